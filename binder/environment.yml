@@ -1,0 +1,14 @@
+# The environment of Binder, and of ./maskbook lab, test and jupyter.
+name: maskbook
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - ijava=1.4.0
+  - jupyterlab=4.6.4
+  - nbconvert=7.17.2
+  - openjdk=25.0.2
+  - maven=3.9.16
+  - fontconfig=2.18.3
+  - font-ttf-dejavu-sans-mono=2.37
+  - fonts-conda-forge=1

@@ -1,0 +1,141 @@
+package dev.maskbook.circuit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.library.Stage;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Proves that a circuit of static stages computes a network's outputs at full levels, and never
+ * shorts the supplies.
+ */
+public final class FunctionCheck {
+  /** The verdict, and unless it is "equivalent", the reason in words. */
+  public record Result(Verdict verdict, String reason) {}
+
+  private FunctionCheck() {}
+
+  /** Ports correspond by label, in any letter case. */
+  public static Result of(Circuit circuit, Logic reference, Monitor monitor) {
+    for (Port port : reference.ports()) {
+      if (circuit.port(port.label()) < 0) {
+        return wrong("there is no port " + port.label());
+      }
+    }
+    StaticStages.Result found = StaticStages.of(circuit);
+    if (!found.others().isEmpty()) {
+      return wrong(
+          "transistor "
+              + found.others().get(0).name()
+              + " is not part of a static stage between the supplies");
+    }
+    LogicBuilder builder = new LogicBuilder(circuit.name());
+    Map<Integer, Integer> literals = new HashMap<>();
+    literals.put(circuit.supply(Polarity.P), Literal.TRUE);
+    literals.put(circuit.supply(Polarity.N), Literal.FALSE);
+    reference
+        .inputs()
+        .forEach(port -> literals.put(circuit.port(port.label()), builder.input(port.name())));
+    Set<Stage> complementary = new HashSet<>();
+    for (StaticStages.Found stage : inOrder(found.stages())) {
+      Name output = circuit.nets().get(stage.output());
+      if (literals.containsKey(stage.output())) {
+        return wrong("a stage drives the input " + output);
+      }
+      if (!literals.keySet().containsAll(stage.inputs())) {
+        return wrong("the stage that drives " + output + " reads a floating net or is in a loop");
+      }
+      if (complementary.add(stage.stage()) && !isComplementary(stage.stage(), monitor)) {
+        return wrong("net " + output + " can float or short the supplies");
+      }
+      literals.put(
+          stage.output(),
+          Literal.not(
+              builder.conducts(
+                  stage.stage().pullDown(),
+                  signal -> requireNonNull(literals.get(stage.net(signal))))));
+    }
+    for (Port port : reference.outputs()) {
+      Integer literal = literals.get(circuit.port(port.label()));
+      if (literal == null) {
+        return wrong("nothing drives the output " + port.label());
+      }
+      builder.output(port.name(), literal);
+    }
+    Equivalence.Result proof =
+        Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
+    return new Result(proof.verdict(), proof.describe(reference));
+  }
+
+  private static Result wrong(String reason) {
+    return new Result(Verdict.DIFFERENT, reason);
+  }
+
+  /** Whether exactly one of the two networks conducts, whatever the inputs. */
+  private static boolean isComplementary(Stage stage, Monitor monitor) {
+    return Equivalence.of(
+                driven(stage, Polarity.N),
+                driven(stage, Polarity.P),
+                Equivalence.Options.DEFAULT,
+                monitor)
+            .verdict()
+        == Verdict.EQUIVALENT;
+  }
+
+  /** The stage's output, as one of its networks alone would have it. */
+  private static Logic driven(Stage stage, Polarity polarity) {
+    LogicBuilder builder = new LogicBuilder(stage.output());
+    List<String> inputs = stage.inputs();
+    int[] literals = inputs.stream().mapToInt(input -> builder.input(Name.of(input))).toArray();
+    int conducts =
+        builder.conducts(
+            stage.network(polarity),
+            signal -> Literal.notIf(polarity == Polarity.P, literals[inputs.indexOf(signal)]));
+    builder.output(Name.of(stage.output()), Literal.notIf(polarity == Polarity.N, conducts));
+    return builder.build();
+  }
+
+  /** Drivers before readers, with the stages in or behind a loop last. */
+  private static List<StaticStages.Found> inOrder(List<StaticStages.Found> stages) {
+    Map<Integer, List<StaticStages.Found>> readers = new HashMap<>();
+    Map<Integer, Integer> waiting = new HashMap<>();
+    stages.forEach(stage -> waiting.put(stage.output(), 0));
+    for (StaticStages.Found stage : stages) {
+      stage.inputs().stream()
+          .filter(waiting::containsKey)
+          .forEach(
+              input -> {
+                readers.computeIfAbsent(input, net -> new ArrayList<>()).add(stage);
+                waiting.merge(stage.output(), 1, Integer::sum);
+              });
+    }
+    List<StaticStages.Found> ordered =
+        new ArrayList<>(
+            stages.stream().filter(stage -> waiting.getOrDefault(stage.output(), 0) == 0).toList());
+    for (int i = 0; i < ordered.size(); i++) {
+      for (StaticStages.Found reader : readers.getOrDefault(ordered.get(i).output(), List.of())) {
+        if (waiting.merge(reader.output(), -1, Integer::sum) == 0) {
+          ordered.add(reader);
+        }
+      }
+    }
+    stages.stream()
+        .filter(stage -> waiting.getOrDefault(stage.output(), 0) > 0)
+        .forEach(ordered::add);
+    return ordered;
+  }
+}

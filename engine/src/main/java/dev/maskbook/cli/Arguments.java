@@ -1,0 +1,83 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Parses the words of a command or a magic with picocli, and reports a mistake at the word that
+ * holds it.
+ */
+public final class Arguments {
+  private Arguments() {}
+
+  /**
+   * A parser for an annotated object. A word that begins with @ is a word like any other, not a
+   * file of more words.
+   */
+  public static CommandLine parser(Object command) {
+    return new CommandLine(command)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setPosixClusteredShortOptionsAllowed(false)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  /**
+   * Fills the parser's object from some words.
+   *
+   * @param whole what to point at when no one word is to blame
+   */
+  public static CommandLine.ParseResult parse(CommandLine parser, List<Name> words, Span whole) {
+    try {
+      return parser.parseArgs(words.stream().map(Name::text).toArray(String[]::new));
+    } catch (ParameterException mistake) {
+      CommandSpec command = mistake.getCommandLine().getCommandSpec();
+      // picocli reports a missing argument first, although a misspelt option is the likelier cause.
+      List<String> unmatched =
+          mistake instanceof UnmatchedArgumentException unknown
+              ? unknown.getUnmatched()
+              : mistake.getCommandLine().getUnmatchedArguments();
+      String blamed = unmatched.isEmpty() ? mistake.getValue() : unmatched.get(0);
+      Span span =
+          words.stream()
+              .filter(
+                  word ->
+                      blamed != null
+                          && (word.text().equals(blamed) || word.text().endsWith("=" + blamed)))
+              .map(Name::span)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(whole);
+      throw new InputException(
+          span,
+          unmatched.isEmpty() ? mistake.getMessage() + "." : unknown(unmatched.get(0), command));
+    }
+  }
+
+  private static String unknown(String word, CommandSpec command) {
+    if (word.startsWith("-")) {
+      String option = word.replaceFirst("=.*", "");
+      return command.name()
+          + " has no option '"
+          + option
+          + "'."
+          + Spelling.hint(
+              option, command.options().stream().map(known -> known.longestName()).toList());
+    }
+    return command.subcommands().isEmpty()
+        ? command.name() + " does not expect '" + word + "' here."
+        : "There is no command '"
+            + word
+            + "'."
+            + Spelling.hint(word, command.subcommands().keySet());
+  }
+}

@@ -1,0 +1,41 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that every command and magic which makes a design shares. */
+public final class DesignOptions {
+  @Option(
+      names = "--tech",
+      paramLabel = "T",
+      description = "The process: scn3me (default), or a technology file.")
+  private String tech = Settings.DEFAULT.tech();
+
+  @Option(
+      names = "--lib",
+      paramLabel = "L",
+      description = "The gates to map onto: static-cmos (default), or a catalog file.")
+  private String lib = Settings.DEFAULT.lib();
+
+  @Option(names = "--style", paramLabel = "S", description = "The layout style: rows (default).")
+  private String style = Settings.DEFAULT.style();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of every random choice (default 1).")
+  private long seed = Settings.DEFAULT.seed();
+
+  @Option(
+      names = "--top",
+      paramLabel = "M",
+      description = "The model or cell to take from a file that has several.")
+  private @Nullable String top;
+
+  public Settings settings() {
+    Settings settings =
+        Settings.DEFAULT.withTech(tech).withLib(lib).withStyle(style).withSeed(seed);
+    return top == null ? settings : settings.withTop(top);
+  }
+}

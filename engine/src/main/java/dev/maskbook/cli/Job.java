@@ -1,0 +1,35 @@
+package dev.maskbook.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/**
+ * A command. It prints its result, as text or as one JSON object, and nothing else to standard
+ * output.
+ */
+abstract class Job {
+  /** The exit status of a job that is done. */
+  static final int DONE = 0;
+
+  /** The exit status when a goal was missed or a check found faults. */
+  static final int FAULTS = 1;
+
+  /** What a job found, in both forms. */
+  record Outcome(int status, Map<String, Object> json, String text) {}
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  boolean json;
+
+  /** A JSON object from keys and values in turn. */
+  static Map<String, Object> ordered(Object... pairs) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      object.put(pairs[i].toString(), pairs[i + 1]);
+    }
+    return object;
+  }
+
+  /** Does the job. Warnings go to the console, and mistakes are thrown. */
+  abstract Outcome run(Console console);
+}

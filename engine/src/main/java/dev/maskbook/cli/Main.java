@@ -1,0 +1,137 @@
+package dev.maskbook.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.flow.Version;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line. */
+@Command(
+    name = "maskbook",
+    description = "A silicon compiler that lives in a Jupyter notebook.",
+    subcommands = {
+      CompileCommand.class,
+      CheckCommand.class,
+      Main.Lab.class,
+      Main.Test.class,
+      Main.Jupyter.class
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int OUR_FAULT = 70;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  /** The launcher runs these commands itself. They are declared for their help. */
+  static class Launched {
+    @Option(names = "--seed", paramLabel = "N", hidden = true)
+    long seed;
+  }
+
+  @Command(
+      name = "lab",
+      description =
+          "Sets up all it needs and opens JupyterLab on the first notebook. Options go to"
+              + " JupyterLab.")
+  static final class Lab extends Launched {}
+
+  @Command(
+      name = "test",
+      description = "Sets up all it needs and runs all tests and notebooks. Options go to Maven.")
+  static final class Test extends Launched {}
+
+  @Command(
+      name = "jupyter",
+      description = "Runs the environment's Jupyter, in which the kernel is named maskbook.")
+  static final class Jupyter extends Launched {}
+
+  Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            List.of(args),
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(List<String> args, PrintWriter out, PrintWriter err) {
+    try {
+      return dispatch(args, out, err);
+    } catch (InputException | InvalidPathException mistake) {
+      err.println(mistake.getMessage());
+      return BAD_INPUT;
+    } catch (OutOfMemoryError full) {
+      err.println(
+          "Maskbook ran out of memory. Give it more, for example with"
+              + " MASKBOOK_JAVA_OPTIONS=-Xmx8g.");
+      return OUR_FAULT;
+    } catch (RuntimeException | JsonProcessingException | StackOverflowError fault) {
+      err.println(
+          "This is a fault in Maskbook, not in your input. Please report it with what follows.");
+      fault.printStackTrace(err);
+      return OUR_FAULT;
+    }
+  }
+
+  private static int dispatch(List<String> args, PrintWriter out, PrintWriter err)
+      throws JsonProcessingException {
+    Source line =
+        Source.of(
+            "the command line",
+            "maskbook " + String.join(" ", args).replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+    List<Name> words = new ArrayList<>();
+    int at = "maskbook ".length();
+    for (String arg : args) {
+      words.add(
+          new Name(
+              arg,
+              line.span(
+                  Math.min(at, line.text().length()),
+                  Math.min(at + arg.length(), line.text().length()))));
+      at += arg.length() + 1;
+    }
+    List<CommandLine> parsed =
+        Arguments.parse(Arguments.parser(new Main()), words, line.span(0, line.text().length()))
+            .asCommandLineList();
+    CommandLine command = parsed.get(parsed.size() - 1);
+    if (parsed.get(0).isVersionHelpRequested()) {
+      out.println("Maskbook " + Version.number());
+      return Job.DONE;
+    }
+    if (parsed.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      command.usage(out);
+      return Job.DONE;
+    }
+    if (command.getCommand() instanceof Launched) {
+      throw new InputException(
+          "'" + command.getCommandName() + "' needs a checkout: run it through ./maskbook.");
+    }
+    if (!(command.getCommand() instanceof Job job)) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    Job.Outcome outcome = job.run(new Console(err));
+    out.println(job.json ? new ObjectMapper().writeValueAsString(outcome.json()) : outcome.text());
+    return outcome.status();
+  }
+}

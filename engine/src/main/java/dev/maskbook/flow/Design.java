@@ -1,0 +1,203 @@
+package dev.maskbook.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
+import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spec and everything that follows from it. Each level is computed when it is first asked for,
+ * and kept; a changed option gives a new design. Mistakes in the spec surface as {@link
+ * InputException} from whichever level is asked for first.
+ */
+public final class Design {
+  private final Spine spine;
+  private final @Nullable Monitor monitor;
+  private final @Nullable Path origin;
+
+  private Design(Spine spine, @Nullable Path origin, @Nullable Monitor monitor) {
+    this.origin = origin;
+    this.spine = spine;
+    this.monitor = monitor;
+  }
+
+  /** A design from Boolean equations. */
+  public static Design equations(String name, String text) {
+    return parse(Source.of(name, text), "eqn", Settings.DEFAULT);
+  }
+
+  /** A design named like its source, in the format that a file suffix stands for. */
+  public static Design parse(Source source, String format, Settings settings) {
+    return enter(source.name(), Entrance.ofText(source, format, source.name()), settings);
+  }
+
+  /** A design from a spec or mask file, named like the file. */
+  public static Design read(Path file) {
+    return read(file, UserFiles.stem(file), Settings.DEFAULT);
+  }
+
+  public static Design read(Path file, String name, Settings settings) {
+    return new Design(new Spine(name, Entrance.ofFile(file, name), settings), file, null);
+  }
+
+  /** A design from a network that a program built. */
+  public static Design of(Logic logic) {
+    if (logic.outputs().isEmpty()) {
+      throw new InputException(logic.name() + " has no outputs.");
+    }
+    return enter(
+        logic.name(),
+        new Entrance.AtLogic((settings, monitor) -> new Reading(logic, List.of())),
+        Settings.DEFAULT);
+  }
+
+  private static Design enter(String name, Entrance entrance, Settings settings) {
+    return new Design(new Spine(name, entrance, settings), null, null);
+  }
+
+  /** The same spec under other settings. */
+  public Design with(Settings settings) {
+    return new Design(new Spine(spine.name, spine.entrance, settings), origin, monitor);
+  }
+
+  /**
+   * This design, sharing its levels, with a monitor that hears of the work and can stop it.
+   * Otherwise interrupting the thread does.
+   */
+  public Design watchedBy(Monitor watcher) {
+    return new Design(spine, origin, watcher);
+  }
+
+  public String name() {
+    return spine.name;
+  }
+
+  public Settings settings() {
+    return spine.settings;
+  }
+
+  public Technology technology() {
+    return spine.technology;
+  }
+
+  public boolean has(Level level) {
+    return spine.has(level);
+  }
+
+  /** The network as the spec gives it, before clean-up. */
+  public Logic logic() {
+    return spine.reading.get(monitor()).logic();
+  }
+
+  /** The gates, proved equivalent to the logic. */
+  public Gates gates() {
+    return spine.synthesis.get(monitor()).gates();
+  }
+
+  public Circuit circuit() {
+    return spine.circuit.get(monitor());
+  }
+
+  /** The leaf cells with their sticks, and the record of placement and routing. */
+  public Layout layout() {
+    if (!has(Level.STICKS)) {
+      throw spine.lacks(Level.STICKS);
+    }
+    return requireNonNull(spine.checked.get(monitor()).layout());
+  }
+
+  /**
+   * The masks. Those that we made have passed every check; those read from a file are as they came.
+   */
+  public Masks masks() {
+    return spine.masks.get(monitor());
+  }
+
+  public MaskCheck.Result check() {
+    return spine.checked.get(monitor()).check();
+  }
+
+  /**
+   * What the user should know although the design compiles: doubts about the spec, renamed ports,
+   * and proofs that were given up.
+   */
+  public List<Diagnostic> warnings() {
+    if (!has(Level.LOGIC)) {
+      return List.of();
+    }
+    List<Diagnostic> warnings = new ArrayList<>(spine.reading.get(monitor()).warnings());
+    logic().ports().stream()
+        .filter(Port::isRenamed)
+        .forEach(
+            port ->
+                warnings.add(
+                    new Diagnostic(
+                        "The "
+                            + port.direction().name().toLowerCase(Locale.ROOT)
+                            + " '"
+                            + port.name()
+                            + "' is called "
+                            + port.label()
+                            + " in the masks and netlists, which cannot carry its name or already"
+                            + " use it.",
+                        null)));
+    warnings.addAll(spine.synthesis.get(monitor()).notes());
+    return List.copyOf(warnings);
+  }
+
+  /** The headline figures, under the keys that {@code compile --json} prints. */
+  public Map<String, Object> summary() {
+    return Summary.of(this);
+  }
+
+  /** Writes every format that the design has into a folder, and returns the files. */
+  public List<Path> export(Path folder) {
+    return export(folder, List.of());
+  }
+
+  /** Writes the formats with these suffixes; all of them if none is given. */
+  public List<Path> export(Path folder, List<String> formats) {
+    return Export.write(this, folder, formats, monitor());
+  }
+
+  boolean isReadFrom(Path file) {
+    return origin != null && UserFiles.isSame(origin, file);
+  }
+
+  Provenance provenance() {
+    return new Provenance(
+        Version.number(),
+        technology().name(),
+        spine.library.name(),
+        settings().style(),
+        settings().seed());
+  }
+
+  private Monitor monitor() {
+    return monitor != null ? monitor : Monitor.ofCurrentThread();
+  }
+
+  @Override
+  public String toString() {
+    return "Design " + name() + " (" + settings() + ")";
+  }
+}

@@ -1,0 +1,80 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.BlifReader;
+import dev.maskbook.formats.cif.CifReader;
+import dev.maskbook.formats.eqn.EqnReader;
+import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.formats.pla.PlaReader;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** How a design enters the spine: a way to read its first level, given the settings. */
+sealed interface Entrance {
+  /** A spec of Boolean logic. */
+  record AtLogic(BiFunction<Settings, Monitor, Reading> read) implements Entrance {}
+
+  /** Someone's masks. */
+  record AtMasks(MaskReader read) implements Entrance {}
+
+  /** Reads masks in a technology. */
+  interface MaskReader {
+    Masks read(@Nullable String top, Technology technology, Monitor monitor);
+  }
+
+  /** The suffixes of the files that can be read. */
+  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "cif", "gds");
+
+  /**
+   * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
+   * reach the design.
+   */
+  static Entrance ofFile(Path file, String name) {
+    String suffix = UserFiles.suffix(file);
+    if (!SUFFIXES.contains(suffix)) {
+      throw new InputException(
+          "Cannot tell what "
+              + file
+              + " holds: its name must end in ."
+              + String.join(", .", SUFFIXES)
+              + ".");
+    }
+    if (suffix.equals("gds")) {
+      byte[] bytes = UserFiles.bytes(file);
+      return new AtMasks(
+          (top, technology, monitor) ->
+              GdsReader.read(file.toString(), bytes, top, technology, monitor));
+    }
+    return ofText(UserFiles.text(file), suffix, name);
+  }
+
+  static Entrance ofText(Source source, String format, String name) {
+    return switch (format) {
+      case "eqn" -> new AtLogic((settings, monitor) -> EqnReader.read(source, name, monitor));
+      case "pla" -> new AtLogic((settings, monitor) -> PlaReader.read(source, name, monitor));
+      case "blif" ->
+          new AtLogic(
+              (settings, monitor) ->
+                  BlifReader.read(source, name, settings.top().orElse(null), monitor));
+      case "cif" ->
+          new AtMasks(
+              (top, technology, monitor) -> CifReader.read(source, name, top, technology, monitor));
+      default ->
+          throw new InputException(
+              "There is no text format '"
+                  + format
+                  + "'."
+                  + Spelling.hint(
+                      format, SUFFIXES.stream().filter(suffix -> !suffix.equals("gds")).toList()));
+    };
+  }
+}

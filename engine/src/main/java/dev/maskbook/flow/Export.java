@@ -1,0 +1,74 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.formats.cif.CifWriter;
+import dev.maskbook.formats.gds.GdsWriter;
+import dev.maskbook.formats.gds.KlayoutLayers;
+import dev.maskbook.formats.spice.SpiceWriter;
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Writes a design's files. */
+final class Export {
+  private Export() {}
+
+  static List<Path> write(Design design, Path folder, List<String> formats, Monitor monitor) {
+    Map<String, Supplier<byte[]>> writers = new LinkedHashMap<>();
+    Provenance provenance = design.provenance();
+    writers.put("cif", () -> bytes(CifWriter.write(design.masks(), provenance)));
+    writers.put("gds", () -> GdsWriter.write(design.masks(), provenance));
+    writers.put("lyp", () -> bytes(KlayoutLayers.write(design.technology())));
+    writers.put(
+        "svg",
+        () -> bytes(MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup()));
+    writers.put(
+        "spice", () -> bytes(SpiceWriter.write(design.circuit(), design.technology(), provenance)));
+    if (design.has(Level.LOGIC)) {
+      writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
+      writers.put("v", () -> bytes(VerilogWriter.write(design.gates(), provenance)));
+    }
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    for (String format : formats.isEmpty() ? writers.keySet() : formats) {
+      Supplier<byte[]> writer = writers.get(format.toLowerCase(Locale.ROOT));
+      if (writer == null) {
+        throw new InputException(
+            design.name()
+                + " cannot be written as '"
+                + format
+                + "'."
+                + Spelling.hint(format, writers.keySet()));
+      }
+      Path file =
+          folder.resolve(
+              design.name().replaceAll("[/\\\\\\p{Cc}]", "_")
+                  + "."
+                  + format.toLowerCase(Locale.ROOT));
+      if (design.isReadFrom(file)) {
+        throw new InputException(
+            "Writing "
+                + file
+                + " would replace the file that the design was read from. Choose another folder.");
+      }
+      files.put(file, writer.get());
+      monitor.progress("Writing", (double) files.size() / writers.size());
+    }
+    UserFiles.write(files);
+    return List.copyOf(files.keySet());
+  }
+
+  private static byte[] bytes(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.technology.Technology;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Collects a design's headline figures. Scripts depend on the keys, so they only ever grow. */
+final class Summary {
+  private Summary() {}
+
+  static Map<String, Object> of(Design design) {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    Technology technology = design.technology();
+    figures.put("name", design.name());
+    if (design.has(Level.LOGIC)) {
+      figures.put("inputs", design.logic().inputs().size());
+      figures.put("outputs", design.logic().outputs().size());
+      figures.put("gates", design.gates().gates().size());
+      figures.put("depth", design.gates().depth());
+    }
+    figures.put("transistors", design.circuit().transistors().size());
+    Box bounds = design.masks().bounds();
+    figures.put("width_lambda", technology.toLambda(bounds.width()));
+    figures.put("height_lambda", technology.toLambda(bounds.height()));
+    figures.put("area_lambda2", design.masks().areaLambda2());
+    if (design.has(Level.STICKS)) {
+      Layout.Routing routing = design.layout().routing();
+      figures.put("rows", routing.rows());
+      figures.put("wire_lambda", (double) routing.wireNm() / technology.lambdaNm());
+      figures.put("vias", routing.vias());
+    }
+    figures.put("clean", design.check().isClean());
+    Provenance provenance = design.provenance();
+    figures.put("version", provenance.version());
+    figures.put("technology", provenance.technology());
+    if (design.has(Level.STICKS)) {
+      figures.put("library", provenance.library());
+      figures.put("style", provenance.style());
+      figures.put("seed", provenance.seed());
+    }
+    return Collections.unmodifiableMap(figures);
+  }
+}

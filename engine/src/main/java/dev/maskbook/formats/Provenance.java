@@ -1,0 +1,21 @@
+package dev.maskbook.formats;
+
+/** What made a file: enough to make the same bytes again. */
+public record Provenance(
+    String version, String technology, String library, String style, long seed) {
+  /** One line of plain characters, safe inside a comment of any format. */
+  @Override
+  public String toString() {
+    return ("Maskbook "
+            + version
+            + ", technology "
+            + technology
+            + ", library "
+            + library
+            + ", style "
+            + style
+            + ", seed "
+            + seed)
+        .replaceAll("[^\\w ,.-]", "_");
+  }
+}

@@ -1,0 +1,141 @@
+package dev.maskbook.formats.blif;
+
+import dev.maskbook.formats.Lines;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One {@code .model} of a BLIF file, as it was written. */
+final class BlifModel {
+  /** A {@code .names} table: its inputs and then its output, and its rows of words. */
+  record Table(List<Name> signals, List<List<Span>> rows) {}
+
+  /** Timing and attributes, which do not bear on the function. */
+  private static final List<String> IGNORED =
+      List.of(
+          ".area",
+          ".delay",
+          ".wire_load_slope",
+          ".wire",
+          ".input_arrival",
+          ".default_input_arrival",
+          ".output_required",
+          ".default_output_required",
+          ".input_drive",
+          ".default_input_drive",
+          ".output_load",
+          ".default_output_load",
+          ".max_input_load",
+          ".default_max_input_load",
+          ".attr",
+          ".param");
+
+  private static final List<String> KEYWORDS =
+      List.of(
+          ".model", ".inputs", ".outputs", ".names", ".subckt", ".cname", ".conn", ".exdc", ".end");
+
+  final Span start;
+  final List<Name> inputs = new ArrayList<>();
+  final List<Name> outputs = new ArrayList<>();
+  final List<Table> tables = new ArrayList<>();
+  final List<List<Span>> subcircuits = new ArrayList<>();
+
+  /** The names that {@code .cname} gives, by the position of the subcircuit. */
+  final Map<Integer, String> instanceNames = new HashMap<>();
+
+  private BlifModel(Span start) {
+    this.start = start;
+  }
+
+  /** The file's models by name, in order. The first need not have a {@code .model} line. */
+  static Map<String, BlifModel> parse(Source source, String firstName, Monitor monitor) {
+    Map<String, BlifModel> models = new LinkedHashMap<>();
+    BlifModel model = null;
+    boolean inDontCares = false;
+    String before = "";
+    for (List<Span> line : Lines.of(source, monitor)) {
+      String keyword = Lines.keyword(line);
+      boolean opens = keyword.equals(".model");
+      if (opens || models.isEmpty()) {
+        model = new BlifModel(Lines.whole(line));
+        inDontCares = false;
+        String name = opens && line.size() > 1 ? line.get(1).text() : firstName;
+        if (models.putIfAbsent(name, model) != null) {
+          throw new InputException(model.start, "The model '" + name + "' is defined twice.");
+        }
+      }
+      if (keyword.equals(".end")) {
+        model = null;
+      } else if (model == null) {
+        throw new InputException(Lines.whole(line), "This comes after .end, outside any .model.");
+      } else if (keyword.equals(".exdc")) {
+        inDontCares = true;
+      } else if (!opens && !inDontCares) {
+        model.add(keyword, line, before);
+      }
+      before = keyword.startsWith(".") && !IGNORED.contains(keyword) ? keyword : before;
+    }
+    return models;
+  }
+
+  private void add(String keyword, List<Span> line, String before) {
+    List<Name> names = line.stream().skip(1).map(Name::at).toList();
+    switch (keyword) {
+      case ".inputs" -> inputs.addAll(names);
+      case ".outputs" -> outputs.addAll(names);
+      case ".names" -> {
+        require(!names.isEmpty(), line, ".names needs at least the signal that it defines.");
+        tables.add(new Table(names, new ArrayList<>()));
+      }
+      case ".conn" -> {
+        require(names.size() == 2, line, ".conn takes two signals.");
+        Span one = Source.of(".conn", "1").span(0, 1);
+        tables.add(new Table(names, List.of(List.of(one, one))));
+      }
+      case ".subckt" -> {
+        require(!names.isEmpty(), line, ".subckt needs the name of a model.");
+        subcircuits.add(line);
+      }
+      case ".cname" -> {
+        if (before.equals(".subckt") && !names.isEmpty()) {
+          instanceNames.put(subcircuits.size() - 1, names.get(0).text());
+        }
+      }
+      case ".latch", ".mlatch", ".clock" ->
+          throw new InputException(
+              line.get(0),
+              keyword + " makes this sequential, and only combinational logic can be compiled.");
+      case ".gate" ->
+          throw new InputException(
+              line.get(0),
+              "Mapped BLIF (.gate) is not supported. Write the netlist with .names tables.");
+      default -> {
+        if (!keyword.startsWith(".")) {
+          require(before.equals(".names"), line, "A row of a table must follow a .names line.");
+          tables.get(tables.size() - 1).rows().add(line);
+        } else if (!IGNORED.contains(keyword)) {
+          throw new InputException(
+              line.get(0),
+              "'"
+                  + keyword
+                  + "' is not a BLIF keyword that can be read."
+                  + Spelling.hint(keyword, KEYWORDS));
+        }
+      }
+    }
+  }
+
+  private static void require(boolean condition, List<Span> line, String message) {
+    if (!condition) {
+      throw new InputException(Lines.whole(line), message);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package dev.maskbook.formats.blif;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.formats.Definitions;
+import dev.maskbook.formats.Lines;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.logic.Factoring;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads combinational BLIF. Each {@code .subckt} becomes a marked instance. An {@code .exdc}
+ * network is passed over, so outputs keep the values that the main network gives them.
+ */
+public final class BlifReader {
+  private static final int DEEPEST = 100;
+
+  private final Map<String, BlifModel> models;
+  private final Map<String, Logic> built = new HashMap<>();
+  private final Map<String, Long> flatSizes = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
+  private final Monitor monitor;
+
+  private BlifReader(Map<String, BlifModel> models, Monitor monitor) {
+    this.models = models;
+    this.monitor = monitor;
+  }
+
+  /** Reads the model called {@code top}, or else the first, and gives it a name. */
+  public static Reading read(Source source, String name, @Nullable String top, Monitor monitor) {
+    Map<String, BlifModel> models = BlifModel.parse(source, name, monitor);
+    if (models.isEmpty()) {
+      throw new InputException(
+          source.span(source.start(), source.start()), "There is no model here.");
+    }
+    if (top != null && !models.containsKey(top)) {
+      throw new InputException(
+          source.name() + " has no model '" + top + "'." + Spelling.hint(top, models.keySet()));
+    }
+    return new Reading(
+        new BlifReader(models, monitor)
+            .build(top != null ? top : models.keySet().iterator().next(), name),
+        List.of());
+  }
+
+  private Logic build(String key, String name) {
+    BlifModel model = requireNonNull(models.get(key));
+    if (model.outputs.isEmpty()) {
+      throw new InputException(model.start, "The model '" + key + "' has no outputs.");
+    }
+    open.add(key);
+    LogicBuilder builder = new LogicBuilder(name);
+    Definitions signals = new Definitions(builder, monitor);
+    model.inputs.forEach(signals::input);
+    model.tables.forEach(table -> define(table, builder, signals));
+    Set<String> instances = new HashSet<>();
+    for (int i = 0; i < model.subcircuits.size(); i++) {
+      List<Span> line = model.subcircuits.get(i);
+      String instance = model.instanceNames.getOrDefault(i, line.get(1).text() + "_" + i);
+      if (!instances.add(instance)) {
+        throw new InputException(Lines.whole(line), "Two instances are called '" + instance + "'.");
+      }
+      instantiate(instance, line, builder, signals);
+    }
+    model.outputs.forEach(signals::output);
+    open.remove(key);
+    Logic logic = builder.build();
+    long flatSize =
+        logic.size()
+            + logic.instances().stream()
+                .mapToLong(use -> flatSizes.getOrDefault(use.module().name(), 0L))
+                .sum();
+    if (flatSize > LogicBuilder.MOST_NODES) {
+      throw new InputException(
+          model.start,
+          "The model '"
+              + key
+              + "' expands to more than "
+              + LogicBuilder.MOST_NODES
+              + " nodes, which is the limit.");
+    }
+    flatSizes.put(key, flatSize);
+    built.put(key, logic);
+    return logic;
+  }
+
+  private void define(BlifModel.Table table, LogicBuilder builder, Definitions signals) {
+    int inputs = table.signals().size() - 1;
+    List<String> patterns = new ArrayList<>();
+    String value = "1";
+    for (List<Span> row : table.rows()) {
+      String text = row.stream().map(Span::text).collect(Collectors.joining());
+      if (text.length() != inputs + 1 || !text.matches("[01-]*[01]")) {
+        throw new InputException(
+            Lines.whole(row),
+            "A row of this table has " + inputs + " of 0, 1 or - for the inputs, and then 0 or 1.");
+      }
+      if (!patterns.isEmpty() && !text.endsWith(value)) {
+        throw new InputException(
+            row.get(row.size() - 1),
+            "A table lists where its output is 1 or where it is 0, never both.");
+      }
+      value = text.substring(inputs);
+      patterns.add(text);
+    }
+    boolean offSet = value.equals("0");
+    signals.define(
+        table.signals().subList(inputs, inputs + 1),
+        table.signals().subList(0, inputs),
+        literals ->
+            new int[] {
+              Literal.notIf(
+                  offSet,
+                  Factoring.sumOfProducts(
+                      builder,
+                      patterns.stream().map(pattern -> Factoring.cube(pattern, literals)).toList(),
+                      monitor))
+            });
+  }
+
+  private void instantiate(
+      String instance, List<Span> line, LogicBuilder builder, Definitions signals) {
+    Logic module = module(line.get(1));
+    List<String> formals = module.ports().stream().map(port -> port.name().text()).toList();
+    Map<String, Name> actuals = new HashMap<>();
+    for (Span word : line.subList(2, line.size())) {
+      int equals = word.text().indexOf('=');
+      if (equals <= 0 || equals == word.text().length() - 1) {
+        throw new InputException(word, "A connection is written port=signal.");
+      }
+      String formal = word.text().substring(0, equals);
+      if (!formals.contains(formal)) {
+        throw new InputException(
+            word,
+            module.name() + " has no port '" + formal + "'." + Spelling.hint(formal, formals));
+      }
+      if (actuals.put(formal, Name.at(word.source().span(word.start() + equals + 1, word.end())))
+          != null) {
+        throw new InputException(word, "'" + formal + "' is connected twice.");
+      }
+    }
+    List<Name> uses = new ArrayList<>();
+    for (Port input : module.inputs()) {
+      Name actual = actuals.remove(input.name().text());
+      if (actual == null) {
+        throw new InputException(
+            Lines.whole(line),
+            "The input '" + input.name() + "' of " + module.name() + " is not connected.");
+      }
+      uses.add(actual);
+    }
+    List<Name> defined =
+        module.outputs().stream()
+            .map(
+                output ->
+                    actuals.getOrDefault(output.name().text(), output.name().within(instance)))
+            .toList();
+    signals.define(defined, uses, literals -> builder.instance(instance, module, literals));
+  }
+
+  private Logic module(Span reference) {
+    String key = reference.text();
+    if (!models.containsKey(key)) {
+      throw new InputException(
+          reference,
+          "There is no model '" + key + "' in this file." + Spelling.hint(key, models.keySet()));
+    }
+    if (open.contains(key)) {
+      throw new InputException(reference, "The model '" + key + "' contains itself.");
+    }
+    if (open.size() > DEEPEST) {
+      throw new InputException(
+          reference, "Models are nested more than " + DEEPEST + " deep, which is the limit.");
+    }
+    Logic known = built.get(key);
+    return known != null ? known : build(key, key);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.maskbook.formats.blif;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.Wrapping;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a network as one flat BLIF model of {@code .names} tables, with the ports under their
+ * labels.
+ */
+public final class BlifWriter {
+  private BlifWriter() {}
+
+  public static String write(Logic network, Provenance provenance) {
+    Logic logic = network.flatten();
+    Labels labels = Labels.besides(logic.ports());
+    String[] names = new String[logic.size()];
+    IntStream.range(0, logic.inputs().size())
+        .forEach(i -> names[logic.inputNode(i)] = logic.inputs().get(i).label());
+    StringBuilder text =
+        new StringBuilder("# " + provenance + "\n.model " + Labels.cell(logic.name()) + "\n");
+    list(text, ".inputs", logic.inputs());
+    list(text, ".outputs", logic.outputs());
+    logic.live().stream()
+        .filter(logic::isAnd)
+        .forEach(
+            node -> {
+              names[node] = labels.fresh("n" + node);
+              int left = logic.left(node);
+              int right = logic.right(node);
+              text.append(".names ")
+                  .append(
+                      String.join(
+                          " ", names[Literal.node(left)], names[Literal.node(right)], names[node]))
+                  .append('\n')
+                  .append(bit(left))
+                  .append(bit(right))
+                  .append(" 1\n");
+            });
+    for (int i = 0; i < logic.outputs().size(); i++) {
+      int driver = logic.driver(i);
+      String label = logic.outputs().get(i).label();
+      text.append(".names ")
+          .append(
+              Literal.node(driver) == 0
+                  ? label + (driver == Literal.TRUE ? "\n1\n" : "\n")
+                  : names[Literal.node(driver)] + " " + label + "\n" + bit(driver) + " 1\n");
+    }
+    return text.append(".end\n").toString();
+  }
+
+  private static void list(StringBuilder text, String keyword, List<Port> ports) {
+    if (!ports.isEmpty()) {
+      text.append(
+              Wrapping.join(
+                  Stream.concat(Stream.of(keyword), ports.stream().map(Port::label)).toList(),
+                  " \\\n  "))
+          .append('\n');
+    }
+  }
+
+  private static char bit(int literal) {
+    return Literal.isComplemented(literal) ? '0' : '1';
+  }
+}

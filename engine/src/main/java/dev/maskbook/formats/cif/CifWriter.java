@@ -1,0 +1,123 @@
+package dev.maskbook.formats.cif;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes masks as CIF 2.0, with cell names in extension 9 and labels in extension 94. */
+public final class CifWriter {
+  /** CIF counts in hundredths of a micron. */
+  static final int NM_PER_UNIT = 10;
+
+  private final StringBuilder text = new StringBuilder();
+  private final IdentityHashMap<MaskCell, Integer> numbers = new IdentityHashMap<>();
+  private final Technology technology;
+
+  /**
+   * The file's own unit is this many half nanometres: fine enough that the centre of every box is
+   * whole.
+   */
+  private final int unit;
+
+  private CifWriter(Masks masks) {
+    technology = masks.technology();
+    unit =
+        masks.cells().stream()
+            .flatMapToInt(CifWriter::coordinates)
+            .reduce(
+                NM_PER_UNIT,
+                (a, b) ->
+                    b % a == 0 ? a : BigInteger.valueOf(a).gcd(BigInteger.valueOf(b)).intValue());
+  }
+
+  public static String write(Masks masks, Provenance provenance) {
+    CifWriter writer = new CifWriter(masks);
+    writer.text.append("(").append(provenance).append(");\n");
+    masks.cells().forEach(writer::cell);
+    return writer.text.append("C ").append(writer.numbers.size()).append(";\nE\n").toString();
+  }
+
+  private static IntStream coordinates(MaskCell cell) {
+    return Stream.of(
+            Arrays.stream(Layer.values())
+                .flatMap(layer -> cell.boxes(layer).stream())
+                .flatMapToInt(
+                    box -> IntStream.of(box.left(), box.bottom(), box.right(), box.top())),
+            cell.labels().stream()
+                .flatMapToInt(label -> IntStream.of(label.at().x(), label.at().y())),
+            cell.placements().stream()
+                .flatMapToInt(
+                    placed -> IntStream.of(placed.transform().dx(), placed.transform().dy())))
+        .flatMapToInt(values -> values);
+  }
+
+  private void cell(MaskCell cell) {
+    numbers.put(cell, numbers.size() + 1);
+    text.append("DS ")
+        .append(numbers.size())
+        .append(" 1 ")
+        .append(2 * NM_PER_UNIT / unit)
+        .append(";\n9 ")
+        .append(word(cell.name()))
+        .append(";\n");
+    for (Layer layer : Layer.values()) {
+      if (!cell.boxes(layer).isEmpty()) {
+        text.append("L ").append(name(layer)).append(";\n");
+      }
+      for (Box box : cell.boxes(layer)) {
+        text.append('B')
+            .append(pair(box.width(), box.height()))
+            .append(' ')
+            .append((box.left() + box.right()) / unit)
+            .append(' ')
+            .append((box.bottom() + box.top()) / unit)
+            .append(";\n");
+      }
+    }
+    for (MaskCell.Placement placed : cell.placements()) {
+      Transform transform = placed.transform();
+      text.append("C ")
+          .append(numbers.get(placed.cell()))
+          .append(transform.mirrored() ? " MY" : "")
+          .append(List.of("", " R 0 1", " R -1 0", " R 0 -1").get(transform.quarterTurns()))
+          .append(" T")
+          .append(pair(transform.dx(), transform.dy()))
+          .append(";\n");
+    }
+    for (Label label : cell.labels()) {
+      Layer layer = label.layer();
+      // Some readers take a label's layer from the last L command, others from its last word.
+      text.append(layer == null ? "" : "L " + name(layer) + ";\n")
+          .append("94 ")
+          .append(word(label.text()))
+          .append(pair(label.at().x(), label.at().y()))
+          .append(layer == null ? "" : " " + name(layer))
+          .append(";\n");
+    }
+    text.append("DF;\n");
+  }
+
+  private String name(Layer layer) {
+    return technology.mask(layer).cifNames().get(0);
+  }
+
+  private String pair(int x, int y) {
+    return " " + 2 * x / unit + " " + 2 * y / unit;
+  }
+
+  /** Names that came from a GDSII file can hold what would end a CIF command. */
+  private static String word(String name) {
+    return name.replaceAll("[\\s;]", "_");
+  }
+}

@@ -1,0 +1,47 @@
+package dev.maskbook.formats.gds;
+
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+
+/**
+ * Writes the layer properties file with which KLayout shows our GDSII under the layers' names and
+ * in our colours.
+ */
+public final class KlayoutLayers {
+  private KlayoutLayers() {}
+
+  public static String write(Technology technology) {
+    StringBuilder text =
+        new StringBuilder("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<layer-properties>\n");
+    technology
+        .masks()
+        .forEach(
+            (layer, mask) -> {
+              // KLayout's built-in stipples: solid, hollow, and two directions of hatching.
+              String stipple =
+                  Layer.CUTS.contains(layer)
+                      ? "I0"
+                      : Palette.isImplant(layer)
+                          ? "I1"
+                          : layer == Layer.POLY || layer == Layer.METAL2 ? "I9" : "I5";
+              text.append(
+                  """
+                   <properties>
+                    <frame-color>%1$s</frame-color>
+                    <fill-color>%1$s</fill-color>
+                    <dither-pattern>%2$s</dither-pattern>
+                    <visible>true</visible>
+                    <name>%3$s</name>
+                    <source>%4$s/0@1</source>
+                   </properties>
+                  """
+                      .formatted(
+                          Palette.of(layer).colour(),
+                          stipple,
+                          layer.key(),
+                          String.valueOf(mask.gdsNumber())));
+            });
+    return text.append("</layer-properties>\n").toString();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.maskbook.formats.spice;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.Wrapping;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a circuit as one flat SPICE subcircuit, named like the top cell of its masks and with the
+ * same ports.
+ */
+public final class SpiceWriter {
+  private SpiceWriter() {}
+
+  public static String write(Circuit circuit, Technology technology, Provenance provenance) {
+    String name = Labels.cell(circuit.name());
+    List<String> labels = circuit.ports().stream().map(Port::label).toList();
+    List<String> nodes = nodes(circuit);
+    List<String> plainPorts = nodes.subList(0, labels.size());
+    StringBuilder text = new StringBuilder("* " + provenance + "\n");
+    if (!plainPorts.equals(labels)) {
+      text.append("* ")
+          .append(name)
+          .append(
+              " has the masks' labels, for LVS. Simulators that split names at parentheses can use"
+                  + " ")
+          .append(name)
+          .append("_plain.\n")
+          .append(card(".subckt " + name, labels, List.of()))
+          .append(card("Xplain", labels, List.of(name + "_plain")))
+          .append(".ends\n");
+      name += "_plain";
+    }
+    return text.append(card(".subckt " + name, plainPorts, List.of()))
+        .append(transistors(circuit, nodes, technology, device -> ""))
+        .append(".ends\n")
+        .toString();
+  }
+
+  /** A name for each net that any SPICE accepts. */
+  static List<String> nodes(Circuit circuit) {
+    Labels labels = Labels.besides(circuit.ports());
+    return IntStream.range(0, circuit.nets().size())
+        .mapToObj(
+            net -> {
+              String label = net < circuit.ports().size() ? circuit.ports().get(net).label() : null;
+              return label != null && label.matches("[\\w\\[\\]<>.]+") && !label.equals("0")
+                  ? label
+                  : labels.fresh(circuit.nets().get(net).text());
+            })
+        .toList();
+  }
+
+  /** A card for each transistor, each with some more parameters. */
+  static String transistors(
+      Circuit circuit,
+      List<String> nodes,
+      Technology technology,
+      Function<Transistor, String> more) {
+    Labels names = new Labels();
+    Map<Polarity, String> bodies = new EnumMap<>(Polarity.class);
+    StringBuilder text = new StringBuilder();
+    for (Transistor device : circuit.transistors()) {
+      String body =
+          bodies.computeIfAbsent(
+              device.polarity(),
+              polarity ->
+                  circuit.supply(polarity) < 0
+                      ? polarity.supply()
+                      : nodes.get(circuit.supply(polarity)));
+      text.append(
+              String.join(
+                  " ",
+                  names.fresh("M" + device.name()),
+                  nodes.get(device.drain()),
+                  nodes.get(device.gate()),
+                  nodes.get(device.source()),
+                  body,
+                  technology.device(device.polarity()).spiceModel(),
+                  "w=" + microns(device.widthNm()),
+                  "l=" + microns(device.lengthNm())))
+          .append(more.apply(device))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  static String card(String head, List<String> nodes, List<String> tail) {
+    return Wrapping.join(
+            Stream.of(List.of(head), nodes, tail).flatMap(List::stream).toList(), "\n+ ")
+        + "\n";
+  }
+
+  private static String microns(int nm) {
+    return BigDecimal.valueOf(nm, 3).stripTrailingZeros().toPlainString() + "u";
+  }
+}

@@ -1,0 +1,118 @@
+package dev.maskbook.formats.svg;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Builds an SVG picture in pixels. All text and attribute values are escaped, and nothing has an
+ * id, so pictures can share a page.
+ */
+public final class Svg {
+  /** A finished picture. */
+  public record Picture(String markup, int width, int height) {}
+
+  /** An estimate of a character's width, as a share of the font size. */
+  private static final double CHARACTER_WIDTH = 0.62;
+
+  private final StringBuilder body = new StringBuilder();
+
+  /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\n\t]]", "\uFFFD");
+  }
+
+  public static double textWidth(String text, double size) {
+    return CHARACTER_WIDTH * size * text.length();
+  }
+
+  /** A number to two decimals, with no needless zeros. */
+  public static String number(double value) {
+    long hundredths = Math.round(value * 100);
+    return hundredths % 100 == 0
+        ? Long.toString(hundredths / 100)
+        : BigDecimal.valueOf(hundredths, 2).stripTrailingZeros().toPlainString();
+  }
+
+  /** Path data from commands and numbers. */
+  public static String path(Object... parts) {
+    return Arrays.stream(parts).map(Svg::value).collect(Collectors.joining(" "));
+  }
+
+  /** Adds an element without content. Attributes are names and values in turn. */
+  public void add(String tag, Object... attributes) {
+    start(tag, attributes);
+    body.append("/>\n");
+  }
+
+  /** Adds a group around whatever the action adds. */
+  public void group(Runnable content, Object... attributes) {
+    start("g", attributes);
+    body.append(">\n");
+    content.run();
+    body.append("</g>\n");
+  }
+
+  /**
+   * Adds a line of text, centred vertically on y. The anchor is {@code start}, {@code middle} or
+   * {@code end}.
+   */
+  public void text(
+      String text, double x, double y, double size, String anchor, Object... attributes) {
+    start(
+        "text",
+        Stream.concat(
+                Stream.of("x", x, "y", y + 0.35 * size, "font-size", size, "text-anchor", anchor),
+                Arrays.stream(attributes))
+            .toArray());
+    body.append('>').append(escape(text)).append("</text>\n");
+  }
+
+  /** The picture, on white so that it reads the same in a dark theme. */
+  public Picture finish(String title, double width, double height) {
+    int wide = (int) Math.ceil(width);
+    int high = (int) Math.ceil(height);
+    return new Picture(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
+            + wide
+            + "\" height=\""
+            + high
+            + "\" viewBox=\"0 0 "
+            + wide
+            + " "
+            + high
+            + "\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" fill=\""
+            + Palette.INK
+            + "\">\n<title>"
+            + escape(title)
+            + "</title>\n<rect width=\""
+            + wide
+            + "\" height=\""
+            + high
+            + "\" fill=\"#ffffff\"/>\n"
+            + body
+            + "</svg>\n",
+        wide,
+        high);
+  }
+
+  private void start(String tag, Object[] attributes) {
+    body.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      body.append(' ')
+          .append(attributes[i])
+          .append("=\"")
+          .append(escape(value(attributes[i + 1])))
+          .append('"');
+    }
+  }
+
+  private static String value(Object value) {
+    return value instanceof Double real ? number(real) : value.toString();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.maskbook.formats.technology;
+
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.yaml.YamlValue;
+import dev.maskbook.source.Source;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Rule;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads technology files. */
+public final class TechnologyReader {
+  /** The technology that is used unless another is asked for. */
+  public static final String DEFAULT = "scn3me";
+
+  private static final List<String> BUILT_IN = List.of(DEFAULT);
+  private static final int FORMAT = 1;
+  private static final int LONGEST_LAMBDAS = 1000;
+  private static final List<Layer> LAYERS = List.of(Layer.values());
+  private static final List<Material> MATERIALS =
+      Stream.<Material>concat(LAYERS.stream(), Arrays.stream(Derived.values())).toList();
+
+  private final int lambdaNm;
+  private final int gridNm;
+
+  private TechnologyReader(YamlValue file) {
+    lambdaNm = file.get("lambda-nm").integer(1, 10_000);
+    gridNm = length(file.get("grid"), 1, 1);
+  }
+
+  /** Reads a built-in technology by its name, or the user's own by its path. */
+  public static Technology named(String name) {
+    return read(UserFiles.builtInOrOwn("technology", "technology", name, BUILT_IN));
+  }
+
+  public static Technology read(Source source) {
+    YamlValue file = YamlValue.read(source, FORMAT);
+    file.allowOnly("format", "name", "lambda-nm", "grid", "rail", "masks", "devices", "rules");
+    TechnologyReader reader = new TechnologyReader(file);
+    Technology technology =
+        new Technology(
+            file.get("name").text(),
+            reader.lambdaNm,
+            reader.gridNm,
+            reader.length(file.get("rail")),
+            masks(file.get("masks")),
+            file.get("rules").items().stream().map(reader::rule).toList(),
+            devices(file.get("devices")));
+    for (Layer layer : technology.masks().keySet()) {
+      boolean cut = Layer.CUTS.contains(layer);
+      if (layer != Layer.GLASS
+          && ((cut ? technology.cutSize(layer) : technology.width(layer)) == 0
+              || technology.spacing(layer, layer) == 0)) {
+        throw file.get("rules")
+            .error(
+                "The rules must give the "
+                    + (cut ? "size" : "width")
+                    + " and the spacing of "
+                    + layer.key()
+                    + ".");
+      }
+    }
+    return technology;
+  }
+
+  private static Map<Layer, Technology.Mask> masks(YamlValue entry) {
+    Map<Layer, Technology.Mask> masks = new EnumMap<>(Layer.class);
+    Set<String> taken = new HashSet<>();
+    entry
+        .pairs()
+        .forEach(
+            (key, value) -> {
+              value.allowOnly("cif", "gds");
+              List<String> names =
+                  value.get("cif").items().stream()
+                      .map(name -> name.text("[A-Z][A-Z0-9]*", "a CIF layer name in capitals"))
+                      .toList();
+              int number = value.get("gds").integer(0, Short.MAX_VALUE);
+              if (names.isEmpty()
+                  || !names.stream().allMatch(taken::add)
+                  || !taken.add(String.valueOf(number))) {
+                throw value.error("Each mask needs a CIF name and a GDS number of its own.");
+              }
+              masks.put(key.oneOf(LAYERS, Layer::key, "mask"), new Technology.Mask(names, number));
+            });
+    Layer highest = masks.containsKey(Layer.METAL3) ? Layer.METAL3 : Layer.METAL2;
+    EnumSet.range(Layer.NWELL, highest).forEach(layer -> entry.get(layer.key()));
+    return masks;
+  }
+
+  private static Map<Polarity, Technology.Device> devices(YamlValue entry) {
+    entry.allowOnly("n", "p");
+    return Map.of(Polarity.N, device(entry.get("n")), Polarity.P, device(entry.get("p")));
+  }
+
+  private static Technology.Device device(YamlValue entry) {
+    entry.allowOnly("model");
+    return new Technology.Device(entry.get("model").text("\\w+", "the name of a SPICE model"));
+  }
+
+  private Rule rule(YamlValue rule) {
+    String id = rule.get("id").text();
+    if (rule.find("width").isPresent()) {
+      rule.allowOnly("id", "width", "min");
+      return new Rule.Width(id, material(rule.get("width")), length(rule.get("min")));
+    }
+    if (rule.find("space").isPresent()) {
+      rule.allowOnly("id", "space", "to", "min", "abuts");
+      return new Rule.Spacing(
+          id,
+          material(rule.get("space")),
+          material(rule.find("to").orElse(rule.get("space"))),
+          length(rule.get("min")),
+          rule.find("abuts").map(TechnologyReader::material).orElse(null));
+    }
+    if (rule.find("surround").isPresent()) {
+      rule.allowOnly("id", "surround", "with", "min");
+      return new Rule.Enclosure(
+          id, material(rule.get("with")), material(rule.get("surround")), length(rule.get("min")));
+    }
+    if (rule.find("overhang").isPresent()) {
+      rule.allowOnly("id", "overhang", "min");
+      return new Rule.Overhang(
+          id,
+          rule.get("overhang").oneOf(List.of(Layer.POLY, Layer.ACTIVE), Layer::key, "layer"),
+          length(rule.get("min")));
+    }
+    if (rule.find("cut").isEmpty()) {
+      throw rule.error("A rule is one of width, space, surround, overhang or cut.");
+    }
+    rule.allowOnly("id", "cut", "size");
+    return new Rule.CutSize(
+        id,
+        rule.get("cut").oneOf(Layer.CUTS, Layer::key, "cut"),
+        length(rule.get("size"), 2 * gridNm, 2 * gridNm));
+  }
+
+  private static Material material(YamlValue entry) {
+    return entry.oneOf(MATERIALS, Material::key, "material");
+  }
+
+  private int length(YamlValue entry) {
+    return length(entry, 0, gridNm);
+  }
+
+  private int length(YamlValue entry, int leastNm, int stepNm) {
+    double nm = entry.number(0, LONGEST_LAMBDAS) * lambdaNm;
+    int rounded = (int) Math.round(nm);
+    if (Math.abs(nm - rounded) > 1e-6 || rounded < leastNm || rounded % stepNm != 0) {
+      throw entry.error("This length must be a whole multiple of " + stepNm + " nm.");
+    }
+    return rounded;
+  }
+}

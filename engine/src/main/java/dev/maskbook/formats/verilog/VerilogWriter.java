@@ -1,0 +1,174 @@
+package dev.maskbook.formats.verilog;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Stage;
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Writes gates as structural Verilog, followed by a module for each gate type, so that the file
+ * stands alone.
+ */
+public final class VerilogWriter {
+  /** The reserved words of Verilog-2005, and those of SystemVerilog that people use as names. */
+  private static final Set<String> RESERVED =
+      Set.of(
+          """
+          always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default
+          defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive
+          endspecify endtable endtask event for force forever fork function generate genvar highz0 highz1 if ifnone
+          incdir include initial inout input instance integer join large liblist library localparam macromodule medium
+          module nand negedge nmos nor noshowcancelled not notif0 notif1 or output parameter pmos posedge primitive
+          pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg release repeat
+          rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify specparam strong0 strong1
+          supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire
+          vectored wait wand weak0 weak1 while wire wor xnor xor assert before bit bool break byte class const
+          continue cover do enum final int local logic new null priority program ref return static string struct
+          this type union unique var void wone wreal\
+          """
+              .split("\\s+"));
+
+  private VerilogWriter() {}
+
+  public static String write(Gates gates, Provenance provenance) {
+    String top = Labels.cell(gates.name());
+    Map<String, List<Integer>> buses = buses(gates.ports());
+    Labels labels = Labels.besides(gates.ports());
+    buses.keySet().forEach(labels::fresh);
+    List<String> nets = new ArrayList<>();
+    Set<String> declarations = new LinkedHashSet<>();
+    for (Port port : gates.ports()) {
+      Optional<BusBit> bit =
+          BusBit.parse(port.label()).filter(found -> buses.containsKey(found.bus()));
+      String name = escaped(bit.map(BusBit::bus).orElse(port.label()));
+      nets.add(name + bit.map(found -> "[" + found.index() + "]").orElse(""));
+      String range =
+          bit.map(found -> buses.get(found.bus()))
+              .map(
+                  indices -> "[" + Collections.max(indices) + ":" + Collections.min(indices) + "] ")
+              .orElse("");
+      declarations.add(
+          "  " + port.direction().name().toLowerCase(Locale.ROOT) + " " + range + name);
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "// "
+                + provenance
+                + "\nmodule "
+                + escaped(top)
+                + " (\n"
+                + String.join(",\n", declarations)
+                + "\n);\n");
+    for (Name net : gates.nets().subList(nets.size(), gates.nets().size())) {
+      nets.add(escaped(labels.fresh(net.text())));
+      text.append("  wire ").append(nets.get(nets.size() - 1)).append(";\n");
+    }
+    Labels moduleNames = new Labels();
+    Map<GateType, String> modules = new LinkedHashMap<>();
+    for (Gates.Gate gate : gates.gates()) {
+      GateType type = gate.type();
+      StringJoiner pins = new StringJoiner(", ", " (", ");\n");
+      IntStream.range(0, gate.inputs().size())
+          .forEach(
+              i ->
+                  pins.add(
+                      "."
+                          + escaped(type.inputs().get(i))
+                          + "("
+                          + nets.get(gate.inputs().get(i))
+                          + ")"));
+      pins.add("." + escaped(type.output()) + "(" + nets.get(gate.output()) + ")");
+      // Prefixed, so that two exported designs can be read side by side.
+      text.append("  ")
+          .append(modules.computeIfAbsent(type, key -> moduleNames.fresh(top + "_" + type.name())))
+          .append(' ')
+          .append(escaped(labels.fresh(gate.name())))
+          .append(pins);
+    }
+    text.append("endmodule\n");
+    modules.forEach((type, name) -> text.append(module(name, type)));
+    return text.toString();
+  }
+
+  /**
+   * The indices of each bus that can be a vector: its bits all point one way and leave no hole, and
+   * no port has its name.
+   */
+  private static Map<String, List<Integer>> buses(List<Port> ports) {
+    Map<String, List<Integer>> indices = new LinkedHashMap<>();
+    Map<String, Port.Direction> directions = new HashMap<>();
+    Set<String> unfit =
+        ports.stream().map(Port::label).collect(Collectors.toCollection(HashSet::new));
+    for (Port port : ports) {
+      BusBit.parse(port.label())
+          .ifPresent(
+              bit -> {
+                indices.computeIfAbsent(bit.bus(), bus -> new ArrayList<>()).add(bit.index());
+                if (directions.computeIfAbsent(bit.bus(), bus -> port.direction())
+                    != port.direction()) {
+                  unfit.add(bit.bus());
+                }
+              });
+    }
+    indices
+        .entrySet()
+        .removeIf(
+            bus ->
+                unfit.contains(bus.getKey())
+                    || Collections.max(bus.getValue()) - Collections.min(bus.getValue())
+                        >= bus.getValue().size());
+    return indices;
+  }
+
+  private static String module(String name, GateType type) {
+    String ports =
+        type.inputs().stream()
+                .map(input -> "input " + escaped(input) + ", ")
+                .collect(Collectors.joining())
+            + "output "
+            + escaped(type.output());
+    StringBuilder text = new StringBuilder("\nmodule " + name + " (" + ports + ");\n");
+    for (Stage stage : type.stages()) {
+      String pullDown =
+          stage
+              .pullDown()
+              .<String>fold(
+                  device ->
+                      switch (device.gate()) {
+                        case Port.VDD -> "1'b1";
+                        case Port.GND -> "1'b0";
+                        default -> escaped(device.gate());
+                      },
+                  parts -> "(" + String.join(" & ", parts) + ")",
+                  parts -> "(" + String.join(" | ", parts) + ")");
+      text.append(stage.output().equals(type.output()) ? "  assign " : "  wire ")
+          .append(escaped(stage.output()))
+          .append(" = ~")
+          .append(pullDown)
+          .append(";\n");
+    }
+    return text.append("endmodule\n").toString();
+  }
+
+  private static String escaped(String name) {
+    return name.matches("[A-Za-z_]\\w*") && !RESERVED.contains(name) ? name : "\\" + name + " ";
+  }
+}

@@ -1,0 +1,111 @@
+package dev.maskbook.gates;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Stage;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A netlist of library gates. Nets are numbered, and net {@code i} is port {@code i}; every gate
+ * comes after those that drive it.
+ *
+ * @param ports the inputs, then the outputs
+ * @param instances the marked instances, outer ones first
+ */
+public record Gates(
+    String name, List<Port> ports, List<Name> nets, List<Gate> gates, List<Instance> instances) {
+  /**
+   * One use of a gate type.
+   *
+   * @param name unique, and prefixed by the path of the marked instance that holds it, as in {@code
+   *     bit0/g3}
+   * @param inputs a net for each input of the type
+   */
+  public record Gate(String name, GateType type, List<Integer> inputs, int output) {
+    public Gate {
+      inputs = List.copyOf(inputs);
+    }
+  }
+
+  /** A marked instance: its path, its module, and the net on each of the module's ports. */
+  public record Instance(String path, String module, List<Port> ports, List<Integer> nets) {
+    public Instance {
+      ports = List.copyOf(ports);
+      nets = List.copyOf(nets);
+    }
+
+    /** The same instance, seen from a netlist that numbers its nets differently. */
+    public Instance moved(String newPath, IntUnaryOperator newNet) {
+      return new Instance(newPath, module, ports, nets.stream().map(newNet::applyAsInt).toList());
+    }
+  }
+
+  public Gates {
+    ports = List.copyOf(ports);
+    nets = List.copyOf(nets);
+    gates = List.copyOf(gates);
+    instances = List.copyOf(instances);
+  }
+
+  /** The sum of the gates' areas, in the library's unit. */
+  public double area() {
+    return gates.stream().mapToDouble(gate -> gate.type().area()).sum();
+  }
+
+  /** The most gates on a path from an input to an output. */
+  public int depth() {
+    int[] depths = new int[nets.size()];
+    for (Gate gate : gates) {
+      depths[gate.output()] =
+          1 + gate.inputs().stream().mapToInt(net -> depths[net]).max().orElse(0);
+    }
+    return Arrays.stream(depths).max().orElse(0);
+  }
+
+  /**
+   * What the gates compute, read from their stages and not from the truth tables that the mapper
+   * matched.
+   */
+  public Logic toLogic() {
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] literals = new int[nets.size()];
+    int inputs =
+        (int) ports.stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
+    for (int net = 0; net < inputs; net++) {
+      literals[net] = builder.input(ports.get(net).name());
+    }
+    for (Gate gate : gates) {
+      Map<String, Integer> signals =
+          new HashMap<>(Map.of(Port.VDD, Literal.TRUE, Port.GND, Literal.FALSE));
+      for (int i = 0; i < gate.inputs().size(); i++) {
+        signals.put(gate.type().inputs().get(i), literals[gate.inputs().get(i)]);
+      }
+      for (Stage stage : gate.type().stages()) {
+        signals.put(
+            stage.output(),
+            Literal.not(
+                builder.conducts(stage.pullDown(), signal -> requireNonNull(signals.get(signal)))));
+      }
+      literals[gate.output()] = requireNonNull(signals.get(gate.type().output()));
+    }
+    for (int net = inputs; net < ports.size(); net++) {
+      builder.output(ports.get(net).name(), literals[net]);
+    }
+    return builder.build();
+  }
+
+  @Override
+  public String toString() {
+    return name + ": " + gates.size() + " gates, " + depth() + " deep";
+  }
+}

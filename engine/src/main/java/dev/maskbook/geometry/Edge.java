@@ -1,0 +1,63 @@
+package dev.maskbook.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A straight piece of a region's outline: on the line {@code at}, between {@code from} and {@code
+ * to}, facing outwards.
+ */
+public record Edge(Facing facing, int at, int from, int to) {
+  /** The side on which the region is not. */
+  public enum Facing {
+    LEFT,
+    RIGHT,
+    DOWN,
+    UP
+  }
+
+  public boolean isVertical() {
+    return facing == Facing.LEFT || facing == Facing.RIGHT;
+  }
+
+  public int length() {
+    return to - from;
+  }
+
+  /**
+   * The strip along this edge, outside the region for a positive depth and inside for a negative
+   * one.
+   */
+  public Box strip(int depth) {
+    int far = facing == Facing.RIGHT || facing == Facing.UP ? at + depth : at - depth;
+    int low = Math.min(at, far);
+    int high = Math.max(at, far);
+    return isVertical() ? new Box(low, from, high, to) : new Box(from, low, to, high);
+  }
+
+  /** Another stretch of the same line. */
+  public Edge part(int newFrom, int newTo) {
+    return new Edge(facing, at, newFrom, newTo);
+  }
+
+  /** The parts of this edge that do not abut another region. */
+  public List<Edge> clearOf(Region other) {
+    List<Box> abutting = other.boxesIn(strip(1));
+    if (abutting.isEmpty()) {
+      return List.of(this);
+    }
+    List<Edge> parts = new ArrayList<>();
+    int start = from;
+    for (Box box : abutting) {
+      int blocked = isVertical() ? box.bottom() : box.left();
+      if (blocked > start) {
+        parts.add(part(start, blocked));
+      }
+      start = isVertical() ? box.top() : box.right();
+    }
+    if (start < to) {
+      parts.add(part(start, to));
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.maskbook.layout;
+
+import dev.maskbook.masks.Masks;
+import dev.maskbook.sticks.LeafCell;
+import java.util.List;
+
+/**
+ * Masks, and how they came about.
+ *
+ * @param cells the generated leaf cells, with how often each is placed
+ * @param annealing the placer's state after each temperature
+ */
+public record Layout(
+    Masks masks, List<CellUse> cells, List<AnnealingStep> annealing, Routing routing) {
+  /**
+   * One temperature of the placer.
+   *
+   * @param costLambda the estimated length of all wires, with vertical ones weighted
+   * @param acceptance the fraction of exchanges that were kept
+   */
+  public record AnnealingStep(double temperature, double costLambda, double acceptance) {}
+
+  /** A leaf cell and the number of its copies. */
+  public record CellUse(LeafCell cell, int copies) {}
+
+  /**
+   * What the router needed: its passes, the grid lines that it added to make room, and the wire and
+   * vias that it drew.
+   */
+  public record Routing(
+      int rows, int passes, int addedColumns, int addedTracks, long wireNm, int vias) {}
+
+  @Override
+  public String toString() {
+    return masks.toString();
+  }
+}

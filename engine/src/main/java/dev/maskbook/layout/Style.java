@@ -1,0 +1,27 @@
+package dev.maskbook.layout;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** A way to lay out a design. */
+public enum Style {
+  /** Generated cells in abutting rows, placed by annealing and routed over the cells. */
+  ROWS;
+
+  /** How options spell it. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static Style named(String key) {
+    List<String> keys = Arrays.stream(values()).map(Style::key).toList();
+    int index = keys.indexOf(key.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException("There is no style '" + key + "'." + Spelling.hint(key, keys));
+    }
+    return values()[index];
+  }
+}

@@ -1,0 +1,208 @@
+package dev.maskbook.layout.routing;
+
+import dev.maskbook.run.IntList;
+import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * Routes all nets as if they could share nodes, then raises the price of shared nodes and reroutes
+ * the branches on them until none is shared (McMurchie and Ebeling's PathFinder). It stops early
+ * when the clashes no longer dwindle, so that the caller can make room.
+ */
+public final class NegotiatedRouter {
+  private static final float FIRST_PRESSURE = 1f;
+  private static final float PRESSURE_GROWTH = 1.25f;
+  private static final float MOST_PRESSURE = 6f;
+  private static final float HISTORY_STEP = 0.8f;
+  private static final int LEAST_MARGIN = 6;
+  private static final int MOST_MARGIN = 24;
+  private static final int LEAST_PATIENCE = 4;
+  private static final int MOST_PATIENCE = 30;
+
+  /** Clashes still dwindle if, within the router's patience, they fell to this share. */
+  private static final double STILL_FALLING = 0.75;
+
+  /**
+   * The routes.
+   *
+   * @param trees each net's branches
+   * @param clashes the nodes that several nets still want; none if the routing is legal
+   */
+  public record Result(List<List<Branch>> trees, List<Integer> clashes, int passes) {}
+
+  private final Grid grid;
+  private final Congestion congestion;
+  private final MazeSearch search;
+  private final List<List<Branch>> trees;
+  private final int[] marks;
+  private final IntList tree = new IntList();
+  private int mark;
+
+  private NegotiatedRouter(Grid grid, List<List<Branch>> start) {
+    this.grid = grid;
+    congestion = new Congestion(grid);
+    search = new MazeSearch(grid, congestion);
+    trees =
+        new ArrayList<>(
+            start.isEmpty() ? Collections.nCopies(grid.nets().size(), List.of()) : start);
+    marks = new int[grid.size()];
+    trees.forEach(branches -> congestion.occupy(branches, 1));
+  }
+
+  /** Routes the grid's nets, keeping what it can of earlier trees, if there are any. */
+  public static Result of(Grid grid, List<List<Branch>> start, Monitor monitor) {
+    return new NegotiatedRouter(grid, start).negotiate(monitor);
+  }
+
+  private Result negotiate(Monitor monitor) {
+    float pressure = FIRST_PRESSURE;
+    IntList counts = new IntList();
+    while (true) {
+      int margin = Math.min(MOST_MARGIN, LEAST_MARGIN + counts.size());
+      for (int net = 0; net < trees.size(); net++) {
+        monitor.checkpoint();
+        reroute(net, margin, pressure);
+      }
+      List<Integer> clashes = clashes();
+      counts.add(clashes.size());
+      if (clashes.isEmpty() || isStuck(counts)) {
+        return new Result(List.copyOf(trees), clashes, counts.size());
+      }
+      monitor.progress(
+          "Routing", Math.max(0, 1 - Math.log1p(clashes.size()) / Math.log1p(counts.get(0))));
+      clashes.forEach(node -> congestion.history[node] += HISTORY_STEP);
+      pressure = Math.min(MOST_PRESSURE, pressure * PRESSURE_GROWTH);
+    }
+  }
+
+  /**
+   * Whether the best count of clashes has stopped falling. The fewer there are, the cheaper a pass,
+   * and the longer it is worth waiting.
+   */
+  private boolean isStuck(IntList counts) {
+    int[] all = counts.toArray();
+    int best = Arrays.stream(all).min().orElseThrow();
+    int patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + trees.size() / best);
+    return all.length > patience
+        && best > STILL_FALLING * Arrays.stream(all, 0, all.length - patience).min().orElseThrow();
+  }
+
+  private void reroute(int net, int margin, float pressure) {
+    Grid.Net wanted = grid.nets().get(net);
+    congestion.occupy(trees.get(net), -1);
+    mark++;
+    tree.truncate(0);
+    List<Branch> branches = new ArrayList<>();
+    if (wanted.terminals().isEmpty()) {
+      branches.add(lonePort(trees.get(net)));
+    } else {
+      BitSet reached = new BitSet();
+      wanted.terminals().get(0).forEach(this::include);
+      for (Branch branch : trees.get(net)) {
+        if (isSound(net, branch)) {
+          grow(wanted, branch, branches);
+          reached.set(branch.terminal() == Branch.EDGE ? 0 : branch.terminal());
+        }
+      }
+      for (int terminal = reached.nextClearBit(1);
+          terminal < wanted.terminals().size();
+          terminal = reached.nextClearBit(terminal + 1)) {
+        grow(
+            wanted,
+            new Branch(
+                search.path(net, tree, wanted.terminals().get(terminal), margin, pressure),
+                terminal),
+            branches);
+      }
+      if (wanted.isPort() && !reached.get(0)) {
+        grow(
+            wanted,
+            new Branch(search.path(net, tree, List.of(), margin, pressure), Branch.EDGE),
+            branches);
+      }
+    }
+    trees.set(net, branches);
+    congestion.occupy(branches, 1);
+  }
+
+  /**
+   * Whether a branch starts on the tree, is legal, meets no other net, and ends where it should.
+   */
+  private boolean isSound(int net, Branch branch) {
+    int[] nodes = branch.nodes();
+    for (int i = 1; i < nodes.length; i++) {
+      if (congestion.rivals(nodes[i]) > 0 || !grid.allows(net, nodes[i - 1], nodes[i])) {
+        return false;
+      }
+    }
+    return marks[nodes[0]] == mark
+        && (branch.terminal() == Branch.EDGE
+            ? grid.isExit(branch.end())
+            : grid.nets().get(net).terminals().get(branch.terminal()).contains(branch.end()));
+  }
+
+  private void grow(Grid.Net net, Branch branch, List<Branch> branches) {
+    branches.add(branch);
+    for (int node : branch.nodes()) {
+      include(node);
+    }
+    if (branch.terminal() != Branch.EDGE) {
+      net.terminals().get(branch.terminal()).forEach(this::include);
+    }
+  }
+
+  private void include(int node) {
+    if (marks[node] != mark) {
+      marks[node] = mark;
+      tree.add(node);
+    }
+  }
+
+  /** A port that nothing reads is a piece of metal at the quietest exit. */
+  private Branch lonePort(List<Branch> before) {
+    if (!before.isEmpty()
+        && grid.isExit(before.get(0).end())
+        && congestion.rivals(before.get(0).end()) == 0) {
+      return before.get(0);
+    }
+    IntStream ends =
+        IntStream.range(0, grid.columns())
+            .flatMap(x -> IntStream.of(grid.node(x, 0, 1), grid.node(x, grid.tracks() - 1, 1)));
+    IntStream sides =
+        IntStream.range(0, grid.tracks())
+            .flatMap(y -> IntStream.of(grid.node(0, y, 2), grid.node(grid.columns() - 1, y, 2)));
+    int exit =
+        IntStream.concat(sides, ends)
+            .filter(node -> grid.allows(Grid.FREE, node, node))
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    node -> congestion.history[node] + 4.0 * congestion.rivals(node)))
+            .orElseThrow();
+    return new Branch(new int[] {exit, exit}, Branch.EDGE);
+  }
+
+  private List<Integer> clashes() {
+    Set<Integer> clashes = new TreeSet<>();
+    for (List<Branch> branches : trees) {
+      congestion.occupy(branches, -1);
+      for (Branch branch : branches) {
+        for (int node : branch.nodes()) {
+          if (congestion.rivals(node) > 0) {
+            clashes.add(node);
+          }
+        }
+      }
+      congestion.occupy(branches, 1);
+    }
+    return List.copyOf(clashes);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.maskbook.layout.routing;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Draws routed trees as metal and vias. */
+public final class Wires {
+  private final Grid grid;
+  private final Point origin;
+  private final MaskCell.Builder masks;
+  private long lengthNm;
+  private int vias;
+
+  /** Draws into a cell in which the grid's first column and track cross at the origin. */
+  public Wires(Grid grid, Point origin, MaskCell.Builder masks) {
+    this.grid = grid;
+    this.origin = origin;
+    this.masks = masks;
+  }
+
+  public long lengthNm() {
+    return lengthNm;
+  }
+
+  public int vias() {
+    return vias;
+  }
+
+  /** Draws one net. */
+  public void draw(List<Branch> tree) {
+    Set<Integer> onWideMetal = new TreeSet<>();
+    for (Branch branch : tree) {
+      int[] nodes = branch.nodes();
+      int start = 0;
+      for (int i = 1; i < nodes.length; i++) {
+        int step = nodes[i] - nodes[i - 1];
+        if (grid.layer(nodes[i]) != grid.layer(nodes[i - 1])) {
+          via(Math.min(nodes[i], nodes[i - 1]));
+          start = i;
+        } else if (i == nodes.length - 1 || nodes[i + 1] - nodes[i] != step) {
+          lengthNm += segment(nodes[start], nodes[i]);
+          start = i;
+        }
+      }
+      Arrays.stream(nodes)
+          .filter(node -> grid.pitches().isWide(grid.layer(node)))
+          .forEach(onWideMetal::add);
+    }
+    // Two ends of one net on neighbouring columns are too close to stay apart.
+    for (int node : onWideMetal) {
+      if (grid.column(node) > 0 && onWideMetal.contains(node - 1)) {
+        segment(node - 1, node);
+      }
+    }
+  }
+
+  /** Extends a port's branch from its exit to the side of the chip, and labels it there. */
+  public void drawPort(String label, int exit, Box chip) {
+    int layer = grid.layer(exit);
+    int side = grid.pitches().padNm(layer);
+    Point from = at(exit);
+    Box inside = chip.grow(-side / 2);
+    Point end =
+        layer == 1
+            ? new Point(from.x(), grid.track(exit) == 0 ? inside.bottom() : inside.top())
+            : new Point(grid.column(exit) == 0 ? inside.left() : inside.right(), from.y());
+    masks.add(Layer.METALS.get(layer), Box.spanning(from, end).grow(side / 2));
+    masks.add(new Label(label, end, Layer.METALS.get(layer)));
+  }
+
+  /** The box that holds whatever may be drawn on the grid. */
+  public Box reach() {
+    return Box.spanning(origin, at(grid.size() - 1))
+        .grow(Math.max(grid.pitches().padNm(1), grid.pitches().padNm(2)) / 2);
+  }
+
+  private int segment(int from, int to) {
+    int layer = grid.layer(from);
+    Box line = Box.spanning(at(from), at(to));
+    masks.add(
+        Layer.METALS.get(layer),
+        line.grow(grid.pitches().technology().half(grid.pitches().wireNm(layer))));
+    return line.width() + line.height();
+  }
+
+  private void via(int lower) {
+    Technology technology = grid.pitches().technology();
+    Layer cut = Pitches.via(grid.layer(lower));
+    masks.add(cut, Box.square(at(lower), technology.cutSize(cut)));
+    for (Layer metal : List.of(cut.below(), cut.above())) {
+      masks.add(metal, Box.square(at(lower), 2 * technology.half(technology.padSize(cut, metal))));
+    }
+    vias++;
+  }
+
+  private Point at(int node) {
+    return new Point(
+        origin.x() + grid.column(node) * grid.pitches().columnNm(),
+        origin.y() + grid.track(node) * grid.pitches().trackNm());
+  }
+}

@@ -1,0 +1,266 @@
+package dev.maskbook.layout.rows;
+
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.run.IntList;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.sticks.LeafCell;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Places cells in rows by simulated annealing. Every move keeps the placement legal: it mirrors a
+ * cell, swaps it with its neighbour, or exchanges two stretches of row of equal width. Moves
+ * shorten as it cools, to keep a steady share of them accepted (Lam's schedule, as Betz and Rose
+ * simplified it).
+ */
+final class AnnealingPlacer {
+  private static final int EMPTY = -1;
+
+  /** Pins use up the vertical metal, so vertical wire counts for more. */
+  private static final double VERTICAL_WEIGHT = 1.6;
+
+  private static final double SPARE_SITES = 0.02;
+  private static final double TARGET_ACCEPTANCE = 0.25;
+  private static final int MOVES_PER_CELL = 60;
+  private static final int LONGEST_STRETCH = 16;
+
+  /**
+   * The share of moves that leave a cell where it is, give or take a neighbour. The schedule
+   * watches only the others.
+   */
+  private static final double NUDGES = 0.2;
+
+  /** Below this temperature, a move that costs one site is hardly ever taken. */
+  private static final double FROZEN = 0.3;
+
+  record Result(Floorplan floorplan, List<Layout.AnnealingStep> trace) {}
+
+  private final SplittableRandom random;
+  private final int[] widths;
+  private final int[] rowOf;
+  private final int[] siteOf;
+  private final boolean[] flipped;
+  private final int[][] occupants;
+  private final WireEstimate wires;
+  private final int sites;
+  private final double sitesPerRow;
+
+  /** The cell, row, site and flip of each part of the move in hand. */
+  private final IntList move = new IntList();
+
+  private AnnealingPlacer(CellNetlist netlist, Pitches pitches, long seed) {
+    random = new SplittableRandom(seed);
+    widths = netlist.cells().stream().mapToInt(LeafCell::sites).toArray();
+    rowOf = new int[widths.length];
+    siteOf = new int[widths.length];
+    flipped = new boolean[widths.length];
+    sitesPerRow = (double) netlist.frame().heightNm() / pitches.columnNm();
+    int total = Arrays.stream(widths).sum();
+    int rows =
+        (int) Math.max(1, Math.min(widths.length, Math.round(Math.sqrt(total / sitesPerRow))));
+    sites = Math.max(deal(rows), (int) Math.round(total * (1 + SPARE_SITES) / rows));
+    occupants = new int[rows][sites];
+    Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
+    wires = new WireEstimate(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow);
+    for (int cell = 0; cell < widths.length; cell++) {
+      paint(cell, cell);
+      wires.move(cell, widths[cell], rowOf[cell], siteOf[cell], false);
+    }
+    wires.change();
+    wires.keep();
+  }
+
+  static Result of(CellNetlist netlist, Pitches pitches, long seed, Monitor monitor) {
+    AnnealingPlacer placer = new AnnealingPlacer(netlist, pitches, seed);
+    List<Layout.AnnealingStep> trace =
+        placer.anneal(pitches.technology().toLambda(pitches.columnNm()), monitor);
+    List<Floorplan.Spot> spots =
+        IntStream.range(0, placer.widths.length)
+            .mapToObj(
+                cell ->
+                    new Floorplan.Spot(
+                        placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
+            .toList();
+    return new Result(
+        new Floorplan(
+            placer.sites,
+            netlist.frame().heightNm() / pitches.trackNm(),
+            Collections.nCopies(placer.occupants.length + 1, 0),
+            spots),
+        trace);
+  }
+
+  /** Deals the cells, widest first, to the shortest row, and returns the length of the longest. */
+  private int deal(int rows) {
+    int[] lengths = new int[rows];
+    IntStream.range(0, widths.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(cell -> -widths[cell]))
+        .forEach(
+            cell -> {
+              rowOf[cell] =
+                  IntStream.range(0, rows)
+                      .reduce((a, b) -> lengths[b] < lengths[a] ? b : a)
+                      .orElseThrow();
+              siteOf[cell] = lengths[rowOf[cell]];
+              lengths[rowOf[cell]] += widths[cell];
+            });
+    return Arrays.stream(lengths).max().orElseThrow();
+  }
+
+  private List<Layout.AnnealingStep> anneal(double lambdaPerSite, Monitor monitor) {
+    List<Layout.AnnealingStep> trace = new ArrayList<>();
+    int moves =
+        (int)
+            (MOVES_PER_CELL
+                * Math.max(widths.length, 8)
+                * Math.max(1, Math.log10(widths.length) - 1));
+    double hottest = Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
+    double range = sites;
+    double temperature = hottest;
+    while (true) {
+      int tried = 0;
+      int kept = 0;
+      for (int i = 0; i < moves; i++) {
+        if (i % 4096 == 0) {
+          monitor.progress(
+              "Placing", Math.min(1, Math.log(hottest / temperature) / Math.log(hottest / FROZEN)));
+        }
+        int cell = random.nextInt(widths.length);
+        move.truncate(0);
+        if (random.nextDouble() < NUDGES) {
+          if (nudge(cell)) {
+            attempt(temperature);
+          }
+        } else if (exchange(cell, (int) range)) {
+          tried++;
+          kept += attempt(temperature) ? 1 : 0;
+        }
+      }
+      double acceptance = (double) kept / Math.max(1, tried);
+      trace.add(
+          new Layout.AnnealingStep(
+              temperature * lambdaPerSite, wires.total() * lambdaPerSite, acceptance));
+      if (temperature == 0) {
+        return List.copyOf(trace);
+      }
+      range =
+          Math.max(
+              1.5 * sitesPerRow, Math.min(sites, range * (1 - TARGET_ACCEPTANCE + acceptance)));
+      temperature =
+          temperature < FROZEN
+              ? 0
+              : temperature * (acceptance > 0.5 ? 0.75 : acceptance > 0.04 ? 0.95 : 0.75);
+    }
+  }
+
+  /** Mirrors a cell, or swaps it with what is next to it. */
+  private boolean nudge(int cell) {
+    int direction = random.nextInt(-1, 2);
+    if (direction == 0) {
+      plan(cell, rowOf[cell], siteOf[cell], !flipped[cell]);
+      return true;
+    }
+    return passNeighbour(cell, direction);
+  }
+
+  private int near(int centre, int range, int size) {
+    return random.nextInt(Math.max(0, centre - range), Math.min(size, centre + range + 1));
+  }
+
+  private boolean passNeighbour(int cell, int direction) {
+    int row = rowOf[cell];
+    int site = direction > 0 ? siteOf[cell] + widths[cell] : siteOf[cell] - 1;
+    if (site < 0 || site >= sites) {
+      return false;
+    }
+    int other = occupants[row][site];
+    plan(cell, row, siteOf[cell] + direction * widthOf(other), random.nextBoolean());
+    if (other != EMPTY) {
+      plan(other, row, siteOf[other] - direction * widths[cell], flipped[other]);
+    }
+    return true;
+  }
+
+  /**
+   * Grows one stretch from the cell and one from a place within range, until both end between cells
+   * at the same width.
+   */
+  private boolean exchange(int cell, int range) {
+    int row = near(rowOf[cell], Math.max(1, (int) (range / sitesPerRow)), occupants.length);
+    int site = near(siteOf[cell], range, sites);
+    int direction = random.nextBoolean() ? 1 : -1;
+    int home = rowOf[cell];
+    int other = occupants[row][site];
+    int from = siteOf[cell] + (direction > 0 ? 0 : widths[cell] - 1);
+    int to = other == EMPTY ? site : siteOf[other] + (direction > 0 ? 0 : widths[other] - 1);
+    int here = 0;
+    int there = 0;
+    do {
+      boolean growHere = here <= there;
+      int next = growHere ? from + direction * here : to + direction * there;
+      if (next < 0 || next >= sites || Math.min(here, there) > LONGEST_STRETCH) {
+        return false;
+      }
+      int found = occupants[growHere ? home : row][next];
+      if (found != EMPTY) {
+        plan(
+            found,
+            growHere ? row : home,
+            siteOf[found] + (growHere ? to - from : from - to),
+            flipped[found]);
+      }
+      here += growHere ? widthOf(found) : 0;
+      there += growHere ? 0 : widthOf(found);
+    } while (here != there);
+    return row != home || Math.abs(from - to) >= here;
+  }
+
+  private void plan(int cell, int row, int site, boolean flip) {
+    move.add(cell);
+    move.add(row);
+    move.add(site);
+    move.add(flip ? 1 : 0);
+  }
+
+  private boolean attempt(double temperature) {
+    for (int i = 0; i < move.size(); i += 4) {
+      wires.move(
+          move.get(i), widths[move.get(i)], move.get(i + 1), move.get(i + 2), move.get(i + 3) == 1);
+    }
+    double change = wires.change();
+    // StrictMath gives the same bits, and so the same masks, on every machine.
+    if (change > 0
+        && (change > 20 * temperature
+            || random.nextDouble() >= StrictMath.exp(-change / temperature))) {
+      wires.drop();
+      return false;
+    }
+    wires.keep();
+    for (int i = 0; i < move.size(); i += 4) {
+      paint(move.get(i), EMPTY);
+    }
+    for (int i = 0; i < move.size(); i += 4) {
+      int cell = move.get(i);
+      rowOf[cell] = move.get(i + 1);
+      siteOf[cell] = move.get(i + 2);
+      flipped[cell] = move.get(i + 3) == 1;
+      paint(cell, cell);
+    }
+    return true;
+  }
+
+  private void paint(int cell, int occupant) {
+    Arrays.fill(occupants[rowOf[cell]], siteOf[cell], siteOf[cell] + widths[cell], occupant);
+  }
+
+  private int widthOf(int occupant) {
+    return occupant == EMPTY ? 1 : widths[occupant];
+  }
+}

@@ -1,0 +1,148 @@
+package dev.maskbook.layout.rows;
+
+import dev.maskbook.layout.routing.Branch;
+import dev.maskbook.layout.routing.Grid;
+import dev.maskbook.run.IntList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * New grid lines where the router is stuck: empty columns through all rows, and tracks between
+ * rows. The cells move apart, and the wires stretch with them, so that routing can go on from where
+ * it was.
+ */
+final class Room {
+  /** How many columns away a new one still helps. */
+  private static final int REACH = 14;
+
+  /** The share of the clashes that one widening sets out to cure. The rest tend to go with them. */
+  private static final double SHARE = 0.8;
+
+  private final Floorplan plan;
+  private final Grid grid;
+
+  /** The new columns before each site, and after the last. */
+  private final int[] newColumns;
+
+  /** The new tracks under each row, and over the last. */
+  private final int[] newTracks;
+
+  /**
+   * Finds the lines that cure most clashes for their area. Clashes on metal 2 need columns; the
+   * others need tracks.
+   */
+  Room(Floorplan plan, Grid grid, List<Integer> clashes) {
+    this.plan = plan;
+    this.grid = grid;
+    newColumns = new int[plan.sites() + 1];
+    newTracks = new int[plan.rows() + 1];
+    int[] bottoms = plan.bottoms();
+    Shortage vertical =
+        new Shortage(
+            IntStream.rangeClosed(0, plan.sites()).map(site -> site + RowGrid.MARGIN).toArray(),
+            REACH);
+    Shortage horizontal =
+        new Shortage(
+            IntStream.rangeClosed(0, plan.rows())
+                .map(row -> bottoms[row] - plan.channels().get(row) / 2)
+                .toArray(),
+            plan.tracksPerRow() + Collections.max(plan.channels()) / 2);
+    for (int node : clashes) {
+      if (grid.layer(node) == 1) {
+        vertical.add(grid.column(node), grid.track(node));
+      } else {
+        horizontal.add(grid.track(node), grid.column(node));
+      }
+    }
+    int cured = 0;
+    do {
+      int column = vertical.bestLine();
+      int track = horizontal.bestLine();
+      if (vertical.relief(column) / grid.tracks() >= horizontal.relief(track) / grid.columns()) {
+        newColumns[column]++;
+        cured += vertical.relieve(column);
+      } else {
+        newTracks[track]++;
+        cured += horizontal.relieve(track);
+      }
+    } while (cured < SHARE * clashes.size());
+  }
+
+  /**
+   * The floorplan with the new lines. A cell that a new column would cut goes to the side where
+   * more of it is.
+   */
+  Floorplan widened(CellNetlist netlist) {
+    int[] shifts = runningSums(newColumns);
+    List<Floorplan.Spot> spots =
+        IntStream.range(0, plan.spots().size())
+            .mapToObj(
+                cell -> {
+                  Floorplan.Spot spot = plan.spots().get(cell);
+                  return new Floorplan.Spot(
+                      spot.row(),
+                      spot.site() + shifts[spot.site() + netlist.cells().get(cell).sites() / 2],
+                      spot.flipped());
+                })
+            .toList();
+    return new Floorplan(
+        plan.sites() + shifts[plan.sites()],
+        plan.tracksPerRow(),
+        IntStream.range(0, newTracks.length)
+            .mapToObj(row -> plan.channels().get(row) + newTracks[row])
+            .toList(),
+        spots);
+  }
+
+  /**
+   * The trees on the widened floorplan's grid. The router will drop the branches that no longer
+   * meet their pins.
+   */
+  List<List<Branch>> stretched(List<List<Branch>> trees, Grid wider) {
+    int[] columnShifts = runningSums(newColumns);
+    int[] opened = new int[grid.tracks()];
+    int[] bottoms = plan.bottoms();
+    for (int row = 0; row < plan.rows(); row++) {
+      opened[row == 0 ? 0 : bottoms[row - 1] + plan.tracksPerRow() + 1] += newTracks[row];
+    }
+    int[] trackShifts = runningSums(opened);
+    IntUnaryOperator moved =
+        node -> {
+          int site = grid.column(node) - RowGrid.MARGIN;
+          return wider.node(
+              grid.column(node) + (site < 0 ? 0 : columnShifts[site]),
+              grid.track(node) + trackShifts[grid.track(node)],
+              grid.layer(node));
+        };
+    return trees.stream()
+        .map(tree -> tree.stream().map(branch -> stretched(branch, moved, wider)).toList())
+        .toList();
+  }
+
+  private static Branch stretched(Branch branch, IntUnaryOperator moved, Grid wider) {
+    IntList nodes = new IntList();
+    int at = moved.applyAsInt(branch.nodes()[0]);
+    nodes.add(at);
+    for (int i = 1; i < branch.nodes().length; i++) {
+      int next = moved.applyAsInt(branch.nodes()[i]);
+      int lines =
+          Math.abs(wider.column(next) - wider.column(at))
+              + Math.abs(wider.track(next) - wider.track(at));
+      for (int line = 1; line < lines; line++) {
+        nodes.add(at + (next - at) / lines * line);
+      }
+      nodes.add(next);
+      at = next;
+    }
+    return new Branch(nodes.toArray(), branch.terminal());
+  }
+
+  private static int[] runningSums(int[] values) {
+    int[] sums = values.clone();
+    Arrays.parallelPrefix(sums, Integer::sum);
+    return sums;
+  }
+}

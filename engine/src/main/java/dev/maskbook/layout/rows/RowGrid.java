@@ -1,0 +1,132 @@
+package dev.maskbook.layout.rows;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.geometry.Point;
+import dev.maskbook.layout.routing.Grid;
+import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Turns a floorplan into a routing problem. The grid has a column of margin on either side of the
+ * rows.
+ */
+final class RowGrid {
+  static final int MARGIN = 1;
+
+  private final CellNetlist netlist;
+  private final Floorplan plan;
+  private final int[] bottoms;
+  private final Grid grid;
+
+  private RowGrid(CellNetlist netlist, Floorplan plan, Pitches pitches) {
+    this.netlist = netlist;
+    this.plan = plan;
+    bottoms = plan.bottoms();
+    grid = new Grid(pitches, plan.sites() + 2 * MARGIN, bottoms[plan.rows()] + 1);
+  }
+
+  static Grid of(CellNetlist netlist, Floorplan plan, Pitches pitches) {
+    RowGrid maker = new RowGrid(netlist, plan, pitches);
+    maker.openFirstMetal();
+    netlist.nets().forEach(maker::add);
+    return maker.grid;
+  }
+
+  /**
+   * Puts each net's pins in the order in which Prim's algorithm would join them, so that every
+   * branch is short.
+   */
+  static CellNetlist inRoutingOrder(CellNetlist netlist, Floorplan plan) {
+    List<CellNetlist.Net> nets = new ArrayList<>();
+    for (CellNetlist.Net net : netlist.nets()) {
+      List<CellNetlist.Pin> pins = new ArrayList<>(net.pins());
+      List<Integer> distances =
+          new ArrayList<>(Collections.nCopies(pins.size(), Integer.MAX_VALUE));
+      for (int joined = 1; joined < pins.size(); joined++) {
+        Floorplan.Spot last = plan.spots().get(pins.get(joined - 1).cell());
+        int nearest = joined;
+        for (int i = joined; i < pins.size(); i++) {
+          Floorplan.Spot spot = plan.spots().get(pins.get(i).cell());
+          distances.set(
+              i,
+              Math.min(
+                  distances.get(i),
+                  Math.abs(spot.site() - last.site())
+                      + plan.tracksPerRow() * Math.abs(spot.row() - last.row())));
+          nearest = distances.get(i) < distances.get(nearest) ? i : nearest;
+        }
+        Collections.swap(pins, joined, nearest);
+        Collections.swap(distances, joined, nearest);
+      }
+      nets.add(new CellNetlist.Net(pins, net.port()));
+    }
+    return new CellNetlist(netlist.frame(), netlist.cells(), nets);
+  }
+
+  /** Metal 1 is free wherever there is no cell and no rail. */
+  private void openFirstMetal() {
+    Technology technology = grid.pitches().technology();
+    int clearance =
+        technology.half(technology.railNm())
+            + technology.spacing(Layer.METAL1, Layer.METAL1)
+            + grid.pitches().padNm(0) / 2;
+    int tracksFromRail = (clearance - 1) / grid.pitches().trackNm();
+    List<BitSet> taken = Stream.generate(BitSet::new).limit(grid.tracks()).toList();
+    for (int row = 0; row < plan.rows(); row++) {
+      for (int rail : new int[] {bottoms[row], bottoms[row] + plan.tracksPerRow()}) {
+        taken
+            .subList(
+                Math.max(0, rail - tracksFromRail),
+                Math.min(grid.tracks(), rail + tracksFromRail + 1))
+            .forEach(track -> track.set(0, plan.sites()));
+      }
+    }
+    for (int cell = 0; cell < plan.spots().size(); cell++) {
+      Floorplan.Spot spot = plan.spots().get(cell);
+      int end = spot.site() + netlist.cells().get(cell).sites();
+      taken
+          .subList(bottoms[spot.row()], bottoms[spot.row()] + plan.tracksPerRow())
+          .forEach(track -> track.set(spot.site(), end));
+    }
+    for (int track = 0; track < grid.tracks(); track++) {
+      for (int site = taken.get(track).nextClearBit(0);
+          site < plan.sites();
+          site = taken.get(track).nextClearBit(site + 1)) {
+        grid.open(MARGIN + site, track);
+      }
+    }
+  }
+
+  private void add(CellNetlist.Net net) {
+    List<List<Integer>> terminals = new ArrayList<>();
+    if (net.isSupply()) {
+      int rail = requireNonNull(net.port()).label().equals(Port.VDD) ? plan.tracksPerRow() : 0;
+      terminals.add(
+          net.pins().stream()
+              .map(pin -> node(pin.cell(), new Point(pin.pin().access().get(0).x(), rail)))
+              .distinct()
+              .toList());
+    }
+    net.pins()
+        .forEach(
+            pin ->
+                terminals.add(
+                    pin.pin().access().stream().map(point -> node(pin.cell(), point)).toList()));
+    grid.add(new Grid.Net(terminals, net.reachesEdge()));
+  }
+
+  private int node(int cell, Point inCell) {
+    Floorplan.Spot spot = plan.spots().get(cell);
+    int x = spot.flipped() ? netlist.cells().get(cell).sites() - 1 - inCell.x() : inCell.x();
+    int y = Floorplan.isUpsideDown(spot.row()) ? plan.tracksPerRow() - inCell.y() : inCell.y();
+    return grid.node(MARGIN + spot.site() + x, bottoms[spot.row()] + y, 0);
+  }
+}

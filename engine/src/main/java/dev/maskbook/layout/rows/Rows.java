@@ -1,0 +1,97 @@
+package dev.maskbook.layout.rows;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.routing.Branch;
+import dev.maskbook.layout.routing.Grid;
+import dev.maskbook.layout.routing.NegotiatedRouter;
+import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.layout.routing.Wires;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Labels;
+import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.technology.Technology;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * The {@code rows} style: a generated cell for each stage, in abutting rows, wired over the cells.
+ * Where the router is stuck the rows are opened a little and it goes on, so every circuit gets
+ * masks.
+ */
+public final class Rows {
+  /** The seed of the placer. */
+  public record Options(long seed) {}
+
+  private Rows() {}
+
+  public static Layout of(
+      Circuit circuit, Technology technology, Options options, Monitor monitor) {
+    if (technology.metals().size() < Pitches.LAYERS) {
+      throw new InputException(
+          "The rows style needs three metals, and "
+              + technology.name()
+              + " has "
+              + technology.metals().size()
+              + ".");
+    }
+    Pitches pitches = Pitches.of(technology);
+    CellNetlist unplaced = CellNetlist.of(circuit, pitches, monitor);
+    AnnealingPlacer.Result placed = AnnealingPlacer.of(unplaced, pitches, options.seed(), monitor);
+    Floorplan plan = placed.floorplan();
+    CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
+    Grid grid = RowGrid.of(netlist, plan, pitches);
+    NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, List.of(), monitor);
+    int passes = routed.passes();
+    while (!routed.clashes().isEmpty()) {
+      Room room = new Room(plan, grid, routed.clashes());
+      plan = room.widened(netlist);
+      grid = RowGrid.of(netlist, plan, pitches);
+      routed = NegotiatedRouter.of(grid, room.stretched(routed.trees(), grid), monitor);
+      passes += routed.passes();
+    }
+    MaskCell.Builder top = new MaskCell.Builder(Labels.cell(circuit.name()));
+    Wires wires =
+        new Wires(
+            grid, new Point(pitches.columnNm() / 2 - RowGrid.MARGIN * pitches.columnNm(), 0), top);
+    Box chip = RowDrawing.draw(netlist, plan, pitches, top).hull(wires.reach());
+    for (int net = 0; net < netlist.nets().size(); net++) {
+      monitor.checkpoint();
+      wires.draw(routed.trees().get(net));
+      for (Branch branch : routed.trees().get(net)) {
+        if (branch.terminal() == Branch.EDGE) {
+          wires.drawPort(
+              requireNonNull(netlist.nets().get(net).port()).label(), branch.end(), chip);
+        }
+      }
+    }
+    top.merge();
+    IdentityHashMap<LeafCell, Integer> uses = new IdentityHashMap<>();
+    netlist.cells().forEach(cell -> uses.merge(cell, 1, Integer::sum));
+    List<Layout.CellUse> cells =
+        uses.entrySet().stream()
+            .map(use -> new Layout.CellUse(use.getKey(), use.getValue()))
+            .sorted(Comparator.comparing(use -> use.cell().name()))
+            .toList();
+    int addedTracks = plan.channels().stream().mapToInt(Integer::intValue).sum();
+    return new Layout(
+        new Masks(technology, top.build()),
+        cells,
+        placed.trace(),
+        new Layout.Routing(
+            plan.rows(),
+            passes,
+            plan.sites() - placed.floorplan().sites(),
+            addedTracks,
+            wires.lengthNm(),
+            wires.vias()));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.maskbook.library;
+
+import dev.maskbook.technology.Polarity;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One inverting stage of static CMOS: an and-or-invert function of its inputs. */
+public record Stage(String output, Switches pullUp, Switches pullDown) {
+  public Switches network(Polarity polarity) {
+    return polarity == Polarity.N ? pullDown : pullUp;
+  }
+
+  /** The signals on its gates, each once. */
+  public List<String> inputs() {
+    return Stream.concat(pullDown.devices().stream(), pullUp.devices().stream())
+        .map(Switches.Single::gate)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Whether each input drives as many p- as n-transistors, so that they can stand in pairs on
+   * straight poly.
+   */
+  public boolean isPaired() {
+    return sortedGates(pullUp).equals(sortedGates(pullDown));
+  }
+
+  /** The same transistors on other signals. */
+  public Stage renamed(String newOutput, UnaryOperator<String> input) {
+    UnaryOperator<Switches.Single> change =
+        device -> new Switches.Single(input.apply(device.gate()), device.widthNm());
+    return new Stage(newOutput, pullUp.map(change), pullDown.map(change));
+  }
+
+  /**
+   * The customary name of its function, such as {@code nand2} or {@code aoi21}; {@code complex}
+   * past two levels.
+   */
+  public String family() {
+    List<Switches> parts = pullDown.parts();
+    boolean series = pullDown instanceof Switches.Series;
+    if (parts.isEmpty()) {
+      return "inv";
+    }
+    if (parts.stream().allMatch(part -> part.parts().isEmpty())) {
+      return (series ? "nand" : "nor") + parts.size();
+    }
+    if (parts.stream()
+        .flatMap(part -> part.parts().stream())
+        .anyMatch(part -> !part.parts().isEmpty())) {
+      return "complex" + pullDown.devices().size();
+    }
+    return parts.stream()
+        .map(part -> part.devices().size())
+        .sorted(Comparator.reverseOrder())
+        .map(String::valueOf)
+        .collect(Collectors.joining("", series ? "oai" : "aoi", ""));
+  }
+
+  private static List<String> sortedGates(Switches network) {
+    return network.devices().stream().map(Switches.Single::gate).sorted().toList();
+  }
+
+  @Override
+  public String toString() {
+    return output + " = !" + (pullDown.parts().isEmpty() ? pullDown : "(" + pullDown + ")");
+  }
+}

@@ -1,0 +1,129 @@
+package dev.maskbook.logic;
+
+import dev.maskbook.library.TruthTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The values of a growing network's nodes under many input patterns, 64 to a word. */
+final class Patterns {
+  /** Up to this many inputs every pattern is tried, so that equal values are a proof. */
+  private static final int MOST_EXHAUSTIVE = 12;
+
+  private static final int RANDOM_WORDS = 16;
+  private static final int MOST_WORDS = 256;
+
+  private final LogicBuilder network;
+  private final int inputs;
+  private final int firstWords;
+  private final List<long[]> words = new ArrayList<>();
+  private final SplittableRandom random = new SplittableRandom(1);
+  private int simulated = 1;
+  private int freeNodes;
+  private int learned;
+
+  /** Follows a network that will have so many nodes that are not ANDs, the constant aside. */
+  Patterns(LogicBuilder network, int inputs) {
+    this.network = network;
+    this.inputs = inputs;
+    this.firstWords = isExhaustive() ? TruthTable.words(inputs) : RANDOM_WORDS;
+    for (int word = 0; word < firstWords; word++) {
+      words.add(new long[256]);
+    }
+  }
+
+  boolean isExhaustive() {
+    return inputs <= MOST_EXHAUSTIVE;
+  }
+
+  /**
+   * Simulates the next node that the network has gained and returns it, or returns -1 if there is
+   * none.
+   */
+  int advance() {
+    if (simulated == network.size()) {
+      return -1;
+    }
+    int node = simulated++;
+    if (node == words.get(0).length) {
+      words.replaceAll(values -> Arrays.copyOf(values, 2 * node));
+    }
+    for (int word = 0; word < words.size(); word++) {
+      long[] values = words.get(word);
+      values[node] = network.isAnd(node) ? and(values, node) : stimulus(word);
+    }
+    freeNodes += network.isAnd(node) ? 0 : 1;
+    return node;
+  }
+
+  /** The node or its complement, whichever is 0 under the first pattern. */
+  int normal(int node) {
+    return Literal.notIf((words.get(0)[node] & 1) != 0, Literal.of(node));
+  }
+
+  /** A hash of a literal's values that learning does not change. */
+  long signature(int literal) {
+    long hash = 0;
+    for (int word = 0; word < firstWords; word++) {
+      hash = Long.rotateLeft(hash, 29) * 0x9E3779B97F4A7C15L + value(words.get(word), literal);
+    }
+    return hash;
+  }
+
+  /** The number of a pattern under which two literals differ, or -1. */
+  int difference(int a, int b) {
+    for (int word = words.size() - 1; word >= 0; word--) {
+      long different = value(words.get(word), a) ^ value(words.get(word), b);
+      if (different != 0) {
+        return 64 * word + Long.numberOfTrailingZeros(different);
+      }
+    }
+    return -1;
+  }
+
+  boolean isTrue(int literal, int pattern) {
+    return (value(words.get(pattern / 64), literal) >> (pattern % 64) & 1) != 0;
+  }
+
+  /**
+   * Adds a pattern, given as the free nodes that are 1. When there are too many, it replaces the
+   * oldest one learned.
+   */
+  void learn(BitSet ones) {
+    int pattern = 64 * firstWords + learned++ % (64 * (MOST_WORDS - firstWords));
+    if (pattern / 64 == words.size()) {
+      words.add(new long[words.get(0).length]);
+    }
+    long[] values = words.get(pattern / 64);
+    long bit = 1L << (pattern % 64);
+    for (int node = 1; node < simulated; node++) {
+      values[node] =
+          network.isAnd(node)
+              ? and(values, node)
+              : (values[node] & ~bit) | (ones.get(node) ? bit : 0);
+    }
+  }
+
+  /** Some words are mostly 0 or mostly 1, which tells wide ANDs and ORs from constants. */
+  private long stimulus(int word) {
+    if (isExhaustive()) {
+      return TruthTable.variable(freeNodes, word);
+    }
+    long even = random.nextLong();
+    return switch (word % 8) {
+      case 6 -> even & random.nextLong() & random.nextLong();
+      case 7 -> even | random.nextLong() | random.nextLong();
+      default -> even;
+    };
+  }
+
+  private long and(long[] values, int node) {
+    return value(values, network.left(node)) & value(values, network.right(node));
+  }
+
+  private static long value(long[] values, int literal) {
+    return Literal.value(values[Literal.node(literal)], literal);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.maskbook.masks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Pieces;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UnionFind;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Which pieces of conductor are joined by cuts. Wells and taps conduct nothing here, so that
+ * neither can hide a broken supply wire.
+ */
+final class Connectivity {
+  private final Map<Layer, Pieces> pieces = new EnumMap<>(Layer.class);
+  private final Map<Layer, Integer> offsets = new EnumMap<>(Layer.class);
+  private final UnionFind nodes;
+
+  Connectivity(Materials materials, Monitor monitor) {
+    int count = 0;
+    for (Layer layer :
+        Stream.concat(Stream.of(Layer.ACTIVE, Layer.POLY), Layer.METALS.stream()).toList()) {
+      monitor.checkpoint();
+      Pieces found =
+          new Pieces(
+              layer == Layer.ACTIVE
+                  ? materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP))
+                  : materials.of(layer));
+      pieces.put(layer, found);
+      offsets.put(layer, count);
+      count += found.count();
+    }
+    nodes = new UnionFind(count);
+    for (Layer cut : Layer.CUTS) {
+      monitor.checkpoint();
+      for (Box box : materials.of(cut).boxes()) {
+        int below = node(cut.below(), box);
+        int above = node(cut.above(), box);
+        if (below >= 0 && above >= 0) {
+          nodes.union(below, above);
+        }
+      }
+    }
+  }
+
+  /** The electrical node of a conductor in a window, or -1 if there is none. */
+  int node(Layer layer, Box window) {
+    Pieces onLayer = pieces.get(layer);
+    int piece = onLayer == null ? -1 : onLayer.at(window);
+    return piece < 0 ? -1 : nodes.find(piece + requireNonNull(offsets.get(layer)));
+  }
+}

@@ -1,0 +1,182 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
+import dev.maskbook.geometry.Pieces;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Rule;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/**
+ * Checks flattened masks against every rule of their technology, by looking out from each edge.
+ * Distances are Euclidean.
+ */
+final class DesignRuleCheck {
+  private final Materials materials;
+  private final Technology technology;
+  private final Monitor monitor;
+
+  private DesignRuleCheck(Materials materials, Monitor monitor) {
+    this.materials = materials;
+    this.technology = materials.masks().technology();
+    this.monitor = monitor;
+  }
+
+  static List<Violation> of(Materials materials, Monitor monitor) {
+    DesignRuleCheck check = new DesignRuleCheck(materials, monitor);
+    List<Violation> violations = new ArrayList<>();
+    materials
+        .masks()
+        .top()
+        .walk(
+            Transform.IDENTITY,
+            (cell, transform) ->
+                cell.unreadable()
+                    .forEach(
+                        shape ->
+                            violations.add(
+                                new Violation(
+                                    shape.rule(),
+                                    shape.message(),
+                                    transform.apply(shape.place())))));
+    Arrays.stream(Layer.values()).flatMap(check::offGrid).forEach(violations::add);
+    List<Rule> rules = check.technology.rules();
+    AtomicInteger started = new AtomicInteger();
+    rules.parallelStream()
+        .flatMap(
+            rule -> {
+              monitor.progress(
+                  "Checking design rules", (double) started.getAndIncrement() / rules.size());
+              return report(rule.id(), rule.describe(check.technology), check.places(rule));
+            })
+        .toList()
+        .forEach(violations::add);
+    return violations;
+  }
+
+  /** One violation for each group of places that touch. */
+  private static Stream<Violation> report(String rule, String message, List<Box> places) {
+    return new Pieces(Region.of(places.stream().map(Box::solid).toList()))
+        .bounds().stream().map(place -> new Violation(rule, message, place));
+  }
+
+  private Stream<Violation> offGrid(Layer layer) {
+    int grid = technology.gridNm();
+    List<Box> places = new ArrayList<>();
+    materials
+        .of(layer)
+        .forEachBox(
+            box -> {
+              if (box.left() % grid != 0
+                  || box.right() % grid != 0
+                  || box.bottom() % grid != 0
+                  || box.top() % grid != 0) {
+                places.add(box);
+              }
+            });
+    return report(
+        "grid", layer.key() + " must lie on the " + technology.format(grid) + " grid", places);
+  }
+
+  private List<Box> places(Rule rule) {
+    if (rule instanceof Rule.Width width) {
+      Region region = materials.of(width.material());
+      Region outside = Region.of(region.bounds().grow(width.minNm() + 1)).minus(region);
+      return tooClose(outside, outside, width.minNm(), Region.EMPTY);
+    }
+    if (rule instanceof Rule.Spacing spacing) {
+      return spacing(spacing);
+    }
+    if (rule instanceof Rule.Enclosure enclosure) {
+      return materials
+          .of(enclosure.inner())
+          .grow(enclosure.minNm())
+          .minus(materials.of(enclosure.outer()))
+          .boxes();
+    }
+    if (rule instanceof Rule.Overhang overhang) {
+      return overhang(overhang);
+    }
+    Rule.CutSize size = (Rule.CutSize) rule;
+    Region cuts = materials.of(size.cut());
+    return new Pieces(cuts)
+        .bounds().stream()
+            .filter(
+                cut ->
+                    cut.width() != size.sideNm()
+                        || cut.height() != size.sideNm()
+                        || !cuts.covers(cut))
+            .toList();
+  }
+
+  private List<Box> spacing(Rule.Spacing rule) {
+    Region from = materials.of(rule.from());
+    Region to = materials.of(rule.to());
+    Material abuts = rule.abuts();
+    List<Box> places =
+        tooClose(from, to, rule.minNm(), abuts == null ? Region.EMPTY : materials.of(abuts));
+    if (abuts == null && !rule.from().equals(rule.to())) {
+      places.addAll(from.and(to).boxes());
+    }
+    return places;
+  }
+
+  /**
+   * The gaps from an edge of one region to the other region that are too narrow, ahead of the edge
+   * or around an outer corner.
+   */
+  private List<Box> tooClose(Region from, Region to, int distance, Region abutting) {
+    List<Box> gaps = new ArrayList<>();
+    if (distance == 0 || to.isEmpty()) {
+      return gaps;
+    }
+    from.forEachEdge(
+        whole -> {
+          monitor.checkpoint();
+          for (Edge edge : whole.clearOf(abutting)) {
+            int before = isCorner(edge, edge.from() - 1, from, abutting) ? distance : 0;
+            int after = isCorner(edge, edge.to(), from, abutting) ? distance : 0;
+            Box line = edge.strip(0);
+            for (Box other :
+                to.boxesIn(edge.part(edge.from() - before, edge.to() + after).strip(distance))) {
+              if (line.isCloserThan(distance, other)) {
+                gaps.add(line.between(other));
+              }
+            }
+          }
+        });
+    return gaps;
+  }
+
+  /** Whether the material behind an edge stops at the given place along it. */
+  private static boolean isCorner(Edge edge, int along, Region material, Region abutting) {
+    Box behind = edge.part(along, along + 1).strip(-1);
+    return !material.overlaps(behind) && !abutting.overlaps(behind);
+  }
+
+  private List<Box> overhang(Rule.Overhang rule) {
+    Region layer = materials.of(rule.layer());
+    Region crossing =
+        materials.of(rule.layer() == Layer.POLY ? Derived.BARE_ACTIVE : Derived.FIELD_POLY);
+    List<Box> places = new ArrayList<>();
+    materials
+        .of(Derived.GATE)
+        .forEachEdge(
+            whole ->
+                whole.clearOf(crossing).stream()
+                    .map(edge -> edge.strip(rule.minNm()))
+                    .filter(strip -> !layer.covers(strip))
+                    .forEach(places::add));
+    return places;
+  }
+}

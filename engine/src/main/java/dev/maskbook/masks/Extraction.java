@@ -1,0 +1,186 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Pieces;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Reads the transistors and their connections out of mask geometry, and notes what is electrically
+ * wrong on the way.
+ */
+public final class Extraction {
+  /**
+   * The circuit, whose ports are the top cell's labels, and the faults in labels, transistors and
+   * taps.
+   */
+  public record Result(Circuit circuit, List<Violation> faults) {}
+
+  private final Materials materials;
+  private final Connectivity connectivity;
+  private final List<Port> ports = new ArrayList<>();
+  private final List<Name> nets = new ArrayList<>();
+  private final Map<Integer, Integer> netOfNode = new HashMap<>();
+  private final Map<String, Integer> labelledNodes = new HashMap<>();
+  private final List<Transistor> transistors = new ArrayList<>();
+  private final List<Violation> faults = new ArrayList<>();
+
+  private Extraction(Materials materials, Monitor monitor) {
+    this.materials = materials;
+    this.connectivity = new Connectivity(materials, monitor);
+  }
+
+  public static Result of(Masks masks, Monitor monitor) {
+    return of(new Materials(masks, monitor), monitor);
+  }
+
+  static Result of(Materials materials, Monitor monitor) {
+    monitor.progress("Extracting", 0);
+    Extraction extraction = new Extraction(materials, monitor);
+    MaskCell top = materials.masks().top();
+    top.labels().forEach(extraction::label);
+    extraction.findTransistors(monitor);
+    if (!extraction.transistors.isEmpty()) {
+      extraction.checkTaps();
+    }
+    return new Result(
+        new Circuit(
+            top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of()),
+        List.copyOf(extraction.faults));
+  }
+
+  private void label(Label label) {
+    Box place = Box.spanning(label.at(), label.at());
+    Layer layer = label.layer();
+    int node =
+        layer == null || layer == Layer.ACTIVE ? -1 : connectivity.node(layer, place.solid());
+    if (node < 0) {
+      faults.add(
+          new Violation(
+              "label",
+              "label " + label.text() + " does not lie on poly or metal of its own layer",
+              place));
+      return;
+    }
+    String key = label.text().toLowerCase(Locale.ROOT);
+    Integer earlier = labelledNodes.putIfAbsent(key, node);
+    if (earlier != null) {
+      if (earlier != node) {
+        faults.add(
+            new Violation(
+                "open", "label " + label.text() + " is on two nets that are not connected", place));
+      }
+    } else if (netOfNode.containsKey(node)) {
+      faults.add(
+          new Violation(
+              "short",
+              "ports " + nets.get(net(node)) + " and " + label.text() + " are on one net",
+              place));
+    } else {
+      netOfNode.put(node, nets.size());
+      nets.add(Name.of(label.text()));
+      ports.add(
+          Port.of(
+              label.text(),
+              key.equals(Port.VDD) || key.equals(Port.GND)
+                  ? Port.Direction.SUPPLY
+                  : Port.Direction.UNKNOWN));
+    }
+  }
+
+  private void findTransistors(Monitor monitor) {
+    Region channels = materials.of(Derived.GATE).minus(materials.of(Derived.TAP));
+    Region diffusion = materials.of(Derived.BARE_ACTIVE);
+    Pieces gates = new Pieces(channels);
+    List<Box> bounds = gates.bounds();
+    List<Set<Integer>> terminals =
+        bounds.stream().<Set<Integer>>map(gate -> new TreeSet<>()).toList();
+    long[] areas = new long[gates.count()];
+    long[] borders = new long[gates.count()];
+    Box[] inside = new Box[gates.count()];
+    channels.forEachBox(
+        box -> {
+          areas[gates.at(box)] += box.area();
+          inside[gates.at(box)] = box;
+        });
+    channels.forEachEdge(
+        edge -> {
+          monitor.checkpoint();
+          int gate = gates.at(edge.strip(-1));
+          for (Box border : diffusion.boxesIn(edge.strip(1))) {
+            borders[gate] += border.area();
+            terminals.get(gate).add(connectivity.node(Layer.ACTIVE, border));
+          }
+        });
+    for (int gate = 0; gate < gates.count(); gate++) {
+      List<Integer> ends = List.copyOf(terminals.get(gate));
+      if (ends.isEmpty() || ends.size() > 2 || ends.get(0) < 0) {
+        faults.add(
+            new Violation(
+                "transistor", "a gate must lie between a source and a drain", bounds.get(gate)));
+        continue;
+      }
+      int width = (int) ((borders[gate] + 1) / 2);
+      transistors.add(
+          new Transistor(
+              "m" + (transistors.size() + 1),
+              materials.of(Layer.NWELL).overlaps(inside[gate]) ? Polarity.P : Polarity.N,
+              net(connectivity.node(Layer.POLY, inside[gate])),
+              net(ends.get(0)),
+              net(ends.get(ends.size() - 1)),
+              width,
+              (int) (areas[gate] / width)));
+    }
+  }
+
+  private void checkTaps() {
+    Region cuts = materials.of(Layer.ACTIVE_CONTACT).and(materials.of(Layer.METAL1));
+    List<Box> wellTies = cuts.and(materials.of(Derived.WELL_TAP)).boxes();
+    List<Box> substrateTies = cuts.and(materials.of(Derived.SUBSTRATE_TAP)).boxes();
+    checkWiring(wellTies, "well", Port.VDD);
+    checkWiring(substrateTies, "substrate", Port.GND);
+    if (substrateTies.isEmpty()) {
+      faults.add(new Violation("tap", "the substrate has no tap", materials.masks().bounds()));
+    }
+    Pieces wells = new Pieces(materials.of(Layer.NWELL));
+    BitSet untapped = new BitSet();
+    materials.of(Derived.P_DIFFUSION).forEachBox(box -> untapped.set(wells.at(box)));
+    wellTies.forEach(tie -> untapped.clear(wells.at(tie)));
+    List<Box> bounds = wells.bounds();
+    untapped.stream()
+        .forEach(well -> faults.add(new Violation("tap", "a well has no tap", bounds.get(well))));
+  }
+
+  private void checkWiring(List<Box> ties, String body, String supply) {
+    Integer node = labelledNodes.get(supply);
+    for (Box tie : ties) {
+      if (node != null && connectivity.node(Layer.METAL1, tie) != node) {
+        faults.add(new Violation("tap", "a " + body + " tap is not wired to " + supply, tie));
+      }
+    }
+  }
+
+  private int net(int node) {
+    return netOfNode.computeIfAbsent(
+        node,
+        key -> {
+          nets.add(Name.of("net" + nets.size()));
+          return nets.size() - 1;
+        });
+  }
+}

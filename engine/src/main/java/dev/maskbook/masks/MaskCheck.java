@@ -1,0 +1,59 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FunctionCheck;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All our checks on masks: design rules, labels and taps, and against a reference, LVS and
+ * function.
+ */
+public final class MaskCheck {
+  /** The violations, which are none for clean masks, and the circuit that the geometry holds. */
+  public record Result(List<Violation> violations, Circuit extracted) {
+    public boolean isClean() {
+      return violations.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+      return extracted.name() + ": " + (isClean() ? "clean" : violations.size() + " violations");
+    }
+  }
+
+  private MaskCheck() {}
+
+  /** Checks what can be checked from the masks alone. */
+  public static Result of(Masks masks, Monitor monitor) {
+    Materials materials = new Materials(masks, monitor);
+    List<Violation> violations = DesignRuleCheck.of(materials, monitor);
+    Extraction.Result extraction = Extraction.of(materials, monitor);
+    violations.addAll(extraction.faults());
+    return new Result(List.copyOf(violations), extraction.circuit());
+  }
+
+  /**
+   * Also checks that the masks hold exactly this circuit and, if there is one, that their
+   * transistors compute this logic.
+   */
+  public static Result against(
+      Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
+    Result alone = of(masks, monitor);
+    List<Violation> violations = new ArrayList<>(alone.violations());
+    Lvs.of(alone.extracted(), circuit, monitor)
+        .differences()
+        .forEach(difference -> violations.add(new Violation("lvs", difference, masks.bounds())));
+    if (logic != null) {
+      FunctionCheck.Result function = FunctionCheck.of(alone.extracted(), logic, monitor);
+      if (function.verdict() != Verdict.EQUIVALENT) {
+        violations.add(new Violation("function", function.reason(), masks.bounds()));
+      }
+    }
+    return new Result(List.copyOf(violations), alone.extracted());
+  }
+}

@@ -1,0 +1,89 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.geometry.RegionBuilder;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A whole layout: a top cell in a technology. */
+public final class Masks {
+  private final Technology technology;
+  private final MaskCell top;
+  private final Map<Layer, Region> flat = new ConcurrentHashMap<>();
+
+  public Masks(Technology technology, MaskCell top) {
+    this.technology = technology;
+    this.top = top;
+  }
+
+  public Technology technology() {
+    return technology;
+  }
+
+  public MaskCell top() {
+    return top;
+  }
+
+  /** Every cell once, each after the cells that it places. */
+  public List<MaskCell> cells() {
+    Set<MaskCell> cells = new LinkedHashSet<>();
+    collect(top, cells);
+    return List.copyOf(cells);
+  }
+
+  /** All that is drawn on a layer, in any cell. */
+  public Region region(Layer layer) {
+    return flat.computeIfAbsent(
+        layer,
+        key -> {
+          RegionBuilder builder = new RegionBuilder();
+          top.walk(
+              Transform.IDENTITY,
+              (cell, transform) ->
+                  cell.boxes(layer).forEach(box -> builder.add(transform.apply(box))));
+          return builder.build();
+        });
+  }
+
+  /** The least box around everything drawn. */
+  public Box bounds() {
+    return Arrays.stream(Layer.values())
+        .map(this::region)
+        .filter(region -> !region.isEmpty())
+        .map(Region::bounds)
+        .reduce(Box::hull)
+        .orElse(Region.EMPTY.bounds());
+  }
+
+  /** The area of the {@link #bounds}, in λ². */
+  public double areaLambda2() {
+    Box bounds = bounds();
+    return technology.toLambda(bounds.width()) * technology.toLambda(bounds.height());
+  }
+
+  private static void collect(MaskCell cell, Set<MaskCell> cells) {
+    if (!cells.contains(cell)) {
+      cell.placements().forEach(placed -> collect(placed.cell(), cells));
+      cells.add(cell);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return top.name()
+        + ": "
+        + technology.number(bounds().width())
+        + " × "
+        + technology.format(bounds().height())
+        + " in "
+        + technology.name();
+  }
+}

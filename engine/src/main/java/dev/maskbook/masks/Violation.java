@@ -1,0 +1,29 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.technology.Technology;
+
+/**
+ * A fault in masks.
+ *
+ * @param rule the technology's rule number, or a word for a check that every technology has
+ * @param place where it is, in the top cell's nanometres
+ */
+public record Violation(String rule, String message, Box place) {
+  /** The violation on one line, with its place in λ. */
+  public String describe(Technology technology) {
+    return "rule "
+        + rule
+        + ": "
+        + message
+        + ", at ("
+        + technology.number(place.left())
+        + ", "
+        + technology.number(place.bottom())
+        + ") to ("
+        + technology.number(place.right())
+        + ", "
+        + technology.number(place.top())
+        + ") λ";
+  }
+}

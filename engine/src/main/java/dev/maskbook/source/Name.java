@@ -1,0 +1,33 @@
+package dev.maskbook.source;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a signal is called at every level, and where the spec says so. Names that we make up have no
+ * span.
+ */
+public record Name(String text, @Nullable Span span) {
+  public static Name of(String text) {
+    return new Name(text, null);
+  }
+
+  public static Name at(Span span) {
+    return new Name(span.text(), span);
+  }
+
+  /** The bus and index, if the name has the form {@code bus[index]}. */
+  public Optional<BusBit> bit() {
+    return BusBit.parse(text);
+  }
+
+  /** This name as seen from outside the instance that holds it. */
+  public Name within(String instance) {
+    return new Name(instance + "/" + text, span);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.maskbook.source;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** The text of a spec or data file, with the name that messages call it by. */
+public final class Source {
+  private final String name;
+  private final String text;
+  private final int start;
+
+  private Source(String name, String text, int start) {
+    this.name = name;
+    this.text = text;
+    this.start = start;
+  }
+
+  /**
+   * Wraps text. Every kind of line end becomes {@code \n}, typographic spaces become plain ones,
+   * and a byte-order mark is dropped, so that no reader has to know about them.
+   */
+  public static Source of(String name, String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\r') {
+        if (!text.startsWith("\n", i + 1)) {
+          plain.append('\n');
+        }
+      } else if (Character.getType(c) == Character.SPACE_SEPARATOR) {
+        plain.append(' ');
+      } else if (c != 0xFEFF && c != 0x200B && !(c == 0x1A && i == text.length() - 1)) {
+        plain.append(c);
+      }
+    }
+    return new Source(name, plain.toString(), 0);
+  }
+
+  /** Decodes a file's bytes as UTF-16 if they look like it, else as UTF-8, else as Windows-1252. */
+  public static Source decode(String name, byte[] bytes) {
+    if (bytes.length >= 2) {
+      int head = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+      if (head == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
+        return of(name, new String(bytes, StandardCharsets.UTF_16LE));
+      }
+      if (head == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0)) {
+        return of(name, new String(bytes, StandardCharsets.UTF_16BE));
+      }
+    }
+    try {
+      return of(
+          name, StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+    } catch (CharacterCodingException notUtf8) {
+      return of(name, new String(bytes, Charset.forName("windows-1252")));
+    }
+  }
+
+  /**
+   * The same text under another name, to be read from an offset on. Line numbers still count from
+   * the top.
+   */
+  public Source rest(String newName, int offset) {
+    return new Source(newName, text, offset);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** The offset at which a reader begins: past the magic's line in a notebook cell, else 0. */
+  public int start() {
+    return start;
+  }
+
+  public Span span(int from, int to) {
+    return new Span(this, from, to);
+  }
+
+  /** The offset of the line end at or after an offset, or the text's length on the last line. */
+  public int endOfLine(int offset) {
+    int end = text.indexOf('\n', offset);
+    return end < 0 ? text.length() : end;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,194 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.library.Stage;
+import dev.maskbook.library.Switches;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders a stage's transistors along an Euler path that its pull-up and pull-down have in common,
+ * so that neighbours share diffusion and each pair stands on one piece of poly (Uehara and van
+ * Cleemput, "Optimal Layout of CMOS Functional Arrays").
+ *
+ * <p>It looks for a path with no gap, then with one, and so on. The search is exhaustive for small
+ * stages and bounded in steps for large ones. Among the paths with fewest gaps it keeps the one
+ * that is easiest to wire.
+ */
+public final class DiffusionOrder {
+  /** The net number of the output, in either network. Inner nets are numbered from 2. */
+  public static final int OUTPUT = 0;
+
+  /** The net number of a network's supply. */
+  public static final int SUPPLY = 1;
+
+  private static final int MOST_ARRANGEMENTS = 720;
+  private static final int STEPS_PER_GAP_COUNT = 400_000;
+  private static final int PATHS_COMPARED = 400;
+
+  /**
+   * Without {@code keepSeriesOrder}, parts in series may change places, which changes the circuit
+   * but not its function.
+   */
+  public record Options(boolean keepSeriesOrder) {}
+
+  /** A transistor in a strip, with the nets to its left and right. */
+  public record Placed(int left, int right, int widthNm) {}
+
+  /** Two transistors on one gate, and whether the diffusion breaks before them. */
+  public record Column(String gate, Placed n, Placed p, boolean afterGap) {
+    public Placed of(Polarity polarity) {
+      return polarity == Polarity.N ? n : p;
+    }
+  }
+
+  /**
+   * The stage, with its series parts in the order that was chosen, and its columns from left to
+   * right.
+   */
+  public record Result(Stage stage, List<Column> columns) {
+    public int gaps() {
+      return (int) columns.stream().filter(Column::afterGap).count();
+    }
+  }
+
+  private final Monitor monitor;
+  private final List<Column> path = new ArrayList<>();
+  private @Nullable Result best;
+  private int bestCost = Integer.MAX_VALUE;
+  private int compared;
+  private int steps;
+
+  private DiffusionOrder(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  public static Result of(Stage stage, Options options, Monitor monitor) {
+    if (!stage.isPaired()) {
+      throw new InputException(
+          "The stage " + stage + " needs as many p- as n-transistors on each input.");
+    }
+    List<Stage> arrangements =
+        options.keepSeriesOrder() ? List.of(stage) : Arrangements.of(stage, MOST_ARRANGEMENTS);
+    DiffusionOrder search = new DiffusionOrder(monitor);
+    for (int gaps = 0; ; gaps++) {
+      for (int i = 0; i < arrangements.size() && search.compared < PATHS_COMPARED; i++) {
+        Stage arranged = arrangements.get(i);
+        search.steps =
+            Math.max(STEPS_PER_GAP_COUNT / arrangements.size(), STEPS_PER_GAP_COUNT / 100);
+        search.extend(arranged, new Graph(arranged.pullDown()), new Graph(arranged.pullUp()), gaps);
+      }
+      Result found = search.best;
+      if (found != null) {
+        return found;
+      }
+    }
+  }
+
+  private void extend(Stage stage, Graph n, Graph p, int gapsLeft) {
+    if (path.size() == n.edges.size()) {
+      compare(stage);
+      return;
+    }
+    Column last = path.isEmpty() ? null : path.get(path.size() - 1);
+    if (n.gapsNeeded(last == null ? -1 : last.n().right()) > gapsLeft
+        || p.gapsNeeded(last == null ? -1 : last.p().right()) > gapsLeft
+        || steps-- <= 0) {
+      return;
+    }
+    monitor.checkpoint();
+    branch(stage, n, p, last, gapsLeft, false);
+    if (last != null && gapsLeft > 0) {
+      branch(stage, n, p, last, gapsLeft - 1, true);
+    }
+  }
+
+  /**
+   * Tries each unused pair, both ways round: those that go on from the last column, or else those
+   * that do not.
+   */
+  private void branch(
+      Stage stage, Graph n, Graph p, @Nullable Column last, int gapsLeft, boolean gap) {
+    for (int i = 0; i < 2 * n.edges.size(); i++) {
+      for (int j = 0; !n.used[i / 2] && j < 2 * p.edges.size() && compared < PATHS_COMPARED; j++) {
+        if (p.used[j / 2] || !n.gate(i).equals(p.gate(j))) {
+          continue;
+        }
+        Column column = new Column(n.gate(i), n.placed(i), p.placed(j), gap);
+        if (last == null
+            || gap
+                != (last.n().right() == column.n().left()
+                    && last.p().right() == column.p().left())) {
+          n.toggle(i / 2);
+          p.toggle(j / 2);
+          path.add(column);
+          extend(stage, n, p, gapsLeft);
+          path.remove(path.size() - 1);
+          n.toggle(i / 2);
+          p.toggle(j / 2);
+        }
+      }
+    }
+  }
+
+  private void compare(Stage stage) {
+    compared++;
+    int cost = StripWiring.of(path, Polarity.N).cost() + StripWiring.of(path, Polarity.P).cost();
+    if (cost < bestCost) {
+      bestCost = cost;
+      best = new Result(stage, List.copyOf(path));
+    }
+  }
+
+  /**
+   * A network with nets as vertices and transistors as edges. Move {@code 2e} takes edge e
+   * forwards, {@code 2e + 1} backwards.
+   */
+  private static final class Graph {
+    final List<Switches.Wired> edges;
+    final boolean[] used;
+    private final BitSet odd = new BitSet();
+
+    Graph(Switches network) {
+      edges = network.wire(OUTPUT, SUPPLY, new AtomicInteger(SUPPLY)::incrementAndGet);
+      used = new boolean[edges.size()];
+      edges.forEach(this::flipEnds);
+    }
+
+    String gate(int move) {
+      return edges.get(move / 2).device().gate();
+    }
+
+    Placed placed(int move) {
+      Switches.Wired edge = edges.get(move / 2);
+      boolean forwards = move % 2 == 0;
+      return new Placed(
+          forwards ? edge.source() : edge.drain(),
+          forwards ? edge.drain() : edge.source(),
+          edge.device().widthNm());
+    }
+
+    void toggle(int edge) {
+      used[edge] = !used[edge];
+      flipEnds(edges.get(edge));
+    }
+
+    /**
+     * A path ends at each vertex of odd degree; one that is under way helps only if it stands on
+     * such a vertex.
+     */
+    int gapsNeeded(int at) {
+      return odd.cardinality() / 2 - (at < 0 || odd.get(at) ? 1 : 0);
+    }
+
+    private void flipEnds(Switches.Wired edge) {
+      odd.flip(edge.drain());
+      odd.flip(edge.source());
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.function.BiConsumer;
+
+/**
+ * What all the cells of a row share. The ground rail is centred on y = 0 and the supply rail on the
+ * height; a tap runs under each.
+ *
+ * @param middleNm the height of the pins, and of the well's edge
+ */
+public record RowFrame(Technology technology, int middleNm, int heightNm) {
+  /** How far the selects and the well reach past a row's ends. */
+  public int overhangNm() {
+    int pastTap =
+        technology.half(technology.width(Layer.ACTIVE))
+            + Math.max(select(), technology.enclosure(Layer.NWELL, Derived.WELL_TAP));
+    int inset = technology.spacing(Derived.ACTIVE_PAD, Layer.ACTIVE) / 2;
+    int needed = Math.max(pastTap, technology.enclosure(Layer.NWELL, Derived.P_DIFFUSION) - inset);
+    return needed + Math.floorMod(-needed, technology.lambdaNm());
+  }
+
+  /** Draws the selects and the well of a stretch of row. */
+  public void drawImplants(int widthNm, BiConsumer<Layer, Box> draw) {
+    int left = -overhangNm();
+    int right = widthNm + overhangNm();
+    int tap = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    int band = tap + select();
+    draw.accept(Layer.PSELECT, new Box(left, -band, right, band));
+    draw.accept(Layer.NSELECT, new Box(left, band, right, middleNm));
+    draw.accept(Layer.PSELECT, new Box(left, middleNm, right, heightNm - band));
+    draw.accept(Layer.NSELECT, new Box(left, heightNm - band, right, heightNm + band));
+    draw.accept(
+        Layer.NWELL,
+        new Box(
+            left,
+            middleNm,
+            right,
+            heightNm + tap + technology.enclosure(Layer.NWELL, Derived.WELL_TAP)));
+  }
+
+  private int select() {
+    return technology.enclosure(Derived.SELECT, Layer.ACTIVE);
+  }
+}

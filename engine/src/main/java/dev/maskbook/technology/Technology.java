@@ -1,0 +1,134 @@
+package dev.maskbook.technology;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/**
+ * A process, as a file in {@code technology/} describes it. Lengths are whole nanometres.
+ *
+ * @param lambdaNm the unit in which lengths are shown
+ * @param gridNm every edge lies on a multiple of this
+ * @param railNm the width of a supply rail
+ */
+public record Technology(
+    String name,
+    int lambdaNm,
+    int gridNm,
+    int railNm,
+    Map<Layer, Mask> masks,
+    List<Rule> rules,
+    Map<Polarity, Device> devices) {
+  /** How mask files call a layer. The first CIF name is the one that we write. */
+  public record Mask(List<String> cifNames, int gdsNumber) {
+    public Mask {
+      cifNames = List.copyOf(cifNames);
+    }
+  }
+
+  /** A kind of transistor. */
+  public record Device(String spiceModel) {}
+
+  public Technology {
+    masks = Collections.unmodifiableMap(new EnumMap<>(masks));
+    rules = List.copyOf(rules);
+    devices = Collections.unmodifiableMap(new EnumMap<>(devices));
+  }
+
+  public Mask mask(Layer layer) {
+    return requireNonNull(masks.get(layer), layer.key());
+  }
+
+  public Device device(Polarity polarity) {
+    return requireNonNull(devices.get(polarity));
+  }
+
+  /** The metals that the process has, lowest first. */
+  public List<Layer> metals() {
+    return Layer.METALS.stream().filter(masks::containsKey).toList();
+  }
+
+  /** The rules of one kind. */
+  public <R extends Rule> Stream<R> rules(Class<R> kind) {
+    return rules.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** The least width of a material; 0 if no rule says, here and in the methods below. */
+  public int width(Material material) {
+    return strictest(Rule.Width.class, rule -> rule.material().equals(material), Rule.Width::minNm);
+  }
+
+  public int spacing(Material a, Material b) {
+    return strictest(
+        Rule.Spacing.class,
+        rule ->
+            (rule.from().equals(a) && rule.to().equals(b))
+                || (rule.from().equals(b) && rule.to().equals(a)),
+        Rule.Spacing::minNm);
+  }
+
+  public int enclosure(Material outer, Material inner) {
+    return strictest(
+        Rule.Enclosure.class,
+        rule -> rule.outer().equals(outer) && rule.inner().equals(inner),
+        Rule.Enclosure::minNm);
+  }
+
+  public int overhang(Layer layer) {
+    return strictest(Rule.Overhang.class, rule -> rule.layer() == layer, Rule.Overhang::minNm);
+  }
+
+  public int cutSize(Layer cut) {
+    return strictest(Rule.CutSize.class, rule -> rule.cut() == cut, Rule.CutSize::sideNm);
+  }
+
+  /** The side of the square of a conductor that a cut needs. */
+  public int padSize(Layer cut, Layer conductor) {
+    return Math.max(width(conductor), cutSize(cut) + 2 * enclosure(conductor, cut));
+  }
+
+  /** The least length on the grid that is not shorter. */
+  public int roundUp(int nm) {
+    return -Math.floorDiv(-nm, gridNm) * gridNm;
+  }
+
+  /** Half a length, rounded up to the grid. */
+  public int half(int nm) {
+    return roundUp((nm + 1) / 2);
+  }
+
+  public double toLambda(int nm) {
+    return (double) nm / lambdaNm;
+  }
+
+  /** A length as a bare number of λ, to at most three decimals. */
+  public String number(int nm) {
+    return BigDecimal.valueOf(nm)
+        .divide(BigDecimal.valueOf(lambdaNm), 3, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** A length for people, such as {@code 2.5 λ}. */
+  public String format(int nm) {
+    return number(nm) + " λ";
+  }
+
+  private <R extends Rule> int strictest(
+      Class<R> kind, Predicate<R> applies, ToIntFunction<R> length) {
+    return rules(kind).filter(applies).mapToInt(length).max().orElse(0);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

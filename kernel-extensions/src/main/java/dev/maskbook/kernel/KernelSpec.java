@@ -1,0 +1,61 @@
+package dev.maskbook.kernel;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.run.CompilerFault;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Registers the kernel inside a conda environment that has IJava, and nowhere else. */
+public final class KernelSpec {
+  private KernelSpec() {}
+
+  /** Takes the environment's folder. */
+  public static void main(String[] args) throws IOException {
+    Path kernels = Path.of(args[0], "share", "jupyter", "kernels").toAbsolutePath();
+    Path ijava;
+    try (Stream<Path> files = Files.list(kernels.resolve("java"))) {
+      ijava =
+          files
+              .filter(file -> UserFiles.suffix(file).equals("jar"))
+              .findFirst()
+              .orElseThrow(() -> new IOException("There is no IJava jar in " + kernels + "."));
+    }
+    Map<String, Object> spec = new TreeMap<>();
+    // Our jar comes first, or IJava's old copies of common libraries would hide ours.
+    spec.put(
+        "argv",
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Djava.awt.headless=true",
+            "-XX:MaxRAMPercentage=50",
+            "--enable-native-access=ALL-UNNAMED",
+            "-cp",
+            jar() + File.pathSeparator + ijava,
+            "dev.maskbook.kernel.MaskbookKernel",
+            "{connection_file}"));
+    spec.put("display_name", "Maskbook");
+    spec.put("language", "java");
+    spec.put("interrupt_mode", "message");
+    UserFiles.write(
+        Map.of(
+            kernels.resolve("maskbook").resolve("kernel.json"),
+            new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(spec)));
+  }
+
+  /** The jar that this class came from. */
+  static Path jar() {
+    try {
+      return Path.of(KernelSpec.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException malformed) {
+      throw new CompilerFault("Maskbook cannot find its own jar.", malformed);
+    }
+  }
+}

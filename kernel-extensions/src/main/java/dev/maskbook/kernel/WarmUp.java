@@ -1,0 +1,49 @@
+package dev.maskbook.kernel;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.views.Charts;
+import dev.maskbook.views.Views;
+import dev.maskbook.views.schematic.Schematic;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.logging.Logger;
+
+/** Loads and compiles, while the user is still reading, what would make the first cells slow. */
+final class WarmUp {
+  private WarmUp() {}
+
+  static void start(IjavaShell java) {
+    background(
+        () -> {
+          java.warmUp();
+          return java;
+        });
+    background(
+        () -> {
+          Design design = Design.equations("warm", "y = a ^ b\nz = a*b + c");
+          return List.of(
+              Views.summary(design),
+              Views.masks(design, Monitor.NONE),
+              Schematic.of(design, Level.GATES, Monitor.NONE),
+              Views.chart(Charts.annealing(design)));
+        });
+  }
+
+  private static void background(Callable<Object> work) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                work.call();
+              } catch (Exception failure) {
+                // The cell that needs the same thing will fail too, and say why.
+                Logger.getLogger(WarmUp.class.getName()).warning("Warming up failed: " + failure);
+              }
+            },
+            "maskbook-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}

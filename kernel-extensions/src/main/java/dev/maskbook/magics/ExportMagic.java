@@ -1,0 +1,44 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.views.Html;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+@Command(
+    name = "%export",
+    description = "Writes a design's masks and netlists to files.",
+    footer = {"Example:", "  %%export adder -o out --formats gds,spice"})
+final class ExportMagic extends DesignMagic {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The folder (default: one named like the design).")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--formats",
+      split = ",",
+      paramLabel = "F",
+      description = "Some of cif, gds, lyp, svg, spice, blif and v (default: all).")
+  private List<String> formats = new ArrayList<>();
+
+  @Override
+  Outcome run(Design design, Context context) {
+    List<Path> files = design.export(folder != null ? folder : Path.of(design.name()), formats);
+    return Outcome.showing(
+        Html.table(
+            Table.create(
+                "Files of " + design.name(),
+                StringColumn.create("file", files.stream().map(Path::toString)),
+                DoubleColumn.create(
+                    "bytes", files.stream().mapToDouble(file -> file.toFile().length())))));
+  }
+}

@@ -1,0 +1,20 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import java.util.List;
+import java.util.Optional;
+
+/** The Java side of a notebook. */
+public interface JavaShell {
+  /** Runs code, and shows its value as the cell's result if it is the last thing in the cell. */
+  void run(String code, boolean last) throws Exception;
+
+  /** Makes a design available as a variable. */
+  void bind(String name, Design design);
+
+  /** The design that a variable holds now, if it holds one. */
+  Optional<Design> design(String variable);
+
+  /** The names of the shell's own magics, with their percent signs. */
+  List<String> magics();
+}

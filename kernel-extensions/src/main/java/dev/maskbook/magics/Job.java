@@ -1,0 +1,120 @@
+package dev.maskbook.magics;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.Shown;
+import java.nio.file.InvalidPathException;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Runs a magic on a thread of its own, while the kernel's thread shows progress and watches for an
+ * interrupt. So the cell stops at once even inside a library that never checks; the abandoned
+ * thread ends at its next checkpoint, and its result is dropped.
+ */
+final class Job implements Monitor {
+  private static final long STACK_BYTES = 64L << 20;
+  private static final int POLL_MILLIS = 50;
+  private static final int POLLS_PER_UPDATE = 6;
+
+  private record Progress(String task, double fraction) {}
+
+  private final Frontend frontend;
+  private final BooleanSupplier interrupted;
+  private final String progressId = UUID.randomUUID().toString();
+  private volatile Progress progress = new Progress("Reading", 0);
+  private volatile boolean cancelled;
+  private boolean progressShown;
+
+  Job(Frontend frontend, BooleanSupplier interrupted) {
+    this.frontend = frontend;
+    this.interrupted = interrupted;
+  }
+
+  @Override
+  public void show(String task, double fraction) {
+    progress = new Progress(task, fraction);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  /** Does the work and shows its outputs, the first in place of the progress bar. */
+  Magic.Outcome run(Callable<Magic.Outcome> work) {
+    FutureTask<Magic.Outcome> task = new FutureTask<>(work);
+    Thread thread = new Thread(null, task, "maskbook-magic", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      Magic.Outcome outcome = await(task);
+      for (Shown output : outcome.shown()) {
+        if (progressShown) {
+          frontend.replace(progressId, output);
+        } else {
+          frontend.show(UUID.randomUUID().toString(), output);
+        }
+        progressShown = false;
+      }
+      return outcome;
+    } finally {
+      cancelled = true;
+      if (progressShown) {
+        frontend.replace(progressId, Shown.text(""));
+      }
+    }
+  }
+
+  private Magic.Outcome await(Future<Magic.Outcome> task) {
+    for (int polls = 1; !interrupted.getAsBoolean(); polls++) {
+      try {
+        return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillRunning) {
+        if (polls % POLLS_PER_UPDATE == 0) {
+          showProgress();
+        }
+      } catch (InterruptedException stopping) {
+        Thread.currentThread().interrupt();
+        break;
+      } catch (ExecutionException failure) {
+        throw explained(requireNonNull(failure.getCause()));
+      }
+    }
+    throw new CancellationException("Interrupted.");
+  }
+
+  private static RuntimeException explained(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return new InputException("The kernel ran out of memory. The design is too large for it.");
+    }
+    if (cause instanceof InvalidPathException path) {
+      return new InputException("This is not a valid path: " + path.getMessage() + ".");
+    }
+    return cause instanceof RuntimeException known
+        ? known
+        : new CompilerFault(cause.toString(), cause);
+  }
+
+  private void showProgress() {
+    Progress now = progress;
+    Shown bar = Html.progress(now.task(), now.fraction());
+    if (progressShown) {
+      frontend.replace(progressId, bar);
+    } else {
+      frontend.show(progressId, bar);
+    }
+    progressShown = true;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.Views;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A magic. Its class is a picocli command, named with its percent signs, which gives it its options
+ * and its help. It runs off the kernel's thread and changes nothing itself, so a failure or an
+ * interrupt leaves the notebook as it was.
+ */
+interface Magic {
+  /**
+   * What a magic may use.
+   *
+   * @param designs finds a design by name, or the latest for none
+   * @param body the whole cell, positioned after the magic's line
+   */
+  record Context(Function<@Nullable String, Design> designs, Source body, Monitor monitor) {
+    Design design(@Nullable String name) {
+      return designs.apply(name).watchedBy(monitor);
+    }
+  }
+
+  /** What to show, and a design to keep under its name. */
+  record Outcome(List<Shown> shown, @Nullable Design made) {
+    static Outcome showing(Shown... shown) {
+      return new Outcome(List.of(shown), null);
+    }
+
+    /** Compiles a new design, and shows its summary and masks. */
+    static Outcome compiling(Design design, Monitor monitor) {
+      Design watched = design.watchedBy(monitor);
+      List<Shown> shown = new ArrayList<>();
+      if (!watched.warnings().isEmpty()) {
+        shown.add(Html.warnings(watched.warnings()));
+      }
+      shown.add(Views.summary(watched));
+      shown.add(Views.masks(watched, monitor));
+      return new Outcome(shown, design);
+    }
+  }
+
+  Outcome run(Context context);
+}

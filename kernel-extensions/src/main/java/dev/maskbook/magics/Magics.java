@@ -1,0 +1,42 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.Arguments;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The table of our magics. */
+final class Magics {
+  private static final List<Supplier<Magic>> ALL =
+      List.of(
+          LogicMagic::new,
+          ReadMagic::new,
+          MasksMagic::new,
+          SchematicMagic::new,
+          CheckMagic::new,
+          ExportMagic::new,
+          HelpMagic::new);
+
+  private Magics() {}
+
+  /** The names, with their percent signs. */
+  static List<String> names() {
+    return ALL.stream()
+        .map(magic -> magic.get().getClass().getAnnotation(Command.class).name())
+        .toList();
+  }
+
+  /** A parser that holds a fresh instance of a magic. */
+  static CommandLine parser(String name) {
+    CommandLine parser = Arguments.parser(ALL.get(names().indexOf(name)).get());
+    parser
+        .getCommandSpec()
+        .addOption(
+            CommandLine.Model.OptionSpec.builder("--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build());
+    return parser;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.views.Charts;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.SticksPicture;
+import dev.maskbook.views.Views;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "%masks",
+    description = "Shows a design's masks, its leaf cells, or how they were placed.",
+    footer = {"Example:", "  %%masks adder --layers nwell,active,poly"})
+final class MasksMagic extends DesignMagic {
+  @Option(
+      names = "--layers",
+      split = ",",
+      paramLabel = "L",
+      converter = LayerName.class,
+      description = "Only these layers, such as active,poly,metal1.")
+  private List<Layer> layers = new ArrayList<>();
+
+  @Option(names = "--cell", paramLabel = "C", description = "Only this cell.")
+  private @Nullable String cell;
+
+  @Option(names = "--sticks", description = "The stick diagrams of the leaf cells instead.")
+  private boolean sticks;
+
+  @Option(names = "--annealing", description = "The placer's cost curve instead.")
+  private boolean annealing;
+
+  /** Reads a layer as technology files spell it. */
+  static final class LayerName implements CommandLine.ITypeConverter<Layer> {
+    @Override
+    public Layer convert(String key) {
+      List<String> keys = Arrays.stream(Layer.values()).map(Layer::key).toList();
+      if (!keys.contains(key)) {
+        throw new CommandLine.TypeConversionException(
+            "there is no layer '" + key + "'." + Spelling.hint(key, keys));
+      }
+      return Layer.values()[keys.indexOf(key)];
+    }
+  }
+
+  @Override
+  Outcome run(Design design, Context context) {
+    if (annealing) {
+      return Outcome.showing(Views.chart(Charts.annealing(design)));
+    }
+    if (sticks) {
+      List<LeafCell> cells = design.layout().cells().stream().map(Layout.CellUse::cell).toList();
+      return Outcome.showing(
+          Shown.picture(
+              SticksPicture.of(
+                  cell == null ? cells : List.of(find(cells, LeafCell::name, design)),
+                  design.technology()),
+              "Stick diagrams of " + design.name()));
+    }
+    Masks masks =
+        cell == null
+            ? design.masks()
+            : new Masks(design.technology(), find(design.masks().cells(), MaskCell::name, design));
+    return Outcome.showing(
+        Views.masks(
+            masks,
+            layers.isEmpty()
+                ? MaskPicture.Options.DEFAULT
+                : MaskPicture.Options.DEFAULT.withLayers(Set.copyOf(layers)),
+            context.monitor()));
+  }
+
+  private <T> T find(List<T> cells, Function<T, String> naming, Design design) {
+    List<String> names = cells.stream().map(naming).toList();
+    if (!names.contains(cell)) {
+      throw new InputException(
+          design.name()
+              + " has no cell '"
+              + cell
+              + "'."
+              + Spelling.hint(String.valueOf(cell), names));
+    }
+    return cells.get(names.indexOf(cell));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.Arguments;
+import dev.maskbook.flow.Design;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.Shown;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/**
+ * One notebook's designs, and the running of its cells. It knows nothing of the Jupyter protocol.
+ */
+public final class Session {
+  private final Frontend frontend;
+  private final JavaShell java;
+  private final Set<String> names = new LinkedHashSet<>();
+  private volatile boolean interrupted;
+
+  public Session(Frontend frontend, JavaShell java) {
+    this.frontend = frontend;
+    this.java = java;
+  }
+
+  /** Runs a cell's magics and Java in order, up to the first that fails. */
+  public void run(String code) throws Exception {
+    interrupted = false;
+    Source cell = Source.of("this cell", code);
+    List<Step> steps = Step.of(cell);
+    if (steps.stream().noneMatch(Step::isMagic)) {
+      // Plain Java keeps every character as it was typed.
+      java.run(code, true);
+      return;
+    }
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      String name = step.name().text();
+      if (step.isMagic() && Magics.names().contains(name)) {
+        runMagic(step);
+      } else if (step.isMagic() && !java.magics().contains(name)) {
+        throw new InputException(
+            step.name(),
+            "There is no magic '"
+                + name
+                + "'."
+                + Spelling.suggestion(
+                    name, Stream.concat(Magics.names().stream(), java.magics().stream()).toList())
+                + " %help lists them.");
+      } else {
+        java.run(
+            step.isMagic() && name.startsWith("%%")
+                ? cell.text().substring(step.span().start())
+                : step.span().text(),
+            i == steps.size() - 1);
+      }
+    }
+  }
+
+  /** Stops the running magic. Any thread may call this. */
+  public void interrupt() {
+    interrupted = true;
+  }
+
+  /** Whether a cell begins with one of our magics, so that Java's completion does not apply. */
+  public static boolean isOurs(String code) {
+    return Magics.names().stream().anyMatch(code.stripLeading()::startsWith);
+  }
+
+  private void runMagic(Step step) {
+    CommandLine parser = Magics.parser(step.name().text());
+    List<Name> words = step.words();
+    if (Arguments.parse(parser, words.subList(1, words.size()), step.span())
+        .isUsageHelpRequested()) {
+      frontend.show(UUID.randomUUID().toString(), Shown.text(parser.getUsageMessage()));
+      return;
+    }
+    Source cell = step.span().source();
+    Magic magic = parser.getCommand();
+    Job job = new Job(frontend, () -> interrupted);
+    List<String> known = List.copyOf(names);
+    try {
+      Design made =
+          job.run(
+                  () ->
+                      magic.run(
+                          new Magic.Context(
+                              name -> find(name, known, words),
+                              cell.rest(cell.name(), step.span().end()),
+                              job)))
+              .made();
+      if (made != null) {
+        names.remove(made.name());
+        names.add(made.name());
+        java.bind(made.name(), made);
+      }
+    } catch (InputException mistake) {
+      throw mistake.diagnostic().span() != null
+          ? mistake
+          : new InputException(step.span(), mistake.diagnostic().message());
+    }
+  }
+
+  private Design find(@Nullable String name, List<String> known, List<Name> words) {
+    if (name == null && known.isEmpty()) {
+      throw new InputException("There is no design yet. Make one with %%logic or %read.");
+    }
+    String wanted = name != null ? name : known.get(known.size() - 1);
+    Span place =
+        words.stream()
+            .filter(word -> word.text().equals(wanted))
+            .findFirst()
+            .map(Name::span)
+            .orElse(null);
+    return (VariableName.isValid(wanted) ? java.design(wanted) : Optional.<Design>empty())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    place,
+                    "There is no design called '" + wanted + "'." + Spelling.hint(wanted, known)));
+  }
+}

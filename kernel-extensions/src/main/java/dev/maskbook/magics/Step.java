@@ -1,0 +1,75 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A piece of a cell: a magic's line, or the Java between such lines. */
+record Step(Span span, boolean isMagic) {
+  private static final Pattern MAGIC = Pattern.compile("[ \\t]*+(%%?\\p{L}.*)", Pattern.DOTALL);
+  private static final Pattern WORD =
+      Pattern.compile("(?:[^\\s\"']++|\"[^\"]*+\"|'[^']*+')++|[\"']");
+  private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'");
+  private static final Pattern COMMENT = Pattern.compile("(?:#|//(?!\\S*\\.)).*", Pattern.DOTALL);
+
+  /**
+   * Splits a cell. A cell magic is the last step, since the rest is its body. Lines within a Java
+   * text block are not magics.
+   */
+  static List<Step> of(Source cell) {
+    List<Step> steps = new ArrayList<>();
+    String text = cell.text();
+    int javaStart = 0;
+    boolean inTextBlock = false;
+    for (int at = 0; at < text.length(); at = cell.endOfLine(at) + 1) {
+      int end = cell.endOfLine(at);
+      Matcher magic = MAGIC.matcher(text).region(at, end);
+      if (inTextBlock || !magic.matches()) {
+        inTextBlock ^= text.substring(at, end).split("\"\"\"", -1).length % 2 == 0;
+        continue;
+      }
+      addJava(steps, cell.span(javaStart, at));
+      steps.add(new Step(cell.span(magic.start(1), end), true));
+      javaStart = end;
+      if (magic.group(1).startsWith("%%")) {
+        return steps;
+      }
+    }
+    addJava(steps, cell.span(javaStart, text.length()));
+    return steps;
+  }
+
+  /** A magic's name and arguments, without their quotes or a closing comment. */
+  List<Name> words() {
+    List<Name> words = new ArrayList<>();
+    Matcher word = WORD.matcher(span.source().text()).region(span.start(), span.end());
+    while (word.find() && !COMMENT.matcher(word.group()).matches()) {
+      Span place = span.source().span(word.start(), word.end());
+      if (word.group().equals("\"") || word.group().equals("'")) {
+        throw new InputException(place, "This quote is never closed.");
+      }
+      words.add(new Name(QUOTED.matcher(word.group()).replaceAll("$1$2"), place));
+    }
+    return words;
+  }
+
+  /** The magic's name, with its percent signs. */
+  Span name() {
+    return span.source().span(span.start(), span.start() + span.text().split("\\s", 2)[0].length());
+  }
+
+  /** Comments alone, which people put above and between magics, are not worth waking Java for. */
+  private static void addJava(List<Step> steps, Span java) {
+    if (java.text()
+        .lines()
+        .map(String::strip)
+        .anyMatch(line -> !line.isEmpty() && !line.startsWith("//") && !line.startsWith("#"))) {
+      steps.add(new Step(java, false));
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package dev.maskbook.views;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.library.TruthTable;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.Violation;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import tech.tablesaw.api.Table;
+
+/** A design's levels as Tablesaw tables, to filter, join, plot and assert on. */
+public final class Tables {
+  private static final int MOST_TRUTH_INPUTS = 16;
+  private static final int MOST_PORTS_NAMED = 6;
+
+  private Tables() {}
+
+  /** One row of headline figures. */
+  public static Table summary(Design design) {
+    Technology technology = design.technology();
+    Rows<Design> row = new Rows<>("", List.of(design)).text("design", Design::name);
+    if (design.has(Level.LOGIC)) {
+      row.text("inputs", d -> names(d.logic().inputs()))
+          .text("outputs", d -> names(d.logic().outputs()))
+          .whole("gates", d -> d.gates().gates().size());
+    }
+    Box bounds = design.masks().bounds();
+    return row.whole("transistors", d -> d.circuit().transistors().size())
+        .real("width (λ)", d -> technology.toLambda(bounds.width()))
+        .real("height (λ)", d -> technology.toLambda(bounds.height()))
+        .real("area (λ²)", d -> d.masks().areaLambda2())
+        .text(
+            "checks",
+            d -> d.check().isClean() ? "clean" : d.check().violations().size() + " violations")
+        .table();
+  }
+
+  /**
+   * Every combination of the inputs, the first changing slowest, with the outputs. Columns are the
+   * ports' labels.
+   */
+  public static Table truth(Design design) {
+    Logic logic = design.logic();
+    int inputs = logic.inputs().size();
+    if (inputs > MOST_TRUTH_INPUTS) {
+      throw new InputException(
+          design.name()
+              + " has "
+              + inputs
+              + " inputs, and a truth table takes at most "
+              + MOST_TRUTH_INPUTS
+              + ".");
+    }
+    List<long[]> words =
+        IntStream.range(0, TruthTable.words(inputs))
+            .mapToObj(
+                word -> {
+                  long[] given =
+                      IntStream.range(0, inputs)
+                          .mapToLong(input -> TruthTable.variable(inputs - 1 - input, word))
+                          .toArray();
+                  return LongStream.concat(
+                          Arrays.stream(given), Arrays.stream(logic.simulate(given)))
+                      .toArray();
+                })
+            .toList();
+    Rows<Integer> rows =
+        new Rows<>(
+            "Truth table of " + design.name(), IntStream.range(0, 1 << inputs).boxed().toList());
+    IntStream.range(0, logic.ports().size())
+        .forEach(
+            port ->
+                rows.whole(
+                    logic.ports().get(port).label(),
+                    row -> (int) (words.get(row / 64)[port] >> (row % 64)) & 1));
+    return rows.table();
+  }
+
+  public static Table gates(Design design) {
+    List<Name> nets = design.gates().nets();
+    return new Rows<>("Gates of " + design.name(), design.gates().gates())
+        .text("gate", Gates.Gate::name)
+        .text("type", Gates.Gate::type)
+        .text(
+            "inputs",
+            gate ->
+                gate.inputs().stream()
+                    .map(net -> nets.get(net).text())
+                    .collect(Collectors.joining(" ")))
+        .text("output", gate -> nets.get(gate.output()))
+        .whole("transistors", gate -> gate.type().transistors())
+        .table();
+  }
+
+  public static Table transistors(Design design) {
+    List<Name> nets = design.circuit().nets();
+    Technology technology = design.technology();
+    return new Rows<>("Transistors of " + design.name(), design.circuit().transistors())
+        .text("transistor", Transistor::name)
+        .text("type", device -> device.polarity().name().toLowerCase(Locale.ROOT))
+        .text("gate", device -> nets.get(device.gate()))
+        .text("drain", device -> nets.get(device.drain()))
+        .text("source", device -> nets.get(device.source()))
+        .real("width (λ)", device -> technology.toLambda(device.widthNm()))
+        .real("length (λ)", device -> technology.toLambda(device.lengthNm()))
+        .table();
+  }
+
+  /**
+   * The generated leaf cells, with the order of their gates; a bar marks a break in the diffusion.
+   */
+  public static Table cells(Design design) {
+    return new Rows<>("Leaf cells of " + design.name(), design.layout().cells())
+        .text("cell", use -> use.cell().name())
+        .text("function", use -> use.cell().order().stage())
+        .text(
+            "Euler path",
+            use ->
+                use.cell().order().columns().stream()
+                    .map(column -> (column.afterGap() ? "| " : "") + column.gate())
+                    .collect(Collectors.joining(" ")))
+        .real(
+            "width (λ)",
+            use -> design.technology().toLambda(Collections.max(use.cell().spacing().columnsNm())))
+        .whole("copies", Layout.CellUse::copies)
+        .table();
+  }
+
+  /** The placer's state after each temperature. */
+  public static Table annealing(Design design) {
+    List<Layout.AnnealingStep> steps = design.layout().annealing();
+    return new Rows<>(
+            "Annealing of " + design.name(), IntStream.range(0, steps.size()).boxed().toList())
+        .whole("step", step -> step + 1)
+        .real("temperature (λ)", step -> steps.get(step).temperature())
+        .real("cost (λ)", step -> steps.get(step).costLambda())
+        .real("acceptance", step -> steps.get(step).acceptance())
+        .table();
+  }
+
+  public static Table violations(Design design) {
+    Technology technology = design.technology();
+    return new Rows<>("Violations in " + design.name(), design.check().violations())
+        .text("rule", Violation::rule)
+        .text("message", Violation::message)
+        .real("left (λ)", fault -> tenths(technology, fault.place().left()))
+        .real("bottom (λ)", fault -> tenths(technology, fault.place().bottom()))
+        .real("right (λ)", fault -> tenths(technology, fault.place().right()))
+        .real("top (λ)", fault -> tenths(technology, fault.place().top()))
+        .table();
+  }
+
+  /** Each check that the masks went through, with the number of faults that it found. */
+  public static Table checks(Design design) {
+    record Check(String name, String scope, Predicate<String> finds) {}
+    Set<String> electrical = Set.of("label", "open", "short", "transistor", "tap");
+    Circuit extracted = design.check().extracted();
+    List<Check> checks =
+        new ArrayList<>(
+            List.of(
+                new Check(
+                    "design rules",
+                    design.technology().rules().size() + " rules of " + design.technology().name(),
+                    rule ->
+                        !electrical.contains(rule)
+                            && !rule.equals("lvs")
+                            && !rule.equals("function")),
+                new Check(
+                    "labels and taps",
+                    extracted.ports().size() + " ports, and the ties of wells and substrate",
+                    electrical::contains)));
+    if (design.has(Level.STICKS)) {
+      checks.add(
+          new Check(
+              "layout against circuit",
+              extracted.transistors().size() + " transistors, with their sizes",
+              "lvs"::equals));
+    }
+    if (design.has(Level.LOGIC)) {
+      checks.add(
+          new Check(
+              "function",
+              design.logic().outputs().size() + " outputs, proved for every input",
+              "function"::equals));
+    }
+    return new Rows<>("Checks of " + design.name(), checks)
+        .text("check", Check::name)
+        .text("covers", Check::scope)
+        .whole(
+            "faults",
+            check ->
+                (int)
+                    design.check().violations().stream()
+                        .map(Violation::rule)
+                        .filter(check.finds())
+                        .count())
+        .table();
+  }
+
+  private static double tenths(Technology technology, int nm) {
+    return Math.round(10 * technology.toLambda(nm)) / 10.0;
+  }
+
+  private static String names(List<Port> ports) {
+    return ports.stream()
+            .limit(MOST_PORTS_NAMED)
+            .map(port -> port.name().text())
+            .collect(Collectors.joining(" "))
+        + (ports.size() > MOST_PORTS_NAMED ? " … (" + ports.size() + ")" : "");
+  }
+}

@@ -1,0 +1,129 @@
+package dev.maskbook.views.schematic;
+
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.run.Monitor;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
+import org.eclipse.elk.alg.layered.options.LayerConstraint;
+import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
+import org.eclipse.elk.core.data.LayoutMetaDataService;
+import org.eclipse.elk.core.options.CoreOptions;
+import org.eclipse.elk.core.options.Direction;
+import org.eclipse.elk.core.options.EdgeRouting;
+import org.eclipse.elk.core.options.PortConstraints;
+import org.eclipse.elk.core.options.PortSide;
+import org.eclipse.elk.core.util.BasicProgressMonitor;
+import org.eclipse.elk.graph.ElkEdge;
+import org.eclipse.elk.graph.ElkEdgeSection;
+import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
+import org.eclipse.elk.graph.util.ElkGraphUtil;
+
+/**
+ * Places the parts of a schematic and routes their wires with ELK's layered algorithm, and draws
+ * the result.
+ */
+final class Sheet {
+  private static final double TITLE_HEIGHT = 28;
+
+  private Sheet() {}
+
+  static Svg.Picture of(String title, List<Part> parts, Monitor monitor) {
+    monitor.progress("Laying out the schematic", 0);
+    // This registers the defaults of ELK's options.
+    LayoutMetaDataService.getInstance();
+    ElkNode graph = ElkGraphUtil.createGraph();
+    graph
+        .setProperty(CoreOptions.DIRECTION, Direction.RIGHT)
+        .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL)
+        .setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX)
+        .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 16.0);
+    Map<Integer, ElkPort> drivers = new HashMap<>();
+    for (Part part : parts) {
+      ElkNode node = ElkGraphUtil.createNode(graph);
+      node.setDimensions(part.width(), part.height());
+      node.setProperty(CoreOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS)
+          .setProperty(
+              LayeredOptions.LAYERING_LAYER_CONSTRAINT,
+              switch (part.place()) {
+                case LEFT -> LayerConstraint.FIRST_SEPARATE;
+                case ANYWHERE -> LayerConstraint.NONE;
+                case RIGHT -> LayerConstraint.LAST_SEPARATE;
+              });
+      part.outputs()
+          .forEach(pin -> drivers.put(pin.net(), port(node, PortSide.EAST, part.width(), pin.y())));
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      for (Part.Pin pin : parts.get(i).inputs()) {
+        if (drivers.containsKey(pin.net())) {
+          ElkGraphUtil.createSimpleEdge(
+              drivers.get(pin.net()), port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y()));
+        }
+      }
+    }
+    new LayeredLayoutProvider()
+        .layout(
+            graph,
+            new BasicProgressMonitor() {
+              @Override
+              public boolean isCanceled() {
+                return monitor.isCancelled();
+              }
+            });
+    monitor.checkpoint();
+    Svg svg = new Svg();
+    svg.text(title, 12, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
+    svg.group(
+        () -> {
+          graph.getContainedEdges().forEach(edge -> wire(svg, edge));
+          for (int i = 0; i < parts.size(); i++) {
+            Part part = parts.get(i);
+            svg.group(
+                () -> part.drawing().accept(svg),
+                "transform",
+                Svg.path(
+                    "translate(",
+                    graph.getChildren().get(i).getX(),
+                    graph.getChildren().get(i).getY(),
+                    ")"));
+          }
+        },
+        "transform",
+        Svg.path("translate( 0", TITLE_HEIGHT, ")"));
+    return svg.finish(
+        title,
+        Math.max(graph.getWidth(), 24 + 1.12 * Svg.textWidth(title, 14)),
+        graph.getHeight() + TITLE_HEIGHT);
+  }
+
+  private static ElkPort port(ElkNode node, PortSide side, double x, double y) {
+    ElkPort port = ElkGraphUtil.createPort(node);
+    port.setLocation(x, y);
+    port.setProperty(CoreOptions.PORT_SIDE, side);
+    return port;
+  }
+
+  private static void wire(Svg svg, ElkEdge edge) {
+    for (ElkEdgeSection section : edge.getSections()) {
+      String bends =
+          section.getBendPoints().stream()
+              .map(bend -> Svg.path(" L", bend.getX(), bend.getY()))
+              .collect(Collectors.joining());
+      Symbols.line(
+          svg,
+          "M",
+          section.getStartX(),
+          section.getStartY(),
+          bends,
+          "L",
+          section.getEndX(),
+          section.getEndY());
+    }
+    edge.getProperty(CoreOptions.JUNCTION_POINTS)
+        .forEach(junction -> svg.add("circle", "cx", junction.x, "cy", junction.y, "r", 2.5));
+  }
+}

@@ -1,0 +1,91 @@
+# MOSIS scalable CMOS, submicron rules: an n-well, one poly, three metals, lambda = 0.3 um.
+# docs/technology.md describes the format. Lengths are in lambda.
+format: 1
+name: scn3me
+lambda-nm: 300
+grid: 0.5
+rail: 6
+
+masks:
+  nwell: {cif: CWN, gds: 42}
+  active: {cif: CAA, gds: 43}
+  pselect: {cif: CSP, gds: 44}
+  nselect: {cif: CSN, gds: 45}
+  poly: {cif: CPG, gds: 46}
+  poly-contact: {cif: CCP, gds: 47}
+  active-contact: {cif: CCA, gds: 48}
+  metal1: {cif: [CMF, CM1], gds: 49}
+  via1: {cif: [CVA, CV1], gds: 50}
+  metal2: {cif: [CMS, CM2], gds: 51}
+  via2: {cif: [CVS, CV2], gds: 61}
+  metal3: {cif: [CMT, CM3], gds: 62}
+  glass: {cif: COG, gds: 52}
+
+devices:
+  n: {model: nfet}
+  p: {model: pfet}
+
+# The ids are the MOSIS rule numbers.
+rules:
+  - {id: "1.1", width: nwell, min: 12}
+  - {id: "1.3", space: nwell, min: 6}
+
+  - {id: "2.1", width: active, min: 3}
+  - {id: "2.2", space: active, min: 3}
+  - {id: "2.3", space: nwell, to: n-diffusion, min: 6}
+  - {id: "2.3", surround: p-diffusion, with: nwell, min: 6}
+  - {id: "2.4", space: nwell, to: substrate-tap, min: 3}
+  - {id: "2.4", surround: well-tap, with: nwell, min: 3}
+  - {id: "2.5", space: substrate-tap, to: n-diffusion, min: 4, abuts: n-diffusion}
+  - {id: "2.5", space: well-tap, to: p-diffusion, min: 4, abuts: p-diffusion}
+
+  - {id: "3.1", width: poly, min: 2}
+  - {id: "3.2", space: poly, min: 3}
+  - {id: "3.3", overhang: poly, min: 2}
+  - {id: "3.4", overhang: active, min: 3}
+  - {id: "3.5", space: field-poly, to: bare-active, min: 1, abuts: gate}
+
+  - {id: "4.1", space: tap, to: gate, min: 3}
+  - {id: "4.1", width: tap, min: 2}
+  - {id: "4.2", surround: active, with: select, min: 2}
+  - {id: "4.4", width: nselect, min: 2}
+  - {id: "4.4", width: pselect, min: 2}
+  - {id: "4.4", space: nselect, min: 2}
+  - {id: "4.4", space: pselect, min: 2}
+  - {id: "4.4", space: nselect, to: pselect, min: 0}
+
+  - {id: "5.1", cut: poly-contact, size: 2}
+  - {id: "5.2", surround: poly-contact, with: poly, min: 1}
+  - {id: "5.3", space: poly-contact, min: 3}
+  - {id: "5.5", space: poly-pad, to: poly, min: 4, abuts: poly}
+  - {id: "5.6", space: poly-pad, to: active, min: 1}
+
+  - {id: "6.1", cut: active-contact, size: 2}
+  - {id: "6.2", surround: active-contact, with: active, min: 1}
+  - {id: "6.3", space: active-contact, min: 3}
+  - {id: "6.4", space: active-pad, to: gate, min: 1}
+  - {id: "6.5", space: active-pad, to: active, min: 4, abuts: active}
+  - {id: "6.7", space: active-pad, to: poly-pad, min: 2}
+
+  - {id: "7.1", width: metal1, min: 3}
+  - {id: "7.2", space: metal1, min: 3}
+  - {id: "7.3", surround: poly-contact, with: metal1, min: 1}
+  - {id: "7.3", surround: active-contact, with: metal1, min: 1}
+
+  - {id: "8.1", cut: via1, size: 2}
+  - {id: "8.2", space: via1, min: 3}
+  - {id: "8.3", surround: via1, with: metal1, min: 1}
+
+  - {id: "9.1", width: metal2, min: 3}
+  - {id: "9.2", space: metal2, min: 3}
+  - {id: "9.3", surround: via1, with: metal2, min: 1}
+
+  - {id: "10.2", width: glass, min: 10}
+
+  - {id: "14.1", cut: via2, size: 2}
+  - {id: "14.2", space: via2, min: 3}
+  - {id: "14.3", surround: via2, with: metal2, min: 1}
+
+  - {id: "15.1", width: metal3, min: 5}
+  - {id: "15.2", space: metal3, min: 3}
+  - {id: "15.3", surround: via2, with: metal3, min: 2}
