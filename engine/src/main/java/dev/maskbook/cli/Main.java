@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       CompileCommand.class,
       CheckCommand.class,
+      BenchCommand.class,
       Main.Lab.class,
       Main.Test.class,
       Main.Jupyter.class

@@ -83,6 +83,10 @@ public final class MaskDrafts {
     }
   }
 
+  public boolean has(String key) {
+    return drafts.containsKey(key);
+  }
+
   public void call(
       Draft from, String key, Transform transform, Function<String, InputException> blame) {
     if (++calls > MOST_SHAPES / 10) {

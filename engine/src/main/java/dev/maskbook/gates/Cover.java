@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,8 @@ final class Cover {
   /** A gate and the literals on its inputs. */
   @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop, and never compared.
   record Choice(GateType type, int[] inputs) {}
+
+  private record Priced(@Nullable Choice choice, double area) {}
 
   private final Logic logic;
   private final Matches matches;
@@ -157,43 +160,71 @@ final class Cover {
     flows[plain + 1] /= Math.max(1, expectedUses[node]);
   }
 
-  /** Chooses each polarity again, at the price of the gates that nothing else needs. */
+  /**
+   * Chooses a node's gates again, at the price of those that nothing else needs: one for each
+   * polarity, or one and an inverter.
+   */
   private void chooseExactly(int node) {
     monitor.checkpoint();
     int plain = Literal.of(node);
-    for (int literal = plain; literal <= plain + 1; literal++) {
-      Choice current = requireNonNull(choices[literal]);
-      List<Choice> options = candidates(literal);
-      if (!isInverted(Literal.not(literal))) {
-        options.add(inverted(literal));
-      }
-      Choice best = cheapest(current, isUsed(literal), options);
-      if (isUsed(literal)) {
-        count(best.inputs(), 1);
-        count(current.inputs(), -1);
-      }
-      choices[literal] = best;
-    }
+    int[] wanted = {usesBeyond(plain), usesBeyond(plain + 1)};
+    List<Choice> before = gatesInUse(plain);
+    before.forEach(gate -> trial(gate, -1, EXACT_DEPTH));
+    Priced[] best = {cheapest(plain), cheapest(plain + 1)};
+    double[] alone = {
+      best[0].area() + (wanted[1] > 0 ? inverter.area() : 0),
+      best[1].area() + (wanted[0] > 0 ? inverter.area() : 0)
+    };
+    int lead = alone[1] < alone[0] ? 1 : 0;
+    Choice first = requireNonNull(best[lead].choice());
+    Choice second = best[1 - lead].choice();
+    boolean separate =
+        wanted[1 - lead] > 0
+            ? second != null && wanted[lead] > 0 && price(List.of(first, second)) < alone[lead]
+            : wanted[lead] <= 1 && best[1 - lead].area() < best[lead].area() + inverter.area();
+    undo(0, -1);
+    choices[plain + lead] = first;
+    choices[plain + 1 - lead] = separate ? second : inverted(plain + 1 - lead);
+    uses[plain + 1 - lead] = wanted[1 - lead];
+    uses[plain + lead] = wanted[lead] + (!separate && wanted[1 - lead] > 0 ? 1 : 0);
+    gatesInUse(plain).forEach(gate -> count(gate.inputs(), 1));
+    before.forEach(gate -> count(gate.inputs(), -1));
   }
 
-  private Choice cheapest(Choice current, boolean inUse, List<Choice> options) {
-    if (inUse) {
-      trial(current, -1, EXACT_DEPTH);
-    }
-    int released = touched.size();
-    Choice best = current;
-    double least = trial(current, 1, EXACT_DEPTH);
-    undo(released, 1);
-    for (Choice option : options) {
-      double area = trial(option, 1, EXACT_DEPTH);
-      undo(released, 1);
-      if (area < least - TIE) {
-        least = area;
-        best = option;
+  /** A literal's uses, not counting the inverter that makes its complement. */
+  private int usesBeyond(int literal) {
+    return uses[literal]
+        - (isUsed(Literal.not(literal)) && isInverted(Literal.not(literal)) ? 1 : 0);
+  }
+
+  /** The gates of a node's two polarities that are in use, other than an inverter between them. */
+  private List<Choice> gatesInUse(int plain) {
+    return IntStream.of(plain, plain + 1)
+        .filter(literal -> isUsed(literal) && !isInverted(literal))
+        .mapToObj(literal -> requireNonNull(choices[literal]))
+        .toList();
+  }
+
+  private Priced cheapest(int literal) {
+    Priced best = new Priced(null, Double.POSITIVE_INFINITY);
+    for (Choice option : candidates(literal)) {
+      double area = price(List.of(option));
+      if (area < best.area() - TIE) {
+        best = new Priced(option, area);
       }
     }
-    undo(0, -1);
     return best;
+  }
+
+  /** The area that some gates would add. */
+  private double price(List<Choice> gates) {
+    int mark = touched.size();
+    double area = 0;
+    for (Choice gate : gates) {
+      area += trial(gate, 1, EXACT_DEPTH);
+    }
+    undo(mark, 1);
+    return area;
   }
 
   /**

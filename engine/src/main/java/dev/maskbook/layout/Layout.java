@@ -15,7 +15,8 @@ public record Layout(
   /**
    * One temperature of the placer.
    *
-   * @param costLambda the estimated length of all wires, with vertical ones weighted
+   * @param costLambda the estimated length of all wires, with vertical ones weighted: its mean at
+   *     this temperature, and at the last, its final value
    * @param acceptance the fraction of exchanges that were kept
    */
   public record AnnealingStep(double temperature, double costLambda, double acceptance) {}

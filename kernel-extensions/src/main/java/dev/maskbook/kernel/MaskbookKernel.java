@@ -7,7 +7,6 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Shown;
 import io.github.spencerpark.jupyter.channels.JupyterConnection;
-import io.github.spencerpark.jupyter.channels.JupyterSocket;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import io.github.spencerpark.jupyter.kernel.LanguageInfo;
@@ -53,7 +52,7 @@ public final class MaskbookKernel extends BaseKernel {
 
   /** Serves the notebook that Jupyter's connection file describes. */
   public static void main(String[] args) throws Exception {
-    JupyterSocket.JUPYTER_LOGGER.setLevel(java.util.logging.Level.WARNING);
+    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
     JupyterConnection connection =
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(Path.of(args[0]))));
     MaskbookKernel kernel = new MaskbookKernel();

@@ -14,7 +14,6 @@ import dev.maskbook.views.Shown;
 import dev.maskbook.views.SticksPicture;
 import dev.maskbook.views.Views;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -49,12 +48,13 @@ final class MasksMagic extends DesignMagic {
   static final class LayerName implements CommandLine.ITypeConverter<Layer> {
     @Override
     public Layer convert(String key) {
-      List<String> keys = Arrays.stream(Layer.values()).map(Layer::key).toList();
+      List<Layer> all = List.of(Layer.values());
+      List<String> keys = all.stream().map(Layer::key).toList();
       if (!keys.contains(key)) {
         throw new CommandLine.TypeConversionException(
             "there is no layer '" + key + "'." + Spelling.hint(key, keys));
       }
-      return Layer.values()[keys.indexOf(key)];
+      return all.get(keys.indexOf(key));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.maskbook.views;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.source.Diagnostic;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -105,10 +106,7 @@ public final class Html {
     double value = reals.getDouble(row);
     return Math.abs(value) >= 1000
         ? String.format(Locale.ROOT, "%,.0f", value)
-        : BigDecimal.valueOf(value)
-            .round(new java.math.MathContext(4))
-            .stripTrailingZeros()
-            .toPlainString();
+        : BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
   /**

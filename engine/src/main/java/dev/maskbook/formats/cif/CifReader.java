@@ -65,7 +65,9 @@ public final class CifReader {
       return reader.drafts.finish(top, null);
     }
     // A file that only calls one symbol means that symbol, whose labels are the ports.
-    if (reader.outerItems == 1 && reader.outerCalls.size() == 1) {
+    if (reader.outerItems == 1
+        && reader.outerCalls.size() == 1
+        && reader.drafts.has(reader.outerCalls.get(0))) {
       return reader.drafts.finish(top, reader.outerCalls.get(0));
     }
     reader.drafts.define(OUTSIDE, reader.outside, reader.scanner.blame());

@@ -72,6 +72,7 @@ public final class MaskPicture {
     PortNames names =
         new PortNames(
             masks.top().labels().stream()
+                .filter(label -> label.layer() == null || options.layers().contains(label.layer()))
                 .map(
                     label ->
                         new PortNames.Tag(

@@ -127,6 +127,7 @@ final class AnnealingPlacer {
     while (true) {
       int tried = 0;
       int kept = 0;
+      double sum = 0;
       for (int i = 0; i < moves; i++) {
         if (i % 4096 == 0) {
           monitor.progress(
@@ -142,11 +143,14 @@ final class AnnealingPlacer {
           tried++;
           kept += attempt(temperature) ? 1 : 0;
         }
+        sum += wires.total();
       }
       double acceptance = (double) kept / Math.max(1, tried);
       trace.add(
           new Layout.AnnealingStep(
-              temperature * lambdaPerSite, wires.total() * lambdaPerSite, acceptance));
+              temperature * lambdaPerSite,
+              (temperature == 0 ? wires.total() : sum / moves) * lambdaPerSite,
+              acceptance));
       if (temperature == 0) {
         return List.copyOf(trace);
       }

@@ -1,0 +1,145 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.source.InputException;
+import java.io.File;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "bench", description = "Times the compiler, beside qflow if that is installed.")
+final class BenchCommand extends Job {
+  private static final String FULL_ADDER =
+      "%%logic adder\nsum = a ^ b ^ c\ncarry = a*b + c*(a + b)";
+  private static final String EQ8 =
+      "module eq8(input [7:0] a, input [7:0] b, output eq);\n  assign eq = a == b;\nendmodule\n";
+  private static final int KERNEL_RUNS = 15;
+  private static final int PEER_RUNS = 3;
+
+  @Option(
+      names = "--circuits",
+      paramLabel = "DIR",
+      description = "Also compile every spec in this folder.")
+  private @Nullable Path circuits;
+
+  @Mixin private DesignOptions options = new DesignOptions();
+
+  @Override
+  Outcome run(Console console) {
+    Map<String, Object> result = new LinkedHashMap<>();
+    StringBuilder text = new StringBuilder();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    Design.of(BenchCircuits.rippleAdder(8)).masks();
+    Stream.concat(
+            BenchCircuits.all().stream().map(logic -> Design.of(logic).with(options.settings())),
+            ownCircuits())
+        .forEach(
+            design -> {
+              try {
+                rows.add(compile(design, console));
+              } catch (InputException refused) {
+                console.warn(refused.diagnostic());
+              }
+            });
+    result.put("compile", rows);
+    text.append(table(rows));
+    try (Peers peers = new Peers(console)) {
+      Map<String, Object> latency = latency(peers);
+      result.put("latency", latency);
+      text.append("\n").append(table(List.of(latency)));
+    }
+    return new Outcome(DONE, result, text.toString().stripTrailing());
+  }
+
+  private Stream<Design> ownCircuits() {
+    File[] files = circuits == null ? new File[0] : circuits.toFile().listFiles();
+    if (files == null) {
+      throw new InputException(circuits + " is not a folder.");
+    }
+    return Arrays.stream(files)
+        .sorted()
+        .map(File::toPath)
+        .filter(file -> List.of("eqn", "pla", "blif").contains(UserFiles.suffix(file)))
+        .map(file -> Design.read(file, UserFiles.stem(file), options.settings()));
+  }
+
+  private static Map<String, Object> compile(Design unwatched, Console console) {
+    Design design = unwatched.watchedBy(console);
+    double synthesis = seconds(design::gates);
+    double layout = seconds(design::masks);
+    return ordered(
+        "design",
+        design.name(),
+        "transistors",
+        design.circuit().transistors().size(),
+        "area_lambda2",
+        Math.round(design.masks().areaLambda2()),
+        "synthesis_s",
+        synthesis,
+        "layout_and_checks_s",
+        layout);
+  }
+
+  /**
+   * The full adder from cell to picture in a warm kernel, against the peer flow on an 8-bit
+   * comparator.
+   */
+  private static Map<String, Object> latency(Peers peers) {
+    Map<String, Object> row = ordered("case", "full adder, cell to picture");
+    OptionalDouble ours = peers.kernelSeconds(FULL_ADDER, KERNEL_RUNS);
+    OptionalDouble theirs = peers.qflowSeconds(EQ8, "eq8", PEER_RUNS);
+    ours.ifPresent(seconds -> row.put("kernel_s", rounded(seconds)));
+    theirs.ifPresent(seconds -> row.put("qflow_eq8_s", rounded(seconds)));
+    if (ours.isPresent() && theirs.isPresent()) {
+      row.put("ratio", rounded(ours.getAsDouble() / theirs.getAsDouble()));
+    }
+    return row;
+  }
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return rounded((System.nanoTime() - start) / 1e9);
+  }
+
+  static double rounded(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
+  }
+
+  /** Rows with the same keys, in aligned columns. */
+  static String table(List<Map<String, Object>> rows) {
+    List<List<String>> lines = new ArrayList<>(List.of(List.copyOf(rows.get(0).keySet())));
+    rows.forEach(row -> lines.add(row.values().stream().map(String::valueOf).toList()));
+    return lines.stream()
+        .map(
+            line ->
+                IntStream.range(0, line.size())
+                    .mapToObj(
+                        i -> {
+                          int width =
+                              lines.stream()
+                                  .mapToInt(other -> other.get(i).length())
+                                  .max()
+                                  .orElse(1);
+                          return String.format(
+                              Locale.ROOT, "%" + (i == 0 ? "-" : "") + width + "s", line.get(i));
+                        })
+                    .collect(Collectors.joining("  ", "", "\n")))
+        .collect(Collectors.joining());
+  }
+}

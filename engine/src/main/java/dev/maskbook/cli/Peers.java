@@ -1,0 +1,150 @@
+package dev.maskbook.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.source.Diagnostic;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Runs the outside programs that benchmarks compare against, in a folder of their own. One that is
+ * missing is a warning.
+ */
+final class Peers implements AutoCloseable {
+  private final Console console;
+  private final Path home = Path.of(System.getProperty("maskbook.home", ".")).toAbsolutePath();
+  private final Path folder;
+
+  Peers(Console console) {
+    this.console = console;
+    try {
+      folder = Files.createTempDirectory("maskbook-bench");
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /**
+   * The median time from sending a cell to the kernel until its last output, over the later two
+   * thirds of some runs.
+   */
+  OptionalDouble kernelSeconds(String cell, int runs) {
+    Path python =
+        Path.of(
+            Objects.requireNonNullElse(
+                System.getenv("MASKBOOK_ENV"), home.resolve(".maskbook/env").toString()),
+            "bin",
+            "python");
+    if (!Files.exists(python)) {
+      return missing("the kernel", "run ./maskbook jupyter --version once to set it up");
+    }
+    List<Map<String, Object>> cells =
+        IntStream.range(0, runs)
+            .mapToObj(run -> Job.ordered("code", cell, "pause_before", run == 0 ? 10 : 0.2))
+            .toList();
+    Optional<JsonNode> results =
+        run("", home.resolve("maskbook"), "jupyter", "--version")
+            .flatMap(
+                built ->
+                    run(
+                        new ObjectMapper().valueToTree(cells).toString(),
+                        python,
+                        home.resolve("tools/drive-kernel")))
+            .map(Peers::json);
+    if (results.isEmpty() || results.get().findValuesAsText("status").contains("error")) {
+      return missing("the kernel", "its cell failed");
+    }
+    return median(
+        IntStream.range(runs / 3, runs)
+            .mapToDouble(run -> results.get().get(run).get("seconds").asDouble()));
+  }
+
+  /** The median time of qflow's synthesis, placement and routing. */
+  OptionalDouble qflowSeconds(String verilog, String top, int runs) {
+    double[] seconds = new double[runs];
+    for (int run = 0; run < runs; run++) {
+      Optional<JsonNode> stages =
+          run(
+                  "",
+                  "python3",
+                  home.resolve("tools/peer-qflow"),
+                  write(top + ".v", verilog),
+                  top,
+                  "--densities",
+                  "1")
+              .map(output -> json(output).get("seconds"));
+      if (stages.isEmpty()) {
+        return missing(
+            "qflow",
+            "it needs Debian's qflow, qflow-tech-osu050, yosys, graywolf, qrouter and tcsh");
+      }
+      seconds[run] =
+          Stream.of("synthesize", "place", "route")
+              .mapToDouble(stage -> stages.get().get(stage).asDouble())
+              .sum();
+    }
+    return median(Arrays.stream(seconds));
+  }
+
+  Path write(String name, String text) {
+    UserFiles.write(Map.of(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8)));
+    return folder.resolve(name);
+  }
+
+  /** What a program prints, unless it is missing or fails. */
+  Optional<String> run(String input, Object... command) {
+    try {
+      Process process =
+          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+              .directory(folder.toFile())
+              .redirectInput(write("input", input).toFile())
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      return process.onExit().join().exitValue() == 0 ? Optional.of(output) : Optional.empty();
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+
+  OptionalDouble missing(String peer, String reason) {
+    console.warn(new Diagnostic("Not timing " + peer + ": " + reason + ".", null));
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public void close() {
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static OptionalDouble median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return OptionalDouble.of(sorted[sorted.length / 2]);
+  }
+
+  private static JsonNode json(String text) {
+    try {
+      return new ObjectMapper().readTree(text);
+    } catch (IOException malformed) {
+      throw new UncheckedIOException(malformed);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.maskbook.geometry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class RegionTest {
+  private static final int SIDE = 14;
+
+  private static List<Box> boxes(Random random) {
+    return Stream.generate(
+            () ->
+                Box.spanning(
+                    new Point(random.nextInt(SIDE) - 4, random.nextInt(SIDE) - 4),
+                    new Point(random.nextInt(SIDE) - 4, random.nextInt(SIDE) - 4)))
+        .limit(random.nextInt(7))
+        .toList();
+  }
+
+  private static Set<Point> pixels(List<Box> boxes) {
+    Set<Point> pixels = new HashSet<>();
+    boxes.forEach(
+        box ->
+            IntStream.range(box.left(), box.right())
+                .forEach(
+                    x ->
+                        IntStream.range(box.bottom(), box.top())
+                            .forEach(y -> pixels.add(new Point(x, y)))));
+    return pixels;
+  }
+
+  private static Stream<Point> neighbours(Point p) {
+    return Stream.of(
+        new Point(p.x() + 1, p.y()),
+        new Point(p.x() - 1, p.y()),
+        new Point(p.x(), p.y() + 1),
+        new Point(p.x(), p.y() - 1));
+  }
+
+  @Property(seed = "1", tries = 500)
+  void booleansAgreeWithPixels(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Box> first = boxes(random);
+    List<Box> second = boxes(random);
+    Set<Point> a = pixels(first);
+    Set<Point> b = pixels(second);
+    assertThat(pixels(Region.of(first).and(Region.of(second)).boxes()))
+        .isEqualTo(a.stream().filter(b::contains).collect(Collectors.toSet()));
+    assertThat(pixels(Region.of(first).minus(Region.of(second)).boxes()))
+        .isEqualTo(a.stream().filter(p -> !b.contains(p)).collect(Collectors.toSet()));
+    assertThat(Region.of(first).or(Region.of(second)))
+        .isEqualTo(Region.of(Stream.concat(first.stream(), second.stream()).toList()));
+    assertThat(Region.of(first).boxes().stream().mapToLong(Box::area).sum()).isEqualTo(a.size());
+  }
+
+  @Property(seed = "2", tries = 500)
+  void outlinesAndPiecesAgreeWithPixels(@ForAll long seed) {
+    List<Box> boxes = boxes(new Random(seed));
+    Region region = Region.of(boxes);
+    Set<Point> pixels = pixels(boxes);
+    AtomicInteger perimeter = new AtomicInteger();
+    region.forEachEdge(edge -> perimeter.addAndGet(edge.length()));
+    assertThat(perimeter.get())
+        .isEqualTo(
+            pixels.stream()
+                .flatMap(RegionTest::neighbours)
+                .filter(p -> !pixels.contains(p))
+                .count());
+    // Holes are loops too, so the inside is what an odd number of loops enclose.
+    Region inside =
+        Outlines.loops(region).stream()
+            .map(loop -> Region.of(Outlines.polygon(loop)))
+            .reduce(Region.EMPTY, (x, y) -> x.minus(y).or(y.minus(x)));
+    assertThat(inside).isEqualTo(region);
+    int pieces = 0;
+    for (Set<Point> left = new HashSet<>(pixels); !left.isEmpty(); pieces++) {
+      Deque<Point> front = new ArrayDeque<>(List.of(left.iterator().next()));
+      while (!front.isEmpty()) {
+        Point next = front.pop();
+        if (left.remove(next)) {
+          neighbours(next).forEach(front::push);
+        }
+      }
+    }
+    assertThat(new Pieces(region).count()).isEqualTo(pieces);
+  }
+
+  @Property(seed = "3")
+  void transformsCompose(@ForAll long seed) {
+    Random random = new Random(seed);
+    Supplier<Transform> any =
+        () ->
+            new Transform(
+                random.nextBoolean(), random.nextInt(4), random.nextInt(99), random.nextInt(99));
+    Transform first = any.get();
+    Transform second = any.get();
+    Point point = new Point(random.nextInt(99), random.nextInt(99));
+    assertThat(first.then(second).apply(point)).isEqualTo(second.apply(first.apply(point)));
+  }
+}

@@ -1,0 +1,192 @@
+package dev.maskbook.magics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.source.InputException;
+import dev.maskbook.views.Shown;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SessionTest {
+  private static final String ADDER = "%%logic adder\nsum = a ^ b ^ c\ncarry = a*b + c*(a + b)";
+
+  private final Map<String, Shown> outputs = new LinkedHashMap<>();
+  private final Map<String, Design> variables = new HashMap<>();
+  private final List<String> javaRun = new ArrayList<>();
+
+  private final Session session =
+      new Session(
+          new Frontend() {
+            @Override
+            public void show(String id, Shown output) {
+              outputs.put(id, output);
+            }
+
+            @Override
+            public void replace(String id, Shown output) {
+              outputs.replace(id, output);
+            }
+          },
+          new JavaShell() {
+            @Override
+            public void run(String code, boolean last) {
+              javaRun.add(code.strip());
+            }
+
+            @Override
+            public void bind(String name, Design design) {
+              variables.put(name, design);
+            }
+
+            @Override
+            public Optional<Design> design(String variable) {
+              return Optional.ofNullable(variables.get(variable));
+            }
+
+            @Override
+            public List<String> magics() {
+              return List.of("%jars", "%%bash");
+            }
+          });
+
+  private List<Shown> run(String cell) throws Exception {
+    outputs.clear();
+    session.run(cell);
+    return List.copyOf(outputs.values());
+  }
+
+  @Test
+  void aSpecCellShowsASummaryAndMasksAndReplacesItsDesign() throws Exception {
+    List<Shown> shown = run("\n// a note\n" + ADDER);
+    assertThat(shown.get(0).data().get("text/html")).contains("<table", ">32<", ">clean<");
+    assertThat(shown.get(1).data().get("image/svg+xml"))
+        .contains(">sum<", ">carry<", ">metal 2<", " λ = ");
+    run("%%logic adder --seed 3\ny = !a");
+    assertThat(variables.get("adder").circuit().transistors()).hasSize(2);
+    assertThat(variables.get("adder").settings().seed()).isEqualTo(3);
+    assertThat(javaRun).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%masks",
+        "%masks adder --layers poly,active",
+        "%masks adder --cell inv",
+        "%masks adder --sticks",
+        "%masks adder --annealing",
+        "%schematic adder",
+        "%schematic adder --level logic",
+        "%schematic --level circuit adder  # a comment"
+      })
+  void everyFigureHasSvgAndAPngThatIsNotBlank(String line) throws Exception {
+    run(ADDER);
+    Map<String, String> data = run(line).get(0).data();
+    java.awt.image.BufferedImage image =
+        javax.imageio.ImageIO.read(
+            new ByteArrayInputStream(Base64.getDecoder().decode(data.get("image/png"))));
+    assertThat(
+            Arrays.stream(
+                    image.getRGB(
+                        0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .filter(rgb -> rgb != -1)
+                .count())
+        .isGreaterThan(2000);
+    assertThat(data.get("image/svg+xml")).startsWith("<svg");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          %%logic adder~y = a +* b     | adder, line 2, column 8: Expected a signal
+          ~~%%logic adder~y = y        | adder, line 4, column 5: 'y' depends on itself
+          %%logic adder                | adder, line 1, column 14: There are no equations
+          %%logci adder~y = a          | line 1, column 1: There is no magic '%%logci'. Did you mean '%%logic'?
+          %logic adder                 | Did you mean '%%logic'?
+          %jar x                       | Did you mean '%jars'?
+          %%logic adder --sede 2~y = a | line 1, column 15: %%logic has no option '--sede'. Did you mean '--seed'?
+          %%logic full-adder~y = a     | try full_adder
+          %%logic adder --tech scn3~y=a | Did you mean 'scn3me'?
+          %masks addr                  | line 1, column 8: There is no design called 'addr'. Did you mean 'adder'?
+          %masks adder --layers metall | Did you mean 'metal1'?
+          %masks adder --cell nand9    | Did you mean 'nand2'?
+          %read "absent.pla            | line 1, column 7: This quote is never closed
+          %read absent.pla             | there is no such file
+          %help maks                   | Did you mean '%masks'?
+          """)
+  void mistakesAreLocatedAndEarlierDesignsSurvive(String cell, String message) throws Exception {
+    run(ADDER);
+    Design before = variables.get("adder");
+    assertThatThrownBy(() -> run(cell.replace('~', '\n')))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(message, "^");
+    assertThat(variables.get("adder")).isSameAs(before);
+  }
+
+  @Test
+  void magicsAndJavaShareACell() throws Exception {
+    run(ADDER);
+    assertThat(run("int x = 7\n  % 2;\n%check adder\n%jars a.jar\nx")).hasSize(1);
+    run("String s = \"\"\"\n%masks\n\"\"\";");
+    assertThat(javaRun)
+        .containsExactly(
+            "int x = 7\n  % 2;", "%jars a.jar", "x", "String s = \"\"\"\n%masks\n\"\"\";");
+  }
+
+  @Test
+  void exportedMasksReadBackAndFaultsAreListed(@TempDir Path folder) throws Exception {
+    run(ADDER);
+    run("%export adder -o '" + folder + "/a b' --formats gds,cif");
+    run("%read again '" + folder + "/a b/adder.gds'");
+    assertThat(variables.get("again").circuit().transistors()).hasSize(32);
+    assertThat(run("%schematic again")).hasSize(1);
+    Files.writeString(folder.resolve("thin.cif"), "L CMF; B 60 300 30 150; E");
+    run("%read " + folder.resolve("thin.cif"));
+    assertThat(run("%check thin").get(1).toString())
+        .contains("7.1", "metal1 must be at least 3 λ wide");
+  }
+
+  @Test
+  void usersTextStaysText() throws Exception {
+    List<Shown> shown = new ArrayList<>(run("%%logic d\n\"<img src=x>\" = \"$a$\" ^ \"</svg>&\""));
+    shown.addAll(run("%schematic d"));
+    assertThat(
+            shown.stream()
+                .flatMap(
+                    output ->
+                        Stream.of("text/html", "image/svg+xml")
+                            .map(type -> output.data().getOrDefault(type, ""))))
+        .noneMatch(markup -> markup.contains("<img") || markup.contains("</svg>&"))
+        .anyMatch(markup -> markup.contains("&lt;img src=x&gt;"));
+  }
+
+  @Test
+  void helpListsEveryMagicAndExplainsEach() throws Exception {
+    assertThat(run("%help").get(0).toString()).contains(Magics.names());
+    for (String name : Magics.names()) {
+      assertThat(run("%help " + name).get(0).toString())
+          .startsWith("Usage: " + name + " ")
+          .contains("Example:\n  " + name + " ");
+    }
+  }
+}
