@@ -16,7 +16,10 @@ public final class Svg {
   /** An estimate of a character's width, as a share of the font size. */
   private static final double CHARACTER_WIDTH = 0.62;
 
-  private final StringBuilder body = new StringBuilder();
+  /** A picture up to twice this wide shrinks to fit a notebook. A wider one would be unreadable, so it scrolls. */
+ private static final double PAGE_WIDTH = 860;
+
+private final StringBuilder body = new StringBuilder();
 
   /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
   public static String escape(String text) {
@@ -75,26 +78,20 @@ public final class Svg {
 
   /** The picture, on white so that it reads the same in a dark theme. */
   public Picture finish(String title, double width, double height) {
-    int wide = (int) Math.ceil(width);
-    int high = (int) Math.ceil(height);
+    double shrink = width > PAGE_WIDTH && width < 2 * PAGE_WIDTH ? PAGE_WIDTH / width : 1;
+    int wide = (int) Math.ceil(width * shrink);
+    int high = (int) Math.ceil(height * shrink);
     return new Picture(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
             + wide
             + "\" height=\""
             + high
-            + "\" viewBox=\"0 0 "
-            + wide
-            + " "
-            + high
+            + "\" viewBox=\"0 0 " + path(wide / shrink, high / shrink)
             + "\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" fill=\""
             + Palette.INK
             + "\">\n<title>"
             + escape(title)
-            + "</title>\n<rect width=\""
-            + wide
-            + "\" height=\""
-            + high
-            + "\" fill=\"#ffffff\"/>\n"
+            + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n"
             + body
             + "</svg>\n",
         wide,
