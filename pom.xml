@@ -125,6 +125,18 @@
   </build>
 
   <profiles>
+    <!-- Unchecked classes go to a folder of their own, or a later build would find them up to date and never check them. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does when it only needs the jars. -->
     <profile>
       <id>checks</id>

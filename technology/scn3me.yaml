@@ -21,6 +21,9 @@ masks:
   metal3: {cif: [CMT, CM3], gds: 62}
   glass: {cif: COG, gds: 52}
 
+# Magic writes a p-well for this process, which has none.
+ignored: [CWP, 41]
+
 devices:
   n: {model: nfet}
   p: {model: pfet}
@@ -89,3 +92,56 @@ rules:
   - {id: "15.1", width: metal3, min: 5}
   - {id: "15.2", space: metal3, min: 3}
   - {id: "15.3", surround: via2, with: metal3, min: 2}
+
+electrical:
+  supply-v: 5
+  # What drives each input and loads each output, unless the user says otherwise.
+  driver-ohm: 2000
+  load-ff: 50
+
+  # Typical of a 0.5 um process with a 14 nm gate oxide. They are not a foundry's.
+  spice-models: |
+    .model nfet nmos level=3 tox=14n nsub=1.7e17 vto=0.70 uo=460 gamma=0.5 phi=0.7 theta=0.10 vmax=1.6e5
+    + eta=0.02 kappa=0.3 xj=0.2u ld=0.05u nfs=1e12 cgso=0.2n cgdo=0.2n cj=0.42m mj=0.44 cjsw=0.32n mjsw=0.15 pb=0.9
+    .model pfet pmos level=3 tox=14n nsub=1.7e17 vto=-0.92 uo=160 gamma=0.55 phi=0.7 theta=0.10 vmax=2e5
+    + eta=0.02 kappa=1 xj=0.2u ld=0.05u nfs=1e12 cgso=0.25n cgdo=0.25n cj=0.72m mj=0.49 cjsw=0.26n mjsw=0.27 pb=0.9
+
+  # The wires' figures are those of MOSIS run T11Z of the AMI 0.5 um process, as Magic's deck records them.
+  # Ohms per square of a conductor, or per cut.
+  resistance: {poly: 22.3, metal1: 0.09, metal2: 0.09, metal3: 0.06, via1: 0.76, via2: 0.73}
+  # aF per square micron of overlap, and per micron of edge.
+  capacitance:
+    - {layer: poly, area: 88, edge: 0}
+    - {layer: metal1, area: 31, edge: 74}
+    - {layer: metal1, over: active, area: 35, edge: 74}
+    - {layer: metal1, over: poly, area: 52, edge: 60}
+    - {layer: metal2, area: 16, edge: 58}
+    - {layer: metal2, over: active, area: 16, edge: 58}
+    - {layer: metal2, over: poly, area: 15, edge: 38}
+    - {layer: metal2, over: metal1, area: 30, edge: 50}
+    - {layer: metal3, area: 10, edge: 38}
+    - {layer: metal3, over: active, area: 11, edge: 38}
+    - {layer: metal3, over: poly, area: 9, edge: 28}
+    - {layer: metal3, over: metal1, area: 12, edge: 32}
+    - {layer: metal3, over: metal2, area: 32, edge: 52}
+
+  # The output of ./maskbook fit, which runs ngspice with the models above.
+  fitted:
+    n-kohm-um: 4.35
+    p-kohm-um: 7.68
+    n-stack: 0.652
+    p-stack: 0.834
+    gate-ff-um: 1.81
+    n-junction-ff-um2: 0.697
+    p-junction-ff-um2: 0.623
+    n-junction-ff-um: 0.291
+    p-junction-ff-um: 0.313
+    rise-slope: 0.13
+    fall-slope: 0.284
+    behind-trigger: 0.09
+    side-branch: 1.1
+    resistor: 0.915
+    pass: 0.336
+    weak-pass: 1.27
+    wire-ff-per-pin: 4.27
+  # On its own 300 circuits: mean error 4.1%, worst 27.3%.

@@ -24,6 +24,7 @@ class ArchitectureTest {
           "masks",
           "sticks",
           "layout",
+          "prolog",
           "formats",
           "flow",
           "cli");

@@ -4,8 +4,11 @@ import dev.maskbook.gates.Gates;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -43,17 +46,44 @@ public record Circuit(
     return port(polarity.supply());
   }
 
-  /** For each net, the transistors whose channel ends on it. */
-  public List<List<Transistor>> channels() {
-    List<List<Transistor>> channels =
-        nets.stream().<List<Transistor>>map(net -> new ArrayList<>(2)).toList();
-    for (Transistor transistor : transistors) {
-      channels.get(transistor.drain()).add(transistor);
-      if (transistor.source() != transistor.drain()) {
-        channels.get(transistor.source()).add(transistor);
-      }
-    }
-    return channels;
+  /** The same nets with other transistors. */
+  public Circuit with(List<Transistor> others) {
+    return new Circuit(name, ports, nets, others, instances);
+  }
+
+  /** The circuit with each set of transistors in parallel as one of their summed width. */
+  public Circuit merged() {
+    Map<Transistor.Site, Transistor> merged = new LinkedHashMap<>();
+    transistors.forEach(
+        device ->
+            merged.merge(device.site(), device, (a, b) -> a.withWidth(a.widthNm() + b.widthNm())));
+    return with(List.copyOf(merged.values()));
+  }
+
+  /**
+   * For an extracted circuit: takes the ports that a stage drives as outputs, and the others as
+   * inputs.
+   */
+  public Circuit directed() {
+    Set<Integer> driven =
+        StaticStages.of(this).stages().stream()
+            .map(StaticStages.Found::output)
+            .collect(Collectors.toSet());
+    return new Circuit(
+        name,
+        IntStream.range(0, ports.size())
+            .mapToObj(
+                net ->
+                    ports.get(net).direction() != Port.Direction.UNKNOWN
+                        ? ports.get(net)
+                        : new Port(
+                            ports.get(net).name(),
+                            ports.get(net).label(),
+                            driven.contains(net) ? Port.Direction.OUTPUT : Port.Direction.INPUT))
+            .toList(),
+        nets,
+        transistors,
+        instances);
   }
 
   @Override

@@ -37,10 +37,10 @@ public final class FunctionCheck {
       }
     }
     StaticStages.Result found = StaticStages.of(circuit);
-    if (!found.others().isEmpty()) {
+    if (!found.switches().isEmpty()) {
       return wrong(
           "transistor "
-              + found.others().get(0).name()
+              + circuit.transistors().get(found.switches().get(0).get(0)).name()
               + " is not part of a static stage between the supplies");
     }
     LogicBuilder builder = new LogicBuilder(circuit.name());

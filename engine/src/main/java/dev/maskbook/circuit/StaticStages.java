@@ -6,26 +6,25 @@ import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.technology.Polarity;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the static CMOS stages of a circuit: nets with a series-parallel network of transistors to
- * each supply.
+ * each supply. The transistors that are left are switches between signals.
  */
 public final class StaticStages {
   /** What every found stage calls its output. */
@@ -36,120 +35,160 @@ public final class StaticStages {
    * stages are equal.
    *
    * @param inputs the net on each of {@link Stage#inputs()}
+   * @param wiring the same networks, with each transistor's position in the circuit for a signal;
+   *     see {@link #index}
    */
-  public record Found(Stage stage, List<Integer> inputs, int output) {
+  public record Found(Stage stage, List<Integer> inputs, int output, Stage wiring) {
     /** The net on one of the stage's signals. */
     public int net(String signal) {
       return signal.equals(OUTPUT) ? output : inputs.get(stage.inputs().indexOf(signal));
     }
+
+    /** The positions of its transistors. */
+    public Stream<Integer> devices() {
+      return wiring.inputs().stream().map(Integer::valueOf);
+    }
   }
 
-  /** The stages, and the transistors that are part of none. */
-  public record Result(List<Found> stages, List<Transistor> others) {}
+  /**
+   * The stages, and the positions of the other transistors: each alone, or an n and a p that make a
+   * transmission gate.
+   */
+  public record Result(List<Found> stages, List<List<Integer>> switches) {}
 
-  private final List<List<Transistor>> channels;
-  private final BitSet outputs = new BitSet();
-  private final int vdd;
-  private final int gnd;
+  private final List<Transistor> transistors;
 
   private StaticStages(Circuit circuit) {
-    channels = circuit.channels();
-    vdd = circuit.supply(Polarity.P);
-    gnd = circuit.supply(Polarity.N);
-    for (int net = 0; net < channels.size(); net++) {
-      outputs.set(
-          net,
-          net != vdd
-              && net != gnd
-              && channels.get(net).stream().map(Transistor::polarity).distinct().count() == 2);
-    }
+    transistors = circuit.transistors();
   }
 
   public static Result of(Circuit circuit) {
     StaticStages finder = new StaticStages(circuit);
+    Map<Polarity, BitSet> touched =
+        new EnumMap<>(Map.of(Polarity.N, new BitSet(), Polarity.P, new BitSet()));
+    // The nets that cannot be inside a network: ports, those on gates, and those with both kinds of
+    // diffusion.
+    BitSet outer = new BitSet();
+    outer.set(0, circuit.ports().size());
+    for (Transistor device : circuit.transistors()) {
+      outer.set(device.gate());
+      IntStream.of(device.drain(), device.source())
+          .forEach(requireNonNull(touched.get(device.polarity()))::set);
+    }
+    requireNonNull(touched.get(Polarity.N)).stream()
+        .filter(requireNonNull(touched.get(Polarity.P))::get)
+        .forEach(outer::set);
+    Map<Polarity, Integer> supplies =
+        Map.of(Polarity.N, circuit.supply(Polarity.N), Polarity.P, circuit.supply(Polarity.P));
+    Map<Integer, Map<Polarity, List<Integer>>> networks = new TreeMap<>();
+    Set<Integer> others =
+        IntStream.range(0, circuit.transistors().size())
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+    for (List<Integer> piece : finder.split(List.copyOf(others), outer::get)) {
+      Polarity polarity = finder.transistors.get(piece.get(0)).polarity();
+      List<Integer> ends = new ArrayList<>(finder.ends(piece).stream().filter(outer::get).toList());
+      if (ends.remove(supplies.get(polarity))
+          && ends.size() == 1
+          && !supplies.containsValue(ends.get(0))) {
+        networks
+            .computeIfAbsent(ends.get(0), net -> new EnumMap<>(Polarity.class))
+            .computeIfAbsent(polarity, key -> new ArrayList<>())
+            .addAll(piece);
+      }
+    }
     List<Found> stages = new ArrayList<>();
-    Set<Transistor> others = new LinkedHashSet<>(circuit.transistors());
-    Map<Transistor, Integer> order = new HashMap<>();
-    others.forEach(transistor -> order.put(transistor, order.size()));
-    Comparator<Transistor> asListed =
-        Comparator.comparing(transistor -> requireNonNull(order.get(transistor)));
-    finder.outputs.stream()
-        .forEach(
-            output -> {
-              List<Transistor> up =
-                  finder.reach(output, Polarity.P).stream().sorted(asListed).toList();
-              List<Transistor> down =
-                  finder.reach(output, Polarity.N).stream().sorted(asListed).toList();
-              Switches pullUp = decompose(up, output, finder.vdd);
-              Switches pullDown = decompose(down, output, finder.gnd);
-              if (pullUp != null && pullDown != null) {
-                Stage stage = new Stage(OUTPUT, pullUp, pullDown);
-                List<String> nets = stage.inputs();
-                stages.add(
-                    new Found(
-                        stage.renamed(OUTPUT, net -> letter(nets.indexOf(net))),
-                        nets.stream().map(Integer::valueOf).toList(),
-                        output));
-                up.forEach(others::remove);
-                down.forEach(others::remove);
-              }
-            });
-    return new Result(List.copyOf(stages), List.copyOf(others));
+    networks.forEach(
+        (output, pulls) -> {
+          Switches up =
+              finder.decompose(
+                  pulls.getOrDefault(Polarity.P, List.of()),
+                  output,
+                  requireNonNull(supplies.get(Polarity.P)));
+          Switches down =
+              finder.decompose(
+                  pulls.getOrDefault(Polarity.N, List.of()),
+                  output,
+                  requireNonNull(supplies.get(Polarity.N)));
+          if (up != null && down != null) {
+            stages.add(found(circuit, new Stage(OUTPUT, up, down), output));
+            pulls.values().forEach(devices -> devices.forEach(others::remove));
+          }
+        });
+    return new Result(List.copyOf(stages), finder.pair(others));
+  }
+
+  /** The position in the circuit of a transistor of a {@link Found#wiring}. */
+  public static int index(Switches.Single device) {
+    return Integer.parseInt(device.gate());
+  }
+
+  static Found found(Circuit circuit, Stage wiring, int output) {
+    Stage onNets =
+        wiring.renamed(
+            OUTPUT,
+            device -> String.valueOf(circuit.transistors().get(Integer.parseInt(device)).gate()));
+    List<String> nets = onNets.inputs();
+    Stage lettered = onNets.renamed(OUTPUT, net -> letter(nets.indexOf(net)));
+    Switches pullUp =
+        lettered
+            .pullUp()
+            .<Switches>fold(
+                device -> device,
+                Switches.Series::new,
+                parts ->
+                    new Switches.Parallel(
+                        parts.stream().sorted(Comparator.comparing(Switches::toString)).toList()));
+    // Inputs that only the pull-up has keep their order, since the list of nets follows it.
+    return new Found(
+        lettered.isPaired() ? new Stage(OUTPUT, pullUp, lettered.pullDown()) : lettered,
+        nets.stream().map(Integer::valueOf).toList(),
+        output,
+        wiring);
   }
 
   private static String letter(int index) {
     return index < OUTPUT.charAt(0) - 'a' ? Character.toString('a' + index) : "i" + index;
   }
 
-  /**
-   * The transistors of a polarity that an output reaches short of the supplies; none if they lead
-   * to another output.
-   */
-  private Set<Transistor> reach(int output, Polarity polarity) {
-    Set<Transistor> reached = new HashSet<>();
-    Deque<Integer> pending = new ArrayDeque<>(List.of(output));
-    while (!pending.isEmpty()) {
-      int net = pending.pop();
-      if (net != output && outputs.get(net)) {
-        return Set.of();
-      }
-      for (Transistor transistor : channels.get(net)) {
-        int far = transistor.across(net);
-        if (transistor.polarity() == polarity
-            && reached.add(transistor)
-            && far != vdd
-            && far != gnd) {
-          pending.push(far);
-        }
+  private List<List<Integer>> pair(Set<Integer> devices) {
+    List<List<Integer>> switches = new ArrayList<>();
+    Map<Set<Integer>, Integer> single = new HashMap<>();
+    for (int device : devices) {
+      Set<Integer> ends = ends(List.of(device));
+      Integer open = single.remove(ends);
+      if (open != null
+          && transistors.get(switches.get(open).get(0)).polarity()
+              != transistors.get(device).polarity()) {
+        switches.set(open, List.of(switches.get(open).get(0), device));
+      } else {
+        single.put(ends, switches.size());
+        switches.add(List.of(device));
       }
     }
-    return reached;
+    return List.copyOf(switches);
   }
 
-  /**
-   * The network between two nets, with net numbers for signals; null unless it is series-parallel.
-   */
-  private static @Nullable Switches decompose(List<Transistor> network, int near, int far) {
-    if (network.isEmpty() || !ends(network).containsAll(List.of(near, far))) {
+  /** The network between two nets; null unless it is series-parallel. */
+  private @Nullable Switches decompose(List<Integer> network, int near, int far) {
+    if (!ends(network).containsAll(List.of(near, far))) {
       return null;
     }
     if (network.size() == 1) {
-      return new Switches.Single(String.valueOf(network.get(0).gate()), network.get(0).widthNm());
+      Transistor device = transistors.get(network.get(0));
+      return new Switches.Single(
+          String.valueOf(network.get(0)), device.widthNm(), device.fingers());
     }
-    List<Switches> parts = new ArrayList<>();
-    List<List<Transistor>> branches = split(network, Set.of(near, far));
+    List<List<Integer>> branches = split(network, net -> net == near || net == far);
     if (branches.size() > 1) {
-      for (List<Transistor> branch : branches) {
-        Switches part = decompose(branch, near, far);
-        if (part == null) {
-          return null;
-        }
-        parts.add(part);
-      }
-      return new Switches.Parallel(parts);
+      List<Switches> parts =
+          branches.stream()
+              .flatMap(branch -> Stream.ofNullable(decompose(branch, near, far)))
+              .toList();
+      return parts.size() < branches.size() ? null : new Switches.Parallel(parts);
     }
     for (int middle : ends(network)) {
-      List<List<Transistor>> halves = split(network, Set.of(middle));
+      List<List<Integer>> halves = split(network, net -> net == middle);
       if (middle != near && middle != far && halves.size() == 2) {
         int first = ends(halves.get(0)).contains(near) ? 0 : 1;
         Switches head = decompose(halves.get(first), near, middle);
@@ -160,24 +199,25 @@ public final class StaticStages {
     return null;
   }
 
-  private static Set<Integer> ends(List<Transistor> network) {
+  private Set<Integer> ends(List<Integer> network) {
     return network.stream()
-        .flatMap(transistor -> Stream.of(transistor.drain(), transistor.source()))
+        .map(transistors::get)
+        .flatMap(device -> Stream.of(device.drain(), device.source()))
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** The groups that hang together without passing through the cut nets. */
-  private static List<List<Transistor>> split(List<Transistor> network, Set<Integer> cut) {
+  private List<List<Integer>> split(List<Integer> network, IntPredicate cut) {
     UnionFind groups = new UnionFind(network.size());
     Map<Integer, Integer> firstOn = new HashMap<>();
     for (int i = 0; i < network.size(); i++) {
-      for (int net : List.of(network.get(i).drain(), network.get(i).source())) {
-        if (!cut.contains(net)) {
+      for (int net : ends(network.subList(i, i + 1))) {
+        if (!cut.test(net)) {
           groups.union(i, firstOn.merge(net, i, Math::min));
         }
       }
     }
-    Map<Integer, List<Transistor>> members = new TreeMap<>();
+    Map<Integer, List<Integer>> members = new TreeMap<>();
     for (int i = 0; i < network.size(); i++) {
       members.computeIfAbsent(groups.find(i), group -> new ArrayList<>()).add(network.get(i));
     }

@@ -7,9 +7,39 @@ import dev.maskbook.technology.Polarity;
  * drain are interchangeable.
  *
  * @param name unique, and prefixed by the name of the gate that it belongs to, as in {@code g3/p1}
+ * @param fingers how many equal transistors in parallel share the width in the masks
  */
 public record Transistor(
-    String name, Polarity polarity, int gate, int drain, int source, int widthNm, int lengthNm) {
+    String name,
+    Polarity polarity,
+    int gate,
+    int drain,
+    int source,
+    int widthNm,
+    int lengthNm,
+    int fingers) {
+  public Transistor(
+      String name, Polarity polarity, int gate, int drain, int source, int widthNm, int lengthNm) {
+    this(name, polarity, gate, drain, source, widthNm, lengthNm, 1);
+  }
+
+  /** What transistors in parallel have in common. */
+  public record Site(Polarity polarity, int gate, int low, int high, int lengthNm) {}
+
+  public Site site() {
+    return new Site(polarity, gate, Math.min(drain, source), Math.max(drain, source), lengthNm);
+  }
+
+  public int fingerNm() {
+    return widthNm / fingers;
+  }
+
+  /** The same transistor between other nets. */
+  public Transistor on(int newGate, int newDrain, int newSource) {
+    return new Transistor(name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers);
+  }
+
+  /** The same transistor, unfolded, at another width. */
   public Transistor withWidth(int newWidthNm) {
     return new Transistor(name, polarity, gate, drain, source, newWidthNm, lengthNm);
   }

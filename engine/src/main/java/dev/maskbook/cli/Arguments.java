@@ -59,7 +59,13 @@ public final class Arguments {
               .orElse(whole);
       throw new InputException(
           span,
-          unmatched.isEmpty() ? mistake.getMessage() + "." : unknown(unmatched.get(0), command));
+          unmatched.isEmpty()
+              ? String.valueOf(mistake.getMessage())
+                  .replaceFirst("positional parameter at index \\S+ \\((.*?)\\)", "$1")
+                  .replaceFirst("is not an? (long|int)$", "is not a whole number")
+                  .replaceFirst("is not a double$", "is not a number")
+                  .replaceFirst("([^.?])$", "$1.")
+              : unknown(unmatched.get(0), command));
     }
   }
 

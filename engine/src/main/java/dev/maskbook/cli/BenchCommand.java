@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "bench", description = "Times the compiler, beside qflow if that is installed.")
+@Command(
+    name = "bench",
+    description = "Times the compiler, beside qflow and ngspice if they are installed.")
 final class BenchCommand extends Job {
   private static final String FULL_ADDER =
       "%%logic adder\nsum = a ^ b ^ c\ncarry = a*b + c*(a + b)";
@@ -62,7 +64,13 @@ final class BenchCommand extends Job {
       Map<String, Object> latency = latency(peers);
       result.put("latency", latency);
       text.append("\n").append(table(List.of(latency)));
+      Map<String, Object> analysis = SizingBench.analysis(peers);
+      result.put("analysis", analysis);
+      text.append("\n").append(table(List.of(analysis)));
     }
+    List<Map<String, Object>> sizing = SizingBench.scaling(console);
+    result.put("sizing", sizing);
+    text.append("\n").append(table(sizing));
     return new Outcome(DONE, result, text.toString().stripTrailing());
   }
 
@@ -74,13 +82,13 @@ final class BenchCommand extends Job {
     return Arrays.stream(files)
         .sorted()
         .map(File::toPath)
-        .filter(file -> List.of("eqn", "pla", "blif").contains(UserFiles.suffix(file)))
+        .filter(file -> List.of("eqn", "pla", "blif", "topo").contains(UserFiles.suffix(file)))
         .map(file -> Design.read(file, UserFiles.stem(file), options.settings()));
   }
 
   private static Map<String, Object> compile(Design unwatched, Console console) {
     Design design = unwatched.watchedBy(console);
-    double synthesis = seconds(design::gates);
+    double synthesis = seconds(design::circuit);
     double layout = seconds(design::masks);
     return ordered(
         "design",

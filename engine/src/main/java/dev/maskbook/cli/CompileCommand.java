@@ -1,7 +1,9 @@
 package dev.maskbook.cli;
 
+import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "compile",
     description = "Compiles a spec to checked masks, and writes them with their netlists.")
 final class CompileCommand extends Job {
-  @Parameters(paramLabel = "SPEC", description = "A .eqn, .pla or .blif file.")
+  @Parameters(paramLabel = "SPEC", description = "A .eqn, .pla, .blif or .topo file.")
   private Path spec;
 
   @Option(
@@ -31,10 +33,16 @@ final class CompileCommand extends Job {
 
   @Mixin private DesignOptions options = new DesignOptions();
 
+  @Mixin private SizingOptions sizing = new SizingOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    Design design = Design.read(spec, UserFiles.stem(spec), options.settings()).watchedBy(console);
+    Settings settings = sizing.applyOneTo(options.settings());
+    Design design =
+        Design.read(
+                spec, UserFiles.stem(spec), sizing.goal().map(settings::withGoal).orElse(settings))
+            .watchedBy(console);
     if (!design.has(Level.STICKS)) {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
@@ -51,14 +59,18 @@ final class CompileCommand extends Job {
             .toList());
     result.put("files", files);
     return new Outcome(
-        DONE,
+        design.sizing().map(Sizing::met).orElse(true) ? DONE : FAULTS,
         result,
         String.format(
             Locale.ROOT,
-            "%s, %,.0f λ², %d transistors; design rules, LVS and function are clean.%n%s",
+            "%s, %,.0f λ², %d transistors%s; all checks are clean.\n%s%s",
             design.masks(),
             design.masks().areaLambda2(),
             design.circuit().transistors().size(),
+            result.containsKey("delay_ns")
+                ? String.format(Locale.ROOT, ", %.3f ns", design.timing().delayNs())
+                : "",
+            design.sizing().map(sized -> SizeCommand.describe(sized) + "\n").orElse(""),
             String.join("\n", files)));
   }
 }

@@ -2,6 +2,7 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.Settings;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that every command and magic which makes a design shares. */
@@ -33,9 +34,16 @@ public final class DesignOptions {
       description = "The model or cell to take from a file that has several.")
   private @Nullable String top;
 
+  @Mixin private TimingOptions timing = new TimingOptions();
+
   public Settings settings() {
     Settings settings =
-        Settings.DEFAULT.withTech(tech).withLib(lib).withStyle(style).withSeed(seed);
+        timing
+            .applyTo(Settings.DEFAULT)
+            .withTech(tech)
+            .withLib(lib)
+            .withStyle(style)
+            .withSeed(seed);
     return top == null ? settings : settings.withTop(top);
   }
 }

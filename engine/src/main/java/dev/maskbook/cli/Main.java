@@ -22,7 +22,9 @@ import picocli.CommandLine.Option;
     subcommands = {
       CompileCommand.class,
       CheckCommand.class,
+      SizeCommand.class,
       BenchCommand.class,
+      FitCommand.class,
       Main.Lab.class,
       Main.Test.class,
       Main.Jupyter.class

@@ -2,6 +2,7 @@ package dev.maskbook.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.Diagnostic;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,6 +101,24 @@ final class Peers implements AutoCloseable {
               .sum();
     }
     return median(Arrays.stream(seconds));
+  }
+
+  /** The delay that ngspice measures on a design's own deck. */
+  OptionalDouble ngspiceDelayNs(Design design) {
+    return ngspiceDelayNs(design.export(folder, List.of("cir")).get(0));
+  }
+
+  OptionalDouble ngspiceDelayNs(Path deck) {
+    Matcher delay =
+        Pattern.compile("(?m)^delay\\s*=\\s*([-+.\\deE]+)")
+            .matcher(run("", "ngspice", "-b", deck).orElse(""));
+    return delay.find()
+        ? OptionalDouble.of(1e9 * Double.parseDouble(delay.group(1)))
+        : OptionalDouble.empty();
+  }
+
+  Path folder() {
+    return folder;
   }
 
   Path write(String name, String text) {

@@ -3,12 +3,21 @@ package dev.maskbook.flow;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.geometry.Region;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.Extraction;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
@@ -19,9 +28,13 @@ import dev.maskbook.source.Source;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +43,8 @@ import org.jspecify.annotations.Nullable;
  * InputException} from whichever level is asked for first.
  */
 public final class Design {
+  private static final int TRADE_OFF_POINTS = 24;
+
   private final Spine spine;
   private final @Nullable Monitor monitor;
   private final @Nullable Path origin;
@@ -76,7 +91,9 @@ public final class Design {
 
   /** The same spec under other settings. */
   public Design with(Settings settings) {
-    return new Design(new Spine(spine.name, spine.entrance, settings), origin, monitor);
+    return settings.equals(spine.settings)
+        ? this
+        : new Design(new Spine(spine.name, spine.entrance, settings), origin, monitor);
   }
 
   /**
@@ -85,6 +102,11 @@ public final class Design {
    */
   public Design watchedBy(Monitor watcher) {
     return new Design(spine, origin, watcher);
+  }
+
+  /** This design without its monitor. */
+  public Design unwatched() {
+    return new Design(spine, origin, null);
   }
 
   public String name() {
@@ -114,7 +136,7 @@ public final class Design {
   }
 
   public Circuit circuit() {
-    return spine.circuit.get(monitor());
+    return spine.circuit(monitor());
   }
 
   /** The leaf cells with their sticks, and the record of placement and routing. */
@@ -122,18 +144,97 @@ public final class Design {
     if (!has(Level.STICKS)) {
       throw spine.lacks(Level.STICKS);
     }
-    return requireNonNull(spine.checked.get(monitor()).layout());
+    return requireNonNull(spine.built.get(monitor()).layout());
   }
 
   /**
    * The masks. Those that we made have passed every check; those read from a file are as they came.
    */
   public Masks masks() {
-    return spine.masks.get(monitor());
+    return spine.built.get(monitor()).masks();
   }
 
   public MaskCheck.Result check() {
-    return spine.checked.get(monitor()).check();
+    return spine.built.get(monitor()).check();
+  }
+
+  /** Each net's resistance, capacitance and junctions, extracted from the masks. */
+  public Parasitics parasitics() {
+    return spine.built.get(monitor()).parasitics().get(monitor());
+  }
+
+  /** The timing of the masks, with their extracted wires. */
+  public Timing timing() {
+    return spine.built.get(monitor()).timing().get(monitor());
+  }
+
+  /** The timing before sizing and layout, with estimated wires. */
+  public Timing estimatedTiming() {
+    return new Timing(spine.estimated.get(monitor()));
+  }
+
+  /**
+   * Sizes the circuit with estimated wires and without laying it out. {@link Settings#withGoal}
+   * carries a goal into masks.
+   */
+  public Sizing size(Goal goal) {
+    TimingGraph graph = spine.estimated.get(monitor());
+    return Sizer.of(graph, spine.sizing(goal, graph.circuit()), monitor());
+  }
+
+  /** The least size for each delay, with estimated wires and real widths. */
+  public List<Sizing.Step> tradeOff() {
+    TimingGraph graph = spine.estimated.get(monitor());
+    return Sizer.tradeOff(
+        graph, spine.sizing(Goal.reduce(0), graph.circuit()).fixed(), TRADE_OFF_POINTS, monitor());
+  }
+
+  /** If the settings have a goal, how the masks came out against it. */
+  public Optional<Sizing> sizing() {
+    return settings().goal().map(goal -> spine.closure.get(monitor()).sizing());
+  }
+
+  /** The poly and metal of some nets of the circuit. */
+  public Region shapes(Collection<Integer> nets) {
+    List<Integer> numbers = check().nets();
+    return Extraction.shapes(
+        masks(),
+        IntStream.range(0, numbers.size())
+            .filter(net -> nets.contains(numbers.get(net)))
+            .boxed()
+            .collect(Collectors.toSet()),
+        monitor());
+  }
+
+  /**
+   * The timing of masks that we made, unless the technology has no figures for it or the circuit
+   * has a loop.
+   */
+  Optional<Timing> timingIfAny() {
+    return whyUntimed().isEmpty() && has(Level.STICKS) ? Optional.of(timing()) : Optional.empty();
+  }
+
+  private Optional<Diagnostic> whyUntimed() {
+    if (technology().electrical() == null) {
+      return Optional.of(
+          new Diagnostic(
+              "There is no delay, since " + technology().name() + " has no 'electrical' section.",
+              null));
+    }
+    circuit();
+    try {
+      if (has(Level.STICKS)) {
+        spine.estimated.get(monitor());
+      }
+      return Optional.empty();
+    } catch (InputException refused) {
+      // A latch can still be laid out, but whoever asks for timing conditions must hear that they
+      // cannot be applied.
+      if (!settings().conditions().equals(Conditions.DEFAULT)) {
+        throw refused;
+      }
+      return Optional.of(refused.diagnostic());
+    }
   }
 
   /**
@@ -141,11 +242,12 @@ public final class Design {
    * and proofs that were given up.
    */
   public List<Diagnostic> warnings() {
-    if (!has(Level.LOGIC)) {
+    if (!has(Level.STICKS)) {
       return List.of();
     }
-    List<Diagnostic> warnings = new ArrayList<>(spine.reading.get(monitor()).warnings());
-    logic().ports().stream()
+    List<Diagnostic> warnings =
+        new ArrayList<>(has(Level.LOGIC) ? spine.reading.get(monitor()).warnings() : List.of());
+    circuit().ports().stream()
         .filter(Port::isRenamed)
         .forEach(
             port ->
@@ -160,7 +262,10 @@ public final class Design {
                             + " in the masks and netlists, which cannot carry its name or already"
                             + " use it.",
                         null)));
-    warnings.addAll(spine.synthesis.get(monitor()).notes());
+    if (has(Level.GATES)) {
+      warnings.addAll(spine.synthesis.get(monitor()).notes());
+    }
+    whyUntimed().ifPresent(warnings::add);
     return List.copyOf(warnings);
   }
 

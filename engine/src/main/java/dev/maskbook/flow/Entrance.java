@@ -23,6 +23,9 @@ sealed interface Entrance {
   /** A spec of Boolean logic. */
   record AtLogic(BiFunction<Settings, Monitor, Reading> read) implements Entrance {}
 
+  /** Topolog's equations, which name the transistors. */
+  record AtCircuit(Source source) implements Entrance {}
+
   /** Someone's masks. */
   record AtMasks(MaskReader read) implements Entrance {}
 
@@ -32,7 +35,7 @@ sealed interface Entrance {
   }
 
   /** The suffixes of the files that can be read. */
-  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "cif", "gds");
+  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "topo", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -65,6 +68,7 @@ sealed interface Entrance {
           new AtLogic(
               (settings, monitor) ->
                   BlifReader.read(source, name, settings.top().orElse(null), monitor));
+      case "topo" -> new AtCircuit(source);
       case "cif" ->
           new AtMasks(
               (top, technology, monitor) -> CifReader.read(source, name, top, technology, monitor));

@@ -6,6 +6,7 @@ import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.gds.GdsWriter;
 import dev.maskbook.formats.gds.KlayoutLayers;
+import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.verilog.VerilogWriter;
@@ -35,10 +36,29 @@ final class Export {
         () -> bytes(MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup()));
     writers.put(
         "spice", () -> bytes(SpiceWriter.write(design.circuit(), design.technology(), provenance)));
+    if (design.timingIfAny().isPresent() || formats.contains("cir")) {
+      writers.put(
+          "cir",
+          () ->
+              bytes(
+                  DeckWriter.write(
+                      design.timing(), design.parasitics(), design.technology(), provenance)));
+    }
     if (design.has(Level.LOGIC)) {
       writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
       writers.put("v", () -> bytes(VerilogWriter.write(design.gates(), provenance)));
     }
+    design.check().violations().stream()
+        .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))
+        .findFirst()
+        .ifPresent(
+            fault -> {
+              throw new InputException(
+                  design.name()
+                      + " cannot be written without losing shapes: "
+                      + fault.describe(design.technology())
+                      + ".");
+            });
     Map<Path, byte[]> files = new LinkedHashMap<>();
     for (String format : formats.isEmpty() ? writers.keySet() : formats) {
       Supplier<byte[]> writer = writers.get(format.toLowerCase(Locale.ROOT));

@@ -1,10 +1,19 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.circuit.sizing.Algorithm;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Schedule;
+import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.layout.Style;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +29,23 @@ public final class Settings {
   private Style style = Style.ROWS;
   private long seed = 1;
   private @Nullable String top;
+  private Conditions conditions = Conditions.DEFAULT;
+  private Series series = Series.AUTO;
+  private Map<String, Double> widths = Map.of();
+  private List<String> fixed = List.of();
+  private Algorithm algorithm = Algorithm.OPTIMAL;
+  private Schedule schedule = Schedule.DEFAULT;
+  private @Nullable Goal goal;
+
+  /** How transistors in series are ordered. */
+  public enum Series {
+    /** By arrival in mapped gates, wherever that makes no cell larger; as written in Topolog. */
+    AUTO,
+    /** The latest input nearest to the output, everywhere. */
+    ARRIVAL,
+    /** As the spec or the catalog has them. */
+    WRITTEN
+  }
 
   private Settings() {}
 
@@ -44,6 +70,73 @@ public final class Settings {
   /** The model or cell to take from a file that has several. */
   public Settings withTop(String name) {
     return changed(copy -> copy.top = name);
+  }
+
+  /** The delay model, loads, drivers, arrival times and exclusive signals. */
+  public Settings withConditions(Conditions other) {
+    return changed(copy -> copy.conditions = other);
+  }
+
+  public Settings withSeries(Series other) {
+    return changed(copy -> copy.series = other);
+  }
+
+  /**
+   * Sets the width in λ of the transistors that a name matches, in which {@code *} stands for any
+   * characters. Later calls win.
+   */
+  public Settings withWidth(String transistors, double lambda) {
+    Map<String, Double> more = new LinkedHashMap<>(widths);
+    more.remove(transistors);
+    more.put(transistors, lambda);
+    return changed(copy -> copy.widths = Collections.unmodifiableMap(more));
+  }
+
+  /** Keeps sizing from changing the transistors that a name matches. */
+  public Settings withFixed(String transistors) {
+    return changed(
+        copy -> copy.fixed = Stream.concat(fixed.stream(), Stream.of(transistors)).toList());
+  }
+
+  public Settings withAlgorithm(Algorithm other) {
+    return changed(copy -> copy.algorithm = other);
+  }
+
+  public Settings withSchedule(Schedule other) {
+    return changed(copy -> copy.schedule = other);
+  }
+
+  /** Sizes the masks for a goal, which is confirmed on what is extracted from them. */
+  public Settings withGoal(Goal other) {
+    return changed(copy -> copy.goal = other);
+  }
+
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  public Map<String, Double> widths() {
+    return widths;
+  }
+
+  public List<String> fixed() {
+    return fixed;
+  }
+
+  public Algorithm algorithm() {
+    return algorithm;
+  }
+
+  public Schedule schedule() {
+    return schedule;
+  }
+
+  public Optional<Goal> goal() {
+    return Optional.ofNullable(goal);
   }
 
   public String tech() {
@@ -73,8 +166,41 @@ public final class Settings {
     copy.style = style;
     copy.seed = seed;
     copy.top = top;
+    copy.conditions = conditions;
+    copy.series = series;
+    copy.widths = widths;
+    copy.fixed = fixed;
+    copy.algorithm = algorithm;
+    copy.schedule = schedule;
+    copy.goal = goal;
     change.accept(copy);
     return copy;
+  }
+
+  private List<Object> values() {
+    return List.of(
+        tech,
+        lib,
+        style,
+        seed,
+        top(),
+        conditions,
+        series,
+        List.copyOf(widths.entrySet()),
+        fixed,
+        algorithm,
+        schedule,
+        goal());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
   }
 
   @Override

@@ -1,15 +1,23 @@
 package dev.maskbook.flow;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
+import dev.maskbook.circuit.Folding;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.SeriesOrder;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.formats.topolog.TopologReader;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.library.Library;
+import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
@@ -17,25 +25,32 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.sticks.DiffusionOrder;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.util.HashMap;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
-/** The passes from a design's entrance to its checked masks, each run at most once. */
+/** The passes from a design's entrance to its checked and timed masks, each run at most once. */
 final class Spine {
-  /** Masks with the result of checking them. Those that we made have a layout. */
-  record Checked(@Nullable Layout layout, MaskCheck.Result check) {}
-
   final String name;
   final Entrance entrance;
   final Settings settings;
   final Technology technology;
   final Library library;
   final Lazy<Reading> reading = new Lazy<>(this::read);
+  final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
   final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
-  final Lazy<Circuit> circuit = new Lazy<>(this::circuit);
-  final Lazy<Masks> masks = new Lazy<>(this::masks);
-  final Lazy<Checked> checked = new Lazy<>(this::check);
+
+  /** The circuit before sizing, and its graph with estimated wires. */
+  final Lazy<Circuit> unsized = new Lazy<>(this::unsized);
+
+  final Lazy<TimingGraph> estimated = new Lazy<>(this::estimate);
+  final Lazy<Closure> closure = new Lazy<>(this::close);
+  final Lazy<Built> built = new Lazy<>(this::build);
 
   Spine(String name, Entrance entrance, Settings settings) {
     this.name = name;
@@ -46,12 +61,75 @@ final class Spine {
   }
 
   boolean has(Level level) {
-    return entrance instanceof Entrance.AtLogic || level == Level.MASKS || level == Level.CIRCUIT;
+    return entrance instanceof Entrance.AtLogic
+        || level == Level.MASKS
+        || level == Level.CIRCUIT
+        || (level == Level.STICKS && entrance instanceof Entrance.AtCircuit);
   }
 
   InputException lacks(Level level) {
     return new InputException(
-        name + " was read from masks, so it has no " + level.name().toLowerCase(Locale.ROOT) + ".");
+        name
+            + (entrance instanceof Entrance.AtMasks
+                ? " was read from masks"
+                : " was given as transistors")
+            + ", so it has no "
+            + (level == Level.STICKS
+                ? "sticks or placement."
+                : level.name().toLowerCase(Locale.ROOT) + "."));
+  }
+
+  /** The circuit that the masks hold. Without a goal, that needs no layout. */
+  Circuit circuit(Monitor monitor) {
+    return settings.goal().isPresent() ? built.get(monitor).circuit() : unsized.get(monitor);
+  }
+
+  TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
+    return TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
+  }
+
+  Sizer.Options sizing(Goal goal, Circuit circuit) {
+    return new Sizer.Options(
+        goal,
+        settings.algorithm(),
+        settings.schedule(),
+        settings.fixed().stream()
+            .flatMap(pattern -> Widths.matching(pattern, circuit))
+            .collect(Collectors.toSet()),
+        settings.seed());
+  }
+
+  /** Lays a circuit out, and checks the masks against it. */
+  Built layOut(Circuit circuit, Monitor monitor) {
+    Map<String, Edge.Facing> edges =
+        entrance instanceof Entrance.AtCircuit ? topolog.get(monitor).edges() : Map.of();
+    Layout layout = Rows.of(circuit, technology, new Rows.Options(settings.seed(), edges), monitor);
+    MaskCheck.Result check =
+        MaskCheck.against(
+            layout.masks(),
+            circuit,
+            has(Level.LOGIC) ? reading.get(monitor).logic() : null,
+            monitor);
+    if (!check.isClean()) {
+      String faults =
+          "The masks of "
+              + name
+              + " fail our own checks in "
+              + check.violations().size()
+              + " places. The first is "
+              + check.violations().get(0).describe(technology)
+              + ".";
+      throw settings.tech().equals(Settings.DEFAULT.tech())
+          ? new CompilerFault(faults)
+          : new InputException(
+              faults
+                  + " The "
+                  + settings.style()
+                  + " style cannot meet this rule of "
+                  + settings.tech()
+                  + ".");
+    }
+    return new Built(this, circuit, layout.masks(), layout, check);
   }
 
   private Reading read(Monitor monitor) {
@@ -59,6 +137,10 @@ final class Spine {
       return logic.read().apply(settings, monitor);
     }
     throw lacks(Level.LOGIC);
+  }
+
+  private TopologReader.Result topolog(Monitor monitor) {
+    return TopologReader.read(((Entrance.AtCircuit) entrance).source(), name, technology, monitor);
   }
 
   private Synthesis synthesise(Monitor monitor) {
@@ -69,41 +151,74 @@ final class Spine {
         reading.get(monitor).logic(), library, Equivalence.Options.DEFAULT, monitor);
   }
 
-  private Circuit circuit(Monitor monitor) {
+  private Circuit unsized(Monitor monitor) {
     if (entrance instanceof Entrance.AtMasks) {
-      return checked.get(monitor).check().extracted();
+      return built.get(monitor).circuit();
     }
-    return Expansion.of(
-        synthesis.get(monitor).gates(),
-        technology,
-        stage -> DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
+    Circuit written =
+        entrance instanceof Entrance.AtCircuit
+            ? topolog.get(monitor).circuit()
+            : Expansion.of(
+                synthesis.get(monitor).gates(),
+                technology,
+                stage ->
+                    DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
+    return Folding.of(
+        ordered(Widths.set(written, settings.widths(), technology), monitor), technology);
   }
 
-  private Masks masks(Monitor monitor) {
-    if (entrance instanceof Entrance.AtMasks file) {
-      return file.read().read(settings.top().orElse(null), technology, monitor);
+  private Circuit ordered(Circuit circuit, Monitor monitor) {
+    boolean automatic = settings.series() == Settings.Series.AUTO;
+    if (settings.series() == Settings.Series.WRITTEN
+        || (automatic && (!has(Level.GATES) || technology.electrical() == null))) {
+      return circuit;
     }
-    return requireNonNull(checked.get(monitor).layout()).masks();
+    Map<Integer, Timing.Node> nodes =
+        new Timing(
+                graph(
+                    circuit, Parasitics.estimate(circuit, technology.requireElectrical()), monitor))
+            .nodes().stream().collect(Collectors.toMap(Timing.Node::net, node -> node));
+    Map<Stage, Integer> costs = new HashMap<>();
+    ToIntFunction<Stage> cost =
+        stage ->
+            costs.computeIfAbsent(
+                stage,
+                key -> DiffusionOrder.of(key, new DiffusionOrder.Options(true), monitor).cost());
+    return SeriesOrder.byArrival(
+        circuit,
+        (net, polarity) ->
+            Optional.ofNullable(nodes.get(net))
+                .map(node -> polarity == Polarity.N ? node.riseNs() : node.fallNs())
+                .filter(Double::isFinite)
+                .orElse(0.0),
+        (before, after) -> !automatic || cost.applyAsInt(after) <= cost.applyAsInt(before));
   }
 
-  private Checked check(Monitor monitor) {
+  private TimingGraph estimate(Monitor monitor) {
     if (entrance instanceof Entrance.AtMasks) {
-      return new Checked(null, MaskCheck.of(masks.get(monitor), monitor));
+      return built.get(monitor).graph().get(monitor);
     }
-    Circuit meant = circuit.get(monitor);
-    Layout layout = Rows.of(meant, technology, new Rows.Options(settings.seed()), monitor);
-    MaskCheck.Result check =
-        MaskCheck.against(layout.masks(), meant, reading.get(monitor).logic(), monitor);
-    if (!check.isClean()) {
-      throw new CompilerFault(
-          "The masks of "
-              + name
-              + " fail our own checks in "
-              + check.violations().size()
-              + " places. The first is "
-              + check.violations().get(0).describe(technology)
-              + ".");
+    Circuit circuit = unsized.get(monitor);
+    return graph(circuit, Parasitics.estimate(circuit, technology.requireElectrical()), monitor);
+  }
+
+  private Closure close(Monitor monitor) {
+    if (!has(Level.STICKS)) {
+      throw new InputException(
+          name + " was read from masks, so it cannot be laid out again at other sizes.");
     }
-    return new Checked(layout, check);
+    return Closure.of(this, settings.goal().orElseThrow(), monitor);
+  }
+
+  private Built build(Monitor monitor) {
+    if (settings.goal().isPresent()) {
+      return closure.get(monitor).built();
+    }
+    if (!(entrance instanceof Entrance.AtMasks file)) {
+      return layOut(unsized.get(monitor), monitor);
+    }
+    Masks masks = file.read().read(settings.top().orElse(null), technology, monitor);
+    MaskCheck.Result check = MaskCheck.of(masks, monitor);
+    return new Built(this, check.extracted(), masks, null, check);
   }
 }

@@ -33,6 +33,22 @@ final class Summary {
       figures.put("wire_lambda", (double) routing.wireNm() / technology.lambdaNm());
       figures.put("vias", routing.vias());
     }
+    design
+        .timingIfAny()
+        .ifPresent(
+            timing -> {
+              figures.put("delay_ns", timing.delayNs());
+              figures.put("energy_pj", timing.energyPj());
+            });
+    design
+        .sizing()
+        .ifPresent(
+            sizing -> {
+              figures.put("initial_delay_ns", sizing.initialDelayNs());
+              figures.put("size", sizing.size());
+              figures.put("met", sizing.met());
+              sizing.leastDelayNs().ifPresent(least -> figures.put("least_delay_ns", least));
+            });
     figures.put("clean", design.check().isClean());
     Provenance provenance = design.provenance();
     figures.put("version", provenance.version());

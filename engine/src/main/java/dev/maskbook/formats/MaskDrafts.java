@@ -105,6 +105,9 @@ public final class MaskDrafts {
    */
   public void draw(
       Draft draft, @Nullable Layer layer, String layerName, Box bounds, @Nullable List<Box> boxes) {
+    if (layer == null && technology.ignoredLayers().contains(layerName)) {
+      return;
+    }
     if (layer == null) {
       draft.cell.refuse(
           new Violation(

@@ -8,12 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One inverting stage of static CMOS: an and-or-invert function of its inputs. */
-public record Stage(String output, Switches pullUp, Switches pullDown) {
+public record Stage(String output, Switches pullUp, Switches pullDown) implements Block {
   public Switches network(Polarity polarity) {
     return polarity == Polarity.N ? pullDown : pullUp;
   }
 
-  /** The signals on its gates, each once. */
+  @Override
   public List<String> inputs() {
     return Stream.concat(pullDown.devices().stream(), pullUp.devices().stream())
         .map(Switches.Single::gate)
@@ -32,14 +32,13 @@ public record Stage(String output, Switches pullUp, Switches pullDown) {
   /** The same transistors on other signals. */
   public Stage renamed(String newOutput, UnaryOperator<String> input) {
     UnaryOperator<Switches.Single> change =
-        device -> new Switches.Single(input.apply(device.gate()), device.widthNm());
+        device ->
+            new Switches.Single(input.apply(device.gate()), device.widthNm(), device.fingers());
     return new Stage(newOutput, pullUp.map(change), pullDown.map(change));
   }
 
-  /**
-   * The customary name of its function, such as {@code nand2} or {@code aoi21}; {@code complex}
-   * past two levels.
-   */
+  /** Such as {@code nand2} or {@code aoi21}; {@code complex} past two levels. */
+  @Override
   public String family() {
     List<Switches> parts = pullDown.parts();
     boolean series = pullDown instanceof Switches.Series;

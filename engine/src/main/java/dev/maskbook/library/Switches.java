@@ -13,8 +13,15 @@ import java.util.stream.Stream;
  * A series-parallel network of transistors of one polarity, between a stage's output and a supply.
  */
 public sealed interface Switches {
-  /** One transistor, with the signal on its gate. */
-  record Single(String gate, int widthNm) implements Switches {
+  /**
+   * One transistor, with the signal on its gate. Its width is shared among an odd number of
+   * fingers.
+   */
+  record Single(String gate, int widthNm, int fingers) implements Switches {
+    public Single(String gate, int widthNm) {
+      this(gate, widthNm, 1);
+    }
+
     @Override
     public String toString() {
       return gate;

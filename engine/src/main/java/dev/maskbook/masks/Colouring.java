@@ -8,12 +8,10 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,20 +19,6 @@ import java.util.stream.IntStream;
  * its surroundings.
  */
 final class Colouring {
-  /** What parallel transistors have in common. */
-  private record Site(Polarity polarity, int gate, int low, int high, int lengthNm) {
-    static Site of(Transistor device, IntUnaryOperator net) {
-      int drain = net.applyAsInt(device.drain());
-      int source = net.applyAsInt(device.source());
-      return new Site(
-          device.polarity(),
-          net.applyAsInt(device.gate()),
-          Math.min(drain, source),
-          Math.max(drain, source),
-          device.lengthNm());
-    }
-  }
-
   private final Circuit circuit;
   private final List<Transistor> devices;
   private final int nets;
@@ -44,7 +28,7 @@ final class Colouring {
 
   Colouring(Circuit circuit, boolean sized) {
     this.circuit = circuit;
-    devices = List.copyOf(bySite(circuit.transistors(), net -> net).values());
+    devices = circuit.merged().transistors();
     nets = circuit.nets().size();
     colours = new long[nets + devices.size()];
     for (int net = 0; net < circuit.ports().size(); net++) {
@@ -118,7 +102,8 @@ final class Colouring {
    */
   boolean mapsOnto(Colouring other) {
     int[] partner = matching(other);
-    Map<Site, Transistor> theirs = bySite(other.devices, net -> net);
+    Map<Transistor.Site, Transistor> theirs = new HashMap<>();
+    other.devices.forEach(device -> theirs.put(device.site(), device));
     return IntStream.range(0, circuit.ports().size())
             .allMatch(
                 net ->
@@ -131,7 +116,14 @@ final class Colouring {
         && devices.stream()
             .allMatch(
                 device -> {
-                  Transistor match = theirs.remove(Site.of(device, net -> partner[net]));
+                  Transistor match =
+                      theirs.remove(
+                          device
+                              .on(
+                                  partner[device.gate()],
+                                  partner[device.drain()],
+                                  partner[device.source()])
+                              .site());
                   return match != null && match.widthNm() == device.widthNm();
                 })
         && theirs.isEmpty();
@@ -177,14 +169,6 @@ final class Colouring {
       holders.put(other.colours[i], i);
     }
     return Arrays.stream(colours).mapToInt(colour -> requireNonNull(holders.get(colour))).toArray();
-  }
-
-  private static Map<Site, Transistor> bySite(List<Transistor> transistors, IntUnaryOperator net) {
-    Map<Site, Transistor> merged = new LinkedHashMap<>();
-    for (Transistor device : transistors) {
-      merged.merge(Site.of(device, net), device, (a, b) -> a.withWidth(a.widthNm() + b.widthNm()));
-    }
-    return merged;
   }
 
   private static long mix(long value) {

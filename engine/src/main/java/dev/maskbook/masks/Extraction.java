@@ -1,6 +1,7 @@
 package dev.maskbook.masks;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
@@ -19,6 +20,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Stream;
 
 /**
  * Reads the transistors and their connections out of mask geometry, and notes what is electrically
@@ -29,7 +32,7 @@ public final class Extraction {
    * The circuit, whose ports are the top cell's labels, and the faults in labels, transistors and
    * taps.
    */
-  public record Result(Circuit circuit, List<Violation> faults) {}
+  record Result(Circuit circuit, List<Violation> faults, ToIntBiFunction<Layer, Box> netAt) {}
 
   private final Materials materials;
   private final Connectivity connectivity;
@@ -45,15 +48,33 @@ public final class Extraction {
     this.connectivity = new Connectivity(materials, monitor);
   }
 
-  public static Result of(Masks masks, Monitor monitor) {
-    return of(new Materials(masks, monitor), monitor);
+  /**
+   * The parasitics of each net of the circuit that {@link MaskCheck} extracts from the same masks.
+   */
+  public static Parasitics parasitics(Masks masks, Monitor monitor) {
+    Materials materials = new Materials(masks, monitor);
+    Result result = of(materials, monitor);
+    return ParasiticExtraction.of(materials, result.circuit(), result.netAt(), monitor);
+  }
+
+  /** The poly and metal of some nets of that circuit. */
+  public static Region shapes(Masks masks, Set<Integer> nets, Monitor monitor) {
+    Result result = of(new Materials(masks, monitor), monitor);
+    return Region.of(
+        Stream.concat(Stream.of(Layer.POLY), Layer.METALS.stream())
+            .flatMap(
+                layer ->
+                    masks.region(layer).boxes().stream()
+                        .filter(box -> nets.contains(result.netAt().applyAsInt(layer, box))))
+            .toList());
   }
 
   static Result of(Materials materials, Monitor monitor) {
     monitor.progress("Extracting", 0);
     Extraction extraction = new Extraction(materials, monitor);
     MaskCell top = materials.masks().top();
-    top.labels().forEach(extraction::label);
+    // A label with a path in it came from a subcell when another tool flattened the masks.
+    top.labels().stream().filter(label -> !label.text().contains("/")).forEach(extraction::label);
     extraction.findTransistors(monitor);
     if (!extraction.transistors.isEmpty()) {
       extraction.checkTaps();
@@ -61,7 +82,9 @@ public final class Extraction {
     return new Result(
         new Circuit(
             top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of()),
-        List.copyOf(extraction.faults));
+        List.copyOf(extraction.faults),
+        (layer, box) ->
+            extraction.netOfNode.getOrDefault(extraction.connectivity.node(layer, box), -1));
   }
 
   private void label(Label label) {

@@ -7,6 +7,7 @@ import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,12 @@ import org.jspecify.annotations.Nullable;
  * function.
  */
 public final class MaskCheck {
-  /** The violations, which are none for clean masks, and the circuit that the geometry holds. */
-  public record Result(List<Violation> violations, Circuit extracted) {
+  /**
+   * The violations, which are none for clean masks, and the circuit that the geometry holds.
+   *
+   * @param nets for each extracted net, its number in the reference, or its own if there was none
+   */
+  public record Result(List<Violation> violations, Circuit extracted, List<Integer> nets) {
     public boolean isClean() {
       return violations.isEmpty();
     }
@@ -34,7 +39,10 @@ public final class MaskCheck {
     List<Violation> violations = DesignRuleCheck.of(materials, monitor);
     Extraction.Result extraction = Extraction.of(materials, monitor);
     violations.addAll(extraction.faults());
-    return new Result(List.copyOf(violations), extraction.circuit());
+    return new Result(
+        List.copyOf(violations),
+        extraction.circuit(),
+        IntStream.range(0, extraction.circuit().nets().size()).boxed().toList());
   }
 
   /**
@@ -45,8 +53,8 @@ public final class MaskCheck {
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
     Result alone = of(masks, monitor);
     List<Violation> violations = new ArrayList<>(alone.violations());
-    Lvs.of(alone.extracted(), circuit, monitor)
-        .differences()
+    Lvs.Result lvs = Lvs.of(alone.extracted(), circuit, monitor);
+    lvs.differences()
         .forEach(difference -> violations.add(new Violation("lvs", difference, masks.bounds())));
     if (logic != null) {
       FunctionCheck.Result function = FunctionCheck.of(alone.extracted(), logic, monitor);
@@ -54,6 +62,6 @@ public final class MaskCheck {
         violations.add(new Violation("function", function.reason(), masks.bounds()));
       }
     }
-    return new Result(List.copyOf(violations), alone.extracted());
+    return new Result(List.copyOf(violations), alone.extracted(), lvs.nets());
   }
 }

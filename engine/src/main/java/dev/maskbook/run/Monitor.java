@@ -27,6 +27,9 @@ public interface Monitor {
   /** Hears that a fraction, from 0 to 1, of a task is done. */
   void show(String task, double fraction);
 
+  /** Hears of a point that a search has reached, for a chart that grows while it runs. */
+  default void plot(String series, double x, double y) {}
+
   default boolean isCancelled() {
     return false;
   }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +39,35 @@ public final class DiffusionOrder {
    */
   public record Options(boolean keepSeriesOrder) {}
 
-  /** A transistor in a strip, with the nets to its left and right. */
-  public record Placed(int left, int right, int widthNm) {}
+  /**
+   * A transistor in a strip, with the nets to its left and right. With no fingers it is a place
+   * that is left empty.
+   */
+  public record Placed(int left, int right, int widthNm, int fingers) {}
 
   /** Two transistors on one gate, and whether the diffusion breaks before them. */
   public record Column(String gate, Placed n, Placed p, boolean afterGap) {
     public Placed of(Polarity polarity) {
       return polarity == Polarity.N ? n : p;
+    }
+
+    /** A column for each finger. The transistor with fewer leaves its last places empty. */
+    Stream<Column> unfolded() {
+      return IntStream.range(0, Math.max(n.fingers(), p.fingers()))
+          .mapToObj(
+              finger ->
+                  new Column(gate, finger(n, finger), finger(p, finger), afterGap && finger == 0));
+    }
+
+    private static Placed finger(Placed whole, int finger) {
+      boolean forwards = finger % 2 == 0;
+      return finger >= whole.fingers()
+          ? new Placed(whole.right(), whole.right(), 0, 0)
+          : new Placed(
+              forwards ? whole.left() : whole.right(),
+              forwards ? whole.right() : whole.left(),
+              whole.widthNm() / whole.fingers(),
+              1);
     }
   }
 
@@ -54,6 +78,13 @@ public final class DiffusionOrder {
   public record Result(Stage stage, List<Column> columns) {
     public int gaps() {
       return (int) columns.stream().filter(Column::afterGap).count();
+    }
+
+    /** A measure of the cell's size: first its gaps, then the height that its wiring takes. */
+    public int cost() {
+      return 100_000 * gaps()
+          + StripWiring.of(columns, Polarity.N).bulk()
+          + StripWiring.of(columns, Polarity.P).bulk();
     }
   }
 
@@ -170,7 +201,8 @@ public final class DiffusionOrder {
       return new Placed(
           forwards ? edge.source() : edge.drain(),
           forwards ? edge.drain() : edge.source(),
-          edge.device().widthNm());
+          edge.device().widthNm(),
+          edge.device().fingers());
     }
 
     void toggle(int edge) {

@@ -1,18 +1,26 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
+import dev.maskbook.library.Block;
+import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * One stage, laid out to abut others in a row.
+ * One block, laid out to abut others in a row.
  *
+ * @param order its gates from left to right, with a bar at each break in the diffusion
  * @param sites its width, in columns of the router's grid
  * @param pins one for the output and one for each column of gates; an input that drives several
  *     columns has several, which the router must join
  */
 public record LeafCell(
-    DiffusionOrder.Result order,
+    Block block,
+    String order,
     Sticks sticks,
     Compactor.Result spacing,
     MaskCell masks,
@@ -24,12 +32,31 @@ public record LeafCell(
    */
   public record Pin(String signal, List<Point> access) {}
 
+  /**
+   * The cell by itself, with its pins and rails labelled. Inside a chip it has no labels, which
+   * would pass for ports if it were flattened.
+   */
+  public Masks alone(Technology technology) {
+    MaskCell.Builder labelled = new MaskCell.Builder(name());
+    Arrays.stream(Layer.values())
+        .forEach(layer -> masks.boxes(layer).forEach(box -> labelled.add(layer, box)));
+    for (Sticks.Element element : sticks.elements()) {
+      if (element instanceof Sticks.Pin pin) {
+        labelled.add(new Label(pin.net(), spacing.at(pin.at()), Layer.METAL1));
+      } else if (element instanceof Sticks.Contact tie
+          && (tie.below() == Conductor.WELL_TAP || tie.below() == Conductor.SUBSTRATE_TAP)) {
+        labelled.add(new Label(tie.net(), spacing.at(tie.at()), Layer.METAL1));
+      }
+    }
+    return new Masks(technology, labelled.build());
+  }
+
   public String name() {
     return masks.name();
   }
 
   @Override
   public String toString() {
-    return name() + ": " + order.stage();
+    return name() + ": " + block;
   }
 }

@@ -3,13 +3,13 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
+import dev.maskbook.library.Block;
+import dev.maskbook.library.PassGate;
 import dev.maskbook.library.Stage;
-import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
-import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Generates a cell for each of some stages, all in the lowest frame that fits every one. */
+/** Generates a cell for each of some blocks, all in the lowest frame that fits every one. */
 public final class LeafCells {
   /**
    * The router's grid. Columns lie half a pitch in from a cell's edges; tracks start at the ground
@@ -28,43 +28,55 @@ public final class LeafCells {
    */
   public record Options(int columnPitchNm, int trackPitchNm) {}
 
-  /** The frame, and the cells in the order of their stages. */
-  public record Result(RowFrame frame, Map<Stage, LeafCell> cells) {}
+  /** The frame, and the cells in the order of their blocks. */
+  public record Result(RowFrame frame, Map<Block, LeafCell> cells) {}
 
   private LeafCells() {}
 
-  /** The cells get their stages' family names, numbered where they repeat or the name is taken. */
+  /** The cells get their blocks' family names, numbered where they repeat or the name is taken. */
   public static Result of(
-      List<Stage> stages, Labels names, Technology technology, Options options, Monitor monitor) {
-    Map<Stage, DiffusionOrder.Result> orders = new LinkedHashMap<>();
+      List<? extends Block> blocks,
+      Labels names,
+      Technology technology,
+      Options options,
+      Monitor monitor) {
+    Map<Block, CellSticks> drawings = new LinkedHashMap<>();
     int lower = 0;
     int upper = 0;
-    for (Stage stage : stages) {
-      monitor.progress("Generating cells", 0.5 * orders.size() / stages.size());
-      DiffusionOrder.Result order =
-          DiffusionOrder.of(stage, new DiffusionOrder.Options(true), monitor);
-      orders.put(stage, order);
-      LeafSticks drawing = new LeafSticks(order, technology);
+    for (Block block : blocks) {
+      monitor.progress("Generating cells", 0.5 * drawings.size() / blocks.size());
+      CellSticks drawing =
+          block instanceof Stage stage
+              ? new StageSticks(
+                  DiffusionOrder.of(stage, new DiffusionOrder.Options(true), monitor), technology)
+              : new PassSticks((PassGate) block, technology);
+      drawings.put(block, drawing);
       Compactor.Result tight =
           Compactor.of(
-              drawing.sticks(stage.family()), technology, drawing.options(options, 0, 0), monitor);
+              drawing.sticks(block.family()), technology, drawing.options(options, 0, 0), monitor);
       int middle = tight.at(drawing.middleRight()).y();
       lower = Math.max(lower, middle);
       upper = Math.max(upper, tight.rowsNm().get(drawing.topRow()) - middle);
     }
     RowFrame frame = new RowFrame(technology, lower, lower + upper);
-    Map<Stage, LeafCell> cells = new LinkedHashMap<>();
-    orders.forEach(
-        (stage, order) -> {
-          monitor.progress("Generating cells", 0.5 + 0.5 * cells.size() / stages.size());
-          cells.put(stage, cell(names.fresh(stage.family()), order, frame, options, monitor));
+    Map<Block, LeafCell> cells = new LinkedHashMap<>();
+    drawings.forEach(
+        (block, drawing) -> {
+          monitor.progress("Generating cells", 0.5 + 0.5 * cells.size() / blocks.size());
+          cells.put(
+              block, cell(names.fresh(block.family()), block, drawing, frame, options, monitor));
         });
     return new Result(frame, Collections.unmodifiableMap(cells));
   }
 
   private static LeafCell cell(
-      String name, DiffusionOrder.Result order, RowFrame frame, Options options, Monitor monitor) {
-    LeafSticks drawing = new LeafSticks(order, frame.technology());
+      String name,
+      Block block,
+      CellSticks drawing,
+      RowFrame frame,
+      Options options,
+      Monitor monitor) {
+
     Sticks sticks = drawing.sticks(name);
     Compactor.Result spacing =
         Compactor.of(
@@ -81,25 +93,23 @@ public final class LeafCells {
     spacing.boxes().forEach(drawn -> masks.add(drawn.layer(), drawn.box()));
     frame.drawImplants(right.x(), masks::add);
     masks.merge();
-    masks.add(new Label(Port.GND, new Point(options.columnPitchNm() / 2, 0), Layer.METAL1));
-    masks.add(
-        new Label(
-            Port.VDD, new Point(options.columnPitchNm() / 2, frame.heightNm()), Layer.METAL1));
+
     List<LeafCell.Pin> pins = new ArrayList<>();
     for (Sticks.Pin pin : drawing.pins()) {
       Point at = spacing.at(pin.at());
-      masks.add(new Label(pin.net(), at, Layer.METAL1));
+
       Set<Point> access =
           new LinkedHashSet<>(
               List.of(
                   new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm())));
-      if (pin.net().equals(order.stage().output())) {
+      if (pin.net().equals(block.output())) {
         access.addAll(landings(spacing, pin.net(), frame, right.x(), options));
       }
       pins.add(new LeafCell.Pin(pin.net(), List.copyOf(access)));
     }
     return new LeafCell(
-        order,
+        block,
+        drawing.order(),
         sticks,
         spacing,
         masks.build(),

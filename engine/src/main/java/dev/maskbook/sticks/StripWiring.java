@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
  * @param nets the net at each slot, which is a place before, between or after the gates
  */
 record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
+  private static final int UNUSED = -1;
+
   /** The level of the rail. */
   static final int RAIL = -1;
 
@@ -36,11 +38,18 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
 
   static StripWiring of(List<DiffusionOrder.Column> columns, Polarity polarity) {
     List<Integer> nets = new ArrayList<>();
+    boolean afterEmpty = false;
     for (DiffusionOrder.Column column : columns) {
       if (nets.isEmpty() || column.afterGap()) {
         nets.add(column.of(polarity).left());
       }
-      nets.add(column.of(polarity).right());
+      // A slot with no transistor on either side needs no contact.
+      DiffusionOrder.Placed placed = column.of(polarity);
+      if (afterEmpty && placed.fingers() == 0) {
+        nets.set(nets.size() - 1, UNUSED);
+      }
+      afterEmpty = placed.fingers() == 0;
+      nets.add(placed.right());
     }
     List<Run> runs = runs(nets);
     List<Drop> drops = new ArrayList<>();
@@ -63,13 +72,20 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
    * diffusion on the output are better.
    */
   int cost() {
+    int length = runs.stream().mapToInt(run -> run.to() - run.from()).sum();
+    return bulk()
+        + length
+        + nets.lastIndexOf(DiffusionOrder.OUTPUT)
+        - nets.indexOf(DiffusionOrder.OUTPUT);
+  }
+
+  /** The part of the cost that can make a cell taller. */
+  int bulk() {
     int deep =
         drops.stream()
             .mapToInt(drop -> drop.contactLevel() * (drop.toLevel() == TRUNK ? 1 : 4))
             .sum();
-    int length = runs.stream().mapToInt(run -> run.to() - run.from()).sum();
-    int outputSpan = nets.lastIndexOf(DiffusionOrder.OUTPUT) - nets.indexOf(DiffusionOrder.OUTPUT);
-    return 1000 * levels() * levels() + 20 * deep + length + outputSpan;
+    return 1000 * levels() * levels() + 20 * deep;
   }
 
   /**

@@ -2,15 +2,18 @@ package dev.maskbook.technology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.source.InputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A process, as a file in {@code technology/} describes it. Lengths are whole nanometres.
@@ -18,6 +21,9 @@ import java.util.stream.Stream;
  * @param lambdaNm the unit in which lengths are shown
  * @param gridNm every edge lies on a multiple of this
  * @param railNm the width of a supply rail
+ * @param ignoredLayers the CIF names and GDSII numbers of layers that other tools write and that
+ *     mean nothing to this process
+ * @param electrical null for a process that can be drawn and checked, but not timed
  */
 public record Technology(
     String name,
@@ -25,8 +31,10 @@ public record Technology(
     int gridNm,
     int railNm,
     Map<Layer, Mask> masks,
+    Set<String> ignoredLayers,
     List<Rule> rules,
-    Map<Polarity, Device> devices) {
+    Map<Polarity, Device> devices,
+    @Nullable Electrical electrical) {
   /** How mask files call a layer. The first CIF name is the one that we write. */
   public record Mask(List<String> cifNames, int gdsNumber) {
     public Mask {
@@ -39,8 +47,22 @@ public record Technology(
 
   public Technology {
     masks = Collections.unmodifiableMap(new EnumMap<>(masks));
+    ignoredLayers = Set.copyOf(ignoredLayers);
     rules = List.copyOf(rules);
     devices = Collections.unmodifiableMap(new EnumMap<>(devices));
+  }
+
+  public Electrical requireElectrical() {
+    if (electrical == null) {
+      throw new InputException(
+          "The technology " + name + " has no 'electrical' section, which timing needs.");
+    }
+    return electrical;
+  }
+
+  public Technology with(Electrical other) {
+    return new Technology(
+        name, lambdaNm, gridNm, railNm, masks, ignoredLayers, rules, devices, other);
   }
 
   public Mask mask(Layer layer) {

@@ -50,11 +50,11 @@ class MainTest {
         .isZero();
     assertThat(json().fieldNames())
         .toIterable()
-        .contains("area_lambda2", "transistors", "seconds", "version", "technology");
+        .contains("area_lambda2", "transistors", "delay_ns", "seconds", "version", "technology");
     assertThat(json().get("seed").asInt()).isEqualTo(5);
     assertThat(folder.resolve("out").toFile().list())
         .containsExactlyInAnyOrder(
-            Stream.of("cif", "gds", "lyp", "svg", "spice", "blif", "v")
+            Stream.of("cif", "gds", "lyp", "svg", "spice", "cir", "blif", "v")
                 .map(suffix -> "my adder." + suffix)
                 .toArray(String[]::new));
     for (String suffix : List.of("cif", "gds")) {
@@ -62,6 +62,36 @@ class MainTest {
       assertThat(json().get("violations")).isEmpty();
       assertThat(json().get("transistors").asInt()).isEqualTo(32);
     }
+  }
+
+  @Test
+  void sizeAndCompileReportWhetherTheGoalIsMet() throws IOException {
+    Path spec = Judges.write(folder.resolve("adder.topo"), Samples.MIRROR_ADDER);
+    assertThat(run("size", spec, "--reduce", "50%", "--load", 500, "--algorithm", "cp", "--json"))
+        .isZero();
+    assertThat(json().fieldNames())
+        .toIterable()
+        .contains(
+            "initial_delay", "delay", "initial_size", "size", "lower_bound", "met", "analyses");
+    assertThat(run("size", spec, "--delay", 0.01, "--json")).isOne();
+    assertThat(json().get("least_delay").asDouble())
+        .isBetween(0.01, json().get("delay").asDouble());
+    assertThat(
+            run(
+                "compile",
+                spec,
+                "--reduce",
+                40,
+                "--load",
+                "s=500",
+                "-o",
+                folder.resolve("out"),
+                "--json"))
+        .isZero();
+    assertThat(json().get("delay_ns").asDouble())
+        .isLessThanOrEqualTo(0.6 * json().get("initial_delay_ns").asDouble());
+    assertThat(run("size", spec, "--reduce", "10%", "--load", -5)).isEqualTo(2);
+    assertThat(err.toString()).contains("The load is -5");
   }
 
   @Test
@@ -86,7 +116,7 @@ class MainTest {
           """
           compiel x.eqn                       | Did you mean 'compile'?
           compile x.eqn -o out --sede 1       | Did you mean '--seed'?
-          compile x.eqn -o out --seed many    | 'many' is not a long
+          compile x.eqn -o out --seed many    | 'many' is not a whole number
           compile x.eqn -o out --style rose   | Did you mean 'rows'?
           compile x.eqn                       | Missing required option
           compile absent.eqn -o out           | Cannot read absent.eqn: there is no such file.
@@ -110,7 +140,7 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compile", "check", "bench", "lab", "test"})
+  @ValueSource(strings = {"compile", "check", "size", "fit", "bench", "lab", "test"})
   void everyCommandHasHelp(String command) {
     assertThat(run(command, "--help")).isZero();
     assertThat(out.toString()).startsWith("Usage: maskbook " + command);

@@ -89,7 +89,7 @@ class LeafCellsTest {
   @Property(seed = "1", tries = 150)
   void anyStageIsCleanAndHoldsItsCircuit(@ForAll long seed) {
     Stage stage = stage(seed, 12);
-    Masks masks = new Masks(Samples.SCN3ME, cells(List.of(stage)).cells().get(stage).masks());
+    Masks masks = cells(List.of(stage)).cells().get(stage).alone(Samples.SCN3ME);
     assertThat(
             MaskCheck.against(masks, circuit(stage), asDesign(stage).logic(), Monitor.NONE)
                 .violations())
@@ -106,7 +106,11 @@ class LeafCellsTest {
             seed -> {
               Stage stage = stage(seed, 10);
               Masks masks =
-                  Rows.of(circuit(stage), Samples.SCN3ME, new Rows.Options(1), Monitor.NONE)
+                  Rows.of(
+                          circuit(stage),
+                          Samples.SCN3ME,
+                          new Rows.Options(1, Map.of()),
+                          Monitor.NONE)
                       .masks();
               Path spice =
                   Judges.write(
@@ -144,7 +148,7 @@ class LeafCellsTest {
             (stage, cell) ->
                 assertThat(cell.sites())
                     .as(stage.toString())
-                    .isEqualTo(stage.pullDown().devices().size() + 1));
+                    .isEqualTo(((Stage) stage).pullDown().devices().size() + 1));
   }
 
   @Property(seed = "2", tries = 120)

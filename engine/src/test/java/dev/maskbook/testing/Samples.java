@@ -19,7 +19,19 @@ public final class Samples {
   public static final Provenance PROVENANCE = new Provenance("test", "scn3me", "none", "rows", 1);
   public static final String FULL_ADDER = "sum = a ^ b ^ c\ncarry = a*b + c*(a + b)\n";
 
+  public static final String MIRROR_ADDER =
+      """
+      no_carry = compl(or(and(a, b), and(ci, or(a, b)))).
+      no_sum = compl(or(and(a, b, ci), and(no_carry, or(a, b, ci)))).
+      co = compl(no_carry).
+      s = compl(no_sum).
+      """;
+
   private Samples() {}
+
+  public static Design topolog(String text, Settings settings) {
+    return Design.parse(Source.of("spec", text), "topo", settings);
+  }
 
   public static Logic logic(String format, String text) {
     return Design.parse(Source.of("spec", text), format, Settings.DEFAULT).logic();

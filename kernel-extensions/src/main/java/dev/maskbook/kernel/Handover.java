@@ -16,21 +16,17 @@ public final class Handover {
 
   private Handover() {}
 
-  /** Returns the declaration that gives a variable the design. */
-  static String declaration(String variable, Design design) {
+  /**
+   * Returns Java that evaluates to the design. It has no qualified name, which a user's variable
+   * could hide.
+   */
+  static String expression(Design design) {
     String ticket = UUID.randomUUID().toString();
     WAITING.put(ticket, design);
-    return Design.class.getName()
-        + " "
-        + variable
-        + " = "
-        + Handover.class.getName()
-        + ".take(\""
-        + ticket
-        + "\");";
+    return "maskbookHandover(\"" + ticket + "\")";
   }
 
-  public static Design take(String ticket) {
+  public static Design maskbookHandover(String ticket) {
     return requireNonNull(WAITING.remove(ticket));
   }
 }

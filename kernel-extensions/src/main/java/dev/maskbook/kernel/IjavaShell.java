@@ -31,8 +31,13 @@ final class IjavaShell implements JavaShell {
       """
       import java.nio.file.*;
       import dev.maskbook.flow.*;
+      import dev.maskbook.circuit.sizing.*;
+      import dev.maskbook.circuit.timing.Conditions;
       import dev.maskbook.views.Charts;
+      import dev.maskbook.views.SizingCharts;
+      import dev.maskbook.views.TimingTables;
       import dev.maskbook.views.Tables;
+      import static dev.maskbook.kernel.Handover.maskbookHandover;
       import tech.tablesaw.api.*;
       """;
 
@@ -148,8 +153,16 @@ final class IjavaShell implements JavaShell {
         markStarted();
       }
       for (Map.Entry<String, Design> variable : Map.copyOf(undeclared).entrySet()) {
-        evaluate(Handover.declaration(variable.getKey(), variable.getValue()));
         undeclared.remove(variable.getKey(), variable.getValue());
+        String value = Handover.expression(variable.getValue());
+        // Declaring a variable again would reset every variable that was derived from it, so one
+        // that exists is assigned.
+        evaluate(
+            (holdsDesign(variable.getKey()) ? "" : "Design ")
+                + variable.getKey()
+                + " = "
+                + value
+                + ";");
       }
       if (cancelled.getAsBoolean()) {
         throw new CancellationException("Interrupted.");
@@ -158,6 +171,18 @@ final class IjavaShell implements JavaShell {
     } finally {
       busy.unlock();
     }
+  }
+
+  private boolean holdsDesign(String variable) throws ReflectiveOperationException {
+    Object evaluator = field(ijava.getClass(), "evaluator").get(ijava);
+    jdk.jshell.JShell shell =
+        (jdk.jshell.JShell) evaluator.getClass().getMethod("getShell").invoke(evaluator);
+    return shell
+        .variables()
+        .anyMatch(
+            known ->
+                known.name().equals(variable)
+                    && known.typeName().matches("(dev\\.maskbook\\.flow\\.)?Design"));
   }
 
   private synchronized boolean isStarted() {

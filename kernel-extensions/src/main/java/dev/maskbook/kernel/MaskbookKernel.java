@@ -52,7 +52,7 @@ public final class MaskbookKernel extends BaseKernel {
 
   /** Serves the notebook that Jupyter's connection file describes. */
   public static void main(String[] args) throws Exception {
-    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
     JupyterConnection connection =
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(Path.of(args[0]))));
     MaskbookKernel kernel = new MaskbookKernel();

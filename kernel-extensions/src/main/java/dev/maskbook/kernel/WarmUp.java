@@ -39,7 +39,7 @@ final class WarmUp {
                 work.call();
               } catch (Exception failure) {
                 // The cell that needs the same thing will fail too, and say why.
-                Logger.getLogger(WarmUp.class.getName()).warning("Warming up failed: " + failure);
+                Logger.getLogger(WarmUp.class.getName()).severe("Warming up failed: " + failure);
               }
             },
             "maskbook-warm-up");

@@ -27,7 +27,7 @@ final class ExportMagic extends DesignMagic {
       names = "--formats",
       split = ",",
       paramLabel = "F",
-      description = "Some of cif, gds, lyp, svg, spice, blif and v (default: all).")
+      description = "Some of cif, gds, lyp, svg, spice, cir, blif and v (default: all).")
   private List<String> formats = new ArrayList<>();
 
   @Override

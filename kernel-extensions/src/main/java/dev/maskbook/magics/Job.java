@@ -7,7 +7,13 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
+import dev.maskbook.views.SizingCharts;
+import dev.maskbook.views.Views;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -17,6 +23,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Runs a magic on a thread of its own, while the kernel's thread shows progress and watches for an
@@ -28,6 +35,8 @@ final class Job implements Monitor {
   private static final int POLL_MILLIS = 50;
   private static final int POLLS_PER_UPDATE = 6;
 
+  private static final int MOST_POINTS = 400;
+
   private record Progress(String task, double fraction) {}
 
   private final Frontend frontend;
@@ -35,6 +44,7 @@ final class Job implements Monitor {
   private final String progressId = UUID.randomUUID().toString();
   private volatile Progress progress = new Progress("Reading", 0);
   private volatile boolean cancelled;
+  private final Map<String, List<List<Double>>> plots = new LinkedHashMap<>();
   private boolean progressShown;
 
   Job(Frontend frontend, BooleanSupplier interrupted) {
@@ -45,6 +55,23 @@ final class Job implements Monitor {
   @Override
   public void show(String task, double fraction) {
     progress = new Progress(task, fraction);
+  }
+
+  @Override
+  public void plot(String series, double x, double y) {
+    synchronized (plots) {
+      List<List<Double>> points = plots.computeIfAbsent(series, name -> new ArrayList<>());
+      points.add(List.of(x, y));
+      if (points.size() > MOST_POINTS) {
+        plots.put(
+            series,
+            new ArrayList<>(
+                IntStream.range(0, points.size())
+                    .filter(i -> i % 2 == 0)
+                    .mapToObj(points::get)
+                    .toList()));
+      }
+    }
   }
 
   @Override
@@ -109,7 +136,15 @@ final class Job implements Monitor {
 
   private void showProgress() {
     Progress now = progress;
-    Shown bar = Html.progress(now.task(), now.fraction());
+    Map<String, List<List<Double>>> runs = new LinkedHashMap<>();
+    synchronized (plots) {
+      plots.forEach((name, points) -> runs.put(name, List.copyOf(points)));
+    }
+    String task = now.task() + ": " + Math.round(100 * now.fraction()) + "%";
+    Shown bar =
+        runs.isEmpty()
+            ? Html.progress(now.task(), now.fraction())
+            : Views.chart(SizingCharts.live(task, runs));
     if (progressShown) {
       frontend.replace(progressId, bar);
     } else {

@@ -8,6 +8,7 @@ import dev.maskbook.views.Shown;
 import dev.maskbook.views.Views;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +30,14 @@ interface Magic {
     }
   }
 
-  /** What to show, and a design to keep under its name. */
-  record Outcome(List<Shown> shown, @Nullable Design made) {
+  /** What to show, and designs to keep under their variables. */
+  record Outcome(List<Shown> shown, Map<String, Design> made) {
     static Outcome showing(Shown... shown) {
-      return new Outcome(List.of(shown), null);
+      return new Outcome(List.of(shown), Map.of());
     }
 
     /** Compiles a new design, and shows its summary and masks. */
-    static Outcome compiling(Design design, Monitor monitor) {
+    static Outcome compiling(String variable, Design design, Monitor monitor) {
       Design watched = design.watchedBy(monitor);
       List<Shown> shown = new ArrayList<>();
       if (!watched.warnings().isEmpty()) {
@@ -44,7 +45,7 @@ interface Magic {
       }
       shown.add(Views.summary(watched));
       shown.add(Views.masks(watched, monitor));
-      return new Outcome(shown, design);
+      return new Outcome(shown, Map.of(variable, design));
     }
   }
 

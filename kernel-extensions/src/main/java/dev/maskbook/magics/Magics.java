@@ -11,9 +11,12 @@ final class Magics {
   private static final List<Supplier<Magic>> ALL =
       List.of(
           LogicMagic::new,
+          TopologMagic::new,
           ReadMagic::new,
           MasksMagic::new,
           SchematicMagic::new,
+          TimingMagic::new,
+          SizeMagic::new,
           CheckMagic::new,
           ExportMagic::new,
           HelpMagic::new);

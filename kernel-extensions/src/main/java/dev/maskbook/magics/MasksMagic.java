@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.MaskCell;
@@ -60,11 +61,15 @@ final class MasksMagic extends DesignMagic {
 
   @Override
   Outcome run(Design design, Context context) {
+    if ((annealing && (sticks || cell != null)) || ((annealing || sticks) && !layers.isEmpty())) {
+      throw new InputException(
+          "These options ask for different pictures. Give one kind at a time.");
+    }
     if (annealing) {
       return Outcome.showing(Views.chart(Charts.annealing(design)));
     }
     if (sticks) {
-      List<LeafCell> cells = design.layout().cells().stream().map(Layout.CellUse::cell).toList();
+      List<LeafCell> cells = cells(design);
       return Outcome.showing(
           Shown.picture(
               SticksPicture.of(
@@ -75,7 +80,10 @@ final class MasksMagic extends DesignMagic {
     Masks masks =
         cell == null
             ? design.masks()
-            : new Masks(design.technology(), find(design.masks().cells(), MaskCell::name, design));
+            : design.has(Level.STICKS)
+                ? find(cells(design), LeafCell::name, design).alone(design.technology())
+                : new Masks(
+                    design.technology(), find(design.masks().cells(), MaskCell::name, design));
     return Outcome.showing(
         Views.masks(
             masks,
@@ -83,6 +91,10 @@ final class MasksMagic extends DesignMagic {
                 ? MaskPicture.Options.DEFAULT
                 : MaskPicture.Options.DEFAULT.withLayers(Set.copyOf(layers)),
             context.monitor()));
+  }
+
+  private static List<LeafCell> cells(Design design) {
+    return design.layout().cells().stream().map(Layout.CellUse::cell).toList();
   }
 
   private <T> T find(List<T> cells, Function<T, String> naming, Design design) {

@@ -22,7 +22,8 @@ final class ReadMagic implements Magic {
       paramLabel = "[NAME] FILE",
       hideParamSyntax = true,
       description =
-          "The design's name (default: the file's), and a .eqn, .pla, .blif, .cif or .gds file.")
+          "The design's name (default: the file's), and a .eqn, .pla, .blif, .topo, .cif or .gds"
+              + " file.")
   private List<String> words = new ArrayList<>();
 
   @Mixin private DesignOptions options = new DesignOptions();
@@ -38,6 +39,6 @@ final class ReadMagic implements Magic {
       throw new InputException(
           "'" + name + "' cannot name a Java variable. A path with spaces needs quotes.");
     }
-    return Outcome.compiling(Design.read(file, name, options.settings()), context.monitor());
+    return Outcome.compiling(name, Design.read(file, name, options.settings()), context.monitor());
   }
 }

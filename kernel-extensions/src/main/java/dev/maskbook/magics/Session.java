@@ -88,20 +88,20 @@ public final class Session {
     Job job = new Job(frontend, () -> interrupted);
     List<String> known = List.copyOf(names);
     try {
-      Design made =
-          job.run(
-                  () ->
-                      magic.run(
-                          new Magic.Context(
-                              name -> find(name, known, words),
-                              cell.rest(cell.name(), step.span().end()),
-                              job)))
-              .made();
-      if (made != null) {
-        names.remove(made.name());
-        names.add(made.name());
-        java.bind(made.name(), made);
-      }
+      job.run(
+              () ->
+                  magic.run(
+                      new Magic.Context(
+                          name -> find(name, known, words),
+                          cell.rest(cell.name(), step.span().end()),
+                          job)))
+          .made()
+          .forEach(
+              (variable, design) -> {
+                names.remove(variable);
+                names.add(variable);
+                java.bind(variable, design);
+              });
     } catch (InputException mistake) {
       throw mistake.diagnostic().span() != null
           ? mistake
@@ -111,7 +111,8 @@ public final class Session {
 
   private Design find(@Nullable String name, List<String> known, List<Name> words) {
     if (name == null && known.isEmpty()) {
-      throw new InputException("There is no design yet. Make one with %%logic or %read.");
+      throw new InputException(
+          "There is no design yet. Make one with %%logic, %%topolog or %read.");
     }
     String wanted = name != null ? name : known.get(known.size() - 1);
     Span place =

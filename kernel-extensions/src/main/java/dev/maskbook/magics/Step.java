@@ -18,19 +18,19 @@ record Step(Span span, boolean isMagic) {
   private static final Pattern COMMENT = Pattern.compile("(?:#|//(?!\\S*\\.)).*", Pattern.DOTALL);
 
   /**
-   * Splits a cell. A cell magic is the last step, since the rest is its body. Lines within a Java
-   * text block are not magics.
+   * Splits a cell. A cell magic is the last step, since the rest is its body. A line that ends a
+   * Java statement, or lies in a text block or a comment, is no magic.
    */
   static List<Step> of(Source cell) {
     List<Step> steps = new ArrayList<>();
     String text = cell.text();
     int javaStart = 0;
-    boolean inTextBlock = false;
+    String open = "";
     for (int at = 0; at < text.length(); at = cell.endOfLine(at) + 1) {
       int end = cell.endOfLine(at);
       Matcher magic = MAGIC.matcher(text).region(at, end);
-      if (inTextBlock || !magic.matches()) {
-        inTextBlock ^= text.substring(at, end).split("\"\"\"", -1).length % 2 == 0;
+      if (!open.isEmpty() || !magic.matches() || magic.group(1).stripTrailing().endsWith(";")) {
+        open = stillOpen(open, text.substring(at, end));
         continue;
       }
       addJava(steps, cell.span(javaStart, at));
@@ -42,6 +42,36 @@ record Step(Span span, boolean isMagic) {
     }
     addJava(steps, cell.span(javaStart, text.length()));
     return steps;
+  }
+
+  /**
+   * What would close the text block or comment that is open after a line of Java, given the same
+   * before it; empty if none is.
+   */
+  private static String stillOpen(String before, String line) {
+    String open = before;
+    for (int at = 0; at < line.length(); at++) {
+      if (!open.isEmpty() && line.startsWith(open, at)) {
+        at += open.length() - 1;
+        open = "";
+      } else if (line.charAt(at) == '\\') {
+        at++;
+      } else if (open.isEmpty()
+          && (line.startsWith("//", at) || line.stripLeading().startsWith("#"))) {
+        break;
+      } else if (open.isEmpty()) {
+        open =
+            line.startsWith("/*", at)
+                ? "*/"
+                : line.startsWith("\"\"\"", at)
+                    ? "\"\"\""
+                    : line.charAt(at) == '"' || line.charAt(at) == '\''
+                        ? line.substring(at, at + 1)
+                        : "";
+        at += Math.max(0, open.length() - 1);
+      }
+    }
+    return open.length() == 1 ? "" : open;
   }
 
   /** A magic's name and arguments, without their quotes or a closing comment. */

@@ -42,11 +42,16 @@ public final class Charts {
   public static JFreeChart annealing(Design design) {
     Table trace = Tables.annealing(design);
     XYPlot plot = plot("temperature step");
-    line(plot, axis(plot, "estimated wire cost (λ)"), series("cost", trace, "step", "cost (λ)"));
+    line(
+        plot,
+        axis(plot, "estimated wire cost (λ)"),
+        series("cost", trace, "step", "cost (λ)"),
+        new XYLineAndShapeRenderer(true, false));
     line(
         plot,
         axis(plot, "exchanges accepted (fraction)"),
-        series("accepted", trace, "step", "acceptance"));
+        series("accepted", trace, "step", "acceptance"),
+        new XYLineAndShapeRenderer(true, false));
     return chart("Placing " + design.name() + " by simulated annealing", plot);
   }
 
@@ -88,13 +93,14 @@ public final class Charts {
   }
 
   /** Adds a line in the next colour. */
-  static XYLineAndShapeRenderer line(XYPlot plot, int axis, XYSeries series) {
+  static XYLineAndShapeRenderer line(
+      XYPlot plot, int axis, XYSeries series, XYLineAndShapeRenderer renderer) {
     int number = plot.getDataset() == null ? 0 : plot.getDatasetCount();
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+
     renderer.setSeriesPaint(0, COLOURS.get(number % COLOURS.size()));
     renderer.setSeriesStroke(
         0, new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setDrawSeriesLineAsPath(!renderer.getDefaultShapesVisible());
     plot.setDataset(number, new XYSeriesCollection(series));
     plot.setRenderer(number, renderer);
     plot.mapDatasetToRangeAxis(number, axis);

@@ -46,8 +46,7 @@ public final class SticksPicture {
     double bottom = 0;
     for (LeafCell cell : cells) {
       SticksPicture picture = new SticksPicture(svg, cell, technology);
-      double room =
-          Math.max(picture.width, Svg.textWidth(cell.order().stage().toString(), 11) * 0.85);
+      double room = Math.max(picture.width, Svg.textWidth(cell.block().toString(), 11) * 0.85);
       if (x > GAP && x + room > PAGE_WIDTH) {
         x = GAP;
         y = bottom + HEADING + 10;
@@ -78,7 +77,7 @@ public final class SticksPicture {
 
   private void draw() {
     svg.text(cell.name(), 0, -36, 13, "start", "font-weight", "bold");
-    svg.text(cell.order().stage().toString(), 0, -20, 11, "start");
+    svg.text(cell.block().toString(), 0, -20, 11, "start");
     svg.text(Port.VDD, -6, 0, 11, "end");
     svg.text(Port.GND, -6, height, 11, "end");
     each(Sticks.Demarcation.class)
@@ -129,7 +128,7 @@ public final class SticksPicture {
             pin ->
                 svg.text(
                     pin.net(),
-                    x(pin.at()) + (pin.net().equals(cell.order().stage().output()) ? 9 : 0),
+                    x(pin.at()) + (pin.net().equals(cell.block().output()) ? 9 : 0),
                     y(pin.at()) - 13,
                     12,
                     "middle",

@@ -37,17 +37,22 @@ public final class Tables {
   public static Table summary(Design design) {
     Technology technology = design.technology();
     Rows<Design> row = new Rows<>("", List.of(design)).text("design", Design::name);
-    if (design.has(Level.LOGIC)) {
-      row.text("inputs", d -> names(d.logic().inputs()))
-          .text("outputs", d -> names(d.logic().outputs()))
-          .whole("gates", d -> d.gates().gates().size());
+    if (design.has(Level.STICKS)) {
+      row.text("inputs", d -> names(d, Port.Direction.INPUT))
+          .text("outputs", d -> names(d, Port.Direction.OUTPUT));
+    }
+    if (design.has(Level.GATES)) {
+      row.whole("gates", d -> d.gates().gates().size());
     }
     Box bounds = design.masks().bounds();
-    return row.whole("transistors", d -> d.circuit().transistors().size())
+    row.whole("transistors", d -> d.circuit().transistors().size())
         .real("width (λ)", d -> technology.toLambda(bounds.width()))
         .real("height (λ)", d -> technology.toLambda(bounds.height()))
-        .real("area (λ²)", d -> d.masks().areaLambda2())
-        .text(
+        .real("area (λ²)", d -> d.masks().areaLambda2());
+    if (design.summary().get("delay_ns") instanceof Double delay) {
+      row.real("delay (ns)", d -> delay);
+    }
+    return row.text(
             "checks",
             d -> d.check().isClean() ? "clean" : d.check().violations().size() + " violations")
         .table();
@@ -130,13 +135,8 @@ public final class Tables {
   public static Table cells(Design design) {
     return new Rows<>("Leaf cells of " + design.name(), design.layout().cells())
         .text("cell", use -> use.cell().name())
-        .text("function", use -> use.cell().order().stage())
-        .text(
-            "Euler path",
-            use ->
-                use.cell().order().columns().stream()
-                    .map(column -> (column.afterGap() ? "| " : "") + column.gate())
-                    .collect(Collectors.joining(" ")))
+        .text("function", use -> use.cell().block())
+        .text("Euler path", use -> use.cell().order())
         .real(
             "width (λ)",
             use -> design.technology().toLambda(Collections.max(use.cell().spacing().columnsNm())))
@@ -219,7 +219,9 @@ public final class Tables {
     return Math.round(10 * technology.toLambda(nm)) / 10.0;
   }
 
-  private static String names(List<Port> ports) {
+  private static String names(Design design, Port.Direction direction) {
+    List<Port> ports =
+        design.circuit().ports().stream().filter(port -> port.direction() == direction).toList();
     return ports.stream()
             .limit(MOST_PORTS_NAMED)
             .map(port -> port.name().text())

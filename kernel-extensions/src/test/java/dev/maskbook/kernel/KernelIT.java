@@ -140,6 +140,19 @@ class KernelIT {
   }
 
   @Test
+  void runningACellAgainKeepsWhatWasDerivedFromIt() throws Exception {
+    JsonNode results =
+        cells(
+            "%%logic dev\ny = !a",
+            "var before = dev;",
+            "%%logic dev\ny = !(a*b)",
+            "before.circuit() + \" \" + dev.circuit()",
+            "1/0");
+    assertThat(text(results.get(3))).containsSubsequence("2 transistors", "4 transistors");
+    assertThat(results.get(4).findValuesAsText("type")).containsExactly("error");
+  }
+
+  @Test
   void anInterruptLeavesTheKernelWorking() throws Exception {
     Random random = new Random(1);
     String huge =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Shown;
 import java.io.ByteArrayInputStream;
@@ -144,13 +145,37 @@ class SessionTest {
   }
 
   @Test
+  void timingLightsThePathAndSizingComparesAlgorithms() throws Exception {
+    run("%%topolog mux --load 400\nm = transmit(a, s). m = pass(b, t). y = compl(m).");
+    assertThat(run("%timing mux --exclusive s,t"))
+        .hasSize(4)
+        .filteredOn(
+            shown -> shown.data().getOrDefault("image/svg+xml", "").contains(Palette.LIT.colour()))
+        .hasSize(2);
+    assertThat(run("%timing mux --equation --nodes --effort --estimated").toString())
+        .contains("delay = ", "slack (ns)", "logical effort", "ns per λ");
+    List<Shown> shown = run("%size mux --reduce 40% --algorithm anneal,optimal --as fast");
+    assertThat(shown.get(1).data().get("image/svg+xml"))
+        .contains("anneal", "optimal", "least possible");
+    assertThat(shown.get(2).data().get("image/svg+xml"))
+        .contains("cost", "temperature", "accepted");
+    assertThat(variables.get("fast").timing().delayNs())
+        .isLessThanOrEqualTo(0.6 * variables.get("mux").timing().delayNs());
+  }
+
+  @Test
   void magicsAndJavaShareACell() throws Exception {
     run(ADDER);
     assertThat(run("int x = 7\n  % 2;\n%check adder\n%jars a.jar\nx")).hasSize(1);
+    run("/*\n%masks\n*/ int r = 7\n %x;");
     run("String s = \"\"\"\n%masks\n\"\"\";");
     assertThat(javaRun)
         .containsExactly(
-            "int x = 7\n  % 2;", "%jars a.jar", "x", "String s = \"\"\"\n%masks\n\"\"\";");
+            "int x = 7\n  % 2;",
+            "%jars a.jar",
+            "x",
+            "/*\n%masks\n*/ int r = 7\n %x;",
+            "String s = \"\"\"\n%masks\n\"\"\";");
   }
 
   @Test

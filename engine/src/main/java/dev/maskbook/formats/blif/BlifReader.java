@@ -10,6 +10,7 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -36,6 +37,7 @@ public final class BlifReader {
   private final Map<String, Logic> built = new HashMap<>();
   private final Map<String, Long> flatSizes = new HashMap<>();
   private final Set<String> open = new HashSet<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private final Monitor monitor;
 
   private BlifReader(Map<String, BlifModel> models, Monitor monitor) {
@@ -54,10 +56,9 @@ public final class BlifReader {
       throw new InputException(
           source.name() + " has no model '" + top + "'." + Spelling.hint(top, models.keySet()));
     }
+    BlifReader reader = new BlifReader(models, monitor);
     return new Reading(
-        new BlifReader(models, monitor)
-            .build(top != null ? top : models.keySet().iterator().next(), name),
-        List.of());
+        reader.build(top != null ? top : models.keySet().iterator().next(), name), reader.warnings);
   }
 
   private Logic build(String key, String name) {
@@ -80,6 +81,23 @@ public final class BlifReader {
       instantiate(instance, line, builder, signals);
     }
     model.outputs.forEach(signals::output);
+    for (BlifModel.Table table : model.tables) {
+      Name defined = table.signals().get(table.signals().size() - 1);
+      if (table.rows().isEmpty() && table.signals().size() > 1) {
+        warnings.add(
+            new Diagnostic(
+                "This table has no rows, so '" + defined + "' is always 0.", defined.span()));
+      }
+    }
+    try {
+      model.tables.forEach(
+          table -> signals.literal(table.signals().get(table.signals().size() - 1)));
+    } catch (InputException inDeadLogic) {
+      warnings.add(
+          new Diagnostic(
+              inDeadLogic.diagnostic().message() + " No output depends on this.",
+              inDeadLogic.diagnostic().span()));
+    }
     open.remove(key);
     Logic logic = builder.build();
     long flatSize =

@@ -97,12 +97,11 @@ public final class CifWriter {
     }
     for (Label label : cell.labels()) {
       Layer layer = label.layer();
-      // Some readers take a label's layer from the last L command, others from its last word.
+      // The layer is that of the last L command, since KLayout refuses one at the end of the label.
       text.append(layer == null ? "" : "L " + name(layer) + ";\n")
           .append("94 ")
           .append(word(label.text()))
           .append(pair(label.at().x(), label.at().y()))
-          .append(layer == null ? "" : " " + name(layer))
           .append(";\n");
     }
     text.append("DF;\n");

@@ -95,6 +95,13 @@ public final class ExpressionParser {
     if (text.equals("0") || text.equals("1")) {
       return new Expression.Constant(text.equals("1"));
     }
+    if (text.matches("\\d+")) {
+      throw new InputException(
+          token.span(),
+          "The only constants are 0 and 1. To use "
+              + text
+              + " as a name, put it in double quotes.");
+    }
     if (token.isName()) {
       return new Expression.Signal(single(token));
     }

@@ -98,6 +98,20 @@ public final class PlaReader {
     pendingStart = pending.isEmpty() ? Lines.whole(line) : pendingStart;
     int inputs = count(".i", pendingStart);
     int width = inputs + count(".o", pendingStart);
+    // With one gap in a whole row, the gap is where the outputs begin.
+    if (pending.isEmpty()
+        && line.size() == 2
+        && line.get(0).text().length() != inputs
+        && Lines.whole(line).text().replaceAll("[\\s|]", "").length() == width
+        && !Lines.whole(line).text().contains("|")) {
+      throw new InputException(
+          pendingStart,
+          "This row has "
+              + line.get(0).text().length()
+              + " inputs before its gap, but .i gives "
+              + inputs
+              + ".");
+    }
     for (Span word : line) {
       String text = word.text();
       for (int i = 0; i < text.length(); i++) {

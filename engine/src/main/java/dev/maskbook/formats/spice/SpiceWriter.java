@@ -43,13 +43,13 @@ public final class SpiceWriter {
       name += "_plain";
     }
     return text.append(card(".subckt " + name, plainPorts, List.of()))
-        .append(transistors(circuit, nodes, technology, device -> ""))
+        .append(transistors(circuit, nodes, nodes, technology, device -> ""))
         .append(".ends\n")
         .toString();
   }
 
   /** A name for each net that any SPICE accepts. */
-  static List<String> nodes(Circuit circuit) {
+  private static List<String> nodes(Circuit circuit) {
     Labels labels = Labels.besides(circuit.ports());
     return IntStream.range(0, circuit.nets().size())
         .mapToObj(
@@ -62,10 +62,14 @@ public final class SpiceWriter {
         .toList();
   }
 
-  /** A card for each transistor, each with some more parameters. */
+  /**
+   * A card for each finger, with its gate on one list of nodes and its channel on another, and some
+   * more parameters.
+   */
   static String transistors(
       Circuit circuit,
       List<String> nodes,
+      List<String> gateNodes,
       Technology technology,
       Function<Transistor, String> more) {
     Labels names = new Labels();
@@ -79,24 +83,26 @@ public final class SpiceWriter {
                   circuit.supply(polarity) < 0
                       ? polarity.supply()
                       : nodes.get(circuit.supply(polarity)));
-      text.append(
-              String.join(
-                  " ",
-                  names.fresh("M" + device.name()),
-                  nodes.get(device.drain()),
-                  nodes.get(device.gate()),
-                  nodes.get(device.source()),
-                  body,
-                  technology.device(device.polarity()).spiceModel(),
-                  "w=" + microns(device.widthNm()),
-                  "l=" + microns(device.lengthNm())))
-          .append(more.apply(device))
-          .append('\n');
+      for (int finger = 0; finger < device.fingers(); finger++) {
+        text.append(
+                String.join(
+                    " ",
+                    names.fresh("M" + device.name()),
+                    nodes.get(device.drain()),
+                    gateNodes.get(device.gate()),
+                    nodes.get(device.source()),
+                    body,
+                    technology.device(device.polarity()).spiceModel(),
+                    "w=" + microns(device.fingerNm()),
+                    "l=" + microns(device.lengthNm())))
+            .append(more.apply(device))
+            .append('\n');
+      }
     }
     return text.toString();
   }
 
-  static String card(String head, List<String> nodes, List<String> tail) {
+  private static String card(String head, List<String> nodes, List<String> tail) {
     return Wrapping.join(
             Stream.of(List.of(head), nodes, tail).flatMap(List::stream).toList(), "\n+ ")
         + "\n";

@@ -29,22 +29,28 @@ public final class MaskPicture {
    * What to draw.
    *
    * @param marks places to frame in red
+   * @param lit what to light up, with all else dimmed
    * @param size the most pixels that the masks may take either way
    */
-  public record Options(Set<Layer> layers, List<Box> marks, int size) {
+  public record Options(Set<Layer> layers, List<Box> marks, Region lit, int size) {
     /** Everything but the selects, which show in the colour of the diffusion. */
     public static final Options DEFAULT =
         new Options(
             Set.copyOf(EnumSet.complementOf(EnumSet.of(Layer.NSELECT, Layer.PSELECT))),
             List.of(),
+            Region.EMPTY,
             620);
 
     public Options withLayers(Set<Layer> shown) {
-      return new Options(shown, marks, size);
+      return new Options(shown, marks, lit, size);
     }
 
     public Options withMarks(List<Box> places) {
-      return new Options(layers, places, size);
+      return new Options(layers, places, lit, size);
+    }
+
+    public Options withLit(Region shapes) {
+      return new Options(layers, marks, shapes, size);
     }
   }
 
@@ -84,6 +90,15 @@ public final class MaskPicture {
             height,
             Math.max(pixels(technology.railNm()), width / 50));
     Map<Palette.Paint, Region> painted = painted(masks, options.layers());
+    if (!options.lit().isEmpty()) {
+      Map<Palette.Paint, Region> bright = new LinkedHashMap<>(painted);
+      painted.clear();
+      bright.forEach(
+          (paint, region) ->
+              painted.put(
+                  new Palette.Paint(paint.title(), paint.colour(), paint.opacity() / 4), region));
+      painted.put(Palette.LIT, options.lit());
+    }
     double left = names.margin(PortNames.Side.LEFT);
     double top = TITLE_HEIGHT + names.margin(PortNames.Side.TOP);
     String title = masks.toString();
@@ -159,6 +174,8 @@ public final class MaskPicture {
         paint.colour(),
         "stroke-width",
         0.2,
+        "stroke-opacity",
+        Math.min(1, 2 * paint.opacity()),
         "d",
         path);
   }

@@ -13,6 +13,9 @@ public final class Palette {
   /** Active under p-select. The rest of the active has the layer's own paint. */
   public static final Paint P_ACTIVE = new Paint("p-diffusion", "#c8922a", 0.8);
 
+  /** A path that is picked out. */
+  public static final Paint LIT = new Paint("critical path", "#e8590c", 0.85);
+
   /** What marks a fault. */
   public static final String ALARM = "#e00000";
 

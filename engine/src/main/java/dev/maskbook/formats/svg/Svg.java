@@ -16,10 +16,13 @@ public final class Svg {
   /** An estimate of a character's width, as a share of the font size. */
   private static final double CHARACTER_WIDTH = 0.62;
 
-  /** A picture up to twice this wide shrinks to fit a notebook. A wider one would be unreadable, so it scrolls. */
- private static final double PAGE_WIDTH = 860;
+  /**
+   * A picture up to twice this wide shrinks to fit a notebook. A wider one would be unreadable, so
+   * it scrolls.
+   */
+  private static final double PAGE_WIDTH = 860;
 
-private final StringBuilder body = new StringBuilder();
+  private final StringBuilder body = new StringBuilder();
 
   /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
   public static String escape(String text) {
@@ -86,7 +89,8 @@ private final StringBuilder body = new StringBuilder();
             + wide
             + "\" height=\""
             + high
-            + "\" viewBox=\"0 0 " + path(wide / shrink, high / shrink)
+            + "\" viewBox=\"0 0 "
+            + path(wide / shrink, high / shrink)
             + "\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" fill=\""
             + Palette.INK
             + "\">\n<title>"

@@ -4,6 +4,8 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
@@ -14,8 +16,10 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads technology files. */
@@ -25,6 +29,7 @@ public final class TechnologyReader {
 
   private static final List<String> BUILT_IN = List.of(DEFAULT);
   private static final int FORMAT = 1;
+  private static final double LARGEST_FIGURE = 1e6;
   private static final int LONGEST_LAMBDAS = 1000;
   private static final List<Layer> LAYERS = List.of(Layer.values());
   private static final List<Material> MATERIALS =
@@ -45,7 +50,17 @@ public final class TechnologyReader {
 
   public static Technology read(Source source) {
     YamlValue file = YamlValue.read(source, FORMAT);
-    file.allowOnly("format", "name", "lambda-nm", "grid", "rail", "masks", "devices", "rules");
+    file.allowOnly(
+        "format",
+        "name",
+        "lambda-nm",
+        "grid",
+        "rail",
+        "masks",
+        "ignored",
+        "devices",
+        "rules",
+        "electrical");
     TechnologyReader reader = new TechnologyReader(file);
     Technology technology =
         new Technology(
@@ -54,8 +69,16 @@ public final class TechnologyReader {
             reader.gridNm,
             reader.length(file.get("rail")),
             masks(file.get("masks")),
+            file.find("ignored").stream()
+                .flatMap(list -> list.items().stream())
+                .map(YamlValue::text)
+                .collect(Collectors.toSet()),
             file.get("rules").items().stream().map(reader::rule).toList(),
-            devices(file.get("devices")));
+            devices(file.get("devices")),
+            file.find("electrical").map(TechnologyReader::electrical).orElse(null));
+    if (technology.railNm() < technology.padSize(Layer.ACTIVE_CONTACT, Layer.METAL1)) {
+      throw file.get("rail").error("A rail must be wide enough for metal1 and for a contact.");
+    }
     for (Layer layer : technology.masks().keySet()) {
       boolean cut = Layer.CUTS.contains(layer);
       if (layer != Layer.GLASS
@@ -106,6 +129,59 @@ public final class TechnologyReader {
   private static Technology.Device device(YamlValue entry) {
     entry.allowOnly("model");
     return new Technology.Device(entry.get("model").text("\\w+", "the name of a SPICE model"));
+  }
+
+  private static Electrical electrical(YamlValue entry) {
+    entry.allowOnly(
+        "supply-v", "driver-ohm", "load-ff", "spice-models", "resistance", "capacitance", "fitted");
+    Map<Layer, Double> resistances = new EnumMap<>(Layer.class);
+    entry
+        .get("resistance")
+        .pairs()
+        .forEach(
+            (layer, ohm) ->
+                resistances.put(
+                    layer.oneOf(LAYERS, Layer::key, "layer"), ohm.number(0, LARGEST_FIGURE)));
+    List<Electrical.Coupling> couplings =
+        entry.get("capacitance").items().stream()
+            .map(
+                pair -> {
+                  pair.allowOnly("layer", "over", "area", "edge");
+                  return new Electrical.Coupling(
+                      pair.get("layer").oneOf(LAYERS, Layer::key, "layer"),
+                      pair.find("over")
+                          .map(lower -> lower.oneOf(LAYERS, Layer::key, "layer"))
+                          .orElse(null),
+                      pair.get("area").number(0, LARGEST_FIGURE),
+                      pair.get("edge").number(0, LARGEST_FIGURE));
+                })
+            .toList();
+    YamlValue fitted = entry.get("fitted");
+    fitted.allowOnly(Arrays.stream(Figure.values()).map(Figure::key).toArray(String[]::new));
+    // The text goes into decks, so it may hold nothing that a simulator would run.
+    if (!entry
+        .get("spice-models")
+        .text()
+        .lines()
+        .map(line -> line.strip().toLowerCase(Locale.ROOT))
+        .allMatch(line -> line.isEmpty() || line.startsWith(".model ") || line.startsWith("+"))) {
+      throw entry
+          .get("spice-models")
+          .error("Only .model cards and their continuation lines may stand here.");
+    }
+    return new Electrical(
+        entry.get("supply-v").number(0.1, 100),
+        entry.get("driver-ohm").number(0, LARGEST_FIGURE),
+        entry.get("load-ff").number(0, LARGEST_FIGURE),
+        entry.get("spice-models").text(),
+        resistances,
+        couplings,
+        Arrays.stream(Figure.values())
+            .collect(
+                Collectors.toMap(
+                    figure -> figure,
+                    figure ->
+                        fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))));
   }
 
   private Rule rule(YamlValue rule) {

@@ -1,9 +1,11 @@
 package dev.maskbook.layout.routing;
 
+import dev.maskbook.geometry.Edge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A routing problem: nodes at each column, track and metal, who may use them, and the nets to
@@ -21,9 +23,9 @@ public final class Grid {
    *
    * @param terminals for each, the nodes on metal 1 at which it can be reached; they are connected
    *     already
-   * @param isPort whether it must also reach the edge of the grid, anywhere
+   * @param exits the sides of the grid of which it must also reach one; none unless it is a port
    */
-  public record Net(List<List<Integer>> terminals, boolean isPort) {}
+  public record Net(List<List<Integer>> terminals, Set<Edge.Facing> exits) {}
 
   private final Pitches pitches;
   private final int columns;
@@ -99,10 +101,14 @@ public final class Grid {
    * Whether a wire can leave the grid here: on metal 2 at the top or bottom, on metal 3 at the
    * sides.
    */
-  public boolean isExit(int node) {
+  boolean isExit(int node, Set<Edge.Facing> sides) {
     return switch (layer(node)) {
-      case 1 -> track(node) == 0 || track(node) == tracks - 1;
-      case 2 -> column(node) == 0 || column(node) == columns - 1;
+      case 1 ->
+          (track(node) == 0 && sides.contains(Edge.Facing.DOWN))
+              || (track(node) == tracks - 1 && sides.contains(Edge.Facing.UP));
+      case 2 ->
+          (column(node) == 0 && sides.contains(Edge.Facing.LEFT))
+              || (column(node) == columns - 1 && sides.contains(Edge.Facing.RIGHT));
       default -> false;
     };
   }

@@ -1,10 +1,12 @@
 package dev.maskbook.layout.routing;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.IntList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class MazeSearch {
   private int heapSize;
   private int visit;
   private int net;
+  private Set<Edge.Facing> exits = Set.of();
   private float pressure;
   private @Nullable Box goal;
 
@@ -54,6 +57,7 @@ final class MazeSearch {
    */
   int[] path(int net, IntList tree, List<Integer> targets, int margin, float pressure) {
     this.net = net;
+    exits = grid.nets().get(net).exits();
     this.pressure = pressure;
     goal = targets.stream().map(this::place).reduce(Box::hull).orElse(null);
     int nearest = tree.get(0);
@@ -86,7 +90,7 @@ final class MazeSearch {
       }
       visits[node] = -visit;
       int layer = grid.layer(node);
-      if (goal == null ? grid.isExit(node) : layer == 0 && targets.contains(node)) {
+      if (goal == null ? grid.isExit(node, exits) : layer == 0 && targets.contains(node)) {
         return trace(node);
       }
       int column = grid.column(node);
@@ -131,9 +135,19 @@ final class MazeSearch {
     int track = grid.track(node);
     Box box = goal;
     if (box == null) {
-      return Math.min(
-          Math.min(column, grid.columns() - 1 - column),
-          trackStep * Math.min(track, grid.tracks() - 1 - track));
+      float nearest = Float.MAX_VALUE;
+      for (Edge.Facing side : exits) {
+        nearest =
+            Math.min(
+                nearest,
+                switch (side) {
+                  case LEFT -> column;
+                  case RIGHT -> grid.columns() - 1 - column;
+                  case DOWN -> trackStep * track;
+                  case UP -> trackStep * (grid.tracks() - 1 - track);
+                });
+      }
+      return nearest;
     }
     return Math.max(0, Math.max(box.left() - column, column - box.right()))
         + trackStep * Math.max(0, Math.max(box.bottom() - track, track - box.top()))

@@ -1,5 +1,6 @@
 package dev.maskbook.layout.routing;
 
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ public final class NegotiatedRouter {
     tree.truncate(0);
     List<Branch> branches = new ArrayList<>();
     if (wanted.terminals().isEmpty()) {
-      branches.add(lonePort(trees.get(net)));
+      branches.add(lonePort(wanted.exits(), trees.get(net)));
     } else {
       BitSet reached = new BitSet();
       wanted.terminals().get(0).forEach(this::include);
@@ -122,7 +123,7 @@ public final class NegotiatedRouter {
                 terminal),
             branches);
       }
-      if (wanted.isPort() && !reached.get(0)) {
+      if (!wanted.exits().isEmpty() && !reached.get(0)) {
         grow(
             wanted,
             new Branch(search.path(net, tree, List.of(), margin, pressure), Branch.EDGE),
@@ -145,7 +146,7 @@ public final class NegotiatedRouter {
     }
     return marks[nodes[0]] == mark
         && (branch.terminal() == Branch.EDGE
-            ? grid.isExit(branch.end())
+            ? grid.isExit(branch.end(), grid.nets().get(net).exits())
             : grid.nets().get(net).terminals().get(branch.terminal()).contains(branch.end()));
   }
 
@@ -167,9 +168,9 @@ public final class NegotiatedRouter {
   }
 
   /** A port that nothing reads is a piece of metal at the quietest exit. */
-  private Branch lonePort(List<Branch> before) {
+  private Branch lonePort(Set<Edge.Facing> exits, List<Branch> before) {
     if (!before.isEmpty()
-        && grid.isExit(before.get(0).end())
+        && grid.isExit(before.get(0).end(), exits)
         && congestion.rivals(before.get(0).end()) == 0) {
       return before.get(0);
     }
@@ -181,7 +182,7 @@ public final class NegotiatedRouter {
             .flatMap(y -> IntStream.of(grid.node(0, y, 2), grid.node(grid.columns() - 1, y, 2)));
     int exit =
         IntStream.concat(sides, ends)
-            .filter(node -> grid.allows(Grid.FREE, node, node))
+            .filter(node -> grid.isExit(node, exits) && grid.allows(Grid.FREE, node, node))
             .boxed()
             .min(
                 Comparator.comparingDouble(

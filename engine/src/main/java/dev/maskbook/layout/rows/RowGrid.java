@@ -66,7 +66,7 @@ final class RowGrid {
         Collections.swap(pins, joined, nearest);
         Collections.swap(distances, joined, nearest);
       }
-      nets.add(new CellNetlist.Net(pins, net.port()));
+      nets.add(new CellNetlist.Net(pins, net.port(), net.exits()));
     }
     return new CellNetlist(netlist.frame(), netlist.cells(), nets);
   }
@@ -120,7 +120,7 @@ final class RowGrid {
             pin ->
                 terminals.add(
                     pin.pin().access().stream().map(point -> node(pin.cell(), point)).toList()));
-    grid.add(new Grid.Net(terminals, net.reachesEdge()));
+    grid.add(new Grid.Net(terminals, net.exits()));
   }
 
   private int node(int cell, Point inCell) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.routing.Branch;
@@ -21,6 +22,7 @@ import dev.maskbook.technology.Technology;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The {@code rows} style: a generated cell for each stage, in abutting rows, wired over the cells.
@@ -28,8 +30,10 @@ import java.util.List;
  * masks.
  */
 public final class Rows {
-  /** The seed of the placer. */
-  public record Options(long seed) {}
+  /**
+   * The seed of the placer, and the side of the chip for those ports, by label, that ask for one.
+   */
+  public record Options(long seed, Map<String, Edge.Facing> edges) {}
 
   private Rows() {}
 
@@ -44,7 +48,7 @@ public final class Rows {
               + ".");
     }
     Pitches pitches = Pitches.of(technology);
-    CellNetlist unplaced = CellNetlist.of(circuit, pitches, monitor);
+    CellNetlist unplaced = CellNetlist.of(circuit, options.edges(), pitches, monitor);
     AnnealingPlacer.Result placed = AnnealingPlacer.of(unplaced, pitches, options.seed(), monitor);
     Floorplan plan = placed.floorplan();
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);

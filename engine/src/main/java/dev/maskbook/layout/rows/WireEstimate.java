@@ -1,5 +1,6 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.run.IntList;
 import java.util.List;
 
@@ -9,11 +10,17 @@ import java.util.List;
  * sites.
  */
 final class WireEstimate {
+  private static final List<Edge.Facing> SIDES =
+      List.of(Edge.Facing.LEFT, Edge.Facing.RIGHT, Edge.Facing.DOWN, Edge.Facing.UP);
+
   private final int sites;
   private final int rows;
   private final double rowCost;
   private final int[] firstPin;
-  private final boolean[] ports;
+
+  /** For each net, a bit for each side at which it may leave: left, right, bottom and top. */
+  private final int[] exits;
+
   private final int[] netOfPin;
   private final int[] offsets;
   private final int[][] pinsOfCell;
@@ -39,13 +46,13 @@ final class WireEstimate {
         netlist.nets().stream().filter(net -> !net.isSupply() && !net.pins().isEmpty()).toList();
     int pins = nets.stream().mapToInt(net -> net.pins().size()).sum();
     firstPin = new int[nets.size() + 1];
-    ports = new boolean[nets.size()];
+    exits = new int[nets.size()];
     netOfPin = new int[pins];
     offsets = new int[pins];
     List<IntList> ofCell = netlist.cells().stream().map(cell -> new IntList()).toList();
     int next = 0;
     for (int net = 0; net < nets.size(); net++) {
-      ports[net] = nets.get(net).reachesEdge();
+      exits[net] = nets.get(net).exits().stream().mapToInt(side -> 1 << SIDES.indexOf(side)).sum();
       for (CellNetlist.Pin pin : nets.get(net).pins()) {
         netOfPin[next] = net;
         offsets[next] = pin.pin().access().get(0).x();
@@ -162,11 +169,13 @@ final class WireEstimate {
     // A Steiner tree over many pins outgrows the half perimeter as the root of their number.
     double branching = Math.max(1, 0.41 * Math.sqrt(firstPin[net + 1] - firstPin[net] + 2.0));
     double inside = branching * (right - left + rowCost * (top - bottom));
-    return ports[net]
-        ? inside
-            + Math.min(
-                Math.min(left, sites - 1 - right),
-                rowCost * (0.5 + Math.min(bottom, rows - 1 - top)))
-        : inside;
+    int sides = exits[net];
+    double never = sides == 0 ? 0 : Double.MAX_VALUE;
+    return inside
+        + Math.min(
+            Math.min((sides & 1) == 0 ? never : left, (sides & 2) == 0 ? never : sites - 1 - right),
+            Math.min(
+                (sides & 4) == 0 ? never : rowCost * (0.5 + bottom),
+                (sides & 8) == 0 ? never : rowCost * (rows - 0.5 - top)));
   }
 }

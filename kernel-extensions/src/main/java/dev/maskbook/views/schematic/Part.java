@@ -2,6 +2,7 @@ package dev.maskbook.views.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -25,4 +26,9 @@ record Part(
 
   /** A net, and how far down the part it connects. */
   record Pin(int net, double y) {}
+
+  /** Whether a path over these nets goes on through this part, or ends at it. */
+  boolean isReachedBy(Set<Integer> nets) {
+    return outputs.isEmpty() || outputs.stream().anyMatch(pin -> nets.contains(pin.net()));
+  }
 }

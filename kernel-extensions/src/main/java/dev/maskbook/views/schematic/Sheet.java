@@ -2,9 +2,12 @@ package dev.maskbook.views.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.LayerConstraint;
@@ -32,7 +35,7 @@ final class Sheet {
 
   private Sheet() {}
 
-  static Svg.Picture of(String title, List<Part> parts, Monitor monitor) {
+  static Svg.Picture of(String title, List<Part> parts, Set<Integer> lit, Monitor monitor) {
     monitor.progress("Laying out the schematic", 0);
     // This registers the defaults of ELK's options.
     LayoutMetaDataService.getInstance();
@@ -42,7 +45,8 @@ final class Sheet {
         .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL)
         .setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX)
         .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 16.0);
-    Map<Integer, ElkPort> drivers = new HashMap<>();
+    Map<Integer, List<ElkPort>> drivers = new HashMap<>();
+    Set<ElkEdge> bright = new HashSet<>();
     for (Part part : parts) {
       ElkNode node = ElkGraphUtil.createNode(graph);
       node.setDimensions(part.width(), part.height());
@@ -55,14 +59,20 @@ final class Sheet {
                 case RIGHT -> LayerConstraint.LAST_SEPARATE;
               });
       part.outputs()
-          .forEach(pin -> drivers.put(pin.net(), port(node, PortSide.EAST, part.width(), pin.y())));
+          .forEach(
+              pin ->
+                  drivers
+                      .computeIfAbsent(pin.net(), net -> new ArrayList<>())
+                      .add(port(node, PortSide.EAST, part.width(), pin.y())));
     }
     for (int i = 0; i < parts.size(); i++) {
       for (Part.Pin pin : parts.get(i).inputs()) {
-        if (drivers.containsKey(pin.net())) {
-          ElkGraphUtil.createSimpleEdge(
-              drivers.get(pin.net()), port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y()));
-        }
+        ElkPort reader = port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y());
+        List<ElkEdge> edges =
+            drivers.getOrDefault(pin.net(), List.of()).stream()
+                .map(driver -> ElkGraphUtil.createSimpleEdge(driver, reader))
+                .toList();
+        bright.addAll(lit.contains(pin.net()) && parts.get(i).isReachedBy(lit) ? edges : List.of());
       }
     }
     new LayeredLayoutProvider()
@@ -79,7 +89,10 @@ final class Sheet {
     svg.text(title, 12, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
     svg.group(
         () -> {
-          graph.getContainedEdges().forEach(edge -> wire(svg, edge));
+          graph.getContainedEdges().stream()
+              .filter(bright::contains)
+              .forEach(edge -> wire(svg, edge, true));
+          graph.getContainedEdges().forEach(edge -> wire(svg, edge, false));
           for (int i = 0; i < parts.size(); i++) {
             Part part = parts.get(i);
             svg.group(
@@ -107,21 +120,26 @@ final class Sheet {
     return port;
   }
 
-  private static void wire(Svg svg, ElkEdge edge) {
+  private static void wire(Svg svg, ElkEdge edge, boolean asGlow) {
     for (ElkEdgeSection section : edge.getSections()) {
       String bends =
           section.getBendPoints().stream()
               .map(bend -> Svg.path(" L", bend.getX(), bend.getY()))
               .collect(Collectors.joining());
-      Symbols.line(
-          svg,
-          "M",
-          section.getStartX(),
-          section.getStartY(),
-          bends,
-          "L",
-          section.getEndX(),
-          section.getEndY());
+      String path =
+          Svg.path(
+              "M",
+              section.getStartX(),
+              section.getStartY(),
+              bends,
+              "L",
+              section.getEndX(),
+              section.getEndY());
+      if (asGlow) {
+        Symbols.glow(svg, path);
+      } else {
+        Symbols.line(svg, path);
+      }
     }
     edge.getProperty(CoreOptions.JUNCTION_POINTS)
         .forEach(junction -> svg.add("circle", "cx", junction.x, "cy", junction.y, "r", 2.5));

@@ -2,10 +2,10 @@ package dev.maskbook.views.schematic;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.StaticStages;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -13,8 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +33,17 @@ final class StageSymbols {
   /** The room left of a channel, for the gate and its net's name. */
   private final double gateRoom;
 
-  private StageSymbols(Circuit circuit, StaticStages.Found found, Technology technology) {
+  private final Set<Integer> litNets;
+  private final Set<String> litDevices;
+
+  private StageSymbols(
+      Circuit circuit,
+      StaticStages.Found found,
+      Technology technology,
+      Set<Integer> litNets,
+      Set<String> litDevices) {
+    this.litNets = litNets;
+    this.litDevices = litDevices;
     this.circuit = circuit;
     this.found = found;
     this.technology = technology;
@@ -46,37 +55,89 @@ final class StageSymbols {
                 .orElse(0);
   }
 
-  static List<Part> of(Circuit circuit, Technology technology) {
-    StaticStages.Result stages = StaticStages.of(circuit);
-    if (!stages.others().isEmpty()) {
-      throw new InputException(
-          "Only static CMOS stages can be drawn, and transistor "
-              + stages.others().get(0).name()
-              + " of "
-              + circuit.name()
-              + " is in none.");
-    }
-    Set<Integer> driven =
-        stages.stages().stream().map(StaticStages.Found::output).collect(Collectors.toSet());
-    List<Port> ports =
-        IntStream.range(0, circuit.ports().size())
-            .mapToObj(
-                net -> {
-                  Port port = circuit.ports().get(net);
-                  return driven.contains(net)
-                      ? new Port(port.name(), port.label(), Port.Direction.OUTPUT)
-                      : port;
-                })
-            .toList();
-    return Stream.concat(
-            Symbols.ports(ports),
-            stages.stages().stream()
-                .map(stage -> new StageSymbols(circuit, stage, technology).part()))
+  static List<Part> of(
+      Circuit circuit, Technology technology, Set<Integer> litNets, Set<String> litDevices) {
+    StaticStages.Result found = StaticStages.of(circuit);
+    return Stream.of(
+            Symbols.ports(circuit.ports()),
+            found.stages().stream()
+                .map(
+                    stage ->
+                        new StageSymbols(circuit, stage, technology, litNets, litDevices).part()),
+            found.switches().stream()
+                .map(
+                    devices ->
+                        passGate(
+                            devices.stream().map(circuit.transistors()::get).toList(),
+                            circuit,
+                            technology,
+                            litDevices)))
+        .flatMap(parts -> parts)
         .toList();
   }
 
+  /**
+   * A pass gate lies on its side, from source to drain, with the n-transistor's gate above and the
+   * p-transistor's below.
+   */
+  private static Part passGate(
+      List<Transistor> devices, Circuit circuit, Technology technology, Set<String> litDevices) {
+    Transistor first = devices.get(0);
+    String name =
+        first.drain() < circuit.ports().size() ? "" : circuit.nets().get(first.drain()).text();
+    double width = 64 + Svg.textWidth(name, Symbols.LABEL);
+    ToDoubleFunction<Transistor> side = device -> device.polarity() == Polarity.N ? -1 : 1;
+    List<Part.Pin> inputs =
+        Stream.concat(
+                Stream.of(new Part.Pin(first.source(), 30)),
+                devices.stream()
+                    .map(
+                        device ->
+                            new Part.Pin(device.gate(), 30 + 26 * side.applyAsDouble(device))))
+            .toList();
+    return new Part(
+        Part.Place.ANYWHERE,
+        width,
+        60,
+        inputs,
+        List.of(new Part.Pin(first.drain(), 30)),
+        svg -> {
+          Symbols.line(svg, "M 0 30 H 22 M 38 30 H", width);
+          Symbols.netName(svg, name, 60, 30);
+          for (Transistor device : devices) {
+            double out = side.applyAsDouble(device);
+            String symbol =
+                Svg.path(
+                    "M 22 30 v",
+                    9 * out,
+                    "h 16 v",
+                    -9 * out,
+                    "M 22",
+                    30 + 13 * out,
+                    "h 16 m -8 0 v",
+                    13 * out,
+                    "H 0");
+            if (litDevices.contains(device.name())) {
+              Symbols.glow(svg, symbol);
+            }
+            Symbols.line(svg, symbol);
+            if (out > 0) {
+              Symbols.bubble(svg, 30, 43 + Symbols.BUBBLE);
+            }
+            svg.text(
+                technology.number(device.widthNm()),
+                41,
+                30 + 13 * out,
+                9,
+                "start",
+                "fill",
+                "#5f6368");
+          }
+        });
+  }
+
   private Part part() {
-    Stage stage = found.stage();
+    Stage stage = found.wiring();
     String name =
         found.output() < circuit.ports().size() ? "" : circuit.nets().get(found.output()).text();
     double frame = 8 + Math.max(width(stage.pullUp()), width(stage.pullDown()));
@@ -99,6 +160,9 @@ final class StageSymbols {
           svg.text(Port.VDD, spine + 12, SUPPLY - 10, Symbols.LABEL, "start");
           Symbols.line(svg, "M", spine, SUPPLY, "v -10 m -8 0 h 16");
           draw(svg, stage.pullUp(), Polarity.P, spine, SUPPLY);
+          if (litNets.contains(found.output())) {
+            Symbols.glow(svg, Svg.path("M", spine, middle, "H", width));
+          }
           Symbols.line(
               svg, "M", spine, middle - MIDDLE / 2, "v", MIDDLE, "M", spine, middle, "H", width);
           svg.add("circle", "cx", spine, "cy", middle, "r", 2.5);
@@ -113,6 +177,10 @@ final class StageSymbols {
     if (network instanceof Switches.Single device) {
       boolean p = polarity == Polarity.P;
       double y = top + DEVICE_HEIGHT / 2;
+      Transistor transistor = circuit.transistors().get(StaticStages.index(device));
+      if (litDevices.contains(transistor.name())) {
+        Symbols.glow(svg, Svg.path("M", x - 24, y, "h 13 v -8 v 16"));
+      }
       Symbols.line(
           svg,
           "M",
@@ -129,8 +197,7 @@ final class StageSymbols {
       if (p) {
         Symbols.bubble(svg, x - 13 - Symbols.BUBBLE, y);
       }
-      svg.text(
-          circuit.nets().get(found.net(device.gate())).text(), x - 26, y, Symbols.LABEL, "end");
+      svg.text(circuit.nets().get(transistor.gate()).text(), x - 26, y, Symbols.LABEL, "end");
       svg.text(technology.number(device.widthNm()), x - 3, y, 9, "start", "fill", "#5f6368");
       return;
     }
@@ -169,7 +236,7 @@ final class StageSymbols {
   }
 
   private double width(Switches network) {
-    return network.<Double>fold(device -> gateRoom + 20, Collections::max, StageSymbols::sum);
+    return network.<Double>fold(device -> gateRoom + 24, Collections::max, StageSymbols::sum);
   }
 
   private static double height(Switches network) {

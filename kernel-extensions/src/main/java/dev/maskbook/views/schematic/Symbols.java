@@ -30,6 +30,24 @@ final class Symbols {
     svg.add("path", "d", Svg.path(path), "fill", "none", "stroke", Palette.INK);
   }
 
+  /** A highlighter's stroke, to go under a line. */
+  static void glow(Svg svg, String path) {
+    svg.add(
+        "path",
+        "d",
+        path,
+        "fill",
+        "none",
+        "stroke",
+        Palette.LIT.colour(),
+        "stroke-width",
+        6,
+        "stroke-opacity",
+        0.55,
+        "stroke-linejoin",
+        "round");
+  }
+
   static void bubble(Svg svg, double x, double y) {
     svg.add(
         "circle",

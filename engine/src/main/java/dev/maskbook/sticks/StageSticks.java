@@ -7,10 +7,8 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,12 +23,11 @@ import java.util.stream.IntStream;
  * <p>The output crosses the middle at one slot. The gates on either side bend outwards to a contact
  * at the next slot, so that a stage of n gates has n + 1 pins and is no wider than its diffusion.
  */
-final class LeafSticks {
-  private final Technology technology;
+final class StageSticks extends CellSticks {
+  private final String path;
   private final List<DiffusionOrder.Column> columns;
   private final String output;
   private final Map<Polarity, StripWiring> strips = new EnumMap<>(Polarity.class);
-  private final List<Sticks.Element> elements = new ArrayList<>();
 
   /** The grid column of each slot's diffusion; its pin, if it has one, is on the next. */
   private final IntList slotColumns = new IntList();
@@ -46,9 +43,13 @@ final class LeafSticks {
   private final int middleRow;
   private final int topRow;
 
-  LeafSticks(DiffusionOrder.Result order, Technology technology) {
-    this.technology = technology;
-    columns = order.columns();
+  StageSticks(DiffusionOrder.Result order, Technology technology) {
+    super(technology);
+    path =
+        order.columns().stream()
+            .map(column -> (column.afterGap() ? "| " : "") + column.gate())
+            .collect(Collectors.joining(" "));
+    columns = order.columns().stream().flatMap(DiffusionOrder.Column::unfolded).toList();
     output = order.stage().output();
     gatesLeftOfOutput = (columns.size() + 1) / 2;
     int next = 1;
@@ -69,7 +70,7 @@ final class LeafSticks {
     topRow = middleRow + rowsToMiddle(Polarity.P);
     int crossing = slotColumns.get(leftSlots.get(gatesLeftOfOutput - 1) + 1) + 1;
     for (Polarity polarity : Polarity.values()) {
-      drawRail(polarity);
+      drawRail(polarity, slotColumns.get(0) + 1);
       drawStrip(polarity, crossing);
     }
     IntStream.range(0, columns.size()).forEach(this::drawGate);
@@ -82,71 +83,29 @@ final class LeafSticks {
         pad(Layer.VIA1, Layer.METAL1),
         output);
     elements.add(new Sticks.Pin(Conductor.METAL1, new Point(crossing, middleRow), output));
-    elements.add(new Sticks.Demarcation(new Point(0, middleRow), new Point(lastColumn, middleRow)));
   }
 
-  Sticks sticks(String name) {
-    return new Sticks(name, elements);
+  @Override
+  String order() {
+    return path;
   }
 
-  List<Sticks.Pin> pins() {
-    return elements.stream()
-        .filter(Sticks.Pin.class::isInstance)
-        .map(Sticks.Pin.class::cast)
-        .toList();
-  }
-
-  /** The point on the pin row at the right edge. */
+  @Override
   Point middleRight() {
     return new Point(lastColumn, middleRow);
   }
 
+  @Override
   int topRow() {
     return topRow;
   }
 
-  /** Puts pins, rails and edges on the router's grid, and each half at least so high. */
-  Compactor.Options options(LeafCells.Options grid, int lowerNm, int upperNm) {
-    Map<Integer, Compactor.Snap> onGrid =
-        new HashMap<>(Map.of(lastColumn, new Compactor.Snap(grid.columnPitchNm(), 0)));
-    pins()
-        .forEach(
-            pin ->
-                onGrid.put(
-                    pin.at().x(),
-                    new Compactor.Snap(grid.columnPitchNm(), grid.columnPitchNm() / 2)));
-    Set<Integer> leftBends =
-        IntStream.range(0, gatesLeftOfOutput)
-            .mapToObj(gate -> gateColumns.get(gate) - 1)
-            .collect(Collectors.toSet());
-    Compactor.Snap track = new Compactor.Snap(grid.trackPitchNm(), 0);
-    return new Compactor.Options(
-        new Compactor.Guides(List.of(), onGrid, leftBends),
-        new Compactor.Guides(
-            List.of(
-                new Compactor.Gap(0, middleRow, lowerNm),
-                new Compactor.Gap(middleRow, topRow, upperNm)),
-            Map.of(middleRow, track, topRow, track),
-            IntStream.range(middleRow + 1, topRow).boxed().collect(Collectors.toSet())),
-        true);
-  }
-
-  private void drawRail(Polarity polarity) {
-    int row = row(polarity, StripWiring.RAIL);
-    wire(Conductor.METAL1, 0, row, lastColumn, row, technology.railNm(), polarity.supply());
-    wire(
-        Conductor.tap(polarity),
-        0,
-        row,
-        lastColumn,
-        row,
-        pad(Layer.ACTIVE_CONTACT, Layer.ACTIVE),
-        polarity.supply());
-    // On a pin's column, so that it meets the cuts of the row across the rail exactly or not at
-    // all.
-    elements.add(
-        new Sticks.Contact(
-            Conductor.tap(polarity), new Point(slotColumns.get(0) + 1, row), polarity.supply()));
+  /** The bends on the left stay as near to their gates as they can. */
+  @Override
+  Set<Integer> columnsPulledRight() {
+    return IntStream.range(0, gatesLeftOfOutput)
+        .mapToObj(gate -> gateColumns.get(gate) - 1)
+        .collect(Collectors.toSet());
   }
 
   private void drawStrip(Polarity polarity, int crossing) {
@@ -158,6 +117,9 @@ final class LeafSticks {
             new Sticks.Terminal(
                 new Point(slotColumns.get(i), first), net(polarity, strip.nets().get(i)));
     for (int gate = 0; gate < columns.size(); gate++) {
+      if (columns.get(gate).of(polarity).fingers() == 0) {
+        continue;
+      }
       elements.add(
           new Sticks.Fet(
               polarity,
@@ -166,7 +128,7 @@ final class LeafSticks {
                   new Point(gateColumns.get(gate), first), columns.get(gate).gate()),
               slot.apply(leftSlots.get(gate) + 1),
               columns.get(gate).of(polarity).widthNm(),
-              polarity == Polarity.N ? Sticks.Growth.UP_OR_RIGHT : Sticks.Growth.DOWN_OR_LEFT));
+              inwards(polarity)));
     }
     for (StripWiring.Run run : strip.runs()) {
       int row = row(polarity, run.level());
@@ -213,6 +175,9 @@ final class LeafSticks {
     int bend = alone ? x : x + (left ? -1 : 1);
     Point pin = new Point(slotColumns.get(leftSlots.get(gate) + (left ? 0 : 1)) + 1, middleRow);
     for (Polarity polarity : Polarity.values()) {
+      if (columns.get(gate).of(polarity).fingers() == 0) {
+        continue;
+      }
       int row = alone ? middleRow : middleRow + (polarity == Polarity.N ? -2 : 2);
       wire(Conductor.POLY, x, row(polarity, 0), x, row, 0, net);
       wire(Conductor.POLY, x, row, bend, row, 0, net);
@@ -249,15 +214,5 @@ final class LeafSticks {
       case DiffusionOrder.SUPPLY -> polarity.supply();
       default -> polarity + "/" + number;
     };
-  }
-
-  private int pad(Layer cut, Layer conductor) {
-    return technology.padSize(cut, conductor);
-  }
-
-  private void wire(Conductor conductor, int x0, int y0, int x1, int y1, int widthNm, String net) {
-    if (x0 != x1 || y0 != y1) {
-      elements.add(new Sticks.Wire(conductor, new Point(x0, y0), new Point(x1, y1), widthNm, net));
-    }
   }
 }

@@ -1,0 +1,68 @@
+package dev.maskbook.circuit;
+
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.util.Comparator;
+import java.util.List;
+
+/** Splits wide transistors into equal fingers, so that one of them does not make every row tall. */
+public final class Folding {
+  /** The widest fingers to try, in least widths. */
+  private static final List<Integer> LIMITS = List.of(4, 5, 7, 10, 14, 20);
+
+  /** About what rails, pins and the well's edge add to a row's height, in least widths. */
+  private static final int ROW_OVERHEAD = 10;
+
+  private Folding() {}
+
+  /**
+   * Folds at the limit that promises the least area. Counts of fingers are odd, so that a folded
+   * transistor still leads from its source to its drain and its Euler path holds. Widths grow to
+   * the next that divides evenly on the grid.
+   */
+  public static Circuit of(Circuit circuit, Technology technology) {
+    int least = technology.width(Layer.ACTIVE);
+    return LIMITS.stream()
+        .map(
+            limit ->
+                circuit.with(
+                    circuit.transistors().stream()
+                        .map(device -> fold(device, limit * least, technology))
+                        .toList()))
+        .min(Comparator.comparingDouble(folded -> area(folded, least)))
+        .orElseThrow();
+  }
+
+  private static Transistor fold(Transistor device, int limitNm, Technology technology) {
+    int fingers = (device.widthNm() + limitNm - 1) / limitNm | 1;
+    int finger =
+        technology.roundUp(
+            Math.max(technology.width(Layer.ACTIVE), (device.widthNm() + fingers - 1) / fingers));
+    return new Transistor(
+        device.name(),
+        device.polarity(),
+        device.gate(),
+        device.drain(),
+        device.source(),
+        fingers * finger,
+        device.lengthNm(),
+        fingers);
+  }
+
+  private static double area(Circuit circuit, int least) {
+    double height = ROW_OVERHEAD * least;
+    double columns = 0;
+    for (Polarity polarity : Polarity.values()) {
+      List<Transistor> devices =
+          circuit.transistors().stream().filter(device -> device.polarity() == polarity).toList();
+      height +=
+          Math.max(
+              LIMITS.get(0) * least,
+              devices.stream().mapToInt(Transistor::fingerNm).max().orElse(0));
+      columns =
+          Math.max(columns, devices.stream().mapToDouble(device -> device.fingers() + 0.4).sum());
+    }
+    return height * columns;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.maskbook.circuit.sizing;
+
+import dev.maskbook.circuit.timing.Analysis;
+import dev.maskbook.circuit.timing.Sensitivity;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * One run of sizing: the circuit's equations, the legal widths, the goal, and the trace so far.
+ * Times are in ps, widths in λ.
+ */
+final class Problem {
+  /** The widest transistor, in least widths. */
+  private static final int WIDEST = 100;
+
+  /** Sums in another order differ in their last bits. */
+  private static final double TOLERANCE = 1 + 1e-12;
+
+  final TimingGraph graph;
+  final Analysis analysis;
+  final Sensitivity sensitivity;
+  final Monitor monitor;
+  final double[] least;
+  final double[] most;
+  final double grid;
+
+  /** Pincus's unit of size: half the least width. */
+  final double unit;
+
+  final double targetPs;
+  final double sizeLimit;
+  final List<Sizing.Step> trace = new ArrayList<>();
+  private final String series;
+  private final double initialPs;
+
+  Problem(TimingGraph graph, Goal goal, Set<Integer> fixed, String series, Monitor monitor) {
+    this.graph = graph;
+    this.monitor = monitor;
+    this.series = series;
+    Technology technology = graph.technology();
+    double[] start = graph.widths();
+    double narrowest = technology.toLambda(technology.width(Layer.ACTIVE));
+    least =
+        IntStream.range(0, start.length)
+            .mapToDouble(device -> fixed.contains(device) ? start[device] : narrowest)
+            .toArray();
+    most =
+        IntStream.range(0, start.length)
+            .mapToDouble(
+                device ->
+                    fixed.contains(device)
+                        ? start[device]
+                        : Math.max(start[device], WIDEST * narrowest))
+            .toArray();
+    grid = technology.toLambda(technology.gridNm());
+    unit = technology.toLambda(technology.half(technology.width(Layer.ACTIVE)));
+    analysis = new Analysis(graph, start);
+    sensitivity = new Sensitivity(analysis);
+    initialPs = analysis.delayPs();
+    targetPs = 1000 * goal.targetNs(initialPs / 1000);
+    sizeLimit = goal.sizeLimit();
+  }
+
+  int devices() {
+    return least.length;
+  }
+
+  boolean meets(double deadlinePs) {
+    return analysis.delayPs() <= deadlinePs * TOLERANCE;
+  }
+
+  double legal(int device, double width) {
+    return Math.max(least[device], Math.min(most[device], width));
+  }
+
+  static double sum(double[] widths) {
+    return Arrays.stream(widths).sum();
+  }
+
+  void record() {
+    record(new Sizing.Step(analysis.delayPs() / 1000, analysis.size(), 0, 0, 0, 0, 0));
+  }
+
+  void record(Sizing.Step step) {
+    trace.add(step);
+    monitor.plot(series, step.size(), step.delayNs());
+    monitor.progress(
+        "Sizing",
+        Math.max(
+            0,
+            Math.min(1, (initialPs - 1000 * step.delayNs()) / Math.max(1, initialPs - targetPs))));
+  }
+
+  /**
+   * Narrows every transistor that has the slack for it. Narrowing slows only its own stage, so one
+   * sweep from the inputs, against required times that nothing before has changed, keeps the
+   * deadline.
+   */
+  void shrink(double deadlinePs) {
+    int[][] arcs =
+        IntStream.range(0, devices()).mapToObj(analysis::arcsThrough).toArray(int[][]::new);
+    IntUnaryOperator firstVertex =
+        device -> Arrays.stream(arcs[device]).map(analysis::to).min().orElse(0);
+    int[] firsts = IntStream.range(0, devices()).map(firstVertex).toArray();
+    List<Integer> order =
+        IntStream.range(0, devices())
+            .boxed()
+            .sorted(Comparator.comparingInt(device -> firsts[device]))
+            .toList();
+    for (boolean changed = true; changed; ) {
+      monitor.checkpoint();
+      changed = false;
+      double[] before = analysis.widths();
+      double[] required = analysis.required(deadlinePs);
+      int vertex = 1;
+      for (int device : order) {
+        for (; vertex < firsts[device]; vertex++) {
+          analysis.refresh(vertex);
+        }
+        double width = analysis.width(device);
+        for (double step = grid * Math.max(1, Math.floor(width / 8 / grid));
+            width > least[device] && step >= grid;
+            step = grid * Math.floor(step / 2 / grid)) {
+          analysis.resize(device, legal(device, width - step));
+          if (analysis.fit(arcs[device], required)) {
+            changed = true;
+            break;
+          }
+          analysis.resize(device, width);
+        }
+      }
+      analysis.analyse(analysis.widths());
+      // Pass gates can tie stages together out of order, so the sweep's claim is checked.
+      if (!meets(deadlinePs)) {
+        analysis.analyse(before);
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.maskbook.circuit.sizing;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.circuit.timing.Analysis;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.run.Monitor;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses transistor widths for a goal (Pincus's MOST), and says how far the result can be from the
+ * best.
+ */
+public final class Sizer {
+  /** The transistors in {@code fixed}, by position, keep their widths. */
+  public record Options(
+      Goal goal, Algorithm algorithm, Schedule schedule, Set<Integer> fixed, long seed) {}
+
+  private Sizer() {}
+
+  public static Sizing of(TimingGraph graph, Options options, Monitor monitor) {
+    Problem problem =
+        new Problem(graph, options.goal(), options.fixed(), options.algorithm().key(), monitor);
+    Analysis analysis = problem.analysis;
+    double initialNs = analysis.delayPs() / 1000;
+    double initialSize = analysis.size();
+    boolean bySize = options.goal().kind() == Goal.Kind.SIZE_LAMBDA;
+    problem.record();
+    if (initialSize > problem.sizeLimit) {
+      analysis.analyse(problem.least);
+    }
+    Relaxation relaxation = new Relaxation(problem);
+    switch (options.algorithm()) {
+      case OPTIMAL -> {
+        Optimal optimal = new Optimal(problem, relaxation);
+        if (analysis.size() <= problem.sizeLimit
+            && (bySize || !optimal.forDelay(problem.targetPs))) {
+          optimal.forSize(problem.sizeLimit);
+        }
+        problem.record();
+      }
+      case ANNEAL -> Annealing.run(problem, options.schedule(), options.seed());
+      default -> Heuristics.run(problem, options.algorithm());
+    }
+    int analyses =
+        analysis.count() + (options.algorithm() == Algorithm.OPTIMAL ? relaxation.analyses() : 0);
+    boolean met = bySize ? analysis.size() <= problem.sizeLimit : problem.meets(problem.targetPs);
+    // A fresh relaxation gives every algorithm the same bound for the same goal. No sum of legal
+    // widths lies between two grid steps.
+    double bound =
+        problem.grid
+            * Math.ceil(
+                new Relaxation(problem).forDelay(Math.max(problem.targetPs, analysis.delayPs()))
+                        / problem.grid
+                    - 1e-6);
+    OptionalDouble leastNs =
+        met
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(relaxation.forSize(Double.POSITIVE_INFINITY) / 1000);
+    List<Transistor> devices = graph.circuit().transistors();
+    Circuit sized =
+        graph
+            .circuit()
+            .with(
+                IntStream.range(0, devices.size())
+                    .mapToObj(
+                        i ->
+                            devices
+                                .get(i)
+                                .withWidth(
+                                    (int)
+                                        Math.round(
+                                            analysis.width(i) * graph.technology().lambdaNm())))
+                    .toList());
+    return new Sizing(
+        options.algorithm(),
+        sized,
+        initialNs,
+        problem.targetPs / 1000,
+        analysis.delayPs() / 1000,
+        initialSize,
+        analysis.size(),
+        bound,
+        met,
+        leastNs,
+        analyses,
+        List.copyOf(problem.trace));
+  }
+
+  /**
+   * The least size for each delay, with real widths, from the narrowest circuit to nearly the
+   * fastest.
+   */
+  public static List<Sizing.Step> tradeOff(
+      TimingGraph graph, Set<Integer> fixed, int points, Monitor monitor) {
+    Problem problem = new Problem(graph, Goal.reduce(0), fixed, "trade-off", monitor);
+    double fastest = 1.05 * new Relaxation(problem).forSize(Double.POSITIVE_INFINITY);
+    problem.analysis.analyse(problem.least);
+    double slowest = Math.max(fastest, problem.analysis.delayPs());
+    Relaxation relaxation = new Relaxation(problem);
+    for (int point = 0; point < points && fastest > 0; point++) {
+      double target = slowest * StrictMath.pow(fastest / slowest, point / (points - 1.0));
+      problem.record(new Sizing.Step(target / 1000, relaxation.forDelay(target), 0, 0, 0, 0, 0));
+    }
+    return List.copyOf(problem.trace);
+  }
+}

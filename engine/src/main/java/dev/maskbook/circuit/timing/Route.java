@@ -1,0 +1,33 @@
+package dev.maskbook.circuit.timing;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A way to charge or discharge a net: switches in series, from a supply or an input.
+ *
+ * @param source the net of the supply or the input
+ * @param links from the source on; none for an input itself
+ */
+record Route(int source, List<Link> links) {
+  /**
+   * One transistor, or the two of a transmission gate, and the net that it leads to.
+   *
+   * @param devices positions in the circuit's list
+   * @param isPass whether it lies outside every static stage
+   */
+  record Link(List<Integer> devices, int to, boolean isPass) {}
+
+  int target() {
+    return links.isEmpty() ? source : links.get(links.size() - 1).to();
+  }
+
+  Route then(Link link) {
+    return new Route(source, Stream.concat(links.stream(), Stream.of(link)).toList());
+  }
+
+  IntStream devices() {
+    return links.stream().flatMap(link -> link.devices().stream()).mapToInt(Integer::intValue);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.maskbook.circuit.timing;
+
+import dev.maskbook.technology.Figure;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The delay of a route when one of its transistors, the trigger, is the last to turn on. It is a
+ * sum of terms, each a coefficient times a net's capacitance over a transistor's width, and so a
+ * posynomial in the widths.
+ *
+ * @param trigger the transistor's position, or -1 if the route's input is what changes
+ */
+record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
+  /** The device of a term whose resistance is a wire's or a driver's. */
+  static final int FIXED = -1;
+
+  /** In ps for a capacitance in fF and a width in λ. */
+  record Term(int device, int net, double coefficient) {}
+
+  private record Resistance(int device, double value) {}
+
+  /** A stage for each possible trigger of a route. */
+  static List<StageDelay> of(
+      Route route, boolean rising, Routes routes, DeviceModel model, Conditions conditions) {
+    List<List<Resistance>> steps = new ArrayList<>();
+    List<Integer> nets = new ArrayList<>();
+    if (!routes.isSupply(route.source())) {
+      steps.add(
+          List.of(
+              new Resistance(
+                  FIXED,
+                  model.resistor(
+                      conditions.driveOhm(
+                          routes.circuit.ports().get(route.source()), model.electrical)))));
+      nets.add(route.source());
+    }
+    int firstLink = nets.size();
+    boolean inSeries = route.links().stream().filter(link -> !link.isPass()).count() > 1;
+    for (Route.Link link : route.links()) {
+      steps.add(resistances(link, rising, inSeries, routes, model));
+      nets.add(link.to());
+    }
+    Set<Integer> seen = new HashSet<>(nets);
+    List<Map<Integer, Double>> loads =
+        nets.stream().map(net -> load(net, route, seen, routes, model)).toList();
+    List<StageDelay> stages = new ArrayList<>();
+    for (int step = 0; step < nets.size(); step++) {
+      List<Term> terms = terms(steps, nets, loads, step, model);
+      for (int trigger :
+          step < firstLink ? List.of(FIXED) : route.links().get(step - firstLink).devices()) {
+        stages.add(new StageDelay(route, rising, trigger, terms));
+      }
+    }
+    return stages;
+  }
+
+  /**
+   * Two in parallel are bounded by a sum, each weighted by the square of its share of the current
+   * at equal widths. That is exact at equal widths and keeps the delay convex.
+   */
+  private static List<Resistance> resistances(
+      Route.Link link, boolean rising, boolean inSeries, Routes routes, DeviceModel model) {
+    List<Resistance> alone =
+        link.devices().stream()
+            .map(
+                device ->
+                    new Resistance(
+                        device,
+                        model.resistance(
+                            routes.device(device).polarity(), rising, link.isPass(), inSeries)))
+            .toList();
+    double conductance = alone.stream().mapToDouble(one -> 1 / one.value()).sum();
+    return alone.stream()
+        .map(one -> new Resistance(one.device(), 1 / (one.value() * conductance * conductance)))
+        .toList();
+  }
+
+  /** A net of the route and what hangs on it, each with the share of it that is charged. */
+  private static Map<Integer, Double> load(
+      int net, Route route, Set<Integer> seen, Routes routes, DeviceModel model) {
+    Map<Integer, Double> shares = new LinkedHashMap<>(Map.of(net, 1.0));
+    if (!model.isLumped()) {
+      routes.hangingOn(net, route, seen).forEach(beyond -> shares.put(beyond, 1.0));
+      routes
+          .branchingFrom(net, route, seen)
+          .forEach(branch -> shares.put(branch.to(), model.electrical.get(Figure.SIDE_BRANCH)));
+    }
+    return shares;
+  }
+
+  private static List<Term> terms(
+      List<List<Resistance>> steps,
+      List<Integer> nets,
+      List<Map<Integer, Double>> loads,
+      int trigger,
+      DeviceModel model) {
+    List<Term> terms = new ArrayList<>();
+    for (int i = 0; i < nets.size(); i++) {
+      double charged = i >= trigger ? 1 : model.refinement(Figure.BEHIND_TRIGGER, 0);
+      List<Resistance> upstream =
+          new ArrayList<>(
+              steps.subList(0, model.isLumped() ? nets.size() : i + 1).stream()
+                  .flatMap(List::stream)
+                  .toList());
+      upstream.add(new Resistance(FIXED, model.wireResistance(nets.get(i))));
+      loads
+          .get(i)
+          .forEach(
+              (net, share) ->
+                  upstream.stream()
+                      .filter(resistance -> resistance.value() * charged > 0)
+                      .forEach(
+                          resistance ->
+                              terms.add(
+                                  new Term(
+                                      resistance.device(),
+                                      net,
+                                      resistance.value() * share * charged))));
+    }
+    return terms;
+  }
+}

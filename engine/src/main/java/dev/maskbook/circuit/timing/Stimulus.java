@@ -1,0 +1,188 @@
+package dev.maskbook.circuit.timing;
+
+import dev.maskbook.source.Port;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Input values, and a change of one of them that makes an output change late. Static timing assumes
+ * that its slowest path can be taken; this is a case in which it, or the slowest path found that
+ * can, really is.
+ *
+ * @param high the inputs that are high after the change
+ * @param expectedNs the model's delay for this very change
+ */
+public record Stimulus(
+    Set<Integer> high, int input, int output, boolean outputRises, double expectedNs) {
+  static final int PATHS_TRIED = 12;
+
+  /**
+   * The points for a stage that switches, and for one that has no second route to help it. Each
+   * side branch that loads it adds one.
+   */
+  private static final int SWITCHES = 16;
+
+  private static final int SWITCHES_ALONE = 6;
+  private static final int MOST_ROUNDS = 400;
+  private static final int ROUNDS_WITHOUT_GAIN = 6;
+
+  static Optional<Stimulus> search(Analysis analysis, List<TimedPath> paths) {
+    SplittableRandom random = new SplittableRandom(1);
+    Stimulus best = null;
+    for (TimedPath path : paths) {
+      if (best != null && best.expectedNs() >= 0.999 * path.delayNs()) {
+        break;
+      }
+      for (Stimulus found : climb(analysis, path, random)) {
+        best = best == null || found.expectedNs() > best.expectedNs() ? found : best;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /**
+   * Changes a few inputs at a time, 64 ways at once, towards those under which most of the path
+   * switches as it should.
+   */
+  private static List<Stimulus> climb(Analysis analysis, TimedPath path, SplittableRandom random) {
+    Routes routes = analysis.graph.routes;
+    List<StageDelay> stages = path.stages();
+    int input = stages.get(0).route().source();
+    int ports = routes.circuit.ports().size();
+    List<List<Route.Link>> branches =
+        stages.stream()
+            .map(
+                stage -> {
+                  Set<Integer> nets =
+                      stage.route().links().stream()
+                          .map(Route.Link::to)
+                          .collect(Collectors.toCollection(HashSet::new));
+                  return List.copyOf(nets).stream()
+                      .flatMap(net -> routes.branchingFrom(net, stage.route(), nets).stream())
+                      .toList();
+                })
+            .toList();
+    BitSet best = new BitSet();
+    int bestScore = -1;
+    int stale = 0;
+    for (int round = 0; ; round++) {
+      long[] values =
+          IntStream.range(0, ports).mapToLong(port -> best.get(port) ? -1 : 0).toArray();
+      for (int flip = 0; flip < 64 * (round == 0 ? 2 * ports : 3); flip++) {
+        values[random.nextInt(ports)] ^= random.nextBoolean() ? 1L << flip & ~1L : 0;
+      }
+      values[input] = stages.get(0).rising() ? -1 : 0;
+      long[] after = Settling.levels(routes, net -> values[net]);
+      long[] before = Settling.levels(routes, net -> net == input ? ~values[net] : values[net]);
+      int[] scores = new int[64];
+      for (int step = 0; step < stages.size(); step++) {
+        StageDelay stage = stages.get(step);
+        int net = stage.route().target();
+        long changes = (before[net] ^ after[net]) & (stage.rising() ? after[net] : before[net]);
+        long alone = changes & Settling.conducts(stage.route(), routes, after);
+        for (Route other : routes.to(net)) {
+          alone &= other.equals(stage.route()) ? -1 : ~Settling.conducts(other, routes, after);
+        }
+        count(scores, changes, SWITCHES);
+        count(scores, alone, SWITCHES_ALONE);
+        branches
+            .get(step)
+            .forEach(
+                branch ->
+                    count(
+                        scores,
+                        Settling.conducts(new Route(net, List.of(branch)), routes, after),
+                        1));
+      }
+      int winner =
+          IntStream.range(0, 64).reduce((a, b) -> scores[b] >= scores[a] ? b : a).orElseThrow();
+      stale = scores[winner] > bestScore ? 0 : stale + 1;
+      bestScore = scores[winner];
+      IntStream.range(0, ports).forEach(port -> best.set(port, (values[port] >>> winner & 1) == 1));
+      if (stale >= ROUNDS_WITHOUT_GAIN + ports / 4 || round == MOST_ROUNDS) {
+        return IntStream.range(0, 64)
+            .boxed()
+            .sorted(Comparator.comparingInt(lane -> -scores[lane]))
+            .limit(8)
+            .flatMap(lane -> timed(analysis, input, before, after, lane).stream())
+            .toList();
+      }
+    }
+  }
+
+  private static void count(int[] scores, long lanes, int points) {
+    for (int lane = 0; lane < scores.length; lane++) {
+      scores[lane] += (int) (lanes >>> lane & 1) * points;
+    }
+  }
+
+  /**
+   * Times one case: a route acts once its last trigger has, and a net follows its first route to
+   * act.
+   */
+  private static Optional<Stimulus> timed(
+      Analysis analysis, int input, long[] before, long[] after, int lane) {
+    TimingGraph graph = analysis.graph;
+    Routes routes = graph.routes;
+    IntPredicate high = net -> (after[net] >>> lane & 1) == 1;
+    IntPredicate changes = net -> ((before[net] ^ after[net]) >>> lane & 1) == 1;
+    Map<Integer, IdentityHashMap<Route, double[]>> acting = new HashMap<>();
+    Function<Integer, Optional<double[]>> times =
+        net ->
+            acting.getOrDefault(net, new IdentityHashMap<>()).values().stream()
+                .min(Comparator.<double[]>comparingDouble(pair -> pair[0]));
+    for (int arc = 0; arc < graph.firstArc[graph.vertices() - 1]; arc++) {
+      StageDelay stage = graph.stages.get(graph.arcStage[arc]);
+      Route route = stage.route();
+      int cause =
+          stage.trigger() == StageDelay.FIXED
+              ? route.source()
+              : routes.device(stage.trigger()).gate();
+      if (changes.test(route.target())
+          && high.test(route.target()) == stage.rising()
+          && high.test(route.source()) == stage.rising()
+          && changes.test(cause)
+          && (Settling.conducts(route, routes, after) >>> lane & 1) == 1) {
+        double start =
+            stage.trigger() == StageDelay.FIXED
+                ? 0
+                : times.apply(cause).map(pair -> pair[0]).orElse(0.0);
+        double[] effectiveAndCrossing = {
+          start + analysis.delay(arc),
+          start + graph.arcOffset[arc] + analysis.delays[graph.arcStage[arc]]
+        };
+        acting
+            .computeIfAbsent(route.target(), net -> new IdentityHashMap<>())
+            .merge(route, effectiveAndCrossing, (a, b) -> b[0] > a[0] ? b : a);
+      }
+    }
+    List<Integer> ports = IntStream.range(0, routes.circuit.ports().size()).boxed().toList();
+    Set<Integer> highInputs =
+        ports.stream()
+            .filter(net -> routes.isPort(net, Port.Direction.INPUT) && high.test(net))
+            .collect(Collectors.toUnmodifiableSet());
+    return ports.stream()
+        .filter(net -> routes.isPort(net, Port.Direction.OUTPUT))
+        .flatMap(
+            net ->
+                times
+                    .apply(net)
+                    .map(
+                        pair ->
+                            new Stimulus(highInputs, input, net, high.test(net), pair[1] / 1000))
+                    .stream())
+        .max(Comparator.comparingDouble(Stimulus::expectedNs));
+  }
+}

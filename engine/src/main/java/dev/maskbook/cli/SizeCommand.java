@@ -1,0 +1,87 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Version;
+import dev.maskbook.formats.UserFiles;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "size",
+    description = "Sizes a spec's transistors for a goal, with estimated wires.")
+final class SizeCommand extends Job {
+  @Parameters(paramLabel = "SPEC", description = "A .eqn, .pla, .blif or .topo file.")
+  private Path spec;
+
+  @Mixin private DesignOptions options = new DesignOptions();
+  @Mixin private SizingOptions sizing = new SizingOptions();
+
+  @Override
+  Outcome run(Console console) {
+    Goal goal = sizing.requireGoal();
+    Design design =
+        Design.read(spec, UserFiles.stem(spec), sizing.applyOneTo(options.settings()))
+            .watchedBy(console);
+    Sizing result = design.size(goal);
+    Map<String, Object> json =
+        ordered(
+            "name",
+            design.name(),
+            "algorithm",
+            result.algorithm().key(),
+            "initial_delay",
+            result.initialDelayNs(),
+            "delay",
+            result.delayNs(),
+            "initial_size",
+            result.initialSize(),
+            "size",
+            result.size(),
+            "lower_bound",
+            result.lowerBound(),
+            "met",
+            result.met(),
+            "analyses",
+            result.analyses());
+    if (result.targetNs() > 0) {
+      json.put("target", result.targetNs());
+    }
+    result.leastDelayNs().ifPresent(least -> json.put("least_delay", least));
+    Map<String, Double> widths = new LinkedHashMap<>();
+    result
+        .circuit()
+        .transistors()
+        .forEach(
+            device -> widths.put(device.name(), design.technology().toLambda(device.widthNm())));
+    json.putAll(
+        ordered(
+            "widths",
+            widths,
+            "version",
+            Version.number(),
+            "technology",
+            design.technology().name(),
+            "model",
+            design.settings().conditions().model().name().toLowerCase(Locale.ROOT),
+            "seed",
+            design.settings().seed()));
+    return new Outcome(result.met() ? DONE : FAULTS, json, describe(result));
+  }
+
+  static String describe(Sizing result) {
+    return result
+        + (result.leastDelayNs().isPresent()
+            ? String.format(
+                Locale.ROOT,
+                ". No sizes give less than %.3f ns.",
+                result.leastDelayNs().getAsDouble())
+            : "");
+  }
+}

@@ -1,0 +1,107 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.Analysis;
+import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.Design;
+import dev.maskbook.run.Monitor;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The benchmarks of timing and sizing. */
+final class SizingBench {
+  private static final int ANALYSES = 2000;
+  private static final int GRAPHS = 20;
+
+  /** Multipliers of about 2,000 and 20,000 transistors. */
+  private static final List<Integer> BITS = List.of(8, 25);
+
+  private SizingBench() {}
+
+  /**
+   * One full analysis of an extracted 32-bit adder against one ngspice run of its critical path.
+   */
+  static Map<String, Object> analysis(Peers peers) {
+    Design adder = Design.of(BenchCircuits.rippleAdder(32));
+    Supplier<TimingGraph> prepare =
+        () ->
+            TimingGraph.of(
+                adder.circuit(),
+                adder.technology(),
+                adder.parasitics(),
+                Conditions.DEFAULT,
+                Monitor.NONE);
+    TimingGraph graph = prepare.get();
+    double[] widths = graph.widths();
+    Analysis analysis = new Analysis(graph, widths);
+    double each =
+        BenchCommand.seconds(
+                () -> IntStream.range(0, ANALYSES).forEach(run -> analysis.analyse(widths)))
+            / ANALYSES;
+    double preparing =
+        BenchCommand.seconds(
+                () ->
+                    IntStream.range(0, GRAPHS).forEach(run -> new Analysis(prepare.get(), widths)))
+            / GRAPHS;
+    Map<String, Object> row =
+        Job.ordered(
+            "case",
+            "ripple32",
+            "delay_ns",
+            BenchCommand.rounded(analysis.delayPs() / 1000),
+            "analysis_s",
+            BenchCommand.rounded(each),
+            "preparation_s",
+            BenchCommand.rounded(preparing));
+    Path deck = adder.export(peers.folder(), List.of("cir")).get(0);
+    long start = System.nanoTime();
+    peers
+        .ngspiceDelayNs(deck)
+        .ifPresentOrElse(
+            delay -> {
+              double seconds = (System.nanoTime() - start) / 1e9;
+              row.putAll(
+                  Job.ordered(
+                      "ngspice_delay_ns",
+                      BenchCommand.rounded(delay),
+                      "ngspice_s",
+                      BenchCommand.rounded(seconds),
+                      "times_faster",
+                      Math.round(seconds / each)));
+            },
+            () -> peers.missing("ngspice", "it is not on the PATH"));
+    return row;
+  }
+
+  /** The optimal sizer on a circuit and on one ten times its size. */
+  static List<Map<String, Object>> scaling(Console console) {
+    Design.of(BenchCircuits.multiplier(BITS.get(0))).size(Goal.reduce(20));
+    return BITS.stream()
+        .map(
+            bits -> {
+              Design design = Design.of(BenchCircuits.multiplier(bits)).watchedBy(console);
+              int transistors = design.circuit().transistors().size();
+              long start = System.nanoTime();
+              Sizing result = design.size(Goal.reduce(20));
+              return Job.ordered(
+                  "20% off",
+                  design.name(),
+                  "transistors",
+                  transistors,
+                  "met",
+                  result.met(),
+                  "size_over_bound",
+                  Math.rint(1000 * result.size() / result.lowerBound()) / 1000,
+                  "seconds",
+                  BenchCommand.rounded((System.nanoTime() - start) / 1e9),
+                  "heap_limit_mb",
+                  Runtime.getRuntime().maxMemory() >> 20);
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,137 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.circuit.sizing.Algorithm;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Schedule;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what to size for, and how. */
+public final class SizingOptions {
+  @Option(names = "--reduce", paramLabel = "P%", description = "The goal: this much less delay.")
+  private @Nullable String reduce;
+
+  @Option(names = "--delay", paramLabel = "NS", description = "The goal: this delay.")
+  private @Nullable Double delay;
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "W",
+      description = "The goal: the least delay within this sum of widths, in λ.")
+  private @Nullable Double maxSize;
+
+  @Option(
+      names = "--algorithm",
+      split = ",",
+      paramLabel = "A",
+      description = "simple, ms, mt, cp, anneal or optimal (default).")
+  private List<Algorithm> algorithms = new ArrayList<>();
+
+  @Option(
+      names = "--fix",
+      paramLabel = "T[=W]",
+      description = "A transistor whose width stays; * matches any characters.")
+  private List<String> fixed = new ArrayList<>();
+
+  @Option(
+      names = "--cost",
+      paramLabel = "N",
+      description = "Annealing's cost function, 1 to 4 (default 4).")
+  private int cost = Schedule.DEFAULT.cost();
+
+  @Option(names = "--step", paramLabel = "N", description = "Annealing's largest step (default 2).")
+  private int step = Schedule.DEFAULT.step();
+
+  @Option(
+      names = "--heat",
+      paramLabel = "X",
+      description = "The first temperature, as a share of the excess delay (default 0.25).")
+  private double heat = Schedule.DEFAULT.heat();
+
+  @Option(
+      names = "--moves",
+      paramLabel = "N",
+      description = "Moves for each temperature (default 25).")
+  private int moves = Schedule.DEFAULT.moves();
+
+  @Option(
+      names = "--cooling",
+      paramLabel = "X",
+      description = "The factor between temperatures (default 0.8).")
+  private double cooling = Schedule.DEFAULT.cooling();
+
+  @Option(
+      names = "--patience",
+      paramLabel = "N",
+      description = "Unchanged temperatures that end a run (default 3).")
+  private int patience = Schedule.DEFAULT.patience();
+
+  @Option(names = "--no-screening", description = "Analyse every move of annealing.")
+  private boolean noScreening;
+
+  @Option(names = "--heuristic-start", description = "Start annealing from what mt finds.")
+  private boolean heuristicStart;
+
+  @Option(names = "--shrink", description = "After annealing, narrow what has slack.")
+  private boolean shrink;
+
+  public Optional<Goal> goal() {
+    List<Goal> goals =
+        Stream.of(
+                Optional.ofNullable(reduce)
+                    .map(
+                        text ->
+                            Goal.reduce(
+                                TimingOptions.number(text.replaceFirst("%$", ""), "--reduce"))),
+                Optional.ofNullable(delay).map(Goal::delay),
+                Optional.ofNullable(maxSize).map(Goal::size))
+            .flatMap(Optional::stream)
+            .toList();
+    if (goals.size() > 1) {
+      throw new InputException("Give only one of --reduce, --delay and --max-size.");
+    }
+    return goals.stream().findFirst();
+  }
+
+  public Goal requireGoal() {
+    return goal()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Sizing needs a goal: --reduce 40%, --delay NS or --max-size W."));
+  }
+
+  /** The settings for each algorithm that was asked for, without the goal. */
+  public List<Settings> applyTo(Settings before) {
+    Settings settings =
+        before.withSchedule(
+            new Schedule(
+                cost, step, heat, moves, cooling, patience, !noScreening, heuristicStart, shrink));
+    for (String fix : fixed) {
+      settings =
+          fix.contains("=")
+              ? settings
+                  .withFixed(TimingOptions.name(fix))
+                  .withWidth(TimingOptions.name(fix), TimingOptions.number(fix, "--fix"))
+              : settings.withFixed(fix);
+    }
+    return algorithms.isEmpty()
+        ? List.of(settings)
+        : algorithms.stream().distinct().map(settings::withAlgorithm).toList();
+  }
+
+  /** The same where only one algorithm can run. */
+  public Settings applyOneTo(Settings before) {
+    if (algorithms.size() > 1) {
+      throw new InputException(
+          "Only one algorithm can run here. The notebook's %size compares several.");
+    }
+    return applyTo(before).get(0);
+  }
+}

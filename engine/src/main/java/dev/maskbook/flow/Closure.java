@@ -1,0 +1,79 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Folding;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import java.util.OptionalDouble;
+
+/**
+ * Carries a goal into masks. New sizes move the cells and so change the wires, so it sizes, lays
+ * out and times what was extracted, and goes round with the new wires and a tighter aim until the
+ * goal holds on the masks themselves.
+ *
+ * @param sizing the last sizing that the masks came from, with the delays, the size and the verdict
+ *     of the extracted layouts
+ */
+record Closure(Built built, Sizing sizing) {
+  private static final int MOST_ROUNDS = 8;
+
+  /** Each miss also tightens the aim by this much, so that the rounds do not creep up on it. */
+  private static final double SAFETY = 0.99;
+
+  static Closure of(Spine spine, Goal goal, Monitor monitor) {
+    Circuit unsized = spine.unsized.get(monitor);
+    Built first = spine.layOut(unsized, monitor);
+    double initialNs = first.timing().get(monitor).delayNs();
+    double targetNs = goal.targetNs(initialNs);
+    boolean bySize = goal.kind() == Goal.Kind.SIZE_LAMBDA;
+    Built latest = first;
+    Closure best = null;
+    double aim = bySize ? goal.value() : targetNs;
+    for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
+      Sizing sizing =
+          Sizer.of(
+              spine.graph(unsized, latest.parasitics().get(monitor), monitor),
+              spine.sizing(bySize ? Goal.size(aim) : Goal.delay(aim), unsized),
+              monitor);
+      Circuit folded = Folding.of(sizing.circuit(), spine.technology);
+      latest = spine.layOut(folded, monitor);
+      double delayNs = latest.timing().get(monitor).delayNs();
+      double size =
+          folded.transistors().stream()
+              .mapToDouble(device -> spine.technology.toLambda(device.widthNm()))
+              .sum();
+      boolean met = bySize ? size <= goal.value() : delayNs <= targetNs;
+      if (best == null || met || (!bySize && delayNs < best.sizing().delayNs())) {
+        best =
+            new Closure(
+                latest,
+                new Sizing(
+                    sizing.algorithm(),
+                    folded,
+                    initialNs,
+                    targetNs,
+                    delayNs,
+                    sizing.initialSize(),
+                    size,
+                    sizing.lowerBound(),
+                    met,
+                    met ? OptionalDouble.empty() : sizing.leastDelayNs(),
+                    sizing.analyses(),
+                    sizing.trace()));
+      }
+      if (met || (!sizing.met() && round > 0)) {
+        break;
+      }
+      // The first round's miss comes from wires that the next round will know about.
+      aim *= SAFETY * (bySize ? goal.value() / size : round == 0 ? 1 : targetNs / delayNs);
+    }
+    if (best == null) {
+      throw new InputException(
+          "No output of " + spine.name + " ever changes, so there is no delay to reduce.");
+    }
+    return best;
+  }
+}

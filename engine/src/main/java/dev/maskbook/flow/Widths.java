@@ -1,0 +1,72 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Widths that the user sets by hand. Transistors are chosen by name, in which {@code *} stands for
+ * any characters.
+ */
+final class Widths {
+  private static final int WIDEST_LAMBDA = 3000;
+
+  private Widths() {}
+
+  /** The positions of the transistors that a pattern names, of which there must be some. */
+  static Stream<Integer> matching(String pattern, Circuit circuit) {
+    Pattern glob =
+        Pattern.compile(
+            Arrays.stream(pattern.split("\\*+", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
+    List<String> names = circuit.transistors().stream().map(Transistor::name).toList();
+    List<Integer> found =
+        IntStream.range(0, names.size())
+            .filter(i -> glob.matcher(names.get(i)).matches())
+            .boxed()
+            .toList();
+    if (found.isEmpty()) {
+      throw new InputException(
+          circuit.name() + " has no transistor '" + pattern + "'." + Spelling.hint(pattern, names));
+    }
+    return found.stream();
+  }
+
+  static Circuit set(Circuit circuit, Map<String, Double> widths, Technology technology) {
+    List<Transistor> devices = new ArrayList<>(circuit.transistors());
+    widths.forEach(
+        (pattern, lambda) -> {
+          int nm = (int) Math.round(lambda * technology.lambdaNm());
+          if (!(lambda <= WIDEST_LAMBDA)
+              || nm < technology.width(Layer.ACTIVE)
+              || nm % technology.gridNm() != 0) {
+            throw new InputException(
+                "The width of '"
+                    + pattern
+                    + "' is "
+                    + lambda
+                    + " λ, but it must be a multiple of "
+                    + technology.format(technology.gridNm())
+                    + " from "
+                    + technology.number(technology.width(Layer.ACTIVE))
+                    + " to "
+                    + WIDEST_LAMBDA
+                    + " λ.");
+          }
+          matching(pattern, circuit).forEach(i -> devices.set(i, devices.get(i).withWidth(nm)));
+        });
+    return circuit.with(devices);
+  }
+}

@@ -1,0 +1,205 @@
+package dev.maskbook.formats.spice;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.circuit.timing.Stimulus;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a deck that ngspice runs as it is: the models, the transistors with their junctions, each
+ * net's resistance and capacitance, the drivers and loads, a change of one input, and a measurement
+ * named {@code delay}.
+ */
+public final class DeckWriter {
+  /** The ideal sources switch within this time, and start this long after time 0. */
+  private static final double RAMP_NS = 0.02;
+
+  private static final double START_NS = 0.1;
+  private static final double STEPS_PER_DELAY = 200;
+
+  private DeckWriter() {}
+
+  public static String write(
+      Timing timing, Parasitics parasitics, Technology technology, Provenance provenance) {
+    Circuit circuit = timing.circuit();
+    List<String> nodes = nodes(circuit);
+    Optional<Stimulus> found = timing.stimulus();
+    Set<Integer> high = found.map(Stimulus::high).orElse(Set.of());
+    String supply = number(technology.requireElectrical().supplyV());
+    StringBuilder text =
+        new StringBuilder(
+            circuit(circuit, timing.conditions(), parasitics, technology, provenance));
+    for (int net = 0; net < circuit.ports().size(); net++) {
+      if (circuit.ports().get(net).direction() == Port.Direction.INPUT) {
+        String after = high.contains(net) ? supply : "0";
+        double middle = START_NS + timing.conditions().arrivalNs(circuit.ports().get(net));
+        boolean changes = found.isPresent() && found.get().input() == net;
+        text.append(
+            line(
+                "V" + nodes.get(net),
+                nodes.get(net) + ".source",
+                "0",
+                changes
+                    ? "pwl("
+                        + number(middle - RAMP_NS / 2)
+                        + "n "
+                        + (high.contains(net) ? "0" : supply)
+                        + " "
+                        + number(middle + RAMP_NS / 2)
+                        + "n "
+                        + after
+                        + ")"
+                    : after));
+      }
+    }
+    if (found.isEmpty()) {
+      return text + "* No change of one input was found that changes an output.\n.op\n.end\n";
+    }
+    Stimulus stimulus = found.get();
+    double span = Math.max(START_NS, timing.delayNs());
+    return text
+        + "* Static timing gives "
+        + number(timing.delayNs())
+        + " ns; for this change the model gives "
+        + number(stimulus.expectedNs())
+        + " ns.\n"
+        + line(".tran", number(span / STEPS_PER_DELAY) + "n", number(START_NS + 2 * span) + "n")
+        + line(
+            ".measure tran delay trig",
+            "at=" + number(START_NS) + "n",
+            "targ",
+            "v(" + far(circuit, parasitics, nodes, stimulus.output()) + ")",
+            "val=" + number(technology.requireElectrical().supplyV() / 2),
+            stimulus.outputRises() ? "rise=last" : "fall=last")
+        + ".end\n";
+  }
+
+  /** The deck up to its sources. Input {@code x} is to be driven at the node {@code x.source}. */
+  public static String circuit(
+      Circuit circuit,
+      Conditions conditions,
+      Parasitics parasitics,
+      Technology technology,
+      Provenance provenance) {
+    Electrical electrical = technology.requireElectrical();
+    List<String> nodes = nodes(circuit);
+    List<String> far =
+        IntStream.range(0, nodes.size())
+            .mapToObj(net -> far(circuit, parasitics, nodes, net))
+            .toList();
+    StringBuilder text =
+        new StringBuilder(
+            "* "
+                + Labels.cell(circuit.name())
+                + ", extracted by "
+                + provenance
+                + "\n"
+                + electrical.spiceModels().strip()
+                + "\n");
+    text.append(
+        SpiceWriter.transistors(
+            circuit,
+            nodes,
+            far,
+            technology,
+            device ->
+                junction(device, parasitics, device.drain(), "d")
+                    + junction(device, parasitics, device.source(), "s")));
+    for (int net = 0; net < nodes.size(); net++) {
+      Port port = net < circuit.ports().size() ? circuit.ports().get(net) : null;
+      Port.Direction direction = port == null ? Port.Direction.UNKNOWN : port.direction();
+      Parasitics.Net wires = parasitics.nets().get(net);
+      String node = nodes.get(net);
+      if (!far.get(net).equals(node)) {
+        text.append(line("R" + node, node, far.get(net), number(wires.ohm() / 2)));
+      }
+      if (direction != Port.Direction.SUPPLY && wires.wireFf() > 0) {
+        text.append(line("C" + node, far.get(net), "0", number(wires.wireFf()) + "f"));
+      }
+      if (port != null && direction == Port.Direction.OUTPUT) {
+        text.append(
+            line(
+                "C" + node + ".load",
+                far.get(net),
+                "0",
+                number(conditions.loadFf(port, electrical)) + "f"));
+      }
+      if (port != null && direction == Port.Direction.INPUT) {
+        text.append(
+            line(
+                "R" + node + ".driver",
+                node + ".source",
+                node,
+                number(Math.max(1e-3, conditions.driveOhm(port, electrical)))));
+      }
+    }
+    return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));
+  }
+
+  /** Names that ngspice's expressions accept too. */
+  public static List<String> nodes(Circuit circuit) {
+    Labels labels = new Labels();
+    labels.fresh("time");
+    labels.fresh("supply");
+    int gnd = circuit.supply(Polarity.N);
+    int vdd = circuit.supply(Polarity.P);
+    return IntStream.range(0, circuit.nets().size())
+        .mapToObj(
+            net ->
+                net == gnd
+                    ? "0"
+                    : net == vdd
+                        ? Port.VDD
+                        : labels.fresh(
+                            circuit.nets().get(net).text().replaceFirst("^(?=\\d)", "n")))
+        .toList();
+  }
+
+  /** The node behind half of a net's resistance, where its gates and its capacitance are. */
+  private static String far(Circuit circuit, Parasitics parasitics, List<String> nodes, int net) {
+    boolean supply =
+        net < circuit.ports().size()
+            && circuit.ports().get(net).direction() == Port.Direction.SUPPLY;
+    return nodes.get(net) + (supply || parasitics.nets().get(net).ohm() < 1 ? "" : ".far");
+  }
+
+  /** One finger's share of a net's junction. */
+  private static String junction(Transistor device, Parasitics parasitics, int net, String side) {
+    Parasitics.Junction junction = parasitics.nets().get(net).junctions().get(device.polarity());
+    if (junction == null) {
+      return "";
+    }
+    double share = device.fingerNm() / 1000.0 / junction.widthUm();
+    return " a"
+        + side
+        + "="
+        + number(share * junction.areaUm2())
+        + "p p"
+        + side
+        + "="
+        + number(share * junction.perimeterUm())
+        + "u";
+  }
+
+  private static String line(String... words) {
+    return String.join(" ", words) + "\n";
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(5)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,223 @@
+package dev.maskbook.masks;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
+import dev.maskbook.geometry.Pieces;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Measures each net's capacitance, resistance and junctions. Area and edge couple to the nearest
+ * conductor below, or else to the substrate, and an edge also to the nearest above. Coupling
+ * between neighbours on one layer is not modelled.
+ */
+final class ParasiticExtraction {
+  private static final List<Layer> STACK =
+      List.of(Layer.ACTIVE, Layer.POLY, Layer.METAL1, Layer.METAL2, Layer.METAL3);
+  private static final double NM_PER_UM = 1000;
+
+  private final Materials materials;
+  private final Electrical electrical;
+  private final ToIntBiFunction<Layer, Box> netAt;
+  private final Region diffusion;
+  private final double[] attofarads;
+  private final double[] ohms;
+
+  private ParasiticExtraction(Materials materials, int nets, ToIntBiFunction<Layer, Box> netAt) {
+    this.materials = materials;
+    this.netAt = netAt;
+    electrical = materials.masks().technology().requireElectrical();
+    diffusion = materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP));
+    // Shapes that belong to no net of the circuit have the number -1, and are counted in the first
+    // place.
+    attofarads = new double[nets + 1];
+    ohms = new double[nets + 1];
+  }
+
+  static Parasitics of(
+      Materials materials, Circuit circuit, ToIntBiFunction<Layer, Box> netAt, Monitor monitor) {
+    ParasiticExtraction extraction =
+        new ParasiticExtraction(materials, circuit.nets().size(), netAt);
+    for (int level = 1; level < STACK.size(); level++) {
+      monitor.progress("Extracting parasitics", (level - 1.0) / STACK.size());
+      extraction.areas(level);
+      extraction.edges(level, monitor);
+      extraction.resistance(STACK.get(level));
+    }
+    Map<Polarity, List<Parasitics.Junction>> junctions =
+        Map.of(
+            Polarity.N,
+            extraction.junctions(circuit, Polarity.N),
+            Polarity.P,
+            extraction.junctions(circuit, Polarity.P));
+    return new Parasitics(
+        IntStream.range(0, circuit.nets().size())
+            .mapToObj(
+                net ->
+                    new Parasitics.Net(
+                        extraction.attofarads[net + 1] / 1000,
+                        extraction.ohms[net + 1],
+                        junctions.entrySet().stream()
+                            .filter(all -> all.getValue().get(net).widthUm() > 0)
+                            .collect(
+                                Collectors.toMap(
+                                    Map.Entry::getKey, all -> all.getValue().get(net)))))
+            .toList());
+  }
+
+  private void areas(int level) {
+    Layer upper = STACK.get(level);
+    Region exposed = upper == Layer.POLY ? materials.of(Derived.FIELD_POLY) : region(upper);
+    for (int below = level - 1; below >= 0; below--) {
+      Layer lower = STACK.get(below);
+      double perArea = electrical.coupling(upper, lower).areaAf() / (NM_PER_UM * NM_PER_UM);
+      exposed
+          .and(region(lower))
+          .forEachBox(
+              box ->
+                  couple(
+                      netAt.applyAsInt(upper, box),
+                      netAt.applyAsInt(lower, box),
+                      perArea * box.area()));
+      exposed = exposed.minus(region(lower));
+    }
+    double perArea = electrical.coupling(upper, null).areaAf() / (NM_PER_UM * NM_PER_UM);
+    exposed.forEachBox(box -> attofarads[1 + netAt.applyAsInt(upper, box)] += perArea * box.area());
+  }
+
+  private void edges(int level, Monitor monitor) {
+    Layer layer = STACK.get(level);
+    double[] perLength =
+        IntStream.range(0, STACK.size())
+            .mapToDouble(
+                other ->
+                    electrical
+                            .coupling(
+                                STACK.get(Math.max(level, other)),
+                                STACK.get(Math.min(level, other)))
+                            .edgeAf()
+                        / NM_PER_UM)
+            .toArray();
+    double toSubstrate = electrical.coupling(layer, null).edgeAf() / NM_PER_UM;
+    region(layer)
+        .forEachEdge(
+            edge -> {
+              monitor.checkpoint();
+              int net = netAt.applyAsInt(layer, edge.strip(-1));
+              for (int direction : new int[] {1, -1}) {
+                List<Edge> open = List.of(edge);
+                for (int other = level + direction;
+                    other >= 0 && other < STACK.size();
+                    other += direction) {
+                  Region facing = region(STACK.get(other));
+                  List<Edge> still = new ArrayList<>();
+                  for (Edge part : open) {
+                    for (Box box : facing.boxesIn(part.strip(1))) {
+                      couple(
+                          net,
+                          netAt.applyAsInt(STACK.get(other), box),
+                          perLength[other] * box.area());
+                    }
+                    still.addAll(part.clearOf(facing));
+                  }
+                  open = still;
+                }
+                for (Edge part : open) {
+                  attofarads[1 + net] += direction < 0 ? toSubstrate * part.length() : 0;
+                }
+              }
+            });
+  }
+
+  /**
+   * Metal and vias count as if all in series. A net's pieces of poly are in parallel, and each is
+   * fed from its middle.
+   */
+  private void resistance(Layer layer) {
+    double[] areas = new double[ohms.length];
+    double[] perimeters = new double[ohms.length];
+    int[] counts = new int[ohms.length];
+    Pieces pieces = new Pieces(region(layer));
+    BitSet counted = new BitSet();
+    region(layer)
+        .forEachBox(
+            box -> {
+              int net = 1 + netAt.applyAsInt(layer, box);
+              areas[net] += box.area();
+              counts[net] += counted.get(pieces.at(box)) ? 0 : 1;
+              counted.set(pieces.at(box));
+            });
+    region(layer)
+        .forEachEdge(
+            edge -> perimeters[1 + netAt.applyAsInt(layer, edge.strip(-1))] += edge.length());
+    for (int net = 0; net < ohms.length; net++) {
+      // A long wire's length is half its perimeter, and its width is its area over that.
+      double squares = areas[net] == 0 ? 0 : perimeters[net] * perimeters[net] / 4 / areas[net];
+      ohms[net] +=
+          electrical.resistances().getOrDefault(layer, 0.0)
+              * squares
+              / (layer == Layer.POLY ? Math.max(1, 4.0 * counts[net] * counts[net]) : 1);
+    }
+    Layer.CUTS.stream()
+        .filter(cut -> cut.below() == layer)
+        .forEach(
+            cut ->
+                materials
+                    .of(cut)
+                    .forEachBox(
+                        box ->
+                            ohms[1 + netAt.applyAsInt(layer, box)] +=
+                                electrical.resistances().getOrDefault(cut, 0.0)));
+  }
+
+  private List<Parasitics.Junction> junctions(Circuit circuit, Polarity polarity) {
+    Region doped =
+        diffusion.and(
+            materials.of(polarity == Polarity.N ? Derived.N_DIFFUSION : Derived.P_DIFFUSION));
+    double[] areas = new double[ohms.length];
+    double[] perimeters = new double[ohms.length];
+    double[] widths = new double[ohms.length];
+    doped.forEachBox(box -> areas[1 + netAt.applyAsInt(Layer.ACTIVE, box)] += box.area());
+    doped.forEachEdge(
+        edge -> perimeters[1 + netAt.applyAsInt(Layer.ACTIVE, edge.strip(-1))] += edge.length());
+    circuit.transistors().stream()
+        .filter(device -> device.polarity() == polarity)
+        .forEach(
+            device -> {
+              widths[1 + device.drain()] += device.widthNm();
+              widths[1 + device.source()] += device.widthNm();
+            });
+    return IntStream.range(1, ohms.length)
+        .mapToObj(
+            net ->
+                new Parasitics.Junction(
+                    areas[net] / (NM_PER_UM * NM_PER_UM),
+                    perimeters[net] / NM_PER_UM,
+                    widths[net] / NM_PER_UM))
+        .toList();
+  }
+
+  private Region region(Layer layer) {
+    return layer == Layer.ACTIVE ? diffusion : materials.of(layer);
+  }
+
+  private void couple(int a, int b, double capacitance) {
+    if (a != b) {
+      attofarads[1 + a] += capacitance;
+      attofarads[1 + b] += capacitance;
+    }
+  }
+}

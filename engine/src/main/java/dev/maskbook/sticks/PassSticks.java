@@ -1,0 +1,84 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.geometry.Point;
+import dev.maskbook.library.PassGate;
+import dev.maskbook.library.Switches;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Draws a pass or transmission gate: the input on the left, a pin for each gate, and the output on
+ * the right.
+ */
+final class PassSticks extends CellSticks {
+  private static final int INPUT = 1;
+  private static final int N_GATE = 3;
+  private static final int P_GATE = 6;
+  private static final int OUTPUT = 8;
+  private static final int MIDDLE = 2;
+
+  private final PassGate gate;
+
+  PassSticks(PassGate gate, Technology technology) {
+    super(technology);
+    this.gate = gate;
+    Arrays.stream(Polarity.values()).forEach(polarity -> drawRail(polarity, INPUT));
+    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(INPUT, MIDDLE), gate.input()));
+    gate.devices().forEach(this::draw);
+    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(OUTPUT, MIDDLE), gate.output()));
+  }
+
+  @Override
+  Point middleRight() {
+    return new Point(OUTPUT + 1, MIDDLE);
+  }
+
+  @Override
+  int topRow() {
+    return 2 * MIDDLE;
+  }
+
+  @Override
+  Set<Integer> columnsPulledRight() {
+    return Set.of(N_GATE - 1, P_GATE - 1);
+  }
+
+  @Override
+  String order() {
+    return gate.devices().values().stream()
+        .map(Switches.Single::gate)
+        .collect(Collectors.joining(" "));
+  }
+
+  private void draw(Polarity polarity, Switches.Single device) {
+    int x = polarity == Polarity.N ? N_GATE : P_GATE;
+    int row = polarity == Polarity.N ? MIDDLE - 1 : MIDDLE + 1;
+    Sticks.Terminal source = new Sticks.Terminal(new Point(x - 1, row), gate.input());
+    Sticks.Terminal drain = new Sticks.Terminal(new Point(x + 1, row), gate.output());
+    elements.add(
+        new Sticks.Fet(
+            polarity,
+            source,
+            new Sticks.Terminal(new Point(x, row), device.gate()),
+            drain,
+            device.widthNm(),
+            inwards(polarity)));
+    connect(polarity, source, INPUT);
+    connect(polarity, drain, OUTPUT);
+    wire(Conductor.POLY, x, row, x, MIDDLE, 0, device.gate());
+    elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, MIDDLE), device.gate()));
+    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(x, MIDDLE), device.gate()));
+  }
+
+  private void connect(Polarity polarity, Sticks.Terminal terminal, int pinColumn) {
+    int row = terminal.at().y();
+    int width = pad(Layer.ACTIVE_CONTACT, Layer.METAL1);
+    elements.add(new Sticks.Contact(Conductor.diffusion(polarity), terminal.at(), terminal.net()));
+    wire(Conductor.METAL1, terminal.at().x(), row, pinColumn, row, width, terminal.net());
+    wire(Conductor.METAL1, pinColumn, row, pinColumn, MIDDLE, width, terminal.net());
+  }
+}

@@ -1,0 +1,55 @@
+package dev.maskbook.technology;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What timing needs to know of a process.
+ *
+ * @param driverOhm the default resistance behind each input
+ * @param loadFf the default load on each output
+ * @param resistances ohms per square of a conductor, or per cut
+ */
+public record Electrical(
+    double supplyV,
+    double driverOhm,
+    double loadFf,
+    String spiceModels,
+    Map<Layer, Double> resistances,
+    List<Coupling> couplings,
+    Map<Figure, Double> figures) {
+  /**
+   * The capacitance from a conductor to one below it, or to the substrate: per µm² of overlap and
+   * per µm of edge.
+   */
+  public record Coupling(Layer upper, @Nullable Layer lower, double areaAf, double edgeAf) {}
+
+  public Electrical {
+    resistances = Map.copyOf(resistances);
+    couplings = List.copyOf(couplings);
+    figures = Map.copyOf(figures);
+  }
+
+  public double get(Figure figure) {
+    return requireNonNull(figures.get(figure));
+  }
+
+  /** One of two figures, by polarity. */
+  public double get(Polarity polarity, Figure n, Figure p) {
+    return get(polarity == Polarity.N ? n : p);
+  }
+
+  public Coupling coupling(Layer upper, @Nullable Layer lower) {
+    return couplings.stream()
+        .filter(pair -> pair.upper() == upper && pair.lower() == lower)
+        .findFirst()
+        .orElse(new Coupling(upper, lower, 0, 0));
+  }
+
+  public Electrical withFigures(Map<Figure, Double> fitted) {
+    return new Electrical(supplyV, driverOhm, loadFf, spiceModels, resistances, couplings, fitted);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.maskbook.views;
+
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.sizing.Algorithm;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.TimedPath;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.flow.Design;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** Timing and sizing results as Tablesaw tables. */
+public final class TimingTables {
+  private TimingTables() {}
+
+  /** The slowest paths. */
+  public static Table paths(Timing timing, int count) {
+    return new Rows<>("Slowest paths of " + timing.circuit().name(), timing.paths(count))
+        .real("delay (ns)", TimedPath::delayNs)
+        .text("path", TimedPath::toString)
+        .table();
+  }
+
+  /** One path, net by net. */
+  public static Table path(TimedPath path) {
+    return new Rows<>("The critical path", path.steps())
+        .text("net", TimedPath.Step::name)
+        .text("edge", step -> step.rising() ? "rise" : "fall")
+        .text("trigger", step -> step.trigger().isEmpty() ? "(input)" : step.trigger())
+        .real("delay (ns)", TimedPath.Step::delayNs)
+        .real("arrival (ns)", TimedPath.Step::arrivalNs)
+        .table();
+  }
+
+  public static Table nodes(Timing timing) {
+    return new Rows<>("Nets of " + timing.circuit().name(), timing.nodes())
+        .text("net", Timing.Node::name)
+        .real("rise (ns)", Timing.Node::riseNs)
+        .real("fall (ns)", Timing.Node::fallNs)
+        .real("slack (ns)", Timing.Node::slackNs)
+        .real("capacitance (fF)", Timing.Node::capacitanceFf)
+        .table();
+  }
+
+  /** A path's derivatives, with the transistor that is most worth widening first. */
+  public static Table derivatives(TimedPath path) {
+    return new Rows<>(
+            "Derivatives of the path's delay",
+            path.derivatives().entrySet().stream().sorted(Map.Entry.comparingByValue()).toList())
+        .text("transistor", Map.Entry::getKey)
+        .real("ns per λ", Map.Entry::getValue)
+        .table();
+  }
+
+  public static Table efforts(Timing timing) {
+    return new Rows<>("Logical effort in " + timing.circuit().name(), timing.efforts())
+        .text("stage", Timing.Effort::output)
+        .text("input", Timing.Effort::input)
+        .real("logical effort", Timing.Effort::logical)
+        .real("electrical effort", Timing.Effort::electrical)
+        .table();
+  }
+
+  /** The wires that were extracted from a design's masks. */
+  public static Table parasitics(Design design) {
+    List<Parasitics.Net> nets = design.parasitics().nets();
+    return new Rows<>("Wires of " + design.name(), IntStream.range(0, nets.size()).boxed().toList())
+        .text("net", design.circuit().nets()::get)
+        .real("capacitance (fF)", net -> nets.get(net).wireFf())
+        .real("resistance (Ω)", net -> nets.get(net).ohm())
+        .table();
+  }
+
+  /** One row for each result. */
+  public static Table sizings(List<Sizing> results) {
+    return new Rows<>("", results)
+        .text("algorithm", result -> result.algorithm().key())
+        .real("delay (ns)", Sizing::delayNs)
+        .real("less delay (%)", result -> percent(1 - result.delayNs() / result.initialDelayNs()))
+        .real("size (λ)", Sizing::size)
+        .real("more size (%)", result -> percent(result.size() / result.initialSize() - 1))
+        .real("lower bound (λ)", Sizing::lowerBound)
+        .real("over bound (%)", result -> percent(result.size() / result.lowerBound() - 1))
+        .whole("analyses", Sizing::analyses)
+        .text("met", result -> result.met() ? "yes" : "no")
+        .table();
+  }
+
+  /** The states that a run went through. */
+  public static Table trace(Sizing result) {
+    List<Sizing.Step> steps = result.trace();
+    Rows<Integer> rows =
+        new Rows<>(
+                "Trace of " + result.algorithm().key(),
+                IntStream.range(0, steps.size()).boxed().toList())
+            .whole("step", step -> step)
+            .real("size (λ)", step -> steps.get(step).size())
+            .real("delay (ns)", step -> steps.get(step).delayNs());
+    if (result.algorithm() == Algorithm.ANNEAL) {
+      Function<ToDoubleFunction<Sizing.Step>, ToDoubleFunction<Integer>> annealed =
+          value ->
+              step ->
+                  steps.get(step).moves() == 0 ? Double.NaN : value.applyAsDouble(steps.get(step));
+      rows.real("cost", annealed.apply(Sizing.Step::cost))
+          .real("temperature", annealed.apply(Sizing.Step::temperature))
+          .real("acceptance", annealed.apply(step -> (double) step.accepted() / step.moves()))
+          .whole("moves", step -> steps.get(step).moves())
+          .whole("analysed", step -> steps.get(step).analysed())
+          .whole("accepted", step -> steps.get(step).accepted());
+    }
+    return rows.table();
+  }
+
+  /** The least size for each delay. */
+  public static Table tradeOff(Design design) {
+    return new Rows<>("Trade-off of " + design.name(), design.tradeOff())
+        .real("size (λ)", Sizing.Step::size)
+        .real("delay (ns)", Sizing.Step::delayNs)
+        .table();
+  }
+
+  private static double percent(double share) {
+    return Math.rint(1000 * share) / 10;
+  }
+}
