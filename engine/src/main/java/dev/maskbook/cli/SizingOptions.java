@@ -88,7 +88,7 @@ public final class SizingOptions {
                     .map(
                         text ->
                             Goal.reduce(
-                                TimingOptions.number(text.replaceFirst("%$", ""), "--reduce"))),
+                                TimingOptions.number(text.replaceFirst("[%]$", ""), "--reduce"))),
                 Optional.ofNullable(delay).map(Goal::delay),
                 Optional.ofNullable(maxSize).map(Goal::size))
             .flatMap(Optional::stream)
@@ -103,8 +103,7 @@ public final class SizingOptions {
     return goal()
         .orElseThrow(
             () ->
-                new InputException(
-                    "Sizing needs a goal: --reduce 40%, --delay NS or --max-size W."));
+                new InputException("Sizing needs a goal: --reduce P, --delay NS or --max-size W."));
   }
 
   /** The settings for each algorithm that was asked for, without the goal. */
@@ -129,8 +128,7 @@ public final class SizingOptions {
   /** The same where only one algorithm can run. */
   public Settings applyOneTo(Settings before) {
     if (algorithms.size() > 1) {
-      throw new InputException(
-          "Only one algorithm can run here. The notebook's %size compares several.");
+      throw new InputException("Only one algorithm can run here; a notebook can compare several.");
     }
     return applyTo(before).get(0);
   }

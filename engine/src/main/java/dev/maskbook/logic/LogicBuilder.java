@@ -255,7 +255,7 @@ public final class LogicBuilder {
 
   private int slot(int low, int high) {
     int mask = table.length - 1;
-    int slot = (int) (((long) low << 32 | high) * 0x9E3779B97F4A7C15L >>> 36) & mask;
+    int slot = (int) ((((long) low << 32 | high) * 0x9E3779B97F4A7C15L) >>> 36) & mask;
     while (table[slot] != 0 && (lefts.get(table[slot]) != low || rights.get(table[slot]) != high)) {
       slot = (slot + 1) & mask;
     }

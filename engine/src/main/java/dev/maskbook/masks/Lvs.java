@@ -80,7 +80,7 @@ public final class Lvs {
    * pair will do.
    */
   private static boolean pair(Colouring a, Colouring b, Monitor monitor) {
-    long colours = 0;
+    int colours = 0;
     while (true) {
       monitor.checkpoint();
       long[] palette = a.palette();

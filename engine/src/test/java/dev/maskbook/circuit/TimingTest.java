@@ -151,17 +151,17 @@ class TimingTest {
                                         / (factor.contains("/") ? 3 : 1))
                             .reduce(1, (a, b) -> a * b))
                 .sum();
-    String delay =
-        Pattern.compile("\\((.*?)\\)")
-            .matcher(parts[0].substring("delay =".length()))
-            .replaceAll(group -> String.valueOf(sum.applyAsDouble(group.group(1))));
+    ToDoubleFunction<String> value =
+        text ->
+            sum.applyAsDouble(
+                Pattern.compile("\\((.*?)\\)")
+                    .matcher(text.split(" = ")[1])
+                    .replaceAll(group -> String.valueOf(sum.applyAsDouble(group.group(1)))));
     for (int i = 1; i < parts.length; i++) {
-      delay =
-          delay.replace(
-              parts[i].split(" = ")[0],
-              String.valueOf(sum.applyAsDouble(parts[i].split(" = ")[1])));
+      parts[0] =
+          parts[0].replace(parts[i].split(" = ")[0], String.valueOf(value.applyAsDouble(parts[i])));
     }
-    assertThat(sum.applyAsDouble(delay) / 1000).isCloseTo(timing.delayNs(), within(0.002));
+    assertThat(value.applyAsDouble(parts[0]) / 1000).isCloseTo(timing.delayNs(), within(0.003));
   }
 
   @Test

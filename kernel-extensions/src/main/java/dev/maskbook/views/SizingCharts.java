@@ -104,23 +104,26 @@ public final class SizingCharts {
           "This result is from " + result.algorithm().key() + ", not from anneal.");
     }
     Table trace = TimingTables.trace(result);
-    XYPlot plot = Charts.plot("temperature step");
+    XYPlot plot = Charts.plot("move");
     int left = Charts.axis(plot, "cost and temperature");
     Charts.line(
-        plot, left, Charts.series("cost", trace, "step", "cost"), new XYLineAndShapeRenderer());
+        plot,
+        left,
+        Charts.series("cost", trace, "step", "cost"),
+        new XYLineAndShapeRenderer(true, false));
     Charts.line(
         plot,
         left,
         Charts.series("temperature", trace, "step", "temperature"),
-        new XYLineAndShapeRenderer());
+        new XYLineAndShapeRenderer(true, false));
     Charts.line(
         plot,
-        Charts.axis(plot, "moves accepted (fraction)"),
+        Charts.axis(plot, "recent moves accepted (fraction)"),
         Charts.series("accepted", trace, "step", "acceptance"),
-        new XYLineAndShapeRenderer());
+        new XYLineAndShapeRenderer(true, false));
     plot.getDomainAxis()
         .setStandardTickUnits(org.jfree.chart.axis.NumberAxis.createIntegerTickUnits());
-    return Charts.chart(title + result.circuit().name() + " by simulated annealing", plot);
+    return Charts.chart("Sizing " + result.circuit().name() + " by simulated annealing", plot);
   }
 
   /** Runs that are still going, from each one's sizes and delays so far. */

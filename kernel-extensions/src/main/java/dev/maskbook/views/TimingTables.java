@@ -7,6 +7,7 @@ import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Design;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -15,6 +16,9 @@ import tech.tablesaw.api.Table;
 
 /** Timing and sizing results as Tablesaw tables. */
 public final class TimingTables {
+  /** Acceptance is the share of so many latest moves. */
+  private static final int RECENT_MOVES = 25;
+
   private TimingTables() {}
 
   /** The slowest paths. */
@@ -104,13 +108,22 @@ public final class TimingTables {
       Function<ToDoubleFunction<Sizing.Step>, ToDoubleFunction<Integer>> annealed =
           value ->
               step ->
-                  steps.get(step).moves() == 0 ? Double.NaN : value.applyAsDouble(steps.get(step));
+                  steps.get(step).move() == Sizing.Move.NONE
+                      ? Double.NaN
+                      : value.applyAsDouble(steps.get(step));
       rows.real("cost", annealed.apply(Sizing.Step::cost))
           .real("temperature", annealed.apply(Sizing.Step::temperature))
-          .real("acceptance", annealed.apply(step -> (double) step.accepted() / step.moves()))
-          .whole("moves", step -> steps.get(step).moves())
-          .whole("analysed", step -> steps.get(step).analysed())
-          .whole("accepted", step -> steps.get(step).accepted());
+          .text(
+              "move",
+              step -> steps.get(step).move().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+          .real(
+              "acceptance",
+              step ->
+                  steps.subList(Math.max(0, step + 1 - RECENT_MOVES), step + 1).stream()
+                      .filter(recent -> recent.move() != Sizing.Move.NONE)
+                      .mapToInt(recent -> recent.move() == Sizing.Move.ACCEPTED ? 1 : 0)
+                      .average()
+                      .orElse(Double.NaN));
     }
     return rows.table();
   }

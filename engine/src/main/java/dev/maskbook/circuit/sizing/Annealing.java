@@ -84,38 +84,35 @@ final class Annealing {
   }
 
   private void stayAt(double temperature) {
-    int moves = 0;
-    int analysed = 0;
-    int accepted = 0;
-    for (; moves < schedule.moves() && !isDone(); moves++) {
-      problem.monitor.checkpoint();
-      double[] trial =
-          IntStream.range(0, current.length)
-              .mapToDouble(
-                  device ->
-                      problem.legal(
-                          device,
-                          current[device]
-                              + problem.unit
-                                  * random.nextInt(-schedule.step(), schedule.step() + 1)))
-              .toArray();
-      // One draw serves both tests, so that screening does not change which moves are accepted.
-      double allowed = cost - temperature * StrictMath.log(1 - random.nextDouble());
-      if (Problem.sum(trial) > problem.sizeLimit
-          || (schedule.screening() && estimate(trial) > allowed)) {
-        continue;
-      }
-      analysis.analyse(trial);
-      analysed++;
-      double actual = cost(analysis::time, trial);
-      if (actual <= allowed) {
-        adopt(trial, actual);
-        accepted++;
-      }
+    for (int moves = 0; moves < schedule.moves() && !isDone(); moves++) {
+      Sizing.Move move = attempt(temperature);
+      problem.record(new Sizing.Step(delay / 1000, Problem.sum(current), cost, temperature, move));
     }
-    problem.record(
-        new Sizing.Step(
-            delay / 1000, Problem.sum(current), cost, temperature, moves, analysed, accepted));
+  }
+
+  private Sizing.Move attempt(double temperature) {
+    double[] trial =
+        IntStream.range(0, current.length)
+            .mapToDouble(
+                device ->
+                    problem.legal(
+                        device,
+                        current[device]
+                            + problem.unit * random.nextInt(-schedule.step(), schedule.step() + 1)))
+            .toArray();
+    // One draw serves both tests, so that screening does not change which moves are accepted.
+    double allowed = cost - temperature * StrictMath.log(1 - random.nextDouble());
+    if (Problem.sum(trial) > problem.sizeLimit
+        || (schedule.screening() && estimate(trial) > allowed)) {
+      return Sizing.Move.SCREENED_OUT;
+    }
+    analysis.analyse(trial);
+    double actual = cost(analysis::time, trial);
+    if (actual > allowed) {
+      return Sizing.Move.REJECTED;
+    }
+    adopt(trial, actual);
+    return Sizing.Move.ACCEPTED;
   }
 
   /**

@@ -87,7 +87,7 @@ final class Problem {
   }
 
   void record() {
-    record(new Sizing.Step(analysis.delayPs() / 1000, analysis.size(), 0, 0, 0, 0, 0));
+    record(new Sizing.Step(analysis.delayPs() / 1000, analysis.size()));
   }
 
   void record(Sizing.Step step) {

@@ -103,7 +103,7 @@ public final class Sizer {
     Relaxation relaxation = new Relaxation(problem);
     for (int point = 0; point < points && fastest > 0; point++) {
       double target = slowest * StrictMath.pow(fastest / slowest, point / (points - 1.0));
-      problem.record(new Sizing.Step(target / 1000, relaxation.forDelay(target), 0, 0, 0, 0, 0));
+      problem.record(new Sizing.Step(target / 1000, relaxation.forDelay(target)));
     }
     return List.copyOf(problem.trace);
   }

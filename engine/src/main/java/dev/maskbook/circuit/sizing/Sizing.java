@@ -27,20 +27,20 @@ public record Sizing(
     OptionalDouble leastDelayNs,
     int analyses,
     List<Step> trace) {
-  /**
-   * A state on the way. The last five are annealing's, and 0 elsewhere; the counts are those of
-   * this temperature.
-   *
-   * @param analysed the moves that got past screening
-   */
-  public record Step(
-      double delayNs,
-      double size,
-      double cost,
-      double temperature,
-      int moves,
-      int analysed,
-      int accepted) {}
+  /** What became of a move of annealing; the steps of the other algorithms are no moves. */
+  public enum Move {
+    NONE,
+    SCREENED_OUT,
+    REJECTED,
+    ACCEPTED
+  }
+
+  /** A state on the way. The cost and the temperature are annealing's, and 0 elsewhere. */
+  public record Step(double delayNs, double size, double cost, double temperature, Move move) {
+    Step(double delayNs, double size) {
+      this(delayNs, size, 0, 0, Move.NONE);
+    }
+  }
 
   @Override
   public String toString() {

@@ -1,15 +1,19 @@
 package dev.maskbook.circuit.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -92,13 +96,17 @@ public final class TimedPath {
   }
 
   /**
-   * The delay in ps, a line for each stage, and then each capacitance in fF. {@code w[x]} is a
-   * width in λ.
+   * The delay in ps, a line for each resistance with what it charges, and then each capacitance in
+   * fF. {@code w[x]} is a width in λ.
    */
   public String equation() {
-    StringJoiner lines = new StringJoiner("\n      + ", "delay = ", "\n");
+    StringJoiner lines =
+        new StringJoiner("\n      + ", "delay = ", "\n").setEmptyValue("delay = 0\n");
     Set<Integer> nets = new LinkedHashSet<>();
     for (int arc : arcs) {
+      if (graph.arcOffset[arc] > 0) {
+        lines.add(number(graph.arcOffset[arc]));
+      }
       Map<Integer, Map<Integer, Double>> byNet = new LinkedHashMap<>();
       stage(arc)
           .terms()
@@ -108,43 +116,72 @@ public final class TimedPath {
                       .computeIfAbsent(term.net(), net -> new LinkedHashMap<>())
                       .merge(
                           term.device(), term.coefficient() * graph.arcFactor[arc], Double::sum));
-      StringJoiner sum = new StringJoiner(" + ").setEmptyValue("0");
-      if (graph.arcOffset[arc] > 0) {
-        sum.add(number(graph.arcOffset[arc]));
+      // Nets whose resistances differ only by a factor share a line.
+      Map<String, List<Integer>> alike =
+          byNet.keySet().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      net -> {
+                        Map<Integer, Double> parts = requireNonNull(byNet.get(net));
+                        return resistance(parts, 1 / Collections.max(parts.values()));
+                      },
+                      LinkedHashMap::new,
+                      Collectors.toList()));
+      for (List<Integer> group : alike.values()) {
+        ToDoubleFunction<Integer> scale =
+            net -> Collections.max(requireNonNull(byNet.get(net)).values());
+        lines.add(
+            resistance(requireNonNull(byNet.get(group.get(0))), 1)
+                + " * "
+                + bracketed(
+                    group.stream()
+                        .map(
+                            net ->
+                                (number(
+                                                scale.applyAsDouble(net)
+                                                    / scale.applyAsDouble(group.get(0)))
+                                            + "*")
+                                        .replaceFirst("^1\\*", "")
+                                    + "C["
+                                    + netName(net)
+                                    + "]")
+                        .toList()));
       }
-      byNet.forEach(
-          (net, resistances) -> {
-            String resistance =
-                resistances.entrySet().stream()
-                    .map(
-                        one ->
-                            number(one.getValue())
-                                + (one.getKey() == StageDelay.FIXED
-                                    ? ""
-                                    : "/" + width(one.getKey())))
-                    .collect(Collectors.joining(" + "));
-            sum.add(
-                (resistances.size() > 1 ? "(" + resistance + ")" : resistance)
-                    + " * C["
-                    + netName(net)
-                    + "]");
-          });
       nets.addAll(byNet.keySet());
-      lines.add(sum.toString());
     }
-    return lines
-        + nets.stream()
+    return lines + nets.stream().map(this::capacitance).collect(Collectors.joining("\n"));
+  }
+
+  private String resistance(Map<Integer, Double> parts, double scale) {
+    return bracketed(
+        parts.entrySet().stream()
             .map(
-                net ->
-                    "C["
-                        + netName(net)
-                        + "] = "
-                        + number(graph.fixedFf[net])
-                        + Arrays.stream(graph.pinsOfNet[net])
-                            .mapToObj(
-                                pin -> " + " + number(graph.pinFf[pin]) + " * " + width(pin / 3))
-                            .collect(Collectors.joining()))
-            .collect(Collectors.joining("\n"));
+                part ->
+                    number(scale * part.getValue())
+                        + (part.getKey() == StageDelay.FIXED ? "" : "/" + width(part.getKey())))
+            .toList());
+  }
+
+  private String capacitance(int net) {
+    Map<String, List<String>> byCoefficient =
+        Arrays.stream(graph.pinsOfNet[net])
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    pin -> number(graph.pinFf[pin]),
+                    LinkedHashMap::new,
+                    Collectors.mapping(pin -> width(pin / 3), Collectors.toList())));
+    return "C["
+        + netName(net)
+        + "] = "
+        + number(graph.fixedFf[net])
+        + byCoefficient.entrySet().stream()
+            .map(like -> " + " + like.getKey() + "*" + bracketed(like.getValue()))
+            .collect(Collectors.joining());
+  }
+
+  private static String bracketed(List<String> terms) {
+    return terms.size() == 1 ? terms.get(0) : "(" + String.join(" + ", terms) + ")";
   }
 
   /** The stages, in order of time. */

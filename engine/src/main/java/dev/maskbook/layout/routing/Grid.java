@@ -119,8 +119,9 @@ public final class Grid {
    */
   boolean allows(int net, int from, int to) {
     int plane = columns * tracks;
-    return from < plane && to < plane
-        ? owners[from] == FREE && owners[to] == FREE
-        : owners[to] == FREE || owners[to] == net;
+    if (from < plane && to < plane) {
+      return owners[from] == FREE && owners[to] == FREE;
+    }
+    return owners[to] == FREE || owners[to] == net;
   }
 }

@@ -25,7 +25,7 @@ final class RowDrawing {
 
   private final Floorplan plan;
   private final RowFrame frame;
-  private final Pitches pitches;
+
   private final MaskCell.Builder masks;
   private final int[] bottoms;
   private final int widthNm;
@@ -34,7 +34,7 @@ final class RowDrawing {
   private RowDrawing(Floorplan plan, RowFrame frame, Pitches pitches, MaskCell.Builder masks) {
     this.plan = plan;
     this.frame = frame;
-    this.pitches = pitches;
+
     this.masks = masks;
     bottoms = Arrays.stream(plan.bottoms()).map(track -> track * pitches.trackNm()).toArray();
     widthNm = plan.sites() * pitches.columnNm();

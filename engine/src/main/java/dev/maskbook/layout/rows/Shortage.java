@@ -2,6 +2,7 @@ package dev.maskbook.layout.rows;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -60,7 +61,7 @@ final class Shortage {
     return cured;
   }
 
-  private Set<Integer> near(TreeSet<Integer> step, int line) {
+  private Set<Integer> near(NavigableSet<Integer> step, int line) {
     return step.subSet(lines[line] - reach, true, lines[line] + reach, true);
   }
 }
