@@ -8,18 +8,19 @@ import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Design;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The benchmarks of timing and sizing. */
 final class SizingBench {
   private static final int ANALYSES = 2000;
   private static final int GRAPHS = 20;
 
-  /** Multipliers of about 2,000 and 20,000 transistors. */
-  private static final List<Integer> BITS = List.of(8, 25);
+  private static final int REPEATS = 3;
 
   private SizingBench() {}
 
@@ -78,27 +79,42 @@ final class SizingBench {
     return row;
   }
 
-  /** The optimal sizer on a circuit and on one ten times its size. */
+  /**
+   * The optimal sizer on two circuits and on ones ten times their size, preparation included: the
+   * median of a few runs.
+   */
   static List<Map<String, Object>> scaling(Console console) {
-    Design.of(BenchCircuits.multiplier(BITS.get(0))).size(Goal.reduce(20));
-    return BITS.stream()
+    return Stream.of(
+            BenchCircuits.rippleAdder(64),
+            BenchCircuits.rippleAdder(640),
+            BenchCircuits.multiplier(8),
+            BenchCircuits.multiplier(25))
         .map(
-            bits -> {
-              Design design = Design.of(BenchCircuits.multiplier(bits)).watchedBy(console);
-              int transistors = design.circuit().transistors().size();
-              long start = System.nanoTime();
-              Sizing result = design.size(Goal.reduce(20));
+            logic -> {
+              List<Sizing> results = new ArrayList<>();
+              double[] seconds =
+                  IntStream.range(0, REPEATS)
+                      .mapToDouble(
+                          run -> {
+                            Design design = Design.of(logic).watchedBy(console);
+                            design.circuit();
+                            return BenchCommand.seconds(
+                                () -> results.add(design.size(Goal.reduce(20))));
+                          })
+                      .sorted()
+                      .toArray();
+              Sizing result = results.get(0);
               return Job.ordered(
                   "20% off",
-                  design.name(),
+                  logic.name(),
                   "transistors",
-                  transistors,
+                  result.circuit().transistors().size(),
                   "met",
                   result.met(),
                   "size_over_bound",
                   Math.rint(1000 * result.size() / result.lowerBound()) / 1000,
                   "seconds",
-                  BenchCommand.rounded((System.nanoTime() - start) / 1e9),
+                  seconds[REPEATS / 2],
                   "heap_limit_mb",
                   Runtime.getRuntime().maxMemory() >> 20);
             })

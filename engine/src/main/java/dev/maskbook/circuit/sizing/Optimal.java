@@ -3,7 +3,9 @@ package dev.maskbook.circuit.sizing;
 import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.TimingGraph;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the solution of the {@link Relaxation} into legal widths: rounds, mends the paths that
@@ -15,6 +17,8 @@ final class Optimal {
    */
   private static final double[] MARGINS = {0, 0.004, 0.015, 0.05};
 
+  private static final double[] FINE_MARGINS = {0.0002, 0.0006, 0.0015, 0.003, 0.005, 0.008};
+
   /** By how much a delay is eased, in turn, until its size fits a limit or can be rounded. */
   private static final double[] EASINGS = {
     0.001, 0.002, 0.004, 0.008, 0.016, 0.03, 0.06, 0.12, 0.25, 0.5, 1
@@ -23,14 +27,17 @@ final class Optimal {
   private static final int MOST_MENDINGS = 300;
 
   /** A round of mending widens the transistors whose gain is at least this share of the best. */
-  private static final double NEARLY_BEST = 0.6;
+  private static final double NEARLY_BEST = 0.5;
 
   /** A result this near to the bound is not worth another attempt. */
-  private static final double GOOD_ENOUGH = 1.015;
+  private static final double GOOD_ENOUGH = 1.025;
+
+  private static final double TOO_FAR = 1.045;
 
   private final Problem problem;
   private final Analysis analysis;
   private final Relaxation relaxation;
+  private double bound;
 
   Optimal(Problem problem, Relaxation relaxation) {
     this.problem = problem;
@@ -38,20 +45,47 @@ final class Optimal {
     analysis = problem.analysis;
   }
 
+  /** The lower bound on size for the last delay that was asked for. */
+  double bound() {
+    return bound;
+  }
+
   /**
    * Leaves the analysis at the smallest widths found that meet a delay, and returns whether there
    * are any.
    */
   boolean forDelay(double targetPs) {
+    bound = Problem.sum(problem.least);
     double[] best = problem.meets(targetPs) ? analysis.widths() : null;
     analysis.analyse(problem.least);
     if (problem.meets(targetPs)) {
       return true;
     }
-    double bound = relaxation.forDelay(targetPs);
-    for (double margin : MARGINS) {
+    bound = relaxation.forDelay(targetPs);
+    best = round(targetPs, MARGINS, relaxation::adjust, best);
+    // Near the least delay a little time costs much size, so there both the bound and the rounding
+    // must be finer.
+    if (best == null ? bound < Problem.sum(problem.most) : Problem.sum(best) > bound * TOO_FAR) {
+      bound = Math.max(bound, relaxation.refine(targetPs));
+      best = round(targetPs, FINE_MARGINS, relaxation::settleOnGrid, best);
+    }
+    if (best == null) {
+      return false;
+    }
+    analysis.analyse(Enumeration.improve(problem, relaxation, best, targetPs));
+    return true;
+  }
+
+  /**
+   * Rounds the solutions for a few tighter targets, and returns the smallest widths that meet this
+   * one.
+   */
+  private double @Nullable [] round(
+      double targetPs, double[] margins, DoubleConsumer solve, double @Nullable [] known) {
+    double[] best = known;
+    for (double margin : margins) {
       if (margin > 0) {
-        relaxation.forDelay(targetPs * (1 - margin));
+        solve.accept(targetPs * (1 - margin));
       }
       double[] real = relaxation.widths();
       if (best != null && Problem.sum(real) > Problem.sum(best)) {
@@ -59,9 +93,7 @@ final class Optimal {
       }
       analysis.analyse(
           IntStream.range(0, real.length)
-              .mapToDouble(
-                  device ->
-                      problem.legal(device, problem.grid * Math.rint(real[device] / problem.grid)))
+              .mapToDouble(device -> problem.onGrid(device, real[device]))
               .toArray());
       problem.record();
       if (mend(targetPs)) {
@@ -75,11 +107,7 @@ final class Optimal {
         break;
       }
     }
-    if (best == null) {
-      return false;
-    }
-    analysis.analyse(Enumeration.improve(problem, relaxation, best, targetPs));
-    return true;
+    return best;
   }
 
   /** Leaves the analysis at the fastest widths found within a size. */

@@ -82,6 +82,10 @@ final class Problem {
     return Math.max(least[device], Math.min(most[device], width));
   }
 
+  double onGrid(int device, double width) {
+    return legal(device, grid * Math.rint(width / grid));
+  }
+
   static double sum(double[] widths) {
     return Arrays.stream(widths).sum();
   }

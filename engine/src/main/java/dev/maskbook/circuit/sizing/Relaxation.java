@@ -6,6 +6,7 @@ import dev.maskbook.circuit.timing.TimingGraph;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The sizing problem with real widths, solved by Lagrangian relaxation (Chen, Chu and Wong). It is
@@ -18,10 +19,18 @@ import java.util.function.DoubleSupplier;
  */
 final class Relaxation {
   private static final int MOST_ROUNDS = 600;
+  private static final int ROUNDS_TO_ADJUST = 40;
+  private static final int ROUNDS_TO_SETTLE = 150;
+  private static final int GRID_STAGES = 8;
   private static final int SWEEPS_PER_ROUND = 2;
 
   /** It stops once its widths are this near to the bound and to the goal. */
   private static final double CLOSE = 1.001;
+
+  /** Rounding to the grid moves paths by more than this anyway. */
+  private static final double ROUNDABLE = 1.008;
+
+  private static final double EXACT = 1.0002;
 
   /** An arc's chance stays above e to minus this, so that it can come back. */
   private static final double RAREST = 24;
@@ -44,12 +53,22 @@ final class Relaxation {
   private final double[] rates;
   private final double[] lastPushes;
   private final double[] widths;
+
+  /**
+   * The limits of each width, which are the problem's except while widths are being put on the
+   * grid.
+   */
+  private final double[] lowest;
+
+  private final double[] highest;
   private double price;
 
   Relaxation(Problem problem) {
     this.problem = problem;
     graph = problem.graph;
     widths = graph.widths();
+    lowest = problem.least.clone();
+    highest = problem.most.clone();
     analysis = new Analysis(graph, widths);
     sensitivity = new Sensitivity(analysis);
     chances = new double[graph.arcs()];
@@ -81,14 +100,57 @@ final class Relaxation {
    * Seeks the least size for a delay, and returns a size that no widths which reach it are under.
    */
   double forDelay(double targetPs) {
+    return forDelay(targetPs, MOST_ROUNDS, ROUNDABLE);
+  }
+
+  /** The same, much more exactly. */
+  double refine(double targetPs) {
+    return forDelay(targetPs, MOST_ROUNDS, EXACT);
+  }
+
+  /** Moves a solution to a delay near its own, in a few rounds. */
+  void adjust(double targetPs) {
+    forDelay(targetPs, ROUNDS_TO_ADJUST, CLOSE);
+  }
+
+  private double forDelay(double targetPs, int rounds, double tolerance) {
     double[] bound = {Problem.sum(problem.least)};
     solve(
+        rounds,
         () -> targetPs - sensitivity.totalPs(),
         () -> {
           bound[0] = Math.max(bound[0], (certified(price) - targetPs) / price);
-          return analysis.delayPs() <= targetPs * CLOSE && analysis.size() <= bound[0] * CLOSE;
+          return analysis.delayPs() <= targetPs * tolerance
+              && Math.abs(analysis.size() / bound[0] - 1) <= tolerance - 1
+              && sensitivity.totalPs() <= targetPs * CLOSE;
         });
     return bound[0];
+  }
+
+  /**
+   * Solves for a delay while putting the widths on the grid, narrowest first, so that the wider
+   * ones can make up for the coarse rounding of the narrow.
+   */
+  void settleOnGrid(double targetPs) {
+    for (int stage = 1; stage <= GRID_STAGES; stage++) {
+      forDelay(targetPs, ROUNDS_TO_SETTLE, EXACT);
+      double[] sorted =
+          IntStream.range(0, widths.length)
+              .filter(device -> widths[device] > problem.least[device])
+              .mapToDouble(device -> widths[device])
+              .sorted()
+              .toArray();
+      for (int device = 0; device < widths.length; device++) {
+        if (stage < GRID_STAGES
+            && widths[device] > problem.least[device]
+            && widths[device] <= sorted[sorted.length * stage / GRID_STAGES]) {
+          lowest[device] = problem.onGrid(device, widths[device]);
+          highest[device] = lowest[device];
+        }
+      }
+    }
+    System.arraycopy(problem.least, 0, lowest, 0, lowest.length);
+    System.arraycopy(problem.most, 0, highest, 0, highest.length);
   }
 
   /**
@@ -98,6 +160,7 @@ final class Relaxation {
   double forSize(double limit) {
     double[] bound = {0};
     solve(
+        MOST_ROUNDS,
         () -> analysis.size() - limit,
         () -> {
           bound[0] =
@@ -121,13 +184,13 @@ final class Relaxation {
   }
 
   /** The price rises while {@code surplus} is positive, by steps that grow until its sign turns. */
-  private void solve(DoubleSupplier surplus, BooleanSupplier finished) {
+  private void solve(int rounds, DoubleSupplier surplus, BooleanSupplier finished) {
     double step = 0.1;
     double lastSign = 0;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      problem.monitor.progress("Solving the convex problem", (double) round / MOST_ROUNDS);
+    for (int round = 0; round < rounds; round++) {
+      problem.monitor.progress("Solving the convex problem", (double) round / rounds);
       sensitivity.weighByChance(chances);
-      minimise(problem.least, problem.most, SWEEPS_PER_ROUND);
+      minimise(lowest, highest, SWEEPS_PER_ROUND);
       analysis.analyse(widths);
       if (finished.getAsBoolean()) {
         return;
@@ -164,7 +227,7 @@ final class Relaxation {
   }
 
   private double certified(double atPrice) {
-    return certified(atPrice, problem.least, problem.most);
+    return certified(atPrice, lowest, highest);
   }
 
   /**

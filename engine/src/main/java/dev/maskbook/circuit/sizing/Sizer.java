@@ -33,9 +33,9 @@ public final class Sizer {
       analysis.analyse(problem.least);
     }
     Relaxation relaxation = new Relaxation(problem);
+    Optimal optimal = new Optimal(problem, relaxation);
     switch (options.algorithm()) {
       case OPTIMAL -> {
-        Optimal optimal = new Optimal(problem, relaxation);
         if (analysis.size() <= problem.sizeLimit
             && (bySize || !optimal.forDelay(problem.targetPs))) {
           optimal.forSize(problem.sizeLimit);
@@ -48,14 +48,13 @@ public final class Sizer {
     int analyses =
         analysis.count() + (options.algorithm() == Algorithm.OPTIMAL ? relaxation.analyses() : 0);
     boolean met = bySize ? analysis.size() <= problem.sizeLimit : problem.meets(problem.targetPs);
-    // A fresh relaxation gives every algorithm the same bound for the same goal. No sum of legal
+    // No sum of legal
     // widths lies between two grid steps.
-    double bound =
-        problem.grid
-            * Math.ceil(
-                new Relaxation(problem).forDelay(Math.max(problem.targetPs, analysis.delayPs()))
-                        / problem.grid
-                    - 1e-6);
+    double real =
+        options.algorithm() == Algorithm.OPTIMAL && met && !bySize
+            ? optimal.bound()
+            : new Relaxation(problem).refine(Math.max(problem.targetPs, analysis.delayPs()));
+    double bound = problem.grid * Math.ceil(real / problem.grid - 1e-6);
     OptionalDouble leastNs =
         met
             ? OptionalDouble.empty()
