@@ -125,6 +125,16 @@
   </build>
 
   <profiles>
+    <!-- The formatter that runs on JDK 17 does not run on 25. The two format alike. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- Unchecked classes go to a folder of their own, or a later build would find them up to date and never check them. -->
     <profile>
       <id>quick</id>

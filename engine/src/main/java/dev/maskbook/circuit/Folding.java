@@ -5,6 +5,8 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Splits wide transistors into equal fingers, so that one of them does not make every row tall. */
 public final class Folding {
@@ -19,23 +21,41 @@ public final class Folding {
   /**
    * Folds at the limit that promises the least area. Counts of fingers are odd, so that a folded
    * transistor still leads from its source to its drain and its Euler path holds. Widths grow to
-   * the next that divides evenly on the grid.
+   * the next that divides evenly on the grid, except those, by position, that must stay exact.
    */
-  public static Circuit of(Circuit circuit, Technology technology) {
+  public static Circuit of(Circuit circuit, IntPredicate exact, Technology technology) {
     int least = technology.width(Layer.ACTIVE);
     return LIMITS.stream()
         .map(
             limit ->
                 circuit.with(
-                    circuit.transistors().stream()
-                        .map(device -> fold(device, limit * least, technology))
+                    IntStream.range(0, circuit.transistors().size())
+                        .mapToObj(
+                            i ->
+                                fold(
+                                    circuit.transistors().get(i),
+                                    limit * least,
+                                    exact.test(i),
+                                    technology))
                         .toList()))
         .min(Comparator.comparingDouble(folded -> area(folded, least)))
         .orElseThrow();
   }
 
-  private static Transistor fold(Transistor device, int limitNm, Technology technology) {
-    int fingers = (device.widthNm() + limitNm - 1) / limitNm | 1;
+  private static Transistor fold(
+      Transistor device, int limitNm, boolean exact, Technology technology) {
+    int wanted = (device.widthNm() + limitNm - 1) / limitNm | 1;
+    int fingers =
+        !exact
+            ? wanted
+            : IntStream.iterate(
+                    1,
+                    count -> count * technology.width(Layer.ACTIVE) <= device.widthNm(),
+                    count -> count + 2)
+                .filter(count -> device.widthNm() % (count * technology.gridNm()) == 0)
+                .boxed()
+                .min(Comparator.comparingInt(count -> Math.abs(count - wanted)))
+                .orElse(1);
     int finger =
         technology.roundUp(
             Math.max(technology.width(Layer.ACTIVE), (device.widthNm() + fingers - 1) / fingers));

@@ -76,6 +76,9 @@ final class SizeCommand extends Job {
   }
 
   static String describe(Sizing result) {
+    if (!result.met() && result.targetNs() == 0) {
+      return result + ". Even the narrowest transistors exceed the limit.";
+    }
     return result
         + (result.leastDelayNs().isPresent()
             ? String.format(

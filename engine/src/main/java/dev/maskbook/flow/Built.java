@@ -12,65 +12,35 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Polarity;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Masks, the circuit that they hold, and what follows from the two. Those that we made have a
- * layout.
- */
-record Built(
-    Circuit circuit,
-    Masks masks,
-    @Nullable Layout layout,
-    MaskCheck.Result check,
-    Lazy<Parasitics> parasitics,
-    Lazy<TimingGraph> graph,
-    Lazy<Timing> timing) {
+/** Masks, the circuit that they hold, and what follows from the two. */
+final class Built {
+  final Circuit circuit;
+  final Masks masks;
+
+  /** Null for masks that were read from a file. */
+  final @Nullable Layout layout;
+
+  final MaskCheck.Result check;
+  final Lazy<Parasitics> parasitics;
+  final Lazy<TimingGraph> graph;
+  final Lazy<Timing> timing;
+
   Built(
       Spine spine, Circuit circuit, Masks masks, @Nullable Layout layout, MaskCheck.Result check) {
-    this(
-        spine,
-        circuit,
-        masks,
-        layout,
-        check,
-        new Lazy<>(monitor -> Extraction.parasitics(masks, monitor).renumbered(check.nets())));
-  }
-
-  private Built(
-      Spine spine,
-      Circuit circuit,
-      Masks masks,
-      @Nullable Layout layout,
-      MaskCheck.Result check,
-      Lazy<Parasitics> parasitics) {
-    this(
-        circuit,
-        masks,
-        layout,
-        check,
-        parasitics,
+    this.circuit = circuit;
+    this.masks = masks;
+    this.layout = layout;
+    this.check = check;
+    parasitics =
+        new Lazy<>(monitor -> Extraction.parasitics(masks, monitor).renumbered(check.nets()));
+    graph =
         new Lazy<>(
             monitor ->
                 spine.graph(
                     layout != null ? circuit : timeable(circuit),
                     parasitics.get(monitor),
-                    monitor)));
-  }
-
-  private Built(
-      Circuit circuit,
-      Masks masks,
-      @Nullable Layout layout,
-      MaskCheck.Result check,
-      Lazy<Parasitics> parasitics,
-      Lazy<TimingGraph> graph) {
-    this(
-        circuit,
-        masks,
-        layout,
-        check,
-        parasitics,
-        graph,
-        new Lazy<>(monitor -> new Timing(graph.get(monitor))));
+                    monitor));
+    timing = new Lazy<>(monitor -> new Timing(graph.get(monitor)));
   }
 
   private static Circuit timeable(Circuit extracted) {

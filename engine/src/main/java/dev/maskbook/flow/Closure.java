@@ -5,17 +5,19 @@ import dev.maskbook.circuit.Folding;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * Carries a goal into masks. New sizes move the cells and so change the wires, so it sizes, lays
  * out and times what was extracted, and goes round with the new wires and a tighter aim until the
  * goal holds on the masks themselves.
  *
- * @param sizing the last sizing that the masks came from, with the delays, the size and the verdict
- *     of the extracted layouts
+ * @param sizing the last sizing that the masks came from, with the delays, the size, the bounds and
+ *     the verdict of the extracted layouts
  */
 record Closure(Built built, Sizing sizing) {
   private static final int MOST_ROUNDS = 8;
@@ -26,27 +28,29 @@ record Closure(Built built, Sizing sizing) {
   static Closure of(Spine spine, Goal goal, Monitor monitor) {
     Circuit unsized = spine.unsized.get(monitor);
     Built first = spine.layOut(unsized, monitor);
-    double initialNs = first.timing().get(monitor).delayNs();
+    double initialNs = first.timing.get(monitor).delayNs();
     double targetNs = goal.targetNs(initialNs);
     boolean bySize = goal.kind() == Goal.Kind.SIZE_LAMBDA;
+    Set<Integer> fixed = spine.sizing(goal, unsized).fixed();
     Built latest = first;
     Closure best = null;
     double aim = bySize ? goal.value() : targetNs;
     for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
       Sizing sizing =
           Sizer.of(
-              spine.graph(unsized, latest.parasitics().get(monitor), monitor),
+              spine.graph(unsized, latest.parasitics.get(monitor), monitor),
               spine.sizing(bySize ? Goal.size(aim) : Goal.delay(aim), unsized),
               monitor);
-      Circuit folded = Folding.of(sizing.circuit(), spine.technology);
+      Circuit folded = Folding.of(sizing.circuit(), fixed::contains, spine.technology);
       latest = spine.layOut(folded, monitor);
-      double delayNs = latest.timing().get(monitor).delayNs();
+      double delayNs = latest.timing.get(monitor).delayNs();
       double size =
           folded.transistors().stream()
               .mapToDouble(device -> spine.technology.toLambda(device.widthNm()))
               .sum();
       boolean met = bySize ? size <= goal.value() : delayNs <= targetNs;
       if (best == null || met || (!bySize && delayNs < best.sizing().delayNs())) {
+        TimingGraph delivered = latest.graph.get(monitor);
         best =
             new Closure(
                 latest,
@@ -58,9 +62,11 @@ record Closure(Built built, Sizing sizing) {
                     delayNs,
                     sizing.initialSize(),
                     size,
-                    sizing.lowerBound(),
+                    Sizer.leastSize(delivered, fixed, Math.max(targetNs, delayNs), monitor),
                     met,
-                    met ? OptionalDouble.empty() : sizing.leastDelayNs(),
+                    met || bySize
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(Sizer.leastDelayNs(delivered, fixed, monitor)),
                     sizing.analyses(),
                     sizing.trace()));
       }

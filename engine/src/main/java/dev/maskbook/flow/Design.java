@@ -144,28 +144,28 @@ public final class Design {
     if (!has(Level.STICKS)) {
       throw spine.lacks(Level.STICKS);
     }
-    return requireNonNull(spine.built.get(monitor()).layout());
+    return requireNonNull(spine.built.get(monitor()).layout);
   }
 
   /**
    * The masks. Those that we made have passed every check; those read from a file are as they came.
    */
   public Masks masks() {
-    return spine.built.get(monitor()).masks();
+    return spine.built.get(monitor()).masks;
   }
 
   public MaskCheck.Result check() {
-    return spine.built.get(monitor()).check();
+    return spine.built.get(monitor()).check;
   }
 
   /** Each net's resistance, capacitance and junctions, extracted from the masks. */
   public Parasitics parasitics() {
-    return spine.built.get(monitor()).parasitics().get(monitor());
+    return spine.built.get(monitor()).parasitics.get(monitor());
   }
 
   /** The timing of the masks, with their extracted wires. */
   public Timing timing() {
-    return spine.built.get(monitor()).timing().get(monitor());
+    return spine.built.get(monitor()).timing.get(monitor());
   }
 
   /** The timing before sizing and layout, with estimated wires. */

@@ -81,7 +81,7 @@ final class Spine {
 
   /** The circuit that the masks hold. Without a goal, that needs no layout. */
   Circuit circuit(Monitor monitor) {
-    return settings.goal().isPresent() ? built.get(monitor).circuit() : unsized.get(monitor);
+    return settings.goal().isPresent() ? built.get(monitor).circuit : unsized.get(monitor);
   }
 
   TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
@@ -153,7 +153,7 @@ final class Spine {
 
   private Circuit unsized(Monitor monitor) {
     if (entrance instanceof Entrance.AtMasks) {
-      return built.get(monitor).circuit();
+      return built.get(monitor).circuit;
     }
     Circuit written =
         entrance instanceof Entrance.AtCircuit
@@ -164,7 +164,9 @@ final class Spine {
                 stage ->
                     DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
     return Folding.of(
-        ordered(Widths.set(written, settings.widths(), technology), monitor), technology);
+        ordered(Widths.set(written, settings.widths(), technology), monitor),
+        device -> true,
+        technology);
   }
 
   private Circuit ordered(Circuit circuit, Monitor monitor) {
@@ -196,7 +198,7 @@ final class Spine {
 
   private TimingGraph estimate(Monitor monitor) {
     if (entrance instanceof Entrance.AtMasks) {
-      return built.get(monitor).graph().get(monitor);
+      return built.get(monitor).graph.get(monitor);
     }
     Circuit circuit = unsized.get(monitor);
     return graph(circuit, Parasitics.estimate(circuit, technology.requireElectrical()), monitor);

@@ -262,6 +262,17 @@ class AgainstSpiceTest {
   }
 
   @Test
+  void theDeckMeasuresAnOutputThatStartsFloating() {
+    Judges.require("ngspice", "ngspice");
+    Path deck =
+        Samples.topolog("y = transmit(a, s).", Settings.DEFAULT)
+            .export(folder, List.of("cir"))
+            .get(0);
+    assertThat(Judges.run(folder, "ngspice", "-b", deck).output())
+        .containsPattern("(?m)^delay\\s*=\\s*\\d");
+  }
+
+  @Test
   void sizedAndFoldedMasksPassTheJudgesWithTheirWidths() {
     designs(
             Settings.DEFAULT

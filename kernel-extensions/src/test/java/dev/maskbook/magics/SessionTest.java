@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,6 +162,35 @@ class SessionTest {
         .contains("cost", "temperature", "accepted");
     assertThat(variables.get("fast").timing().delayNs())
         .isLessThanOrEqualTo(0.6 * variables.get("mux").timing().delayNs());
+  }
+
+  @Test
+  void aSearchThatPlotsGetsALiveChart() {
+    List<Shown> live = new ArrayList<>();
+    CountDownLatch charted = new CountDownLatch(1);
+    Job job =
+        new Job(
+            new Frontend() {
+              @Override
+              public void show(String id, Shown output) {
+                live.add(output);
+                charted.countDown();
+              }
+
+              @Override
+              public void replace(String id, Shown output) {
+                live.add(output);
+              }
+            },
+            () -> false);
+    job.plot("simple", 100, 5);
+    job.run(
+        () -> {
+          charted.await();
+          return Magic.Outcome.showing(Shown.text("done"));
+        });
+    assertThat(live.get(0).data().get("image/svg+xml")).contains("simple", "delay (ns)");
+    assertThat(live).last().hasToString("done");
   }
 
   @Test

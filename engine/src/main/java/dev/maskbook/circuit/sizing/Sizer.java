@@ -19,6 +19,12 @@ public final class Sizer {
   public record Options(
       Goal goal, Algorithm algorithm, Schedule schedule, Set<Integer> fixed, long seed) {}
 
+  /**
+   * Up to this many transistors the bound is worth a solution of its own, the same for every
+   * algorithm.
+   */
+  private static final int MOST_FOR_FINE_BOUND = 1000;
+
   private Sizer() {}
 
   public static Sizing of(TimingGraph graph, Options options, Monitor monitor) {
@@ -50,15 +56,21 @@ public final class Sizer {
     boolean met = bySize ? analysis.size() <= problem.sizeLimit : problem.meets(problem.targetPs);
     // No sum of legal
     // widths lies between two grid steps.
-    double real =
-        options.algorithm() == Algorithm.OPTIMAL && met && !bySize
-            ? optimal.bound()
-            : new Relaxation(problem).refine(Math.max(problem.targetPs, analysis.delayPs()));
-    double bound = problem.grid * Math.ceil(real / problem.grid - 1e-6);
+    double bound =
+        options.algorithm() == Algorithm.OPTIMAL
+                && met
+                && !bySize
+                && problem.devices() > MOST_FOR_FINE_BOUND
+            ? onGrid(problem, optimal.bound())
+            : leastSize(
+                graph,
+                options.fixed(),
+                Math.max(problem.targetPs, analysis.delayPs()) / 1000,
+                monitor);
     OptionalDouble leastNs =
-        met
+        met || bySize
             ? OptionalDouble.empty()
-            : OptionalDouble.of(relaxation.forSize(Double.POSITIVE_INFINITY) / 1000);
+            : OptionalDouble.of(leastDelayNs(graph, options.fixed(), monitor));
     List<Transistor> devices = graph.circuit().transistors();
     Circuit sized =
         graph
@@ -89,6 +101,25 @@ public final class Sizer {
         List.copyOf(problem.trace));
   }
 
+  /** A size that no legal widths which reach a delay are under. */
+  public static double leastSize(
+      TimingGraph graph, Set<Integer> fixed, double delayNs, Monitor monitor) {
+    Problem problem = new Problem(graph, Goal.reduce(0), fixed, "bound", monitor);
+    return onGrid(problem, new Relaxation(problem).refine(1000 * delayNs));
+  }
+
+  /** A delay that no legal widths get under. */
+  public static double leastDelayNs(TimingGraph graph, Set<Integer> fixed, Monitor monitor) {
+    return new Relaxation(new Problem(graph, Goal.reduce(0), fixed, "bound", monitor))
+            .forSize(Double.POSITIVE_INFINITY)
+        / 1000;
+  }
+
+  /** No sum of legal widths lies between two steps of the grid. */
+  private static double onGrid(Problem problem, double size) {
+    return problem.grid * Math.ceil(size / problem.grid - 1e-6);
+  }
+
   /**
    * The least size for each delay, with real widths, from the narrowest circuit to nearly the
    * fastest.
@@ -96,7 +127,7 @@ public final class Sizer {
   public static List<Sizing.Step> tradeOff(
       TimingGraph graph, Set<Integer> fixed, int points, Monitor monitor) {
     Problem problem = new Problem(graph, Goal.reduce(0), fixed, "trade-off", monitor);
-    double fastest = 1.05 * new Relaxation(problem).forSize(Double.POSITIVE_INFINITY);
+    double fastest = 1050 * leastDelayNs(graph, fixed, monitor);
     problem.analysis.analyse(problem.least);
     double slowest = Math.max(fastest, problem.analysis.delayPs());
     Relaxation relaxation = new Relaxation(problem);

@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
  * @param targetNs the delay that was asked for; 0 if the goal was a size
  * @param lowerBound no legal widths that reach the target have a smaller size; if it was not met,
  *     or there was none, none that reach this delay
- * @param leastDelayNs if the goal was missed, a delay that no legal widths get under
+ * @param leastDelayNs if the target was missed, a delay that no legal widths get under
  * @param analyses how many times the whole circuit was timed
  */
 public record Sizing(

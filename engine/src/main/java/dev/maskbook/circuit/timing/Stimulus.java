@@ -22,10 +22,16 @@ import java.util.stream.IntStream;
  * can, really is.
  *
  * @param high the inputs that are high after the change
+ * @param floating the nets that nothing drives before the change, which are taken to start low
  * @param expectedNs the model's delay for this very change
  */
 public record Stimulus(
-    Set<Integer> high, int input, int output, boolean outputRises, double expectedNs) {
+    Set<Integer> high,
+    List<Integer> floating,
+    int input,
+    int output,
+    boolean outputRises,
+    double expectedNs) {
   static final int PATHS_TRIED = 12;
 
   /**
@@ -173,6 +179,14 @@ public record Stimulus(
         ports.stream()
             .filter(net -> routes.isPort(net, Port.Direction.INPUT) && high.test(net))
             .collect(Collectors.toUnmodifiableSet());
+    List<Integer> floating =
+        routes.order.stream()
+            .filter(
+                net ->
+                    routes.to(net).stream()
+                        .noneMatch(
+                            route -> (Settling.conducts(route, routes, before) >>> lane & 1) == 1))
+            .toList();
     return ports.stream()
         .filter(net -> routes.isPort(net, Port.Direction.OUTPUT))
         .flatMap(
@@ -181,7 +195,8 @@ public record Stimulus(
                     .apply(net)
                     .map(
                         pair ->
-                            new Stimulus(highInputs, input, net, high.test(net), pair[1] / 1000))
+                            new Stimulus(
+                                highInputs, floating, input, net, high.test(net), pair[1] / 1000))
                     .stream())
         .max(Comparator.comparingDouble(Stimulus::expectedNs));
   }

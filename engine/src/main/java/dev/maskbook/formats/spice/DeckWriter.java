@@ -70,6 +70,7 @@ public final class DeckWriter {
       return text + "* No change of one input was found that changes an output.\n.op\n.end\n";
     }
     Stimulus stimulus = found.get();
+    stimulus.floating().forEach(net -> text.append(line(".ic", "v(" + nodes.get(net) + ")=0")));
     double span = Math.max(START_NS, timing.delayNs());
     return text
         + "* Static timing gives "
