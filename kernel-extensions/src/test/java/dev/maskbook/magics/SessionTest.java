@@ -189,7 +189,7 @@ class SessionTest {
           charted.await();
           return Magic.Outcome.showing(Shown.text("done"));
         });
-    assertThat(live.get(0).data().get("image/svg+xml")).contains("simple", "delay (ns)");
+    assertThat(live.get(0).data().get("image/svg+xml")).contains("simple", "total width");
     assertThat(live).last().hasToString("done");
   }
 
