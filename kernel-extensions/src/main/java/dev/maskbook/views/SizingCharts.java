@@ -9,6 +9,9 @@ import java.awt.Color;
 import java.util.List;
 import java.util.Map;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -34,6 +37,10 @@ public final class SizingCharts {
     for (Sizing result : results) {
       XYSeries way =
           Charts.series(result.algorithm().key(), TimingTables.trace(result), SIZE, DELAY);
+      // The optimal sizer does not walk there, so only its result is marked.
+      if (result.algorithm() == Algorithm.OPTIMAL) {
+        way.clear();
+      }
       way.add(result.size(), result.delayNs());
       Charts.line(
           plot,
@@ -106,6 +113,13 @@ public final class SizingCharts {
     Table trace = TimingTables.trace(result);
     XYPlot plot = Charts.plot("move");
     int left = Charts.axis(plot, "cost and temperature");
+    LogAxis decades = new LogAxis(plot.getRangeAxis().getLabel());
+    decades.setLabelFont(plot.getRangeAxis().getLabelFont());
+    decades.setTickLabelFont(plot.getRangeAxis().getTickLabelFont());
+    decades.setNumberFormatOverride(((NumberAxis) plot.getRangeAxis()).getNumberFormatOverride());
+    decades.setSmallestValue(1);
+    decades.setTickUnit(new NumberTickUnit(1));
+    plot.setRangeAxis(left, decades);
     Charts.line(
         plot,
         left,
@@ -121,8 +135,7 @@ public final class SizingCharts {
         Charts.axis(plot, "recent moves accepted (fraction)"),
         Charts.series("accepted", trace, "step", "acceptance"),
         new XYLineAndShapeRenderer(true, false));
-    plot.getDomainAxis()
-        .setStandardTickUnits(org.jfree.chart.axis.NumberAxis.createIntegerTickUnits());
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     return Charts.chart("Sizing " + result.circuit().name() + " by simulated annealing", plot);
   }
 
