@@ -125,6 +125,11 @@ electrical:
     - {layer: metal3, over: metal1, area: 12, edge: 32}
     - {layer: metal3, over: metal2, area: 32, edge: 52}
 
+  # The usual rule of thumb for aluminium, 1 mA for each micron of width, not a foundry's. The clock is an assumption.
+  migration:
+    clock-mhz: 100
+    ma-per-um: {metal1: 1, metal2: 1, metal3: 1}
+
   # The output of ./maskbook fit, which runs ngspice with the models above.
   fitted:
     n-kohm-um: 4.35

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param driverOhm the default resistance behind each input
  * @param loadFf the default load on each output
  * @param resistances ohms per square of a conductor, or per cut
+ * @param migration null where supplies are drawn without regard to their current
  */
 public record Electrical(
     double supplyV,
@@ -20,12 +21,25 @@ public record Electrical(
     String spiceModels,
     Map<Layer, Double> resistances,
     List<Coupling> couplings,
+    @Nullable Migration migration,
     Map<Figure, Double> figures) {
   /**
    * The capacitance from a conductor to one below it, or to the substrate: per µm² of overlap and
    * per µm of edge.
    */
   public record Coupling(Layer upper, @Nullable Layer lower, double areaAf, double edgeAf) {}
+
+  /**
+   * What keeps metal from migrating.
+   *
+   * @param clockMhz how often every net is taken to be charged, in estimating a supply's current
+   * @param maPerUm the most mean current for each µm of a metal's width
+   */
+  public record Migration(double clockMhz, Map<Layer, Double> maPerUm) {
+    public Migration {
+      maPerUm = Map.copyOf(maPerUm);
+    }
+  }
 
   public Electrical {
     resistances = Map.copyOf(resistances);
@@ -50,6 +64,7 @@ public record Electrical(
   }
 
   public Electrical withFigures(Map<Figure, Double> fitted) {
-    return new Electrical(supplyV, driverOhm, loadFf, spiceModels, resistances, couplings, fitted);
+    return new Electrical(
+        supplyV, driverOhm, loadFf, spiceModels, resistances, couplings, migration, fitted);
   }
 }

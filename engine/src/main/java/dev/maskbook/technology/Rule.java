@@ -59,6 +59,18 @@ public sealed interface Rule {
     }
   }
 
+  /** A cut needs level ground: out to this distance, it lies wholly on a layer or wholly off it. */
+  record Flat(String id, Layer cut, Layer ground, int minNm) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return cut.key()
+          + " must be at least "
+          + technology.format(minNm)
+          + " from any edge of "
+          + ground.key();
+    }
+  }
+
   /** Every cut is a square of exactly this side. */
   record CutSize(String id, Layer cut, int sideNm) implements Rule {
     @Override

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -106,6 +107,29 @@ public record Technology(
 
   public int overhang(Layer layer) {
     return strictest(Rule.Overhang.class, rule -> rule.layer() == layer, Rule.Overhang::minNm);
+  }
+
+  /** How far a cut must be from any edge of a layer under it; 0 where it may lie across one. */
+  public int flatMargin(Layer cut, Layer ground) {
+    return strictest(
+        Rule.Flat.class, rule -> rule.cut() == cut && rule.ground() == ground, Rule.Flat::minNm);
+  }
+
+  /**
+   * The least width of a metal wire that carries a current without migrating, in whole λ (Kelem,
+   * section 3.3.4). Without a limit in the technology, that is the metal's least width.
+   */
+  public int widthFor(Layer metal, double currentMa) {
+    Double limit = migration().map(limits -> limits.maPerUm().get(metal)).orElse(null);
+    if (limit == null) {
+      return width(metal);
+    }
+    double lambdas = currentMa / limit * 1000 / lambdaNm;
+    return Math.max(width(metal), roundUp((int) Math.ceil(lambdas - 1e-9) * lambdaNm));
+  }
+
+  public Optional<Electrical.Migration> migration() {
+    return Optional.ofNullable(electrical).map(Electrical::migration);
   }
 
   public int cutSize(Layer cut) {

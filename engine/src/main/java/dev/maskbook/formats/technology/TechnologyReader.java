@@ -27,7 +27,7 @@ public final class TechnologyReader {
   /** The technology that is used unless another is asked for. */
   public static final String DEFAULT = "scn3me";
 
-  private static final List<String> BUILT_IN = List.of(DEFAULT);
+  private static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
   private static final int FORMAT = 1;
   private static final double LARGEST_FIGURE = 1e6;
   private static final int LONGEST_LAMBDAS = 1000;
@@ -133,7 +133,14 @@ public final class TechnologyReader {
 
   private static Electrical electrical(YamlValue entry) {
     entry.allowOnly(
-        "supply-v", "driver-ohm", "load-ff", "spice-models", "resistance", "capacitance", "fitted");
+        "supply-v",
+        "driver-ohm",
+        "load-ff",
+        "spice-models",
+        "resistance",
+        "capacitance",
+        "migration",
+        "fitted");
     Map<Layer, Double> resistances = new EnumMap<>(Layer.class);
     entry
         .get("resistance")
@@ -176,12 +183,26 @@ public final class TechnologyReader {
         entry.get("spice-models").text(),
         resistances,
         couplings,
+        entry.find("migration").map(TechnologyReader::migration).orElse(null),
         Arrays.stream(Figure.values())
             .collect(
                 Collectors.toMap(
                     figure -> figure,
                     figure ->
                         fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))));
+  }
+
+  private static Electrical.Migration migration(YamlValue entry) {
+    entry.allowOnly("clock-mhz", "ma-per-um");
+    Map<Layer, Double> limits = new EnumMap<>(Layer.class);
+    entry
+        .get("ma-per-um")
+        .pairs()
+        .forEach(
+            (metal, limit) ->
+                limits.put(
+                    metal.oneOf(Layer.METALS, Layer::key, "metal"), limit.number(0.01, 1000)));
+    return new Electrical.Migration(entry.get("clock-mhz").number(0, 10_000), limits);
   }
 
   private Rule rule(YamlValue rule) {
@@ -211,8 +232,16 @@ public final class TechnologyReader {
           rule.get("overhang").oneOf(List.of(Layer.POLY, Layer.ACTIVE), Layer::key, "layer"),
           length(rule.get("min")));
     }
+    if (rule.find("flat").isPresent()) {
+      rule.allowOnly("id", "flat", "over", "min");
+      return new Rule.Flat(
+          id,
+          rule.get("flat").oneOf(Layer.CUTS, Layer::key, "cut"),
+          rule.get("over").oneOf(LAYERS, Layer::key, "layer"),
+          length(rule.get("min")));
+    }
     if (rule.find("cut").isEmpty()) {
-      throw rule.error("A rule is one of width, space, surround, overhang or cut.");
+      throw rule.error("A rule is one of width, space, surround, overhang, flat or cut.");
     }
     rule.allowOnly("id", "cut", "size");
     return new Rule.CutSize(
