@@ -63,7 +63,7 @@ class ScmosRulesTest {
           via pad at poly's corner | x poly 32 16 34 22             | 8.5
           via well inside poly    | x poly 27 11 33 17              | ''
           via barely inside poly  | x poly 28 11 33 17              | 8.5
-          via across a gate's poly | x via1 5 22 7 24; y metal2 4 21 8 25; z metal1 4 21 8 25; y1 | 8.5
+          via across a gate's poly | x via1 5 22 7 24; y metal2 4 21 8 25; z metal1 4 21 8 25; y1 metal1 8 42 12 46 | 8.5
           via on active's edge    | x active 30 10 36 18; y nselect 28 8 38 20 | 8.5
           metal2 3 apart          | x metal2 35 12 39 32            | 9.2
           metal2 4 apart          | x metal2 36 12 40 32            | ''
