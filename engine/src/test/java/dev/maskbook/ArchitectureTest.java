@@ -25,6 +25,9 @@ class ArchitectureTest {
           "sticks",
           "layout",
           "prolog",
+          "processor",
+          "alics",
+          "adders",
           "formats",
           "flow",
           "cli");

@@ -66,6 +66,12 @@ public final class Expansion {
     signals.put(gate.type().output(), net(gate.output()));
     int[] counts = new int[Polarity.values().length];
     int firstInner = nets.size();
+    if (gate.type().isFlipFlop()) {
+      gate.type()
+          .stages()
+          .forEach(
+              stage -> signals.computeIfAbsent(stage.output(), signal -> newNet(gate, signal)));
+    }
     for (Stage written : gate.type().stages()) {
       Stage stage = arrange.apply(written);
       int output = signals.computeIfAbsent(stage.output(), signal -> newNet(gate, signal));

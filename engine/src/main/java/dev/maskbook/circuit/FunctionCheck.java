@@ -18,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that a circuit of static stages computes a network's outputs at full levels, and never
@@ -29,7 +31,7 @@ public final class FunctionCheck {
 
   private FunctionCheck() {}
 
-  /** Ports correspond by label, in any letter case. */
+  /** Ports correspond by label, in any letter case, and flip-flops by their transistors' names. */
   public static Result of(Circuit circuit, Logic reference, Monitor monitor) {
     for (Port port : reference.ports()) {
       if (circuit.port(port.label()) < 0) {
@@ -51,7 +53,25 @@ public final class FunctionCheck {
         .inputs()
         .forEach(port -> literals.put(circuit.port(port.label()), builder.input(port.name())));
     Set<Stage> complementary = new HashSet<>();
-    for (StaticStages.Found stage : inOrder(found.stages())) {
+    List<FlipFlops.Found> flipFlops = FlipFlops.among(found.stages());
+    String unclocked = addRegisters(circuit, flipFlops, reference, builder, literals);
+    if (unclocked != null) {
+      return wrong(unclocked);
+    }
+    Set<Integer> storing =
+        flipFlops.stream()
+            .flatMap(flipFlop -> flipFlop.stages().stream())
+            .map(StaticStages.Found::output)
+            .collect(Collectors.toSet());
+    for (StaticStages.Found stage : found.stages()) {
+      if (complementary.add(stage.stage()) && !isComplementary(stage.stage(), monitor)) {
+        return wrong(
+            "net " + circuit.nets().get(stage.output()) + " can float or short the supplies");
+      }
+    }
+    for (StaticStages.Found stage :
+        inOrder(
+            found.stages().stream().filter(stage -> !storing.contains(stage.output())).toList())) {
       Name output = circuit.nets().get(stage.output());
       if (literals.containsKey(stage.output())) {
         return wrong("a stage drives the input " + output);
@@ -59,9 +79,7 @@ public final class FunctionCheck {
       if (!literals.keySet().containsAll(stage.inputs())) {
         return wrong("the stage that drives " + output + " reads a floating net or is in a loop");
       }
-      if (complementary.add(stage.stage()) && !isComplementary(stage.stage(), monitor)) {
-        return wrong("net " + output + " can float or short the supplies");
-      }
+
       literals.put(
           stage.output(),
           Literal.not(
@@ -76,9 +94,52 @@ public final class FunctionCheck {
       }
       builder.output(port.name(), literal);
     }
+    for (FlipFlops.Found flipFlop : flipFlops) {
+      Integer data = literals.get(flipFlop.data());
+      if (data == null) {
+        return wrong("nothing drives the register " + flipFlop.register(circuit));
+      }
+      builder.next(requireNonNull(literals.get(flipFlop.output().output())), data);
+    }
     Equivalence.Result proof =
         Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
     return new Result(proof.verdict(), proof.describe(reference));
+  }
+
+  /** Gives each flip-flop's output a literal. Returns what is wrong with them, if anything. */
+  private static @Nullable String addRegisters(
+      Circuit circuit,
+      List<FlipFlops.Found> flipFlops,
+      Logic reference,
+      LogicBuilder builder,
+      Map<Integer, Integer> literals) {
+    List<String> wanted =
+        reference.isSequential()
+            ? reference.flatten().registers().stream()
+                .map(register -> register.name().text())
+                .sorted()
+                .toList()
+            : List.of();
+    if (!flipFlops.stream()
+        .map(flipFlop -> flipFlop.register(circuit))
+        .sorted()
+        .toList()
+        .equals(wanted)) {
+      return "the "
+          + flipFlops.size()
+          + " flip-flops are not the "
+          + wanted.size()
+          + " registers of the logic";
+    }
+    for (FlipFlops.Found flipFlop : flipFlops) {
+      if (flipFlop.clock() != circuit.port(reference.inputs().get(reference.clock()).label())) {
+        return "the register " + flipFlop.register(circuit) + " is not on the clock";
+      }
+      builder.clockedBy(requireNonNull(literals.get(flipFlop.clock())));
+      literals.put(
+          flipFlop.output().output(), builder.register(Name.of(flipFlop.register(circuit))));
+    }
+    return null;
   }
 
   private static Result wrong(String reason) {

@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Folding;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.SeriesOrder;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The passes from a design's entrance to its checked and timed masks, each run at most once. */
 final class Spine {
@@ -93,8 +95,9 @@ final class Spine {
         goal,
         settings.algorithm(),
         settings.schedule(),
-        settings.fixed().stream()
-            .flatMap(pattern -> Widths.matching(pattern, circuit))
+        Stream.concat(
+                settings.fixed().stream().flatMap(pattern -> Widths.matching(pattern, circuit)),
+                FlipFlops.of(circuit).stream().flatMap(FlipFlops.Found::keepers))
             .collect(Collectors.toSet()),
         settings.seed());
   }

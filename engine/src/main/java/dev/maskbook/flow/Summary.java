@@ -21,6 +21,7 @@ final class Summary {
       figures.put("outputs", design.logic().outputs().size());
       figures.put("gates", design.gates().gates().size());
       figures.put("depth", design.gates().depth());
+      figures.put("registers", design.gates().flipFlops().size());
     }
     figures.put("transistors", design.circuit().transistors().size());
     Box bounds = design.masks().bounds();

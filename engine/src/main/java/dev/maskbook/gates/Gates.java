@@ -2,6 +2,7 @@ package dev.maskbook.gates;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Literal;
@@ -17,7 +18,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * A netlist of library gates. Nets are numbered, and net {@code i} is port {@code i}; every gate
- * comes after those that drive it.
+ * but a flip-flop comes after those that drive it.
  *
  * @param ports the inputs, then the outputs
  * @param instances the marked instances, outer ones first
@@ -34,6 +35,11 @@ public record Gates(
   public record Gate(String name, GateType type, List<Integer> inputs, int output) {
     public Gate {
       inputs = List.copyOf(inputs);
+    }
+
+    /** The name of the register that a flip-flop stands for. */
+    public String register() {
+      return FlipFlop.register(name);
     }
   }
 
@@ -62,12 +68,14 @@ public record Gates(
     return gates.stream().mapToDouble(gate -> gate.type().area()).sum();
   }
 
-  /** The most gates on a path from an input to an output. */
+  /** The most gates on a path from an input or a flip-flop to an output or a flip-flop. */
   public int depth() {
     int[] depths = new int[nets.size()];
     for (Gate gate : gates) {
       depths[gate.output()] =
-          1 + gate.inputs().stream().mapToInt(net -> depths[net]).max().orElse(0);
+          gate.type().isFlipFlop()
+              ? 0
+              : 1 + gate.inputs().stream().mapToInt(net -> depths[net]).max().orElse(0);
     }
     return Arrays.stream(depths).max().orElse(0);
   }
@@ -84,7 +92,11 @@ public record Gates(
     for (int net = 0; net < inputs; net++) {
       literals[net] = builder.input(ports.get(net).name());
     }
-    for (Gate gate : gates) {
+    for (Gate flipFlop : flipFlops()) {
+      builder.clockedBy(literals[flipFlop.inputs().get(FlipFlop.CLOCK_PIN)]);
+      literals[flipFlop.output()] = builder.register(Name.of(flipFlop.register()));
+    }
+    for (Gate gate : gates.stream().filter(gate -> !gate.type().isFlipFlop()).toList()) {
       Map<String, Integer> signals =
           new HashMap<>(Map.of(Port.VDD, Literal.TRUE, Port.GND, Literal.FALSE));
       for (int i = 0; i < gate.inputs().size(); i++) {
@@ -101,7 +113,17 @@ public record Gates(
     for (int net = inputs; net < ports.size(); net++) {
       builder.output(ports.get(net).name(), literals[net]);
     }
+    flipFlops()
+        .forEach(
+            flipFlop ->
+                builder.next(
+                    literals[flipFlop.output()],
+                    literals[flipFlop.inputs().get(FlipFlop.DATA_PIN)]));
     return builder.build();
+  }
+
+  public List<Gate> flipFlops() {
+    return gates.stream().filter(gate -> gate.type().isFlipFlop()).toList();
   }
 
   @Override

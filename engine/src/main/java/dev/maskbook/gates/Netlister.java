@@ -2,6 +2,7 @@ package dev.maskbook.gates;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -51,6 +52,11 @@ final class Netlister {
       names.putIfAbsent(literal, port.name());
       netOf[literal] = netOf[literal] < 0 ? net : netOf[literal];
     }
+    for (Logic.Register register : logic.registers()) {
+      if (spelled.add(register.name().text())) {
+        names.putIfAbsent(Literal.of(register.node()), register.name());
+      }
+    }
     for (Logic.Signal signal : logic.signals()) {
       if (spelled.add(signal.name().text())) {
         names.putIfAbsent(signal.literal(), signal.name());
@@ -71,6 +77,15 @@ final class Netlister {
       if (netOf[literal] != net) {
         repeat(literal, net);
       }
+    }
+    GateType flipFlop = FlipFlop.like(inverter);
+    for (Logic.Register register : logic.registers()) {
+      gates.add(
+          new Gates.Gate(
+              FlipFlop.gate(register.name().text()),
+              flipFlop,
+              List.of(net(register.next()), net(Literal.of(logic.inputNode(logic.clock())))),
+              net(Literal.of(register.node()))));
     }
     return new Gates(logic.name(), logic.ports(), nets, gates, instances);
   }

@@ -9,7 +9,7 @@ import java.util.Map;
 
 /**
  * A kind of gate: static CMOS stages, each fed by the inputs, the supplies or earlier stages. The
- * last drives the output.
+ * last drives the output. Only the {@link FlipFlop} has feedback, and so no function.
  *
  * @param area what the mapper minimises, in any unit that the whole library shares
  */
@@ -21,6 +21,12 @@ public record GateType(String name, List<String> inputs, List<Stage> stages, dou
 
   public String output() {
     return stages.get(stages.size() - 1).output();
+  }
+
+  public boolean isFlipFlop() {
+    return name.equals(FlipFlop.NAME)
+        && stages.size() > 1
+        && stages.get(1).inputs().contains(FlipFlop.HELD);
   }
 
   /** The function, as a {@link TruthTable} over the inputs in their order. */

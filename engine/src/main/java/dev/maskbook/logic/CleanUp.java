@@ -22,6 +22,7 @@ public final class CleanUp {
     }
     int freeNodes =
         logic.inputs().size()
+            + logic.registers().size()
             + logic.instances().stream().mapToInt(use -> use.module().outputs().size()).sum();
     LogicBuilder merged = new LogicBuilder(logic.name());
     Sweeper sweeper = new Sweeper(merged, freeNodes, monitor);

@@ -1,5 +1,6 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Proves that two networks compute the same outputs, by simulation and SAT. Ports correspond by
- * position.
+ * position. Registers correspond by name, and must take the same next values.
  */
 public final class Equivalence {
   /** How many conflicts the solver may spend on each output that sweeping leaves open. */
@@ -24,7 +25,8 @@ public final class Equivalence {
    */
   public record Result(Verdict verdict, int output, List<Boolean> counterexample) {
     /** The verdict in words, with the port names of one of the networks. */
-    public String describe(Logic logic) {
+    public String describe(Logic network) {
+      Logic logic = network.isSequential() ? network.core() : network;
       return switch (verdict) {
         case EQUIVALENT -> "equivalent";
         case UNDECIDED ->
@@ -48,6 +50,19 @@ public final class Equivalence {
   private Equivalence() {}
 
   public static Result of(Logic first, Logic second, Options options, Monitor monitor) {
+    if (first.isSequential() || second.isSequential()) {
+      Logic one = first.core();
+      Logic other = second.core();
+      if (first.clock() != second.clock()
+          || !registerNames(first, one).equals(registerNames(second, other))) {
+        throw new InputException(
+            first.name()
+                + " and "
+                + second.name()
+                + " differ in their clocks or in the names of their registers.");
+      }
+      return of(one, other, options, monitor);
+    }
     if (first.inputs().size() != second.inputs().size()
         || first.outputs().size() != second.outputs().size()) {
       throw new InputException(
@@ -78,10 +93,23 @@ public final class Equivalence {
     return new Result(undecided < 0 ? Verdict.EQUIVALENT : Verdict.UNDECIDED, undecided, List.of());
   }
 
+  private static List<String> registerNames(Logic logic, Logic core) {
+    return core.inputs().stream()
+        .skip(logic.inputs().size())
+        .map(port -> port.name().text())
+        .toList();
+  }
+
   private static int[] add(Logic logic, int[] inputs, Sweeper sweeper) {
     return LogicBuilder.drivers(
         logic,
         LogicBuilder.copy(
-            logic, inputs, sweeper::and, (name, module, wires) -> add(module, wires, sweeper)));
+            logic,
+            inputs,
+            sweeper::and,
+            (name, module, wires) -> add(module, wires, sweeper),
+            register -> {
+              throw new CompilerFault("The register " + register + " was not cut out.");
+            }));
   }
 }

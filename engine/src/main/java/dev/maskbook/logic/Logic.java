@@ -5,13 +5,16 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Boolean network: two-input AND nodes with complemented edges, no two alike, each after the
  * nodes that it reads. Node 0 is the constant 0. Marked instances of other networks stay whole
- * until {@link #flatten} is asked for.
+ * until {@link #flatten} is asked for. All registers take their next values on the rising edge of
+ * one clock, which is an input.
  */
 public final class Logic {
   /** A name that the spec gave to a function. */
@@ -27,6 +30,14 @@ public final class Logic {
     }
   }
 
+  /** A flip-flop: the node that shows its value, and the {@link Literal} of its next value. */
+  public record Register(Name name, int node, int next) {}
+
+  /**
+   * A network's own registers, and the positions of its clock and reset among the inputs, or -1.
+   */
+  record State(List<Register> registers, int clock, int reset) {}
+
   /** The left operand of a node that is not an AND. */
   static final int NO_OPERAND = -1;
 
@@ -38,6 +49,7 @@ public final class Logic {
   private final int[] rights;
   private final List<Signal> signals;
   private final List<Instance> instances;
+  private final State state;
 
   Logic(
       String name,
@@ -47,8 +59,10 @@ public final class Logic {
       int[] lefts,
       int[] rights,
       List<Signal> signals,
-      List<Instance> instances) {
+      List<Instance> instances,
+      State state) {
     this.name = name;
+    this.state = state;
     this.ports = ports;
     this.inputNodes = inputNodes;
     this.drivers = drivers;
@@ -81,6 +95,26 @@ public final class Logic {
 
   public List<Instance> instances() {
     return instances;
+  }
+
+  /** The registers outside all instances. */
+  public List<Register> registers() {
+    return state.registers();
+  }
+
+  /** Whether there is a register here or in an instance. */
+  public boolean isSequential() {
+    return state.clock() >= 0;
+  }
+
+  /** The clock's position among the inputs, or -1. */
+  public int clock() {
+    return state.clock();
+  }
+
+  /** The position among the inputs of the reset that the registers share, or -1. */
+  public int reset() {
+    return state.reset();
   }
 
   /** The number of nodes of all kinds. */
@@ -116,12 +150,17 @@ public final class Logic {
   }
 
   /**
-   * The literals that are read from outside the AND nodes: by the outputs, then by the instances.
+   * The literals that are read from outside the AND nodes: by the outputs, the instances and the
+   * registers.
    */
   public int[] roots() {
-    return IntStream.concat(
+    return Stream.of(
             Arrays.stream(drivers),
-            instances.stream().flatMapToInt(i -> i.inputs().stream().mapToInt(Integer::intValue)))
+            instances.stream().flatMapToInt(i -> i.inputs().stream().mapToInt(Integer::intValue)),
+            registers().stream()
+                .flatMapToInt(
+                    register -> IntStream.of(register.next(), Literal.of(inputNodes[clock()]))))
+        .flatMapToInt(literals -> literals)
         .toArray();
   }
 
@@ -129,13 +168,30 @@ public final class Logic {
   public BitSet live() {
     BitSet live = new BitSet();
     Arrays.stream(roots()).forEach(root -> live.set(Literal.node(root)));
-    for (int node = size() - 1; node > 0; node--) {
-      if (live.get(node) && isAnd(node)) {
-        live.set(Literal.node(lefts[node]));
-        live.set(Literal.node(rights[node]));
+    addOperands(live);
+    return live;
+  }
+
+  /**
+   * The positions of the inputs that an output reads, not counting through registers or instances.
+   */
+  public List<Integer> support(int output) {
+    BitSet cone = new BitSet();
+    cone.set(Literal.node(drivers[output]));
+    addOperands(cone);
+    return IntStream.range(0, inputNodes.length)
+        .filter(input -> cone.get(inputNodes[input]))
+        .boxed()
+        .toList();
+  }
+
+  private void addOperands(BitSet nodes) {
+    for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
+      if (isAnd(node)) {
+        nodes.set(Literal.node(lefts[node]));
+        nodes.set(Literal.node(rights[node]));
       }
     }
-    return live;
   }
 
   /** The same function with every instance dissolved. */
@@ -147,8 +203,51 @@ public final class Logic {
     return builder.buildLike(this, builder::and, builder::inline);
   }
 
+  /**
+   * The logic between the registers, flat. Their values follow the inputs, and their next values
+   * the outputs, both in the order of their names.
+   */
+  public Logic core() {
+    if (!isSequential()) {
+      return flatten();
+    }
+    Logic flat = flatten();
+    List<Register> sorted =
+        flat.registers().stream()
+            .sorted(Comparator.comparing(register -> register.name().text()))
+            .toList();
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] copies = new int[flat.size()];
+    IntStream.range(0, inputNodes.length)
+        .forEach(i -> copies[flat.inputNode(i)] = builder.input(ports.get(i).name()));
+    sorted.forEach(register -> copies[register.node()] = builder.input(register.name()));
+    flat.live().stream()
+        .filter(flat::isAnd)
+        .forEach(
+            node ->
+                copies[node] =
+                    builder.and(
+                        Literal.through(copies, flat.left(node)),
+                        Literal.through(copies, flat.right(node))));
+    IntStream.range(0, drivers.length)
+        .forEach(
+            i -> builder.output(outputs().get(i).name(), Literal.through(copies, flat.driver(i))));
+    sorted.forEach(
+        register ->
+            builder.output(
+                new Name(register.name() + "'", register.name().span()),
+                Literal.through(copies, register.next())));
+    return builder.build();
+  }
+
   /** The outputs' values in 64 cases at once, given those of the inputs. */
   public long[] simulate(long... inputs) {
+    if (isSequential()) {
+      throw new InputException(
+          name
+              + " has registers, so its outputs do not follow from its inputs alone. Simulate it"
+              + " over clock cycles.");
+    }
     if (inputs.length != inputNodes.length) {
       throw new InputException(
           name + " has " + inputNodes.length + " inputs, not " + inputs.length + ".");
@@ -187,6 +286,7 @@ public final class Logic {
         + outputs().size()
         + " outputs, "
         + ands()
-        + " AND nodes";
+        + " AND nodes"
+        + (isSequential() ? ", " + flatten().registers().size() + " registers" : "");
   }
 }

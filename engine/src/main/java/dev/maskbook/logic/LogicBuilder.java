@@ -8,11 +8,13 @@ import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds a {@link Logic}. It folds constants and trivial operands, and never makes the same node
@@ -39,6 +41,7 @@ public final class LogicBuilder {
   private final IntList drivers = new IntList();
   private final List<Logic.Signal> signals = new ArrayList<>();
   private final List<Logic.Instance> instances = new ArrayList<>();
+  private final Registers registers = new Registers(this);
   private int[] table = new int[256];
 
   public LogicBuilder(String name) {
@@ -57,6 +60,34 @@ public final class LogicBuilder {
   public void output(Name output, int literal) {
     outputs.add(output);
     drivers.add(literal);
+  }
+
+  /**
+   * Adds a flip-flop that takes a value while the input {@code reset} is high at a clock edge, and
+   * returns the literal of its output. {@link #next} must be called for it.
+   */
+  public int register(Name register, boolean resetValue) {
+    return registers.add(register, resetValue);
+  }
+
+  /** Adds a flip-flop that has no reset. */
+  public int register(Name register) {
+    return registers.add(register, null);
+  }
+
+  /** Says what a register takes at each clock edge. */
+  public void next(int register, int literal) {
+    registers.next(register, literal);
+  }
+
+  /** Makes an input the clock. Otherwise one called {@code clk} is added after the other inputs. */
+  public void clockedBy(int input) {
+    registers.clockedBy(input);
+  }
+
+  /** The literal of the reset, an input that is added last of all when it is first needed. */
+  public int reset() {
+    return registers.reset();
   }
 
   /** Records a name for a function, which the net that computes it will carry. */
@@ -116,9 +147,10 @@ public final class LogicBuilder {
 
   /**
    * Adds a marked instance, which optimisation will keep whole, and returns the literals of its
-   * outputs.
+   * outputs. The connections may leave out a clock and a reset that come last.
    */
-  public int[] instance(String instance, Logic module, int[] connections) {
+  public int[] instance(String instance, Logic module, int[] given) {
+    int[] connections = registers.connect(module, given);
     if (connections.length != module.inputs().size() || module.outputs().isEmpty()) {
       throw new IllegalArgumentException(
           instance + " needs a connection for each input of " + module.name() + ", and an output.");
@@ -137,23 +169,42 @@ public final class LogicBuilder {
     int[] copies =
         copy(
             module,
-            connections,
+            registers.connect(module, connections),
             this::and,
-            (inner, part, wires) -> inline(instance + "/" + inner, part, wires));
+            (inner, part, wires) -> inline(instance + "/" + inner, part, wires),
+            register -> register(register.within(instance)));
+    registers.copyNext(module, copies);
     keepNames(module, copies, signal -> signal.within(instance));
     return drivers(module, copies);
   }
 
+  /**
+   * Adds the nodes of a network without registers, but not its names, and returns the literals of
+   * its outputs.
+   */
+  public int[] apply(Logic function, int[] connections) {
+    Logic core = function.core();
+    return drivers(core, copy(core, connections, this::and, this::instance, this::register));
+  }
+
   public Logic build() {
+    List<Integer> order =
+        IntStream.range(0, inputs.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(input -> registers.rank(Literal.of(inputNodes.get(input)))))
+            .toList();
+    int[] nodes = order.stream().mapToInt(inputNodes::get).toArray();
     return new Logic(
         name,
-        Labels.ports(inputs, outputs),
-        inputNodes.toArray(),
+        Labels.ports(order.stream().map(inputs::get).toList(), outputs),
+        nodes,
         drivers.toArray(),
         lefts.toArray(),
         rights.toArray(),
         signals,
-        instances);
+        instances,
+        registers.state(nodes));
   }
 
   /**
@@ -161,12 +212,10 @@ public final class LogicBuilder {
    * functions.
    */
   Logic buildLike(Logic model, IntBinaryOperator and, InstanceCopier instance) {
-    int[] copies =
-        copy(
-            model,
-            model.inputs().stream().mapToInt(port -> input(port.name())).toArray(),
-            and,
-            instance);
+    int[] wires = model.inputs().stream().mapToInt(port -> input(port.name())).toArray();
+    registers.adopt(model, wires);
+    int[] copies = copy(model, wires, and, instance, this::register);
+    registers.copyNext(model, copies);
     keepNames(model, copies, UnaryOperator.identity());
     int[] results = drivers(model, copies);
     for (int i = 0; i < results.length; i++) {
@@ -180,12 +229,17 @@ public final class LogicBuilder {
    * -1 for a dead one.
    */
   static int[] copy(
-      Logic model, int[] connections, IntBinaryOperator and, InstanceCopier instance) {
+      Logic model,
+      int[] connections,
+      IntBinaryOperator and,
+      InstanceCopier instance,
+      ToIntFunction<Name> register) {
     int[] copies = new int[model.size()];
     Arrays.fill(copies, 1, copies.length, -1);
     for (int i = 0; i < connections.length; i++) {
       copies[model.inputNode(i)] = connections[i];
     }
+    model.registers().forEach(own -> copies[own.node()] = register.applyAsInt(own.name()));
     BitSet live = model.live();
     int next = 0;
     for (int node = 1; node < copies.length; node++) {
@@ -239,7 +293,16 @@ public final class LogicBuilder {
     }
   }
 
-  private int free() {
+  boolean isInput(int literal) {
+    return Arrays.stream(inputNodes.toArray()).anyMatch(node -> Literal.of(node) == literal);
+  }
+
+  boolean hasPort(String port) {
+    return Stream.concat(inputs.stream(), outputs.stream())
+        .anyMatch(known -> known.text().equalsIgnoreCase(port));
+  }
+
+  int free() {
     return Literal.of(add(Logic.NO_OPERAND, Logic.NO_OPERAND));
   }
 

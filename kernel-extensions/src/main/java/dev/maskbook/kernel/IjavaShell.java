@@ -44,10 +44,10 @@ final class IjavaShell implements JavaShell {
   private final BaseKernel ijava;
   private final Consumer<DisplayData> results;
   private final ReentrantLock busy = new ReentrantLock();
-  private final Map<String, Design> undeclared = new ConcurrentHashMap<>();
+  private final Map<String, Object> undeclared = new ConcurrentHashMap<>();
 
-  /** The designs whose variables no Java code can have changed since. */
-  private final Map<String, Design> untouched = new ConcurrentHashMap<>();
+  /** The values whose variables no Java code can have changed since. */
+  private final Map<String, Object> untouched = new ConcurrentHashMap<>();
 
   private volatile boolean interrupted;
   private boolean started;
@@ -93,16 +93,16 @@ final class IjavaShell implements JavaShell {
   }
 
   @Override
-  public void bind(String name, Design design) {
-    undeclared.put(name, design);
-    untouched.put(name, design);
+  public void bind(String name, Object value) {
+    undeclared.put(name, value);
+    untouched.put(name, value);
   }
 
   @Override
   public Optional<Design> design(String variable) {
-    Design known = untouched.get(variable);
+    Object known = untouched.get(variable);
     if (known != null) {
-      return Optional.of(known);
+      return known instanceof Design design ? Optional.of(design) : Optional.empty();
     }
     try {
       return withShell(() -> evaluate(variable), () -> false)
@@ -152,13 +152,15 @@ final class IjavaShell implements JavaShell {
         evaluate(IMPORTS);
         markStarted();
       }
-      for (Map.Entry<String, Design> variable : Map.copyOf(undeclared).entrySet()) {
+      for (Map.Entry<String, Object> variable : Map.copyOf(undeclared).entrySet()) {
         undeclared.remove(variable.getKey(), variable.getValue());
         String value = Handover.expression(variable.getValue());
         // Declaring a variable again would reset every variable that was derived from it, so one
         // that exists is assigned.
         evaluate(
-            (holdsDesign(variable.getKey()) ? "" : "Design ")
+            (holds(variable.getKey(), variable.getValue().getClass())
+                    ? ""
+                    : variable.getValue().getClass().getCanonicalName() + " ")
                 + variable.getKey()
                 + " = "
                 + value
@@ -173,7 +175,7 @@ final class IjavaShell implements JavaShell {
     }
   }
 
-  private boolean holdsDesign(String variable) throws ReflectiveOperationException {
+  private boolean holds(String variable, Class<?> type) throws ReflectiveOperationException {
     Object evaluator = field(ijava.getClass(), "evaluator").get(ijava);
     jdk.jshell.JShell shell =
         (jdk.jshell.JShell) evaluator.getClass().getMethod("getShell").invoke(evaluator);
@@ -182,7 +184,7 @@ final class IjavaShell implements JavaShell {
         .anyMatch(
             known ->
                 known.name().equals(variable)
-                    && known.typeName().matches("(dev\\.maskbook\\.flow\\.)?Design"));
+                    && ("." + type.getCanonicalName()).endsWith("." + known.typeName()));
   }
 
   private synchronized boolean isStarted() {

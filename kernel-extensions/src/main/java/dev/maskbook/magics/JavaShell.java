@@ -9,8 +9,8 @@ public interface JavaShell {
   /** Runs code, and shows its value as the cell's result if it is the last thing in the cell. */
   void run(String code, boolean last) throws Exception;
 
-  /** Makes a design available as a variable. */
-  void bind(String name, Design design);
+  /** Makes a value available as a variable of its own class. */
+  void bind(String name, Object value);
 
   /** The design that a variable holds now, if it holds one. */
   Optional<Design> design(String variable);

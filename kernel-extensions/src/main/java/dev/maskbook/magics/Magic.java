@@ -23,15 +23,23 @@ interface Magic {
    *
    * @param designs finds a design by name, or the latest for none
    * @param body the whole cell, positioned after the magic's line
+   * @param values what earlier magics made, by variable, the latest last
    */
-  record Context(Function<@Nullable String, Design> designs, Source body, Monitor monitor) {
+  record Context(
+      Function<@Nullable String, Design> designs,
+      Source body,
+      Monitor monitor,
+      Map<String, Object> values) {
     Design design(@Nullable String name) {
       return designs.apply(name).watchedBy(monitor);
     }
   }
 
-  /** What to show, and designs to keep under their variables. */
-  record Outcome(List<Shown> shown, Map<String, Design> made) {
+  /**
+   * What to show, and designs, tables or other values of public classes to keep under their
+   * variables.
+   */
+  record Outcome(List<Shown> shown, Map<String, ?> made) {
     static Outcome showing(Shown... shown) {
       return new Outcome(List.of(shown), Map.of());
     }

@@ -8,10 +8,11 @@ import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.Shown;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ import picocli.CommandLine;
 public final class Session {
   private final Frontend frontend;
   private final JavaShell java;
-  private final Set<String> names = new LinkedHashSet<>();
+  private final Map<String, Object> values = new LinkedHashMap<>();
   private volatile boolean interrupted;
 
   public Session(Frontend frontend, JavaShell java) {
@@ -86,7 +87,9 @@ public final class Session {
     Source cell = step.span().source();
     Magic magic = parser.getCommand();
     Job job = new Job(frontend, () -> interrupted);
-    List<String> known = List.copyOf(names);
+    Map<String, Object> earlier = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    List<String> known =
+        earlier.keySet().stream().filter(name -> earlier.get(name) instanceof Design).toList();
     try {
       job.run(
               () ->
@@ -94,13 +97,14 @@ public final class Session {
                       new Magic.Context(
                           name -> find(name, known, words),
                           cell.rest(cell.name(), step.span().end()),
-                          job)))
+                          job,
+                          earlier)))
           .made()
           .forEach(
-              (variable, design) -> {
-                names.remove(variable);
-                names.add(variable);
-                java.bind(variable, design);
+              (variable, value) -> {
+                values.remove(variable);
+                values.put(variable, value);
+                java.bind(variable, value);
               });
     } catch (InputException mistake) {
       throw mistake.diagnostic().span() != null

@@ -53,8 +53,10 @@ class SessionTest {
             }
 
             @Override
-            public void bind(String name, Design design) {
-              variables.put(name, design);
+            public void bind(String name, Object value) {
+              if (value instanceof Design design) {
+                variables.put(name, design);
+              }
             }
 
             @Override

@@ -88,8 +88,13 @@ public record Conditions(
     return value(loadsFf, output, electrical.loadFf());
   }
 
-  public double driveOhm(Port input, Electrical electrical) {
-    return value(drivesOhm, input, electrical.driverOhm());
+  /**
+   * A clock is ideal unless it is named, so that the delay between registers is the least period.
+   */
+  public double driveOhm(Port input, boolean isClock, Electrical electrical) {
+    return isClock
+        ? drivesOhm.getOrDefault(input.name().text(), 0.0)
+        : value(drivesOhm, input, electrical.driverOhm());
   }
 
   public double arrivalNs(Port input) {

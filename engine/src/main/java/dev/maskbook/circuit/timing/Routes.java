@@ -3,6 +3,7 @@ package dev.maskbook.circuit.timing;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.library.Switches;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A static stage's output is always driven, so a route may start with that stage but never runs
  * back into it. A route is dropped if it needs a signal both high and low, or two exclusive signals
- * high; inverters are seen through.
+ * high; inverters are seen through. Inside a flip-flop only the transistors that pass the data to
+ * the master, or the clock's edge to the output, are triggers, which opens its loops.
  */
 final class Routes {
   private static final int MOST_ROUTES = 20_000;
@@ -43,6 +46,13 @@ final class Routes {
   /** The nets that are inputs, outputs or on a gate, each after those that it depends on. */
   final List<Integer> order = new ArrayList<>();
 
+  final List<FlipFlops.Found> flipFlops;
+
+  /** The flip-flop that each storing net belongs to. */
+  final Map<Integer, FlipFlops.Found> storing = new HashMap<>();
+
+  private final BitSet neverTriggers = new BitSet();
+  private final BitSet clocks = new BitSet();
   private final Map<Integer, StaticStages.Found> stages = new HashMap<>();
   private final Map<Integer, List<Route.Link>> passLinks = new HashMap<>();
   private final Map<Integer, List<Route>> routes = new HashMap<>();
@@ -66,6 +76,8 @@ final class Routes {
     gnd = circuit.supply(Polarity.N);
     StaticStages.Result found = StaticStages.of(circuit);
     found.stages().forEach(stage -> stages.put(stage.output(), stage));
+    flipFlops = FlipFlops.among(found.stages());
+    flipFlops.forEach(this::open);
     for (List<Integer> devices : found.switches()) {
       Transistor device = device(devices.get(0));
       passLinks
@@ -103,6 +115,23 @@ final class Routes {
 
   List<Route> to(int net) {
     return routes.getOrDefault(net, List.of());
+  }
+
+  /** Whether a transistor's turning on can start a change that is timed. */
+  boolean triggers(int device) {
+    return device < 0 || !neverTriggers.get(device);
+  }
+
+  /** Whether paths end at a net: an output, or the master of a flip-flop. */
+  boolean isEnd(int net) {
+    FlipFlops.Found flipFlop = storing.get(net);
+    return flipFlop == null
+        ? isPort(net, Port.Direction.OUTPUT)
+        : net == flipFlop.held().output() || net == flipFlop.heldInverted().output();
+  }
+
+  boolean isClock(int net) {
+    return clocks.get(net);
   }
 
   Transistor device(int index) {
@@ -197,6 +226,35 @@ final class Routes {
     return branches;
   }
 
+  private void open(FlipFlops.Found flipFlop) {
+    int clock = flipFlop.clock();
+    clocks.set(clock);
+    keepTriggers(
+        flipFlop, flipFlop.held(), device -> device.gate() == flipFlop.dataInverted().output());
+    keepTriggers(
+        flipFlop,
+        flipFlop.heldInverted(),
+        device ->
+            device.gate()
+                == (device.polarity() == Polarity.P ? flipFlop.data() : flipFlop.held().output()));
+    keepTriggers(
+        flipFlop,
+        flipFlop.stored(),
+        device -> device.polarity() == Polarity.N && device.gate() == clock);
+    keepTriggers(
+        flipFlop,
+        flipFlop.storedInverted(),
+        device ->
+            device.gate()
+                == (device.polarity() == Polarity.N ? clock : flipFlop.stored().output()));
+  }
+
+  private void keepTriggers(
+      FlipFlops.Found flipFlop, StaticStages.Found stage, Predicate<Transistor> kept) {
+    storing.put(stage.output(), flipFlop);
+    stage.devices().filter(index -> !kept.test(device(index))).forEach(neverTriggers::set);
+  }
+
   private boolean isDriven(int net) {
     return isSupply(net) || isPort(net, Port.Direction.INPUT) || stages.containsKey(net);
   }
@@ -230,6 +288,7 @@ final class Routes {
               key ->
                   find(net).stream()
                       .flatMapToInt(Route::devices)
+                      .filter(this::triggers)
                       .map(index -> device(index).gate())
                       .distinct()
                       .iterator());

@@ -36,7 +36,9 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
                   FIXED,
                   model.resistor(
                       conditions.driveOhm(
-                          routes.circuit.ports().get(route.source()), model.electrical)))));
+                          routes.circuit.ports().get(route.source()),
+                          routes.isClock(route.source()),
+                          model.electrical)))));
       nets.add(route.source());
     }
     int firstLink = nets.size();

@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.timing;
 
 import dev.maskbook.source.Port;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Input values, and a change of one of them that makes an output change late. Static timing assumes
@@ -22,7 +24,8 @@ import java.util.stream.IntStream;
  * can, really is.
  *
  * @param high the inputs that are high after the change
- * @param floating the nets that nothing drives before the change, which are taken to start low
+ * @param floating the nets that are taken to start low: those that nothing drives before the
+ *     change, and one side of each flip-flop's slave
  * @param expectedNs the model's delay for this very change
  */
 public record Stimulus(
@@ -66,7 +69,11 @@ public record Stimulus(
     Routes routes = analysis.graph.routes;
     List<StageDelay> stages = path.stages();
     int input = stages.get(0).route().source();
-    int ports = routes.circuit.ports().size();
+    int[] free =
+        IntStream.concat(
+                IntStream.range(0, routes.circuit.ports().size()),
+                routes.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
+            .toArray();
     List<List<Route.Link>> branches =
         stages.stream()
             .map(
@@ -84,14 +91,17 @@ public record Stimulus(
     int bestScore = -1;
     int stale = 0;
     for (int round = 0; ; round++) {
-      long[] values =
-          IntStream.range(0, ports).mapToLong(port -> best.get(port) ? -1 : 0).toArray();
-      for (int flip = 0; flip < 64 * (round == 0 ? 2 * ports : 3); flip++) {
-        values[random.nextInt(ports)] ^= random.nextBoolean() ? 1L << flip & ~1L : 0;
+      long[] values = new long[routes.circuit.nets().size()];
+      best.stream().forEach(net -> values[net] = -1);
+      for (int flip = 0; flip < 64 * (round == 0 ? 2 * free.length : 3); flip++) {
+        values[free[random.nextInt(free.length)]] ^= random.nextBoolean() ? 1L << flip & ~1L : 0;
       }
       values[input] = stages.get(0).rising() ? -1 : 0;
-      long[] after = Settling.levels(routes, net -> values[net]);
       long[] before = Settling.levels(routes, net -> net == input ? ~values[net] : values[net]);
+      long[] after =
+          routes.isClock(input)
+              ? Settling.afterEdge(routes, before)
+              : Settling.levels(routes, net -> values[net]);
       int[] scores = new int[64];
       for (int step = 0; step < stages.size(); step++) {
         StageDelay stage = stages.get(step);
@@ -116,8 +126,8 @@ public record Stimulus(
           IntStream.range(0, 64).reduce((a, b) -> scores[b] >= scores[a] ? b : a).orElseThrow();
       stale = scores[winner] > bestScore ? 0 : stale + 1;
       bestScore = scores[winner];
-      IntStream.range(0, ports).forEach(port -> best.set(port, (values[port] >>> winner & 1) == 1));
-      if (stale >= ROUNDS_WITHOUT_GAIN + ports / 4 || round == MOST_ROUNDS) {
+      Arrays.stream(free).forEach(net -> best.set(net, (values[net] >>> winner & 1) == 1));
+      if (stale >= ROUNDS_WITHOUT_GAIN + free.length / 4 || round == MOST_ROUNDS) {
         return IntStream.range(0, 64)
             .boxed()
             .sorted(Comparator.comparingInt(lane -> -scores[lane]))
@@ -183,12 +193,19 @@ public record Stimulus(
         routes.order.stream()
             .filter(
                 net ->
-                    routes.to(net).stream()
-                        .noneMatch(
-                            route -> (Settling.conducts(route, routes, before) >>> lane & 1) == 1))
+                    routes.storing.containsKey(net)
+                        ? !routes.isEnd(net) && (before[net] >>> lane & 1) == 0
+                        : routes.to(net).stream()
+                            .noneMatch(
+                                route ->
+                                    (Settling.conducts(route, routes, before) >>> lane & 1) == 1))
             .toList();
-    return ports.stream()
-        .filter(net -> routes.isPort(net, Port.Direction.OUTPUT))
+    // After an edge the masters are shut, so a path between registers shows only up to their data.
+    Stream<Integer> data =
+        routes.isClock(input)
+            ? routes.flipFlops.stream().map(flipFlop -> flipFlop.dataInverted().output())
+            : Stream.empty();
+    return Stream.concat(routes.order.stream().filter(routes::isEnd).sorted(), data)
         .flatMap(
             net ->
                 times

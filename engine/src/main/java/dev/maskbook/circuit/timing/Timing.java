@@ -58,7 +58,9 @@ public final class Timing {
     return graph.conditions;
   }
 
-  /** The time of the last output. */
+  /**
+   * The time of the last output or flip-flop to settle, which for registers is the least period.
+   */
   public double delayNs() {
     return analysis.delayPs() / 1000;
   }
@@ -160,8 +162,8 @@ public final class Timing {
   }
 
   /**
-   * The mean energy that the nets and loads take when all inputs change at random. Glitches and
-   * short-circuit current are left out.
+   * The mean energy that the nets and loads take when all inputs and registers change at random, in
+   * one clock cycle if there is a clock. Glitches and short-circuit current are left out.
    */
   public double energyPj() {
     SplittableRandom random = new SplittableRandom(1);
@@ -171,7 +173,9 @@ public final class Timing {
       for (int net : graph.routes.order) {
         changingFf +=
             analysis.capacitances[net]
-                * Long.bitCount(levels[net] ^ Long.rotateLeft(levels[net], 1));
+                * (graph.routes.isClock(net)
+                    ? 2 * Long.SIZE
+                    : Long.bitCount(levels[net] ^ Long.rotateLeft(levels[net], 1)));
       }
     }
     double volts = graph.model.electrical.supplyV();

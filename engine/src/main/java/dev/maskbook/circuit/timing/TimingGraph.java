@@ -27,9 +27,10 @@ import java.util.stream.Stream;
  * "Transistor Sizing").
  *
  * <p>A vertex is a net rising or falling, and is split by the exclusive signals that the paths to
- * it rely on. Vertex 0 is the start of time and the last is the end of all outputs; arcs are sorted
- * by the vertex that they lead to. A vertex's time is when it takes effect on the next stage, which
- * for a slow edge is after it crosses half the supply. Times are in ps, and widths in λ.
+ * it rely on. Vertex 0 is the start of time and the last is the end of all outputs and flip-flops;
+ * arcs are sorted by the vertex that they lead to. A vertex's time is when it takes effect on the
+ * next stage, which for a slow edge is after it crosses half the supply. Times are in ps, and
+ * widths in λ.
  */
 public final class TimingGraph {
   private static final int MOST_CASES = 256;
@@ -200,6 +201,7 @@ public final class TimingGraph {
         routes.to(net).stream()
             .filter(route -> routes.gives(route, rising))
             .flatMap(route -> StageDelay.of(route, rising, routes, model, conditions).stream())
+            .filter(stage -> routes.triggers(stage.trigger()))
             .forEach(stage -> add(stage, vertices, cases));
         if (cases.size() > MOST_CASES) {
           throw new InputException(
@@ -217,7 +219,7 @@ public final class TimingGraph {
                   .put(needs, incoming.size());
               incoming.add(arcs);
               edges.add(edge);
-              if (routes.isPort(net, Port.Direction.OUTPUT)) {
+              if (routes.isEnd(net)) {
                 arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
               }
             });

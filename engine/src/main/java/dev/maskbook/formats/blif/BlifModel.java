@@ -12,11 +12,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One {@code .model} of a BLIF file, as it was written. */
 final class BlifModel {
   /** A {@code .names} table: its inputs and then its output, and its rows of words. */
   record Table(List<Name> signals, List<List<Span>> rows) {}
+
+  /**
+   * A {@code .latch}. Without a clock it is on the common one; without an initial value it needs no
+   * reset.
+   */
+  record Latch(Name input, Name output, @Nullable Name clock, @Nullable Boolean initial) {}
 
   /** Timing and attributes, which do not bear on the function. */
   private static final List<String> IGNORED =
@@ -40,12 +47,23 @@ final class BlifModel {
 
   private static final List<String> KEYWORDS =
       List.of(
-          ".model", ".inputs", ".outputs", ".names", ".subckt", ".cname", ".conn", ".exdc", ".end");
+          ".model",
+          ".inputs",
+          ".outputs",
+          ".names",
+          ".latch",
+          ".subckt",
+          ".cname",
+          ".conn",
+          ".exdc",
+          ".end");
 
   final Span start;
   final List<Name> inputs = new ArrayList<>();
+  final List<Name> clocks = new ArrayList<>();
   final List<Name> outputs = new ArrayList<>();
   final List<Table> tables = new ArrayList<>();
+  final List<Latch> latches = new ArrayList<>();
   final List<List<Span>> subcircuits = new ArrayList<>();
 
   /** The names that {@code .cname} gives, by the position of the subcircuit. */
@@ -90,6 +108,7 @@ final class BlifModel {
     List<Name> names = line.stream().skip(1).map(Name::at).toList();
     switch (keyword) {
       case ".inputs" -> inputs.addAll(names);
+      case ".clock" -> clocks.addAll(names);
       case ".outputs" -> outputs.addAll(names);
       case ".names" -> {
         require(!names.isEmpty(), line, ".names needs at least the signal that it defines.");
@@ -109,14 +128,13 @@ final class BlifModel {
           instanceNames.put(subcircuits.size() - 1, names.get(0).text());
         }
       }
-      case ".latch", ".mlatch", ".clock" ->
+      case ".latch" -> latches.add(latch(names, line));
+      case ".gate", ".mlatch" ->
           throw new InputException(
               line.get(0),
-              keyword + " makes this sequential, and only combinational logic can be compiled.");
-      case ".gate" ->
-          throw new InputException(
-              line.get(0),
-              "Mapped BLIF (.gate) is not supported. Write the netlist with .names tables.");
+              "Mapped BLIF ("
+                  + keyword
+                  + ") is not supported. Write the netlist with .names and .latch.");
       default -> {
         if (!keyword.startsWith(".")) {
           require(before.equals(".names"), line, "A row of a table must follow a .names line.");
@@ -131,6 +149,23 @@ final class BlifModel {
         }
       }
     }
+  }
+
+  private static Latch latch(List<Name> words, List<Span> line) {
+    String initial = words.size() % 2 == 1 ? words.get(words.size() - 1).text() : "3";
+    require(
+        words.size() >= 2 && words.size() <= 5 && initial.matches("[0-3]"),
+        line,
+        ".latch takes an input and an output, perhaps 're' and a clock, and perhaps an initial"
+            + " value from 0 to 3.");
+    if (words.size() >= 4 && !words.get(2).text().equalsIgnoreCase("re")) {
+      throw new InputException(
+          words.get(2).span(),
+          "Only latches of the type 're', which act on the clock's rising edge, can be compiled.");
+    }
+    Name clock = words.size() < 4 || words.get(3).text().equals("NIL") ? null : words.get(3);
+    return new Latch(
+        words.get(0), words.get(1), clock, initial.matches("[01]") ? initial.equals("1") : null);
   }
 
   private static void require(boolean condition, List<Span> line, String message) {

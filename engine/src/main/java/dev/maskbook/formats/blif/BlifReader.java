@@ -20,14 +20,16 @@ import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads combinational BLIF. Each {@code .subckt} becomes a marked instance. An {@code .exdc}
+ * Reads BLIF. Each {@code .subckt} without latches becomes a marked instance. An {@code .exdc}
  * network is passed over, so outputs keep the values that the main network gives them.
  */
 public final class BlifReader {
@@ -36,7 +38,7 @@ public final class BlifReader {
   private final Map<String, BlifModel> models;
   private final Map<String, Logic> built = new HashMap<>();
   private final Map<String, Long> flatSizes = new HashMap<>();
-  private final Set<String> open = new HashSet<>();
+  private final Set<String> open = new LinkedHashSet<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final Monitor monitor;
 
@@ -70,7 +72,13 @@ public final class BlifReader {
     LogicBuilder builder = new LogicBuilder(name);
     Definitions signals = new Definitions(builder, monitor);
     model.inputs.forEach(signals::input);
+    model.clocks.stream()
+        .filter(
+            clock -> model.inputs.stream().noneMatch(input -> input.text().equals(clock.text())))
+        .forEach(signals::input);
     model.tables.forEach(table -> define(table, builder, signals));
+    Latches latches = new Latches(builder, signals);
+    model.latches.forEach(latches::add);
     Set<String> instances = new HashSet<>();
     for (int i = 0; i < model.subcircuits.size(); i++) {
       List<Span> line = model.subcircuits.get(i);
@@ -78,9 +86,14 @@ public final class BlifReader {
       if (!instances.add(instance)) {
         throw new InputException(Lines.whole(line), "Two instances are called '" + instance + "'.");
       }
-      instantiate(instance, line, builder, signals);
+      instantiate(instance, line, builder, signals, latches);
     }
+    latches.findClock(model.clocks);
     model.outputs.forEach(signals::output);
+    latches.connect();
+    if (key.equals(open.iterator().next())) {
+      latches.resetNote().ifPresent(warnings::add);
+    }
     for (BlifModel.Table table : model.tables) {
       Name defined = table.signals().get(table.signals().size() - 1);
       if (table.rows().isEmpty() && table.signals().size() > 1) {
@@ -154,7 +167,11 @@ public final class BlifReader {
   }
 
   private void instantiate(
-      String instance, List<Span> line, LogicBuilder builder, Definitions signals) {
+      String instance,
+      List<Span> line,
+      LogicBuilder builder,
+      Definitions signals,
+      Latches latches) {
     Logic module = module(line.get(1));
     List<String> formals = module.ports().stream().map(port -> port.name().text()).toList();
     Map<String, Name> actuals = new HashMap<>();
@@ -174,15 +191,19 @@ public final class BlifReader {
         throw new InputException(word, "'" + formal + "' is connected twice.");
       }
     }
-    List<Name> uses = new ArrayList<>();
-    for (Port input : module.inputs()) {
+    Map<Integer, Name> connected = new TreeMap<>();
+    for (int i = 0; i < module.inputs().size(); i++) {
+      Port input = module.inputs().get(i);
       Name actual = actuals.remove(input.name().text());
+      if (actual == null && (i == module.clock() || i == module.reset())) {
+        continue;
+      }
       if (actual == null) {
         throw new InputException(
             Lines.whole(line),
             "The input '" + input.name() + "' of " + module.name() + " is not connected.");
       }
-      uses.add(actual);
+      connected.put(i, actual);
     }
     List<Name> defined =
         module.outputs().stream()
@@ -190,7 +211,14 @@ public final class BlifReader {
                 output ->
                     actuals.getOrDefault(output.name().text(), output.name().within(instance)))
             .toList();
-    signals.define(defined, uses, literals -> builder.instance(instance, module, literals));
+    if (module.isSequential()) {
+      latches.dissolve(instance, module, connected, defined);
+    } else {
+      signals.define(
+          defined,
+          List.copyOf(connected.values()),
+          literals -> builder.instance(instance, module, literals));
+    }
   }
 
   private Logic module(Span reference) {

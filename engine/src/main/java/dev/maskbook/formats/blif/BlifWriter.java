@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Writes a network as one flat BLIF model of {@code .names} tables, with the ports under their
- * labels.
+ * Writes a network as one flat BLIF model of {@code .names} tables and latches, with the ports
+ * under their labels.
  */
 public final class BlifWriter {
   private BlifWriter() {}
@@ -27,6 +27,9 @@ public final class BlifWriter {
         new StringBuilder("# " + provenance + "\n.model " + Labels.cell(logic.name()) + "\n");
     list(text, ".inputs", logic.inputs());
     list(text, ".outputs", logic.outputs());
+    logic
+        .registers()
+        .forEach(register -> names[register.node()] = labels.fresh(register.name().text()));
     logic.live().stream()
         .filter(logic::isAnd)
         .forEach(
@@ -44,15 +47,30 @@ public final class BlifWriter {
                   .append(" 1\n");
             });
     for (int i = 0; i < logic.outputs().size(); i++) {
-      int driver = logic.driver(i);
-      String label = logic.outputs().get(i).label();
-      text.append(".names ")
+      text.append(copy(logic.driver(i), logic.outputs().get(i).label(), names));
+    }
+    for (Logic.Register register : logic.registers()) {
+      String next = labels.fresh(register.name() + "_next");
+      // The initial value is unknown (3): a reset is part of the logic.
+      text.append(copy(register.next(), next, names))
           .append(
-              Literal.node(driver) == 0
-                  ? label + (driver == Literal.TRUE ? "\n1\n" : "\n")
-                  : names[Literal.node(driver)] + " " + label + "\n" + bit(driver) + " 1\n");
+              String.join(
+                  " ",
+                  ".latch",
+                  next,
+                  names[register.node()],
+                  "re",
+                  logic.inputs().get(logic.clock()).label(),
+                  "3\n"));
     }
     return text.append(".end\n").toString();
+  }
+
+  private static String copy(int literal, String label, String[] names) {
+    return ".names "
+        + (Literal.node(literal) == 0
+            ? label + (literal == Literal.TRUE ? "\n1\n" : "\n")
+            : names[Literal.node(literal)] + " " + label + "\n" + bit(literal) + " 1\n");
   }
 
   private static void list(StringBuilder text, String keyword, List<Port> ports) {

@@ -1,6 +1,7 @@
 package dev.maskbook.formats.spice;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Conditions;
@@ -17,6 +18,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -98,6 +100,8 @@ public final class DeckWriter {
       Provenance provenance) {
     Electrical electrical = technology.requireElectrical();
     List<String> nodes = nodes(circuit);
+    Set<Integer> clocks =
+        FlipFlops.of(circuit).stream().map(FlipFlops.Found::clock).collect(Collectors.toSet());
     List<String> far =
         IntStream.range(0, nodes.size())
             .mapToObj(net -> far(circuit, parasitics, nodes, net))
@@ -145,7 +149,8 @@ public final class DeckWriter {
                 "R" + node + ".driver",
                 node + ".source",
                 node,
-                number(Math.max(1e-3, conditions.driveOhm(port, electrical)))));
+                number(
+                    Math.max(1e-3, conditions.driveOhm(port, clocks.contains(net), electrical)))));
       }
     }
     return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));

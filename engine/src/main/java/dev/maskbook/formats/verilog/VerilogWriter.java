@@ -139,6 +139,11 @@ public final class VerilogWriter {
   }
 
   private static String module(String name, GateType type) {
+    if (type.isFlipFlop()) {
+      return "\nmodule "
+          + name
+          + " (input d, input clk, output reg q);\n  always @(posedge clk) q <= d;\nendmodule\n";
+    }
     String ports =
         type.inputs().stream()
                 .map(input -> "input " + escaped(input) + ", ")

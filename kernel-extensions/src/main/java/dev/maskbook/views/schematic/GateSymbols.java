@@ -2,6 +2,7 @@ package dev.maskbook.views.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
@@ -43,6 +44,9 @@ final class GateSymbols {
   }
 
   private static Look look(GateType type) {
+    if (type.isFlipFlop()) {
+      return new Look(Symbols.Shape.BOX, false, List.of());
+    }
     int inputs = type.inputs().size();
     long parity =
         IntStream.range(0, inputs).mapToLong(TruthTable::variable).reduce(0, (a, b) -> a ^ b);
@@ -104,6 +108,9 @@ final class GateSymbols {
           }
           Symbols.line(svg, "M", right, height / 2, "H", width);
           Symbols.body(svg, look.shape(), left, 0, right - left, height);
+          if (gate.type().isFlipFlop()) {
+            Symbols.clockMark(svg, left, inputs.get(FlipFlop.CLOCK_PIN).y());
+          }
           if (look.inverts()) {
             Symbols.bubble(svg, right + Symbols.BUBBLE, height / 2);
           }

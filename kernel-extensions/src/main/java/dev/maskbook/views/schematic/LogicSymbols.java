@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * A Boolean network as AND nodes, with a bubble on each complemented edge and a box for each marked
- * instance.
+ * instance and register.
  */
 final class LogicSymbols {
   private LogicSymbols() {}
@@ -66,6 +66,17 @@ final class LogicSymbols {
                         use.inputs(),
                         use.firstNode(),
                         use.module().outputs().stream().map(port -> port.name().text()).toList())));
+    logic
+        .registers()
+        .forEach(
+            register ->
+                parts.add(
+                    part(
+                        Symbols.Shape.BOX,
+                        "register",
+                        List.of(register.next(), Literal.of(logic.inputNode(logic.clock()))),
+                        register.node(),
+                        List.of(register.name().text()))));
     IntStream.range(0, logic.outputs().size())
         .forEach(
             i ->

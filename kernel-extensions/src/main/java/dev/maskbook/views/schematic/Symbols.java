@@ -48,6 +48,11 @@ final class Symbols {
         "round");
   }
 
+  /** The wedge on a flip-flop's clock pin. */
+  static void clockMark(Svg svg, double x, double y) {
+    line(svg, "M", x, y - 4, "l 7 4 l -7 4");
+  }
+
   static void bubble(Svg svg, double x, double y) {
     svg.add(
         "circle",
