@@ -107,6 +107,14 @@ final class DesignRuleCheck {
     if (rule instanceof Rule.Overhang overhang) {
       return overhang(overhang);
     }
+    if (rule instanceof Rule.Flat flat) {
+      Region ground = materials.of(flat.ground());
+      return materials.of(flat.cut()).boxes().stream()
+          .filter(
+              cut ->
+                  ground.overlaps(cut.grow(flat.minNm())) && !ground.covers(cut.grow(flat.minNm())))
+          .toList();
+    }
     Rule.CutSize size = (Rule.CutSize) rule;
     Region cuts = materials.of(size.cut());
     return new Pieces(cuts)

@@ -15,11 +15,12 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 
@@ -32,7 +33,18 @@ public final class Extraction {
    * The circuit, whose ports are the top cell's labels, and the faults in labels, transistors and
    * taps.
    */
-  record Result(Circuit circuit, List<Violation> faults, ToIntBiFunction<Layer, Box> netAt) {}
+  record Result(
+      Circuit circuit,
+      List<Violation> faults,
+      ToIntBiFunction<Layer, Box> netAt,
+      List<Terminals> terminals,
+      List<Labelled> labels) {}
+
+  /** Somewhere on each terminal of a transistor. */
+  record Terminals(Box gate, Box drain, Box source) {}
+
+  /** A label and its net, even if it is a net's second or the second of its name. */
+  record Labelled(Label label, int net) {}
 
   private final Materials materials;
   private final Connectivity connectivity;
@@ -42,6 +54,8 @@ public final class Extraction {
   private final Map<String, Integer> labelledNodes = new HashMap<>();
   private final List<Transistor> transistors = new ArrayList<>();
   private final List<Violation> faults = new ArrayList<>();
+  private final List<Terminals> located = new ArrayList<>();
+  private final Map<Label, Integer> nodeOfLabel = new LinkedHashMap<>();
 
   private Extraction(Materials materials, Monitor monitor) {
     this.materials = materials;
@@ -79,12 +93,17 @@ public final class Extraction {
     if (!extraction.transistors.isEmpty()) {
       extraction.checkTaps();
     }
+    List<Labelled> labels = new ArrayList<>();
+    extraction.nodeOfLabel.forEach(
+        (label, node) -> labels.add(new Labelled(label, extraction.net(node))));
     return new Result(
         new Circuit(
             top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of()),
         List.copyOf(extraction.faults),
         (layer, box) ->
-            extraction.netOfNode.getOrDefault(extraction.connectivity.node(layer, box), -1));
+            extraction.netOfNode.getOrDefault(extraction.connectivity.node(layer, box), -1),
+        extraction.located,
+        labels);
   }
 
   private void label(Label label) {
@@ -100,6 +119,7 @@ public final class Extraction {
               place));
       return;
     }
+    nodeOfLabel.put(label, node);
     String key = label.text().toLowerCase(Locale.ROOT);
     Integer earlier = labelledNodes.putIfAbsent(key, node);
     if (earlier != null) {
@@ -131,8 +151,8 @@ public final class Extraction {
     Region diffusion = materials.of(Derived.BARE_ACTIVE);
     Pieces gates = new Pieces(channels);
     List<Box> bounds = gates.bounds();
-    List<Set<Integer>> terminals =
-        bounds.stream().<Set<Integer>>map(gate -> new TreeSet<>()).toList();
+    List<TreeMap<Integer, Box>> terminals =
+        bounds.stream().map(gate -> new TreeMap<Integer, Box>()).toList();
     long[] areas = new long[gates.count()];
     long[] borders = new long[gates.count()];
     Box[] inside = new Box[gates.count()];
@@ -147,11 +167,11 @@ public final class Extraction {
           int gate = gates.at(edge.strip(-1));
           for (Box border : diffusion.boxesIn(edge.strip(1))) {
             borders[gate] += border.area();
-            terminals.get(gate).add(connectivity.node(Layer.ACTIVE, border));
+            terminals.get(gate).put(connectivity.node(Layer.ACTIVE, border), border);
           }
         });
     for (int gate = 0; gate < gates.count(); gate++) {
-      List<Integer> ends = List.copyOf(terminals.get(gate));
+      List<Integer> ends = List.copyOf(terminals.get(gate).keySet());
       if (ends.isEmpty() || ends.size() > 2 || ends.get(0) < 0) {
         faults.add(
             new Violation(
@@ -159,6 +179,11 @@ public final class Extraction {
         continue;
       }
       int width = (int) ((borders[gate] + 1) / 2);
+      located.add(
+          new Terminals(
+              inside[gate],
+              terminals.get(gate).firstEntry().getValue(),
+              terminals.get(gate).lastEntry().getValue()));
       transistors.add(
           new Transistor(
               "m" + (transistors.size() + 1),

@@ -36,8 +36,11 @@ public final class MaskCheck {
   /** Checks what can be checked from the masks alone. */
   public static Result of(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
+    return of(materials, Extraction.of(materials, monitor), monitor);
+  }
+
+  private static Result of(Materials materials, Extraction.Result extraction, Monitor monitor) {
     List<Violation> violations = DesignRuleCheck.of(materials, monitor);
-    Extraction.Result extraction = Extraction.of(materials, monitor);
     violations.addAll(extraction.faults());
     return new Result(
         List.copyOf(violations),
@@ -51,11 +54,18 @@ public final class MaskCheck {
    */
   public static Result against(
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
-    Result alone = of(masks, monitor);
+    Materials materials = new Materials(masks, monitor);
+    Extraction.Result extraction = Extraction.of(materials, monitor);
+    Result alone = of(materials, extraction, monitor);
     List<Violation> violations = new ArrayList<>(alone.violations());
     Lvs.Result lvs = Lvs.of(alone.extracted(), circuit, monitor);
     lvs.differences()
         .forEach(difference -> violations.add(new Violation("lvs", difference, masks.bounds())));
+    if (!lvs.matches()) {
+      for (Mismatch mismatch : Diagnosis.of(materials, extraction, circuit, lvs, monitor)) {
+        violations.add(new Violation("lvs", mismatch.toString(), mismatch.violation().place()));
+      }
+    }
     if (logic != null) {
       FunctionCheck.Result function = FunctionCheck.of(alone.extracted(), logic, monitor);
       if (function.verdict() != Verdict.EQUIVALENT) {
