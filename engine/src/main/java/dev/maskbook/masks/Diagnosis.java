@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -97,6 +98,7 @@ public final class Diagnosis {
             monitor);
     diagnosis.unpaired(pairing.pairs());
     pairing.pairs().forEach(diagnosis::addTerminals);
+    pairing.exchanges().forEach(diagnosis::exchange);
     diagnosis.nets(monitor);
     diagnosis.sizes(pairing.pairs());
     if (diagnosis.found.isEmpty()) {
@@ -189,6 +191,36 @@ public final class Diagnosis {
             "the channel of " + device.name(),
             new Pairing.Link(ours[2], partner.source()),
             new NetShapes.Shape(Layer.ACTIVE, place.source())));
+  }
+
+  /** Reports two nets that changed places, and takes their terminals out of further reports. */
+  private void exchange(List<Integer> nets) {
+    List<Terminal> both =
+        terminals.stream().filter(terminal -> nets.contains(terminal.link().meant())).toList();
+    terminals.removeAll(Set.copyOf(both));
+    Pairing.Link first = both.get(0).link();
+    Map<Boolean, List<Terminal>> sides =
+        both.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    terminal ->
+                        (terminal.link().meant() == first.meant())
+                            == (terminal.link().drawn() == first.drawn())));
+    List<Terminal> moved = Collections.min(sides.values(), Comparator.comparingInt(List::size));
+    List<String> names = nets.stream().map(this::name).sorted().toList();
+    Box place =
+        moved.stream().map(terminal -> terminal.shape().box()).reduce(Box::hull).orElseThrow();
+    found.add(
+        new Mismatch(
+            new Violation(
+                "exchange",
+                "nets "
+                    + some(names)
+                    + " are exchanged at "
+                    + some(moved.stream().map(Terminal::name).distinct().toList()),
+                place),
+            names,
+            List.of()));
   }
 
   private void nets(Monitor monitor) {

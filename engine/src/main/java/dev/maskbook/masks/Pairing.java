@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -35,20 +38,45 @@ final class Pairing {
   /** The pairs, and every correspondence of nets that they and the anchors imply. */
   record Result(List<Pair> pairs, Set<Link> links) {
     /** The number of opens and shorts that it takes to explain the links. */
-    long faults() {
-      return 2L * links.size()
-          - links.stream().map(Link::meant).distinct().count()
-          - links.stream().map(Link::drawn).distinct().count();
+    double faults() {
+      long meant = links.stream().map(Link::meant).distinct().count();
+      long drawn = links.stream().map(Link::drawn).distinct().count();
+      // An exchange looks like two opens and two shorts, but is only a little rarer than one of
+      // each.
+      return 2L * links.size() - meant - drawn - 1.5 * exchanges().size();
+    }
+
+    /** The pairs of meant nets that both lie on the same two drawn nets, which hold no others. */
+    List<List<Integer>> exchanges() {
+      Map<Integer, Set<Integer>> liesOn = new TreeMap<>();
+      links.forEach(
+          link -> liesOn.computeIfAbsent(link.meant(), net -> new TreeSet<>()).add(link.drawn()));
+      Map<Integer, Long> holds =
+          links.stream().collect(Collectors.groupingBy(Link::drawn, Collectors.counting()));
+      Map<Set<Integer>, List<Integer>> alike = new LinkedHashMap<>();
+      liesOn.forEach(
+          (net, drawn) -> {
+            if (drawn.size() == 2
+                && drawn.stream().allMatch(one -> holds.getOrDefault(one, 0L) == 2)) {
+              alike.computeIfAbsent(drawn, key -> new ArrayList<>()).add(net);
+            }
+          });
+      return alike.values().stream().filter(nets -> nets.size() == 2).toList();
     }
   }
 
   private static final int DEPTH = 6;
-  private static final int MOST_ATTEMPTS = 24;
+  private static final int MOST_ATTEMPTS = 40;
 
   /** Further attempts begin only until this many transistors have been coloured or compared. */
   private static final long EFFORT = 20_000_000;
 
   private static final int MOST_COMPARED = 400;
+
+  /**
+   * Under 1, so that a series in another order is seen as exchanged gates and not as upside down.
+   */
+  private static final double GATE_WEIGHT = 0.8;
 
   /** The meant transistors, then the drawn ones, whose nets are numbered after the meant nets. */
   private final List<Transistor> devices = new ArrayList<>();
@@ -89,7 +117,7 @@ final class Pairing {
     deviceColours = new long[DEPTH][devices.size()];
     left = IntStream.range(0, devices.size()).toArray();
     random = new Random(attempt);
-    careful = attempt % 2 == 0;
+    careful = attempt % 4 == 0;
   }
 
   /** The best of a few attempts, which differ in their guesses. */
@@ -174,7 +202,7 @@ final class Pairing {
   /** Pairs the transistors that have no rival, at the greatest depth where there are any. */
   private boolean pairSure() {
     int before = result.pairs().size();
-    int least = careful ? 0 : random.nextInt(3);
+    int least = careful ? 0 : random.nextInt(DEPTH);
     for (int depth = DEPTH - 1; depth >= least && result.pairs().size() == before; depth--) {
       long[] nets = netColours[depth];
       for (Alike alike : classes(depth)) {
@@ -248,7 +276,7 @@ final class Pairing {
 
   /** Nets that are known to correspond count most, and those known not to count against. */
   private double likeness(Transistor meant, Transistor drawn, boolean flipped) {
-    return likeness(meant.gate(), drawn.gate())
+    return GATE_WEIGHT * likeness(meant.gate(), drawn.gate())
         + likeness(meant.drain(), flipped ? drawn.source() : drawn.drain())
         + likeness(meant.source(), flipped ? drawn.drain() : drawn.source())
         + (size(meant) == size(drawn) ? 0.5 : sized ? -4 : 0);
