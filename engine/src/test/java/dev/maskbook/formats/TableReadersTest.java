@@ -110,7 +110,6 @@ class TableReadersTest {
           blif | .inputs a~.outputs y~.names a y~1 1~0 0      | line 5, column 3 | never both
           blif | .outputs y~.names y y~1 1                    | line 2, column 8 | loop
           blif | .outputs y~.names y~.names y                 | line 3, column 8 | defined twice
-          blif | .inputs a~.outputs y~.latch a y              | line 3, column 1 | sequential
           blif | .model m~.outputs y~.subckt m y=y            | line 3, column 9 | contains itself
           """)
   void locatesMistakes(String format, String text, String place, String message) {

@@ -1,0 +1,155 @@
+package dev.maskbook.logic.twolevel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/** Espresso's EXPAND: makes cubes prime, in the directions in which they swallow most others. */
+final class Expand {
+  /** Of the cubes that one could swallow, only so many are compared. */
+  private static final int MOST_COMPARED = 48;
+
+  private final Space space;
+  private final Supplier<Room> rooms;
+  private final Random random;
+  private final Work work;
+
+  Expand(Space space, Supplier<Room> rooms, Random random, Work work) {
+    this.space = space;
+    this.rooms = rooms;
+    this.random = random;
+    this.work = work;
+  }
+
+  /** Primes that cover the cubes. Those least likely to be swallowed go first. */
+  List<long[]> all(List<long[]> cubes) {
+    int[] restricted = tally(cubes);
+    List<long[]> waiting =
+        Ranking.rising(
+            cubes,
+            cube ->
+                Arrays.stream(Space.bits(cube))
+                    .mapToLong(bit -> restricted[bit] - cubes.size())
+                    .sum());
+    List<long[]> primes = new ArrayList<>();
+    while (!waiting.isEmpty()) {
+      long[] prime = prime(waiting.get(0), waiting);
+      waiting.removeIf(cube -> Space.contains(prime, cube));
+      primes.add(prime);
+    }
+    return primes;
+  }
+
+  /**
+   * Several primes around a cube: some that each swallow another of the cubes, and one in a random
+   * direction.
+   */
+  List<long[]> alternatives(long[] cube, List<long[]> others, int most) {
+    Room room = rooms.get();
+    long[] kept = room.settle(cube);
+    if (Arrays.equals(kept, cube)) {
+      return List.of();
+    }
+    List<long[]> near = reachable(cube, kept, others);
+    List<long[]> partners = feasible(cube, room, near);
+    Collections.shuffle(partners, random);
+    List<long[]> primes = new ArrayList<>();
+    for (long[] partner : partners) {
+      if (primes.size() < most && primes.stream().noneMatch(p -> Space.contains(p, partner))) {
+        primes.add(prime(Space.supercube(cube, partner), near));
+      }
+    }
+    primes.add(raise(cube, room, List.of(), space.words));
+    return primes;
+  }
+
+  /** The cube without the literals that it does not need, on the same outputs. */
+  long[] inputsOnly(long[] cube) {
+    return raise(cube, rooms.get(), List.of(), space.inputWords);
+  }
+
+  private long[] prime(long[] start, List<long[]> others) {
+    Room room = rooms.get();
+    long[] cube = start;
+    List<long[]> near = reachable(cube, room.settle(cube), others);
+    List<long[]> feasible = feasible(cube, room, near);
+    while (!feasible.isEmpty()) {
+      cube = bestStep(cube, feasible);
+      feasible = feasible(cube, room, reachable(cube, room.settle(cube), feasible));
+    }
+    return raise(cube, room, reachable(cube, room.settle(cube), near), space.words);
+  }
+
+  private List<long[]> reachable(long[] cube, long[] kept, List<long[]> others) {
+    work.add(others.size());
+    List<long[]> near = new ArrayList<>();
+    for (long[] other : others) {
+      if (Space.contains(kept, other) && !Space.contains(cube, other)) {
+        near.add(other);
+      }
+    }
+    return near;
+  }
+
+  private static List<long[]> feasible(long[] cube, Room room, List<long[]> near) {
+    List<long[]> feasible = new ArrayList<>();
+    for (long[] other : near) {
+      if (room.admits(Space.supercube(cube, other))) {
+        feasible.add(other);
+      }
+    }
+    return feasible;
+  }
+
+  /** The supercube with one of the others that holds most of them, and then is the smallest. */
+  private long[] bestStep(long[] cube, List<long[]> feasible) {
+    long[] best = cube;
+    long bestScore = -1;
+    for (int i = 0; i < feasible.size(); i += 1 + feasible.size() / MOST_COMPARED) {
+      work.add(feasible.size());
+      long[] step = Space.supercube(cube, feasible.get(i));
+      long score = Space.restrictions(step);
+      for (long[] other : feasible) {
+        score += Space.contains(step, other) ? 1L << 32 : 0;
+      }
+      if (score > bestScore) {
+        best = step;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** Lifts every restriction that can go, first those that keep it from most of the near cubes. */
+  private long[] raise(long[] start, Room room, List<long[]> near, int words) {
+    long[] cube = start.clone();
+    long[] kept = room.settle(cube);
+    long[] open = new long[words];
+    Arrays.setAll(open, w -> cube[w] & ~kept[w]);
+    int[] restricted = tally(near);
+    for (int bit :
+        Ranking.rising(
+            Arrays.stream(Space.bits(open)).boxed().toList(),
+            bit -> (long) restricted[bit] << 16 | random.nextInt(1 << 16))) {
+      Space.clear(cube, bit);
+      if (!room.admits(cube)) {
+        Space.set(cube, bit);
+      }
+    }
+    return cube;
+  }
+
+  /** How many of the cubes have each restriction. */
+  private int[] tally(List<long[]> cubes) {
+    int[] counts = new int[64 * space.words];
+    for (long[] cube : cubes) {
+      for (int bit : Space.bits(cube)) {
+        counts[bit]++;
+      }
+    }
+    return counts;
+  }
+}

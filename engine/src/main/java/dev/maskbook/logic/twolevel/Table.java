@@ -1,0 +1,74 @@
+package dev.maskbook.logic.twolevel;
+
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.List;
+
+/** A two-level function with the names of its ports: what a PLA file holds. */
+public record Table(String name, List<Name> inputs, List<Name> outputs, Specification function) {
+  /** The most terms that collapsing a network may give one output. */
+  private static final int MOST_COLLAPSED_TERMS = 10_000;
+
+  public Table {
+    inputs = List.copyOf(inputs);
+    outputs = List.copyOf(outputs);
+    if (inputs.size() != function.on().inputs() || outputs.size() != function.on().outputs()) {
+      throw new InputException(name + " needs one name for each of its inputs and outputs.");
+    }
+  }
+
+  /**
+   * Collapses a network without registers.
+   *
+   * @throws InputException if it is too large for two levels
+   */
+  public static Table of(Logic logic, Monitor monitor) {
+    return new Table(
+        logic.name(),
+        logic.inputs().stream().map(Port::name).toList(),
+        logic.outputs().stream().map(Port::name).toList(),
+        Specification.of(Collapse.of(logic, MOST_COLLAPSED_TERMS, monitor)));
+  }
+
+  /** The ON-set. */
+  public Cover cover() {
+    return function.on();
+  }
+
+  /** The same ports with another function. */
+  public Table with(Specification other) {
+    return new Table(name, inputs, outputs, other);
+  }
+
+  /** The table of a minimised cover, in which every don't-care has been decided. */
+  public Table minimised(Minimiser.Options options, Monitor monitor) {
+    return with(Specification.of(Minimiser.of(function, options, monitor).cover()));
+  }
+
+  /** The network whose outputs are 1 exactly on the ON-set. */
+  public Logic toLogic(Monitor monitor) {
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] sums =
+        cover().addTo(builder, inputs.stream().mapToInt(builder::input).toArray(), monitor);
+    for (int i = 0; i < sums.length; i++) {
+      builder.output(outputs.get(i), sums[i]);
+    }
+    return builder.build();
+  }
+
+  @Override
+  public String toString() {
+    return name
+        + ": "
+        + inputs.size()
+        + " inputs, "
+        + outputs.size()
+        + " outputs, "
+        + cover().terms()
+        + " terms";
+  }
+}

@@ -1,0 +1,64 @@
+package dev.maskbook.logic.twolevel;
+
+import dev.maskbook.logic.Literal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
+final class Tautology {
+  private final Space space;
+  private final Work work;
+
+  Tautology(Space space, Work work) {
+    this.space = space;
+    this.work = work;
+  }
+
+  /** A part of a cube, on one output, that none of the others meets; null if they cover it. */
+  long @Nullable [] outside(List<long[]> others, long[] cube) {
+    work.add(others.size());
+    List<long[]> near = space.meeting(others, cube);
+    for (int output : space.fed(cube)) {
+      long[] gap = gap(space.feeding(near, output), space.literals(cube));
+      if (gap != null) {
+        long[] part = space.unconnected(gap);
+        Space.clear(part, space.outputBit(output));
+        return part;
+      }
+    }
+    return null;
+  }
+
+  /** A part of a region that none of one output's cubes meets, or null. Reorders the cubes. */
+  long @Nullable [] gap(long[][] cubes, long[] region) {
+    return gap(cubes, cubes.length, region, 0);
+  }
+
+  private long @Nullable [] gap(long[][] cubes, int among, long[] start, int depth) {
+    if (depth > Work.DEEPEST) {
+      throw Work.tooHard();
+    }
+    long[] region = start;
+    int count = among;
+    while (true) {
+      Cofactor left = new Cofactor(cubes, count, region, work);
+      if (left.whole > 0 || left.hasOppositeCubes()) {
+        return null;
+      }
+      count = left.count;
+      if (count == 0) {
+        return region;
+      }
+      long[] rest = left.hardestPart(true);
+      if (rest == null) {
+        int literal = left.splittingLiteral();
+        long[] gap = gap(cubes, count, Cofactor.narrowed(region, Literal.not(literal)), depth + 1);
+        if (gap != null) {
+          return gap;
+        }
+        rest = Cofactor.narrowed(region, literal);
+      }
+      region = rest;
+    }
+  }
+}
