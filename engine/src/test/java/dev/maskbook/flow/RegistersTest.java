@@ -166,9 +166,9 @@ class RegistersTest {
   void theMasksCountAtTheTimedPeriodAndOnSlowEdgesButNotMuchFaster() {
     Design design = Design.of(counter());
     List<Integer> counts = List.of(2, 3, 4, 5, 6, 7, 8, 9);
-    assertThat(inSpice(design, 1.1 * design.timing().delayNs(), 0.05)).isEqualTo(counts);
+    assertThat(inSpice(design, 1.05 * design.timing().delayNs(), 0.05)).isEqualTo(counts);
     assertThat(inSpice(design, 30, 8)).isEqualTo(counts);
-    assertThat(inSpice(design, 0.55 * design.timing().delayNs(), 0.05)).isNotEqualTo(counts);
+    assertThat(inSpice(design, 0.8 * design.timing().delayNs(), 0.05)).isNotEqualTo(counts);
   }
 
   @Test
@@ -177,7 +177,7 @@ class RegistersTest {
     Design sized = plain.with(Settings.DEFAULT.withGoal(Goal.reduce(15)));
     assertThat(sized.timing().delayNs()).isLessThanOrEqualTo(0.85 * plain.timing().delayNs());
     assertThat(sized.timing().criticalPath().orElseThrow().toString()).startsWith("clk↑");
-    assertThat(inSpice(sized, 1.1 * sized.timing().delayNs(), 0.05))
+    assertThat(inSpice(sized, 1.05 * sized.timing().delayNs(), 0.05))
         .containsExactly(2, 3, 4, 5, 6, 7, 8, 9);
   }
 

@@ -130,6 +130,27 @@ final class Routes {
         : net == flipFlop.held().output() || net == flipFlop.heldInverted().output();
   }
 
+  /**
+   * Twice each net, plus one for its rise, after the edges that trigger it. Each side of a master
+   * falls after the other has risen, so there the order of the nets is not enough.
+   */
+  List<Integer> edges() {
+    List<Integer> edges = new ArrayList<>();
+    for (int net : order) {
+      if (!isHeld(net)) {
+        edges.add(2 * net);
+      }
+      edges.add(2 * net + 1);
+    }
+    flipFlops.forEach(flipFlop -> edges.add(2 * flipFlop.held().output()));
+    return edges;
+  }
+
+  private boolean isHeld(int net) {
+    FlipFlops.Found flipFlop = storing.get(net);
+    return flipFlop != null && net == flipFlop.held().output();
+  }
+
   boolean isClock(int net) {
     return clocks.get(net);
   }
@@ -230,7 +251,11 @@ final class Routes {
     int clock = flipFlop.clock();
     clocks.set(clock);
     keepTriggers(
-        flipFlop, flipFlop.held(), device -> device.gate() == flipFlop.dataInverted().output());
+        flipFlop,
+        flipFlop.held(),
+        device ->
+            device.gate() == flipFlop.dataInverted().output()
+                || (device.polarity() == Polarity.N && device.gate() != clock));
     keepTriggers(
         flipFlop,
         flipFlop.heldInverted(),
@@ -290,6 +315,7 @@ final class Routes {
                       .flatMapToInt(Route::devices)
                       .filter(this::triggers)
                       .map(index -> device(index).gate())
+                      .filter(gate -> !isHeld(net) || !storing.containsKey(gate))
                       .distinct()
                       .iterator());
       if (!gates.hasNext()) {

@@ -194,36 +194,36 @@ public final class TimingGraph {
   private void connect(List<List<Arc>> incoming, IntList edges, Monitor monitor) {
     Map<Integer, Map<List<Integer>, Integer>> vertices = new HashMap<>();
     List<Arc> ends = new ArrayList<>();
-    for (int net : routes.order) {
+    for (int edge : routes.edges()) {
       monitor.checkpoint();
-      for (boolean rising : new boolean[] {false, true}) {
-        Map<List<Integer>, List<Arc>> cases = new LinkedHashMap<>();
-        routes.to(net).stream()
-            .filter(route -> routes.gives(route, rising))
-            .flatMap(route -> StageDelay.of(route, rising, routes, model, conditions).stream())
-            .filter(stage -> routes.triggers(stage.trigger()))
-            .forEach(stage -> add(stage, vertices, cases));
-        if (cases.size() > MOST_CASES) {
-          throw new InputException(
-              "The exclusive signals make more than "
-                  + MOST_CASES
-                  + " cases for '"
-                  + circuit().nets().get(net)
-                  + "', which is the limit.");
-        }
-        int edge = 2 * net + (rising ? 1 : 0);
-        cases.forEach(
-            (needs, arcs) -> {
-              vertices
-                  .computeIfAbsent(edge, key -> new LinkedHashMap<>())
-                  .put(needs, incoming.size());
-              incoming.add(arcs);
-              edges.add(edge);
-              if (routes.isEnd(net)) {
-                arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
-              }
-            });
+      int net = edge / 2;
+      boolean rising = edge % 2 == 1;
+      Map<List<Integer>, List<Arc>> cases = new LinkedHashMap<>();
+      routes.to(net).stream()
+          .filter(route -> routes.gives(route, rising))
+          .flatMap(route -> StageDelay.of(route, rising, routes, model, conditions).stream())
+          .filter(stage -> routes.triggers(stage.trigger()))
+          .forEach(stage -> add(stage, vertices, cases));
+      if (cases.size() > MOST_CASES) {
+        throw new InputException(
+            "The exclusive signals make more than "
+                + MOST_CASES
+                + " cases for '"
+                + circuit().nets().get(net)
+                + "', which is the limit.");
       }
+
+      cases.forEach(
+          (needs, arcs) -> {
+            vertices
+                .computeIfAbsent(edge, key -> new LinkedHashMap<>())
+                .put(needs, incoming.size());
+            incoming.add(arcs);
+            edges.add(edge);
+            if (routes.isEnd(net)) {
+              arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
+            }
+          });
     }
     incoming.add(ends);
     edges.add(-1);
