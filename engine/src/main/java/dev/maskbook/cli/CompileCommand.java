@@ -47,6 +47,13 @@ final class CompileCommand extends Job {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
     }
+    return compile(design, folder, start, console);
+  }
+
+  /**
+   * Writes a design's files and reports on them. The job began at {@code start}, in nanoseconds.
+   */
+  static Outcome compile(Design design, Path folder, long start, Console console) {
     design.warnings().forEach(console::warn);
     List<String> files = design.export(folder).stream().map(Path::toString).toList();
     Map<String, Object> result = new LinkedHashMap<>(design.summary());

@@ -10,7 +10,7 @@ public final class DesignOptions {
   @Option(
       names = "--tech",
       paramLabel = "T",
-      description = "The process: scn3me (default), or a technology file.")
+      description = "The process: scn3me (default), scmos, or a technology file.")
   private String tech = Settings.DEFAULT.tech();
 
   @Option(
@@ -19,7 +19,12 @@ public final class DesignOptions {
       description = "The gates to map onto: static-cmos (default), or a catalog file.")
   private String lib = Settings.DEFAULT.lib();
 
-  @Option(names = "--style", paramLabel = "S", description = "The layout style: rows (default).")
+  @Option(
+      names = "--style",
+      paramLabel = "S",
+      description =
+          "The layout style: rows, channels, tree, pla or datapath. The default is the densest that"
+              + " the technology allows, and datapath for an instruction set.")
   private String style = Settings.DEFAULT.style();
 
   @Option(

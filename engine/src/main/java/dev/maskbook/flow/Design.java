@@ -85,7 +85,11 @@ public final class Design {
         Settings.DEFAULT);
   }
 
-  private static Design enter(String name, Entrance entrance, Settings settings) {
+  Entrance entrance() {
+    return spine.entrance;
+  }
+
+  static Design enter(String name, Entrance entrance, Settings settings) {
     return new Design(new Spine(name, entrance, settings), null, null);
   }
 
@@ -115,6 +119,11 @@ public final class Design {
 
   public Settings settings() {
     return spine.settings;
+  }
+
+  /** The layout style: the one asked for, or else the default for this spec and technology. */
+  public String style() {
+    return spine.style.key();
   }
 
   public Technology technology() {
@@ -290,14 +299,10 @@ public final class Design {
 
   Provenance provenance() {
     return new Provenance(
-        Version.number(),
-        technology().name(),
-        spine.library.name(),
-        settings().style(),
-        settings().seed());
+        Version.number(), technology().name(), spine.library.name(), style(), settings().seed());
   }
 
-  private Monitor monitor() {
+  Monitor monitor() {
     return monitor != null ? monitor : Monitor.ofCurrentThread();
   }
 

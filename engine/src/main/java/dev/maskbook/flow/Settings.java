@@ -26,7 +26,7 @@ public final class Settings {
   // Written only on a fresh copy, before anyone else sees it.
   private String tech = TechnologyReader.DEFAULT;
   private String lib = LibraryReader.DEFAULT;
-  private Style style = Style.ROWS;
+  private Style style = Style.AUTO;
   private long seed = 1;
   private @Nullable String top;
   private Conditions conditions = Conditions.DEFAULT;
@@ -147,6 +147,7 @@ public final class Settings {
     return lib;
   }
 
+  /** The style that was asked for. {@link Design#style} says what {@code auto} came to. */
   public String style() {
     return style.key();
   }

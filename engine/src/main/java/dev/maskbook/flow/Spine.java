@@ -14,9 +14,8 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
-import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.Layout;
-import dev.maskbook.layout.rows.Rows;
+import dev.maskbook.layout.Style;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Equivalence;
@@ -32,6 +31,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +43,7 @@ final class Spine {
   final Settings settings;
   final Technology technology;
   final Library library;
+  final Style style;
   final Lazy<Reading> reading = new Lazy<>(this::read);
   final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
   final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
@@ -60,6 +61,7 @@ final class Spine {
     this.settings = settings;
     technology = TechnologyReader.named(settings.tech());
     library = LibraryReader.named(settings.lib(), technology);
+    style = Styles.chosen(settings);
   }
 
   boolean has(Level level) {
@@ -104,9 +106,7 @@ final class Spine {
 
   /** Lays a circuit out, and checks the masks against it. */
   Built layOut(Circuit circuit, Monitor monitor) {
-    Map<String, Edge.Facing> edges =
-        entrance instanceof Entrance.AtCircuit ? topolog.get(monitor).edges() : Map.of();
-    Layout layout = Rows.of(circuit, technology, new Rows.Options(settings.seed(), edges), monitor);
+    Layout layout = Styles.draw(this, circuit, monitor);
     MaskCheck.Result check =
         MaskCheck.against(
             layout.masks(),
@@ -122,12 +122,12 @@ final class Spine {
               + " places. The first is "
               + check.violations().get(0).describe(technology)
               + ".";
-      throw settings.tech().equals(Settings.DEFAULT.tech())
+      throw Set.of("scn3me", "scmos").contains(settings.tech())
           ? new CompilerFault(faults)
           : new InputException(
               faults
                   + " The "
-                  + settings.style()
+                  + style.key()
                   + " style cannot meet this rule of "
                   + settings.tech()
                   + ".");

@@ -8,6 +8,8 @@ import java.util.Locale;
 
 /** A way to lay out a design. */
 public enum Style {
+  /** The densest that the technology allows, and for an instruction set, the data path. */
+  AUTO,
   /** Generated cells in abutting rows, placed by annealing and routed over the cells. */
   ROWS;
 

@@ -19,7 +19,7 @@ public final class Views {
   public static Shown summary(Design design) {
     Settings settings = design.settings();
     String made =
-        design.has(Level.STICKS) ? ", " + settings.style() + " style, seed " + settings.seed() : "";
+        design.has(Level.STICKS) ? ", " + design.style() + " style, seed " + settings.seed() : "";
     return Html.table(
         Tables.summary(design),
         "Maskbook " + Version.number() + ", " + design.technology().name() + made);
