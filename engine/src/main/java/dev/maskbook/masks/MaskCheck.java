@@ -67,10 +67,9 @@ public final class MaskCheck {
       }
     }
     if (logic != null) {
-      FunctionCheck.Result
-          function = // Masks do not name their registers. The circuit does, and LVS has compared
-              // the two.
-              FunctionCheck.of(logic.isSequential() ? circuit : alone.extracted(), logic, monitor);
+      // Masks do not name their registers. The circuit does, and LVS has compared the two.
+      FunctionCheck.Result function =
+          FunctionCheck.of(logic.isSequential() ? circuit : alone.extracted(), logic, monitor);
       if (function.verdict() != Verdict.EQUIVALENT) {
         violations.add(new Violation("function", function.reason(), masks.bounds()));
       }

@@ -129,7 +129,7 @@ public final class MaskPicture {
   }
 
   /** From the wafer up, but with the cuts on top, where they can be seen. */
-  private static Map<Palette.Paint, Region> painted(Masks masks, Set<Layer> shown) {
+  public static Map<Palette.Paint, Region> painted(Masks masks, Set<Layer> shown) {
     Map<Palette.Paint, Region> painted = new LinkedHashMap<>();
     Arrays.stream(Layer.values())
         .filter(shown::contains)
