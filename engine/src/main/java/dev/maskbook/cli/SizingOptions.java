@@ -84,11 +84,7 @@ public final class SizingOptions {
   public Optional<Goal> goal() {
     List<Goal> goals =
         Stream.of(
-                Optional.ofNullable(reduce)
-                    .map(
-                        text ->
-                            Goal.reduce(
-                                TimingOptions.number(text.replaceFirst("[%]$", ""), "--reduce"))),
+                Optional.ofNullable(reduce).map(SizingOptions::reduction),
                 Optional.ofNullable(delay).map(Goal::delay),
                 Optional.ofNullable(maxSize).map(Goal::size))
             .flatMap(Optional::stream)
@@ -97,6 +93,11 @@ public final class SizingOptions {
       throw new InputException("Give only one of --reduce, --delay and --max-size.");
     }
     return goals.stream().findFirst();
+  }
+
+  /** The goal of a percentage, with or without its sign. */
+  public static Goal reduction(String percentage) {
+    return Goal.reduce(TimingOptions.number(percentage.replaceFirst("[%]$", ""), "--reduce"));
   }
 
   public Goal requireGoal() {

@@ -1,0 +1,120 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.adders.Adder;
+import dev.maskbook.adders.Kind;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.prefix.PrefixReader;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Generated adders as designs. Each is proved to add before it is returned. */
+public final class Adders {
+  /** How an adder enters the spine, and how it is found again from its design. */
+  private record Generated(Adder adder, List<Diagnostic> warnings)
+      implements BiFunction<Settings, Monitor, Reading> {
+    @Override
+    public Reading apply(Settings settings, Monitor monitor) {
+      return new Reading(adder.logic(), warnings);
+    }
+  }
+
+  private Adders() {}
+
+  /** An adder of a kind, such as {@code kogge-stone}, under the default settings. */
+  public static Design of(String kind, int width) {
+    return of(Adder.Options.of(kind, width), Settings.DEFAULT);
+  }
+
+  public static Design of(Adder.Options options, Settings settings) {
+    return of(options.name(), options, settings, Monitor.ofCurrentThread());
+  }
+
+  /**
+   * An adder with a name of its own. Unless the options give arrival times in levels, {@code
+   * search} takes those of the settings' conditions. Any kind is refused if it is deeper than the
+   * options allow.
+   */
+  public static Design of(String name, Adder.Options options, Settings settings, Monitor monitor) {
+    boolean timed =
+        options.kind() == Kind.SEARCH
+            && options.arrivals().isEmpty()
+            && !settings.conditions().arrivalsNs().isEmpty();
+    Adder adder =
+        Adder.of(
+            name,
+            timed ? options.withArrivals(levels(options.width(), settings, monitor)) : options,
+            settings.seed(),
+            monitor);
+    options.depth().ifPresent(adder::requireDepth);
+    return design(new Generated(adder, List.of()), settings);
+  }
+
+  /** The adder of a typed prefix graph. */
+  public static Design prefix(String name, String graph) {
+    return prefix(name, Source.of(name, graph), Settings.DEFAULT, Monitor.ofCurrentThread());
+  }
+
+  public static Design prefix(String name, Source graph, Settings settings, Monitor monitor) {
+    return design(read(name, graph, monitor), settings);
+  }
+
+  /** The adder that a design was generated from, with its nodes, depth and prefix graph. */
+  public static Optional<Adder> behind(Design design) {
+    return design.entrance() instanceof Entrance.AtLogic logic
+            && logic.read() instanceof Generated generated
+        ? Optional.of(generated.adder())
+        : Optional.empty();
+  }
+
+  /** The entrance of a {@code .prefix} file. */
+  static Entrance entrance(String name, Source graph) {
+    return new Entrance.AtLogic(read(name, graph, Monitor.ofCurrentThread()));
+  }
+
+  private static Generated read(String name, Source graph, Monitor monitor) {
+    PrefixReader.Result read = PrefixReader.read(graph, monitor);
+    return new Generated(Adder.of(name, read.graph(), monitor), read.warnings());
+  }
+
+  private static Design design(Generated generated, Settings settings) {
+    return Design.enter(
+        generated.adder().logic().name(), new Entrance.AtLogic(generated), settings);
+  }
+
+  /** When the later operand of each bit arrives, in levels after the first bit that does. */
+  private static List<Integer> levels(int width, Settings settings, Monitor monitor) {
+    ToDoubleFunction<String> arrival =
+        input -> settings.conditions().arrivalNs(Port.of(input, Port.Direction.INPUT));
+    double[] timesNs =
+        IntStream.range(0, width)
+            .mapToDouble(
+                bit ->
+                    Math.max(
+                        arrival.applyAsDouble("a[" + bit + "]"),
+                        arrival.applyAsDouble("b[" + bit + "]")))
+            .toArray();
+    double firstNs = Arrays.stream(timesNs).min().orElseThrow();
+    double levelNs = (treeNs(16, settings, monitor) - treeNs(4, settings, monitor)) / 2;
+    return Arrays.stream(timesNs)
+        .mapToObj(ns -> (int) Math.min(Adder.LATEST, Math.round((ns - firstNs) / levelNs)))
+        .toList();
+  }
+
+  /** The delay of a Kogge-Stone adder, which gains a level whenever its width doubles. */
+  private static double treeNs(int width, Settings settings, Monitor monitor) {
+    return of(
+            Adder.Options.of(Kind.KOGGE_STONE.key(), width),
+            Settings.DEFAULT.withTech(settings.tech()).withLib(settings.lib()))
+        .watchedBy(monitor)
+        .estimatedTiming()
+        .delayNs();
+  }
+}

@@ -1,0 +1,224 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.adders.Adder;
+import dev.maskbook.adders.Kind;
+import dev.maskbook.adders.PrefixGraph;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.cli.AdderOptions;
+import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.cli.SizingOptions;
+import dev.maskbook.flow.Comparison;
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.prefix.PrefixPicture;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.ComparisonCharts;
+import dev.maskbook.views.ComparisonTables;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.MaskGallery;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.Views;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+
+@Command(
+    name = "%compare",
+    description =
+        "Lays out and times designs, or kinds of adder at several widths and goals, under equal"
+            + " loads.",
+    footer = {
+      "Examples:",
+      "  %%compare mine yours",
+      "  %%compare ripple sklansky --width 8,16,32 --reduce 0,20%% --as results"
+    })
+final class CompareMagic implements Magic {
+  private static final int MOST_POINTS = 2000;
+  private static final int MOST_PICTURES = 24;
+
+  /** What can be shown below the table. */
+  enum View {
+    TABLE,
+    WIDTH,
+    PARETO,
+    GRAPHS,
+    MASKS
+  }
+
+  @Parameters(paramLabel = "NAME", split = ",", description = "Designs, or kinds of adder.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = {"--kind", "--kinds"},
+      split = ",",
+      paramLabel = "K",
+      description = "Kinds of adder, or all (default: all that are binary and combinational).")
+  private List<String> kindNames = new ArrayList<>();
+
+  @Option(
+      names = {"--width", "--widths"},
+      split = ",",
+      paramLabel = "N",
+      description = "The adders' widths.")
+  private List<Integer> widths = new ArrayList<>();
+
+  @Option(
+      names = "--reduce",
+      split = ",",
+      paramLabel = "P%",
+      description = "Goals: this much less delay; 0 leaves the sizes alone.")
+  private List<String> reductions = new ArrayList<>();
+
+  @Option(names = "--delay", split = ",", paramLabel = "NS", description = "Goals: these delays.")
+  private List<Double> delays = new ArrayList<>();
+
+  @Option(
+      names = "--show",
+      split = ",",
+      paramLabel = "V",
+      description = "Beside the table, only these: width, pareto, graphs, masks; or just table.")
+  private List<View> views = new ArrayList<>();
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The table's Java variable (default: comparison).")
+  private String variable = "comparison";
+
+  @Mixin private AdderOptions shape = new AdderOptions();
+  @Mixin private DesignOptions options = new DesignOptions();
+
+  @Override
+  public Outcome run(Context context) {
+    Comparison comparison = Comparison.of(plan(context), context.monitor());
+    Table table = ComparisonTables.of(comparison);
+    List<Shown> shown = new ArrayList<>();
+    List<Diagnostic> failures =
+        comparison.points().stream()
+            .flatMap(
+                point ->
+                    point.failure().stream()
+                        .map(why -> ComparisonTables.label(point) + " failed. " + why))
+            .map(note -> new Diagnostic(note, null))
+            .toList();
+    if (!failures.isEmpty()) {
+      shown.add(Html.warnings(failures));
+    }
+    shown.add(
+        Html.table(
+            ComparisonTables.brief(table),
+            "Delay and energy are those of the extracted masks, under equal loads. The table is in"
+                + " the variable "
+                + variable
+                + "."));
+    shown.addAll(pictures(comparison, table, context.monitor()));
+    return new Outcome(shown, Map.of(variable, table));
+  }
+
+  private Comparison.Plan plan(Context context) {
+    List<Design> designs = new ArrayList<>();
+    List<Kind> kinds = new ArrayList<>();
+    kindNames.stream()
+        .flatMap(
+            name -> name.equals("all") ? Stream.of(Kind.values()) : Stream.of(Kind.named(name)))
+        .forEach(kinds::add);
+    for (String name : names.stream().distinct().toList()) {
+      Optional<Kind> kind = Kind.find(name);
+      if (kind.isPresent() && !widths.isEmpty()) {
+        kinds.add(kind.get());
+      } else {
+        designs.add(design(name, context));
+      }
+    }
+    if (widths.isEmpty() && (designs.isEmpty() || !kinds.isEmpty())) {
+      throw new InputException(
+          "Name some designs, or give kinds of adder and their widths, as in: ripple sklansky"
+              + " --width 8,16");
+    }
+    if (kinds.isEmpty() && !widths.isEmpty()) {
+      kinds.addAll(EnumSet.complementOf(EnumSet.of(Kind.REDUNDANT, Kind.SERIAL)));
+    }
+    Comparison.Plan plan =
+        new Comparison.Plan(
+            designs,
+            shape.sweep(kinds.stream().distinct().toList(), widths.stream().distinct().toList()),
+            Stream.concat(
+                    reductions.stream().map(SizingOptions::reduction),
+                    delays.stream().map(Goal::delay))
+                .distinct()
+                .toList(),
+            options.settings());
+    long points = (designs.size() + plan.adders().size()) * Math.max(1L, plan.goals().size());
+    if (points > MOST_POINTS) {
+      throw new InputException("That is " + points + " points; the limit is " + MOST_POINTS + ".");
+    }
+    return plan;
+  }
+
+  private static Design design(String name, Context context) {
+    try {
+      return context.design(name);
+    } catch (InputException unknown) {
+      String hint =
+          Kind.find(name).isPresent()
+              ? " A kind of adder needs --width."
+              : Spelling.nearest(name, Kind.keys())
+                  .map(kind -> " There is a kind of adder '" + kind + "'.")
+                  .orElse("");
+      throw new InputException(unknown.diagnostic().span(), unknown.diagnostic().message() + hint);
+    }
+  }
+
+  /** Only adders of one width are rivals, so all but the charts against width show the widest. */
+  private List<Shown> pictures(Comparison comparison, Table table, Monitor monitor) {
+    List<Comparison.Point> points = comparison.points();
+    int widest = widths.stream().max(Integer::compare).orElse(0);
+    boolean sweeps = widths.stream().distinct().count() > 1;
+    int[] rows =
+        IntStream.range(0, points.size())
+            .filter(row -> points.get(row).failure().isEmpty())
+            .filter(row -> !sweeps || points.get(row).width().orElse(widest) == widest)
+            .toArray();
+    List<Shown> shown = new ArrayList<>();
+    if (wants(View.WIDTH) && ComparisonCharts.hasWidths(table)) {
+      Stream.of(ComparisonTables.AREA, ComparisonTables.DELAY, ComparisonTables.ENERGY)
+          .forEach(column -> shown.add(Views.chart(ComparisonCharts.againstWidth(table, column))));
+    }
+    if (wants(View.PARETO) && rows.length > 1) {
+      shown.add(Views.chart(ComparisonCharts.pareto(table.rows(rows))));
+    }
+    Map<String, PrefixGraph> graphs = new LinkedHashMap<>();
+    Map<String, Masks> masks = new LinkedHashMap<>();
+    for (int row : Arrays.stream(rows).limit(MOST_PICTURES).toArray()) {
+      Comparison.Point point = points.get(row);
+      point.adder().flatMap(Adder::graph).ifPresent(graph -> graphs.put(point.name(), graph));
+      masks.put(ComparisonTables.label(point), point.design().orElseThrow().masks());
+    }
+    if (wants(View.GRAPHS) && !graphs.isEmpty()) {
+      shown.add(Shown.picture(PrefixPicture.of(graphs), "Prefix graphs"));
+    }
+    if (wants(View.MASKS) && !masks.isEmpty()) {
+      shown.add(MaskGallery.of(masks, monitor));
+    }
+    return shown;
+  }
+
+  private boolean wants(View view) {
+    return views.isEmpty() || views.contains(view);
+  }
+}
