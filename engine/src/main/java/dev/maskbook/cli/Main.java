@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
       CompileCommand.class,
       CheckCommand.class,
       SizeCommand.class,
+      AdderCommand.class,
       BenchCommand.class,
       FitCommand.class,
       Main.Lab.class,

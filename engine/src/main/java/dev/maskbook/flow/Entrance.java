@@ -35,7 +35,7 @@ sealed interface Entrance {
   }
 
   /** The suffixes of the files that can be read. */
-  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "topo", "cif", "gds");
+  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "prefix", "topo", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -68,6 +68,7 @@ sealed interface Entrance {
           new AtLogic(
               (settings, monitor) ->
                   BlifReader.read(source, name, settings.top().orElse(null), monitor));
+      case "prefix" -> Adders.entrance(name, source);
       case "topo" -> new AtCircuit(source);
       case "cif" ->
           new AtMasks(

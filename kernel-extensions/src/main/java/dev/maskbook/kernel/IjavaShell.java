@@ -33,7 +33,10 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.flow.*;
       import dev.maskbook.circuit.sizing.*;
       import dev.maskbook.circuit.timing.Conditions;
+      import dev.maskbook.adders.Adder;
       import dev.maskbook.views.Charts;
+      import dev.maskbook.views.ComparisonCharts;
+      import dev.maskbook.views.ComparisonTables;
       import dev.maskbook.views.SizingCharts;
       import dev.maskbook.views.TimingTables;
       import dev.maskbook.views.Tables;

@@ -12,6 +12,9 @@ final class Magics {
       List.of(
           LogicMagic::new,
           TopologMagic::new,
+          PrefixMagic::new,
+          AdderMagic::new,
+          CompareMagic::new,
           ReadMagic::new,
           MasksMagic::new,
           SchematicMagic::new,
