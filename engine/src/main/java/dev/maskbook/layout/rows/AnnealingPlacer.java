@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Places cells in rows by simulated annealing. Every move keeps the placement legal: it mirrors a
  * cell, swaps it with its neighbour, or exchanges two stretches of row of equal width. Moves
  * shorten as it cools, to keep a steady share of them accepted (Lam's schedule, as Betz and Rose
- * simplified it).
+ * simplified it). All but small circuits start from the {@link GlobalPlacer}'s work, already cool.
  */
 final class AnnealingPlacer {
   private static final int EMPTY = -1;
@@ -28,7 +28,17 @@ final class AnnealingPlacer {
   private static final double SPARE_SITES = 0.02;
   private static final double TARGET_ACCEPTANCE = 0.25;
   private static final int MOVES_PER_CELL = 60;
-  private static final int LONGEST_STRETCH = 16;
+
+  /** The least reach of an exchange, in row heights. */
+  private static final double LEAST_RANGE = 1.5;
+
+  private static final int LONGEST_STRETCH = 12;
+
+  /** So few cells are annealed from a random start. */
+  private static final int FEW_CELLS = 64;
+
+  /** The first temperature after a global placement, in sites: it undoes only local order. */
+  private static final double WARM = 6;
 
   /**
    * The share of moves that leave a cell where it is, give or take a neighbour. The schedule
@@ -54,7 +64,10 @@ final class AnnealingPlacer {
   /** The cell, row, site and flip of each part of the move in hand. */
   private final IntList move = new IntList();
 
-  private AnnealingPlacer(CellNetlist netlist, Pitches pitches, long seed) {
+  /** Whether the cells start near where they belong, so that annealing only has to refine. */
+  private final boolean refines;
+
+  private AnnealingPlacer(CellNetlist netlist, Pitches pitches, long seed, Monitor monitor) {
     random = new SplittableRandom(seed);
     widths = netlist.cells().stream().mapToInt(LeafCell::sites).toArray();
     rowOf = new int[widths.length];
@@ -65,6 +78,7 @@ final class AnnealingPlacer {
     int rows =
         (int) Math.max(1, Math.min(widths.length, Math.round(Math.sqrt(total / sitesPerRow))));
     sites = Math.max(deal(rows), (int) Math.round(total * (1 + SPARE_SITES) / rows));
+    refines = widths.length > FEW_CELLS && spread(netlist, rows, monitor);
     occupants = new int[rows][sites];
     Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
     wires = new WireEstimate(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow);
@@ -77,7 +91,7 @@ final class AnnealingPlacer {
   }
 
   static Result of(CellNetlist netlist, Pitches pitches, long seed, Monitor monitor) {
-    AnnealingPlacer placer = new AnnealingPlacer(netlist, pitches, seed);
+    AnnealingPlacer placer = new AnnealingPlacer(netlist, pitches, seed, monitor);
     List<Layout.AnnealingStep> trace =
         placer.anneal(pitches.technology().toLambda(pitches.columnNm()), monitor);
     List<Floorplan.Spot> spots =
@@ -114,15 +128,30 @@ final class AnnealingPlacer {
     return Arrays.stream(lengths).max().orElseThrow();
   }
 
+  /** Puts the cells where a global placement wants them, and says whether they fit there. */
+  private boolean spread(CellNetlist netlist, int rows, Monitor monitor) {
+    GlobalPlacer rough =
+        new GlobalPlacer(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow, random);
+    rough.spread(monitor);
+    List<List<Integer>> filled = RowFilling.of(rough, widths, rows, sites).orElse(List.of());
+    for (int row = 0; row < filled.size(); row++) {
+      List<Integer> cells = filled.get(row);
+      int spare = sites - cells.stream().mapToInt(cell -> widths[cell]).sum();
+      int used = 0;
+      for (int i = 0; i < cells.size(); i++) {
+        rowOf[cells.get(i)] = row;
+        siteOf[cells.get(i)] = used + (spare + 1) * i / cells.size();
+        used += widths[cells.get(i)];
+      }
+    }
+    return !filled.isEmpty();
+  }
+
   private List<Layout.AnnealingStep> anneal(double lambdaPerSite, Monitor monitor) {
     List<Layout.AnnealingStep> trace = new ArrayList<>();
-    int moves =
-        (int)
-            (MOVES_PER_CELL
-                * Math.max(widths.length, 8)
-                * Math.max(1, Math.log10(widths.length) - 1));
-    double hottest = Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
-    double range = sites;
+    int moves = MOVES_PER_CELL * Math.max(widths.length, 8);
+    double hottest = refines ? WARM : Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
+    double range = refines ? LEAST_RANGE * sitesPerRow : sites;
     double temperature = hottest;
     while (true) {
       int tried = 0;
@@ -156,11 +185,12 @@ final class AnnealingPlacer {
       }
       range =
           Math.max(
-              1.5 * sitesPerRow, Math.min(sites, range * (1 - TARGET_ACCEPTANCE + acceptance)));
+              LEAST_RANGE * sitesPerRow,
+              Math.min(sites, range * (1 - TARGET_ACCEPTANCE + acceptance)));
       temperature =
           temperature < FROZEN
               ? 0
-              : temperature * (acceptance > 0.5 ? 0.75 : acceptance > 0.04 ? 0.95 : 0.75);
+              : temperature * (acceptance > 0.5 ? 0.75 : acceptance > 0.03 ? 0.94 : 0.7);
     }
   }
 

@@ -13,14 +13,15 @@ final class WireEstimate {
   private static final List<Edge.Facing> SIDES =
       List.of(Edge.Facing.LEFT, Edge.Facing.RIGHT, Edge.Facing.DOWN, Edge.Facing.UP);
 
+  /** A net with more pins is measured again only if a pin moves at the edge of its box. */
+  private static final int FEW_PINS = 8;
+
   private final int sites;
   private final int rows;
   private final double rowCost;
   private final int[] firstPin;
-
-  /** For each net, a bit for each side at which it may leave: left, right, bottom and top. */
   private final int[] exits;
-
+  private final double[] branchings;
   private final int[] netOfPin;
   private final int[] offsets;
   private final int[][] pinsOfCell;
@@ -31,10 +32,22 @@ final class WireEstimate {
   private final int[] boxes;
 
   private final double[] costs;
-  private final boolean[] stale;
-  private final IntList staleNets = new IntList();
-  private final IntList movedPins = new IntList();
-  private final IntList oldBoxes = new IntList();
+
+  /** The trial in which each net last changed. */
+  private final int[] trials;
+
+  /** The nets that the trial changes, with their new boxes and costs. */
+  private final int[] changedNets;
+
+  private final int[] newBoxes;
+  private final double[] newCosts;
+
+  /** The pins that the trial moves, each with its old x and y. */
+  private final int[] movedPins;
+
+  private int trial = 1;
+  private int changed;
+  private int moved;
   private double total;
 
   /** Crossing a row costs as much as {@code rowCost} sites. */
@@ -42,17 +55,16 @@ final class WireEstimate {
     this.sites = sites;
     this.rows = rows;
     this.rowCost = rowCost;
-    List<CellNetlist.Net> nets =
-        netlist.nets().stream().filter(net -> !net.isSupply() && !net.pins().isEmpty()).toList();
+    List<CellNetlist.Net> nets = wires(netlist);
     int pins = nets.stream().mapToInt(net -> net.pins().size()).sum();
     firstPin = new int[nets.size() + 1];
-    exits = new int[nets.size()];
+    exits = nets.stream().mapToInt(WireEstimate::exits).toArray();
+    branchings = nets.stream().mapToDouble(WireEstimate::branching).toArray();
     netOfPin = new int[pins];
     offsets = new int[pins];
     List<IntList> ofCell = netlist.cells().stream().map(cell -> new IntList()).toList();
     int next = 0;
     for (int net = 0; net < nets.size(); net++) {
-      exits[net] = nets.get(net).exits().stream().mapToInt(side -> 1 << SIDES.indexOf(side)).sum();
       for (CellNetlist.Pin pin : nets.get(net).pins()) {
         netOfPin[next] = net;
         offsets[next] = pin.pin().access().get(0).x();
@@ -65,7 +77,26 @@ final class WireEstimate {
     ys = new int[pins];
     boxes = new int[4 * nets.size()];
     costs = new double[nets.size()];
-    stale = new boolean[nets.size()];
+    trials = new int[nets.size()];
+    changedNets = new int[nets.size()];
+    newBoxes = new int[boxes.length];
+    newCosts = new double[nets.size()];
+    movedPins = new int[3 * pins];
+  }
+
+  /** The nets whose length counts. */
+  static List<CellNetlist.Net> wires(CellNetlist netlist) {
+    return netlist.nets().stream().filter(net -> !net.isSupply() && !net.pins().isEmpty()).toList();
+  }
+
+  /** A bit for each side at which a net may leave: left, right, bottom and top. */
+  static int exits(CellNetlist.Net net) {
+    return net.exits().stream().mapToInt(side -> 1 << SIDES.indexOf(side)).sum();
+  }
+
+  /** A Steiner tree over many pins outgrows the half perimeter as the root of their number. */
+  static double branching(CellNetlist.Net net) {
+    return Math.max(1, 0.41 * Math.sqrt(net.pins().size() + 2.0));
   }
 
   double total() {
@@ -81,14 +112,16 @@ final class WireEstimate {
     for (int pin : pinsOfCell[cell]) {
       int net = netOfPin[pin];
       int x = site + (flipped ? width - 1 - offsets[pin] : offsets[pin]);
-      // A pin that stays strictly inside its box changes nothing, which spares large nets.
-      if (!stale[net] && !(isInside(net, xs[pin], ys[pin]) && isInside(net, x, row))) {
-        stale[net] = true;
-        staleNets.add(net);
+      if (trials[net] != trial
+          && (firstPin[net + 1] - firstPin[net] <= FEW_PINS
+              || !isInside(net, xs[pin], ys[pin])
+              || !isInside(net, x, row))) {
+        trials[net] = trial;
+        changedNets[changed++] = net;
       }
-      movedPins.add(pin);
-      movedPins.add(xs[pin]);
-      movedPins.add(ys[pin]);
+      movedPins[moved++] = pin;
+      movedPins[moved++] = xs[pin];
+      movedPins[moved++] = ys[pin];
       xs[pin] = x;
       ys[pin] = row;
     }
@@ -97,44 +130,35 @@ final class WireEstimate {
   /** By how much the trial changes the total. Call it once, then {@link #keep} or {@link #drop}. */
   double change() {
     double change = 0;
-    for (int i = 0; i < staleNets.size(); i++) {
-      int net = staleNets.get(i);
-      for (int side = 0; side < 4; side++) {
-        oldBoxes.add(boxes[4 * net + side]);
-      }
-      measure(net);
-      change += cost(net) - costs[net];
+    for (int i = 0; i < changed; i++) {
+      newCosts[i] = measure(changedNets[i], 4 * i);
+      change += newCosts[i] - costs[changedNets[i]];
     }
     return change;
   }
 
   void keep() {
-    for (int i = 0; i < staleNets.size(); i++) {
-      int net = staleNets.get(i);
-      double cost = cost(net);
-      total += cost - costs[net];
-      costs[net] = cost;
+    for (int i = 0; i < changed; i++) {
+      int net = changedNets[i];
+      total += newCosts[i] - costs[net];
+      costs[net] = newCosts[i];
+      System.arraycopy(newBoxes, 4 * i, boxes, 4 * net, 4);
     }
     end();
   }
 
   void drop() {
-    for (int i = 0; i < oldBoxes.size(); i++) {
-      boxes[4 * staleNets.get(i / 4) + i % 4] = oldBoxes.get(i);
-    }
-    for (int i = 0; i < movedPins.size(); i += 3) {
-      xs[movedPins.get(i)] = movedPins.get(i + 1);
-      ys[movedPins.get(i)] = movedPins.get(i + 2);
+    for (int i = 0; i < moved; i += 3) {
+      xs[movedPins[i]] = movedPins[i + 1];
+      ys[movedPins[i]] = movedPins[i + 2];
     }
     end();
   }
 
   private void end() {
-    while (!staleNets.isEmpty()) {
-      stale[staleNets.removeLast()] = false;
-    }
-    movedPins.truncate(0);
-    oldBoxes.truncate(0);
+    trial++;
+    changed = 0;
+    moved = 0;
   }
 
   private boolean isInside(int net, int x, int y) {
@@ -144,7 +168,8 @@ final class WireEstimate {
         && y < boxes[4 * net + 3];
   }
 
-  private void measure(int net) {
+  /** A net's cost. Its box goes into the new boxes from a position on. */
+  private double measure(int net, int at) {
     int left = Integer.MAX_VALUE;
     int right = 0;
     int bottom = Integer.MAX_VALUE;
@@ -155,22 +180,16 @@ final class WireEstimate {
       bottom = Math.min(bottom, ys[pin]);
       top = Math.max(top, ys[pin]);
     }
-    boxes[4 * net] = left;
-    boxes[4 * net + 1] = right;
-    boxes[4 * net + 2] = bottom;
-    boxes[4 * net + 3] = top;
-  }
-
-  private double cost(int net) {
-    int left = boxes[4 * net];
-    int right = boxes[4 * net + 1];
-    int bottom = boxes[4 * net + 2];
-    int top = boxes[4 * net + 3];
-    // A Steiner tree over many pins outgrows the half perimeter as the root of their number.
-    double branching = Math.max(1, 0.41 * Math.sqrt(firstPin[net + 1] - firstPin[net] + 2.0));
-    double inside = branching * (right - left + rowCost * (top - bottom));
+    newBoxes[at] = left;
+    newBoxes[at + 1] = right;
+    newBoxes[at + 2] = bottom;
+    newBoxes[at + 3] = top;
+    double inside = branchings[net] * (right - left + rowCost * (top - bottom));
     int sides = exits[net];
-    double never = sides == 0 ? 0 : Double.MAX_VALUE;
+    if (sides == 0) {
+      return inside;
+    }
+    double never = Double.MAX_VALUE;
     return inside
         + Math.min(
             Math.min((sides & 1) == 0 ? never : left, (sides & 2) == 0 ? never : sites - 1 - right),

@@ -1,0 +1,200 @@
+package dev.maskbook.layout.rows;
+
+import dev.maskbook.run.Monitor;
+import dev.maskbook.sticks.LeafCell;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Finds roughly where each cell belongs. Wires pull the cells together, and a {@link DensityField}
+ * that grows ever stronger spreads them over the chip (after ePlace, by Lu and others). Lengths are
+ * in bins, which are about as wide as a row is high.
+ */
+final class GlobalPlacer {
+  private static final int STEPS = 400;
+  private static final int MOST_BINS = 96;
+
+  /** The weight of the field: at first for a chip of one bin, and at last. */
+  private static final double FIRST_PUSH = 0.5;
+
+  private static final double LAST_PUSH = 12;
+
+  /**
+   * How far the ends of a net are blurred: at first as a share of the chip, and at last in bins.
+   */
+  private static final double FIRST_BLUR = 0.2;
+
+  private static final double LAST_BLUR = 0.25;
+
+  /** How far a cell moves in one step, in the same units. */
+  private static final double FIRST_STRIDE = 0.05;
+
+  private static final double LAST_STRIDE = 0.1;
+  private static final float MOMENTUM = 0.9f;
+  private static final float MEMORY = 0.95f;
+
+  /** The cells' coordinates along one direction, and the forces on them. */
+  private final class Axis {
+    final int bins;
+    final float weight;
+    final float[] places = new float[charges.length];
+    final float[] slopes = new float[charges.length];
+    final float[] drifts = new float[charges.length];
+    final float[] powers = new float[charges.length];
+
+    /** The ends of the net in hand. */
+    float low;
+
+    float high;
+
+    Axis(int bins, double weight, SplittableRandom random) {
+      this.bins = bins;
+      this.weight = (float) weight;
+      for (int cell = 0; cell < places.length; cell++) {
+        places[cell] = (float) (bins * random.nextDouble(0.45, 0.55));
+      }
+    }
+
+    void measure(int[] cells) {
+      low = bins;
+      high = 0;
+      for (int cell : cells) {
+        float place = places[cell];
+        low = place < low ? place : low;
+        high = place > high ? place : high;
+      }
+    }
+
+    /** Pulls each end of a net inwards, sharing the force among the cells that are near it. */
+    void pull(int[] cells, float onLow, float onHigh, float sharpness) {
+      float lowSum = 0;
+      float highSum = 0;
+      for (int i = 0; i < cells.length; i++) {
+        lowShares[i] = fading(sharpness * (places[cells[i]] - low));
+        highShares[i] = fading(sharpness * (high - places[cells[i]]));
+        lowSum += lowShares[i];
+        highSum += highShares[i];
+      }
+      float lowForce = weight * onLow / lowSum;
+      float highForce = weight * onHigh / highSum;
+      for (int i = 0; i < cells.length; i++) {
+        slopes[cells[i]] += highForce * highShares[i] - lowForce * lowShares[i];
+      }
+    }
+
+    /** One step of Kingma and Ba's Adam, which keeps a cell of some size on the chip. */
+    void advance(int cell, float size, float stride) {
+      float slope = slopes[cell];
+      slopes[cell] = 0;
+      drifts[cell] += (1 - MOMENTUM) * (slope - drifts[cell]);
+      powers[cell] += (1 - MEMORY) * (slope * slope - powers[cell]);
+      float place = places[cell] - stride * drifts[cell] / (float) Math.sqrt(powers[cell] + 1e-9f);
+      places[cell] = place < size / 2 ? size / 2 : Math.min(place, bins - size / 2);
+    }
+  }
+
+  private final int[][] nets;
+  private final int[] exits;
+  private final float[] branchings;
+  private final float[] charges;
+  private final float[] widths;
+  private final float[] lowShares;
+  private final float[] highShares;
+  private final Axis x;
+  private final Axis y;
+
+  /** Crossing a row costs as much as {@code rowCost} sites. */
+  GlobalPlacer(CellNetlist netlist, int sites, int rows, double rowCost, SplittableRandom random) {
+    List<CellNetlist.Net> wires = WireEstimate.wires(netlist);
+    nets =
+        wires.stream()
+            .map(net -> net.pins().stream().mapToInt(CellNetlist.Pin::cell).distinct().toArray())
+            .toArray(int[][]::new);
+    exits = wires.stream().mapToInt(WireEstimate::exits).toArray();
+    branchings = new float[nets.length];
+    for (int net = 0; net < nets.length; net++) {
+      branchings[net] = (float) WireEstimate.branching(wires.get(net));
+    }
+    int count = netlist.cells().size();
+    int bins = Math.max(2, Math.min(MOST_BINS, rows));
+    double total = netlist.cells().stream().mapToInt(LeafCell::sites).sum();
+    charges = new float[count];
+    widths = new float[count];
+    for (int cell = 0; cell < count; cell++) {
+      int width = netlist.cells().get(cell).sites();
+      charges[cell] = (float) (width * count / total);
+      widths[cell] = Math.max(1, (float) width * bins / sites);
+    }
+    lowShares = new float[count];
+    highShares = new float[count];
+    x = new Axis(bins, 1, random);
+    y = new Axis(bins, rowCost * rows / sites, random);
+  }
+
+  void spread(Monitor monitor) {
+    int bins = x.bins;
+    DensityField field = new DensityField(bins, bins);
+    float perCell = (float) bins * bins / charges.length;
+    for (int step = 0; step < STEPS; step++) {
+      monitor.progress("Placing", 0);
+      double share = step / (STEPS - 1.0);
+      float push = between(FIRST_PUSH / bins, LAST_PUSH, share);
+      float sharpness = 1 / between(FIRST_BLUR * bins, LAST_BLUR, share);
+      float stride = between(FIRST_STRIDE * bins, LAST_STRIDE, share);
+      for (int net = 0; net < nets.length; net++) {
+        pull(net, sharpness);
+      }
+      for (int cell = 0; cell < charges.length; cell++) {
+        field.add(x.places[cell], y.places[cell], widths[cell], perCell * charges[cell]);
+      }
+      field.solve();
+      for (int cell = 0; cell < charges.length; cell++) {
+        float force = push * charges[cell];
+        x.slopes[cell] += force * field.slopeAcross(x.places[cell], y.places[cell], widths[cell]);
+        y.slopes[cell] += force * field.slopeUp(x.places[cell], y.places[cell]);
+        x.advance(cell, widths[cell], stride);
+        y.advance(cell, 1, stride);
+      }
+    }
+  }
+
+  /** The cells from left to right. */
+  Comparator<Integer> rightwards() {
+    return Comparator.comparingDouble(cell -> x.places[cell]);
+  }
+
+  Comparator<Integer> upwards() {
+    return Comparator.comparingDouble(cell -> y.places[cell]);
+  }
+
+  private void pull(int net, float sharpness) {
+    int[] cells = nets[net];
+    x.measure(cells);
+    y.measure(cells);
+    int side = exits[net] == 0 ? -1 : nearestSide(exits[net]);
+    float force = branchings[net];
+    x.pull(cells, side == 0 ? force - 1 : force, side == 1 ? force - 1 : force, sharpness);
+    y.pull(cells, side == 2 ? force - 1 : force, side == 3 ? force - 1 : force, sharpness);
+  }
+
+  private int nearestSide(int allowed) {
+    float[] ways = {x.low, x.bins - x.high, y.weight * y.low, y.weight * (y.bins - y.high)};
+    int nearest = Integer.numberOfTrailingZeros(allowed);
+    for (int side = nearest + 1; side < ways.length; side++) {
+      nearest = (allowed >> side & 1) == 1 && ways[side] < ways[nearest] ? side : nearest;
+    }
+    return nearest;
+  }
+
+  /** Falls much as exp(−distance) does, and gives the same bits on every machine. */
+  private static float fading(float distance) {
+    float root = 1 + distance / 4;
+    root *= root;
+    return 1 / (root * root);
+  }
+
+  private static float between(double first, double last, double share) {
+    return (float) (first * StrictMath.pow(last / first, share));
+  }
+}
