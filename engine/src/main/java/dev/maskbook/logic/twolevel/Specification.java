@@ -39,6 +39,11 @@ public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
     return new Specification(on, Cover.empty(on.inputs(), on.outputs()), Optional.of(off));
   }
 
+  /** Whether it is given by an ON-set alone, and so leaves nothing free. */
+  public boolean isComplete() {
+    return off.isEmpty() && dontCare.terms() == 0;
+  }
+
   /** The same function, but free wherever a cover says so, whichever set held those points. */
   public Specification freed(Cover free, Monitor monitor) {
     return new Specification(

@@ -1,0 +1,171 @@
+package dev.maskbook.formats.pla;
+
+import dev.maskbook.formats.Lines;
+import dev.maskbook.logic.states.StateMachine;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads a state table in KISS2: rows of inputs, present state, next state and outputs. */
+public final class KissReader {
+  private static final List<String> KEYWORDS =
+      List.of(
+          ".i",
+          ".o",
+          ".p",
+          ".s",
+          ".r",
+          ".ilb",
+          ".ob",
+          ".e",
+          ".end",
+          ".model",
+          ".start_kiss",
+          ".end_kiss");
+  private static final List<String> ANY_STATE = List.of("*", "-", "ANY");
+
+  /** The machine, and what in its text the user should know about. */
+  public record Result(StateMachine machine, List<Diagnostic> warnings) {}
+
+  private final Header header = new Header("KISS2", KEYWORDS);
+  private final List<Name> states = new ArrayList<>();
+  private final Map<String, Integer> positions = new LinkedHashMap<>();
+  private final List<StateMachine.Transition> rows = new ArrayList<>();
+
+  private KissReader() {}
+
+  public static Result read(Source source, String name, Monitor monitor) {
+    KissReader reader = new KissReader();
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (List<Span> line : Header.untilEnd(Lines.of(source, monitor), warnings)) {
+      if (Lines.keyword(line).startsWith(".")) {
+        reader.header.add(line);
+      } else {
+        reader.row(line);
+      }
+    }
+    Span top = source.span(source.start(), source.start());
+    List<Name> inputs = reader.header.inputs(top);
+    List<Name> outputs = reader.header.outputs(top);
+    if (reader.states.isEmpty()) {
+      throw new InputException(top, "The table has no row that names a state.");
+    }
+    StateMachine machine =
+        new StateMachine(name, inputs, outputs, reader.states, reader.reset(), reader.rows);
+    machine.requireDeterministic(monitor);
+    reader.header.miscount(".p", reader.rows.size(), "rows").ifPresent(warnings::add);
+    reader.header.miscount(".s", reader.states.size(), "states").ifPresent(warnings::add);
+    warnings.addAll(reader.deadEnds());
+    return new Result(machine, List.copyOf(warnings));
+  }
+
+  private void row(List<Span> line) {
+    Span whole = Lines.whole(line);
+    int inputs = header.count(".i", whole);
+    int outputs = header.count(".o", whole);
+    int from = inputs == 0 ? 0 : 1;
+    if (line.size() != from + 3) {
+      throw new InputException(
+          whole,
+          "A row has "
+              + (inputs == 0 ? "three words: " : "four words: the inputs, ")
+              + "the present state, the next state and the outputs.");
+    }
+    rows.add(
+        new StateMachine.Transition(
+            inputs == 0 ? "" : bits(line.get(0), inputs, "inputs", ".i"),
+            state(line.get(from)),
+            state(line.get(from + 1)),
+            bits(line.get(from + 2), outputs, "outputs", ".o"),
+            whole));
+  }
+
+  private static String bits(Span word, int count, String what, String keyword) {
+    String text = word.text();
+    for (int i = 0; i < text.length(); i++) {
+      if ("01-2".indexOf(text.charAt(i)) < 0) {
+        throw new InputException(
+            word.source().span(word.start() + i, word.start() + i + 1),
+            "'" + text.charAt(i) + "' cannot stand among a row's " + what + "; use 0, 1 or -.");
+      }
+    }
+    if (text.length() != count) {
+      throw new InputException(
+          word,
+          "This row has "
+              + text.length()
+              + " "
+              + what
+              + ", but "
+              + keyword
+              + " gives "
+              + count
+              + ".");
+    }
+    return text.replace('2', '-');
+  }
+
+  private int state(Span word) {
+    if (ANY_STATE.contains(word.text())) {
+      return StateMachine.ANY;
+    }
+    return positions.computeIfAbsent(
+        word.text(),
+        text -> {
+          states.add(Name.at(word));
+          return states.size() - 1;
+        });
+  }
+
+  private int reset() {
+    List<Span> line = header.line(".r").orElse(null);
+    if (line == null) {
+      return 0;
+    }
+    if (line.size() != 2) {
+      throw new InputException(Lines.whole(line), ".r takes the name of one state.");
+    }
+    String name = line.get(1).text();
+    Integer position = positions.get(name);
+    if (position == null) {
+      throw new InputException(
+          line.get(1),
+          "No row has the state '" + name + "'." + Spelling.suggestion(name, positions.keySet()));
+    }
+    return position;
+  }
+
+  /** A state without rows is more often misspelt than meant. */
+  private List<Diagnostic> deadEnds() {
+    Set<Integer> left =
+        rows.stream().map(StateMachine.Transition::from).collect(Collectors.toSet());
+    List<String> known =
+        IntStream.range(0, states.size())
+            .filter(left::contains)
+            .mapToObj(i -> states.get(i).text())
+            .toList();
+    return IntStream.range(0, states.size())
+        .filter(state -> !left.contains(state))
+        .mapToObj(states::get)
+        .map(
+            state ->
+                new Diagnostic(
+                    "The state '"
+                        + state
+                        + "' has no row of its own, so the machine may do anything in it."
+                        + Spelling.suggestion(state.text(), known),
+                    state.span()))
+        .toList();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.maskbook.logic.states;
+
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.twolevel.Minimiser;
+import dev.maskbook.logic.twolevel.Personality;
+import dev.maskbook.logic.twolevel.Table;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A machine with codes for its states, and the minimised logic that follows from them.
+ *
+ * @param codes each state's value of the registers {@code state[i]}, the highest first
+ * @param personality the cover, and the network with its {@code clk} and {@code reset}
+ */
+public record StateAssignment(StateMachine machine, List<String> codes, Personality personality) {
+  private static final String REGISTER = "state";
+
+  public StateAssignment {
+    codes = List.copyOf(codes);
+  }
+
+  public static StateAssignment of(
+      StateMachine machine, Encoding encoding, long seed, Monitor monitor) {
+    machine.requireDeterministic(monitor);
+    StateAssignment plain =
+        with(
+            machine,
+            encoding == Encoding.ONE_HOT ? Encoding.oneHot(machine) : Encoding.binary(machine),
+            seed,
+            monitor);
+    if (encoding != Encoding.SEARCH || machine.states().size() < 2) {
+      return plain;
+    }
+    StateAssignment found = with(machine, CodeSearch.of(machine, seed, monitor), seed, monitor);
+    return found.terms() < plain.terms() ? found : plain;
+  }
+
+  /** The number of product terms. */
+  public int terms() {
+    return personality.table().cover().terms();
+  }
+
+  /** The machine as a network: its inputs, then {@code clk} and {@code reset}, and its outputs. */
+  public Logic logic() {
+    return personality.logic();
+  }
+
+  private static StateAssignment with(
+      StateMachine machine, List<String> codes, long seed, Monitor monitor) {
+    String start = codes.get(machine.reset());
+    String bus = busName(machine);
+    List<Name> inputs = new ArrayList<>(machine.inputs());
+    List<Name> outputs = new ArrayList<>(machine.outputs());
+    List<Personality.Feedback> registers = new ArrayList<>();
+    for (int i = 0; i < start.length(); i++) {
+      Name bit = Name.of(bus + "[" + (start.length() - 1 - i) + "]");
+      inputs.add(bit);
+      outputs.add(Name.of("next_" + bit));
+      registers.add(new Personality.Feedback(bit, Optional.of(start.charAt(i) == '1')));
+    }
+    Table table =
+        new Table(machine.name(), inputs, outputs, machine.function(codes))
+            .minimised(Minimiser.Options.DEFAULT.withSeed(seed), monitor);
+    return new StateAssignment(machine, codes, Personality.of(table, registers, monitor));
+  }
+
+  private static String busName(StateMachine machine) {
+    return Stream.iterate(REGISTER, name -> name + "_")
+        .filter(
+            name ->
+                Stream.concat(machine.inputs().stream(), machine.outputs().stream())
+                    .noneMatch(
+                        port -> port.text().equals(name) || port.text().startsWith(name + "[")))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Override
+  public String toString() {
+    return machine + ", " + codes.get(0).length() + " bits, " + terms() + " terms";
+  }
+}
