@@ -1,8 +1,10 @@
 package dev.maskbook.cli;
 
+import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
@@ -12,16 +14,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Checks the design rules, labels and taps of any CIF or GDSII file.")
+    description =
+        "Checks the design rules, labels and taps of any CIF or GDSII file, and compares it with a"
+            + " circuit.")
 final class CheckCommand extends Job {
   @Parameters(paramLabel = "MASKS", description = "A .cif or .gds file.")
   private Path file;
+
+  @Option(
+      names = "--against",
+      paramLabel = "SPEC",
+      description =
+          "A spec, mask or SPICE file whose circuit the masks should hold. Names the nets that are"
+              + " open or shorted.")
+  private @Nullable Path against;
 
   @Mixin private DesignOptions options = new DesignOptions();
 
@@ -29,7 +43,9 @@ final class CheckCommand extends Job {
   Outcome run(Console console) {
     Design design = Design.read(file, UserFiles.stem(file), options.settings()).watchedBy(console);
     Technology technology = design.technology();
-    List<Violation> violations = design.check().violations();
+    CrossCheck cross = against == null ? null : CrossCheck.of(design, against);
+    List<Violation> violations =
+        cross == null ? design.check().violations() : cross.withThoseOf(design);
     Map<String, Object> result = new LinkedHashMap<>(design.summary());
     result.put(
         "violations",
@@ -48,12 +64,17 @@ final class CheckCommand extends Job {
                           .toList());
                 })
             .toList());
+    if (cross != null) {
+      result.putAll(
+          ordered("matches", cross.matches(), "opens", cross.opens(), "shorts", cross.shorts()));
+    }
     return new Outcome(
         violations.isEmpty() ? DONE : FAULTS,
         result,
         violations.stream()
                 .map(violation -> violation.describe(technology) + "\n")
                 .collect(Collectors.joining())
-            + design.check());
+            + (cross == null || cross.function().isEmpty() ? "" : cross.function() + "\n")
+            + new MaskCheck.Result(violations, design.check().extracted(), design.check().nets()));
   }
 }

@@ -7,11 +7,9 @@ import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,17 +24,10 @@ final class Widths {
 
   /** The positions of the transistors that a pattern names, of which there must be some. */
   static Stream<Integer> matching(String pattern, Circuit circuit) {
-    Pattern glob =
-        Pattern.compile(
-            Arrays.stream(pattern.split("\\*+", -1))
-                .map(Pattern::quote)
-                .collect(Collectors.joining(".*")));
+    Predicate<String> glob = Glob.of(pattern);
     List<String> names = circuit.transistors().stream().map(Transistor::name).toList();
     List<Integer> found =
-        IntStream.range(0, names.size())
-            .filter(i -> glob.matcher(names.get(i)).matches())
-            .boxed()
-            .toList();
+        IntStream.range(0, names.size()).filter(i -> glob.test(names.get(i))).boxed().toList();
     if (found.isEmpty()) {
       throw new InputException(
           circuit.name() + " has no transistor '" + pattern + "'." + Spelling.hint(pattern, names));

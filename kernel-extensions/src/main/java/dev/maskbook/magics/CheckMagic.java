@@ -1,23 +1,100 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.masks.Violation;
+import dev.maskbook.source.InputException;
+import dev.maskbook.views.FaultViews;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.Tables;
-import dev.maskbook.views.Views;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
 
 @Command(
     name = "%check",
-    description = "Shows what the checks of a design's masks found.",
-    footer = {"Example:", "  %%check adder"})
+    description = "Marks what is wrong with a design's masks, alone or against another's circuit.",
+    footer = {"Examples:", "  %%check adder", "  %%check drawn --against adder"})
 final class CheckMagic extends DesignMagic {
+  /** In wider masks than this a fault is too small to see, so the first few get close-ups. */
+  private static final int WIDEST_LEGIBLE_LAMBDA = 300;
+
+  private static final int CLOSE_UPS = 2;
+
+  @Option(
+      names = "--against",
+      paramLabel = "B",
+      description =
+          "A design, or a spec, mask or SPICE file, whose circuit the masks should hold. Names the"
+              + " nets that are open or shorted.")
+  private @Nullable String against;
+
+  @Option(
+      names = "--zoom",
+      paramLabel = "N",
+      description = "Only a close-up of the fault with this mark.")
+  private @Nullable Integer zoom;
+
   @Override
   Outcome run(Design design, Context context) {
-    Shown checks = Html.table(Tables.checks(design));
-    return design.check().isClean()
-        ? Outcome.showing(checks)
-        : Outcome.showing(
-            checks, Html.table(Tables.violations(design)), Views.masks(design, context.monitor()));
+    CrossCheck cross =
+        against == null
+            ? new CrossCheck(List.of(), "")
+            : against.contains(".")
+                ? CrossCheck.of(design, Path.of(against))
+                : CrossCheck.of(design, context.design(against));
+    List<Violation> faults =
+        against == null ? design.check().violations() : cross.withThoseOf(design);
+    Masks masks = design.masks();
+    if (zoom != null) {
+      if (zoom < 1 || zoom > faults.size()) {
+        throw new InputException(
+            "There is no mark "
+                + zoom
+                + ": "
+                + (faults.isEmpty()
+                    ? "the masks are clean."
+                    : "they run from 1 to " + faults.size() + "."));
+      }
+      return Outcome.showing(
+          FaultViews.closeUp(masks, faults, cross.mismatches(), zoom - 1, context.monitor()));
+    }
+    Table checks = Tables.checks(design);
+    if (against != null) {
+      Row row = checks.appendRow();
+      row.setString("check", "against " + against);
+      row.setString("covers", "every net and transistor, with its size");
+      row.setInt("faults", cross.mismatches().size());
+    }
+    List<Shown> shown = new ArrayList<>(List.of(Html.table(checks, cross.function())));
+    if (!faults.isEmpty()) {
+      shown.add(
+          Html.table(
+              FaultViews.table("Violations in " + design.name(), faults, design.technology())));
+      shown.add(FaultViews.overview(masks, faults, cross.mismatches(), context.monitor()));
+      Box whole = masks.bounds();
+      if (design.technology().toLambda(Math.max(whole.width(), whole.height()))
+          > WIDEST_LEGIBLE_LAMBDA) {
+        IntStream.range(0, faults.size())
+            .filter(i -> !faults.get(i).place().equals(whole))
+            .limit(CLOSE_UPS)
+            .forEach(
+                i ->
+                    shown.add(
+                        FaultViews.closeUp(
+                            masks, faults, cross.mismatches(), i, context.monitor())));
+      }
+    }
+    return new Outcome(shown, Map.of());
   }
 }

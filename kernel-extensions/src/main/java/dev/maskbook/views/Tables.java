@@ -157,8 +157,12 @@ public final class Tables {
   }
 
   public static Table violations(Design design) {
-    Technology technology = design.technology();
-    return new Rows<>("Violations in " + design.name(), design.check().violations())
+    return violations(
+        "Violations in " + design.name(), design.check().violations(), design.technology());
+  }
+
+  static Table violations(String title, List<Violation> violations, Technology technology) {
+    return new Rows<>(title, violations)
         .text("rule", Violation::rule)
         .text("message", Violation::message)
         .real("left (λ)", fault -> tenths(technology, fault.place().left()))

@@ -10,6 +10,7 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A circuit as switches with resistances between nets with capacitances, in flat arrays. Each
@@ -38,6 +39,9 @@ final class Network {
   final int[] firstSwitched;
 
   final int[] switched;
+
+  /** The number of nets that switch anything. */
+  final int switching;
 
   Network(Circuit circuit, Technology technology) {
     List<Transistor> devices =
@@ -78,6 +82,11 @@ final class Network {
         switched[--firstSwitched[device.gate()]] = net;
       }
     }
+    switching = (int) IntStream.range(0, nets).filter(this::switchesAny).count();
+  }
+
+  boolean switchesAny(int net) {
+    return firstSwitched[net] < firstSwitched[net + 1];
   }
 
   /** Only ratios matter, so without electrical figures the widths on a net stand for its size. */

@@ -24,7 +24,6 @@ public final class SwitchSimulator {
   private static final int SPARE_ROUNDS = 64;
   private static final int ROUNDS_PER_CHECKPOINT = 1024;
 
-  private final Circuit circuit;
   private final Network network;
   private final Monitor monitor;
   private final byte[] levels;
@@ -34,11 +33,12 @@ public final class SwitchSimulator {
   private final IntList changed = new IntList();
   private final boolean[] isDisturbed;
   private final BitSet oscillating = new BitSet();
-  private final int mostRounds;
+  private long solved;
 
   /** The technology gives the ratios of resistances and of capacitances. */
   public SwitchSimulator(Circuit circuit, Technology technology, Monitor monitor) {
-    this(circuit, new Network(circuit, technology), monitor);
+    this(new Network(circuit, technology), monitor);
+    IntStream.range(0, network.nets).forEach(this::disturb);
     for (Polarity polarity : Polarity.values()) {
       int supply = circuit.supply(polarity);
       if (supply >= 0) {
@@ -53,8 +53,7 @@ public final class SwitchSimulator {
     }
   }
 
-  private SwitchSimulator(Circuit circuit, Network network, Monitor monitor) {
-    this.circuit = circuit;
+  private SwitchSimulator(Network network, Monitor monitor) {
     this.network = network;
     this.monitor = monitor;
     levels = new byte[network.nets];
@@ -62,10 +61,6 @@ public final class SwitchSimulator {
     sources = new boolean[network.nets];
     isDisturbed = new boolean[network.nets];
     vicinity = new Vicinity(network, levels, sources);
-    // Without a loop, a change passes each net that switches something at most once.
-    mostRounds =
-        SPARE_ROUNDS + 2 * (int) IntStream.range(0, network.nets).filter(this::switchesAny).count();
-    IntStream.range(0, network.nets).forEach(this::disturb);
   }
 
   public void set(int net, boolean high) {
@@ -101,6 +96,8 @@ public final class SwitchSimulator {
    */
   public boolean settle() {
     oscillating.clear();
+    // Without a loop, a change passes each net that switches something at most once.
+    int mostRounds = SPARE_ROUNDS + 2 * network.switching;
     for (int round = 0; !disturbed.isEmpty(); round++) {
       if (round % ROUNDS_PER_CHECKPOINT == 0) {
         monitor.checkpoint();
@@ -143,28 +140,37 @@ public final class SwitchSimulator {
     return oscillating.stream().boxed().toList();
   }
 
-  /**
-   * A ring that starts as X stays X, just as a latch that was never written does. This tells them
-   * apart, on a copy, by giving the unknown nets a level one at a time.
-   *
-   * @return the nets that then oscillate
-   */
-  public List<Integer> oscillatingFromAnyStart() {
-    SwitchSimulator copy = new SwitchSimulator(circuit, network, monitor);
+  /** A simulator that goes on from this one's state by itself. */
+  public SwitchSimulator copy() {
+    SwitchSimulator copy = new SwitchSimulator(network, monitor);
     System.arraycopy(levels, 0, copy.levels, 0, levels.length);
     System.arraycopy(sources, 0, copy.sources, 0, sources.length);
-    copy.settle();
-    for (int net = 0; net < network.nets; net++) {
-      if (copy.get(net) == State.X && !sources[net] && switchesAny(net)) {
-        copy.set(net, State.ZERO);
-        copy.settle();
-        copy.set(net, State.Z);
-        if (!copy.settle()) {
-          return copy.oscillating();
-        }
+    System.arraycopy(vicinity.floats, 0, copy.vicinity.floats, 0, levels.length);
+    System.arraycopy(vicinity.fought, 0, copy.vicinity.fought, 0, levels.length);
+    IntStream.range(0, disturbed.size()).map(disturbed::get).forEach(copy::disturb);
+    return copy;
+  }
+
+  /**
+   * Lets unknown loops fall to some level, as they do when the power comes on, by holding one X net
+   * after another at 0 for a moment. That also tells a ring that has been X from the start from a
+   * latch that was never written.
+   *
+   * @return the nets of the first loop that oscillates instead
+   */
+  public List<Integer> resolve() {
+    settle();
+    // Behind an unknown input each attempt runs through the same nets in vain.
+    long budget = solved + (long) SPARE_ROUNDS * (network.nets + SPARE_ROUNDS);
+    for (int net = 0; net < network.nets && solved < budget && oscillating.isEmpty(); net++) {
+      if (levels[net] == UNKNOWN && !sources[net] && network.switchesAny(net)) {
+        set(net, State.ZERO);
+        settle();
+        set(net, State.Z);
+        settle();
       }
     }
-    return List.of();
+    return oscillating();
   }
 
   private void solveDisturbed() {
@@ -174,6 +180,7 @@ public final class SwitchSimulator {
       int start = disturbed.removeLast();
       isDisturbed[start] = false;
       if (vicinity.solve(start)) {
+        solved++;
         for (int i = 0; i < vicinity.size; i++) {
           int net = vicinity.members[i];
           if (vicinity.next[net] != levels[net]) {
@@ -182,10 +189,6 @@ public final class SwitchSimulator {
         }
       }
     }
-  }
-
-  private boolean switchesAny(int net) {
-    return network.firstSwitched[net] < network.firstSwitched[net + 1];
   }
 
   private void change(int net, byte level) {

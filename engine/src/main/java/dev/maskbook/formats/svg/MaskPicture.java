@@ -9,6 +9,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws masks in the customary colours, with the ports' names, a legend and a scale in λ. */
 public final class MaskPicture {
@@ -24,33 +27,64 @@ public final class MaskPicture {
   private static final double LEGEND_LINE = 20;
   private static final double TITLE_HEIGHT = 30;
   private static final int MOST_MARKS = 2000;
+  private static final int TAG_HEIGHT = 14;
+
+  /** A place to frame in red, and a few characters to write at it. */
+  public record Mark(Box place, String tag) {}
 
   /**
    * What to draw.
    *
-   * @param marks places to frame in red
    * @param lit what to light up, with all else dimmed
    * @param size the most pixels that the masks may take either way
+   * @param window the part to draw, or null for all
+   * @param captions lines to write underneath
    */
-  public record Options(Set<Layer> layers, List<Box> marks, Region lit, int size) {
+  public record Options(
+      Set<Layer> layers,
+      List<Mark> marks,
+      Map<Palette.Paint, Region> lit,
+      int size,
+      @Nullable Box window,
+      List<String> captions) {
     /** Everything but the selects, which show in the colour of the diffusion. */
     public static final Options DEFAULT =
         new Options(
             Set.copyOf(EnumSet.complementOf(EnumSet.of(Layer.NSELECT, Layer.PSELECT))),
             List.of(),
-            Region.EMPTY,
-            620);
+            Map.of(),
+            620,
+            null,
+            List.of());
 
     public Options withLayers(Set<Layer> shown) {
-      return new Options(shown, marks, lit, size);
+      return new Options(shown, marks, lit, size, window, captions);
     }
 
+    /** Frames places without a word. */
     public Options withMarks(List<Box> places) {
-      return new Options(layers, places, lit, size);
+      return withMarks(places.stream().map(place -> new Mark(place, "")).toList(), captions);
     }
 
+    public Options withMarks(List<Mark> tagged, List<String> explanations) {
+      return new Options(layers, tagged, lit, size, window, explanations);
+    }
+
+    /** Lights up a critical path. */
     public Options withLit(Region shapes) {
-      return new Options(layers, marks, shapes, size);
+      return withLit(shapes.isEmpty() ? Map.of() : Map.of(Palette.LIT, shapes));
+    }
+
+    public Options withLit(Map<Palette.Paint, Region> shapes) {
+      return new Options(layers, marks, shapes, size, window, captions);
+    }
+
+    public Options withSize(int pixels) {
+      return new Options(layers, marks, lit, pixels, window, captions);
+    }
+
+    public Options withWindow(Box part) {
+      return new Options(layers, marks, lit, size, part, captions);
     }
   }
 
@@ -58,10 +92,15 @@ public final class MaskPicture {
   private final Technology technology;
   private final Box bounds;
   private final double pixelsPerLambda;
+  private final List<Box> tags = new ArrayList<>();
 
   private MaskPicture(Masks masks, Options options) {
     technology = masks.technology();
-    bounds = options.marks().stream().reduce(masks.bounds(), Box::hull);
+    Box window = options.window();
+    bounds =
+        window != null
+            ? window
+            : options.marks().stream().map(Mark::place).reduce(masks.bounds(), Box::hull);
     pixelsPerLambda =
         Math.min(
             MOST_PIXELS_PER_LAMBDA,
@@ -79,6 +118,10 @@ public final class MaskPicture {
         new PortNames(
             masks.top().labels().stream()
                 .filter(label -> label.layer() == null || options.layers().contains(label.layer()))
+                .filter(
+                    label ->
+                        options.window() == null
+                            || bounds.touches(Box.spanning(label.at(), label.at())))
                 .map(
                     label ->
                         new PortNames.Tag(
@@ -89,16 +132,7 @@ public final class MaskPicture {
             width,
             height,
             Math.max(pixels(technology.railNm()), width / 50));
-    Map<Palette.Paint, Region> painted = painted(masks, options.layers());
-    if (!options.lit().isEmpty()) {
-      Map<Palette.Paint, Region> bright = new LinkedHashMap<>(painted);
-      painted.clear();
-      bright.forEach(
-          (paint, region) ->
-              painted.put(
-                  new Palette.Paint(paint.title(), paint.colour(), paint.opacity() / 4), region));
-      painted.put(Palette.LIT, options.lit());
-    }
+    Map<Palette.Paint, Region> painted = visible(masks, options);
     double left = names.margin(PortNames.Side.LEFT);
     double top = TITLE_HEIGHT + names.margin(PortNames.Side.TOP);
     String title = masks.toString();
@@ -115,17 +149,92 @@ public final class MaskPicture {
                       }),
               "transform",
               "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
-          options.marks().stream().limit(MOST_MARKS).forEach(this::mark);
           names.draw(svg);
+          List<Mark> marks =
+              options.marks().stream()
+                  .filter(mark -> mark.place().touches(bounds))
+                  .limit(MOST_MARKS)
+                  .map(mark -> new Mark(mark.place().between(bounds), mark.tag()))
+                  .toList();
+          marks.forEach(mark -> mark(mark.place()));
+          marks.stream().filter(mark -> !mark.tag().isEmpty()).forEach(this::tag);
         },
         "transform",
         Svg.path("translate(", left, top, ")"));
     double legendLeft = left + width + names.margin(PortNames.Side.RIGHT) + 8;
     double legendBottom = legend(painted.keySet(), legendLeft, top);
-    return svg.finish(
-        title,
-        Math.max(legendLeft + LEGEND_WIDTH, left + 1.12 * Svg.textWidth(title, 14)),
-        Math.max(legendBottom, top + height + names.margin(PortNames.Side.BOTTOM)));
+    double right =
+        Math.max(
+            legendLeft + legendWidth(painted.keySet()), left + 1.12 * Svg.textWidth(title, 14));
+    double bottom = Math.max(legendBottom, top + height + names.margin(PortNames.Side.BOTTOM));
+    for (String caption : options.captions()) {
+      svg.text(caption, 8, bottom + 8, 11, "start", "fill", Palette.ALARM);
+      right = Math.max(right, 16 + 0.9 * Svg.textWidth(caption, 11));
+      bottom += 17;
+    }
+    return svg.finish(title, right, bottom);
+  }
+
+  private static double legendWidth(Set<Palette.Paint> paints) {
+    return paints.stream()
+        .mapToDouble(paint -> 24 + Svg.textWidth(paint.title(), 12))
+        .reduce(LEGEND_WIDTH, Math::max);
+  }
+
+  private Map<Palette.Paint, Region> visible(Masks masks, Options options) {
+    Map<Palette.Paint, Region> painted = new LinkedHashMap<>();
+    double dimming = options.lit().isEmpty() ? 1 : 4;
+    painted(masks, options.layers())
+        .forEach(
+            (paint, region) ->
+                painted.put(
+                    new Palette.Paint(paint.title(), paint.colour(), paint.opacity() / dimming),
+                    region));
+    painted.putAll(options.lit());
+    if (options.window() != null) {
+      painted.replaceAll((paint, region) -> region.and(Region.of(bounds)));
+      painted.values().removeIf(Region::isEmpty);
+    }
+    return painted;
+  }
+
+  /** Writes a mark's tag at the first of its corners where no other tag is, if there is one. */
+  private void tag(Mark mark) {
+    int wide = (int) Svg.textWidth(mark.tag(), 10) + 6;
+    int left = (int) pixels(mark.place().left() - bounds.left()) - 4;
+    int right = (int) pixels(mark.place().right() - bounds.left()) + 4;
+    int above = (int) pixels(bounds.top() - mark.place().top()) - 4 - TAG_HEIGHT;
+    int below = (int) pixels(bounds.top() - mark.place().bottom()) + 4;
+    int furthest = Math.max(0, (int) pixels(bounds.width()) - wide);
+    Stream.of(
+            new Point(left, above),
+            new Point(left, below),
+            new Point(right, above + TAG_HEIGHT),
+            new Point(left - wide, above + TAG_HEIGHT))
+        .map(
+            corner ->
+                new Point(Math.max(0, Math.min(furthest, corner.x())), Math.max(0, corner.y())))
+        .map(corner -> new Box(corner.x(), corner.y(), corner.x() + wide, corner.y() + TAG_HEIGHT))
+        .filter(box -> tags.stream().noneMatch(box::touches))
+        .findFirst()
+        .ifPresent(
+            box -> {
+              tags.add(box);
+              svg.add(
+                  "rect",
+                  "x",
+                  box.left(),
+                  "y",
+                  box.bottom(),
+                  "width",
+                  wide,
+                  "height",
+                  TAG_HEIGHT,
+                  "fill",
+                  Palette.ALARM);
+              svg.text(
+                  mark.tag(), box.centre().x(), box.centre().y(), 10, "middle", "fill", "#ffffff");
+            });
   }
 
   /** From the wafer up, but with the cuts on top, where they can be seen. */

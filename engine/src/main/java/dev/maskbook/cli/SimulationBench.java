@@ -1,0 +1,108 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Simulation;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The benchmarks of switch-level simulation and of the checks on masks. */
+final class SimulationBench {
+  private static final int STEPS = 2000;
+  private static final int REPEATS = 3;
+
+  private SimulationBench() {}
+
+  /**
+   * The same number of random steps on circuits and on ones ten times their size, preparation and
+   * recording included: the median of a few runs.
+   */
+  static List<Map<String, Object>> scaling(Monitor monitor) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (IntFunction<Logic> family :
+        List.<IntFunction<Logic>>of(BenchCircuits::rippleAdder, SimulationBench::accumulator)) {
+      double small = 0;
+      for (int bits : List.of(32, 320)) {
+        Design design = Design.of(family.apply(bits)).watchedBy(monitor);
+        int transistors = design.circuit().transistors().size();
+        Simulation.Options options =
+            Simulation.Options.DEFAULT.withLevel(Level.CIRCUIT).withCycles(STEPS);
+        double seconds = median(() -> Simulation.of(design, "", options));
+        small = small == 0 ? seconds : small;
+        rows.add(
+            Job.ordered(
+                "simulated",
+                design.name(),
+                "transistors",
+                transistors,
+                "steps",
+                STEPS,
+                "seconds",
+                seconds,
+                "times_the_small",
+                BenchCommand.rounded(seconds / small)));
+      }
+    }
+    return rows;
+  }
+
+  /** Design rules, extraction, LVS and the proof of function, on masks that are not yet flat. */
+  static List<Map<String, Object>> checks(Monitor monitor) {
+    return IntStream.of(16, 160)
+        .mapToObj(
+            bits -> {
+              Design design = Design.of(accumulator(bits)).watchedBy(monitor);
+              MaskCell top = design.masks().top();
+              double seconds =
+                  median(
+                      () ->
+                          MaskCheck.against(
+                              new Masks(design.technology(), top),
+                              design.circuit(),
+                              design.logic(),
+                              monitor));
+              return Job.ordered(
+                  "checked",
+                  design.name(),
+                  "transistors",
+                  design.circuit().transistors().size(),
+                  "seconds",
+                  seconds);
+            })
+        .toList();
+  }
+
+  /** After one run to warm up. */
+  private static double median(Runnable work) {
+    work.run();
+    return IntStream.range(0, REPEATS)
+        .mapToDouble(run -> BenchCommand.seconds(work))
+        .sorted()
+        .toArray()[REPEATS / 2];
+  }
+
+  private static Logic accumulator(int bits) {
+    LogicBuilder builder = new LogicBuilder("accumulator" + bits);
+    int carry = Literal.FALSE;
+    for (int bit = 0; bit < bits; bit++) {
+      int addend = builder.input(Name.of("a[" + bit + "]"));
+      int total = builder.register(Name.of("total" + bit), false);
+      int half = builder.xor(addend, total);
+      builder.next(total, builder.xor(half, carry));
+      builder.output(Name.of("sum[" + bit + "]"), total);
+      carry = builder.or(builder.and(addend, total), builder.and(half, carry));
+    }
+    return builder.build();
+  }
+}

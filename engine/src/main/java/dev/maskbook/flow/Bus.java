@@ -1,0 +1,76 @@
+package dev.maskbook.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.TypedPort;
+import dev.maskbook.source.ValueType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Nets that are read as one value, from left to right. See {@link TypedPort} for the cycle. */
+record Bus(String name, ValueType type, List<Integer> nets, int firstCycle) {
+  static Bus single(String name, int net) {
+    return new Bus(name, ValueType.BIT, List.of(net), 0);
+  }
+
+  /**
+   * Some nets as values, in the order of their first nets: by the types that the spec gives, or
+   * else as rows where names such as {@code a[3]} have no gap. Of two nets of a name the first
+   * counts.
+   */
+  static List<Bus> of(List<Integer> nets, List<Name> names, List<TypedPort> types) {
+    Map<String, Integer> free = new LinkedHashMap<>();
+    nets.forEach(net -> free.putIfAbsent(names.get(net).text(), net));
+    List<Bus> buses = new ArrayList<>();
+    Set<String> taken = new HashSet<>(free.keySet());
+    for (TypedPort typed : types) {
+      if (!typed.bits().isEmpty() && free.keySet().containsAll(typed.bits())) {
+        buses.add(
+            new Bus(
+                typed.name(),
+                typed.type(),
+                typed.bits().stream().map(bit -> requireNonNull(free.remove(bit))).toList(),
+                typed.firstCycle()));
+        taken.add(typed.name());
+      }
+    }
+    Map<String, TreeMap<Integer, Integer>> rows = new LinkedHashMap<>();
+    free.forEach(
+        (name, net) ->
+            BusBit.parse(name)
+                .filter(bit -> !taken.contains(bit.bus()))
+                .ifPresentOrElse(
+                    bit ->
+                        rows.computeIfAbsent(bit.bus(), bus -> new TreeMap<>())
+                            .put(bit.index(), net),
+                    () -> buses.add(single(name, net))));
+    rows.forEach(
+        (name, bits) -> {
+          if (bits.size() > 1 && bits.lastKey() - bits.firstKey() + 1 == bits.size()) {
+            buses.add(
+                new Bus(
+                    name,
+                    new ValueType.Row(bits.lastKey(), bits.firstKey(), ValueType.BIT),
+                    List.copyOf(bits.descendingMap().values()),
+                    0));
+          } else {
+            bits.values().forEach(net -> buses.add(single(names.get(net).text(), net)));
+          }
+        });
+    buses.sort(Comparator.comparing(bus -> Collections.min(bus.nets())));
+    return buses;
+  }
+
+  boolean isSequence() {
+    return type instanceof ValueType.Sequence;
+  }
+}

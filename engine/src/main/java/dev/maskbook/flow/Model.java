@@ -1,0 +1,33 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.simulation.State;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.List;
+import java.util.Map;
+
+/** One level of a design, running. Net {@code i} is port {@code i}. */
+interface Model {
+  List<Port> ports();
+
+  List<Name> nets();
+
+  /** Drives an input, from the next {@link #settle} on. */
+  void set(int port, State state);
+
+  void settle();
+
+  State get(int net);
+
+  /** Whether only stored charge holds a net. */
+  boolean floats(int net);
+
+  /** Makes all that is stored unknown again. */
+  void forget();
+
+  /** Stores 0 in every register, and some level in any other loop that is unknown. */
+  void clear();
+
+  /** What went wrong in the last {@link #settle}, by a word for each kind of trouble. */
+  Map<String, String> troubles(boolean showsUnknown);
+}

@@ -1,0 +1,262 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.simulation.State;
+import dev.maskbook.circuit.simulation.Waveforms;
+import dev.maskbook.formats.values.ValueReader;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.source.ValueType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Drives a model through the rows of a truth table or the steps of a run, and records it. */
+final class Testbench {
+  private static final int MOST_TABLE_BITS = 16;
+  private static final int DEFAULT_STEPS = 16;
+
+  final Pins pins;
+
+  /** Whether each step starts afresh, as a row of a truth table. */
+  final boolean isTable;
+
+  /** Whether the design's registers tell that a cycle's values are those before the rising edge. */
+  final boolean hasRegisters;
+
+  /** The most elements given to a sequence. */
+  final int elements;
+
+  private final Subject subject;
+  private final Model model;
+  private final Simulation.Options options;
+  private final List<Integer> missing;
+  private final int steps;
+  private final Map<Integer, String> stimuli = new LinkedHashMap<>();
+  private final List<Probe> probes = new ArrayList<>();
+  private final Map<String, String> troubles = new LinkedHashMap<>();
+
+  private record Probe(Bus bus, Waveforms.Role role, StringBuilder states) {}
+
+  Testbench(Subject subject, Source values, Simulation.Options options) {
+    this.subject = subject;
+    model = subject.model();
+    this.options = options;
+    pins = new Pins(subject, values, options);
+    hasRegisters = subject.hasRegisters();
+    missing =
+        pins.inputs.stream()
+            .flatMap(bus -> bus.nets().stream())
+            .filter(port -> !pins.given.containsKey(port) && port != pins.idle)
+            .toList();
+    isTable =
+        !hasRegisters
+            && options.cycles() == 0
+            && !pins.hasSteps()
+            && missing.size() <= MOST_TABLE_BITS;
+    elements =
+        pins.inputs.stream().filter(Bus::isSequence).mapToInt(this::elements).max().orElse(0);
+    steps =
+        isTable ? 1 << missing.size() : options.cycles() > 0 ? options.cycles() : naturalLength();
+    IntStream.of(pins.clock, pins.reset)
+        .filter(port -> port >= 0)
+        .forEach(
+            port ->
+                probe(
+                    Bus.single(model.ports().get(port).name().text(), port),
+                    Waveforms.Role.CONTROL));
+    pins.inputs.forEach(bus -> probe(bus, Waveforms.Role.INPUT));
+    pins.outputs.forEach(bus -> probe(bus, Waveforms.Role.OUTPUT));
+    watched().forEach(bus -> probe(bus, Waveforms.Role.WATCHED));
+    long width = probes.stream().mapToLong(probe -> probe.bus().nets().size()).sum();
+    if (width * steps * samplesPerStep() > ValueReader.MOST_BITS) {
+      throw new InputException(
+          "Recording "
+              + width
+              + " nets for "
+              + steps
+              + " steps passes the limit of "
+              + ValueReader.MOST_BITS
+              + " values. Watch fewer nets, or take fewer steps.");
+    }
+    chooseStimuli();
+  }
+
+  private int elements(Bus sequence) {
+    int given =
+        pins.given.getOrDefault(sequence.nets().get(0), "").length() - sequence.firstCycle();
+    int declared = ((ValueType.Sequence) sequence.type()).length();
+    return given > 0 ? given : declared > 0 ? declared : DEFAULT_STEPS;
+  }
+
+  /** The number of cycles that an output takes, from its first on. */
+  int length(Bus output) {
+    return output.type() instanceof ValueType.Sequence sequence
+        ? Math.max(1, sequence.length() > 0 ? sequence.length() : elements)
+        : 1;
+  }
+
+  /** Long enough for every given value and for every result that is due. */
+  private int naturalLength() {
+    int given = pins.given.values().stream().mapToInt(String::length).max().orElse(0);
+    int due = pins.outputs.stream().mapToInt(bus -> bus.firstCycle() + length(bus)).max().orElse(0);
+    return Math.max(given, due) > 1 ? Math.max(given, due) : DEFAULT_STEPS;
+  }
+
+  private int samplesPerStep() {
+    return pins.clock >= 0 && !isTable ? 2 : 1;
+  }
+
+  private void probe(Bus bus, Waveforms.Role role) {
+    probes.add(new Probe(bus, role, new StringBuilder()));
+  }
+
+  private List<Bus> watched() {
+    List<Name> nets = model.nets();
+    Set<String> shown = new HashSet<>();
+    probes.forEach(probe -> shown.add(probe.bus().name()));
+    model.ports().forEach(port -> shown.add(port.name().text()));
+    Set<Integer> chosen = new LinkedHashSet<>();
+    for (String pattern : options.watch()) {
+      Predicate<String> matches = Glob.of(pattern);
+      List<Integer> found =
+          IntStream.range(0, nets.size())
+              .filter(
+                  net ->
+                      matches.test(nets.get(net).text())
+                          || nets.get(net).bit().filter(bit -> matches.test(bit.bus())).isPresent())
+              .boxed()
+              .toList();
+      if (found.isEmpty()) {
+        throw new InputException(
+            "At this level "
+                + subject.name()
+                + " has no net '"
+                + pattern
+                + "'."
+                + Spelling.hint(pattern, nets.stream().map(Name::text).distinct().toList()));
+      }
+      found.stream().filter(net -> !shown.contains(nets.get(net).text())).forEach(chosen::add);
+    }
+    return Bus.of(List.copyOf(chosen), nets, List.of());
+  }
+
+  /** Inputs without values count through a table, the last fastest, and are otherwise random. */
+  private void chooseStimuli() {
+    SplittableRandom random = new SplittableRandom(options.seed());
+    boolean takesTime =
+        pins.outputs.stream().anyMatch(bus -> bus.firstCycle() > 0 || bus.isSequence());
+    for (Bus bus : pins.inputs) {
+      for (int port : bus.nets()) {
+        StringBuilder bits =
+            new StringBuilder(port == pins.idle ? "0" : pins.given.getOrDefault(port, ""));
+        int place = missing.size() - 1 - missing.indexOf(port);
+        int count = !bits.isEmpty() ? 0 : takesTime && !bus.isSequence() ? 1 : steps;
+        for (int step = 0; step < count; step++) {
+          bits.append(isTable ? step >> place & 1 : random.nextInt(2));
+        }
+        stimuli.put(port, bits.toString());
+      }
+    }
+    if (!isTable && !missing.isEmpty()) {
+      List<String> names =
+          Bus.of(missing, model.nets(), subject.types()).stream().map(Bus::name).toList();
+      pins.notes.add(
+          "Random values (seed "
+              + options.seed()
+              + ") stand in for "
+              + String.join(", ", names)
+              + "."
+              + (hasRegisters || options.cycles() > 0 || pins.hasSteps()
+                  ? ""
+                  : " A truth table takes at most " + MOST_TABLE_BITS + " bits without a value."));
+    }
+  }
+
+  Waveforms run(Monitor monitor) {
+    int first = pins.reset >= 0 ? -1 : 0;
+    for (int step = first; step < steps; step++) {
+      monitor.progress("Simulating", (double) Math.max(0, step) / steps);
+      if (isTable) {
+        model.forget();
+      }
+      if (pins.clock >= 0) {
+        model.set(pins.clock, State.ZERO);
+        model.settle();
+      }
+      apply(step);
+      if (options.clear() && (isTable || step == first)) {
+        model.clear();
+      }
+      if (pins.clock >= 0) {
+        if (!isTable) {
+          record(step);
+        }
+        model.set(pins.clock, State.ONE);
+        model.settle();
+      }
+      record(step);
+    }
+    pins.notes.addAll(troubles.values());
+    return new Waveforms(
+        subject.name(),
+        probes.stream()
+            .map(
+                probe ->
+                    new Waveforms.Trace(
+                        probe.bus().name(),
+                        probe.bus().type(),
+                        probe.role(),
+                        probe.states().toString()))
+            .toList(),
+        (steps - first) * samplesPerStep(),
+        samplesPerStep(),
+        first);
+  }
+
+  private void apply(int step) {
+    if (pins.reset >= 0) {
+      model.set(pins.reset, State.of(step < 0));
+    }
+    stimuli.forEach(
+        (port, bits) ->
+            model.set(port, State.of(bits.charAt(Math.min(Math.max(0, step), bits.length() - 1)))));
+    model.settle();
+  }
+
+  private void record(int step) {
+    boolean showsUnknown = false;
+    for (Probe probe : probes) {
+      for (int net : probe.bus().nets()) {
+        State state = model.get(net);
+        probe
+            .states()
+            .append(
+                !state.isKnown() || !model.floats(net)
+                    ? state.symbol()
+                    : state == State.ONE ? 'H' : 'L');
+        showsUnknown |= state == State.X && probe.role() != Waveforms.Role.INPUT;
+      }
+    }
+    String when =
+        step < 0
+            ? "During the reset"
+            : (isTable ? "In row " : pins.clock >= 0 ? "In cycle " : "In step ") + step;
+    model
+        .troubles(showsUnknown && step >= 0)
+        .forEach((kind, words) -> troubles.putIfAbsent(kind, when + ", " + words + "."));
+    if (showsUnknown && step == 0 && hasRegisters && !options.clear()) {
+      troubles.putIfAbsent(
+          "start", "A register is X until it is reset or written; --clear starts them all at 0.");
+    }
+  }
+}

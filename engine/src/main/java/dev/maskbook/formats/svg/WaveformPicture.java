@@ -1,0 +1,225 @@
+package dev.maskbook.formats.svg;
+
+import dev.maskbook.circuit.simulation.Waveforms;
+import dev.maskbook.formats.values.Notation;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Draws waveforms: bits as two levels, wider values as labelled bands, X in red and Z midway. */
+public final class WaveformPicture {
+  /** The most steps in one picture. */
+  public static final int MOST_STEPS = 48;
+
+  private static final int MOST_TRACES = 48;
+  private static final int LONGEST_TEXT = 30;
+  private static final double PAGE = 840;
+  private static final double TOP = 48;
+  private static final double PITCH = 28;
+  private static final double SWING = 18;
+  private static final double FONT = 11;
+  private static final double SLOPE = 2;
+  private static final String FLOATING = "#c77700";
+  private static final String FAINT = "#6b7280";
+
+  private final Svg svg = new Svg();
+  private final Waveforms waveforms;
+  private final Notation notation;
+  private final List<Waveforms.Trace> traces;
+  private final int first;
+  private final int end;
+  private final double left;
+  private final double sampleWidth;
+
+  private WaveformPicture(Waveforms waveforms, Notation notation, int fromStep) {
+    this.waveforms = waveforms;
+    this.notation = notation;
+    traces = waveforms.traces().stream().limit(MOST_TRACES).toList();
+    first = fromStep <= 0 ? 0 : waveforms.sample(fromStep);
+    end = Math.min(waveforms.samples(), waveforms.sample(Math.max(0, fromStep) + MOST_STEPS));
+    left =
+        16
+            + traces.stream()
+                .mapToDouble(trace -> Svg.textWidth(shortened(trace.name(), LONGEST_TEXT), 12))
+                .max()
+                .orElse(0);
+    int longest =
+        traces.stream()
+            .flatMapToInt(
+                trace -> IntStream.range(first, end).map(sample -> label(trace, sample).length()))
+            .max()
+            .orElse(1);
+    double needed = Svg.textWidth("0".repeat(Math.min(LONGEST_TEXT, longest)), FONT) + 8;
+    double steps = (double) (end - first) / waveforms.samplesPerStep();
+    sampleWidth =
+        Math.max(Math.max(needed, 24), Math.min(64, (PAGE - left) / steps))
+            / waveforms.samplesPerStep();
+  }
+
+  /** The steps from one on, as many as fit. Step 0 is shown with the reset before it. */
+  public static Svg.Picture of(Waveforms waveforms, Notation notation, int fromStep) {
+    int last = waveforms.step(waveforms.samples() - 1);
+    if (fromStep < 0 || fromStep > last) {
+      throw new InputException(
+          "The steps run from 0 to " + last + ", so none is " + fromStep + ".");
+    }
+    return new WaveformPicture(waveforms, notation, fromStep).draw();
+  }
+
+  private Svg.Picture draw() {
+    double bottom = TOP + PITCH * traces.size();
+    String title = "Waveforms of " + waveforms.name();
+    svg.text(title, 8, 15, 14, "start", "font-weight", "bold");
+    for (int sample = first; sample <= end; sample += waveforms.samplesPerStep()) {
+      svg.add("path", "d", Svg.path("M", x(sample), TOP - 8, "V", bottom), "stroke", "#e1e4e8");
+      if (sample < end) {
+        int step = waveforms.step(sample);
+        svg.text(
+            step < 0 ? "reset" : String.valueOf(step),
+            x(sample) + sampleWidth * waveforms.samplesPerStep() / 2,
+            TOP - 12,
+            step > 999 ? 7 : 9,
+            "middle",
+            "fill",
+            FAINT);
+      }
+    }
+    for (int i = 0; i < traces.size(); i++) {
+      trace(traces.get(i), TOP + PITCH * i);
+    }
+    List<String> notes = new ArrayList<>();
+    if (traces.stream().anyMatch(trace -> IntStream.range(first, end).anyMatch(trace::isStored))) {
+      notes.add("Dashed: held by stored charge.");
+    }
+    if (end < waveforms.samples()) {
+      notes.add("The steps go on to " + waveforms.step(waveforms.samples() - 1) + ".");
+    }
+    if (traces.size() < waveforms.traces().size()) {
+      notes.add("The first " + traces.size() + " of " + waveforms.traces().size() + " signals.");
+    }
+    String note = String.join(" ", notes);
+    svg.text(note, 8, bottom + 10, FONT, "start", "fill", FAINT);
+    double text = Math.max(1.12 * Svg.textWidth(title, 14), Svg.textWidth(note, FONT));
+    return svg.finish(title, Math.max(x(end), text) + 12, bottom + (note.isEmpty() ? 4 : 22));
+  }
+
+  private void trace(Waveforms.Trace trace, double top) {
+    String colour =
+        switch (trace.role()) {
+          case CONTROL -> FAINT;
+          case INPUT -> "#2f6fe0";
+          case OUTPUT -> "#13803a";
+          case WATCHED -> "#8a36a8";
+        };
+    svg.text(
+        shortened(trace.name(), LONGEST_TEXT),
+        left - 8,
+        top + SWING / 2,
+        12,
+        "end",
+        "fill",
+        colour);
+    for (int from = first; from < end; ) {
+      int to = from + 1;
+      while (to < end
+          && trace.bits(to).equals(trace.bits(from))
+          && trace.isStored(to) == trace.isStored(from)) {
+        to++;
+      }
+      stretch(trace, from, to, top, colour);
+      from = to;
+    }
+  }
+
+  /** Draws some samples that show one value. */
+  private void stretch(Waveforms.Trace trace, int from, int to, double top, String colour) {
+    String bits = trace.bits(from);
+    double middle = top + SWING / 2;
+    String dashes = trace.isStored(from) ? "3 2" : "none";
+    if (bits.chars().allMatch(bit -> bit == 'Z')) {
+      line(Svg.path("M", x(from), middle, "H", x(to)), FLOATING, "none");
+      svg.text("Z", (x(from) + x(to)) / 2, top + 2, 9, "middle", "fill", FLOATING);
+    } else if (bits.length() == 1 && Notation.isKnown(bits)) {
+      double y = bits.equals("1") ? top : top + SWING;
+      String before = from == first ? bits : trace.bits(from - 1);
+      double start = before.equals(bits) ? y : Notation.isKnown(before) ? 2 * middle - y : middle;
+      if (bits.equals("1")) {
+        svg.add(
+            "path",
+            "d",
+            Svg.path("M", x(from), top, "H", x(to), "v", SWING, "H", x(from), "z"),
+            "fill",
+            colour,
+            "fill-opacity",
+            0.1);
+      }
+      line(Svg.path("M", x(from), start, "V", y, "H", x(to)), colour, dashes);
+    } else {
+      String ink = Notation.isKnown(bits) ? colour : Palette.ALARM;
+      svg.add(
+          "path",
+          "d",
+          Svg.path(
+              "M",
+              x(from),
+              middle,
+              "L",
+              x(from) + SLOPE,
+              top,
+              "H",
+              x(to) - SLOPE,
+              "L",
+              x(to),
+              middle,
+              "L",
+              x(to) - SLOPE,
+              top + SWING,
+              "H",
+              x(from) + SLOPE,
+              "z"),
+          "fill",
+          ink,
+          "fill-opacity",
+          Notation.isKnown(bits) ? 0.06 : 0.2,
+          "stroke",
+          ink,
+          "stroke-dasharray",
+          dashes);
+      int room = (int) ((x(to) - x(from) - 2 * SLOPE) / Svg.textWidth("0", FONT));
+      svg.text(
+          shortened(label(trace, from), Math.max(1, room)),
+          (x(from) + x(to)) / 2,
+          middle,
+          FONT,
+          "middle");
+    }
+  }
+
+  private void line(String path, String colour, String dashes) {
+    svg.add(
+        "path",
+        "d",
+        path,
+        "fill",
+        "none",
+        "stroke",
+        colour,
+        "stroke-width",
+        1.5,
+        "stroke-dasharray",
+        dashes);
+  }
+
+  private String label(Waveforms.Trace trace, int sample) {
+    return notation.write(trace.type(), trace.bits(sample));
+  }
+
+  private double x(int sample) {
+    return left + sampleWidth * (sample - first);
+  }
+
+  private static String shortened(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+  }
+}
