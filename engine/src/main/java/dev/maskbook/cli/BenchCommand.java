@@ -71,6 +71,12 @@ final class BenchCommand extends Job {
     List<Map<String, Object>> sizing = SizingBench.scaling(console);
     result.put("sizing", sizing);
     text.append("\n").append(table(sizing));
+    List<Map<String, Object>> simulation = SimulationBench.scaling(console);
+    result.put("simulation", simulation);
+    text.append("\n").append(table(simulation));
+    List<Map<String, Object>> checks = SimulationBench.checks(console);
+    result.put("checks", checks);
+    text.append("\n").append(table(checks));
     return new Outcome(DONE, result, text.toString().stripTrailing());
   }
 

@@ -25,6 +25,7 @@ import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.TypedPort;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -291,6 +292,11 @@ public final class Design {
   /** Writes the formats with these suffixes; all of them if none is given. */
   public List<Path> export(Path folder, List<String> formats) {
     return Export.write(this, folder, formats, monitor());
+  }
+
+  /** The ports that the spec gives a type. */
+  List<TypedPort> types() {
+    return has(Level.LOGIC) ? spine.reading.get(monitor()).types() : List.of();
   }
 
   boolean isReadFrom(Path file) {

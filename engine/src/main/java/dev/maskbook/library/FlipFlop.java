@@ -11,6 +11,9 @@ public final class FlipFlop {
   public static final int DATA_PIN = 0;
   public static final int CLOCK_PIN = 1;
 
+  /** The slave's net that has the register's value. */
+  public static final String STORED = "stored";
+
   static final String NAME = "dff";
   static final String HELD = "held";
 
@@ -31,8 +34,8 @@ public final class FlipFlop {
             stage("d_n", new Switches.Single("d", n), n),
             stage("held_n", latch("d", HELD, n).dual(), n),
             stage(HELD, latch("d_n", "held_n", n).dual(), n),
-            stage("stored_n", latch(HELD, "stored", n), p),
-            stage("stored", latch("held_n", "stored_n", n), p),
+            stage("stored_n", latch(HELD, STORED, n), p),
+            stage(STORED, latch("held_n", "stored_n", n), p),
             stage("q", new Switches.Single("stored_n", n), p));
     int columns = stages.stream().mapToInt(stage -> stage.pullDown().devices().size() + 1).sum();
     return new GateType(NAME, List.of("d", "clk"), stages, inverter.area() * columns / 2);

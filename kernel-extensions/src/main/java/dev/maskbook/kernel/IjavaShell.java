@@ -37,6 +37,7 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.views.Charts;
       import dev.maskbook.views.ComparisonCharts;
       import dev.maskbook.views.ComparisonTables;
+      import dev.maskbook.views.SimulationViews;
       import dev.maskbook.views.SizingCharts;
       import dev.maskbook.views.TimingTables;
       import dev.maskbook.views.Tables;

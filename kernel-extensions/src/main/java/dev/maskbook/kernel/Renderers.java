@@ -1,11 +1,13 @@
 package dev.maskbook.kernel;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
+import dev.maskbook.views.SimulationViews;
 import dev.maskbook.views.Views;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
@@ -21,6 +23,7 @@ final class Renderers {
   static void register(Renderer renderer) {
     register(renderer, Design.class, Views::summary);
     register(renderer, Table.class, Html::table);
+    register(renderer, Simulation.class, SimulationViews::of);
     register(renderer, JFreeChart.class, Views::chart);
     register(
         renderer,

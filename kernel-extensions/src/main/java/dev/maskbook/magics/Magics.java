@@ -20,6 +20,7 @@ final class Magics {
           SchematicMagic::new,
           TimingMagic::new,
           SizeMagic::new,
+          SimulateMagic::new,
           CheckMagic::new,
           ExportMagic::new,
           HelpMagic::new);

@@ -7,7 +7,6 @@ import dev.maskbook.flow.Version;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.masks.Masks;
-import dev.maskbook.masks.Violation;
 import dev.maskbook.run.Monitor;
 import org.jfree.chart.JFreeChart;
 
@@ -35,10 +34,7 @@ public final class Views {
   /** A design's masks, with any violations framed. */
   public static Shown masks(Design design, Monitor monitor) {
     return masks(
-        design.masks(),
-        MaskPicture.Options.DEFAULT.withMarks(
-            design.check().violations().stream().map(Violation::place).toList()),
-        monitor);
+        design.masks(), FaultViews.marking(design.check().violations(), design.masks()), monitor);
   }
 
   public static Shown chart(JFreeChart chart) {
