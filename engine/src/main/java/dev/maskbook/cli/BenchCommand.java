@@ -3,6 +3,7 @@ package dev.maskbook.cli;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,12 +43,53 @@ final class BenchCommand extends Job {
       description = "Also compile every spec in this folder.")
   private @Nullable Path circuits;
 
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Run only these parts, named as the keys of the JSON.")
+  private List<String> only = List.of();
+
   @Mixin private DesignOptions options = new DesignOptions();
 
   @Override
   Outcome run(Console console) {
     Map<String, Object> result = new LinkedHashMap<>();
-    StringBuilder text = new StringBuilder();
+    StringJoiner text = new StringJoiner("\n");
+    try (Peers peers = new Peers(console)) {
+      Map<String, Supplier<Object>> parts = parts(peers, console);
+      for (String name : only.isEmpty() ? parts.keySet() : only) {
+        Supplier<Object> part = parts.get(name);
+        if (part == null) {
+          throw new InputException(
+              "There is no benchmark '" + name + "'." + Spelling.hint(name, parts.keySet()));
+        }
+        Object rows = part.get();
+        result.put(name, rows);
+        text.add(
+            name
+                + "\n"
+                + table(
+                    (rows instanceof List<?> many ? many : List.of(rows))
+                        .stream().<Map<?, ?>>map(row -> (Map<?, ?>) row).toList()));
+      }
+    }
+    return new Outcome(DONE, result, text.toString().stripTrailing());
+  }
+
+  /** Each part gives a row, or a list of rows. */
+  private Map<String, Supplier<Object>> parts(Peers peers, Console console) {
+    Map<String, Supplier<Object>> parts = new LinkedHashMap<>();
+    parts.put("compile", () -> compileAll(console));
+    parts.put("latency", () -> latency(peers));
+    parts.put("analysis", () -> SizingBench.analysis(peers));
+    parts.put("sizing", () -> SizingBench.scaling(console));
+    parts.put("simulation", () -> SimulationBench.scaling(console));
+    parts.put("checks", () -> SimulationBench.checks(console));
+    return parts;
+  }
+
+  private List<Map<String, Object>> compileAll(Console console) {
     List<Map<String, Object>> rows = new ArrayList<>();
     Design.of(BenchCircuits.rippleAdder(8)).masks();
     Stream.concat(
@@ -58,26 +103,7 @@ final class BenchCommand extends Job {
                 console.warn(refused.diagnostic());
               }
             });
-    result.put("compile", rows);
-    text.append(table(rows));
-    try (Peers peers = new Peers(console)) {
-      Map<String, Object> latency = latency(peers);
-      result.put("latency", latency);
-      text.append("\n").append(table(List.of(latency)));
-      Map<String, Object> analysis = SizingBench.analysis(peers);
-      result.put("analysis", analysis);
-      text.append("\n").append(table(List.of(analysis)));
-    }
-    List<Map<String, Object>> sizing = SizingBench.scaling(console);
-    result.put("sizing", sizing);
-    text.append("\n").append(table(sizing));
-    List<Map<String, Object>> simulation = SimulationBench.scaling(console);
-    result.put("simulation", simulation);
-    text.append("\n").append(table(simulation));
-    List<Map<String, Object>> checks = SimulationBench.checks(console);
-    result.put("checks", checks);
-    text.append("\n").append(table(checks));
-    return new Outcome(DONE, result, text.toString().stripTrailing());
+    return rows;
   }
 
   private Stream<Design> ownCircuits() {
@@ -135,10 +161,16 @@ final class BenchCommand extends Job {
     return BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
   }
 
-  /** Rows with the same keys, in aligned columns. */
-  static String table(List<Map<String, Object>> rows) {
-    List<List<String>> lines = new ArrayList<>(List.of(List.copyOf(rows.get(0).keySet())));
-    rows.forEach(row -> lines.add(row.values().stream().map(String::valueOf).toList()));
+  /** Rows in aligned columns, one for each key. */
+  static String table(List<? extends Map<?, ?>> rows) {
+    if (rows.isEmpty()) {
+      return "";
+    }
+    List<?> keys = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+    List<List<String>> lines =
+        new ArrayList<>(List.of(keys.stream().map(String::valueOf).toList()));
+    rows.forEach(
+        row -> lines.add(keys.stream().map(key -> Objects.toString(row.get(key), "-")).toList()));
     return lines.stream()
         .map(
             line ->
