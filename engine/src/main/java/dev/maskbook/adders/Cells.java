@@ -113,6 +113,35 @@ final class Cells {
         Literal.notIf(isLow(b), b))[0];
   }
 
+  /** A signal for each of some readers, on wires of one polarity. Neighbours share inverters. */
+  int[] spread(String name, int literal, boolean low, int readers) {
+    List<Integer> stages = BufferTree.of(readers, low != isLow(literal)).stages();
+    int[] wires = {literal};
+    for (int stage = 0; stage < stages.size(); stage++) {
+      int[] drivers = share(wires, stages.get(stage));
+      String prefix = name + (low ? "_low" : "_high") + stage + "_";
+      wires = IntStream.range(0, drivers.length).map(i -> invert(prefix + i, drivers[i])).toArray();
+    }
+    return share(wires, readers);
+  }
+
+  private static int[] share(int[] wires, int readers) {
+    return IntStream.range(0, readers).map(i -> wires[i * wires.length / readers]).toArray();
+  }
+
+  private int invert(String name, int literal) {
+    boolean low = isLow(literal);
+    int[] outputs =
+        use(
+            name,
+            "inverter",
+            "a",
+            "y",
+            (cell, in) -> new int[] {Literal.not(in[0])},
+            Literal.notIf(low, literal));
+    return Literal.notIf(!low, outputs[0]);
+  }
+
   /** Adds an instance of a module, which is built on first use. Port names stand between spaces. */
   int[] use(
       String name,

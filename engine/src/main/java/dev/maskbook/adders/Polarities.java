@@ -27,13 +27,11 @@ final class Polarities {
   private static final int PROPAGATE_AREA = 4;
   private static final int INVERTER_AREA = 3;
 
-  /** Delays, in units of what one more gate input adds to an inverter's. */
-  private static final double CARRY_EFFORT = 1.8;
-
+  /** Delays, in the unit of a {@link BufferTree}. */
   private static final double CARRY_DELAY = 4;
-  private static final double INVERTER_DELAY = 1.5;
+
   private static final double SUM_DELAY = 10;
-  private static final double LEVEL_DELAY = CARRY_DELAY + 2 * CARRY_EFFORT;
+  private static final double LEVEL_DELAY = CARRY_DELAY + 2 * BufferTree.CELL_EFFORT;
   private static final int SUM_LOAD = 2;
   private static final int MOST_PASSES = 6;
 
@@ -46,8 +44,24 @@ final class Polarities {
   /** Whether each signal's wire is active low. A node's inputs have the other polarity. */
   private final boolean[] isLow;
 
+  /** How many nodes take each signal as it is, the last of them, and how many take its inverse. */
   private final int[] direct;
+
+  private final int[] lastDirect;
   private final int[] inverted;
+
+  /** A tree's figures, which the innermost loop reads. */
+  private record Price(int load, int inverters, double delay) {
+    static Price of(int readers, boolean inverts) {
+      BufferTree tree = BufferTree.of(readers, inverts);
+      return new Price(tree.load(), tree.inverters(), tree.delay());
+    }
+  }
+
+  /** By the number of readers. */
+  private final Price[] directTrees;
+
+  private final Price[] invertingTrees;
 
   private Polarities(PrefixGraph graph) {
     width = graph.width();
@@ -58,7 +72,12 @@ final class Polarities {
     times = new double[signals];
     isLow = new boolean[signals];
     direct = new int[signals];
+    lastDirect = new int[signals];
     inverted = new int[signals];
+    directTrees = new Price[graph.fanout() + 1];
+    invertingTrees = new Price[directTrees.length];
+    Arrays.setAll(directTrees, readers -> Price.of(Math.max(0, readers - 1), false));
+    Arrays.setAll(invertingTrees, readers -> Price.of(readers, true));
     Map<Group, Integer> numbers = new HashMap<>();
     for (int bit = 0; bit < width; bit++) {
       numbers.put(Group.bit(bit), bit);
@@ -130,20 +149,20 @@ final class Polarities {
   }
 
   private double cost() {
+    Arrays.fill(direct, 0);
     Arrays.fill(inverted, 0);
-    for (int signal = 0; signal < isLow.length; signal++) {
-      direct[signal] = isCarry[signal] ? SUM_LOAD : 0;
-      if (signal >= width) {
-        (isLow[signal] == isLow[uppers[signal]] ? inverted : direct)[uppers[signal]]++;
-        (isLow[signal] == isLow[lowers[signal]] ? inverted : direct)[lowers[signal]]++;
-      }
+    for (int node = width; node < isLow.length; node++) {
+      count(uppers[node], node);
+      count(lowers[node], node);
     }
     double area = 0;
     double worst = 0;
     double total = 0;
     for (int signal = 0; signal < isLow.length; signal++) {
       area += signal < width ? BIT_AREA : CARRY_AREA + (isCarry[signal] ? 0 : PROPAGATE_AREA);
-      area += inverted[signal] == 0 ? 0 : INVERTER_AREA * (isCarry[signal] ? 1 : 2);
+      int inverters =
+          directTrees[direct[signal]].inverters() + invertingTrees[inverted[signal]].inverters();
+      area += INVERTER_AREA * inverters * (isCarry[signal] ? 1 : 2);
       if (signal >= width) {
         times[signal] = Math.max(seen(uppers[signal], signal), seen(lowers[signal], signal));
       }
@@ -156,13 +175,28 @@ final class Polarities {
     return area * (SUM_DELAY + worst + 0.25 * total / width);
   }
 
+  private void count(int signal, int reader) {
+    if (isLow[signal] == isLow[reader]) {
+      inverted[signal]++;
+    } else {
+      direct[signal]++;
+      lastDirect[signal] = reader;
+    }
+  }
+
   private double ready(int signal) {
-    return times[signal]
-        + CARRY_DELAY
-        + CARRY_EFFORT * (direct[signal] + Math.min(1, inverted[signal]));
+    int load =
+        (isCarry[signal] ? SUM_LOAD : 0)
+            + Math.min(1, direct[signal])
+            + directTrees[direct[signal]].load()
+            + invertingTrees[inverted[signal]].load();
+    return times[signal] + CARRY_DELAY + BufferTree.CELL_EFFORT * load;
   }
 
   private double seen(int signal, int reader) {
-    return ready(signal) + (isLow[signal] == isLow[reader] ? INVERTER_DELAY + inverted[signal] : 0);
+    if (isLow[signal] == isLow[reader]) {
+      return ready(signal) + invertingTrees[inverted[signal]].delay();
+    }
+    return ready(signal) + (reader == lastDirect[signal] ? 0 : directTrees[direct[signal]].delay());
   }
 }

@@ -74,7 +74,14 @@ final class SelectAdder {
     Cells.Pair block =
         new Cells.Pair(
             ripple("_if0", start, end, false, without), ripple("_if1", start, end, true, with));
-    sums[start] = cells.sum("sum" + start, bits.get(start).propagate(), carry);
+
+    // Both selects come from one inverter, so that the carry to the next block has little to drive.
+    int readers = end - start - 1;
+    boolean low = Cells.isLow(carry);
+    int turned = cells.spread("carry" + start, carry, !low, 1)[0];
+    sums[start] = cells.sum("sum" + start, bits.get(start).propagate(), turned);
+    int[] ifSo = cells.spread("select" + start, turned, false, readers);
+    int[] ifNot = cells.spread("select" + start, turned, true, readers);
     for (int bit = start + 1; bit < end; bit++) {
       sums[bit] =
           cells
@@ -86,10 +93,10 @@ final class SelectAdder {
                   (cell, in) -> new int[] {cell.or(cell.and(in[0], in[3]), cell.and(in[1], in[2]))},
                   without[bit],
                   with[bit],
-                  carry,
-                  Literal.not(carry))[0];
+                  ifSo[bit - start - 1],
+                  Literal.not(ifNot[bit - start - 1]))[0];
     }
     nodes++;
-    return cells.carry("block" + start, block, carry, Cells.isLow(carry));
+    return cells.carry("block" + start, block, carry, low);
   }
 }
