@@ -2,30 +2,25 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Layer;
-import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
 /**
  * Turns sticks into boxes by spacing the lines of their virtual grid, from the technology's rule
  * list alone.
  *
- * <p>It starts with all lines together, finds the pairs of shapes that break a rule, adds a
- * constraint for each, and solves again until none is left. A pair that could part either way parts
- * vertically, since in a row width costs more than height. Wells and selects are left to the
- * caller.
+ * <p>After a rough spacing of each axis by {@link Profiles}, it finds the pairs of shapes that
+ * still break a rule, adds a constraint for each, and solves again until none is left. A pair that
+ * could part either way parts on the axis where that adds less area. Then wires are shortened.
+ * {@link CompactedCell} adds the wells, selects and taps first.
  */
 public final class Compactor {
   /** Two lines stay at least this far apart. */
@@ -44,7 +39,8 @@ public final class Compactor {
 
   /**
    * With {@code abutting}, shapes keep half a spacing from the first and last column, unless they
-   * reach it.
+   * reach it. Such a cell lies in a row, where width costs more than height, so its pairs part
+   * vertically if they can, and its lines stay where the guides put them.
    */
   public record Options(Guides columns, Guides rows, boolean abutting) {
     public static final Options FREE = new Options(Guides.NONE, Guides.NONE, false);
@@ -68,178 +64,180 @@ public final class Compactor {
     ACROSS_LAYERS_OR_WIRES,
     DIFFUSIONS,
     VERTICAL,
+    DIAGONAL,
     NOTCH
   }
 
-  private record Pair(int a, int b, int distance, boolean sideways, Urgency urgency) {}
+  private static final int MOST_SHORTENINGS = 12;
 
   private final Technology technology;
+  private final boolean abutting;
+  private final Monitor monitor;
   private final Axis columns;
   private final Axis rows;
   private final List<Shape> shapes;
-  private final Map<List<Set<Material>>, Integer> spacings = new HashMap<>();
+  private final Clearances clearances;
+  private final Conflicts conflicts;
 
-  private Compactor(Sticks sticks, Technology technology, Options options) {
+  private Compactor(Sticks sticks, Technology technology, Options options, Monitor monitor) {
     this.technology = technology;
-    columns = new Axis(options.columns());
-    rows = new Axis(options.rows());
-    shapes = Shapes.of(sticks, technology, columns, rows);
+    this.monitor = monitor;
+    abutting = options.abutting();
+    Box bounds = sticks.bounds();
+    columns = new Axis(options.columns(), bounds.right() + 1);
+    rows = new Axis(options.rows(), bounds.top() + 1);
+    shapes = Shapes.of(sticks, technology, columns, rows, !abutting);
+    clearances = new Clearances(shapes, technology);
+    conflicts = new Conflicts(shapes, clearances, technology, monitor);
   }
 
   public static Result of(Sticks sticks, Technology technology, Options options, Monitor monitor) {
-    return new Compactor(sticks, technology, options).compact(options.abutting(), monitor);
+    return new Compactor(sticks, technology, options, monitor).compact();
   }
 
-  private Result compact(boolean abutting, Monitor monitor) {
-    int columnCount = 1 + shapes.stream().mapToInt(shape -> shape.x().highLine()).max().orElse(0);
-    int rowCount = 1 + shapes.stream().mapToInt(shape -> shape.y().highLine()).max().orElse(0);
+  private Result compact() {
     if (abutting) {
-      keepMargins(columnCount - 1);
+      keepMargins(columns.lines() - 1);
     }
-    List<Pair> open = pairs(monitor);
+    Profiles.space(shapes, clearances, technology, columns, true, monitor);
+    Profiles.space(shapes, clearances, technology, rows, false, monitor);
     while (true) {
-      monitor.checkpoint();
-      int[] xs = columns.solve(columnCount);
-      int[] ys = rows.solve(rowCount);
-      List<Box> boxes = shapes.stream().map(shape -> shape.box(xs, ys)).toList();
-      Set<Pair> broken = mostUrgent(open, boxes);
+      List<Conflicts.Conflict> broken = conflicts.at(columns.solve(), rows.solve());
       if (broken.isEmpty()) {
-        return new Result(
-            Arrays.stream(xs).boxed().toList(), Arrays.stream(ys).boxed().toList(), drawn(boxes));
+        return abutting ? result(columns.solve(), rows.solve()) : shortened();
       }
-      for (Pair pair : broken) {
-        Shape a = shapes.get(pair.a());
-        Shape b = shapes.get(pair.b());
-        if (pair.sideways()) {
-          columns.separate(a.x(), b.x(), pair.distance());
-        } else {
-          rows.separate(a.y(), b.y(), pair.distance());
-        }
-      }
-      open.removeIf(broken::contains);
+      Urgency first =
+          broken.stream().map(this::urgency).min(Comparator.naturalOrder()).orElseThrow();
+      part(broken.stream().filter(conflict -> urgency(conflict) == first).toList());
     }
   }
 
-  /**
-   * The pairs of shapes that a rule speaks of and that moving lines can part, most urgent first.
-   */
-  private List<Pair> pairs(Monitor monitor) {
-    List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < shapes.size(); i++) {
-      monitor.checkpoint();
-      Shape a = shapes.get(i);
-      for (int j = 0; j < i; j++) {
-        Shape b = shapes.get(j);
-        int distance = a.element() == b.element() ? 0 : spacing(a, b);
-        boolean sideways = !a.y().isApartFrom(b.y());
-        if (distance > 0 && (!sideways || a.x().isApartFrom(b.x()))) {
-          pairs.add(new Pair(i, j, distance, sideways, urgency(a, b, sideways)));
-        } else if (distance > 0
-            && a.sharesLayer(b)
-            && !a.mayMergeWith(b)
-            && !a.net().isEmpty()
-            && !b.net().isEmpty()) {
-          throw new InputException("The nets " + b.net() + " and " + a.net() + " touch.");
-        }
-      }
-    }
-    pairs.sort(Comparator.comparing(Pair::urgency));
-    return pairs;
-  }
-
-  private static Urgency urgency(Shape a, Shape b, boolean sideways) {
+  private Urgency urgency(Conflicts.Conflict conflict) {
+    Shape a = shapes.get(conflict.a());
+    Shape b = shapes.get(conflict.b());
     if (a.mayMergeWith(b)) {
       return Urgency.NOTCH;
     }
-    if (!sideways) {
-      return Urgency.VERTICAL;
+    if (a.y().isApartFrom(b.y())) {
+      return isDiagonal(conflict) ? Urgency.DIAGONAL : Urgency.VERTICAL;
     }
     return a.sharesLayer(b) && a.layer() == Layer.ACTIVE
         ? Urgency.DIFFUSIONS
         : Urgency.ACROSS_LAYERS_OR_WIRES;
   }
 
-  private Set<Pair> mostUrgent(List<Pair> open, List<Box> boxes) {
-    Map<Layer, Region> layers =
-        drawn(boxes).stream()
-            .collect(
-                Collectors.groupingBy(
-                    Drawn::layer,
-                    Collectors.mapping(
-                        Drawn::box,
-                        Collectors.collectingAndThen(Collectors.toList(), Region::of))));
-    Set<Pair> broken = new LinkedHashSet<>();
-    for (Pair pair : open) {
-      if (!broken.isEmpty() && pair.urgency() != broken.iterator().next().urgency()) {
-        break;
-      }
-      if (breaks(pair, boxes.get(pair.a()), boxes.get(pair.b()), layers)) {
-        broken.add(pair);
+  private boolean isDiagonal(Conflicts.Conflict conflict) {
+    Shape a = shapes.get(conflict.a());
+    Shape b = shapes.get(conflict.b());
+    return !abutting && a.x().isApartFrom(b.x()) && a.y().isApartFrom(b.y());
+  }
+
+  private void part(List<Conflicts.Conflict> broken) {
+    List<Diagonal> diagonals = new ArrayList<>();
+    for (Conflicts.Conflict conflict : broken) {
+      Shape a = shapes.get(conflict.a());
+      Shape b = shapes.get(conflict.b());
+      if (isDiagonal(conflict)) {
+        diagonals.add(
+            new Diagonal(
+                Axis.between(a.x(), b.x(), conflict.distance()),
+                Axis.between(a.y(), b.y(), conflict.distance())));
+      } else if (a.y().isApartFrom(b.y())) {
+        rows.separate(a.y(), b.y(), conflict.distance());
+      } else {
+        columns.separate(a.x(), b.x(), conflict.distance());
       }
     }
-    return broken;
+    partOnCheaperAxis(diagonals);
+  }
+
+  /** Two gaps, of which either will do. */
+  private record Diagonal(Gap sideways, Gap upwards) {}
+
+  /** Goes along the axis with more lines, so that its longest paths are never worked out twice. */
+  private void partOnCheaperAxis(List<Diagonal> diagonals) {
+    Function<Diagonal, Gap> along =
+        columns.lines() > rows.lines() ? Diagonal::sideways : Diagonal::upwards;
+    diagonals.sort(
+        Comparator.comparing(
+            along, Comparator.comparingInt(Gap::to).thenComparingInt(gap -> -gap.from())));
+    long width = columns.head(columns.lines() - 1);
+    long height = rows.head(rows.lines() - 1);
+    int rim = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
+    for (Diagonal diagonal : diagonals) {
+      monitor.checkpoint();
+      int right = columns.shortfall(diagonal.sideways());
+      int up = rows.shortfall(diagonal.upwards());
+      if (right <= 0 || up <= 0) {
+        continue;
+      }
+      long wider = Math.max(width, columns.lengthWith(diagonal.sideways()));
+      long taller = Math.max(height, rows.lengthWith(diagonal.upwards()));
+      long saving = (width + rim) * (taller + rim) - (wider + rim) * (height + rim);
+      if (saving > 0 || (saving == 0 && right < up)) {
+        columns.require(diagonal.sideways());
+        width = wider;
+      } else {
+        rows.require(diagonal.upwards());
+        height = taller;
+      }
+    }
   }
 
   /**
-   * Shapes of one layer may be close if more of the layer fills the gap, as a channel does between
-   * source and drain.
+   * Shortening can bring shapes together that were well apart; those are then held, and it starts
+   * again.
    */
-  private boolean breaks(Pair pair, Box first, Box second, Map<Layer, Region> layers) {
-    Shape a = shapes.get(pair.a());
-    Shape b = shapes.get(pair.b());
-    if (!first.isCloserThan(pair.distance(), second)) {
-      return false;
+  private Result shortened() {
+    Shortening sideways = new Shortening(columns, shapes, Shape::x);
+    Shortening upwards = new Shortening(rows, shapes, Shape::y);
+    for (int attempt = 0; attempt < MOST_SHORTENINGS; attempt++) {
+      int[] xs = sideways.solve();
+      int[] ys = upwards.solve();
+      conflicts.forget();
+      List<Conflicts.Conflict> broken = conflicts.at(xs, ys);
+      if (broken.isEmpty()) {
+        return result(xs, ys);
+      }
+      for (Conflicts.Conflict conflict : broken) {
+        Shape a = shapes.get(conflict.a());
+        Shape b = shapes.get(conflict.b());
+        if (!sideways.keep(a.x(), b.x(), conflict.distance())
+            && !upwards.keep(a.y(), b.y(), conflict.distance())) {
+          sideways.hold(a.x(), b.x());
+          upwards.hold(a.y(), b.y());
+        }
+      }
     }
-    if (!a.sharesLayer(b)
-        || (!a.mayMergeWith(b) && (a.layer() != Layer.ACTIVE || first.touches(second)))) {
-      return true;
-    }
-    return !layers.getOrDefault(a.layer(), Region.EMPTY).covers(first.between(second).solid());
+    return result(columns.solve(), rows.solve());
   }
 
   private void keepMargins(int lastColumn) {
-    for (Shape shape : shapes) {
+    for (int i = 0; i < shapes.size(); i++) {
+      Shape shape = shapes.get(i);
       if (shape.x().lowLine() > 0 && shape.x().highLine() < lastColumn) {
-        int margin =
-            technology.half(
-                shapes.stream()
-                    .filter(shape::sharesLayer)
-                    .mapToInt(other -> spacing(shape, other))
-                    .max()
-                    .orElse(0));
+        int spacing = 0;
+        for (int other = 0; other < shapes.size(); other++) {
+          if (shape.sharesLayer(shapes.get(other))) {
+            spacing = Math.max(spacing, clearances.of(i, other).most());
+          }
+        }
+        int margin = technology.half(spacing);
         columns.separate(Shape.Extent.around(0, 0), shape.x(), margin);
         columns.separate(shape.x(), Shape.Extent.around(lastColumn, 0), margin);
       }
     }
   }
 
-  private int spacing(Shape a, Shape b) {
-    return spacings.computeIfAbsent(
-        List.of(a.materials(), b.materials()),
-        key -> {
-          int most = 0;
-          for (Material first : a.materials()) {
-            for (Material second : b.materials()) {
-              // What the well must surround keeps as far from the demarcation line.
-              int inWell =
-                  first == Layer.NWELL
-                      ? technology.enclosure(first, second)
-                      : second == Layer.NWELL ? technology.enclosure(second, first) : 0;
-              most = Math.max(most, Math.max(inWell, technology.spacing(first, second)));
-            }
-          }
-          return most;
-        });
-  }
-
-  private List<Drawn> drawn(List<Box> boxes) {
+  private Result result(int[] xs, int[] ys) {
     List<Drawn> drawn = new ArrayList<>();
-    for (int i = 0; i < boxes.size(); i++) {
-      Layer layer = shapes.get(i).layer();
+    for (Shape shape : shapes) {
+      Layer layer = shape.layer();
       if (layer != null) {
-        drawn.add(new Drawn(layer, boxes.get(i), shapes.get(i).net()));
+        drawn.add(new Drawn(layer, shape.box(xs, ys), shape.net()));
       }
     }
-    return drawn;
+    return new Result(
+        Arrays.stream(xs).boxed().toList(), Arrays.stream(ys).boxed().toList(), drawn);
   }
 }

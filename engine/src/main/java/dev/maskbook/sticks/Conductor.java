@@ -6,6 +6,7 @@ import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** What a stick is made of. */
@@ -48,6 +49,30 @@ public enum Conductor {
         .filter(cut -> cut.below() == layer)
         .findFirst()
         .orElseThrow(() -> new IllegalStateException("Nothing lies over " + layer.key() + "."));
+  }
+
+  /** The poly or metal on a layer. */
+  public static Conductor of(Layer layer) {
+    return valueOf(layer.name());
+  }
+
+  /** The next metal up. */
+  Conductor above() {
+    return of(cut().above());
+  }
+
+  /** What lies under this metal; under the lowest, poly. */
+  Conductor below() {
+    return this == METAL3 ? METAL2 : this == METAL2 ? METAL1 : POLY;
+  }
+
+  public boolean isTap() {
+    return this == WELL_TAP || this == SUBSTRATE_TAP;
+  }
+
+  /** How messages spell it. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Everything that design rules may call it. */

@@ -43,6 +43,15 @@ record Shape(
         new Point(xs[x.highLine] + x.highOffset, ys[y.highLine] + y.highOffset));
   }
 
+  /** The grid lines that it hangs on. */
+  Box lines() {
+    return new Box(x.lowLine, y.lowLine, x.highLine, y.highLine);
+  }
+
+  boolean isImplant() {
+    return layer == Layer.NWELL || layer == Layer.NSELECT || layer == Layer.PSELECT;
+  }
+
   boolean sharesLayer(Shape other) {
     return layer != null && layer == other.layer;
   }

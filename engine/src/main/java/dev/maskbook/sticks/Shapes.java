@@ -1,5 +1,6 @@
 package dev.maskbook.sticks;
 
+import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Derived;
@@ -7,9 +8,13 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each element of some sticks its boxes, at the sizes that a technology asks for. */
@@ -20,15 +25,35 @@ final class Shapes {
   private final Axis rows;
   private int element;
 
+  /** The transistors that begin at each point, and those that end there. */
+  private final Map<Point, Sticks.Fet> beginning = new HashMap<>();
+
+  private final Map<Point, Sticks.Fet> ending = new HashMap<>();
+
   private Shapes(Technology technology, Axis columns, Axis rows) {
     this.technology = technology;
     this.columns = columns;
     this.rows = rows;
   }
 
-  /** Returns the shapes, and tells the axes what distances the elements need within themselves. */
-  static List<Shape> of(Sticks sticks, Technology technology, Axis columns, Axis rows) {
+  /**
+   * Returns the shapes, and tells the axes what distances the elements need within themselves.
+   *
+   * @param closeSeries whether transistors in series may come closer than a contact between them
+   *     would allow
+   */
+  static List<Shape> of(
+      Sticks sticks, Technology technology, Axis columns, Axis rows, boolean closeSeries) {
     Shapes maker = new Shapes(technology, columns, rows);
+    if (closeSeries) {
+      sticks
+          .each(Sticks.Fet.class)
+          .forEach(
+              fet -> {
+                maker.beginning.put(fet.source().at(), fet);
+                maker.ending.put(fet.drain().at(), fet);
+              });
+    }
     for (Sticks.Element element : sticks.elements()) {
       if (element instanceof Sticks.Wire wire) {
         maker.wire(wire);
@@ -53,7 +78,96 @@ final class Shapes {
       }
       maker.element++;
     }
+    List<Shape> active =
+        maker.shapes.stream().filter(shape -> shape.layer() == Layer.ACTIVE).toList();
+    BoxIndex index = new BoxIndex(active.stream().map(Shape::lines).toList());
+    List<Sticks.Implant> implants = sticks.each(Sticks.Implant.class).toList();
+    BoxIndex others = new BoxIndex(implants.stream().map(Sticks.Implant::lines).toList());
+    for (Sticks.Implant implant : implants) {
+      boolean meets =
+          others
+                  .touching(implant.lines())
+                  .filter(other -> implants.get(other).layer() == implant.layer())
+                  .count()
+              > 1;
+      maker.implant(implant, index.touching(implant.lines()).mapToObj(active::get), meets);
+    }
     return maker.shapes;
+  }
+
+  /**
+   * An implant that meets another reaches half its least width past its lines, so that the two
+   * overlap by all of it.
+   */
+  private void implant(Sticks.Implant implant, Stream<Shape> touched, boolean meets) {
+    Layer layer = implant.layer();
+    Box lines = implant.lines();
+    List<Shape> inside = touched.filter(shape -> lines.hull(shape.lines()).equals(lines)).toList();
+    add(
+        layer,
+        Set.of(layer),
+        layer.key(),
+        around(layer, inside, Shape::x, lines.left(), lines.right(), columns, meets),
+        around(layer, inside, Shape::y, lines.bottom(), lines.top(), rows, meets));
+    element++;
+  }
+
+  /**
+   * An implant's edges hang on its outermost lines; what lies on the lines within pushes those
+   * outwards.
+   */
+  private Shape.Extent around(
+      Layer layer,
+      List<Shape> inside,
+      Function<Shape, Shape.Extent> along,
+      int low,
+      int high,
+      Axis axis,
+      boolean meets) {
+    Material outer = layer == Layer.NWELL ? layer : Derived.SELECT;
+    Map<Set<Material>, Integer> margins = new HashMap<>();
+    List<Shape.Extent> needs =
+        inside.stream()
+            .map(
+                shape ->
+                    along
+                        .apply(shape)
+                        .grow(
+                            margins.computeIfAbsent(
+                                shape.materials(),
+                                materials ->
+                                    materials.stream()
+                                        .mapToInt(
+                                            inner ->
+                                                Math.max(
+                                                    technology.enclosure(outer, inner),
+                                                    technology.enclosure(layer, inner)))
+                                        .max()
+                                        .orElse(0))))
+            .toList();
+    int least = meets || low == high ? technology.half(technology.width(layer)) : 0;
+    int below =
+        needs.stream()
+            .filter(need -> need.lowLine() == low)
+            .mapToInt(need -> -need.lowOffset())
+            .reduce(least, Math::max);
+    int above =
+        needs.stream()
+            .filter(need -> need.highLine() == high)
+            .mapToInt(Shape.Extent::highOffset)
+            .reduce(least, Math::max);
+    for (Shape.Extent need : needs) {
+      if (need.lowLine() > low) {
+        axis.require(low, need.lowLine(), -need.lowOffset() - below);
+      }
+      if (need.highLine() < high) {
+        axis.require(need.highLine(), high, need.highOffset() - above);
+      }
+    }
+    if (low < high) {
+      axis.require(low, high, technology.width(layer) - below - above);
+    }
+    return new Shape.Extent(low, -below, high, above);
   }
 
   /** A wire runs past its ends by half the least width, however wide it is. */
@@ -79,18 +193,47 @@ final class Shapes {
     if (cut.above() == Layer.METAL1) {
       pad.add(cut == Layer.POLY_CONTACT ? Derived.POLY_PAD : Derived.ACTIVE_PAD);
     }
-    square(cut.below(), pad, contact.net(), contact.at(), technology.padSize(cut, cut.below()));
-    square(cut, Set.of(cut), "", contact.at(), technology.cutSize(cut));
-    square(
+    int shift =
+        Math.max(
+            0,
+            technology.half(technology.padSize(cut, cut.below()))
+                - technology.half(technology.width(cut.below())));
+    Point by = new Point(contact.offset().x() * shift, contact.offset().y() * shift);
+    pad(cut.below(), pad, contact.net(), contact.at(), by, technology.padSize(cut, cut.below()));
+    pad(cut, Set.of(cut), "", contact.at(), by, technology.cutSize(cut));
+    pad(
         cut.above(),
         Set.of(cut.above()),
         contact.net(),
         contact.at(),
+        by,
         technology.padSize(cut, cut.above()));
   }
 
+  /** A conductor's pad that is moved off its point still covers the end of a wire there. */
+  private void pad(Layer layer, Set<Material> materials, String net, Point at, Point by, int side) {
+    Box box = Box.square(by, 2 * technology.half(side));
+    if (!net.isEmpty()) {
+      box = box.hull(Box.square(new Point(0, 0), 2 * technology.half(technology.width(layer))));
+    }
+    add(
+        layer,
+        materials,
+        net,
+        new Shape.Extent(at.x(), box.left(), at.x(), box.right()),
+        new Shape.Extent(at.y(), box.bottom(), at.y(), box.top()));
+  }
+
+  /** Whether the next transistor in line carries this one's diffusion on at its full width. */
+  private static boolean continues(Sticks.Fet fet, Sticks.@Nullable Fet next) {
+    return next != null
+        && next.isHorizontal() == fet.isHorizontal()
+        && next.growth() == fet.growth()
+        && next.widthNm() >= fet.widthNm();
+  }
+
   private void fet(Sticks.Fet fet) {
-    boolean horizontal = fet.source().at().y() == fet.drain().at().y();
+    boolean horizontal = fet.isHorizontal();
     ToIntFunction<Sticks.Terminal> along =
         terminal -> horizontal ? terminal.at().x() : terminal.at().y();
     int source = along.applyAsInt(fet.source());
@@ -104,7 +247,9 @@ final class Shapes {
           case UP_OR_RIGHT -> -pad;
           case DOWN_OR_LEFT -> pad - fet.widthNm();
         };
-    int half = technology.half(technology.width(Layer.POLY));
+    int half = technology.half(Math.max(fet.lengthNm(), technology.width(Layer.POLY)));
+    boolean sharedSource = continues(fet, ending.get(fet.source().at()));
+    boolean sharedDrain = continues(fet, beginning.get(fet.drain().at()));
     Shape.Extent across = new Shape.Extent(line, low, line, low + fet.widthNm());
     Shape.Extent channel = Shape.Extent.around(gate, half);
     Set<Material> diffusion = Conductor.diffusion(fet.polarity()).materials();
@@ -116,14 +261,14 @@ final class Shapes {
         Layer.ACTIVE,
         diffusion,
         fet.source().net(),
-        new Shape.Extent(source, -pad, gate, -half),
+        new Shape.Extent(source, sharedSource ? 0 : -pad, gate, -half),
         across);
     add(Layer.ACTIVE, underGate, "", channel, across);
     add(
         Layer.ACTIVE,
         diffusion,
         fet.drain().net(),
-        new Shape.Extent(gate, half, drain, pad),
+        new Shape.Extent(gate, half, drain, sharedDrain ? 0 : pad),
         across);
     add(
         Layer.POLY,
@@ -138,8 +283,8 @@ final class Shapes {
     }
     int reach = half + technology.overhang(Layer.ACTIVE) - pad;
     Axis axis = horizontal ? columns : rows;
-    axis.require(source, gate, reach);
-    axis.require(gate, drain, reach);
+    axis.require(source, gate, sharedSource ? half + technology.gridNm() : reach);
+    axis.require(gate, drain, sharedDrain ? half + technology.gridNm() : reach);
   }
 
   private void square(Layer layer, Set<Material> materials, String net, Point at, int side) {

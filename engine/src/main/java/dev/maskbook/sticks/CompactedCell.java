@@ -1,0 +1,170 @@
+package dev.maskbook.sticks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * Any sticks made into complete masks: with wells, selects and taps, each net in one piece, and a
+ * label on each pin and supply. Every net must be named, as {@link SticksCheck} leaves them. The
+ * coordinates may be any; only their order counts.
+ */
+public final class CompactedCell {
+  /** How often the grid is made finer for straps that find no way. */
+  private static final int MOST_REFINEMENTS = 2;
+
+  private final Sticks sticks;
+  private final Compactor.Result spacing;
+  private final UnaryOperator<Point> renumbering;
+  private final Circuit circuit;
+  private final Masks masks;
+
+  private CompactedCell(
+      Sticks sticks, UnaryOperator<Point> renumbering, Technology technology, Monitor monitor) {
+    this.sticks = sticks;
+    this.renumbering = renumbering;
+    // No via has to come down on these pins, so they take no more room than a wire's end.
+    Sticks bare =
+        Elements.changed(
+            sticks,
+            element ->
+                element instanceof Sticks.Pin pin
+                    ? new Sticks.Wire(pin.conductor(), pin.at(), pin.at(), 0, pin.net())
+                    : element);
+    spacing = Compactor.of(bare, technology, Compactor.Options.FREE, monitor);
+    circuit = SticksCircuit.of(sticks);
+    MaskCell.Builder cell = new MaskCell.Builder(circuit.name());
+    spacing.boxes().forEach(drawn -> cell.add(drawn.layer(), drawn.box()));
+    cell.merge();
+    Map<String, String> labels =
+        circuit.ports().stream().collect(Collectors.toMap(port -> port.name().text(), Port::label));
+    sticks
+        .each(Sticks.Pin.class)
+        .forEach(
+            pin ->
+                cell.add(
+                    new Label(
+                        requireNonNull(labels.get(pin.net())),
+                        spacing.at(pin.at()),
+                        pin.conductor().layer())));
+    masks = new Masks(technology, cell.build());
+  }
+
+  public static CompactedCell of(Sticks drawn, Technology technology, Monitor monitor) {
+    monitor.progress("Compacting", 0);
+    GridLines lines = new GridLines(drawn);
+    Sticks spread =
+        Elements.moved(drawn, point -> GridLines.times(lines.rank(point), Implants.STEP));
+    Straps.Result whole =
+        Straps.add(
+            withSupplyPins(Implants.add(Fitting.of(spread, technology), monitor)),
+            technology,
+            0,
+            monitor);
+    int scale = Implants.STEP;
+    for (int attempt = 0; whole.open().isPresent(); attempt++) {
+      if (attempt == MOST_REFINEMENTS) {
+        throw new InputException(
+            "In "
+                + drawn.name()
+                + ", the pieces of the net "
+                + whole.open().get()
+                + " are walled in, so no wire can join them. Draw the connection.");
+      }
+      scale *= 2;
+      whole =
+          Straps.add(
+              Elements.moved(whole.sticks(), point -> GridLines.times(point, 2)),
+              technology,
+              Implants.STEP,
+              monitor);
+    }
+    monitor.progress("Compacting", 0.3);
+    GridLines used = new GridLines(whole.sticks());
+    int factor = scale;
+    return new CompactedCell(
+        Elements.moved(whole.sticks(), used::rank),
+        point -> used.rank(GridLines.times(lines.rank(point), factor)),
+        technology,
+        monitor);
+  }
+
+  /** Transistors need both supplies, even if one of them is only a piece of metal. */
+  private static Sticks withSupplyPins(Sticks sticks) {
+    List<Sticks.Pin> pins = new ArrayList<>();
+    for (String supply : List.of(Port.VDD, Port.GND)) {
+      if (sticks.each(Sticks.Pin.class).noneMatch(pin -> pin.net().equals(supply))) {
+        Optional<Sticks.Pin> onWire =
+            sticks
+                .each(Sticks.Wire.class)
+                .filter(
+                    wire ->
+                        wire.net().equals(supply)
+                            && Layer.METALS.contains(wire.conductor().layer()))
+                .map(wire -> new Sticks.Pin(wire.conductor(), wire.from(), supply))
+                .findFirst();
+        Optional<Sticks.Pin> onContact =
+            sticks
+                .each(Sticks.Contact.class)
+                .filter(contact -> contact.net().equals(supply))
+                .map(contact -> new Sticks.Pin(contact.below().above(), contact.at(), supply))
+                .findFirst();
+        Box bounds = sticks.bounds();
+        Point corner =
+            new Point(
+                bounds.left(), supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1);
+        pins.add(
+            onWire.or(() -> onContact).orElse(new Sticks.Pin(Conductor.METAL1, corner, supply)));
+      }
+    }
+    return Elements.with(sticks, pins);
+  }
+
+  /** The sticks with all that was added, on lines numbered from 0. */
+  public Sticks sticks() {
+    return sticks;
+  }
+
+  /** Where the lines of {@link #sticks} ended up. */
+  public Compactor.Result spacing() {
+    return spacing;
+  }
+
+  /** Where a point of the sticks, as they were given, lies in the masks. */
+  public Point at(Point drawn) {
+    return spacing.at(renumbering.apply(drawn));
+  }
+
+  /**
+   * The circuit that the sticks mean. It owes nothing to the masks, which can be checked against
+   * it.
+   */
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  public Masks masks() {
+    return masks;
+  }
+
+  @Override
+  public String toString() {
+    return masks.toString();
+  }
+}

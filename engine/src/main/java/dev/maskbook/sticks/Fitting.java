@@ -1,0 +1,82 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.geometry.Point;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Adapts sticks to a technology: sizes that it can make, gates that no wire lengthens, and vias
+ * where it allows them.
+ */
+final class Fitting {
+  private final Technology technology;
+  private final Parts parts;
+  private final List<Sticks.Element> fitted = new ArrayList<>();
+
+  private Fitting(Sticks sticks, Technology technology) {
+    this.technology = technology;
+    parts = new Parts(sticks);
+  }
+
+  /**
+   * The sticks must lie on multiples of {@link Implants#STEP}. Their own wells and selects are
+   * dropped.
+   */
+  static Sticks of(Sticks sticks, Technology technology) {
+    Fitting fitting = new Fitting(sticks, technology);
+    sticks.elements().forEach(fitting::add);
+    return new Sticks(sticks.name(), fitting.fitted);
+  }
+
+  private void add(Sticks.Element element) {
+    if (element instanceof Sticks.Fet fet) {
+      fitted.add(
+          fet.sized(
+              technology.roundUp(Math.max(fet.widthNm(), technology.width(Layer.ACTIVE))),
+              2 * technology.half(Math.max(fet.lengthNm(), technology.width(Layer.POLY)))));
+    } else if (element instanceof Sticks.Wire wire && wire.conductor() == Conductor.POLY) {
+      int width =
+          parts
+              .touching(Elements.lines(wire))
+              .filter(parts::isGate)
+              .mapToInt(gate -> ((Sticks.Fet) parts.element(gate)).lengthNm())
+              .reduce(wire.widthNm(), Math::min);
+      fitted.add(new Sticks.Wire(wire.conductor(), wire.from(), wire.to(), width, wire.net()));
+    } else if (element instanceof Sticks.Contact via && isMisplaced(via)) {
+      slide(via);
+    } else if (!(element instanceof Sticks.Implant || element instanceof Sticks.Demarcation)) {
+      fitted.add(element);
+    }
+  }
+
+  private boolean isMisplaced(Sticks.Contact via) {
+    Layer cut = via.below().cut();
+    return cut.above() != Layer.METAL1
+        && parts
+            .at(via.at())
+            .anyMatch(
+                part ->
+                    technology.flatMargin(cut, part.conductor().layer()) > 0
+                        || part.conductor().materials().stream()
+                            .anyMatch(material -> technology.spacing(cut, material) > 0)
+                        || (parts.element(part) instanceof Sticks.Contact other
+                            && other.below().cut().compareTo(cut) < 0
+                            && technology.spacing(cut, other.below().cut()) > 0));
+  }
+
+  /**
+   * Moves a via half a step up and right, where nothing else can be, and leaves wires to where it
+   * was.
+   */
+  private void slide(Sticks.Contact via) {
+    Point bend = new Point(via.at().x() + Implants.STEP / 2, via.at().y());
+    Point to = new Point(bend.x(), bend.y() + Implants.STEP / 2);
+    for (Conductor metal : List.of(via.below(), via.below().above())) {
+      fitted.add(new Sticks.Wire(metal, via.at(), bend, 0, via.net()));
+      fitted.add(new Sticks.Wire(metal, bend, to, 0, via.net()));
+    }
+    fitted.add(new Sticks.Contact(via.below(), to, via.net()));
+  }
+}

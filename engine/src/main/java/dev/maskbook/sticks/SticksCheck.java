@@ -1,0 +1,342 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UnionFind;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the nets of sticks that someone drew, and what is wrong with the drawing. An empty net is
+ * one that has no name yet.
+ */
+public final class SticksCheck {
+  /** A mistake in an element, given by its position, at a point of the grid. */
+  public record Fault(int element, Point at, String message) {}
+
+  /**
+   * If there are no faults, the sticks have every net named. Without pins of their own, they have
+   * one on each net that had a name.
+   */
+  public record Result(Sticks sticks, List<Fault> faults) {}
+
+  private final Tidied tidied;
+  private final Parts parts;
+  private final UnionFind pieces;
+
+  /** For the first part of each piece, the piece's name. */
+  private final String[] names;
+
+  private final List<Fault> faults = new ArrayList<>();
+
+  private SticksCheck(Tidied tidied) {
+    this.tidied = tidied;
+    parts = new Parts(tidied.sticks());
+    pieces = new UnionFind(parts.all().size());
+    names = parts.all().stream().map(Parts.Part::net).toArray(String[]::new);
+  }
+
+  /**
+   * Checks sticks whose transistors are straight.
+   *
+   * @param eitherDiffusion the positions of the contacts that are for whichever diffusion lies
+   *     under them
+   */
+  public static Result of(Sticks sticks, Set<Integer> eitherDiffusion, Monitor monitor) {
+    List<Fault> diagonals = new ArrayList<>();
+    for (int i = 0; i < sticks.elements().size(); i++) {
+      if (sticks.elements().get(i) instanceof Sticks.Wire wire
+          && wire.from().x() != wire.to().x()
+          && wire.from().y() != wire.to().y()) {
+        diagonals.add(
+            new Fault(
+                i,
+                wire.to(),
+                "This wire is diagonal. Draw two, which meet at "
+                    + place(new Point(wire.to().x(), wire.from().y()))
+                    + " or at "
+                    + place(new Point(wire.from().x(), wire.to().y()))
+                    + "."));
+      }
+    }
+    if (!diagonals.isEmpty()) {
+      return new Result(sticks, diagonals);
+    }
+    SticksCheck check =
+        new SticksCheck(
+            Tidied.of(Elements.moved(sticks, point -> GridLines.times(point, 2)), eitherDiffusion));
+    check.parts.forEachJoint(check::join, monitor);
+    List<Fault> shorts = List.copyOf(check.faults);
+    check.faults.clear();
+    check.parts.all().forEach(check::checkSupply);
+    check.parts.all().forEach(check::checkPlace);
+    check.faults.addAll(shorts);
+    if (check.faults.isEmpty()) {
+      check.checkOpens();
+    }
+    return check.faults.isEmpty()
+        ? new Result(Elements.moved(check.named(), SticksCheck::halved), List.of())
+        : new Result(sticks, check.faults.stream().distinct().toList());
+  }
+
+  /** A point as SIP writes it. */
+  public static String place(Point point) {
+    return "pt(" + point.x() + ", " + point.y() + ")";
+  }
+
+  private void join(Parts.Part earlier, Parts.Part later) {
+    String first = name(earlier);
+    String second = name(later);
+    if (!first.isEmpty() && !second.isEmpty() && !first.equals(second)) {
+      fault(
+          later,
+          earlier,
+          "The nets '"
+              + first
+              + "' and '"
+              + second
+              + "' touch on "
+              + later.conductor().key()
+              + ".");
+    } else {
+      pieces.union(earlier.number(), later.number());
+      names[pieces.find(later.number())] = first.isEmpty() ? second : first;
+    }
+  }
+
+  private String name(Parts.Part part) {
+    return names[pieces.find(part.number())];
+  }
+
+  private void checkSupply(Parts.Part part) {
+    if (parts.element(part) instanceof Sticks.Fet fet && !parts.isGate(part)) {
+      String wrong = fet.polarity() == Polarity.N ? Port.VDD : Port.GND;
+      if (name(part).equals(wrong)) {
+        faults.add(
+            new Fault(
+                tidied.origin(part.element()),
+                halved(part.terminal() == 0 ? fet.source().at() : fet.drain().at()),
+                (fet.polarity() == Polarity.N ? "This n-transistor" : "This p-transistor")
+                    + " is on the wrong supply, "
+                    + wrong
+                    + ". Transistors of nd pull down to gnd, and those of pd up to vdd."));
+      }
+    } else if (part.conductor().isTap()) {
+      String supply = part.conductor() == Conductor.WELL_TAP ? Port.VDD : Port.GND;
+      if (!name(part).equals(supply)) {
+        fault(part, part, "A " + part.conductor().key() + " belongs on " + supply + ".");
+      }
+    }
+  }
+
+  private void checkPlace(Parts.Part part) {
+    Sticks.Element element = parts.element(part);
+    List<Parts.Part> others =
+        parts.touching(part.lines()).filter(other -> other.element() != part.element()).toList();
+    boolean bare =
+        others.stream()
+            .noneMatch(
+                other ->
+                    other.conductor() == part.conductor()
+                        && !(parts.element(other) instanceof Sticks.Pin));
+    if (bare
+        && element instanceof Sticks.Contact contact
+        && part.conductor() == contact.below()
+        && !contact.below().isTap()) {
+      String instead =
+          others.stream()
+              .filter(other -> !Layer.METALS.contains(other.conductor().layer()))
+              .findFirst()
+              .map(other -> ", only " + other.conductor().key())
+              .orElse("");
+      fault(
+          part,
+          part,
+          "This contact has nothing under it to connect: there is no "
+              + part.conductor().key()
+              + " here"
+              + instead
+              + ".");
+    } else if (element instanceof Sticks.Pin && !part.isWiring()) {
+      fault(part, part, "A pin must be on poly or metal.");
+    } else if (element instanceof Sticks.Pin && bare) {
+      fault(part, part, "This pin is on nothing: there is no " + part.conductor().key() + " here.");
+    } else {
+      others.stream()
+          .filter(other -> other.number() < part.number())
+          .forEach(other -> clash(part, other).ifPresent(message -> fault(part, other, message)));
+    }
+  }
+
+  private Optional<String> clash(Parts.Part a, Parts.Part b) {
+    if (Layer.METALS.contains(a.conductor().layer())
+        || Layer.METALS.contains(b.conductor().layer())) {
+      return parts.element(a) instanceof Sticks.Contact one
+              && parts.element(b) instanceof Sticks.Contact other
+              && one.below() == other.below()
+          ? Optional.of("Two contacts of one kind lie on each other.")
+          : Optional.empty();
+    }
+    if (a.isWiring() != b.isWiring()) {
+      return Optional.of(
+          "Poly meets diffusion where no transistor has its gate. Declare one with trans, or go"
+              + " round.");
+    }
+    if (a.conductor() != b.conductor()) {
+      return Optional.of(
+          "The "
+              + b.conductor().key()
+              + " touches "
+              + a.conductor().key()
+              + ". Join them through metal.");
+    }
+    boolean onGate =
+        (parts.isGate(a) || parts.isGate(b))
+            && Stream.of(a, b)
+                .allMatch(
+                    part -> parts.isGate(part) || parts.element(part) instanceof Sticks.Contact);
+    return onGate ? Optional.of("Only a wire may lie on a transistor's gate.") : Optional.empty();
+  }
+
+  /**
+   * A net may be in pieces if it is a supply, or if each piece has a pin; they are joined later.
+   */
+  private void checkOpens() {
+    Map<String, Map<Integer, List<Parts.Part>>> nets = new LinkedHashMap<>();
+    parts.all().stream()
+        .filter(part -> !name(part).isEmpty())
+        .forEach(
+            part ->
+                nets.computeIfAbsent(name(part), net -> new LinkedHashMap<>())
+                    .computeIfAbsent(pieces.find(part.number()), piece -> new ArrayList<>())
+                    .add(part));
+    nets.forEach(
+        (net, all) -> {
+          List<List<Parts.Part>> split = List.copyOf(all.values());
+          if (Elements.isSupply(net)) {
+            split.stream()
+                .filter(piece -> piece.stream().noneMatch(this::takesPin))
+                .forEach(
+                    piece ->
+                        fault(
+                            piece.get(0),
+                            piece.get(0),
+                            "This is called " + net + ", but no contact or wire leads to it."));
+          } else if (split.size() > 1
+              && !split.stream()
+                  .allMatch(
+                      piece ->
+                          piece.stream()
+                              .anyMatch(part -> parts.element(part) instanceof Sticks.Pin))) {
+            Parts.Part second = split.get(1).get(0);
+            fault(
+                second,
+                second,
+                "The net '"
+                    + net
+                    + "' is open: this piece is not connected to the one at "
+                    + place(halved(split.get(0).get(0).low()))
+                    + ".");
+          }
+        });
+  }
+
+  private boolean takesPin(Parts.Part part) {
+    return part.isWiring() && !parts.isGate(part);
+  }
+
+  private Sticks named() {
+    Sticks sticks = tidied.sticks();
+    List<Sticks.Pin> pins =
+        sticks.each(Sticks.Pin.class).allMatch(pin -> Elements.isSupply(pin.net()))
+            ? impliedPins()
+            : List.of();
+    Set<String> taken = new HashSet<>(Arrays.asList(names));
+    List<List<String>> nets =
+        sticks.elements().stream()
+            .<List<String>>map(element -> new ArrayList<>(Elements.nets(element)))
+            .toList();
+    int count = 0;
+    for (Parts.Part part : parts.all()) {
+      while (name(part).isEmpty()) {
+        names[pieces.find(part.number())] = taken.add("n" + ++count) ? "n" + count : "";
+      }
+      nets.get(part.element()).set(part.terminal(), name(part));
+    }
+    return Elements.with(
+        new Sticks(
+            sticks.name(),
+            IntStream.range(0, nets.size())
+                .mapToObj(i -> Elements.on(sticks.elements().get(i), nets.get(i)))
+                .toList()),
+        pins);
+  }
+
+  /**
+   * A pin wherever a named wire ends on the edge, pointing out; for a net without such an end,
+   * anywhere.
+   */
+  private List<Sticks.Pin> impliedPins() {
+    Box bounds = tidied.sticks().bounds();
+    Map<String, List<Parts.Part>> nets =
+        parts.all().stream()
+            .filter(
+                part -> takesPin(part) && !name(part).isEmpty() && !Elements.isSupply(name(part)))
+            .collect(Collectors.groupingBy(this::name, LinkedHashMap::new, Collectors.toList()));
+    List<Sticks.Pin> pins = new ArrayList<>();
+    nets.forEach(
+        (net, wiring) -> {
+          List<Sticks.Pin> ends =
+              wiring.stream()
+                  .flatMap(
+                      part ->
+                          Stream.of(part.low(), part.high())
+                              .filter(
+                                  end ->
+                                      Tile.leaves(part.lines(), end, bounds)
+                                          && parts
+                                                  .at(end)
+                                                  .filter(
+                                                      other ->
+                                                          other.conductor() == part.conductor())
+                                                  .count()
+                                              == 1)
+                              .map(end -> new Sticks.Pin(part.conductor(), end, net)))
+                  .toList();
+          Parts.Part highest = Collections.max(wiring, Comparator.comparing(Parts.Part::conductor));
+          pins.addAll(
+              ends.isEmpty()
+                  ? List.of(new Sticks.Pin(highest.conductor(), highest.low(), net))
+                  : ends);
+        });
+    return pins;
+  }
+
+  private void fault(Parts.Part part, Parts.Part other, String message) {
+    Box shared = part.lines().between(other.lines());
+    faults.add(
+        new Fault(
+            tidied.origin(part.element()),
+            halved(new Point(shared.left(), shared.bottom())),
+            message));
+  }
+
+  private static Point halved(Point point) {
+    return new Point(Math.floorDiv(point.x() + 1, 2), Math.floorDiv(point.y() + 1, 2));
+  }
+}

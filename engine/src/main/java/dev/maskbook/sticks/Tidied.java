@@ -1,0 +1,88 @@
+package dev.maskbook.sticks;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.technology.Layer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Sticks without the liberties that people take: a diffusion wire drawn through its transistors is
+ * cut at them, a contact knows its diffusion, and one that was given twice is there once.
+ *
+ * @param origins for each element, its position in the sticks as they were drawn
+ */
+record Tidied(Sticks sticks, List<Integer> origins) {
+  static Tidied of(Sticks drawn, Set<Integer> eitherDiffusion) {
+    Parts parts = new Parts(drawn);
+    List<Sticks.Element> elements = new ArrayList<>();
+    List<Integer> origins = new ArrayList<>();
+    Set<Sticks.Element> contacts = new HashSet<>();
+    for (int i = 0; i < drawn.elements().size(); i++) {
+      Sticks.Element element = drawn.elements().get(i);
+      if (element instanceof Sticks.Wire wire && wire.conductor().layer() == Layer.ACTIVE) {
+        elements.addAll(cut(wire, parts));
+      } else if (element instanceof Sticks.Contact contact) {
+        boolean onP =
+            eitherDiffusion.contains(i)
+                && parts
+                    .at(contact.at())
+                    .anyMatch(part -> part.conductor() == Conductor.P_DIFFUSION);
+        Sticks.Contact known =
+            onP
+                ? new Sticks.Contact(
+                    Conductor.P_DIFFUSION, contact.at(), contact.net(), contact.offset())
+                : contact;
+        if (contacts.add(known)) {
+          elements.add(known);
+        }
+      } else {
+        elements.add(element);
+      }
+      origins.addAll(Collections.nCopies(elements.size() - origins.size(), i));
+    }
+    return new Tidied(new Sticks(drawn.name(), elements), origins);
+  }
+
+  int origin(int element) {
+    return origins.get(element);
+  }
+
+  private static List<Sticks.Wire> cut(Sticks.Wire wire, Parts parts) {
+    Box lines = Elements.lines(wire);
+    Comparator<Point> along = Comparator.comparingInt(Point::x).thenComparingInt(Point::y);
+    List<Sticks.Fet> crossed =
+        parts
+            .touching(lines)
+            .filter(parts::isGate)
+            .map(gate -> (Sticks.Fet) parts.element(gate))
+            .filter(
+                fet ->
+                    Conductor.diffusion(fet.polarity()) == wire.conductor()
+                        && (fet.isHorizontal() ? lines.height() : lines.width()) == 0)
+            .sorted(Comparator.comparing(fet -> fet.gate().at(), along))
+            .toList();
+    if (crossed.isEmpty()) {
+      return List.of(wire);
+    }
+    List<Point> ends = new ArrayList<>(List.of(new Point(lines.left(), lines.bottom())));
+    crossed.forEach(fet -> ends.addAll(List.of(fet.source().at(), fet.drain().at())));
+    ends.add(new Point(lines.right(), lines.top()));
+    return IntStream.range(0, ends.size() / 2)
+        .filter(i -> along.compare(ends.get(2 * i), ends.get(2 * i + 1)) < 0)
+        .mapToObj(
+            i ->
+                new Sticks.Wire(
+                    wire.conductor(),
+                    ends.get(2 * i),
+                    ends.get(2 * i + 1),
+                    wire.widthNm(),
+                    wire.net()))
+        .toList();
+  }
+}
