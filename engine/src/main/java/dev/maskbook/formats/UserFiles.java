@@ -85,11 +85,15 @@ public final class UserFiles {
       }
       return text(Path.of(name));
     }
+    return packed(folder, name + ".yaml");
+  }
+
+  /** A file that the jar holds. */
+  public static Source packed(String folder, String file) {
     try (InputStream packed =
         requireNonNull(
-            UserFiles.class.getResourceAsStream(
-                "/dev/maskbook/" + folder + "/" + name + ".yaml"))) {
-      return Source.decode(name + ".yaml", packed.readAllBytes());
+            UserFiles.class.getResourceAsStream("/dev/maskbook/" + folder + "/" + file))) {
+      return Source.decode(file, packed.readAllBytes());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

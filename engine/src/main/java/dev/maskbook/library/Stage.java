@@ -26,7 +26,7 @@ public record Stage(String output, Switches pullUp, Switches pullDown) implement
    * straight poly.
    */
   public boolean isPaired() {
-    return sortedGates(pullUp).equals(sortedGates(pullDown));
+    return pullUp.hasGates(pullDown.devices().stream().map(Switches.Single::gate).toList());
   }
 
   /** The same transistors on other signals. */
@@ -42,6 +42,9 @@ public record Stage(String output, Switches pullUp, Switches pullDown) implement
   public String family() {
     List<Switches> parts = pullDown.parts();
     boolean series = pullDown instanceof Switches.Series;
+    if (!isPaired()) {
+      return (pullUp.parts().isEmpty() ? "precharged" : "unpaired") + pullDown.devices().size();
+    }
     if (parts.isEmpty()) {
       return "inv";
     }
@@ -58,10 +61,6 @@ public record Stage(String output, Switches pullUp, Switches pullDown) implement
         .sorted(Comparator.reverseOrder())
         .map(String::valueOf)
         .collect(Collectors.joining("", series ? "oai" : "aoi", ""));
-  }
-
-  private static List<String> sortedGates(Switches network) {
-    return network.devices().stream().map(Switches.Single::gate).sorted().toList();
   }
 
   @Override

@@ -95,6 +95,15 @@ public sealed interface Switches {
         : parts().stream().flatMap(part -> part.devices().stream()).toList();
   }
 
+  /** Whether these are the signals on its gates, in any order, each as often as it occurs. */
+  default boolean hasGates(List<String> gates) {
+    return devices().stream()
+        .map(Single::gate)
+        .sorted()
+        .toList()
+        .equals(gates.stream().sorted().toList());
+  }
+
   /** The same network of other transistors. */
   default Switches map(UnaryOperator<Single> change) {
     return this.<Switches>fold(change::apply, Series::new, Parallel::new);

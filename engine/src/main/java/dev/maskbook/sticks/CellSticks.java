@@ -1,11 +1,16 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
+import dev.maskbook.library.Block;
+import dev.maskbook.library.PassGate;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,18 +19,36 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The sticks of one leaf cell: ground on row 0, the supply on the top row, and pins on a row
- * between. Each kind of block extends it.
+ * The sticks of one leaf cell: ground on row 0, the supply on the top row, and the well's edge on a
+ * row between. Each kind of block extends it.
+ *
+ * <p>A closed cell has its pins on metal 1, each with room for a via. An open cell has no pins of
+ * its own: each signal crosses the middle as a straight line, on poly or metal 2, so that the cell
+ * can be stretched there around a channel.
  */
 abstract class CellSticks {
   final List<Sticks.Element> elements = new ArrayList<>();
-  private final Technology technology;
+  final boolean open;
 
-  CellSticks(Technology technology) {
+  /** Whether a via must keep off the edges of poly, and so cannot stand on a gate's contact. */
+  final boolean viasApart;
+
+  private final Technology technology;
+  private final List<Sticks.Pin> pins = new ArrayList<>();
+
+  CellSticks(Technology technology, boolean open) {
     this.technology = technology;
+    this.open = open;
+    viasApart = !open && technology.flatMargin(Layer.VIA1, Layer.POLY) > 0;
   }
 
-  /** The point on the pin row at the right edge. */
+  static CellSticks of(Block block, boolean open, Technology technology, Monitor monitor) {
+    return block instanceof PassGate gate
+        ? new PassSticks(gate, technology, open)
+        : new StageSticks(DiffusionOrder.asDrawn(block, monitor), technology, open);
+  }
+
+  /** The point on the middle row at the right edge. */
   abstract Point middleRight();
 
   abstract int topRow();
@@ -36,47 +59,128 @@ abstract class CellSticks {
   abstract String order();
 
   final Sticks sticks(String name) {
-    return new Sticks(
-        name,
-        Stream.concat(
-                elements.stream(),
-                Stream.of(new Sticks.Demarcation(new Point(0, middleRight().y()), middleRight())))
-            .toList());
+    return sticks(name, pins.stream());
   }
 
   final List<Sticks.Pin> pins() {
-    return elements.stream()
-        .filter(Sticks.Pin.class::isInstance)
-        .map(Sticks.Pin.class::cast)
-        .toList();
-  }
-
-  /** Puts pins, rails and edges on the router's grid, and each half at least so high. */
-  final Compactor.Options options(LeafCells.Options grid, int lowerNm, int upperNm) {
-    int middle = middleRight().y();
-    Map<Integer, Compactor.Snap> onGrid =
-        new HashMap<>(Map.of(middleRight().x(), new Compactor.Snap(grid.columnPitchNm(), 0)));
-    pins()
-        .forEach(
-            pin ->
-                onGrid.put(
-                    pin.at().x(),
-                    new Compactor.Snap(grid.columnPitchNm(), grid.columnPitchNm() / 2)));
-    Compactor.Snap track = new Compactor.Snap(grid.trackPitchNm(), 0);
-    return new Compactor.Options(
-        new Compactor.Guides(List.of(), onGrid, columnsPulledRight()),
-        new Compactor.Guides(
-            List.of(
-                new Compactor.Gap(0, middle, lowerNm),
-                new Compactor.Gap(middle, topRow(), upperNm)),
-            Map.of(middle, track, topRow(), track),
-            IntStream.range(middle + 1, topRow()).boxed().collect(Collectors.toSet())),
-        true);
+    return pins;
   }
 
   /**
-   * Draws a rail and its tap. The tap's cut is on a pin's column, so that it meets those of the
-   * next row exactly or not at all.
+   * Compacts with pins, rails and edges on the router's grid, and each half at least so high. Where
+   * vias must keep apart, one is compacted onto each pin to hold its room, and then taken off.
+   */
+  final Compactor.Result compact(
+      LeafCells.Options grid, int lowerNm, int upperNm, Monitor monitor) {
+    Stream<? extends Sticks.Element> room =
+        open
+            ? Stream.of()
+            : viasApart
+                ? pins.stream().map(pin -> new Sticks.Contact(pin.conductor(), pin.at(), pin.net()))
+                : pins.stream();
+    Compactor.Result result =
+        Compactor.of(
+            sticks("cell", room),
+            withViasClear(),
+            new Compactor.Options(columns(grid), rows(grid, lowerNm, upperNm), true),
+            monitor);
+    return open
+        ? result
+        : new Compactor.Result(
+            result.columnsNm(),
+            result.rowsNm(),
+            result.boxes().stream()
+                .filter(drawn -> drawn.layer() != Layer.VIA1 && drawn.layer() != Layer.METAL2)
+                .toList());
+  }
+
+  private Sticks sticks(String name, Stream<? extends Sticks.Element> more) {
+    List<Sticks.Element> all = new ArrayList<>(elements);
+    more.forEach(all::add);
+    all.add(new Sticks.Demarcation(new Point(0, middleRight().y()), middleRight()));
+    return new Sticks(name, all);
+  }
+
+  /** In a leaf cell a via is never wholly on poly or active, so to be flat it must keep clear. */
+  private Technology withViasClear() {
+    return new Technology(
+        technology.name(),
+        technology.lambdaNm(),
+        technology.gridNm(),
+        technology.railNm(),
+        technology.masks(),
+        technology.ignoredLayers(),
+        Stream.concat(
+                technology.rules().stream(),
+                Stream.of(Layer.POLY, Layer.ACTIVE)
+                    .map(
+                        under ->
+                            new Rule.Spacing(
+                                "",
+                                Layer.VIA1,
+                                under,
+                                technology.flatMargin(Layer.VIA1, under),
+                                null)))
+            .toList(),
+        technology.devices(),
+        null);
+  }
+
+  /** Metal lies half a pitch off the cell's edges, and lines of poly midway between. */
+  private Compactor.Guides columns(LeafCells.Options grid) {
+    int pitch = grid.columnPitchNm();
+    Map<Integer, Compactor.Snap> snaps =
+        new HashMap<>(Map.of(middleRight().x(), new Compactor.Snap(pitch, 0)));
+    for (Sticks.Element element : elements) {
+      if (element instanceof Sticks.Contact tie && tie.at().y() == 0) {
+        snaps.put(tie.at().x(), new Compactor.Snap(pitch, pitch / 2));
+      }
+    }
+    List<Compactor.Gap> gaps = new ArrayList<>();
+    for (Sticks.Pin pin : pins) {
+      snaps.put(
+          pin.at().x(),
+          new Compactor.Snap(pitch, pin.conductor() == Conductor.POLY ? 0 : pitch / 2));
+      // A gate that its own cell drives needs a contact and a via on one track.
+      pins.stream()
+          .filter(other -> open && other.net().equals(pin.net()) && other.at().x() > pin.at().x())
+          .forEach(other -> gaps.add(new Compactor.Gap(pin.at().x(), other.at().x(), pitch)));
+    }
+    return new Compactor.Guides(gaps, snaps, open ? Set.of() : columnsPulledRight());
+  }
+
+  private Compactor.Guides rows(LeafCells.Options grid, int lowerNm, int upperNm) {
+    int middle = middleRight().y();
+    List<Compactor.Gap> gaps =
+        new ArrayList<>(
+            List.of(
+                new Compactor.Gap(0, middle, lowerNm),
+                new Compactor.Gap(middle, topRow(), upperNm)));
+    if (open) {
+      // The cell is stretched at the middle, which therefore must not cut a via.
+      int clear =
+          technology.half(
+              Math.max(pad(Layer.VIA1, Layer.METAL1), pad(Layer.VIA1, Layer.METAL2))
+                  + technology.spacing(Layer.METAL2, Layer.METAL2));
+      gaps.add(new Compactor.Gap(middle - 1, middle, clear));
+      gaps.add(new Compactor.Gap(middle, middle + 1, clear));
+    }
+    Set<Integer> onTracks = new HashSet<>(List.of(middle, topRow()));
+    pins.forEach(pin -> onTracks.add(pin.at().y()));
+    return new Compactor.Guides(
+        gaps,
+        onTracks.stream()
+            .collect(
+                Collectors.toMap(row -> row, row -> new Compactor.Snap(grid.trackPitchNm(), 0))),
+        IntStream.range(middle + 1, topRow())
+            .filter(row -> !onTracks.contains(row))
+            .boxed()
+            .collect(Collectors.toSet()));
+  }
+
+  /**
+   * Draws a rail and its tap. The tap's cut is on the grid, so that it meets those of the next row
+   * exactly or not at all.
    */
   final void drawRail(Polarity polarity, int pinColumn) {
     int row = polarity == Polarity.N ? 0 : topRow();
@@ -91,6 +195,33 @@ abstract class CellSticks {
         polarity.supply());
     elements.add(
         new Sticks.Contact(Conductor.tap(polarity), new Point(pinColumn, row), polarity.supply()));
+  }
+
+  /** A contact on a gate in the middle row, and its pin: on it, or on a row that suits a via. */
+  final void drawGatePin(int x, int viaRow, String net) {
+    int middle = middleRight().y();
+    int row = viasApart ? viaRow : middle;
+    elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, middle), net));
+    wire(Conductor.METAL1, x, middle, x, row, pad(Layer.VIA1, Layer.METAL1), net);
+    pin(Conductor.METAL1, x, row, net);
+  }
+
+  /** An open cell's line of metal 2, between the rows on either side of the middle. */
+  final void drawCrossing(int x, Set<Polarity> reached, String net) {
+    int middle = middleRight().y();
+    for (Polarity side : reached) {
+      elements.add(new Sticks.Contact(Conductor.METAL1, new Point(x, besideMiddle(side)), net));
+    }
+    wire(Conductor.METAL2, x, middle - 1, x, middle + 1, pad(Layer.VIA1, Layer.METAL2), net);
+    pin(Conductor.METAL2, x, middle, net);
+  }
+
+  final int besideMiddle(Polarity side) {
+    return middleRight().y() + (side == Polarity.N ? -1 : 1);
+  }
+
+  final void pin(Conductor conductor, int x, int y, String net) {
+    pins.add(new Sticks.Pin(conductor, new Point(x, y), net));
   }
 
   static Sticks.Growth inwards(Polarity polarity) {

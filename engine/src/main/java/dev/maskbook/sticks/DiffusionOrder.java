@@ -1,9 +1,10 @@
 package dev.maskbook.sticks;
 
+import dev.maskbook.library.Block;
+import dev.maskbook.library.OrderedStage;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,14 +37,28 @@ public final class DiffusionOrder {
   /**
    * Without {@code keepSeriesOrder}, parts in series may change places, which changes the circuit
    * but not its function.
+   *
+   * @param gates the pull-down's gates from left to right, or none to let the search choose
    */
-  public record Options(boolean keepSeriesOrder) {}
+  public record Options(boolean keepSeriesOrder, List<String> gates) {
+    public Options(boolean keepSeriesOrder) {
+      this(keepSeriesOrder, List.of());
+    }
+  }
 
   /**
    * A transistor in a strip, with the nets to its left and right. With no fingers it is a place
    * that is left empty.
    */
-  public record Placed(int left, int right, int widthNm, int fingers) {}
+  public record Placed(int left, int right, int widthNm, int fingers) {
+    Placed turned() {
+      return new Placed(/* left= */ right, /* right= */ left, widthNm, fingers);
+    }
+
+    static Placed empty(int net) {
+      return new Placed(net, net, 0, 0);
+    }
+  }
 
   /** Two transistors on one gate, and whether the diffusion breaks before them. */
   public record Column(String gate, Placed n, Placed p, boolean afterGap) {
@@ -62,7 +77,7 @@ public final class DiffusionOrder {
     private static Placed finger(Placed whole, int finger) {
       boolean forwards = finger % 2 == 0;
       return finger >= whole.fingers()
-          ? new Placed(whole.right(), whole.right(), 0, 0)
+          ? Placed.empty(whole.right())
           : new Placed(
               forwards ? whole.left() : whole.right(),
               forwards ? whole.right() : whole.left(),
@@ -88,6 +103,7 @@ public final class DiffusionOrder {
     }
   }
 
+  private final List<String> gates;
   private final Monitor monitor;
   private final List<Column> path = new ArrayList<>();
   private @Nullable Result best;
@@ -95,18 +111,28 @@ public final class DiffusionOrder {
   private int compared;
   private int steps;
 
-  private DiffusionOrder(Monitor monitor) {
+  private DiffusionOrder(List<String> gates, Monitor monitor) {
+    this.gates = gates;
     this.monitor = monitor;
   }
 
+  /** The order in which the leaf cell of a stage has its transistors. */
+  public static Result asDrawn(Block stage, Monitor monitor) {
+    return stage instanceof OrderedStage ordered
+        ? of(ordered.stage(), new Options(true, ordered.gates()), monitor)
+        : of((Stage) stage, new Options(true), monitor);
+  }
+
   public static Result of(Stage stage, Options options, Monitor monitor) {
+    if (!options.gates().isEmpty() && !stage.pullDown().hasGates(options.gates())) {
+      throw new IllegalArgumentException(options.gates() + " are not the gates of " + stage + ".");
+    }
     if (!stage.isPaired()) {
-      throw new InputException(
-          "The stage " + stage + " needs as many p- as n-transistors on each input.");
+      return UnpairedOrder.of(stage, options.gates(), monitor);
     }
     List<Stage> arrangements =
         options.keepSeriesOrder() ? List.of(stage) : Arrangements.of(stage, MOST_ARRANGEMENTS);
-    DiffusionOrder search = new DiffusionOrder(monitor);
+    DiffusionOrder search = new DiffusionOrder(options.gates(), monitor);
     for (int gaps = 0; ; gaps++) {
       for (int i = 0; i < arrangements.size() && search.compared < PATHS_COMPARED; i++) {
         Stage arranged = arrangements.get(i);
@@ -146,6 +172,9 @@ public final class DiffusionOrder {
   private void branch(
       Stage stage, Graph n, Graph p, @Nullable Column last, int gapsLeft, boolean gap) {
     for (int i = 0; i < 2 * n.edges.size(); i++) {
+      if (!gates.isEmpty() && !n.gate(i).equals(gates.get(path.size()))) {
+        continue;
+      }
       for (int j = 0; !n.used[i / 2] && j < 2 * p.edges.size() && compared < PATHS_COMPARED; j++) {
         if (p.used[j / 2] || !n.gate(i).equals(p.gate(j))) {
           continue;

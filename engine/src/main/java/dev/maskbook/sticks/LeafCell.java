@@ -42,7 +42,7 @@ public record LeafCell(
         .forEach(layer -> masks.boxes(layer).forEach(box -> labelled.add(layer, box)));
     for (Sticks.Element element : sticks.elements()) {
       if (element instanceof Sticks.Pin pin) {
-        labelled.add(new Label(pin.net(), spacing.at(pin.at()), Layer.METAL1));
+        labelled.add(new Label(pin.net(), spacing.at(pin.at()), pin.conductor().layer()));
       } else if (element instanceof Sticks.Contact tie
           && (tie.below() == Conductor.WELL_TAP || tie.below() == Conductor.SUBSTRATE_TAP)) {
         labelled.add(new Label(tie.net(), spacing.at(tie.at()), Layer.METAL1));

@@ -4,12 +4,11 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.library.Block;
-import dev.maskbook.library.PassGate;
-import dev.maskbook.library.Stage;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
+import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -40,20 +39,49 @@ public final class LeafCells {
       Technology technology,
       Options options,
       Monitor monitor) {
+    return generate(blocks, false, names, technology, options, monitor);
+  }
+
+  /** Cells to be stretched around a channel, with lines at {@link OpenCell#pitchNm} or wider. */
+  public static Map<Block, OpenCell> open(
+      List<? extends Block> blocks,
+      Labels names,
+      Technology technology,
+      int pitchNm,
+      Monitor monitor) {
+    Result result =
+        generate(
+            blocks, true, names, technology, new Options(pitchNm, technology.gridNm()), monitor);
+    Map<Block, OpenCell> cells = new LinkedHashMap<>();
+    result.cells().forEach((block, leaf) -> cells.put(block, new OpenCell(leaf, result.frame())));
+    return Collections.unmodifiableMap(cells);
+  }
+
+  /** The pitch of gates that have a contact between them. */
+  public static int contactedGateNm(Technology technology) {
+    return technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE)
+        + technology.width(Layer.POLY)
+        + 2
+            * Math.max(
+                technology.spacing(Derived.ACTIVE_PAD, Derived.GATE),
+                technology.spacing(Derived.FIELD_POLY, Derived.BARE_ACTIVE));
+  }
+
+  private static Result generate(
+      List<? extends Block> blocks,
+      boolean open,
+      Labels names,
+      Technology technology,
+      Options options,
+      Monitor monitor) {
     Map<Block, CellSticks> drawings = new LinkedHashMap<>();
     int lower = 0;
     int upper = 0;
     for (Block block : blocks) {
       monitor.progress("Generating cells", 0.5 * drawings.size() / blocks.size());
-      CellSticks drawing =
-          block instanceof Stage stage
-              ? new StageSticks(
-                  DiffusionOrder.of(stage, new DiffusionOrder.Options(true), monitor), technology)
-              : new PassSticks((PassGate) block, technology);
+      CellSticks drawing = CellSticks.of(block, open, technology, monitor);
       drawings.put(block, drawing);
-      Compactor.Result tight =
-          Compactor.of(
-              drawing.sticks(block.family()), technology, drawing.options(options, 0, 0), monitor);
+      Compactor.Result tight = drawing.compact(options, 0, 0, monitor);
       int middle = tight.at(drawing.middleRight()).y();
       lower = Math.max(lower, middle);
       upper = Math.max(upper, tight.rowsNm().get(drawing.topRow()) - middle);
@@ -79,11 +107,7 @@ public final class LeafCells {
 
     Sticks sticks = drawing.sticks(name);
     Compactor.Result spacing =
-        Compactor.of(
-            sticks,
-            frame.technology(),
-            drawing.options(options, frame.middleNm(), frame.heightNm() - frame.middleNm()),
-            monitor);
+        drawing.compact(options, frame.middleNm(), frame.heightNm() - frame.middleNm(), monitor);
     Point right = spacing.at(drawing.middleRight());
     if (right.y() != frame.middleNm()
         || spacing.rowsNm().get(drawing.topRow()) != frame.heightNm()) {
@@ -102,7 +126,7 @@ public final class LeafCells {
           new LinkedHashSet<>(
               List.of(
                   new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm())));
-      if (pin.net().equals(block.output())) {
+      if (pin.net().equals(block.output()) && !drawing.open && !drawing.viasApart) {
         access.addAll(landings(spacing, pin.net(), frame, right.x(), options));
       }
       pins.add(new LeafCell.Pin(pin.net(), List.copyOf(access)));

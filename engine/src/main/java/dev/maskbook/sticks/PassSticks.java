@@ -19,17 +19,17 @@ final class PassSticks extends CellSticks {
   private static final int N_GATE = 3;
   private static final int P_GATE = 6;
   private static final int OUTPUT = 8;
-  private static final int MIDDLE = 2;
+  private static final int MIDDLE = 3;
 
   private final PassGate gate;
 
-  PassSticks(PassGate gate, Technology technology) {
-    super(technology);
+  PassSticks(PassGate gate, Technology technology, boolean open) {
+    super(technology, open);
     this.gate = gate;
     Arrays.stream(Polarity.values()).forEach(polarity -> drawRail(polarity, INPUT));
-    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(INPUT, MIDDLE), gate.input()));
+    drawEnd(INPUT, gate.input());
     gate.devices().forEach(this::draw);
-    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(OUTPUT, MIDDLE), gate.output()));
+    drawEnd(OUTPUT, gate.output());
   }
 
   @Override
@@ -56,7 +56,7 @@ final class PassSticks extends CellSticks {
 
   private void draw(Polarity polarity, Switches.Single device) {
     int x = polarity == Polarity.N ? N_GATE : P_GATE;
-    int row = polarity == Polarity.N ? MIDDLE - 1 : MIDDLE + 1;
+    int row = polarity == Polarity.N ? 1 : topRow() - 1;
     Sticks.Terminal source = new Sticks.Terminal(new Point(x - 1, row), gate.input());
     Sticks.Terminal drain = new Sticks.Terminal(new Point(x + 1, row), gate.output());
     elements.add(
@@ -69,9 +69,21 @@ final class PassSticks extends CellSticks {
             inwards(polarity)));
     connect(polarity, source, INPUT);
     connect(polarity, drain, OUTPUT);
-    wire(Conductor.POLY, x, row, x, MIDDLE, 0, device.gate());
-    elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, MIDDLE), device.gate()));
-    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(x, MIDDLE), device.gate()));
+    int beyond = besideMiddle(polarity == Polarity.N ? Polarity.P : Polarity.N);
+    wire(Conductor.POLY, x, row, x, open ? beyond : MIDDLE, 0, device.gate());
+    if (open) {
+      pin(Conductor.POLY, x, MIDDLE, device.gate());
+    } else {
+      drawGatePin(x, beyond, device.gate());
+    }
+  }
+
+  private void drawEnd(int x, String net) {
+    if (open) {
+      drawCrossing(x, gate.devices().keySet(), net);
+    } else {
+      pin(Conductor.METAL1, x, MIDDLE, net);
+    }
   }
 
   private void connect(Polarity polarity, Sticks.Terminal terminal, int pinColumn) {
@@ -79,6 +91,13 @@ final class PassSticks extends CellSticks {
     int width = pad(Layer.ACTIVE_CONTACT, Layer.METAL1);
     elements.add(new Sticks.Contact(Conductor.diffusion(polarity), terminal.at(), terminal.net()));
     wire(Conductor.METAL1, terminal.at().x(), row, pinColumn, row, width, terminal.net());
-    wire(Conductor.METAL1, pinColumn, row, pinColumn, MIDDLE, width, terminal.net());
+    wire(
+        Conductor.METAL1,
+        pinColumn,
+        row,
+        pinColumn,
+        open ? besideMiddle(polarity) : MIDDLE,
+        width,
+        terminal.net());
   }
 }

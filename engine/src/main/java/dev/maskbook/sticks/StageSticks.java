@@ -8,11 +8,14 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,8 +46,8 @@ final class StageSticks extends CellSticks {
   private final int middleRow;
   private final int topRow;
 
-  StageSticks(DiffusionOrder.Result order, Technology technology) {
-    super(technology);
+  StageSticks(DiffusionOrder.Result order, Technology technology, boolean open) {
+    super(technology, open);
     path =
         order.columns().stream()
             .map(column -> (column.afterGap() ? "| " : "") + column.gate())
@@ -68,10 +71,16 @@ final class StageSticks extends CellSticks {
         .forEach(polarity -> strips.put(polarity, StripWiring.of(columns, polarity)));
     middleRow = rowsToMiddle(Polarity.N);
     topRow = middleRow + rowsToMiddle(Polarity.P);
-    int crossing = slotColumns.get(leftSlots.get(gatesLeftOfOutput - 1) + 1) + 1;
+    int crossing =
+        1 + slotColumns.get(open ? nearestToOutput() : leftSlots.get(gatesLeftOfOutput - 1) + 1);
     for (Polarity polarity : Polarity.values()) {
       drawRail(polarity, slotColumns.get(0) + 1);
       drawStrip(polarity, crossing);
+    }
+    if (open) {
+      IntStream.range(0, columns.size()).forEach(this::drawStraightGate);
+      drawCrossing(crossing, EnumSet.allOf(Polarity.class), output);
+      return;
     }
     IntStream.range(0, columns.size()).forEach(this::drawGate);
     wire(
@@ -82,7 +91,24 @@ final class StageSticks extends CellSticks {
         row(Polarity.P, StripWiring.TRUNK),
         pad(Layer.VIA1, Layer.METAL1),
         output);
-    elements.add(new Sticks.Pin(Conductor.METAL1, new Point(crossing, middleRow), output));
+    pin(Conductor.METAL1, crossing, viasApart ? viaRow() : middleRow, output);
+  }
+
+  /** The slot from which the output's two trunks are shortest. */
+  private int nearestToOutput() {
+    ToIntFunction<Integer> detour =
+        slot ->
+            strips.values().stream()
+                .map(StripWiring::nets)
+                .mapToInt(
+                    nets ->
+                        Math.max(slot, nets.lastIndexOf(DiffusionOrder.OUTPUT))
+                            - Math.min(slot, nets.indexOf(DiffusionOrder.OUTPUT)))
+                .sum();
+    return IntStream.range(0, slotColumns.size())
+        .boxed()
+        .min(Comparator.comparingInt(detour))
+        .orElseThrow();
   }
 
   @Override
@@ -167,6 +193,22 @@ final class StageSticks extends CellSticks {
         output);
   }
 
+  private void drawStraightGate(int gate) {
+    DiffusionOrder.Column column = columns.get(gate);
+    ToIntFunction<Polarity> end =
+        side -> column.of(side).fingers() == 0 ? besideMiddle(side) : row(side, 0);
+    int x = gateColumns.get(gate);
+    wire(
+        Conductor.POLY,
+        x,
+        end.applyAsInt(Polarity.N),
+        x,
+        end.applyAsInt(Polarity.P),
+        0,
+        column.gate());
+    pin(Conductor.POLY, x, middleRow, column.gate());
+  }
+
   private void drawGate(int gate) {
     String net = columns.get(gate).gate();
     boolean left = gate < gatesLeftOfOutput;
@@ -178,7 +220,7 @@ final class StageSticks extends CellSticks {
       if (columns.get(gate).of(polarity).fingers() == 0) {
         continue;
       }
-      int row = alone ? middleRow : middleRow + (polarity == Polarity.N ? -2 : 2);
+      int row = alone ? middleRow : middleRow + (polarity == Polarity.N ? -2 : viasApart ? 1 : 2);
       wire(Conductor.POLY, x, row(polarity, 0), x, row, 0, net);
       wire(Conductor.POLY, x, row, bend, row, 0, net);
       wire(Conductor.POLY, bend, row, bend, middleRow, 0, net);
@@ -191,20 +233,31 @@ final class StageSticks extends CellSticks {
         middleRow,
         pad(Layer.POLY_CONTACT, Layer.POLY),
         net);
-    elements.add(new Sticks.Contact(Conductor.POLY, pin, net));
-    elements.add(new Sticks.Pin(Conductor.METAL1, pin, net));
+    drawGatePin(pin.x(), viaRow(), net);
+  }
+
+  /** Past the bends, where the gates are straight again and a via fits between them. */
+  private int viaRow() {
+    return middleRow + 2;
   }
 
   /**
    * From a rail, the rows are its strip's levels, the gates' bends, the output's trunk and the
-   * pins.
+   * pins. With a row for vias, the p-side has its trunk, that row, and then the bends.
    */
   private int rowsToMiddle(Polarity polarity) {
-    return requireNonNull(strips.get(polarity)).levels() + 3;
+    return requireNonNull(strips.get(polarity)).levels() + (hasViaRow(polarity) ? 4 : 3);
+  }
+
+  private boolean hasViaRow(Polarity polarity) {
+    return viasApart && polarity == Polarity.P;
   }
 
   private int row(Polarity polarity, int level) {
-    int fromRail = level == StripWiring.TRUNK ? rowsToMiddle(polarity) - 1 : level + 1;
+    int fromRail =
+        level == StripWiring.TRUNK
+            ? rowsToMiddle(polarity) - (hasViaRow(polarity) ? 3 : 1)
+            : level + 1;
     return polarity == Polarity.N ? fromRail : topRow - fromRail;
   }
 

@@ -38,18 +38,16 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
 
   static StripWiring of(List<DiffusionOrder.Column> columns, Polarity polarity) {
     List<Integer> nets = new ArrayList<>();
-    boolean afterEmpty = false;
+    // A slot with no transistor on either side needs no contact.
     for (DiffusionOrder.Column column : columns) {
       if (nets.isEmpty() || column.afterGap()) {
-        nets.add(column.of(polarity).left());
+        nets.add(UNUSED);
       }
-      // A slot with no transistor on either side needs no contact.
       DiffusionOrder.Placed placed = column.of(polarity);
-      if (afterEmpty && placed.fingers() == 0) {
-        nets.set(nets.size() - 1, UNUSED);
+      if (placed.fingers() > 0) {
+        nets.set(nets.size() - 1, placed.left());
       }
-      afterEmpty = placed.fingers() == 0;
-      nets.add(placed.right());
+      nets.add(placed.fingers() > 0 ? placed.right() : UNUSED);
     }
     List<Run> runs = runs(nets);
     List<Drop> drops = new ArrayList<>();

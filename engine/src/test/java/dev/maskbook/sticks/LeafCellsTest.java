@@ -9,17 +9,27 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
+import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.layout.rows.Rows;
+import dev.maskbook.library.Block;
 import dev.maskbook.library.GateType;
+import dev.maskbook.library.PassGate;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
@@ -95,6 +105,40 @@ class LeafCellsTest {
                 .violations())
         .as(stage.toString())
         .isEmpty();
+  }
+
+  @Property(seed = "3", tries = 60)
+  void everyPinTakesAViaWhereViasMustBeFlat(@ForAll long seed) {
+    Technology scmos = TechnologyReader.named("scmos");
+    Random random = new Random(seed);
+    UnaryOperator<Switches.Single> sized =
+        device -> new Switches.Single(device.gate(), 500 * (6 + random.nextInt(20)));
+    Stage stage = stage(seed, 8);
+    List<Block> blocks =
+        List.of(
+            new Stage("y", stage.pullUp().map(sized), stage.pullDown().map(sized)),
+            new Stage("y", new Switches.Single("i0", 3000), stage.pullDown().map(sized)),
+            new PassGate(
+                "a",
+                "y",
+                Map.of(
+                    Polarity.N, sized.apply(new Switches.Single("n", 0)),
+                    Polarity.P, sized.apply(new Switches.Single("p", 0)))));
+    for (LeafCell cell :
+        LeafCells.of(blocks, new Labels(), scmos, new LeafCells.Options(8000, 1000), Monitor.NONE)
+            .cells()
+            .values()) {
+      MaskCell.Builder top = new MaskCell.Builder("top");
+      top.place(cell.masks(), Transform.IDENTITY);
+      for (LeafCell.Pin pin : cell.pins()) {
+        Point at = pin.access().get(0);
+        ChannelRules.of(scmos)
+            .drawCut(Layer.VIA1, new Point(4000 + 8000 * at.x(), 1000 * at.y()), top::add);
+      }
+      assertThat(MaskCheck.of(new Masks(scmos, top.build()), Monitor.NONE).violations())
+          .as(cell.toString())
+          .isEmpty();
+    }
   }
 
   @Test

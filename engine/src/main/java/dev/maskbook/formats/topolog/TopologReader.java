@@ -1,314 +1,182 @@
 package dev.maskbook.formats.topolog;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Edge;
-import dev.maskbook.library.Switches;
+import dev.maskbook.layout.BlockUse;
+import dev.maskbook.layout.Requests;
 import dev.maskbook.prolog.Term;
-import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.technology.Layer;
-import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Reads Topolog's equations (Bush, Cheng, McGeer and Despain, "A Prototype Silicon Compiler in
- * Prolog") into exactly the transistors that they name, all of the least width.
+ * Prolog") into exactly the transistors that they name.
  */
 public final class TopologReader {
-  /** The circuit, and the edge that each port asks for, by its label. */
-  public record Result(Circuit circuit, Map<String, Edge.Facing> edges) {}
+  /** The circuit, and what the spec asks of its layout. */
+  public record Result(Circuit circuit, Requests requests) {
+    /** The edge that each port asks for, by its label, for a style that knows of nothing else. */
+    public Map<String, Edge.Facing> edges() {
+      return requests.edges().entrySet().stream()
+          .collect(
+              Collectors.toMap(
+                  port -> circuit.ports().get(port.getKey()).label(),
+                  port -> Collections.min(port.getValue())));
+    }
+  }
 
-  private static final Map<String, Edge.Facing> EDGES =
-      new TreeMap<>(
-          Map.of(
-              "leftEdge",
-              Edge.Facing.LEFT,
-              "rightEdge",
-              Edge.Facing.RIGHT,
-              "topEdge",
-              Edge.Facing.UP,
-              "bottomEdge",
-              Edge.Facing.DOWN));
-  private static final List<String> BLOCKS = List.of("compl", "pass", "transmit");
-
-  private final Technology technology;
-  private final List<Term> equations = new ArrayList<>();
+  private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
-  private final Map<String, Name> used = new LinkedHashMap<>();
-  private final Map<String, Term> edgeFacts = new LinkedHashMap<>();
-  private final Map<String, Integer> numbers = new HashMap<>();
-  private final Map<String, Integer> counts = new HashMap<>();
-  private final Map<String, String> complements = new HashMap<>();
-  private final List<Name> nets = new ArrayList<>();
-  private final List<Transistor> transistors = new ArrayList<>();
+  private final Facts facts;
 
   private TopologReader(Technology technology) {
-    this.technology = technology;
+    facts = new Facts(technology);
   }
 
   public static Result read(Source source, String name, Technology technology, Monitor monitor) {
+    return read(source, name, technology, false, monitor);
+  }
+
+  /**
+   * Without {@code keepSeries}, a series is rearranged where that saves a break in the diffusion.
+   */
+  public static Result read(
+      Source source, String name, Technology technology, boolean keepSeries, Monitor monitor) {
     TopologReader reader = new TopologReader(technology);
-    TermReader.clauses(source, monitor).forEach(reader::note);
-    if (reader.equations.isEmpty()) {
+    List<Expander.Statement> equations = new ArrayList<>();
+    for (Expander.Statement statement : Expander.of(new Program(source, monitor), monitor)) {
+      if (statement.term().is("=", 2)) {
+        equations.add(statement);
+      } else {
+        statement.explain(() -> reader.facts.note(statement.term()));
+      }
+    }
+    if (equations.isEmpty()) {
       throw new InputException(
           source.span(source.start(), source.start()),
           "There are no equations here. Write one such as: y = compl(and(a, b)).");
     }
-    List<Port> ports = reader.ports();
-    ports.forEach(port -> reader.net(port.name()));
-    reader.equations.forEach(
-        equation ->
-            reader.build(equation.arguments().get(0).functor(), equation.arguments().get(1)));
-    Map<String, Edge.Facing> edges =
-        ports.stream()
-            .filter(port -> reader.edgeFacts.containsKey(port.name().text()))
-            .collect(
-                Collectors.toUnmodifiableMap(
-                    Port::label,
-                    port ->
-                        requireNonNull(
-                            EDGES.get(
-                                requireNonNull(reader.edgeFacts.get(port.name().text())).name()))));
-    return new Result(new Circuit(name, ports, reader.nets, reader.transistors, List.of()), edges);
+    Netlist netlist = new Netlist(technology, reader.facts, new SeriesChoice(keepSeries, monitor));
+    equations.forEach(equation -> equation.explain(() -> reader.declare(equation.term(), netlist)));
+    for (Expander.Statement equation : equations) {
+      monitor.checkpoint();
+      Term block = equation.term().argument(1);
+      equation.explain(
+          () ->
+              netlist.build(Signals.name(equation.term().argument(0)), reader.kind(block), block));
+    }
+    Result result = netlist.finish(name, reader.ports(netlist, equations.get(0).request()));
+    reader.facts.requireCells(() -> BlockUse.of(result.circuit()).size());
+    return result;
   }
 
-  private void note(Term clause) {
-    if (EDGES.containsKey(clause.name())) {
-      Name signal = signal(arguments(clause, 1, 1).get(0), false);
-      if (edgeFacts.put(signal.text(), clause) != null) {
-        throw new InputException(clause.span(), "'" + signal + "' already has an edge.");
-      }
-      return;
-    }
-    if (!clause.name().equals("=")) {
-      throw new InputException(
-          clause.functor().span(),
-          "A clause is an equation or an edge fact, not '"
-              + clause.name()
-              + "'."
-              + Spelling.hint(clause.name(), EDGES.keySet()));
-    }
-    Name output = signal(clause.arguments().get(0), false);
-    Term block = clause.arguments().get(1);
-    if (!BLOCKS.contains(block.name())) {
-      throw new InputException(
-          block.functor().span(),
-          "'" + block.name() + "' is not a kind of block." + Spelling.hint(block.name(), BLOCKS));
-    }
-    Term earlier = defined.putIfAbsent(output.text(), clause);
-    if (earlier != null
-        && (block.name().equals("compl") || earlier.arguments().get(1).name().equals("compl"))) {
+  private void declare(Term equation, Netlist netlist) {
+    Name output = Signals.ordinary(equation.argument(0));
+    BlockKind kind = kind(equation.argument(1));
+    Term earlier = defined.putIfAbsent(output.text(), equation);
+    if (earlier != null && !(kind.isSwitch() && kind(earlier.argument(1)).isSwitch())) {
       throw new InputException(
           output.span(),
           "'"
               + output
               + "' is already defined on line "
-              + earlier.span().line()
+              + earlier.argument(0).span().line()
               + ". Only pass and transmit gates may share an output.");
     }
-    if (block.name().equals("compl")) {
-      network(arguments(block, 1, 1).get(0));
-      if (block.arguments().get(0).isAtom()) {
-        complements.putIfAbsent(block.arguments().get(0).name(), output.text());
-      }
-    } else {
-      arguments(block, 2, block.name().equals("pass") ? 2 : 3)
-          .forEach(argument -> use(signal(argument, false)));
-      if (block.arguments().get(0).name().equals(output.text())) {
-        throw new InputException(block.span(), "This gate connects '" + output + "' to itself.");
-      }
+    netlist.declare(output, kind, equation.argument(1));
+  }
+
+  private BlockKind kind(Term block) {
+    BlockKind kind = kinds.get(block.name());
+    if (kind == null) {
+      throw new InputException(
+          block.functor().span(),
+          "'"
+              + block.name()
+              + "' is not a kind of block."
+              + Spelling.hint(block.name(), kinds.keySet()));
     }
-    equations.add(clause);
+    return kind;
   }
 
   /**
    * The inputs are what nothing defines. The outputs are what nothing uses, and what has an edge.
    */
-  private List<Port> ports() {
-    edgeFacts
-        .values()
-        .forEach(
-            fact -> {
-              Name signal = fact.arguments().get(0).functor();
-              if (!defined.containsKey(signal.text()) && !used.containsKey(signal.text())) {
-                throw new InputException(
-                    signal.span(),
-                    "No equation has a signal '"
-                        + signal
-                        + "'."
-                        + Spelling.suggestion(
-                            signal.text(),
-                            Stream.concat(defined.keySet().stream(), used.keySet().stream())
-                                .toList()));
-              }
-            });
-    List<Name> outputs =
-        defined.values().stream()
-            .map(equation -> equation.arguments().get(0).functor())
-            .filter(
-                signal -> edgeFacts.containsKey(signal.text()) || !used.containsKey(signal.text()))
-            .toList();
+  private List<Port> ports(Netlist netlist, Span first) {
+    Map<String, Name> inputs = new LinkedHashMap<>();
+    netlist.used.forEach(
+        (signal, term) -> {
+          if (!defined.containsKey(signal) && !Signals.isSupply(Signals.name(term))) {
+            if (Signals.isLocal(term)) {
+              throw new InputException(
+                  term.span(), "Nothing drives '" + signal + "', and no caller names it.");
+            }
+            inputs.put(signal, Signals.name(term));
+          }
+        });
+    facts.feeds.stream()
+        .filter(feed -> !defined.containsKey(feed.text()))
+        .forEach(feed -> inputs.putIfAbsent(feed.text(), feed));
+    requireAmong(
+        facts.onEdges.values().stream(),
+        Stream.concat(defined.keySet().stream(), inputs.keySet().stream()),
+        "has a signal");
+    requireAmong(
+        Stream.concat(facts.orders.values().stream(), facts.sizes.values().stream())
+            .map(fact -> Signals.name(fact.argument(0))),
+        defined.keySet().stream(),
+        "defines");
+    List<Name> outputs = new ArrayList<>();
+    defined.forEach(
+        (signal, equation) -> {
+          boolean inner =
+              netlist.used.containsKey(signal)
+                  || netlist.borrowed.contains(signal)
+                  || Signals.isLocal(equation.argument(0));
+          if (!inner || facts.onEdges.containsKey(signal)) {
+            outputs.add(Signals.name(equation.argument(0)));
+          }
+        });
     if (outputs.isEmpty()) {
       throw new InputException(
-          equations.get(0).span(),
-          "Every signal is used by another, in a loop, so none is an output. Name one with"
-              + " rightEdge(...).");
+          first,
+          "Every signal is used by another, so none is an output. Name one with rightEdge(...).");
     }
-    List<Port> ports =
-        new ArrayList<>(
-            Labels.ports(
-                used.values().stream()
-                    .filter(
-                        signal -> !defined.containsKey(signal.text()) && !isSupply(signal.text()))
-                    .toList(),
-                outputs));
+    List<Port> ports = new ArrayList<>(Labels.ports(List.copyOf(inputs.values()), outputs));
     Collections.addAll(
         ports, Port.of(Port.VDD, Port.Direction.SUPPLY), Port.of(Port.GND, Port.Direction.SUPPLY));
     return ports;
   }
 
-  private void build(Name output, Term block) {
-    List<Term> arguments = block.arguments();
-    if (block.name().equals("compl")) {
-      stage(output, network(arguments.get(0)));
-      return;
-    }
-    int input = net(arguments.get(0).functor());
-    Name control = arguments.get(1).functor();
-    add(output, Polarity.N, net(control), net(output), input);
-    if (block.name().equals("transmit")) {
-      add(
-          output,
-          Polarity.P,
-          net(arguments.size() == 3 ? arguments.get(2).functor() : complement(control)),
-          net(output),
-          input);
-    }
-  }
-
-  /** The output of the user's own inverter on a signal, or else of one that is added. */
-  private Name complement(Name signal) {
-    if (!complements.containsKey(signal.text())) {
-      String name = signal.text() + "_n";
-      while (defined.containsKey(name) || used.containsKey(name) || numbers.containsKey(name)) {
-        name += "n";
-      }
-      complements.put(signal.text(), name);
-      stage(new Name(name, signal.span()), new Switches.Single(signal.text(), 0));
-    }
-    String name = requireNonNull(complements.get(signal.text()));
-    return new Name(name, signal.span());
-  }
-
-  private void stage(Name output, Switches pullDown) {
-    for (Polarity polarity : List.of(Polarity.P, Polarity.N)) {
-      for (Switches.Wired wired :
-          (polarity == Polarity.N ? pullDown : pullDown.dual())
-              .wire(
-                  net(output),
-                  net(Name.of(polarity.supply())),
-                  () -> {
-                    nets.add(Name.of(numbered(output + "/")));
-                    return nets.size() - 1;
-                  })) {
-        add(
-            output,
-            polarity,
-            net(used.getOrDefault(wired.device().gate(), Name.of(wired.device().gate()))),
-            wired.drain(),
-            wired.source());
+  private static void requireAmong(Stream<Name> signals, Stream<String> known, String verb) {
+    Set<String> names = known.collect(Collectors.toCollection(LinkedHashSet::new));
+    for (Name signal : signals.toList()) {
+      if (!names.contains(signal.text())) {
+        throw new InputException(
+            signal.span(),
+            "No equation "
+                + verb
+                + " '"
+                + signal
+                + "'."
+                + Spelling.suggestion(signal.text(), names));
       }
     }
-  }
-
-  private Switches network(Term formula) {
-    if (formula.isAtom()) {
-      return new Switches.Single(use(signal(formula, true)).text(), 0);
-    }
-    if (!List.of("and", "or").contains(formula.name())) {
-      throw new InputException(
-          formula.functor().span(),
-          "A formula is made of and(...), or(...) and signals, not '" + formula.name() + "'.");
-    }
-    List<Switches> parts = formula.arguments().stream().map(this::network).toList();
-    return parts.size() == 1
-        ? parts.get(0)
-        : formula.name().equals("and") ? Switches.series(parts) : Switches.parallel(parts);
-  }
-
-  private void add(Name owner, Polarity polarity, int gate, int drain, int source) {
-    transistors.add(
-        new Transistor(
-            numbered(owner + "/" + polarity.name().toLowerCase(Locale.ROOT)),
-            polarity,
-            gate,
-            drain,
-            source,
-            technology.width(Layer.ACTIVE),
-            technology.width(Layer.POLY)));
-  }
-
-  private String numbered(String prefix) {
-    return prefix + counts.merge(prefix, 1, Integer::sum);
-  }
-
-  private Name use(Name signal) {
-    used.putIfAbsent(signal.text(), signal);
-    return signal;
-  }
-
-  private int net(Name signal) {
-    return numbers.computeIfAbsent(
-        signal.text(),
-        key -> {
-          nets.add(signal);
-          return nets.size() - 1;
-        });
-  }
-
-  private static boolean isSupply(String name) {
-    return name.equals(Port.VDD) || name.equals(Port.GND);
-  }
-
-  private static Name signal(Term term, boolean mayBeSupply) {
-    if (!term.isAtom()) {
-      throw new InputException(term.span(), "Expected the name of a signal here.");
-    }
-    if (!mayBeSupply && isSupply(term.name())) {
-      throw new InputException(
-          term.span(), term.name() + " is a supply, and can only stand in the formula of a compl.");
-    }
-    return term.functor();
-  }
-
-  private static List<Term> arguments(Term term, int least, int most) {
-    if (term.arguments().size() < least || term.arguments().size() > most) {
-      throw new InputException(
-          term.span(),
-          term.name()
-              + " takes "
-              + (least == most ? least : least + " or " + most)
-              + (most == 1 ? " argument." : " arguments."));
-    }
-    return term.arguments();
   }
 }

@@ -1,0 +1,203 @@
+package dev.maskbook.formats.topolog;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.geometry.Edge;
+import dev.maskbook.layout.Requests;
+import dev.maskbook.prolog.Term;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a spec says besides its equations: edges, feed-throughs, pairs, orders, sizes and rows. */
+final class Facts {
+  private static final Map<String, Edge.Facing> EDGES =
+      Map.of(
+          "leftEdge", Edge.Facing.LEFT,
+          "rightEdge", Edge.Facing.RIGHT,
+          "topEdge", Edge.Facing.UP,
+          "bottomEdge", Edge.Facing.DOWN,
+          "left", Edge.Facing.LEFT,
+          "right", Edge.Facing.RIGHT,
+          "top", Edge.Facing.UP,
+          "bottom", Edge.Facing.DOWN);
+
+  /** The functors of all facts. */
+  static final List<String> NAMES =
+      Stream.concat(
+              EDGES.keySet().stream(),
+              Stream.of("feed", "pairedSignals", "order", "size", "rows", "mirror"))
+          .sorted()
+          .toList();
+
+  /** The widest transistor, in least widths. */
+  private static final int WIDEST = 1000;
+
+  /** The signals that are only fed through need no equation. */
+  final List<Name> feeds = new ArrayList<>();
+
+  final Map<String, Term> orders = new LinkedHashMap<>();
+  final Map<String, Term> sizes = new LinkedHashMap<>();
+  final Map<String, Name> onEdges = new LinkedHashMap<>();
+  private final Map<String, Set<Edge.Facing>> edges = new HashMap<>();
+  private final List<Term> pairs = new ArrayList<>();
+  private final Technology technology;
+  private @Nullable Term rows;
+  private boolean mirrored;
+
+  Facts(Technology technology) {
+    this.technology = technology;
+  }
+
+  void note(Term fact) {
+    switch (fact.name()) {
+      case "mirror" -> mirrored = Signals.arguments(fact, 0, 0).isEmpty();
+      case "rows" -> {
+        if (rows != null || Signals.integer(Signals.arguments(fact, 1, 1).get(0)) < 1) {
+          throw new InputException(fact.span(), "Give the number of rows once, as 1 or more.");
+        }
+        rows = fact;
+      }
+      case "order" -> once(fact, 2, orders);
+      case "size" -> once(fact, 3, sizes);
+      case "pairedSignals" -> {
+        Signals.arguments(fact, 2, 2).forEach(signal -> sides(Signals.ordinary(signal)));
+        pairs.add(fact);
+      }
+      default ->
+          Signals.members(Signals.arguments(fact, 1, 1).get(0))
+              .forEach(signal -> edge(fact, signal));
+    }
+  }
+
+  /** The width of the transistors of a polarity in the blocks that drive a signal. */
+  int widthNm(Name output, Polarity polarity) {
+    int least = technology.width(Layer.ACTIVE);
+    Term fact = sizes.get(output.text());
+    if (fact == null) {
+      return least;
+    }
+    Term width = fact.argument(polarity == Polarity.N ? 1 : 2);
+    double nm =
+        (width.isNumber() ? width.number() : Signals.integer(width)) * technology.lambdaNm();
+    if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
+      throw new InputException(
+          width.span(),
+          "A width is from "
+              + technology.number(least)
+              + " to "
+              + technology.format(WIDEST * least)
+              + ", in steps of "
+              + technology.format(technology.gridNm())
+              + ".");
+    }
+    return (int) Math.round(nm);
+  }
+
+  /** All of it by the numbers of the nets, with the orders that the blocks have taken up. */
+  Requests requests(ToIntFunction<String> net, Map<Integer, List<Integer>> gateOrders) {
+    Set<Requests.Aligned> aligned = new LinkedHashSet<>();
+    feeds.forEach(
+        feed ->
+            aligned.add(
+                new Requests.Aligned(net.applyAsInt(feed.text()), net.applyAsInt(feed.text()))));
+    for (Term pair : pairs) {
+      List<Name> ends = bottomAndTop(pair);
+      Requests.Aligned added =
+          new Requests.Aligned(
+              net.applyAsInt(ends.get(0).text()), net.applyAsInt(ends.get(1).text()));
+      if (aligned.stream()
+          .anyMatch(other -> other.bottom() == added.bottom() || other.top() == added.top())) {
+        throw new InputException(
+            pair.span(), "One of these signals is already paired or fed through.");
+      }
+      aligned.add(added);
+    }
+    return new Requests(
+        edges.entrySet().stream()
+            .collect(
+                Collectors.toMap(
+                    entry -> net.applyAsInt(entry.getKey()),
+                    entry -> Set.copyOf(entry.getValue()))),
+        List.copyOf(aligned),
+        gateOrders,
+        rows == null ? 0 : Signals.integer(rows.argument(0)),
+        mirrored);
+  }
+
+  /** Refuses more rows than there are cells to put in them. */
+  void requireCells(IntSupplier cells) {
+    if (rows != null && Signals.integer(rows.argument(0)) > cells.getAsInt()) {
+      throw new InputException(
+          rows.span(),
+          "There are more rows than cells, of which there are " + cells.getAsInt() + ".");
+    }
+  }
+
+  /** The first of a pair is at the bottom, unless their edges say otherwise. */
+  private List<Name> bottomAndTop(Term pair) {
+    Name first = Signals.name(pair.argument(0));
+    Name second = Signals.name(pair.argument(1));
+    for (List<Name> ends : List.of(List.of(first, second), List.of(second, first))) {
+      Set<Edge.Facing> bottom = sides(ends.get(0));
+      Set<Edge.Facing> top = sides(ends.get(1));
+      if ((bottom.isEmpty() || bottom.contains(Edge.Facing.DOWN))
+          && (top.isEmpty() || top.contains(Edge.Facing.UP))) {
+        bottom.add(Edge.Facing.DOWN);
+        top.add(Edge.Facing.UP);
+        return ends;
+      }
+    }
+    throw new InputException(
+        pair.span(),
+        "Paired signals share a column, so one must be at the top edge and the other at the"
+            + " bottom.");
+  }
+
+  private void edge(Term fact, Term term) {
+    Name signal = Signals.ordinary(term);
+    if (fact.name().equals("feed")) {
+      feeds.add(signal);
+      Collections.addAll(sides(signal), Edge.Facing.DOWN, Edge.Facing.UP);
+    } else {
+      sides(signal).add(requireNonNull(EDGES.get(fact.name())));
+    }
+  }
+
+  private Set<Edge.Facing> sides(Name signal) {
+    onEdges.putIfAbsent(signal.text(), signal);
+    return edges.computeIfAbsent(signal.text(), key -> EnumSet.noneOf(Edge.Facing.class));
+  }
+
+  private static void once(Term fact, int arity, Map<String, Term> facts) {
+    Name output = Signals.ordinary(Signals.arguments(fact, arity, arity).get(0));
+    Term earlier = facts.putIfAbsent(output.text(), fact);
+    if (earlier != null) {
+      throw new InputException(
+          fact.span(),
+          "The "
+              + fact.name()
+              + " of '"
+              + output
+              + "' is already given on line "
+              + earlier.span().line()
+              + ".");
+    }
+  }
+}

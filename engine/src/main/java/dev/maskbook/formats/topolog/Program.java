@@ -1,0 +1,145 @@
+package dev.maskbook.formats.topolog;
+
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.prolog.Term;
+import dev.maskbook.prolog.TermReader;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A spec's clauses, sorted into the modules that it and its libraries define, and its requests. */
+final class Program {
+  /** One clause of a module. */
+  record Rule(Term head, List<Term> goals) {}
+
+  private static final String BUILT_IN = "standard";
+
+  final List<Term> requests = new ArrayList<>();
+  private final Map<String, List<Rule>> modules = new TreeMap<>();
+  private final Set<String> loaded = new HashSet<>();
+  private final Monitor monitor;
+
+  Program(Source source, Monitor monitor) {
+    this.monitor = monitor;
+    requests.addAll(load(source));
+  }
+
+  /**
+   * The clauses that a call may use. In the paper's notation they have the block as a last
+   * argument.
+   */
+  List<Rule> rules(Term call) {
+    List<Rule> exact = modules.get(call.indicator());
+    if (exact != null) {
+      return exact;
+    }
+    return modules.getOrDefault(call.name() + "/" + (call.arity() + 1), List.of()).stream()
+        .filter(rule -> rule.goals().stream().anyMatch(goal -> goal.is("buildCompositeBlock", 2)))
+        .map(
+            rule ->
+                new Rule(
+                    Bindings.with(rule.head(), rule.head().arguments().subList(0, call.arity())),
+                    rule.goals()))
+        .toList();
+  }
+
+  List<Term> heads() {
+    return modules.values().stream().map(rules -> rules.get(0).head()).toList();
+  }
+
+  /** Defines a file's modules, in place of any of the same name, and returns its other clauses. */
+  private List<Term> load(Source source) {
+    List<Term> clauses =
+        TermReader.clauses(source, monitor).stream()
+            .map(clause -> clause.is(":-", 1) ? clause.argument(0) : clause)
+            .toList();
+    Map<String, Integer> lastRule = new HashMap<>();
+    for (int i = 0; i < clauses.size(); i++) {
+      if (clauses.get(i).is(":-", 2)) {
+        lastRule.put(clauses.get(i).argument(0).indicator(), i);
+      }
+    }
+    Map<String, List<Rule>> own = new HashMap<>();
+    List<Term> others = new ArrayList<>();
+    for (int i = 0; i < clauses.size(); i++) {
+      Term clause = clauses.get(i);
+      boolean isBaseCase = i < lastRule.getOrDefault(clause.indicator(), -1) && hasVariable(clause);
+      if (clause.is(":-", 2) || isBaseCase) {
+        Term head = isBaseCase ? clause : clause.argument(0);
+        if (Expander.isReserved(head.name())
+            || (head.kind() != Term.Kind.ATOM && head.kind() != Term.Kind.COMPOUND)) {
+          throw new InputException(head.span(), "A module cannot be called '" + head.name() + "'.");
+        }
+        own.computeIfAbsent(head.indicator(), key -> new ArrayList<>())
+            .add(new Rule(head, isBaseCase ? List.of() : clause.argument(1).operands(",")));
+      } else if (clause.name().equals("use")) {
+        use(Signals.arguments(clause, 1, 1).get(0));
+      } else {
+        others.add(clause);
+      }
+    }
+    modules.putAll(own);
+    return others;
+  }
+
+  /** Whether a term has a variable with a name. */
+  static boolean hasVariable(Term term) {
+    return (term.kind() == Term.Kind.VARIABLE && !term.name().equals("_"))
+        || term.arguments().stream().anyMatch(Program::hasVariable);
+  }
+
+  private void use(Term name) {
+    if (name.arity() > 0 || name.kind() == Term.Kind.LIST) {
+      throw new InputException(
+          name.span(), "Expected a library here, such as standard or 'lib/gates.topo'.");
+    }
+    Optional<Path> file = find(name);
+    if (file.isEmpty() && !name.name().equals(BUILT_IN)) {
+      throw new InputException(
+          name.span(),
+          "There is no library or file called '"
+              + name.name()
+              + "'."
+              + Spelling.suggestion(name.name(), List.of(BUILT_IN)));
+    }
+    if (!loaded.add(
+        file.map(path -> path.toAbsolutePath().normalize().toString()).orElse(BUILT_IN))) {
+      return;
+    }
+    List<Term> others =
+        load(
+            file.map(UserFiles::text)
+                .orElseGet(() -> UserFiles.packed("catalogs", BUILT_IN + ".topo")));
+    if (!others.isEmpty()) {
+      throw new InputException(
+          others.get(0).span(),
+          "A library only defines modules, with ':-', but this clause asks for hardware.");
+    }
+  }
+
+  /** The file beside the one that names it, with or without the suffix. */
+  private static Optional<Path> find(Term name) {
+    try {
+      Path user = Path.of(name.span().source().name());
+      return Stream.of(name.name() + ".topo", name.name())
+          .map(user::resolveSibling)
+          .filter(path -> Files.isRegularFile(path) && !UserFiles.isSame(path, user))
+          .findFirst();
+    } catch (InvalidPathException noSuchFile) {
+      return Optional.empty();
+    }
+  }
+}

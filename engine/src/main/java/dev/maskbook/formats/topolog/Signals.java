@@ -1,0 +1,108 @@
+package dev.maskbook.formats.topolog;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.prolog.Term;
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntBinaryOperator;
+
+/** What the terms of a spec mean once its modules are expanded: signals, numbers and lists. */
+final class Signals {
+  private static final Map<String, IntBinaryOperator> OPERATORS =
+      Map.of(
+          "+", Math::addExact,
+          "-", Math::subtractExact,
+          "*", Math::multiplyExact,
+          "//", (a, b) -> a / b,
+          "mod", Math::floorMod,
+          "min", Math::min,
+          "max", Math::max);
+
+  private Signals() {}
+
+  /** Whether a term is a word, a bit such as {@code a(3)}, or one such as {@code bit(a, 3)}. */
+  static boolean isSignal(Term term) {
+    return term.isAtom()
+        || term.is("bit", 2)
+        || (term.kind() == Term.Kind.COMPOUND
+            && term.arity() == 1
+            && (term.argument(0).kind() == Term.Kind.INTEGER || isOperation(term.argument(0))));
+  }
+
+  static Name name(Term term) {
+    if (!isSignal(term)) {
+      throw new InputException(term.span(), "Expected the name of a signal here.");
+    }
+    if (term.isAtom()) {
+      return term.functor();
+    }
+    Term index = term.argument(term.arity() - 1);
+    if (integer(index) < 0) {
+      throw new InputException(index.span(), "The index " + integer(index) + " is negative.");
+    }
+    String bus = term.arity() == 2 ? name(term.argument(0)).text() : term.name();
+    return new Name(new BusBit(bus, integer(index)).toString(), term.span());
+  }
+
+  /** A signal that is not a supply. */
+  static Name ordinary(Term term) {
+    Name signal = name(term);
+    if (isSupply(signal)) {
+      throw new InputException(term.span(), signal + " is a supply, and cannot stand here.");
+    }
+    return signal;
+  }
+
+  /** Whether a signal is a module's own, which its caller has not named. */
+  static boolean isLocal(Term term) {
+    return term.is("bit", 2) ? isLocal(term.argument(0)) : term.kind() == Term.Kind.VARIABLE;
+  }
+
+  static boolean isSupply(Name signal) {
+    return signal.text().equals(Port.VDD) || signal.text().equals(Port.GND);
+  }
+
+  static int integer(Term term) {
+    try {
+      if (term.kind() == Term.Kind.INTEGER) {
+        return term.integer().intValueExact();
+      }
+      if (isOperation(term)) {
+        return requireNonNull(OPERATORS.get(term.name()))
+            .applyAsInt(integer(term.argument(0)), integer(term.argument(1)));
+      }
+    } catch (ArithmeticException failure) {
+      throw new InputException(term.span(), "This divides by zero, or is too large a number.");
+    }
+    throw new InputException(term.span(), "Expected a whole number here.");
+  }
+
+  /** The members of a list, or else the term by itself. */
+  static List<Term> members(Term term) {
+    if (term.kind() == Term.Kind.LIST && !term.name().equals("[]")) {
+      throw new InputException(term.span(), "The tail of this list is not a list.");
+    }
+    return term.kind() == Term.Kind.LIST ? term.arguments() : List.of(term);
+  }
+
+  static List<Term> arguments(Term term, int least, int most) {
+    if (term.arity() < least || term.arity() > most) {
+      throw new InputException(
+          term.span(),
+          term.name()
+              + " takes "
+              + (least == most ? least : least + " or " + most)
+              + (most == 1 ? " argument." : " arguments."));
+    }
+    return term.arguments();
+  }
+
+  private static boolean isOperation(Term term) {
+    return term.arity() == 2 && OPERATORS.containsKey(term.name());
+  }
+}

@@ -1,0 +1,22 @@
+package dev.maskbook.formats.topolog;
+
+import dev.maskbook.prolog.Term;
+import dev.maskbook.source.Name;
+import dev.maskbook.technology.Polarity;
+import java.util.List;
+
+/** {@code transmit(Input, Control)}, with the control's complement as a third argument or not. */
+final class TransmitBlock implements BlockKind {
+  @Override
+  public void build(Name output, Term block, Netlist netlist) {
+    List<Name> signals = Signals.arguments(block, 2, 3).stream().map(netlist::use).toList();
+    netlist.transistor(Polarity.N, signals.get(1), output, signals.get(0));
+    Name complement = signals.size() == 3 ? signals.get(2) : netlist.complement(signals.get(1));
+    netlist.transistor(Polarity.P, complement, output, signals.get(0));
+  }
+
+  @Override
+  public boolean isSwitch() {
+    return true;
+  }
+}

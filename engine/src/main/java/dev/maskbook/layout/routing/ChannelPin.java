@@ -1,0 +1,35 @@
+package dev.maskbook.layout.routing;
+
+/**
+ * Where a net meets a channel.
+ *
+ * @param xNm the centre of its wire; of no meaning at the left and right ends
+ */
+public record ChannelPin(int net, Side side, int xNm) {
+  /** The ways into a channel. */
+  public enum Side {
+    /** On metal 2, from above. */
+    TOP,
+    /** On metal 2, from below. */
+    BOTTOM,
+    /** On metal 1, along a track. */
+    LEFT,
+    /** On metal 1, along a track. */
+    RIGHT,
+    /** A line of poly that crosses under all tracks, and gets a contact. */
+    POLY
+  }
+
+  /** A net that leaves at the left or right end. */
+  public static ChannelPin exit(int net, Side side) {
+    return new ChannelPin(net, side, 0);
+  }
+
+  boolean isExit() {
+    return side == Side.LEFT || side == Side.RIGHT;
+  }
+
+  boolean isOnMetal2() {
+    return side == Side.TOP || side == Side.BOTTOM;
+  }
+}
