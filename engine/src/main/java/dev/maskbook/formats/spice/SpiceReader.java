@@ -94,7 +94,15 @@ public final class SpiceReader {
           subcircuits.put(card.word(1), open);
         }
         case ".ends" -> open = null;
-        case ".model" -> models.put(card.word(1), card.word(2));
+        // In nmos(level=1) the type has become part of a parameter's name.
+        case ".model" ->
+            models.put(
+                card.word(1),
+                card.word(2)
+                    + card.parameters().keySet().stream()
+                        .filter(key -> key.contains("("))
+                        .findFirst()
+                        .orElse(""));
         case ".global" ->
             IntStream.range(1, card.words().size())
                 .mapToObj(card::word)

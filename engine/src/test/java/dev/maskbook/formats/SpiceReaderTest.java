@@ -1,0 +1,85 @@
+package dev.maskbook.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.spice.SpiceReader;
+import dev.maskbook.formats.spice.SpiceWriter;
+import dev.maskbook.masks.Lvs;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.testing.Devices;
+import dev.maskbook.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SpiceReaderTest {
+  private static Circuit read(String text) {
+    return SpiceReader.read(
+        Source.of("deck", text.replace(" / ", "\n")), null, Samples.SCN3ME, Monitor.NONE);
+  }
+
+  @Test
+  void readsBackWhatWeWrite() {
+    Design design = Design.equations("adder", Samples.FULL_ADDER);
+    Circuit read = read(SpiceWriter.write(design.circuit(), Samples.SCN3ME, Samples.PROVENANCE));
+    assertThat(Lvs.of(read, design.circuit(), Monitor.NONE).differences()).isEmpty();
+  }
+
+  @Test
+  void flattensADeckAsPeopleWriteIt() {
+    Circuit read =
+        read(
+            """
+            My buffer
+            .OPTION scale=0.3u
+            .model down NMOS(level=1)
+            .model up pmos level=1
+            .SUBCKT Inv in out
+            Mp out in VDD! VDD! up W = 6 L=2 m=2 ; two fingers
+            Mn out in 0 0 down
+            * its size
+            + w=6, l=2
+            C1 out 0 5f
+            .ENDS Inv
+            .subckt buffer a y vss
+            X1 a mid inv
+            X2 MID y INV
+            .ends
+            V1 a 0 5
+            .end
+            """);
+    assertThat(read.name()).isEqualTo("buffer");
+    assertThat(Lvs.of(read, Devices.of("a y", "not a m; not m y"), Monitor.NONE).differences())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          M1 a b c d nfet                                  | deck has no .subckt
+          .subckt s a / M1 a a 0 0 nfet                    | line 1, column 1: This subcircuit has no .ends
+          .subckt s a / R1 a 0 1k / .ends                  | line 2, column 1: Only transistors
+          .subckt s a / M1 a a 0 nfet / .ends              | drain, gate, source and body
+          .subckt s a / M1 a a 0 0 fet / .ends             | no .model says
+          .subckt s a / M1 a a 0 0 nfet w=4 / .ends        | column 19: A size must be
+          .subckt s a / M1 a a 0 0 nfet w={k} / .ends      | Expected a positive number
+          .subckt s a A / .ends                            | listed twice
+          .subckt s a / .ends / .subckt t a / .ends        | Known: s, t
+          .subckt s a / X1 a t / .ends / .subckt t a b / .ends | t has 2 ports, not 1
+          .subckt s a / X1 a t / .ends / .subckt t a / X1 a t / .ends | use themselves
+          .subckt s a / M1 a a 0 0 nfet m=1e30 / .ends     | more than 1000000 parts
+          """)
+  void placesMistakes(String text, String message) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+}
