@@ -2,6 +2,8 @@ package dev.maskbook.formats.pla;
 
 import dev.maskbook.formats.Lines;
 import dev.maskbook.formats.Reading;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Specification;
@@ -59,33 +61,54 @@ public final class PlaReader {
     header.miscount(".p", rows.size(), "rows").ifPresent(warnings::add);
   }
 
-  /** The network that is 1 exactly on the ON-set, together with the table. */
+  /** The network that is 1 exactly on the ON-set, or if only the OFF-set is given, outside that. */
   public static Reading read(Source source, String name, Monitor monitor) {
-    Result result = table(source, name, monitor);
-    return new Reading(result.table().toLogic(monitor), result.warnings());
+    List<Diagnostic> warnings = new ArrayList<>();
+    PlaReader reader = parts(source, warnings, monitor).get(0);
+    boolean byOnSet = reader.type().contains("f");
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] inputs = reader.header.inputs(reader.top).stream().mapToInt(builder::input).toArray();
+    List<Name> outputs = reader.header.outputs(reader.top);
+    Cover cover = byOnSet ? reader.function(monitor).on() : reader.cover(reader.marked('0'), '0');
+    int[] sums = cover.addTo(builder, inputs, monitor);
+    for (int i = 0; i < sums.length; i++) {
+      builder.output(outputs.get(i), Literal.notIf(!byOnSet, sums[i]));
+    }
+    return new Reading(builder.build(), warnings);
   }
 
+  /** The table with its don't-cares. */
   public static Result table(Source source, String name, Monitor monitor) {
     List<Diagnostic> warnings = new ArrayList<>();
+    List<PlaReader> parts = parts(source, warnings, monitor);
+    PlaReader main = parts.get(0);
+    Specification function = main.function(monitor);
+    if (parts.size() > 1) {
+      function = function.freed(parts.get(1).function(monitor).on(), monitor);
+    }
+    return new Result(
+        new Table(name, main.header.inputs(main.top), main.header.outputs(main.top), function),
+        List.copyOf(warnings));
+  }
+
+  /** The main table, and the one after {@code .exdc} if there is one. */
+  private static List<PlaReader> parts(Source source, List<Diagnostic> warnings, Monitor monitor) {
     List<List<Span>> lines = Lines.of(source, monitor);
     int main = (int) lines.stream().takeWhile(line -> !Lines.keyword(line).equals(".exdc")).count();
     Span top = source.span(source.start(), source.start());
     PlaReader reader =
         new PlaReader(Header.untilEnd(lines.subList(0, main), warnings), null, top, warnings);
-    Table table =
-        new Table(
-            name, reader.header.inputs(top), reader.header.outputs(top), reader.function(monitor));
-    if (main < lines.size()) {
-      PlaReader external =
-          new PlaReader(
-              Header.untilEnd(lines.subList(main, lines.size()), warnings),
-              reader.header,
-              Lines.whole(lines.get(main)),
-              warnings);
-      external.requirePortsOf(table);
-      table = table.with(table.function().freed(external.function(monitor).on(), monitor));
+    if (main == lines.size()) {
+      return List.of(reader);
     }
-    return new Result(table, List.copyOf(warnings));
+    PlaReader external =
+        new PlaReader(
+            Header.untilEnd(lines.subList(main, lines.size()), warnings),
+            reader.header,
+            Lines.whole(lines.get(main)),
+            warnings);
+    external.requirePortsOf(reader.header);
+    return List.of(reader, external);
   }
 
   private void inherit(@Nullable Header main) {
@@ -94,9 +117,9 @@ public final class PlaReader {
     }
   }
 
-  private void requirePortsOf(Table table) {
-    if (!agrees(".ilb", header.inputs(top), table.inputs())
-        || !agrees(".ob", header.outputs(top), table.outputs())) {
+  private void requirePortsOf(Header main) {
+    if (!agrees(".ilb", header.inputs(top), main.inputs(top))
+        || !agrees(".ob", header.outputs(top), main.outputs(top))) {
       throw new InputException(
           top,
           "The don't-cares must have the inputs and outputs of the table above, in its order.");

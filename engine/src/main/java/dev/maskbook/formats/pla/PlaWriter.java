@@ -10,9 +10,11 @@ import java.util.Set;
 public final class PlaWriter {
   private PlaWriter() {}
 
-  /** The file, under a line of comment. */
-  public static String write(Table table, String comment) {
-    StringBuilder text = new StringBuilder("# " + comment.replaceAll("[\\p{Cc}\\\\]", " ") + "\n");
+  /** The file, under some lines of comment. */
+  public static String write(Table table, List<String> comments) {
+    StringBuilder text = new StringBuilder();
+    comments.forEach(
+        line -> text.append("# ").append(line.replaceAll("[\\p{Cc}\\\\]", " ")).append('\n'));
     text.append(".i ").append(table.inputs().size()).append('\n');
     text.append(".o ").append(table.outputs().size()).append('\n');
     if (!table.inputs().isEmpty()) {

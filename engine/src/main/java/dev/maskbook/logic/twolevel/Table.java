@@ -7,6 +7,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A two-level function with the names of its ports: what a PLA file holds. */
 public record Table(String name, List<Name> inputs, List<Name> outputs, Specification function) {
@@ -42,6 +43,34 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
   /** The same ports with another function. */
   public Table with(Specification other) {
     return new Table(name, inputs, outputs, other);
+  }
+
+  /** This table, free wherever a network's outputs are 1. Ports correspond by name. */
+  public Table freed(Logic dontCares, Monitor monitor) {
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] wires = inputs.stream().mapToInt(builder::input).toArray();
+    int[] results =
+        builder.apply(
+            dontCares,
+            dontCares.inputs().stream()
+                .mapToInt(port -> wires[position(port.name(), inputs, "an input")])
+                .toArray());
+    int[] free = new int[outputs.size()];
+    for (int i = 0; i < results.length; i++) {
+      free[position(dontCares.outputs().get(i).name(), outputs, "an output")] = results[i];
+    }
+    IntStream.range(0, free.length).forEach(i -> builder.output(outputs.get(i), free[i]));
+    return with(function.freed(of(builder.build(), monitor).cover(), monitor));
+  }
+
+  private int position(Name port, List<Name> ports, String kind) {
+    int position = ports.stream().map(Name::text).toList().indexOf(port.text());
+    if (position < 0) {
+      throw new InputException(
+          port.span(),
+          "The don't-cares speak of '" + port + "', which is not " + kind + " of " + name + ".");
+    }
+    return position;
   }
 
   /** The table of a minimised cover, in which every don't-care has been decided. */

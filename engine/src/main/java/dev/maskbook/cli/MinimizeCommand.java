@@ -1,0 +1,60 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Version;
+import dev.maskbook.logic.twolevel.Cube;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "minimize",
+    description =
+        "Minimises a PLA file, or any spec of logic, in two levels, and proves the result.")
+final class MinimizeCommand extends Job {
+  @Parameters(
+      paramLabel = "IN",
+      description = "A .pla file, or a .kiss2, .eqn, .blif or other spec of logic.")
+  private Path spec;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.pla",
+      description = "The file for the cover; without it, the cover is printed.")
+  private @Nullable Path output;
+
+  @Mixin private MinimizeOptions options = new MinimizeOptions();
+
+  @Override
+  Outcome run(Console console) {
+    long start = System.nanoTime();
+    Minimization result = options.minimize(spec, output, console);
+    result.warnings().forEach(console::warn);
+    Map<String, Object> figures =
+        ordered(
+            "name", result.given().name(),
+            "inputs", result.cover().inputs(),
+            "outputs", result.cover().outputs(),
+            "initial_terms", result.given().cover().terms(),
+            "terms", result.terms(),
+            "literals", result.cover().literals(),
+            "connections", result.cover().connections(),
+            "seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3,
+            "version", Version.number(),
+            "seed", result.seed());
+    if (!result.codes().isEmpty()) {
+      figures.put("codes", result.codes());
+    }
+    if (output == null) {
+      figures.put("cubes", result.cover().cubes().stream().map(Cube::toString).toList());
+      return new Outcome(DONE, figures, result.toPla().stripTrailing());
+    }
+    figures.put("files", List.of(output.toString()));
+    return new Outcome(DONE, figures, result + "; proved.\n" + output);
+  }
+}

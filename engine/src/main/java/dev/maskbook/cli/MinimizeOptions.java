@@ -1,0 +1,53 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that the {@code minimize} command and its magic share. */
+public final class MinimizeOptions {
+  @Option(
+      names = "--encoding",
+      paramLabel = "E",
+      description = "The codes of a state machine: search (default), binary or one-hot.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of every random choice (default 1).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--top",
+      paramLabel = "M",
+      description = "The model to take from a file that has several.")
+  private @Nullable String top;
+
+  /** The settings with the options that were given. */
+  public Settings applyTo(Settings base) {
+    Settings settings = encoding == null ? base : base.withEncoding(encoding);
+    settings = seed == null ? settings : settings.withSeed(seed);
+    return top == null ? settings : settings.withTop(top);
+  }
+
+  /** Minimises a file, and writes the cover if there is a file for it. */
+  public Minimization minimize(Path spec, @Nullable Path output, Monitor monitor) {
+    if (output != null && UserFiles.isSame(spec, output)) {
+      throw new InputException(
+          "Writing "
+              + output
+              + " would replace the spec, and lose its don't-cares. Choose another file.");
+    }
+    Minimization result = Minimization.of(spec, applyTo(Settings.DEFAULT), monitor);
+    if (output != null) {
+      result.write(output);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.pla.PlaReader;
+import dev.maskbook.formats.pla.PlaWriter;
+import dev.maskbook.logic.twolevel.Cover;
+import dev.maskbook.logic.twolevel.Minimiser;
+import dev.maskbook.logic.twolevel.Table;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A spec in two levels of logic, before and after minimising. The second table is proved to meet
+ * the first. Registers are cut open: their values are the last inputs, their next values the last
+ * outputs.
+ *
+ * @param codes for a state machine, the code of each state
+ */
+public record Minimization(
+    Table given, Table minimized, Map<String, String> codes, List<Diagnostic> warnings, long seed) {
+
+  /** Minimises a spec file of any kind that gives logic. */
+  public static Minimization of(Path file, Settings settings, Monitor monitor) {
+    String name = UserFiles.stem(file);
+    if (!UserFiles.suffix(file).equals("pla")) {
+      return Design.read(file, name, settings).watchedBy(monitor).minimize();
+    }
+    // A table needs neither a technology nor a network, which would take longer than minimising.
+    PlaReader.Result read = PlaReader.table(UserFiles.text(file), name, monitor);
+    return new Minimization(
+        read.table(),
+        read.table().minimised(Minimiser.Options.DEFAULT.withSeed(settings.seed()), monitor),
+        Map.of(),
+        read.warnings(),
+        settings.seed());
+  }
+
+  /** The minimised cover. */
+  public Cover cover() {
+    return minimized.cover();
+  }
+
+  public int terms() {
+    return cover().terms();
+  }
+
+  /** The minimised table as a PLA file, one cube on each line. */
+  public String toPla() {
+    List<String> comments =
+        new ArrayList<>(List.of("Maskbook " + Version.number() + ", seed " + seed));
+    codes.forEach((state, code) -> comments.add("state " + state + " is " + code));
+    return PlaWriter.write(minimized, comments);
+  }
+
+  /** Writes {@link #toPla}, whole or not at all. */
+  public void write(Path file) {
+    UserFiles.write(Map.of(file, toPla().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  @Override
+  public String toString() {
+    return given
+        + ", minimised to "
+        + terms()
+        + " terms with "
+        + cover().literals()
+        + " literals and "
+        + cover().connections()
+        + " connections";
+  }
+}

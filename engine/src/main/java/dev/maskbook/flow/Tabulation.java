@@ -1,0 +1,104 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.blif.BlifReader;
+import dev.maskbook.formats.pla.KissReader;
+import dev.maskbook.formats.pla.PlaReader;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.states.Encoding;
+import dev.maskbook.logic.states.StateAssignment;
+import dev.maskbook.logic.twolevel.Personality;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/**
+ * A spec as one table, with the don't-cares that its network has lost.
+ *
+ * @param reading the same spec as a network
+ * @param codes for a state machine, the code of each state
+ */
+record Tabulation(Reading reading, Personality personality, Map<String, String> codes) {
+  /** A reader of a format that says more than a network can. */
+  interface Reader extends BiFunction<Settings, Monitor, Reading> {
+    Tabulation tabulate(Settings settings, Monitor monitor);
+  }
+
+  /** Reads any spec of logic, and collapses it unless it is a table already. */
+  static Tabulation of(Entrance.AtLogic entrance, Settings settings, Monitor monitor) {
+    return entrance.read() instanceof Reader reader
+        ? reader.tabulate(settings, monitor)
+        : collapsed(entrance.read().apply(settings, monitor), monitor);
+  }
+
+  private static Tabulation collapsed(Reading reading, Monitor monitor) {
+    return new Tabulation(reading, Personality.of(reading.logic(), monitor), Map.of());
+  }
+
+  /** Reads Espresso's format. */
+  record PlaFile(Source source, String name) implements Reader {
+    @Override
+    public Reading apply(Settings settings, Monitor monitor) {
+      return PlaReader.read(source, name, monitor);
+    }
+
+    @Override
+    public Tabulation tabulate(Settings settings, Monitor monitor) {
+      PlaReader.Result result = PlaReader.table(source, name, monitor);
+      Personality personality = Personality.of(result.table(), List.of(), monitor);
+      return new Tabulation(
+          new Reading(personality.logic(), result.warnings()), personality, Map.of());
+    }
+  }
+
+  /** Reads a state table, and assigns its states. */
+  record KissFile(Source source, String name) implements Reader {
+    @Override
+    public Reading apply(Settings settings, Monitor monitor) {
+      return tabulate(settings, monitor).reading();
+    }
+
+    @Override
+    public Tabulation tabulate(Settings settings, Monitor monitor) {
+      KissReader.Result result = KissReader.read(source, name, monitor);
+      StateAssignment assignment =
+          StateAssignment.of(
+              result.machine(), Encoding.named(settings.encoding()), settings.seed(), monitor);
+      Map<String, String> codes = new LinkedHashMap<>();
+      result
+          .machine()
+          .states()
+          .forEach(state -> codes.put(state.text(), assignment.codes().get(codes.size())));
+      return new Tabulation(
+          new Reading(assignment.logic(), result.warnings()),
+          assignment.personality(),
+          Collections.unmodifiableMap(codes));
+    }
+  }
+
+  /** Reads BLIF, whose {@code .exdc} counts where there are no registers. */
+  record BlifFile(Source source, String name) implements Reader {
+    @Override
+    public Reading apply(Settings settings, Monitor monitor) {
+      return BlifReader.read(source, name, settings.top().orElse(null), monitor);
+    }
+
+    @Override
+    public Tabulation tabulate(Settings settings, Monitor monitor) {
+      Tabulation exact = collapsed(apply(settings, monitor), monitor);
+      Logic logic = exact.reading().logic();
+      return BlifReader.dontCares(source, name, settings.top().orElse(null), monitor)
+          .filter(network -> !logic.isSequential())
+          .map(network -> exact.personality().table().freed(network, monitor))
+          .map(
+              table ->
+                  new Tabulation(
+                      exact.reading(), new Personality(logic, table, List.of()), Map.of()))
+          .orElse(exact);
+    }
+  }
+}
