@@ -39,6 +39,12 @@ public final class DesignOptions {
       description = "The model or cell to take from a file that has several.")
   private @Nullable String top;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "E",
+      description = "The codes of a state machine: search (default), binary or one-hot.")
+  private String encoding = Settings.DEFAULT.encoding();
+
   @Mixin private TimingOptions timing = new TimingOptions();
 
   public Settings settings() {
@@ -48,6 +54,7 @@ public final class DesignOptions {
             .withTech(tech)
             .withLib(lib)
             .withStyle(style)
+            .withEncoding(encoding)
             .withSeed(seed);
     return top == null ? settings : settings.withTop(top);
   }

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       CompileCommand.class,
       CheckCommand.class,
+      MinimizeCommand.class,
       SizeCommand.class,
       AdderCommand.class,
       BenchCommand.class,

@@ -140,6 +140,22 @@ public final class Design {
     return spine.reading.get(monitor()).logic();
   }
 
+  /** The logic in two levels, minimised with the spec's don't-cares and proved. */
+  public Minimization minimize() {
+    return spine.twoLevel.minimization(monitor());
+  }
+
+  /** Also writes the cover as a PLA file. */
+  public Minimization minimize(Path file) {
+    if (isReadFrom(file)) {
+      throw new InputException(
+          "Writing " + file + " would replace the design's spec. Choose another file.");
+    }
+    Minimization result = minimize();
+    result.write(file);
+    return result;
+  }
+
   /** The gates, proved equivalent to the logic. */
   public Gates gates() {
     return spine.synthesis.get(monitor()).gates();

@@ -2,11 +2,9 @@ package dev.maskbook.flow;
 
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.formats.blif.BlifReader;
 import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
-import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -35,7 +33,8 @@ sealed interface Entrance {
   }
 
   /** The suffixes of the files that can be read. */
-  List<String> SUFFIXES = List.of("eqn", "pla", "blif", "prefix", "topo", "cif", "gds");
+  List<String> SUFFIXES =
+      List.of("eqn", "pla", "kiss2", "kiss", "blif", "prefix", "topo", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -63,11 +62,9 @@ sealed interface Entrance {
   static Entrance ofText(Source source, String format, String name) {
     return switch (format) {
       case "eqn" -> new AtLogic((settings, monitor) -> EqnReader.read(source, name, monitor));
-      case "pla" -> new AtLogic((settings, monitor) -> PlaReader.read(source, name, monitor));
-      case "blif" ->
-          new AtLogic(
-              (settings, monitor) ->
-                  BlifReader.read(source, name, settings.top().orElse(null), monitor));
+      case "pla" -> new AtLogic(new Tabulation.PlaFile(source, name));
+      case "kiss2", "kiss" -> new AtLogic(new Tabulation.KissFile(source, name));
+      case "blif" -> new AtLogic(new Tabulation.BlifFile(source, name));
       case "prefix" -> Adders.entrance(name, source);
       case "topo" -> new AtCircuit(source);
       case "cif" ->

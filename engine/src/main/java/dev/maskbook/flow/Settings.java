@@ -7,6 +7,7 @@ import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.layout.Style;
+import dev.maskbook.logic.states.Encoding;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class Settings {
   private String tech = TechnologyReader.DEFAULT;
   private String lib = LibraryReader.DEFAULT;
   private Style style = Style.AUTO;
+  private Encoding encoding = Encoding.SEARCH;
   private long seed = 1;
   private @Nullable String top;
   private Conditions conditions = Conditions.DEFAULT;
@@ -61,6 +63,11 @@ public final class Settings {
 
   public Settings withStyle(String name) {
     return changed(copy -> copy.style = Style.named(name));
+  }
+
+  /** How the states of a state table get their codes: search, binary or one-hot. */
+  public Settings withEncoding(String name) {
+    return changed(copy -> copy.encoding = Encoding.named(name));
   }
 
   public Settings withSeed(long newSeed) {
@@ -152,6 +159,10 @@ public final class Settings {
     return style.key();
   }
 
+  public String encoding() {
+    return encoding.key();
+  }
+
   public long seed() {
     return seed;
   }
@@ -165,6 +176,7 @@ public final class Settings {
     copy.tech = tech;
     copy.lib = lib;
     copy.style = style;
+    copy.encoding = encoding;
     copy.seed = seed;
     copy.top = top;
     copy.conditions = conditions;
@@ -183,6 +195,7 @@ public final class Settings {
         tech,
         lib,
         style,
+        encoding,
         seed,
         top(),
         conditions,
@@ -214,6 +227,7 @@ public final class Settings {
         + style()
         + " --seed "
         + seed
+        + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
         + (top == null ? "" : " --top " + top);
   }
 }

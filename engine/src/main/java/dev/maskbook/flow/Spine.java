@@ -46,6 +46,7 @@ final class Spine {
   final Style style;
   final Lazy<Reading> reading = new Lazy<>(this::read);
   final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
+  final TwoLevel twoLevel = new TwoLevel(this);
   final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
 
   /** The circuit before sizing, and its graph with estimated wires. */

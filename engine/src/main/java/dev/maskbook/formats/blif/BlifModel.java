@@ -69,6 +69,9 @@ final class BlifModel {
   /** The names that {@code .cname} gives, by the position of the subcircuit. */
   final Map<Integer, String> instanceNames = new HashMap<>();
 
+  /** The network after {@code .exdc}. */
+  @Nullable BlifModel dontCares;
+
   private BlifModel(Span start) {
     this.start = start;
   }
@@ -77,14 +80,12 @@ final class BlifModel {
   static Map<String, BlifModel> parse(Source source, String firstName, Monitor monitor) {
     Map<String, BlifModel> models = new LinkedHashMap<>();
     BlifModel model = null;
-    boolean inDontCares = false;
     String before = "";
     for (List<Span> line : Lines.of(source, monitor)) {
       String keyword = Lines.keyword(line);
       boolean opens = keyword.equals(".model");
       if (opens || models.isEmpty()) {
         model = new BlifModel(Lines.whole(line));
-        inDontCares = false;
         String name = opens && line.size() > 1 ? line.get(1).text() : firstName;
         if (models.putIfAbsent(name, model) != null) {
           throw new InputException(model.start, "The model '" + name + "' is defined twice.");
@@ -95,8 +96,9 @@ final class BlifModel {
       } else if (model == null) {
         throw new InputException(Lines.whole(line), "This comes after .end, outside any .model.");
       } else if (keyword.equals(".exdc")) {
-        inDontCares = true;
-      } else if (!opens && !inDontCares) {
+        model.dontCares = new BlifModel(Lines.whole(line));
+        model = model.dontCares;
+      } else if (!opens) {
         model.add(keyword, line, before);
       }
       before = keyword.startsWith(".") && !IGNORED.contains(keyword) ? keyword : before;

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -61,6 +62,30 @@ public final class BlifReader {
     BlifReader reader = new BlifReader(models, monitor);
     return new Reading(
         reader.build(top != null ? top : models.keySet().iterator().next(), name), reader.warnings);
+  }
+
+  /** The {@code .exdc} network of the model that {@link #read} has read, if it has one. */
+  public static Optional<Logic> dontCares(
+      Source source, String name, @Nullable String top, Monitor monitor) {
+    Map<String, BlifModel> models = BlifModel.parse(source, name, monitor);
+    String key = top != null ? top : models.keySet().iterator().next();
+    BlifModel main = requireNonNull(models.get(key));
+    BlifModel free = main.dontCares;
+    if (free == null || free.tables.isEmpty()) {
+      return Optional.empty();
+    }
+    if (free.inputs.isEmpty()) {
+      free.inputs.addAll(main.inputs);
+    }
+    if (free.outputs.isEmpty()) {
+      free.tables.stream()
+          .map(table -> table.signals().get(table.signals().size() - 1))
+          .filter(
+              signal -> main.outputs.stream().anyMatch(port -> port.text().equals(signal.text())))
+          .forEach(free.outputs::add);
+    }
+    models.put(key, free);
+    return Optional.of(new BlifReader(models, monitor).build(key, name));
   }
 
   private Logic build(String key, String name) {
