@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,13 @@ public final class DiffusionOrder {
       return (int) columns.stream().filter(Column::afterGap).count();
     }
 
+    /** The gates from left to right, with a bar at each break. */
+    public String path() {
+      return columns.stream()
+          .map(column -> (column.afterGap() ? "| " : "") + column.gate())
+          .collect(Collectors.joining(" "));
+    }
+
     /** A measure of the cell's size: first its gaps, then the height that its wiring takes. */
     public int cost() {
       return 100_000 * gaps()
@@ -114,6 +122,11 @@ public final class DiffusionOrder {
   private DiffusionOrder(List<String> gates, Monitor monitor) {
     this.gates = gates;
     this.monitor = monitor;
+  }
+
+  /** A network's transistors between the nets as they are numbered here. */
+  public static List<Switches.Wired> edges(Switches network) {
+    return network.wire(OUTPUT, SUPPLY, new AtomicInteger(SUPPLY)::incrementAndGet);
   }
 
   /** The order in which the leaf cell of a stage has its transistors. */
@@ -215,7 +228,7 @@ public final class DiffusionOrder {
     private final BitSet odd = new BitSet();
 
     Graph(Switches network) {
-      edges = network.wire(OUTPUT, SUPPLY, new AtomicInteger(SUPPLY)::incrementAndGet);
+      edges = edges(network);
       used = new boolean[edges.size()];
       edges.forEach(this::flipEnds);
     }

@@ -48,10 +48,7 @@ final class StageSticks extends CellSticks {
 
   StageSticks(DiffusionOrder.Result order, Technology technology, boolean open) {
     super(technology, open);
-    path =
-        order.columns().stream()
-            .map(column -> (column.afterGap() ? "| " : "") + column.gate())
-            .collect(Collectors.joining(" "));
+    path = order.path();
     columns = order.columns().stream().flatMap(DiffusionOrder.Column::unfolded).toList();
     output = order.stage().output();
     gatesLeftOfOutput = (columns.size() + 1) / 2;
