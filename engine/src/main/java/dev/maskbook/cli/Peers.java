@@ -76,8 +76,12 @@ final class Peers implements AutoCloseable {
             .mapToDouble(run -> results.get().get(run).get("seconds").asDouble()));
   }
 
-  /** The median time of qflow's synthesis, placement and routing. */
   OptionalDouble qflowSeconds(String verilog, String top, int runs) {
+    return qflowSeconds(verilog, top, 1, runs);
+  }
+
+  /** The median time of qflow's synthesis, placement and routing, at a density of cells. */
+  OptionalDouble qflowSeconds(String verilog, String top, double density, int runs) {
     double[] seconds = new double[runs];
     for (int run = 0; run < runs; run++) {
       Optional<JsonNode> stages =
@@ -88,7 +92,7 @@ final class Peers implements AutoCloseable {
                   write(top + ".v", verilog),
                   top,
                   "--densities",
-                  "1")
+                  density)
               .map(output -> json(output).get("seconds"));
       if (stages.isEmpty()) {
         return missing(

@@ -33,25 +33,38 @@ public record Comparison(List<Point> points) {
   /**
    * What to compare: every design, and every adder, at every goal.
    *
+   * @param designs under the names that their points will have, in order
    * @param goals none, or a reduction by 0%, to take the designs as they are
    * @param settings those of the adders; its loads, drivers and delay model also go for the designs
    */
   public record Plan(
-      List<Design> designs, List<Adder.Options> adders, List<Goal> goals, Settings settings) {
+      Map<String, Design> designs,
+      List<Adder.Options> adders,
+      List<Goal> goals,
+      Settings settings) {
     public Plan {
-      designs = List.copyOf(designs);
+      designs = Collections.unmodifiableMap(new LinkedHashMap<>(designs));
       adders = List.copyOf(adders);
       goals = List.copyOf(goals);
     }
 
+    /** Designs under their own names, which are numbered where they repeat. */
     public static Plan of(Design... designs) {
-      return new Plan(List.of(designs), List.of(), List.of(), Settings.DEFAULT);
+      Map<String, Design> named = new LinkedHashMap<>();
+      for (Design design : designs) {
+        String name = design.name();
+        for (int copy = 2; named.containsKey(name); copy++) {
+          name = design.name() + " (" + copy + ")";
+        }
+        named.put(name, design);
+      }
+      return new Plan(named, List.of(), List.of(), Settings.DEFAULT);
     }
 
     /** Every kind at every width. */
     public static Plan of(List<String> kinds, List<Integer> widths) {
       return new Plan(
-          List.of(),
+          Map.of(),
           kinds.stream()
               .flatMap(kind -> widths.stream().map(width -> Adder.Options.of(kind, width)))
               .toList(),
@@ -115,7 +128,10 @@ public record Comparison(List<Point> points) {
                 .toList();
     List<Task> tasks =
         Stream.concat(
-                plan.designs().stream().map(design -> subject(design, plan.settings(), technology)),
+                plan.designs().entrySet().stream()
+                    .map(
+                        named ->
+                            subject(named.getKey(), named.getValue(), plan.settings(), technology)),
                 plan.adders().stream().map(adder -> subject(adder, plan.settings())))
             .flatMap(subject -> goals.stream().map(goal -> new Task(subject, goal)))
             .toList();
@@ -130,11 +146,12 @@ public record Comparison(List<Point> points) {
         new Lazy<>(monitor -> Adders.of(adder.name(), adder, settings, monitor)));
   }
 
-  private static Subject subject(Design design, Settings common, Technology technology) {
+  private static Subject subject(
+      String name, Design design, Settings common, Technology technology) {
     Optional<Adder> adder = Adders.behind(design);
     return new Subject(
-        design.name(),
-        adder.map(Adder::kind).orElse(design.name()),
+        name,
+        adder.map(Adder::kind).orElse(name),
         adder.stream().mapToInt(Adder::width).findFirst(),
         new Lazy<>(monitor -> loadedAlike(design.unwatched(), common.conditions(), technology)));
   }

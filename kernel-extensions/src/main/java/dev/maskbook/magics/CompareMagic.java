@@ -131,7 +131,7 @@ final class CompareMagic implements Magic {
   }
 
   private Comparison.Plan plan(Context context) {
-    List<Design> designs = new ArrayList<>();
+    Map<String, Design> designs = new LinkedHashMap<>();
     List<Kind> kinds = new ArrayList<>();
     kindNames.stream()
         .flatMap(
@@ -142,7 +142,7 @@ final class CompareMagic implements Magic {
       if (kind.isPresent() && !widths.isEmpty()) {
         kinds.add(kind.get());
       } else {
-        designs.add(design(name, context));
+        designs.put(name, design(name, context));
       }
     }
     if (widths.isEmpty() && (designs.isEmpty() || !kinds.isEmpty())) {

@@ -1,6 +1,6 @@
 package dev.maskbook.layout.routing;
 
-import dev.maskbook.technology.Derived;
+import dev.maskbook.sticks.LeafCells;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.stream.Stream;
@@ -17,13 +17,7 @@ public record Pitches(Technology technology, int columnNm, int trackNm) {
    * The finest grid on which vias fit side by side, with columns no closer than contacted gates.
    */
   public static Pitches of(Technology technology) {
-    int contactedGate =
-        technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE)
-            + technology.width(Layer.POLY)
-            + 2
-                * Math.max(
-                    technology.spacing(Derived.ACTIVE_PAD, Derived.GATE),
-                    technology.spacing(Derived.FIELD_POLY, Derived.BARE_ACTIVE));
+    int contactedGate = LeafCells.contactedGateNm(technology);
     int lower =
         Math.max(
             Math.max(viaPitch(technology, 0), viaPitch(technology, 1)),

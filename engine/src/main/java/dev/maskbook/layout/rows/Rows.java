@@ -32,8 +32,15 @@ import java.util.Map;
 public final class Rows {
   /**
    * The seed of the placer, and the side of the chip for those ports, by label, that ask for one.
+   *
+   * @param orders as in {@link Requests#orders}
    */
-  public record Options(long seed, Map<String, Edge.Facing> edges) {}
+  public record Options(
+      long seed, Map<String, Edge.Facing> edges, Map<Integer, List<Integer>> orders) {
+    public Options(long seed, Map<String, Edge.Facing> edges) {
+      this(seed, edges, Map.of());
+    }
+  }
 
   private Rows() {}
 
@@ -48,7 +55,7 @@ public final class Rows {
               + ".");
     }
     Pitches pitches = Pitches.of(technology);
-    CellNetlist unplaced = CellNetlist.of(circuit, options.edges(), pitches, monitor);
+    CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
     AnnealingPlacer.Result placed = AnnealingPlacer.of(unplaced, pitches, options.seed(), monitor);
     Floorplan plan = placed.floorplan();
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
