@@ -1,0 +1,169 @@
+package dev.maskbook.layout.tree;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.technology.Layer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * A strip as a cell. From the bottom up it has a track for each supply that a signal is tied to, a
+ * one-to-many channel, and the leaves.
+ */
+final class StripTile implements Tile {
+  private final Strips strips;
+  private final Gauge gauge;
+  private final Strip strip;
+  private final StripLinks links;
+  private final int[] portColumns;
+
+  /** The columns that go down to the channel, and those that go on below it. */
+  private final int[] channelTop;
+
+  private final int[] channelBottom;
+  private final Wiring channel;
+
+  /** The column of each supply that is a signal here. */
+  private final Map<Integer, Integer> ties = new TreeMap<>();
+
+  /** From the middle of a rail to its outer edge. */
+  private final int railReachNm;
+
+  StripTile(Subtree subtree, Strips strips) {
+    this.strips = strips;
+    gauge = strips.gauge;
+    strip = strips.of(subtree);
+    links = strips.links(strip);
+    channelTop = links.channelSide();
+    channelBottom = Wiring.emptySide(columns());
+    portColumns =
+        subtree.ports.stream()
+            .mapToInt(
+                port ->
+                    port.isOutput()
+                        ? links.above.exit(port.net()).orElseThrow()
+                        : leaveAt(links.below.exit(port.net()).orElseThrow()))
+            .toArray();
+    for (int supply : List.of(Subtree.VDD, Subtree.GND)) {
+      links.below.exit(supply).ifPresent(column -> ties.put(supply, leaveAt(column)));
+    }
+    channel = Wiring.of(channelTop, channelBottom, Wiring.Outside.BOTTOM, gauge);
+    railReachNm =
+        Math.max(
+            strips.halfRailNm(),
+            gauge.technology().widthFor(Layer.METAL1, subtree.currentMa) - strips.halfRailNm());
+  }
+
+  private int leaveAt(int column) {
+    channelTop[column] = channelTop[column] == Contour.NONE ? column : channelTop[column];
+    channelBottom[column] = channelTop[column];
+    return column;
+  }
+
+  @Override
+  public Subtree subtree() {
+    return strip.subtree;
+  }
+
+  @Override
+  public int columns() {
+    return strip.subtree.columns;
+  }
+
+  @Override
+  public int heightNm() {
+    return groundNm() + strips.frame.heightNm() + railReachNm;
+  }
+
+  @Override
+  public int rows() {
+    return 1;
+  }
+
+  @Override
+  public int column(int port) {
+    return portColumns[port];
+  }
+
+  @Override
+  public Optional<Tap> tap(int port) {
+    return links.above.exit(subtree().ports.get(port).net()).stream()
+        .mapToObj(column -> new Tap(column, groundNm() + strip.pinNm[column]))
+        .findFirst();
+  }
+
+  @Override
+  public void draw(Canvas canvas) {
+    int ground = groundNm();
+    canvas.placeParts(strip, Transform.shift(0, ground));
+    Supplies supplies = canvas.supplies();
+    int half = strips.halfRailNm();
+    int width = columns() * gauge.columnNm();
+    canvas.supply(
+        new Box(
+            supplies.vddTrunk(this).left(),
+            ground + strips.frame.heightNm() - half,
+            width,
+            heightNm()));
+    canvas.supply(new Box(0, ground - railReachNm, supplies.gndTrunk(this).right(), ground + half));
+    for (int column = 0; column < columns(); column++) {
+      if (strip.netAt[column] != Contour.NONE) {
+        gauge.drawVia(column, ground + strip.pinNm[column], canvas::wire);
+      }
+      if (channelTop[column] != Contour.NONE) {
+        drawFromPin(column, ground - railReachNm, canvas);
+      }
+    }
+    for (int port = 0; port < portColumns.length; port++) {
+      if (subtree().ports.get(port).isOutput()) {
+        drawFromPin(portColumns[port], heightNm(), canvas);
+      } else {
+        canvas.wire(Layer.METAL2, gauge.upright(portColumns[port], 0, tiesNm()));
+      }
+    }
+    links.above.links.forEach(
+        link -> drawLink(link, ground + strips.trackNm(link.track(), true), canvas));
+    links.below.links.forEach(
+        link -> drawLink(link, ground + strips.trackNm(link.track(), false), canvas));
+    channel.draw(tiesNm(), canvas::wire);
+    drawTies(canvas);
+  }
+
+  private void drawLink(StripLinks.Link link, int bottomNm, Canvas canvas) {
+    canvas.wire(
+        Layer.METAL2,
+        gauge.across(link.left(), link.right(), bottomNm, bottomNm + gauge.wireNm(Layer.METAL2)));
+    drawFromPin(link.left(), bottomNm, canvas);
+    drawFromPin(link.right(), bottomNm, canvas);
+  }
+
+  private void drawFromPin(int column, int toNm, Canvas canvas) {
+    canvas.wire(Layer.METAL2, gauge.upright(column, groundNm() + strip.pinNm[column], toNm));
+  }
+
+  private void drawTies(Canvas canvas) {
+    int y = 0;
+    for (Map.Entry<Integer, Integer> tie : ties.entrySet()) {
+      Box pad = gauge.upright(tie.getValue(), y, y + gauge.padNm());
+      Box trunk =
+          tie.getKey() == Subtree.VDD
+              ? canvas.supplies().vddTrunk(this)
+              : canvas.supplies().gndTrunk(this);
+      canvas.supply(pad.hull(new Box(trunk.left(), pad.bottom(), trunk.right(), pad.top())));
+      gauge.drawVia(tie.getValue(), pad.centre().y(), canvas::wire);
+      canvas.wire(Layer.METAL2, gauge.upright(tie.getValue(), y, tiesNm()));
+      y += tiesNm() / ties.size();
+    }
+  }
+
+  private int tiesNm() {
+    return ties.size() * (gauge.padNm() + gauge.largerSpacingNm());
+  }
+
+  /** The middle of the ground rail. */
+  private int groundNm() {
+    return tiesNm() + channel.heightNm() + railReachNm;
+  }
+}

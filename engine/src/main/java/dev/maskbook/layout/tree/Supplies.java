@@ -1,0 +1,137 @@
+package dev.maskbook.layout.tree;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.sticks.RowFrame;
+import dev.maskbook.technology.Derived;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The supplies of nested cells, all on metal 1 and each as wide as its current needs (Kelem,
+ * section 3.3.4), and the room that cells must leave for them and for their wells.
+ */
+record Supplies(Gauge gauge, RowFrame frame) {
+  /** A tile in a row. */
+  record Placed(Tile tile, int column) {}
+
+  Box vddTrunk(Tile tile) {
+    return new Box(-asideNm() - trunkNm(tile), 0, -asideNm(), tile.heightNm());
+  }
+
+  Box gndTrunk(Tile tile) {
+    int left = tile.columns() * gauge.columnNm() + asideNm();
+    return new Box(left, 0, left + trunkNm(tile), tile.heightNm());
+  }
+
+  /** The least number of columns between two tiles in a row. */
+  int gap(Tile left, Tile right) {
+    int trunks = trunkNm(left) + trunkNm(right) + 2 * asideNm() + spacingNm();
+    int wells = 2 * frame.overhangNm() + gauge.technology().spacing(Layer.NWELL, Layer.NWELL);
+    return -Math.floorDiv(-Math.max(trunks, wells), gauge.columnNm());
+  }
+
+  /** The least height between two rows: the lower one's well must keep off the upper one's tap. */
+  int rowGapNm() {
+    Technology technology = gauge.technology();
+    int tap = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    int wellToTap =
+        technology.enclosure(Layer.NWELL, Derived.WELL_TAP)
+            + technology.spacing(Layer.NWELL, Derived.SUBSTRATE_TAP);
+    int selects = 2 * technology.enclosure(Derived.SELECT, Layer.ACTIVE);
+    return Math.max(
+        gauge.largerSpacingNm(),
+        Math.max(wellToTap, selects) + 2 * tap - 2 * technology.half(technology.railNm()));
+  }
+
+  /** What each of a row's two buses adds to its height. A tile that is alone needs none. */
+  int busRoomNm(List<Tile> row) {
+    return row.size() == 1
+        ? 0
+        : spacingNm()
+            + busWidthsNm(
+                    row.stream().map(tile -> tile.subtree().currentMa).toList(), gauge.technology())
+                .get(0);
+  }
+
+  /**
+   * The width of a bus up to each cell that it feeds, given their currents from its trunk outwards.
+   */
+  static List<Integer> busWidthsNm(List<Double> currentsMa, Technology technology) {
+    Deque<Integer> widths = new ArrayDeque<>();
+    double beyond = 0;
+    for (int i = currentsMa.size() - 1; i >= 0; i--) {
+      beyond += currentsMa.get(i);
+      widths.addFirst(technology.widthFor(Layer.METAL1, beyond));
+    }
+    return List.copyOf(widths);
+  }
+
+  /** Feeds a row of tiles, whose tops are level, from the trunks of their parent. */
+  void drawRow(Tile parent, List<Placed> row, int bottomNm, int topNm, Consumer<Box> pen) {
+    List<Box> vdd = new ArrayList<>();
+    List<Box> gnd = new ArrayList<>();
+    List<Double> currents = new ArrayList<>();
+    for (Placed placed : row) {
+      Transform into =
+          Transform.shift(placed.column() * gauge.columnNm(), topNm - placed.tile().heightNm());
+      vdd.add(into.apply(vddTrunk(placed.tile())));
+      gnd.add(into.apply(gndTrunk(placed.tile())));
+      currents.add(placed.tile().subtree().currentMa);
+    }
+    drawComb(vddTrunk(parent), vdd, currents, topNm, pen);
+    // The ground's comb is the same, turned half round.
+    Transform turn = Transform.flip(true, true);
+    Collections.reverse(gnd);
+    Collections.reverse(currents);
+    drawComb(
+        turn.apply(gndTrunk(parent)),
+        gnd.stream().map(turn::apply).toList(),
+        currents,
+        -bottomNm,
+        box -> pen.accept(turn.apply(box)));
+  }
+
+  /** Joins trunks to one on their left, by a tapering bus above them. */
+  private void drawComb(
+      Box source, List<Box> trunks, List<Double> currentsMa, int topNm, Consumer<Box> pen) {
+    List<Integer> widths = busWidthsNm(currentsMa, gauge.technology());
+    for (int i = 0; i < trunks.size(); i++) {
+      Box trunk = trunks.get(i);
+      int bus =
+          trunks.size() == 1
+              ? Math.max(trunk.bottom(), topNm - widths.get(i))
+              : topNm + spacingNm();
+      int from = i == 0 ? source.left() : trunks.get(i - 1).left();
+      pen.accept(
+          new Box(from, bus, trunk.right(), trunks.size() == 1 ? topNm : bus + widths.get(i)));
+      // A sliver between the first trunk and the source is filled.
+      boolean near = i == 0 && trunk.left() - source.right() < spacingNm();
+      pen.accept(
+          new Box(
+              near ? source.left() : trunk.left(),
+              trunk.bottom(),
+              trunk.right(),
+              Math.max(bus, topNm)));
+    }
+  }
+
+  private int trunkNm(Tile tile) {
+    return gauge.technology().widthFor(Layer.METAL1, tile.subtree().currentMa);
+  }
+
+  /** From the columns to a trunk. A leaf's rails reach half a wire past its ends. */
+  private int asideNm() {
+    return gauge.wireNm(Layer.METAL1) / 2 + spacingNm();
+  }
+
+  private int spacingNm() {
+    return gauge.spacingNm(Layer.METAL1);
+  }
+}

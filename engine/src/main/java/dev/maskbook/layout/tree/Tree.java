@@ -1,0 +1,137 @@
+package dev.maskbook.layout.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.layout.BlockUse;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Labels;
+import dev.maskbook.sticks.LeafCells;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The {@code tree} style (Kelem, "Synthesis of Custom Integrated Circuits from a High-Level
+ * Behavioral Description", chapter 3): nested cells of unequal size, each with power on its left,
+ * ground on its right, inputs below and outputs above. It needs two metals.
+ */
+public final class Tree {
+  /** The seed of the search for the order of the leaves in each strip. */
+  public record Options(long seed) {}
+
+  private Tree() {}
+
+  public static Layout of(
+      Circuit circuit, Technology technology, Options options, Monitor monitor) {
+    List<BlockUse> blocks = BlockUse.of(circuit);
+    if (blocks.isEmpty()) {
+      throw new InputException(
+          circuit.name() + " has no transistors, so there is nothing to lay out.");
+    }
+    Gauge gauge = Gauge.of(technology, Layer.METAL2);
+    Labels names = new Labels();
+    String name = Labels.cell(circuit.name());
+    names.fresh(name);
+    LeafCells.Result leaves =
+        LeafCells.of(
+            blocks.stream().map(BlockUse::block).distinct().toList(),
+            names,
+            technology,
+            new LeafCells.Options(gauge.columnNm(), technology.gridNm()),
+            monitor);
+    Subtrees subtrees = new Subtrees();
+    Subtree.Part whole = Nesting.of(circuit, blocks, leaves, subtrees, monitor);
+    Supplies supplies = new Supplies(gauge, leaves.frame());
+    Tile top =
+        Planner.of(
+            whole.subtree(),
+            subtrees,
+            new Strips(leaves, gauge, options.seed()),
+            supplies,
+            monitor);
+    Canvas canvas = new Canvas(name, supplies, names, monitor);
+    canvas.draw(top);
+    drawPorts(circuit, whole, top, canvas);
+    List<Layout.CellUse> cells =
+        blocks.stream()
+            .collect(Collectors.groupingBy(BlockUse::block, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(
+                use ->
+                    new Layout.CellUse(
+                        requireNonNull(leaves.cells().get(use.getKey())),
+                        use.getValue().intValue()))
+            .sorted(Comparator.comparing(use -> use.cell().name()))
+            .toList();
+    return new Layout(
+        new Masks(technology, canvas.finish()),
+        cells,
+        List.of(),
+        new Layout.Routing(top.rows(), 1, 0, 0, canvas.wireNm(), canvas.vias()));
+  }
+
+  /**
+   * Labels the ports. Those that nothing uses are squares of metal on a line of their own, under
+   * the cell.
+   */
+  private static void drawPorts(Circuit circuit, Subtree.Part whole, Tile top, Canvas canvas) {
+    Gauge gauge = canvas.supplies().gauge();
+    Map<Integer, Integer> ports = new HashMap<>();
+    whole.nets().forEach(net -> ports.put(net, ports.size()));
+    int[] nets =
+        IntStream.range(0, circuit.ports().size()).map(Nesting.numbering(circuit)).toArray();
+    boolean anyUnused =
+        Arrays.stream(nets).anyMatch(net -> net >= Subtree.FIRST_SIGNAL && !ports.containsKey(net));
+    int bottom = anyUnused ? -gauge.padNm() - gauge.spacingNm(Layer.METAL2) : 0;
+    int inset = gauge.wireNm(Layer.METAL2) / 2;
+    BitSet taken = new BitSet();
+    IntStream.range(0, ports.size())
+        .filter(port -> !whole.drives(port))
+        .map(top::column)
+        .forEach(taken::set);
+    for (int i = 0; i < nets.length; i++) {
+      String label = circuit.ports().get(i).label();
+      Integer port = ports.get(nets[i]);
+      if (nets[i] < Subtree.FIRST_SIGNAL) {
+        Point centre =
+            (nets[i] == Subtree.VDD
+                    ? canvas.supplies().vddTrunk(top)
+                    : canvas.supplies().gndTrunk(top))
+                .centre();
+        canvas.label(
+            new Label(
+                label,
+                new Point(
+                    gauge.technology().roundUp(centre.x()), gauge.technology().roundUp(centre.y())),
+                Layer.METAL1));
+      } else if (port != null && whole.drives(port)) {
+        canvas.label(
+            new Label(
+                label,
+                new Point(gauge.centreNm(top.column(port)), top.heightNm() - inset),
+                Layer.METAL2));
+      } else {
+        int column = port == null ? taken.nextClearBit(0) : top.column(port);
+        taken.set(column);
+        canvas.wire(
+            Layer.METAL2, gauge.upright(column, bottom, port == null ? bottom + gauge.padNm() : 0));
+        canvas.label(
+            new Label(label, new Point(gauge.centreNm(column), bottom + inset), Layer.METAL2));
+      }
+    }
+  }
+}
