@@ -6,7 +6,6 @@ import dev.maskbook.library.PassGate;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
-import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,7 +80,7 @@ abstract class CellSticks {
     Compactor.Result result =
         Compactor.of(
             sticks("cell", room),
-            withViasClear(),
+            technology,
             new Compactor.Options(columns(grid), rows(grid, lowerNm, upperNm), true),
             monitor);
     return open
@@ -99,31 +98,6 @@ abstract class CellSticks {
     more.forEach(all::add);
     all.add(new Sticks.Demarcation(new Point(0, middleRight().y()), middleRight()));
     return new Sticks(name, all);
-  }
-
-  /** In a leaf cell a via is never wholly on poly or active, so to be flat it must keep clear. */
-  private Technology withViasClear() {
-    return new Technology(
-        technology.name(),
-        technology.lambdaNm(),
-        technology.gridNm(),
-        technology.railNm(),
-        technology.masks(),
-        technology.ignoredLayers(),
-        Stream.concat(
-                technology.rules().stream(),
-                Stream.of(Layer.POLY, Layer.ACTIVE)
-                    .map(
-                        under ->
-                            new Rule.Spacing(
-                                "",
-                                Layer.VIA1,
-                                under,
-                                technology.flatMargin(Layer.VIA1, under),
-                                null)))
-            .toList(),
-        technology.devices(),
-        null);
   }
 
   /** Metal lies half a pitch off the cell's edges, and lines of poly midway between. */

@@ -272,18 +272,9 @@ public final class EulerPicture {
     double x = left + pitch / 2;
     for (DiffusionOrder.Column column : order.columns()) {
       x += column.afterGap() ? pitch + 12 : 0;
-      svg.add(
-          "rect",
-          "x",
-          x - 3,
-          "y",
-          top + 14,
-          "width",
-          6,
-          "height",
-          STRIPS_HEIGHT - 28,
-          "fill",
-          "#e5484d");
+      double from = top + (column.p().fingers() > 0 ? 14 : STRIPS_HEIGHT / 2);
+      double to = top + (column.n().fingers() > 0 ? STRIPS_HEIGHT - 14 : STRIPS_HEIGHT / 2);
+      svg.add("rect", "x", x - 3, "y", from, "width", 6, "height", to - from, "fill", "#e5484d");
       x += pitch;
     }
   }

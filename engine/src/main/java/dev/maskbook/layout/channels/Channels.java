@@ -80,6 +80,11 @@ public final class Channels {
     return requireNonNull(best).plan;
   }
 
+  /** The same cells in the same order, with as many spare sites as pay. */
+  public static RowPlan opened(ChannelNetlist netlist, RowPlan plan, Monitor monitor) {
+    return roomy(netlist, plan, monitor).plan;
+  }
+
   /** While nets must go round the ends of the rows, opens the rows for as long as that pays. */
   private static RoutedRows roomy(ChannelNetlist netlist, RowPlan plan, Monitor monitor) {
     RoutedRows best = new RoutedRows(netlist, plan, monitor);
