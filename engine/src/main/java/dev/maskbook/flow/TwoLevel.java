@@ -1,14 +1,19 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.formats.Reading;
+import dev.maskbook.layout.pla.Pla;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 
 /** A design's way through two levels of logic, each step taken at most once. */
 final class TwoLevel {
   private final Spine spine;
   private final Lazy<Tabulation> given = new Lazy<>(this::tabulate);
   private final Lazy<Personality> minimised = new Lazy<>(this::minimise);
+
+  final Lazy<Pla> pla = new Lazy<>(this::expand);
 
   TwoLevel(Spine spine) {
     this.spine = spine;
@@ -22,6 +27,22 @@ final class TwoLevel {
         spec.codes(),
         spec.reading().warnings(),
         spine.settings.seed());
+  }
+
+  /** The logic of the PLA: the spec's, with its don't-cares as minimising decided them. */
+  Reading reading(Monitor monitor) {
+    Reading read = given.get(monitor).reading();
+    return new Reading(minimised.get(monitor).logic(), read.warnings(), read.types());
+  }
+
+  private Pla expand(Monitor monitor) {
+    if (!spine.has(Level.LOGIC)) {
+      throw new InputException(
+          "A PLA is built from logic, and "
+              + spine.name
+              + " names its own transistors. Use another style.");
+    }
+    return Pla.of(minimised.get(monitor), spine.library, spine.technology, monitor);
   }
 
   private Tabulation tabulate(Monitor monitor) {

@@ -10,14 +10,20 @@ import java.util.stream.IntStream;
 
 /**
  * Searches codes of the fewest bits for few product terms. It starts from the best of several
- * embeddings of the {@link Faces}, and then exchanges codes and inverts bits, judging each move by
- * minimising, which also sees what the next states' codes do.
+ * embeddings of the {@link Faces}, and then anneals by exchanging codes and inverting bits, judging
+ * each move by minimising, which also sees what the next states' codes do.
  */
 final class CodeSearch {
   private static final int STARTS = 6;
   private static final int MOVES_PER_CODE = 50;
   private static final long MOST_STEPS = 150_000_000;
   private static final int MOVES_PER_INVERSION = 6;
+  private static final int FEWEST_MOVES = 1500;
+
+  /**
+   * In terms, over the number of bits: a larger machine has too few moves to afford going uphill.
+   */
+  private static final double FIRST_TEMPERATURE = 2.5;
 
   /** A permutation of all codes, whose first entries are the states', and what it costs. */
   @SuppressWarnings("ArrayRecordComponent") // Trials are never compared as values.
@@ -50,20 +56,27 @@ final class CodeSearch {
       // Going to the state whose code is 0 takes no term.
       best = better(best, trial(inverted(codes, codes[commonestTarget()])));
     }
-    for (int move = 0; move < MOVES_PER_CODE << bits && steps < MOST_STEPS; move++) {
+    Trial current = best;
+    int moves = Math.max(FEWEST_MOVES, MOVES_PER_CODE << bits);
+    for (int move = 0; move < moves && steps < MOST_STEPS; move++) {
       monitor.checkpoint();
-      int[] codes = best.codes().clone();
+      int[] codes = current.codes().clone();
       if (move % MOVES_PER_INVERSION == 0) {
         codes = inverted(codes, 1 + random.nextInt(codes.length - 1));
       } else {
         Faces.swap(codes, random.nextInt(states), random.nextInt(codes.length));
       }
-      best = better(best, trial(codes));
+      Trial next = trial(codes);
+      double left = 1 - Math.max((double) move / moves, (double) steps / MOST_STEPS);
+      double temperature = Math.max(0, left) * FIRST_TEMPERATURE / bits;
+      if (next.terms() <= current.terms() - temperature * StrictMath.log(1 - random.nextDouble())) {
+        current = next;
+        best = better(best, next);
+      }
     }
     return best.codes();
   }
 
-  /** A tie goes to the newcomer, so that the search crosses plateaus. */
   private static Trial better(Trial old, Trial fresh) {
     return fresh.terms() <= old.terms() ? fresh : old;
   }

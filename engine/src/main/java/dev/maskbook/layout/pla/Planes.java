@@ -1,0 +1,73 @@
+package dev.maskbook.layout.pla;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.routing.ChannelPin;
+import dev.maskbook.layout.routing.ChannelRules;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.sticks.CompactedCell;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.List;
+
+/**
+ * The compacted planes of a PLA, moved so that their bottom is y = 0 and their ground rail lies
+ * where the trunk will be, just left of x = 0.
+ *
+ * @param exits the vias at the bottom
+ * @param ground the centre of the ground rail's lower end
+ * @param supply the centre of the via that feeds the p-halves
+ */
+record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point ground, Point supply) {
+  static Planes of(Pla pla, Circuit circuit, String name, Technology technology, Monitor monitor) {
+    PlaneSticks drawing = new PlaneSticks(pla, circuit, technology);
+    CompactedCell compacted = CompactedCell.of(drawing.sticks(name), technology, monitor);
+    Box bounds = compacted.masks().bounds();
+    Transform into =
+        Transform.shift(
+            -compacted.at(drawing.ground).x()
+                - technology.half(technology.railNm())
+                - PlaLayout.clearanceNm(technology),
+            -bounds.bottom());
+    // Its labels are left behind, since they would pass for ports.
+    MaskCell.Builder cell = new MaskCell.Builder(name);
+    for (Layer layer : Layer.values()) {
+      compacted.masks().top().boxes(layer).forEach(box -> cell.add(layer, into.apply(box)));
+    }
+    return new Planes(
+        cell.build(),
+        into.apply(bounds),
+        drawing.exits.stream()
+            .map(exit -> new PlaneSticks.Exit(exit.net(), into.apply(compacted.at(exit.at()))))
+            .toList(),
+        into.apply(compacted.at(drawing.ground)),
+        into.apply(compacted.at(drawing.supply)));
+  }
+
+  List<ChannelPin> pins() {
+    return exits.stream()
+        .map(exit -> new ChannelPin(exit.net(), ChannelPin.Side.TOP, exit.at().x()))
+        .toList();
+  }
+
+  /** Places the planes on a channel, and joins them to it and to the trunks' inner edges. */
+  void draw(MaskCell.Builder masks, int floorNm, int leftNm, int rightNm, ChannelRules rules) {
+    Transform up = Transform.shift(0, floorNm);
+    masks.place(cell, up);
+    int half = rules.branchNm() / 2;
+    for (PlaneSticks.Exit exit : exits) {
+      masks.add(
+          Layer.METAL2,
+          up.apply(new Box(exit.at().x() - half, 0, exit.at().x() + half, exit.at().y())));
+    }
+    int pad = rules.padNm() / 2;
+    masks.add(
+        Layer.METAL1,
+        up.apply(new Box(Math.min(leftNm, ground.x()), ground.y(), ground.x(), bounds.top())));
+    masks.add(
+        Layer.METAL1, up.apply(new Box(supply.x(), supply.y() - pad, rightNm, supply.y() + pad)));
+  }
+}
