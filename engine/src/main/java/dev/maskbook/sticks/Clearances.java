@@ -109,7 +109,7 @@ final class Clearances {
     }
     Layer cut = a.layer();
     if (cut != null && a.sharesLayer(b) && Layer.CUTS.contains(cut)) {
-      // Tools such as Magic take pads that touch for one misshapen contact.
+      // Tools such as Magic take pads that are no more than λ apart for one misshapen contact.
       soft =
           Math.max(
               soft,
@@ -117,7 +117,8 @@ final class Clearances {
                       * Math.max(
                           technology.enclosure(cut.below(), cut),
                           technology.enclosure(cut.above(), cut))
-                  + technology.lambdaNm());
+                  + technology.lambdaNm()
+                  + technology.gridNm());
       return new Clearance(hard, soft, true);
     }
     int flat =

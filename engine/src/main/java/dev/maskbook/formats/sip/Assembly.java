@@ -1,0 +1,180 @@
+package dev.maskbook.formats.sip;
+
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.prolog.Term;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.sticks.Elements;
+import dev.maskbook.sticks.Joiner;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.technology.Technology;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Works out an expression that joins, mirrors, turns, renames and arrays cells. */
+final class Assembly {
+  private static final int MOST_ELEMENTS = 500_000;
+  private static final List<String> OPTIONS =
+      List.of(
+          "pitch", "river", "horizontal", "vertical", "by_name", "mirror_columns", "mirror_rows");
+
+  private final String name;
+  private final Function<Term, Sticks> cells;
+  private final Technology technology;
+  private final Monitor monitor;
+
+  /** Whatever is not an operation is looked up among the cells. */
+  Assembly(String name, Function<Term, Sticks> cells, Technology technology, Monitor monitor) {
+    this.name = name;
+    this.cells = cells;
+    this.technology = technology;
+    this.monitor = monitor;
+  }
+
+  Sticks of(Term term) {
+    return switch (term.indicator()) {
+      case "row/1", "row/2", "column/1", "column/2" ->
+          join(
+              term,
+              Values.list(term.argument(0)).stream().map(this::of).toList(),
+              term.name().equals("column"),
+              options(term, 1));
+      case "array/3", "array/4" -> array(term, options(term, 3));
+      case "mirror_x/1" -> Elements.turned(of(term.argument(0)), Transform.flip(true, false));
+      case "mirror_y/1" -> Elements.turned(of(term.argument(0)), Transform.flip(false, true));
+      case "rotate/1" -> Elements.turned(of(term.argument(0)), new Transform(false, 1, 0, 0));
+      case "rename/2" -> rename(of(term.argument(0)), Values.list(term.argument(1)));
+      default -> cells.apply(term);
+    };
+  }
+
+  private Sticks array(Term term, Set<String> options) {
+    Sticks cell = of(term.argument(0));
+    int columns = Values.whole(term.argument(1), 1, Values.LARGEST);
+    int rows = Values.whole(term.argument(2), 1, Values.LARGEST);
+    checkSize(term, (double) columns * rows * cell.elements().size());
+    Sticks row =
+        join(
+            term,
+            alternate(cell, columns, Transform.flip(options.contains("mirror_columns"), false)),
+            false,
+            options);
+    return join(
+        term,
+        alternate(row, rows, Transform.flip(false, options.contains("mirror_rows"))),
+        true,
+        options);
+  }
+
+  private static List<Sticks> alternate(Sticks cell, int count, Transform flip) {
+    Sticks other = Elements.turned(cell, flip);
+    return IntStream.range(0, count).mapToObj(i -> i % 2 == 0 ? cell : other).toList();
+  }
+
+  /**
+   * A horizontal constraint keeps the whole narrow: it matches pitches in rows and routes rivers in
+   * columns.
+   */
+  private Sticks join(Term term, List<Sticks> parts, boolean vertical, Set<String> options) {
+    if (parts.isEmpty()) {
+      throw new InputException(term.span(), "There are no cells to join.");
+    }
+    checkSize(term, parts.stream().mapToDouble(part -> part.elements().size()).sum());
+    Joiner.Method method =
+        options.contains("pitch") || options.contains(vertical ? "vertical" : "horizontal")
+            ? Joiner.Method.PITCH
+            : options.contains("river") || options.contains(vertical ? "horizontal" : "vertical")
+                ? Joiner.Method.RIVER
+                : Joiner.Method.SMALLER;
+    try {
+      return parts.size() == 1
+          ? parts.get(0)
+          : Joiner.of(
+                  name,
+                  parts,
+                  new Joiner.Options(vertical, method, options.contains("by_name")),
+                  technology,
+                  monitor)
+              .sticks();
+    } catch (InputException mistake) {
+      throw new InputException(term.span(), mistake.diagnostic().message());
+    }
+  }
+
+  private static void checkSize(Term term, double elements) {
+    if (elements > MOST_ELEMENTS) {
+      throw new InputException(
+          term.span(), "This would have more than " + MOST_ELEMENTS + " elements.");
+    }
+  }
+
+  private static Set<String> options(Term term, int argument) {
+    Set<String> options = new HashSet<>();
+    if (term.arity() > argument) {
+      Term given = term.argument(argument);
+      for (Term option : given.kind() == Term.Kind.LIST ? Values.list(given) : List.of(given)) {
+        List<String> known =
+            term.name().equals("array")
+                ? OPTIONS
+                : OPTIONS.subList(0, OPTIONS.indexOf("mirror_columns"));
+        if (option.arity() > 0 || !known.contains(option.name())) {
+          throw new InputException(
+              option.span(),
+              "There is no option '"
+                  + option.span().text()
+                  + "' for "
+                  + term.name()
+                  + "."
+                  + Spelling.hint(option.name(), known));
+        }
+        options.add(option.name());
+      }
+      if (OPTIONS.subList(0, OPTIONS.indexOf("by_name")).stream().filter(options::contains).count()
+          > 1) {
+        throw new InputException(
+            given.span(), "Give only one of pitch, river, horizontal and vertical.");
+      }
+    }
+    return options;
+  }
+
+  private static Sticks rename(Sticks cell, List<Term> pairs) {
+    Set<String> pins =
+        cell.each(Sticks.Pin.class)
+            .map(Sticks.Pin::net)
+            .filter(net -> !net.equals(Port.VDD) && !net.equals(Port.GND))
+            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> inner =
+        cell.elements().stream()
+            .flatMap(element -> Elements.nets(element).stream())
+            .filter(net -> !pins.contains(net) && !net.equals(Port.VDD) && !net.equals(Port.GND))
+            .collect(Collectors.toSet());
+    Map<String, String> names = new HashMap<>();
+    for (Term pair : pairs) {
+      if (!pair.is("=", 2) || Values.net(pair.argument(1)).isEmpty()) {
+        throw new InputException(pair.span(), "Expected old = new.");
+      }
+      String old = Values.net(pair.argument(0));
+      if (!pins.contains(old)) {
+        throw new InputException(
+            pair.argument(0).span(),
+            cell.name() + " has no signal pin '" + old + "'." + Spelling.hint(old, pins));
+      }
+      if (inner.contains(Values.net(pair.argument(1)))) {
+        throw new InputException(
+            pair.argument(1).span(), "A net inside " + cell.name() + " already has this name.");
+      }
+      names.put(old, Values.net(pair.argument(1)));
+    }
+    return Joiner.renamed(cell, names);
+  }
+}

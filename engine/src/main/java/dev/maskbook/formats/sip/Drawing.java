@@ -1,0 +1,327 @@
+package dev.maskbook.formats.sip;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.prolog.Term;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.sticks.Conductor;
+import dev.maskbook.sticks.Elements;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.sticks.SticksCheck;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+
+/** Turns the facts of one leaf cell into checked sticks. */
+final class Drawing {
+  private static final int WIDEST_LAMBDA = 3000;
+  private static final int MOST_REPORTED = 6;
+
+  /** How each fact is written. */
+  static final Map<String, String> FORMS =
+      Collections.unmodifiableMap(
+          new TreeMap<>(
+              Map.of(
+                  "wire", "wire(Layer, From, To, Width, Net)",
+                  "cont", "cont(Type, Point, Offset, Net)",
+                  "trans",
+                      "trans(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet,"
+                          + " DrainNet)",
+                  "transistor",
+                      "transistor(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet,"
+                          + " DrainNet)",
+                  "pin", "pin(Layer, Point, Net)",
+                  "parameter", "parameter(Name, Point)",
+                  "modtsize", "modtsize(Name, Width, Length)",
+                  "grow", "grow(Gate, Direction)")));
+
+  private record Mistake(Span span, Point at, String message) {}
+
+  private final String name;
+  private final Technology technology;
+  private final Set<Diagnostic> warnings;
+  private final List<Sticks.Element> elements = new ArrayList<>();
+  private final List<Span> spans = new ArrayList<>();
+  private final Set<Integer> eitherDiffusion = new HashSet<>();
+  private final Map<Point, Integer> gates = new HashMap<>();
+  private final Map<String, Point> parameters = new HashMap<>();
+  private final List<Mistake> mistakes = new ArrayList<>();
+
+  Drawing(String name, Technology technology, Set<Diagnostic> warnings) {
+    this.name = name;
+    this.technology = technology;
+    this.warnings = warnings;
+  }
+
+  static boolean isElement(Term term) {
+    return term.kind() == Term.Kind.COMPOUND && FORMS.containsKey(term.name());
+  }
+
+  /**
+   * The sticks, with all nets named. Before a mistake is thrown, the listener hears what to show
+   * with it.
+   */
+  Sticks draw(List<Term> facts, Consumer<SipReader.Faulty> listener, Monitor monitor) {
+    List<String> order = List.of("parameter", "grow", "modtsize");
+    facts.stream()
+        .sorted(Comparator.comparingInt(fact -> order.indexOf(fact.name())))
+        .forEach(this::add);
+    Sticks sticks = new Sticks(name, elements);
+    if (mistakes.isEmpty()) {
+      SticksCheck.Result checked = SticksCheck.of(sticks, eitherDiffusion, monitor);
+      if (checked.faults().isEmpty()) {
+        return checked.sticks();
+      }
+      checked
+          .faults()
+          .forEach(
+              fault ->
+                  mistakes.add(
+                      new Mistake(spans.get(fault.element()), fault.at(), fault.message())));
+    }
+    listener.accept(
+        new SipReader.Faulty(sticks, mistakes.stream().map(Mistake::at).distinct().toList()));
+    StringBuilder message =
+        new StringBuilder(
+            "At "
+                + SticksCheck.place(mistakes.get(0).at())
+                + " in "
+                + name
+                + ": "
+                + mistakes.get(0).message());
+    mistakes.stream()
+        .limit(MOST_REPORTED)
+        .skip(1)
+        .forEach(
+            more ->
+                message.append(
+                    "\n  Also line "
+                        + more.span().line()
+                        + ", at "
+                        + SticksCheck.place(more.at())
+                        + ": "
+                        + more.message()));
+    throw new InputException(
+        mistakes.get(0).span(),
+        message
+            + (mistakes.size() > MOST_REPORTED
+                ? "\n  And " + (mistakes.size() - MOST_REPORTED) + " more."
+                : ""));
+  }
+
+  private void add(Term fact) {
+    String form = requireNonNull(FORMS.get(fact.name()));
+    long arity = 1 + form.chars().filter(c -> c == ',').count();
+    long nets =
+        fact.name().startsWith("trans")
+            ? 3
+            : fact.name().equals("wire") || fact.name().equals("cont") ? 1 : 0;
+    if (fact.arity() != arity && fact.arity() != arity - nets) {
+      throw new InputException(
+          fact.span(), "This has " + fact.arity() + " arguments. Write " + form + ".");
+    }
+    switch (fact.name()) {
+      case "parameter" -> parameter(fact);
+      case "grow" ->
+          change(
+              fact,
+              Values.point(fact.argument(0)),
+              fet ->
+                  new Sticks.Fet(
+                      fet.polarity(),
+                      fet.source(),
+                      fet.gate(),
+                      fet.drain(),
+                      fet.widthNm(),
+                      Vocabulary.meaning(Vocabulary.GROWTHS, fact.argument(1), "direction"),
+                      fet.lengthNm(),
+                      fet.name()));
+      case "modtsize" -> resize(fact);
+      default -> place(fact, Values.point(fact.argument(1)));
+    }
+  }
+
+  private void place(Term fact, Point at) {
+    try {
+      Sticks.Element element =
+          switch (fact.name()) {
+            case "wire" ->
+                new Sticks.Wire(
+                    layer(fact),
+                    at,
+                    Values.point(fact.argument(2)),
+                    length(fact.argument(3)),
+                    net(fact, 4, layer(fact)));
+            case "cont" -> contact(fact, at);
+            case "pin" -> new Sticks.Pin(layer(fact), at, pinNet(fact.argument(2)));
+            default -> transistor(fact, at);
+          };
+      elements.add(element);
+      spans.add(fact.span());
+    } catch (InputException mistake) {
+      mistakes.add(
+          new Mistake(
+              Objects.requireNonNullElse(mistake.diagnostic().span(), fact.span()),
+              at,
+              mistake.diagnostic().message()));
+    }
+  }
+
+  private Conductor layer(Term fact) {
+    Conductor conductor = Vocabulary.meaning(Vocabulary.LAYERS, fact.argument(0), "layer");
+    require(conductor.layer(), fact.argument(0));
+    return conductor;
+  }
+
+  private void require(Layer layer, Term word) {
+    if (!technology.masks().containsKey(layer)) {
+      throw new InputException(word.span(), technology.name() + " has no " + layer.key() + ".");
+    }
+  }
+
+  private Sticks.Contact contact(Term fact, Point at) {
+    Conductor below = Vocabulary.meaning(Vocabulary.CONTACTS, fact.argument(0), "kind of contact");
+    require(below.cut(), fact.argument(0));
+    Sticks.Contact contact =
+        new Sticks.Contact(
+            below,
+            at,
+            net(fact, 3, below),
+            Vocabulary.meaning(Vocabulary.OFFSETS, fact.argument(2), "offset"));
+    if (Vocabulary.spelling(fact.argument(0)).equals(Vocabulary.EITHER_DIFFUSION)) {
+      eitherDiffusion.add(elements.size());
+    }
+    return contact;
+  }
+
+  private Sticks.Fet transistor(Term fact, Point source) {
+    Polarity polarity =
+        Vocabulary.meaning(Vocabulary.TRANSISTORS, fact.argument(0), "kind of transistor");
+    Point gate = Values.point(fact.argument(2));
+    Point drain = Values.point(fact.argument(3));
+    Box span = Box.spanning(source, drain);
+    if (span.area() != 0
+        || !span.touches(Box.square(gate, 0))
+        || gate.equals(source)
+        || gate.equals(drain)) {
+      throw new InputException(
+          fact.span(),
+          "A transistor's gate must lie between its source and its drain, on one row or column.");
+    }
+    List<Point> points = List.of(source, gate, drain);
+    IntFunction<Sticks.Terminal> terminal =
+        i -> new Sticks.Terminal(points.get(i), net(fact, 6 + i, Conductor.POLY));
+    Sticks.Fet fet =
+        new Sticks.Fet(
+            polarity,
+            terminal.apply(0),
+            terminal.apply(1),
+            terminal.apply(2),
+            size(fact.argument(4), Layer.ACTIVE),
+            Sticks.Growth.CENTRED,
+            size(fact.argument(5), Layer.POLY));
+    gates.put(gate, elements.size());
+    return Elements.ordered(fet);
+  }
+
+  private void parameter(Term fact) {
+    String label = Values.net(fact.argument(0));
+    Point gate = Values.point(fact.argument(1));
+    if (parameters.put(label, gate) != null) {
+      throw new InputException(fact.span(), "There is already a parameter '" + label + "'.");
+    }
+    change(fact, gate, fet -> fet.named(label));
+  }
+
+  private void resize(Term fact) {
+    String label = Values.net(fact.argument(0));
+    Point gate = parameters.get(label);
+    if (gate == null) {
+      throw new InputException(
+          fact.argument(0).span(),
+          name
+              + " has no parameter '"
+              + label
+              + "'."
+              + Spelling.hint(label, new TreeSet<>(parameters.keySet())));
+    }
+    change(
+        fact,
+        gate,
+        fet -> fet.sized(size(fact.argument(1), Layer.ACTIVE), size(fact.argument(2), Layer.POLY)));
+  }
+
+  private void change(Term fact, Point gate, UnaryOperator<Sticks.Fet> change) {
+    Integer element = gates.get(gate);
+    if (element == null) {
+      mistakes.add(new Mistake(fact.span(), gate, "No transistor has its gate here."));
+    } else {
+      elements.set(element, change.apply((Sticks.Fet) elements.get(element)));
+    }
+  }
+
+  /** A tap is on its supply unless it says otherwise. */
+  private static String net(Term fact, int argument, Conductor conductor) {
+    String net = argument < fact.arity() ? Values.net(fact.argument(argument)) : "";
+    return net.isEmpty() && conductor.isTap()
+        ? (conductor == Conductor.WELL_TAP ? Port.VDD : Port.GND)
+        : net;
+  }
+
+  /** The report's pins hold the element that they are attached to, in place of a net. */
+  private static String pinNet(Term attached) {
+    if (attached.is("wire", 5) || attached.is("cont", 4)) {
+      return Values.net(attached.argument(attached.arity() - 1));
+    }
+    return FORMS.containsKey(attached.name()) && !attached.name().equals("pin")
+        ? ""
+        : Values.net(attached);
+  }
+
+  private int size(Term term, Layer layer) {
+    int asked = length(term);
+    int least = technology.width(layer);
+    if (asked < least) {
+      warnings.add(
+          new Diagnostic(
+              "The least "
+                  + (layer == Layer.POLY ? "length" : "width")
+                  + " of a transistor in "
+                  + technology.name()
+                  + " is "
+                  + technology.format(least)
+                  + ", so this one gets that.",
+              term.span()));
+    }
+    return Math.max(asked, least);
+  }
+
+  private int length(Term term) {
+    double lambdas = Values.number(term);
+    if (lambdas < 0 || lambdas > WIDEST_LAMBDA) {
+      throw new InputException(term.span(), "A size must be from 0 to " + WIDEST_LAMBDA + " λ.");
+    }
+    return technology.roundUp((int) Math.round(lambdas * technology.lambdaNm()));
+  }
+}
