@@ -1,0 +1,297 @@
+package dev.maskbook.alics;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Resolves overloaded functions and operators by the modes of their arguments, and calls them. */
+final class Calls {
+  /** A routine, the arguments in the order that it takes them, and the cost of their coercion. */
+  private record Match(
+      Value.Closure closure, List<Value> arguments, List<Span> spans, int cost, int openRows) {}
+
+  private final Elaborator elaborator;
+
+  private final Set<Unit.Routine> used = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Calls(Elaborator elaborator) {
+    this.elaborator = elaborator;
+  }
+
+  /** Whether a routine has been called. */
+  boolean used(Unit.Routine text) {
+    return used.contains(text);
+  }
+
+  /** The routines of a name, the innermost and latest first. */
+  List<Value.Closure> visible(String name, Scope from) {
+    List<Value.Closure> closures = new ArrayList<>();
+    for (Scope scope = from; scope != null; scope = scope.parent) {
+      closures.addAll(scope.routines.getOrDefault(name, List.of()));
+      Scope.Slot slot = scope.slots.get(name);
+      if (slot != null
+          && !slot.isBusy
+          && elaborator.variables.read(Name.of(name), scope) instanceof Value.Routines routines) {
+        closures.addAll(routines.closures());
+      }
+    }
+    return closures;
+  }
+
+  Value operate(Unit.Operation operation, Scope scope) {
+    String name = operation.operator().text();
+    List<Unit> operands = operation.operands();
+    if ((name.equals("ANDIF") || name.equals("ORIF")) && operands.size() == 2) {
+      return elaborator.builtIns.conditionally(name.equals("ANDIF"), operation, scope);
+    }
+    List<Value> arguments = elaborator.evaluate(operands, scope);
+    boolean commutes = operands.size() == 2 && scope.lookUp(block -> block.commutes, name, false);
+    return resolve(
+        name, visible(name, scope), arguments, spans(operands), commutes, operation.span());
+  }
+
+  Value call(Unit.Call call, Scope scope) {
+    String name;
+    List<Value.Closure> closures;
+    if (call.callee() instanceof Unit.Identifier identifier) {
+      name = identifier.name();
+      closures = visible(name, scope);
+      if (closures.isEmpty() && !Arithmetic.FUNCTIONS.contains(name)) {
+        closures = callee(call, scope).closures();
+      }
+    } else {
+      Value.Routines routines = callee(call, scope);
+      name = routines.name();
+      closures = routines.closures();
+    }
+    List<Value> arguments = elaborator.evaluate(call.arguments(), scope);
+    if (closures.size() == 1 && !Arithmetic.FUNCTIONS.contains(name)) {
+      return invoke(closures.get(0), arguments, spans(call.arguments()), call.span());
+    }
+    return resolve(name, closures, arguments, spans(call.arguments()), false, call.span());
+  }
+
+  /** Calls a routine, in a frame of its own. One made for single elements takes sequences too. */
+  Value invoke(Value.Closure closure, List<Value> arguments, List<Span> spans, Span span) {
+    List<Declarer.Field> parameters = closure.text().parameters();
+    if (parameters.size() != arguments.size()) {
+      throw elaborator.trail.error(
+          span,
+          closure.name()
+              + " takes "
+              + parameters.size()
+              + (parameters.size() == 1 ? " argument" : " arguments")
+              + ", not "
+              + arguments.size()
+              + ": "
+              + Descriptions.signature(closure)
+              + ".");
+    }
+    Scope scope = new Scope(closure.scope());
+    List<Value> values = new ArrayList<>();
+    boolean elementwise = false;
+    for (int i = 0; i < parameters.size(); i++) {
+      Name name = parameters.get(i).name();
+      Mode mode = elaborator.modes.resolve(parameters.get(i).mode(), scope);
+      Value value =
+          elaborator.coercion.require(
+              arguments.get(i),
+              mode,
+              spans.get(i),
+              () -> "The parameter '" + name + "' of " + closure.name());
+      elementwise |= value instanceof Value.Sequence && !(mode instanceof Mode.Sequence);
+      scope.bind(name.text(), value);
+      values.add(value);
+    }
+    return elementwise
+        ? elaborator.sequences.lift(values, span, elements -> framed(closure, elements, span))
+        : framed(closure, values, span);
+  }
+
+  /** The result of a routine's body for arguments of the right modes. */
+  Value body(Value.Closure closure, List<Value> arguments, Span span) {
+    Unit.Routine text = closure.text();
+    used.add(text);
+    Scope scope = new Scope(closure.scope());
+    for (int i = 0; i < arguments.size(); i++) {
+      scope.bind(text.parameters().get(i).name().text(), arguments.get(i));
+    }
+    Mode mode = elaborator.modes.resolve(text.result(), scope);
+    Value value =
+        text.body() instanceof Unit.Code code
+            ? elaborator.cells.use(
+                code,
+                elaborator.leaves.encode(Value.Row.display(arguments), span),
+                closure.scope().isPrelude(),
+                span)
+            : elaborator.evaluate(text.body(), scope);
+    if (mode instanceof Mode.Row row
+        && row.bounds() != null
+        && text.body() instanceof Unit.Operation last
+        && last.operator().text().equals("REV")) {
+      elaborator.trail.warn(
+          last.span(),
+          "REV exchanges the bounds and moves no element, so it has no effect where bounds are"
+              + " declared. x[RIB x : LEB x] mirrors a row.");
+    }
+    return elaborator.coercion.require(
+        value, mode, text.body().span(), () -> "The result of " + closure.name());
+  }
+
+  private Value framed(Value.Closure closure, List<Value> arguments, Span span) {
+    Wiring wiring = elaborator.wiring;
+    // A cell is an instance already.
+    if (closure.text().body() instanceof Unit.Code && !closure.scope().isPrelude()) {
+      return body(closure, arguments, span);
+    }
+    elaborator.trail.enter(closure.name(), arguments, span);
+    wiring.enter(closure.name());
+    Value result = body(closure, arguments, span);
+    Wiring.Frame frame = wiring.frame();
+    if (wiring.size() > frame.first) {
+      for (int i = 0; i < arguments.size(); i++) {
+        frame.parameters.add(
+            new Wiring.Label(closure.text().parameters().get(i).name(), arguments.get(i)));
+      }
+      frame.results.add(new Wiring.Label(new Name("out", span), result));
+    }
+    wiring.leave();
+    elaborator.trail.leave();
+    return result;
+  }
+
+  private Value.Routines callee(Unit.Call call, Scope scope) {
+    Value value = elaborator.evaluate(call.callee(), scope);
+    if (value instanceof Value.Routines routines) {
+      return routines;
+    }
+    throw elaborator.trail.error(
+        call.callee().span(),
+        "Only a function can be called, but this is "
+            + Descriptions.mode(value)
+            + "."
+            + (value instanceof Value.Row ? " Subscripts go in square brackets." : ""));
+  }
+
+  /**
+   * A declared routine wins over a built-in one, unless it would make bits of numbers that the
+   * built-in one can work with, or a row of a single element.
+   */
+  private Value resolve(
+      String name,
+      List<Value.Closure> closures,
+      List<Value> arguments,
+      List<Span> spans,
+      boolean commutes,
+      Span span) {
+    List<Match> matches = new ArrayList<>();
+    for (Value.Closure closure : closures) {
+      match(closure, arguments, spans, 0).ifPresent(matches::add);
+      if (commutes) {
+        match(
+                closure,
+                List.of(arguments.get(1), arguments.get(0)),
+                List.of(spans.get(1), spans.get(0)),
+                Coercion.UNITING)
+            .ifPresent(matches::add);
+      }
+    }
+    int least = matches.stream().mapToInt(Match::cost).min().orElse(Coercion.NEVER);
+    boolean numbers = arguments.stream().allMatch(Value.Rational.class::isInstance);
+    if (least >= (numbers ? Coercion.UNITING : Coercion.ROWING)) {
+      Value builtIn = elaborator.builtIns.apply(name, arguments, span);
+      if (builtIn != null) {
+        return builtIn;
+      }
+    }
+    if (matches.isEmpty()) {
+      Stream<String> candidates =
+          Stream.concat(
+              closures.stream().map(Descriptions::signature), BuiltIns.signatures(name).stream());
+      throw unresolved("No " + name + " takes", arguments, candidates.toList(), span);
+    }
+    Match best = best(matches.stream().filter(match -> match.cost() == least).toList(), span);
+    return invoke(best.closure(), best.arguments(), best.spans(), span);
+  }
+
+  /** Of matches at one cost: the innermost and latest, and among those the one with most bounds. */
+  private Match best(List<Match> matches, Span span) {
+    Value.Closure first = matches.get(0).closure();
+    List<Match> rivals =
+        matches.stream()
+            .filter(
+                match ->
+                    match.closure().scope() == first.scope()
+                        && match.closure().cell() == first.cell())
+            .sorted(Comparator.comparingInt(Match::openRows))
+            .toList();
+    Match best = rivals.get(0);
+    List<String> equals =
+        rivals.stream()
+            .filter(match -> match.openRows() == best.openRows())
+            .map(Match::closure)
+            .distinct()
+            .map(Descriptions::signature)
+            .toList();
+    if (equals.size() > 1) {
+      throw unresolved("More than one " + first.name() + " takes", best.arguments(), equals, span);
+    }
+    return best;
+  }
+
+  private Optional<Match> match(
+      Value.Closure closure, List<Value> arguments, List<Span> spans, int surcharge) {
+    List<Declarer.Field> parameters = closure.text().parameters();
+    if (parameters.size() != arguments.size()) {
+      return Optional.empty();
+    }
+    Scope scope = new Scope(closure.scope());
+    int cost = surcharge;
+    int openRows = 0;
+    for (int i = 0; i < parameters.size(); i++) {
+      Mode mode = elaborator.modes.resolve(parameters.get(i).mode(), scope);
+      cost += elaborator.coercion.cost(arguments.get(i), mode);
+      if (cost >= Coercion.NEVER) {
+        return Optional.empty();
+      }
+      openRows += mode instanceof Mode.Row row && row.bounds() == null ? 1 : 0;
+      scope.bind(parameters.get(i).name().text(), arguments.get(i));
+    }
+    return Optional.of(new Match(closure, arguments, spans, cost, openRows));
+  }
+
+  private InputException unresolved(
+      String opening, List<Value> arguments, List<String> candidates, Span span) {
+    Span missing =
+        arguments.stream()
+            .filter(Value::isMissing)
+            .findFirst()
+            .map(value -> ((Value.Skip) value).missing())
+            .orElse(null);
+    if (missing != null) {
+      return elaborator.trail.error(missing, "This clause gives no value here, but one is needed.");
+    }
+    return elaborator.trail.error(
+        span,
+        opening
+            + arguments.stream()
+                .map(Descriptions::mode)
+                .collect(Collectors.joining(", ", " (", ")."))
+            + (candidates.isEmpty()
+                ? " None is declared in this block or around it."
+                : " The candidates are:\n  " + String.join("\n  ", candidates)));
+  }
+
+  private static List<Span> spans(List<Unit> units) {
+    return units.stream().map(Unit::span).toList();
+  }
+}

@@ -1,0 +1,212 @@
+package dev.maskbook.alics;
+
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Span;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TypedPort;
+import dev.maskbook.source.ValueType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/**
+ * Finds the function that is the chip, elaborates it, and checks the routines that it leaves
+ * unused.
+ */
+final class Compilation {
+  private final Alics program;
+  private final Alics.Options options;
+  private final Monitor monitor;
+
+  Compilation(Alics program, Alics.Options options, Monitor monitor) {
+    this.program = program;
+    this.options = options;
+    this.monitor = monitor;
+  }
+
+  Alics.Result design(String name) {
+    monitor.progress("Elaborating", 0);
+    Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
+    Ports ports = ports(elaborator);
+    if (elaborator.counter.needed() > 0) {
+      elaborator = new Elaborator(options.library(), elaborator.counter.needed(), monitor);
+      ports = ports(elaborator);
+    }
+    Set<Diagnostic> warnings = new LinkedHashSet<>(elaborator.trail.warnings());
+    timing(ports.types().get(ports.types().size() - 1)).ifPresent(warnings::add);
+    for (Unit.Routine unused : unused(elaborator)) {
+      try {
+        tryOut(unused);
+      } catch (InputException mistake) {
+        warnings.add(
+            new Diagnostic(
+                "In a routine that the design does not use: " + mistake.diagnostic().message(),
+                mistake.diagnostic().span()));
+        break;
+      }
+    }
+    return new Alics.Result(
+        Modules.of(name, elaborator.wiring, ports, options.keepsCalls(), monitor),
+        List.copyOf(warnings),
+        ports.types());
+  }
+
+  Optional<Alics.Note> note() {
+    Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
+    Value value = guarded(elaborator, () -> yielded(elaborator));
+    if (value instanceof Value.Routines
+        || !elaborator.leaves.signals(value).stream().allMatch(Wiring::isConstant)) {
+      return Optional.empty();
+    }
+    Set<Diagnostic> warnings = new LinkedHashSet<>(elaborator.trail.warnings());
+    unused(elaborator).forEach(routine -> warnings.addAll(tryOut(routine)));
+    List<String> names =
+        Alics.declarations(program.block()).stream()
+            .map(declaration -> declaration.name().text())
+            .distinct()
+            .toList();
+    String declared =
+        names.isEmpty() ? "Nothing is declared." : "Declared " + String.join(", ", names) + ".";
+    return Optional.of(
+        new Alics.Note(yields() ? Descriptions.constant(value) : declared, List.copyOf(warnings)));
+  }
+
+  /** No pin says when a serial result is there, so the user must be told. */
+  private static Optional<Diagnostic> timing(TypedPort out) {
+    int length = out.type() instanceof ValueType.Sequence sequence ? sequence.length() : 0;
+    String when =
+        length > 0
+            ? "shows its elements in cycles "
+                + out.firstCycle()
+                + " to "
+                + (out.firstCycle() + length - 1)
+            : "is complete from cycle " + out.firstCycle() + " on";
+    return length == 0 && out.firstCycle() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Diagnostic(
+                "The output "
+                    + when
+                    + ", where cycle 0 is the first after a reset. Hold the inputs until then.",
+                null));
+  }
+
+  private boolean yields() {
+    return program.block().phrases().stream().anyMatch(Unit.class::isInstance);
+  }
+
+  private Ports ports(Elaborator elaborator) {
+    return guarded(
+        elaborator,
+        () -> {
+          Value value = yielded(elaborator);
+          if (value instanceof Value.Routines routines) {
+            return Ports.of(outermost(routines, elaborator), elaborator);
+          }
+          List<Phrase> phrases = program.block().phrases();
+          if (!yields() && options.top() == null) {
+            Span end =
+                program
+                    .block()
+                    .span()
+                    .source()
+                    .span(program.block().span().end(), program.block().span().end());
+            throw new InputException(
+                end,
+                "The program yields nothing. End it with the name of the function that is the"
+                    + " design, or give that with --top.");
+          }
+          Span span =
+              phrases.isEmpty() || !(phrases.get(phrases.size() - 1) instanceof Unit last)
+                  ? program.block().span()
+                  : last.span();
+          return Ports.of(List.of(), List.of(), elaborator.leaves.wired(value), span, elaborator);
+        });
+  }
+
+  private Value yielded(Elaborator elaborator) {
+    Scope scope = program.scope();
+    Value value = elaborator.run(program.block(), scope);
+    String top = options.top();
+    if (top != null) {
+      if (!scope.identifiers().contains(top)) {
+        throw new InputException(
+            "There is no function '"
+                + top
+                + "'."
+                + Spelling.hint(top, new TreeSet<>(scope.routines.keySet())));
+      }
+      return elaborator.evaluate(new Unit.Identifier(program.block().span(), top), scope);
+    }
+    if (yields() && value instanceof Value.Skip skip && skip.missing() != null) {
+      throw new InputException(skip.missing(), "The program ends with this, which gives no value.");
+    }
+    return value;
+  }
+
+  /** Of overloaded routines, the latest whose parameters can be ports. */
+  private static Value.Closure outermost(Value.Routines routines, Elaborator elaborator) {
+    return routines.closures().stream()
+        .filter(
+            closure ->
+                closure.scope() == routines.closures().get(0).scope()
+                    && hasPorts(closure, elaborator))
+        .findFirst()
+        .orElse(routines.closures().get(0));
+  }
+
+  private static boolean hasPorts(Value.Closure closure, Elaborator elaborator) {
+    Scope scope = new Scope(closure.scope());
+    for (Declarer.Field parameter : closure.text().parameters()) {
+      Mode mode = elaborator.modes.resolve(parameter.mode(), scope);
+      if (!elaborator.leaves.isWired(mode) || mode instanceof Mode.Sequence) {
+        return false;
+      }
+      scope.bind(parameter.name().text(), elaborator.coercion.convert(Value.SKIP, mode));
+    }
+    return true;
+  }
+
+  private List<Unit.Routine> unused(Elaborator elaborator) {
+    return Alics.declarations(program.block()).stream()
+        .filter(Declaration.OfRoutine.class::isInstance)
+        .map(declaration -> ((Declaration.OfRoutine) declaration).text())
+        .filter(text -> !elaborator.calls.used(text))
+        .toList();
+  }
+
+  /** Checks a routine's types by calling it, if its parameters say enough for that. */
+  private List<Diagnostic> tryOut(Unit.Routine text) {
+    Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
+    Scope scope = program.scope();
+    Value.Closure closure =
+        scope.routines.values().stream()
+            .flatMap(List::stream)
+            .filter(candidate -> candidate.text().span().equals(text.span()))
+            .min(Comparator.comparing(Value.Closure::name))
+            .orElseThrow();
+    return guarded(
+        elaborator,
+        () -> {
+          if (hasPorts(closure, elaborator)) {
+            Ports.call(closure, elaborator, new ArrayList<>(), new ArrayList<>());
+          }
+          return elaborator.trail.warnings();
+        });
+  }
+
+  private static <T> T guarded(Elaborator elaborator, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (StackOverflowError overflow) {
+      throw elaborator.trail.error("The formulas and calls are nested too deeply here.");
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package dev.maskbook.alics;
+
+/** What a semicolon separates. */
+sealed interface Phrase permits Unit, Declaration {}

@@ -1,0 +1,34 @@
+package dev.maskbook.alics;
+
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
+
+/** A word or symbol, with its alternative spellings reduced to one text. */
+record Token(Kind kind, String text, Span span, boolean startsLine) {
+  /** Whether a word is a mode, an operator or an identifier follows from the declarations. */
+  enum Kind {
+    IDENTIFIER,
+    MODE,
+    OPERATOR,
+    KEYWORD,
+    NUMBER,
+    STRING,
+    END
+  }
+
+  boolean is(String keyword) {
+    return kind == Kind.KEYWORD && text.equals(keyword);
+  }
+
+  boolean isOperator(String symbol) {
+    return kind == Kind.OPERATOR && text.equals(symbol);
+  }
+
+  Token as(Kind newKind, String newText) {
+    return new Token(newKind, newText, span, startsLine);
+  }
+
+  Name name() {
+    return new Name(text, span);
+  }
+}
