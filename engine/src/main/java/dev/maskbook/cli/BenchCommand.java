@@ -86,6 +86,8 @@ final class BenchCommand extends Job {
     parts.put("sizing", () -> SizingBench.scaling(console));
     parts.put("simulation", () -> SimulationBench.scaling(console));
     parts.put("checks", () -> SimulationBench.checks(console));
+    parts.put("adders", () -> AdderBench.comparison(peers, console));
+    parts.put("search", () -> AdderBench.search(console));
     return parts;
   }
 

@@ -15,6 +15,7 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.geometry.Region;
+import dev.maskbook.layout.EulerPath;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Extraction;
@@ -124,7 +125,14 @@ public final class Design {
 
   /** The layout style: the one asked for, or else the default for this spec and technology. */
   public String style() {
-    return spine.style.key();
+    return spine.style.get(monitor()).key();
+  }
+
+  /**
+   * For each static or precharged stage, the order of its gates and the breaks in its diffusion.
+   */
+  public List<EulerPath> eulerPaths() {
+    return EulerPath.of(circuit(), spine.requests(monitor()), monitor());
   }
 
   public Technology technology() {

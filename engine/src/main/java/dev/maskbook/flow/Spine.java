@@ -15,6 +15,7 @@ import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Stage;
@@ -43,7 +44,7 @@ final class Spine {
   final Settings settings;
   final Technology technology;
   final Library library;
-  final Style style;
+  final Lazy<Style> style = new Lazy<>(monitor -> Styles.chosen(this, monitor));
   final Lazy<Reading> reading = new Lazy<>(this::read);
   final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
   final TwoLevel twoLevel = new TwoLevel(this);
@@ -62,7 +63,6 @@ final class Spine {
     this.settings = settings;
     technology = TechnologyReader.named(settings.tech());
     library = LibraryReader.named(settings.lib(), technology);
-    style = Styles.chosen(settings);
   }
 
   boolean has(Level level) {
@@ -128,7 +128,7 @@ final class Spine {
           : new InputException(
               faults
                   + " The "
-                  + style.key()
+                  + style.get(monitor).key()
                   + " style cannot meet this rule of "
                   + settings.tech()
                   + ".");
@@ -143,8 +143,18 @@ final class Spine {
     throw lacks(Level.LOGIC);
   }
 
+  /** What the spec asks of the layout. */
+  Requests requests(Monitor monitor) {
+    return entrance instanceof Entrance.AtCircuit ? topolog.get(monitor).requests() : Requests.NONE;
+  }
+
   private TopologReader.Result topolog(Monitor monitor) {
-    return TopologReader.read(((Entrance.AtCircuit) entrance).source(), name, technology, monitor);
+    return TopologReader.read(
+        ((Entrance.AtCircuit) entrance).source(),
+        name,
+        technology,
+        settings.series() == Settings.Series.WRITTEN,
+        monitor);
   }
 
   private Synthesis synthesise(Monitor monitor) {

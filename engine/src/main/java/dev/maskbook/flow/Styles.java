@@ -3,9 +3,14 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
+import dev.maskbook.layout.channels.Channels;
+import dev.maskbook.layout.datapath.Datapath;
+import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Technology;
 import java.util.Map;
 
@@ -13,12 +18,15 @@ import java.util.Map;
 final class Styles {
   private Styles() {}
 
-  static Style chosen(Settings settings) {
-    Style asked = Style.named(settings.style());
+  static Style chosen(Spine spine, Monitor monitor) {
+    Style asked = Style.named(spine.settings.style());
     if (asked != Style.AUTO) {
       return asked;
     }
-    return Style.ROWS;
+    return spine.technology.metals().size() < Pitches.LAYERS
+            || spine.requests(monitor).needsChannels()
+        ? Style.CHANNELS
+        : Style.ROWS;
   }
 
   static Layout draw(Spine spine, Circuit circuit, Monitor monitor) {
@@ -28,8 +36,18 @@ final class Styles {
         spine.entrance instanceof Entrance.AtCircuit
             ? spine.topolog.get(monitor).edges()
             : Map.of();
-    return switch (spine.style) {
+    Requests requests = spine.requests(monitor);
+    Style style = spine.style.get(monitor);
+    if (requests.needsChannels() && style != Style.CHANNELS) {
+      throw new InputException(
+          "Only the channels style has feed, pairedSignals, rows, mirror, and ports on several"
+              + " edges.");
+    }
+    return switch (style) {
       case AUTO, ROWS -> Rows.of(circuit, technology, new Rows.Options(seed, edges), monitor);
+      case DATAPATH -> Datapath.of(circuit, null, technology, seed, monitor);
+      case CHANNELS ->
+          Channels.of(circuit, technology, new Channels.Options(seed, requests), monitor);
     };
   }
 }

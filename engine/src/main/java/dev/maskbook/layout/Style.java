@@ -11,7 +11,11 @@ public enum Style {
   /** The densest that the technology allows, and for an instruction set, the data path. */
   AUTO,
   /** Generated cells in abutting rows, placed by annealing and routed over the cells. */
-  ROWS;
+  ROWS,
+  /** Rows placed by min-cut, each around a routing channel; it needs only two metals. */
+  CHANNELS,
+  /** Bit slices under a channel, and the controller above it as a PLA. */
+  DATAPATH;
 
   /** How options spell it. */
   public String key() {

@@ -1,0 +1,178 @@
+package dev.maskbook.layout.datapath;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.geometry.Edge;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Requests;
+import dev.maskbook.layout.channels.ChannelModule;
+import dev.maskbook.layout.channels.ChannelNetlist;
+import dev.maskbook.layout.channels.Channels;
+import dev.maskbook.layout.channels.RowPlan;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code datapath} style (Bush, Cheng, McGeer and Despain, "A Prototype Silicon Compiler in
+ * Prolog"): a row for each bit, with data running along the rows and control across them, and above
+ * a channel the controller's PLA beside its state register. It needs only two metals.
+ */
+public final class Datapath {
+  /** The marked instance that becomes the PLA. Registers named within it are its state. */
+  public static final String CONTROLLER = "controller";
+
+  /**
+   * The controller, laid out already.
+   *
+   * @param devices the positions of its transistors in the chip's circuit
+   * @param nets the chip's net for each of its labels
+   */
+  public record Controller(Layout layout, BitSet devices, Map<String, Integer> nets) {}
+
+  private final Circuit chip;
+  private final Technology technology;
+  private final long seed;
+  private final Monitor monitor;
+  private final Labels names = new Labels();
+
+  private Datapath(Circuit chip, Technology technology, long seed, Monitor monitor) {
+    this.chip = chip;
+    this.technology = technology;
+    this.seed = seed;
+    this.monitor = monitor;
+  }
+
+  public static Layout of(
+      Circuit circuit,
+      @Nullable Controller controller,
+      Technology technology,
+      long seed,
+      Monitor monitor) {
+    return new Datapath(circuit, technology, seed, monitor).draw(controller);
+  }
+
+  private Layout draw(@Nullable Controller controller) {
+    String name = Labels.cell(chip.name());
+    names.fresh(name);
+    BitSet inPla = controller == null ? new BitSet() : controller.devices();
+    int[] slices = Slicing.of(chip, inPla);
+    BitSet data = new BitSet();
+    BitSet control = new BitSet();
+    IntStream.range(0, slices.length)
+        .filter(device -> !inPla.get(device))
+        .forEach(device -> (slices[device] == Slicing.CONTROL ? control : data).set(device));
+    if (data.isEmpty()) {
+      throw new InputException(
+          chip.name()
+              + " has no buses and no registers with indices, so the datapath style finds no bit"
+              + " slices in it.");
+    }
+    List<Macro> above = new ArrayList<>();
+    if (!control.isEmpty()) {
+      above.add(stateRegister(Part.of(chip, control, "state")));
+    }
+    if (controller != null) {
+      above.add(Macro.of(controller.layout(), controller.nets(), names));
+    }
+    Set<Integer> rising =
+        above.stream()
+            .flatMap(macro -> macro.pins().stream())
+            .map(ChannelModule.Terminal::net)
+            .collect(Collectors.toSet());
+    return Assembly.of(
+        name,
+        chip,
+        array(
+            Part.of(chip, data, "slices"),
+            data.stream().map(device -> slices[device]).toArray(),
+            rising),
+        above,
+        technology,
+        monitor);
+  }
+
+  private Macro stateRegister(Part part) {
+    ChannelNetlist netlist = netlist(part, net -> Edge.Facing.DOWN);
+    return Macro.of(
+        ChannelModule.of(
+            netlist, Channels.place(netlist, seed, monitor), names.fresh("state"), names, monitor),
+        part);
+  }
+
+  private Macro array(Part part, int[] sliceOfDevice, Set<Integer> rising) {
+    IntFunction<Edge.Facing> side =
+        net ->
+            rising.contains(part.outer().get(net))
+                ? Edge.Facing.UP
+                : part.circuit().ports().get(net).direction() == Port.Direction.INPUT
+                    ? Edge.Facing.LEFT
+                    : Edge.Facing.RIGHT;
+    ChannelNetlist netlist = netlist(part, side);
+    Map<Integer, List<Integer>> slices =
+        IntStream.range(0, netlist.uses().size())
+            .boxed()
+            .sorted(Comparator.comparing(cell -> netlist.uses().get(cell).devices().get(0)))
+            .collect(
+                Collectors.groupingBy(
+                    cell -> sliceOfDevice[netlist.uses().get(cell).devices().get(0)],
+                    TreeMap::new,
+                    Collectors.toList()));
+    Map<Integer, Double> exits =
+        part.signals()
+            .filter(
+                net ->
+                    side.apply(net) != Edge.Facing.UP
+                        && part.circuit().nets().get(net).bit().isPresent())
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    net -> net, net -> side.apply(net) == Edge.Facing.LEFT ? 0.0 : 1.0));
+    RowPlan plan =
+        Channels.opened(
+            netlist,
+            RowPlan.packed(
+                netlist,
+                SliceOrder.of(netlist, List.copyOf(slices.values()), exits, seed, monitor)),
+            monitor);
+    Macro flat =
+        Macro.of(ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor), part);
+    MaskCell.Builder array = Macro.shapes(flat.cell(), flat.cell().name());
+    slices.forEach(
+        (bit, cells) -> {
+          MaskCell.Builder slice = new MaskCell.Builder(names.fresh("slice_" + bit));
+          cells.stream()
+              .map(flat.cell().placements()::get)
+              .forEach(placed -> slice.place(placed.cell(), placed.transform()));
+          array.place(slice.build(), Transform.IDENTITY);
+        });
+    return new Macro(
+        array.build(), flat.bounds(), flat.pins(), flat.supplies(), flat.cells(), flat.routing());
+  }
+
+  private ChannelNetlist netlist(Part part, IntFunction<Edge.Facing> side) {
+    return new ChannelNetlist(
+        part.circuit(),
+        technology,
+        Requests.ofEdges(
+            part.signals()
+                .boxed()
+                .collect(Collectors.toMap(net -> net, net -> Set.of(side.apply(net))))),
+        names,
+        monitor);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.maskbook.layout.datapath;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Some of a chip's transistors as a circuit of their own.
+ *
+ * @param outer the chip's number for each of its nets
+ */
+record Part(Circuit circuit, List<Integer> outer) {
+  /** Its ports are the nets that the rest of the chip has too, then the supplies. */
+  static Part of(Circuit chip, BitSet devices, String name) {
+    BitSet inside = new BitSet();
+    BitSet outside = new BitSet();
+    outside.set(0, chip.ports().size());
+    for (int i = 0; i < chip.transistors().size(); i++) {
+      Transistor device = chip.transistors().get(i);
+      IntStream.of(device.gate(), device.drain(), device.source())
+          .forEach((devices.get(i) ? inside : outside)::set);
+    }
+    List<Integer> supplies = List.of(chip.supply(Polarity.P), chip.supply(Polarity.N));
+    supplies.forEach(inside::clear);
+    List<Integer> outer = new ArrayList<>(inside.stream().filter(outside::get).boxed().toList());
+    outer.addAll(supplies);
+    Labels labels = Labels.besides(chip.ports());
+    List<Port> ports =
+        outer.stream()
+            .map(
+                net ->
+                    net < chip.ports().size()
+                        ? chip.ports().get(net)
+                        : new Port(
+                            chip.nets().get(net),
+                            labels.fresh(chip.nets().get(net).text()),
+                            Port.Direction.UNKNOWN))
+            .toList();
+    inside.stream().filter(net -> !outside.get(net)).forEach(outer::add);
+    int[] inner = new int[chip.nets().size()];
+    IntStream.range(0, outer.size()).forEach(net -> inner[outer.get(net)] = net);
+    List<Transistor> transistors =
+        devices.stream()
+            .mapToObj(chip.transistors()::get)
+            .map(
+                device ->
+                    device.on(inner[device.gate()], inner[device.drain()], inner[device.source()]))
+            .toList();
+    return new Part(
+        new Circuit(
+            name, ports, outer.stream().map(chip.nets()::get).toList(), transistors, List.of()),
+        List.copyOf(outer));
+  }
+
+  /** The ports other than the supplies. */
+  IntStream signals() {
+    return IntStream.range(0, circuit.ports().size() - 2);
+  }
+}
