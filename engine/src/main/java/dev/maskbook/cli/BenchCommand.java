@@ -88,6 +88,7 @@ final class BenchCommand extends Job {
     parts.put("checks", () -> SimulationBench.checks(console));
     parts.put("adders", () -> AdderBench.comparison(peers, console));
     parts.put("search", () -> AdderBench.search(console));
+    parts.put("tree", () -> TreeBench.scaling(console));
     return parts;
   }
 

@@ -9,6 +9,7 @@ import dev.maskbook.layout.channels.Channels;
 import dev.maskbook.layout.datapath.Datapath;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.layout.rows.Rows;
+import dev.maskbook.layout.tree.Tree;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Technology;
@@ -46,6 +47,7 @@ final class Styles {
     return switch (style) {
       case AUTO, ROWS -> Rows.of(circuit, technology, new Rows.Options(seed, edges), monitor);
       case DATAPATH -> Datapath.of(circuit, null, technology, seed, monitor);
+      case TREE -> Tree.of(circuit, technology, new Tree.Options(seed), monitor);
       case CHANNELS ->
           Channels.of(circuit, technology, new Channels.Options(seed, requests), monitor);
     };

@@ -14,6 +14,8 @@ public enum Style {
   ROWS,
   /** Rows placed by min-cut, each around a routing channel; it needs only two metals. */
   CHANNELS,
+  /** The design's instances and expressions as nested cells, on two metals. */
+  TREE,
   /** Bit slices under a channel, and the controller above it as a PLA. */
   DATAPATH;
 
