@@ -41,7 +41,9 @@ record Closure(Built built, Sizing sizing) {
               spine.graph(unsized, latest.parasitics.get(monitor), monitor),
               spine.sizing(bySize ? Goal.size(aim) : Goal.delay(aim), unsized),
               monitor);
-      Circuit folded = Folding.of(sizing.circuit(), fixed::contains, spine.technology);
+      Circuit folded =
+          Styles.drawable(
+              spine, Folding.of(sizing.circuit(), fixed::contains, spine.technology), monitor);
       latest = spine.layOut(folded, monitor);
       double delayNs = latest.timing.get(monitor).delayNs();
       double size =

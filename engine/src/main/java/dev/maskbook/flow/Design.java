@@ -166,6 +166,14 @@ public final class Design {
 
   /** The gates, proved equivalent to the logic. */
   public Gates gates() {
+    if (!has(Level.GATES)) {
+      throw spine.lacks(Level.GATES);
+    }
+    return mapped();
+  }
+
+  /** Gates for the logic, even where the masks do not come from them. */
+  Gates mapped() {
     return spine.synthesis.get(monitor()).gates();
   }
 

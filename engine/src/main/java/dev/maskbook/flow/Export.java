@@ -46,7 +46,7 @@ final class Export {
     }
     if (design.has(Level.LOGIC)) {
       writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
-      writers.put("v", () -> bytes(VerilogWriter.write(design.gates(), provenance)));
+      writers.put("v", () -> bytes(VerilogWriter.write(design.mapped(), provenance)));
     }
     design.check().violations().stream()
         .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))

@@ -17,6 +17,7 @@ import dev.maskbook.formats.topolog.TopologReader;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
+import dev.maskbook.layout.datapath.ControllerPla;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Equivalence;
@@ -50,6 +51,9 @@ final class Spine {
   final TwoLevel twoLevel = new TwoLevel(this);
   final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
 
+  final Lazy<Optional<ControllerPla>> controller = new Lazy<>(this::controller);
+  private final Lazy<Circuit> expanded = new Lazy<>(this::expand);
+
   /** The circuit before sizing, and its graph with estimated wires. */
   final Lazy<Circuit> unsized = new Lazy<>(this::unsized);
 
@@ -66,10 +70,15 @@ final class Spine {
   }
 
   boolean has(Level level) {
-    return entrance instanceof Entrance.AtLogic
+    return (entrance instanceof Entrance.AtLogic && (level != Level.GATES || !isPla()))
         || level == Level.MASKS
         || level == Level.CIRCUIT
         || (level == Level.STICKS && entrance instanceof Entrance.AtCircuit);
+  }
+
+  /** No design is a PLA by default, so this is known before the spec is read. */
+  boolean isPla() {
+    return Style.named(settings.style()) == Style.PLA;
   }
 
   InputException lacks(Level level) {
@@ -77,7 +86,7 @@ final class Spine {
         name
             + (entrance instanceof Entrance.AtMasks
                 ? " was read from masks"
-                : " was given as transistors")
+                : has(Level.LOGIC) ? " is a PLA" : " was given as transistors")
             + ", so it has no "
             + (level == Level.STICKS
                 ? "sticks or placement."
@@ -138,7 +147,7 @@ final class Spine {
 
   private Reading read(Monitor monitor) {
     if (entrance instanceof Entrance.AtLogic logic) {
-      return logic.read().apply(settings, monitor);
+      return isPla() ? twoLevel.reading(monitor) : logic.read().apply(settings, monitor);
     }
     throw lacks(Level.LOGIC);
   }
@@ -158,9 +167,7 @@ final class Spine {
   }
 
   private Synthesis synthesise(Monitor monitor) {
-    if (!has(Level.GATES)) {
-      throw lacks(Level.GATES);
-    }
+
     return Synthesis.of(
         reading.get(monitor).logic(), library, Equivalence.Options.DEFAULT, monitor);
   }
@@ -170,17 +177,35 @@ final class Spine {
       return built.get(monitor).circuit;
     }
     Circuit written =
-        entrance instanceof Entrance.AtCircuit
-            ? topolog.get(monitor).circuit()
-            : Expansion.of(
-                synthesis.get(monitor).gates(),
-                technology,
-                stage ->
-                    DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
-    return Folding.of(
-        ordered(Widths.set(written, settings.widths(), technology), monitor),
-        device -> true,
-        technology);
+        isPla()
+            ? twoLevel.pla.get(monitor).circuit()
+            : controller
+                .get(monitor)
+                .map(ControllerPla::chip)
+                .orElseGet(() -> expanded.get(monitor));
+    Circuit wide = Widths.set(written, settings.widths(), technology);
+    // Planes and slices are regular only as long as their transistors keep their order.
+    boolean regular = isPla() || style.get(monitor) == Style.DATAPATH;
+    return Styles.drawable(
+        this,
+        Folding.of(regular ? wide : ordered(wide, monitor), device -> true, technology),
+        monitor);
+  }
+
+  private Circuit expand(Monitor monitor) {
+    return entrance instanceof Entrance.AtCircuit
+        ? topolog.get(monitor).circuit()
+        : Expansion.of(
+            synthesis.get(monitor).gates(),
+            technology,
+            stage -> DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
+  }
+
+  private Optional<ControllerPla> controller(Monitor monitor) {
+    return style.get(monitor) == Style.DATAPATH && has(Level.LOGIC)
+        ? ControllerPla.of(
+            reading.get(monitor).logic(), expanded.get(monitor), library, technology, monitor)
+        : Optional.empty();
   }
 
   private Circuit ordered(Circuit circuit, Monitor monitor) {

@@ -7,6 +7,7 @@ import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
 import dev.maskbook.layout.channels.Channels;
 import dev.maskbook.layout.datapath.Datapath;
+import dev.maskbook.layout.pla.PlaLayout;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.layout.tree.Tree;
@@ -30,6 +31,13 @@ final class Styles {
         : Style.ROWS;
   }
 
+  /** A circuit as its style will draw it: a PLA cannot fold the transistors of its planes. */
+  static Circuit drawable(Spine spine, Circuit sized, Monitor monitor) {
+    return spine.isPla()
+        ? spine.twoLevel.pla.get(monitor).drawable(sized)
+        : spine.controller.get(monitor).map(controller -> controller.drawable(sized)).orElse(sized);
+  }
+
   static Layout draw(Spine spine, Circuit circuit, Monitor monitor) {
     Technology technology = spine.technology;
     long seed = spine.settings.seed();
@@ -46,8 +54,11 @@ final class Styles {
     }
     return switch (style) {
       case AUTO, ROWS -> Rows.of(circuit, technology, new Rows.Options(seed, edges), monitor);
-      case DATAPATH -> Datapath.of(circuit, null, technology, seed, monitor);
+      case DATAPATH ->
+          Datapath.of(
+              circuit, spine.controller.get(monitor).orElse(null), technology, seed, monitor);
       case TREE -> Tree.of(circuit, technology, new Tree.Options(seed), monitor);
+      case PLA -> PlaLayout.of(spine.twoLevel.pla.get(monitor), circuit, technology, monitor);
       case CHANNELS ->
           Channels.of(circuit, technology, new Channels.Options(seed, requests), monitor);
     };

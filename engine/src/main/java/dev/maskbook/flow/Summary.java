@@ -3,6 +3,7 @@ package dev.maskbook.flow;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.technology.Technology;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,9 +20,16 @@ final class Summary {
     if (design.has(Level.LOGIC)) {
       figures.put("inputs", design.logic().inputs().size());
       figures.put("outputs", design.logic().outputs().size());
-      figures.put("gates", design.gates().gates().size());
-      figures.put("depth", design.gates().depth());
-      figures.put("registers", design.gates().flipFlops().size());
+      if (design.has(Level.GATES)) {
+        figures.put("gates", design.gates().gates().size());
+        figures.put("depth", design.gates().depth());
+      } else {
+        Cover cover = design.minimize().cover();
+        figures.put("terms", cover.terms());
+        figures.put("literals", cover.literals());
+        figures.put("connections", cover.connections());
+      }
+      figures.put("registers", design.logic().flatten().registers().size());
     }
     figures.put("transistors", design.circuit().transistors().size());
     Box bounds = design.masks().bounds();

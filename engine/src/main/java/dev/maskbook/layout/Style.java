@@ -16,6 +16,8 @@ public enum Style {
   CHANNELS,
   /** The design's instances and expressions as nested cells, on two metals. */
   TREE,
+  /** One static CMOS PLA, straight from the logic, with its flip-flops beside it. */
+  PLA,
   /** Bit slices under a channel, and the controller above it as a PLA. */
   DATAPATH;
 

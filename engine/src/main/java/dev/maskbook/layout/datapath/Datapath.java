@@ -36,14 +36,6 @@ public final class Datapath {
   /** The marked instance that becomes the PLA. Registers named within it are its state. */
   public static final String CONTROLLER = "controller";
 
-  /**
-   * The controller, laid out already.
-   *
-   * @param devices the positions of its transistors in the chip's circuit
-   * @param nets the chip's net for each of its labels
-   */
-  public record Controller(Layout layout, BitSet devices, Map<String, Integer> nets) {}
-
   private final Circuit chip;
   private final Technology technology;
   private final long seed;
@@ -59,14 +51,14 @@ public final class Datapath {
 
   public static Layout of(
       Circuit circuit,
-      @Nullable Controller controller,
+      @Nullable ControllerPla controller,
       Technology technology,
       long seed,
       Monitor monitor) {
     return new Datapath(circuit, technology, seed, monitor).draw(controller);
   }
 
-  private Layout draw(@Nullable Controller controller) {
+  private Layout draw(@Nullable ControllerPla controller) {
     String name = Labels.cell(chip.name());
     names.fresh(name);
     BitSet inPla = controller == null ? new BitSet() : controller.devices();
@@ -87,7 +79,7 @@ public final class Datapath {
       above.add(stateRegister(Part.of(chip, control, "state")));
     }
     if (controller != null) {
-      above.add(Macro.of(controller.layout(), controller.nets(), names));
+      above.add(controller.draw(chip, names, technology, monitor));
     }
     Set<Integer> rising =
         above.stream()
