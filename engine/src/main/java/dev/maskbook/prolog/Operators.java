@@ -16,8 +16,8 @@ final class Operators {
           "1050 xfy -> *->",
           "1000 xfy ,",
           "700 xfx = \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >=",
-          "500 yfx + - /\\ \\/ xor",
-          "400 yfx * / // mod rem div << >>",
+          "500 yfx + - /\\ \\/",
+          "400 yfx * / // mod rem div xor << >>",
           "200 xfx **",
           "200 xfy ^ :");
   private static final Map<String, Operator> PREFIX =

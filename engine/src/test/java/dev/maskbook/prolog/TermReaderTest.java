@@ -33,7 +33,7 @@ class TermReaderTest {
           """
           a :- b, c ; d -> e.        # :-<a ;<,<b c> -><d e>>>
           X is 1 - 2 - 3 * -4.       # is<X -<-<1 2> *<3 -4>>>
-          X is A-1 << 2 xor \\ B.    # is<X xor<-<A <<<1 2>> \\<B>>>
+          X is A-1 << 2 xor \\ B.    # is<X -<A xor<<<<1 2> \\<B>>>>
           f(- 1, -(1), - a, -).      # f<-<1> -<1> -<a> ->
           :- dynamic mem/2, mem/3.   # :-<dynamic<,</<mem 2> /<mem 3>>>>
           \\+ (a, b).                # \\+<,<a b>>

@@ -1,0 +1,102 @@
+package dev.maskbook.processor;
+
+import dev.maskbook.source.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How an instruction is packed: the opcode in the highest bits, and an unsigned operand in the
+ * rest.
+ *
+ * @param opcodeBits 0 if the machine has no instruction words
+ * @param opcodes the atoms in the order of their codes; empty if opcodes are plain numbers
+ * @param hasSpare whether the next code stands for every opcode that the spec does not name
+ * @param operandAtoms atoms that may be operands, whose codes count down from the greatest operand
+ */
+public record Encoding(
+    Word word, int opcodeBits, List<String> opcodes, boolean hasSpare, List<String> operandAtoms) {
+  /** What the spare code is called. */
+  static final String OTHER = "(other)";
+
+  public Encoding {
+    opcodes = List.copyOf(opcodes);
+    operandAtoms = List.copyOf(operandAtoms);
+  }
+
+  static Encoding of(InstructionSet spec, boolean spare) {
+    Optional<List<Goal.Argument>> found = Opcodes.of(spec);
+    Set<String> atoms = new LinkedHashSet<>();
+    long greatest = 1;
+    for (Goal.Argument constant : found.orElse(List.of())) {
+      if (constant instanceof Goal.Atom atom) {
+        atoms.add(atom.name());
+      } else if (constant instanceof Goal.Constant number) {
+        greatest = Math.max(greatest, number.value());
+      }
+    }
+    if (!atoms.isEmpty()) {
+      greatest = Math.max(1, spare ? atoms.size() : atoms.size() - 1);
+    }
+    int bits = found.isEmpty() ? 0 : Word.length(greatest);
+    if (bits >= spec.word.width()) {
+      if (spare) {
+        return of(spec, false);
+      }
+      throw new InputException(
+          found.orElseThrow().get(found.orElseThrow().size() - 1).span(),
+          "The opcodes take " + bits + " bits, which leaves no operand in a word this narrow.");
+    }
+    return new Encoding(spec.word, bits, List.copyOf(atoms), spare && !atoms.isEmpty(), List.of());
+  }
+
+  Encoding withOperandAtoms(List<String> atoms) {
+    return new Encoding(word, opcodeBits, opcodes, hasSpare, atoms);
+  }
+
+  public int operandBits() {
+    return word.width() - opcodeBits;
+  }
+
+  long greatestOperand() {
+    return Word.ones(operandBits());
+  }
+
+  Wiring opcodeField() {
+    return Wiring.shift(operandBits(), word).then(Wiring.mask(Word.ones(opcodeBits), word), word);
+  }
+
+  Wiring operandField() {
+    return Wiring.mask(greatestOperand(), word);
+  }
+
+  long pack(long opcode, long operand) {
+    return word.wrap(opcode << operandBits() | (operand & greatestOperand()));
+  }
+
+  long opcode(long instruction) {
+    return word.unsigned(instruction) >>> operandBits();
+  }
+
+  /** The name or number of an opcode. */
+  String opcodeName(long code) {
+    return opcodes.isEmpty()
+        ? Long.toString(code)
+        : code < opcodes.size() ? opcodes.get((int) code) : OTHER;
+  }
+
+  Optional<String> operandAtom(long instruction) {
+    long index = greatestOperand() - (instruction & greatestOperand());
+    return index < operandAtoms.size()
+        ? Optional.of(operandAtoms.get((int) index))
+        : Optional.empty();
+  }
+
+  /** An instruction word as its opcode and operand. */
+  public String disassemble(long instruction) {
+    return opcodeName(opcode(instruction))
+        + " "
+        + operandAtom(instruction).orElse(Long.toString(instruction & greatestOperand()));
+  }
+}

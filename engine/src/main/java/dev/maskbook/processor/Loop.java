@@ -1,0 +1,134 @@
+package dev.maskbook.processor;
+
+import dev.maskbook.processor.Meaning.Cell;
+import dev.maskbook.processor.Meaning.Known;
+import dev.maskbook.processor.Outcome.TailCall;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * One use of a group of predicates that call each other in tail position. Each header is translated
+ * once for every pattern of bound and unbound arguments, and its bound arguments become registers.
+ */
+final class Loop {
+  private static final int MOST_HEADERS = 500;
+
+  /** A predicate, and its arguments with cells renumbered and words blanked. */
+  private record Signature(String predicate, List<Meaning> arguments) {}
+
+  /** The block that a call jumps to, and what it calls the arguments. */
+  private record Header(Draft block, List<Meaning> parameters) {}
+
+  private final Translator translator;
+  private final Values values;
+  private final Flow entry;
+  private final Trail before;
+  private final List<Meaning> arguments;
+  private final Translator.Context context;
+
+  /**
+   * The caller's unbound variables. They travel as hidden arguments, since any pass may bind them.
+   */
+  private final List<Cell> results;
+
+  private final Map<Signature, Header> headers = new HashMap<>();
+  private final Outcome outcome = new Outcome();
+
+  Loop(Translator translator, Flow entry, List<Meaning> arguments, Translator.Context context) {
+    this.translator = translator;
+    this.entry = entry;
+    this.arguments = arguments;
+    this.context = context;
+    values = translator.emitter.values;
+    before = entry.single(values).fork();
+    before.answers.clear();
+    results =
+        arguments.stream()
+            .map(entry::resolve)
+            .filter(Cell.class::isInstance)
+            .map(Cell.class::cast)
+            .distinct()
+            .toList();
+  }
+
+  Outcome run(String predicate) {
+    outcome.add(translator.enter(entry, predicate, arguments, context));
+    for (int i = 0; i < outcome.tailCalls().size(); i++) {
+      jump(outcome.tailCalls().get(i));
+    }
+    // A catch-all clause is harmless while the loop cannot fail, or if it can only end the run.
+    outcome.tailCalls().stream()
+        .flatMap(call -> call.overlaps().stream())
+        .filter(overlap -> overlap.writes() || context != Translator.Context.LAST)
+        .findFirst()
+        .filter(overlap -> translator.isPossible(outcome.failures()))
+        .ifPresent(
+            overlap -> {
+              throw overlap.refusal();
+            });
+    outcome.tailCalls().clear();
+    return outcome;
+  }
+
+  private void jump(TailCall call) {
+    Span span = translator.spec.clauses(call.predicate()).get(0).span();
+    List<Meaning> actual =
+        Stream.concat(call.arguments().stream(), results.stream())
+            .map(call.flow()::resolve)
+            .map(m -> m instanceof Meaning.Symbol ? translator.emitter.known(m, span) : m)
+            .toList();
+    Signature signature =
+        new Signature(call.predicate(), actual.stream().map(m -> blank(m, actual)).toList());
+    Header header = headers.get(signature);
+    if (header == null) {
+      if (headers.size() == MOST_HEADERS) {
+        throw new InputException(
+            span, "This loop is called with too many mixtures of atoms, numbers and variables.");
+      }
+      header = translate(signature, call.arguments().size());
+      headers.put(signature, header);
+    }
+    Draft block = call.flow().single(values).block;
+    for (int i = 0; i < actual.size(); i++) {
+      if (header.parameters().get(i) instanceof Known parameter) {
+        block.copies.put(parameter.operand().register(), ((Known) actual.get(i)).operand());
+      }
+    }
+    block.jump(header.block());
+  }
+
+  private static Meaning blank(Meaning meaning, List<Meaning> all) {
+    if (meaning instanceof Known known) {
+      return new Known(Operand.constant(0), known.sort());
+    }
+    return meaning instanceof Cell ? new Cell(all.indexOf(meaning)) : meaning;
+  }
+
+  private Header translate(Signature signature, int arity) {
+    List<Meaning> parameters = new ArrayList<>();
+    for (Meaning blank : signature.arguments()) {
+      if (blank instanceof Known known) {
+        parameters.add(new Known(values.opaque(Values.Origin.LOOP, -1), known.sort()));
+      } else if (blank instanceof Cell cell) {
+        boolean repeats = cell.number() < parameters.size();
+        parameters.add(repeats ? parameters.get(cell.number()) : translator.newCell());
+      } else {
+        parameters.add(blank);
+      }
+    }
+    Trail trail = before.fork();
+    Flow flow = new Flow(entry.bindings, List.of(trail), false);
+    for (int i = 0; i < results.size(); i++) {
+      Span span = translator.spec.clauses(signature.predicate()).get(0).span();
+      translator.emitter.unify(flow, results.get(i), span, parameters.get(arity + i), span);
+    }
+    outcome.add(
+        translator.clauses(flow, signature.predicate(), parameters.subList(0, arity), context));
+    return new Header(trail.block, parameters);
+  }
+}

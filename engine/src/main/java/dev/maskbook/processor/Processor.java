@@ -1,0 +1,197 @@
+package dev.maskbook.processor;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.prolog.TermReader;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.technology.Technology;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * An instruction set, and every stage of its synthesis, after Viper in Bush, Cheng, McGeer and
+ * Despain, "A Prototype Silicon Compiler in Prolog".
+ */
+public final class Processor {
+  private final String name;
+  private final InstructionSet spec;
+  private final List<UnitType> library;
+  private final Resources resources;
+  private final Transfers transfers;
+  private final Schedule schedule;
+  private final States states;
+  private final DataPath dataPath;
+  private final Hardware hardware;
+  private final Program ownProgram;
+
+  /** Synthesises a spec, or refuses it with the reason. */
+  public Processor(
+      String name, Source source, List<UnitType> library, Resources resources, Monitor monitor) {
+    this.name = name;
+    this.library = List.copyOf(library);
+    this.resources = resources;
+    monitor.progress("Reading the instruction set", 0);
+    spec = new InstructionSet(source, monitor);
+    UnitChoice choice = new UnitChoice(library, resources);
+    transfers = Lowering.of(spec, choice.offers(Operator.MULTIPLY), monitor);
+    ownProgram = Assembler.of(spec.facts, encoding());
+    monitor.progress("Scheduling", 0);
+    Schedule planned = Scheduler.of(transfers, choice, resources.buses(), false, monitor);
+    DataPath bound =
+        BusBinder.of(transfers, States.of(transfers, planned), resources.buses(), monitor);
+    if (bound.buses() > resources.buses()) {
+      planned = Scheduler.of(transfers, choice, resources.buses(), true, monitor);
+      bound = BusBinder.of(transfers, States.of(transfers, planned), resources.buses(), monitor);
+    }
+    schedule = planned;
+    dataPath = bound;
+    states = States.of(transfers, schedule);
+    checkUnits();
+    monitor.progress("Making the controller", 0);
+    hardware = Hardware.of(name, transfers, schedule, states, dataPath, monitor);
+  }
+
+  /** A unit from the user's library may be right at some widths only. */
+  private void checkUnits() {
+    states.states().stream()
+        .flatMap(state -> state.steps().stream())
+        .filter(step -> step.unit() != Operand.NONE)
+        .map(
+            step ->
+                Map.entry(schedule.units().get(step.unit()).type(), step.transfer().operation()))
+        .distinct()
+        .flatMap(use -> use.getKey().mistake((Operator) use.getValue(), spec.word.width()).stream())
+        .findFirst()
+        .ifPresent(
+            mistake -> {
+              throw new InputException(mistake);
+            });
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Encoding encoding() {
+    return transfers.encoding();
+  }
+
+  /** The registers, and the basic blocks of transfers between them. */
+  public Transfers transfers() {
+    return transfers;
+  }
+
+  /** The machine with registers in place of variables, as a program that Prolog can run. */
+  public String registerProlog() {
+    return RegisterProlog.of(transfers);
+  }
+
+  public List<Dependence> dependences() {
+    return IntStream.range(0, transfers.blocks().size())
+        .mapToObj(block -> Dependence.within(block, transfers))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The schedule that the dependences alone allow, with all the units and buses that it takes. */
+  public Schedule asSoonAsPossible() {
+    Map<String, Integer> unlimited = new HashMap<>(resources.units());
+    unlimited.replaceAll((kind, most) -> most == 0 ? 0 : Resources.ANY);
+    Resources all = new Resources(Resources.ANY, unlimited, true, resources.library());
+    return Scheduler.of(transfers, new UnitChoice(library, all), all.buses(), false, Monitor.NONE);
+  }
+
+  /** The schedule that is built, within the limits on units and buses. */
+  public Schedule schedule() {
+    return schedule;
+  }
+
+  public States states() {
+    return states;
+  }
+
+  public DataPath dataPath() {
+    return dataPath;
+  }
+
+  public Controller controller() {
+    return hardware.controller();
+  }
+
+  public Logic logic() {
+    return hardware.logic();
+  }
+
+  /** The {@code mem} facts of the spec itself, which may be none. */
+  public Program ownProgram() {
+    return ownProgram;
+  }
+
+  public Program assemble(Source facts, Monitor monitor) {
+    return Assembler.of(TermReader.program(facts, monitor), encoding());
+  }
+
+  public Run runSpec(Program program, long limit, Monitor monitor) {
+    return new Bench(encoding(), program, limit, monitor)
+        .run(Run.Level.SPEC, bench -> Interpreter.run(spec, bench));
+  }
+
+  public Run runTransfers(Program program, long limit, Monitor monitor) {
+    return new Bench(encoding(), program, limit, monitor)
+        .run(Run.Level.TRANSFERS, bench -> TransferRun.run(transfers, states, bench));
+  }
+
+  /** Runs a program on gates that were mapped from {@link #logic}. */
+  public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
+    return run(
+        Run.Level.GATES,
+        new GateChip(gates.toLogic()),
+        new Bench(encoding(), program, limit, monitor));
+  }
+
+  /** Runs a program on the transistors that were extracted from the masks of a circuit. */
+  public Run runMasks(
+      MaskCheck.Result check,
+      Circuit circuit,
+      Technology technology,
+      Program program,
+      long limit,
+      Monitor monitor) {
+    return run(
+        Run.Level.MASKS,
+        new SwitchChip(check, circuit, technology, monitor),
+        new Bench(encoding(), program, limit, monitor));
+  }
+
+  private Run run(Run.Level level, Chip chip, Bench bench) {
+    return bench.run(level, same -> ChipRun.run(chip, transfers, states, controller(), same));
+  }
+
+  /** The headline figures, under the keys that {@code compile --json} prints. */
+  public Map<String, Object> summary() {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    figures.put("word_bits", spec.word.width());
+    figures.put("opcode_bits", encoding().opcodeBits());
+    figures.put("data_registers", transfers.registers().size());
+    figures.put(
+        "units",
+        schedule.units().stream().map(Schedule.Unit::name).collect(Collectors.joining(" ")));
+    figures.put("buses", dataPath.buses());
+    figures.put("states", states.states().size());
+    figures.put("controller_terms", controller().cover().terms());
+    return figures;
+  }
+
+  @Override
+  public String toString() {
+    return name + ": " + summary();
+  }
+}

@@ -1,0 +1,24 @@
+package dev.maskbook.processor;
+
+import dev.maskbook.source.Diagnostic;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A memory image: instruction words and data words by address, all signed. As in Prolog, the two
+ * kinds do not see each other.
+ */
+public record Program(
+    SortedMap<Long, Long> code, SortedMap<Long, Long> data, List<Diagnostic> warnings) {
+  public Program {
+    code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
+    data = Collections.unmodifiableSortedMap(new TreeMap<>(data));
+    warnings = List.copyOf(warnings);
+  }
+
+  public boolean isEmpty() {
+    return code.isEmpty() && data.isEmpty();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.maskbook.processor;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One way through the spec so far: the open block at its end, and what is known there. */
+final class Trail {
+  /** A question to the memory, whose answer may be known. */
+  record Question(Operation.Access access, Operand address) {}
+
+  final Draft block = new Draft();
+  final Map<Condition, Boolean> facts = new HashMap<>();
+  final Map<Question, Operand> answers = new HashMap<>();
+
+  /** The virtual registers that hold their values already. */
+  final BitSet computed = new BitSet();
+
+  /** A truth value that is 1 whenever the machine comes this way. */
+  Operand taken = Operand.constant(1);
+
+  /** The same knowledge in a new block that nothing leads to yet. */
+  Trail fork() {
+    Trail fork = new Trail();
+    fork.facts.putAll(facts);
+    fork.answers.putAll(answers);
+    fork.computed.or(computed);
+    fork.taken = taken;
+    return fork;
+  }
+
+  /** Ends the block in a branch, and returns the trail on which the condition comes out so. */
+  Trail branch(Condition condition, boolean outcome, Values values) {
+    Trail next = fork();
+    next.facts.put(condition, outcome);
+    next.assume(values.truth(condition, outcome), values);
+    block.condition = condition;
+    block.successors.add(next.block);
+    return next;
+  }
+
+  void assume(Operand truth, Values values) {
+    taken = values.apply(Operator.AND, taken, truth);
+  }
+
+  /** Leads trails into one, which knows what all of them knew. */
+  static Trail join(List<Trail> trails, Values values) {
+    if (trails.size() == 1) {
+      return trails.get(0);
+    }
+    Trail joined = trails.get(0).fork();
+    for (Trail trail : trails) {
+      joined.facts.entrySet().retainAll(trail.facts.entrySet());
+      joined.answers.entrySet().retainAll(trail.answers.entrySet());
+      joined.computed.and(trail.computed);
+      trail.block.jump(joined.block);
+    }
+    joined.taken = anyTaken(trails, values);
+    return joined;
+  }
+
+  static Operand anyTaken(List<Trail> trails, Values values) {
+    return trails.stream()
+        .map(trail -> trail.taken)
+        .reduce(Operand.constant(0), (a, b) -> values.apply(Operator.OR, a, b));
+  }
+}

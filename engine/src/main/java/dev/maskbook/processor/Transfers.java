@@ -1,0 +1,128 @@
+package dev.maskbook.processor;
+
+import dev.maskbook.source.Span;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The machine as basic blocks of register transfers. Within a block they take effect one after
+ * another. The machine starts in block 0 with every register at its reset value.
+ */
+public record Transfers(Encoding encoding, List<Register> registers, List<Block> blocks) {
+  /** In place of a block. */
+  public static final int HALT = -1;
+
+  /**
+   * A register, with the Prolog variables whose values it holds at one time or another.
+   *
+   * @param isFlag whether it only holds the results of comparisons
+   * @param possibleOnes the bits that it has; the others would always be 0
+   */
+  public record Register(
+      String name, List<String> variables, boolean isFlag, long reset, long possibleOnes) {}
+
+  /**
+   * Transfers, and then the next block: {@code next} if there is no condition or it holds.
+   *
+   * @param clause the head of the clause that the block begins, if it begins one
+   */
+  public record Block(
+      List<Transfer> transfers,
+      @Nullable Condition condition,
+      int next,
+      int otherwise,
+      @Nullable Span clause) {}
+
+  public Transfers {
+    registers = List.copyOf(registers);
+    blocks = List.copyOf(blocks);
+  }
+
+  public Word word() {
+    return encoding.word();
+  }
+
+  /** How many flip-flops a register takes. */
+  public int bits(Register register) {
+    return Long.bitCount(word().unsigned(register.possibleOnes()));
+  }
+
+  long possibleOnes(Operand operand) {
+    return operand.value(register -> registers.get(register).possibleOnes(), word());
+  }
+
+  Stream<Transfer> all() {
+    return blocks.stream().flatMap(block -> block.transfers().stream());
+  }
+
+  public static String blockName(int block) {
+    return block == HALT ? "halt" : "block" + block;
+  }
+
+  public String text(Operand operand) {
+    return unbracketed(inner(operand));
+  }
+
+  /** A transfer as one would write it on a blackboard. */
+  public String text(Transfer transfer) {
+    List<Operand> operands = transfer.operands();
+    String target = transfer.target() == Operand.NONE ? "_" : name(transfer.target());
+    if (transfer.operation() instanceof Operation.Access access) {
+      String place = (access.code() ? "code[" : "mem[") + text(operands.get(0)) + "]";
+      return switch (access.strobe()) {
+        case READ -> target + " ← " + place;
+        case WRITE -> place + " ← " + text(operands.get(1));
+        case PROBE -> target + " ← " + place + " is written";
+        case ERASE -> "erase " + place;
+      };
+    }
+    if (transfer.operation() instanceof Operator operator) {
+      return String.join(
+          " ", target, "←", inner(operands.get(0)), operator.symbol, inner(transfer.second()));
+    }
+    return target
+        + (transfer.operation() == Operation.Copy.EXCHANGE ? " ↔ " : " ← ")
+        + text(operands.get(0));
+  }
+
+  /** A condition, or its opposite. */
+  public String text(Condition condition, boolean holds) {
+    Operand operand = condition.operand();
+    if (operand.wiring().equals(Wiring.mask(~word().greatest(), word()))
+        && condition.value() == ~word().greatest()) {
+      return name(operand.register()) + (holds ? " < 0" : " ≥ 0");
+    }
+    if (registers.get(operand.register()).isFlag()) {
+      return (holds ? "" : "not ") + name(operand.register());
+    }
+    return text(operand)
+        + (holds ? " = " : " ≠ ")
+        + (isField(operand, encoding.opcodeField())
+            ? encoding.opcodeName(condition.value())
+            : Long.toString(condition.value()));
+  }
+
+  private String name(int register) {
+    return registers.get(register).name();
+  }
+
+  private String inner(Operand operand) {
+    if (isField(operand, encoding.opcodeField())) {
+      return name(operand.register()) + ".opcode";
+    }
+    return isField(operand, encoding.operandField())
+        ? name(operand.register()) + ".operand"
+        : operand.text(this::name, word());
+  }
+
+  private boolean isField(Operand operand, Wiring field) {
+    return operand.wiring().equals(field)
+        && all()
+            .anyMatch(transfer -> transfer.isFetch() && transfer.target() == operand.register());
+  }
+
+  private static String unbracketed(String text) {
+    return text.startsWith("(") ? text.substring(1, text.length() - 1) : text;
+  }
+}
