@@ -45,6 +45,14 @@ public final class DesignOptions {
       description = "The codes of a state machine: search (default), binary or one-hot.")
   private String encoding = Settings.DEFAULT.encoding();
 
+  @Option(
+      names = "--memory",
+      paramLabel = "PROGRAM",
+      description = "For an instruction set: a file of mem facts to run (default: the spec's own).")
+  private @Nullable String memory;
+
+  @Mixin private ProcessorOptions processor = new ProcessorOptions();
+
   @Mixin private TimingOptions timing = new TimingOptions();
 
   public Settings settings() {
@@ -55,7 +63,9 @@ public final class DesignOptions {
             .withLib(lib)
             .withStyle(style)
             .withEncoding(encoding)
+            .withResources(processor.resources())
             .withSeed(seed);
+    settings = memory == null ? settings : settings.withMemory(memory);
     return top == null ? settings : settings.withTop(top);
   }
 }

@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
       CheckCommand.class,
       MinimizeCommand.class,
       SizeCommand.class,
+      SimulateCommand.class,
       AdderCommand.class,
       BenchCommand.class,
       FitCommand.class,

@@ -21,6 +21,9 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Extraction;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.Program;
+import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
@@ -162,6 +165,34 @@ public final class Design {
     Minimization result = minimize();
     result.write(file);
     return result;
+  }
+
+  /** Whether the spec is an instruction set. */
+  public boolean isProcessor() {
+    return Isa.of(spine.entrance).isPresent();
+  }
+
+  /** The stages from an instruction set to its logic. */
+  public Processor processor() {
+    return Isa.of(spine.entrance)
+        .orElseThrow(() -> new InputException(name() + " is not made from an instruction set."))
+        .processor(settings().resources(), monitor());
+  }
+
+  /** The processor's program: that of {@link Settings#withMemory}, or else the spec's own. */
+  public Program program() {
+    return Isa.program(processor(), settings().memory(), monitor());
+  }
+
+  /** Runs mem facts on the processor at the level spec, transfers, gates or masks. */
+  public Run run(String facts, String level) {
+    return run(
+        processor().assemble(Source.of("program", facts), monitor()), level, Run.DEFAULT_LIMIT);
+  }
+
+  /** Runs a program for at most so many cycles. */
+  public Run run(Program program, String level, long cycles) {
+    return Isa.run(this, processor(), program, level, cycles, monitor());
   }
 
   /** The gates, proved equivalent to the logic. */

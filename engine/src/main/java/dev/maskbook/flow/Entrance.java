@@ -1,5 +1,6 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.alics.Alics;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.cif.CifReader;
@@ -34,7 +35,7 @@ sealed interface Entrance {
 
   /** The suffixes of the files that can be read. */
   List<String> SUFFIXES =
-      List.of("eqn", "pla", "kiss2", "kiss", "blif", "prefix", "topo", "cif", "gds");
+      List.of("eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -66,6 +67,8 @@ sealed interface Entrance {
       case "kiss2", "kiss" -> new AtLogic(new Tabulation.KissFile(source, name));
       case "blif" -> new AtLogic(new Tabulation.BlifFile(source, name));
       case "prefix" -> Adders.entrance(name, source);
+      case "alics" -> AlicsPrograms.entrance(name, () -> Alics.parse(source));
+      case "pl" -> new AtLogic(new Isa(source, name));
       case "topo" -> new AtCircuit(source);
       case "cif" ->
           new AtMasks(

@@ -9,6 +9,7 @@ import dev.maskbook.formats.gds.KlayoutLayers;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -47,6 +48,11 @@ final class Export {
     if (design.has(Level.LOGIC)) {
       writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
       writers.put("v", () -> bytes(VerilogWriter.write(design.mapped(), provenance)));
+    }
+    if (design.isProcessor()) {
+      writers.put(
+          "vt",
+          () -> bytes(TestBenchWriter.write(design.processor(), design.program(), provenance)));
     }
     design.check().violations().stream()
         .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))

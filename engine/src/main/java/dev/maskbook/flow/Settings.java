@@ -8,6 +8,7 @@ import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.layout.Style;
 import dev.maskbook.logic.states.Encoding;
+import dev.maskbook.processor.Resources;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,8 @@ public final class Settings {
   private String lib = LibraryReader.DEFAULT;
   private Style style = Style.AUTO;
   private Encoding encoding = Encoding.SEARCH;
+  private Resources resources = Resources.DEFAULT;
+  private @Nullable String memory;
   private long seed = 1;
   private @Nullable String top;
   private Conditions conditions = Conditions.DEFAULT;
@@ -68,6 +71,16 @@ public final class Settings {
   /** How the states of a state table get their codes: search, binary or one-hot. */
   public Settings withEncoding(String name) {
     return changed(copy -> copy.encoding = Encoding.named(name));
+  }
+
+  /** The units and buses that a processor may have. */
+  public Settings withResources(Resources other) {
+    return changed(copy -> copy.resources = other);
+  }
+
+  /** The file of mem facts that a processor runs, and that its test bench holds. */
+  public Settings withMemory(String file) {
+    return changed(copy -> copy.memory = file);
   }
 
   public Settings withSeed(long newSeed) {
@@ -163,6 +176,14 @@ public final class Settings {
     return encoding.key();
   }
 
+  public Resources resources() {
+    return resources;
+  }
+
+  public Optional<String> memory() {
+    return Optional.ofNullable(memory);
+  }
+
   public long seed() {
     return seed;
   }
@@ -177,6 +198,8 @@ public final class Settings {
     copy.lib = lib;
     copy.style = style;
     copy.encoding = encoding;
+    copy.resources = resources;
+    copy.memory = memory;
     copy.seed = seed;
     copy.top = top;
     copy.conditions = conditions;
@@ -196,6 +219,8 @@ public final class Settings {
         lib,
         style,
         encoding,
+        resources,
+        memory(),
         seed,
         top(),
         conditions,

@@ -25,6 +25,9 @@ final class Styles {
     if (asked != Style.AUTO) {
       return asked;
     }
+    if (Isa.of(spine.entrance).isPresent()) {
+      return Style.DATAPATH;
+    }
     return spine.technology.metals().size() < Pitches.LAYERS
             || spine.requests(monitor).needsChannels()
         ? Style.CHANNELS

@@ -31,6 +31,9 @@ final class Summary {
       }
       figures.put("registers", design.logic().flatten().registers().size());
     }
+    if (design.isProcessor()) {
+      figures.putAll(design.processor().summary());
+    }
     figures.put("transistors", design.circuit().transistors().size());
     Box bounds = design.masks().bounds();
     figures.put("width_lambda", technology.toLambda(bounds.width()));

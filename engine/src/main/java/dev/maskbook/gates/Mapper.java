@@ -48,7 +48,9 @@ public final class Mapper {
     if (gates == null) {
       Cover cover = new Cover(logic, library, matches, monitor);
       cover.choose();
-      gates = new Netlister(logic, cover, library.inverter().orElseThrow()).build(this::map);
+      gates =
+          new Netlister(logic, cover, library.inverter().orElseThrow())
+              .build(module -> LibraryCell.gates(module, library).orElseGet(() -> map(module)));
       modules.put(logic, gates);
     }
     return gates;
