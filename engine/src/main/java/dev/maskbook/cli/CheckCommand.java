@@ -66,7 +66,15 @@ final class CheckCommand extends Job {
             .toList());
     if (cross != null) {
       result.putAll(
-          ordered("matches", cross.matches(), "opens", cross.opens(), "shorts", cross.shorts()));
+          ordered(
+              "clean",
+              violations.isEmpty(),
+              "matches",
+              cross.matches(),
+              "opens",
+              cross.opens(),
+              "shorts",
+              cross.shorts()));
     }
     return new Outcome(
         violations.isEmpty() ? DONE : FAULTS,

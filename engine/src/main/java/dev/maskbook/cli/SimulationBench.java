@@ -33,11 +33,17 @@ final class SimulationBench {
     for (IntFunction<Logic> family :
         List.<IntFunction<Logic>>of(BenchCircuits::rippleAdder, SimulationBench::accumulator)) {
       double small = 0;
-      for (int bits : List.of(32, 320)) {
-        Design design = Design.of(family.apply(bits)).watchedBy(monitor);
+      // The larger goes first, unmeasured, so that the compiler's warming up does not slow the
+      // smaller.
+      Simulation.Options options =
+          Simulation.Options.DEFAULT.withLevel(Level.CIRCUIT).withCycles(STEPS);
+      List<Design> designs =
+          IntStream.of(32, 320)
+              .mapToObj(bits -> Design.of(family.apply(bits)).watchedBy(monitor))
+              .toList();
+      median(() -> Simulation.of(designs.get(1), "", options));
+      for (Design design : designs) {
         int transistors = design.circuit().transistors().size();
-        Simulation.Options options =
-            Simulation.Options.DEFAULT.withLevel(Level.CIRCUIT).withCycles(STEPS);
         double seconds = median(() -> Simulation.of(design, "", options));
         small = small == 0 ? seconds : small;
         rows.add(

@@ -8,8 +8,10 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +21,9 @@ import java.util.stream.Stream;
 final class Connectivity {
   private final Map<Layer, Pieces> pieces = new EnumMap<>(Layer.class);
   private final Map<Layer, Integer> offsets = new EnumMap<>(Layer.class);
-  private final UnionFind nodes;
+
+  /** The node of each piece. It is only read, so that threads may share it. */
+  private final int[] nodeOfPiece;
 
   Connectivity(Materials materials, Monitor monitor) {
     int count = 0;
@@ -35,7 +39,8 @@ final class Connectivity {
       offsets.put(layer, count);
       count += found.count();
     }
-    nodes = new UnionFind(count);
+    UnionFind nodes = new UnionFind(count);
+    nodeOfPiece = IntStream.range(0, count).toArray();
     for (Layer cut : Layer.CUTS) {
       monitor.checkpoint();
       for (Box box : materials.of(cut).boxes()) {
@@ -46,12 +51,13 @@ final class Connectivity {
         }
       }
     }
+    Arrays.setAll(nodeOfPiece, nodes::find);
   }
 
   /** The electrical node of a conductor in a window, or -1 if there is none. */
   int node(Layer layer, Box window) {
     Pieces onLayer = pieces.get(layer);
     int piece = onLayer == null ? -1 : onLayer.at(window);
-    return piece < 0 ? -1 : nodes.find(piece + requireNonNull(offsets.get(layer)));
+    return piece < 0 ? -1 : nodeOfPiece[piece + requireNonNull(offsets.get(layer))];
   }
 }

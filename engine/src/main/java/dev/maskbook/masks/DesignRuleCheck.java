@@ -92,7 +92,7 @@ final class DesignRuleCheck {
     if (rule instanceof Rule.Width width) {
       Region region = materials.of(width.material());
       Region outside = Region.of(region.bounds().grow(width.minNm() + 1)).minus(region);
-      return tooClose(outside, outside, width.minNm(), Region.EMPTY);
+      return tooClose(outside, outside, width.minNm(), Region.EMPTY, true);
     }
     if (rule instanceof Rule.Spacing spacing) {
       return spacing(spacing);
@@ -132,7 +132,12 @@ final class DesignRuleCheck {
     Region to = materials.of(rule.to());
     Material abuts = rule.abuts();
     List<Box> places =
-        tooClose(from, to, rule.minNm(), abuts == null ? Region.EMPTY : materials.of(abuts));
+        tooClose(
+            from,
+            to,
+            rule.minNm(),
+            abuts == null ? Region.EMPTY : materials.of(abuts),
+            abuts == null && rule.from().equals(rule.to()));
     if (abuts == null && !rule.from().equals(rule.to())) {
       places.addAll(from.and(to).boxes());
     }
@@ -141,9 +146,10 @@ final class DesignRuleCheck {
 
   /**
    * The gaps from an edge of one region to the other region that are too narrow, ahead of the edge
-   * or around an outer corner.
+   * or around an outer corner. A mutual gap can be seen from both its sides, so one will do.
    */
-  private List<Box> tooClose(Region from, Region to, int distance, Region abutting) {
+  private List<Box> tooClose(
+      Region from, Region to, int distance, Region abutting, boolean mutual) {
     List<Box> gaps = new ArrayList<>();
     if (distance == 0 || to.isEmpty()) {
       return gaps;
@@ -151,7 +157,16 @@ final class DesignRuleCheck {
     from.forEachEdge(
         whole -> {
           monitor.checkpoint();
-          for (Edge edge : whole.clearOf(abutting)) {
+          if (mutual
+              && (whole.facing() == Edge.Facing.LEFT || whole.facing() == Edge.Facing.DOWN)) {
+            return;
+          }
+          for (Edge edge : abutting.isEmpty() ? List.of(whole) : whole.clearOf(abutting)) {
+            // Nearly every edge has nothing near it, which takes one look to see.
+            if (!to.overlaps(
+                edge.part(edge.from() - distance, edge.to() + distance).strip(distance))) {
+              continue;
+            }
             int before = isCorner(edge, edge.from() - 1, from, abutting) ? distance : 0;
             int after = isCorner(edge, edge.to(), from, abutting) ? distance : 0;
             Box line = edge.strip(0);

@@ -36,11 +36,12 @@ final class ParasiticExtraction {
   private final double[] attofarads;
   private final double[] ohms;
 
-  private ParasiticExtraction(Materials materials, int nets, ToIntBiFunction<Layer, Box> netAt) {
+  private ParasiticExtraction(
+      Materials materials, Region diffusion, int nets, ToIntBiFunction<Layer, Box> netAt) {
     this.materials = materials;
     this.netAt = netAt;
     electrical = materials.masks().technology().requireElectrical();
-    diffusion = materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP));
+    this.diffusion = diffusion;
     // Shapes that belong to no net of the circuit have the number -1, and are counted in the first
     // place.
     attofarads = new double[nets + 1];
@@ -49,13 +50,27 @@ final class ParasiticExtraction {
 
   static Parasitics of(
       Materials materials, Circuit circuit, ToIntBiFunction<Layer, Box> netAt, Monitor monitor) {
-    ParasiticExtraction extraction =
-        new ParasiticExtraction(materials, circuit.nets().size(), netAt);
-    for (int level = 1; level < STACK.size(); level++) {
-      monitor.progress("Extracting parasitics", (level - 1.0) / STACK.size());
-      extraction.areas(level);
-      extraction.edges(level, monitor);
-      extraction.resistance(STACK.get(level));
+    monitor.progress("Extracting parasitics", 0);
+    Region diffusion = materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP));
+    int nets = circuit.nets().size();
+    ParasiticExtraction extraction = new ParasiticExtraction(materials, diffusion, nets, netAt);
+    List<ParasiticExtraction> levels =
+        IntStream.range(1, STACK.size())
+            .parallel()
+            .mapToObj(
+                level -> {
+                  ParasiticExtraction own =
+                      new ParasiticExtraction(materials, diffusion, nets, netAt);
+                  own.areas(level);
+                  own.resistance(STACK.get(level), own.edges(level, monitor));
+                  return own;
+                })
+            .toList();
+    for (ParasiticExtraction level : levels) {
+      for (int net = 0; net <= nets; net++) {
+        extraction.attofarads[net] += level.attofarads[net];
+        extraction.ohms[net] += level.ohms[net];
+      }
     }
     Map<Polarity, List<Parasitics.Junction>> junctions =
         Map.of(
@@ -98,7 +113,9 @@ final class ParasiticExtraction {
     exposed.forEachBox(box -> attofarads[1 + netAt.applyAsInt(upper, box)] += perArea * box.area());
   }
 
-  private void edges(int level, Monitor monitor) {
+  /** Adds the capacitance of a layer's edges, and returns their length on each net. */
+  private double[] edges(int level, Monitor monitor) {
+    double[] perimeters = new double[ohms.length];
     Layer layer = STACK.get(level);
     double[] perLength =
         IntStream.range(0, STACK.size())
@@ -117,6 +134,7 @@ final class ParasiticExtraction {
             edge -> {
               monitor.checkpoint();
               int net = netAt.applyAsInt(layer, edge.strip(-1));
+              perimeters[1 + net] += edge.length();
               for (int direction : new int[] {1, -1}) {
                 List<Edge> open = List.of(edge);
                 for (int other = level + direction;
@@ -125,13 +143,14 @@ final class ParasiticExtraction {
                   Region facing = region(STACK.get(other));
                   List<Edge> still = new ArrayList<>();
                   for (Edge part : open) {
-                    for (Box box : facing.boxesIn(part.strip(1))) {
+                    List<Box> faced = facing.boxesIn(part.strip(1));
+                    for (Box box : faced) {
                       couple(
                           net,
                           netAt.applyAsInt(STACK.get(other), box),
                           perLength[other] * box.area());
                     }
-                    still.addAll(part.clearOf(facing));
+                    still.addAll(faced.isEmpty() ? List.of(part) : part.clearOf(facing));
                   }
                   open = still;
                 }
@@ -140,15 +159,15 @@ final class ParasiticExtraction {
                 }
               }
             });
+    return perimeters;
   }
 
   /**
    * Metal and vias count as if all in series. A net's pieces of poly are in parallel, and each is
    * fed from its middle.
    */
-  private void resistance(Layer layer) {
+  private void resistance(Layer layer, double[] perimeters) {
     double[] areas = new double[ohms.length];
-    double[] perimeters = new double[ohms.length];
     int[] counts = new int[ohms.length];
     Pieces pieces = new Pieces(region(layer));
     BitSet counted = new BitSet();
@@ -160,9 +179,7 @@ final class ParasiticExtraction {
               counts[net] += counted.get(pieces.at(box)) ? 0 : 1;
               counted.set(pieces.at(box));
             });
-    region(layer)
-        .forEachEdge(
-            edge -> perimeters[1 + netAt.applyAsInt(layer, edge.strip(-1))] += edge.length());
+
     for (int net = 0; net < ohms.length; net++) {
       // A long wire's length is half its perimeter, and its width is its area over that.
       double squares = areas[net] == 0 ? 0 : perimeters[net] * perimeters[net] / 4 / areas[net];

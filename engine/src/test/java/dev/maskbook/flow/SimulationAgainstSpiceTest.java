@@ -23,6 +23,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Replays a simulation's inputs in ngspice. Every level that we claim must be there as a voltage.
@@ -151,13 +153,24 @@ class SimulationAgainstSpiceTest {
     assertThat(compareMasks(design, "", 32)).isEqualTo(32);
   }
 
-  @Test
-  void aDominoGate() {
-    assertThat(
-            compareNetlist(
-                Devices.of("clk a b c y", Devices.DOMINO),
-                "a=0*4,1*4,0,1 b=0,0,1,1,0,0,1,1,0 c=0,1,0,1,0,1,0,1,0"))
+  @ParameterizedTest
+  @ValueSource(strings = {"scn3me", "scmos"})
+  void aDominoGateExtractedFromItsMasks(String tech) {
+    Design design =
+        Samples.topolog("y = domino(and(a, or(b, c)), clk).", Settings.DEFAULT.withTech(tech));
+    assertThat(compareMasks(design, "a=0*4,1*4,0,1 b=0,0,1,1,0,0,1,1,0 c=0,1,0,1,0,1,0,1,0", 10))
         .isEqualTo(20);
+  }
+
+  @Test
+  void aFlipFlopOfTransmissionGatesExtractedFromItsMasks() {
+    assertThat(
+            compareMasks(
+                Samples.topolog(
+                    "use(standard).\nflipFlop(d, clk, q).\nrightEdge(q).", Settings.DEFAULT),
+                "d=random",
+                20))
+        .isEqualTo(39);
   }
 
   @Test
