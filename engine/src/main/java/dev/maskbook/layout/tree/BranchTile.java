@@ -24,11 +24,10 @@ final class BranchTile implements Tile {
   private final int[] portColumns;
   private final int heightNm;
 
-  BranchTile(
-      Subtree subtree, List<List<RowPlacer.Child>> children, Supplies supplies, Monitor monitor) {
+  BranchTile(Subtree subtree, RowPlacer.Result placement, Supplies supplies, Monitor monitor) {
     this.subtree = subtree;
     this.supplies = supplies;
-    placement = RowPlacer.of(subtree, children, supplies, monitor);
+    this.placement = placement;
     portColumns = new int[subtree.ports.size()];
     int height = 0;
     for (int channel = 0; channel <= rows(); channel++) {
@@ -45,18 +44,13 @@ final class BranchTile implements Tile {
                       .atLeast(supplies.rowGapNm()));
       height +=
           channels.get(channel).heightNm()
-              + (channel < rows()
-                  ? rowNm(
-                      children.get(channel).stream().map(RowPlacer.Child::tile).toList(), supplies)
-                  : 0);
+              + (channel < rows() ? supplies.rowNm(tiles(placement.rows().get(channel))) : 0);
     }
     heightNm = height;
   }
 
-  /** The height of a row with its buses. */
-  static int rowNm(List<Tile> tiles, Supplies supplies) {
-    return tiles.stream().mapToInt(Tile::heightNm).max().orElseThrow()
-        + 2 * supplies.busRoomNm(tiles);
+  private static List<Tile> tiles(List<RowPlacer.Item> row) {
+    return row.stream().flatMap(item -> Stream.ofNullable(item.tile)).toList();
   }
 
   /**
@@ -134,8 +128,8 @@ final class BranchTile implements Tile {
                     Stream.ofNullable(item.tile)
                         .map(tile -> new Supplies.Placed(tile, item.column)))
             .toList();
-    List<Tile> tiles = placed.stream().map(Supplies.Placed::tile).toList();
-    int topNm = bottomNm + rowNm(tiles, supplies);
+    List<Tile> tiles = tiles(row);
+    int topNm = bottomNm + supplies.rowNm(tiles);
     int bus = supplies.busRoomNm(tiles);
     for (RowPlacer.Item item : row) {
       int base = topNm - bus - (item.tile == null ? 0 : item.tile.heightNm());

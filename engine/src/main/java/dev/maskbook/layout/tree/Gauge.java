@@ -6,25 +6,52 @@ import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * The distances of routing on columns that are each wide enough for a via.
  *
  * @param portLayer the metal on which signals enter and leave a channel; Kelem's L1
  */
-record Gauge(Technology technology, Layer portLayer, int columnNm, int padNm) {
+record Gauge(
+    Technology technology,
+    Layer portLayer,
+    int columnNm,
+    int padNm,
+    int cutNm,
+    Metal metal1,
+    Metal metal2) {
+  /**
+   * A metal's least wire, and the pad that a via needs of it.
+   *
+   * @param spacingNm raised if need be, so that the cuts of two vias keep their own spacing
+   */
+  record Metal(int wireNm, int spacingNm, int padNm) {}
+
   static Gauge of(Technology technology, Layer portLayer) {
-    int pad =
-        2
-            * technology.half(
-                Math.max(
-                    technology.padSize(Layer.VIA1, Layer.METAL1),
-                    technology.padSize(Layer.VIA1, Layer.METAL2)));
-    Gauge loose = new Gauge(technology, portLayer, 0, pad);
-    int column =
-        Math.max(
-            Pitches.of(technology).columnNm(), 2 * technology.half(pad + loose.largerSpacingNm()));
-    return new Gauge(technology, portLayer, column, pad);
+    int cut = technology.cutSize(Layer.VIA1);
+    ToIntFunction<Layer> ownPad =
+        layer -> 2 * technology.half(technology.padSize(Layer.VIA1, layer));
+    int pad = Math.max(ownPad.applyAsInt(Layer.METAL1), ownPad.applyAsInt(Layer.METAL2));
+    int forCuts = cut + technology.spacing(Layer.VIA1, Layer.VIA1) - pad;
+    Function<Layer, Metal> metal =
+        layer ->
+            new Metal(
+                2 * technology.half(technology.width(layer)),
+                Math.max(technology.spacing(layer, layer), forCuts),
+                ownPad.applyAsInt(layer));
+    Metal lower = metal.apply(Layer.METAL1);
+    Metal upper = metal.apply(Layer.METAL2);
+    int column = 2 * technology.half(pad + Math.max(lower.spacingNm(), upper.spacingNm()));
+    return new Gauge(
+        technology,
+        portLayer,
+        Math.max(Pitches.of(technology).columnNm(), column),
+        pad,
+        cut,
+        lower,
+        upper);
   }
 
   /** The other metal; Kelem's L2. */
@@ -33,13 +60,11 @@ record Gauge(Technology technology, Layer portLayer, int columnNm, int padNm) {
   }
 
   int wireNm(Layer metal) {
-    return 2 * technology.half(technology.width(metal));
+    return (metal == Layer.METAL1 ? metal1 : metal2).wireNm();
   }
 
-  /** A metal's spacing, raised if need be so that the cuts of two vias keep theirs. */
   int spacingNm(Layer metal) {
-    int cuts = technology.cutSize(Layer.VIA1) + technology.spacing(Layer.VIA1, Layer.VIA1);
-    return Math.max(technology.spacing(metal, metal), cuts - padNm);
+    return (metal == Layer.METAL1 ? metal1 : metal2).spacingNm();
   }
 
   int largerSpacingNm() {
@@ -71,8 +96,8 @@ record Gauge(Technology technology, Layer portLayer, int columnNm, int padNm) {
 
   void drawVia(int column, int yNm, BiConsumer<Layer, Box> pen) {
     Point centre = new Point(centreNm(column), yNm);
-    pen.accept(Layer.VIA1, Box.square(centre, technology.cutSize(Layer.VIA1)));
-    pen.accept(Layer.METAL1, Box.square(centre, technology.padSize(Layer.VIA1, Layer.METAL1)));
+    pen.accept(Layer.VIA1, Box.square(centre, cutNm));
+    pen.accept(Layer.METAL1, Box.square(centre, metal1.padNm()));
     pen.accept(Layer.METAL2, Box.square(centre, padNm));
   }
 }

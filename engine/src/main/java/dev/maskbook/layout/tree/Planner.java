@@ -3,11 +3,14 @@ package dev.maskbook.layout.tree;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Chooses the rows of each subtree, from the leaves up. It tries the thesis's way, each operator in
@@ -24,6 +27,9 @@ final class Planner {
   /** A layout more oblong than this counts as larger than it is. */
   private static final double FAIR_ASPECT = 4;
 
+  /** How far an estimate may be above the best, and its way still be routed. */
+  private static final double CLOSE = 1.1;
+
   private interface Cost {
     double of(int columns, long heightNm);
 
@@ -32,7 +38,9 @@ final class Planner {
     }
   }
 
-  private record Way(List<List<RowPlacer.Child>> rows, double unrouted) {}
+  private record Way(List<List<RowPlacer.Child>> rows, double unplaced) {}
+
+  private record Rows(Subtree subtree, List<List<RowPlacer.Child>> rows) {}
 
   private record Task(Subtree subtree, int columns) {}
 
@@ -45,7 +53,9 @@ final class Planner {
   private final Monitor monitor;
   private final Map<Task, Tile> tiles = new HashMap<>();
   private final Map<Subtree, Groupings> groupings = new HashMap<>();
-  private final Map<List<Object>, Tile> branches = new HashMap<>();
+  private final Map<Subtree, Tile> stripTiles = new HashMap<>();
+  private final Map<Rows, RowPlacer.Result> placements = new HashMap<>();
+  private final IdentityHashMap<RowPlacer.Result, Tile> branches = new IdentityHashMap<>();
 
   private Planner(Subtrees subtrees, Strips strips, Supplies supplies, Monitor monitor) {
     this.subtrees = subtrees;
@@ -65,7 +75,9 @@ final class Planner {
     }
     if (subtree.parts.size() == 1) {
       Subtree.Part only = subtree.parts.get(0);
-      return branch(subtree, List.of(List.of(new RowPlacer.Child(whole(only.subtree()), only))));
+      return branch(
+          subtree,
+          placement(subtree, List.of(List.of(new RowPlacer.Child(whole(only.subtree()), only)))));
     }
     int columnNm = strips.gauge.columnNm();
     // Each port takes a column at an edge, so many ports make a wide layout anyway.
@@ -90,19 +102,23 @@ final class Planner {
   }
 
   private Tile tile(Subtree subtree, int wanted) {
+    if (isStrip(subtree)) {
+      return stripTiles.computeIfAbsent(subtree, key -> new StripTile(key, strips));
+    }
+    // No cell is much narrower than its ports, or wider than its leaves in one row.
     Task task =
-        new Task(subtree, isStrip(subtree) ? 0 : rounded(Math.min(wanted, 2 * subtree.columns)));
+        new Task(
+            subtree,
+            rounded(Math.min(Math.max(wanted, subtree.ports.size()), 3 * subtree.columns / 2)));
     Tile tile = tiles.get(task);
     if (tile == null) {
       monitor.checkpoint();
       tile =
-          isStrip(subtree)
-              ? new StripTile(subtree, strips)
-              : best(
-                  subtree,
-                  ways(subtree, task.columns()),
-                  (columns, heightNm) ->
-                      area(columns, heightNm) * Math.max(1, (double) columns / task.columns()));
+          best(
+              subtree,
+              ways(subtree, task.columns()),
+              (columns, heightNm) ->
+                  area(columns, heightNm) * Math.max(1, (double) columns / task.columns()));
       tiles.put(task, tile);
     }
     return tile;
@@ -138,42 +154,53 @@ final class Planner {
   }
 
   /**
-   * Routes the ways, the most promising first, as far as they might win with channels of no height.
+   * Places the ways that might win if their channels had no height, and routes the best by their
+   * channels' densities, and the second if it is close.
    */
   private Tile best(Subtree subtree, List<List<List<RowPlacer.Child>>> ways, Cost cost) {
     List<Way> promising =
         ways.stream()
             .distinct()
             .map(
-                rows -> {
-                  long heightNm =
-                      rows.stream()
-                          .mapToLong(
-                              row ->
-                                  BranchTile.rowNm(
-                                      row.stream().map(RowPlacer.Child::tile).toList(), supplies))
-                          .sum();
-                  return new Way(
-                      rows, cost.of(new Passage(subtree, rows).leastColumns(), heightNm));
-                })
-            .sorted(Comparator.comparingDouble(Way::unrouted))
+                rows ->
+                    new Way(
+                        rows,
+                        cost.of(
+                            new Passage(subtree, rows).leastColumns(),
+                            RowPlacer.heightNm(rows, supplies))))
+            .sorted(Comparator.comparingDouble(Way::unplaced))
             .toList();
-    Tile best =
-        subtree.columns <= LONGEST_STRIP
-            ? new StripTile(subtree, strips)
-            : branch(subtree, promising.get(0).rows());
+    List<Tile> routed = new ArrayList<>();
+    if (subtree.columns <= LONGEST_STRIP) {
+      routed.add(stripTiles.computeIfAbsent(subtree, key -> new StripTile(key, strips)));
+    }
+    double least = routed.isEmpty() ? Double.POSITIVE_INFINITY : cost.of(routed.get(0));
+    ToDoubleFunction<RowPlacer.Result> estimate =
+        placed -> cost.of(placed.columns(), placed.estimateNm());
+    List<RowPlacer.Result> placed = new ArrayList<>();
     for (Way way : promising) {
-      if (way.unrouted() < cost.of(best)) {
-        Tile tile = branch(subtree, way.rows());
-        best = cost.of(tile) < cost.of(best) ? tile : best;
+      if (way.unplaced() < least) {
+        placed.add(placement(subtree, way.rows()));
+        least = Math.min(least, estimate.applyAsDouble(placed.get(placed.size() - 1)));
       }
     }
-    return best;
+    double close = CLOSE * least;
+    placed.stream()
+        .filter(placement -> estimate.applyAsDouble(placement) <= close)
+        .sorted(Comparator.comparingDouble(estimate))
+        .limit(2)
+        .forEach(placement -> routed.add(branch(subtree, placement)));
+    return Collections.min(routed, Comparator.comparingDouble(cost::of));
   }
 
-  private Tile branch(Subtree subtree, List<List<RowPlacer.Child>> rows) {
+  private RowPlacer.Result placement(Subtree subtree, List<List<RowPlacer.Child>> rows) {
+    return placements.computeIfAbsent(
+        new Rows(subtree, rows), key -> RowPlacer.of(subtree, rows, supplies, monitor));
+  }
+
+  private Tile branch(Subtree subtree, RowPlacer.Result placement) {
     return branches.computeIfAbsent(
-        List.of(subtree, rows), key -> new BranchTile(subtree, rows, supplies, monitor));
+        placement, key -> new BranchTile(subtree, placement, supplies, monitor));
   }
 
   /** Lays parts out to share a width by their sizes. */

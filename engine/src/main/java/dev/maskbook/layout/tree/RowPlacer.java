@@ -50,8 +50,11 @@ final class RowPlacer {
     }
   }
 
-  /** The rows from the bottom, each from left to right. */
-  record Result(List<List<Item>> rows, int columns, double estimate) {}
+  /**
+   * The rows from the bottom, each from left to right, and the height that their channels'
+   * densities suggest.
+   */
+  record Result(List<List<Item>> rows, int columns, long estimateNm) {}
 
   /** Which of its two channels a row looks at. */
   private enum Pull {
@@ -65,7 +68,7 @@ final class RowPlacer {
 
   private final Supplies supplies;
   private final List<List<Item>> rows = new ArrayList<>();
-  private final int cellsNm;
+  private final long cellsNm;
   private final double[] sums;
   private final int[] counts;
   private int columns;
@@ -74,11 +77,7 @@ final class RowPlacer {
     this.supplies = supplies;
     sums = new double[parent.nets()];
     counts = new int[parent.nets()];
-    cellsNm =
-        children.stream()
-            .mapToInt(
-                row -> row.stream().mapToInt(child -> child.tile().heightNm()).max().orElseThrow())
-            .sum();
+    cellsNm = heightNm(children, supplies);
     Passage passage = new Passage(parent, children);
     for (List<Child> row : children) {
       List<Item> items = new ArrayList<>();
@@ -132,7 +131,16 @@ final class RowPlacer {
         results.add(placer.settle());
       }
     }
-    return Collections.min(results, Comparator.comparingDouble(Result::estimate));
+    return Collections.min(
+        results,
+        Comparator.comparingDouble(result -> (double) result.columns() * result.estimateNm()));
+  }
+
+  /** The height of rows without their channels. */
+  static long heightNm(List<List<Child>> rows, Supplies supplies) {
+    return rows.stream()
+        .mapToLong(row -> supplies.rowNm(row.stream().map(Child::tile).toList()))
+        .sum();
   }
 
   /** The nets along the top or the bottom of a row; none beyond the first and last row. */
@@ -268,7 +276,7 @@ final class RowPlacer {
     return new Result(
         rows.stream().map(row -> row.stream().map(Item::copy).toList()).toList(),
         columns,
-        columns * heightNm);
+        Math.round(heightNm));
   }
 
   /** The most nets that pass a column, and a little for the mean, to prefer short wires. */

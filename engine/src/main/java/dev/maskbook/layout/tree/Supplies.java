@@ -10,14 +10,32 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
  * The supplies of nested cells, all on metal 1 and each as wide as its current needs (Kelem,
  * section 3.3.4), and the room that cells must leave for them and for their wells.
  */
-record Supplies(Gauge gauge, RowFrame frame) {
+final class Supplies {
+  private final Gauge gauge;
+
+  /** From the columns of one tile to those of the next, for the sake of their wells. */
+  private final int wellsNm;
+
+  private final Map<Subtree, Integer> trunksNm = new HashMap<>();
+
+  Supplies(Gauge gauge, RowFrame frame) {
+    this.gauge = gauge;
+    wellsNm = 2 * frame.overhangNm() + gauge.technology().spacing(Layer.NWELL, Layer.NWELL);
+  }
+
+  Gauge gauge() {
+    return gauge;
+  }
+
   /** A tile in a row. */
   record Placed(Tile tile, int column) {}
 
@@ -33,8 +51,7 @@ record Supplies(Gauge gauge, RowFrame frame) {
   /** The least number of columns between two tiles in a row. */
   int gap(Tile left, Tile right) {
     int trunks = trunkNm(left) + trunkNm(right) + 2 * asideNm() + spacingNm();
-    int wells = 2 * frame.overhangNm() + gauge.technology().spacing(Layer.NWELL, Layer.NWELL);
-    return -Math.floorDiv(-Math.max(trunks, wells), gauge.columnNm());
+    return -Math.floorDiv(-Math.max(trunks, wellsNm), gauge.columnNm());
   }
 
   /** The least height between two rows: the lower one's well must keep off the upper one's tap. */
@@ -50,25 +67,31 @@ record Supplies(Gauge gauge, RowFrame frame) {
         Math.max(wellToTap, selects) + 2 * tap - 2 * technology.half(technology.railNm()));
   }
 
+  /** The height of a row with its buses. */
+  int rowNm(List<Tile> row) {
+    return row.stream().mapToInt(Tile::heightNm).max().orElseThrow() + 2 * busRoomNm(row);
+  }
+
   /** What each of a row's two buses adds to its height. A tile that is alone needs none. */
   int busRoomNm(List<Tile> row) {
     return row.size() == 1
         ? 0
         : spacingNm()
-            + busWidthsNm(
-                    row.stream().map(tile -> tile.subtree().currentMa).toList(), gauge.technology())
-                .get(0);
+            + gauge
+                .technology()
+                .widthFor(
+                    Layer.METAL1, row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
   }
 
   /**
    * The width of a bus up to each cell that it feeds, given their currents from its trunk outwards.
    */
-  static List<Integer> busWidthsNm(List<Double> currentsMa, Technology technology) {
+  private List<Integer> busWidthsNm(List<Double> currentsMa) {
     Deque<Integer> widths = new ArrayDeque<>();
     double beyond = 0;
     for (int i = currentsMa.size() - 1; i >= 0; i--) {
       beyond += currentsMa.get(i);
-      widths.addFirst(technology.widthFor(Layer.METAL1, beyond));
+      widths.addFirst(gauge.technology().widthFor(Layer.METAL1, beyond));
     }
     return List.copyOf(widths);
   }
@@ -101,7 +124,7 @@ record Supplies(Gauge gauge, RowFrame frame) {
   /** Joins trunks to one on their left, by a tapering bus above them. */
   private void drawComb(
       Box source, List<Box> trunks, List<Double> currentsMa, int topNm, Consumer<Box> pen) {
-    List<Integer> widths = busWidthsNm(currentsMa, gauge.technology());
+    List<Integer> widths = busWidthsNm(currentsMa);
     for (int i = 0; i < trunks.size(); i++) {
       Box trunk = trunks.get(i);
       int bus =
@@ -123,7 +146,8 @@ record Supplies(Gauge gauge, RowFrame frame) {
   }
 
   private int trunkNm(Tile tile) {
-    return gauge.technology().widthFor(Layer.METAL1, tile.subtree().currentMa);
+    return trunksNm.computeIfAbsent(
+        tile.subtree(), subtree -> gauge.technology().widthFor(Layer.METAL1, subtree.currentMa));
   }
 
   /** From the columns to a trunk. A leaf's rails reach half a wire past its ends. */

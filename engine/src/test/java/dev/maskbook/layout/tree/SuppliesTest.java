@@ -66,7 +66,12 @@ class SuppliesTest {
         row.parts.stream()
             .map(part -> new RowPlacer.Child(new StripTile(part.subtree(), strips), part))
             .toList();
-    Tile tile = new BranchTile(row, List.of(children), supplies, Monitor.NONE);
+    Tile tile =
+        new BranchTile(
+            row,
+            RowPlacer.of(row, List.of(children), supplies, Monitor.NONE),
+            supplies,
+            Monitor.NONE);
     Canvas canvas = new Canvas("row", supplies, new Labels(), Monitor.NONE);
     canvas.draw(tile);
     MaskCell drawn = canvas.finish();
