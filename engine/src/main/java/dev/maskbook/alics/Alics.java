@@ -99,6 +99,11 @@ public final class Alics {
     return new Alics(words, prelude, kept, parsed);
   }
 
+  /** {@link #then(Source)} for a text that messages call by a name. */
+  public Alics then(String name, String text) {
+    return then(Source.of(name, text));
+  }
+
   /** Makes logic of the function that the program yields. */
   public Result compile(String name, Options options, Monitor monitor) {
     return onDeepStack(monitor, watcher -> new Compilation(this, options, watcher).design(name));
