@@ -223,6 +223,14 @@ final class Pins {
         driven.add(port);
       }
     }
+    // A port that touches nothing may be an output that is cut off, unless its bus is an input.
+    for (Bus bus : known.values()) {
+      if (bus.nets().stream().anyMatch(driven::contains)) {
+        bus.nets().stream()
+            .filter(port -> uses.get(port) == PortUse.UNUSED && open.contains(port))
+            .forEach(driven::add);
+      }
+    }
     if (declared.isEmpty() && !passed.isEmpty()) {
       notes.add(
           "Taken as "

@@ -96,12 +96,16 @@ public final class Diagnosis {
             diagnosis.drawn,
             diagnosis.terminals.stream().map(Terminal::link).toList(),
             monitor);
-    diagnosis.unpaired(pairing.pairs());
-    pairing.pairs().forEach(diagnosis::addTerminals);
-    pairing.exchanges().forEach(diagnosis::exchange);
+    if (pairing != null) {
+      diagnosis.unpaired(pairing.pairs());
+      pairing.pairs().forEach(diagnosis::addTerminals);
+      pairing.exchanges().forEach(diagnosis::exchange);
+    }
     diagnosis.nets(monitor);
-    diagnosis.sizes(pairing.pairs());
-    if (diagnosis.found.isEmpty()) {
+    if (pairing != null) {
+      diagnosis.sizes(pairing.pairs());
+    }
+    if (pairing == null || diagnosis.found.isEmpty()) {
       lvs.differences()
           .forEach(difference -> diagnosis.add("lvs", difference, materials.masks().bounds()));
     }

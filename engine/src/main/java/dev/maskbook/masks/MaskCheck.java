@@ -63,7 +63,9 @@ public final class MaskCheck {
         .forEach(difference -> violations.add(new Violation("lvs", difference, masks.bounds())));
     if (!lvs.matches()) {
       for (Mismatch mismatch : Diagnosis.of(materials, extraction, circuit, lvs, monitor)) {
-        violations.add(new Violation("lvs", mismatch.toString(), mismatch.violation().place()));
+        if (!mismatch.violation().rule().equals("lvs")) {
+          violations.add(new Violation("lvs", mismatch.toString(), mismatch.violation().place()));
+        }
       }
     }
     if (logic != null) {

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the transistors of two circuits that are nearly alike, so that as few nets as possible
@@ -71,6 +72,9 @@ final class Pairing {
   /** Further attempts begin only until this many transistors have been coloured or compared. */
   private static final long EFFORT = 20_000_000;
 
+  /** Circuits that one attempt cannot pair with this much are too different to be worth it. */
+  private static final long MOST_EFFORT = 3 * EFFORT;
+
   private static final int MOST_COMPARED = 400;
 
   /**
@@ -120,8 +124,8 @@ final class Pairing {
     careful = attempt % 4 == 0;
   }
 
-  /** The best of a few attempts, which differ in their guesses. */
-  static Result of(Circuit meant, Circuit drawn, List<Link> anchors, Monitor monitor) {
+  /** The best of a few attempts, which differ in their guesses; null if none is done in time. */
+  static @Nullable Result of(Circuit meant, Circuit drawn, List<Link> anchors, Monitor monitor) {
     Result best = null;
     long work = 0;
     for (int attempt = 0;
@@ -131,6 +135,9 @@ final class Pairing {
       anchors.forEach(anchor -> pairing.link(anchor.meant(), anchor.drawn() + pairing.meantNets));
       do {
         monitor.checkpoint();
+        if (pairing.work > MOST_EFFORT) {
+          return best;
+        }
         pairing.colour();
       } while (pairing.pairSure() || pairing.guess());
       work += pairing.work;

@@ -128,6 +128,40 @@ class SimulationTest {
   }
 
   @Test
+  void aPortThatTouchesNothingFloatsUnlessItsBusIsAnInput() {
+    Simulation table =
+        Devices.simulate("a[0] a[1] y[0] y[1]", "p a[0] y[0] vdd 8; n a[0] y[0] gnd 4", "");
+    assertThat(table.values("y")).containsExactly("0bZ1", "0bZ0", "0bZ1", "0bZ0");
+  }
+
+  @Test
+  void typesAndResultsComeFromAlics() {
+    String program =
+        """
+        BEGIN
+          FUNC add = ([3:0]BIT a, b) []BIT :
+            SIPOLORI FOR pair SEQ []BIT(PISORI a, PISORI b)
+            DO BIT carry := 0;
+              carry := (pair[1] AND pair[2]) OR (carry AND (pair[1] OR pair[2]))
+            OUT xor3(pair[1], pair[2], carry) OD;
+          add
+        END
+        """;
+    Design serial = Design.parse(Source.of("serial", program), "alics", Settings.DEFAULT);
+    Design stream =
+        Design.parse(
+            Source.of("stream", program.replace("[]BIT :", "SEQ BIT :").replace("SIPOLORI", "")),
+            "alics",
+            Settings.DEFAULT);
+    for (Level level : List.of(Level.LOGIC, Level.CIRCUIT)) {
+      assertThat(Simulation.of(serial, "a=3 b=(0,1,1,1)", PLAIN.withLevel(level)).results())
+          .containsEntry("out", "10");
+      assertThat(Simulation.of(stream, "a=3 b=7", PLAIN.withLevel(level)).results())
+          .containsEntry("out", "(0, 1, 0, 1)");
+    }
+  }
+
+  @Test
   void aDominoGateHasATruthTable() {
     assertThat(String.join("", Devices.simulate("clk a b c y", Devices.DOMINO, "").values("y")))
         .isEqualTo("00000111");

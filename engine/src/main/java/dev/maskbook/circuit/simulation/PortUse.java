@@ -11,7 +11,9 @@ import java.util.function.IntPredicate;
 
 /** What a circuit does with a port, which hints at its direction. */
 public enum PortUse {
-  /** It is on no channel, so it can only be an input. */
+  /** It touches no transistor. */
+  UNUSED,
+  /** It is on gates but on no channel, so it can only be an input. */
   GATES,
   /** Channels can join it to a supply. */
   DRIVEN,
@@ -29,7 +31,10 @@ public enum PortUse {
         .forEach(device -> inner.union(device.drain(), device.source()));
     BitSet supplied = new BitSet();
     PortUse[] uses = new PortUse[ports];
-    Arrays.fill(uses, GATES);
+    Arrays.fill(uses, UNUSED);
+    circuit.transistors().stream()
+        .filter(device -> device.gate() < ports)
+        .forEach(device -> uses[device.gate()] = GATES);
     for (boolean marking : List.of(true, false)) {
       for (Transistor device : circuit.transistors()) {
         for (int end : List.of(device.drain(), device.source())) {
