@@ -80,7 +80,7 @@ public record Encoding(
   }
 
   /** The name or number of an opcode. */
-  String opcodeName(long code) {
+  public String opcodeName(long code) {
     return opcodes.isEmpty()
         ? Long.toString(code)
         : code < opcodes.size() ? opcodes.get((int) code) : OTHER;

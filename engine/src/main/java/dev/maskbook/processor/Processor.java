@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -61,19 +62,26 @@ public final class Processor {
 
   /** A unit from the user's library may be right at some widths only. */
   private void checkUnits() {
-    states.states().stream()
+    for (int unit = 0; unit < schedule.units().size(); unit++) {
+      for (Operator function : functions(unit)) {
+        Optional<String> mistake =
+            schedule.units().get(unit).type().mistake(function, spec.word.width());
+        if (mistake.isPresent()) {
+          throw new InputException(mistake.get());
+        }
+      }
+    }
+  }
+
+  /** What one of the schedule's units is used for. */
+  public List<Operator> functions(int unit) {
+    return states.states().stream()
         .flatMap(state -> state.steps().stream())
-        .filter(step -> step.unit() != Operand.NONE)
-        .map(
-            step ->
-                Map.entry(schedule.units().get(step.unit()).type(), step.transfer().operation()))
+        .filter(step -> step.unit() == unit)
+        .map(step -> (Operator) step.transfer().operation())
         .distinct()
-        .flatMap(use -> use.getKey().mistake((Operator) use.getValue(), spec.word.width()).stream())
-        .findFirst()
-        .ifPresent(
-            mistake -> {
-              throw new InputException(mistake);
-            });
+        .sorted()
+        .toList();
   }
 
   public String name() {

@@ -37,6 +37,8 @@ final class RegisterSharing {
           "vdd",
           "gnd",
           "controller",
+          "state",
+          "cycle",
           "memory",
           "data_in",
           "data_out");

@@ -1,0 +1,51 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.flow.Design;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.ProcessorTables;
+import dev.maskbook.views.Shown;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "%%isa",
+    description = "Compiles the cell's instruction set, in Prolog, into a processor's masks.",
+    footer = {
+      "Example:",
+      "  %%%%isa counter",
+      "  width(8).",
+      "  main :- count(0).",
+      "  count(10) :- !, assertz(mem(0, 10)).",
+      "  count(N) :- M is N + 1, count(M)."
+    })
+final class IsaMagic implements Magic {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The design's name, and its Java variable (default: design).")
+  private String name = "design";
+
+  @Option(names = "--no-masks", description = "Leave the layout until something asks for it.")
+  private boolean noMasks;
+
+  @Mixin private DesignOptions options = new DesignOptions();
+
+  @Override
+  public Outcome run(Context context) {
+    Design design =
+        Design.parse(context.body().rest(name, context.body().start()), "pl", options.settings());
+    List<Shown> shown = new ArrayList<>();
+    shown.add(Html.table(ProcessorTables.summary(design.watchedBy(context.monitor()).processor())));
+    if (!noMasks) {
+      shown.addAll(Outcome.compiling(name, design, context.monitor()).shown());
+    }
+    return new Outcome(shown, Map.of(name, design));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.Program;
+import dev.maskbook.processor.Run;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.ProcessorTables;
+import dev.maskbook.views.ProcessorViews;
+import dev.maskbook.views.Shown;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What {@code %simulate} does with a processor: it runs a program. */
+final class ProcessorRun {
+  @Option(
+      names = "--memory",
+      paramLabel = "PROGRAM",
+      description =
+          "For a processor: a program's name or a file of mem facts (default: the design's own, or"
+              + " the latest program). Its levels are spec (default), transfers, gates and masks,"
+              + " and --cycles is a limit.")
+  private @Nullable String memory;
+
+  @Option(names = "--trace", description = "For a processor: also show the run cycle by cycle.")
+  private boolean trace;
+
+  /** A processor whose inputs are given values is simulated like any other circuit. */
+  boolean applies(Design design, String values) {
+    if (!values.isEmpty() && (memory != null || trace)) {
+      throw new InputException("A program drives the inputs itself, so they take no values here.");
+    }
+    return values.isEmpty() && (design.isProcessor() || memory != null || trace);
+  }
+
+  Magic.Outcome run(
+      Design design,
+      @Nullable String level,
+      @Nullable Integer cycles,
+      @Nullable String variable,
+      Magic.Context context) {
+    Run run =
+        design.run(
+            program(design, memory, context),
+            level == null ? Run.Level.SPEC.toString() : level,
+            cycles == null ? Run.DEFAULT_LIMIT : cycles);
+    List<Diagnostic> warnings = new ArrayList<>(run.warnings());
+    run.message().ifPresent(message -> warnings.add(new Diagnostic(message, null)));
+    List<Shown> shown = new ArrayList<>();
+    if (!warnings.isEmpty()) {
+      shown.add(Html.warnings(warnings));
+    }
+    if (trace) {
+      shown.add(Html.table(ProcessorTables.trace(run)));
+    }
+    if (!run.halted()) {
+      shown.add(ProcessorViews.lastStates(run));
+    }
+    shown.add(ProcessorViews.outcome(run));
+    return new Magic.Outcome(shown, variable == null ? Map.of() : Map.of(variable, run));
+  }
+
+  static Program program(Design design, @Nullable String name, Magic.Context context) {
+    Processor processor = design.processor();
+    Map<String, Source> programs = new LinkedHashMap<>();
+    context
+        .values()
+        .forEach(
+            (variable, value) -> {
+              if (value instanceof Source facts) {
+                programs.put(variable, facts);
+              }
+            });
+    if (name == null) {
+      Program own = design.program();
+      return programs.values().stream()
+          .reduce((earlier, later) -> later)
+          .filter(latest -> own.isEmpty())
+          .map(latest -> processor.assemble(latest, context.monitor()))
+          .orElse(own);
+    }
+    if (!programs.containsKey(name) && !new File(name).exists()) {
+      throw new InputException(
+          "There is no program or file called '"
+              + name
+              + "'."
+              + Spelling.hint(name, programs.keySet()));
+    }
+    Source facts = programs.get(name);
+    return processor.assemble(
+        facts != null ? facts : UserFiles.text(Path.of(name)), context.monitor());
+  }
+}

@@ -1,0 +1,36 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.prolog.TermReader;
+import dev.maskbook.source.Source;
+import dev.maskbook.views.Shown;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "%%program",
+    description = "Keeps the cell's mem facts as a program, which any processor can be given.",
+    footer = {
+      "Example:",
+      "  %%%%program twice",
+      "  mem(0, load, 10). mem(1, add, 10). mem(2, store, 11). mem(3, halt, _).",
+      "  mem(10, 21)."
+    })
+final class ProgramMagic implements Magic {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The program's name, and its Java variable (default: program).")
+  private String name = "program";
+
+  @Override
+  public Outcome run(Context context) {
+    Source facts = context.body().rest(name, context.body().start());
+    int count = TermReader.program(facts, context.monitor()).size();
+    return new Outcome(
+        List.of(Shown.text(name + " has " + count + (count == 1 ? " fact." : " facts."))),
+        Map.of(name, facts));
+  }
+}

@@ -1,0 +1,125 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.ProcessorTables;
+import dev.maskbook.views.ProcessorViews;
+import dev.maskbook.views.Shown;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+
+@Command(
+    name = "%stage",
+    description = "Shows stages of a processor's synthesis.",
+    footer = {"Examples:", "  %%stage cpu datapath diagram", "  %%stage cpu schedule --as cycles"})
+final class StageMagic implements Magic {
+  private enum Stage {
+    REGISTERS,
+    PROLOG,
+    TRANSFERS,
+    DEPENDENCES,
+    ASAP,
+    SCHEDULE,
+    UNITS,
+    BUSES,
+    DATAPATH,
+    STATES,
+    DIAGRAM,
+    CONTROLLER,
+    OPCODES,
+    LISTING;
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private static final List<String> WORDS = Stream.of(Stage.values()).map(Stage::word).toList();
+
+  @Parameters(
+      paramLabel = "[NAME] [STAGE ...]",
+      hideParamSyntax = true,
+      description =
+          "The design (default: the latest), and any of registers, prolog, transfers, dependences,"
+              + " asap, schedule, units, buses, datapath, states, diagram, controller, opcodes and"
+              + " listing (default: datapath and diagram).")
+  private List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "PROGRAM",
+      description = "For the listing: a program's name, or a file of mem facts.")
+  private @Nullable String memory;
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "Keep the last table under this name.")
+  private @Nullable String variable;
+
+  @Override
+  public Outcome run(Context context) {
+    boolean named =
+        !words.isEmpty()
+            && (context.values().get(words.get(0)) instanceof Design
+                || !WORDS.contains(words.get(0)));
+    Design design = context.design(named ? words.get(0) : null);
+    List<Stage> stages = words.stream().skip(named ? 1 : 0).map(StageMagic::stage).toList();
+    List<Shown> shown = new ArrayList<>();
+    Map<String, Table> kept = new HashMap<>();
+    Processor processor = design.processor();
+    for (Stage stage : stages.isEmpty() ? List.of(Stage.DATAPATH, Stage.DIAGRAM) : stages) {
+      Function<Table, Shown> keep =
+          table -> {
+            Optional.ofNullable(variable).ifPresent(name -> kept.put(name, table));
+            return Html.table(table);
+          };
+      shown.add(
+          switch (stage) {
+            case REGISTERS -> keep.apply(ProcessorTables.registers(processor));
+            case PROLOG -> Shown.text(processor.registerProlog());
+            case TRANSFERS -> keep.apply(ProcessorTables.transfers(processor));
+            case DEPENDENCES -> keep.apply(ProcessorTables.dependences(processor));
+            case ASAP -> keep.apply(ProcessorTables.asSoonAsPossible(processor));
+            case SCHEDULE -> keep.apply(ProcessorTables.schedule(processor));
+            case UNITS -> keep.apply(ProcessorTables.units(processor));
+            case BUSES -> keep.apply(ProcessorTables.buses(processor));
+            case DATAPATH -> ProcessorViews.dataPath(processor);
+            case STATES -> keep.apply(ProcessorTables.states(processor));
+            case DIAGRAM -> ProcessorViews.stateDiagram(processor, context.monitor());
+            case CONTROLLER -> keep.apply(ProcessorTables.controller(processor));
+            case OPCODES -> keep.apply(ProcessorTables.opcodes(processor));
+            case LISTING ->
+                keep.apply(
+                    ProcessorTables.listing(
+                        processor, ProcessorRun.program(design, memory, context)));
+          });
+    }
+    if (variable != null && kept.isEmpty()) {
+      throw new InputException("--as keeps a table, and none of these stages is one.");
+    }
+    return new Outcome(shown, kept);
+  }
+
+  private static Stage stage(String word) {
+    if (!WORDS.contains(word)) {
+      throw new InputException("There is no stage '" + word + "'." + Spelling.hint(word, WORDS));
+    }
+    return Stage.values()[WORDS.indexOf(word)];
+  }
+}

@@ -1,0 +1,324 @@
+package dev.maskbook.views;
+
+import dev.maskbook.processor.Condition;
+import dev.maskbook.processor.Controller;
+import dev.maskbook.processor.DataPath;
+import dev.maskbook.processor.Dependence;
+import dev.maskbook.processor.Encoding;
+import dev.maskbook.processor.Operand;
+import dev.maskbook.processor.Operator;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.Program;
+import dev.maskbook.processor.Run;
+import dev.maskbook.processor.Schedule;
+import dev.maskbook.processor.States;
+import dev.maskbook.processor.Transfer;
+import dev.maskbook.processor.Transfers;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Tables of a processor's stages, and of its runs. */
+public final class ProcessorTables {
+  private ProcessorTables() {}
+
+  public static Table summary(Processor processor) {
+    Rows<Processor> row = new Rows<>("", List.of(processor)).text("processor", Processor::name);
+    processor
+        .summary()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Integer number) {
+                row.whole(key.replace('_', ' '), same -> number);
+              } else {
+                row.text(key, same -> value);
+              }
+            });
+    return row.table();
+  }
+
+  public static Table registers(Processor processor) {
+    Transfers machine = processor.transfers();
+    return new Rows<>("Registers", machine.registers())
+        .text("register", Transfers.Register::name)
+        .whole("bits", machine::bits)
+        .text("reset value", Transfers.Register::reset)
+        .text("holds", r -> r.isFlag() ? "comparisons" : String.join(", ", r.variables()))
+        .table();
+  }
+
+  /** A row for each transfer, and one for the end of each block. */
+  public static Table transfers(Processor processor) {
+    record Line(int block, String text, @Nullable Span span) {}
+    Transfers machine = processor.transfers();
+    List<Line> lines = new ArrayList<>();
+    for (int i = 0; i < machine.blocks().size(); i++) {
+      Transfers.Block block = machine.blocks().get(i);
+      for (Transfer transfer : block.transfers()) {
+        lines.add(
+            new Line(
+                i,
+                machine.text(transfer),
+                transfer.span() == null ? block.clause() : transfer.span()));
+      }
+      Condition condition = block.condition();
+      String next = Transfers.blockName(block.next());
+      lines.add(
+          new Line(
+              i,
+              condition == null
+                  ? "go to " + next
+                  : String.join(
+                      " ",
+                      "if",
+                      machine.text(condition, true),
+                      "then",
+                      next,
+                      "else",
+                      Transfers.blockName(block.otherwise())),
+              null));
+    }
+    return new Rows<>("Transfers", lines)
+        .whole("block", Line::block)
+        .text("transfer", Line::text)
+        .text("from", line -> line.span() == null ? "" : place(line.span()))
+        .table();
+  }
+
+  private static String place(Span span) {
+    return "line " + span.line() + ": " + span.text().replaceAll("\\s+", " ");
+  }
+
+  public static Table dependences(Processor processor) {
+    Transfers machine = processor.transfers();
+    return new Rows<>("Dependences", processor.dependences())
+        .whole("block", Dependence::block)
+        .text(
+            "transfer",
+            d -> machine.text(machine.blocks().get(d.block()).transfers().get(d.after())))
+        .text(
+            "waits for",
+            d -> machine.text(machine.blocks().get(d.block()).transfers().get(d.before())))
+        .text("cause", d -> d.cause().name().toLowerCase(Locale.ROOT))
+        .text("through", Dependence::resource)
+        .table();
+  }
+
+  /** The schedule that is built. */
+  public static Table schedule(Processor processor) {
+    return schedule("Schedule", processor.schedule(), processor.transfers());
+  }
+
+  public static Table asSoonAsPossible(Processor processor) {
+    return schedule(
+        "Schedule, as soon as possible", processor.asSoonAsPossible(), processor.transfers());
+  }
+
+  private static Table schedule(String title, Schedule schedule, Transfers machine) {
+    record Cycle(int block, int number, List<Schedule.Step> steps) {}
+    List<Cycle> cycles = new ArrayList<>();
+    for (int block = 0; block < schedule.blocks().size(); block++) {
+      List<List<Schedule.Step>> own = schedule.blocks().get(block);
+      for (int i = 0; i < own.size() && !machine.blocks().get(block).transfers().isEmpty(); i++) {
+        cycles.add(new Cycle(block, i + 1, own.get(i)));
+      }
+    }
+    return new Rows<>(title, cycles)
+        .whole("block", Cycle::block)
+        .whole("cycle", Cycle::number)
+        .text("transfers", c -> c.steps().isEmpty() ? "(branch)" : text(c.steps(), machine))
+        .text(
+            "units",
+            c ->
+                join(
+                    c.steps().stream()
+                        .filter(s -> s.unit() >= 0)
+                        .map(s -> schedule.units().get(s.unit()).name())))
+        .table();
+  }
+
+  private static String text(List<Schedule.Step> steps, Transfers machine) {
+    return steps.stream()
+        .map(step -> machine.text(step.transfer()))
+        .collect(Collectors.joining("; "));
+  }
+
+  public static Table units(Processor processor) {
+    List<Schedule.Unit> units = processor.schedule().units();
+    return new Rows<>("Functional units", IntStream.range(0, units.size()).boxed().toList())
+        .text("unit", unit -> units.get(unit).name())
+        .text(
+            "can do",
+            unit -> join(units.get(unit).type().functions().keySet().stream().map(Operator::label)))
+        .text("does", unit -> join(processor.functions(unit).stream().map(Operator::label)))
+        .table();
+  }
+
+  public static Table buses(Processor processor) {
+    DataPath path = processor.dataPath();
+    return new Rows<>("Buses", IntStream.range(0, path.buses()).boxed().toList())
+        .text("bus", bus -> "bus" + (bus + 1))
+        .text("driven by", bus -> join(path.sources(bus).stream().map(s -> name(s, processor))))
+        .text("read by", bus -> join(path.sinks(bus).stream().map(s -> name(s, processor))))
+        .table();
+  }
+
+  static String name(DataPath.Source source, Processor processor) {
+    Operand operand = source.operand();
+    return operand != null ? processor.transfers().text(operand) : unit(source.unit(), processor);
+  }
+
+  private static String name(DataPath.Sink sink, Processor processor) {
+    return sink.input() == DataPath.Input.REGISTER
+        ? processor.transfers().registers().get(sink.number()).name()
+        : unit(sink.number(), processor) + "." + input(sink);
+  }
+
+  static String input(DataPath.Sink sink) {
+    boolean first = sink.input() == DataPath.Input.FIRST;
+    return sink.number() == DataPath.MEMORY ? (first ? "address" : "data") : first ? "a" : "b";
+  }
+
+  private static String unit(int unit, Processor processor) {
+    return unit == DataPath.MEMORY ? "memory" : processor.schedule().units().get(unit).name();
+  }
+
+  /** A row for each way out of each state. */
+  public static Table states(Processor processor) {
+    States states = processor.states();
+    Controller controller = processor.controller();
+    return new Rows<>("States", states.arcs())
+        .text("state", arc -> states.name(arc.from()))
+        .text("code", arc -> binary(controller.codes().get(arc.from()), controller.stateBits()))
+        .text(
+            "transfers",
+            arc -> text(states.states().get(arc.from()).steps(), processor.transfers()))
+        .text("when", arc -> when(arc, processor.transfers()))
+        .text("next", arc -> states.name(arc.to()))
+        .table();
+  }
+
+  /** The conditions of an arc; a run of things that a field is not is cut short. */
+  static String when(States.Arc arc, Transfers machine) {
+    return join(
+        arc.outcomes().entrySet().stream()
+            .map(
+                outcome -> {
+                  Operand tested = outcome.getKey().operand();
+                  boolean many =
+                      arc.outcomes().keySet().stream()
+                              .filter(c -> c.operand().equals(tested))
+                              .count()
+                          > 2;
+                  return many
+                      ? "other " + machine.text(tested)
+                      : machine.text(outcome.getKey(), outcome.getValue());
+                })
+            .distinct());
+  }
+
+  /** The products of the controller's PLA. */
+  public static Table controller(Processor processor) {
+    Controller controller = processor.controller();
+    return new Rows<>("Controller", controller.cover().cubes())
+        .text(
+            "product",
+            cube ->
+                IntStream.range(0, controller.inputs().size())
+                    .filter(i -> cube.input(i) != '-')
+                    .mapToObj(i -> (cube.input(i) == '0' ? "!" : "") + controller.inputs().get(i))
+                    .collect(Collectors.joining(" ")))
+        .text(
+            "raises",
+            cube -> join(Arrays.stream(cube.outputs()).mapToObj(controller.outputs()::get)))
+        .table();
+  }
+
+  public static Table opcodes(Processor processor) {
+    Encoding encoding = processor.encoding();
+    int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
+    return new Rows<>(
+            "Opcodes: the top "
+                + encoding.opcodeBits()
+                + " bits, above an operand of "
+                + encoding.operandBits(),
+            IntStream.range(0, codes).boxed().toList())
+        .text("opcode", code -> encoding.opcodeName(code))
+        .text("code", code -> binary(code, encoding.opcodeBits()))
+        .table();
+  }
+
+  /** The assembler's listing. */
+  public static Table listing(Processor processor, Program program) {
+    record Line(long address, long word, String meaning) {}
+    Encoding encoding = processor.encoding();
+    List<Line> lines = new ArrayList<>();
+    program.code().forEach((at, word) -> lines.add(new Line(at, word, encoding.disassemble(word))));
+    program.data().forEach((at, word) -> lines.add(new Line(at, word, word.toString())));
+    return new Rows<>("Assembled", lines)
+        .text(
+            "word", line -> binary(encoding.word().unsigned(line.word()), encoding.word().width()))
+        .text("means", Line::meaning)
+        .table()
+        .insertColumn(0, LongColumn.create("address", lines.stream().mapToLong(Line::address)));
+  }
+
+  /** The data words that a run left. */
+  public static Table memory(Run run) {
+    return Table.create(
+        "Memory",
+        LongColumn.create("address", run.memory().keySet().stream().mapToLong(Long::longValue)),
+        LongColumn.create("word", run.memory().values().stream().mapToLong(Long::longValue)));
+  }
+
+  /** The clock cycles that each opcode took. */
+  public static Table timings(Run run) {
+    return new Rows<>("Cycles per instruction", List.copyOf(run.timings().entrySet()))
+        .text("opcode", Map.Entry::getKey)
+        .whole("runs", entry -> (int) entry.getValue().count())
+        .whole("fewest cycles", entry -> (int) entry.getValue().fewest())
+        .whole("most cycles", entry -> (int) entry.getValue().most())
+        .table();
+  }
+
+  /** The last cycles of a run, each with the registers as they were when it began. */
+  public static Table trace(Run run) {
+    return trace(run.trace());
+  }
+
+  static Table trace(List<Run.Moment> moments) {
+    Table table =
+        Table.create(
+            "Trace",
+            LongColumn.create("cycle", moments.stream().mapToLong(Run.Moment::cycle)),
+            StringColumn.create("state", moments.stream().map(Run.Moment::state)));
+    for (String register :
+        moments.isEmpty() ? Set.<String>of() : moments.get(0).registers().keySet()) {
+      table.addColumns(
+          LongColumn.create(
+              register, moments.stream().mapToLong(m -> m.registers().getOrDefault(register, 0L))));
+    }
+    return table.addColumns(
+        StringColumn.create("memory", moments.stream().map(Run.Moment::memory)));
+  }
+
+  private static String binary(long value, int bits) {
+    String digits = Long.toBinaryString(value);
+    return "0".repeat(Math.max(0, bits - digits.length())) + digits;
+  }
+
+  private static String join(Stream<String> parts) {
+    return parts.collect(Collectors.joining(", "));
+  }
+}

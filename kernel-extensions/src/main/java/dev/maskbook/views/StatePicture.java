@@ -1,0 +1,169 @@
+package dev.maskbook.views;
+
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.States;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
+import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
+import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.core.data.LayoutMetaDataService;
+import org.eclipse.elk.core.math.KVector;
+import org.eclipse.elk.core.options.CoreOptions;
+import org.eclipse.elk.core.options.Direction;
+import org.eclipse.elk.core.options.EdgeRouting;
+import org.eclipse.elk.core.util.BasicProgressMonitor;
+import org.eclipse.elk.core.util.ElkUtil;
+import org.eclipse.elk.graph.ElkEdge;
+import org.eclipse.elk.graph.ElkLabel;
+import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.util.ElkGraphUtil;
+
+/** Draws a controller's states with their transfers, laid out by ELK's layered algorithm. */
+final class StatePicture {
+  private static final int MOST_STATES = 200;
+  private static final double TITLE_HEIGHT = 28;
+  private static final double LINE = 16;
+  private static final double SIZE = 12;
+  private static final String INK = "#222222";
+
+  private StatePicture() {}
+
+  static Svg.Picture of(Processor processor, Monitor monitor) {
+    States states = processor.states();
+    if (states.states().size() > MOST_STATES) {
+      throw new InputException(
+          "A diagram shows at most "
+              + MOST_STATES
+              + " states. The stage 'states' lists any number.");
+    }
+    monitor.progress("Laying out the states", 0);
+    // This registers the defaults of ELK's options.
+    LayoutMetaDataService.getInstance();
+    ElkNode graph = ElkGraphUtil.createGraph();
+    graph
+        .setProperty(CoreOptions.DIRECTION, Direction.RIGHT)
+        .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL)
+        .setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST)
+        .setProperty(LayeredOptions.SPACING_NODE_NODE, 12.0);
+    List<List<String>> texts = new ArrayList<>();
+    for (States.State state : states.states()) {
+      List<String> lines = new ArrayList<>(List.of(states.name(texts.size())));
+      state.steps().forEach(step -> lines.add(processor.transfers().text(step.transfer())));
+      texts.add(lines);
+      ElkGraphUtil.createNode(graph).setDimensions(width(lines) + 16, LINE * lines.size() + 8);
+    }
+    connect(graph, processor);
+    new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
+    monitor.checkpoint();
+    Svg svg = new Svg();
+    String title = processor.name() + ": a state is one clock cycle; the reset leads to s0";
+    svg.text(title, 12, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
+    svg.group(
+        () -> {
+          graph.getContainedEdges().forEach(edge -> arc(svg, edge));
+          for (int i = 0; i < texts.size(); i++) {
+            String fill = i == 0 ? "#e8f5e9" : i == states.halt() ? "#fbe9e7" : "#e3f0fa";
+            state(svg, graph.getChildren().get(i), texts.get(i), fill);
+          }
+        },
+        "transform",
+        Svg.path("translate( 0", TITLE_HEIGHT, ")"));
+    return svg.finish(
+        title,
+        Math.max(graph.getWidth(), 24 + 1.12 * Svg.textWidth(title, 14)),
+        graph.getHeight() + TITLE_HEIGHT);
+  }
+
+  /** Arcs between the same two states are drawn as one, with a line of text for each. */
+  private static void connect(ElkNode graph, Processor processor) {
+    Map<List<Integer>, List<String>> labels = new LinkedHashMap<>();
+    for (States.Arc arc : processor.states().arcs()) {
+      if (arc.from() != processor.states().halt()) {
+        labels
+            .computeIfAbsent(List.of(arc.from(), arc.to()), key -> new ArrayList<>())
+            .add(ProcessorTables.when(arc, processor.transfers()));
+      }
+    }
+    labels.forEach(
+        (ends, lines) -> {
+          ElkEdge edge =
+              ElkGraphUtil.createSimpleEdge(
+                  graph.getChildren().get(ends.get(0)), graph.getChildren().get(ends.get(1)));
+          if (!lines.get(0).isEmpty()) {
+            ElkGraphUtil.createLabel(String.join("\n", lines), edge)
+                .setDimensions(width(lines), LINE * lines.size());
+          }
+        });
+  }
+
+  private static double width(List<String> lines) {
+    return lines.stream().mapToDouble(line -> Svg.textWidth(line, SIZE)).max().orElse(0);
+  }
+
+  private static void state(Svg svg, ElkNode node, List<String> lines, String fill) {
+    svg.add(
+        "rect",
+        "x",
+        node.getX(),
+        "y",
+        node.getY(),
+        "width",
+        node.getWidth(),
+        "height",
+        node.getHeight(),
+        "rx",
+        9,
+        "fill",
+        fill,
+        "stroke",
+        INK);
+    for (int i = 0; i < lines.size(); i++) {
+      svg.text(
+          lines.get(i),
+          node.getX() + node.getWidth() / 2,
+          node.getY() + 4 + LINE * (i + 0.5),
+          SIZE,
+          "middle",
+          "font-weight",
+          i == 0 ? "bold" : "normal");
+    }
+  }
+
+  private static void arc(Svg svg, ElkEdge edge) {
+    List<KVector> points = List.copyOf(ElkUtil.createVectorChain(edge.getSections().get(0)));
+    String line =
+        points.stream().map(p -> Svg.path(p.x, p.y)).collect(Collectors.joining(" L ", "M ", ""));
+    svg.add("path", "d", line, "fill", "none", "stroke", "#555555");
+    KVector tip = points.get(points.size() - 1);
+    KVector back = points.get(points.size() - 2).clone().sub(tip).scaleToLength(8);
+    svg.add(
+        "path",
+        "d",
+        Svg.path(
+            "M",
+            tip.x,
+            tip.y,
+            "l",
+            back.x - back.y / 2,
+            back.y + back.x / 2,
+            "l",
+            back.y,
+            -back.x,
+            "Z"),
+        "fill",
+        "#555555");
+    for (ElkLabel label : edge.getLabels()) {
+      List<String> lines = label.getText().lines().toList();
+      for (int i = 0; i < lines.size(); i++) {
+        svg.text(lines.get(i), label.getX(), label.getY() + LINE * (i + 0.5), SIZE, "start");
+      }
+    }
+  }
+}
