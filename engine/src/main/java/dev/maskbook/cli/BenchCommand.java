@@ -89,6 +89,7 @@ final class BenchCommand extends Job {
     parts.put("adders", () -> AdderBench.comparison(peers, console));
     parts.put("search", () -> AdderBench.search(console));
     parts.put("tree", () -> TreeBench.scaling(console));
+    parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, console));
     return parts;
   }
 

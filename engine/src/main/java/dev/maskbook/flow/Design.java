@@ -186,8 +186,12 @@ public final class Design {
 
   /** Runs mem facts on the processor at the level spec, transfers, gates or masks. */
   public Run run(String facts, String level) {
-    return run(
-        processor().assemble(Source.of("program", facts), monitor()), level, Run.DEFAULT_LIMIT);
+    return run(Source.of("program", facts), level);
+  }
+
+  /** Runs a program that a notebook keeps. */
+  public Run run(Source facts, String level) {
+    return run(processor().assemble(facts, monitor()), level, Run.DEFAULT_LIMIT);
   }
 
   /** Runs a program for at most so many cycles. */

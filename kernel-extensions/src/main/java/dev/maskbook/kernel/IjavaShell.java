@@ -34,7 +34,9 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.circuit.sizing.*;
       import dev.maskbook.circuit.timing.Conditions;
       import dev.maskbook.adders.Adder;
+      import dev.maskbook.processor.Resources;
       import dev.maskbook.views.Charts;
+      import dev.maskbook.views.ProcessorTables;
       import dev.maskbook.views.ComparisonCharts;
       import dev.maskbook.views.ComparisonTables;
       import dev.maskbook.views.SimulationViews;

@@ -4,8 +4,11 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.views.Html;
+import dev.maskbook.views.ProcessorViews;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SimulationViews;
 import dev.maskbook.views.Views;
@@ -23,6 +26,8 @@ final class Renderers {
   static void register(Renderer renderer) {
     register(renderer, Design.class, Views::summary);
     register(renderer, Table.class, Html::table);
+    register(renderer, Processor.class, ProcessorViews::dataPath);
+    register(renderer, Run.class, ProcessorViews::outcome);
     register(renderer, Simulation.class, SimulationViews::of);
     register(renderer, JFreeChart.class, Views::chart);
     register(
