@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Netlists;
 import dev.maskbook.flow.Settings;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
@@ -125,6 +127,8 @@ final class SimulateMagic implements Magic {
       description = "Keep the table under this name.")
   private @Nullable String variable;
 
+  @Mixin private ProcessorRun program = new ProcessorRun();
+
   @Override
   public Outcome run(Context context) {
     boolean named =
@@ -142,7 +146,10 @@ final class SimulateMagic implements Magic {
     if (tech != null || top != null) {
       throw new InputException("--tech and --top are for SPICE files; a design has its own.");
     }
-    return show(Simulation.of(context.design(name), values, options()));
+    Design design = context.design(name);
+    return program.applies(design, values)
+        ? program.run(design, level, cycles, variable, context)
+        : show(Simulation.of(design, values, options()));
   }
 
   private Simulation.Options options() {
