@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,12 +20,6 @@ import java.util.stream.IntStream;
  * + 1 across, and straps of the supply run between gates, with the taps.
  */
 final class HalfPlane {
-  /** Where along the ground's rail is. */
-  static final int RAIL = -2;
-
-  /** Where along the vias are that feed the positive supply's straps. */
-  static final int FEED = -1;
-
   private static final int GATES_PER_STRAP = 12;
   private static final int SLOTS_PER_TAP = 4;
 
@@ -35,31 +28,31 @@ final class HalfPlane {
   private final Circuit circuit;
   private final BiFunction<Integer, Integer, Point> place;
   private final List<Sticks.Element> elements;
-  private final IntFunction<String> names;
 
   /**
    * Prepares to draw.
    *
    * @param place the point of the sticks for a position along and across
-   * @param names what the sticks call each net of the circuit in this half
    */
   HalfPlane(
       Plane plane,
       Polarity polarity,
       Circuit circuit,
       BiFunction<Integer, Integer, Point> place,
-      IntFunction<String> names,
       List<Sticks.Element> elements) {
     this.plane = plane;
     this.polarity = polarity;
     this.circuit = circuit;
     this.place = place;
-    this.names = names;
+
     this.elements = elements;
   }
 
+  /** What the sticks call a net. */
   String name(int net) {
-    return names.apply(net);
+    return net < circuit.ports().size()
+        ? circuit.ports().get(net).label()
+        : circuit.nets().get(net).text();
   }
 
   /** Where a gate's wire must begin to collect its output in this half. */
@@ -82,12 +75,15 @@ final class HalfPlane {
         .toList();
   }
 
-  /** Draws each gate as a chain from the rail, in which metal bridges the lines that it skips. */
-  void drawSeries() {
+  /**
+   * Draws each gate as a chain from where along the ground's rail is. Metal bridges the lines that
+   * it skips.
+   */
+  void drawSeries(int rail) {
     for (int gate = 0; gate < plane.gates().size(); gate++) {
       List<Integer> taps = plane.gates().get(gate).taps();
       int across = 2 * gate + 1;
-      int reached = RAIL;
+      int reached = rail;
       for (int tap = 0; tap < taps.size(); tap++) {
         Transistor device = plane.gates().get(gate).device(circuit, tap, polarity);
         int start = 2 * taps.get(tap);
@@ -102,14 +98,16 @@ final class HalfPlane {
         }
       }
     }
-    straps().forEach(across -> strap(RAIL, across));
+    straps().forEach(across -> strap(rail, across));
   }
 
   /**
    * Draws each gate as transistors between its wire and lines of diffusion in every other slot,
    * which the nearest strap feeds. Returns the vias by which the straps are fed in turn.
+   *
+   * @param feed where along those are
    */
-  List<Point> drawParallel(int diffusionNm) {
+  List<Point> drawParallel(int feed, int diffusionNm) {
     List<Integer> straps = straps();
     Map<Point, Box> supplies = new LinkedHashMap<>();
     for (int gate = 0; gate < plane.gates().size(); gate++) {
@@ -140,10 +138,10 @@ final class HalfPlane {
                   Port.VDD));
         });
     for (int across : straps) {
-      strap(FEED, across);
-      contact(Conductor.METAL1, FEED, across, Port.VDD);
+      strap(feed, across);
+      contact(Conductor.METAL1, feed, across, Port.VDD);
     }
-    return straps.stream().map(across -> place.apply(FEED, across)).toList();
+    return straps.stream().map(across -> place.apply(feed, across)).toList();
   }
 
   /** Neighbouring lines share a contact in an even slot. */

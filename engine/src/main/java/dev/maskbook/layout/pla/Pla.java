@@ -42,6 +42,7 @@ public final class Pla {
   private final int lengthNm;
   private final int vdd;
   private final Circuit circuit;
+  final List<Column> columns;
   final Plane and;
   final Plane or;
 
@@ -65,7 +66,7 @@ public final class Pla {
             .sorted()
             .boxed()
             .toList();
-    List<Column> columns = columns(terms, cover.outputs());
+    columns = columns(terms, cover.outputs());
     requireRoom(terms.size(), literals.size() + columns.size());
 
     Periphery periphery =

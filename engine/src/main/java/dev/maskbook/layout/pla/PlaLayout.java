@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.routing.Channel;
 import dev.maskbook.layout.routing.ChannelPin;
@@ -15,22 +16,27 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
+import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.sticks.LeafCells;
+import dev.maskbook.sticks.RowFrame;
+import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * The {@code pla} style: the compacted planes, a channel under them, and a row of drivers and
- * flip-flops under that. Every signal leaves at the bottom on metal 2. The ground is a trunk of
- * metal 1 along the left edge, and the positive supply one along the right.
+ * The {@code pla} style: the compacted planes, a channel under them, and the drivers and flip-flops
+ * under that and, if they are many, beside the planes. Every signal leaves at the bottom on metal
+ * 2. The ground is a trunk of metal 1 along the left edge, and the positive supply one along the
+ * right.
  */
 public final class PlaLayout {
   private final Circuit circuit;
@@ -38,125 +44,210 @@ public final class PlaLayout {
   private final ChannelRules rules;
   private final MaskCell.Builder masks;
   private final int halfRailNm;
+  private final int halfWireNm;
+  private final int pitchNm;
+  private final Optional<Planes> planes;
+  private final RowFrame frame;
+  private final List<DriverPlacer.Spot> spots;
 
-  private PlaLayout(Circuit circuit, Technology technology, String name) {
+  /** The nets that have a pin in the channel. */
+  private final Set<Integer> routed = new HashSet<>();
+
+  private PlaLayout(Pla pla, Circuit circuit, Technology technology, Monitor monitor) {
     this.circuit = circuit;
     this.technology = technology;
     rules = ChannelRules.of(technology);
-    masks = new MaskCell.Builder(name);
     halfRailNm = technology.half(technology.railNm());
-  }
-
-  /** Draws a PLA's {@link Pla#circuit}, or one at other widths that is {@link Pla#drawable}. */
-  public static Layout of(Pla pla, Circuit circuit, Technology technology, Monitor monitor) {
+    halfWireNm = technology.half(technology.width(Layer.METAL1));
+    pitchNm =
+        2 * technology.half(Math.max(LeafCells.contactedGateNm(technology), rules.columnNm()));
     Labels names = new Labels();
-    PlaLayout layout = new PlaLayout(circuit, technology, names.fresh(Labels.cell(circuit.name())));
-    Optional<Planes> planes =
+    String name = names.fresh(Labels.cell(circuit.name()));
+    masks = new MaskCell.Builder(name);
+    planes =
         pla.terms() == 0
             ? Optional.empty()
             : Optional.of(
                 Planes.of(
-                    pla,
-                    circuit,
-                    names.fresh(Labels.cell(circuit.name()) + "_planes"),
-                    technology,
-                    monitor));
-    DriverRow row =
-        new DriverRow(
-            circuit.with(circuit.transistors().subList(0, pla.peripheral)),
-            planes.map(Planes::pins).orElse(List.of()),
-            planes.map(found -> found.bounds().right()).orElse(0),
+                    pla, circuit, names.fresh(name + "_planes"), pitchNm / 2, technology, monitor));
+    Circuit gates = circuit.with(circuit.transistors().subList(0, pla.peripheral));
+    List<BlockUse> uses = BlockUse.of(gates);
+    LeafCells.Result leaves =
+        LeafCells.of(
+            uses.stream().map(BlockUse::block).distinct().toList(),
             names,
             technology,
+            new LeafCells.Options(pitchNm, technology.gridNm()),
             monitor);
-    return layout.assemble(planes, row, monitor);
+    frame = leaves.frame();
+    spots = DriverPlacer.of(Driver.of(gates, uses, leaves), surroundings(), monitor);
   }
 
-  private Layout assemble(Optional<Planes> planes, DriverRow row, Monitor monitor) {
-    List<ChannelPin> pins = new ArrayList<>(planes.map(Planes::pins).orElse(List.of()));
-    row.landings.forEach(
-        landing ->
-            pins.add(new ChannelPin(landing.net(), ChannelPin.Side.BOTTOM, landing.at().x())));
-    List<ChannelPin> exits =
-        Stream.of(
-                ChannelPin.exit(circuit.supply(Polarity.N), ChannelPin.Side.LEFT),
-                ChannelPin.exit(circuit.supply(Polarity.P), ChannelPin.Side.RIGHT))
-            .filter(exit -> pins.stream().anyMatch(pin -> pin.net() == exit.net()))
-            .toList();
-    pins.addAll(exits);
-    Map<Integer, Long> counts =
-        pins.stream().collect(Collectors.groupingBy(ChannelPin::net, Collectors.counting()));
-    pins.removeIf(pin -> counts.getOrDefault(pin.net(), 0L) < 2);
-    int widthNm = Math.max(row.widthNm, planes.map(found -> found.bounds().right()).orElse(0));
-    Channel channel = ChannelRouter.of(pins, 0, widthNm, technology, monitor);
+  /** Draws a PLA's {@link Pla#circuit}, or one at other widths that is {@link Pla#drawable}. */
+  public static Layout of(Pla pla, Circuit circuit, Technology technology, Monitor monitor) {
+    return new PlaLayout(pla, circuit, technology, monitor).assemble(monitor);
+  }
 
-    int floor = row.frame.heightNm() + halfRailNm;
-    int ceiling = floor + channel.heightNm();
-    row.draw(masks);
+  private Box planeBounds() {
+    return planes.map(Planes::bounds).orElse(new Box(0, 0, 0, 0));
+  }
+
+  /** A second row must keep its well from the planes, and fit under the wire that feeds them. */
+  private DriverPlacer.Frame surroundings() {
+    Box bounds = planeBounds();
+    int apart =
+        frame.overhangNm()
+            + Math.max(
+                technology.spacing(Layer.NWELL, Derived.N_DIFFUSION),
+                technology.spacing(Layer.METAL1, Layer.METAL1));
+    boolean tall =
+        planes.isPresent() && planes.get().supply().y() >= frame.heightNm() + rules.trackNm();
+    return new DriverPlacer.Frame(
+        planes.map(Planes::pins).orElse(List.of()),
+        pitchNm,
+        bounds.right() / pitchNm,
+        tall
+            ? OptionalInt.of((bounds.right() + apart + pitchNm - 1) / pitchNm)
+            : OptionalInt.empty(),
+        (double) (bounds.height() + frame.heightNm()) / rules.trackNm());
+  }
+
+  private Layout assemble(Monitor monitor) {
+    List<ChannelPin> pins = pins();
+    int width =
+        Math.max(planeBounds().right(), spots.stream().mapToInt(this::rightNm).max().orElse(0));
+    Channel channel = ChannelRouter.of(pins, 0, width, technology, monitor);
+    int spacing = technology.spacing(Layer.METAL1, Layer.METAL1);
+    int floor = frame.heightNm() + halfRailNm;
+    Box between =
+        new Box(
+            Math.min(
+                channel.leftNm() - halfWireNm - spacing,
+                planes.map(found -> found.ground().x() + halfRailNm).orElse(0)),
+            floor,
+            channel.rightNm() + halfWireNm + spacing,
+            floor + channel.heightNm());
     channel.draw(masks, Transform.shift(0, floor));
-    drawLandings(row, counts, floor);
-    int top = ceiling + planes.map(found -> found.bounds().top()).orElse(0);
-    int clearance = clearanceNm(technology);
-    int left = channel.leftNm() - clearance;
-    int right = channel.rightNm() + clearance;
-    trunk(Port.GND, new Box(left - 2 * halfRailNm, -halfRailNm, left, top));
-    trunk(Port.VDD, new Box(right, -halfRailNm, right + 2 * halfRailNm, top));
-    int stub = technology.half(technology.width(Layer.METAL1));
-    masks.add(Layer.METAL1, new Box(left, -halfRailNm, row.widthNm + stub, halfRailNm));
-    masks.add(Layer.METAL1, new Box(-stub, floor - 2 * halfRailNm, right, floor));
-    for (ChannelPin exit : exits) {
-      Point end = Transform.shift(0, floor).apply(channel.exit(exit.net(), exit.side()));
-      Point onTrunk =
-          new Point(exit.side() == ChannelPin.Side.LEFT ? left - stub : right + stub, end.y());
-      masks.add(
-          Layer.METAL1,
-          Box.spanning(new Point(end.x(), end.y() - stub), new Point(onTrunk.x(), end.y() + stub)));
+    for (ChannelPin pin : pins) {
+      if (pin.side() == ChannelPin.Side.LEFT || pin.side() == ChannelPin.Side.RIGHT) {
+        Point end = channel.exit(pin.net(), pin.side());
+        int trunk = pin.side() == ChannelPin.Side.LEFT ? between.left() : between.right();
+        masks.add(
+            Layer.METAL1,
+            Box.spanning(new Point(end.x(), floor + end.y()), new Point(trunk, floor + end.y()))
+                .grow(halfWireNm));
+      }
     }
-    planes.ifPresent(found -> found.draw(masks, ceiling, left, right, rules));
+    drawRow(false, 0, between);
+    boolean twoRows = spots.stream().anyMatch(DriverPlacer.Spot::upper);
+    if (twoRows) {
+      drawRow(true, between.top() + halfRailNm, between);
+    }
+    // The upper row's ground rail passes under the planes.
+    int bottom = between.top() + (twoRows ? 2 * halfRailNm + spacing : 0);
+    planes.ifPresent(found -> found.draw(masks, bottom, between, rules));
+    int top = bottom + planeBounds().top();
+    drawTrunk(Port.GND, between.left() - halfRailNm, top);
+    drawTrunk(Port.VDD, between.right() + halfRailNm, top);
     return new Layout(
         new Masks(technology, masks.build()),
-        row.cells(),
+        cells(),
         List.of(),
-        new Layout.Routing(1, 1, 0, 0, channel.wireNm(), channel.vias()));
+        new Layout.Routing(twoRows ? 2 : 1, 1, 0, 0, channel.wireNm(), channel.vias()));
   }
 
-  /** How far the trunks keep from the ends of the row and of the channel. */
-  static int clearanceNm(Technology technology) {
-    return technology.half(technology.width(Layer.METAL1))
-        + technology.spacing(Layer.METAL1, Layer.METAL1);
+  /** The channel's pins. A supply that is tied to a gate comes in from its trunk. */
+  private List<ChannelPin> pins() {
+    List<ChannelPin> pins = new ArrayList<>(planes.map(Planes::pins).orElse(List.of()));
+    for (DriverPlacer.Spot spot : spots) {
+      ChannelPin.Side side = spot.upper() ? ChannelPin.Side.TOP : ChannelPin.Side.BOTTOM;
+      spot.driver()
+          .pins()
+          .forEach(pin -> pins.add(new ChannelPin(pin.net(), side, xNm(spot, pin))));
+    }
+    pins.add(ChannelPin.exit(circuit.supply(Polarity.N), ChannelPin.Side.LEFT));
+    pins.add(ChannelPin.exit(circuit.supply(Polarity.P), ChannelPin.Side.RIGHT));
+    Set<Integer> seen = new HashSet<>();
+    pins.stream().map(ChannelPin::net).filter(net -> !seen.add(net)).forEach(routed::add);
+    return pins.stream().filter(pin -> routed.contains(pin.net())).toList();
   }
 
-  /** Leads each pin up to the channel, and the first of each port down to the edge as well. */
-  private void drawLandings(DriverRow row, Map<Integer, Long> counts, int floor) {
-    int half = rules.branchNm() / 2;
-    int edge = -Math.max(halfRailNm, row.frame.overhangNm());
+  private int xNm(DriverPlacer.Spot spot, Driver.Pin pin) {
+    return spot.site(pin) * pitchNm + pitchNm / 2;
+  }
+
+  private int rightNm(DriverPlacer.Spot spot) {
+    return (spot.site() + spot.driver().sites()) * pitchNm;
+  }
+
+  /** Draws a row with its ground rail at a height, and leads its pins to the channel. */
+  private void drawRow(boolean upper, int groundNm, Box channel) {
+    List<DriverPlacer.Spot> row = spots.stream().filter(spot -> spot.upper() == upper).toList();
+    int left = row.get(0).site() * pitchNm;
+    int right = rightNm(row.get(row.size() - 1));
+    int supplyNm = groundNm + frame.heightNm();
+    frame.drawImplants(
+        right - left, (layer, box) -> masks.add(layer, Transform.shift(left, groundNm).apply(box)));
+    masks.add(
+        Layer.METAL1,
+        new Box(channel.left(), groundNm - halfRailNm, right + halfWireNm, groundNm + halfRailNm));
+    masks.add(
+        Layer.METAL1,
+        new Box(left - halfWireNm, supplyNm - halfRailNm, channel.right(), supplyNm + halfRailNm));
     Set<Integer> labelled = new HashSet<>();
-    for (DriverRow.Landing landing : row.landings) {
-      Point at = landing.at();
-      Port port =
-          landing.net() < circuit.ports().size() ? circuit.ports().get(landing.net()) : null;
-      boolean leaves =
-          port != null && port.direction() != Port.Direction.SUPPLY && labelled.add(landing.net());
-      if (landing.isPin()) {
-        rules.drawCut(Layer.VIA1, at, masks::add);
+    for (DriverPlacer.Spot spot : row) {
+      Transform into =
+          Transform.flip(spot.flipped(), false)
+              .then(
+                  Transform.shift(
+                      spot.flipped() ? rightNm(spot) : spot.site() * pitchNm, groundNm));
+      for (LeafCell cell : spot.driver().cells()) {
+        masks.place(cell.masks(), into);
+        into = Transform.shift(cell.sites() * pitchNm, 0).then(into);
       }
-      masks.add(
-          Layer.METAL2,
-          new Box(
-              at.x() - half,
-              leaves ? edge : at.y() - half,
-              at.x() + half,
-              counts.getOrDefault(landing.net(), 0L) > 1 ? floor : at.y() + half));
-      if (port != null && leaves) {
-        masks.add(new Label(port.label(), new Point(at.x(), edge + half), Layer.METAL2));
+      for (Driver.Pin pin : spot.driver().pins()) {
+        Point at = new Point(xNm(spot, pin), groundNm + pin.track() * technology.gridNm());
+        if (!spot.driver().cells().isEmpty()) {
+          rules.drawCut(Layer.VIA1, at, masks::add);
+        }
+        if (routed.contains(pin.net())) {
+          drawBranch(at, upper ? channel.top() : channel.bottom());
+        }
+        if (!upper && pin.net() < circuit.supply(Polarity.P) && labelled.add(pin.net())) {
+          int edge = -Math.max(halfRailNm, frame.overhangNm());
+          drawBranch(at, edge);
+          masks.add(
+              new Label(
+                  circuit.ports().get(pin.net()).label(),
+                  new Point(at.x(), edge + rules.branchNm() / 2),
+                  Layer.METAL2));
+        }
       }
     }
   }
 
-  private void trunk(String supply, Box box) {
-    masks.add(Layer.METAL1, box);
+  private void drawBranch(Point from, int toNm) {
+    int half = rules.branchNm() / 2;
     masks.add(
-        new Label(
-            supply, new Point(box.left() + halfRailNm, box.bottom() + halfRailNm), Layer.METAL1));
+        Layer.METAL2,
+        Box.spanning(new Point(from.x() - half, from.y()), new Point(from.x() + half, toNm)));
+  }
+
+  private void drawTrunk(String supply, int xNm, int topNm) {
+    masks.add(Layer.METAL1, new Box(xNm - halfRailNm, -halfRailNm, xNm + halfRailNm, topNm));
+    masks.add(new Label(supply, new Point(xNm, 0), Layer.METAL1));
+  }
+
+  private List<Layout.CellUse> cells() {
+    Map<String, Layout.CellUse> uses = new LinkedHashMap<>();
+    spots.stream()
+        .flatMap(spot -> spot.driver().cells().stream())
+        .forEach(
+            cell ->
+                uses.merge(
+                    cell.name(),
+                    new Layout.CellUse(cell, 1),
+                    (old, one) -> new Layout.CellUse(cell, old.copies() + 1)));
+    return List.copyOf(uses.values());
   }
 }

@@ -9,12 +9,8 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 
 /**
  * Both planes of a PLA as one drawing. From the left: the ground's rail, the n-half and the p-half
@@ -22,8 +18,8 @@ import java.util.function.IntFunction;
  * Each term is a row, on metal across the AND plane and on poly across the OR plane.
  *
  * <p>Input lines and output columns end in vias at the bottom. A plane's halves mirror each other,
- * so nested arches of metal 2 join them over the transistors, one arch on each row. What the rows
- * have no room for is left to the channel below.
+ * so nested arches of metal 2 join them over the transistors, one arch on each row, and on rows of
+ * their own above those if need be.
  */
 final class PlaneSticks {
   private static final int CONTACT_ROW = -1;
@@ -35,7 +31,7 @@ final class PlaneSticks {
   final List<Exit> exits = new ArrayList<>();
 
   /** The lower end of the ground's rail, on metal 1. */
-  final Point ground = new Point(HalfPlane.RAIL, 0);
+  final Point ground = new Point(-1, 0);
 
   /** The via at the top right that feeds the p-halves from metal 1. */
   final Point supply;
@@ -44,18 +40,14 @@ final class PlaneSticks {
   private final Circuit circuit;
   private final List<Sticks.Element> elements = new ArrayList<>();
 
-  /** The nets that are left in two pieces. */
-  private final Set<Integer> parted = new HashSet<>();
-
   PlaneSticks(Pla pla, Circuit circuit, Technology technology) {
     this.pla = pla;
     this.circuit = circuit;
     List<Integer> lines = pla.and.lines();
     List<Integer> columns = pla.or.gates().stream().map(Plane.Gate::output).toList();
-    lines.stream().limit(Math.max(0, lines.size() - pla.terms())).forEach(parted::add);
-    columns.stream().skip(pla.terms()).forEach(parted::add);
 
     int top = 2 * pla.terms();
+    int overTop = 2 * Math.max(0, columns.size() - pla.terms()) + 1;
     int trunk = 2 * (2 * lines.size() + 1);
     int orMiddle = trunk + 3 + 2 * columns.size();
     HalfPlane andN = half(pla.and, Polarity.N, (along, across) -> new Point(along, top - across));
@@ -66,10 +58,10 @@ final class PlaneSticks {
     HalfPlane orN =
         half(pla.or, Polarity.N, (along, across) -> new Point(orMiddle + across, top - along));
     int diffusionNm = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
-    andN.drawSeries();
-    orN.drawSeries();
-    List<Point> fed = andP.drawParallel(diffusionNm);
-    orP.drawParallel(diffusionNm);
+    andN.drawSeries(ground.x());
+    orN.drawSeries(-overTop - 1);
+    List<Point> fed = andP.drawParallel(-1, diffusionNm);
+    orP.drawParallel(-overTop, diffusionNm);
 
     List<Point> termEnds = orN.lineEnds(true);
     for (int term = 0; term < pla.terms(); term++) {
@@ -86,12 +78,16 @@ final class PlaneSticks {
     }
     for (int i = 0; i < columns.size(); i++) {
       int net = columns.get(i);
-      join(net, via(orP.output(i), orP.name(net)), via(orN.output(i), orN.name(net)), i, orN);
+      Point underP = via(orP.output(i), orP.name(net));
+      Point underN = via(orN.output(i), orN.name(net));
+      // The outputs leave by turns from either half, since their drivers need the width of both.
+      boolean even = pla.columns.get(i).output() % 2 == 0;
+      join(net, even ? underP : underN, even ? underN : underP, i, orN);
     }
 
     int rail = technology.railNm();
-    Point corner = new Point(HalfPlane.RAIL, top - HalfPlane.RAIL);
-    Point bend = new Point(trunk, top - HalfPlane.FEED);
+    Point corner = new Point(ground.x(), top + overTop + 1);
+    Point bend = new Point(trunk, top + overTop);
     supply = new Point(orMiddle + 2 * columns.size() + 1, bend.y());
     wire(Conductor.METAL1, ground, corner, rail, Port.GND);
     wire(Conductor.METAL1, corner, new Point(supply.x() - 2, corner.y()), rail, Port.GND);
@@ -104,16 +100,9 @@ final class PlaneSticks {
     return new Sticks(name, elements);
   }
 
-  /** The pieces of a parted net get two names, or the compactor would strap them together. */
   private HalfPlane half(
       Plane plane, Polarity polarity, BiFunction<Integer, Integer, Point> place) {
-    IntFunction<String> names =
-        net ->
-            (net < circuit.ports().size()
-                    ? circuit.ports().get(net).label()
-                    : circuit.nets().get(net).text())
-                + (parted.contains(net) ? "/" + polarity.name().toLowerCase(Locale.ROOT) : "");
-    return new HalfPlane(plane, polarity, circuit, place, names, elements);
+    return new HalfPlane(plane, polarity, circuit, place, elements);
   }
 
   /** Returns their vias. */
@@ -136,18 +125,14 @@ final class PlaneSticks {
     return via;
   }
 
-  /** Joins a net's vias by an arch, counted from the innermost, or hands both to the channel. */
-  private void join(int net, Point left, Point right, int arch, HalfPlane half) {
-    exits.add(new Exit(net, left));
-    if (parted.contains(net)) {
-      exits.add(new Exit(net, right));
-      return;
-    }
-    Point leftTop = new Point(left.x(), 2 * arch + 1);
-    Point rightTop = new Point(right.x(), leftTop.y());
-    wire(Conductor.METAL2, left, leftTop, 0, half.name(net));
-    wire(Conductor.METAL2, leftTop, rightTop, 0, half.name(net));
-    wire(Conductor.METAL2, right, rightTop, 0, half.name(net));
+  /** Joins a net's vias by an arch, counted from the innermost. */
+  private void join(int net, Point exit, Point other, int arch, HalfPlane half) {
+    exits.add(new Exit(net, exit));
+    Point overExit = new Point(exit.x(), 2 * arch + 1);
+    Point overOther = new Point(other.x(), overExit.y());
+    wire(Conductor.METAL2, exit, overExit, 0, half.name(net));
+    wire(Conductor.METAL2, overExit, overOther, 0, half.name(net));
+    wire(Conductor.METAL2, other, overOther, 0, half.name(net));
   }
 
   private void wire(Conductor conductor, Point from, Point to, int widthNm, String net) {

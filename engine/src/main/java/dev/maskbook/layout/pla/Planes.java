@@ -14,24 +14,27 @@ import dev.maskbook.technology.Technology;
 import java.util.List;
 
 /**
- * The compacted planes of a PLA, moved so that their bottom is y = 0 and their ground rail lies
- * where the trunk will be, just left of x = 0.
+ * The compacted planes of a PLA, moved so that their bottom is y = 0 and their first line lies over
+ * the drivers' first column.
  *
  * @param exits the vias at the bottom
  * @param ground the centre of the ground rail's lower end
  * @param supply the centre of the via that feeds the p-halves
  */
 record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point ground, Point supply) {
-  static Planes of(Pla pla, Circuit circuit, String name, Technology technology, Monitor monitor) {
+  static Planes of(
+      Pla pla,
+      Circuit circuit,
+      String name,
+      int firstLineNm,
+      Technology technology,
+      Monitor monitor) {
     PlaneSticks drawing = new PlaneSticks(pla, circuit, technology);
     CompactedCell compacted = CompactedCell.of(drawing.sticks(name), technology, monitor);
     Box bounds = compacted.masks().bounds();
     Transform into =
         Transform.shift(
-            -compacted.at(drawing.ground).x()
-                - technology.half(technology.railNm())
-                - PlaLayout.clearanceNm(technology),
-            -bounds.bottom());
+            firstLineNm - compacted.at(drawing.exits.get(0).at()).x(), -bounds.bottom());
     // Its labels are left behind, since they would pass for ports.
     MaskCell.Builder cell = new MaskCell.Builder(name);
     for (Layer layer : Layer.values()) {
@@ -53,21 +56,27 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
         .toList();
   }
 
-  /** Places the planes on a channel, and joins them to it and to the trunks' inner edges. */
-  void draw(MaskCell.Builder masks, int floorNm, int leftNm, int rightNm, ChannelRules rules) {
-    Transform up = Transform.shift(0, floorNm);
+  /**
+   * Places the planes at a height, and joins them to a channel below and to the trunks at its ends.
+   *
+   * @param channel from one trunk's inner edge to the other's
+   */
+  void draw(MaskCell.Builder masks, int bottomNm, Box channel, ChannelRules rules) {
+    Transform up = Transform.shift(0, bottomNm);
     masks.place(cell, up);
     int half = rules.branchNm() / 2;
     for (PlaneSticks.Exit exit : exits) {
-      masks.add(
-          Layer.METAL2,
-          up.apply(new Box(exit.at().x() - half, 0, exit.at().x() + half, exit.at().y())));
+      Point via = up.apply(exit.at());
+      masks.add(Layer.METAL2, new Box(via.x() - half, channel.top(), via.x() + half, via.y()));
     }
     int pad = rules.padNm() / 2;
+    int railEnd = ground.y() - rules.technology().half(rules.technology().width(Layer.METAL1));
     masks.add(
         Layer.METAL1,
-        up.apply(new Box(Math.min(leftNm, ground.x()), ground.y(), ground.x(), bounds.top())));
+        up.apply(
+            Box.spanning(new Point(ground.x(), railEnd), new Point(channel.left(), bounds.top()))));
     masks.add(
-        Layer.METAL1, up.apply(new Box(supply.x(), supply.y() - pad, rightNm, supply.y() + pad)));
+        Layer.METAL1,
+        up.apply(new Box(supply.x(), supply.y() - pad, channel.right(), supply.y() + pad)));
   }
 }

@@ -75,14 +75,16 @@ final class Cofactor {
    * has, and if asked, against every cube of one literal. Null if there is no such literal.
    */
   long @Nullable [] hardestPart(boolean avoidSingleLiterals) {
-    long[] part = region.clone();
-    long any = 0;
-    for (int w = 0; w < part.length; w++) {
+    long[] part = null;
+    for (int w = 0; w < region.length; w++) {
       long avoided = (seen[w] & ~Space.opposite(seen[w])) | (avoidSingleLiterals ? alone[w] : 0);
-      part[w] |= Space.opposite(avoided);
-      any |= avoided;
+      // Without this branch the loop is vectorised, and that crashes the JIT of OpenJDK 17.0.15.
+      if (avoided != 0) {
+        part = part == null ? region.clone() : part;
+        part[w] |= Space.opposite(avoided);
+      }
     }
-    return any == 0 ? null : part;
+    return part;
   }
 
   /** The commoner literal of the input to split on: a binate one, in many and in large cubes. */
