@@ -118,22 +118,24 @@ electrical:
     clock-mhz: 20
     ma-per-um: {metal1: 1.5, metal2: 1.5}
 
-  # Estimated from the models above, not yet fitted.
+  # The output of ./maskbook fit --tech scmos --style tree --circuits 100, which runs ngspice with the models
+  # above; only wire-ff-per-pin was measured in the channels style, which is the default here.
   fitted:
-    n-kohm-um: 19
-    p-kohm-um: 42
-    n-stack: 0.8
-    p-stack: 0.9
-    gate-ff-um: 2
-    n-junction-ff-um2: 0.15
-    p-junction-ff-um2: 0.25
-    n-junction-ff-um: 0.4
-    p-junction-ff-um: 0.35
-    rise-slope: 0.2
-    fall-slope: 0.3
-    behind-trigger: 0.09
-    side-branch: 1.1
-    resistor: 0.9
-    pass: 0.4
-    weak-pass: 1.3
-    wire-ff-per-pin: 14
+    n-kohm-um: 23.3
+    p-kohm-um: 45.2
+    n-stack: 0.684
+    p-stack: 0.833
+    gate-ff-um: 2.33
+    n-junction-ff-um2: 0.139
+    p-junction-ff-um2: 0.245
+    n-junction-ff-um: 0.374
+    p-junction-ff-um: 0.376
+    rise-slope: 0.201
+    fall-slope: 0.34
+    behind-trigger: 0.0875
+    side-branch: 1.24
+    resistor: 0.814
+    pass: 0.317
+    weak-pass: 2.0
+    wire-ff-per-pin: 26.5
+  # On its own 100 circuits: mean error 3.9%, worst 17.9%.
