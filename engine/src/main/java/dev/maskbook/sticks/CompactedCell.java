@@ -14,9 +14,11 @@ import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -54,8 +56,10 @@ public final class CompactedCell {
     cell.merge();
     Map<String, String> labels =
         circuit.ports().stream().collect(Collectors.toMap(port -> port.name().text(), Port::label));
+    Set<String> supplies = new HashSet<>();
     sticks
         .each(Sticks.Pin.class)
+        .filter(pin -> !Elements.isSupply(pin.net()) || supplies.add(pin.net()))
         .forEach(
             pin ->
                 cell.add(
@@ -109,7 +113,12 @@ public final class CompactedCell {
   private static Sticks withSupplyPins(Sticks sticks) {
     List<Sticks.Pin> pins = new ArrayList<>();
     for (String supply : List.of(Port.VDD, Port.GND)) {
-      if (sticks.each(Sticks.Pin.class).noneMatch(pin -> pin.net().equals(supply))) {
+      boolean needed =
+          sticks.elements().stream()
+              .anyMatch(
+                  element ->
+                      element instanceof Sticks.Fet || Elements.nets(element).contains(supply));
+      if (needed && sticks.each(Sticks.Pin.class).noneMatch(pin -> pin.net().equals(supply))) {
         Optional<Sticks.Pin> onWire =
             sticks
                 .each(Sticks.Wire.class)

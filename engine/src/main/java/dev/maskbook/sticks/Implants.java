@@ -67,7 +67,7 @@ final class Implants {
       Box well = cluster;
       if (!hasTap(cluster, Polarity.P)) {
         boolean tapped = false;
-        for (Point anchor : anchors(cluster)) {
+        for (Box anchor : anchors(cluster)) {
           Box before = well;
           Optional<Point> site = site(anchor, Polarity.P, spot -> !foes.touches(before.hull(spot)));
           if (site.isPresent()) {
@@ -119,26 +119,42 @@ final class Implants {
                     && parts.element(part) instanceof Sticks.Contact);
   }
 
-  /** The places that want a tap near: the sources of some transistors, evenly along the cluster. */
-  private List<Point> anchors(Box cluster) {
-    List<Point> sources =
+  /** The lines of the transistors that want a tap near, evenly along the cluster. */
+  private List<Box> anchors(Box cluster) {
+    List<Box> fets =
         parts
             .touching(cluster)
             .filter(parts::isGate)
-            .map(part -> ((Sticks.Fet) parts.element(part)).source().at())
+            .map(part -> Elements.lines(parts.element(part)))
             .sorted(
-                Comparator.comparingInt(cluster.width() > cluster.height() ? Point::x : Point::y))
+                Comparator.comparingInt(
+                    cluster.width() > cluster.height() ? Box::left : Box::bottom))
             .toList();
-    int count = (sources.size() + TRANSISTORS_PER_TAP - 1) / TRANSISTORS_PER_TAP;
+    int count = (fets.size() + TRANSISTORS_PER_TAP - 1) / TRANSISTORS_PER_TAP;
     return count == 0
-        ? List.of(new Point(cluster.left(), cluster.bottom()))
+        ? List.of(cluster)
         : IntStream.range(0, count)
-            .mapToObj(i -> sources.get((int) ((2L * i + 1) * sources.size() / (2L * count))))
+            .mapToObj(i -> fets.get((int) ((2L * i + 1) * fets.size() / (2L * count))))
             .toList();
   }
 
-  /** The nearest free point on a supply's metal, on lines that exist if possible. */
-  private Optional<Point> site(Point anchor, Polarity polarity, Predicate<Box> allowed) {
+  /**
+   * A tap costs least under a rail, which runs the way of its transistors; in a wire to the rail it
+   * would push the rail away.
+   */
+  private Optional<Point> site(Box fet, Polarity polarity, Predicate<Box> allowed) {
+    Point source = new Point(fet.left(), fet.bottom());
+    return site(
+            source,
+            polarity,
+            wire -> (fet.height() == 0 ? wire.width() : wire.height()) > 0,
+            allowed)
+        .or(() -> site(source, polarity, wire -> true, allowed));
+  }
+
+  /** The nearest free point on some of a supply's metal, on lines that exist if possible. */
+  private Optional<Point> site(
+      Point anchor, Polarity polarity, Predicate<Box> wires, Predicate<Box> allowed) {
     int misses = 0;
     for (int reach = STEP;
         reach < 4L * (bounds.width() + bounds.height() + STEP) && misses < 4;
@@ -148,7 +164,10 @@ final class Implants {
       parts
           .touching(Box.square(anchor, 4 * reach))
           .filter(
-              part -> part.conductor() == Conductor.METAL1 && part.net().equals(polarity.supply()))
+              part ->
+                  part.conductor() == Conductor.METAL1
+                      && part.net().equals(polarity.supply())
+                      && wires.test(part.lines()))
           .forEach(
               part ->
                   Arrays.stream(SLIDES)

@@ -83,7 +83,10 @@ public final class SticksCheck {
     check.parts.forEachJoint(check::join, monitor);
     List<Fault> shorts = List.copyOf(check.faults);
     check.faults.clear();
-    check.parts.all().forEach(check::checkSupply);
+    // Beyond a short, the names that were inferred mean nothing.
+    check.parts.all().stream()
+        .filter(part -> shorts.isEmpty() || !part.net().isEmpty())
+        .forEach(check::checkSupply);
     check.parts.all().forEach(check::checkPlace);
     check.faults.addAll(shorts);
     if (check.faults.isEmpty()) {

@@ -68,12 +68,25 @@ final class Straps {
   /** Straps may run so many lines outside the sticks. */
   static Result add(Sticks sticks, Technology technology, int margin, Monitor monitor) {
     Straps straps = new Straps(sticks, technology, margin, monitor);
+    int[] longest = new int[straps.parts.all().size()];
+    for (Parts.Part part : straps.parts.all()) {
+      int piece = straps.pieces.find(part.number());
+      longest[piece] =
+          Math.max(
+              longest[piece], part.isWiring() ? part.lines().width() + part.lines().height() : 0);
+    }
     Map<String, Map<Integer, List<Node>>> nets = new TreeMap<>();
     for (Parts.Part part : straps.parts.all()) {
       List<Node> ends =
           nets.computeIfAbsent(part.net(), net -> new TreeMap<>())
               .computeIfAbsent(straps.pieces.find(part.number()), piece -> new ArrayList<>());
-      if (part.isWiring() && !straps.parts.isGate(part)) {
+      // The ends of a piece's long wires are where a strap is least in the way; once that has
+      // failed, any end will do.
+      boolean trunk =
+          margin > 0
+              || 2 * (part.lines().width() + part.lines().height())
+                  >= longest[straps.pieces.find(part.number())];
+      if (trunk && part.isWiring() && !straps.parts.isGate(part)) {
         int level = straps.levels.indexOf(part.conductor());
         ends.addAll(List.of(new Node(part.low(), level), new Node(part.high(), level)));
       }
