@@ -90,6 +90,7 @@ final class BenchCommand extends Job {
     parts.put("search", () -> AdderBench.search(console));
     parts.put("tree", () -> TreeBench.scaling(console));
     parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, console));
+    parts.put("compaction", () -> SticksBench.scaling(console));
     return parts;
   }
 

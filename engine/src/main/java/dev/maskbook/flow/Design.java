@@ -30,6 +30,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.TypedPort;
+import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +129,7 @@ public final class Design {
 
   /** The layout style: the one asked for, or else the default for this spec and technology. */
   public String style() {
-    return spine.style.get(monitor()).key();
+    return spine.drawn != null ? DrawnSticks.STYLE : spine.style.get(monitor()).key();
   }
 
   /**
@@ -231,6 +232,16 @@ public final class Design {
     return spine.built.get(monitor()).masks;
   }
 
+  /**
+   * The sticks that were drawn, flat and with every net named; or else those of the generated leaf
+   * cells.
+   */
+  public List<Sticks> sticks() {
+    return spine.drawn != null
+        ? List.of(spine.drawn.sticks(circuit(), monitor()))
+        : layout().cells().stream().map(use -> use.cell().sticks()).toList();
+  }
+
   public MaskCheck.Result check() {
     return spine.built.get(monitor()).check;
   }
@@ -324,6 +335,9 @@ public final class Design {
     }
     List<Diagnostic> warnings =
         new ArrayList<>(has(Level.LOGIC) ? spine.reading.get(monitor()).warnings() : List.of());
+    if (spine.drawn != null) {
+      warnings.addAll(spine.drawn.warnings(monitor()));
+    }
     circuit().ports().stream()
         .filter(Port::isRenamed)
         .forEach(

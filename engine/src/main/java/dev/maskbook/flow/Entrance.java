@@ -25,6 +25,9 @@ sealed interface Entrance {
   /** Topolog's equations, which name the transistors. */
   record AtCircuit(Source source) implements Entrance {}
 
+  /** Sticks in Prolog, which also say where the transistors lie. */
+  record AtSticks(Source source) implements Entrance {}
+
   /** Someone's masks. */
   record AtMasks(MaskReader read) implements Entrance {}
 
@@ -35,7 +38,9 @@ sealed interface Entrance {
 
   /** The suffixes of the files that can be read. */
   List<String> SUFFIXES =
-      List.of("eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "cif", "gds");
+      List.of(
+          "eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "sip", "cif",
+          "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -70,6 +75,7 @@ sealed interface Entrance {
       case "alics" -> AlicsPrograms.entrance(name, () -> Alics.parse(source));
       case "pl" -> new AtLogic(new Isa(source, name));
       case "topo" -> new AtCircuit(source);
+      case "sip" -> new AtSticks(source);
       case "cif" ->
           new AtMasks(
               (top, technology, monitor) -> CifReader.read(source, name, top, technology, monitor));

@@ -6,6 +6,7 @@ import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.gds.GdsWriter;
 import dev.maskbook.formats.gds.KlayoutLayers;
+import dev.maskbook.formats.sip.SipWriter;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.formats.svg.MaskPicture;
@@ -44,6 +45,13 @@ final class Export {
               bytes(
                   DeckWriter.write(
                       design.timing(), design.parasitics(), design.technology(), provenance)));
+    }
+    if (design.has(Level.STICKS)
+        && (formats.contains("sip")
+            ? !design.sticks().isEmpty()
+            : !design.layout().cells().isEmpty())) {
+      writers.put(
+          "sip", () -> bytes(SipWriter.write(design.sticks(), design.technology(), provenance)));
     }
     if (design.has(Level.LOGIC)) {
       writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));

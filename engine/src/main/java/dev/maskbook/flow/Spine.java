@@ -37,6 +37,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The passes from a design's entrance to its checked and timed masks, each run at most once. */
 final class Spine {
@@ -46,6 +47,10 @@ final class Spine {
   final Technology technology;
   final Library library;
   final Lazy<Style> style = new Lazy<>(monitor -> Styles.chosen(this, monitor));
+
+  /** Null unless the design enters as sticks. */
+  final @Nullable DrawnSticks drawn;
+
   final Lazy<Reading> reading = new Lazy<>(this::read);
   final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
   final TwoLevel twoLevel = new TwoLevel(this);
@@ -67,13 +72,17 @@ final class Spine {
     this.settings = settings;
     technology = TechnologyReader.named(settings.tech());
     library = LibraryReader.named(settings.lib(), technology);
+    drawn =
+        entrance instanceof Entrance.AtSticks sip
+            ? new DrawnSticks(sip.source(), name, settings, technology)
+            : null;
   }
 
   boolean has(Level level) {
     return (entrance instanceof Entrance.AtLogic && (level != Level.GATES || !isPla()))
         || level == Level.MASKS
         || level == Level.CIRCUIT
-        || (level == Level.STICKS && entrance instanceof Entrance.AtCircuit);
+        || (level == Level.STICKS && !(entrance instanceof Entrance.AtMasks));
   }
 
   /** No design is a PLA by default, so this is known before the spec is read. */
@@ -115,8 +124,10 @@ final class Spine {
   }
 
   /** Lays a circuit out, and checks the masks against it. */
-  Built layOut(Circuit circuit, Monitor monitor) {
-    Layout layout = Styles.draw(this, circuit, monitor);
+  Built layOut(Circuit wanted, Monitor monitor) {
+    Circuit circuit = drawn != null ? DrawnSticks.unfolded(wanted) : wanted;
+    Layout layout =
+        drawn != null ? drawn.layOut(circuit, monitor) : Styles.draw(this, circuit, monitor);
     MaskCheck.Result check =
         MaskCheck.against(
             layout.masks(),
@@ -173,6 +184,9 @@ final class Spine {
   }
 
   private Circuit unsized(Monitor monitor) {
+    if (drawn != null) {
+      return Widths.set(drawn.circuit(monitor), settings.widths(), technology);
+    }
     if (entrance instanceof Entrance.AtMasks) {
       return built.get(monitor).circuit;
     }

@@ -54,7 +54,7 @@ class MainTest {
     assertThat(json().get("seed").asInt()).isEqualTo(5);
     assertThat(folder.resolve("out").toFile().list())
         .containsExactlyInAnyOrder(
-            Stream.of("cif", "gds", "lyp", "svg", "spice", "cir", "blif", "v")
+            Stream.of("cif", "gds", "lyp", "svg", "spice", "cir", "sip", "blif", "v")
                 .map(suffix -> "my adder." + suffix)
                 .toArray(String[]::new));
     for (String suffix : List.of("cif", "gds")) {

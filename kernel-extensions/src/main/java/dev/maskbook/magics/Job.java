@@ -95,6 +95,9 @@ final class Job implements Monitor {
         }
         progressShown = false;
       }
+      if (outcome.mistake() != null) {
+        throw outcome.mistake();
+      }
       return outcome;
     } finally {
       cancelled = true;

@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
@@ -38,8 +39,14 @@ interface Magic {
   /**
    * What to show, and designs, tables or other values of public classes to keep under their
    * variables.
+   *
+   * @param mistake what the magic fails with, once the rest has been shown
    */
-  record Outcome(List<Shown> shown, Map<String, ?> made) {
+  record Outcome(List<Shown> shown, Map<String, ?> made, @Nullable InputException mistake) {
+    Outcome(List<Shown> shown, Map<String, ?> made) {
+      this(shown, made, null);
+    }
+
     static Outcome showing(Shown... shown) {
       return new Outcome(List.of(shown), Map.of());
     }

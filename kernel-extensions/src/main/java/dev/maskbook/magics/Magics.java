@@ -12,6 +12,7 @@ final class Magics {
       List.of(
           LogicMagic::new,
           TopologMagic::new,
+          SticksMagic::new,
           AlicsMagic::new,
           PrefixMagic::new,
           AdderMagic::new,

@@ -68,6 +68,11 @@ final class MasksMagic extends DesignMagic {
     if (annealing) {
       return Outcome.showing(Views.chart(Charts.annealing(design)));
     }
+    if (sticks && cell == null && design.layout().cells().isEmpty() && !design.sticks().isEmpty()) {
+      return Outcome.showing(
+          Shown.picture(
+              SticksPicture.of(design.sticks().get(0), List.of()), "Sticks of " + design.name()));
+    }
     if (sticks) {
       List<LeafCell> cells = cells(design);
       return Outcome.showing(

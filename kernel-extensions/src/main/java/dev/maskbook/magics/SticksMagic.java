@@ -1,0 +1,104 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.sip.SipReader;
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.SticksPicture;
+import dev.maskbook.views.Views;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "%%sticks",
+    description =
+        "Compacts and joins the cell's Sticks in Prolog, and shows them beside their masks.",
+    footer = {
+      "Example:",
+      "  %%%%sticks pass",
+      "  trans(nd, pt(0,1), pt(1,1), pt(2,1), 6, 2, a, enable, b).",
+      "  cont(m1nd, pt(0,1), nof, a).  cont(m1nd, pt(2,1), nof, b).",
+      "  wire(p, pt(1,1), pt(1,2), 2, enable)."
+    })
+final class SticksMagic implements Magic {
+  /** Masks that are about square share the page with their sticks. */
+  private static final int HALF_PAGE = 360;
+
+  /** More elements than this would blur into one blot. */
+  private static final int MOST_DRAWN = 5000;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The design's name, and its Java variable (default: design).")
+  private String name = "design";
+
+  @Mixin private DesignOptions options = new DesignOptions();
+
+  @Override
+  public Outcome run(Context context) {
+    Source source = context.body().rest(name, context.body().start());
+    Design design = Design.parse(source, "sip", options.settings());
+    Design watched = design.watchedBy(context.monitor());
+    Sticks sticks;
+    try {
+      sticks = watched.sticks().get(0);
+    } catch (InputException mistake) {
+      return marked(source, design, mistake, context.monitor());
+    }
+    if (sticks.elements().size() > MOST_DRAWN) {
+      return Outcome.compiling(name, design, context.monitor());
+    }
+    List<Shown> shown = new ArrayList<>();
+    if (!watched.warnings().isEmpty()) {
+      shown.add(Html.warnings(watched.warnings()));
+    }
+    shown.add(Views.summary(watched));
+    Svg.Picture drawn = SticksPicture.of(sticks, List.of());
+    MaskPicture.Options whole = MaskPicture.Options.DEFAULT;
+    int size = drawn.width() < 1.5 * HALF_PAGE ? HALF_PAGE : whole.size();
+    Svg.Picture masks =
+        MaskPicture.of(
+            watched.masks(),
+            new MaskPicture.Options(
+                whole.layers(), whole.marks(), whole.lit(), size, whole.window(), whole.captions()),
+            context.monitor());
+    shown.add(
+        Shown.picture(
+            SticksPicture.beside(drawn, masks), "Sticks and masks of " + watched.masks()));
+    return new Outcome(shown, Map.of(name, design));
+  }
+
+  /** Reads the text once more, to show the faulty cell with its mistakes ringed. */
+  private Outcome marked(Source source, Design design, InputException mistake, Monitor monitor) {
+    List<Shown> shown = new ArrayList<>();
+    try {
+      SipReader.read(
+          source,
+          name,
+          design.settings().top().orElse(null),
+          design.technology(),
+          faulty ->
+              shown.add(
+                  Shown.picture(
+                      SticksPicture.of(faulty.sticks(), faulty.places()),
+                      "Mistakes in " + faulty.sticks().name())),
+          monitor);
+    } catch (InputException same) {
+      return new Outcome(shown, Map.of(), same);
+    }
+    throw mistake;
+  }
+}
