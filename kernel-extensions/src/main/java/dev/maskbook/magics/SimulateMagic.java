@@ -147,9 +147,18 @@ final class SimulateMagic implements Magic {
       throw new InputException("--tech and --top are for SPICE files; a design has its own.");
     }
     Design design = context.design(name);
-    return program.applies(design, values)
-        ? program.run(design, level, cycles, variable, context)
-        : show(Simulation.of(design, values, options()));
+    if (!program.applies(design, values)) {
+      return show(Simulation.of(design, values, options()));
+    }
+    Simulation.Options plain =
+        new Simulation.Options(
+            null, 0, watch, clock, outputs, clear, new Notation(radix, signed), seed);
+    if (vcd != null || from != null || !plain.equals(Simulation.Options.DEFAULT)) {
+      throw new InputException(
+          "A program's run takes --memory, --level, --cycles, --trace and --as. To see the"
+              + " processor's ports as waveforms instead, give values to its inputs.");
+    }
+    return program.run(design, level, cycles, variable, context);
   }
 
   private Simulation.Options options() {
