@@ -126,7 +126,11 @@ public final class LeafCells {
           new LinkedHashSet<>(
               List.of(
                   new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm())));
-      if (pin.net().equals(block.output()) && !drawing.open && !drawing.viasApart) {
+      // A gate on the output's net has metal of that name too, which only the router joins to it.
+      if (pin.net().equals(block.output())
+          && !block.inputs().contains(pin.net())
+          && !drawing.open
+          && !drawing.viasApart) {
         access.addAll(landings(spacing, pin.net(), frame, right.x(), options));
       }
       pins.add(new LeafCell.Pin(pin.net(), List.copyOf(access)));

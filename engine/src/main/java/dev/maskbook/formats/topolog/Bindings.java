@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** The values of variables, found by unification. Every variable has a name of its own. */
 final class Bindings {
   private static final int DEEPEST = 400;
-  private static final long MOST_STEPS = 20_000_000;
+  private static final long MOST_STEPS = 2_000_000;
 
   private final Map<String, Term> values = new HashMap<>();
   private final List<String> trail = new ArrayList<>();

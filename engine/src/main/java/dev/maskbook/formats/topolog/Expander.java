@@ -3,6 +3,7 @@ package dev.maskbook.formats.topolog;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.prolog.Term;
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
@@ -22,18 +23,26 @@ import java.util.stream.Stream;
  * nothing binds is a signal of that one instance.
  */
 final class Expander {
-  /** An equation or a fact, and the clause of the spec that led to it. */
-  record Statement(Term term, Span request) {
+  /**
+   * An equation or a fact, and the clause of the spec that led to it.
+   *
+   * @param call the number of the outermost call of a module that it is in, from 1, or else 0
+   */
+  record Statement(Term term, Span request, int call) {
+    /** Whether a place lies in the spec's own clause, and not in a module. */
+    boolean isRequested(Span at) {
+      return at.source().equals(request.source())
+          && at.start() >= request.start()
+          && at.end() <= request.end();
+    }
+
     /** Runs an action, and if it finds fault with a module, says where that was asked for. */
     void explain(Runnable action) {
       try {
         action.run();
       } catch (InputException refused) {
         Span at = refused.diagnostic().span();
-        if (at == null
-            || (at.source().equals(request.source())
-                && at.start() >= request.start()
-                && at.end() <= request.end())) {
+        if (at == null || isRequested(at)) {
           throw refused;
         }
         throw new InputException(
@@ -42,7 +51,7 @@ final class Expander {
     }
   }
 
-  private static final int MOST_STATEMENTS = 200_000;
+  private static final int MOST_STATEMENTS = 50_000;
   private static final Map<String, IntPredicate> COMPARISONS =
       Map.of(
           "<", sign -> sign < 0,
@@ -74,7 +83,9 @@ final class Expander {
   private final Bindings bindings = new Bindings();
   private final Map<String, Integer> instances = new HashMap<>();
   private final List<Term> made = new ArrayList<>();
+  private final IntList callOfMade = new IntList();
   private final Monitor monitor;
+  private int calls;
 
   private Expander(Program program, Monitor monitor) {
     this.program = program;
@@ -95,12 +106,13 @@ final class Expander {
                 + " rule.");
       }
       int first = expander.made.size();
-      new Statement(request, request.span())
+      new Statement(request, request.span(), 0)
           .explain(
               () -> {
                 expander.run(request, new Scope("", new HashMap<>(), 0));
-                for (Term term : expander.made.subList(first, expander.made.size())) {
-                  statements.add(new Statement(expander.bindings.resolve(term), request.span()));
+                for (int i = first; i < expander.made.size(); i++) {
+                  Term term = expander.bindings.resolve(expander.made.get(i));
+                  statements.add(new Statement(term, request.span(), expander.callOfMade.get(i)));
                 }
               });
     }
@@ -145,6 +157,7 @@ final class Expander {
             goal.span(), "The modules expand to more than " + MOST_STATEMENTS + " equations.");
       }
       made.add(goal);
+      callOfMade.add(scope.depth() == 0 ? 0 : calls);
     } else {
       call(goal, scope);
     }
@@ -155,6 +168,7 @@ final class Expander {
     if (rules.isEmpty()) {
       throw unknown(goal);
     }
+    calls += caller.depth() == 0 ? 1 : 0;
     String instance = numbered(goal.name());
     for (Program.Rule rule : rules) {
       Scope scope = new Scope(instance, new HashMap<>(), caller.depth() + 1);
@@ -221,6 +235,10 @@ final class Expander {
     }
     int first = Signals.integer(bindings.resolve(rename(range.argument(0), outer)));
     int last = Signals.integer(bindings.resolve(rename(range.argument(1), outer)));
+    if ((long) last - first >= MOST_STATEMENTS) {
+      throw new InputException(
+          range.span(), "This loop has more than " + MOST_STATEMENTS + " turns.");
+    }
     for (long i = first; i <= last; i++) {
       Scope scope =
           new Scope(

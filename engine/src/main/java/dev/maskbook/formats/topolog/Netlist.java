@@ -37,9 +37,6 @@ final class Netlist {
   /** The signals that blocks read, as they were first written. */
   final Map<String, Term> used = new LinkedHashMap<>();
 
-  /** The outputs of the inverters that transmission gates have taken their complements from. */
-  final Set<String> borrowed = new HashSet<>();
-
   private final Technology technology;
   private final Facts facts;
   private final SeriesChoice series;
@@ -51,6 +48,7 @@ final class Netlist {
   private final Map<Integer, List<Integer>> orders = new HashMap<>();
   private final List<Name> nets = new ArrayList<>();
   private final List<Transistor> transistors = new ArrayList<>();
+  private final Set<String> read = new HashSet<>();
   private Name current = Name.of("");
 
   Netlist(Technology technology, Facts facts, SeriesChoice series) {
@@ -68,15 +66,19 @@ final class Netlist {
     kind.inverts(block).ifPresent(input -> complements.putIfAbsent(input.text(), output));
   }
 
-  void build(Name output, BlockKind kind, Term block) {
+  /** Adds a block, and returns the signals that it reads. */
+  Set<String> build(Name output, BlockKind kind, Term block) {
     current = output;
+    read.clear();
     kind.build(output, block, this);
+    return Set.copyOf(read);
   }
 
   /** A signal that a block reads. */
   Name use(Term term) {
     Name signal = Signals.name(term);
     used.putIfAbsent(signal.text(), term);
+    read.add(signal.text());
     net(signal);
     return signal;
   }
@@ -123,7 +125,7 @@ final class Netlist {
       complements.put(signal.text(), complement);
       inverter(complement, signal);
     }
-    borrowed.add(complement.text());
+    read.add(complement.text());
     return complement;
   }
 

@@ -46,7 +46,7 @@ final class Signals {
       throw new InputException(index.span(), "The index " + integer(index) + " is negative.");
     }
     String bus = term.arity() == 2 ? name(term.argument(0)).text() : term.name();
-    return new Name(new BusBit(bus, integer(index)).toString(), term.span());
+    return new Name(new BusBit(bus, integer(index)).toString(), bus(term).span());
   }
 
   /** A signal that is not a supply. */
@@ -60,7 +60,12 @@ final class Signals {
 
   /** Whether a signal is a module's own, which its caller has not named. */
   static boolean isLocal(Term term) {
-    return term.is("bit", 2) ? isLocal(term.argument(0)) : term.kind() == Term.Kind.VARIABLE;
+    return bus(term).kind() == Term.Kind.VARIABLE;
+  }
+
+  /** The term that gives a signal its name, apart from an index. */
+  static Term bus(Term term) {
+    return term.is("bit", 2) ? bus(term.argument(0)) : term;
   }
 
   static boolean isSupply(Name signal) {

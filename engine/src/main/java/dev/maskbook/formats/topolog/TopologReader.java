@@ -16,6 +16,8 @@ import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,6 +45,13 @@ public final class TopologReader {
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
+
+  /** For each signal that a caller names and a module drives, that call. */
+  private final Map<String, Integer> handedOut = new HashMap<>();
+
+  /** The signals that are read, other than by the call that hands them out. */
+  private final Set<String> consumed = new HashSet<>();
+
   private final Facts facts;
 
   private TopologReader(Technology technology) {
@@ -73,20 +82,18 @@ public final class TopologReader {
           "There are no equations here. Write one such as: y = compl(and(a, b)).");
     }
     Netlist netlist = new Netlist(technology, reader.facts, new SeriesChoice(keepSeries, monitor));
-    equations.forEach(equation -> equation.explain(() -> reader.declare(equation.term(), netlist)));
+    equations.forEach(equation -> equation.explain(() -> reader.declare(equation, netlist)));
     for (Expander.Statement equation : equations) {
       monitor.checkpoint();
-      Term block = equation.term().argument(1);
-      equation.explain(
-          () ->
-              netlist.build(Signals.name(equation.term().argument(0)), reader.kind(block), block));
+      equation.explain(() -> reader.build(equation, netlist));
     }
     Result result = netlist.finish(name, reader.ports(netlist, equations.get(0).request()));
     reader.facts.requireCells(() -> BlockUse.of(result.circuit()).size());
     return result;
   }
 
-  private void declare(Term equation, Netlist netlist) {
+  private void declare(Expander.Statement statement, Netlist netlist) {
+    Term equation = statement.term();
     Name output = Signals.ordinary(equation.argument(0));
     BlockKind kind = kind(equation.argument(1));
     Term earlier = defined.putIfAbsent(output.text(), equation);
@@ -99,7 +106,17 @@ public final class TopologReader {
               + earlier.argument(0).span().line()
               + ". Only pass and transmit gates may share an output.");
     }
+    if (statement.call() > 0 && statement.isRequested(Signals.bus(equation.argument(0)).span())) {
+      handedOut.put(output.text(), statement.call());
+    }
     netlist.declare(output, kind, equation.argument(1));
+  }
+
+  private void build(Expander.Statement equation, Netlist netlist) {
+    Term block = equation.term().argument(1);
+    netlist.build(Signals.name(equation.term().argument(0)), kind(block), block).stream()
+        .filter(signal -> handedOut.getOrDefault(signal, -1) != equation.call())
+        .forEach(consumed::add);
   }
 
   private BlockKind kind(Term block) {
@@ -145,10 +162,7 @@ public final class TopologReader {
     List<Name> outputs = new ArrayList<>();
     defined.forEach(
         (signal, equation) -> {
-          boolean inner =
-              netlist.used.containsKey(signal)
-                  || netlist.borrowed.contains(signal)
-                  || Signals.isLocal(equation.argument(0));
+          boolean inner = consumed.contains(signal) || Signals.isLocal(equation.argument(0));
           if (!inner || facts.onEdges.containsKey(signal)) {
             outputs.add(Signals.name(equation.argument(0)));
           }

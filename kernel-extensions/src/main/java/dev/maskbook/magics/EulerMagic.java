@@ -1,0 +1,84 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.layout.EulerPath;
+import dev.maskbook.library.Block;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.EulerPicture;
+import dev.maskbook.views.Shown;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "%euler",
+    description = "Draws each gate's Euler path, and the strips of diffusion with their breaks.",
+    footer = {"Example:", "  %%euler adder --gates carry,sum"})
+final class EulerMagic extends DesignMagic {
+  private static final int MOST_DRAWN = 16;
+
+  @Option(
+      names = "--gates",
+      split = ",",
+      paramLabel = "NET",
+      description =
+          "Only the gates that drive these nets (default: all, or in a large design one of each"
+              + " kind).")
+  private List<String> gates = new ArrayList<>();
+
+  @Override
+  Magic.Outcome run(Design design, Context context) {
+    List<EulerPath> all = design.eulerPaths();
+    if (all.isEmpty()) {
+      throw new InputException(design.name() + " has only pass gates, which have no Euler path.");
+    }
+    List<EulerPath> chosen =
+        gates.isEmpty() ? sample(all) : gates.stream().map(gate -> find(gate, all)).toList();
+    String title = "Euler paths of " + design.name();
+    Shown picture = Shown.picture(EulerPicture.of(chosen, title), title + ": " + chosen);
+    return chosen.size() == all.size() || !gates.isEmpty()
+        ? Magic.Outcome.showing(picture)
+        : Magic.Outcome.showing(
+            Shown.text(
+                chosen.size()
+                    + " kinds of the "
+                    + all.size()
+                    + " gates, which have "
+                    + all.stream().mapToInt(EulerPath::breaks).sum()
+                    + " breaks in all. Choose others with --gates."),
+            picture);
+  }
+
+  private static List<EulerPath> sample(List<EulerPath> all) {
+    if (all.size() <= MOST_DRAWN) {
+      return all;
+    }
+    Map<Block, EulerPath> kinds = new LinkedHashMap<>();
+    all.forEach(path -> kinds.putIfAbsent(path.kind(), path));
+    return kinds.values().stream()
+        .sorted(
+            Comparator.comparingInt(EulerPath::breaks)
+                .thenComparingInt(path -> path.gates().size())
+                .reversed())
+        .limit(MOST_DRAWN)
+        .toList();
+  }
+
+  private static EulerPath find(String gate, List<EulerPath> all) {
+    return all.stream()
+        .filter(path -> path.output().equals(gate))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No gate drives '"
+                        + gate
+                        + "'."
+                        + Spelling.hint(gate, all.stream().map(EulerPath::output).toList())));
+  }
+}
