@@ -56,7 +56,8 @@ final class Styles {
               + " edges.");
     }
     return switch (style) {
-      case AUTO, ROWS -> Rows.of(circuit, technology, new Rows.Options(seed, edges), monitor);
+      case AUTO, ROWS ->
+          Rows.of(circuit, technology, new Rows.Options(seed, edges, requests.orders()), monitor);
       case DATAPATH ->
           Datapath.of(
               circuit, spine.controller.get(monitor).orElse(null), technology, seed, monitor);

@@ -26,6 +26,7 @@ final class Magics {
           MinimizeMagic::new,
           MasksMagic::new,
           SchematicMagic::new,
+          EulerMagic::new,
           TimingMagic::new,
           SizeMagic::new,
           SimulateMagic::new,
