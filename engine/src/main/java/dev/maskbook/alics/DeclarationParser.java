@@ -86,7 +86,10 @@ final class DeclarationParser {
     }
     Declarer result = declarer();
     tokens.expect(":");
-    Unit body = tokens.sees("CODE") ? code() : units.unit();
+    boolean isCell =
+        tokens.sees("CODE")
+            || (tokens.sees("BEGIN", "(") && tokens.get(tokens.position() + 1).is("CODE"));
+    Unit body = isCell ? code() : units.unit();
     return new Unit.Routine(tokens.since(first), parameters, result, body);
   }
 
@@ -172,6 +175,11 @@ final class DeclarationParser {
 
   private Unit.Code code() {
     Token first = tokens.next();
+    if (!first.is("CODE")) {
+      Unit.Code enclosed = code();
+      tokens.close(first.is("(") ? ")" : "END", first);
+      return enclosed;
+    }
     if (tokens.peek().kind() != Token.Kind.STRING) {
       throw tokens.expected("the name of a cell in quotes, such as \"nand2\"");
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Trail {
   static final int MOST_CALLS = 2_000;
   static final int MOST_STEPS = 2_000_000;
-  static final int MOST_GATES = 500_000;
+  static final int MOST_GATES = 200_000;
   static final int LONGEST_ROW = 100_000;
 
   private static final int INNER_CALLS_SHOWN = 5;

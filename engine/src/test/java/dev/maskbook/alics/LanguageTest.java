@@ -128,8 +128,8 @@ class LanguageTest {
     }
     Chip twice =
         new Chip(
-            "OP NOT = (BIT a) BIT : CODE \"not\"; FUNC f = (BIT a) BIT : IF NOT FALSE THEN NOT NOT"
-                + " a FI; f");
+            "OP NOT = (BIT a) BIT : BEGIN CODE \"not\" END; FUNC f = (BIT a) BIT : IF NOT FALSE"
+                + " THEN NOT NOT a FI; f");
     assertThat(twice.flat.logic().instances())
         .extracting(use -> use.module().name())
         .containsExactly("inv", "inv");

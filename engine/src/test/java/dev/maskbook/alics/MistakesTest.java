@@ -116,7 +116,7 @@ class MistakesTest {
         .hasMessageContainingAll("2,000,000 steps", "in g(BIT, 60)");
     assertThatThrownBy(
             () -> new Chip("FUNC f = ([50000]BIT a, b) []BIT : PAR i TO 99 DO a = b OD; f"))
-        .hasMessageContaining("500,000 gates");
+        .hasMessageContaining("200,000 gates");
     assertThatThrownBy(() -> new Chip("(".repeat(5000) + "1" + ")".repeat(5000)))
         .hasMessageContaining("500 deep");
   }

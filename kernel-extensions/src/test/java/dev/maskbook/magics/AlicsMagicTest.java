@@ -1,0 +1,76 @@
+package dev.maskbook.magics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Simulation;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import dev.maskbook.views.Shown;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+
+class AlicsMagicTest {
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  private String run(String body, String... words) {
+    CommandLine parser = Magics.parser("%%alics");
+    parser.parseArgs(words);
+    Magic.Outcome outcome =
+        parser
+            .<Magic>getCommand()
+            .run(
+                new Magic.Context(
+                    name -> (Design) values.get(name),
+                    Source.of("cell", body),
+                    Monitor.NONE,
+                    Map.copyOf(values)));
+    values.putAll(outcome.made());
+    return outcome.shown().stream().map(Shown::toString).collect(Collectors.joining("\n"));
+  }
+
+  private List<Long> column(String design) {
+    return Simulation.of((Design) values.get(design), "x=0..3").numbers("out");
+  }
+
+  @Test
+  void aCellUsesTheLatestDeclarationsOfEarlierCells() {
+    assertThat(run("MODE PAIR = [1:0]BIT; OP WITH = (BIT a, b) BIT : a AND b; PRIO WITH = 1"))
+        .isEqualTo("Declared PAIR, WITH.");
+    run("BEGIN FUNC fold = (PAIR x) BIT : x[1] WITH x[0] OR x[0] END");
+    assertThat(values).doesNotContainKey("design");
+    assertThat(run("fold", "first")).contains("transistors");
+    run("OP WITH = (BIT p, q) BIT : p XOR q");
+    run("fold", "second");
+    assertThat(column("first")).containsExactly(0L, 0L, 0L, 1L);
+    assertThat(column("second")).containsExactly(0L, 1L, 1L, 0L);
+    assertThatThrownBy(() -> run("fold", "--fresh")).hasMessageContaining("'fold' is not declared");
+  }
+
+  @Test
+  void aCellMayBeRunAgainAndMayYieldAConstant() {
+    for (String size : List.of("3", "4")) {
+      assertThat(
+              run(
+                  "INT n = "
+                      + size
+                      + "; FUNC square = (INT i) INT : i * i; PAR i FROM n TO 2 DO square(i) OD"))
+          .endsWith("9, 4)")
+          .startsWith("[" + size + ":2]");
+    }
+  }
+
+  @Test
+  void aMistakeInADeclarationIsFoundAtOnceAndLosesNothing() {
+    run("FUNC f = ([1:0]BIT x) BIT : x[0]", "good");
+    assertThatThrownBy(() -> run("FUNC f = ([1:0]BIT x) BIT : x[2]", "bad"))
+        .hasMessageContainingAll("bad, line 1", "[1:0]");
+    run("", "kept", "--top", "f");
+    assertThat(column("kept")).containsExactly(0L, 1L, 0L, 1L);
+  }
+}
