@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 final class BusBinder {
   private static final int MOVES_PER_WORD = 300;
-  private static final int MOST_WORK = 20_000_000;
+  private static final int MOST_WORK = 5_000_000;
   private static final int LOOP = Integer.MAX_VALUE / 2;
 
   /** A word that needs a bus in some state, with its source and sinks numbered. */

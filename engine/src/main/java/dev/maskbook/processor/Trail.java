@@ -2,6 +2,7 @@ package dev.maskbook.processor;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -11,7 +12,7 @@ final class Trail {
   record Question(Operation.Access access, Operand address) {}
 
   final Draft block = new Draft();
-  final Map<Condition, Boolean> facts = new HashMap<>();
+  final Map<Condition, Boolean> facts = new LinkedHashMap<>();
   final Map<Question, Operand> answers = new HashMap<>();
 
   /** The virtual registers that hold their values already. */
@@ -38,6 +39,13 @@ final class Trail {
     block.condition = condition;
     block.successors.add(next.block);
     return next;
+  }
+
+  /** A truth value that is 1 whenever the facts hold. */
+  Operand guards(Values values) {
+    return facts.entrySet().stream()
+        .map(fact -> values.truth(fact.getKey(), fact.getValue()))
+        .reduce(Operand.constant(1), (a, b) -> values.apply(Operator.AND, a, b));
   }
 
   void assume(Operand truth, Values values) {

@@ -77,6 +77,13 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
         case ERASE -> "erase " + place;
       };
     }
+    if (transfer.operation() == Operator.ADD && transfer.second().constant() < 0) {
+      return target
+          + " ← "
+          + inner(operands.get(0))
+          + " - "
+          + inner(transfer.second()).substring(1);
+    }
     if (transfer.operation() instanceof Operator operator) {
       return String.join(
           " ", target, "←", inner(operands.get(0)), operator.symbol, inner(transfer.second()));

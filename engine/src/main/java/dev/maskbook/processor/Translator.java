@@ -154,7 +154,14 @@ final class Translator {
               Known.number(swap ? a : b),
               Known.number(Operand.constant(0)),
               result);
-      return call(flow, InstructionSet.MULTIPLY, arguments, Context.OPEN, goal.span());
+      Outcome loop = call(flow, InstructionSet.MULTIPLY, arguments, Context.OPEN, goal.span());
+      // Proofs cannot see into a loop, but should know that two of them make the same product.
+      Operand product = values.apply(Operator.MULTIPLY, a, b);
+      for (Flow done : loop.successes()) {
+        Operand made = number(goal.result(), done, frame);
+        done.single(values).assume(values.apply(Operator.EQUAL, made, product), values);
+      }
+      return loop;
     }
     flow.bindings.put(
         result, Known.number(emitter.compute(flow, goal.operator(), a, b, goal.span())));
@@ -361,8 +368,11 @@ final class Translator {
   }
 
   boolean isPossible(List<Flow> flows) {
-    return Satisfiability.isPossible(
-        Trail.anyTaken(Outcome.trails(flows), values), values, monitor);
+    List<Trail> trails = Outcome.trails(flows);
+    // The guards that are known outright mostly settle it, and are far less than the whole history.
+    return trails.stream()
+            .anyMatch(t -> Satisfiability.isPossible(t.guards(values), values, monitor))
+        && Satisfiability.isPossible(Trail.anyTaken(trails, values), values, monitor);
   }
 
   private static InputException secondSolution(Span first, Span later) {

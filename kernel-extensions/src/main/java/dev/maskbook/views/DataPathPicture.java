@@ -98,13 +98,23 @@ final class DataPathPicture {
       parts.add(
           new Part(
               register.name(),
-              register.isFlag() ? "comparison" : machine.bits(register) + " bits",
+              register.isFlag() ? "from " + comparers(i) : machine.bits(register) + " bits",
               "#e3f0fa",
               List.of(input(new Sink(Input.REGISTER, i), "")),
               outputs(
                   s -> s.operand() != null && s.operand().register() == number, register.name()),
               tested.contains(i)));
     }
+  }
+
+  /** The units that are wired straight to a flag. */
+  private String comparers(int flag) {
+    return processor.states().states().stream()
+        .flatMap(state -> state.steps().stream())
+        .filter(step -> step.transfer().target() == flag)
+        .map(step -> processor.schedule().units().get(step.unit()).name())
+        .distinct()
+        .collect(Collectors.joining(", "));
   }
 
   private void addUnit(int unit, String name, String note, String fill) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
@@ -51,6 +52,7 @@ final class StatePicture {
         .setProperty(CoreOptions.DIRECTION, Direction.RIGHT)
         .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL)
         .setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST)
+        .setProperty(LayeredOptions.MERGE_EDGES, true)
         .setProperty(LayeredOptions.SPACING_NODE_NODE, 12.0);
     List<List<String>> texts = new ArrayList<>();
     for (States.State state : states.states()) {
@@ -59,7 +61,13 @@ final class StatePicture {
       texts.add(lines);
       ElkGraphUtil.createNode(graph).setDimensions(width(lines) + 16, LINE * lines.size() + 8);
     }
-    connect(graph, processor);
+    int hub = hub(states);
+    if (hub >= 0) {
+      texts.add(List.of("back to " + states.name(hub)));
+      ElkGraphUtil.createNode(graph)
+          .setDimensions(width(texts.get(texts.size() - 1)) + 24, 3 * LINE);
+    }
+    connect(graph, processor, hub);
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
     monitor.checkpoint();
     Svg svg = new Svg();
@@ -69,7 +77,10 @@ final class StatePicture {
         () -> {
           graph.getContainedEdges().forEach(edge -> arc(svg, edge));
           for (int i = 0; i < texts.size(); i++) {
-            String fill = i == 0 ? "#e8f5e9" : i == states.halt() ? "#fbe9e7" : "#e3f0fa";
+            String fill =
+                i == 0 || i > states.halt()
+                    ? "#e8f5e9"
+                    : i == states.halt() ? "#fbe9e7" : "#e3f0fa";
             state(svg, graph.getChildren().get(i), texts.get(i), fill);
           }
         },
@@ -81,13 +92,27 @@ final class StatePicture {
         graph.getHeight() + TITLE_HEIGHT);
   }
 
+  /** The state that many return to, or -1. It is drawn a second time, to keep the arcs short. */
+  private static int hub(States states) {
+    return states.arcs().stream()
+        .filter(arc -> arc.from() > arc.to())
+        .collect(Collectors.groupingBy(States.Arc::to, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .filter(returns -> returns.getValue() > 2)
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(-1);
+  }
+
   /** Arcs between the same two states are drawn as one, with a line of text for each. */
-  private static void connect(ElkNode graph, Processor processor) {
+  private static void connect(ElkNode graph, Processor processor, int hub) {
     Map<List<Integer>, List<String>> labels = new LinkedHashMap<>();
     for (States.Arc arc : processor.states().arcs()) {
       if (arc.from() != processor.states().halt()) {
+        int to = arc.to() == hub && arc.from() > hub ? processor.states().halt() + 1 : arc.to();
         labels
-            .computeIfAbsent(List.of(arc.from(), arc.to()), key -> new ArrayList<>())
+            .computeIfAbsent(List.of(arc.from(), to), key -> new ArrayList<>())
             .add(ProcessorTables.when(arc, processor.transfers()));
       }
     }

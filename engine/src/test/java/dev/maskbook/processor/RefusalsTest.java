@@ -1,0 +1,106 @@
+package dev.maskbook.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.source.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RefusalsTest {
+  private static final String FRAME =
+      "width(8). main :- mem(0, X), f(X, Y), Y > 0, assert(mem(1, Y)).\n";
+
+  private static Design design(String clauses) {
+    return Oracles.design(FRAME + clauses.replace('~', '\n'), Settings.DEFAULT);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          f(X, X).~f(_, 1).                                   # line 2, column 1  # second solution in 'f(_, 1)' on line 3
+          f(X, 1) :- X >= 0.~f(X, 2) :- X =< 0.               # line 2, column 1  # second solution
+          f(X, Y) :- ( Y = X ; Y = 2 ).                       # line 2, column 14 # second solution
+          f(0, 1).~f(X, Y) :- Z is X - 1, f(Z, Y).            # line 2, column 1  # second solution
+          f(X, Y) :- X > 0, Z is X - 1, f(Z, Y).~f(X, X).     # line 2, column 1  # second solution
+          f(X, X).~f(X, _) :- assert(mem(X, 1)), fail.        # line 2, column 1  # second solution
+          f(0, 1) :- !.~f(X, Y) :- f(X, Z), Y is Z + 1.       # line 3, column 12 # not in tail position
+          f(X, Y) :- g(X, Y).~g(X, Y) :- \\+ f(X, Y).         # line 3, column 15 # not in tail position
+          f(X, [X]).                                          # line 2, column 6  # a list
+          f(X, pair(X, X)).                                   # line 2, column 6  # a structure
+          f(X, Y) :- Y = X + 1.                               # line 2, column 16 # with 'is'
+          f(_, Y) :- Y is Z + 1.                              # line 2, column 17 # 'Z' is unbound
+          f(_, Y) :- mem(_, Y).                               # line 2, column 16 # '_' is unbound
+          f(0, _) :- !.~f(X, X).                              # line 1, column 39 # only some of the alternatives
+          f(0, none) :- !.~f(X, X).                           # line 1, column 39 # is an atom after some
+          f(X, Y) :- Y is X + one.                            # line 2, column 21 # not a number
+          f(X, Y) :- doble(X, Y).~double(X, X).               # line 2, column 12 # Did you mean 'double/2'?
+          f(X, X) :- write(X).                                # line 2, column 12 # write/1 is not defined
+          f(X, X) :- assert(acc(X)).                          # line 2, column 19 # Only mem/2 and mem/3
+          f(X, Y) :- Y is X + 128.                            # line 2, column 21 # too wide
+          f(X, Y) :- Y is X / 3.                              # line 2, column 19 # no hardware for //2
+          f(X, Y) :- Y is X mod 3.                            # line 2, column 23 # power of two
+          f(X, Y) :- Y is X * 0.5.                            # line 2, column 21 # whole number
+          f(X, X).~width(9).                                  # line 3, column 1  # given twice
+          f(X, X).~:- include(more).                          # line 3, column 1  # not run here
+          """)
+  void whatHardwareCannotDoIsRefusedWhereItStands(String clauses, String place, String reason) {
+    assertThatThrownBy(() -> design(clauses).processor())
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(place + ":", reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(X, 1) :- X > 3.~f(X, 2) :- X < 3.~f(3, 4).",
+        "f(X, 1) :- X /\\ 1 =:= 1.~f(X, 4) :- X mod 2 =:= 0.~f(X, 2) :- X - X > 0.",
+        "f(X, 1) :- size(X, S), S == big.~f(X, 4) :- size(X, S), S \\== big.~size(X, big) :- X > 9,"
+            + " !.~size(_, small).",
+        "f(X, Y) :- g(X, Y), !.~g(_, 4).~g(_, 2).",
+        "f(X, 1) :- X * X > 20.~f(X, 4) :- X * X =< 20.",
+        "f(_, 4).~unused([H|_]) :- write(H)."
+      })
+  void guardsThatExcludeEachOtherNeedNoCut(String clauses) {
+    Design design = design(clauses);
+    long expected = clauses.contains("f(3, 4)") ? 1 : 4;
+    assertThat(design.run("mem(0, 4).", "transfers").word(1)).isEqualTo(expected);
+  }
+
+  @Test
+  void aLoopThatCouldFailBackIntoAnEarlierPassIsRefused() {
+    String spec =
+        "main :- f(0).\nf(N) :- N < 5, M is N + 1, f(M).\nf(N) :- N < 3, assert(mem(0, N)).";
+    assertThatThrownBy(() -> Oracles.design(spec, Settings.DEFAULT).processor())
+        .hasMessageContainingAll("line 2", "second solution");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          mem(0, lod, 1).           # column 8  # Did you mean 'load'?
+          mem(0, load, 8192).       # column 14 # 0 to 8191
+          mem(0, load, -1).         # column 14 # unsigned
+          mem(0, load, x).          # column 14 # whole number
+          mem(0, 32768).            # column 8  # too wide
+          mem(70000, 1).            # column 5  # too wide
+          mem(0, 1). mem(0, 2).     # column 12 # already has a word
+          mem(0, 1) :- true.        # column 1  # only facts
+          """)
+  void mistakesInAProgramAreLocated(String program, String place, String reason) {
+    assertThatThrownBy(
+            () -> Oracles.design(Machines.ACCUMULATOR, Settings.DEFAULT).run(program, "spec"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("program, line 1, " + place + ":", reason);
+  }
+}
