@@ -4,13 +4,17 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Style;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.sticks.CompactedCell;
+import dev.maskbook.sticks.Conductor;
+import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -45,7 +49,31 @@ final class DrawnSticks {
                 SipReader.read(
                     source, name, settings.top().orElse(null), technology, faulty -> {}, monitor));
     asDrawn =
-        new Lazy<>(monitor -> CompactedCell.of(reading.get(monitor).sticks(), technology, monitor));
+        new Lazy<>(
+            monitor ->
+                CompactedCell.of(powered(reading.get(monitor).sticks()), technology, monitor));
+  }
+
+  /**
+   * Every design has both supplies. In one of wires alone, a missing one is a labelled piece of
+   * metal.
+   */
+  private static Sticks powered(Sticks sticks) {
+    if (sticks.each(Sticks.Fet.class).findAny().isPresent()) {
+      return sticks;
+    }
+    Box bounds = sticks.bounds();
+    List<Sticks.Element> elements = new ArrayList<>(sticks.elements());
+    for (Sticks.Pin pin :
+        List.of(
+            new Sticks.Pin(Conductor.METAL1, new Point(bounds.left(), bounds.top() + 1), Port.VDD),
+            new Sticks.Pin(
+                Conductor.METAL1, new Point(bounds.left(), bounds.bottom() - 1), Port.GND))) {
+      if (elements.stream().noneMatch(element -> Elements.nets(element).contains(pin.net()))) {
+        elements.add(pin);
+      }
+    }
+    return new Sticks(sticks.name(), elements);
   }
 
   List<Diagnostic> warnings(Monitor monitor) {

@@ -9,7 +9,6 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -28,8 +27,6 @@ import java.util.stream.Collectors;
  * coordinates may be any; only their order counts.
  */
 public final class CompactedCell {
-  /** How often the grid is made finer for straps that find no way. */
-  private static final int MOST_REFINEMENTS = 2;
 
   private final Sticks sticks;
   private final Compactor.Result spacing;
@@ -78,30 +75,12 @@ public final class CompactedCell {
     Straps.Result whole =
         Straps.add(
             withSupplyPins(Implants.add(Fitting.of(spread, technology), monitor)),
+            net -> true,
             technology,
-            0,
             monitor);
-    int scale = Implants.STEP;
-    for (int attempt = 0; whole.open().isPresent(); attempt++) {
-      if (attempt == MOST_REFINEMENTS) {
-        throw new InputException(
-            "In "
-                + drawn.name()
-                + ", the pieces of the net "
-                + whole.open().get()
-                + " are walled in, so no wire can join them. Draw the connection.");
-      }
-      scale *= 2;
-      whole =
-          Straps.add(
-              Elements.moved(whole.sticks(), point -> GridLines.times(point, 2)),
-              technology,
-              Implants.STEP,
-              monitor);
-    }
     monitor.progress("Compacting", 0.3);
     GridLines used = new GridLines(whole.sticks());
-    int factor = scale;
+    int factor = Implants.STEP * whole.scale();
     return new CompactedCell(
         Elements.moved(whole.sticks(), used::rank),
         point -> used.rank(GridLines.times(lines.rank(point), factor)),

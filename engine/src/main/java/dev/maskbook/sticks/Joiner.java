@@ -116,7 +116,15 @@ public final class Joiner {
 
   private Result join(List<Tile> tiles, List<Seam> seams, List<Method> methods) {
     monitor.checkpoint();
-    Sticks joined = Abutment.of(name, tiles, seams, methods, technology);
+    Sticks spread =
+        Elements.moved(
+            Abutment.of(name, tiles, seams, methods, technology),
+            point -> GridLines.times(point, Implants.STEP));
+    // Signals that cross in a seam are connected now. Supplies wait, since the next join may
+    // connect them for nothing.
+    Sticks joined =
+        GridLines.packed(
+            Straps.add(spread, net -> !Elements.isSupply(net), technology, monitor).sticks());
     return new Result(
         options.vertical() ? Elements.turned(joined, Tile.TRANSPOSED) : joined, methods);
   }

@@ -75,6 +75,7 @@ record Seam(List<Link> links, List<Link> planar) {
     return pins.stream().map(Sticks.Pin::net).toList();
   }
 
+  /** A signal counts twice as much as a supply, which a strap from elsewhere may serve. */
   private static List<Link> longestRising(List<Link> links) {
     int[] lengths = new int[links.size()];
     int[] before = new int[links.size()];
@@ -89,6 +90,7 @@ record Seam(List<Link> links, List<Link> planar) {
           before[i] = j;
         }
       }
+      lengths[i] += Elements.isSupply(links.get(i).left().net()) ? 0 : 1;
       best = best < 0 || lengths[i] > lengths[best] ? i : best;
     }
     Deque<Link> chain = new ArrayDeque<>();

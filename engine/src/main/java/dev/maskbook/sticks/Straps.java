@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
+import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,14 @@ final class Straps {
   private static final int FREE = -1;
   private static final int BLOCKED = -2;
 
+  /** How often the grid is made finer for straps that find no way. */
+  private static final int MOST_REFINEMENTS = 2;
+
+  /** The sticks with their straps, on a grid that is so many times finer. */
+  record Result(Sticks sticks, int scale) {}
+
   /** The sticks with the straps that were found, and a net that is still in pieces, if any is. */
-  record Result(Sticks sticks, Optional<String> open) {}
+  private record Attempt(Sticks sticks, Optional<String> open) {}
 
   /** A grid point on one of the conductors, counted from poly up. */
   private record Node(Point at, int level) {}
@@ -65,8 +73,34 @@ final class Straps {
     room = sticks.bounds().grow(margin);
   }
 
+  /** Makes some nets whole, in sticks that leave lines free between those that they use. */
+  static Result add(
+      Sticks sticks, Predicate<String> wanted, Technology technology, Monitor monitor) {
+    Attempt attempt = attempt(sticks, wanted, technology, 0, monitor);
+    int refinements = 0;
+    while (attempt.open().isPresent()) {
+      if (refinements++ == MOST_REFINEMENTS) {
+        throw new InputException(
+            "In "
+                + sticks.name()
+                + ", the pieces of the net "
+                + attempt.open().get()
+                + " are walled in, so no wire can join them. Draw the connection.");
+      }
+      attempt =
+          attempt(
+              Elements.moved(attempt.sticks(), point -> GridLines.times(point, 2)),
+              wanted,
+              technology,
+              Implants.STEP,
+              monitor);
+    }
+    return new Result(attempt.sticks(), 1 << refinements);
+  }
+
   /** Straps may run so many lines outside the sticks. */
-  static Result add(Sticks sticks, Technology technology, int margin, Monitor monitor) {
+  private static Attempt attempt(
+      Sticks sticks, Predicate<String> wanted, Technology technology, int margin, Monitor monitor) {
     Straps straps = new Straps(sticks, technology, margin, monitor);
     int[] longest = new int[straps.parts.all().size()];
     for (Parts.Part part : straps.parts.all()) {
@@ -94,10 +128,13 @@ final class Straps {
     List<String> open =
         nets.entrySet().stream()
             .filter(
-                net -> net.getValue().size() > 1 && !straps.connect(net.getKey(), net.getValue()))
+                net ->
+                    net.getValue().size() > 1
+                        && wanted.test(net.getKey())
+                        && !straps.connect(net.getKey(), net.getValue()))
             .map(Map.Entry::getKey)
             .toList();
-    return new Result(Elements.with(sticks, straps.added), open.stream().findFirst());
+    return new Attempt(Elements.with(sticks, straps.added), open.stream().findFirst());
   }
 
   private boolean connect(String net, Map<Integer, List<Node>> ends) {

@@ -230,6 +230,7 @@ class SipTest {
           cell(top, array(inverter(3, 6), 1000, 1000)).                | more than
           cell(top, row([array(inverter(3, 6), 1, 2), inverter(3, 6)])). | not clear which meet
           cell(top, rename(inverter(3, 6), [inn = a])).                | Did you mean 'in'
+          cell(top, rename(inverter(3, 6), [out = vdd])).              | on the wrong supply
           """)
   void soHaveMistakesInJoining(String line, String message) {
     assertThatThrownBy(() -> sip(INVERTER + line).masks())

@@ -3,6 +3,8 @@ package dev.maskbook.sticks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
@@ -130,6 +132,25 @@ class CompactorTest {
     assertThat(chosen.seams()).containsExactly(smaller);
     assertThat(compact(chosen.sticks()).masks().areaLambda2())
         .isEqualTo(Math.min(pitch.areaLambda2(), river.areaLambda2()));
+  }
+
+  @Test
+  void pinsOfOneNameMeetEvenIfTheyCross() {
+    Sticks comb = comb(3, 8, 2);
+    Sticks joined =
+        Joiner.of(
+                "crossed",
+                List.of(comb, Elements.turned(comb, Transform.flip(false, true))),
+                new Joiner.Options(false, Joiner.Method.SMALLER, false),
+                Samples.SCN3ME,
+                Monitor.NONE)
+            .sticks();
+    assertThat(SticksCheck.of(joined, Set.of(), Monitor.NONE).faults()).isEmpty();
+    CompactedCell cell = compact(joined);
+    assertThat(cell.masks().top().labels())
+        .extracting(Label::text)
+        .containsExactlyInAnyOrder("w0", "w0", "w2", "w2", "w4", "w4");
+    assertThat(MaskCheck.of(cell.masks(), Monitor.NONE).violations()).isEmpty();
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Joiner;
 import dev.maskbook.sticks.Sticks;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -173,7 +174,17 @@ final class Assembly {
         throw new InputException(
             pair.argument(1).span(), "A net inside " + cell.name() + " already has this name.");
       }
-      names.put(old, Values.net(pair.argument(1)));
+      String name = Values.net(pair.argument(1));
+      if (cell.each(Sticks.Fet.class)
+          .anyMatch(
+              fet ->
+                  name.equals(fet.polarity() == Polarity.N ? Port.VDD : Port.GND)
+                      && List.of(fet.source().net(), fet.drain().net()).contains(old))) {
+        throw new InputException(
+            pair.span(),
+            "This puts a transistor of " + cell.name() + " on the wrong supply, " + name + ".");
+      }
+      names.put(old, name);
     }
     return Joiner.renamed(cell, names);
   }
