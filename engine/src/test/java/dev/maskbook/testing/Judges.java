@@ -93,7 +93,9 @@ public final class Judges {
   public static JsonNode assertClean(
       Design design, Path folder, String suffix, String referenceBlif) {
     design.export(folder);
-    List<Object> options = new ArrayList<>(List.of("--spice", design.name() + ".spice"));
+    List<Object> options =
+        new ArrayList<>(
+            List.of("--deck", design.technology().name(), "--spice", design.name() + ".spice"));
     if (referenceBlif != null) {
       options.addAll(
           List.of(

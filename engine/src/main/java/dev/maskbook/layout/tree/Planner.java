@@ -30,6 +30,8 @@ final class Planner {
   /** How far an estimate may be above the best, and its way still be routed. */
   private static final double CLOSE = 1.1;
 
+  private static final int FINE_DOUBLINGS = 2;
+
   private interface Cost {
     double of(int columns, long heightNm);
 
@@ -130,10 +132,14 @@ final class Planner {
         || (subtree.parts.size() == 1 && subtree.parts.get(0).subtree().leaf != null);
   }
 
-  /** Widths go in steps of √2, so that a subtree is planned for few of them. */
+  /**
+   * Widths go in steps of √2, and large ones in steps of 2, so that a subtree is planned for few of
+   * them.
+   */
   private static int rounded(int columns) {
-    double steps = Math.log(Math.max(1, (double) columns / Strip.MOST_COLUMNS)) / Math.log(2);
-    return (int) (Strip.MOST_COLUMNS * Math.pow(2, Math.round(2 * steps) / 2.0));
+    double doublings = Math.log(Math.max(1, (double) columns / Strip.MOST_COLUMNS)) / Math.log(2);
+    double step = doublings < FINE_DOUBLINGS ? 0.5 : 1;
+    return (int) (Strip.MOST_COLUMNS * Math.pow(2, step * Math.round(doublings / step)));
   }
 
   private List<List<List<RowPlacer.Child>>> ways(Subtree subtree, int columns) {

@@ -2,7 +2,6 @@ package dev.maskbook.layout.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -14,38 +13,26 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.RandomNetwork;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TreeTest {
   private static Settings tree(String tech) {
     return Settings.DEFAULT.withTech(tech).withStyle("tree");
-  }
-
-  /** Magic's rules and netgen's comparison, and the extracted switches against some logic. */
-  private static void judge(Design design, Path folder, String suffix, String blif) {
-    design.export(folder);
-    List<Object> options =
-        new ArrayList<>(
-            List.of("--deck", design.technology().name(), "--spice", design.name() + ".spice"));
-    if (blif != null) {
-      options.addAll(
-          List.of("--blif", Judges.write(folder.resolve(design.name() + "-reference.blif"), blif)));
-    }
-    JsonNode verdict =
-        Judges.masks(folder.resolve(design.name() + "." + suffix), options.toArray());
-    assertThat(verdict.get("clean").asBoolean()).as(design.name() + verdict).isTrue();
   }
 
   /** They have fan-out, constants, unused inputs, and outputs that are inputs. */
@@ -59,7 +46,7 @@ class TreeTest {
               .with(tree(seed % 2 == 0 ? "scmos" : "scn3me").withSeed(seed));
       assertThat(design.check().violations()).isEmpty();
       if (seed % 3 == 0) {
-        judge(design, folder, seed % 4 < 2 ? "cif" : "gds", network.blif());
+        Judges.assertClean(design, folder, seed % 4 < 2 ? "cif" : "gds", network.blif());
       }
     }
   }
@@ -71,7 +58,7 @@ class TreeTest {
         Design.equations(
                 "odd", "input x[0:19]\nzero = 0\none = 1\nsame = x[3]\nagain = x[3]\ny = !x[7]")
             .with(tree(tech));
-    judge(design, folder, "cif", null);
+    Judges.assertClean(design, folder, "cif", null);
   }
 
   @ParameterizedTest
@@ -85,7 +72,7 @@ class TreeTest {
       counter.output(Name.of("q" + bit), state);
       carry = counter.and(carry, state);
     }
-    judge(Design.of(counter.build()).with(tree(tech)), folder, "gds", null);
+    Judges.assertClean(Design.of(counter.build()).with(tree(tech)), folder, "gds", null);
   }
 
   @ParameterizedTest
@@ -93,7 +80,38 @@ class TreeTest {
   void foldedTransistorsRoute(String tech, @TempDir Path folder) {
     Design design = Samples.topolog(Samples.MIRROR_ADDER, tree(tech).withWidth("*", 90));
     assertThat(design.circuit().transistors()).allMatch(device -> device.fingers() > 1);
-    judge(design, folder, "cif", null);
+    Judges.assertClean(design, folder, "cif", null);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scmos", "scn3me"})
+  void passGatesMayShareAnOutput(String tech, @TempDir Path folder) {
+    String ladder =
+        IntStream.range(0, 10)
+            .mapToObj(
+                i ->
+                    "m# = transmit(a#, s).\nm# = transmit(b#, t).\ny# = compl(m#).\nz# = pass(y#, s).\n"
+                        .replace("#", "" + i))
+            .collect(Collectors.joining());
+    Judges.assertClean(Samples.topolog(ladder, tree(tech)), folder, "cif", null);
+  }
+
+  /** The areas are those of the thesis's tables 5.1, 5.2, 5.3 and 5.7. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          equal-by-halves   | FUNC f = ([7:0]BIT a, b) BIT : a = b; f                          | 124620
+          equal-by-quarters | FUNC f = ([7:0]BIT a, b) BIT : a = b; f                          | 104850
+          ripple            | FUNC f = ([7:0]BIT a, b; BIT c) SO_FAR : ripple_carry(a, b, c); f | 514254
+          redundant         | FUNC f = ([7:0]DIGIT a, b) []DIGIT : a + b; f                    | 2279602
+          """)
+  void theDesignsOfTheThesisAreSmallerThanThere(String sample, String top, double thesisLambda2) {
+    String program = Samples.file("engine/src/test/resources/alics/" + sample + ".alics") + top;
+    assertThat(
+            Design.parse(Source.of("spec", program), "alics", tree("scmos")).masks().areaLambda2())
+        .isLessThan(thesisLambda2);
   }
 
   @Test
