@@ -131,13 +131,16 @@ abstract class CellSticks {
                 new Compactor.Gap(0, middle, lowerNm),
                 new Compactor.Gap(middle, topRow(), upperNm)));
     if (open) {
-      // The cell is stretched at the middle, which therefore must not cut a via.
+      // The cell is stretched at the middle, which therefore must not cut a via; and its lines must
+      // keep off those of the next row.
       int clear =
           technology.half(
               Math.max(pad(Layer.VIA1, Layer.METAL1), pad(Layer.VIA1, Layer.METAL2))
                   + technology.spacing(Layer.METAL2, Layer.METAL2));
-      gaps.add(new Compactor.Gap(middle - 1, middle, clear));
-      gaps.add(new Compactor.Gap(middle, middle + 1, clear));
+      List<Integer> apart = List.of(0, middle - 1, middle, middle + 1, topRow());
+      for (int i = 1; i < apart.size(); i++) {
+        gaps.add(new Compactor.Gap(apart.get(i - 1), apart.get(i), clear));
+      }
     }
     Set<Integer> onTracks = new HashSet<>(List.of(middle, topRow()));
     pins.forEach(pin -> onTracks.add(pin.at().y()));
