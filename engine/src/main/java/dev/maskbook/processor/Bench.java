@@ -46,6 +46,7 @@ final class Bench {
   private long cycles;
   private long instructions;
   private long fetchedAt;
+  private long fetchedFrom;
   private @Nullable String opcode;
 
   Bench(Encoding encoding, Program program, long limit, Monitor monitor) {
@@ -107,10 +108,12 @@ final class Bench {
       case READ -> {
         if (word == null) {
           note("read " + place);
-          throw new Stop(Ending.UNWRITTEN, unwritten(access.code(), Long.toString(address)));
+          throw new Stop(Ending.UNWRITTEN, unwritten(access.code(), address));
         }
         note(place + " → " + (access.code() ? encoding.disassemble(word) : word));
-        if (access.code()) {
+        // In the spec, each of several clauses may look at the same instruction.
+        if (access.code() && (opcode == null || fetchedAt != cycles || fetchedFrom != address)) {
+          fetchedFrom = address;
           finishInstruction(cycles);
           opcode = encoding.opcodeName(encoding.opcode(word));
           instructions++;
@@ -130,7 +133,7 @@ final class Bench {
     return word == null ? 0 : 1;
   }
 
-  static String unwritten(boolean code, String address) {
+  private static String unwritten(boolean code, long address) {
     return "The machine read the "
         + (code ? "instruction" : "data word")
         + " at address "

@@ -87,6 +87,8 @@ final class Emitter {
         first.sort() == Sort.OPERAND && b instanceof Meaning.Symbol symbol
             ? operandAtom(symbol, rightSpan)
             : known(b, rightSpan);
+    checkFits(first, second, rightSpan);
+    checkFits(second, first, leftSpan);
     if ((first.sort() == Sort.ATOM) == (second.sort() == Sort.ATOM)) {
       return compare(flow, Operator.EQUAL, first.operand(), second.operand(), true, leftSpan);
     }
@@ -95,6 +97,15 @@ final class Emitter {
           leftSpan, "An operand can only be compared with an atom that is written out.");
     }
     return test(flow, new Condition(Operand.constant(0), 1), true);
+  }
+
+  /** A number that is written out to match an operand must be one that an operand can be. */
+  private void checkFits(Known field, Known other, Span span) {
+    if (field.sort() == Sort.OPERAND
+        && Character.isDigit(span.text().charAt(0))
+        && other.operand().constant() > encoding.greatestOperand()) {
+      throw new InputException(span, Assembler.tooWide(span.text(), encoding));
+    }
   }
 
   private Known operandAtom(Meaning.Symbol symbol, Span span) {
