@@ -55,6 +55,11 @@ final class Modules {
           ">=",
           "at_least");
 
+  /**
+   * Paths of instances grow with the cube of the depth, so calls around so many levels dissolve.
+   */
+  private static final int MOST_LEVELS = 128;
+
   private final Wiring wiring;
   private final boolean keepsCalls;
   private final Monitor monitor;
@@ -121,7 +126,9 @@ final class Modules {
     int at = frame.first;
     for (Wiring.Frame child : keepsCalls ? frame.children : List.<Wiring.Frame>of()) {
       addNodes(at, child.first, steps);
-      if (live.nextSetBit(child.first) >= 0 && live.nextSetBit(child.first) < child.end) {
+      if (child.height >= MOST_LEVELS) {
+        steps.addAll(steps(child));
+      } else if (live.nextSetBit(child.first) >= 0 && live.nextSetBit(child.first) < child.end) {
         steps.add(call(child));
       }
       at = child.end;

@@ -56,6 +56,9 @@ final class Wiring {
     final List<Label> locals = new ArrayList<>();
     int end;
 
+    /** How many calls deep its hardware is nested. */
+    int height;
+
     Frame(String routine, int first) {
       this.routine = routine;
       this.first = first;
@@ -98,6 +101,7 @@ final class Wiring {
     frame.end = size();
     if (frame.end > frame.first) {
       frame().children.add(frame);
+      frame().height = Math.max(frame().height, frame.height + 1);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,19 @@ class AlicsMasksTest {
         Design.read(Judges.HOME.resolve("engine/src/test/resources/alics/" + name + ".alics"));
     assertThat(design.warnings()).isEmpty();
     Judges.assertClean(design, folder, "cif", reference(name));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ripple8", "equals8", "rotate"})
+  void soAreTheirTreesOnBothTechnologies(String name) {
+    for (String tech : List.of("scn3me", "scmos")) {
+      Design design =
+          Design.read(
+              Judges.HOME.resolve("engine/src/test/resources/alics/" + name + ".alics"),
+              name,
+              Settings.DEFAULT.withTech(tech).withStyle("tree"));
+      Judges.assertClean(design, folder.resolve(tech), "gds", reference(name));
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -167,6 +168,12 @@ class LanguageTest {
                 Chip.sample("ripple")
                     + "FUNC f = ([255:0]BIT a, b) [255:0]BIT : sum OF ripple_carry(a, b, 1); f")
             .nested.logic();
+    assertThat(
+            Stream.iterate(
+                wide,
+                module -> !module.instances().isEmpty(),
+                module -> module.instances().get(0).module()))
+        .hasSize(128);
     long[] inputs = new long[512];
     Arrays.fill(inputs, 1, 256, 1);
     assertThat(wide.simulate(inputs))
