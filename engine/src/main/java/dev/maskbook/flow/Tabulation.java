@@ -8,6 +8,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.logic.states.StateAssignment;
 import dev.maskbook.logic.twolevel.Personality;
+import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import java.util.Collections;
@@ -20,9 +21,15 @@ import java.util.function.BiFunction;
  * A spec as one table, with the don't-cares that its network has lost.
  *
  * @param reading the same spec as a network
+ * @param given the personality's table, or for a state machine, its rows before they were minimised
  * @param codes for a state machine, the code of each state
  */
-record Tabulation(Reading reading, Personality personality, Map<String, String> codes) {
+record Tabulation(
+    Reading reading, Personality personality, Table given, Map<String, String> codes) {
+  Tabulation(Reading reading, Personality personality) {
+    this(reading, personality, personality.table(), Map.of());
+  }
+
   /** A reader of a format that says more than a network can. */
   interface Reader extends BiFunction<Settings, Monitor, Reading> {
     Tabulation tabulate(Settings settings, Monitor monitor);
@@ -36,7 +43,7 @@ record Tabulation(Reading reading, Personality personality, Map<String, String> 
   }
 
   private static Tabulation collapsed(Reading reading, Monitor monitor) {
-    return new Tabulation(reading, Personality.of(reading.logic(), monitor), Map.of());
+    return new Tabulation(reading, Personality.of(reading.logic(), monitor));
   }
 
   /** Reads Espresso's format. */
@@ -50,8 +57,7 @@ record Tabulation(Reading reading, Personality personality, Map<String, String> 
     public Tabulation tabulate(Settings settings, Monitor monitor) {
       PlaReader.Result result = PlaReader.table(source, name, monitor);
       Personality personality = Personality.of(result.table(), List.of(), monitor);
-      return new Tabulation(
-          new Reading(personality.logic(), result.warnings()), personality, Map.of());
+      return new Tabulation(new Reading(personality.logic(), result.warnings()), personality);
     }
   }
 
@@ -76,6 +82,7 @@ record Tabulation(Reading reading, Personality personality, Map<String, String> 
       return new Tabulation(
           new Reading(assignment.logic(), result.warnings()),
           assignment.personality(),
+          assignment.rows(),
           Collections.unmodifiableMap(codes));
     }
   }
@@ -94,10 +101,7 @@ record Tabulation(Reading reading, Personality personality, Map<String, String> 
       return BlifReader.dontCares(source, name, settings.top().orElse(null), monitor)
           .filter(network -> !logic.isSequential())
           .map(network -> exact.personality().table().freed(network, monitor))
-          .map(
-              table ->
-                  new Tabulation(
-                      exact.reading(), new Personality(logic, table, List.of()), Map.of()))
+          .map(table -> new Tabulation(exact.reading(), new Personality(logic, table, List.of())))
           .orElse(exact);
     }
   }

@@ -1,11 +1,15 @@
 package dev.maskbook.flow;
 
 import dev.maskbook.formats.Reading;
+import dev.maskbook.layout.Style;
 import dev.maskbook.layout.pla.Pla;
+import dev.maskbook.layout.pla.PlaLayout;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.sticks.Sticks;
+import java.util.stream.Stream;
 
 /** A design's way through two levels of logic, each step taken at most once. */
 final class TwoLevel {
@@ -22,7 +26,7 @@ final class TwoLevel {
   Minimization minimization(Monitor monitor) {
     Tabulation spec = given.get(monitor);
     return new Minimization(
-        spec.personality().table(),
+        spec.given(),
         minimised.get(monitor).table(),
         spec.codes(),
         spec.reading().warnings(),
@@ -33,6 +37,13 @@ final class TwoLevel {
   Reading reading(Monitor monitor) {
     Reading read = given.get(monitor).reading();
     return new Reading(minimised.get(monitor).logic(), read.warnings(), read.types());
+  }
+
+  /** The sticks of the planes, if the design is a PLA. */
+  Stream<Sticks> planes(Monitor monitor) {
+    return spine.style.get(monitor) == Style.PLA
+        ? PlaLayout.sticks(pla.get(monitor), spine.circuit(monitor), spine.technology).stream()
+        : Stream.empty();
   }
 
   private Pla expand(Monitor monitor) {

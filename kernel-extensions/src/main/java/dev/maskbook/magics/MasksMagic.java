@@ -68,7 +68,7 @@ final class MasksMagic extends DesignMagic {
     if (annealing) {
       return Outcome.showing(Views.chart(Charts.annealing(design)));
     }
-    if (sticks && cell == null && design.layout().cells().isEmpty() && !design.sticks().isEmpty()) {
+    if (sticks && cell == null && design.layout().cells().size() < design.sticks().size()) {
       return Outcome.showing(
           Shown.picture(
               SticksPicture.of(design.sticks().get(0), List.of()), "Sticks of " + design.name()));

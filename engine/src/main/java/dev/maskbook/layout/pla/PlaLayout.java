@@ -19,6 +19,7 @@ import dev.maskbook.source.Port;
 import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.LeafCells;
 import dev.maskbook.sticks.RowFrame;
+import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -39,6 +40,8 @@ import java.util.Set;
  * right.
  */
 public final class PlaLayout {
+  private static final String PLANES = "_planes";
+
   private final Circuit circuit;
   private final Technology technology;
   private final ChannelRules rules;
@@ -69,7 +72,7 @@ public final class PlaLayout {
             ? Optional.empty()
             : Optional.of(
                 Planes.of(
-                    pla, circuit, names.fresh(name + "_planes"), pitchNm / 2, technology, monitor));
+                    pla, circuit, names.fresh(name + PLANES), pitchNm / 2, technology, monitor));
     Circuit gates = circuit.with(circuit.transistors().subList(0, pla.peripheral));
     List<BlockUse> uses = BlockUse.of(gates);
     LeafCells.Result leaves =
@@ -86,6 +89,14 @@ public final class PlaLayout {
   /** Draws a PLA's {@link Pla#circuit}, or one at other widths that is {@link Pla#drawable}. */
   public static Layout of(Pla pla, Circuit circuit, Technology technology, Monitor monitor) {
     return new PlaLayout(pla, circuit, technology, monitor).assemble(monitor);
+  }
+
+  /** The sticks that the planes are compacted from, unless every output is a constant. */
+  public static Optional<Sticks> sticks(Pla pla, Circuit circuit, Technology technology) {
+    return pla.terms() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new PlaneSticks(pla, circuit, technology).sticks(Labels.cell(circuit.name()) + PLANES));
   }
 
   private Box planeBounds() {

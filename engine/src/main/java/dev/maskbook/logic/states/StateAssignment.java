@@ -15,9 +15,11 @@ import java.util.stream.Stream;
  * A machine with codes for its states, and the minimised logic that follows from them.
  *
  * @param codes each state's value of the registers {@code state[i]}, the highest first
- * @param personality the cover, and the network with its {@code clk} and {@code reset}
+ * @param rows the machine's rows with the codes filled in
+ * @param personality the minimised cover, and the network with its {@code clk} and {@code reset}
  */
-public record StateAssignment(StateMachine machine, List<String> codes, Personality personality) {
+public record StateAssignment(
+    StateMachine machine, List<String> codes, Table rows, Personality personality) {
   private static final String REGISTER = "state";
 
   public StateAssignment {
@@ -63,10 +65,9 @@ public record StateAssignment(StateMachine machine, List<String> codes, Personal
       outputs.add(Name.of("next_" + bit));
       registers.add(new Personality.Feedback(bit, Optional.of(start.charAt(i) == '1')));
     }
-    Table table =
-        new Table(machine.name(), inputs, outputs, machine.function(codes))
-            .minimised(Minimiser.Options.DEFAULT.withSeed(seed), monitor);
-    return new StateAssignment(machine, codes, Personality.of(table, registers, monitor));
+    Table rows = new Table(machine.name(), inputs, outputs, machine.function(codes));
+    Table small = rows.minimised(Minimiser.Options.DEFAULT.withSeed(seed), monitor);
+    return new StateAssignment(machine, codes, rows, Personality.of(small, registers, monitor));
   }
 
   private static String busName(StateMachine machine) {

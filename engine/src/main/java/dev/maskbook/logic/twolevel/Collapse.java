@@ -68,6 +68,14 @@ public final class Collapse {
       long[] cube = space.unconnected(new long[space.words]);
       Space.clear(cube, space.outputBit(output));
       write(between(function, function, output), cube);
+      if (cubes.size() > Minimiser.MOST_TERMS) {
+        throw new InputException(
+            "In two levels of logic, "
+                + logic.name()
+                + " takes more than "
+                + Minimiser.MOST_TERMS
+                + " product terms, which is the limit.");
+      }
     }
     return Cover.of(space, space.shared(cubes));
   }

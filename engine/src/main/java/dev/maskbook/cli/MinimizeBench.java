@@ -1,0 +1,66 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.source.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times the two-level minimiser, with its proof. */
+final class MinimizeBench {
+  private MinimizeBench() {}
+
+  /** Some collapsed circuits of our own, and the PLA and KISS2 files in or under a folder. */
+  static List<Map<String, Object>> covers(@Nullable Path folder, Console console) {
+    Design.of(BenchCircuits.multiplier(4)).minimize();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Logic logic :
+        List.of(
+            BenchCircuits.comparator(8),
+            BenchCircuits.rippleAdder(6),
+            BenchCircuits.multiplier(5))) {
+      rows.add(row(Design.of(logic).watchedBy(console)::minimize));
+    }
+    for (Path file : folder == null ? List.<Path>of() : tables(folder)) {
+      try {
+        rows.add(row(() -> Minimization.of(file, Settings.DEFAULT, console)));
+      } catch (InputException refused) {
+        console.warn(refused.diagnostic());
+      }
+    }
+    return rows;
+  }
+
+  private static List<Path> tables(Path folder) {
+    try (Stream<Path> files = Files.walk(folder, 2)) {
+      return files
+          .filter(file -> List.of("pla", "kiss2").contains(UserFiles.suffix(file)))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException failure) {
+      throw new InputException("Cannot list the files in " + folder + ".");
+    }
+  }
+
+  private static Map<String, Object> row(Supplier<Minimization> work) {
+    long start = System.nanoTime();
+    Minimization result = work.get();
+    return Job.ordered(
+        "design", result.given().name(),
+        "initial_terms", result.given().cover().terms(),
+        "terms", result.terms(),
+        "literals", result.cover().literals(),
+        "seconds", BenchCommand.rounded((System.nanoTime() - start) / 1e9));
+  }
+}
