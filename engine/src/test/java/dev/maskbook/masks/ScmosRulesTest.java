@@ -1,6 +1,7 @@
 package dev.maskbook.masks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.formats.cif.CifWriter;
@@ -8,6 +9,8 @@ import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
@@ -90,6 +93,24 @@ class ScmosRulesTest {
     assertThat(verdict.get("drc_errors").asInt(-1) == 0)
         .as(verdict.toString())
         .isEqualTo(rule.isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          flat: via1, over: poly | flat: metal1, over: poly | metal1
+          {metal1: 1.5,          | {poly: 1.5,              | poly
+          {metal1: 1.5,          | {metal1: 0,              | 0.01
+          clock-mhz: 20          | clock-ghz: 20            | clock-mhz
+          """)
+  void mistakesInTheFileAreRefusedWithTheirLine(String right, String wrong, String hint) {
+    Source source =
+        Source.of("own.yaml", Samples.file("technology/scmos.yaml").replace(right, wrong));
+    assertThatThrownBy(() -> TechnologyReader.read(source))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("own.yaml, line", wrong, hint);
   }
 
   @Test
