@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
+import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -68,6 +69,20 @@ public record Gates(
     return gates.stream().mapToDouble(gate -> gate.type().area()).sum();
   }
 
+  /** The longest path from an input or a flip-flop, by the pins' delays without load. */
+  public double delay() {
+    double[] arrivals = new double[nets.size()];
+    for (Gate gate : gates) {
+      for (int i = 0; i < gate.inputs().size() && !gate.type().isFlipFlop(); i++) {
+        arrivals[gate.output()] =
+            Math.max(
+                arrivals[gate.output()],
+                arrivals[gate.inputs().get(i)] + gate.type().pins().get(i).delay());
+      }
+    }
+    return Arrays.stream(arrivals).max().orElse(0);
+  }
+
   /** The most gates on a path from an input or a flip-flop to an output or a flip-flop. */
   public int depth() {
     int[] depths = new int[nets.size()];
@@ -81,8 +96,8 @@ public record Gates(
   }
 
   /**
-   * What the gates compute, read from their stages and not from the truth tables that the mapper
-   * matched.
+   * What the gates compute. Where they have stages it is read from those, and not from the truth
+   * tables that the mapper matched.
    */
   public Logic toLogic() {
     LogicBuilder builder = new LogicBuilder(name);
@@ -97,6 +112,14 @@ public record Gates(
       literals[flipFlop.output()] = builder.register(Name.of(flipFlop.register()));
     }
     for (Gate gate : gates.stream().filter(gate -> !gate.type().isFlipFlop()).toList()) {
+      if (gate.type().stages().isEmpty()) {
+        literals[gate.output()] =
+            Covers.add(
+                builder,
+                gate.type().function(),
+                gate.inputs().stream().mapToInt(net -> literals[net]).toArray());
+        continue;
+      }
       Map<String, Integer> signals =
           new HashMap<>(Map.of(Port.VDD, Literal.TRUE, Port.GND, Literal.FALSE));
       for (int i = 0; i < gate.inputs().size(); i++) {

@@ -3,42 +3,106 @@ package dev.maskbook.library;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.Port;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A kind of gate: static CMOS stages, each fed by the inputs, the supplies or earlier stages. The
- * last drives the output. Only the {@link FlipFlop} has feedback, and so no function.
+ * A kind of gate, from a catalog, genlib or Liberty.
  *
+ * @param function a {@link TruthTable} over the inputs in their order; a flip-flop has none
  * @param area what the mapper minimises, in any unit that the whole library shares
+ * @param pins the figures of each input
+ * @param stages its static CMOS stages, each fed by the inputs, the supplies or earlier stages, of
+ *     which the last drives the output; none if the library does not give transistors
+ * @param isFlipFlop whether it is a rising-edge flip-flop, with the pins of {@link FlipFlop}
  */
-public record GateType(String name, List<String> inputs, List<Stage> stages, double area) {
+public record GateType(
+    String name,
+    List<String> inputs,
+    String output,
+    long function,
+    double area,
+    List<Pin> pins,
+    List<Stage> stages,
+    boolean isFlipFlop) {
+  /** What joins an input to the output of the same name, where no transistors are drawn. */
+  public static final GateType WIRE =
+      of(
+          "_wire_",
+          List.of("a"),
+          "y",
+          TruthTable.variable(0),
+          0,
+          List.of(Pin.linear(Pin.Sense.SAME, 0, 0, 0, 0, 0)));
+
   public GateType {
     inputs = List.copyOf(inputs);
+    pins = List.copyOf(pins);
     stages = List.copyOf(stages);
+    if (pins.size() != inputs.size()) {
+      throw new IllegalArgumentException(name + " needs figures for each of its inputs.");
+    }
   }
 
-  public String output() {
-    return stages.get(stages.size() - 1).output();
+  /**
+   * A gate of transistors. Its figures are those of logical effort: a pair of transistors is one
+   * load, and a stage takes as long as it has inputs, plus its longest stack for each load.
+   */
+  public GateType(String name, List<String> inputs, List<Stage> stages, double area) {
+    this(
+        name,
+        inputs,
+        last(stages).output(),
+        function(inputs, stages),
+        area,
+        pins(inputs, stages),
+        stages,
+        false);
   }
 
-  public boolean isFlipFlop() {
-    return name.equals(FlipFlop.NAME)
-        && stages.size() > 1
-        && stages.get(1).inputs().contains(FlipFlop.HELD);
+  /** A gate that is known only by its function and its figures. */
+  public static GateType of(
+      String name, List<String> inputs, String output, long function, double area, List<Pin> pins) {
+    return new GateType(name, inputs, output, function, area, pins, List.of(), false);
   }
 
-  /** The function, as a {@link TruthTable} over the inputs in their order. */
-  public long function() {
-    return requireNonNull(signals().get(output()));
-  }
-
-  /** The truth table of every signal in the gate. */
+  /** The truth table of every signal in a gate of transistors. */
   public Map<String, Long> signals() {
+    return signals(inputs, stages);
+  }
+
+  public int transistors() {
+    return stages.stream()
+        .mapToInt(stage -> stage.pullUp().devices().size() + stage.pullDown().devices().size())
+        .sum();
+  }
+
+  /**
+   * Whether this is a constant that the library does not have, which a netlist ties to a supply.
+   */
+  public boolean isTie() {
+    return inputs.isEmpty() && name.equals(tie(function != 0).name);
+  }
+
+  static GateType tie(boolean value) {
+    return of(value ? "_const1_" : "_const0_", List.of(), "z", value ? -1L : 0L, 0, List.of());
+  }
+
+  private static Stage last(List<Stage> stages) {
+    return stages.get(stages.size() - 1);
+  }
+
+  private static long function(List<String> inputs, List<Stage> stages) {
+    return requireNonNull(signals(inputs, stages).get(last(stages).output()));
+  }
+
+  private static Map<String, Long> signals(List<String> inputs, List<Stage> stages) {
     Map<String, Long> tables = new HashMap<>(Map.of(Port.VDD, -1L, Port.GND, 0L));
     for (int i = 0; i < inputs.size(); i++) {
-      tables.put(inputs.get(i), TruthTable.variable(i));
+      tables.put(inputs.get(i), TruthTable.variable(i, 0));
     }
     for (Stage stage : stages) {
       tables.put(
@@ -47,10 +111,39 @@ public record GateType(String name, List<String> inputs, List<Stage> stages, dou
     return tables;
   }
 
-  public int transistors() {
-    return stages.stream()
-        .mapToInt(stage -> stage.pullUp().devices().size() + stage.pullDown().devices().size())
-        .sum();
+  private static List<Pin> pins(List<String> inputs, List<Stage> stages) {
+    long function = function(inputs, stages);
+    double perLoad =
+        Math.max(stack(last(stages).pullDown()), stack(last(stages).pullUp())) / 2.0 + 0.5;
+    List<Pin> pins = new ArrayList<>();
+    for (String input : inputs) {
+      Map<String, Integer> delays = new HashMap<>(Map.of(input, 0));
+      int load = 0;
+      for (Stage stage : stages) {
+        load +=
+            (int)
+                stage.pullDown().devices().stream()
+                    .filter(device -> device.gate().equals(input))
+                    .count();
+        stage.inputs().stream()
+            .filter(delays::containsKey)
+            .mapToInt(signal -> requireNonNull(delays.get(signal)))
+            .max()
+            .ifPresent(latest -> delays.put(stage.output(), latest + 1 + stage.inputs().size()));
+      }
+      int delay = delays.getOrDefault(last(stages).output(), 0);
+      Pin.Sense sense =
+          inputs.size() > TruthTable.MOST_VARIABLES
+              ? Pin.Sense.EITHER
+              : Pin.Sense.of(function, pins.size());
+      pins.add(Pin.linear(sense, load, delay, perLoad, delay, perLoad));
+    }
+    return pins;
+  }
+
+  private static int stack(Switches network) {
+    return network.<Integer>fold(
+        device -> 1, parts -> parts.stream().mapToInt(Integer::intValue).sum(), Collections::max);
   }
 
   @Override

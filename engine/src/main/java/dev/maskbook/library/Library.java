@@ -1,14 +1,68 @@
 package dev.maskbook.library;
 
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The gates that logic may be mapped onto. */
-public record Library(String name, List<GateType> gates) {
+/**
+ * The gates that logic may be mapped onto.
+ *
+ * @param gates all combinational, with at most six inputs
+ * @param ownFlipFlop the library's flip-flop, if it names one
+ */
+public record Library(String name, List<GateType> gates, @Nullable GateType ownFlipFlop) {
   public Library {
     gates = List.copyOf(gates);
+  }
+
+  public Library(String name, List<GateType> gates) {
+    this(name, gates, null);
+  }
+
+  /** The same library, with a tie to a supply for each constant that it has no gate for. */
+  public Library withTies() {
+    List<GateType> all = new ArrayList<>(gates);
+    Stream.of(false, true)
+        .filter(value -> constant(value).isEmpty())
+        .map(GateType::tie)
+        .forEach(all::add);
+    return new Library(name, all, ownFlipFlop);
+  }
+
+  /** Whether every gate has transistors, as a layout needs. */
+  public boolean hasTransistors() {
+    return gates.stream().noneMatch(gate -> gate.stages().isEmpty());
+  }
+
+  public GateType flipFlop() {
+    return ownFlipFlop != null ? ownFlipFlop : FlipFlop.like(inverter().orElseThrow());
+  }
+
+  public Optional<GateType> gate(String gateName) {
+    return gates.stream().filter(gate -> gate.name().equals(gateName)).findFirst();
+  }
+
+  public Optional<GateType> buffer() {
+    return smallest(1, TruthTable.variable(0));
+  }
+
+  /** This library, unless it cannot express all logic; the span is where to say so. */
+  public Library requireComplete(@Nullable Span where) {
+    if (!lacks().isEmpty()) {
+      throw new InputException(
+          where,
+          "The gates of "
+              + name
+              + " cannot express all logic. They lack "
+              + String.join(" and ", lacks())
+              + ".");
+    }
+    return this;
   }
 
   /** The smallest gate with so many inputs that computes a {@link TruthTable}. */

@@ -46,6 +46,12 @@ public final class TruthTable {
     return table ^ moved ^ (moved << shift);
   }
 
+  /** The function with one variable fixed. */
+  public static long cofactor(long table, int variable, boolean value) {
+    long half = table & (value ? VARIABLES[variable] : ~VARIABLES[variable]);
+    return half | flip(half, variable);
+  }
+
   public static boolean dependsOn(long table, int variable) {
     return flip(table, variable) != table;
   }

@@ -25,8 +25,8 @@ public final class BlifWriter {
         .forEach(i -> names[logic.inputNode(i)] = logic.inputs().get(i).label());
     StringBuilder text =
         new StringBuilder("# " + provenance + "\n.model " + Labels.cell(logic.name()) + "\n");
-    list(text, ".inputs", logic.inputs());
-    list(text, ".outputs", logic.outputs());
+    list(text, ".inputs", logic.inputs().stream().map(Port::label).toList());
+    list(text, ".outputs", logic.outputs().stream().map(Port::label).toList());
     logic
         .registers()
         .forEach(register -> names[register.node()] = labels.fresh(register.name().text()));
@@ -73,12 +73,10 @@ public final class BlifWriter {
             : names[Literal.node(literal)] + " " + label + "\n" + bit(literal) + " 1\n");
   }
 
-  private static void list(StringBuilder text, String keyword, List<Port> ports) {
+  static void list(StringBuilder text, String keyword, List<String> ports) {
     if (!ports.isEmpty()) {
       text.append(
-              Wrapping.join(
-                  Stream.concat(Stream.of(keyword), ports.stream().map(Port::label)).toList(),
-                  " \\\n  "))
+              Wrapping.join(Stream.concat(Stream.of(keyword), ports.stream()).toList(), " \\\n  "))
           .append('\n');
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
+import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
@@ -16,9 +17,11 @@ import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -42,8 +45,11 @@ public final class LibraryReader {
     this.technology = technology;
   }
 
-  /** Reads a built-in library by its name, or the user's own by its path. */
+  /** Reads a built-in library by its name, or the user's own catalog or genlib file by its path. */
   public static Library named(String name, Technology technology) {
+    if (name.toLowerCase(Locale.ROOT).endsWith(".genlib")) {
+      return GenlibReader.read(UserFiles.text(Path.of(name)), UserFiles.stem(Path.of(name)));
+    }
     return read(UserFiles.builtInOrOwn("library", "catalogs", name, List.of(DEFAULT)), technology);
   }
 

@@ -1,0 +1,86 @@
+package dev.maskbook.formats.blif;
+
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.FlipFlop;
+import dev.maskbook.library.GateType;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Writes gates as one flat BLIF model of {@code .gate} lines and latches. Nets keep their names
+ * wherever BLIF can carry them.
+ */
+public final class MappedBlifWriter {
+  private static final Pattern CARRIED = Pattern.compile("[^\\s\\p{Cc}#=\\\\]+");
+
+  private MappedBlifWriter() {}
+
+  /** The comment becomes the first line. */
+  public static String write(Gates gates, String comment) {
+    List<String> nets = names(gates);
+    StringBuilder text =
+        new StringBuilder(
+            "# "
+                + comment.replaceAll("[^\\w ,.-]", "_")
+                + "\n.model "
+                + Labels.cell(gates.name())
+                + "\n");
+    for (Port.Direction direction : List.of(Port.Direction.INPUT, Port.Direction.OUTPUT)) {
+      BlifWriter.list(
+          text,
+          direction == Port.Direction.INPUT ? ".inputs" : ".outputs",
+          IntStream.range(0, gates.ports().size())
+              .filter(net -> gates.ports().get(net).direction() == direction)
+              .mapToObj(nets::get)
+              .toList());
+    }
+    for (Gates.Gate gate : gates.gates()) {
+      GateType type = gate.type();
+      List<String> inputs = gate.inputs().stream().map(nets::get).toList();
+      String output = nets.get(gate.output());
+      if (type.isFlipFlop()) {
+        text.append(
+            String.join(
+                " ",
+                ".latch",
+                inputs.get(FlipFlop.DATA_PIN),
+                output,
+                "re",
+                inputs.get(FlipFlop.CLOCK_PIN),
+                "3\n"));
+      } else if (!type.equals(GateType.WIRE)) {
+        text.append(".gate ").append(type.name());
+        for (int i = 0; i < inputs.size(); i++) {
+          text.append(' ').append(type.inputs().get(i)).append('=').append(inputs.get(i));
+        }
+        text.append(' ').append(type.output()).append('=').append(output).append('\n');
+      }
+    }
+    return text.append(".end\n").toString();
+  }
+
+  private static List<String> names(Gates gates) {
+    Set<String> taken = new HashSet<>();
+    String[] names = new String[gates.nets().size()];
+    for (int net = 0; net < names.length; net++) {
+      String own = gates.nets().get(net).text();
+      names[net] = CARRIED.matcher(own).matches() && taken.add(own) ? own : "";
+    }
+    Labels labels = new Labels();
+    for (int net = 0; net < names.length; net++) {
+      while (names[net].isEmpty()) {
+        String fresh = labels.fresh(gates.nets().get(net).text());
+        names[net] = taken.add(fresh) ? fresh : "";
+      }
+    }
+    gates.gates().stream()
+        .filter(gate -> gate.type().equals(GateType.WIRE))
+        .forEach(wire -> names[wire.output()] = names[wire.inputs().get(0)]);
+    return List.of(names);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.maskbook.library;
+
+import dev.maskbook.run.IntList;
+import java.util.Arrays;
+
+/** Irredundant sums of products of {@link TruthTable}s (Minato and Morreale). */
+public final class SmallCover {
+  private SmallCover() {}
+
+  /**
+   * A cover of the function. Bit {@code 2v} of a cube stands for variable {@code v}, and the bit
+   * above it for the complement.
+   */
+  public static int[] of(long function, int variables) {
+    IntList cubes = new IntList();
+    cover(function, function, variables, 0, cubes);
+    return cubes.toArray();
+  }
+
+  public static int literals(int[] cubes) {
+    return Arrays.stream(cubes).map(Integer::bitCount).sum();
+  }
+
+  private static long cover(long lower, long upper, int variables, int cube, IntList cubes) {
+    if (lower == 0) {
+      return 0;
+    }
+    if (upper == -1L) {
+      cubes.add(cube);
+      return -1L;
+    }
+    int top = variables - 1;
+    long lower0 = TruthTable.cofactor(lower, top, false);
+    long lower1 = TruthTable.cofactor(lower, top, true);
+    long upper0 = TruthTable.cofactor(upper, top, false);
+    long upper1 = TruthTable.cofactor(upper, top, true);
+    long low = cover(lower0 & ~upper1, upper0, top, cube | 2 << (2 * top), cubes);
+    long high = cover(lower1 & ~upper0, upper1, top, cube | 1 << (2 * top), cubes);
+    long both = cover((lower0 & ~low) | (lower1 & ~high), upper0 & upper1, top, cube, cubes);
+    return (low & ~TruthTable.variable(top)) | (high & TruthTable.variable(top)) | both;
+  }
+}
