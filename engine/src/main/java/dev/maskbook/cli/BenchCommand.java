@@ -91,6 +91,7 @@ final class BenchCommand extends Job {
     parts.put("tree", () -> TreeBench.scaling(console));
     parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, console));
     parts.put("compaction", () -> SticksBench.scaling(console));
+    parts.put("minimize", () -> MinimizeBench.covers(circuits, console));
     return parts;
   }
 

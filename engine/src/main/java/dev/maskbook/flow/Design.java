@@ -41,6 +41,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -233,13 +234,16 @@ public final class Design {
   }
 
   /**
-   * The sticks that were drawn, flat and with every net named; or else those of the generated leaf
-   * cells.
+   * The sticks that were drawn, flat and with every net named; or else those of a PLA's planes and
+   * of the generated leaf cells.
    */
   public List<Sticks> sticks() {
     return spine.drawn != null
         ? List.of(spine.drawn.sticks(circuit(), monitor()))
-        : layout().cells().stream().map(use -> use.cell().sticks()).toList();
+        : Stream.concat(
+                spine.twoLevel.planes(monitor()),
+                layout().cells().stream().map(use -> use.cell().sticks()))
+            .toList();
   }
 
   public MaskCheck.Result check() {

@@ -36,6 +36,7 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.adders.Adder;
       import dev.maskbook.processor.Resources;
       import dev.maskbook.views.Charts;
+      import dev.maskbook.views.CoverViews;
       import dev.maskbook.views.ProcessorTables;
       import dev.maskbook.views.ComparisonCharts;
       import dev.maskbook.views.ComparisonTables;
