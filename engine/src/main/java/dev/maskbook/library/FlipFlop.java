@@ -14,8 +14,8 @@ public final class FlipFlop {
   /** The slave's net that has the register's value. */
   public static final String STORED = "stored";
 
-  static final String NAME = "dff";
-  static final String HELD = "held";
+  private static final String NAME = "dff";
+  private static final String HELD = "held";
 
   private static final String SUFFIX = "_reg";
 
@@ -23,9 +23,13 @@ public final class FlipFlop {
 
   /**
    * A flip-flop with an inverter's widths. The master's p-transistors are narrow, so that on a slow
-   * falling edge it opens only after the slave has shut.
+   * falling edge it opens only after the slave has shut. An inverter without transistors gives an
+   * ideal flip-flop, which has no area.
    */
   public static GateType like(GateType inverter) {
+    if (inverter.stages().isEmpty()) {
+      return of(inverter, List.of(), 0);
+    }
     Stage model = inverter.stages().get(0);
     int n = model.pullDown().devices().get(0).widthNm();
     int p = model.pullUp().devices().get(0).widthNm();
@@ -38,7 +42,13 @@ public final class FlipFlop {
             stage(STORED, latch("held_n", "stored_n", n), p),
             stage("q", new Switches.Single("stored_n", n), p));
     int columns = stages.stream().mapToInt(stage -> stage.pullDown().devices().size() + 1).sum();
-    return new GateType(NAME, List.of("d", "clk"), stages, inverter.area() * columns / 2);
+    return of(inverter, stages, inverter.area() * columns / 2);
+  }
+
+  private static GateType of(GateType inverter, List<Stage> stages, double area) {
+    double load = inverter.pins().get(0).load();
+    Pin pin = new Pin(load, load, 0, List.of());
+    return new GateType(NAME, List.of("d", "clk"), "q", 0, area, List.of(pin, pin), stages, true);
   }
 
   /** The name of the gate that stands for a register. */
