@@ -28,6 +28,7 @@ class ArchitectureTest {
           "processor",
           "alics",
           "adders",
+          "mux",
           "formats",
           "flow",
           "cli");
