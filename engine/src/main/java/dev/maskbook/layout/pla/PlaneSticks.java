@@ -94,6 +94,9 @@ final class PlaneSticks {
     wire(Conductor.METAL2, fed.get(fed.size() - 1), bend, rail, Port.VDD);
     wire(Conductor.METAL2, bend, supply, rail, Port.VDD);
     elements.add(new Sticks.Contact(Conductor.METAL1, supply, Port.VDD));
+    wire(Conductor.METAL1, supply, supply, 0, Port.VDD);
+    elements.add(new Sticks.Pin(Conductor.METAL1, supply, Port.VDD));
+    elements.add(new Sticks.Pin(Conductor.METAL1, ground, Port.GND));
   }
 
   Sticks sticks(String name) {
@@ -128,6 +131,7 @@ final class PlaneSticks {
   /** Joins a net's vias by an arch, counted from the innermost. */
   private void join(int net, Point exit, Point other, int arch, HalfPlane half) {
     exits.add(new Exit(net, exit));
+    elements.add(new Sticks.Pin(Conductor.METAL2, exit, half.name(net)));
     Point overExit = new Point(exit.x(), 2 * arch + 1);
     Point overOther = new Point(other.x(), overExit.y());
     wire(Conductor.METAL2, exit, overExit, 0, half.name(net));

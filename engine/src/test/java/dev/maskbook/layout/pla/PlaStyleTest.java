@@ -13,6 +13,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
@@ -188,6 +189,18 @@ class PlaStyleTest {
         .extracting(Transistor::widthNm)
         .containsExactly(21 * design.technology().lambdaNm());
     assertJudgedClean(design, null);
+  }
+
+  @Test
+  void theExportedSticksOfThePlanesCompileByThemselves() {
+    Design design = design("eqn", Samples.FULL_ADDER, PLA);
+    Path sip = design.export(folder, List.of("sip")).get(0);
+    Design planes =
+        Design.read(sip, "planes", Settings.DEFAULT.withTech("scmos").withTop("spec_planes"));
+    Cover cover = design.minimize().cover();
+    assertThat(planes.check().isClean()).isTrue();
+    assertThat(planes.circuit().transistors())
+        .hasSize(2 * (cover.literals() + cover.connections()));
   }
 
   @Test
