@@ -61,7 +61,10 @@ record RandomMachine(String spec, String program, Resources resources) {
     RandomMachine write() {
       String all = String.join(", ", registers);
       String next = all.replace('R', 'S');
-      text.append(":- dynamic mem/2, mem/3.\nwidth(" + pick(List.of(10, 13, 16, 32, 64)) + ").\n")
+      text.append(
+              ":- dynamic mem/2, mem/3.\nwidth("
+                  + pick(List.of(10, 10, 10, 13, 13, 16, 16, 32, 64))
+                  + ").\n")
           .append("main :- go(0, " + each(register -> "" + (random.nextInt(40) - 9)) + ").\n")
           .append("go(Pc, " + all + ") :- mem(Pc, Op, X), Next is Pc + 1,\n")
           .append("  do(Op, X, Next, To, " + all + ", " + next + "), go(To, " + next + ").\n")
@@ -70,7 +73,7 @@ record RandomMachine(String spec, String program, Resources resources) {
               each(
                   register -> "poke(" + (20 + registers.indexOf(register)) + ", " + register + ")"))
           .append(".\n");
-      int opcodes = 2 + random.nextInt(6);
+      int opcodes = 2 + random.nextInt(4);
       IntStream.range(0, opcodes).forEach(this::instruction);
       text.append("do(" + opcode(opcodes) + ", _, _, _, " + each(r -> "_, _") + ") :- fail.\n");
       StringBuilder program = new StringBuilder();

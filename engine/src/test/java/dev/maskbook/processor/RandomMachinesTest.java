@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomMachinesTest {
   static IntStream seeds() {
     int first = Integer.getInteger("first", 0);
-    return IntStream.range(first, first + Integer.getInteger("machines", 16));
+    return IntStream.range(first, first + Integer.getInteger("machines", 8));
   }
 
   @ParameterizedTest

@@ -81,7 +81,7 @@ public final class UnitReader {
             name,
             body.get("cost").integer(1, DEAREST),
             body.find("optional")
-                .map(v -> v.text("true|false", "true or false").equals("true"))
+                .map(v -> Boolean.parseBoolean(v.text("(?i)true|false", "true or false")))
                 .orElse(false),
             body.find("rows")
                 .map(

@@ -1,0 +1,72 @@
+package dev.maskbook.magics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.processor.Run;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import dev.maskbook.views.Shown;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+import tech.tablesaw.api.Table;
+
+class ProcessorMagicsTest {
+  private static final String SPEC =
+      """
+      width(8).
+      main :- run(0, 1).
+      run(Pc, A) :- mem(Pc, Op, X), P is Pc + 1, do(Op, X, A, B), run(P, B).
+      do('<&>', X, A, B) :- ( A < X -> B = X ; B is A - X ).
+      do(put, X, A, A) :- assertz(mem(X, A)).
+      do(stop, _, _, _) :- fail.
+      """;
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+
+  private List<Shown> run(String line, String body) {
+    List<String> words = List.of(line.split(" ", -1));
+    CommandLine parser = Magics.parser(words.get(0));
+    parser.parseArgs(words.stream().skip(1).toArray(String[]::new));
+    Magic.Context context =
+        new Magic.Context(
+            name -> (Design) values.get("cpu"), Source.of("cell", body), Monitor.NONE, values);
+    Magic.Outcome outcome = parser.<Magic>getCommand().run(context);
+    values.putAll(outcome.made());
+    return outcome.shown();
+  }
+
+  @Test
+  void everyStageIsShownAndOpcodesStayText() {
+    run("%%isa cpu --no-masks", SPEC);
+    run("%%program p", "mem(0, '<&>', 9).");
+    List<Shown> shown =
+        run(
+            "%stage cpu diagram datapath registers prolog transfers dependences asap schedule units"
+                + " buses states controller opcodes listing --as words",
+            "");
+    assertThat(shown).hasSize(14);
+    assertThat(shown.get(0).data().get("image/svg+xml")).contains("opcode = &lt;&amp;&gt;");
+    assertThat(shown.get(1).data().get("image/svg+xml")).contains("adder1", "from adder1");
+    assertThat(((Table) values.get("words")).stringColumn("word").asList())
+        .containsExactly("00001001");
+    assertThatThrownBy(() -> run("%stage cpu bus", "")).hasMessageContaining("buses");
+  }
+
+  @Test
+  void theLatestProgramRunsUnlessAnotherIsNamed() {
+    run("%%isa cpu --no-masks", SPEC);
+    run("%%program good", "mem(0, '<&>', 9). mem(1, '<&>', 2). mem(2, put, 5). mem(3, stop, _).");
+    run("%%program cut", "mem(0, put, 5).");
+    assertThat(run("%simulate cpu", "").toString()).contains("never written", "The last states");
+    assertThat(run("%simulate cpu --memory good --level gates --trace --as run", "").toString())
+        .contains("code[1] → <&> 2");
+    assertThat(((Run) values.get("run")).word(5)).isEqualTo(7);
+    assertThatThrownBy(() -> run("%simulate cpu --memory god", ""))
+        .hasMessageContaining("Did you mean 'good'?");
+  }
+}
