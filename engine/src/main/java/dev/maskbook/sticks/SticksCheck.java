@@ -90,6 +90,7 @@ public final class SticksCheck {
     check.parts.all().forEach(check::checkPlace);
     check.faults.addAll(shorts);
     if (check.faults.isEmpty()) {
+      Arrays.stream(Polarity.values()).forEach(check::inferSupply);
       check.checkOpens();
     }
     return check.faults.isEmpty()
@@ -259,16 +260,50 @@ public final class SticksCheck {
         });
   }
 
+  /**
+   * A supply that nothing names is the metal along an edge that reaches only sources and drains of
+   * its own kind.
+   */
+  private void inferSupply(Polarity polarity) {
+    if (Arrays.asList(names).contains(polarity.supply())) {
+      return;
+    }
+    Box bounds = tidied.sticks().bounds();
+    Map<Integer, List<Parts.Part>> unnamed =
+        parts.all().stream()
+            .filter(part -> name(part).isEmpty())
+            .collect(Collectors.groupingBy(part -> pieces.find(part.number())));
+    unnamed.forEach(
+        (piece, all) -> {
+          List<Parts.Part> terminals =
+              all.stream().filter(part -> parts.element(part) instanceof Sticks.Fet).toList();
+          if (!terminals.isEmpty()
+              && terminals.stream()
+                  .allMatch(part -> part.conductor() == Conductor.diffusion(polarity))
+              && all.stream()
+                  .anyMatch(
+                      part ->
+                          Layer.METALS.contains(part.conductor().layer())
+                              && runsAlong(part.lines(), bounds))) {
+            names[piece] = polarity.supply();
+          }
+        });
+  }
+
+  private static boolean runsAlong(Box wire, Box bounds) {
+    return wire.width() > 0
+        ? wire.top() == bounds.top() || wire.top() == bounds.bottom()
+        : wire.height() > 0 && (wire.left() == bounds.left() || wire.left() == bounds.right());
+  }
+
   private boolean takesPin(Parts.Part part) {
     return part.isWiring() && !parts.isGate(part);
   }
 
   private Sticks named() {
     Sticks sticks = tidied.sticks();
-    List<Sticks.Pin> pins =
-        sticks.each(Sticks.Pin.class).allMatch(pin -> Elements.isSupply(pin.net()))
-            ? impliedPins()
-            : List.of();
+    boolean pinless = sticks.each(Sticks.Pin.class).allMatch(pin -> Elements.isSupply(pin.net()));
+    List<Sticks.Pin> pins = pinless ? impliedPins(true) : List.of();
     Set<String> taken = new HashSet<>(Arrays.asList(names));
     List<List<String>> nets =
         sticks.elements().stream()
@@ -287,14 +322,14 @@ public final class SticksCheck {
             IntStream.range(0, nets.size())
                 .mapToObj(i -> Elements.on(sticks.elements().get(i), nets.get(i)))
                 .toList()),
-        pins);
+        pinless && pins.isEmpty() ? impliedPins(false) : pins);
   }
 
   /**
    * A pin wherever a named wire ends on the edge, pointing out; for a net without such an end,
-   * anywhere.
+   * anywhere if asked.
    */
-  private List<Sticks.Pin> impliedPins() {
+  private List<Sticks.Pin> impliedPins(boolean anywhere) {
     Box bounds = tidied.sticks().bounds();
     Map<String, List<Parts.Part>> nets =
         parts.all().stream()
@@ -323,7 +358,7 @@ public final class SticksCheck {
                   .toList();
           Parts.Part highest = Collections.max(wiring, Comparator.comparing(Parts.Part::conductor));
           pins.addAll(
-              ends.isEmpty()
+              ends.isEmpty() && anywhere
                   ? List.of(new Sticks.Pin(highest.conductor(), highest.low(), net))
                   : ends);
         });

@@ -131,6 +131,13 @@ class SipTest {
   }
 
   @Test
+  void suppliesAndPortsAreFoundWhereNothingIsNamed() {
+    Design design =
+        sip(INVERTER.replaceAll(", (gnd|vdd|in|out)\\)", ", unk)") + "cell(top, inverter(4, 8)).");
+    assertComputes(design, "n2 = !n1");
+  }
+
+  @Test
   void parametersNameTransistors() {
     assertThat(sip(NOR + ":- modtsize(pulldown, 11, 4).").check().extracted().transistors())
         .filteredOn(device -> device.widthNm() == 3300 && device.lengthNm() == 1200)
