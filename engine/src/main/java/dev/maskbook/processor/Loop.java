@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -57,20 +58,27 @@ final class Loop {
   }
 
   Outcome run(String predicate) {
+    List<InputException> perishable = translator.determinacy.perishable;
+    int earlierChoices = perishable.size();
+    int earlierWrites = translator.emitter.writes.size();
     outcome.add(translator.enter(entry, predicate, arguments, context));
     for (int i = 0; i < outcome.tailCalls().size(); i++) {
       jump(outcome.tailCalls().get(i));
     }
-    // A catch-all clause is harmless while the loop cannot fail, or if it can only end the run.
-    outcome.tailCalls().stream()
-        .flatMap(call -> call.overlaps().stream())
-        .filter(overlap -> overlap.writes() || context != Translator.Context.LAST)
-        .findFirst()
-        .filter(overlap -> translator.isPossible(outcome.failures()))
-        .ifPresent(
-            overlap -> {
-              throw overlap.refusal();
-            });
+    // Only a loop that fails goes back to the choices of earlier passes. Even then, a catch-all
+    // clause is harmless if it can only end the run.
+    boolean writes = translator.emitter.writes.size() > earlierWrites;
+    Optional<InputException> refusal =
+        Stream.concat(
+                outcome.tailCalls().stream()
+                    .flatMap(call -> call.overlaps().stream())
+                    .filter(overlap -> overlap.writes() || context != Translator.Context.LAST)
+                    .map(Outcome.Overlap::refusal),
+                perishable.stream().skip(earlierChoices).filter(choice -> writes))
+            .findFirst();
+    if (refusal.isPresent() && translator.determinacy.isPossible(outcome.failures())) {
+      throw refusal.get();
+    }
     outcome.tailCalls().clear();
     return outcome;
   }

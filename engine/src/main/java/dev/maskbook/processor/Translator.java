@@ -13,8 +13,7 @@ import java.util.function.Function;
 
 /**
  * Turns the spec into basic blocks by running it on unknown values. Calls are expanded in place,
- * tail recursion becomes a jump, and failure a branch to the next alternative. Once an alternative
- * has succeeded the hardware never returns to it, so the later ones are proved to have no solution.
+ * tail recursion becomes a jump, and failure a branch to the next alternative.
  */
 final class Translator {
   private static final int MOST_GOALS = 200_000;
@@ -35,17 +34,17 @@ final class Translator {
   private record Frame(int base, Span span) {}
 
   /** A clause or a side of a disjunction. */
-  private record Alternative(Span span, Function<Flow, Outcome> run) {}
+  record Alternative(Span span, Function<Flow, Outcome> run) {}
 
   final InstructionSet spec;
   final Emitter emitter;
-  final Monitor monitor;
+  final Determinacy determinacy;
+  private final Monitor monitor;
   private final Values values;
   private final boolean hasMultiplier;
   private int cells;
   private int goals;
   private int depth;
-  private boolean rehearsing;
 
   Translator(InstructionSet spec, Encoding encoding, boolean hasMultiplier, Monitor monitor) {
     this.spec = spec;
@@ -53,6 +52,7 @@ final class Translator {
     this.monitor = monitor;
     emitter = new Emitter(encoding);
     values = emitter.values;
+    determinacy = new Determinacy(emitter, monitor);
   }
 
   /** Returns the first block. */
@@ -308,9 +308,7 @@ final class Translator {
         waiting.single(values);
       }
       Outcome tried = alternatives.get(i).run().apply(waiting);
-      if (!rehearsing) {
-        checkLater(alternatives.subList(i, alternatives.size()), tried, flow, context);
-      }
+      determinacy.check(alternatives.subList(i, alternatives.size()), tried, flow, context);
       List<Flow> retried = tried.failures().stream().filter(failed -> !failed.isCut).toList();
       tried.failures().removeAll(retried);
       outcome.add(tried);
@@ -318,71 +316,6 @@ final class Translator {
     }
     outcome.fail(waiting.trails, waiting);
     return outcome;
-  }
-
-  /** Refuses the first alternative if backtracking into it could make a later one do anything. */
-  private void checkLater(
-      List<Alternative> alternatives, Outcome tried, Flow entry, Context context) {
-    for (Alternative later : alternatives.subList(1, alternatives.size())) {
-      Span first = alternatives.get(0).span();
-      for (Flow success : tried.successes()) {
-        if (context == Context.OPEN && !success.isCut && rehearse(later, success, entry).acts()) {
-          throw secondSolution(first, later.span());
-        }
-      }
-      for (TailCall call : tried.tailCalls()) {
-        Rehearsal rehearsal = call.flow().isCut ? null : rehearse(later, call.flow(), entry);
-        if (rehearsal != null && rehearsal.acts()) {
-          if (context == Context.OPEN || rehearsal.loops()) {
-            throw secondSolution(first, later.span());
-          }
-          call.overlaps()
-              .add(new Outcome.Overlap(secondSolution(first, later.span()), rehearsal.writes()));
-        }
-      }
-    }
-  }
-
-  /** What an alternative can do after an earlier one has succeeded. */
-  private record Rehearsal(boolean succeeds, boolean loops, boolean writes) {
-    boolean acts() {
-      return succeeds || loops || writes;
-    }
-  }
-
-  private Rehearsal rehearse(Alternative later, Flow after, Flow entry) {
-    int writes = emitter.writes.size();
-    rehearsing = true;
-    Outcome outcome =
-        later
-            .run()
-            .apply(
-                new Flow(entry.bindings, after.trails.stream().map(Trail::fork).toList(), false));
-    rehearsing = false;
-    return new Rehearsal(
-        isPossible(outcome.successes()),
-        isPossible(outcome.tailCalls().stream().map(TailCall::flow).toList()),
-        emitter.writes.stream()
-            .skip(writes)
-            .anyMatch(write -> Satisfiability.isPossible(write, values, monitor)));
-  }
-
-  boolean isPossible(List<Flow> flows) {
-    List<Trail> trails = Outcome.trails(flows);
-    // The guards that are known outright mostly settle it, and are far less than the whole history.
-    return trails.stream()
-            .anyMatch(t -> Satisfiability.isPossible(t.guards(values), values, monitor))
-        && Satisfiability.isPossible(Trail.anyTaken(trails, values), values, monitor);
-  }
-
-  private static InputException secondSolution(Span first, Span later) {
-    return new InputException(
-        first,
-        "After this has succeeded, backtracking could find a second solution in '"
-            + later.text().replaceAll("\\s+", " ")
-            + "' on line "
-            + later.line()
-            + ", and hardware cannot go back. Add a cut, or guards that exclude each other.");
   }
 
   private Operand number(Goal.Argument argument, Flow flow, Frame frame) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.InputException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +75,24 @@ class RefusalsTest {
     Design design = design(clauses);
     long expected = clauses.contains("f(3, 4)") ? 1 : 4;
     assertThat(design.run("mem(0, 4).", "transfers").word(1)).isEqualTo(expected);
+  }
+
+  @Test
+  void guardsOnAWordThatChangesNeedACutOnlyIfTheLoopCanFail(@TempDir Path folder) {
+    String spec =
+        """
+        step(At, V) :- mem(At, W), W > 0, V = 0.
+        step(At, V) :- mem(At, W), W =< 0, V = 5.
+        main :- pass(0).
+        pass(At) :- At < 2, step(At, V), retractall(mem(At, _)), assert(mem(At, V)), To is At + 1, pass(To).
+        """;
+    assertThatThrownBy(() -> Oracles.design(spec, Settings.DEFAULT).processor())
+        .hasMessageContainingAll("line 1, column 1", "the memory has changed");
+    String caught = spec + "pass(_).";
+    String program = "mem(0, 3). mem(1, 4).";
+    assertThat(Oracles.design(caught, Settings.DEFAULT).run(program, "transfers").memory())
+        .isEqualTo(Oracles.prolog(caught, program, folder))
+        .isNotEqualTo(Oracles.prolog(spec, program, folder));
   }
 
   @Test
