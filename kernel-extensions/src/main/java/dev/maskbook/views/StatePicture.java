@@ -6,6 +6,7 @@ import dev.maskbook.processor.States;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ final class StatePicture {
         .setProperty(CoreOptions.DIRECTION, Direction.RIGHT)
         .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL)
         .setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST)
-        .setProperty(LayeredOptions.MERGE_EDGES, true)
+        .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 12.0)
         .setProperty(LayeredOptions.SPACING_NODE_NODE, 12.0);
     List<List<String>> texts = new ArrayList<>();
     for (States.State state : states.states()) {
@@ -62,12 +63,10 @@ final class StatePicture {
       ElkGraphUtil.createNode(graph).setDimensions(width(lines) + 16, LINE * lines.size() + 8);
     }
     int hub = hub(states);
-    if (hub >= 0) {
-      texts.add(List.of("back to " + states.name(hub)));
-      ElkGraphUtil.createNode(graph)
-          .setDimensions(width(texts.get(texts.size() - 1)) + 24, 3 * LINE);
-    }
     connect(graph, processor, hub);
+    texts.addAll(
+        Collections.nCopies(
+            graph.getChildren().size() - texts.size(), List.of(states.name(Math.max(0, hub)))));
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
     monitor.checkpoint();
     Svg svg = new Svg();
@@ -92,7 +91,7 @@ final class StatePicture {
         graph.getHeight() + TITLE_HEIGHT);
   }
 
-  /** The state that many return to, or -1. It is drawn a second time, to keep the arcs short. */
+  /** The state that many return to, or -1. Each return ends at a small copy of it. */
   private static int hub(States states) {
     return states.arcs().stream()
         .filter(arc -> arc.from() > arc.to())
@@ -110,17 +109,21 @@ final class StatePicture {
     Map<List<Integer>, List<String>> labels = new LinkedHashMap<>();
     for (States.Arc arc : processor.states().arcs()) {
       if (arc.from() != processor.states().halt()) {
-        int to = arc.to() == hub && arc.from() > hub ? processor.states().halt() + 1 : arc.to();
+
         labels
-            .computeIfAbsent(List.of(arc.from(), to), key -> new ArrayList<>())
+            .computeIfAbsent(List.of(arc.from(), arc.to()), key -> new ArrayList<>())
             .add(ProcessorTables.when(arc, processor.transfers()));
       }
     }
     labels.forEach(
         (ends, lines) -> {
+          ElkNode target = graph.getChildren().get(ends.get(1));
+          if (ends.get(1) == hub && ends.get(0) > hub) {
+            target = ElkGraphUtil.createNode(graph);
+            target.setDimensions(2 * LINE, LINE + 8);
+          }
           ElkEdge edge =
-              ElkGraphUtil.createSimpleEdge(
-                  graph.getChildren().get(ends.get(0)), graph.getChildren().get(ends.get(1)));
+              ElkGraphUtil.createSimpleEdge(graph.getChildren().get(ends.get(0)), target);
           if (!lines.get(0).isEmpty()) {
             ElkGraphUtil.createLabel(String.join("\n", lines), edge)
                 .setDimensions(width(lines), LINE * lines.size());
