@@ -9,6 +9,7 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +34,10 @@ public final class DiffusionOrder {
 
   private static final int MOST_ARRANGEMENTS = 720;
   private static final int STEPS_PER_GAP_COUNT = 400_000;
+
+  /** A step costs more in a larger stage, so beyond this size there are fewer. */
+  private static final int FULL_EFFORT_GATES = 8;
+
   private static final int PATHS_COMPARED = 400;
 
   /**
@@ -143,14 +148,18 @@ public final class DiffusionOrder {
     if (!stage.isPaired()) {
       return UnpairedOrder.of(stage, options.gates(), monitor);
     }
+    int size = stage.pullDown().devices().size();
+    double effort = Math.min(1, Math.pow((double) FULL_EFFORT_GATES / size, 2));
+    int steps = (int) (effort * STEPS_PER_GAP_COUNT);
     List<Stage> arrangements =
-        options.keepSeriesOrder() ? List.of(stage) : Arrangements.of(stage, MOST_ARRANGEMENTS);
+        options.keepSeriesOrder()
+            ? List.of(stage)
+            : Arrangements.of(stage, (int) (effort * MOST_ARRANGEMENTS));
     DiffusionOrder search = new DiffusionOrder(options.gates(), monitor);
     for (int gaps = 0; ; gaps++) {
       for (int i = 0; i < arrangements.size() && search.compared < PATHS_COMPARED; i++) {
         Stage arranged = arrangements.get(i);
-        search.steps =
-            Math.max(STEPS_PER_GAP_COUNT / arrangements.size(), STEPS_PER_GAP_COUNT / 100);
+        search.steps = size + Math.max(steps / arrangements.size(), steps / 100);
         search.extend(arranged, new Graph(arranged.pullDown()), new Graph(arranged.pullUp()), gaps);
       }
       Result found = search.best;
@@ -184,12 +193,14 @@ public final class DiffusionOrder {
    */
   private void branch(
       Stage stage, Graph n, Graph p, @Nullable Column last, int gapsLeft, boolean gap) {
-    for (int i = 0; i < 2 * n.edges.size(); i++) {
-      if (!gates.isEmpty() && !n.gate(i).equals(gates.get(path.size()))) {
+    for (int i = 0; i < 2 * n.edges.size() && steps >= 0; i++) {
+      if (n.used[i / 2]
+          || (last != null && !gap && n.start(i) != last.n().right())
+          || (!gates.isEmpty() && !n.gate(i).equals(gates.get(path.size())))) {
         continue;
       }
-      for (int j = 0; !n.used[i / 2] && j < 2 * p.edges.size() && compared < PATHS_COMPARED; j++) {
-        if (p.used[j / 2] || !n.gate(i).equals(p.gate(j))) {
+      for (int j : p.movesOn(n.gate(i))) {
+        if (p.used[j / 2] || compared >= PATHS_COMPARED) {
           continue;
         }
         Column column = new Column(n.gate(i), n.placed(i), p.placed(j), gap);
@@ -226,11 +237,22 @@ public final class DiffusionOrder {
     final List<Switches.Wired> edges;
     final boolean[] used;
     private final BitSet odd = new BitSet();
+    private final Map<String, List<Integer>> moves;
 
     Graph(Switches network) {
       edges = edges(network);
       used = new boolean[edges.size()];
       edges.forEach(this::flipEnds);
+      moves =
+          IntStream.range(0, 2 * edges.size()).boxed().collect(Collectors.groupingBy(this::gate));
+    }
+
+    List<Integer> movesOn(String gate) {
+      return moves.getOrDefault(gate, List.of());
+    }
+
+    int start(int move) {
+      return move % 2 == 0 ? edges.get(move / 2).source() : edges.get(move / 2).drain();
     }
 
     String gate(int move) {

@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
       "  m = transmit(a, s).",
       "  m = transmit(b, t).",
       "  y = compl(m).",
-      "  rightEdge(y)."
+      "  rightEdge(y).",
+      "Blocks: compl, aoi, pass, transmit, domino. Facts: leftEdge and the like, feed,",
+      "pairedSignals, order, size, rows, mirror. Modules: name(A, Y) :- ..., and use(standard)."
     })
 final class TopologMagic extends SpecMagic {
   TopologMagic() {

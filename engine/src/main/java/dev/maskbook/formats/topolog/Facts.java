@@ -75,7 +75,10 @@ final class Facts {
         rows = fact;
       }
       case "order" -> once(fact, 2, orders);
-      case "size" -> once(fact, 3, sizes);
+      case "size" -> {
+        once(fact, 3, sizes);
+        fact.arguments().subList(1, 3).forEach(this::widthNm);
+      }
       case "pairedSignals" -> {
         Signals.arguments(fact, 2, 2).forEach(signal -> sides(Signals.ordinary(signal)));
         pairs.add(fact);
@@ -88,12 +91,14 @@ final class Facts {
 
   /** The width of the transistors of a polarity in the blocks that drive a signal. */
   int widthNm(Name output, Polarity polarity) {
-    int least = technology.width(Layer.ACTIVE);
     Term fact = sizes.get(output.text());
-    if (fact == null) {
-      return least;
-    }
-    Term width = fact.argument(polarity == Polarity.N ? 1 : 2);
+    return fact == null
+        ? technology.width(Layer.ACTIVE)
+        : widthNm(fact.argument(polarity == Polarity.N ? 1 : 2));
+  }
+
+  private int widthNm(Term width) {
+    int least = technology.width(Layer.ACTIVE);
     double nm =
         (width.isNumber() ? width.number() : Signals.integer(width)) * technology.lambdaNm();
     if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
