@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 public final class Pla {
   /** The most crosspoints, used or not, that the planes may have. */
-  public static final int MOST_CROSSPOINTS = 200_000;
+  public static final int MOST_CROSSPOINTS = 500_000;
 
   /** An output of more terms takes several columns, which its driver joins. */
   private static final int MOST_TERMS_PER_COLUMN = 8;
