@@ -51,6 +51,7 @@ final class Expander {
     }
   }
 
+  private static final int GOALS_PER_CALL = 3;
   private static final int MOST_STATEMENTS = 50_000;
   private static final Map<String, IntPredicate> COMPARISONS =
       Map.of(
@@ -86,6 +87,7 @@ final class Expander {
   private final IntList callOfMade = new IntList();
   private final Monitor monitor;
   private int calls;
+  private int openGoals;
 
   private Expander(Program program, Monitor monitor) {
     this.program = program;
@@ -125,7 +127,8 @@ final class Expander {
 
   private void run(Term goal, Scope scope) {
     monitor.checkpoint();
-    bindings.step(goal, scope.depth());
+    // Choices and loops take stack too, so several of them count as one call.
+    bindings.step(goal, Math.max(scope.depth(), ++openGoals / GOALS_PER_CALL));
     switch (goal.indicator()) {
       case "true/0", "!/0", "buildCompositeBlock/2" -> {}
       case ",/2" -> goal.operands(",").forEach(part -> run(part, scope));
@@ -134,6 +137,7 @@ final class Expander {
       case "->/2", ";/2" -> choose(goal, scope);
       default -> act(bindings.resolve(rename(goal, scope)), scope);
     }
+    openGoals--;
   }
 
   private void act(Term goal, Scope scope) {
