@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The values of variables, found by unification. Every variable has a name of its own. */
 final class Bindings {
-  private static final int DEEPEST = 400;
+  private static final int DEEPEST = 200;
   private static final long MOST_STEPS = 2_000_000;
 
   private final Map<String, Term> values = new HashMap<>();
