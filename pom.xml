@@ -81,6 +81,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
             <systemPropertyVariables>
               <maskbook.home>${maskbook.home}</maskbook.home>
               <java.awt.headless>true</java.awt.headless>
