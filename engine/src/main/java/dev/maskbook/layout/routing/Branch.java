@@ -1,5 +1,8 @@
 package dev.maskbook.layout.routing;
 
+import dev.maskbook.run.IntList;
+import java.util.function.IntUnaryOperator;
+
 /**
  * One path of a net's tree.
  *
@@ -13,5 +16,24 @@ public record Branch(int[] nodes, int terminal) {
 
   public int end() {
     return nodes[nodes.length - 1];
+  }
+
+  /** This path on a grid with more lines, given where each node went. */
+  Branch stretched(IntUnaryOperator moved, Grid wider) {
+    IntList path = new IntList();
+    int at = moved.applyAsInt(nodes[0]);
+    path.add(at);
+    for (int i = 1; i < nodes.length; i++) {
+      int next = moved.applyAsInt(nodes[i]);
+      int lines =
+          Math.abs(wider.column(next) - wider.column(at))
+              + Math.abs(wider.track(next) - wider.track(at));
+      for (int line = 1; line < lines; line++) {
+        path.add(at + (next - at) / lines * line);
+      }
+      path.add(next);
+      at = next;
+    }
+    return new Branch(path.toArray(), terminal);
   }
 }

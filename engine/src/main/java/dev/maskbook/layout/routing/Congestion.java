@@ -16,6 +16,10 @@ final class Congestion {
     firstWideNode = grid.pitches().isWide(2) ? grid.node(0, 0, 2) : grid.size();
   }
 
+  boolean isTopWide() {
+    return firstWideNode < users.length;
+  }
+
   /** Lays down a net's branches, or lifts them for a change of -1. */
   void occupy(List<Branch> branches, int change) {
     for (Branch branch : branches) {
@@ -30,10 +34,14 @@ final class Congestion {
    * too.
    */
   int rivals(int node) {
+    return node < firstWideNode ? users[node] : rivals(node, grid.column(node));
+  }
+
+  /** The same for a caller who knows the node's column. */
+  int rivals(int node, int column) {
     if (node < firstWideNode) {
       return users[node];
     }
-    int column = grid.column(node);
     return Math.max(
         users[node],
         Math.max(

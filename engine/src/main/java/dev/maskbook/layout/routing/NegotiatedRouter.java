@@ -10,7 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,12 +21,22 @@ import java.util.stream.IntStream;
 public final class NegotiatedRouter {
   private static final float FIRST_PRESSURE = 1f;
   private static final float PRESSURE_GROWTH = 1.25f;
-  private static final float MOST_PRESSURE = 6f;
+  private static final float MOST_PRESSURE = 9f;
+
+  /** On a widened grid the router goes on nearly where it was, or settled nets would be upset. */
+  private static final float RESUMED_PRESSURE = 4f;
+
+  private static final float RESUMED_HISTORY = 0.7f;
   private static final float HISTORY_STEP = 0.8f;
+
+  /** Searches hurry until only one in so many nets is unsettled. */
+  private static final int FEW_NETS = 12;
+
+  private static final float HASTE = 1.5f;
   private static final int LEAST_MARGIN = 6;
   private static final int MOST_MARGIN = 24;
-  private static final int LEAST_PATIENCE = 4;
-  private static final int MOST_PATIENCE = 30;
+  private static final int LEAST_PATIENCE = 2;
+  private static final int MOST_PATIENCE = 60;
 
   /** Clashes still dwindle if, within the router's patience, they fell to this share. */
   private static final double STILL_FALLING = 0.75;
@@ -36,8 +46,11 @@ public final class NegotiatedRouter {
    *
    * @param trees each net's branches
    * @param clashes the nodes that several nets still want; none if the routing is legal
+   * @param history how much each node has been fought over
    */
-  public record Result(List<List<Branch>> trees, List<Integer> clashes, int passes) {}
+  @SuppressWarnings("ArrayRecordComponent") // As large as the grid, and never compared.
+  public record Result(
+      List<List<Branch>> trees, List<Integer> clashes, int passes, float[] history) {}
 
   private final Grid grid;
   private final Congestion congestion;
@@ -45,37 +58,63 @@ public final class NegotiatedRouter {
   private final List<List<Branch>> trees;
   private final int[] marks;
   private final IntList tree = new IntList();
+
+  /** The nets that the next pass routes again. */
+  private final BitSet unsettled = new BitSet();
+
   private int mark;
 
   private NegotiatedRouter(Grid grid, List<List<Branch>> start) {
     this.grid = grid;
     congestion = new Congestion(grid);
     search = new MazeSearch(grid, congestion);
-    trees =
-        new ArrayList<>(
-            start.isEmpty() ? Collections.nCopies(grid.nets().size(), List.of()) : start);
+    trees = new ArrayList<>(start);
+    unsettled.set(0, trees.size());
     marks = new int[grid.size()];
     trees.forEach(branches -> congestion.occupy(branches, 1));
   }
 
-  /** Routes the grid's nets, keeping what it can of earlier trees, if there are any. */
-  public static Result of(Grid grid, List<List<Branch>> start, Monitor monitor) {
-    return new NegotiatedRouter(grid, start).negotiate(monitor);
+  public static Result of(Grid grid, Monitor monitor) {
+    return new NegotiatedRouter(grid, Collections.nCopies(grid.nets().size(), List.of()))
+        .negotiate(FIRST_PRESSURE, monitor);
   }
 
-  private Result negotiate(Monitor monitor) {
-    float pressure = FIRST_PRESSURE;
+  /**
+   * Goes on with a routing on a grid that has more lines. The wires stretch across those, and the
+   * branches that no longer meet their pins are routed again.
+   *
+   * @param moved where each node of the old grid is in the new one
+   */
+  public static Result resume(Result before, Grid wider, IntUnaryOperator moved, Monitor monitor) {
+    NegotiatedRouter router =
+        new NegotiatedRouter(
+            wider,
+            before.trees().stream()
+                .map(tree -> tree.stream().map(branch -> branch.stretched(moved, wider)).toList())
+                .toList());
+    for (int node = 0; node < before.history().length; node++) {
+      router.congestion.history[moved.applyAsInt(node)] = RESUMED_HISTORY * before.history()[node];
+    }
+    return router.negotiate(RESUMED_PRESSURE, monitor);
+  }
+
+  private Result negotiate(float firstPressure, Monitor monitor) {
+    float pressure = firstPressure;
     IntList counts = new IntList();
     while (true) {
-      int margin = Math.min(MOST_MARGIN, LEAST_MARGIN + counts.size());
-      for (int net = 0; net < trees.size(); net++) {
+      MazeSearch.Effort effort =
+          new MazeSearch.Effort(
+              Math.min(MOST_MARGIN, LEAST_MARGIN + counts.size()),
+              pressure,
+              FEW_NETS * unsettled.cardinality() > trees.size() ? HASTE : 1);
+      for (int net = unsettled.nextSetBit(0); net >= 0; net = unsettled.nextSetBit(net + 1)) {
         monitor.checkpoint();
-        reroute(net, margin, pressure);
+        reroute(net, effort);
       }
       List<Integer> clashes = clashes();
       counts.add(clashes.size());
       if (clashes.isEmpty() || isStuck(counts)) {
-        return new Result(List.copyOf(trees), clashes, counts.size());
+        return new Result(List.copyOf(trees), clashes, counts.size(), congestion.history);
       }
       monitor.progress(
           "Routing", Math.max(0, 1 - Math.log1p(clashes.size()) / Math.log1p(counts.get(0))));
@@ -91,12 +130,12 @@ public final class NegotiatedRouter {
   private boolean isStuck(IntList counts) {
     int[] all = counts.toArray();
     int best = Arrays.stream(all).min().orElseThrow();
-    int patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + trees.size() / best);
+    int patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + 2 * trees.size() / best);
     return all.length > patience
         && best > STILL_FALLING * Arrays.stream(all, 0, all.length - patience).min().orElseThrow();
   }
 
-  private void reroute(int net, int margin, float pressure) {
+  private void reroute(int net, MazeSearch.Effort effort) {
     Grid.Net wanted = grid.nets().get(net);
     congestion.occupy(trees.get(net), -1);
     mark++;
@@ -118,16 +157,11 @@ public final class NegotiatedRouter {
           terminal = reached.nextClearBit(terminal + 1)) {
         grow(
             wanted,
-            new Branch(
-                search.path(net, tree, wanted.terminals().get(terminal), margin, pressure),
-                terminal),
+            new Branch(search.path(net, tree, wanted.terminals().get(terminal), effort), terminal),
             branches);
       }
       if (!wanted.exits().isEmpty() && !reached.get(0)) {
-        grow(
-            wanted,
-            new Branch(search.path(net, tree, List.of(), margin, pressure), Branch.EDGE),
-            branches);
+        grow(wanted, new Branch(search.path(net, tree, List.of(), effort), Branch.EDGE), branches);
       }
     }
     trees.set(net, branches);
@@ -191,19 +225,22 @@ public final class NegotiatedRouter {
     return new Branch(new int[] {exit, exit}, Branch.EDGE);
   }
 
+  /** The nodes that several nets want. Those nets become the unsettled ones. */
   private List<Integer> clashes() {
-    Set<Integer> clashes = new TreeSet<>();
-    for (List<Branch> branches : trees) {
-      congestion.occupy(branches, -1);
-      for (Branch branch : branches) {
+    BitSet clashes = new BitSet();
+    unsettled.clear();
+    for (int net = 0; net < trees.size(); net++) {
+      congestion.occupy(trees.get(net), -1);
+      for (Branch branch : trees.get(net)) {
         for (int node : branch.nodes()) {
           if (congestion.rivals(node) > 0) {
-            clashes.add(node);
+            clashes.set(node);
+            unsettled.set(net);
           }
         }
       }
-      congestion.occupy(branches, 1);
+      congestion.occupy(trees.get(net), 1);
     }
-    return List.copyOf(clashes);
+    return clashes.stream().boxed().toList();
   }
 }

@@ -6,8 +6,11 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -16,6 +19,15 @@ public final class Wires {
   private final Grid grid;
   private final Point origin;
   private final MaskCell.Builder masks;
+
+  /** By metal, since looking a rule up takes longer than drawing. */
+  private final boolean[] isWide = new boolean[Pitches.LAYERS];
+
+  private final int[] halfWiresNm = new int[Pitches.LAYERS];
+
+  /** The squares of the via above each metal. */
+  private final List<Map<Layer, Integer>> viaSidesNm = new ArrayList<>();
+
   private long lengthNm;
   private int vias;
 
@@ -24,6 +36,19 @@ public final class Wires {
     this.grid = grid;
     this.origin = origin;
     this.masks = masks;
+    Technology technology = grid.pitches().technology();
+    for (int layer = 0; layer < Pitches.LAYERS; layer++) {
+      isWide[layer] = grid.pitches().isWide(layer);
+      halfWiresNm[layer] = technology.half(grid.pitches().wireNm(layer));
+    }
+    for (int layer = 0; layer + 1 < Pitches.LAYERS; layer++) {
+      Layer cut = Pitches.via(layer);
+      Map<Layer, Integer> sides = new EnumMap<>(Map.of(cut, technology.cutSize(cut)));
+      for (Layer metal : List.of(cut.below(), cut.above())) {
+        sides.put(metal, 2 * technology.half(technology.padSize(cut, metal)));
+      }
+      viaSidesNm.add(sides);
+    }
   }
 
   public long lengthNm() {
@@ -50,9 +75,7 @@ public final class Wires {
           start = i;
         }
       }
-      Arrays.stream(nodes)
-          .filter(node -> grid.pitches().isWide(grid.layer(node)))
-          .forEach(onWideMetal::add);
+      Arrays.stream(nodes).filter(node -> isWide[grid.layer(node)]).forEach(onWideMetal::add);
     }
     // Two ends of one net on neighbouring columns are too close to stay apart.
     for (int node : onWideMetal) {
@@ -85,19 +108,14 @@ public final class Wires {
   private int segment(int from, int to) {
     int layer = grid.layer(from);
     Box line = Box.spanning(at(from), at(to));
-    masks.add(
-        Layer.METALS.get(layer),
-        line.grow(grid.pitches().technology().half(grid.pitches().wireNm(layer))));
+    masks.add(Layer.METALS.get(layer), line.grow(halfWiresNm[layer]));
     return line.width() + line.height();
   }
 
   private void via(int lower) {
-    Technology technology = grid.pitches().technology();
-    Layer cut = Pitches.via(grid.layer(lower));
-    masks.add(cut, Box.square(at(lower), technology.cutSize(cut)));
-    for (Layer metal : List.of(cut.below(), cut.above())) {
-      masks.add(metal, Box.square(at(lower), 2 * technology.half(technology.padSize(cut, metal))));
-    }
+    viaSidesNm
+        .get(grid.layer(lower))
+        .forEach((layer, side) -> masks.add(layer, Box.square(at(lower), side)));
     vias++;
   }
 

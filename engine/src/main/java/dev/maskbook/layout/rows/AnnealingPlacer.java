@@ -133,7 +133,8 @@ final class AnnealingPlacer {
     GlobalPlacer rough =
         new GlobalPlacer(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow, random);
     rough.spread(monitor);
-    List<List<Integer>> filled = RowFilling.of(rough, widths, rows, sites).orElse(List.of());
+    List<List<Integer>> filled =
+        RowFilling.of(rough.upwards(), rough.rightwards(), widths, rows, sites).orElse(List.of());
     for (int row = 0; row < filled.size(); row++) {
       List<Integer> cells = filled.get(row);
       int spare = sites - cells.stream().mapToInt(cell -> widths[cell]).sum();

@@ -1,8 +1,6 @@
 package dev.maskbook.layout.rows;
 
-import dev.maskbook.layout.routing.Branch;
 import dev.maskbook.layout.routing.Grid;
-import dev.maskbook.run.IntList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +17,10 @@ final class Room {
   private static final int REACH = 14;
 
   /** The share of the clashes that one widening sets out to cure. The rest tend to go with them. */
-  private static final double SHARE = 0.8;
+  private static final double SHARE = 0.6;
+
+  /** A new track counts for more than a column, since it is free on metal 1 as well. */
+  private static final double TRACK_WORTH = 1.5;
 
   private final Floorplan plan;
   private final Grid grid;
@@ -61,7 +62,8 @@ final class Room {
     do {
       int column = vertical.bestLine();
       int track = horizontal.bestLine();
-      if (vertical.relief(column) / grid.tracks() >= horizontal.relief(track) / grid.columns()) {
+      if (vertical.relief(column) / grid.tracks()
+          >= TRACK_WORTH * horizontal.relief(track) / grid.columns()) {
         newColumns[column]++;
         cured += vertical.relieve(column);
       } else {
@@ -97,11 +99,8 @@ final class Room {
         spots);
   }
 
-  /**
-   * The trees on the widened floorplan's grid. The router will drop the branches that no longer
-   * meet their pins.
-   */
-  List<List<Branch>> stretched(List<List<Branch>> trees, Grid wider) {
+  /** Where each node is on the widened floorplan's grid. */
+  IntUnaryOperator moved(Grid wider) {
     int[] columnShifts = runningSums(newColumns);
     int[] opened = new int[grid.tracks()];
     int[] bottoms = plan.bottoms();
@@ -109,35 +108,13 @@ final class Room {
       opened[row == 0 ? 0 : bottoms[row - 1] + plan.tracksPerRow() + 1] += newTracks[row];
     }
     int[] trackShifts = runningSums(opened);
-    IntUnaryOperator moved =
-        node -> {
-          int site = grid.column(node) - RowGrid.MARGIN;
-          return wider.node(
-              grid.column(node) + (site < 0 ? 0 : columnShifts[site]),
-              grid.track(node) + trackShifts[grid.track(node)],
-              grid.layer(node));
-        };
-    return trees.stream()
-        .map(tree -> tree.stream().map(branch -> stretched(branch, moved, wider)).toList())
-        .toList();
-  }
-
-  private static Branch stretched(Branch branch, IntUnaryOperator moved, Grid wider) {
-    IntList nodes = new IntList();
-    int at = moved.applyAsInt(branch.nodes()[0]);
-    nodes.add(at);
-    for (int i = 1; i < branch.nodes().length; i++) {
-      int next = moved.applyAsInt(branch.nodes()[i]);
-      int lines =
-          Math.abs(wider.column(next) - wider.column(at))
-              + Math.abs(wider.track(next) - wider.track(at));
-      for (int line = 1; line < lines; line++) {
-        nodes.add(at + (next - at) / lines * line);
-      }
-      nodes.add(next);
-      at = next;
-    }
-    return new Branch(nodes.toArray(), branch.terminal());
+    return node -> {
+      int site = grid.column(node) - RowGrid.MARGIN;
+      return wider.node(
+          grid.column(node) + (site < 0 ? 0 : columnShifts[site]),
+          grid.track(node) + trackShifts[grid.track(node)],
+          grid.layer(node));
+    };
   }
 
   private static int[] runningSums(int[] values) {

@@ -3,6 +3,7 @@ package dev.maskbook.layout.rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,15 +19,20 @@ final class RowFilling {
    * The cells of each row, from left to right. Rows are filled from the bottom up, each with its
    * share of what is left; empty if the widths do not work out.
    */
-  static Optional<List<List<Integer>>> of(GlobalPlacer rough, int[] widths, int rows, int sites) {
+  static Optional<List<List<Integer>>> of(
+      Comparator<Integer> upwards,
+      Comparator<Integer> rightwards,
+      int[] widths,
+      int rows,
+      int sites) {
     List<Integer> waiting =
-        new ArrayList<>(IntStream.range(0, widths.length).boxed().sorted(rough.upwards()).toList());
+        new ArrayList<>(IntStream.range(0, widths.length).boxed().sorted(upwards).toList());
     int left = Arrays.stream(widths).sum();
     List<List<Integer>> filled = new ArrayList<>();
     for (int rowsLeft = rows; rowsLeft > 0; rowsLeft--) {
       List<Integer> row = take(waiting, widths, (left + rowsLeft - 1) / rowsLeft, sites);
       left -= row.stream().mapToInt(cell -> widths[cell]).sum();
-      filled.add(row.stream().sorted(rough.rightwards()).toList());
+      filled.add(row.stream().sorted(rightwards).toList());
     }
     return waiting.isEmpty() ? Optional.of(filled) : Optional.empty();
   }

@@ -60,13 +60,13 @@ public final class Rows {
     Floorplan plan = placed.floorplan();
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
     Grid grid = RowGrid.of(netlist, plan, pitches);
-    NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, List.of(), monitor);
+    NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, monitor);
     int passes = routed.passes();
     while (!routed.clashes().isEmpty()) {
       Room room = new Room(plan, grid, routed.clashes());
       plan = room.widened(netlist);
       grid = RowGrid.of(netlist, plan, pitches);
-      routed = NegotiatedRouter.of(grid, room.stretched(routed.trees(), grid), monitor);
+      routed = NegotiatedRouter.resume(routed, grid, room.moved(grid), monitor);
       passes += routed.passes();
     }
     MaskCell.Builder top = new MaskCell.Builder(Labels.cell(circuit.name()));

@@ -1,0 +1,81 @@
+package dev.maskbook.layout.rows;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.maskbook.flow.Adders;
+import dev.maskbook.flow.Design;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.technology.Layer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RowsTest {
+  /** The potential of one cosine wave of charge is that wave over its squared frequency. */
+  @Test
+  void theFieldSolvesPoissonsEquation() {
+    int bins = 20;
+    double frequency = 2 * Math.PI / bins;
+    DensityField field = new DensityField(bins, bins);
+    for (int row = 0; row < bins; row++) {
+      for (int column = 0; column < bins; column++) {
+        field.add(column + 0.5f, row + 0.5f, 1, (float) (3 + Math.cos(frequency * (row + 0.5))));
+      }
+    }
+    field.solve();
+    for (int y = 1; y < bins; y++) {
+      assertThat((double) field.slopeUp(7, y))
+          .isCloseTo(-Math.sin(frequency * y) / frequency, within(0.02));
+      assertThat((double) field.slopeAcross(7, y, 2)).isCloseTo(0, within(1e-3));
+    }
+  }
+
+  @Test
+  void filledRowsHoldEveryCellOnceAndFit() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      int[] widths = random.ints(random.nextInt(60, 400), 2, 12).toArray();
+      int rows = random.nextInt(2, 12);
+      int sites = Arrays.stream(widths).sum() / rows + 1;
+      List<List<Integer>> filled =
+          RowFilling.of(Comparator.naturalOrder(), Comparator.reverseOrder(), widths, rows, sites)
+              .orElseThrow();
+      assertThat(filled.stream().flatMap(List::stream).sorted())
+          .isEqualTo(IntStream.range(0, widths.length).boxed().toList());
+      assertThat(filled)
+          .hasSize(rows)
+          .allMatch(row -> row.stream().mapToInt(cell -> widths[cell]).sum() <= sites);
+    }
+  }
+
+  @Test
+  void widthsThatCannotFitAreRefused() {
+    assertThat(
+            RowFilling.of(
+                Comparator.naturalOrder(), Comparator.naturalOrder(), new int[] {4, 4, 4}, 2, 6))
+        .isEmpty();
+  }
+
+  @Test
+  void aChainNeedsNoMoreWirePerBitWhenItIsLong() {
+    ToDoubleFunction<Integer> wirePerBit =
+        width -> (double) Adders.of("ripple", width).layout().routing().wireNm() / width;
+    // The ports' way to the edge grows with the root of the width, and the rest must not grow.
+    assertThat(wirePerBit.applyAsDouble(64)).isLessThan(2 * wirePerBit.applyAsDouble(8));
+  }
+
+  @Test
+  void aCrowdedDesignGetsRoomAndTheSameMasksEveryTime() {
+    Design design = Adders.of("kogge-stone", 40);
+    Layout.Routing routing = design.layout().routing();
+    assertThat(routing.addedColumns() + routing.addedTracks()).isPositive();
+    assertThat(design.check().isClean()).isTrue();
+    assertThat(Adders.of("kogge-stone", 40).masks().region(Layer.METAL2))
+        .isEqualTo(design.masks().region(Layer.METAL2));
+  }
+}
