@@ -9,6 +9,7 @@ dependencies:
   - nbconvert=7.17.2
   - openjdk=25.0.2
   - maven=3.9.16
+  - yosys=0.69
   - fontconfig=2.18.3
   - font-ttf-dejavu-sans-mono=2.37
   - fonts-conda-forge=1

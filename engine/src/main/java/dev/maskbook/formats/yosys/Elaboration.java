@@ -1,0 +1,138 @@
+package dev.maskbook.formats.yosys;
+
+import dev.maskbook.formats.Reading;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.TypedPort;
+import dev.maskbook.source.ValueType;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Turns a netlist of word-level cells into logic. */
+final class Elaboration {
+  private final Netlist netlist;
+  private final LogicBuilder builder;
+  private final Set<Diagnostic> warnings;
+  private final Monitor monitor;
+  private final Nets nets;
+  private final Map<Integer, Integer> inputs = new HashMap<>();
+  private final Storage storage;
+
+  Elaboration(Netlist netlist, String name, List<Diagnostic> earlier, Monitor monitor) {
+    this.netlist = netlist;
+    this.monitor = monitor;
+    warnings = new LinkedHashSet<>(earlier);
+    builder = new LogicBuilder(name);
+    nets = new Nets(netlist, builder, warnings::add);
+    storage = new Storage(builder, nets, inputs, warnings::add);
+  }
+
+  Reading reading() {
+    for (Netlist.Wire port : ports("inout")) {
+      throw new InputException(
+          port.span(),
+          "'"
+              + port.name()
+              + "' is an inout port, which needs tri-state drivers, and those cannot be built."
+              + " Split it into an input and an output.");
+    }
+    if (ports("output").isEmpty()) {
+      throw new InputException("The top module has no outputs.");
+    }
+    for (Netlist.Wire port : ports("input")) {
+      for (int bit = 0; bit < port.bits().size(); bit++) {
+        int literal = builder.input(port.name(bit));
+        inputs.put(port.bits().get(bit), literal);
+        nets.drive(port.bits().get(bit), nets.draft.leaf(() -> literal), port.span());
+      }
+    }
+    netlist.cells().forEach(this::draft);
+    for (Netlist.Wire port : ports("output")) {
+      for (int bit = 0; bit < port.bits().size(); bit++) {
+        if (port.bits().get(bit) == Netlist.UNKNOWN) {
+          warnings.add(
+              new Diagnostic(
+                  "Some or all of '" + port.name() + "' is always x, which is built as 0.",
+                  port.span()));
+        }
+        builder.output(
+            port.name(bit), nets.draft.real(nets.signal(port.bits().get(bit), port.span())));
+      }
+    }
+    storage.connect(monitor);
+    nets.keepNames(builder);
+    return new Reading(
+        builder.build(),
+        List.copyOf(warnings),
+        netlist.ports().stream()
+            .filter(port -> port.bits().size() > 1)
+            .map(Elaboration::type)
+            .toList());
+  }
+
+  private void draft(Netlist.Cell cell) {
+    monitor.checkpoint();
+    for (String pin : cell.outputs()) {
+      List<Integer> driven = cell.pin(pin);
+      int[] values =
+          switch (cell.type()) {
+            case "$dff", "$adff", "$aldff", "$dffsr" -> storage.flipFlops(cell);
+            case "$mem_v2" -> storage.memory(cell);
+            default ->
+                new Operators(nets.draft, cell, input -> nets.read(cell, input))
+                    .result()
+                    .filter(result -> pin.equals("Y") && cell.type().startsWith("$"))
+                    .orElseGet(
+                        () ->
+                            driven.stream()
+                                .mapToInt(
+                                    net ->
+                                        nets.draft.refused(cell.span(), () -> refusal(cell, net)))
+                                .toArray());
+          };
+      for (int bit = 0; bit < values.length; bit++) {
+        nets.drive(driven.get(bit), values[bit], cell.span());
+      }
+    }
+  }
+
+  private String refusal(Netlist.Cell cell, int net) {
+    String name = "'" + nets.wireName(net) + "'";
+    return switch (cell.type()) {
+      case "$dlatch", "$adlatch", "$dlatchsr", "$sr" ->
+          name
+              + " is a latch, since some path through this block leaves it as it was, and latches"
+              + " cannot be built. Assign it on every path, or clock it with posedge.";
+      case "$tribuf" ->
+          name
+              + " has a tri-state driver, and those cannot be built. Choose among the drivers with"
+              + " a multiplexer.";
+      default ->
+          name
+              + " comes from "
+              + (cell.type().startsWith("$") ? "a cell of Yosys's type " : "the black box ")
+              + cell.type()
+              + ", which cannot be built.";
+    };
+  }
+
+  private List<Netlist.Wire> ports(String direction) {
+    return netlist.ports().stream().filter(port -> port.direction().equals(direction)).toList();
+  }
+
+  private static TypedPort type(Netlist.Wire port) {
+    int highest = port.bits().size() - 1;
+    return new TypedPort(
+        port.name(),
+        new ValueType.Row(port.index(highest), port.index(0), ValueType.BIT),
+        IntStream.rangeClosed(0, highest)
+            .mapToObj(bit -> port.name(highest - bit).text())
+            .toList());
+  }
+}

@@ -1,0 +1,95 @@
+package dev.maskbook.formats.yosys;
+
+import dev.maskbook.formats.Reading;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads Verilog. Yosys elaborates it into word-level cells, and all logic is built here from those.
+ */
+public final class VerilogReader {
+  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w$]*");
+  private static final Pattern VALUE =
+      Pattern.compile("-?\\d[\\d_]*|-?\\d*'[sS]?[bodhBODH][\\p{XDigit}_]+|\"[\\w .+-]*\"");
+
+  /**
+   * What to elaborate.
+   *
+   * @param top the module to take, or null for the one that no other uses
+   * @param parameters values for the top module's parameters, as Verilog writes them
+   * @param folder where included files and those of $readmemh are looked for
+   */
+  public record Options(@Nullable String top, Map<String, String> parameters, Path folder) {
+    public static final Options DEFAULT = new Options(null, Map.of(), Path.of(""));
+  }
+
+  private VerilogReader() {}
+
+  public static Reading read(Source source, String name, Options options, Monitor monitor) {
+    return read(source, name, options, Yosys.find(System.getenv()), monitor);
+  }
+
+  static Reading read(Source source, String name, Options options, Path yosys, Monitor monitor) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    Modules modules = new Modules(source);
+    String top =
+        options.top() != null ? modules.named(options.top()) : modules.top(name, warnings::add);
+    String text =
+        wrapper(top, options.parameters())
+            + source.text().substring(0, source.start()).replaceAll("[^\n]", " ")
+            + source.text().substring(source.start())
+            + "\n";
+    Places places = new Places(source);
+    Yosys.Answer answer = Yosys.run(yosys, text, false, options.folder(), monitor);
+    if (answer.status() != 0) {
+      // SystemVerilog reserves words that Verilog leaves free, so it is only the second guess.
+      Diagnostic first = places.error(answer);
+      answer = Yosys.run(yosys, text, true, options.folder(), monitor);
+      if (answer.status() != 0) {
+        Diagnostic second = places.error(answer);
+        Diagnostic error = reach(second) > reach(first) ? second : first;
+        throw new InputException(error.span(), error.message());
+      }
+    }
+    warnings.addAll(places.warnings(answer.log()));
+    return new Elaboration(Netlist.parse(answer.netlist(), places), name, warnings, monitor)
+        .reading();
+  }
+
+  /** How far into the text Yosys got. Any error but one of syntax comes after all was parsed. */
+  private static int reach(Diagnostic error) {
+    boolean syntax =
+        error.message().contains("syntax error") || error.message().contains("SystemVerilog");
+    return !syntax ? Integer.MAX_VALUE : error.span() == null ? 0 : error.span().start();
+  }
+
+  /**
+   * One line that names the top module and its parameters in Verilog, where no command can hide.
+   */
+  private static String wrapper(String top, Map<String, String> parameters) {
+    StringJoiner values = new StringJoiner(", ", "#(", ")").setEmptyValue("");
+    parameters.forEach(
+        (name, value) -> {
+          if (!IDENTIFIER.matcher(name).matches() || !VALUE.matcher(value).matches()) {
+            throw new InputException(
+                "'"
+                    + name
+                    + "="
+                    + value
+                    + "' does not set a parameter. Give a name and a number or a string, as in"
+                    + " WIDTH=8, MASK=8'hf0 or MODE=\"fast\".");
+          }
+          values.add("." + name + "(" + value + ")");
+        });
+    return "module " + Yosys.WRAPPER + "; \\" + top + " " + values + " top(); endmodule\n";
+  }
+}

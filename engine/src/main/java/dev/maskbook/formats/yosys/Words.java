@@ -1,0 +1,103 @@
+package dev.maskbook.formats.yosys;
+
+import dev.maskbook.logic.Literal;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Bitwise operations, comparisons and shifts on words of literals, lowest bit first. */
+final class Words {
+  private final Draft draft;
+
+  Words(Draft draft) {
+    this.draft = draft;
+  }
+
+  static int[] of(int width, IntUnaryOperator bit) {
+    return IntStream.range(0, width).map(bit).toArray();
+  }
+
+  static int[] constant(long value, int width) {
+    return of(width, bit -> (int) (value >> Math.min(bit, Long.SIZE - 1)) & 1);
+  }
+
+  /** The bit that extends a word. */
+  static int sign(int[] word, boolean signed) {
+    return signed && word.length > 0 ? word[word.length - 1] : Literal.FALSE;
+  }
+
+  static int[] resized(int[] word, int width, boolean signed) {
+    return of(width, bit -> bit < word.length ? word[bit] : sign(word, signed));
+  }
+
+  static int[] not(int[] word) {
+    return of(word.length, bit -> Literal.not(word[bit]));
+  }
+
+  int all(int[] word) {
+    return balanced(word, 0, word.length, Literal.TRUE, draft::and);
+  }
+
+  int any(int[] word) {
+    return Literal.not(all(not(word)));
+  }
+
+  int parity(int[] word) {
+    return balanced(word, 0, word.length, Literal.FALSE, draft::xor);
+  }
+
+  int equal(int[] a, int[] b) {
+    return Literal.not(any(of(a.length, bit -> draft.xor(a[bit], b[bit]))));
+  }
+
+  /** The borrow out of a - b, as a chain of majorities. */
+  int less(int[] a, int[] b, boolean signed) {
+    int borrow = Literal.FALSE;
+    for (int bit = 0; bit < a.length; bit++) {
+      boolean negative = signed && bit == a.length - 1;
+      int x = Literal.notIf(!negative, a[bit]);
+      int y = Literal.notIf(negative, b[bit]);
+      borrow = draft.or(draft.and(x, y), draft.and(borrow, draft.or(x, y)));
+    }
+    return borrow;
+  }
+
+  int[] choose(int select, int[] ifLow, int[] ifHigh) {
+    return of(ifLow.length, bit -> draft.choose(select, ifLow[bit], ifHigh[bit]));
+  }
+
+  /** A barrel shifter: towards the high end for a direction of 1, and the low end for -1. */
+  int[] shifted(int[] word, int[] distance, int direction, int fill) {
+    int stages =
+        Math.min(
+            distance.length,
+            Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(0, word.length - 1)));
+    int[] result = word;
+    // The long steps come first, so that picking a few bits of a wide word costs a tree.
+    for (int stage = stages - 1; stage >= 0; stage--) {
+      int[] before = result;
+      int step = direction << stage;
+      result =
+          choose(
+              distance[stage],
+              before,
+              of(
+                  word.length,
+                  bit -> bit - step >= 0 && bit - step < word.length ? before[bit - step] : fill));
+    }
+    return choose(
+        any(Arrays.copyOfRange(distance, stages, distance.length)),
+        result,
+        of(word.length, bit -> fill));
+  }
+
+  private static int balanced(int[] word, int from, int to, int ofNone, IntBinaryOperator join) {
+    if (to - from <= 1) {
+      return to == from ? ofNone : word[from];
+    }
+    int middle = (from + to + 1) / 2;
+    return join.applyAsInt(
+        balanced(word, from, middle, ofNone, join), balanced(word, middle, to, ofNone, join));
+  }
+}
