@@ -66,10 +66,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCommandLinePrintsOrStartsPrograms() {
+  void onlyTheCommandLineAndYosysPrintOrStartPrograms() {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.maskbook.cli..")
+        .and()
+        .doNotHaveFullyQualifiedName("dev.maskbook.formats.yosys.Yosys")
         .should()
         .accessField(System.class, "out")
         .orShould()

@@ -1,6 +1,8 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.flow.Settings;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +42,12 @@ public final class DesignOptions {
   private @Nullable String top;
 
   @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      description = "Sets a parameter of the top Verilog module.")
+  private Map<String, String> parameters = new LinkedHashMap<>();
+
+  @Option(
       names = "--encoding",
       paramLabel = "E",
       description = "The codes of a state machine: search (default), binary or one-hot.")
@@ -66,6 +74,9 @@ public final class DesignOptions {
             .withResources(processor.resources())
             .withSeed(seed);
     settings = memory == null ? settings : settings.withMemory(memory);
+    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+      settings = settings.withParameter(parameter.getKey(), parameter.getValue());
+    }
     return top == null ? settings : settings.withTop(top);
   }
 }

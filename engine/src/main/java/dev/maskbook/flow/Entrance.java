@@ -6,6 +6,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.formats.yosys.VerilogReader;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -39,8 +40,8 @@ sealed interface Entrance {
   /** The suffixes of the files that can be read. */
   List<String> SUFFIXES =
       List.of(
-          "eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "sip", "cif",
-          "gds");
+          "eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "sip", "v", "sv",
+          "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -62,7 +63,21 @@ sealed interface Entrance {
           (top, technology, monitor) ->
               GdsReader.read(file.toString(), bytes, top, technology, monitor));
     }
+    if (suffix.equals("v") || suffix.equals("sv")) {
+      return verilog(UserFiles.text(file), name, file.toAbsolutePath().resolveSibling(""));
+    }
     return ofText(UserFiles.text(file), suffix, name);
+  }
+
+  private static Entrance verilog(Source source, String name, Path folder) {
+    return new AtLogic(
+        (settings, monitor) ->
+            VerilogReader.read(
+                source,
+                name,
+                new VerilogReader.Options(
+                    settings.top().orElse(null), settings.parameters(), folder),
+                monitor));
   }
 
   static Entrance ofText(Source source, String format, String name) {
@@ -74,6 +89,7 @@ sealed interface Entrance {
       case "prefix" -> Adders.entrance(name, source);
       case "alics" -> AlicsPrograms.entrance(name, () -> Alics.parse(source));
       case "pl" -> new AtLogic(new Isa(source, name));
+      case "v", "sv" -> verilog(source, name, Path.of(""));
       case "topo" -> new AtCircuit(source);
       case "sip" -> new AtSticks(source);
       case "cif" ->

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class Settings {
   private @Nullable String memory;
   private long seed = 1;
   private @Nullable String top;
+  private Map<String, String> parameters = Map.of();
   private Conditions conditions = Conditions.DEFAULT;
   private Series series = Series.AUTO;
   private Map<String, Double> widths = Map.of();
@@ -90,6 +92,17 @@ public final class Settings {
   /** The model or cell to take from a file that has several. */
   public Settings withTop(String name) {
     return changed(copy -> copy.top = name);
+  }
+
+  /** Sets a parameter of the top Verilog module to a number or a quoted string. */
+  public Settings withParameter(String name, String value) {
+    Map<String, String> more = new TreeMap<>(parameters);
+    more.put(name, value);
+    return changed(copy -> copy.parameters = Collections.unmodifiableMap(more));
+  }
+
+  public Map<String, String> parameters() {
+    return parameters;
   }
 
   /** The delay model, loads, drivers, arrival times and exclusive signals. */
@@ -202,6 +215,7 @@ public final class Settings {
     copy.memory = memory;
     copy.seed = seed;
     copy.top = top;
+    copy.parameters = parameters;
     copy.conditions = conditions;
     copy.series = series;
     copy.widths = widths;
@@ -223,6 +237,7 @@ public final class Settings {
         memory(),
         seed,
         top(),
+        parameters,
         conditions,
         series,
         List.copyOf(widths.entrySet()),

@@ -11,6 +11,7 @@ final class Magics {
   private static final List<Supplier<Magic>> ALL =
       List.of(
           LogicMagic::new,
+          VerilogMagic::new,
           TopologMagic::new,
           SticksMagic::new,
           AlicsMagic::new,
