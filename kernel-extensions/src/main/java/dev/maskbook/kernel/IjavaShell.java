@@ -3,6 +3,7 @@ package dev.maskbook.kernel;
 import dev.maskbook.flow.Design;
 import dev.maskbook.magics.JavaShell;
 import dev.maskbook.run.CompilerFault;
+import dev.maskbook.views.ChartStyle;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.lang.reflect.Field;
@@ -35,15 +36,15 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.circuit.timing.Conditions;
       import dev.maskbook.adders.Adder;
       import dev.maskbook.processor.Resources;
-      import dev.maskbook.views.Charts;
-      import dev.maskbook.views.CoverViews;
-      import dev.maskbook.views.ProcessorTables;
-      import dev.maskbook.views.ComparisonCharts;
-      import dev.maskbook.views.ComparisonTables;
-      import dev.maskbook.views.SimulationViews;
-      import dev.maskbook.views.SizingCharts;
-      import dev.maskbook.views.TimingTables;
-      import dev.maskbook.views.Tables;
+      import dev.maskbook.source.InputException;
+      import dev.maskbook.source.Source;
+      import dev.maskbook.views.*;
+      import java.util.stream.*;
+      import org.jfree.chart.ChartFactory;
+      import org.jfree.chart.JFreeChart;
+      import org.jfree.data.category.DefaultCategoryDataset;
+      import org.jfree.data.xy.XYSeries;
+      import org.jfree.data.xy.XYSeriesCollection;
       import static dev.maskbook.kernel.Handover.maskbookHandover;
       import tech.tablesaw.api.*;
       """;
@@ -121,6 +122,15 @@ final class IjavaShell implements JavaShell {
   }
 
   @Override
+  public List<String> designs() {
+    try {
+      return isStarted() ? variables(Design.class).toList() : List.of();
+    } catch (ReflectiveOperationException changed) {
+      throw new CompilerFault("This version of IJava keeps its shell elsewhere.", changed);
+    }
+  }
+
+  @Override
   public List<String> magics() {
     try {
       Object registry = ijava.getClass().getMethod("getMagics").invoke(ijava);
@@ -156,6 +166,7 @@ final class IjavaShell implements JavaShell {
             .getClass()
             .getMethod("addToClasspath", String.class)
             .invoke(ijava, KernelSpec.jar().toString());
+        ChartStyle.install();
         evaluate(IMPORTS);
         markStarted();
       }
@@ -165,7 +176,7 @@ final class IjavaShell implements JavaShell {
         // Declaring a variable again would reset every variable that was derived from it, so one
         // that exists is assigned.
         evaluate(
-            (holds(variable.getKey(), variable.getValue().getClass())
+            (variables(variable.getValue().getClass()).anyMatch(variable.getKey()::equals)
                     ? ""
                     : variable.getValue().getClass().getCanonicalName() + " ")
                 + variable.getKey()
@@ -182,16 +193,14 @@ final class IjavaShell implements JavaShell {
     }
   }
 
-  private boolean holds(String variable, Class<?> type) throws ReflectiveOperationException {
+  private Stream<String> variables(Class<?> type) throws ReflectiveOperationException {
     Object evaluator = field(ijava.getClass(), "evaluator").get(ijava);
     jdk.jshell.JShell shell =
         (jdk.jshell.JShell) evaluator.getClass().getMethod("getShell").invoke(evaluator);
     return shell
         .variables()
-        .anyMatch(
-            known ->
-                known.name().equals(variable)
-                    && ("." + type.getCanonicalName()).endsWith("." + known.typeName()));
+        .filter(known -> ("." + type.getCanonicalName()).endsWith("." + known.typeName()))
+        .map(jdk.jshell.VarSnippet::name);
   }
 
   private synchronized boolean isStarted() {

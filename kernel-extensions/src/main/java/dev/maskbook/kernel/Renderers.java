@@ -1,29 +1,84 @@
 package dev.maskbook.kernel;
 
+import dev.maskbook.adders.Adder;
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.TimedPath;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.views.ComparisonTables;
+import dev.maskbook.views.CoverViews;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorViews;
+import dev.maskbook.views.Results;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SimulationViews;
+import dev.maskbook.views.SticksPicture;
+import dev.maskbook.views.TimingTables;
 import dev.maskbook.views.Views;
+import dev.maskbook.views.viewer.Bundle;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
 import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jfree.chart.JFreeChart;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** Teaches IJava to show our values when they end a cell or are given to {@code display}. */
 final class Renderers {
-  private Renderers() {}
+  /** Set to {@code compact}, this leaves out the viewer. */
+  private static final String FIGURES_VARIABLE = "MASKBOOK_FIGURES";
 
-  static void register(Renderer renderer) {
+  private final Consumer<Shown> witness;
+
+  /** The witness hears of every value that is shown. */
+  Renderers(Consumer<Shown> witness) {
+    this.witness = witness;
+  }
+
+  void register(Renderer renderer) {
+    register(renderer, Shown.class, shown -> shown);
+    register(renderer, Svg.Picture.class, picture -> Shown.picture(picture, "A picture"));
+    register(renderer, List.class, Results::list);
+    register(renderer, Column.class, column -> Html.table(Table.create("", column)));
+    register(renderer, Logic.class, Results::logic);
+    register(renderer, Gates.class, Results::gates);
+    register(renderer, Circuit.class, Results::circuit);
+    register(
+        renderer,
+        Sticks.class,
+        sticks -> Shown.picture(SticksPicture.of(sticks, List.of()), "Sticks"));
+    register(
+        renderer,
+        Layout.class,
+        layout -> Views.masks(layout.masks(), MaskPicture.Options.DEFAULT, Monitor.NONE));
+    register(renderer, MaskCheck.Result.class, Results::check);
+    register(renderer, Timing.class, Results::timing);
+    register(renderer, TimedPath.class, path -> Html.table(TimingTables.path(path)));
+    register(renderer, Sizing.class, sizing -> Html.table(TimingTables.sizings(List.of(sizing))));
+    register(
+        renderer,
+        Minimization.class,
+        result -> Html.table(CoverViews.cubes(result), result.toString()));
+    register(renderer, Adder.class, adder -> Html.table(ComparisonTables.of(adder)));
+    register(renderer, Comparison.class, comparison -> Html.table(ComparisonTables.of(comparison)));
     register(renderer, Design.class, Views::summary);
     register(renderer, Table.class, Html::table);
     register(renderer, Processor.class, ProcessorViews::dataPath);
@@ -38,14 +93,22 @@ final class Renderers {
 
   static DisplayData data(Shown output) {
     DisplayData data = new DisplayData();
-    output.data().forEach(data::putData);
+    ("compact".equals(System.getenv(FIGURES_VARIABLE))
+            ? Bundle.compact(output)
+            : Bundle.interactive(output))
+        .forEach(data::putData);
     return data;
   }
 
-  private static <T> void register(Renderer renderer, Class<T> type, Function<T, Shown> view) {
+  private <T> void register(Renderer renderer, Class<T> type, Function<T, Shown> view) {
     renderer
         .createRegistration(type)
         .preferring(MIMEType.ANY)
-        .register((value, context) -> context.getOutputContainer().assign(data(view.apply(value))));
+        .register(
+            (value, context) -> {
+              Shown output = view.apply(value);
+              witness.accept(output);
+              context.getOutputContainer().assign(data(output));
+            });
   }
 }

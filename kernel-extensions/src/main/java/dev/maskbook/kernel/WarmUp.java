@@ -1,11 +1,9 @@
 package dev.maskbook.kernel;
 
 import dev.maskbook.flow.Design;
-import dev.maskbook.flow.Level;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.views.Charts;
 import dev.maskbook.views.Views;
-import dev.maskbook.views.schematic.Schematic;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
@@ -25,8 +23,7 @@ final class WarmUp {
           Design design = Design.equations("warm", "y = a ^ b\nz = a*b + c");
           return List.of(
               Views.summary(design),
-              Views.masks(design, Monitor.NONE),
-              Schematic.of(design, Level.GATES, Monitor.NONE),
+              Renderers.data(Views.masks(design, Monitor.NONE)),
               Views.chart(Charts.annealing(design)));
         });
   }

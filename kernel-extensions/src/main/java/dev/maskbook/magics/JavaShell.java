@@ -15,6 +15,11 @@ public interface JavaShell {
   /** The design that a variable holds now, if it holds one. */
   Optional<Design> design(String variable);
 
+  /** The variables that Java code has declared as designs. */
+  default List<String> designs() {
+    return List.of();
+  }
+
   /** The names of the shell's own magics, with their percent signs. */
   List<String> magics();
 }

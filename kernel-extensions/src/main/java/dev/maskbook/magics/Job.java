@@ -99,6 +99,8 @@ final class Job implements Monitor {
         throw outcome.mistake();
       }
       return outcome;
+    } catch (OutOfMemoryError onThisThread) {
+      throw explained(onThisThread);
     } finally {
       cancelled = true;
       if (progressShown) {
@@ -113,6 +115,9 @@ final class Job implements Monitor {
         return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
         if (polls % POLLS_PER_UPDATE == 0) {
+          if (Memory.isFull()) {
+            throw new InputException(Memory.exhausted());
+          }
           showProgress();
         }
       } catch (InterruptedException stopping) {
@@ -126,8 +131,8 @@ final class Job implements Monitor {
   }
 
   private static RuntimeException explained(Throwable cause) {
-    if (cause instanceof OutOfMemoryError) {
-      return new InputException("The kernel ran out of memory. The design is too large for it.");
+    if (Memory.caused(cause)) {
+      return new InputException(Memory.exhausted());
     }
     if (cause instanceof InvalidPathException path) {
       return new InputException("This is not a valid path: " + path.getMessage() + ".");

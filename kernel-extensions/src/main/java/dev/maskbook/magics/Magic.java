@@ -25,12 +25,22 @@ interface Magic {
    * @param designs finds a design by name, or the latest for none
    * @param body the whole cell, positioned after the magic's line
    * @param values what earlier magics made, by variable, the latest last
+   * @param recent the last few figures and tables that the notebook showed, the latest last
    */
   record Context(
       Function<@Nullable String, Design> designs,
       Source body,
       Monitor monitor,
-      Map<String, Object> values) {
+      Map<String, Object> values,
+      List<Shown> recent) {
+    Context(
+        Function<@Nullable String, Design> designs,
+        Source body,
+        Monitor monitor,
+        Map<String, Object> values) {
+      this(designs, body, monitor, values, List.of());
+    }
+
     Design design(@Nullable String name) {
       return designs.apply(name).watchedBy(monitor);
     }

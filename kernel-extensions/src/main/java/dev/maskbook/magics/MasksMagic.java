@@ -3,6 +3,8 @@ package dev.maskbook.magics;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
@@ -10,7 +12,9 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
 import dev.maskbook.views.Charts;
+import dev.maskbook.views.FaultViews;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SticksPicture;
 import dev.maskbook.views.Views;
@@ -18,6 +22,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,6 +51,13 @@ final class MasksMagic extends DesignMagic {
   @Option(names = "--annealing", description = "The placer's cost curve instead.")
   private boolean annealing;
 
+  @Option(
+      names = "--region",
+      split = ",",
+      paramLabel = "X",
+      description = "Only the part within left,bottom,right,top, in λ.")
+  private List<Double> region = new ArrayList<>();
+
   /** Reads a layer as technology files spell it. */
   static final class LayerName implements CommandLine.ITypeConverter<Layer> {
     @Override
@@ -61,7 +74,8 @@ final class MasksMagic extends DesignMagic {
 
   @Override
   Outcome run(Design design, Context context) {
-    if ((annealing && (sticks || cell != null)) || ((annealing || sticks) && !layers.isEmpty())) {
+    if ((annealing && (sticks || cell != null))
+        || ((annealing || sticks) && !(layers.isEmpty() && region.isEmpty()))) {
       throw new InputException(
           "These options ask for different pictures. Give one kind at a time.");
     }
@@ -89,13 +103,37 @@ final class MasksMagic extends DesignMagic {
                 ? find(cells(design), LeafCell::name, design).alone(design.technology())
                 : new Masks(
                     design.technology(), find(design.masks().cells(), MaskCell::name, design));
+    MaskPicture.Options options =
+        cell == null
+            ? FaultViews.marking(design.check().violations(), masks)
+            : MaskPicture.Options.DEFAULT;
+    options = layers.isEmpty() ? options : options.withLayers(Set.copyOf(layers));
+    options = region.isEmpty() ? options : options.withWindow(window(masks));
     return Outcome.showing(
-        Views.masks(
-            masks,
-            layers.isEmpty()
-                ? MaskPicture.Options.DEFAULT
-                : MaskPicture.Options.DEFAULT.withLayers(Set.copyOf(layers)),
-            context.monitor()));
+        cell == null
+            ? Views.masks(design, options, context.monitor())
+            : Views.masks(masks, options, context.monitor()));
+  }
+
+  private Box window(Masks masks) {
+    Technology technology = masks.technology();
+    Box whole = masks.bounds();
+    int[] nm =
+        region.stream()
+            .mapToInt(lambda -> (int) Math.rint(lambda * technology.lambdaNm()))
+            .toArray();
+    if (nm.length == 4) {
+      Box asked = Box.spanning(new Point(nm[0], nm[1]), new Point(nm[2], nm[3]));
+      if (asked.touches(whole) && asked.between(whole).area() > 0) {
+        return asked.between(whole);
+      }
+    }
+    throw new InputException(
+        "--region takes left,bottom,right,top in λ, and must hold some of the masks, which fill "
+            + Stream.of(whole.left(), whole.bottom(), whole.right(), whole.top())
+                .map(technology::number)
+                .collect(Collectors.joining(","))
+            + ".");
   }
 
   private static List<LeafCell> cells(Design design) {

@@ -2,7 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
-import dev.maskbook.views.Shown;
+import dev.maskbook.views.Views;
 import dev.maskbook.views.schematic.Schematic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +20,9 @@ final class SchematicMagic extends DesignMagic {
   Outcome run(Design design, Context context) {
     Level shown = level != null ? level : design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT;
     return Outcome.showing(
-        Shown.picture(
-            Schematic.of(design, shown, context.monitor()), "Schematic of " + design.name()));
+        Views.schematic(
+            design,
+            Schematic.of(design, shown, context.monitor()),
+            "Schematic of " + design.name()));
   }
 }

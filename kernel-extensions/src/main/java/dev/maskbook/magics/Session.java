@@ -9,11 +9,13 @@ import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.Shown;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -22,9 +24,12 @@ import picocli.CommandLine;
  * One notebook's designs, and the running of its cells. It knows nothing of the Jupyter protocol.
  */
 public final class Session {
+  private static final int MOST_RECENT = 24;
+
+  private final Deque<Shown> recent = new java.util.concurrent.ConcurrentLinkedDeque<>();
   private final Frontend frontend;
   private final JavaShell java;
-  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, Object> values = Collections.synchronizedMap(new LinkedHashMap<>());
   private volatile boolean interrupted;
 
   public Session(Frontend frontend, JavaShell java) {
@@ -71,7 +76,40 @@ public final class Session {
     interrupted = true;
   }
 
-  /** Whether a cell begins with one of our magics, so that Java's completion does not apply. */
+  /** Keeps a figure or table that the notebook shows, for {@code %save}. */
+  public void remember(Shown output) {
+    if (output.isFigure() || output.table() != null) {
+      recent.add(output.withScene(Map.of()));
+      if (recent.size() > MOST_RECENT) {
+        recent.poll();
+      }
+    }
+  }
+
+  /** Completion and help for the magics and the designs that there are now. */
+  public Assistance assistance() {
+    return new Assistance(
+        Stream.concat(designs(new LinkedHashMap<>(values)).stream(), java.designs().stream())
+            .distinct()
+            .sorted()
+            .toList(),
+        java.magics());
+  }
+
+  private static List<String> designs(Map<String, Object> variables) {
+    return variables.keySet().stream()
+        .filter(name -> variables.get(name) instanceof Design)
+        .toList();
+  }
+
+  /** A cell with its magics' lines blanked out. */
+  public static String javaOf(String code) {
+    return Pattern.compile("(?m)^[ \\t]*%%?\\p{L}.*")
+        .matcher(code)
+        .replaceAll(line -> " ".repeat(line.group().length()));
+  }
+
+  /** Whether a cell begins with one of our magics. */
   public static boolean isOurs(String code) {
     return Magics.names().stream().anyMatch(code.stripLeading()::startsWith);
   }
@@ -88,17 +126,20 @@ public final class Session {
     Magic magic = parser.getCommand();
     Job job = new Job(frontend, () -> interrupted);
     Map<String, Object> earlier = Collections.unmodifiableMap(new LinkedHashMap<>(values));
-    List<String> known =
-        earlier.keySet().stream().filter(name -> earlier.get(name) instanceof Design).toList();
+    List<String> known = designs(earlier);
     try {
-      job.run(
+      Magic.Outcome outcome =
+          job.run(
               () ->
                   magic.run(
                       new Magic.Context(
                           name -> find(name, known, words),
                           cell.rest(cell.name(), step.span().end()),
                           job,
-                          earlier)))
+                          earlier,
+                          List.copyOf(recent))));
+      outcome.shown().forEach(this::remember);
+      outcome
           .made()
           .forEach(
               (variable, value) -> {

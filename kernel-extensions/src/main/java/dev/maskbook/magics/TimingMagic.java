@@ -88,7 +88,8 @@ final class TimingMagic extends DesignMagic {
               shown.add(Html.table(TimingTables.path(path)));
               if (timing.circuit().transistors().size() <= MOST_DRAWN) {
                 shown.add(
-                    Shown.picture(
+                    Views.schematic(
+                        design,
                         Schematic.of(
                             timing.circuit(), design.technology(), path, context.monitor()),
                         "The critical path of " + design.name()));
@@ -96,7 +97,7 @@ final class TimingMagic extends DesignMagic {
               if (!estimated) {
                 shown.add(
                     Views.masks(
-                        design.masks(),
+                        design,
                         MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets())),
                         context.monitor()));
               }

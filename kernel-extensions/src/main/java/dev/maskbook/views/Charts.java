@@ -9,10 +9,8 @@ import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.batik.dom.GenericDOMImplementation;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.util.SVGConstants;
@@ -28,13 +26,6 @@ import tech.tablesaw.api.Table;
 public final class Charts {
   private static final int WIDTH = 720;
   private static final int HEIGHT = 360;
-  private static final Font TEXT = new Font("DejaVu Sans", Font.PLAIN, 12);
-
-  /** Okabe and Ito's palette, which survives colour blindness. */
-  private static final List<Color> COLOURS =
-      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
-          .map(Color::new)
-          .toList();
 
   private Charts() {}
 
@@ -97,7 +88,7 @@ public final class Charts {
       XYPlot plot, int axis, XYSeries series, XYLineAndShapeRenderer renderer) {
     int number = plot.getDataset() == null ? 0 : plot.getDatasetCount();
 
-    renderer.setSeriesPaint(0, COLOURS.get(number % COLOURS.size()));
+    renderer.setSeriesPaint(0, ChartStyle.COLOURS.get(number % ChartStyle.COLOURS.size()));
     renderer.setSeriesStroke(
         0, new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     renderer.setDrawSeriesLineAsPath(!renderer.getDefaultShapesVisible());
@@ -118,15 +109,15 @@ public final class Charts {
   }
 
   static JFreeChart chart(String title, XYPlot plot) {
-    JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 14), plot, true);
+    JFreeChart chart = new JFreeChart(title, ChartStyle.TEXT.deriveFont(Font.BOLD, 14), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.getLegend().setItemFont(TEXT);
+    chart.getLegend().setItemFont(ChartStyle.TEXT);
     return chart;
   }
 
   private static NumberAxis styled(NumberAxis axis) {
-    axis.setLabelFont(TEXT);
-    axis.setTickLabelFont(TEXT.deriveFont(11f));
+    axis.setLabelFont(ChartStyle.TEXT);
+    axis.setTickLabelFont(ChartStyle.TEXT.deriveFont(11f));
     axis.setAutoRangeIncludesZero(false);
     axis.setNumberFormatOverride(
         new java.text.DecimalFormat(

@@ -36,7 +36,7 @@ public final class FaultViews {
   }
 
   /** Frames each fault under its number and rule, and says underneath what the rules are. */
-  static MaskPicture.Options marking(List<Violation> faults, Masks masks) {
+  public static MaskPicture.Options marking(List<Violation> faults, Masks masks) {
     Box whole = masks.bounds();
     List<MaskPicture.Mark> marks =
         IntStream.range(0, faults.size())
@@ -44,7 +44,9 @@ public final class FaultViews {
             .mapToObj(
                 i ->
                     new MaskPicture.Mark(
-                        faults.get(i).place(), "#" + (i + 1) + " " + faults.get(i).rule()))
+                        faults.get(i).place(),
+                        "#" + (i + 1) + " " + faults.get(i).rule(),
+                        faults.get(i).message()))
             .toList();
     List<String> captions =
         new ArrayList<>(faults.stream().map(FaultViews::caption).distinct().toList());
@@ -75,7 +77,8 @@ public final class FaultViews {
         MaskPicture.Options.DEFAULT
             .withMarks(
                 List.of(
-                    new MaskPicture.Mark(fault.place(), "#" + (index + 1) + " " + fault.rule())),
+                    new MaskPicture.Mark(
+                        fault.place(), "#" + (index + 1) + " " + fault.rule(), fault.message())),
                 List.of(caption(fault)))
             .withLit(lit(mismatches.stream().skip(index).limit(1).toList()))
             .withSize(CLOSE_UP_PIXELS)

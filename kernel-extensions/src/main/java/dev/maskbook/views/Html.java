@@ -56,9 +56,10 @@ public final class Html {
         .append(note.isEmpty() ? "" : "<small>" + text(note) + "</small>")
         .append("</div>");
     return Shown.html(
-        html.toString(),
-        table.first(MOST_ROWS).setName(table.name()).printAll()
-            + (note.isEmpty() ? "" : "\n" + note));
+            html.toString(),
+            table.first(MOST_ROWS).setName(table.name()).printAll()
+                + (note.isEmpty() ? "" : "\n" + note))
+        .withTable(table);
   }
 
   public static Shown warnings(List<Diagnostic> warnings) {
@@ -97,7 +98,7 @@ public final class Html {
   }
 
   /** Reals get four significant digits, or all their whole ones. */
-  private static String value(Column<?> column, int row) {
+  static String value(Column<?> column, int row) {
     if (!(column instanceof DoubleColumn reals)
         || column.isMissing(row)
         || Double.isInfinite(reals.getDouble(row))) {

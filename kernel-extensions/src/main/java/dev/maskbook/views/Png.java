@@ -7,6 +7,13 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.batik.transcoder.TranscoderException;
@@ -31,13 +38,8 @@ public final class Png {
           }
 
           @Override
-          public void writeImage(BufferedImage image, TranscoderOutput unused)
-              throws TranscoderException {
-            try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-              ImageIO.write(image, "png", out);
-            } catch (IOException failure) {
-              throw new TranscoderException(failure);
-            }
+          public void writeImage(BufferedImage image, TranscoderOutput unused) {
+            bytes.writeBytes(written(image));
           }
         };
     double scale = Math.min(zoom, Math.sqrt(MOST_PIXELS / picture.width() / picture.height()));
@@ -49,6 +51,119 @@ public final class Png {
           new TranscoderInput(new StringReader(picture.markup())), new TranscoderOutput());
     } catch (TranscoderException failure) {
       throw new CompilerFault("A picture could not be rasterised.", failure);
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * A PNG in its 256 commonest colours, shrunk if that is what it takes to fit in so many bytes.
+   */
+  public static byte[] reduced(byte[] png, int mostBytes) {
+    BufferedImage image = read(png);
+    byte[] smaller = indexed(image);
+    while (smaller.length > mostBytes) {
+      BufferedImage shrunk =
+          new BufferedImage(
+              Math.max(1, image.getWidth() * 3 / 4),
+              Math.max(1, image.getHeight() * 3 / 4),
+              BufferedImage.TYPE_INT_RGB);
+      java.awt.Graphics2D painter = shrunk.createGraphics();
+      painter.setRenderingHint(
+          java.awt.RenderingHints.KEY_INTERPOLATION,
+          java.awt.RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+      painter.drawImage(image, 0, 0, shrunk.getWidth(), shrunk.getHeight(), null);
+      image = shrunk;
+      smaller = indexed(image);
+    }
+    return smaller;
+  }
+
+  /** A picture that holds only a PNG. */
+  static Svg.Picture framed(byte[] png) {
+    BufferedImage image = read(png);
+    Svg svg = new Svg();
+    svg.add(
+        "image",
+        "xmlns:xlink",
+        "http://www.w3.org/1999/xlink",
+        "width",
+        image.getWidth(),
+        "height",
+        image.getHeight(),
+        "xlink:href",
+        "data:image/png;base64," + java.util.Base64.getEncoder().encodeToString(png));
+    return svg.finish("", image.getWidth(), image.getHeight());
+  }
+
+  private static byte[] indexed(BufferedImage image) {
+    int width = image.getWidth();
+    int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+    // Colours that differ only in their low bits share an entry, or the edges of text would crowd
+    // out small marks.
+    Map<Integer, Integer> counts = new TreeMap<>();
+    Arrays.stream(pixels).forEach(rgb -> counts.merge(rgb, 1, Integer::sum));
+    Set<Integer> taken = new HashSet<>();
+    int[] palette =
+        counts.entrySet().stream()
+            .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
+            .mapToInt(Map.Entry::getKey)
+            .filter(rgb -> taken.add(rgb & 0xF0F0F0))
+            .limit(256)
+            .toArray();
+    Map<Integer, Integer> nearest = new HashMap<>();
+    BufferedImage indexed =
+        new BufferedImage(
+            width,
+            image.getHeight(),
+            BufferedImage.TYPE_BYTE_INDEXED,
+            new java.awt.image.IndexColorModel(
+                8, palette.length, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE));
+    indexed
+        .getRaster()
+        .setPixels(
+            0,
+            0,
+            width,
+            image.getHeight(),
+            Arrays.stream(pixels)
+                .map(pixel -> nearest.computeIfAbsent(pixel, rgb -> nearest(rgb, palette)))
+                .toArray());
+    return written(indexed);
+  }
+
+  private static int nearest(int rgb, int[] palette) {
+    int best = 0;
+    for (int i = 1; i < palette.length; i++) {
+      best = distance(rgb, palette[i]) < distance(rgb, palette[best]) ? i : best;
+    }
+    return best;
+  }
+
+  private static int distance(int a, int b) {
+    int sum = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int apart = (a >> shift & 0xFF) - (b >> shift & 0xFF);
+      sum += apart * apart;
+    }
+    return sum;
+  }
+
+  private static BufferedImage read(byte[] png) {
+    try {
+      return ImageIO.read(
+          new javax.imageio.stream.MemoryCacheImageInputStream(
+              new java.io.ByteArrayInputStream(png)));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static byte[] written(BufferedImage image) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
     return bytes.toByteArray();
   }

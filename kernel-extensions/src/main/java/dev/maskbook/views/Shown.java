@@ -4,22 +4,41 @@ import dev.maskbook.formats.svg.Svg;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /**
  * One output of a cell, in several media types, from which the front end picks the best that it may
  * show.
+ *
+ * @param picture the drawing, if this is a figure and is not a raster by nature
+ * @param table all the rows, if this is a table
+ * @param scene what the viewer needs beyond the picture
  */
-public record Shown(Map<String, String> data) {
+public record Shown(
+    Map<String, String> data,
+    Svg.@Nullable Picture picture,
+    @Nullable Table table,
+    Map<String, Object> scene) {
+  public static final String TEXT = "text/plain";
+  public static final String HTML = "text/html";
+  public static final String PNG = "image/png";
+  public static final String SVG = "image/svg+xml";
+
   /** An SVG larger than this would slow the page down, so only its PNG is sent. */
   private static final int LARGEST_SVG = 1_500_000;
 
+  public Shown(Map<String, String> data) {
+    this(data, null, null, Map.of());
+  }
+
   public static Shown html(String html, String text) {
-    return new Shown(Map.of("text/html", html, "text/plain", text));
+    return new Shown(Map.of(HTML, html, TEXT, text));
   }
 
   /** Preformatted text. */
   public static Shown text(String text) {
-    return new Shown(Map.of("text/plain", text));
+    return new Shown(Map.of(TEXT, text));
   }
 
   /** A picture, with a PNG for untrusted notebooks and for viewers that hide SVG. */
@@ -28,18 +47,30 @@ public record Shown(Map<String, String> data) {
     Map<String, String> data =
         new HashMap<>(
             Map.of(
-                "text/plain",
+                TEXT,
                 description,
-                "image/png",
+                PNG,
                 Base64.getEncoder().encodeToString(Png.of(picture, large ? 2 : 1))));
     if (!large) {
-      data.put("image/svg+xml", picture.markup());
+      data.put(SVG, picture.markup());
     }
-    return new Shown(Map.copyOf(data));
+    return new Shown(Map.copyOf(data), picture, null, Map.of());
+  }
+
+  public boolean isFigure() {
+    return data.containsKey(PNG);
+  }
+
+  public Shown withScene(Map<String, Object> newScene) {
+    return new Shown(data, picture, table, newScene);
+  }
+
+  Shown withTable(Table rows) {
+    return new Shown(data, picture, rows, scene);
   }
 
   @Override
   public String toString() {
-    return data.getOrDefault("text/plain", "");
+    return data.getOrDefault(TEXT, "");
   }
 }

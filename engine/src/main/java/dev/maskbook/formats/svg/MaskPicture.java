@@ -22,15 +22,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws masks in the customary colours, with the ports' names, a legend and a scale in λ. */
 public final class MaskPicture {
+  public static final int MOST_MARKS = 2000;
+
   private static final double MOST_PIXELS_PER_LAMBDA = 6;
   private static final double LEGEND_WIDTH = 130;
   private static final double LEGEND_LINE = 20;
   private static final double TITLE_HEIGHT = 30;
-  private static final int MOST_MARKS = 2000;
+
   private static final int TAG_HEIGHT = 14;
 
-  /** A place to frame in red, and a few characters to write at it. */
-  public record Mark(Box place, String tag) {}
+  /** A place to frame in red, a few characters to write at it, and what a viewer may add. */
+  public record Mark(Box place, String tag, String explanation) {
+    public Mark(Box place, String tag) {
+      this(place, tag, "");
+    }
+  }
+
+  /** A picture, and the part of the masks' plane, in nanometres, that its edges enclose. */
+  public record Placed(Svg.Picture picture, double left, double top, double width) {}
 
   /**
    * What to draw.
@@ -108,10 +117,14 @@ public final class MaskPicture {
   }
 
   public static Svg.Picture of(Masks masks, Options options, Monitor monitor) {
+    return placed(masks, options, monitor).picture();
+  }
+
+  public static Placed placed(Masks masks, Options options, Monitor monitor) {
     return new MaskPicture(masks, options).draw(masks, options, monitor);
   }
 
-  private Svg.Picture draw(Masks masks, Options options, Monitor monitor) {
+  private Placed draw(Masks masks, Options options, Monitor monitor) {
     double width = pixels(bounds.width());
     double height = pixels(bounds.height());
     PortNames names =
@@ -172,7 +185,12 @@ public final class MaskPicture {
       right = Math.max(right, 16 + 0.9 * Svg.textWidth(caption, 11));
       bottom += 17;
     }
-    return svg.finish(title, right, bottom);
+    double nmPerPixel = technology.lambdaNm() / pixelsPerLambda;
+    return new Placed(
+        svg.finish(title, right, bottom),
+        bounds.left() - left * nmPerPixel,
+        bounds.top() + top * nmPerPixel,
+        right * nmPerPixel);
   }
 
   private static double legendWidth(Set<Palette.Paint> paints) {

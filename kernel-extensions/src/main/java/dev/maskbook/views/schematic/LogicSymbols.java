@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -87,6 +88,22 @@ final class LogicSymbols {
                         false,
                         Literal.isComplemented(logic.driver(i)))));
     return parts;
+  }
+
+  /** The name of each node that is an input, an output or a signal, or the complement of one. */
+  static IntFunction<String> names(Logic logic) {
+    Map<Integer, String> names = new HashMap<>();
+    IntStream.range(0, logic.inputs().size())
+        .forEach(i -> names.put(logic.inputNode(i), logic.inputs().get(i).name().text()));
+    IntStream.range(0, logic.outputs().size())
+        .forEach(
+            i ->
+                names.putIfAbsent(
+                    Literal.node(logic.driver(i)), logic.outputs().get(i).name().text()));
+    logic
+        .signals()
+        .forEach(signal -> names.putIfAbsent(Literal.node(signal.literal()), signal.name().text()));
+    return node -> names.getOrDefault(node, "");
   }
 
   private static Part part(

@@ -5,12 +5,16 @@ import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Schematics of a design's logic, gates or transistors. */
@@ -58,7 +62,29 @@ public final class Schematic {
                   + design.circuit().transistors().size()
                   + " transistors, with their widths in λ";
         };
-    return Sheet.of(title, parts, Set.of(), monitor);
+    IntFunction<String> names =
+        switch (level) {
+          case LOGIC -> LogicSymbols.names(design.logic());
+          case GATES -> net -> design.gates().nets().get(net).text();
+          default -> net -> design.circuit().nets().get(net).text();
+        };
+    return Sheet.of(title, parts, names, Set.of(), monitor);
+  }
+
+  /** A network's schematic, unless it is too large to draw in passing. */
+  public static Optional<Svg.Picture> ifSmall(Logic logic) {
+    return ifSmall(logic.toString(), LogicSymbols.of(logic), LogicSymbols.names(logic));
+  }
+
+  public static Optional<Svg.Picture> ifSmall(Gates gates) {
+    return ifSmall(gates.toString(), GateSymbols.of(gates), net -> gates.nets().get(net).text());
+  }
+
+  private static Optional<Svg.Picture> ifSmall(
+      String title, List<Part> parts, IntFunction<String> names) {
+    return parts.size() > MOST_PARTS / 4
+        ? Optional.empty()
+        : Optional.of(Sheet.of(title, parts, names, Set.of(), Monitor.ofCurrentThread()));
   }
 
   /** A circuit with a path's nets and trigger transistors lit. */
@@ -73,6 +99,7 @@ public final class Schematic {
             technology,
             nets,
             path.steps().stream().map(TimedPath.Step::trigger).collect(Collectors.toSet())),
+        net -> circuit.nets().get(net).text(),
         nets,
         monitor);
   }

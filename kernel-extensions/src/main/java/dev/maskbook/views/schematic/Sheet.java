@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.LayerConstraint;
@@ -35,7 +36,13 @@ final class Sheet {
 
   private Sheet() {}
 
-  static Svg.Picture of(String title, List<Part> parts, Set<Integer> lit, Monitor monitor) {
+  /** Wires, and the parts that drive them, carry the names of their nets for the viewer. */
+  static Svg.Picture of(
+      String title,
+      List<Part> parts,
+      IntFunction<String> names,
+      Set<Integer> lit,
+      Monitor monitor) {
     monitor.progress("Laying out the schematic", 0);
     // This registers the defaults of ELK's options.
     LayoutMetaDataService.getInstance();
@@ -47,6 +54,7 @@ final class Sheet {
         .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 16.0);
     Map<Integer, List<ElkPort>> drivers = new HashMap<>();
     Set<ElkEdge> bright = new HashSet<>();
+    Map<ElkEdge, String> nets = new HashMap<>();
     for (Part part : parts) {
       ElkNode node = ElkGraphUtil.createNode(graph);
       node.setDimensions(part.width(), part.height());
@@ -72,19 +80,11 @@ final class Sheet {
             drivers.getOrDefault(pin.net(), List.of()).stream()
                 .map(driver -> ElkGraphUtil.createSimpleEdge(driver, reader))
                 .toList();
+        edges.forEach(edge -> nets.put(edge, names.apply(pin.net())));
         bright.addAll(lit.contains(pin.net()) && parts.get(i).isReachedBy(lit) ? edges : List.of());
       }
     }
-    new LayeredLayoutProvider()
-        .layout(
-            graph,
-            new BasicProgressMonitor() {
-              @Override
-              public boolean isCanceled() {
-                return monitor.isCancelled();
-              }
-            });
-    monitor.checkpoint();
+    layOut(graph, monitor);
     Svg svg = new Svg();
     svg.text(title, 12, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
     svg.group(
@@ -92,11 +92,18 @@ final class Sheet {
           graph.getContainedEdges().stream()
               .filter(bright::contains)
               .forEach(edge -> wire(svg, edge, true));
-          graph.getContainedEdges().forEach(edge -> wire(svg, edge, false));
+          graph
+              .getContainedEdges()
+              .forEach(
+                  edge ->
+                      svg.group(
+                          () -> wire(svg, edge, false), "data-net", nets.getOrDefault(edge, "")));
           for (int i = 0; i < parts.size(); i++) {
             Part part = parts.get(i);
             svg.group(
                 () -> part.drawing().accept(svg),
+                "data-net",
+                netOf(part, names),
                 "transform",
                 Svg.path(
                     "translate(",
@@ -111,6 +118,25 @@ final class Sheet {
         title,
         Math.max(graph.getWidth(), 24 + 1.12 * Svg.textWidth(title, 14)),
         graph.getHeight() + TITLE_HEIGHT);
+  }
+
+  /** The one net that a part drives, or that an output port shows. */
+  private static String netOf(Part part, IntFunction<String> names) {
+    List<Part.Pin> pins = part.outputs().isEmpty() ? part.inputs() : part.outputs();
+    return pins.size() == 1 ? names.apply(pins.get(0).net()) : "";
+  }
+
+  private static void layOut(ElkNode graph, Monitor monitor) {
+    new LayeredLayoutProvider()
+        .layout(
+            graph,
+            new BasicProgressMonitor() {
+              @Override
+              public boolean isCanceled() {
+                return monitor.isCancelled();
+              }
+            });
+    monitor.checkpoint();
   }
 
   private static ElkPort port(ElkNode node, PortSide side, double x, double y) {

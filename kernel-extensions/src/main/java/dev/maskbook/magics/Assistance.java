@@ -1,0 +1,190 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.technology.Layer;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * What Tab and Shift-Tab offer on a magic's line. It all comes from the magics' own declarations.
+ */
+public final class Assistance {
+  /** Words, any of which may replace the text from {@code start} up to the cursor. */
+  public record Completions(int start, List<String> words) {}
+
+  /** The word before the cursor, which may have an open quote. */
+  private static final Pattern LAST_WORD =
+      Pattern.compile("(?:[^\\s\"']++|\"[^\"]*+\"?|'[^']*+'?)++");
+
+  private static final int MOST_FILES = 200;
+
+  private final List<String> designs;
+  private final List<String> shellMagics;
+
+  Assistance(List<String> designs, List<String> shellMagics) {
+    this.designs = designs;
+    this.shellMagics = shellMagics;
+  }
+
+  /** Empty where the cursor is in Java. */
+  public Optional<Completions> complete(String code, int cursor) {
+    int lineStart = code.lastIndexOf('\n', cursor - 1) + 1;
+    if (cellMagic(code.substring(0, lineStart)).isPresent()) {
+      return Optional.of(new Completions(cursor, List.of()));
+    }
+    if (!code.substring(lineStart, cursor).stripLeading().startsWith("%")) {
+      return Optional.empty();
+    }
+    List<java.util.regex.MatchResult> words =
+        LAST_WORD.matcher(code).region(lineStart, cursor).results().toList();
+    boolean fresh = words.get(words.size() - 1).end() < cursor;
+    int start = fresh ? cursor : words.get(words.size() - 1).start();
+    String typed = code.substring(start, cursor);
+    int earlier = words.size() - (fresh ? 0 : 1);
+    if (earlier == 0) {
+      // One percent sign also finds the cell magics.
+      return Optional.of(
+          new Completions(
+              start,
+              Stream.concat(Magics.names().stream(), shellMagics.stream())
+                  .filter(name -> name.startsWith(typed) || name.startsWith("%" + typed))
+                  .sorted()
+                  .toList()));
+    }
+    String magic = words.get(0).group();
+    return Optional.of(
+        Magics.names().contains(magic)
+            ? argument(
+                Magics.parser(magic).getCommandSpec(), words.get(earlier - 1).group(), typed, start)
+            : new Completions(start, files(typed)));
+  }
+
+  /** The usage and example of the magic on the cursor's line, or of the cell magic above it. */
+  public Optional<String> explain(String code, int cursor) {
+    int lineStart = code.lastIndexOf('\n', cursor - 1) + 1;
+    return cellMagic(code.substring(0, lineStart))
+        .or(() -> code.substring(lineStart).lines().findFirst().map(Assistance::firstWord))
+        .filter(Magics.names()::contains)
+        .map(name -> Magics.parser(name).getUsageMessage());
+  }
+
+  private static Optional<String> cellMagic(String above) {
+    return above
+        .lines()
+        .map(Assistance::firstWord)
+        .filter(word -> word.startsWith("%%"))
+        .findFirst();
+  }
+
+  private static String firstWord(String line) {
+    return line.strip().split("\\s", 2)[0];
+  }
+
+  private Completions argument(CommandSpec magic, String before, String typed, int start) {
+    int equals = typed.startsWith("-") ? typed.indexOf('=') : -1;
+    OptionSpec option = magic.optionsMap().get(equals < 0 ? before : typed.substring(0, equals));
+    if (option != null && option.arity().max() > 0) {
+      int from = Math.max(equals, option.splitRegex().isEmpty() ? -1 : typed.lastIndexOf(',')) + 1;
+      return new Completions(start + from, values(option, typed.substring(from)));
+    }
+    List<String> found =
+        typed.startsWith("-")
+            ? List.of()
+            : magic.positionalParameters().stream()
+                .flatMap(parameter -> values(parameter, typed).stream())
+                .distinct()
+                .toList();
+    return new Completions(
+        start,
+        !found.isEmpty()
+            ? found
+            : starting(
+                typed,
+                magic.options().stream()
+                    .filter(known -> !known.hidden())
+                    .map(OptionSpec::longestName)
+                    .sorted()));
+  }
+
+  private List<String> values(ArgSpec argument, String typed) {
+    Class<?> type = argument.auxiliaryTypes()[0];
+    String label = argument.paramLabel();
+    String option = argument instanceof OptionSpec named ? named.longestName() : "";
+    List<String> found =
+        new ArrayList<>(
+            starting(
+                typed,
+                type == Layer.class
+                    ? Arrays.stream(Layer.values()).map(Layer::key)
+                    : type.isEnum()
+                        ? Arrays.stream(type.getEnumConstants())
+                            .map(
+                                value ->
+                                    ((Enum<?>) value)
+                                        .name()
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace('_', '-'))
+                        : label.equals("MAGIC")
+                            ? Magics.names().stream().map(name -> name.replace("%", ""))
+                            : label.contains("NAME") || option.equals("--against")
+                                ? designs.stream()
+                                : listed(argument)));
+    if (type == Path.class
+        || label.contains("FILE")
+        || String.join(" ", argument.description()).matches("(?s).*\\bfile\\b.*")) {
+      found.addAll(files(typed));
+    }
+    return found;
+  }
+
+  /** The choices that an option's description lists, as in "rows, channels or tree". */
+  private static Stream<String> listed(ArgSpec argument) {
+    if (argument.auxiliaryTypes()[0] != String.class) {
+      return Stream.empty();
+    }
+    String description = String.join(" ", argument.description()).replaceAll(" \\([^)]*\\)", "");
+    Matcher list =
+        Pattern.compile(
+                "\\b[a-z][\\w-]*(?:, (?!or |and )[a-z][\\w-]*)*(?=,? (?:or|and) )(?:,? (?:or|and)"
+                    + " [a-z][\\w-]*)")
+            .matcher(description);
+    return list.find()
+        ? Arrays.stream(list.group().split(",? (?:or|and) |, "))
+            .filter(word -> !Set.of("a", "an", "the", "your", "file").contains(word))
+        : Stream.empty();
+  }
+
+  private static List<String> starting(String typed, Stream<String> words) {
+    return words.filter(word -> word.startsWith(typed)).distinct().toList();
+  }
+
+  private static List<String> files(String typed) {
+    String path = typed.replaceAll("[\"']", "");
+    String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    String stem = path.substring(folder.length());
+    File[] files =
+        new File(folder.isEmpty() ? "." : folder)
+            .listFiles(
+                (parent, name) ->
+                    name.startsWith(stem) && (!name.startsWith(".") || !stem.isEmpty()));
+    return files == null
+        ? List.of()
+        : Arrays.stream(files)
+            .sorted()
+            .limit(MOST_FILES)
+            .map(file -> folder + file.getName() + (file.isDirectory() ? "/" : ""))
+            .map(name -> name.contains("'") || name.contains(" ") ? '"' + name + '"' : name)
+            .toList();
+  }
+}

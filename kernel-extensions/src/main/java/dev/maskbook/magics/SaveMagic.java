@@ -1,0 +1,63 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.views.Saving;
+import dev.maskbook.views.Shown;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "%save",
+    description =
+        "Saves the latest figure as SVG, PNG or PDF, or the latest table as CSV or LaTeX.",
+    footer = {"Example:", "  %%save adder.pdf"})
+final class SaveMagic implements Magic {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A .svg, .png or .pdf file for a figure; a .csv or .tex file for a table.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--back",
+      paramLabel = "N",
+      description = "Not the latest, but the figure or table N before it.")
+  private int back;
+
+  @Override
+  public Outcome run(Context context) {
+    List<Shown> chosen =
+        files.stream().map(file -> choose(Saving.isForTable(file), context.recent())).toList();
+    return Outcome.showing(
+        Shown.text(
+            IntStream.range(0, files.size())
+                .mapToObj(i -> "Wrote " + Saving.save(chosen.get(i), files.get(i)) + ".")
+                .collect(Collectors.joining("\n"))));
+  }
+
+  private Shown choose(boolean table, List<Shown> recent) {
+    List<Shown> fitting =
+        recent.stream()
+            .filter(output -> table ? output.table() != null : output.isFigure())
+            .toList();
+    String kind = table ? "table" : "figure";
+    if (fitting.isEmpty()) {
+      throw new InputException("There is no " + kind + " to save. Show one first.");
+    }
+    if (back < 0 || back >= fitting.size()) {
+      throw new InputException(
+          "--back takes a number from 0 to "
+              + (fitting.size() - 1)
+              + ", for the "
+              + kind
+              + "s that are still kept.");
+    }
+    return fitting.get(fitting.size() - 1 - back);
+  }
+}

@@ -1,0 +1,162 @@
+// The mask viewer. Without geometry, which very large masks lack, it shows the raster and how to draw a part.
+
+const MASK_KEYS = "Drag or arrows: pan. Click, then wheel, or + − 0: zoom. Click or Enter: choose a net. n, p: step.";
+
+class MaskViewer {
+  #pending = false;
+  #measuring = false;
+
+  constructor(scene, png, choice) {
+    Object.assign(this, { scene, choice });
+    const [left, top, width] = scene.raster;
+    this.state = {
+      bounds: unpackBox(scene.bounds),
+      geometry: scene.geometry && new Geometry(scene.geometry),
+      raster: { image: png, box: [left, -top, left + width, -top + (width * png.naturalHeight) / png.naturalWidth] },
+      faults: (scene.faults ?? []).map((fault) => ({ ...fault, box: unpackBox(fault.box) })),
+      chosen: [],
+      tape: [],
+    };
+    const canvas = element("canvas");
+    this.stage = element("div", { class: "stage paper masks", role: "application", "aria-label": `${scene.title}. ${MASK_KEYS}` }, canvas);
+    this.status = element("div", { class: "status", role: "status" }, MASK_KEYS);
+    this.region = element("code", { title: "This line draws the part in view as a figure of its own" });
+    this.steppers = this.#steppers();
+    this.camera = new Camera(this.stage, this.state.bounds, 80 / scene.lambdaNm, {
+      margin: 48,
+      mostFitted: 8 / scene.lambdaNm,
+      moved: () => this.repaint(),
+      pointed: (point) => this.#describe(point),
+      tapped: (point) => this.#tap(point),
+      keys: {
+        Enter: () => this.#tap(this.camera.toWorld(this.camera.size.map((length) => length / 2))),
+        Escape: () => choice.choose([]),
+        n: () => this.steppers[0]?.go(1),
+        p: () => this.steppers[0]?.go(-1),
+      },
+    });
+    this.painter = new Painter(canvas, this.camera, scene.lambdaNm);
+    this.camera.fit();
+    choice.listen((nets) => {
+      this.state.chosen = this.state.geometry?.boxesOf(nets) ?? [];
+      const absent = this.state.geometry && !this.state.chosen.length ? " (not in these masks)" : "";
+      this.status.textContent = nets.size ? `Chosen: ${[...nets].slice(0, 12).join(", ")}${absent}` : MASK_KEYS;
+      this.repaint();
+    });
+  }
+
+  repaint() {
+    if (this.#pending) return;
+    this.#pending = true;
+    requestAnimationFrame(() => {
+      this.#pending = false;
+      if (!this.stage.clientWidth) return;
+      this.painter.paint(this.state);
+      const [view, whole] = [this.camera.visible, this.state.bounds];
+      const edges = [Math.max(view[0], whole[0]), -Math.min(view[3], whole[3]), Math.min(view[2], whole[2]), -Math.max(view[1], whole[1])];
+      const command = `%masks ${this.scene.design ?? "NAME"} --region ${edges.map((nm) => Math.round(nm / this.scene.lambdaNm))}`;
+      this.region.textContent = this.state.geometry && String(hull(view, whole)) === String(view) ? "" : command;
+    });
+  }
+
+  // Brings the chosen nets into view, if they are not.
+  reveal() {
+    if (!this.state.chosen.length) return;
+    const view = this.camera.visible;
+    const box = this.state.chosen.reduce(hull).slice(0, 4);
+    if (String(hull(view, box)) !== String(view)) this.camera.frame(box, 48, this.camera.scale);
+  }
+
+  measureButton() {
+    const control = button("Measure", "Measure between two clicks", () => {
+      this.#measuring = !this.#measuring;
+      control.setAttribute("aria-pressed", this.#measuring);
+      this.state.tape = [];
+      this.status.textContent = this.#measuring ? "Click two points." : MASK_KEYS;
+      this.repaint();
+    });
+    return control;
+  }
+
+  #steppers() {
+    const faults = this.state.faults;
+    const showFault = (fault) => {
+      faults.forEach((each) => (each.current = each === fault));
+      this.camera.frame(fault.box, 80, 12 / this.scene.lambdaNm);
+      this.status.textContent = fault.text;
+    };
+    const showStep = (step) => {
+      this.choice.choose([step.net]);
+      this.reveal();
+      this.status.textContent = step.text;
+    };
+    return [["Violations", faults, showFault], ["Critical path", this.scene.path ?? [], showStep]]
+      .filter(([, steps]) => steps.length)
+      .map((tour) => stepper(...tour));
+  }
+
+  #lambdas(nm) {
+    return +(nm / this.scene.lambdaNm).toFixed(1);
+  }
+
+  #tap(point) {
+    if (this.#measuring) {
+      const grid = this.scene.lambdaNm / 2;
+      const end = point.map((nm) => Math.round(nm / grid) * grid);
+      this.state.tape = this.state.tape.length === 1 ? [this.state.tape[0], end] : [end];
+      this.repaint();
+      this.#describe(point);
+    } else if (this.state.geometry) {
+      const { net } = this.state.geometry.at(point);
+      this.choice.choose(net === undefined ? [] : [net]);
+    }
+  }
+
+  #describe(point) {
+    const { geometry, tape } = this.state;
+    const { net, layer, cell, transistor } = geometry?.at(point) ?? {};
+    const facts = [`(${this.#lambdas(point[0])}, ${this.#lambdas(-point[1])}) λ`];
+    if (tape.length === 2) {
+      const [across, up] = [0, 1].map((axis) => Math.abs(tape[1][axis] - tape[0][axis]));
+      facts.unshift(`Measured ${this.#lambdas(across)} λ across, ${this.#lambdas(up)} λ up`);
+    }
+    if (net !== undefined) facts.push(`net ${net} on ${layer}`);
+    if (cell) facts.push(`cell ${cell.name}`);
+    if (transistor) {
+      const [gate, drain, source] = transistor.ends.map((end) => geometry.names[end]);
+      const size = `${this.#lambdas(transistor.width)}/${this.#lambdas(transistor.length)} λ`;
+      facts.push(`${transistor.polarity}-transistor ${transistor.name}, ${size}, gate ${gate}, between ${drain} and ${source}`);
+    }
+    this.status.textContent = facts.join(" · ");
+  }
+}
+
+function maskFigure(scene, png, choice) {
+  const viewer = new MaskViewer(scene, png, choice);
+  const { geometry, bounds } = viewer.state;
+  const panels = geometry ? sidePanels(scene, choice) : [];
+  const tallness = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0] || 1);
+  viewer.stage.style.height = `${Math.max(320, Math.min(540, 96 + 560 * tallness))}px`;
+  return [
+    element("div", { class: "bar" }, element("b", {}, scene.title), viewer.region),
+    element(
+      "div",
+      { class: "bar" },
+      viewer.camera.buttons(),
+      viewer.measureButton(),
+      geometry ? netField(geometry.names, choice, () => viewer.reveal()) : [],
+      viewer.steppers.map(({ control }) => control),
+      saveButtons(scene, png),
+    ),
+    element("div", { class: "views" }, viewer.stage, panels.length ? element("div", { class: `side${scene.schematic ? " wide" : ""}` }, panels) : []),
+    element(
+      "div",
+      { class: "bar" },
+      geometry
+        ? layerSwitches(geometry, () => viewer.repaint())
+        : "These masks are too large to send whole. Zoom in on a part, and run the line above to see it in full.",
+    ),
+    viewer.status,
+    ...scene.captions.map((caption) => element("div", { class: "fault" }, caption)),
+  ];
+}

@@ -1,0 +1,146 @@
+// Paints masks on a canvas, with rulers in λ along its top and left.
+
+const RULER = 20;
+const LIT = "#e6007e";
+const ALARM = "#e00000";
+
+class Painter {
+  #scratch = element("canvas").getContext("2d");
+
+  constructor(canvas, camera, lambdaNm) {
+    Object.assign(this, { canvas, camera, lambdaNm, pen: canvas.getContext("2d") });
+  }
+
+  // Draws the geometry or else the raster, then the chosen boxes, the faults and the tape measure.
+  paint({ bounds, geometry, raster, chosen, faults, tape }) {
+    this.view = this.camera.visible;
+    this.density = window.devicePixelRatio;
+    for (const canvas of [this.canvas, this.#scratch.canvas]) {
+      [canvas.width, canvas.height] = this.camera.size.map((length) => Math.ceil(length * this.density));
+    }
+    if (geometry) this.#masks(geometry, chosen, bounds);
+    const pen = this.pen;
+    pen.globalAlpha = 1;
+    pen.scale(this.density, this.density);
+    pen.font = "11px sans-serif";
+    pen.textBaseline = "middle";
+    if (!geometry) pen.drawImage(raster.image, ...this.#rectangle(raster.box));
+    const taken = [];
+    for (const fault of faults) this.#fault(fault, taken);
+    for (const { text, x, y } of geometry?.labels ?? []) this.#port(text, x, y, bounds, taken);
+    if (tape.length) this.#tape(tape);
+    this.#rulers();
+  }
+
+  #masks(geometry, chosen, bounds) {
+    const regions = chosen.length ? [] : geometry.lit.filter((region) => region.shown);
+    const dimming = chosen.length || regions.length ? 0.3 : 1;
+    const layer = (opacity, draw) => {
+      this.#scratch.clearRect(0, 0, this.canvas.width, this.canvas.height);
+      this.#scratch.globalCompositeOperation = "source-over";
+      draw();
+      this.pen.globalAlpha = opacity;
+      this.pen.drawImage(this.#scratch.canvas, 0, 0);
+    };
+    this.pen.save();
+    this.pen.beginPath();
+    this.pen.rect(...this.#rectangle(bounds).map((length) => length * this.density));
+    this.pen.clip();
+    for (const { layer: key, paint, implant } of geometry.paints.filter((each) => each.shown)) {
+      layer(paint.opacity * dimming, () => {
+        this.#fill(geometry.boxesOn(key), paint.colour);
+        this.#scratch.globalCompositeOperation = "source-atop";
+        if (implant) this.#fill(geometry.boxesOn(implant.layer), implant.paint.colour);
+      });
+    }
+    for (const { boxes, colour } of regions) layer(0.8, () => this.#fill(boxes, colour));
+    if (chosen.length) layer(0.9, () => this.#fill(chosen, LIT));
+    this.pen.restore();
+  }
+
+  // Edges are rounded to pixels once λ is large enough, or seams would show between abutting boxes.
+  #fill(boxes, colour) {
+    const [left, top, right, bottom] = this.view;
+    const scale = this.camera.scale * this.density;
+    const snap = scale * this.lambdaNm >= 1 ? Math.round : (value) => value;
+    this.#scratch.fillStyle = colour;
+    for (const box of boxes) {
+      if (box[2] < left || box[0] > right || box[3] < top || box[1] > bottom) continue;
+      const x = snap((box[0] - left) * scale);
+      const y = snap((box[1] - top) * scale);
+      this.#scratch.fillRect(x, y, snap((box[2] - left) * scale) - x, snap((box[3] - top) * scale) - y);
+    }
+  }
+
+  #rectangle([left, top, right = left, bottom = top]) {
+    const scale = this.camera.scale;
+    return [(left - this.view[0]) * scale, (top - this.view[1]) * scale, (right - left) * scale, (bottom - top) * scale];
+  }
+
+  // Writes on a plate, unless that would cover an earlier one. Sides of -1, 0 and 1 say where it lies from the point.
+  #tag(text, [x, y], [sideX, sideY], ink, plate, taken) {
+    const width = this.pen.measureText(text).width + 6;
+    const left = x + ((sideX - 1) * width) / 2 + 2 * sideX;
+    const top = y + (sideY - 1) * 7 + 2 * sideY;
+    if (taken.some((box) => box[0] < left + width && left < box[2] && box[1] < top + 13 && top < box[3])) return;
+    taken.push([left, top, left + width, top + 13]);
+    this.pen.fillStyle = plate;
+    this.pen.fillRect(left, top, width, 14);
+    this.pen.fillStyle = ink;
+    this.pen.fillText(text, left + 3, top + 7.5);
+  }
+
+  // A port near an edge is named outside it.
+  #port(text, x, y, [left, top, right, bottom], taken) {
+    if (!holds(this.view, [x, y])) return;
+    const gaps = [x - left, right - x, y - top, bottom - y];
+    const least = Math.min(...gaps);
+    const side = least > 8 * this.lambdaNm ? [0, 0] : [[-1, 0], [1, 0], [0, -1], [0, 1]][gaps.indexOf(least)];
+    this.#tag(text, this.#rectangle([x, y]), side, "#202124", "#ffffffd0", taken);
+  }
+
+  #fault({ box, tag, current }, taken) {
+    const [x, y, width, height] = this.#rectangle(box);
+    this.pen.strokeStyle = ALARM;
+    this.pen.lineWidth = current ? 4 : 2;
+    this.pen.strokeRect(x - 3, y - 3, width + 6, height + 6);
+    if (tag) this.#tag(tag, [x - 6, y - 3], [1, -1], "#ffffff", ALARM, taken);
+  }
+
+  #tape(ends) {
+    this.pen.strokeStyle = "#000000";
+    this.pen.lineWidth = 1.5;
+    this.pen.beginPath();
+    for (const [x, y] of ends.map((end) => this.#rectangle(end))) {
+      this.pen.lineTo(x, y);
+      this.pen.strokeRect(x - 2, y - 2, 4, 4);
+    }
+    this.pen.stroke();
+  }
+
+  #rulers() {
+    const pen = this.pen;
+    const [width, height] = this.camera.size;
+    const perLambda = this.camera.scale * this.lambdaNm;
+    const decade = 10 ** Math.floor(Math.log10(60 / perLambda));
+    const step = Math.max(1, decade * [1, 2, 5, 10].find((factor) => factor * decade * perLambda >= 60));
+    pen.fillStyle = "#f1f3f4";
+    pen.fillRect(0, 0, width, RULER);
+    pen.fillRect(0, 0, RULER, height);
+    pen.fillStyle = "#3c4043";
+    pen.fillText("λ", 7, 10);
+    for (const axis of [0, 1]) {
+      const start = this.view[axis] / this.lambdaNm;
+      for (let mark = Math.ceil(start / step) * step; mark * this.lambdaNm < this.view[axis + 2]; mark += step) {
+        const along = Math.round((mark - start) * perLambda);
+        if (along < RULER + 30 * axis) continue;
+        pen.save();
+        pen.translate(axis ? 0 : along, axis ? along : 0);
+        pen.rotate((-axis * Math.PI) / 2);
+        pen.fillRect(0, 6, 1, RULER - 6);
+        pen.fillText(String(axis ? -mark : mark), 3, 10);
+        pen.restore();
+      }
+    }
+  }
+}
