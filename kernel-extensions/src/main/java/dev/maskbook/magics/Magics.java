@@ -33,6 +33,7 @@ final class Magics {
           SimulateMagic::new,
           CheckMagic::new,
           ExportMagic::new,
+          SaveMagic::new,
           HelpMagic::new);
 
   private Magics() {}
