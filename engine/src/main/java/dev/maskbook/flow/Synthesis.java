@@ -1,59 +1,110 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.MappedBlifWriter;
+import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.library.Library;
-import dev.maskbook.logic.CleanUp;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Logic to gates, with a proof after each step. A step whose proof runs out of budget is given up,
- * and a note says so.
+ * Gates that are proved to compute a spec's logic. A netlist whose proof runs out of budget is
+ * given up for a plainer one, and a note says so.
+ *
+ * <pre>{@code
+ * Design design = Design.read(Path.of("alu.pla"), "alu", Settings.DEFAULT.withLib("my.genlib"));
+ * Gates gates = Synthesis.of(design, Goal.AREA, Effort.HIGH).gates();
+ * }</pre>
  */
-record Synthesis(Gates gates, List<Diagnostic> notes) {
-  static Synthesis of(Logic logic, Library library, Equivalence.Options budget, Monitor monitor) {
-    List<Diagnostic> notes = new ArrayList<>();
-    Logic clean = CleanUp.of(logic, monitor);
-    if (!isProved(logic, clean, budget, monitor)) {
-      notes.add(
-          new Diagnostic(
-              "The proof of the clean-up ran out of budget, so the logic was mapped as it was"
-                  + " written.",
-              null));
-      clean = logic;
-    }
-    Gates gates = Mapper.of(clean, library, Mapper.Options.DEFAULT, monitor);
-    if (!isProved(logic, gates.toLogic(), budget, monitor)) {
-      notes.add(
-          new Diagnostic(
-              "The proof of the mapping ran out of budget, so each node became a gate of its own.",
-              null));
-      gates = Mapper.of(logic, library, Mapper.Options.NODE_BY_NODE, monitor);
-      if (!isProved(logic, gates.toLogic(), budget, monitor)) {
-        throw new CompilerFault("No mapping of " + logic.name() + " could be proved.");
-      }
-    }
-    return new Synthesis(gates, List.copyOf(notes));
+public record Synthesis(Gates gates, List<Diagnostic> notes) {
+  public Synthesis {
+    notes = List.copyOf(notes);
   }
 
-  private static boolean isProved(
-      Logic before, Logic after, Equivalence.Options budget, Monitor monitor) {
-    Equivalence.Result proof = Equivalence.of(before, after, budget, monitor);
-    if (proof.verdict() == Verdict.DIFFERENT) {
-      throw new CompilerFault(
-          "Synthesis changed the function of "
-              + before.name()
-              + ": "
-              + proof.describe(before)
-              + ".");
+  /** Synthesises a design as one flat netlist, with the library and the seed of its settings. */
+  public static Synthesis of(Design design, Goal goal, Effort effort) {
+    SynthesisProblem problem = SynthesisProblem.of(design);
+    Synthesis result =
+        of(
+            problem,
+            Mapper.Options.of(goal, effort, design.settings().seed()),
+            Equivalence.Options.DEFAULT,
+            design.monitor());
+    return new Synthesis(
+        result.gates, Stream.concat(problem.warnings().stream(), result.notes.stream()).toList());
+  }
+
+  public static Synthesis of(
+      SynthesisProblem problem,
+      Mapper.Options options,
+      Equivalence.Options budget,
+      Monitor monitor) {
+    Map<Mapper.Options, String> attempts = new LinkedHashMap<>();
+    attempts.put(options, "");
+    attempts.putIfAbsent(
+        new Mapper.Options(options.mostInputs(), options.goal(), Optional.empty(), options.seed()),
+        "The proof of the optimised gates ran out of budget, so the logic was mapped as it was"
+            + " written.");
+    attempts.putIfAbsent(
+        Mapper.Options.NODE_BY_NODE,
+        "The proof of the mapping ran out of budget, so each node became a gate of its own.");
+    List<Diagnostic> notes = new ArrayList<>();
+    for (Map.Entry<Mapper.Options, String> attempt : attempts.entrySet()) {
+      if (!attempt.getValue().isEmpty()) {
+        notes.add(new Diagnostic(attempt.getValue(), null));
+      }
+      Gates gates = problem.map(attempt.getKey(), monitor);
+      Equivalence.Result proof = problem.prove(gates, budget, monitor);
+      if (proof.verdict() == Verdict.DIFFERENT) {
+        throw new CompilerFault(
+            "Synthesis changed the function of "
+                + gates.name()
+                + ": "
+                + proof.describe(problem.logic())
+                + ".");
+      }
+      if (proof.verdict() == Verdict.EQUIVALENT) {
+        return new Synthesis(gates, notes);
+      }
     }
-    return proof.verdict() == Verdict.EQUIVALENT;
+    throw new CompilerFault("No mapping of " + problem.logic().name() + " could be proved.");
+  }
+
+  static Synthesis of(Logic logic, Library library, Equivalence.Options budget, Monitor monitor) {
+    return of(
+        SynthesisProblem.of(logic, library),
+        Mapper.Options.of(Goal.AREA, Effort.LOW, 1),
+        budget,
+        monitor);
+  }
+
+  /** The netlist as BLIF, with a {@code .gate} line for each gate. */
+  public String toBlif(String comment) {
+    return MappedBlifWriter.write(gates, comment);
+  }
+
+  /** Writes the netlist as structural Verilog if the file ends in .v, and else as BLIF. */
+  public void write(Path file, String comment) {
+    String text =
+        UserFiles.suffix(file).equals("v")
+            ? VerilogWriter.netlist(gates, comment)
+            : toBlif(comment);
+    UserFiles.write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));
   }
 }

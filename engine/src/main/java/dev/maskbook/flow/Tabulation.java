@@ -2,8 +2,11 @@ package dev.maskbook.flow;
 
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.blif.BlifReader;
+import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.formats.pla.PlaReader;
+import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.logic.states.StateAssignment;
@@ -91,7 +94,12 @@ record Tabulation(
   record BlifFile(Source source, String name) implements Reader {
     @Override
     public Reading apply(Settings settings, Monitor monitor) {
-      return BlifReader.read(source, name, settings.top().orElse(null), monitor);
+      Lazy<Library> library =
+          new Lazy<>(
+              unused ->
+                  LibraryReader.named(settings.lib(), TechnologyReader.named(settings.tech())));
+      return BlifReader.read(
+          source, name, settings.top().orElse(null), () -> library.get(monitor), monitor);
     }
 
     @Override

@@ -2,25 +2,26 @@ package dev.maskbook.gates;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.library.GateType;
-import dev.maskbook.library.Library;
+import dev.maskbook.logic.Choices;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.multilevel.Cut;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a gate for both polarities of every node of one network, for the least area: first by
- * area flow over priority cuts, then by exact local area (Mishchenko, Cho, Chatterjee and Brayton).
+ * Chooses a gate for both polarities of every node of a network with choices: by area flow over
+ * priority cuts, then by exact local area (Mishchenko, Cho, Chatterjee and Brayton). For delay, a
+ * first pass finds the least there is, and the others keep to it.
  */
 final class Cover {
   private static final int CUTS_PER_NODE = 24;
@@ -30,134 +31,192 @@ final class Cover {
   private static final int EXACT_DEPTH = 12;
 
   private static final double TIE = 1e-9;
+  private static final double NEVER = Double.POSITIVE_INFINITY;
 
   /** A gate and the literals on its inputs. */
   @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop, and never compared.
-  record Choice(GateType type, int[] inputs) {}
+  private record Choice(Cell cell, int[] inputs) {}
 
   private record Priced(@Nullable Choice choice, double area) {}
 
+  private final Choices network;
   private final Logic logic;
-  private final Matches matches;
-  private final GateType inverter;
+  private final int[] order;
+  private final Cells cells;
+  private final Cell inverter;
+  private final boolean timed;
   private final Monitor monitor;
-  private final List<List<Cut>> cuts = new ArrayList<>();
+  private final Cut[][] cuts;
   private final @Nullable Choice[] choices;
   private final double[] flows;
+  private final double[] arrivals;
+  private final double[] deadlines;
   private final double[] expectedUses;
   private final int[] uses;
   private final IntList touched = new IntList();
 
-  Cover(Logic logic, Library library, Matches matches, Monitor monitor) {
-    this.logic = logic;
-    this.matches = matches;
-    this.inverter = library.inverter().orElseThrow();
+  private Cover(Choices network, Cells cells, Goal goal, Monitor monitor) {
+    this.network = network;
+    this.cells = cells;
     this.monitor = monitor;
+    logic = network.logic();
+    order = network.order();
+    inverter = cells.inverter;
+    timed = goal == Goal.DELAY;
+    cuts = Cut.none(logic);
     choices = new Choice[2 * logic.size()];
     flows = new double[choices.length];
+    arrivals = new double[choices.length];
+    deadlines = new double[choices.length];
     expectedUses = new double[logic.size()];
     uses = new int[choices.length];
-    choices[Literal.FALSE] = new Choice(library.constant(false).orElseThrow(), new int[0]);
-    choices[Literal.TRUE] = new Choice(library.constant(true).orElseThrow(), new int[0]);
   }
 
-  /** The gate that computes a literal; null for an input or an instance's output. */
-  @Nullable Choice choice(int literal) {
-    return choices[literal];
+  /** Maps a flat network whose inputs are the nodes from 1 on. */
+  static Netlist of(Choices network, Cells cells, Goal goal, Monitor monitor) {
+    Cover cover = new Cover(network, cells, goal, monitor);
+    cover.choose();
+    return cover.netlist();
   }
 
-  boolean isUsed(int literal) {
-    return uses[literal] > 0;
-  }
-
-  void choose() {
-    BitSet live = logic.live();
+  private void choose() {
+    int[] inputs = IntStream.rangeClosed(1, logic.inputs().size()).toArray();
     Arrays.stream(logic.roots()).forEach(root -> expectedUses[Literal.node(root)]++);
-    live.stream()
-        .filter(logic::isAnd)
-        .forEach(
-            node -> {
-              expectedUses[Literal.node(logic.left(node))]++;
-              expectedUses[Literal.node(logic.right(node))]++;
-            });
-    for (int node = 0; node < logic.size(); node++) {
-      monitor.progress("Mapping", 0.5 * node / logic.size());
-      cuts.add(logic.isAnd(node) && live.get(node) ? enumerate(node) : List.of());
-      if (node > 0 && live.get(node)) {
+    for (int node : Networks.liveAnds(logic)) {
+      expectedUses[Literal.node(logic.left(node))]++;
+      expectedUses[Literal.node(logic.right(node))]++;
+    }
+    Arrays.fill(deadlines, timed ? 0 : NEVER);
+    Arrays.stream(inputs).forEach(this::chooseByFlow);
+    for (int node : order) {
+      cuts[node] = enumerate(node);
+      chooseByFlow(node);
+    }
+    double deadline =
+        timed
+            ? Arrays.stream(logic.roots()).mapToDouble(root -> arrivals[root]).max().orElse(0)
+            : NEVER;
+    for (int pass = 0; pass < (timed ? 2 : 1); pass++) {
+      countUses(deadline);
+      for (int node : IntStream.concat(Arrays.stream(inputs), Arrays.stream(order)).toArray()) {
+        expectedUses[node] = (expectedUses[node] + 2.0 * (uses[2 * node] + uses[2 * node + 1])) / 3;
         chooseByFlow(node);
       }
     }
-    countUses();
-    for (int node = live.nextSetBit(1); node > 0; node = live.nextSetBit(node + 1)) {
-      monitor.checkpoint();
-      expectedUses[node] = (expectedUses[node] + 2.0 * (uses[2 * node] + uses[2 * node + 1])) / 3;
-      chooseByFlow(node);
-    }
-    countUses();
     for (int pass = 0; pass < EXACT_PASSES; pass++) {
-      monitor.progress("Mapping", 0.5 + 0.5 * pass / EXACT_PASSES);
-      live.stream().filter(logic::isAnd).forEach(this::chooseExactly);
+      countUses(deadline);
+      Arrays.stream(order).forEach(this::chooseExactly);
     }
+    countUses(deadline);
   }
 
-  private List<Cut> enumerate(int node) {
-    int left = logic.left(node);
-    int right = logic.right(node);
-    List<Cut> found = new ArrayList<>();
-    Set<Long> seen = new HashSet<>();
-    for (Cut a : withTrivial(Literal.node(left))) {
-      for (Cut b : withTrivial(Literal.node(right))) {
-        Cut cut = Cut.merge(a, left, b, right, matches.mostInputs());
-        if (cut != null
-            && cut.leaves().length >= 2
-            && seen.add(cut.function() * 0x9E3779B97F4A7C15L + Arrays.hashCode(cut.leaves()))) {
-          found.add(cut);
+  private Netlist netlist() {
+    int gates = Arrays.stream(order).map(node -> gatesInUse(Literal.of(node)).size()).sum();
+    Netlist netlist = new Netlist(cells, logic.inputs().size(), logic.outputs().size(), gates);
+    int[] literals = IntStream.range(0, choices.length).toArray();
+    for (int node : order) {
+      int first = Literal.notIf(isInverted(Literal.of(node)), Literal.of(node));
+      for (int literal : new int[] {first, Literal.not(first)}) {
+        Choice choice = requireNonNull(choices[literal]);
+        if (isInverted(literal)) {
+          literals[literal] = Literal.not(literals[first]);
+        } else if (isUsed(literal)) {
+          literals[literal] =
+              Literal.of(
+                  netlist.add(
+                      new Use(choice.cell(), choice.inputs(), false)
+                          .with(input -> literals[input])));
         }
       }
     }
-    // The first cut is the node's own operands, which every library can match.
-    found.subList(1, found.size()).sort(Comparator.comparingDouble(this::rank));
-    return List.copyOf(found.subList(0, Math.min(found.size(), CUTS_PER_NODE)));
+    for (int output = 0; output < netlist.outputs.length; output++) {
+      netlist.show(output, literals[logic.driver(output)]);
+    }
+    return netlist;
   }
 
-  private List<Cut> withTrivial(int node) {
-    List<Cut> all = new ArrayList<>(List.of(Cut.trivial(node)));
-    all.addAll(cuts.get(node));
-    return all;
+  private boolean isUsed(int literal) {
+    return uses[literal] > 0;
+  }
+
+  private Cut[] enumerate(int node) {
+    List<Cut> found = new ArrayList<>();
+    Cut.addAll(logic, Literal.of(node), cuts, cells.mostInputs, found);
+    // The first cut is the node's own operands, which every library can match.
+    Set<Cut> kept = new LinkedHashSet<>(found.subList(0, 1));
+    for (int alternative : network.alternatives(node)) {
+      Cut.addAll(logic, alternative, cuts, cells.mostInputs, found);
+    }
+    if (found.size() <= CUTS_PER_NODE) {
+      return found.toArray(Cut[]::new);
+    }
+    if (timed) {
+      Collections.addAll(kept, Cut.best(found, CUTS_PER_NODE / 2, this::earliest));
+    }
+    Collections.addAll(kept, Cut.best(found, CUTS_PER_NODE - kept.size(), this::rank));
+    return kept.toArray(Cut[]::new);
   }
 
   private double rank(Cut cut) {
     double rank = 0;
     for (int leaf : cut.leaves()) {
-      rank += inverter.area() / 2 + Math.min(flows[2 * leaf], flows[2 * leaf + 1]);
+      rank += inverter.area / 2 + Math.min(flows[2 * leaf], flows[2 * leaf + 1]);
     }
     return rank;
   }
 
+  private double earliest(Cut cut) {
+    double latest = 0;
+    for (int leaf : cut.leaves()) {
+      latest = Math.max(latest, Math.min(arrivals[2 * leaf], arrivals[2 * leaf + 1]));
+    }
+    boolean fits = cells.matches(cut.function()).length + cells.matches(~cut.function()).length > 0;
+    return latest + cells.unitDelay * (0.3 * cut.leaves().length + (fits ? 0 : 1));
+  }
+
   private void chooseByFlow(int node) {
+    monitor.checkpoint();
     int plain = Literal.of(node);
     for (int literal = plain; literal <= plain + 1; literal++) {
-      flows[literal] = logic.isAnd(node) || literal != plain ? Double.POSITIVE_INFINITY : 0;
+      flows[literal] = logic.isAnd(node) || literal != plain ? NEVER : 0;
+      arrivals[literal] = flows[literal];
       choices[literal] = null;
       for (Choice choice : candidates(literal)) {
-        double flow = choice.type().area();
+        double flow = choice.cell().area;
         for (int input : choice.inputs()) {
           flow += flows[input];
         }
-        if (flow < flows[literal] - TIE) {
-          flows[literal] = flow;
-          choices[literal] = choice;
-        }
+        consider(literal, choice, flow + TIE);
       }
     }
     for (int literal = plain; literal <= plain + 1; literal++) {
-      if (flows[Literal.not(literal)] + inverter.area() <= flows[literal]) {
-        flows[literal] = flows[Literal.not(literal)] + inverter.area();
-        choices[literal] = inverted(literal);
+      if (!isInverted(Literal.not(literal)) && flows[Literal.not(literal)] < NEVER) {
+        consider(literal, inverted(literal), flows[Literal.not(literal)] + inverter.area - TIE);
       }
     }
     flows[plain] /= Math.max(1, expectedUses[node]);
     flows[plain + 1] /= Math.max(1, expectedUses[node]);
+  }
+
+  /** Takes a gate for a literal if it is less late than the one that it has, or else cheaper. */
+  private void consider(int literal, Choice choice, double flow) {
+    double arrival = arrival(choice);
+    double sooner =
+        Math.max(arrivals[literal], deadlines[literal]) - Math.max(arrival, deadlines[literal]);
+    if (flows[literal] == NEVER
+        || ((timed && Math.abs(sooner) > TIE) ? sooner > 0 : flow < flows[literal])) {
+      flows[literal] = flow;
+      arrivals[literal] = arrival;
+      choices[literal] = choice;
+    }
+  }
+
+  private double arrival(Choice choice) {
+    double arrival = 0;
+    for (int pin = 0; timed && pin < choice.inputs().length; pin++) {
+      arrival = Math.max(arrival, arrivals[choice.inputs()[pin]] + choice.cell().delays[pin]);
+    }
+    return arrival;
   }
 
   /**
@@ -170,25 +229,38 @@ final class Cover {
     int[] wanted = {usesBeyond(plain), usesBeyond(plain + 1)};
     List<Choice> before = gatesInUse(plain);
     before.forEach(gate -> trial(gate, -1, EXACT_DEPTH));
-    Priced[] best = {cheapest(plain), cheapest(plain + 1)};
-    double[] alone = {
-      best[0].area() + (wanted[1] > 0 ? inverter.area() : 0),
-      best[1].area() + (wanted[0] > 0 ? inverter.area() : 0)
-    };
+    Priced[] best = new Priced[2];
+    Priced[] leading = new Priced[2];
+    double[] alone = new double[2];
+    for (int phase = 0; phase < 2; phase++) {
+      double forBoth =
+          Math.min(deadlines[plain + phase], deadlines[plain + 1 - phase] - inverter.delays[0]);
+      best[phase] = cheapest(plain + phase, deadlines[plain + phase]);
+      leading[phase] =
+          forBoth < deadlines[plain + phase] ? cheapest(plain + phase, forBoth) : best[phase];
+      alone[phase] = leading[phase].area() + (wanted[1 - phase] > 0 ? inverter.area : 0);
+    }
     int lead = alone[1] < alone[0] ? 1 : 0;
-    Choice first = requireNonNull(best[lead].choice());
+    Choice first = best[lead].choice();
     Choice second = best[1 - lead].choice();
     boolean separate =
-        wanted[1 - lead] > 0
-            ? second != null && wanted[lead] > 0 && price(List.of(first, second)) < alone[lead]
-            : wanted[lead] <= 1 && best[1 - lead].area() < best[lead].area() + inverter.area();
+        first != null
+            && second != null
+            && (wanted[1 - lead] > 0
+                ? wanted[lead] > 0 && price(List.of(first, second)) < alone[lead]
+                : wanted[lead] <= 1 && best[1 - lead].area() < best[lead].area() + inverter.area);
     undo(0, -1);
-    choices[plain + lead] = first;
-    choices[plain + 1 - lead] = separate ? second : inverted(plain + 1 - lead);
-    uses[plain + 1 - lead] = wanted[1 - lead];
-    uses[plain + lead] = wanted[lead] + (!separate && wanted[1 - lead] > 0 ? 1 : 0);
-    gatesInUse(plain).forEach(gate -> count(gate.inputs(), 1));
-    before.forEach(gate -> count(gate.inputs(), -1));
+    if (separate || alone[lead] < NEVER) {
+      choices[plain + lead] = separate ? first : leading[lead].choice();
+      choices[plain + 1 - lead] = separate ? second : inverted(plain + 1 - lead);
+      uses[plain + 1 - lead] = wanted[1 - lead];
+      uses[plain + lead] = wanted[lead] + (!separate && wanted[1 - lead] > 0 ? 1 : 0);
+      gatesInUse(plain).forEach(gate -> count(gate.inputs(), 1));
+      before.forEach(gate -> count(gate.inputs(), -1));
+    }
+    int driven = Literal.notIf(isInverted(plain), plain);
+    arrivals[driven] = arrival(requireNonNull(choices[driven]));
+    arrivals[Literal.not(driven)] = arrival(requireNonNull(choices[Literal.not(driven)]));
   }
 
   /** A literal's uses, not counting the inverter that makes its complement. */
@@ -199,18 +271,21 @@ final class Cover {
 
   /** The gates of a node's two polarities that are in use, other than an inverter between them. */
   private List<Choice> gatesInUse(int plain) {
-    return IntStream.of(plain, plain + 1)
-        .filter(literal -> isUsed(literal) && !isInverted(literal))
-        .mapToObj(literal -> requireNonNull(choices[literal]))
-        .toList();
+    List<Choice> gates = new ArrayList<>(2);
+    for (int literal = plain; literal <= plain + 1; literal++) {
+      if (isUsed(literal) && !isInverted(literal)) {
+        gates.add(requireNonNull(choices[literal]));
+      }
+    }
+    return gates;
   }
 
-  private Priced cheapest(int literal) {
-    Priced best = new Priced(null, Double.POSITIVE_INFINITY);
+  private Priced cheapest(int literal, double deadline) {
+    Priced best = new Priced(null, NEVER);
     for (Choice option : candidates(literal)) {
-      double area = price(List.of(option));
-      if (area < best.area() - TIE) {
-        best = new Priced(option, area);
+      if (option.cell().area < best.area() - TIE && arrival(option) <= deadline + TIE) {
+        double area = price(List.of(option));
+        best = area < best.area() - TIE ? new Priced(option, area) : best;
       }
     }
     return best;
@@ -232,7 +307,7 @@ final class Cover {
    * with it.
    */
   private double trial(Choice choice, int change, int depth) {
-    double area = choice.type().area();
+    double area = choice.cell().area;
     for (int input : choice.inputs()) {
       touched.add(input);
       Choice driver = choices[input];
@@ -249,9 +324,23 @@ final class Cover {
     }
   }
 
-  private void countUses() {
+  /** Counts the uses afresh, and passes the deadline of the outputs back to the literals in use. */
+  private void countUses(double deadline) {
     Arrays.fill(uses, 0);
     count(logic.roots(), 1);
+    Arrays.fill(deadlines, NEVER);
+    Arrays.stream(logic.roots()).forEach(root -> deadlines[root] = deadline);
+    for (int i = order.length - 1; timed && i >= 0; i--) {
+      int last = Literal.notIf(!isInverted(Literal.of(order[i])), Literal.of(order[i]));
+      for (int literal : new int[] {last, Literal.not(last)}) {
+        Choice choice = requireNonNull(choices[literal]);
+        for (int pin = 0; pin < choice.inputs().length; pin++) {
+          int input = choice.inputs()[pin];
+          deadlines[input] =
+              Math.min(deadlines[input], deadlines[literal] - choice.cell().delays[pin]);
+        }
+      }
+    }
   }
 
   private void count(int[] literals, int change) {
@@ -274,9 +363,13 @@ final class Cover {
 
   private List<Choice> candidates(int literal) {
     List<Choice> found = new ArrayList<>();
-    for (Cut cut : cuts.get(Literal.node(literal))) {
-      for (Matches.Match match : matches.of(Literal.value(cut.function(), literal))) {
-        found.add(new Choice(match.type(), match.inputs(cut)));
+    for (Cut cut : cuts[Literal.node(literal)]) {
+      for (Cells.Match match : cells.matches(Literal.value(cut.function(), literal))) {
+        int[] inputs = match.pins().clone();
+        for (int pin = 0; pin < inputs.length; pin++) {
+          inputs[pin] = Literal.of(cut.leaves()[Literal.node(inputs[pin])]) + (inputs[pin] & 1);
+        }
+        found.add(new Choice(match.cell(), inputs));
       }
     }
     return found;
@@ -287,7 +380,7 @@ final class Cover {
   }
 
   /** Whether the literal is made by an inverter from its complement. */
-  boolean isInverted(int literal) {
+  private boolean isInverted(int literal) {
     Choice choice = choices[literal];
     return choice != null && choice.inputs().length == 1;
   }

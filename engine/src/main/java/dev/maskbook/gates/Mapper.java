@@ -2,55 +2,77 @@ package dev.maskbook.gates;
 
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
+import dev.maskbook.logic.Choices;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import java.util.IdentityHashMap;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Maps a network onto a library by matching cuts. Each module is mapped once and copied into its
- * marked instances.
+ * Maps a network onto a library, and with more than low effort, searches for a better structure on
+ * the way. Each module is mapped once and copied into its marked instances; registers stay where
+ * they are.
  */
 public final class Mapper {
-  /** Gates with more inputs than this are not used. */
-  public record Options(int mostInputs) {
-    public static final Options DEFAULT = new Options(TruthTable.MOST_VARIABLES);
+  /**
+   * How to map.
+   *
+   * @param mostInputs gates with more inputs than this are not used
+   * @param search without it, the network is mapped just as it stands
+   */
+  public record Options(int mostInputs, Goal goal, Optional<Effort> search, long seed) {
+    public static final Options DEFAULT =
+        new Options(TruthTable.MOST_VARIABLES, Goal.AREA, Optional.empty(), 1);
 
     /** One gate for each AND node, which leaves a proof next to nothing to do. */
-    public static final Options NODE_BY_NODE = new Options(2);
+    public static final Options NODE_BY_NODE = new Options(2, Goal.AREA, Optional.empty(), 1);
+
+    public static Options of(Goal goal, Effort effort, long seed) {
+      return new Options(TruthTable.MOST_VARIABLES, goal, Optional.of(effort), seed);
+    }
   }
 
-  private final Library library;
-  private final Matches matches;
+  private final Cells cells;
+  private final Options options;
   private final Monitor monitor;
   private final IdentityHashMap<Logic, Gates> modules = new IdentityHashMap<>();
 
   private Mapper(Library library, Options options, Monitor monitor) {
-    this.library = library;
-    this.matches = new Matches(library, options.mostInputs());
+    this.cells = new Cells(library.requireComplete(null), options.mostInputs(), options.goal());
+    this.options = options;
     this.monitor = monitor;
   }
 
   public static Gates of(Logic logic, Library library, Options options, Monitor monitor) {
-    if (!library.lacks().isEmpty()) {
-      throw new InputException(
-          "The library "
-              + library.name()
-              + " lacks "
-              + String.join(" and ", library.lacks())
-              + ".");
-    }
-    return new Mapper(library, options, monitor).map(logic);
+    return new Mapper(library, options, monitor).map(logic, null);
   }
 
-  private Gates map(Logic logic) {
+  /**
+   * Maps a network without registers or instances, whose outputs may be anything where those of a
+   * second one, with the same ports, are 1.
+   */
+  public static Gates of(
+      Logic logic, Logic dontCares, Library library, Options options, Monitor monitor) {
+    return new Mapper(library, options, monitor).map(logic, new Section(dontCares).logic);
+  }
+
+  private Gates map(Logic logic, @Nullable Logic dontCares) {
     Gates gates = modules.get(logic);
     if (gates == null) {
-      Cover cover = new Cover(logic, library, matches, monitor);
-      cover.choose();
+      monitor.progress("Mapping", 0);
+      Section section = new Section(logic);
+      Netlist netlist =
+          options.search().isPresent()
+              ? new Search(section, dontCares, cells, options, monitor).run()
+              : Cover.of(Choices.of(section.logic), cells, options.goal(), monitor);
       gates =
-          new Netlister(logic, cover, library.inverter().orElseThrow())
-              .build(module -> LibraryCell.gates(module, library).orElseGet(() -> map(module)));
+          new Netlister(section, netlist)
+              .build(
+                  options.goal(),
+                  module ->
+                      LibraryCell.gates(module, cells.library).orElseGet(() -> map(module, null)),
+                  monitor);
       modules.put(logic, gates);
     }
     return gates;

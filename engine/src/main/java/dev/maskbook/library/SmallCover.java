@@ -21,6 +21,19 @@ public final class SmallCover {
     return Arrays.stream(cubes).map(Integer::bitCount).sum();
   }
 
+  /**
+   * A cube's literals, given one for each variable whose lowest bit says that it is complemented.
+   */
+  public static int[] literals(int cube, int[] variables) {
+    int[] literals = new int[Integer.bitCount(cube)];
+    int rest = cube;
+    for (int i = 0; i < literals.length; i++, rest &= rest - 1) {
+      int bit = Integer.numberOfTrailingZeros(rest);
+      literals[i] = variables[bit / 2] ^ (bit % 2);
+    }
+    return literals;
+  }
+
   private static long cover(long lower, long upper, int variables, int cube, IntList cubes) {
     if (lower == 0) {
       return 0;

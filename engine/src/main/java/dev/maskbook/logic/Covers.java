@@ -3,8 +3,8 @@ package dev.maskbook.logic;
 import dev.maskbook.library.SmallCover;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Adds functions of a few inputs to a network. */
 public final class Covers {
@@ -12,16 +12,23 @@ public final class Covers {
 
   /** Adds a {@link TruthTable} over some literals, in whichever phase has the smaller cover. */
   public static int add(LogicBuilder builder, long function, int[] inputs) {
-    int[] plain = SmallCover.of(function, inputs.length);
-    int[] inverse = SmallCover.of(~function, inputs.length);
-    boolean invert = SmallCover.literals(inverse) < SmallCover.literals(plain);
+    return add(
+        builder,
+        new int[][] {
+          SmallCover.of(~function, inputs.length), SmallCover.of(function, inputs.length)
+        },
+        inputs);
+  }
+
+  /** The same, given the {@link SmallCover}s of where the function is 0 and of where it is 1. */
+  public static int add(LogicBuilder builder, int[][] covers, int[] inputs) {
+    int[] inverse = covers[0];
+    int[] plain = covers[1];
+    boolean invert =
+        SmallCover.literals(inverse) + inverse.length < SmallCover.literals(plain) + plain.length;
     List<List<Integer>> cubes = new ArrayList<>();
     for (int cube : invert ? inverse : plain) {
-      cubes.add(
-          IntStream.range(0, 2 * inputs.length)
-              .filter(bit -> (cube >> bit & 1) != 0)
-              .mapToObj(bit -> Literal.notIf(bit % 2 == 1, inputs[bit / 2]))
-              .toList());
+      cubes.add(Arrays.stream(SmallCover.literals(cube, inputs)).boxed().toList());
     }
     return Literal.notIf(invert, Factoring.sumOfProducts(builder, cubes, Monitor.NONE));
   }

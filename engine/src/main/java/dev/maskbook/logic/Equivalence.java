@@ -1,8 +1,9 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.run.CompilerFault;
+import dev.maskbook.library.TruthTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,7 +48,66 @@ public final class Equivalence {
     }
   }
 
+  /** Up to this many inputs, trying every case is the quickest proof. */
+  private static final int MOST_TABULATED = 16;
+
   private Equivalence() {}
+
+  /**
+   * Proves that two networks without registers agree wherever a third, with the same ports, has
+   * that output at 0.
+   */
+  public static Result of(
+      Logic first, Logic second, Logic dontCares, Options options, Monitor monitor) {
+    return of(filled(first, dontCares), filled(second, dontCares), options, monitor);
+  }
+
+  /**
+   * For each node of some flat networks without registers, a literal that it shares with those that
+   * are proved to compute the same; -1 for a dead node.
+   */
+  public static int[][] classes(List<Logic> networks, Monitor monitor) {
+    Logic first = networks.get(0);
+    LogicBuilder all = new LogicBuilder(first.name());
+    Sweeper sweeper = new Sweeper(all, first.inputs().size(), Sweeper.Budget.LIGHT, monitor);
+    int[] inputs = first.inputs().stream().mapToInt(port -> all.input(port.name())).toArray();
+    return networks.stream().map(network -> sweeper.add(network, inputs)).toArray(int[][]::new);
+  }
+
+  private static Logic filled(Logic logic, Logic dontCares) {
+    return Networks.like(
+        logic,
+        (builder, inputs) -> {
+          int[] values = builder.apply(logic, inputs);
+          int[] free = builder.apply(dontCares, inputs);
+          return IntStream.range(0, values.length)
+              .map(i -> builder.or(values[i], free[i]))
+              .toArray();
+        });
+  }
+
+  private static Result tabulated(Logic first, Logic second, Monitor monitor) {
+    long[] inputs = new long[first.inputs().size()];
+    Result result = new Result(Verdict.EQUIVALENT, -1, List.of());
+    for (int word = 0; word < TruthTable.words(inputs.length); word++) {
+      monitor.checkpoint();
+      for (int i = 0; i < inputs.length; i++) {
+        inputs[i] = TruthTable.variable(i, word);
+      }
+      long[] expected = first.simulate(inputs);
+      long[] actual = second.simulate(inputs);
+      int output = Arrays.mismatch(expected, actual);
+      if (output >= 0 && (result.output() < 0 || output < result.output())) {
+        long bit = Long.lowestOneBit(expected[output] ^ actual[output]);
+        result =
+            new Result(
+                Verdict.DIFFERENT,
+                output,
+                Arrays.stream(inputs).mapToObj(values -> (values & bit) != 0).toList());
+      }
+    }
+    return result;
+  }
 
   public static Result of(Logic first, Logic second, Options options, Monitor monitor) {
     if (first.isSequential() || second.isSequential()) {
@@ -72,12 +132,22 @@ public final class Equivalence {
               + " differ in their numbers of inputs or outputs.");
     }
     monitor.progress("Proving", 0);
+    if (first.inputs().size() <= MOST_TABULATED) {
+      return tabulated(first.flatten(), second.flatten(), monitor);
+    }
     LogicBuilder both = new LogicBuilder(first.name());
-    Sweeper sweeper = new Sweeper(both, first.inputs().size(), monitor);
+    Sweeper.Budget most = Sweeper.Budget.PROOF;
+    Sweeper sweeper =
+        new Sweeper(
+            both,
+            first.inputs().size(),
+            new Sweeper.Budget(
+                Math.min(most.conflicts(), Math.max(50, options.conflicts())), most.steps()),
+            monitor);
     int[] inputs = first.inputs().stream().mapToInt(port -> both.input(port.name())).toArray();
-    int[] expected = add(first, inputs, sweeper);
+    int[] expected = LogicBuilder.drivers(first, sweeper.add(first, inputs));
     monitor.progress("Proving", 0.5);
-    int[] actual = add(second, inputs, sweeper);
+    int[] actual = LogicBuilder.drivers(second, sweeper.add(second, inputs));
     int undecided = -1;
     for (int i = 0; i < expected.length; i++) {
       // After one failure the answer cannot be "equivalent", so the rest are only simulated.
@@ -98,18 +168,5 @@ public final class Equivalence {
         .skip(logic.inputs().size())
         .map(port -> port.name().text())
         .toList();
-  }
-
-  private static int[] add(Logic logic, int[] inputs, Sweeper sweeper) {
-    return LogicBuilder.drivers(
-        logic,
-        LogicBuilder.copy(
-            logic,
-            inputs,
-            sweeper::and,
-            (name, module, wires) -> add(module, wires, sweeper),
-            register -> {
-              throw new CompilerFault("The register " + register + " was not cut out.");
-            }));
   }
 }

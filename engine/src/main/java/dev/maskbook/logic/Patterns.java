@@ -3,7 +3,6 @@ package dev.maskbook.logic;
 import dev.maskbook.library.TruthTable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -14,6 +13,7 @@ final class Patterns {
 
   private static final int RANDOM_WORDS = 16;
   private static final int MOST_WORDS = 256;
+  private static final int NEIGHBOURS = 4;
 
   private final LogicBuilder network;
   private final int inputs;
@@ -23,6 +23,7 @@ final class Patterns {
   private int simulated = 1;
   private int freeNodes;
   private int learned;
+  private long steps;
 
   /** Follows a network that will have so many nodes that are not ANDs, the constant aside. */
   Patterns(LogicBuilder network, int inputs) {
@@ -87,23 +88,33 @@ final class Patterns {
     return (value(words.get(pattern / 64), literal) >> (pattern % 64) & 1) != 0;
   }
 
+  /** The nodes simulated for the sake of learning. */
+  long steps() {
+    return steps;
+  }
+
   /**
-   * Adds a pattern, given as the free nodes that are 1. When there are too many, it replaces the
-   * oldest one learned.
+   * Adds a pattern, given as literals of free nodes that are 1, and some that differ from it in one
+   * of them. When there are too many, they replace the oldest ones learned.
    */
-  void learn(BitSet ones) {
-    int pattern = 64 * firstWords + learned++ % (64 * (MOST_WORDS - firstWords));
+  void learn(int[] ones) {
+    int pattern = 64 * firstWords + NEIGHBOURS * learned++ % (64 * (MOST_WORDS - firstWords));
     if (pattern / 64 == words.size()) {
       words.add(new long[words.get(0).length]);
     }
     long[] values = words.get(pattern / 64);
-    long bit = 1L << (pattern % 64);
-    for (int node = 1; node < simulated; node++) {
-      values[node] =
-          network.isAnd(node)
-              ? and(values, node)
-              : (values[node] & ~bit) | (ones.get(node) ? bit : 0);
+    long bits = ((1L << NEIGHBOURS) - 1) << (pattern % 64);
+    for (int one : ones) {
+      values[Literal.node(one)] =
+          (values[Literal.node(one)] & ~bits) | (bits & Literal.value(-1L, one));
     }
+    for (int i = 1; i < NEIGHBOURS && ones.length > 0; i++) {
+      values[Literal.node(ones[random.nextInt(ones.length)])] ^= 1L << (pattern % 64 + i);
+    }
+    for (int node = 1; node < simulated; node++) {
+      values[node] = network.isAnd(node) ? and(values, node) : values[node];
+    }
+    steps += simulated / 2;
   }
 
   /** Some words are mostly 0 or mostly 1, which tells wide ANDs and ORs from constants. */

@@ -1,95 +1,72 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.run.IntList;
+import dev.maskbook.logic.sat.Cone;
+import dev.maskbook.logic.sat.Solver;
 import dev.maskbook.run.Monitor;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import org.sat4j.core.VecInt;
-import org.sat4j.minisat.SolverFactory;
-import org.sat4j.specs.ContradictionException;
-import org.sat4j.specs.ISolver;
-import org.sat4j.specs.TimeoutException;
+import java.util.stream.IntStream;
 
-/** Asks Sat4j whether two literals can differ, giving it only the nodes that they depend on. */
+/**
+ * Asks whether two literals can differ. Most pairs are equal for reasons close by, so the solver is
+ * first given only the nearest of the nodes that they depend on.
+ */
 final class SatProof {
-  /** The solver is stopped this often, to look for an interrupt. */
-  private static final int CONFLICTS_PER_SLICE = 500;
+  private static final int[] NEAREST = {40, 300, 2500};
 
-  /**
-   * The answer.
-   *
-   * @param ones if the two differ, the free nodes that are 1 in a case where they do
-   * @param nodes how many nodes the solver was given
-   */
-  record Result(Verdict verdict, BitSet ones, int nodes) {}
+  private final LogicBuilder network;
+  private final Monitor monitor;
+  private final Solver solver = new Solver();
+  private final Cone cone = new Cone(solver);
 
-  private SatProof() {}
-
-  static Result of(LogicBuilder network, int a, int b, int conflicts, Monitor monitor) {
-    Map<Integer, Integer> variables = new HashMap<>();
-    IntList nodes = new IntList();
-    IntUnaryOperator variable =
-        literal -> {
-          int number =
-              variables.computeIfAbsent(
-                  Literal.node(literal),
-                  node -> {
-                    nodes.add(node);
-                    return nodes.size();
-                  });
-          return Literal.isComplemented(literal) ? -number : number;
-        };
-    List<int[]> clauses = new ArrayList<>();
-    clauses.add(new int[] {variable.applyAsInt(Literal.TRUE)});
-    clauses.add(new int[] {variable.applyAsInt(a), variable.applyAsInt(b)});
-    clauses.add(new int[] {-variable.applyAsInt(a), -variable.applyAsInt(b)});
-    for (int i = 0; i < nodes.size(); i++) {
-      if (network.isAnd(nodes.get(i))) {
-        int left = variable.applyAsInt(network.left(nodes.get(i)));
-        int right = variable.applyAsInt(network.right(nodes.get(i)));
-        Collections.addAll(
-            clauses,
-            new int[] {-(i + 1), left},
-            new int[] {-(i + 1), right},
-            new int[] {i + 1, -left, -right});
-      }
-    }
-    ISolver solver = SolverFactory.newDefault();
-    solver.newVar(nodes.size());
-    Verdict verdict = solve(solver, clauses, conflicts, monitor);
-    BitSet ones = new BitSet();
-    if (verdict == Verdict.DIFFERENT) {
-      Arrays.stream(solver.model())
-          .filter(literal -> literal > 0)
-          .forEach(literal -> ones.set(nodes.get(literal - 1)));
-    }
-    return new Result(verdict, ones, nodes.size());
+  SatProof(LogicBuilder network, Monitor monitor) {
+    this.network = network;
+    this.monitor = monitor;
   }
 
-  private static Verdict solve(
-      ISolver solver, List<int[]> clauses, int conflicts, Monitor monitor) {
-    try {
-      for (int[] clause : clauses) {
-        solver.addClause(new VecInt(clause));
+  /** Unless it is to be thorough, it never looks at more than the nearest nodes. */
+  Verdict compare(int a, int b, int conflicts, boolean thorough) {
+    for (int stage = 0; stage <= (thorough ? NEAREST.length : 1); stage++) {
+      boolean whole = load(a, b, stage < NEAREST.length ? NEAREST[stage] : Integer.MAX_VALUE);
+      Solver.Answer answer = solver.solve(whole ? conflicts : Math.min(conflicts, 1000), monitor);
+      if (answer == Solver.Answer.UNSATISFIABLE) {
+        return Verdict.EQUIVALENT;
       }
-    } catch (ContradictionException atOnce) {
-      return Verdict.EQUIVALENT;
-    }
-    for (int left = conflicts; left > 0; ) {
-      monitor.checkpoint();
-      solver.setTimeoutOnConflicts(Math.min(left, CONFLICTS_PER_SLICE));
-      try {
-        return solver.isSatisfiable() ? Verdict.DIFFERENT : Verdict.EQUIVALENT;
-      } catch (TimeoutException sliceOver) {
-        left -= CONFLICTS_PER_SLICE;
+      if (whole) {
+        return answer == Solver.Answer.SATISFIABLE ? Verdict.DIFFERENT : Verdict.UNDECIDED;
       }
     }
     return Verdict.UNDECIDED;
+  }
+
+  /** After the verdict that two literals differ: the values of the free nodes that show it. */
+  int[] counterexample() {
+    return IntStream.range(0, cone.size())
+        .map(cone::node)
+        .filter(node -> !network.isAnd(node))
+        .map(node -> Literal.notIf(!cone.isTrue(node), Literal.of(node)))
+        .toArray();
+  }
+
+  long steps() {
+    return solver.steps();
+  }
+
+  private boolean load(int a, int b, int mostNodes) {
+    solver.clear();
+    cone.clear();
+    solver.add(cone.literal(a), cone.literal(b), Literal.FALSE);
+    solver.add(Literal.not(cone.literal(a)), Literal.not(cone.literal(b)), Literal.FALSE);
+    for (int i = 0; i < cone.size(); i++) {
+      int node = cone.node(i);
+      if (network.isAnd(node)) {
+        if (i >= mostNodes) {
+          return false;
+        }
+        solver.addAnd(
+            cone.literal(Literal.of(node)),
+            cone.literal(network.left(node)),
+            cone.literal(network.right(node)));
+      }
+    }
+    return true;
   }
 }

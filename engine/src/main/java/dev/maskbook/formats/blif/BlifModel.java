@@ -53,6 +53,7 @@ final class BlifModel {
           ".names",
           ".latch",
           ".subckt",
+          ".gate",
           ".cname",
           ".conn",
           ".exdc",
@@ -116,13 +117,13 @@ final class BlifModel {
         require(!names.isEmpty(), line, ".names needs at least the signal that it defines.");
         tables.add(new Table(names, new ArrayList<>()));
       }
-      case ".conn" -> {
-        require(names.size() == 2, line, ".conn takes two signals.");
+      case ".conn", ".barbuf" -> {
+        require(names.size() == 2, line, keyword + " takes two signals.");
         Span one = Source.of(".conn", "1").span(0, 1);
         tables.add(new Table(names, List.of(List.of(one, one))));
       }
-      case ".subckt" -> {
-        require(!names.isEmpty(), line, ".subckt needs the name of a model.");
+      case ".subckt", ".gate" -> {
+        require(!names.isEmpty(), line, keyword + " needs the name of a model or a gate.");
         subcircuits.add(line);
       }
       case ".cname" -> {
@@ -131,12 +132,7 @@ final class BlifModel {
         }
       }
       case ".latch" -> latches.add(latch(names, line));
-      case ".gate", ".mlatch" ->
-          throw new InputException(
-              line.get(0),
-              "Mapped BLIF ("
-                  + keyword
-                  + ") is not supported. Write the netlist with .names and .latch.");
+      case ".mlatch" -> latches.add(mappedLatch(names, line));
       default -> {
         if (!keyword.startsWith(".")) {
           require(before.equals(".names"), line, "A row of a table must follow a .names line.");
@@ -168,6 +164,23 @@ final class BlifModel {
     Name clock = words.size() < 4 || words.get(3).text().equals("NIL") ? null : words.get(3);
     return new Latch(
         words.get(0), words.get(1), clock, initial.matches("[01]") ? initial.equals("1") : null);
+  }
+
+  /** A library's flip-flop, whose pins must be D and Q, then its clock and its initial value. */
+  private static Latch mappedLatch(List<Name> words, List<Span> line) {
+    List<Name> plain = new ArrayList<>();
+    for (String pin : List.of("D=", "Q=")) {
+      line.stream()
+          .filter(word -> word.text().length() > 2 && word.text().regionMatches(true, 0, pin, 0, 2))
+          .forEach(word -> plain.add(Name.at(word.source().span(word.start() + 2, word.end()))));
+    }
+    require(
+        plain.size() == 2 && (words.size() == 4 || words.size() == 5),
+        line,
+        ".mlatch takes a gate, D=input, Q=output, a clock or NIL, and perhaps an initial value.");
+    plain.add(Name.of("re"));
+    plain.addAll(words.subList(3, words.size()));
+    return latch(plain, line);
   }
 
   private static void require(boolean condition, List<Span> line, String message) {

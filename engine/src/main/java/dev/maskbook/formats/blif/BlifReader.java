@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
 import dev.maskbook.formats.Reading;
+import dev.maskbook.gates.LibraryCell;
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
 import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -26,15 +29,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads BLIF. Each {@code .subckt} without latches becomes a marked instance. An {@code .exdc}
- * network is passed over, so outputs keep the values that the main network gives them.
+ * Reads BLIF. Each {@code .subckt} without latches becomes a marked instance, and each {@code
+ * .gate} the function that a library gives it. An {@code .exdc} network is read by itself.
  */
 public final class BlifReader {
   private static final int DEEPEST = 100;
+  private static final Library NO_GATES = new Library("given", List.of());
 
   private final Map<String, BlifModel> models;
   private final Map<String, Logic> built = new HashMap<>();
@@ -43,13 +48,27 @@ public final class BlifReader {
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final Monitor monitor;
 
-  private BlifReader(Map<String, BlifModel> models, Monitor monitor) {
+  private final Supplier<Library> library;
+  private final Map<String, Logic> cells = new HashMap<>();
+
+  private BlifReader(Map<String, BlifModel> models, Supplier<Library> library, Monitor monitor) {
+    this.library = library;
     this.models = models;
     this.monitor = monitor;
   }
 
   /** Reads the model called {@code top}, or else the first, and gives it a name. */
   public static Reading read(Source source, String name, @Nullable String top, Monitor monitor) {
+    return read(source, name, top, () -> NO_GATES, monitor);
+  }
+
+  /** The same with a library, which is asked for only if the file names gates. */
+  public static Reading read(
+      Source source,
+      String name,
+      @Nullable String top,
+      Supplier<Library> library,
+      Monitor monitor) {
     Map<String, BlifModel> models = BlifModel.parse(source, name, monitor);
     if (models.isEmpty()) {
       throw new InputException(
@@ -59,7 +78,7 @@ public final class BlifReader {
       throw new InputException(
           source.name() + " has no model '" + top + "'." + Spelling.hint(top, models.keySet()));
     }
-    BlifReader reader = new BlifReader(models, monitor);
+    BlifReader reader = new BlifReader(models, library, monitor);
     return new Reading(
         reader.build(top != null ? top : models.keySet().iterator().next(), name), reader.warnings);
   }
@@ -85,7 +104,7 @@ public final class BlifReader {
           .forEach(free.outputs::add);
     }
     models.put(key, free);
-    return Optional.of(new BlifReader(models, monitor).build(key, name));
+    return Optional.of(new BlifReader(models, () -> NO_GATES, monitor).build(key, name));
   }
 
   private Logic build(String key, String name) {
@@ -197,7 +216,9 @@ public final class BlifReader {
       LogicBuilder builder,
       Definitions signals,
       Latches latches) {
-    Logic module = module(line.get(1));
+    boolean isGate = Lines.keyword(line).equals(".gate") || !models.containsKey(line.get(1).text());
+    Logic module =
+        isGate ? cells.computeIfAbsent(line.get(1).text(), key -> cell(line)) : module(line.get(1));
     List<String> formals = module.ports().stream().map(port -> port.name().text()).toList();
     Map<String, Name> actuals = new HashMap<>();
     for (Span word : line.subList(2, line.size())) {
@@ -242,17 +263,38 @@ public final class BlifReader {
       signals.define(
           defined,
           List.copyOf(connected.values()),
-          literals -> builder.instance(instance, module, literals));
+          literals ->
+              isGate
+                  ? builder.apply(module, literals)
+                  : builder.instance(instance, module, literals));
     }
+  }
+
+  private Logic cell(List<Span> line) {
+    String key = line.get(1).text();
+    Library gates = library.get();
+    List<GateType> known = new ArrayList<>(gates.gates());
+    known.addAll(NO_GATES.withTies().gates());
+    Optional<GateType> type = known.stream().filter(gate -> gate.name().equals(key)).findFirst();
+    if (type.isPresent()) {
+      return LibraryCell.module(type.get());
+    }
+    throw new InputException(
+        line.get(1),
+        Lines.keyword(line).equals(".gate")
+            ? "The library "
+                + gates.name()
+                + " has no gate '"
+                + key
+                + "'. Give the netlist's own library with --lib."
+            : "There is no model '"
+                + key
+                + "' in this file."
+                + Spelling.hint(key, models.keySet()));
   }
 
   private Logic module(Span reference) {
     String key = reference.text();
-    if (!models.containsKey(key)) {
-      throw new InputException(
-          reference,
-          "There is no model '" + key + "' in this file." + Spelling.hint(key, models.keySet()));
-    }
     if (open.contains(key)) {
       throw new InputException(reference, "The model '" + key + "' contains itself.");
     }

@@ -1,6 +1,7 @@
 package dev.maskbook.formats.blif;
 
 import dev.maskbook.formats.Definitions;
+import dev.maskbook.formats.Notes;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -112,13 +113,7 @@ final class Latches {
   }
 
   Optional<Diagnostic> resetNote() {
-    return needsReset
-        ? Optional.of(
-            new Diagnostic(
-                "A flip-flop has no value at power-up, so a reset input was added. The latches take"
-                    + " their initial values when it is high at a clock edge.",
-                null))
-        : Optional.empty();
+    return needsReset ? Optional.of(Notes.RESET_ADDED) : Optional.empty();
   }
 
   private int register(Name name, @Nullable Boolean initial) {

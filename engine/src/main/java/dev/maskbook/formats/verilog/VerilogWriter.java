@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Writes gates as structural Verilog, followed by a module for each gate type, so that the file
- * stands alone.
+ * Writes gates as structural Verilog. A module follows for each gate type that has transistors, so
+ * that such a file stands alone; other types keep the names of their library's cells.
  */
 public final class VerilogWriter {
   /** The reserved words of Verilog-2005, and those of SystemVerilog that people use as names. */
@@ -49,6 +49,11 @@ public final class VerilogWriter {
   private VerilogWriter() {}
 
   public static String write(Gates gates, Provenance provenance) {
+    return netlist(gates, provenance.toString());
+  }
+
+  /** The same under any first line. */
+  public static String netlist(Gates gates, String comment) {
     String top = Labels.cell(gates.name());
     Map<String, List<Integer>> buses = buses(gates.ports());
     Labels labels = Labels.besides(gates.ports());
@@ -71,7 +76,7 @@ public final class VerilogWriter {
     StringBuilder text =
         new StringBuilder(
             "// "
-                + provenance
+                + comment.replaceAll("[^\\w ,.-]", "_")
                 + "\nmodule "
                 + escaped(top)
                 + " (\n"
@@ -85,6 +90,12 @@ public final class VerilogWriter {
     Map<GateType, String> modules = new LinkedHashMap<>();
     for (Gates.Gate gate : gates.gates()) {
       GateType type = gate.type();
+      if (type.isTie() || type.equals(GateType.WIRE)) {
+        String value =
+            type.isTie() ? "1'b" + (type.function() & 1) : nets.get(gate.inputs().get(0));
+        text.append("  assign " + nets.get(gate.output()) + " = " + value + ";\n");
+        continue;
+      }
       StringJoiner pins = new StringJoiner(", ", " (", ");\n");
       IntStream.range(0, gate.inputs().size())
           .forEach(
@@ -98,7 +109,11 @@ public final class VerilogWriter {
       pins.add("." + escaped(type.output()) + "(" + nets.get(gate.output()) + ")");
       // Prefixed, so that two exported designs can be read side by side.
       text.append("  ")
-          .append(modules.computeIfAbsent(type, key -> moduleNames.fresh(top + "_" + type.name())))
+          .append(
+              isLibraryCell(type)
+                  ? escaped(type.name())
+                  : modules.computeIfAbsent(
+                      type, key -> moduleNames.fresh(top + "_" + type.name())))
           .append(' ')
           .append(escaped(labels.fresh(gate.name())))
           .append(pins);
@@ -136,6 +151,11 @@ public final class VerilogWriter {
                     || Collections.max(bus.getValue()) - Collections.min(bus.getValue())
                         >= bus.getValue().size());
     return indices;
+  }
+
+  /** A library without a flip-flop gets an ideal one, which has no area and needs a module. */
+  private static boolean isLibraryCell(GateType type) {
+    return type.stages().isEmpty() && !(type.isFlipFlop() && type.area() == 0);
   }
 
   private static String module(String name, GateType type) {

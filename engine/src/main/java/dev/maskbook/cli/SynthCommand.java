@@ -1,0 +1,135 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Synthesis;
+import dev.maskbook.flow.Version;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.gates.Effort;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.Goal;
+import dev.maskbook.library.GateType;
+import dev.maskbook.source.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "synth",
+    description = "Optimises logic, maps it onto a library, and proves the result.")
+final class SynthCommand extends Job {
+  @Parameters(
+      paramLabel = "CIRCUIT",
+      description = "A .pla, .blif, .bench, .aig or other spec of logic.")
+  private Path circuit;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.blif",
+      description = "The file for the netlist: mapped BLIF, or Verilog if it ends in .v.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--lib",
+      paramLabel = "L",
+      description = "The gates: static-cmos (default), or a genlib, Liberty or catalog file.")
+  private String lib = Settings.DEFAULT.lib();
+
+  @Option(names = "--goal", paramLabel = "G", description = "area (default), delay or balanced.")
+  private String goal = Goal.AREA.key();
+
+  @Option(names = "--effort", paramLabel = "E", description = "low, normal (default) or high.")
+  private String effort = Effort.NORMAL.key();
+
+  @Mixin private MinimizeOptions spec = new MinimizeOptions();
+
+  @Override
+  Outcome run(Console console) {
+    long start = System.nanoTime();
+    if (output != null && Stream.of(circuit, Path.of(lib)).anyMatch(this::isOutput)) {
+      throw new InputException(
+          "Writing " + output + " would replace an input. Choose another file.");
+    }
+    Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
+    Design design = Design.read(circuit, UserFiles.stem(circuit), settings).watchedBy(console);
+    Synthesis result = Synthesis.of(design, Goal.named(goal), Effort.named(effort));
+    result.notes().forEach(console::warn);
+    Gates gates = result.gates();
+    String library = UserFiles.stem(Path.of(lib));
+    if (output != null) {
+      result.write(
+          output,
+          "Maskbook "
+              + Version.number()
+              + ", library "
+              + library
+              + ", goal "
+              + goal
+              + ", effort "
+              + effort
+              + ", seed "
+              + settings.seed());
+    }
+    Map<String, Long> cells = new TreeMap<>();
+    gates.gates().stream()
+        .filter(gate -> !gate.type().equals(GateType.WIRE))
+        .forEach(gate -> cells.merge(gate.type().name(), 1L, Long::sum));
+    long count = cells.values().stream().mapToLong(Long::longValue).sum();
+    Map<String, Object> figures =
+        ordered(
+            "name",
+            gates.name(),
+            "area",
+            figure(gates.area()),
+            "delay",
+            figure(gates.delay()),
+            "gates",
+            count,
+            "cells",
+            cells,
+            "library",
+            library,
+            "goal",
+            goal,
+            "effort",
+            effort,
+            "seconds",
+            Math.round((System.nanoTime() - start) / 1e6) / 1e3,
+            "version",
+            Version.number(),
+            "seed",
+            settings.seed(),
+            "files",
+            output == null ? List.of() : List.of(output.toString()));
+    return new Outcome(
+        DONE,
+        figures,
+        gates.name()
+            + ": "
+            + count
+            + " gates, area "
+            + figures.get("area")
+            + ", delay "
+            + figures.get("delay")
+            + "; proved."
+            + (output == null ? "" : "\n" + output));
+  }
+
+  private boolean isOutput(Path file) {
+    return output != null && UserFiles.isSame(file, output);
+  }
+
+  /** Without the noise of summing decimal fractions in binary. */
+  private static double figure(double sum) {
+    return new BigDecimal(sum).round(new MathContext(10)).doubleValue();
+  }
+}

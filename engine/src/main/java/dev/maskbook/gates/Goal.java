@@ -1,0 +1,26 @@
+package dev.maskbook.gates;
+
+/** What synthesis makes small. Delays are the pins' figures without load. */
+public enum Goal {
+  /** The area alone, however deep the netlist gets. */
+  AREA(0),
+  /** Mostly the area, which is never more than that of the network mapped as it was written. */
+  BALANCED(0.5),
+  /** Mostly the delay; area counts enough that none is spent for next to nothing. */
+  DELAY(Search.prop("W", 2.5));
+
+  /** How many percent of area one percent of delay is worth. */
+  final double delayWeight;
+
+  Goal(double delayWeight) {
+    this.delayWeight = delayWeight;
+  }
+
+  public static Goal named(String name) {
+    return Keys.find(values(), name, "goal");
+  }
+
+  public String key() {
+    return Keys.of(this);
+  }
+}

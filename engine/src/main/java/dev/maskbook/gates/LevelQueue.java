@@ -1,0 +1,70 @@
+package dev.maskbook.gates;
+
+import dev.maskbook.run.IntList;
+
+/** Hands out the nodes of a netlist by rising level, each once until it is cleared. */
+final class LevelQueue {
+  private final Netlist netlist;
+  private final long[] heap;
+  private final int[] stamps;
+  private int stamp;
+  private int size;
+
+  LevelQueue(Netlist netlist) {
+    this.netlist = netlist;
+    heap = new long[netlist.capacity() + 1];
+    stamps = new int[netlist.capacity()];
+  }
+
+  void clear() {
+    stamp++;
+    size = 0;
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  boolean hasMet(int node) {
+    return stamps[node] == stamp;
+  }
+
+  int lowestLevel() {
+    return size == 0 ? Integer.MAX_VALUE : (int) (heap[1] >>> Integer.SIZE);
+  }
+
+  void addReaders(int node) {
+    IntList readers = netlist.readers[node];
+    for (int i = 0; i < readers.size(); i++) {
+      add(readers.get(i));
+    }
+  }
+
+  void add(int node) {
+    if (!hasMet(node)) {
+      stamps[node] = stamp;
+      long key = (long) netlist.levels[node] << Integer.SIZE | node;
+      int at = ++size;
+      for (; at > 1 && heap[at / 2] > key; at /= 2) {
+        heap[at] = heap[at / 2];
+      }
+      heap[at] = key;
+    }
+  }
+
+  int remove() {
+    int node = (int) heap[1];
+    long key = heap[size--];
+    int at = 1;
+    for (int child = 2; child <= size; child = 2 * at) {
+      child += child < size && heap[child + 1] < heap[child] ? 1 : 0;
+      if (heap[child] >= key) {
+        break;
+      }
+      heap[at] = heap[child];
+      at = child;
+    }
+    heap[at] = key;
+    return node;
+  }
+}

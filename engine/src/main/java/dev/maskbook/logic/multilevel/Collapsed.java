@@ -1,0 +1,338 @@
+package dev.maskbook.logic.multilevel;
+
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.twolevel.Cover;
+import dev.maskbook.logic.twolevel.Cube;
+import dev.maskbook.logic.twolevel.Minimiser;
+import dev.maskbook.logic.twolevel.Specification;
+import dev.maskbook.run.IntList;
+import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function without the structure that it came in: a decision diagram of the least and of the most
+ * that each output may be. From it come structures that no local change would reach.
+ */
+public final class Collapsed {
+  /** How a function is split on its first variable x, into f0 at x = 0 and f1 at x = 1. */
+  public enum Expansion {
+    /** x ? f1 : f0. */
+    SHANNON,
+    /** f0 ^ x*(f0 ^ f1), which suits arithmetic. */
+    DAVIO
+  }
+
+  /** Deeper diagrams would overflow the stack. */
+  private static final int MOST_INPUTS = 600;
+
+  private record Sum(int function, List<int[]> cubes) {}
+
+  private final Logic logic;
+  private final Diagrams diagrams;
+  private final long steps;
+  private final int[] lowers;
+  private final int[] uppers;
+  private final RandomGenerator random;
+
+  private Collapsed(Logic logic, @Nullable Logic dontCares, long steps, RandomGenerator random) {
+    this.logic = logic;
+    this.steps = steps;
+    this.random = random;
+    diagrams = new Diagrams(order(), steps);
+    int[] values = functions(logic);
+    int[] free = dontCares == null ? new int[values.length] : functions(dontCares);
+    lowers =
+        IntStream.range(0, values.length)
+            .map(i -> diagrams.and(values[i], Literal.not(free[i])))
+            .toArray();
+    uppers = IntStream.range(0, values.length).map(i -> diagrams.or(values[i], free[i])).toArray();
+    diagrams.sift(
+        IntStream.concat(Arrays.stream(lowers), Arrays.stream(uppers)).toArray(),
+        random,
+        2 * steps);
+  }
+
+  /**
+   * A new network for a flat one without registers, unless that takes more than so many steps.
+   *
+   * @param dontCares has the same ports, and is 1 where an output is free
+   */
+  public static Optional<Logic> rebuilt(
+      Logic logic,
+      @Nullable Logic dontCares,
+      long steps,
+      RandomGenerator random,
+      Function<Collapsed, Logic> how) {
+    try {
+      return logic.inputs().size() > MOST_INPUTS
+          ? Optional.empty()
+          : Optional.of(how.apply(new Collapsed(logic, dontCares, steps, random)));
+    } catch (Diagrams.TooLarge tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** A few gates for each node of a diagram, with about so many AND nodes at most. */
+  public Logic expanded(Expansion expansion, int mostAnds) {
+    diagrams.allow(steps);
+    Map<Long, Integer> known = new HashMap<>();
+    int[] functions =
+        IntStream.range(0, lowers.length).map(i -> between(lowers[i], uppers[i], known)).toArray();
+    if (!Arrays.equals(lowers, uppers)) {
+      diagrams.sift(functions, random, steps);
+    }
+    diagrams.allow(steps);
+    return Networks.like(
+        logic,
+        (builder, inputs) -> {
+          Map<Integer, Integer> built = new HashMap<>(Map.of(Literal.FALSE, Literal.FALSE));
+          return Arrays.stream(functions)
+              .map(function -> expand(function, expansion, builder, built, mostAnds / 2))
+              .toArray();
+        });
+  }
+
+  /**
+   * A cover of at most so many cubes for each output, minimised, with its common divisors
+   * extracted.
+   *
+   * @param inverted says from the literals of an output's cover, and of its complement's, whether
+   *     to take the complement
+   */
+  public Logic extracted(
+      BiPredicate<Integer, Integer> inverted, int mostCubes, boolean minimise, Monitor monitor) {
+    boolean[] phases = new boolean[lowers.length];
+    List<List<int[]>> covers = new ArrayList<>();
+    Map<Long, Sum> known = new HashMap<>();
+    for (int i = 0; i < lowers.length; i++) {
+      Optional<List<int[]>> plain = cover(lowers[i], uppers[i], mostCubes, known);
+      Optional<List<int[]>> inverse =
+          cover(Literal.not(uppers[i]), Literal.not(lowers[i]), mostCubes, known);
+      phases[i] =
+          plain.isEmpty()
+              || (inverse.isPresent()
+                  && inverted.test(literals(plain.get()), literals(inverse.get())));
+      covers.add((phases[i] ? inverse : plain).orElseThrow(Diagrams.TooLarge::new));
+      if (covers.stream().mapToInt(List::size).sum() > 4 * mostCubes) {
+        throw new Diagrams.TooLarge();
+      }
+    }
+    List<List<int[]>> sums = minimise ? minimised(covers, mostCubes, known, monitor) : covers;
+    return Networks.like(
+        logic,
+        (builder, inputs) -> {
+          int[] outputs = FastExtract.add(builder, inputs, sums, random, monitor);
+          return IntStream.range(0, outputs.length)
+              .map(i -> Literal.notIf(phases[i], outputs[i]))
+              .toArray();
+        });
+  }
+
+  private List<List<int[]>> minimised(
+      List<List<int[]>> covers, int mostCubes, Map<Long, Sum> known, Monitor monitor) {
+    List<List<int[]>> free =
+        IntStream.range(0, lowers.length)
+            .mapToObj(
+                i -> {
+                  diagrams.allow(steps);
+                  int open = diagrams.and(uppers[i], Literal.not(lowers[i]));
+                  return cover(open, open, mostCubes, known).orElse(List.of());
+                })
+            .toList();
+    Cover small =
+        Minimiser.of(
+                Specification.of(table(covers), table(free)),
+                Minimiser.Options.QUICK.withSeed(random.nextLong()),
+                monitor)
+            .cover();
+    return IntStream.range(0, lowers.length)
+        .mapToObj(
+            i -> small.cubes().stream().filter(cube -> cube.feeds(i)).map(Cube::literals).toList())
+        .toList();
+  }
+
+  private Cover table(List<List<int[]>> covers) {
+    List<Cube> cubes = new ArrayList<>();
+    for (int i = 0; i < covers.size(); i++) {
+      String fed = "0".repeat(i) + "1" + "0".repeat(covers.size() - 1 - i);
+      for (int[] cube : covers.get(i)) {
+        char[] row = "-".repeat(logic.inputs().size()).toCharArray();
+        Arrays.stream(cube)
+            .forEach(
+                literal ->
+                    row[Literal.node(literal)] = Literal.isComplemented(literal) ? '0' : '1');
+        cubes.add(Cube.of(new String(row), fed));
+      }
+    }
+    return new Cover(logic.inputs().size(), covers.size(), cubes);
+  }
+
+  private static int literals(List<int[]> cubes) {
+    return cubes.stream().mapToInt(cube -> cube.length).sum();
+  }
+
+  private Optional<List<int[]>> cover(int lower, int upper, int mostCubes, Map<Long, Sum> known) {
+    diagrams.allow(steps);
+    try {
+      return Optional.of(sum(lower, upper, mostCubes, known).cubes());
+    } catch (Diagrams.TooLarge tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** The irredundant cover of Minato and Morreale. */
+  private Sum sum(int lower, int upper, int mostCubes, Map<Long, Sum> known) {
+    if (lower == Literal.FALSE || upper == Literal.TRUE) {
+      return lower == Literal.FALSE
+          ? new Sum(lower, List.of())
+          : new Sum(upper, List.of(new int[0]));
+    }
+    Sum sum = known.get((long) lower << 32 | upper);
+    if (sum != null) {
+      return sum;
+    }
+    int top = diagrams.top(lower, upper);
+    List<int[]> cubes = new ArrayList<>();
+    int[] halves = new int[2];
+    int rest = Literal.FALSE;
+    for (int half = 0; half < 2; half++) {
+      int own = diagrams.given(lower, top, half == 1);
+      int only = diagrams.and(own, Literal.not(diagrams.given(upper, top, half == 0)));
+      Sum part = sum(only, diagrams.given(upper, top, half == 1), mostCubes, known);
+      for (int[] cube : part.cubes()) {
+        int[] longer = Arrays.copyOf(cube, cube.length + 1);
+        longer[cube.length] = Literal.notIf(half == 0, Literal.of(top));
+        cubes.add(longer);
+      }
+      halves[half] = part.function();
+      rest = diagrams.or(rest, diagrams.and(own, Literal.not(part.function())));
+    }
+    Sum both =
+        sum(
+            rest,
+            diagrams.and(diagrams.given(upper, top, false), diagrams.given(upper, top, true)),
+            mostCubes,
+            known);
+    cubes.addAll(both.cubes());
+    if (cubes.size() > mostCubes) {
+      throw new Diagrams.TooLarge();
+    }
+    sum = new Sum(diagrams.or(diagrams.choice(top, halves[0], halves[1]), both.function()), cubes);
+    known.put((long) lower << 32 | upper, sum);
+    return sum;
+  }
+
+  /** A function in an interval that asks about a variable only where it must. */
+  private int between(int lower, int upper, Map<Long, Integer> known) {
+    if (lower == upper || lower == Literal.FALSE || upper == Literal.TRUE) {
+      return lower == Literal.FALSE ? lower : upper;
+    }
+    Integer function = known.get((long) lower << 32 | upper);
+    if (function == null) {
+      int top = diagrams.top(lower, upper);
+      int lower0 = diagrams.given(lower, top, false);
+      int lower1 = diagrams.given(lower, top, true);
+      int upper0 = diagrams.given(upper, top, false);
+      int upper1 = diagrams.given(upper, top, true);
+      function =
+          diagrams.implies(lower0, upper1) && diagrams.implies(lower1, upper0)
+              ? between(diagrams.or(lower0, lower1), diagrams.and(upper0, upper1), known)
+              : diagrams.choice(
+                  top, between(lower0, upper0, known), between(lower1, upper1, known));
+      known.put((long) lower << 32 | upper, function);
+    }
+    return function;
+  }
+
+  private int expand(
+      int function,
+      Expansion expansion,
+      LogicBuilder builder,
+      Map<Integer, Integer> built,
+      int most) {
+    Integer known = built.get(function & ~1);
+    if (known != null) {
+      return known ^ (function & 1);
+    }
+    if (built.size() > most) {
+      throw new Diagrams.TooLarge();
+    }
+    IntUnaryOperator part = other -> expand(other, expansion, builder, built, most);
+    int top = diagrams.top(function, function);
+    int select = Literal.of(top + 1);
+    int low = diagrams.given(function, top, false);
+    int high = diagrams.given(function, top, true);
+    int literal;
+    if (low == Literal.not(high)
+        || (expansion == Expansion.DAVIO && Math.min(low, high) > Literal.TRUE)) {
+      literal =
+          builder.xor(
+              part.applyAsInt(low), builder.and(select, part.applyAsInt(diagrams.xor(low, high))));
+    } else {
+      int ifLow =
+          builder.and(
+              diagrams.implies(low, high) ? Literal.TRUE : Literal.not(select),
+              part.applyAsInt(low));
+      int ifHigh =
+          builder.and(diagrams.implies(high, low) ? Literal.TRUE : select, part.applyAsInt(high));
+      literal = builder.or(ifLow, ifHigh);
+    }
+    built.put(function & ~1, literal ^ (function & 1));
+    return literal;
+  }
+
+  private int[] functions(Logic network) {
+    int[] functions =
+        Networks.withInputs(
+            network,
+            IntStream.range(0, network.inputs().size())
+                .map(input -> diagrams.choice(input, Literal.FALSE, Literal.TRUE))
+                .toArray());
+    for (int node : Networks.liveAnds(network)) {
+      functions[node] =
+          diagrams.and(
+              Literal.through(functions, network.left(node)),
+              Literal.through(functions, network.right(node)));
+    }
+    return Networks.outputs(network, functions);
+  }
+
+  /** The inputs as a random depth-first walk meets them, which keeps related ones together. */
+  private int[] order() {
+    int[] inputs = IntStream.range(0, logic.inputs().size()).toArray();
+    int[] inputAt = Networks.withInputs(logic, inputs);
+    IntList order = new IntList();
+    IntList open = new IntList();
+    Arrays.stream(inputs).forEach(input -> open.add(Literal.of(logic.inputNode(input))));
+    Arrays.stream(Shuffle.of(logic.roots(), random)).forEach(open::add);
+    BitSet met = new BitSet();
+    met.set(0);
+    while (!open.isEmpty()) {
+      int node = Literal.node(open.removeLast());
+      if (!met.get(node) && logic.isAnd(node)) {
+        boolean leftFirst = random.nextInt(4) > 0;
+        open.add(leftFirst ? logic.right(node) : logic.left(node));
+        open.add(leftFirst ? logic.left(node) : logic.right(node));
+      } else if (!met.get(node)) {
+        order.add(inputAt[node]);
+      }
+      met.set(node);
+    }
+    return order.toArray();
+  }
+}
