@@ -1,0 +1,194 @@
+package dev.maskbook.formats.liberty;
+
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
+import dev.maskbook.library.Pin;
+import dev.maskbook.library.TruthTable;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a Liberty library with its delay tables: the combinational cells with one output and at
+ * most six inputs, and the smallest plain rising-edge flip-flop. Pads, latches, three-state cells
+ * and those marked {@code dont_use} are passed over.
+ */
+public final class LibertyReader {
+  /** A pin's one figure is its delay into so many inputs of the smallest inverter. */
+  private static final int TYPICAL_FANOUT = 3;
+
+  private static final List<String> SPECIAL =
+      List.of("latch", "statetable", "ff_bank", "latch_bank", "bus", "bundle");
+
+  private final Arcs arcs;
+
+  private LibertyReader(Group library) {
+    arcs = new Arcs(library);
+  }
+
+  public static Library read(Source source, String name) {
+    Group library = GroupParser.library(source);
+    LibertyReader reader = new LibertyReader(library);
+    Set<String> names = new HashSet<>();
+    List<GateType> cells = new ArrayList<>();
+    for (Group cell : library.all("cell")) {
+      if (!names.add(cell.value().text())) {
+        throw new InputException(cell.value(), "An earlier cell has this name.");
+      }
+      reader.cell(cell).ifPresent(cells::add);
+    }
+    List<GateType> gates = cells.stream().filter(cell -> !cell.isFlipFlop()).toList();
+    GateType inverter =
+        new Library(name, gates)
+            .withTies()
+            .requireComplete(library.place())
+            .inverter()
+            .orElseThrow();
+    return new Library(
+            name,
+            gates.stream().map(gate -> withTypicalDelays(gate, inverter)).toList(),
+            cells.stream()
+                .filter(GateType::isFlipFlop)
+                .min(Comparator.comparingDouble(GateType::area))
+                .orElse(null))
+        .withTies();
+  }
+
+  private static GateType withTypicalDelays(GateType gate, GateType inverter) {
+    Pin model = inverter.pins().get(0);
+    double load = TYPICAL_FANOUT * model.load();
+    double transition =
+        model.arcs().stream().mapToDouble(arc -> arc.riseTransition().at(0, load)).max().orElse(0);
+    List<Pin> pins = new ArrayList<>();
+    for (Pin pin : gate.pins()) {
+      double delay =
+          pin.arcs().stream()
+              .mapToDouble(
+                  arc -> Math.max(arc.rise().at(transition, load), arc.fall().at(transition, load)))
+              .reduce(0, Math::max);
+      pins.add(new Pin(pin.riseLoad(), pin.fallLoad(), delay, pin.arcs()));
+    }
+    return GateType.of(
+        gate.name(), gate.inputs(), gate.output(), gate.function(), gate.area(), pins);
+  }
+
+  private Optional<GateType> cell(Group cell) {
+    Map<String, Group> inputs = pins(cell, "input");
+    Map<String, Group> outputs = pins(cell, "output");
+    if (Stream.of("dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter")
+            .anyMatch(mark -> cell.text(mark).equals("true"))
+        || SPECIAL.stream().anyMatch(kind -> cell.child(kind).isPresent())
+        || !pins(cell, "inout").isEmpty()
+        || outputs.values().stream().anyMatch(pin -> pin.child("three_state").isPresent())) {
+      return Optional.empty();
+    }
+    double area = cell.number("area", 0);
+    if (area < 0) {
+      throw new InputException(cell.value(), "This cell's area is negative.");
+    }
+    if (cell.child("ff").isPresent()) {
+      return flipFlop(cell, area, inputs, outputs);
+    }
+    if (outputs.size() != 1 || inputs.size() > TruthTable.MOST_VARIABLES) {
+      return Optional.empty();
+    }
+    Map.Entry<String, Group> output = outputs.entrySet().iterator().next();
+    List<String> names = List.copyOf(inputs.keySet());
+    Optional<Long> table =
+        output
+            .getValue()
+            .child("function")
+            .map(function -> PinFunction.read(function.value(), names));
+    if (table.isEmpty()
+        || IntStream.range(0, names.size()).anyMatch(i -> !TruthTable.dependsOn(table.get(), i))) {
+      return Optional.empty();
+    }
+    List<Pin> pins = new ArrayList<>();
+    inputs.forEach(
+        (name, pin) -> {
+          List<Group> timings = timings(output.getValue(), name, "(combinational.*)?");
+          if (timings.isEmpty()) {
+            throw new InputException(
+                output.getValue().place(),
+                "This output of "
+                    + cell.value().text()
+                    + " has no timing group for the input "
+                    + name
+                    + ".");
+          }
+          pins.add(pin(pin, arcs.delays(timings, Pin.Sense.of(table.get(), pins.size()))));
+        });
+    return Optional.of(
+        GateType.of(cell.value().text(), names, output.getKey(), table.get(), area, pins));
+  }
+
+  private Optional<GateType> flipFlop(
+      Group cell, double area, Map<String, Group> inputs, Map<String, Group> outputs) {
+    Group state = cell.child("ff").orElseThrow();
+    String dataName = bare(state.text("next_state"));
+    String clockName = bare(state.text("clocked_on"));
+    Group data = inputs.get(dataName);
+    Group clock = inputs.get(clockName);
+    if (inputs.size() != 2 || data == null || clock == null) {
+      return Optional.empty();
+    }
+    return outputs.entrySet().stream()
+        .filter(output -> bare(output.getValue().text("function")).equals(state.value().text()))
+        .findFirst()
+        .map(
+            output ->
+                new GateType(
+                    cell.value().text(),
+                    List.of(dataName, clockName),
+                    output.getKey(),
+                    0,
+                    area,
+                    List.of(
+                        pin(
+                            data,
+                            timings(data, clockName, "setup_rising").stream()
+                                .map(arcs::setup)
+                                .toList()),
+                        pin(
+                            clock,
+                            arcs.delays(
+                                timings(output.getValue(), clockName, "rising_edge"),
+                                Pin.Sense.EITHER))),
+                    List.of(),
+                    true));
+  }
+
+  private static String bare(String expression) {
+    return expression.replaceAll("[()\\s]", "");
+  }
+
+  private Pin pin(Group pin, List<Pin.Arc> ways) {
+    return new Pin(arcs.load(pin, "rise"), arcs.load(pin, "fall"), 0, ways);
+  }
+
+  private static List<Group> timings(Group pin, String related, String typePattern) {
+    return pin.all("timing").stream()
+        .filter(
+            timing ->
+                List.of(timing.text("related_pin").split("\\s+", -1)).contains(related)
+                    && timing.text("timing_type").matches(typePattern))
+        .toList();
+  }
+
+  private static Map<String, Group> pins(Group cell, String direction) {
+    Map<String, Group> pins = new LinkedHashMap<>();
+    cell.all("pin").stream()
+        .filter(pin -> pin.text("direction").equals(direction))
+        .forEach(pin -> pin.values().forEach(name -> pins.put(name.text(), pin)));
+    return pins;
+  }
+}
