@@ -1,0 +1,123 @@
+package dev.maskbook.gates.rules;
+
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
+import dev.maskbook.library.TruthTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The ways in which a library's gates compute a function, given inverters at their pins. */
+final class Forms {
+  /**
+   * A gate whose pin {@code i} takes the function's operand {@code operands[i]}, complemented if
+   * bit {@code i} of {@code inverted} is set. If it is {@code opposite}, it then gives the
+   * function's complement.
+   */
+  static final class Form {
+    final GateType type;
+    final int[] operands;
+    final int inverted;
+    final boolean opposite;
+
+    private Form(GateType type, int[] operands, int inverted, boolean opposite) {
+      this.type = type;
+      this.operands = operands;
+      this.inverted = inverted;
+      this.opposite = opposite;
+    }
+
+    boolean inverts(int pin) {
+      return (inverted >> pin & 1) != 0;
+    }
+
+    /** What tells it from the forms that only order symmetric pins differently. */
+    private int phases() {
+      int phases = opposite ? 1 : 0;
+      for (int pin = 0; pin < operands.length; pin++) {
+        phases |= inverts(pin) ? 2 << operands[pin] : 0;
+      }
+      return phases;
+    }
+  }
+
+  private final Library library;
+  private final IdentityHashMap<GateType, Map<Long, List<Form>>> byType = new IdentityHashMap<>();
+  private final Map<Long, List<Form>> smallest = new HashMap<>();
+
+  Forms(Library library) {
+    this.library = library;
+  }
+
+  /** Every way in which one gate computes a function of all its operands. */
+  List<Form> of(GateType type, long function) {
+    return byType
+        .computeIfAbsent(type, key -> new HashMap<>())
+        .computeIfAbsent(function, key -> find(type, function));
+  }
+
+  /** For each choice of phases that some gate offers, the smallest such gate. */
+  List<Form> smallest(long function) {
+    return smallest.computeIfAbsent(
+        function,
+        key -> {
+          Map<Integer, Form> best = new TreeMap<>();
+          library
+              .gates()
+              .forEach(
+                  type ->
+                      of(type, function)
+                          .forEach(
+                              form ->
+                                  best.merge(
+                                      form.phases(),
+                                      form,
+                                      (a, b) -> b.type.area() < a.type.area() ? b : a)));
+          return List.copyOf(best.values());
+        });
+  }
+
+  /** One form of each gate that computes a function with no inverter at all. */
+  List<Form> sizes(long function) {
+    return library.gates().stream()
+        .flatMap(type -> of(type, function).stream().filter(form -> form.phases() == 0).limit(1))
+        .toList();
+  }
+
+  private static List<Form> find(GateType type, long function) {
+    int inputs = type.inputs().size();
+    int ones = Long.bitCount(type.function());
+    List<Form> forms = new ArrayList<>();
+    boolean fits = inputs > 0 && TruthTable.dependsOn(function, inputs - 1);
+    for (int beyond = inputs; beyond < TruthTable.MOST_VARIABLES; beyond++) {
+      fits &= !TruthTable.dependsOn(function, beyond);
+    }
+    if (fits && (Long.bitCount(function) == ones || Long.bitCount(~function) == ones)) {
+      permute(type, function, java.util.stream.IntStream.range(0, inputs).toArray(), 0, forms);
+    }
+    return forms;
+  }
+
+  /** The table is the function with the operand {@code operands[i]} as its variable {@code i}. */
+  private static void permute(
+      GateType type, long table, int[] operands, int pin, List<Form> forms) {
+    for (int other = pin; other < operands.length; other++) {
+      int[] swapped = operands.clone();
+      swapped[pin] = operands[other];
+      swapped[other] = operands[pin];
+      permute(type, TruthTable.swap(table, pin, other), swapped, pin + 1, forms);
+    }
+    for (int inverted = 0; pin == operands.length && inverted < 1 << pin; inverted++) {
+      long flipped = table;
+      for (int i = 0; i < pin; i++) {
+        flipped = (inverted >> i & 1) != 0 ? TruthTable.flip(flipped, i) : flipped;
+      }
+      if (flipped == type.function() || flipped == ~type.function()) {
+        forms.add(new Form(type, operands, inverted, flipped != type.function()));
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.maskbook.gates.rules;
+
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.FlipFlop;
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Turns {@link Gates} into a working {@link Netlist} and back. Marked instances are dissolved. */
+final class Netlists {
+  private Netlists() {}
+
+  static Netlist of(Gates gates, Library library) {
+    Netlist netlist = new Netlist(library);
+    Netlist.Mark empty = netlist.mark();
+    Node[] nets = new Node[gates.nets().size()];
+    int inputs = inputs(gates);
+    for (int net = 0; net < inputs; net++) {
+      nets[net] = netlist.add(Node.Kind.INPUT, GateType.WIRE);
+    }
+    gates
+        .flipFlops()
+        .forEach(gate -> nets[gate.output()] = netlist.add(Node.Kind.STATE, gate.type()));
+    for (Gates.Gate gate : gates.gates()) {
+      if (!gate.type().isFlipFlop()) {
+        nets[gate.output()] =
+            netlist.gate(
+                gate.type(), gate.inputs().stream().map(net -> nets[net]).toArray(Node[]::new));
+      }
+    }
+    IntStream.range(0, nets.length)
+        .filter(net -> nets[net] != null)
+        .forEach(net -> nets[net].origin = net);
+    for (int net = inputs; net < gates.ports().size(); net++) {
+      netlist.add(Node.Kind.OUTPUT, GateType.WIRE, nets[net]).origin = net;
+    }
+    gates
+        .flipFlops()
+        .forEach(
+            gate ->
+                netlist.add(
+                    Node.Kind.NEXT, gate.type(), nets[gate.inputs().get(FlipFlop.DATA_PIN)]));
+    netlist.sweep(empty);
+    netlist.commit();
+    return netlist;
+  }
+
+  /**
+   * The netlist with the ports and registers of the gates that it came from, and their net names.
+   */
+  static Gates toGates(Netlist netlist, Gates model) {
+    int inputs = inputs(model);
+    int ports = model.ports().size();
+    List<Name> names = new ArrayList<>(model.nets().subList(0, ports));
+    Set<String> taken =
+        model.nets().stream()
+            .map(name -> name.text().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    model.ports().forEach(port -> taken.add(port.label().toLowerCase(Locale.ROOT)));
+    int[] nets = new int[netlist.nodes.size()];
+    Arrays.fill(nets, -1);
+    IntStream.range(0, inputs).forEach(net -> nets[net] = net);
+    netlist.ends.stream()
+        .filter(end -> end.kind == Node.Kind.OUTPUT)
+        .forEach(end -> nets[end.inputs[0].id] = end.origin);
+    List<Node> order = netlist.order();
+    Iterator<Name> fresh =
+        IntStream.iterate(1, i -> i + 1)
+            .mapToObj(i -> "n" + i)
+            .filter(name -> !taken.contains(name))
+            .map(Name::of)
+            .iterator();
+    List<Gates.Gate> gates = new ArrayList<>();
+    for (Node node : order) {
+      if (nets[node.id] < 0 && !node.isEnd()) {
+        nets[node.id] = names.size();
+        names.add(node.origin >= ports ? model.nets().get(node.origin) : fresh.next());
+      }
+      if (node.kind == Node.Kind.GATE) {
+        gates.add(
+            new Gates.Gate(
+                "g" + (gates.size() + 1),
+                node.type,
+                Arrays.stream(node.inputs).map(input -> nets[input.id]).toList(),
+                nets[node.id]));
+      }
+    }
+    List<Gates.Gate> flipFlops = model.flipFlops();
+    for (int i = 0; i < flipFlops.size(); i++) {
+      Gates.Gate given = flipFlops.get(i);
+      int data = nets[netlist.ends.get(ports - inputs + i).inputs[0].id];
+      gates.add(
+          i,
+          new Gates.Gate(
+              given.name(),
+              given.type(),
+              List.of(data, given.inputs().get(FlipFlop.CLOCK_PIN)),
+              nets[inputs + i]));
+    }
+    return new Gates(model.name(), model.ports(), names, gates, List.of());
+  }
+
+  private static int inputs(Gates gates) {
+    return (int)
+        gates.ports().stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
+  }
+}

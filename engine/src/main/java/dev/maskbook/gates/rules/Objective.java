@@ -1,0 +1,149 @@
+package dev.maskbook.gates.rules;
+
+import java.util.stream.IntStream;
+
+/** What one phase of the optimiser wants of the netlist as it is at the moment. */
+interface Objective {
+  double NOISE = 1e-9;
+
+  /** Lower is better. */
+  double cost();
+
+  /** A quicker {@link #cost}, after which the last move must be undone. */
+  default double estimate() {
+    return cost();
+  }
+
+  /** Whether a state of lower cost may be kept. */
+  boolean allows();
+
+  /** Whether a node is worth looking at. */
+  boolean concerns(Node node);
+
+  /** Hears that changes were made final, and says whether the phase has reached its aim. */
+  boolean kept();
+
+  /** Area alone. */
+  record Area(Netlist netlist) implements Objective {
+    @Override
+    public double cost() {
+      return netlist.area();
+    }
+
+    @Override
+    public boolean allows() {
+      return true;
+    }
+
+    @Override
+    public boolean concerns(Node node) {
+      return node.kind == Node.Kind.GATE;
+    }
+
+    @Override
+    public boolean kept() {
+      return false;
+    }
+  }
+
+  /** Area, while no end that is on time gets late and none gets later than the worst is now. */
+  final class TimelyArea implements Objective {
+    private final Netlist netlist;
+    private final Timer timer;
+    private final double[] limits;
+
+    TimelyArea(Netlist netlist, Timer timer) {
+      this.netlist = netlist;
+      this.timer = timer;
+      timer.retime(0);
+      double worst = timer.lateness();
+      limits =
+          IntStream.range(0, timer.ends())
+              .mapToDouble(end -> timer.lateness(end) > NOISE ? worst + NOISE : NOISE)
+              .toArray();
+    }
+
+    @Override
+    public double cost() {
+      return netlist.area();
+    }
+
+    @Override
+    public boolean allows() {
+      timer.update();
+      return IntStream.range(0, limits.length).allMatch(end -> timer.lateness(end) <= limits[end]);
+    }
+
+    @Override
+    public boolean concerns(Node node) {
+      return node.kind == Node.Kind.GATE;
+    }
+
+    @Override
+    public boolean kept() {
+      return false;
+    }
+  }
+
+  /** Lateness, blurred so that near-critical paths count, plus a price on area. */
+  final class Delay implements Objective {
+    private final Netlist netlist;
+    private final Timer timer;
+    private final double blur;
+    private final double margin;
+    private final double timePerArea;
+    private final boolean hasDeadline;
+    private double best;
+
+    Delay(
+        Netlist netlist,
+        Timer timer,
+        double gateDelay,
+        double blur,
+        double timePerArea,
+        boolean hasDeadline) {
+      this.netlist = netlist;
+      this.timer = timer;
+      this.blur = blur * gateDelay;
+      this.timePerArea = timePerArea;
+      this.hasDeadline = hasDeadline;
+      margin = 2 * this.blur + gateDelay / 20;
+      timer.retime(this.blur);
+      best = cost();
+    }
+
+    @Override
+    public double cost() {
+      timer.update();
+      return timer.lateness() + timePerArea * netlist.area();
+    }
+
+    @Override
+    public double estimate() {
+      return timer.estimate(margin) + timePerArea * netlist.area();
+    }
+
+    @Override
+    public boolean allows() {
+      return cost() < best - margin / 1000;
+    }
+
+    @Override
+    public boolean concerns(Node node) {
+      return !node.isEnd() && node.slack <= margin;
+    }
+
+    @Override
+    public boolean kept() {
+      if (hasDeadline) {
+        timer.retime(0);
+        if (timer.lateness() <= NOISE) {
+          return true;
+        }
+      }
+      timer.retime(blur);
+      best = cost();
+      return false;
+    }
+  }
+}

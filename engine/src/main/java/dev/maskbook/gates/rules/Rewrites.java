@@ -1,0 +1,170 @@
+package dev.maskbook.gates.rules;
+
+import dev.maskbook.library.GateType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The moves that the rules offer at a gate. The top gate of a right side is offered in each form
+ * that the library has; those below it take the form that adds least area, and gates that exist are
+ * used again.
+ */
+final class Rewrites {
+  private final Netlist netlist;
+  private final Forms forms;
+  private final List<Matcher> matchers;
+
+  /** Rules that name a gate which the library has in no form are left out. */
+  Rewrites(Netlist netlist, Forms forms, List<Rule> rules) {
+    this.netlist = netlist;
+    this.forms = forms;
+    matchers =
+        rules.stream()
+            .filter(
+                rule ->
+                    Stream.concat(rule.from().parts(), rule.to().parts())
+                        .allMatch(
+                            part ->
+                                part.isVariable() || !forms.smallest(part.function()).isEmpty()))
+            .map(rule -> new Matcher(rule, forms))
+            .toList();
+  }
+
+  void at(Node gate, List<Move> moves) {
+    if (!gate.isLogic()) {
+      return;
+    }
+    Term own =
+        Term.gate(
+            "",
+            gate.type.function(),
+            IntStream.range(0, gate.inputs.length)
+                .mapToObj(pin -> Term.variable("", pin))
+                .toList());
+    offer(
+        "similar gate",
+        gate,
+        own,
+        Arrays.stream(gate.inputs).map(input -> new Signal(input, false)).toArray(Signal[]::new),
+        false,
+        moves);
+    for (Matcher matcher : matchers) {
+      matcher.at(
+          gate,
+          (bound, opposite) ->
+              offer(matcher.rule.name().text(), gate, matcher.rule.to(), bound, opposite, moves));
+    }
+  }
+
+  private void offer(
+      String rule, Node root, Term term, Signal[] bound, boolean opposite, List<Move> moves) {
+    boolean inverted = opposite ^ term.inverted();
+    if (term.isVariable()) {
+      moves.add(
+          new Move(rule, () -> netlist.replace(root, bound[term.variable()].notIf(inverted))));
+      return;
+    }
+    for (Forms.Form form : forms.smallest(term.function())) {
+      moves.add(
+          new Move(
+              rule,
+              () ->
+                  netlist.replace(
+                      root, new Signal(build(term, form, bound, root), inverted ^ form.opposite))));
+    }
+  }
+
+  private Node build(Term term, Forms.Form form, Signal[] bound, Node root) {
+    Node[] inputs = new Node[form.operands.length];
+    for (int pin = 0; pin < inputs.length; pin++) {
+      Term operand = term.operands().get(form.operands[pin]);
+      boolean inverted = form.inverts(pin) ^ operand.inverted();
+      if (operand.isVariable()) {
+        inputs[pin] = netlist.net(bound[operand.variable()].notIf(inverted));
+      } else {
+        Forms.Form inner = cheapest(operand, inverted, bound, root);
+        inputs[pin] =
+            netlist.net(new Signal(build(operand, inner, bound, root), inverted ^ inner.opposite));
+      }
+    }
+    Node twin = twin(form.type, inputs, root);
+    return twin != null ? twin : netlist.gate(form.type, inputs);
+  }
+
+  private Forms.Form cheapest(Term term, boolean inverted, Signal[] bound, Node root) {
+    List<Forms.Form> choices = forms.smallest(term.function());
+    Forms.Form best = choices.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (Forms.Form form : choices) {
+      double cost = cost(term, form, inverted, bound, root);
+      if (cost < least) {
+        least = cost;
+        best = form;
+      }
+    }
+    return best;
+  }
+
+  private double cost(Term term, Forms.Form form, boolean inverted, Signal[] bound, Node root) {
+    double inverter = netlist.inverter().area();
+    double cost = form.type.area();
+    Node[] inputs = new Node[form.operands.length];
+    boolean allExist = true;
+    for (int pin = 0; pin < inputs.length; pin++) {
+      Term operand = term.operands().get(form.operands[pin]);
+      boolean flipped = form.inverts(pin) ^ operand.inverted();
+      Node net =
+          operand.isVariable() ? Netlist.existing(bound[operand.variable()].notIf(flipped)) : null;
+      allExist &= net != null;
+      if (net != null) {
+        inputs[pin] = net;
+        // An inverter with few readers may be one that the move would otherwise free.
+        cost += net.isInverter() ? inverter / Math.max(1, net.readers.size()) : 0;
+      } else {
+        cost +=
+            operand.isVariable()
+                ? inverter
+                : cost(operand, cheapest(operand, flipped, bound, root), flipped, bound, root);
+      }
+    }
+    Node twin = allExist ? twin(form.type, inputs, root) : null;
+    return (twin != null && twin.readers.size() > 0 ? cost / (twin.readers.size() + 1) : cost)
+        + (inverted != form.opposite ? inverter : 0);
+  }
+
+  /** Another gate with the same function of the same nets. */
+  private @Nullable Node twin(GateType type, Node[] inputs, Node root) {
+    Node quietest = inputs[0];
+    for (Node input : inputs) {
+      quietest = input.readers.size() < quietest.readers.size() ? input : quietest;
+    }
+    for (Node other : quietest.readers) {
+      if (other.kind == Node.Kind.GATE
+          && other.inputs.length == inputs.length
+          && other.type.function() == type.function()
+          && !other.equals(root)
+          && readsAlike(other, inputs)) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  private boolean readsAlike(Node gate, Node[] inputs) {
+    for (Node input : gate.inputs) {
+      if (!Arrays.asList(inputs).contains(input)) {
+        return false;
+      }
+    }
+    return forms.of(gate.type, gate.type.function()).stream()
+        .anyMatch(
+            form ->
+                form.inverted == 0
+                    && !form.opposite
+                    && IntStream.range(0, inputs.length)
+                        .allMatch(pin -> gate.inputs[pin].equals(inputs[form.operands[pin]])));
+  }
+}

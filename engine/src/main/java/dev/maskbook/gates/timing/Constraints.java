@@ -1,0 +1,176 @@
+package dev.maskbook.gates.timing;
+
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Spelling;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * What surrounds a netlist, and when its outputs are due. Each map goes by a port's name, the name
+ * of its bus, or {@link #ALL} for the ports that are not named. Figures are in the library's units,
+ * which for Liberty are ns, pF and kΩ. Registers are clocked at 0 by an ideal edge, and their next
+ * values are due when all outputs are.
+ *
+ * @param drives how much later an input arrives for each unit of load on it
+ * @param transitions how long an input's edges take, if it has no drive
+ * @param wireLoad what the wire to each pin of a gate adds to a net's load
+ */
+public record Constraints(
+    Map<String, Double> arrivals,
+    Map<String, Double> required,
+    Map<String, Double> drives,
+    Map<String, Double> transitions,
+    Map<String, Double> loads,
+    double wireLoad) {
+  public static final String ALL = "*";
+
+  /** Ideal inputs at 0, and outputs without load that are never late. */
+  public static final Constraints NONE =
+      new Constraints(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);
+
+  private static final double LARGEST = 1e12;
+
+  public Constraints {
+    arrivals = checked(arrivals, "An arrival time", -LARGEST);
+    required = checked(required, "A required time", -LARGEST);
+    drives = checked(drives, "A drive", 0);
+    transitions = checked(transitions, "A transition time", 0);
+    loads = checked(loads, "A load", 0);
+    checked(Map.of(ALL, wireLoad), "A wire's load", 0);
+  }
+
+  public Constraints withArrival(String input, double time) {
+    return new Constraints(
+        put(arrivals, input, time), required, drives, transitions, loads, wireLoad);
+  }
+
+  public Constraints withRequired(String output, double time) {
+    return new Constraints(
+        arrivals, put(required, output, time), drives, transitions, loads, wireLoad);
+  }
+
+  /** All outputs are due at one time. */
+  public Constraints withDelay(double time) {
+    return withRequired(ALL, time);
+  }
+
+  public Constraints withDrive(String input, double timePerLoad) {
+    return new Constraints(
+        arrivals, required, put(drives, input, timePerLoad), transitions, loads, wireLoad);
+  }
+
+  public Constraints withTransition(String input, double time) {
+    return new Constraints(
+        arrivals, required, drives, put(transitions, input, time), loads, wireLoad);
+  }
+
+  public Constraints withLoad(String output, double load) {
+    return new Constraints(
+        arrivals, required, drives, transitions, put(loads, output, load), wireLoad);
+  }
+
+  public Constraints withWireLoad(double load) {
+    return new Constraints(arrivals, required, drives, transitions, loads, load);
+  }
+
+  /** Whether any output is due at some time. */
+  public boolean hasDeadline() {
+    return !required.isEmpty();
+  }
+
+  /** Refuses a name that is not a port on the proper side. */
+  public void check(List<Port> ports) {
+    Stream.of(arrivals, drives, transitions)
+        .forEach(map -> check(map, ports, Port.Direction.INPUT));
+    Stream.of(required, loads).forEach(map -> check(map, ports, Port.Direction.OUTPUT));
+  }
+
+  private static void check(Map<String, Double> map, List<Port> ports, Port.Direction side) {
+    List<String> known =
+        ports.stream()
+            .filter(port -> port.direction() == side)
+            .flatMap(Constraints::names)
+            .distinct()
+            .toList();
+    for (String name : map.keySet()) {
+      if (!name.equals(ALL) && !known.contains(name)) {
+        throw new InputException(
+            "There is no "
+                + side.name().toLowerCase(Locale.ROOT)
+                + " called '"
+                + name
+                + "'."
+                + Spelling.hint(name, known));
+      }
+    }
+  }
+
+  public double arrivalAt(Port input) {
+    return at(arrivals, input, 0);
+  }
+
+  /** Infinite for an output that is never late. */
+  public double requiredAt(Port output) {
+    return at(required, output, Double.POSITIVE_INFINITY);
+  }
+
+  public double requiredAtRegisters() {
+    return required.getOrDefault(ALL, Double.POSITIVE_INFINITY);
+  }
+
+  public double loadAt(Port output) {
+    return at(loads, output, 0);
+  }
+
+  /** What drives an input. */
+  public Driver driverAt(Port input) {
+    return new Driver(arrivalAt(input), at(drives, input, 0), at(transitions, input, 0));
+  }
+
+  /** An input's surroundings. As in OpenSTA, a drive makes the edge as slow as it is late. */
+  public record Driver(double arrival, double drive, double transition) {
+    public Edges into(double riseLoad, double fallLoad) {
+      return drive > 0
+          ? new Edges(
+              arrival + drive * riseLoad,
+              arrival + drive * fallLoad,
+              drive * riseLoad,
+              drive * fallLoad)
+          : new Edges(arrival, arrival, transition, transition);
+    }
+  }
+
+  private static double at(Map<String, Double> map, Port port, double otherwise) {
+    return names(port)
+        .filter(map::containsKey)
+        .findFirst()
+        .map(map::get)
+        .orElse(map.getOrDefault(ALL, otherwise));
+  }
+
+  private static Stream<String> names(Port port) {
+    return Stream.concat(
+        Stream.of(port.name().text(), port.label()), port.name().bit().map(BusBit::bus).stream());
+  }
+
+  private static Map<String, Double> put(Map<String, Double> map, String key, double value) {
+    Map<String, Double> more = new TreeMap<>(map);
+    more.put(key, value);
+    return more;
+  }
+
+  private static Map<String, Double> checked(Map<String, Double> map, String what, double least) {
+    for (double value : map.values()) {
+      if (!(value >= least && value <= LARGEST)) {
+        throw new InputException(what + " cannot be " + value + ".");
+      }
+    }
+    return Collections.unmodifiableMap(new TreeMap<>(map));
+  }
+}
