@@ -165,7 +165,7 @@ final class Peers implements AutoCloseable {
     return OptionalDouble.of(sorted[sorted.length / 2]);
   }
 
-  private static JsonNode json(String text) {
+  static JsonNode json(String text) {
     try {
       return new ObjectMapper().readTree(text);
     } catch (IOException malformed) {

@@ -21,11 +21,11 @@ final class Annealer {
    */
   record Plan(long steps, double heat, double delayWeight) {}
 
-  private static final int PROPOSALS = Integer.getInteger("P", 5);
-  private static final double COLD = Double.parseDouble(System.getProperty("COLD", "0.4"));
-  private static final int WINDOW_LEAVES = Integer.getInteger("K", 8);
-  private static final double LEEWAY = Double.parseDouble(System.getProperty("LEE", "0"));
-  private static final double SHARE = Double.parseDouble(System.getProperty("SHARE", "0.6"));
+  private final int proposals = Integer.getInteger("P", 5);
+  private final double cold = Double.parseDouble(System.getProperty("COLD", "0.4"));
+  private final int windowLeaves = Integer.getInteger("K", 8);
+  private final double leeway = Double.parseDouble(System.getProperty("LEE", "0"));
+  private final double globalShare = Double.parseDouble(System.getProperty("SHARE", "0.6"));
 
   /** Even the smallest netlist gains little after so many sweeps for each of its gates. */
   private static final int SWEEPS_PER_GATE = 100;
@@ -55,7 +55,7 @@ final class Annealer {
     fitting = new Fitting(netlist, arrivals, random);
     views =
         new Neighbourhood[] {
-          new Window(netlist, WINDOW_LEAVES, random),
+          new Window(netlist, windowLeaves, random),
           new Signatures(netlist, dontCares, random, monitor)
         };
     proposers =
@@ -101,7 +101,7 @@ final class Annealer {
       if (plan.delayWeight() > 0) {
         arrivals.refresh(
             order,
-            delay + LEEWAY * (1 - done),
+            delay + leeway * (1 - done),
             plan.delayWeight() * area / Math.max(delay, netlist.cells.unitDelay));
       }
       ownSteps += 100L * order.length + 10L * netlist.inputs + 500;
@@ -122,14 +122,14 @@ final class Annealer {
     if (exhaustive && views[1].words <= 16) {
       return 1;
     }
-    double share = netlist.end() > 3000 ? 0.25 : exhaustive ? 0.85 : SHARE;
+    double share = netlist.end() > 3000 ? 0.25 : exhaustive ? 0.85 : globalShare;
     return sweep > 0 && spent[1] < share * (spent[0] + spent[1]) ? 1 : 0;
   }
 
   private void sweep(int[] order, int view, double done) {
     long before = steps();
     long end = Math.min(plan.steps(), view == 1 ? before + plan.steps() / 4 : Long.MAX_VALUE);
-    double heat = done > 0.93 ? 0 : plan.heat() * netlist.cells.unitArea * (1 - (1 - COLD) * done);
+    double heat = done > 0.93 ? 0 : plan.heat() * netlist.cells.unitArea * (1 - (1 - cold) * done);
     int first = random.nextInt(order.length);
     for (int i = 0; i < order.length && (i == 0 || steps() < end); i++) {
       int node = order[(first + i) % order.length];
@@ -149,7 +149,7 @@ final class Annealer {
           netlist.references[literal] > 0 ? arrivals.prices[literal] * arrivals.times[literal] : 0;
     }
     fitting.begin(node, cost - heat * StrictMath.log(1 - random.nextDouble()));
-    proposers[view].propose(node, PROPOSALS);
+    proposers[view].propose(node, proposals);
     netlist.undo(0);
     ownSteps += 200;
     Change change = fitting.best();

@@ -27,9 +27,9 @@ final class Search {
     return Double.parseDouble(System.getProperty(name, "" + value));
   }
 
-  private static final double HEAT = prop("HEAT", 0.3);
-  private static final double STRUCTURE_HEAT = prop("SHEAT", 0.5);
-  private static final double STRUCTURE_SHARE = prop("SS", 0.4);
+  private final double heat = prop("HEAT", 0.3);
+  private final double structureHeat = prop("SHEAT", 0.5);
+  private final double structureShare = prop("SS", 0.4);
   private static final int MOST_BALANCINGS = 16;
 
   /** How many of the best are worked on in each round after the first. */
@@ -59,7 +59,7 @@ final class Search {
     this.options = options;
     this.monitor = monitor;
     effort = options.search().orElseThrow();
-    delayWeight = options.goal().delayWeight;
+    delayWeight = prop("W", options.goal().delayWeight);
     seeds = new SplittableRandom(options.seed());
   }
 
@@ -147,7 +147,7 @@ final class Search {
   }
 
   private Netlist fromStart(Logic start, long steps, SplittableRandom random) {
-    long share = (long) (STRUCTURE_SHARE * steps);
+    long share = (long) (structureShare * steps);
     Logic small = annealed(start, share, random);
     return anneal(map(small, start, random), steps - share, random);
   }
@@ -189,13 +189,12 @@ final class Search {
 
   private Logic annealed(Logic logic, long steps, SplittableRandom random) {
     Netlist start = Cover.of(Choices.of(logic), structure, Goal.AREA, monitor);
-    Annealer.Plan plan =
-        new Annealer.Plan(steps + 1, STRUCTURE_HEAT, delayWeight * prop("SW", 0.3));
+    Annealer.Plan plan = new Annealer.Plan(steps + 1, structureHeat, delayWeight * prop("SW", 0.3));
     return Annealer.run(start, dontCares, plan, random, monitor).toLogic(logic);
   }
 
   private Netlist anneal(Netlist netlist, long steps, SplittableRandom random) {
     return Annealer.run(
-        netlist, dontCares, new Annealer.Plan(steps + 1, HEAT, delayWeight), random, monitor);
+        netlist, dontCares, new Annealer.Plan(steps + 1, heat, delayWeight), random, monitor);
   }
 }

@@ -6,6 +6,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.formats.genlib.GenlibReader;
+import dev.maskbook.formats.liberty.LibertyReader;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
@@ -21,7 +22,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -34,6 +34,7 @@ public final class LibraryReader {
   /** The library that is used unless another is asked for. */
   public static final String DEFAULT = "static-cmos";
 
+  private static final String PAIRS = "pairs";
   private static final int FORMAT = 1;
   private static final int WIDEST = 100;
   private static final String NAME = "[A-Za-z]\\w*";
@@ -45,12 +46,21 @@ public final class LibraryReader {
     this.technology = technology;
   }
 
-  /** Reads a built-in library by its name, or the user's own catalog or genlib file by its path. */
+  /**
+   * Reads a built-in library by its name, or the user's own by its path: genlib or Liberty by their
+   * suffixes, and else a catalog.
+   */
   public static Library named(String name, Technology technology) {
-    if (name.toLowerCase(Locale.ROOT).endsWith(".genlib")) {
-      return GenlibReader.read(UserFiles.text(Path.of(name)), UserFiles.stem(Path.of(name)));
+    if (name.equals(PAIRS)) {
+      return GenlibReader.read(UserFiles.packed("catalogs", PAIRS + ".genlib"), PAIRS);
     }
-    return read(UserFiles.builtInOrOwn("library", "catalogs", name, List.of(DEFAULT)), technology);
+    Source source = UserFiles.builtInOrOwn("library", "catalogs", name, List.of(DEFAULT, PAIRS));
+    Path file = Path.of(name);
+    return switch (UserFiles.suffix(file)) {
+      case "genlib" -> GenlibReader.read(source, UserFiles.stem(file));
+      case "lib", "liberty" -> LibertyReader.read(source, UserFiles.stem(file));
+      default -> read(source, technology);
+    };
   }
 
   /** Reads a library, with its widths in the units of a technology. */
