@@ -10,6 +10,8 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,11 +21,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * Several designs, laid out and timed on all cores under equal loads and drivers. A design that
@@ -36,13 +40,26 @@ public record Comparison(List<Point> points) {
    * @param designs under the names that their points will have, in order
    * @param goals none, or a reduction by 0%, to take the designs as they are
    * @param settings those of the adders; its loads, drivers and delay model also go for the designs
+   * @param seeds each point is measured once with each; none leaves every design its own
+   * @param file where finished points are saved, and from where a later run takes them
    */
   public record Plan(
       Map<String, Design> designs,
       List<Adder.Options> adders,
       List<Goal> goals,
-      Settings settings) {
+      Settings settings,
+      List<Long> seeds,
+      Optional<Path> file) {
+    public Plan(
+        Map<String, Design> designs,
+        List<Adder.Options> adders,
+        List<Goal> goals,
+        Settings settings) {
+      this(designs, adders, goals, settings, List.of(), Optional.empty());
+    }
+
     public Plan {
+      seeds = List.copyOf(seeds);
       designs = Collections.unmodifiableMap(new LinkedHashMap<>(designs));
       adders = List.copyOf(adders);
       goals = List.copyOf(goals);
@@ -73,11 +90,26 @@ public record Comparison(List<Point> points) {
     }
 
     public Plan withGoals(Goal... others) {
-      return new Plan(designs, adders, List.of(others), settings);
+      return new Plan(designs, adders, List.of(others), settings, seeds, file);
     }
 
     public Plan withSettings(Settings others) {
-      return new Plan(designs, adders, goals, others);
+      return new Plan(designs, adders, goals, others, seeds, file);
+    }
+
+    public Plan withSeeds(long... others) {
+      return new Plan(
+          designs,
+          adders,
+          goals,
+          settings,
+          LongStream.of(others).distinct().boxed().toList(),
+          file);
+    }
+
+    /** Saves each finished point to a file, and measures none again that is already there. */
+    public Plan savedTo(Path other) {
+      return new Plan(designs, adders, goals, settings, seeds, Optional.of(other));
     }
   }
 
@@ -87,6 +119,7 @@ public record Comparison(List<Point> points) {
    * @param kind the kind of a generated adder, else the design's name
    * @param design empty if not even its logic could be made
    * @param figures those of {@link Design#summary}; none if the point failed
+   * @param restored whether the figures came from the plan's file
    */
   public record Point(
       String name,
@@ -95,7 +128,8 @@ public record Comparison(List<Point> points) {
       Optional<Goal> goal,
       Optional<Design> design,
       Map<String, Object> figures,
-      Optional<String> failure) {
+      Optional<String> failure,
+      boolean restored) {
     public Optional<Adder> adder() {
       return design.flatMap(Adders::behind);
     }
@@ -126,16 +160,33 @@ public record Comparison(List<Point> points) {
             : plan.goals().stream()
                 .map(goal -> Optional.of(goal).filter(Predicate.not(Goal.reduce(0)::equals)))
                 .toList();
+    List<UnaryOperator<Settings>> seedings = new ArrayList<>();
+    plan.seeds().forEach(seed -> seedings.add(settings -> settings.withSeed(seed)));
+    if (seedings.isEmpty()) {
+      seedings.add(UnaryOperator.identity());
+    }
+    List<Subject> subjects = new ArrayList<>();
+    plan.designs()
+        .forEach(
+            (name, design) ->
+                seedings.forEach(
+                    seeded ->
+                        subjects.add(
+                            subject(
+                                name,
+                                design.with(seeded.apply(design.settings())),
+                                plan.settings(),
+                                technology))));
+    plan.adders()
+        .forEach(
+            adder ->
+                seedings.forEach(
+                    seeded -> subjects.add(subject(adder, seeded.apply(plan.settings())))));
     List<Task> tasks =
-        Stream.concat(
-                plan.designs().entrySet().stream()
-                    .map(
-                        named ->
-                            subject(named.getKey(), named.getValue(), plan.settings(), technology)),
-                plan.adders().stream().map(adder -> subject(adder, plan.settings())))
+        subjects.stream()
             .flatMap(subject -> goals.stream().map(goal -> new Task(subject, goal)))
             .toList();
-    return new Comparison(run(tasks, monitor));
+    return new Comparison(run(tasks, plan.file().map(SavedPoints::new), monitor));
   }
 
   private static Subject subject(Adder.Options adder, Settings settings) {
@@ -178,7 +229,7 @@ public record Comparison(List<Point> points) {
                 new Conditions(common.model(), loads, drives, arrivals, own.exclusive())));
   }
 
-  private static List<Point> run(List<Task> tasks, Monitor monitor) {
+  private static List<Point> run(List<Task> tasks, Optional<SavedPoints> saved, Monitor monitor) {
     AtomicInteger done = new AtomicInteger();
     Monitor shared =
         new Monitor() {
@@ -206,34 +257,39 @@ public record Comparison(List<Point> points) {
               task ->
                   futures.put(
                       task,
-                      CompletableFuture.supplyAsync(() -> measure(task, shared), pool)
+                      CompletableFuture.supplyAsync(() -> measure(task, saved, shared), pool)
                           .whenComplete((point, failure) -> done.incrementAndGet())));
       List<Point> points =
           tasks.stream().map(task -> requireNonNull(futures.get(task)).join()).toList();
       monitor.checkpoint();
       return points;
+    } catch (CompletionException wrapped) {
+      throw wrapped.getCause() instanceof InputException unsaved ? unsaved : wrapped;
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private static Point measure(Task task, Monitor monitor) {
+  private static Point measure(Task task, Optional<SavedPoints> saved, Monitor monitor) {
     Subject subject = task.subject();
     Optional<Design> design = Optional.empty();
     Map<String, Object> figures = Map.of();
     String failure = null;
+    String key = "";
+    boolean restored = false;
     try {
       monitor.checkpoint();
       Design plain = subject.design().get(monitor);
       design =
           Optional.of(
               task.goal().map(goal -> plain.with(plain.settings().withGoal(goal))).orElse(plain));
-      Design watched = design.get().watchedBy(monitor);
-      watched.masks();
-      figures = new LinkedHashMap<>(watched.summary());
-      if (!watched.has(Level.STICKS)) {
-        figures.put("delay_ns", watched.timing().delayNs());
-        figures.put("energy_pj", watched.timing().energyPj());
+      if (saved.isPresent()) {
+        key = saved.get().key(plain.watchedBy(monitor), task.goal());
+        figures = saved.get().find(key).orElse(figures);
+        restored = !figures.isEmpty();
+      }
+      if (!restored) {
+        figures = figures(design.get().watchedBy(monitor));
       }
     } catch (InputException refused) {
       failure = refused.getMessage();
@@ -242,6 +298,9 @@ public record Comparison(List<Point> points) {
     } catch (RuntimeException | StackOverflowError fault) {
       failure = "This is a fault in Maskbook: " + fault;
     }
+    if (saved.isPresent() && failure == null && !restored) {
+      saved.get().add(key, figures);
+    }
     return new Point(
         subject.name(),
         subject.kind(),
@@ -249,6 +308,17 @@ public record Comparison(List<Point> points) {
         design.flatMap(made -> made.settings().goal()).or(task::goal),
         design,
         Collections.unmodifiableMap(figures),
-        Optional.ofNullable(failure));
+        Optional.ofNullable(failure),
+        restored);
+  }
+
+  private static Map<String, Object> figures(Design design) {
+    design.masks();
+    Map<String, Object> figures = new LinkedHashMap<>(design.summary());
+    if (!design.has(Level.STICKS)) {
+      figures.put("delay_ns", design.timing().delayNs());
+      figures.put("energy_pj", design.timing().energyPj());
+    }
+    return figures;
   }
 }

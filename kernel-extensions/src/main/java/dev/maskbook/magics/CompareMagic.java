@@ -21,15 +21,19 @@ import dev.maskbook.views.Html;
 import dev.maskbook.views.MaskGallery;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.Views;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +48,8 @@ import tech.tablesaw.api.Table;
     footer = {
       "Examples:",
       "  %%compare mine yours",
-      "  %%compare ripple sklansky --width 8,16,32 --reduce 0,20%% --as results"
+      "  %%compare ripple sklansky --width 8,16,32 --reduce 0,20%% --as results",
+      "  %%compare --kind all --width 16,32 --seeds 1,2,3 --save adders.jsonl"
     })
 final class CompareMagic implements Magic {
   private static final int MOST_POINTS = 2000;
@@ -87,6 +92,19 @@ final class CompareMagic implements Magic {
   private List<Double> delays = new ArrayList<>();
 
   @Option(
+      names = "--seeds",
+      split = ",",
+      paramLabel = "N",
+      description = "Measure every point with each of these seeds, and show the means.")
+  private List<Long> seeds = new ArrayList<>();
+
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Add each finished point to this file, and take those that it already has.")
+  private @Nullable Path file;
+
+  @Option(
       names = "--show",
       split = ",",
       paramLabel = "V",
@@ -121,13 +139,27 @@ final class CompareMagic implements Magic {
     }
     shown.add(
         Html.table(
-            ComparisonTables.brief(table),
-            "Delay and energy are those of the extracted masks, under equal loads. The table is in"
-                + " the variable "
+            ComparisonTables.brief(isRepeated() ? ComparisonTables.means(table) : table),
+            "Delay and energy are those of the extracted masks, under equal loads. Every point is"
+                + " in the table "
                 + variable
                 + "."));
+    if (file != null) {
+      shown.add(Shown.text(savedNote(comparison)));
+    }
     shown.addAll(pictures(comparison, table, context.monitor()));
     return new Outcome(shown, Map.of(variable, table));
+  }
+
+  private boolean isRepeated() {
+    return seeds.stream().distinct().count() > 1;
+  }
+
+  private String savedNote(Comparison comparison) {
+    long restored = comparison.points().stream().filter(Comparison.Point::restored).count();
+    return restored == 0
+        ? "Finished points are saved in " + file + "."
+        : restored + " of " + comparison.points().size() + " points came from " + file + ".";
   }
 
   private Comparison.Plan plan(Context context) {
@@ -162,8 +194,13 @@ final class CompareMagic implements Magic {
                     delays.stream().map(Goal::delay))
                 .distinct()
                 .toList(),
-            options.settings());
-    long points = (designs.size() + plan.adders().size()) * Math.max(1L, plan.goals().size());
+            options.settings(),
+            seeds.stream().distinct().toList(),
+            Optional.ofNullable(file));
+    long points =
+        (designs.size() + plan.adders().size())
+            * Math.max(1L, plan.goals().size())
+            * Math.max(1, plan.seeds().size());
     if (points > MOST_POINTS) {
       throw new InputException("That is " + points + " points; the limit is " + MOST_POINTS + ".");
     }
@@ -195,19 +232,31 @@ final class CompareMagic implements Magic {
             .filter(row -> !sweeps || points.get(row).width().orElse(widest) == widest)
             .toArray();
     List<Shown> shown = new ArrayList<>();
+    UnaryOperator<Table> charted =
+        isRepeated() ? ComparisonTables::means : UnaryOperator.identity();
     if (wants(View.WIDTH) && ComparisonCharts.hasWidths(table)) {
       Stream.of(ComparisonTables.AREA, ComparisonTables.DELAY, ComparisonTables.ENERGY)
-          .forEach(column -> shown.add(Views.chart(ComparisonCharts.againstWidth(table, column))));
+          .forEach(
+              column ->
+                  shown.add(
+                      Views.chart(ComparisonCharts.againstWidth(charted.apply(table), column))));
     }
     if (wants(View.PARETO) && rows.length > 1) {
-      shown.add(Views.chart(ComparisonCharts.pareto(table.rows(rows))));
+      shown.add(Views.chart(ComparisonCharts.pareto(charted.apply(table.rows(rows)))));
     }
     Map<String, PrefixGraph> graphs = new LinkedHashMap<>();
     Map<String, Masks> masks = new LinkedHashMap<>();
-    for (int row : Arrays.stream(rows).limit(MOST_PICTURES).toArray()) {
+    Set<String> labels = new HashSet<>();
+    for (int row : rows) {
       Comparison.Point point = points.get(row);
-      point.adder().flatMap(Adder::graph).ifPresent(graph -> graphs.put(point.name(), graph));
-      masks.put(ComparisonTables.label(point), point.design().orElseThrow().masks());
+      String label = ComparisonTables.label(point);
+      if (labels.size() < MOST_PICTURES && labels.add(label)) {
+        point.adder().flatMap(Adder::graph).ifPresent(graph -> graphs.put(point.name(), graph));
+        // A saved point has no masks, and they are made again only for someone who asks by name.
+        if (!point.restored() || views.contains(View.MASKS)) {
+          masks.put(label, point.design().orElseThrow().watchedBy(monitor).masks());
+        }
+      }
     }
     if (wants(View.GRAPHS) && !graphs.isEmpty()) {
       shown.add(Shown.picture(PrefixPicture.of(graphs), "Prefix graphs"));

@@ -1,14 +1,26 @@
 package dev.maskbook.views;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.adders.Adder;
 import dev.maskbook.flow.Comparison;
+import dev.maskbook.flow.Origin;
 import dev.maskbook.formats.svg.Svg;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.columns.numbers.IntColumnType;
+import tech.tablesaw.columns.numbers.LongColumnType;
 
 /** Adders and comparisons as Tablesaw tables. */
 public final class ComparisonTables {
@@ -17,6 +29,9 @@ public final class ComparisonTables {
   static final String BITS = "bits";
   static final String GOAL = "goal";
   static final String CYCLES = "cycles";
+  static final String TECHNOLOGY = "technology";
+  static final String LIBRARY = "library";
+  static final String SEED = "seed";
   public static final String AREA = "area (λ²)";
   public static final String DELAY = "delay (ns)";
   public static final String ENERGY = "energy (pJ)";
@@ -25,6 +40,10 @@ public final class ComparisonTables {
 
   /** A row for each point. What a point lacks is a missing value, and its status says why. */
   public static Table of(Comparison comparison) {
+    IdentityHashMap<Comparison.Point, Optional<Origin>> origins = new IdentityHashMap<>();
+    comparison.points().forEach(point -> origins.put(point, point.design().map(Origin::of)));
+    Function<Comparison.Point, Optional<Origin>> origin =
+        point -> requireNonNull(origins.get(point));
     return new Rows<>("Comparison", comparison.points())
         .text(DESIGN, Comparison.Point::name)
         .text(KIND, Comparison.Point::kind)
@@ -41,13 +60,30 @@ public final class ComparisonTables {
         .real(DELAY, point -> point.figure("delay_ns"))
         .real(ENERGY, point -> point.figure("energy_pj"))
         .text("status", ComparisonTables::status)
-        .table();
+        .text(TECHNOLOGY, point -> origin.apply(point).map(Origin::technology).orElse(""))
+        .text(LIBRARY, point -> origin.apply(point).map(Origin::library).orElse(""))
+        .table()
+        .addColumns(
+            LongColumn.create(
+                SEED,
+                comparison.points().stream()
+                    .mapToLong(
+                        point ->
+                            origin
+                                .apply(point)
+                                .map(Origin::seed)
+                                .orElse(LongColumnType.missingValueIndicator()))));
   }
 
   /** The table without the columns that say nothing, so that it fits the page. */
   public static Table brief(Table table) {
     Table brief = table.copy();
     brief.removeColumns(KIND);
+    Stream.of(TECHNOLOGY, LIBRARY, SEED)
+        .filter(
+            name ->
+                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
+        .forEach(brief::removeColumns);
     if (brief.intColumn(CYCLES).removeMissing().isGreaterThan(1).isEmpty()) {
       brief.removeColumns(CYCLES);
     }
@@ -56,6 +92,40 @@ public final class ComparisonTables {
             .filter(column -> column.countMissing() == column.size())
             .map(Column::name)
             .toArray(String[]::new));
+  }
+
+  /**
+   * A row for each design and goal, with the mean of its figures over the seeds. A spread is the
+   * greatest value less the least, as a share of the mean. Failed points are left out.
+   */
+  public static Table means(Table table) {
+    Map<List<String>, Table> groups = new LinkedHashMap<>();
+    for (Row row : table.dropWhere(table.column(AREA).isMissing())) {
+      groups
+          .computeIfAbsent(
+              List.of(row.getString(DESIGN), row.getString(GOAL)), key -> table.emptyCopy())
+          .append(row);
+    }
+    Rows<Table> rows =
+        new Rows<>("Means over the seeds", List.copyOf(groups.values()))
+            .text(DESIGN, group -> group.getString(0, DESIGN))
+            .text(KIND, group -> group.getString(0, KIND))
+            .whole(BITS, group -> group.intColumn(BITS).getInt(0))
+            .text(GOAL, group -> group.getString(0, GOAL))
+            .whole(CYCLES, group -> group.intColumn(CYCLES).getInt(0))
+            .whole("seeds", Table::rowCount);
+    for (String figure : List.of(AREA, DELAY, ENERGY)) {
+      rows.real(figure, group -> group.doubleColumn(figure).mean());
+    }
+    for (String figure : List.of(AREA, DELAY)) {
+      rows.real(
+          figure.replaceFirst("\\(.*", "spread (%)"),
+          group ->
+              Math.rint(
+                      1000 * group.doubleColumn(figure).range() / group.doubleColumn(figure).mean())
+                  / 10);
+    }
+    return rows.table();
   }
 
   /** One row of an adder's structure. */

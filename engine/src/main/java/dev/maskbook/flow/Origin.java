@@ -1,0 +1,37 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.library.Library;
+import dev.maskbook.technology.Technology;
+
+/**
+ * What a result depends on besides its spec. A hash covers the values that were read from a file,
+ * so a changed rule changes it and a changed comment does not.
+ *
+ * @param technology the name, and then the hash in brackets
+ * @param library likewise
+ */
+public record Origin(String technology, String library, long seed) {
+  private static final int DIGITS = 12;
+
+  public static Origin of(Design design) {
+    return of(design.settings(), design.technology());
+  }
+
+  private static Origin of(Settings settings, Technology technology) {
+    Library library = LibraryReader.named(settings.lib(), technology);
+    return new Origin(
+        hashed(technology.name(), Digest.of(technology)),
+        hashed(library.name(), Digest.of(library)),
+        settings.seed());
+  }
+
+  /** The release, and a hash of the code that is running. */
+  public static String build() {
+    return hashed(Version.number(), Digest.ofEngine());
+  }
+
+  private static String hashed(String name, String digest) {
+    return name + " (" + digest.substring(0, DIGITS) + ")";
+  }
+}

@@ -1,0 +1,166 @@
+package dev.maskbook.views;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Simulation;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The claims by which a student checks an exercise. One that does not hold shows a hint, and is no
+ * error, so a lab runs to its end before it is solved.
+ */
+public final class SelfCheck implements Supplier<Shown> {
+  private record Claim(String text, boolean holds, String hint) {}
+
+  private final String title;
+  private final List<Claim> claims;
+
+  private SelfCheck(String title, List<Claim> claims) {
+    this.title = title;
+    this.claims = claims;
+  }
+
+  public static SelfCheck of(String title) {
+    return new SelfCheck(title, List.of());
+  }
+
+  public SelfCheck that(String claim, boolean holds, String hint) {
+    return new SelfCheck(
+        title, Stream.concat(claims.stream(), Stream.of(new Claim(claim, holds, hint))).toList());
+  }
+
+  /** For a claim that an unfinished answer may not even get to: a refusal becomes the hint. */
+  public SelfCheck that(String claim, BooleanSupplier holds, String hint) {
+    try {
+      return that(claim, holds.getAsBoolean(), hint);
+    } catch (InputException refused) {
+      return that(claim, false, refused.diagnostic().message());
+    }
+  }
+
+  /** Claims that a number is within a share of the right one, which is not given away. */
+  public SelfCheck near(String claim, double answer, double right, double share, String hint) {
+    return that(claim, Math.abs(answer - right) <= share * Math.abs(right), hint);
+  }
+
+  /**
+   * Claims that the transistors in a design's masks compute these equations, for all values of up
+   * to 16 inputs. The hint is the first case in which they do not.
+   */
+  public SelfCheck computes(Design design, String equations) {
+    Simulation wanted = Simulation.of(Design.equations("wanted", equations), "");
+    Optional<String> fault;
+    try {
+      fault =
+          difference(
+              wanted,
+              Simulation.of(design, "", Simulation.Options.DEFAULT.withLevel(Level.MASKS)),
+              Design.equations("wanted", equations).logic().inputs().size());
+    } catch (InputException refused) {
+      fault = Optional.of(refused.diagnostic().message());
+    }
+    return that(
+        "The masks compute " + equations.strip().replace("\n", "; "),
+        fault.isEmpty(),
+        fault.orElse(""));
+  }
+
+  private static Optional<String> difference(Simulation wanted, Simulation found, int inputBits) {
+    if (!wanted.isTruthTable()) {
+      throw new InputException("The equations have too many inputs to try every case.");
+    }
+    if (!found.isTruthTable()
+        || !Set.copyOf(found.signals()).equals(Set.copyOf(wanted.signals()))) {
+      return Optional.of(
+          "The ports should be "
+              + String.join(", ", wanted.signals())
+              + ", but are "
+              + String.join(", ", found.signals())
+              + ".");
+    }
+    List<String> inputs = new ArrayList<>();
+    for (int bits = 0; bits < inputBits; ) {
+      String input = wanted.signals().get(inputs.size());
+      inputs.add(input);
+      bits += wanted.bits(input).get(0).length();
+    }
+    List<String> outputs = wanted.signals().subList(inputs.size(), wanted.signals().size());
+    Map<String, String> actual = cases(found, inputs, outputs);
+    return cases(wanted, inputs, outputs).entrySet().stream()
+        .filter(right -> !right.getValue().equals(actual.get(right.getKey())))
+        .findFirst()
+        .map(
+            right ->
+                right.getKey()
+                    + " should give "
+                    + right.getValue()
+                    + ", but gives "
+                    + actual.getOrDefault(right.getKey(), "nothing")
+                    + ".");
+  }
+
+  /** From each case of the inputs to its outputs, both as text. */
+  private static Map<String, String> cases(
+      Simulation table, List<String> inputs, List<String> outputs) {
+    Map<String, List<String>> columns =
+        table.signals().stream().collect(Collectors.toMap(signal -> signal, table::values));
+    BiFunction<List<String>, Integer, String> text =
+        (signals, row) ->
+            signals.stream()
+                .map(signal -> signal + "=" + requireNonNull(columns.get(signal)).get(row))
+                .collect(Collectors.joining(" "));
+    Map<String, String> cases = new LinkedHashMap<>();
+    for (int row = 0; row < table.steps().size(); row++) {
+      cases.put(text.apply(inputs, row), text.apply(outputs, row));
+    }
+    return cases;
+  }
+
+  public boolean passed() {
+    return !claims.isEmpty() && claims.stream().allMatch(Claim::holds);
+  }
+
+  @Override
+  public Shown get() {
+    List<String> lines = toString().lines().toList();
+    return Shown.html(
+        "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"padding:4px 10px;border-left:4px"
+            + " solid "
+            + (passed() ? "#009e73" : "#e69f00")
+            + "\"><b>"
+            + Html.text(lines.get(0))
+            + "</b>"
+            + lines.stream()
+                .skip(1)
+                .map(line -> "<br>" + Html.text(line))
+                .collect(Collectors.joining())
+            + "</div>",
+        toString());
+  }
+
+  @Override
+  public String toString() {
+    return title
+        + (passed() ? ": solved" : ": not solved yet")
+        + claims.stream()
+            .map(
+                claim ->
+                    claim.holds()
+                        ? "\n✓ " + claim.text() + "."
+                        : "\n✗ " + claim.text() + ". " + claim.hint())
+            .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,64 @@
+package dev.maskbook.magics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maskbook.flow.Comparison;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Version;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import dev.maskbook.views.ComparisonTables;
+import dev.maskbook.views.SelfCheck;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
+
+class SelfCheckAndProvenanceTest {
+  private static final Design NAND = Design.equations("gate", "y = !(b*a)");
+
+  @Test
+  void theMasksAreJudgedByTheirFunctionAndTheHintIsACounterexample() {
+    assertThat(SelfCheck.of("E").computes(NAND, "y = !a + !b").passed()).isTrue();
+    assertThat(SelfCheck.of("E").computes(NAND, "y = !(a + b)").toString())
+        .contains("not solved yet", "a=0 b=1 should give y=0, but gives y=1");
+    assertThat(SelfCheck.of("E").computes(NAND, "out = !(a*b)").toString())
+        .contains("The ports should be a, b, out");
+    assertThat(SelfCheck.of("E").computes(Design.equations("d", "y = ("), "y = a").passed())
+        .isFalse();
+  }
+
+  @Test
+  void everyClaimMustHoldAndItsTextStaysText() {
+    SelfCheck check = SelfCheck.of("<b>").near("near", 1.04, 1, 0.05, "hidden");
+    assertThat(check.passed()).isTrue();
+    assertThat(check.near("far", Double.NaN, 1, 0.05, "</script>").get().data().get("text/html"))
+        .contains("not solved yet", "&lt;/script")
+        .doesNotContain("hidden", "</script>");
+    assertThat(SelfCheck.of("nothing").passed()).isFalse();
+  }
+
+  @Test
+  void provenanceAndMeansCoverEverySeedOfAComparison() {
+    Table table =
+        ComparisonTables.of(
+            Comparison.of(Comparison.Plan.of(List.of("ripple"), List.of(2, 3)).withSeeds(10, 2)));
+    Table means = ComparisonTables.means(table);
+    assertThat(means.intColumn("seeds").asList()).containsExactly(2, 2);
+    assertThat(means.doubleColumn(ComparisonTables.DELAY).get(1))
+        .isCloseTo(
+            table.rows(2, 3).doubleColumn(ComparisonTables.DELAY).sum() / 2,
+            org.assertj.core.data.Offset.offset(1e-9));
+    Design older = NAND.with(Settings.DEFAULT.withTech("scmos"));
+    Magic.Context context =
+        new Magic.Context(
+            name -> older,
+            Source.of("cell", ""),
+            Monitor.NONE,
+            Map.of("older", older, "table", table));
+    assertThat(new ProvenanceMagic().run(context).shown().get(0).toString())
+        .containsPattern("scmos \\(\\p{XDigit}{12}\\), scn3me \\(\\p{XDigit}{12}\\)")
+        .contains("1, 2, 10", Version.number());
+  }
+}
