@@ -9,11 +9,14 @@ import dev.maskbook.source.Source;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The command line. */
 @Command(
@@ -29,6 +32,7 @@ import picocli.CommandLine.Option;
       BenchCommand.class,
       FitCommand.class,
       Main.Lab.class,
+      Main.Report.class,
       Main.Test.class,
       Main.Jupyter.class
     })
@@ -55,9 +59,31 @@ public final class Main {
   @Command(
       name = "lab",
       description =
-          "Sets up all it needs and opens JupyterLab on the first notebook. Options go to"
+          "Sets up all it needs and opens JupyterLab on the course's index. Options go to"
               + " JupyterLab.")
   static final class Lab extends Launched {}
+
+  @Command(
+      name = "report",
+      description = "Runs a notebook and writes one self-contained HTML file.")
+  static final class Report extends Launched {
+    @Parameters(paramLabel = "NOTEBOOK", arity = "0..*", description = "The notebooks to run.")
+    List<Path> notebooks = List.of();
+
+    @Option(
+        names = {"-o", "--output"},
+        paramLabel = "FILE",
+        description = "The page (default: NOTEBOOK.html).")
+    @Nullable Path output;
+
+    @Option(names = "--no-code", description = "Leave the cells' code out of the page.")
+    boolean noCode;
+
+    @Option(
+        names = "--in-place",
+        description = "Write no page, but store small outputs in each notebook.")
+    boolean inPlace;
+  }
 
   @Command(
       name = "test",

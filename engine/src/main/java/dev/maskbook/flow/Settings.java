@@ -227,7 +227,7 @@ public final class Settings {
     return copy;
   }
 
-  private List<Object> values() {
+  List<Object> values() {
     return List.of(
         tech,
         lib,

@@ -34,6 +34,7 @@ final class Magics {
           CheckMagic::new,
           ExportMagic::new,
           SaveMagic::new,
+          ProvenanceMagic::new,
           HelpMagic::new);
 
   private Magics() {}
