@@ -22,6 +22,18 @@ public final class DesignOptions {
   private String lib = Settings.DEFAULT.lib();
 
   @Option(
+      names = "--effort",
+      paramLabel = "E",
+      description = "How long synthesis searches: low, normal (default) or high.")
+  private String effort = Settings.DEFAULT.effort().key();
+
+  @Option(
+      names = "--goal",
+      paramLabel = "G",
+      description = "What synthesis makes small: area, delay or balanced (default).")
+  private String goal = Settings.DEFAULT.aim().key();
+
+  @Option(
       names = "--style",
       paramLabel = "S",
       description =
@@ -69,6 +81,8 @@ public final class DesignOptions {
             .applyTo(Settings.DEFAULT)
             .withTech(tech)
             .withLib(lib)
+            .withEffort(effort)
+            .withAim(goal)
             .withStyle(style)
             .withEncoding(encoding)
             .withResources(processor.resources())

@@ -26,6 +26,7 @@ import picocli.CommandLine.Parameters;
       CompileCommand.class,
       CheckCommand.class,
       MinimizeCommand.class,
+      SynthCommand.class,
       SizeCommand.class,
       SimulateCommand.class,
       AdderCommand.class,

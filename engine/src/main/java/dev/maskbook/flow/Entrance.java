@@ -3,6 +3,8 @@ package dev.maskbook.flow;
 import dev.maskbook.alics.Alics;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.aiger.AigerReader;
+import dev.maskbook.formats.bench.BenchReader;
 import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
@@ -40,8 +42,8 @@ sealed interface Entrance {
   /** The suffixes of the files that can be read. */
   List<String> SUFFIXES =
       List.of(
-          "eqn", "pla", "kiss2", "kiss", "blif", "alics", "prefix", "pl", "topo", "sip", "v", "sv",
-          "cif", "gds");
+          "eqn", "pla", "kiss2", "kiss", "blif", "bench", "aig", "aag", "alics", "prefix", "pl",
+          "topo", "sip", "v", "sv", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -62,6 +64,11 @@ sealed interface Entrance {
       return new AtMasks(
           (top, technology, monitor) ->
               GdsReader.read(file.toString(), bytes, top, technology, monitor));
+    }
+    if (suffix.equals("aig") || suffix.equals("aag")) {
+      byte[] bytes = UserFiles.bytes(file);
+      return new AtLogic(
+          (settings, monitor) -> AigerReader.read(file.toString(), bytes, name, monitor));
     }
     if (suffix.equals("v") || suffix.equals("sv")) {
       return verilog(UserFiles.text(file), name, file.toAbsolutePath().resolveSibling(""));
@@ -86,6 +93,9 @@ sealed interface Entrance {
       case "pla" -> new AtLogic(new Tabulation.PlaFile(source, name));
       case "kiss2", "kiss" -> new AtLogic(new Tabulation.KissFile(source, name));
       case "blif" -> new AtLogic(new Tabulation.BlifFile(source, name));
+      case "bench" -> new AtLogic((settings, monitor) -> BenchReader.read(source, name, monitor));
+      case "aag", "aig" ->
+          new AtLogic((settings, monitor) -> AigerReader.read(source, name, monitor));
       case "prefix" -> Adders.entrance(name, source);
       case "alics" -> AlicsPrograms.entrance(name, () -> Alics.parse(source));
       case "pl" -> new AtLogic(new Isa(source, name));

@@ -6,6 +6,7 @@ import dev.maskbook.circuit.sizing.Schedule;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.Effort;
 import dev.maskbook.layout.Style;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.processor.Resources;
@@ -34,6 +35,8 @@ public final class Settings {
   private Resources resources = Resources.DEFAULT;
   private @Nullable String memory;
   private long seed = 1;
+  private Effort effort = Effort.NORMAL;
+  private dev.maskbook.gates.Goal aim = dev.maskbook.gates.Goal.BALANCED;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
   private Conditions conditions = Conditions.DEFAULT;
@@ -83,6 +86,24 @@ public final class Settings {
   /** The file of mem facts that a processor runs, and that its test bench holds. */
   public Settings withMemory(String file) {
     return changed(copy -> copy.memory = file);
+  }
+
+  /** How long synthesis searches: low, normal or high. */
+  public Settings withEffort(String name) {
+    return changed(copy -> copy.effort = Effort.named(name));
+  }
+
+  /** What synthesis makes small: area, delay or balanced. */
+  public Settings withAim(String name) {
+    return changed(copy -> copy.aim = dev.maskbook.gates.Goal.named(name));
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+
+  public dev.maskbook.gates.Goal aim() {
+    return aim;
   }
 
   public Settings withSeed(long newSeed) {
@@ -214,6 +235,8 @@ public final class Settings {
     copy.resources = resources;
     copy.memory = memory;
     copy.seed = seed;
+    copy.effort = effort;
+    copy.aim = aim;
     copy.top = top;
     copy.parameters = parameters;
     copy.conditions = conditions;
@@ -236,6 +259,8 @@ public final class Settings {
         resources,
         memory(),
         seed,
+        effort,
+        aim,
         top(),
         parameters,
         conditions,
@@ -268,6 +293,8 @@ public final class Settings {
         + " --seed "
         + seed
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
+        + (effort == DEFAULT.effort ? "" : " --effort " + effort.key())
+        + (aim == DEFAULT.aim ? "" : " --goal " + aim.key())
         + (top == null ? "" : " --top " + top);
   }
 }

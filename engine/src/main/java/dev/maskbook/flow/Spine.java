@@ -14,6 +14,7 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
+import dev.maskbook.gates.Mapper;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
@@ -51,7 +52,12 @@ final class Spine {
   /** Null unless the design enters as sticks. */
   final @Nullable DrawnSticks drawn;
 
-  final Lazy<Reading> reading = new Lazy<>(this::read);
+  private final Lazy<Reading> given = new Lazy<>(this::read);
+  private final Lazy<SynthesisProblem> problem = new Lazy<>(this::pose);
+
+  /** The spec's logic, with its don't-cares as the gates or the PLA decided them. */
+  final Lazy<Reading> reading = new Lazy<>(this::decided);
+
   final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
   final TwoLevel twoLevel = new TwoLevel(this);
   final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
@@ -177,13 +183,35 @@ final class Spine {
         monitor);
   }
 
-  private Synthesis synthesise(Monitor monitor) {
+  private SynthesisProblem pose(Monitor monitor) {
+    Reading read = given.get(monitor);
+    return isPla()
+        ? SynthesisProblem.of(read.logic(), library)
+        : SynthesisProblem.of(read, entrance, settings, library, monitor);
+  }
 
+  private Reading decided(Monitor monitor) {
+    Reading read = given.get(monitor);
+    return problem.get(monitor).dontCares().isEmpty()
+        ? read
+        : new Reading(synthesis.get(monitor).gates().toLogic(), read.warnings(), read.types());
+  }
+
+  private Synthesis synthesise(Monitor monitor) {
     return Synthesis.of(
-        reading.get(monitor).logic(), library, Equivalence.Options.DEFAULT, monitor);
+        problem.get(monitor),
+        Mapper.Options.of(settings.aim(), settings.effort(), settings.seed()),
+        Equivalence.Options.DEFAULT,
+        monitor);
   }
 
   private Circuit unsized(Monitor monitor) {
+    if (has(Level.LOGIC) && !library.hasTransistors()) {
+      throw new InputException(
+          "The gates of "
+              + library
+              + " have no transistors, so they can be synthesised but not laid out.");
+    }
     if (drawn != null) {
       return Widths.set(drawn.circuit(monitor), settings.widths(), technology);
     }
