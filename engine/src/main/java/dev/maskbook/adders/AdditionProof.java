@@ -1,5 +1,6 @@
 package dev.maskbook.adders;
 
+import dev.maskbook.logic.DecisionDiagrams;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
@@ -9,20 +10,22 @@ import java.util.stream.Stream;
 
 /** Proves that a network adds, for all operands, against addition as it is done on paper. */
 final class AdditionProof {
-  private final Diagrams diagrams = new Diagrams();
+  private final DecisionDiagrams diagrams;
   private final int width;
-  private final Monitor monitor;
 
   /** The operands' bits: those of a, those of b, and so on. */
   private final int[] operands;
 
+  private int variables;
+
   private AdditionProof(int width, int buses, Monitor monitor) {
+    diagrams = new DecisionDiagrams(nodes -> monitor.checkpoint());
     this.width = width;
-    this.monitor = monitor;
+
     operands = new int[buses * width];
     for (int bit = 0; bit < width; bit++) {
       for (int bus = 0; bus < buses; bus++) {
-        operands[bus * width + bit] = diagrams.variable();
+        operands[bus * width + bit] = variable();
       }
     }
   }
@@ -31,8 +34,7 @@ final class AdditionProof {
   static boolean ofBinary(Logic logic, int width, Monitor monitor) {
     AdditionProof proof = new AdditionProof(width, 2, monitor);
     return Arrays.equals(
-        proof.diagrams.outputs(logic.flatten(), proof.operands, monitor),
-        proof.add(proof.bus(0), proof.bus(1)));
+        proof.outputs(logic.flatten(), proof.operands), proof.add(proof.bus(0), proof.bus(1)));
   }
 
   /** Whether valid signed digits always give valid signed digits of the right value. */
@@ -42,7 +44,7 @@ final class AdditionProof {
       proof.operands[2 * width + i] =
           proof.diagrams.and(proof.operands[2 * width + i], proof.operands[i]);
     }
-    int[] outputs = proof.diagrams.outputs(logic.flatten(), proof.operands, monitor);
+    int[] outputs = proof.outputs(logic.flatten(), proof.operands);
     int[] digits = Arrays.copyOf(outputs, width + 1);
     int[] signs = Arrays.copyOfRange(outputs, width + 1, outputs.length);
     // The negative digits change sides, which leaves an equation of unsigned numbers.
@@ -75,7 +77,7 @@ final class AdditionProof {
                   state)
               .flatMapToInt(Arrays::stream)
               .toArray();
-      outputs = proof.diagrams.outputs(core, inputs, monitor);
+      outputs = proof.outputs(core, inputs);
       int[] next = Arrays.copyOfRange(outputs, width + 1, outputs.length);
       settled = Arrays.equals(state, next);
       state = next;
@@ -84,12 +86,41 @@ final class AdditionProof {
         && Arrays.equals(Arrays.copyOf(outputs, width + 1), proof.add(proof.bus(0), proof.bus(1)));
   }
 
+  /**
+   * A new variable, asked about before all earlier ones. With the highest bits first, every signal
+   * of an adder has a diagram of linear size, where a SAT solver would have to rediscover each
+   * carry.
+   */
+  private int variable() {
+    variables++;
+    return diagrams.variable(-variables);
+  }
+
+  /** The outputs of a network without instances or registers, given its inputs. */
+  private int[] outputs(Logic flat, int[] inputs) {
+    int[] functions = new int[flat.size()];
+    for (int i = 0; i < inputs.length; i++) {
+      functions[flat.inputNode(i)] = inputs[i];
+    }
+    for (int node = 1; node < functions.length; node++) {
+      if (flat.isAnd(node)) {
+        functions[node] =
+            diagrams.and(
+                Literal.through(functions, flat.left(node)),
+                Literal.through(functions, flat.right(node)));
+      }
+    }
+    return IntStream.range(0, flat.outputs().size())
+        .map(output -> Literal.through(functions, flat.driver(output)))
+        .toArray();
+  }
+
   private int[] bus(int number) {
     return Arrays.copyOfRange(operands, number * width, (number + 1) * width);
   }
 
   private int[] fresh(int count) {
-    return IntStream.range(0, count).map(i -> diagrams.variable()).toArray();
+    return IntStream.range(0, count).map(i -> variable()).toArray();
   }
 
   private int[] without(int[] bits, int[] masked) {
@@ -102,7 +133,6 @@ final class AdditionProof {
     int[] sum = new int[a.length + 1];
     int carry = Literal.FALSE;
     for (int i = 0; i < a.length; i++) {
-      monitor.checkpoint();
       sum[i] = diagrams.xor(diagrams.xor(a[i], b[i]), carry);
       carry = diagrams.or(diagrams.and(a[i], b[i]), diagrams.and(carry, diagrams.or(a[i], b[i])));
     }

@@ -57,7 +57,7 @@ final class Spellings {
           "XOR ⊕");
 
   private static final Set<String> BOLD =
-      words("BEGIN END IF THEN ELSE FI CASE FUNC OP MODE BIT INT AND OR XOR NAND NOR NOT OF");
+      words("BEGIN END IF THEN ELSE FI CASE FUNC OP MODE BIT INT AND OR XOR NAND NOR NOT OF MOD");
 
   private Spellings() {}
 

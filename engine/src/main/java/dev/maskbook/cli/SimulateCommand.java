@@ -32,8 +32,13 @@ final class SimulateCommand extends Job {
   @Option(
       names = "--cycles",
       paramLabel = "N",
-      description = "Stop a machine that has not halted after so many (default ${DEFAULT-VALUE}).")
-  private long cycles = Run.DEFAULT_LIMIT;
+      description =
+          "Stop a machine that has not halted after so many (default "
+              + Run.DEFAULT_LIMIT
+              + "; for masks "
+              + Run.MOST_TRACED
+              + ", if the transfers do not halt).")
+  private @Nullable Long cycles;
 
   @Option(names = "--trace", description = "Also print the last " + Run.MOST_TRACED + " cycles.")
   private boolean trace;
@@ -56,7 +61,11 @@ final class SimulateCommand extends Job {
     if (program.isEmpty() && design.settings().memory().isEmpty()) {
       console.warn(new Diagnostic("The memory is empty. Give a program with --memory FILE.", null));
     }
-    Run run = design.run(program, level, cycles);
+    Run run =
+        design.run(
+            program,
+            level,
+            cycles == null ? design.processor().defaultLimit(program, level, console) : cycles);
     run.warnings().forEach(console::warn);
     if (image != null) {
       String words = TestBenchWriter.image(design.processor(), program);

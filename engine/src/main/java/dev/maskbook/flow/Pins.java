@@ -77,7 +77,9 @@ final class Pins {
             : logic.reset() < 0
                 ? -1
                 : named(driven, List.of(logic.inputs().get(logic.reset()).name().text()));
-    boolean automatic = clock >= 0 && (logic != null || options.cycles() > 0 || hasSteps());
+    boolean automatic =
+        clock >= 0
+            && (logic != null || options.cycles() > 0 || hasSteps() || subject.hasRegisters());
     reset = automatic ? resetting : -1;
     idle = clock < 0 && logic != null ? resetting : -1;
     inputs =

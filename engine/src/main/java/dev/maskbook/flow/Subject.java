@@ -1,6 +1,7 @@
 package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.TypedPort;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What is simulated.
  *
  * @param logic what the spec says that it does, if the spec is logic
- * @param circuit asked for only if some ports have no direction
+ * @param circuit asked for only if there is no logic, or some ports have no direction
  */
 record Subject(
     String name,
@@ -20,6 +21,6 @@ record Subject(
     List<TypedPort> types,
     Supplier<Circuit> circuit) {
   boolean hasRegisters() {
-    return logic != null && logic.isSequential();
+    return logic != null ? logic.isSequential() : !FlipFlops.of(circuit.get()).isEmpty();
   }
 }

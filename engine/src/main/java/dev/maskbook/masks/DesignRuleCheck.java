@@ -115,6 +115,17 @@ final class DesignRuleCheck {
                   ground.overlaps(cut.grow(flat.minNm())) && !ground.covers(cut.grow(flat.minNm())))
           .toList();
     }
+    if (rule instanceof Rule.Stagger stagger) {
+      Region cuts = materials.of(stagger.cut());
+      // Contacts to unlike diffusion are never taken for one.
+      Region apart =
+          stagger.cut() == Layer.ACTIVE_CONTACT
+              ? cuts.and(materials.of(Layer.NSELECT))
+              : Region.EMPTY;
+      return Stream.of(apart, cuts.minus(apart))
+          .flatMap(alike -> staggered(alike, stagger).stream())
+          .toList();
+    }
     Rule.CutSize size = (Rule.CutSize) rule;
     Region cuts = materials.of(size.cut());
     return new Pieces(cuts)
@@ -125,6 +136,24 @@ final class DesignRuleCheck {
                         || cut.height() != size.sideNm()
                         || !cuts.covers(cut))
             .toList();
+  }
+
+  private List<Box> staggered(Region cuts, Rule.Stagger rule) {
+    int pad = technology.padSize(rule.cut(), rule.cut().below());
+    List<Box> gaps = new ArrayList<>();
+    for (Box cut : new Pieces(cuts).bounds()) {
+      monitor.checkpoint();
+      // The wider look takes in every near cut whole.
+      for (Box other : cuts.boxesIn(cut.grow(rule.minNm() + pad))) {
+        int across = Math.abs(other.left() - cut.left());
+        int up = Math.abs(other.bottom() - cut.bottom());
+        int offset = Math.min(across, up);
+        if (offset > 0 && offset < pad && other.touches(cut.grow(rule.minNm() - 1))) {
+          gaps.add(cut.between(other));
+        }
+      }
+    }
+    return gaps;
   }
 
   private List<Box> spacing(Rule.Spacing rule) {

@@ -162,8 +162,11 @@ final class ClauseReader {
       default ->
           throw new InputException(
               term.functor().span(),
-              "There is no hardware for "
-                  + term.indicator()
+              "There is no hardware for '"
+                  + term.name()
+                  + "' with "
+                  + term.arity()
+                  + (term.arity() == 1 ? " argument" : " arguments")
                   + ". Arithmetic has + - * /\\ \\/ xor \\ << >> abs min max, and mod and div by a"
                   + " power of two.");
     };

@@ -149,9 +149,8 @@ final class InstructionSet {
         call.span(),
         call.predicate()
             + " is not defined."
-            + (suggestion.isEmpty()
-                ? " Of Prolog's own predicates, hardware has control, unification, arithmetic,"
-                    + " comparison, assert and retract."
-                : suggestion));
+            + suggestion
+            + " Of Prolog's own predicates, hardware has control, unification, arithmetic,"
+            + " comparison, assert and retract.");
   }
 }

@@ -157,6 +157,17 @@ public final class Processor {
         .run(Run.Level.TRANSFERS, bench -> TransferRun.run(transfers, states, bench));
   }
 
+  /**
+   * The limit of a run for which none is given. Transistors are slow to simulate, so a program
+   * whose transfers do not halt gets only as many cycles on them as the trace can show.
+   */
+  public long defaultLimit(Program program, String level, Monitor monitor) {
+    return Run.Level.named(level) == Run.Level.MASKS
+            && runTransfers(program, Run.DEFAULT_LIMIT, monitor).ending() == Run.Ending.LIMIT
+        ? Run.MOST_TRACED
+        : Run.DEFAULT_LIMIT;
+  }
+
   /** Runs a program on gates that were mapped from {@link #logic}. */
   public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
     return run(

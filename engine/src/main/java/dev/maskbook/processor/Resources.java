@@ -30,7 +30,12 @@ public record Resources(
   public Resources {
     if (buses < FEWEST_BUSES) {
       throw new InputException(
-          "A data path may need " + FEWEST_BUSES + " buses, so the limit cannot be " + buses + ".");
+          "An operation takes a bus for each operand and one for its result, so the limit is at"
+              + " least "
+              + FEWEST_BUSES
+              + " buses, not "
+              + buses
+              + ".");
     }
     if (units.values().stream().anyMatch(count -> count < 0)) {
       throw new InputException("A number of units cannot be negative.");

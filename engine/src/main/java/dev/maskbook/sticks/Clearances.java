@@ -99,6 +99,9 @@ final class Clearances {
         } else {
           hard = Math.max(hard, spacing.minNm());
         }
+      } else if (rule instanceof Rule.Stagger stagger
+          && concerns(a, b, stagger.cut(), stagger.cut())) {
+        soft = Math.max(soft, stagger.minNm());
       } else if (rule instanceof Rule.Enclosure enclosure
           && (a.layer() == null || b.layer() == null)
           && enclosure.outer() == Layer.NWELL

@@ -71,6 +71,17 @@ public sealed interface Rule {
     }
   }
 
+  /** Cuts whose pads face each other, but not squarely, keep this distance. */
+  record Stagger(String id, Layer cut, int minNm) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return cut.key()
+          + " must be in line with its neighbour, or at least "
+          + technology.format(minNm)
+          + " from it";
+    }
+  }
+
   /** Every cut is a square of exactly this side. */
   record CutSize(String id, Layer cut, int sideNm) implements Rule {
     @Override

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.Run;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,6 +62,22 @@ class SimulateCommandTest {
         .isEqualTo("mem(3, -7).\n% " + result.get("cycles") + " cycles\n");
     JsonNode verdict = Judges.masks(folder.resolve("my cpu.cif"), "--spice", "my cpu.spice");
     assertThat(verdict.get("clean").asBoolean()).as(verdict.toString()).isTrue();
+  }
+
+  @Test
+  void transistorsGetFewerCyclesOnlyIfTheProgramNeverHalts() {
+    assertThat(run("simulate", "mem(0, jump, 0).", "--level", "masks")).isOne();
+    assertThat(out.toString()).contains("limit of 2000 cycles", "% 2000: s");
+    Processor counter =
+        Design.parse(
+                Source.of(
+                    "counter",
+                    "width(14). main :- count(0). count(N) :- N < 3000, M is N + 1, count(M)."),
+                "pl",
+                Settings.DEFAULT)
+            .processor();
+    assertThat(counter.defaultLimit(counter.ownProgram(), "masks", Monitor.NONE))
+        .isEqualTo(Run.DEFAULT_LIMIT);
   }
 
   @Test

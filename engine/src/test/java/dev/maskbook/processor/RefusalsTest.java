@@ -48,7 +48,7 @@ class RefusalsTest {
           f(X, X) :- assert(acc(X)).                          # line 2, column 19 # Only mem/2 and mem/3
           f(X, Y) :- Y is X + 128.                            # line 2, column 21 # too wide
           f(X, 1) :- mem(X, go, N), g(N).~g(100).~g(0).~g(1) :- mem(1, up, _).# line 3, column 3 # operand field
-          f(X, Y) :- Y is X / 3.                              # line 2, column 19 # no hardware for //2
+          f(X, Y) :- Y is X / 3.                              # line 2, column 19 # no hardware for '/' with 2
           f(X, Y) :- Y is X mod 3.                            # line 2, column 23 # power of two
           f(X, Y) :- Y is X * 0.5.                            # line 2, column 21 # whole number
           f(X, X).~width(9).                                  # line 3, column 1  # given twice

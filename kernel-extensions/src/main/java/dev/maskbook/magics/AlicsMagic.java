@@ -1,8 +1,8 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.alics.Alics;
-import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.flow.AlicsPrograms;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "%%alics",
@@ -28,31 +26,21 @@ import picocli.CommandLine.Parameters;
       "  FUNC parity = ([7:0]BIT x) BIT : odd(x);",
       "  parity"
     })
-final class AlicsMagic implements Magic {
+final class AlicsMagic extends CellMagic {
   /** The variable under which the declarations pass from cell to cell. */
   private static final String DECLARATIONS = "alicsDeclarations";
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "NAME",
-      converter = VariableName.class,
-      description = "The design's name, and its Java variable (default: design).")
-  private String name = "design";
 
   @Option(names = "--fresh", description = "Forget the declarations of earlier cells.")
   private boolean fresh;
 
-  @Mixin private DesignOptions options = new DesignOptions();
-
   @Override
-  public Outcome run(Context context) {
-    Source source = context.body().rest(name, context.body().start());
+  Outcome run(String name, Source source, Settings settings, Context context) {
     Alics program =
         !fresh && context.values().get(DECLARATIONS) instanceof Alics earlier
             ? earlier.then(source)
             : Alics.parse(source);
     Map<String, Object> made = new LinkedHashMap<>(Map.of(DECLARATIONS, program));
-    Optional<Alics.Note> note = AlicsPrograms.note(program, options.settings(), context.monitor());
+    Optional<Alics.Note> note = AlicsPrograms.note(program, settings, context.monitor());
     if (note.isPresent()) {
       Shown text = Shown.text(note.get().text());
       return new Outcome(
@@ -62,8 +50,7 @@ final class AlicsMagic implements Magic {
           made);
     }
     Outcome compiled =
-        Outcome.compiling(
-            name, AlicsPrograms.design(name, program, options.settings()), context.monitor());
+        Outcome.compiling(name, AlicsPrograms.design(name, program, settings), context.monitor());
     made.putAll(compiled.made());
     return new Outcome(compiled.shown(), made);
   }

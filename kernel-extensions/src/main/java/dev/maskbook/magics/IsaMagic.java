@@ -1,7 +1,8 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.source.Source;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorTables;
 import dev.maskbook.views.Shown;
@@ -9,9 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "%%isa",
@@ -24,23 +23,13 @@ import picocli.CommandLine.Parameters;
       "  count(10) :- !, assertz(mem(0, 10)).",
       "  count(N) :- M is N + 1, count(M)."
     })
-final class IsaMagic implements Magic {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "NAME",
-      converter = VariableName.class,
-      description = "The design's name, and its Java variable (default: design).")
-  private String name = "design";
-
+final class IsaMagic extends CellMagic {
   @Option(names = "--no-masks", description = "Leave the layout until something asks for it.")
   private boolean noMasks;
 
-  @Mixin private DesignOptions options = new DesignOptions();
-
   @Override
-  public Outcome run(Context context) {
-    Design design =
-        Design.parse(context.body().rest(name, context.body().start()), "pl", options.settings());
+  Outcome run(String name, Source body, Settings settings, Context context) {
+    Design design = Design.parse(body, "pl", settings);
     List<Shown> shown = new ArrayList<>();
     shown.add(Html.table(ProcessorTables.summary(design.watchedBy(context.monitor()).processor())));
     if (!noMasks) {

@@ -50,11 +50,15 @@ final class ProcessorRun {
       @Nullable Integer cycles,
       @Nullable String variable,
       Magic.Context context) {
+    Program program = program(design, memory, context);
+    String at = level == null ? Run.Level.SPEC.toString() : level;
     Run run =
         design.run(
-            program(design, memory, context),
-            level == null ? Run.Level.SPEC.toString() : level,
-            cycles == null ? Run.DEFAULT_LIMIT : cycles);
+            program,
+            at,
+            cycles == null
+                ? design.processor().defaultLimit(program, at, context.monitor())
+                : cycles);
     List<Diagnostic> warnings = new ArrayList<>(run.warnings());
     run.message().ifPresent(message -> warnings.add(new Diagnostic(message, null)));
     List<Shown> shown = new ArrayList<>();

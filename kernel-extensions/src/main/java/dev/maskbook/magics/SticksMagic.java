@@ -1,7 +1,7 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
@@ -17,8 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "%%sticks",
@@ -31,26 +29,16 @@ import picocli.CommandLine.Parameters;
       "  cont(m1nd, pt(0,1), nof, a).  cont(m1nd, pt(2,1), nof, b).",
       "  wire(p, pt(1,1), pt(1,2), 2, enable)."
     })
-final class SticksMagic implements Magic {
+final class SticksMagic extends CellMagic {
   /** Masks that are about square share the page with their sticks. */
   private static final int HALF_PAGE = 360;
 
   /** More elements than this would blur into one blot. */
   private static final int MOST_DRAWN = 5000;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "NAME",
-      converter = VariableName.class,
-      description = "The design's name, and its Java variable (default: design).")
-  private String name = "design";
-
-  @Mixin private DesignOptions options = new DesignOptions();
-
   @Override
-  public Outcome run(Context context) {
-    Source source = context.body().rest(name, context.body().start());
-    Design design = Design.parse(source, "sip", options.settings());
+  Outcome run(String name, Source source, Settings settings, Context context) {
+    Design design = Design.parse(source, "sip", settings);
     Design watched = design.watchedBy(context.monitor());
     Sticks sticks;
     try {
@@ -87,7 +75,7 @@ final class SticksMagic implements Magic {
     try {
       SipReader.read(
           source,
-          name,
+          source.name(),
           design.settings().top().orElse(null),
           design.technology(),
           faulty ->

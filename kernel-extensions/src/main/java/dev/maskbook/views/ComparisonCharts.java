@@ -24,6 +24,7 @@ import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -78,7 +79,8 @@ public final class ComparisonCharts {
 
   /** Area against delay. A dashed line joins the points that no other beats in both. */
   public static JFreeChart pareto(Table table) {
-    List<Integer> widths = table.intColumn(ComparisonTables.BITS).removeMissing().unique().asList();
+    IntColumn widths = table.intColumn(ComparisonTables.BITS);
+    boolean oneWidth = widths.countMissing() == 0 && widths.countUnique() == 1;
     Map<String, List<Mark>> lines =
         marks(
             table,
@@ -105,8 +107,7 @@ public final class ComparisonCharts {
         new BasicStroke(
             1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
     return Charts.chart(
-        "Area against delay under equal loads"
-            + (widths.size() == 1 ? ", " + widths.get(0) + " bits" : ""),
+        "Area against delay under equal loads" + (oneWidth ? ", " + widths.get(0) + " bits" : ""),
         plot);
   }
 

@@ -267,15 +267,38 @@ public final class SticksPicture {
           paint(pin.conductor()).colour(),
           "stroke-width",
           2 * weight);
-      svg.text(
-          pin.net(),
-          x(pin.at()) - 4,
-          y(pin.at()) - 6 - 6 * weight,
-          8 + 4 * weight,
-          "middle",
-          "font-weight",
-          "bold");
+      name(pin, pins);
     }
+  }
+
+  /** A name that would run into its neighbour's stands on end, along its column. */
+  private void name(Sticks.Pin pin, List<Sticks.Pin> pins) {
+    double size = 8 + 4 * weight;
+    double x = x(pin.at());
+    double y = y(pin.at());
+    boolean crowded =
+        pins.stream()
+            .filter(other -> other.at().y() == pin.at().y() && other.at().x() != pin.at().x())
+            .anyMatch(
+                other ->
+                    2 * Math.abs(x(other.at()) - x) < Svg.textWidth(pin.net() + other.net(), size));
+    if (!crowded) {
+      svg.text(pin.net(), x - 4, y - 6 - 6 * weight, size, "middle", "font-weight", "bold");
+      return;
+    }
+    boolean fitsAbove = Svg.textWidth(pin.net(), size) + size < y;
+    svg.group(
+        () ->
+            svg.text(
+                pin.net(),
+                fitsAbove ? size : -size,
+                -size * 0.7,
+                size,
+                fitsAbove ? "start" : "end",
+                "font-weight",
+                "bold"),
+        "transform",
+        Svg.path("translate(", x, y, ") rotate(-90)"));
   }
 
   private void draw() {

@@ -2,6 +2,7 @@ package dev.maskbook.logic.twolevel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.logic.DecisionDiagrams;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.IntList;
@@ -24,13 +25,15 @@ public final class Collapse {
   /** A sum of products: those with a level's variable at 0, at 1, and without it. */
   private record Sum(int function, long terms, int level, List<Sum> parts) {}
 
+  private static final int MOST_NODES = 1_000_000;
+  private static final int WORK_PER_NODE = 200;
   private static final Sum NEVER = new Sum(Literal.FALSE, 0, -1, List.of());
   private static final Sum ALWAYS = new Sum(Literal.TRUE, 1, -1, List.of());
 
   private final Logic logic;
   private final int mostTerms;
   private final Space space;
-  private final Diagram diagram;
+  private final DecisionDiagrams diagram;
   private final IntList inputAtLevel = new IntList();
   private final Map<List<Integer>, Sum> sums = new HashMap<>();
   private final List<long[]> cubes = new ArrayList<>();
@@ -39,7 +42,19 @@ public final class Collapse {
     this.logic = logic;
     this.mostTerms = mostTerms;
     space = new Space(logic.inputs().size(), logic.outputs().size());
-    diagram = new Diagram(logic.name(), new Work(monitor));
+    Work work = new Work(monitor);
+    diagram =
+        new DecisionDiagrams(
+            nodes -> {
+              work.add(WORK_PER_NODE);
+              if (nodes > MOST_NODES) {
+                throw new InputException(
+                    logic.name()
+                        + " is too large for two levels of logic: collapsing it takes more than "
+                        + MOST_NODES
+                        + " decision nodes. Use another style.");
+              }
+            });
   }
 
   /**
@@ -102,7 +117,7 @@ public final class Collapse {
         stack.add(Literal.node(logic.right(node)));
         stack.add(Literal.node(logic.left(node)));
       } else {
-        functions[node] = diagram.choice(inputAtLevel.size(), Literal.FALSE, Literal.TRUE);
+        functions[node] = diagram.variable(inputAtLevel.size());
         inputAtLevel.add(requireNonNull(inputs.get(node)));
       }
     }

@@ -1,0 +1,27 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.source.Source;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A cell magic that makes a design of its body. */
+abstract class CellMagic implements Magic {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The design's name, and its Java variable (default: design).")
+  private String name = "design";
+
+  @Mixin private DesignOptions options = new DesignOptions();
+
+  @Override
+  public final Outcome run(Context context) {
+    return run(
+        name, context.body().rest(name, context.body().start()), options.settings(), context);
+  }
+
+  abstract Outcome run(String name, Source body, Settings settings, Context context);
+}
