@@ -5,6 +5,8 @@ name: scn3me
 lambda-nm: 300
 grid: 0.5
 rail: 6
+# The longest stretch of rail without a strap, and without a tap. These are our choice, not rules of the process.
+supply: {strap-spacing: 2000, tap-spacing: 64}
 
 masks:
   nwell: {cif: CWN, gds: 42}

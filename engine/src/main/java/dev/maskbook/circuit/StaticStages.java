@@ -223,4 +223,34 @@ public final class StaticStages {
     }
     return List.copyOf(members.values());
   }
+
+  /** Drivers before readers, with the stages in or behind a loop last. */
+  public static List<Found> inOrder(List<Found> stages) {
+    Map<Integer, List<Found>> readers = new HashMap<>();
+    Map<Integer, Integer> waiting = new HashMap<>();
+    stages.forEach(stage -> waiting.put(stage.output(), 0));
+    for (Found stage : stages) {
+      stage.inputs().stream()
+          .filter(waiting::containsKey)
+          .forEach(
+              input -> {
+                readers.computeIfAbsent(input, net -> new ArrayList<>()).add(stage);
+                waiting.merge(stage.output(), 1, Integer::sum);
+              });
+    }
+    List<Found> ordered =
+        new ArrayList<>(
+            stages.stream().filter(stage -> waiting.getOrDefault(stage.output(), 0) == 0).toList());
+    for (int i = 0; i < ordered.size(); i++) {
+      for (Found reader : readers.getOrDefault(ordered.get(i).output(), List.of())) {
+        if (waiting.merge(reader.output(), -1, Integer::sum) == 0) {
+          ordered.add(reader);
+        }
+      }
+    }
+    stages.stream()
+        .filter(stage -> waiting.getOrDefault(stage.output(), 0) > 0)
+        .forEach(ordered::add);
+    return ordered;
+  }
 }

@@ -41,7 +41,12 @@ public record BlockUse(Block block, Map<String, Integer> nets, List<Integer> dev
    * The same, given for some stages, by the net of their output, the order of their gates' nets.
    */
   public static List<BlockUse> of(Circuit circuit, Map<Integer, List<Integer>> orders) {
-    StaticStages.Result found = StaticStages.of(circuit);
+    return of(circuit, StaticStages.of(circuit), orders);
+  }
+
+  /** The same for a caller who has found the stages. */
+  public static List<BlockUse> of(
+      Circuit circuit, StaticStages.Result found, Map<Integer, List<Integer>> orders) {
     return Stream.concat(
             found.stages().stream()
                 .map(stage -> stage(stage, orders.getOrDefault(stage.output(), List.of()))),

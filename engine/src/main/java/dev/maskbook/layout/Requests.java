@@ -1,9 +1,13 @@
 package dev.maskbook.layout;
 
+import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What a spec asks of its layout. Everything is by the number of a net.
@@ -33,6 +37,22 @@ public record Requests(
 
   public static Requests ofEdges(Map<Integer, Set<Edge.Facing>> edges) {
     return new Requests(edges, List.of(), Map.of(), 0, false);
+  }
+
+  /** These requests, with other sides for some ports. */
+  public Requests withSides(Map<Integer, Edge.Facing> sides) {
+    Map<Integer, Set<Edge.Facing>> changed = new HashMap<>(edges);
+    sides.forEach((net, side) -> changed.put(net, Set.of(side)));
+    return new Requests(changed, aligned, orders, rows, mirrored);
+  }
+
+  /** One side for each port that asks for any. */
+  public Map<String, Edge.Facing> sidesByLabel(Circuit circuit) {
+    return edges.entrySet().stream()
+        .collect(
+            Collectors.toMap(
+                port -> circuit.ports().get(port.getKey()).label(),
+                port -> Collections.min(port.getValue())));
   }
 
   public Set<Edge.Facing> edgesOf(int net) {

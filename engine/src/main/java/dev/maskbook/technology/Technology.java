@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param lambdaNm the unit in which lengths are shown
  * @param gridNm every edge lies on a multiple of this
  * @param railNm the width of a supply rail
+ * @param supply how the rails are fed and tied to the bulk
  * @param ignoredLayers the CIF names and GDSII numbers of layers that other tools write and that
  *     mean nothing to this process
  * @param electrical null for a process that can be drawn and checked, but not timed
@@ -31,6 +32,7 @@ public record Technology(
     int lambdaNm,
     int gridNm,
     int railNm,
+    Supply supply,
     Map<Layer, Mask> masks,
     Set<String> ignoredLayers,
     List<Rule> rules,
@@ -41,6 +43,12 @@ public record Technology(
     public Mask {
       cifNames = List.copyOf(cifNames);
     }
+  }
+
+  /** The longest stretch of a row's rail without a strap, and without a tap's contact. */
+  public record Supply(int strapSpacingNm, int tapSpacingNm) {
+    /** No straps, and only the tap that every cell has. */
+    public static final Supply UNLIMITED = new Supply(Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
   /** A kind of transistor. */
@@ -63,7 +71,7 @@ public record Technology(
 
   public Technology with(Electrical other) {
     return new Technology(
-        name, lambdaNm, gridNm, railNm, masks, ignoredLayers, rules, devices, other);
+        name, lambdaNm, gridNm, railNm, supply, masks, ignoredLayers, rules, devices, other);
   }
 
   public Mask mask(Layer layer) {

@@ -56,6 +56,7 @@ public final class TechnologyReader {
         "lambda-nm",
         "grid",
         "rail",
+        "supply",
         "masks",
         "ignored",
         "devices",
@@ -68,6 +69,7 @@ public final class TechnologyReader {
             reader.lambdaNm,
             reader.gridNm,
             reader.length(file.get("rail")),
+            file.find("supply").map(reader::supply).orElse(Technology.Supply.UNLIMITED),
             masks(file.get("masks")),
             file.find("ignored").stream()
                 .flatMap(list -> list.items().stream())
@@ -94,6 +96,13 @@ public final class TechnologyReader {
       }
     }
     return technology;
+  }
+
+  private Technology.Supply supply(YamlValue entry) {
+    entry.allowOnly("strap-spacing", "tap-spacing");
+    return new Technology.Supply(
+        lambdaNm * entry.get("strap-spacing").integer(200, 100_000),
+        lambdaNm * entry.get("tap-spacing").integer(16, 100_000));
   }
 
   private static Map<Layer, Technology.Mask> masks(YamlValue entry) {

@@ -35,11 +35,7 @@ public final class TopologReader {
   public record Result(Circuit circuit, Requests requests) {
     /** The edge that each port asks for, by its label, for a style that knows of nothing else. */
     public Map<String, Edge.Facing> edges() {
-      return requests.edges().entrySet().stream()
-          .collect(
-              Collectors.toMap(
-                  port -> circuit.ports().get(port.getKey()).label(),
-                  port -> Collections.min(port.getValue())));
+      return requests.sidesByLabel(circuit);
     }
   }
 

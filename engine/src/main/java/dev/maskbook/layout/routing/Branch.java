@@ -14,6 +14,9 @@ public record Branch(int[] nodes, int terminal) {
   /** The terminal of the branch that takes a port to the edge of the grid. */
   public static final int EDGE = -1;
 
+  /** The terminal of a branch that only leads to the start of others. */
+  static final int FORK = -2;
+
   public int end() {
     return nodes[nodes.length - 1];
   }

@@ -48,6 +48,13 @@ public final class Grid {
     owners[node(column, track, 0)] = FREE;
   }
 
+  /** Keeps every net off a column of metal 2. */
+  public void reserve(int column) {
+    for (int track = 0; track < tracks; track++) {
+      owners[node(column, track, 1)] = BLOCKED;
+    }
+  }
+
   /**
    * Adds a net, and keeps for it its terminals and the only way up from those that have just one.
    */

@@ -7,7 +7,6 @@ import dev.maskbook.run.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +24,10 @@ final class MazeSearch {
   /**
    * How one pass searches.
    *
-   * @param margin how far a path may stray, in grid lines
    * @param pressure the price of sharing a node, relative to using it
    * @param haste a factor on what remains; over 1 it gives paths that are nearly as cheap, sooner
    */
-  record Effort(int margin, float pressure, float haste) {}
+  record Effort(float pressure, float haste) {}
 
   private final Grid grid;
   private final Congestion congestion;
@@ -49,7 +47,13 @@ final class MazeSearch {
   private final float[] acrossToGo;
 
   private final float[] upToGo;
-  private boolean toEdge;
+  private final boolean[] isTarget;
+
+  /** Null on the way to the edge. */
+  private @Nullable Box goal;
+
+  private int goalLayer;
+  private Set<Edge.Facing> exits = Set.of();
 
   MazeSearch(Grid grid, Congestion congestion) {
     this.grid = grid;
@@ -60,84 +64,126 @@ final class MazeSearch {
     visits = new int[grid.size()];
     acrossToGo = new float[grid.columns()];
     upToGo = new float[grid.tracks()];
+    isTarget = new boolean[grid.size()];
   }
 
-  /**
-   * Returns the path.
-   *
-   * @param targets the terminal's nodes; none to head for the edge
-   */
-  int[] path(int net, IntList tree, List<Integer> targets, Effort effort) {
-    int margin = effort.margin();
+  /** A path to any node of a terminal. Here and below, it may stray by a margin of grid lines. */
+  int[] toTerminal(int number, IntList tree, List<Integer> terminal, int margin, Effort effort) {
+    goal = terminal.stream().map(this::place).reduce(Box::hull).orElseThrow();
+    goalLayer = 0;
+    return path(
+        number, tree, terminal.stream().mapToInt(Integer::intValue).toArray(), margin, effort);
+  }
+
+  /** A path that heads for the first node of a wire, and ends on any. */
+  int[] toWire(int number, IntList tree, int[] wire, int margin, Effort effort) {
+    goal = place(wire[0]);
+    goalLayer = grid.layer(wire[0]);
+    return path(number, tree, wire, margin, effort);
+  }
+
+  int[] toEdge(int number, IntList tree, int margin, Effort effort) {
+    goal = null;
+    exits = grid.nets().get(number).exits();
+    return path(number, tree, new int[0], margin, effort);
+  }
+
+  private int[] path(int number, IntList tree, int[] targets, int leastMargin, Effort effort) {
+    net = number;
     haste = effort.haste();
-    this.net = net;
     pressure = effort.pressure();
-    Set<Edge.Facing> exits = grid.nets().get(net).exits();
-    Box goal = targets.stream().map(this::place).reduce(Box::hull).orElse(null);
-    aim(goal, exits);
-    int nearest = tree.get(0);
-    float least = remaining(nearest);
-    for (int i = 1; i < tree.size(); i++) {
-      float way = remaining(tree.get(i));
+    for (int target : targets) {
+      isTarget[target] = true;
+    }
+    int end = -1;
+    for (int margin = leastMargin; end < 0; margin *= 2) {
+      end = search(tree, window(tree, margin));
+      if (end < 0 && margin > grid.columns() + grid.tracks()) {
+        throw new CompilerFault("A pin is walled in.");
+      }
+    }
+    for (int target : targets) {
+      isTarget[target] = false;
+    }
+    return trace(end);
+  }
+
+  /** The goal and the tree's nearest node, with a margin. */
+  private Box window(IntList tree, int margin) {
+    int nearest = -1;
+    float least = Float.MAX_VALUE;
+    for (int i = 0; i < tree.size(); i++) {
+      float across = across(grid.column(tree.get(i)));
+      float up = up(grid.track(tree.get(i)));
+      float way = goal == null ? Math.min(across, up) : across + up;
       if (way < least) {
         nearest = tree.get(i);
         least = way;
       }
     }
-    Box window =
+    Box wanted =
         goal == null
             ? place(nearest).grow((int) least + 4 * margin)
             : place(nearest).hull(goal).grow(margin);
+    return new Box(
+        Math.max(0, wanted.left()),
+        Math.max(0, wanted.bottom()),
+        Math.min(grid.columns() - 1, wanted.right()),
+        Math.min(grid.tracks() - 1, wanted.top()));
+  }
+
+  /** The end of the cheapest path within a window, or -1. */
+  private int search(IntList tree, Box window) {
+    for (int column = window.left(); column <= window.right(); column++) {
+      acrossToGo[column] = across(column);
+    }
+    for (int track = window.bottom(); track <= window.top(); track++) {
+      upToGo[track] = up(track);
+    }
     visit++;
     heapSize = 0;
     for (int i = 0; i < tree.size(); i++) {
-      if (window.touches(place(tree.get(i)))) {
-        reach(tree.get(i), -1, 0, remaining(tree.get(i)));
+      int node = tree.get(i);
+      int column = grid.column(node);
+      if (column >= window.left() && column <= window.right()) {
+        int track = grid.track(node);
+        if (track >= window.bottom() && track <= window.top()) {
+          reach(node, -1, 0, remaining(column, track, grid.layer(node)));
+        }
       }
     }
-    int plane = grid.columns() * grid.tracks();
     while (heapSize > 0) {
       int node = pop();
       if (visits[node] > 0) {
         visits[node] = -visit;
-        if (toEdge ? grid.isExit(node, exits) : node < plane && targets.contains(node)) {
-          return trace(node);
+        if (goal == null ? grid.isExit(node, exits) : isTarget[node]) {
+          return node;
         }
         expand(node, window);
       }
     }
-    if (margin > grid.columns() + grid.tracks()) {
-      throw new CompilerFault("A pin is walled in.");
-    }
-    return path(net, tree, targets, new Effort(2 * margin, pressure, haste));
+    return -1;
   }
 
-  /** Tabulates the way to a goal, or without one, to the nearest of some sides. */
-  private void aim(@Nullable Box goal, Set<Edge.Facing> exits) {
-    toEdge = goal == null;
-    if (goal != null) {
-      tabulate(acrossToGo, goal.left(), goal.right(), 1);
-      tabulate(upToGo, goal.bottom(), goal.top(), trackStep);
-    } else {
-      tabulate(acrossToGo, exits.contains(Edge.Facing.LEFT), exits.contains(Edge.Facing.RIGHT), 1);
-      tabulate(upToGo, exits.contains(Edge.Facing.DOWN), exits.contains(Edge.Facing.UP), trackStep);
-    }
+  private float across(int column) {
+    return goal != null
+        ? Math.max(0, Math.max(goal.left() - column, column - goal.right()))
+        : Math.min(
+            toSide(Edge.Facing.LEFT, column),
+            toSide(Edge.Facing.RIGHT, grid.columns() - 1 - column));
   }
 
-  private static void tabulate(float[] ways, int first, int last, float step) {
-    for (int line = 0; line < ways.length; line++) {
-      ways[line] = step * Math.max(0, Math.max(first - line, line - last));
-    }
+  private float up(int track) {
+    return trackStep
+        * (goal != null
+            ? Math.max(0, Math.max(goal.bottom() - track, track - goal.top()))
+            : Math.min(
+                toSide(Edge.Facing.DOWN, track),
+                toSide(Edge.Facing.UP, grid.tracks() - 1 - track)));
   }
 
-  private static void tabulate(float[] ways, boolean toFirst, boolean toLast, float step) {
-    for (int line = 0; line < ways.length; line++) {
-      ways[line] =
-          step
-              * Math.min(
-                  toFirst ? line : Integer.MAX_VALUE,
-                  toLast ? ways.length - 1 - line : Integer.MAX_VALUE);
-    }
+  private int toSide(Edge.Facing side, int lines) {
+    return exits.contains(side) ? lines : Integer.MAX_VALUE;
   }
 
   private void expand(int node, Box window) {
@@ -146,17 +192,17 @@ final class MazeSearch {
     int layer = node < plane ? 0 : node < 2 * plane ? 1 : 2;
     int track = (node - layer * plane) / columns;
     int column = node - layer * plane - track * columns;
-    if (column > 0 && column > window.left()) {
+    if (column > window.left()) {
       step(node, node - 1, ALONG[layer], column - 1, track, layer);
     }
-    if (column < columns - 1 && column < window.right()) {
+    if (column < window.right()) {
       step(node, node + 1, ALONG[layer], column + 1, track, layer);
     }
     boolean turns = layer < 2 || !congestion.isTopWide();
-    if (turns && track > 0 && track > window.bottom()) {
+    if (turns && track > window.bottom()) {
       step(node, node - columns, ACROSS[layer] * trackStep, column, track - 1, layer);
     }
-    if (turns && track < grid.tracks() - 1 && track < window.top()) {
+    if (turns && track < window.top()) {
       step(node, node + columns, ACROSS[layer] * trackStep, column, track + 1, layer);
     }
     if (layer > 0) {
@@ -186,14 +232,12 @@ final class MazeSearch {
     push((long) Float.floatToRawIntBits(cost + haste * remaining) << 32 | node);
   }
 
-  private float remaining(int node) {
-    return remaining(grid.column(node), grid.track(node), grid.layer(node));
-  }
-
   private float remaining(int column, int track, int layer) {
     float across = acrossToGo[column];
     float up = upToGo[track];
-    return !toEdge ? across + up + VIA * layer : across < up ? across : up;
+    return goal != null
+        ? across + up + VIA * Math.abs(layer - goalLayer)
+        : across < up ? across : up;
   }
 
   private Box place(int node) {
@@ -201,10 +245,15 @@ final class MazeSearch {
   }
 
   private int[] trace(int end) {
-    int[] backwards = IntStream.iterate(end, node -> node >= 0, node -> previous[node]).toArray();
-    return IntStream.range(0, backwards.length)
-        .map(i -> backwards[backwards.length - 1 - i])
-        .toArray();
+    int length = 0;
+    for (int node = end; node >= 0; node = previous[node]) {
+      length++;
+    }
+    int[] path = new int[length];
+    for (int node = end; node >= 0; node = previous[node]) {
+      path[--length] = node;
+    }
+    return path;
   }
 
   private void push(long entry) {

@@ -33,8 +33,7 @@ public final class NegotiatedRouter {
   private static final int FEW_NETS = 12;
 
   private static final float HASTE = 1.5f;
-  private static final int LEAST_MARGIN = 6;
-  private static final int MOST_MARGIN = 24;
+
   private static final int LEAST_PATIENCE = 2;
   private static final int MOST_PATIENCE = 60;
 
@@ -54,24 +53,24 @@ public final class NegotiatedRouter {
 
   private final Grid grid;
   private final Congestion congestion;
-  private final MazeSearch search;
+  private final TreeMender mender;
   private final List<List<Branch>> trees;
-  private final int[] marks;
-  private final IntList tree = new IntList();
 
   /** The nets that the next pass routes again. */
   private final BitSet unsettled = new BitSet();
 
-  private int mark;
+  /** The other nets that this pass may have made clash. */
+  private final BitSet disturbed = new BitSet();
 
   private NegotiatedRouter(Grid grid, List<List<Branch>> start) {
     this.grid = grid;
     congestion = new Congestion(grid);
-    search = new MazeSearch(grid, congestion);
+    mender = new TreeMender(grid, congestion);
     trees = new ArrayList<>(start);
     unsettled.set(0, trees.size());
-    marks = new int[grid.size()];
-    trees.forEach(branches -> congestion.occupy(branches, 1));
+    for (int net = 0; net < trees.size(); net++) {
+      congestion.occupy(net, trees.get(net), 1);
+    }
   }
 
   public static Result of(Grid grid, Monitor monitor) {
@@ -104,9 +103,7 @@ public final class NegotiatedRouter {
     while (true) {
       MazeSearch.Effort effort =
           new MazeSearch.Effort(
-              Math.min(MOST_MARGIN, LEAST_MARGIN + counts.size()),
-              pressure,
-              FEW_NETS * unsettled.cardinality() > trees.size() ? HASTE : 1);
+              pressure, FEW_NETS * unsettled.cardinality() > trees.size() ? HASTE : 1);
       for (int net = unsettled.nextSetBit(0); net >= 0; net = unsettled.nextSetBit(net + 1)) {
         monitor.checkpoint();
         reroute(net, effort);
@@ -137,68 +134,15 @@ public final class NegotiatedRouter {
 
   private void reroute(int net, MazeSearch.Effort effort) {
     Grid.Net wanted = grid.nets().get(net);
-    congestion.occupy(trees.get(net), -1);
-    mark++;
-    tree.truncate(0);
-    List<Branch> branches = new ArrayList<>();
-    if (wanted.terminals().isEmpty()) {
-      branches.add(lonePort(wanted.exits(), trees.get(net)));
-    } else {
-      BitSet reached = new BitSet();
-      wanted.terminals().get(0).forEach(this::include);
-      for (Branch branch : trees.get(net)) {
-        if (isSound(net, branch)) {
-          grow(wanted, branch, branches);
-          reached.set(branch.terminal() == Branch.EDGE ? 0 : branch.terminal());
-        }
-      }
-      for (int terminal = reached.nextClearBit(1);
-          terminal < wanted.terminals().size();
-          terminal = reached.nextClearBit(terminal + 1)) {
-        grow(
-            wanted,
-            new Branch(search.path(net, tree, wanted.terminals().get(terminal), effort), terminal),
-            branches);
-      }
-      if (!wanted.exits().isEmpty() && !reached.get(0)) {
-        grow(wanted, new Branch(search.path(net, tree, List.of(), effort), Branch.EDGE), branches);
-      }
-    }
+    List<Branch> before = trees.get(net);
+    congestion.occupy(net, before, -1);
+    List<Branch> branches =
+        wanted.terminals().isEmpty()
+            ? List.of(lonePort(wanted.exits(), before))
+            : mender.mended(net, before, effort);
     trees.set(net, branches);
-    congestion.occupy(branches, 1);
-  }
-
-  /**
-   * Whether a branch starts on the tree, is legal, meets no other net, and ends where it should.
-   */
-  private boolean isSound(int net, Branch branch) {
-    int[] nodes = branch.nodes();
-    for (int i = 1; i < nodes.length; i++) {
-      if (congestion.rivals(nodes[i]) > 0 || !grid.allows(net, nodes[i - 1], nodes[i])) {
-        return false;
-      }
-    }
-    return marks[nodes[0]] == mark
-        && (branch.terminal() == Branch.EDGE
-            ? grid.isExit(branch.end(), grid.nets().get(net).exits())
-            : grid.nets().get(net).terminals().get(branch.terminal()).contains(branch.end()));
-  }
-
-  private void grow(Grid.Net net, Branch branch, List<Branch> branches) {
-    branches.add(branch);
-    for (int node : branch.nodes()) {
-      include(node);
-    }
-    if (branch.terminal() != Branch.EDGE) {
-      net.terminals().get(branch.terminal()).forEach(this::include);
-    }
-  }
-
-  private void include(int node) {
-    if (marks[node] != mark) {
-      marks[node] = mark;
-      tree.add(node);
-    }
+    congestion.noteRivals(branches, disturbed);
+    congestion.occupy(net, branches, 1);
   }
 
   /** A port that nothing reads is a piece of metal at the quietest exit. */
@@ -228,9 +172,10 @@ public final class NegotiatedRouter {
   /** The nodes that several nets want. Those nets become the unsettled ones. */
   private List<Integer> clashes() {
     BitSet clashes = new BitSet();
+    disturbed.or(unsettled);
     unsettled.clear();
-    for (int net = 0; net < trees.size(); net++) {
-      congestion.occupy(trees.get(net), -1);
+    for (int net = disturbed.nextSetBit(0); net >= 0; net = disturbed.nextSetBit(net + 1)) {
+      congestion.occupy(net, trees.get(net), -1);
       for (Branch branch : trees.get(net)) {
         for (int node : branch.nodes()) {
           if (congestion.rivals(node) > 0) {
@@ -239,8 +184,9 @@ public final class NegotiatedRouter {
           }
         }
       }
-      congestion.occupy(trees.get(net), 1);
+      congestion.occupy(net, trees.get(net), 1);
     }
+    disturbed.clear();
     return clashes.stream().boxed().toList();
   }
 }

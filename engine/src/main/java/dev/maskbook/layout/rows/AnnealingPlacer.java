@@ -1,13 +1,10 @@
 package dev.maskbook.layout.rows;
 
 import dev.maskbook.layout.Layout;
-import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.sticks.LeafCell;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,10 +19,6 @@ import java.util.stream.IntStream;
 final class AnnealingPlacer {
   private static final int EMPTY = -1;
 
-  /** Pins use up the vertical metal, so vertical wire counts for more. */
-  private static final double VERTICAL_WEIGHT = 1.6;
-
-  private static final double SPARE_SITES = 0.02;
   private static final double TARGET_ACCEPTANCE = 0.25;
   private static final int MOVES_PER_CELL = 60;
 
@@ -33,9 +26,6 @@ final class AnnealingPlacer {
   private static final double LEAST_RANGE = 1.5;
 
   private static final int LONGEST_STRETCH = 12;
-
-  /** So few cells are annealed from a random start. */
-  private static final int FEW_CELLS = 64;
 
   /** The first temperature after a global placement, in sites: it undoes only local order. */
   private static final double WARM = 6;
@@ -49,7 +39,7 @@ final class AnnealingPlacer {
   /** Below this temperature, a move that costs one site is hardly ever taken. */
   private static final double FROZEN = 0.3;
 
-  record Result(Floorplan floorplan, List<Layout.AnnealingStep> trace) {}
+  record Result(int sites, List<Floorplan.Spot> spots, List<Layout.AnnealingStep> trace) {}
 
   private final SplittableRandom random;
   private final int[] widths;
@@ -67,21 +57,25 @@ final class AnnealingPlacer {
   /** Whether the cells start near where they belong, so that annealing only has to refine. */
   private final boolean refines;
 
-  private AnnealingPlacer(CellNetlist netlist, Pitches pitches, long seed, Monitor monitor) {
-    random = new SplittableRandom(seed);
-    widths = netlist.cells().stream().mapToInt(LeafCell::sites).toArray();
+  private AnnealingPlacer(
+      CellNetlist netlist,
+      int[] widths,
+      Outline outline,
+      List<List<Integer>> start,
+      SplittableRandom random) {
+    this.random = random;
+    this.widths = widths;
     rowOf = new int[widths.length];
     siteOf = new int[widths.length];
     flipped = new boolean[widths.length];
-    sitesPerRow = (double) netlist.frame().heightNm() / pitches.columnNm();
-    int total = Arrays.stream(widths).sum();
-    int rows =
-        (int) Math.max(1, Math.min(widths.length, Math.round(Math.sqrt(total / sitesPerRow))));
-    sites = Math.max(deal(rows), (int) Math.round(total * (1 + SPARE_SITES) / rows));
-    refines = widths.length > FEW_CELLS && spread(netlist, rows, monitor);
+    sitesPerRow = outline.rowPitch();
+    int rows = outline.rows();
+    refines = !start.isEmpty();
+    sites = refines ? outline.sites() : Math.max(deal(rows), outline.sites());
+    spread(start);
     occupants = new int[rows][sites];
     Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
-    wires = new WireEstimate(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow);
+    wires = new WireEstimate(netlist, sites, rows, outline.rowCost());
     for (int cell = 0; cell < widths.length; cell++) {
       paint(cell, cell);
       wires.move(cell, widths[cell], rowOf[cell], siteOf[cell], false);
@@ -90,10 +84,21 @@ final class AnnealingPlacer {
     wires.keep();
   }
 
-  static Result of(CellNetlist netlist, Pitches pitches, long seed, Monitor monitor) {
-    AnnealingPlacer placer = new AnnealingPlacer(netlist, pitches, seed, monitor);
-    List<Layout.AnnealingStep> trace =
-        placer.anneal(pitches.technology().toLambda(pitches.columnNm()), monitor);
+  /**
+   * Anneals cells of some widths, which may be more than their own.
+   *
+   * @param start the cells of each row from left to right, or no rows for a random start
+   */
+  static Result of(
+      CellNetlist netlist,
+      int[] widths,
+      Outline outline,
+      List<List<Integer>> start,
+      SplittableRandom random,
+      double lambdaPerSite,
+      Monitor monitor) {
+    AnnealingPlacer placer = new AnnealingPlacer(netlist, widths, outline, start, random);
+    List<Layout.AnnealingStep> trace = placer.anneal(lambdaPerSite, monitor);
     List<Floorplan.Spot> spots =
         IntStream.range(0, placer.widths.length)
             .mapToObj(
@@ -101,13 +106,7 @@ final class AnnealingPlacer {
                     new Floorplan.Spot(
                         placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
             .toList();
-    return new Result(
-        new Floorplan(
-            placer.sites,
-            netlist.frame().heightNm() / pitches.trackNm(),
-            Collections.nCopies(placer.occupants.length + 1, 0),
-            spots),
-        trace);
+    return new Result(placer.sites, spots, trace);
   }
 
   /** Deals the cells, widest first, to the shortest row, and returns the length of the longest. */
@@ -128,13 +127,8 @@ final class AnnealingPlacer {
     return Arrays.stream(lengths).max().orElseThrow();
   }
 
-  /** Puts the cells where a global placement wants them, and says whether they fit there. */
-  private boolean spread(CellNetlist netlist, int rows, Monitor monitor) {
-    GlobalPlacer rough =
-        new GlobalPlacer(netlist, sites, rows, VERTICAL_WEIGHT * sitesPerRow, random);
-    rough.spread(monitor);
-    List<List<Integer>> filled =
-        RowFilling.of(rough.upwards(), rough.rightwards(), widths, rows, sites).orElse(List.of());
+  /** Lays out each row's cells with the spare sites evenly between them. */
+  private void spread(List<List<Integer>> filled) {
     for (int row = 0; row < filled.size(); row++) {
       List<Integer> cells = filled.get(row);
       int spare = sites - cells.stream().mapToInt(cell -> widths[cell]).sum();
@@ -145,7 +139,6 @@ final class AnnealingPlacer {
         used += widths[cells.get(i)];
       }
     }
-    return !filled.isEmpty();
   }
 
   private List<Layout.AnnealingStep> anneal(double lambdaPerSite, Monitor monitor) {

@@ -3,6 +3,7 @@ package dev.maskbook.layout.rows;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.routing.Pitches;
@@ -26,21 +27,28 @@ import org.jspecify.annotations.Nullable;
  * @param nets the nets that leave a cell, ports first
  */
 record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
+  private static final double CRITICAL_WEIGHT = 1.5;
+  private static final double CRITICAL_POWER = 12;
+
   /** A pin of one of the cells. */
   record Pin(int cell, LeafCell.Pin pin) {}
 
   /**
    * A net, with its port if it is one and the sides at which that may leave. A supply is listed
    * only for the gates that are tied to it.
+   *
+   * @param urgency how much its length counts, where 1 is usual
    */
-  record Net(List<Pin> pins, @Nullable Port port, Set<Edge.Facing> exits) {
+  record Net(List<Pin> pins, @Nullable Port port, Set<Edge.Facing> exits, double urgency) {
     boolean isSupply() {
       return port != null && port.direction() == Port.Direction.SUPPLY;
     }
   }
 
   static CellNetlist of(Circuit circuit, Rows.Options options, Pitches pitches, Monitor monitor) {
-    List<BlockUse> uses = BlockUse.of(circuit, options.orders());
+    StaticStages.Result stages = StaticStages.of(circuit);
+    List<BlockUse> uses = BlockUse.of(circuit, stages, options.orders());
+    double[] criticalities = Criticality.of(circuit, stages);
     Labels names = new Labels();
     names.fresh(Labels.cell(circuit.name()));
     LeafCells.Result leaves =
@@ -69,10 +77,16 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
                       port,
                       port == null || port.direction() == Port.Direction.SUPPLY
                           ? Set.of()
-                          : edge == null ? EnumSet.allOf(Edge.Facing.class) : EnumSet.of(edge));
+                          : edge == null ? EnumSet.allOf(Edge.Facing.class) : EnumSet.of(edge),
+                      urgency(criticalities[net]));
                 })
             .filter(net -> !net.exits().isEmpty() || !net.pins().isEmpty())
             .toList();
     return new CellNetlist(leaves.frame(), cells, nets);
+  }
+
+  /** Only nets close to the critical path gain much (Marquardt, Betz and Rose). */
+  private static double urgency(double criticality) {
+    return 1 + CRITICAL_WEIGHT * StrictMath.pow(criticality, CRITICAL_POWER);
   }
 }

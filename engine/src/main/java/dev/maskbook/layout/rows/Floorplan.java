@@ -11,8 +11,10 @@ import java.util.List;
  * @param channels the extra tracks under each row, and over the last; rows with tracks between them
  *     have a rail each
  * @param spots one for each cell
+ * @param straps the first site of each pair of {@link SupplyStraps}, from left to right
  */
-record Floorplan(int sites, int tracksPerRow, List<Integer> channels, List<Spot> spots) {
+record Floorplan(
+    int sites, int tracksPerRow, List<Integer> channels, List<Spot> spots, List<Integer> straps) {
   /** A cell's row and first site, and whether it is mirrored left to right. */
   record Spot(int row, int site, boolean flipped) {}
 

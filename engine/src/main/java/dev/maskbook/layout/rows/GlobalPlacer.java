@@ -1,10 +1,10 @@
 package dev.maskbook.layout.rows;
 
 import dev.maskbook.run.Monitor;
-import dev.maskbook.sticks.LeafCell;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Finds roughly where each cell belongs. Wires pull the cells together, and a {@link DensityField}
@@ -13,6 +13,10 @@ import java.util.SplittableRandom;
  */
 final class GlobalPlacer {
   private static final int STEPS = 400;
+
+  /** The step from which a placement is spread again, once cells have grown. */
+  private static final int RESUMED_STEP = STEPS * 5 / 8;
+
   private static final int MOST_BINS = 96;
 
   /** The weight of the field: at first for a chip of one bin, and at last. */
@@ -48,12 +52,21 @@ final class GlobalPlacer {
 
     float high;
 
-    Axis(int bins, double weight, SplittableRandom random) {
+    /** The cells start at the given shares of the axis. */
+    Axis(int bins, double weight, IntToDoubleFunction start) {
       this.bins = bins;
       this.weight = (float) weight;
       for (int cell = 0; cell < places.length; cell++) {
-        places[cell] = (float) (bins * random.nextDouble(0.45, 0.55));
+        places[cell] = (float) (bins * start.applyAsDouble(cell));
       }
+    }
+
+    float[] scaledTo(int length) {
+      float[] scaled = new float[places.length];
+      for (int cell = 0; cell < places.length; cell++) {
+        scaled[cell] = places[cell] * length / bins;
+      }
+      return scaled;
     }
 
     void measure(int[] cells) {
@@ -96,7 +109,7 @@ final class GlobalPlacer {
 
   private final int[][] nets;
   private final int[] exits;
-  private final float[] branchings;
+  private final float[] weights;
   private final float[] charges;
   private final float[] widths;
   private final float[] lowShares;
@@ -104,39 +117,70 @@ final class GlobalPlacer {
   private final Axis x;
   private final Axis y;
 
-  /** Crossing a row costs as much as {@code rowCost} sites. */
-  GlobalPlacer(CellNetlist netlist, int sites, int rows, double rowCost, SplittableRandom random) {
-    List<CellNetlist.Net> wires = WireEstimate.wires(netlist);
-    nets =
-        wires.stream()
-            .map(net -> net.pins().stream().mapToInt(CellNetlist.Pin::cell).distinct().toArray())
-            .toArray(int[][]::new);
-    exits = wires.stream().mapToInt(WireEstimate::exits).toArray();
-    branchings = new float[nets.length];
+  private final Outline outline;
+
+  private GlobalPlacer(
+      Hypergraph graph, Outline outline, IntToDoubleFunction startX, IntToDoubleFunction startY) {
+    this.outline = outline;
+    nets = graph.nets().stream().map(Hypergraph.Net::cells).toArray(int[][]::new);
+    exits = graph.nets().stream().mapToInt(Hypergraph.Net::exits).toArray();
+    weights = new float[nets.length];
     for (int net = 0; net < nets.length; net++) {
-      branchings[net] = (float) WireEstimate.branching(wires.get(net));
+      weights[net] = graph.nets().get(net).weight();
     }
-    int count = netlist.cells().size();
-    int bins = Math.max(2, Math.min(MOST_BINS, rows));
-    double total = netlist.cells().stream().mapToInt(LeafCell::sites).sum();
+    int count = graph.widths().length;
+    double across = outline.sites() / outline.rowPitch();
+    double coarseness = Math.max(1, Math.sqrt(across * outline.rows()) / MOST_BINS);
+    int columns = (int) Math.max(2, Math.round(across / coarseness));
+    int rows = (int) Math.max(2, Math.round(outline.rows() / coarseness));
+    double total = Arrays.stream(graph.widths()).sum();
     charges = new float[count];
     widths = new float[count];
     for (int cell = 0; cell < count; cell++) {
-      int width = netlist.cells().get(cell).sites();
+      double width = graph.widths()[cell];
       charges[cell] = (float) (width * count / total);
-      widths[cell] = Math.max(1, (float) width * bins / sites);
+      widths[cell] = (float) Math.max(1, width * columns / outline.sites());
     }
     lowShares = new float[count];
     highShares = new float[count];
-    x = new Axis(bins, 1, random);
-    y = new Axis(bins, rowCost * rows / sites, random);
+    x = new Axis(columns, 1, startX);
+    y =
+        new Axis(
+            rows, outline.rowCost() * outline.rows() / rows * columns / outline.sites(), startY);
   }
 
-  void spread(Monitor monitor) {
-    int bins = x.bins;
-    DensityField field = new DensityField(bins, bins);
-    float perCell = (float) bins * bins / charges.length;
-    for (int step = 0; step < STEPS; step++) {
+  static GlobalPlacer spread(
+      Hypergraph graph, Outline outline, SplittableRandom random, Monitor monitor) {
+    IntToDoubleFunction middle = cell -> random.nextDouble(0.45, 0.55);
+    GlobalPlacer placer = new GlobalPlacer(graph, outline, middle, middle);
+    placer.run(0, monitor);
+    return placer;
+  }
+
+  /** Goes on from this placement with other widths. */
+  GlobalPlacer respread(Hypergraph graph, Outline larger, Monitor monitor) {
+    GlobalPlacer placer =
+        new GlobalPlacer(
+            graph, larger, cell -> x.places[cell] / x.bins, cell -> y.places[cell] / y.bins);
+    placer.run(RESUMED_STEP, monitor);
+    return placer;
+  }
+
+  /** The cells' centres, in sites. */
+  float[] xs() {
+    return x.scaledTo(outline.sites());
+  }
+
+  /** The same in rows. */
+  float[] ys() {
+    return y.scaledTo(outline.rows());
+  }
+
+  private void run(int firstStep, Monitor monitor) {
+    double bins = Math.sqrt((double) x.bins * y.bins);
+    DensityField field = new DensityField(x.bins, y.bins);
+    float perCell = (float) x.bins * y.bins / charges.length;
+    for (int step = firstStep; step < STEPS; step++) {
       monitor.progress("Placing", 0);
       double share = step / (STEPS - 1.0);
       float push = between(FIRST_PUSH / bins, LAST_PUSH, share);
@@ -173,7 +217,7 @@ final class GlobalPlacer {
     x.measure(cells);
     y.measure(cells);
     int side = exits[net] == 0 ? -1 : nearestSide(exits[net]);
-    float force = branchings[net];
+    float force = weights[net];
     x.pull(cells, side == 0 ? force - 1 : force, side == 1 ? force - 1 : force, sharpness);
     y.pull(cells, side == 2 ? force - 1 : force, side == 3 ? force - 1 : force, sharpness);
   }

@@ -44,13 +44,15 @@ final class Room {
     Shortage vertical =
         new Shortage(
             IntStream.rangeClosed(0, plan.sites()).map(site -> site + RowGrid.MARGIN).toArray(),
-            REACH);
+            REACH,
+            grid.columns());
     Shortage horizontal =
         new Shortage(
             IntStream.rangeClosed(0, plan.rows())
                 .map(row -> bottoms[row] - plan.channels().get(row) / 2)
                 .toArray(),
-            plan.tracksPerRow() + Collections.max(plan.channels()) / 2);
+            plan.tracksPerRow() + Collections.max(plan.channels()) / 2,
+            grid.tracks());
     for (int node : clashes) {
       if (grid.layer(node) == 1) {
         vertical.add(grid.column(node), grid.track(node));
@@ -96,7 +98,8 @@ final class Room {
         IntStream.range(0, newTracks.length)
             .mapToObj(row -> plan.channels().get(row) + newTracks[row])
             .toList(),
-        spots);
+        spots,
+        plan.straps().stream().map(site -> site + shifts[site + SupplyStraps.SITES]).toList());
   }
 
   /** Where each node is on the widened floorplan's grid. */

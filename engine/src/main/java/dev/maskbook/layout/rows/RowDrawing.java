@@ -11,8 +11,11 @@ import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /**
@@ -25,6 +28,7 @@ final class RowDrawing {
 
   private final Floorplan plan;
   private final RowFrame frame;
+  private final int columnNm;
 
   private final MaskCell.Builder masks;
   private final int[] bottoms;
@@ -36,6 +40,7 @@ final class RowDrawing {
     this.frame = frame;
 
     this.masks = masks;
+    columnNm = pitches.columnNm();
     bottoms = Arrays.stream(plan.bottoms()).map(track -> track * pitches.trackNm()).toArray();
     widthNm = plan.sites() * pitches.columnNm();
   }
@@ -124,6 +129,10 @@ final class RowDrawing {
                 inner,
                 bottoms[plan.rows() - 1] + frame.heightNm() + half));
     add(Layer.METAL1, trunk);
+    rails.forEach(this::drawTaps);
+    if (!plan.straps().isEmpty()) {
+      drawStraps(polarity, rails, trunk);
+    }
     masks.add(
         new Label(
             polarity.supply(),
@@ -131,6 +140,66 @@ final class RowDrawing {
                 technology.roundUp(trunk.centre().x()),
                 polarity == Polarity.P ? trunk.top() - half : trunk.bottom() + half),
             Layer.METAL1));
+  }
+
+  /** An unbroken tap under a rail. Its contacts are on the grid, as are those of the cells. */
+  private void drawTaps(int y) {
+    Technology technology = frame.technology();
+    int half = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    add(Layer.ACTIVE, new Box(0, y - half, widthNm, y + half));
+    int step = Math.max(1, technology.supply().tapSpacingNm() / columnNm);
+    for (int site = step / 2; site < plan.sites(); site += step) {
+      add(
+          Layer.ACTIVE_CONTACT,
+          Box.square(new Point(centre(site), y), technology.cutSize(Layer.ACTIVE_CONTACT)));
+    }
+  }
+
+  /**
+   * Straps hang from a bar, which leaves the positive trunk at the top and the ground's at the
+   * bottom.
+   */
+  private void drawStraps(Polarity polarity, Set<Integer> rails, Box trunk) {
+    Technology technology = frame.technology();
+    boolean positive = polarity == Polarity.P;
+    int outwards = positive ? 1 : -1;
+    int half = technology.half(technology.railNm());
+    int near =
+        (positive ? bottoms[plan.rows()] : 0)
+            + outwards * (half + technology.spacing(Layer.METAL1, Layer.METAL1));
+    int far = near + outwards * trunk.width();
+    add(
+        Layer.METAL1,
+        Box.spanning(new Point(trunk.left(), trunk.bottom()), new Point(trunk.right(), far)));
+    add(
+        Layer.METAL1,
+        Box.spanning(
+            new Point(positive ? trunk.left() : 0, near),
+            new Point(positive ? widthNm : trunk.right(), far)));
+    List<Integer> crossings = new ArrayList<>(rails);
+    for (int inside = half; inside + half <= trunk.width(); inside += columnNm) {
+      crossings.add(near + outwards * inside);
+    }
+    for (int pair : plan.straps()) {
+      int first = pair + (positive ? 0 : SupplyStraps.SITES);
+      add(
+          Layer.METAL2,
+          new Box(
+                  centre(first),
+                  Collections.min(crossings),
+                  centre(first + SupplyStraps.SITES - 1),
+                  Collections.max(crossings))
+              .grow(technology.half(technology.padSize(Layer.VIA1, Layer.METAL2))));
+      for (int site = first; site < first + SupplyStraps.SITES; site++) {
+        for (int y : crossings) {
+          add(Layer.VIA1, Box.square(new Point(centre(site), y), technology.cutSize(Layer.VIA1)));
+        }
+      }
+    }
+  }
+
+  private int centre(int site) {
+    return site * columnNm + columnNm / 2;
   }
 
   private void add(Layer layer, Box box) {

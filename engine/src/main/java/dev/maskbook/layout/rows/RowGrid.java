@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,6 +37,11 @@ final class RowGrid {
   static Grid of(CellNetlist netlist, Floorplan plan, Pitches pitches) {
     RowGrid maker = new RowGrid(netlist, plan, pitches);
     maker.openFirstMetal();
+    plan.straps()
+        .forEach(
+            first ->
+                IntStream.range(first, first + SupplyStraps.PAIR)
+                    .forEach(site -> maker.grid.reserve(MARGIN + site)));
     netlist.nets().forEach(maker::add);
     return maker.grid;
   }
@@ -66,7 +72,7 @@ final class RowGrid {
         Collections.swap(pins, joined, nearest);
         Collections.swap(distances, joined, nearest);
       }
-      nets.add(new CellNetlist.Net(pins, net.port(), net.exits()));
+      nets.add(new CellNetlist.Net(pins, net.port(), net.exits(), net.urgency()));
     }
     return new CellNetlist(netlist.frame(), netlist.cells(), nets);
   }

@@ -34,11 +34,19 @@ public final class Rows {
    * The seed of the placer, and the side of the chip for those ports, by label, that ask for one.
    *
    * @param orders as in {@link Requests#orders}
+   * @param aspect the wanted width over height
    */
   public record Options(
-      long seed, Map<String, Edge.Facing> edges, Map<Integer, List<Integer>> orders) {
+      long seed,
+      Map<String, Edge.Facing> edges,
+      Map<Integer, List<Integer>> orders,
+      double aspect) {
+    public Options(long seed, Map<String, Edge.Facing> edges, Map<Integer, List<Integer>> orders) {
+      this(seed, edges, orders, 1);
+    }
+
     public Options(long seed, Map<String, Edge.Facing> edges) {
-      this(seed, edges, Map.of());
+      this(seed, edges, Map.of(), 1);
     }
   }
 
@@ -56,8 +64,8 @@ public final class Rows {
     }
     Pitches pitches = Pitches.of(technology);
     CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
-    AnnealingPlacer.Result placed = AnnealingPlacer.of(unplaced, pitches, options.seed(), monitor);
-    Floorplan plan = placed.floorplan();
+    Placer.Result placed = Placer.of(unplaced, pitches, options, monitor);
+    Floorplan plan = SupplyStraps.added(placed.floorplan(), unplaced, pitches);
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
     Grid grid = RowGrid.of(netlist, plan, pitches);
     NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, monitor);
@@ -65,8 +73,13 @@ public final class Rows {
     while (!routed.clashes().isEmpty()) {
       Room room = new Room(plan, grid, routed.clashes());
       plan = room.widened(netlist);
+      boolean resumes = SupplyStraps.suffice(plan, pitches);
+      plan = SupplyStraps.added(plan, netlist, pitches);
       grid = RowGrid.of(netlist, plan, pitches);
-      routed = NegotiatedRouter.resume(routed, grid, room.moved(grid), monitor);
+      routed =
+          resumes
+              ? NegotiatedRouter.resume(routed, grid, room.moved(grid), monitor)
+              : NegotiatedRouter.of(grid, monitor);
       passes += routed.passes();
     }
     MaskCell.Builder top = new MaskCell.Builder(Labels.cell(circuit.name()));

@@ -1,13 +1,9 @@
 package dev.maskbook.layout.rows;
 
-import java.util.Comparator;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The clashes that new lines of one direction could cure. A new line cures the nearest clash at
@@ -17,51 +13,59 @@ final class Shortage {
   private final int[] lines;
   private final int reach;
 
-  /** For each step along the lines, how far across the clashes there are. */
-  private final Map<Integer, TreeSet<Integer>> clashes = new TreeMap<>();
+  /** For each position across the lines, the steps along them at which there are clashes. */
+  private final BitSet[] clashes;
 
-  /** New lines can go at the given positions, and help within a reach. */
-  Shortage(int[] lines, int reach) {
+  /** For each line, the clashes within reach, the nearer ones counting more. */
+  private final int[] reliefs;
+
+  /** New lines can go at the given positions, which ascend, and help within a reach. */
+  Shortage(int[] lines, int reach, int positions) {
     this.lines = lines;
     this.reach = reach;
+    clashes = Stream.generate(BitSet::new).limit(positions).toArray(BitSet[]::new);
+    reliefs = new int[lines.length];
   }
 
   void add(int across, int along) {
-    clashes.computeIfAbsent(along, step -> new TreeSet<>()).add(across);
+    if (!clashes[across].get(along)) {
+      clashes[across].set(along);
+      count(across, 1);
+    }
   }
 
   int bestLine() {
-    double[] reliefs = IntStream.range(0, lines.length).mapToDouble(this::relief).toArray();
     return IntStream.range(0, lines.length)
         .reduce((a, b) -> reliefs[b] > reliefs[a] ? b : a)
         .orElseThrow();
   }
 
-  /** The clashes within reach of a line, the nearer ones counting more. */
   double relief(int line) {
-    double relief = 0;
-    for (TreeSet<Integer> step : clashes.values()) {
-      for (int across : near(step, line)) {
-        relief += 1 - Math.abs(across - lines[line]) / (reach + 1.0);
-      }
-    }
-    return relief;
+    return reliefs[line] / (reach + 1.0);
   }
 
   /** Removes the clashes that a line cures, and returns their number. */
   int relieve(int line) {
-    int cured = 0;
-    for (TreeSet<Integer> step : clashes.values()) {
-      Optional<Integer> nearest =
-          near(step, line).stream()
-              .min(Comparator.comparingInt(across -> Math.abs(across - lines[line])));
-      nearest.ifPresent(step::remove);
-      cured += nearest.isPresent() ? 1 : 0;
+    BitSet cured = new BitSet();
+    for (int turn = 0; turn <= 2 * reach; turn++) {
+      int across = lines[line] + (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
+      if (across >= 0 && across < clashes.length) {
+        BitSet here = (BitSet) clashes[across].clone();
+        here.andNot(cured);
+        clashes[across].andNot(here);
+        cured.or(here);
+        count(across, -here.cardinality());
+      }
     }
-    return cured;
+    return cured.cardinality();
   }
 
-  private Set<Integer> near(NavigableSet<Integer> step, int line) {
-    return step.subSet(lines[line] - reach, true, lines[line] + reach, true);
+  private void count(int across, int change) {
+    int found = Arrays.binarySearch(lines, across - reach);
+    for (int line = found < 0 ? -found - 1 : found;
+        line < lines.length && lines[line] <= across + reach;
+        line++) {
+      reliefs[line] += change * (reach + 1 - Math.abs(across - lines[line]));
+    }
   }
 }

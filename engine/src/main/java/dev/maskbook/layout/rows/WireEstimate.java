@@ -21,7 +21,7 @@ final class WireEstimate {
   private final double rowCost;
   private final int[] firstPin;
   private final int[] exits;
-  private final double[] branchings;
+  private final double[] weights;
   private final int[] netOfPin;
   private final int[] offsets;
   private final int[][] pinsOfCell;
@@ -59,7 +59,7 @@ final class WireEstimate {
     int pins = nets.stream().mapToInt(net -> net.pins().size()).sum();
     firstPin = new int[nets.size() + 1];
     exits = nets.stream().mapToInt(WireEstimate::exits).toArray();
-    branchings = nets.stream().mapToDouble(WireEstimate::branching).toArray();
+    weights = nets.stream().mapToDouble(WireEstimate::weight).toArray();
     netOfPin = new int[pins];
     offsets = new int[pins];
     List<IntList> ofCell = netlist.cells().stream().map(cell -> new IntList()).toList();
@@ -94,9 +94,13 @@ final class WireEstimate {
     return net.exits().stream().mapToInt(side -> 1 << SIDES.indexOf(side)).sum();
   }
 
+  static double weight(CellNetlist.Net net) {
+    return net.urgency() * branching(net.pins().size());
+  }
+
   /** A Steiner tree over many pins outgrows the half perimeter as the root of their number. */
-  static double branching(CellNetlist.Net net) {
-    return Math.max(1, 0.41 * Math.sqrt(net.pins().size() + 2.0));
+  static double branching(int pins) {
+    return Math.max(1, 0.41 * Math.sqrt(pins + 2.0));
   }
 
   double total() {
@@ -184,7 +188,7 @@ final class WireEstimate {
     newBoxes[at + 1] = right;
     newBoxes[at + 2] = bottom;
     newBoxes[at + 3] = top;
-    double inside = branchings[net] * (right - left + rowCost * (top - bottom));
+    double inside = weights[net] * (right - left + rowCost * (top - bottom));
     int sides = exits[net];
     if (sides == 0) {
       return inside;
