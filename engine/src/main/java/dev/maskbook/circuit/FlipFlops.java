@@ -2,6 +2,7 @@ package dev.maskbook.circuit;
 
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.Switches;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds each {@link FlipFlop} of a circuit by its wiring alone, so in extracted circuits too. */
 public final class FlipFlops {
-  /** The nets that a flip-flop reads, and its stages: the master holds, and the slave stores. */
+  /**
+   * The nets that a flip-flop reads, and its stages: the master holds, and the slave stores.
+   *
+   * @param clockTree the inverters, an even number, from its clock back towards the source
+   */
   public record Found(
       int data,
       int clock,
+      List<StaticStages.Found> clockTree,
       StaticStages.Found dataInverted,
       StaticStages.Found held,
       StaticStages.Found heldInverted,
@@ -27,12 +33,19 @@ public final class FlipFlops {
       return List.of(dataInverted, held, heldInverted, stored, storedInverted, output);
     }
 
+    /** The net that the clock comes from, through any buffers. */
+    public int source() {
+      return clockTree.isEmpty() ? clock : clockTree.get(clockTree.size() - 1).inputs().get(0);
+    }
+
     /**
-     * The transistors that complete the slave's loop. No path times them, so sizing must not shrink
-     * them.
+     * The transistors that sizing must leave: those that complete the slave's loop, which no path
+     * times, and the clock's buffers, which are balanced.
      */
     public Stream<Integer> keepers() {
-      return stored.wiring().pullUp().devices().stream().map(StaticStages::index);
+      return Stream.concat(
+          stored.wiring().pullUp().devices().stream().map(StaticStages::index),
+          clockTree.stream().flatMap(StaticStages.Found::devices));
     }
 
     /** The register that its transistors are named after. */
@@ -108,12 +121,24 @@ public final class FlipFlops {
         : new Found(
             data,
             clock,
+            buffers(clock),
             dataInverted,
             held.stage(),
             heldInverted.stage(),
             stored.stage(),
             storedInverted.stage(),
             output);
+  }
+
+  private List<StaticStages.Found> buffers(int clock) {
+    List<StaticStages.Found> chain = new ArrayList<>();
+    Set<Integer> passed = new HashSet<>();
+    for (StaticStages.Found inverter = inverters.get(clock);
+        inverter != null && passed.add(inverter.output());
+        inverter = inverters.get(inverter.inputs().get(0))) {
+      chain.add(inverter);
+    }
+    return List.copyOf(chain.subList(0, chain.size() - chain.size() % 2));
   }
 
   private @Nullable Half partner(@Nullable Half half, boolean isMaster) {

@@ -12,7 +12,6 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -70,7 +69,7 @@ public final class FunctionCheck {
       }
     }
     for (StaticStages.Found stage :
-        inOrder(
+        StaticStages.inOrder(
             found.stages().stream().filter(stage -> !storing.contains(stage.output())).toList())) {
       Name output = circuit.nets().get(stage.output());
       if (literals.containsKey(stage.output())) {
@@ -132,10 +131,10 @@ public final class FunctionCheck {
           + " registers of the logic";
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
-      if (flipFlop.clock() != circuit.port(reference.inputs().get(reference.clock()).label())) {
+      if (flipFlop.source() != circuit.port(reference.inputs().get(reference.clock()).label())) {
         return "the register " + flipFlop.register(circuit) + " is not on the clock";
       }
-      builder.clockedBy(requireNonNull(literals.get(flipFlop.clock())));
+      builder.clockedBy(requireNonNull(literals.get(flipFlop.source())));
       literals.put(
           flipFlop.output().output(), builder.register(Name.of(flipFlop.register(circuit))));
     }
@@ -168,35 +167,5 @@ public final class FunctionCheck {
             signal -> Literal.notIf(polarity == Polarity.P, literals[inputs.indexOf(signal)]));
     builder.output(Name.of(stage.output()), Literal.notIf(polarity == Polarity.N, conducts));
     return builder.build();
-  }
-
-  /** Drivers before readers, with the stages in or behind a loop last. */
-  private static List<StaticStages.Found> inOrder(List<StaticStages.Found> stages) {
-    Map<Integer, List<StaticStages.Found>> readers = new HashMap<>();
-    Map<Integer, Integer> waiting = new HashMap<>();
-    stages.forEach(stage -> waiting.put(stage.output(), 0));
-    for (StaticStages.Found stage : stages) {
-      stage.inputs().stream()
-          .filter(waiting::containsKey)
-          .forEach(
-              input -> {
-                readers.computeIfAbsent(input, net -> new ArrayList<>()).add(stage);
-                waiting.merge(stage.output(), 1, Integer::sum);
-              });
-    }
-    List<StaticStages.Found> ordered =
-        new ArrayList<>(
-            stages.stream().filter(stage -> waiting.getOrDefault(stage.output(), 0) == 0).toList());
-    for (int i = 0; i < ordered.size(); i++) {
-      for (StaticStages.Found reader : readers.getOrDefault(ordered.get(i).output(), List.of())) {
-        if (waiting.merge(reader.output(), -1, Integer::sum) == 0) {
-          ordered.add(reader);
-        }
-      }
-    }
-    stages.stream()
-        .filter(stage -> waiting.getOrDefault(stage.output(), 0) > 0)
-        .forEach(ordered::add);
-    return ordered;
   }
 }

@@ -73,6 +73,8 @@ public final class DesignOptions {
 
   @Mixin private ProcessorOptions processor = new ProcessorOptions();
 
+  @Mixin private FloorplanOptions floorplan = new FloorplanOptions();
+
   @Mixin private TimingOptions timing = new TimingOptions();
 
   public Settings settings() {
@@ -86,6 +88,7 @@ public final class DesignOptions {
             .withStyle(style)
             .withEncoding(encoding)
             .withResources(processor.resources())
+            .withFloorplanning(floorplan.floorplanning())
             .withSeed(seed);
     settings = memory == null ? settings : settings.withMemory(memory);
     for (Map.Entry<String, String> parameter : parameters.entrySet()) {

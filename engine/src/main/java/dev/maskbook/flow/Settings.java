@@ -34,6 +34,7 @@ public final class Settings {
   private Encoding encoding = Encoding.SEARCH;
   private Resources resources = Resources.DEFAULT;
   private @Nullable String memory;
+  private Floorplanning floorplanning = Floorplanning.DEFAULT;
   private long seed = 1;
   private Effort effort = Effort.NORMAL;
   private dev.maskbook.gates.Goal aim = dev.maskbook.gates.Goal.BALANCED;
@@ -104,6 +105,15 @@ public final class Settings {
 
   public dev.maskbook.gates.Goal aim() {
     return aim;
+  }
+
+  /** The aspect ratio, the sides of the ports, and the limit on fanout. */
+  public Settings withFloorplanning(Floorplanning other) {
+    return changed(copy -> copy.floorplanning = other);
+  }
+
+  public Floorplanning floorplanning() {
+    return floorplanning;
   }
 
   public Settings withSeed(long newSeed) {
@@ -234,6 +244,7 @@ public final class Settings {
     copy.encoding = encoding;
     copy.resources = resources;
     copy.memory = memory;
+    copy.floorplanning = floorplanning;
     copy.seed = seed;
     copy.effort = effort;
     copy.aim = aim;
@@ -258,6 +269,7 @@ public final class Settings {
         encoding,
         resources,
         memory(),
+        floorplanning,
         seed,
         effort,
         aim,

@@ -237,10 +237,14 @@ final class Spine {
   private Circuit expand(Monitor monitor) {
     return entrance instanceof Entrance.AtCircuit
         ? topolog.get(monitor).circuit()
-        : Expansion.of(
-            synthesis.get(monitor).gates(),
-            technology,
-            stage -> DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
+        : Styles.buffered(
+            this,
+            Expansion.of(
+                synthesis.get(monitor).gates(),
+                technology,
+                stage ->
+                    DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage()),
+            monitor);
   }
 
   private Optional<ControllerPla> controller(Monitor monitor) {

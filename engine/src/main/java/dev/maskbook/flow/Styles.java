@@ -1,7 +1,6 @@
 package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.Style;
@@ -9,12 +8,12 @@ import dev.maskbook.layout.channels.Channels;
 import dev.maskbook.layout.datapath.Datapath;
 import dev.maskbook.layout.pla.PlaLayout;
 import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.layout.rows.BufferTrees;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.layout.tree.Tree;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Technology;
-import java.util.Map;
 
 /** Chooses a design's layout style, and hands its circuit to that style. */
 final class Styles {
@@ -34,6 +33,20 @@ final class Styles {
         : Style.ROWS;
   }
 
+  /** Mapped gates in rows get buffers for their heavy nets. */
+  static Circuit buffered(Spine spine, Circuit mapped, Monitor monitor) {
+    int fanout = spine.settings.floorplanning().fanout();
+    return fanout == 0 || spine.style.get(monitor) != Style.ROWS
+        ? mapped
+        : BufferTrees.of(
+            mapped,
+            new BufferTrees.Options(
+                fanout,
+                spine.library.inverter().orElseThrow().stages().get(0),
+                Settings.DEFAULT.seed()),
+            monitor);
+  }
+
   /** A circuit as its style will draw it: a PLA cannot fold the transistors of its planes. */
   static Circuit drawable(Spine spine, Circuit sized, Monitor monitor) {
     return spine.isPla()
@@ -44,20 +57,32 @@ final class Styles {
   static Layout draw(Spine spine, Circuit circuit, Monitor monitor) {
     Technology technology = spine.technology;
     long seed = spine.settings.seed();
-    Map<String, Edge.Facing> edges =
-        spine.entrance instanceof Entrance.AtCircuit
-            ? spine.topolog.get(monitor).edges()
-            : Map.of();
-    Requests requests = spine.requests(monitor);
+    Floorplanning asked = spine.settings.floorplanning();
+    Requests requests = spine.requests(monitor).withSides(asked.edges(circuit));
     Style style = spine.style.get(monitor);
     if (requests.needsChannels() && style != Style.CHANNELS) {
       throw new InputException(
           "Only the channels style has feed, pairedSignals, rows, mirror, and ports on several"
               + " edges.");
     }
+    if (style != Style.ROWS && asked.aspect() != Floorplanning.DEFAULT.aspect()) {
+      throw new InputException(
+          "Only the rows style takes an aspect ratio, and this is " + style.key() + ".");
+    }
+    if (style != Style.ROWS && style != Style.CHANNELS && !asked.sides().isEmpty()) {
+      throw new InputException(
+          "Only the rows and channels styles take sides for ports, and this is "
+              + style.key()
+              + ".");
+    }
     return switch (style) {
       case AUTO, ROWS ->
-          Rows.of(circuit, technology, new Rows.Options(seed, edges, requests.orders()), monitor);
+          Rows.of(
+              circuit,
+              technology,
+              new Rows.Options(
+                  seed, requests.sidesByLabel(circuit), requests.orders(), asked.aspect()),
+              monitor);
       case DATAPATH ->
           Datapath.of(
               circuit, spine.controller.get(monitor).orElse(null), technology, seed, monitor);

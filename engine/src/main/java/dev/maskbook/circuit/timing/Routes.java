@@ -250,6 +250,7 @@ final class Routes {
   private void open(FlipFlops.Found flipFlop) {
     int clock = flipFlop.clock();
     clocks.set(clock);
+    flipFlop.clockTree().forEach(buffer -> clocks.set(buffer.inputs().get(0)));
     keepTriggers(
         flipFlop,
         flipFlop.held(),

@@ -25,7 +25,7 @@ final class Settling {
     long[] levels = new long[before.length];
     freeNets(routes).forEach(net -> levels[net] = before[net]);
     for (FlipFlops.Found flipFlop : routes.flipFlops) {
-      levels[flipFlop.clock()] = -1;
+      levels[flipFlop.source()] = -1;
       levels[flipFlop.stored().output()] = before[flipFlop.held().output()];
     }
     return settle(routes, levels, false);

@@ -51,7 +51,8 @@ public final class TimedPath {
     for (int arc : arcs) {
       StageDelay stage = stage(arc);
       double arrival =
-          (effective + graph.arcOffset[arc] + analysis.delays[graph.arcStage[arc]]) / 1000;
+          (effective + Math.max(0, graph.arcOffset[arc]) + analysis.delays[graph.arcStage[arc]])
+              / 1000;
       int net = stage.route().target();
       steps.add(
           new Step(
@@ -104,7 +105,7 @@ public final class TimedPath {
         new StringJoiner("\n      + ", "delay = ", "\n").setEmptyValue("delay = 0\n");
     Set<Integer> nets = new LinkedHashSet<>();
     for (int arc : arcs) {
-      if (graph.arcOffset[arc] > 0) {
+      if (graph.arcOffset[arc] != 0) {
         lines.add(number(graph.arcOffset[arc]));
       }
       Map<Integer, Map<Integer, Double>> byNet = new LinkedHashMap<>();

@@ -3,6 +3,7 @@ package dev.maskbook.circuit.timing;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.run.IntList;
@@ -151,8 +152,31 @@ public final class TimingGraph {
       Monitor monitor) {
     monitor.progress("Timing", 0);
     conditions.requireKnown(circuit);
-    return new TimingGraph(
-        circuit, technology, technology.requireElectrical(), parasitics, conditions, monitor);
+    TimingGraph graph =
+        new TimingGraph(
+            circuit, technology, technology.requireElectrical(), parasitics, conditions, monitor);
+    graph.creditClockTrees();
+    return graph;
+  }
+
+  /** A flip-flop whose clock comes late, through buffers, can take its data as much later. */
+  private void creditClockTrees() {
+    if (routes.flipFlops.stream().allMatch(flipFlop -> flipFlop.clockTree().isEmpty())) {
+      return;
+    }
+    Analysis analysis = new Analysis(this, widths());
+    double[] rises = new double[fixedFf.length];
+    for (int vertex = 0; vertex < vertices(); vertex++) {
+      if (vertexEdge[vertex] % 2 == 1) {
+        rises[vertexEdge[vertex] / 2] = analysis.time(vertex);
+      }
+    }
+    for (int arc = firstArc[vertices() - 1]; arc < arcs(); arc++) {
+      FlipFlops.Found flipFlop = routes.storing.get(stages.get(arcStage[arc]).route().target());
+      if (flipFlop != null) {
+        arcOffset[arc] -= rises[flipFlop.clock()] - rises[flipFlop.source()];
+      }
+    }
   }
 
   public Circuit circuit() {
