@@ -73,7 +73,7 @@ public final class SelfCheck implements Supplier<Shown> {
       fault = Optional.of(refused.diagnostic().message());
     }
     return that(
-        "The masks compute " + equations.strip().replace("\n", "; "),
+        "The masks compute " + equations.strip().replaceAll("\\s*\\R\\s*", "; "),
         fault.isEmpty(),
         fault.orElse(""));
   }
