@@ -193,7 +193,8 @@ public final class Design {
 
   /** Runs a program that a notebook keeps. */
   public Run run(Source facts, String level) {
-    return run(processor().assemble(facts, monitor()), level, Run.DEFAULT_LIMIT);
+    Program program = processor().assemble(facts, monitor());
+    return run(program, level, processor().defaultLimit(program, level, monitor()));
   }
 
   /** Runs a program for at most so many cycles. */
@@ -360,6 +361,7 @@ public final class Design {
     if (has(Level.GATES)) {
       warnings.addAll(spine.synthesis.get(monitor()).notes());
     }
+    warnings.addAll(Unheeded.of(spine, monitor()));
     whyUntimed().ifPresent(warnings::add);
     return List.copyOf(warnings);
   }
