@@ -6,6 +6,7 @@ import dev.maskbook.run.CompilerFault;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,12 @@ public final class KernelSpec {
 
   /** Of a 2 GB container, this leaves 700 MB to Jupyter, JShell's compiler and the JVM itself. */
   private static final int HEAP_PERCENT = 65;
+
+  /**
+   * JupyterLab 4.6's debugger throws an error after every cell of a kernel that it cannot debug.
+   */
+  private static final String NO_DEBUGGER =
+      "{\"disabledExtensions\": {\"@jupyterlab/debugger-extension\": true}}\n";
 
   private KernelSpec() {}
 
@@ -65,7 +72,9 @@ public final class KernelSpec {
     UserFiles.write(
         Map.of(
             kernels.resolve("maskbook").resolve("kernel.json"),
-            new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(spec)));
+            new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(spec),
+            Path.of(args[0], "etc", "jupyter", "labconfig", "page_config.d", "maskbook.json"),
+            NO_DEBUGGER.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** The jar that this class came from. */

@@ -25,6 +25,7 @@ import dev.maskbook.views.CoverViews;
 import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorViews;
 import dev.maskbook.views.Results;
+import dev.maskbook.views.SelfCheck;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SimulationViews;
 import dev.maskbook.views.SticksPicture;
@@ -55,6 +56,7 @@ final class Renderers {
 
   void register(Renderer renderer) {
     register(renderer, Shown.class, shown -> shown);
+    register(renderer, SelfCheck.class, SelfCheck::get);
     register(renderer, Svg.Picture.class, picture -> Shown.picture(picture, "A picture"));
     register(renderer, List.class, Results::list);
     register(renderer, Column.class, column -> Html.table(Table.create("", column)));

@@ -1,24 +1,16 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.technology.Layer;
 import java.io.File;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/**
- * What Tab and Shift-Tab offer on a magic's line. It all comes from the magics' own declarations.
- */
+/** What Tab and Shift-Tab offer on a magic's line. */
 public final class Assistance {
   /** Words, any of which may replace the text from {@code start} up to the cursor. */
   public record Completions(int start, List<String> words) {}
@@ -118,51 +110,10 @@ public final class Assistance {
   }
 
   private List<String> values(ArgSpec argument, String typed) {
-    Class<?> type = argument.auxiliaryTypes()[0];
-    String label = argument.paramLabel();
-    String option = argument instanceof OptionSpec named ? named.longestName() : "";
-    List<String> found =
-        new ArrayList<>(
-            starting(
-                typed,
-                type == Layer.class
-                    ? Arrays.stream(Layer.values()).map(Layer::key)
-                    : type.isEnum()
-                        ? Arrays.stream(type.getEnumConstants())
-                            .map(
-                                value ->
-                                    ((Enum<?>) value)
-                                        .name()
-                                        .toLowerCase(Locale.ROOT)
-                                        .replace('_', '-'))
-                        : label.equals("MAGIC")
-                            ? Magics.names().stream().map(name -> name.replace("%", ""))
-                            : label.contains("NAME") || option.equals("--against")
-                                ? designs.stream()
-                                : listed(argument)));
-    if (type == Path.class
-        || label.contains("FILE")
-        || String.join(" ", argument.description()).matches("(?s).*\\bfile\\b.*")) {
-      found.addAll(files(typed));
-    }
-    return found;
-  }
-
-  /** The choices that an option's description lists, as in "rows, channels or tree". */
-  private static Stream<String> listed(ArgSpec argument) {
-    if (argument.auxiliaryTypes()[0] != String.class) {
-      return Stream.empty();
-    }
-    String description = String.join(" ", argument.description()).replaceAll(" \\([^)]*\\)", "");
-    Matcher list =
-        Pattern.compile(
-                "\\b[a-z][\\w-]*(?:, (?!or |and )[a-z][\\w-]*)*(?=,? (?:or|and) )(?:,? (?:or|and)"
-                    + " [a-z][\\w-]*)")
-            .matcher(description);
-    return list.find()
-        ? Arrays.stream(list.group().split(",? (?:or|and) |, "))
-            .filter(word -> !Set.of("a", "an", "the", "your", "file").contains(word))
-        : Stream.empty();
+    return Stream.concat(
+            starting(typed, Choices.of(argument, designs)).stream(),
+            Choices.takesFiles(argument) ? files(typed).stream() : Stream.empty())
+        .toList();
   }
 
   private static List<String> starting(String typed, Stream<String> words) {

@@ -48,7 +48,7 @@ final class StageMagic implements Magic {
     }
   }
 
-  private static final List<String> WORDS = Stream.of(Stage.values()).map(Stage::word).toList();
+  static final List<String> WORDS = Stream.of(Stage.values()).map(Stage::word).toList();
 
   @Parameters(
       paramLabel = "[NAME] [STAGE ...]",

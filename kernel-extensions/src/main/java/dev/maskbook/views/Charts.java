@@ -2,6 +2,7 @@ package dev.maskbook.views;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.source.InputException;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -32,6 +33,10 @@ public final class Charts {
   /** The placer's cost, and the share of exchanges that it accepted, as it cooled. */
   public static JFreeChart annealing(Design design) {
     Table trace = Tables.annealing(design);
+    if (trace.isEmpty()) {
+      throw new InputException(
+          design.name() + " has no annealing curve: only the rows style records one.");
+    }
     XYPlot plot = plot("temperature step");
     line(
         plot,

@@ -96,7 +96,8 @@ class Painter {
     const gaps = [x - left, right - x, y - top, bottom - y];
     const least = Math.min(...gaps);
     const side = least > 8 * this.lambdaNm ? [0, 0] : [[-1, 0], [1, 0], [0, -1], [0, 1]][gaps.indexOf(least)];
-    this.#tag(text, this.#rectangle([x, y]), side, "#202124", "#ffffffd0", taken);
+    const at = [[left, x, right][side[0] + 1], [top, y, bottom][side[1] + 1]];
+    this.#tag(text, this.#rectangle(at), side, "#202124", "#ffffffd0", taken);
   }
 
   #fault({ box, tag, current }, taken) {

@@ -74,6 +74,13 @@ function sidePanels(scene, choice) {
     stage.style.cssText = "";
     stage.classList.add("schematic");
     panels.push(stage);
+    const outputs = new Map(scene.gates);
+    choice.listen((nets) => {
+      const holders = [...nets].map((net) => outputs.get(net.replace(/\/[^/]*$/, "")));
+      for (const part of stage.querySelectorAll("[data-net][transform]")) {
+        part.classList.toggle("holds", holders.includes(part.dataset.net));
+      }
+    });
   }
   return panels;
 }

@@ -131,7 +131,7 @@ public final class Bundle {
             + link("LaTeX", file + ".tex", TableText.latex(table));
     return links.length() > LARGEST_DOWNLOAD
         ? ""
-        : "<style>.maskbook-downloads{display:block!important}</style><small"
+        : "<style>style+.maskbook-downloads{display:block!important}</style><small"
             + " class=\"maskbook-downloads\" style=\"display:none\">Save as "
             + links
             + "</small>";

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Name;
@@ -51,6 +52,15 @@ public final class Links {
           "schematic",
           Schematic.of(design, design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT, monitor)
               .markup());
+    }
+    if (scene.containsKey("schematic") && design.has(Level.GATES)) {
+      // A net inside a gate is named after it, and the schematic knows a gate by its output.
+      Gates gates = design.gates();
+      scene.put(
+          "gates",
+          gates.gates().stream()
+              .map(gate -> List.of(gate.name(), gates.nets().get(gate.output()).text()))
+              .toList());
     }
     if (design.summary().get("delay_ns") != null) {
       design
