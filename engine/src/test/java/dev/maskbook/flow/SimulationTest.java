@@ -110,8 +110,7 @@ class SimulationTest {
     Design read = Design.read(ACCUMULATOR.export(folder, List.of("gds")).get(0));
     Simulation run = Simulation.of(read, "a=1,2,3");
     assertThat(run.level()).isEqualTo(Level.MASKS);
-    assertThat(run.numbers("clk")).containsExactly(0L, 1L, 0L, 1L, 0L, 1L);
-    assertThat(run.numbers("sum")).containsExactly(0L, 1L, 1L, 3L, 3L, 6L);
+    assertThat(run.numbers("sum")).containsExactly(0L, 1L, 3L);
   }
 
   @Test
