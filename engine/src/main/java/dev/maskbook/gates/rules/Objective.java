@@ -94,6 +94,7 @@ interface Objective {
     private final double timePerArea;
     private final boolean hasDeadline;
     private double best;
+    private double lateness;
 
     Delay(
         Netlist netlist,
@@ -108,8 +109,7 @@ interface Objective {
       this.timePerArea = timePerArea;
       this.hasDeadline = hasDeadline;
       margin = 2 * this.blur + gateDelay / 20;
-      timer.retime(this.blur);
-      best = cost();
+      remember();
     }
 
     @Override
@@ -125,7 +125,7 @@ interface Objective {
 
     @Override
     public boolean allows() {
-      return cost() < best - margin / 1000;
+      return cost() < best - margin / 1000 && timer.lateness() <= lateness + NOISE;
     }
 
     @Override
@@ -141,9 +141,14 @@ interface Objective {
           return true;
         }
       }
+      remember();
+      return false;
+    }
+
+    private void remember() {
       timer.retime(blur);
       best = cost();
-      return false;
+      lateness = timer.lateness();
     }
   }
 }

@@ -30,7 +30,7 @@ public final class Optimiser {
    * area must save. Cheap gains come first, so that a mild constraint is met with little area.
    */
   private static final double[][] ROUNDS = {
-    {1, 1}, {1, 0.3}, {0.5, 0.15}, {0.2, 0.05}, {0.05, 0.01}
+    {1, 1}, {1, 0.3}, {0.5, 0.15}, {0.2, 0.05}, {0.05, 0.01}, {0, 0}
   };
 
   /**
@@ -131,7 +131,9 @@ public final class Optimiser {
 
   private void speedUp() {
     boolean hasDeadline = options.constraints().hasDeadline();
-    for (int round = 0; round < ROUNDS.length; round++) {
+    // Only a deadline is worth any area at all.
+    int rounds = ROUNDS.length - (hasDeadline ? 0 : 1);
+    for (int round = 0; round < rounds; round++) {
       timer.retime(0);
       if (hasDeadline && timer.lateness() <= Objective.NOISE) {
         return;
@@ -150,7 +152,7 @@ public final class Optimiser {
             2,
             new Objective.Delay(
                 netlist, timer, span / levels, ROUNDS[round][0], price, hasDeadline),
-            0.15 + 0.65 * (round + 1) / ROUNDS.length);
+            0.15 + 0.65 * (round + 1) / rounds);
       }
     }
   }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeakDivision {
   private static final int CANDIDATES = 60;
+  private static final int MOST_PASSED_OVER = 12;
   private static final int LITERALS_PER_CANDIDATE = 12;
   private static final int MOST_COLLAPSED_CUBES = 64;
 
@@ -83,7 +84,7 @@ public final class WeakDivision {
   /**
    * The divided logic, with a named signal for each node.
    *
-   * @param table every divisor that was priced in the first pass, and those chosen later
+   * @param table the best divisors of the first pass, and all that were chosen
    * @param cost the estimate of gates and pins, in which a two-input gate counts 4
    */
   public record Result(
@@ -167,7 +168,7 @@ public final class WeakDivision {
             node = substitute(now);
           }
         }
-        if (pass == 1 || !node.isEmpty()) {
+        if ((pass == 1 && table.size() < MOST_PASSED_OVER) || !node.isEmpty()) {
           table.add(row(taken, node));
         }
       }

@@ -1,0 +1,222 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.rules.Optimiser;
+import dev.maskbook.gates.timing.GateTiming;
+import dev.maskbook.library.Library;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.algebra.Equation;
+import dev.maskbook.logic.algebra.MultilevelMinimisation;
+import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A design's logic as gates of a library, with the steps that led there. Each step is proved
+ * equivalent to the one before it, but for the spec's don't-cares. Under a deadline this is the
+ * smallest netlist found that meets it, or else the one that comes closest.
+ *
+ * @param stages the first is the logic as it was given
+ * @param divisors the kernel table of weak division
+ * @param changes those of multilevel minimisation
+ */
+public record Optimization(
+    Recipe recipe,
+    Library library,
+    List<Stage> stages,
+    List<WeakDivision.Divisor> divisors,
+    List<MultilevelMinimisation.Change> changes,
+    List<Optimiser.Application> applications,
+    List<Optimiser.Sweep> sweeps,
+    List<Diagnostic> notes) {
+  private static final int MOST_POINTS = 50;
+
+  /**
+   * The design after a step.
+   *
+   * @param logic what lies between the registers, as of the last step that worked on logic
+   * @param gates for a step that gives logic, a plain mapping of that, which is proved too
+   */
+  public record Stage(String step, Logic logic, Gates gates) {}
+
+  public Optimization {
+    stages = List.copyOf(stages);
+    divisors = List.copyOf(divisors);
+    changes = List.copyOf(changes);
+    applications = List.copyOf(applications);
+    sweeps = List.copyOf(sweeps);
+    notes = List.copyOf(notes);
+  }
+
+  public static Optimization of(Design design, Recipe recipe) {
+    return best(Socrates.candidates(design, recipe), recipe);
+  }
+
+  /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
+  public static Optimization of(Design design, Recipe recipe, Path file) {
+    if (design.isReadFrom(file)) {
+      throw new InputException(
+          "Writing " + file + " would replace the design's spec. Choose another file.");
+    }
+    Optimization result = of(design, recipe);
+    new Synthesis(result.gates(), result.notes)
+        .write(file, "Maskbook " + Version.number() + ", " + result);
+    return result;
+  }
+
+  /** Only the netlist, which for the default engine alone spares the work on the other stages. */
+  public static Synthesis synthesis(Design design, Recipe recipe) {
+    if (recipe.isSearchAlone() && recipe.library() == null) {
+      return Synthesis.of(design, recipe.goal(), recipe.effort());
+    }
+    Optimization result = of(design, recipe);
+    return new Synthesis(result.gates(), result.notes);
+  }
+
+  /**
+   * The paper's four modes: weak division and the rules for area or delay, as aa, ad, da and dd.
+   */
+  public static Map<String, Optimization> modes(Design design, Recipe recipe) {
+    if (recipe.constraints().hasDeadline()) {
+      throw new InputException(
+          "The four modes choose between area and delay themselves, so they take no required"
+              + " times.");
+    }
+    Map<String, Optimization> modes = new LinkedHashMap<>();
+    for (Goal division : List.of(Goal.AREA, Goal.DELAY)) {
+      for (Goal rules : List.of(Goal.AREA, Goal.DELAY)) {
+        modes.put(
+            (division == Goal.AREA ? "a" : "d") + (rules == Goal.AREA ? "a" : "d"),
+            of(
+                design,
+                recipe.withEngine(Recipe.Engine.SOCRATES).withDivision(division).withGoal(rules)));
+      }
+    }
+    return modes;
+  }
+
+  /**
+   * Area against delay: the smallest netlist, the fastest, and those for so many deadlines between
+   * them. Any that another beats in both is left out, and the fastest comes first.
+   */
+  public static List<Optimization> tradeOff(Design design, Recipe recipe, int deadlines) {
+    if (recipe.constraints().hasDeadline() || deadlines < 0 || deadlines > MOST_POINTS) {
+      throw new InputException(
+          "A curve takes from 0 to "
+              + MOST_POINTS
+              + " deadlines, which it sets itself, and no required times.");
+    }
+    List<Optimization> all =
+        new ArrayList<>(
+            List.of(of(design, recipe.withGoal(Goal.AREA)), of(design, recipe.withDelay(0))));
+    double slowest = all.get(0).delay();
+    double fastest = all.get(1).delay();
+    for (int i = 1; i <= deadlines; i++) {
+      // Area climbs steeply near the fastest circuit, so the deadlines crowd there.
+      all.addAll(
+          Socrates.candidates(
+              design,
+              recipe.withDelay(
+                  fastest + (slowest - fastest) * Math.pow(i / (deadlines + 1.0), 1.5))));
+    }
+    all.sort(
+        Comparator.comparingDouble(Optimization::delay).thenComparingDouble(Optimization::area));
+    List<Optimization> front = new ArrayList<>();
+    for (Optimization point : all) {
+      if (front.isEmpty() || point.area() < front.get(front.size() - 1).area()) {
+        front.add(point);
+      }
+    }
+    return front;
+  }
+
+  private static Optimization best(List<Optimization> candidates, Recipe recipe) {
+    return Collections.min(
+        candidates,
+        Comparator.<Optimization>comparingDouble(
+                found ->
+                    !found.isMet()
+                        ? -found.timing().slack()
+                        : recipe.goal() == Goal.DELAY && !recipe.constraints().hasDeadline()
+                            ? found.delay()
+                            : 0)
+            .thenComparingDouble(Optimization::area));
+  }
+
+  public Gates gates() {
+    return stages.get(stages.size() - 1).gates();
+  }
+
+  /** The logic as it was given, mapped plainly. */
+  public Gates before() {
+    return stages.get(0).gates();
+  }
+
+  public double area() {
+    return gates().area();
+  }
+
+  public GateTiming timing() {
+    return GateTiming.of(gates(), recipe.constraints());
+  }
+
+  /** With the loads of pins, wires and ports, unlike {@link Gates#delay}. */
+  public double delay() {
+    return timing().delay();
+  }
+
+  /** Whether every output is in time. */
+  public boolean isMet() {
+    return timing().isMet();
+  }
+
+  /** The factored form of each node, after the last step that worked on logic. */
+  public List<Equation> equations() {
+    return Equation.of(stages.get(stages.size() - 1).logic(), Monitor.ofCurrentThread());
+  }
+
+  /** How many gates of each type there are. */
+  public SortedMap<String, Integer> gateCounts() {
+    return gates().gates().stream()
+        .collect(
+            Collectors.toMap(gate -> gate.type().name(), gate -> 1, Integer::sum, TreeMap::new));
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+            Locale.ROOT,
+            "%s: %d gates of %s, area %s, delay %.4g with loads",
+            gates().name(),
+            gates().gates().size(),
+            library.name(),
+            BigDecimal.valueOf(area())
+                .round(new MathContext(8))
+                .stripTrailingZeros()
+                .toPlainString(),
+            delay())
+        + (!recipe.constraints().hasDeadline()
+            ? ""
+            : isMet()
+                ? "; the constraints are met"
+                : String.format(
+                    Locale.ROOT,
+                    "; NOT MET: this is the closest circuit found, and it is %.4g late",
+                    -timing().slack()));
+  }
+}

@@ -1,0 +1,243 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.rules.Optimiser;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.library.Library;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.logic.algebra.DelayLimit;
+import dev.maskbook.logic.algebra.MultilevelMinimisation;
+import dev.maskbook.logic.algebra.NodeMinimisation;
+import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a {@link Recipe}: a structure from the paper's steps or from the default engine, and
+ * then the rules. A step whose proof runs out of budget is given up, and a note says so.
+ */
+final class Socrates {
+  private static final int EFFORT_FACTOR = 10;
+
+  private final SynthesisProblem problem;
+  private final Recipe recipe;
+  private final Library library;
+  private final @Nullable Logic dontCares;
+  private final long seed;
+  private final Monitor monitor;
+  private final List<Optimization.Stage> stages = new ArrayList<>();
+  private final List<Diagnostic> notes;
+  private List<WeakDivision.Divisor> divisors = List.of();
+  private List<MultilevelMinimisation.Change> changes = List.of();
+
+  private Socrates(SynthesisProblem problem, Recipe recipe, Design design) {
+    this.problem = problem;
+    this.recipe = recipe;
+    library = problem.library();
+    dontCares = problem.dontCares().orElse(null);
+    seed = design.settings().seed();
+    monitor = design.monitor();
+    notes = new ArrayList<>(problem.warnings());
+    stages.add(
+        new Optimization.Stage(
+            "given", problem.logic().core(), mapped(problem.logic(), Mapper.Options.DEFAULT)));
+  }
+
+  /**
+   * Under a deadline, a structure for delay is tried too, unless the one for area has time to
+   * spare.
+   */
+  static List<Optimization> candidates(Design design, Recipe recipe) {
+    SynthesisProblem own = SynthesisProblem.of(design);
+    SynthesisProblem problem =
+        new SynthesisProblem(
+            own.logic(),
+            own.dontCares(),
+            Objects.requireNonNullElse(recipe.library(), own.library()),
+            own.warnings());
+    recipe.constraints().check(problem.logic().ports());
+    Goal asked = recipe.engine() == Recipe.Engine.SOCRATES ? recipe.paper().mode() : null;
+    if (asked != null || !recipe.constraints().hasDeadline()) {
+      return List.of(
+          new Socrates(problem, recipe, design).run(asked != null ? asked : recipe.goal()));
+    }
+    Optimization small = new Socrates(problem, recipe, design).run(Goal.AREA);
+    return small.isMet() && small.applications().stream().noneMatch(move -> move.phase() == 2)
+        ? List.of(small)
+        : List.of(small, new Socrates(problem, recipe, design).run(Goal.DELAY));
+  }
+
+  private Optimization run(Goal mode) {
+    if (recipe.engine() == Recipe.Engine.SOCRATES) {
+      restructure(mode);
+    } else {
+      search(mode);
+    }
+    List<Optimiser.Application> applications = List.of();
+    List<Optimiser.Sweep> sweeps = List.of();
+    if (recipe.has(Recipe.Step.RULES) && !recipe.isSearchAlone()) {
+      Optimiser.Result result = Optimiser.of(last().gates(), library, rules(), monitor);
+      if (isProved("the rules", last().gates().toLogic(), result.gates().toLogic())) {
+        stages.add(new Optimization.Stage("rules", last().logic(), result.gates()));
+        applications = result.applications();
+        sweeps = result.sweeps();
+      }
+    }
+    return new Optimization(
+        recipe, library, stages, divisors, changes, applications, sweeps, notes);
+  }
+
+  private void search(Goal goal) {
+    Synthesis found =
+        Synthesis.of(
+            problem,
+            Mapper.Options.of(goal, recipe.effort(), seed),
+            Equivalence.Options.DEFAULT,
+            monitor);
+    notes.addAll(found.notes());
+    stages.add(new Optimization.Stage("search", found.gates().toLogic().core(), found.gates()));
+  }
+
+  private void restructure(Goal mode) {
+    DelayLimit limit = mode == Goal.AREA ? DelayLimit.NONE : limit();
+    if (recipe.has(Recipe.Step.MINIMIZE)) {
+      add("two-level minimisation", NodeMinimisation.of(last().logic(), dontCares, monitor));
+    }
+    if (recipe.has(Recipe.Step.DIVIDE)) {
+      WeakDivision.Result result =
+          WeakDivision.of(
+              last().logic(), library, recipe.paper().division().withLimit(limit), monitor);
+      divisors = add("weak division", result.logic()) ? result.table() : divisors;
+    }
+    if (recipe.has(Recipe.Step.SIMPLIFY)) {
+      MultilevelMinimisation.Result result =
+          MultilevelMinimisation.of(
+              last().logic(),
+              dontCares,
+              library,
+              new MultilevelMinimisation.Options(true, limit),
+              monitor);
+      changes = add("multilevel minimisation", result.logic()) ? result.changes() : changes;
+    }
+    if (!recipe.has(Recipe.Step.MATCH)) {
+      stages.add(
+          new Optimization.Stage(
+              "two-input gates",
+              last().logic(),
+              mapped(withRegisters(last().logic()), Mapper.Options.NODE_BY_NODE)));
+    }
+  }
+
+  /** The recipe's limit, with the times of the ports. */
+  private DelayLimit limit() {
+    DelayLimit limit = recipe.paper().division().limit();
+    Constraints constraints = recipe.constraints();
+    if (limit.critical() == DelayLimit.Critical.ABSOLUTE && !constraints.hasDeadline()) {
+      throw new InputException("An absolute limit on weak division needs required times.");
+    }
+    Logic logic = problem.logic();
+    return new DelayLimit(
+        limit.critical(),
+        limit.model(),
+        limit.allowance(),
+        logic.inputs().stream().map(constraints::arrivalAt).toList(),
+        Stream.concat(
+                logic.outputs().stream().map(constraints::requiredAt),
+                Stream.generate(constraints::requiredAtRegisters))
+            .limit(last().logic().outputs().size())
+            .toList());
+  }
+
+  private Optimiser.Options rules() {
+    long steps =
+        switch (recipe.effort()) {
+          case LOW -> Optimiser.Options.STEPS / EFFORT_FACTOR;
+          case NORMAL -> Optimiser.Options.STEPS;
+          case HIGH -> Optimiser.Options.STEPS * EFFORT_FACTOR;
+        };
+    return new Optimiser.Options(
+        recipe.rules(),
+        recipe.constraints(),
+        recipe.goal() == Goal.DELAY,
+        recipe.paper().breadth(),
+        recipe.paper().depth(),
+        steps,
+        seed);
+  }
+
+  private boolean add(String step, Logic logic) {
+    boolean proved = isProved(step, last().logic(), logic);
+    if (proved) {
+      stages.add(
+          new Optimization.Stage(
+              step, logic, mapped(withRegisters(logic), Mapper.Options.DEFAULT)));
+    }
+    return proved;
+  }
+
+  private Gates mapped(Logic logic, Mapper.Options options) {
+    for (Mapper.Options tried : List.of(options, Mapper.Options.NODE_BY_NODE)) {
+      Gates gates = Mapper.of(logic, library, tried, monitor);
+      if (isProved("a mapping", logic, gates.toLogic())) {
+        return gates;
+      }
+    }
+    throw new CompilerFault("No mapping of " + logic.name() + " could be proved.");
+  }
+
+  /** The reverse of {@link Logic#core}. */
+  private Logic withRegisters(Logic core) {
+    Logic spec = problem.logic();
+    if (!spec.isSequential()) {
+      return core;
+    }
+    LogicBuilder builder = new LogicBuilder(spec.name());
+    int inputs = spec.inputs().size();
+    int outputs = spec.outputs().size();
+    int[] wires = new int[core.inputs().size()];
+    IntStream.range(0, inputs).forEach(i -> wires[i] = builder.input(spec.inputs().get(i).name()));
+    builder.clockedBy(wires[spec.clock()]);
+    IntStream.range(inputs, wires.length)
+        .forEach(i -> wires[i] = builder.register(core.inputs().get(i).name()));
+    int[] results = builder.apply(core, wires);
+    IntStream.range(0, outputs)
+        .forEach(i -> builder.output(spec.outputs().get(i).name(), results[i]));
+    IntStream.range(inputs, wires.length)
+        .forEach(i -> builder.next(wires[i], results[outputs + i - inputs]));
+    return builder.build();
+  }
+
+  private boolean isProved(String step, Logic before, Logic after) {
+    Equivalence.Result proof =
+        dontCares == null
+            ? Equivalence.of(before, after, Equivalence.Options.DEFAULT, monitor)
+            : Equivalence.of(before, after, dontCares, Equivalence.Options.DEFAULT, monitor);
+    if (proof.verdict() == Verdict.DIFFERENT) {
+      throw new CompilerFault(
+          "After " + step + " of " + before.name() + ", " + proof.describe(before) + ".");
+    }
+    if (proof.verdict() == Verdict.UNDECIDED) {
+      notes.add(
+          new Diagnostic(
+              "The proof of " + step + " ran out of budget, so that step was given up.", null));
+    }
+    return proof.verdict() == Verdict.EQUIVALENT;
+  }
+
+  private Optimization.Stage last() {
+    return stages.get(stages.size() - 1);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.cli.MinimizeOptions;
+import dev.maskbook.cli.RecipeOptions;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Optimization;
+import dev.maskbook.flow.Recipe;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.gates.Effort;
+import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.rules.RuleBase;
+import dev.maskbook.library.Library;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.SynthesisTables;
+import dev.maskbook.views.SynthesisViews;
+import dev.maskbook.views.Views;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+
+@Command(
+    name = "%synth",
+    description = "Optimises a design's logic for a library of gates, and shows each step.",
+    footer = {
+      "Examples:",
+      "  %%synth adder --goal delay --effort high",
+      "  %%synth adder --engine socrates --lib pairs --delay 6 --arrival c=2",
+      "  %%synth adder rd53.pla --modes"
+    })
+final class SynthMagic implements Magic {
+  @Parameters(
+      paramLabel = "NAME|FILE",
+      description = "The design (default: the latest), or a spec file. --modes takes several.")
+  private List<String> specs = new ArrayList<>();
+
+  @Option(
+      names = "--lib",
+      paramLabel = "L",
+      description =
+          "The gates: static-cmos, pairs, the name of a %%%%genlib cell, or a genlib, Liberty or"
+              + " catalog file (default: the design's).")
+  private @Nullable String lib;
+
+  @Option(names = "--goal", paramLabel = "G", description = "area (default), delay or balanced.")
+  private String goal = Goal.AREA.key();
+
+  @Option(names = "--effort", paramLabel = "E", description = "low, normal (default) or high.")
+  private String effort = Effort.NORMAL.key();
+
+  @Mixin private RecipeOptions options = new RecipeOptions();
+
+  @Mixin private MinimizeOptions reading = new MinimizeOptions();
+
+  @Option(
+      names = "--using",
+      paramLabel = "NAME",
+      description = "The rule base of a %%%%rules cell.")
+  private @Nullable String using;
+
+  @Option(
+      names = "--show",
+      paramLabel = "PART",
+      split = ",",
+      description =
+          "Any of steps, forms, kernels, changes, rules, moves, sweeps, gates, timing and"
+              + " schematics.")
+  private List<SynthesisViews.View> views = new ArrayList<>();
+
+  @Option(names = "--modes", description = "Tabulate the paper's four modes instead.")
+  private boolean modes;
+
+  @Option(
+      names = "--curve",
+      paramLabel = "N",
+      description = "Draw area against delay instead, from so many deadlines.")
+  private @Nullable Integer deadlines;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.blif",
+      description = "Also write the netlist: mapped BLIF, or Verilog if it ends in .v.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "Keep the result, or the table, under this name.")
+  private @Nullable String kept;
+
+  @Override
+  public Outcome run(Context context) {
+    boolean many = modes || deadlines != null;
+    if ((specs.size() > 1 && !modes)
+        || (modes && deadlines != null)
+        || (many && (output != null || !views.isEmpty()))) {
+      throw new InputException(
+          "Only --modes takes several designs, and neither it nor --curve goes with the other, -o"
+              + " or --show.");
+    }
+    Recipe recipe = recipe(context);
+    List<Design> designs =
+        specs.isEmpty()
+            ? List.of(design(null, context))
+            : specs.stream().map(spec -> design(spec, context)).toList();
+    if (modes) {
+      Table table = SynthesisTables.modes(designs, recipe);
+      return keeping(
+          List.of(
+              Html.table(
+                  table,
+                  "The first letter is the mode of weak division, the second that of the rules:"
+                      + " area or delay.")),
+          table);
+    }
+    if (deadlines != null) {
+      List<Optimization> points = Optimization.tradeOff(designs.get(0), recipe, deadlines);
+      Table table = SynthesisTables.tradeOff(points);
+      return keeping(
+          List.of(Views.chart(SynthesisViews.tradeOff(points)), Html.table(table)), table);
+    }
+    if (output != null && lib != null && UserFiles.isSame(Path.of(lib), output)) {
+      throw new InputException(
+          "Writing " + output + " would replace an input. Choose another file.");
+    }
+    Optimization result =
+        output == null
+            ? Optimization.of(designs.get(0), recipe)
+            : Optimization.of(designs.get(0), recipe, output);
+    return keeping(SynthesisViews.of(result, views, context.monitor()), result);
+  }
+
+  private Recipe recipe(Context context) {
+    Recipe recipe = (modes ? Recipe.SOCRATES : Recipe.DEFAULT).withGoal(goal).withEffort(effort);
+    if (lib != null) {
+      recipe =
+          context.values().get(lib) instanceof Library own
+              ? recipe.withLibrary(own)
+              : recipe.withLib(lib);
+    }
+    if (using != null) {
+      if (!(context.values().get(using) instanceof RuleBase rules)) {
+        throw new InputException(
+            "No %%rules cell is called '"
+                + using
+                + "'."
+                + Spelling.hint(
+                    using,
+                    context.values().keySet().stream()
+                        .filter(name -> context.values().get(name) instanceof RuleBase)
+                        .toList()));
+      }
+      recipe = recipe.withRules(rules);
+    }
+    return options.applyTo(recipe);
+  }
+
+  private Design design(@Nullable String spec, Context context) {
+    // A file's name has a dot, and a variable's has none.
+    Design design =
+        spec != null && spec.contains(".")
+            ? Design.read(Path.of(spec)).watchedBy(context.monitor())
+            : context.design(spec);
+    return design.with(reading.applyTo(design.settings()));
+  }
+
+  private Outcome keeping(List<Shown> shown, Object value) {
+    return new Outcome(shown, kept == null ? Map.of() : Map.of(kept, value));
+  }
+}

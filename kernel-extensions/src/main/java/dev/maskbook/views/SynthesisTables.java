@@ -1,0 +1,233 @@
+package dev.maskbook.views;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Optimization;
+import dev.maskbook.flow.Recipe;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.rules.Optimiser;
+import dev.maskbook.gates.rules.Rule;
+import dev.maskbook.gates.timing.GateTiming;
+import dev.maskbook.logic.algebra.Equation;
+import dev.maskbook.logic.algebra.MultilevelMinimisation;
+import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.run.Monitor;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/** The steps of logic synthesis as Tablesaw tables. */
+public final class SynthesisTables {
+  private static final int MOST_NAMES = 8;
+
+  private SynthesisTables() {}
+
+  /** The size and delay after each step. */
+  public static Table steps(Optimization result) {
+    Rows<Optimization.Stage> rows =
+        new Rows<>("Synthesis of " + result.gates().name(), result.stages())
+            .text("step", Optimization.Stage::step);
+    if (result.recipe().engine() == Recipe.Engine.SOCRATES) {
+      rows.whole(
+          "literals",
+          stage ->
+              Equation.of(stage.logic(), Monitor.ofCurrentThread()).stream()
+                  .mapToInt(Equation::literals)
+                  .sum());
+    }
+    return rows.whole("gates", stage -> stage.gates().gates().size())
+        .real("area", stage -> stage.gates().area())
+        .whole("levels", stage -> stage.gates().depth())
+        .real("unloaded delay", stage -> stage.gates().delay())
+        .real(
+            "loaded delay",
+            stage -> GateTiming.of(stage.gates(), result.recipe().constraints()).delay())
+        .table();
+  }
+
+  /** Each node as a factored form. */
+  public static Table forms(Optimization result) {
+    return new Rows<>("Factored forms", result.equations())
+        .text("node", Equation::name)
+        .text("factored form", Equation::factored)
+        .whole("cubes", Equation::cubes)
+        .whole("literals", Equation::literals)
+        .whole("factored literals", Equation::factoredLiterals)
+        .table();
+  }
+
+  /** The best divisors of weak division's first pass, and all that it chose. */
+  public static Table kernels(Optimization result) {
+    return new Rows<>("Kernel table", result.divisors())
+        .whole("pass", WeakDivision.Divisor::pass)
+        .text("kind", WeakDivision.Divisor::kind)
+        .text("divisor", WeakDivision.Divisor::expression)
+        .text("divides", row -> few(row.plain()))
+        .text("its complement divides", row -> few(row.complemented()))
+        .text("no slack in", row -> few(row.tooLate()))
+        .real("merit", WeakDivision.Divisor::merit)
+        .text("became", WeakDivision.Divisor::node)
+        .table();
+  }
+
+  /** What multilevel minimisation did. */
+  public static Table changes(Optimization result) {
+    return new Rows<>("Nodes rewritten with don't-cares", result.changes())
+        .text("node", MultilevelMinimisation.Change::node)
+        .text("before", MultilevelMinimisation.Change::before)
+        .text("after", MultilevelMinimisation.Change::after)
+        .real("saving", MultilevelMinimisation.Change::saving)
+        .table();
+  }
+
+  /** How often each rule was applied in each phase, the commonest first. */
+  public static Table rules(Optimization result) {
+    List<List<Optimiser.Application>> groups =
+        result.applications().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Optimiser.Application::rule, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .sorted(Comparator.comparingInt(group -> -group.size()))
+            .toList();
+    Rows<List<Optimiser.Application>> rows =
+        new Rows<>("Rules applied", groups).text("rule", group -> group.get(0).rule());
+    IntStream.rangeClosed(1, 3)
+        .forEach(
+            phase ->
+                rows.whole(
+                    "phase " + phase,
+                    group -> (int) group.stream().filter(move -> move.phase() == phase).count()));
+    return rows.text("first use", group -> change(group.get(0))).table();
+  }
+
+  /** Every rule that was applied, in order. Those of one sequence came from one look-ahead. */
+  public static Table moves(Optimization result) {
+    return new Rows<>("Moves", result.applications())
+        .whole("phase", Optimiser.Application::phase)
+        .whole("sequence", Optimiser.Application::sequence)
+        .text("rule", Optimiser.Application::rule)
+        .text("gates", SynthesisTables::change)
+        .real("area", Optimiser.Application::area)
+        .table();
+  }
+
+  /** Each pass of the optimiser over the netlist, with the last meta-rule that steered it. */
+  public static Table sweeps(Optimization result) {
+    return new Rows<>("Sweeps", result.sweeps())
+        .whole("phase", Optimiser.Sweep::phase)
+        .text("meta-rule", Optimiser.Sweep::metaRule)
+        .whole("breadth", Optimiser.Sweep::breadth)
+        .whole("depth", Optimiser.Sweep::depth)
+        .whole("gains", Optimiser.Sweep::gains)
+        .real("area", Optimiser.Sweep::area)
+        .real("delay", Optimiser.Sweep::delay)
+        .table();
+  }
+
+  /** The gates of each type, before and after. */
+  public static Table gates(Optimization result) {
+    List<String> types =
+        Stream.of(result.before(), result.gates())
+            .flatMap(gates -> gates.gates().stream())
+            .map(gate -> gate.type().name())
+            .distinct()
+            .sorted()
+            .toList();
+    return new Rows<>("Gates of " + result.library().name(), types)
+        .text("gate", type -> type)
+        .whole("before", type -> count(result.before(), type))
+        .whole("after", type -> count(result.gates(), type))
+        .table();
+  }
+
+  /** Each output and register, the most critical first. */
+  public static Table slacks(Optimization result) {
+    return new Rows<>(
+            "Outputs",
+            result.timing().ends().stream()
+                .sorted(
+                    Comparator.comparingDouble(GateTiming.End::slack)
+                        .thenComparingDouble(end -> -end.arrival()))
+                .toList())
+        .text("output", GateTiming.End::name)
+        .real("arrival", end -> finite(end.arrival()))
+        .real("required", end -> finite(end.required()))
+        .real("slack", end -> finite(end.slack()))
+        .table();
+  }
+
+  public static Table path(Optimization result) {
+    return new Rows<>("Critical path", result.timing().criticalPath())
+        .text("net", GateTiming.Step::net)
+        .text("gate", GateTiming.Step::gate)
+        .text("edge", step -> step.rises() ? "rise" : "fall")
+        .real("load", GateTiming.Step::load)
+        .real("transition", GateTiming.Step::transition)
+        .real("arrival", GateTiming.Step::arrival)
+        .table();
+  }
+
+  /** The paper's table I for some designs: weak division, then the rules, for area or delay. */
+  public static Table modes(List<Design> designs, Recipe recipe) {
+    List<Map<String, Optimization>> results =
+        designs.stream().map(design -> Optimization.modes(design, recipe)).toList();
+    List<String> modes = List.of("aa", "ad", "da", "dd");
+    Rows<Integer> rows =
+        new Rows<>("The four modes", IntStream.range(0, designs.size()).boxed().toList())
+            .text("circuit", row -> designs.get(row).name());
+    modes.forEach(
+        mode ->
+            rows.real(
+                "area " + mode, row -> Objects.requireNonNull(results.get(row).get(mode)).area()));
+    modes.forEach(
+        mode ->
+            rows.real(
+                "delay " + mode,
+                row -> Objects.requireNonNull(results.get(row).get(mode)).delay()));
+    return rows.table();
+  }
+
+  /** The points of {@link Optimization#tradeOff}. */
+  public static Table tradeOff(List<Optimization> points) {
+    return new Rows<>("Area against delay", points)
+        .real("delay", Optimization::delay)
+        .real("area", Optimization::area)
+        .whole("gates", point -> point.gates().gates().size())
+        .whole("levels", point -> point.gates().depth())
+        .table();
+  }
+
+  public static Table ruleBase(List<Rule> rules) {
+    return new Rows<>("Rules", rules)
+        .text("rule", Rule::name)
+        .text("matches", Rule::from)
+        .text("builds", Rule::to)
+        .table();
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private static int count(Gates gates, String type) {
+    return (int) gates.gates().stream().filter(gate -> gate.type().name().equals(type)).count();
+  }
+
+  private static String change(Optimiser.Application move) {
+    return Stream.of(move.removed(), move.added())
+        .map(types -> types.isEmpty() ? "nothing" : few(types))
+        .collect(Collectors.joining(" → "));
+  }
+
+  private static String few(List<String> names) {
+    return names.stream().limit(MOST_NAMES).collect(Collectors.joining(" "))
+        + (names.size() > MOST_NAMES ? " …" : "");
+  }
+}
