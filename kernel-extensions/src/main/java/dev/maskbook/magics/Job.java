@@ -9,6 +9,7 @@ import dev.maskbook.views.Html;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SizingCharts;
 import dev.maskbook.views.Views;
+import dev.maskbook.views.viewer.Bundle;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -152,7 +153,7 @@ final class Job implements Monitor {
     Shown bar =
         runs.isEmpty()
             ? Html.progress(now.task(), now.fraction())
-            : Views.chart(SizingCharts.live(task, runs));
+            : Views.chart(SizingCharts.live(task, runs)).withScene(Bundle.PASSING);
     if (progressShown) {
       frontend.replace(progressId, bar);
     } else {

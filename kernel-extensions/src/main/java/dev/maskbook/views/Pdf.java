@@ -27,9 +27,7 @@ final class Pdf {
   private Pdf() {}
 
   static byte[] of(Svg.Picture picture) {
-    PdfCanvas canvas = new PdfCanvas();
-    canvas.translate(0, POINTS_PER_PIXEL * picture.height());
-    canvas.scale(POINTS_PER_PIXEL, -POINTS_PER_PIXEL);
+    PdfCanvas canvas = canvas(picture.height());
     try {
       new SVGAbstractTranscoder() {
         @Override
@@ -42,6 +40,23 @@ final class Pdf {
     } catch (TranscoderException failure) {
       throw new CompilerFault("A picture could not be turned into PDF.", failure);
     }
+    return page(canvas, picture.width(), picture.height());
+  }
+
+  static byte[] of(java.awt.image.BufferedImage raster) {
+    PdfCanvas canvas = canvas(raster.getHeight());
+    canvas.drawImage(raster, 0, 0, null);
+    return page(canvas, raster.getWidth(), raster.getHeight());
+  }
+
+  private static PdfCanvas canvas(int height) {
+    PdfCanvas canvas = new PdfCanvas();
+    canvas.translate(0, POINTS_PER_PIXEL * height);
+    canvas.scale(POINTS_PER_PIXEL, -POINTS_PER_PIXEL);
+    return canvas;
+  }
+
+  private static byte[] page(PdfCanvas canvas, int width, int height) {
     List<String> images = canvas.images();
     List<String> objects =
         new ArrayList<>(
@@ -49,11 +64,7 @@ final class Pdf {
                 "<</Type/Catalog/Pages 2 0 R>>",
                 "<</Type/Pages/Kids[3 0 R]/Count 1>>",
                 "<</Type/Page/Parent 2 0 R/Contents 4 0 R/MediaBox["
-                    + Svg.path(
-                        0,
-                        0,
-                        POINTS_PER_PIXEL * picture.width(),
-                        POINTS_PER_PIXEL * picture.height())
+                    + Svg.path(0, 0, POINTS_PER_PIXEL * width, POINTS_PER_PIXEL * height)
                     + "]/Resources<</ExtGState<<"
                     + canvas.opacities()
                     + ">>/XObject<<"

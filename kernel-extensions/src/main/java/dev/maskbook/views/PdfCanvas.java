@@ -13,7 +13,6 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
 import java.awt.image.BufferedImage;
-import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +22,7 @@ import java.util.stream.Collectors;
 import org.apache.batik.ext.awt.RenderingHintsKeyExt;
 import org.apache.batik.ext.awt.g2d.DefaultGraphics2D;
 import org.apache.batik.ext.awt.g2d.GraphicContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records painting as PDF operators. Strokes and letters become filled outlines, so no font is
@@ -111,24 +111,22 @@ final class PdfCanvas extends DefaultGraphics2D {
   }
 
   @Override
-  public void drawRenderedImage(RenderedImage image, AffineTransform placing) {
+  public boolean drawImage(
+      java.awt.Image image, int x, int y, java.awt.image.@Nullable ImageObserver observer) {
     BufferedImage opaque =
-        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D painter = opaque.createGraphics();
-    painter.fillRect(0, 0, image.getWidth(), image.getHeight());
-    painter.drawRenderedImage(
-        image, AffineTransform.getTranslateInstance(-image.getMinX(), -image.getMinY()));
+        new BufferedImage(image.getWidth(null), image.getHeight(null), BufferedImage.TYPE_INT_RGB);
+    opaque.getGraphics().drawImage(image, 0, 0, Color.WHITE, null);
+    int width = opaque.getWidth();
+    int height = opaque.getHeight();
     ByteArrayOutputStream samples = new ByteArrayOutputStream();
-    for (int rgb :
-        opaque.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth())) {
+    for (int rgb : opaque.getRGB(0, 0, width, height, null, 0, width)) {
       samples.write(rgb >> 16);
       samples.write(rgb >> 8);
       samples.write(rgb);
     }
     AffineTransform onPage = getTransform();
-    onPage.concatenate(placing);
-    onPage.translate(image.getMinX(), image.getMinY() + image.getHeight());
-    onPage.scale(image.getWidth(), -image.getHeight());
+    onPage.translate(x, y + height);
+    onPage.scale(width, -height);
     content.append(
         Svg.path(
             "q",
@@ -143,10 +141,11 @@ final class PdfCanvas extends DefaultGraphics2D {
     images.add(
         Pdf.stream(
             "/Subtype/Image/ColorSpace/DeviceRGB/BitsPerComponent 8/Width "
-                + image.getWidth()
+                + width
                 + "/Height "
-                + image.getHeight(),
+                + height,
             samples.toByteArray()));
+    return true;
   }
 
   @Override

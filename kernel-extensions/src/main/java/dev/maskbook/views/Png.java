@@ -148,7 +148,7 @@ public final class Png {
     return sum;
   }
 
-  private static BufferedImage read(byte[] png) {
+  static BufferedImage read(byte[] png) {
     try {
       return ImageIO.read(
           new javax.imageio.stream.MemoryCacheImageInputStream(

@@ -60,17 +60,13 @@ public final class Saving {
     if (!output.isFigure()) {
       throw new InputException("Only a figure can be saved as ." + suffix + ".");
     }
-    Svg.Picture picture =
-        output.picture() != null
-            ? output.picture()
-            : Png.framed(Base64.getDecoder().decode(output.data().get(Shown.PNG)));
+    Svg.Picture picture = output.picture();
+    byte[] png = Base64.getDecoder().decode(output.data().get(Shown.PNG));
     return switch (suffix) {
-      case "svg" -> picture.markup().getBytes(StandardCharsets.UTF_8);
-      case "pdf" -> Pdf.of(picture);
-      default ->
-          output.picture() != null
-              ? Png.of(picture, PNG_ZOOM)
-              : Base64.getDecoder().decode(output.data().get(Shown.PNG));
+      case "svg" ->
+          (picture != null ? picture : Png.framed(png)).markup().getBytes(StandardCharsets.UTF_8);
+      case "pdf" -> picture != null ? Pdf.of(picture) : Pdf.of(Png.read(png));
+      default -> picture != null ? Png.of(picture, PNG_ZOOM) : png;
     };
   }
 }

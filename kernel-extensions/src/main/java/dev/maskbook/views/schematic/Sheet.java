@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
@@ -73,9 +74,11 @@ final class Sheet {
                       .computeIfAbsent(pin.net(), net -> new ArrayList<>())
                       .add(port(node, PortSide.EAST, part.width(), pin.y())));
     }
+    Map<Integer, List<ElkPort>> readers = new HashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       for (Part.Pin pin : parts.get(i).inputs()) {
         ElkPort reader = port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y());
+        readers.computeIfAbsent(pin.net(), net -> new ArrayList<>()).add(reader);
         List<ElkEdge> edges =
             drivers.getOrDefault(pin.net(), List.of()).stream()
                 .map(driver -> ElkGraphUtil.createSimpleEdge(driver, reader))
@@ -84,6 +87,7 @@ final class Sheet {
         bright.addAll(lit.contains(pin.net()) && parts.get(i).isReachedBy(lit) ? edges : List.of());
       }
     }
+    joinUndirected(drivers, readers, (edge, net) -> nets.put(edge, names.apply(net)));
     layOut(graph, monitor);
     Svg svg = new Svg();
     svg.text(title, 12, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
@@ -137,6 +141,32 @@ final class Sheet {
               }
             });
     monitor.checkpoint();
+  }
+
+  /**
+   * Pass gates have no direction, so a net may have pins of one kind only. A port comes first among
+   * them, and its wires must lead away from the left margin or towards the right one.
+   */
+  private static void joinUndirected(
+      Map<Integer, List<ElkPort>> drivers,
+      Map<Integer, List<ElkPort>> readers,
+      BiConsumer<ElkEdge, Integer> made) {
+    drivers.forEach(
+        (net, pins) -> {
+          if (!readers.containsKey(net)) {
+            pins.stream()
+                .skip(1)
+                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pins.get(0), pin), net));
+          }
+        });
+    readers.forEach(
+        (net, pins) -> {
+          if (!drivers.containsKey(net)) {
+            pins.stream()
+                .skip(1)
+                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pin, pins.get(0)), net));
+          }
+        });
   }
 
   private static ElkPort port(ElkNode node, PortSide side, double x, double y) {

@@ -31,6 +31,12 @@ import tech.tablesaw.api.Table;
  * ever read as markup.
  */
 public final class Bundle {
+  /**
+   * The scene of a figure that is about to be replaced, where starting the viewer would make it
+   * flicker.
+   */
+  public static final Map<String, Object> PASSING = Map.of("passing", true);
+
   /** The most characters in an output, with room to spare under 2 MB for the JSON around them. */
   static final int LARGEST = 1_900_000;
 
@@ -52,7 +58,7 @@ public final class Bundle {
   public static Map<String, String> interactive(Shown output) {
     Map<String, String> data = new TreeMap<>(output.data());
     Table table = output.table();
-    if (output.isFigure()) {
+    if (output.isFigure() && !output.scene().equals(PASSING)) {
       addViewer(data, output);
     } else if (table != null) {
       data.merge(Shown.HTML, downloads(table), String::concat);

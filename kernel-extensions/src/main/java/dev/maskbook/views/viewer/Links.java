@@ -4,9 +4,11 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.BusBit;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.views.schematic.Schematic;
@@ -47,12 +49,7 @@ public final class Links {
     if (!design.has(Level.STICKS)) {
       return scene;
     }
-    if (design.circuit().transistors().size() <= MOST_TRANSISTORS_DRAWN) {
-      scene.put(
-          "schematic",
-          Schematic.of(design, design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT, monitor)
-              .markup());
-    }
+    schematic(design, monitor).ifPresent(picture -> scene.put("schematic", picture.markup()));
     if (scene.containsKey("schematic") && design.has(Level.GATES)) {
       // A net inside a gate is named after it, and the schematic knows a gate by its output.
       Gates gates = design.gates();
@@ -69,6 +66,21 @@ public final class Links {
           .ifPresent(path -> scene.put("path", steps(path, design.circuit())));
     }
     return scene;
+  }
+
+  private static Optional<Svg.Picture> schematic(Design design, Monitor monitor) {
+    Circuit circuit = design.circuit();
+    if (circuit.transistors().size() + circuit.ports().size() > MOST_TRANSISTORS_DRAWN) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          Schematic.of(design, design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT, monitor));
+    } catch (InputException notInStages) {
+      // Drawn transistors need not form gates. Their masks are shown all the same, and %schematic
+      // says why.
+      return Optional.empty();
+    }
   }
 
   private static List<Map<String, String>> steps(TimedPath path, Circuit circuit) {
