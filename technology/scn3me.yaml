@@ -31,6 +31,7 @@ devices:
   p: {model: pfet}
 
 # The ids are the MOSIS rule numbers.
+# The stagger rules are Magic's: it takes closer cuts for one contact, which must be a rectangle.
 rules:
   - {id: "1.1", width: nwell, min: 12}
   - {id: "1.3", space: nwell, min: 6}
@@ -62,12 +63,14 @@ rules:
   - {id: "5.1", cut: poly-contact, size: 2}
   - {id: "5.2", surround: poly-contact, with: poly, min: 1}
   - {id: "5.3", space: poly-contact, min: 3}
+  - {id: "5.3", stagger: poly-contact, min: 3.5}
   - {id: "5.5", space: poly-pad, to: poly, min: 4, abuts: poly}
   - {id: "5.6", space: poly-pad, to: active, min: 1}
 
   - {id: "6.1", cut: active-contact, size: 2}
   - {id: "6.2", surround: active-contact, with: active, min: 1}
   - {id: "6.3", space: active-contact, min: 3}
+  - {id: "6.3", stagger: active-contact, min: 3.5}
   - {id: "6.4", space: active-pad, to: gate, min: 1}
   - {id: "6.5", space: active-pad, to: active, min: 4, abuts: active}
   - {id: "6.7", space: active-pad, to: poly-pad, min: 2}
@@ -79,6 +82,7 @@ rules:
 
   - {id: "8.1", cut: via1, size: 2}
   - {id: "8.2", space: via1, min: 3}
+  - {id: "8.2", stagger: via1, min: 3.5}
   - {id: "8.3", surround: via1, with: metal1, min: 1}
 
   - {id: "9.1", width: metal2, min: 3}
@@ -89,6 +93,7 @@ rules:
 
   - {id: "14.1", cut: via2, size: 2}
   - {id: "14.2", space: via2, min: 3}
+  - {id: "14.2", stagger: via2, min: 3.5}
   - {id: "14.3", surround: via2, with: metal2, min: 1}
 
   - {id: "15.1", width: metal3, min: 5}

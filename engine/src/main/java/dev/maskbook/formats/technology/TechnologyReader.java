@@ -249,8 +249,13 @@ public final class TechnologyReader {
           rule.get("over").oneOf(LAYERS, Layer::key, "layer"),
           length(rule.get("min")));
     }
+    if (rule.find("stagger").isPresent()) {
+      rule.allowOnly("id", "stagger", "min");
+      return new Rule.Stagger(
+          id, rule.get("stagger").oneOf(Layer.CUTS, Layer::key, "cut"), length(rule.get("min")));
+    }
     if (rule.find("cut").isEmpty()) {
-      throw rule.error("A rule is one of width, space, surround, overhang, flat or cut.");
+      throw rule.error("A rule is one of width, space, surround, overhang, flat, stagger or cut.");
     }
     rule.allowOnly("id", "cut", "size");
     return new Rule.CutSize(
