@@ -25,7 +25,11 @@ public final class Folding {
    */
   public static Circuit of(Circuit circuit, IntPredicate exact, Technology technology) {
     int least = technology.width(Layer.ACTIVE);
+    int widest = circuit.transistors().stream().mapToInt(Transistor::widthNm).max().orElse(0);
+    // Limits beyond the first that folds nothing would all give the same circuit.
+    long useful = 1 + LIMITS.stream().filter(limit -> limit * least < widest).count();
     return LIMITS.stream()
+        .limit(useful)
         .map(
             limit ->
                 circuit.with(
@@ -35,6 +39,7 @@ public final class Folding {
                                 fold(
                                     circuit.transistors().get(i),
                                     limit * least,
+                                    least,
                                     exact.test(i),
                                     technology))
                         .toList()))
@@ -43,22 +48,17 @@ public final class Folding {
   }
 
   private static Transistor fold(
-      Transistor device, int limitNm, boolean exact, Technology technology) {
+      Transistor device, int limitNm, int leastNm, boolean exact, Technology technology) {
     int wanted = (device.widthNm() + limitNm - 1) / limitNm | 1;
     int fingers =
         !exact
             ? wanted
-            : IntStream.iterate(
-                    1,
-                    count -> count * technology.width(Layer.ACTIVE) <= device.widthNm(),
-                    count -> count + 2)
+            : IntStream.iterate(1, count -> count * leastNm <= device.widthNm(), count -> count + 2)
                 .filter(count -> device.widthNm() % (count * technology.gridNm()) == 0)
                 .boxed()
                 .min(Comparator.comparingInt(count -> Math.abs(count - wanted)))
                 .orElse(1);
-    int finger =
-        technology.roundUp(
-            Math.max(technology.width(Layer.ACTIVE), (device.widthNm() + fingers - 1) / fingers));
+    int finger = technology.roundUp(Math.max(leastNm, (device.widthNm() + fingers - 1) / fingers));
     return new Transistor(
         device.name(),
         device.polarity(),

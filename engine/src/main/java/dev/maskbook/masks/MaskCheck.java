@@ -5,8 +5,11 @@ import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,9 +59,22 @@ public final class MaskCheck {
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
     Extraction.Result extraction = Extraction.of(materials, monitor);
+    // Masks do not name their registers. The circuit does, and LVS compares the two.
+    Optional<Supplier<FunctionCheck.Result>> proof =
+        Optional.ofNullable(logic)
+            .map(
+                wanted ->
+                    Parallel.start(
+                        () ->
+                            FunctionCheck.of(
+                                wanted.isSequential() ? circuit : extraction.circuit(),
+                                wanted,
+                                monitor)));
+    Supplier<Lvs.Result> comparison =
+        Parallel.start(() -> Lvs.of(extraction.circuit(), circuit, monitor));
     Result alone = of(materials, extraction, monitor);
     List<Violation> violations = new ArrayList<>(alone.violations());
-    Lvs.Result lvs = Lvs.of(alone.extracted(), circuit, monitor);
+    Lvs.Result lvs = comparison.get();
     lvs.differences()
         .forEach(difference -> violations.add(new Violation("lvs", difference, masks.bounds())));
     if (!lvs.matches()) {
@@ -68,10 +84,8 @@ public final class MaskCheck {
         }
       }
     }
-    if (logic != null) {
-      // Masks do not name their registers. The circuit does, and LVS has compared the two.
-      FunctionCheck.Result function =
-          FunctionCheck.of(logic.isSequential() ? circuit : alone.extracted(), logic, monitor);
+    if (proof.isPresent()) {
+      FunctionCheck.Result function = proof.get().get();
       if (function.verdict() != Verdict.EQUIVALENT) {
         violations.add(new Violation("function", function.reason(), masks.bounds()));
       }

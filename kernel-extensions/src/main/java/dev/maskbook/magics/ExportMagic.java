@@ -27,7 +27,9 @@ final class ExportMagic extends DesignMagic {
       names = "--formats",
       split = ",",
       paramLabel = "F",
-      description = "Some of cif, gds, lyp, svg, spice, cir, blif and v (default: all).")
+      description =
+          "Some of cif, gds, lyp, svg, spice, cir, blif and v (default: all), or lef and lib for a"
+              + " macro.")
   private List<String> formats = new ArrayList<>();
 
   @Override

@@ -26,11 +26,20 @@ public final class Svg {
 
   /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
   public static String escape(String text) {
+    if (isPlain(text)) {
+      return text;
+    }
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
         .replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\n\t]]", "\uFFFD");
+  }
+
+  /** Most text is path data, megabytes of it, which needs no escape. */
+  private static boolean isPlain(String text) {
+    return text.chars()
+        .allMatch(c -> c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>' && c != '"');
   }
 
   public static double textWidth(String text, double size) {

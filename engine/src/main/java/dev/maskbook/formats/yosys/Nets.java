@@ -65,7 +65,12 @@ final class Nets {
   }
 
   int[] read(Netlist.Cell cell, String pin) {
-    return cell.pin(pin).stream().mapToInt(bit -> signal(bit, cell.span())).toArray();
+    // Gate primitives have no place of their own.
+    Span place =
+        cell.span() != null || cell.pin("Y").isEmpty()
+            ? cell.span()
+            : name(cell.pin("Y").get(0)).span();
+    return cell.pin(pin).stream().mapToInt(bit -> signal(bit, place)).toArray();
   }
 
   void drive(int net, int literal, @Nullable Span driver) {

@@ -84,8 +84,11 @@ final class Places {
   }
 
   private Diagnostic diagnostic(MatchResult line) {
-    Span span = of(line.group());
     String said = line.group(3);
+    Span span =
+        said.contains("end of file") && line.group(1).contains("<stdin>")
+            ? wholeLine(Integer.MAX_VALUE)
+            : of(line.group());
     String elsewhere =
         line.group(1).contains("<stdin>") || line.group(1).startsWith(":") ? "" : line.group(1);
     String plain =

@@ -35,10 +35,7 @@ public final class VerilogReader {
   private VerilogReader() {}
 
   public static Reading read(Source source, String name, Options options, Monitor monitor) {
-    return read(source, name, options, Yosys.find(System.getenv()), monitor);
-  }
-
-  static Reading read(Source source, String name, Options options, Path yosys, Monitor monitor) {
+    Path yosys = Yosys.find(System.getenv(), System.getProperty("maskbook.home"));
     List<Diagnostic> warnings = new ArrayList<>();
     Modules modules = new Modules(source);
     String top =

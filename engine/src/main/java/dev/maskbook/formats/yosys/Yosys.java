@@ -12,11 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs Yosys, the one outside program on the way to masks. Its script is a constant: the spec goes
@@ -46,13 +46,11 @@ final class Yosys {
   private Yosys() {}
 
   /** The Yosys of Maskbook's environment, or else the first on the PATH. */
-  static Path find(Map<String, String> environment) {
+  static Path find(Map<String, String> environment, @Nullable String home) {
     Stream<Path> ours =
         Stream.of(
                 environment.get("MASKBOOK_ENV"),
-                Optional.ofNullable(System.getProperty("maskbook.home"))
-                    .map(home -> home + "/.maskbook/env")
-                    .orElse(null),
+                home == null ? null : home + "/.maskbook/env",
                 environment.get("CONDA_PREFIX"))
             .filter(Objects::nonNull)
             .map(prefix -> Path.of(prefix, "bin"));

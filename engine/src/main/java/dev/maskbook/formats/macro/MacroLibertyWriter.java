@@ -1,0 +1,269 @@
+package dev.maskbook.formats.macro;
+
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.timing.PortTiming;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Port;
+import dev.maskbook.technology.Electrical;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes a whole design as one Liberty cell, with tables from each input to each output. */
+public final class MacroLibertyWriter {
+  /** Delays are linear in the input's transition, so two points say it all. */
+  private static final List<Double> TRANSITIONS_NS = List.of(0.0, 2.0);
+
+  /** The tables' loads, as multiples of the technology's usual one. */
+  private static final List<Double> LOADS = List.of(0.0, 0.5, 1.0, 2.0, 4.0, 16.0);
+
+  private final PortTiming timing;
+  private final StringBuilder out = new StringBuilder();
+  private int depth;
+
+  private MacroLibertyWriter(PortTiming timing) {
+    this.timing = timing;
+  }
+
+  public static String write(
+      Masks masks, Timing timing, Parasitics parasitics, Provenance provenance, Monitor monitor) {
+    Electrical electrical = masks.technology().requireElectrical();
+    List<Double> loadsFf =
+        LOADS.stream().map(times -> times * Math.max(1, electrical.loadFf())).toList();
+    MacroLibertyWriter writer =
+        new MacroLibertyWriter(
+            new PortTiming(timing, masks.technology(), parasitics, loadsFf, monitor));
+    writer.line("/* " + provenance + " */");
+    writer.group(
+        "library",
+        masks.top().name(),
+        () -> {
+          writer.header(electrical);
+          writer.cell(masks);
+        });
+    return writer.out.toString();
+  }
+
+  private void header(Electrical electrical) {
+    set("delay_model", "table_lookup");
+    set("time_unit", quoted("1ns"));
+    set("voltage_unit", quoted("1V"));
+    set("current_unit", quoted("1mA"));
+    set("pulling_resistance_unit", quoted("1kohm"));
+    line("capacitive_load_unit (1, pf);");
+    set("nom_voltage", number(electrical.supplyV()));
+    line("voltage_map (" + Port.VDD + ", " + number(electrical.supplyV()) + ");");
+    line("voltage_map (" + Port.GND + ", 0);");
+    for (String edge : List.of("rise", "fall")) {
+      set("input_threshold_pct_" + edge, "50");
+      set("output_threshold_pct_" + edge, "50");
+      set("slew_lower_threshold_pct_" + edge, "20");
+      set("slew_upper_threshold_pct_" + edge, "80");
+    }
+    group(
+        "lu_table_template",
+        "delay",
+        () -> {
+          set("variable_1", "input_net_transition");
+          set("variable_2", "total_output_net_capacitance");
+          line("index_1 (" + row(TRANSITIONS_NS.stream()) + ");");
+          line("index_2 (" + row(timing.loadsFf().stream().map(ff -> ff / 1000)) + ");");
+        });
+    group(
+        "lu_table_template",
+        "setup",
+        () -> {
+          set("variable_1", "constrained_pin_transition");
+          line("index_1 (" + row(TRANSITIONS_NS.stream()) + ");");
+        });
+  }
+
+  private void cell(Masks masks) {
+    Map<String, List<Port>> buses = buses();
+    buses.forEach(
+        (bus, bits) ->
+            group(
+                "type",
+                bus + "_bits",
+                () -> {
+                  set("base_type", "array");
+                  set("data_type", "bit");
+                  set("bit_width", String.valueOf(bits.size()));
+                  set("bit_from", String.valueOf(index(bits.get(bits.size() - 1))));
+                  set("bit_to", String.valueOf(index(bits.get(0))));
+                }));
+    Set<Port> inBuses = buses.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+    group(
+        "cell",
+        masks.top().name(),
+        () -> {
+          set("area", number(masks.bounds().area() / 1e6));
+          set("is_macro_cell", "true");
+          set("interface_timing", "true");
+          timing.ports().stream().filter(port -> !inBuses.contains(port)).forEach(this::pin);
+          buses.forEach(
+              (bus, bits) ->
+                  group(
+                      "bus",
+                      bus,
+                      () -> {
+                        set("bus_type", quoted(bus + "_bits"));
+                        set("direction", direction(bits.get(0)));
+                        bits.forEach(this::pin);
+                      }));
+        });
+  }
+
+  /** The ports that form whole vectors of one direction, lowest index first. */
+  private Map<String, List<Port>> buses() {
+    Map<String, List<Port>> buses = new LinkedHashMap<>();
+    for (Port port : timing.ports()) {
+      BusBit.parse(port.label())
+          .ifPresent(bit -> buses.computeIfAbsent(bit.bus(), key -> new ArrayList<>()).add(port));
+    }
+    buses.values().forEach(bits -> bits.sort(Comparator.comparingInt(MacroLibertyWriter::index)));
+    timing.ports().forEach(port -> buses.remove(port.label()));
+    buses
+        .values()
+        .removeIf(
+            bits ->
+                index(bits.get(bits.size() - 1)) - index(bits.get(0)) >= bits.size()
+                    || bits.stream().map(Port::direction).distinct().count() > 1);
+    return buses;
+  }
+
+  private void pin(Port port) {
+    if (port.direction() == Port.Direction.SUPPLY) {
+      boolean power = port.label().equalsIgnoreCase(Port.VDD);
+      group(
+          "pg_pin",
+          port.label(),
+          () -> {
+            set("voltage_name", power ? Port.VDD : Port.GND);
+            set("pg_type", power ? "primary_power" : "primary_ground");
+          });
+      return;
+    }
+    group(
+        "pin",
+        port.label(),
+        () -> {
+          set("direction", direction(port));
+          if (port.direction() == Port.Direction.INPUT) {
+            set("capacitance", number(timing.capacitanceFf(port) / 1000));
+            timing.clock().ifPresent(clock -> constraints(port, clock));
+          }
+          timing.arcsTo(port).stream()
+              .collect(
+                  Collectors.groupingBy(
+                      arc -> List.of(arc.input().label(), kind(arc)),
+                      LinkedHashMap::new,
+                      Collectors.toList()))
+              .forEach(
+                  (key, arcs) ->
+                      timingGroup(key.get(0), key.get(1), () -> arcs.forEach(this::tables)));
+        });
+  }
+
+  private void constraints(Port input, Port clock) {
+    if (input.equals(clock)) {
+      set("clock", "true");
+      set("min_period", number(timing.periodNs()));
+    }
+    if (!timing.setups(input).isEmpty()) {
+      timingGroup(
+          clock.label(),
+          "timing_type : setup_rising",
+          () -> {
+            for (PortTiming.Setup setup : timing.setups(input)) {
+              Stream<Double> times =
+                  TRANSITIONS_NS.stream()
+                      .map(ns -> setup.timeNs() + ns * timing.delayPerTransition(setup.rises()));
+              group(
+                  setup.rises() ? "rise_constraint" : "fall_constraint",
+                  "setup",
+                  () -> line("values (" + row(times) + ");"));
+            }
+          });
+    }
+  }
+
+  private String kind(PortTiming.Arc arc) {
+    if (timing.clock().filter(arc.input()::equals).isPresent()) {
+      return "timing_type : " + (arc.inputRises() ? "rising_edge" : "falling_edge");
+    }
+    return "timing_sense : "
+        + (arc.inputRises() == arc.outputRises() ? "positive_unate" : "negative_unate");
+  }
+
+  private void timingGroup(String related, String kind, Runnable tables) {
+    group(
+        "timing",
+        "",
+        () -> {
+          set("related_pin", quoted(related));
+          line(kind + ";");
+          tables.run();
+        });
+  }
+
+  private void tables(PortTiming.Arc arc) {
+    String edge = arc.outputRises() ? "rise" : "fall";
+    table("cell_" + edge, arc.delaysNs(), timing.delayPerTransition(arc.inputRises()));
+    table(edge + "_transition", arc.transitionsNs(), 0);
+  }
+
+  private void table(String name, List<Double> byLoad, double perTransition) {
+    String rows =
+        TRANSITIONS_NS.stream()
+            .map(ns -> row(byLoad.stream().map(value -> value + ns * perTransition)))
+            .collect(Collectors.joining(", "));
+    group(name, "delay", () -> line("values (" + rows + ");"));
+  }
+
+  private void group(String kind, String name, Runnable body) {
+    line(kind + " (" + (name.isEmpty() ? "" : quoted(name)) + ") {");
+    depth++;
+    body.run();
+    depth--;
+    line("}");
+  }
+
+  private void set(String attribute, String value) {
+    line(attribute + " : " + value + ";");
+  }
+
+  private void line(String text) {
+    out.append("  ".repeat(depth)).append(text).append('\n');
+  }
+
+  private static int index(Port bit) {
+    return BusBit.parse(bit.label()).orElseThrow().index();
+  }
+
+  private static String direction(Port port) {
+    return port.direction() == Port.Direction.INPUT ? "input" : "output";
+  }
+
+  private static String row(Stream<Double> values) {
+    return quoted(values.map(MacroLibertyWriter::number).collect(Collectors.joining(", ")));
+  }
+
+  private static String quoted(String label) {
+    return '"' + label + '"';
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(Math.round(value * 1e5), 5).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.maskbook.formats.yosys;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Simulation;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Stepper;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Source;
+import dev.maskbook.testing.Judges;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Our reading of Verilog against Icarus Verilog's and Yosys's own. */
+class AgreementTest {
+  private static final int CYCLES = 60;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void requireYosys() {
+    Judges.require("yosys", "yosys");
+  }
+
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Long.getLong("maskbook.seeds", 20));
+  }
+
+  static Stream<String> samples() {
+    return Boolean.getBoolean("maskbook.sweep")
+        ? Stream.of("eq8", "ripple8", "add32", "mul8")
+        : Stream.of("eq8", "ripple8");
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void randomModulesRunAsInIcarus(long seed) {
+    assertAgrees(RandomVerilog.module(seed), seed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "input [5:0] a, b, output [6:0] c); assign c = {a & b | (a ^ b) & c[5:0], 1'b0};",
+        "input signed [3:0] a, b, output signed [7:0] p, q, r); assign p = a * b, q = a / b, r = a"
+            + " % b;",
+        "input signed [2:0] a, b, output signed [7:0] p); assign p = a ** b;",
+        "input [2:0] a, output [3:0] y); reg [3:0] rom [0:7]; integer i; initial for (i = 0; i < 8;"
+            + " i = i + 1) rom[i] = i * i; assign y = rom[a];",
+        "input [2:0] a, output reg [1:0] y); always @* case (a) 0: y = 1; 1, 5: y = 2; 2: y ="
+            + " 2'bx0; 7: y = 3; default: y = 2'bxx; endcase",
+        "input [11:4] a, input [0:3] b, output [2:5] y); assign y = a[7:4] + a[11:8] - b;",
+        "input clk, rst, s, d, output reg q); always @(posedge clk or posedge rst) if (rst) q <= s;"
+            + " else q <= d;",
+        "input clk, rst, d, output reg [1:0] q); wire n = !rst; always @(posedge clk or negedge n)"
+            + " if (!n) q <= 2; else q <= {q[0], d};",
+        "input [3:0] a, output [2:0] y); function [2:0] ones(input [3:0] v); integer i; begin ones"
+            + " = 0; for (i = 0; i < 4; i = i + 1) ones = ones + v[i]; end endfunction assign y ="
+            + " ones(a);"
+      })
+  void idiomsRunAsInIcarus(String rest) {
+    assertAgrees("module dut(" + rest + " endmodule", 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void masksComputeWhatYosysSynthesises(String name) {
+    Source source = UserFiles.packed("samples", name + ".v");
+    Judges.write(folder.resolve("source.v"), source.text());
+    assertThat(
+            Judges.run(
+                    folder,
+                    "yosys",
+                    "-q",
+                    "-p",
+                    "synth -flatten -auto-top -noabc; write_blif theirs.blif",
+                    "source.v")
+                .status())
+        .isZero();
+    Judges.assertClean(
+        sample(name), folder, "gds", UserFiles.text(folder.resolve("theirs.blif")).text());
+  }
+
+  @Test
+  void theAccumulatorRunsAsInIcarusAtGatesAndAtMasks() {
+    Design design = sample("acc16");
+    Logic logic = design.logic();
+    List<String> stimulus = Icarus.stimulus(logic, 400, 1);
+    List<String> expected =
+        Icarus.run(UserFiles.packed("samples", "acc16.v").text(), "acc16", logic, stimulus, folder);
+    assertThat(expected.stream().distinct().count()).isGreaterThan(50);
+    String values =
+        IntStream.range(0, logic.inputs().size())
+            .filter(input -> input != logic.clock())
+            .mapToObj(
+                input ->
+                    logic.inputs().get(input).name()
+                        + "="
+                        + stimulus.stream()
+                            .map(row -> row.substring(input, input + 1))
+                            .collect(Collectors.joining(",")))
+            .collect(Collectors.joining(" "));
+    for (Level level : List.of(Level.GATES, Level.MASKS)) {
+      Simulation run = Simulation.of(design, values, Simulation.Options.DEFAULT.withLevel(level));
+      List<List<String>> columns =
+          Stream.of("addr", "wdata", "we", "halted").map(run::bits).toList();
+      for (int cycle = 1; cycle < stimulus.size(); cycle++) {
+        int row = cycle;
+        assertThat(
+                columns.stream()
+                    .map(column -> new StringBuilder(column.get(row)).reverse())
+                    .collect(Collectors.joining()))
+            .as("%s, cycle %d", level, cycle)
+            .isEqualToIgnoringCase(expected.get(cycle));
+      }
+    }
+    if (Boolean.getBoolean("maskbook.sweep")) {
+      Judges.assertClean(design, folder, "gds", null);
+    }
+  }
+
+  private static Design sample(String name) {
+    return Design.parse(
+        UserFiles.packed("samples", name + ".v").rest(name, 0), "v", Settings.DEFAULT);
+  }
+
+  private void assertAgrees(String verilog, long seed) {
+    Logic logic =
+        VerilogReader.read(
+                Source.of("dut", verilog), "dut", VerilogReader.Options.DEFAULT, Monitor.NONE)
+            .logic();
+    List<String> stimulus = Icarus.stimulus(logic, CYCLES, seed);
+    List<String> expected = Icarus.run(verilog, "dut", logic, stimulus, folder);
+    Stepper stepper = new Stepper(logic);
+    int compared = 0;
+    for (int cycle = 0; cycle < CYCLES; cycle++) {
+      long[] outputs =
+          stepper.step(stimulus.get(cycle).chars().mapToLong(digit -> digit - '0').toArray());
+      for (int bit = 0; bit < outputs.length; bit++) {
+        char wanted = expected.get(cycle).charAt(bit);
+        if (wanted != 'x') {
+          compared++;
+          if ((outputs[bit] & 1) != wanted - '0') {
+            throw new AssertionError(
+                "%s is not %s in cycle %d, after the inputs %s, of%n%s"
+                    .formatted(
+                        logic.outputs().get(bit).name(),
+                        wanted,
+                        cycle,
+                        stimulus.get(cycle),
+                        verilog));
+          }
+        }
+      }
+    }
+    assertThat(compared).isGreaterThan(CYCLES * logic.outputs().size() / 3);
+  }
+}
