@@ -82,6 +82,9 @@ final class BenchCommand extends Job {
     Map<String, Supplier<Object>> parts = new LinkedHashMap<>();
     parts.put("compile", () -> compileAll(console));
     parts.put("latency", () -> latency(peers));
+    parts.put("qflow", () -> new FlowBench(peers, console).comparison());
+    parts.put("stages", () -> new FlowBench(peers, console).stages());
+    parts.put("scale", () -> new FlowBench(peers, console).scale());
     parts.put("analysis", () -> SizingBench.analysis(peers));
     parts.put("sizing", () -> SizingBench.scaling(console));
     parts.put("simulation", () -> SimulationBench.scaling(console));

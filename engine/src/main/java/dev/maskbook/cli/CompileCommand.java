@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,6 +32,12 @@ final class CompileCommand extends Job {
       description = "The folder for the files; it is made if need be.")
   private Path folder = Path.of("");
 
+  @Option(
+      names = "--macro",
+      description =
+          "Also write the .lef and .lib with which another flow can place and time the .gds.")
+  private boolean macro;
+
   @Mixin private DesignOptions options = new DesignOptions();
 
   @Mixin private SizingOptions sizing = new SizingOptions();
@@ -47,15 +54,22 @@ final class CompileCommand extends Job {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
     }
-    return compile(design, folder, start, console);
+    return compile(design, folder, macro ? List.of("lef", "lib") : List.of(), start, console);
   }
 
   /**
    * Writes a design's files and reports on them. The job began at {@code start}, in nanoseconds.
    */
   static Outcome compile(Design design, Path folder, long start, Console console) {
+    return compile(design, folder, List.of(), start, console);
+  }
+
+  private static Outcome compile(
+      Design design, Path folder, List<String> extraFormats, long start, Console console) {
     design.warnings().forEach(console::warn);
-    List<String> files = design.export(folder).stream().map(Path::toString).toList();
+    List<Path> extra = extraFormats.isEmpty() ? List.of() : design.export(folder, extraFormats);
+    List<String> files =
+        Stream.concat(design.export(folder).stream(), extra.stream()).map(Path::toString).toList();
     Map<String, Object> result = new LinkedHashMap<>(design.summary());
     result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
     result.put(

@@ -25,14 +25,34 @@ final class Built {
   final Lazy<TimingGraph> graph;
   final Lazy<Timing> timing;
 
-  Built(
-      Spine spine, Circuit circuit, Masks masks, @Nullable Layout layout, MaskCheck.Result check) {
-    this.circuit = circuit;
-    this.masks = masks;
-    this.layout = layout;
-    this.check = check;
-    parasitics =
-        new Lazy<>(monitor -> Extraction.parasitics(masks, monitor).renumbered(check.nets()));
+  /** Held so that {@link Reuse} remembers it. */
+  final Artwork artwork;
+
+  /** The part that timing conditions do not change. */
+  record Artwork(
+      Circuit circuit,
+      Masks masks,
+      @Nullable Layout layout,
+      MaskCheck.Result check,
+      Lazy<Parasitics> parasitics) {
+    static Artwork of(
+        Circuit circuit, Masks masks, @Nullable Layout layout, MaskCheck.Result check) {
+      return new Artwork(
+          circuit,
+          masks,
+          layout,
+          check,
+          new Lazy<>(monitor -> Extraction.parasitics(masks, monitor).renumbered(check.nets())));
+    }
+  }
+
+  Built(Spine spine, Artwork artwork) {
+    this.artwork = artwork;
+    circuit = artwork.circuit();
+    masks = artwork.masks();
+    layout = artwork.layout();
+    check = artwork.check();
+    parasitics = artwork.parasitics();
     graph =
         new Lazy<>(
             monitor ->

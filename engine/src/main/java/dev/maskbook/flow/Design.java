@@ -104,7 +104,7 @@ public final class Design {
   public Design with(Settings settings) {
     return settings.equals(spine.settings)
         ? this
-        : new Design(new Spine(spine.name, spine.entrance, settings), origin, monitor);
+        : new Design(spine.with(settings), origin, monitor);
   }
 
   /**
@@ -316,7 +316,7 @@ public final class Design {
     }
     circuit();
     try {
-      if (has(Level.STICKS)) {
+      if (has(Level.STICKS) && !spine.wasTimed) {
         spine.estimated.get(monitor());
       }
       return Optional.empty();

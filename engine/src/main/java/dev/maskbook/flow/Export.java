@@ -6,6 +6,8 @@ import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.gds.GdsWriter;
 import dev.maskbook.formats.gds.KlayoutLayers;
+import dev.maskbook.formats.macro.LefWriter;
+import dev.maskbook.formats.macro.MacroLibertyWriter;
 import dev.maskbook.formats.sip.SipWriter;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
@@ -13,10 +15,12 @@ import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -62,18 +66,20 @@ final class Export {
           "vt",
           () -> bytes(TestBenchWriter.write(design.processor(), design.program(), provenance)));
     }
-    design.check().violations().stream()
-        .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))
-        .findFirst()
-        .ifPresent(
-            fault -> {
-              throw new InputException(
-                  design.name()
-                      + " cannot be written without losing shapes: "
-                      + fault.describe(design.technology())
-                      + ".");
-            });
-    Map<Path, byte[]> files = new LinkedHashMap<>();
+    // Only another flow needs these, and the tables grow with inputs times outputs.
+    if (!formats.isEmpty() && design.has(Level.STICKS)) {
+      writers.put(
+          "lef",
+          () -> bytes(LefWriter.write(design.masks(), design.circuit().ports(), provenance)));
+      writers.put(
+          "lib",
+          () ->
+              bytes(
+                  MacroLibertyWriter.write(
+                      design.masks(), design.timing(), design.parasitics(), provenance, monitor)));
+    }
+    requireWritable(design);
+    Map<Path, Supplier<byte[]>> wanted = new LinkedHashMap<>();
     for (String format : formats.isEmpty() ? writers.keySet() : formats) {
       Supplier<byte[]> writer = writers.get(format.toLowerCase(Locale.ROOT));
       if (writer == null) {
@@ -95,11 +101,28 @@ final class Export {
                 + file
                 + " would replace the file that the design was read from. Choose another folder.");
       }
-      files.put(file, writer.get());
-      monitor.progress("Writing", (double) files.size() / writers.size());
+      wanted.put(file, writer);
     }
+    monitor.progress("Writing", 0);
+    Iterator<byte[]> contents = Parallel.all(List.copyOf(wanted.values())).iterator();
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    wanted.keySet().forEach(file -> files.put(file, contents.next()));
     UserFiles.write(files);
     return List.copyOf(files.keySet());
+  }
+
+  private static void requireWritable(Design design) {
+    design.check().violations().stream()
+        .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))
+        .findFirst()
+        .ifPresent(
+            fault -> {
+              throw new InputException(
+                  design.name()
+                      + " cannot be written without losing shapes: "
+                      + fault.describe(design.technology())
+                      + ".");
+            });
   }
 
   private static byte[] bytes(String text) {

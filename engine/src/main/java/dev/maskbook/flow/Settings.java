@@ -236,6 +236,35 @@ public final class Settings {
     return Optional.ofNullable(top);
   }
 
+  /**
+   * These settings without those that act only through the transistors' order, widths and timing.
+   */
+  Settings untimed() {
+    return changed(
+        copy -> {
+          copy.conditions = DEFAULT.conditions;
+          copy.series = DEFAULT.series;
+          copy.widths = DEFAULT.widths;
+          copy.fixed = DEFAULT.fixed;
+          copy.algorithm = DEFAULT.algorithm;
+          copy.schedule = DEFAULT.schedule;
+          copy.goal = null;
+        });
+  }
+
+  /** These settings without those that no reader of a spec looks at. */
+  Settings forReading(boolean seeded, boolean styled) {
+    return untimed()
+        .changed(
+            copy -> {
+              copy.seed = seeded ? seed : DEFAULT.seed;
+              copy.style = styled ? style : DEFAULT.style;
+              copy.floorplanning = DEFAULT.floorplanning;
+              copy.aim = DEFAULT.aim;
+              copy.effort = DEFAULT.effort;
+            });
+  }
+
   private Settings changed(Consumer<Settings> change) {
     Settings copy = new Settings();
     copy.tech = tech;

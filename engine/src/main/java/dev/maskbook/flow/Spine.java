@@ -31,6 +31,7 @@ import dev.maskbook.sticks.DiffusionOrder;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -72,7 +73,17 @@ final class Spine {
   final Lazy<Closure> closure = new Lazy<>(this::close);
   final Lazy<Built> built = new Lazy<>(this::build);
 
+  private final Reuse reuse;
+
+  /** Whether some circuit of this design could be timed, which spares trying another. */
+  volatile boolean wasTimed;
+
   Spine(String name, Entrance entrance, Settings settings) {
+    this(name, entrance, settings, new Reuse());
+  }
+
+  private Spine(String name, Entrance entrance, Settings settings, Reuse reuse) {
+    this.reuse = reuse;
     this.name = name;
     this.entrance = entrance;
     this.settings = settings;
@@ -82,6 +93,11 @@ final class Spine {
         entrance instanceof Entrance.AtSticks sip
             ? new DrawnSticks(sip.source(), name, settings, technology)
             : null;
+  }
+
+  /** The same spec under other settings, sharing the levels that those do not reach. */
+  Spine with(Settings other) {
+    return new Spine(name, entrance, other, reuse);
   }
 
   boolean has(Level level) {
@@ -114,7 +130,10 @@ final class Spine {
   }
 
   TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
-    return TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
+    TimingGraph graph =
+        TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
+    wasTimed = true;
+    return graph;
   }
 
   Sizer.Options sizing(Goal goal, Circuit circuit) {
@@ -132,6 +151,11 @@ final class Spine {
   /** Lays a circuit out, and checks the masks against it. */
   Built layOut(Circuit wanted, Monitor monitor) {
     Circuit circuit = drawn != null ? DrawnSticks.unfolded(wanted) : wanted;
+    List<Object> inputs = List.of(settings.untimed(), technology, library, circuit);
+    return new Built(this, reuse.level(Built.Artwork.class, inputs, () -> draw(circuit, monitor)));
+  }
+
+  private Built.Artwork draw(Circuit circuit, Monitor monitor) {
     Layout layout =
         drawn != null ? drawn.layOut(circuit, monitor) : Styles.draw(this, circuit, monitor);
     MaskCheck.Result check =
@@ -159,12 +183,22 @@ final class Spine {
                   + settings.tech()
                   + ".");
     }
-    return new Built(this, circuit, layout.masks(), layout, check);
+    return Built.Artwork.of(circuit, layout.masks(), layout, check);
   }
 
   private Reading read(Monitor monitor) {
     if (entrance instanceof Entrance.AtLogic logic) {
-      return isPla() ? twoLevel.reading(monitor) : logic.read().apply(settings, monitor);
+      // Of the later options, only a state table's codes use the seed, and only trees the style.
+      Settings early =
+          settings.forReading(
+              logic.read() instanceof Tabulation.KissFile,
+              Style.named(settings.style()) == Style.TREE);
+      return isPla()
+          ? twoLevel.reading(monitor)
+          : reuse.level(
+              Reading.class,
+              List.of(early, technology, library),
+              () -> logic.read().apply(settings, monitor));
     }
     throw lacks(Level.LOGIC);
   }
@@ -198,11 +232,12 @@ final class Spine {
   }
 
   private Synthesis synthesise(Monitor monitor) {
-    return Synthesis.of(
-        problem.get(monitor),
-        Mapper.Options.of(settings.aim(), settings.effort(), settings.seed()),
-        Equivalence.Options.DEFAULT,
-        monitor);
+    SynthesisProblem posed = problem.get(monitor);
+    Mapper.Options options = Mapper.Options.of(settings.aim(), settings.effort(), settings.seed());
+    return reuse.level(
+        Synthesis.class,
+        List.of(posed, options),
+        () -> Synthesis.of(posed, options, Equivalence.Options.DEFAULT, monitor));
   }
 
   private Circuit unsized(Monitor monitor) {
@@ -306,6 +341,6 @@ final class Spine {
     }
     Masks masks = file.read().read(settings.top().orElse(null), technology, monitor);
     MaskCheck.Result check = MaskCheck.of(masks, monitor);
-    return new Built(this, check.extracted(), masks, null, check);
+    return new Built(this, Built.Artwork.of(check.extracted(), masks, null, check));
   }
 }
