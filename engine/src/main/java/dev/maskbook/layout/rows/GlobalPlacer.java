@@ -2,7 +2,6 @@ package dev.maskbook.layout.rows;
 
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
@@ -201,15 +200,6 @@ final class GlobalPlacer {
         y.advance(cell, 1, stride);
       }
     }
-  }
-
-  /** The cells from left to right. */
-  Comparator<Integer> rightwards() {
-    return Comparator.comparingDouble(cell -> x.places[cell]);
-  }
-
-  Comparator<Integer> upwards() {
-    return Comparator.comparingDouble(cell -> y.places[cell]);
   }
 
   private void pull(int net, float sharpness) {

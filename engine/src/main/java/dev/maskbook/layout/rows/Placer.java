@@ -94,9 +94,7 @@ final class Placer {
       rough = rough.respread(new Hypergraph(widths, graph.nets()), outline, monitor);
     }
     while (true) {
-      Optional<List<List<Integer>>> rows =
-          RowFilling.of(
-              rough.upwards(), rough.rightwards(), widths, outline.rows(), outline.sites());
+      Optional<List<List<Integer>>> rows = Evening.rows(rough, widths, outline);
       if (rows.isPresent()) {
         return rows.get();
       }

@@ -41,9 +41,6 @@ public final class Rows {
       Map<String, Edge.Facing> edges,
       Map<Integer, List<Integer>> orders,
       double aspect) {
-    public Options(long seed, Map<String, Edge.Facing> edges, Map<Integer, List<Integer>> orders) {
-      this(seed, edges, orders, 1);
-    }
 
     public Options(long seed, Map<String, Edge.Facing> edges) {
       this(seed, edges, Map.of(), 1);
