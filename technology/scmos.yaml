@@ -27,6 +27,7 @@ devices:
   p: {model: pfet}
 
 # The ids are the MOSIS rule numbers.
+# The stagger rules are Magic's: it takes closer cuts for one contact, which must be a rectangle.
 rules:
   - {id: "1.1", width: nwell, min: 10}
   - {id: "1.2", space: nwell, min: 9}
@@ -58,12 +59,14 @@ rules:
   - {id: "5.1", cut: poly-contact, size: 2}
   - {id: "5.2", surround: poly-contact, with: poly, min: 1}
   - {id: "5.3", space: poly-contact, min: 2}
+  - {id: "5.3", stagger: poly-contact, min: 3}
   - {id: "5.5", space: poly-pad, to: poly, min: 3, abuts: poly}
   - {id: "5.6", space: poly-pad, to: active, min: 1}
 
   - {id: "6.1", cut: active-contact, size: 2}
   - {id: "6.2", surround: active-contact, with: active, min: 1}
   - {id: "6.3", space: active-contact, min: 2}
+  - {id: "6.3", stagger: active-contact, min: 3}
   - {id: "6.4", space: active-pad, to: gate, min: 1}
   - {id: "6.5", space: active-pad, to: active, min: 4, abuts: active}
   - {id: "6.7", space: active-pad, to: poly-pad, min: 2}
