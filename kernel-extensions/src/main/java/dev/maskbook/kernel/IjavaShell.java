@@ -38,6 +38,7 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.processor.Resources;
       import dev.maskbook.source.InputException;
       import dev.maskbook.source.Source;
+      import dev.maskbook.gates.timing.Constraints;
       import dev.maskbook.views.*;
       import java.util.stream.*;
       import org.jfree.chart.ChartFactory;

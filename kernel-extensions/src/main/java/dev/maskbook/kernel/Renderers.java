@@ -8,6 +8,7 @@ import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
@@ -29,6 +30,7 @@ import dev.maskbook.views.SelfCheck;
 import dev.maskbook.views.Shown;
 import dev.maskbook.views.SimulationViews;
 import dev.maskbook.views.SticksPicture;
+import dev.maskbook.views.SynthesisViews;
 import dev.maskbook.views.TimingTables;
 import dev.maskbook.views.Views;
 import dev.maskbook.views.viewer.Bundle;
@@ -86,6 +88,7 @@ final class Renderers {
     register(renderer, Processor.class, ProcessorViews::dataPath);
     register(renderer, Run.class, ProcessorViews::outcome);
     register(renderer, Simulation.class, SimulationViews::of);
+    register(renderer, Optimization.class, SynthesisViews::summary);
     register(renderer, JFreeChart.class, Views::chart);
     register(
         renderer,

@@ -7,6 +7,8 @@ import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.library.TruthTable;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +58,9 @@ final class GateSymbols {
           type.function() != parity,
           List.of());
     }
+    if (type.stages().isEmpty()) {
+      return lookOfFunction(type.function(), inputs);
+    }
     Stage stage = type.stages().get(0);
     if (type.stages().size() > 1
         || stage.pullDown().devices().size() != inputs
@@ -68,6 +73,37 @@ final class GateSymbols {
         stage.pullDown() instanceof Switches.Series ? Symbols.Shape.AND : Symbols.Shape.OR,
         true,
         groups.size() == inputs ? List.of() : groups);
+  }
+
+  /** Finds the runs of pins that a function, or its dual, takes as products. */
+  private static Look lookOfFunction(long function, int inputs) {
+    long dual = ~function;
+    for (int pin = 0; pin < inputs; pin++) {
+      dual = TruthTable.flip(dual, pin);
+    }
+    boolean inverts = (function & 1) != 0;
+    // Bit i of the cuts ends a run after pin i; with all set, each pin stands alone.
+    for (int cuts = (1 << inputs) - 1; inputs > 0 && cuts >= 1 << (inputs - 1); cuts--) {
+      List<Integer> groups = new ArrayList<>();
+      long sum = 0;
+      int start = 0;
+      for (int end : BitSet.valueOf(new long[] {cuts}).stream().toArray()) {
+        sum |=
+            IntStream.rangeClosed(start, end)
+                .mapToLong(TruthTable::variable)
+                .reduce(-1L, (a, b) -> a & b);
+        groups.add(end + 1 - start);
+        start = end + 1;
+      }
+      long wanted = inverts ? ~sum : sum;
+      if (wanted == function || wanted == dual) {
+        return new Look(
+            wanted == function ? Symbols.Shape.OR : Symbols.Shape.AND,
+            inverts,
+            groups.size() == inputs ? List.of() : groups);
+      }
+    }
+    return new Look(Symbols.Shape.BOX, false, List.of());
   }
 
   private static Part part(Gates.Gate gate, String net) {
