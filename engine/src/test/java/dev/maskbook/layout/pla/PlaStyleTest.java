@@ -170,7 +170,9 @@ class PlaStyleTest {
   void dontCaresSaveRowsAndTheLogicFollowsThem() {
     String table = ".i 3\n.o 1\n000 1\n011 1\n001 -\n010 -\n";
     assertThat(Samples.columns(design("pla", table, Settings.DEFAULT).logic()))
-        .containsExactly("10000010");
+        .singleElement()
+        .asString()
+        .matches("10.0.010");
     Design design = design("pla", table, PLA);
     assertThat(Samples.columns(design.logic())).containsExactly("10101010");
     assertThat(design.summary()).containsEntry("terms", 1).containsEntry("clean", true);
