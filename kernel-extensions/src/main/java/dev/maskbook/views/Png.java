@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.batik.transcoder.TranscoderException;
@@ -24,6 +21,8 @@ import org.apache.batik.transcoder.image.ImageTranscoder;
 /** Rasterises our pictures with Batik. */
 public final class Png {
   private static final double MOST_PIXELS = 16e6;
+
+  private static final int BINS = 1 << 12;
 
   private Png() {}
 
@@ -98,19 +97,31 @@ public final class Png {
   private static byte[] indexed(BufferedImage image) {
     int width = image.getWidth();
     int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
-    // Colours that differ only in their low bits share an entry, or the edges of text would crowd
-    // out small marks.
-    Map<Integer, Integer> counts = new TreeMap<>();
-    Arrays.stream(pixels).forEach(rgb -> counts.merge(rgb, 1, Integer::sum));
-    Set<Integer> taken = new HashSet<>();
+    // Colours that differ only in their low bits share a bin, or the edges of text would crowd out
+    // small marks.
+    // A bin stands for its majority (Boyer and Moore), so flat colours stay exact.
+    int[] counts = new int[BINS];
+    int[] colours = new int[BINS];
+    int[] leads = new int[BINS];
+    for (int rgb : pixels) {
+      int bin = bin(rgb);
+      counts[bin]++;
+      colours[bin] = leads[bin] == 0 ? rgb : colours[bin];
+      leads[bin] += colours[bin] == rgb ? 1 : -1;
+    }
     int[] palette =
-        counts.entrySet().stream()
-            .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
-            .mapToInt(Map.Entry::getKey)
-            .filter(rgb -> taken.add(rgb & 0xF0F0F0))
+        IntStream.range(0, BINS)
+            .filter(bin -> counts[bin] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(bin -> -counts[bin]))
             .limit(256)
+            .mapToInt(bin -> colours[bin])
             .toArray();
-    Map<Integer, Integer> nearest = new HashMap<>();
+    int[] entries =
+        IntStream.range(0, BINS)
+            .map(bin -> counts[bin] == 0 ? 0 : nearest(colours[bin], palette))
+            .toArray();
+    Arrays.setAll(pixels, i -> entries[bin(pixels[i])]);
     BufferedImage indexed =
         new BufferedImage(
             width,
@@ -118,17 +129,12 @@ public final class Png {
             BufferedImage.TYPE_BYTE_INDEXED,
             new java.awt.image.IndexColorModel(
                 8, palette.length, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE));
-    indexed
-        .getRaster()
-        .setPixels(
-            0,
-            0,
-            width,
-            image.getHeight(),
-            Arrays.stream(pixels)
-                .map(pixel -> nearest.computeIfAbsent(pixel, rgb -> nearest(rgb, palette)))
-                .toArray());
+    indexed.getRaster().setPixels(0, 0, width, image.getHeight(), pixels);
     return written(indexed);
+  }
+
+  private static int bin(int rgb) {
+    return (rgb >> 12 & 0xF00) | (rgb >> 8 & 0xF0) | (rgb >> 4 & 0xF);
   }
 
   private static int nearest(int rgb, int[] palette) {

@@ -46,11 +46,7 @@ public record Shown(
     boolean large = picture.markup().length() > LARGEST_SVG;
     Map<String, String> data =
         new HashMap<>(
-            Map.of(
-                TEXT,
-                description,
-                PNG,
-                Base64.getEncoder().encodeToString(Png.of(picture, large ? 2 : 1))));
+            Map.of(TEXT, description, PNG, Base64.getEncoder().encodeToString(Png.of(picture, 1))));
     if (!large) {
       data.put(SVG, picture.markup());
     }

@@ -2,9 +2,13 @@
 
 const MASK_KEYS = "Drag or arrows: pan. Click, then wheel, or + − 0: zoom. Click or Enter: choose a net. n, p: step.";
 
+const MOST_BOXES_PER_FRAME = 20000;
+
 class MaskViewer {
   #pending = false;
   #measuring = false;
+  #slow = false;
+  #settling;
 
   constructor(scene, png, choice) {
     Object.assign(this, { scene, choice });
@@ -25,7 +29,7 @@ class MaskViewer {
     this.camera = new Camera(this.stage, this.state.bounds, 80 / scene.lambdaNm, {
       margin: 48,
       mostFitted: 8 / scene.lambdaNm,
-      moved: () => this.repaint(),
+      moved: () => this.#moved(),
       pointed: (point) => this.#describe(point),
       tapped: (point) => this.#tap(point),
       keys: {
@@ -45,13 +49,24 @@ class MaskViewer {
     });
   }
 
+  // Masks that take long to paint are moved as a bitmap until the view comes to rest.
+  #moved() {
+    if (!this.#slow) return this.repaint();
+    const [painted, view, scale] = [this.painter.view, this.camera.visible, this.camera.scale];
+    const shift = [0, 1].map((axis) => (painted[axis] - view[axis]) * scale + "px");
+    this.painter.canvas.style.transform = `translate(${shift}) scale(${(painted[2] - painted[0]) / (view[2] - view[0])})`;
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.repaint(), 150);
+  }
+
   repaint() {
     if (this.#pending) return;
     this.#pending = true;
     requestAnimationFrame(() => {
       this.#pending = false;
       if (!this.stage.clientWidth) return;
-      this.painter.paint(this.state);
+      this.#slow = this.painter.paint(this.state) > MOST_BOXES_PER_FRAME;
+      this.painter.canvas.style.transform = "";
       const [view, whole] = [this.camera.visible, this.state.bounds];
       const edges = [Math.max(view[0], whole[0]), -Math.min(view[3], whole[3]), Math.min(view[2], whole[2]), -Math.max(view[1], whole[1])];
       const command = `%masks ${this.scene.design ?? "NAME"} --region ${edges.map((nm) => Math.round(nm / this.scene.lambdaNm))}`;

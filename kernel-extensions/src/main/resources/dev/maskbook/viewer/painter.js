@@ -5,6 +5,7 @@ const LIT = "#e6007e";
 const ALARM = "#e00000";
 
 class Painter {
+  #filled = 0;
   #scratch = element("canvas").getContext("2d");
 
   constructor(canvas, camera, lambdaNm) {
@@ -12,7 +13,9 @@ class Painter {
   }
 
   // Draws the geometry or else the raster, then the chosen boxes, the faults and the tape measure.
+  // Returns how many boxes were in view.
   paint({ bounds, geometry, raster, chosen, faults, tape }) {
+    this.#filled = 0;
     this.view = this.camera.visible;
     this.density = window.devicePixelRatio;
     for (const canvas of [this.canvas, this.#scratch.canvas]) {
@@ -30,6 +33,7 @@ class Painter {
     for (const { text, x, y } of geometry?.labels ?? []) this.#port(text, x, y, bounds, taken);
     if (tape.length) this.#tape(tape);
     this.#rulers();
+    return this.#filled;
   }
 
   #masks(geometry, chosen, bounds) {
@@ -66,6 +70,7 @@ class Painter {
     this.#scratch.fillStyle = colour;
     for (const box of boxes) {
       if (box[2] < left || box[0] > right || box[3] < top || box[1] > bottom) continue;
+      this.#filled++;
       const x = snap((box[0] - left) * scale);
       const y = snap((box[1] - top) * scale);
       this.#scratch.fillRect(x, y, snap((box[2] - left) * scale) - x, snap((box[3] - top) * scale) - y);
