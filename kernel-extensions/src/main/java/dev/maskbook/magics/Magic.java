@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.Html;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,8 +70,12 @@ interface Magic {
       if (!watched.warnings().isEmpty()) {
         shown.add(Html.warnings(watched.warnings()));
       }
-      shown.add(Views.summary(watched));
-      shown.add(Views.masks(watched, monitor));
+      // The summary extracts and times the masks, while the other core draws them.
+      watched.masks();
+      shown.addAll(
+          Parallel.all(
+              List.<Supplier<Shown>>of(
+                  () -> Views.summary(watched), () -> Views.masks(watched, monitor))));
       return new Outcome(shown, Map.of(variable, design));
     }
   }

@@ -2,7 +2,6 @@ package dev.maskbook.views;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.run.CompilerFault;
-import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -28,12 +28,22 @@ public final class Png {
 
   /** The picture at a multiple of its size, or smaller if that would be enormous. */
   public static byte[] of(Svg.Picture picture, double zoom) {
+    return over(
+        image -> image.createGraphics().fillRect(0, 0, image.getWidth(), image.getHeight()),
+        picture,
+        zoom);
+  }
+
+  /** The same over a background that something else paints. */
+  static byte[] over(Consumer<BufferedImage> background, Svg.Picture picture, double zoom) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageTranscoder transcoder =
         new ImageTranscoder() {
           @Override
           public BufferedImage createImage(int width, int height) {
-            return new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+            BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+            background.accept(image);
+            return image;
           }
 
           @Override
@@ -44,7 +54,7 @@ public final class Png {
     double scale = Math.min(zoom, Math.sqrt(MOST_PIXELS / picture.width() / picture.height()));
     transcoder.addTranscodingHint(ImageTranscoder.KEY_WIDTH, (float) (scale * picture.width()));
     transcoder.addTranscodingHint(ImageTranscoder.KEY_HEIGHT, (float) (scale * picture.height()));
-    transcoder.addTranscodingHint(ImageTranscoder.KEY_BACKGROUND_COLOR, Color.WHITE);
+
     try {
       transcoder.transcode(
           new TranscoderInput(new StringReader(picture.markup())), new TranscoderOutput());

@@ -43,11 +43,14 @@ public record Shown(
 
   /** A picture, with a PNG for untrusted notebooks and for viewers that hide SVG. */
   public static Shown picture(Svg.Picture picture, String description) {
-    boolean large = picture.markup().length() > LARGEST_SVG;
+    return picture(picture, description, Png.of(picture, 1));
+  }
+
+  /** The same with a PNG that was made in another way. */
+  static Shown picture(Svg.Picture picture, String description, byte[] png) {
     Map<String, String> data =
-        new HashMap<>(
-            Map.of(TEXT, description, PNG, Base64.getEncoder().encodeToString(Png.of(picture, 1))));
-    if (!large) {
+        new HashMap<>(Map.of(TEXT, description, PNG, Base64.getEncoder().encodeToString(png)));
+    if (picture.markup().length() <= LARGEST_SVG) {
       data.put(SVG, picture.markup());
     }
     return new Shown(Map.copyOf(data), picture, null, Map.of());

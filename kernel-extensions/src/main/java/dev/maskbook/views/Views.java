@@ -50,9 +50,7 @@ public final class Views {
     MaskPicture.Placed placed = MaskPicture.placed(masks, options, monitor);
     // Rasterising takes about as long as all the rest, and needs nothing from it.
     java.util.concurrent.ForkJoinTask<Shown> figure =
-        java.util.concurrent.ForkJoinTask.adapt(
-                () -> Shown.picture(placed.picture(), masks.toString()))
-            .fork();
+        java.util.concurrent.ForkJoinTask.adapt(() -> figure(placed, masks, options)).fork();
     Map<String, Object> scene = new TreeMap<>(MaskScene.of(masks, options, design, monitor));
     scene.put("raster", List.of(placed.left(), placed.top(), placed.width()));
     if (design != null) {
@@ -60,6 +58,19 @@ public final class Views {
     }
     monitor.progress("Drawing", 0.5);
     return figure.join().withScene(scene);
+  }
+
+  private static Shown figure(MaskPicture.Placed placed, Masks masks, MaskPicture.Options options) {
+    if (options.window() != null || !options.lit().isEmpty()) {
+      return Shown.picture(placed.picture(), masks.toString());
+    }
+    return Shown.picture(
+        placed.picture(),
+        masks.toString(),
+        Png.over(
+            image -> MaskRaster.paint(placed, masks, options.layers(), image),
+            MaskRaster.overlay(placed.picture()),
+            1));
   }
 
   /** A schematic whose nets are chosen together with those of the design's other figures. */
