@@ -50,7 +50,11 @@ public final class ProvenanceTable {
             "Provenance",
             List.of(
                 Map.entry("Maskbook", Origin.build()),
-                Map.entry("Java", Runtime.version().toString()),
+                Map.entry(
+                    "Java",
+                    Runtime.version().version().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining("."))),
                 Map.entry("technology", listed.apply(origins.stream().map(Origin::technology))),
                 Map.entry("gate library", listed.apply(origins.stream().map(Origin::library))),
                 Map.entry("seeds", listed.apply(origins.stream().map(Origin::seed)))))

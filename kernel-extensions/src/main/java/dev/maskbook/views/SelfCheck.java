@@ -160,7 +160,7 @@ public final class SelfCheck implements Supplier<Shown> {
                 claim ->
                     claim.holds()
                         ? "\n✓ " + claim.text() + "."
-                        : "\n✗ " + claim.text() + ". " + claim.hint())
+                        : "\n✗ " + claim.text() + ". Hint: " + claim.hint())
             .collect(Collectors.joining());
   }
 }
