@@ -20,13 +20,16 @@ final class Elaboration {
   private final LogicBuilder builder;
   private final Set<Diagnostic> warnings;
   private final Monitor monitor;
+  private final boolean lookAhead;
   private final Nets nets;
   private final Map<Integer, Integer> inputs = new HashMap<>();
   private final Storage storage;
 
-  Elaboration(Netlist netlist, String name, List<Diagnostic> earlier, Monitor monitor) {
+  Elaboration(
+      Netlist netlist, String name, boolean lookAhead, List<Diagnostic> earlier, Monitor monitor) {
     this.netlist = netlist;
     this.monitor = monitor;
+    this.lookAhead = lookAhead;
     warnings = new LinkedHashSet<>(earlier);
     builder = new LogicBuilder(name);
     nets = new Nets(netlist, builder, warnings::add);
@@ -85,7 +88,7 @@ final class Elaboration {
             case "$dff", "$adff", "$aldff", "$dffsr" -> storage.flipFlops(cell);
             case "$mem_v2" -> storage.memory(cell);
             default ->
-                new Operators(nets.draft, cell, input -> nets.read(cell, input))
+                new Operators(nets.draft, cell, input -> nets.read(cell, input), lookAhead)
                     .result()
                     .filter(result -> pin.equals("Y") && cell.type().startsWith("$"))
                     .orElseGet(

@@ -18,8 +18,10 @@ final class Operators {
   private final int[] second;
   private final int width;
   private final boolean signed;
+  private final boolean lookAhead;
 
-  Operators(Draft draft, Netlist.Cell cell, Function<String, int[]> pins) {
+  Operators(Draft draft, Netlist.Cell cell, Function<String, int[]> pins, boolean lookAhead) {
+    this.lookAhead = lookAhead;
     this.draft = draft;
     this.cell = cell;
     this.pins = pins;
@@ -42,9 +44,9 @@ final class Operators {
           case "$or" -> Words.of(width, bit -> draft.or(a[bit], b[bit]));
           case "$xor" -> Words.of(width, bit -> draft.xor(a[bit], b[bit]));
           case "$xnor" -> Words.of(width, bit -> Literal.not(draft.xor(a[bit], b[bit])));
-          case "$neg" -> new Sum(draft, width).minus(a).total();
-          case "$add" -> new Sum(draft, width).plus(a).plus(b).total();
-          case "$sub" -> new Sum(draft, width).plus(a).minus(b).total();
+          case "$neg" -> sum(width).minus(a).total();
+          case "$add" -> sum(width).plus(a).plus(b).total();
+          case "$sub" -> sum(width).plus(a).minus(b).total();
           case "$mul" -> product(first, second, signed);
           case "$div" -> divided(false);
           case "$mod" -> divided(true);
@@ -77,10 +79,10 @@ final class Operators {
           case "$logic_or" -> draft.or(words.any(first), words.any(second));
           case "$eq", "$eqx" -> equal(a, b);
           case "$ne", "$nex" -> Literal.not(equal(a, b));
-          case "$lt" -> words.less(a, b, signed);
-          case "$gt" -> words.less(b, a, signed);
-          case "$le" -> Literal.not(words.less(b, a, signed));
-          case "$ge" -> Literal.not(words.less(a, b, signed));
+          case "$lt" -> words.less(a, b, signed, lookAhead);
+          case "$gt" -> words.less(b, a, signed, lookAhead);
+          case "$le" -> Literal.not(words.less(b, a, signed, lookAhead));
+          case "$ge" -> Literal.not(words.less(a, b, signed, lookAhead));
           default -> -1;
         };
     return result < 0 ? OptionalInt.empty() : OptionalInt.of(result);
@@ -91,6 +93,10 @@ final class Operators {
     return cell.pin("A").contains(Netlist.UNKNOWN) || cell.pin("B").contains(Netlist.UNKNOWN)
         ? Literal.FALSE
         : words.equal(a, b);
+  }
+
+  private Sum sum(int bits) {
+    return new Sum(draft, bits, lookAhead);
   }
 
   private int[] wide() {
@@ -140,7 +146,7 @@ final class Operators {
   }
 
   private int[] product(int[] a, int[] b, boolean negatives) {
-    return new Sum(draft, width)
+    return sum(width)
         .plusProduct(shortest(a, negatives), shortest(b, negatives), negatives)
         .total();
   }
@@ -163,7 +169,7 @@ final class Operators {
     int[] rest = new int[divisor.length];
     for (int bit = dividend.length - 1; bit >= 0; bit--) {
       int[] trial = IntStream.concat(IntStream.of(dividend[bit]), Arrays.stream(rest)).toArray();
-      int[] difference = new Sum(draft, trial.length + 1).plus(trial).minus(divisor).total();
+      int[] difference = sum(trial.length + 1).plus(trial).minus(divisor).total();
       quotient[bit] = Literal.not(difference[trial.length]);
       rest = words.choose(quotient[bit], Arrays.copyOf(trial, rest.length), difference);
     }
@@ -175,7 +181,7 @@ final class Operators {
   }
 
   private int[] negatedIf(int condition, int[] word) {
-    return new Sum(draft, word.length)
+    return sum(word.length)
         .plus(Words.of(word.length, bit -> draft.xor(word[bit], condition)))
         .plus(new int[] {condition})
         .total();

@@ -21,10 +21,13 @@ final class Sum {
   private record Bit(int literal, int arrival) {}
 
   private final Draft draft;
+  private final boolean lookAhead;
   private final List<Queue<Bit>> columns;
   private BigInteger constant = BigInteger.ZERO;
 
-  Sum(Draft draft, int width) {
+  /** With look-ahead, the last two words are added by a prefix adder. */
+  Sum(Draft draft, int width, boolean lookAhead) {
+    this.lookAhead = lookAhead;
     this.draft = draft;
     columns =
         Stream.<Queue<Bit>>generate(
@@ -56,27 +59,48 @@ final class Sum {
   }
 
   int[] total() {
-    int[] total = new int[columns.size()];
-    for (int weight = 0; weight < total.length; weight++) {
+    for (int weight = 0; weight < columns.size(); weight++) {
       Queue<Bit> column = columns.get(weight);
       if (constant.testBit(weight)) {
         column.add(new Bit(Literal.TRUE, -1));
       }
-      while (column.size() > 1) {
-        boolean half = column.size() % 2 == 0;
+      // A third bit in the lowest column is a prefix adder's carry in.
+      int most = !lookAhead ? 1 : weight == 0 ? 3 : 2;
+      while (column.size() > most) {
+        boolean half = (column.size() - most) % 2 == 1;
         Bit a = column.remove();
         Bit b = column.remove();
         Bit c = half ? new Bit(Literal.FALSE, b.arrival()) : column.remove();
         int differ = draft.xor(a.literal(), b.literal());
         column.add(new Bit(draft.xor(differ, c.literal()), c.arrival() + SUM_DELAY));
-        if (weight + 1 < total.length) {
+        if (weight + 1 < columns.size()) {
           int carry = draft.or(draft.and(a.literal(), b.literal()), draft.and(differ, c.literal()));
           columns.get(weight + 1).add(new Bit(carry, c.arrival() + 1));
         }
       }
-      total[weight] = column.isEmpty() ? Literal.FALSE : column.remove().literal();
     }
-    return total;
+    int[] first = nextWord();
+    return lookAhead ? prefixSum(first, nextWord(), nextWord()) : first;
+  }
+
+  private int[] nextWord() {
+    return columns.stream()
+        .mapToInt(column -> column.isEmpty() ? Literal.FALSE : column.remove().literal())
+        .toArray();
+  }
+
+  private int[] prefixSum(int[] a, int[] b, int[] carryIn) {
+    int[] differ = Words.of(a.length, bit -> draft.xor(a[bit], b[bit]));
+    int[] carries =
+        new Words(draft)
+            .carries(
+                Words.of(
+                    a.length,
+                    bit ->
+                        draft.or(draft.and(a[bit], b[bit]), draft.and(differ[bit], carryIn[bit]))),
+                differ);
+    return Words.of(
+        a.length, bit -> draft.xor(differ[bit], bit == 0 ? carryIn[0] : carries[bit - 1]));
   }
 
   /** To subtract a bit is to add its complement and subtract one. */

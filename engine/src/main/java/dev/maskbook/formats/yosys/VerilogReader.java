@@ -27,9 +27,20 @@ public final class VerilogReader {
    * @param top the module to take, or null for the one that no other uses
    * @param parameters values for the top module's parameters, as Verilog writes them
    * @param folder where included files and those of $readmemh are looked for
+   * @param lookAhead whether carries take a prefix tree rather than ripple
    */
-  public record Options(@Nullable String top, Map<String, String> parameters, Path folder) {
+  public record Options(
+      @Nullable String top, Map<String, String> parameters, Path folder, boolean lookAhead) {
     public static final Options DEFAULT = new Options(null, Map.of(), Path.of(""));
+
+    /** With carries that ripple. */
+    public Options(@Nullable String top, Map<String, String> parameters, Path folder) {
+      this(top, parameters, folder, false);
+    }
+
+    public Options withLookAhead(boolean wanted) {
+      return new Options(top, parameters, folder, wanted);
+    }
   }
 
   private VerilogReader() {}
@@ -58,7 +69,8 @@ public final class VerilogReader {
       }
     }
     warnings.addAll(places.warnings(answer.log()));
-    return new Elaboration(Netlist.parse(answer.netlist(), places), name, warnings, monitor)
+    return new Elaboration(
+            Netlist.parse(answer.netlist(), places), name, options.lookAhead(), warnings, monitor)
         .reading();
   }
 

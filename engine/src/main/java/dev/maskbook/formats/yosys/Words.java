@@ -51,16 +51,44 @@ final class Words {
     return Literal.not(any(of(a.length, bit -> draft.xor(a[bit], b[bit]))));
   }
 
-  /** The borrow out of a - b, as a chain of majorities. */
-  int less(int[] a, int[] b, boolean signed) {
-    int borrow = Literal.FALSE;
-    for (int bit = 0; bit < a.length; bit++) {
-      boolean negative = signed && bit == a.length - 1;
-      int x = Literal.notIf(!negative, a[bit]);
-      int y = Literal.notIf(negative, b[bit]);
-      borrow = draft.or(draft.and(x, y), draft.and(borrow, draft.or(x, y)));
+  /** The borrow out of a - b, as a chain of majorities or, with look-ahead, a tree. */
+  int less(int[] a, int[] b, boolean signed, boolean lookAhead) {
+    int[] x = of(a.length, bit -> Literal.notIf(!signed || bit < a.length - 1, a[bit]));
+    int[] y = of(a.length, bit -> Literal.notIf(signed && bit == a.length - 1, b[bit]));
+    int[] generates = of(a.length, bit -> draft.and(x[bit], y[bit]));
+    int[] passes = of(a.length, bit -> draft.or(x[bit], y[bit]));
+    if (lookAhead && a.length > 0) {
+      return carries(generates, passes)[a.length - 1];
     }
-    return borrow;
+    return IntStream.range(0, a.length)
+        .reduce(
+            Literal.FALSE,
+            (borrow, bit) -> draft.or(generates[bit], draft.and(borrow, passes[bit])));
+  }
+
+  /** The carry out of each bit (Brent and Kung, "A Regular Layout for Parallel Adders"). */
+  int[] carries(int[] generates, int[] passes) {
+    if (generates.length <= 1) {
+      return generates;
+    }
+    int pairs = generates.length / 2;
+    int[] ofPairs =
+        carries(
+            of(
+                pairs,
+                pair ->
+                    draft.or(
+                        generates[2 * pair + 1],
+                        draft.and(passes[2 * pair + 1], generates[2 * pair]))),
+            of(pairs, pair -> draft.and(passes[2 * pair + 1], passes[2 * pair])));
+    return of(
+        generates.length,
+        bit ->
+            bit == 0
+                ? generates[0]
+                : bit % 2 == 1
+                    ? ofPairs[bit / 2]
+                    : draft.or(generates[bit], draft.and(passes[bit], ofPairs[bit / 2 - 1])));
   }
 
   int[] choose(int select, int[] ifLow, int[] ifHigh) {

@@ -49,7 +49,7 @@ class AgreementTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void randomModulesRunAsInIcarus(long seed) {
-    assertAgrees(RandomVerilog.module(seed), seed);
+    assertAgrees(RandomVerilog.module(seed), seed, seed % 2 == 0);
   }
 
   @ParameterizedTest
@@ -73,7 +73,8 @@ class AgreementTest {
             + " ones(a);"
       })
   void idiomsRunAsInIcarus(String rest) {
-    assertAgrees("module dut(" + rest + " endmodule", 1);
+    assertAgrees("module dut(" + rest + " endmodule", 1, false);
+    assertAgrees("module dut(" + rest + " endmodule", 2, true);
   }
 
   @ParameterizedTest
@@ -138,10 +139,13 @@ class AgreementTest {
         UserFiles.packed("samples", name + ".v").rest(name, 0), "v", Settings.DEFAULT);
   }
 
-  private void assertAgrees(String verilog, long seed) {
+  private void assertAgrees(String verilog, long seed, boolean lookAhead) {
     Logic logic =
         VerilogReader.read(
-                Source.of("dut", verilog), "dut", VerilogReader.Options.DEFAULT, Monitor.NONE)
+                Source.of("dut", verilog),
+                "dut",
+                VerilogReader.Options.DEFAULT.withLookAhead(lookAhead),
+                Monitor.NONE)
             .logic();
     List<String> stimulus = Icarus.stimulus(logic, CYCLES, seed);
     List<String> expected = Icarus.run(verilog, "dut", logic, stimulus, folder);

@@ -260,7 +260,14 @@ class VerilogReaderTest {
   @Test
   void aMultiplierHasTheFewestAdders() {
     // 64 partial products, 48 full adders of 7 nodes and 8 half adders of 3.
-    assertThat(design(UserFiles.packed("samples", "mul8.v").text()).logic().ands())
+    assertThat(
+            VerilogReader.read(
+                    UserFiles.packed("samples", "mul8.v"),
+                    "m",
+                    VerilogReader.Options.DEFAULT,
+                    Monitor.NONE)
+                .logic()
+                .ands())
         .isLessThanOrEqualTo(64 + 48 * 7 + 8 * 3);
   }
 }
