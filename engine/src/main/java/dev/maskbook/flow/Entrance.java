@@ -9,6 +9,7 @@ import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
 import dev.maskbook.formats.yosys.VerilogReader;
+import dev.maskbook.gates.Goal;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -83,7 +84,8 @@ sealed interface Entrance {
                 source,
                 name,
                 new VerilogReader.Options(
-                    settings.top().orElse(null), settings.parameters(), folder),
+                        settings.top().orElse(null), settings.parameters(), folder)
+                    .withLookAhead(settings.aim() != Goal.AREA),
                 monitor));
   }
 

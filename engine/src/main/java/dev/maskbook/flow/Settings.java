@@ -260,7 +260,7 @@ public final class Settings {
               copy.seed = seeded ? seed : DEFAULT.seed;
               copy.style = styled ? style : DEFAULT.style;
               copy.floorplanning = DEFAULT.floorplanning;
-              copy.aim = DEFAULT.aim;
+
               copy.effort = DEFAULT.effort;
             });
   }
