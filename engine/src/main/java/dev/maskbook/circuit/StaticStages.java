@@ -8,11 +8,13 @@ import dev.maskbook.run.UnionFind;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -57,9 +59,13 @@ public final class StaticStages {
   public record Result(List<Found> stages, List<List<Integer>> switches) {}
 
   private final List<Transistor> transistors;
+  private final int vdd;
+  private final int gnd;
 
   private StaticStages(Circuit circuit) {
     transistors = circuit.transistors();
+    vdd = circuit.supply(Polarity.P);
+    gnd = circuit.supply(Polarity.N);
   }
 
   public static Result of(Circuit circuit) {
@@ -72,14 +78,14 @@ public final class StaticStages {
     outer.set(0, circuit.ports().size());
     for (Transistor device : circuit.transistors()) {
       outer.set(device.gate());
-      IntStream.of(device.drain(), device.source())
-          .forEach(requireNonNull(touched.get(device.polarity()))::set);
+      BitSet diffused = requireNonNull(touched.get(device.polarity()));
+      diffused.set(device.drain());
+      diffused.set(device.source());
     }
     requireNonNull(touched.get(Polarity.N)).stream()
         .filter(requireNonNull(touched.get(Polarity.P))::get)
         .forEach(outer::set);
-    Map<Polarity, Integer> supplies =
-        Map.of(Polarity.N, circuit.supply(Polarity.N), Polarity.P, circuit.supply(Polarity.P));
+    Map<Polarity, Integer> supplies = Map.of(Polarity.N, finder.gnd, Polarity.P, finder.vdd);
     Map<Integer, Map<Polarity, List<Integer>>> networks = new TreeMap<>();
     Set<Integer> others =
         IntStream.range(0, circuit.transistors().size())
@@ -98,24 +104,76 @@ public final class StaticStages {
       }
     }
     List<Found> stages = new ArrayList<>();
+    Map<List<Integer>, Optional<Template>> templates = new HashMap<>();
     networks.forEach(
         (output, pulls) -> {
-          Switches up =
-              finder.decompose(
-                  pulls.getOrDefault(Polarity.P, List.of()),
-                  output,
-                  requireNonNull(supplies.get(Polarity.P)));
-          Switches down =
-              finder.decompose(
-                  pulls.getOrDefault(Polarity.N, List.of()),
-                  output,
-                  requireNonNull(supplies.get(Polarity.N)));
-          if (up != null && down != null) {
-            stages.add(found(circuit, new Stage(OUTPUT, up, down), output));
-            pulls.values().forEach(devices -> devices.forEach(others::remove));
-          }
+          List<Integer> devices = new ArrayList<>();
+          pulls.values().forEach(devices::addAll);
+          List<Integer> nets = new ArrayList<>(List.of(output));
+          templates
+              .computeIfAbsent(
+                  finder.shape(devices, nets),
+                  shape -> finder.template(circuit, pulls, devices, nets))
+              .ifPresent(
+                  template -> {
+                    stages.add(template.on(devices, nets));
+                    devices.forEach(others::remove);
+                  });
         });
     return new Result(List.copyOf(stages), finder.pair(others));
+  }
+
+  /**
+   * A stage by positions in its own lists of transistors and nets, which serves all that are like
+   * it.
+   */
+  private record Template(Stage stage, List<Integer> inputs, Stage wiring) {
+    Found on(List<Integer> devices, List<Integer> nets) {
+      return new Found(
+          stage,
+          inputs.stream().map(nets::get).toList(),
+          nets.get(0),
+          wiring.renamed(OUTPUT, device -> devices.get(Integer.parseInt(device)).toString()));
+    }
+  }
+
+  /** What like stages have in common. It adds their nets to a list as it meets them. */
+  private List<Integer> shape(List<Integer> devices, List<Integer> nets) {
+    List<Integer> shape = new ArrayList<>();
+    for (int index : devices) {
+      Transistor device = transistors.get(index);
+      Collections.addAll(
+          shape, device.polarity() == Polarity.N ? 0 : 1, device.widthNm(), device.fingers());
+      for (int net : new int[] {device.gate(), device.drain(), device.source()}) {
+        if (!nets.contains(net)) {
+          nets.add(net);
+        }
+        shape.add(nets.indexOf(net));
+      }
+    }
+    Collections.addAll(shape, nets.indexOf(vdd), nets.indexOf(gnd));
+    return shape;
+  }
+
+  private Optional<Template> template(
+      Circuit circuit,
+      Map<Polarity, List<Integer>> pulls,
+      List<Integer> devices,
+      List<Integer> nets) {
+    Switches up = decompose(pulls.getOrDefault(Polarity.P, List.of()), nets.get(0), vdd);
+    Switches down = decompose(pulls.getOrDefault(Polarity.N, List.of()), nets.get(0), gnd);
+    if (up == null || down == null) {
+      return Optional.empty();
+    }
+    Found found = found(circuit, new Stage(OUTPUT, up, down), nets.get(0));
+    return Optional.of(
+        new Template(
+            found.stage(),
+            found.inputs().stream().map(nets::indexOf).toList(),
+            found
+                .wiring()
+                .renamed(
+                    OUTPUT, device -> String.valueOf(devices.indexOf(Integer.valueOf(device))))));
   }
 
   /** The position in the circuit of a transistor of a {@link Found#wiring}. */
@@ -200,10 +258,12 @@ public final class StaticStages {
   }
 
   private Set<Integer> ends(List<Integer> network) {
-    return network.stream()
-        .map(transistors::get)
-        .flatMap(device -> Stream.of(device.drain(), device.source()))
-        .collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> ends = new TreeSet<>();
+    for (int index : network) {
+      ends.add(transistors.get(index).drain());
+      ends.add(transistors.get(index).source());
+    }
+    return ends;
   }
 
   /** The groups that hang together without passing through the cut nets. */
@@ -211,7 +271,8 @@ public final class StaticStages {
     UnionFind groups = new UnionFind(network.size());
     Map<Integer, Integer> firstOn = new HashMap<>();
     for (int i = 0; i < network.size(); i++) {
-      for (int net : ends(network.subList(i, i + 1))) {
+      Transistor device = transistors.get(network.get(i));
+      for (int net : new int[] {device.drain(), device.source()}) {
         if (!cut.test(net)) {
           groups.union(i, firstOn.merge(net, i, Math::min));
         }

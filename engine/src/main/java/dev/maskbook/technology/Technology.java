@@ -178,7 +178,13 @@ public record Technology(
 
   private <R extends Rule> int strictest(
       Class<R> kind, Predicate<R> applies, ToIntFunction<R> length) {
-    return rules(kind).filter(applies).mapToInt(length).max().orElse(0);
+    int strictest = 0;
+    for (Rule rule : rules) {
+      if (kind.isInstance(rule) && applies.test(kind.cast(rule))) {
+        strictest = Math.max(strictest, length.applyAsInt(kind.cast(rule)));
+      }
+    }
+    return strictest;
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.maskbook.circuit.timing;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A way to charge or discharge a net: switches in series, from a supply or an input.
@@ -24,7 +23,9 @@ record Route(int source, List<Link> links) {
   }
 
   Route then(Link link) {
-    return new Route(source, Stream.concat(links.stream(), Stream.of(link)).toList());
+    Link[] longer = links.toArray(new Link[links.size() + 1]);
+    longer[links.size()] = link;
+    return new Route(source, List.of(longer));
   }
 
   IntStream devices() {

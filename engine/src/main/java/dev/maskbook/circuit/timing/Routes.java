@@ -54,6 +54,7 @@ final class Routes {
   private final BitSet neverTriggers = new BitSet();
   private final BitSet clocks = new BitSet();
   private final Map<Integer, StaticStages.Found> stages = new HashMap<>();
+  private final Map<Integer, List<Integer>> devicesOfStage = new HashMap<>();
   private final Map<Integer, List<Route.Link>> passLinks = new HashMap<>();
   private final Map<Integer, List<Route>> routes = new HashMap<>();
 
@@ -76,6 +77,7 @@ final class Routes {
     gnd = circuit.supply(Polarity.N);
     StaticStages.Result found = StaticStages.of(circuit);
     found.stages().forEach(stage -> stages.put(stage.output(), stage));
+    stages.forEach((net, stage) -> devicesOfStage.put(net, stage.devices().toList()));
     flipFlops = FlipFlops.among(found.stages());
     flipFlops.forEach(this::open);
     for (List<Integer> devices : found.switches()) {
@@ -177,19 +179,20 @@ final class Routes {
   }
 
   /**
-   * For each exclusive group, the literal that some transistors need true, or -1; null if they can
-   * never all conduct.
+   * For each exclusive group, the literal that a route's transistors need true, or -1; null if they
+   * can never all conduct.
    */
-  @Nullable List<Integer> needs(IntStream devices) {
-    Set<Integer> needed =
-        devices
-            .mapToObj(this::device)
-            .map(device -> literal(device.gate()) ^ (device.polarity() == Polarity.P ? 1 : 0))
-            .collect(Collectors.toSet());
-    if (needed.contains(2 * gnd)
-        || needed.contains(2 * vdd + 1)
-        || needed.stream().anyMatch(literal -> needed.contains(literal ^ 1))) {
-      return null;
+  @Nullable List<Integer> needs(Route route) {
+    List<Integer> needed = new ArrayList<>();
+    for (Route.Link link : route.links()) {
+      for (int index : link.devices()) {
+        Transistor device = device(index);
+        int literal = literal(device.gate()) ^ (device.polarity() == Polarity.P ? 1 : 0);
+        if (literal == 2 * gnd || literal == 2 * vdd + 1 || needed.contains(literal ^ 1)) {
+          return null;
+        }
+        needed.add(literal);
+      }
     }
     List<Integer> chosen = new ArrayList<>();
     for (List<Integer> group : groups) {
@@ -207,9 +210,7 @@ final class Routes {
     List<Integer> hanging = new ArrayList<>(List.of(net));
     for (int i = 0; i < hanging.size(); i++) {
       for (Route.Link link : passLinks.getOrDefault(hanging.get(i), List.of())) {
-        if (!isDriven(link.to())
-            && needs(route.then(link).devices()) != null
-            && seen.add(link.to())) {
+        if (!isDriven(link.to()) && needs(route.then(link)) != null && seen.add(link.to())) {
           hanging.add(link.to());
         }
       }
@@ -222,13 +223,16 @@ final class Routes {
    * net that it adds to those seen.
    */
   List<Route.Link> branchingFrom(int net, Route route, Set<Integer> seen) {
-    List<Integer> devices = stage(net).stream().flatMap(StaticStages.Found::devices).toList();
-    List<Integer> reached =
-        new ArrayList<>(
-            route.links().stream()
-                .filter(link -> !link.isPass() && !devices.isEmpty())
-                .map(Route.Link::to)
-                .toList());
+    List<Integer> devices = devicesOfStage.get(net);
+    if (devices == null) {
+      return List.of();
+    }
+    List<Integer> reached = new ArrayList<>();
+    for (Route.Link link : route.links()) {
+      if (!link.isPass()) {
+        reached.add(link.to());
+      }
+    }
     List<Route.Link> branches = new ArrayList<>();
     for (int i = 0; i < reached.size(); i++) {
       for (int index : devices) {
@@ -237,7 +241,7 @@ final class Routes {
         if ((device.drain() == reached.get(i) || device.source() == reached.get(i))
             && !isSupply(link.to())
             && !seen.contains(link.to())
-            && needs(route.then(link).devices()) != null) {
+            && needs(route.then(link)) != null) {
           seen.add(link.to());
           reached.add(link.to());
           branches.add(link);
@@ -353,9 +357,7 @@ final class Routes {
   private List<Route> find(int net) {
     steps = 0;
     List<Route> found =
-        search(net, new HashSet<>()).stream()
-            .filter(route -> needs(route.devices()) != null)
-            .toList();
+        search(net, new HashSet<>()).stream().filter(route -> needs(route) != null).toList();
     routes.put(net, found);
     return found;
   }

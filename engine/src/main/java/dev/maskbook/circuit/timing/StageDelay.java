@@ -67,19 +67,17 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
    */
   private static List<Resistance> resistances(
       Route.Link link, boolean rising, boolean inSeries, Routes routes, DeviceModel model) {
-    List<Resistance> alone =
-        link.devices().stream()
-            .map(
-                device ->
-                    new Resistance(
-                        device,
-                        model.resistance(
-                            routes.device(device).polarity(), rising, link.isPass(), inSeries)))
-            .toList();
-    double conductance = alone.stream().mapToDouble(one -> 1 / one.value()).sum();
-    return alone.stream()
-        .map(one -> new Resistance(one.device(), 1 / (one.value() * conductance * conductance)))
-        .toList();
+    List<Resistance> resistances = new ArrayList<>();
+    double conductance = 0;
+    for (int device : link.devices()) {
+      double alone =
+          model.resistance(routes.device(device).polarity(), rising, link.isPass(), inSeries);
+      resistances.add(new Resistance(device, alone));
+      conductance += 1 / alone;
+    }
+    double total = conductance;
+    resistances.replaceAll(one -> new Resistance(one.device(), 1 / (one.value() * total * total)));
+    return resistances;
   }
 
   /** A net of the route and what hangs on it, each with the share of it that is charged. */
@@ -104,25 +102,20 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
     List<Term> terms = new ArrayList<>();
     for (int i = 0; i < nets.size(); i++) {
       double charged = i >= trigger ? 1 : model.refinement(Figure.BEHIND_TRIGGER, 0);
-      List<Resistance> upstream =
-          new ArrayList<>(
-              steps.subList(0, model.isLumped() ? nets.size() : i + 1).stream()
-                  .flatMap(List::stream)
-                  .toList());
+      List<Resistance> upstream = new ArrayList<>();
+      steps.subList(0, model.isLumped() ? nets.size() : i + 1).forEach(upstream::addAll);
       upstream.add(new Resistance(FIXED, model.wireResistance(nets.get(i))));
-      loads
-          .get(i)
-          .forEach(
-              (net, share) ->
-                  upstream.stream()
-                      .filter(resistance -> resistance.value() * charged > 0)
-                      .forEach(
-                          resistance ->
-                              terms.add(
-                                  new Term(
-                                      resistance.device(),
-                                      net,
-                                      resistance.value() * share * charged))));
+      for (Map.Entry<Integer, Double> share : loads.get(i).entrySet()) {
+        for (Resistance resistance : upstream) {
+          if (resistance.value() * charged > 0) {
+            terms.add(
+                new Term(
+                    resistance.device(),
+                    share.getKey(),
+                    resistance.value() * share.getValue() * charged));
+          }
+        }
+      }
     }
     return terms;
   }

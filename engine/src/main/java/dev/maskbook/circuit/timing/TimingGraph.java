@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit's delays as a function of its widths, prepared once for any number of analyses (Pincus,
@@ -260,7 +261,7 @@ public final class TimingGraph {
       StageDelay stage,
       Map<Integer, Map<List<Integer>, Integer>> vertices,
       Map<List<Integer>, List<Arc>> cases) {
-    List<Integer> needs = requireNonNull(routes.needs(stage.route().devices()));
+    List<Integer> needs = requireNonNull(routes.needs(stage.route()));
     double factor = 1 + model.refinement(stage.rising() ? Figure.RISE_SLOPE : Figure.FALL_SLOPE, 0);
     int number = stages.size();
     stages.add(stage);
@@ -280,21 +281,27 @@ public final class TimingGraph {
         .getOrDefault(2 * trigger.gate() + (trigger.polarity() == Polarity.N ? 1 : 0), Map.of())
         .forEach(
             (before, vertex) -> {
-              if (IntStream.range(0, needs.size())
-                  .allMatch(
-                      group ->
-                          needs.get(group) < 0
-                              || before.get(group) < 0
-                              || needs.get(group).equals(before.get(group)))) {
+              List<Integer> both = joined(needs, before);
+              if (both != null) {
                 cases
-                    .computeIfAbsent(
-                        IntStream.range(0, needs.size())
-                            .mapToObj(group -> Math.max(needs.get(group), before.get(group)))
-                            .toList(),
-                        key -> new ArrayList<>())
+                    .computeIfAbsent(both, key -> new ArrayList<>())
                     .add(new Arc(vertex, number, factor, 0));
               }
             });
+  }
+
+  /** What two cases need together; null if they need different members of one group. */
+  private static @Nullable List<Integer> joined(List<Integer> first, List<Integer> second) {
+    List<Integer> both = new ArrayList<>();
+    for (int group = 0; group < first.size(); group++) {
+      int one = first.get(group);
+      int other = second.get(group);
+      if (one >= 0 && other >= 0 && one != other) {
+        return null;
+      }
+      both.add(Math.max(one, other));
+    }
+    return both;
   }
 
   private static int[] starts(List<? extends List<?>> lists) {

@@ -22,6 +22,9 @@ final class AnnealingPlacer {
   private static final double TARGET_ACCEPTANCE = 0.25;
   private static final int MOVES_PER_CELL = 60;
 
+  /** Fewer will do after a global placement. */
+  private static final int REFINING_MOVES = 32;
+
   /** The least reach of an exchange, in row heights. */
   private static final double LEAST_RANGE = 1.5;
 
@@ -40,6 +43,13 @@ final class AnnealingPlacer {
   private static final double FROZEN = 0.3;
 
   record Result(int sites, List<Floorplan.Spot> spots, List<Layout.AnnealingStep> trace) {}
+
+  /**
+   * Quantiles of the exponential distribution: the costs, in temperatures, that chance lets a move
+   * get away with. StrictMath gives the same bits, and so the same masks, on every machine.
+   */
+  private final double[] luck =
+      IntStream.range(0, 1024).mapToDouble(i -> -StrictMath.log((i + 0.5) / 1024)).toArray();
 
   private final SplittableRandom random;
   private final int[] widths;
@@ -143,7 +153,7 @@ final class AnnealingPlacer {
 
   private List<Layout.AnnealingStep> anneal(double lambdaPerSite, Monitor monitor) {
     List<Layout.AnnealingStep> trace = new ArrayList<>();
-    int moves = MOVES_PER_CELL * Math.max(widths.length, 8);
+    int moves = (refines ? REFINING_MOVES : MOVES_PER_CELL) * Math.max(widths.length, 8);
     double hottest = refines ? WARM : Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
     double range = refines ? LEAST_RANGE * sitesPerRow : sites;
     double temperature = hottest;
@@ -263,10 +273,7 @@ final class AnnealingPlacer {
           move.get(i), widths[move.get(i)], move.get(i + 1), move.get(i + 2), move.get(i + 3) == 1);
     }
     double change = wires.change();
-    // StrictMath gives the same bits, and so the same masks, on every machine.
-    if (change > 0
-        && (change > 20 * temperature
-            || random.nextDouble() >= StrictMath.exp(-change / temperature))) {
+    if (change > 0 && change >= temperature * luck[random.nextInt(luck.length)]) {
       wires.drop();
       return false;
     }

@@ -17,8 +17,6 @@ final class Placer {
   /** So few cells are annealed from a random start. */
   private static final int FEW_CELLS = 64;
 
-  private static final int MOST_PADDINGS = 2;
-
   /** Less growth than this is not worth another global placement. */
   private static final double NOTABLE_GROWTH = 1.04;
 
@@ -80,17 +78,14 @@ final class Placer {
 
   private List<List<Integer>> roughRows(SplittableRandom random, Monitor monitor) {
     GlobalPlacer rough = GlobalPlacer.spread(graph, outline, random, monitor);
-    for (int round = 0; round < MOST_PADDINGS; round++) {
-      WireDemand demand = new WireDemand(graph, outline, rough.xs(), rough.ys());
-      Outline before = outline;
-      widths = demand.paddedWidths();
-      outline =
-          outline(
-              demand.channels(tracksPerRow).stream().mapToInt(Integer::intValue).sum()
-                  / (double) before.rows());
-      if (outline.sites() * outline.rows() < NOTABLE_GROWTH * before.sites() * before.rows()) {
-        break;
-      }
+    WireDemand demand = new WireDemand(graph, outline, rough.xs(), rough.ys());
+    Outline before = outline;
+    widths = demand.paddedWidths();
+    outline =
+        outline(
+            demand.channels(tracksPerRow).stream().mapToInt(Integer::intValue).sum()
+                / (double) before.rows());
+    if (outline.sites() * outline.rows() > NOTABLE_GROWTH * before.sites() * before.rows()) {
       rough = rough.respread(new Hypergraph(widths, graph.nets()), outline, monitor);
     }
     while (true) {

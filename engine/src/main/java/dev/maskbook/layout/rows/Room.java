@@ -60,6 +60,7 @@ final class Room {
         horizontal.add(grid.track(node), grid.column(node));
       }
     }
+    int places = vertical.size() + horizontal.size();
     int cured = 0;
     do {
       int column = vertical.bestLine();
@@ -72,7 +73,7 @@ final class Room {
         newTracks[track]++;
         cured += horizontal.relieve(track);
       }
-    } while (cured < SHARE * clashes.size());
+    } while (cured < SHARE * places);
   }
 
   /**

@@ -34,6 +34,11 @@ final class Shortage {
     }
   }
 
+  /** Clashes on two metals at one place count once. */
+  int size() {
+    return Arrays.stream(clashes).mapToInt(BitSet::cardinality).sum();
+  }
+
   int bestLine() {
     return IntStream.range(0, lines.length)
         .reduce((a, b) -> reliefs[b] > reliefs[a] ? b : a)

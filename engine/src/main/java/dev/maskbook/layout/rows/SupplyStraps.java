@@ -20,7 +20,7 @@ final class SupplyStraps {
   static final int PAIR = 2 * SITES;
 
   /** Straps start closer than they must, since the router may open columns between them. */
-  private static final double FIRST_SHARE = 0.9;
+  private static final double FIRST_SHARE = 0.85;
 
   private SupplyStraps() {}
 
