@@ -97,6 +97,11 @@ public final class RecipeOptions {
   private boolean noComplements;
 
   @Option(
+      names = "--any-divisor",
+      description = "Let divisors of a single function compete with shared ones from the start.")
+  private boolean anyDivisor;
+
+  @Option(
       names = "--delay-model",
       paramLabel = "M",
       description = "How weak division estimates delay: unit (default), fanout or library.")
@@ -145,6 +150,7 @@ public final class RecipeOptions {
             distilAbove,
             allKernels,
             !noComplements,
+            !anyDivisor,
             new DelayLimit(critical, model, allowance, List.of(), List.of()));
     boolean needsPaper =
         mode != null

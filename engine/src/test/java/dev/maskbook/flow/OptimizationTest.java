@@ -16,6 +16,7 @@ import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.RandomNetwork;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
@@ -133,6 +134,39 @@ class OptimizationTest {
                 Optimization.of(
                     rd53(), recipe.withConstraints(Constraints.NONE.withArrival("nowhere", 1))))
         .hasMessageContaining("no input called 'nowhere'");
+  }
+
+  @Test
+  void wiresConstantsAndCopiesSurviveBuffering() {
+    Design design =
+        design(
+            ".model odd\n"
+                + ".inputs a b\n"
+                + ".outputs a one copy y z\n"
+                + ".names one\n"
+                + "1\n"
+                + ".names b copy\n"
+                + "1 1\n"
+                + ".names a b y\n"
+                + "11 0\n"
+                + ".names y z\n"
+                + "1 1\n",
+            "blif");
+    Constraints heavy = Constraints.NONE.withDrive("*", 1).withLoad("*", 30).withDelay(0);
+    Gates gates = Optimization.of(design, QUICK.withConstraints(heavy)).gates();
+    IntStream.range(0, 4)
+        .forEach(
+            x ->
+                assertThat(value(gates.toLogic(), x))
+                    .isEqualTo((x >> 1) * 16 + 8 + (x & 1) * 4 + (x == 3 ? 0 : 3)));
+    assertThat(gates.gates())
+        .filteredOn(gate -> gate.output() == 2)
+        .extracting(Gates.Gate::inputs)
+        .containsExactly(List.of(0));
+    assertThat(
+            Optimization.of(Design.equations("zero", "y = a * !a"), QUICK.withGoal(Goal.DELAY))
+                .delay())
+        .isZero();
   }
 
   @Test

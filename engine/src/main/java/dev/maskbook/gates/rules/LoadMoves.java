@@ -66,6 +66,7 @@ final class LoadMoves {
     }
     List<Node> readers =
         node.readers.stream()
+            .filter(reader -> !reader.isJoin())
             .distinct()
             .sorted(Comparator.comparingDouble(reader -> reader.slack))
             .toList();

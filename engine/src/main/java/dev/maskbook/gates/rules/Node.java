@@ -57,7 +57,14 @@ final class Node {
 
   /** Whether this is an inverter or a buffer. */
   boolean isRepeater() {
-    return kind == Kind.GATE && inputs.length == 1 && !type.name().equals(GateType.WIRE.name());
+    return kind == Kind.GATE && inputs.length == 1 && !isJoin();
+  }
+
+  /**
+   * Whether this joins an input to the output of the same name, so that nothing may come between.
+   */
+  boolean isJoin() {
+    return kind == Kind.GATE && type.name().equals(GateType.WIRE.name());
   }
 
   boolean isInverter() {

@@ -28,7 +28,7 @@ public final class WeakDivision {
   private static final int MOST_COLLAPSED_CUBES = 64;
 
   /** One pass takes no divisor with less than this share of the best one's merit. */
-  private static final double LEAST_SHARE = 0.5;
+  private static final double LEAST_SHARE = 0.8;
 
   private static final double NOISE = 1e-9;
 
@@ -47,19 +47,22 @@ public final class WeakDivision {
    * @param distilAbove with both kinds of divisor, cubes wait until no kernel has this much merit
    * @param allLevels whether kernels above level 0 count
    * @param complements whether the complement of each divisor is substituted too
+   * @param sharedFirst whether, as in the paper, divisors of one function wait for factoring
    */
   public record Options(
       Divisors divisors,
       double distilAbove,
       boolean allLevels,
       boolean complements,
+      boolean sharedFirst,
       DelayLimit limit) {
-    public static final Options AREA = new Options(Divisors.BOTH, 0, false, true, DelayLimit.NONE);
+    public static final Options AREA =
+        new Options(Divisors.BOTH, 0, false, true, true, DelayLimit.NONE);
     public static final Options DELAY =
         AREA.withLimit(DelayLimit.of(DelayLimit.Critical.INITIAL, DelayModel.UNIT));
 
     public Options withLimit(DelayLimit other) {
-      return new Options(divisors, distilAbove, allLevels, complements, other);
+      return new Options(divisors, distilAbove, allLevels, complements, sharedFirst, other);
     }
   }
 
@@ -133,7 +136,7 @@ public final class WeakDivision {
   private Result run() {
     double initialCost = prices.cost(network);
     double initialDelay = slacks.delay();
-    divide(true);
+    divide(options.sharedFirst());
     collapse();
     divide(false);
     network.sweep();

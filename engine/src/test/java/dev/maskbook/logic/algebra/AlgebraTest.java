@@ -95,7 +95,7 @@ class AlgebraTest {
             divide(
                     opposite,
                     new WeakDivision.Options(
-                        WeakDivision.Divisors.BOTH, 0, false, false, DelayLimit.NONE))
+                        WeakDivision.Divisors.BOTH, 0, false, false, true, DelayLimit.NONE))
                 .table())
         .allMatch(row -> row.complemented().isEmpty());
     String cubes = "f = d*a*b*c + h\ng = e*a*b*c + i\nj = i*a*b*c + d";
@@ -104,7 +104,7 @@ class AlgebraTest {
             divide(
                     cubes,
                     new WeakDivision.Options(
-                        WeakDivision.Divisors.KERNELS, 0, false, true, DelayLimit.NONE))
+                        WeakDivision.Divisors.KERNELS, 0, false, true, true, DelayLimit.NONE))
                 .table())
         .isEmpty();
   }
@@ -182,6 +182,7 @@ class AlgebraTest {
               new WeakDivision.Options(
                   WeakDivision.Divisors.values()[random.nextInt(3)],
                   random.nextInt(2) * 4,
+                  random.nextBoolean(),
                   random.nextBoolean(),
                   random.nextBoolean(),
                   limit),
