@@ -1,0 +1,189 @@
+package dev.maskbook.course;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.flow.Design;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.views.Charts;
+import dev.maskbook.views.Saving;
+import dev.maskbook.views.Shown;
+import dev.maskbook.views.Views;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the notebook shows, as a browser, a PDF reader and a small bare machine see it. */
+class ViewerIT {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Path NODE_MODULES = Workplace.HOME.resolve(".maskbook/browser/node_modules");
+
+  @TempDir Path folder;
+
+  /** Skips the test without something, except in CI. */
+  private static Path needed(Optional<Path> found, String advice) {
+    if (found.isEmpty()) {
+      assertThat(System.getenv("CI")).as(advice).isNull();
+      System.err.println("SKIPPED: " + advice);
+    }
+    Assumptions.assumeTrue(found.isPresent(), advice);
+    return found.orElseThrow();
+  }
+
+  private static Path onPath(String program, String debianPackage) {
+    return needed(
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .map(entry -> Path.of(entry, program))
+            .filter(Files::isExecutable)
+            .findFirst(),
+        "this test needs " + program + "; install " + debianPackage + ".");
+  }
+
+  @Test
+  void theViewerWorksInJupyterLab() throws Exception {
+    Path jupyter = Workplace.environment().resolve("bin/jupyter");
+    needed(
+        Optional.of(NODE_MODULES.resolve("playwright-core")).filter(Files::exists),
+        "this test needs Playwright; docs/viewer.md says how to install it.");
+    assertThat(
+            new Workplace(folder, Map.of("NODE_PATH", NODE_MODULES.toString()))
+                .succeed(
+                    onPath("node", "nodejs"),
+                    Workplace.HOME.resolve("tools/drive-browser"),
+                    jupyter,
+                    onPath("chromium", "chromium"),
+                    folder))
+        .contains("passed");
+  }
+
+  @Test
+  void popplerDrawsASavedPdfLikeThePng() throws Exception {
+    Path poppler = onPath("pdftoppm", "poppler-utils");
+    Design design = Design.equations("adder", "sum = a ^ b ^ c");
+    Shown masks = Views.masks(design, Monitor.NONE);
+    for (Shown figure :
+        List.of(masks, Views.chart(Charts.annealing(design)), new Shown(masks.data()))) {
+      Path pdf = Saving.save(figure, folder.resolve("figure.pdf"));
+      assertThat(
+              new Workplace(folder, Map.of())
+                  .succeed(poppler, "-r", 96, "-png", "-singlefile", pdf, "drawn"))
+          .isEmpty();
+      BufferedImage drawn = ImageIO.read(folder.resolve("drawn.png").toFile());
+      BufferedImage meant =
+          ImageIO.read(
+              new ByteArrayInputStream(Base64.getDecoder().decode(figure.data().get(Shown.PNG))));
+      BufferedImage white =
+          new BufferedImage(meant.getWidth(), meant.getHeight(), BufferedImage.TYPE_INT_RGB);
+      white.getGraphics().fillRect(0, 0, meant.getWidth(), meant.getHeight());
+      assertThat(difference(meant, drawn)).isLessThan(difference(meant, white) / 3);
+    }
+  }
+
+  /** Summed over blocks of pixels, so that the two ways of smoothing edges count for little. */
+  private static long difference(BufferedImage one, BufferedImage other) {
+    int block = 8;
+    long total = 0;
+    for (int x = 0; x + block < one.getWidth(); x += block) {
+      for (int y = 0; y + block < one.getHeight(); y += block) {
+        total += Math.abs(green(one, x, y, block) - green(other, x, y, block));
+      }
+    }
+    return total;
+  }
+
+  private static int green(BufferedImage image, int x, int y, int side) {
+    return Arrays.stream(image.getRGB(x, y, side, side, null, 0, side))
+        .map(rgb -> rgb >> 8 & 0xFF)
+        .sum();
+  }
+
+  @Test
+  void aSmallBareMachineShowsEveryResultAndSurvivesRunningOutOfMemory() throws Exception {
+    Random random = new Random(1);
+    String huge =
+        IntStream.range(0, 40_000)
+            .mapToObj(
+                i ->
+                    "y"
+                        + i
+                        + " = "
+                        + random
+                            .ints(8, 0, 2000)
+                            .mapToObj(input -> "x" + input)
+                            .collect(Collectors.joining(" ^ ")))
+            .collect(Collectors.joining("\n"));
+    List<String> values =
+        List.of(
+            "d.logic()",
+            "d.gates()",
+            "d.circuit()",
+            "d.layout()",
+            "d.sticks().get(0)",
+            "d.timing()",
+            "d.timing().criticalPath().get()",
+            "d.timing().criticalPath().get().steps()",
+            "d.size(Goal.reduce(10))",
+            "d.minimize()",
+            "IntColumn.create(\"n\", 1, 2)",
+            "var bars = new DefaultCategoryDataset(); bars.addValue(2, \"area\", \"d\");"
+                + " ChartFactory.createBarChart(\"Mine\", \"design\", \"λ²\", bars)");
+    List<String> cells =
+        Stream.of(
+                List.of("%%logic d\ny = a ^ b", "%%logic d\n" + huge, "new long[1 << 30].length"),
+                values,
+                List.of("%save mine.svg mine.csv", "%masks d"))
+            .flatMap(List::stream)
+            .toList();
+    Files.writeString(
+        folder.resolve("cells.json"),
+        JSON.writeValueAsString(cells.stream().map(code -> Map.of("code", code)).toList()));
+    new Workplace(
+            folder,
+            Map.of(
+                "JAVA_TOOL_OPTIONS",
+                "-Xmx160m",
+                "DISPLAY",
+                ":77",
+                "FONTCONFIG_FILE",
+                Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString()))
+        .succeed(
+            "bash",
+            "-c",
+            "\"$0\" \"$1\" < cells.json > results.json",
+            Workplace.environment().resolve("bin/python"),
+            Workplace.HOME.resolve("tools/drive-kernel"));
+    JsonNode results = JSON.readTree(folder.resolve("results.json").toFile());
+    for (int cell = 0; cell < cells.size(); cell++) {
+      JsonNode result = results.get(cell);
+      if (cell == 1 || cell == 2) {
+        assertThat(result.findValue("traceback"))
+            .as(result.toString())
+            .first()
+            .asString()
+            .contains("ran out of memory");
+      } else if (!cells.get(cell).startsWith("%save")) {
+        assertThat(result.findValues(Shown.HTML))
+            .as("%s: %s", cells.get(cell), result)
+            .isNotEmpty();
+      }
+    }
+    assertThat(Files.readString(folder.resolve("mine.svg"))).contains("Mine", "rgb(0,114,178)");
+    assertThat(Files.readAllLines(folder.resolve("mine.csv"))).containsExactly("n", "1", "2");
+  }
+}
