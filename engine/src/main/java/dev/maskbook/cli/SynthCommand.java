@@ -1,6 +1,8 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Optimization;
+import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.flow.Version;
@@ -8,6 +10,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
 import dev.maskbook.source.InputException;
 import java.math.BigDecimal;
@@ -52,6 +55,8 @@ final class SynthCommand extends Job {
 
   @Mixin private MinimizeOptions spec = new MinimizeOptions();
 
+  @Mixin private RecipeOptions steps = new RecipeOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
@@ -61,7 +66,9 @@ final class SynthCommand extends Job {
     }
     Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
     Design design = Design.read(circuit, UserFiles.stem(circuit), settings).watchedBy(console);
-    Synthesis result = Synthesis.of(design, Goal.named(goal), Effort.named(effort));
+    Recipe recipe = steps.applyTo(Recipe.DEFAULT.withGoal(goal).withEffort(effort));
+    Synthesis result = Optimization.synthesis(design, recipe);
+    GateTiming timing = GateTiming.of(result.gates(), recipe.constraints());
     result.notes().forEach(console::warn);
     Gates gates = result.gates();
     String library = UserFiles.stem(Path.of(lib));
@@ -110,8 +117,9 @@ final class SynthCommand extends Job {
             settings.seed(),
             "files",
             output == null ? List.of() : List.of(output.toString()));
+    String verdict = timed(timing, figures);
     return new Outcome(
-        DONE,
+        timing.isMet() ? DONE : FAULTS,
         figures,
         gates.name()
             + ": "
@@ -120,8 +128,25 @@ final class SynthCommand extends Job {
             + figures.get("area")
             + ", delay "
             + figures.get("delay")
-            + "; proved."
+            + verdict
             + (output == null ? "" : "\n" + output));
+  }
+
+  /** Adds the figures that take loads into account, and puts them in words. */
+  private static String timed(GateTiming timing, Map<String, Object> figures) {
+    figures.put("loaded_delay", figure(timing.delay()));
+    figures.put("met", timing.isMet());
+    if (Double.isFinite(timing.slack())) {
+      figures.put("slack", figure(timing.slack()));
+    }
+    return " ("
+        + figures.get("loaded_delay")
+        + " with loads); proved."
+        + (timing.isMet()
+            ? ""
+            : " NOT MET: this is the closest circuit found, with a slack of "
+                + figures.get("slack")
+                + ".");
   }
 
   private boolean isOutput(Path file) {

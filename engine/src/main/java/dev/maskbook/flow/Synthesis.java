@@ -7,9 +7,7 @@ import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
-import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
-import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
@@ -84,14 +82,6 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
       }
     }
     throw new CompilerFault("No mapping of " + problem.logic().name() + " could be proved.");
-  }
-
-  static Synthesis of(Logic logic, Library library, Equivalence.Options budget, Monitor monitor) {
-    return of(
-        SynthesisProblem.of(logic, library),
-        Mapper.Options.of(Goal.AREA, Effort.LOW, 1),
-        budget,
-        monitor);
   }
 
   /** The netlist as BLIF, with a {@code .gate} line for each gate. */

@@ -15,17 +15,26 @@ final class Annealer {
   /**
    * How to anneal.
    *
-   * @param steps the work to do; a step takes about a nanosecond
+   * @param steps the work to do; a step takes a nanosecond or two
    * @param heat the first temperature, in units of area
-   * @param delayWeight how many percent of area one percent of delay is worth
+   * @param delayWeight how many percent of area one percent of delay is worth; above 0, the delay
+   *     never grows
+   * @param global whether to look beyond windows
    */
-  record Plan(long steps, double heat, double delayWeight) {}
+  record Plan(long steps, double heat, double delayWeight, boolean global) {}
 
-  private final int proposals = Integer.getInteger("P", 5);
-  private final double cold = Double.parseDouble(System.getProperty("COLD", "0.4"));
-  private final int windowLeaves = Integer.getInteger("K", 8);
-  private final double leeway = Double.parseDouble(System.getProperty("LEE", "0"));
-  private final double globalShare = Double.parseDouble(System.getProperty("SHARE", "0.6"));
+  private static final int PROPOSALS = 5;
+  private static final int WINDOW_LEAVES = 8;
+
+  /** The last temperature as a part of the first, and the part of the steps after which it is 0. */
+  private static final double COLD = 0.4;
+
+  private static final double QUENCH = 0.93;
+
+  /** For this part of the steps delay is pushed down; then it is held, and counts for less. */
+  private static final double PUSH = 0.7;
+
+  private static final double HOLDING_WEIGHT = 0.2;
 
   /** Even the smallest netlist gains little after so many sweeps for each of its gates. */
   private static final int SWEEPS_PER_GATE = 100;
@@ -53,11 +62,11 @@ final class Annealer {
     this.monitor = monitor;
     arrivals = new Arrivals(netlist);
     fitting = new Fitting(netlist, arrivals, random);
+    Window window = new Window(netlist, WINDOW_LEAVES, random);
     views =
-        new Neighbourhood[] {
-          new Window(netlist, windowLeaves, random),
-          new Signatures(netlist, dontCares, random, monitor)
-        };
+        plan.global()
+            ? new Neighbourhood[] {window, new Signatures(netlist, dontCares, random, monitor)}
+            : new Neighbourhood[] {window};
     proposers =
         Arrays.stream(views)
             .map(view -> new Resubstitution(view, arrivals, fitting))
@@ -83,6 +92,7 @@ final class Annealer {
     Netlist best = start;
     double least = Double.POSITIVE_INFINITY;
     int lastView = -1;
+    double ambition = 0.1 + 0.6 * random.nextDouble();
     long mostSweeps = (long) SWEEPS_PER_GATE * (netlist.end() - netlist.inputs);
     for (int sweep = 0; ; sweep++) {
       int[] order = netlist.order();
@@ -99,10 +109,11 @@ final class Annealer {
       }
       netlist.spreadLevels(order);
       if (plan.delayWeight() > 0) {
+        double price = plan.delayWeight() * area / Math.max(delay, netlist.cells.unitDelay);
         arrivals.refresh(
             order,
-            delay + leeway * (1 - done),
-            plan.delayWeight() * area / Math.max(delay, netlist.cells.unitDelay));
+            done < PUSH ? delay - ambition * netlist.cells.unitDelay : delay,
+            done < PUSH ? price : HOLDING_WEIGHT * price);
       }
       ownSteps += 100L * order.length + 10L * netlist.inputs + 500;
       int view = nextView(sweep);
@@ -118,18 +129,22 @@ final class Annealer {
    * Windows are cheap and see little; the two views share the steps by how much the other costs.
    */
   private int nextView(int sweep) {
+    if (!plan.global()) {
+      return 0;
+    }
     boolean exhaustive = Signatures.isExhaustive(netlist);
     if (exhaustive && views[1].words <= 16) {
       return 1;
     }
-    double share = netlist.end() > 3000 ? 0.25 : exhaustive ? 0.85 : globalShare;
+    double share = netlist.end() > 3000 ? 0.25 : exhaustive ? 0.85 : 0.6;
     return sweep > 0 && spent[1] < share * (spent[0] + spent[1]) ? 1 : 0;
   }
 
   private void sweep(int[] order, int view, double done) {
     long before = steps();
     long end = Math.min(plan.steps(), view == 1 ? before + plan.steps() / 4 : Long.MAX_VALUE);
-    double heat = done > 0.93 ? 0 : plan.heat() * netlist.cells.unitArea * (1 - (1 - cold) * done);
+    double heat =
+        done > QUENCH ? 0 : plan.heat() * netlist.cells.unitArea * (1 - (1 - COLD) * done);
     int first = random.nextInt(order.length);
     for (int i = 0; i < order.length && (i == 0 || steps() < end); i++) {
       int node = order[(first + i) % order.length];
@@ -149,7 +164,7 @@ final class Annealer {
           netlist.references[literal] > 0 ? arrivals.prices[literal] * arrivals.times[literal] : 0;
     }
     fitting.begin(node, cost - heat * StrictMath.log(1 - random.nextDouble()));
-    proposers[view].propose(node, proposals);
+    proposers[view].propose(node, PROPOSALS);
     netlist.undo(0);
     ownSteps += 200;
     Change change = fitting.best();
@@ -186,12 +201,10 @@ final class Annealer {
   }
 
   private long steps() {
-    return ownSteps
-        + arrivals.steps
-        + fitting.steps
-        + views[0].steps
-        + views[1].steps
-        + proposers[0].steps
-        + proposers[1].steps;
+    long steps = ownSteps + arrivals.steps + fitting.steps;
+    for (int view = 0; view < views.length; view++) {
+      steps += views[view].steps + proposers[view].steps;
+    }
+    return steps;
   }
 }

@@ -2,7 +2,6 @@ package dev.maskbook.gates;
 
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Literal;
-import dev.maskbook.run.IntList;
 import java.util.Arrays;
 
 /**
@@ -13,7 +12,11 @@ final class Arrivals {
   /** Paths that differ by this many gate delays differ by a factor of e in their share. */
   private static final double SOFTNESS = 0.35;
 
+  /** How much of a literal's price is carried over to the next refresh. */
   private static final double MEMORY = 0.6;
+
+  /** An output that misses the deadline counts as so many that just meet it. */
+  private static final double LATE_WEIGHT = 10;
 
   final double[] times;
   final double[] deadlines;
@@ -25,7 +28,7 @@ final class Arrivals {
   private final double tolerance;
   private final double[] shares;
   private final LevelQueue queue;
-  private final IntList tightened = new IntList();
+  private final LevelQueue tightened;
   private boolean counts;
 
   Arrivals(Netlist netlist) {
@@ -36,7 +39,9 @@ final class Arrivals {
     deadlines = new double[times.length];
     prices = new double[times.length];
     shares = new double[times.length];
-    queue = new LevelQueue(netlist);
+    queue = new LevelQueue(netlist, 1);
+    tightened = new LevelQueue(netlist, -1);
+    tightened.clear();
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
   }
 
@@ -56,21 +61,25 @@ final class Arrivals {
   }
 
   /**
-   * After {@link #measure}, sets the deadline of the outputs, and shares the price of their delay
-   * among the literals as the late paths pass through them.
+   * After {@link #measure}, sets a deadline for the outputs, which those that miss it may not miss
+   * by more. The price of their delay is shared among the literals as the late paths pass them.
    */
   void refresh(int[] order, double deadline, double price) {
     double softness = SOFTNESS * netlist.cells.unitDelay;
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
     Arrays.fill(shares, 0);
-    double total =
+    double[] weights =
         Arrays.stream(netlist.outputs)
-            .mapToDouble(output -> StrictMath.exp((times[output] - deadline) / softness))
-            .sum();
-    for (int output : netlist.outputs) {
-      deadlines[output] = deadline + tolerance;
-      shares[output] +=
-          StrictMath.exp((times[output] - deadline) / softness) / Math.max(total, 1e-300);
+            .mapToDouble(
+                output ->
+                    weight(deadline - times[output], softness)
+                        * (times[output] > deadline + tolerance ? LATE_WEIGHT : 1))
+            .toArray();
+    double total = Arrays.stream(weights).sum();
+    for (int i = 0; i < weights.length; i++) {
+      int output = netlist.outputs[i];
+      deadlines[output] = Math.max(deadline, times[output]) + tolerance;
+      shares[output] += weights[i] / total;
     }
     double[] parts = new double[TruthTable.MOST_VARIABLES];
     for (int i = order.length - 1; i >= 0; i--) {
@@ -81,8 +90,7 @@ final class Arrivals {
       for (int pin = 0; pin < use.fanins().length; pin++) {
         int fanin = use.fanins()[pin];
         deadlines[fanin] = Math.min(deadlines[fanin], deadline(driven) - use.cell().delays[pin]);
-        double early = 1 + (times[driven] - times[fanin] - use.cell().delays[pin]) / softness / 4;
-        parts[pin] = 1 / (early * early * early * early);
+        parts[pin] = weight(times[driven] - times[fanin] - use.cell().delays[pin], softness);
         sum += parts[pin];
       }
       for (int pin = 0; pin < use.fanins().length; pin++) {
@@ -133,8 +141,9 @@ final class Arrivals {
       }
     }
     while (!tightened.isEmpty()) {
-      tighten(tightened.removeLast());
+      tighten(tightened.remove());
     }
+    tightened.clear();
   }
 
   /** Passes the deadlines of a node that goes to the literal that stands in for it. */
@@ -147,6 +156,12 @@ final class Arrivals {
       }
     }
     tightened.add(Literal.node(literal));
+  }
+
+  /** Falls with the slack much as an exponential does, but is cheaper and never 0. */
+  private static double weight(double slack, double softness) {
+    double root = 1 / (1 + Math.max(0, slack) / softness / 4);
+    return root * root * root * root;
   }
 
   private void tighten(int node) {

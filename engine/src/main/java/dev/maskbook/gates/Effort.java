@@ -6,7 +6,7 @@ public enum Effort {
   LOW,
   /** A few structures are tried, and briefly improved. */
   NORMAL,
-  /** A search on all cores, some thirty times as long. */
+  /** A search on all cores, some ten times as long. */
   HIGH;
 
   public static Effort named(String name) {

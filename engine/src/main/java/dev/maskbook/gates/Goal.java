@@ -4,10 +4,10 @@ package dev.maskbook.gates;
 public enum Goal {
   /** The area alone, however deep the netlist gets. */
   AREA(0),
-  /** Mostly the area, which is never more than that of the network mapped as it was written. */
+  /** Mostly the area; neither it nor the delay is more than with the network mapped as written. */
   BALANCED(0.5),
   /** Mostly the delay; area counts enough that none is spent for next to nothing. */
-  DELAY(Search.prop("W", 2.5));
+  DELAY(4);
 
   /** How many percent of area one percent of delay is worth. */
   final double delayWeight;

@@ -2,15 +2,21 @@ package dev.maskbook.gates;
 
 import dev.maskbook.run.IntList;
 
-/** Hands out the nodes of a netlist by rising level, each once until it is cleared. */
+/**
+ * Hands out the nodes of a netlist by the levels that they had when added, each once until it is
+ * cleared.
+ */
 final class LevelQueue {
   private final Netlist netlist;
   private final long[] heap;
   private final int[] stamps;
   private int stamp;
   private int size;
+  private final int direction;
 
-  LevelQueue(Netlist netlist) {
+  /** With a direction of 1 the lowest come first, and with -1 the highest. */
+  LevelQueue(Netlist netlist, int direction) {
+    this.direction = direction;
     this.netlist = netlist;
     heap = new long[netlist.capacity() + 1];
     stamps = new int[netlist.capacity()];
@@ -43,7 +49,7 @@ final class LevelQueue {
   void add(int node) {
     if (!hasMet(node)) {
       stamps[node] = stamp;
-      long key = (long) netlist.levels[node] << Integer.SIZE | node;
+      long key = ((long) direction * netlist.levels[node]) << Integer.SIZE | node;
       int at = ++size;
       for (; at > 1 && heap[at / 2] > key; at /= 2) {
         heap[at] = heap[at / 2];

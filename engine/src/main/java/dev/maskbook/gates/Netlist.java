@@ -41,6 +41,7 @@ final class Netlist {
   private final IntList unused = new IntList();
   private final IntList trials = new IntList();
   private final IntList pending = new IntList();
+  private final LevelQueue raised;
   private int end;
   private int mayFree;
 
@@ -59,6 +60,7 @@ final class Netlist {
     references[Literal.FALSE] = outputs;
     shown[Literal.FALSE] = outputs;
     end = inputs + 1;
+    raised = new LevelQueue(this, 1);
   }
 
   /** The same gates, numbered afresh. */
@@ -301,15 +303,14 @@ final class Netlist {
   }
 
   private void raise(int first) {
-    pending.add(first);
-    while (!pending.isEmpty()) {
-      int node = pending.removeLast();
+    raised.clear();
+    raised.add(first);
+    while (!raised.isEmpty()) {
+      int node = raised.remove();
       int least = highestFanin(node) + 1;
       if (levels[node] < least) {
         levels[node] = least;
-        for (int i = 0; i < readers[node].size(); i++) {
-          pending.add(readers[node].get(i));
-        }
+        raised.addReaders(node);
       }
     }
   }

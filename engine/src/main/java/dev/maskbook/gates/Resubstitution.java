@@ -84,6 +84,7 @@ final class Resubstitution {
         }
       }
     }
+    merge();
     for (int i = 0; i < proposals && !divisors.isEmpty(); i++) {
       chooseDislikes();
       int kind = random.nextInt(20);
@@ -96,6 +97,17 @@ final class Resubstitution {
       } else {
         withParity(kind == 19);
       }
+    }
+  }
+
+  /** Draws in the gate of a fanin, the later of two, so that both can be cut up another way. */
+  private void merge() {
+    Use use = netlist.use(node);
+    int one = use.fanins()[random.nextInt(use.fanins().length)];
+    int other = use.fanins()[random.nextInt(use.fanins().length)];
+    int fanin = Literal.node(arrivals.times[other] > arrivals.times[one] ? other : one);
+    if (netlist.isGate(fanin)) {
+      sum.offerMerged(fitting, use, fanin, netlist.use(fanin));
     }
   }
 

@@ -1,14 +1,10 @@
 package dev.maskbook.gates;
 
-import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Choices;
 import dev.maskbook.logic.CleanUp;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
-import dev.maskbook.logic.multilevel.Balancing;
-import dev.maskbook.logic.multilevel.Rewriting;
 import dev.maskbook.run.Monitor;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,27 +19,34 @@ import org.jspecify.annotations.Nullable;
  * task has its own seed and its own count of steps, so the number of cores does not matter.
  */
 final class Search {
-  static double prop(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
+  private static final double HEAT = 0.3;
+  private static final double STRUCTURE_HEAT = 0.5;
 
-  private final double heat = prop("HEAT", 0.3);
-  private final double structureHeat = prop("SHEAT", 0.5);
-  private final double structureShare = prop("SS", 0.4);
-  private static final int MOST_BALANCINGS = 16;
+  /** The parts of a task's steps, and of the delay's weight, that go to the unmapped network. */
+  private static final double STRUCTURE_SHARE = 0.4;
 
-  /** How many of the best are worked on in each round after the first. */
-  private static final int[] SURVIVORS = {4, 2, 2, 2};
+  private static final double STRUCTURE_WEIGHT = 0.3;
+  private static final int MOST_CYCLES = 6;
+  private static final long CYCLE_STEPS_PER_GATE = 2_000_000;
+  private static final int SURVIVORS = 4;
 
-  private record Candidate(Netlist netlist, double score) {}
+  /** Above so many AND nodes there are fewer rounds. */
+  private static final int LARGE = 4000;
+
+  /** A quick search only polishes the structure given, unless it has no more inputs than this. */
+  private static final int FEW_INPUTS = 12;
+
+  private static final long QUICK_STEPS_PER_AND = 30_000;
+
+  private record Candidate(Netlist netlist, double area, double delay, double score) {}
 
   private final Section section;
   private final @Nullable Logic dontCares;
   private final Cells cells;
   private final Cells structure = Cells.ofStructure();
   private final Mapper.Options options;
+  private final Goal goal;
   private final Effort effort;
-  private final double delayWeight;
   private final SplittableRandom seeds;
   private final Monitor monitor;
 
@@ -58,63 +61,97 @@ final class Search {
     this.cells = cells;
     this.options = options;
     this.monitor = monitor;
+    goal = options.goal();
     effort = options.search().orElseThrow();
-    delayWeight = prop("W", options.goal().delayWeight);
     seeds = new SplittableRandom(options.seed());
   }
 
   Netlist run() {
     Logic given = CleanUp.of(section.logic, monitor);
-    Netlist plain = Cover.of(Choices.of(given), cells, options.goal(), monitor);
-    if (!section.keepsOrder(plain)) {
-      return Cover.of(Choices.of(section.logic), cells, options.goal(), monitor);
+    Candidate plain = candidate(Cover.of(Choices.of(given), cells, goal, monitor));
+    if (!section.keepsOrder(plain.netlist())) {
+      return Cover.of(Choices.of(section.logic), cells, goal, monitor);
     }
     if (effort == Effort.LOW || (given.ands() <= 1 && dontCares == null)) {
-      return plain;
+      return plain.netlist();
     }
-    List<Logic> starts = Starts.of(given, dontCares, options, seeds, monitor);
-    long steps = steps(Networks.liveAnds(starts.get(0)).length);
-    List<Candidate> best = List.of(candidate(plain));
-    int rounds = effort == Effort.HIGH ? SURVIVORS.length : 1;
+    List<Candidate> best = List.of(plain);
+    if (goal == Goal.BALANCED) {
+      long steps = QUICK_STEPS_PER_AND * given.ands() * (effort == Effort.HIGH ? 100 : 1) + 1;
+      Annealer.Plan polish =
+          new Annealer.Plan(steps, HEAT / 2, goal.delayWeight, !isQuick() || dontCares != null);
+      best =
+          round(
+              plain,
+              best,
+              1,
+              (i, random) -> Annealer.run(plain.netlist(), dontCares, polish, random, monitor));
+      if (isQuick() && dontCares == null && given.inputs().size() > FEW_INPUTS) {
+        return best.get(0).netlist();
+      }
+    }
+    return search(Starts.of(given, dontCares, options, seeds, monitor), plain, best);
+  }
+
+  /** What every design gets on its way to masks, which has to be over in a moment. */
+  private boolean isQuick() {
+    return goal == Goal.BALANCED && effort == Effort.NORMAL;
+  }
+
+  private Netlist search(List<Logic> starts, Candidate plain, List<Candidate> known) {
+    int ands = Networks.liveAnds(starts.get(0)).length;
+    long steps = steps(ands);
+    int[] widths =
+        effort != Effort.HIGH
+            ? new int[] {1}
+            : ands > LARGE ? new int[] {2, 2} : new int[] {SURVIVORS, 2, 2, 2};
     long first = steps * (effort == Effort.HIGH ? 3 : 6) / 10;
-    best =
+    List<Candidate> best =
         round(
-            best,
+            plain,
+            known,
             starts.size(),
             (i, random) -> fromStart(starts.get(i), first / starts.size(), random));
-    if (Boolean.getBoolean("V")) {
-      System.err.println(starts.stream().map(l -> Networks.liveAnds(l).length).toList());
-    }
-    for (int round = 0; round < rounds; round++) {
-      monitor.progress("Searching", (1.0 + round) / (1 + rounds));
+    for (int round = 0; round < widths.length; round++) {
+      monitor.progress("Searching", (1.0 + round) / (1 + widths.length));
       List<Candidate> parents = best;
-      int tasks = effort == Effort.HIGH ? SURVIVORS[round] : 1;
-      long each = (steps - first) / rounds / tasks;
-      int distinct = Math.min(parents.size(), round < rounds / 2 ? tasks : 1);
+      long each = (steps - first) / widths.length / widths[round];
+      int distinct = Math.min(parents.size(), round < widths.length / 2 ? widths[round] : 1);
       int shift = round;
       best =
           round(
+              plain,
               best,
-              tasks,
-              (i, random) ->
-                  further(parents.get(i % distinct).netlist(), (i + shift) % 2 == 1, each, random));
+              widths[round],
+              (i, random) -> {
+                Candidate parent = parents.get(i % distinct);
+                if (goal == Goal.DELAY) {
+                  return faster(parent, parents.get(random.nextInt(parents.size())), each, random);
+                }
+                return (i + shift) % 2 == 0
+                    ? anneal(parent.netlist(), each, random)
+                    : fromStart(parent.netlist().toLogic(section.logic), each, random);
+              });
     }
-    return best.stream()
-        .map(Candidate::netlist)
-        .filter(netlist -> options.goal() == Goal.DELAY || netlist.area() <= plain.area())
-        .findFirst()
-        .orElse(plain);
+    return best.get(0).netlist();
   }
 
   private long steps(int ands) {
-    double normal = Math.min(4e5 * ands, 5e7 * StrictMath.pow(ands / 100.0, 0.7));
-    double high = Math.min(1.5e9 * StrictMath.pow(ands / 100.0, 0.6), 20e9);
-    return (long) (prop("X", 1) * (effort == Effort.HIGH ? high : normal)) + 1000;
+    double size = ands / 100.0;
+    return (long)
+        (effort == Effort.HIGH
+            ? Math.min(4.5e8 * StrictMath.pow(size, 0.6), 6e9)
+            : isQuick()
+                ? QUICK_STEPS_PER_AND * ands
+                : Math.min(4e7 * size, 5e7 * StrictMath.pow(size, 0.7)));
   }
 
   /** Runs tasks side by side, and ranks what they find behind the equally good that are known. */
   private List<Candidate> round(
-      List<Candidate> known, int tasks, BiFunction<Integer, SplittableRandom, Netlist> task) {
+      Candidate plain,
+      List<Candidate> known,
+      int tasks,
+      BiFunction<Integer, SplittableRandom, Netlist> task) {
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(tasks).toList();
     List<Candidate> found =
         IntStream.range(0, tasks)
@@ -122,79 +159,69 @@ final class Search {
             .mapToObj(i -> task.apply(i, randoms.get(i)))
             .filter(section::keepsOrder)
             .map(this::candidate)
+            .filter(
+                candidate ->
+                    goal != Goal.BALANCED
+                        || (candidate.area() <= plain.area()
+                            && candidate.delay() <= plain.delay() + 1e-9))
             .toList();
-    if (Boolean.getBoolean("V")) {
-      System.err.println(
-          found.stream()
-              .map(
-                  c ->
-                      c.netlist().area()
-                          + "/"
-                          + Math.round(10 * new Arrivals(c.netlist()).measure(c.netlist().order())))
-              .toList());
-    }
     return Stream.concat(known.stream(), found.stream())
         .distinct()
         .sorted(Comparator.comparingDouble(Candidate::score))
-        .limit(SURVIVORS[0])
+        .limit(SURVIVORS)
         .toList();
   }
 
   private Candidate candidate(Netlist netlist) {
+    double area = netlist.area();
     double delay = new Arrivals(netlist).measure(netlist.order());
     return new Candidate(
-        netlist, Math.rint(1e9 * Annealer.score(netlist.area(), delay, delayWeight)));
+        netlist, area, delay, Math.rint(1e9 * Annealer.score(area, delay, goal.delayWeight)));
   }
 
   private Netlist fromStart(Logic start, long steps, SplittableRandom random) {
-    long share = (long) (structureShare * steps);
-    Logic small = annealed(start, share, random);
-    return anneal(map(small, start, random), steps - share, random);
+    long share = (long) (STRUCTURE_SHARE * steps);
+    Annealer.Plan plan =
+        new Annealer.Plan(share + 1, STRUCTURE_HEAT, STRUCTURE_WEIGHT * goal.delayWeight, true);
+    Netlist unmapped = Cover.of(Choices.of(start), structure, Goal.AREA, monitor);
+    Logic small = Annealer.run(unmapped, dontCares, plan, random, monitor).toLogic(start);
+    List<Logic> versions =
+        goal == Goal.DELAY
+            ? Snapshots.forDelay(small, start, random, monitor)
+            : Snapshots.forArea(small, monitor);
+    return anneal(map(versions), steps - share, random);
   }
 
-  private Netlist further(
-      Netlist parent, boolean restructure, long steps, SplittableRandom random) {
-    if (!restructure) {
-      return anneal(parent, steps, random);
+  /**
+   * Restructures, maps and anneals a few times. The netlist itself is among the choices, so each
+   * mapping is about as fast as the last, and the first may take parts from a partner.
+   */
+  private Netlist faster(Candidate parent, Candidate partner, long steps, SplittableRandom random) {
+    long cycles =
+        Math.max(1, Math.min(MOST_CYCLES, steps / (CYCLE_STEPS_PER_GATE * parent.netlist().end())));
+    Netlist current = parent.netlist();
+    Candidate best = parent;
+    for (int cycle = 0; cycle < cycles; cycle++) {
+      Logic logic = current.toLogic(section.logic);
+      Logic other = cycle == 0 ? partner.netlist().toLogic(section.logic) : logic;
+      current =
+          anneal(map(Snapshots.forDelay(logic, other, random, monitor)), steps / cycles, random);
+      Candidate reached = candidate(current);
+      best = reached.score() < best.score() ? reached : best;
     }
-    Logic logic = parent.toLogic(section.logic);
-    return options.goal() != Goal.DELAY
-        ? fromStart(logic, steps, random)
-        : anneal(map(logic, logic, random), steps, random);
+    return best.netlist();
   }
 
-  /** Maps a network with choices: its earlier form, and what rewriting and balancing make of it. */
-  private Netlist map(Logic logic, Logic earlier, SplittableRandom random) {
-    List<Logic> versions = new ArrayList<>(List.of(logic, Balancing.of(logic)));
-    if (options.goal() != Goal.DELAY) {
-      versions.add(Rewriting.forSize(logic, 4, monitor));
-    } else {
-      Logic shallow = Networks.depth(earlier) < 0.7 * Networks.depth(logic) ? earlier : logic;
-      shallow = Balancing.of(shallow);
-      int leaves = 4 + 2 * random.nextInt(2);
-      for (int i = 0; i < (effort == Effort.HIGH ? MOST_BALANCINGS : MOST_BALANCINGS / 2); i++) {
-        Logic next =
-            Rewriting.forDepth(shallow, i == 0 ? leaves : TruthTable.MOST_VARIABLES, monitor);
-        boolean gains = Networks.depth(next) < 0.97 * Networks.depth(shallow);
-        versions.set(1, shallow);
-        shallow = next;
-        if (!gains) {
-          break;
-        }
-      }
-      versions.add(0, shallow);
-    }
-    return Cover.of(Choices.of(versions, monitor), cells, options.goal(), monitor);
-  }
-
-  private Logic annealed(Logic logic, long steps, SplittableRandom random) {
-    Netlist start = Cover.of(Choices.of(logic), structure, Goal.AREA, monitor);
-    Annealer.Plan plan = new Annealer.Plan(steps + 1, structureHeat, delayWeight * prop("SW", 0.3));
-    return Annealer.run(start, dontCares, plan, random, monitor).toLogic(logic);
+  private Netlist map(List<Logic> versions) {
+    return Cover.of(Choices.of(versions, monitor), cells, goal, monitor);
   }
 
   private Netlist anneal(Netlist netlist, long steps, SplittableRandom random) {
     return Annealer.run(
-        netlist, dontCares, new Annealer.Plan(steps + 1, heat, delayWeight), random, monitor);
+        netlist,
+        dontCares,
+        new Annealer.Plan(steps + 1, HEAT, goal.delayWeight, true),
+        random,
+        monitor);
   }
 }

@@ -53,7 +53,7 @@ final class Signatures extends Neighbourhood {
       }
       findCares(word);
     }
-    queue = new LevelQueue(netlist);
+    queue = new LevelQueue(netlist, 1);
     proof = new ChangeProof(this, dontCares, monitor);
     listed = new int[netlist.capacity()];
     proposed = new long[words];

@@ -102,6 +102,30 @@ final class Sum {
     }
   }
 
+  /** Offers a gate's function with the gate of one of its fanins drawn into it. */
+  void offerMerged(Fitting fitting, Use outer, int fanin, Use inner) {
+    leafCount = 0;
+    long function = table(outer, fanin, table(inner, -1, 0));
+    if (leafCount <= leaves.length) {
+      fitting.offer(leaves, leafCount, function);
+    }
+  }
+
+  private long table(Use use, int known, long itsTable) {
+    Cell cell = use.cell();
+    long function = 0;
+    for (int cube : cell.covers[cell.shorter]) {
+      long product = -1L;
+      for (int rest = cube; rest != 0; rest &= rest - 1) {
+        int literal = Literal.through(use.fanins(), Integer.numberOfTrailingZeros(rest));
+        product &=
+            Literal.node(literal) == known ? Literal.value(itsTable, literal) : table(literal);
+      }
+      function |= product;
+    }
+    return use.inverts() == (cell.shorter == 1) ? ~function : function;
+  }
+
   private long table(int literal) {
     if (Literal.node(literal) == 0 || leafCount > leaves.length) {
       return Literal.value(0, literal);

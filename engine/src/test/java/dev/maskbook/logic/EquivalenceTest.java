@@ -39,15 +39,15 @@ class EquivalenceTest {
     return builder.build();
   }
 
-  /** With 14 inputs the prover must use SAT, and brute force is still possible. */
-  @Property(seed = "1", tries = 60)
+  /** With 17 inputs the prover must use SAT, and brute force is still possible. */
+  @Property(seed = "1", tries = 30)
   void agreesWithBruteForce(@ForAll long seed) {
-    String pla = Samples.randomPla(seed, 14, 1, 40);
+    String pla = Samples.randomPla(seed, 17, 1, 40);
     List<String> rows = new ArrayList<>(pla.lines().skip(2).toList());
     Collections.shuffle(rows, new Random(seed));
     Logic first = Samples.logic("pla", pla);
     Logic second =
-        Samples.logic("pla", ".i 14\n.o 1\n" + String.join("\n", rows.subList(1, rows.size())));
+        Samples.logic("pla", ".i 17\n.o 1\n" + String.join("\n", rows.subList(1, rows.size())));
     Equivalence.Result result = prove(first, second);
     assertThat(result.verdict())
         .isEqualTo(
@@ -56,7 +56,7 @@ class EquivalenceTest {
                 : Verdict.DIFFERENT);
     if (result.verdict() == Verdict.DIFFERENT) {
       long pattern =
-          IntStream.range(0, 14).map(i -> result.counterexample().get(i) ? 1 << i : 0).sum();
+          IntStream.range(0, 17).map(i -> result.counterexample().get(i) ? 1 << i : 0).sum();
       assertThat(RandomNetwork.evaluate(first, pattern))
           .isNotEqualTo(RandomNetwork.evaluate(second, pattern));
     }

@@ -54,15 +54,22 @@ public final class Rewriting {
 
   /** Rewrites a flat network without registers for few nodes, with cuts of at most six leaves. */
   public static Logic forSize(Logic logic, int leaves, Monitor monitor) {
-    return new Rewriting(logic, false).run(leaves, monitor);
+    return new Rewriting(logic, false).run(leaves, RECOVERIES, monitor);
   }
 
   /** The same for the least depth, and then for few nodes. */
   public static Logic forDepth(Logic logic, int leaves, Monitor monitor) {
-    return new Rewriting(logic, true).run(leaves, monitor);
+    return new Rewriting(logic, true).run(leaves, RECOVERIES, monitor);
   }
 
-  private Logic run(int leaves, Monitor monitor) {
+  /**
+   * The same for the least depth at every node, late or not, which gives a mapper more to choose.
+   */
+  public static Logic forDepthEverywhere(Logic logic, int leaves, Monitor monitor) {
+    return new Rewriting(logic, true).run(leaves, 0, monitor);
+  }
+
+  private Logic run(int leaves, int recoveries, Monitor monitor) {
     Arrays.stream(logic.roots()).forEach(root -> shares[Literal.node(root)]++);
     for (int node : ands) {
       shares[Literal.node(logic.left(node))]++;
@@ -70,10 +77,10 @@ public final class Rewriting {
     }
     Arrays.fill(deadlines, forDepth ? 0 : Integer.MAX_VALUE);
     int[] uses = new int[0];
-    for (int pass = 0; pass <= RECOVERIES; pass++) {
+    for (int pass = 0; pass <= recoveries; pass++) {
       for (int node : ands) {
         monitor.checkpoint();
-        choose(node, leaves, pass < RECOVERIES);
+        choose(node, leaves, pass <= 1);
       }
       uses = countUses();
     }

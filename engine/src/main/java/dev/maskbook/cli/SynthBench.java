@@ -1,0 +1,175 @@
+package dev.maskbook.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Synthesis;
+import dev.maskbook.flow.SynthesisProblem;
+import dev.maskbook.flow.Version;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.gates.Effort;
+import dev.maskbook.gates.Goal;
+import dev.maskbook.source.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Synthesis beside the best of several ABC scripts, which also proves and measures our netlists.
+ */
+final class SynthBench {
+  private static final List<String> SUFFIXES = List.of("pla", "blif", "bench", "aig");
+  private static final List<String> RATIOS = List.of("area_ratio", "delay_ratio");
+  private static final List<String> SUMS = List.of("seconds", "abc_s");
+  private static final int FOLDER_DEPTH = 2;
+
+  private final Peers peers;
+  private final Console console;
+  private final Path library;
+  private final Goal goal;
+  private final Effort effort;
+
+  private SynthBench(Peers peers, Console console, Path library, Goal goal, Effort effort) {
+    this.peers = peers;
+    this.console = console;
+    this.library = library;
+    this.goal = goal;
+    this.effort = effort;
+  }
+
+  /**
+   * A row for each circuit without registers, in a folder or else generated, and a row of geometric
+   * means and total times for the PLAs, the rest and all. The balanced goal counts as area.
+   */
+  static List<Map<String, Object>> comparison(
+      @Nullable Path folder, Settings settings, Peers peers, Console console) {
+    Path library =
+        settings.lib().endsWith(".genlib")
+            ? Path.of(settings.lib()).toAbsolutePath()
+            : peers.write("pairs.genlib", UserFiles.packed("catalogs", "pairs.genlib").text());
+    SynthBench bench =
+        new SynthBench(
+            peers,
+            console,
+            library,
+            settings.aim() == Goal.DELAY ? Goal.DELAY : Goal.AREA,
+            settings.effort());
+    List<Path> files = folder == null ? bench.generated() : files(folder);
+    Settings own = settings.withLib(library.toString());
+    Synthesis.of(Design.of(BenchCircuits.multiplier(16)).with(own), bench.goal, Effort.NORMAL);
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        Design design = Design.read(file, UserFiles.stem(file), own).watchedBy(console);
+        if (!SynthesisProblem.of(design).logic().isSequential()) {
+          rows.add(bench.row(file, design));
+        }
+      } catch (InputException refused) {
+        console.warn(refused.diagnostic());
+      }
+    }
+    Predicate<Map<String, Object>> isPla =
+        row -> String.valueOf(row.get("circuit")).endsWith(".pla");
+    List<Map<String, Object>> totals = new ArrayList<>();
+    summarise("PLAs", rows.stream().filter(isPla).toList(), totals);
+    summarise("the rest", rows.stream().filter(isPla.negate()).toList(), totals);
+    summarise("all", rows, totals);
+    rows.addAll(totals);
+    return rows;
+  }
+
+  private Map<String, Object> row(Path file, Design design) {
+    long start = System.nanoTime();
+    Synthesis ours = Synthesis.of(design, goal, effort);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    ours.notes().forEach(console::warn);
+    Map<String, Object> row =
+        Job.ordered(
+            "circuit", String.valueOf(file.getFileName()),
+            "area", BenchCommand.rounded(ours.gates().area()),
+            "delay", BenchCommand.rounded(ours.gates().delay()),
+            "seconds", BenchCommand.rounded(seconds));
+    Optional<JsonNode> best = judge("peer", file, "--goal", goal.key());
+    if (best.isEmpty()) {
+      peers.missing("ABC on " + file.getFileName(), "it needs python3 and Debian's berkeley-abc");
+      return row;
+    }
+    row.put(
+        "area_ratio",
+        BenchCommand.rounded(ours.gates().area() / best.get().get("area").asDouble()));
+    row.put(
+        "delay_ratio",
+        BenchCommand.rounded(ours.gates().delay() / best.get().get("delay").asDouble()));
+    row.put("abc_s", best.get().get("seconds").asDouble());
+    row.put(
+        "abc_agrees",
+        judge("check", file, peers.write("ours.blif", ours.toBlif("bench")))
+            .filter(check -> Math.abs(check.get("area").asDouble() - ours.gates().area()) < 0.01)
+            .isPresent());
+    return row;
+  }
+
+  private Optional<JsonNode> judge(String verb, Path circuit, Object... more) {
+    Path judge =
+        Path.of(System.getProperty("maskbook.home", "."), "tools", "judge-logic").toAbsolutePath();
+    return peers
+        .run(
+            "",
+            Stream.concat(
+                    Stream.of("python3", judge, verb, circuit.toAbsolutePath(), "--lib", library),
+                    Arrays.stream(more))
+                .toArray())
+        .map(Peers::json);
+  }
+
+  private static void summarise(
+      String name, List<Map<String, Object>> rows, List<Map<String, Object>> totals) {
+    if (!rows.isEmpty()) {
+      Map<String, Object> total = Job.ordered("circuit", name);
+      for (String key : RATIOS) {
+        figures(rows, key)
+            .map(Math::log)
+            .filter(Double::isFinite)
+            .average()
+            .ifPresent(mean -> total.put(key, BenchCommand.rounded(Math.exp(mean))));
+      }
+      SUMS.forEach(key -> total.put(key, BenchCommand.rounded(figures(rows, key).sum())));
+      totals.add(total);
+    }
+  }
+
+  private static DoubleStream figures(List<Map<String, Object>> rows, String key) {
+    return rows.stream()
+        .flatMap(row -> Stream.ofNullable(row.get(key)))
+        .mapToDouble(figure -> ((Number) figure).doubleValue());
+  }
+
+  private List<Path> generated() {
+    Provenance provenance = new Provenance(Version.number(), "none", "none", "none", 1);
+    return BenchCircuits.all().stream()
+        .map(logic -> peers.write(logic.name() + ".blif", BlifWriter.write(logic, provenance)))
+        .toList();
+  }
+
+  private static List<Path> files(Path folder) {
+    try (Stream<Path> all = Files.walk(folder, FOLDER_DEPTH)) {
+      return all.filter(
+              file -> SUFFIXES.contains(UserFiles.suffix(file)) && Files.isRegularFile(file))
+          .sorted()
+          .toList();
+    } catch (IOException failure) {
+      throw new InputException("Cannot list the circuits in " + folder + ".");
+    }
+  }
+}
