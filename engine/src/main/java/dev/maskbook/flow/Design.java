@@ -148,7 +148,7 @@ public final class Design {
     return spine.has(level);
   }
 
-  /** The network as the spec gives it, before clean-up. */
+  /** The network as the spec gives it; if the spec has don't-cares, as synthesis decided them. */
   public Logic logic() {
     return spine.reading.get(monitor()).logic();
   }

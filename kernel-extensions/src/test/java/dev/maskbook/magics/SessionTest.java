@@ -29,6 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SessionTest {
   private static final String ADDER = "%%logic adder\nsum = a ^ b ^ c\ncarry = a*b + c*(a + b)";
 
+  private static final int TRANSISTORS =
+      Design.equations("adder", ADDER.split("\n", 2)[1]).circuit().transistors().size();
+
   private final Map<String, Shown> outputs = new LinkedHashMap<>();
   private final Map<String, Design> variables = new HashMap<>();
   private final List<String> javaRun = new ArrayList<>();
@@ -79,7 +82,8 @@ class SessionTest {
   @Test
   void aSpecCellShowsASummaryAndMasksAndReplacesItsDesign() throws Exception {
     List<Shown> shown = run("\n// a note\n" + ADDER);
-    assertThat(shown.get(0).data().get("text/html")).contains("<table", ">32<", ">clean<");
+    assertThat(shown.get(0).data().get("text/html"))
+        .contains("<table", ">" + TRANSISTORS + "<", ">clean<");
     assertThat(shown.get(1).data().get("image/svg+xml"))
         .contains(">sum<", ">carry<", ">metal 2<", " λ = ");
     run("%%logic adder --seed 3\ny = !a");
@@ -133,7 +137,7 @@ class SessionTest {
           %%logic adder --tech scn3~y=a | Did you mean 'scn3me'?
           %masks addr                  | line 1, column 8: There is no design called 'addr'. Did you mean 'adder'?
           %masks adder --layers metall | Did you mean 'metal1'?
-          %masks adder --cell nand9    | Did you mean 'nand2'?
+          %masks adder --cell inw      | Did you mean 'inv'?
           %read "absent.pla            | line 1, column 7: This quote is never closed
           %read absent.pla             | there is no such file
           %help maks                   | Did you mean '%masks'?
@@ -215,7 +219,7 @@ class SessionTest {
     run(ADDER);
     run("%export adder -o '" + folder + "/a b' --formats gds,cif");
     run("%read again '" + folder + "/a b/adder.gds'");
-    assertThat(variables.get("again").circuit().transistors()).hasSize(32);
+    assertThat(variables.get("again").circuit().transistors()).hasSize(TRANSISTORS);
     assertThat(run("%schematic again")).hasSize(1);
     Files.writeString(folder.resolve("thin.cif"), "L CMF; B 60 300 30 150; E");
     run("%read " + folder.resolve("thin.cif"));
@@ -243,7 +247,7 @@ class SessionTest {
     for (String name : Magics.names()) {
       assertThat(run("%help " + name).get(0).toString())
           .startsWith("Usage: " + name + " ")
-          .contains("Example:\n  " + name + " ");
+          .containsPattern("Examples?:\n  " + name + "\\s");
     }
   }
 }
