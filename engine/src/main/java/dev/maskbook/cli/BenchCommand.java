@@ -95,6 +95,7 @@ final class BenchCommand extends Job {
     parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, console));
     parts.put("compaction", () -> SticksBench.scaling(console));
     parts.put("minimize", () -> MinimizeBench.covers(circuits, console));
+    parts.put("synth", () -> SynthBench.comparison(circuits, options.settings(), peers, console));
     return parts;
   }
 
