@@ -20,7 +20,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,18 +114,10 @@ class ViewerIT {
 
   @Test
   void aSmallBareMachineShowsEveryResultAndSurvivesRunningOutOfMemory() throws Exception {
-    Random random = new Random(1);
     String huge =
-        IntStream.range(0, 40_000)
+        IntStream.range(0, 80_000)
             .mapToObj(
-                i ->
-                    "y"
-                        + i
-                        + " = "
-                        + random
-                            .ints(8, 0, 2000)
-                            .mapToObj(input -> "x" + input)
-                            .collect(Collectors.joining(" ^ ")))
+                i -> "y%d = a%d ^ b%d ^ c%d ^ d%d".formatted(i, i % 997, i % 991, i % 983, i % 977))
             .collect(Collectors.joining("\n"));
     List<String> values =
         List.of(

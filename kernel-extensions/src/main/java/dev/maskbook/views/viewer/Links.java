@@ -10,6 +10,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.views.schematic.Schematic;
 import java.util.ArrayList;
@@ -108,6 +109,31 @@ public final class Links {
     return steps;
   }
 
+  private static Map<String, Set<String>> words(Circuit circuit, Source source, String text) {
+    Map<String, Set<String>> words = new TreeMap<>();
+    Map<String, Set<String>> derived = new TreeMap<>();
+    for (Name net : circuit.nets()) {
+      Span span = net.span();
+      if (span == null || span.source() != source) {
+        continue;
+      }
+      // A module's net is written without its instance, and a bit perhaps only as its bus.
+      String last = net.text().substring(net.text().lastIndexOf('/') + 1);
+      Optional<String> word =
+          Stream.of(net.text(), last, BusBit.parse(last).map(BusBit::bus).orElse(last))
+              .filter(name -> !name.isBlank() && text.contains(name))
+              .findFirst();
+      if (word.isPresent()) {
+        words.computeIfAbsent(word.get(), key -> new LinkedHashSet<>()).add(net.text());
+      } else if (!span.text().isBlank() && last.startsWith(span.text())) {
+        derived.computeIfAbsent(span.text(), key -> new LinkedHashSet<>()).add(net.text());
+      }
+    }
+    // Where only a signal's complement is left, that stands for it.
+    derived.forEach(words::putIfAbsent);
+    return words;
+  }
+
   /** The text that names the nets, and for each word of it that does so, the nets. */
   private static Optional<Map<String, Object>> spec(Circuit circuit) {
     return circuit.nets().stream()
@@ -119,27 +145,7 @@ public final class Links {
         .map(
             source -> {
               String text = source.text().substring(source.start()).strip();
-              Map<String, Set<String>> words = new TreeMap<>();
-              for (Name net : circuit.nets()) {
-                Span span = net.span();
-                if (span != null && span.source() == source) {
-                  // A span may be a whole declaration or a quoted name; a bit may be named only by
-                  // its bus.
-                  String last = net.text().substring(net.text().lastIndexOf('/') + 1);
-                  Stream.of(
-                          net.text(),
-                          last,
-                          BusBit.parse(last).map(BusBit::bus).orElse(last),
-                          span.text())
-                      .filter(word -> !word.isBlank() && text.contains(word))
-                      .findFirst()
-                      .ifPresent(
-                          word ->
-                              words
-                                  .computeIfAbsent(word, key -> new LinkedHashSet<>())
-                                  .add(net.text()));
-                }
-              }
+              Map<String, Set<String>> words = words(circuit, source, text);
               return Map.of(
                   "text",
                   text,
