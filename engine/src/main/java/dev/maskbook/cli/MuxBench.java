@@ -1,0 +1,105 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.mux.Catalog;
+import dev.maskbook.mux.Multiplexer;
+import dev.maskbook.mux.Problem;
+import dev.maskbook.mux.RandomTables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The benchmarks of multiplexer design, each beside the thesis's method. */
+final class MuxBench {
+  /**
+   * Four outputs of 34 inputs in all, as in the largest problem of Casavant's thesis, which had
+   * five common groups.
+   */
+  private static final List<List<Integer>> HEIGHTS =
+      List.of(
+          List.of(12, 10, 8, 4), List.of(10, 8, 8, 8), List.of(16, 8, 6, 4), List.of(9, 9, 8, 8));
+
+  private static final int GROUPS = 5;
+  private static final int PROBLEMS = 24;
+  private static final List<Integer> DEADLINES_NS = List.of(25, 40, 60);
+  private static final int LATEST_NS = 8;
+
+  private static final String PARTS =
+      """
+      part,inputs,per_package,cost,power,delay
+      m2-slow,2,4,8,12,14
+      m2-fast,2,4,20,62,5
+      m4-slow,4,2,18,15,22
+      m4-fast,4,2,45,112,7
+      m8-slow,8,1,40,30,28
+      m8-fast,8,1,95,225,10
+      """;
+
+  private MuxBench() {}
+
+  static List<Map<String, Object>> run(Console console) {
+    List<Problem> thesisSized =
+        IntStream.range(0, PROBLEMS)
+            .mapToObj(
+                seed ->
+                    RandomTables.of(
+                            HEIGHTS.get(seed % HEIGHTS.size()),
+                            GROUPS,
+                            seed < PROBLEMS / 2 ? 0 : LATEST_NS,
+                            seed)
+                        .withDeadline(
+                            DEADLINES_NS.get(seed % DEADLINES_NS.size())
+                                + (seed < PROBLEMS / 2 ? 0 : LATEST_NS)))
+            .toList();
+    return List.of(
+        row("4 outputs, 34 inputs", thesisSized, console),
+        row(
+            "16 outputs of 64 inputs, 32 common groups",
+            List.of(
+                RandomTables.of(Collections.nCopies(16, 64), 32, LATEST_NS, 1).withDeadline(60)),
+            console),
+        row(
+            "16 outputs of the same 64 inputs, shuffled",
+            List.of(RandomTables.shuffled(16, 64, 1).withDeadline(60)),
+            console));
+  }
+
+  private static Map<String, Object> row(String title, List<Problem> problems, Console console) {
+    Catalog catalog = Multiplexers.catalog("bench", PARTS);
+    List<Multiplexer> ours = new ArrayList<>();
+    double[] seconds =
+        problems.stream()
+            .mapToDouble(
+                problem ->
+                    BenchCommand.seconds(
+                        () ->
+                            ours.add(
+                                Multiplexer.of(
+                                    problem, catalog, Multiplexer.Options.DEFAULT, console))))
+            .sorted()
+            .toArray();
+    double thesisCost =
+        problems.stream()
+            .mapToDouble(
+                problem ->
+                    Multiplexer.of(
+                            problem,
+                            catalog,
+                            Multiplexer.Options.DEFAULT.withMethod("thesis"),
+                            console)
+                        .cost())
+            .sum();
+    return Job.ordered(
+        "case", title,
+        "problems", problems.size(),
+        "proved", ours.stream().filter(Multiplexer::optimal).count(),
+        "worst_gap",
+            BenchCommand.rounded(ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow()),
+        "median_s", BenchCommand.rounded(seconds[seconds.length / 2]),
+        "worst_s", BenchCommand.rounded(seconds[seconds.length - 1]),
+        "cost_over_thesis",
+            BenchCommand.rounded(ours.stream().mapToDouble(Multiplexer::cost).sum() / thesisCost));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.csv.MuxTableReader;
+import dev.maskbook.formats.svg.MuxPicture;
+import dev.maskbook.mux.Multiplexer;
+import dev.maskbook.mux.Pareto;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "mux",
+    description =
+        "Designs multiplexers from a table and a catalog of parts, and proves them against the"
+            + " table.")
+final class MuxCommand extends Job {
+  @Parameters(
+      paramLabel = "TABLE.csv",
+      description = "A column for each output, a row for each selection, and - for don't-care.")
+  private Path table;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.blif",
+      description = "The file for the design's logic.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--diagram",
+      paramLabel = "OUT.svg",
+      description = "The file for a picture of the trees.")
+  private @Nullable Path diagram;
+
+  @Option(
+      names = "--masks",
+      paramLabel = "DIR",
+      description = "Also compile the logic to masks, into this folder.")
+  private @Nullable Path folder;
+
+  @Mixin private MuxOptions options = new MuxOptions();
+
+  @Override
+  Outcome run(Console console) {
+    long start = System.nanoTime();
+    for (Path written : Stream.of(output, diagram).flatMap(Stream::ofNullable).toList()) {
+      if (Stream.concat(Stream.of(table), options.files())
+          .anyMatch(read -> UserFiles.isSame(read, written))) {
+        throw new InputException(
+            "Writing " + written + " would replace a file that is read. Choose another.");
+      }
+    }
+    if (output != null
+        && diagram != null
+        && output.toAbsolutePath().normalize().equals(diagram.toAbsolutePath().normalize())) {
+      throw new InputException("-o and --diagram name the same file.");
+    }
+    MuxTableReader.Result read = MuxTableReader.read(UserFiles.text(table), UserFiles.stem(table));
+    Design design =
+        options.design(read, Multiplexers.catalog(options.catalog()), console).watchedBy(console);
+    Multiplexer multiplexer = Multiplexers.behind(design);
+    Pareto pareto = multiplexer.pareto(console);
+    Map<String, Object> result = MuxReport.json(multiplexer, pareto);
+    String text = MuxReport.text(multiplexer, pareto);
+    if (folder != null) {
+      Outcome compiled = CompileCommand.compile(design, folder, start, console);
+      result.put("masks", compiled.json());
+      text += "\n\n" + compiled.text();
+    } else {
+      read.warnings().forEach(console::warn);
+      design.logic().ports().stream()
+          .filter(Port::isRenamed)
+          .forEach(
+              port ->
+                  console.warn(
+                      new Diagnostic(
+                          "'" + port.name() + "' is called " + port.label() + " in netlists.",
+                          null)));
+    }
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    if (output != null) {
+      files.put(output, Multiplexers.blif(design).getBytes(StandardCharsets.UTF_8));
+    }
+    if (diagram != null) {
+      files.put(
+          diagram,
+          MuxPicture.of(multiplexer.problem(), multiplexer.network())
+              .markup()
+              .getBytes(StandardCharsets.UTF_8));
+    }
+    UserFiles.write(files);
+    result.put("files", files.keySet().stream().map(Path::toString).toList());
+    result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
+    return new Outcome(
+        DONE,
+        result,
+        text + files.keySet().stream().map(file -> "\n" + file).collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.formats.csv.MuxCatalogs;
+import dev.maskbook.formats.csv.MuxTableReader;
+import dev.maskbook.mux.Catalog;
+import dev.maskbook.mux.Figures;
+import dev.maskbook.mux.Multiplexer;
+import dev.maskbook.mux.Part;
+import dev.maskbook.mux.Problem;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Multiplexers, designed from a table and a catalog of parts, as designs. */
+public final class Multiplexers {
+  /** The clock at which the power of a characterised cell is stated. */
+  private static final double CLOCK_MHZ = 100;
+
+  private static final List<Integer> CELL_SIZES = List.of(2, 4, 8, 16);
+  private static final double FASTER_PERCENT = 25;
+
+  /** How a multiplexer enters the spine, and how it is found again from its design. */
+  private record Designed(Multiplexer multiplexer, List<Diagnostic> warnings)
+      implements BiFunction<Settings, Monitor, Reading> {
+    @Override
+    public Reading apply(Settings settings, Monitor monitor) {
+      return new Reading(multiplexer.logic(), warnings);
+    }
+  }
+
+  private Multiplexers() {}
+
+  /** The table in some CSV text. */
+  public static Problem table(String name, String csv) {
+    return MuxTableReader.read(Source.of(name, csv), name).problem();
+  }
+
+  public static Problem table(Path file) {
+    return MuxTableReader.read(UserFiles.text(file), UserFiles.stem(file)).problem();
+  }
+
+  /** A built-in catalog, {@code 74-series} or {@code cells}, or a CSV file. */
+  public static Catalog catalog(String nameOrFile) {
+    return MuxCatalogs.load(nameOrFile);
+  }
+
+  /** The catalog in some CSV text. */
+  public static Catalog catalog(String name, String csv) {
+    return MuxCatalogs.read(Source.of(name, csv), name);
+  }
+
+  /** The best design that the default method finds. */
+  public static Multiplexer solve(Problem problem, Catalog catalog) {
+    return solve(problem, catalog, Multiplexer.Options.DEFAULT);
+  }
+
+  public static Multiplexer solve(Problem problem, Catalog catalog, Multiplexer.Options options) {
+    return Multiplexer.of(problem, catalog, options, Monitor.ofCurrentThread());
+  }
+
+  /** A multiplexer as ordinary logic, from which every later level follows. */
+  public static Design design(Multiplexer multiplexer) {
+    return design(multiplexer, List.of(), Settings.DEFAULT);
+  }
+
+  public static Design design(
+      Multiplexer multiplexer, List<Diagnostic> warnings, Settings settings) {
+    return Design.enter(
+        multiplexer.problem().name(),
+        new Entrance.AtLogic(new Designed(multiplexer, List.copyOf(warnings))),
+        settings);
+  }
+
+  /** The multiplexer that a design was made from. */
+  public static Multiplexer behind(Design design) {
+    if (design.entrance() instanceof Entrance.AtLogic logic
+        && logic.read() instanceof Designed designed) {
+      return designed.multiplexer();
+    }
+    throw new InputException(design.name() + " is not made from a multiplexer table.");
+  }
+
+  /** A design's logic as BLIF, without laying it out. */
+  public static String blif(Design design) {
+    return BlifWriter.write(design.logic(), design.provenance());
+  }
+
+  /**
+   * A catalog of our own cells, as CSV. Each size is compiled to masks at least size, and again
+   * with its transistors sized for speed, and measured with the extracted wires.
+   */
+  public static String characterise(Settings settings, Monitor monitor) {
+    List<Part> parts = new ArrayList<>();
+    for (int inputs : CELL_SIZES) {
+      Problem table =
+          table(
+              "mux" + inputs,
+              IntStream.range(0, inputs)
+                  .mapToObj(row -> "d" + row)
+                  .collect(Collectors.joining("\n", "y\n", "\n")));
+      Catalog ideal = new Catalog("ideal", List.of(new Part("ideal", inputs, 1, 1, 0, 0, "")));
+      Design cell =
+          design(
+                  Multiplexer.of(
+                      table, ideal, Multiplexer.Options.DEFAULT.withMethod("thesis"), monitor),
+                  List.of(),
+                  settings)
+              .watchedBy(monitor);
+      parts.add(measure(cell, cell.name(), inputs));
+      parts.add(
+          measure(
+              cell.with(settings.withGoal(Goal.reduce(FASTER_PERCENT))),
+              cell.name() + "-fast",
+              inputs));
+    }
+    return MuxCatalogs.write(
+        new Catalog("cells", parts),
+        List.of(
+            "Written by `maskbook mux-cells` for the technology "
+                + settings.tech()
+                + ", from checked masks with their extracted wires.",
+            "cost: area in thousands of square lambda. power: mW at "
+                + Figures.text(CLOCK_MHZ)
+                + " MHz. delay: ns, from any input or select."));
+  }
+
+  private static Part measure(Design cell, String name, int inputs) {
+    Timing timing = cell.timing();
+    return new Part(
+        name,
+        inputs,
+        1,
+        rounded(cell.masks().areaLambda2() / 1e3),
+        rounded(timing.energyPj() * CLOCK_MHZ / 1e3),
+        rounded(timing.delayNs()),
+        cell.circuit().transistors().size() + " transistors");
+  }
+
+  private static double rounded(double figure) {
+    return Math.round(figure * 1e3) / 1e3;
+  }
+}

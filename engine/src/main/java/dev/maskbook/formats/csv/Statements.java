@@ -1,0 +1,78 @@
+package dev.maskbook.formats.csv;
+
+import dev.maskbook.mux.Measure;
+import dev.maskbook.mux.Problem;
+import dev.maskbook.mux.Target;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of a multiplexer table that give an arrival, a deadline or a target. */
+final class Statements {
+  private static final String ARRIVAL = "arrival";
+  private static final String DEADLINE = "deadline";
+  private static final String TARGET = "target";
+
+  private final Sheet sheet;
+  private final Map<String, Cell> seen = new HashMap<>();
+
+  Statements(Sheet sheet) {
+    this.sheet = sheet;
+  }
+
+  static boolean isStatement(List<Cell> row) {
+    List<Cell> filled = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    return filled.size() > 1 && List.of(ARRIVAL, DEADLINE, TARGET).contains(filled.get(0).word());
+  }
+
+  Problem apply(Problem problem, List<Cell> whole) {
+    List<Cell> row = Sheet.trimmed(whole).stream().dropWhile(Cell::isEmpty).toList();
+    String kind = row.get(0).word();
+    int most = kind.equals(TARGET) ? 5 : 3;
+    if (row.size() < 3 || row.size() > most) {
+      throw row.get(Math.min(most, row.size() - 1))
+          .mistake(
+              switch (kind) {
+                case ARRIVAL -> "Write an arrival in three cells: arrival, the input, the time.";
+                case DEADLINE -> "Write a deadline in three cells: deadline, the output, the time.";
+                default ->
+                    "Write a target as: target, the figure, its value, and optionally the"
+                        + " under-weight and the over-weight.";
+              });
+    }
+    Cell subject = row.get(1);
+    if (kind.equals(ARRIVAL)) {
+      return arrival(problem, subject, row.get(2));
+    }
+    requireOnce(kind, subject, kind.equals(TARGET) ? subject.word() : subject.text());
+    double value = row.get(2).figure("a " + kind, sheet);
+    if (kind.equals(DEADLINE)) {
+      return subject.locating(() -> problem.withDeadline(subject.text(), value));
+    }
+    double under = weight(row, 3);
+    double over = weight(row, 4);
+    return problem.withTarget(
+        subject.locating(() -> Measure.named(subject.text())),
+        row.get(2).locating(() -> new Target(value, under, over)));
+  }
+
+  Problem arrival(Problem problem, Cell input, Cell time) {
+    requireOnce(ARRIVAL, input, input.text());
+    double ns = time.figure("an arrival", sheet);
+    return input.locating(() -> problem.withArrival(input.text(), ns));
+  }
+
+  private double weight(List<Cell> row, int index) {
+    return index < row.size() && !row.get(index).isEmpty()
+        ? row.get(index).figure("a weight", sheet)
+        : Target.WEIGHT;
+  }
+
+  private void requireOnce(String kind, Cell subject, String key) {
+    Cell before = seen.putIfAbsent(kind + " " + key, subject);
+    if (before != null) {
+      throw subject.mistake(
+          "Row " + before.row() + " already gives the " + kind + " of " + subject.text() + ".");
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.maskbook.mux;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Tries every bill of packages that would beat the best design, until one can be wired or none is
+ * left. A bill that resists is put aside, and comes back in the next round with more steps.
+ */
+final class BranchAndBound {
+  private static final long FIRST_STEPS = 50_000;
+  private static final int GROWTH = 5;
+  private static final int MOST_ASIDE = 16;
+
+  private BranchAndBound() {}
+
+  /** Improves the archive, and returns a merit that no design of the scope exceeds. */
+  static double bound(Demand demand, Scope scope, Archive archive, Effort effort) {
+    Counting counting = new Counting(demand);
+    Bills bills = new Bills(demand, counting, scope, demand.problem.merit()::of);
+    if (!Skeleton.canHold(demand)
+        || counting.reduction(scope)
+            > Skeleton.MOST
+                * demand.parts.stream().mapToInt(counting::reduction).max().orElseThrow()) {
+      return countingBound(demand, archive, effort);
+    }
+    SkeletonSearch search = new SkeletonSearch(demand, counting, scope, effort);
+    List<Bills.Bill> aside = new ArrayList<>();
+    for (long steps = FIRST_STEPS; ; steps = Math.min(steps, Long.MAX_VALUE / GROWTH) * GROWTH) {
+      Deque<Bills.Bill> again = new ArrayDeque<>(aside);
+      aside.clear();
+      while (!effort.isSpent()
+          && (!again.isEmpty()
+              || (aside.size() < MOST_ASIDE && !bills.isFull() && beats(bills.bound(), archive)))) {
+        boolean fresh = again.isEmpty();
+        Bills.Bill bill = fresh ? bills.next() : again.remove();
+        Answer answer =
+            bill.lacking() > 0 || !beats(bill.bound(), archive)
+                ? Answer.IMPOSSIBLE
+                : search.search(bill.packages(), effort.share(steps));
+        if (answer == Answer.FOUND) {
+          archive.offer(search.found());
+        } else if (answer == Answer.UNDECIDED) {
+          aside.add(bill);
+        }
+        if (fresh) {
+          bills.extend(bill, archive.merit(), effort);
+        }
+      }
+      aside.addAll(again);
+      double bound = aside.stream().mapToDouble(Bills.Bill::bound).reduce(bills.bound(), Math::max);
+      if (!beats(bound, archive) || effort.isSpent() || (aside.isEmpty() && bills.isFull())) {
+        return beats(bound, archive) ? bound : archive.merit();
+      }
+    }
+  }
+
+  /** A bound for {@link Scope#TREES} from counting pins alone. */
+  static double countingBound(Demand demand, Archive archive, Effort effort) {
+    Bills bills = new Bills(demand, new Counting(demand), Scope.TREES, demand.problem.merit()::of);
+    while (!bills.isEmpty() && !bills.isFull() && !effort.isSpent()) {
+      Bills.Bill bill = bills.next();
+      if (bill.lacking() <= 0) {
+        return Math.max(archive.merit(), bill.bound());
+      }
+      bills.extend(bill, archive.merit(), effort);
+    }
+    return Math.max(archive.merit(), bills.bound());
+  }
+
+  private static boolean beats(double merit, Archive archive) {
+    return merit > archive.merit() + Figures.TOLERANCE;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.maskbook.mux;
+
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A design as a Boolean network, with the inputs and then {@code sel[i]}, and the proof that it
+ * follows its table.
+ */
+final class MuxLogic {
+  private MuxLogic() {}
+
+  /** A part that lacks some pins gives 0 for their codes, as do open pins. */
+  static Logic of(Problem problem, Network network) {
+    LogicBuilder builder = new LogicBuilder(problem.name());
+    int[] inputs = problem.inputs().stream().mapToInt(builder::input).toArray();
+    int[] selects =
+        IntStream.range(0, problem.bits())
+            .map(line -> builder.input(Name.of("sel[" + line + "]")))
+            .toArray();
+    int[] outputs = new int[network.components().size()];
+    IntUnaryOperator literal =
+        wire ->
+            Wire.isComponent(wire)
+                ? outputs[wire]
+                : Wire.isInput(wire) ? inputs[Wire.input(wire)] : Literal.FALSE;
+    for (int number = 0; number < outputs.length; number++) {
+      Component component = network.components().get(number);
+      int[] level =
+          Arrays.copyOf(
+              component.pins().stream().mapToInt(literal::applyAsInt).toArray(),
+              1 << component.selects().size());
+      for (int line : component.selects()) {
+        int[] below = level;
+        level =
+            IntStream.range(0, below.length / 2)
+                .map(
+                    i ->
+                        below[2 * i] == below[2 * i + 1]
+                            ? below[2 * i]
+                            : builder.or(
+                                builder.and(Literal.not(selects[line]), below[2 * i]),
+                                builder.and(selects[line], below[2 * i + 1])))
+                .toArray();
+      }
+      outputs[number] = level[0];
+    }
+    for (int output = 0; output < problem.outputs().size(); output++) {
+      builder.output(
+          problem.outputs().get(output), literal.applyAsInt(network.drivers().get(output)));
+    }
+    return builder.build();
+  }
+
+  /**
+   * Proves that under each row's code every output is the row's input, whatever the data: with the
+   * selects constant, the network must fold to that very literal.
+   */
+  static void prove(Problem problem, List<Integer> codes, Logic logic, Monitor monitor) {
+    if (Set.copyOf(codes).size() != problem.rows()) {
+      throw new CompilerFault("Two rows of " + problem.name() + " have one select code.");
+    }
+    LogicBuilder builder = new LogicBuilder("proof");
+    int count = problem.inputs().size();
+    int[] given =
+        Arrays.copyOf(
+            problem.inputs().stream().mapToInt(builder::input).toArray(), count + problem.bits());
+    for (int row = 0; row < problem.rows(); row++) {
+      monitor.progress("Proving the multiplexer", (double) row / problem.rows());
+      for (int line = 0; line < problem.bits(); line++) {
+        given[count + line] = (codes.get(row) >> line & 1) != 0 ? Literal.TRUE : Literal.FALSE;
+      }
+      int[] shown = builder.apply(logic, given);
+      for (int output = 0; output < shown.length; output++) {
+        int input = problem.cell(row, output);
+        if (input != Problem.DONT_CARE && shown[output] != given[input]) {
+          throw new CompilerFault(
+              "Row "
+                  + (row + 1)
+                  + " of "
+                  + problem.name()
+                  + " does not reach "
+                  + problem.outputs().get(output)
+                  + ".");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.maskbook.mux;
+
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A multiplexer table: which input each row puts on each output, when the inputs arrive, when the
+ * outputs are due, and the targets.
+ */
+public final class Problem {
+  /** In a cell: the row does not care what the output shows. */
+  public static final int DONT_CARE = -1;
+
+  /** The most select lines, and so the logarithm of the most rows. */
+  public static final int MOST_BITS = 12;
+
+  private final String name;
+  private final List<Name> inputs;
+  private final List<Name> outputs;
+  private final int[][] columns;
+  private final double[] arrivalsNs;
+  private final double[] deadlinesNs;
+  private final Merit merit;
+  private final int bits;
+
+  private Problem(
+      String name,
+      List<Name> inputs,
+      List<Name> outputs,
+      int[][] columns,
+      double[] arrivalsNs,
+      double[] deadlinesNs,
+      Merit merit,
+      int bits) {
+    this.name = name;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.columns = columns;
+    this.arrivalsNs = arrivalsNs;
+    this.deadlinesNs = deadlinesNs;
+    this.merit = merit;
+    this.bits = bits;
+  }
+
+  /** A table whose rows hold an input's name or {@code -} for each output. Inputs arrive at 0. */
+  public static Problem of(String name, List<Name> outputs, List<List<Name>> rows) {
+    Map<String, Integer> numbers = new HashMap<>();
+    List<Name> inputs = new ArrayList<>();
+    int[][] columns = new int[outputs.size()][rows.size()];
+    for (int output = 0; output < outputs.size(); output++) {
+      for (int row = 0; row < rows.size(); row++) {
+        Name cell = rows.get(row).get(output);
+        if (!cell.text().equals("-") && numbers.putIfAbsent(cell.text(), inputs.size()) == null) {
+          inputs.add(cell);
+        }
+        columns[output][row] = numbers.getOrDefault(cell.text(), DONT_CARE);
+      }
+    }
+    double[] never = new double[outputs.size()];
+    Arrays.fill(never, Double.POSITIVE_INFINITY);
+    return new Problem(
+        name,
+        List.copyOf(inputs),
+        List.copyOf(outputs),
+        columns,
+        new double[inputs.size()],
+        never,
+        Merit.LEAST_COST,
+        bitsFor(rows.size()));
+  }
+
+  static int bitsFor(int count) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(count, 1) - 1);
+  }
+
+  public Problem withArrival(String input, double ns) {
+    double[] changed = arrivalsNs.clone();
+    changed[find("input", input, inputs)] = time("arrival of " + input, ns);
+    return new Problem(name, inputs, outputs, columns, changed, deadlinesNs, merit, bits);
+  }
+
+  public Problem withDeadline(String output, double ns) {
+    double[] changed = deadlinesNs.clone();
+    changed[find("output", output, outputs)] = time("deadline of " + output, ns);
+    return withDeadlines(number -> changed[number]);
+  }
+
+  /** With this deadline for every output that has none of its own. */
+  public Problem withDeadline(double ns) {
+    double due = time("deadline", ns);
+    return withDeadlines(
+        output -> Double.isFinite(deadlinesNs[output]) ? deadlinesNs[output] : due);
+  }
+
+  Problem withDeadlines(IntToDoubleFunction ns) {
+    return new Problem(
+        name,
+        inputs,
+        outputs,
+        columns,
+        arrivalsNs,
+        IntStream.range(0, outputs.size()).mapToDouble(ns).toArray(),
+        merit,
+        bits);
+  }
+
+  public Problem withTarget(Measure measure, Target target) {
+    return withMerit(merit.with(measure, target));
+  }
+
+  Problem withMerit(Merit other) {
+    return new Problem(name, inputs, outputs, columns, arrivalsNs, deadlinesNs, other, bits);
+  }
+
+  /** With more select lines than the rows need, which allows deeper and more lopsided trees. */
+  public Problem withSelectBits(int count) {
+    if (count < bitsFor(rows()) || count > MOST_BITS) {
+      throw new InputException(
+          rows()
+              + " rows take from "
+              + bitsFor(rows())
+              + " to "
+              + MOST_BITS
+              + " select bits, not "
+              + count
+              + ".");
+    }
+    return new Problem(name, inputs, outputs, columns, arrivalsNs, deadlinesNs, merit, count);
+  }
+
+  /** One output, as if the others were not there. */
+  Problem only(int output) {
+    return new Problem(
+        name,
+        inputs,
+        List.of(outputs.get(output)),
+        new int[][] {columns[output]},
+        arrivalsNs,
+        new double[] {deadlinesNs[output]},
+        merit,
+        bits);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<Name> inputs() {
+    return inputs;
+  }
+
+  public List<Name> outputs() {
+    return outputs;
+  }
+
+  public int rows() {
+    return columns[0].length;
+  }
+
+  /** The number of select lines. */
+  public int bits() {
+    return bits;
+  }
+
+  /** The input that a row puts on an output, or {@link #DONT_CARE}. */
+  public int cell(int row, int output) {
+    return columns[output][row];
+  }
+
+  /** A cell as the table has it. */
+  public String cellText(int row, int output) {
+    return cell(row, output) == DONT_CARE ? "-" : inputs.get(cell(row, output)).text();
+  }
+
+  public double arrivalNs(int input) {
+    return arrivalsNs[input];
+  }
+
+  /** Infinite for an output without a deadline. */
+  public double deadlineNs(int output) {
+    return deadlinesNs[output];
+  }
+
+  public Merit merit() {
+    return merit;
+  }
+
+  /** An output's filled cells, from the top. */
+  IntStream filled(int output) {
+    return Arrays.stream(columns[output]).filter(input -> input != DONT_CARE);
+  }
+
+  private static double time(String what, double ns) {
+    if (!(ns >= 0 && Double.isFinite(ns))) {
+      throw new InputException("The " + what + " must be a time of 0 ns or more, not " + ns + ".");
+    }
+    return ns;
+  }
+
+  /** A name in another letter case will do, if only one fits. */
+  private static int find(String kind, String wanted, List<Name> names) {
+    List<String> texts = names.stream().map(Name::text).toList();
+    List<String> alike =
+        texts.contains(wanted)
+            ? List.of(wanted)
+            : texts.stream().filter(wanted::equalsIgnoreCase).toList();
+    if (alike.size() != 1) {
+      throw new InputException(
+          "The table has no " + kind + " '" + wanted + "'." + Spelling.hint(wanted, texts));
+    }
+    return texts.indexOf(alike.get(0));
+  }
+}

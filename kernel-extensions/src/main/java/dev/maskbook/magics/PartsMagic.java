@@ -1,0 +1,34 @@
+package dev.maskbook.magics;
+
+import dev.maskbook.formats.csv.MuxCatalogs;
+import dev.maskbook.mux.Catalog;
+import dev.maskbook.views.Html;
+import dev.maskbook.views.MuxViews;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "%%parts",
+    description =
+        "Keeps the cell's CSV catalog of multiplexer parts, for the --catalog of a mux cell.",
+    footer = {
+      "Example:",
+      "  %%%%parts shelf",
+      "  part,inputs,per_package,cost,power,delay",
+      "  dual4,4,2,18,15,22"
+    })
+final class PartsMagic implements Magic {
+  @Parameters(
+      paramLabel = "NAME",
+      converter = VariableName.class,
+      description = "The catalog's name, and its Java variable.")
+  private String name = "";
+
+  @Override
+  public Outcome run(Context context) {
+    Catalog catalog = MuxCatalogs.read(context.body().rest(name, context.body().start()), name);
+    return new Outcome(List.of(Html.table(MuxViews.parts(catalog))), Map.of(name, catalog));
+  }
+}
