@@ -78,7 +78,9 @@ final class Places {
                             + " with status "
                             + answer.status()
                             + ". "
-                            + answer.log())
+                            + (answer.log().isBlank()
+                                ? "A module that uses itself without end has that effect."
+                                : answer.log()))
                         .strip(),
                     null));
   }
@@ -96,21 +98,25 @@ final class Places {
             .matcher(PLACE.matcher(said).replaceAll(Matcher.quoteReplacement(source.name())))
             .replaceAll("'$1'")
             .replace(" referenced in module '" + Yosys.WRAPPER + "' in cell 'top'", "")
-            .replaceAll("[.!]?\\s*$", ".");
+            .replaceFirst("[.!]?\\s*$", ".");
     return new Diagnostic(
         "Yosys: " + elsewhere + plain, span != null || !elsewhere.isEmpty() ? span : mention(said));
   }
 
   /** Yosys gives some errors no line, but names what they are about. */
   private @Nullable Span mention(String message) {
-    Matcher name = QUOTED.matcher(message);
-    if (!name.find()) {
-      return null;
+    String code = Modules.code(source);
+    Span found = null;
+    for (Matcher name = QUOTED.matcher(message); name.find(); ) {
+      boolean isFile = message.contains("file");
+      Matcher word =
+          Pattern.compile("(?<![\\w$])" + Pattern.quote(name.group(1)) + "(?![\\w$])")
+              .matcher(isFile ? source.text() : code);
+      if (word.find(source.start()) && (found == null || message.contains("port named"))) {
+        found = source.span(word.start(), word.end());
+      }
     }
-    Matcher word =
-        Pattern.compile("(?<![\\w$])" + Pattern.quote(name.group(1)) + "(?![\\w$])")
-            .matcher(Modules.code(source));
-    return word.find() ? source.span(word.start(), word.end()) : null;
+    return found;
   }
 
   private Span wholeLine(int line) {

@@ -7,11 +7,13 @@ import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Stepper;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
+import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -132,6 +134,23 @@ class AgreementTest {
     if (Boolean.getBoolean("maskbook.sweep")) {
       Judges.assertClean(design, folder, "gds", null);
     }
+  }
+
+  @Test
+  void abcProvesTheAccumulatorEqualToWhatYosysSynthesises() {
+    Judges.require("berkeley-abc", "berkeley-abc");
+    Judges.write(folder.resolve("source.v"), UserFiles.packed("samples", "acc16.v").text());
+    Judges.write(
+        folder.resolve("ours.blif"), BlifWriter.write(sample("acc16").logic(), Samples.PROVENANCE));
+    Judges.run(
+        folder,
+        "yosys",
+        "-q",
+        "-p",
+        "synth -auto-top -noabc; dffunmap; write_blif theirs.blif",
+        "source.v");
+    assertThat(Judges.run(folder, "berkeley-abc", "-c", "dsec ours.blif theirs.blif").output())
+        .contains("Networks are equivalent");
   }
 
   private static Design sample(String name) {

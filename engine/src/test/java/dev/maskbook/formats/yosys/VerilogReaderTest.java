@@ -66,6 +66,14 @@ class VerilogReaderTest {
             3,
             "'absent'"),
         Arguments.of(
+            "module m(input a, output y);\n`include \"no.vh\"\nendmodule", 2, "'no.vh'.\n"),
+        Arguments.of(
+            "module s(input a, output y); assign y = a; endmodule\n"
+                + "module m(input a, output y);\n"
+                + " s u(.b(a), .y(y)); endmodule",
+            3,
+            "port named 'b'"),
+        Arguments.of(
             "module m(input a, e, output reg y);\n  always @* if (e) y = a;\nendmodule",
             2,
             "'y' is a latch"),
