@@ -91,6 +91,7 @@ final class BenchCommand extends Job {
     parts.put("checks", () -> SimulationBench.checks(console));
     parts.put("adders", () -> AdderBench.comparison(peers, console));
     parts.put("search", () -> AdderBench.search(console));
+    parts.put("mux", () -> MuxBench.run(console));
     parts.put("tree", () -> TreeBench.scaling(console));
     parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, console));
     parts.put("compaction", () -> SticksBench.scaling(console));

@@ -30,6 +30,8 @@ import picocli.CommandLine.Parameters;
       SizeCommand.class,
       SimulateCommand.class,
       AdderCommand.class,
+      MuxCommand.class,
+      MuxCellsCommand.class,
       BenchCommand.class,
       FitCommand.class,
       Main.Lab.class,

@@ -17,6 +17,8 @@ final class Magics {
           AlicsMagic::new,
           PrefixMagic::new,
           AdderMagic::new,
+          MuxMagic::new,
+          PartsMagic::new,
           CompareMagic::new,
           PlaMagic::new,
           KissMagic::new,
