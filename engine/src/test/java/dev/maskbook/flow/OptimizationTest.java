@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.maskbook.cli.Main;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.timing.Constraints;
@@ -14,6 +15,8 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.RandomNetwork;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +28,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -167,6 +171,34 @@ class OptimizationTest {
             Optimization.of(Design.equations("zero", "y = a * !a"), QUICK.withGoal(Goal.DELAY))
                 .delay())
         .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, 0, true", "0.1, 1, false"})
+  void theCommandWritesTheClosestCircuitAndSaysWhetherItIsInTime(
+      String due, int status, boolean met) {
+    Path spec = Judges.write(folder.resolve("carry.eqn"), "y = a*b + c*(a + b)");
+    Path netlist = folder.resolve("carry.blif");
+    StringWriter out = new StringWriter();
+    List<String> words =
+        List.of(
+            "synth",
+            spec.toString(),
+            "--lib",
+            "pairs",
+            "--effort",
+            "low",
+            "--required",
+            "y=" + due,
+            "--arrival",
+            "c=2",
+            "--json",
+            "-o",
+            netlist.toString());
+    assertThat(Main.run(words, new PrintWriter(out, true), new PrintWriter(new StringWriter())))
+        .isEqualTo(status);
+    assertThat(out.toString()).contains("\"met\":" + met, "\"slack\":", "\"loaded_delay\":");
+    assertThat(netlist).content().contains(".gate ");
   }
 
   @Test
