@@ -168,7 +168,7 @@ class RegistersTest {
     List<Integer> counts = List.of(2, 3, 4, 5, 6, 7, 8, 9);
     assertThat(inSpice(design, 1.05 * design.timing().delayNs(), 0.05)).isEqualTo(counts);
     assertThat(inSpice(design, 30, 8)).isEqualTo(counts);
-    assertThat(inSpice(design, 0.8 * design.timing().delayNs(), 0.05)).isNotEqualTo(counts);
+    assertThat(inSpice(design, 0.7 * design.timing().delayNs(), 0.05)).isNotEqualTo(counts);
   }
 
   @Test

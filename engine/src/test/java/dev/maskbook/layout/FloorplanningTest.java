@@ -7,11 +7,14 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Floorplanning;
+import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
@@ -33,7 +36,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -184,6 +189,31 @@ class FloorplanningTest {
         .isEqualTo(Verdict.EQUIVALENT);
     assertThat(FunctionCheck.of(early, design.logic(), Monitor.NONE).reason())
         .contains("not on the clock");
+  }
+
+  @Test
+  void switchesShiftOnAClockTreeAsTheLogicDoes() {
+    List<Long> bits = new SplittableRandom(1).longs(3 * BITS, 0, 2).boxed().toList();
+    String values = bits.stream().map(String::valueOf).collect(Collectors.joining(",", "d=", ""));
+    Simulation run =
+        Simulation.of(
+            Design.of(shifter()),
+            values,
+            Simulation.Options.DEFAULT.withLevel(Level.CIRCUIT).withClear());
+    assertThat(run.numbers("q").subList(BITS, bits.size())).isEqualTo(bits.subList(0, 2 * BITS));
+  }
+
+  @Test
+  void sizingLeavesTheClockTreeAlone() {
+    Design plain = Design.of(shifter());
+    Circuit sized = plain.size(Goal.reduce(5)).circuit();
+    Function<Circuit, List<Integer>> buffers =
+        circuit ->
+            circuit.transistors().stream()
+                .filter(device -> device.name().startsWith("buffer"))
+                .map(Transistor::widthNm)
+                .toList();
+    assertThat(buffers.apply(sized)).isNotEmpty().isEqualTo(buffers.apply(plain.circuit()));
   }
 
   @Test
