@@ -35,6 +35,10 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.circuit.sizing.*;
       import dev.maskbook.circuit.timing.Conditions;
       import dev.maskbook.adders.Adder;
+      import dev.maskbook.mux.Measure;
+      import dev.maskbook.mux.Multiplexer;
+      import dev.maskbook.mux.RandomTables;
+      import dev.maskbook.mux.Target;
       import dev.maskbook.processor.Resources;
       import dev.maskbook.source.InputException;
       import dev.maskbook.source.Source;

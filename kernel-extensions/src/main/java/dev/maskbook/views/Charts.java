@@ -116,6 +116,8 @@ public final class Charts {
   static JFreeChart chart(String title, XYPlot plot) {
     JFreeChart chart = new JFreeChart(title, ChartStyle.TEXT.deriveFont(Font.BOLD, 14), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
+    // Room for the half of the last tick's label that overhangs the plot.
+    chart.setPadding(new org.jfree.chart.ui.RectangleInsets(0, 0, 0, 14));
     chart.getLegend().setItemFont(ChartStyle.TEXT);
     return chart;
   }
