@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
+import dev.maskbook.library.Pin;
 import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Literal;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * A netlist of library gates. Nets are numbered, and net {@code i} is port {@code i}; every gate
@@ -69,18 +71,30 @@ public record Gates(
     return gates.stream().mapToDouble(gate -> gate.type().area()).sum();
   }
 
-  /** The longest path from an input or a flip-flop, by the pins' delays without load. */
+  /**
+   * The longest path from an input or a flip-flop, by the pins' delays without load. Rising and
+   * falling edges are followed apart.
+   */
   public double delay() {
-    double[] arrivals = new double[nets.size()];
+    double[] rises = new double[nets.size()];
+    double[] falls = new double[nets.size()];
     for (Gate gate : gates) {
       for (int i = 0; i < gate.inputs().size() && !gate.type().isFlipFlop(); i++) {
-        arrivals[gate.output()] =
-            Math.max(
-                arrivals[gate.output()],
-                arrivals[gate.inputs().get(i)] + gate.type().pins().get(i).delay());
+        Pin pin = gate.type().pins().get(i);
+        int input = gate.inputs().get(i);
+        for (Pin.Arc arc : pin.arcs()) {
+          double same = arc.sense() == Pin.Sense.INVERTED ? Double.NEGATIVE_INFINITY : pin.delay();
+          double opposite = arc.sense() == Pin.Sense.SAME ? Double.NEGATIVE_INFINITY : pin.delay();
+          // The pin's figure is that of its slower edge.
+          double lag = arc.rise().at(0, 0) - arc.fall().at(0, 0);
+          double rise = Math.max(rises[input] + same, falls[input] + opposite) + Math.min(0, lag);
+          double fall = Math.max(falls[input] + same, rises[input] + opposite) - Math.max(0, lag);
+          rises[gate.output()] = Math.max(rises[gate.output()], rise);
+          falls[gate.output()] = Math.max(falls[gate.output()], fall);
+        }
       }
     }
-    return Arrays.stream(arrivals).max().orElse(0);
+    return DoubleStream.concat(Arrays.stream(rises), Arrays.stream(falls)).max().orElse(0);
   }
 
   /** The most gates on a path from an input or a flip-flop to an output or a flip-flop. */

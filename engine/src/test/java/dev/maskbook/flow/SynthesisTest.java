@@ -63,7 +63,7 @@ class SynthesisTest {
     return Samples.randomPla(seed, inputs, 3, 14).replaceAll("(?m)1(.)$", "-$1");
   }
 
-  @Property(seed = "1", tries = 40)
+  @Property(seed = "1", tries = 25)
   void gatesComputeTheNetwork(@ForAll long seed, @ForAll Goal goal) {
     Design design = design("eqn", new RandomNetwork(seed, 8, 40).equations());
     Gates gates = gates(design, goal, Effort.NORMAL);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.formats.aiger.AigerReader;
 import dev.maskbook.formats.blif.BlifReader;
+import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
@@ -86,8 +87,9 @@ class NetlistReadersTest {
   void readsTheBinaryAigerThatAbcWrites(@TempDir Path folder) {
     Judges.require("berkeley-abc", "berkeley-abc");
     String pla = Samples.randomPla(3, 9, 4, 60);
-    Judges.write(folder.resolve("t.pla"), pla);
-    Judges.run(folder, "berkeley-abc", "-q", "read t.pla; strash; write_aiger -s t.aig");
+    Judges.write(
+        folder.resolve("t.blif"), BlifWriter.write(Samples.logic("pla", pla), Samples.PROVENANCE));
+    Judges.run(folder, "berkeley-abc", "-q", "read t.blif; strash; write_aiger -s t.aig");
     byte[] bytes = UserFiles.bytes(folder.resolve("t.aig"));
     assertThat(Samples.columns(AigerReader.read("t.aig", bytes, "t", Monitor.NONE).logic()))
         .isEqualTo(Samples.columns(Samples.logic("pla", pla)));

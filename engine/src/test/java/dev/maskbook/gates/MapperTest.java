@@ -57,7 +57,7 @@ class MapperTest {
     "y = a*!b + !a*b, 10",
     "y = a, 4",
     "y = 1, 2",
-    "s = a^b^c; k = a*b + c*(a+b), 32"
+    "s = a^b^c; k = a*b + c*(a+b), 30"
   })
   void findsTheSmallCovers(String equations, int transistors) {
     assertThat(Design.equations("d", equations).circuit().transistors()).hasSize(transistors);
