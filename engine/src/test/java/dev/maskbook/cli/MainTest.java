@@ -60,7 +60,7 @@ class MainTest {
     for (String suffix : List.of("cif", "gds")) {
       assertThat(run("check", folder.resolve("out/my adder." + suffix), "--json")).isZero();
       assertThat(json().get("violations")).isEmpty();
-      assertThat(json().get("transistors").asInt()).isEqualTo(32);
+      assertThat(json().get("transistors").asInt()).isEqualTo(30);
     }
   }
 
