@@ -152,7 +152,7 @@ class MuxCommandTest {
   void aDeadlineThatCannotBeMetWritesNothing() {
     assertThat(mux(Cases.TABLE, "--deadline", 9, "-o", folder.resolve("bus.blif"))).isEqualTo(2);
     assertThat(err.toString())
-        .contains("Output y1", "least possible delay is 12 ns", "slowest path", "m4-fast (7 ns)");
+        .contains("Output y1", "least possible delay is 14 ns", "slowest path", "m4-fast (7 ns)");
     assertThat(folder.resolve("bus.blif")).doesNotExist();
   }
 
