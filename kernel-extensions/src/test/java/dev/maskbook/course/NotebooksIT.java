@@ -37,7 +37,10 @@ class NotebooksIT {
     try (Stream<Path> files = Files.list(NOTEBOOKS)) {
       return files
           .map(file -> file.getFileName().toString())
-          .filter(name -> name.endsWith(".ipynb"))
+          .filter(
+              name ->
+                  name.endsWith(".ipynb")
+                      && name.startsWith(System.getProperty("maskbook.notebooks", "")))
           .sorted()
           .toList();
     }
