@@ -39,6 +39,13 @@ final class Annealer {
   private final List<Component> components = new ArrayList<>();
   private final int[][] counts;
   private final double[] readyNs;
+
+  /**
+   * Whether a component, or one below it, lacks pins for some codes. It then serves only its own
+   * node.
+   */
+  private final boolean[] partial;
+
   private final int[] roots;
   private int size;
   private boolean recording;
@@ -68,6 +75,7 @@ final class Annealer {
     preferred = new int[demand.trees][leaves];
     counts = new int[uses.length][demand.problem.bits() + 1];
     readyNs = new double[demand.trees * leaves];
+    partial = new boolean[readyNs.length];
     roots = new int[demand.trees];
   }
 
@@ -97,7 +105,7 @@ final class Annealer {
       boolean accepted = next <= energy - temperature * Math.log(1 - random.nextDouble());
       if (better || (accepted && latenessNs == 0 && archive.wants(totals, delayNs))) {
         Network network = network();
-        effort.spend(30L * size);
+        effort.spend(30L * size + (long) demand.trees * leaves);
         archive.offer(network);
         best = better ? network : best;
         bestLateness = better ? latenessNs : bestLateness;
@@ -212,14 +220,35 @@ final class Annealer {
           Math.max(
               latest, Wire.isComponent(pins[pin]) ? readyNs[pins[pin]] : tree.soonestNs(t, below));
     }
+    partial[size] = pins.length < 1 << use.width();
+    for (int pin : pins) {
+      partial[size] |= Wire.isComponent(pin) && partial[pin];
+    }
     if (recording) {
+      fillOpenPins(pins);
       int lines = ((1 << use.width()) - 1) << (tree.height(node) - use.width());
       components.add(new Component(use.part(), lines, Arrays.stream(pins).boxed().toList()));
     }
     counts[chosen][tree.height(node)]++;
     readyNs[size] = latest + use.part().delayNs();
-    built.put(tree.contents(t, node), size);
+    if (!partial[size]) {
+      built.put(tree.contents(t, node), size);
+    }
     return size++;
+  }
+
+  /**
+   * Nodes of equal contents may have their don't-cares in different places, so an empty half
+   * repeats the other.
+   */
+  private static void fillOpenPins(int[] pins) {
+    for (int half = 1; half < pins.length; half *= 2) {
+      for (int pin = 0; pin < pins.length; pin++) {
+        if (pins[pin] == Wire.OPEN && (pin ^ half) < pins.length) {
+          pins[pin] = pins[pin ^ half];
+        }
+      }
+    }
   }
 
   private boolean fits(int t, int node, Use use, double dueNs) {

@@ -42,7 +42,8 @@ public final class Network {
     this.problem = problem;
     this.codes = Arrays.stream(codes).boxed().toList();
     Map<Integer, Integer> kept = new HashMap<>();
-    this.drivers = Arrays.stream(drivers).mapToObj(wire -> keep(wire, draft, kept)).toList();
+    List<Component> needed = selected(problem, codes, draft, drivers);
+    this.drivers = Arrays.stream(drivers).mapToObj(wire -> keep(wire, needed, kept)).toList();
     readyNs = new double[components.size()];
     Map<List<Object>, List<Integer>> alike = new LinkedHashMap<>();
     for (int number = 0; number < readyNs.length; number++) {
@@ -54,6 +55,30 @@ public final class Network {
     }
     alike.values().forEach(this::pack);
     totals = totals(packs);
+  }
+
+  /** The components with only those pins wired that some cell of the table selects. */
+  private static List<Component> selected(
+      Problem problem, int[] codes, List<Component> draft, int[] drivers) {
+    List<List<Integer>> pins =
+        draft.stream()
+            .<List<Integer>>map(
+                given -> new ArrayList<>(Collections.nCopies(given.pins().size(), Wire.OPEN)))
+            .toList();
+    for (int output = 0; output < drivers.length; output++) {
+      for (int row = 0; row < codes.length; row++) {
+        int wire = problem.cell(row, output) == Problem.DONT_CARE ? Wire.OPEN : drivers[output];
+        while (Wire.isComponent(wire)) {
+          int pin = Component.pin(draft.get(wire).lines(), codes[row]);
+          int next = draft.get(wire).pins().get(pin);
+          pins.get(wire).set(pin, next);
+          wire = next;
+        }
+      }
+    }
+    return IntStream.range(0, draft.size())
+        .mapToObj(i -> new Component(draft.get(i).part(), draft.get(i).lines(), pins.get(i)))
+        .toList();
   }
 
   private static Totals totals(List<Pack> packs) {

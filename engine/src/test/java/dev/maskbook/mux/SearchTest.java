@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SearchTest {
@@ -163,6 +166,34 @@ class SearchTest {
       assertThat(ours.optimal()).isFalse();
       assertThat(ours.gap()).isStrictlyBetween(0.0, 1.0);
       assertThat(ours.meritBound()).isGreaterThan(ours.merit());
+    }
+  }
+
+  /**
+   * Few inputs and many don't-cares make subtrees alike whose empty codes lie in different places.
+   */
+  @Test
+  void annealingSharesOnlyWhatServesEveryRow() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(613L * seed);
+      Problem problem =
+          Cases.table(
+              Stream.generate(
+                      () ->
+                          random
+                              .ints(4, 0, 5)
+                              .mapToObj(i -> "ABC--".substring(i, i + 1))
+                              .collect(Collectors.joining()))
+                  .limit(5 + seed % 8)
+                  .collect(Collectors.joining(" ")));
+      Effort effort = new Effort(20_000, Monitor.NONE);
+      Archive archive = new Archive(problem, effort);
+      new Annealer(
+              new Demand(problem, Cases.catalog(random).parts()),
+              IntStream.range(0, problem.rows()).boxed().toList(),
+              seed)
+          .run(problem.merit()::of, archive, effort);
+      archive.front().forEach(design -> Cases.assertValid(problem, design));
     }
   }
 

@@ -81,6 +81,10 @@ public final class MuxCatalogs {
                 ? "The part has no name."
                 : "The catalog lists '" + called.text() + "' twice.");
       }
+      if (called.word().matches("(grand_)?totals?|sum")) {
+        throw called.mistake(
+            "This looks like a row of totals, not a part. Remove it, or start it with #.");
+      }
       if (parts.size() == MOST_PARTS) {
         throw called.mistake("A catalog can have at most " + MOST_PARTS + " parts.");
       }
