@@ -202,20 +202,22 @@ final class Netlist {
   /** The gates, each after those that it reads. */
   int[] order() {
     IntList order = new IntList();
+    // Its own stack, since the tasks of a search read one netlist side by side.
+    IntList path = new IntList();
     byte[] pinsSeen = new byte[end];
     for (int output : outputs) {
       if (isGate(Literal.node(output)) && pinsSeen[Literal.node(output)] == 0) {
-        pending.add(Literal.node(output));
+        path.add(Literal.node(output));
       }
-      while (!pending.isEmpty()) {
-        int node = pending.get(pending.size() - 1);
+      while (!path.isEmpty()) {
+        int node = path.get(path.size() - 1);
         int[] fanins = use(node).fanins();
         if (pinsSeen[node] == fanins.length) {
-          order.add(pending.removeLast());
+          order.add(path.removeLast());
         } else {
           int next = Literal.node(fanins[pinsSeen[node]++]);
           if (isGate(next) && pinsSeen[next] == 0) {
-            pending.add(next);
+            path.add(next);
           }
         }
       }
