@@ -82,7 +82,7 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
             <systemPropertyVariables>
               <maskbook.home>${maskbook.home}</maskbook.home>
               <java.awt.headless>true</java.awt.headless>

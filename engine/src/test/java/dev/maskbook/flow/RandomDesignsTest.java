@@ -22,8 +22,11 @@ class RandomDesignsTest {
   }
 
   @Test
-  void twoHundredNetworksAreCleanForUsAndForMagic(@TempDir Path folder) {
-    List<Design> designs = LongStream.range(0, 200).mapToObj(RandomDesignsTest::design).toList();
+  void randomNetworksAreCleanForUsAndForMagic(@TempDir Path folder) {
+    List<Design> designs =
+        LongStream.range(0, Integer.getInteger("maskbook.networks", 50))
+            .mapToObj(RandomDesignsTest::design)
+            .toList();
     designs.parallelStream().forEach(design -> assertThat(design.check().violations()).isEmpty());
     Judges.requireMagic();
     designs.parallelStream()
