@@ -165,6 +165,11 @@ public record Gates(
 
   @Override
   public String toString() {
-    return name + ": " + gates.size() + " gates, " + depth() + " deep";
+    return name
+        + ": "
+        + gates.size()
+        + (gates.size() == 1 ? " gate, " : " gates, ")
+        + depth()
+        + " deep";
   }
 }

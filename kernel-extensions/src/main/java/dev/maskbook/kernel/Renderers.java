@@ -17,6 +17,7 @@ import dev.maskbook.layout.Layout;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
@@ -24,6 +25,7 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.CoverViews;
 import dev.maskbook.views.Html;
+import dev.maskbook.views.MuxViews;
 import dev.maskbook.views.ProcessorViews;
 import dev.maskbook.views.Results;
 import dev.maskbook.views.SelfCheck;
@@ -89,6 +91,7 @@ final class Renderers {
     register(renderer, Run.class, ProcessorViews::outcome);
     register(renderer, Simulation.class, SimulationViews::of);
     register(renderer, Optimization.class, SynthesisViews::summary);
+    register(renderer, Multiplexer.class, MuxViews::trees);
     register(renderer, JFreeChart.class, Views::chart);
     register(
         renderer,

@@ -141,10 +141,16 @@ public final class MuxViews {
     for (Multiplexer design : designs) {
       XYSeries series =
           new XYSeries(design.problem().name() + ", " + design.options().method().key(), false);
-      design.trace().forEach(step -> series.add(Math.log10(1.0 + step.effort()), step.merit()));
+      for (var step : design.trace()) {
+        double effort = Math.log10(1.0 + step.effort());
+        if (!series.isEmpty()) {
+          series.add(effort, series.getY(series.getItemCount() - 1));
+        }
+        series.add(effort, step.merit());
+      }
       series.add(Math.log10(1.0 + design.steps()), design.merit());
-      Charts.line(plot, axis, series, new org.jfree.chart.renderer.xy.XYStepRenderer())
-          .setDrawSeriesLineAsPath(false);
+      // With marks, since a method that ends at its first design has no line.
+      Charts.line(plot, axis, series, new XYLineAndShapeRenderer(true, true));
       bound.add(series.getMinX(), designs[0].meritBound());
       bound.add(series.getMaxX(), designs[0].meritBound());
     }
