@@ -107,7 +107,7 @@ final class FlowBench {
   /** About 10,000 and 100,000 transistors, each from a cold command line with a heap of 1.5 GB. */
   List<Map<String, Object>> scale() {
     Path spec = peers.write("pipeline.v", PIPELINE);
-    int stages = Math.round(10_000f / Design.read(spec).circuit().transistors().size());
+    int stages = 1 + 10_000 / Design.read(spec).circuit().transistors().size();
     List<Map<String, Object>> rows = new ArrayList<>();
     Cold smaller = null;
     for (int count : List.of(stages, 10 * stages)) {
