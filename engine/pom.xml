@@ -18,11 +18,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
