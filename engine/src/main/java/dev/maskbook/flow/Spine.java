@@ -35,7 +35,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -173,7 +172,7 @@ final class Spine {
               + " places. The first is "
               + check.violations().get(0).describe(technology)
               + ".";
-      throw Set.of("scn3me", "scmos").contains(settings.tech())
+      throw TechnologyReader.BUILT_IN.contains(settings.tech())
           ? new CompilerFault(faults)
           : new InputException(
               faults

@@ -38,7 +38,7 @@ final class Choices {
           .map(value -> ((Enum<?>) value).name().toLowerCase(Locale.ROOT));
     }
     return switch (key(argument)) {
-      case "--tech" -> Stream.of(TechnologyReader.DEFAULT, "scmos");
+      case "--tech" -> TechnologyReader.BUILT_IN.stream();
       case "--lib" -> Stream.of(LibraryReader.DEFAULT);
       case "--style" -> Arrays.stream(Style.values()).map(Style::key);
       case "--encoding" -> Arrays.stream(Encoding.values()).map(Encoding::key);

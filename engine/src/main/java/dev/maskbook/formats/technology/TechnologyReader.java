@@ -27,7 +27,9 @@ public final class TechnologyReader {
   /** The technology that is used unless another is asked for. */
   public static final String DEFAULT = "scn3me";
 
-  private static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
+  /** The names of the technologies that are packed into the jar. */
+  public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
+
   private static final int FORMAT = 1;
   private static final double LARGEST_FIGURE = 1e6;
   private static final int LONGEST_LAMBDAS = 1000;
