@@ -65,6 +65,18 @@ public final class Source {
     return new Source(newName, text, offset);
   }
 
+  /**
+   * This text as it was typed, before a PDF or a word processor gave it curly quotes, long dashes
+   * and ligatures. Every dash becomes one hyphen.
+   *
+   * @param quotes the straight quotes that enclose text in this language; what stands between two
+   *     of them on one line is left as it is
+   */
+  public Source plain(String quotes) {
+    String plain = Typography.plain(text, start, quotes);
+    return plain.equals(text) ? this : new Source(name, plain, start);
+  }
+
   public String name() {
     return name;
   }
