@@ -49,4 +49,15 @@ class CursorsTest {
     assertThat(text.next()).isEqualTo('c');
     assertThat(text.next()).isEqualTo(TextCursor.END);
   }
+
+  @Test
+  void endlessRecursionIsRefused() {
+    assertThatThrownBy(() -> descend(new Nesting(), tokens("(").peek().span()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("line 1");
+  }
+
+  private static int descend(Nesting nesting, Span span) {
+    return nesting.within(span, () -> descend(nesting, span));
+  }
 }
