@@ -2,8 +2,8 @@ package dev.maskbook.kernel;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.magics.JavaShell;
+import dev.maskbook.output.ChartStyle;
 import dev.maskbook.run.CompilerFault;
-import dev.maskbook.views.ChartStyle;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.lang.reflect.Field;

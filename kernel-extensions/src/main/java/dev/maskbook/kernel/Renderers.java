@@ -5,6 +5,9 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.display.MaskViews;
+import dev.maskbook.display.Results;
+import dev.maskbook.display.SynthesisViews;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
@@ -18,24 +21,18 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.mux.Multiplexer;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.sticks.Sticks;
+import dev.maskbook.viewer.Bundle;
 import dev.maskbook.views.ComparisonTables;
-import dev.maskbook.views.CoverViews;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.MuxViews;
-import dev.maskbook.views.ProcessorViews;
-import dev.maskbook.views.Results;
+import dev.maskbook.views.CoverTables;
 import dev.maskbook.views.SelfCheck;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SimulationViews;
-import dev.maskbook.views.SticksPicture;
-import dev.maskbook.views.SynthesisViews;
 import dev.maskbook.views.TimingTables;
-import dev.maskbook.views.Views;
-import dev.maskbook.views.viewer.Bundle;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
 import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
@@ -60,7 +57,7 @@ final class Renderers {
 
   void register(Renderer renderer) {
     register(renderer, Shown.class, shown -> shown);
-    register(renderer, SelfCheck.class, SelfCheck::get);
+    register(renderer, SelfCheck.class, Results::selfCheck);
     register(renderer, Svg.Picture.class, picture -> Shown.picture(picture, "A picture"));
     register(renderer, List.class, Results::list);
     register(renderer, Column.class, column -> Html.table(Table.create("", column)));
@@ -74,7 +71,7 @@ final class Renderers {
     register(
         renderer,
         Layout.class,
-        layout -> Views.masks(layout.masks(), MaskPicture.Options.DEFAULT, Monitor.NONE));
+        layout -> MaskViews.of(layout.masks(), MaskPicture.Options.DEFAULT, Monitor.NONE));
     register(renderer, MaskCheck.Result.class, Results::check);
     register(renderer, Timing.class, Results::timing);
     register(renderer, TimedPath.class, path -> Html.table(TimingTables.path(path)));
@@ -82,21 +79,22 @@ final class Renderers {
     register(
         renderer,
         Minimization.class,
-        result -> Html.table(CoverViews.cubes(result), result.toString()));
-    register(renderer, Adder.class, adder -> Html.table(ComparisonTables.of(adder)));
-    register(renderer, Comparison.class, comparison -> Html.table(ComparisonTables.of(comparison)));
-    register(renderer, Design.class, Views::summary);
+        result -> Html.table(CoverTables.cubes(result), result.toString()));
+    register(renderer, Adder.class, adder -> Html.table(ComparisonTables.summary(adder)));
+    register(
+        renderer, Comparison.class, comparison -> Html.table(ComparisonTables.points(comparison)));
+    register(renderer, Design.class, Results::summary);
     register(renderer, Table.class, Html::table);
-    register(renderer, Processor.class, ProcessorViews::dataPath);
-    register(renderer, Run.class, ProcessorViews::outcome);
-    register(renderer, Simulation.class, SimulationViews::of);
+    register(renderer, Processor.class, Results::dataPath);
+    register(renderer, Run.class, Results::run);
+    register(renderer, Simulation.class, Results::simulation);
     register(renderer, Optimization.class, SynthesisViews::summary);
-    register(renderer, Multiplexer.class, MuxViews::trees);
-    register(renderer, JFreeChart.class, Views::chart);
+    register(renderer, Multiplexer.class, Results::trees);
+    register(renderer, JFreeChart.class, Shown::chart);
     register(
         renderer,
         Masks.class,
-        masks -> Views.masks(masks, MaskPicture.Options.DEFAULT, Monitor.NONE));
+        masks -> MaskViews.of(masks, MaskPicture.Options.DEFAULT, Monitor.NONE));
   }
 
   static DisplayData data(Shown output) {

@@ -1,9 +1,11 @@
 package dev.maskbook.kernel;
 
+import dev.maskbook.display.MaskViews;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.views.Charts;
-import dev.maskbook.views.Views;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
@@ -22,9 +24,9 @@ final class WarmUp {
         () -> {
           Design design = Design.equations("warm", "y = a ^ b\nz = a*b + c");
           return List.of(
-              Views.summary(design),
-              Renderers.data(Views.masks(design, Monitor.NONE)),
-              Views.chart(Charts.annealing(design)));
+              Results.summary(design),
+              Renderers.data(MaskViews.of(design, Monitor.NONE)),
+              Shown.chart(Charts.annealing(design)));
         });
   }
 

@@ -9,11 +9,11 @@ import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.prefix.PrefixPicture;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.ComparisonTables;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ final class AdderMagic implements Magic {
   static Outcome showing(String variable, Design design, boolean masks, Monitor monitor) {
     Adder adder = Adders.behind(design).orElseThrow();
     List<Shown> shown = new ArrayList<>();
-    shown.add(Html.table(ComparisonTables.of(adder), "Proved to add."));
+    shown.add(Html.table(ComparisonTables.summary(adder), "Proved to add."));
     adder
         .graph()
         .map(graph -> PrefixPicture.of(Map.of(design.name(), graph)))

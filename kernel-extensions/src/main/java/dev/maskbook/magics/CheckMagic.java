@@ -1,14 +1,14 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.FaultViews;
 import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Violation;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.FaultViews;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
 import dev.maskbook.views.Tables;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,20 +7,19 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.cli.AdderOptions;
 import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.cli.SizingOptions;
+import dev.maskbook.display.MaskGallery;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.prefix.PrefixPicture;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.ComparisonCharts;
 import dev.maskbook.views.ComparisonTables;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.MaskGallery;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.Views;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -124,14 +123,15 @@ final class CompareMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Comparison comparison = Comparison.of(plan(context), context.monitor());
-    Table table = ComparisonTables.of(comparison);
+    Table table = ComparisonTables.points(comparison);
     List<Shown> shown = new ArrayList<>();
     List<Diagnostic> failures =
-        comparison.points().stream()
+        IntStream.range(0, table.rowCount())
+            .boxed()
             .flatMap(
-                point ->
-                    point.failure().stream()
-                        .map(why -> ComparisonTables.label(point) + " failed. " + why))
+                row ->
+                    comparison.points().get(row).failure().stream()
+                        .map(why -> label(table, row) + " failed. " + why))
             .map(note -> new Diagnostic(note, null))
             .toList();
     if (!failures.isEmpty()) {
@@ -234,22 +234,22 @@ final class CompareMagic implements Magic {
     List<Shown> shown = new ArrayList<>();
     UnaryOperator<Table> charted =
         isRepeated() ? ComparisonTables::means : UnaryOperator.identity();
-    if (wants(View.WIDTH) && ComparisonCharts.hasWidths(table)) {
+    if (wants(View.WIDTH) && sweeps && rows.length > 0) {
       Stream.of(ComparisonTables.AREA, ComparisonTables.DELAY, ComparisonTables.ENERGY)
           .forEach(
               column ->
                   shown.add(
-                      Views.chart(ComparisonCharts.againstWidth(charted.apply(table), column))));
+                      Shown.chart(ComparisonCharts.againstWidth(charted.apply(table), column))));
     }
     if (wants(View.PARETO) && rows.length > 1) {
-      shown.add(Views.chart(ComparisonCharts.pareto(charted.apply(table.rows(rows)))));
+      shown.add(Shown.chart(ComparisonCharts.pareto(charted.apply(table.rows(rows)))));
     }
     Map<String, PrefixGraph> graphs = new LinkedHashMap<>();
     Map<String, Masks> masks = new LinkedHashMap<>();
     Set<String> labels = new HashSet<>();
     for (int row : rows) {
       Comparison.Point point = points.get(row);
-      String label = ComparisonTables.label(point);
+      String label = label(table, row);
       if (labels.size() < MOST_PICTURES && labels.add(label)) {
         point.adder().flatMap(Adder::graph).ifPresent(graph -> graphs.put(point.name(), graph));
         // A saved point has no masks, and they are made again only for someone who asks by name.
@@ -269,5 +269,10 @@ final class CompareMagic implements Magic {
 
   private boolean wants(View view) {
     return views.isEmpty() || views.contains(view);
+  }
+
+  /** A point's design, with its goal if it has one. */
+  private static String label(Table table, int row) {
+    return (table.getString(row, "design") + " " + table.getString(row, "goal")).strip();
   }
 }

@@ -1,7 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
-import dev.maskbook.views.Html;
+import dev.maskbook.output.Html;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

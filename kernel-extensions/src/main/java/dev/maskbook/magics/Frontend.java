@@ -1,6 +1,6 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.views.Shown;
+import dev.maskbook.output.Shown;
 
 /** Where a cell's outputs go. */
 public interface Frontend {

@@ -1,9 +1,9 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

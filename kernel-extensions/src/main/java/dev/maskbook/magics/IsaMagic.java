@@ -2,10 +2,10 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorTables;
-import dev.maskbook.views.Shown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

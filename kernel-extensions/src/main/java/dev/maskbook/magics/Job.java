@@ -2,14 +2,13 @@ package dev.maskbook.magics;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Plot;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SizingCharts;
-import dev.maskbook.views.Views;
-import dev.maskbook.views.viewer.Bundle;
+import dev.maskbook.viewer.Bundle;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +24,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.data.xy.XYSeries;
 
 /**
  * Runs a magic on a thread of its own, while the kernel's thread shows progress and watches for an
@@ -153,12 +154,24 @@ final class Job implements Monitor {
     Shown bar =
         runs.isEmpty()
             ? Html.progress(now.task(), now.fraction())
-            : Views.chart(SizingCharts.live(task, runs)).withScene(Bundle.PASSING);
+            : Shown.chart(chart(task, runs)).withScene(Bundle.PASSING);
     if (progressShown) {
       frontend.replace(progressId, bar);
     } else {
       frontend.show(progressId, bar);
     }
     progressShown = true;
+  }
+
+  /** Sizing runs that are still going, from each one's sizes and delays so far. */
+  private static JFreeChart chart(String title, Map<String, List<List<Double>>> runs) {
+    Plot plot = new Plot("total width (λ)", "delay (ns)");
+    runs.forEach(
+        (name, points) -> {
+          XYSeries series = new XYSeries(name, false);
+          points.forEach(point -> series.add(point.get(0), point.get(1)));
+          plot.add(series, Plot.Look.WAY);
+        });
+    return plot.chart(title);
   }
 }

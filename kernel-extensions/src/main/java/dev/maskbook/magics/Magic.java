@@ -1,13 +1,14 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.MaskViews;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.Views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,7 @@ interface Magic {
       shown.addAll(
           Parallel.all(
               List.<Supplier<Shown>>of(
-                  () -> Views.summary(watched), () -> Views.masks(watched, monitor))));
+                  () -> Results.summary(watched), () -> MaskViews.of(watched, monitor))));
       return new Outcome(shown, Map.of(variable, design));
     }
   }

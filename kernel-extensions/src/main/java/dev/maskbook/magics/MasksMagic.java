@@ -1,5 +1,7 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.FaultViews;
+import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.MaskPicture;
@@ -8,16 +10,14 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.views.Charts;
-import dev.maskbook.views.FaultViews;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SticksPicture;
-import dev.maskbook.views.Views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,7 +80,7 @@ final class MasksMagic extends DesignMagic {
           "These options ask for different pictures. Give one kind at a time.");
     }
     if (annealing) {
-      return Outcome.showing(Views.chart(Charts.annealing(design)));
+      return Outcome.showing(Shown.chart(Charts.annealing(design)));
     }
     if (sticks && cell == null && design.layout().cells().size() < design.sticks().size()) {
       return Outcome.showing(
@@ -111,8 +111,8 @@ final class MasksMagic extends DesignMagic {
     options = region.isEmpty() ? options : options.withWindow(window(masks));
     return Outcome.showing(
         cell == null
-            ? Views.masks(design, options, context.monitor())
-            : Views.masks(masks, options, context.monitor()));
+            ? MaskViews.of(design, options, context.monitor())
+            : MaskViews.of(masks, options, context.monitor()));
   }
 
   private Box window(Masks masks) {

@@ -3,9 +3,11 @@ package dev.maskbook.magics;
 import dev.maskbook.cli.MinimizeOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
-import dev.maskbook.views.CoverViews;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
+import dev.maskbook.logic.twolevel.Cover;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.CoverPicture;
+import dev.maskbook.views.CoverTables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,9 @@ import picocli.CommandLine.Parameters;
     description = "Minimises a design or a file in two levels, and shows the cover.",
     footer = {"Example:", "  %%minimize decoder -o small.pla --as small"})
 final class MinimizeMagic implements Magic {
+  /** A larger cover is shown as rows of text. */
+  private static final int MOST_CROSSPOINTS = 6000;
+
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME|FILE",
@@ -57,7 +62,17 @@ final class MinimizeMagic implements Magic {
     if (!result.warnings().isEmpty()) {
       shown.add(Html.warnings(result.warnings()));
     }
-    shown.addAll(CoverViews.of(result));
+    shown.add(
+        Html.table(
+            CoverTables.summary(result), "The minimised cover is proved to meet the given one."));
+    if (!result.codes().isEmpty()) {
+      shown.add(Html.table(CoverTables.codes(result)));
+    }
+    Cover cover = result.cover();
+    shown.add(
+        (cover.terms() + 1L) * (2L * cover.inputs() + cover.outputs()) > MOST_CROSSPOINTS
+            ? Html.table(CoverTables.cubes(result))
+            : Shown.picture(CoverPicture.of(result), result.toPla()));
     return new Outcome(shown, kept == null ? Map.of() : Map.of(kept, result));
   }
 }

@@ -1,18 +1,19 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.cli.MuxOptions;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Method;
 import dev.maskbook.mux.Multiplexer;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.MuxViews;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.Views;
+import dev.maskbook.views.MuxCharts;
+import dev.maskbook.views.MuxTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,22 +78,22 @@ final class MuxMagic implements Magic {
     if (!table.warnings().isEmpty() && !views.contains("masks")) {
       shown.add(Html.warnings(table.warnings()));
     }
-    shown.add(Html.table(MuxViews.summary(multiplexer)));
+    shown.add(Html.table(MuxTables.summary(multiplexer)));
     int usual =
         VIEWS.indexOf(multiplexer.options().method() == Method.THESIS ? "groups" : "effort") + 1;
     for (String view : views.isEmpty() ? VIEWS.subList(0, usual) : views) {
       shown.addAll(
           switch (view) {
-            case "trees" -> List.of(MuxViews.trees(multiplexer));
-            case "codes" -> List.of(Html.table(MuxViews.codes(multiplexer)));
-            case "bill" -> List.of(Html.table(MuxViews.bill(multiplexer)));
-            case "effort" -> List.of(Views.chart(MuxViews.effort(multiplexer)));
-            case "groups" -> List.of(Html.table(MuxViews.groups(multiplexer)));
+            case "trees" -> List.of(Results.trees(multiplexer));
+            case "codes" -> List.of(Html.table(MuxTables.codes(multiplexer)));
+            case "bill" -> List.of(Html.table(MuxTables.bill(multiplexer)));
+            case "effort" -> List.of(Shown.chart(MuxCharts.effort(multiplexer)));
+            case "groups" -> List.of(Html.table(MuxTables.groups(multiplexer)));
             case "pareto" -> {
               multiplexer.pareto(context.monitor());
               yield List.of(
-                  Html.table(MuxViews.pareto(multiplexer)),
-                  Views.chart(MuxViews.paretoChart(multiplexer)));
+                  Html.table(MuxTables.pareto(multiplexer)),
+                  Shown.chart(MuxCharts.pareto(multiplexer)));
             }
             case "masks" -> Outcome.compiling(name, design, context.monitor()).shown();
             default -> List.of();

@@ -2,8 +2,8 @@ package dev.maskbook.magics;
 
 import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.mux.Catalog;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.MuxViews;
+import dev.maskbook.output.Html;
+import dev.maskbook.views.MuxTables;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -29,6 +29,6 @@ final class PartsMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Catalog catalog = MuxCatalogs.read(context.body().rest(name, context.body().start()), name);
-    return new Outcome(List.of(Html.table(MuxViews.parts(catalog))), Map.of(name, catalog));
+    return new Outcome(List.of(Html.table(MuxTables.parts(catalog))), Map.of(name, catalog));
   }
 }

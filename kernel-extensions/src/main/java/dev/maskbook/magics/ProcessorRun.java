@@ -1,7 +1,10 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
@@ -9,10 +12,7 @@ import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorTables;
-import dev.maskbook.views.ProcessorViews;
-import dev.maskbook.views.Shown;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,9 +69,9 @@ final class ProcessorRun {
       shown.add(Html.table(ProcessorTables.trace(run)));
     }
     if (!run.halted()) {
-      shown.add(ProcessorViews.lastStates(run));
+      shown.add(Html.table(ProcessorTables.lastStates(run)));
     }
-    shown.add(ProcessorViews.outcome(run));
+    shown.add(Results.run(run));
     return new Magic.Outcome(shown, variable == null ? Map.of() : Map.of(variable, run));
   }
 

@@ -1,8 +1,8 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.output.Shown;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Shown;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;

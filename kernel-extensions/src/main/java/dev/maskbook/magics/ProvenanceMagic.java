@@ -1,8 +1,9 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.flow.Design;
+import dev.maskbook.output.Html;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.ProvenanceTable;
+import dev.maskbook.views.Tables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class ProvenanceMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Map<String, Object> made = new LinkedHashMap<>(context.values());
-    made.values().removeIf(value -> !ProvenanceTable.accepts(value));
+    made.values().removeIf(value -> !(value instanceof Design || isComparison(value)));
     List<String> covered = names.isEmpty() ? List.copyOf(made.keySet()) : names;
     if (covered.isEmpty()) {
       throw new InputException("There is no design or comparison yet. Put %provenance after them.");
@@ -39,6 +40,11 @@ final class ProvenanceMagic implements Magic {
                         : context.design(name))
             .toArray();
     return Outcome.showing(
-        Html.table(ProvenanceTable.of(results), "This covers " + String.join(", ", covered) + "."));
+        Html.table(Tables.provenance(results), "This covers " + String.join(", ", covered) + "."));
+  }
+
+  private static boolean isComparison(Object value) {
+    return value instanceof Table table
+        && table.columnNames().containsAll(List.of("technology", "library", "seed"));
   }
 }

@@ -3,7 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.gates.rules.Rule;
 import dev.maskbook.gates.rules.RuleBase;
-import dev.maskbook.views.Html;
+import dev.maskbook.output.Html;
 import dev.maskbook.views.SynthesisTables;
 import java.util.List;
 import java.util.Map;

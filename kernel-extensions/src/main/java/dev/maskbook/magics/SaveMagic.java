@@ -1,8 +1,8 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.output.OutputFiles;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Saving;
-import dev.maskbook.views.Shown;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,11 +33,11 @@ final class SaveMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     List<Shown> chosen =
-        files.stream().map(file -> choose(Saving.isForTable(file), context.recent())).toList();
+        files.stream().map(file -> choose(OutputFiles.isForTable(file), context.recent())).toList();
     return Outcome.showing(
         Shown.text(
             IntStream.range(0, files.size())
-                .mapToObj(i -> "Wrote " + Saving.save(chosen.get(i), files.get(i)) + ".")
+                .mapToObj(i -> "Wrote " + OutputFiles.save(chosen.get(i), files.get(i)) + ".")
                 .collect(Collectors.joining("\n"))));
   }
 

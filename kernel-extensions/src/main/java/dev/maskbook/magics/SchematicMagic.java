@@ -1,9 +1,9 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
-import dev.maskbook.views.Views;
-import dev.maskbook.views.schematic.Schematic;
+import dev.maskbook.pictures.schematic.Schematic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,7 +20,7 @@ final class SchematicMagic extends DesignMagic {
   Outcome run(Design design, Context context) {
     Level shown = level != null ? level : design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT;
     return Outcome.showing(
-        Views.schematic(
+        Results.schematic(
             design,
             Schematic.of(design, shown, context.monitor()),
             "Schematic of " + design.name()));

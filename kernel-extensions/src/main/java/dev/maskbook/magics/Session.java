@@ -2,12 +2,12 @@ package dev.maskbook.magics;
 
 import dev.maskbook.cli.Arguments;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Shown;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;

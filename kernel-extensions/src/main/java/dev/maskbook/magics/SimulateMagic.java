@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Netlists;
@@ -8,13 +9,13 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.values.Notation;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SimulationViews;
+import dev.maskbook.views.Tables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -185,7 +186,7 @@ final class SimulateMagic implements Magic {
   }
 
   private Outcome show(Simulation simulation) {
-    Table table = SimulationViews.table(simulation);
+    Table table = Tables.simulation(simulation);
     List<Shown> shown = new ArrayList<>();
     if (!simulation.notes().isEmpty()) {
       shown.add(
@@ -193,7 +194,7 @@ final class SimulateMagic implements Magic {
               simulation.notes().stream().map(note -> new Diagnostic(note, null)).toList()));
     }
     if (!simulation.isTruthTable() || from != null) {
-      shown.add(SimulationViews.waveforms(simulation, from == null ? 0 : from));
+      shown.add(Results.waveforms(simulation, from == null ? 0 : from));
     }
     if (!simulation.results().isEmpty()) {
       shown.add(

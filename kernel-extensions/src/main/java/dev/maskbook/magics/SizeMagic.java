@@ -5,13 +5,13 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.cli.SizingOptions;
 import dev.maskbook.cli.TimingOptions;
+import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SizingCharts;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.views.TimingCharts;
 import dev.maskbook.views.TimingTables;
-import dev.maskbook.views.Views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,10 +71,10 @@ final class SizeMagic extends DesignMagic {
         last.circuit().transistors().size() <= MOST_FOR_CURVE
             ? TimingTables.tradeOff(designs.get(0))
             : TimingTables.trace(last).emptyCopy();
-    shown.add(Views.chart(SizingCharts.delayAgainstSize(results, curve)));
+    shown.add(Shown.chart(TimingCharts.delayAgainstSize(results, curve)));
     results.stream()
         .filter(result -> result.algorithm() == Algorithm.ANNEAL)
-        .forEach(result -> shown.add(Views.chart(SizingCharts.annealing(result))));
+        .forEach(result -> shown.add(Shown.chart(TimingCharts.annealing(result))));
     if (kept == null) {
       return new Outcome(shown, Map.of());
     }
@@ -86,7 +86,7 @@ final class SizeMagic extends DesignMagic {
             String.format(
                     Locale.ROOT, "From %.3f ns, with extracted wires.", confirmed.initialDelayNs())
                 + leastDelay(List.of(confirmed))));
-    shown.add(Views.masks(sized, context.monitor()));
+    shown.add(MaskViews.of(sized, context.monitor()));
     return new Outcome(shown, Map.of(kept, sized.unwatched()));
   }
 

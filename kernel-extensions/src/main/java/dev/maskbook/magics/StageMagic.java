@@ -1,13 +1,14 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.StatePicture;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
 import dev.maskbook.views.ProcessorTables;
-import dev.maskbook.views.ProcessorViews;
-import dev.maskbook.views.Shown;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -99,9 +100,12 @@ final class StageMagic implements Magic {
             case SCHEDULE -> keep.apply(ProcessorTables.schedule(processor));
             case UNITS -> keep.apply(ProcessorTables.units(processor));
             case BUSES -> keep.apply(ProcessorTables.buses(processor));
-            case DATAPATH -> ProcessorViews.dataPath(processor);
+            case DATAPATH -> Results.dataPath(processor);
             case STATES -> keep.apply(ProcessorTables.states(processor));
-            case DIAGRAM -> ProcessorViews.stateDiagram(processor, context.monitor());
+            case DIAGRAM ->
+                Shown.picture(
+                    StatePicture.of(processor, context.monitor()),
+                    "The states of " + processor.name());
             case CONTROLLER -> keep.apply(ProcessorTables.controller(processor));
             case OPCODES -> keep.apply(ProcessorTables.opcodes(processor));
             case LISTING ->

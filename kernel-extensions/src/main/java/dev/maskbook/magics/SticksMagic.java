@@ -1,18 +1,18 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SticksPicture;
-import dev.maskbook.views.Views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +53,7 @@ final class SticksMagic extends CellMagic {
     if (!watched.warnings().isEmpty()) {
       shown.add(Html.warnings(watched.warnings()));
     }
-    shown.add(Views.summary(watched));
+    shown.add(Results.summary(watched));
     Svg.Picture drawn = SticksPicture.of(sticks, List.of());
     MaskPicture.Options whole = MaskPicture.Options.DEFAULT;
     int size = drawn.width() < 1.5 * HALF_PAGE ? HALF_PAGE : whole.size();

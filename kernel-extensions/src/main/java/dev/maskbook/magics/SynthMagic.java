@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.cli.MinimizeOptions;
 import dev.maskbook.cli.RecipeOptions;
+import dev.maskbook.display.SynthesisViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
@@ -10,13 +11,12 @@ import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.library.Library;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
+import dev.maskbook.views.SynthesisCharts;
 import dev.maskbook.views.SynthesisTables;
-import dev.maskbook.views.SynthesisViews;
-import dev.maskbook.views.Views;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,7 +127,7 @@ final class SynthMagic implements Magic {
       List<Optimization> points = Optimization.tradeOff(designs.get(0), recipe, deadlines);
       Table table = SynthesisTables.tradeOff(points);
       return keeping(
-          List.of(Views.chart(SynthesisViews.tradeOff(points)), Html.table(table)), table);
+          List.of(Shown.chart(SynthesisCharts.tradeOff(points)), Html.table(table)), table);
     }
     if (output != null && lib != null && UserFiles.isSame(Path.of(lib), output)) {
       throw new InputException(

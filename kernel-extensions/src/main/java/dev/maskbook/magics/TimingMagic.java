@@ -2,14 +2,15 @@ package dev.maskbook.magics;
 
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.cli.TimingOptions;
+import dev.maskbook.display.MaskViews;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
 import dev.maskbook.views.TimingTables;
-import dev.maskbook.views.Views;
-import dev.maskbook.views.schematic.Schematic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -88,7 +89,7 @@ final class TimingMagic extends DesignMagic {
               shown.add(Html.table(TimingTables.path(path)));
               if (timing.circuit().transistors().size() <= MOST_DRAWN) {
                 shown.add(
-                    Views.schematic(
+                    Results.schematic(
                         design,
                         Schematic.of(
                             timing.circuit(), design.technology(), path, context.monitor()),
@@ -96,7 +97,7 @@ final class TimingMagic extends DesignMagic {
               }
               if (!estimated) {
                 shown.add(
-                    Views.masks(
+                    MaskViews.of(
                         design,
                         MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets())),
                         context.monitor()));

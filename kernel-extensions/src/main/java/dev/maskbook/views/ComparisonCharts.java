@@ -1,28 +1,16 @@
 package dev.maskbook.views;
 
+import dev.maskbook.output.Plot;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.DefaultDrawingSupplier;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Row;
@@ -41,18 +29,6 @@ public final class ComparisonCharts {
 
   private ComparisonCharts() {}
 
-  /** Whether some kind is in the table at more than one width. */
-  public static boolean hasWidths(Table table) {
-    return marks(
-            table,
-            ComparisonTables.BITS,
-            ComparisonTables.AREA,
-            row -> row.getString(ComparisonTables.KIND))
-        .values()
-        .stream()
-        .anyMatch(marks -> marks.stream().map(Mark::x).distinct().count() > 1);
-  }
-
   /** A column against the width, with a line for each kind and goal. */
   public static JFreeChart againstWidth(Table table, String column) {
     List<String> numeric = table.numericColumns().stream().map(Column::name).toList();
@@ -68,13 +44,12 @@ public final class ComparisonCharts {
             row ->
                 (row.getString(ComparisonTables.KIND) + " " + row.getString(ComparisonTables.GOAL))
                     .strip());
-    XYPlot plot = plot(lines, "width (bits)", column);
-    plot.setDomainAxis(doubling(plot.getDomainAxis()));
-    return Charts.chart(
-        Character.toUpperCase(column.charAt(0))
-            + column.substring(1).replaceFirst(" \\(.*", "")
-            + " against width",
-        plot);
+    return plot(lines, "width (bits)", column)
+        .logarithmicAcross(2)
+        .chart(
+            Character.toUpperCase(column.charAt(0))
+                + column.substring(1).replaceFirst(" \\(.*", "")
+                + " against width");
   }
 
   /** Area against delay. A dashed line joins the points that no other beats in both. */
@@ -87,11 +62,11 @@ public final class ComparisonCharts {
             ComparisonTables.DELAY,
             ComparisonTables.AREA,
             row -> row.getString(ComparisonTables.DESIGN));
-    XYPlot plot = plot(lines, ComparisonTables.DELAY, ComparisonTables.AREA);
+
     XYSeries front = new XYSeries("Pareto front", false);
-    Table best = front(table);
+
     Mark previous = null;
-    for (Row row : best) {
+    for (Row row : ComparisonTables.front(table)) {
       Mark mark = mark(row, ComparisonTables.DELAY, ComparisonTables.AREA);
       if (previous != null) {
         front.add(mark.x(), previous.y());
@@ -99,38 +74,11 @@ public final class ComparisonCharts {
       front.add(mark.x(), mark.y());
       previous = mark;
     }
-    XYLineAndShapeRenderer steps =
-        Charts.line(plot, 0, front, new XYLineAndShapeRenderer(true, false));
-    steps.setSeriesPaint(0, Color.GRAY);
-    steps.setSeriesStroke(
-        0,
-        new BasicStroke(
-            1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
-    return Charts.chart(
-        "Area against delay under equal loads" + (oneWidth ? ", " + widths.get(0) + " bits" : ""),
-        plot);
-  }
-
-  /** The rows that no other beats in both area and delay, from the fastest to the smallest. */
-  public static Table front(Table table) {
-    IntFunction<Mark> at =
-        row -> mark(table.row(row), ComparisonTables.DELAY, ComparisonTables.AREA);
-    Table front = table.emptyCopy().setName("Pareto front");
-    double leastArea = Double.POSITIVE_INFINITY;
-    for (int row :
-        IntStream.range(0, table.rowCount())
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    at::apply, Comparator.comparingDouble(Mark::x).thenComparingDouble(Mark::y)))
-            .toList()) {
-      Mark mark = at.apply(row);
-      if (!Double.isNaN(mark.x()) && mark.y() < leastArea) {
-        leastArea = mark.y();
-        front.append(table.row(row));
-      }
-    }
-    return front;
+    return plot(lines, ComparisonTables.DELAY, ComparisonTables.AREA)
+        .add(front, Plot.Look.BOUND)
+        .chart(
+            "Area against delay under equal loads"
+                + (oneWidth ? ", " + widths.get(0) + " bits" : ""));
   }
 
   private static Map<String, List<Mark>> marks(
@@ -146,59 +94,26 @@ public final class ComparisonCharts {
   }
 
   private static Mark mark(Row row, String x, String y) {
-    return new Mark(value(row, x), value(row, y));
+    return new Mark(ComparisonTables.perAddition(row, x), ComparisonTables.perAddition(row, y));
   }
 
-  private static double value(Row row, String column) {
-    boolean perCycle =
-        List.of(ComparisonTables.DELAY, ComparisonTables.ENERGY).contains(column)
-            && !row.isMissing(ComparisonTables.CYCLES);
-    return row.isMissing(column)
-        ? Double.NaN
-        : row.getNumber(column) * (perCycle ? row.getInt(ComparisonTables.CYCLES) : 1);
-  }
-
-  private static XYPlot plot(Map<String, List<Mark>> lines, String across, String up) {
-    XYPlot plot = Charts.plot(across);
-    Charts.axis(plot, up);
-    DefaultDrawingSupplier shapes = new DefaultDrawingSupplier();
+  private static Plot plot(Map<String, List<Mark>> lines, String across, String up) {
+    Plot plot = new Plot(across, up);
     lines.forEach(
         (name, marks) -> {
           XYSeries series = new XYSeries(name, true);
           marks.forEach(mark -> series.add(mark.x(), mark.y()));
-          Charts.line(plot, 0, series, new XYLineAndShapeRenderer(marks.size() > 1, true))
-              .setSeriesShape(
-                  0,
-                  AffineTransform.getScaleInstance(1.4, 1.4)
-                      .createTransformedShape(shapes.getNextShape()));
+          plot.add(series, marks.size() > 1 ? Plot.Look.MARKED_LINE : Plot.Look.MARKS);
         });
     if (isWide(lines, Mark::x)) {
-      plot.setDomainAxis(doubling(plot.getDomainAxis()));
+      plot.logarithmicAcross(2);
     }
-    if (isWide(lines, Mark::y)) {
-      plot.setRangeAxis(doubling(plot.getRangeAxis()));
-    }
-    return plot;
+    return isWide(lines, Mark::y) ? plot.logarithmicUp(2, Double.MIN_NORMAL) : plot;
   }
 
   private static boolean isWide(Map<String, List<Mark>> lines, ToDoubleFunction<Mark> coordinate) {
     DoubleSummaryStatistics range =
         lines.values().stream().flatMap(List::stream).mapToDouble(coordinate).summaryStatistics();
     return range.getMin() > 0 && range.getMax() > MOST_LINEAR_SPAN * range.getMin();
-  }
-
-  /** The same axis with a tick wherever the value doubles. */
-  private static ValueAxis doubling(ValueAxis given) {
-    if (!(given instanceof NumberAxis linear)) {
-      return given;
-    }
-    LogAxis axis = new LogAxis(linear.getLabel());
-    axis.setBase(2);
-    axis.setTickUnit(new NumberTickUnit(1));
-    axis.setMinorTickCount(0);
-    axis.setLabelFont(linear.getLabelFont());
-    axis.setTickLabelFont(linear.getTickLabelFont());
-    axis.setNumberFormatOverride(linear.getNumberFormatOverride());
-    return axis;
   }
 }

@@ -6,6 +6,8 @@ import dev.maskbook.adders.Adder;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.output.Rows;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -24,6 +27,15 @@ import tech.tablesaw.columns.numbers.LongColumnType;
 
 /** Adders and comparisons as Tablesaw tables. */
 public final class ComparisonTables {
+  /** The name of the column of areas. */
+  public static final String AREA = "area (λ²)";
+
+  /** The name of the column of delays. */
+  public static final String DELAY = "delay (ns)";
+
+  /** The name of the column of energies. */
+  public static final String ENERGY = "energy (pJ)";
+
   static final String DESIGN = "design";
   static final String KIND = "kind";
   static final String BITS = "bits";
@@ -32,14 +44,11 @@ public final class ComparisonTables {
   static final String TECHNOLOGY = "technology";
   static final String LIBRARY = "library";
   static final String SEED = "seed";
-  public static final String AREA = "area (λ²)";
-  public static final String DELAY = "delay (ns)";
-  public static final String ENERGY = "energy (pJ)";
 
   private ComparisonTables() {}
 
   /** A row for each point. What a point lacks is a missing value, and its status says why. */
-  public static Table of(Comparison comparison) {
+  public static Table points(Comparison comparison) {
     IdentityHashMap<Comparison.Point, Optional<Origin>> origins = new IdentityHashMap<>();
     comparison.points().forEach(point -> origins.put(point, point.design().map(Origin::of)));
     Function<Comparison.Point, Optional<Origin>> origin =
@@ -62,36 +71,14 @@ public final class ComparisonTables {
         .text("status", ComparisonTables::status)
         .text(TECHNOLOGY, point -> origin.apply(point).map(Origin::technology).orElse(""))
         .text(LIBRARY, point -> origin.apply(point).map(Origin::library).orElse(""))
-        .table()
-        .addColumns(
-            LongColumn.create(
-                SEED,
-                comparison.points().stream()
-                    .mapToLong(
-                        point ->
-                            origin
-                                .apply(point)
-                                .map(Origin::seed)
-                                .orElse(LongColumnType.missingValueIndicator()))));
-  }
-
-  /** The table without the columns that say nothing, so that it fits the page. */
-  public static Table brief(Table table) {
-    Table brief = table.copy();
-    brief.removeColumns(KIND);
-    Stream.of(TECHNOLOGY, LIBRARY, SEED)
-        .filter(
-            name ->
-                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
-        .forEach(brief::removeColumns);
-    if (brief.intColumn(CYCLES).removeMissing().isGreaterThan(1).isEmpty()) {
-      brief.removeColumns(CYCLES);
-    }
-    return brief.removeColumns(
-        brief.columns().stream()
-            .filter(column -> column.countMissing() == column.size())
-            .map(Column::name)
-            .toArray(String[]::new));
+        .wide(
+            SEED,
+            point ->
+                origin
+                    .apply(point)
+                    .map(Origin::seed)
+                    .orElse(LongColumnType.missingValueIndicator()))
+        .table();
   }
 
   /**
@@ -128,8 +115,56 @@ public final class ComparisonTables {
     return rows.table();
   }
 
+  /** The table without the columns that say nothing, so that it fits the page. */
+  public static Table brief(Table table) {
+    Table brief = table.copy();
+    brief.removeColumns(KIND);
+    Stream.of(TECHNOLOGY, LIBRARY, SEED)
+        .filter(
+            name ->
+                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
+        .forEach(brief::removeColumns);
+    if (brief.intColumn(CYCLES).removeMissing().isGreaterThan(1).isEmpty()) {
+      brief.removeColumns(CYCLES);
+    }
+    return brief.removeColumns(
+        brief.columns().stream()
+            .filter(column -> column.countMissing() == column.size())
+            .map(Column::name)
+            .toArray(String[]::new));
+  }
+
+  /** The rows that no other beats in both area and delay, from the fastest to the smallest. */
+  public static Table front(Table table) {
+    ToDoubleFunction<Integer> delay = row -> perAddition(table.row(row), DELAY);
+    ToDoubleFunction<Integer> area = row -> perAddition(table.row(row), AREA);
+    Table front = table.emptyCopy().setName("Pareto front");
+    double leastArea = Double.POSITIVE_INFINITY;
+    for (int row :
+        IntStream.range(0, table.rowCount())
+            .boxed()
+            .sorted(Comparator.comparingDouble(delay).thenComparingDouble(area))
+            .toList()) {
+      if (!Double.isNaN(delay.applyAsDouble(row)) && area.applyAsDouble(row) < leastArea) {
+        leastArea = area.applyAsDouble(row);
+        front.append(table.row(row));
+      }
+    }
+    return front;
+  }
+
+  /**
+   * A figure, or NaN if it is missing. A serial adder's delay and energy are for all its cycles.
+   */
+  static double perAddition(Row row, String column) {
+    boolean perCycle = List.of(DELAY, ENERGY).contains(column) && !row.isMissing(CYCLES);
+    return row.isMissing(column)
+        ? Double.NaN
+        : row.getNumber(column) * (perCycle ? row.getInt(CYCLES) : 1);
+  }
+
   /** One row of an adder's structure. */
-  public static Table of(Adder adder) {
+  public static Table summary(Adder adder) {
     return new Rows<>("", List.of(adder))
         .text(KIND, Adder::kind)
         .whole(BITS, Adder::width)
@@ -138,24 +173,6 @@ public final class ComparisonTables {
         .whole("fanout", Adder::fanout)
         .whole(CYCLES, Adder::cycles)
         .table();
-  }
-
-  /** The design's name, with its goal if it has one. */
-  public static String label(Comparison.Point point) {
-    return (point.name() + " " + goal(point)).strip();
-  }
-
-  private static String goal(Comparison.Point point) {
-    return point
-        .goal()
-        .map(
-            goal ->
-                switch (goal.kind()) {
-                  case DELAY_NS -> Svg.number(goal.value()) + " ns";
-                  case REDUCE_PERCENT -> "-" + Svg.number(goal.value()) + "%";
-                  case SIZE_LAMBDA -> Svg.number(goal.value()) + " λ";
-                })
-        .orElse("");
   }
 
   private static String status(Comparison.Point point) {
@@ -173,5 +190,18 @@ public final class ComparisonTables {
     return point.figures().get(key) instanceof Integer value
         ? value
         : IntColumnType.missingValueIndicator();
+  }
+
+  private static String goal(Comparison.Point point) {
+    return point
+        .goal()
+        .map(
+            goal ->
+                switch (goal.kind()) {
+                  case DELAY_NS -> Svg.number(goal.value()) + " ns";
+                  case REDUCE_PERCENT -> "-" + Svg.number(goal.value()) + "%";
+                  case SIZE_LAMBDA -> Svg.number(goal.value()) + " λ";
+                })
+        .orElse("");
   }
 }

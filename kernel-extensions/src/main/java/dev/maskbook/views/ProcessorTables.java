@@ -1,11 +1,12 @@
 package dev.maskbook.views;
 
+import dev.maskbook.output.Rows;
+import dev.maskbook.pictures.ProcessorLabels;
 import dev.maskbook.processor.Condition;
 import dev.maskbook.processor.Controller;
 import dev.maskbook.processor.DataPath;
 import dev.maskbook.processor.Dependence;
 import dev.maskbook.processor.Encoding;
-import dev.maskbook.processor.Operand;
 import dev.maskbook.processor.Operator;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
@@ -18,15 +19,11 @@ import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.LongColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Tables of a processor's stages, and of its runs. */
@@ -110,7 +107,7 @@ public final class ProcessorTables {
         .text(
             "waits for",
             d -> machine.text(machine.blocks().get(d.block()).transfers().get(d.before())))
-        .text("cause", d -> d.cause().name().toLowerCase(Locale.ROOT))
+        .word("cause", Dependence::cause)
         .text("through", Dependence::resource)
         .table();
   }
@@ -156,7 +153,7 @@ public final class ProcessorTables {
 
   public static Table units(Processor processor) {
     List<Schedule.Unit> units = processor.schedule().units();
-    return new Rows<>("Functional units", IntStream.range(0, units.size()).boxed().toList())
+    return Rows.numbered("Functional units", units.size())
         .text("unit", unit -> units.get(unit).name())
         .text(
             "can do",
@@ -167,31 +164,15 @@ public final class ProcessorTables {
 
   public static Table buses(Processor processor) {
     DataPath path = processor.dataPath();
-    return new Rows<>("Buses", IntStream.range(0, path.buses()).boxed().toList())
+    return Rows.numbered("Buses", path.buses())
         .text("bus", bus -> "bus" + (bus + 1))
-        .text("driven by", bus -> join(path.sources(bus).stream().map(s -> name(s, processor))))
-        .text("read by", bus -> join(path.sinks(bus).stream().map(s -> name(s, processor))))
+        .text(
+            "driven by",
+            bus -> join(path.sources(bus).stream().map(s -> ProcessorLabels.name(s, processor))))
+        .text(
+            "read by",
+            bus -> join(path.sinks(bus).stream().map(s -> ProcessorLabels.name(s, processor))))
         .table();
-  }
-
-  static String name(DataPath.Source source, Processor processor) {
-    Operand operand = source.operand();
-    return operand != null ? processor.transfers().text(operand) : unit(source.unit(), processor);
-  }
-
-  private static String name(DataPath.Sink sink, Processor processor) {
-    return sink.input() == DataPath.Input.REGISTER
-        ? processor.transfers().registers().get(sink.number()).name()
-        : unit(sink.number(), processor) + "." + input(sink);
-  }
-
-  static String input(DataPath.Sink sink) {
-    boolean first = sink.input() == DataPath.Input.FIRST;
-    return sink.number() == DataPath.MEMORY ? (first ? "address" : "data") : first ? "a" : "b";
-  }
-
-  private static String unit(int unit, Processor processor) {
-    return unit == DataPath.MEMORY ? "memory" : processor.schedule().units().get(unit).name();
   }
 
   /** A row for each way out of each state. */
@@ -204,28 +185,9 @@ public final class ProcessorTables {
         .text(
             "transfers",
             arc -> text(states.states().get(arc.from()).steps(), processor.transfers()))
-        .text("when", arc -> when(arc, processor.transfers()))
+        .text("when", arc -> ProcessorLabels.when(arc, processor.transfers()))
         .text("next", arc -> states.name(arc.to()))
         .table();
-  }
-
-  /** The conditions of an arc; a run of things that a field is not is cut short. */
-  static String when(States.Arc arc, Transfers machine) {
-    return join(
-        arc.outcomes().entrySet().stream()
-            .map(
-                outcome -> {
-                  Operand tested = outcome.getKey().operand();
-                  boolean many =
-                      arc.outcomes().keySet().stream()
-                              .filter(c -> c.operand().equals(tested))
-                              .count()
-                          > 2;
-                  return many
-                      ? "other " + machine.text(tested)
-                      : machine.text(outcome.getKey(), outcome.getValue());
-                })
-            .distinct());
   }
 
   /** The products of the controller's PLA. */
@@ -248,12 +210,12 @@ public final class ProcessorTables {
   public static Table opcodes(Processor processor) {
     Encoding encoding = processor.encoding();
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
-    return new Rows<>(
+    return Rows.numbered(
             "Opcodes: the top "
                 + encoding.opcodeBits()
                 + " bits, above an operand of "
                 + encoding.operandBits(),
-            IntStream.range(0, codes).boxed().toList())
+            codes)
         .text("opcode", code -> encoding.opcodeName(code))
         .text("code", code -> binary(code, encoding.opcodeBits()))
         .table();
@@ -267,24 +229,24 @@ public final class ProcessorTables {
     program.code().forEach((at, word) -> lines.add(new Line(at, word, encoding.disassemble(word))));
     program.data().forEach((at, word) -> lines.add(new Line(at, word, word.toString())));
     return new Rows<>("Assembled", lines)
+        .wide("address", Line::address)
         .text(
             "word", line -> binary(encoding.word().unsigned(line.word()), encoding.word().width()))
         .text("means", Line::meaning)
-        .table()
-        .insertColumn(0, LongColumn.create("address", lines.stream().mapToLong(Line::address)));
+        .table();
   }
 
   /** The data words that a run left. */
   public static Table memory(Run run) {
-    return Table.create(
-        "Memory",
-        LongColumn.create("address", run.memory().keySet().stream().mapToLong(Long::longValue)),
-        LongColumn.create("word", run.memory().values().stream().mapToLong(Long::longValue)));
+    return new Rows<>("Memory", run.memory().entrySet())
+        .wide("address", Map.Entry::getKey)
+        .wide("word", Map.Entry::getValue)
+        .table();
   }
 
   /** The clock cycles that each opcode took. */
   public static Table timings(Run run) {
-    return new Rows<>("Cycles per instruction", List.copyOf(run.timings().entrySet()))
+    return new Rows<>("Cycles per instruction", run.timings().entrySet())
         .text("opcode", Map.Entry::getKey)
         .whole("runs", entry -> (int) entry.getValue().count())
         .whole("fewest cycles", entry -> (int) entry.getValue().fewest())
@@ -294,23 +256,26 @@ public final class ProcessorTables {
 
   /** The last cycles of a run, each with the registers as they were when it began. */
   public static Table trace(Run run) {
-    return trace(run.trace());
+    return trace("Trace", run.trace());
   }
 
-  static Table trace(List<Run.Moment> moments) {
-    Table table =
-        Table.create(
-            "Trace",
-            LongColumn.create("cycle", moments.stream().mapToLong(Run.Moment::cycle)),
-            StringColumn.create("state", moments.stream().map(Run.Moment::state)));
-    for (String register :
-        moments.isEmpty() ? Set.<String>of() : moments.get(0).registers().keySet()) {
-      table.addColumns(
-          LongColumn.create(
-              register, moments.stream().mapToLong(m -> m.registers().getOrDefault(register, 0L))));
-    }
-    return table.addColumns(
-        StringColumn.create("memory", moments.stream().map(Run.Moment::memory)));
+  /** The few states before a run was stopped. */
+  public static Table lastStates(Run run) {
+    return trace("The last states", run.lastStates());
+  }
+
+  private static Table trace(String title, List<Run.Moment> moments) {
+    Rows<Run.Moment> rows =
+        new Rows<>(title, moments)
+            .wide("cycle", Run.Moment::cycle)
+            .text("state", Run.Moment::state);
+    moments.stream()
+        .limit(1)
+        .flatMap(first -> first.registers().keySet().stream())
+        .forEach(
+            register ->
+                rows.wide(register, moment -> moment.registers().getOrDefault(register, 0L)));
+    return rows.text("memory", Run.Moment::memory).table();
   }
 
   private static String binary(long value, int bits) {

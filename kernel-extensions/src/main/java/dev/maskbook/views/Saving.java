@@ -1,72 +1,23 @@
 package dev.maskbook.views;
 
-import dev.maskbook.formats.UserFiles;
-import dev.maskbook.formats.svg.Svg;
-import dev.maskbook.source.InputException;
-import java.nio.charset.StandardCharsets;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.OutputFiles;
+import dev.maskbook.output.Shown;
 import java.nio.file.Path;
-import java.util.Base64;
-import java.util.List;
-import java.util.Map;
 import org.jfree.chart.JFreeChart;
 import tech.tablesaw.api.Table;
 
-/** Writes a figure as SVG, PNG or PDF, and a table as CSV or LaTeX, by the file's suffix. */
+/** Writes charts and tables to files, in the format that a file's suffix names. */
 public final class Saving {
-  private static final List<String> FIGURES = List.of("svg", "png", "pdf");
-  private static final List<String> TABLES = List.of("csv", "tex");
-
-  /** About 300 dots to the inch. */
-  private static final int PNG_ZOOM = 3;
-
   private Saving() {}
 
+  /** Writes a chart to a .svg, .png or .pdf file, and returns the file. */
   public static Path save(JFreeChart chart, Path file) {
-    return save(Views.chart(chart), file);
+    return OutputFiles.save(Shown.chart(chart), file);
   }
 
+  /** Writes all rows of a table to a .csv or .tex file, and returns the file. */
   public static Path save(Table table, Path file) {
-    return save(Html.table(table), file);
-  }
-
-  /** Returns the file. */
-  public static Path save(Shown output, Path file) {
-    UserFiles.write(Map.of(file, bytes(output, file)));
-    return file;
-  }
-
-  /** Whether a file's suffix asks for a table, and not for a figure. */
-  public static boolean isForTable(Path file) {
-    String suffix = UserFiles.suffix(file);
-    if (!FIGURES.contains(suffix) && !TABLES.contains(suffix)) {
-      throw new InputException(
-          "Cannot tell how to write "
-              + file
-              + ": a figure's name ends in .svg, .png or .pdf, and a table's in .csv or .tex.");
-    }
-    return TABLES.contains(suffix);
-  }
-
-  private static byte[] bytes(Shown output, Path file) {
-    String suffix = UserFiles.suffix(file);
-    if (isForTable(file)) {
-      Table table = output.table();
-      if (table == null) {
-        throw new InputException("Only a table can be saved as ." + suffix + ".");
-      }
-      return (suffix.equals("csv") ? TableText.csv(table) : TableText.latex(table))
-          .getBytes(StandardCharsets.UTF_8);
-    }
-    if (!output.isFigure()) {
-      throw new InputException("Only a figure can be saved as ." + suffix + ".");
-    }
-    Svg.Picture picture = output.picture();
-    byte[] png = Base64.getDecoder().decode(output.data().get(Shown.PNG));
-    return switch (suffix) {
-      case "svg" ->
-          (picture != null ? picture : Png.framed(png)).markup().getBytes(StandardCharsets.UTF_8);
-      case "pdf" -> picture != null ? Pdf.of(picture) : Pdf.of(Png.read(png));
-      default -> picture != null ? Png.of(picture, PNG_ZOOM) : png;
-    };
+    return OutputFiles.save(Html.table(table), file);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
  * The claims by which a student checks an exercise. One that does not hold shows a hint, and is no
  * error, so a lab runs to its end before it is solved.
  */
-public final class SelfCheck implements Supplier<Shown> {
+public final class SelfCheck {
   private record Claim(String text, boolean holds, String hint) {}
 
   private final String title;
@@ -131,24 +130,6 @@ public final class SelfCheck implements Supplier<Shown> {
 
   public boolean passed() {
     return !claims.isEmpty() && claims.stream().allMatch(Claim::holds);
-  }
-
-  @Override
-  public Shown get() {
-    List<String> lines = toString().lines().toList();
-    return Shown.html(
-        "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"padding:4px 10px;border-left:4px"
-            + " solid "
-            + (passed() ? "#009e73" : "#e69f00")
-            + "\"><b>"
-            + Html.text(lines.get(0))
-            + "</b>"
-            + lines.stream()
-                .skip(1)
-                .map(line -> "<br>" + Html.text(line))
-                .collect(Collectors.joining())
-            + "</div>",
-        toString());
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.logic.algebra.Equation;
 import dev.maskbook.logic.algebra.MultilevelMinimisation;
 import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.output.Rows;
 import dev.maskbook.run.Monitor;
 import java.util.Comparator;
 import java.util.List;
@@ -180,7 +181,7 @@ public final class SynthesisTables {
         designs.stream().map(design -> Optimization.modes(design, recipe)).toList();
     List<String> modes = List.of("aa", "ad", "da", "dd");
     Rows<Integer> rows =
-        new Rows<>("The four modes", IntStream.range(0, designs.size()).boxed().toList())
+        Rows.numbered("The four modes", designs.size())
             .text("circuit", row -> designs.get(row).name());
     modes.forEach(
         mode ->

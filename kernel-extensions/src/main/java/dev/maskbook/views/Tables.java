@@ -4,12 +4,14 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Simulation;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
+import dev.maskbook.output.Rows;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -18,13 +20,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** A design's levels as Tablesaw tables, to filter, join, plot and assert on. */
 public final class Tables {
@@ -87,9 +89,7 @@ public final class Tables {
                       .toArray();
                 })
             .toList();
-    Rows<Integer> rows =
-        new Rows<>(
-            "Truth table of " + design.name(), IntStream.range(0, 1 << inputs).boxed().toList());
+    Rows<Integer> rows = Rows.numbered("Truth table of " + design.name(), 1 << inputs);
     IntStream.range(0, logic.ports().size())
         .forEach(
             port ->
@@ -99,6 +99,45 @@ public final class Tables {
     return rows.table();
   }
 
+  /**
+   * A column for each signal, after one for the step of a run. It holds numbers if every value is a
+   * known decimal one, and otherwise text.
+   */
+  public static Table simulation(Simulation simulation) {
+    List<Integer> steps = simulation.steps();
+    Rows<Integer> rows = Rows.numbered(simulation.toString(), steps.size());
+    for (String signal : simulation.signals()) {
+      int bits = simulation.type(signal).bits();
+      if (!simulation.hasNumbers(signal) || (bits > 1 && simulation.notation().radix() != 10)) {
+        rows.text(signal, simulation.values(signal)::get);
+        continue;
+      }
+      List<Long> numbers = simulation.numbers(signal);
+      if (bits < Integer.SIZE) {
+        rows.whole(signal, row -> Math.toIntExact(numbers.get(row)));
+      } else {
+        rows.wide(signal, numbers::get);
+      }
+    }
+    if (simulation.isTruthTable()) {
+      return rows.table();
+    }
+    // It is named last, so that it yields to a signal of the same name.
+    Table table =
+        rows.whole(simulation.waveforms().samplesPerStep() > 1 ? "cycle" : "step", steps::get)
+            .table();
+    Column<?> counter = table.column(table.columnCount() - 1);
+    return table.removeColumns(counter).insertColumn(0, counter);
+  }
+
+  /**
+   * The release, and every technology, library and seed behind designs and tables of comparisons.
+   */
+  public static Table provenance(Object... results) {
+    return Provenances.of(results);
+  }
+
+  /** Each gate, with its type and its nets. */
   public static Table gates(Design design) {
     List<Name> nets = design.gates().nets();
     return new Rows<>("Gates of " + design.name(), design.gates().gates())
@@ -120,7 +159,7 @@ public final class Tables {
     Technology technology = design.technology();
     return new Rows<>("Transistors of " + design.name(), design.circuit().transistors())
         .text("transistor", Transistor::name)
-        .text("type", device -> device.polarity().name().toLowerCase(Locale.ROOT))
+        .word("type", Transistor::polarity)
         .text("gate", device -> nets.get(device.gate()))
         .text("drain", device -> nets.get(device.drain()))
         .text("source", device -> nets.get(device.source()))
@@ -147,8 +186,7 @@ public final class Tables {
   /** The placer's state after each temperature. */
   public static Table annealing(Design design) {
     List<Layout.AnnealingStep> steps = design.layout().annealing();
-    return new Rows<>(
-            "Annealing of " + design.name(), IntStream.range(0, steps.size()).boxed().toList())
+    return Rows.numbered("Annealing of " + design.name(), steps.size())
         .whole("step", step -> step + 1)
         .real("temperature (λ)", step -> steps.get(step).temperature())
         .real("cost (λ)", step -> steps.get(step).costLambda())
@@ -161,7 +199,8 @@ public final class Tables {
         "Violations in " + design.name(), design.check().violations(), design.technology());
   }
 
-  static Table violations(String title, List<Violation> violations, Technology technology) {
+  /** Violations from anywhere, such as a comparison of two designs. */
+  public static Table violations(String title, List<Violation> violations, Technology technology) {
     return new Rows<>(title, violations)
         .text("rule", Violation::rule)
         .text("message", Violation::message)

@@ -6,12 +6,11 @@ import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Rows;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** Timing and sizing results as Tablesaw tables. */
@@ -72,7 +71,7 @@ public final class TimingTables {
   /** The wires that were extracted from a design's masks. */
   public static Table parasitics(Design design) {
     List<Parasitics.Net> nets = design.parasitics().nets();
-    return new Rows<>("Wires of " + design.name(), IntStream.range(0, nets.size()).boxed().toList())
+    return Rows.numbered("Wires of " + design.name(), nets.size())
         .text("net", design.circuit().nets()::get)
         .real("capacitance (fF)", net -> nets.get(net).wireFf())
         .real("resistance (Ω)", net -> nets.get(net).ohm())
@@ -98,9 +97,7 @@ public final class TimingTables {
   public static Table trace(Sizing result) {
     List<Sizing.Step> steps = result.trace();
     Rows<Integer> rows =
-        new Rows<>(
-                "Trace of " + result.algorithm().key(),
-                IntStream.range(0, steps.size()).boxed().toList())
+        Rows.numbered("Trace of " + result.algorithm().key(), steps.size())
             .whole("step", step -> step)
             .real("size (λ)", step -> steps.get(step).size())
             .real("delay (ns)", step -> steps.get(step).delayNs());
@@ -113,9 +110,7 @@ public final class TimingTables {
                       : value.applyAsDouble(steps.get(step));
       rows.real("cost", annealed.apply(Sizing.Step::cost))
           .real("temperature", annealed.apply(Sizing.Step::temperature))
-          .text(
-              "move",
-              step -> steps.get(step).move().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+          .word("move", step -> steps.get(step).move())
           .real(
               "acceptance",
               step ->

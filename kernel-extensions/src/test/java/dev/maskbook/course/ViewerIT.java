@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.OutputFiles;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.views.Charts;
-import dev.maskbook.views.Saving;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.Views;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -75,10 +75,10 @@ class ViewerIT {
   void popplerDrawsASavedPdfLikeThePng() throws Exception {
     Path poppler = onPath("pdftoppm", "poppler-utils");
     Design design = Design.equations("adder", "sum = a ^ b ^ c");
-    Shown masks = Views.masks(design, Monitor.NONE);
+    Shown masks = MaskViews.of(design, Monitor.NONE);
     for (Shown figure :
-        List.of(masks, Views.chart(Charts.annealing(design)), new Shown(masks.data()))) {
-      Path pdf = Saving.save(figure, folder.resolve("figure.pdf"));
+        List.of(masks, Shown.chart(Charts.annealing(design)), new Shown(masks.data()))) {
+      Path pdf = OutputFiles.save(figure, folder.resolve("figure.pdf"));
       assertThat(
               new Workplace(folder, Map.of())
                   .succeed(poppler, "-r", 96, "-png", "-singlefile", pdf, "drawn"))

@@ -3,11 +3,10 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.ComparisonCharts;
 import dev.maskbook.views.ComparisonTables;
-import dev.maskbook.views.Shown;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -25,7 +24,7 @@ class CompareMagicTest {
     Magic.Outcome outcome = run("%compare ripple sklansky --width 4,8 --as results");
     Table table = (Table) outcome.made().get("results");
     assertThat(table.intColumn("nodes").asList()).containsExactly(3, 7, 4, 12);
-    assertThat(ComparisonCharts.front(table.rows(1, 3)).stringColumn("kind").asList())
+    assertThat(ComparisonTables.front(table.rows(1, 3)).stringColumn("kind").asList())
         .containsExactly("sklansky", "ripple");
     assertThat(outcome.shown().stream().filter(shown -> shown.data().containsKey("image/png")))
         .extracting(Shown::toString)

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.output.Shown;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Shown;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.cli.Arguments;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Html;
-import dev.maskbook.views.Shown;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

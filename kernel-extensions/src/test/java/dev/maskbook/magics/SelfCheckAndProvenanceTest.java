@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -33,7 +34,10 @@ class SelfCheckAndProvenanceTest {
   void everyClaimMustHoldAndItsTextStaysText() {
     SelfCheck check = SelfCheck.of("<b>").near("near", 1.04, 1, 0.05, "hidden");
     assertThat(check.passed()).isTrue();
-    assertThat(check.near("far", Double.NaN, 1, 0.05, "</script>").get().data().get("text/html"))
+    assertThat(
+            Results.selfCheck(check.near("far", Double.NaN, 1, 0.05, "</script>"))
+                .data()
+                .get("text/html"))
         .contains("not solved yet", "&lt;/script")
         .doesNotContain("hidden", "</script>");
     assertThat(SelfCheck.of("nothing").passed()).isFalse();
@@ -42,7 +46,7 @@ class SelfCheckAndProvenanceTest {
   @Test
   void provenanceAndMeansCoverEverySeedOfAComparison() {
     Table table =
-        ComparisonTables.of(
+        ComparisonTables.points(
             Comparison.of(Comparison.Plan.of(List.of("ripple"), List.of(2, 3)).withSeeds(10, 2)));
     Table means = ComparisonTables.means(table);
     assertThat(means.intColumn("seeds").asList()).containsExactly(2, 2);

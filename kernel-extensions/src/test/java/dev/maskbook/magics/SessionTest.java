@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Shown;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

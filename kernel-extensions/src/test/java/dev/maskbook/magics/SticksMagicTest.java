@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.views.Shown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

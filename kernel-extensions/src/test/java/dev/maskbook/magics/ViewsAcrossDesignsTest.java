@@ -7,13 +7,13 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.output.Shown;
+import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.Charts;
-import dev.maskbook.views.Shown;
-import dev.maskbook.views.SimulationViews;
-import dev.maskbook.views.schematic.Schematic;
+import dev.maskbook.views.Tables;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -60,8 +60,8 @@ class ViewsAcrossDesignsTest {
             "kiss2",
             Settings.DEFAULT);
     Design masks = Design.read(spec.export(folder, List.of("cif")).get(0));
-    Table wanted = SimulationViews.table(Simulation.of(spec, "x0=1", Simulation.Options.DEFAULT));
-    Table found = SimulationViews.table(Simulation.of(masks, "x0=1", Simulation.Options.DEFAULT));
+    Table wanted = Tables.simulation(Simulation.of(spec, "x0=1", Simulation.Options.DEFAULT));
+    Table found = Tables.simulation(Simulation.of(masks, "x0=1", Simulation.Options.DEFAULT));
     assertThat(wanted.column("z0").countUnique()).isEqualTo(2);
     assertThat(found.column("z0").asList()).isEqualTo(wanted.column("z0").asList());
   }

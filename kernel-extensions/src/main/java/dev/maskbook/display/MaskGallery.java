@@ -1,0 +1,142 @@
+package dev.maskbook.display;
+
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.output.ChartStyle;
+import dev.maskbook.output.Png;
+import dev.maskbook.output.Shown;
+import dev.maskbook.run.Monitor;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Masks side by side at one scale. At that scale most shapes are smaller than a pixel, so each
+ * layer is painted by the share of every pixel that it covers, and the picture is a PNG only.
+ */
+public final class MaskGallery {
+  /** Sizes are in page pixels, of which each is drawn as {@link #ZOOM} by {@link #ZOOM}. */
+  private static final int PAGE = 860;
+
+  private static final int ZOOM = 2;
+  private static final int GAP = 14;
+  private static final int CAPTION = 34;
+  private static final int SCALE_BAR = 24;
+  private static final int MOST_IN_LINE = 4;
+  private static final int TEXT = 11;
+  private static final double MOST_PIXELS_PER_LAMBDA = 3;
+
+  private record Tile(String name, Masks masks, Box bounds) {
+    double widthLambda() {
+      return masks.technology().toLambda(bounds.width());
+    }
+
+    double heightLambda() {
+      return masks.technology().toLambda(bounds.height());
+    }
+  }
+
+  private MaskGallery() {}
+
+  /** The masks under their names, with the same number of pixels to a λ in all. */
+  public static Shown of(Map<String, Masks> masks, Monitor monitor) {
+    List<Tile> tiles =
+        masks.entrySet().stream()
+            .map(entry -> new Tile(entry.getKey(), entry.getValue(), entry.getValue().bounds()))
+            .toList();
+    int inLine = Math.max(1, Math.min(MOST_IN_LINE, tiles.size()));
+    int pitch = PAGE / inLine;
+    double longest =
+        tiles.stream()
+            .mapToDouble(tile -> Math.max(tile.widthLambda(), tile.heightLambda() / 2))
+            .max()
+            .orElse(1);
+    double scale = Math.min(MOST_PIXELS_PER_LAMBDA, (pitch - GAP) / longest);
+    int[] tops = new int[(tiles.size() + inLine - 1) / inLine + 1];
+    for (int i = 0; i < tiles.size(); i++) {
+      int height = CAPTION + GAP + (int) Math.ceil(scale * tiles.get(i).heightLambda());
+      tops[i / inLine + 1] = Math.max(tops[i / inLine + 1], tops[i / inLine] + height);
+    }
+    int bottom = tops[tops.length - 1];
+    BufferedImage image =
+        new BufferedImage(ZOOM * PAGE, ZOOM * (bottom + SCALE_BAR), BufferedImage.TYPE_INT_RGB);
+    Graphics2D page = image.createGraphics();
+    page.scale(ZOOM, ZOOM);
+    page.fillRect(0, 0, PAGE, bottom + SCALE_BAR);
+    page.setColor(Color.decode(Palette.INK));
+    page.setFont(ChartStyle.TICKS.deriveFont((float) TEXT));
+    page.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    for (int i = 0; i < tiles.size(); i++) {
+      monitor.progress("Drawing", (double) i / tiles.size());
+      Tile tile = tiles.get(i);
+      int left = i % inLine * pitch + 2;
+      int top = tops[i / inLine];
+      page.drawString(tile.name(), left, top + TEXT + 2);
+      page.drawString(
+          String.format(Locale.ROOT, "%,.0f × %,.0f λ", tile.widthLambda(), tile.heightLambda()),
+          left,
+          top + 2 * TEXT + 5);
+      BufferedImage painted = paint(tile, ZOOM * scale);
+      image.getRaster().setDataElements(ZOOM * left, ZOOM * (top + CAPTION), painted.getRaster());
+    }
+    double barLambda = Math.pow(10, Math.floor(Math.log10(PAGE / 3.0 / scale)));
+    page.fillRect(2, bottom + 6, (int) Math.round(barLambda * scale), 3);
+    page.drawString(Svg.number(barLambda) + " λ", (int) (barLambda * scale) + 10, bottom + 12);
+    page.dispose();
+    return Shown.raster(
+        Png.written(image), "Masks at one scale: " + String.join(", ", masks.keySet()));
+  }
+
+  private static BufferedImage paint(Tile tile, double pixelsPerLambda) {
+    int width = 1 + (int) (pixelsPerLambda * tile.widthLambda());
+    int height = 1 + (int) (pixelsPerLambda * tile.heightLambda());
+    double perNm = pixelsPerLambda / tile.masks().technology().lambdaNm();
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    Arrays.fill(pixels, Color.WHITE.getRGB());
+    MaskPicture.painted(tile.masks(), MaskPicture.Options.DEFAULT.layers())
+        .forEach(
+            (paint, region) -> {
+              float[] covered = new float[pixels.length];
+              region.forEachBox(box -> cover(covered, width, box, tile.bounds(), perNm));
+              int colour = Color.decode(paint.colour()).getRGB();
+              Arrays.setAll(pixels, i -> blend(pixels[i], colour, covered[i] * paint.opacity()));
+            });
+    return image;
+  }
+
+  private static void cover(float[] covered, int width, Box box, Box bounds, double perNm) {
+    double left = perNm * (box.left() - bounds.left());
+    double right = perNm * (box.right() - bounds.left());
+    double top = perNm * (bounds.top() - box.top());
+    double bottom = perNm * (bounds.top() - box.bottom());
+    for (int y = (int) top; y < Math.min(bottom, (double) covered.length / width); y++) {
+      double high = Math.min(bottom, y + 1) - Math.max(top, y);
+      for (int x = (int) left; x < Math.min(right, width); x++) {
+        covered[y * width + x] += (float) (high * (Math.min(right, x + 1) - Math.max(left, x)));
+      }
+    }
+  }
+
+  private static int blend(int under, int over, double share) {
+    if (share == 0) {
+      return under;
+    }
+    int mixed = 0;
+    for (int shift = 0; shift <= 2 * Byte.SIZE; shift += Byte.SIZE) {
+      int old = under >> shift & 0xFF;
+      mixed |= (int) Math.round(old + Math.min(1, share) * ((over >> shift & 0xFF) - old)) << shift;
+    }
+    return mixed;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.maskbook.output;
+
+import dev.maskbook.formats.svg.Svg;
+import java.awt.Dimension;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import org.apache.batik.dom.GenericDOMImplementation;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.apache.batik.util.SVGConstants;
+import org.jfree.chart.JFreeChart;
+
+/** Any JFreeChart chart as SVG. */
+final class ChartPicture {
+  private static final int WIDTH = 720;
+  private static final int HEIGHT = 360;
+
+  private ChartPicture() {}
+
+  static Svg.Picture of(JFreeChart chart) {
+    SVGGraphics2D canvas =
+        new SVGGraphics2D(
+            GenericDOMImplementation.getDOMImplementation()
+                .createDocument(SVGConstants.SVG_NAMESPACE_URI, "svg", null));
+    canvas.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
+    chart.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    StringWriter written = new StringWriter();
+    try {
+      canvas.stream(written, false);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    // Batik numbers its clip paths from 1 in every picture, and pictures can end up in one page.
+    String markup = written.toString().substring(written.toString().indexOf("<svg"));
+    String prefix = "c" + Integer.toHexString(markup.hashCode());
+    return new Svg.Picture(
+        markup.replace(" id=\"", " id=\"" + prefix).replace("=\"url(#", "=\"url(#" + prefix),
+        WIDTH,
+        HEIGHT);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.maskbook.output;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DefaultDrawingSupplier;
+import org.jfree.chart.plot.DrawingSupplier;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import tech.tablesaw.api.Table;
+
+/** Builds a chart of lines and marks in our style, one series at a time. */
+public final class Plot {
+  /** How a series is drawn. */
+  public enum Look {
+    LINE,
+    MARKS,
+    MARKED_LINE,
+    /** A line with a mark at its last point. */
+    WAY,
+    /** A dashed grey line, for a bound that the other series are measured against. */
+    BOUND
+  }
+
+  private static final Stroke SOLID =
+      new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  private static final Stroke DASHED =
+      new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+  private static final AffineTransform MARK_SIZE = AffineTransform.getScaleInstance(1.4, 1.4);
+
+  /** Room for the half of the last tick's label that overhangs the plot. */
+  private static final RectangleInsets PADDING = new RectangleInsets(0, 0, 0, 14);
+
+  private final XYPlot plot;
+  private final DrawingSupplier marks = new DefaultDrawingSupplier();
+  private int added;
+
+  /** Takes the labels of the two axes, with their units. */
+  public Plot(String across, String up) {
+    plot = new XYPlot(null, linear(across), linear(up), null);
+    plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
+    plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
+  }
+
+  /** Two columns of a table as a series, in the order of its rows. */
+  public static XYSeries series(String name, Table table, String across, String up) {
+    XYSeries series = new XYSeries(name, false);
+    for (int row = 0; row < table.rowCount(); row++) {
+      series.add(table.numberColumn(across).getDouble(row), table.numberColumn(up).getDouble(row));
+    }
+    return series;
+  }
+
+  /** Adds a series in the next colour, against the latest vertical axis. */
+  public Plot add(XYSeries series, Look look) {
+    XYLineAndShapeRenderer renderer =
+        look == Look.WAY
+            ? markingOnly(series.getItemCount() - 1)
+            : new XYLineAndShapeRenderer(
+                look != Look.MARKS, look == Look.MARKS || look == Look.MARKED_LINE);
+    renderer.setSeriesPaint(
+        0,
+        look == Look.BOUND
+            ? Color.DARK_GRAY
+            : ChartStyle.COLOURS.get(added % ChartStyle.COLOURS.size()));
+    renderer.setSeriesStroke(0, look == Look.BOUND ? DASHED : SOLID);
+    renderer.setSeriesShape(0, MARK_SIZE.createTransformedShape(marks.getNextShape()));
+    renderer.setDrawSeriesLineAsPath(!renderer.getDefaultShapesVisible());
+    plot.setDataset(added, new XYSeriesCollection(series));
+    plot.setRenderer(added, renderer);
+    plot.mapDatasetToRangeAxis(added++, plot.getRangeAxisCount() - 1);
+    return this;
+  }
+
+  /** Adds a vertical axis on the right, for the series that follow. */
+  public Plot rightAxis(String label) {
+    plot.setRangeAxis(1, linear(label));
+    return this;
+  }
+
+  /** Puts a tick across wherever the value grows by a factor. */
+  public Plot logarithmicAcross(int factor) {
+    plot.setDomainAxis(logarithmic(plot.getDomainAxis().getLabel(), factor));
+    return this;
+  }
+
+  /** The same for the left axis, which starts no lower than the least value. */
+  public Plot logarithmicUp(int factor, double least) {
+    LogAxis axis = logarithmic(plot.getRangeAxis().getLabel(), factor);
+    axis.setSmallestValue(least);
+    plot.setRangeAxis(axis);
+    return this;
+  }
+
+  /** Has the axis across count in whole numbers. */
+  public Plot counting() {
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    return this;
+  }
+
+  /** Shows only this stretch of the axis across. */
+  public Plot between(double left, double right) {
+    plot.getDomainAxis().setRange(left, right);
+    return this;
+  }
+
+  /** Draws a grey level line. */
+  public Plot level(double height) {
+    plot.addRangeMarker(new ValueMarker(height, Color.GRAY, new BasicStroke(1)));
+    return this;
+  }
+
+  public JFreeChart chart(String title) {
+    JFreeChart chart = new JFreeChart(title, ChartStyle.TITLE, plot, true);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(PADDING);
+    chart.getLegend().setItemFont(ChartStyle.TEXT);
+    return chart;
+  }
+
+  private static XYLineAndShapeRenderer markingOnly(int marked) {
+    return new XYLineAndShapeRenderer() {
+      @Override
+      public boolean getItemShapeVisible(int series, int item) {
+        return item == marked;
+      }
+    };
+  }
+
+  private static ValueAxis linear(String label) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setAutoRangeIncludesZero(false);
+    axis.setNumberFormatOverride(numbers());
+    return lettered(axis);
+  }
+
+  private static LogAxis logarithmic(String label, int factor) {
+    LogAxis axis = new LogAxis(label);
+    axis.setBase(factor);
+    axis.setTickUnit(new NumberTickUnit(1));
+    axis.setMinorTickCount(0);
+    axis.setNumberFormatOverride(numbers());
+    return lettered(axis);
+  }
+
+  private static <A extends ValueAxis> A lettered(A axis) {
+    axis.setLabelFont(ChartStyle.TEXT);
+    axis.setTickLabelFont(ChartStyle.TICKS);
+    return axis;
+  }
+
+  private static DecimalFormat numbers() {
+    return new DecimalFormat("#,##0.####", DecimalFormatSymbols.getInstance(Locale.ROOT));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.maskbook.output;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Builds a Tablesaw table with a row for each item of a list, one column at a time. */
+public final class Rows<T> {
+  private final Table table;
+  private final List<T> items;
+
+  public Rows(String title, Collection<T> items) {
+    this.table = Table.create(title);
+    this.items = List.copyOf(items);
+  }
+
+  /** Rows whose items are their numbers, from 0. */
+  public static Rows<Integer> numbered(String title, int count) {
+    return new Rows<>(title, IntStream.range(0, count).boxed().toList());
+  }
+
+  public Rows<T> text(String name, Function<T, Object> value) {
+    return add(StringColumn.create(name, items.stream().map(item -> value.apply(item).toString())));
+  }
+
+  /** A column of constants, as lower-case words. */
+  public Rows<T> word(String name, Function<T, Enum<?>> value) {
+    return text(name, item -> value.apply(item).name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+
+  public Rows<T> whole(String name, ToIntFunction<T> value) {
+    return add(IntColumn.create(name, items.stream().mapToInt(value)));
+  }
+
+  /** A column of whole numbers that need more than 32 bits. */
+  public Rows<T> wide(String name, ToLongFunction<T> value) {
+    return add(LongColumn.create(name, items.stream().mapToLong(value)));
+  }
+
+  public Rows<T> real(String name, ToDoubleFunction<T> value) {
+    return add(DoubleColumn.create(name, items.stream().mapToDouble(value)));
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  /** Columns may be named by a spec, and Tablesaw does not tell names apart by letter case. */
+  private Rows<T> add(Column<?> column) {
+    while (table.columnNames().stream().anyMatch(column.name()::equalsIgnoreCase)) {
+      column.setName(column.name() + "_");
+    }
+    table.addColumns(column);
+    return this;
+  }
+}

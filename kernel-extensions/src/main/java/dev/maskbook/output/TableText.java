@@ -1,0 +1,107 @@
+package dev.maskbook.output;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Whole tables as CSV and LaTeX, in which a name from a spec is only ever text. */
+public final class TableText {
+  /** A spreadsheet computes a cell that begins so, unless it is a plain number. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?![-+]?[\\d.]*$)\\s*[-+=@].*|[\\t\\r].*", Pattern.DOTALL);
+
+  private static final Map<Character, String> COMMANDS =
+      Map.ofEntries(
+          Map.entry('\\', "\\textbackslash{}"),
+          Map.entry('~', "\\textasciitilde{}"),
+          Map.entry('^', "\\textasciicircum{}"),
+          Map.entry('<', "\\textless{}"),
+          Map.entry('>', "\\textgreater{}"),
+          Map.entry('|', "\\textbar{}"),
+          Map.entry('λ', "$\\lambda$"),
+          Map.entry('µ', "$\\mu$"),
+          Map.entry('Ω', "$\\Omega$"),
+          Map.entry('τ', "$\\tau$"),
+          Map.entry('²', "$^2$"),
+          Map.entry('×', "$\\times$"),
+          Map.entry('→', "$\\rightarrow$"),
+          Map.entry('←', "$\\leftarrow$"),
+          Map.entry('↑', "$\\uparrow$"),
+          Map.entry('↓', "$\\downarrow$"),
+          Map.entry('≤', "$\\le$"),
+          Map.entry('≥', "$\\ge$"),
+          Map.entry('∞', "$\\infty$"));
+
+  private TableText() {}
+
+  /** RFC 4180, with numbers in full. Text that would be a formula gets an apostrophe in front. */
+  public static String csv(Table table) {
+    StringBuilder text =
+        new StringBuilder(line(table, ",", column -> field(column.name()))).append("\r\n");
+    IntStream.range(0, table.rowCount())
+        .forEach(
+            row ->
+                text.append(
+                        line(
+                            table,
+                            ",",
+                            column ->
+                                column.isMissing(row)
+                                    ? ""
+                                    : column instanceof NumericColumn
+                                        ? String.valueOf(column.get(row))
+                                        : field(column.getString(row))))
+                    .append("\r\n"));
+    return text.toString();
+  }
+
+  /** A {@code tabular} that needs no package, with numbers rounded as in the notebook. */
+  public static String latex(Table table) {
+    StringBuilder text =
+        new StringBuilder(
+            "\\begin{tabular}{"
+                + line(table, "", column -> column instanceof NumericColumn ? "r" : "l")
+                + "}\n\\hline\n");
+    text.append(line(table, " & ", column -> escaped(column.name()))).append(" \\\\\n\\hline\n");
+    IntStream.range(0, table.rowCount())
+        .forEach(
+            row ->
+                text.append(line(table, " & ", column -> escaped(Html.value(column, row))))
+                    .append(" \\\\\n"));
+    return text.append("\\hline\n\\end{tabular}\n").toString();
+  }
+
+  private static String line(Table table, String separator, Function<Column<?>, String> cell) {
+    return table.columns().stream().map(cell).collect(Collectors.joining(separator));
+  }
+
+  /** Semicolons and tabs are quoted too, since some spreadsheets split at them. */
+  private static String field(String text) {
+    String inert = FORMULA.matcher(text).matches() ? "'" + text : text;
+    return inert.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0)
+        ? '"' + inert.replace("\"", "\"\"") + '"'
+        : inert;
+  }
+
+  private static String escaped(String text) {
+    StringBuilder safe = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ("#$%&_{}".indexOf(c) >= 0) {
+        safe.append('\\').append(c);
+      } else if ((i == 0 && (c == '[' || c == '*')) || (c == '-' && text.startsWith("-", i + 1))) {
+        // The end of the row above would take these for its arguments, and hyphens would join into
+        // a dash.
+        safe.append('{').append(c).append('}');
+      } else {
+        safe.append(COMMANDS.getOrDefault(c, Character.isISOControl(c) ? " " : String.valueOf(c)));
+      }
+    }
+    return safe.toString();
+  }
+}

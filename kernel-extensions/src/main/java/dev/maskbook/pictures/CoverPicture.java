@@ -1,0 +1,71 @@
+package dev.maskbook.pictures;
+
+import dev.maskbook.flow.Minimization;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.logic.twolevel.Cube;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Draws a cover as the dot diagram of a PLA. */
+public final class CoverPicture {
+  private static final double PITCH = 14;
+  private static final double FONT = 11;
+  private static final String LINE = "#a0a0a0";
+
+  private CoverPicture() {}
+
+  /**
+   * A row for each term, with a dot on each literal that it reads and each output that it feeds.
+   */
+  public static Svg.Picture of(Minimization result) {
+    List<String> names = new ArrayList<>();
+    result
+        .minimized()
+        .inputs()
+        .forEach(input -> Collections.addAll(names, input.text(), "!" + input));
+    int literals = names.size();
+    result.minimized().outputs().forEach(output -> names.add(output.text()));
+    IntToDoubleFunction x = column -> PITCH * (column + (column < literals ? 1.5 : 3));
+    double top =
+        PITCH + names.stream().mapToDouble(name -> Svg.textWidth(name, FONT)).max().orElse(0);
+    double bottom = top + PITCH * (result.terms() + 1);
+    double right = x.applyAsDouble(names.size()) - PITCH / 2;
+    Svg svg = new Svg();
+    for (int column = 0; column < names.size(); column++) {
+      double at = x.applyAsDouble(column);
+      String name = names.get(column);
+      svg.add("path", "d", Svg.path("M", at, top, "V", bottom), "stroke", LINE);
+      svg.group(
+          () -> svg.text(name, 0, 0, FONT, "start"),
+          "transform",
+          "translate(" + Svg.number(at) + " " + Svg.number(top - FONT / 3) + ") rotate(-90)");
+    }
+    for (int term = 0; term < result.terms(); term++) {
+      Cube cube = result.cover().cubes().get(term);
+      double y = top + PITCH * (term + 1);
+      svg.add("path", "d", Svg.path("M", PITCH, y, "H", right), "stroke", LINE);
+      IntStream.concat(
+              Arrays.stream(cube.literals()), Arrays.stream(cube.outputs()).map(i -> literals + i))
+          .forEach(
+              column ->
+                  svg.add(
+                      "circle",
+                      "cx",
+                      x.applyAsDouble(column),
+                      "cy",
+                      y,
+                      "r",
+                      PITCH / 4,
+                      "fill",
+                      column < literals ? "#0072b2" : "#d55e00"));
+    }
+    svg.text("AND", PITCH * (1 + literals / 2.0), bottom + PITCH, FONT, "middle");
+    svg.text(
+        "OR", (x.applyAsDouble(literals) + right - PITCH / 2) / 2, bottom + PITCH, FONT, "middle");
+    return svg.finish("The planes of " + result.given().name(), right + PITCH, bottom + 2 * PITCH);
+  }
+}

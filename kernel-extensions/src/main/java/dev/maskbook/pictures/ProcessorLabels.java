@@ -1,0 +1,50 @@
+package dev.maskbook.pictures;
+
+import dev.maskbook.processor.DataPath;
+import dev.maskbook.processor.Operand;
+import dev.maskbook.processor.Processor;
+import dev.maskbook.processor.States;
+import dev.maskbook.processor.Transfers;
+import java.util.stream.Collectors;
+
+/** What a processor's pictures and tables call its parts. */
+public final class ProcessorLabels {
+  private ProcessorLabels() {}
+
+  public static String name(DataPath.Source source, Processor processor) {
+    Operand operand = source.operand();
+    return operand != null ? processor.transfers().text(operand) : unit(source.unit(), processor);
+  }
+
+  public static String name(DataPath.Sink sink, Processor processor) {
+    return sink.input() == DataPath.Input.REGISTER
+        ? processor.transfers().registers().get(sink.number()).name()
+        : unit(sink.number(), processor) + "." + input(sink);
+  }
+
+  static String input(DataPath.Sink sink) {
+    boolean first = sink.input() == DataPath.Input.FIRST;
+    return sink.number() == DataPath.MEMORY ? (first ? "address" : "data") : first ? "a" : "b";
+  }
+
+  /** The conditions of an arc; a run of things that a field is not is cut short. */
+  public static String when(States.Arc arc, Transfers machine) {
+    return arc.outcomes().entrySet().stream()
+        .map(
+            outcome -> {
+              Operand tested = outcome.getKey().operand();
+              boolean many =
+                  arc.outcomes().keySet().stream().filter(c -> c.operand().equals(tested)).count()
+                      > 2;
+              return many
+                  ? "other " + machine.text(tested)
+                  : machine.text(outcome.getKey(), outcome.getValue());
+            })
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String unit(int unit, Processor processor) {
+    return unit == DataPath.MEMORY ? "memory" : processor.schedule().units().get(unit).name();
+  }
+}

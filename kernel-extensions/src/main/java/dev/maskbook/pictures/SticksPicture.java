@@ -1,0 +1,386 @@
+package dev.maskbook.pictures;
+
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.source.Port;
+import dev.maskbook.sticks.Conductor;
+import dev.maskbook.sticks.GridLines;
+import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Draws stick diagrams: a drawing on its own numbered grid, or leaf cells with their grid lines
+ * where the compactor put them.
+ */
+public final class SticksPicture {
+  private static final double PIXELS_PER_LAMBDA = 4.5;
+  private static final double PAGE_WIDTH = 880;
+  private static final double GAP = 50;
+  private static final double HEADING = 50;
+
+  /** The distance of grid lines at which sticks have their full thickness. */
+  private static final double ROOMY = 20;
+
+  private static final double WIDEST_STEP = 40;
+  private static final double LEAST_STEP = 3;
+  private static final double HALF_PAGE = 340;
+
+  private final Svg svg;
+  private final Sticks sticks;
+  private final ToDoubleFunction<Point> across;
+  private final ToDoubleFunction<Point> down;
+  private final double weight;
+
+  private SticksPicture(
+      Svg svg,
+      Sticks sticks,
+      ToDoubleFunction<Point> across,
+      ToDoubleFunction<Point> down,
+      double weight) {
+    this.svg = svg;
+    this.sticks = sticks;
+    this.across = across;
+    this.down = down;
+    this.weight = weight;
+  }
+
+  /** Leaf cells, side by side. */
+  public static Svg.Picture of(List<LeafCell> cells, Technology technology) {
+    Svg svg = new Svg();
+    double scale = PIXELS_PER_LAMBDA / technology.lambdaNm();
+    double x = GAP;
+    double y = HEADING;
+    double right = 0;
+    double bottom = 0;
+    for (LeafCell cell : cells) {
+      double height = scale * Collections.max(cell.spacing().rowsNm());
+      double room =
+          Math.max(
+              scale * Collections.max(cell.spacing().columnsNm()),
+              Svg.textWidth(cell.block().toString(), 11) * 0.85);
+      if (x > GAP && x + room > PAGE_WIDTH) {
+        x = GAP;
+        y = bottom + HEADING + 10;
+      }
+      SticksPicture picture =
+          new SticksPicture(
+              svg,
+              cell.sticks(),
+              at -> scale * cell.spacing().at(at).x(),
+              at -> height - scale * cell.spacing().at(at).y(),
+              1);
+      svg.group(
+          () -> picture.drawLeaf(cell, height), "transform", Svg.path("translate(", x, y, ")"));
+      x += room + GAP;
+      right = Math.max(right, x);
+      bottom = y + height;
+    }
+    Box legend =
+        legend(svg, cells.stream().map(LeafCell::sticks).toList(), bottom + 30, PAGE_WIDTH);
+    return svg.finish("Stick diagrams", Math.max(right, legend.right()), legend.top());
+  }
+
+  /**
+   * Sticks as they were drawn, with the numbers of their lines, and a ring around each marked
+   * point.
+   */
+  public static Svg.Picture of(Sticks sticks, List<Point> marks) {
+    GridLines lines =
+        new GridLines(
+            new Sticks(
+                "",
+                Stream.<Sticks.Element>concat(
+                        sticks.elements().stream(),
+                        marks.stream().map(mark -> new Sticks.Demarcation(mark, mark)))
+                    .toList()));
+    List<Integer> columns = lines.columns();
+    List<Integer> rows = lines.rows();
+    double fitting =
+        HALF_PAGE / columns.size() >= ROOMY
+            ? HALF_PAGE / columns.size()
+            : Math.min(ROOMY, (PAGE_WIDTH - 2 * GAP) / columns.size());
+    double step =
+        Math.max(LEAST_STEP, Math.min(Math.min(WIDEST_STEP, fitting), PAGE_WIDTH / rows.size()));
+    double right = GAP + step * (columns.size() - 1);
+    double bottom = 30 + step * (rows.size() - 1);
+    Svg svg = new Svg();
+    SticksPicture picture =
+        new SticksPicture(
+            svg,
+            sticks,
+            at -> GAP + step * lines.rank(at).x(),
+            at -> bottom - step * lines.rank(at).y(),
+            Math.min(1, step / ROOMY));
+    int every = (int) Math.ceil(ROOMY / step);
+    for (int i = 0; i < columns.size(); i += every) {
+      svg.add("path", "d", Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "stroke", "#e4e6ea");
+      svg.text(
+          columns.get(i).toString(), GAP + step * i, bottom + 24, 10, "middle", "fill", "#70757a");
+    }
+    for (int i = 0; i < rows.size(); i += every) {
+      svg.add(
+          "path",
+          "d",
+          Svg.path("M", GAP - 8, bottom - step * i, "H", right + 8),
+          "stroke",
+          "#e4e6ea");
+      svg.text(rows.get(i).toString(), GAP - 26, bottom - step * i, 10, "end", "fill", "#70757a");
+    }
+    picture.draw();
+    picture.drawNames();
+    marks.forEach(
+        mark ->
+            svg.add(
+                "circle",
+                "cx",
+                picture.x(mark),
+                "cy",
+                picture.y(mark),
+                "r",
+                12,
+                "fill",
+                "none",
+                "stroke",
+                Palette.ALARM,
+                "stroke-width",
+                2.5));
+    Box legend = legend(svg, List.of(sticks), bottom + 48, Math.max(right, HALF_PAGE) + GAP);
+    return svg.finish(
+        "Sticks of " + sticks.name(), Math.max(right + GAP, legend.right()), legend.top());
+  }
+
+  /** Two pictures in one: side by side if the page is wide enough, and else one above the other. */
+  public static Svg.Picture beside(Svg.Picture first, Svg.Picture second) {
+    boolean fits = first.width() + second.width() <= 1.25 * PAGE_WIDTH;
+    int width = fits ? first.width() + second.width() : Math.max(first.width(), second.width());
+    int height =
+        fits ? Math.max(first.height(), second.height()) : first.height() + second.height();
+    Svg.Picture frame = new Svg().finish("Sticks and their masks", width, height);
+    String both =
+        first.markup()
+            + "<g transform=\"translate("
+            + (fits ? first.width() + " 0" : "0 " + first.height())
+            + ")\">\n"
+            + second.markup()
+            + "</g>\n";
+    return new Svg.Picture(
+        frame.markup().replace("</svg>", both + "</svg>"), frame.width(), frame.height());
+  }
+
+  /**
+   * Names what the sticks use, in lines of a width, and returns the room taken, with y downwards.
+   */
+  private static Box legend(Svg svg, List<Sticks> all, double top, double width) {
+    List<Sticks.Element> elements =
+        all.stream().flatMap(sticks -> sticks.elements().stream()).toList();
+    Set<Conductor> used =
+        EnumSet.of(Conductor.N_DIFFUSION, Conductor.P_DIFFUSION, Conductor.POLY, Conductor.METAL1);
+    all.stream()
+        .flatMap(sticks -> sticks.each(Sticks.Wire.class))
+        .map(Sticks.Wire::conductor)
+        .filter(conductor -> !conductor.isTap())
+        .forEach(used::add);
+    Map<String, String> keys = new LinkedHashMap<>();
+    used.forEach(conductor -> keys.put("━ " + paint(conductor).title(), paint(conductor).colour()));
+    keys.put("■ contact", Palette.INK);
+    if (used.contains(Conductor.METAL2)) {
+      keys.put("□ via", Palette.INK);
+    }
+    if (elements.stream().anyMatch(Sticks.Demarcation.class::isInstance)) {
+      keys.put("┄ edge of the well", Palette.P_ACTIVE.colour());
+    }
+    double x = GAP / 2;
+    double y = top;
+    double right = 0;
+    for (Map.Entry<String, String> key : keys.entrySet()) {
+      double room = Svg.textWidth(key.getKey(), 12) + 14;
+      if (x + room > width) {
+        x = GAP / 2;
+        y += 18;
+      }
+      svg.text(key.getKey().substring(0, 1), x, y, 14, "start", "fill", key.getValue());
+      svg.text(key.getKey().substring(2), x + 16, y, 12, "start");
+      x += room;
+      right = Math.max(right, x);
+    }
+    return new Box(0, 0, (int) right, (int) y + 18);
+  }
+
+  private void drawLeaf(LeafCell cell, double height) {
+    svg.text(cell.name(), 0, -36, 13, "start", "font-weight", "bold");
+    svg.text(cell.block().toString(), 0, -20, 11, "start");
+    svg.text(Port.VDD, -6, 0, 11, "end");
+    svg.text(Port.GND, -6, height, 11, "end");
+    draw();
+    sticks
+        .each(Sticks.Pin.class)
+        .forEach(
+            pin ->
+                svg.text(
+                    pin.net(),
+                    x(pin.at()) + (pin.net().equals(cell.block().output()) ? 9 : 0),
+                    y(pin.at()) - 13,
+                    12,
+                    "middle",
+                    "font-weight",
+                    "bold"));
+  }
+
+  /** Names the pins, and each supply that has none at the start of its first wire. */
+  private void drawNames() {
+    List<Sticks.Pin> pins = new ArrayList<>(sticks.each(Sticks.Pin.class).toList());
+    for (String supply : List.of(Port.VDD, Port.GND)) {
+      if (pins.stream().noneMatch(pin -> pin.net().equals(supply))) {
+        sticks
+            .each(Sticks.Wire.class)
+            .filter(wire -> wire.net().equals(supply))
+            .findFirst()
+            .ifPresent(wire -> pins.add(new Sticks.Pin(wire.conductor(), wire.from(), supply)));
+      }
+    }
+    for (Sticks.Pin pin : pins) {
+      svg.add(
+          "circle",
+          "cx",
+          x(pin.at()),
+          "cy",
+          y(pin.at()),
+          "r",
+          4 * weight,
+          "fill",
+          "#ffffff",
+          "stroke",
+          paint(pin.conductor()).colour(),
+          "stroke-width",
+          2 * weight);
+      name(pin, pins);
+    }
+  }
+
+  /** A name that would run into its neighbour's stands on end, along its column. */
+  private void name(Sticks.Pin pin, List<Sticks.Pin> pins) {
+    double size = 8 + 4 * weight;
+    double x = x(pin.at());
+    double y = y(pin.at());
+    boolean crowded =
+        pins.stream()
+            .filter(other -> other.at().y() == pin.at().y() && other.at().x() != pin.at().x())
+            .anyMatch(
+                other ->
+                    2 * Math.abs(x(other.at()) - x) < Svg.textWidth(pin.net() + other.net(), size));
+    if (!crowded) {
+      svg.text(pin.net(), x - 4, y - 6 - 6 * weight, size, "middle", "font-weight", "bold");
+      return;
+    }
+    boolean fitsAbove = Svg.textWidth(pin.net(), size) + size < y;
+    svg.group(
+        () ->
+            svg.text(
+                pin.net(),
+                fitsAbove ? size : -size,
+                -size * 0.7,
+                size,
+                fitsAbove ? "start" : "end",
+                "font-weight",
+                "bold"),
+        "transform",
+        Svg.path("translate(", x, y, ") rotate(-90)"));
+  }
+
+  private void draw() {
+    sticks
+        .each(Sticks.Demarcation.class)
+        .forEach(
+            line ->
+                svg.add(
+                    "path",
+                    "d",
+                    path(line.from(), line.to()),
+                    "stroke",
+                    Palette.P_ACTIVE.colour(),
+                    "stroke-dasharray",
+                    "3 3"));
+    sticks
+        .each(Sticks.Fet.class)
+        .forEach(
+            fet ->
+                stick(
+                    Conductor.diffusion(fet.polarity()),
+                    path(fet.source().at(), fet.drain().at())));
+    sticks
+        .each(Sticks.Wire.class)
+        .filter(wire -> !wire.conductor().isTap())
+        .sorted(Comparator.comparing(Sticks.Wire::conductor))
+        .forEach(wire -> stick(wire.conductor(), path(wire.from(), wire.to())));
+    for (Sticks.Fet fet : sticks.each(Sticks.Fet.class).toList()) {
+      double dx = fet.isHorizontal() ? 0 : 12 * weight;
+      double dy = 12 * weight - dx;
+      stick(
+          Conductor.POLY,
+          Svg.path("M", x(fet.gate().at()) - dx, y(fet.gate().at()) - dy, "l", 2 * dx, 2 * dy));
+    }
+    for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
+      boolean via = Layer.METALS.contains(contact.below().layer());
+      double half = (via ? 5 : 4) * weight;
+      svg.add(
+          "rect",
+          "x",
+          x(contact.at()) - half,
+          "y",
+          y(contact.at()) - half,
+          "width",
+          2 * half,
+          "height",
+          2 * half,
+          "fill",
+          via ? "none" : Palette.INK,
+          "stroke",
+          via ? Palette.INK : "none",
+          "stroke-width",
+          1.5 * weight);
+    }
+  }
+
+  private void stick(Conductor conductor, String path) {
+    svg.add(
+        "path",
+        "d",
+        path,
+        "stroke",
+        paint(conductor).colour(),
+        "stroke-width",
+        weight * (conductor.layer() == Layer.ACTIVE ? 6 : 3),
+        "stroke-linecap",
+        "square");
+  }
+
+  private static Palette.Paint paint(Conductor conductor) {
+    return conductor == Conductor.P_DIFFUSION ? Palette.P_ACTIVE : Palette.of(conductor.layer());
+  }
+
+  private String path(Point from, Point to) {
+    return Svg.path("M", x(from), y(from), "L", x(to), y(to));
+  }
+
+  private double x(Point point) {
+    return across.applyAsDouble(point);
+  }
+
+  private double y(Point point) {
+    return down.applyAsDouble(point);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.maskbook.pictures.schematic;
+
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.pictures.LayeredGraph;
+import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import org.eclipse.elk.alg.layered.options.LayerConstraint;
+import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
+import org.eclipse.elk.core.options.CoreOptions;
+import org.eclipse.elk.core.options.PortConstraints;
+import org.eclipse.elk.core.options.PortSide;
+import org.eclipse.elk.graph.ElkEdge;
+import org.eclipse.elk.graph.ElkEdgeSection;
+import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
+import org.eclipse.elk.graph.util.ElkGraphUtil;
+
+/**
+ * Places the parts of a schematic and routes their wires with ELK's layered algorithm, and draws
+ * the result.
+ */
+final class Sheet {
+
+  private Sheet() {}
+
+  /** Wires, and the parts that drive them, carry the names of their nets for the viewer. */
+  static Svg.Picture of(
+      String title,
+      List<Part> parts,
+      IntFunction<String> names,
+      Set<Integer> lit,
+      Monitor monitor) {
+    monitor.progress("Laying out the schematic", 0);
+    ElkNode graph = LayeredGraph.create(16);
+    graph.setProperty(
+        LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
+    Map<Integer, List<ElkPort>> drivers = new HashMap<>();
+    Set<ElkEdge> bright = new HashSet<>();
+    Map<ElkEdge, String> nets = new HashMap<>();
+    for (Part part : parts) {
+      ElkNode node = ElkGraphUtil.createNode(graph);
+      node.setDimensions(part.width(), part.height());
+      node.setProperty(CoreOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS)
+          .setProperty(
+              LayeredOptions.LAYERING_LAYER_CONSTRAINT,
+              switch (part.place()) {
+                case LEFT -> LayerConstraint.FIRST_SEPARATE;
+                case ANYWHERE -> LayerConstraint.NONE;
+                case RIGHT -> LayerConstraint.LAST_SEPARATE;
+              });
+      part.outputs()
+          .forEach(
+              pin ->
+                  drivers
+                      .computeIfAbsent(pin.net(), net -> new ArrayList<>())
+                      .add(port(node, PortSide.EAST, part.width(), pin.y())));
+    }
+    Map<Integer, List<ElkPort>> readers = new HashMap<>();
+    for (int i = 0; i < parts.size(); i++) {
+      for (Part.Pin pin : parts.get(i).inputs()) {
+        ElkPort reader = port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y());
+        readers.computeIfAbsent(pin.net(), net -> new ArrayList<>()).add(reader);
+        List<ElkEdge> edges =
+            drivers.getOrDefault(pin.net(), List.of()).stream()
+                .map(driver -> ElkGraphUtil.createSimpleEdge(driver, reader))
+                .toList();
+        edges.forEach(edge -> nets.put(edge, names.apply(pin.net())));
+        bright.addAll(lit.contains(pin.net()) && parts.get(i).isReachedBy(lit) ? edges : List.of());
+      }
+    }
+    joinUndirected(drivers, readers, (edge, net) -> nets.put(edge, names.apply(net)));
+    return LayeredGraph.picture(
+        graph,
+        title,
+        svg -> {
+          graph.getContainedEdges().stream()
+              .filter(bright::contains)
+              .forEach(edge -> wire(svg, edge, true));
+          graph
+              .getContainedEdges()
+              .forEach(
+                  edge ->
+                      svg.group(
+                          () -> wire(svg, edge, false), "data-net", nets.getOrDefault(edge, "")));
+          for (int i = 0; i < parts.size(); i++) {
+            Part part = parts.get(i);
+            svg.group(
+                () -> part.drawing().accept(svg),
+                "data-net",
+                netOf(part, names),
+                "transform",
+                Svg.path(
+                    "translate(",
+                    graph.getChildren().get(i).getX(),
+                    graph.getChildren().get(i).getY(),
+                    ")"));
+          }
+        },
+        monitor);
+  }
+
+  /** The one net that a part drives, or that an output port shows. */
+  private static String netOf(Part part, IntFunction<String> names) {
+    List<Part.Pin> pins = part.outputs().isEmpty() ? part.inputs() : part.outputs();
+    return pins.size() == 1 ? names.apply(pins.get(0).net()) : "";
+  }
+
+  /**
+   * Pass gates have no direction, so a net may have pins of one kind only. A port comes first among
+   * them, and its wires must lead away from the left margin or towards the right one.
+   */
+  private static void joinUndirected(
+      Map<Integer, List<ElkPort>> drivers,
+      Map<Integer, List<ElkPort>> readers,
+      BiConsumer<ElkEdge, Integer> made) {
+    drivers.forEach(
+        (net, pins) -> {
+          if (!readers.containsKey(net)) {
+            pins.stream()
+                .skip(1)
+                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pins.get(0), pin), net));
+          }
+        });
+    readers.forEach(
+        (net, pins) -> {
+          if (!drivers.containsKey(net)) {
+            pins.stream()
+                .skip(1)
+                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pin, pins.get(0)), net));
+          }
+        });
+  }
+
+  private static ElkPort port(ElkNode node, PortSide side, double x, double y) {
+    ElkPort port = ElkGraphUtil.createPort(node);
+    port.setLocation(x, y);
+    port.setProperty(CoreOptions.PORT_SIDE, side);
+    return port;
+  }
+
+  private static void wire(Svg svg, ElkEdge edge, boolean asGlow) {
+    for (ElkEdgeSection section : edge.getSections()) {
+      String path = LayeredGraph.path(section);
+      if (asGlow) {
+        Symbols.glow(svg, path);
+      } else {
+        Symbols.line(svg, path);
+      }
+    }
+    edge.getProperty(CoreOptions.JUNCTION_POINTS)
+        .forEach(junction -> svg.add("circle", "cx", junction.x, "cy", junction.y, "r", 2.5));
+  }
+}

@@ -1,0 +1,181 @@
+package dev.maskbook.pictures.schematic;
+
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.source.Port;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The pen strokes of schematics: wires, ports, boxes and the distinctive shapes of gates. */
+final class Symbols {
+  static final double PIN_PITCH = 16;
+  static final double BUBBLE = 3.5;
+  static final double LABEL = 10;
+  private static final String FILL = "#f3f6fc";
+  private static final String NET_COLOUR = "#0b57a4";
+
+  /** The outline of a gate. */
+  enum Shape {
+    AND,
+    OR,
+    XOR,
+    BUFFER,
+    BOX
+  }
+
+  private Symbols() {}
+
+  static void line(Svg svg, Object... path) {
+    svg.add("path", "d", Svg.path(path), "fill", "none", "stroke", Palette.INK);
+  }
+
+  /** A highlighter's stroke, to go under a line. */
+  static void glow(Svg svg, String path) {
+    svg.add(
+        "path",
+        "d",
+        path,
+        "fill",
+        "none",
+        "stroke",
+        Palette.LIT.colour(),
+        "stroke-width",
+        6,
+        "stroke-opacity",
+        0.55,
+        "stroke-linejoin",
+        "round");
+  }
+
+  /** The wedge on a flip-flop's clock pin. */
+  static void clockMark(Svg svg, double x, double y) {
+    line(svg, "M", x, y - 4, "l 7 4 l -7 4");
+  }
+
+  static void bubble(Svg svg, double x, double y) {
+    svg.add(
+        "circle",
+        "cx",
+        x,
+        "cy",
+        y,
+        "r",
+        BUBBLE,
+        "fill",
+        "#ffffff",
+        "stroke",
+        Palette.INK,
+        "stroke-width",
+        1.3);
+  }
+
+  /** A net's name, over a wire that begins at the point. */
+  static void netName(Svg svg, String name, double x, double y) {
+    if (!name.isEmpty()) {
+      svg.text(name, x + 2, y - 7, LABEL, "start", "fill", NET_COLOUR);
+    }
+  }
+
+  /** A gate's body, over whatever wires were drawn to its middle. */
+  static void body(Svg svg, Shape shape, double x, double y, double width, double height) {
+    double curve = Math.min(width * 0.6, height / 2);
+    double left = shape == Shape.XOR ? x + 5 : x;
+    double right = x + width;
+    double bottom = y + height;
+    double middle = y + height / 2;
+    String outline =
+        switch (shape) {
+          case AND ->
+              Svg.path(
+                  "M",
+                  x,
+                  y,
+                  "H",
+                  right - curve,
+                  "A",
+                  curve,
+                  height / 2,
+                  "0 0 1",
+                  right - curve,
+                  bottom,
+                  "H",
+                  x,
+                  "Z");
+          case OR, XOR ->
+              Svg.path(
+                  "M",
+                  left,
+                  y,
+                  "Q",
+                  x + 0.75 * width,
+                  y,
+                  right,
+                  middle,
+                  "Q",
+                  x + 0.75 * width,
+                  bottom,
+                  left,
+                  bottom,
+                  "Q",
+                  left + 0.35 * width,
+                  middle,
+                  left,
+                  y,
+                  "Z");
+          case BUFFER -> Svg.path("M", x, y, "L", right, middle, "L", x, bottom, "Z");
+          case BOX -> Svg.path("M", x, y, "H", right, "V", bottom, "H", x, "Z");
+        };
+    svg.add("path", "d", outline, "fill", FILL, "stroke", Palette.INK, "stroke-width", 1.3);
+    if (shape == Shape.XOR) {
+      line(svg, "M", x, y, "Q", x + 0.35 * width, middle, x, bottom);
+    }
+  }
+
+  /** A port, or a constant; an output can show the complement of its net. */
+  static Part port(String name, int net, boolean isInput, boolean inverted) {
+    double start = inverted ? 2 * BUBBLE : 0;
+    double width = start + Svg.textWidth(name, 12) + 20;
+    List<Part.Pin> pin = List.of(new Part.Pin(net, 10));
+    return new Part(
+        isInput ? Part.Place.LEFT : Part.Place.RIGHT,
+        width,
+        20,
+        isInput ? List.of() : pin,
+        isInput ? pin : List.of(),
+        svg -> {
+          svg.add(
+              "path",
+              "d",
+              Svg.path("M", start, "0 H", width - 8, "l 8 10 l -8 10 H", start, "Z"),
+              "fill",
+              "#fff8e1",
+              "stroke",
+              Palette.INK);
+          svg.text(name, start + 6, 10, 12, "start");
+          if (inverted) {
+            bubble(svg, BUBBLE, 10);
+          }
+        });
+  }
+
+  /** The ports of a netlist in which net {@code i} is port {@code i}. */
+  static Stream<Part> ports(List<Port> ports) {
+    return IntStream.range(0, ports.size())
+        .filter(net -> ports.get(net).direction() != Port.Direction.SUPPLY)
+        .mapToObj(
+            net ->
+                port(
+                    ports.get(net).name().text(),
+                    net,
+                    ports.get(net).direction() != Port.Direction.OUTPUT,
+                    false));
+  }
+
+  /** Pins at an even pitch, the first half a pitch down. */
+  static List<Part.Pin> pins(List<Integer> nets, double top) {
+    return IntStream.range(0, nets.size())
+        .mapToObj(i -> new Part.Pin(nets.get(i), top + PIN_PITCH * (i + 0.5)))
+        .toList();
+  }
+}

@@ -1,0 +1,175 @@
+package dev.maskbook.viewer;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.output.Png;
+import dev.maskbook.output.Shown;
+import dev.maskbook.output.TableText;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * An output as it is sent to the notebook. A figure becomes HTML that holds its PNG and, where
+ * scripts may run, replaces that by the viewer. Each carries its own copy of the scripts, since any
+ * other output may be cleared, and what they draw is packed in Base64, so no name from a spec is
+ * ever read as markup.
+ */
+public final class Bundle {
+  /**
+   * The scene of a figure that is about to be replaced, where starting the viewer would make it
+   * flicker.
+   */
+  public static final Map<String, Object> PASSING = Map.of("passing", true);
+
+  /** The most characters in an output, with room to spare under 2 MB for the JSON around them. */
+  static final int LARGEST = 1_900_000;
+
+  /** Past this, an SVG is not sent a second time for front ends that show no HTML. */
+  private static final int LARGEST_SPARE_SVG = 200_000;
+
+  private static final int LARGEST_DOWNLOAD = 400_000;
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS).build();
+  private static final String FIGURE_SCRIPT =
+      script("dom.js", "saving.js", "camera.js", "drawing.js", "figure.js");
+  private static final String MASK_SCRIPT =
+      script("geometry.js", "painter.js", "panels.js", "masks.js");
+  private static final String STYLE = resource("viewer.css");
+
+  private Bundle() {}
+
+  /** The media types of an output, with the viewer. */
+  public static Map<String, String> interactive(Shown output) {
+    Map<String, String> data = new TreeMap<>(output.data());
+    Table table = output.table();
+    if (output.isFigure() && !output.scene().equals(PASSING)) {
+      addViewer(data, output);
+    } else if (table != null) {
+      data.merge(Shown.HTML, downloads(table), String::concat);
+    }
+    return data;
+  }
+
+  /**
+   * The media types of an output for a notebook that is kept in version control: a figure is one
+   * small PNG.
+   */
+  public static Map<String, String> compact(Shown output) {
+    return output.isFigure()
+        ? Map.of(Shown.TEXT, output.toString(), Shown.PNG, reduced(output, LARGEST))
+        : output.data();
+  }
+
+  private static void addViewer(Map<String, String> data, Shown output) {
+    String png = requireNonNull(data.get(Shown.PNG));
+    if (png.length() > LARGEST / 4) {
+      png = reduced(output, LARGEST / 3);
+      data.put(Shown.PNG, png);
+    }
+    Map<String, Object> scene = new TreeMap<>(output.scene());
+    scene.put("title", output.toString().lines().findFirst().orElse(""));
+    scene.put("style", STYLE);
+    String svg = data.remove(Shown.SVG);
+    if (svg != null) {
+      scene.put("svg", svg);
+    }
+    String script = FIGURE_SCRIPT + (scene.containsKey("bounds") ? MASK_SCRIPT : "");
+    int room = LARGEST - 2 * png.length() - script.length() - 2 * output.toString().length();
+    String packed = packed(scene);
+    for (String dispensable : List.of("svg", "geometry", "faults")) {
+      if (packed.length() > room && scene.remove(dispensable) != null) {
+        packed = packed(scene);
+      }
+    }
+    if (svg != null && svg.length() < Math.min(LARGEST_SPARE_SVG, (room - packed.length()) / 2)) {
+      data.put(Shown.SVG, svg);
+    }
+    Svg.Picture picture = output.picture();
+    data.put(
+        Shown.HTML,
+        "<div class=\"maskbook-figure\"><img src=\"data:image/png;base64,"
+            + png
+            + "\" alt=\""
+            + Svg.escape(String.valueOf(scene.get("title")))
+            + "\""
+            + (picture == null ? "" : " width=\"" + picture.width() + "\"")
+            + " style=\"max-width:100%\"><script>(() => {\n\"use strict\";\n"
+            + script
+            + "start(document.currentScript.parentElement, \""
+            + packed
+            + "\");\n})();</script></div>");
+  }
+
+  private static String reduced(Shown figure, int mostCharacters) {
+    return Base64.getEncoder().encodeToString(Png.reduced(figure.png(), mostCharacters / 4 * 3));
+  }
+
+  /** An untrusted notebook strips both the links' addresses and the style that reveals them. */
+  private static String downloads(Table table) {
+    if ((long) table.rowCount() * table.columnCount() > LARGEST_DOWNLOAD / 2) {
+      return "";
+    }
+    String stem =
+        String.valueOf(table.name()).replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+    String file = stem.isEmpty() ? "table" : stem;
+    String links =
+        link("CSV", file + ".csv", TableText.csv(table))
+            + " · "
+            + link("LaTeX", file + ".tex", TableText.latex(table));
+    return links.length() > LARGEST_DOWNLOAD
+        ? ""
+        : "<style>style+.maskbook-downloads{display:block!important}</style><small"
+            + " class=\"maskbook-downloads\" style=\"display:none\">Save as "
+            + links
+            + "</small>";
+  }
+
+  private static String link(String title, String file, String content) {
+    return "<a download=\""
+        + file
+        + "\" href=\"data:text/plain;charset=utf-8;base64,"
+        + Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8))
+        + "\">"
+        + title
+        + "</a>";
+  }
+
+  private static String packed(Map<String, Object> scene) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(bytes))) {
+      out.write(JSON.writeValueAsBytes(scene));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return bytes.toString(StandardCharsets.US_ASCII);
+  }
+
+  /** The files share one scope. Indentation and whole-line comments are left out. */
+  private static String script(String... files) {
+    return Arrays.stream(files)
+        .flatMap(file -> resource(file).lines())
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("//"))
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private static String resource(String file) {
+    return UserFiles.packed("viewer", file).text();
+  }
+}

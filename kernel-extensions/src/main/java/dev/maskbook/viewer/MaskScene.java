@@ -1,0 +1,277 @@
+package dev.maskbook.viewer;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.flow.Design;
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.masks.Probe;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import dev.maskbook.technology.Layer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Masks as the data that {@code masks.js} draws. A cell's merged boxes are listed once, however
+ * often it is used. Boxes are runs of four numbers: left and bottom, each from those of the box
+ * before, then width and height, in nanometres.
+ */
+public final class MaskScene {
+  /** More shapes than this would not fit in an output, or would make a browser crawl. */
+  private static final int MOST_SHAPES = 1_000_000;
+
+  private record Shapes(String name, Map<Layer, List<Box>> boxes, Box bounds) {}
+
+  private final Masks masks;
+  private final Box window;
+  private final Probe probe;
+  private final Monitor monitor;
+  private final IdentityHashMap<MaskCell, Shapes> merged = new IdentityHashMap<>();
+  private final IdentityHashMap<Shapes, Integer> numbers = new IdentityHashMap<>();
+  private final List<Object> cells = new ArrayList<>();
+  private final List<int[]> uses = new ArrayList<>();
+  private final IntStream.Builder nets = IntStream.builder();
+
+  private MaskScene(Masks masks, Box window, Monitor monitor) {
+    this.masks = masks;
+    this.window = window;
+    this.monitor = monitor;
+    probe = new Probe(masks, monitor);
+  }
+
+  /**
+   * The scene. It lacks {@code geometry} if there is too much of it.
+   *
+   * @param design whose masks these are, if their nets and transistors are to have its names
+   */
+  public static Map<String, Object> of(
+      Masks masks, MaskPicture.Options options, @Nullable Design design, Monitor monitor) {
+    Box window = options.window() != null ? options.window() : masks.bounds();
+    Map<String, Object> scene = new TreeMap<>();
+    scene.put("lambdaNm", masks.technology().lambdaNm());
+    scene.put("bounds", packed(List.of(window)));
+    scene.put("captions", options.captions());
+    scene.put(
+        "faults",
+        options.marks().stream()
+            .limit(MaskPicture.MOST_MARKS)
+            .map(
+                mark ->
+                    Map.of(
+                        "box",
+                        packed(List.of(mark.place())),
+                        "tag",
+                        mark.tag(),
+                        "text",
+                        (mark.tag() + " " + mark.explanation()).strip()))
+            .toList());
+    if (options.window() != null || masks.top().flatSize() <= MOST_SHAPES) {
+      scene.put("geometry", new MaskScene(masks, window, monitor).geometry(options, design));
+    }
+    return scene;
+  }
+
+  private Map<String, Object> geometry(MaskPicture.Options options, @Nullable Design design) {
+    masks.top().walk(Transform.IDENTITY, this::use);
+    Circuit extracted = probe.circuit();
+    boolean named = design != null && design.check().nets().size() == extracted.nets().size();
+    Circuit reference = design != null && named ? design.circuit() : extracted;
+    IntUnaryOperator renumber = design != null && named ? design.check().nets()::get : net -> net;
+    Map<String, Object> geometry = new TreeMap<>();
+    geometry.put("cells", cells);
+    geometry.put("uses", uses);
+    geometry.put(
+        "nets", nets.build().map(net -> net < 0 ? net : renumber.applyAsInt(net)).toArray());
+    geometry.put("names", reference.nets().stream().map(Name::text).toList());
+    geometry.put("paints", paints(options.layers()));
+    geometry.put("transistors", transistors(reference, renumber));
+    geometry.put(
+        "labels",
+        masks.top().labels().stream()
+            .filter(label -> window.touches(Box.spanning(label.at(), label.at())))
+            .map(label -> List.of(label.text(), label.at().x(), label.at().y()))
+            .toList());
+    geometry.put(
+        "lit",
+        options.lit().entrySet().stream()
+            .map(
+                lit ->
+                    Map.of(
+                        "title",
+                        lit.getKey().title(),
+                        "colour",
+                        lit.getKey().colour(),
+                        "boxes",
+                        packed(lit.getValue().boxesIn(window))))
+            .toList());
+    return geometry;
+  }
+
+  private void use(MaskCell cell, Transform transform) {
+    monitor.checkpoint();
+    if (Arrays.stream(Layer.values()).allMatch(layer -> cell.boxes(layer).isEmpty())) {
+      return;
+    }
+    Shapes whole = merged.computeIfAbsent(cell, MaskScene::merge);
+    Box place = transform.apply(whole.bounds());
+    if (!place.touches(window)) {
+      return;
+    }
+    Shapes shapes = window.hull(place).equals(window) ? whole : inWindow(whole, transform);
+    int number = numbers.computeIfAbsent(shapes, this::add);
+    uses.add(
+        new int[] {
+          number,
+          transform.mirrored() ? 1 : 0,
+          transform.quarterTurns(),
+          transform.dx(),
+          transform.dy()
+        });
+    shapes
+        .boxes()
+        .forEach(
+            (layer, boxes) -> {
+              if (conducts(layer)) {
+                boxes.forEach(box -> nets.add(probe.net(layer, transform.apply(box))));
+              }
+            });
+  }
+
+  private int add(Shapes shapes) {
+    cells.add(
+        Map.of(
+            "name",
+            shapes.name(),
+            "bounds",
+            packed(List.of(shapes.bounds())),
+            "layers",
+            shapes.boxes().entrySet().stream()
+                .map(
+                    layer ->
+                        List.of(
+                            layer.getKey().key(),
+                            conducts(layer.getKey()),
+                            packed(layer.getValue())))
+                .toList()));
+    return cells.size() - 1;
+  }
+
+  private static boolean conducts(Layer layer) {
+    return layer == Layer.ACTIVE || layer == Layer.POLY || Layer.METALS.contains(layer);
+  }
+
+  private static Shapes merge(MaskCell cell) {
+    Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
+    Region poly = Region.of(cell.boxes(Layer.POLY));
+    for (Layer layer : Layer.values()) {
+      Region region = Region.of(cell.boxes(layer));
+      // Diffusion is cut at the gates, so that each box is on one net.
+      List<Box> joined =
+          layer == Layer.ACTIVE
+              ? Stream.of(region.minus(poly), region.and(poly))
+                  .flatMap(part -> part.boxes().stream())
+                  .toList()
+              : region.boxes();
+      if (!joined.isEmpty()) {
+        boxes.put(layer, joined);
+      }
+    }
+    return new Shapes(
+        cell.name(),
+        boxes,
+        boxes.values().stream().flatMap(List::stream).reduce(Box::hull).orElseThrow());
+  }
+
+  private Shapes inWindow(Shapes whole, Transform transform) {
+    Map<Layer, List<Box>> boxes = new EnumMap<>(whole.boxes());
+    boxes.replaceAll(
+        (layer, all) -> all.stream().filter(box -> transform.apply(box).touches(window)).toList());
+    return new Shapes(whole.name(), boxes, whole.bounds());
+  }
+
+  /** From the wafer up, with the cuts on top. */
+  private List<Object> paints(Set<Layer> shown) {
+    List<Object> paints = new ArrayList<>();
+    Arrays.stream(Layer.values())
+        .filter(layer -> !masks.region(layer).isEmpty())
+        .sorted(Comparator.comparing(Layer.CUTS::contains))
+        .forEach(
+            layer -> {
+              Map<String, Object> paint =
+                  new TreeMap<>(
+                      Map.of(
+                          "layer",
+                          layer.key(),
+                          "shown",
+                          shown.contains(layer),
+                          "paint",
+                          Palette.of(layer)));
+              if (layer == Layer.ACTIVE) {
+                paint.put(
+                    "implant", Map.of("layer", Layer.PSELECT.key(), "paint", Palette.P_ACTIVE));
+              }
+              paints.add(paint);
+            });
+    return paints;
+  }
+
+  private List<Object> transistors(Circuit reference, IntUnaryOperator renumber) {
+    Map<Transistor.Site, String> names = new HashMap<>();
+    reference.transistors().forEach(device -> names.putIfAbsent(device.site(), device.name()));
+    List<Object> rows = new ArrayList<>();
+    for (int i = 0; i < probe.circuit().transistors().size(); i++) {
+      Transistor found = probe.circuit().transistors().get(i);
+      Transistor device =
+          found.on(
+              renumber.applyAsInt(found.gate()),
+              renumber.applyAsInt(found.drain()),
+              renumber.applyAsInt(found.source()));
+      if (probe.channel(i).touches(window)) {
+        rows.add(
+            List.of(
+                packed(List.of(probe.channel(i))),
+                names.getOrDefault(device.site(), device.name()),
+                device.polarity().name().toLowerCase(Locale.ROOT),
+                device.widthNm(),
+                device.lengthNm(),
+                device.gate(),
+                device.drain(),
+                device.source()));
+      }
+    }
+    return rows;
+  }
+
+  private static int[] packed(List<Box> boxes) {
+    IntStream.Builder numbers = IntStream.builder();
+    Box before = new Box(0, 0, 0, 0);
+    for (Box box : boxes) {
+      numbers
+          .add(box.left() - before.left())
+          .add(box.bottom() - before.bottom())
+          .add(box.width())
+          .add(box.height());
+      before = box;
+    }
+    return numbers.build().toArray();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.maskbook.views;
+
+import dev.maskbook.flow.Optimization;
+import dev.maskbook.output.Plot;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+
+/** Charts of logic synthesis. */
+public final class SynthesisCharts {
+  private SynthesisCharts() {}
+
+  /** The points of {@link Optimization#tradeOff}. */
+  public static JFreeChart tradeOff(List<Optimization> points) {
+    String library = points.get(0).library().name();
+    return new Plot("delay with loads (the library's unit)", "area (the library's unit)")
+        .add(
+            Plot.series(library, SynthesisTables.tradeOff(points), "delay", "area"),
+            Plot.Look.MARKED_LINE)
+        .chart("Area against delay for " + points.get(0).gates().name());
+  }
+}

@@ -1,0 +1,92 @@
+package dev.maskbook.views;
+
+import dev.maskbook.circuit.sizing.Algorithm;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.flow.Design;
+import dev.maskbook.output.Plot;
+import dev.maskbook.source.InputException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.data.xy.XYSeries;
+import tech.tablesaw.api.Table;
+
+/** Charts of sizing runs. */
+public final class TimingCharts {
+  private static final String SIZE = "size (λ)";
+  private static final String DELAY = "delay (ns)";
+
+  /** The trade-off curve is cut off at this multiple of the largest size that a run reached. */
+  private static final double ROOM = 1.6;
+
+  private TimingCharts() {}
+
+  /**
+   * Each run's way through size and delay, with a mark at its end, over the least size for each
+   * delay.
+   *
+   * @param tradeOff from {@link TimingTables#tradeOff}, or without rows to leave that curve out
+   */
+  public static JFreeChart delayAgainstSize(List<Sizing> results, Table tradeOff) {
+    Plot plot = new Plot("total width (λ)", DELAY);
+    for (Sizing result : results) {
+      XYSeries way = Plot.series(result.algorithm().key(), TimingTables.trace(result), SIZE, DELAY);
+      // The optimal sizer does not walk there, so only its result is marked.
+      boolean walks = result.algorithm() != Algorithm.OPTIMAL;
+      if (!walks) {
+        way.clear();
+      }
+      way.add(result.size(), result.delayNs());
+      plot.add(way, walks ? Plot.Look.WAY : Plot.Look.MARKS);
+    }
+    if (!tradeOff.isEmpty()) {
+      plot.add(Plot.series("least possible", tradeOff, SIZE, DELAY), Plot.Look.BOUND);
+    }
+    if (results.isEmpty()) {
+      return plot.chart("Delay against size");
+    }
+    DoubleSummaryStatistics sizes =
+        results.stream()
+            .flatMapToDouble(
+                result ->
+                    DoubleStream.concat(
+                        DoubleStream.of(result.initialSize(), result.size()),
+                        result.trace().stream().mapToDouble(Sizing.Step::size)))
+            .summaryStatistics();
+    double least =
+        tradeOff.isEmpty()
+            ? sizes.getMin()
+            : Math.min(sizes.getMin(), tradeOff.doubleColumn(SIZE).min());
+    plot.between(0.9 * least, ROOM * sizes.getMax());
+    double goalNs = results.get(0).targetNs();
+    return goalNs > 0
+        ? plot.level(goalNs).chart("Delay against size; the grey line is the goal")
+        : plot.chart("Delay against size");
+  }
+
+  /** The least size for each delay. */
+  public static JFreeChart tradeOff(Design design) {
+    return delayAgainstSize(List.of(), TimingTables.tradeOff(design));
+  }
+
+  /**
+   * An annealing run's cost and temperature, which have one unit, and the share of moves that it
+   * accepted.
+   */
+  public static JFreeChart annealing(Sizing result) {
+    if (result.algorithm() != Algorithm.ANNEAL) {
+      throw new InputException(
+          "This result is from " + result.algorithm().key() + ", not from anneal.");
+    }
+    Table trace = TimingTables.trace(result);
+    return new Plot("move", "cost and temperature")
+        .counting()
+        .logarithmicUp(10, 1)
+        .add(Plot.series("cost", trace, "step", "cost"), Plot.Look.LINE)
+        .add(Plot.series("temperature", trace, "step", "temperature"), Plot.Look.LINE)
+        .rightAxis("recent moves accepted (fraction)")
+        .add(Plot.series("accepted", trace, "step", "acceptance"), Plot.Look.LINE)
+        .chart("Sizing " + result.circuit().name() + " by simulated annealing");
+  }
+}
