@@ -126,7 +126,7 @@ final class BenchCommand extends Job {
         .sorted()
         .map(File::toPath)
         .filter(file -> List.of("eqn", "pla", "blif", "topo").contains(UserFiles.suffix(file)))
-        .map(file -> Design.read(file, UserFiles.stem(file), options.settings()));
+        .map(file -> Design.read(file, options.settings()));
   }
 
   private static Map<String, Object> compile(Design unwatched, Console console) {

@@ -2,7 +2,6 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Violation;
@@ -41,7 +40,7 @@ final class CheckCommand extends Job {
 
   @Override
   Outcome run(Console console) {
-    Design design = Design.read(file, UserFiles.stem(file), options.settings()).watchedBy(console);
+    Design design = Design.read(file, options.settings()).watchedBy(console);
     Technology technology = design.technology();
     CrossCheck cross = against == null ? null : CrossCheck.of(design, against);
     List<Violation> violations =

@@ -4,7 +4,6 @@ import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.file.Path;
@@ -47,8 +46,7 @@ final class CompileCommand extends Job {
     long start = System.nanoTime();
     Settings settings = sizing.applyOneTo(options.settings());
     Design design =
-        Design.read(
-                spec, UserFiles.stem(spec), sizing.goal().map(settings::withGoal).orElse(settings))
+        Design.read(spec, sizing.goal().map(settings::withGoal).orElse(settings))
             .watchedBy(console);
     if (!design.has(Level.STICKS)) {
       throw new InputException(

@@ -53,7 +53,7 @@ final class SimulateCommand extends Job {
 
   @Override
   Outcome run(Console console) {
-    Design design = Design.read(spec, UserFiles.stem(spec), options.settings()).watchedBy(console);
+    Design design = Design.read(spec, options.settings()).watchedBy(console);
     if (image != null && !UserFiles.suffix(image).equals("hex")) {
       throw new InputException("The name of an image must end in .hex, unlike " + image + ".");
     }

@@ -4,7 +4,6 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Version;
-import dev.maskbook.formats.UserFiles;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -26,9 +25,7 @@ final class SizeCommand extends Job {
   @Override
   Outcome run(Console console) {
     Goal goal = sizing.requireGoal();
-    Design design =
-        Design.read(spec, UserFiles.stem(spec), sizing.applyOneTo(options.settings()))
-            .watchedBy(console);
+    Design design = Design.read(spec, sizing.applyOneTo(options.settings())).watchedBy(console);
     Sizing result = design.size(goal);
     Map<String, Object> json =
         ordered(

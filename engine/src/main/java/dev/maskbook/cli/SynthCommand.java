@@ -65,7 +65,7 @@ final class SynthCommand extends Job {
           "Writing " + output + " would replace an input. Choose another file.");
     }
     Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
-    Design design = Design.read(circuit, UserFiles.stem(circuit), settings).watchedBy(console);
+    Design design = Design.read(circuit, settings).watchedBy(console);
     Recipe recipe = steps.applyTo(Recipe.DEFAULT.withGoal(goal).withEffort(effort));
     Synthesis result = Optimization.synthesis(design, recipe);
     GateTiming timing = GateTiming.of(result.gates(), recipe.constraints());

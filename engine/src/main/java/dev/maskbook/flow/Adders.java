@@ -11,17 +11,15 @@ import dev.maskbook.source.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Generated adders as designs. Each is proved to add before it is returned. */
 public final class Adders {
   /** How an adder enters the spine, and how it is found again from its design. */
-  private record Generated(Adder adder, List<Diagnostic> warnings)
-      implements BiFunction<Settings, Monitor, Reading> {
+  private record Generated(Adder adder, List<Diagnostic> warnings) implements Entrance.AtLogic {
     @Override
-    public Reading apply(Settings settings, Monitor monitor) {
+    public Reading read(Settings settings, Monitor monitor) {
       return new Reading(adder.logic(), warnings);
     }
   }
@@ -68,15 +66,14 @@ public final class Adders {
 
   /** The adder that a design was generated from, with its nodes, depth and prefix graph. */
   public static Optional<Adder> behind(Design design) {
-    return design.entrance() instanceof Entrance.AtLogic logic
-            && logic.read() instanceof Generated generated
+    return design.entrance() instanceof Generated generated
         ? Optional.of(generated.adder())
         : Optional.empty();
   }
 
   /** The entrance of a {@code .prefix} file. */
   static Entrance entrance(String name, Source graph) {
-    return new Entrance.AtLogic(read(name, graph, Monitor.ofCurrentThread()));
+    return read(name, graph, Monitor.ofCurrentThread());
   }
 
   private static Generated read(String name, Source graph, Monitor monitor) {
@@ -85,8 +82,7 @@ public final class Adders {
   }
 
   private static Design design(Generated generated, Settings settings) {
-    return Design.enter(
-        generated.adder().logic().name(), new Entrance.AtLogic(generated), settings);
+    return Design.enter(generated.adder().logic().name(), generated, settings);
   }
 
   /** When the later operand of each bit arrives, in levels after the first bit that does. */

@@ -23,7 +23,7 @@ public final class AlicsPrograms {
   }
 
   static Entrance entrance(String name, Supplier<Alics> program) {
-    return new Entrance.AtLogic(
+    return Entrance.atLogic(
         (settings, monitor) -> {
           Alics.Result result = program.get().compile(name, options(settings), monitor);
           return new Reading(result.logic(), result.warnings(), result.types());

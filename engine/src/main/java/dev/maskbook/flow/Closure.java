@@ -42,8 +42,10 @@ record Closure(Built built, Sizing sizing) {
               spine.sizing(bySize ? Goal.size(aim) : Goal.delay(aim), unsized),
               monitor);
       Circuit folded =
-          Styles.drawable(
-              spine, Folding.of(sizing.circuit(), fixed::contains, spine.technology), monitor);
+          spine
+              .drafter
+              .get(monitor)
+              .drawable(Folding.of(sizing.circuit(), fixed::contains, spine.technology), monitor);
       latest = spine.layOut(folded, monitor);
       double delayNs = latest.timing.get(monitor).delayNs();
       double size =

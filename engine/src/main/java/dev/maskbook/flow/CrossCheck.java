@@ -2,7 +2,6 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FunctionCheck;
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.masks.Diagnosis;
@@ -36,7 +35,7 @@ public record CrossCheck(List<Mismatch> mismatches, String function) {
     Settings settings = drawn.settings();
     return Netlists.isNetlist(file)
         ? of(drawn, Netlists.read(file, settings, drawn.monitor()), null)
-        : of(drawn, Design.read(file, UserFiles.stem(file), settings).watchedBy(drawn.monitor()));
+        : of(drawn, Design.read(file, settings).watchedBy(drawn.monitor()));
   }
 
   private static CrossCheck of(Design drawn, Circuit meant, @Nullable Logic logic) {

@@ -7,7 +7,6 @@ import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
-import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.formats.Provenance;
@@ -27,16 +26,13 @@ import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.TypedPort;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -74,7 +70,11 @@ public final class Design {
 
   /** A design from a spec or mask file, named like the file. */
   public static Design read(Path file) {
-    return read(file, UserFiles.stem(file), Settings.DEFAULT);
+    return read(file, Settings.DEFAULT);
+  }
+
+  public static Design read(Path file, Settings settings) {
+    return read(file, UserFiles.stem(file), settings);
   }
 
   public static Design read(Path file, String name, Settings settings) {
@@ -88,7 +88,7 @@ public final class Design {
     }
     return enter(
         logic.name(),
-        new Entrance.AtLogic((settings, monitor) -> new Reading(logic, List.of())),
+        Entrance.atLogic((settings, monitor) -> new Reading(logic, List.of())),
         Settings.DEFAULT);
   }
 
@@ -130,14 +130,14 @@ public final class Design {
 
   /** The layout style: the one asked for, or else the default for this spec and technology. */
   public String style() {
-    return spine.drawn != null ? DrawnSticks.STYLE : spine.style.get(monitor()).key();
+    return drafter().style();
   }
 
   /**
    * For each static or precharged stage, the order of its gates and the breaks in its diffusion.
    */
   public List<EulerPath> eulerPaths() {
-    return EulerPath.of(circuit(), spine.requests(monitor()), monitor());
+    return EulerPath.of(circuit(), drafter().requests(monitor()), monitor());
   }
 
   public Technology technology() {
@@ -150,20 +150,17 @@ public final class Design {
 
   /** The network as the spec gives it; if the spec has don't-cares, as synthesis decided them. */
   public Logic logic() {
-    return spine.reading.get(monitor()).logic();
+    return spine.logic().reading.get(monitor()).logic();
   }
 
   /** The logic in two levels, minimised with the spec's don't-cares and proved. */
   public Minimization minimize() {
-    return spine.twoLevel.minimization(monitor());
+    return spine.logic().minimization(monitor());
   }
 
   /** Also writes the cover as a PLA file. */
   public Minimization minimize(Path file) {
-    if (isReadFrom(file)) {
-      throw new InputException(
-          "Writing " + file + " would replace the design's spec. Choose another file.");
-    }
+    requireNotSpec(file);
     Minimization result = minimize();
     result.write(file);
     return result;
@@ -171,14 +168,15 @@ public final class Design {
 
   /** Whether the spec is an instruction set. */
   public boolean isProcessor() {
-    return Isa.of(spine.entrance).isPresent();
+    return spine.entrance instanceof Isa;
   }
 
   /** The stages from an instruction set to its logic. */
   public Processor processor() {
-    return Isa.of(spine.entrance)
-        .orElseThrow(() -> new InputException(name() + " is not made from an instruction set."))
-        .processor(settings().resources(), monitor());
+    if (spine.entrance instanceof Isa isa) {
+      return isa.processor(settings().resources(), monitor());
+    }
+    throw new InputException(name() + " is not made from an instruction set.");
   }
 
   /** The processor's program: that of {@link Settings#withMemory}, or else the spec's own. */
@@ -212,7 +210,7 @@ public final class Design {
 
   /** Gates for the logic, even where the masks do not come from them. */
   Gates mapped() {
-    return spine.synthesis.get(monitor()).gates();
+    return spine.logic().synthesis.get(monitor()).gates();
   }
 
   public Circuit circuit() {
@@ -239,12 +237,10 @@ public final class Design {
    * of the generated leaf cells.
    */
   public List<Sticks> sticks() {
-    return spine.drawn != null
-        ? List.of(spine.drawn.sticks(circuit(), monitor()))
-        : Stream.concat(
-                spine.twoLevel.planes(monitor()),
-                layout().cells().stream().map(use -> use.cell().sticks()))
-            .toList();
+    return Stream.concat(
+            drafter().sticks(circuit(), monitor()).stream(),
+            layout().cells().stream().map(use -> use.cell().sticks()))
+        .toList();
   }
 
   public MaskCheck.Result check() {
@@ -304,30 +300,9 @@ public final class Design {
    * has a loop.
    */
   Optional<Timing> timingIfAny() {
-    return whyUntimed().isEmpty() && has(Level.STICKS) ? Optional.of(timing()) : Optional.empty();
-  }
-
-  private Optional<Diagnostic> whyUntimed() {
-    if (technology().electrical() == null) {
-      return Optional.of(
-          new Diagnostic(
-              "There is no delay, since " + technology().name() + " has no 'electrical' section.",
-              null));
-    }
-    circuit();
-    try {
-      if (has(Level.STICKS) && !spine.wasTimed) {
-        spine.estimated.get(monitor());
-      }
-      return Optional.empty();
-    } catch (InputException refused) {
-      // A latch can still be laid out, but whoever asks for timing conditions must hear that they
-      // cannot be applied.
-      if (!settings().conditions().equals(Conditions.DEFAULT)) {
-        throw refused;
-      }
-      return Optional.of(refused.diagnostic());
-    }
+    return has(Level.STICKS) && spine.whyUntimed.get(monitor()).isEmpty()
+        ? Optional.of(timing())
+        : Optional.empty();
   }
 
   /**
@@ -335,35 +310,7 @@ public final class Design {
    * and proofs that were given up.
    */
   public List<Diagnostic> warnings() {
-    if (!has(Level.STICKS)) {
-      return List.of();
-    }
-    List<Diagnostic> warnings =
-        new ArrayList<>(has(Level.LOGIC) ? spine.reading.get(monitor()).warnings() : List.of());
-    if (spine.drawn != null) {
-      warnings.addAll(spine.drawn.warnings(monitor()));
-    }
-    circuit().ports().stream()
-        .filter(Port::isRenamed)
-        .forEach(
-            port ->
-                warnings.add(
-                    new Diagnostic(
-                        "The "
-                            + port.direction().name().toLowerCase(Locale.ROOT)
-                            + " '"
-                            + port.name()
-                            + "' is called "
-                            + port.label()
-                            + " in the masks and netlists, which cannot carry its name or already"
-                            + " use it.",
-                        null)));
-    if (has(Level.GATES)) {
-      warnings.addAll(spine.synthesis.get(monitor()).notes());
-    }
-    warnings.addAll(Unheeded.of(spine, monitor()));
-    whyUntimed().ifPresent(warnings::add);
-    return List.copyOf(warnings);
+    return Warnings.of(spine, monitor());
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */
@@ -383,11 +330,19 @@ public final class Design {
 
   /** The ports that the spec gives a type. */
   List<TypedPort> types() {
-    return has(Level.LOGIC) ? spine.reading.get(monitor()).types() : List.of();
+    return has(Level.LOGIC) ? spine.logic().reading.get(monitor()).types() : List.of();
   }
 
-  boolean isReadFrom(Path file) {
-    return origin != null && UserFiles.isSame(origin, file);
+  /** Refuses to write a file that the design was read from. */
+  void requireNotSpec(Path file) {
+    if (origin != null && UserFiles.isSame(origin, file)) {
+      throw new InputException(
+          "Writing " + file + " would replace the design's spec. Choose another place.");
+    }
+  }
+
+  private Drafter drafter() {
+    return spine.drafter.get(monitor());
   }
 
   Provenance provenance() {

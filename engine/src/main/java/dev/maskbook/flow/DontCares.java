@@ -1,7 +1,5 @@
 package dev.maskbook.flow;
 
-import dev.maskbook.formats.blif.BlifReader;
-import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
@@ -19,31 +17,13 @@ import java.util.stream.IntStream;
 final class DontCares {
   private DontCares() {}
 
-  /**
-   * Those of a PLA file or of an {@code .exdc}, if there are any and the spec is flat and has no
-   * registers.
-   */
-  static Optional<Logic> of(Entrance entrance, Logic logic, Settings settings, Monitor monitor) {
-    if (!(entrance instanceof Entrance.AtLogic spec)
-        || logic.isSequential()
-        || !logic.instances().isEmpty()) {
-      return Optional.empty();
-    }
-    Optional<Logic> free = Optional.empty();
-    if (spec.read() instanceof Tabulation.PlaFile file) {
-      free =
-          Optional.of(
-              of(
-                  PlaReader.table(file.source(), file.name(), monitor).table().function(),
-                  logic,
-                  monitor));
-    } else if (spec.read() instanceof Tabulation.BlifFile file) {
-      free =
-          BlifReader.dontCares(file.source(), file.name(), settings.top().orElse(null), monitor)
-              .map(network -> byName(network, logic));
-    }
-    return free.filter(
-        network -> Arrays.stream(network.roots()).anyMatch(root -> root != Literal.FALSE));
+  /** Those of a spec, if there are any and its logic is flat and has no registers. */
+  static Optional<Logic> of(
+      Entrance.AtLogic spec, Logic logic, Settings settings, Monitor monitor) {
+    return logic.isSequential() || !logic.instances().isEmpty()
+        ? Optional.empty()
+        : spec.dontCares(logic, settings, monitor)
+            .filter(free -> Arrays.stream(free.roots()).anyMatch(root -> root != Literal.FALSE));
   }
 
   static Logic of(Specification function, Logic logic, Monitor monitor) {
@@ -62,7 +42,7 @@ final class DontCares {
         });
   }
 
-  private static Logic byName(Logic network, Logic logic) {
+  static Logic byName(Logic network, Logic logic) {
     return Networks.like(
         logic,
         (builder, inputs) -> {

@@ -6,10 +6,8 @@ import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
-import dev.maskbook.layout.Style;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.sticks.CompactedCell;
@@ -21,28 +19,21 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The passes of a design that enters as sticks. Its transistors can change their widths, but never
  * their places.
  */
-final class DrawnSticks {
-  /** What such a design reports in place of a layout style. */
-  static final String STYLE = "sticks";
-
+final class DrawnSticks implements Drafter {
   private final Technology technology;
+  private final Map<String, Double> widths;
   private final Lazy<SipReader.Result> reading;
   private final Lazy<CompactedCell> asDrawn;
 
   DrawnSticks(Source source, String name, Settings settings, Technology technology) {
-    if (Style.named(settings.style()) != Style.AUTO) {
-      throw new InputException(
-          name
-              + " is drawn as sticks, so the style '"
-              + settings.style()
-              + "' does not apply to it.");
-    }
     this.technology = technology;
+    widths = settings.widths();
     reading =
         new Lazy<>(
             monitor ->
@@ -76,17 +67,28 @@ final class DrawnSticks {
     return new Sticks(sticks.name(), elements);
   }
 
-  List<Diagnostic> warnings(Monitor monitor) {
+  @Override
+  public String style() {
+    return "sticks";
+  }
+
+  @Override
+  public List<Diagnostic> warnings(Monitor monitor) {
     return reading.get(monitor).warnings();
   }
 
-  /** The circuit that the sticks mean. */
-  Circuit circuit(Monitor monitor) {
-    return asDrawn.get(monitor).circuit();
+  @Override
+  public Circuit circuit(Monitor monitor) {
+    return Widths.set(asDrawn.get(monitor).circuit(), widths, technology);
+  }
+
+  @Override
+  public List<Sticks> sticks(Circuit circuit, Monitor monitor) {
+    return List.of(widened(circuit, monitor));
   }
 
   /** The sticks at the widths of a circuit that came from {@link #circuit}. */
-  Sticks sticks(Circuit sized, Monitor monitor) {
+  private Sticks widened(Circuit sized, Monitor monitor) {
     Sticks drawn = reading.get(monitor).sticks();
     Iterator<Transistor> devices = sized.transistors().iterator();
     List<Sticks.Element> elements = new ArrayList<>();
@@ -100,16 +102,18 @@ final class DrawnSticks {
   }
 
   /** Each transistor in one finger, as the sticks have it. */
-  static Circuit unfolded(Circuit circuit) {
+  @Override
+  public Circuit drawable(Circuit circuit, Monitor monitor) {
     return circuit.with(
         circuit.transistors().stream().map(device -> device.withWidth(device.widthNm())).toList());
   }
 
-  Layout layOut(Circuit sized, Monitor monitor) {
+  @Override
+  public Layout layOut(Circuit sized, Monitor monitor) {
     CompactedCell cell =
-        sized.equals(circuit(monitor))
+        sized.equals(asDrawn.get(monitor).circuit())
             ? asDrawn.get(monitor)
-            : CompactedCell.of(sticks(sized, monitor), technology, monitor);
+            : CompactedCell.of(widened(sized, monitor), technology, monitor);
     long wireNm =
         cell.sticks()
             .each(Sticks.Wire.class)

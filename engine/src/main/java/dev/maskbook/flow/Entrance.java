@@ -10,6 +10,8 @@ import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
 import dev.maskbook.formats.yosys.VerilogReader;
 import dev.maskbook.gates.Goal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -18,13 +20,31 @@ import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How a design enters the spine: a way to read its first level, given the settings. */
 sealed interface Entrance {
   /** A spec of Boolean logic. */
-  record AtLogic(BiFunction<Settings, Monitor, Reading> read) implements Entrance {}
+  non-sealed interface AtLogic extends Entrance {
+    Reading read(Settings settings, Monitor monitor);
+
+    /** The spec as one table. A format that says more than a network can has its own way. */
+    default Tabulation tabulate(Settings settings, Monitor monitor) {
+      Reading reading = read(settings, monitor);
+      return new Tabulation(reading, Personality.of(reading.logic(), monitor));
+    }
+
+    /** Where the outputs of the flat logic that was read may be anything, with its ports. */
+    default Optional<Logic> dontCares(Logic logic, Settings settings, Monitor monitor) {
+      return Optional.empty();
+    }
+  }
+
+  /** Gives a lambda its type. */
+  static AtLogic atLogic(AtLogic reader) {
+    return reader;
+  }
 
   /** Topolog's equations, which name the transistors. */
   record AtCircuit(Source source) implements Entrance {}
@@ -68,7 +88,7 @@ sealed interface Entrance {
     }
     if (suffix.equals("aig") || suffix.equals("aag")) {
       byte[] bytes = UserFiles.bytes(file);
-      return new AtLogic(
+      return atLogic(
           (settings, monitor) -> AigerReader.read(file.toString(), bytes, name, monitor));
     }
     if (suffix.equals("v") || suffix.equals("sv")) {
@@ -78,7 +98,7 @@ sealed interface Entrance {
   }
 
   private static Entrance verilog(Source source, String name, Path folder) {
-    return new AtLogic(
+    return atLogic(
         (settings, monitor) ->
             VerilogReader.read(
                 source,
@@ -91,16 +111,15 @@ sealed interface Entrance {
 
   static Entrance ofText(Source source, String format, String name) {
     return switch (format) {
-      case "eqn" -> new AtLogic((settings, monitor) -> EqnReader.read(source, name, monitor));
-      case "pla" -> new AtLogic(new Tabulation.PlaFile(source, name));
-      case "kiss2", "kiss" -> new AtLogic(new Tabulation.KissFile(source, name));
-      case "blif" -> new AtLogic(new Tabulation.BlifFile(source, name));
-      case "bench" -> new AtLogic((settings, monitor) -> BenchReader.read(source, name, monitor));
-      case "aag", "aig" ->
-          new AtLogic((settings, monitor) -> AigerReader.read(source, name, monitor));
+      case "eqn" -> atLogic((settings, monitor) -> EqnReader.read(source, name, monitor));
+      case "pla" -> new Tabulation.PlaFile(source, name);
+      case "kiss2", "kiss" -> new Tabulation.KissFile(source, name);
+      case "blif" -> new Tabulation.BlifFile(source, name);
+      case "bench" -> atLogic((settings, monitor) -> BenchReader.read(source, name, monitor));
+      case "aag", "aig" -> atLogic((settings, monitor) -> AigerReader.read(source, name, monitor));
       case "prefix" -> Adders.entrance(name, source);
       case "alics" -> AlicsPrograms.entrance(name, () -> Alics.parse(source));
-      case "pl" -> new AtLogic(new Isa(source, name));
+      case "pl" -> new Isa(source, name);
       case "v", "sv" -> verilog(source, name, Path.of(""));
       case "topo" -> new AtCircuit(source);
       case "sip" -> new AtSticks(source);

@@ -95,12 +95,7 @@ final class Export {
               design.name().replaceAll("[/\\\\\\p{Cc}]", "_")
                   + "."
                   + format.toLowerCase(Locale.ROOT));
-      if (design.isReadFrom(file)) {
-        throw new InputException(
-            "Writing "
-                + file
-                + " would replace the file that the design was read from. Choose another folder.");
-      }
+      design.requireNotSpec(file);
       wanted.put(file, writer);
     }
     monitor.progress("Writing", 0);

@@ -13,12 +13,11 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 
 /**
  * The entrance of an instruction set. Designs that differ only further down share its processor.
  */
-final class Isa implements BiFunction<Settings, Monitor, Reading> {
+final class Isa implements Entrance.AtLogic {
   private final Source source;
   private final String name;
   private final Map<Resources, Lazy<Processor>> processors = new ConcurrentHashMap<>();
@@ -39,15 +38,8 @@ final class Isa implements BiFunction<Settings, Monitor, Reading> {
         .get(monitor);
   }
 
-  /** The instruction set that a design enters by, if it does. */
-  static Optional<Isa> of(Entrance entrance) {
-    return entrance instanceof Entrance.AtLogic logic && logic.read() instanceof Isa isa
-        ? Optional.of(isa)
-        : Optional.empty();
-  }
-
   @Override
-  public Reading apply(Settings settings, Monitor monitor) {
+  public Reading read(Settings settings, Monitor monitor) {
     Processor processor = processor(settings.resources(), monitor);
     return new Reading(processor.logic(), processor.ownProgram().warnings());
   }

@@ -19,7 +19,6 @@ import dev.maskbook.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,9 +32,9 @@ public final class Multiplexers {
 
   /** How a multiplexer enters the spine, and how it is found again from its design. */
   private record Designed(Multiplexer multiplexer, List<Diagnostic> warnings)
-      implements BiFunction<Settings, Monitor, Reading> {
+      implements Entrance.AtLogic {
     @Override
-    public Reading apply(Settings settings, Monitor monitor) {
+    public Reading read(Settings settings, Monitor monitor) {
       return new Reading(multiplexer.logic(), warnings);
     }
   }
@@ -78,15 +77,12 @@ public final class Multiplexers {
   public static Design design(
       Multiplexer multiplexer, List<Diagnostic> warnings, Settings settings) {
     return Design.enter(
-        multiplexer.problem().name(),
-        new Entrance.AtLogic(new Designed(multiplexer, List.copyOf(warnings))),
-        settings);
+        multiplexer.problem().name(), new Designed(multiplexer, List.copyOf(warnings)), settings);
   }
 
   /** The multiplexer that a design was made from. */
   public static Multiplexer behind(Design design) {
-    if (design.entrance() instanceof Entrance.AtLogic logic
-        && logic.read() instanceof Designed designed) {
+    if (design.entrance() instanceof Designed designed) {
       return designed.multiplexer();
     }
     throw new InputException(design.name() + " is not made from a multiplexer table.");

@@ -69,10 +69,7 @@ public record Optimization(
 
   /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
   public static Optimization of(Design design, Recipe recipe, Path file) {
-    if (design.isReadFrom(file)) {
-      throw new InputException(
-          "Writing " + file + " would replace the design's spec. Choose another file.");
-    }
+    design.requireNotSpec(file);
     Optimization result = of(design, recipe);
     new Synthesis(result.gates(), result.notes)
         .write(file, "Maskbook " + Version.number() + ", " + result);

@@ -45,7 +45,7 @@ public record SynthesisProblem(
     if (!(design.entrance() instanceof Entrance.AtLogic spec)) {
       throw new InputException(design.name() + " has no logic to synthesise.");
     }
-    Reading reading = spec.read().apply(design.settings(), design.monitor());
+    Reading reading = spec.read(design.settings(), design.monitor());
     return of(
         new Reading(reading.logic().flatten(), reading.warnings()),
         spec,
@@ -55,10 +55,10 @@ public record SynthesisProblem(
   }
 
   static SynthesisProblem of(
-      Reading reading, Entrance entrance, Settings settings, Library library, Monitor monitor) {
+      Reading reading, Entrance.AtLogic spec, Settings settings, Library library, Monitor monitor) {
     return new SynthesisProblem(
         reading.logic(),
-        DontCares.of(entrance, reading.logic(), settings, monitor),
+        DontCares.of(spec, reading.logic(), settings, monitor),
         library,
         reading.warnings());
   }

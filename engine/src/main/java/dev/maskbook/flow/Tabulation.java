@@ -18,7 +18,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
 
 /**
  * A spec as one table, with the don't-cares that its network has lost.
@@ -33,26 +33,10 @@ record Tabulation(
     this(reading, personality, personality.table(), Map.of());
   }
 
-  /** A reader of a format that says more than a network can. */
-  interface Reader extends BiFunction<Settings, Monitor, Reading> {
-    Tabulation tabulate(Settings settings, Monitor monitor);
-  }
-
-  /** Reads any spec of logic, and collapses it unless it is a table already. */
-  static Tabulation of(Entrance.AtLogic entrance, Settings settings, Monitor monitor) {
-    return entrance.read() instanceof Reader reader
-        ? reader.tabulate(settings, monitor)
-        : collapsed(entrance.read().apply(settings, monitor), monitor);
-  }
-
-  private static Tabulation collapsed(Reading reading, Monitor monitor) {
-    return new Tabulation(reading, Personality.of(reading.logic(), monitor));
-  }
-
   /** Reads Espresso's format. */
-  record PlaFile(Source source, String name) implements Reader {
+  record PlaFile(Source source, String name) implements Entrance.AtLogic {
     @Override
-    public Reading apply(Settings settings, Monitor monitor) {
+    public Reading read(Settings settings, Monitor monitor) {
       return PlaReader.read(source, name, monitor);
     }
 
@@ -62,12 +46,18 @@ record Tabulation(
       Personality personality = Personality.of(result.table(), List.of(), monitor);
       return new Tabulation(new Reading(personality.logic(), result.warnings()), personality);
     }
+
+    @Override
+    public Optional<Logic> dontCares(Logic logic, Settings settings, Monitor monitor) {
+      return Optional.of(
+          DontCares.of(PlaReader.table(source, name, monitor).table().function(), logic, monitor));
+    }
   }
 
   /** Reads a state table, and assigns its states. */
-  record KissFile(Source source, String name) implements Reader {
+  record KissFile(Source source, String name) implements Entrance.AtLogic {
     @Override
-    public Reading apply(Settings settings, Monitor monitor) {
+    public Reading read(Settings settings, Monitor monitor) {
       return tabulate(settings, monitor).reading();
     }
 
@@ -91,9 +81,9 @@ record Tabulation(
   }
 
   /** Reads BLIF, whose {@code .exdc} counts where there are no registers. */
-  record BlifFile(Source source, String name) implements Reader {
+  record BlifFile(Source source, String name) implements Entrance.AtLogic {
     @Override
-    public Reading apply(Settings settings, Monitor monitor) {
+    public Reading read(Settings settings, Monitor monitor) {
       Lazy<Library> library =
           new Lazy<>(
               unused ->
@@ -104,13 +94,19 @@ record Tabulation(
 
     @Override
     public Tabulation tabulate(Settings settings, Monitor monitor) {
-      Tabulation exact = collapsed(apply(settings, monitor), monitor);
+      Tabulation exact = Entrance.AtLogic.super.tabulate(settings, monitor);
       Logic logic = exact.reading().logic();
       return BlifReader.dontCares(source, name, settings.top().orElse(null), monitor)
           .filter(network -> !logic.isSequential())
           .map(network -> exact.personality().table().freed(network, monitor))
           .map(table -> new Tabulation(exact.reading(), new Personality(logic, table, List.of())))
           .orElse(exact);
+    }
+
+    @Override
+    public Optional<Logic> dontCares(Logic logic, Settings settings, Monitor monitor) {
+      return BlifReader.dontCares(source, name, settings.top().orElse(null), monitor)
+          .map(network -> DontCares.byName(network, logic));
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.maskbook.source.Source;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class UnheededTest {
+class WarningsTest {
   private static List<String> warnings(String format, String spec, Settings settings) {
     return Design.parse(Source.of("spec", spec), format, settings).warnings().stream()
         .map(Diagnostic::message)

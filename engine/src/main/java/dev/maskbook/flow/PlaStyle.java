@@ -1,0 +1,57 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Requests;
+import dev.maskbook.layout.Style;
+import dev.maskbook.layout.pla.Pla;
+import dev.maskbook.layout.pla.PlaLayout;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.sticks.Sticks;
+import java.util.List;
+
+/** One PLA, which goes from the minimised logic to transistors without gates. */
+final class PlaStyle extends GeneratedStyle {
+  private final Lazy<Pla> pla = new Lazy<>(this::expand);
+
+  PlaStyle(Spine spine) {
+    super(spine, Style.PLA);
+  }
+
+  private Pla expand(Monitor monitor) {
+    if (!spine.has(Level.LOGIC)) {
+      throw new InputException(
+          "A PLA is built from logic, and "
+              + spine.name
+              + " names its own transistors. Use another style.");
+    }
+    return Pla.of(spine.logic().minimised.get(monitor), spine.library, technology, monitor);
+  }
+
+  @Override
+  Circuit written(Monitor monitor) {
+    return pla.get(monitor).circuit();
+  }
+
+  @Override
+  boolean isRegular() {
+    return true;
+  }
+
+  /** The transistors of the planes cannot be folded. */
+  @Override
+  public Circuit drawable(Circuit sized, Monitor monitor) {
+    return pla.get(monitor).drawable(sized);
+  }
+
+  @Override
+  Layout draw(Circuit circuit, Requests requests, Monitor monitor) {
+    return PlaLayout.of(pla.get(monitor), circuit, technology, monitor);
+  }
+
+  @Override
+  public List<Sticks> sticks(Circuit circuit, Monitor monitor) {
+    return PlaLayout.sticks(pla.get(monitor), circuit, technology).stream().toList();
+  }
+}
