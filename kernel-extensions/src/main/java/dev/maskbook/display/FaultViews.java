@@ -8,9 +8,9 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Mismatch;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.output.Shown;
+import dev.maskbook.output.ViolationTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
-import dev.maskbook.views.Tables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class FaultViews {
 
   /** A row for each fault, with the number that its mark has. */
   public static Table table(String title, List<Violation> faults, Technology technology) {
-    return Tables.violations(title, faults, technology)
+    return ViolationTable.of(title, faults, technology)
         .insertColumn(0, IntColumn.indexColumn("mark", faults.size(), 1));
   }
 

@@ -38,6 +38,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 @Command(
     name = "%compare",
@@ -139,7 +140,7 @@ final class CompareMagic implements Magic {
     }
     shown.add(
         Html.table(
-            ComparisonTables.brief(isRepeated() ? ComparisonTables.means(table) : table),
+            brief(isRepeated() ? ComparisonTables.means(table) : table),
             "Delay and energy are those of the extracted masks, under equal loads. Every point is"
                 + " in the table "
                 + variable
@@ -274,5 +275,24 @@ final class CompareMagic implements Magic {
   /** A point's design, with its goal if it has one. */
   private static String label(Table table, int row) {
     return (table.getString(row, "design") + " " + table.getString(row, "goal")).strip();
+  }
+
+  /** The table without the columns that say nothing, so that it fits the page. */
+  private static Table brief(Table table) {
+    Table brief = table.copy();
+    brief.removeColumns("kind");
+    Stream.of("technology", "library", "seed")
+        .filter(
+            name ->
+                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
+        .forEach(brief::removeColumns);
+    if (brief.intColumn("cycles").removeMissing().isGreaterThan(1).isEmpty()) {
+      brief.removeColumns("cycles");
+    }
+    return brief.removeColumns(
+        brief.columns().stream()
+            .filter(column -> column.countMissing() == column.size())
+            .map(Column::name)
+            .toArray(String[]::new));
   }
 }

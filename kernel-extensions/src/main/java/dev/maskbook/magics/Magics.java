@@ -7,7 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The table of our magics. */
-final class Magics {
+public final class Magics {
   private static final List<Supplier<Magic>> ALL =
       List.of(
           LogicMagic::new,
@@ -45,7 +45,7 @@ final class Magics {
   private Magics() {}
 
   /** The names, with their percent signs. */
-  static List<String> names() {
+  public static List<String> names() {
     return ALL.stream()
         .map(magic -> magic.get().getClass().getAnnotation(Command.class).name())
         .toList();

@@ -2,12 +2,14 @@ package dev.maskbook.magics;
 
 import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.mux.Catalog;
+import dev.maskbook.mux.Part;
 import dev.maskbook.output.Html;
-import dev.maskbook.views.MuxTables;
+import dev.maskbook.output.Rows;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
 
 @Command(
     name = "%%parts",
@@ -29,6 +31,18 @@ final class PartsMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Catalog catalog = MuxCatalogs.read(context.body().rest(name, context.body().start()), name);
-    return new Outcome(List.of(Html.table(MuxTables.parts(catalog))), Map.of(name, catalog));
+    return new Outcome(List.of(Html.table(parts(catalog))), Map.of(name, catalog));
+  }
+
+  private static Table parts(Catalog catalog) {
+    return new Rows<>(catalog.name(), catalog.parts())
+        .text("part", Part::name)
+        .whole("inputs", Part::inputs)
+        .whole("per_package", Part::perPackage)
+        .real("cost", Part::cost)
+        .real("power", Part::power)
+        .real("delay", Part::delayNs)
+        .text("note", Part::note)
+        .table();
   }
 }

@@ -4,12 +4,13 @@ import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.gates.rules.Rule;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.output.Html;
-import dev.maskbook.views.SynthesisTables;
+import dev.maskbook.output.Rows;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
 
 @Command(
     name = "%%rules",
@@ -45,8 +46,16 @@ final class RulesMagic implements Magic {
     return new Outcome(
         List.of(
             Html.table(
-                SynthesisTables.ruleBase(added),
+                ruleBase(added),
                 "Each is proved for all values of its variables. " + name + " has " + rules + ".")),
         Map.of(name, rules));
+  }
+
+  private static Table ruleBase(List<Rule> rules) {
+    return new Rows<>("Rules", rules)
+        .text("rule", Rule::name)
+        .text("matches", Rule::from)
+        .text("builds", Rule::to)
+        .table();
   }
 }

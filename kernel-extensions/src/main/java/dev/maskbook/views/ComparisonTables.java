@@ -18,10 +18,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 import tech.tablesaw.columns.numbers.IntColumnType;
 import tech.tablesaw.columns.numbers.LongColumnType;
 
@@ -113,25 +111,6 @@ public final class ComparisonTables {
                   / 10);
     }
     return rows.table();
-  }
-
-  /** The table without the columns that say nothing, so that it fits the page. */
-  public static Table brief(Table table) {
-    Table brief = table.copy();
-    brief.removeColumns(KIND);
-    Stream.of(TECHNOLOGY, LIBRARY, SEED)
-        .filter(
-            name ->
-                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
-        .forEach(brief::removeColumns);
-    if (brief.intColumn(CYCLES).removeMissing().isGreaterThan(1).isEmpty()) {
-      brief.removeColumns(CYCLES);
-    }
-    return brief.removeColumns(
-        brief.columns().stream()
-            .filter(column -> column.countMissing() == column.size())
-            .map(Column::name)
-            .toArray(String[]::new));
   }
 
   /** The rows that no other beats in both area and delay, from the fastest to the smallest. */

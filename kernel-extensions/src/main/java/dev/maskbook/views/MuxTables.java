@@ -1,10 +1,8 @@
 package dev.maskbook.views;
 
 import dev.maskbook.mux.Candidate;
-import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.mux.Network;
-import dev.maskbook.mux.Part;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.output.Rows;
 import java.util.List;
@@ -50,18 +48,6 @@ public final class MuxTables {
         .real("cost", item -> item.totals().cost())
         .real("power", item -> item.totals().power())
         .text("note", item -> item.part().note())
-        .table();
-  }
-
-  public static Table parts(Catalog catalog) {
-    return new Rows<>(catalog.name(), catalog.parts())
-        .text("part", Part::name)
-        .whole("inputs", Part::inputs)
-        .whole("per_package", Part::perPackage)
-        .real("cost", Part::cost)
-        .real("power", Part::power)
-        .real("delay", Part::delayNs)
-        .text("note", Part::note)
         .table();
   }
 

@@ -5,7 +5,6 @@ import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.rules.Optimiser;
-import dev.maskbook.gates.rules.Rule;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.logic.algebra.Equation;
 import dev.maskbook.logic.algebra.MultilevelMinimisation;
@@ -202,14 +201,6 @@ public final class SynthesisTables {
         .real("area", Optimization::area)
         .whole("gates", point -> point.gates().gates().size())
         .whole("levels", point -> point.gates().depth())
-        .table();
-  }
-
-  public static Table ruleBase(List<Rule> rules) {
-    return new Rows<>("Rules", rules)
-        .text("rule", Rule::name)
-        .text("matches", Rule::from)
-        .text("builds", Rule::to)
         .table();
   }
 

@@ -12,6 +12,7 @@ import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.output.Rows;
+import dev.maskbook.output.ViolationTable;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -195,20 +196,8 @@ public final class Tables {
   }
 
   public static Table violations(Design design) {
-    return violations(
+    return ViolationTable.of(
         "Violations in " + design.name(), design.check().violations(), design.technology());
-  }
-
-  /** Violations from anywhere, such as a comparison of two designs. */
-  public static Table violations(String title, List<Violation> violations, Technology technology) {
-    return new Rows<>(title, violations)
-        .text("rule", Violation::rule)
-        .text("message", Violation::message)
-        .real("left (λ)", fault -> tenths(technology, fault.place().left()))
-        .real("bottom (λ)", fault -> tenths(technology, fault.place().bottom()))
-        .real("right (λ)", fault -> tenths(technology, fault.place().right()))
-        .real("top (λ)", fault -> tenths(technology, fault.place().top()))
-        .table();
   }
 
   /** Each check that the masks went through, with the number of faults that it found. */
@@ -256,10 +245,6 @@ public final class Tables {
                         .filter(check.finds())
                         .count())
         .table();
-  }
-
-  private static double tenths(Technology technology, int nm) {
-    return Math.round(10 * technology.toLambda(nm)) / 10.0;
   }
 
   private static String names(Design design, Port.Direction direction) {

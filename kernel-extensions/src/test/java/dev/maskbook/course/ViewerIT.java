@@ -3,7 +3,6 @@ package dev.maskbook.course;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.output.OutputFiles;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the notebook shows, as a browser, a PDF reader and a small bare machine see it. */
 class ViewerIT {
-  private static final ObjectMapper JSON = new ObjectMapper();
+
   private static final Path NODE_MODULES = Workplace.HOME.resolve(".maskbook/browser/node_modules");
 
   @TempDir Path folder;
@@ -141,25 +140,18 @@ class ViewerIT {
                 List.of("%save mine.svg mine.csv", "%masks d"))
             .flatMap(List::stream)
             .toList();
-    Files.writeString(
-        folder.resolve("cells.json"),
-        JSON.writeValueAsString(cells.stream().map(code -> Map.of("code", code)).toList()));
-    new Workplace(
-            folder,
-            Map.of(
-                "JAVA_TOOL_OPTIONS",
-                "-Xmx160m",
-                "DISPLAY",
-                ":77",
-                "FONTCONFIG_FILE",
-                Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString()))
-        .succeed(
-            "bash",
-            "-c",
-            "\"$0\" \"$1\" < cells.json > results.json",
-            Workplace.environment().resolve("bin/python"),
-            Workplace.HOME.resolve("tools/drive-kernel"));
-    JsonNode results = JSON.readTree(folder.resolve("results.json").toFile());
+    JsonNode results =
+        RunningKernel.results(
+            new Workplace(
+                folder,
+                Map.of(
+                    "JAVA_TOOL_OPTIONS",
+                    "-Xmx160m",
+                    "DISPLAY",
+                    ":77",
+                    "FONTCONFIG_FILE",
+                    Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString())),
+            cells.toArray());
     for (int cell = 0; cell < cells.size(); cell++) {
       JsonNode result = results.get(cell);
       if (cell == 1 || cell == 2) {

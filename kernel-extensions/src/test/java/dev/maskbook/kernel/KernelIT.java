@@ -1,21 +1,19 @@
 package dev.maskbook.kernel;
 
+import static dev.maskbook.course.RunningKernel.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.course.RunningKernel;
+import dev.maskbook.course.Workplace;
 import dev.maskbook.flow.Design;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,48 +21,15 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs the packaged kernel under Jupyter, in the environment that {@code ./maskbook test} sets up.
  */
 class KernelIT {
-  private static final Path HOME = Path.of(System.getProperty("maskbook.home"));
+
   private static final String EQUATIONS = "sum = a ^ b ^ c\ncarry = a*b + c*(a + b)\n";
   private static final int TRANSISTORS =
       Design.equations("adder", EQUATIONS).circuit().transistors().size();
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   @TempDir Path folder;
 
-  private static Path program(String name) {
-    String environment = System.getenv("MASKBOOK_ENV");
-    if (environment == null) {
-      System.err.println("SKIPPED: the kernel's tests need Jupyter; run ./maskbook test.");
-    }
-    Assumptions.assumeTrue(
-        environment != null, "The kernel's tests need Jupyter; run ./maskbook test.");
-    return Path.of(environment, "bin", name);
-  }
-
-  private String run(String input, Object... command) throws Exception {
-    Path errors = folder.resolve("stderr");
-    Process process =
-        new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
-            .directory(folder.toFile())
-            .redirectInput(Files.writeString(folder.resolve("stdin"), input).toFile())
-            .redirectError(errors.toFile())
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(Files.readString(errors)).isZero();
-    return output;
-  }
-
   private JsonNode cells(Object... cells) throws Exception {
-    List<Object> steps =
-        Arrays.stream(cells)
-            .map(cell -> cell instanceof String ? Map.of("code", cell) : cell)
-            .toList();
-    return JSON.readTree(
-        run(JSON.writeValueAsString(steps), program("python"), HOME.resolve("tools/drive-kernel")));
-  }
-
-  private static String text(JsonNode cell) {
-    return String.join("\n", cell.findValuesAsText("text/plain")) + cell.findValues("traceback");
+    return RunningKernel.results(new Workplace(folder, Map.of()), cells);
   }
 
   @Test
@@ -160,15 +125,15 @@ class KernelIT {
 
   @Test
   void withoutAnInstallerTheLauncherSaysWhatToInstall() throws Exception {
-    Path copy = Files.copy(HOME.resolve("maskbook"), folder.resolve("maskbook"));
+    Path copy = Files.copy(Workplace.HOME.resolve("maskbook"), folder.resolve("maskbook"));
     String output =
-        run(
-            "",
-            "bash",
-            "-c",
-            "mkdir bin; ln -s \"$(command -v dirname)\" \"$(command -v cmp)\" bin; MASKBOOK_ENV="
-                + " PATH=$PWD/bin \"$BASH\" \"$0\" lab 2>&1; echo status $?",
-            copy);
+        new Workplace(folder, Map.of())
+            .succeed(
+                "bash",
+                "-c",
+                "mkdir bin; ln -s \"$(command -v dirname)\" \"$(command -v cmp)\" bin;"
+                    + " MASKBOOK_ENV= PATH=$PWD/bin \"$BASH\" \"$0\" lab 2>&1; echo status $?",
+                copy);
     assertThat(output)
         .contains("needs micromamba, mamba or conda", "Install micromamba", "status 2");
   }
