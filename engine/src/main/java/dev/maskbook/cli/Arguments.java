@@ -6,6 +6,9 @@ import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -16,6 +19,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * holds it.
  */
 public final class Arguments {
+  private static final String DASH = "[\\p{Pd}−]";
+  private static final Pattern DASHED = Pattern.compile(DASH + "{1,2}(\\p{Alpha}[^=]*)(.*)");
+
   private Arguments() {}
 
   /**
@@ -38,7 +44,8 @@ public final class Arguments {
    */
   public static CommandLine.ParseResult parse(CommandLine parser, List<Name> words, Span whole) {
     try {
-      return parser.parseArgs(words.stream().map(Name::text).toArray(String[]::new));
+      return parser.parseArgs(
+          words.stream().map(word -> asTyped(word.text(), parser)).toArray(String[]::new));
     } catch (ParameterException mistake) {
       CommandSpec command = mistake.getCommandLine().getCommandSpec();
       // picocli reports a missing argument first, although a misspelt option is the likelier cause.
@@ -67,6 +74,22 @@ public final class Arguments {
                   .replaceFirst("([^.?])$", "$1.")
               : unknown(unmatched.get(0), command));
     }
+  }
+
+  /** An option whose hyphens a PDF or a word processor made into a dash gets them back. */
+  private static String asTyped(String word, CommandLine parser) {
+    Matcher dashed = DASHED.matcher(word);
+    if (!dashed.matches()) {
+      return word;
+    }
+    String name = dashed.group(1).replaceAll(DASH, "-");
+    String option = (name.length() == 1 ? "-" : "--") + name;
+    boolean known =
+        Stream.concat(Stream.of(parser), parser.getSubcommands().values().stream())
+            .anyMatch(command -> command.getCommandSpec().optionsMap().containsKey(option));
+    return known && (word.charAt(0) != '-' || !word.matches("\\p{ASCII}*"))
+        ? option + dashed.group(2)
+        : word;
   }
 
   private static String unknown(String word, CommandSpec command) {

@@ -7,11 +7,11 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +21,10 @@ import picocli.CommandLine.Parameters;
     name = "compile",
     description = "Compiles a spec to checked masks, and writes them with their netlists.")
 final class CompileCommand extends Job {
-  @Parameters(paramLabel = "SPEC", description = "A .eqn, .pla, .blif or .topo file.")
+  static final String SPECS =
+      "A .eqn, .pla, .kiss2, .blif, .bench, .aig, .v, .alics, .prefix, .pl, .topo or .sip file.";
+
+  @Parameters(paramLabel = "SPEC", description = SPECS)
   private Path spec;
 
   @Option(
@@ -65,9 +68,9 @@ final class CompileCommand extends Job {
   private static Outcome compile(
       Design design, Path folder, List<String> extraFormats, long start, Console console) {
     design.warnings().forEach(console::warn);
-    List<Path> extra = extraFormats.isEmpty() ? List.of() : design.export(folder, extraFormats);
-    List<String> files =
-        Stream.concat(design.export(folder).stream(), extra.stream()).map(Path::toString).toList();
+    List<String> formats = new ArrayList<>(design.formats());
+    formats.addAll(extraFormats);
+    List<String> files = design.export(folder, formats).stream().map(Path::toString).toList();
     Map<String, Object> result = new LinkedHashMap<>(design.summary());
     result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
     result.put(

@@ -6,6 +6,8 @@ import dev.maskbook.flow.Version;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -104,7 +106,8 @@ public final class Main {
     System.exit(
         run(
             List.of(args),
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            // System.out would hide a full disk.
+            new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
   }
 
@@ -167,6 +170,9 @@ public final class Main {
     }
     Job.Outcome outcome = job.run(new Console(err));
     out.println(job.json ? new ObjectMapper().writeValueAsString(outcome.json()) : outcome.text());
+    if (out.checkError()) {
+      throw new InputException("Cannot write the result to standard output.");
+    }
     return outcome.status();
   }
 }

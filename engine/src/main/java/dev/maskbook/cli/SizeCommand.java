@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "size",
     description = "Sizes a spec's transistors for a goal, with estimated wires.")
 final class SizeCommand extends Job {
-  @Parameters(paramLabel = "SPEC", description = "A .eqn, .pla, .blif or .topo file.")
+  @Parameters(paramLabel = "SPEC", description = CompileCommand.SPECS)
   private Path spec;
 
   @Mixin private DesignOptions options = new DesignOptions();

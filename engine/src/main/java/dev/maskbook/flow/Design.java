@@ -318,6 +318,11 @@ public final class Design {
     return Summary.of(this);
   }
 
+  /** The suffixes of the files that {@link #export(Path)} writes. */
+  public List<String> formats() {
+    return Export.formats(this);
+  }
+
   /** Writes every format that the design has into a folder, and returns the files. */
   public List<Path> export(Path folder) {
     return export(folder, List.of());

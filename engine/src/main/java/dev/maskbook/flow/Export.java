@@ -31,7 +31,13 @@ import java.util.function.Supplier;
 final class Export {
   private Export() {}
 
-  static List<Path> write(Design design, Path folder, List<String> formats, Monitor monitor) {
+  static List<String> formats(Design design) {
+    return List.copyOf(writers(design, List.of(), design.monitor()).keySet());
+  }
+
+  /** By suffix, those that a design has by default, and those that it has if they are asked for. */
+  private static Map<String, Supplier<byte[]>> writers(
+      Design design, List<String> formats, Monitor monitor) {
     Map<String, Supplier<byte[]>> writers = new LinkedHashMap<>();
     Provenance provenance = design.provenance();
     writers.put("cif", () -> bytes(CifWriter.write(design.masks(), provenance)));
@@ -78,10 +84,16 @@ final class Export {
                   MacroLibertyWriter.write(
                       design.masks(), design.timing(), design.parasitics(), provenance, monitor)));
     }
+    return writers;
+  }
+
+  static List<Path> write(Design design, Path folder, List<String> asked, Monitor monitor) {
+    List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
+    Map<String, Supplier<byte[]>> writers = writers(design, formats, monitor);
     requireWritable(design);
     Map<Path, Supplier<byte[]>> wanted = new LinkedHashMap<>();
     for (String format : formats.isEmpty() ? writers.keySet() : formats) {
-      Supplier<byte[]> writer = writers.get(format.toLowerCase(Locale.ROOT));
+      Supplier<byte[]> writer = writers.get(format);
       if (writer == null) {
         throw new InputException(
             design.name()
@@ -90,11 +102,7 @@ final class Export {
                 + "'."
                 + Spelling.hint(format, writers.keySet()));
       }
-      Path file =
-          folder.resolve(
-              design.name().replaceAll("[/\\\\\\p{Cc}]", "_")
-                  + "."
-                  + format.toLowerCase(Locale.ROOT));
+      Path file = folder.resolve(design.name().replaceAll("[/\\\\\\p{Cc}]", "_") + "." + format);
       design.requireNotSpec(file);
       wanted.put(file, writer);
     }

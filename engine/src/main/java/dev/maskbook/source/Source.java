@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 
 /** The text of a spec or data file, with the name that messages call it by. */
 public final class Source {
@@ -19,7 +20,8 @@ public final class Source {
 
   /**
    * Wraps text. Every kind of line end becomes {@code \n}, typographic spaces become plain ones,
-   * and a byte-order mark is dropped, so that no reader has to know about them.
+   * accents are joined to their letters, and a byte-order mark and other invisible marks are
+   * dropped, so that no reader has to know about them.
    */
   public static Source of(String name, String text) {
     StringBuilder plain = new StringBuilder(text.length());
@@ -31,11 +33,15 @@ public final class Source {
         }
       } else if (Character.getType(c) == Character.SPACE_SEPARATOR) {
         plain.append(' ');
-      } else if (c != 0xFEFF && c != 0x200B && !(c == 0x1A && i == text.length() - 1)) {
+      } else if (c != 0xFEFF
+          && c != 0x200B
+          && c != 0xAD
+          && c != 0x2060
+          && !(c == 0x1A && i == text.length() - 1)) {
         plain.append(c);
       }
     }
-    return new Source(name, plain.toString(), 0);
+    return new Source(name, Normalizer.normalize(plain, Normalizer.Form.NFC), 0);
   }
 
   /** Decodes a file's bytes as UTF-16 if they look like it, else as UTF-8, else as Windows-1252. */
@@ -70,7 +76,7 @@ public final class Source {
    * and ligatures. Every dash becomes one hyphen.
    *
    * @param quotes the straight quotes that enclose text in this language; what stands between two
-   *     of them on one line is left as it is
+   *     of them on one line is left as it is, but for ligatures
    */
   public Source plain(String quotes) {
     String plain = Typography.plain(text, start, quotes);

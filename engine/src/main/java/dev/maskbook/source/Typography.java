@@ -11,7 +11,10 @@ final class Typography {
       char c = text.charAt(at);
       int close = quotes.indexOf(c) < 0 ? -1 : closingQuote(text, at);
       if (close >= 0) {
-        plain.append(text, at, close + 1);
+        // Two names that differ only by a ligature would look alike.
+        text.substring(at, close + 1)
+            .chars()
+            .forEach(inner -> plain.append(isLigature(inner) ? typed((char) inner) : (char) inner));
         at = close;
       } else if (c < 0x80) {
         plain.append(c);
@@ -20,6 +23,10 @@ final class Typography {
       }
     }
     return plain.toString();
+  }
+
+  private static boolean isLigature(int c) {
+    return c >= 'ﬀ' && c <= 'ﬄ';
   }
 
   private static int closingQuote(String text, int open) {

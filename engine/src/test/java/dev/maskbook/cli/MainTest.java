@@ -9,6 +9,7 @@ import dev.maskbook.testing.Samples;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +63,39 @@ class MainTest {
       assertThat(json().get("violations")).isEmpty();
       assertThat(json().get("transistors").asInt()).isEqualTo(30);
     }
+  }
+
+  @Test
+  void optionsMayBeginWithTheDashesOfAPdf() throws IOException {
+    Path spec = Judges.write(folder.resolve("–tech.eqn"), "y = !a");
+    assertThat(
+            run(
+                "compile",
+                spec,
+                "–o",
+                folder,
+                "—tech=scmos",
+                "−−seed",
+                4,
+                "–no–screening",
+                "–-json"))
+        .isZero();
+    assertThat(json().get("technology").asText()).isEqualTo("scmos");
+    assertThat(json().get("seed").asInt()).isEqualTo(4);
+    assertThat(json().get("name").asText()).isEqualTo("–tech");
+  }
+
+  @Test
+  void aResultThatCannotBePrintedIsNoSuccess() throws IOException {
+    Writer full = Writer.nullWriter();
+    full.close();
+    assertThat(
+            Main.run(
+                List.of("adder", "ripple", "--width", "2"),
+                new PrintWriter(full),
+                new PrintWriter(err, true)))
+        .isEqualTo(2);
+    assertThat(err.toString()).contains("standard output");
   }
 
   @Test

@@ -18,6 +18,12 @@ class SourceTest {
   }
 
   @Test
+  void namesThatLookAlikeAreOne() {
+    assertThat(Source.of("x", "\"ﬂag\" Gro\u0308\u00ADße").plain("\"").text())
+        .isEqualTo("\"flag\" Größe");
+  }
+
+  @Test
   void aCellsBodyStillStartsAfterItsMagic() {
     Source body = Source.of("cell", "%%logic ﬁ\nﬁ").rest("body", 10).plain("");
     assertThat(body.text().substring(body.start())).isEqualTo("fi");
