@@ -36,6 +36,8 @@ import picocli.CommandLine.Parameters;
       MuxCellsCommand.class,
       BenchCommand.class,
       FitCommand.class,
+      InstallKernelCommand.class,
+      Main.Doctor.class,
       Main.Lab.class,
       Main.Report.class,
       Main.Test.class,
@@ -100,6 +102,11 @@ public final class Main {
       description = "Runs the environment's Jupyter, in which the kernel is named maskbook.")
   static final class Jupyter extends Launched {}
 
+  @Command(
+      name = "doctor",
+      description = "Says what is present, what is missing, and what each is for.")
+  static final class Doctor extends Launched {}
+
   Main() {}
 
   public static void main(String[] args) {
@@ -162,7 +169,7 @@ public final class Main {
     }
     if (command.getCommand() instanceof Launched) {
       throw new InputException(
-          "'" + command.getCommandName() + "' needs a checkout: run it through ./maskbook.");
+          "'" + command.getCommandName() + "' needs the launcher: run it through ./maskbook.");
     }
     if (!(command.getCommand() instanceof Job job)) {
       command.usage(err);
