@@ -3,43 +3,54 @@ package dev.maskbook.formats;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 
 /**
  * Reads and writes the user's files. A failure is a message that names the file, and leaves earlier
- * files as they were.
+ * files as they were. Any file may be gzipped, with {@code .gz} after its own suffix.
  */
 public final class UserFiles {
-  private static final long MOST_BYTES = 1L << 30;
+  private static final Limit TEXT = new Limit("Any text", 64L << 20, "bytes in a text file");
+  private static final Limit BINARY = new Limit("Any file", 128L << 20, "bytes in a binary file");
+  private static final String GZIP = ".gz";
 
   private UserFiles() {}
 
-  /** A file's name up to its last dot. */
+  /** A file's name up to its suffix. */
   public static String stem(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = plainName(file);
     return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }
 
-  /** A file's name after its last dot, in lower case. */
+  /** A file's name after its last dot, but for {@code .gz}, in lower case. */
   public static String suffix(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = plainName(file);
     return name.substring(Math.min(name.length(), stem(file).length() + 1))
         .toLowerCase(Locale.ROOT);
   }
@@ -54,18 +65,11 @@ public final class UserFiles {
   }
 
   public static byte[] bytes(Path file) {
-    try {
-      if (Files.size(file) > MOST_BYTES) {
-        throw new InputException(file + " is larger than the limit of 1 GiB.");
-      }
-      return Files.readAllBytes(file);
-    } catch (IOException failure) {
-      throw new InputException("Cannot read " + file + ": " + reason(failure) + ".");
-    }
+    return read(file, BINARY);
   }
 
   public static Source text(Path file) {
-    return Source.decode(file.toString(), bytes(file));
+    return Source.decode(file.toString(), read(file, TEXT));
   }
 
   /**
@@ -73,19 +77,14 @@ public final class UserFiles {
    * path.
    */
   public static Source builtInOrOwn(String kind, String folder, String name, List<String> builtIn) {
-    if (!builtIn.contains(name)) {
-      if (!new File(name).exists()) {
-        throw new InputException(
-            "There is no "
-                + kind
-                + " or file called '"
-                + name
-                + "'."
-                + Spelling.hint(name, builtIn));
-      }
-      return text(Path.of(name));
+    if (builtIn.contains(name)) {
+      return packed(folder, name + ".yaml");
     }
-    return packed(folder, name + ".yaml");
+    if (!new File(name).exists()) {
+      throw new InputException(
+          "There is no " + kind + " or file called '" + name + "'." + Spelling.hint(name, builtIn));
+    }
+    return text(Path.of(name));
   }
 
   /** A file that the jar holds. */
@@ -99,33 +98,104 @@ public final class UserFiles {
     }
   }
 
+  /** Writes one file of text, whole or not at all. */
+  public static void write(Path file, String text) {
+    write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));
+  }
+
   /** Writes every file under another name first, and renames them only when all are complete. */
   public static void write(Map<Path, byte[]> files) {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
+    Map<Path, Replacement> replacements = new LinkedHashMap<>();
     Path current = null;
     try {
       for (Map.Entry<Path, byte[]> file : files.entrySet()) {
         current = file.getKey();
-        if (Files.isDirectory(current)) {
-          throw new FileSystemException(current.toString(), null, "it is a folder");
-        }
-        Path folder = requireNonNull(current.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)) {
-          Files.createDirectories(folder);
-        }
-        Path draft = folder.resolve(".maskbook-" + UUID.randomUUID() + ".part");
-        drafts.put(current, draft);
-        Files.write(draft, file.getValue());
+        Replacement replacement = new Replacement(current, encoded(current, file.getValue()));
+        replacements.put(current, replacement);
+        replacement.prepare();
       }
-      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-        current = draft.getKey();
-        Files.move(draft.getValue(), current, StandardCopyOption.ATOMIC_MOVE);
+      for (Map.Entry<Path, Replacement> replacement : replacements.entrySet()) {
+        current = replacement.getKey();
+        replacement.getValue().commit();
       }
     } catch (IOException failure) {
       throw new InputException("Cannot write " + current + ": " + reason(failure) + ".");
     } finally {
-      drafts.values().forEach(draft -> draft.toFile().delete());
+      replacements.values().forEach(Replacement::discard);
     }
+    replacements.values().stream().map(Replacement::folder).distinct().forEach(Replacement::settle);
+  }
+
+  /** Adds text to the end of a file, on the disk. A failure can spoil only what it adds. */
+  public static void append(Path file, String text) {
+    // A stream, unlike a channel, is not closed halfway by an interrupt.
+    try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
+      out.write(encoded(file, text.getBytes(StandardCharsets.UTF_8)));
+      out.getFD().sync();
+    } catch (IOException failure) {
+      throw new InputException("Cannot add to " + file + ": " + reason(failure) + ".");
+    }
+  }
+
+  private static byte[] read(Path file, Limit limit) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!attributes.isRegularFile()) {
+        // A device may never end, and a pipe never begin.
+        throw new FileSystemException(
+            null, null, attributes.isDirectory() ? "it is a folder" : "it is a device or a pipe");
+      }
+      requireWithin(limit, attributes.size(), file);
+      byte[] bytes = Files.readAllBytes(file);
+      boolean gzipped = bytes.length > 2 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
+      return gzipped ? unpacked(bytes, file, limit) : bytes;
+    } catch (IOException failure) {
+      throw new InputException("Cannot read " + file + ": " + reason(failure) + ".");
+    }
+  }
+
+  /** Measures before it unpacks, so that a small file cannot claim the whole heap. */
+  private static byte[] unpacked(byte[] gzipped, Path file, Limit limit) throws IOException {
+    byte[] block = new byte[1 << 16];
+    long size = 0;
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
+      for (int count = in.read(block); count >= 0; count = in.read(block)) {
+        size += count;
+        requireWithin(limit, size, file);
+      }
+    }
+    byte[] bytes = new byte[(int) size];
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
+      in.readNBytes(bytes, 0, bytes.length);
+    }
+    return bytes;
+  }
+
+  private static void requireWithin(Limit limit, long size, Path file) {
+    if (size > limit.most()) {
+      throw new InputException("Cannot read " + file + ": it passes the limit of " + limit + ".");
+    }
+  }
+
+  private static byte[] encoded(Path file, byte[] content) throws IOException {
+    if (!isNamedGzip(file)) {
+      return content;
+    }
+    ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(gzipped)) {
+      out.write(content);
+    }
+    return gzipped.toByteArray();
+  }
+
+  private static boolean isNamedGzip(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.length() > GZIP.length() && name.toLowerCase(Locale.ROOT).endsWith(GZIP);
+  }
+
+  private static String plainName(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return isNamedGzip(file) ? name.substring(0, name.length() - GZIP.length()) : name;
   }
 
   private static String reason(IOException failure) {
@@ -138,10 +208,12 @@ public final class UserFiles {
     if (failure instanceof FileAlreadyExistsException exists) {
       return exists.getFile() + " is not a folder";
     }
-    return String.valueOf(
-            failure instanceof FileSystemException system
-                ? system.getReason()
-                : failure.getMessage())
-        .toLowerCase(Locale.ROOT);
+    if (failure instanceof ZipException || failure instanceof EOFException) {
+      return "its gzip data is damaged or cut short";
+    }
+    String reason =
+        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+    // A stream gives its reason in parentheses, after the path.
+    return String.valueOf(reason).replaceFirst(".* \\((.*)\\)$", "$1").toLowerCase(Locale.ROOT);
   }
 }

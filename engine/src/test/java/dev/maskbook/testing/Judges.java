@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Design;
-import dev.maskbook.formats.UserFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -27,6 +25,8 @@ public final class Judges {
   public record Run(int status, String output) {}
 
   public static final Path HOME = Path.of(System.getProperty("maskbook.home", ".."));
+
+  private static final String SUBMICRON_DECK = "/usr/share/qflow/tech/osu050/SCN3ME_SUBM.30.tech";
 
   private Judges() {}
 
@@ -48,7 +48,7 @@ public final class Judges {
     require("python3", "python3");
     require("magic", "magic");
     require("netgen-lvs", "netgen-lvs");
-    require("/usr/share/qflow/tech/osu050/SCN3ME_SUBM.30.tech", "qflow-tech-osu050");
+    require(SUBMICRON_DECK, "qflow-tech-osu050");
   }
 
   public static Run run(Path folder, Object... command) {
@@ -64,6 +64,50 @@ public final class Judges {
     } catch (IOException | InterruptedException failure) {
       throw new AssertionError(failure);
     }
+  }
+
+  /** The command that runs a class's main method in a second JVM, with a heap of 512 MB. */
+  public static List<String> java(Class<?> main, Object... arguments) {
+    return Stream.concat(
+            Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()),
+            Arrays.stream(arguments))
+        .map(String::valueOf)
+        .toList();
+  }
+
+  /** Runs a Python script in KLayout, which must end well, and returns what it printed. */
+  public static String klayout(Path folder, String script) {
+    require("klayout", "klayout");
+    Run run = run(folder, "klayout", "-b", "-r", write(folder.resolve("job.py"), script));
+    assertThat(run.status()).as(run.output()).isZero();
+    return run.output();
+  }
+
+  /** Runs Tcl in Magic, under its deck for a built-in technology, and returns what it printed. */
+  public static String magic(Path folder, String technology, String script) {
+    requireMagic();
+    boolean original = technology.equals("scmos");
+    // Magic ends well after an error, so the script must be seen to reach its end.
+    write(
+        folder.resolve("job.tcl"),
+        "catch {drc off\ncif istyle "
+            + (original ? "lambda=1.0(nwell)\ncif ostyle lambda=1.0(nwell)" : "lambda=0.30()")
+            + "\n"
+            + script
+            + "\nputs @done} why\nputs $why\nquit -noprompt\n");
+    String deck = original ? "scmos" : SUBMICRON_DECK;
+    String log =
+        run(folder, "magic", "-dnull", "-noconsole", "-norcfile", "-T", deck, "job.tcl").output();
+    assertThat(log).contains("@done");
+    return log;
   }
 
   /** The verdict of Magic and netgen on a mask file. */
@@ -107,7 +151,11 @@ public final class Judges {
   }
 
   public static Path write(Path file, String text) {
-    UserFiles.write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));
-    return file;
+    try {
+      Files.createDirectories(file.toAbsolutePath().getParent());
+      return Files.writeString(file, text);
+    } catch (IOException failure) {
+      throw new AssertionError(failure);
+    }
   }
 }

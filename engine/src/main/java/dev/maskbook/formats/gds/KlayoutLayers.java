@@ -3,6 +3,7 @@ package dev.maskbook.formats.gds;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
+import java.util.Locale;
 
 /**
  * Writes the layer properties file with which KLayout shows our GDSII under the layers' names and
@@ -26,21 +27,22 @@ public final class KlayoutLayers {
                           ? "I1"
                           : layer == Layer.POLY || layer == Layer.METAL2 ? "I9" : "I5";
               text.append(
-                  """
-                   <properties>
-                    <frame-color>%1$s</frame-color>
-                    <fill-color>%1$s</fill-color>
-                    <dither-pattern>%2$s</dither-pattern>
-                    <visible>true</visible>
-                    <name>%3$s</name>
-                    <source>%4$s/0@1</source>
-                   </properties>
-                  """
-                      .formatted(
-                          Palette.of(layer).colour(),
-                          stipple,
-                          layer.key(),
-                          String.valueOf(mask.gdsNumber())));
+                  String.format(
+                      Locale.ROOT,
+                      """
+                       <properties>
+                        <frame-color>%1$s</frame-color>
+                        <fill-color>%1$s</fill-color>
+                        <dither-pattern>%2$s</dither-pattern>
+                        <visible>true</visible>
+                        <name>%3$s</name>
+                        <source>%4$s/0@1</source>
+                       </properties>
+                      """,
+                      Palette.of(layer).colour(),
+                      stipple,
+                      layer.key(),
+                      mask.gdsNumber()));
             });
     return text.append("</layer-properties>\n").toString();
   }
