@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -229,27 +230,28 @@ final class FlowBench {
             .text()
             .replaceAll("(?m)^wire (vdd|gnd) = .*$", "wire $1;"));
     String script =
-        """
-        read_liberty %s
-        read_verilog peer.v
-        link_design %s
-        create_clock -name clock -period 100 %s
-        foreach port [all_inputs] {
-          if {[get_name $port] != "clk"} {
-            set_input_delay 0 -clock clock $port
-            set_driving_cell -lib_cell INVX1 $port
-          }
-        }
-        set_output_delay 0 -clock clock [all_outputs]
-        set_load %s [all_outputs]
-        report_worst_slack -digits 4
-        exit
-        """
-            .formatted(
-                OSU_CELLS,
-                sample.name(),
-                design.logic().isSequential() ? "[get_ports clk]" : "",
-                design.technology().requireElectrical().loadFf() / 1000);
+        String.format(
+            Locale.ROOT,
+            """
+            read_liberty %s
+            read_verilog peer.v
+            link_design %s
+            create_clock -name clock -period 100 %s
+            foreach port [all_inputs] {
+              if {[get_name $port] != "clk"} {
+                set_input_delay 0 -clock clock $port
+                set_driving_cell -lib_cell INVX1 $port
+              }
+            }
+            set_output_delay 0 -clock clock [all_outputs]
+            set_load %s [all_outputs]
+            report_worst_slack -digits 4
+            exit
+            """,
+            OSU_CELLS,
+            sample.name(),
+            design.logic().isSequential() ? "[get_ports clk]" : "",
+            design.technology().requireElectrical().loadFf() / 1000);
     Matcher slack =
         Pattern.compile("worst slack (-?[\\d.]+)")
             .matcher(
