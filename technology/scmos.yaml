@@ -19,8 +19,8 @@ masks:
   metal2: {cif: [CMS, CM2], gds: 51}
   glass: {cif: COG, gds: 52}
 
-# Magic writes a p-well for this process, which has none.
-ignored: [CWP, 41]
+# Magic writes a p-well, which this process does not have, and a marker over each pad.
+ignored: [CWP, 41, XP, 26]
 
 devices:
   n: {model: nfet}

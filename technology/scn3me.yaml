@@ -8,6 +8,7 @@ rail: 6
 # The longest stretch of rail without a strap, and without a tap. These are our choice, not rules of the process.
 supply: {strap-spacing: 2000, tap-spacing: 64}
 
+# The first CIF name is written. Magic's SCN3ME_SUBM deck knows only the second, so give it the GDSII.
 masks:
   nwell: {cif: CWN, gds: 42}
   active: {cif: CAA, gds: 43}
@@ -23,8 +24,8 @@ masks:
   metal3: {cif: [CMT, CM3], gds: 62}
   glass: {cif: COG, gds: 52}
 
-# Magic writes a p-well for this process, which has none.
-ignored: [CWP, 41]
+# Magic writes a p-well, which this process does not have, a marker over each pad, and comments.
+ignored: [CWP, 41, XP, 26, CX, 63]
 
 devices:
   n: {model: nfet}

@@ -4,67 +4,106 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Converts between boxes and the polygons and wires of mask files and pictures. */
 public final class Outlines {
   private Outlines() {}
 
-  /**
-   * Whether every step along the points, and back to the first if closed, is horizontal or
-   * vertical.
-   */
-  public static boolean isManhattan(List<Point> points, boolean closed) {
-    for (int i = closed ? 0 : 1; i < points.size(); i++) {
-      Point a = points.get(Math.floorMod(i - 1, points.size()));
-      Point b = points.get(i);
-      if (a.x() != b.x() && a.y() != b.y()) {
-        return false;
+  /** Whether every step along the points is horizontal or vertical. */
+  public static boolean isManhattanWire(List<Point> points) {
+    return IntStream.range(1, points.size())
+        .noneMatch(i -> isSlanted(points.get(i - 1), points.get(i)));
+  }
+
+  /** Whether every side is upright, but for the cut lines that lead to a hole and back. */
+  public static boolean isManhattanPolygon(List<Point> points) {
+    Map<List<Point>, Integer> surplus = new HashMap<>();
+    for (int i = 0; i < points.size(); i++) {
+      Point a = points.get(i);
+      Point b = points.get((i + 1) % points.size());
+      if (isSlanted(a, b)) {
+        boolean rightwards = a.x() < b.x();
+        surplus.merge(
+            rightwards ? List.of(a, b) : List.of(b, a), rightwards ? 1 : -1, Integer::sum);
       }
     }
-    return true;
+    return surplus.values().stream().allMatch(count -> count == 0);
+  }
+
+  private static boolean isSlanted(Point a, Point b) {
+    return a.x() != b.x() && a.y() != b.y();
+  }
+
+  /** Half a wire's width. It is rounded up, so that an odd width does not pass for the even one. */
+  public static int half(int width) {
+    return (width + 1) / 2;
   }
 
   public static Box bounds(List<Point> points) {
     return points.stream().map(p -> Box.spanning(p, p)).reduce(Box::hull).orElseThrow();
   }
 
-  /** The inside of a Manhattan polygon, by the non-zero winding rule. */
-  public static List<Box> polygon(List<Point> points) {
-    // At each height, how the upright sides that begin or end there change the winding number, by
-    // x.
-    TreeMap<Integer, Map<Integer, Integer>> changes = new TreeMap<>();
+  /** A horizontal side of a polygon, and how it changes the winding number above it. */
+  private record Side(int y, int left, int right, int change) {}
+
+  /** The winding number of a stretch of the sweep line, and the height since which it holds. */
+  private record Stretch(int winding, int since) {}
+
+  /**
+   * Visits the inside of a Manhattan polygon, by the non-zero winding rule, as boxes of which some
+   * may be flat. The time goes with the sides and the boxes.
+   */
+  public static void polygon(List<Point> points, Consumer<Box> boxes) {
+    List<Side> sides = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       Point a = points.get(i);
       Point b = points.get((i + 1) % points.size());
-      if (a.y() != b.y()) {
-        changes.computeIfAbsent(a.y(), y -> new HashMap<>()).merge(a.x(), 1, Integer::sum);
-        changes.computeIfAbsent(b.y(), y -> new HashMap<>()).merge(a.x(), -1, Integer::sum);
+      if (a.y() == b.y() && a.x() != b.x()) {
+        sides.add(
+            new Side(
+                a.y(), Math.min(a.x(), b.x()), Math.max(a.x(), b.x()), a.x() < b.x() ? 1 : -1));
       }
     }
-    List<Box> boxes = new ArrayList<>();
-    TreeMap<Integer, Integer> sides = new TreeMap<>();
-    int bottom = 0;
-    for (Map.Entry<Integer, Map<Integer, Integer>> level : changes.entrySet()) {
-      int winding = 0;
-      int left = 0;
-      for (Map.Entry<Integer, Integer> side : sides.entrySet()) {
-        if (winding != 0) {
-          boxes.add(new Box(left, bottom, side.getKey(), level.getKey()));
-        }
-        winding += side.getValue();
-        left = side.getKey();
-      }
-      level.getValue().forEach((x, change) -> sides.merge(x, change, Integer::sum));
-      sides.values().removeIf(change -> change == 0);
-      bottom = level.getKey();
+    if (sides.size() == 2 && points.size() <= 5) {
+      // Nearly every polygon of a GDSII file is a rectangle.
+      Side a = sides.get(0);
+      boxes.accept(
+          Box.spanning(new Point(a.left(), a.y()), new Point(a.right(), sides.get(1).y())));
+      return;
     }
-    return boxes;
+    sides.sort(Comparator.comparingInt(Side::y));
+    // Each stretch reaches from its key to the next.
+    TreeMap<Integer, Stretch> line = new TreeMap<>(Map.of(Integer.MIN_VALUE, new Stretch(0, 0)));
+    sides.forEach(side -> cross(side, line, boxes));
+  }
+
+  private static void cross(Side side, NavigableMap<Integer, Stretch> line, Consumer<Box> boxes) {
+    line.put(side.right(), line.floorEntry(side.right()).getValue());
+    line.put(side.left(), line.floorEntry(side.left()).getValue());
+    for (int x = side.left(); x < side.right(); ) {
+      int next = line.higherKey(x);
+      Stretch below = requireNonNull(line.remove(x));
+      if (below.winding() != 0) {
+        boxes.accept(new Box(x, below.since(), next, side.y()));
+      }
+      int winding = below.winding() + side.change();
+      Stretch above = new Stretch(winding, winding == 0 ? 0 : side.y());
+      if (!above.equals(line.lowerEntry(x).getValue())) {
+        line.put(x, above);
+      }
+      x = next;
+    }
+    line.remove(side.right(), line.lowerEntry(side.right()).getValue());
   }
 
   /** A region's outline as closed loops of corners, with the region on the left. */
@@ -105,15 +144,14 @@ public final class Outlines {
    * lengths.
    */
   public static List<Box> wire(List<Point> points, int width, int pastFirst, int pastLast) {
-    List<Point> path = new ArrayList<>();
-    for (Point point : points) {
-      if (path.isEmpty() || !path.get(path.size() - 1).equals(point)) {
-        path.add(point);
-      }
-    }
-    int half = width / 2;
+    List<Point> path = corners(points);
+    int half = half(width);
     if (path.size() == 1) {
-      return pastFirst + pastLast > 0 ? List.of(Box.square(path.get(0), width)) : List.of();
+      Point at = path.get(0);
+      return List.of(
+          Box.spanning(
+              new Point(at.x() - pastFirst, at.y() - half),
+              new Point(at.x() + pastLast, at.y() + half)));
     }
     List<Box> boxes = new ArrayList<>();
     for (int i = 1; i < path.size(); i++) {
@@ -129,5 +167,21 @@ public final class Outlines {
               new Point(b.x() + dx * after + dy * half, b.y() + dy * after + dx * half)));
     }
     return boxes;
+  }
+
+  /** A wire's points without those at which it stays or runs straight on. */
+  private static List<Point> corners(List<Point> points) {
+    List<Point> path = new ArrayList<>();
+    for (Point point : points) {
+      int last = path.size() - 1;
+      if (last > 0
+          && Box.spanning(path.get(last - 1), point).touches(Box.square(path.get(last), 0))
+          && !isSlanted(path.get(last - 1), point)) {
+        path.set(last, point);
+      } else if (last < 0 || !path.get(last).equals(point)) {
+        path.add(point);
+      }
+    }
+    return path;
   }
 }

@@ -34,7 +34,7 @@ final class DesignRuleCheck {
 
   static List<Violation> of(Materials materials, Monitor monitor) {
     DesignRuleCheck check = new DesignRuleCheck(materials, monitor);
-    List<Violation> violations = new ArrayList<>();
+    Findings unreadable = new Findings();
     materials
         .masks()
         .top()
@@ -42,13 +42,8 @@ final class DesignRuleCheck {
             Transform.IDENTITY,
             (cell, transform) ->
                 cell.unreadable()
-                    .forEach(
-                        shape ->
-                            violations.add(
-                                new Violation(
-                                    shape.rule(),
-                                    shape.message(),
-                                    transform.apply(shape.place())))));
+                    .forEach(shape -> unreadable.add(shape.at(transform.apply(shape.place())))));
+    List<Violation> violations = new ArrayList<>(unreadable.list());
     Arrays.stream(Layer.values()).flatMap(check::offGrid).forEach(violations::add);
     List<Rule> rules = check.technology.rules();
     AtomicInteger started = new AtomicInteger();
@@ -66,8 +61,13 @@ final class DesignRuleCheck {
 
   /** One violation for each group of places that touch. */
   private static Stream<Violation> report(String rule, String message, List<Box> places) {
-    return new Pieces(Region.of(places.stream().map(Box::solid).toList()))
-        .bounds().stream().map(place -> new Violation(rule, message, place));
+    Region listed = Region.of(places.stream().limit(Findings.MOST_PLACES).map(Box::solid).toList());
+    return Stream.concat(
+        new Pieces(listed).bounds().stream().map(place -> new Violation(rule, message, place)),
+        places.stream()
+            .skip(Findings.MOST_PLACES)
+            .limit(1)
+            .map(place -> Findings.more(new Violation(rule, message, place))));
   }
 
   private Stream<Violation> offGrid(Layer layer) {
@@ -143,6 +143,9 @@ final class DesignRuleCheck {
     List<Box> gaps = new ArrayList<>();
     for (Box cut : new Pieces(cuts).bounds()) {
       monitor.checkpoint();
+      if (gaps.size() > Findings.MOST_PLACES) {
+        break;
+      }
       // The wider look takes in every near cut whole.
       for (Box other : cuts.boxesIn(cut.grow(rule.minNm() + pad))) {
         int across = Math.abs(other.left() - cut.left());
@@ -186,8 +189,9 @@ final class DesignRuleCheck {
     from.forEachEdge(
         whole -> {
           monitor.checkpoint();
-          if (mutual
-              && (whole.facing() == Edge.Facing.LEFT || whole.facing() == Edge.Facing.DOWN)) {
+          boolean backwards =
+              whole.facing() == Edge.Facing.LEFT || whole.facing() == Edge.Facing.DOWN;
+          if ((mutual && backwards) || gaps.size() > Findings.MOST_PLACES) {
             return;
           }
           for (Edge edge : abutting.isEmpty() ? List.of(whole) : whole.clearOf(abutting)) {

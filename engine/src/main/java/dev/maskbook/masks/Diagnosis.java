@@ -116,7 +116,7 @@ public final class Diagnosis {
     Set<Integer> seen = new HashSet<>();
     for (Extraction.Labelled labelled : extraction.labels()) {
       Label label = labelled.label();
-      Box place = Box.spanning(label.at(), label.at()).solid();
+      Box place = label.place().solid();
       int port = meant.port(label.text());
       seen.add(port);
       if (port < 0) {

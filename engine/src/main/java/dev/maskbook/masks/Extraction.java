@@ -53,7 +53,7 @@ public final class Extraction {
   private final Map<Integer, Integer> netOfNode = new HashMap<>();
   private final Map<String, Integer> labelledNodes = new HashMap<>();
   private final List<Transistor> transistors = new ArrayList<>();
-  private final List<Violation> faults = new ArrayList<>();
+  private final Findings faults = new Findings();
   private final List<Terminals> located = new ArrayList<>();
   private final Map<Label, Integer> nodeOfLabel = new LinkedHashMap<>();
 
@@ -99,7 +99,7 @@ public final class Extraction {
     return new Result(
         new Circuit(
             top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of()),
-        List.copyOf(extraction.faults),
+        extraction.faults.list(),
         (layer, box) ->
             extraction.netOfNode.getOrDefault(extraction.connectivity.node(layer, box), -1),
         extraction.located,
@@ -107,7 +107,7 @@ public final class Extraction {
   }
 
   private void label(Label label) {
-    Box place = Box.spanning(label.at(), label.at());
+    Box place = label.place();
     Layer layer = label.layer();
     int node =
         layer == null || layer == Layer.ACTIVE ? -1 : connectivity.node(layer, place.solid());

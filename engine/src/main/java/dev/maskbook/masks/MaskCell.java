@@ -113,6 +113,11 @@ public final class MaskCell {
       }
     }
 
+    /** Copies another cell's own boxes, without its labels and the cells in it. */
+    public void addBoxesOf(MaskCell cell, Transform into) {
+      cell.boxes.forEach((layer, list) -> list.forEach(box -> add(layer, into.apply(box))));
+    }
+
     public void add(Label label) {
       labels.add(label);
     }

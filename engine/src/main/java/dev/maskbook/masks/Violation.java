@@ -10,6 +10,11 @@ import dev.maskbook.technology.Technology;
  * @param place where it is, in the top cell's nanometres
  */
 public record Violation(String rule, String message, Box place) {
+  /** The same fault in another place. */
+  public Violation at(Box other) {
+    return new Violation(rule, message, other);
+  }
+
   /** The violation on one line, with its place in λ. */
   public String describe(Technology technology) {
     return "rule "

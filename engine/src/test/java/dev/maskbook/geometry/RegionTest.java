@@ -3,6 +3,7 @@ package dev.maskbook.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,31 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class RegionTest {
+  @Property(seed = "1", tries = 500)
+  void aPolygonThatCrossesItselfHoldsWhatItWindsRound(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] xs = random.ints(2 + random.nextInt(9), 0, 9).toArray();
+    int[] ys = random.ints(xs.length, 0, 9).toArray();
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < xs.length; i++) {
+      points.add(new Point(xs[i], ys[i]));
+      points.add(new Point(xs[i], ys[(i + 1) % xs.length]));
+    }
+    RegionBuilder builder = new RegionBuilder();
+    Outlines.polygon(points, builder::add);
+    Region inside = builder.build();
+    for (int pixel = 0; pixel < 81; pixel++) {
+      int x = pixel % 9;
+      int y = pixel / 9;
+      int winding =
+          IntStream.range(0, xs.length)
+              .filter(i -> xs[i] <= x)
+              .map(i -> (ys[i] <= y ? 1 : 0) - (ys[(i + 1) % xs.length] <= y ? 1 : 0))
+              .sum();
+      assertThat(inside.overlaps(new Box(x, y, x + 1, y + 1))).isEqualTo(winding != 0);
+    }
+  }
+
   private static final int SIDE = 14;
 
   private static List<Box> boxes(Random random) {
@@ -81,7 +107,12 @@ class RegionTest {
     // Holes are loops too, so the inside is what an odd number of loops enclose.
     Region inside =
         Outlines.loops(region).stream()
-            .map(loop -> Region.of(Outlines.polygon(loop)))
+            .map(
+                loop -> {
+                  RegionBuilder builder = new RegionBuilder();
+                  Outlines.polygon(loop, builder::add);
+                  return builder.build();
+                })
             .reduce(Region.EMPTY, (x, y) -> x.minus(y).or(y.minus(x)));
     assertThat(inside).isEqualTo(region);
     int pieces = 0;

@@ -1,50 +1,60 @@
 package dev.maskbook.formats.cif;
 
-import dev.maskbook.formats.MaskDrafts;
+import dev.maskbook.formats.drafts.Blame;
+import dev.maskbook.formats.drafts.CellDraft;
+import dev.maskbook.formats.drafts.Drafts;
 import dev.maskbook.geometry.Box;
-import dev.maskbook.geometry.Outlines;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads CIF 2.0: boxes, polygons, wires, scaled symbols and calls, names (9) and labels (94, 95).
- * Wires get square ends.
+ * Reads CIF 2.0: boxes, polygons, wires, scaled symbols and calls, with the extensions for names
+ * (9), labels (94, 95) and the ends of a wire (98).
  */
 public final class CifReader {
   private static final String OUTSIDE = "outside any symbol";
 
+  /** CIF's own wires are round, but Magic and KLayout read them as square, and so do we. */
+  private static final int SQUARE_ENDS = 2;
+
+  /** A label's place; then its layer, or for some writers the size of its text. */
+  private static final String PLACE =
+      "(-?\\d{1,15})[\\s,]++(-?\\d{1,15})(?:[\\s,]++(?:([A-Za-z]\\S*+)|\\S++).*)?";
+
+  private static final Pattern LABEL = Pattern.compile(PLACE, Pattern.DOTALL);
+  private static final Pattern AREA_LABEL =
+      Pattern.compile("(?:\\d++[\\s,]++){2}" + PLACE, Pattern.DOTALL);
+
   private final CifScanner scanner;
-  private final MaskDrafts drafts;
-  private final MaskDrafts.Draft outside;
-  private final Map<String, Layer> layers = new HashMap<>();
-  private final List<String> outerCalls = new ArrayList<>();
-  private MaskDrafts.Draft draft;
+  private final Drafts drafts;
+  private final CellDraft outside;
+  private CellDraft draft;
   private int outerItems;
+
+  /** The last symbol that was called outside any other, as it is. */
+  private @Nullable String outerCall;
+
   private double nmPerUnit = CifWriter.NM_PER_UNIT;
-  private String layerName = "";
-  private String outerLayerName = "";
-  private boolean inSymbol;
+  private CellDraft.@Nullable FileLayer layer;
+  private CellDraft.@Nullable FileLayer outerLayer;
+  private long wireEnds = SQUARE_ENDS;
 
   private CifReader(Source source, String name, Technology technology) {
     scanner = new CifScanner(source);
-    drafts = new MaskDrafts(source.name(), technology);
-    outside = MaskDrafts.draft(name);
+    drafts = new Drafts(technology);
+    scanner.command();
+    outside = drafts.define(OUTSIDE, name, scanner.blame());
     draft = outside;
-    technology
-        .masks()
-        .forEach((layer, mask) -> mask.cifNames().forEach(alias -> layers.put(alias, layer)));
   }
 
   /**
@@ -58,55 +68,51 @@ public final class CifReader {
       monitor.checkpoint();
       reader.command();
     }
-    if (reader.inSymbol) {
-      throw reader.scanner.error("The last symbol has no DF.");
+    return reader.finish(top);
+  }
+
+  private Masks finish(@Nullable String top) {
+    Blame end = scanner.blame();
+    if (inSymbol()) {
+      throw end.error("The last symbol has no DF.");
     }
-    if (reader.outerItems == 0) {
-      return reader.drafts.finish(top, null);
-    }
+    scanner.close();
     // A file that only calls one symbol means that symbol, whose labels are the ports.
-    if (reader.outerItems == 1
-        && reader.outerCalls.size() == 1
-        && reader.drafts.has(reader.outerCalls.get(0))) {
-      return reader.drafts.finish(top, reader.outerCalls.get(0));
+    if (outerItems == 0 || (outerItems == 1 && outerCall != null && drafts.has(outerCall))) {
+      drafts.forget(OUTSIDE);
+      return drafts.finish(top, outerCall, end);
     }
-    reader.drafts.define(OUTSIDE, reader.outside, reader.scanner.blame());
-    return reader.drafts.finish(top, OUTSIDE);
+    return drafts.finish(top, OUTSIDE, end);
+  }
+
+  private boolean inSymbol() {
+    return draft != outside;
   }
 
   private void command() {
-    if (scanner.hasNumber()) {
-      extension(scanner.number(), scanner.words());
+    if (CifScanner.isDigit(scanner.peek())) {
+      extension(scanner.number());
       return;
     }
     char letter = scanner.letter();
-    outerItems += !inSymbol && "BPWRC".indexOf(letter) >= 0 ? 1 : 0;
     switch (letter) {
-      case 'L' -> layerName = String.join("", scanner.words());
+      case 'L' -> layer = drafts.layer(scanner.layerName());
       case 'B' -> box();
-      case 'P' -> {
-        List<Point> points = points();
-        draw(
-            Outlines.bounds(points),
-            Outlines.isManhattan(points, true) ? Outlines.polygon(points) : null);
-      }
+      case 'P' -> draft.polygon(layer(), points(), scanner.blame());
       case 'W' -> {
         int width = Math.abs(nm((double) scanner.number()));
-        List<Point> points = points();
-        draw(
-            Outlines.bounds(points).grow(width / 2),
-            Outlines.isManhattan(points, false)
-                ? Outlines.wire(points, width, width / 2, width / 2)
-                : null);
+        draft.wire(layer(), points(), width, CellDraft.Ends.of(wireEnds, width), scanner.blame());
+        wireEnds = SQUARE_ENDS;
       }
       case 'R' -> {
         int diameter = Math.abs(nm((double) scanner.number()));
-        draw(Box.square(point(), diameter), null);
+        draft.crooked(layer(), Box.square(point(), diameter), scanner.blame());
       }
       case 'D' -> definition();
       case 'C' -> call();
       default -> throw scanner.error("'" + letter + "' does not begin a CIF command.");
     }
+    outerItems += !inSymbol() && "BPWRC".indexOf(letter) >= 0 ? 1 : 0;
     scanner.end();
   }
 
@@ -121,27 +127,28 @@ public final class CifReader {
     Box box =
         Box.spanning(
             new Point(nm(x - halfX), nm(y - halfY)), new Point(nm(x + halfX), nm(y + halfY)));
-    draw(box, turns < 0 ? null : List.of(box));
+    if (turns < 0) {
+      draft.crooked(layer(), box, scanner.blame());
+    } else {
+      draft.box(layer(), box, scanner.blame());
+    }
   }
 
   private void definition() {
     char kind = scanner.letter();
-    if (kind == 'S' && !inSymbol) {
+    if (kind == 'S' && !inSymbol()) {
       String number = String.valueOf(scanner.number());
       double scale = scanner.hasNumber() ? scanner.number() / (double) scanner.number() : 1;
       if (scale <= 0 || !Double.isFinite(scale)) {
         throw scanner.error("A symbol's scale is two positive numbers.");
       }
-      draft = MaskDrafts.draft("symbol" + number);
-      drafts.define(number, draft, scanner.blame());
+      draft = drafts.define(number, "symbol" + number, scanner.blame());
       nmPerUnit = CifWriter.NM_PER_UNIT * scale;
-      outerLayerName = layerName;
-      inSymbol = true;
-    } else if (kind == 'F' && inSymbol) {
+      outerLayer = layer;
+    } else if (kind == 'F' && inSymbol()) {
       draft = outside;
       nmPerUnit = CifWriter.NM_PER_UNIT;
-      layerName = outerLayerName;
-      inSymbol = false;
+      layer = outerLayer;
     } else {
       throw scanner.error(
           kind == 'D'
@@ -154,59 +161,63 @@ public final class CifReader {
     String number = String.valueOf(scanner.number());
     Transform transform = Transform.IDENTITY;
     while (scanner.peek() != ';') {
-      char kind = scanner.letter();
-      if (kind == 'T') {
-        Point by = point();
-        transform = transform.then(Transform.shift(by.x(), by.y()));
-        MaskDrafts.nm(
-            Math.max(Math.abs(transform.dx()), Math.abs(transform.dy())), scanner.blame());
-      } else if (kind == 'M' && "XY".indexOf(scanner.peek()) >= 0) {
-        boolean x = scanner.letter() == 'X';
-        transform = transform.then(Transform.flip(x, !x));
-      } else {
-        int turns = kind == 'R' ? quarterTurns() : -1;
-        if (turns < 0) {
-          throw scanner.error(
-              "A call may shift (T), mirror (MX, MY) and turn by right angles (R).");
-        }
-        transform = transform.then(new Transform(false, turns, 0, 0));
-      }
+      transform = transform.then(step());
+      scanner
+          .blame()
+          .check(Blame.FARTHEST, Math.max(Math.abs(transform.dx()), Math.abs(transform.dy())));
     }
-    drafts.call(draft, number, transform, scanner.blame());
-    if (!inSymbol && transform.equals(Transform.IDENTITY)) {
-      outerCalls.add(number);
+    Transform place = transform;
+    draft.call(number, 1, 1, copy -> place, scanner.blame());
+    if (!inSymbol() && place.equals(Transform.IDENTITY)) {
+      outerCall = number;
     }
   }
 
-  private void extension(long number, List<String> words) {
-    if (number == 9 && !words.isEmpty()) {
-      draft.cell().rename(words.get(0));
-    } else if (number == 94 || number == 95) {
-      List<String> rest =
-          words.stream()
-              .skip(1)
-              .flatMap(word -> Pattern.compile(",").splitAsStream(word))
-              .filter(word -> !word.isEmpty())
-              .skip(number == 95 ? 2 : 0)
-              .toList();
-      if (rest.size() < 2
-          || !rest.subList(0, 2).stream().allMatch(word -> word.matches("-?\\d{1,15}"))) {
-        throw scanner.error("A label is written: 94 name x y LAYER");
-      }
-      // The last word is the layer, or for some writers the size of the text.
-      String on =
-          rest.size() > 2 && Character.isLetter(rest.get(2).charAt(0)) ? rest.get(2) : layerName;
-      draft
-          .cell()
-          .add(
-              new Label(
-                  words.get(0),
-                  new Point(
-                      nm((double) Long.parseLong(rest.get(0))),
-                      nm((double) Long.parseLong(rest.get(1)))),
-                  layers.get(on)));
-      outerItems += inSymbol ? 0 : 1;
+  private Transform step() {
+    char kind = scanner.letter();
+    if (kind == 'T') {
+      Point by = point();
+      return Transform.shift(by.x(), by.y());
     }
+    if (kind == 'M' && "XY".indexOf(scanner.peek()) >= 0) {
+      boolean x = scanner.letter() == 'X';
+      return Transform.flip(x, !x);
+    }
+    int turns = kind == 'R' ? quarterTurns() : -1;
+    if (turns < 0) {
+      throw scanner.error("A call may shift (T), mirror (MX, MY) and turn by right angles (R).");
+    }
+    return new Transform(false, turns, 0, 0);
+  }
+
+  private void extension(long number) {
+    if (number == 94 || number == 95) {
+      label(number == 94 ? LABEL : AREA_LABEL);
+    } else if (number == 9) {
+      String name = scanner.word();
+      if (!name.isEmpty()) {
+        draft.rename(name, scanner.blame());
+      }
+    } else if (number == 98) {
+      wireEnds = scanner.number();
+    }
+    scanner.rest();
+  }
+
+  private void label(Pattern form) {
+    String text = scanner.word();
+    Matcher place = form.matcher(scanner.rest());
+    if (!place.matches()) {
+      throw scanner.error("A label is written: 94 name x y LAYER");
+    }
+    draft.label(
+        place.group(3) != null || layer == null
+            ? drafts.layer(Objects.toString(place.group(3), ""))
+            : layer,
+        text,
+        new Point(nm(Double.parseDouble(place.group(1))), nm(Double.parseDouble(place.group(2)))),
+        scanner.blame());
+    outerItems += inSymbol() ? 0 : 1;
   }
 
   /** Reads a direction; -1 if it is not along an axis. */
@@ -220,6 +231,7 @@ public final class CifReader {
     List<Point> points = new ArrayList<>();
     do {
       points.add(point());
+      scanner.blame().check(CellDraft.POINTS, points.size());
     } while (scanner.hasNumber());
     return points;
   }
@@ -229,13 +241,13 @@ public final class CifReader {
   }
 
   private int nm(double units) {
-    return MaskDrafts.nm(units * nmPerUnit, scanner::error);
+    return scanner.blame().nm(units * nmPerUnit);
   }
 
-  private void draw(Box bounds, @Nullable List<Box> boxes) {
-    if (layerName.isEmpty()) {
+  private CellDraft.FileLayer layer() {
+    if (layer == null) {
       throw scanner.error("This shape comes before any L command names a layer.");
     }
-    drafts.draw(draft, layers.get(layerName), layerName, bounds, boxes);
+    return layer;
   }
 }

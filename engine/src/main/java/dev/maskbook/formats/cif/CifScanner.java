@@ -1,82 +1,114 @@
 package dev.maskbook.formats.cif;
 
+import dev.maskbook.formats.drafts.Blame;
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
-import java.util.List;
-import java.util.function.Function;
+import dev.maskbook.source.TextCursor;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the numbers and letters of CIF, in which almost every other character is a blank and
  * parentheses nest as comments.
  */
 final class CifScanner {
-  private final Source source;
-  private final String text;
-  private int at;
+  private static final int MOST_DIGITS = 15;
+
+  /** KLayout quotes a word that is not plain, and writes other than ASCII as bytes in octal. */
+  private static final Pattern QUOTED =
+      Pattern.compile("(['\"])((?:\\\\.|(?!\\1)[^\\\\\n]){0,4000}+)\\1(?=[\\s;])");
+
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([0-3][0-7]{2})|(.))");
+
+  private final TextCursor text;
   private int commandStart;
 
   CifScanner(Source source) {
-    this.source = source;
-    text = source.text();
+    text = new TextCursor(source.plain("'\""), Comments.NONE);
   }
 
   /** Moves to the next command and returns its first character, without taking it. */
   char command() {
-    while (peek() == ';') {
-      at++;
+    for (skipSpace(); !isSignificant(text.peek()) || text.sees(";"); skipSpace()) {
+      if (text.atEnd()) {
+        throw cutShort();
+      }
+      if (Character.isLowerCase(text.peek())) {
+        // As a blank, which it is to CIF, it would hide the command without a word.
+        throw text.error("A CIF command begins with a capital letter.");
+      }
+      text.next();
     }
-    commandStart = at;
+    commandStart = text.position();
     return peek();
   }
 
   /** The next character that is not a blank. */
   char peek() {
-    while (at < text.length()) {
-      char c = text.charAt(at);
-      if (c == '(') {
-        skipComment();
-      } else if (c == ';' || c == '-' || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z')) {
-        return c;
-      } else {
-        at++;
+    for (skipSpace(); !isSignificant(text.peek()); skipSpace()) {
+      if (text.next() == TextCursor.END) {
+        throw cutShort();
       }
     }
-    int end = text.stripTrailing().length();
-    throw new InputException(
-        source.span(end, end), "The file stops before its closing E; it may have been cut short.");
+    return (char) text.peek();
   }
 
   char letter() {
-    char c = peek();
-    at++;
-    return c;
+    peek();
+    return (char) text.next();
   }
 
+  /**
+   * Whether a number follows. Capitals may stand before it, as in {@code Box Length 25 Width 60};
+   * but one that begins a line is taken for the next command, after a forgotten semicolon.
+   */
   boolean hasNumber() {
-    return peek() == '-' || Character.isDigit(peek());
+    int from = text.position();
+    while (isCapital(peek()) && !text.since(from).text().contains("\n")) {
+      text.next();
+      from = text.position();
+    }
+    return peek() == '-' || isDigit(peek());
   }
 
   long number() {
     if (!hasNumber()) {
       throw error("This command needs more numbers.");
     }
-    int start = at++;
-    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
-      at++;
+    boolean negative = text.accept("-");
+    String digits = text.takeWhile(CifScanner::isDigit).text();
+    if (digits.isEmpty() || digits.length() > MOST_DIGITS || text.sees(".")) {
+      throw error("CIF takes whole numbers of at most " + MOST_DIGITS + " digits.");
     }
-    if (text.charAt(at - 1) == '-' || at - start > 15 || text.startsWith(".", at)) {
-      throw error("CIF takes whole numbers of at most 15 digits.");
-    }
-    return Long.parseLong(text, start, at, 10);
+    return negative ? -Long.parseLong(digits) : Long.parseLong(digits);
   }
 
-  /** The words up to the end of the command, whatever characters they hold. */
-  List<String> words() {
-    int end = text.indexOf(';', at);
-    String rest = text.substring(at, end < 0 ? text.length() : end).strip();
-    at = end < 0 ? text.length() : end;
-    return rest.isEmpty() ? List.of() : List.of(rest.split("\\s+"));
+  /** The name in an L command. Writers go beyond CIF's four capitals and digits. */
+  String layerName() {
+    text.accept("ayer ");
+    skipSpace();
+    String name = word();
+    if (name.isEmpty()) {
+      throw error("Expected a layer's name.");
+    }
+    return name.replaceFirst("\\(.*", "");
+  }
+
+  /** The next word of an extension, whatever characters it holds; empty at the command's end. */
+  String word() {
+    text.skipBlank();
+    Matcher quoted = text.seesOneOf("'\"") ? text.match(QUOTED) : null;
+    return quoted != null
+        ? unescaped(quoted.group(2))
+        : text.takeWhile(c -> c != ';' && !Character.isWhitespace(c)).text();
+  }
+
+  /** What is left of an extension. */
+  String rest() {
+    return text.takeWhile(c -> c != ';').text().strip();
   }
 
   void end() {
@@ -85,25 +117,70 @@ final class CifScanner {
     }
   }
 
-  InputException error(String message) {
-    return blame().apply(message);
+  /** Takes the closing E. Shapes behind it, as in two files joined, would be lost unseen. */
+  void close() {
+    for (skipSpace(); !text.atEnd(); skipSpace()) {
+      if (isDigit(text.peek())) {
+        throw text.error("The file goes on after its closing E.");
+      }
+      text.next();
+    }
   }
 
-  /** Makes errors that point at the current command, even after the scanner has moved on. */
-  Function<String, InputException> blame() {
-    Span span = source.span(commandStart, Math.max(commandStart + 1, at));
+  InputException error(String message) {
+    return blame().error(message);
+  }
+
+  /** The current command, as far as it has been read. */
+  Blame blame() {
+    Span span = text.span(commandStart, Math.max(commandStart + 1, text.position()));
     return message -> new InputException(span, message);
   }
 
-  private void skipComment() {
-    int start = at;
-    int depth = 0;
-    do {
-      if (at == text.length()) {
-        throw new InputException(source.span(start, start + 1), "This comment is never closed.");
-      }
-      depth += text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0;
-      at++;
-    } while (depth > 0);
+  static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isCapital(int c) {
+    return c >= 'A' && c <= 'Z';
+  }
+
+  private static boolean isSignificant(int c) {
+    return c == ';' || c == '-' || isDigit(c) || isCapital(c);
+  }
+
+  private static String unescaped(String quoted) {
+    String bytes = new String(quoted.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+    String plain =
+        ESCAPE
+            .matcher(bytes)
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        escape.group(1) == null
+                            ? escape.group(2)
+                            : Character.toString(Integer.parseInt(escape.group(1), 8))));
+    return new String(plain.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+  }
+
+  private InputException cutShort() {
+    int end = text.here().source().text().stripTrailing().length();
+    return new InputException(
+        text.span(end, end), "The file stops before its closing E; it may have been cut short.");
+  }
+
+  /** Passes spaces and comments. */
+  private void skipSpace() {
+    for (text.skipBlank(); text.peek() == '('; text.skipBlank()) {
+      Span opener = text.here();
+      int depth = 0;
+      do {
+        int c = text.next();
+        if (c == TextCursor.END) {
+          throw TextCursor.unclosed(opener, "comment");
+        }
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      } while (depth > 0);
+    }
   }
 }

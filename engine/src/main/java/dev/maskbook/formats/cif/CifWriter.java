@@ -115,8 +115,8 @@ public final class CifWriter {
     return " " + 2 * x / unit + " " + 2 * y / unit;
   }
 
-  /** Names that came from a GDSII file can hold what would end a CIF command. */
+  /** Names that came from another file can hold what would end a word, or quote one. */
   private static String word(String name) {
-    return name.replaceAll("[\\s;]", "_");
+    return name.replaceAll("(?U)[\\s;\\p{Cc}]|^['\"]", "_");
   }
 }

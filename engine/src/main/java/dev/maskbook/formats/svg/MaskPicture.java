@@ -131,10 +131,7 @@ public final class MaskPicture {
         new PortNames(
             masks.top().labels().stream()
                 .filter(label -> label.layer() == null || options.layers().contains(label.layer()))
-                .filter(
-                    label ->
-                        options.window() == null
-                            || bounds.touches(Box.spanning(label.at(), label.at())))
+                .filter(label -> options.window() == null || bounds.touches(label.place()))
                 .map(
                     label ->
                         new PortNames.Tag(

@@ -1,12 +1,10 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.spice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
-import dev.maskbook.formats.spice.SpiceReader;
-import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.masks.Lvs;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;

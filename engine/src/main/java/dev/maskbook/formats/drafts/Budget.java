@@ -1,0 +1,77 @@
+package dev.maskbook.formats.drafts;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.run.IntList;
+import dev.maskbook.source.Limit;
+import dev.maskbook.technology.Layer;
+import java.util.Arrays;
+
+/** Counts what a mask file asks for, and refuses it before it fills the heap. */
+final class Budget {
+  private static final Limit SHAPES = new Limit("Masks", 5_000_000, "shapes, when flattened");
+  private static final Limit ITEMS =
+      new Limit("Masks", 1_000_000, "placed cells, labels and shapes that cannot be masks");
+  private static final Limit CELLS = new Limit("Masks", 100_000, "cells");
+  private static final Limit NAME = new Limit("Masks", 1000, "characters in a name");
+  private static final Limit SLICES =
+      new Limit("Masks", 200_000_000, "slices, when shapes are cut at the height of every edge");
+
+  private long shapes;
+  private long items;
+  private long cells;
+
+  void spendShapes(long count, Blame blame) {
+    shapes += count;
+    blame.check(SHAPES, (double) shapes);
+  }
+
+  void spendItems(long count, Blame blame) {
+    items += count;
+    blame.check(ITEMS, (double) items);
+  }
+
+  void spendCell(Blame blame) {
+    blame.check(CELLS, (double) ++cells);
+  }
+
+  static String name(String text, Blame blame) {
+    blame.check(NAME, text.length());
+    return text;
+  }
+
+  static void checkExpansion(MaskCell cell, Blame blame) {
+    blame.check(SHAPES, (double) cell.flatSize());
+  }
+
+  /**
+   * Regions are horizontal bands, so the checks take time and memory by the slices. Many tall
+   * shapes beside many heights make those grow with the square of the shapes.
+   */
+  static void checkSlices(MaskCell top, Blame blame) {
+    // Each end of a box, as twice its height and one more for a bottom.
+    IntList ends = new IntList();
+    Layer[] layers = Layer.values();
+    top.walk(
+        Transform.IDENTITY,
+        (cell, transform) -> {
+          for (Layer layer : layers) {
+            for (Box box : cell.boxes(layer)) {
+              Box placed = transform.apply(box);
+              ends.add(2 * placed.bottom() + 1);
+              ends.add(2 * placed.top());
+            }
+          }
+        });
+    int[] sorted = ends.toArray();
+    Arrays.sort(sorted);
+    long open = 0;
+    long slices = 0;
+    for (int i = 1; i < sorted.length; i++) {
+      open += (sorted[i - 1] & 1) == 1 ? 1 : -1;
+      slices += sorted[i] >> 1 == sorted[i - 1] >> 1 ? 0 : open;
+    }
+    blame.check(SLICES, (double) slices);
+  }
+}

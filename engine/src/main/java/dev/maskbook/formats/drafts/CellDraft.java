@@ -1,0 +1,133 @@
+package dev.maskbook.formats.drafts;
+
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Outlines;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Violation;
+import dev.maskbook.source.Limit;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A cell of a mask file while it is read. What it cannot hold as a mask becomes a violation. */
+public final class CellDraft {
+  /** The most that a reader collects for one shape. */
+  public static final Limit POINTS = new Limit("Masks", 1_000_000, "points of a polygon or wire");
+
+  /**
+   * A layer as a file calls it.
+   *
+   * @param mask null if the technology has no such mask
+   * @param ignored whether the technology says to pass over it
+   */
+  public record FileLayer(String name, @Nullable Layer mask, boolean ignored) {}
+
+  /** How far a wire runs past its first and its last point. */
+  public record Ends(int first, int last, boolean round) {
+    public static final Ends FLUSH = new Ends(0, 0, false);
+
+    /** The ends that GDSII's PATHTYPE and CIF's extension 98 call 0, 1 and 2. */
+    public static Ends of(long type, int width) {
+      return type == 0 ? FLUSH : new Ends(Outlines.half(width), Outlines.half(width), type == 1);
+    }
+  }
+
+  /** A copy of the cell with a key, magnified before it is moved. */
+  record Call(String key, double magnification, Transform transform, Blame blame) {}
+
+  final MaskCell.Builder cell;
+  final List<Call> calls = new ArrayList<>();
+  final Blame definition;
+  private final Budget budget;
+  private final Technology technology;
+  private String name;
+
+  CellDraft(String name, Blame definition, Budget budget, Technology technology) {
+    budget.spendCell(definition);
+    this.name = Budget.name(name, definition);
+    this.definition = definition;
+    this.budget = budget;
+    this.technology = technology;
+    cell = new MaskCell.Builder(name);
+  }
+
+  String name() {
+    return name;
+  }
+
+  public void rename(String newName, Blame blame) {
+    name = Budget.name(newName, blame);
+  }
+
+  public void box(FileLayer layer, Box box, Blame blame) {
+    draw(layer, box, true, boxes -> boxes.accept(box), blame);
+  }
+
+  /** Adds a shape that is round or slanted. */
+  public void crooked(FileLayer layer, Box bounds, Blame blame) {
+    draw(layer, bounds, false, boxes -> {}, blame);
+  }
+
+  public void polygon(FileLayer layer, List<Point> points, Blame blame) {
+    draw(
+        layer,
+        Outlines.bounds(points),
+        Outlines.isManhattanPolygon(points),
+        boxes -> Outlines.polygon(points, boxes),
+        blame);
+  }
+
+  public void wire(FileLayer layer, List<Point> points, int width, Ends ends, Blame blame) {
+    draw(
+        layer,
+        Outlines.bounds(points).grow(Outlines.half(width)),
+        !ends.round() && Outlines.isManhattanWire(points),
+        boxes -> Outlines.wire(points, width, ends.first(), ends.last()).forEach(boxes),
+        blame);
+  }
+
+  public void label(FileLayer layer, String text, Point at, Blame blame) {
+    if (!layer.ignored() && !text.isBlank()) {
+      budget.spendItems(1, blame);
+      cell.add(new Label(Budget.name(text, blame), at, layer.mask()));
+    }
+  }
+
+  /** Places copies of the cell with a key, which may be defined later. */
+  public void call(
+      String key, double magnification, int copies, IntFunction<Transform> places, Blame blame) {
+    budget.spendItems(copies, blame);
+    for (int copy = 0; copy < copies; copy++) {
+      calls.add(new Call(key, magnification, places.apply(copy), blame));
+    }
+  }
+
+  private void draw(
+      FileLayer layer, Box bounds, boolean upright, Consumer<Consumer<Box>> shape, Blame blame) {
+    Layer mask = layer.mask();
+    if (mask != null && upright) {
+      shape.accept(
+          box -> {
+            budget.spendShapes(1, blame);
+            cell.add(mask, box);
+          });
+    } else if (!layer.ignored()) {
+      budget.spendItems(1, blame);
+      cell.refuse(
+          mask == null
+              ? new Violation(
+                  "layer", "layer " + layer.name() + " is not a mask of " + technology, bounds)
+              : new Violation(
+                  "manhattan",
+                  mask.key() + " must have only horizontal and vertical edges",
+                  bounds));
+    }
+  }
+}
