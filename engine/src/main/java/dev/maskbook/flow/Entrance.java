@@ -71,7 +71,7 @@ sealed interface Entrance {
    * reach the design.
    */
   static Entrance ofFile(Path file, String name) {
-    String suffix = UserFiles.suffix(file);
+    String suffix = UserFiles.suffix(file).replaceFirst("^gds(2|ii)$", "gds");
     if (!SUFFIXES.contains(suffix)) {
       throw new InputException(
           "Cannot tell what "
