@@ -14,6 +14,7 @@ import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
@@ -36,6 +37,7 @@ public final class LibraryReader {
 
   private static final String PAIRS = "pairs";
   private static final int FORMAT = 1;
+  private static final Limit TRANSISTORS = new Limit("Gate catalog", 200, "transistors in a gate");
   private static final int WIDEST = 100;
   private static final String NAME = "[A-Za-z]\\w*";
   private static final Set<String> SETTINGS = Set.of("n", "p", "pull-up");
@@ -70,7 +72,7 @@ public final class LibraryReader {
     LibraryReader reader = new LibraryReader(technology);
     Library library =
         new Library(
-            file.get("name").text(),
+            file.get("name").name(),
             file.get("gates").pairs().entrySet().stream()
                 .map(gate -> reader.gate(gate.getKey(), gate.getValue()))
                 .toList());
@@ -88,6 +90,7 @@ public final class LibraryReader {
     List<Stage> stages = new ArrayList<>();
     Set<String> known = new HashSet<>(Set.of(Port.VDD, Port.GND));
     List<String> inputs = new ArrayList<>();
+    int transistors = 0;
     for (YamlValue entry : body.items()) {
       Stage stage = stage(entry);
       stage.inputs().stream().filter(known::add).forEach(inputs::add);
@@ -95,6 +98,10 @@ public final class LibraryReader {
         throw entry.error("'" + stage.output() + "' is already in use in this gate.");
       }
       stages.add(stage);
+      transistors += stage.pullDown().devices().size() + stage.pullUp().devices().size();
+      if (transistors > TRANSISTORS.most()) {
+        throw TRANSISTORS.passed(entry.span());
+      }
     }
     if (stages.isEmpty() || inputs.size() > TruthTable.MOST_VARIABLES) {
       throw name.error(

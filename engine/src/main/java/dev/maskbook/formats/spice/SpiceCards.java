@@ -1,8 +1,8 @@
 package dev.maskbook.formats.spice;
 
-import dev.maskbook.formats.Lines;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 
 /** Splits SPICE text into cards of words, and reads its numbers. */
 final class SpiceCards {
+  private static final Limit CARDS = new Limit("SPICE", 400_000, "cards");
+  private static final Limit WORDS = new Limit("SPICE", 3_000_000, "words");
+
   /** A parameter with its value, or any other word. */
   private static final Pattern WORD = Pattern.compile("[^\\s=,]++(?:\\s*+=\\s*+[^\\s,]*+)?");
 
@@ -33,8 +36,17 @@ final class SpiceCards {
       return index < words.size() ? words.get(index).text().toLowerCase(Locale.ROOT) : "";
     }
 
+    /** The model or subcircuit that a part names. */
+    String kind() {
+      return word(words.size() - 1);
+    }
+
+    Span span() {
+      return words.get(0).source().span(words.get(0).start(), words.get(words.size() - 1).end());
+    }
+
     InputException mistake(String message) {
-      return new InputException(Lines.whole(words), message);
+      return new InputException(span(), message);
     }
 
     /** A positive parameter. */
@@ -59,7 +71,9 @@ final class SpiceCards {
 
   private SpiceCards() {}
 
-  static List<Card> of(Source source, Monitor monitor) {
+  static List<Card> of(Source written, Monitor monitor) {
+    Source source = written.plain("");
+    int words = 0;
     String text = source.text();
     List<Card> cards = new ArrayList<>();
     for (int at = source.start(); at < text.length(); at = source.endOfLine(at) + 1) {
@@ -72,6 +86,7 @@ final class SpiceCards {
           goesOn ? cards.get(cards.size() - 1) : new Card(new ArrayList<>(), new HashMap<>());
       Matcher word = WORD.matcher(text).region(end - line.length() + (goesOn ? 1 : 0), end);
       while (word.find()) {
+        WORDS.check(++words, source.span(word.start(), word.end()));
         String[] sides = word.group().split("\\s*=\\s*", 2);
         if (sides.length == 1) {
           card.words().add(source.span(word.start(), word.end()));
@@ -84,6 +99,7 @@ final class SpiceCards {
       }
       if (!goesOn && !card.words().isEmpty()) {
         cards.add(card);
+        CARDS.check(cards.size(), card.words().get(0));
       }
     }
     return cards;

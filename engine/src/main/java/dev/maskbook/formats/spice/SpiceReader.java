@@ -1,10 +1,13 @@
 package dev.maskbook.formats.spice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.spice.SpiceCards.Card;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
@@ -14,6 +17,8 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +39,7 @@ public final class SpiceReader {
   /** The suffixes of such files. */
   public static final List<String> SUFFIXES = List.of("spice", "sp", "cir");
 
-  private static final int MOST_PARTS = 1_000_000;
-  private static final int MOST_DEPTH = 100;
+  private static final Limit TERMINALS = new Limit("SPICE", 4_000_000, "terminals, when flattened");
   private static final double WIDEST_NM = 1e7;
   private static final Map<String, String> SUPPLIES =
       Map.of(
@@ -60,7 +65,7 @@ public final class SpiceReader {
   private final List<Transistor> transistors = new ArrayList<>();
   private final Set<String> deviceNames = new HashSet<>();
   private double nmPerUnit = 1e9;
-  private long parts;
+  private final Map<String, Double> sizes = new HashMap<>();
 
   private SpiceReader(Technology technology, Monitor monitor) {
     this.technology = technology;
@@ -76,7 +81,9 @@ public final class SpiceReader {
       Source source, @Nullable String top, Technology technology, Monitor monitor) {
     SpiceReader reader = new SpiceReader(technology, monitor);
     reader.collect(SpiceCards.of(source, monitor));
-    return reader.flatten(reader.choose(source, top));
+    Subcircuit chosen = reader.choose(source, top);
+    reader.terminals(chosen, new HashSet<>(Set.of(chosen.head().word(1))));
+    return reader.flatten(chosen);
   }
 
   private void collect(List<Card> cards) {
@@ -125,7 +132,7 @@ public final class SpiceReader {
     subcircuits.values().stream()
         .flatMap(subcircuit -> subcircuit.body().stream())
         .filter(card -> card.word(0).startsWith("x"))
-        .forEach(card -> unused.remove(card.word(card.words().size() - 1)));
+        .forEach(card -> unused.remove(card.kind()));
     Subcircuit chosen =
         subcircuits.get(
             top != null
@@ -134,19 +141,48 @@ public final class SpiceReader {
     if (chosen != null) {
       return chosen;
     }
-    throw new InputException(
-        subcircuits.isEmpty()
-            ? source + " has no .subckt."
-            : top != null
-                ? source
-                    + " has no subcircuit '"
+    if (subcircuits.isEmpty()) {
+      throw new InputException(
+          source.span(source.start(), source.endOfLine(source.start())),
+          "The file has no .subckt, which would name its ports.");
+    }
+    throw subcircuits
+        .values()
+        .iterator()
+        .next()
+        .head()
+        .mistake(
+            top != null
+                ? "No subcircuit is called '"
                     + top
                     + "'."
                     + Spelling.hint(top, subcircuits.keySet())
-                : "Say with --top which subcircuit of "
-                    + source
-                    + " is meant."
+                : "Say with --top which subcircuit is meant."
                     + Spelling.hint("", subcircuits.keySet()));
+  }
+
+  /** Measures a subcircuit before any of it is made, and refuses one that would not end or fit. */
+  private double terminals(Subcircuit subcircuit, Set<String> open) {
+    double terminals = 0;
+    for (Card card : subcircuit.body()) {
+      Subcircuit inner = used(card);
+      if (inner != null && !sizes.containsKey(card.kind())) {
+        if (!open.add(card.kind())) {
+          throw card.mistake("The subcircuit " + card.kind() + " contains itself.");
+        }
+        Limit.HIERARCHY.check(open.size(), card.span());
+        sizes.put(card.kind(), terminals(inner, open));
+        open.remove(card.kind());
+      }
+      double inside = inner == null ? 0 : requireNonNull(sizes.get(card.kind()));
+      terminals += card.number("m", 1) * (Math.max(1, card.words().size() - 2) + inside);
+      TERMINALS.check((long) terminals, card.span());
+    }
+    return terminals;
+  }
+
+  private @Nullable Subcircuit used(Card card) {
+    return card.word(0).startsWith("x") ? subcircuits.get(card.kind()) : null;
   }
 
   private Circuit flatten(Subcircuit top) {
@@ -178,18 +214,37 @@ public final class SpiceReader {
           }
         });
     expand(top, "", local, 0);
-    return new Circuit(top.head().words().get(1).text(), ports, nets, transistors, List.of());
+    return withoutIdleNets(top.head().words().get(1).text(), ports);
+  }
+
+  /** Masks have no counterpart of a net that only bodies are on, such as an extractor's well. */
+  private Circuit withoutIdleNets(String name, List<Port> ports) {
+    BitSet kept = new BitSet();
+    kept.set(0, ports.size());
+    transistors.forEach(
+        device -> IntStream.of(device.gate(), device.drain(), device.source()).forEach(kept::set));
+    int[] old = kept.stream().toArray();
+    IntUnaryOperator renumbered = net -> Arrays.binarySearch(old, net);
+    return new Circuit(
+        name,
+        ports,
+        Arrays.stream(old).mapToObj(nets::get).toList(),
+        transistors.stream()
+            .map(
+                device ->
+                    device.on(
+                        renumbered.applyAsInt(device.gate()),
+                        renumbered.applyAsInt(device.drain()),
+                        renumbered.applyAsInt(device.source())))
+            .toList(),
+        List.of());
   }
 
   private void expand(Subcircuit subcircuit, String path, Map<String, Integer> local, int depth) {
     for (Card card : subcircuit.body()) {
       monitor.checkpoint();
       double copies = card.number("m", 1);
-      parts += (long) Math.min(MOST_PARTS + 1, Math.ceil(copies));
-      if (parts > MOST_PARTS || depth > MOST_DEPTH) {
-        throw card.mistake(
-            "The subcircuits use themselves, or expand to more than " + MOST_PARTS + " parts.");
-      }
+      Limit.HIERARCHY.check(depth, card.span());
       if (copies != Math.rint(copies)) {
         throw card.mistake("The multiplier m must be a whole number.");
       }
@@ -199,8 +254,8 @@ public final class SpiceReader {
               .limit(Math.max(0, card.words().size() - 2))
               .mapToInt(word -> net(word, path, local))
               .toArray();
-      String kind = card.word(card.words().size() - 1);
-      Subcircuit inner = card.word(0).startsWith("x") ? subcircuits.get(kind) : null;
+      String kind = card.kind();
+      Subcircuit inner = used(card);
       for (int copy = 0; copy < copies; copy++) {
         String name = path + card.words().get(0).text() + (copy == 0 ? "" : "." + (copy + 1));
         if (inner == null) {
@@ -255,7 +310,7 @@ public final class SpiceReader {
     double nm = Math.rint(nmPerUnit * card.number(parameter, technology.width(layer) / nmPerUnit));
     if (nm < 1 || nm > WIDEST_NM) {
       throw new InputException(
-          card.parameters().get(parameter),
+          card.parameters().getOrDefault(parameter, card.span()),
           "A size must be from 1 nm to 10 mm. Without a suffix such as u, it is in metres.");
     }
     return (int) nm;

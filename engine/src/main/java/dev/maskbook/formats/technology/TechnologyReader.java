@@ -2,6 +2,7 @@ package dev.maskbook.formats.technology;
 
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Electrical;
@@ -16,7 +17,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,6 +31,7 @@ public final class TechnologyReader {
   public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
 
   private static final int FORMAT = 1;
+  private static final Limit RULES = new Limit("Technology file", 1000, "rules");
   private static final double LARGEST_FIGURE = 1e6;
   private static final int LONGEST_LAMBDAS = 1000;
   private static final List<Layer> LAYERS = List.of(Layer.values());
@@ -67,7 +68,7 @@ public final class TechnologyReader {
     TechnologyReader reader = new TechnologyReader(file);
     Technology technology =
         new Technology(
-            file.get("name").text(),
+            file.get("name").name(),
             reader.lambdaNm,
             reader.gridNm,
             reader.length(file.get("rail")),
@@ -77,7 +78,7 @@ public final class TechnologyReader {
                 .flatMap(list -> list.items().stream())
                 .map(YamlValue::text)
                 .collect(Collectors.toSet()),
-            file.get("rules").items().stream().map(reader::rule).toList(),
+            reader.rules(file.get("rules")),
             devices(file.get("devices")),
             file.find("electrical").map(TechnologyReader::electrical).orElse(null));
     if (technology.railNm() < technology.padSize(Layer.ACTIVE_CONTACT, Layer.METAL1)) {
@@ -152,14 +153,10 @@ public final class TechnologyReader {
         "capacitance",
         "migration",
         "fitted");
-    Map<Layer, Double> resistances = new EnumMap<>(Layer.class);
-    entry
-        .get("resistance")
-        .pairs()
-        .forEach(
-            (layer, ohm) ->
-                resistances.put(
-                    layer.oneOf(LAYERS, Layer::key, "layer"), ohm.number(0, LARGEST_FIGURE)));
+    Map<Layer, Double> resistances =
+        entry
+            .get("resistance")
+            .table(LAYERS, Layer::key, "layer", ohm -> ohm.number(0, LARGEST_FIGURE));
     List<Electrical.Coupling> couplings =
         entry.get("capacitance").items().stream()
             .map(
@@ -176,22 +173,12 @@ public final class TechnologyReader {
             .toList();
     YamlValue fitted = entry.get("fitted");
     fitted.allowOnly(Arrays.stream(Figure.values()).map(Figure::key).toArray(String[]::new));
-    // The text goes into decks, so it may hold nothing that a simulator would run.
-    if (!entry
-        .get("spice-models")
-        .text()
-        .lines()
-        .map(line -> line.strip().toLowerCase(Locale.ROOT))
-        .allMatch(line -> line.isEmpty() || line.startsWith(".model ") || line.startsWith("+"))) {
-      throw entry
-          .get("spice-models")
-          .error("Only .model cards and their continuation lines may stand here.");
-    }
+
     return new Electrical(
         entry.get("supply-v").number(0.1, 100),
         entry.get("driver-ohm").number(0, LARGEST_FIGURE),
         entry.get("load-ff").number(0, LARGEST_FIGURE),
-        entry.get("spice-models").text(),
+        models(entry.get("spice-models")),
         resistances,
         couplings,
         entry.find("migration").map(TechnologyReader::migration).orElse(null),
@@ -203,21 +190,32 @@ public final class TechnologyReader {
                         fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))));
   }
 
+  /** The text goes into decks, so it may hold nothing that a simulator would run. */
+  private static String models(YamlValue entry) {
+    List<String> cards =
+        entry.text().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    if (!cards.stream().allMatch(line -> line.matches("(?i)(\\.model |\\+).*"))) {
+      throw entry.error("Only .model cards and their continuation lines may stand here.");
+    }
+    return String.join("\n", cards);
+  }
+
   private static Electrical.Migration migration(YamlValue entry) {
     entry.allowOnly("clock-mhz", "ma-per-um");
-    Map<Layer, Double> limits = new EnumMap<>(Layer.class);
-    entry
-        .get("ma-per-um")
-        .pairs()
-        .forEach(
-            (metal, limit) ->
-                limits.put(
-                    metal.oneOf(Layer.METALS, Layer::key, "metal"), limit.number(0.01, 1000)));
+    Map<Layer, Double> limits =
+        entry
+            .get("ma-per-um")
+            .table(Layer.METALS, Layer::key, "metal", limit -> limit.number(0.01, 1000));
     return new Electrical.Migration(entry.get("clock-mhz").number(0, 10_000), limits);
   }
 
+  private List<Rule> rules(YamlValue list) {
+    RULES.check(list.items().size(), list.span());
+    return list.items().stream().map(this::rule).toList();
+  }
+
   private Rule rule(YamlValue rule) {
-    String id = rule.get("id").text();
+    String id = rule.get("id").name();
     if (rule.find("width").isPresent()) {
       rule.allowOnly("id", "width", "min");
       return new Rule.Width(id, material(rule.get("width")), length(rule.get("min")));

@@ -4,7 +4,6 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
-import java.io.StringReader;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,11 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -37,26 +31,10 @@ public final class YamlValue {
     this.node = node;
   }
 
-  /**
-   * Parses a file, whose {@code format} must be one that this release knows. No objects are made
-   * from tags.
-   */
+  /** Parses a file, whose {@code format} must be one that this release knows. */
   public static YamlValue read(Source source, int newestFormat) {
-    Node root;
-    try {
-      root = new Yaml(new LoaderOptions()).compose(new StringReader(source.text()));
-    } catch (MarkedYAMLException malformed) {
-      throw new InputException(
-          span(source, malformed.getProblemMark(), malformed.getProblemMark()),
-          "This is not valid YAML: " + malformed.getProblem() + ".");
-    } catch (YAMLException unreadable) {
-      throw new InputException(
-          source.name() + " is not valid YAML: " + unreadable.getMessage() + ".");
-    }
-    if (root == null) {
-      throw new InputException(source.span(0, 0), "The file is empty.");
-    }
-    YamlValue file = new YamlValue(source, root);
+    Source plain = YamlParser.plain(source);
+    YamlValue file = new YamlValue(plain, YamlParser.parse(plain));
     if (file.get("format").integer(1, Integer.MAX_VALUE) > newestFormat) {
       throw file.get("format")
           .error("This release of Maskbook reads formats up to " + newestFormat + ".");
@@ -129,9 +107,24 @@ public final class YamlValue {
     return choices.get(spellings.indexOf(text()));
   }
 
+  /** The name of a file's content or of a rule, which messages and other files will quote. */
+  public String name() {
+    return text("\\P{Cc}{1,100}", "a name of at most 100 characters");
+  }
+
+  /** A mapping whose keys spell some of the choices. */
+  public <K, V> Map<K, V> table(
+      List<K> choices, Function<K, String> spelling, String kind, Function<YamlValue, V> reader) {
+    Map<K, V> table = new LinkedHashMap<>();
+    pairs()
+        .forEach(
+            (key, value) -> table.put(key.oneOf(choices, spelling, kind), reader.apply(value)));
+    return table;
+  }
+
   public double number(double least, double most) {
     double value =
-        Double.parseDouble(text("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?", "a number"));
+        Double.parseDouble(text("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?", "a number"));
     if (value < least || value > most) {
       throw error("Expected a number from " + plain(least) + " to " + plain(most) + " here.");
     }
@@ -144,16 +137,14 @@ public final class YamlValue {
   }
 
   public InputException error(String message) {
-    return new InputException(span(source, node.getStartMark(), node.getEndMark()), message);
+    return new InputException(span(), message);
+  }
+
+  public Span span() {
+    return YamlParser.span(source, node.getStartMark(), node.getEndMark());
   }
 
   private static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
-  private static Span span(Source source, Mark start, Mark end) {
-    return source.span(
-        source.text().offsetByCodePoints(0, start.getIndex()),
-        source.text().offsetByCodePoints(0, end.getIndex()));
   }
 }

@@ -119,6 +119,20 @@ class RoundTripTest {
     }
   }
 
+  @Test
+  void magicsExtractionIsTheCircuitOfOurMasks() throws IOException {
+    Design design = exported(Design.equations("adder", Samples.FULL_ADDER));
+    Judges.magic(
+        folder,
+        "scn3me",
+        """
+        gds read ours; load adder; select top cell; expand; flatten flat; load flat
+        select top cell; port makeall; extract all
+        ext2spice subcircuit top on; ext2spice cthresh 0; ext2spice -o flat.spice
+        """);
+    assertThat(CrossCheck.of(design, folder.resolve("flat.spice")).mismatches()).isEmpty();
+  }
+
   /** Magic keeps an array in GDSII, writes it out in CIF, and in both has its own scale. */
   @Test
   void arraysFromMagicAreWhatMagicFlattens() {

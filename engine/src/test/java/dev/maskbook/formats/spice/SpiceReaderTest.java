@@ -5,17 +5,74 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.masks.Lvs;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Devices;
+import dev.maskbook.testing.ReaderContract;
 import dev.maskbook.testing.Samples;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SpiceReaderTest {
+class SpiceReaderTest extends ReaderContract {
+  private static final String DECK =
+      """
+      My buffer
+      .OPTION scale=0.3e-6
+      .model down NMOS(level=1)
+      .model up pmos level=1
+      .global VDD!
+      .SUBCKT Inv in out
+      Mp out in VDD! well up W = 6 L=2 m=2 ; two fingers
+      Mn out in 0 0 down
+      * its size
+      + w=6, l=2
+      C1 out 0 5f
+      .ENDS Inv
+      .subckt buffer a y vss
+      X1 a first inv
+      X2 FIRST y INV
+      .ends
+      V1 a 0 5
+      .end
+      """;
+
+  @Override
+  protected String suffix() {
+    return "sp";
+  }
+
+  @Override
+  protected String sample() {
+    return DECK;
+  }
+
+  @Override
+  protected String commented(String words) {
+    return "* " + words + "\n" + DECK;
+  }
+
+  @Override
+  protected Object read(Path file) {
+    Circuit circuit = SpiceReader.read(UserFiles.text(file), null, Samples.SCN3ME, Monitor.NONE);
+    return SpiceWriter.write(circuit, Samples.SCN3ME, Samples.PROVENANCE);
+  }
+
+  @Test
+  void subcircuitsThatDoubleAreRefusedBeforeTheyAreMade() {
+    String deck =
+        IntStream.range(0, 90)
+            .mapToObj(i -> ".subckt s%d a / X1 a s%d / X2 a s%2$d / .ends / ".formatted(i, i + 1))
+            .collect(Collectors.joining());
+    assertThatThrownBy(() -> read(deck)).hasMessageContaining("limit of 4,000,000 terminals");
+  }
+
   private static Circuit read(String text) {
     return SpiceReader.read(
         Source.of("deck", text.replace(" / ", "\n")), null, Samples.SCN3ME, Monitor.NONE);
@@ -30,27 +87,7 @@ class SpiceReaderTest {
 
   @Test
   void flattensADeckAsPeopleWriteIt() {
-    Circuit read =
-        read(
-            """
-            My buffer
-            .OPTION scale=0.3u
-            .model down NMOS(level=1)
-            .model up pmos level=1
-            .SUBCKT Inv in out
-            Mp out in VDD! VDD! up W = 6 L=2 m=2 ; two fingers
-            Mn out in 0 0 down
-            * its size
-            + w=6, l=2
-            C1 out 0 5f
-            .ENDS Inv
-            .subckt buffer a y vss
-            X1 a mid inv
-            X2 MID y INV
-            .ends
-            V1 a 0 5
-            .end
-            """);
+    Circuit read = read(DECK);
     assertThat(read.name()).isEqualTo("buffer");
     assertThat(Lvs.of(read, Devices.of("a y", "not a m; not m y"), Monitor.NONE).differences())
         .isEmpty();
@@ -62,7 +99,7 @@ class SpiceReaderTest {
       quoteCharacter = '"',
       textBlock =
           """
-          M1 a b c d nfet                                  | deck has no .subckt
+          M1 a b c d nfet                                  | The file has no .subckt
           .subckt s a / M1 a a 0 0 nfet                    | line 1, column 1: This subcircuit has no .ends
           .subckt s a / R1 a 0 1k / .ends                  | line 2, column 1: Only transistors
           .subckt s a / M1 a a 0 nfet / .ends              | drain, gate, source and body
@@ -72,8 +109,8 @@ class SpiceReaderTest {
           .subckt s a A / .ends                            | listed twice
           .subckt s a / .ends / .subckt t a / .ends        | Known: s, t
           .subckt s a / X1 a t / .ends / .subckt t a b / .ends | t has 2 ports, not 1
-          .subckt s a / X1 a t / .ends / .subckt t a / X1 a t / .ends | use themselves
-          .subckt s a / M1 a a 0 0 nfet m=1e30 / .ends     | more than 1000000 parts
+          .subckt s a / X1 a t / .ends / .subckt t a / X1 a t / .ends | t contains itself
+          .subckt s a / M1 a a 0 0 nfet m=1e30 / .ends     | passes the limit
           """)
   void placesMistakes(String text, String message) {
     assertThatThrownBy(() -> read(text))

@@ -1,15 +1,14 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.technology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.formats.catalog.LibraryReader;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
+import dev.maskbook.testing.ReaderContract;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -17,7 +16,27 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DataFilesTest {
+class TechnologyReaderTest extends ReaderContract {
+  @Override
+  protected String suffix() {
+    return "yaml";
+  }
+
+  @Override
+  protected String sample() {
+    return Samples.file("technology/scn3me.yaml");
+  }
+
+  @Override
+  protected Object read(Path file) {
+    return TechnologyReader.named(file.toString());
+  }
+
+  @Override
+  protected int damagedFiles() {
+    return 150;
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -36,24 +55,6 @@ class DataFilesTest {
     assertThatThrownBy(() -> TechnologyReader.read(Source.of("mine.yaml", text)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("mine.yaml, line ", message, "^");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          '"!(a*b*c)"'                   | '"a*b*c"'                  | A stage inverts
-          '"!(a*b*c)"'                   | '"!(a^b)"'                 | only plain names
-          '"!(a*b*c)"'                   | '"!(a*b + a)"'             | does not depend on 'b'
-          'pull-up: "a*b + c*(a + b)"'   | 'pull-up: "a*b*c*(a + b)"' | must conduct exactly when
-          'inv: [{y: "!a", n: 2, p: 4}]' | ''                         | lack an inverter
-          """)
-  void locatesMistakesInALibrary(String good, String bad, String message) {
-    String text = Samples.file("catalogs/static-cmos.yaml").replace(good, bad);
-    assertThatThrownBy(() -> LibraryReader.read(Source.of("mine.yaml", text), Samples.SCN3ME))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("mine.yaml, line ", message);
   }
 
   @Test
