@@ -1,8 +1,10 @@
 package dev.maskbook.gates;
 
 import dev.maskbook.logic.Logic;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +53,12 @@ final class Annealer {
   private long ownSteps;
 
   private Annealer(
-      Netlist start,
+      Netlist netlist,
       @Nullable Logic dontCares,
       Plan plan,
       SplittableRandom random,
       Monitor monitor) {
-    this.netlist = start.copy();
+    this.netlist = netlist;
     this.plan = plan;
     this.random = random;
     this.monitor = monitor;
@@ -73,14 +75,18 @@ final class Annealer {
             .toArray(Resubstitution[]::new);
   }
 
-  /** The best netlist on the way from one, which is left as it is. */
-  static Netlist run(
+  /**
+   * The best netlist on the way from one, which is left as it is, unless none is better. Its nodes
+   * inherit the given origins.
+   */
+  static Optional<Netlist> run(
       Netlist start,
+      int[] origins,
       @Nullable Logic dontCares,
       Plan plan,
       SplittableRandom random,
       Monitor monitor) {
-    return new Annealer(start, dontCares, plan, random, monitor).run(start);
+    return new Annealer(start.copy(origins), dontCares, plan, random, monitor).run();
   }
 
   /** The logarithm of the area, and so much of that of the delay. */
@@ -88,8 +94,8 @@ final class Annealer {
     return StrictMath.log(area + 1e-9) + delayWeight * StrictMath.log(delay + 1e-12);
   }
 
-  private Netlist run(Netlist start) {
-    Netlist best = start;
+  private Optional<Netlist> run() {
+    Optional<Netlist> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
     int lastView = -1;
     double ambition = 0.1 + 0.6 * random.nextDouble();
@@ -102,7 +108,7 @@ final class Annealer {
       double done = Math.max((double) steps() / plan.steps(), (double) sweep / mostSweeps);
       if (score < least - 1e-9) {
         least = score;
-        best = sweep == 0 ? start : netlist.copy();
+        best = sweep == 0 ? best : Optional.of(netlist.copy(netlist.origins));
       }
       if (done >= 1 || order.length == 0) {
         return best;
@@ -163,7 +169,7 @@ final class Annealer {
       cost +=
           netlist.references[literal] > 0 ? arrivals.prices[literal] * arrivals.times[literal] : 0;
     }
-    fitting.begin(node, cost - heat * StrictMath.log(1 - random.nextDouble()));
+    fitting.begin(node, cost + Cooling.allowance(heat, random));
     proposers[view].propose(node, PROPOSALS);
     netlist.undo(0);
     ownSteps += 200;

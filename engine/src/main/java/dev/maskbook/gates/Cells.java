@@ -27,11 +27,7 @@ final class Cells {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Match(Cell cell, int[] pins) {
     int[] fanins(int[] leaves) {
-      int[] fanins = new int[pins.length];
-      for (int pin = 0; pin < pins.length; pin++) {
-        fanins[pin] = Literal.through(leaves, pins[pin]);
-      }
-      return fanins;
+      return Literal.through(leaves, pins);
     }
   }
 
@@ -71,7 +67,11 @@ final class Cells {
     Comparator<Cell> byArea = Comparator.comparingDouble(cell -> cell.area);
     Comparator<Cell> byDelay = Comparator.comparingDouble(cell -> Arrays.stream(cell.delays).sum());
     List<Cell> all =
-        library.gates().stream().map(Cell::new).sorted(byArea.thenComparing(byDelay)).toList();
+        library.gates().stream()
+            .filter(GateType::readsAllInputs)
+            .map(Cell::new)
+            .sorted(byArea.thenComparing(byDelay))
+            .toList();
     inverter =
         all.stream()
             .filter(
@@ -79,7 +79,8 @@ final class Cells {
             .min(
                 goal != Goal.DELAY
                     ? byArea
-                    : Comparator.comparingDouble(cell -> cell.area * Math.pow(cell.delays[0], 3)))
+                    : Comparator.comparingDouble(
+                        cell -> cell.area * StrictMath.pow(cell.delays[0], 3)))
             .orElseThrow();
     List<Cell> pairs = all.stream().filter(cell -> cell.delays.length == 2).toList();
     unitArea = Math.max(1e-6, pairs.get(0).area / 2);
@@ -90,7 +91,15 @@ final class Cells {
       int inputs = cell.delays.length;
       if (inputs >= 2 && inputs <= limit) {
         most = Math.max(most, inputs);
-        permute(cell, goal, cell.type.function(), IntStream.range(0, inputs).toArray(), 0, seen);
+        TruthTable.permutations(
+            cell.type.function(),
+            inputs,
+            (pinOf, table) -> {
+              if (seen.add(
+                  List.of(key(table), goal == Goal.AREA ? List.of() : timing(cell, pinOf)))) {
+                index(cell, table, pinOf);
+              }
+            });
       }
     }
     mostInputs = most;
@@ -192,32 +201,19 @@ final class Cells {
   }
 
   /**
-   * Variable {@code v} of the table feeds pin {@code pinOf[v]}; the first {@code fixed} stay where
-   * they are.
+   * Enters a cell in every polarity. Variable {@code v} of the table feeds pin {@code pinOf[v]}.
    */
-  private void permute(
-      Cell cell, Goal goal, long table, int[] pinOf, int fixed, Set<List<Object>> seen) {
-    for (int other = fixed; other < pinOf.length; other++) {
-      int[] swapped = pinOf.clone();
-      swapped[fixed] = pinOf[other];
-      swapped[other] = pinOf[fixed];
-      permute(cell, goal, TruthTable.swap(table, fixed, other), swapped, fixed + 1, seen);
-    }
-    if (fixed == pinOf.length
-        && seen.add(List.of(key(table), goal == Goal.AREA ? List.of() : timing(cell, pinOf)))) {
-      for (int complemented = 0; complemented < 1 << fixed; complemented++) {
-        long function = table;
-        int[] pins = new int[fixed];
-        for (int leaf = 0; leaf < fixed; leaf++) {
-          boolean flipped = (complemented >> leaf & 1) != 0;
-          function = flipped ? TruthTable.flip(function, leaf) : function;
-          pins[pinOf[leaf]] = Literal.notIf(flipped, Literal.of(leaf));
-        }
-        Match[] before = matches(function);
-        Match[] after = Arrays.copyOf(before, before.length + 1);
-        after[before.length] = new Match(cell, pins);
-        byFunction.put(key(function), after);
+  private void index(Cell cell, long table, int[] pinOf) {
+    for (int complemented = 0; complemented < 1 << pinOf.length; complemented++) {
+      int[] pins = new int[pinOf.length];
+      for (int leaf = 0; leaf < pinOf.length; leaf++) {
+        pins[pinOf[leaf]] = Literal.notIf((complemented >> leaf & 1) != 0, Literal.of(leaf));
       }
+      long function = TruthTable.flipAll(table, complemented);
+      Match[] before = matches(function);
+      Match[] after = Arrays.copyOf(before, before.length + 1);
+      after[before.length] = new Match(cell, pins);
+      byFunction.put(key(function), after);
     }
   }
 

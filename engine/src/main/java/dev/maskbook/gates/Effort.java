@@ -1,5 +1,7 @@
 package dev.maskbook.gates;
 
+import dev.maskbook.source.Keys;
+
 /** How long synthesis searches. It is counted in steps, so results do not depend on the machine. */
 public enum Effort {
   /** The network is cleaned up and mapped, with the structure that it came in. */

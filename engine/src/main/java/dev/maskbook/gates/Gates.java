@@ -2,6 +2,7 @@ package dev.maskbook.gates;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.library.Edges;
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Pin;
@@ -14,10 +15,10 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 
 /**
  * A netlist of library gates. Nets are numbered, and net {@code i} is port {@code i}; every gate
@@ -66,6 +67,11 @@ public record Gates(
     instances = List.copyOf(instances);
   }
 
+  /** How many of the ports are inputs. */
+  public int inputs() {
+    return (int) ports.stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
+  }
+
   /** The sum of the gates' areas, in the library's unit. */
   public double area() {
     return gates.stream().mapToDouble(gate -> gate.type().area()).sum();
@@ -76,25 +82,19 @@ public record Gates(
    * falling edges are followed apart.
    */
   public double delay() {
-    double[] rises = new double[nets.size()];
-    double[] falls = new double[nets.size()];
+    IdentityHashMap<GateType, List<Pin>> unloaded = new IdentityHashMap<>();
+    Edges[] edges = new Edges[nets.size()];
+    Arrays.fill(edges, Edges.IDEAL);
     for (Gate gate : gates) {
-      for (int i = 0; i < gate.inputs().size() && !gate.type().isFlipFlop(); i++) {
-        Pin pin = gate.type().pins().get(i);
-        int input = gate.inputs().get(i);
-        for (Pin.Arc arc : pin.arcs()) {
-          double same = arc.sense() == Pin.Sense.INVERTED ? Double.NEGATIVE_INFINITY : pin.delay();
-          double opposite = arc.sense() == Pin.Sense.SAME ? Double.NEGATIVE_INFINITY : pin.delay();
-          // The pin's figure is that of its slower edge.
-          double lag = arc.rise().at(0, 0) - arc.fall().at(0, 0);
-          double rise = Math.max(rises[input] + same, falls[input] + opposite) + Math.min(0, lag);
-          double fall = Math.max(falls[input] + same, rises[input] + opposite) - Math.max(0, lag);
-          rises[gate.output()] = Math.max(rises[gate.output()], rise);
-          falls[gate.output()] = Math.max(falls[gate.output()], fall);
-        }
+      List<Pin> pins =
+          unloaded.computeIfAbsent(
+              gate.type(), type -> type.pins().stream().map(Pin::unloaded).toList());
+      for (int i = 0; i < pins.size() && !gate.type().isFlipFlop(); i++) {
+        edges[gate.output()] =
+            edges[gate.output()].worst(edges[gate.inputs().get(i)].through(pins.get(i), 0, 0), 0);
       }
     }
-    return DoubleStream.concat(Arrays.stream(rises), Arrays.stream(falls)).max().orElse(0);
+    return Arrays.stream(edges).mapToDouble(Edges::latest).max().orElse(0);
   }
 
   /** The most gates on a path from an input or a flip-flop to an output or a flip-flop. */
@@ -116,8 +116,7 @@ public record Gates(
   public Logic toLogic() {
     LogicBuilder builder = new LogicBuilder(name);
     int[] literals = new int[nets.size()];
-    int inputs =
-        (int) ports.stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
+    int inputs = inputs();
     for (int net = 0; net < inputs; net++) {
       literals[net] = builder.input(ports.get(net).name());
     }

@@ -1,5 +1,7 @@
 package dev.maskbook.gates;
 
+import dev.maskbook.source.Keys;
+
 /** What synthesis makes small. Delays are the pins' figures without load. */
 public enum Goal {
   /** The area alone, however deep the netlist gets. */

@@ -36,11 +36,7 @@ public final class LibraryCell {
                     && !module.isSequential())
         .filter(
             type ->
-                module
-                        .simulate(
-                            IntStream.range(0, type.inputs().size())
-                                .mapToLong(TruthTable::variable)
-                                .toArray())[0]
+                module.simulate(TruthTable.variables(type.inputs().size(), 0))[0]
                     == type.function())
         .findFirst()
         .map(type -> alone(type, module.ports()));

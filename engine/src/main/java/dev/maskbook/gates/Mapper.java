@@ -2,10 +2,13 @@ package dev.maskbook.gates;
 
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
-import dev.maskbook.logic.Choices;
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Limit;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +36,14 @@ public final class Mapper {
     }
   }
 
+  static final Limit NODES = new Limit("Synthesis", 1_000_000, "nodes in one module");
+
   private final Cells cells;
   private final Options options;
   private final Monitor monitor;
   private final IdentityHashMap<Logic, Gates> modules = new IdentityHashMap<>();
+
+  private final List<Mapping.Part> parts = new ArrayList<>();
 
   private Mapper(Library library, Options options, Monitor monitor) {
     this.cells = new Cells(library.requireComplete(null), options.mostInputs(), options.goal());
@@ -45,35 +52,44 @@ public final class Mapper {
   }
 
   public static Gates of(Logic logic, Library library, Options options, Monitor monitor) {
-    return new Mapper(library, options, monitor).map(logic, null);
+    return mapping(logic, null, library, options, monitor).gates();
   }
 
   /**
-   * Maps a network without registers or instances, whose outputs may be anything where those of a
-   * second one, with the same ports, are 1.
+   * The gates, with the means to prove them.
+   *
+   * @param dontCares for a network without registers or instances, a second one with the same ports
+   *     that is 1 where an output may be anything
    */
-  public static Gates of(
-      Logic logic, Logic dontCares, Library library, Options options, Monitor monitor) {
-    return new Mapper(library, options, monitor).map(logic, new Section(dontCares).logic);
+  public static Mapping mapping(
+      Logic logic, @Nullable Logic dontCares, Library library, Options options, Monitor monitor) {
+    Mapper mapper = new Mapper(library, options, monitor);
+    Gates gates = mapper.map(logic, dontCares == null ? null : new Section(dontCares).logic);
+    return new Mapping(logic, dontCares, gates, mapper.parts);
   }
 
   private Gates map(Logic logic, @Nullable Logic dontCares) {
     Gates gates = modules.get(logic);
     if (gates == null) {
       monitor.progress("Mapping", 0);
+      if (logic.size() > NODES.most()) {
+        throw NODES.passed(
+            null, logic.name() + " has " + logic.size() + ". Split it into modules.");
+      }
       Section section = new Section(logic);
-      Netlist netlist =
+      Traced found =
           options.search().isPresent()
               ? new Search(section, dontCares, cells, options, monitor).run()
-              : Cover.of(Choices.of(section.logic), cells, options.goal(), monitor);
+              : Traced.mapped(Derivation.of(section.logic), cells, options.goal(), monitor);
       gates =
-          new Netlister(section, netlist)
+          new Netlister(section, found)
               .build(
                   options.goal(),
                   module ->
                       LibraryCell.gates(module, cells.library).orElseGet(() -> map(module, null)),
                   monitor);
       modules.put(logic, gates);
+      parts.add(new Mapping.Part(section, found.derivation()));
     }
     return gates;
   }

@@ -3,6 +3,7 @@ package dev.maskbook.gates;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.logic.Covers;
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
@@ -33,6 +34,9 @@ final class Netlist {
   final int[] levels;
   final IntList[] readers;
 
+  /** By node: a literal of an earlier network that it once computed, as a hint for the proof. */
+  final int[] origins;
+
   /** By literal: how many pins and outputs read it, and how many of those are outputs. */
   final int[] references;
 
@@ -53,6 +57,8 @@ final class Netlist {
     int capacity = inputs + gates + gates / 2 + 32;
     uses = new Use[capacity];
     levels = new int[capacity];
+    origins = new int[capacity];
+    Arrays.fill(origins, Derivation.NO_HINT);
     readers = new IntList[capacity];
     Arrays.setAll(readers, node -> new IntList());
     references = new int[2 * capacity];
@@ -63,8 +69,8 @@ final class Netlist {
     raised = new LevelQueue(this, 1);
   }
 
-  /** The same gates, numbered afresh. */
-  Netlist copy() {
+  /** The same gates, numbered afresh, with the origins that a table gives them. */
+  Netlist copy(int[] originOf) {
     int[] order = order();
     Netlist copy = new Netlist(cells, inputs, outputs.length, order.length);
     int[] copies = new int[end];
@@ -72,6 +78,7 @@ final class Netlist {
     for (int node : order) {
       copies[node] =
           Literal.of(copy.add(use(node).with(literal -> Literal.through(copies, literal))));
+      copy.origins[Literal.node(copies[node])] = originOf[node];
     }
     for (int i = 0; i < outputs.length; i++) {
       copy.show(i, Literal.through(copies, outputs[i]));
@@ -124,6 +131,7 @@ final class Netlist {
   int add(Use use) {
     int node = unused.isEmpty() ? end++ : unused.removeLast();
     levels[node] = 0;
+    origins[node] = Derivation.NO_HINT;
     set(node, use);
     return node;
   }
@@ -258,10 +266,6 @@ final class Netlist {
               .map(literal -> Literal.through(literals, literal))
               .toArray();
         });
-  }
-
-  Logic toLogic(Logic model) {
-    return toLogic(model, new int[end]);
   }
 
   private double releaseGate(Use use) {

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Netlister {
   private final Section section;
   private final Logic logic;
+  private final Traced found;
   private final Netlist netlist;
   private final Library library;
   private final GateType inverter;
@@ -41,9 +42,10 @@ final class Netlister {
   private final int[] netOf;
   private int unnamed;
 
-  Netlister(Section section, Netlist netlist) {
+  Netlister(Section section, Traced found) {
     this.section = section;
-    this.netlist = netlist;
+    this.found = found;
+    netlist = found.netlist();
     logic = section.module;
     library = netlist.cells.library;
     inverter = netlist.cells.inverter.type;
@@ -99,9 +101,8 @@ final class Netlister {
     if (signals.isEmpty()) {
       return;
     }
-    int[] literals = new int[netlist.end()];
-    Logic mapped = netlist.toLogic(section.logic, literals);
-    int[][] classes = Equivalence.classes(List.of(section.logic, mapped), monitor);
+    int[] literals = found.literals();
+    int[][] classes = Equivalence.classes(List.of(section.logic, found.logic()), monitor);
     int[] same = classes[0];
     int[] counterparts = classes[1];
     Map<Integer, Integer> owners = new HashMap<>();

@@ -23,7 +23,7 @@ final class Resubstitution {
   private final SplittableRandom random;
   private final long[][] tables;
   private final int mostLiterals;
-  private final Sum sum = new Sum();
+  private final Proposal sum = new Proposal();
   private final IntList divisors = new IntList();
 
   /** The literals that are 1 on all the node's zeros, and those that are on all its ones. */
@@ -50,7 +50,7 @@ final class Resubstitution {
     netlist = view.netlist;
     random = view.random;
     tables = view.tables;
-    mostLiterals = Math.min(Sum.MOST_LITERALS, 2 * netlist.cells.mostInputs - 1);
+    mostLiterals = Math.min(Proposal.MOST_LITERALS, 2 * netlist.cells.mostInputs - 1);
     rest = new Points(2 * view.words + 1);
     part = new Points(2 * view.words + 1);
     clash = new Points(2 * view.words + 1);
@@ -131,7 +131,7 @@ final class Resubstitution {
     Use use = netlist.use(node);
     Cell cell = use.cell();
     int cover = cell.covers[cell.shorter].length == 1 ? 1 - cell.shorter : cell.shorter;
-    if (SmallCover.literals(cell.covers[cover]) > Sum.MOST_LITERALS) {
+    if (SmallCover.literals(cell.covers[cover]) > Proposal.MOST_LITERALS) {
       return;
     }
     int value = use.inverts() ? 1 - cover : cover;
@@ -226,7 +226,7 @@ final class Resubstitution {
     int length = 0;
     for (Points left = zeros; left.size > 0; left = clash) {
       int literal =
-          length++ <= Math.min(room, Sum.MOST_LITERALS - 1) ? pick(literals, left, 2) : -1;
+          length++ <= Math.min(room, Proposal.MOST_LITERALS - 1) ? pick(literals, left, 2) : -1;
       if (literal < 0) {
         return false;
       }

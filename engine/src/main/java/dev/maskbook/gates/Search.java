@@ -1,15 +1,16 @@
 package dev.maskbook.gates;
 
-import dev.maskbook.logic.Choices;
-import dev.maskbook.logic.CleanUp;
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ final class Search {
   private static final double STRUCTURE_SHARE = 0.4;
 
   private static final double STRUCTURE_WEIGHT = 0.3;
+
+  /** However large the network, a search ends after so many steps. */
+  private static final long MOST_STEPS = 6_000_000_000L;
+
   private static final int MOST_CYCLES = 6;
   private static final long CYCLE_STEPS_PER_GATE = 2_000_000;
   private static final int SURVIVORS = 4;
@@ -33,12 +38,15 @@ final class Search {
   /** Above so many AND nodes there are fewer rounds. */
   private static final int LARGE = 4000;
 
+  /** Above so many nodes the tasks of a round run one after another, to spare memory. */
+  private static final int HUGE = 100_000;
+
   /** A quick search only polishes the structure given, unless it has no more inputs than this. */
   private static final int FEW_INPUTS = 12;
 
   private static final long QUICK_STEPS_PER_AND = 30_000;
 
-  private record Candidate(Netlist netlist, double area, double delay, double score) {}
+  private record Candidate(Traced found, double area, double delay, double score) {}
 
   private final Section section;
   private final @Nullable Logic dontCares;
@@ -66,28 +74,34 @@ final class Search {
     seeds = new SplittableRandom(options.seed());
   }
 
-  Netlist run() {
-    Logic given = CleanUp.of(section.logic, monitor);
-    Candidate plain = candidate(Cover.of(Choices.of(given), cells, goal, monitor));
-    if (!section.keepsOrder(plain.netlist())) {
-      return Cover.of(Choices.of(section.logic), cells, goal, monitor);
+  Traced run() {
+    Derivation written = Derivation.of(section.logic);
+    Derivation given = written.cleaned(monitor);
+    int ands = given.logic().ands();
+    Candidate plain = candidate(map(given));
+    if (!section.keepsOrder(plain.found().netlist())) {
+      return map(written);
     }
-    if (effort == Effort.LOW || (given.ands() <= 1 && dontCares == null)) {
-      return plain.netlist();
+    if (effort == Effort.LOW || (ands <= 1 && dontCares == null)) {
+      return plain.found();
     }
     List<Candidate> best = List.of(plain);
     if (goal == Goal.BALANCED) {
-      long steps = QUICK_STEPS_PER_AND * given.ands() * (effort == Effort.HIGH ? 100 : 1) + 1;
+      long steps = QUICK_STEPS_PER_AND * ands * (effort == Effort.HIGH ? 100 : 1) + 1;
       Annealer.Plan polish =
-          new Annealer.Plan(steps, HEAT / 2, goal.delayWeight, !isQuick() || dontCares != null);
+          new Annealer.Plan(
+              Math.min(steps, MOST_STEPS),
+              HEAT / 2,
+              goal.delayWeight,
+              !isQuick() || dontCares != null);
       best =
           round(
               plain,
               best,
               1,
-              (i, random) -> Annealer.run(plain.netlist(), dontCares, polish, random, monitor));
-      if (isQuick() && dontCares == null && given.inputs().size() > FEW_INPUTS) {
-        return best.get(0).netlist();
+              (i, random) -> plain.found().annealed(dontCares, polish, random, monitor));
+      if (isQuick() && dontCares == null && given.logic().inputs().size() > FEW_INPUTS) {
+        return best.get(0).found();
       }
     }
     return search(Starts.of(given, dontCares, options, seeds, monitor), plain, best);
@@ -98,8 +112,8 @@ final class Search {
     return goal == Goal.BALANCED && effort == Effort.NORMAL;
   }
 
-  private Netlist search(List<Logic> starts, Candidate plain, List<Candidate> known) {
-    int ands = Networks.liveAnds(starts.get(0)).length;
+  private Traced search(List<Derivation> starts, Candidate plain, List<Candidate> known) {
+    int ands = Networks.liveAnds(starts.get(0).logic()).length;
     long steps = steps(ands);
     int[] widths =
         effort != Effort.HIGH
@@ -129,21 +143,22 @@ final class Search {
                   return faster(parent, parents.get(random.nextInt(parents.size())), each, random);
                 }
                 return (i + shift) % 2 == 0
-                    ? anneal(parent.netlist(), each, random)
-                    : fromStart(parent.netlist().toLogic(section.logic), each, random);
+                    ? anneal(parent.found(), each, random)
+                    : fromStart(parent.found().derivation(), each, random);
               });
     }
-    return best.get(0).netlist();
+    return best.get(0).found();
   }
 
   private long steps(int ands) {
     double size = ands / 100.0;
-    return (long)
-        (effort == Effort.HIGH
-            ? Math.min(4.5e8 * StrictMath.pow(size, 0.6), 6e9)
+    double steps =
+        effort == Effort.HIGH
+            ? 4.5e8 * StrictMath.pow(size, 0.6)
             : isQuick()
                 ? QUICK_STEPS_PER_AND * ands
-                : Math.min(4e7 * size, 5e7 * StrictMath.pow(size, 0.7)));
+                : Math.min(4e7 * size, 5e7 * StrictMath.pow(size, 0.7));
+    return Math.min((long) steps, MOST_STEPS);
   }
 
   /** Runs tasks side by side, and ranks what they find behind the equally good that are known. */
@@ -151,13 +166,18 @@ final class Search {
       Candidate plain,
       List<Candidate> known,
       int tasks,
-      BiFunction<Integer, SplittableRandom, Netlist> task) {
-    List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(tasks).toList();
+      BiFunction<Integer, SplittableRandom, Traced> task) {
+    List<Supplier<Traced>> jobs = new ArrayList<>();
+    for (int i = 0; i < tasks; i++) {
+      int number = i;
+      SplittableRandom random = seeds.split();
+      jobs.add(() -> task.apply(number, random));
+    }
     List<Candidate> found =
-        IntStream.range(0, tasks)
-            .parallel()
-            .mapToObj(i -> task.apply(i, randoms.get(i)))
-            .filter(section::keepsOrder)
+        (section.logic.size() > HUGE
+                ? jobs.stream().map(Supplier::get)
+                : Parallel.all(jobs).stream())
+            .filter(traced -> section.keepsOrder(traced.netlist()))
             .map(this::candidate)
             .filter(
                 candidate ->
@@ -172,20 +192,23 @@ final class Search {
         .toList();
   }
 
-  private Candidate candidate(Netlist netlist) {
+  private Candidate candidate(Traced found) {
+    Netlist netlist = found.netlist();
     double area = netlist.area();
     double delay = new Arrivals(netlist).measure(netlist.order());
     return new Candidate(
-        netlist, area, delay, Math.rint(1e9 * Annealer.score(area, delay, goal.delayWeight)));
+        found, area, delay, Math.rint(1e9 * Annealer.score(area, delay, goal.delayWeight)));
   }
 
-  private Netlist fromStart(Logic start, long steps, SplittableRandom random) {
+  private Traced fromStart(Derivation start, long steps, SplittableRandom random) {
     long share = (long) (STRUCTURE_SHARE * steps);
     Annealer.Plan plan =
         new Annealer.Plan(share + 1, STRUCTURE_HEAT, STRUCTURE_WEIGHT * goal.delayWeight, true);
-    Netlist unmapped = Cover.of(Choices.of(start), structure, Goal.AREA, monitor);
-    Logic small = Annealer.run(unmapped, dontCares, plan, random, monitor).toLogic(start);
-    List<Logic> versions =
+    Derivation small =
+        Traced.mapped(start, structure, Goal.AREA, monitor)
+            .annealed(dontCares, plan, random, monitor)
+            .derivation();
+    Derivation versions =
         goal == Goal.DELAY
             ? Snapshots.forDelay(small, start, random, monitor)
             : Snapshots.forArea(small, monitor);
@@ -196,32 +219,31 @@ final class Search {
    * Restructures, maps and anneals a few times. The netlist itself is among the choices, so each
    * mapping is about as fast as the last, and the first may take parts from a partner.
    */
-  private Netlist faster(Candidate parent, Candidate partner, long steps, SplittableRandom random) {
+  private Traced faster(Candidate parent, Candidate partner, long steps, SplittableRandom random) {
+    Traced current = parent.found();
     long cycles =
-        Math.max(1, Math.min(MOST_CYCLES, steps / (CYCLE_STEPS_PER_GATE * parent.netlist().end())));
-    Netlist current = parent.netlist();
+        Math.max(
+            1, Math.min(MOST_CYCLES, steps / (CYCLE_STEPS_PER_GATE * current.netlist().end())));
     Candidate best = parent;
     for (int cycle = 0; cycle < cycles; cycle++) {
-      Logic logic = current.toLogic(section.logic);
-      Logic other = cycle == 0 ? partner.netlist().toLogic(section.logic) : logic;
+      Derivation other = (cycle == 0 ? partner.found() : current).derivation();
       current =
-          anneal(map(Snapshots.forDelay(logic, other, random, monitor)), steps / cycles, random);
+          anneal(
+              map(Snapshots.forDelay(current.derivation(), other, random, monitor)),
+              steps / cycles,
+              random);
       Candidate reached = candidate(current);
       best = reached.score() < best.score() ? reached : best;
     }
-    return best.netlist();
+    return best.found();
   }
 
-  private Netlist map(List<Logic> versions) {
-    return Cover.of(Choices.of(versions, monitor), cells, goal, monitor);
+  private Traced map(Derivation network) {
+    return Traced.mapped(network, cells, goal, monitor);
   }
 
-  private Netlist anneal(Netlist netlist, long steps, SplittableRandom random) {
-    return Annealer.run(
-        netlist,
-        dontCares,
-        new Annealer.Plan(steps + 1, HEAT, goal.delayWeight, true),
-        random,
-        monitor);
+  private Traced anneal(Traced start, long steps, SplittableRandom random) {
+    return start.annealed(
+        dontCares, new Annealer.Plan(steps + 1, HEAT, goal.delayWeight, true), random, monitor);
   }
 }

@@ -7,6 +7,7 @@ import dev.maskbook.logic.Networks;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -43,12 +44,7 @@ final class Section {
         input(builder, instance.firstNode() + output, i + 1);
       }
     }
-    for (int node : Networks.liveAnds(module)) {
-      literals[node] =
-          builder.and(
-              Literal.through(literals, module.left(node)),
-              Literal.through(literals, module.right(node)));
-    }
+    Networks.through(module, literals, builder::and);
     IntStream.range(0, module.outputs().size())
         .forEach(output -> output(builder, module.driver(output), count));
     module.registers().forEach(register -> output(builder, register.next(), count));
@@ -58,6 +54,64 @@ final class Section {
       }
     }
     logic = builder.build();
+  }
+
+  /**
+   * The module with another network in the place of this section, and other modules in its
+   * instances. That network must {@link #keepsOrder keep the order} of the instances.
+   */
+  Logic moduleWith(Logic version, UnaryOperator<Logic> inner) {
+    LogicBuilder builder = new LogicBuilder(module.name());
+    int[] inputs = module.inputs().stream().mapToInt(port -> builder.input(port.name())).toArray();
+    if (module.isSequential()) {
+      builder.clockedBy(inputs[module.clock()]);
+    }
+    int[] registers =
+        module.registers().stream().mapToInt(own -> builder.register(own.name())).toArray();
+    int[] copies =
+        Networks.withInputs(
+            version, IntStream.concat(Arrays.stream(inputs), Arrays.stream(registers)).toArray());
+    int nextInput = inputs.length + registers.length;
+    int nextOutput = module.outputs().size() + registers.length;
+    for (Logic.Instance instance : module.instances()) {
+      int[] wires = new int[instance.inputs().size()];
+      for (int i = 0; i < wires.length; i++) {
+        wires[i] = copied(version, version.driver(nextOutput++), copies, builder);
+      }
+      for (int result : builder.instance(instance.name(), inner.apply(instance.module()), wires)) {
+        copies[version.inputNode(nextInput++)] = result;
+      }
+    }
+    int[] results = Networks.outputs(version, Networks.through(version, copies, builder::and));
+    for (int i = 0; i < module.outputs().size(); i++) {
+      builder.output(module.outputs().get(i).name(), results[i]);
+    }
+    for (int i = 0; i < registers.length; i++) {
+      builder.next(registers[i], results[module.outputs().size() + i]);
+    }
+    return builder.build();
+  }
+
+  /** Copies the nodes that a literal depends on, as far as a table does not have them yet. */
+  private static int copied(Logic version, int literal, int[] copies, LogicBuilder builder) {
+    IntList open = new IntList();
+    open.add(Literal.node(literal));
+    while (!open.isEmpty()) {
+      int node = open.get(open.size() - 1);
+      if (copies[node] >= 0) {
+        open.removeLast();
+      } else if (copies[Literal.node(version.left(node))] < 0) {
+        open.add(Literal.node(version.left(node)));
+      } else if (copies[Literal.node(version.right(node))] < 0) {
+        open.add(Literal.node(version.right(node)));
+      } else {
+        copies[node] =
+            builder.and(
+                Literal.through(copies, version.left(node)),
+                Literal.through(copies, version.right(node)));
+      }
+    }
+    return Literal.through(copies, literal);
   }
 
   /** By node: how many instances must come before it. */

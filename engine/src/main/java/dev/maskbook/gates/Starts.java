@@ -1,17 +1,18 @@
 package dev.maskbook.gates;
 
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
 import dev.maskbook.logic.multilevel.Collapsed;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The structures that a search starts from: the one given, and others made from its function. */
@@ -24,12 +25,13 @@ final class Starts {
   private Starts() {}
 
   /** Those that are not far larger than the smallest, the smallest first. */
-  static List<Logic> of(
-      Logic given,
+  static List<Derivation> of(
+      Derivation from,
       @Nullable Logic dontCares,
       Mapper.Options options,
       SplittableRandom random,
       Monitor monitor) {
+    Logic given = from.logic();
     int ands = Networks.liveAnds(given).length;
     boolean thorough = options.search().orElseThrow() == Effort.HIGH;
     int most = 3 * ands + 30;
@@ -48,18 +50,21 @@ final class Starts {
               function.extracted((plain, inverse) -> inverse < 2 * plain, cubes, false, monitor));
     }
     long steps = Math.min(thorough ? 400_000 : 100_000, (thorough ? 2000L : 150L) * ands);
-    List<SplittableRandom> seeds = Stream.generate(random::split).limit(ways.size()).toList();
-    List<Logic> all = new ArrayList<>(List.of(given));
-    if (ands <= MOST_ANDS) {
-      all.addAll(
-          IntStream.range(0, ways.size())
-              .parallel()
-              .mapToObj(i -> Collapsed.rebuilt(given, dontCares, steps, seeds.get(i), ways.get(i)))
-              .flatMap(Optional::stream)
-              .toList());
+    List<Supplier<Optional<Logic>>> jobs = new ArrayList<>();
+    for (Function<Collapsed, Logic> way : ways) {
+      SplittableRandom own = random.split();
+      jobs.add(() -> Collapsed.rebuilt(given, dontCares, steps, own, way));
     }
-    all.sort(Comparator.comparingInt(logic -> Networks.liveAnds(logic).length));
-    double limit = (thorough ? 2.5 : 1.5) * Networks.liveAnds(all.get(0)).length + 10;
-    return all.stream().filter(logic -> Networks.liveAnds(logic).length <= limit).toList();
+    List<Derivation> all = new ArrayList<>(List.of(from));
+    if (ands <= MOST_ANDS) {
+      Parallel.all(jobs).stream().flatMap(Optional::stream).map(from::then).forEach(all::add);
+    }
+    all.sort(Comparator.comparingInt(Starts::ands));
+    double limit = (thorough ? 2.5 : 1.5) * ands(all.get(0)) + 10;
+    return all.stream().filter(start -> ands(start) <= limit).toList();
+  }
+
+  private static int ands(Derivation start) {
+    return Networks.liveAnds(start.logic()).length;
   }
 }

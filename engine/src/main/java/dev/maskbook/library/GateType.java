@@ -74,6 +74,11 @@ public record GateType(
     return signals(inputs, stages);
   }
 
+  /** Whether the function depends on every input. No other gate is of use to a mapper. */
+  public boolean readsAllInputs() {
+    return TruthTable.readsExactly(function, inputs.size());
+  }
+
   public int transistors() {
     return stages.stream()
         .mapToInt(stage -> stage.pullUp().devices().size() + stage.pullDown().devices().size())

@@ -48,6 +48,21 @@ public record Pin(double riseLoad, double fallLoad, double delay, List<Arc> arcs
                 Lookup.ZERO)));
   }
 
+  /** The pin whatever the load and the transition: its slower edge takes {@link #delay}. */
+  public Pin unloaded() {
+    return new Pin(riseLoad, fallLoad, delay, arcs.stream().map(this::unloaded).toList());
+  }
+
+  private Arc unloaded(Arc arc) {
+    double lag = arc.rise().at(0, 0) - arc.fall().at(0, 0);
+    return new Arc(
+        arc.sense(),
+        Lookup.linear(delay + Math.min(0, lag), 0),
+        Lookup.linear(delay - Math.max(0, lag), 0),
+        Lookup.ZERO,
+        Lookup.ZERO);
+  }
+
   public double load() {
     return Math.max(riseLoad, fallLoad);
   }

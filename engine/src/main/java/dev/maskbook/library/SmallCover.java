@@ -2,6 +2,7 @@ package dev.maskbook.library;
 
 import dev.maskbook.run.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Irredundant sums of products of {@link TruthTable}s (Minato and Morreale). */
 public final class SmallCover {
@@ -21,6 +22,11 @@ public final class SmallCover {
     return Arrays.stream(cubes).map(Integer::bitCount).sum();
   }
 
+  /** A cube's literals: the positions of its bits. */
+  public static int[] literals(int cube) {
+    return BitSet.valueOf(new long[] {cube}).stream().toArray();
+  }
+
   /**
    * A cube's literals, given one for each variable whose lowest bit says that it is complemented.
    */
@@ -32,6 +38,31 @@ public final class SmallCover {
       literals[i] = variables[bit / 2] ^ (bit % 2);
     }
     return literals;
+  }
+
+  /** The literals that are left when the commonest is divided out again and again. */
+  public static int factoredLiterals(int[] cubes) {
+    int commonest = 0;
+    int most = 1;
+    for (int bit = 1; bit < 1 << (2 * TruthTable.MOST_VARIABLES); bit <<= 1) {
+      int count = 0;
+      for (int cube : cubes) {
+        count += (cube & bit) != 0 ? 1 : 0;
+      }
+      commonest = count > most ? bit : commonest;
+      most = Math.max(most, count);
+    }
+    int divisor = commonest;
+    if (divisor == 0) {
+      return literals(cubes);
+    }
+    int[] quotient =
+        Arrays.stream(cubes)
+            .filter(cube -> (cube & divisor) != 0)
+            .map(cube -> cube ^ divisor)
+            .toArray();
+    int[] rest = Arrays.stream(cubes).filter(cube -> (cube & divisor) == 0).toArray();
+    return 1 + factoredLiterals(quotient) + factoredLiterals(rest);
   }
 
   private static long cover(long lower, long upper, int variables, int cube, IntList cubes) {

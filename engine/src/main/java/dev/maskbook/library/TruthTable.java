@@ -1,5 +1,8 @@
 package dev.maskbook.library;
 
+import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+
 /** Functions of up to six variables as the 64 bits of a long: bit m is the value on minterm m. */
 public final class TruthTable {
   public static final int MOST_VARIABLES = 6;
@@ -26,6 +29,11 @@ public final class TruthTable {
         : -(long) ((word >> (index - MOST_VARIABLES)) & 1);
   }
 
+  /** One word of the tables of all of so many variables. */
+  public static long[] variables(int count, int word) {
+    return IntStream.range(0, count).mapToLong(index -> variable(index, word)).toArray();
+  }
+
   /** The number of words in a table of so many variables. */
   public static int words(int variables) {
     return 1 << Math.max(0, variables - MOST_VARIABLES);
@@ -35,6 +43,41 @@ public final class TruthTable {
   public static long flip(long table, int variable) {
     int shift = 1 << variable;
     return ((table & VARIABLES[variable]) >>> shift) | ((table & ~VARIABLES[variable]) << shift);
+  }
+
+  /** The function with the variables complemented whose bits are set. */
+  public static long flipAll(long table, int variables) {
+    long flipped = table;
+    for (int rest = variables; rest != 0; rest &= rest - 1) {
+      flipped = flip(flipped, Integer.numberOfTrailingZeros(rest));
+    }
+    return flipped;
+  }
+
+  /**
+   * Hands over the function under every order of its first variables. Variable {@code i} of each
+   * table is the one that was {@code order[i]}.
+   */
+  public static void permutations(long table, int variables, ObjLongConsumer<int[]> each) {
+    permute(table, IntStream.range(0, variables).toArray(), 0, each);
+  }
+
+  private static void permute(long table, int[] order, int fixed, ObjLongConsumer<int[]> each) {
+    if (fixed == order.length) {
+      each.accept(order, table);
+    }
+    for (int other = fixed; other < order.length; other++) {
+      int[] swapped = order.clone();
+      swapped[fixed] = order[other];
+      swapped[other] = order[fixed];
+      permute(swap(table, fixed, other), swapped, fixed + 1, each);
+    }
+  }
+
+  /** Whether a function depends on each of so many variables, and on no other. */
+  public static boolean readsExactly(long table, int variables) {
+    return IntStream.range(0, MOST_VARIABLES)
+        .allMatch(index -> dependsOn(table, index) == (index < variables));
   }
 
   /** The function with two variables exchanged. */

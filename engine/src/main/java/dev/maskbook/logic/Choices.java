@@ -46,7 +46,13 @@ public final class Choices {
         Networks.like(
             first,
             (builder, inputs) -> {
-              Sweeper sweeper = new Sweeper(builder, inputs.length, Sweeper.Budget.LIGHT, monitor);
+              Sweeper sweeper =
+                  new Sweeper(
+                      builder,
+                      inputs.length,
+                      Networks.size(versions),
+                      Sweeper.Budget.LIGHT,
+                      monitor);
               int[] outputs = Networks.outputs(first, sweeper.add(first, inputs));
               versions.stream().skip(1).forEach(version -> sweeper.add(version, inputs));
               IntStream.range(0, builder.size())
@@ -79,7 +85,9 @@ public final class Choices {
 
   /** The literals of other AND nodes that equal a node. */
   public int[] alternatives(int node) {
-    return Arrays.stream(alternatives[node]).filter(literal -> literal >= 0).toArray();
+    return alternatives[node].length == 0
+        ? NONE
+        : Arrays.stream(alternatives[node]).filter(literal -> literal >= 0).toArray();
   }
 
   private static int[][] none(Logic logic) {

@@ -2,7 +2,6 @@ package dev.maskbook.logic;
 
 import dev.maskbook.library.SmallCover;
 import dev.maskbook.run.Monitor;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,10 +25,8 @@ public final class Covers {
     int[] plain = covers[1];
     boolean invert =
         SmallCover.literals(inverse) + inverse.length < SmallCover.literals(plain) + plain.length;
-    List<List<Integer>> cubes = new ArrayList<>();
-    for (int cube : invert ? inverse : plain) {
-      cubes.add(Arrays.stream(SmallCover.literals(cube, inputs)).boxed().toList());
-    }
-    return Literal.notIf(invert, Factoring.sumOfProducts(builder, cubes, Monitor.NONE));
+    List<int[]> cubes =
+        Arrays.stream(invert ? inverse : plain).mapToObj(SmallCover::literals).toList();
+    return Literal.notIf(invert, Factoring.sumOfProducts(builder, cubes, inputs, Monitor.NONE));
   }
 }

@@ -7,15 +7,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that two networks compute the same outputs, by simulation and SAT. Ports correspond by
  * position. Registers correspond by name, and must take the same next values.
  */
 public final class Equivalence {
-  /** How many conflicts the solver may spend on each output that sweeping leaves open. */
-  public record Options(int conflicts) {
+  /**
+   * The budget of a proof.
+   *
+   * @param conflicts how many the solver may spend on each output that sweeping leaves open
+   * @param steps no question is put to the solver after it has taken so many, of some ten
+   *     nanoseconds each
+   */
+  public record Options(int conflicts, long steps) {
     public static final Options DEFAULT = new Options(100_000);
+
+    private static final long STEPS_PER_CONFLICT = 10_000;
+
+    public Options(int conflicts) {
+      this(conflicts, Long.MAX_VALUE);
+    }
+
+    /** This budget, cut down to about so many steps. */
+    public Options within(long mostSteps) {
+      return new Options(
+          (int) Math.min(conflicts, mostSteps / STEPS_PER_CONFLICT), Math.min(steps, mostSteps));
+    }
   }
 
   /**
@@ -25,6 +44,8 @@ public final class Equivalence {
    * @param counterexample if an output differs, input values that show it
    */
   public record Result(Verdict verdict, int output, List<Boolean> counterexample) {
+    public static final Result EQUIVALENT = new Result(Verdict.EQUIVALENT, -1, List.of());
+
     /** The verdict in words, with the port names of one of the networks. */
     public String describe(Logic network) {
       Logic logic = network.isSequential() ? network.core() : network;
@@ -55,11 +76,13 @@ public final class Equivalence {
 
   /**
    * Proves that two networks without registers agree wherever a third, with the same ports, has
-   * that output at 0.
+   * that output at 0. Without the third, they must agree everywhere, and may have registers.
    */
   public static Result of(
-      Logic first, Logic second, Logic dontCares, Options options, Monitor monitor) {
-    return of(filled(first, dontCares), filled(second, dontCares), options, monitor);
+      Logic first, Logic second, @Nullable Logic dontCares, Options options, Monitor monitor) {
+    return dontCares == null
+        ? of(first, second, options, monitor)
+        : of(filled(first, dontCares), filled(second, dontCares), options, monitor);
   }
 
   /**
@@ -69,7 +92,9 @@ public final class Equivalence {
   public static int[][] classes(List<Logic> networks, Monitor monitor) {
     Logic first = networks.get(0);
     LogicBuilder all = new LogicBuilder(first.name());
-    Sweeper sweeper = new Sweeper(all, first.inputs().size(), Sweeper.Budget.LIGHT, monitor);
+    Sweeper sweeper =
+        new Sweeper(
+            all, first.inputs().size(), Networks.size(networks), Sweeper.Budget.LIGHT, monitor);
     int[] inputs = first.inputs().stream().mapToInt(port -> all.input(port.name())).toArray();
     return networks.stream().map(network -> sweeper.add(network, inputs)).toArray(int[][]::new);
   }
@@ -87,13 +112,11 @@ public final class Equivalence {
   }
 
   private static Result tabulated(Logic first, Logic second, Monitor monitor) {
-    long[] inputs = new long[first.inputs().size()];
-    Result result = new Result(Verdict.EQUIVALENT, -1, List.of());
-    for (int word = 0; word < TruthTable.words(inputs.length); word++) {
+
+    Result result = Result.EQUIVALENT;
+    for (int word = 0; word < TruthTable.words(first.inputs().size()); word++) {
       monitor.checkpoint();
-      for (int i = 0; i < inputs.length; i++) {
-        inputs[i] = TruthTable.variable(i, word);
-      }
+      long[] inputs = TruthTable.variables(first.inputs().size(), word);
       long[] expected = first.simulate(inputs);
       long[] actual = second.simulate(inputs);
       int output = Arrays.mismatch(expected, actual);
@@ -132,17 +155,28 @@ public final class Equivalence {
               + " differ in their numbers of inputs or outputs.");
     }
     monitor.progress("Proving", 0);
+    Logic one = first.flatten();
+    Logic other = second.flatten();
     if (first.inputs().size() <= MOST_TABULATED) {
-      return tabulated(first.flatten(), second.flatten(), monitor);
+      return tabulated(one, other, monitor);
     }
+    return haveOneStructure(one, other) ? Result.EQUIVALENT : swept(one, other, options, monitor);
+  }
+
+  private static boolean haveOneStructure(Logic first, Logic second) {
     LogicBuilder both = new LogicBuilder(first.name());
-    Sweeper.Budget most = Sweeper.Budget.PROOF;
+    int[] inputs = first.inputs().stream().mapToInt(port -> both.input(port.name())).toArray();
+    return Arrays.equals(both.apply(first, inputs), both.apply(second, inputs));
+  }
+
+  private static Result swept(Logic first, Logic second, Options options, Monitor monitor) {
+    LogicBuilder both = new LogicBuilder(first.name());
     Sweeper sweeper =
         new Sweeper(
             both,
             first.inputs().size(),
-            new Sweeper.Budget(
-                Math.min(most.conflicts(), Math.max(50, options.conflicts())), most.steps()),
+            first.size() + second.size(),
+            Sweeper.Budget.forProof(options),
             monitor);
     int[] inputs = first.inputs().stream().mapToInt(port -> both.input(port.name())).toArray();
     int[] expected = LogicBuilder.drivers(first, sweeper.add(first, inputs));

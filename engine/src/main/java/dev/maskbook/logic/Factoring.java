@@ -1,12 +1,20 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Adds a sum of products to a network in factored form, by dividing out the commonest literal again
@@ -15,6 +23,10 @@ import java.util.stream.IntStream;
 public final class Factoring {
   /** Deeper quotients are left as plain sums, which bounds the recursion. */
   private static final int DEEPEST = 200;
+
+  /** A literal, and the positions of the cubes that held it when it was last counted. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Uses(int literal, int[] cubes) {}
 
   private Factoring() {}
 
@@ -34,41 +46,97 @@ public final class Factoring {
    */
   public static int sumOfProducts(
       LogicBuilder builder, List<List<Integer>> cubes, Monitor monitor) {
+    return of(
+        builder,
+        cubes.stream().map(cube -> cube.stream().mapToInt(Integer::intValue).toArray()),
+        monitor);
+  }
+
+  /** The same for cubes whose literals have positions among some inputs as their nodes. */
+  public static int sumOfProducts(
+      LogicBuilder builder, List<int[]> cubes, int[] inputs, Monitor monitor) {
+    return of(builder, cubes.stream().map(cube -> Literal.through(inputs, cube)), monitor);
+  }
+
+  private static int of(LogicBuilder builder, Stream<int[]> cubes, Monitor monitor) {
+    Set<IntBuffer> seen = new HashSet<>();
     return factor(
         builder,
-        cubes.stream().map(cube -> cube.stream().distinct().sorted().toList()).distinct().toList(),
+        cubes.map(Factoring::sortedOnce).filter(cube -> seen.add(IntBuffer.wrap(cube))).toList(),
         0,
         monitor);
   }
 
-  private static int factor(
-      LogicBuilder builder, List<List<Integer>> cubes, int depth, Monitor monitor) {
-    if (cubes.contains(List.<Integer>of())) {
+  private static int[] sortedOnce(int[] cube) {
+    Arrays.sort(cube);
+    return IntStream.range(0, cube.length)
+        .filter(i -> i == 0 || cube[i] != cube[i - 1])
+        .map(i -> cube[i])
+        .toArray();
+  }
+
+  private static int factor(LogicBuilder builder, List<int[]> cubes, int depth, Monitor monitor) {
+    if (cubes.stream().anyMatch(cube -> cube.length == 0)) {
       return Literal.TRUE;
     }
     List<Integer> terms = new ArrayList<>();
-    List<List<Integer>> rest = cubes;
-    while (depth < DEEPEST && rest.size() > 1) {
-      monitor.checkpoint();
-      Map<Integer, Integer> uses = new TreeMap<>();
-      rest.forEach(cube -> cube.forEach(literal -> uses.merge(literal, 1, Integer::sum)));
-      Map.Entry<Integer, Integer> commonest =
-          Collections.max(uses.entrySet(), Map.Entry.comparingByValue());
-      if (commonest.getValue() < 2) {
-        break;
+    BitSet left = new BitSet();
+    left.set(0, cubes.size());
+    if (depth < DEEPEST && cubes.size() > 1) {
+      PriorityQueue<Uses> queue = sharedLiterals(cubes);
+      while (!queue.isEmpty()) {
+        monitor.checkpoint();
+        Uses uses = queue.remove();
+        int[] holders = Arrays.stream(uses.cubes()).filter(left::get).toArray();
+        if (holders.length == uses.cubes().length) {
+          Arrays.stream(holders).forEach(left::clear);
+          terms.add(
+              divided(
+                  builder, Arrays.stream(holders).mapToObj(cubes::get).toList(), depth, monitor));
+        } else if (holders.length > 1) {
+          queue.add(new Uses(uses.literal(), holders));
+        }
       }
-      List<List<Integer>> divisible =
-          rest.stream().filter(cube -> cube.contains(commonest.getKey())).toList();
-      List<Integer> common = new ArrayList<>(divisible.get(0));
-      divisible.forEach(common::retainAll);
-      List<List<Integer>> quotient =
-          divisible.stream()
-              .map(cube -> cube.stream().filter(literal -> !common.contains(literal)).toList())
-              .toList();
-      terms.add(builder.and(builder.all(common), factor(builder, quotient, depth + 1, monitor)));
-      rest = rest.stream().filter(cube -> !cube.contains(commonest.getKey())).toList();
     }
-    rest.forEach(cube -> terms.add(builder.all(cube)));
+    left.stream().forEach(cube -> terms.add(all(builder, cubes.get(cube))));
     return builder.any(terms);
+  }
+
+  /** The literals that are in several cubes, the commonest first. */
+  private static PriorityQueue<Uses> sharedLiterals(List<int[]> cubes) {
+    Map<Integer, IntList> holders = new HashMap<>();
+    for (int i = 0; i < cubes.size(); i++) {
+      for (int literal : cubes.get(i)) {
+        holders.computeIfAbsent(literal, key -> new IntList()).add(i);
+      }
+    }
+    PriorityQueue<Uses> queue =
+        new PriorityQueue<>(
+            Comparator.<Uses>comparingInt(uses -> -uses.cubes().length)
+                .thenComparingInt(Uses::literal));
+    holders.forEach(
+        (literal, some) -> {
+          if (some.size() > 1) {
+            queue.add(new Uses(literal, some.toArray()));
+          }
+        });
+    return queue;
+  }
+
+  /** What some cubes have in common, times the sum of what they have not. */
+  private static int divided(LogicBuilder builder, List<int[]> cubes, int depth, Monitor monitor) {
+    int[] common = cubes.stream().reduce((a, b) -> filtered(a, b, true)).orElseThrow();
+    List<int[]> quotient = cubes.stream().map(cube -> filtered(cube, common, false)).toList();
+    return builder.and(all(builder, common), factor(builder, quotient, depth + 1, monitor));
+  }
+
+  private static int[] filtered(int[] cube, int[] other, boolean shared) {
+    return Arrays.stream(cube)
+        .filter(literal -> (Arrays.binarySearch(other, literal) >= 0) == shared)
+        .toArray();
+  }
+
+  private static int all(LogicBuilder builder, int[] literals) {
+    return builder.all(Arrays.stream(literals).boxed().toList());
   }
 }

@@ -35,6 +35,15 @@ public final class Literal {
     return replacements[literal >> 1] ^ (literal & 1);
   }
 
+  /** The same for several literals. */
+  public static int[] through(int[] replacements, int[] literals) {
+    int[] replaced = new int[literals.length];
+    for (int i = 0; i < replaced.length; i++) {
+      replaced[i] = through(replacements, literals[i]);
+    }
+    return replaced;
+  }
+
   /** The literal's values in 64 cases, given those of its node. */
   public static long value(long ofNode, int literal) {
     return ofNode ^ -(long) (literal & 1);

@@ -221,14 +221,7 @@ public final class Logic {
     IntStream.range(0, inputNodes.length)
         .forEach(i -> copies[flat.inputNode(i)] = builder.input(ports.get(i).name()));
     sorted.forEach(register -> copies[register.node()] = builder.input(register.name()));
-    flat.live().stream()
-        .filter(flat::isAnd)
-        .forEach(
-            node ->
-                copies[node] =
-                    builder.and(
-                        Literal.through(copies, flat.left(node)),
-                        Literal.through(copies, flat.right(node))));
+    Networks.through(flat, copies, builder::and);
     IntStream.range(0, drivers.length)
         .forEach(
             i -> builder.output(outputs().get(i).name(), Literal.through(copies, flat.driver(i))));

@@ -2,8 +2,8 @@ package dev.maskbook.logic;
 
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  * twice.
  */
 public final class LogicBuilder {
-  /** The most nodes that one network may have. */
-  public static final int MOST_NODES = 5_000_000;
+  public static final Limit NODES = new Limit("Logic", 5_000_000, "nodes in one network");
+  public static final int MOST_NODES = NODES.asInt();
 
   /**
    * Says what an instance of a network that is being copied turns into, and returns the literals of
@@ -307,9 +307,8 @@ public final class LogicBuilder {
   }
 
   private int add(int left, int right) {
-    if (lefts.size() >= MOST_NODES) {
-      throw new InputException(
-          name + " needs more than " + MOST_NODES + " nodes, which is the limit.");
+    if (lefts.size() >= NODES.most()) {
+      throw NODES.passed(null, name + " needs more.");
     }
     lefts.add(left);
     rights.add(right);

@@ -15,8 +15,14 @@ final class Patterns {
   private static final int MOST_WORDS = 256;
   private static final int NEIGHBOURS = 4;
 
+  /** A large network gets fewer words, so that all nodes together have no more than this. */
+  private static final int MOST_WORDS_IN_ALL = 1 << 22;
+
+  private static final int FEWEST_WORDS = 4;
+
   private final LogicBuilder network;
-  private final int inputs;
+  private final boolean exhaustive;
+  private final int mostWords;
   private final int firstWords;
   private final List<long[]> words = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
@@ -25,18 +31,29 @@ final class Patterns {
   private int learned;
   private long steps;
 
-  /** Follows a network that will have so many nodes that are not ANDs, the constant aside. */
-  Patterns(LogicBuilder network, int inputs) {
+  /**
+   * Follows a network that will have so many nodes that are not ANDs, the constant aside, and about
+   * so many in all.
+   */
+  Patterns(LogicBuilder network, int inputs, int nodes) {
     this.network = network;
-    this.inputs = inputs;
-    this.firstWords = isExhaustive() ? TruthTable.words(inputs) : RANDOM_WORDS;
+    mostWords = Math.max(FEWEST_WORDS, Math.min(MOST_WORDS, MOST_WORDS_IN_ALL / nodes));
+    exhaustive = inputs <= MOST_EXHAUSTIVE && TruthTable.words(inputs) <= mostWords;
+    firstWords = exhaustive ? TruthTable.words(inputs) : Math.min(RANDOM_WORDS, mostWords / 2);
     for (int word = 0; word < firstWords; word++) {
-      words.add(new long[256]);
+      words.add(new long[nodes]);
     }
   }
 
   boolean isExhaustive() {
-    return inputs <= MOST_EXHAUSTIVE;
+    return exhaustive;
+  }
+
+  /** Simulates all the nodes that the network has gained. */
+  void catchUp() {
+    while (simulated < network.size()) {
+      advance();
+    }
   }
 
   /**
@@ -98,7 +115,7 @@ final class Patterns {
    * of them. When there are too many, they replace the oldest ones learned.
    */
   void learn(int[] ones) {
-    int pattern = 64 * firstWords + NEIGHBOURS * learned++ % (64 * (MOST_WORDS - firstWords));
+    int pattern = 64 * firstWords + NEIGHBOURS * learned++ % (64 * (mostWords - firstWords));
     if (pattern / 64 == words.size()) {
       words.add(new long[words.get(0).length]);
     }

@@ -3,6 +3,7 @@ package dev.maskbook.logic;
 import dev.maskbook.logic.sat.Cone;
 import dev.maskbook.logic.sat.Solver;
 import dev.maskbook.run.Monitor;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -10,23 +11,44 @@ import java.util.stream.IntStream;
  * first given only the nearest of the nodes that they depend on.
  */
 final class SatProof {
-  private static final int[] NEAREST = {40, 300, 2500};
+  /** How much of the network a proof may look at. */
+  enum Reach {
+    NEAR(2),
+    FAR(3),
+    WHOLE(4);
+
+    private final int attempts;
+
+    Reach(int attempts) {
+      this.attempts = attempts;
+    }
+  }
+
+  static final int[] NO_ALTERNATIVES = {};
+
+  /** The nodes of each attempt. */
+  private static final int[] NEAREST = {40, 300, 2500, Integer.MAX_VALUE};
+
+  private static final int CONFLICTS_OF_A_PART = 1000;
 
   private final LogicBuilder network;
+  private final IntFunction<int[]> alternatives;
   private final Monitor monitor;
   private final Solver solver = new Solver();
   private final Cone cone = new Cone(solver);
 
-  SatProof(LogicBuilder network, Monitor monitor) {
+  /** The alternatives of a node are the literals of other AND nodes that are proved to equal it. */
+  SatProof(LogicBuilder network, IntFunction<int[]> alternatives, Monitor monitor) {
     this.network = network;
+    this.alternatives = alternatives;
     this.monitor = monitor;
   }
 
-  /** Unless it is to be thorough, it never looks at more than the nearest nodes. */
-  Verdict compare(int a, int b, int conflicts, boolean thorough) {
-    for (int stage = 0; stage <= (thorough ? NEAREST.length : 1); stage++) {
-      boolean whole = load(a, b, stage < NEAREST.length ? NEAREST[stage] : Integer.MAX_VALUE);
-      Solver.Answer answer = solver.solve(whole ? conflicts : Math.min(conflicts, 1000), monitor);
+  Verdict compare(int a, int b, int conflicts, Reach reach) {
+    for (int attempt = 0; attempt < reach.attempts; attempt++) {
+      boolean whole = load(a, b, NEAREST[attempt]);
+      Solver.Answer answer =
+          solver.solve(whole ? conflicts : Math.min(conflicts, CONFLICTS_OF_A_PART), monitor);
       if (answer == Solver.Answer.UNSATISFIABLE) {
         return Verdict.EQUIVALENT;
       }
@@ -61,12 +83,17 @@ final class SatProof {
         if (i >= mostNodes) {
           return false;
         }
-        solver.addAnd(
-            cone.literal(Literal.of(node)),
-            cone.literal(network.left(node)),
-            cone.literal(network.right(node)));
+        int own = cone.literal(Literal.of(node));
+        define(own, node);
+        for (int other : alternatives.apply(node)) {
+          define(Literal.notIf(Literal.isComplemented(other), own), Literal.node(other));
+        }
       }
     }
     return true;
+  }
+
+  private void define(int result, int node) {
+    solver.addAnd(result, cone.literal(network.left(node)), cone.literal(network.right(node)));
   }
 }

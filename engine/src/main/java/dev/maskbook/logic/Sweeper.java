@@ -1,12 +1,9 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Adds AND nodes to a network, but answers with an older node wherever it can prove that the two
@@ -19,29 +16,58 @@ final class Sweeper {
    *
    * @param conflicts for each pair
    * @param steps once the solver has taken this many in all, it looks only at the nearest nodes
+   * @param lastStep after so many, it looks at nothing
    */
-  record Budget(int conflicts, long steps) {
+  record Budget(int conflicts, long steps, long lastStep) {
     /** For optimisation, which loses little by a pair that it misses. */
-    static final Budget LIGHT = new Budget(100, 20_000_000);
+    static final Budget LIGHT = new Budget(100, 20_000_000, 400_000_000);
 
-    static final Budget PROOF = new Budget(3000, 3_000_000_000L);
+    static Budget forProof(Equivalence.Options options) {
+      return new Budget(
+          Math.min(3000, Math.max(HASTY_CONFLICTS, options.conflicts())),
+          3_000_000_000L,
+          options.steps());
+    }
   }
 
   private static final int MOST_CANDIDATES = 8;
+  private static final int HASTY_CONFLICTS = 50;
+
+  /** Where thousands of nodes look alike, only the oldest are compared with a new one. */
+  private static final int MOST_LOOKALIKES = 4096;
+
+  private static final int NONE = -1;
 
   private final LogicBuilder network;
   private final Patterns patterns;
   private final SatProof proof;
   private final Budget budget;
   private final Monitor monitor;
-  private final Map<Long, IntList> lookalikes = new HashMap<>();
   private final IntList representatives = new IntList();
 
-  /** Works on an empty network that will be given so many inputs and instance outputs. */
-  Sweeper(LogicBuilder network, int freeNodes, Budget budget, Monitor monitor) {
+  /**
+   * By hash of their patterns: the oldest and the newest of the nodes that stand for themselves.
+   */
+  private final int[] oldest;
+
+  private final int[] newest;
+
+  /** By node: the next with the same hash. */
+  private final IntList lookalikes = new IntList();
+
+  private long comparisons;
+
+  /**
+   * Works on an empty network that will be given so many inputs and instance outputs, and about so
+   * many nodes in all.
+   */
+  Sweeper(LogicBuilder network, int freeNodes, int nodes, Budget budget, Monitor monitor) {
     this.network = network;
-    this.patterns = new Patterns(network, freeNodes);
-    this.proof = new SatProof(network, monitor);
+    this.patterns = new Patterns(network, freeNodes, nodes);
+    this.proof = new SatProof(network, node -> SatProof.NO_ALTERNATIVES, monitor);
+    oldest = new int[2 * nodes + 1];
+    newest = new int[oldest.length];
+    Arrays.fill(oldest, NONE);
     this.budget = budget;
     this.monitor = monitor;
     admit(0);
@@ -60,17 +86,10 @@ final class Sweeper {
   }
 
   /**
-   * Adds a network without registers, and returns the literal of each node, or -1 for a dead one.
+   * Adds a flat network without registers. Returns the literal of each node, or -1 for a dead one.
    */
   int[] add(Logic logic, int[] inputs) {
-    return LogicBuilder.copy(
-        logic,
-        inputs,
-        this::and,
-        (name, module, wires) -> LogicBuilder.drivers(module, add(module, wires)),
-        register -> {
-          throw new CompilerFault("The register " + register + " was not cut out.");
-        });
+    return Networks.through(logic, Networks.withInputs(logic, inputs), this::and);
   }
 
   /** Settles whether two literals are equal, as far as a number of conflicts allows. */
@@ -78,7 +97,7 @@ final class Sweeper {
     catchUp();
     return patterns.difference(a, b) >= 0
         ? Verdict.DIFFERENT
-        : settle(a, b, conflicts, conflicts > 0);
+        : settle(a, b, isSpent() ? 0 : conflicts, conflicts > 0 && !isSpent());
   }
 
   /**
@@ -94,7 +113,8 @@ final class Sweeper {
     if (a == b || patterns.isExhaustive()) {
       return Verdict.EQUIVALENT;
     }
-    Verdict verdict = proof.compare(a, b, conflicts, thorough);
+    Verdict verdict =
+        proof.compare(a, b, conflicts, thorough ? SatProof.Reach.WHOLE : SatProof.Reach.NEAR);
     if (verdict == Verdict.DIFFERENT) {
       patterns.learn(proof.counterexample());
     }
@@ -110,31 +130,44 @@ final class Sweeper {
 
   private void admit(int node) {
     int literal = patterns.normal(node);
-    IntList others =
-        lookalikes.computeIfAbsent(patterns.signature(literal), signature -> new IntList());
-    int equal = network.isAnd(node) ? equalAmong(others, literal) : -1;
-    if (equal < 0) {
-      others.add(literal);
+    int hash = Math.floorMod(patterns.signature(literal), oldest.length);
+    int equal = network.isAnd(node) && !isSpent() ? equalFrom(oldest[hash], literal) : NONE;
+    lookalikes.add(NONE);
+    if (equal == NONE) {
+      if (oldest[hash] == NONE) {
+        oldest[hash] = node;
+      } else {
+        lookalikes.set(newest[hash], node);
+      }
+      newest[hash] = node;
       equal = literal;
     }
     representatives.add(Literal.notIf(Literal.isComplemented(literal), equal));
   }
 
-  private int equalAmong(IntList others, int literal) {
+  private int equalFrom(int first, int literal) {
     int undecided = 0;
     int tried = 0;
-    for (int i = 0; i < others.size() && undecided < 2 && tried < MOST_CANDIDATES; i++) {
-      if (patterns.difference(literal, others.get(i)) < 0) {
+    long last = comparisons + MOST_LOOKALIKES;
+    for (int node = first;
+        node != NONE && undecided < 2 && tried < MOST_CANDIDATES && comparisons++ < last;
+        node = lookalikes.get(node)) {
+      int other = patterns.normal(node);
+      if (patterns.difference(literal, other) < 0) {
         boolean thorough = proof.steps() + patterns.steps() < budget.steps();
         Verdict verdict =
-            settle(literal, others.get(i), thorough ? budget.conflicts() : 50, thorough);
+            settle(literal, other, thorough ? budget.conflicts() : HASTY_CONFLICTS, thorough);
         if (verdict == Verdict.EQUIVALENT) {
-          return others.get(i);
+          return other;
         }
         undecided += verdict == Verdict.UNDECIDED ? 1 : 0;
         tried++;
       }
     }
-    return -1;
+    return NONE;
+  }
+
+  private boolean isSpent() {
+    return proof.steps() + patterns.steps() + comparisons >= budget.lastStep();
   }
 }

@@ -91,33 +91,21 @@ final class Forms {
     int inputs = type.inputs().size();
     int ones = Long.bitCount(type.function());
     List<Form> forms = new ArrayList<>();
-    boolean fits = inputs > 0 && TruthTable.dependsOn(function, inputs - 1);
-    for (int beyond = inputs; beyond < TruthTable.MOST_VARIABLES; beyond++) {
-      fits &= !TruthTable.dependsOn(function, beyond);
-    }
-    if (fits && (Long.bitCount(function) == ones || Long.bitCount(~function) == ones)) {
-      permute(type, function, java.util.stream.IntStream.range(0, inputs).toArray(), 0, forms);
+    if (inputs > 0
+        && TruthTable.readsExactly(function, inputs)
+        && (Long.bitCount(function) == ones || Long.bitCount(~function) == ones)) {
+      TruthTable.permutations(
+          function,
+          inputs,
+          (operands, table) -> {
+            for (int inverted = 0; inverted < 1 << inputs; inverted++) {
+              long flipped = TruthTable.flipAll(table, inverted);
+              if (flipped == type.function() || flipped == ~type.function()) {
+                forms.add(new Form(type, operands, inverted, flipped != type.function()));
+              }
+            }
+          });
     }
     return forms;
-  }
-
-  /** The table is the function with the operand {@code operands[i]} as its variable {@code i}. */
-  private static void permute(
-      GateType type, long table, int[] operands, int pin, List<Form> forms) {
-    for (int other = pin; other < operands.length; other++) {
-      int[] swapped = operands.clone();
-      swapped[pin] = operands[other];
-      swapped[other] = operands[pin];
-      permute(type, TruthTable.swap(table, pin, other), swapped, pin + 1, forms);
-    }
-    for (int inverted = 0; pin == operands.length && inverted < 1 << pin; inverted++) {
-      long flipped = table;
-      for (int i = 0; i < pin; i++) {
-        flipped = (inverted >> i & 1) != 0 ? TruthTable.flip(flipped, i) : flipped;
-      }
-      if (flipped == type.function() || flipped == ~type.function()) {
-        forms.add(new Form(type, operands, inverted, flipped != type.function()));
-      }
-    }
   }
 }

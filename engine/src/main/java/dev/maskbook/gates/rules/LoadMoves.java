@@ -18,11 +18,11 @@ import java.util.function.Supplier;
 final class LoadMoves {
   private static final int MOST_ALIKE = 6;
 
-  private final Netlist netlist;
+  private final Draft netlist;
   private final Forms forms;
   private final Map<Long, List<Forms.Form>> sizes = new HashMap<>();
 
-  LoadMoves(Netlist netlist, Forms forms) {
+  LoadMoves(Draft netlist, Forms forms) {
     this.netlist = netlist;
     this.forms = forms;
   }

@@ -27,7 +27,7 @@ final class LookAhead {
 
   private record Trial(Move move, double cost, int lot) {}
 
-  private final Netlist netlist;
+  private final Draft netlist;
   private final Objective objective;
   private final Function<Node, List<Move>> moves;
   private final Random random;
@@ -36,7 +36,7 @@ final class LookAhead {
   /** How many moves it has tried. */
   long steps;
 
-  LookAhead(Netlist netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
+  LookAhead(Draft netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
     this.netlist = netlist;
     this.objective = objective;
     this.moves = moves;
@@ -53,7 +53,7 @@ final class LookAhead {
   /** Makes one move that changes something and costs nothing, if there is one. */
   List<Made> drift(Node node) {
     double cost = objective.cost();
-    Netlist.Mark mark = netlist.mark();
+    Draft.Mark mark = netlist.mark();
     for (Trial trial : trials(List.of(node))) {
       if (trial.cost() <= cost + Objective.NOISE) {
         make(trial.move());
@@ -67,7 +67,7 @@ final class LookAhead {
   }
 
   private boolean descend(List<Node> sites, Reach reach, int depth, double baseline) {
-    Netlist.Mark mark = netlist.mark();
+    Draft.Mark mark = netlist.mark();
     List<Trial> trials = trials(sites);
     for (int i = 0;
         i < Math.min(MOST_CONFIRMATIONS, trials.size())
@@ -97,7 +97,7 @@ final class LookAhead {
 
   /** The moves at some gates, the cheapest first and equal ones in random order. */
   private List<Trial> trials(List<Node> sites) {
-    Netlist.Mark mark = netlist.mark();
+    Draft.Mark mark = netlist.mark();
     List<Trial> trials = new ArrayList<>();
     for (Node site : sites) {
       for (Move move : moves.apply(site)) {
@@ -114,7 +114,7 @@ final class LookAhead {
   }
 
   /** Whether a move only put a gate's like in its place. */
-  private boolean isIdle(Node site, Netlist.Mark mark) {
+  private boolean isIdle(Node site, Draft.Mark mark) {
     if (netlist.nodes.size() != mark.nodes() + 1 || !site.isDead) {
       return false;
     }
@@ -123,12 +123,12 @@ final class LookAhead {
   }
 
   private void make(Move move) {
-    Netlist.Mark mark = netlist.mark();
+    Draft.Mark mark = netlist.mark();
     move.change().run();
     netlist.sweep(mark);
   }
 
-  private Made made(Move move, Netlist.Mark mark) {
+  private Made made(Move move, Draft.Mark mark) {
     return new Made(
         move.rule(),
         netlist.touched.subList(mark.touched(), netlist.touched.size()).stream()
@@ -141,7 +141,7 @@ final class LookAhead {
   }
 
   /** The new gates, their readers even through an inverter, and then the gates that they read. */
-  private List<Node> neighbours(Netlist.Mark mark) {
+  private List<Node> neighbours(Draft.Mark mark) {
     List<Node> made = netlist.nodes.subList(mark.nodes(), netlist.nodes.size());
     Set<Node> near = new LinkedHashSet<>(made);
     made.forEach(node -> near.addAll(node.readers));

@@ -1,11 +1,12 @@
 package dev.maskbook.gates.rules;
 
-import dev.maskbook.gates.timing.Edges;
+import dev.maskbook.library.Edges;
 import dev.maskbook.library.GateType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A gate of a {@link Netlist} with the net that it drives, or a place where paths start or end. */
+/** A gate of a {@link Draft} with the net that it drives, or a place where paths start or end. */
 final class Node {
   enum Kind {
     INPUT,
@@ -34,7 +35,7 @@ final class Node {
   boolean isDead;
 
   /** The search under which it last gave nothing, while nothing near it has changed; else null. */
-  @org.jspecify.annotations.Nullable Object settledUnder;
+  @Nullable Object settledUnder;
 
   int level;
   boolean isQueued;
@@ -95,7 +96,7 @@ final class Node {
   }
 
   @Override
-  public boolean equals(@org.jspecify.annotations.Nullable Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof Node node && node.id == id;
   }
 }

@@ -24,7 +24,7 @@ interface Objective {
   boolean kept();
 
   /** Area alone. */
-  record Area(Netlist netlist) implements Objective {
+  record Area(Draft netlist) implements Objective {
     @Override
     public double cost() {
       return netlist.area();
@@ -48,11 +48,11 @@ interface Objective {
 
   /** Area, while no end that is on time gets late and none gets later than the worst is now. */
   final class TimelyArea implements Objective {
-    private final Netlist netlist;
+    private final Draft netlist;
     private final Timer timer;
     private final double[] limits;
 
-    TimelyArea(Netlist netlist, Timer timer) {
+    TimelyArea(Draft netlist, Timer timer) {
       this.netlist = netlist;
       this.timer = timer;
       timer.retime(0);
@@ -87,7 +87,7 @@ interface Objective {
 
   /** Lateness, blurred so that near-critical paths count, plus a price on area. */
   final class Delay implements Objective {
-    private final Netlist netlist;
+    private final Draft netlist;
     private final Timer timer;
     private final double blur;
     private final double margin;
@@ -97,7 +97,7 @@ interface Objective {
     private double lateness;
 
     Delay(
-        Netlist netlist,
+        Draft netlist,
         Timer timer,
         double gateDelay,
         double blur,

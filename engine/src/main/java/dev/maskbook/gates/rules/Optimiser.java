@@ -58,10 +58,6 @@ public final class Optimiser {
             "The look-ahead's breadth is from 1 to 64, and its depth from 1 to 6.");
       }
     }
-
-    public static Options of(RuleBase rules, Constraints constraints, boolean fastest) {
-      return new Options(rules, constraints, fastest, BREADTH, DEPTH, STEPS, 1);
-    }
   }
 
   /**
@@ -87,7 +83,7 @@ public final class Optimiser {
   private final Gates given;
   private final Options options;
   private final Monitor monitor;
-  private final Netlist netlist;
+  private final Draft netlist;
   private final Timer timer;
   private final Rewrites rewrites;
   private final LoadMoves loadMoves;
@@ -102,7 +98,7 @@ public final class Optimiser {
     this.given = given;
     this.options = options;
     this.monitor = monitor;
-    netlist = Netlists.of(given, library);
+    netlist = Drafts.of(given, library);
     timer = new Timer(netlist, given.ports(), options.constraints());
     Forms forms = new Forms(library);
     rewrites = new Rewrites(netlist, forms, options.rules().rules());
@@ -126,7 +122,7 @@ public final class Optimiser {
       phase(3, new Objective.Area(netlist), 1);
     }
     return new Result(
-        Netlists.toGates(netlist, given), List.copyOf(applications), List.copyOf(sweeps), steps());
+        Drafts.toGates(netlist, given), List.copyOf(applications), List.copyOf(sweeps), steps());
   }
 
   private void speedUp() {

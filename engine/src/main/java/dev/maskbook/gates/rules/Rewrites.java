@@ -1,6 +1,7 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.library.GateType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * used again.
  */
 final class Rewrites {
-  private final Netlist netlist;
+  private record Priced(Forms.Form form, double cost) {}
+
+  private final Draft netlist;
   private final Forms forms;
   private final List<Matcher> matchers;
 
   /** Rules that name a gate which the library has in no form are left out. */
-  Rewrites(Netlist netlist, Forms forms, List<Rule> rules) {
+  Rewrites(Draft netlist, Forms forms, List<Rule> rules) {
     this.netlist = netlist;
     this.forms = forms;
     matchers =
@@ -85,7 +88,7 @@ final class Rewrites {
       if (operand.isVariable()) {
         inputs[pin] = netlist.net(bound[operand.variable()].notIf(inverted));
       } else {
-        Forms.Form inner = cheapest(operand, inverted, bound, root);
+        Forms.Form inner = cheapest(operand, bound, root).get(inverted ? 1 : 0).form();
         inputs[pin] =
             netlist.net(new Signal(build(operand, inner, bound, root), inverted ^ inner.opposite));
       }
@@ -94,21 +97,27 @@ final class Rewrites {
     return twin != null ? twin : netlist.gate(form.type, inputs);
   }
 
-  private Forms.Form cheapest(Term term, boolean inverted, Signal[] bound, Node root) {
-    List<Forms.Form> choices = forms.smallest(term.function());
-    Forms.Form best = choices.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Forms.Form form : choices) {
-      double cost = cost(term, form, inverted, bound, root);
-      if (cost < least) {
-        least = cost;
-        best = form;
+  /** The cheapest form of a gate's term, and that of its complement. */
+  private List<Priced> cheapest(Term term, Signal[] bound, Node root) {
+    List<List<Priced>> operands = new ArrayList<>();
+    for (Term operand : term.operands()) {
+      operands.add(operand.isVariable() ? List.of() : cheapest(operand, bound, root));
+    }
+    Priced[] best = new Priced[2];
+    for (Forms.Form form : forms.smallest(term.function())) {
+      double own = cost(term, form, operands, bound, root);
+      for (int phase = 0; phase < 2; phase++) {
+        double cost = own + ((phase == 1) != form.opposite ? netlist.inverter().area() : 0);
+        if (best[phase] == null || cost < best[phase].cost()) {
+          best[phase] = new Priced(form, cost);
+        }
       }
     }
-    return best;
+    return List.of(best);
   }
 
-  private double cost(Term term, Forms.Form form, boolean inverted, Signal[] bound, Node root) {
+  private double cost(
+      Term term, Forms.Form form, List<List<Priced>> operands, Signal[] bound, Node root) {
     double inverter = netlist.inverter().area();
     double cost = form.type.area();
     Node[] inputs = new Node[form.operands.length];
@@ -117,7 +126,7 @@ final class Rewrites {
       Term operand = term.operands().get(form.operands[pin]);
       boolean flipped = form.inverts(pin) ^ operand.inverted();
       Node net =
-          operand.isVariable() ? Netlist.existing(bound[operand.variable()].notIf(flipped)) : null;
+          operand.isVariable() ? Draft.existing(bound[operand.variable()].notIf(flipped)) : null;
       allExist &= net != null;
       if (net != null) {
         inputs[pin] = net;
@@ -127,12 +136,11 @@ final class Rewrites {
         cost +=
             operand.isVariable()
                 ? inverter
-                : cost(operand, cheapest(operand, flipped, bound, root), flipped, bound, root);
+                : operands.get(form.operands[pin]).get(flipped ? 1 : 0).cost();
       }
     }
     Node twin = allExist ? twin(form.type, inputs, root) : null;
-    return (twin != null && twin.readers.size() > 0 ? cost / (twin.readers.size() + 1) : cost)
-        + (inverted != form.opposite ? inverter : 0);
+    return twin != null ? cost / (twin.readers.size() + 1) : cost;
   }
 
   /** Another gate with the same function of the same nets. */

@@ -1,13 +1,16 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 
 /** A local transformation. It is proved as it is made, so no wrong rule exists. */
 public record Rule(Name name, Term from, Term to) {
-  public static final int MOST_VARIABLES = 12;
+  public static final Limit VARIABLES = new Limit("Rules", 12, "variables in a rule");
+  public static final Limit GATES = new Limit("Rules", 16, "gates on one side of a rule");
 
   /**
    * Tries every value of the variables.
@@ -19,9 +22,9 @@ public record Rule(Name name, Term from, Term to) {
     if (from.isVariable()) {
       throw new InputException(name.span(), "The rule '" + name + "' must start from a gate.");
     }
-    if (variables.lastKey() >= MOST_VARIABLES) {
-      throw new InputException(
-          name.span(), "A rule may have at most " + MOST_VARIABLES + " variables.");
+    VARIABLES.check(variables.lastKey() + 1L, name.span());
+    for (Term side : List.of(from, to)) {
+      GATES.check(side.parts().filter(part -> !part.isVariable()).count(), name.span());
     }
     to.variables()
         .forEach(

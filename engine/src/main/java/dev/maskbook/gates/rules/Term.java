@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.library.TruthTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -66,7 +67,7 @@ public record Term(
         new ArrayList<>(operands.stream().map(operand -> operand.shape(renumber)).toList());
     for (int i = 0; i < inner.size(); i++) {
       for (int j = i + 1; j < inner.size(); j++) {
-        if (dev.maskbook.library.TruthTable.swap(function, i, j) == function
+        if (TruthTable.swap(function, i, j) == function
             && inner.get(i).compareTo(inner.get(j)) > 0) {
           Collections.swap(inner, i, j);
         }

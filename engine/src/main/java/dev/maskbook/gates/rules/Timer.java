@@ -1,7 +1,7 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.gates.timing.Constraints;
-import dev.maskbook.gates.timing.Edges;
+import dev.maskbook.library.Edges;
 import dev.maskbook.library.Pin;
 import dev.maskbook.source.Port;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
  * inputs changed, and goes on from each only while that changes its edges.
  */
 final class Timer {
-  private final Netlist netlist;
+  private final Draft netlist;
   private final double wireLoad;
   private final Constraints.Driver[] drivers;
   private final double[] portLoads;
@@ -33,7 +33,7 @@ final class Timer {
   long steps;
 
   /** Without a deadline, every end is due at 0, so that the latest is critical. */
-  Timer(Netlist netlist, List<Port> ports, Constraints constraints) {
+  Timer(Draft netlist, List<Port> ports, Constraints constraints) {
     this.netlist = netlist;
     wireLoad = constraints.wireLoad();
     drivers = ports.stream().map(constraints::driverAt).toArray(Constraints.Driver[]::new);
@@ -88,12 +88,6 @@ final class Timer {
   /** Catches up with the netlist's changes. */
   void update() {
     propagate(0, Double.POSITIVE_INFINITY, false);
-  }
-
-  /** Times every node, in a way that can be undone. */
-  void updateAll() {
-    netlist.touched.addAll(netlist.order());
-    update();
   }
 
   /**

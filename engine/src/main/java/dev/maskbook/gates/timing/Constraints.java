@@ -1,5 +1,6 @@
 package dev.maskbook.gates.timing;
 
+import dev.maskbook.library.Edges;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;

@@ -1,6 +1,7 @@
 package dev.maskbook.gates.timing;
 
 import dev.maskbook.gates.Gates;
+import dev.maskbook.library.Edges;
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.source.Port;
 import java.util.ArrayDeque;

@@ -3,18 +3,16 @@ package dev.maskbook.logic.algebra;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.Trees;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -186,27 +184,16 @@ final class Network {
   Logic toLogic() {
     LogicBuilder builder = new LogicBuilder(model.name());
     int[] literals = new int[size()];
-    int[] levels = new int[size()];
+    Trees trees = new Trees(builder);
     for (int input = 0; input < inputs; input++) {
       literals[input] = builder.input(name(input));
     }
     for (int node : order()) {
-      List<Arriving> terms = new ArrayList<>();
-      for (Product cube : sum(node).cubes()) {
-        terms.add(
-            tree(
-                Arrays.stream(cube.literals)
-                    .mapToObj(
-                        literal ->
-                            new Arriving(
-                                Literal.through(literals, literal), levels[Literal.node(literal)]))
-                    .toList(),
-                Literal.TRUE,
-                builder::and));
-      }
-      Arriving result = tree(terms, Literal.FALSE, builder::or);
-      literals[node] = result.literal();
-      levels[node] = result.level();
+      literals[node] =
+          trees.any(
+              sum(node).cubes().stream()
+                  .mapToInt(cube -> trees.all(Literal.through(literals, cube.literals)))
+                  .toArray());
       if (!isOutput(node)) {
         builder.name(name(node), literals[node]);
       }
@@ -215,22 +202,5 @@ final class Network {
       builder.output(name(outputs.get(i)), literals[outputs.get(i)]);
     }
     return builder.build();
-  }
-
-  private record Arriving(int literal, int level) {}
-
-  /** Joins the two shallowest operands until one is left. */
-  private static Arriving tree(List<Arriving> operands, int ofNone, IntBinaryOperator join) {
-    PriorityQueue<Arriving> queue =
-        new PriorityQueue<>(
-            Comparator.comparingInt(Arriving::level).thenComparingInt(Arriving::literal));
-    queue.addAll(operands);
-    while (queue.size() > 1) {
-      Arriving first = queue.remove();
-      Arriving second = queue.remove();
-      queue.add(
-          new Arriving(join.applyAsInt(first.literal(), second.literal()), second.level() + 1));
-    }
-    return queue.isEmpty() ? new Arriving(ofNone, 0) : queue.remove();
   }
 }

@@ -4,20 +4,19 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.twolevel.Collapse;
 import dev.maskbook.logic.twolevel.Cover;
-import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
-import java.util.ArrayList;
+import dev.maskbook.source.InputException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises each node of a network in two levels, by itself. */
 public final class NodeMinimisation {
-  private static final int MOST_FREE_TERMS = 10_000;
 
   private NodeMinimisation() {}
 
@@ -47,25 +46,19 @@ public final class NodeMinimisation {
   }
 
   private static Map<Integer, Sum> free(Network network, Logic dontCares, Monitor monitor) {
-    List<Cube> cubes;
+    List<List<int[]>> sums;
     try {
-      cubes = Collapse.of(dontCares, MOST_FREE_TERMS, monitor).cubes();
-    } catch (dev.maskbook.source.InputException tooLarge) {
+      sums = Collapse.of(dontCares, monitor).sums();
+    } catch (InputException tooLarge) {
       // Freedom may always go unused, and multilevel minimisation needs no cover of it.
       return Map.of();
     }
     Map<Integer, Sum> free = new HashMap<>();
     for (int i = 0; i < network.outputs.size(); i++) {
-      int output = i;
+
       int node = network.outputs.get(i);
       if (network.readers(node).isEmpty()) {
-        free.put(
-            node,
-            Sum.of(
-                cubes.stream()
-                    .filter(cube -> cube.feeds(output))
-                    .map(cube -> Product.of(cube.literals()))
-                    .toList()));
+        free.put(node, Sum.of(sums.get(i).stream().map(Product::of).toList()));
       }
     }
     return free;
@@ -77,26 +70,21 @@ public final class NodeMinimisation {
     Specification function = Specification.of(cover(on, support), cover(free, support));
     return Sum.of(
         Minimiser.of(function, Minimiser.Options.QUICK, monitor).cover().cubes().stream()
-            .map(
-                cube ->
-                    Product.of(
-                        Arrays.stream(cube.literals())
-                            .map(literal -> Literal.through(literals, literal))
-                            .toArray()))
+            .map(cube -> Product.of(Literal.through(literals, cube.literals())))
             .toList());
   }
 
   private static Cover cover(Sum sum, int[] support) {
-    List<Cube> cubes = new ArrayList<>();
-    for (Product cube : sum.cubes()) {
-      char[] row = new char[support.length];
-      Arrays.fill(row, '-');
-      for (int literal : cube.literals) {
-        row[Arrays.binarySearch(support, Literal.node(literal))] =
-            Literal.isComplemented(literal) ? '0' : '1';
-      }
-      cubes.add(Cube.of(new String(row), "1"));
-    }
-    return new Cover(support.length, 1, cubes);
+    IntUnaryOperator local =
+        literal ->
+            Literal.notIf(
+                Literal.isComplemented(literal),
+                Literal.of(Arrays.binarySearch(support, Literal.node(literal))));
+    return Cover.ofSums(
+        support.length,
+        List.of(
+            sum.cubes().stream()
+                .map(cube -> Arrays.stream(cube.literals).map(local).toArray())
+                .toList()));
   }
 }

@@ -6,7 +6,6 @@ import dev.maskbook.library.SmallCover;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Literal;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -88,7 +87,7 @@ final class Prices {
   private static Sum sum(long function, int inputs) {
     return Sum.of(
         Arrays.stream(SmallCover.of(function, inputs))
-            .mapToObj(cube -> Product.of(BitSet.valueOf(new long[] {cube}).stream().toArray()))
+            .mapToObj(cube -> Product.of(SmallCover.literals(cube)))
             .toList());
   }
 
@@ -187,6 +186,6 @@ final class Prices {
 
   /** Past a few pins a net will be buffered, and its delay then grows only with the logarithm. */
   private static double buffered(int pins) {
-    return pins <= 4 ? pins : 4 + 4 * Math.log(pins / 4.0);
+    return pins <= 4 ? pins : 4 + 4 * StrictMath.log(pins / 4.0);
   }
 }

@@ -57,13 +57,10 @@ final class Window {
   static Window whole(Network network, @Nullable Logic dontCares) {
     long[][] free = new long[network.outputs.size()][TruthTable.words(network.inputs)];
     for (int word = 0; dontCares != null && word < TruthTable.words(network.inputs); word++) {
-      int at = word;
-      long[] values =
-          dontCares.simulate(
-              IntStream.range(0, network.inputs)
-                  .mapToLong(input -> TruthTable.variable(input, at))
-                  .toArray());
-      IntStream.range(0, values.length).forEach(output -> free[output][at] = values[output]);
+      long[] values = dontCares.simulate(TruthTable.variables(network.inputs, word));
+      for (int output = 0; output < values.length; output++) {
+        free[output][word] = values[output];
+      }
     }
     Window window =
         new Window(network, IntStream.range(0, network.inputs).boxed().toList(), free, true);

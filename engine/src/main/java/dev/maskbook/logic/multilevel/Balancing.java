@@ -1,8 +1,10 @@
 package dev.maskbook.logic.multilevel;
 
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.Trees;
 import dev.maskbook.run.IntList;
 import java.util.Arrays;
 
@@ -10,8 +12,8 @@ import java.util.Arrays;
 public final class Balancing {
   private Balancing() {}
 
-  /** Balances a flat network without registers. */
-  public static Logic of(Logic logic) {
+  public static Derivation of(Derivation given) {
+    Logic logic = given.logic();
     int[] ands = Networks.liveAnds(logic);
     int[] uses = new int[logic.size()];
     Arrays.stream(logic.roots()).forEach(root -> uses[Literal.node(root)] += 2);
@@ -20,17 +22,15 @@ public final class Balancing {
         uses[Literal.node(operand)] += Literal.isComplemented(operand) ? 2 : 1;
       }
     }
-    return Networks.like(
-        logic,
-        (builder, inputs) -> {
+    return given.rebuilt(
+        (builder, copies) -> {
           Trees trees = new Trees(builder);
-          int[] copies = Networks.withInputs(logic, inputs);
+
           for (int node : ands) {
             if (uses[node] > 1) {
               copies[node] = trees.all(leaves(logic, node, uses, copies));
             }
           }
-          return Networks.outputs(logic, copies);
         });
   }
 

@@ -1,18 +1,18 @@
 package dev.maskbook.logic.multilevel;
 
+import dev.maskbook.logic.DecisionDiagrams;
+import dev.maskbook.logic.IrredundantSums;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.Shuffle;
 import dev.maskbook.logic.twolevel.Cover;
-import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Specification;
-import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,22 +40,30 @@ public final class Collapsed {
   /** Deeper diagrams would overflow the stack. */
   private static final int MOST_INPUTS = 600;
 
-  private record Sum(int function, List<int[]> cubes) {}
+  /** Thrown when the steps allowed are used up. */
+  private static final class TooLarge extends RuntimeException {
+    TooLarge() {
+      super(null, null, false, false);
+    }
+  }
 
   private final Logic logic;
-  private final Diagrams diagrams;
+  private final DecisionDiagrams diagrams;
   private final long steps;
   private final int[] lowers;
   private final int[] uppers;
   private final RandomGenerator random;
+  private long stepsLeft;
 
   private Collapsed(Logic logic, @Nullable Logic dontCares, long steps, RandomGenerator random) {
     this.logic = logic;
     this.steps = steps;
     this.random = random;
-    diagrams = new Diagrams(order(), steps);
-    int[] values = functions(logic);
-    int[] free = dontCares == null ? new int[values.length] : functions(dontCares);
+    stepsLeft = steps;
+    diagrams = new DecisionDiagrams(order(), nodes -> spendStep());
+    int[] inputs = IntStream.range(0, logic.inputs().size()).map(diagrams::variable).toArray();
+    int[] values = diagrams.outputs(logic, inputs);
+    int[] free = dontCares == null ? new int[values.length] : diagrams.outputs(dontCares, inputs);
     lowers =
         IntStream.range(0, values.length)
             .map(i -> diagrams.and(values[i], Literal.not(free[i])))
@@ -82,21 +90,21 @@ public final class Collapsed {
       return logic.inputs().size() > MOST_INPUTS
           ? Optional.empty()
           : Optional.of(how.apply(new Collapsed(logic, dontCares, steps, random)));
-    } catch (Diagrams.TooLarge tooLarge) {
+    } catch (TooLarge tooLarge) {
       return Optional.empty();
     }
   }
 
   /** A few gates for each node of a diagram, with about so many AND nodes at most. */
   public Logic expanded(Expansion expansion, int mostAnds) {
-    diagrams.allow(steps);
+    stepsLeft = steps;
     Map<Long, Integer> known = new HashMap<>();
     int[] functions =
         IntStream.range(0, lowers.length).map(i -> between(lowers[i], uppers[i], known)).toArray();
     if (!Arrays.equals(lowers, uppers)) {
       diagrams.sift(functions, random, steps);
     }
-    diagrams.allow(steps);
+    stepsLeft = steps;
     return Networks.like(
         logic,
         (builder, inputs) -> {
@@ -118,21 +126,20 @@ public final class Collapsed {
       BiPredicate<Integer, Integer> inverted, int mostCubes, boolean minimise, Monitor monitor) {
     boolean[] phases = new boolean[lowers.length];
     List<List<int[]>> covers = new ArrayList<>();
-    Map<Long, Sum> known = new HashMap<>();
+    IrredundantSums known = new IrredundantSums(diagrams, mostCubes);
     for (int i = 0; i < lowers.length; i++) {
-      Optional<List<int[]>> plain = cover(lowers[i], uppers[i], mostCubes, known);
-      Optional<List<int[]>> inverse =
-          cover(Literal.not(uppers[i]), Literal.not(lowers[i]), mostCubes, known);
+      Optional<List<int[]>> plain = cover(lowers[i], uppers[i], known);
+      Optional<List<int[]>> inverse = cover(Literal.not(uppers[i]), Literal.not(lowers[i]), known);
       phases[i] =
           plain.isEmpty()
               || (inverse.isPresent()
                   && inverted.test(literals(plain.get()), literals(inverse.get())));
-      covers.add((phases[i] ? inverse : plain).orElseThrow(Diagrams.TooLarge::new));
+      covers.add((phases[i] ? inverse : plain).orElseThrow(TooLarge::new));
       if (covers.stream().mapToInt(List::size).sum() > 4 * mostCubes) {
-        throw new Diagrams.TooLarge();
+        throw new TooLarge();
       }
     }
-    List<List<int[]>> sums = minimise ? minimised(covers, mostCubes, known, monitor) : covers;
+    List<List<int[]>> sums = minimise ? minimised(covers, known, monitor) : covers;
     return Networks.like(
         logic,
         (builder, inputs) -> {
@@ -144,97 +151,38 @@ public final class Collapsed {
   }
 
   private List<List<int[]>> minimised(
-      List<List<int[]>> covers, int mostCubes, Map<Long, Sum> known, Monitor monitor) {
+      List<List<int[]>> covers, IrredundantSums known, Monitor monitor) {
     List<List<int[]>> free =
         IntStream.range(0, lowers.length)
             .mapToObj(
                 i -> {
-                  diagrams.allow(steps);
+                  stepsLeft = steps;
                   int open = diagrams.and(uppers[i], Literal.not(lowers[i]));
-                  return cover(open, open, mostCubes, known).orElse(List.of());
+                  return cover(open, open, known).orElse(List.of());
                 })
             .toList();
     Cover small =
         Minimiser.of(
-                Specification.of(table(covers), table(free)),
+                Specification.of(
+                    Cover.ofSums(logic.inputs().size(), covers),
+                    Cover.ofSums(logic.inputs().size(), free)),
                 Minimiser.Options.QUICK.withSeed(random.nextLong()),
                 monitor)
             .cover();
-    return IntStream.range(0, lowers.length)
-        .mapToObj(
-            i -> small.cubes().stream().filter(cube -> cube.feeds(i)).map(Cube::literals).toList())
-        .toList();
-  }
-
-  private Cover table(List<List<int[]>> covers) {
-    List<Cube> cubes = new ArrayList<>();
-    for (int i = 0; i < covers.size(); i++) {
-      String fed = "0".repeat(i) + "1" + "0".repeat(covers.size() - 1 - i);
-      for (int[] cube : covers.get(i)) {
-        char[] row = "-".repeat(logic.inputs().size()).toCharArray();
-        Arrays.stream(cube)
-            .forEach(
-                literal ->
-                    row[Literal.node(literal)] = Literal.isComplemented(literal) ? '0' : '1');
-        cubes.add(Cube.of(new String(row), fed));
-      }
-    }
-    return new Cover(logic.inputs().size(), covers.size(), cubes);
+    return small.sums();
   }
 
   private static int literals(List<int[]> cubes) {
     return cubes.stream().mapToInt(cube -> cube.length).sum();
   }
 
-  private Optional<List<int[]>> cover(int lower, int upper, int mostCubes, Map<Long, Sum> known) {
-    diagrams.allow(steps);
+  private Optional<List<int[]>> cover(int lower, int upper, IrredundantSums known) {
+    stepsLeft = steps;
     try {
-      return Optional.of(sum(lower, upper, mostCubes, known).cubes());
-    } catch (Diagrams.TooLarge tooLarge) {
+      return known.between(lower, upper);
+    } catch (TooLarge tooLarge) {
       return Optional.empty();
     }
-  }
-
-  /** The irredundant cover of Minato and Morreale. */
-  private Sum sum(int lower, int upper, int mostCubes, Map<Long, Sum> known) {
-    if (lower == Literal.FALSE || upper == Literal.TRUE) {
-      return lower == Literal.FALSE
-          ? new Sum(lower, List.of())
-          : new Sum(upper, List.of(new int[0]));
-    }
-    Sum sum = known.get((long) lower << 32 | upper);
-    if (sum != null) {
-      return sum;
-    }
-    int top = diagrams.top(lower, upper);
-    List<int[]> cubes = new ArrayList<>();
-    int[] halves = new int[2];
-    int rest = Literal.FALSE;
-    for (int half = 0; half < 2; half++) {
-      int own = diagrams.given(lower, top, half == 1);
-      int only = diagrams.and(own, Literal.not(diagrams.given(upper, top, half == 0)));
-      Sum part = sum(only, diagrams.given(upper, top, half == 1), mostCubes, known);
-      for (int[] cube : part.cubes()) {
-        int[] longer = Arrays.copyOf(cube, cube.length + 1);
-        longer[cube.length] = Literal.notIf(half == 0, Literal.of(top));
-        cubes.add(longer);
-      }
-      halves[half] = part.function();
-      rest = diagrams.or(rest, diagrams.and(own, Literal.not(part.function())));
-    }
-    Sum both =
-        sum(
-            rest,
-            diagrams.and(diagrams.given(upper, top, false), diagrams.given(upper, top, true)),
-            mostCubes,
-            known);
-    cubes.addAll(both.cubes());
-    if (cubes.size() > mostCubes) {
-      throw new Diagrams.TooLarge();
-    }
-    sum = new Sum(diagrams.or(diagrams.choice(top, halves[0], halves[1]), both.function()), cubes);
-    known.put((long) lower << 32 | upper, sum);
-    return sum;
   }
 
   /** A function in an interval that asks about a variable only where it must. */
@@ -270,7 +218,7 @@ public final class Collapsed {
       return known ^ (function & 1);
     }
     if (built.size() > most) {
-      throw new Diagrams.TooLarge();
+      throw new TooLarge();
     }
     IntUnaryOperator part = other -> expand(other, expansion, builder, built, most);
     int top = diagrams.top(function, function);
@@ -296,43 +244,22 @@ public final class Collapsed {
     return literal;
   }
 
-  private int[] functions(Logic network) {
-    int[] functions =
-        Networks.withInputs(
-            network,
-            IntStream.range(0, network.inputs().size())
-                .map(input -> diagrams.choice(input, Literal.FALSE, Literal.TRUE))
-                .toArray());
-    for (int node : Networks.liveAnds(network)) {
-      functions[node] =
-          diagrams.and(
-              Literal.through(functions, network.left(node)),
-              Literal.through(functions, network.right(node)));
+  private void spendStep() {
+    if (--stepsLeft < 0) {
+      throw new TooLarge();
     }
-    return Networks.outputs(network, functions);
   }
 
-  /** The inputs as a random depth-first walk meets them, which keeps related ones together. */
+  /** The inputs as a random walk from the outputs meets them, and then those that nothing reads. */
   private int[] order() {
-    int[] inputs = IntStream.range(0, logic.inputs().size()).toArray();
-    int[] inputAt = Networks.withInputs(logic, inputs);
-    IntList order = new IntList();
-    IntList open = new IntList();
-    Arrays.stream(inputs).forEach(input -> open.add(Literal.of(logic.inputNode(input))));
-    Arrays.stream(Shuffle.of(logic.roots(), random)).forEach(open::add);
-    BitSet met = new BitSet();
-    met.set(0);
-    while (!open.isEmpty()) {
-      int node = Literal.node(open.removeLast());
-      if (!met.get(node) && logic.isAnd(node)) {
-        boolean leftFirst = random.nextInt(4) > 0;
-        open.add(leftFirst ? logic.right(node) : logic.left(node));
-        open.add(leftFirst ? logic.left(node) : logic.right(node));
-      } else if (!met.get(node)) {
-        order.add(inputAt[node]);
-      }
-      met.set(node);
-    }
-    return order.toArray();
+    int[] roots =
+        IntStream.concat(
+                IntStream.range(0, logic.inputs().size())
+                    .map(input -> Literal.of(logic.inputNode(input))),
+                Arrays.stream(Shuffle.of(logic.roots(), random)))
+            .toArray();
+    int[] lastFirst =
+        IntStream.range(0, roots.length).map(i -> roots[roots.length - 1 - i]).toArray();
+    return Networks.inputsMet(logic, lastFirst, () -> random.nextInt(4) > 0);
   }
 }

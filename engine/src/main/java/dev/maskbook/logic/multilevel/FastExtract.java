@@ -85,25 +85,11 @@ final class FastExtract {
     int[] literals = Arrays.copyOf(inputs, inputs.length + extract.extracted.size());
     for (int i = 0; i < extract.extracted.size(); i++) {
       literals[inputs.length + i] =
-          factored(builder, List.of(extract.extracted.get(i)), literals, monitor);
+          Factoring.sumOfProducts(builder, List.of(extract.extracted.get(i)), literals, monitor);
     }
     return extract.sums.stream()
-        .mapToInt(sum -> factored(builder, sum, literals, monitor))
+        .mapToInt(sum -> Factoring.sumOfProducts(builder, sum, literals, monitor))
         .toArray();
-  }
-
-  private static int factored(
-      LogicBuilder builder, List<int[]> sum, int[] literals, Monitor monitor) {
-    return Factoring.sumOfProducts(
-        builder,
-        sum.stream()
-            .map(
-                cube ->
-                    Arrays.stream(cube)
-                        .mapToObj(literal -> Literal.through(literals, literal))
-                        .toList())
-            .toList(),
-        monitor);
   }
 
   private @Nullable Divisor best() {

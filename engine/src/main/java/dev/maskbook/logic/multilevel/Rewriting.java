@@ -1,11 +1,12 @@
 package dev.maskbook.logic.multilevel;
 
 import dev.maskbook.library.SmallCover;
-import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Covers;
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.Trees;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ public final class Rewriting {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Form(int[] cubes, boolean inverted, int ands) {}
 
+  private final Derivation given;
   private final Logic logic;
   private final boolean forDepth;
   private final int[] ands;
@@ -39,8 +41,9 @@ public final class Rewriting {
   private final double[] flows;
   private final double[] shares;
 
-  private Rewriting(Logic logic, boolean forDepth) {
-    this.logic = logic;
+  private Rewriting(Derivation given, boolean forDepth) {
+    this.given = given;
+    logic = given.logic();
     this.forDepth = forDepth;
     ands = Networks.liveAnds(logic);
     cuts = Cut.none(logic);
@@ -49,32 +52,28 @@ public final class Rewriting {
     depths = new int[logic.size()];
     deadlines = new int[logic.size()];
     flows = new double[logic.size()];
-    shares = new double[logic.size()];
+    shares = Arrays.stream(Networks.readers(logic)).asDoubleStream().toArray();
   }
 
-  /** Rewrites a flat network without registers for few nodes, with cuts of at most six leaves. */
-  public static Logic forSize(Logic logic, int leaves, Monitor monitor) {
-    return new Rewriting(logic, false).run(leaves, RECOVERIES, monitor);
+  /** Rewrites a network for few nodes, with cuts of at most six leaves. */
+  public static Derivation forSize(Derivation given, int leaves, Monitor monitor) {
+    return new Rewriting(given, false).run(leaves, RECOVERIES, monitor);
   }
 
   /** The same for the least depth, and then for few nodes. */
-  public static Logic forDepth(Logic logic, int leaves, Monitor monitor) {
-    return new Rewriting(logic, true).run(leaves, RECOVERIES, monitor);
+  public static Derivation forDepth(Derivation given, int leaves, Monitor monitor) {
+    return new Rewriting(given, true).run(leaves, RECOVERIES, monitor);
   }
 
   /**
    * The same for the least depth at every node, late or not, which gives a mapper more to choose.
    */
-  public static Logic forDepthEverywhere(Logic logic, int leaves, Monitor monitor) {
-    return new Rewriting(logic, true).run(leaves, 0, monitor);
+  public static Derivation forDepthEverywhere(Derivation given, int leaves, Monitor monitor) {
+    return new Rewriting(given, true).run(leaves, 0, monitor);
   }
 
-  private Logic run(int leaves, int recoveries, Monitor monitor) {
-    Arrays.stream(logic.roots()).forEach(root -> shares[Literal.node(root)]++);
-    for (int node : ands) {
-      shares[Literal.node(logic.left(node))]++;
-      shares[Literal.node(logic.right(node))]++;
-    }
+  private Derivation run(int leaves, int recoveries, Monitor monitor) {
+
     Arrays.fill(deadlines, forDepth ? 0 : Integer.MAX_VALUE);
     int[] uses = new int[0];
     for (int pass = 0; pass <= recoveries; pass++) {
@@ -85,11 +84,10 @@ public final class Rewriting {
       uses = countUses();
     }
     int[] used = uses;
-    return Networks.like(
-        logic,
-        (builder, inputs) -> {
+    return given.rebuilt(
+        (builder, copies) -> {
           Trees trees = new Trees(builder);
-          int[] copies = Networks.withInputs(logic, inputs);
+
           for (int node : ands) {
             if (used[node] > 0) {
               int[] wires =
@@ -100,7 +98,6 @@ public final class Rewriting {
                       : Covers.add(builder, chosen[node].function(), wires);
             }
           }
-          return Networks.outputs(logic, copies);
         });
   }
 
@@ -137,32 +134,9 @@ public final class Rewriting {
   private Form form(long function, int variables, boolean inverted) {
     int[] cubes = SmallCover.of(inverted ? ~function : function, variables);
     return new Form(
-        cubes, inverted, (forDepth ? SmallCover.literals(cubes) : factoredLiterals(cubes)) - 1);
-  }
-
-  /** The literals that {@link Factoring} leaves. */
-  private static int factoredLiterals(int[] cubes) {
-    int commonest = 0;
-    int most = 1;
-    for (int bit = 1; bit < 1 << (2 * TruthTable.MOST_VARIABLES); bit <<= 1) {
-      int count = 0;
-      for (int cube : cubes) {
-        count += (cube & bit) != 0 ? 1 : 0;
-      }
-      commonest = count > most ? bit : commonest;
-      most = Math.max(most, count);
-    }
-    int divisor = commonest;
-    return divisor == 0
-        ? SmallCover.literals(cubes)
-        : 1
-            + factoredLiterals(
-                Arrays.stream(cubes)
-                    .filter(cube -> (cube & divisor) != 0)
-                    .map(cube -> cube ^ divisor)
-                    .toArray())
-            + factoredLiterals(
-                Arrays.stream(cubes).filter(cube -> (cube & divisor) == 0).toArray());
+        cubes,
+        inverted,
+        (forDepth ? SmallCover.literals(cubes) : SmallCover.factoredLiterals(cubes)) - 1);
   }
 
   private double rank(Cut cut, Form form, int node) {

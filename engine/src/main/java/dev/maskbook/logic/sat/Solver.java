@@ -6,9 +6,11 @@ import dev.maskbook.run.Monitor;
 import java.util.Arrays;
 
 /**
- * A clause-learning SAT solver for very many small questions: it is emptied and filled again in
- * microseconds, where Sat4j takes longer to set up than such a question takes to answer. Literals
- * are {@link Literal}s, and variable 0 is the constant 0.
+ * A clause-learning SAT solver for very many small questions. Sweeping and resubstitution ask
+ * hundreds of thousands, most of them about a few dozen gates. This solver is emptied and filled
+ * again in microseconds, where Sat4j takes longer to set up than such a question takes to answer.
+ * It also counts its {@link #steps}, by which those passes spend their effort, so that results do
+ * not depend on the machine. Literals are {@link Literal}s, and variable 0 is the constant 0.
  */
 public final class Solver {
   /** What became of a question. */

@@ -1,6 +1,7 @@
 package dev.maskbook.logic.states;
 
 import dev.maskbook.logic.twolevel.Minimiser;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,7 +70,7 @@ final class CodeSearch {
       Trial next = trial(codes);
       double left = 1 - Math.max((double) move / moves, (double) steps / MOST_STEPS);
       double temperature = Math.max(0, left) * FIRST_TEMPERATURE / bits;
-      if (next.terms() <= current.terms() - temperature * StrictMath.log(1 - random.nextDouble())) {
+      if (next.terms() <= current.terms() + Cooling.allowance(temperature, random)) {
         current = next;
         best = better(best, next);
       }

@@ -1,10 +1,8 @@
 package dev.maskbook.logic.states;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
+import dev.maskbook.source.Keys;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A way to give states their codes. */
@@ -18,16 +16,11 @@ public enum Encoding {
 
   /** How options spell it. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of(this);
   }
 
   public static Encoding named(String key) {
-    List<String> keys = Arrays.stream(values()).map(Encoding::key).toList();
-    int index = keys.indexOf(key.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException("There is no encoding '" + key + "'." + Spelling.hint(key, keys));
-    }
-    return values()[index];
+    return Keys.find(values(), key, "encoding");
   }
 
   /** The fewest bits that tell a machine's states apart. */

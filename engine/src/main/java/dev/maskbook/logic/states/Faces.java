@@ -4,6 +4,7 @@ import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Specification;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +19,7 @@ import java.util.stream.IntStream;
 final class Faces {
   private static final int MOVES_PER_CODE = 300;
   private static final long MOST_STEPS = 30_000_000;
-  private static final double FIRST_TEMPERATURE = 3;
-  private static final double LAST_TEMPERATURE = 0.2;
+  private static final Cooling COOLING = new Cooling(3, 0.2);
 
   /** The states that a term serves, and those in which it must be off. */
   @SuppressWarnings("ArrayRecordComponent") // Faces are never compared as values.
@@ -62,9 +62,7 @@ final class Faces {
     int cost = cost(codes);
     for (long move = 0; move < moves && cost > 0; move++) {
       monitor.checkpoint();
-      double temperature =
-          FIRST_TEMPERATURE
-              * StrictMath.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, (double) move / moves);
+      double temperature = COOLING.at((double) move / moves);
       int a = random.nextInt(states);
       int b = random.nextInt(codes.length);
       swap(codes, a, b);

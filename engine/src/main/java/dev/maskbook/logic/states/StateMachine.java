@@ -5,6 +5,7 @@ import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.util.List;
@@ -27,7 +28,7 @@ public record StateMachine(
   /** As a present state, every state; as a next state, a don't-care. */
   public static final int ANY = -1;
 
-  public static final int MOST_STATES = 4096;
+  public static final Limit STATES = new Limit("State machines", 4096, "states");
 
   /**
    * One row of the table.
@@ -35,20 +36,18 @@ public record StateMachine(
    * @param inputs {@code 0}, {@code 1} or {@code -} for each input, and likewise {@code outputs}
    * @param from a state's position or {@link #ANY}, and likewise {@code to}
    */
-  public record Transition(String inputs, int from, int to, String outputs, @Nullable Span span) {
-    public Transition(String inputs, int from, int to, String outputs) {
-      this(inputs, from, to, outputs, null);
-    }
-  }
+  public record Transition(String inputs, int from, int to, String outputs, @Nullable Span span) {}
 
   public StateMachine {
     inputs = List.copyOf(inputs);
     outputs = List.copyOf(outputs);
     states = List.copyOf(states);
     transitions = List.copyOf(transitions);
-    if (reset < 0 || reset >= states.size() || states.size() > MOST_STATES) {
-      throw new InputException(
-          name + " must have from 1 to " + MOST_STATES + " states, and reset to one of them.");
+    if (states.size() > STATES.most()) {
+      throw STATES.passed(states.get(STATES.asInt()).span());
+    }
+    if (reset < 0 || reset >= states.size()) {
+      throw new InputException(name + " must have a state, and reset to one of its states.");
     }
     for (Transition row : transitions) {
       if (row.inputs().length() != inputs.size()

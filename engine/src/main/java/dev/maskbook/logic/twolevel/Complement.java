@@ -1,6 +1,7 @@
 package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.logic.Literal;
+import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Complements a cover output by output, by Shannon expansion with merging. It can give up. */
 final class Complement {
-  static final int MOST_CUBES = 50_000;
+  static final Limit TERMS = new Limit(Minimiser.AREA, 50_000, "product terms in a complement");
   private static final int STEPS_PER_CUBE = 10_000;
 
   private final Work work;
@@ -33,9 +34,7 @@ final class Complement {
         return Optional.empty();
       }
       for (long[] product : products) {
-        long[] cube = space.unconnected(product);
-        Space.clear(cube, space.outputBit(output));
-        all.add(cube);
+        all.add(space.feedingOnly(product, output));
       }
       if (all.size() > mostCubes) {
         all = space.shared(all);

@@ -34,9 +34,33 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
     return new Cover(inputs, outputs, List.of());
   }
 
+  /**
+   * The cover of a sum for each output. The nodes of its {@link Literal}s are positions of inputs.
+   */
+  public static Cover ofSums(int inputs, List<List<int[]>> sums) {
+    Space space = new Space(inputs, sums.size());
+    List<long[]> cubes = new ArrayList<>();
+    for (int output = 0; output < sums.size(); output++) {
+      for (int[] product : sums.get(output)) {
+        cubes.add(space.cube(product, output));
+      }
+    }
+    return of(space, cubes);
+  }
+
   static Cover of(Space space, List<long[]> cubes) {
     return new Cover(
         space.inputs, space.outputs, cubes.stream().map(bits -> new Cube(space, bits)).toList());
+  }
+
+  /** The reverse of {@link #ofSums}. Outputs that share a product share its array. */
+  public List<List<int[]>> sums() {
+    List<List<int[]>> sums = Stream.<List<int[]>>generate(ArrayList::new).limit(outputs).toList();
+    for (Cube cube : cubes) {
+      int[] product = cube.literals();
+      Arrays.stream(cube.outputs()).forEach(output -> sums.get(output).add(product));
+    }
+    return sums;
   }
 
   /** The number of products. */
@@ -68,13 +92,9 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
     Space space = space();
     return of(
         space,
-        Complement.of(space, bits(), Complement.MOST_CUBES, new Work(monitor))
+        Complement.of(space, bits(), Complement.TERMS.asInt(), new Work(monitor))
             .orElseThrow(
-                () ->
-                    new InputException(
-                        "The complement of this cover is too large: the limit is "
-                            + Complement.MOST_CUBES
-                            + " terms.")));
+                () -> Complement.TERMS.passed(null, "The complement of this cover is too large.")));
   }
 
   /** What is left of this cover outside another. */
@@ -84,8 +104,8 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
     for (Cube cube : cubes) {
       monitor.checkpoint();
       outside.forEach(part -> cube.intersection(part).ifPresent(left::add));
-      if (left.size() > Minimiser.MOST_TERMS) {
-        throw Work.tooHard();
+      if (left.size() > Minimiser.TERMS.most()) {
+        throw Minimiser.TERMS.passed(null, Work.ADVICE);
       }
     }
     return new Cover(inputs, outputs, left);
@@ -93,16 +113,9 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
 
   /** Adds the cover to a network in factored form, and returns the literal of each output. */
   public int[] addTo(LogicBuilder builder, int[] inputLiterals, Monitor monitor) {
-    List<List<List<Integer>>> sums =
-        Stream.<List<List<Integer>>>generate(ArrayList::new).limit(outputs).toList();
-    for (Cube cube : cubes) {
-      List<Integer> product =
-          Arrays.stream(cube.literals())
-              .mapToObj(literal -> Literal.through(inputLiterals, literal))
-              .toList();
-      Arrays.stream(cube.outputs()).forEach(output -> sums.get(output).add(product));
-    }
-    return sums.stream().mapToInt(sum -> Factoring.sumOfProducts(builder, sum, monitor)).toArray();
+    return sums().stream()
+        .mapToInt(sum -> Factoring.sumOfProducts(builder, sum, inputLiterals, monitor))
+        .toArray();
   }
 
   Space space() {

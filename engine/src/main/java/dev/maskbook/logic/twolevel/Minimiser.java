@@ -3,6 +3,7 @@ package dev.maskbook.logic.twolevel;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,8 +24,8 @@ import java.util.stream.Stream;
  * be left out.
  */
 public final class Minimiser {
-  /** A function with more terms than this is refused. */
-  public static final int MOST_TERMS = 100_000;
+  static final String AREA = "Two-level minimisation";
+  static final Limit TERMS = new Limit(AREA, 100_000, "product terms");
 
   /** No further round begins after this much work. */
   private static final long ENOUGH_STEPS = 600_000_000L;
@@ -79,9 +80,8 @@ public final class Minimiser {
    * @throws InputException if its ON-set and OFF-set meet, or it is too large
    */
   public static Result of(Specification function, Options options, Monitor monitor) {
-    if (function.on().terms() > MOST_TERMS) {
-      throw new InputException(
-          "This cover has " + function.on().terms() + " terms; the limit is " + MOST_TERMS + ".");
+    if (function.on().terms() > TERMS.most()) {
+      throw TERMS.passed(null, "The cover has " + function.on().terms() + ".");
     }
     Optional<Specification.Clash> clash = function.clash(monitor);
     if (clash.isPresent()) {
@@ -99,7 +99,7 @@ public final class Minimiser {
   private Supplier<Room> rooms(Specification function) {
     List<long[]> allowed = space.shared(function.on().plus(function.dontCare()).bits());
     int most =
-        Math.min(Complement.MOST_CUBES, OFF_CUBES_PER_CUBE * (allowed.size() + space.inputs));
+        Math.min(Complement.TERMS.asInt(), OFF_CUBES_PER_CUBE * (allowed.size() + space.inputs));
     Optional<long[][]> off =
         function
             .off()

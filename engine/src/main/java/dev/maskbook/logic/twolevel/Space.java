@@ -129,6 +129,22 @@ final class Space {
     return bare;
   }
 
+  /** The cube of some literals, whose nodes are positions of inputs, that feeds one output. */
+  long[] cube(int[] literals, int output) {
+    long[] product = new long[inputWords];
+    for (int literal : literals) {
+      set(product, literal);
+    }
+    return feedingOnly(product, output);
+  }
+
+  /** A cube with the literals of another, which feeds one output. */
+  long[] feedingOnly(long[] cube, int output) {
+    long[] single = unconnected(cube);
+    clear(single, outputBit(output));
+    return single;
+  }
+
   long[] literals(long[] cube) {
     return Arrays.copyOf(cube, inputWords);
   }

@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** A two-level function with the names of its ports: what a PLA file holds. */
 public record Table(String name, List<Name> inputs, List<Name> outputs, Specification function) {
-  /** The most terms that collapsing a network may give one output. */
-  private static final int MOST_COLLAPSED_TERMS = 10_000;
 
   public Table {
     inputs = List.copyOf(inputs);
@@ -32,7 +30,7 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
         logic.name(),
         logic.inputs().stream().map(Port::name).toList(),
         logic.outputs().stream().map(Port::name).toList(),
-        Specification.of(Collapse.of(logic, MOST_COLLAPSED_TERMS, monitor)));
+        Specification.of(Collapse.of(logic, monitor)));
   }
 
   /** The ON-set. */
@@ -80,13 +78,7 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
 
   /** The network whose outputs are 1 exactly on the ON-set. */
   public Logic toLogic(Monitor monitor) {
-    LogicBuilder builder = new LogicBuilder(name);
-    int[] sums =
-        cover().addTo(builder, inputs.stream().mapToInt(builder::input).toArray(), monitor);
-    for (int i = 0; i < sums.length; i++) {
-      builder.output(outputs.get(i), sums[i]);
-    }
-    return builder.build();
+    return Personality.of(this, List.of(), monitor).logic();
   }
 
   @Override

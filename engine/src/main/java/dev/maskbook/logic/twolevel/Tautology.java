@@ -1,11 +1,14 @@
 package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.logic.Literal;
+import dev.maskbook.source.Limit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
 final class Tautology {
+  static final Limit SPLITS = new Limit(Minimiser.AREA, Work.DEEPEST, "inputs split on at once");
+
   private final Space space;
   private final Work work;
 
@@ -21,9 +24,7 @@ final class Tautology {
     for (int output : space.fed(cube)) {
       long[] gap = gap(space.feeding(near, output), space.literals(cube));
       if (gap != null) {
-        long[] part = space.unconnected(gap);
-        Space.clear(part, space.outputBit(output));
-        return part;
+        return space.feedingOnly(gap, output);
       }
     }
     return null;
@@ -35,8 +36,8 @@ final class Tautology {
   }
 
   private long @Nullable [] gap(long[][] cubes, int among, long[] start, int depth) {
-    if (depth > Work.DEEPEST) {
-      throw Work.tooHard();
+    if (depth > SPLITS.most()) {
+      throw SPLITS.passed(null, Work.ADVICE);
     }
     long[] region = start;
     int count = among;

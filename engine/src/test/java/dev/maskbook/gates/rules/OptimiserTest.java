@@ -82,7 +82,7 @@ class OptimiserTest {
       Gates given = plain(new RandomNetwork(seed, 7, 40).equations(), library);
       Constraints constraints =
           Constraints.NONE.withDrive("*", 0.1).withLoad("*", 2).withWireLoad(0.3);
-      Netlist netlist = Netlists.of(given, library);
+      Draft netlist = Drafts.of(given, library);
       Timer timer = new Timer(netlist, given.ports(), constraints);
       Forms forms = new Forms(library);
       Rewrites rewrites = new Rewrites(netlist, forms, RULES.rules());
@@ -97,7 +97,7 @@ class OptimiserTest {
         if (step % 4 == 0) {
           loads.speeding(node, moves);
         }
-        Netlist.Mark mark = netlist.mark();
+        Draft.Mark mark = netlist.mark();
         moves.stream()
             .skip(random.nextInt(moves.size() + 1))
             .limit(1)
@@ -107,7 +107,7 @@ class OptimiserTest {
         if (random.nextInt(3) == 0) {
           netlist.undo(mark);
         }
-        Gates now = Netlists.toGates(netlist, given);
+        Gates now = Drafts.toGates(netlist, given);
         assertThat(netlist.area()).isEqualTo(now.area());
         assertThat(
                 IntStream.range(0, timer.ends())
@@ -123,7 +123,7 @@ class OptimiserTest {
       assertThat(
               Equivalence.of(
                       given.toLogic(),
-                      Netlists.toGates(netlist, given).toLogic(),
+                      Drafts.toGates(netlist, given).toLogic(),
                       Equivalence.Options.DEFAULT,
                       Monitor.NONE)
                   .verdict())
@@ -144,7 +144,7 @@ class OptimiserTest {
             PAIRS.gate("nand3").orElseThrow().pins()));
     Library library = new Library("all", types);
     for (Rule rule : RULES.rules()) {
-      Netlist netlist = new Netlist(library);
+      Draft netlist = new Draft(library);
       Forms forms = new Forms(library);
       Node[] inputs =
           Stream.generate(() -> netlist.add(Node.Kind.INPUT, GateType.WIRE))
@@ -159,7 +159,7 @@ class OptimiserTest {
     }
   }
 
-  private static Signal build(Term term, Node[] inputs, Netlist netlist, Forms forms) {
+  private static Signal build(Term term, Node[] inputs, Draft netlist, Forms forms) {
     if (term.isVariable()) {
       return new Signal(inputs[term.variable()], term.inverted());
     }

@@ -2,6 +2,7 @@ package dev.maskbook.logic.multilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
 import dev.maskbook.run.Monitor;
@@ -25,10 +26,10 @@ class RestructuringTest {
             : Samples.logic("eqn", new RandomNetwork(seed, 8, 50).equations());
     List<Logic> results =
         List.of(
-            Balancing.of(logic),
-            Rewriting.forSize(logic, 4, Monitor.NONE),
-            Rewriting.forDepth(logic, 6, Monitor.NONE),
-            Rewriting.forDepthEverywhere(logic, 5, Monitor.NONE),
+            Balancing.of(Derivation.of(logic)).logic(),
+            Rewriting.forSize(Derivation.of(logic), 4, Monitor.NONE).logic(),
+            Rewriting.forDepth(Derivation.of(logic), 6, Monitor.NONE).logic(),
+            Rewriting.forDepthEverywhere(Derivation.of(logic), 5, Monitor.NONE).logic(),
             rebuilt(logic, function -> function.expanded(Collapsed.Expansion.SHANNON, 10_000)),
             rebuilt(logic, function -> function.expanded(Collapsed.Expansion.DAVIO, 10_000)),
             rebuilt(
@@ -50,7 +51,7 @@ class RestructuringTest {
                 .collect(Collectors.joining()));
     assertThat(Networks.depth(logic)).isEqualTo(64);
     for (int i = 0; i < 8; i++) {
-      logic = Rewriting.forDepth(logic, 6, Monitor.NONE);
+      logic = Rewriting.forDepth(Derivation.of(logic), 6, Monitor.NONE).logic();
     }
     assertThat(Networks.depth(logic)).isLessThanOrEqualTo(12);
   }

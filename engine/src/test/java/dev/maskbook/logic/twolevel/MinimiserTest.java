@@ -211,6 +211,6 @@ class MinimiserTest {
                 .collect(Collectors.joining(" ^ ", "odd = ", "")));
     assertThatThrownBy(() -> Table.of(parity, Monitor.NONE))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("line 1", "'odd' takes more than 10000 product terms");
+        .hasMessageContainingAll("line 1", "10,000 product terms", "'odd' takes more");
   }
 }

@@ -5,7 +5,6 @@ import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.source.Name;
-import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -15,15 +14,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Turns {@link Gates} into a working {@link Netlist} and back. Marked instances are dissolved. */
-final class Netlists {
-  private Netlists() {}
+/** Turns {@link Gates} into a working {@link Draft} and back. Marked instances are dissolved. */
+final class Drafts {
+  private Drafts() {}
 
-  static Netlist of(Gates gates, Library library) {
-    Netlist netlist = new Netlist(library);
-    Netlist.Mark empty = netlist.mark();
+  static Draft of(Gates gates, Library library) {
+    Draft netlist = new Draft(library);
+    Draft.Mark empty = netlist.mark();
     Node[] nets = new Node[gates.nets().size()];
-    int inputs = inputs(gates);
+    int inputs = gates.inputs();
     for (int net = 0; net < inputs; net++) {
       nets[net] = netlist.add(Node.Kind.INPUT, GateType.WIRE);
     }
@@ -57,8 +56,8 @@ final class Netlists {
   /**
    * The netlist with the ports and registers of the gates that it came from, and their net names.
    */
-  static Gates toGates(Netlist netlist, Gates model) {
-    int inputs = inputs(model);
+  static Gates toGates(Draft netlist, Gates model) {
+    int inputs = model.inputs();
     int ports = model.ports().size();
     List<Name> names = new ArrayList<>(model.nets().subList(0, ports));
     Set<String> taken =
@@ -107,10 +106,5 @@ final class Netlists {
               nets[inputs + i]));
     }
     return new Gates(model.name(), model.ports(), names, gates, List.of());
-  }
-
-  private static int inputs(Gates gates) {
-    return (int)
-        gates.ports().stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
   }
 }

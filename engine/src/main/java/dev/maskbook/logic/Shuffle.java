@@ -1,4 +1,4 @@
-package dev.maskbook.logic.multilevel;
+package dev.maskbook.logic;
 
 import java.util.random.RandomGenerator;
 

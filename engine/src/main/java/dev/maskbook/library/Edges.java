@@ -1,8 +1,4 @@
-package dev.maskbook.gates.timing;
-
-import dev.maskbook.library.FlipFlop;
-import dev.maskbook.library.GateType;
-import dev.maskbook.library.Pin;
+package dev.maskbook.library;
 
 /** The latest rise and fall of a net, and the slowest transition of each. */
 public record Edges(double rise, double fall, double riseTransition, double fallTransition) {
@@ -10,8 +6,8 @@ public record Edges(double rise, double fall, double riseTransition, double fall
   public static final Edges NEVER =
       new Edges(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0);
 
-  /** An ideal clock. */
-  private static final Edges CLOCK = new Edges(0, 0, 0, 0);
+  /** Both edges at 0, and at once. */
+  public static final Edges IDEAL = new Edges(0, 0, 0, 0);
 
   public double latest() {
     return Math.max(rise, fall);
@@ -61,7 +57,7 @@ public record Edges(double rise, double fall, double riseTransition, double fall
   /** A flip-flop's output after the clock's edge. */
   public static Edges launched(GateType flipFlop, double riseLoad, double fallLoad) {
     Pin clock = flipFlop.pins().get(FlipFlop.CLOCK_PIN);
-    return clock.arcs().isEmpty() ? CLOCK : CLOCK.through(clock, riseLoad, fallLoad);
+    return clock.arcs().isEmpty() ? IDEAL : IDEAL.through(clock, riseLoad, fallLoad);
   }
 
   /**

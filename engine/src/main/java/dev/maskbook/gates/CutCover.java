@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * priority cuts, then by exact local area (Mishchenko, Cho, Chatterjee and Brayton). For delay, a
  * first pass finds the least there is, and the others keep to it.
  */
-final class Cover {
+final class CutCover {
   private static final int CUTS_PER_NODE = 24;
   private static final int EXACT_PASSES = 3;
 
@@ -55,7 +55,7 @@ final class Cover {
   private final int[] uses;
   private final IntList touched = new IntList();
 
-  private Cover(Choices network, Cells cells, Goal goal, Monitor monitor) {
+  private CutCover(Choices network, Cells cells, Goal goal, Monitor monitor) {
     this.network = network;
     this.cells = cells;
     this.monitor = monitor;
@@ -68,24 +68,20 @@ final class Cover {
     flows = new double[choices.length];
     arrivals = new double[choices.length];
     deadlines = new double[choices.length];
-    expectedUses = new double[logic.size()];
+    expectedUses = Arrays.stream(Networks.readers(logic)).asDoubleStream().toArray();
     uses = new int[choices.length];
   }
 
   /** Maps a flat network whose inputs are the nodes from 1 on. */
   static Netlist of(Choices network, Cells cells, Goal goal, Monitor monitor) {
-    Cover cover = new Cover(network, cells, goal, monitor);
+    CutCover cover = new CutCover(network, cells, goal, monitor);
     cover.choose();
     return cover.netlist();
   }
 
   private void choose() {
     int[] inputs = IntStream.rangeClosed(1, logic.inputs().size()).toArray();
-    Arrays.stream(logic.roots()).forEach(root -> expectedUses[Literal.node(root)]++);
-    for (int node : Networks.liveAnds(logic)) {
-      expectedUses[Literal.node(logic.left(node))]++;
-      expectedUses[Literal.node(logic.right(node))]++;
-    }
+
     Arrays.fill(deadlines, timed ? 0 : NEVER);
     Arrays.stream(inputs).forEach(this::chooseByFlow);
     for (int node : order) {
@@ -126,6 +122,7 @@ final class Cover {
                   netlist.add(
                       new Use(choice.cell(), choice.inputs(), false)
                           .with(input -> literals[input])));
+          netlist.origins[Literal.node(literals[literal])] = literal;
         }
       }
     }

@@ -1,21 +1,19 @@
-package dev.maskbook.logic.multilevel;
+package dev.maskbook.logic;
 
-import dev.maskbook.logic.Literal;
-import dev.maskbook.logic.LogicBuilder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** Adds ANDs of many literals to a network, joining the shallowest first. */
-final class Trees {
+public final class Trees {
   private final LogicBuilder builder;
   private int[] depths = new int[256];
 
-  Trees(LogicBuilder builder) {
+  public Trees(LogicBuilder builder) {
     this.builder = builder;
   }
 
-  int all(int[] literals) {
+  public int all(int[] literals) {
     PriorityQueue<Integer> open =
         new PriorityQueue<>(
             Comparator.<Integer>comparingInt(this::depth).thenComparingInt(literal -> literal));
@@ -36,7 +34,7 @@ final class Trees {
     return open.isEmpty() ? Literal.TRUE : open.remove();
   }
 
-  int any(int[] literals) {
+  public int any(int[] literals) {
     return Literal.not(all(Arrays.stream(literals).map(Literal::not).toArray()));
   }
 

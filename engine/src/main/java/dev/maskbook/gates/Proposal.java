@@ -5,7 +5,7 @@ import dev.maskbook.logic.Literal;
 import java.util.random.RandomGenerator;
 
 /** A small sum of products of a netlist's literals, which is being put together. */
-final class Sum {
+final class Proposal {
   static final int MOST_LITERALS = TruthTable.MOST_VARIABLES;
 
   private final int[][] terms = new int[MOST_LITERALS + 1][MOST_LITERALS + 1];

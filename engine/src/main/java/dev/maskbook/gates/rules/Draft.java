@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The optimiser's working netlist. Every change can be taken back to a {@link Mark}. */
-final class Netlist {
+final class Draft {
   /** A state to return to. */
   record Mark(int undos, int nodes, int touched, int timed, double area) {}
 
@@ -25,7 +25,7 @@ final class Netlist {
   private final List<Runnable> undos = new ArrayList<>();
   private double area;
 
-  Netlist(Library library) {
+  Draft(Library library) {
     this.library = library;
     inverter = library.inverter().orElseThrow();
   }
