@@ -101,13 +101,13 @@ public final class Derivation {
    * Whether the latest network computes what the first does.
    *
    * @param dontCares has the same ports, and is 1 where an output may be anything
+   * @param options the budget for each step that its hints do not settle
    */
   public Verdict prove(@Nullable Logic dontCares, Equivalence.Options options, Monitor monitor) {
     for (Derivation at = this; at.step != null; at = at.step.from()) {
       Derivation from = at.step.from();
       int[] hints = at.step.hints();
-      if (hints != null
-          && !StepProof.holds(from.choices(), at.logic, hints, dontCares, options, monitor)) {
+      if (hints != null && !StepProof.holds(from.choices(), at.logic, hints, dontCares, monitor)) {
         Verdict verdict =
             Equivalence.of(from.logic, at.logic, dontCares, options, monitor).verdict();
         if (verdict != Verdict.EQUIVALENT) {

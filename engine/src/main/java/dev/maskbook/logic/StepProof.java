@@ -36,16 +36,12 @@ final class StepProof {
 
   /** Whether the hints lead to a proof. If not, the two networks may still be equivalent. */
   static boolean holds(
-      Choices before,
-      Logic after,
-      int[] hints,
-      @Nullable Logic dontCares,
-      Equivalence.Options options,
-      Monitor monitor) {
+      Choices before, Logic after, int[] hints, @Nullable Logic dontCares, Monitor monitor) {
+
     StepProof step = new StepProof(before, before.logic().size() + after.size(), monitor);
     int[] inputs = IntStream.rangeClosed(1, after.inputs().size()).map(Literal::of).toArray();
     int[] copies = Networks.withInputs(after, inputs);
-    int conflicts = Math.min(CONFLICTS, options.conflicts());
+
     for (int node : Networks.liveAnds(after)) {
       monitor.checkpoint();
       int own =
@@ -53,9 +49,7 @@ final class StepProof {
               Literal.through(copies, after.left(node)),
               Literal.through(copies, after.right(node)));
       copies[node] =
-          hints[node] != Derivation.NO_HINT && step.areEqual(own, hints[node], conflicts)
-              ? hints[node]
-              : own;
+          hints[node] != Derivation.NO_HINT && step.areEqual(own, hints[node]) ? hints[node] : own;
     }
     int[] actual = Networks.outputs(after, copies);
     int[] free = dontCares == null ? new int[actual.length] : step.both.apply(dontCares, inputs);
@@ -64,17 +58,16 @@ final class StepProof {
             i ->
                 step.areEqual(
                     step.both.or(actual[i], free[i]),
-                    step.both.or(before.logic().driver(i), free[i]),
-                    conflicts));
+                    step.both.or(before.logic().driver(i), free[i])));
   }
 
-  private boolean areEqual(int a, int b, int conflicts) {
+  private boolean areEqual(int a, int b) {
     if (a == b) {
       return true;
     }
     patterns.catchUp();
     return patterns.difference(a, b) < 0
         && (patterns.isExhaustive()
-            || proof.compare(a, b, conflicts, SatProof.Reach.FAR) == Verdict.EQUIVALENT);
+            || proof.compare(a, b, CONFLICTS, SatProof.Reach.FAR) == Verdict.EQUIVALENT);
   }
 }

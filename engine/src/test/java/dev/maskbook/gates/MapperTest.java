@@ -1,20 +1,32 @@
 package dev.maskbook.gates;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.library.FlipFlop;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
+import dev.maskbook.library.TruthTable;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.testing.RandomNetwork;
 import dev.maskbook.testing.Samples;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MapperTest {
   private static final Library LIBRARY = LibraryReader.named(LibraryReader.DEFAULT, Samples.SCN3ME);
@@ -61,6 +73,71 @@ class MapperTest {
   })
   void findsTheSmallCovers(String equations, int transistors) {
     assertThat(Design.equations("d", equations).circuit().transistors()).hasSize(transistors);
+  }
+
+  /** The steps are taken in each module by itself, between its registers and instances. */
+  @ParameterizedTest
+  @EnumSource(Goal.class)
+  void aHierarchyWithRegistersIsProvedInSteps(Goal goal) {
+    Logic module = Samples.logic("eqn", Samples.FULL_ADDER);
+    LogicBuilder builder = new LogicBuilder("accumulator");
+    int carry = builder.input(Name.of("c"));
+    for (int bit = 0; bit < 9; bit++) {
+      int input = builder.input(Name.of("a" + bit));
+      int stored = builder.register(Name.of("r" + (9 - bit)), false);
+      int[] results =
+          builder.instance(
+              "add" + bit, module, new int[] {builder.xor(input, carry), stored, carry});
+      builder.next(stored, builder.or(results[0], builder.and(input, carry)));
+      carry = builder.xor(results[1], input);
+    }
+    builder.output(Name.of("y"), carry);
+    Mapping mapping =
+        Mapper.mapping(
+            builder.build(),
+            null,
+            LIBRARY,
+            Mapper.Options.of(goal, Effort.NORMAL, 1),
+            Monitor.NONE);
+    Gates gates = mapping.gates();
+    assertThat(mapping.provedInSteps(gates.toLogic(), Equivalence.Options.DEFAULT, Monitor.NONE))
+        .isTrue();
+
+    List<Gates.Gate> tampered = new ArrayList<>(gates.gates());
+    Gates.Gate last = tampered.remove(tampered.size() - 1);
+    tampered.add(
+        new Gates.Gate(
+            last.name(),
+            last.type(),
+            List.of(0, last.inputs().get(FlipFlop.CLOCK_PIN)),
+            last.output()));
+    Logic wrong =
+        new Gates(gates.name(), gates.ports(), gates.nets(), tampered, List.of()).toLogic();
+    assertThatThrownBy(
+            () -> mapping.provedInSteps(wrong, Equivalence.Options.DEFAULT, Monitor.NONE))
+        .isInstanceOf(CompilerFault.class);
+  }
+
+  @Test
+  void aGateThatIgnoresAnInputIsNotUsed() {
+    GateType nand =
+        LIBRARY.smallest(2, ~(TruthTable.variable(0) & TruthTable.variable(1))).orElseThrow();
+    List<GateType> types = new ArrayList<>(LIBRARY.gates());
+    types.add(
+        GateType.of(
+            "deaf",
+            List.of("a", "b", "c"),
+            "y",
+            nand.function(),
+            0,
+            Collections.nCopies(3, nand.pins().get(0))));
+    Gates gates =
+        Mapper.of(
+            Samples.logic("eqn", "y = !(a*b)"),
+            new Library("odd", types),
+            Mapper.Options.DEFAULT,
+            Monitor.NONE);
+    assertThat(gates.gates()).extracting(Gates.Gate::type).containsExactly(nand);
   }
 
   @Test

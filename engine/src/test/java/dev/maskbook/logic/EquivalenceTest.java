@@ -21,7 +21,7 @@ class EquivalenceTest {
     return Equivalence.of(a, b, Equivalence.Options.DEFAULT, Monitor.NONE);
   }
 
-  private static Logic product(int bits, boolean swapped) {
+  static Logic product(int bits, boolean swapped) {
     LogicBuilder builder = new LogicBuilder("product");
     int[] inputs = IntStream.range(0, 2 * bits).map(i -> builder.input(Name.of("x" + i))).toArray();
     int[] sum = new int[bits];
