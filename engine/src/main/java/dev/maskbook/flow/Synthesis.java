@@ -7,6 +7,7 @@ import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.Mapping;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
@@ -67,8 +68,9 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
       if (!attempt.getValue().isEmpty()) {
         notes.add(new Diagnostic(attempt.getValue(), null));
       }
-      Gates gates = problem.map(attempt.getKey(), monitor);
-      Equivalence.Result proof = problem.prove(gates, budget, monitor);
+      Mapping mapping = problem.map(attempt.getKey(), monitor);
+      Gates gates = mapping.gates();
+      Equivalence.Result proof = mapping.prove(budget, monitor);
       if (proof.verdict() == Verdict.DIFFERENT) {
         throw new CompilerFault(
             "Synthesis changed the function of "

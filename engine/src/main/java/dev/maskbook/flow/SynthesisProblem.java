@@ -4,6 +4,7 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.Mapping;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
@@ -65,14 +66,10 @@ public record SynthesisProblem(
 
   /** Whether some gates compute the logic wherever that matters. */
   public Equivalence.Result prove(Gates gates, Equivalence.Options budget, Monitor monitor) {
-    return dontCares.isPresent()
-        ? Equivalence.of(logic, gates.toLogic(), dontCares.get(), budget, monitor)
-        : Equivalence.of(logic, gates.toLogic(), budget, monitor);
+    return Equivalence.of(logic, gates.toLogic(), dontCares.orElse(null), budget, monitor);
   }
 
-  Gates map(Mapper.Options options, Monitor monitor) {
-    return dontCares.isPresent()
-        ? Mapper.of(logic, dontCares.get(), library, options, monitor)
-        : Mapper.of(logic, library, options, monitor);
+  Mapping map(Mapper.Options options, Monitor monitor) {
+    return Mapper.mapping(logic, dontCares.orElse(null), library, options, monitor);
   }
 }

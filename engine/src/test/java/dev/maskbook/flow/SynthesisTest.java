@@ -12,6 +12,7 @@ import dev.maskbook.gates.Mapper;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
+import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -150,12 +151,19 @@ class SynthesisTest {
 
   @Test
   void aProofThatRunsOutOfBudgetIsNotBelieved() {
-    SynthesisProblem problem = SynthesisProblem.of(design("eqn", ripple(24)));
+    // The best structure comes from the function, so no node has a counterpart in the spec.
+    String product =
+        IntStream.range(0, 6)
+            .mapToObj(i -> "(a%d + b%d + c%d)".formatted(i, i, i))
+            .collect(Collectors.joining("*"));
+    Logic table =
+        Table.of(Samples.logic("eqn", "y = " + product), Monitor.NONE).toLogic(Monitor.NONE);
+    SynthesisProblem problem = SynthesisProblem.of(Design.of(table));
     Synthesis result =
         Synthesis.of(
             problem,
-            Mapper.Options.of(Goal.DELAY, Effort.NORMAL, 1),
-            new Equivalence.Options(0),
+            Mapper.Options.of(Goal.AREA, Effort.NORMAL, 1),
+            new Equivalence.Options(0, 0),
             Monitor.NONE);
     assertThat(result.notes()).first().asString().contains("ran out of budget");
     assertThat(problem.prove(result.gates(), Equivalence.Options.DEFAULT, Monitor.NONE).verdict())
