@@ -1,6 +1,5 @@
 package dev.maskbook.display;
 
-import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
@@ -13,8 +12,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -102,41 +99,7 @@ public final class MaskGallery {
     int height = 1 + (int) (pixelsPerLambda * tile.heightLambda());
     double perNm = pixelsPerLambda / tile.masks().technology().lambdaNm();
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    Arrays.fill(pixels, Color.WHITE.getRGB());
-    MaskPicture.painted(tile.masks(), MaskPicture.Options.DEFAULT.layers())
-        .forEach(
-            (paint, region) -> {
-              float[] covered = new float[pixels.length];
-              region.forEachBox(box -> cover(covered, width, box, tile.bounds(), perNm));
-              int colour = Color.decode(paint.colour()).getRGB();
-              Arrays.setAll(pixels, i -> blend(pixels[i], colour, covered[i] * paint.opacity()));
-            });
+    MaskRaster.paintSmall(tile.masks(), perNm, image);
     return image;
-  }
-
-  private static void cover(float[] covered, int width, Box box, Box bounds, double perNm) {
-    double left = perNm * (box.left() - bounds.left());
-    double right = perNm * (box.right() - bounds.left());
-    double top = perNm * (bounds.top() - box.top());
-    double bottom = perNm * (bounds.top() - box.bottom());
-    for (int y = (int) top; y < Math.min(bottom, (double) covered.length / width); y++) {
-      double high = Math.min(bottom, y + 1) - Math.max(top, y);
-      for (int x = (int) left; x < Math.min(right, width); x++) {
-        covered[y * width + x] += (float) (high * (Math.min(right, x + 1) - Math.max(left, x)));
-      }
-    }
-  }
-
-  private static int blend(int under, int over, double share) {
-    if (share == 0) {
-      return under;
-    }
-    int mixed = 0;
-    for (int shift = 0; shift <= 2 * Byte.SIZE; shift += Byte.SIZE) {
-      int old = under >> shift & 0xFF;
-      mixed |= (int) Math.round(old + Math.min(1, share) * ((over >> shift & 0xFF) - old)) << shift;
-    }
-    return mixed;
   }
 }

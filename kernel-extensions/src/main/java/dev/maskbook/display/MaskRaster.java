@@ -20,19 +20,22 @@ final class MaskRaster {
   /** Half of the outline that the picture gives every shape. */
   private static final double HALF_OUTLINE_LAMBDA = 0.1;
 
-  private final MaskPicture.Placed placed;
+  private final double leftNm;
+  private final double topNm;
   private final int[] pixels;
   private final int width;
   private final int height;
   private final double pixelsPerNm;
   private final float[] covered;
 
-  private MaskRaster(MaskPicture.Placed placed, BufferedImage image) {
-    this.placed = placed;
+  private MaskRaster(double leftNm, double topNm, double pixelsPerNm, BufferedImage image) {
+    this.leftNm = leftNm;
+    this.topNm = topNm;
+    this.pixelsPerNm = pixelsPerNm;
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     width = image.getWidth();
     height = image.getHeight();
-    pixelsPerNm = width / placed.width();
+    Arrays.fill(pixels, Color.WHITE.getRGB());
     covered = new float[pixels.length];
   }
 
@@ -53,8 +56,8 @@ final class MaskRaster {
   /** Paints what {@link #overlay} leaves out, on an image of packed RGB. */
   static void paint(
       MaskPicture.Placed placed, Masks masks, Set<Layer> layers, BufferedImage image) {
-    MaskRaster raster = new MaskRaster(placed, image);
-    Arrays.fill(raster.pixels, Color.WHITE.getRGB());
+    MaskRaster raster =
+        new MaskRaster(placed.left(), placed.top(), image.getWidth() / placed.width(), image);
     int halfOutline = (int) Math.round(HALF_OUTLINE_LAMBDA * masks.technology().lambdaNm());
     MaskPicture.painted(masks, layers)
         .forEach(
@@ -68,11 +71,23 @@ final class MaskRaster {
             });
   }
 
+  /** Paints whole masks from the image's corner, too small for outlines. */
+  static void paintSmall(Masks masks, double pixelsPerNm, BufferedImage image) {
+    MaskRaster raster =
+        new MaskRaster(masks.bounds().left(), masks.bounds().top(), pixelsPerNm, image);
+    MaskPicture.painted(masks, MaskPicture.Options.DEFAULT.layers())
+        .forEach(
+            (paint, region) -> {
+              region.forEachBox(raster::cover);
+              raster.blend(Color.decode(paint.colour()), (float) paint.opacity());
+            });
+  }
+
   private void cover(Box box) {
-    double left = Math.max(0, (box.left() - placed.left()) * pixelsPerNm);
-    double right = Math.min(width, (box.right() - placed.left()) * pixelsPerNm);
-    double top = Math.max(0, (placed.top() - box.top()) * pixelsPerNm);
-    double bottom = Math.min(height, (placed.top() - box.bottom()) * pixelsPerNm);
+    double left = Math.max(0, (box.left() - leftNm) * pixelsPerNm);
+    double right = Math.min(width, (box.right() - leftNm) * pixelsPerNm);
+    double top = Math.max(0, (topNm - box.top()) * pixelsPerNm);
+    double bottom = Math.min(height, (topNm - box.bottom()) * pixelsPerNm);
     for (int y = (int) top; y < bottom; y++) {
       double tall = (bottom < y + 1 ? bottom : y + 1) - (top > y ? top : y);
       for (int x = (int) left; x < right; x++) {

@@ -6,12 +6,13 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.output.Png;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.viewer.Links;
 import dev.maskbook.viewer.MaskScene;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Masks as a figure, with the scene that the viewer draws. */
@@ -37,14 +38,14 @@ public final class MaskViews {
     monitor.progress("Drawing", 0);
     MaskPicture.Placed placed = MaskPicture.placed(masks, options, monitor);
     // Rasterising takes about as long as all the rest, and needs nothing from it.
-    ForkJoinTask<Shown> figure = ForkJoinTask.adapt(() -> figure(placed, masks, options)).fork();
+    Supplier<Shown> figure = Parallel.start(() -> figure(placed, masks, options));
     Map<String, Object> scene = new TreeMap<>(MaskScene.of(masks, options, design, monitor));
     scene.put("raster", List.of(placed.left(), placed.top(), placed.width()));
     if (design != null) {
       scene.putAll(Links.panels(design, monitor));
     }
     monitor.progress("Drawing", 0.5);
-    return figure.join().withScene(scene);
+    return figure.get().withScene(scene);
   }
 
   private static Shown figure(MaskPicture.Placed placed, Masks masks, MaskPicture.Options options) {

@@ -29,6 +29,7 @@ import dev.maskbook.views.ProcessorTables;
 import dev.maskbook.views.SelfCheck;
 import dev.maskbook.views.Tables;
 import dev.maskbook.views.TimingTables;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,7 +88,7 @@ public final class Results {
         values.isEmpty() || values.get(0) == null ? Object.class : values.get(0).getClass();
     boolean tabular =
         type.isRecord()
-            && java.lang.reflect.Modifier.isPublic(type.getModifiers())
+            && Modifier.isPublic(type.getModifiers())
             && type.getName().startsWith("dev.maskbook.")
             && type != Name.class
             && type != Shown.class

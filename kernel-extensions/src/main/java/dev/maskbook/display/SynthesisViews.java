@@ -4,6 +4,7 @@ import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.output.Html;
+import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.run.Monitor;
@@ -70,8 +71,8 @@ public final class SynthesisViews {
             case SCHEMATICS -> {
               int most = asked.isEmpty() ? MOST_GATES_UNASKED : MOST_GATES;
               yield List.of(
-                  schematic("Before", result.before(), most, monitor),
-                  schematic("After", result.gates(), most, monitor));
+                  schematic("before", result.before(), most, monitor),
+                  schematic("after", result.gates(), most, monitor));
             }
           });
     }
@@ -97,12 +98,12 @@ public final class SynthesisViews {
 
   private static List<Shown> tables(Table... tables) {
     return Stream.of(tables)
-        .map(table -> Html.table(table, table.isEmpty() ? "None." : ""))
+        .map(table -> Html.table(Rows.filled(table), table.isEmpty() ? "None." : ""))
         .toList();
   }
 
   private static Shown schematic(String when, Gates gates, int most, Monitor monitor) {
-    String title = when + ": " + gates;
+    String title = gates + ", " + when;
     return gates.gates().size() > most
         ? Shown.text(title + ". With --show schematics, up to " + MOST_GATES + " gates are drawn.")
         : Shown.picture(Schematic.of(title, gates, monitor), title);

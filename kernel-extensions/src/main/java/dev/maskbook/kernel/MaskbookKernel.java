@@ -2,6 +2,7 @@ package dev.maskbook.kernel;
 
 import dev.maskbook.flow.Version;
 import dev.maskbook.magics.Assistance;
+import dev.maskbook.magics.Failures;
 import dev.maskbook.magics.Frontend;
 import dev.maskbook.magics.Memory;
 import dev.maskbook.magics.Session;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import jdk.jshell.EvalException;
@@ -57,6 +59,8 @@ public final class MaskbookKernel extends BaseKernel {
   public static void main(String[] args) throws Exception {
     // A DISPLAY that is left over from an old login must not be opened.
     System.setProperty("java.awt.headless", "true");
+    // So that a notebook's own tables and charts, like ours, come out the same on every machine.
+    Locale.setDefault(Locale.ROOT);
     java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
     JupyterConnection connection =
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(Path.of(args[0]))));
@@ -73,8 +77,10 @@ public final class MaskbookKernel extends BaseKernel {
     result = null;
     try {
       session.run(code);
-    } catch (OutOfMemoryError whileShowing) {
-      throw new InputException(Memory.exhausted());
+    } catch (Error fatal) {
+      // The base kernel answers only exceptions; an error would leave the notebook waiting for
+      // ever.
+      throw Failures.explained(fatal);
     }
     return result;
   }

@@ -9,8 +9,6 @@ import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.prefix.PrefixPicture;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.ComparisonTables;
@@ -73,15 +71,17 @@ final class AdderMagic implements Magic {
   /** An adder's figures and prefix graph, and perhaps what any new design shows. */
   static Outcome showing(String variable, Design design, boolean masks, Monitor monitor) {
     Adder adder = Adders.behind(design).orElseThrow();
-    List<Shown> shown = new ArrayList<>();
-    shown.add(Html.table(ComparisonTables.summary(adder), "Proved to add."));
+    Outcome outcome = new Outcome();
+    outcome.table(ComparisonTables.summary(adder), "Proved to add.");
     adder
         .graph()
-        .map(graph -> PrefixPicture.of(Map.of(design.name(), graph)))
-        .ifPresent(picture -> shown.add(Shown.picture(picture, "Prefix graph of " + adder)));
+        .ifPresent(
+            graph ->
+                outcome.picture(
+                    PrefixPicture.of(Map.of(design.name(), graph)), "Prefix graph of " + adder));
     if (masks) {
-      shown.addAll(Outcome.compiling(variable, design, monitor).shown());
+      outcome.compile(design, monitor);
     }
-    return new Outcome(shown, Map.of(variable, design));
+    return outcome.keep(variable, design);
   }
 }

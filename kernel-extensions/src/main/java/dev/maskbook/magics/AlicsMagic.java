@@ -2,13 +2,9 @@ package dev.maskbook.magics;
 
 import dev.maskbook.alics.Alics;
 import dev.maskbook.flow.AlicsPrograms;
+import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.source.Source;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,19 +35,12 @@ final class AlicsMagic extends CellMagic {
         !fresh && context.values().get(DECLARATIONS) instanceof Alics earlier
             ? earlier.then(source)
             : Alics.parse(source);
-    Map<String, Object> made = new LinkedHashMap<>(Map.of(DECLARATIONS, program));
+    Outcome outcome = new Outcome().keep(DECLARATIONS, program);
     Optional<Alics.Note> note = AlicsPrograms.note(program, settings, context.monitor());
     if (note.isPresent()) {
-      Shown text = Shown.text(note.get().text());
-      return new Outcome(
-          note.get().warnings().isEmpty()
-              ? List.of(text)
-              : List.of(Html.warnings(note.get().warnings()), text),
-          made);
+      return outcome.warnings(note.get().warnings()).text(note.get().text());
     }
-    Outcome compiled =
-        Outcome.compiling(name, AlicsPrograms.design(name, program, settings), context.monitor());
-    made.putAll(compiled.made());
-    return new Outcome(compiled.shown(), made);
+    Design design = AlicsPrograms.design(name, program, settings);
+    return outcome.compile(design, context.monitor()).keep(name, design);
   }
 }

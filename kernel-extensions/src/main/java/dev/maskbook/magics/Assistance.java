@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
@@ -38,8 +39,7 @@ public final class Assistance {
     if (!code.substring(lineStart, cursor).stripLeading().startsWith("%")) {
       return Optional.empty();
     }
-    List<java.util.regex.MatchResult> words =
-        LAST_WORD.matcher(code).region(lineStart, cursor).results().toList();
+    List<MatchResult> words = LAST_WORD.matcher(code).region(lineStart, cursor).results().toList();
     boolean fresh = words.get(words.size() - 1).end() < cursor;
     int start = fresh ? cursor : words.get(words.size() - 1).start();
     String typed = code.substring(start, cursor);

@@ -19,8 +19,7 @@ abstract class CellMagic implements Magic {
 
   @Override
   public final Outcome run(Context context) {
-    return run(
-        name, context.body().rest(name, context.body().start()), options.settings(), context);
+    return run(name, context.body(name), options.settings(), context);
   }
 
   abstract Outcome run(String name, Source body, Settings settings, Context context);

@@ -6,14 +6,10 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Violation;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Tables;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +46,7 @@ final class CheckMagic extends DesignMagic {
     CrossCheck cross =
         against == null
             ? new CrossCheck(List.of(), "")
-            : against.contains(".")
+            : Context.isFile(against)
                 ? CrossCheck.of(design, Path.of(against))
                 : CrossCheck.of(design, context.design(against));
     List<Violation> faults =
@@ -66,8 +62,8 @@ final class CheckMagic extends DesignMagic {
                     ? "the masks are clean."
                     : "they run from 1 to " + faults.size() + "."));
       }
-      return Outcome.showing(
-          FaultViews.closeUp(masks, faults, cross.mismatches(), zoom - 1, context.monitor()));
+      return new Outcome()
+          .show(FaultViews.closeUp(masks, faults, cross.mismatches(), zoom - 1, context.monitor()));
     }
     Table checks = Tables.checks(design);
     if (against != null) {
@@ -76,12 +72,11 @@ final class CheckMagic extends DesignMagic {
       row.setString("covers", "every net and transistor, with its size");
       row.setInt("faults", cross.mismatches().size());
     }
-    List<Shown> shown = new ArrayList<>(List.of(Html.table(checks, cross.function())));
+    Outcome outcome = new Outcome().table(checks, cross.function());
     if (!faults.isEmpty()) {
-      shown.add(
-          Html.table(
-              FaultViews.table("Violations in " + design.name(), faults, design.technology())));
-      shown.add(FaultViews.overview(masks, faults, cross.mismatches(), context.monitor()));
+      outcome.table(
+          FaultViews.table("Violations in " + design.name(), faults, design.technology()));
+      outcome.show(FaultViews.overview(masks, faults, cross.mismatches(), context.monitor()));
       Box whole = masks.bounds();
       if (design.technology().toLambda(Math.max(whole.width(), whole.height()))
           > WIDEST_LEGIBLE_LAMBDA) {
@@ -90,11 +85,11 @@ final class CheckMagic extends DesignMagic {
             .limit(CLOSE_UPS)
             .forEach(
                 i ->
-                    shown.add(
+                    outcome.show(
                         FaultViews.closeUp(
                             masks, faults, cross.mismatches(), i, context.monitor())));
       }
     }
-    return new Outcome(shown, Map.of());
+    return outcome;
   }
 }

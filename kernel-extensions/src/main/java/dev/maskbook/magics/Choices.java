@@ -1,5 +1,6 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.adders.Kind;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.layout.Style;
@@ -43,7 +44,7 @@ final class Choices {
       case "--style" -> Arrays.stream(Style.values()).map(Style::key);
       case "--encoding" -> Arrays.stream(Encoding.values()).map(Encoding::key);
       case "--level" -> Stream.of("logic", "gates", "circuit", "masks", "spec", "transfers");
-      case "--kinds", "[NAME] KIND" -> dev.maskbook.adders.Kind.keys().stream();
+      case "--kinds", "[NAME] KIND" -> Kind.keys().stream();
       case "--against" -> designs.stream();
       case "MAGIC" -> Magics.names().stream().map(name -> name.replace("%", ""));
       case "[NAME] [STAGE ...]" -> Stream.concat(designs.stream(), StageMagic.WORDS.stream());

@@ -1,36 +1,24 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.adders.Adder;
 import dev.maskbook.adders.Kind;
-import dev.maskbook.adders.PrefixGraph;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.cli.AdderOptions;
 import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.cli.SizingOptions;
-import dev.maskbook.display.MaskGallery;
+import dev.maskbook.display.ComparisonViews;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
-import dev.maskbook.formats.prefix.PrefixPicture;
-import dev.maskbook.masks.Masks;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
-import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.views.ComparisonCharts;
 import dev.maskbook.views.ComparisonTables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +26,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 @Command(
     name = "%compare",
@@ -52,17 +39,7 @@ import tech.tablesaw.columns.Column;
       "  %%compare --kind all --width 16,32 --seeds 1,2,3 --save adders.jsonl"
     })
 final class CompareMagic implements Magic {
-  private static final int MOST_POINTS = 2000;
-  private static final int MOST_PICTURES = 24;
-
-  /** What can be shown below the table. */
-  enum View {
-    TABLE,
-    WIDTH,
-    PARETO,
-    GRAPHS,
-    MASKS
-  }
+  private static final Limit POINTS = new Limit("Notebook", 2000, "points in one %compare");
 
   @Parameters(paramLabel = "NAME", split = ",", description = "Designs, or kinds of adder.")
   private List<String> names = new ArrayList<>();
@@ -109,7 +86,7 @@ final class CompareMagic implements Magic {
       split = ",",
       paramLabel = "V",
       description = "Beside the table, only these: width, pareto, graphs, masks; or just table.")
-  private List<View> views = new ArrayList<>();
+  private List<ComparisonViews.View> views = new ArrayList<>();
 
   @Option(
       names = "--as",
@@ -123,44 +100,27 @@ final class CompareMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
-    Comparison comparison = Comparison.of(plan(context), context.monitor());
+    Comparison.Plan plan = plan(context);
+    Comparison comparison = Comparison.of(plan, context.monitor());
     Table table = ComparisonTables.points(comparison);
-    List<Shown> shown = new ArrayList<>();
-    List<Diagnostic> failures =
-        IntStream.range(0, table.rowCount())
-            .boxed()
-            .flatMap(
-                row ->
-                    comparison.points().get(row).failure().stream()
-                        .map(why -> label(table, row) + " failed. " + why))
-            .map(note -> new Diagnostic(note, null))
-            .toList();
-    if (!failures.isEmpty()) {
-      shown.add(Html.warnings(failures));
-    }
-    shown.add(
-        Html.table(
-            brief(isRepeated() ? ComparisonTables.means(table) : table),
-            "Delay and energy are those of the extracted masks, under equal loads. Every point is"
-                + " in the table "
-                + variable
-                + "."));
+    ComparisonViews shown = new ComparisonViews(plan, comparison, table, views);
+    Outcome outcome =
+        new Outcome()
+            .notes(shown.failures())
+            .table(
+                shown.brief(),
+                "Delay and energy are those of the extracted masks, under equal loads. The variable"
+                    + " "
+                    + variable
+                    + " has all rows and columns.");
     if (file != null) {
-      shown.add(Shown.text(savedNote(comparison)));
+      long restored = comparison.points().stream().filter(Comparison.Point::restored).count();
+      outcome.text(
+          restored == 0
+              ? "Finished points are saved in " + file + "."
+              : restored + " of " + comparison.points().size() + " points came from " + file + ".");
     }
-    shown.addAll(pictures(comparison, table, context.monitor()));
-    return new Outcome(shown, Map.of(variable, table));
-  }
-
-  private boolean isRepeated() {
-    return seeds.stream().distinct().count() > 1;
-  }
-
-  private String savedNote(Comparison comparison) {
-    long restored = comparison.points().stream().filter(Comparison.Point::restored).count();
-    return restored == 0
-        ? "Finished points are saved in " + file + "."
-        : restored + " of " + comparison.points().size() + " points came from " + file + ".";
+    return outcome.show(shown.figures(context.monitor())).keep(variable, table);
   }
 
   private Comparison.Plan plan(Context context) {
@@ -202,9 +162,7 @@ final class CompareMagic implements Magic {
         (designs.size() + plan.adders().size())
             * Math.max(1L, plan.goals().size())
             * Math.max(1, plan.seeds().size());
-    if (points > MOST_POINTS) {
-      throw new InputException("That is " + points + " points; the limit is " + MOST_POINTS + ".");
-    }
+    POINTS.check(points, null);
     return plan;
   }
 
@@ -220,79 +178,5 @@ final class CompareMagic implements Magic {
                   .orElse("");
       throw new InputException(unknown.diagnostic().span(), unknown.diagnostic().message() + hint);
     }
-  }
-
-  /** Only adders of one width are rivals, so all but the charts against width show the widest. */
-  private List<Shown> pictures(Comparison comparison, Table table, Monitor monitor) {
-    List<Comparison.Point> points = comparison.points();
-    int widest = widths.stream().max(Integer::compare).orElse(0);
-    boolean sweeps = widths.stream().distinct().count() > 1;
-    int[] rows =
-        IntStream.range(0, points.size())
-            .filter(row -> points.get(row).failure().isEmpty())
-            .filter(row -> !sweeps || points.get(row).width().orElse(widest) == widest)
-            .toArray();
-    List<Shown> shown = new ArrayList<>();
-    UnaryOperator<Table> charted =
-        isRepeated() ? ComparisonTables::means : UnaryOperator.identity();
-    if (wants(View.WIDTH) && sweeps && rows.length > 0) {
-      Stream.of(ComparisonTables.AREA, ComparisonTables.DELAY, ComparisonTables.ENERGY)
-          .forEach(
-              column ->
-                  shown.add(
-                      Shown.chart(ComparisonCharts.againstWidth(charted.apply(table), column))));
-    }
-    if (wants(View.PARETO) && rows.length > 1) {
-      shown.add(Shown.chart(ComparisonCharts.pareto(charted.apply(table.rows(rows)))));
-    }
-    Map<String, PrefixGraph> graphs = new LinkedHashMap<>();
-    Map<String, Masks> masks = new LinkedHashMap<>();
-    Set<String> labels = new HashSet<>();
-    for (int row : rows) {
-      Comparison.Point point = points.get(row);
-      String label = label(table, row);
-      if (labels.size() < MOST_PICTURES && labels.add(label)) {
-        point.adder().flatMap(Adder::graph).ifPresent(graph -> graphs.put(point.name(), graph));
-        // A saved point has no masks, and they are made again only for someone who asks by name.
-        if (!point.restored() || views.contains(View.MASKS)) {
-          masks.put(label, point.design().orElseThrow().watchedBy(monitor).masks());
-        }
-      }
-    }
-    if (wants(View.GRAPHS) && !graphs.isEmpty()) {
-      shown.add(Shown.picture(PrefixPicture.of(graphs), "Prefix graphs"));
-    }
-    if (wants(View.MASKS) && !masks.isEmpty()) {
-      shown.add(MaskGallery.of(masks, monitor));
-    }
-    return shown;
-  }
-
-  private boolean wants(View view) {
-    return views.isEmpty() || views.contains(view);
-  }
-
-  /** A point's design, with its goal if it has one. */
-  private static String label(Table table, int row) {
-    return (table.getString(row, "design") + " " + table.getString(row, "goal")).strip();
-  }
-
-  /** The table without the columns that say nothing, so that it fits the page. */
-  private static Table brief(Table table) {
-    Table brief = table.copy();
-    brief.removeColumns("kind");
-    Stream.of("technology", "library", "seed")
-        .filter(
-            name ->
-                table.containsColumn(name) && table.column(name).removeMissing().countUnique() < 2)
-        .forEach(brief::removeColumns);
-    if (brief.intColumn("cycles").removeMissing().isGreaterThan(1).isEmpty()) {
-      brief.removeColumns("cycles");
-    }
-    return brief.removeColumns(
-        brief.columns().stream()
-            .filter(column -> column.countMissing() == column.size())
-            .map(Column::name)
-            .toArray(String[]::new));
   }
 }

@@ -3,7 +3,6 @@ package dev.maskbook.magics;
 import dev.maskbook.flow.Design;
 import dev.maskbook.layout.EulerPath;
 import dev.maskbook.library.Block;
-import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.EulerPicture;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
@@ -32,7 +31,7 @@ final class EulerMagic extends DesignMagic {
   private List<String> gates = new ArrayList<>();
 
   @Override
-  Magic.Outcome run(Design design, Context context) {
+  Outcome run(Design design, Context context) {
     List<EulerPath> all = design.eulerPaths();
     if (all.isEmpty()) {
       throw new InputException(design.name() + " has only pass gates, which have no Euler path.");
@@ -40,18 +39,17 @@ final class EulerMagic extends DesignMagic {
     List<EulerPath> chosen =
         gates.isEmpty() ? sample(all) : gates.stream().map(gate -> find(gate, all)).toList();
     String title = "Euler paths of " + design.name();
-    Shown picture = Shown.picture(EulerPicture.of(chosen, title), title + ": " + chosen);
-    return chosen.size() == all.size() || !gates.isEmpty()
-        ? Magic.Outcome.showing(picture)
-        : Magic.Outcome.showing(
-            Shown.text(
-                chosen.size()
-                    + " kinds of the "
-                    + all.size()
-                    + " gates, which have "
-                    + all.stream().mapToInt(EulerPath::breaks).sum()
-                    + " breaks in all. Choose others with --gates."),
-            picture);
+    Outcome outcome = new Outcome();
+    if (gates.isEmpty() && chosen.size() < all.size()) {
+      outcome.text(
+          chosen.size()
+              + " kinds of the "
+              + all.size()
+              + " gates, which have "
+              + all.stream().mapToInt(EulerPath::breaks).sum()
+              + " breaks in all. Choose others with --gates.");
+    }
+    return outcome.picture(EulerPicture.of(chosen, title), title + ": " + chosen);
   }
 
   private static List<EulerPath> sample(List<EulerPath> all) {

@@ -1,16 +1,13 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
-import dev.maskbook.output.Html;
+import dev.maskbook.output.Rows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
 
 @Command(
     name = "%export",
@@ -35,12 +32,11 @@ final class ExportMagic extends DesignMagic {
   @Override
   Outcome run(Design design, Context context) {
     List<Path> files = design.export(folder != null ? folder : Path.of(design.name()), formats);
-    return Outcome.showing(
-        Html.table(
-            Table.create(
-                "Files of " + design.name(),
-                StringColumn.create("file", files.stream().map(Path::toString)),
-                DoubleColumn.create(
-                    "bytes", files.stream().mapToDouble(file -> file.toFile().length())))));
+    return new Outcome()
+        .table(
+            new Rows<>("Files of " + design.name(), files)
+                .text("file", Path::toString)
+                .wide("bytes", file -> file.toFile().length())
+                .table());
   }
 }

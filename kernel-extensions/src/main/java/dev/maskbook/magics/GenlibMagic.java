@@ -3,11 +3,8 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.library.Library;
-import dev.maskbook.output.Shown;
 import dev.maskbook.source.Source;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,13 +33,13 @@ final class GenlibMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
-    Source cell = context.body();
+    Source cell = context.cell();
     // Of two gates with one name the reader takes the first, and the cell keeps its line numbers.
     Source text = Source.of(name, cell.text() + "\n" + baseText()).rest(name, cell.start());
     Library library = GenlibReader.read(text, name);
-    return new Outcome(
-        List.of(Shown.text(name + " has " + library.gates().size() + " gates.")),
-        Map.of(name, library));
+    return new Outcome()
+        .text(name + " has " + library.gates().size() + " gates.")
+        .keep(name, library);
   }
 
   private String baseText() {

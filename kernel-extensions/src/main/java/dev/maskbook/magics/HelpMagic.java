@@ -1,14 +1,11 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
+import dev.maskbook.output.Rows;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
 
 @Command(
     name = "%help",
@@ -21,21 +18,13 @@ final class HelpMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     if (topic == null) {
-      return Outcome.showing(
-          Html.table(
-              Table.create(
-                  "Maskbook's magics",
-                  StringColumn.create("magic", Magics.names()),
-                  StringColumn.create(
-                      "what it does",
-                      Magics.names().stream()
-                          .map(
-                              name ->
-                                  Magics.parser(name)
-                                      .getCommandSpec()
-                                      .usageMessage()
-                                      .description()[0]))),
-              "%help NAME gives a magic's options. Any other cell is Java."));
+      return new Outcome()
+          .table(
+              new Rows<>("Maskbook's magics", Magics.names())
+                  .text("magic", name -> name)
+                  .text("what it does", Magics::description)
+                  .table(),
+              "%help NAME gives a magic's options. Any other cell is Java.");
     }
     String bare = topic.replace("%", "");
     String name = Magics.names().contains("%%" + bare) ? "%%" + bare : "%" + bare;
@@ -43,6 +32,6 @@ final class HelpMagic implements Magic {
       throw new InputException(
           "There is no magic '" + topic + "'." + Spelling.hint(name, Magics.names()));
     }
-    return Outcome.showing(Shown.text(Magics.parser(name).getUsageMessage()));
+    return new Outcome().text(Magics.parser(name).getUsageMessage());
   }
 }

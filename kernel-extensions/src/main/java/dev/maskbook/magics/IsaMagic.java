@@ -2,13 +2,8 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.ProcessorTables;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,11 +25,11 @@ final class IsaMagic extends CellMagic {
   @Override
   Outcome run(String name, Source body, Settings settings, Context context) {
     Design design = Design.parse(body, "pl", settings);
-    List<Shown> shown = new ArrayList<>();
-    shown.add(Html.table(ProcessorTables.summary(design.watchedBy(context.monitor()).processor())));
+    Outcome outcome = new Outcome();
+    outcome.table(ProcessorTables.summary(design.watchedBy(context.monitor()).processor()));
     if (!noMasks) {
-      shown.addAll(Outcome.compiling(name, design, context.monitor()).shown());
+      outcome.compile(design, context.monitor());
     }
-    return new Outcome(shown, Map.of(name, design));
+    return outcome.keep(name, design);
   }
 }

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.output.Html;
 import dev.maskbook.output.Plot;
 import dev.maskbook.output.Shown;
-import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.viewer.Bundle;
-import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,13 +80,13 @@ final class Job implements Monitor {
   }
 
   /** Does the work and shows its outputs, the first in place of the progress bar. */
-  Magic.Outcome run(Callable<Magic.Outcome> work) {
-    FutureTask<Magic.Outcome> task = new FutureTask<>(work);
+  Outcome run(Callable<Outcome> work) {
+    FutureTask<Outcome> task = new FutureTask<>(work);
     Thread thread = new Thread(null, task, "maskbook-magic", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     try {
-      Magic.Outcome outcome = await(task);
+      Outcome outcome = await(task);
       for (Shown output : outcome.shown()) {
         if (progressShown) {
           frontend.replace(progressId, output);
@@ -97,12 +95,12 @@ final class Job implements Monitor {
         }
         progressShown = false;
       }
-      if (outcome.mistake() != null) {
-        throw outcome.mistake();
+      if (outcome.mistake().isPresent()) {
+        throw outcome.mistake().get();
       }
       return outcome;
-    } catch (OutOfMemoryError onThisThread) {
-      throw explained(onThisThread);
+    } catch (OutOfMemoryError | StackOverflowError onThisThread) {
+      throw Failures.explained(onThisThread);
     } finally {
       cancelled = true;
       if (progressShown) {
@@ -111,7 +109,7 @@ final class Job implements Monitor {
     }
   }
 
-  private Magic.Outcome await(Future<Magic.Outcome> task) {
+  private Outcome await(Future<Outcome> task) {
     for (int polls = 1; !interrupted.getAsBoolean(); polls++) {
       try {
         return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
@@ -126,22 +124,10 @@ final class Job implements Monitor {
         Thread.currentThread().interrupt();
         break;
       } catch (ExecutionException failure) {
-        throw explained(requireNonNull(failure.getCause()));
+        throw Failures.explained(requireNonNull(failure.getCause()));
       }
     }
     throw new CancellationException("Interrupted.");
-  }
-
-  private static RuntimeException explained(Throwable cause) {
-    if (Memory.caused(cause)) {
-      return new InputException(Memory.exhausted());
-    }
-    if (cause instanceof InvalidPathException path) {
-      return new InputException("This is not a valid path: " + path.getMessage() + ".");
-    }
-    return cause instanceof RuntimeException known
-        ? known
-        : new CompilerFault(cause.toString(), cause);
   }
 
   private void showProgress() {

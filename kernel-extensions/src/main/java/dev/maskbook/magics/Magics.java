@@ -42,13 +42,22 @@ public final class Magics {
           ProvenanceMagic::new,
           HelpMagic::new);
 
+  private static final List<String> NAMES =
+      ALL.stream()
+          .map(magic -> magic.get().getClass().getAnnotation(Command.class).name())
+          .toList();
+
   private Magics() {}
 
   /** The names, with their percent signs. */
   public static List<String> names() {
-    return ALL.stream()
-        .map(magic -> magic.get().getClass().getAnnotation(Command.class).name())
-        .toList();
+    return NAMES;
+  }
+
+  /** What a magic does, in a sentence or two. */
+  static String description(String name) {
+    // Descriptions are format strings, in which a percent sign is doubled.
+    return parser(name).getCommandSpec().usageMessage().description()[0].replace("%%", "%");
   }
 
   /** A parser that holds a fresh instance of a magic. */

@@ -10,7 +10,6 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
-import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
@@ -80,21 +79,21 @@ final class MasksMagic extends DesignMagic {
           "These options ask for different pictures. Give one kind at a time.");
     }
     if (annealing) {
-      return Outcome.showing(Shown.chart(Charts.annealing(design)));
+      return new Outcome().chart(Charts.annealing(design));
     }
     if (sticks && cell == null && design.layout().cells().size() < design.sticks().size()) {
-      return Outcome.showing(
-          Shown.picture(
-              SticksPicture.of(design.sticks().get(0), List.of()), "Sticks of " + design.name()));
+      return new Outcome()
+          .picture(
+              SticksPicture.of(design.sticks().get(0), List.of()), "Sticks of " + design.name());
     }
     if (sticks) {
       List<LeafCell> cells = cells(design);
-      return Outcome.showing(
-          Shown.picture(
+      return new Outcome()
+          .picture(
               SticksPicture.of(
                   cell == null ? cells : List.of(find(cells, LeafCell::name, design)),
                   design.technology()),
-              "Stick diagrams of " + design.name()));
+              "Stick diagrams of " + design.name());
     }
     Masks masks =
         cell == null
@@ -109,10 +108,11 @@ final class MasksMagic extends DesignMagic {
             : MaskPicture.Options.DEFAULT;
     options = layers.isEmpty() ? options : options.withLayers(Set.copyOf(layers));
     options = region.isEmpty() ? options : options.withWindow(window(masks));
-    return Outcome.showing(
-        cell == null
-            ? MaskViews.of(design, options, context.monitor())
-            : MaskViews.of(masks, options, context.monitor()));
+    return new Outcome()
+        .show(
+            cell == null
+                ? MaskViews.of(design, options, context.monitor())
+                : MaskViews.of(masks, options, context.monitor()));
   }
 
   private Box window(Masks masks) {

@@ -1,7 +1,5 @@
 package dev.maskbook.magics;
 
-import org.jspecify.annotations.Nullable;
-
 /** Notices that the heap is running out, while the kernel's own threads can still answer. */
 public final class Memory {
   private static final double FULL = 0.93;
@@ -23,11 +21,6 @@ public final class Memory {
     }
     System.gc();
     return share() >= FULL;
-  }
-
-  /** Whether a failure comes down to a lack of memory, on whichever thread. */
-  static boolean caused(@Nullable Throwable failure) {
-    return failure != null && (failure instanceof OutOfMemoryError || caused(failure.getCause()));
   }
 
   private static double share() {

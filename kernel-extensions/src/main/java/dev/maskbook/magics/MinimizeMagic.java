@@ -9,9 +9,6 @@ import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.CoverPicture;
 import dev.maskbook.views.CoverTables;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,29 +47,28 @@ final class MinimizeMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Minimization result;
-    // A file's name has a dot, and a variable's has none.
-    if (spec != null && spec.contains(".")) {
+
+    if (spec != null && Context.isFile(spec)) {
       result = options.minimize(Path.of(spec), output, context.monitor());
     } else {
       Design given = context.design(spec);
       Design design = given.with(options.applyTo(given.settings()));
       result = output == null ? design.minimize() : design.minimize(output);
     }
-    List<Shown> shown = new ArrayList<>();
-    if (!result.warnings().isEmpty()) {
-      shown.add(Html.warnings(result.warnings()));
-    }
-    shown.add(
-        Html.table(
-            CoverTables.summary(result), "The minimised cover is proved to meet the given one."));
+    Outcome outcome = new Outcome();
+    outcome.warnings(result.warnings());
+    outcome.table(
+        CoverTables.summary(result), "The minimised cover is proved to meet the given one.");
     if (!result.codes().isEmpty()) {
-      shown.add(Html.table(CoverTables.codes(result)));
+      outcome.table(CoverTables.codes(result));
     }
     Cover cover = result.cover();
-    shown.add(
+    outcome.show(
         (cover.terms() + 1L) * (2L * cover.inputs() + cover.outputs()) > MOST_CROSSPOINTS
             ? Html.table(CoverTables.cubes(result))
-            : Shown.picture(CoverPicture.of(result), result.toPla()));
-    return new Outcome(shown, kept == null ? Map.of() : Map.of(kept, result));
+            : Shown.picture(
+                CoverPicture.of(result),
+                "The planes of " + result.given().name() + "\n" + result.toPla()));
+    return outcome.keep(kept, result);
   }
 }

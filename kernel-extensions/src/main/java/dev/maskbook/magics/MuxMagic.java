@@ -8,15 +8,10 @@ import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Method;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
 import dev.maskbook.views.MuxCharts;
 import dev.maskbook.views.MuxTables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,8 +30,19 @@ import picocli.CommandLine.Parameters;
       "  arrival,B,12"
     })
 final class MuxMagic implements Magic {
-  private static final List<String> VIEWS =
-      List.of("trees", "codes", "bill", "effort", "groups", "pareto", "masks", "none");
+  /** What can be shown below the summary. */
+  enum View {
+    TREES,
+    CODES,
+    BILL,
+    EFFORT,
+    GROUPS,
+    PARETO,
+    MASKS,
+    NONE
+  }
+
+  private static final List<View> USUAL = List.of(View.TREES, View.CODES, View.BILL, View.EFFORT);
 
   @Parameters(
       arity = "0..1",
@@ -52,53 +58,45 @@ final class MuxMagic implements Magic {
       description =
           "Any of trees, codes, bill, effort, groups, pareto and masks, or none (default: the first"
               + " four, and groups for the thesis's method).")
-  private List<String> views = new ArrayList<>();
+  private List<View> views = new ArrayList<>();
 
   @Mixin private MuxOptions options = new MuxOptions();
 
   @Override
   public Outcome run(Context context) {
-    views.stream()
-        .filter(view -> !VIEWS.contains(view))
-        .findFirst()
-        .ifPresent(
-            view -> {
-              throw new InputException(
-                  "There is no view '" + view + "'." + Spelling.hint(view, VIEWS));
-            });
-    MuxTableReader.Result table =
-        MuxTableReader.read(context.body().rest(name, context.body().start()), name);
+
+    MuxTableReader.Result table = MuxTableReader.read(context.body(name), name);
     Catalog catalog =
         context.values().get(options.catalog()) instanceof Catalog kept
             ? kept
             : Multiplexers.catalog(options.catalog());
     Design design = options.design(table, catalog, context.monitor());
     Multiplexer multiplexer = Multiplexers.behind(design);
-    List<Shown> shown = new ArrayList<>();
-    if (!table.warnings().isEmpty() && !views.contains("masks")) {
-      shown.add(Html.warnings(table.warnings()));
+    List<View> asked = new ArrayList<>(views.isEmpty() ? USUAL : views);
+    if (views.isEmpty() && multiplexer.options().method() == Method.THESIS) {
+      asked.add(View.GROUPS);
     }
-    shown.add(Html.table(MuxTables.summary(multiplexer)));
-    int usual =
-        VIEWS.indexOf(multiplexer.options().method() == Method.THESIS ? "groups" : "effort") + 1;
-    for (String view : views.isEmpty() ? VIEWS.subList(0, usual) : views) {
-      shown.addAll(
-          switch (view) {
-            case "trees" -> List.of(Results.trees(multiplexer));
-            case "codes" -> List.of(Html.table(MuxTables.codes(multiplexer)));
-            case "bill" -> List.of(Html.table(MuxTables.bill(multiplexer)));
-            case "effort" -> List.of(Shown.chart(MuxCharts.effort(multiplexer)));
-            case "groups" -> List.of(Html.table(MuxTables.groups(multiplexer)));
-            case "pareto" -> {
-              multiplexer.pareto(context.monitor());
-              yield List.of(
-                  Html.table(MuxTables.pareto(multiplexer)),
-                  Shown.chart(MuxCharts.pareto(multiplexer)));
-            }
-            case "masks" -> Outcome.compiling(name, design, context.monitor()).shown();
-            default -> List.of();
-          });
+    // Compiling shows the same warnings.
+    Outcome outcome =
+        new Outcome()
+            .warnings(asked.contains(View.MASKS) ? List.of() : table.warnings())
+            .table(MuxTables.summary(multiplexer));
+    for (View view : asked) {
+      switch (view) {
+        case TREES -> outcome.show(Results.trees(multiplexer));
+        case CODES -> outcome.table(MuxTables.codes(multiplexer));
+        case BILL -> outcome.table(MuxTables.bill(multiplexer));
+        case EFFORT -> outcome.chart(MuxCharts.effort(multiplexer));
+        case GROUPS -> outcome.table(MuxTables.groups(multiplexer));
+        case PARETO -> {
+          // The search is kept, and only here can it be watched and interrupted.
+          multiplexer.pareto(context.monitor());
+          outcome.table(MuxTables.pareto(multiplexer)).chart(MuxCharts.pareto(multiplexer));
+        }
+        case MASKS -> outcome.compile(design, context.monitor());
+        case NONE -> {}
+      }
     }
-    return new Outcome(shown, Map.of(name, design));
+    return outcome.keep(name, design);
   }
 }

@@ -3,10 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Part;
-import dev.maskbook.output.Html;
 import dev.maskbook.output.Rows;
-import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
@@ -30,8 +27,8 @@ final class PartsMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
-    Catalog catalog = MuxCatalogs.read(context.body().rest(name, context.body().start()), name);
-    return new Outcome(List.of(Html.table(parts(catalog))), Map.of(name, catalog));
+    Catalog catalog = MuxCatalogs.read(context.body(name), name);
+    return new Outcome().table(parts(catalog)).keep(name, catalog);
   }
 
   private static Table parts(Catalog catalog) {

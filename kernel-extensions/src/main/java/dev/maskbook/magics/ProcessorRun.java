@@ -3,8 +3,6 @@ package dev.maskbook.magics;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
@@ -16,7 +14,6 @@ import dev.maskbook.views.ProcessorTables;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +41,12 @@ final class ProcessorRun {
     return values.isEmpty() && (design.isProcessor() || memory != null || trace);
   }
 
-  Magic.Outcome run(
+  Outcome run(
       Design design,
       @Nullable String level,
       @Nullable Integer cycles,
       @Nullable String variable,
-      Magic.Context context) {
+      Context context) {
     Program program = program(design, memory, context);
     String at = level == null ? Run.Level.SPEC.toString() : level;
     Run run =
@@ -61,31 +58,21 @@ final class ProcessorRun {
                 : cycles);
     List<Diagnostic> warnings = new ArrayList<>(run.warnings());
     run.message().ifPresent(message -> warnings.add(new Diagnostic(message, null)));
-    List<Shown> shown = new ArrayList<>();
-    if (!warnings.isEmpty()) {
-      shown.add(Html.warnings(warnings));
-    }
+    Outcome outcome = new Outcome();
+    outcome.warnings(warnings);
     if (trace) {
-      shown.add(Html.table(ProcessorTables.trace(run)));
+      outcome.table(ProcessorTables.trace(run));
     }
     if (!run.halted()) {
-      shown.add(Html.table(ProcessorTables.lastStates(run)));
+      outcome.table(ProcessorTables.lastStates(run));
     }
-    shown.add(Results.run(run));
-    return new Magic.Outcome(shown, variable == null ? Map.of() : Map.of(variable, run));
+    outcome.show(Results.run(run));
+    return outcome.keep(variable, run);
   }
 
-  static Program program(Design design, @Nullable String name, Magic.Context context) {
+  static Program program(Design design, @Nullable String name, Context context) {
     Processor processor = design.processor();
-    Map<String, Source> programs = new LinkedHashMap<>();
-    context
-        .values()
-        .forEach(
-            (variable, value) -> {
-              if (value instanceof Source facts) {
-                programs.put(variable, facts);
-              }
-            });
+    Map<String, Source> programs = context.kept(Source.class);
     if (name == null) {
       Program own = design.program();
       return programs.values().stream()

@@ -1,10 +1,7 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.output.Shown;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.source.Source;
-import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -27,10 +24,10 @@ final class ProgramMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
-    Source facts = context.body().rest(name, context.body().start());
+    Source facts = context.body(name);
     int count = TermReader.program(facts, context.monitor()).size();
-    return new Outcome(
-        List.of(Shown.text(name + " has " + count + (count == 1 ? " fact." : " facts."))),
-        Map.of(name, facts));
+    return new Outcome()
+        .text(name + " has " + count + (count == 1 ? " fact." : " facts."))
+        .keep(name, facts);
   }
 }

@@ -1,7 +1,6 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.flow.Design;
-import dev.maskbook.output.Html;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Tables;
 import java.util.ArrayList;
@@ -39,8 +38,13 @@ final class ProvenanceMagic implements Magic {
                         ? made.get(name)
                         : context.design(name))
             .toArray();
-    return Outcome.showing(
-        Html.table(Tables.provenance(results), "This covers " + String.join(", ", covered) + "."));
+    return new Outcome()
+        .table(
+            Tables.provenance(results),
+            "This covers the "
+                + (covered.size() == 1 ? "variable " : "variables ")
+                + String.join(", ", covered)
+                + ".");
   }
 
   private static boolean isComparison(Object value) {

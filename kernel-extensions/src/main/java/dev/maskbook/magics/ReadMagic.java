@@ -4,6 +4,7 @@ import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,23 +23,26 @@ final class ReadMagic implements Magic {
       paramLabel = "[NAME] FILE",
       hideParamSyntax = true,
       description =
-          "The design's name (default: the file's), and a .eqn, .pla, .blif, .topo, .cif or .gds"
-              + " file.")
+          "The design's name (default: the file's), and a spec file, or a .cif or .gds file.")
   private List<String> words = new ArrayList<>();
 
   @Mixin private DesignOptions options = new DesignOptions();
 
   @Override
   public Outcome run(Context context) {
-    // A file's name has a dot and a variable's has none, so either order is clear.
+    // Either order is clear, unless the two words are one path whose space lacks its quotes.
+    String joined = String.join(" ", words);
     List<String> ordered =
-        words.stream().sorted(Comparator.comparing(word -> word.contains("."))).toList();
+        new File(joined).isFile()
+            ? List.of(joined)
+            : words.stream().sorted(Comparator.comparing(Context::isFile)).toList();
     Path file = Path.of(ordered.get(ordered.size() - 1));
     String name = ordered.size() == 2 ? ordered.get(0) : VariableName.from(UserFiles.stem(file));
     if (!VariableName.isValid(name)) {
       throw new InputException(
           "'" + name + "' cannot name a Java variable. A path with spaces needs quotes.");
     }
-    return Outcome.compiling(name, Design.read(file, name, options.settings()), context.monitor());
+    Design design = Design.read(file, name, options.settings());
+    return new Outcome().compile(design, context.monitor()).keep(name, design);
   }
 }

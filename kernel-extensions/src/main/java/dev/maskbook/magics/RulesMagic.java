@@ -3,10 +3,8 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.gates.rules.Rule;
 import dev.maskbook.gates.rules.RuleBase;
-import dev.maskbook.output.Html;
 import dev.maskbook.output.Rows;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,16 +37,15 @@ final class RulesMagic implements Magic {
     RuleBase standard = RuleReader.standard();
     RuleBase rules =
         RuleReader.read(
-            context.body().rest(name, context.body().start()),
+            context.body(name),
             alone ? new RuleBase(standard.gates(), List.of(), standard.metaRules()) : standard);
     List<Rule> added =
         rules.rules().stream().filter(rule -> !standard.rules().contains(rule)).toList();
-    return new Outcome(
-        List.of(
-            Html.table(
-                ruleBase(added),
-                "Each is proved for all values of its variables. " + name + " has " + rules + ".")),
-        Map.of(name, rules));
+    return new Outcome()
+        .table(
+            ruleBase(added),
+            "Each is proved for all values of its variables. " + name + " has " + rules + ".")
+        .keep(name, rules);
   }
 
   private static Table ruleBase(List<Rule> rules) {

@@ -34,11 +34,11 @@ final class SaveMagic implements Magic {
   public Outcome run(Context context) {
     List<Shown> chosen =
         files.stream().map(file -> choose(OutputFiles.isForTable(file), context.recent())).toList();
-    return Outcome.showing(
-        Shown.text(
+    return new Outcome()
+        .text(
             IntStream.range(0, files.size())
                 .mapToObj(i -> "Wrote " + OutputFiles.save(chosen.get(i), files.get(i)) + ".")
-                .collect(Collectors.joining("\n"))));
+                .collect(Collectors.joining("\n")));
   }
 
   private Shown choose(boolean table, List<Shown> recent) {

@@ -19,10 +19,11 @@ final class SchematicMagic extends DesignMagic {
   @Override
   Outcome run(Design design, Context context) {
     Level shown = level != null ? level : design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT;
-    return Outcome.showing(
-        Results.schematic(
-            design,
-            Schematic.of(design, shown, context.monitor()),
-            "Schematic of " + design.name()));
+    return new Outcome()
+        .show(
+            Results.schematic(
+                design,
+                Schematic.of(design, shown, context.monitor()),
+                "Schematic of " + design.name()));
   }
 }

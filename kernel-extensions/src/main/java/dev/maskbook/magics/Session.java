@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ import picocli.CommandLine;
 public final class Session {
   private static final int MOST_RECENT = 24;
 
-  private final Deque<Shown> recent = new java.util.concurrent.ConcurrentLinkedDeque<>();
+  private final Deque<Shown> recent = new ConcurrentLinkedDeque<>();
   private final Frontend frontend;
   private final JavaShell java;
   private final Map<String, Object> values = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -116,7 +117,7 @@ public final class Session {
 
   private void runMagic(Step step) {
     CommandLine parser = Magics.parser(step.name().text());
-    List<Name> words = step.words();
+    List<Name> words = MagicLine.words(step.span());
     if (Arguments.parse(parser, words.subList(1, words.size()), step.span())
         .isUsageHelpRequested()) {
       frontend.show(UUID.randomUUID().toString(), Shown.text(parser.getUsageMessage()));
@@ -128,11 +129,11 @@ public final class Session {
     Map<String, Object> earlier = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     List<String> known = designs(earlier);
     try {
-      Magic.Outcome outcome =
+      Outcome outcome =
           job.run(
               () ->
                   magic.run(
-                      new Magic.Context(
+                      new Context(
                           name -> find(name, known, words),
                           cell.rest(cell.name(), step.span().end()),
                           job,

@@ -9,10 +9,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.values.Notation;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.Tables;
@@ -20,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -141,7 +137,7 @@ final class SimulateMagic implements Magic {
       throw new InputException("--cycles takes a number from 1 on.");
     }
     String values = String.join(" ", words.subList(named ? 1 : 0, words.size()));
-    if (name != null && name.contains(".")) {
+    if (name != null && Context.isFile(name)) {
       return show(ofNetlist(Path.of(name), values, context.monitor()));
     }
     if (tech != null || top != null) {
@@ -187,29 +183,24 @@ final class SimulateMagic implements Magic {
 
   private Outcome show(Simulation simulation) {
     Table table = Tables.simulation(simulation);
-    List<Shown> shown = new ArrayList<>();
-    if (!simulation.notes().isEmpty()) {
-      shown.add(
-          Html.warnings(
-              simulation.notes().stream().map(note -> new Diagnostic(note, null)).toList()));
-    }
+    Outcome outcome = new Outcome();
+    outcome.notes(simulation.notes());
     if (!simulation.isTruthTable() || from != null) {
-      shown.add(Results.waveforms(simulation, from == null ? 0 : from));
+      outcome.show(Results.waveforms(simulation, from == null ? 0 : from));
     }
     if (!simulation.results().isEmpty()) {
-      shown.add(
-          Shown.text(
-              simulation.results().entrySet().stream()
-                  .map(result -> result.getKey() + " = " + result.getValue())
-                  .collect(Collectors.joining("\n"))));
+      outcome.text(
+          simulation.results().entrySet().stream()
+              .map(result -> result.getKey() + " = " + result.getValue())
+              .collect(Collectors.joining("\n")));
     } else if (simulation.isTruthTable() || table.rowCount() <= MOST_ROWS_OF_RUN) {
-      shown.add(Html.table(table, "At the " + name(simulation.level()) + " level."));
+      outcome.table(table, "At the " + name(simulation.level()) + " level.");
     }
     if (vcd != null) {
       simulation.writeVcd(vcd);
-      shown.add(Shown.text("Wrote " + vcd + "."));
+      outcome.text("Wrote " + vcd + ".");
     }
-    return new Outcome(shown, variable == null ? Map.of() : Map.of(variable, table));
+    return outcome.keep(variable, table);
   }
 
   private static Level level(String word) {

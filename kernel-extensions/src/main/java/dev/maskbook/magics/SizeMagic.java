@@ -8,14 +8,10 @@ import dev.maskbook.cli.TimingOptions;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.views.TimingCharts;
 import dev.maskbook.views.TimingTables;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,37 +53,35 @@ final class SizeMagic extends DesignMagic {
     List<Design> designs = sizing.applyTo(base).stream().map(given::with).toList();
     List<Sizing> results = designs.stream().map(design -> design.size(goal)).toList();
     Sizing last = results.get(results.size() - 1);
-    List<Shown> shown = new ArrayList<>();
-    shown.add(
-        Html.table(
-            TimingTables.sizings(results).setName("Sizing " + given.name()),
-            String.format(
-                    Locale.ROOT,
-                    "From %.3f ns and %.1f λ, with estimated wires.",
-                    last.initialDelayNs(),
-                    last.initialSize())
-                + leastDelay(results)));
+    Outcome outcome = new Outcome();
+    outcome.table(
+        TimingTables.sizings(results).setName("Sizing " + given.name()),
+        String.format(
+                Locale.ROOT,
+                "From %.3f ns and %.1f λ, with estimated wires.",
+                last.initialDelayNs(),
+                last.initialSize())
+            + leastDelay(results));
     Table curve =
         last.circuit().transistors().size() <= MOST_FOR_CURVE
             ? TimingTables.tradeOff(designs.get(0))
             : TimingTables.trace(last).emptyCopy();
-    shown.add(Shown.chart(TimingCharts.delayAgainstSize(results, curve)));
+    outcome.chart(TimingCharts.delayAgainstSize(results, curve));
     results.stream()
         .filter(result -> result.algorithm() == Algorithm.ANNEAL)
-        .forEach(result -> shown.add(Shown.chart(TimingCharts.annealing(result))));
+        .forEach(result -> outcome.chart(TimingCharts.annealing(result)));
     if (kept == null) {
-      return new Outcome(shown, Map.of());
+      return outcome;
     }
     Design sized = given.with(designs.get(designs.size() - 1).settings().withGoal(goal));
     Sizing confirmed = sized.sizing().orElseThrow();
-    shown.add(
-        Html.table(
-            TimingTables.sizings(List.of(confirmed)).setName("On the masks of " + kept),
-            String.format(
-                    Locale.ROOT, "From %.3f ns, with extracted wires.", confirmed.initialDelayNs())
-                + leastDelay(List.of(confirmed))));
-    shown.add(MaskViews.of(sized, context.monitor()));
-    return new Outcome(shown, Map.of(kept, sized.unwatched()));
+    outcome.table(
+        TimingTables.sizings(List.of(confirmed)).setName("On the masks of " + kept),
+        String.format(
+                Locale.ROOT, "From %.3f ns, with extracted wires.", confirmed.initialDelayNs())
+            + leastDelay(List.of(confirmed)));
+    outcome.show(MaskViews.of(sized, context.monitor()));
+    return outcome.keep(kept, sized.unwatched());
   }
 
   private static String leastDelay(List<Sizing> results) {

@@ -14,6 +14,7 @@ abstract class SpecMagic extends CellMagic {
 
   @Override
   final Outcome run(String name, Source body, Settings settings, Context context) {
-    return Outcome.compiling(name, Design.parse(body, format, settings), context.monitor());
+    Design design = Design.parse(body, format, settings);
+    return new Outcome().compile(design, context.monitor()).keep(name, design);
   }
 }

@@ -10,11 +10,8 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.ProcessorTables;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,16 +78,16 @@ final class StageMagic implements Magic {
                 || !WORDS.contains(words.get(0)));
     Design design = context.design(named ? words.get(0) : null);
     List<Stage> stages = words.stream().skip(named ? 1 : 0).map(StageMagic::stage).toList();
-    List<Shown> shown = new ArrayList<>();
-    Map<String, Table> kept = new HashMap<>();
+    Outcome outcome = new Outcome();
+    List<Table> tables = new ArrayList<>();
     Processor processor = design.processor();
     for (Stage stage : stages.isEmpty() ? List.of(Stage.DATAPATH, Stage.DIAGRAM) : stages) {
       Function<Table, Shown> keep =
           table -> {
-            Optional.ofNullable(variable).ifPresent(name -> kept.put(name, table));
+            tables.add(table);
             return Html.table(table);
           };
-      shown.add(
+      outcome.show(
           switch (stage) {
             case REGISTERS -> keep.apply(ProcessorTables.registers(processor));
             case PROLOG -> Shown.text(processor.registerProlog());
@@ -114,10 +111,10 @@ final class StageMagic implements Magic {
                         processor, ProcessorRun.program(design, memory, context)));
           });
     }
-    if (variable != null && kept.isEmpty()) {
+    if (variable != null && tables.isEmpty()) {
       throw new InputException("--as keeps a table, and none of these stages is one.");
     }
-    return new Outcome(shown, kept);
+    return tables.isEmpty() ? outcome : outcome.keep(variable, tables.get(tables.size() - 1));
   }
 
   private static Stage stage(String word) {

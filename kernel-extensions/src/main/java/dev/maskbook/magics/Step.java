@@ -1,7 +1,5 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
@@ -12,10 +10,6 @@ import java.util.regex.Pattern;
 /** A piece of a cell: a magic's line, or the Java between such lines. */
 record Step(Span span, boolean isMagic) {
   private static final Pattern MAGIC = Pattern.compile("[ \\t]*+(%%?\\p{L}.*)", Pattern.DOTALL);
-  private static final Pattern WORD =
-      Pattern.compile("(?:[^\\s\"']++|\"[^\"]*+\"|'[^']*+')++|[\"']");
-  private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'");
-  private static final Pattern COMMENT = Pattern.compile("(?:#|//(?!\\S*\\.)).*", Pattern.DOTALL);
 
   /**
    * Splits a cell. A cell magic is the last step, since the rest is its body. A line that ends a
@@ -29,7 +23,7 @@ record Step(Span span, boolean isMagic) {
     for (int at = 0; at < text.length(); at = cell.endOfLine(at) + 1) {
       int end = cell.endOfLine(at);
       Matcher magic = MAGIC.matcher(text).region(at, end);
-      if (!open.isEmpty() || !magic.matches() || magic.group(1).stripTrailing().endsWith(";")) {
+      if (!open.isEmpty() || !magic.matches() || endsStatement(magic.group(1))) {
         open = stillOpen(open, text.substring(at, end));
         continue;
       }
@@ -74,23 +68,14 @@ record Step(Span span, boolean isMagic) {
     return open.length() == 1 ? "" : open;
   }
 
-  /** A magic's name and arguments, without their quotes or a closing comment. */
-  List<Name> words() {
-    List<Name> words = new ArrayList<>();
-    Matcher word = WORD.matcher(span.source().text()).region(span.start(), span.end());
-    while (word.find() && !COMMENT.matcher(word.group()).matches()) {
-      Span place = span.source().span(word.start(), word.end());
-      if (word.group().equals("\"") || word.group().equals("'")) {
-        throw new InputException(place, "This quote is never closed.");
-      }
-      words.add(new Name(QUOTED.matcher(word.group()).replaceAll("$1$2"), place));
-    }
-    return words;
+  private static boolean endsStatement(String line) {
+    return !line.startsWith("%%") && line.stripTrailing().endsWith(";");
   }
 
   /** The magic's name, with its percent signs. */
   Span name() {
-    return span.source().span(span.start(), span.start() + span.text().split("\\s", 2)[0].length());
+    return span.source()
+        .span(span.start(), span.start() + span.text().split("[\\s;]", 2)[0].length());
   }
 
   /** Comments alone, which people put above and between magics, are not worth waking Java for. */

@@ -6,16 +6,12 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.sticks.Sticks;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -47,31 +43,22 @@ final class SticksMagic extends CellMagic {
       return marked(source, design, mistake, context.monitor());
     }
     if (sticks.elements().size() > MOST_DRAWN) {
-      return Outcome.compiling(name, design, context.monitor());
+      return new Outcome().compile(design, context.monitor()).keep(name, design);
     }
-    List<Shown> shown = new ArrayList<>();
-    if (!watched.warnings().isEmpty()) {
-      shown.add(Html.warnings(watched.warnings()));
-    }
-    shown.add(Results.summary(watched));
+    Outcome outcome = new Outcome();
+    outcome.warnings(watched.warnings());
+    outcome.show(Results.summary(watched));
     Svg.Picture drawn = SticksPicture.of(sticks, List.of());
     MaskPicture.Options whole = MaskPicture.Options.DEFAULT;
     int size = drawn.width() < 1.5 * HALF_PAGE ? HALF_PAGE : whole.size();
-    Svg.Picture masks =
-        MaskPicture.of(
-            watched.masks(),
-            new MaskPicture.Options(
-                whole.layers(), whole.marks(), whole.lit(), size, whole.window(), whole.captions()),
-            context.monitor());
-    shown.add(
-        Shown.picture(
-            SticksPicture.beside(drawn, masks), "Sticks and masks of " + watched.masks()));
-    return new Outcome(shown, Map.of(name, design));
+    Svg.Picture masks = MaskPicture.of(watched.masks(), whole.withSize(size), context.monitor());
+    outcome.picture(SticksPicture.beside(drawn, masks), "Sticks and masks of " + watched.masks());
+    return outcome.keep(name, design);
   }
 
   /** Reads the text once more, to show the faulty cell with its mistakes ringed. */
   private Outcome marked(Source source, Design design, InputException mistake, Monitor monitor) {
-    List<Shown> shown = new ArrayList<>();
+    Outcome outcome = new Outcome();
     try {
       SipReader.read(
           source,
@@ -79,13 +66,12 @@ final class SticksMagic extends CellMagic {
           design.settings().top().orElse(null),
           design.technology(),
           faulty ->
-              shown.add(
-                  Shown.picture(
-                      SticksPicture.of(faulty.sticks(), faulty.places()),
-                      "Mistakes in " + faulty.sticks().name())),
+              outcome.picture(
+                  SticksPicture.of(faulty.sticks(), faulty.places()),
+                  "Mistakes in " + faulty.sticks().name()),
           monitor);
     } catch (InputException same) {
-      return new Outcome(shown, Map.of(), same);
+      return outcome.fail(same);
     }
     throw mistake;
   }

@@ -11,8 +11,6 @@ import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.library.Library;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.SynthesisCharts;
@@ -20,7 +18,6 @@ import dev.maskbook.views.SynthesisTables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -115,19 +112,17 @@ final class SynthMagic implements Magic {
             : specs.stream().map(spec -> design(spec, context)).toList();
     if (modes) {
       Table table = SynthesisTables.modes(designs, recipe);
-      return keeping(
-          List.of(
-              Html.table(
-                  table,
-                  "The first letter is the mode of weak division, the second that of the rules:"
-                      + " area or delay.")),
-          table);
+      return new Outcome()
+          .table(
+              table,
+              "The first letter is the mode of weak division, the second that of the rules: area or"
+                  + " delay. Delays are in ns.")
+          .keep(kept, table);
     }
     if (deadlines != null) {
       List<Optimization> points = Optimization.tradeOff(designs.get(0), recipe, deadlines);
       Table table = SynthesisTables.tradeOff(points);
-      return keeping(
-          List.of(Shown.chart(SynthesisCharts.tradeOff(points)), Html.table(table)), table);
+      return new Outcome().chart(SynthesisCharts.tradeOff(points)).table(table).keep(kept, table);
     }
     if (output != null && lib != null && UserFiles.isSame(Path.of(lib), output)) {
       throw new InputException(
@@ -137,7 +132,9 @@ final class SynthMagic implements Magic {
         output == null
             ? Optimization.of(designs.get(0), recipe)
             : Optimization.of(designs.get(0), recipe, output);
-    return keeping(SynthesisViews.of(result, views, context.monitor()), result);
+    return new Outcome()
+        .show(SynthesisViews.of(result, views, context.monitor()))
+        .keep(kept, result);
   }
 
   private Recipe recipe(Context context) {
@@ -154,11 +151,7 @@ final class SynthMagic implements Magic {
             "No %%rules cell is called '"
                 + using
                 + "'."
-                + Spelling.hint(
-                    using,
-                    context.values().keySet().stream()
-                        .filter(name -> context.values().get(name) instanceof RuleBase)
-                        .toList()));
+                + Spelling.hint(using, context.kept(RuleBase.class).keySet()));
       }
       recipe = recipe.withRules(rules);
     }
@@ -166,15 +159,11 @@ final class SynthMagic implements Magic {
   }
 
   private Design design(@Nullable String spec, Context context) {
-    // A file's name has a dot, and a variable's has none.
+
     Design design =
-        spec != null && spec.contains(".")
+        spec != null && Context.isFile(spec)
             ? Design.read(Path.of(spec)).watchedBy(context.monitor())
             : context.design(spec);
     return design.with(reading.applyTo(design.settings()));
-  }
-
-  private Outcome keeping(List<Shown> shown, Object value) {
-    return new Outcome(shown, kept == null ? Map.of() : Map.of(kept, value));
   }
 }

@@ -1,20 +1,17 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.cli.TimingOptions;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
-import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.views.TimingTables;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +23,8 @@ import picocli.CommandLine.Option;
 final class TimingMagic extends DesignMagic {
   /** Past this many transistors a schematic is too large to follow a path on. */
   private static final int MOST_DRAWN = 400;
+
+  private static final Limit PATHS = new Limit("Notebook", 1000, "paths that %timing lists");
 
   @Option(
       names = "--paths",
@@ -51,58 +50,52 @@ final class TimingMagic extends DesignMagic {
 
   @Override
   Outcome run(Design given, Context context) {
-    if (paths < 1 || paths > 1000) {
-      throw new InputException("--paths takes a number from 1 to 1000.");
+    if (paths < 1) {
+      throw new InputException("--paths takes a number from 1 on.");
     }
+    PATHS.check(paths, null);
     Design design = given.with(options.applyTo(given.settings()));
     Timing timing = estimated ? design.estimatedTiming() : design.timing();
-    List<Shown> shown =
-        new ArrayList<>(
-            List.of(
-                Html.table(
-                    TimingTables.paths(timing, paths),
-                    String.format(
-                        Locale.ROOT,
-                        "%s model, %s wires; %.3g pJ for each random change of the inputs",
-                        timing.conditions().model().name().toLowerCase(Locale.ROOT),
-                        estimated ? "estimated" : "extracted",
-                        timing.energyPj()))));
+    Outcome outcome =
+        new Outcome()
+            .table(
+                TimingTables.paths(timing, paths),
+                String.format(
+                    Locale.ROOT,
+                    "By the %s model, with %s wires. Each random change of the inputs takes %.3g"
+                        + " pJ.",
+                    timing.conditions().model().name().toLowerCase(Locale.ROOT),
+                    estimated ? "estimated" : "extracted",
+                    timing.energyPj()));
     if (nodes) {
-      shown.add(Html.table(TimingTables.nodes(timing)));
+      outcome.table(TimingTables.nodes(timing));
     }
     if (effort) {
-      shown.add(Html.table(TimingTables.efforts(timing)));
+      outcome.table(TimingTables.efforts(timing));
     }
-    timing
-        .criticalPath()
-        .ifPresent(
-            path -> {
-              if (equation) {
-                shown.add(
-                    Shown.text(
-                        "In ps, with capacitances C in fF and widths w in λ:\n" + path.equation()));
-                shown.add(Html.table(TimingTables.derivatives(path)));
-              }
-              if (nodes || equation || effort) {
-                return;
-              }
-              shown.add(Html.table(TimingTables.path(path)));
-              if (timing.circuit().transistors().size() <= MOST_DRAWN) {
-                shown.add(
-                    Results.schematic(
-                        design,
-                        Schematic.of(
-                            timing.circuit(), design.technology(), path, context.monitor()),
-                        "The critical path of " + design.name()));
-              }
-              if (!estimated) {
-                shown.add(
-                    MaskViews.of(
-                        design,
-                        MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets())),
-                        context.monitor()));
-              }
-            });
-    return new Outcome(shown, Map.of());
+    TimedPath path = timing.criticalPath().orElse(null);
+    if (path != null && equation) {
+      outcome
+          .text("In ps, with capacitances C in fF and widths w in λ:\n" + path.equation())
+          .table(TimingTables.derivatives(path));
+    }
+    if (path == null || nodes || equation || effort) {
+      return outcome;
+    }
+    outcome.table(TimingTables.path(path));
+    if (timing.circuit().transistors().size() <= MOST_DRAWN) {
+      outcome.show(
+          Results.schematic(
+              design,
+              Schematic.of(timing.circuit(), design.technology(), path, context.monitor()),
+              "The critical path of " + design.name()));
+    }
+    return estimated
+        ? outcome
+        : outcome.show(
+            MaskViews.of(
+                design,
+                MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets())),
+                context.monitor()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.source.Labels;
+import java.text.Normalizer;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine;
@@ -9,7 +10,17 @@ import picocli.CommandLine;
 final class VariableName implements CommandLine.ITypeConverter<String> {
   /** A variable of one of these names would hide the class from Java cells. */
   private static final Set<String> CLASSES =
-      Set.of("Design", "Tables", "Charts", "Table", "Goal", "Settings");
+      Set.of(
+          "Design",
+          "Tables",
+          "Charts",
+          "Table",
+          "Goal",
+          "Settings",
+          "List",
+          "Path",
+          "String",
+          "SelfCheck");
 
   @Override
   public String convert(String name) {
@@ -28,7 +39,9 @@ final class VariableName implements CommandLine.ITypeConverter<String> {
 
   /** The nearest valid name. */
   static String from(String text) {
-    String plain = Labels.cell(text);
-    return isValid(text) ? text : isValid(plain) ? plain : plain + "_";
+    String plain =
+        Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("[^\\p{L}\\p{Nd}_]", "_");
+    String name = plain.matches("[\\p{L}_].*") ? plain : Labels.cell(plain);
+    return isValid(name) ? name : name + "_";
   }
 }

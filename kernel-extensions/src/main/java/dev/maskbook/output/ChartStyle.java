@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Paint;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.StandardChartTheme;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
@@ -18,12 +17,15 @@ public final class ChartStyle {
   public static final Font TICKS = TEXT.deriveFont(11f);
 
   /** Okabe and Ito's palette, which survives colour blindness. */
-  static final List<Color> COLOURS =
-      Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
-          .map(Color::new)
-          .toList();
+  private static final List<String> COLOURS =
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
   private ChartStyle() {}
+
+  /** The palette's colours in turn, round and round. */
+  public static String colour(int number) {
+    return COLOURS.get(number % COLOURS.size());
+  }
 
   public static void install() {
     StandardChartTheme theme = new StandardChartTheme("Maskbook");
@@ -38,7 +40,7 @@ public final class ChartStyle {
     theme.setXYBarPainter(new StandardXYBarPainter());
     theme.setDrawingSupplier(
         new DefaultDrawingSupplier(
-            COLOURS.toArray(Paint[]::new),
+            COLOURS.stream().map(Color::decode).toArray(Paint[]::new),
             DefaultDrawingSupplier.DEFAULT_OUTLINE_PAINT_SEQUENCE,
             DefaultDrawingSupplier.DEFAULT_STROKE_SEQUENCE,
             DefaultDrawingSupplier.DEFAULT_OUTLINE_STROKE_SEQUENCE,

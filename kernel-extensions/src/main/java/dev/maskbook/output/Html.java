@@ -2,18 +2,17 @@ package dev.maskbook.output;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.source.Diagnostic;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Tables and notes as HTML. Whatever came from the user is escaped, and kept from MathJax. */
 public final class Html {
   private static final int MOST_ROWS = 64;
+  private static final int MOST_COLUMNS = 128;
   private static final int MOST_WARNINGS = 8;
 
   private Html() {}
@@ -24,12 +23,18 @@ public final class Html {
   }
 
   /** A table with a line of small print. */
-  public static Shown table(Table table, String footnote) {
+  public static Shown table(Table whole, String footnote) {
+    Table table =
+        Table.create(
+            Objects.toString(whole.name(), ""),
+            whole.columns().stream()
+                .limit(MOST_COLUMNS)
+                .map(column -> column.first(MOST_ROWS).setName(column.name())));
     StringBuilder html =
         new StringBuilder(
             "<div class=\"tex2jax_ignore mathjax_ignore\"><table"
                 + " style=\"margin-left:0;table-layout:auto\">");
-    if (table.name() != null && !table.name().isEmpty()) {
+    if (!table.name().isEmpty()) {
       html.append(
               "<caption"
                   + " style=\"text-align:left;font-weight:bold;caption-side:top;white-space:nowrap\">")
@@ -39,27 +44,23 @@ public final class Html {
     html.append("<thead><tr>");
     table.columns().forEach(column -> html.append(cell("th", column, column.name())));
     html.append("</tr></thead><tbody>");
-    for (int row = 0; row < Math.min(MOST_ROWS, table.rowCount()); row++) {
+    for (int row = 0; row < table.rowCount(); row++) {
       html.append("<tr>");
       for (Column<?> column : table.columns()) {
-        html.append(cell("td", column, value(column, row)));
+        html.append(cell("td", column, TableText.rounded(column, row)));
       }
       html.append("</tr>");
     }
     String note =
-        ((table.rowCount() > MOST_ROWS
-                    ? "The first " + MOST_ROWS + " of " + table.rowCount() + " rows. "
-                    : "")
+        (cut(table.rowCount(), whole.rowCount(), "rows")
+                + cut(table.columnCount(), whole.columnCount(), "columns")
                 + footnote)
             .strip();
     html.append("</tbody></table>")
         .append(note.isEmpty() ? "" : "<small>" + text(note) + "</small>")
         .append("</div>");
-    return Shown.html(
-            html.toString(),
-            table.first(MOST_ROWS).setName(table.name()).printAll()
-                + (note.isEmpty() ? "" : "\n" + note))
-        .withTable(table);
+    return Shown.html(html.toString(), TableText.plain(table) + (note.isEmpty() ? "" : "\n" + note))
+        .withTable(whole);
   }
 
   public static Shown warnings(List<Diagnostic> warnings) {
@@ -100,29 +101,20 @@ public final class Html {
         task + ": " + percent + "%");
   }
 
+  private static String cut(int shown, int all, String what) {
+    return shown < all ? "The first " + shown + " of " + all + " " + what + ". " : "";
+  }
+
   private static String cell(String tag, Column<?> column, String value) {
     return "<"
         + tag
         + " style=\"text-align:"
-        + (column instanceof tech.tablesaw.api.NumericColumn ? "right" : "left")
+        + (column instanceof NumericColumn ? "right" : "left")
         + "\">"
         + text(value)
         + "</"
         + tag
         + ">";
-  }
-
-  /** Reals get four significant digits, or all their whole ones. */
-  static String value(Column<?> column, int row) {
-    if (!(column instanceof DoubleColumn reals)
-        || column.isMissing(row)
-        || Double.isInfinite(reals.getDouble(row))) {
-      return column.getString(row);
-    }
-    double value = reals.getDouble(row);
-    return Math.abs(value) >= 1000
-        ? String.format(Locale.ROOT, "%,.0f", value)
-        : BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
   /**

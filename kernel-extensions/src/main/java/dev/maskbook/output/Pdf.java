@@ -2,6 +2,7 @@ package dev.maskbook.output;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.run.CompilerFault;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,7 +44,7 @@ final class Pdf {
     return page(canvas, picture.width(), picture.height());
   }
 
-  static byte[] of(java.awt.image.BufferedImage raster) {
+  static byte[] of(BufferedImage raster) {
     PdfCanvas canvas = canvas(raster.getHeight());
     canvas.drawImage(raster, 0, 0, null);
     return page(canvas, raster.getWidth(), raster.getHeight());

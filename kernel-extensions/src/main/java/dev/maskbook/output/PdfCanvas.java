@@ -8,6 +8,7 @@ import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
+import java.awt.Image;
 import java.awt.MultipleGradientPaint;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -112,7 +113,7 @@ final class PdfCanvas extends DefaultGraphics2D {
 
   @Override
   public boolean drawImage(
-      java.awt.Image image, int x, int y, java.awt.image.@Nullable ImageObserver observer) {
+      Image image, int x, int y, java.awt.image.@Nullable ImageObserver observer) {
     BufferedImage opaque =
         new BufferedImage(image.getWidth(null), image.getHeight(null), BufferedImage.TYPE_INT_RGB);
     opaque.getGraphics().drawImage(image, 0, 0, Color.WHITE, null);

@@ -72,10 +72,7 @@ public final class Plot {
             : new XYLineAndShapeRenderer(
                 look != Look.MARKS, look == Look.MARKS || look == Look.MARKED_LINE);
     renderer.setSeriesPaint(
-        0,
-        look == Look.BOUND
-            ? Color.DARK_GRAY
-            : ChartStyle.COLOURS.get(added % ChartStyle.COLOURS.size()));
+        0, look == Look.BOUND ? Color.DARK_GRAY : Color.decode(ChartStyle.colour(added)));
     renderer.setSeriesStroke(0, look == Look.BOUND ? DASHED : SOLID);
     renderer.setSeriesShape(0, MARK_SIZE.createTransformedShape(marks.getNextShape()));
     renderer.setDrawSeriesLineAsPath(!renderer.getDefaultShapesVisible());
@@ -91,15 +88,23 @@ public final class Plot {
     return this;
   }
 
-  /** Puts a tick across wherever the value grows by a factor. */
-  public Plot logarithmicAcross(int factor) {
-    plot.setDomainAxis(logarithmic(plot.getDomainAxis().getLabel(), factor));
+  /** Makes the axis across logarithmic, with a tick at each power of two. */
+  public Plot doublingAcross() {
+    LogAxis axis = new LogAxis(plot.getDomainAxis().getLabel());
+    axis.setBase(2);
+    axis.setTickUnit(new NumberTickUnit(1));
+    plot.setDomainAxis(styled(axis));
     return this;
   }
 
-  /** The same for the left axis, which starts no lower than the least value. */
-  public Plot logarithmicUp(int factor, double least) {
-    LogAxis axis = logarithmic(plot.getRangeAxis().getLabel(), factor);
+  public Plot logarithmicAcross() {
+    plot.setDomainAxis(styled(new RoundLogAxis(plot.getDomainAxis().getLabel())));
+    return this;
+  }
+
+  /** Makes the left axis logarithmic. It starts no lower than the least value. */
+  public Plot logarithmicUp(double least) {
+    LogAxis axis = styled(new RoundLogAxis(plot.getRangeAxis().getLabel()));
     axis.setSmallestValue(least);
     plot.setRangeAxis(axis);
     return this;
@@ -147,10 +152,7 @@ public final class Plot {
     return lettered(axis);
   }
 
-  private static LogAxis logarithmic(String label, int factor) {
-    LogAxis axis = new LogAxis(label);
-    axis.setBase(factor);
-    axis.setTickUnit(new NumberTickUnit(1));
+  private static LogAxis styled(LogAxis axis) {
     axis.setMinorTickCount(0);
     axis.setNumberFormatOverride(numbers());
     return lettered(axis);

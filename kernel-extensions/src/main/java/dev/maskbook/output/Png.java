@@ -2,16 +2,23 @@ package dev.maskbook.output;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.run.CompilerFault;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.batik.transcoder.TranscoderException;
 import org.apache.batik.transcoder.TranscoderInput;
@@ -76,10 +83,9 @@ public final class Png {
               Math.max(1, image.getWidth() * 3 / 4),
               Math.max(1, image.getHeight() * 3 / 4),
               BufferedImage.TYPE_INT_RGB);
-      java.awt.Graphics2D painter = shrunk.createGraphics();
+      Graphics2D painter = shrunk.createGraphics();
       painter.setRenderingHint(
-          java.awt.RenderingHints.KEY_INTERPOLATION,
-          java.awt.RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+          RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
       painter.drawImage(image, 0, 0, shrunk.getWidth(), shrunk.getHeight(), null);
       image = shrunk;
       smaller = indexed(image);
@@ -100,7 +106,7 @@ public final class Png {
         "height",
         image.getHeight(),
         "xlink:href",
-        "data:image/png;base64," + java.util.Base64.getEncoder().encodeToString(png));
+        "data:image/png;base64," + Base64.getEncoder().encodeToString(png));
     return svg.finish("", image.getWidth(), image.getHeight());
   }
 
@@ -137,8 +143,7 @@ public final class Png {
             width,
             image.getHeight(),
             BufferedImage.TYPE_BYTE_INDEXED,
-            new java.awt.image.IndexColorModel(
-                8, palette.length, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE));
+            new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE));
     indexed.getRaster().setPixels(0, 0, width, image.getHeight(), pixels);
     return written(indexed);
   }
@@ -166,9 +171,7 @@ public final class Png {
 
   static BufferedImage read(byte[] png) {
     try {
-      return ImageIO.read(
-          new javax.imageio.stream.MemoryCacheImageInputStream(
-              new java.io.ByteArrayInputStream(png)));
+      return ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(png)));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

@@ -3,6 +3,8 @@ package dev.maskbook.output;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -19,6 +21,7 @@ import tech.tablesaw.columns.Column;
 public final class Rows<T> {
   private final Table table;
   private final List<T> items;
+  private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
   public Rows(String title, Collection<T> items) {
     this.table = Table.create(title);
@@ -28,6 +31,15 @@ public final class Rows<T> {
   /** Rows whose items are their numbers, from 0. */
   public static Rows<Integer> numbered(String title, int count) {
     return new Rows<>(title, IntStream.range(0, count).boxed().toList());
+  }
+
+  /** A table without the columns in which no row has a value. */
+  public static Table filled(Table table) {
+    return table.isEmpty()
+        ? table
+        : Table.create(
+            table.name(),
+            table.columns().stream().filter(column -> column.countMissing() < column.size()));
   }
 
   public Rows<T> text(String name, Function<T, Object> value) {
@@ -58,7 +70,7 @@ public final class Rows<T> {
 
   /** Columns may be named by a spec, and Tablesaw does not tell names apart by letter case. */
   private Rows<T> add(Column<?> column) {
-    while (table.columnNames().stream().anyMatch(column.name()::equalsIgnoreCase)) {
+    while (!taken.add(column.name())) {
       column.setName(column.name() + "_");
     }
     table.addColumns(column);

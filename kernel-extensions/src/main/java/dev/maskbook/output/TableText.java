@@ -1,15 +1,20 @@
 package dev.maskbook.output;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Whole tables as CSV and LaTeX, in which a name from a spec is only ever text. */
+/** Tables as CSV, LaTeX and plain text, in which a name from a spec is only ever text. */
 public final class TableText {
   /** A spreadsheet computes a cell that begins so, unless it is a plain number. */
   private static final Pattern FORMULA =
@@ -51,11 +56,9 @@ public final class TableText {
                             table,
                             ",",
                             column ->
-                                column.isMissing(row)
-                                    ? ""
-                                    : column instanceof NumericColumn
-                                        ? String.valueOf(column.get(row))
-                                        : field(column.getString(row))))
+                                column instanceof NumericColumn
+                                    ? text(column, row)
+                                    : field(text(column, row))))
                     .append("\r\n"));
     return text.toString();
   }
@@ -71,9 +74,50 @@ public final class TableText {
     IntStream.range(0, table.rowCount())
         .forEach(
             row ->
-                text.append(line(table, " & ", column -> escaped(Html.value(column, row))))
+                text.append(line(table, " & ", column -> escaped(rounded(column, row))))
                     .append(" \\\\\n"));
     return text.append("\\hline\n\\end{tabular}\n").toString();
+  }
+
+  /** Aligned columns, with all the digits of each number. */
+  static String plain(Table table) {
+    Rows<Integer> rows = Rows.numbered(table.name(), table.rowCount());
+    table
+        .columns()
+        .forEach(
+            column ->
+                rows.text(
+                    column.name(),
+                    row ->
+                        isReal(column, row)
+                            ? new BigDecimal(column.get(row).toString())
+                                .stripTrailingZeros()
+                                .toPlainString()
+                            : text(column, row)));
+    return rows.table().printAll();
+  }
+
+  /** Reals get four significant digits, or all their whole ones. */
+  static String rounded(Column<?> column, int row) {
+    if (!isReal(column, row)) {
+      return text(column, row);
+    }
+    double value = ((NumericColumn<?>) column).getDouble(row);
+    return Math.abs(value) >= 1000
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  private static boolean isReal(Column<?> column, int row) {
+    return (column instanceof DoubleColumn || column instanceof FloatColumn)
+        && Double.isFinite(((NumericColumn<?>) column).getDouble(row));
+  }
+
+  /** Tablesaw itself would write a number as the machine's language does. */
+  private static String text(Column<?> column, int row) {
+    return column.isMissing(row)
+        ? ""
+        : column instanceof NumericColumn ? String.valueOf(column.get(row)) : column.getString(row);
   }
 
   private static String line(Table table, String separator, Function<Column<?>, String> cell) {

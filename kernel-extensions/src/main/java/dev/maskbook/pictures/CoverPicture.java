@@ -3,6 +3,7 @@ package dev.maskbook.pictures;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.logic.twolevel.Cube;
+import dev.maskbook.output.ChartStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,30 +39,24 @@ public final class CoverPicture {
     for (int column = 0; column < names.size(); column++) {
       double at = x.applyAsDouble(column);
       String name = names.get(column);
-      svg.add("path", "d", Svg.path("M", at, top, "V", bottom), "stroke", LINE);
-      svg.group(
-          () -> svg.text(name, 0, 0, FONT, "start"),
-          "transform",
-          "translate(" + Svg.number(at) + " " + Svg.number(top - FONT / 3) + ") rotate(-90)");
+      Pen.line(svg, Svg.path("M", at, top, "V", bottom), LINE);
+      Pen.upright(svg, at, top - FONT / 3, () -> svg.text(name, 0, 0, FONT, "start"));
     }
     for (int term = 0; term < result.terms(); term++) {
       Cube cube = result.cover().cubes().get(term);
       double y = top + PITCH * (term + 1);
-      svg.add("path", "d", Svg.path("M", PITCH, y, "H", right), "stroke", LINE);
+      Pen.line(svg, Svg.path("M", PITCH, y, "H", right), LINE);
       IntStream.concat(
               Arrays.stream(cube.literals()), Arrays.stream(cube.outputs()).map(i -> literals + i))
           .forEach(
               column ->
-                  svg.add(
-                      "circle",
-                      "cx",
+                  Pen.circle(
+                      svg,
                       x.applyAsDouble(column),
-                      "cy",
                       y,
-                      "r",
                       PITCH / 4,
                       "fill",
-                      column < literals ? "#0072b2" : "#d55e00"));
+                      ChartStyle.colour(column < literals ? 0 : 1)));
     }
     svg.text("AND", PITCH * (1 + literals / 2.0), bottom + PITCH, FONT, "middle");
     svg.text(

@@ -2,6 +2,7 @@ package dev.maskbook.pictures;
 
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.output.ChartStyle;
 import dev.maskbook.processor.DataPath;
 import dev.maskbook.processor.DataPath.Input;
 import dev.maskbook.processor.DataPath.Sink;
@@ -29,8 +30,6 @@ public final class DataPathPicture {
   private static final double SMALL = 11;
 
   private static final String GREY = "#888888";
-  private static final List<String> BUS_COLOURS =
-      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07800", "#56b4e9");
 
   /** A wire between a part and a bus. */
   private record Tap(int bus, String label) {}
@@ -147,20 +146,8 @@ public final class DataPathPicture {
     double right = MARGIN + parts.stream().mapToDouble(part -> part.width() + GAP).sum() - GAP;
     String title = processor.name() + ": data path";
     svg.text(title, 12, 16, 14, "start", "font-weight", "bold");
-    svg.add(
-        "rect",
-        "x",
-        MARGIN,
-        "y",
-        CONTROLLER_TOP,
-        "width",
-        right - MARGIN,
-        "height",
-        30,
-        "fill",
-        "#e8f5e9",
-        "stroke",
-        Palette.INK);
+    Pen.box(
+        svg, MARGIN, CONTROLLER_TOP, right - MARGIN, 30, "fill", "#e8f5e9", "stroke", Palette.INK);
     svg.text(
         "controller: " + processor.states().states().size() + " states",
         (MARGIN + right) / 2,
@@ -168,12 +155,10 @@ public final class DataPathPicture {
         13,
         "middle");
     for (int bus = 0; bus < path.buses(); bus++) {
-      svg.add(
-          "path",
-          "d",
+      Pen.line(
+          svg,
           Svg.path("M", MARGIN - 6, level(bus), "H", right),
-          "stroke",
-          colour(bus),
+          ChartStyle.colour(bus),
           "stroke-width",
           4);
       svg.text("bus" + (bus + 1), MARGIN - 12, level(bus), 12, "end");
@@ -183,7 +168,10 @@ public final class DataPathPicture {
       draw(part, left);
       left += part.width() + GAP;
     }
-    String legend = "A trapezium is a multiplexer. Grey arrows are control and status.";
+    boolean selects =
+        parts.stream().flatMap(part -> part.inputs().stream()).anyMatch(input -> input.size() > 1);
+    String legend =
+        "Grey arrows are control and status." + (selects ? " A trapezium is a multiplexer." : "");
     svg.text(legend, 12, level(path.buses()) + 4, SMALL, "start");
     return svg.finish(
         title, Math.max(right, Svg.textWidth(legend, SMALL)) + 16, level(path.buses()) + 20);
@@ -191,15 +179,11 @@ public final class DataPathPicture {
 
   private void draw(Part part, double left) {
     double middle = left + part.width() / 2;
-    svg.add(
-        "rect",
-        "x",
+    Pen.box(
+        svg,
         left,
-        "y",
         BOX_TOP,
-        "width",
         part.width(),
-        "height",
         BOX_BOTTOM - BOX_TOP,
         "rx",
         3,
@@ -229,7 +213,7 @@ public final class DataPathPicture {
       }
       for (Tap tap : input) {
         tap(tap, x, level(tap.bus()), input.size() > 1 ? BOX_BOTTOM + 24 : BOX_BOTTOM);
-        svg.add("circle", "cx", x, "cy", level(tap.bus()), "r", 4.5, "fill", colour(tap.bus()));
+        Pen.circle(svg, x, level(tap.bus()), 4.5, "fill", ChartStyle.colour(tap.bus()));
         x += PITCH;
       }
     }
@@ -240,26 +224,19 @@ public final class DataPathPicture {
   }
 
   private void tap(Tap tap, double x, double from, double to) {
-    arrow(x, from, to, colour(tap.bus()));
+    arrow(x, from, to, ChartStyle.colour(tap.bus()));
     if (!tap.label().isEmpty()) {
-      svg.group(
-          () -> svg.text(tap.label(), 0, 0, SMALL, "start"),
-          "transform",
-          Svg.path("translate(", x - 8, firstBus - 8, ") rotate( -90 )"));
+      Pen.upright(svg, x - 8, firstBus - 8, () -> svg.text(tap.label(), 0, 0, SMALL, "start"));
     }
   }
 
   private void arrow(double x, double from, double to, String colour) {
     double back = to + Math.copySign(8, from - to);
-    svg.add("path", "d", Svg.path("M", x, from, "V", back), "stroke", colour, "stroke-width", 1.6);
-    svg.add("path", "d", Svg.path("M", x, to, "L", x - 4, back, "H", x + 4, "Z"), "fill", colour);
+    Pen.line(svg, Svg.path("M", x, from, "V", back), colour, "stroke-width", 1.6);
+    Pen.arrowhead(svg, x, to, 0, to - from, colour);
   }
 
   private double level(int bus) {
     return firstBus + BUS_PITCH * bus;
-  }
-
-  private static String colour(int bus) {
-    return BUS_COLOURS.get(bus % BUS_COLOURS.size());
   }
 }

@@ -5,6 +5,7 @@ import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.layout.EulerPath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
+import dev.maskbook.output.ChartStyle;
 import dev.maskbook.sticks.DiffusionOrder;
 import dev.maskbook.technology.Polarity;
 import java.awt.geom.Point2D;
@@ -22,8 +23,6 @@ import java.util.TreeMap;
  * through them; and beside each, the two strips of diffusion that the path gives.
  */
 public final class EulerPicture {
-  /** One colour for each unbroken stretch of the path, in turn. */
-  private static final List<String> STRETCHES = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7");
 
   private static final double MARGIN = 16;
   private static final double FONT = 12;
@@ -116,7 +115,11 @@ public final class EulerPicture {
           vertices.put(edge.drain(), arcs.get(i).near());
           vertices.put(edge.source(), arcs.get(i).far());
           drawEdge(
-              arcs.get(i), placed.left() == edge.drain(), step + 1, column.gate(), colour(stretch));
+              arcs.get(i),
+              placed.left() == edge.drain(),
+              step + 1,
+              column.gate(),
+              ChartStyle.colour(stretch));
           break;
         }
       }
@@ -152,9 +155,8 @@ public final class EulerPicture {
   private void drawEdge(Arc arc, boolean fromNear, int step, String gate, String colour) {
     double x = arc.lane();
     double y = (arc.near().getY() + arc.far().getY()) / 2;
-    svg.add(
-        "path",
-        "d",
+    Pen.line(
+        svg,
         Svg.path(
             "M",
             arc.near().getX(),
@@ -169,19 +171,11 @@ public final class EulerPicture {
             arc.far().getY(),
             arc.far().getX(),
             arc.far().getY()),
-        "fill",
-        "none",
-        "stroke",
         colour,
         "stroke-width",
         2);
-    double way = 6 * Math.signum((fromNear ? arc.far() : arc.near()).getY() - y);
-    svg.add(
-        "path",
-        "d",
-        Svg.path("M", x - 5, y - way, "L", x + 5, y - way, "L", x, y + way, "Z"),
-        "fill",
-        colour);
+    double way = Math.signum((fromNear ? arc.far() : arc.near()).getY() - y);
+    Pen.arrowhead(svg, x, y + 4 * way, 0, way, colour);
     svg.text(
         String.valueOf(step), x - 8, y, FONT - 1, "end", "fill", colour, "font-weight", "bold");
     svg.text(gate, x + 8, y, FONT, "start");
@@ -189,15 +183,11 @@ public final class EulerPicture {
 
   private void drawVertex(String name, Point2D at) {
     double width = Svg.textWidth(name, FONT - 2) + 8;
-    svg.add(
-        "rect",
-        "x",
+    Pen.box(
+        svg,
         at.getX() - width / 2,
-        "y",
         at.getY() - 7,
-        "width",
         width,
-        "height",
         14,
         "rx",
         7,
@@ -219,11 +209,9 @@ public final class EulerPicture {
         stretch++;
         x += pitch + 12;
         double gap = x - pitch / 2 - 6;
-        svg.add(
-            "path",
-            "d",
+        Pen.line(
+            svg,
             Svg.path("M", gap, top + 14, "V", top + STRIPS_HEIGHT - 14),
-            "stroke",
             Palette.INK,
             "stroke-dasharray",
             "3 3");
@@ -233,15 +221,11 @@ public final class EulerPicture {
         double y = top + (polarity == Polarity.P ? 24 : STRIPS_HEIGHT - 24 - STRIP_HEIGHT);
         DiffusionOrder.Placed placed = column.of(polarity);
         if (placed.fingers() > 0) {
-          svg.add(
-              "rect",
-              "x",
+          Pen.box(
+              svg,
               x - pitch / 2 + 2,
-              "y",
               y,
-              "width",
               2 * pitch - 4,
-              "height",
               STRIP_HEIGHT,
               "fill",
               polarity == Polarity.P ? "#f0d9a8" : "#b9e2c0");
@@ -259,7 +243,7 @@ public final class EulerPicture {
           FONT - 1,
           "middle",
           "fill",
-          colour(stretch),
+          ChartStyle.colour(stretch),
           "font-weight",
           "bold");
     }
@@ -274,7 +258,7 @@ public final class EulerPicture {
       x += column.afterGap() ? pitch + 12 : 0;
       double from = top + (column.p().fingers() > 0 ? 14 : STRIPS_HEIGHT / 2);
       double to = top + (column.n().fingers() > 0 ? STRIPS_HEIGHT - 14 : STRIPS_HEIGHT / 2);
-      svg.add("rect", "x", x - 3, "y", from, "width", 6, "height", to - from, "fill", "#e5484d");
+      Pen.box(svg, x - 3, from, 6, to - from, "fill", "#e5484d");
       x += pitch;
     }
   }
@@ -286,10 +270,6 @@ public final class EulerPicture {
       case DiffusionOrder.SUPPLY -> polarity.supply();
       default -> polarity.name().toLowerCase(Locale.ROOT) + (number - DiffusionOrder.SUPPLY);
     };
-  }
-
-  private static String colour(int stretch) {
-    return STRETCHES.get(stretch % STRETCHES.size());
   }
 
   private static int lanes(Switches network) {

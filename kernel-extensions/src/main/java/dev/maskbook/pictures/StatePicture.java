@@ -5,7 +5,7 @@ import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.States;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** Draws a controller's states with their transfers, laid out by ELK's layered algorithm. */
 public final class StatePicture {
-  private static final int MOST_STATES = 200;
+  private static final Limit STATES = new Limit("Notebook", 200, "states in a diagram");
 
   private static final double LINE = 16;
   private static final double SIZE = 12;
@@ -33,11 +33,8 @@ public final class StatePicture {
 
   public static Svg.Picture of(Processor processor, Monitor monitor) {
     States states = processor.states();
-    if (states.states().size() > MOST_STATES) {
-      throw new InputException(
-          "A diagram shows at most "
-              + MOST_STATES
-              + " states. The stage 'states' lists any number.");
+    if (states.states().size() > STATES.most()) {
+      throw STATES.passed(null, "The stage 'states' lists any number.");
     }
     monitor.progress("Laying out the states", 0);
     ElkNode graph = LayeredGraph.create(12);
@@ -117,15 +114,11 @@ public final class StatePicture {
   }
 
   private static void state(Svg svg, ElkNode node, List<String> lines, String fill) {
-    svg.add(
-        "rect",
-        "x",
+    Pen.box(
+        svg,
         node.getX(),
-        "y",
         node.getY(),
-        "width",
         node.getWidth(),
-        "height",
         node.getHeight(),
         "rx",
         9,
@@ -147,32 +140,10 @@ public final class StatePicture {
 
   private static void arc(Svg svg, ElkEdge edge) {
     List<KVector> points = List.copyOf(ElkUtil.createVectorChain(edge.getSections().get(0)));
-    svg.add(
-        "path",
-        "d",
-        LayeredGraph.path(edge.getSections().get(0)),
-        "fill",
-        "none",
-        "stroke",
-        "#555555");
+    Pen.line(svg, LayeredGraph.path(edge.getSections().get(0)), "#555555");
     KVector tip = points.get(points.size() - 1);
-    KVector back = points.get(points.size() - 2).clone().sub(tip).scaleToLength(8);
-    svg.add(
-        "path",
-        "d",
-        Svg.path(
-            "M",
-            tip.x,
-            tip.y,
-            "l",
-            back.x - back.y / 2,
-            back.y + back.x / 2,
-            "l",
-            back.y,
-            -back.x,
-            "Z"),
-        "fill",
-        "#555555");
+    KVector along = tip.clone().sub(points.get(points.size() - 2));
+    Pen.arrowhead(svg, tip.x, tip.y, along.x, along.y, "#555555");
     for (ElkLabel label : edge.getLabels()) {
       List<String> lines = label.getText().lines().toList();
       for (int i = 0; i < lines.size(); i++) {

@@ -127,30 +127,22 @@ public final class SticksPicture {
             Math.min(1, step / ROOMY));
     int every = (int) Math.ceil(ROOMY / step);
     for (int i = 0; i < columns.size(); i += every) {
-      svg.add("path", "d", Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "stroke", "#e4e6ea");
+      Pen.line(svg, Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "#e4e6ea");
       svg.text(
           columns.get(i).toString(), GAP + step * i, bottom + 24, 10, "middle", "fill", "#70757a");
     }
     for (int i = 0; i < rows.size(); i += every) {
-      svg.add(
-          "path",
-          "d",
-          Svg.path("M", GAP - 8, bottom - step * i, "H", right + 8),
-          "stroke",
-          "#e4e6ea");
+      Pen.line(svg, Svg.path("M", GAP - 8, bottom - step * i, "H", right + 8), "#e4e6ea");
       svg.text(rows.get(i).toString(), GAP - 26, bottom - step * i, 10, "end", "fill", "#70757a");
     }
     picture.draw();
     picture.drawNames();
     marks.forEach(
         mark ->
-            svg.add(
-                "circle",
-                "cx",
+            Pen.circle(
+                svg,
                 picture.x(mark),
-                "cy",
                 picture.y(mark),
-                "r",
                 12,
                 "fill",
                 "none",
@@ -253,13 +245,10 @@ public final class SticksPicture {
       }
     }
     for (Sticks.Pin pin : pins) {
-      svg.add(
-          "circle",
-          "cx",
+      Pen.circle(
+          svg,
           x(pin.at()),
-          "cy",
           y(pin.at()),
-          "r",
           4 * weight,
           "fill",
           "#ffffff",
@@ -287,7 +276,10 @@ public final class SticksPicture {
       return;
     }
     boolean fitsAbove = Svg.textWidth(pin.net(), size) + size < y;
-    svg.group(
+    Pen.upright(
+        svg,
+        x,
+        y,
         () ->
             svg.text(
                 pin.net(),
@@ -296,9 +288,7 @@ public final class SticksPicture {
                 size,
                 fitsAbove ? "start" : "end",
                 "font-weight",
-                "bold"),
-        "transform",
-        Svg.path("translate(", x, y, ") rotate(-90)"));
+                "bold"));
   }
 
   private void draw() {
@@ -306,11 +296,9 @@ public final class SticksPicture {
         .each(Sticks.Demarcation.class)
         .forEach(
             line ->
-                svg.add(
-                    "path",
-                    "d",
+                Pen.line(
+                    svg,
                     path(line.from(), line.to()),
-                    "stroke",
                     Palette.P_ACTIVE.colour(),
                     "stroke-dasharray",
                     "3 3"));
@@ -336,15 +324,11 @@ public final class SticksPicture {
     for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
       boolean via = Layer.METALS.contains(contact.below().layer());
       double half = (via ? 5 : 4) * weight;
-      svg.add(
-          "rect",
-          "x",
+      Pen.box(
+          svg,
           x(contact.at()) - half,
-          "y",
           y(contact.at()) - half,
-          "width",
           2 * half,
-          "height",
           2 * half,
           "fill",
           via ? "none" : Palette.INK,
@@ -356,11 +340,9 @@ public final class SticksPicture {
   }
 
   private void stick(Conductor conductor, String path) {
-    svg.add(
-        "path",
-        "d",
+    Pen.line(
+        svg,
         path,
-        "stroke",
         paint(conductor).colour(),
         "stroke-width",
         weight * (conductor.layer() == Layer.ACTIVE ? 6 : 3),

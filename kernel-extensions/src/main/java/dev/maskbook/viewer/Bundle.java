@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
@@ -126,7 +127,9 @@ public final class Bundle {
       return "";
     }
     String stem =
-        String.valueOf(table.name()).replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+        Objects.toString(table.name(), "")
+            .replaceAll("[^\\p{L}\\p{N}]+", "-")
+            .replaceAll("^-|-$", "");
     String file = stem.isEmpty() ? "table" : stem;
     String links =
         link("CSV", file + ".csv", TableText.csv(table))

@@ -44,12 +44,15 @@ public final class ComparisonCharts {
             row ->
                 (row.getString(ComparisonTables.KIND) + " " + row.getString(ComparisonTables.GOAL))
                     .strip());
-    return plot(lines, "width (bits)", column)
-        .logarithmicAcross(2)
-        .chart(
-            Character.toUpperCase(column.charAt(0))
-                + column.substring(1).replaceFirst(" \\(.*", "")
-                + " against width");
+    Plot plot = plot(lines, "width (bits)", column).doublingAcross();
+    // On two logarithmic axes a power law is a straight line.
+    if (lines.values().stream().flatMap(List::stream).allMatch(mark -> mark.y() > 0)) {
+      plot.logarithmicUp(Double.MIN_NORMAL);
+    }
+    return plot.chart(
+        Character.toUpperCase(column.charAt(0))
+            + column.substring(1).replaceFirst(" \\(.*", "")
+            + " against width");
   }
 
   /** Area against delay. A dashed line joins the points that no other beats in both. */
@@ -106,9 +109,9 @@ public final class ComparisonCharts {
           plot.add(series, marks.size() > 1 ? Plot.Look.MARKED_LINE : Plot.Look.MARKS);
         });
     if (isWide(lines, Mark::x)) {
-      plot.logarithmicAcross(2);
+      plot.logarithmicAcross();
     }
-    return isWide(lines, Mark::y) ? plot.logarithmicUp(2, Double.MIN_NORMAL) : plot;
+    return isWide(lines, Mark::y) ? plot.logarithmicUp(Double.MIN_NORMAL) : plot;
   }
 
   private static boolean isWide(Map<String, List<Mark>> lines, ToDoubleFunction<Mark> coordinate) {

@@ -12,9 +12,9 @@ public final class SynthesisCharts {
   /** The points of {@link Optimization#tradeOff}. */
   public static JFreeChart tradeOff(List<Optimization> points) {
     String library = points.get(0).library().name();
-    return new Plot("delay with loads (the library's unit)", "area (the library's unit)")
+    return new Plot("delay with loads (ns)", "area (units of " + library + ")")
         .add(
-            Plot.series(library, SynthesisTables.tradeOff(points), "delay", "area"),
+            Plot.series(library, SynthesisTables.tradeOff(points), "delay (ns)", "area"),
             Plot.Look.MARKED_LINE)
         .chart("Area against delay for " + points.get(0).gates().name());
   }

@@ -43,9 +43,9 @@ public final class SynthesisTables {
     return rows.whole("gates", stage -> stage.gates().gates().size())
         .real("area", stage -> stage.gates().area())
         .whole("levels", stage -> stage.gates().depth())
-        .real("unloaded delay", stage -> stage.gates().delay())
+        .real("unloaded delay (ns)", stage -> stage.gates().delay())
         .real(
-            "loaded delay",
+            "loaded delay (ns)",
             stage -> GateTiming.of(stage.gates(), result.recipe().constraints()).delay())
         .table();
   }
@@ -127,7 +127,7 @@ public final class SynthesisTables {
         .whole("depth", Optimiser.Sweep::depth)
         .whole("gains", Optimiser.Sweep::gains)
         .real("area", Optimiser.Sweep::area)
-        .real("delay", Optimiser.Sweep::delay)
+        .real("delay (ns)", Optimiser.Sweep::delay)
         .table();
   }
 
@@ -157,9 +157,9 @@ public final class SynthesisTables {
                         .thenComparingDouble(end -> -end.arrival()))
                 .toList())
         .text("output", GateTiming.End::name)
-        .real("arrival", end -> finite(end.arrival()))
-        .real("required", end -> finite(end.required()))
-        .real("slack", end -> finite(end.slack()))
+        .real("arrival (ns)", end -> finite(end.arrival()))
+        .real("required (ns)", end -> finite(end.required()))
+        .real("slack (ns)", end -> finite(end.slack()))
         .table();
   }
 
@@ -169,8 +169,8 @@ public final class SynthesisTables {
         .text("gate", GateTiming.Step::gate)
         .text("edge", step -> step.rises() ? "rise" : "fall")
         .real("load", GateTiming.Step::load)
-        .real("transition", GateTiming.Step::transition)
-        .real("arrival", GateTiming.Step::arrival)
+        .real("transition (ns)", GateTiming.Step::transition)
+        .real("arrival (ns)", GateTiming.Step::arrival)
         .table();
   }
 
@@ -197,7 +197,7 @@ public final class SynthesisTables {
   /** The points of {@link Optimization#tradeOff}. */
   public static Table tradeOff(List<Optimization> points) {
     return new Rows<>("Area against delay", points)
-        .real("delay", Optimization::delay)
+        .real("delay (ns)", Optimization::delay)
         .real("area", Optimization::area)
         .whole("gates", point -> point.gates().gates().size())
         .whole("levels", point -> point.gates().depth())

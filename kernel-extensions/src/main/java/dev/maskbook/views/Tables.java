@@ -13,26 +13,30 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.output.Rows;
 import dev.maskbook.output.ViolationTable;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** A design's levels as Tablesaw tables, to filter, join, plot and assert on. */
 public final class Tables {
-  private static final int MOST_TRUTH_INPUTS = 16;
-  private static final int MOST_PORTS_NAMED = 6;
+  private static final Limit TRUTH_INPUTS = new Limit("Notebook", 16, "inputs of Tables.truth");
+  private static final int MOST_PORTS_NAMED = 8;
 
   private Tables() {}
 
@@ -52,7 +56,7 @@ public final class Tables {
         .real("width (λ)", d -> technology.toLambda(bounds.width()))
         .real("height (λ)", d -> technology.toLambda(bounds.height()))
         .real("area (λ²)", d -> d.masks().areaLambda2());
-    if (design.summary().get("delay_ns") instanceof Double delay) {
+    if (design.summary().get("delay_ns") instanceof Double delay && delay > 0) {
       row.real("delay (ns)", d -> delay);
     }
     return row.text(
@@ -68,15 +72,7 @@ public final class Tables {
   public static Table truth(Design design) {
     Logic logic = design.logic();
     int inputs = logic.inputs().size();
-    if (inputs > MOST_TRUTH_INPUTS) {
-      throw new InputException(
-          design.name()
-              + " has "
-              + inputs
-              + " inputs, and a truth table takes at most "
-              + MOST_TRUTH_INPUTS
-              + ".");
-    }
+    TRUTH_INPUTS.check(inputs, null);
     List<long[]> words =
         IntStream.range(0, TruthTable.words(inputs))
             .mapToObj(
@@ -247,13 +243,37 @@ public final class Tables {
         .table();
   }
 
+  /** The ports of a direction, with a bus whose bits follow one another as one range. */
   private static String names(Design design, Port.Direction direction) {
-    List<Port> ports =
-        design.circuit().ports().stream().filter(port -> port.direction() == direction).toList();
-    return ports.stream()
-            .limit(MOST_PORTS_NAMED)
+    Map<String, List<String>> buses =
+        design.circuit().ports().stream()
+            .filter(port -> port.direction() == direction)
             .map(port -> port.name().text())
-            .collect(Collectors.joining(" "))
-        + (ports.size() > MOST_PORTS_NAMED ? " … (" + ports.size() + ")" : "");
+            .collect(
+                Collectors.groupingBy(
+                    name -> BusBit.parse(name).map(BusBit::bus).orElse(name),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<String> names =
+        buses.entrySet().stream().flatMap(bus -> ranged(bus.getKey(), bus.getValue())).toList();
+    return names.isEmpty()
+        ? "(none)"
+        : names.stream().limit(MOST_PORTS_NAMED).collect(Collectors.joining(" "))
+            + (names.size() > MOST_PORTS_NAMED ? " … (" + names.size() + ")" : "");
+  }
+
+  private static Stream<String> ranged(String bus, List<String> names) {
+    int[] bits =
+        names.stream()
+            .flatMap(name -> BusBit.parse(name).stream())
+            .mapToInt(BusBit::index)
+            .toArray();
+    boolean follow =
+        bits.length > 1
+            && bits.length == names.size()
+            && IntStream.range(1, bits.length).allMatch(i -> Math.abs(bits[i] - bits[i - 1]) == 1);
+    return follow
+        ? Stream.of(bus + "[" + bits[0] + ":" + bits[bits.length - 1] + "]")
+        : names.stream();
   }
 }

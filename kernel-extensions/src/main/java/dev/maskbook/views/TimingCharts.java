@@ -46,6 +46,9 @@ public final class TimingCharts {
     if (results.isEmpty()) {
       return plot.chart("Delay against size");
     }
+    XYSeries given = new XYSeries("before sizing");
+    given.add(results.get(0).initialSize(), results.get(0).initialDelayNs());
+    plot.add(given, Plot.Look.MARKS);
     DoubleSummaryStatistics sizes =
         results.stream()
             .flatMapToDouble(
@@ -82,7 +85,7 @@ public final class TimingCharts {
     Table trace = TimingTables.trace(result);
     return new Plot("move", "cost and temperature")
         .counting()
-        .logarithmicUp(10, 1)
+        .logarithmicUp(1)
         .add(Plot.series("cost", trace, "step", "cost"), Plot.Look.LINE)
         .add(Plot.series("temperature", trace, "step", "temperature"), Plot.Look.LINE)
         .rightAxis("recent moves accepted (fraction)")

@@ -3,39 +3,20 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.output.Shown;
-import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Source;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 
 class AlicsMagicTest {
-  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Notebook notebook = new Notebook();
 
   private String run(String body, String... words) {
-    CommandLine parser = Magics.parser("%%alics");
-    parser.parseArgs(words);
-    Magic.Outcome outcome =
-        parser
-            .<Magic>getCommand()
-            .run(
-                new Magic.Context(
-                    name -> (Design) values.get(name),
-                    Source.of("cell", body),
-                    Monitor.NONE,
-                    Map.copyOf(values)));
-    values.putAll(outcome.made());
-    return outcome.shown().stream().map(Shown::toString).collect(Collectors.joining("\n"));
+    return notebook.run("%%alics " + String.join(" ", words) + "\n" + body, Shown.TEXT);
   }
 
   private List<Long> column(String design) {
-    return Simulation.of((Design) values.get(design), "x=0..3").numbers("out");
+    return Simulation.of(notebook.get(design), "x=0..3").numbers("out");
   }
 
   @Test
@@ -43,7 +24,7 @@ class AlicsMagicTest {
     assertThat(run("MODE PAIR = [1:0]BIT; OP WITH = (BIT a, b) BIT : a AND b; PRIO WITH = 1"))
         .isEqualTo("Declared PAIR, WITH.");
     run("BEGIN FUNC fold = (PAIR x) BIT : x[1] WITH x[0] OR x[0] END");
-    assertThat(values).doesNotContainKey("design");
+    assertThat(notebook.get("design")).isNull();
     assertThat(run("fold", "first")).contains("transistors");
     run("OP WITH = (BIT p, q) BIT : p XOR q");
     run("fold", "second");
@@ -69,7 +50,7 @@ class AlicsMagicTest {
   void aMistakeInADeclarationIsFoundAtOnceAndLosesNothing() {
     run("FUNC f = ([1:0]BIT x) BIT : x[0]", "good");
     assertThatThrownBy(() -> run("FUNC f = ([1:0]BIT x) BIT : x[2]", "bad"))
-        .hasMessageContainingAll("bad, line 1", "[1:0]");
+        .hasMessageContainingAll("bad, line 2", "[1:0]");
     run("", "kept", "--top", "f");
     assertThat(column("kept")).containsExactly(0L, 1L, 0L, 1L);
   }

@@ -3,27 +3,18 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.cli.Arguments;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.output.Shown;
-import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 
 class EulerMagicTest {
   private static List<Shown> euler(String spec, String... arguments) {
     Design design = Design.parse(Source.of("spec", spec), "topo", Settings.DEFAULT);
-    CommandLine parser = Arguments.parser(new EulerMagic());
-    parser.parseArgs(arguments);
-    return parser
-        .<Magic>getCommand()
-        .run(new Magic.Context(name -> design, Source.of("cell", ""), Monitor.NONE, Map.of()))
-        .shown();
+    return new Notebook().with("spec", design).run("%euler spec " + String.join(" ", arguments));
   }
 
   @Test

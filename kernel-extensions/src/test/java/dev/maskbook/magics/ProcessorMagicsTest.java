@@ -3,16 +3,10 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.flow.Design;
 import dev.maskbook.output.Shown;
 import dev.maskbook.processor.Run;
-import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Source;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 import tech.tablesaw.api.Table;
 
 class ProcessorMagicsTest {
@@ -26,18 +20,10 @@ class ProcessorMagicsTest {
       do(stop, _, _, _) :- fail.
       """;
 
-  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Notebook notebook = new Notebook();
 
   private List<Shown> run(String line, String body) {
-    List<String> words = List.of(line.split(" ", -1));
-    CommandLine parser = Magics.parser(words.get(0));
-    parser.parseArgs(words.stream().skip(1).toArray(String[]::new));
-    Magic.Context context =
-        new Magic.Context(
-            name -> (Design) values.get("cpu"), Source.of("cell", body), Monitor.NONE, values);
-    Magic.Outcome outcome = parser.<Magic>getCommand().run(context);
-    values.putAll(outcome.made());
-    return outcome.shown();
+    return notebook.run(line + "\n" + body);
   }
 
   @Test
@@ -52,7 +38,7 @@ class ProcessorMagicsTest {
     assertThat(shown).hasSize(14);
     assertThat(shown.get(0).data().get("image/svg+xml")).contains("opcode = &lt;&amp;&gt;");
     assertThat(shown.get(1).data().get("image/svg+xml")).contains("adder1", "from adder1");
-    assertThat(((Table) values.get("words")).stringColumn("word").asList())
+    assertThat(notebook.get("words", Table.class).stringColumn("word").asList())
         .containsExactly("00001001");
     assertThatThrownBy(() -> run("%stage cpu bus", "")).hasMessageContaining("buses");
   }
@@ -65,7 +51,7 @@ class ProcessorMagicsTest {
     assertThat(run("%simulate cpu", "").toString()).contains("never written", "The last states");
     assertThat(run("%simulate cpu --memory good --level gates --trace --as run", "").toString())
         .contains("code[1] → <&> 2");
-    assertThat(((Run) values.get("run")).word(5)).isEqualTo(7);
+    assertThat(notebook.get("run", Run.class).word(5)).isEqualTo(7);
     assertThatThrownBy(() -> run("%simulate cpu --memory god", ""))
         .hasMessageContaining("Did you mean 'good'?");
   }

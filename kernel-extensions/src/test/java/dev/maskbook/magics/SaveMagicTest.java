@@ -3,18 +3,13 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.cli.Arguments;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.output.Html;
 import dev.maskbook.output.Shown;
-import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.DoubleColumn;
@@ -33,14 +28,9 @@ class SaveMagicTest {
   @TempDir Path folder;
 
   private void save(List<Shown> recent, String file, String... options) {
-    picocli.CommandLine parser = Arguments.parser(new SaveMagic());
-    parser.parseArgs(
-        Stream.concat(Stream.of(folder.resolve(file).toString()), Stream.of(options))
-            .toArray(String[]::new));
-    parser
-        .<Magic>getCommand()
-        .run(
-            new Magic.Context(name -> null, Source.of("cell", ""), Monitor.NONE, Map.of(), recent));
+    Notebook notebook = new Notebook();
+    recent.forEach(notebook::display);
+    notebook.run("%save " + folder.resolve(file) + " " + String.join(" ", options));
   }
 
   private static Shown figure(String text) {

@@ -3,16 +3,13 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.display.Results;
-import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Version;
-import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Source;
+import dev.maskbook.output.Shown;
 import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.SelfCheck;
-import java.util.List;
-import java.util.Map;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -45,23 +42,17 @@ class SelfCheckAndProvenanceTest {
 
   @Test
   void provenanceAndMeansCoverEverySeedOfAComparison() {
-    Table table =
-        ComparisonTables.points(
-            Comparison.of(Comparison.Plan.of(List.of("ripple"), List.of(2, 3)).withSeeds(10, 2)));
+    Notebook notebook = new Notebook();
+    notebook.run("%compare ripple --width 2,3 --seeds 10,2 --show table --as table");
+    Table table = notebook.get("table", Table.class);
     Table means = ComparisonTables.means(table);
     assertThat(means.intColumn("seeds").asList()).containsExactly(2, 2);
     assertThat(means.doubleColumn(ComparisonTables.DELAY).get(1))
         .isCloseTo(
-            table.rows(2, 3).doubleColumn(ComparisonTables.DELAY).sum() / 2,
-            org.assertj.core.data.Offset.offset(1e-9));
+            table.rows(2, 3).doubleColumn(ComparisonTables.DELAY).sum() / 2, Offset.offset(1e-9));
     Design older = NAND.with(Settings.DEFAULT.withTech("scmos"));
-    Magic.Context context =
-        new Magic.Context(
-            name -> older,
-            Source.of("cell", ""),
-            Monitor.NONE,
-            Map.of("older", older, "table", table));
-    assertThat(new ProvenanceMagic().run(context).shown().get(0).toString())
+
+    assertThat(notebook.with("older", older).run("%provenance older table", Shown.TEXT))
         .containsPattern("scmos \\(\\p{XDigit}{12}\\), scn3me \\(\\p{XDigit}{12}\\)")
         .contains("1, 2, 10", Version.number());
   }

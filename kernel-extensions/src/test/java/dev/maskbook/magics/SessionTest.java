@@ -7,19 +7,17 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,64 +30,23 @@ class SessionTest {
   private static final int TRANSISTORS =
       Design.equations("adder", ADDER.split("\n", 2)[1]).circuit().transistors().size();
 
-  private final Map<String, Shown> outputs = new LinkedHashMap<>();
-  private final Map<String, Design> variables = new HashMap<>();
-  private final List<String> javaRun = new ArrayList<>();
+  private final Notebook notebook = new Notebook();
 
-  private final Session session =
-      new Session(
-          new Frontend() {
-            @Override
-            public void show(String id, Shown output) {
-              outputs.put(id, output);
-            }
-
-            @Override
-            public void replace(String id, Shown output) {
-              outputs.replace(id, output);
-            }
-          },
-          new JavaShell() {
-            @Override
-            public void run(String code, boolean last) {
-              javaRun.add(code.strip());
-            }
-
-            @Override
-            public void bind(String name, Object value) {
-              if (value instanceof Design design) {
-                variables.put(name, design);
-              }
-            }
-
-            @Override
-            public Optional<Design> design(String variable) {
-              return Optional.ofNullable(variables.get(variable));
-            }
-
-            @Override
-            public List<String> magics() {
-              return List.of("%jars", "%%bash");
-            }
-          });
-
-  private List<Shown> run(String cell) throws Exception {
-    outputs.clear();
-    session.run(cell);
-    return List.copyOf(outputs.values());
+  private List<Shown> run(String cell) {
+    return notebook.run(cell);
   }
 
   @Test
-  void aSpecCellShowsASummaryAndMasksAndReplacesItsDesign() throws Exception {
+  void aSpecCellShowsASummaryAndMasksAndReplacesItsDesign() {
     List<Shown> shown = run("\n// a note\n" + ADDER);
     assertThat(shown.get(0).data().get("text/html"))
         .contains("<table", ">" + TRANSISTORS + "<", ">clean<");
     assertThat(shown.get(1).data().get("image/svg+xml"))
         .contains(">sum<", ">carry<", ">metal 2<", " λ = ");
     run("%%logic adder --seed 3\ny = !a");
-    assertThat(variables.get("adder").circuit().transistors()).hasSize(2);
-    assertThat(variables.get("adder").settings().seed()).isEqualTo(3);
-    assertThat(javaRun).isEmpty();
+    assertThat(notebook.get("adder").circuit().transistors()).hasSize(2);
+    assertThat(notebook.get("adder").settings().seed()).isEqualTo(3);
+    assertThat(notebook.javaRun()).isEmpty();
   }
 
   @ParameterizedTest
@@ -107,9 +64,8 @@ class SessionTest {
   void everyFigureHasSvgAndAPngThatIsNotBlank(String line) throws Exception {
     run(ADDER);
     Map<String, String> data = run(line).get(0).data();
-    java.awt.image.BufferedImage image =
-        javax.imageio.ImageIO.read(
-            new ByteArrayInputStream(Base64.getDecoder().decode(data.get("image/png"))));
+    BufferedImage image =
+        ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(data.get("image/png"))));
     assertThat(
             Arrays.stream(
                     image.getRGB(
@@ -144,15 +100,15 @@ class SessionTest {
           """)
   void mistakesAreLocatedAndEarlierDesignsSurvive(String cell, String message) throws Exception {
     run(ADDER);
-    Design before = variables.get("adder");
+    Design before = notebook.get("adder");
     assertThatThrownBy(() -> run(cell.replace('~', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(message, "^");
-    assertThat(variables.get("adder")).isSameAs(before);
+    assertThat(notebook.get("adder")).isSameAs(before);
   }
 
   @Test
-  void timingLightsThePathAndSizingComparesAlgorithms() throws Exception {
+  void timingLightsThePathAndSizingComparesAlgorithms() {
     run("%%topolog mux --load 400\nm = transmit(a, s). m = pass(b, t). y = compl(m).");
     assertThat(run("%timing mux --exclusive s,t"))
         .hasSize(4)
@@ -166,46 +122,17 @@ class SessionTest {
         .contains("anneal", "optimal", "least possible");
     assertThat(shown.get(2).data().get("image/svg+xml"))
         .contains("cost", "temperature", "accepted");
-    assertThat(variables.get("fast").timing().delayNs())
-        .isLessThanOrEqualTo(0.6 * variables.get("mux").timing().delayNs());
+    assertThat(notebook.get("fast").timing().delayNs())
+        .isLessThanOrEqualTo(0.6 * notebook.get("mux").timing().delayNs());
   }
 
   @Test
-  void aSearchThatPlotsGetsALiveChart() {
-    List<Shown> live = new ArrayList<>();
-    CountDownLatch charted = new CountDownLatch(1);
-    Job job =
-        new Job(
-            new Frontend() {
-              @Override
-              public void show(String id, Shown output) {
-                live.add(output);
-                charted.countDown();
-              }
-
-              @Override
-              public void replace(String id, Shown output) {
-                live.add(output);
-              }
-            },
-            () -> false);
-    job.plot("simple", 100, 5);
-    job.run(
-        () -> {
-          charted.await();
-          return Magic.Outcome.showing(Shown.text("done"));
-        });
-    assertThat(live.get(0).data().get("image/svg+xml")).contains("simple", "total width");
-    assertThat(live).last().hasToString("done");
-  }
-
-  @Test
-  void magicsAndJavaShareACell() throws Exception {
+  void magicsAndJavaShareACell() {
     run(ADDER);
     assertThat(run("int x = 7\n  % 2;\n%check adder\n%jars a.jar\nx")).hasSize(1);
     run("/*\n%masks\n*/ int r = 7\n %x;");
     run("String s = \"\"\"\n%masks\n\"\"\";");
-    assertThat(javaRun)
+    assertThat(notebook.javaRun())
         .containsExactly(
             "int x = 7\n  % 2;",
             "%jars a.jar",
@@ -219,7 +146,7 @@ class SessionTest {
     run(ADDER);
     run("%export adder -o '" + folder + "/a b' --formats gds,cif");
     run("%read again '" + folder + "/a b/adder.gds'");
-    assertThat(variables.get("again").circuit().transistors()).hasSize(TRANSISTORS);
+    assertThat(notebook.get("again").circuit().transistors()).hasSize(TRANSISTORS);
     assertThat(run("%schematic again")).hasSize(1);
     Files.writeString(folder.resolve("thin.cif"), "L CMF; B 60 300 30 150; E");
     run("%read " + folder.resolve("thin.cif"));
@@ -228,7 +155,7 @@ class SessionTest {
   }
 
   @Test
-  void usersTextStaysText() throws Exception {
+  void usersTextStaysText() {
     List<Shown> shown = new ArrayList<>(run("%%logic d\n\"<img src=x>\" = \"$a$\" ^ \"</svg>&\""));
     shown.addAll(run("%schematic d"));
     assertThat(
@@ -242,8 +169,8 @@ class SessionTest {
   }
 
   @Test
-  void helpListsEveryMagicAndExplainsEach() throws Exception {
-    assertThat(run("%help").get(0).toString()).contains(Magics.names());
+  void helpListsEveryMagicAndExplainsEach() {
+    assertThat(run("%help").get(0).toString()).contains(Magics.names()).doesNotContain("%%synth");
     for (String name : Magics.names()) {
       assertThat(run("%help " + name).get(0).toString())
           .startsWith("Usage: " + name + " ")

@@ -17,7 +17,9 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -28,6 +30,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -142,12 +145,11 @@ class BundleTest {
 
   @Test
   void aRasterOfNoiseIsShrunkToFit() throws IOException {
-    java.awt.image.BufferedImage noise =
-        new java.awt.image.BufferedImage(900, 900, java.awt.image.BufferedImage.TYPE_INT_RGB);
+    BufferedImage noise = new BufferedImage(900, 900, BufferedImage.TYPE_INT_RGB);
     noise.setRGB(
         0, 0, 900, 900, new Random(1).ints(900 * 900).map(rgb -> rgb & 0xF0F0F0).toArray(), 0, 900);
-    java.io.ByteArrayOutputStream png = new java.io.ByteArrayOutputStream();
-    javax.imageio.ImageIO.write(noise, "png", png);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(noise, "png", png);
     assertThat(
             scene(
                     new Shown(

@@ -9,6 +9,7 @@ import dev.maskbook.gates.Gates;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 /** Schematics of a design's logic, gates or transistors. */
 public final class Schematic {
   /** Past this many symbols a schematic cannot be read, and takes long to lay out. */
-  private static final int MOST_PARTS = 600;
+  private static final Limit SYMBOLS = new Limit("Notebook", 600, "symbols in a schematic");
 
   private Schematic() {}
 
@@ -41,15 +42,8 @@ public final class Schematic {
               throw new InputException(
                   "A schematic shows logic, gates or circuit. For sticks and masks, use %masks.");
         };
-    if (parts.size() > MOST_PARTS) {
-      throw new InputException(
-          "This schematic would have "
-              + parts.size()
-              + " symbols, and the limit is "
-              + MOST_PARTS
-              + ". Tables.gates("
-              + design.name()
-              + ") lists any number.");
+    if (parts.size() > SYMBOLS.most()) {
+      throw SYMBOLS.passed(null, "Tables.gates and Tables.transistors list any number.");
     }
     String title =
         switch (level) {
@@ -88,7 +82,7 @@ public final class Schematic {
 
   private static Optional<Svg.Picture> ifSmall(
       String title, List<Part> parts, IntFunction<String> names) {
-    return parts.size() > MOST_PARTS / 4
+    return parts.size() > SYMBOLS.most() / 4
         ? Optional.empty()
         : Optional.of(Sheet.of(title, parts, names, Set.of(), Monitor.ofCurrentThread()));
   }

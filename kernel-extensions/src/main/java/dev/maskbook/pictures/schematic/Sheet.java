@@ -2,6 +2,7 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.LayeredGraph;
+import dev.maskbook.pictures.Pen;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -156,6 +157,6 @@ final class Sheet {
       }
     }
     edge.getProperty(CoreOptions.JUNCTION_POINTS)
-        .forEach(junction -> svg.add("circle", "cx", junction.x, "cy", junction.y, "r", 2.5));
+        .forEach(junction -> Pen.circle(svg, junction.x, junction.y, 2.5));
   }
 }

@@ -6,6 +6,7 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
+import dev.maskbook.pictures.Pen;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -165,7 +166,7 @@ final class StageSymbols {
           }
           Symbols.line(
               svg, "M", spine, middle - MIDDLE / 2, "v", MIDDLE, "M", spine, middle, "H", width);
-          svg.add("circle", "cx", spine, "cy", middle, "r", 2.5);
+          Pen.circle(svg, spine, middle, 2.5);
           Symbols.netName(svg, name, frame, middle);
           draw(svg, stage.pullDown(), Polarity.N, spine, middle + MIDDLE / 2);
           Symbols.line(svg, "M", spine, height - SUPPLY, "v 7 m -8 0 h 16 l -8 8 l -8 -8");

@@ -2,6 +2,7 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.pictures.Pen;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,18 +28,14 @@ final class Symbols {
   private Symbols() {}
 
   static void line(Svg svg, Object... path) {
-    svg.add("path", "d", Svg.path(path), "fill", "none", "stroke", Palette.INK);
+    Pen.line(svg, Svg.path(path), Palette.INK);
   }
 
   /** A highlighter's stroke, to go under a line. */
   static void glow(Svg svg, String path) {
-    svg.add(
-        "path",
-        "d",
+    Pen.line(
+        svg,
         path,
-        "fill",
-        "none",
-        "stroke",
         Palette.LIT.colour(),
         "stroke-width",
         6,
@@ -54,20 +51,7 @@ final class Symbols {
   }
 
   static void bubble(Svg svg, double x, double y) {
-    svg.add(
-        "circle",
-        "cx",
-        x,
-        "cy",
-        y,
-        "r",
-        BUBBLE,
-        "fill",
-        "#ffffff",
-        "stroke",
-        Palette.INK,
-        "stroke-width",
-        1.3);
+    Pen.circle(svg, x, y, BUBBLE, "fill", "#ffffff", "stroke", Palette.INK, "stroke-width", 1.3);
   }
 
   /** A net's name, over a wire that begins at the point. */

@@ -1,0 +1,58 @@
+package dev.maskbook.output;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+
+/** A logarithmic axis with its ticks at round numbers, as many as its range has room for. */
+final class RoundLogAxis extends LogAxis {
+  private static final long serialVersionUID = 1;
+  private static final int ENOUGH_TICKS = 4;
+
+  /** The ticks within a decade, from few to many. */
+  private static final List<List<Double>> LADDERS =
+      List.of(
+          List.of(1.0),
+          List.of(1.0, 2.0, 5.0),
+          List.of(1.0, 1.5, 2.0, 3.0, 5.0, 7.0),
+          IntStream.range(10, 100).mapToObj(tenths -> tenths / 10.0).toList());
+
+  RoundLogAxis(String label) {
+    super(label);
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
+    List<Double> values = List.of();
+    for (int i = 0; i < LADDERS.size() && values.size() < ENOUGH_TICKS; i++) {
+      values = ticks(LADDERS.get(i));
+    }
+    int every = 1 + values.size() / (3 * ENOUGH_TICKS);
+    TextAnchor anchor =
+        RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+    return IntStream.range(0, values.size())
+        .filter(i -> i % every == 0)
+        .mapToObj(values::get)
+        .map(
+            value ->
+                new NumberTick(
+                    value, getNumberFormatOverride().format(value), anchor, TextAnchor.CENTER, 0))
+        .toList();
+  }
+
+  private List<Double> ticks(List<Double> ladder) {
+    return IntStream.rangeClosed(
+            (int) Math.floor(Math.log10(getLowerBound())), (int) Math.log10(getUpperBound()))
+        .boxed()
+        .flatMap(decade -> ladder.stream().map(step -> step * Math.pow(10, decade)))
+        .filter(getRange()::contains)
+        .toList();
+  }
+}
