@@ -11,6 +11,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.viewer.Links;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -92,6 +93,19 @@ final class Outcome {
   /** Has the magic fail, once all else has been shown. */
   Outcome fail(InputException cause) {
     mistake = cause;
+    return this;
+  }
+
+  /**
+   * Tells the viewer the variable of the design whose masks it shows: the one that is kept, or else
+   * the one that was asked for. A design that is derived from another has the other's name.
+   */
+  Outcome naming(@Nullable String asked) {
+    made.keySet().stream()
+        .filter(variable -> made.get(variable) instanceof Design)
+        .findFirst()
+        .or(() -> Optional.ofNullable(asked))
+        .ifPresent(variable -> shown.replaceAll(output -> Links.naming(output, variable)));
     return this;
   }
 

@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -128,17 +128,21 @@ public final class Session {
     Job job = new Job(frontend, () -> interrupted);
     Map<String, Object> earlier = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     List<String> known = designs(earlier);
+    List<String> asked = new CopyOnWriteArrayList<>();
+    Context context =
+        new Context(
+            name -> {
+              String variable = name != null ? name : latest(known);
+              asked.add(variable);
+              return find(variable, known, words);
+            },
+            cell.rest(cell.name(), step.span().end()),
+            job,
+            earlier,
+            List.copyOf(recent));
     try {
       Outcome outcome =
-          job.run(
-              () ->
-                  magic.run(
-                      new Context(
-                          name -> find(name, known, words),
-                          cell.rest(cell.name(), step.span().end()),
-                          job,
-                          earlier,
-                          List.copyOf(recent))));
+          job.run(() -> magic.run(context).naming(asked.isEmpty() ? null : asked.get(0)));
       outcome.shown().forEach(this::remember);
       outcome
           .made()
@@ -155,12 +159,15 @@ public final class Session {
     }
   }
 
-  private Design find(@Nullable String name, List<String> known, List<Name> words) {
-    if (name == null && known.isEmpty()) {
+  private static String latest(List<String> known) {
+    if (known.isEmpty()) {
       throw new InputException(
           "There is no design yet. Make one with %%logic, %%topolog or %read.");
     }
-    String wanted = name != null ? name : known.get(known.size() - 1);
+    return known.get(known.size() - 1);
+  }
+
+  private Design find(String wanted, List<String> known, List<Name> words) {
     Span place =
         words.stream()
             .filter(word -> word.text().equals(wanted))

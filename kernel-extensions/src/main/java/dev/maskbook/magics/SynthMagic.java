@@ -1,14 +1,11 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.cli.MinimizeOptions;
-import dev.maskbook.cli.RecipeOptions;
+import dev.maskbook.cli.SynthesisOptions;
 import dev.maskbook.display.SynthesisViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
-import dev.maskbook.formats.UserFiles;
-import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.library.Library;
 import dev.maskbook.source.InputException;
@@ -48,13 +45,7 @@ final class SynthMagic implements Magic {
               + " catalog file (default: the design's).")
   private @Nullable String lib;
 
-  @Option(names = "--goal", paramLabel = "G", description = "area (default), delay or balanced.")
-  private String goal = Goal.AREA.key();
-
-  @Option(names = "--effort", paramLabel = "E", description = "low, normal (default) or high.")
-  private String effort = Effort.NORMAL.key();
-
-  @Mixin private RecipeOptions options = new RecipeOptions();
+  @Mixin private SynthesisOptions options = new SynthesisOptions();
 
   @Mixin private MinimizeOptions reading = new MinimizeOptions();
 
@@ -83,12 +74,6 @@ final class SynthMagic implements Magic {
   private @Nullable Integer deadlines;
 
   @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT.blif",
-      description = "Also write the netlist: mapped BLIF, or Verilog if it ends in .v.")
-  private @Nullable Path output;
-
-  @Option(
       names = "--as",
       paramLabel = "NAME",
       converter = VariableName.class,
@@ -97,6 +82,7 @@ final class SynthMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
+    Path output = lib == null ? options.output() : options.output(Path.of(lib));
     boolean many = modes || deadlines != null;
     if ((specs.size() > 1 && !modes)
         || (modes && deadlines != null)
@@ -124,10 +110,7 @@ final class SynthMagic implements Magic {
       Table table = SynthesisTables.tradeOff(points);
       return new Outcome().chart(SynthesisCharts.tradeOff(points)).table(table).keep(kept, table);
     }
-    if (output != null && lib != null && UserFiles.isSame(Path.of(lib), output)) {
-      throw new InputException(
-          "Writing " + output + " would replace an input. Choose another file.");
-    }
+
     Optimization result =
         output == null
             ? Optimization.of(designs.get(0), recipe)
@@ -138,7 +121,7 @@ final class SynthMagic implements Magic {
   }
 
   private Recipe recipe(Context context) {
-    Recipe recipe = (modes ? Recipe.SOCRATES : Recipe.DEFAULT).withGoal(goal).withEffort(effort);
+    Recipe recipe = modes ? Recipe.SOCRATES : Recipe.DEFAULT;
     if (lib != null) {
       recipe =
           context.values().get(lib) instanceof Library own

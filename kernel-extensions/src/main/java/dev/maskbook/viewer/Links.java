@@ -6,6 +6,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.BusBit;
@@ -43,7 +44,13 @@ public final class Links {
     return Map.of("design", design.name());
   }
 
-  /** That, and the panels beside the masks. */
+  /** A design's figure, linked to those of the variable that holds the design. */
+  public static Shown naming(Shown output, String variable) {
+    Map<String, Object> scene = new TreeMap<>(output.scene());
+    return scene.replace("design", variable) == null ? output : output.withScene(scene);
+  }
+
+  /** The link, and the panels beside the masks. */
   public static Map<String, Object> panels(Design design, Monitor monitor) {
     Map<String, Object> scene = new TreeMap<>(to(design));
     spec(design.circuit()).ifPresent(spec -> scene.put("spec", spec));

@@ -12,7 +12,7 @@ public final class SynthesisCharts {
   /** The points of {@link Optimization#tradeOff}. */
   public static JFreeChart tradeOff(List<Optimization> points) {
     String library = points.get(0).library().name();
-    return new Plot("delay with loads (ns)", "area (units of " + library + ")")
+    return new Plot("delay with loads (ns)", "area (unit of the library " + library + ")")
         .add(
             Plot.series(library, SynthesisTables.tradeOff(points), "delay (ns)", "area"),
             Plot.Look.MARKED_LINE)

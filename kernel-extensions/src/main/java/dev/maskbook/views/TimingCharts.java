@@ -17,7 +17,7 @@ public final class TimingCharts {
   private static final String SIZE = "size (λ)";
   private static final String DELAY = "delay (ns)";
 
-  /** The trade-off curve is cut off at this multiple of the largest size that a run reached. */
+  /** The chart is cut off at this multiple of the largest size that a run began or ended with. */
   private static final double ROOM = 1.6;
 
   private TimingCharts() {}
@@ -51,11 +51,7 @@ public final class TimingCharts {
     plot.add(given, Plot.Look.MARKS);
     DoubleSummaryStatistics sizes =
         results.stream()
-            .flatMapToDouble(
-                result ->
-                    DoubleStream.concat(
-                        DoubleStream.of(result.initialSize(), result.size()),
-                        result.trace().stream().mapToDouble(Sizing.Step::size)))
+            .flatMapToDouble(result -> DoubleStream.of(result.initialSize(), result.size()))
             .summaryStatistics();
     double least =
         tradeOff.isEmpty()

@@ -122,6 +122,8 @@ class SessionTest {
         .contains("anneal", "optimal", "least possible");
     assertThat(shown.get(2).data().get("image/svg+xml"))
         .contains("cost", "temperature", "accepted");
+    assertThat(shown.get(shown.size() - 1).scene()).containsEntry("design", "fast");
+    assertThat(run("%masks fast").get(0).scene()).containsEntry("design", "fast");
     assertThat(notebook.get("fast").timing().delayNs())
         .isLessThanOrEqualTo(0.6 * notebook.get("mux").timing().delayNs());
   }

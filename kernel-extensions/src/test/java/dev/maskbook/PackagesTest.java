@@ -1,0 +1,36 @@
+package dev.maskbook;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PackagesTest {
+  private static final List<String> ORDER =
+      List.of("output", "pictures", "viewer", "views", "display", "magics", "kernel");
+
+  @Test
+  void aPackageImportsOnlyFromEarlierOnes() {
+    List<String> names = ORDER.stream().map(name -> "dev.maskbook." + name).toList();
+    JavaClasses classes =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(names);
+
+    for (int i = 1; i < names.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(
+              names.subList(0, i).stream().map(name -> name + "..").toArray(String[]::new))
+          .and()
+          .haveSimpleNameNotEndingWith("Test")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(names.get(i) + "..")
+          .check(classes);
+    }
+  }
+}
