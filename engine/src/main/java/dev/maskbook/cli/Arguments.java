@@ -5,6 +5,7 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,7 +68,7 @@ public final class Arguments {
       throw new InputException(
           span,
           unmatched.isEmpty()
-              ? String.valueOf(mistake.getMessage())
+              ? withHint(String.valueOf(mistake.getMessage()))
                   .replaceFirst("positional parameter at index \\S+ \\((.*?)\\)", "$1")
                   .replaceFirst("is not an? (long|int)$", "is not a whole number")
                   .replaceFirst("is not a double$", "is not a number")
@@ -90,6 +91,21 @@ public final class Arguments {
     return known && (word.charAt(0) != '-' || !word.matches("\\p{ASCII}*"))
         ? option + dashed.group(2)
         : word;
+  }
+
+  /** picocli lists an enum's constants in capitals, which is not how they are typed. */
+  private static String withHint(String message) {
+    Matcher choice = Pattern.compile("expected one of \\[(.*?)].* but was '(.*)'").matcher(message);
+    if (!choice.find()) {
+      return message;
+    }
+    List<String> words =
+        Stream.of(choice.group(1).toLowerCase(Locale.ROOT).split(", ")).distinct().toList();
+    return message.substring(0, choice.start())
+        + "there is no '"
+        + choice.group(2)
+        + "'."
+        + Spelling.hint(choice.group(2), words);
   }
 
   private static String unknown(String word, CommandSpec command) {

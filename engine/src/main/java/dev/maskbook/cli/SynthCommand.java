@@ -7,20 +7,15 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.flow.Version;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
-import dev.maskbook.source.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,37 +31,24 @@ final class SynthCommand extends Job {
   private Path circuit;
 
   @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT.blif",
-      description = "The file for the netlist: mapped BLIF, or Verilog if it ends in .v.")
-  private @Nullable Path output;
-
-  @Option(
       names = "--lib",
       paramLabel = "L",
       description = "The gates: static-cmos (default), or a genlib, Liberty or catalog file.")
   private String lib = Settings.DEFAULT.lib();
 
-  @Option(names = "--goal", paramLabel = "G", description = "area (default), delay or balanced.")
-  private String goal = Goal.AREA.key();
-
-  @Option(names = "--effort", paramLabel = "E", description = "low, normal (default) or high.")
-  private String effort = Effort.NORMAL.key();
-
   @Mixin private MinimizeOptions spec = new MinimizeOptions();
 
-  @Mixin private RecipeOptions steps = new RecipeOptions();
+  @Mixin private SynthesisOptions options = new SynthesisOptions();
 
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    if (output != null && Stream.of(circuit, Path.of(lib)).anyMatch(this::isOutput)) {
-      throw new InputException(
-          "Writing " + output + " would replace an input. Choose another file.");
-    }
+    Path output = options.output(circuit, Path.of(lib));
     Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
     Design design = Design.read(circuit, settings).watchedBy(console);
-    Recipe recipe = steps.applyTo(Recipe.DEFAULT.withGoal(goal).withEffort(effort));
+    Recipe recipe = options.applyTo(Recipe.DEFAULT);
+    String goal = recipe.goal().key();
+    String effort = recipe.effort().key();
     Synthesis result = Optimization.synthesis(design, recipe);
     GateTiming timing = GateTiming.of(result.gates(), recipe.constraints());
     result.notes().forEach(console::warn);
@@ -147,10 +129,6 @@ final class SynthCommand extends Job {
             : " NOT MET: this is the closest circuit found, with a slack of "
                 + figures.get("slack")
                 + ".");
-  }
-
-  private boolean isOutput(Path file) {
-    return output != null && UserFiles.isSame(file, output);
   }
 
   /** Without the noise of summing decimal fractions in binary. */
