@@ -4,6 +4,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
@@ -12,6 +13,7 @@ import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads technology files. */
@@ -31,6 +34,8 @@ public final class TechnologyReader {
   public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
 
   private static final int FORMAT = 1;
+  private static final Limit PROPORTION =
+      new Limit("Technology file", 25, "times the least width of poly, in a rule or the rail");
   private static final Limit RULES = new Limit("Technology file", 1000, "rules");
   private static final double LARGEST_FIGURE = 1e6;
   private static final int LONGEST_LAMBDAS = 1000;
@@ -49,6 +54,21 @@ public final class TechnologyReader {
   /** Reads a built-in technology by its name, or the user's own by its path. */
   public static Technology named(String name) {
     return read(UserFiles.builtInOrOwn("technology", "technology", name, BUILT_IN));
+  }
+
+  /**
+   * Where a file gives the rule that a violation's message describes; else where its rules begin.
+   */
+  public static Span placeOfRule(String file, String message) {
+    Source source = UserFiles.text(Path.of(file));
+    Technology technology = read(source);
+    YamlValue rules = YamlValue.read(source, FORMAT).get("rules");
+    return IntStream.range(0, technology.rules().size())
+        .filter(rule -> technology.rules().get(rule).describe(technology).equals(message))
+        .mapToObj(rules.items()::get)
+        .findFirst()
+        .orElse(rules)
+        .span();
   }
 
   public static Technology read(Source source) {
@@ -81,9 +101,11 @@ public final class TechnologyReader {
             reader.rules(file.get("rules")),
             devices(file.get("devices")),
             file.find("electrical").map(TechnologyReader::electrical).orElse(null));
-    if (technology.railNm() < technology.padSize(Layer.ACTIVE_CONTACT, Layer.METAL1)) {
-      throw file.get("rail").error("A rail must be wide enough for metal1 and for a contact.");
-    }
+    requireDrawable(technology, file);
+    return technology;
+  }
+
+  private static void requireDrawable(Technology technology, YamlValue file) {
     for (Layer layer : technology.masks().keySet()) {
       boolean cut = Layer.CUTS.contains(layer);
       if (layer != Layer.GLASS
@@ -98,7 +120,28 @@ public final class TechnologyReader {
                     + ".");
       }
     }
-    return technology;
+    if (technology.railNm() < technology.padSize(Layer.ACTIVE_CONTACT, Layer.METAL1)) {
+      throw file.get("rail").error("A rail must be wide enough for metal1 and for a contact.");
+    }
+    double poly = technology.toLambda(technology.width(Layer.POLY));
+    Stream.concat(
+            Stream.of(file.get("rail")),
+            file.get("rules").items().stream()
+                .filter(rule -> !speaksOfGlass(rule))
+                .map(rule -> rule.find("min").orElseGet(() -> rule.get("size"))))
+        .filter(length -> length.number(0, LONGEST_LAMBDAS) > PROPORTION.most() * poly)
+        .findFirst()
+        .ifPresent(
+            length -> {
+              throw PROPORTION.passed(
+                  length.span(),
+                  "Poly is " + technology.format(technology.width(Layer.POLY)) + " wide.");
+            });
+  }
+
+  /** The openings for pads are huge, and no style draws them. */
+  private static boolean speaksOfGlass(YamlValue rule) {
+    return rule.pairs().values().stream().anyMatch(value -> value.text().equals(Layer.GLASS.key()));
   }
 
   private Technology.Supply supply(YamlValue entry) {

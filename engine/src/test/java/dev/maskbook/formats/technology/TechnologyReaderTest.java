@@ -57,6 +57,24 @@ class TechnologyReaderTest extends ReaderContract {
         .hasMessageContainingAll("mine.yaml, line ", message, "^");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          to: pselect, min: 0   | to: pselect, min: 1    | to: pselect, min: 1
+          with: select, min: 2  | with: select, min: 50  | cannot draw this design
+          width: metal3, min: 5 | width: metal3, min: 99 | times the least width of poly
+          """)
+  void rulesThatNoStyleCanMeetArePointedAt(
+      String good, String bad, String message, @TempDir Path folder) {
+    Path file = Judges.write(folder.resolve("odd.yaml"), sample().replace(good, bad));
+    Settings odd = Settings.DEFAULT.withTech(file.toString());
+    assertThatThrownBy(() -> Design.equations("nand", "y = !(a*b)").with(odd).masks())
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("odd.yaml, line ", message);
+  }
+
   @Test
   void usersOwnFilesNeedNoChangeOfCode(@TempDir Path folder) {
     Path technology =
