@@ -3,37 +3,75 @@ package dev.maskbook.formats;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The signals of a spec, defined in any order. Builds each after those it uses, and finds the
- * undefined, the doubled and loops.
+ * undefined, the doubled and loops. It keeps one name for each signal and none for each use, so
+ * that a million gates fit a small heap.
  */
 public final class Definitions {
-  private static final int MOST_NAMED_IN_LOOP = 12;
+  public static final Limit SIGNALS =
+      new Limit("Equations, BLIF, bench", 1_100_000, "signals, with subcircuits expanded");
 
-  private record Definition(List<Name> defined, List<Name> uses, UnaryOperator<int[]> build) {}
+  public static final Limit PORTS =
+      new Limit(
+          "Equations, PLA, KISS2, BLIF, bench, AIGER, Verilog", 100_000, "inputs, or outputs");
+
+  public static final Limit REGISTERS =
+      new Limit("BLIF, bench, AIGER, Verilog", 100_000, "flip-flops");
+
+  public static final Limit ROWS = new Limit("PLA, KISS2, BLIF", 200_000, "rows of a table");
+
+  private static final int MOST_NAMED_IN_LOOP = 12;
+  private static final int UNBUILT = -1;
+  private static final int OPEN = -2;
+
+  private static final class Signal {
+    /** Where it is defined, and until then where it is first used. */
+    Name name;
+
+    int literal = UNBUILT;
+    boolean isUsed;
+    List<Signal> uses = List.of();
+
+    /** All that its definition defines, if that is more than this signal. */
+    List<Signal> siblings = List.of();
+
+    @Nullable UnaryOperator<int[]> build;
+
+    Signal(Name name) {
+      this.name = name;
+    }
+
+    boolean isDefined() {
+      return build != null || literal >= 0;
+    }
+  }
 
   private final LogicBuilder builder;
-  private final Map<String, Name> names = new LinkedHashMap<>();
-  private final Map<String, Definition> definitions = new HashMap<>();
-  private final Map<String, Integer> literals = new HashMap<>();
+  private final Map<String, Signal> signals = new LinkedHashMap<>();
+  private final List<Signal> defined = new ArrayList<>();
   private final Set<String> outputs = new HashSet<>();
   private final Monitor monitor;
+  private int inputs;
+  private boolean metLoop;
 
   public Definitions(LogicBuilder builder, Monitor monitor) {
     this.builder = builder;
@@ -41,15 +79,24 @@ public final class Definitions {
   }
 
   public void input(Name name) {
-    claim(name);
-    literals.put(name.text(), builder.input(name));
+    PORTS.check(++inputs, name.span());
+    claim(name).literal = builder.input(name);
   }
 
   /** Defines signals by a function from the literals of the signals that they use to their own. */
-  public void define(List<Name> defined, List<Name> uses, UnaryOperator<int[]> build) {
-    for (Name name : defined) {
-      claim(name);
-      definitions.put(name.text(), new Definition(defined, uses, build));
+  public void define(List<Name> names, List<Name> uses, UnaryOperator<int[]> build) {
+    List<Signal> used = List.copyOf(uses.stream().map(this::signal).toList());
+    used.forEach(signal -> signal.isUsed = true);
+    List<Signal> siblings = names.size() > 1 ? new ArrayList<>() : List.of();
+    for (Name name : names) {
+      Signal signal = claim(name);
+      signal.uses = used;
+      signal.build = build;
+      signal.siblings = siblings;
+      defined.add(signal);
+      if (names.size() > 1) {
+        siblings.add(signal);
+      }
     }
   }
 
@@ -57,76 +104,136 @@ public final class Definitions {
     if (!outputs.add(name.text())) {
       throw new InputException(name.span(), "'" + name + "' is listed as an output twice.");
     }
+    PORTS.check(outputs.size(), name.span());
     builder.output(name, literal(name));
   }
 
-  /** Builds a signal, with a stack of its own, since chains can be very long. */
-  public int literal(Name wanted) {
-    List<Name> path = new ArrayList<>(List.of(wanted));
-    Map<String, Iterator<Name>> open = new HashMap<>();
-    while (!literals.containsKey(wanted.text())) {
-      monitor.checkpoint();
-      Name name = path.get(path.size() - 1);
-      Definition definition = definitions.get(name.text());
-      if (definition == null) {
-        throw new InputException(
-            name.span(),
-            "'" + name + "' is not defined." + Spelling.suggestion(name.text(), names.keySet()));
-      }
-      Iterator<Name> uses = open.computeIfAbsent(name.text(), key -> definition.uses().iterator());
-      if (uses.hasNext()) {
-        Name use = uses.next();
-        if (!literals.containsKey(use.text())) {
-          if (open.containsKey(use.text())) {
-            throw loop(path, use);
-          }
-          path.add(use);
-        }
-      } else {
-        int[] built =
-            definition
-                .build()
-                .apply(
-                    definition.uses().stream()
-                        .mapToInt(use -> requireNonNull(literals.get(use.text())))
-                        .toArray());
-        for (int i = 0; i < built.length; i++) {
-          literals.put(definition.defined().get(i).text(), built[i]);
-          builder.name(definition.defined().get(i), built[i]);
-        }
-        path.remove(path.size() - 1);
-      }
-    }
-    return requireNonNull(literals.get(wanted.text()));
+  /** Notes a use of a signal that is not one by a definition. */
+  public void mention(Name name) {
+    signal(name).isUsed = true;
   }
 
-  private void claim(Name name) {
-    Name earlier = names.putIfAbsent(name.text(), name);
-    if (earlier != null) {
-      Span first = earlier.span();
+  public boolean isDefined(String name) {
+    Signal signal = signals.get(name);
+    return signal != null && signal.isDefined();
+  }
+
+  /** The signals other than inputs, in the order of their definitions. */
+  public List<Name> defined() {
+    return defined.stream().map(signal -> signal.name).toList();
+  }
+
+  /** The signals that are used and not defined, in the order of their first use. */
+  public List<Name> undefined() {
+    return names(signal -> !signal.isDefined());
+  }
+
+  /** The signals, other than inputs, that no definition uses. */
+  public List<Name> unused() {
+    return names(signal -> signal.build != null && !signal.isUsed);
+  }
+
+  /** Whether a signal was refused because it depends on itself. */
+  public boolean metLoop() {
+    return metLoop;
+  }
+
+  /** Builds a signal, with a stack of its own, since chains can be very long. */
+  public int literal(Name name) {
+    Signal wanted = signal(name);
+    List<Signal> path = new ArrayList<>();
+    IntList usesSeen = new IntList();
+    try {
+      enter(wanted, path, usesSeen);
+      while (!path.isEmpty()) {
+        monitor.checkpoint();
+        Signal signal = path.get(path.size() - 1);
+        int seen = usesSeen.removeLast();
+        if (seen < signal.uses.size()) {
+          usesSeen.add(seen + 1);
+          enter(signal.uses.get(seen), path, usesSeen);
+        } else {
+          build(signal);
+          path.remove(path.size() - 1);
+        }
+      }
+    } finally {
+      path.forEach(unfinished -> unfinished.literal = UNBUILT);
+    }
+    return wanted.literal;
+  }
+
+  private void enter(Signal signal, List<Signal> path, IntList usesSeen) {
+    if (signal.literal == OPEN) {
+      throw loop(path.subList(path.indexOf(signal), path.size()));
+    }
+    if (!signal.isDefined()) {
+      List<String> known = names(Signal::isDefined).stream().map(Name::text).toList();
+      throw new InputException(
+          signal.name.span(),
+          "'" + signal.name + "' is not defined." + Spelling.suggestion(signal.name.text(), known));
+    }
+    if (signal.literal == UNBUILT) {
+      signal.literal = OPEN;
+      path.add(signal);
+      usesSeen.add(0);
+    }
+  }
+
+  private void build(Signal signal) {
+    int[] built =
+        requireNonNull(signal.build)
+            .apply(signal.uses.stream().mapToInt(use -> use.literal).toArray());
+    List<Signal> results = signal.siblings.isEmpty() ? List.of(signal) : signal.siblings;
+    for (int i = 0; i < built.length; i++) {
+      results.get(i).literal = built[i];
+      builder.name(results.get(i).name, built[i]);
+    }
+  }
+
+  private Signal signal(Name name) {
+    Signal signal = signals.computeIfAbsent(name.text(), text -> new Signal(name));
+    SIGNALS.check(signals.size(), name.span());
+    return signal;
+  }
+
+  private Signal claim(Name name) {
+    Signal signal = signal(name);
+    if (signal.isDefined()) {
+      Span first = signal.name.span();
       throw new InputException(
           name.span(),
           "'"
               + name
               + "' is "
-              + (definitions.containsKey(name.text())
+              + (signal.build != null
                   ? "defined twice; it is first defined"
                   : "already an input, declared")
               + (first == null ? " earlier." : " on line " + first.line() + "."));
     }
+    // The map's key is the only copy of the text.
+    signal.name = new Name(signal.name.text(), name.span());
+    return signal;
   }
 
-  private static InputException loop(List<Name> path, Name again) {
-    List<String> loop =
-        path.stream().map(Name::text).dropWhile(name -> !name.equals(again.text())).toList();
+  private List<Name> names(Predicate<Signal> test) {
+    return signals.values().stream().filter(test).map(signal -> signal.name).toList();
+  }
+
+  private InputException loop(List<Signal> loop) {
+    metLoop = true;
+    Name first = loop.get(0).name;
     return new InputException(
-        again.span(),
+        first.span(),
         "'"
-            + again
+            + first
             + "' depends on itself, in a combinational loop: "
-            + loop.stream().limit(MOST_NAMED_IN_LOOP).collect(Collectors.joining(" -> "))
+            + loop.stream()
+                .limit(MOST_NAMED_IN_LOOP)
+                .map(signal -> signal.name.text())
+                .collect(Collectors.joining(" -> "))
             + (loop.size() > MOST_NAMED_IN_LOOP ? " -> ... -> " : " -> ")
-            + again
+            + first
             + ".");
   }
 }

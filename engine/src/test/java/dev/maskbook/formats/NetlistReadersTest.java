@@ -112,7 +112,7 @@ class NetlistReadersTest {
         "aag|aag 2 1 0 1 1;2;4;2 2 2|2|defined twice",
         "aag|aag 1 1 0 1 0;2;9|3|above 3",
         "aag|aag 1 1 0 1 0 0 1;2;2;2|1|model checking",
-        "aag|aag 2000000000 1 0 1 0|1|above",
+        "aag|aag 2000000000 1 0 1 0|1|limit",
         "blif|.inputs a;.outputs y;.gate nope a=a y=y|3|has no gate 'nope'"
       })
   void mistakesAreLocated(String format, String lines, int line, String reason) {

@@ -1,5 +1,6 @@
 package dev.maskbook.formats.aiger;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.Literal;
@@ -7,19 +8,19 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads AIGER, binary or ASCII. Latches become registers, which a reset gives their initial values.
@@ -29,47 +30,59 @@ public final class AigerReader {
   private static final int UNDEFINED = -1;
   private static final int WAITING = -2;
   private static final int OPEN = -3;
-  private static final Pattern SYMBOL = Pattern.compile("([ilob])(\\d{1,9})\\s+(.+)");
+  private static final Pattern SYMBOL = Pattern.compile("(?s)([ilob])(\\d{1,9})\\s++(.+)");
+
+  /** The counts of a header; each is a number of variables or of lines. */
+  private record Counts(
+      int variables, int inputs, int latches, int outputs, int ands, int badStates) {
+    int of(String symbolKind) {
+      return switch (symbolKind) {
+        case "i" -> inputs;
+        case "l" -> latches;
+        case "o" -> outputs;
+        default -> badStates;
+      };
+    }
+  }
 
   /** A line of the file: its literals, and its position. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Entry(int[] literals, int position) {}
 
+  private record Symbol(Name name, int position) {}
+
   private final AigerText text;
   private final LogicBuilder builder;
   private final Monitor monitor;
-  private final int[] counts;
+  private final Counts counts;
+
+  /** ABC's variant, {@code aig2}, packs the latches' and the outputs' literals as differences. */
+  private final boolean isCompact;
+
+  private int lastPacked = UNDEFINED;
+  private final Map<String, Symbol> symbols = new HashMap<>();
+
+  /** By variable: its literal in our network, or a state. */
   private final int[] literals;
-  private final Entry[] ands;
-  private final Map<String, Name> symbols = new HashMap<>();
+
+  /** By variable: the operands of its AND gate, and where the file has that. */
+  private final int[] lefts;
+
+  private final int[] rights;
+  private final int[] positions;
 
   private AigerReader(AigerText text, String name, Monitor monitor) {
     this.text = text;
     this.monitor = monitor;
     builder = new LogicBuilder(name);
     String header = text.line("its header");
-    if (!header.startsWith(text.isBinary() ? "aig" : "aag")) {
-      throw text.error(
-          "An AIGER file starts with 'aig' if it is binary, and with 'aag' if it is text.");
-    }
-    counts =
-        Arrays.copyOf(
-            text.numbers(
-                header.substring(3).strip(), 5, 9, LogicBuilder.MOST_NODES, "the counts M I L O A"),
-            9);
-    if (counts[6] + counts[7] + counts[8] > 0) {
-      throw text.error(
-          "Constraints, justice and fairness belong to model checking, and cannot be built.");
-    }
-    if (counts[3] + counts[5] == 0) {
-      throw text.error("This network has no outputs.");
-    }
-    if (counts[0] < counts[1] + counts[2] + counts[4]) {
-      throw text.error("M must be at least the sum of the inputs, the latches and the AND gates.");
-    }
-    literals = new int[counts[0] + 1];
+    isCompact = text.isBinary() && header.startsWith("aig2 ");
+    counts = counts(header, isCompact ? "aig2" : text.isBinary() ? "aig" : "aag", text);
+    literals = new int[counts.variables() + 1];
     Arrays.fill(literals, 1, literals.length, UNDEFINED);
-    ands = new Entry[literals.length];
+    lefts = new int[literals.length];
+    rights = new int[literals.length];
+    positions = new int[literals.length];
   }
 
   /** Reads a file of either kind. */
@@ -83,60 +96,129 @@ public final class AigerReader {
 
   /** Reads the ASCII form. */
   public static Reading read(Source source, String name, Monitor monitor) {
-    return new AigerReader(new AigerText(source), name, monitor).read();
+    return new AigerReader(new AigerText(source.plain("")), name, monitor).read();
+  }
+
+  private static Counts counts(String header, String format, AigerText text) {
+    if (!header.startsWith(format)) {
+      throw text.error(
+          "An AIGER file starts with 'aig' if it is binary, and with 'aag' if it is text.");
+    }
+    long[] given =
+        Arrays.copyOf(
+            text.numbers(header.substring(format.length()), 5, 9, "the counts M I L O A"), 9);
+    text.check(Definitions.PORTS, Math.max(given[1], given[3] + given[5]));
+    text.check(Definitions.REGISTERS, given[2]);
+    text.check(LogicBuilder.NODES, Math.max(given[0], given[4]));
+    if (given[6] + given[7] + given[8] > 0) {
+      throw text.error(
+          "Constraints, justice and fairness belong to model checking, and cannot be built.");
+    }
+    Counts counts =
+        new Counts(
+            (int) given[0],
+            (int) given[1],
+            (int) given[2],
+            (int) given[3],
+            (int) given[4],
+            (int) given[5]);
+    if (counts.outputs() + counts.badStates() == 0) {
+      throw text.error("This network has no outputs.");
+    }
+    if (counts.variables() < counts.inputs() + counts.latches() + counts.ands()) {
+      throw text.error("M must be at least the sum of the inputs, the latches and the AND gates.");
+    }
+    return counts;
   }
 
   private Reading read() {
-    List<Entry> inputs = entries(counts[1], 1, 1, 1, "an input's literal");
-    List<Entry> latches = entries(counts[2], 1 + counts[1], 2, 3, "a latch's literals");
-    List<Entry> outputs = entries(counts[3] + counts[5], 0, 1, 1, "an output's literal");
-    for (int i = 0; i < counts[4]; i++) {
-      monitor.checkpoint();
-      Entry and =
-          text.isBinary()
-              ? packedAnd(Literal.of(1 + counts[1] + counts[2] + i))
-              : entries(1, 0, 3, 3, "an AND gate's three literals").get(0);
-      ands[define(and, WAITING)] = and;
-    }
+    List<Entry> inputs = entries(counts.inputs(), this::input);
+    List<Entry> latches = entries(counts.latches(), this::latch);
+    List<Entry> outputs =
+        entries(counts.outputs() + counts.badStates(), i -> entry(1, 1, "an output's literal"));
+    readAnds();
     readSymbols();
     Set<String> taken = new HashSet<>();
     for (int i = 0; i < inputs.size(); i++) {
-      define(inputs.get(i), builder.input(name("i", i, taken)));
+      define(inputs.get(i), builder.input(port("i" + i, taken)));
     }
     for (int i = 0; i < latches.size(); i++) {
-      define(latches.get(i), register(latches.get(i), name("l", i, taken)));
+      define(latches.get(i), register(latches.get(i), name("l" + i)));
     }
-    for (int node = 1; node < ands.length; node++) {
-      if (literals[node] == WAITING) {
-        build(Literal.of(node), ands[node]);
+    for (int variable = 1; variable < literals.length; variable++) {
+      if (literals[variable] == WAITING) {
+        build(Literal.of(variable), positions[variable]);
       }
     }
     taken.clear();
     for (int i = 0; i < outputs.size(); i++) {
       Entry output = outputs.get(i);
       builder.output(
-          i < counts[3] ? name("o", i, taken) : name("b", i - counts[3], taken),
-          build(output.literals()[0], output));
+          port(i < counts.outputs() ? "o" + i : "b" + (i - counts.outputs()), taken),
+          build(output.literals()[0], output.position()));
     }
-    latches.forEach(
-        latch ->
-            builder.next(build(latch.literals()[0], latch), build(latch.literals()[1], latch)));
+    for (Entry latch : latches) {
+      builder.next(
+          build(latch.literals()[0], latch.position()),
+          build(latch.literals()[1], latch.position()));
+    }
     Logic logic = builder.build();
     return new Reading(logic, logic.reset() < 0 ? List.of() : List.of(Notes.RESET_ADDED));
   }
 
-  /** A binary file leaves out the literals that it defines, which count up from a variable. */
-  private List<Entry> entries(int count, int firstVariable, int fewest, int most, String what) {
-    List<Entry> entries = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      String implied =
-          text.isBinary() && firstVariable > 0 ? Literal.of(firstVariable + i) + " " : "";
-      String line = implied + (implied.isEmpty() || most > 1 ? text.line(what) : "");
-      entries.add(
-          new Entry(
-              text.numbers(line.strip(), fewest, most, 2 * counts[0] + 1, what), text.position()));
+  private static List<Entry> entries(int count, IntFunction<Entry> entry) {
+    return IntStream.range(0, count).mapToObj(entry).toList();
+  }
+
+  /** A binary file leaves out the literals that it defines, which count up. */
+  private Entry input(int index) {
+    return text.isBinary()
+        ? new Entry(new int[] {Literal.of(1 + index)}, text.position())
+        : entry(1, 1, "an input's literal");
+  }
+
+  private Entry latch(int index) {
+    if (!text.isBinary()) {
+      return entry(2, 3, "a latch's literals");
     }
-    return entries;
+    Entry rest = entry(1, 2, "a latch's literals");
+    IntStream own = IntStream.of(Literal.of(1 + counts.inputs() + index));
+    return new Entry(
+        IntStream.concat(own, Arrays.stream(rest.literals())).toArray(), rest.position());
+  }
+
+  private Entry entry(int fewest, int most, String what) {
+    long[] numbers =
+        isCompact
+            ? new long[] {packedLiteral()}
+            : text.numbers(text.line(what), fewest, most, what);
+    int highest = Literal.not(Literal.of(counts.variables()));
+    if (Arrays.stream(numbers).anyMatch(number -> number < 0 || number > highest)) {
+      throw text.error("No number here may be below 0 or above " + highest + ".");
+    }
+    return new Entry(Arrays.stream(numbers).mapToInt(Math::toIntExact).toArray(), text.position());
+  }
+
+  /** After the first, each is a difference from the one before, with its sign in the lowest bit. */
+  private int packedLiteral() {
+    int packed = text.packed(2 * Literal.of(counts.variables() + 1));
+    lastPacked =
+        lastPacked == UNDEFINED ? packed : lastPacked + (packed % 2 == 0 ? 1 : -1) * (packed / 2);
+    return lastPacked;
+  }
+
+  private void readAnds() {
+    for (int i = 0; i < counts.ands(); i++) {
+      monitor.checkpoint();
+      Entry and =
+          text.isBinary()
+              ? packedAnd(Literal.of(1 + counts.inputs() + counts.latches() + i))
+              : entry(3, 3, "an AND gate's three literals");
+      int variable = define(and, WAITING);
+      lefts[variable] = and.literals()[1];
+      rights[variable] = and.literals()[2];
+      positions[variable] = and.position();
+    }
   }
 
   private Entry packedAnd(int own) {
@@ -168,25 +250,25 @@ public final class AigerReader {
   }
 
   /** Builds a literal, with a stack of its own, since text may list the gates in any order. */
-  private int build(int wanted, Entry reader) {
+  private int build(int wanted, int readerPosition) {
     IntList path = new IntList();
-    enter(wanted, reader, path);
+    enter(wanted, readerPosition, path);
     while (!path.isEmpty()) {
-      int node = path.get(path.size() - 1);
-      int[] and = ands[node].literals();
-      if (!enter(and[1], ands[node], path) && !enter(and[2], ands[node], path)) {
+      int and = path.get(path.size() - 1);
+      if (!enter(lefts[and], positions[and], path) && !enter(rights[and], positions[and], path)) {
         literals[path.removeLast()] =
-            builder.and(Literal.through(literals, and[1]), Literal.through(literals, and[2]));
+            builder.and(
+                Literal.through(literals, lefts[and]), Literal.through(literals, rights[and]));
       }
     }
     return Literal.through(literals, wanted);
   }
 
-  private boolean enter(int literal, Entry reader, IntList path) {
+  private boolean enter(int literal, int readerPosition, IntList path) {
     int state = literals[Literal.node(literal)];
     if (state == UNDEFINED || state == OPEN) {
       throw text.error(
-          reader.position(),
+          readerPosition,
           "The literal " + literal + (state == OPEN ? " depends on itself." : " is not defined."));
     }
     if (state == WAITING) {
@@ -197,27 +279,36 @@ public final class AigerReader {
   }
 
   private void readSymbols() {
-    while (text.hasMore()) {
-      String line = text.line("a symbol");
-      if (line.isEmpty() || line.startsWith("c")) {
-        return;
-      }
-      Matcher symbol = SYMBOL.matcher(line);
-      if (!symbol.matches()
-          || Integer.parseInt(symbol.group(2)) >= counts[" ilo b".indexOf(symbol.group(1))]) {
+    while (text.hasMore() && !text.seesComments()) {
+      Matcher symbol = SYMBOL.matcher(text.line("the end of a symbol"));
+      if (!symbol.matches() || Integer.parseInt(symbol.group(2)) >= counts.of(symbol.group(1))) {
         throw text.error(
             "Expected a symbol, such as 'i0 name' for the first input, or 'c' before comments.");
       }
       symbols.put(
           symbol.group(1) + Integer.parseInt(symbol.group(2)),
-          new Name(symbol.group(3), text.span()));
+          new Symbol(new Name(symbol.group(3), text.span()), text.position()));
     }
   }
 
-  private Name name(String kind, int index, Set<String> taken) {
-    Name name = symbols.getOrDefault(kind + index, Name.of(kind + index));
+  /**
+   * What the symbols call an input, a latch or an output, such as {@code i0}, or else just that.
+   */
+  private Name name(String key) {
+    Symbol symbol = symbols.get(key);
+    return symbol == null ? Name.of(key) : symbol.name();
+  }
+
+  private Name port(String key, Set<String> taken) {
+    Name name = name(key);
     if (!taken.add(name.text())) {
-      throw new InputException(name.span(), "Two signals are called '" + name + "'.");
+      throw text.error(
+          symbols.values().stream()
+              .filter(symbol -> symbol.name().text().equals(name.text()))
+              .mapToInt(Symbol::position)
+              .max()
+              .orElseThrow(),
+          "Two ports are called '" + name + "'.");
     }
     return name;
   }

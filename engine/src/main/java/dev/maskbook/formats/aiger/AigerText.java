@@ -1,14 +1,18 @@
 package dev.maskbook.formats.aiger;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines and packed numbers of an AIGER file, and where in it a mistake lies. */
 final class AigerText {
+  private static final Pattern NUMBERS = Pattern.compile("\\d{1,18}+(?:\\s++\\d{1,18}+){0,8}+");
+  private static final Pattern GAP = Pattern.compile("\\s+");
+
   private final String name;
   private final String text;
   private final @Nullable Source source;
@@ -40,6 +44,11 @@ final class AigerText {
     return at < text.length();
   }
 
+  /** Whether the comments begin. ABC keeps binary data there. */
+  boolean seesComments() {
+    return text.startsWith("c", at) || text.startsWith("\n", at);
+  }
+
   /** Where the last line began. */
   int position() {
     return lineStart;
@@ -48,10 +57,14 @@ final class AigerText {
   String line(String what) {
     boolean more = hasMore();
     lineStart = at;
-    if (!more) {
+    int end = text.indexOf('\n', at);
+    // A program wrote a binary file, so a line without its end was cut.
+    if (!more || (isBinary() && end < 0)) {
       throw error("The file ends before " + what + ".");
     }
-    int end = text.indexOf('\n', at);
+    if (isBinary() && at == 0 && text.charAt(end - 1) == '\r') {
+      throw error("The line ends of this binary file were converted. Was it copied as text?");
+    }
     String line = text.substring(at, end < 0 ? text.length() : end);
     at = end < 0 ? text.length() : end + 1;
     return (isBinary()
@@ -60,18 +73,23 @@ final class AigerText {
         .strip();
   }
 
-  /** The numbers of a line, which are within a range in count and do not pass a limit. */
-  int[] numbers(String line, int fewest, int most, int limit, String what) {
-    String[] words = line.split("\\s+", -1);
-    if (words.length < fewest
-        || words.length > most
-        || !Arrays.stream(words).allMatch(word -> word.matches("\\d{1,10}"))) {
+  /** The numbers of a line, whose count is within a range. */
+  long[] numbers(String line, int fewest, int most, String what) {
+    long[] numbers =
+        NUMBERS.matcher(line.strip()).matches()
+            ? GAP.splitAsStream(line.strip()).mapToLong(Long::parseLong).toArray()
+            : new long[0];
+    if (numbers.length < fewest || numbers.length > most) {
       throw error("Expected " + what + ".");
     }
-    if (Arrays.stream(words).anyMatch(word -> Long.parseLong(word) > limit)) {
-      throw error("No number here may be above " + limit + ".");
+    return numbers;
+  }
+
+  /** Refuses a count of the last line that is over a limit. */
+  void check(Limit limit, long count) {
+    if (count > limit.most()) {
+      throw error(limit.passed(null).getMessage());
     }
-    return Arrays.stream(words).mapToInt(Integer::parseInt).toArray();
   }
 
   /** A number in groups of seven bits, the lowest first. */

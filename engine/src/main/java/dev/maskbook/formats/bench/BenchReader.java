@@ -5,51 +5,60 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Comments;
+import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Lexeme;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TextCursor;
+import dev.maskbook.source.TokenCursor;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the netlists of the ISCAS benchmarks. A {@code DFF} becomes a register without a reset. */
+/**
+ * Reads the netlists of the ISCAS benchmarks, and the look-up tables that ABC writes in their form.
+ * A flip-flop becomes a register without a reset.
+ */
 public final class BenchReader {
-  private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+|[^\\s(),=#]++|[(),=]");
+  private static final Limit TABLE_INPUTS = new Limit("bench", 16, "inputs of a LUT");
+  private static final Pattern WORD = Pattern.compile("[^\\s(),=#]++");
   private static final List<String> OF_ONE = List.of("NOT", "INV", "BUF", "BUFF", "DFF");
-  private static final List<String> OF_MANY =
-      List.of("AND", "NAND", "OR", "NOR", "XOR", "XNOR", "NXOR");
   private static final List<String> OF_NONE = List.of("GND", "VDD");
+  private static final List<String> GATES =
+      Stream.of(
+              OF_ONE,
+              List.of("AND", "NAND", "OR", "NOR", "XOR", "XNOR", "NXOR", "LUT", "DFFRSE"),
+              OF_NONE)
+          .flatMap(List::stream)
+          .toList();
 
-  private final Source source;
-  private final List<Span> tokens;
+  private final TokenCursor<Lexeme.Plain> tokens;
   private final LogicBuilder builder;
   private final Definitions signals;
-  private final List<Name> outputs = new ArrayList<>();
+  private final Map<String, Name> outputs = new LinkedHashMap<>();
   private final List<Runnable> connections = new ArrayList<>();
-  private int next;
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   private BenchReader(Source source, String name, Monitor monitor) {
-    this.source = source;
-    tokens =
-        TOKEN
-            .matcher(source.text())
-            .region(source.start(), source.text().length())
-            .results()
-            .filter(found -> source.text().charAt(found.start()) != '#')
-            .map(found -> source.span(found.start(), found.end()))
-            .toList();
+    tokens = TokenCursor.of(new TextCursor(source, Comments.lines("#")), WORD);
     builder = new LogicBuilder(name);
     signals = new Definitions(builder, monitor);
   }
 
   public static Reading read(Source source, String name, Monitor monitor) {
-    BenchReader reader = new BenchReader(source, name, monitor);
-    while (reader.next < reader.tokens.size()) {
+    BenchReader reader = new BenchReader(source.plain(""), name, monitor);
+    while (!reader.tokens.atEnd()) {
       monitor.checkpoint();
       reader.statement();
     }
@@ -57,45 +66,107 @@ public final class BenchReader {
       throw new InputException(
           source.span(source.start(), source.start()), "There is no OUTPUT here.");
     }
-    reader.outputs.forEach(reader.signals::output);
+    reader.outputs.values().forEach(reader.signals::output);
     reader.connections.forEach(Runnable::run);
-    return new Reading(reader.builder.build(), List.of());
+    return new Reading(reader.builder.build(), reader.warnings);
   }
 
   private void statement() {
     Span first = word("INPUT, OUTPUT or the name of a signal");
-    if (takes("=")) {
+    if (tokens.accept("=")) {
       gate(Name.at(first));
     } else if (first.text().equalsIgnoreCase("INPUT")) {
       operands().forEach(signals::input);
     } else if (first.text().equalsIgnoreCase("OUTPUT")) {
-      outputs.addAll(operands());
+      operands().forEach(this::output);
     } else {
       throw new InputException(first, "A line is INPUT(a), OUTPUT(y) or y = GATE(a, b).");
     }
   }
 
+  private void output(Name name) {
+    if (outputs.putIfAbsent(name.text(), name) != null) {
+      warnings.add(
+          new Diagnostic("'" + name + "' is already an output, and stays one port.", name.span()));
+    }
+    Definitions.PORTS.check(outputs.size() + warnings.size(), name.span());
+  }
+
   private void gate(Name output) {
     Span word = word("a gate");
-    String kind = word.text().toUpperCase(Locale.ROOT);
-    List<String> kinds = Stream.of(OF_ONE, OF_MANY, OF_NONE).flatMap(List::stream).toList();
-    if (!kinds.contains(kind)) {
+    String spelt = word.text().toUpperCase(Locale.ROOT);
+    if (!GATES.contains(spelt)) {
       throw new InputException(
-          word, "There is no gate '" + word.text() + "'." + Spelling.hint(kind, kinds));
+          word, "There is no gate '" + word.text() + "'." + Spelling.hint(spelt, GATES));
+    }
+    // All gates of a kind share one string.
+    String kind = GATES.get(GATES.indexOf(spelt));
+    if (kind.equals("LUT")) {
+      table(output);
+      return;
     }
     List<Name> inputs = OF_NONE.contains(kind) ? List.of() : operands();
     if (OF_ONE.contains(kind) && inputs.size() != 1) {
       throw new InputException(word, kind + " has one input, not " + inputs.size() + ".");
     }
-    if (kind.equals("DFF")) {
-      signals.define(List.of(output), List.of(), none -> new int[] {builder.register(output)});
-      connections.add(() -> builder.next(signals.literal(output), signals.literal(inputs.get(0))));
+    if (kind.startsWith("DFF")) {
+      flipFlop(output, inputs);
     } else {
       signals.define(
           List.of(output),
           inputs,
           literals -> new int[] {compute(kind, Arrays.stream(literals).boxed().toList())});
     }
+  }
+
+  /** ABC writes a plain flip-flop as a DFFRSE with gnd on its other pins. */
+  private void flipFlop(Name output, List<Name> inputs) {
+    for (Name control : inputs.subList(1, inputs.size())) {
+      if (!control.text().equalsIgnoreCase("gnd")) {
+        throw new InputException(
+            control.span(),
+            "A DFFRSE is read only as ABC writes it, with gnd after its data input.");
+      }
+    }
+    Definitions.REGISTERS.check(connections.size() + 1L, output.span());
+    signals.define(List.of(output), List.of(), none -> new int[] {builder.register(output)});
+    connections.add(() -> builder.next(signals.literal(output), signals.literal(inputs.get(0))));
+  }
+
+  /** A truth table in hexadecimal, whose lowest bit is the value when all inputs are 0. */
+  private void table(Name output) {
+    String digits = tokens.peek().text();
+    Span place =
+        tokens.expect(digits.matches("0[xX]\\p{XDigit}++"), "a truth table, such as 0x8").span();
+    List<Name> inputs = operands();
+    TABLE_INPUTS.check(inputs.size(), place);
+    int rows = 1 << inputs.size();
+    String significant = digits.replaceFirst("^0.0*+", "0");
+    BigInteger table = significant.length() > rows + 1 ? null : new BigInteger(significant, 16);
+    if (table == null || table.bitLength() > rows) {
+      throw new InputException(
+          place, "This table has more than the " + rows + " bits that its inputs call for.");
+    }
+    signals.define(
+        List.of(output),
+        inputs,
+        literals -> new int[] {expand(table, 0, literals, literals.length)});
+  }
+
+  /** Shannon's expansion of the rows from one on, by so many of the first inputs. */
+  private int expand(BigInteger table, int row, int[] inputs, int count) {
+    if (count == 0) {
+      return table.testBit(row) ? Literal.TRUE : Literal.FALSE;
+    }
+    int select = inputs[count - 1];
+    int low = expand(table, row, inputs, count - 1);
+    int high = expand(table, row + (1 << (count - 1)), inputs, count - 1);
+    if (low == high) {
+      return low;
+    }
+    return builder.or(
+        low == Literal.TRUE ? high : builder.and(select, high),
+        high == Literal.TRUE ? low : builder.and(Literal.not(select), low));
   }
 
   private int compute(String kind, List<Integer> inputs) {
@@ -110,35 +181,13 @@ public final class BenchReader {
   }
 
   private List<Name> operands() {
-    if (!takes("(")) {
-      throw expected("'('");
-    }
-    List<Name> names = new ArrayList<>();
-    do {
-      names.add(Name.at(word("the name of a signal")));
-    } while (takes(","));
-    if (!takes(")")) {
-      throw expected("',' or ')'");
-    }
+    tokens.expect("(");
+    List<Name> names = tokens.list(() -> Name.at(word("the name of a signal")));
+    tokens.expect(tokens.sees(")"), "',' or ')'");
     return names;
   }
 
   private Span word(String what) {
-    if (next == tokens.size() || "(),=".contains(tokens.get(next).text())) {
-      throw expected(what);
-    }
-    return tokens.get(next++);
-  }
-
-  private boolean takes(String mark) {
-    boolean found = next < tokens.size() && tokens.get(next).text().equals(mark);
-    next += found ? 1 : 0;
-    return found;
-  }
-
-  private InputException expected(String what) {
-    int end = tokens.get(tokens.size() - 1).end();
-    return new InputException(
-        next < tokens.size() ? tokens.get(next) : source.span(end, end), "Expected " + what + ".");
+    return tokens.expect(!tokens.atEnd() && !tokens.sees("(", ")", ",", "="), what).span();
   }
 }

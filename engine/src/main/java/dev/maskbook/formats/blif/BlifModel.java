@@ -1,8 +1,11 @@
 package dev.maskbook.formats.blif;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
@@ -12,38 +15,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code .model} of a BLIF file, as it was written. */
+/**
+ * One {@code .model} of a BLIF file, as it was written. Of tables and subcircuits, which may be a
+ * million, it keeps only where they begin.
+ */
 final class BlifModel {
-  /** A {@code .names} table: its inputs and then its output, and its rows of words. */
-  record Table(List<Name> signals, List<List<Span>> rows) {}
-
-  /**
-   * A {@code .latch}. Without a clock it is on the common one; without an initial value it needs no
-   * reset.
-   */
-  record Latch(Name input, Name output, @Nullable Name clock, @Nullable Boolean initial) {}
+  private static final Limit MODELS = new Limit("BLIF", 100_000, "models");
 
   /** Timing and attributes, which do not bear on the function. */
-  private static final List<String> IGNORED =
-      List.of(
-          ".area",
-          ".delay",
-          ".wire_load_slope",
-          ".wire",
-          ".input_arrival",
-          ".default_input_arrival",
-          ".output_required",
-          ".default_output_required",
-          ".input_drive",
-          ".default_input_drive",
-          ".output_load",
-          ".default_output_load",
-          ".max_input_load",
-          ".default_max_input_load",
-          ".attr",
-          ".param");
+  private static final Pattern IGNORED =
+      Pattern.compile(
+          "\\.(area|delay|wire|wire_load_slope|attr|param|cycle|clock_event|and_gate_delay"
+              + "|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))");
 
   private static final List<String> KEYWORDS =
       List.of(
@@ -63,15 +49,22 @@ final class BlifModel {
   final List<Name> inputs = new ArrayList<>();
   final List<Name> clocks = new ArrayList<>();
   final List<Name> outputs = new ArrayList<>();
-  final List<Table> tables = new ArrayList<>();
   final List<Latch> latches = new ArrayList<>();
-  final List<List<Span>> subcircuits = new ArrayList<>();
+
+  /** The offsets of the {@code .names} and {@code .conn} lines. */
+  final IntList tables = new IntList();
+
+  /** The offsets of the {@code .subckt} and {@code .gate} lines. */
+  final IntList subcircuits = new IntList();
 
   /** The names that {@code .cname} gives, by the position of the subcircuit. */
-  final Map<Integer, String> instanceNames = new HashMap<>();
+  final Map<Integer, Span> instanceNames = new HashMap<>();
 
   /** The network after {@code .exdc}. */
   @Nullable BlifModel dontCares;
+
+  /** Whether it declares only its ports. */
+  boolean isBlackBox;
 
   private BlifModel(Span start) {
     this.start = start;
@@ -82,7 +75,8 @@ final class BlifModel {
     Map<String, BlifModel> models = new LinkedHashMap<>();
     BlifModel model = null;
     String before = "";
-    for (List<Span> line : Lines.of(source, monitor)) {
+    for (Lines lines = new Lines(source, source.start(), monitor); lines.hasNext(); ) {
+      List<Span> line = lines.next();
       String keyword = Lines.keyword(line);
       boolean opens = keyword.equals(".model");
       if (opens || models.isEmpty()) {
@@ -91,6 +85,7 @@ final class BlifModel {
         if (models.putIfAbsent(name, model) != null) {
           throw new InputException(model.start, "The model '" + name + "' is defined twice.");
         }
+        MODELS.check(models.size(), model.start);
       }
       if (keyword.equals(".end")) {
         model = null;
@@ -102,42 +97,50 @@ final class BlifModel {
       } else if (!opens) {
         model.add(keyword, line, before);
       }
-      before = keyword.startsWith(".") && !IGNORED.contains(keyword) ? keyword : before;
+      before = Lines.isKeyword(line) && !isIgnored(keyword) ? keyword : before;
+    }
+    if (models.isEmpty()) {
+      throw new InputException(
+          source.span(source.start(), source.start()), "There is no model here.");
     }
     return models;
   }
 
+  static boolean isIgnored(String keyword) {
+    return IGNORED.matcher(keyword).matches();
+  }
+
   private void add(String keyword, List<Span> line, String before) {
-    List<Name> names = line.stream().skip(1).map(Name::at).toList();
     switch (keyword) {
-      case ".inputs" -> inputs.addAll(names);
-      case ".clock" -> clocks.addAll(names);
-      case ".outputs" -> outputs.addAll(names);
+      case ".inputs" -> declare(inputs, line);
+      case ".clock" -> declare(clocks, line);
+      case ".outputs" -> declare(outputs, line);
       case ".names" -> {
-        require(!names.isEmpty(), line, ".names needs at least the signal that it defines.");
-        tables.add(new Table(names, new ArrayList<>()));
+        require(line.size() > 1, line, ".names needs at least the signal that it defines.");
+        tables.add(line.get(0).start());
       }
       case ".conn", ".barbuf" -> {
-        require(names.size() == 2, line, keyword + " takes two signals.");
-        Span one = Source.of(".conn", "1").span(0, 1);
-        tables.add(new Table(names, List.of(List.of(one, one))));
+        require(line.size() == 3, line, keyword + " takes two signals.");
+        tables.add(line.get(0).start());
       }
       case ".subckt", ".gate" -> {
-        require(!names.isEmpty(), line, keyword + " needs the name of a model or a gate.");
-        subcircuits.add(line);
+        require(line.size() > 1, line, keyword + " needs the name of a model or a gate.");
+        subcircuits.add(line.get(0).start());
       }
       case ".cname" -> {
-        if (before.equals(".subckt") && !names.isEmpty()) {
-          instanceNames.put(subcircuits.size() - 1, names.get(0).text());
+        if (before.equals(".subckt") && line.size() > 1) {
+          instanceNames.put(subcircuits.size() - 1, line.get(1));
         }
       }
-      case ".latch" -> latches.add(latch(names, line));
-      case ".mlatch" -> latches.add(mappedLatch(names, line));
+      case ".latch", ".mlatch" -> {
+        latches.add(Latch.of(line));
+        Definitions.REGISTERS.check(latches.size(), line.get(0));
+      }
+      case ".blackbox" -> isBlackBox = true;
       default -> {
-        if (!keyword.startsWith(".")) {
+        if (!Lines.isKeyword(line)) {
           require(before.equals(".names"), line, "A row of a table must follow a .names line.");
-          tables.get(tables.size() - 1).rows().add(line);
-        } else if (!IGNORED.contains(keyword)) {
+        } else if (!isIgnored(keyword)) {
           throw new InputException(
               line.get(0),
               "'"
@@ -149,41 +152,12 @@ final class BlifModel {
     }
   }
 
-  private static Latch latch(List<Name> words, List<Span> line) {
-    String initial = words.size() % 2 == 1 ? words.get(words.size() - 1).text() : "3";
-    require(
-        words.size() >= 2 && words.size() <= 5 && initial.matches("[0-3]"),
-        line,
-        ".latch takes an input and an output, perhaps 're' and a clock, and perhaps an initial"
-            + " value from 0 to 3.");
-    if (words.size() >= 4 && !words.get(2).text().equalsIgnoreCase("re")) {
-      throw new InputException(
-          words.get(2).span(),
-          "Only latches of the type 're', which act on the clock's rising edge, can be compiled.");
-    }
-    Name clock = words.size() < 4 || words.get(3).text().equals("NIL") ? null : words.get(3);
-    return new Latch(
-        words.get(0), words.get(1), clock, initial.matches("[01]") ? initial.equals("1") : null);
+  private static void declare(List<Name> ports, List<Span> line) {
+    Definitions.PORTS.check(ports.size() + line.size() - 1L, Lines.whole(line));
+    line.stream().skip(1).map(Name::at).forEach(ports::add);
   }
 
-  /** A library's flip-flop, whose pins must be D and Q, then its clock and its initial value. */
-  private static Latch mappedLatch(List<Name> words, List<Span> line) {
-    List<Name> plain = new ArrayList<>();
-    for (String pin : List.of("D=", "Q=")) {
-      line.stream()
-          .filter(word -> word.text().length() > 2 && word.text().regionMatches(true, 0, pin, 0, 2))
-          .forEach(word -> plain.add(Name.at(word.source().span(word.start() + 2, word.end()))));
-    }
-    require(
-        plain.size() == 2 && (words.size() == 4 || words.size() == 5),
-        line,
-        ".mlatch takes a gate, D=input, Q=output, a clock or NIL, and perhaps an initial value.");
-    plain.add(Name.of("re"));
-    plain.addAll(words.subList(3, words.size()));
-    return latch(plain, line);
-  }
-
-  private static void require(boolean condition, List<Span> line, String message) {
+  static void require(boolean condition, List<Span> line, String message) {
     if (!condition) {
       throw new InputException(Lines.whole(line), message);
     }

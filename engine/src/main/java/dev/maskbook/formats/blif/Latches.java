@@ -1,21 +1,25 @@
 package dev.maskbook.formats.blif;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Notes;
-import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,8 @@ final class Latches {
   /** The outputs of the latches, which are made once the clock is known. */
   private final Map<String, Integer> registers = new HashMap<>();
 
+  private final IdentityHashMap<Logic, Logic> cores = new IdentityHashMap<>();
+  private int flipFlops;
   private boolean needsReset;
 
   Latches(LogicBuilder builder, Definitions signals) {
@@ -38,11 +44,13 @@ final class Latches {
     this.signals = signals;
   }
 
-  void add(BlifModel.Latch latch) {
+  void add(Latch latch) {
     if (latch.clock() != null) {
       clocks.add(latch.clock());
     }
     needsReset |= latch.initial() != null;
+    count(1, latch.output().span());
+    signals.mention(latch.input());
     signals.define(
         List.of(latch.output()),
         List.of(),
@@ -51,49 +59,66 @@ final class Latches {
         () -> builder.next(signals.literal(latch.output()), signals.literal(latch.input())));
   }
 
-  /** Copies a subcircuit output by output, since one of them may come back as its input. */
-  void dissolve(String instance, Logic module, Map<Integer, Name> inputs, List<Name> outputs) {
-    Logic core = module.core();
-    int given = module.inputs().size();
+  /**
+   * Copies a subcircuit output by output, since one of them may come back as its input.
+   *
+   * @param registerName what a register of the subcircuit is called in the model
+   */
+  void dissolve(Subcircuit use, UnaryOperator<Name> registerName) {
+    Logic module = use.module();
+    Logic core = cores.computeIfAbsent(module, Logic::core);
+    Map<Integer, Name> inputs = use.inputs();
     List<Name> state =
-        core.inputs().stream().skip(given).map(port -> port.name().within(instance)).toList();
+        core.inputs().stream()
+            .skip(module.inputs().size())
+            .map(port -> registerName.apply(port.name()))
+            .toList();
+    count(state.size(), use.place());
     if (inputs.containsKey(module.clock())) {
       clocks.add(inputs.get(module.clock()));
     }
     needsReset |= module.reset() >= 0 && !inputs.containsKey(module.reset());
-    Function<IntPredicate, int[]> copy =
-        isRead ->
-            builder.apply(
-                core,
-                IntStream.range(0, core.inputs().size())
-                    .map(
-                        input -> {
-                          if (input >= given) {
-                            return register(state.get(input - given), null);
-                          }
-                          Name actual = inputs.get(input);
-                          return !isRead.test(input)
-                              ? Literal.FALSE
-                              : actual != null
-                                  ? signals.literal(actual)
-                                  : input == module.reset() ? builder.reset() : Literal.FALSE;
-                        })
-                    .toArray());
-    for (int i = 0; i < outputs.size(); i++) {
+    int outputs = use.outputs().size();
+    for (int i = 0; i < outputs; i++) {
       int output = i;
-      List<Integer> read = core.support(output);
+      Set<Integer> read = new TreeSet<>(core.support(output));
       signals.define(
-          outputs.subList(i, i + 1),
+          use.outputs().subList(i, i + 1),
           read.stream().filter(inputs::containsKey).map(inputs::get).toList(),
-          known -> new int[] {copy.apply(read::contains)[output]});
+          known -> new int[] {copy(use, state, read::contains)[output]});
     }
-    connections.add(
-        () -> {
-          int[] results = copy.apply(input -> true);
-          IntStream.range(0, state.size())
-              .forEach(
-                  i -> builder.next(register(state.get(i), null), results[outputs.size() + i]));
-        });
+    if (!state.isEmpty()) {
+      inputs.values().forEach(signals::mention);
+      connections.add(
+          () -> {
+            int[] results = copy(use, state, input -> true);
+            for (int i = 0; i < state.size(); i++) {
+              builder.next(register(state.get(i), null), results[outputs + i]);
+            }
+          });
+    }
+  }
+
+  /** The outputs and next values of a subcircuit, with 0 for each input that is not read. */
+  private int[] copy(Subcircuit use, List<Name> state, IntPredicate isRead) {
+    int given = use.module().inputs().size();
+    int[] literals = new int[given + state.size()];
+    for (int input = 0; input < literals.length; input++) {
+      Name actual = use.inputs().get(input);
+      if (input >= given) {
+        literals[input] = register(state.get(input - given), null);
+      } else if (isRead.test(input) && actual != null) {
+        literals[input] = signals.literal(actual);
+      } else if (isRead.test(input) && input == use.module().reset()) {
+        literals[input] = builder.reset();
+      }
+    }
+    return builder.apply(requireNonNull(cores.get(use.module())), literals);
+  }
+
+  private void count(int more, @Nullable Span place) {
+    flipFlops += more;
+    Definitions.REGISTERS.check(flipFlops, place);
   }
 
   /** Call this once all signals are defined, and before any is built. */

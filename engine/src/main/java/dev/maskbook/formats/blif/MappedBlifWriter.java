@@ -1,5 +1,6 @@
 package dev.maskbook.formats.blif;
 
+import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  * wherever BLIF can carry them.
  */
 public final class MappedBlifWriter {
-  private static final Pattern CARRIED = Pattern.compile("[^\\s\\p{Cc}#=\\\\]+");
+  private static final Pattern CARRIED = Pattern.compile("[^\\p{Z}\\p{Cc}#=\\\\]+");
 
   private MappedBlifWriter() {}
 
@@ -25,11 +26,7 @@ public final class MappedBlifWriter {
     List<String> nets = names(gates);
     StringBuilder text =
         new StringBuilder(
-            "# "
-                + comment.replaceAll("[^\\w ,.-]", "_")
-                + "\n.model "
-                + Labels.cell(gates.name())
-                + "\n");
+            "# " + Wrapping.comment(comment) + "\n.model " + Labels.cell(gates.name()) + "\n");
     for (Port.Direction direction : List.of(Port.Direction.INPUT, Port.Direction.OUTPUT)) {
       BlifWriter.list(
           text,

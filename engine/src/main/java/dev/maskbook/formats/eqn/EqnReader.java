@@ -13,18 +13,16 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Reads Boolean equations: Berkeley's EQN, and the looser forms that people type. Without
@@ -34,68 +32,77 @@ import java.util.stream.Collectors;
 public final class EqnReader {
   private static final Set<String> INPUT_WORDS = Set.of("input", "inputs", "inorder");
   private static final Set<String> OUTPUT_WORDS = Set.of("output", "outputs", "outorder");
-  private static final Pattern RANGE = Pattern.compile("([^\\[\\]]+)\\[(\\d{1,4}):(\\d{1,4})]");
+  private static final Pattern RANGE = Pattern.compile("([^\\[\\]]+)\\[(\\d{1,9}):(\\d{1,9})]");
 
   /**
    * Short names are near each other by design, so only longer ones are suspected of being misspelt.
    */
   private static final int SHORTEST_SUSPECT = 4;
 
-  private static final int MOST_SUSPECTS = 100;
+  /**
+   * The pairs of an input and an equation whose names are compared in the search for misspellings.
+   */
+  private static final int MOST_COMPARISONS = 100_000;
 
-  private record Equation(Name name, Expression value, List<Name> uses) {}
-
-  private final EqnLexer tokens;
+  private final Source source;
+  private final TokenCursor<Token> tokens;
   private final LogicBuilder builder;
+  private final Definitions signals;
   private final List<Name> inputs = new ArrayList<>();
   private final List<Name> outputs = new ArrayList<>();
-  private final List<Equation> equations = new ArrayList<>();
-  private final List<Diagnostic> warnings = new ArrayList<>();
-
   private final Monitor monitor;
 
   private EqnReader(Source source, String name, Monitor monitor) {
+    this.source = source;
     this.monitor = monitor;
-    tokens = new EqnLexer(source);
+    tokens = tokensFrom(source.start());
     builder = new LogicBuilder(name);
+    signals = new Definitions(builder, monitor);
   }
 
   public static Reading read(Source source, String name, Monitor monitor) {
-    EqnReader reader = new EqnReader(source, name, monitor);
-    while (reader.tokens.peek().kind() != EqnLexer.Kind.END) {
+    return new EqnReader(source.plain("\""), name, monitor).read();
+  }
+
+  private Reading read() {
+    while (!tokens.atEnd()) {
       monitor.checkpoint();
-      if (!reader.tokens.take(EqnLexer.Kind.SEMICOLON)) {
-        reader.statement();
+      if (!tokens.accept(";")) {
+        statement();
       }
     }
-    if (reader.equations.isEmpty() && reader.outputs.isEmpty()) {
+    List<Name> equations = signals.defined();
+    if (equations.isEmpty() && outputs.isEmpty()) {
       throw new InputException(
-          reader.tokens.previous(), "There are no equations here. Write one such as: y = a*b + !c");
+          tokens.previous(), "There are no equations here. Write one such as: y = a*b + !c");
     }
-    return reader.elaborate();
+    List<Name> inferred = inputs.isEmpty() ? signals.undefined() : List.of();
+    inferred.forEach(signals::input);
+    equations.forEach(signals::literal);
+    (outputs.isEmpty() ? signals.unused() : outputs).forEach(signals::output);
+    return new Reading(builder.build(), misspellings(inferred, equations));
   }
 
   private void statement() {
-    EqnLexer.Token first = tokens.take();
+    Token first = tokens.next();
     String word = first.span().text().toLowerCase(Locale.ROOT);
-    if (!first.isName() || word.equals("0") || word.equals("1")) {
+    if (!first.isName() || isConstant(first)) {
       throw new InputException(
           first.span(),
           "An equation starts with the name of the signal that it defines, not with '"
               + first.span().text()
               + "'.");
     }
-    boolean assigns = tokens.take(EqnLexer.Kind.EQUALS);
-    if ((INPUT_WORDS.contains(word) || OUTPUT_WORDS.contains(word))
-        && (!assigns || word.endsWith("order"))) {
-      declare(
-          INPUT_WORDS.contains(word) ? inputs : outputs,
-          assigns && isClosedBySemicolon(first.span()));
+    boolean assigns = tokens.accept("=");
+    boolean declares = !assigns || word.endsWith("order");
+    if (declares && INPUT_WORDS.contains(word)) {
+      int earlier = inputs.size();
+      declare(inputs, assigns && isClosedBySemicolon());
+      inputs.subList(earlier, inputs.size()).forEach(signals::input);
+    } else if (declares && OUTPUT_WORDS.contains(word)) {
+      declare(outputs, assigns && isClosedBySemicolon());
     } else if (assigns) {
-      Expression value = new ExpressionParser(tokens).expression();
-      List<Name> uses = new ArrayList<>();
-      value.forEachSignal(uses::add);
-      equations.add(new Equation(ExpressionParser.single(first), value, uses));
+      equation(first);
     } else {
       throw new InputException(
           first.span(),
@@ -104,133 +111,133 @@ public final class EqnReader {
               + "'."
               + Spelling.suggestion(word, List.of("input", "output")));
     }
-    if (!tokens.take(EqnLexer.Kind.SEMICOLON) && !tokens.peek().startsLine()) {
+    if (!tokens.accept(";") && !tokens.peek().startsLine()) {
       throw ExpressionParser.unexpected(tokens.peek());
     }
+  }
+
+  /** The right side is parsed again when it is built, since all the trees would fill the heap. */
+  private void equation(Token name) {
+    int start = tokens.previous().end();
+    List<Name> uses = ExpressionParser.take(tokens).uses();
+    signals.define(
+        List.of(name.single()),
+        uses,
+        literals ->
+            new int[] {
+              build(ExpressionParser.take(tokensFrom(start)), Arrays.stream(literals).iterator())
+            });
   }
 
   /**
    * Whether an {@code INORDER =} list ends in a semicolon, in which case it may run over several
    * lines.
    */
-  private boolean isClosedBySemicolon(Span keyword) {
-    EqnLexer ahead =
-        new EqnLexer(keyword.source().rest(keyword.source().name(), tokens.previous().end()));
-    while (ahead.peek().isName() || ahead.peek().kind() == EqnLexer.Kind.COMMA) {
-      if (OUTPUT_WORDS.contains(ahead.take().span().text().toLowerCase(Locale.ROOT))) {
+  private boolean isClosedBySemicolon() {
+    TokenCursor<Token> ahead = tokensFrom(tokens.previous().end());
+    while (ahead.peek().isName() || ahead.sees(",")) {
+      if (OUTPUT_WORDS.contains(ahead.next().span().text().toLowerCase(Locale.ROOT))) {
         return false;
       }
     }
-    return ahead.peek().kind() == EqnLexer.Kind.SEMICOLON;
+    return ahead.sees(";");
   }
 
   private void declare(List<Name> names, boolean overLines) {
     boolean goesOn = overLines;
     while (tokens.peek().isName() && (goesOn || !tokens.peek().startsLine())) {
-      EqnLexer.Token token = tokens.take();
-      String text = token.span().text();
-      Matcher range = RANGE.matcher(text);
-      if (text.equals("0") || text.equals("1")) {
+      Token token = tokens.next();
+      Span span = token.span();
+      if (isConstant(token)) {
         throw new InputException(
-            token.span(), text + " is a constant. To use it as a name, put it in double quotes.");
+            span, span.text() + " is a constant. To use it as a name, put it in double quotes.");
       }
+      Matcher range = RANGE.matcher(span.text());
       if (range.matches()) {
         int from = Integer.parseInt(range.group(2));
         int to = Integer.parseInt(range.group(3));
+        Definitions.PORTS.check(Math.abs(to - from) + 1L, span);
         for (int i = 0; i <= Math.abs(to - from); i++) {
-          names.add(
-              new Name(
-                  new BusBit(range.group(1), from + Integer.signum(to - from) * i).toString(),
-                  token.span()));
+          BusBit bit = new BusBit(range.group(1), from + Integer.signum(to - from) * i);
+          names.add(new Name(bit.toString(), span));
         }
       } else {
-        names.add(ExpressionParser.single(token));
+        names.add(token.single());
       }
-      goesOn = tokens.take(EqnLexer.Kind.COMMA) || overLines;
+      Definitions.PORTS.check(names.size(), span);
+      goesOn = tokens.accept(",") || overLines;
     }
   }
 
-  private Reading elaborate() {
-    Map<String, Name> used = new LinkedHashMap<>();
-    equations.forEach(
-        equation -> equation.uses().forEach(use -> used.putIfAbsent(use.text(), use)));
-    Set<String> defined =
-        equations.stream()
-            .map(equation -> equation.name().text())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    if (inputs.isEmpty()) {
-      used.values().stream().filter(use -> !defined.contains(use.text())).forEach(inputs::add);
-      inputs.stream()
-          .filter(input -> input.text().length() >= SHORTEST_SUSPECT)
-          .limit(MOST_SUSPECTS)
-          .forEach(input -> suspect(input, defined));
-    }
-    if (outputs.isEmpty()) {
-      equations.stream()
-          .map(Equation::name)
-          .filter(name -> !used.containsKey(name.text()))
-          .forEach(outputs::add);
-    }
-    Definitions signals = new Definitions(builder, monitor);
-    inputs.forEach(signals::input);
-    for (Equation equation : equations) {
-      signals.define(
-          List.of(equation.name()),
-          equation.uses(),
-          literals -> new int[] {build(equation.value(), Arrays.stream(literals).iterator())});
-    }
-    equations.forEach(equation -> signals.literal(equation.name()));
-    outputs.forEach(signals::output);
-    return new Reading(builder.build(), warnings);
+  private static boolean isConstant(Token token) {
+    return token.is("0") || token.is("1");
   }
 
-  private void suspect(Name input, Set<String> defined) {
-    Spelling.nearest(input.text(), defined)
-        .filter(
+  private TokenCursor<Token> tokensFrom(int offset) {
+    return Token.cursor(source.span(offset, source.text().length()), Dialect.EQUATIONS);
+  }
+
+  private static List<Diagnostic> misspellings(List<Name> inferred, List<Name> equations) {
+    List<String> defined = equations.stream().map(Name::text).toList();
+    return inferred.stream()
+        .filter(input -> input.text().length() >= SHORTEST_SUSPECT)
+        .limit(MOST_COMPARISONS / Math.max(1, defined.size()))
+        .flatMap(input -> misspelling(input, defined).stream())
+        .toList();
+  }
+
+  private static Optional<Diagnostic> misspelling(Name input, List<String> defined) {
+    return Spelling.nearest(input.text(), defined)
+        .filter(near -> !near.replaceAll("\\d", "").equals(input.text().replaceAll("\\d", "")))
+        .filter(near -> Spelling.edits(near, input.text()) == 1)
+        .map(
             near ->
-                !near.replaceAll("\\d", "").equals(input.text().replaceAll("\\d", ""))
-                    && Spelling.edits(near, input.text()) == 1)
-        .ifPresent(
-            near ->
-                warnings.add(
-                    new Diagnostic(
-                        "'"
-                            + input
-                            + "' is never defined, so it became an input. Did you mean '"
-                            + near
-                            + "'?",
-                        input.span())));
+                new Diagnostic(
+                    "'"
+                        + input
+                        + "' is never defined, so it became an input. Did you mean '"
+                        + near
+                        + "'?",
+                    input.span()));
   }
 
   /** Builds an expression, given the literals of its signals from left to right. */
-  private int build(Expression expression, Iterator<Integer> signals) {
+  private int build(Expression expression, Iterator<Integer> literals) {
     if (expression instanceof Expression.Constant constant) {
       return constant.value() ? Literal.TRUE : Literal.FALSE;
     }
     if (expression instanceof Expression.Not not) {
-      return Literal.not(build(not.operand(), signals));
+      return Literal.not(build(not.operand(), literals));
     }
     if (!(expression instanceof Expression.Joined joined)) {
-      return signals.next();
+      return literals.next();
     }
-    if (joined.operator() == Expression.Operator.OR) {
-      return Factoring.sumOfProducts(
-          builder,
-          joined.operands().stream().map(term -> factors(term, signals)).toList(),
-          monitor);
-    }
-    List<Integer> operands =
-        joined.operands().stream().map(operand -> build(operand, signals)).toList();
-    return joined.operator() == Expression.Operator.AND
-        ? builder.all(operands)
-        : builder.parity(operands);
+    return switch (joined.operator()) {
+      case AND -> builder.all(buildEach(joined.operands(), literals));
+      case XOR -> builder.parity(buildEach(joined.operands(), literals));
+      case OR -> {
+        List<List<Integer>> cubes = new ArrayList<>();
+        for (Expression term : joined.operands()) {
+          cubes.add(buildEach(factors(term), literals));
+        }
+        yield Factoring.sumOfProducts(builder, cubes, monitor);
+      }
+    };
   }
 
-  private List<Integer> factors(Expression term, Iterator<Integer> signals) {
-    List<Expression> factors =
-        term instanceof Expression.Joined product && product.operator() == Expression.Operator.AND
-            ? product.operands()
-            : List.of(term);
-    return factors.stream().map(factor -> build(factor, signals)).toList();
+  /** A loop and no stream, whose frames would overflow the stack within the limit on nesting. */
+  private List<Integer> buildEach(List<Expression> operands, Iterator<Integer> literals) {
+    List<Integer> built = new ArrayList<>();
+    for (Expression operand : operands) {
+      built.add(build(operand, literals));
+    }
+    return built;
+  }
+
+  private static List<Expression> factors(Expression term) {
+    return term instanceof Expression.Joined product
+            && product.operator() == Expression.Operator.AND
+        ? product.operands()
+        : List.of(term);
   }
 }

@@ -1,40 +1,60 @@
 package dev.maskbook.formats.eqn;
 
+import dev.maskbook.formats.eqn.Token.Kind;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Name;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TextCursor;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** Parses Boolean expressions. NOT binds tightest, then AND, XOR and OR. */
+/** Parses the Boolean expressions of every format. NOT binds tightest. */
 public final class ExpressionParser {
-  private static final int DEEPEST = 256;
+  private static final Limit OPERANDS =
+      new Limit("Equations, genlib, Liberty", 1_000_000, "operands in one expression");
 
-  private final EqnLexer tokens;
-  private int depth;
+  private final TokenCursor<Token> tokens;
+  private final Dialect dialect;
+  private final List<Expression.Operator> precedence;
+  private final Nesting nesting = new Nesting();
+  private int operands;
 
-  ExpressionParser(EqnLexer tokens) {
+  private ExpressionParser(TokenCursor<Token> tokens, Dialect dialect) {
     this.tokens = tokens;
+    this.dialect = dialect;
+    precedence = dialect.precedence();
   }
 
-  /** Parses a text that holds one expression and nothing else. */
+  /** Parses a text that holds one expression, as equations write it, and nothing else. */
   public static Expression parse(Source source) {
-    EqnLexer tokens = new EqnLexer(source);
-    Expression expression = new ExpressionParser(tokens).expression();
-    if (tokens.peek().kind() != EqnLexer.Kind.END) {
+    Source plain = source.plain("\"");
+    return parse(plain.span(plain.start(), plain.text().length()), Dialect.EQUATIONS);
+  }
+
+  /** Parses a part of a text that holds one expression and nothing else. */
+  public static Expression parse(Span formula, Dialect dialect) {
+    TokenCursor<Token> tokens = Token.cursor(formula, dialect);
+    if (tokens.atEnd()) {
+      throw new InputException(formula, "A formula is missing here.");
+    }
+    Expression expression = new ExpressionParser(tokens, dialect).joined(0);
+    if (!tokens.atEnd()) {
       throw unexpected(tokens.peek());
     }
     return expression;
   }
 
-  Expression expression() {
-    return joined(Expression.Operator.OR);
+  /** Takes the right side of an equation. */
+  static Expression take(TokenCursor<Token> tokens) {
+    return new ExpressionParser(tokens, Dialect.EQUATIONS).joined(0);
   }
 
   /** The error for a token that follows a complete expression. */
-  static InputException unexpected(EqnLexer.Token token) {
-    String text = token.span().text();
+  static InputException unexpected(Token token) {
     return new InputException(
         token.span(),
         switch (token.kind()) {
@@ -44,39 +64,41 @@ public final class ExpressionParser {
           case COMMA -> "A ',' separates only the names of a declaration.";
           default ->
               "An operator is missing before '"
-                  + text
+                  + token.span().text()
                   + "'. Write * or & for and, + or | for or, ^ for xor.";
         });
   }
 
-  private Expression joined(Expression.Operator operator) {
-    List<Expression> operands = new ArrayList<>();
-    EqnLexer.Kind symbol =
-        switch (operator) {
-          case OR -> EqnLexer.Kind.OR;
-          case XOR -> EqnLexer.Kind.XOR;
-          case AND -> EqnLexer.Kind.AND;
-        };
+  private Expression joined(int level) {
+    Expression.Operator operator = precedence.get(level);
+    List<Expression> joined = new ArrayList<>();
     do {
-      operands.add(
-          switch (operator) {
-            case OR -> joined(Expression.Operator.XOR);
-            case XOR -> joined(Expression.Operator.AND);
-            case AND -> factor();
-          });
-    } while (tokens.take(symbol));
-    return operands.size() == 1
-        ? operands.get(0)
-        : new Expression.Joined(operator, List.copyOf(operands));
+      joined.add(level + 1 < precedence.size() ? joined(level + 1) : factor());
+    } while (goesOn(operator));
+    return joined.size() == 1
+        ? joined.get(0)
+        : new Expression.Joined(operator, List.copyOf(joined));
+  }
+
+  private boolean goesOn(Expression.Operator operator) {
+    Token next = tokens.peek();
+    return switch (operator) {
+      case OR -> accept(Kind.OR);
+      case XOR -> accept(Kind.XOR);
+      case AND ->
+          accept(Kind.AND)
+              || (dialect.impliesAnd()
+                  && (next.isName() || next.kind() == Kind.NOT || next.kind() == Kind.OPEN));
+    };
   }
 
   private Expression factor() {
     boolean negated = false;
-    while (tokens.take(EqnLexer.Kind.NOT)) {
+    while (accept(Kind.NOT)) {
       negated = !negated;
     }
     Expression operand = operand();
-    while (tokens.take(EqnLexer.Kind.PRIME)) {
+    while (accept(Kind.PRIME)) {
       negated = !negated;
     }
     return negated ? new Expression.Not(operand) : operand;
@@ -84,54 +106,49 @@ public final class ExpressionParser {
 
   private Expression operand() {
     Span before = tokens.previous();
-    EqnLexer.Token token = tokens.take();
+    Token token = tokens.next();
     // A name that begins the next equation is not this one's missing operand.
-    boolean nextEquation = token.startsLine() && tokens.peek().kind() == EqnLexer.Kind.EQUALS;
-    if (token.kind() == EqnLexer.Kind.END || nextEquation) {
+    boolean nextEquation = token.startsLine() && tokens.peek().kind() == Kind.EQUALS;
+    if (token.isEnd() || nextEquation) {
       throw new InputException(
           before, "A signal, 0, 1 or '(' must follow '" + before.text() + "'.");
     }
-    String text = token.span().text();
-    if (text.equals("0") || text.equals("1")) {
-      return new Expression.Constant(text.equals("1"));
+    if (token.kind() == Kind.OPEN) {
+      return parenthesised(token);
     }
-    if (text.matches("\\d+")) {
+    OPERANDS.check(++operands, token.span());
+    String text = token.span().text();
+    Optional<Boolean> constant = dialect.constant(text);
+    if (constant.isPresent()) {
+      return new Expression.Constant(constant.get());
+    }
+    if (text.chars().allMatch(character -> character >= '0' && character <= '9')) {
       throw new InputException(
           token.span(),
           "The only constants are 0 and 1. To use "
               + text
               + " as a name, put it in double quotes.");
     }
-    if (token.isName()) {
-      return new Expression.Signal(single(token));
-    }
-    if (token.kind() != EqnLexer.Kind.OPEN) {
+    if (!token.isName()) {
       throw new InputException(
           token.span(), "Expected a signal, 0, 1 or '(' here, not '" + text + "'.");
     }
-    if (++depth > DEEPEST) {
-      throw new InputException(
-          token.span(),
-          "Parentheses are nested more than " + DEEPEST + " deep, which is the limit.");
-    }
-    Expression inner = expression();
-    depth--;
-    if (!tokens.take(EqnLexer.Kind.CLOSE)) {
-      boolean ended = tokens.peek().startsLine() || tokens.peek().kind() == EqnLexer.Kind.SEMICOLON;
-      throw ended
-          ? new InputException(token.span(), "This '(' is never closed.")
+    return new Expression.Signal(token.single());
+  }
+
+  private Expression parenthesised(Token open) {
+    nesting.enter(open.span());
+    Expression inner = joined(0);
+    nesting.leave();
+    if (!accept(Kind.CLOSE)) {
+      throw tokens.peek().startsLine() || tokens.sees(";")
+          ? TextCursor.unclosed(open.span(), "'('")
           : unexpected(tokens.peek());
     }
     return inner;
   }
 
-  /** The name of one signal. */
-  static Name single(EqnLexer.Token token) {
-    if (token.kind() == EqnLexer.Kind.NAME && token.span().text().contains(":")) {
-      throw new InputException(
-          token.span(),
-          "A range of bits can only be declared. An equation takes one bit at a time.");
-    }
-    return token.name();
+  private boolean accept(Kind kind) {
+    return tokens.acceptIf(tokens.peek().kind() == kind);
   }
 }

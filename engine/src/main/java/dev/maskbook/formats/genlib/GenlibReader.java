@@ -2,26 +2,33 @@ package dev.maskbook.formats.genlib;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.formats.Notes;
+import dev.maskbook.formats.eqn.Dialect;
+import dev.maskbook.formats.eqn.Expression;
+import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Pin;
-import dev.maskbook.library.TruthTable;
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Lexeme;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TextCursor;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads the gate libraries of SIS. Latches, gates of more than six inputs, gates with an input that
@@ -29,54 +36,51 @@ import java.util.stream.Stream;
  * counts.
  */
 public final class GenlibReader {
-  private static final Pattern WORD = Pattern.compile("\\s*+(\"[^\"\\n]*+\"|[^\\s=;]++|[=;])");
-  private static final Pattern COMMENT = Pattern.compile("#[^\\n]*+");
+  private static final Limit GATES = new Limit("genlib", 100_000, "gates");
+  private static final Pattern WORD = Pattern.compile("\"[^\"\\n]*+\"|[^\\s=;#]++");
+  private static final Pattern NUMBER =
+      Pattern.compile("\\+?(\\d{1,15}+\\.?+\\d*+|\\.\\d++)([eE][-+]?0?\\d{1,2})?");
 
-  private final Source source;
-  private final String text;
-  private final Matcher words;
-  private int at;
+  /** The figures of a PIN line, but for the largest load. */
+  private record Figures(
+      double load, double rise, double risePerLoad, double fall, double fallPerLoad) {}
+
+  private final TokenCursor<Lexeme.Plain> tokens;
+  private final Map<String, GateType> gates = new LinkedHashMap<>();
+  private final Set<String> withTwoOutputs = new HashSet<>();
 
   private GenlibReader(Source source) {
-    this.source = source;
-    text = withoutComments(source.text());
-    words = WORD.matcher(text);
-    at = source.start();
+    tokens = TokenCursor.of(new TextCursor(source, Comments.lines("#")), WORD);
   }
 
   public static Library read(Source source, String name) {
-    GenlibReader reader = new GenlibReader(source);
-    Map<String, GateType> gates = new LinkedHashMap<>();
-    Set<String> twins = new HashSet<>();
-    while (!reader.peek().isEmpty()) {
-      Span keyword = reader.word("GATE");
-      if (keyword.text().equalsIgnoreCase("LATCH")) {
-        while (!reader.peek().matches("(?i)GATE|LATCH|")) {
-          reader.word("");
-        }
-      } else if (!keyword.text().equalsIgnoreCase("GATE")) {
-        throw new InputException(keyword, "Expected GATE, PIN or LATCH.");
-      } else {
-        Span gateName = reader.word("the gate's name");
-        reader.gate(gateName).ifPresent(gate -> add(gate, gateName, gates, twins));
-      }
+    GenlibReader reader = new GenlibReader(source.plain(""));
+    while (!reader.tokens.atEnd()) {
+      reader.entry();
     }
-    gates.keySet().removeAll(twins);
-    return new Library(name, List.copyOf(gates.values()))
+    reader.gates.keySet().removeAll(reader.withTwoOutputs);
+    return new Library(name, List.copyOf(reader.gates.values()))
         .withTies()
         .requireComplete(source.span(source.start(), source.start()));
   }
 
-  /** The text with spaces for its comments, so that offsets stay. */
-  static String withoutComments(String text) {
-    return COMMENT.matcher(text).replaceAll(comment -> " ".repeat(comment.group().length()));
+  private void entry() {
+    if (tokens.acceptIf(sees("LATCH"))) {
+      while (!tokens.atEnd() && !sees("GATE") && !sees("LATCH")) {
+        tokens.next();
+      }
+    } else {
+      tokens.expect(sees("GATE"), "GATE, PIN or LATCH");
+      Span name = name("the gate's name");
+      gate(name).ifPresent(gate -> add(gate, name));
+    }
   }
 
-  private static void add(
-      GateType gate, Span name, Map<String, GateType> gates, Set<String> twins) {
+  private void add(GateType gate, Span name) {
     GateType first = gates.putIfAbsent(gate.name(), gate);
+    GATES.check(gates.size(), name);
     if (first != null && !first.output().equals(gate.output())) {
-      twins.add(gate.name());
+      withTwoOutputs.add(gate.name());
     } else if (first != null
         && first.inputs().equals(gate.inputs())
         && first.function() != gate.function()) {
@@ -86,84 +90,91 @@ public final class GenlibReader {
 
   private Optional<GateType> gate(Span name) {
     double area = number("the gate's area");
-    String output = word("the name of the output").text();
-    Span equals = word("'='");
-    if (!equals.text().equals("=")) {
-      throw new InputException(equals, "Expected '=' and the gate's formula.");
-    }
-    int end = text.indexOf(';', at);
-    if (end < 0) {
-      throw new InputException(source.span(at, source.endOfLine(at)), "A formula ends with ';'.");
-    }
-    List<String> inputs = new ArrayList<>();
-    long function = GateFormula.read(source.span(at, end), inputs);
-    at = end + 1;
-    Map<String, double[]> figures = figures(inputs);
-    for (String input : inputs) {
-      if (!figures.containsKey(input) && !figures.containsKey("*")) {
-        throw new InputException(name, "This gate has no PIN line for '" + input + "'.");
-      }
-    }
-    if (inputs.size() > TruthTable.MOST_VARIABLES
-        || IntStream.range(0, inputs.size()).anyMatch(i -> !TruthTable.dependsOn(function, i))) {
-      return Optional.empty();
-    }
+    String output = Notes.cellName(name("the name of the output"));
+    Expression formula = formula();
+    Set<String> inputs = new LinkedHashSet<>();
+    formula.uses().forEach(use -> inputs.add(Notes.cellName(requireNonNull(use.span()))));
+    Map<String, Figures> figures = figures(inputs);
+    OptionalLong function = formula.gateFunction(List.copyOf(inputs));
     List<Pin> pins = new ArrayList<>();
     for (String input : inputs) {
-      double[] pin = requireNonNull(figures.getOrDefault(input, figures.get("*")));
-      pins.add(
-          Pin.linear(Pin.Sense.of(function, pins.size()), pin[0], pin[2], pin[3], pin[4], pin[5]));
+      Figures pin = figures.getOrDefault(input, figures.get("*"));
+      if (pin == null) {
+        throw new InputException(name, "This gate has no PIN line for '" + input + "'.");
+      }
+      function.ifPresent(
+          table ->
+              pins.add(
+                  Pin.linear(
+                      Pin.Sense.of(table, pins.size()),
+                      pin.load(),
+                      pin.rise(),
+                      pin.risePerLoad(),
+                      pin.fall(),
+                      pin.fallPerLoad())));
     }
-    return Optional.of(
-        GateType.of(name.text().replace("\"", ""), inputs, output, function, area, pins));
+    return function.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            GateType.of(
+                Notes.cellName(name),
+                List.copyOf(inputs),
+                output,
+                function.getAsLong(),
+                area,
+                pins));
   }
 
-  private Map<String, double[]> figures(List<String> inputs) {
-    Map<String, double[]> figures = new HashMap<>();
-    while (peek().equalsIgnoreCase("PIN")) {
-      word("PIN");
-      Span pin = word("the pin's name");
+  private Expression formula() {
+    int start = tokens.expect(tokens.sees("="), "'=' and the gate's formula").span().end();
+    while (!tokens.atEnd() && !tokens.sees(";", "PIN", "GATE")) {
+      tokens.next();
+    }
+    Span end = tokens.expect(tokens.sees(";"), "the ';' that ends the formula").span();
+    return ExpressionParser.parse(end.source().span(start, end.start()), Dialect.GENLIB);
+  }
+
+  private Map<String, Figures> figures(Set<String> inputs) {
+    Map<String, Figures> figures = new HashMap<>();
+    while (tokens.acceptIf(sees("PIN"))) {
+      Span pin = name("the pin's name");
       if (!pin.text().equals("*") && !inputs.contains(pin.text())) {
         throw new InputException(
             pin,
             "The formula has no input '" + pin.text() + "'." + Spelling.hint(pin.text(), inputs));
       }
-      Span phase = word("the pin's phase");
-      if (!phase.text().matches("(?i)INV|NONINV|UNKNOWN")) {
-        throw new InputException(phase, "A pin's phase is INV, NONINV or UNKNOWN.");
-      }
+      tokens.expect(
+          sees("INV") || sees("NONINV") || sees("UNKNOWN"),
+          "the pin's phase: INV, NONINV or UNKNOWN");
+      double load = number("the pin's load");
+      number("the pin's largest load");
       figures.put(
           pin.text(),
-          Stream.of(
-                  "load",
-                  "largest load",
-                  "rise delay",
-                  "rise delay per load",
-                  "fall delay",
-                  "fall delay per load")
-              .mapToDouble(what -> number("the pin's " + what))
-              .toArray());
+          new Figures(
+              load,
+              number("the pin's rise delay"),
+              number("the pin's rise delay per load"),
+              number("the pin's fall delay"),
+              number("the pin's fall delay per load")));
     }
     return figures;
   }
 
   private double number(String what) {
-    Span word = word(what);
-    if (!word.text().matches("\\+?(\\d{1,15}\\.?\\d*|\\.\\d+)([eE][-+]?0?\\d{1,2})?")) {
-      throw new InputException(word, "Expected " + what + ", a number that is not negative.");
-    }
-    return Double.parseDouble(word.text());
+    String word = tokens.peek().text();
+    tokens.expect(NUMBER.matcher(word).matches(), what + ", a number that is not negative");
+    return Double.parseDouble(word);
   }
 
-  private String peek() {
-    return words.region(at, text.length()).lookingAt() ? words.group(1) : "";
+  /** A word, without the quotes that it may have. */
+  private Span name(String what) {
+    Span word = tokens.expect(!tokens.atEnd() && !tokens.sees("=", ";"), what).span();
+    return word.text().matches("\".*\"")
+        ? word.source().span(word.start() + 1, word.end() - 1)
+        : word;
   }
 
-  private Span word(String what) {
-    if (peek().isEmpty()) {
-      throw new InputException(source.span(at, at), "The file ends before " + what + ".");
-    }
-    at = words.end();
-    return source.span(words.start(1), at);
+  private boolean sees(String keyword) {
+    return tokens.peek().text().equalsIgnoreCase(keyword);
   }
 }

@@ -15,18 +15,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the timing groups of a Liberty library, in ns and pF whatever its own units are. */
 final class Arcs {
-  private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) *([pnu])s");
+  private static final Pattern TIME =
+      Pattern.compile("([1-9]\\d{0,8}(?:\\.\\d{1,9})?|0\\.0{0,8}[1-9]\\d{0,8})\\s*([pnu])s");
 
-  private final Group library;
   private final Map<String, Group> templates = new HashMap<>();
   private final double ns;
   private final double pf;
+  private final double defaultLoad;
 
   Arcs(Group library) {
-    this.library = library;
+    defaultLoad = library.number("default_input_pin_cap", 0);
     library
         .all("lu_table_template")
         .forEach(template -> templates.put(template.value().text(), template));
@@ -43,7 +45,9 @@ final class Arcs {
   }
 
   private static double picofarads(Group unit) {
-    if (unit.values().size() != 2 || !unit.values().get(1).text().matches("(?i)[pf]f")) {
+    if (unit.values().size() != 2
+        || !unit.values().get(1).text().matches("(?i)[pf]f")
+        || Group.number(unit.value()) <= 0) {
       throw new InputException(
           unit.place(), "Expected a unit of load, such as (1, pf) or (1, ff).");
     }
@@ -53,10 +57,7 @@ final class Arcs {
 
   /** A pin's load when its net rises or falls. */
   double load(Group pin, String edge) {
-    double load =
-        pin.number(
-            edge + "_capacitance",
-            pin.number("capacitance", library.number("default_input_pin_cap", 0)));
+    double load = pin.number(edge + "_capacitance", pin.number("capacitance", defaultLoad));
     if (load < 0) {
       throw new InputException(pin.place(), "This pin's capacitance is negative.");
     }
@@ -126,8 +127,8 @@ final class Arcs {
     return timing.child(kind).map(this::table);
   }
 
-  private Lookup table(Group table) {
-    String name = table.value().text();
+  private Group template(Group table) {
+    String name = table.values().isEmpty() ? "scalar" : table.value().text();
     Group template = name.equals("scalar") ? table : templates.get(name);
     if (template == null) {
       throw new InputException(
@@ -137,17 +138,34 @@ final class Arcs {
               + "'."
               + Spelling.suggestion(name, templates.keySet()));
     }
+    return template;
+  }
+
+  /** What a table's indices stand for. ABC names no template, and puts the transition first. */
+  private static List<String> variables(Group table, Group template) {
+    if (table.values().isEmpty() && table.child("index_2").isPresent()) {
+      return List.of("input_net_transition", "total_output_net_capacitance");
+    }
+    return Stream.of("variable_1", "variable_2", "variable_3")
+        .map(template::text)
+        .takeWhile(variable -> !variable.isEmpty())
+        .toList();
+  }
+
+  private Lookup table(Group table) {
+    Group template = template(table);
+    List<String> variables = variables(table, template);
     double[][] axes = {{0}, {0}};
     boolean loadsFirst = false;
-    for (int number = 1; template.child("variable_" + number).isPresent(); number++) {
-      String variable = template.text("variable_" + number);
+    for (int number = 1; number <= variables.size(); number++) {
+      String variable = variables.get(number - 1);
       int axis =
           switch (variable) {
             case "input_net_transition", "constrained_pin_transition" -> 0;
             case "total_output_net_capacitance", "related_pin_transition" -> 1;
             default ->
                 throw new InputException(
-                    table.value(),
+                    table.place(),
                     "This table goes by "
                         + variable
                         + "; only transition times and the output's load are known.");

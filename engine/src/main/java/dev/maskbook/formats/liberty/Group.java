@@ -1,20 +1,29 @@
 package dev.maskbook.formats.liberty;
 
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Span;
-import java.util.ArrayList;
+import dev.maskbook.source.TextCursor;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * A statement of a Liberty file: {@code kind : value;}, {@code kind (values);} or {@code kind
  * (values) { statements }}. Values are without their quotes.
  */
-record Group(Span place, String kind, List<Span> values, List<Group> children) {
-  private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?";
+record Group(Span place, List<Span> values, List<Group> children) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+
+  /** Far above any figure in any unit, and far enough below infinity to compute with. */
+  private static final double LARGEST = 1e30;
 
   List<Group> all(String childKind) {
-    return children.stream().filter(child -> child.kind.equals(childKind)).toList();
+    return children.stream().filter(child -> new Lexeme.Plain(child.place).is(childKind)).toList();
   }
 
   Optional<Group> child(String childKind) {
@@ -23,7 +32,7 @@ record Group(Span place, String kind, List<Span> values, List<Group> children) {
 
   Span value() {
     if (values.isEmpty()) {
-      throw new InputException(place, "This " + kind + " needs a name or a value.");
+      throw new InputException(place, "This " + place.text() + " needs a name or a value.");
     }
     return values.get(0);
   }
@@ -39,27 +48,23 @@ record Group(Span place, String kind, List<Span> values, List<Group> children) {
 
   /** The numbers in all the values, which may be lists in quotes. */
   double[] numbers() {
-    List<Span> words = new ArrayList<>();
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    IntPredicate separates =
+        character -> character == ',' || character == '\\' || Character.isWhitespace(character);
     for (Span value : values) {
-      String text = value.text();
-      for (int at = 0; at < text.length(); at++) {
-        int start = at;
-        while (at < text.length() && ", \t\n\\".indexOf(text.charAt(at)) < 0) {
-          at++;
-        }
-        if (at > start) {
-          words.add(value.source().span(value.start() + start, value.start() + at));
-        }
+      TextCursor text = new TextCursor(value, Comments.NONE);
+      for (text.takeWhile(separates); !text.atEnd(); text.takeWhile(separates)) {
+        numbers.add(number(text.takeWhile(separates.negate())));
       }
     }
-    return words.stream().mapToDouble(Group::number).toArray();
+    return numbers.build().toArray();
   }
 
   static double number(Span word) {
-    if (!word.text().strip().matches(NUMBER)
-        || Double.isInfinite(Double.parseDouble(word.text()))) {
+    if (!NUMBER.matcher(word.text().strip()).matches()
+        || Math.abs(Double.parseDouble(word.text().strip())) > LARGEST) {
       throw new InputException(word, "Expected a number.");
     }
-    return Double.parseDouble(word.text());
+    return Double.parseDouble(word.text().strip());
   }
 }

@@ -1,141 +1,151 @@
 package dev.maskbook.formats.liberty;
 
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Splits a Liberty file into its statements. A semicolon at the end of a line may be left out. */
 final class GroupParser {
-  private static final int DEEPEST = 50;
+  private static final Limit KEPT =
+      new Limit("Liberty", 3_000_000, "statements and values, those on power and noise aside");
+
   private static final String PUNCTUATION = "(){}:;,\"";
 
-  private final Source source;
-  private final String text;
-  private int at;
+  /** The bulk of a foundry's library, which is parsed and then dropped. */
+  private static final Pattern UNUSED =
+      Pattern.compile(".*_power|(output_current|receiver_capacitance|ccsn|dynamic_current|ocv).*");
+
+  private final TextCursor text;
+  private final Nesting nesting = new Nesting();
+  private int kept;
 
   private GroupParser(Source source) {
-    this.source = source;
-    text = source.text();
-    at = source.start();
+    text = new TextCursor(source, Comments.lines("//").andBlocks());
   }
 
   /** The file's library group. */
   static Group library(Source source) {
     GroupParser parser = new GroupParser(source);
-    if (!parser.skip() || !parser.text.startsWith("library", parser.at)) {
-      throw parser.error("A Liberty file begins with 'library (NAME) {'.");
+    if (!parser.skip() || !parser.text.sees("library")) {
+      throw parser.text.error("A Liberty file begins with 'library (NAME) {'.");
     }
-    Group library = parser.statement(0);
+    Group library = parser.statement();
     if (parser.skip()) {
-      throw parser.error("The library has ended, and nothing may follow it.");
+      throw parser.text.error("The library has ended, and nothing may follow it.");
     }
     return library;
   }
 
-  private Group statement(int depth) {
+  private Group statement() {
     Span kind = word("the name of an attribute or a group");
-    List<Span> values = new ArrayList<>();
-    List<Group> children = new ArrayList<>();
-    if (takes(':')) {
-      values.add(simpleValue());
-    } else if (takes('(')) {
-      while (!takes(')')) {
-        values.add(word("a value or ')'"));
-        if (!takes(',')) {
-          takes(':');
-        }
-      }
-      if (takes('{')) {
-        if (depth > DEEPEST) {
-          throw new InputException(
-              kind, "Groups are nested more than " + DEEPEST + " deep, which is the limit.");
-        }
-        while (!takes('}')) {
-          if (!skip()) {
-            throw new InputException(kind, "This group is never closed.");
-          }
-          children.add(statement(depth + 1));
-        }
-      }
-    } else {
-      throw error("Expected ':' or '(' after '" + kind.text() + "'.");
+    if (kind.text().equals("include_file")) {
+      throw new InputException(kind, "Other files are not included. Put their text here instead.");
     }
-    takes(';');
-    return new Group(kind, kind.text(), values, children);
+    Group statement;
+    if (takes(":")) {
+      statement = new Group(kind, List.of(simpleValue()), List.of());
+    } else if (takes("(")) {
+      statement = new Group(kind, values(), takes("{") ? children(kind) : List.of());
+    } else {
+      throw text.error("Expected ':' or '(' after '" + kind.text() + "'.");
+    }
+    takes(";");
+    return statement;
+  }
+
+  private List<Span> values() {
+    List<Span> values = new ArrayList<>();
+    while (!takes(")")) {
+      values.add(word("a value or ')'"));
+      if (!takes(",")) {
+        takes(":");
+      }
+    }
+    return List.copyOf(values);
+  }
+
+  private List<Group> children(Span group) {
+    nesting.enter(group);
+    List<Group> children = new ArrayList<>();
+    while (!takes("}")) {
+      if (!skip()) {
+        throw TextCursor.unclosed(group, "group");
+      }
+      int keptBefore = kept;
+      Group child = statement();
+      if (UNUSED.matcher(child.place().text()).matches()) {
+        kept = keptBefore;
+      } else {
+        children.add(child);
+      }
+    }
+    nesting.leave();
+    return List.copyOf(children);
   }
 
   /** A string, or else the rest of the statement, which may be arithmetic. */
   private Span simpleValue() {
-    boolean quoted = skip() && text.charAt(at) == '"';
-    int start = at;
-    if (quoted) {
+    if (skip() && text.sees("\"")) {
       return word("a value");
     }
-    while (at < text.length() && ";\n}".indexOf(text.charAt(at)) < 0 && !startsComment()) {
-      at++;
-    }
-    if (at == start) {
-      throw error("Expected a value.");
-    }
-    return source.span(start, at);
+    return counted(
+        text.takeWhile(character -> ";\n}".indexOf(character) < 0 && !text.seesComment()),
+        "a value");
   }
 
   private Span word(String what) {
-    boolean more = skip();
-    int start = at;
-    if (more && text.charAt(at) == '"') {
-      int end = text.indexOf('"', at + 1);
-      if (end < 0) {
-        throw error("This quote is never closed.");
+    skip();
+    if (text.sees("\"")) {
+      return quoted();
+    }
+    return counted(
+        text.takeWhile(
+            character ->
+                !Character.isWhitespace(character)
+                    && PUNCTUATION.indexOf(character) < 0
+                    && !text.seesComment()),
+        what);
+  }
+
+  private Span quoted() {
+    Span opener = text.here();
+    text.next();
+    while (!text.sees("\"")) {
+      text.accept("\\");
+      if (text.next() == TextCursor.END) {
+        throw TextCursor.unclosed(opener, "quote");
       }
-      at = end + 1;
-      return source.span(start + 1, end);
     }
-    while (at < text.length()
-        && !Character.isWhitespace(text.charAt(at))
-        && PUNCTUATION.indexOf(text.charAt(at)) < 0
-        && !startsComment()) {
-      at++;
-    }
-    if (at == start) {
-      throw error("Expected " + what + ".");
-    }
-    return source.span(start, at);
+    Span inner = text.since(opener.end());
+    text.next();
+    KEPT.check(++kept, inner);
+    return inner;
   }
 
-  private boolean takes(char symbol) {
-    boolean found = skip() && text.charAt(at) == symbol;
-    at += found ? 1 : 0;
-    return found;
+  private Span counted(Span word, String what) {
+    if (word.start() == word.end()) {
+      throw text.error("Expected " + what + ".");
+    }
+    KEPT.check(++kept, word);
+    return word;
   }
 
-  private boolean startsComment() {
-    return text.startsWith("/*", at) || text.startsWith("//", at);
+  private boolean takes(String symbol) {
+    return skip() && text.accept(symbol);
   }
 
   /** Passes spaces, comments and the backslashes that join lines; says whether anything is left. */
   private boolean skip() {
-    while (at < text.length()) {
-      if (text.startsWith("/*", at)) {
-        int end = text.indexOf("*/", at + 2);
-        if (end < 0) {
-          throw error("This comment is never closed.");
-        }
-        at = end + 2;
-      } else if (startsComment()) {
-        at = source.endOfLine(at);
-      } else if (Character.isWhitespace(text.charAt(at)) || text.charAt(at) == '\\') {
-        at++;
-      } else {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private InputException error(String message) {
-    return new InputException(source.span(at, Math.min(at + 1, text.length())), message);
+    do {
+      text.skipBlank();
+    } while (text.accept("\\"));
+    return !text.atEnd();
   }
 }

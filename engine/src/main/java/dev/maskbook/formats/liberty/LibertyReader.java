@@ -1,5 +1,8 @@
 package dev.maskbook.formats.liberty;
 
+import dev.maskbook.formats.Notes;
+import dev.maskbook.formats.eqn.Dialect;
+import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Pin;
@@ -13,8 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +39,7 @@ public final class LibertyReader {
   }
 
   public static Library read(Source source, String name) {
-    Group library = GroupParser.library(source);
+    Group library = GroupParser.library(source.plain(""));
     LibertyReader reader = new LibertyReader(library);
     Set<String> names = new HashSet<>();
     List<GateType> cells = new ArrayList<>();
@@ -85,7 +88,7 @@ public final class LibertyReader {
     Map<String, Group> inputs = pins(cell, "input");
     Map<String, Group> outputs = pins(cell, "output");
     if (Stream.of("dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter")
-            .anyMatch(mark -> cell.text(mark).equals("true"))
+            .anyMatch(mark -> cell.text(mark).equalsIgnoreCase("true"))
         || SPECIAL.stream().anyMatch(kind -> cell.child(kind).isPresent())
         || !pins(cell, "inout").isEmpty()
         || outputs.values().stream().anyMatch(pin -> pin.child("three_state").isPresent())) {
@@ -103,13 +106,15 @@ public final class LibertyReader {
     }
     Map.Entry<String, Group> output = outputs.entrySet().iterator().next();
     List<String> names = List.copyOf(inputs.keySet());
-    Optional<Long> table =
+    OptionalLong table =
         output
             .getValue()
             .child("function")
-            .map(function -> PinFunction.read(function.value(), names));
-    if (table.isEmpty()
-        || IntStream.range(0, names.size()).anyMatch(i -> !TruthTable.dependsOn(table.get(), i))) {
+            .map(
+                function ->
+                    ExpressionParser.parse(function.value(), Dialect.LIBERTY).gateFunction(names))
+            .orElse(OptionalLong.empty());
+    if (table.isEmpty()) {
       return Optional.empty();
     }
     List<Pin> pins = new ArrayList<>();
@@ -125,10 +130,11 @@ public final class LibertyReader {
                     + name
                     + ".");
           }
-          pins.add(pin(pin, arcs.delays(timings, Pin.Sense.of(table.get(), pins.size()))));
+          pins.add(pin(pin, arcs.delays(timings, Pin.Sense.of(table.getAsLong(), pins.size()))));
         });
     return Optional.of(
-        GateType.of(cell.value().text(), names, output.getKey(), table.get(), area, pins));
+        GateType.of(
+            Notes.cellName(cell.value()), names, output.getKey(), table.getAsLong(), area, pins));
   }
 
   private Optional<GateType> flipFlop(
@@ -147,7 +153,7 @@ public final class LibertyReader {
         .map(
             output ->
                 new GateType(
-                    cell.value().text(),
+                    Notes.cellName(cell.value()),
                     List.of(dataName, clockName),
                     output.getKey(),
                     0,
@@ -188,7 +194,7 @@ public final class LibertyReader {
     Map<String, Group> pins = new LinkedHashMap<>();
     cell.all("pin").stream()
         .filter(pin -> pin.text("direction").equals(direction))
-        .forEach(pin -> pin.values().forEach(name -> pins.put(name.text(), pin)));
+        .forEach(pin -> pin.values().forEach(name -> pins.put(Notes.cellName(name), pin)));
     return pins;
   }
 }

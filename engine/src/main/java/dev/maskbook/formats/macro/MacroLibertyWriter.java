@@ -3,18 +3,16 @@ package dev.maskbook.formats.macro;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.PortTiming;
 import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.formats.PortVector;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,20 +87,21 @@ public final class MacroLibertyWriter {
   }
 
   private void cell(Masks masks) {
-    Map<String, List<Port>> buses = buses();
-    buses.forEach(
-        (bus, bits) ->
-            group(
-                "type",
-                bus + "_bits",
-                () -> {
-                  set("base_type", "array");
-                  set("data_type", "bit");
-                  set("bit_width", String.valueOf(bits.size()));
-                  set("bit_from", String.valueOf(index(bits.get(bits.size() - 1))));
-                  set("bit_to", String.valueOf(index(bits.get(0))));
-                }));
-    Set<Port> inBuses = buses.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+    Collection<PortVector> buses = PortVector.among(timing.ports()).values();
+    for (PortVector bus : buses) {
+      group(
+          "type",
+          bus.name() + "_bits",
+          () -> {
+            set("base_type", "array");
+            set("data_type", "bit");
+            set("bit_width", String.valueOf(bus.bits().size()));
+            set("bit_from", String.valueOf(bus.highest()));
+            set("bit_to", String.valueOf(bus.lowest()));
+          });
+    }
+    Set<Port> inBuses =
+        buses.stream().flatMap(bus -> bus.bits().stream()).collect(Collectors.toSet());
     group(
         "cell",
         masks.top().name(),
@@ -111,35 +110,19 @@ public final class MacroLibertyWriter {
           set("is_macro_cell", "true");
           set("interface_timing", "true");
           timing.ports().stream().filter(port -> !inBuses.contains(port)).forEach(this::pin);
-          buses.forEach(
-              (bus, bits) ->
-                  group(
-                      "bus",
-                      bus,
-                      () -> {
-                        set("bus_type", quoted(bus + "_bits"));
-                        set("direction", direction(bits.get(0)));
-                        bits.forEach(this::pin);
-                      }));
+          buses.forEach(this::bus);
         });
   }
 
-  /** The ports that form whole vectors of one direction, lowest index first. */
-  private Map<String, List<Port>> buses() {
-    Map<String, List<Port>> buses = new LinkedHashMap<>();
-    for (Port port : timing.ports()) {
-      BusBit.parse(port.label())
-          .ifPresent(bit -> buses.computeIfAbsent(bit.bus(), key -> new ArrayList<>()).add(port));
-    }
-    buses.values().forEach(bits -> bits.sort(Comparator.comparingInt(MacroLibertyWriter::index)));
-    timing.ports().forEach(port -> buses.remove(port.label()));
-    buses
-        .values()
-        .removeIf(
-            bits ->
-                index(bits.get(bits.size() - 1)) - index(bits.get(0)) >= bits.size()
-                    || bits.stream().map(Port::direction).distinct().count() > 1);
-    return buses;
+  private void bus(PortVector bus) {
+    group(
+        "bus",
+        bus.name(),
+        () -> {
+          set("bus_type", quoted(bus.name() + "_bits"));
+          set("direction", direction(bus.bits().get(0)));
+          bus.bits().forEach(this::pin);
+        });
   }
 
   private void pin(Port port) {
@@ -245,10 +228,6 @@ public final class MacroLibertyWriter {
 
   private void line(String text) {
     out.append("  ".repeat(depth)).append(text).append('\n');
-  }
-
-  private static int index(Port bit) {
-    return BusBit.parse(bit.label()).orElseThrow().index();
   }
 
   private static String direction(Port port) {

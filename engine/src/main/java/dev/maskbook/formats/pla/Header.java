@@ -1,11 +1,13 @@
 package dev.maskbook.formats.pla;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,11 +15,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The keyword lines of a table in one of Berkeley's formats, and the ports that they declare. */
 final class Header {
-  private static final int MOST_PORTS = 100_000;
+
+  private static final Pattern MARKS = Pattern.compile("[-0-4~|]++");
+
+  private static final Pattern DIGITS = Pattern.compile("\\d++");
 
   private final String format;
   private final List<String> keywords;
@@ -28,34 +35,43 @@ final class Header {
     this.keywords = keywords;
   }
 
-  /** The lines up to {@code .e} or {@code .end}, with a warning if more follow. */
-  static List<List<Span>> untilEnd(List<List<Span>> lines, List<Diagnostic> warnings) {
-    List<List<Span>> table = lines.stream().takeWhile(line -> !isEnd(line)).toList();
-    lines.stream()
-        .skip(table.size())
-        .filter(line -> !isEnd(line))
-        .findFirst()
-        .ifPresent(
-            line ->
-                warnings.add(
-                    new Diagnostic(
-                        "The table has ended, so the rest is not read.", Lines.whole(line))));
-    return table;
-  }
-
   static boolean isEnd(List<Span> line) {
     return List.of(".e", ".end").contains(Lines.keyword(line));
   }
 
-  void add(List<Span> line) {
+  /**
+   * Passes {@code .e} and the lines after it, while a test holds, with a warning if any says more.
+   */
+  static Optional<Diagnostic> passEnd(Lines lines, BooleanSupplier goesOn) {
+    Span unread = null;
+    while (goesOn.getAsBoolean()) {
+      List<Span> line = lines.next();
+      unread = unread != null || isEnd(line) ? unread : Lines.whole(line);
+    }
+    return Optional.ofNullable(unread)
+        .map(span -> new Diagnostic("The table has ended, so the rest is not read.", span));
+  }
+
+  /**
+   * Adds a keyword's line. As in Espresso, a list of names may run on into the lines that follow.
+   */
+  void add(List<Span> line, Lines following) {
     String keyword = Lines.keyword(line);
     if (!keywords.contains(keyword)) {
       throw new InputException(
           line.get(0),
           "'" + keyword + "' is not a " + format + " keyword." + Spelling.hint(keyword, keywords));
     }
-    if (lines.putIfAbsent(keyword, line) != null) {
+    List<Span> words = new ArrayList<>(line);
+    if (lines.putIfAbsent(keyword, words) != null) {
       throw new InputException(line.get(0), keyword + " is given twice.");
+    }
+    String counter = keyword.equals(".ilb") ? ".i" : keyword.equals(".ob") ? ".o" : "";
+    int names = lines.containsKey(counter) ? count(counter, line.get(0)) : 0;
+    while (words.size() <= names
+        && following.hasRowNext()
+        && !MARKS.matcher(following.peek().get(0).text()).matches()) {
+      words.addAll(following.next());
     }
   }
 
@@ -83,16 +99,15 @@ final class Header {
               + ", before its rows.");
     }
     int least = keyword.equals(".i") ? 0 : 1;
-    int count =
-        line.size() == 2 && line.get(1).text().matches("\\d{1,9}")
-            ? Integer.parseInt(line.get(1).text())
-            : -1;
-    if (count < least || count > MOST_PORTS) {
+    String digits = line.size() == 2 ? line.get(1).text() : "";
+    // A double holds every count within the limit exactly, and does not overflow beyond it.
+    double count = DIGITS.matcher(digits).matches() ? Double.parseDouble(digits) : -1;
+    if (count < least) {
       throw new InputException(
-          Lines.whole(line),
-          keyword + " takes one number from " + least + " to " + MOST_PORTS + ".");
+          Lines.whole(line), keyword + " takes one number, " + least + " or more.");
     }
-    return count;
+    Definitions.PORTS.check((long) count, Lines.whole(line));
+    return (int) count;
   }
 
   List<Name> inputs(Span needed) {

@@ -1,6 +1,8 @@
 package dev.maskbook.formats.pla;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
+import dev.maskbook.formats.LongDashes;
 import dev.maskbook.logic.states.StateMachine;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
@@ -9,6 +11,7 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +36,13 @@ public final class KissReader {
           ".model",
           ".start_kiss",
           ".end_kiss");
+
+  /** The state assignment that SIS may add, which is Maskbook's to make. */
+  private static final List<String> CODES = List.of(".code", ".latch_order");
+
+  /** Comparing every state with every other is slow, and the first few warnings say enough. */
+  private static final int MOST_DEAD_ENDS = 20;
+
   private static final List<String> ANY_STATE = List.of("*", "-", "ANY");
 
   /** The machine, and what in its text the user should know about. */
@@ -46,15 +56,22 @@ public final class KissReader {
   private KissReader() {}
 
   public static Result read(Source source, String name, Monitor monitor) {
+    return LongDashes.read(source, typed -> readTyped(typed, name, monitor));
+  }
+
+  private static Result readTyped(Source source, String name, Monitor monitor) {
     KissReader reader = new KissReader();
     List<Diagnostic> warnings = new ArrayList<>();
-    for (List<Span> line : Header.untilEnd(Lines.of(source, monitor), warnings)) {
-      if (Lines.keyword(line).startsWith(".")) {
-        reader.header.add(line);
-      } else {
+    Lines lines = new Lines(source, source.start(), monitor);
+    while (lines.hasNext() && !Header.isEnd(lines.peek())) {
+      List<Span> line = lines.next();
+      if (!Lines.isKeyword(line)) {
         reader.row(line);
+      } else if (!CODES.contains(Lines.keyword(line))) {
+        reader.header.add(line, lines);
       }
     }
+    Header.passEnd(lines, lines::hasNext).ifPresent(warnings::add);
     Span top = source.span(source.start(), source.start());
     List<Name> inputs = reader.header.inputs(top);
     List<Name> outputs = reader.header.outputs(top);
@@ -72,6 +89,7 @@ public final class KissReader {
 
   private void row(List<Span> line) {
     Span whole = Lines.whole(line);
+    Definitions.ROWS.check(rows.size() + 1L, whole);
     int inputs = header.count(".i", whole);
     int outputs = header.count(".o", whole);
     int from = inputs == 0 ? 0 : 1;
@@ -97,7 +115,10 @@ public final class KissReader {
       if ("01-2".indexOf(text.charAt(i)) < 0) {
         throw new InputException(
             word.source().span(word.start() + i, word.start() + i + 1),
-            "'" + text.charAt(i) + "' cannot stand among a row's " + what + "; use 0, 1 or -.");
+            TextCursor.shown(text.charAt(i))
+                + " cannot stand among a row's "
+                + what
+                + "; use 0, 1 or -.");
       }
     }
     if (text.length() != count) {
@@ -119,6 +140,9 @@ public final class KissReader {
   private int state(Span word) {
     if (ANY_STATE.contains(word.text())) {
       return StateMachine.ANY;
+    }
+    if (word.text().matches("-+")) {
+      throw new InputException(word, "A state is a name, or * for any state.");
     }
     return positions.computeIfAbsent(
         word.text(),
@@ -157,6 +181,7 @@ public final class KissReader {
             .toList();
     return IntStream.range(0, states.size())
         .filter(state -> !left.contains(state))
+        .limit(MOST_DEAD_ENDS)
         .mapToObj(states::get)
         .map(
             state ->

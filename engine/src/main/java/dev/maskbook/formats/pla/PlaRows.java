@@ -1,15 +1,16 @@
 package dev.maskbook.formats.pla;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * too short do not look like: gaps in a wrapped row may stand only where its outputs begin.
  */
 final class PlaRows {
+  private static final Limit MARKS =
+      new Limit(
+          "PLA",
+          8_000_000,
+          "marks 0 and 1 among the inputs, times the outputs that their rows feed");
+
   /** A line this long may have been cut by a program, anywhere. */
   private static final int LONG_LINE = 60;
 
@@ -26,11 +33,13 @@ final class PlaRows {
   private final Header header;
   private final List<Row> rows = new ArrayList<>();
   private final StringBuilder pending = new StringBuilder();
-  private final Set<Integer> gaps = new HashSet<>();
-  private final Set<Integer> wraps = new HashSet<>();
+  private final BitSet gaps = new BitSet();
+  private final BitSet wraps = new BitSet();
   private @Nullable Span start;
   private @Nullable Span firstShortWrap;
+  private @Nullable Span firstEvenWrap;
   private boolean anyUnwrapped;
+  private long marks;
 
   PlaRows(Header header) {
     this.header = header;
@@ -43,11 +52,11 @@ final class PlaRows {
     int width = inputs + header.count(".o", first);
     int before = pending.length();
     for (Span word : line) {
-      gaps.add(pending.length());
+      gaps.set(pending.length());
       String text = word.text();
       for (int i = 0; i < text.length(); i++) {
         if (text.charAt(i) == '|') {
-          gaps.add(pending.length());
+          gaps.set(pending.length());
         } else if (pending.length() >= width) {
           throw wrongLength(first);
         } else {
@@ -55,18 +64,16 @@ final class PlaRows {
         }
       }
     }
-    gaps.remove(before);
-    gaps.remove(pending.length());
-    if (pending.length() < width) {
-      wraps.add(pending.length());
-      return;
+    gaps.clear(before);
+    gaps.clear(pending.length());
+    if (pending.length() == 0) {
+      start = null;
+    } else if (pending.length() < width) {
+      wraps.set(pending.length());
+    } else {
+      checkShape(first, inputs);
+      keep(new Row(pending.substring(0, inputs), pending.substring(inputs), first));
     }
-    checkShape(first, inputs);
-    rows.add(new Row(pending.substring(0, inputs), pending.substring(inputs), first));
-    pending.setLength(0);
-    gaps.clear();
-    wraps.clear();
-    start = null;
   }
 
   /** The rows so far, which must be whole. */
@@ -77,35 +84,70 @@ final class PlaRows {
     return rows;
   }
 
-  /** A warning if short lines were joined although other rows stand on one line. */
+  /**
+   * What to say of the number of rows. Joined lines are in doubt where other rows stand on one
+   * line, or where they are as long as each other; then a {@code .p} line decides.
+   */
   Optional<Diagnostic> doubt() {
-    return Optional.ofNullable(anyUnwrapped ? firstShortWrap : null)
-        .map(
-            span ->
-                new Diagnostic(
-                    "This line is too short for a row, so the next is read as its rest.", span));
+    Span joined = anyUnwrapped && firstShortWrap != null ? firstShortWrap : firstEvenWrap;
+    Optional<Diagnostic> miscount = header.miscount(".p", rows.size(), "rows");
+    if (joined == null) {
+      return miscount;
+    }
+    if (miscount.isPresent()) {
+      throw new InputException(
+          joined,
+          "This line is too short for a row. If the next were its rest, the table would not have"
+              + " the number of rows that .p gives. Mend the row, or .i, .o or .p.");
+    }
+    return header.line(".p").isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            new Diagnostic(
+                "This line is too short for a row, so the next is read as its rest.", joined));
+  }
+
+  private void keep(Row row) {
+    rows.add(row);
+    marks +=
+        row.inputs().chars().filter(mark -> mark != '-').count()
+            * row.outputs().chars().filter(mark -> mark == '1').count();
+    Definitions.ROWS.check(rows.size(), row.span());
+    MARKS.check(marks, row.span());
+    pending.setLength(0);
+    gaps.clear();
+    wraps.clear();
+    start = null;
   }
 
   private void checkShape(Span first, int inputs) {
     if (wraps.isEmpty()) {
       anyUnwrapped = true;
-      if (gaps.size() == 1 && !gaps.contains(inputs)) {
+      if (gaps.cardinality() == 1 && !gaps.get(inputs)) {
         throw new InputException(
             first,
             "This row has "
-                + gaps.iterator().next()
+                + gaps.nextSetBit(0)
                 + " inputs before its gap, but .i gives "
                 + inputs
                 + ".");
       }
       return;
     }
-    boolean isLong = Collections.min(wraps) >= LONG_LINE;
-    boolean parted = gaps.remove(inputs) || wraps.contains(inputs);
-    if (!gaps.isEmpty() || !(parted || isLong)) {
+    int firstLine = wraps.nextSetBit(0);
+    boolean parted = gaps.get(inputs) || wraps.get(inputs);
+    if (gaps.cardinality() > (gaps.get(inputs) ? 1 : 0) || !(parted || firstLine >= LONG_LINE)) {
       throw wrongLength(first);
     }
-    firstShortWrap = firstShortWrap == null && !isLong ? first : firstShortWrap;
+    if (firstShortWrap == null && firstLine < LONG_LINE) {
+      firstShortWrap = first;
+    }
+    boolean even =
+        pending.length() == firstLine * (wraps.cardinality() + 1)
+            && wraps.stream().allMatch(wrap -> wrap % firstLine == 0);
+    if (firstEvenWrap == null && even && gaps.isEmpty()) {
+      firstEvenWrap = first;
+    }
   }
 
   private static char value(Span word, int index, boolean isInput) {
@@ -114,9 +156,8 @@ final class PlaRows {
     if (known < 0) {
       throw new InputException(
           word.source().span(word.start() + index, word.start() + index + 1),
-          "'"
-              + c
-              + "' cannot stand among a row's "
+          TextCursor.shown(c)
+              + " cannot stand among a row's "
               + (isInput ? "inputs; use 0, 1 or -." : "outputs; use 0, 1, - or ~."));
     }
     return "01--~~1".charAt(known);

@@ -1,6 +1,8 @@
 package dev.maskbook.formats.verilog;
 
+import dev.maskbook.formats.PortVector;
 import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
@@ -9,9 +11,6 @@ import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +27,7 @@ import java.util.stream.IntStream;
  * that such a file stands alone; other types keep the names of their library's cells.
  */
 public final class VerilogWriter {
-  /** The reserved words of Verilog-2005, and those of SystemVerilog that people use as names. */
+  /** The reserved words of Verilog and SystemVerilog, and three of Icarus Verilog's own. */
   private static final Set<String> RESERVED =
       Set.of(
           """
@@ -42,7 +41,15 @@ public final class VerilogWriter {
           supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire
           vectored wait wand weak0 weak1 while wire wor xnor xor assert before bit bool break byte class const
           continue cover do enum final int local logic new null priority program ref return static string struct
-          this type union unique var void wone wreal\
+          this type union unique var void wone wreal accept_on alias always_comb always_ff always_latch assume bind
+          bins binsof chandle checker clocking constraint context covergroup coverpoint cross dist endchecker endclass
+          endclocking endgroup endinterface endpackage endprogram endproperty endsequence eventually expect export
+          extends extern first_match foreach forkjoin global iff ignore_bins illegal_bins implements implies import
+          inside interconnect interface intersect join_any join_none let longint matches modport nettype nexttime
+          package packed property protected pure rand randc randcase randsequence reject_on restrict s_always
+          s_eventually s_nexttime s_until s_until_with sequence shortint shortreal soft solve strong super
+          sync_accept_on sync_reject_on tagged throughout timeprecision timeunit typedef unique0 until until_with
+          untyped virtual wait_order weak wildcard with within\
           """
               .split("\\s+"));
 
@@ -55,7 +62,7 @@ public final class VerilogWriter {
   /** The same under any first line. */
   public static String netlist(Gates gates, String comment) {
     String top = Labels.cell(gates.name());
-    Map<String, List<Integer>> buses = buses(gates.ports());
+    Map<String, PortVector> buses = PortVector.among(gates.ports());
     Labels labels = Labels.besides(gates.ports());
     buses.keySet().forEach(labels::fresh);
     List<String> nets = new ArrayList<>();
@@ -67,8 +74,7 @@ public final class VerilogWriter {
       nets.add(name + bit.map(found -> "[" + found.index() + "]").orElse(""));
       String range =
           bit.map(found -> buses.get(found.bus()))
-              .map(
-                  indices -> "[" + Collections.max(indices) + ":" + Collections.min(indices) + "] ")
+              .map(bus -> "[" + bus.highest() + ":" + bus.lowest() + "] ")
               .orElse("");
       declarations.add(
           "  " + port.direction().name().toLowerCase(Locale.ROOT) + " " + range + name);
@@ -76,7 +82,7 @@ public final class VerilogWriter {
     StringBuilder text =
         new StringBuilder(
             "// "
-                + comment.replaceAll("[^\\w ,.-]", "_")
+                + Wrapping.comment(comment)
                 + "\nmodule "
                 + escaped(top)
                 + " (\n"
@@ -121,36 +127,6 @@ public final class VerilogWriter {
     text.append("endmodule\n");
     modules.forEach((type, name) -> text.append(module(name, type)));
     return text.toString();
-  }
-
-  /**
-   * The indices of each bus that can be a vector: its bits all point one way and leave no hole, and
-   * no port has its name.
-   */
-  private static Map<String, List<Integer>> buses(List<Port> ports) {
-    Map<String, List<Integer>> indices = new LinkedHashMap<>();
-    Map<String, Port.Direction> directions = new HashMap<>();
-    Set<String> unfit =
-        ports.stream().map(Port::label).collect(Collectors.toCollection(HashSet::new));
-    for (Port port : ports) {
-      BusBit.parse(port.label())
-          .ifPresent(
-              bit -> {
-                indices.computeIfAbsent(bit.bus(), bus -> new ArrayList<>()).add(bit.index());
-                if (directions.computeIfAbsent(bit.bus(), bus -> port.direction())
-                    != port.direction()) {
-                  unfit.add(bit.bus());
-                }
-              });
-    }
-    indices
-        .entrySet()
-        .removeIf(
-            bus ->
-                unfit.contains(bus.getKey())
-                    || Collections.max(bus.getValue()) - Collections.min(bus.getValue())
-                        >= bus.getValue().size());
-    return indices;
   }
 
   /** A library without a flip-flop gets an ideal one, which has no area and needs a module. */

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.IntList;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * a carry chain does, and a dead latch harms nobody.
  */
 final class Draft {
+  private static final Limit STEPS =
+      new Limit("Verilog", 200_000_000, "operations on bits, those on constants included");
+
   private static final int OPEN = -1;
   private static final int ALIAS = -2;
   private static final int NEW = -1;
@@ -36,9 +41,13 @@ final class Draft {
   private final Map<Integer, IntSupplier> leaves = new HashMap<>();
   private final Function<List<Integer>, InputException> loop;
 
+  private final Monitor monitor;
+  private int steps;
+
   /** The function describes a loop, given the literals on it. */
-  Draft(LogicBuilder builder, Function<List<Integer>, InputException> loop) {
+  Draft(LogicBuilder builder, Function<List<Integer>, InputException> loop, Monitor monitor) {
     this.builder = builder;
+    this.monitor = monitor;
     this.loop = loop;
     add(OPEN, OPEN);
     copies.set(0, Literal.FALSE);
@@ -67,6 +76,8 @@ final class Draft {
   }
 
   int and(int a, int b) {
+    STEPS.check(++steps, null);
+    monitor.checkpoint();
     if (a == Literal.FALSE || b == Literal.FALSE || a == Literal.not(b)) {
       return Literal.FALSE;
     }
@@ -135,10 +146,7 @@ final class Draft {
   }
 
   private int add(int left, int right) {
-    if (lefts.size() >= LogicBuilder.MOST_NODES) {
-      throw new InputException(
-          "The Verilog needs more than " + LogicBuilder.MOST_NODES + " nodes, which is the limit.");
-    }
+    LogicBuilder.NODES.check(lefts.size() + 1L, null);
     lefts.add(left);
     rights.add(right);
     copies.add(NEW);

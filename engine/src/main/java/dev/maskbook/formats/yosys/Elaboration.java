@@ -1,5 +1,6 @@
 package dev.maskbook.formats.yosys;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
@@ -32,7 +33,7 @@ final class Elaboration {
     this.lookAhead = lookAhead;
     warnings = new LinkedHashSet<>(earlier);
     builder = new LogicBuilder(name);
-    nets = new Nets(netlist, builder, warnings::add);
+    nets = new Nets(netlist, builder, warnings::add, monitor);
     storage = new Storage(builder, nets, inputs, warnings::add);
   }
 
@@ -48,6 +49,13 @@ final class Elaboration {
     if (ports("output").isEmpty()) {
       throw new InputException("The top module has no outputs.");
     }
+    for (String direction : List.of("input", "output")) {
+      long bits = 0;
+      for (Netlist.Wire port : ports(direction)) {
+        bits += port.bits().size();
+        Definitions.PORTS.check(bits, port.span());
+      }
+    }
     for (Netlist.Wire port : ports("input")) {
       for (int bit = 0; bit < port.bits().size(); bit++) {
         int literal = builder.input(port.name(bit));
@@ -55,7 +63,14 @@ final class Elaboration {
         nets.drive(port.bits().get(bit), nets.draft.leaf(() -> literal), port.span());
       }
     }
-    netlist.cells().forEach(this::draft);
+    for (Netlist.Cell cell : netlist.cells()) {
+      try {
+        draft(cell);
+      } catch (InputException refusal) {
+        Diagnostic said = refusal.diagnostic();
+        throw said.span() != null ? refusal : new InputException(cell.span(), said.message());
+      }
+    }
     for (Netlist.Wire port : ports("output")) {
       for (int bit = 0; bit < port.bits().size(); bit++) {
         if (port.bits().get(bit) == Netlist.UNKNOWN) {

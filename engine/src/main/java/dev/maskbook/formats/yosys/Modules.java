@@ -102,8 +102,8 @@ final class Modules {
   String top(String design, Consumer<Diagnostic> warn) {
     if (bodies.isEmpty()) {
       throw new InputException(
-          source.name()
-              + " holds no module. One begins like this: module adder(input a, input b, output"
+          source.span(source.start(), source.start()),
+          "There is no module here. One begins like this: module adder(input a, input b, output"
               + " sum);");
     }
     List<String> withPorts =

@@ -2,6 +2,7 @@ package dev.maskbook.formats.yosys;
 
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
@@ -28,9 +29,9 @@ final class Nets {
   private final Set<Integer> initialised = new HashSet<>();
   private final Consumer<Diagnostic> warn;
 
-  Nets(Netlist netlist, LogicBuilder builder, Consumer<Diagnostic> warn) {
+  Nets(Netlist netlist, LogicBuilder builder, Consumer<Diagnostic> warn, Monitor monitor) {
     this.warn = warn;
-    draft = new Draft(builder, this::loop);
+    draft = new Draft(builder, this::loop, monitor);
     Comparator<Netlist.Wire> preferred =
         Comparator.<Netlist.Wire>comparingLong(
                 wire -> wire.name().chars().filter(c -> c == '/').count())

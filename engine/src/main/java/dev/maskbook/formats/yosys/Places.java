@@ -1,6 +1,7 @@
 package dev.maskbook.formats.yosys;
 
 import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.List;
@@ -23,6 +24,8 @@ final class Places {
           "Replacing memory|limited support for tri-state|Resizing cell port"
               + " maskbook|translate_off|System task");
 
+  private static final int MOST_WARNINGS = 1000;
+
   private final Source source;
   private final int[] lineStarts;
 
@@ -33,6 +36,16 @@ final class Places {
         IntStream.rangeClosed(0, text.length())
             .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
             .toArray();
+  }
+
+  /** Where a message points that has no better place. */
+  Span start() {
+    return between(source.start(), source.start());
+  }
+
+  InputException located(InputException refusal) {
+    Diagnostic said = refusal.diagnostic();
+    return said.span() != null ? refusal : new InputException(start(), said.message());
   }
 
   /** The last place in the user's text that a message or a src attribute names. */
@@ -58,6 +71,7 @@ final class Places {
         .matcher(log)
         .results()
         .filter(line -> line.group(2).equals("Warning") && !OF_NO_USE.matcher(line.group(3)).find())
+        .limit(MOST_WARNINGS)
         .map(this::diagnostic)
         .distinct()
         .toList();
@@ -73,15 +87,17 @@ final class Places {
         .orElseGet(
             () ->
                 new Diagnostic(
-                    ("Yosys stopped on "
-                            + source.name()
-                            + " with status "
-                            + answer.status()
-                            + ". "
-                            + (answer.log().isBlank()
-                                ? "A module that uses itself without end has that effect."
-                                : answer.log()))
-                        .strip(),
+                    "Yosys stopped with status "
+                        + answer.status()
+                        + ". "
+                        + answer
+                            .log()
+                            .strip()
+                            .lines()
+                            .reduce((earlier, later) -> later)
+                            .orElse(
+                                "A module, function or macro that uses itself without end has that"
+                                    + " effect."),
                     null));
   }
 

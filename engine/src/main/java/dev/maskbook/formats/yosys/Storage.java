@@ -1,10 +1,13 @@
 package dev.maskbook.formats.yosys;
 
+import dev.maskbook.formats.Definitions;
+import dev.maskbook.formats.Notes;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -24,6 +27,8 @@ import java.util.stream.IntStream;
  * out.
  */
 final class Storage {
+  static final Limit MEMORY_BITS = new Limit("Verilog", 300_000, "bits in arrays");
+
   /** A register that is in the logic, and still lacks its next value. */
   private record Pending(int register, IntSupplier next) {}
 
@@ -40,6 +45,8 @@ final class Storage {
   private final Map<Integer, Integer> inputs;
 
   private int clock = -1;
+  private long memoryBits;
+  private int flipFlops;
 
   Storage(
       LogicBuilder builder, Nets nets, Map<Integer, Integer> inputs, Consumer<Diagnostic> warn) {
@@ -98,6 +105,8 @@ final class Storage {
   /** What the read ports of a memory give. One that is never written is logic. */
   int[] memory(Netlist.Cell cell) {
     int width = cell.number("WIDTH");
+    memoryBits += (long) width * cell.number("SIZE");
+    MEMORY_BITS.check(memoryBits, cell.span());
     int addressBits = cell.number("ABITS");
     int offset = cell.number("OFFSET");
     int[] addresses = nets.read(cell, "WR_ADDR");
@@ -197,6 +206,7 @@ final class Storage {
     return draft.leaf(
         () -> {
           clocks.forEach(edge -> checkClock(edge, name, cell));
+          Definitions.REGISTERS.check(++flipFlops, cell.span());
           int register = builder.register(name);
           pending.add(new Pending(register, next));
           return register;
@@ -247,11 +257,7 @@ final class Storage {
               cell.span()));
     }
     if (Set.of("$adff", "$aldff", "$dffsr").contains(cell.type())) {
-      warn.accept(
-          new Diagnostic(
-              "This asynchronous reset acts on the outputs at once, but is stored only at a clock"
-                  + " edge. Hold it over a rising edge.",
-              cell.span()));
+      warn.accept(Notes.asynchronousReset(cell.span()));
     }
   }
 

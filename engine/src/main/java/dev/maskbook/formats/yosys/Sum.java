@@ -1,7 +1,6 @@
 package dev.maskbook.formats.yosys;
 
 import dev.maskbook.logic.Literal;
-import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -23,12 +22,15 @@ final class Sum {
   private final Draft draft;
   private final boolean lookAhead;
   private final List<Queue<Bit>> columns;
-  private BigInteger constant = BigInteger.ZERO;
+
+  /** The sum of the constant bits of each weight, which may be negative. */
+  private final long[] constants;
 
   /** With look-ahead, the last two words are added by a prefix adder. */
   Sum(Draft draft, int width, boolean lookAhead) {
     this.lookAhead = lookAhead;
     this.draft = draft;
+    constants = new long[width];
     columns =
         Stream.<Queue<Bit>>generate(
                 () ->
@@ -59,9 +61,11 @@ final class Sum {
   }
 
   int[] total() {
+    long constant = 0;
     for (int weight = 0; weight < columns.size(); weight++) {
       Queue<Bit> column = columns.get(weight);
-      if (constant.testBit(weight)) {
+      constant = (constant >> 1) + constants[weight];
+      if ((constant & 1) != 0) {
         column.add(new Bit(Literal.TRUE, -1));
       }
       // A third bit in the lowest column is a prefix adder's carry in.
@@ -109,8 +113,7 @@ final class Sum {
       return;
     }
     int added = Literal.notIf(negative, literal);
-    int fixed = (added == Literal.TRUE ? 1 : 0) - (negative ? 1 : 0);
-    constant = constant.add(BigInteger.valueOf(fixed).shiftLeft(weight));
+    constants[weight] += (added == Literal.TRUE ? 1 : 0) - (negative ? 1 : 0);
     if (Literal.node(added) != 0) {
       columns.get(weight).add(new Bit(added, 0));
     }

@@ -46,7 +46,11 @@ public final class VerilogReader {
   private VerilogReader() {}
 
   public static Reading read(Source source, String name, Options options, Monitor monitor) {
-    Path yosys = Yosys.find(System.getenv(), System.getProperty("maskbook.home"));
+    return read(source, name, options, Yosys.installed(), monitor);
+  }
+
+  static Reading read(Source given, String name, Options options, Yosys yosys, Monitor monitor) {
+    Source source = given.plain("\"");
     List<Diagnostic> warnings = new ArrayList<>();
     Modules modules = new Modules(source);
     String top =
@@ -57,21 +61,26 @@ public final class VerilogReader {
             + source.text().substring(source.start())
             + "\n";
     Places places = new Places(source);
-    Yosys.Answer answer = Yosys.run(yosys, text, false, options.folder(), monitor);
-    if (answer.status() != 0) {
+    Yosys.Answer answer = yosys.run(text, false, options.folder(), places, monitor);
+    if (answer.netlist().isEmpty()) {
       // SystemVerilog reserves words that Verilog leaves free, so it is only the second guess.
       Diagnostic first = places.error(answer);
-      answer = Yosys.run(yosys, text, true, options.folder(), monitor);
-      if (answer.status() != 0) {
+      if (!answer.hasCrashed()) {
+        answer = yosys.run(text, true, options.folder(), places, monitor);
+      }
+      if (answer.netlist().isEmpty()) {
         Diagnostic second = places.error(answer);
         Diagnostic error = reach(second) > reach(first) ? second : first;
-        throw new InputException(error.span(), error.message());
+        throw places.located(new InputException(error.span(), error.message()));
       }
     }
     warnings.addAll(places.warnings(answer.log()));
-    return new Elaboration(
-            Netlist.parse(answer.netlist(), places), name, options.lookAhead(), warnings, monitor)
-        .reading();
+    try {
+      return new Elaboration(answer.netlist().get(), name, options.lookAhead(), warnings, monitor)
+          .reading();
+    } catch (InputException refusal) {
+      throw places.located(refusal);
+    }
   }
 
   /** How far into the text Yosys got. Any error but one of syntax comes after all was parsed. */

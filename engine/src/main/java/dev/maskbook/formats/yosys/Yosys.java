@@ -1,17 +1,23 @@
 package dev.maskbook.formats.yosys;
 
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Span;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -19,12 +25,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs Yosys, the one outside program on the way to masks. Its script is a constant: the spec goes
- * in on standard input, and the netlist comes back on standard output.
+ * Runs Yosys, the one outside program on the way to masks. Its command line is a constant: the spec
+ * goes in on standard input, and the netlist comes back on standard output. A spec can ask for work
+ * without end, so Yosys is stopped at the limits.
  */
 final class Yosys {
   /** The module that the text must hold, with one instance of the module to elaborate. */
   static final String WRAPPER = "maskbook$wrapper";
+
+  static final Limit SECONDS = new Limit("Verilog", 30, "seconds of processor time in Yosys");
+  static final Limit MEMORY = new Limit("Verilog", 2_000, "MB of memory in Yosys (on Linux)");
+  private static final Limit OUTPUT = new Limit("Verilog", 300, "MB of netlist from Yosys");
 
   private static final String SCRIPT =
       String.join(
@@ -38,12 +49,48 @@ final class Yosys {
           "flatten",
           "memory_collect",
           "write_json");
+
+  /**
+   * Java cannot set a child's limits, but a shell can. These keep a crash from leaving a core file
+   * in the user's folder, bound the memory, and end Yosys even if Maskbook is killed first.
+   */
+  private static final String LIMITED =
+      "{ ulimit -c 0; ulimit -v \"$1\"; ulimit -t \"$2\"; } 2>/dev/null; shift 2; exec \"$@\"";
+
+  private static final Path SHELL = Path.of("/bin/sh");
+  private static final String ENDLESS =
+      "Yosys was stopped. Look for a loop or a recursion without end, a file that includes itself,"
+          + " or a huge width.";
+
+  /**
+   * Waiting counts too, since a spec can include a pipe; but less, since the machine may be busy.
+   */
+  private static final int WAITS_PER_SECOND = 10;
+
   private static final int POLL_MILLISECONDS = 50;
+  private static final int MEGABYTE = 1 << 20;
 
-  /** What Yosys wrote: a netlist in JSON if it succeeded, and its warnings and errors. */
-  record Answer(int status, String netlist, String log) {}
+  /** Yosys's exit status, its warnings and errors, and its netlist if it succeeded. */
+  record Answer(int status, String log, Optional<Netlist> netlist) {
+    /** Yosys leaves with status 1 after an error that it reports. */
+    boolean hasCrashed() {
+      return status != 0 && status != 1;
+    }
+  }
 
-  private Yosys() {}
+  private final Path program;
+  private final Limit seconds;
+  private final Limit memory;
+
+  Yosys(Path program, Limit seconds, Limit memory) {
+    this.program = program;
+    this.seconds = seconds;
+    this.memory = memory;
+  }
+
+  static Yosys installed() {
+    return new Yosys(find(System.getenv(), System.getProperty("maskbook.home")), SECONDS, MEMORY);
+  }
 
   /** The Yosys of Maskbook's environment, or else the first on the PATH. */
   static Path find(Map<String, String> environment, @Nullable String home) {
@@ -74,28 +121,34 @@ final class Yosys {
   }
 
   /** Elaborates text, whose includes and memory files are looked for in a folder. */
-  static Answer run(
-      Path program, String text, boolean systemVerilog, Path folder, Monitor monitor) {
+  Answer run(String text, boolean systemVerilog, Path folder, Places places, Monitor monitor) {
     List<Path> files = new ArrayList<>();
     try {
       for (String suffix : List.of(".v", ".json", ".log")) {
         files.add(Files.createTempFile("maskbook", suffix));
       }
+      Path netlist = files.get(1);
       Files.write(files.get(0), text.getBytes(StandardCharsets.UTF_8));
-      String reader = "verilog -defer -nodpi -noblackbox" + (systemVerilog ? " -sv" : "");
-      int status =
-          await(
-              new ProcessBuilder(program.toString(), "-q", "-f", reader, "-p", SCRIPT, "-")
-                  .directory(folder.toAbsolutePath().toFile())
-                  .redirectInput(files.get(0).toFile())
-                  .redirectOutput(files.get(1).toFile())
-                  .redirectError(files.get(2).toFile())
-                  .start(),
-              monitor);
+      ProcessBuilder command =
+          new ProcessBuilder(command(systemVerilog))
+              .directory(folder.toAbsolutePath().toFile())
+              .redirectInput(files.get(0).toFile())
+              .redirectOutput(netlist.toFile())
+              .redirectError(files.get(2).toFile());
+      // Yosys would rewrite its history file there.
+      command.environment().keySet().removeAll(Set.of("HOME", "XDG_STATE_HOME"));
+      int status = await(command.start(), files, places.start(), monitor);
+      String log = ends(files.get(2));
+      if (status != 0
+          && log.matches("(?s).*(bad_alloc|out of (dynamic )?memory|memory exhausted).*")) {
+        throw memory.passed(places.start(), ENDLESS);
+      }
       return new Answer(
           status,
-          new String(UserFiles.bytes(files.get(1)), StandardCharsets.UTF_8),
-          UserFiles.text(files.get(2)).text());
+          log,
+          status == 0
+              ? Optional.of(NetlistReader.read(netlist, places, monitor))
+              : Optional.empty());
     } catch (IOException failure) {
       throw new InputException("Cannot run " + program + ": " + failure.getMessage() + ".");
     } finally {
@@ -103,17 +156,57 @@ final class Yosys {
     }
   }
 
-  private static int await(Process process, Monitor monitor) {
+  private List<String> command(boolean systemVerilog) {
+    List<String> words = new ArrayList<>();
+    if (Files.isExecutable(SHELL)) {
+      String kilobytes = String.valueOf(memory.most() * 1024);
+      words.addAll(
+          List.of(
+              SHELL.toString(),
+              "-c",
+              LIMITED,
+              "sh",
+              kilobytes,
+              String.valueOf(2 * seconds.most())));
+    }
+    String reader = "verilog -defer -nodpi -noblackbox" + (systemVerilog ? " -sv" : "");
+    words.addAll(List.of(program.toString(), "-q", "-f", reader, "-p", SCRIPT, "-"));
+    return words;
+  }
+
+  private int await(Process process, List<Path> files, Span place, Monitor monitor) {
     try {
-      while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+      for (long polls = 1; !process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS); polls++) {
         monitor.progress("Elaborating", 0);
+        long waited = polls * POLL_MILLISECONDS / WAITS_PER_SECOND;
+        long worked = process.info().totalCpuDuration().map(Duration::toMillis).orElse(0L);
+        if (Math.max(waited, worked) > TimeUnit.SECONDS.toMillis(seconds.most())) {
+          throw seconds.passed(place, ENDLESS);
+        }
+        if (files.stream().anyMatch(file -> file.toFile().length() > OUTPUT.most() * MEGABYTE)) {
+          throw OUTPUT.passed(place, ENDLESS);
+        }
       }
       return process.exitValue();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted.");
     } finally {
-      process.destroyForcibly();
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  /**
+   * A log, without its middle if it is long: warnings may repeat without end, and the error is
+   * last.
+   */
+  private static String ends(Path log) throws IOException {
+    try (InputStream bytes = Files.newInputStream(log)) {
+      ByteArrayOutputStream kept = new ByteArrayOutputStream();
+      kept.writeBytes(bytes.readNBytes(MEGABYTE));
+      bytes.skipNBytes(Math.max(0, Files.size(log) - 2L * MEGABYTE));
+      kept.writeBytes(bytes.readAllBytes());
+      return kept.toString(StandardCharsets.UTF_8);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.pla;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -77,6 +77,7 @@ class TwoLevelFilesTest {
           pla   @ .i 4;.o 2;011;101                            @ line 3, column 1 @ 4 inputs and 2 outputs
           pla   @ .i 4;.o 4;01|10;11|00                        @ line 3, column 1 @ 4 inputs and 4 outputs
           pla   @ .i 3;.o 3;01 1;1 01                          @ line 3, column 1 @ 3 inputs and 3 outputs
+          pla   @ .i 2;.o 2;.p 3;00 11;01;10                   @ line 5, column 1 @ number of rows that .p gives
           pla   @ .i 3;.o 1;01 11                              @ line 3, column 1 @ 2 inputs before its gap
           pla   @ .i 2;.o 1;11 1;.exdc;.i 3;011 1              @ line 4, column 1 @ inputs and outputs of the table above
           blif  @ .inputs a;.outputs y;.names a y;1 1;.exdc;.inputs b;.names b y;1 1 @ line 6, column 9 @ 'b', which is not an input
@@ -98,6 +99,9 @@ class TwoLevelFilesTest {
   void warnsOfWhatIsProbablyASlip() {
     assertThat(design("pla", ".i 2;.o 2;00 11;01;10").minimize().warnings().toString())
         .contains("line 4", "too short");
+    assertThat(design("pla", ".i 2;.o 2;01;10").minimize().warnings().toString())
+        .contains("line 3", "too short");
+    assertThat(design("pla", ".i 2;.o 2;.p 1;01;10").minimize().warnings()).isEmpty();
     assertThat(
             design("kiss2", ".i 1;.o 1;.s 1;0 idle idel 1;1 idle idle 0")
                 .minimize()

@@ -1,0 +1,41 @@
+package dev.maskbook.formats;
+
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Port;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Ports labelled {@code name[index]} that Verilog and Liberty can declare as one vector: they all
+ * point one way and leave no hole, and no port has the bare name.
+ *
+ * @param bits the ports, lowest index first
+ */
+public record PortVector(String name, int lowest, List<Port> bits) {
+  /** The vectors among some ports, by name. */
+  public static Map<String, PortVector> among(List<Port> ports) {
+    Map<String, TreeMap<Integer, Port>> buses = new LinkedHashMap<>();
+    for (Port port : ports) {
+      BusBit.parse(port.label())
+          .ifPresent(
+              bit ->
+                  buses.computeIfAbsent(bit.bus(), bus -> new TreeMap<>()).put(bit.index(), port));
+    }
+    ports.forEach(port -> buses.remove(port.label()));
+    Map<String, PortVector> vectors = new LinkedHashMap<>();
+    buses.forEach(
+        (name, bits) -> {
+          if (bits.lastKey() - bits.firstKey() < bits.size()
+              && bits.values().stream().map(Port::direction).distinct().count() == 1) {
+            vectors.put(name, new PortVector(name, bits.firstKey(), List.copyOf(bits.values())));
+          }
+        });
+    return vectors;
+  }
+
+  public int highest() {
+    return lowest + bits.size() - 1;
+  }
+}

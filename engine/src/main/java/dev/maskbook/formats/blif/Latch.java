@@ -1,0 +1,54 @@
+package dev.maskbook.formats.blif;
+
+import dev.maskbook.formats.Lines;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code .latch} or an {@code .mlatch}. Without a clock it is on the common one; without an
+ * initial value it needs no reset.
+ */
+record Latch(Name input, Name output, @Nullable Name clock, @Nullable Boolean initial) {
+  static Latch of(List<Span> line) {
+    List<Name> words = line.stream().skip(1).map(Name::at).toList();
+    return Lines.keyword(line).equals(".mlatch") ? mapped(words, line) : plain(words, line);
+  }
+
+  private static Latch plain(List<Name> words, List<Span> line) {
+    String initial = words.size() % 2 == 1 ? words.get(words.size() - 1).text() : "3";
+    BlifModel.require(
+        words.size() >= 2 && words.size() <= 5 && initial.matches("[0-3]"),
+        line,
+        ".latch takes an input and an output, perhaps 're' and a clock, and perhaps an initial"
+            + " value from 0 to 3.");
+    if (words.size() >= 4 && !words.get(2).text().equalsIgnoreCase("re")) {
+      throw new InputException(
+          words.get(2).span(),
+          "Only latches of the type 're', which act on the clock's rising edge, can be compiled.");
+    }
+    Name clock = words.size() < 4 || words.get(3).text().equals("NIL") ? null : words.get(3);
+    return new Latch(
+        words.get(0), words.get(1), clock, initial.matches("[01]") ? initial.equals("1") : null);
+  }
+
+  /** A library's flip-flop, whose pins must be D and Q, then its clock and its initial value. */
+  private static Latch mapped(List<Name> words, List<Span> line) {
+    List<Name> parts = new ArrayList<>();
+    for (String pin : List.of("D=", "Q=")) {
+      line.stream()
+          .filter(word -> word.text().length() > 2 && word.text().regionMatches(true, 0, pin, 0, 2))
+          .forEach(word -> parts.add(Name.at(word.source().span(word.start() + 2, word.end()))));
+    }
+    BlifModel.require(
+        parts.size() == 2 && (words.size() == 4 || words.size() == 5),
+        line,
+        ".mlatch takes a gate, D=input, Q=output, a clock or NIL, and perhaps an initial value.");
+    parts.add(Name.of("re"));
+    parts.addAll(words.subList(3, words.size()));
+    return plain(parts, line);
+  }
+}

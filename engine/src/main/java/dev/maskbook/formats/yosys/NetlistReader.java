@@ -1,0 +1,183 @@
+package dev.maskbook.formats.yosys;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the JSON that Yosys writes, as a stream, since its tree would be many times the netlist.
+ */
+final class NetlistReader {
+  private static final Limit BITS = new Limit("Verilog", 4_000_000, "bits of wires and pins");
+  private static final Limit NETS = new Limit("Verilog", 500_000, "nets");
+
+  /** Reads the value of an object's field. */
+  private interface Field {
+    void read(String name) throws IOException;
+  }
+
+  /** What Yosys says of a port, a wire or a cell. */
+  private static final class Item {
+    final Map<String, String> facts = new HashMap<>();
+    final Map<String, String> attributes = new HashMap<>();
+    final Map<String, String> parameters = new HashMap<>();
+    final Map<String, String> directions = new LinkedHashMap<>();
+    final Map<String, List<Integer>> pins = new HashMap<>();
+    List<Integer> bits = List.of();
+  }
+
+  private final JsonParser json;
+  private final Places places;
+  private final Monitor monitor;
+  private final Map<Map<String, String>, Map<String, String>> sharedParameters = new HashMap<>();
+  private @Nullable Netlist top;
+  private int bitsRead;
+
+  private NetlistReader(JsonParser json, Places places, Monitor monitor) {
+    this.json = json;
+    this.places = places;
+    this.monitor = monitor;
+  }
+
+  static Netlist read(Path file, Places places, Monitor monitor) throws IOException {
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      NetlistReader reader = new NetlistReader(json, places, monitor);
+      json.nextToken();
+      reader.fields(name -> reader.modules(name.equals("modules")));
+      if (reader.top == null) {
+        throw new InputException(
+            places.start(),
+            "The top module is marked as a black box, so there is nothing to build.");
+      }
+      return reader.top;
+    } catch (StreamConstraintsException huge) {
+      throw Storage.MEMORY_BITS.passed(places.start());
+    } catch (JsonProcessingException malformed) {
+      throw new InputException(
+          places.start(),
+          "Yosys wrote a netlist that cannot be read. Names in the Verilog must be plain ASCII.");
+    }
+  }
+
+  private void modules(boolean wanted) throws IOException {
+    if (wanted) {
+      fields(name -> module());
+    }
+  }
+
+  private void module() throws IOException {
+    Map<String, String> attributes = new HashMap<>();
+    Map<String, String> directions = new LinkedHashMap<>();
+    Map<String, Netlist.Wire> wires = new LinkedHashMap<>();
+    List<Netlist.Cell> cells = new ArrayList<>();
+    fields(
+        part -> {
+          switch (attributes.containsKey("top") || part.equals("attributes") ? part : "") {
+            case "attributes" -> texts(attributes);
+            case "ports" ->
+                fields(name -> directions.put(name, item().facts.getOrDefault("direction", "")));
+            case "cells" -> fields(name -> cells.add(cell(item())));
+            case "netnames" ->
+                fields(
+                    name -> {
+                      Item wire = item();
+                      boolean madeUp =
+                          "1".equals(wire.facts.get("hide_name")) || name.contains("$func$");
+                      if (!madeUp || directions.containsKey(name)) {
+                        wires.put(name, wire(name, wire, directions.getOrDefault(name, "")));
+                      }
+                    });
+            default -> json.skipChildren();
+          }
+        });
+    if (attributes.containsKey("top")) {
+      List<Netlist.Wire> ports =
+          directions.keySet().stream().map(name -> requireNonNull(wires.get(name))).toList();
+      top = new Netlist(ports, List.copyOf(wires.values()), cells);
+    }
+  }
+
+  private Netlist.Wire wire(String name, Item wire, String direction) {
+    String path = wire.attributes.getOrDefault("hdlname", "").strip();
+    return new Netlist.Wire(
+        path.replace(' ', '.').equals(name) ? path.replace(' ', '/') : name,
+        direction,
+        wire.bits,
+        Integer.parseInt(wire.facts.getOrDefault("offset", "0")),
+        !wire.facts.getOrDefault("upto", "0").equals("0"),
+        wire.attributes.getOrDefault("init", ""),
+        places.of(wire.attributes.getOrDefault("src", "")));
+  }
+
+  private Netlist.Cell cell(Item cell) {
+    cell.directions.values().removeIf("input"::equals);
+    return new Netlist.Cell(
+        cell.facts.getOrDefault("type", ""),
+        sharedParameters.computeIfAbsent(cell.parameters, parameters -> parameters),
+        Map.copyOf(cell.pins),
+        List.copyOf(cell.directions.keySet()),
+        places.of(cell.attributes.getOrDefault("src", "")));
+  }
+
+  private Item item() throws IOException {
+    monitor.checkpoint();
+    Item item = new Item();
+    fields(
+        name -> {
+          switch (name) {
+            case "attributes" -> texts(item.attributes);
+            case "parameters" -> texts(item.parameters);
+            case "port_directions" -> texts(item.directions);
+            case "connections" -> fields(pin -> item.pins.put(pin, bits()));
+            case "bits" -> item.bits = bits();
+            default -> item.facts.put(name, json.getText());
+          }
+        });
+    return item;
+  }
+
+  private List<Integer> bits() throws IOException {
+    List<Integer> bits = new ArrayList<>();
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      int bit =
+          switch (json.getText()) {
+            case "x" -> Netlist.UNKNOWN;
+            case "z" -> Netlist.FLOATING;
+            default -> json.getValueAsInt();
+          };
+      BITS.check(++bitsRead, places.start());
+      NETS.check(bit - Netlist.ONE, places.start());
+      bits.add(bit);
+    }
+    return List.copyOf(bits);
+  }
+
+  private void texts(Map<String, String> texts) throws IOException {
+    fields(name -> texts.put(name, json.getText()));
+  }
+
+  /** Goes through the object that begins here, and passes over each value that is left unread. */
+  private void fields(Field field) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      json.nextToken();
+      field.read(name);
+      json.skipChildren();
+    }
+  }
+}
