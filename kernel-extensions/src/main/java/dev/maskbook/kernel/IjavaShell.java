@@ -8,6 +8,7 @@ import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,17 +66,35 @@ final class IjavaShell implements JavaShell {
   private volatile boolean interrupted;
   private boolean started;
 
-  /** Makes IJava's kernel, which then writes to the same notebook as the outer one. */
-  IjavaShell(BaseKernel outer, Consumer<DisplayData> results) throws ReflectiveOperationException {
+  /** Has the outer kernel write to the same notebook as IJava's, and count its cells on. */
+  IjavaShell(BaseKernel outer, BaseKernel ijava, Consumer<DisplayData> results)
+      throws ReflectiveOperationException {
+    this.ijava = ijava;
     this.results = results;
-    ijava =
+    for (String name : List.of("io", "commManager", "executionCount")) {
+      Field shared = field(BaseKernel.class, name);
+      shared.set(outer, shared.get(ijava));
+    }
+  }
+
+  /** The IJava kernel that this process runs, if it runs one. */
+  static Optional<BaseKernel> running() throws ReflectiveOperationException {
+    return Optional.ofNullable((BaseKernel) instance().get(null));
+  }
+
+  /** Makes IJava's kernel, without a connection of its own. */
+  static BaseKernel start() throws ReflectiveOperationException {
+    BaseKernel ijava =
         Class.forName("io.github.spencerpark.ijava.JavaKernel")
             .asSubclass(BaseKernel.class)
             .getConstructor()
             .newInstance();
-    field(Class.forName("io.github.spencerpark.ijava.IJava"), "kernel").set(null, ijava);
-    field(BaseKernel.class, "io").set(ijava, outer.getIO());
-    field(BaseKernel.class, "commManager").set(ijava, outer.getCommManager());
+    instance().set(null, ijava);
+    return ijava;
+  }
+
+  private static Field instance() throws ReflectiveOperationException {
+    return field(Class.forName("io.github.spencerpark.ijava.IJava"), "kernel");
   }
 
   BaseKernel ijava() {
@@ -170,7 +189,10 @@ final class IjavaShell implements JavaShell {
         ijava
             .getClass()
             .getMethod("addToClasspath", String.class)
-            .invoke(ijava, KernelSpec.jar().toString());
+            .invoke(
+                ijava,
+                Path.of(getClass().getProtectionDomain().getCodeSource().getLocation().toURI())
+                    .toString());
         ChartStyle.install();
         evaluate(IMPORTS);
         markStarted();
@@ -224,7 +246,7 @@ final class IjavaShell implements JavaShell {
     }
   }
 
-  private static Field field(Class<?> type, String name) throws NoSuchFieldException {
+  static Field field(Class<?> type, String name) throws NoSuchFieldException {
     Field field = type.getDeclaredField(name);
     field.setAccessible(true);
     return field;

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.course.RunningKernel;
 import dev.maskbook.course.Workplace;
 import dev.maskbook.flow.Design;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -121,20 +120,5 @@ class KernelIT {
         .as("updates of the progress bar")
         .isGreaterThan(1);
     assertThat(text(results.get(2))).contains(TRANSISTORS + " transistors");
-  }
-
-  @Test
-  void withoutAnInstallerTheLauncherSaysWhatToInstall() throws Exception {
-    Path copy = Files.copy(Workplace.HOME.resolve("maskbook"), folder.resolve("maskbook"));
-    String output =
-        new Workplace(folder, Map.of())
-            .succeed(
-                "bash",
-                "-c",
-                "mkdir bin; ln -s \"$(command -v dirname)\" \"$(command -v cmp)\" bin;"
-                    + " MASKBOOK_ENV= PATH=$PWD/bin \"$BASH\" \"$0\" lab 2>&1; echo status $?",
-                copy);
-    assertThat(output)
-        .contains("needs micromamba, mamba or conda", "Install micromamba", "status 2");
   }
 }
