@@ -15,7 +15,6 @@ import dev.maskbook.layout.Style;
 import dev.maskbook.library.Library;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
-import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
@@ -139,7 +138,8 @@ final class Spine {
   }
 
   private Built.Artwork draw(Circuit circuit, Monitor monitor) {
-    Layout layout = drafter.get(monitor).layOut(circuit, monitor);
+    UnmetRules unmet = new UnmetRules(settings.tech(), drafter.get(monitor).style());
+    Layout layout = unmet.draw(() -> drafter.get(monitor).layOut(circuit, monitor));
     MaskCheck.Result check =
         MaskCheck.against(
             layout.masks(),
@@ -147,23 +147,7 @@ final class Spine {
             logic == null ? null : logic.reading.get(monitor).logic(),
             monitor);
     if (!check.isClean()) {
-      String faults =
-          "The masks of "
-              + name
-              + " fail our own checks in "
-              + check.violations().size()
-              + " places. The first is "
-              + check.violations().get(0).describe(technology)
-              + ".";
-      throw TechnologyReader.BUILT_IN.contains(settings.tech())
-          ? new CompilerFault(faults)
-          : new InputException(
-              faults
-                  + " The "
-                  + drafter.get(monitor).style()
-                  + " style cannot meet this rule of "
-                  + settings.tech()
-                  + ".");
+      throw unmet.failure(name, check.violations(), technology);
     }
     return Built.Artwork.of(circuit, layout.masks(), layout, check);
   }
