@@ -46,6 +46,14 @@ public record Circuit(
     return port(polarity.supply());
   }
 
+  public boolean isPort(int net) {
+    return net < ports.size();
+  }
+
+  public boolean isPort(int net, Port.Direction direction) {
+    return isPort(net) && ports.get(net).direction() == direction;
+  }
+
   /** The same nets with other transistors. */
   public Circuit with(List<Transistor> others) {
     return new Circuit(name, ports, nets, others, instances);

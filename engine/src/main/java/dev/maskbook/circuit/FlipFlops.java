@@ -50,8 +50,8 @@ public final class FlipFlops {
 
     /** The register that its transistors are named after. */
     public String register(Circuit circuit) {
-      String device = circuit.transistors().get(held.devices().findFirst().orElseThrow()).name();
-      return FlipFlop.register(device.substring(0, Math.max(0, device.lastIndexOf('/'))));
+      return FlipFlop.register(
+          circuit.transistors().get(held.devices().findFirst().orElseThrow()).owner());
     }
   }
 

@@ -59,15 +59,7 @@ public final class Folding {
                 .min(Comparator.comparingInt(count -> Math.abs(count - wanted)))
                 .orElse(1);
     int finger = technology.roundUp(Math.max(leastNm, (device.widthNm() + fingers - 1) / fingers));
-    return new Transistor(
-        device.name(),
-        device.polarity(),
-        device.gate(),
-        device.drain(),
-        device.source(),
-        fingers * finger,
-        device.lengthNm(),
-        fingers);
+    return device.folded(fingers * finger, fingers);
   }
 
   private static double area(Circuit circuit, int least) {

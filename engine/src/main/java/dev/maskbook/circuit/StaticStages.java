@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.run.UnionFind;
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,11 +18,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the static CMOS stages of a circuit: nets with a series-parallel network of transistors to
@@ -59,11 +57,13 @@ public final class StaticStages {
   public record Result(List<Found> stages, List<List<Integer>> switches) {}
 
   private final List<Transistor> transistors;
+  private final SeriesParallel networks;
   private final int vdd;
   private final int gnd;
 
   private StaticStages(Circuit circuit) {
     transistors = circuit.transistors();
+    networks = new SeriesParallel(transistors);
     vdd = circuit.supply(Polarity.P);
     gnd = circuit.supply(Polarity.N);
   }
@@ -86,18 +86,19 @@ public final class StaticStages {
         .filter(requireNonNull(touched.get(Polarity.P))::get)
         .forEach(outer::set);
     Map<Polarity, Integer> supplies = Map.of(Polarity.N, finder.gnd, Polarity.P, finder.vdd);
-    Map<Integer, Map<Polarity, List<Integer>>> networks = new TreeMap<>();
+    Map<Integer, Map<Polarity, List<Integer>>> pullsOfNet = new TreeMap<>();
     Set<Integer> others =
         IntStream.range(0, circuit.transistors().size())
             .boxed()
             .collect(Collectors.toCollection(TreeSet::new));
-    for (List<Integer> piece : finder.split(List.copyOf(others), outer::get)) {
+    for (List<Integer> piece : finder.networks.split(List.copyOf(others), outer::get)) {
       Polarity polarity = finder.transistors.get(piece.get(0)).polarity();
-      List<Integer> ends = new ArrayList<>(finder.ends(piece).stream().filter(outer::get).toList());
+      List<Integer> ends =
+          new ArrayList<>(finder.networks.ends(piece).stream().filter(outer::get).toList());
       if (ends.remove(supplies.get(polarity))
           && ends.size() == 1
           && !supplies.containsValue(ends.get(0))) {
-        networks
+        pullsOfNet
             .computeIfAbsent(ends.get(0), net -> new EnumMap<>(Polarity.class))
             .computeIfAbsent(polarity, key -> new ArrayList<>())
             .addAll(piece);
@@ -105,7 +106,7 @@ public final class StaticStages {
     }
     List<Found> stages = new ArrayList<>();
     Map<List<Integer>, Optional<Template>> templates = new HashMap<>();
-    networks.forEach(
+    pullsOfNet.forEach(
         (output, pulls) -> {
           List<Integer> devices = new ArrayList<>();
           pulls.values().forEach(devices::addAll);
@@ -160,8 +161,8 @@ public final class StaticStages {
       Map<Polarity, List<Integer>> pulls,
       List<Integer> devices,
       List<Integer> nets) {
-    Switches up = decompose(pulls.getOrDefault(Polarity.P, List.of()), nets.get(0), vdd);
-    Switches down = decompose(pulls.getOrDefault(Polarity.N, List.of()), nets.get(0), gnd);
+    Switches up = networks.between(pulls.getOrDefault(Polarity.P, List.of()), nets.get(0), vdd);
+    Switches down = networks.between(pulls.getOrDefault(Polarity.N, List.of()), nets.get(0), gnd);
     if (up == null || down == null) {
       return Optional.empty();
     }
@@ -213,7 +214,7 @@ public final class StaticStages {
     List<List<Integer>> switches = new ArrayList<>();
     Map<Set<Integer>, Integer> single = new HashMap<>();
     for (int device : devices) {
-      Set<Integer> ends = ends(List.of(device));
+      Set<Integer> ends = networks.ends(List.of(device));
       Integer open = single.remove(ends);
       if (open != null
           && transistors.get(switches.get(open).get(0)).polarity()
@@ -227,91 +228,18 @@ public final class StaticStages {
     return List.copyOf(switches);
   }
 
-  /** The network between two nets; null unless it is series-parallel. */
-  private @Nullable Switches decompose(List<Integer> network, int near, int far) {
-    if (!ends(network).containsAll(List.of(near, far))) {
-      return null;
-    }
-    if (network.size() == 1) {
-      Transistor device = transistors.get(network.get(0));
-      return new Switches.Single(
-          String.valueOf(network.get(0)), device.widthNm(), device.fingers());
-    }
-    List<List<Integer>> branches = split(network, net -> net == near || net == far);
-    if (branches.size() > 1) {
-      List<Switches> parts =
-          branches.stream()
-              .flatMap(branch -> Stream.ofNullable(decompose(branch, near, far)))
-              .toList();
-      return parts.size() < branches.size() ? null : new Switches.Parallel(parts);
-    }
-    for (int middle : ends(network)) {
-      List<List<Integer>> halves = split(network, net -> net == middle);
-      if (middle != near && middle != far && halves.size() == 2) {
-        int first = ends(halves.get(0)).contains(near) ? 0 : 1;
-        Switches head = decompose(halves.get(first), near, middle);
-        Switches tail = decompose(halves.get(1 - first), middle, far);
-        return head == null || tail == null ? null : Switches.series(List.of(head, tail));
-      }
-    }
-    return null;
-  }
-
-  private Set<Integer> ends(List<Integer> network) {
-    Set<Integer> ends = new TreeSet<>();
-    for (int index : network) {
-      ends.add(transistors.get(index).drain());
-      ends.add(transistors.get(index).source());
-    }
-    return ends;
-  }
-
-  /** The groups that hang together without passing through the cut nets. */
-  private List<List<Integer>> split(List<Integer> network, IntPredicate cut) {
-    UnionFind groups = new UnionFind(network.size());
-    Map<Integer, Integer> firstOn = new HashMap<>();
-    for (int i = 0; i < network.size(); i++) {
-      Transistor device = transistors.get(network.get(i));
-      for (int net : new int[] {device.drain(), device.source()}) {
-        if (!cut.test(net)) {
-          groups.union(i, firstOn.merge(net, i, Math::min));
-        }
-      }
-    }
-    Map<Integer, List<Integer>> members = new TreeMap<>();
-    for (int i = 0; i < network.size(); i++) {
-      members.computeIfAbsent(groups.find(i), group -> new ArrayList<>()).add(network.get(i));
-    }
-    return List.copyOf(members.values());
-  }
-
-  /** Drivers before readers, with the stages in or behind a loop last. */
+  /** Drivers before readers. In a loop, one stage comes before a driver of its own. */
   public static List<Found> inOrder(List<Found> stages) {
-    Map<Integer, List<Found>> readers = new HashMap<>();
-    Map<Integer, Integer> waiting = new HashMap<>();
-    stages.forEach(stage -> waiting.put(stage.output(), 0));
-    for (Found stage : stages) {
-      stage.inputs().stream()
-          .filter(waiting::containsKey)
-          .forEach(
-              input -> {
-                readers.computeIfAbsent(input, net -> new ArrayList<>()).add(stage);
-                waiting.merge(stage.output(), 1, Integer::sum);
-              });
-    }
-    List<Found> ordered =
-        new ArrayList<>(
-            stages.stream().filter(stage -> waiting.getOrDefault(stage.output(), 0) == 0).toList());
-    for (int i = 0; i < ordered.size(); i++) {
-      for (Found reader : readers.getOrDefault(ordered.get(i).output(), List.of())) {
-        if (waiting.merge(reader.output(), -1, Integer::sum) == 0) {
-          ordered.add(reader);
-        }
-      }
-    }
-    stages.stream()
-        .filter(stage -> waiting.getOrDefault(stage.output(), 0) > 0)
-        .forEach(ordered::add);
-    return ordered;
+    Map<Integer, Found> drivers =
+        stages.stream().collect(Collectors.toMap(Found::output, stage -> stage));
+    return DependencyOrder.of(
+            stages.stream().map(Found::output).toList(),
+            net ->
+                requireNonNull(drivers.get(net)).inputs().stream()
+                    .filter(drivers::containsKey)
+                    .iterator())
+        .stream()
+        .map(drivers::get)
+        .toList();
   }
 }

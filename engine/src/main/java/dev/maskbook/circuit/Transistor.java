@@ -1,6 +1,8 @@
 package dev.maskbook.circuit;
 
 import dev.maskbook.technology.Polarity;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A MOS transistor between numbered nets. Its body is on the supply of its polarity, and source and
@@ -39,9 +41,33 @@ public record Transistor(
     return new Transistor(name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers);
   }
 
+  /** The same transistor with its nets under other numbers. */
+  public Transistor renumbered(IntUnaryOperator number) {
+    return on(number.applyAsInt(gate), number.applyAsInt(drain), number.applyAsInt(source));
+  }
+
+  public Transistor named(String newName) {
+    return new Transistor(newName, polarity, gate, drain, source, widthNm, lengthNm, fingers);
+  }
+
   /** The same transistor, unfolded, at another width. */
   public Transistor withWidth(int newWidthNm) {
-    return new Transistor(name, polarity, gate, drain, source, newWidthNm, lengthNm);
+    return folded(newWidthNm, 1);
+  }
+
+  /** The same transistor with so many fingers sharing a width. */
+  public Transistor folded(int newWidthNm, int newFingers) {
+    return new Transistor(name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers);
+  }
+
+  /** The nets on its gate, drain and source. */
+  public IntStream nets() {
+    return IntStream.of(gate, drain, source);
+  }
+
+  /** The name of the gate that it belongs to; empty if it belongs to none. */
+  public String owner() {
+    return name.substring(0, Math.max(0, name.lastIndexOf('/')));
   }
 
   /** The end of the channel that is not the given net. */

@@ -11,6 +11,8 @@ import dev.maskbook.library.PassGate;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.technology.Polarity;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +54,23 @@ public record BlockUse(Block block, Map<String, Integer> nets, List<Integer> dev
                 .map(stage -> stage(stage, orders.getOrDefault(stage.output(), List.of()))),
             found.switches().stream().flatMap(devices -> passGates(circuit, devices)))
         .toList();
+  }
+
+  /** The different blocks of some uses: those that need a leaf cell. */
+  public static List<Block> kinds(List<BlockUse> uses) {
+    return uses.stream().map(BlockUse::block).distinct().toList();
+  }
+
+  /** Some uses in the order of the circuit's transistors, which keeps those of a gate together. */
+  public static List<BlockUse> asWritten(List<BlockUse> uses) {
+    return uses.stream()
+        .sorted(Comparator.comparing(use -> Collections.min(use.devices())))
+        .toList();
+  }
+
+  /** One of its transistors, whose name tells what the block belongs to. */
+  public Transistor device(Circuit circuit) {
+    return circuit.transistors().get(devices.get(0));
   }
 
   public int net(String signal) {

@@ -3,6 +3,9 @@ package dev.maskbook.layout;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.sticks.LeafCell;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Masks, and how they came about.
@@ -22,7 +25,17 @@ public record Layout(
   public record AnnealingStep(double temperature, double costLambda, double acceptance) {}
 
   /** A leaf cell and the number of its copies. */
-  public record CellUse(LeafCell cell, int copies) {}
+  public record CellUse(LeafCell cell, int copies) {
+    /** Counts the placed cells of one layout, in the order of their names. */
+    public static List<CellUse> count(Stream<LeafCell> placed) {
+      return placed
+          .collect(Collectors.groupingBy(LeafCell::name, TreeMap::new, Collectors.toList()))
+          .values()
+          .stream()
+          .map(copies -> new CellUse(copies.get(0), copies.size()))
+          .toList();
+    }
+  }
 
   /**
    * What the router needed: its passes, the grid lines that it added to make room, and the wire and

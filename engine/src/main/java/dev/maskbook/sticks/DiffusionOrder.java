@@ -149,7 +149,7 @@ public final class DiffusionOrder {
       return UnpairedOrder.of(stage, options.gates(), monitor);
     }
     int size = stage.pullDown().devices().size();
-    double effort = Math.min(1, Math.pow((double) FULL_EFFORT_GATES / size, 2));
+    double effort = Math.min(1, StrictMath.pow((double) FULL_EFFORT_GATES / size, 2));
     int steps = (int) (effort * STEPS_PER_GAP_COUNT);
     List<Stage> arrangements =
         options.keepSeriesOrder()

@@ -1,13 +1,13 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
 import dev.maskbook.library.Block;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,13 +38,11 @@ public record LeafCell(
    */
   public Masks alone(Technology technology) {
     MaskCell.Builder labelled = new MaskCell.Builder(name());
-    Arrays.stream(Layer.values())
-        .forEach(layer -> masks.boxes(layer).forEach(box -> labelled.add(layer, box)));
+    labelled.addBoxesOf(masks, Transform.IDENTITY);
     for (Sticks.Element element : sticks.elements()) {
       if (element instanceof Sticks.Pin pin) {
         labelled.add(new Label(pin.net(), spacing.at(pin.at()), pin.conductor().layer()));
-      } else if (element instanceof Sticks.Contact tie
-          && (tie.below() == Conductor.WELL_TAP || tie.below() == Conductor.SUBSTRATE_TAP)) {
+      } else if (element instanceof Sticks.Contact tie && tie.below().isTap()) {
         labelled.add(new Label(tie.net(), spacing.at(tie.at()), Layer.METAL1));
       }
     }

@@ -43,9 +43,8 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
   }
 
   public List<Line> lines() {
-    return leaf.sticks().elements().stream()
-        .filter(Sticks.Pin.class::isInstance)
-        .map(Sticks.Pin.class::cast)
+    return leaf.sticks()
+        .each(Sticks.Pin.class)
         .map(
             pin ->
                 new Line(

@@ -91,6 +91,18 @@ final class Parts {
     return part.terminal() == 1;
   }
 
+  /** Whether a pin, or a wire from elsewhere, can land on a part. */
+  boolean takesPin(Part part) {
+    return part.isWiring() && !isGate(part);
+  }
+
+  /**
+   * Whether a part is diffusion, a gate or a contact, over which no cut and no poly may be added.
+   */
+  boolean isUneven(Part part) {
+    return !takesPin(part) || element(part) instanceof Sticks.Contact;
+  }
+
   /**
    * Visits each pair of parts that are connected: those that touch on one conductor, and the two
    * sides of a contact.

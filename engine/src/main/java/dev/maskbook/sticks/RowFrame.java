@@ -1,6 +1,7 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Transform;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -21,6 +22,18 @@ public record RowFrame(Technology technology, int middleNm, int heightNm) {
     int inset = technology.spacing(Derived.ACTIVE_PAD, Layer.ACTIVE) / 2;
     int needed = Math.max(pastTap, technology.enclosure(Layer.NWELL, Derived.P_DIFFUSION) - inset);
     return needed + Math.floorMod(-needed, technology.lambdaNm());
+  }
+
+  /** From a cell's coordinates to its place along a row. */
+  public static Transform along(int leftNm, int widthNm, boolean flipped) {
+    return Transform.flip(flipped, false)
+        .then(Transform.shift(leftNm + (flipped ? widthNm : 0), 0));
+  }
+
+  /** From a row's coordinates to its place on the chip, given the height of its lower rail. */
+  public Transform at(int bottomNm, boolean upsideDown) {
+    return Transform.flip(false, upsideDown)
+        .then(Transform.shift(0, bottomNm + (upsideDown ? heightNm : 0)));
   }
 
   /** Draws the selects and the well of a stretch of row. */

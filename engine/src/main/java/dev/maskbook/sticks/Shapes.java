@@ -62,12 +62,14 @@ final class Shapes {
       } else if (element instanceof Sticks.Fet fet) {
         maker.fet(fet);
       } else if (element instanceof Sticks.Pin pin) {
-        maker.square(
-            pin.conductor().layer(),
+        Layer layer = pin.conductor().layer();
+        maker.pad(
+            layer,
             pin.conductor().materials(),
             pin.net(),
             pin.at(),
-            technology.padSize(pin.conductor().cut(), pin.conductor().layer()));
+            new Point(0, 0),
+            technology.padSize(pin.conductor().cut(), layer));
       } else if (element instanceof Sticks.Demarcation line) {
         maker.add(
             null,
@@ -285,15 +287,6 @@ final class Shapes {
     Axis axis = horizontal ? columns : rows;
     axis.require(source, gate, sharedSource ? half + technology.gridNm() : reach);
     axis.require(gate, drain, sharedDrain ? half + technology.gridNm() : reach);
-  }
-
-  private void square(Layer layer, Set<Material> materials, String net, Point at, int side) {
-    add(
-        layer,
-        materials,
-        net,
-        Shape.Extent.around(at.x(), technology.half(side)),
-        Shape.Extent.around(at.y(), technology.half(side)));
   }
 
   private void add(

@@ -9,8 +9,6 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -234,7 +232,7 @@ public final class SticksCheck {
           List<List<Parts.Part>> split = List.copyOf(all.values());
           if (Elements.isSupply(net)) {
             split.stream()
-                .filter(piece -> piece.stream().noneMatch(this::takesPin))
+                .filter(piece -> piece.stream().noneMatch(parts::takesPin))
                 .forEach(
                     piece ->
                         fault(
@@ -296,14 +294,11 @@ public final class SticksCheck {
         : wire.height() > 0 && (wire.left() == bounds.left() || wire.left() == bounds.right());
   }
 
-  private boolean takesPin(Parts.Part part) {
-    return part.isWiring() && !parts.isGate(part);
-  }
-
   private Sticks named() {
     Sticks sticks = tidied.sticks();
     boolean pinless = sticks.each(Sticks.Pin.class).allMatch(pin -> Elements.isSupply(pin.net()));
-    List<Sticks.Pin> pins = pinless ? impliedPins(true) : List.of();
+    List<Sticks.Pin> pins =
+        pinless ? ImpliedPins.of(parts, sticks.bounds(), this::name, true) : List.of();
     Set<String> taken = new HashSet<>(Arrays.asList(names));
     List<List<String>> nets =
         sticks.elements().stream()
@@ -322,47 +317,9 @@ public final class SticksCheck {
             IntStream.range(0, nets.size())
                 .mapToObj(i -> Elements.on(sticks.elements().get(i), nets.get(i)))
                 .toList()),
-        pinless && pins.isEmpty() ? impliedPins(false) : pins);
-  }
-
-  /**
-   * A pin wherever a named wire ends on the edge, pointing out; for a net without such an end,
-   * anywhere if asked.
-   */
-  private List<Sticks.Pin> impliedPins(boolean anywhere) {
-    Box bounds = tidied.sticks().bounds();
-    Map<String, List<Parts.Part>> nets =
-        parts.all().stream()
-            .filter(
-                part -> takesPin(part) && !name(part).isEmpty() && !Elements.isSupply(name(part)))
-            .collect(Collectors.groupingBy(this::name, LinkedHashMap::new, Collectors.toList()));
-    List<Sticks.Pin> pins = new ArrayList<>();
-    nets.forEach(
-        (net, wiring) -> {
-          List<Sticks.Pin> ends =
-              wiring.stream()
-                  .flatMap(
-                      part ->
-                          Stream.of(part.low(), part.high())
-                              .filter(
-                                  end ->
-                                      Tile.leaves(part.lines(), end, bounds)
-                                          && parts
-                                                  .at(end)
-                                                  .filter(
-                                                      other ->
-                                                          other.conductor() == part.conductor())
-                                                  .count()
-                                              == 1)
-                              .map(end -> new Sticks.Pin(part.conductor(), end, net)))
-                  .toList();
-          Parts.Part highest = Collections.max(wiring, Comparator.comparing(Parts.Part::conductor));
-          pins.addAll(
-              ends.isEmpty() && anywhere
-                  ? List.of(new Sticks.Pin(highest.conductor(), highest.low(), net))
-                  : ends);
-        });
-    return pins;
+        pinless && pins.isEmpty()
+            ? ImpliedPins.of(parts, sticks.bounds(), this::name, false)
+            : pins);
   }
 
   private void fault(Parts.Part part, Parts.Part other, String message) {

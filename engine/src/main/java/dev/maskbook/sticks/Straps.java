@@ -120,7 +120,7 @@ final class Straps {
           margin > 0
               || 2 * (part.lines().width() + part.lines().height())
                   >= longest[straps.pieces.find(part.number())];
-      if (trunk && part.isWiring() && !straps.parts.isGate(part)) {
+      if (trunk && straps.parts.takesPin(part)) {
         int level = straps.levels.indexOf(part.conductor());
         ends.addAll(List.of(new Node(part.low(), level), new Node(part.high(), level)));
       }
@@ -240,10 +240,7 @@ final class Straps {
             .at(at)
             .noneMatch(
                 part ->
-                    !part.isWiring()
-                        || parts.isGate(part)
-                        || parts.element(part) instanceof Sticks.Contact
-                        || (lowerLevel > 0 && part.conductor() == Conductor.POLY));
+                    parts.isUneven(part) || (lowerLevel > 0 && part.conductor() == Conductor.POLY));
   }
 
   private static int cost(Step step, Node next) {
@@ -271,14 +268,7 @@ final class Straps {
             .mapToInt(Parts.Part::number)
             .findFirst()
             .orElse(FREE);
-    boolean underfoot =
-        cuts.contains(node.at())
-            || here.stream()
-                .anyMatch(
-                    part ->
-                        !part.isWiring()
-                            || parts.isGate(part)
-                            || parts.element(part) instanceof Sticks.Contact);
+    boolean underfoot = cuts.contains(node.at()) || here.stream().anyMatch(parts::isUneven);
     return owner == FREE && node.level() == 0 && underfoot ? BLOCKED : owner;
   }
 

@@ -27,7 +27,6 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
@@ -132,8 +131,7 @@ class LeafCellsTest {
       top.place(cell.masks(), Transform.IDENTITY);
       for (LeafCell.Pin pin : cell.pins()) {
         Point at = pin.access().get(0);
-        ChannelRules.of(scmos)
-            .drawCut(Layer.VIA1, new Point(4000 + 8000 * at.x(), 1000 * at.y()), top::add);
+        ChannelRules.of(scmos).via().draw(new Point(4000 + 8000 * at.x(), 1000 * at.y()), top::add);
       }
       assertThat(MaskCheck.of(new Masks(scmos, top.build()), Monitor.NONE).violations())
           .as(cell.toString())
@@ -153,7 +151,7 @@ class LeafCellsTest {
                   Rows.of(
                           circuit(stage),
                           Samples.SCN3ME,
-                          new Rows.Options(1, Map.of()),
+                          new Rows.Options(1, Map.of(), Map.of(), 1),
                           Monitor.NONE)
                       .masks();
               Path spice =

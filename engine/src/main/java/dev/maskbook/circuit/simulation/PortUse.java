@@ -23,8 +23,7 @@ public enum PortUse {
   /** The use of each port. */
   public static List<PortUse> of(Circuit circuit) {
     int ports = circuit.ports().size();
-    IntPredicate isSupply =
-        net -> net < ports && circuit.ports().get(net).direction() == Port.Direction.SUPPLY;
+    IntPredicate isSupply = net -> circuit.isPort(net, Port.Direction.SUPPLY);
     UnionFind inner = new UnionFind(circuit.nets().size());
     circuit.transistors().stream()
         .filter(device -> device.drain() >= ports && device.source() >= ports)

@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.sizing;
 
 import dev.maskbook.circuit.timing.Analysis;
+import dev.maskbook.run.Cooling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -101,7 +102,7 @@ final class Annealing {
                             + problem.unit * random.nextInt(-schedule.step(), schedule.step() + 1)))
             .toArray();
     // One draw serves both tests, so that screening does not change which moves are accepted.
-    double allowed = cost - temperature * StrictMath.log(1 - random.nextDouble());
+    double allowed = cost + Cooling.allowance(temperature, random);
     if (Problem.sum(trial) > problem.sizeLimit
         || (schedule.screening() && estimate(trial) > allowed)) {
       return Sizing.Move.SCREENED_OUT;

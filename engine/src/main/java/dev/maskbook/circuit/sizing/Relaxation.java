@@ -88,10 +88,6 @@ final class Relaxation {
     return analysis.delayPs();
   }
 
-  double price() {
-    return price;
-  }
-
   int analyses() {
     return analysis.count();
   }

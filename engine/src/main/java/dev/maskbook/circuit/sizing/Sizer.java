@@ -54,8 +54,7 @@ public final class Sizer {
     int analyses =
         analysis.count() + (options.algorithm() == Algorithm.OPTIMAL ? relaxation.analyses() : 0);
     boolean met = bySize ? analysis.size() <= problem.sizeLimit : problem.meets(problem.targetPs);
-    // No sum of legal
-    // widths lies between two grid steps.
+
     double bound =
         options.algorithm() == Algorithm.OPTIMAL
                 && met

@@ -72,7 +72,7 @@ public final class PortTiming {
     analysis = new Analysis(graph, graph.widths());
     for (int net = 0; net < ports().size(); net++) {
       monitor.progress("Timing the ports", (double) net / ports().size());
-      if (graph.routes.isPort(net, Port.Direction.INPUT)) {
+      if (graph.routes.circuit.isPort(net, Port.Direction.INPUT)) {
         follow(net, true);
         follow(net, false);
       }
@@ -135,10 +135,10 @@ public final class PortTiming {
       int net = stage.route().target();
       if (graph.arcTo[arc] < end) {
         times[graph.arcTo[arc]] = Math.max(times[graph.arcTo[arc]], time);
-        if (graph.routes.storing.containsKey(net) && !graph.routes.isEnd(net)) {
+        if (graph.routes.clocking.storing.containsKey(net) && !graph.routes.clocking.isEnd(net)) {
           clocks.add(port);
         }
-      } else if (graph.routes.isPort(net, Port.Direction.OUTPUT)) {
+      } else if (graph.routes.circuit.isPort(net, Port.Direction.OUTPUT)) {
         slowest.merge(
             2 * net + (stage.rising() ? 1 : 0),
             loaded(port, rising, arc, time),

@@ -24,7 +24,7 @@ final class Settling {
   static long[] afterEdge(Routes routes, long[] before) {
     long[] levels = new long[before.length];
     freeNets(routes).forEach(net -> levels[net] = before[net]);
-    for (FlipFlops.Found flipFlop : routes.flipFlops) {
+    for (FlipFlops.Found flipFlop : routes.clocking.flipFlops) {
       levels[flipFlop.source()] = -1;
       levels[flipFlop.stored().output()] = before[flipFlop.held().output()];
     }
@@ -36,14 +36,17 @@ final class Settling {
     return IntStream.concat(
         routes.order.stream()
             .mapToInt(Integer::intValue)
-            .filter(net -> routes.isPort(net, Port.Direction.INPUT) && !routes.isClock(net)),
-        routes.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()));
+            .filter(
+                net ->
+                    routes.circuit.isPort(net, Port.Direction.INPUT)
+                        && !routes.clocking.isClock(net)),
+        routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()));
   }
 
   private static long[] settle(Routes routes, long[] levels, boolean mastersFollow) {
     levels[routes.circuit.supply(Polarity.P)] = -1;
     for (int net : routes.order) {
-      FlipFlops.Found flipFlop = routes.storing.get(net);
+      FlipFlops.Found flipFlop = routes.clocking.storing.get(net);
       if (flipFlop == null) {
         for (Route route : routes.to(net)) {
           levels[net] |= levels[route.source()] & conducts(route, routes, levels);
@@ -51,7 +54,9 @@ final class Settling {
       } else {
         long value =
             levels[
-                mastersFollow && routes.isEnd(net) ? flipFlop.data() : flipFlop.stored().output()];
+                mastersFollow && routes.clocking.isEnd(net)
+                    ? flipFlop.data()
+                    : flipFlop.stored().output()];
         levels[net] =
             net == flipFlop.held().output() || net == flipFlop.stored().output() ? value : ~value;
       }

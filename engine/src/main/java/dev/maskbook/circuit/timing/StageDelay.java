@@ -15,18 +15,20 @@ import java.util.Set;
  *
  * @param trigger the transistor's position, or -1 if the route's input is what changes
  */
-record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
+record StageDelay(Route route, boolean rising, int trigger) {
   /** The device of a term whose resistance is a wire's or a driver's. */
   static final int FIXED = -1;
 
-  /** In ps for a capacitance in fF and a width in λ. */
-  record Term(int device, int net, double coefficient) {}
-
   private record Resistance(int device, double value) {}
 
-  /** A stage for each possible trigger of a route. */
+  /** A stage for each possible trigger of a route. Their terms are added in the same order. */
   static List<StageDelay> of(
-      Route route, boolean rising, Routes routes, DeviceModel model, Conditions conditions) {
+      Route route,
+      boolean rising,
+      Routes routes,
+      DeviceModel model,
+      Conditions conditions,
+      Terms terms) {
     List<List<Resistance>> steps = new ArrayList<>();
     List<Integer> nets = new ArrayList<>();
     if (!routes.isSupply(route.source())) {
@@ -37,7 +39,7 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
                   model.resistor(
                       conditions.driveOhm(
                           routes.circuit.ports().get(route.source()),
-                          routes.isClock(route.source()),
+                          routes.clocking.isClock(route.source()),
                           model.electrical)))));
       nets.add(route.source());
     }
@@ -52,10 +54,13 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
         nets.stream().map(net -> load(net, route, seen, routes, model)).toList();
     List<StageDelay> stages = new ArrayList<>();
     for (int step = 0; step < nets.size(); step++) {
-      List<Term> terms = terms(steps, nets, loads, step, model);
+
       for (int trigger :
           step < firstLink ? List.of(FIXED) : route.links().get(step - firstLink).devices()) {
-        stages.add(new StageDelay(route, rising, trigger, terms));
+        if (routes.clocking.triggers(trigger)) {
+          stages.add(new StageDelay(route, rising, trigger));
+          addTerms(steps, nets, loads, step, model, terms);
+        }
       }
     }
     return stages;
@@ -93,13 +98,14 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
     return shares;
   }
 
-  private static List<Term> terms(
+  private static void addTerms(
       List<List<Resistance>> steps,
       List<Integer> nets,
       List<Map<Integer, Double>> loads,
       int trigger,
-      DeviceModel model) {
-    List<Term> terms = new ArrayList<>();
+      DeviceModel model,
+      Terms terms) {
+    terms.beginStage();
     for (int i = 0; i < nets.size(); i++) {
       double charged = i >= trigger ? 1 : model.refinement(Figure.BEHIND_TRIGGER, 0);
       List<Resistance> upstream = new ArrayList<>();
@@ -109,14 +115,12 @@ record StageDelay(Route route, boolean rising, int trigger, List<Term> terms) {
         for (Resistance resistance : upstream) {
           if (resistance.value() * charged > 0) {
             terms.add(
-                new Term(
-                    resistance.device(),
-                    share.getKey(),
-                    resistance.value() * share.getValue() * charged));
+                resistance.device(),
+                share.getKey(),
+                resistance.value() * share.getValue() * charged);
           }
         }
       }
     }
-    return terms;
   }
 }

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +47,9 @@ public record Stimulus(
   private static final int MOST_ROUNDS = 400;
   private static final int ROUNDS_WITHOUT_GAIN = 6;
 
+  /** When a change takes effect on the next stage, and when it crosses half the supply. */
+  private record Moment(double effectivePs, double crossingPs) {}
+
   static Optional<Stimulus> search(Analysis analysis, List<TimedPath> paths) {
     SplittableRandom random = new SplittableRandom(1);
     Stimulus best = null;
@@ -72,7 +75,7 @@ public record Stimulus(
     int[] free =
         IntStream.concat(
                 IntStream.range(0, routes.circuit.ports().size()),
-                routes.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
+                routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
             .toArray();
     List<List<Route.Link>> branches =
         stages.stream()
@@ -99,7 +102,7 @@ public record Stimulus(
       values[input] = stages.get(0).rising() ? -1 : 0;
       long[] before = Settling.levels(routes, net -> net == input ? ~values[net] : values[net]);
       long[] after =
-          routes.isClock(input)
+          routes.clocking.isClock(input)
               ? Settling.afterEdge(routes, before)
               : Settling.levels(routes, net -> values[net]);
       int[] scores = new int[64];
@@ -154,11 +157,11 @@ public record Stimulus(
     Routes routes = graph.routes;
     IntPredicate high = net -> (after[net] >>> lane & 1) == 1;
     IntPredicate changes = net -> ((before[net] ^ after[net]) >>> lane & 1) == 1;
-    Map<Integer, IdentityHashMap<Route, double[]>> acting = new HashMap<>();
-    Function<Integer, Optional<double[]>> times =
+    Map<Integer, Map<Route, Moment>> acting = new HashMap<>();
+    Function<Integer, Optional<Moment>> times =
         net ->
-            acting.getOrDefault(net, new IdentityHashMap<>()).values().stream()
-                .min(Comparator.<double[]>comparingDouble(pair -> pair[0]));
+            acting.getOrDefault(net, Map.of()).values().stream()
+                .min(Comparator.comparingDouble(Moment::effectivePs));
     for (int arc = 0; arc < graph.firstArc[graph.vertices() - 1]; arc++) {
       StageDelay stage = graph.stages.get(graph.arcStage[arc]);
       Route route = stage.route();
@@ -174,27 +177,28 @@ public record Stimulus(
         double start =
             stage.trigger() == StageDelay.FIXED
                 ? 0
-                : times.apply(cause).map(pair -> pair[0]).orElse(0.0);
-        double[] effectiveAndCrossing = {
-          start + analysis.delay(arc),
-          start + graph.arcOffset[arc] + analysis.delays[graph.arcStage[arc]]
-        };
+                : times.apply(cause).map(Moment::effectivePs).orElse(0.0);
         acting
-            .computeIfAbsent(route.target(), net -> new IdentityHashMap<>())
-            .merge(route, effectiveAndCrossing, (a, b) -> b[0] > a[0] ? b : a);
+            .computeIfAbsent(route.target(), net -> new LinkedHashMap<>())
+            .merge(
+                route,
+                new Moment(
+                    start + analysis.delay(arc),
+                    start + graph.arcOffset[arc] + analysis.delays[graph.arcStage[arc]]),
+                (a, b) -> b.effectivePs() > a.effectivePs() ? b : a);
       }
     }
     List<Integer> ports = IntStream.range(0, routes.circuit.ports().size()).boxed().toList();
     Set<Integer> highInputs =
         ports.stream()
-            .filter(net -> routes.isPort(net, Port.Direction.INPUT) && high.test(net))
+            .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT) && high.test(net))
             .collect(Collectors.toUnmodifiableSet());
     List<Integer> floating =
         routes.order.stream()
             .filter(
                 net ->
-                    routes.storing.containsKey(net)
-                        ? !routes.isEnd(net) && (before[net] >>> lane & 1) == 0
+                    routes.clocking.storing.containsKey(net)
+                        ? !routes.clocking.isEnd(net) && (before[net] >>> lane & 1) == 0
                         : routes.to(net).stream()
                             .noneMatch(
                                 route ->
@@ -202,18 +206,23 @@ public record Stimulus(
             .toList();
     // After an edge the masters are shut, so a path between registers shows only up to their data.
     Stream<Integer> data =
-        routes.isClock(input)
-            ? routes.flipFlops.stream().map(flipFlop -> flipFlop.dataInverted().output())
+        routes.clocking.isClock(input)
+            ? routes.clocking.flipFlops.stream().map(flipFlop -> flipFlop.dataInverted().output())
             : Stream.empty();
-    return Stream.concat(routes.order.stream().filter(routes::isEnd).sorted(), data)
+    return Stream.concat(routes.order.stream().filter(routes.clocking::isEnd).sorted(), data)
         .flatMap(
             net ->
                 times
                     .apply(net)
                     .map(
-                        pair ->
+                        moment ->
                             new Stimulus(
-                                highInputs, floating, input, net, high.test(net), pair[1] / 1000))
+                                highInputs,
+                                floating,
+                                input,
+                                net,
+                                high.test(net),
+                                moment.crossingPs() / 1000))
                     .stream())
         .max(Comparator.comparingDouble(Stimulus::expectedNs));
   }

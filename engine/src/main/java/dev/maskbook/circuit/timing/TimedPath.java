@@ -109,14 +109,15 @@ public final class TimedPath {
         lines.add(number(graph.arcOffset[arc]));
       }
       Map<Integer, Map<Integer, Double>> byNet = new LinkedHashMap<>();
-      stage(arc)
-          .terms()
-          .forEach(
-              term ->
-                  byNet
-                      .computeIfAbsent(term.net(), net -> new LinkedHashMap<>())
-                      .merge(
-                          term.device(), term.coefficient() * graph.arcFactor[arc], Double::sum));
+      int stage = graph.arcStage[arc];
+      for (int term = graph.firstTerm[stage]; term < graph.firstTerm[stage + 1]; term++) {
+        byNet
+            .computeIfAbsent(graph.termNet[term], net -> new LinkedHashMap<>())
+            .merge(
+                graph.termDevice[term],
+                graph.termCoefficient[term] * graph.arcFactor[arc],
+                Double::sum);
+      }
       // Nets whose resistances differ only by a factor share a line.
       Map<String, List<Integer>> alike =
           byNet.keySet().stream()
@@ -159,7 +160,7 @@ public final class TimedPath {
             .map(
                 part ->
                     number(scale * part.getValue())
-                        + (part.getKey() == StageDelay.FIXED ? "" : "/" + width(part.getKey())))
+                        + (part.getKey() == graph.devices() ? "" : "/" + width(part.getKey())))
             .toList());
   }
 

@@ -1,8 +1,8 @@
 package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.technology.Polarity;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -173,7 +173,7 @@ public final class Timing {
       for (int net : graph.routes.order) {
         changingFf +=
             analysis.capacitances[net]
-                * (graph.routes.isClock(net)
+                * (graph.routes.clocking.isClock(net)
                     ? 2 * Long.SIZE
                     : Long.bitCount(levels[net] ^ Long.rotateLeft(levels[net], 1)));
       }
@@ -183,47 +183,39 @@ public final class Timing {
   }
 
   public List<Effort> efforts() {
+    return graph.routes.order.stream()
+        .flatMap(net -> graph.routes.stage(net).stream())
+        .flatMap(
+            stage ->
+                stage.inputs().stream()
+                    .filter(input -> !graph.routes.isSupply(input))
+                    .map(input -> effort(stage, input)))
+        .toList();
+  }
+
+  private Effort effort(StaticStages.Found stage, int input) {
     DeviceModel model = graph.model;
     double inverter =
         model.gatePerWidth()
             * (model.resistance(Polarity.N, false, false, false)
                 + model.resistance(Polarity.P, true, false, false));
-    List<Effort> efforts = new ArrayList<>();
-    for (int net : graph.routes.order) {
-      graph
-          .routes
-          .stage(net)
-          .ifPresent(
-              stage ->
-                  stage.inputs().stream()
-                      .filter(input -> !graph.routes.isSupply(input))
-                      .forEach(
-                          input -> {
-                            double gatesFf =
-                                stage
-                                    .devices()
-                                    .filter(device -> graph.routes.device(device).gate() == input)
-                                    .mapToDouble(
-                                        device -> graph.pinFf[3 * device] * analysis.width(device))
-                                    .sum();
-                            double ownFf =
-                                Arrays.stream(graph.pinsOfNet[net])
-                                    .filter(pin -> pin % 3 != 0)
-                                    .mapToDouble(pin -> graph.pinFf[pin] * analysis.width(pin / 3))
-                                    .sum();
-                            efforts.add(
-                                new Effort(
-                                    circuit().nets().get(net).text(),
-                                    circuit().nets().get(input).text(),
-                                    gatesFf
-                                        * (resistance(net, input, true)
-                                            + resistance(net, input, false))
-                                        / 2
-                                        / inverter,
-                                    (analysis.capacitances[net] - ownFf) / gatesFf));
-                          }));
-    }
-    return efforts;
+    int net = stage.output();
+    double gatesFf =
+        stage
+            .devices()
+            .filter(device -> graph.routes.device(device).gate() == input)
+            .mapToDouble(device -> graph.pinFf[3 * device] * analysis.width(device))
+            .sum();
+    double ownFf =
+        Arrays.stream(graph.pinsOfNet[net])
+            .filter(pin -> pin % 3 != 0)
+            .mapToDouble(pin -> graph.pinFf[pin] * analysis.width(pin / 3))
+            .sum();
+    return new Effort(
+        circuit().nets().get(net).text(),
+        circuit().nets().get(input).text(),
+        gatesFf * (resistance(net, input, true) + resistance(net, input, false)) / 2 / inverter,
+        (analysis.capacitances[net] - ownFf) / gatesFf);
   }
 
   /**

@@ -1,28 +1,20 @@
 package dev.maskbook.circuit.timing;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
-import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit's delays as a function of its widths, prepared once for any number of analyses (Pincus,
@@ -35,16 +27,12 @@ import org.jspecify.annotations.Nullable;
  * widths in λ.
  */
 public final class TimingGraph {
-  private static final int MOST_CASES = 256;
-
-  /** An arc takes {@code offset + factor * delay of stage}. */
-  private record Arc(int from, int stage, double factor, double offset) {}
 
   final Routes routes;
   final DeviceModel model;
   final Technology technology;
   final Conditions conditions;
-  final List<StageDelay> stages = new ArrayList<>();
+  final List<StageDelay> stages;
 
   final int[] firstArc;
   final int[] arcFrom;
@@ -92,38 +80,33 @@ public final class TimingGraph {
     this.conditions = conditions;
     routes = new Routes(circuit, conditions.exclusive(), monitor);
     model = new DeviceModel(technology, electrical, conditions.model(), parasitics);
-    List<List<Arc>> incoming = new ArrayList<>(List.of(List.of()));
-    IntList edges = new IntList();
-    edges.add(-1);
-    connect(incoming, edges, monitor);
-    vertexEdge = edges.toArray();
-    List<Arc> arcs = incoming.stream().flatMap(List::stream).toList();
-    firstArc = starts(incoming);
-    arcFrom = arcs.stream().mapToInt(Arc::from).toArray();
+    Arcs made = new Arcs(routes, model, conditions, monitor);
+    stages = made.stages;
+    vertexEdge = made.edges.toArray();
+    List<Arcs.Arc> arcs = made.incoming.stream().flatMap(List::stream).toList();
+    firstArc = starts(made.incoming);
+    arcFrom = arcs.stream().mapToInt(Arcs.Arc::from).toArray();
     arcTo = owners(firstArc);
-    arcStage = arcs.stream().mapToInt(Arc::stage).toArray();
-    arcFactor = arcs.stream().mapToDouble(Arc::factor).toArray();
-    arcOffset = arcs.stream().mapToDouble(Arc::offset).toArray();
+    arcStage = arcs.stream().mapToInt(Arcs.Arc::stage).toArray();
+    arcFactor = arcs.stream().mapToDouble(Arcs.Arc::factor).toArray();
+    arcOffset = arcs.stream().mapToDouble(Arcs.Arc::offset).toArray();
+
     int devices = circuit.transistors().size();
-    List<StageDelay.Term> terms = stages.stream().flatMap(stage -> stage.terms().stream()).toList();
-    firstTerm = starts(stages.stream().map(StageDelay::terms).toList());
-    termDevice =
-        terms.stream()
-            .mapToInt(term -> term.device() == StageDelay.FIXED ? devices : term.device())
-            .toArray();
-    termNet = terms.stream().mapToInt(StageDelay.Term::net).toArray();
-    termCoefficient = terms.stream().mapToDouble(StageDelay.Term::coefficient).toArray();
-    pinNet =
-        circuit.transistors().stream()
-            .flatMapToInt(device -> IntStream.of(device.gate(), device.drain(), device.source()))
-            .toArray();
+    firstTerm = made.terms.starts.toArray();
+    termDevice = made.terms.devices.toArray();
+    Arrays.setAll(
+        termDevice, term -> termDevice[term] == StageDelay.FIXED ? devices : termDevice[term]);
+    termNet = made.terms.nets.toArray();
+    termCoefficient = made.terms.coefficients();
+
+    pinNet = circuit.transistors().stream().flatMapToInt(Transistor::nets).toArray();
     pinFf = new double[pinNet.length];
     fixedFf =
         IntStream.range(0, circuit.nets().size())
             .mapToDouble(
                 net ->
                     model.wire(net)
-                        + (routes.isPort(net, Port.Direction.OUTPUT)
+                        + (routes.circuit.isPort(net, Port.Direction.OUTPUT)
                             ? conditions.loadFf(circuit.ports().get(net), electrical)
                             : 0))
             .toArray();
@@ -162,7 +145,7 @@ public final class TimingGraph {
 
   /** A flip-flop whose clock comes late, through buffers, can take its data as much later. */
   private void creditClockTrees() {
-    if (routes.flipFlops.stream().allMatch(flipFlop -> flipFlop.clockTree().isEmpty())) {
+    if (routes.clocking.flipFlops.stream().allMatch(flipFlop -> flipFlop.clockTree().isEmpty())) {
       return;
     }
     Analysis analysis = new Analysis(this, widths());
@@ -173,7 +156,8 @@ public final class TimingGraph {
       }
     }
     for (int arc = firstArc[vertices() - 1]; arc < arcs(); arc++) {
-      FlipFlops.Found flipFlop = routes.storing.get(stages.get(arcStage[arc]).route().target());
+      FlipFlops.Found flipFlop =
+          routes.clocking.storing.get(stages.get(arcStage[arc]).route().target());
       if (flipFlop != null) {
         arcOffset[arc] -= rises[flipFlop.clock()] - rises[flipFlop.source()];
       }
@@ -216,94 +200,6 @@ public final class TimingGraph {
         .toArray();
   }
 
-  private void connect(List<List<Arc>> incoming, IntList edges, Monitor monitor) {
-    Map<Integer, Map<List<Integer>, Integer>> vertices = new HashMap<>();
-    List<Arc> ends = new ArrayList<>();
-    for (int edge : routes.edges()) {
-      monitor.checkpoint();
-      int net = edge / 2;
-      boolean rising = edge % 2 == 1;
-      Map<List<Integer>, List<Arc>> cases = new LinkedHashMap<>();
-      routes.to(net).stream()
-          .filter(route -> routes.gives(route, rising))
-          .flatMap(route -> StageDelay.of(route, rising, routes, model, conditions).stream())
-          .filter(stage -> routes.triggers(stage.trigger()))
-          .forEach(stage -> add(stage, vertices, cases));
-      if (cases.size() > MOST_CASES) {
-        throw new InputException(
-            "The exclusive signals make more than "
-                + MOST_CASES
-                + " cases for '"
-                + circuit().nets().get(net)
-                + "', which is the limit.");
-      }
-
-      cases.forEach(
-          (needs, arcs) -> {
-            vertices
-                .computeIfAbsent(edge, key -> new LinkedHashMap<>())
-                .put(needs, incoming.size());
-            incoming.add(arcs);
-            edges.add(edge);
-            if (routes.isEnd(net)) {
-              arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
-            }
-          });
-    }
-    incoming.add(ends);
-    edges.add(-1);
-  }
-
-  /**
-   * Adds a stage's arcs: one from each case of its trigger that agrees with what the stage needs.
-   */
-  private void add(
-      StageDelay stage,
-      Map<Integer, Map<List<Integer>, Integer>> vertices,
-      Map<List<Integer>, List<Arc>> cases) {
-    List<Integer> needs = requireNonNull(routes.needs(stage.route()));
-    double factor = 1 + model.refinement(stage.rising() ? Figure.RISE_SLOPE : Figure.FALL_SLOPE, 0);
-    int number = stages.size();
-    stages.add(stage);
-    if (stage.trigger() == StageDelay.FIXED) {
-      cases
-          .computeIfAbsent(needs, key -> new ArrayList<>())
-          .add(
-              new Arc(
-                  0,
-                  number,
-                  factor,
-                  1000 * conditions.arrivalNs(circuit().ports().get(stage.route().source()))));
-      return;
-    }
-    Transistor trigger = routes.device(stage.trigger());
-    vertices
-        .getOrDefault(2 * trigger.gate() + (trigger.polarity() == Polarity.N ? 1 : 0), Map.of())
-        .forEach(
-            (before, vertex) -> {
-              List<Integer> both = joined(needs, before);
-              if (both != null) {
-                cases
-                    .computeIfAbsent(both, key -> new ArrayList<>())
-                    .add(new Arc(vertex, number, factor, 0));
-              }
-            });
-  }
-
-  /** What two cases need together; null if they need different members of one group. */
-  private static @Nullable List<Integer> joined(List<Integer> first, List<Integer> second) {
-    List<Integer> both = new ArrayList<>();
-    for (int group = 0; group < first.size(); group++) {
-      int one = first.get(group);
-      int other = second.get(group);
-      if (one >= 0 && other >= 0 && one != other) {
-        return null;
-      }
-      both.add(Math.max(one, other));
-    }
-    return both;
-  }
-
   private static int[] starts(List<? extends List<?>> lists) {
     int[] starts = new int[lists.size() + 1];
     for (int i = 0; i < lists.size(); i++) {
@@ -313,9 +209,11 @@ public final class TimingGraph {
   }
 
   private static int[] owners(int[] starts) {
-    return IntStream.range(0, starts.length - 1)
-        .flatMap(owner -> IntStream.range(starts[owner], starts[owner + 1]).map(item -> owner))
-        .toArray();
+    int[] owners = new int[starts[starts.length - 1]];
+    for (int owner = 0; owner + 1 < starts.length; owner++) {
+      Arrays.fill(owners, starts[owner], starts[owner + 1], owner);
+    }
+    return owners;
   }
 
   /**

@@ -2,16 +2,15 @@ package dev.maskbook.layout.channels;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
+import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,8 +43,7 @@ public record ChannelModule(
   /** The module as a chip, with one label for each port. */
   public Layout alone(Technology technology) {
     MaskCell.Builder top = new MaskCell.Builder(cell.name());
-    Arrays.stream(Layer.values())
-        .forEach(layer -> cell.boxes(layer).forEach(box -> top.add(layer, box)));
+    top.addBoxesOf(cell, Transform.IDENTITY);
     cell.placements().forEach(placed -> top.place(placed.cell(), placed.transform()));
     Map<Integer, Label> labels = new TreeMap<>();
     terminals.forEach(terminal -> labels.putIfAbsent(terminal.net(), terminal.label()));

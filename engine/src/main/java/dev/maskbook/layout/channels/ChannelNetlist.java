@@ -55,12 +55,7 @@ public final class ChannelNetlist {
     pitchNm = Math.max(OpenCell.pitchNm(technology), 2 * technology.half(rules.columnNm()));
     uses = BlockUse.of(circuit, requests.orders());
     Map<Block, OpenCell> generated =
-        LeafCells.open(
-            uses.stream().map(BlockUse::block).distinct().toList(),
-            names,
-            technology,
-            pitchNm,
-            monitor);
+        LeafCells.open(BlockUse.kinds(uses), names, technology, pitchNm, monitor);
     cells = uses.stream().map(use -> requireNonNull(generated.get(use.block()))).toList();
     sites = cells.stream().mapToInt(cell -> cell.leaf().sites()).toArray();
     pinsOfNet = circuit.nets().stream().<List<Pin>>map(net -> new ArrayList<>()).toList();
@@ -98,11 +93,7 @@ public final class ChannelNetlist {
     return Arrays.stream(sites).sum();
   }
 
-  boolean isPort(int net) {
-    return net < circuit.ports().size();
-  }
-
   boolean isSupply(int net) {
-    return isPort(net) && circuit.ports().get(net).direction() == Port.Direction.SUPPLY;
+    return circuit.isPort(net, Port.Direction.SUPPLY);
   }
 }

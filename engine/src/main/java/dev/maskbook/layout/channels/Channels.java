@@ -103,6 +103,6 @@ public final class Channels {
     double width = routed.rightNm() - routed.leftNm() + 2.0 * routed.netlist.rules.columnNm();
     return width
         * routed.heightNm()
-        * (1 + OBLONG_PENALTY * Math.pow(Math.log(width / routed.heightNm()), 2));
+        * (1 + OBLONG_PENALTY * StrictMath.pow(StrictMath.log(width / routed.heightNm()), 2));
   }
 }

@@ -104,7 +104,7 @@ final class FeedThroughs {
       return;
     }
     Set<Edge.Facing> sides = netlist.requests.edgesOf(net);
-    if (sides.isEmpty() && netlist.isPort(net)) {
+    if (sides.isEmpty() && netlist.circuit.isPort(net)) {
       sides =
           Set.of(
               Collections.min(

@@ -7,12 +7,14 @@ import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Channel;
 import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.source.Labels;
 import dev.maskbook.sticks.OpenCell;
+import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -23,7 +25,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** Draws routed rows: the stretched cells, their wires, the supplies, and the ports. */
 final class ModuleDrawing {
@@ -48,7 +49,7 @@ final class ModuleDrawing {
 
   static ChannelModule of(RoutedRows routed, String name, Labels names) {
     ModuleDrawing drawing = new ModuleDrawing(routed, name);
-    List<Layout.CellUse> cells = drawing.drawCells(names);
+    drawing.drawCells(names);
     routed.rows.forEach(drawing::drawRow);
     Arrays.stream(Polarity.values()).forEach(drawing::drawSupply);
     routed.ways.feeds.forEach(drawing::drawFeed);
@@ -60,7 +61,7 @@ final class ModuleDrawing {
         drawing.bounds,
         List.copyOf(drawing.terminals),
         Collections.unmodifiableMap(drawing.trunks),
-        cells,
+        Layout.CellUse.count(routed.netlist.cells.stream().map(OpenCell::leaf)),
         new Layout.Routing(
             routed.rows.size(),
             1,
@@ -70,27 +71,21 @@ final class ModuleDrawing {
             channels.stream().mapToInt(Channel::vias).sum()));
   }
 
-  private List<Layout.CellUse> drawCells(Labels names) {
-    Map<String, Layout.CellUse> uses = new TreeMap<>();
+  private void drawCells(Labels names) {
     Map<String, MaskCell> stretched = new HashMap<>();
     for (int i = 0; i < netlist.cells.size(); i++) {
       OpenCell cell = netlist.cells.get(i);
-      RowPlan.Spot spot = routed.plan.spots().get(i);
+      Spot spot = routed.plan.spots().get(i);
       RoutedRows.Row row = routed.rows.get(spot.row());
-      int site = spot.site() + (spot.flipped() ? netlist.sites(i) : 0);
+
       masks.place(
           stretched.computeIfAbsent(
               cell.leaf().name() + "_h" + technology.number(row.frame().heightNm()),
               name -> cell.stretched(names.fresh(name), row.stretchNm())),
-          Transform.flip(spot.flipped(), false)
-              .then(Transform.shift(site * netlist.pitchNm, 0))
+          RowFrame.along(
+                  spot.site() * netlist.pitchNm, netlist.sites(i) * netlist.pitchNm, spot.flipped())
               .then(row.into()));
-      uses.merge(
-          cell.leaf().name(),
-          new Layout.CellUse(cell.leaf(), 1),
-          (earlier, one) -> new Layout.CellUse(earlier.cell(), earlier.copies() + 1));
     }
-    return List.copyOf(uses.values());
   }
 
   private void drawRow(RoutedRows.Row row) {
@@ -124,7 +119,7 @@ final class ModuleDrawing {
               left ? routed.widthNm() + stub : trunk.right(),
               y + half));
       for (int x = from + pad; x + pad <= trunk.right(); x += rules.trackNm()) {
-        rules.drawCut(Layer.VIA1, new Point(x, y), masks::add);
+        rules.via().draw(new Point(x, y), masks::add);
       }
     }
     terminal(
@@ -167,7 +162,7 @@ final class ModuleDrawing {
       end =
           new Point(
               requireNonNull(trunks.get(left ? Polarity.P : Polarity.N)).centre().x(), start.y());
-      netlist.rules.drawCut(Layer.VIA1, end, masks::add);
+      netlist.rules.via().draw(end, masks::add);
     } else {
       end = new Point(left ? bounds.left() + half : bounds.right() - half, start.y());
       terminal(exit.net(), exit.side(), end, Layer.METAL1);

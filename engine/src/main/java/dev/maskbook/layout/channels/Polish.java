@@ -1,6 +1,7 @@
 package dev.maskbook.layout.channels;
 
 import dev.maskbook.geometry.Edge;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.Collections;
@@ -33,8 +34,8 @@ public final class Polish {
     this.netlist = netlist;
     this.plan = plan;
     rows = plan.cellsByRow();
-    rowOf = plan.spots().stream().mapToInt(RowPlan.Spot::row).toArray();
-    siteOf = plan.spots().stream().mapToInt(RowPlan.Spot::site).toArray();
+    rowOf = plan.spots().stream().mapToInt(Spot::row).toArray();
+    siteOf = plan.spots().stream().mapToInt(Spot::site).toArray();
     flipped = new boolean[rowOf.length];
     IntStream.range(0, flipped.length)
         .forEach(cell -> flipped[cell] = plan.spots().get(cell).flipped());
@@ -62,8 +63,7 @@ public final class Polish {
         plan.sites(),
         IntStream.range(0, plan.spots().size())
             .mapToObj(
-                cell ->
-                    new RowPlan.Spot(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]))
+                cell -> new Spot(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]))
             .toList());
   }
 

@@ -39,8 +39,7 @@ final class RoutedRows {
 
     /** From a cell's coordinates into the row. */
     Transform into() {
-      return Transform.flip(false, upsideDown)
-          .then(Transform.shift(0, upsideDown ? topNm() : bottomNm));
+      return frame.at(bottomNm, upsideDown);
     }
 
     int railNm(Polarity polarity) {

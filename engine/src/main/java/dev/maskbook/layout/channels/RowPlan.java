@@ -1,5 +1,6 @@
 package dev.maskbook.layout.channels;
 
+import dev.maskbook.layout.Spot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,8 +10,6 @@ import java.util.stream.Stream;
 
 /** Where each cell of a {@link ChannelNetlist} lies, in rows that are counted from the bottom. */
 public record RowPlan(int rows, int sites, List<Spot> spots) {
-  /** A cell's row, its leftmost site, and whether it is turned left for right. */
-  public record Spot(int row, int site, boolean flipped) {}
 
   public RowPlan {
     spots = List.copyOf(spots);

@@ -225,15 +225,15 @@ final class Assembly {
           new Point(from.x(), block.into().apply(block.macro().bounds()).top() + rules.trackNm());
       line(requireNonNull(trunk.layer()), from, via, pad);
       if (trunk.layer() == Layer.METAL1) {
-        rules.drawCut(Layer.VIA1, via, masks::add);
+        rules.via().draw(via, masks::add);
       }
       Point onBar = new Point(from.x(), bar);
       line(Layer.METAL2, via, onBar, pad);
       line(Layer.METAL1, onBar, end, half);
-      rules.drawCut(Layer.VIA1, onBar, masks::add);
+      rules.via().draw(onBar, masks::add);
     }
     for (int dx = pad - half; dx + pad <= half && !above.isEmpty(); dx += rules.trackNm()) {
-      rules.drawCut(Layer.VIA1, new Point(x + dx, bar), masks::add);
+      rules.via().draw(new Point(x + dx, bar), masks::add);
     }
   }
 

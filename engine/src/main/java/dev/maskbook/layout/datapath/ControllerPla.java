@@ -45,8 +45,7 @@ public final class ControllerPla {
         .filter(ControllerPla::survives)
         .flatMap(instance -> instance.nets().stream())
         .forEach(used::set);
-    kept.forEach(
-        device -> IntStream.of(device.gate(), device.drain(), device.source()).forEach(used::set));
+    kept.forEach(device -> device.nets().forEach(used::set));
     List<Name> nets = new ArrayList<>();
     int[] outer = new int[mapped.nets().size()];
     used.stream()
@@ -68,10 +67,14 @@ public final class ControllerPla {
       }
     }
     List<Transistor> devices = new ArrayList<>();
-    kept.forEach(device -> devices.add(moved(device, device.name(), outer)));
+    kept.forEach(device -> devices.add(device.renumbered(net -> outer[net])));
     own.transistors()
         .forEach(
-            device -> devices.add(moved(device, Datapath.CONTROLLER + "/" + device.name(), inner)));
+            device ->
+                devices.add(
+                    device
+                        .named(Datapath.CONTROLLER + "/" + device.name())
+                        .renumbered(net -> inner[net])));
     chip =
         new Circuit(
             mapped.name(),
@@ -148,26 +151,6 @@ public final class ControllerPla {
   }
 
   private static Transistor sizedLike(Transistor device, Transistor model) {
-    return new Transistor(
-        device.name(),
-        device.polarity(),
-        device.gate(),
-        device.drain(),
-        device.source(),
-        model.widthNm(),
-        device.lengthNm(),
-        model.fingers());
-  }
-
-  private static Transistor moved(Transistor device, String name, int[] nets) {
-    return new Transistor(
-        name,
-        device.polarity(),
-        nets[device.gate()],
-        nets[device.drain()],
-        nets[device.source()],
-        device.widthNm(),
-        device.lengthNm(),
-        device.fingers());
+    return device.folded(model.widthNm(), model.fingers());
   }
 }

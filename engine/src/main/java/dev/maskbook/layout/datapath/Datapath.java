@@ -143,7 +143,8 @@ public final class Datapath {
             monitor);
     Macro flat =
         Macro.of(ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor), part);
-    MaskCell.Builder array = Macro.shapes(flat.cell(), flat.cell().name());
+    MaskCell.Builder array = new MaskCell.Builder(flat.cell().name());
+    array.addBoxesOf(flat.cell(), Transform.IDENTITY);
     slices.forEach(
         (bit, cells) -> {
           MaskCell.Builder slice = new MaskCell.Builder(names.fresh("slice_" + bit));

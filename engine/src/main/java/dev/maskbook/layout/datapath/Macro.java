@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.channels.ChannelModule;
 import dev.maskbook.masks.Label;
@@ -87,19 +88,12 @@ record Macro(
         layout.routing());
   }
 
-  /** A cell's own boxes under another name, without its labels and the cells in it. */
-  static MaskCell.Builder shapes(MaskCell cell, String name) {
-    MaskCell.Builder copy = new MaskCell.Builder(name);
-    Arrays.stream(Layer.values())
-        .forEach(layer -> cell.boxes(layer).forEach(box -> copy.add(layer, box)));
-    return copy;
-  }
-
   private static MaskCell renamed(
       MaskCell cell, Labels names, IdentityHashMap<MaskCell, MaskCell> done) {
     MaskCell known = done.get(cell);
     if (known == null) {
-      MaskCell.Builder copy = shapes(cell, names.fresh(cell.name()));
+      MaskCell.Builder copy = new MaskCell.Builder(names.fresh(cell.name()));
+      copy.addBoxesOf(cell, Transform.IDENTITY);
       cell.placements()
           .forEach(placed -> copy.place(renamed(placed.cell(), names, done), placed.transform()));
       known = copy.build();

@@ -23,8 +23,7 @@ record Part(Circuit circuit, List<Integer> outer) {
     outside.set(0, chip.ports().size());
     for (int i = 0; i < chip.transistors().size(); i++) {
       Transistor device = chip.transistors().get(i);
-      IntStream.of(device.gate(), device.drain(), device.source())
-          .forEach((devices.get(i) ? inside : outside)::set);
+      device.nets().forEach((devices.get(i) ? inside : outside)::set);
     }
     List<Integer> supplies = List.of(chip.supply(Polarity.P), chip.supply(Polarity.N));
     supplies.forEach(inside::clear);
@@ -48,9 +47,7 @@ record Part(Circuit circuit, List<Integer> outer) {
     List<Transistor> transistors =
         devices.stream()
             .mapToObj(chip.transistors()::get)
-            .map(
-                device ->
-                    device.on(inner[device.gate()], inner[device.drain()], inner[device.source()]))
+            .map(device -> device.renumbered(net -> inner[net]))
             .toList();
     return new Part(
         new Circuit(

@@ -1,6 +1,7 @@
 package dev.maskbook.layout.datapath;
 
 import dev.maskbook.layout.channels.ChannelNetlist;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,10 +90,10 @@ final class SliceOrder {
     int[] order = IntStream.range(0, cells).toArray();
     int moves = cells < 2 ? 0 : Math.min(MOVES_PER_CELL * cells, MOST_STEPS / (4 * cells));
     double cost = cost(order);
-    double first = totalWidth / 12.0 + FINAL_TEMPERATURE;
+    Cooling cooling = new Cooling(totalWidth / 12.0 + FINAL_TEMPERATURE, FINAL_TEMPERATURE);
     for (int move = 0; move < moves; move++) {
       monitor.checkpoint();
-      double temperature = first * StrictMath.pow(FINAL_TEMPERATURE / first, (double) move / moves);
+
       // A run of neighbours moves as one, since a flip-flop's or an adder's cells belong together.
       int reach = 2 + random.nextInt(random.nextBoolean() ? cells - 1 : Math.min(cells - 1, 8));
       int from = random.nextInt(cells - reach + 1);
@@ -108,7 +109,7 @@ final class SliceOrder {
                         : (i + (rightwards ? shift : reach - shift)) % reach)];
       }
       double tried = cost(moved);
-      if (tried - cost <= -temperature * StrictMath.log(random.nextDouble())) {
+      if (tried - cost <= Cooling.allowance(cooling.at((double) move / moves), random)) {
         cost = tried;
         order = moved;
       }

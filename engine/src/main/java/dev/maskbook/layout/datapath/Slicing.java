@@ -81,15 +81,11 @@ final class Slicing {
   }
 
   private static boolean isControl(Circuit circuit, BlockUse use) {
-    return circuit
-        .transistors()
-        .get(use.devices().get(0))
-        .name()
-        .startsWith(Datapath.CONTROLLER + "/");
+    return use.device(circuit).name().startsWith(Datapath.CONTROLLER + "/");
   }
 
   private static int named(Circuit circuit, BlockUse use) {
-    Matcher index = INDEXED.matcher(circuit.transistors().get(use.devices().get(0)).name());
+    Matcher index = INDEXED.matcher(use.device(circuit).name());
     return index.find() ? Integer.parseInt(index.group(1)) : bit(circuit, use.output());
   }
 

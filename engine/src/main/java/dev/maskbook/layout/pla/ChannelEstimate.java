@@ -15,7 +15,6 @@ final class ChannelEstimate {
 
   private static final double TRACKS_PER_CYCLE = 1.5;
   private static final int NONE = -1;
-  private static final int OPEN = -1;
 
   private final int pitchNm;
   private final List<ChannelPin> fixed;
@@ -27,6 +26,7 @@ final class ChannelEstimate {
   private final int[] changes;
   private final IntList above = new IntList();
   private final IntList edges = new IntList();
+  private final IntList path = new IntList();
   private int cycles;
 
   /** The nets are numbered from 0 without gaps. */
@@ -112,18 +112,29 @@ final class ChannelEstimate {
 
   /** The longest chain of nets that must lie under one, itself included. */
   private int depth(int net) {
-    if (depths[net] == OPEN) {
-      cycles++;
-      return 0;
-    }
     if (depths[net] == 0) {
-      depths[net] = OPEN;
-      int under = 0;
-      for (int edge = firstEdges[net]; edge != NONE; edge = edges.get(edge + 1)) {
-        under = Math.max(under, depth(edges.get(edge)));
+      open(net);
+    }
+    while (!path.isEmpty()) {
+      int upper = path.get(path.size() - 1);
+      int edge = firstEdges[upper];
+      if (edge == NONE) {
+        depths[upper] = -depths[path.removeLast()];
+      } else if (depths[edges.get(edge)] == 0) {
+        open(edges.get(edge));
+      } else {
+        int under = depths[edges.get(edge)];
+        cycles += under < 0 ? 1 : 0;
+        depths[upper] = Math.min(depths[upper], -1 - under);
+        firstEdges[upper] = edges.get(edge + 1);
       }
-      depths[net] = under + 1;
     }
     return depths[net];
+  }
+
+  /** While a net is on the path, its depth so far is negated. */
+  private void open(int net) {
+    depths[net] = -1;
+    path.add(net);
   }
 }

@@ -9,8 +9,6 @@ import dev.maskbook.source.Port;
 import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.LeafCells;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +31,8 @@ record Driver(List<LeafCell> cells, List<Pin> pins, int sites, boolean bearsPort
   /** Groups a circuit's stages by the gates that they belong to. */
   static List<Driver> of(Circuit circuit, List<BlockUse> uses, LeafCells.Result leaves) {
     Map<String, List<BlockUse>> gates = new LinkedHashMap<>();
-    for (BlockUse use :
-        uses.stream()
-            .sorted(Comparator.comparing(use -> Collections.min(use.devices())))
-            .toList()) {
-      String device = circuit.transistors().get(use.devices().get(0)).name();
-      gates
-          .computeIfAbsent(device.substring(0, device.lastIndexOf('/')), gate -> new ArrayList<>())
-          .add(use);
+    for (BlockUse use : BlockUse.asWritten(uses)) {
+      gates.computeIfAbsent(use.device(circuit).owner(), gate -> new ArrayList<>()).add(use);
     }
     Set<Integer> ports =
         IntStream.range(0, circuit.ports().size())

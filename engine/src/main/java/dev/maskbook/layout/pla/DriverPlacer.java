@@ -1,6 +1,7 @@
 package dev.maskbook.layout.pla;
 
 import dev.maskbook.layout.routing.ChannelPin;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -191,15 +192,16 @@ final class DriverPlacer {
     long moves = Math.min(wanted, MOST_STEPS / stepsPerMove);
     // With too few moves to recover from disorder, it only improves on the first order.
     double first = Math.max(LAST_TEMPERATURE, FIRST_TEMPERATURE * moves / wanted * moves / wanted);
+    Cooling cooling = new Cooling(first, LAST_TEMPERATURE);
     int[] current = order;
     double cost = cost(current);
     double least = cost;
     for (long move = 0; move < moves; move++) {
       monitor.progress("Placing", (double) move / moves);
-      double temperature = first * StrictMath.pow(LAST_TEMPERATURE / first, (double) move / moves);
+
       int[] next = changed(current, random);
       double nextCost = cost(next);
-      if (nextCost <= cost * (1 - temperature * StrictMath.log(1 - random.nextDouble()))) {
+      if (nextCost <= cost * (1 + Cooling.allowance(cooling.at((double) move / moves), random))) {
         current = next;
         cost = nextCost;
         order = cost < least ? current : order;

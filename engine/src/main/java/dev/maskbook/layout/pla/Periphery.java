@@ -86,10 +86,7 @@ final class Periphery {
                 .toList(),
             Arrays.stream(order).mapToObj(mapped.nets()::get).toList(),
             mapped.transistors().stream()
-                .map(
-                    device ->
-                        device.on(
-                            moved[device.gate()], moved[device.drain()], moved[device.source()]))
+                .map(device -> device.renumbered(net -> moved[net]))
                 .toList(),
             List.of());
     columns = IntStream.range(inputs, firstOutput).mapToObj(net -> moved[net]).toList();

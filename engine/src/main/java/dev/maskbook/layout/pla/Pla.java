@@ -7,7 +7,7 @@ import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -26,8 +26,7 @@ import java.util.stream.Stream;
  * and draws no standing current. Inverters, output drivers and flip-flops are ordinary gates.
  */
 public final class Pla {
-  /** The most crosspoints, used or not, that the planes may have. */
-  public static final int MOST_CROSSPOINTS = 500_000;
+  static final Limit CROSSPOINTS = new Limit("The pla style", 500_000, "crosspoints, used or not");
 
   /** An output of more terms takes several columns, which its driver joins. */
   private static final int MOST_TERMS_PER_COLUMN = 8;
@@ -129,17 +128,16 @@ public final class Pla {
   }
 
   private void requireRoom(int rows, int columns) {
-    if ((long) rows * columns > MOST_CROSSPOINTS) {
-      throw new InputException(
+    if ((long) rows * columns > CROSSPOINTS.most()) {
+      throw CROSSPOINTS.passed(
+          null,
           "As a PLA, "
               + personality.logic().name()
               + " has "
               + rows
               + " rows and "
               + columns
-              + " columns, and the limit is "
-              + MOST_CROSSPOINTS
-              + " crosspoints. Use another style.");
+              + " columns. Use another style.");
     }
   }
 
@@ -159,10 +157,6 @@ public final class Pla {
       below = above;
     }
     return gate;
-  }
-
-  public Personality personality() {
-    return personality;
   }
 
   /** The transistors, with the ports of the personality's network and then the supplies. */

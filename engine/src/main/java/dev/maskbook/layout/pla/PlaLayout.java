@@ -26,9 +26,7 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -77,7 +75,7 @@ public final class PlaLayout {
     List<BlockUse> uses = BlockUse.of(gates);
     LeafCells.Result leaves =
         LeafCells.of(
-            uses.stream().map(BlockUse::block).distinct().toList(),
+            BlockUse.kinds(uses),
             names,
             technology,
             new LeafCells.Options(pitchNm, technology.gridNm()),
@@ -162,7 +160,7 @@ public final class PlaLayout {
     drawTrunk(Port.VDD, between.right() + halfRailNm, top);
     return new Layout(
         new Masks(technology, masks.build()),
-        cells(),
+        Layout.CellUse.count(spots.stream().flatMap(spot -> spot.driver().cells().stream())),
         List.of(),
         new Layout.Routing(twoRows ? 2 : 1, 1, 0, 0, channel.wireNm(), channel.vias()));
   }
@@ -208,10 +206,8 @@ public final class PlaLayout {
     Set<Integer> labelled = new HashSet<>();
     for (DriverPlacer.Spot spot : row) {
       Transform into =
-          Transform.flip(spot.flipped(), false)
-              .then(
-                  Transform.shift(
-                      spot.flipped() ? rightNm(spot) : spot.site() * pitchNm, groundNm));
+          RowFrame.along(spot.site() * pitchNm, spot.driver().sites() * pitchNm, spot.flipped())
+              .then(Transform.shift(0, groundNm));
       for (LeafCell cell : spot.driver().cells()) {
         masks.place(cell.masks(), into);
         into = Transform.shift(cell.sites() * pitchNm, 0).then(into);
@@ -219,7 +215,7 @@ public final class PlaLayout {
       for (Driver.Pin pin : spot.driver().pins()) {
         Point at = new Point(xNm(spot, pin), groundNm + pin.track() * technology.gridNm());
         if (!spot.driver().cells().isEmpty()) {
-          rules.drawCut(Layer.VIA1, at, masks::add);
+          rules.via().draw(at, masks::add);
         }
         if (routed.contains(pin.net())) {
           drawBranch(at, upper ? channel.top() : channel.bottom());
@@ -247,18 +243,5 @@ public final class PlaLayout {
   private void drawTrunk(String supply, int xNm, int topNm) {
     masks.add(Layer.METAL1, new Box(xNm - halfRailNm, -halfRailNm, xNm + halfRailNm, topNm));
     masks.add(new Label(supply, new Point(xNm, 0), Layer.METAL1));
-  }
-
-  private List<Layout.CellUse> cells() {
-    Map<String, Layout.CellUse> uses = new LinkedHashMap<>();
-    spots.stream()
-        .flatMap(spot -> spot.driver().cells().stream())
-        .forEach(
-            cell ->
-                uses.merge(
-                    cell.name(),
-                    new Layout.CellUse(cell, 1),
-                    (old, one) -> new Layout.CellUse(cell, old.copies() + 1)));
-    return List.copyOf(uses.values());
   }
 }

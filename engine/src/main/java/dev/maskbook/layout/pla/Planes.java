@@ -37,9 +37,7 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
             firstLineNm - compacted.at(drawing.exits.get(0).at()).x(), -bounds.bottom());
     // Its labels are left behind, since they would pass for ports.
     MaskCell.Builder cell = new MaskCell.Builder(name);
-    for (Layer layer : Layer.values()) {
-      compacted.masks().top().boxes(layer).forEach(box -> cell.add(layer, into.apply(box)));
-    }
+    cell.addBoxesOf(compacted.masks().top(), into);
     return new Planes(
         cell.build(),
         into.apply(bounds),

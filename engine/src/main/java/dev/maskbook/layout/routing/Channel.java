@@ -133,9 +133,9 @@ public final class Channel {
     for (Trunks.Branch branch : graph.branches) {
       for (int y : levels(branch)) {
         if (branch.has(ChannelPin.Side.POLY)) {
-          rules.drawCut(Layer.POLY_CONTACT, new Point(branch.xNm(), y), draw);
+          rules.polyContact().draw(new Point(branch.xNm(), y), draw);
         } else if (branch.isOnMetal2()) {
-          rules.drawCut(Layer.VIA1, new Point(branch.xNm(), y), draw);
+          rules.via().draw(new Point(branch.xNm(), y), draw);
         }
       }
       lines(branch)

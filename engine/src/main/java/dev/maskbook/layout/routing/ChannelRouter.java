@@ -7,12 +7,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -200,19 +198,14 @@ public final class ChannelRouter {
     int[] tracks = new int[trunks.size()];
     int count = 0;
     for (; !open.isEmpty(); count++) {
-      Set<Integer> placed = new HashSet<>();
-      Trunks.Trunk last = null;
-      for (int index : open) {
-        Trunks.Trunk trunk = trunks.get(index);
-        if (waiting[index] == 0 && (last == null || fitsAfter(last, trunk))) {
-          tracks[index] = count;
-          placed.add(index);
-          last = trunk;
-        }
+      for (int trunk :
+          LeftEdge.takeTrack(
+              open,
+              next -> waiting[next] == 0,
+              (last, next) -> fitsAfter(trunks.get(last), trunks.get(next)))) {
+        tracks[trunk] = count;
+        freed.getOrDefault(trunk, List.of()).forEach(later -> waiting[later]--);
       }
-      open.removeIf(placed::contains);
-      placed.forEach(
-          trunk -> freed.getOrDefault(trunk, List.of()).forEach(later -> waiting[later]--));
     }
     int top = count - 1;
     return fromBottom ? tracks : Arrays.stream(tracks).map(track -> top - track).toArray();

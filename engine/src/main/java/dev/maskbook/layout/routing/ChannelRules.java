@@ -1,12 +1,8 @@
 package dev.maskbook.layout.routing;
 
-import dev.maskbook.geometry.Box;
-import dev.maskbook.geometry.Point;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
-import java.util.List;
-import java.util.function.BiConsumer;
 
 /**
  * The distances in a channel with tracks on metal 1 and branches on metal 2.
@@ -18,19 +14,23 @@ import java.util.function.BiConsumer;
  * @param marginNm from the outermost track to the channel's edge, which any metal may touch
  */
 public record ChannelRules(
-    Technology technology, int branchNm, int columnNm, int padNm, int trackNm, int marginNm) {
+    Technology technology,
+    Cut via,
+    Cut polyContact,
+    int branchNm,
+    int columnNm,
+    int padNm,
+    int trackNm,
+    int marginNm) {
   public static ChannelRules of(Technology technology) {
     if (!technology.metals().contains(Layer.METAL2)) {
       throw new InputException(
           "Channels need two metals, and " + technology.name() + " has only one.");
     }
-    int branch = 2 * technology.half(technology.padSize(Layer.VIA1, Layer.METAL2));
-    int pad =
-        2
-            * technology.half(
-                Math.max(
-                    technology.padSize(Layer.VIA1, Layer.METAL1),
-                    technology.padSize(Layer.POLY_CONTACT, Layer.METAL1)));
+    Cut via = Cut.of(Layer.VIA1, technology);
+    Cut polyContact = Cut.of(Layer.POLY_CONTACT, technology);
+    int branch = via.aboveNm();
+    int pad = Math.max(via.belowNm(), polyContact.aboveNm());
     int lower = technology.spacing(Layer.METAL1, Layer.METAL1);
     int upper = technology.spacing(Layer.METAL2, Layer.METAL2);
     int track =
@@ -39,6 +39,8 @@ public record ChannelRules(
             technology.cutSize(Layer.VIA1) + technology.spacing(Layer.VIA1, Layer.VIA1));
     return new ChannelRules(
         technology,
+        via,
+        polyContact,
         branch,
         Math.max(branch + upper, track),
         pad,
@@ -49,13 +51,5 @@ public record ChannelRules(
   /** The width of the wire along a track. */
   public int trunkNm() {
     return 2 * technology.half(technology.width(Layer.METAL1));
-  }
-
-  /** Draws a cut with its pads above and below. */
-  public void drawCut(Layer cut, Point at, BiConsumer<Layer, Box> draw) {
-    draw.accept(cut, Box.square(at, technology.cutSize(cut)));
-    for (Layer layer : List.of(cut.below(), cut.above())) {
-      draw.accept(layer, Box.square(at, 2 * technology.half(technology.padSize(cut, layer))));
-    }
   }
 }

@@ -31,11 +31,6 @@ public record Pitches(Technology technology, int columnNm, int trackNm) {
         Math.max(lower, viaPitch(technology, 2)));
   }
 
-  /** The via between a metal, counted from 0, and the next. */
-  public static Layer via(int layer) {
-    return layer == 0 ? Layer.VIA1 : Layer.VIA2;
-  }
-
   /** Whether two nets on a metal's track need a free column between them. */
   public boolean isWide(int layer) {
     return viaPitch(technology, layer) > columnNm;

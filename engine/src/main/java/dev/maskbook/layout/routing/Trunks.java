@@ -2,16 +2,17 @@ package dev.maskbook.layout.routing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.run.IntList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A channel's nets cut into trunks, each of which takes one track, and the vertical constraint
@@ -78,34 +79,29 @@ final class Trunks {
 
   /** The constraints of one cycle; none if the graph has no cycle. */
   List<Constraint> cycle() {
-    int[] waiting = new int[trunks.size()];
-    constraints.forEach(constraint -> waiting[constraint.lower()]++);
-    Map<Integer, List<Constraint>> under =
-        constraints.stream().collect(Collectors.groupingBy(Constraint::upper));
-    IntList free = new IntList();
-    IntStream.range(0, waiting.length).filter(trunk -> waiting[trunk] == 0).forEach(free::add);
-    while (!free.isEmpty()) {
-      for (Constraint constraint : under.getOrDefault(free.removeLast(), List.of())) {
-        if (--waiting[constraint.lower()] == 0) {
-          free.add(constraint.lower());
-        }
-      }
+    Map<Integer, Map<Integer, Constraint>> over = new HashMap<>();
+    constraints.forEach(
+        constraint ->
+            over.computeIfAbsent(constraint.lower(), lower -> new LinkedHashMap<>())
+                .putIfAbsent(constraint.upper(), constraint));
+    List<Constraint> cycle = new ArrayList<>();
+    DependencyOrder<Integer> downwards =
+        new DependencyOrder<>(
+            trunk -> over.getOrDefault(trunk, Map.of()).keySet().iterator(),
+            loop -> {
+              if (cycle.isEmpty()) {
+                for (int i = 0; i < loop.size(); i++) {
+                  cycle.add(
+                      requireNonNull(
+                          over.getOrDefault(loop.get(i), Map.of())
+                              .get(loop.get((i + 1) % loop.size()))));
+                }
+              }
+            });
+    for (int trunk = 0; trunk < trunks.size() && cycle.isEmpty(); trunk++) {
+      downwards.add(trunk);
     }
-    // Each trunk that still waits does so for another that waits, so walking up ends in a cycle.
-    NavigableMap<Integer, Constraint> over = new TreeMap<>();
-    constraints.stream()
-        .filter(constraint -> waiting[constraint.upper()] > 0)
-        .forEach(constraint -> over.putIfAbsent(constraint.lower(), constraint));
-    if (over.isEmpty()) {
-      return List.of();
-    }
-    List<Constraint> walk = new ArrayList<>();
-    Constraint step = over.firstEntry().getValue();
-    while (!walk.contains(step)) {
-      walk.add(step);
-      step = requireNonNull(over.get(step.upper()));
-    }
-    return walk.subList(walk.indexOf(step), walk.size());
+    return cycle;
   }
 
   private void cut(

@@ -6,11 +6,8 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -25,8 +22,8 @@ public final class Wires {
 
   private final int[] halfWiresNm = new int[Pitches.LAYERS];
 
-  /** The squares of the via above each metal. */
-  private final List<Map<Layer, Integer>> viaSidesNm = new ArrayList<>();
+  /** The via above each metal. */
+  private final List<Cut> cuts;
 
   private long lengthNm;
   private int vias;
@@ -41,14 +38,7 @@ public final class Wires {
       isWide[layer] = grid.pitches().isWide(layer);
       halfWiresNm[layer] = technology.half(grid.pitches().wireNm(layer));
     }
-    for (int layer = 0; layer + 1 < Pitches.LAYERS; layer++) {
-      Layer cut = Pitches.via(layer);
-      Map<Layer, Integer> sides = new EnumMap<>(Map.of(cut, technology.cutSize(cut)));
-      for (Layer metal : List.of(cut.below(), cut.above())) {
-        sides.put(metal, 2 * technology.half(technology.padSize(cut, metal)));
-      }
-      viaSidesNm.add(sides);
-    }
+    cuts = List.of(Cut.of(Layer.VIA1, technology), Cut.of(Layer.VIA2, technology));
   }
 
   public long lengthNm() {
@@ -113,9 +103,7 @@ public final class Wires {
   }
 
   private void via(int lower) {
-    viaSidesNm
-        .get(grid.layer(lower))
-        .forEach((layer, side) -> masks.add(layer, Box.square(at(lower), side)));
+    cuts.get(grid.layer(lower)).draw(at(lower), masks::add);
     vias++;
   }
 

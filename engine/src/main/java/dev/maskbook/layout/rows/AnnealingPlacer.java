@@ -1,6 +1,7 @@
 package dev.maskbook.layout.rows;
 
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class AnnealingPlacer {
   /** Below this temperature, a move that costs one site is hardly ever taken. */
   private static final double FROZEN = 0.3;
 
-  record Result(int sites, List<Floorplan.Spot> spots, List<Layout.AnnealingStep> trace) {}
+  record Result(int sites, List<Spot> spots, List<Layout.AnnealingStep> trace) {}
 
   /**
    * Quantiles of the exponential distribution: the costs, in temperatures, that chance lets a move
@@ -109,12 +110,10 @@ final class AnnealingPlacer {
       Monitor monitor) {
     AnnealingPlacer placer = new AnnealingPlacer(netlist, widths, outline, start, random);
     List<Layout.AnnealingStep> trace = placer.anneal(lambdaPerSite, monitor);
-    List<Floorplan.Spot> spots =
+    List<Spot> spots =
         IntStream.range(0, placer.widths.length)
             .mapToObj(
-                cell ->
-                    new Floorplan.Spot(
-                        placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
+                cell -> new Spot(placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
             .toList();
     return new Result(placer.sites, spots, trace);
   }

@@ -53,7 +53,7 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
     names.fresh(Labels.cell(circuit.name()));
     LeafCells.Result leaves =
         LeafCells.of(
-            uses.stream().map(BlockUse::block).distinct().toList(),
+            BlockUse.kinds(uses),
             names,
             pitches.technology(),
             new LeafCells.Options(pitches.columnNm(), pitches.trackNm()),

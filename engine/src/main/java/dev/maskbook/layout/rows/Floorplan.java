@@ -1,5 +1,6 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.layout.Spot;
 import dev.maskbook.technology.Polarity;
 import java.util.List;
 
@@ -15,8 +16,6 @@ import java.util.List;
  */
 record Floorplan(
     int sites, int tracksPerRow, List<Integer> channels, List<Spot> spots, List<Integer> straps) {
-  /** A cell's row and first site, and whether it is mirrored left to right. */
-  record Spot(int row, int site, boolean flipped) {}
 
   int rows() {
     return channels.size() - 1;
@@ -29,6 +28,11 @@ record Floorplan(
       bottoms[row] = channels.get(row) + (row == 0 ? 0 : bottoms[row - 1] + tracksPerRow);
     }
     return bottoms;
+  }
+
+  /** The grid lines between two cells, without the channels. */
+  int distance(Spot a, Spot b) {
+    return Math.abs(a.site() - b.site()) + tracksPerRow * Math.abs(a.row() - b.row());
   }
 
   static boolean isUpsideDown(int row) {

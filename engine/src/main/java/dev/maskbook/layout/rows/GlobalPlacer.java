@@ -1,5 +1,6 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -229,6 +230,6 @@ final class GlobalPlacer {
   }
 
   private static float between(double first, double last, double share) {
-    return (float) (first * StrictMath.pow(last / first, share));
+    return (float) new Cooling(first, last).at(share);
   }
 }

@@ -1,6 +1,7 @@
 package dev.maskbook.layout.rows;
 
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -56,13 +57,13 @@ final class Placer {
             random,
             pitches.technology().toLambda(pitches.columnNm()),
             monitor);
-    List<Floorplan.Spot> spots = new ArrayList<>();
+    List<Spot> spots = new ArrayList<>();
     float[] xs = new float[widths.length];
     float[] ys = new float[widths.length];
-    for (Floorplan.Spot padded : annealed.spots()) {
+    for (Spot padded : annealed.spots()) {
       int cell = spots.size();
       int site = padded.site() + (padded.flipped() ? widths[cell] - graph.widths()[cell] : 0);
-      spots.add(new Floorplan.Spot(padded.row(), site, padded.flipped()));
+      spots.add(new Spot(padded.row(), site, padded.flipped()));
       xs[cell] = site + graph.widths()[cell] / 2f;
       ys[cell] = padded.row() + 0.5f;
     }

@@ -1,5 +1,6 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Grid;
 import java.util.Arrays;
 import java.util.Collections;
@@ -82,12 +83,12 @@ final class Room {
    */
   Floorplan widened(CellNetlist netlist) {
     int[] shifts = runningSums(newColumns);
-    List<Floorplan.Spot> spots =
+    List<Spot> spots =
         IntStream.range(0, plan.spots().size())
             .mapToObj(
                 cell -> {
-                  Floorplan.Spot spot = plan.spots().get(cell);
-                  return new Floorplan.Spot(
+                  Spot spot = plan.spots().get(cell);
+                  return new Spot(
                       spot.row(),
                       spot.site() + shifts[spot.site() + netlist.cells().get(cell).sites() / 2],
                       spot.flipped());

@@ -3,6 +3,7 @@ package dev.maskbook.layout.rows;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
@@ -52,13 +53,14 @@ final class RowDrawing {
   static Box draw(CellNetlist netlist, Floorplan plan, Pitches pitches, MaskCell.Builder masks) {
     RowDrawing drawing = new RowDrawing(plan, netlist.frame(), pitches, masks);
     for (int cell = 0; cell < plan.spots().size(); cell++) {
-      Floorplan.Spot spot = plan.spots().get(cell);
+      Spot spot = plan.spots().get(cell);
       LeafCell leaf = netlist.cells().get(cell);
-      int x = (spot.site() + (spot.flipped() ? leaf.sites() : 0)) * pitches.columnNm();
       masks.place(
           leaf.masks(),
-          Transform.flip(spot.flipped(), false)
-              .then(Transform.shift(x, 0))
+          RowFrame.along(
+                  spot.site() * pitches.columnNm(),
+                  leaf.sites() * pitches.columnNm(),
+                  spot.flipped())
               .then(drawing.into(spot.row())));
     }
     drawing.drawImplants();
@@ -68,9 +70,7 @@ final class RowDrawing {
   }
 
   private Transform into(int row) {
-    boolean upsideDown = Floorplan.isUpsideDown(row);
-    return Transform.flip(false, upsideDown)
-        .then(Transform.shift(0, bottoms[row] + (upsideDown ? frame.heightNm() : 0)));
+    return frame.at(bottoms[row], Floorplan.isUpsideDown(row));
   }
 
   private void drawImplants() {

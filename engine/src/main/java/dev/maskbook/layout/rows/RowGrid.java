@@ -3,6 +3,7 @@ package dev.maskbook.layout.rows;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Point;
+import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Grid;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.source.Port;
@@ -10,7 +11,6 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,25 +53,11 @@ final class RowGrid {
   static CellNetlist inRoutingOrder(CellNetlist netlist, Floorplan plan) {
     List<CellNetlist.Net> nets = new ArrayList<>();
     for (CellNetlist.Net net : netlist.nets()) {
-      List<CellNetlist.Pin> pins = new ArrayList<>(net.pins());
-      List<Integer> distances =
-          new ArrayList<>(Collections.nCopies(pins.size(), Integer.MAX_VALUE));
-      for (int joined = 1; joined < pins.size(); joined++) {
-        Floorplan.Spot last = plan.spots().get(pins.get(joined - 1).cell());
-        int nearest = joined;
-        for (int i = joined; i < pins.size(); i++) {
-          Floorplan.Spot spot = plan.spots().get(pins.get(i).cell());
-          distances.set(
-              i,
-              Math.min(
-                  distances.get(i),
-                  Math.abs(spot.site() - last.site())
-                      + plan.tracksPerRow() * Math.abs(spot.row() - last.row())));
-          nearest = distances.get(i) < distances.get(nearest) ? i : nearest;
-        }
-        Collections.swap(pins, joined, nearest);
-        Collections.swap(distances, joined, nearest);
-      }
+      List<Spot> spots = net.pins().stream().map(pin -> plan.spots().get(pin.cell())).toList();
+      List<CellNetlist.Pin> pins =
+          new ArrayList<>(net.pins().subList(0, Math.min(1, spots.size())));
+      SpanningTree.of(spots.size(), (pin, other) -> plan.distance(spots.get(pin), spots.get(other)))
+          .forEach(link -> pins.add(net.pins().get(link.pin())));
       nets.add(new CellNetlist.Net(pins, net.port(), net.exits(), net.urgency()));
     }
     return new CellNetlist(netlist.frame(), netlist.cells(), nets);
@@ -96,7 +82,7 @@ final class RowGrid {
       }
     }
     for (int cell = 0; cell < plan.spots().size(); cell++) {
-      Floorplan.Spot spot = plan.spots().get(cell);
+      Spot spot = plan.spots().get(cell);
       int end = spot.site() + netlist.cells().get(cell).sites();
       taken
           .subList(bottoms[spot.row()], bottoms[spot.row()] + plan.tracksPerRow())
@@ -130,7 +116,7 @@ final class RowGrid {
   }
 
   private int node(int cell, Point inCell) {
-    Floorplan.Spot spot = plan.spots().get(cell);
+    Spot spot = plan.spots().get(cell);
     int x = spot.flipped() ? netlist.cells().get(cell).sites() - 1 - inCell.x() : inCell.x();
     int y = Floorplan.isUpsideDown(spot.row()) ? plan.tracksPerRow() - inCell.y() : inCell.y();
     return grid.node(MARGIN + spot.site() + x, bottoms[spot.row()] + y, 0);

@@ -17,10 +17,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
-import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.technology.Technology;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -40,12 +37,7 @@ public final class Rows {
       long seed,
       Map<String, Edge.Facing> edges,
       Map<Integer, List<Integer>> orders,
-      double aspect) {
-
-    public Options(long seed, Map<String, Edge.Facing> edges) {
-      this(seed, edges, Map.of(), 1);
-    }
-  }
+      double aspect) {}
 
   private Rows() {}
 
@@ -95,17 +87,11 @@ public final class Rows {
       }
     }
     top.merge();
-    IdentityHashMap<LeafCell, Integer> uses = new IdentityHashMap<>();
-    netlist.cells().forEach(cell -> uses.merge(cell, 1, Integer::sum));
-    List<Layout.CellUse> cells =
-        uses.entrySet().stream()
-            .map(use -> new Layout.CellUse(use.getKey(), use.getValue()))
-            .sorted(Comparator.comparing(use -> use.cell().name()))
-            .toList();
+
     int addedTracks = plan.channels().stream().mapToInt(Integer::intValue).sum();
     return new Layout(
         new Masks(technology, top.build()),
-        cells,
+        Layout.CellUse.count(netlist.cells().stream()),
         placed.trace(),
         new Layout.Routing(
             plan.rows(),

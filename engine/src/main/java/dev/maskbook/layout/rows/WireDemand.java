@@ -95,35 +95,22 @@ final class WireDemand {
     return channels;
   }
 
-  /** Adds the edges that Prim's algorithm finds, and a port's way out. */
+  /** Adds the links of a net's tree, and a port's way out. */
   private void add(Hypergraph.Net net) {
-    int[] cells = net.cells().clone();
-    int[] nearest = new int[cells.length];
-    double[] distances = new double[cells.length];
-    Arrays.fill(distances, Double.MAX_VALUE);
-    for (int joined = 1; joined < cells.length; joined++) {
-      int last = cells[joined - 1];
-      int best = joined;
-      for (int i = joined; i < cells.length; i++) {
-        double distance =
-            Math.abs(xs[cells[i]] - xs[last])
-                + outline.rowPitch() * Math.abs(ys[cells[i]] - ys[last]);
-        if (distance < distances[i]) {
-          distances[i] = distance;
-          nearest[i] = last;
-        }
-        best = distances[i] < distances[best] ? i : best;
-      }
-      int cell = cells[best];
-      join(xs[cell], ys[cell], xs[nearest[best]], ys[nearest[best]]);
-      cells[best] = cells[joined];
-      nearest[best] = nearest[joined];
-      distances[best] = distances[joined];
-      cells[joined] = cell;
+    int[] cells = net.cells();
+    for (SpanningTree.Link link :
+        SpanningTree.of(cells.length, (pin, other) -> distance(cells[pin], cells[other]))) {
+      int cell = cells[link.pin()];
+      int nearest = cells[link.nearest()];
+      join(xs[cell], ys[cell], xs[nearest], ys[nearest]);
     }
     if (net.exits() != 0) {
       leave(cells, net.exits());
     }
+  }
+
+  private double distance(int cell, int other) {
+    return Math.abs(xs[cell] - xs[other]) + outline.rowPitch() * Math.abs(ys[cell] - ys[other]);
   }
 
   private void leave(int[] cells, int exits) {

@@ -8,6 +8,7 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
+import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.technology.Layer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -96,10 +97,7 @@ final class Canvas {
     for (Strip.Slot slot : strip.slots) {
       Subtree part = slot.strip().subtree;
       int width = part.columns * columnNm;
-      Transform at =
-          Transform.flip(slot.mirrored(), false)
-              .then(Transform.shift(slot.mirrored() ? x + width : x, 0))
-              .then(into);
+      Transform at = RowFrame.along(x, width, slot.mirrored()).then(into);
       if (part.leaf != null) {
         masks.place(part.leaf.masks(), at);
       } else if (part.name == null) {

@@ -1,6 +1,6 @@
 package dev.maskbook.layout.tree;
 
-import dev.maskbook.run.IntList;
+import dev.maskbook.run.DependencyOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which of some parts feed which. A connection that closes a loop counts as feedback, and orders
@@ -19,10 +20,10 @@ final class Dataflow {
   private static final int NOBODY = -1;
   private static final int SEVERAL = -2;
 
-  private final List<IntList> sources = new ArrayList<>();
+  private final List<List<Integer>> sources = new ArrayList<>();
   private final int[] reader;
   private final int[] rank;
-  private final IntList order = new IntList();
+  private final List<Integer> order;
 
   /** The uses of each net are counted as for {@link Subtrees#group}. */
   Dataflow(List<Subtree.Part> parts, IntUnaryOperator uses) {
@@ -40,7 +41,7 @@ final class Dataflow {
     reader = new int[parts.size()];
     Arrays.fill(reader, NOBODY);
     for (int i = 0; i < parts.size(); i++) {
-      sources.add(new IntList());
+      sources.add(new ArrayList<>());
       for (int net : parts.get(i).nets()) {
         int source = drivers.getOrDefault(net, i);
         if (source != i) {
@@ -58,14 +59,16 @@ final class Dataflow {
           }
         });
     rank = new int[parts.size()];
-    BitSet seen = new BitSet();
-    IntStream.concat(results.stream(), IntStream.range(0, parts.size()))
-        .forEach(root -> visit(root, seen));
+    order =
+        DependencyOrder.of(
+            IntStream.concat(results.stream(), IntStream.range(0, parts.size())).boxed().toList(),
+            part -> sources.get(part).iterator());
+    IntStream.range(0, rank.length).forEach(i -> rank[order.get(i)] = i);
   }
 
   /** The parts depth first from the results, each after those that feed it. */
-  int[] order() {
-    return order.toArray();
+  List<Integer> order() {
+    return order;
   }
 
   /** The one part that reads all that a part computes, if there is such. */
@@ -95,26 +98,7 @@ final class Dataflow {
     return levels;
   }
 
-  private IntStream feeders(int part) {
-    return Arrays.stream(sources.get(part).toArray()).filter(source -> rank[source] < rank[part]);
-  }
-
-  private void visit(int root, BitSet seen) {
-    // A part is stacked as itself to be opened, and as its complement to be closed.
-    IntList stack = new IntList();
-    stack.add(root);
-    while (!stack.isEmpty()) {
-      int part = stack.removeLast();
-      if (part < 0) {
-        rank[~part] = order.size();
-        order.add(~part);
-      } else if (!seen.get(part)) {
-        seen.set(part);
-        stack.add(~part);
-        for (int i = sources.get(part).size() - 1; i >= 0; i--) {
-          stack.add(sources.get(part).get(i));
-        }
-      }
-    }
+  private Stream<Integer> feeders(int part) {
+    return sources.get(part).stream().filter(source -> rank[source] < rank[part]);
   }
 }

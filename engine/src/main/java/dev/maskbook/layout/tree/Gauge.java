@@ -2,12 +2,12 @@ package dev.maskbook.layout.tree;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.layout.routing.Cut;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 
 /**
  * The distances of routing on columns that are each wide enough for a via.
@@ -19,28 +19,25 @@ record Gauge(
     Layer portLayer,
     int columnNm,
     int padNm,
-    int cutNm,
+    Cut via,
     Metal metal1,
     Metal metal2) {
   /**
-   * A metal's least wire, and the pad that a via needs of it.
+   * A metal's least wire.
    *
    * @param spacingNm raised if need be, so that the cuts of two vias keep their own spacing
    */
-  record Metal(int wireNm, int spacingNm, int padNm) {}
+  record Metal(int wireNm, int spacingNm) {}
 
   static Gauge of(Technology technology, Layer portLayer) {
-    int cut = technology.cutSize(Layer.VIA1);
-    ToIntFunction<Layer> ownPad =
-        layer -> 2 * technology.half(technology.padSize(Layer.VIA1, layer));
-    int pad = Math.max(ownPad.applyAsInt(Layer.METAL1), ownPad.applyAsInt(Layer.METAL2));
-    int forCuts = cut + technology.spacing(Layer.VIA1, Layer.VIA1) - pad;
+    Cut least = Cut.of(Layer.VIA1, technology);
+    int pad = Math.max(least.belowNm(), least.aboveNm());
+    int forCuts = least.sideNm() + technology.spacing(Layer.VIA1, Layer.VIA1) - pad;
     Function<Layer, Metal> metal =
         layer ->
             new Metal(
                 2 * technology.half(technology.width(layer)),
-                Math.max(technology.spacing(layer, layer), forCuts),
-                ownPad.applyAsInt(layer));
+                Math.max(technology.spacing(layer, layer), forCuts));
     Metal lower = metal.apply(Layer.METAL1);
     Metal upper = metal.apply(Layer.METAL2);
     int column = 2 * technology.half(pad + Math.max(lower.spacingNm(), upper.spacingNm()));
@@ -49,7 +46,7 @@ record Gauge(
         portLayer,
         Math.max(Pitches.of(technology).columnNm(), column),
         pad,
-        cut,
+        new Cut(Layer.VIA1, least.sideNm(), least.belowNm(), pad),
         lower,
         upper);
   }
@@ -95,9 +92,6 @@ record Gauge(
   }
 
   void drawVia(int column, int yNm, BiConsumer<Layer, Box> pen) {
-    Point centre = new Point(centreNm(column), yNm);
-    pen.accept(Layer.VIA1, Box.square(centre, cutNm));
-    pen.accept(Layer.METAL1, Box.square(centre, metal1.padNm()));
-    pen.accept(Layer.METAL2, Box.square(centre, padNm));
+    via.draw(new Point(centreNm(column), yNm), pen);
   }
 }

@@ -1,6 +1,7 @@
 package dev.maskbook.layout.tree;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.routing.LeftEdge;
 import dev.maskbook.run.IntList;
 import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -131,12 +131,12 @@ final class ManyToManyRouter {
     List<Net> peeled = new ArrayList<>();
     while (true) {
       List<Net> track =
-          takeTrack(
+          LeftEdge.takeTrack(
               open,
-              net -> net.all,
               net ->
                   Arrays.stream(far.apply(net))
-                      .noneMatch(column -> waiting.get(column) && side[column] != net.id));
+                      .noneMatch(column -> waiting.get(column) && side[column] != net.id),
+              (last, next) -> isLeftOf(last.all, next.all));
       if (track.isEmpty()) {
         return peeled;
       }
@@ -154,28 +154,14 @@ final class ManyToManyRouter {
             .collect(Collectors.toCollection(ArrayList::new));
     List<Net> ordered = new ArrayList<>();
     while (!open.isEmpty()) {
-      ordered.addAll(takeTrack(open, side, net -> true));
+      ordered.addAll(
+          LeftEdge.takeTrack(
+              open, net -> true, (last, next) -> isLeftOf(side.apply(last), side.apply(next))));
     }
     return ordered;
   }
 
-  /** Takes out as many nets as fit side by side, leftmost first. */
-  private static List<Net> takeTrack(
-      List<Net> open, Function<Net, int[]> span, Predicate<Net> ready) {
-    List<Net> track = new ArrayList<>();
-    int end = Contour.NONE;
-    int kept = 0;
-    for (int i = 0; i < open.size(); i++) {
-      Net net = open.get(i);
-      int[] columns = span.apply(net);
-      if (columns[0] > end && ready.test(net)) {
-        track.add(net);
-        end = columns[columns.length - 1];
-      } else {
-        open.set(kept++, net);
-      }
-    }
-    open.subList(kept, open.size()).clear();
-    return track;
+  private static boolean isLeftOf(int[] columns, int[] others) {
+    return columns[columns.length - 1] < others[0];
   }
 }

@@ -12,7 +12,6 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -66,10 +65,7 @@ final class Nesting {
       Monitor monitor) {
     Currents currents = new Currents(circuit, cells.frame().technology());
     IntUnaryOperator numbering = numbering(circuit);
-    List<BlockUse> sorted =
-        blocks.stream()
-            .sorted(Comparator.comparing(use -> Collections.min(use.devices())))
-            .toList();
+    List<BlockUse> sorted = BlockUse.asWritten(blocks);
     List<Subtree.Part> leaves = new ArrayList<>();
     for (BlockUse use : sorted) {
       List<String> signals = Subtree.signals(use.block());
@@ -82,8 +78,7 @@ final class Nesting {
     }
     int[] uses = Subtree.uses(leaves, Subtree.FIRST_SIGNAL + circuit.nets().size());
     IntStream.range(0, circuit.ports().size()).map(numbering).forEach(net -> uses[net]++);
-    List<String> names =
-        sorted.stream().map(use -> circuit.transistors().get(use.devices().get(0)).name()).toList();
+    List<String> names = sorted.stream().map(use -> use.device(circuit).name()).toList();
     return new Nesting(subtrees, uses, monitor).nest(scopes(circuit, names, leaves));
   }
 

@@ -2,7 +2,6 @@ package dev.maskbook.layout.tree;
 
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -137,9 +136,10 @@ final class Planner {
    * them.
    */
   private static int rounded(int columns) {
-    double doublings = Math.log(Math.max(1, (double) columns / Strip.MOST_COLUMNS)) / Math.log(2);
+    double doublings =
+        StrictMath.log(Math.max(1, (double) columns / Strip.MOST_COLUMNS)) / StrictMath.log(2);
     double step = doublings < FINE_DOUBLINGS ? 0.5 : 1;
-    return (int) (Strip.MOST_COLUMNS * Math.pow(2, step * Math.round(doublings / step)));
+    return (int) (Strip.MOST_COLUMNS * StrictMath.pow(2, step * Math.round(doublings / step)));
   }
 
   private List<List<List<RowPlacer.Child>>> ways(Subtree subtree, int columns) {
@@ -240,19 +240,18 @@ final class Planner {
 
   private Groupings group(Subtree subtree) {
     Dataflow flow = new Dataflow(subtree.parts, subtree::uses);
-    int[] order = flow.order();
+    List<Integer> order = flow.order();
     List<List<List<Subtree.Part>>> levelled = new ArrayList<>();
     for (int[] levels : List.of(flow.latestLevels(), flow.earliestLevels())) {
       Map<Integer, List<Subtree.Part>> rows = new TreeMap<>();
-      Arrays.stream(order)
-          .forEach(
-              part ->
-                  rows.computeIfAbsent(levels[part], level -> new ArrayList<>())
-                      .add(subtree.parts.get(part)));
+      order.forEach(
+          part ->
+              rows.computeIfAbsent(levels[part], level -> new ArrayList<>())
+                  .add(subtree.parts.get(part)));
       levelled.add(rows.values().stream().map(row -> bundled(subtree, row)).toList());
     }
     return new Groupings(
-        bundled(subtree, Arrays.stream(order).mapToObj(subtree.parts::get).toList()), levelled);
+        bundled(subtree, order.stream().map(subtree.parts::get).toList()), levelled);
   }
 
   /** Neighbours that together fit a strip become one. So does a bare leaf, which has no trunks. */

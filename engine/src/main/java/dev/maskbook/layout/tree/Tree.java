@@ -16,11 +16,9 @@ import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -47,7 +45,7 @@ public final class Tree {
     names.fresh(name);
     LeafCells.Result leaves =
         LeafCells.of(
-            blocks.stream().map(BlockUse::block).distinct().toList(),
+            BlockUse.kinds(blocks),
             names,
             technology,
             new LeafCells.Options(gauge.columnNm(), technology.gridNm()),
@@ -65,21 +63,11 @@ public final class Tree {
     Canvas canvas = new Canvas(name, supplies, names, monitor);
     canvas.draw(top);
     drawPorts(circuit, whole, top, canvas);
-    List<Layout.CellUse> cells =
-        blocks.stream()
-            .collect(Collectors.groupingBy(BlockUse::block, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .map(
-                use ->
-                    new Layout.CellUse(
-                        requireNonNull(leaves.cells().get(use.getKey())),
-                        use.getValue().intValue()))
-            .sorted(Comparator.comparing(use -> use.cell().name()))
-            .toList();
+
     return new Layout(
         new Masks(technology, canvas.finish()),
-        cells,
+        Layout.CellUse.count(
+            blocks.stream().map(use -> requireNonNull(leaves.cells().get(use.block())))),
         List.of(),
         new Layout.Routing(top.rows(), 1, 0, 0, canvas.wireNm(), canvas.vias()));
   }

@@ -1,4 +1,4 @@
-package dev.maskbook.layout;
+package dev.maskbook.layout.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,11 +6,7 @@ import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.layout.routing.Channel;
-import dev.maskbook.layout.routing.ChannelPin;
 import dev.maskbook.layout.routing.ChannelPin.Side;
-import dev.maskbook.layout.routing.ChannelRouter;
-import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;

@@ -1,15 +1,12 @@
-package dev.maskbook.circuit;
+package dev.maskbook.circuit.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.maskbook.circuit.timing.Analysis;
-import dev.maskbook.circuit.timing.Conditions;
-import dev.maskbook.circuit.timing.Sensitivity;
-import dev.maskbook.circuit.timing.TimedPath;
-import dev.maskbook.circuit.timing.Timing;
-import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.run.Monitor;

@@ -1,12 +1,10 @@
-package dev.maskbook.circuit;
+package dev.maskbook.circuit.sizing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.maskbook.circuit.sizing.Algorithm;
-import dev.maskbook.circuit.sizing.Goal;
-import dev.maskbook.circuit.sizing.Schedule;
-import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimingGraph;

@@ -1,10 +1,10 @@
-package dev.maskbook.circuit;
+package dev.maskbook.circuit.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.circuit.simulation.State;
-import dev.maskbook.circuit.simulation.SwitchSimulator;
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;

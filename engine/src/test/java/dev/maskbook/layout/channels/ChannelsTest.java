@@ -1,4 +1,4 @@
-package dev.maskbook.layout;
+package dev.maskbook.layout.channels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
