@@ -1,10 +1,6 @@
 package dev.maskbook.layout;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /** A way to lay out a design. */
 public enum Style {
@@ -23,15 +19,10 @@ public enum Style {
 
   /** How options spell it. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Keys.of(this);
   }
 
   public static Style named(String key) {
-    List<String> keys = Arrays.stream(values()).map(Style::key).toList();
-    int index = keys.indexOf(key.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException("There is no style '" + key + "'." + Spelling.hint(key, keys));
-    }
-    return values()[index];
+    return Keys.find(values(), key, "style");
   }
 }

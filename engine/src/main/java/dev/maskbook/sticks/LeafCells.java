@@ -7,6 +7,7 @@ import dev.maskbook.library.Block;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Labels;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Generates a cell for each of some blocks, all in the lowest frame that fits every one. */
 public final class LeafCells {
@@ -29,6 +31,9 @@ public final class LeafCells {
 
   /** The frame, and the cells in the order of their blocks. */
   public record Result(RowFrame frame, Map<Block, LeafCell> cells) {}
+
+  /** A block's sticks, and the least heights that they need under and over their middle. */
+  private record Draft(Block block, CellSticks drawing, int lowerNm, int upperNm) {}
 
   private LeafCells() {}
 
@@ -74,27 +79,35 @@ public final class LeafCells {
       Technology technology,
       Options options,
       Monitor monitor) {
-    Map<Block, CellSticks> drawings = new LinkedHashMap<>();
-    int lower = 0;
-    int upper = 0;
-    for (Block block : blocks) {
-      monitor.progress("Generating cells", 0.5 * drawings.size() / blocks.size());
-      CellSticks drawing = CellSticks.of(block, open, technology, monitor);
-      drawings.put(block, drawing);
-      Compactor.Result tight = drawing.compact(options, 0, 0, monitor);
-      int middle = tight.at(drawing.middleRight()).y();
-      lower = Math.max(lower, middle);
-      upper = Math.max(upper, tight.rowsNm().get(drawing.topRow()) - middle);
+    monitor.progress("Generating cells", 0);
+    List<Draft> drafts =
+        Parallel.all(
+            blocks.stream()
+                .<Supplier<Draft>>map(
+                    block -> () -> draft(block, open, technology, options, monitor))
+                .toList());
+    int lower = drafts.stream().mapToInt(Draft::lowerNm).max().orElse(0);
+    RowFrame frame =
+        new RowFrame(
+            technology, lower, lower + drafts.stream().mapToInt(Draft::upperNm).max().orElse(0));
+
+    monitor.progress("Generating cells", 0.5);
+    List<Supplier<LeafCell>> jobs = new ArrayList<>();
+    for (Draft draft : drafts) {
+      String name = names.fresh(draft.block().family());
+      jobs.add(() -> cell(name, draft.block(), draft.drawing(), frame, options, monitor));
     }
-    RowFrame frame = new RowFrame(technology, lower, lower + upper);
     Map<Block, LeafCell> cells = new LinkedHashMap<>();
-    drawings.forEach(
-        (block, drawing) -> {
-          monitor.progress("Generating cells", 0.5 + 0.5 * cells.size() / blocks.size());
-          cells.put(
-              block, cell(names.fresh(block.family()), block, drawing, frame, options, monitor));
-        });
+    Parallel.all(jobs).forEach(cell -> cells.put(cell.block(), cell));
     return new Result(frame, Collections.unmodifiableMap(cells));
+  }
+
+  private static Draft draft(
+      Block block, boolean open, Technology technology, Options options, Monitor monitor) {
+    CellSticks drawing = CellSticks.of(block, open, technology, monitor);
+    Compactor.Result tight = drawing.compact(options, 0, 0, monitor);
+    int middle = tight.at(drawing.middleRight()).y();
+    return new Draft(block, drawing, middle, tight.rowsNm().get(drawing.topRow()) - middle);
   }
 
   private static LeafCell cell(

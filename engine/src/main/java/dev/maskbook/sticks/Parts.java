@@ -2,8 +2,10 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
+import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +36,9 @@ final class Parts {
       return new Point(lines.right(), lines.top());
     }
   }
+
+  static final Limit TOUCHES =
+      new Limit("Sticks", 5_000_000, "pairs of elements that touch or cross");
 
   private final Sticks sticks;
   private final List<Part> all = new ArrayList<>();
@@ -69,6 +74,24 @@ final class Parts {
       }
     }
     index = new BoxIndex(all.stream().map(Part::lines).toList());
+  }
+
+  /** Refuses sticks that lie so thickly on one another that every later step would take minutes. */
+  void requireSparse() {
+    long pairs = 0;
+    IntList earlier = new IntList();
+    for (Part part : all) {
+      earlier.truncate(0);
+      index.visit(
+          part.lines(),
+          other -> {
+            if (other < part.number()) {
+              earlier.add(other);
+            }
+          });
+      pairs += earlier.size();
+      TOUCHES.check(pairs, null);
+    }
   }
 
   List<Part> all() {

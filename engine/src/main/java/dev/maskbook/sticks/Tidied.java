@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 record Tidied(Sticks sticks, List<Integer> origins) {
   static Tidied of(Sticks drawn, Set<Integer> eitherDiffusion) {
     Parts parts = new Parts(drawn);
+    parts.requireSparse();
     List<Sticks.Element> elements = new ArrayList<>();
     List<Integer> origins = new ArrayList<>();
     Set<Sticks.Element> contacts = new HashSet<>();

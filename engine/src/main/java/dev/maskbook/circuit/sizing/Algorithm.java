@@ -1,6 +1,6 @@
 package dev.maskbook.circuit.sizing;
 
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /** The ways to size: the five of Pincus's chapter 7, and ours. */
 public enum Algorithm {
@@ -18,6 +18,6 @@ public enum Algorithm {
   OPTIMAL;
 
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Keys.of(this);
   }
 }

@@ -4,14 +4,13 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.IntList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest path from a net's tree to one more terminal or to the edge, by A*. Costs are
- * in column pitches.
+ * Finds a cheapest path from a net's tree to one more terminal or to the edge, by A*. Costs are in
+ * column pitches.
  */
 final class MazeSearch {
   private static final float VIA = 1.6f;
@@ -35,8 +34,7 @@ final class MazeSearch {
   private final float[] costs;
   private final int[] previous;
   private final int[] visits;
-  private long[] heap = new long[1024];
-  private int heapSize;
+  private final Frontier frontier = new Frontier();
   private int visit;
   private int net;
 
@@ -141,7 +139,7 @@ final class MazeSearch {
       upToGo[track] = up(track);
     }
     visit++;
-    heapSize = 0;
+    frontier.clear();
     for (int i = 0; i < tree.size(); i++) {
       int node = tree.get(i);
       int column = grid.column(node);
@@ -152,8 +150,7 @@ final class MazeSearch {
         }
       }
     }
-    while (heapSize > 0) {
-      int node = pop();
+    for (int node = frontier.take(); node >= 0; node = frontier.take()) {
       if (visits[node] > 0) {
         visits[node] = -visit;
         if (goal == null ? grid.isExit(node, exits) : isTarget[node]) {
@@ -228,8 +225,7 @@ final class MazeSearch {
     visits[node] = visit;
     costs[node] = cost;
     previous[node] = from;
-    // Floats that are not negative sort as their bits do.
-    push((long) Float.floatToRawIntBits(cost + haste * remaining) << 32 | node);
+    frontier.add(node, cost + haste * remaining);
   }
 
   private float remaining(int column, int track, int layer) {
@@ -254,32 +250,5 @@ final class MazeSearch {
       path[--length] = node;
     }
     return path;
-  }
-
-  private void push(long entry) {
-    if (heapSize == heap.length) {
-      heap = Arrays.copyOf(heap, 2 * heapSize);
-    }
-    int at = heapSize++;
-    for (; at > 0 && heap[(at - 1) / 2] > entry; at = (at - 1) / 2) {
-      heap[at] = heap[(at - 1) / 2];
-    }
-    heap[at] = entry;
-  }
-
-  private int pop() {
-    int node = (int) heap[0];
-    long entry = heap[--heapSize];
-    int at = 0;
-    for (int child = 1; child < heapSize; child = 2 * at + 1) {
-      child += child + 1 < heapSize && heap[child + 1] < heap[child] ? 1 : 0;
-      if (heap[child] >= entry) {
-        break;
-      }
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = entry;
-    return node;
   }
 }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public final class NegotiatedRouter {
   private static final float FIRST_PRESSURE = 1f;
   private static final float PRESSURE_GROWTH = 1.25f;
-  private static final float MOST_PRESSURE = 9f;
+  private static final float MOST_PRESSURE = 6f;
 
   /** On a widened grid the router goes on nearly where it was, or settled nets would be upset. */
   private static final float RESUMED_PRESSURE = 4f;

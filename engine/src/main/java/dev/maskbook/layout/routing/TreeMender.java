@@ -14,15 +14,15 @@ import java.util.List;
  */
 final class TreeMender {
   /** The nodes given up on either side of a fault: at least, and for each unit of its history. */
-  private static final int LEAST_CUT = 10;
+  private static final int LEAST_CUT = 8;
 
-  private static final float CUT_PER_HISTORY = 6f;
+  private static final float CUT_PER_HISTORY = 4f;
 
   /** How far a search may stray, in grid lines, in the same way. */
   private static final int LEAST_MARGIN = 6;
 
   private static final float MARGIN_PER_HISTORY = 3f;
-  private static final int MOST_MARGIN = 24;
+  private static final int MOST_MARGIN = 16;
 
   /** A shorter stretch is not worth keeping. */
   private static final int LEAST_STRETCH = 6;

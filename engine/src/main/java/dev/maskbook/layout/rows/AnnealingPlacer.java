@@ -32,7 +32,7 @@ final class AnnealingPlacer {
   private static final int LONGEST_STRETCH = 12;
 
   /** The first temperature after a global placement, in sites: it undoes only local order. */
-  private static final double WARM = 6;
+  private static final double WARM = 2.8;
 
   /**
    * The share of moves that leave a cell where it is, give or take a neighbour. The schedule
@@ -40,8 +40,16 @@ final class AnnealingPlacer {
    */
   private static final double NUDGES = 0.2;
 
-  /** Below this temperature, a move that costs one site is hardly ever taken. */
-  private static final double FROZEN = 0.3;
+  /** Below this temperature, in sites, one last round keeps only the moves that cost nothing. */
+  private static final double FROZEN = 0.7;
+
+  /**
+   * The factor between temperatures: where the placement takes shape, and where nearly all moves
+   * are kept or nearly none.
+   */
+  private static final double COOLING = 0.84;
+
+  private static final double QUICK_COOLING = 0.72;
 
   record Result(int sites, List<Spot> spots, List<Layout.AnnealingStep> trace) {}
 
@@ -193,7 +201,7 @@ final class AnnealingPlacer {
       temperature =
           temperature < FROZEN
               ? 0
-              : temperature * (acceptance > 0.5 ? 0.75 : acceptance > 0.03 ? 0.94 : 0.7);
+              : temperature * (acceptance > 0.5 || acceptance <= 0.03 ? QUICK_COOLING : COOLING);
     }
   }
 

@@ -22,13 +22,15 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Drives the clock and other heavy nets through trees of inverters. A rough placement decides which
- * gates share a branch, by the method of means and medians (Jackson, Srinivasan and Kuh). All of a
- * net's gates are an even and equal number of inverters away, and the branches of one level bear
- * equal loads, which keeps the clock's skew small.
+ * gates share a branch, by the method of means and medians (Jackson, Srinivasan and Kuh). The gates
+ * on a tree are an even and equal number of inverters away, and the branches of one level bear
+ * equal loads, which keeps the clock's skew small. A few gates that begin the longest paths may
+ * stay on the net itself.
  */
 public final class BufferTrees {
   /** A branch with more gates than this gets an inverter of {@link #STRONG} times the width. */
@@ -45,19 +47,28 @@ public final class BufferTrees {
    */
   public record Options(int fanout, Stage inverter, long seed) {}
 
-  /** Transistors that must stay on one branch, with their load in pairs of transistors. */
-  private record Sink(List<Integer> devices, int load, double x, double y) {}
+  /**
+   * Transistors that must stay on one branch.
+   *
+   * @param load in pairs of transistors
+   * @param path the longest that they begin; 0 for a flip-flop
+   */
+  private record Sink(List<Integer> devices, int load, double x, double y, double path) {}
 
   private final Options options;
   private final Circuit circuit;
   private final List<Name> nets;
   private final List<Transistor> devices;
   private final Set<String> taken = new HashSet<>();
+  private final List<StaticStages.Found> stages;
+  private final BufferChoice choice;
   private int buffers;
 
   private BufferTrees(Circuit circuit, Options options) {
     this.circuit = circuit;
     this.options = options;
+    stages = StaticStages.of(circuit).stages();
+    choice = new BufferChoice(circuit, stages, options);
     nets = new ArrayList<>(circuit.nets());
     devices = new ArrayList<>(circuit.transistors());
     nets.forEach(net -> taken.add(net.text()));
@@ -73,18 +84,24 @@ public final class BufferTrees {
         .filter(device -> device.polarity() == Polarity.N)
         .forEach(device -> loads[device.gate()]++);
     Arrays.stream(Polarity.values()).forEach(polarity -> loads[circuit.supply(polarity)] = 0);
-    if (Arrays.stream(loads).allMatch(load -> load <= options.fanout())) {
+    BufferTrees trees = new BufferTrees(circuit, options);
+    IntPredicate isHeavy =
+        net ->
+            loads[net] > options.fanout()
+                || (loads[net] > LIGHT_LOAD && trees.choice.isOverworked(net));
+    if (IntStream.range(0, loads.length).noneMatch(isHeavy)) {
       return circuit;
     }
-    BufferTrees trees = new BufferTrees(circuit, options);
-    trees.sinks(net -> loads[net] > options.fanout(), monitor).forEach(trees::grow);
+    trees
+        .sinks(isHeavy, monitor)
+        .forEach((net, sinks) -> trees.grow(net, trees.patient(net, sinks)));
     return new Circuit(
         circuit.name(), circuit.ports(), trees.nets, trees.devices, circuit.instances());
   }
 
   /** What each heavy net drives: stages, and whole flip-flops. */
   private Map<Integer, List<Sink>> sinks(IntPredicate isHeavy, Monitor monitor) {
-    List<StaticStages.Found> stages = StaticStages.of(circuit).stages();
+
     List<List<StaticStages.Found>> cells = new ArrayList<>();
     BitSet storing = new BitSet();
     for (FlipFlops.Found flipFlop : FlipFlops.among(stages)) {
@@ -107,6 +124,8 @@ public final class BufferTrees {
     for (int cell = 0; cell < cells.size(); cell++) {
       double x = xs[cell];
       double y = ROW_PITCH * ys[cell];
+      int output = cells.get(cell).get(0).output();
+      double path = storing.get(output) ? 0 : choice.pathFrom(output);
       cells.get(cell).stream()
           .flatMap(StaticStages.Found::devices)
           .filter(device -> isHeavy.test(devices.get(device).gate()))
@@ -115,7 +134,7 @@ public final class BufferTrees {
               (net, gated) ->
                   sinks
                       .computeIfAbsent(net, key -> new ArrayList<>())
-                      .add(new Sink(gated, (gated.size() + 1) / 2, x, y)));
+                      .add(new Sink(gated, (gated.size() + 1) / 2, x, y, path)));
     }
     return sinks;
   }
@@ -143,6 +162,29 @@ public final class BufferTrees {
                     new Hypergraph.Net(
                         net.toArray(), 0, (float) WireEstimate.branching(net.size())))
             .toList());
+  }
+
+  /**
+   * The sinks that can wait for a tree: all but the few with the longest paths, if sparing those
+   * pays.
+   */
+  private List<Sink> patient(int net, List<Sink> sinks) {
+    List<Sink> urgent =
+        sinks.stream().sorted(Comparator.comparingDouble(sink -> -sink.path())).toList();
+    int room = Math.min(LIGHT_LOAD, options.fanout() - LIGHT_LOAD);
+    int best = 0;
+    double least = Double.MAX_VALUE;
+    for (int count = 0; count < urgent.size() && load(urgent.subList(0, count)) <= room; count++) {
+      double end =
+          choice.lastEnd(
+              net, load(urgent.subList(0, count)), urgent.get(0).path(), urgent.get(count).path());
+      if (end < least) {
+        least = end;
+        best = count;
+      }
+    }
+    List<Sink> staying = urgent.subList(0, best);
+    return sinks.stream().filter(sink -> !staying.contains(sink)).toList();
   }
 
   /** Builds a net's tree from the leaves up. */
@@ -214,7 +256,8 @@ public final class BufferTrees {
         List.of(devices.size() - 2, devices.size() - 1),
         strength,
         group.stream().mapToDouble(Sink::x).average().orElseThrow(),
-        group.stream().mapToDouble(Sink::y).average().orElseThrow());
+        group.stream().mapToDouble(Sink::y).average().orElseThrow(),
+        0);
   }
 
   private static int load(List<Sink> sinks) {

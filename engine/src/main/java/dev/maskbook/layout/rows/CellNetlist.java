@@ -48,7 +48,8 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
   static CellNetlist of(Circuit circuit, Rows.Options options, Pitches pitches, Monitor monitor) {
     StaticStages.Result stages = StaticStages.of(circuit);
     List<BlockUse> uses = BlockUse.of(circuit, stages, options.orders());
-    double[] criticalities = Criticality.of(circuit, stages);
+    Criticality criticality =
+        new Criticality(circuit, stages.stages(), (resistance, load) -> resistance * load);
     Labels names = new Labels();
     names.fresh(Labels.cell(circuit.name()));
     LeafCells.Result leaves =
@@ -78,7 +79,7 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
                       port == null || port.direction() == Port.Direction.SUPPLY
                           ? Set.of()
                           : edge == null ? EnumSet.allOf(Edge.Facing.class) : EnumSet.of(edge),
-                      urgency(criticalities[net]));
+                      urgency(criticality.of(net)));
                 })
             .filter(net -> !net.exits().isEmpty() || !net.pins().isEmpty())
             .toList();
