@@ -3,18 +3,13 @@ package dev.maskbook.cli;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.InputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times the two-level minimiser, with its proof. */
@@ -32,7 +27,8 @@ final class MinimizeBench {
             BenchCircuits.multiplier(5))) {
       rows.add(row(Design.of(logic).watchedBy(console)::minimize));
     }
-    for (Path file : folder == null ? List.<Path>of() : tables(folder)) {
+    for (Path file :
+        folder == null ? List.<Path>of() : BenchFiles.of(folder, List.of("pla", "kiss2"))) {
       try {
         rows.add(row(() -> Minimization.of(file, Settings.DEFAULT, console)));
       } catch (InputException refused) {
@@ -40,17 +36,6 @@ final class MinimizeBench {
       }
     }
     return rows;
-  }
-
-  private static List<Path> tables(Path folder) {
-    try (Stream<Path> files = Files.walk(folder, 2)) {
-      return files
-          .filter(file -> List.of("pla", "kiss2").contains(UserFiles.suffix(file)))
-          .sorted()
-          .toList();
-    } catch (IOException | UncheckedIOException failure) {
-      throw new InputException("Cannot list the files in " + folder + ".");
-    }
   }
 
   private static Map<String, Object> row(Supplier<Minimization> work) {

@@ -12,8 +12,6 @@ import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Goal;
 import dev.maskbook.source.InputException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +30,6 @@ final class SynthBench {
   private static final List<String> SUFFIXES = List.of("pla", "blif", "bench", "aig");
   private static final List<String> RATIOS = List.of("area_ratio", "delay_ratio");
   private static final List<String> SUMS = List.of("seconds", "abc_s");
-  private static final int FOLDER_DEPTH = 2;
 
   private final Peers peers;
   private final Console console;
@@ -50,7 +47,8 @@ final class SynthBench {
 
   /**
    * A row for each circuit without registers, in a folder or else generated, and a row of geometric
-   * means and total times for the PLAs, the rest and all. The balanced goal counts as area.
+   * means, total times and their ratio for the PLAs, the rest and all. The balanced goal counts as
+   * area.
    */
   static List<Map<String, Object>> comparison(
       @Nullable Path folder, Settings settings, Peers peers, Console console) {
@@ -65,7 +63,7 @@ final class SynthBench {
             library,
             settings.aim() == Goal.DELAY ? Goal.DELAY : Goal.AREA,
             settings.effort());
-    List<Path> files = folder == null ? bench.generated() : files(folder);
+    List<Path> files = folder == null ? bench.generated() : BenchFiles.of(folder, SUFFIXES);
     Settings own = settings.withLib(library.toString());
     Synthesis.of(Design.of(BenchCircuits.multiplier(16)).with(own), bench.goal, Effort.NORMAL);
     List<Map<String, Object>> rows = new ArrayList<>();
@@ -112,6 +110,7 @@ final class SynthBench {
         "delay_ratio",
         BenchCommand.rounded(ours.gates().delay() / best.get().get("delay").asDouble()));
     row.put("abc_s", best.get().get("seconds").asDouble());
+    putTimeRatio(row, seconds, best.get().get("seconds").asDouble());
     row.put(
         "abc_agrees",
         judge("check", file, peers.write("ours.blif", ours.toBlif("bench")))
@@ -145,7 +144,21 @@ final class SynthBench {
             .ifPresent(mean -> total.put(key, BenchCommand.rounded(Math.exp(mean))));
       }
       SUMS.forEach(key -> total.put(key, BenchCommand.rounded(figures(rows, key).sum())));
+      List<Map<String, Object>> compared =
+          rows.stream().filter(row -> row.containsKey("abc_s")).toList();
+      putTimeRatio(total, figures(compared, "seconds").sum(), figures(compared, "abc_s").sum());
+      if (!compared.isEmpty()) {
+        total.put(
+            "abc_agrees",
+            compared.stream().allMatch(row -> Boolean.TRUE.equals(row.get("abc_agrees"))));
+      }
       totals.add(total);
+    }
+  }
+
+  private static void putTimeRatio(Map<String, Object> row, double ours, double theirs) {
+    if (theirs > 0) {
+      row.put("time_ratio", BenchCommand.rounded(ours / theirs));
     }
   }
 
@@ -160,16 +173,5 @@ final class SynthBench {
     return BenchCircuits.all().stream()
         .map(logic -> peers.write(logic.name() + ".blif", BlifWriter.write(logic, provenance)))
         .toList();
-  }
-
-  private static List<Path> files(Path folder) {
-    try (Stream<Path> all = Files.walk(folder, FOLDER_DEPTH)) {
-      return all.filter(
-              file -> SUFFIXES.contains(UserFiles.suffix(file)) && Files.isRegularFile(file))
-          .sorted()
-          .toList();
-    } catch (IOException failure) {
-      throw new InputException("Cannot list the circuits in " + folder + ".");
-    }
   }
 }

@@ -12,6 +12,7 @@ import dev.maskbook.logic.algebra.WeakDivision;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ public record Optimization(
     List<Optimiser.Application> applications,
     List<Optimiser.Sweep> sweeps,
     List<Diagnostic> notes) {
-  private static final int MOST_POINTS = 50;
+  private static final Limit DEADLINES = new Limit("Synthesis", 50, "deadlines on a curve");
 
   /**
    * The design after a step.
@@ -112,11 +113,10 @@ public record Optimization(
    * them. Any that another beats in both is left out, and the fastest comes first.
    */
   public static List<Optimization> tradeOff(Design design, Recipe recipe, int deadlines) {
-    if (recipe.constraints().hasDeadline() || deadlines < 0 || deadlines > MOST_POINTS) {
+    DEADLINES.check(deadlines, null);
+    if (recipe.constraints().hasDeadline() || deadlines < 0) {
       throw new InputException(
-          "A curve takes from 0 to "
-              + MOST_POINTS
-              + " deadlines, which it sets itself, and no required times.");
+          "A curve takes 0 or more deadlines, which it sets itself, and no required times.");
     }
     List<Optimization> all =
         new ArrayList<>(
@@ -129,7 +129,7 @@ public record Optimization(
           Socrates.candidates(
               design,
               recipe.withDelay(
-                  fastest + (slowest - fastest) * Math.pow(i / (deadlines + 1.0), 1.5))));
+                  fastest + (slowest - fastest) * StrictMath.pow(i / (deadlines + 1.0), 1.5))));
     }
     all.sort(
         Comparator.comparingDouble(Optimization::delay).thenComparingDouble(Optimization::area));

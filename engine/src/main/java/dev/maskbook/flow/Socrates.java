@@ -8,7 +8,6 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.logic.algebra.DelayLimit;
 import dev.maskbook.logic.algebra.MultilevelMinimisation;
@@ -21,7 +20,6 @@ import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +135,7 @@ final class Socrates {
           new Optimization.Stage(
               "two-input gates",
               last().logic(),
-              mapped(withRegisters(last().logic()), Mapper.Options.NODE_BY_NODE)));
+              mapped(problem.logic().withCore(last().logic()), Mapper.Options.NODE_BY_NODE)));
     }
   }
 
@@ -183,48 +181,22 @@ final class Socrates {
     if (proved) {
       stages.add(
           new Optimization.Stage(
-              step, logic, mapped(withRegisters(logic), Mapper.Options.DEFAULT)));
+              step, logic, mapped(problem.logic().withCore(logic), Mapper.Options.DEFAULT)));
     }
     return proved;
   }
 
   private Gates mapped(Logic logic, Mapper.Options options) {
-    for (Mapper.Options tried : List.of(options, Mapper.Options.NODE_BY_NODE)) {
-      Gates gates = Mapper.of(logic, library, tried, monitor);
-      if (isProved("a mapping", logic, gates.toLogic())) {
-        return gates;
-      }
-    }
-    throw new CompilerFault("No mapping of " + logic.name() + " could be proved.");
-  }
-
-  /** The reverse of {@link Logic#core}. */
-  private Logic withRegisters(Logic core) {
-    Logic spec = problem.logic();
-    if (!spec.isSequential()) {
-      return core;
-    }
-    LogicBuilder builder = new LogicBuilder(spec.name());
-    int inputs = spec.inputs().size();
-    int outputs = spec.outputs().size();
-    int[] wires = new int[core.inputs().size()];
-    IntStream.range(0, inputs).forEach(i -> wires[i] = builder.input(spec.inputs().get(i).name()));
-    builder.clockedBy(wires[spec.clock()]);
-    IntStream.range(inputs, wires.length)
-        .forEach(i -> wires[i] = builder.register(core.inputs().get(i).name()));
-    int[] results = builder.apply(core, wires);
-    IntStream.range(0, outputs)
-        .forEach(i -> builder.output(spec.outputs().get(i).name(), results[i]));
-    IntStream.range(inputs, wires.length)
-        .forEach(i -> builder.next(wires[i], results[outputs + i - inputs]));
-    return builder.build();
+    Synthesis plain =
+        Synthesis.of(
+            SynthesisProblem.of(logic, library), options, Equivalence.Options.DEFAULT, monitor);
+    notes.addAll(plain.notes());
+    return plain.gates();
   }
 
   private boolean isProved(String step, Logic before, Logic after) {
     Equivalence.Result proof =
-        dontCares == null
-            ? Equivalence.of(before, after, Equivalence.Options.DEFAULT, monitor)
-            : Equivalence.of(before, after, dontCares, Equivalence.Options.DEFAULT, monitor);
+        Equivalence.of(before, after, dontCares, Equivalence.Options.DEFAULT, monitor);
     if (proof.verdict() == Verdict.DIFFERENT) {
       throw new CompilerFault(
           "After " + step + " of " + before.name() + ", " + proof.describe(before) + ".");

@@ -207,7 +207,7 @@ final class Annealer {
   }
 
   private long steps() {
-    long steps = ownSteps + arrivals.steps + fitting.steps;
+    long steps = ownSteps + netlist.steps + arrivals.steps + fitting.steps;
     for (int view = 0; view < views.length; view++) {
       steps += views[view].steps + proposers[view].steps;
     }

@@ -84,9 +84,18 @@ final class CutCover {
 
     Arrays.fill(deadlines, timed ? 0 : NEVER);
     Arrays.stream(inputs).forEach(this::chooseByFlow);
+    int[] waiting = new int[logic.size()];
+    Arrays.stream(order).forEach(node -> operands(node).forEach(operand -> waiting[operand]++));
     for (int node : order) {
       cuts[node] = enumerate(node);
       chooseByFlow(node);
+      // Once nothing more is built on a node's cuts, those that fit no gate only take up memory.
+      operands(node)
+          .filter(operand -> --waiting[operand] == 0)
+          .forEach(
+              operand ->
+                  cuts[operand] =
+                      Arrays.stream(cuts[operand]).filter(this::fits).toArray(Cut[]::new));
     }
     double deadline =
         timed
@@ -104,6 +113,19 @@ final class CutCover {
       Arrays.stream(order).forEach(this::chooseExactly);
     }
     countUses(deadline);
+  }
+
+  /** The nodes that a node and its alternatives read. */
+  private IntStream operands(int node) {
+    return IntStream.concat(
+            IntStream.of(Literal.of(node)), Arrays.stream(network.alternatives(node)))
+        .map(Literal::node)
+        .flatMap(form -> IntStream.of(logic.left(form), logic.right(form)))
+        .map(Literal::node);
+  }
+
+  private boolean fits(Cut cut) {
+    return cells.matches(cut.function()).length + cells.matches(~cut.function()).length > 0;
   }
 
   private Netlist netlist() {
@@ -167,8 +189,8 @@ final class CutCover {
     for (int leaf : cut.leaves()) {
       latest = Math.max(latest, Math.min(arrivals[2 * leaf], arrivals[2 * leaf + 1]));
     }
-    boolean fits = cells.matches(cut.function()).length + cells.matches(~cut.function()).length > 0;
-    return latest + cells.unitDelay * (0.3 * cut.leaves().length + (fits ? 0 : 1));
+
+    return latest + cells.unitDelay * (0.3 * cut.leaves().length + (fits(cut) ? 0 : 1));
   }
 
   private void chooseByFlow(int node) {

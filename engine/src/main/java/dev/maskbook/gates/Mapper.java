@@ -55,11 +55,6 @@ public final class Mapper {
     return mapping(logic, null, library, options, monitor).gates();
   }
 
-  public static Gates of(
-      Logic logic, Logic dontCares, Library library, Options options, Monitor monitor) {
-    return mapping(logic, dontCares, library, options, monitor).gates();
-  }
-
   /**
    * The gates, with the means to prove them.
    *

@@ -24,6 +24,9 @@ final class Netlist {
   /** A trial frees no more gates than this, so that long chains do not cost quadratic time. */
   private static final int MOST_FREED = 24;
 
+  /** Searching a list of up to this length counts as no work. */
+  private static final int SHORT_LIST = 1024;
+
   final Cells cells;
   final int inputs;
   final int[] outputs;
@@ -41,6 +44,9 @@ final class Netlist {
   final int[] references;
 
   final int[] shown;
+
+  /** The work of searching long lists of readers and outputs. */
+  long steps;
 
   private final IntList unused = new IntList();
   private final IntList trials = new IntList();
@@ -170,7 +176,10 @@ final class Netlist {
       set(reader, use(reader).with(change));
     }
     for (int i = 0; i < outputs.length && isShown(node); i++) {
-      show(i, change.applyAsInt(outputs[i]));
+      steps += i < SHORT_LIST ? 0 : 1;
+      if (Literal.node(outputs[i]) == node) {
+        show(i, change.applyAsInt(outputs[i]));
+      }
     }
   }
 
@@ -287,14 +296,23 @@ final class Netlist {
     for (int fanin : use.fanins()) {
       references[fanin]--;
       IntList others = readers[Literal.node(fanin)];
-      int at = others.size() - 1;
-      while (others.get(at) != node) {
-        at--;
-      }
+      int at = position(others, node);
       others.set(at, others.get(others.size() - 1));
       others.removeLast();
       pending.add(Literal.node(fanin));
     }
+  }
+
+  /**
+   * The last place of a reader in a list; but {@link #replace} finds its own first in a long one.
+   */
+  private int position(IntList list, int reader) {
+    int at = list.size() - 1;
+    while (list.get(at) != reader) {
+      at = list.size() - at == SHORT_LIST && list.get(0) == reader ? 0 : at - 1;
+    }
+    steps += list.get(0) == reader ? 0 : Math.max(0, list.size() - at - SHORT_LIST);
+    return at;
   }
 
   private void collect() {

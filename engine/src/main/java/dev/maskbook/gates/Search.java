@@ -38,7 +38,7 @@ final class Search {
   /** Above so many AND nodes there are fewer rounds. */
   private static final int LARGE = 4000;
 
-  /** Above so many nodes the tasks of a round run one after another, to spare memory. */
+  /** Above so many AND nodes, memory allows only one netlist to be polished, in windows. */
   private static final int HUGE = 100_000;
 
   /** A quick search only polishes the structure given, unless it has no more inputs than this. */
@@ -86,21 +86,18 @@ final class Search {
       return plain.found();
     }
     List<Candidate> best = List.of(plain);
-    if (goal == Goal.BALANCED) {
+    if (goal == Goal.BALANCED || ands > HUGE) {
       long steps = QUICK_STEPS_PER_AND * ands * (effort == Effort.HIGH ? 100 : 1) + 1;
+      boolean global = ands <= HUGE && (!isQuick() || dontCares != null);
       Annealer.Plan polish =
-          new Annealer.Plan(
-              Math.min(steps, MOST_STEPS),
-              HEAT / 2,
-              goal.delayWeight,
-              !isQuick() || dontCares != null);
+          new Annealer.Plan(Math.min(steps, MOST_STEPS), HEAT / 2, goal.delayWeight, global);
       best =
           round(
               plain,
               best,
               1,
               (i, random) -> plain.found().annealed(dontCares, polish, random, monitor));
-      if (isQuick() && dontCares == null && given.logic().inputs().size() > FEW_INPUTS) {
+      if (ands > HUGE || (!global && given.logic().inputs().size() > FEW_INPUTS)) {
         return best.get(0).found();
       }
     }
@@ -174,9 +171,7 @@ final class Search {
       jobs.add(() -> task.apply(number, random));
     }
     List<Candidate> found =
-        (section.logic.size() > HUGE
-                ? jobs.stream().map(Supplier::get)
-                : Parallel.all(jobs).stream())
+        Parallel.all(jobs).stream()
             .filter(traced -> section.keepsOrder(traced.netlist()))
             .map(this::candidate)
             .filter(

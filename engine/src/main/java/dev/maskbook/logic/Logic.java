@@ -233,6 +233,30 @@ public final class Logic {
     return builder.build();
   }
 
+  /** The reverse of {@link #core}: this network's ports and registers around other logic. */
+  public Logic withCore(Logic core) {
+    if (!isSequential()) {
+      return core;
+    }
+    LogicBuilder builder = new LogicBuilder(name);
+    int[] wires = new int[core.inputs().size()];
+    for (int i = 0; i < inputNodes.length; i++) {
+      wires[i] = builder.input(ports.get(i).name());
+    }
+    builder.clockedBy(wires[clock()]);
+    for (int i = inputNodes.length; i < wires.length; i++) {
+      wires[i] = builder.register(core.inputs().get(i).name());
+    }
+    int[] results = builder.apply(core, wires);
+    for (int i = 0; i < drivers.length; i++) {
+      builder.output(outputs().get(i).name(), results[i]);
+    }
+    for (int i = drivers.length; i < results.length; i++) {
+      builder.next(wires[inputNodes.length + i - drivers.length], results[i]);
+    }
+    return builder.build();
+  }
+
   /** The outputs' values in 64 cases at once, given those of the inputs. */
   public long[] simulate(long... inputs) {
     if (isSequential()) {

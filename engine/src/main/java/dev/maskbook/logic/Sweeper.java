@@ -95,9 +95,10 @@ final class Sweeper {
   /** Settles whether two literals are equal, as far as a number of conflicts allows. */
   Verdict compare(int a, int b, int conflicts) {
     catchUp();
-    return patterns.difference(a, b) >= 0
-        ? Verdict.DIFFERENT
-        : settle(a, b, isSpent() ? 0 : conflicts, conflicts > 0 && !isSpent());
+    if (patterns.difference(a, b) >= 0) {
+      return Verdict.DIFFERENT;
+    }
+    return a != b && isSpent() ? Verdict.UNDECIDED : settle(a, b, conflicts, conflicts > 0);
   }
 
   /**

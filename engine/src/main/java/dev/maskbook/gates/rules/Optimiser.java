@@ -5,6 +5,7 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,6 +21,10 @@ import java.util.stream.IntStream;
  * area with the slack that is left. Where time does not matter there is only phase 3.
  */
 public final class Optimiser {
+  static final Limit MOST_BREADTH =
+      new Limit("Rules", 64, "moves followed by the look-ahead (its breadth)");
+  static final Limit MOST_DEPTH =
+      new Limit("Rules", 6, "moves in a row in the look-ahead (its depth)");
   private static final int MOST_SWEEPS = 60;
 
   /** Timing a gate is about this many times cheaper than trying a move. */
@@ -53,9 +58,10 @@ public final class Optimiser {
     public static final long STEPS = 1_500_000;
 
     public Options {
-      if (breadth < 1 || breadth > 64 || depth < 1 || depth > 6) {
-        throw new InputException(
-            "The look-ahead's breadth is from 1 to 64, and its depth from 1 to 6.");
+      MOST_BREADTH.check(breadth, null);
+      MOST_DEPTH.check(depth, null);
+      if (breadth < 1 || depth < 1) {
+        throw new InputException("The look-ahead's breadth and depth are at least 1.");
       }
     }
   }

@@ -22,6 +22,9 @@ public record RuleBase(Map<String, Term> gates, List<Rule> rules, List<MetaRule>
 
   @Override
   public String toString() {
-    return rules.size() + " rules and " + metaRules.size() + " meta-rules";
+    return rules.size()
+        + (rules.size() == 1 ? " rule and " : " rules and ")
+        + metaRules.size()
+        + (metaRules.size() == 1 ? " meta-rule" : " meta-rules");
   }
 }

@@ -3,6 +3,7 @@ package dev.maskbook.logic.algebra;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * network much larger, a node also ends at each signal with several readers.
  */
 final class Nodes {
+  /** The steps on sums of products take memory and time as the square of the network. */
+  static final Limit ANDS = new Limit("The SOCRATES steps", 40_000, "AND nodes");
+
+  /** Multiplying out is given up when the sums on the way hold more literals than this. */
+  private static final long MOST_LITERALS_MADE = 30_000_000;
+
   private static final int MOST_CUBES_BETWEEN_SHARED = 48;
   private static final int LITERALS_PER_AND = 40;
 
@@ -42,6 +49,9 @@ final class Nodes {
   /** The nodes of the logic between a network's registers. */
   static Network of(Logic logic, Monitor monitor) {
     Logic core = logic.core();
+    if (core.ands() > ANDS.most()) {
+      throw ANDS.passed(null, core.name() + " has " + core.ands() + ". Use the default engine.");
+    }
     Nodes whole = new Nodes(core, false);
     if (!whole.build(monitor)) {
       whole = new Nodes(core, true);
@@ -67,6 +77,7 @@ final class Nodes {
     BitSet ends = new BitSet();
     BitSet needed = needed(named, ends);
     long budget = (long) LITERALS_PER_AND * logic.size();
+    long made = 0;
     long mostCubes = cutsShared ? MOST_CUBES_BETWEEN_SHARED : logic.size();
     for (int literal = needed.nextSetBit(0);
         literal >= 0;
@@ -98,7 +109,8 @@ final class Nodes {
           && sum(literal).literals() > LITERALS_PER_AND * MOST_CUBES_BETWEEN_SHARED) {
         sums[literal] = Sum.literal(Literal.of(network.add(sum(literal), null)));
       }
-      if (!cutsShared && sum(literal).literals() > budget) {
+      made += sum(literal).literals();
+      if (!cutsShared && (sum(literal).literals() > budget || made > MOST_LITERALS_MADE)) {
         return false;
       }
     }
