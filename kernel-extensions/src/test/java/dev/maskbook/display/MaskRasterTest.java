@@ -24,7 +24,9 @@ class MaskRasterTest {
   void thePixelsAreThoseThatBatikMakesOfTheSvg(int size) throws IOException {
     Masks masks = Design.equations("adder", "sum = a ^ b ^ c\ncarry = a*b + c*(a + b)").masks();
     MaskPicture.Options options =
-        MaskPicture.Options.DEFAULT.withSize(size).withMarks(List.of(masks.bounds().grow(-3000)));
+        MaskPicture.Options.DEFAULT
+            .withSize(size)
+            .withMarks(List.of(new MaskPicture.Mark(masks.bounds().grow(-3000), "")), List.of());
     byte[] shown =
         Base64.getDecoder()
             .decode(MaskViews.of(masks, options, Monitor.NONE).data().get(Shown.PNG));
