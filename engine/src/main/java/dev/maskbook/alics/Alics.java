@@ -41,7 +41,7 @@ public final class Alics {
   /** What a program that is no design amounts to, in words. */
   public record Note(String text, List<Diagnostic> warnings) {}
 
-  /** The stack that {@link Trail#MOST_CALLS} calls need, with room for long formulas. */
+  /** The stack that {@link Trail#DEPTH} needs, which is only reserved until it is used. */
   private static final long STACK_BYTES = 256L << 20;
 
   private final Vocabulary vocabulary;

@@ -1,6 +1,7 @@
 package dev.maskbook.alics;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
@@ -9,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Exact arithmetic at compile time. */
 final class Arithmetic {
-  static final int MOST_BITS = 4096;
-  static final String TOO_LARGE =
-      "This number has more than " + MOST_BITS + " bits, which is the limit.";
+  static final Limit BITS = new Limit("ALICS", 4_096, "bits in a number");
   static final Set<String> FUNCTIONS = Set.of("ceil", "floor", "round", "abs", "min", "max");
+
+  private static final String TOO_LARGE = BITS.passed(null).getMessage();
 
   private Arithmetic() {}
 
@@ -25,7 +26,8 @@ final class Arithmetic {
     Value value =
         operands.size() == 2 ? dyadic(name, operands.get(0), operands.get(1), error) : null;
     if (value instanceof Value.Rational number
-        && Math.max(number.numerator().bitLength(), number.denominator().bitLength()) > MOST_BITS) {
+        && Math.max(number.numerator().bitLength(), number.denominator().bitLength())
+            > BITS.most()) {
       throw error.apply(TOO_LARGE);
     }
     return value;
@@ -84,7 +86,7 @@ final class Arithmetic {
     if (exponent
             .numerator()
             .multiply(BigInteger.valueOf(Math.max(1, bits)))
-            .compareTo(BigInteger.valueOf(MOST_BITS))
+            .compareTo(BigInteger.valueOf(BITS.most()))
         > 0) {
       throw error.apply(TOO_LARGE);
     }

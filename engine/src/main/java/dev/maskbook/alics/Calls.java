@@ -19,6 +19,8 @@ final class Calls {
   private record Match(
       Value.Closure closure, List<Value> arguments, List<Span> spans, int cost, int openRows) {}
 
+  private static final int CANDIDATES_SHOWN = 12;
+
   private final Elaborator elaborator;
 
   private final Set<Unit.Routine> used = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -44,6 +46,7 @@ final class Calls {
         closures.addAll(routines.closures());
       }
     }
+    elaborator.trail.work(closures.size());
     return closures;
   }
 
@@ -214,10 +217,8 @@ final class Calls {
       }
     }
     if (matches.isEmpty()) {
-      Stream<String> candidates =
-          Stream.concat(
-              closures.stream().map(Descriptions::signature), BuiltIns.signatures(name).stream());
-      throw unresolved("No " + name + " takes", arguments, candidates.toList(), span);
+      throw unresolved(
+          "No " + name + " takes", arguments, closures, BuiltIns.signatures(name), span);
     }
     Match best = best(matches.stream().filter(match -> match.cost() == least).toList(), span);
     return invoke(best.closure(), best.arguments(), best.spans(), span);
@@ -235,15 +236,16 @@ final class Calls {
             .sorted(Comparator.comparingInt(Match::openRows))
             .toList();
     Match best = rivals.get(0);
-    List<String> equals =
+    List<Value.Closure> equals =
         rivals.stream()
             .filter(match -> match.openRows() == best.openRows())
             .map(Match::closure)
-            .distinct()
-            .map(Descriptions::signature)
             .toList();
-    if (equals.size() > 1) {
-      throw unresolved("More than one " + first.name() + " takes", best.arguments(), equals, span);
+    // A commutative operator may match in both orders.
+    if (equals.stream()
+        .anyMatch(other -> !other.text().span().equals(best.closure().text().span()))) {
+      throw unresolved(
+          "More than one " + first.name() + " takes", best.arguments(), equals, List.of(), span);
     }
     return best;
   }
@@ -270,7 +272,16 @@ final class Calls {
   }
 
   private InputException unresolved(
-      String opening, List<Value> arguments, List<String> candidates, Span span) {
+      String opening,
+      List<Value> arguments,
+      List<Value.Closure> declared,
+      List<String> builtIn,
+      Span span) {
+    List<String> candidates =
+        Stream.concat(
+                declared.stream().limit(CANDIDATES_SHOWN).map(Descriptions::signature).distinct(),
+                builtIn.stream())
+            .toList();
     Span missing =
         arguments.stream()
             .filter(Value::isMissing)

@@ -41,6 +41,7 @@ final class Choices {
 
   Value cases(Unit.Case choice, Scope scope) {
     Value selector = elaborator.evaluate(choice.selector(), scope);
+    elaborator.trail.work(choice.parts().size());
     boolean byMode = choice.parts().stream().anyMatch(part -> part.mode() != null);
     return take(
         byMode

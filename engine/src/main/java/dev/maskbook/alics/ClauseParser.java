@@ -2,9 +2,13 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +26,7 @@ final class ClauseParser {
 
   Unit enclosed() {
     Token first = tokens.peek();
-    if (tokens.accept("(") || tokens.accept("BEGIN")) {
+    if (tokens.accept("(", "BEGIN")) {
       return parenthesised(first);
     }
     if (tokens.accept("IF")) {
@@ -74,22 +78,32 @@ final class ClauseParser {
                 : new Unit.Case(span, test, parts, otherwise));
   }
 
+  /** A chain of ELIFs is a table, so its length does not count as nesting. */
   private Unit conditional(Token first) {
-    Unit enquiry = units.value();
-    tokens.expect("THEN");
-    Unit then = units.serial();
-    Token next = tokens.peek();
-    Unit otherwise =
-        tokens.accept("ELIF")
-            ? tokens.nested(() -> conditional(next))
-            : tokens.accept("ELSE") ? units.serial() : nothing(first);
-    return enquiring(enquiry, test -> new Unit.If(tokens.since(first), test, then, otherwise));
+    record Arm(Token opener, Unit enquiry, Unit then) {}
+    Deque<Arm> arms = new ArrayDeque<>();
+    Token opener = first;
+    do {
+      Unit enquiry = units.value();
+      tokens.expect("THEN");
+      arms.push(new Arm(opener, enquiry, units.serial()));
+      opener = tokens.peek();
+    } while (tokens.accept("ELIF"));
+    Unit choice = tokens.accept("ELSE") ? units.serial() : nothing(arms.element().opener());
+    for (Arm arm : arms) {
+      Unit otherwise = choice;
+      choice =
+          enquiring(
+              arm.enquiry(),
+              test -> new Unit.If(tokens.since(arm.opener()), test, arm.then(), otherwise));
+    }
+    return choice;
   }
 
   private Unit cases(Token first, Unit enquiry) {
     tokens.expect("IN");
     List<Unit.Part> parts = parts();
-    boolean more = tokens.accept("OUSE") || tokens.accept("OUT") || tokens.accept("ELSE");
+    boolean more = tokens.accept("OUSE", "OUT", "ELSE");
     Unit rest = more ? units.serial() : nothing(first);
     Unit otherwise = more && tokens.sees("IN") ? tokens.nested(() -> cases(first, rest)) : rest;
     return enquiring(enquiry, test -> new Unit.Case(tokens.since(first), test, parts, otherwise));
@@ -126,7 +140,7 @@ final class ClauseParser {
     List<Unit.Trim> labels = List.of();
     Declarer mode = null;
     Name identifier = null;
-    if (open.kind() == Token.Kind.NUMBER && tokens.get(tokens.position() + 1).is(":")) {
+    if (open.kind() == Token.Kind.NUMBER && tokens.second().is(":")) {
       labels = List.of(new Unit.Trim(open.span(), units.number(), null, false, null));
     } else if (!units.seesLabel()) {
       return new Unit.Part(labels, null, null, units.value());
@@ -149,7 +163,7 @@ final class ClauseParser {
     Token first = tokens.peek();
     Name counter = null;
     List<Phrase> variables = List.of();
-    if (tokens.accept("FOR") || tokens.accept("PAR")) {
+    if (tokens.accept("FOR", "PAR")) {
       if (first.is("PAR") && tokens.sees("(", "BEGIN")) {
         return enclosed();
       }
@@ -158,7 +172,7 @@ final class ClauseParser {
       if (tokens.sees("SEQ", ",")) {
         return machine(first, name, mode);
       }
-      if (tokens.accept(":=") || tokens.acceptEquals()) {
+      if (tokens.accept(":=") || tokens.acceptOperator("=")) {
         variables = List.of(new Declaration.OfValue(name, mode, units.unit(), true));
       } else {
         counter = name;
@@ -193,10 +207,7 @@ final class ClauseParser {
     Unit from = tokens.accept("FROM") ? units.unit() : null;
     Unit by = tokens.accept("BY") ? units.unit() : null;
     int direction = tokens.sees("UPTO") ? 1 : tokens.sees("DOWNTO") ? -1 : 0;
-    Unit to =
-        tokens.accept("TO") || tokens.accept("UPTO") || tokens.accept("DOWNTO")
-            ? units.unit()
-            : null;
+    Unit to = tokens.accept("TO", "UPTO", "DOWNTO") ? units.unit() : null;
     return new Unit.Range(
         from, by == null && tokens.accept("BY") ? units.unit() : by, to, direction);
   }
@@ -245,10 +256,10 @@ final class ClauseParser {
 
   /** Whether a variable stands among the tokens since a position, other than as a field. */
   private boolean names(List<Name> variables, int start) {
+    Set<String> names = variables.stream().map(Name::text).collect(Collectors.toSet());
     return IntStream.range(start, tokens.position())
         .filter(at -> !tokens.get(at - 1).is(".") && !tokens.get(at + 1).is("OF"))
-        .anyMatch(
-            at -> variables.stream().anyMatch(name -> name.text().equals(tokens.get(at).text())));
+        .anyMatch(at -> names.contains(tokens.get(at).text()));
   }
 
   private static Unit typed(Unit unit, @Nullable Declarer mode) {

@@ -8,13 +8,11 @@ import dev.maskbook.source.Spelling;
 import dev.maskbook.source.TypedPort;
 import dev.maskbook.source.ValueType;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 
 /**
  * Finds the function that is the chip, elaborates it, and checks the routines that it leaves
@@ -41,16 +39,13 @@ final class Compilation {
     }
     Set<Diagnostic> warnings = new LinkedHashSet<>(elaborator.trail.warnings());
     timing(ports.types().get(ports.types().size() - 1)).ifPresent(warnings::add);
-    for (Unit.Routine unused : unused(elaborator)) {
-      try {
-        tryOut(unused);
-      } catch (InputException mistake) {
-        warnings.add(
-            new Diagnostic(
-                "In a routine that the design does not use: " + mistake.diagnostic().message(),
-                mistake.diagnostic().span()));
-        break;
-      }
+    try {
+      tryOutUnused(elaborator);
+    } catch (InputException mistake) {
+      warnings.add(
+          new Diagnostic(
+              "In a routine that the design does not use: " + mistake.diagnostic().message(),
+              mistake.diagnostic().span()));
     }
     return new Alics.Result(
         Modules.of(name, elaborator.wiring, ports, options.keepsCalls(), monitor),
@@ -60,13 +55,13 @@ final class Compilation {
 
   Optional<Alics.Note> note() {
     Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
-    Value value = guarded(elaborator, () -> yielded(elaborator));
+    Value value = yielded(elaborator);
     if (value instanceof Value.Routines
         || !elaborator.leaves.signals(value).stream().allMatch(Wiring::isConstant)) {
       return Optional.empty();
     }
     Set<Diagnostic> warnings = new LinkedHashSet<>(elaborator.trail.warnings());
-    unused(elaborator).forEach(routine -> warnings.addAll(tryOut(routine)));
+    warnings.addAll(tryOutUnused(elaborator));
     List<String> names =
         Alics.declarations(program.block()).stream()
             .map(declaration -> declaration.name().text())
@@ -103,32 +98,23 @@ final class Compilation {
   }
 
   private Ports ports(Elaborator elaborator) {
-    return guarded(
-        elaborator,
-        () -> {
-          Value value = yielded(elaborator);
-          if (value instanceof Value.Routines routines) {
-            return Ports.of(outermost(routines, elaborator), elaborator);
-          }
-          List<Phrase> phrases = program.block().phrases();
-          if (!yields() && options.top() == null) {
-            Span end =
-                program
-                    .block()
-                    .span()
-                    .source()
-                    .span(program.block().span().end(), program.block().span().end());
-            throw new InputException(
-                end,
-                "The program yields nothing. End it with the name of the function that is the"
-                    + " design, or give that with --top.");
-          }
-          Span span =
-              phrases.isEmpty() || !(phrases.get(phrases.size() - 1) instanceof Unit last)
-                  ? program.block().span()
-                  : last.span();
-          return Ports.of(List.of(), List.of(), elaborator.leaves.wired(value), span, elaborator);
-        });
+    Value value = yielded(elaborator);
+    if (value instanceof Value.Routines routines) {
+      return Ports.of(outermost(routines, elaborator), elaborator);
+    }
+    Span whole = program.block().span();
+    if (!yields() && options.top() == null) {
+      throw new InputException(
+          whole.source().span(whole.end(), whole.end()),
+          "The program yields nothing. End it with the name of the function that is the"
+              + " design, or give that with --top.");
+    }
+    List<Phrase> phrases = program.block().phrases();
+    Span span =
+        !phrases.isEmpty() && phrases.get(phrases.size() - 1) instanceof Unit last
+            ? last.span()
+            : whole;
+    return Ports.of(List.of(), List.of(), elaborator.leaves.wired(value), span, elaborator);
   }
 
   private Value yielded(Elaborator elaborator) {
@@ -174,39 +160,27 @@ final class Compilation {
     return true;
   }
 
-  private List<Unit.Routine> unused(Elaborator elaborator) {
-    return Alics.declarations(program.block()).stream()
-        .filter(Declaration.OfRoutine.class::isInstance)
-        .map(declaration -> ((Declaration.OfRoutine) declaration).text())
-        .filter(text -> !elaborator.calls.used(text))
-        .toList();
-  }
-
-  /** Checks a routine's types by calling it, if its parameters say enough for that. */
-  private List<Diagnostic> tryOut(Unit.Routine text) {
-    Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
-    Scope scope = program.scope();
-    Value.Closure closure =
-        scope.routines.values().stream()
-            .flatMap(List::stream)
-            .filter(candidate -> candidate.text().span().equals(text.span()))
-            .min(Comparator.comparing(Value.Closure::name))
-            .orElseThrow();
-    return guarded(
-        elaborator,
-        () -> {
-          if (hasPorts(closure, elaborator)) {
-            Ports.call(closure, elaborator, new ArrayList<>(), new ArrayList<>());
-          }
-          return elaborator.trail.warnings();
-        });
-  }
-
-  private static <T> T guarded(Elaborator elaborator, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (StackOverflowError overflow) {
-      throw elaborator.trail.error("The formulas and calls are nested too deeply here.");
+  /**
+   * Checks the types of the routines that a run did not call, by calling those whose parameters say
+   * enough. Together they get as many steps as one design.
+   */
+  private List<Diagnostic> tryOutUnused(Elaborator run) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    long steps = 0;
+    for (Declaration declaration : Alics.declarations(program.block())) {
+      if (steps <= Trail.STEPS.most()
+          && declaration instanceof Declaration.OfRoutine routine
+          && !run.calls.used(routine.text())) {
+        Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
+        Value.Closure closure =
+            new Value.Closure(routine.name().text(), routine.text(), program.scope(), 0);
+        if (hasPorts(closure, elaborator)) {
+          Ports.call(closure, elaborator, new ArrayList<>(), new ArrayList<>());
+        }
+        warnings.addAll(elaborator.trail.warnings());
+        steps += elaborator.trail.steps() + program.block().phrases().size();
+      }
     }
+    return warnings;
   }
 }

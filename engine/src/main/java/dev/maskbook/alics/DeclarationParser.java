@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Parses declarations, declarers and routine texts. */
@@ -57,23 +58,13 @@ final class DeclarationParser {
       case "OP" -> operations();
       case "PRIO" -> flat(tokens.list(this::priorities));
       case "COMMUTATIVE", "NONCOMMUTATIVE" ->
-          flat(
-              tokens.list(
-                  () ->
-                      operators().stream()
-                          .<Declaration>map(
-                              name -> new Declaration.OfCommutativity(name, head.is("COMMUTATIVE")))
-                          .toList()));
+          each(
+              operatorList(),
+              name -> new Declaration.OfCommutativity(name, head.is("COMMUTATIVE")));
       case "LEFTASSOC", "RIGHTASSOC", "NONASSOC" ->
-          flat(
-              tokens.list(
-                  () ->
-                      operators().stream()
-                          .<Declaration>map(
-                              name ->
-                                  new Declaration.OfGrouping(
-                                      name, Declaration.Grouping.valueOf(head.text())))
-                          .toList()));
+          each(
+              operatorList(),
+              name -> new Declaration.OfGrouping(name, Declaration.Grouping.valueOf(head.text())));
       default -> throw new InputException(head.span(), "Expected a declaration.");
     };
   }
@@ -87,8 +78,7 @@ final class DeclarationParser {
     Declarer result = declarer();
     tokens.expect(":");
     boolean isCell =
-        tokens.sees("CODE")
-            || (tokens.sees("BEGIN", "(") && tokens.get(tokens.position() + 1).is("CODE"));
+        tokens.sees("CODE") || (tokens.sees("BEGIN", "(") && tokens.second().is("CODE"));
     Unit body = isCell ? code() : units.unit();
     return new Unit.Routine(tokens.since(first), parameters, result, body);
   }
@@ -142,8 +132,7 @@ final class DeclarationParser {
   }
 
   private List<Declarer> declarers() {
-    Token open = tokens.peek();
-    tokens.expect("(");
+    Token open = tokens.expect("(");
     List<Declarer> declarers = tokens.list(this::declarer);
     tokens.close(")", open);
     return declarers;
@@ -151,21 +140,20 @@ final class DeclarationParser {
 
   /** Parameters or fields. A comma or a semicolon may come before a new declarer. */
   private List<Declarer.Field> fields() {
-    Token open = tokens.peek();
-    tokens.expect("(");
+    Token open = tokens.expect("(");
     Map<String, Declarer.Field> fields = new LinkedHashMap<>();
     Declarer mode = null;
     while (!tokens.sees(")")) {
       if (mode == null
           || tokens.peek().kind() != Token.Kind.IDENTIFIER
-          || tokens.get(tokens.position() + 1).kind() == Token.Kind.IDENTIFIER) {
+          || tokens.second().kind() == Token.Kind.IDENTIFIER) {
         mode = declarer();
       }
       Name name = tokens.identifier();
       if (fields.put(name.text(), new Declarer.Field(name, mode)) != null) {
         throw new InputException(name.span(), "'" + name + "' is in this list twice.");
       }
-      if (!tokens.accept(",") && !tokens.accept(";")) {
+      if (!tokens.accept(",", ";")) {
         break;
       }
     }
@@ -193,7 +181,7 @@ final class DeclarationParser {
     }
     Token first = tokens.peek();
     Name name = tokens.identifier();
-    boolean constant = tokens.acceptEquals();
+    boolean constant = tokens.acceptOperator("=");
     Unit value =
         constant || tokens.accept(":=")
             ? units.unit()
@@ -206,40 +194,35 @@ final class DeclarationParser {
       throw tokens.expected("a name for the mode");
     }
     Name name = tokens.next().name();
-    tokens.acceptEquals();
+    tokens.acceptOperator("=");
     return new Declaration.OfMode(name, declarer());
   }
 
   private List<Declaration> operations() {
     Declarer.Plan plan = tokens.sees("(") ? plan() : null;
-    return flat(
-        tokens.list(
-            () -> {
-              List<Name> names = operators();
-              Declaration first = definition(names.get(0), plan, true);
-              if (first instanceof Declaration.OfRoutine routine
-                  && (routine.text().parameters().isEmpty()
-                      || routine.text().parameters().size() > 2)) {
-                throw new InputException(
-                    first.name().span(),
-                    "An operator takes one or two operands; a FUNC takes any number.");
-              }
-              return names.stream()
-                  .<Declaration>map(
-                      name ->
-                          first instanceof Declaration.OfRoutine routine
-                              ? new Declaration.OfRoutine(name, routine.text(), true)
-                              : new Declaration.OfValue(
-                                  name, plan, ((Declaration.OfValue) first).value(), false))
-                  .toList();
-            }));
+    return flat(tokens.list(() -> operation(plan)));
+  }
+
+  /** One definition, under each of its spellings. */
+  private List<Declaration> operation(Declarer.@Nullable Plan plan) {
+    List<Name> names = operators();
+    Declaration first = definition(names.get(0), plan, true);
+    if (!(first instanceof Declaration.OfRoutine routine)) {
+      Unit other = ((Declaration.OfValue) first).value();
+      return each(names, name -> new Declaration.OfValue(name, plan, other, false));
+    }
+    if (routine.text().parameters().isEmpty() || routine.text().parameters().size() > 2) {
+      throw new InputException(
+          first.name().span(), "An operator takes one or two operands; a FUNC takes any number.");
+    }
+    return each(names, name -> new Declaration.OfRoutine(name, routine.text(), true));
   }
 
   /**
    * What follows the name of a function or operator: a routine text, a cell, or another function.
    */
   private Declaration definition(Name name, Declarer.@Nullable Plan plan, boolean isOperator) {
-    tokens.acceptEquals();
+    tokens.acceptOperator("=");
     if (tokens.sees("CHOICE")) {
       throw new InputException(
           tokens.peek().span(),
@@ -257,24 +240,25 @@ final class DeclarationParser {
       return new Declaration.OfRoutine(
           name, new Unit.Routine(plan.span(), parameters, plan.result(), code()), isOperator);
     }
-    boolean isOther =
-        tokens.peek().kind() == Token.Kind.IDENTIFIER && !tokens.get(tokens.position() + 1).is(":");
+    boolean isOther = tokens.peek().kind() == Token.Kind.IDENTIFIER && !tokens.second().is(":");
     return isOther
         ? new Declaration.OfValue(name, plan, units.unit(), false)
         : new Declaration.OfRoutine(name, routine(), isOperator);
   }
 
   private List<Declaration> priorities() {
-    List<Name> names = flat(tokens.list(this::operators));
-    tokens.acceptEquals();
+    List<Name> names = operatorList();
+    tokens.acceptOperator("=");
     Token digit = tokens.peek();
     if (!digit.text().matches("\\d{1,2}") || Integer.parseInt(digit.text()) > HIGHEST_PRIORITY) {
       throw tokens.expected("a priority from 0 to " + HIGHEST_PRIORITY);
     }
     tokens.next();
-    return names.stream()
-        .<Declaration>map(name -> new Declaration.OfPriority(name, Integer.parseInt(digit.text())))
-        .toList();
+    return each(names, name -> new Declaration.OfPriority(name, Integer.parseInt(digit.text())));
+  }
+
+  private List<Name> operatorList() {
+    return flat(tokens.list(this::operators));
   }
 
   /** An operator, or a CHOICE of several spellings for one. */
@@ -294,6 +278,10 @@ final class DeclarationParser {
       throw tokens.expected("an operator");
     }
     return tokens.next().name();
+  }
+
+  private static List<Declaration> each(List<Name> names, Function<Name, Declaration> declare) {
+    return names.stream().map(declare).toList();
   }
 
   private static <T> List<T> flat(List<List<T>> lists) {

@@ -4,6 +4,7 @@ import dev.maskbook.library.Library;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -18,7 +19,7 @@ import java.util.Locale;
  * Wiring} (Kelem, 5.3). One object serves one run, and ties together the parts that share it.
  */
 final class Elaborator {
-  private static final int LARGEST_BOUND = 100_000_000;
+  static final Limit BOUND = new Limit("ALICS", 100_000_000, "as a bound or subscript");
 
   final Trail trail;
   final Wiring wiring;
@@ -47,7 +48,14 @@ final class Elaborator {
   }
 
   Value evaluate(Unit unit, Scope scope) {
-    trail.visit(unit.span());
+    trail.descend(unit.span());
+    trail.step();
+    Value value = valueOf(unit, scope);
+    trail.ascend();
+    return value;
+  }
+
+  private Value valueOf(Unit unit, Scope scope) {
     if (unit instanceof Unit.Identifier identifier) {
       return identifier(identifier, scope);
     }
@@ -115,6 +123,7 @@ final class Elaborator {
   Value run(Unit.Block block, Scope scope) {
     Value value = new Value.Skip(block.span());
     Phrase previous = null;
+    trail.work(block.phrases().size());
     for (Phrase phrase : block.phrases()) {
       if (previous instanceof Unit unit
           && phrase instanceof Unit
@@ -141,13 +150,13 @@ final class Elaborator {
   int integer(Value value, Span span) {
     Value whole = coercion.require(value, Mode.Plain.INT, span, () -> "A bound or subscript");
     if (!(whole instanceof Value.Rational number)
-        || number.numerator().abs().compareTo(BigInteger.valueOf(LARGEST_BOUND)) > 0) {
+        || number.numerator().abs().compareTo(BigInteger.valueOf(BOUND.most())) > 0) {
       throw trail.error(
           span,
           String.format(
               Locale.ROOT,
               "A bound or subscript lies within %,d of 0, but this is %s.",
-              LARGEST_BOUND,
+              BOUND.most(),
               Descriptions.mode(whole)));
     }
     return number.numerator().intValue();
@@ -238,6 +247,7 @@ final class Elaborator {
               + ".");
     }
     List<String> names = structure.mode().names();
+    trail.work(names.size());
     if (!names.contains(name)) {
       throw trail.error(
           selection.field().span(),

@@ -1,5 +1,6 @@
 package dev.maskbook.alics;
 
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.ValueType;
@@ -48,6 +49,23 @@ final class Leaves {
         : value;
   }
 
+  /**
+   * Counts the work of a value that gets a name but no mode. Nothing else walks it then, so a list
+   * of it and itself could double it for nothing, again and again.
+   */
+  Value weighed(Value value, Span span) {
+    weigh(value, 1, span);
+    return value;
+  }
+
+  private void weigh(Value value, int depth, Span span) {
+    elaborator.trail.work(1);
+    elaborator.trail.check(Limit.NESTING, depth, span);
+    for (Value part : Value.parts(value)) {
+      weigh(part, depth + 1, span);
+    }
+  }
+
   /** Every signal that a value holds. */
   List<Integer> signals(Value value) {
     List<Integer> signals = new ArrayList<>();
@@ -93,18 +111,14 @@ final class Leaves {
     if (value instanceof Value.United united) {
       return encodeUnion(united, span);
     }
-    List<Value> parts =
-        value instanceof Value.Row row
-            ? row.elements()
-            : value instanceof Value.Structure structure ? structure.fields() : null;
-    if (parts == null) {
+    if (!(value instanceof Value.Row || value instanceof Value.Structure)) {
       throw elaborator.trail.error(
           span,
           "Wires are needed here, but "
               + Descriptions.mode(value)
               + " exists only at compile time.");
     }
-    return parts.stream().flatMap(part -> encode(part, span).stream()).toList();
+    return Value.parts(value).stream().flatMap(part -> encode(part, span).stream()).toList();
   }
 
   /** A value of a mode that has a {@link #type}, on so many wires as that has. */
@@ -185,18 +199,11 @@ final class Leaves {
   /** Whether a mode has a {@link #type}. */
   boolean isWired(Mode mode) {
     elaborator.trail.work(1);
-    if (mode instanceof Mode.Row row) {
-      return row.bounds() != null && isWired(row.element());
-    }
-    if (mode instanceof Mode.Structure structure) {
-      return structure.fields().stream().map(Mode.Field::mode).allMatch(this::isWired);
-    }
-    if (mode instanceof Mode.Union union) {
-      return union.members().stream().allMatch(this::isWired);
-    }
-    return mode instanceof Mode.Sequence sequence
-        ? isWired(sequence.element())
-        : mode == Mode.Plain.BIT;
+    boolean unsized =
+        mode == Mode.Plain.INT
+            || mode instanceof Mode.Plan
+            || (mode instanceof Mode.Row row && row.bounds() == null);
+    return !unsized && mode.inner().stream().allMatch(this::isWired);
   }
 
   /** The name of each wire: {@code a}, {@code a[3]}, {@code a_field}, {@code a_field[3]}. */

@@ -1,8 +1,11 @@
 package dev.maskbook.alics;
 
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Comments;
+import dev.maskbook.source.Lexeme;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,101 +16,82 @@ import java.util.regex.Pattern;
  * Vocabulary} can tell what the words are, and where a run of symbols divides.
  */
 final class Lexer {
-  private static final String SYMBOLS = "+-*/<>%&!~?=:|^@\\≠≤≥←×÷−¬∧∨⊕";
+  static final Limit TOKENS = new Limit("ALICS", 1_000_000, "words and symbols in a program");
+
+  private static final Comments COMMENTS = Comments.lines("//").andBlocks();
+  private static final String SYMBOLS = "+-*/<>%&!~?=:|^@\\≠≤≥←×÷¬∧∨⊕";
   private static final String PUNCTUATION = "()[],;.";
+  private static final Pattern HASH_COMMENT = Pattern.compile("#(?:[^#\n]++#|[^\n]*+)");
+  private static final Pattern WORD_COMMENT_END = Pattern.compile("(?s).*?\\bCOMMENT\\b");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
   private static final Pattern NUMBER = Pattern.compile("[0-9]\\w*+");
-  private static final Pattern STRING =
-      Pattern.compile("[\"“”][^\"“”\n]*+[\"“”]|['‘’][^'‘’\n]*+['‘’]");
+  private static final Pattern STRING = Pattern.compile("\"[^\"\n]*+\"|'[^'\n]*+'");
 
-  private final Source source;
-  private final String text;
+  private final TextCursor text;
   private final List<Token> tokens = new ArrayList<>();
-  private int at;
   private boolean startsLine = true;
 
   private Lexer(Source source) {
-    this.source = source;
-    text = source.text();
-    at = source.start();
+    // A string only names a cell, so it too is read as it was typed.
+    text = new TextCursor(source.plain(""), COMMENTS);
   }
 
   static List<Token> tokens(Source source) {
-    Lexer lexer = new Lexer(source);
-    while (lexer.at < lexer.text.length()) {
-      lexer.scan();
+    return new Lexer(source).all();
+  }
+
+  private List<Token> all() {
+    for (text.skipBlank(); !text.atEnd(); startsLine |= text.skipBlank()) {
+      scan();
     }
-    int end =
-        lexer.tokens.isEmpty() ? lexer.at : lexer.tokens.get(lexer.tokens.size() - 1).span().end();
-    lexer.tokens.add(new Token(Token.Kind.END, "", source.span(end, end), true));
-    return lexer.tokens;
+    int end = tokens.isEmpty() ? text.position() : tokens.get(tokens.size() - 1).span().end();
+    tokens.add(new Token(Token.Kind.END, "", text.span(end, end), true));
+    return tokens;
   }
 
   private void scan() {
-    char c = text.charAt(at);
-    if (Character.isWhitespace(c)) {
-      startsLine |= c == '\n';
-      at++;
-    } else if (text.startsWith("/*", at)) {
-      skipComment("/*", "\\*/");
-    } else if (text.startsWith("//", at)) {
-      at = source.endOfLine(at);
-    } else if (c == '#') {
-      int close = text.indexOf('#', at + 1);
-      int line = source.endOfLine(at);
-      at = close > at + 1 && close < line ? close + 1 : line;
-    } else if (PUNCTUATION.indexOf(c) >= 0) {
-      add(Token.Kind.KEYWORD, at + 1);
-    } else if (SYMBOLS.indexOf(c) >= 0) {
-      int end = at + 1;
-      while (end < text.length()
-          && SYMBOLS.indexOf(text.charAt(end)) >= 0
-          && !text.startsWith("/*", end)
-          && !text.startsWith("//", end)) {
-        end++;
-      }
-      add(Token.Kind.OPERATOR, end);
-    } else if (endOf(WORD) > at) {
-      String word = text.substring(at, endOf(WORD));
-      if (word.equals("COMMENT")) {
-        skipComment(word, "\\bCOMMENT\\b");
+    int start = text.position();
+    if (text.sees("#")) {
+      text.match(HASH_COMMENT);
+    } else if (text.seesOneOf(PUNCTUATION)) {
+      text.next();
+      add(Token.Kind.KEYWORD, start);
+    } else if (text.seesOneOf(SYMBOLS)) {
+      text.takeWhile(symbol -> SYMBOLS.indexOf(symbol) >= 0 && !text.seesComment());
+      add(Token.Kind.OPERATOR, start);
+    } else if (text.match(WORD) != null) {
+      if (text.since(start).text().equals("COMMENT")) {
+        skipComment(text.since(start));
       } else {
-        add(Token.Kind.IDENTIFIER, at + word.length());
+        add(Token.Kind.IDENTIFIER, start);
       }
-    } else if (endOf(NUMBER) > at) {
-      add(Token.Kind.NUMBER, endOf(NUMBER));
-    } else if (endOf(STRING) > at) {
-      add(Token.Kind.STRING, endOf(STRING));
+    } else if (text.match(NUMBER) != null) {
+      add(Token.Kind.NUMBER, start);
+    } else if (text.match(STRING) != null) {
+      add(Token.Kind.STRING, start);
     } else {
-      Span span = source.span(at, text.offsetByCodePoints(at, 1));
-      throw new InputException(
-          span,
-          c == '"'
+      throw text.error(
+          text.sees("\"")
               ? "This string is not closed on its line."
-              : Character.isISOControl(c)
-                  ? "This is not text."
-                  : "'" + span.text() + "' has no meaning in ALICS.");
+              : TextCursor.shown(text.peek()) + " has no meaning in ALICS.");
     }
   }
 
-  private int endOf(Pattern pattern) {
-    Matcher matcher = pattern.matcher(text).region(at, text.length());
-    return matcher.lookingAt() ? matcher.end() : at;
-  }
-
-  private void skipComment(String opener, String closer) {
-    Matcher close = Pattern.compile(closer).matcher(text);
-    if (!close.find(at + opener.length())) {
-      throw new InputException(
-          source.span(at, at + opener.length()), "This comment is never closed.");
+  private void skipComment(Span opener) {
+    Matcher comment = text.match(WORD_COMMENT_END);
+    if (comment == null) {
+      throw TextCursor.unclosed(opener, "comment");
     }
-    startsLine |= source.endOfLine(at) < close.end();
-    at = close.end();
+    startsLine |= comment.group().contains("\n");
   }
 
-  private void add(Token.Kind kind, int end) {
-    tokens.add(new Token(kind, text.substring(at, end), source.span(at, end), startsLine));
+  private void add(Token.Kind kind, int start) {
+    Span span = text.since(start);
+    TOKENS.check(tokens.size() + 1, span);
+    if (kind != Token.Kind.NUMBER) {
+      Lexeme.LENGTH.check(span.end() - start, span);
+    }
+    tokens.add(new Token(kind, span.text(), span, startsLine));
     startsLine = false;
-    at = end;
   }
 }

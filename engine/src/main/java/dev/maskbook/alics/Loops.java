@@ -37,10 +37,7 @@ final class Loops {
       if (!goesOn(loop.repetition(), round)) {
         break;
       }
-      if (++rounds > Trail.LONGEST_ROW) {
-        throw elaborator.trail.error(
-            loop.span(), Trail.beyond("This loop runs", Trail.LONGEST_ROW, "times"));
-      }
+      elaborator.trail.checkLength(++rounds, loop.span());
       Value value = elaborator.evaluate(loop.body(), round);
       if (!Value.isMissing(value)) {
         values.add(value);

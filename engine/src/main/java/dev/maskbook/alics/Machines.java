@@ -45,7 +45,9 @@ final class Machines {
   }
 
   Value build(Unit.Machine machine, Scope scope) {
-    Value source = elaborator.evaluate(machine.sequence(), scope);
+    Value source =
+        elaborator.leaves.weighed(
+            elaborator.evaluate(machine.sequence(), scope), machine.sequence().span());
     if (!(source instanceof Value.Sequence)) {
       return run(machine, source, scope, false).value();
     }
@@ -163,9 +165,9 @@ final class Machines {
       return scope;
     }
     List<Value> parts =
-        element instanceof Value.Row row
-            ? row.elements()
-            : element instanceof Value.Structure structure ? structure.fields() : List.of();
+        element instanceof Value.Row || element instanceof Value.Structure
+            ? Value.parts(element)
+            : List.of();
     if (parts.size() != names.size()) {
       throw elaborator.trail.error(
           machine.sequence().span(),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A type, with its bounds worked out. */
@@ -72,6 +73,23 @@ sealed interface Mode {
     public String toString() {
       return "FUNC " + (parameters.isEmpty() ? "" : list(parameters) + " ") + brief(result);
     }
+  }
+
+  /** The modes that this one is made of. */
+  default List<Mode> inner() {
+    if (this instanceof Row row) {
+      return List.of(row.element());
+    }
+    if (this instanceof Structure structure) {
+      return structure.fields().stream().map(Field::mode).toList();
+    }
+    if (this instanceof Plan plan) {
+      return Stream.concat(plan.parameters().stream(), Stream.of(plan.result())).toList();
+    }
+    if (this instanceof Sequence sequence) {
+      return List.of(sequence.element());
+    }
+    return this instanceof Union union ? union.members() : List.of();
   }
 
   /** The name under which a row or structure was declared. */

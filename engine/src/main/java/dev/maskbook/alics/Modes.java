@@ -1,5 +1,8 @@
 package dev.maskbook.alics;
 
+import dev.maskbook.source.Lexeme;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the modes of declarers and of values. */
 final class Modes {
+  static final Limit PARTS =
+      new Limit("ALICS", 10_000, "parts of a mode, with its names written out");
+
   private final Elaborator elaborator;
 
   Modes(Elaborator elaborator) {
@@ -84,7 +90,33 @@ final class Modes {
   }
 
   Mode resolve(Declarer declarer, Scope scope) {
-    elaborator.trail.work(1);
+    elaborator.trail.descend(declarer.span());
+    Mode mode = modeOf(declarer, scope);
+    elaborator.trail.work(parts(mode, 1, 0, declarer.span()));
+    elaborator.trail.ascend();
+    return mode;
+  }
+
+  /**
+   * Names let a short text stand for a mode too deep or too large to be walked.
+   *
+   * @param letters what the fields around this part add to the names of its wires
+   */
+  private int parts(Mode mode, int depth, int letters, Span span) {
+    elaborator.trail.check(Limit.NESTING, depth, span);
+    elaborator.trail.check(Lexeme.LENGTH, letters, span);
+    List<Mode> inner = mode.inner();
+    int parts = 1;
+    for (int i = 0; i < inner.size(); i++) {
+      int added =
+          mode instanceof Mode.Structure structure ? structure.fields().get(i).name().length() : 0;
+      parts += parts(inner.get(i), depth + 1, letters + added, span);
+      elaborator.trail.check(PARTS, parts, span);
+    }
+    return parts;
+  }
+
+  private Mode modeOf(Declarer declarer, Scope scope) {
     if (declarer instanceof Declarer.Named named) {
       return named(named, scope);
     }
@@ -113,7 +145,7 @@ final class Modes {
                           ? inner.members().stream()
                           : Stream.of(member))
               .toList();
-      elaborator.trail.work(members.size());
+
       return new Mode.Union(members);
     }
     if (declarer instanceof Declarer.Sequence sequence) {

@@ -39,11 +39,8 @@ final class Multiplexer {
         arms.add(arm);
       }
     }
-    List<Value> values =
-        arms.stream()
-            .map(Value.Arm::value)
-            .filter(value -> !(value instanceof Value.Skip))
-            .toList();
+    elaborator.trail.work(arms.size());
+    List<Value> values = given(arms);
     if (values.isEmpty()) {
       return new Value.Skip(span);
     }
@@ -184,12 +181,16 @@ final class Multiplexer {
     return arms.stream().map(arm -> new Value.Arm(arm.guard(), part.apply(arm.value()))).toList();
   }
 
+  /** The values of the arms that have one. */
+  private static List<Value> given(List<Value.Arm> arms) {
+    return arms.stream()
+        .map(Value.Arm::value)
+        .filter(value -> !(value instanceof Value.Skip))
+        .toList();
+  }
+
   private InputException differ(List<Value.Arm> arms, @Nullable Span span) {
-    List<Value> values =
-        arms.stream()
-            .map(Value.Arm::value)
-            .filter(value -> !(value instanceof Value.Skip))
-            .toList();
+    List<Value> values = given(arms);
     return elaborator.trail.error(
         span,
         "This choice is made at run time, so its branches must be wires of one mode, but they are "

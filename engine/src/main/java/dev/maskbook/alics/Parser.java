@@ -37,7 +37,7 @@ final class Parser {
   static Unit.Block program(Tokens tokens) {
     Unit.Block program = new Parser(tokens).series();
     tokens.accept(".");
-    if (tokens.peek().kind() != Token.Kind.END) {
+    if (!tokens.atEnd()) {
       throw tokens.expected("';' or the end of the program");
     }
     while (program.phrases().size() == 1 && program.phrases().get(0) instanceof Unit.Block inner) {
@@ -120,8 +120,7 @@ final class Parser {
     boolean range = tokens.accept(":") || left == null;
     Unit right = range ? bound() : null;
     Unit lowerBound = null;
-    if (range && tokens.peek().isOperator("@")) {
-      tokens.next();
+    if (range && tokens.acceptOperator("@")) {
       lowerBound = formula();
     }
     return new Unit.Trim(tokens.since(first), left, right, range, lowerBound);
@@ -142,9 +141,7 @@ final class Parser {
     if (radix < 2 || radix > Character.MAX_RADIX) {
       throw new InputException(token.span(), "A radix is from 2 to 36, not " + radix + ".");
     }
-    if (digits.length() > Arithmetic.MOST_BITS) {
-      throw new InputException(token.span(), Arithmetic.TOO_LARGE);
-    }
+    Arithmetic.BITS.check(digits.length(), token.span());
     if (digits.chars().anyMatch(digit -> Character.digit(digit, radix) < 0)) {
       throw new InputException(
           token.span(),
@@ -156,8 +153,9 @@ final class Parser {
     }
     int width =
         Integer.bitCount(radix) == 1 ? digits.length() * Integer.numberOfTrailingZeros(radix) : 0;
-    return new Unit.Denotation(
-        token.span(), new Value.Rational(new BigInteger(digits, radix), BigInteger.ONE, width));
+    BigInteger number = new BigInteger(digits, radix);
+    Arithmetic.BITS.check(Math.max(width, number.bitLength()), token.span());
+    return new Unit.Denotation(token.span(), new Value.Rational(number, BigInteger.ONE, width));
   }
 
   private boolean endsSeries() {
@@ -217,7 +215,7 @@ final class Parser {
       Unit operand = tokens.nested(this::operand);
       return new Unit.Operation(tokens.since(first), first.name(), List.of(operand));
     }
-    if (first.kind() == Token.Kind.IDENTIFIER && tokens.get(tokens.position() + 1).is("OF")) {
+    if (first.kind() == Token.Kind.IDENTIFIER && tokens.second().is("OF")) {
       tokens.next();
       tokens.next();
       Unit structure = tokens.nested(this::operand);
@@ -262,7 +260,7 @@ final class Parser {
     if (first.kind() == Token.Kind.IDENTIFIER) {
       return new Unit.Identifier(tokens.next().span(), first.text());
     }
-    if (tokens.accept("TRUE") || tokens.accept("FALSE")) {
+    if (tokens.accept("TRUE", "FALSE")) {
       return new Unit.Denotation(first.span(), Value.Bit.of(first.is("TRUE")));
     }
     if (tokens.accept("SKIP")) {

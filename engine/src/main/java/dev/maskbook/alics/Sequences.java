@@ -43,6 +43,7 @@ final class Sequences {
   /** Whether signals depend on the elements of the present cycle. */
   boolean readElements(List<Integer> signals) {
     BitSet cone = elaborator.wiring.cone(signals, false);
+    elaborator.trail.work(cone.cardinality());
     return beat != null
         && beat.elements.stream()
             .anyMatch(signal -> !Wiring.isConstant(signal) && cone.get(signal));

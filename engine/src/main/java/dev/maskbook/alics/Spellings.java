@@ -22,7 +22,7 @@ final class Spellings {
               + " APPEND PREPEND PISOLE PISORI PISOLO PISOHI SIPOLOLE SIPOLORI SIPOHILE SIPOHIRI");
 
   /** Symbols that are one and the same, even where a program declares them. */
-  static final Map<String, String> SYMBOLS = table("/= ≠ !=", "<= ≤", ">= ≥", "* ×", "- −", ":= ←");
+  static final Map<String, String> SYMBOLS = table("/= ≠ !=", "<= ≤", ">= ≥", "* ×", ":= ←");
 
   /** Spellings that hold unless the program declares the word or symbol itself. */
   static final Map<String, String> ALTERNATIVES =

@@ -1,10 +1,11 @@
 package dev.maskbook.alics;
 
+import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 
 /** A word or symbol, with its alternative spellings reduced to one text. */
-record Token(Kind kind, String text, Span span, boolean startsLine) {
+record Token(Kind kind, String text, Span span, boolean startsLine) implements Lexeme {
   /** Whether a word is a mode, an operator or an identifier follows from the declarations. */
   enum Kind {
     IDENTIFIER,
@@ -16,7 +17,8 @@ record Token(Kind kind, String text, Span span, boolean startsLine) {
     END
   }
 
-  boolean is(String keyword) {
+  @Override
+  public boolean is(String keyword) {
     return kind == Kind.KEYWORD && text.equals(keyword);
   }
 

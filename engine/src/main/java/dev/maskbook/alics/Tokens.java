@@ -2,10 +2,10 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
-import dev.maskbook.source.Span;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -16,16 +16,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A position in a program's tokens, which can look past brackets and declarers. */
-final class Tokens {
-  private static final int MOST_NESTING = 500;
-
+final class Tokens extends TokenCursor<Token> {
   private final List<Token> tokens;
   private final Vocabulary vocabulary;
+  private final Nesting nesting = new Nesting();
   private final int[] closers;
-  private int at;
-  private int nesting;
+  private final int[] declarerEnds;
 
   Tokens(List<Token> tokens, Vocabulary vocabulary) {
+    super(tokens.iterator()::next);
     this.tokens = tokens;
     this.vocabulary = vocabulary;
     closers = new int[tokens.size()];
@@ -39,10 +38,11 @@ final class Tokens {
         closers[open.pop()] = i;
       }
     }
-  }
-
-  int position() {
-    return at;
+    // From the back, so that a long chain of subscripts is not searched again at every link.
+    declarerEnds = new int[tokens.size()];
+    for (int i = tokens.size() - 1; i >= 0; i--) {
+      declarerEnds[i] = findDeclarerEnd(i);
+    }
   }
 
   /** The token at a position; the end for any beyond it. */
@@ -50,58 +50,17 @@ final class Tokens {
     return tokens.get(Math.max(0, Math.min(position, tokens.size() - 1)));
   }
 
-  Token peek() {
-    return get(at);
+  /** The token after the next. */
+  Token second() {
+    return get(position() + 1);
   }
 
-  Token next() {
-    return get(at++);
-  }
-
-  boolean sees(String... keywords) {
-    return Arrays.stream(keywords).anyMatch(peek()::is);
-  }
-
-  boolean accept(String keyword) {
-    return skipIf(peek().is(keyword));
-  }
-
-  boolean acceptEquals() {
-    return skipIf(peek().isOperator("="));
-  }
-
-  void expect(String keyword) {
-    if (!accept(keyword)) {
-      throw expected("'" + keyword + "'");
-    }
-  }
-
-  /** Takes the keyword that closes a clause. */
-  void close(String keyword, Token opener) {
-    if (!accept(keyword)) {
-      throw expected(
-          "'"
-              + keyword
-              + "' to close the '"
-              + opener.span().text()
-              + "' of line "
-              + opener.span().line());
-    }
+  boolean acceptOperator(String symbol) {
+    return acceptIf(peek().isOperator(symbol));
   }
 
   Name identifier() {
-    if (peek().kind() != Token.Kind.IDENTIFIER) {
-      throw expected("an identifier");
-    }
-    return next().name();
-  }
-
-  /** From the start of a token to the end of the last one taken. */
-  Span since(Token first) {
-    return first
-        .span()
-        .source()
-        .span(first.span().start(), Math.max(first.span().start(), get(at - 1).span().end()));
+    return expect(peek().kind() == Token.Kind.IDENTIFIER, "an identifier").name();
   }
 
   /** The position after the bracket that closes the one at a position. */
@@ -110,67 +69,48 @@ final class Tokens {
   }
 
   /** The position after the declarer that starts at a position, or -1 if none does. */
-  int pastDeclarer(int start) {
-    int position = start;
-    while (true) {
-      Token token = get(position);
-      boolean opens = get(position + 1).is("(");
-      if (token.is("[")) {
-        position = pastBracket(position);
-      } else if (token.is("SEQ")) {
-        position += get(position + 1).is("OF") ? 2 : 1;
-      } else if (token.is("FUNC")) {
-        position = opens ? pastBracket(position + 1) : position + 1;
-      } else if ((token.is("STRUCT") || token.is("UNION")) && opens) {
-        return pastBracket(position + 1);
-      } else if (token.kind() != Token.Kind.MODE) {
-        return -1;
-      } else {
-        return get(position + 1).is("[")
-                && get(pastBracket(position + 1)).kind() == Token.Kind.IDENTIFIER
-            ? pastBracket(position + 1)
-            : position + 1;
-      }
+  int pastDeclarer(int position) {
+    return position < declarerEnds.length ? declarerEnds[position] : -1;
+  }
+
+  private int findDeclarerEnd(int position) {
+    Token token = get(position);
+    Token next = get(position + 1);
+    if (token.is("[")) {
+      return pastDeclarer(pastBracket(position));
     }
+    if (token.is("SEQ")) {
+      return pastDeclarer(position + (next.is("OF") ? 2 : 1));
+    }
+    if (token.is("FUNC")) {
+      return pastDeclarer(next.is("(") ? pastBracket(position + 1) : position + 1);
+    }
+    if ((token.is("STRUCT") || token.is("UNION")) && next.is("(")) {
+      return pastBracket(position + 1);
+    }
+    if (token.kind() != Token.Kind.MODE) {
+      return -1;
+    }
+    boolean boundsFollow =
+        next.is("[") && get(pastBracket(position + 1)).kind() == Token.Kind.IDENTIFIER;
+    return boundsFollow ? pastBracket(position + 1) : position + 1;
   }
 
   /** Whether the tokens from a position up to the present one hold these texts in a row. */
   boolean passed(int start, String... texts) {
-    return IntStream.range(start, at)
+    return IntStream.range(start, position())
         .anyMatch(
             i ->
                 IntStream.range(0, texts.length).allMatch(j -> get(i + j).text().equals(texts[j])));
   }
 
   <T> T nested(Supplier<T> parse) {
-    if (++nesting > MOST_NESTING) {
-      throw new InputException(
-          peek().span(), "This is nested more than " + MOST_NESTING + " deep, which is the limit.");
-    }
-    T parsed = parse.get();
-    nesting--;
-    return parsed;
+    return nesting.within(peek().span(), parse);
   }
 
-  /** One or more of something, between commas. */
-  <T> List<T> list(Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    do {
-      items.add(item.get());
-    } while (accept(","));
-    return List.copyOf(items);
-  }
-
-  InputException expected(String what) {
-    Token found = peek();
-    return new InputException(
-        found.span(),
-        "Expected "
-            + what
-            + ", but "
-            + (found.kind() == Token.Kind.END
-                ? "the text ends here."
-                : "found '" + found.span().text() + "'." + Spellings.capitals(found.text())));
+  @Override
+  protected String hint(Token found) {
+    return Spellings.capitals(found.text());
   }
 
   /** The error for a word that stands where only a mode, an operator or a keyword can. */
@@ -188,10 +128,5 @@ final class Tokens {
             + what
             + "."
             + Spelling.suggestion(word.text(), known));
-  }
-
-  private boolean skipIf(boolean condition) {
-    at += condition ? 1 : 0;
-    return condition;
   }
 }

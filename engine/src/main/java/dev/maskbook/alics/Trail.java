@@ -3,6 +3,7 @@ package dev.maskbook.alics;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -14,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Where elaboration has got to: the chain of calls, the work done, and the warnings so far. */
 final class Trail {
-  static final int MOST_CALLS = 2_000;
-  static final int MOST_STEPS = 2_000_000;
-  static final int MOST_GATES = 200_000;
-  static final int LONGEST_ROW = 100_000;
+  static final Limit CALLS = new Limit("ALICS", 2_000, "calls within calls");
+  static final Limit DEPTH =
+      new Limit("ALICS", 50_000, "operators, clauses and modes within one another");
+  static final Limit STEPS = new Limit("ALICS", 2_000_000, "steps of elaboration");
+  static final Limit GATES = new Limit("ALICS", 200_000, "gates before optimisation");
+  static final Limit ELEMENTS =
+      new Limit("ALICS", 100_000, "elements of a row or port, or rounds of a loop");
 
   private static final int INNER_CALLS_SHOWN = 5;
   private static final int OUTER_CALLS_SHOWN = 3;
@@ -45,6 +49,7 @@ final class Trail {
   private final List<Call> calls = new ArrayList<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
   private @Nullable Span place;
+  private int depth;
   private long work;
   private long nextCheckpoint;
 
@@ -52,10 +57,22 @@ final class Trail {
     this.monitor = monitor;
   }
 
-  /** Counts a step at a place. */
-  void visit(Span span) {
+  /** Counts a step into a unit or a declarer, which lasts until {@link #ascend}. */
+  void descend(Span span) {
+    check(DEPTH, ++depth, span);
     place = span;
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  void step() {
     work(WORK_PER_STEP);
+  }
+
+  long steps() {
+    return work / WORK_PER_STEP;
   }
 
   /** Counts elements that were handled. */
@@ -64,31 +81,30 @@ final class Trail {
     if (work >= nextCheckpoint) {
       nextCheckpoint = work + WORK_PER_CHECKPOINT;
       monitor.checkpoint();
-      if (work / WORK_PER_STEP > MOST_STEPS) {
-        throw error(beyond("The expansion takes", MOST_STEPS, "steps"));
-      }
+      check(STEPS, steps(), place);
     }
   }
 
   void checkGates(int gates) {
-    if (gates > MOST_GATES) {
-      throw error(beyond("The expansion makes", MOST_GATES, "gates"));
-    }
+    check(GATES, gates, place);
     work(1);
   }
 
   void checkLength(long elements, Span span) {
-    if (elements > LONGEST_ROW) {
-      throw error(span, beyond("This has", LONGEST_ROW, "elements"));
+    check(ELEMENTS, elements, span);
+  }
+
+  /** Refuses a count that is over a limit, with the chain of calls. */
+  void check(Limit limit, long count, @Nullable Span span) {
+    if (count > limit.most()) {
+      throw error(span, limit.passed(null).getMessage());
     }
   }
 
   void enter(String routine, List<Value> arguments, Span span) {
-    if (calls.size() >= MOST_CALLS) {
-      throw error(
-          span,
-          beyond("The recursion goes", MOST_CALLS, "calls deep")
-              + " It must end on a condition that is known at compile time.");
+    if (calls.size() >= CALLS.most()) {
+      String advice = "A recursion must end on a condition that is known at compile time.";
+      throw error(span, CALLS.passed(null, advice).getMessage());
     }
     calls.add(new Call(routine, arguments, span));
   }
@@ -105,11 +121,6 @@ final class Trail {
     return List.copyOf(warnings);
   }
 
-  /** An error at the unit that was last begun. */
-  InputException error(String message) {
-    return error(place, message);
-  }
-
   /** An error that shows the chain of calls, innermost first, without the middle of a long one. */
   InputException error(@Nullable Span span, String message) {
     StringBuilder text = new StringBuilder(message);
@@ -121,11 +132,6 @@ final class Trail {
         text.append(String.format(Locale.ROOT, "\n  ... %,d more calls", hidden));
       }
     }
-    return new InputException(span, text.toString());
-  }
-
-  static String beyond(String what, int limit, String unit) {
-    return String.format(
-        Locale.ROOT, "%s more than %,d %s, which is the limit.", what, limit, unit);
+    return new InputException(span == null ? place : span, text.toString());
   }
 }

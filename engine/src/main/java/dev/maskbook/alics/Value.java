@@ -114,6 +114,27 @@ sealed interface Value {
   /** SKIP, or, with the place of a clause, the lack of any value. */
   record Skip(@Nullable Span missing) implements Value {}
 
+  /** The values that one is made of. */
+  static List<Value> parts(Value value) {
+    if (value instanceof Row row) {
+      return row.elements();
+    }
+    if (value instanceof Structure structure) {
+      return structure.fields();
+    }
+    if (value instanceof Sequence sequence) {
+      return List.of(sequence.element());
+    }
+    if (value instanceof Gathering gathering) {
+      return List.of(gathering.element());
+    }
+    List<Arm> arms =
+        value instanceof United united
+            ? united.arms()
+            : value instanceof Pending pending ? pending.arms() : List.of();
+    return arms.stream().map(Arm::value).toList();
+  }
+
   static boolean isMissing(Value value) {
     return value instanceof Skip skip && skip.missing() != null;
   }

@@ -75,7 +75,9 @@ final class Variables {
               + " DO.");
     }
     Value value = elaborator.evaluate(assignment.value(), scope);
-    if (slot.mode != null) {
+    if (slot.mode == null) {
+      value = elaborator.leaves.weighed(value, assignment.span());
+    } else {
       value =
           elaborator.coercion.require(
               value, slot.mode, assignment.value().span(), () -> "The variable '" + name + "'");
@@ -99,7 +101,9 @@ final class Variables {
   private Value define(Scope.Slot slot, Declaration.OfValue declaration, Scope owner) {
     Name name = declaration.name();
     Value value = elaborator.evaluate(declaration.value(), owner);
-    if (declaration.mode() != null) {
+    if (declaration.mode() == null) {
+      value = elaborator.leaves.weighed(value, declaration.value().span());
+    } else {
       slot.mode = elaborator.modes.resolve(declaration.mode(), owner);
       value =
           elaborator.coercion.require(

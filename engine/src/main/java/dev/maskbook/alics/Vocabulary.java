@@ -1,5 +1,6 @@
 package dev.maskbook.alics;
 
+import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
@@ -29,7 +30,7 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
     // For each open bracket, the kind of declaration that a comma would continue.
     Deque<String> heads = new ArrayDeque<>(List.of(""));
     for (int i = 0; i + 2 < tokens.size(); i++) {
-      String text = Spellings.ALTERNATIVES.getOrDefault(tokens.get(i).text(), tokens.get(i).text());
+      String text = usual(tokens.get(i).text());
       if (OPENERS.contains(text)) {
         heads.push("");
       } else if (CLOSERS.contains(text) && heads.size() > 1) {
@@ -82,13 +83,15 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
     int at = start;
     if (tokens.get(at).text().equals("CHOICE")) {
       return tokens.subList(at + 1, tokens.size()).stream()
-          .takeWhile(token -> !token.text().equals(")"))
+          .takeWhile(token -> !token.text().equals(")") && !token.text().equals("CHOICE"))
           .filter(token -> token.kind() != Token.Kind.KEYWORD)
           .map(token -> same(token.text()))
           .toList();
     }
     if (tokens.get(at).text().equals("(")) {
-      while (at + 2 < tokens.size() && !tokens.get(at + 1).text().equals("=")) {
+      while (at + 2 < tokens.size()
+          && !tokens.get(at + 1).text().equals("=")
+          && !usual(tokens.get(at + 1).text()).equals("OP")) {
         at++;
       }
       at +=
@@ -110,6 +113,10 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
         : List.of(same(glued ? text.substring(0, text.length() - 1) : text));
   }
 
+  private static String usual(String word) {
+    return Spellings.ALTERNATIVES.getOrDefault(word, word);
+  }
+
   private static String same(String symbol) {
     return Spellings.SYMBOLS.getOrDefault(symbol, symbol);
   }
@@ -122,7 +129,7 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
     if (operators.contains(text)) {
       return token.as(Token.Kind.OPERATOR, text);
     }
-    String usual = Spellings.ALTERNATIVES.getOrDefault(text, text);
+    String usual = usual(text);
     if (Spellings.KEYWORDS.contains(usual)) {
       return token.as(Token.Kind.KEYWORD, usual);
     }
@@ -157,6 +164,7 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
           piece.kind() == Token.Kind.IDENTIFIER
               ? piece.as(Token.Kind.OPERATOR, piece.text())
               : piece);
+      Lexer.TOKENS.check(tokens.size(), piece.span());
       start = piece.span().end();
     }
   }
@@ -185,6 +193,7 @@ record Vocabulary(Set<String> modes, Set<String> operators) {
   }
 
   private static Token joined(Token first, Token second) {
+    Lexeme.LENGTH.check(first.text().length() + 1L + second.text().length(), first.span());
     return new Token(
         Token.Kind.IDENTIFIER,
         first.text() + "_" + second.text(),

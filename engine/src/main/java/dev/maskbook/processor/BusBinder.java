@@ -5,6 +5,7 @@ import dev.maskbook.processor.DataPath.Route;
 import dev.maskbook.processor.DataPath.Sink;
 import dev.maskbook.processor.DataPath.Source;
 import dev.maskbook.processor.Schedule.Step;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -137,7 +138,7 @@ final class BusBinder {
       move.run();
       int changed = cost();
       double temperature = machine.word().width() * (1 - (double) i / moves);
-      if (changed - cost > -temperature * StrictMath.log(random.nextDouble())) {
+      if (changed - cost > Cooling.allowance(temperature, random)) {
         move.run();
       } else {
         cost = changed;

@@ -3,6 +3,7 @@ package dev.maskbook.processor;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Set;
 
 /** Finds the loops among the predicates, and refuses recursion that would need a stack. */
 final class CallGraph {
-  private static final int DEEPEST = 100;
 
   private final Map<String, List<String>> callees = new LinkedHashMap<>();
   private final Map<String, Set<String>> reached = new HashMap<>();
@@ -59,11 +59,7 @@ final class CallGraph {
     if (open.contains(name)) {
       headers.add(name);
     } else if (visited.add(name)) {
-      if (open.size() > DEEPEST) {
-        throw new InputException(
-            requireNonNull(predicates.get(name)).get(0).span(),
-            "Calls are nested more than " + DEEPEST + " deep, which is the limit.");
-      }
+      Limit.HIERARCHY.check(open.size(), requireNonNull(predicates.get(name)).get(0).span());
       open.add(name);
       requireNonNull(callees.get(name)).forEach(to -> findHeaders(to, open, visited, predicates));
       open.remove(name);

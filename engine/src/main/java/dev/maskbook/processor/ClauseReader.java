@@ -7,6 +7,7 @@ import dev.maskbook.processor.Goal.Variable;
 import dev.maskbook.processor.Operation.Strobe;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
 
 /** Turns a term into a {@link Clause}, and refuses the terms that hardware has no place for. */
 final class ClauseReader {
+  static final Limit TERMS = new Limit("Instruction set", 5_000, "terms in a clause");
+  static final Limit ARGUMENTS = new Limit("Instruction set", 128, "arguments of a predicate");
+
   private static final Map<String, Operator> FUNCTIONS =
       Stream.of(Operator.values())
           .filter(operator -> operator != Operator.INCREMENT && !operator.isComparison())
@@ -34,19 +38,17 @@ final class ClauseReader {
     this.word = word;
   }
 
-  static Term head(Term clause) {
-    return clause.is(":-", 2) ? clause.argument(0) : clause;
-  }
-
   static boolean isMemory(Term term) {
     return term.is("mem", 2) || term.is("mem", 3);
   }
 
   static Clause read(Term clause, Word word) {
+    TERMS.check(clause.parts().count(), clause.head().span());
+    ARGUMENTS.check(clause.head().arity(), clause.head().span());
     ClauseReader reader = new ClauseReader(clause, word);
-    List<Argument> head = reader.arguments(head(clause));
-    Goal body = clause.is(":-", 2) ? reader.goal(clause.argument(1)) : TRUE;
-    return new Clause(head, body, reader.variables, head(clause).span());
+    List<Argument> head = reader.arguments(clause.head());
+    Goal body = clause.isRule() ? reader.goal(clause.argument(1)) : TRUE;
+    return new Clause(head, body, reader.variables, clause.head().span());
   }
 
   private Goal goal(Term term) {
@@ -264,7 +266,8 @@ final class ClauseReader {
 
   private static boolean isSame(Term a, Term b) {
     return a.kind() == b.kind()
-        && a.indicator().equals(b.indicator())
+        && a.arity() == b.arity()
+        && a.name().equals(b.name())
         && IntStream.range(0, a.arity()).allMatch(i -> isSame(a.argument(i), b.argument(i)));
   }
 

@@ -84,7 +84,7 @@ public record Controller(
   }
 
   private static List<String> bus(String name, int bits) {
-    return IntStream.range(0, bits).mapToObj(bit -> name + "[" + bit + "]").toList();
+    return IntStream.range(0, bits).mapToObj(bit -> Pins.bit(name, bit)).toList();
   }
 
   private static Specification function(

@@ -85,9 +85,11 @@ final class Determinacy {
       trails.forEach(trail -> trail.answers.entrySet().removeIf(Determinacy::canChange));
     }
     int writes = emitter.writes.size();
+    int operations = emitter.operations;
     rehearsing = true;
     Outcome outcome = later.run().apply(new Flow(entry.bindings, trails, false));
     rehearsing = false;
+    emitter.operations = operations;
     List<Operand> own = emitter.writes.subList(writes, emitter.writes.size());
     boolean canWrite = own.stream().anyMatch(this::isPossible);
     own.clear();

@@ -18,6 +18,9 @@ final class Emitter {
   /** For every change of the memory so far, the truth value under which it happens. */
   final List<Operand> writes = new ArrayList<>();
 
+  /** How many transfers and branches have been written. */
+  int operations;
+
   private final Word word;
   private final Encoding encoding;
   private final List<String> atoms;
@@ -159,6 +162,7 @@ final class Emitter {
       if (known.isPresent()) {
         (known.get() == expected ? flow.trails : failed).add(trail);
       } else {
+        operations++;
         (expected ? flow.trails : failed).add(trail.branch(condition, true, values));
         (expected ? failed : flow.trails).add(trail.branch(condition, false, values));
       }
@@ -177,7 +181,8 @@ final class Emitter {
     if (formula != null && !flow.trails.stream().allMatch(t -> t.computed.get(result.register()))) {
       Trail trail = flow.single(values);
       trail.computed.set(result.register());
-      trail.block.transfers.add(
+      emit(
+          trail,
           formula.operator() == Operator.ADD && formula.right().is(1)
               ? new Transfer(Operator.INCREMENT, result.register(), List.of(formula.left()), span)
               : new Transfer(
@@ -222,8 +227,7 @@ final class Emitter {
           values.opaque(
               access.isFetch() ? Values.Origin.FETCH : Values.Origin.OTHER,
               access.strobe() == Strobe.PROBE ? 1 : -1);
-      trail.block.transfers.add(
-          new Transfer(access, answer.register(), List.of(address), use.span()));
+      emit(trail, new Transfer(access, answer.register(), List.of(address), use.span()));
       trail.answers.put(question, answer);
     }
     if (access.strobe() == Strobe.PROBE) {
@@ -256,7 +260,7 @@ final class Emitter {
               : number(fields.get(0), use.fields().get(0).span()));
     }
     Trail trail = flow.single(values);
-    trail.block.transfers.add(new Transfer(access, Operand.NONE, operands, use.span()));
+    emit(trail, new Transfer(access, Operand.NONE, operands, use.span()));
     writes.add(trail.taken);
     trail.answers.keySet().removeIf(question -> question.access().code() == access.code());
     trail.answers.put(
@@ -286,6 +290,11 @@ final class Emitter {
         opcode.operand().through(Wiring.shift(-encoding.operandBits(), word), word),
         operand.through(encoding.operandField(), word),
         use.span());
+  }
+
+  private void emit(Trail trail, Transfer transfer) {
+    operations++;
+    trail.block.transfers.add(transfer);
   }
 
   private static Trail.Question question(Strobe strobe, Access like, Operand address) {

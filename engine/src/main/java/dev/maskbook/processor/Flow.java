@@ -1,5 +1,7 @@
 package dev.maskbook.processor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +22,11 @@ final class Flow {
   }
 
   Meaning resolve(Meaning meaning) {
-    Meaning bound = meaning instanceof Meaning.Cell cell ? bindings.get(cell) : null;
-    return bound == null ? meaning : resolve(bound);
+    Meaning at = meaning;
+    while (at instanceof Meaning.Cell cell && bindings.containsKey(cell)) {
+      at = requireNonNull(bindings.get(cell));
+    }
+    return at;
   }
 
   /** Joins the trails, so that a transfer need be written only once. */

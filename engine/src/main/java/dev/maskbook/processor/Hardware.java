@@ -23,8 +23,8 @@ public record Hardware(Logic logic, Controller controller) {
       Schedule schedule,
       States states,
       DataPath path,
+      Status status,
       Monitor monitor) {
-    Status status = new Status(machine, states);
     Network network = new Network(machine, schedule, states, path, status);
     Controller controller =
         Controller.of(states.states().size(), status.names(), status.rows, network.lines, monitor);

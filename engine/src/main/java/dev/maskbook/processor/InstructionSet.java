@@ -6,7 +6,9 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +20,10 @@ import java.util.Set;
 
 /** A spec's word size, and the predicates that {@code main} can reach. Others are left unread. */
 final class InstructionSet {
+  static final Limit CLAUSES = new Limit("Instruction set", 1_024, "clauses of a predicate");
+  static final Limit PREDICATES =
+      new Limit("Instruction set", 2_000, "predicates that main reaches");
+
   static final String MAIN = "main/0";
 
   /** The loop that multiplies where there is no multiplier. */
@@ -75,13 +81,18 @@ final class InstructionSet {
     calls = new CallGraph(predicates);
   }
 
+  /** Where to point when the whole machine is at fault. */
+  Span mainSpan() {
+    return clauses(MAIN).get(0).span();
+  }
+
   List<Clause> clauses(String predicate) {
     return requireNonNull(predicates.get(predicate));
   }
 
   /** Whether a clause is a directive that changes nothing in the machine; others are refused. */
   static boolean isDirective(Term clause) {
-    boolean directive = clause.is(":-", 1) || clause.is("?-", 1);
+    boolean directive = clause.isDirective();
     if (directive && !DIRECTIVES.contains(clause.argument(0).name())) {
       throw new InputException(
           clause.span(),
@@ -94,7 +105,7 @@ final class InstructionSet {
     if (isDirective(clause)) {
       return;
     }
-    Term head = ClauseReader.head(clause);
+    Term head = clause.head();
     if (ClauseReader.isMemory(head)) {
       facts.add(clause);
     } else if (head.kind() == Term.Kind.ATOM
@@ -126,10 +137,10 @@ final class InstructionSet {
   }
 
   private List<Clause> read(String predicate, Deque<String> unread) {
-    List<Clause> clauses =
-        requireNonNull(texts.get(predicate)).stream()
-            .map(text -> ClauseReader.read(text, word))
-            .toList();
+    List<Term> written = requireNonNull(texts.get(predicate));
+    CLAUSES.check(written.size(), written.get(0).head().span());
+    PREDICATES.check(predicates.size(), written.get(0).head().span());
+    List<Clause> clauses = written.stream().map(text -> ClauseReader.read(text, word)).toList();
     for (Clause clause : clauses) {
       for (Goal.Call call : clause.calls()) {
         if (!texts.containsKey(call.predicate())) {

@@ -4,6 +4,7 @@ import dev.maskbook.processor.Meaning.Cell;
 import dev.maskbook.processor.Meaning.Known;
 import dev.maskbook.processor.Outcome.TailCall;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +18,11 @@ import java.util.stream.Stream;
  * once for every pattern of bound and unbound arguments, and its bound arguments become registers.
  */
 final class Loop {
-  private static final int MOST_HEADERS = 500;
+  static final Limit HEADERS =
+      new Limit(
+          "Instruction set",
+          500,
+          "mixtures of atoms, numbers and variables that a loop is called with");
 
   /** A predicate, and its arguments with cells renumbered and words blanked. */
   private record Signature(String predicate, List<Meaning> arguments) {}
@@ -94,10 +99,7 @@ final class Loop {
         new Signature(call.predicate(), actual.stream().map(m -> blank(m, actual)).toList());
     Header header = headers.get(signature);
     if (header == null) {
-      if (headers.size() == MOST_HEADERS) {
-        throw new InputException(
-            span, "This loop is called with too many mixtures of atoms, numbers and variables.");
-      }
+      HEADERS.check(headers.size() + 1, span);
       header = translate(signature, call.arguments().size());
       headers.put(signature, header);
     }

@@ -1,5 +1,7 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.run.IntList;
+import dev.maskbook.run.UnionFind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,8 +13,11 @@ import java.util.Optional;
 final class Opcodes {
   private static final String OPCODE = "opcode";
 
-  /** Argument positions and variables that can hold the same value lead to one root. */
-  private final Map<String, String> parents = new HashMap<>();
+  /** The numbers of argument positions, variables and constants. */
+  private final Map<String, Integer> places = new HashMap<>(Map.of(OPCODE, 0));
+
+  /** Pairs of places that can hold the same value. */
+  private final IntList links = new IntList();
 
   private final List<Map.Entry<String, Goal.Argument>> constants = new ArrayList<>();
   private boolean fetches;
@@ -23,9 +28,15 @@ final class Opcodes {
   static Optional<List<Goal.Argument>> of(InstructionSet spec) {
     Opcodes flow = new Opcodes();
     spec.predicates.forEach((name, clauses) -> clauses.forEach(clause -> flow.add(name, clause)));
+    UnionFind same = new UnionFind(flow.places.size());
+    for (int i = 0; i < flow.links.size(); i += 2) {
+      same.union(flow.links.get(i), flow.links.get(i + 1));
+    }
     return Optional.of(
             flow.constants.stream()
-                .filter(constant -> flow.root(constant.getKey()).equals(flow.root(OPCODE)))
+                .filter(
+                    constant ->
+                        same.find(flow.number(constant.getKey())) == same.find(flow.number(OPCODE)))
                 .map(Map.Entry::getValue)
                 .sorted(Comparator.comparingInt(constant -> constant.span().start()))
                 .toList())
@@ -65,16 +76,11 @@ final class Opcodes {
   }
 
   private void join(String a, String b) {
-    if (!root(a).equals(root(b))) {
-      parents.put(root(b), root(a));
-    }
+    links.add(number(a));
+    links.add(number(b));
   }
 
-  private String root(String place) {
-    String root = place;
-    for (String up = parents.get(root); up != null; up = parents.get(root)) {
-      root = up;
-    }
-    return root;
+  private int number(String place) {
+    return places.computeIfAbsent(place, key -> places.size());
   }
 }

@@ -1,6 +1,6 @@
 package dev.maskbook.processor;
 
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /** What a {@link Transfer} does. */
 public sealed interface Operation permits Operator, Operation.Copy, Operation.Access {
@@ -18,7 +18,7 @@ public sealed interface Operation permits Operator, Operation.Copy, Operation.Ac
     ERASE;
 
     public String port() {
-      return name().toLowerCase(Locale.ROOT);
+      return Keys.of(this);
     }
 
     boolean changesMemory() {

@@ -1,7 +1,7 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Keys;
 import java.math.BigInteger;
-import java.util.Locale;
 
 /** The functions that units compute. A comparison gives 1 or 0. */
 public enum Operator implements Operation {
@@ -25,7 +25,7 @@ public enum Operator implements Operation {
 
   /** The name in a library of units. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of(this);
   }
 
   public boolean isComparison() {

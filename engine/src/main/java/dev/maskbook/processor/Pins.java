@@ -1,5 +1,7 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.BusBit;
+
 /** The names of a processor's ports. The strobes are named by {@link Operation.Strobe}. */
 public final class Pins {
   public static final String CLOCK = "clk";
@@ -16,6 +18,6 @@ public final class Pins {
   private Pins() {}
 
   public static String bit(String bus, int bit) {
-    return bus + "[" + bit + "]";
+    return new BusBit(bus, bit).toString();
   }
 }

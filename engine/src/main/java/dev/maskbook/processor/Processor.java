@@ -7,6 +7,7 @@ import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Technology;
 import java.util.HashMap;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
  * Despain, "A Prototype Silicon Compiler in Prolog".
  */
 public final class Processor {
+  static final Limit STATES = new Limit("Instruction set", 2_048, "states of the controller");
+  static final Limit REGISTERS = new Limit("Instruction set", 256, "registers");
+
   private final String name;
   private final InstructionSet spec;
   private final List<UnitType> library;
@@ -43,21 +47,29 @@ public final class Processor {
     spec = new InstructionSet(source, monitor);
     UnitChoice choice = new UnitChoice(library, resources);
     transfers = Lowering.of(spec, choice.offers(Operator.MULTIPLY), monitor);
+    REGISTERS.check(transfers.registers().size(), spec.mainSpan());
     ownProgram = Assembler.of(spec.facts, encoding());
     monitor.progress("Scheduling", 0);
-    Schedule planned = Scheduler.of(transfers, choice, resources.buses(), false, monitor);
-    DataPath bound =
-        BusBinder.of(transfers, States.of(transfers, planned), resources.buses(), monitor);
-    if (bound.buses() > resources.buses()) {
-      planned = Scheduler.of(transfers, choice, resources.buses(), true, monitor);
-      bound = BusBinder.of(transfers, States.of(transfers, planned), resources.buses(), monitor);
+    Plan plan = plan(choice, false, monitor);
+    if (plan.path().buses() > resources.buses()) {
+      plan = plan(choice, true, monitor);
     }
-    schedule = planned;
-    dataPath = bound;
-    states = States.of(transfers, schedule);
+    schedule = plan.schedule();
+    states = plan.states();
+    dataPath = plan.path();
     checkUnits();
     monitor.progress("Making the controller", 0);
-    hardware = Hardware.of(name, transfers, schedule, states, dataPath, monitor);
+    Status status = Status.of(transfers, states, spec.mainSpan());
+    hardware = Hardware.of(name, transfers, schedule, states, dataPath, status, monitor);
+  }
+
+  private record Plan(Schedule schedule, States states, DataPath path) {}
+
+  private Plan plan(UnitChoice choice, boolean oneResult, Monitor monitor) {
+    Schedule planned = Scheduler.of(transfers, choice, resources.buses(), oneResult, monitor);
+    States machine = States.of(transfers, planned);
+    STATES.check(machine.states().size(), spec.mainSpan());
+    return new Plan(planned, machine, BusBinder.of(transfers, machine, resources.buses(), monitor));
   }
 
   /** A unit from the user's library may be right at some widths only. */

@@ -2,13 +2,11 @@ package dev.maskbook.processor;
 
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
+import dev.maskbook.source.Keys;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 
 /**
  * What a program did.
@@ -46,18 +44,12 @@ public record Run(
     MASKS;
 
     public static Level named(String name) {
-      List<String> names = Stream.of(values()).map(Level::toString).toList();
-      int index = names.indexOf(name.toLowerCase(Locale.ROOT));
-      if (index < 0) {
-        throw new InputException(
-            "A program cannot run at the level '" + name + "'." + Spelling.hint(name, names));
-      }
-      return values()[index];
+      return Keys.find(values(), name, "level");
     }
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Keys.of(this);
     }
   }
 

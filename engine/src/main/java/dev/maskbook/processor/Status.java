@@ -1,5 +1,7 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +14,9 @@ import java.util.TreeMap;
  * bits, one line that says whether they all match.
  */
 final class Status {
+  static final Limit ROWS =
+      new Limit("Instruction set", 20_000, "rows of the controller's state table");
+
   private static final int MOST_SEPARATE_BITS = 4;
 
   /** A line that is 1 when these bits of a register have these values. */
@@ -20,12 +25,33 @@ final class Status {
   final List<Line> lines = new ArrayList<>();
   final List<Controller.Row> rows = new ArrayList<>();
   private final Transfers machine;
+  private final Map<Line, Integer> numbers = new HashMap<>();
 
   /** For each condition that can hold, the levels that it asks of some lines. */
   private final Map<Condition, Map<Integer, Boolean>> levels = new HashMap<>();
 
-  Status(Transfers machine, States states) {
+  private final int separateBits;
+  private boolean overflows;
+
+  /**
+   * Single bits are cheapest, but each test that fails on them multiplies the rows of the tests
+   * after it. If that gets out of hand, every test has a line of its own.
+   */
+  static Status of(Transfers machine, States states, Span blamed) {
+    int cheapest = Math.max(MOST_SEPARATE_BITS, machine.encoding().opcodeBits());
+    Status status = new Status(machine, states, cheapest);
+    if (status.overflows) {
+      status = new Status(machine, states, 1);
+    }
+    if (status.overflows) {
+      throw ROWS.passed(blamed);
+    }
+    return status;
+  }
+
+  private Status(Transfers machine, States states, int separateBits) {
     this.machine = machine;
+    this.separateBits = separateBits;
     states.states().forEach(state -> note(state.next()));
     for (int state = 0; state < states.states().size(); state++) {
       addRows(state, states.states().get(state).next(), List.of("-".repeat(lines.size())));
@@ -58,7 +84,7 @@ final class Status {
 
   private Map<Integer, Boolean> ask(int register, SortedMap<Integer, Boolean> bits) {
     Map<Integer, Boolean> asked = new TreeMap<>();
-    if (bits.size() > Math.max(MOST_SEPARATE_BITS, machine.encoding().opcodeBits())) {
+    if (bits.size() > separateBits) {
       asked.put(number(new Line(register, bits)), true);
     } else {
       bits.forEach(
@@ -69,14 +95,20 @@ final class Status {
   }
 
   private int number(Line line) {
-    if (!lines.contains(line)) {
-      lines.add(line);
-    }
-    return lines.indexOf(line);
+    return numbers.computeIfAbsent(
+        line,
+        key -> {
+          lines.add(line);
+          return lines.size() - 1;
+        });
   }
 
-  /** Divides cubes of the status lines among the leaves of a decision. */
+  /** Divides cubes of the status lines among the leaves of a decision, until there are too many. */
   private void addRows(int state, States.Next next, List<String> cubes) {
+    if (overflows || rows.size() + cubes.size() > ROWS.most()) {
+      overflows = true;
+      return;
+    }
     if (!(next instanceof States.Branch branch)) {
       cubes.forEach(
           cube -> rows.add(new Controller.Row(state, cube, ((States.Goto) next).state())));

@@ -1,5 +1,7 @@
 package dev.maskbook.processor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.processor.Operation.Strobe;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayDeque;
@@ -168,8 +170,11 @@ final class Tidying {
   }
 
   private Operand resolve(Operand operand, Map<Integer, Operand> uniform) {
-    Operand source = uniform.get(operand.register());
-    return source == null ? operand : resolve(source.through(operand.wiring(), word), uniform);
+    Operand at = operand;
+    while (uniform.containsKey(at.register())) {
+      at = requireNonNull(uniform.get(at.register())).through(at.wiring(), word);
+    }
+    return at;
   }
 
   private boolean dropUnusedValues() {

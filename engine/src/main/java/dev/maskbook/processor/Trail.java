@@ -11,6 +11,9 @@ final class Trail {
   /** A question to the memory, whose answer may be known. */
   record Question(Operation.Access access, Operand address) {}
 
+  /** Facts only spare tests, and every branch copies them, so the oldest are forgotten. */
+  private static final int MOST_FACTS = 128;
+
   final Draft block = new Draft();
   final Map<Condition, Boolean> facts = new LinkedHashMap<>();
   final Map<Question, Operand> answers = new HashMap<>();
@@ -34,6 +37,10 @@ final class Trail {
   /** Ends the block in a branch, and returns the trail on which the condition comes out so. */
   Trail branch(Condition condition, boolean outcome, Values values) {
     Trail next = fork();
+    if (facts.size() >= MOST_FACTS) {
+      // That something is unequal says least.
+      next.facts.values().remove(!facts.containsValue(false));
+    }
     next.facts.put(condition, outcome);
     next.assume(values.truth(condition, outcome), values);
     block.condition = condition;

@@ -4,7 +4,8 @@ import dev.maskbook.processor.Meaning.Cell;
 import dev.maskbook.processor.Meaning.Known;
 import dev.maskbook.processor.Outcome.TailCall;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +17,12 @@ import java.util.function.Function;
  * tail recursion becomes a jump, and failure a branch to the next alternative.
  */
 final class Translator {
-  private static final int MOST_GOALS = 200_000;
+  static final Limit GOALS = new Limit("Instruction set", 200_000, "goals, with calls expanded");
+
+  static final Limit OPERATIONS =
+      new Limit("Instruction set", 10_000, "operations and tests, with calls expanded");
+
   private static final int MOST_TRAILS = 32;
-  private static final int DEEPEST = 300;
 
   /** What follows a goal. */
   enum Context {
@@ -44,7 +48,7 @@ final class Translator {
   private final boolean hasMultiplier;
   private int cells;
   private int goals;
-  private int depth;
+  private final Nesting nesting = new Nesting();
 
   Translator(InstructionSet spec, Encoding encoding, boolean hasMultiplier, Monitor monitor) {
     this.spec = spec;
@@ -58,13 +62,12 @@ final class Translator {
   /** Returns the first block. */
   Draft translate() {
     Trail start = new Trail();
-    Span span = spec.clauses(InstructionSet.MAIN).get(0).span();
     call(
         new Flow(Map.of(), List.of(start), false),
         InstructionSet.MAIN,
         List.of(),
         Context.LAST,
-        span);
+        spec.mainSpan());
     return start.block;
   }
 
@@ -74,15 +77,9 @@ final class Translator {
 
   private Outcome solve(Goal goal, Flow flow, Frame frame, Context context) {
     monitor.checkpoint();
-    if (++goals > MOST_GOALS || ++depth > DEEPEST) {
-      throw new InputException(
-          frame.span(),
-          "With its calls expanded, the machine is too large here. The limits are "
-              + MOST_GOALS
-              + " goals, nested "
-              + DEEPEST
-              + " deep.");
-    }
+    GOALS.check(++goals, frame.span());
+    OPERATIONS.check(emitter.operations, frame.span());
+    nesting.enter(frame.span());
     Outcome outcome;
     if (goal instanceof Goal.Sequence sequence) {
       outcome = sequence(sequence.goals(), flow, frame, context);
@@ -101,7 +98,7 @@ final class Translator {
         outcome.successes().add(flow);
       }
     }
-    depth--;
+    nesting.leave();
     return outcome;
   }
 
@@ -280,6 +277,8 @@ final class Translator {
   }
 
   private Outcome clause(Clause clause, Flow flow, List<Meaning> arguments, Context context) {
+    monitor.checkpoint();
+    OPERATIONS.check(emitter.operations, clause.span());
     Frame frame = new Frame(cells, clause.span());
     cells += clause.variables();
     Outcome outcome = new Outcome();

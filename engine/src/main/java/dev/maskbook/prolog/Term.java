@@ -5,6 +5,8 @@ import dev.maskbook.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A Prolog term. Operators are ordinary functors. A list holds its elements as arguments, so that a
@@ -22,8 +24,48 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
     COMPOUND
   }
 
+  static final String CLOSED_LIST = "[]";
+  static final String OPEN_LIST = "[|]";
+
   public Term {
     arguments = List.copyOf(arguments);
+  }
+
+  /** An atom, or with arguments a compound term, that no text spells out. */
+  public static Term of(String name, Span span, Term... arguments) {
+    return new Term(
+        arguments.length == 0 ? Kind.ATOM : Kind.COMPOUND,
+        new Name(name, span),
+        List.of(arguments),
+        span);
+  }
+
+  public static Term variable(String name, Span span) {
+    return new Term(Kind.VARIABLE, new Name(name, span), List.of(), span);
+  }
+
+  public static Term number(double value, Span span) {
+    boolean whole = value == Math.rint(value);
+    return new Term(
+        whole ? Kind.INTEGER : Kind.FLOAT,
+        new Name(whole ? Long.toString((long) value) : Double.toString(value), span),
+        List.of(),
+        span);
+  }
+
+  /** The value of a number of either kind. */
+  public double number() {
+    return Double.parseDouble(name());
+  }
+
+  /** This term with other arguments; if they are the very same, itself, so that copies share it. */
+  @SuppressWarnings("ReferenceEquality")
+  public Term with(List<Term> others) {
+    boolean same = others.size() == arity();
+    for (int i = 0; same && i < others.size(); i++) {
+      same = others.get(i) == argument(i);
+    }
+    return same ? this : new Term(kind, functor, others, span);
   }
 
   public String name() {
@@ -62,9 +104,36 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
     return new BigInteger(name());
   }
 
-  /** The value of a number of either kind. */
-  public double number() {
-    return Double.parseDouble(name());
+  /** The head of a rule; a fact is its own. */
+  public Term head() {
+    return isRule() ? argument(0) : this;
+  }
+
+  public boolean isRule() {
+    return is(":-", 2);
+  }
+
+  public boolean isDirective() {
+    return is(":-", 1) || is("?-", 1);
+  }
+
+  /** Whether this is a list whose last argument is its tail. */
+  public boolean hasTail() {
+    return kind == Kind.LIST && name().equals(OPEN_LIST);
+  }
+
+  /** This term and all within it, in the order of the text. */
+  public Stream<Term> parts() {
+    Stream.Builder<Term> parts = Stream.builder();
+    visit(parts);
+    return parts.build();
+  }
+
+  private void visit(Consumer<Term> visitor) {
+    visitor.accept(this);
+    for (Term argument : arguments) {
+      argument.visit(visitor);
+    }
   }
 
   /** The operands of a chain of one infix operator, such as the goals of a conjunction. */

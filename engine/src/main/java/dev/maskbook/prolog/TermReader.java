@@ -2,38 +2,42 @@ package dev.maskbook.prolog;
 
 import dev.maskbook.prolog.Operators.Operator;
 import dev.maskbook.prolog.Term.Kind;
-import dev.maskbook.prolog.Tokens.Category;
-import dev.maskbook.prolog.Tokens.Token;
+import dev.maskbook.prolog.Token.Category;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads standard Prolog by operator precedence. The table of operators is fixed. */
+/**
+ * Reads standard Prolog by operator precedence. The table of operators is fixed, and nothing is
+ * run.
+ */
 public final class TermReader {
-  private static final int DEEPEST = 400;
+  static final Limit TERMS = new Limit("Prolog, SIP, Topolog", 2_000_000, "terms in a file");
+
   private static final int CLAUSE_PRIORITY = 1200;
   private static final int ARGUMENT_PRIORITY = 999;
+
+  /** A longer conjunction is grouped in halves, so that its length does not count as nesting. */
+  private static final int LONGEST_COMB = 64;
 
   /** A term, with the priority of its main operator and the height of its tree. */
   private record Read(Term term, int priority, int height) {}
 
-  private final Source source;
-  private final Tokens tokens;
+  private final TokenCursor<Token> tokens;
+  private final Nesting nesting = new Nesting();
   private final boolean loose;
-  private Token next;
-  private int lastEnd;
-  private int depth;
+  private int terms;
 
   private TermReader(Source source, boolean loose) {
-    this.source = source;
     this.loose = loose;
-    tokens = new Tokens(source, loose);
-    next = tokens.next();
-    lastEnd = source.start();
+    tokens = new TokenCursor<>(new Lexer(source, loose)::next);
   }
 
   /** The clauses of a program, each of which ends in a full stop. */
@@ -52,78 +56,91 @@ public final class TermReader {
 
   private List<Term> all(Monitor monitor) {
     List<Term> clauses = new ArrayList<>();
-    while (next.category() != Category.END) {
+    while (!tokens.atEnd()) {
       monitor.checkpoint();
       clauses.add(term(CLAUSE_PRIORITY).term());
-      if (next.category() != Category.FULL_STOP) {
-        throw expected("a full stop to end the clause");
+      if (!tokens.acceptIf(ahead() == Category.FULL_STOP)) {
+        throw missing("a full stop to end the clause");
       }
-      take();
     }
     return clauses;
   }
 
   private Read term(int most) {
-    checkDepth(++depth, next.span());
-    int start = next.span().start();
+    Token first = tokens.peek();
+    nesting.enter(first.span());
     Read left = primary(most);
-    while (next.category() == Category.ATOM || next.category() == Category.PUNCTUATION) {
-      Operator infix = Operators.infix(next.text());
+    while (ahead() == Category.ATOM || ahead() == Category.PUNCTUATION) {
+      Token operator = tokens.peek();
+      Operator infix = Operators.infix(operator.text());
       if (infix == null || infix.priority() > most) {
         break;
       }
       if (left.priority() > infix.left()) {
         throw new InputException(
-            next.span(), "'" + next.text() + "' cannot follow here without parentheses.");
+            operator.span(), "'" + operator.text() + "' cannot follow here without parentheses.");
       }
-      Token operator = take();
+      tokens.next();
       Name name = new Name(operator.is("|") ? ";" : operator.text(), operator.span());
-      left = join(Kind.COMPOUND, name, List.of(left, term(infix.right())), start, infix.priority());
+      List<Read> operands = new ArrayList<>(List.of(left));
+      operands.addAll(operator.is(",") ? arguments() : List.of(term(infix.right())));
+      left = chain(name, operands, infix.priority(), tokens.since(first));
     }
-    depth--;
+    nesting.leave();
     return left;
   }
 
+  /** Joins operands from the right, as one operator between all of them does. */
+  private Read chain(Name operator, List<Read> operands, int priority, Span span) {
+    if (operands.size() == 1) {
+      return operands.get(0);
+    }
+    int split = operands.size() > LONGEST_COMB ? operands.size() / 2 : 1;
+    Span left = span.source().span(span.start(), operands.get(split - 1).term().span().end());
+    Span right = span.source().span(operands.get(split).term().span().start(), span.end());
+    return join(
+        Kind.COMPOUND,
+        operator,
+        List.of(
+            chain(operator, operands.subList(0, split), priority, left),
+            chain(operator, operands.subList(split, operands.size()), priority, right)),
+        span,
+        priority);
+  }
+
   private Read primary(int most) {
-    if (next.is("(")) {
-      take();
+    Token first = tokens.peek();
+    if (tokens.accept("(")) {
       Read inner = term(CLAUSE_PRIORITY);
-      expect(")", "')'");
+      close(")", "')'");
       return new Read(inner.term(), 0, inner.height());
     }
-    if (next.is("[")) {
-      return list();
+    if (tokens.accept("[")) {
+      return list(first);
     }
-    if (next.is("{")) {
-      Span open = take().span();
-      List<Read> inner = next.is("}") ? List.of() : List.of(term(CLAUSE_PRIORITY));
-      expect("}", "'}'");
-      return join(
-          inner.isEmpty() ? Kind.ATOM : Kind.COMPOUND,
-          new Name("{}", open),
-          inner,
-          open.start(),
-          0);
+    if (tokens.accept("{")) {
+      List<Read> inner = tokens.sees("}") ? List.of() : List.of(term(CLAUSE_PRIORITY));
+      close("}", "'}'");
+      Kind kind = inner.isEmpty() ? Kind.ATOM : Kind.COMPOUND;
+      return join(kind, new Name("{}", first.span()), inner, tokens.since(first), 0);
     }
     Kind kind =
-        switch (next.category()) {
+        switch (ahead()) {
           case ATOM, QUOTED -> Kind.ATOM;
           case VARIABLE -> Kind.VARIABLE;
           case INTEGER -> Kind.INTEGER;
           case FLOAT -> Kind.FLOAT;
           case STRING -> Kind.STRING;
-          case END, FULL_STOP, PUNCTUATION ->
-              throw new InputException(next.span(), "Expected a name or a number here.");
+          case END, FULL_STOP, PUNCTUATION -> throw tokens.expected("a name or a number");
         };
-    return word(kind, take(), most);
+    return word(kind, tokens.next(), most);
   }
 
   private Read word(Kind kind, Token token, int most) {
     Name name = new Name(token.text(), token.span());
-    int start = token.span().start();
-    boolean touches = next.span().start() == lastEnd;
+    boolean touches = tokens.peek().span().start() == token.span().end();
     Operator prefix = token.category() == Category.ATOM ? Operators.prefix(token.text()) : null;
-    if (next.is("(") && (touches || prefix == null)) {
+    if (tokens.sees("(") && (touches || prefix == null)) {
       if (!loose && (kind != Kind.ATOM || !touches)) {
         throw new InputException(
             token.span(),
@@ -131,100 +148,89 @@ public final class TermReader {
                 ? "No space may stand between a name and its arguments."
                 : "Only a name that begins with a small letter can take arguments.");
       }
-      take();
+      tokens.next();
       List<Read> arguments = arguments();
-      expect(")", "',' or ')'");
-      return join(Kind.COMPOUND, name, arguments, start, 0);
+      close(")", "',' or ')'");
+      return join(Kind.COMPOUND, name, arguments, tokens.since(token), 0);
     }
-    boolean number = next.category() == Category.INTEGER || next.category() == Category.FLOAT;
+    boolean number = ahead() == Category.INTEGER || ahead() == Category.FLOAT;
     if (prefix != null && token.text().equals("-") && touches && number) {
-      Token digits = take();
-      return join(
-          digits.category() == Category.INTEGER ? Kind.INTEGER : Kind.FLOAT,
-          new Name("-" + digits.text(), source.span(start, lastEnd)),
-          List.of(),
-          start,
-          0);
+      Kind sort = ahead() == Category.INTEGER ? Kind.INTEGER : Kind.FLOAT;
+      String negative = "-" + tokens.next().text();
+      Span span = tokens.since(token);
+      return join(sort, new Name(negative, span), List.of(), span, 0);
     }
     if (prefix != null && startsTerm()) {
-      Read operand = term(Math.min(prefix.right(), most));
-      return join(Kind.COMPOUND, name, List.of(operand), start, Math.min(prefix.priority(), most));
+      List<Read> operand = List.of(term(Math.min(prefix.right(), most)));
+      return join(
+          Kind.COMPOUND, name, operand, tokens.since(token), Math.min(prefix.priority(), most));
     }
-    return join(kind, name, List.of(), start, 0);
+    return join(kind, name, List.of(), token.span(), 0);
   }
 
   private boolean startsTerm() {
+    Token next = tokens.peek();
     return switch (next.category()) {
       case END, FULL_STOP -> false;
-      case PUNCTUATION -> next.is("(") || next.is("[") || next.is("{");
+      case PUNCTUATION -> tokens.sees("(", "[", "{");
       case ATOM ->
           Operators.infix(next.text()) == null
               || Operators.prefix(next.text()) != null
-              || source.text().startsWith("(", next.span().end());
+              || touches(next, "(");
       default -> true;
     };
   }
 
-  private Read list() {
-    Span open = take().span();
-    List<Read> elements = next.is("]") ? List.of() : arguments();
-    boolean hasTail = next.is("|");
+  private Read list(Token open) {
+    List<Read> elements = new ArrayList<>(tokens.sees("]") ? List.of() : arguments());
+    boolean hasTail = tokens.accept("|");
     if (hasTail) {
-      take();
       elements.add(term(ARGUMENT_PRIORITY));
     }
-    expect("]", hasTail ? "']'" : "',' or ']'");
-    return join(Kind.LIST, new Name(hasTail ? "[|]" : "[]", open), elements, open.start(), 0);
+    close("]", hasTail ? "']'" : "',' or ']'");
+    Name name = new Name(hasTail ? Term.OPEN_LIST : Term.CLOSED_LIST, open.span());
+    return join(Kind.LIST, name, elements, tokens.since(open), 0);
   }
 
   private List<Read> arguments() {
-    List<Read> arguments = new ArrayList<>(List.of(term(ARGUMENT_PRIORITY)));
-    while (next.is(",")) {
-      take();
-      arguments.add(term(ARGUMENT_PRIORITY));
-    }
-    return arguments;
+    return tokens.list(() -> term(ARGUMENT_PRIORITY));
   }
 
-  private Read join(Kind kind, Name name, List<Read> parts, int start, int priority) {
-    Span span = source.span(start, lastEnd);
+  private Read join(Kind kind, Name name, List<Read> parts, Span span, int priority) {
     int height = 1 + parts.stream().mapToInt(Read::height).max().orElse(0);
-    checkDepth(height, span);
+    Limit.NESTING.check(height, span);
+    TERMS.check(++terms, span);
     return new Read(
         new Term(kind, name, parts.stream().map(Read::term).toList(), span), priority, height);
   }
 
-  private static void checkDepth(int depth, Span span) {
-    if (depth > DEEPEST) {
-      throw new InputException(
-          span, "Terms are nested more than " + DEEPEST + " deep, which is the limit.");
+  private Category ahead() {
+    return tokens.peek().category();
+  }
+
+  private static boolean touches(Token token, String symbol) {
+    return token.span().source().text().startsWith(symbol, token.span().end());
+  }
+
+  private void close(String bracket, String description) {
+    if (!tokens.accept(bracket)) {
+      throw missing(description);
     }
   }
 
-  private Token take() {
-    Token taken = next;
-    lastEnd = taken.span().end();
-    next = tokens.next();
-    return taken;
-  }
-
-  private void expect(String punctuation, String description) {
-    if (!next.is(punctuation)) {
-      throw expected(description);
-    }
-    take();
-  }
-
-  private InputException expected(String description) {
+  /** Points behind the last token, since the next is often on another line. */
+  private InputException missing(String description) {
     String hint =
-        switch (next.text()) {
+        switch (tokens.peek().text()) {
           case "<=" -> " Prolog writes '<=' as '=<'.";
           case "=>" -> " Prolog writes '=>' as '>='.";
-          case "!" -> source.text().startsWith("=", next.span().end()) ? " Write '=\\='." : "";
+          case "!" -> touches(tokens.peek(), "=") ? " Write '=\\='." : "";
+          case "." -> " A space or a new line must follow a full stop.";
           case "&" -> " Prolog writes a bitwise and as '/\\'.";
           default -> "";
         };
+    Span last = tokens.previous();
     return new InputException(
-        source.span(lastEnd, lastEnd), "Expected " + description + " here." + hint);
+        last.source().span(last.end(), last.end()), "Expected " + description + " here." + hint);
   }
 }

@@ -60,10 +60,10 @@ class MistakesTest {
           FUNC f = (BIT a) BIT : a => `` => yields nothing
           2r102 => 2r102 => not a number in radix 2
           1 MOD 0 => 1 MOD 0 => divides by zero
-          FUNC f = ([1000000]BIT a) BIT : a[1]; f => 1000000 => more than 100,000 elements
-          FUNC f = ([1000,1000]BIT a) BIT : a[1,1]; f => [1000,1000]BIT => more than 100,000 elements
-          FOR i WHILE TRUE DO i OD => FOR i WHILE TRUE DO i OD => more than 100,000 times
-          FUNC f = (INT n) INT : f(n * n); f(3) => n * n => more than 4096 bits
+          FUNC f = ([1000000]BIT a) BIT : a[1]; f => 1000000 => limit of 100,000 elements
+          FUNC f = ([1000,1000]BIT a) BIT : a[1,1]; f => [1000,1000]BIT => limit of 100,000 elements
+          FOR i WHILE TRUE DO i OD => FOR i WHILE TRUE DO i OD => rounds of a loop
+          FUNC f = (INT n) INT : f(n * n); f(3) => n * n => 4,096 bits
           """)
   void aMistakeIsExplainedAtItsPlace(String program, String place, String message) {
     assertThatThrownBy(() -> new Chip(program))
@@ -99,7 +99,7 @@ class MistakesTest {
                         + "FUNC pong = (BIT a; INT n) BIT : ping(a, n);\n"
                         + "FUNC f = (BIT a) BIT : ping(a, 0); f"))
         .hasMessageContainingAll(
-            "2,000 calls deep",
+            "2,000 calls",
             "in ping(BIT, 999), from spec, line 2",
             "in pong(BIT, 1), from spec, line 1",
             "1,992 more calls",
@@ -118,7 +118,7 @@ class MistakesTest {
             () -> new Chip("FUNC f = ([50000]BIT a, b) []BIT : PAR i TO 99 DO a = b OD; f"))
         .hasMessageContaining("200,000 gates");
     assertThatThrownBy(() -> new Chip("(".repeat(5000) + "1" + ")".repeat(5000)))
-        .hasMessageContaining("500 deep");
+        .hasMessageContaining("levels of nesting");
   }
 
   @Test

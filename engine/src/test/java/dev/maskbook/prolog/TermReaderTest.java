@@ -8,6 +8,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,13 +52,14 @@ class TermReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
-          a = b = c.    # column 7 # without parentheses
-          Run(a).       # column 1 # small letter
-          f (a).        # column 1 # No space
-          a :- X <= 1.  # column 7 # '=<'
-          f(a, ).       # column 6 # Expected a name
+            a = b = c.    # column 7 # without parentheses
+            Run(a).       # column 1 # small letter
+            f (a).        # column 1 # No space
+            a :- X <= 1.  # column 7 # '=<'
+            f(a, ).       # column 6 # Expected a name
+            a :- X ≤ 1.   # column 8 # as '=<'
           f('a).        # column 3 # closing quote
-          a /* b        # column 3 # never closed
+            a /* b        # column 3 # never closed
           """)
   void locatesMistakes(String text, String place, String message) {
     assertThatThrownBy(() -> read(text))
@@ -75,8 +77,15 @@ class TermReaderTest {
   @Test
   void depthIsLimitedButLengthIsNot() {
     assertThat(read("[" + "1,".repeat(50_000) + "1].").get(0).arity()).isEqualTo(50_001);
-    for (String deep : List.of("(".repeat(50_000), "1+".repeat(50_000), "a,".repeat(50_000))) {
-      assertThatThrownBy(() -> read(deep + "1.")).hasMessageContaining("nested more than");
+    for (String deep : List.of("(".repeat(50_000), "1+".repeat(50_000), "a;".repeat(50_000))) {
+      assertThatThrownBy(() -> read(deep + "1.")).hasMessageContaining("levels of nesting");
     }
+    String goals =
+        IntStream.range(0, 50_000).mapToObj(i -> "g" + i).collect(Collectors.joining(", "));
+    assertThat(
+            read(goals + ".").get(0).operands(",").stream()
+                .map(Term::name)
+                .collect(Collectors.joining(", ")))
+        .isEqualTo(goals);
   }
 }

@@ -1,6 +1,7 @@
 package dev.maskbook.formats.sip;
 
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -11,6 +12,7 @@ import dev.maskbook.sticks.Joiner;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,18 +25,28 @@ import java.util.stream.IntStream;
 
 /** Works out an expression that joins, mirrors, turns, renames and arrays cells. */
 final class Assembly {
-  private static final int MOST_ELEMENTS = 500_000;
+  /** How each operation is written. */
+  static final List<String> OPERATIONS =
+      List.of("row/1", "column/1", "array/3", "mirror_x/1", "mirror_y/1", "rotate/1", "rename/2");
+
   private static final List<String> OPTIONS =
       List.of(
           "pitch", "river", "horizontal", "vertical", "by_name", "mirror_columns", "mirror_rows");
 
   private final String name;
   private final Function<Term, Sticks> cells;
+  private final Tally tally;
   private final Technology technology;
   private final Monitor monitor;
 
   /** Whatever is not an operation is looked up among the cells. */
-  Assembly(String name, Function<Term, Sticks> cells, Technology technology, Monitor monitor) {
+  Assembly(
+      String name,
+      Function<Term, Sticks> cells,
+      Tally tally,
+      Technology technology,
+      Monitor monitor) {
+    this.tally = tally;
     this.name = name;
     this.cells = cells;
     this.technology = technology;
@@ -42,27 +54,35 @@ final class Assembly {
   }
 
   Sticks of(Term term) {
+    return tally.make(term, () -> operate(term));
+  }
+
+  private Sticks operate(Term term) {
     return switch (term.indicator()) {
       case "row/1", "row/2", "column/1", "column/2" ->
-          join(
-              term,
-              Values.list(term.argument(0)).stream().map(this::of).toList(),
-              term.name().equals("column"),
-              options(term, 1));
+          join(term, parts(term), term.name().equals("column"), options(term, 1));
       case "array/3", "array/4" -> array(term, options(term, 3));
       case "mirror_x/1" -> Elements.turned(of(term.argument(0)), Transform.flip(true, false));
       case "mirror_y/1" -> Elements.turned(of(term.argument(0)), Transform.flip(false, true));
       case "rotate/1" -> Elements.turned(of(term.argument(0)), new Transform(false, 1, 0, 0));
-      case "rename/2" -> rename(of(term.argument(0)), Values.list(term.argument(1)));
+      case "rename/2" -> rename(of(term.argument(0)), Arguments.list(term.argument(1)));
       default -> cells.apply(term);
     };
   }
 
+  private List<Sticks> parts(Term term) {
+    List<Sticks> parts = new ArrayList<>();
+    for (Term part : Arguments.list(term.argument(0))) {
+      parts.add(of(part));
+    }
+    return parts;
+  }
+
   private Sticks array(Term term, Set<String> options) {
     Sticks cell = of(term.argument(0));
-    int columns = Values.whole(term.argument(1), 1, Values.LARGEST);
-    int rows = Values.whole(term.argument(2), 1, Values.LARGEST);
-    checkSize(term, (double) columns * rows * cell.elements().size());
+    int columns = Arithmetic.whole(term.argument(1), 1, Arguments.LARGEST);
+    int rows = Arithmetic.whole(term.argument(2), 1, Arguments.LARGEST);
+    Tally.ELEMENTS.check((long) columns * rows * cell.elements().size(), term.span());
     Sticks row =
         join(
             term,
@@ -89,7 +109,8 @@ final class Assembly {
     if (parts.isEmpty()) {
       throw new InputException(term.span(), "There are no cells to join.");
     }
-    checkSize(term, parts.stream().mapToDouble(part -> part.elements().size()).sum());
+    Tally.ELEMENTS.check(
+        parts.stream().mapToLong(part -> part.elements().size()).sum(), term.span());
     Joiner.Method method =
         options.contains("pitch") || options.contains(vertical ? "vertical" : "horizontal")
             ? Joiner.Method.PITCH
@@ -111,18 +132,11 @@ final class Assembly {
     }
   }
 
-  private static void checkSize(Term term, double elements) {
-    if (elements > MOST_ELEMENTS) {
-      throw new InputException(
-          term.span(), "This would have more than " + MOST_ELEMENTS + " elements.");
-    }
-  }
-
   private static Set<String> options(Term term, int argument) {
     Set<String> options = new HashSet<>();
     if (term.arity() > argument) {
       Term given = term.argument(argument);
-      for (Term option : given.kind() == Term.Kind.LIST ? Values.list(given) : List.of(given)) {
+      for (Term option : given.kind() == Term.Kind.LIST ? Arguments.list(given) : List.of(given)) {
         List<String> known =
             term.name().equals("array")
                 ? OPTIONS
@@ -161,20 +175,20 @@ final class Assembly {
             .collect(Collectors.toSet());
     Map<String, String> names = new HashMap<>();
     for (Term pair : pairs) {
-      if (!pair.is("=", 2) || Values.net(pair.argument(1)).isEmpty()) {
+      if (!pair.is("=", 2) || Arguments.net(pair.argument(1)).isEmpty()) {
         throw new InputException(pair.span(), "Expected old = new.");
       }
-      String old = Values.net(pair.argument(0));
+      String old = Arguments.net(pair.argument(0));
       if (!pins.contains(old)) {
         throw new InputException(
             pair.argument(0).span(),
             cell.name() + " has no signal pin '" + old + "'." + Spelling.hint(old, pins));
       }
-      if (inner.contains(Values.net(pair.argument(1)))) {
+      if (inner.contains(Arguments.net(pair.argument(1)))) {
         throw new InputException(
             pair.argument(1).span(), "A net inside " + cell.name() + " already has this name.");
       }
-      String name = Values.net(pair.argument(1));
+      String name = Arguments.net(pair.argument(1));
       if (cell.each(Sticks.Fet.class)
           .anyMatch(
               fet ->

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -35,7 +37,7 @@ import java.util.function.UnaryOperator;
 
 /** Turns the facts of one leaf cell into checked sticks. */
 final class Drawing {
-  private static final int WIDEST_LAMBDA = 3000;
+  static final Limit SIZE = new Limit("SIP", 3_000, "λ of width or length");
   private static final int MOST_REPORTED = 6;
 
   /** How each fact is written. */
@@ -89,7 +91,7 @@ final class Drawing {
         .forEach(this::add);
     Sticks sticks = new Sticks(name, elements);
     if (mistakes.isEmpty()) {
-      SticksCheck.Result checked = SticksCheck.of(sticks, eitherDiffusion, monitor);
+      SticksCheck.Result checked = check(sticks, monitor);
       if (checked.faults().isEmpty()) {
         return checked.sticks();
       }
@@ -130,6 +132,14 @@ final class Drawing {
                 : ""));
   }
 
+  private SticksCheck.Result check(Sticks sticks, Monitor monitor) {
+    try {
+      return SticksCheck.of(sticks, eitherDiffusion, monitor);
+    } catch (InputException tooLarge) {
+      throw new InputException(spans.get(0), tooLarge.diagnostic().message());
+    }
+  }
+
   private void add(Term fact) {
     String form = requireNonNull(FORMS.get(fact.name()));
     long arity = 1 + form.chars().filter(c -> c == ',').count();
@@ -146,7 +156,7 @@ final class Drawing {
       case "grow" ->
           change(
               fact,
-              Values.point(fact.argument(0)),
+              Arguments.point(fact.argument(0)),
               fet ->
                   new Sticks.Fet(
                       fet.polarity(),
@@ -158,7 +168,7 @@ final class Drawing {
                       fet.lengthNm(),
                       fet.name()));
       case "modtsize" -> resize(fact);
-      default -> place(fact, Values.point(fact.argument(1)));
+      default -> place(fact, Arguments.point(fact.argument(1)));
     }
   }
 
@@ -170,7 +180,7 @@ final class Drawing {
                 new Sticks.Wire(
                     layer(fact),
                     at,
-                    Values.point(fact.argument(2)),
+                    Arguments.point(fact.argument(2)),
                     length(fact.argument(3)),
                     net(fact, 4, layer(fact)));
             case "cont" -> contact(fact, at);
@@ -218,8 +228,8 @@ final class Drawing {
   private Sticks.Fet transistor(Term fact, Point source) {
     Polarity polarity =
         Vocabulary.meaning(Vocabulary.TRANSISTORS, fact.argument(0), "kind of transistor");
-    Point gate = Values.point(fact.argument(2));
-    Point drain = Values.point(fact.argument(3));
+    Point gate = Arguments.point(fact.argument(2));
+    Point drain = Arguments.point(fact.argument(3));
     Box span = Box.spanning(source, drain);
     if (span.area() != 0
         || !span.touches(Box.square(gate, 0))
@@ -246,8 +256,8 @@ final class Drawing {
   }
 
   private void parameter(Term fact) {
-    String label = Values.net(fact.argument(0));
-    Point gate = Values.point(fact.argument(1));
+    String label = Arguments.net(fact.argument(0));
+    Point gate = Arguments.point(fact.argument(1));
     if (parameters.put(label, gate) != null) {
       throw new InputException(fact.span(), "There is already a parameter '" + label + "'.");
     }
@@ -255,7 +265,7 @@ final class Drawing {
   }
 
   private void resize(Term fact) {
-    String label = Values.net(fact.argument(0));
+    String label = Arguments.net(fact.argument(0));
     Point gate = parameters.get(label);
     if (gate == null) {
       throw new InputException(
@@ -283,7 +293,7 @@ final class Drawing {
 
   /** A tap is on its supply unless it says otherwise. */
   private static String net(Term fact, int argument, Conductor conductor) {
-    String net = argument < fact.arity() ? Values.net(fact.argument(argument)) : "";
+    String net = argument < fact.arity() ? Arguments.net(fact.argument(argument)) : "";
     return net.isEmpty() && conductor.isTap()
         ? (conductor == Conductor.WELL_TAP ? Port.VDD : Port.GND)
         : net;
@@ -292,11 +302,11 @@ final class Drawing {
   /** The report's pins hold the element that they are attached to, in place of a net. */
   private static String pinNet(Term attached) {
     if (attached.is("wire", 5) || attached.is("cont", 4)) {
-      return Values.net(attached.argument(attached.arity() - 1));
+      return Arguments.net(attached.argument(attached.arity() - 1));
     }
     return FORMS.containsKey(attached.name()) && !attached.name().equals("pin")
         ? ""
-        : Values.net(attached);
+        : Arguments.net(attached);
   }
 
   private int size(Term term, Layer layer) {
@@ -318,9 +328,9 @@ final class Drawing {
   }
 
   private int length(Term term) {
-    double lambdas = Values.number(term);
-    if (lambdas < 0 || lambdas > WIDEST_LAMBDA) {
-      throw new InputException(term.span(), "A size must be from 0 to " + WIDEST_LAMBDA + " λ.");
+    double lambdas = Arithmetic.value(term);
+    if (lambdas < 0 || lambdas > SIZE.most()) {
+      throw new InputException(term.span(), "A size must be from 0 to " + SIZE.most() + " λ.");
     }
     return technology.roundUp((int) Math.round(lambdas * technology.lambdaNm()));
   }

@@ -2,10 +2,11 @@ package dev.maskbook.formats.sip;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.prolog.Arithmetic;
+import dev.maskbook.prolog.Bindings;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
@@ -27,29 +28,23 @@ import org.jspecify.annotations.Nullable;
  * Java's.
  */
 final class Generator {
-  private static final int MOST_STEPS = 2_000_000;
 
   /** What is left to prove. A cut in the first goal keeps so many choices. */
   private record Goals(Term first, int kept, @Nullable Goals rest) {}
 
   /** Other ways to go on, each of which gives its goals or fails. */
-  private record Choice(int mark, Iterator<Supplier<Optional<Goals>>> ways) {}
+  private record Choice(Bindings.Mark mark, Iterator<Supplier<Optional<Goals>>> ways) {}
 
   private final Map<String, List<Term>> clauses = new HashMap<>();
-  private final Bindings bindings = new Bindings();
-  private final Monitor monitor;
-  private int steps;
+  private final Bindings bindings;
+  private int variables;
 
   Generator(Monitor monitor) {
-    this.monitor = monitor;
-  }
-
-  static Term head(Term clause) {
-    return clause.is(":-", 2) ? clause.argument(0) : clause;
+    bindings = new Bindings(monitor);
   }
 
   void add(Term clause) {
-    clauses.computeIfAbsent(head(clause).indicator(), key -> new ArrayList<>()).add(clause);
+    clauses.computeIfAbsent(clause.head().indicator(), key -> new ArrayList<>()).add(clause);
   }
 
   boolean knows(Term goal) {
@@ -58,20 +53,24 @@ final class Generator {
 
   /** Proves a goal once, and gives it with its variables filled in. */
   Optional<Term> prove(Term written, Consumer<Term> draw) {
-    int mark = bindings.mark();
-    Term goal = bindings.copy(written);
+    Bindings.Mark mark = bindings.mark();
+    Term goal = copy(written);
     Optional<Term> proved =
         new Proof(draw).run(goal) ? Optional.of(bindings.resolve(goal)) : Optional.empty();
     bindings.undo(mark);
     return proved;
   }
 
-  private static Term goal(String name, Span span, Term... arguments) {
-    return new Term(
-        arguments.length == 0 ? Term.Kind.ATOM : Term.Kind.COMPOUND,
-        new Name(name, span),
-        List.of(arguments),
-        span);
+  /** A clause with variables of its own. */
+  private Term copy(Term clause) {
+    Map<String, String> own = new HashMap<>();
+    return bindings.renamed(
+        clause,
+        variable -> {
+          own.remove("_");
+          return Term.variable(
+              own.computeIfAbsent(variable.name(), name -> "_" + variables++), variable.span());
+        });
   }
 
   private final class Proof {
@@ -84,16 +83,9 @@ final class Generator {
 
     boolean run(Term goal) {
       Optional<Goals> goals =
-          Optional.of(new Goals(goal, 0, new Goals(goal("true", goal.span()), 0, null)));
+          Optional.of(new Goals(goal, 0, new Goals(Term.of("true", goal.span()), 0, null)));
       while (goals.isPresent() || !choices.isEmpty()) {
-        monitor.checkpoint();
-        if (++steps > MOST_STEPS) {
-          throw new InputException(
-              goal.span(),
-              "This has not ended after "
-                  + MOST_STEPS
-                  + " steps. Does a rule call itself for ever?");
-        }
+        bindings.step(goal);
         if (goals.isEmpty()) {
           goals = backtrack();
         } else if (goals.get().rest() == null) {
@@ -112,11 +104,12 @@ final class Generator {
     private Optional<Goals> backtrack() {
       Choice choice = choices.get(choices.size() - 1);
       bindings.undo(choice.mark());
-      if (choice.ways().hasNext()) {
-        return choice.ways().next().get();
+      Supplier<Optional<Goals>> way =
+          choice.ways().hasNext() ? choice.ways().next() : Optional::empty;
+      if (!choice.ways().hasNext()) {
+        choices.remove(choices.size() - 1);
       }
-      choices.remove(choices.size() - 1);
-      return Optional.empty();
+      return way.get();
     }
 
     private <T> Optional<Goals> choose(Iterator<T> options, Function<T, Optional<Goals>> way) {
@@ -152,7 +145,7 @@ final class Generator {
               new Goals(
                   rule.argument(0),
                   here + 1,
-                  new Goals(goal("!", span), here, new Goals(rule.argument(1), kept, rest)));
+                  new Goals(Term.of("!", span), here, new Goals(rule.argument(1), kept, rest)));
       return switch (goal.indicator()) {
         case ",/2" ->
             Optional.of(new Goals(goal.argument(0), kept, new Goals(goal.argument(1), kept, rest)));
@@ -165,30 +158,29 @@ final class Generator {
                         new Goals(goal.argument(1), kept, rest))
                     .iterator(),
                 Optional::of);
-        case "->/2" -> instead.apply(goal(";", span, goal, goal("fail", span)));
+        case "->/2" -> instead.apply(Term.of(";", span, goal, Term.of("fail", span)));
         case "\\+/1" ->
             instead.apply(
-                goal(
+                Term.of(
                     ";",
                     span,
-                    goal("->", span, goal.argument(0), goal("fail", span)),
-                    goal("true", span)));
+                    Term.of("->", span, goal.argument(0), Term.of("fail", span)),
+                    Term.of("true", span)));
         case "\\=/2" ->
-            instead.apply(goal("\\+", span, goal("=", span, goal.argument(0), goal.argument(1))));
+            instead.apply(
+                Term.of("\\+", span, Term.of("=", span, goal.argument(0), goal.argument(1))));
         case "forall/2" ->
             instead.apply(
-                goal(
+                Term.of(
                     "\\+",
                     span,
-                    goal(",", span, goal.argument(0), goal("\\+", span, goal.argument(1)))));
+                    Term.of(",", span, goal.argument(0), Term.of("\\+", span, goal.argument(1)))));
         case "between/3" ->
             choose(
-                IntStream.rangeClosed(bound(goal, 0), bound(goal, 1))
-                    .mapToObj(i -> Values.of(i, span))
-                    .iterator(),
-                binding);
+                IntStream.rangeClosed(bound(goal, 0), bound(goal, 1)).iterator(),
+                i -> binding.apply(Term.number(i, span)));
         case "member/2" ->
-            choose(Values.list(bindings.resolve(goal.argument(1))).iterator(), binding);
+            choose(Arguments.list(bindings.hold(goal.argument(1))).iterator(), binding);
         case "!/0" -> {
           choices.subList(Math.min(kept, here), here).clear();
           yield Optional.of(rest);
@@ -202,9 +194,12 @@ final class Generator {
 
     /** Runs a goal that has at most one answer; empty if it is not built in. */
     private Optional<Boolean> test(Term goal) {
+      if (Arithmetic.isComparison(goal)) {
+        return Optional.of(Arithmetic.holds(bindings.resolve(goal)));
+      }
       boolean asserting = goal.is("assert", 1) || goal.is("assertz", 1) || goal.is("asserta", 1);
       if (asserting || Drawing.isElement(goal)) {
-        Term fact = bindings.resolve(asserting ? goal.argument(0) : goal);
+        Term fact = bindings.keep(asserting ? goal.argument(0) : goal);
         (Drawing.isElement(fact) ? draw : (Consumer<Term>) Generator.this::add).accept(fact);
         return Optional.of(true);
       }
@@ -214,13 +209,7 @@ final class Generator {
             case "fail/0", "false/0" -> false;
             case "=/2" -> bindings.unify(goal.argument(0), goal.argument(1));
             case "is/2" ->
-                bindings.unify(goal.argument(0), Values.of(number(goal, 1), goal.span()));
-            case "</2" -> number(goal, 0) < number(goal, 1);
-            case ">/2" -> number(goal, 0) > number(goal, 1);
-            case "=</2" -> number(goal, 0) <= number(goal, 1);
-            case ">=/2" -> number(goal, 0) >= number(goal, 1);
-            case "=:=/2" -> number(goal, 0) == number(goal, 1);
-            case "=\\=/2" -> number(goal, 0) != number(goal, 1);
+                bindings.unify(goal.argument(0), Term.number(number(goal, 1), goal.span()));
             default -> null;
           });
     }
@@ -230,31 +219,29 @@ final class Generator {
       if (known == null) {
         throw new InputException(
             goal.span(),
-            "There is no rule "
-                + goal.name().replaceFirst("#.*", "")
-                + "/"
-                + goal.arity()
-                + "."
-                + Spelling.suggestion(goal.indicator(), new TreeSet<>(clauses.keySet())));
+            goal.kind() == Term.Kind.VARIABLE
+                ? goal.span().text() + " has no value here, so it cannot be called."
+                : "There is no rule "
+                    + goal.indicator()
+                    + "."
+                    + Spelling.suggestion(goal.indicator(), new TreeSet<>(clauses.keySet())));
       }
       int kept = choices.size();
       return choose(
           IntStream.range(0, known.size()).iterator(),
           i -> {
-            Term clause = bindings.copy(known.get(i));
-            return Optional.of(
-                    clause.is(":-", 2) ? new Goals(clause.argument(1), kept, rest) : rest)
-                .filter(next -> bindings.unify(goal, head(clause)));
+            Term clause = copy(known.get(i));
+            return Optional.of(clause.isRule() ? new Goals(clause.argument(1), kept, rest) : rest)
+                .filter(next -> bindings.unify(goal, clause.head()));
           });
     }
 
     private double number(Term goal, int argument) {
-      return Values.number(bindings.resolve(goal.argument(argument)));
+      return Arithmetic.value(bindings.resolve(goal.argument(argument)));
     }
 
     private int bound(Term goal, int argument) {
-      return Values.whole(
-          bindings.resolve(goal.argument(argument)), -Values.LARGEST, Values.LARGEST);
+      return Arguments.coordinate(bindings.resolve(goal.argument(argument)));
     }
   }
 }

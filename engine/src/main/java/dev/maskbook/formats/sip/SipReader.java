@@ -8,8 +8,9 @@ import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Name;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
@@ -30,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * Prolog", 4.5.2).
  */
 public final class SipReader {
-  private static final int DEEPEST = 100;
 
   /** The top cell, flat, with every net named. */
   public record Result(Sticks sticks, List<Diagnostic> warnings) {}
@@ -52,6 +52,8 @@ public final class SipReader {
   /** The head of every cell, in the order of the text. */
   private final List<Term> heads = new ArrayList<>();
 
+  private final Set<String> defined = new HashSet<>();
+  private final Tally tally = new Tally();
   private final Map<String, Sticks> made = new HashMap<>();
   private final Set<String> making = new HashSet<>();
 
@@ -87,66 +89,62 @@ public final class SipReader {
 
   private void sort(List<Term> clauses) {
     List<Term> section = unnamed;
-    List<Term> data = new ArrayList<>();
-    Set<String> called = new HashSet<>();
     for (Term clause : clauses) {
-      Term head = Generator.head(clause);
-      if (head.is("cell", 1) || head.is("cell", 2)) {
-        Term cell = head.argument(0);
-        if (cell.arity() == 0 && heads.stream().anyMatch(other -> other.is(cell.name(), 0))) {
-          throw new InputException(cell.span(), "There is already a cell '" + cell.name() + "'.");
-        }
-        heads.add(cell);
+      if (clause.head().name().equals("cell")) {
+        define(clause);
       }
       if (clause.is("cell", 1)) {
-        if (clause.argument(0).kind() != Term.Kind.ATOM) {
-          throw new InputException(
-              clause.span(),
-              "A cell's name begins with a small letter. One with parameters is a rule:"
-                  + " cell(name(W)) :- wire(...), ... .");
-        }
         section = new ArrayList<>();
         sections.put(clause.argument(0).name(), section);
-      } else if (clause.is(":-", 1) || clause.is("?-", 1) || Drawing.isElement(clause)) {
+      } else if (clause.isDirective() || Drawing.isElement(clause)) {
         section.add(clause);
       } else {
         generator.add(clause);
       }
-      if (clause.is(":-", 1) || clause.is("?-", 1) || clause.is(":-", 2)) {
-        collect(clause.argument(clause.arity() - 1), called);
-      } else if (!Drawing.isElement(clause) && !clause.name().equals("cell")) {
-        data.add(clause);
-      }
     }
-    data.stream()
-        .filter(fact -> !called.contains(fact.indicator()))
-        .findFirst()
-        .ifPresent(
-            fact -> {
-              throw new InputException(
-                  fact.span(),
-                  "'"
-                      + fact.name()
-                      + "' is no element of SIP, and no rule uses it."
-                      + Spelling.hint(
-                          fact.name(),
-                          Stream.concat(Drawing.FORMS.keySet().stream(), Stream.of("cell"))
-                              .toList()));
-            });
-    clauses.stream()
-        .filter(
-            clause -> clause.name().equals("cell") && clause.arity() != 1 && clause.arity() != 2)
-        .findFirst()
-        .ifPresent(
-            clause -> {
-              throw new InputException(
-                  clause.span(), "Write cell(Name), or cell(Name, Expression).");
-            });
+    refuseUnusedFacts(clauses);
   }
 
-  private static void collect(Term term, Set<String> indicators) {
-    indicators.add(term.indicator());
-    term.arguments().forEach(argument -> collect(argument, indicators));
+  private void define(Term clause) {
+    if (!clause.head().is("cell", 1) && !clause.head().is("cell", 2)) {
+      throw new InputException(
+          clause.head().span(), "Write cell(Name), or cell(Name, Expression).");
+    }
+    Term cell = clause.head().argument(0);
+    if (clause.is("cell", 1) && cell.kind() != Term.Kind.ATOM) {
+      throw new InputException(
+          clause.span(),
+          "A cell's name begins with a small letter. One with parameters is a rule:"
+              + " cell(name(W)) :- wire(...), ... .");
+    }
+    if (!defined.add(cell.indicator()) && cell.arity() == 0) {
+      throw new InputException(cell.span(), "There is already a cell '" + cell.name() + "'.");
+    }
+    heads.add(cell);
+  }
+
+  /** A fact that no rule calls is most likely a misspelt element. */
+  private static void refuseUnusedFacts(List<Term> clauses) {
+    Set<String> called = new HashSet<>(List.of("cell/1", "cell/2"));
+    clauses.stream()
+        .filter(clause -> clause.isDirective() || clause.isRule())
+        .flatMap(clause -> clause.argument(clause.arity() - 1).parts())
+        .forEach(part -> called.add(part.indicator()));
+    for (Term fact : clauses) {
+      if (!fact.isDirective()
+          && !fact.isRule()
+          && !Drawing.isElement(fact)
+          && !called.contains(fact.indicator())) {
+        List<String> known =
+            Stream.concat(Drawing.FORMS.keySet().stream(), Stream.of("cell")).toList();
+        throw new InputException(
+            fact.span(),
+            "'"
+                + fact.name()
+                + "' is no element of SIP, and no rule uses it."
+                + Spelling.hint(fact.name(), known));
+      }
+    }
   }
 
   private Term top(@Nullable String top, Source source) {
@@ -167,9 +165,9 @@ public final class SipReader {
     if (plain.isEmpty()) {
       throw heads.isEmpty()
           ? new InputException(
-              source.name()
-                  + " draws nothing. Write facts such as wire(m1, pt(0, 0), pt(4, 0), 3, a), or run"
-                  + " a rule with ':- rule(...).'")
+              source.span(source.start(), source.start()),
+              "Nothing is drawn here. Write facts such as wire(m1, pt(0, 0), pt(4, 0), 3, a), or"
+                  + " run a rule with ':- rule(...).'")
           : new InputException(
               heads.get(heads.size() - 1).span(),
               "Every cell has parameters. Give them values, as in cell(top, "
@@ -192,14 +190,17 @@ public final class SipReader {
   }
 
   private Sticks cell(Term use) {
-    String key = Values.text(use);
+    String key = Arguments.text(use);
     Sticks known = made.get(key);
     if (known != null) {
       return known;
     }
-    if (!making.add(key) || making.size() > DEEPEST) {
-      throw new InputException(
-          use.span(), "The cell '" + use.name() + "' is made of itself, without end.");
+    if (!making.add(key)) {
+      throw new InputException(use.span(), "The cell '" + use.name() + "' is made of itself.");
+    }
+    if (making.size() > Limit.HIERARCHY.most()) {
+      throw Limit.HIERARCHY.passed(
+          use.span(), "Is '" + use.name() + "' made of itself, without end?");
     }
     Sticks cell =
         use.arity() == 0 && sections.containsKey(key)
@@ -211,47 +212,43 @@ public final class SipReader {
   }
 
   private Sticks generated(Term use) {
-    if (heads.stream().noneMatch(head -> head.is(use.name(), use.arity()))) {
+    if (!defined.contains(use.indicator())) {
       List<String> known =
           Stream.concat(
                   heads.stream().map(head -> head.arity() == 0 ? head.name() : head.indicator()),
-                  Stream.of(
-                      "row/1",
-                      "column/1",
-                      "array/3",
-                      "mirror_x/1",
-                      "mirror_y/1",
-                      "rotate/1",
-                      "rename/2"))
+                  Assembly.OPERATIONS.stream())
               .distinct()
               .toList();
       String wanted = use.arity() == 0 ? use.span().text() : use.indicator();
       throw new InputException(
           use.span(), "There is no cell '" + wanted + "'." + Spelling.hint(wanted, known));
     }
-    Term expression = new Term(Term.Kind.VARIABLE, Name.of("Expression"), List.of(), use.span());
-    for (List<Term> arguments : List.of(List.of(use), List.of(use, expression))) {
-      Term goal = new Term(Term.Kind.COMPOUND, Name.of("cell"), arguments, use.span());
+    Span span = use.span();
+    for (Term goal :
+        List.of(
+            Term.of("cell", span, use),
+            Term.of("cell", span, use, Term.variable("Expression", span)))) {
       List<Term> facts = new ArrayList<>();
       Optional<Term> proved =
           generator.knows(goal) ? generator.prove(goal, facts::add) : Optional.empty();
       if (proved.isPresent()) {
-        return arguments.size() == 1
+        return goal.arity() == 1
             ? leaf(use.name(), facts, use)
             : new Sticks(
                 use.name(),
-                new Assembly(use.name(), this::cell, technology, monitor)
+                new Assembly(use.name(), this::cell, tally, technology, monitor)
                     .of(proved.get().argument(1))
                     .elements());
       }
     }
-    throw new InputException(use.span(), "No rule succeeds in making " + Values.text(use) + ".");
+    throw new InputException(use.span(), "No rule succeeds in making " + Arguments.text(use) + ".");
   }
 
   private Sticks leaf(String name, List<Term> facts, Term use) {
     if (facts.isEmpty()) {
       throw new InputException(use.span(), "The cell '" + name + "' is empty.");
     }
+    Tally.ELEMENTS.check(facts.size(), use.span());
     return new Drawing(name, technology, warnings).draw(facts, listener, monitor);
   }
 }

@@ -2,19 +2,24 @@ package dev.maskbook.formats.topolog;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.prolog.Arithmetic;
+import dev.maskbook.prolog.Bindings;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Name;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -51,16 +56,10 @@ final class Expander {
     }
   }
 
-  private static final int GOALS_PER_CALL = 3;
-  private static final int MOST_STATEMENTS = 50_000;
-  private static final Map<String, IntPredicate> COMPARISONS =
-      Map.of(
-          "<", sign -> sign < 0,
-          ">", sign -> sign > 0,
-          "=<", sign -> sign <= 0,
-          ">=", sign -> sign >= 0,
-          "=:=", sign -> sign == 0,
-          "=\\=", sign -> sign != 0);
+  static final Limit STATEMENTS = new Limit("Topolog", 50_000, "equations and facts");
+  static final Limit TURNS = new Limit("Topolog", 250_000, "turns of all loops together");
+  static final Limit DEPTH = new Limit("Topolog", 10_000, "calls within calls");
+
   private static final Set<String> CONTROL =
       Set.of(
           "true",
@@ -80,86 +79,107 @@ final class Expander {
    */
   private record Scope(String instance, Map<String, String> variables, int depth) {}
 
-  private final Program program;
-  private final Bindings bindings = new Bindings();
+  /** A goal that is yet to be run. */
+  private record Task(Term goal, Scope scope) {}
+
+  /** What is left of each body and loop that is under way, the innermost first. */
+  private final Deque<Iterator<Task>> agenda = new ArrayDeque<>();
+
+  private final Modules modules;
+  private final Bindings bindings;
   private final Map<String, Integer> instances = new HashMap<>();
   private final List<Term> made = new ArrayList<>();
   private final IntList callOfMade = new IntList();
-  private final Monitor monitor;
-  private int calls;
-  private int openGoals;
 
-  private Expander(Program program, Monitor monitor) {
-    this.program = program;
-    this.monitor = monitor;
+  private int calls;
+
+  private long turns;
+
+  private Expander(Modules modules, Monitor monitor) {
+    this.modules = modules;
+    bindings = new Bindings(monitor);
   }
 
-  static List<Statement> of(Program program, Monitor monitor) {
-    Expander expander = new Expander(program, monitor);
+  static List<Statement> of(Modules modules, Monitor monitor) {
+    Expander expander = new Expander(modules, monitor);
     List<Statement> statements = new ArrayList<>();
-    for (Term request : program.requests) {
-      if (!isReserved(request.name())
-          && Program.hasVariable(request)
-          && !program.rules(request).isEmpty()) {
+    for (Term request : modules.requests) {
+      if (!isReserved(request)
+          && Modules.hasVariable(request)
+          && !modules.rules(request).isEmpty()) {
         throw new InputException(
             request.span(),
             "This has variables, so it could be a request or a base case. In a request, write"
                 + " signals in lower case or in quotes; put a base case before the module's last"
                 + " rule.");
       }
-      int first = expander.made.size();
       new Statement(request, request.span(), 0)
-          .explain(
-              () -> {
-                expander.run(request, new Scope("", new HashMap<>(), 0));
-                for (int i = first; i < expander.made.size(); i++) {
-                  Term term = expander.bindings.resolve(expander.made.get(i));
-                  statements.add(new Statement(term, request.span(), expander.callOfMade.get(i)));
-                }
-              });
+          .explain(() -> statements.addAll(expander.expand(request)));
     }
     return statements;
   }
 
-  static boolean isReserved(String name) {
-    return CONTROL.contains(name) || COMPARISONS.containsKey(name) || Facts.NAMES.contains(name);
+  static boolean isReserved(Term goal) {
+    return CONTROL.contains(goal.name())
+        || Arithmetic.isComparison(goal)
+        || Facts.NAMES.contains(goal.name());
   }
 
-  private void run(Term goal, Scope scope) {
-    monitor.checkpoint();
-    // Choices and loops take stack too, so several of them count as one call.
-    bindings.step(goal, Math.max(scope.depth(), ++openGoals / GOALS_PER_CALL));
+  private List<Statement> expand(Term request) {
+    int earlier = made.size();
+    Bindings.Mark mark = bindings.mark();
+    plan(List.of(request), new Scope("", new HashMap<>(), 0));
+    while (!agenda.isEmpty()) {
+      if (agenda.element().hasNext()) {
+        Task task = agenda.element().next();
+        step(task.goal(), task.scope());
+      } else {
+        agenda.pop();
+      }
+    }
+    // A later goal may have named a signal of an earlier equation.
+    List<Statement> statements =
+        IntStream.range(earlier, made.size())
+            .mapToObj(
+                i -> new Statement(bindings.keep(made.get(i)), request.span(), callOfMade.get(i)))
+            .toList();
+    bindings.undo(mark);
+    return statements;
+  }
+
+  private void plan(List<Term> goals, Scope scope) {
+    agenda.push(goals.stream().map(goal -> new Task(goal, scope)).iterator());
+  }
+
+  private void step(Term goal, Scope scope) {
+    bindings.step(goal);
     switch (goal.indicator()) {
       case "true/0", "!/0", "buildCompositeBlock/2" -> {}
-      case ",/2" -> goal.operands(",").forEach(part -> run(part, scope));
-      case "buildBlock/2" -> run(goal.argument(0), scope);
+      case ",/2" -> plan(goal.arguments(), scope);
+      case "buildBlock/2" -> plan(List.of(goal.argument(0)), scope);
       case "forall/2" -> loop(goal, scope);
       case "->/2", ";/2" -> choose(goal, scope);
-      default -> act(bindings.resolve(rename(goal, scope)), scope);
+      default -> act(bindings.hold(rename(goal, scope)), scope);
     }
-    openGoals--;
   }
 
   private void act(Term goal, Scope scope) {
     if (goal.is("is", 2)) {
-      if (!bindings.unify(
-          goal.argument(0), number(Signals.integer(goal.argument(1)), goal), () -> true)) {
+      Term value = Term.number(Arithmetic.value(goal.argument(1)), goal.span());
+      if (!bindings.unify(goal.argument(0), value)) {
         throw new InputException(
             goal.argument(0).span(), "Expected a variable that has no value yet.");
       }
-    } else if (isComparison(goal)) {
-      if (!holds(goal)) {
+    } else if (Arithmetic.isComparison(goal)) {
+      if (!Arithmetic.holds(goal)) {
         throw new InputException(goal.span(), "This does not hold.");
       }
     } else if (goal.is("=", 2)
         && goal.argument(0).kind() == Term.Kind.VARIABLE
         && isValue(goal.argument(1))) {
-      bindings.unify(goal.argument(0), goal.argument(1), () -> true);
+      bindings.unify(goal.argument(0), goal.argument(1));
     } else if (goal.is("=", 2) || Facts.NAMES.contains(goal.name())) {
-      if (made.size() == MOST_STATEMENTS) {
-        throw new InputException(
-            goal.span(), "The modules expand to more than " + MOST_STATEMENTS + " equations.");
-      }
+      STATEMENTS.check(made.size() + 1, goal.span());
       made.add(goal);
       callOfMade.add(scope.depth() == 0 ? 0 : calls);
     } else {
@@ -168,28 +188,26 @@ final class Expander {
   }
 
   private void call(Term goal, Scope caller) {
-    List<Program.Rule> rules = program.rules(goal);
+    List<Modules.Rule> rules = modules.rules(goal);
     if (rules.isEmpty()) {
       throw unknown(goal);
     }
+    if (caller.depth() >= DEPTH.most()) {
+      throw DEPTH.passed(goal.span(), "Does the recursion have an end?");
+    }
     calls += caller.depth() == 0 ? 1 : 0;
     String instance = numbered(goal.name());
-    for (Program.Rule rule : rules) {
+    for (Modules.Rule rule : rules) {
       Scope scope = new Scope(instance, new HashMap<>(), caller.depth() + 1);
+      Bindings.Mark mark = bindings.mark();
       Term head = rename(rule.head(), scope);
       rule.goals().forEach(each -> declare(each, scope));
-      if (bindings.unify(
-          head,
-          goal,
-          () ->
-              rule.goals().stream()
-                  .takeWhile(Expander::isComparison)
-                  .allMatch(guard -> holds(rename(guard, scope))))) {
-        for (Term each : rule.goals()) {
-          run(each, scope);
-        }
+      if (bindings.unify(head, goal)
+          && allHold(rule.goals().stream().takeWhile(Arithmetic::isComparison).toList(), scope)) {
+        plan(rule.goals(), scope);
         return;
       }
+      bindings.undo(mark);
     }
     throw new InputException(
         goal.span(), "No clause of " + goal.indicator() + " fits these arguments.");
@@ -197,20 +215,19 @@ final class Expander {
 
   private InputException unknown(Term goal) {
     List<String> alike =
-        program.heads().stream()
+        modules.heads().stream()
             .filter(head -> head.name().equals(goal.name()))
             .map(Term::indicator)
             .toList();
+    List<String> known =
+        Stream.concat(Facts.NAMES.stream(), modules.heads().stream().map(Term::name)).toList();
     return new InputException(
         goal.functor().span(),
         alike.isEmpty()
             ? "A clause is an equation, a fact or the call of a module, and no module is called '"
                 + goal.name()
                 + "'."
-                + Spelling.suggestion(
-                    goal.name(),
-                    Stream.concat(Facts.NAMES.stream(), program.heads().stream().map(Term::name))
-                        .toList())
+                + Spelling.suggestion(goal.name(), known)
             : "There is no module "
                 + goal.indicator()
                 + ", only "
@@ -221,17 +238,16 @@ final class Expander {
   private void choose(Term goal, Scope scope) {
     Term branch = goal.is(";", 2) ? goal.argument(0) : goal;
     if (!branch.is("->", 2)
-        || !branch.argument(0).operands(",").stream().allMatch(Expander::isComparison)) {
+        || !branch.argument(0).operands(",").stream().allMatch(Arithmetic::isComparison)) {
       throw new InputException(branch.span(), "A choice is written (N > 0 -> Then ; Else).");
     }
-    if (branch.argument(0).operands(",").stream().allMatch(test -> holds(rename(test, scope)))) {
-      run(branch.argument(1), scope);
+    if (allHold(branch.argument(0).operands(","), scope)) {
+      plan(List.of(branch.argument(1)), scope);
     } else if (goal.is(";", 2)) {
-      run(goal.argument(1), scope);
+      plan(List.of(goal.argument(1)), scope);
     }
   }
 
-  /** The variables that occur only inside a loop are new at each turn. */
   private void loop(Term goal, Scope outer) {
     Term range = goal.argument(0);
     if (!range.is("between", 3) || range.argument(2).kind() != Term.Kind.VARIABLE) {
@@ -239,61 +255,60 @@ final class Expander {
     }
     int first = Signals.integer(bindings.resolve(rename(range.argument(0), outer)));
     int last = Signals.integer(bindings.resolve(rename(range.argument(1), outer)));
-    if ((long) last - first >= MOST_STATEMENTS) {
-      throw new InputException(
-          range.span(), "This loop has more than " + MOST_STATEMENTS + " turns.");
-    }
-    for (long i = first; i <= last; i++) {
-      Scope scope =
-          new Scope(
-              numbered(outer.instance().isEmpty() ? "forall" : outer.instance()),
-              new HashMap<>(outer.variables()),
-              outer.depth());
-      scope.variables().remove(range.argument(2).name());
-      bindings.unify(
-          rename(range.argument(2), scope), number((int) i, range.argument(2)), () -> true);
-      declare(goal.argument(1), scope);
-      run(goal.argument(1), scope);
-    }
+    turns += Math.max(0, last - first + 1);
+    TURNS.check(turns, range.span());
+    agenda.push(IntStream.rangeClosed(first, last).mapToObj(i -> turn(goal, i, outer)).iterator());
+  }
+
+  /** The variables that occur only inside a loop are new at each turn. */
+  private Task turn(Term loop, int count, Scope outer) {
+    Term counter = loop.argument(0).argument(2);
+    Scope scope =
+        new Scope(
+            numbered(outer.instance().isEmpty() ? "forall" : outer.instance()),
+            new HashMap<>(outer.variables()),
+            outer.depth());
+    outer.variables().forEach((name, copied) -> bindings.step(loop));
+    scope.variables().remove(counter.name());
+    bindings.unify(rename(counter, scope), Term.number(count, counter.span()));
+    declare(loop.argument(1), scope);
+    return new Task(loop.argument(1), scope);
   }
 
   private void declare(Term term, Scope scope) {
+    bindings.step(term);
     if (term.kind() == Term.Kind.VARIABLE) {
       scope.variables().putIfAbsent(term.name(), scope.instance() + "/" + term.name());
     } else if (!term.is("forall", 2)) {
-      term.arguments().forEach(argument -> declare(argument, scope));
+      for (Term argument : term.arguments()) {
+        declare(argument, scope);
+      }
     }
   }
 
-  /** Outside modules and loops, a word with a capital is a signal like any other. */
   private Term rename(Term term, Scope scope) {
-    if (term.kind() != Term.Kind.VARIABLE) {
-      return Bindings.with(
-          term, term.arguments().stream().map(argument -> rename(argument, scope)).toList());
+    return bindings.renamed(term, variable -> own(variable, scope));
+  }
+
+  /** Outside modules and loops, a word with a capital is a signal like any other. */
+  private Term own(Term variable, Scope scope) {
+    if (variable.name().equals("_")) {
+      return Term.variable(numbered("unused") + "/_", variable.span());
     }
-    boolean anonymous = term.name().equals("_");
-    if (scope.instance().isEmpty() && !anonymous) {
-      return new Term(Term.Kind.ATOM, term.functor(), List.of(), term.span());
+    if (scope.instance().isEmpty()) {
+      return Term.of(variable.name(), variable.span());
     }
-    declare(term, scope);
-    String name =
-        anonymous ? numbered("unused") + "/_" : requireNonNull(scope.variables().get(term.name()));
-    return new Term(Term.Kind.VARIABLE, new Name(name, term.span()), List.of(), term.span());
+    declare(variable, scope);
+    return Term.variable(requireNonNull(scope.variables().get(variable.name())), variable.span());
   }
 
   private String numbered(String name) {
     return name + "." + instances.merge(name, 1, Integer::sum);
   }
 
-  private boolean holds(Term written) {
-    Term test = bindings.resolve(written);
-    return requireNonNull(COMPARISONS.get(test.name()))
-        .test(
-            Integer.compare(Signals.integer(test.argument(0)), Signals.integer(test.argument(1))));
-  }
-
-  private static boolean isComparison(Term goal) {
-    return goal.arity() == 2 && COMPARISONS.containsKey(goal.name());
+  private boolean allHold(List<Term> comparisons, Scope scope) {
+    return comparisons.stream()
+        .allMatch(test -> Arithmetic.holds(bindings.resolve(rename(test, scope))));
   }
 
   /** Whether a variable may stand for this: a signal, a list or a formula, but not a block. */
@@ -301,10 +316,5 @@ final class Expander {
     return term.kind() == Term.Kind.LIST
         || Netlist.CONNECTIVES.contains(term.name())
         || (Signals.isSignal(term) && !BlockKind.all().containsKey(term.name()));
-  }
-
-  private static Term number(int value, Term at) {
-    return new Term(
-        Term.Kind.INTEGER, new Name(String.valueOf(value), at.span()), List.of(), at.span());
   }
 }

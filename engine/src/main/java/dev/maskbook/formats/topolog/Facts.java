@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.Requests;
+import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,8 +49,7 @@ final class Facts {
           .sorted()
           .toList();
 
-  /** The widest transistor, in least widths. */
-  private static final int WIDEST = 1000;
+  static final Limit WIDTH = new Limit("Topolog", 1_000, "least widths in a transistor");
 
   /** The signals that are only fed through need no equation. */
   final List<Name> feeds = new ArrayList<>();
@@ -99,15 +101,14 @@ final class Facts {
 
   private int widthNm(Term width) {
     int least = technology.width(Layer.ACTIVE);
-    double nm =
-        (width.isNumber() ? width.number() : Signals.integer(width)) * technology.lambdaNm();
-    if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
+    double nm = Arithmetic.value(width) * technology.lambdaNm();
+    if (nm < least || nm > WIDTH.asInt() * least || Math.round(nm) % technology.gridNm() != 0) {
       throw new InputException(
           width.span(),
           "A width is from "
               + technology.number(least)
               + " to "
-              + technology.format(WIDEST * least)
+              + technology.format(WIDTH.asInt() * least)
               + ", in steps of "
               + technology.format(technology.gridNm())
               + ".");
@@ -122,13 +123,17 @@ final class Facts {
         feed ->
             aligned.add(
                 new Requests.Aligned(net.applyAsInt(feed.text()), net.applyAsInt(feed.text()))));
+    Set<Integer> bottoms =
+        aligned.stream()
+            .map(Requests.Aligned::bottom)
+            .collect(Collectors.toCollection(HashSet::new));
+    Set<Integer> tops = new HashSet<>(bottoms);
     for (Term pair : pairs) {
       List<Name> ends = bottomAndTop(pair);
       Requests.Aligned added =
           new Requests.Aligned(
               net.applyAsInt(ends.get(0).text()), net.applyAsInt(ends.get(1).text()));
-      if (aligned.stream()
-          .anyMatch(other -> other.bottom() == added.bottom() || other.top() == added.top())) {
+      if (!bottoms.add(added.bottom()) || !tops.add(added.top())) {
         throw new InputException(
             pair.span(), "One of these signals is already paired or fed through.");
       }

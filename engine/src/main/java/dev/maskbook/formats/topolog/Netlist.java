@@ -8,6 +8,7 @@ import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
@@ -32,7 +33,8 @@ final class Netlist {
   /** The functors of a formula. */
   static final List<String> CONNECTIVES = List.of("and", "or");
 
-  private static final int MOST_GATES = 64;
+  static final Limit GATES = new Limit("Topolog", 64, "signals in a formula");
+  static final Limit TRANSISTORS = new Limit("Topolog", 250_000, "transistors");
 
   /** The signals that blocks read, as they were first written. */
   final Map<String, Term> used = new LinkedHashMap<>();
@@ -62,7 +64,7 @@ final class Netlist {
   /** Hears of every equation before any is built. */
   void declare(Name output, BlockKind kind, Term block) {
     taken.add(output.text());
-    reserve(block);
+    block.parts().filter(Term::isAtom).forEach(word -> taken.add(word.name()));
     kind.inverts(block).ifPresent(input -> complements.putIfAbsent(input.text(), output));
   }
 
@@ -93,15 +95,18 @@ final class Netlist {
       }
       return new Switches.Single(use(formula).text(), 0);
     }
-    List<Switches> parts =
-        formula.arguments().stream()
-            .flatMap(part -> Signals.members(part).stream())
-            .map(this::network)
-            .toList();
-    int gates = parts.stream().mapToInt(part -> part.devices().size()).sum();
-    if (gates == 0 || gates > MOST_GATES) {
-      throw new InputException(
-          formula.span(), "A formula has from 1 to " + MOST_GATES + " signals, not " + gates + ".");
+    List<Switches> parts = new ArrayList<>();
+    int gates = 0;
+    for (Term argument : formula.arguments()) {
+      for (Term member : Signals.members(argument)) {
+        Switches part = network(member);
+        gates += part.devices().size();
+        GATES.check(gates, formula.span());
+        parts.add(part);
+      }
+    }
+    if (parts.isEmpty()) {
+      throw new InputException(formula.span(), "A formula needs at least one signal.");
     }
     return parts.size() == 1
         ? parts.get(0)
@@ -216,6 +221,7 @@ final class Netlist {
   }
 
   private void add(Name owner, Polarity polarity, int gate, int drain, int source) {
+    TRANSISTORS.check(transistors.size() + 1, current.span());
     transistors.add(
         new Transistor(
             numbered(owner + "/" + polarity.name().toLowerCase(Locale.ROOT)),
@@ -227,16 +233,12 @@ final class Netlist {
             technology.width(Layer.POLY)));
   }
 
-  private void reserve(Term term) {
-    if (term.isAtom()) {
-      taken.add(term.name());
-    }
-    term.arguments().forEach(this::reserve);
-  }
-
   private String numbered(String prefix) {
-    String name = prefix + counts.merge(prefix, 1, Integer::sum);
-    return taken.contains(name) ? numbered(prefix) : name;
+    String name;
+    do {
+      name = prefix + counts.merge(prefix, 1, Integer::sum);
+    } while (taken.contains(name));
+    return name;
   }
 
   private int net(String signal) {

@@ -1,27 +1,17 @@
 package dev.maskbook.formats.topolog;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntBinaryOperator;
 
 /** What the terms of a spec mean once its modules are expanded: signals, numbers and lists. */
 final class Signals {
-  private static final Map<String, IntBinaryOperator> OPERATORS =
-      Map.of(
-          "+", Math::addExact,
-          "-", Math::subtractExact,
-          "*", Math::multiplyExact,
-          "//", (a, b) -> a / b,
-          "mod", Math::floorMod,
-          "min", Math::min,
-          "max", Math::max);
+  static final Limit NUMBER = new Limit("Topolog", 1_000_000_000, "as an index or a bound");
 
   private Signals() {}
 
@@ -31,7 +21,8 @@ final class Signals {
         || term.is("bit", 2)
         || (term.kind() == Term.Kind.COMPOUND
             && term.arity() == 1
-            && (term.argument(0).kind() == Term.Kind.INTEGER || isOperation(term.argument(0))));
+            && (term.argument(0).kind() == Term.Kind.INTEGER
+                || Arithmetic.isOperation(term.argument(0))));
   }
 
   static Name name(Term term) {
@@ -73,23 +64,12 @@ final class Signals {
   }
 
   static int integer(Term term) {
-    try {
-      if (term.kind() == Term.Kind.INTEGER) {
-        return term.integer().intValueExact();
-      }
-      if (isOperation(term)) {
-        return requireNonNull(OPERATORS.get(term.name()))
-            .applyAsInt(integer(term.argument(0)), integer(term.argument(1)));
-      }
-    } catch (ArithmeticException failure) {
-      throw new InputException(term.span(), "This divides by zero, or is too large a number.");
-    }
-    throw new InputException(term.span(), "Expected a whole number here.");
+    return Arithmetic.whole(term, -NUMBER.asInt(), NUMBER.asInt());
   }
 
   /** The members of a list, or else the term by itself. */
   static List<Term> members(Term term) {
-    if (term.kind() == Term.Kind.LIST && !term.name().equals("[]")) {
+    if (term.hasTail()) {
       throw new InputException(term.span(), "The tail of this list is not a list.");
     }
     return term.kind() == Term.Kind.LIST ? term.arguments() : List.of(term);
@@ -105,9 +85,5 @@ final class Signals {
               + (most == 1 ? " argument." : " arguments."));
     }
     return term.arguments();
-  }
-
-  private static boolean isOperation(Term term) {
-    return term.arity() == 2 && OPERATORS.containsKey(term.name());
   }
 }

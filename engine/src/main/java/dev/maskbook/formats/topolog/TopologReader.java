@@ -1,7 +1,6 @@
 package dev.maskbook.formats.topolog;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.prolog.Term;
@@ -32,12 +31,7 @@ import java.util.stream.Stream;
  */
 public final class TopologReader {
   /** The circuit, and what the spec asks of its layout. */
-  public record Result(Circuit circuit, Requests requests) {
-    /** The edge that each port asks for, by its label, for a style that knows of nothing else. */
-    public Map<String, Edge.Facing> edges() {
-      return requests.sidesByLabel(circuit);
-    }
-  }
+  public record Result(Circuit circuit, Requests requests) {}
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
@@ -54,10 +48,6 @@ public final class TopologReader {
     facts = new Facts(technology);
   }
 
-  public static Result read(Source source, String name, Technology technology, Monitor monitor) {
-    return read(source, name, technology, false, monitor);
-  }
-
   /**
    * Without {@code keepSeries}, a series is rearranged where that saves a break in the diffusion.
    */
@@ -65,7 +55,7 @@ public final class TopologReader {
       Source source, String name, Technology technology, boolean keepSeries, Monitor monitor) {
     TopologReader reader = new TopologReader(technology);
     List<Expander.Statement> equations = new ArrayList<>();
-    for (Expander.Statement statement : Expander.of(new Program(source, monitor), monitor)) {
+    for (Expander.Statement statement : Expander.of(new Modules(source, monitor), monitor)) {
       if (statement.term().is("=", 2)) {
         equations.add(statement);
       } else {

@@ -1,9 +1,13 @@
 package dev.maskbook.formats.values;
 
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.source.TextCursor;
 import dev.maskbook.source.ValueType;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -20,30 +24,29 @@ import org.jspecify.annotations.Nullable;
  * 5)}, as bits from left to right.
  */
 public final class ValueReader {
-  /** The most steps that one simulation takes. */
-  public static final int MOST_STEPS = 100_000;
+  public static final Limit STEPS = new Limit("Simulation", 100_000, "steps");
+  public static final Limit BITS = new Limit("Simulation", 100_000_000, "bits given or recorded");
+  static final Limit DIGITS = new Limit("Simulation", 20_000, "digits in a value");
 
-  /** The most bits that one simulation takes or records. */
-  public static final long MOST_BITS = 100_000_000;
+  public static final int MOST_STEPS = STEPS.asInt();
+  public static final long MOST_BITS = BITS.most();
 
   /** An input, and its bits at each step; no steps if it is to be random. */
   public record Assignment(Name name, List<String> steps) {}
 
   private static final Pattern NAME = Pattern.compile("([^\\s=]++)\\s*+=");
-  private static final Pattern WORD = Pattern.compile("[-+−]?[\\p{L}\\p{N}_]++(?:\\.\\d++)?");
+  private static final Pattern WORD = Pattern.compile("[-+]?[\\p{L}\\p{N}_]++(?:\\.\\d++)?");
   private static final Pattern LABEL = Pattern.compile("([^\\s:=,()]++)\\s*+[:=]");
   private static final Pattern NUMBER =
       Pattern.compile("([-+]?)(?:0([box])|(\\d{1,2})r)?([0-9a-z]++)");
-  private static final int LONGEST_NUMBER = 20_000;
+  private static final Pattern RANDOM = Pattern.compile("(?i)random\\b(?!\\s*+:)");
+  private static final Pattern DOTS = Pattern.compile("\\.{2,3}+");
 
-  private final Source source;
-  private final String text;
-  private int at;
+  private final TextCursor text;
+  private long bitsGiven;
 
   private ValueReader(Source source) {
-    this.source = source;
-    text = source.text();
-    at = source.start();
+    text = new TextCursor(source.plain(""), Comments.NONE);
   }
 
   /**
@@ -54,13 +57,14 @@ public final class ValueReader {
   public static List<Assignment> read(Source source, Function<Name, ValueType> types) {
     ValueReader reader = new ValueReader(source);
     List<Assignment> assignments = new ArrayList<>();
-    while (reader.skipSpace() < source.text().length()) {
+    for (reader.skipSpace(); !reader.text.atEnd(); reader.skipSpace()) {
       Matcher name = reader.match(NAME);
       if (name == null) {
         throw reader.mistake(
             "Expected an input and its value, such as a=1. Steps are separated by commas.");
       }
-      Name input = Name.at(source.span(name.start(1), name.end(1)));
+      Name input = Name.at(reader.text.span(name.start(1), name.end(1)));
+
       assignments.add(new Assignment(input, reader.values(types.apply(input))));
       if (!reader.take(";")) {
         reader.take(",");
@@ -71,8 +75,7 @@ public final class ValueReader {
 
   private List<String> values(ValueType type) {
     int start = skipSpace();
-    if (text.regionMatches(true, at, "random", 0, "random".length())) {
-      at += "random".length();
+    if (match(RANDOM) != null) {
       return List.of();
     }
     if (!(type instanceof ValueType.Sequence sequence)) {
@@ -83,7 +86,7 @@ public final class ValueReader {
       elements = steps(sequence.element());
     } catch (InputException asSteps) {
       // A sequence may stand in brackets, as results show it, but so may its first element.
-      at = start;
+      text.moveTo(start);
       if (!take("(")) {
         throw asSteps;
       }
@@ -92,7 +95,7 @@ public final class ValueReader {
     }
     if (sequence.length() > 0 && elements.size() != sequence.length()) {
       throw new InputException(
-          source.span(start, at),
+          text.since(start),
           "This sequence takes " + sequence.length() + " elements, not " + elements.size() + ".");
     }
     return elements;
@@ -103,7 +106,7 @@ public final class ValueReader {
     do {
       int start = skipSpace();
       String first = value(type);
-      if (take("..")) {
+      if (match(DOTS) != null) {
         range(type, start, first, steps);
       } else {
         BigInteger count = take("*") ? integer() : BigInteger.ONE;
@@ -116,22 +119,22 @@ public final class ValueReader {
 
   /** A comma may also stand between two assignments. */
   private boolean takeCommaBeforeStep() {
-    int start = at;
-    if (take(",")) {
-      Matcher next = LABEL.matcher(text).region(skipSpace(), text.length());
-      if (!next.lookingAt() || !next.group().endsWith("=")) {
-        return true;
-      }
+    int start = text.position();
+    if (!take(",")) {
+      return false;
     }
-    at = start;
-    return false;
+    int afterComma = text.position();
+    Matcher next = match(LABEL);
+    boolean isStep = next == null || !next.group().endsWith("=");
+    text.moveTo(isStep ? afterComma : start);
+    return isStep;
   }
 
   private void range(ValueType type, int start, String first, List<String> steps) {
     int second = skipSpace();
     String last = value(type);
     if (!Notation.isNumeric(type) || !Notation.isKnown(first + last)) {
-      throw new InputException(source.span(start, at), "A range runs from one number to another.");
+      throw new InputException(text.since(start), "A range runs from one number to another.");
     }
     BigInteger from = bound(first, start);
     BigInteger distance = bound(last, second).subtract(from);
@@ -143,18 +146,20 @@ public final class ValueReader {
 
   private BigInteger bound(String bits, int start) {
     BigInteger value = new BigInteger(bits, 2);
-    return value.signum() > 0 && "-−".indexOf(text.charAt(start)) >= 0
+    return value.signum() > 0 && startsWith(start, "-")
         ? value.subtract(BigInteger.ONE.shiftLeft(bits.length()))
         : value;
   }
 
   private void requireRoom(BigInteger count, List<String> steps, ValueType type, int start) {
-    long most = Math.min(MOST_STEPS, MOST_BITS / Math.max(1, type.bits()));
-    if (count.signum() <= 0 || count.compareTo(BigInteger.valueOf(most - steps.size())) > 0) {
-      throw new InputException(
-          source.span(start, at),
-          "A value lasts at least one step, and all together at most " + most + ".");
+    Span span = text.since(start);
+    if (count.signum() <= 0) {
+      throw new InputException(span, "A value lasts at least one step.");
     }
+    long added = count.min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue();
+    STEPS.check(steps.size() + added, span);
+    bitsGiven += added * type.bits();
+    BITS.check(bitsGiven, span);
   }
 
   private String value(ValueType type) {
@@ -172,10 +177,7 @@ public final class ValueReader {
       return parts(type, start);
     }
     Matcher word = match(WORD);
-    String lower =
-        word == null
-            ? ""
-            : word.group().toLowerCase(Locale.ROOT).replace("_", "").replace('−', '-');
+    String lower = word == null ? "" : word.group().toLowerCase(Locale.ROOT).replace("_", "");
     if (lower.equals("x") || lower.equals("z")) {
       return lower.toUpperCase(Locale.ROOT).repeat(type.bits());
     }
@@ -185,7 +187,7 @@ public final class ValueReader {
       return lower.substring(2).toUpperCase(Locale.ROOT);
     }
     if (word == null || !Notation.isNumeric(type)) {
-      at = start;
+      text.moveTo(start);
       throw mistake(
           "Expected a value of type "
               + type
@@ -200,7 +202,7 @@ public final class ValueReader {
         || (width == 1 && number.signum() < 0)) {
       BigInteger half = BigInteger.ONE.shiftLeft(width - 1);
       throw new InputException(
-          source.span(start, at),
+          text.since(start),
           width == 1
               ? "A bit is 0, 1, X or Z. Steps are separated by commas."
               : "This does not fit in "
@@ -216,7 +218,7 @@ public final class ValueReader {
 
   private String parts(ValueType type, int start) {
     List<ValueType.Field> fields = Notation.parts(type);
-    String closing = text.charAt(start) == '(' ? ")" : "]";
+    String closing = startsWith(start, "(") ? ")" : "]";
     String[] parts = new String[fields.size()];
     int count = 0;
     do {
@@ -228,13 +230,13 @@ public final class ValueReader {
       if (label != null
           && fields.get(count).type() instanceof ValueType.Union
           && fields.stream().noneMatch(field -> field.name().equals(label.group(1)))) {
-        at = part;
+        text.moveTo(part);
       }
-      int index = label == null || at == part ? count : indexOf(label, fields, "field");
+      int index =
+          label == null || text.position() == part ? count : indexOf(label, fields, "field");
       if (parts[index] != null) {
         throw new InputException(
-            source.span(part, at),
-            "The field " + fields.get(index).name() + " already has a value.");
+            text.since(part), "The field " + fields.get(index).name() + " already has a value.");
       }
       parts[index] = value(fields.get(index).type());
       count++;
@@ -242,7 +244,7 @@ public final class ValueReader {
     expect(closing, "or a comma");
     if (count < parts.length) {
       throw new InputException(
-          source.span(start, at), type + " has " + parts.length + " parts, not " + count + ".");
+          text.since(start), type + " has " + parts.length + " parts, not " + count + ".");
     }
     return String.join("", parts);
   }
@@ -251,7 +253,7 @@ public final class ValueReader {
     List<String> names = fields.stream().map(ValueType.Field::name).toList();
     if (!names.contains(label.group(1))) {
       throw new InputException(
-          source.span(label.start(1), label.end(1)),
+          text.span(label.start(1), label.end(1)),
           "There is no "
               + kind
               + " '"
@@ -273,7 +275,8 @@ public final class ValueReader {
 
   private BigInteger number(String word, int start) {
     Matcher form = NUMBER.matcher(word);
-    if (word.length() <= LONGEST_NUMBER && form.matches()) {
+    DIGITS.check(word.length(), text.since(start));
+    if (form.matches()) {
       int radix =
           form.group(3) != null
               ? Integer.parseInt(form.group(3))
@@ -285,7 +288,7 @@ public final class ValueReader {
       }
     }
     throw new InputException(
-        source.span(start, at),
+        text.since(start),
         "This is not a whole number such as 12, -3, 0x1f, 0b101 or 5r431."
             + (word.startsWith("0b") ? " With X or Z among them, every bit must be written." : ""));
   }
@@ -295,17 +298,26 @@ public final class ValueReader {
   }
 
   private int skipSpace() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
-    }
-    return at;
+    text.skipBlank();
+    return text.position();
+  }
+
+  private boolean startsWith(int position, String symbol) {
+    return text.span(position, position + 1).text().equals(symbol);
   }
 
   private boolean take(String symbol) {
-    int before = at;
-    boolean present = text.startsWith(symbol, skipSpace());
-    at = present ? at + symbol.length() : before;
-    return present;
+    int before = text.position();
+    skipSpace();
+    return keep(text.accept(symbol), before);
+  }
+
+  /** Gives back the spaces before what was not there, so that they do not end up in a span. */
+  private boolean keep(boolean found, int before) {
+    if (!found) {
+      text.moveTo(before);
+    }
+    return found;
   }
 
   private void expect(String symbol, String purpose) {
@@ -315,19 +327,15 @@ public final class ValueReader {
   }
 
   private @Nullable Matcher match(Pattern pattern) {
-    Matcher matcher = pattern.matcher(text).region(skipSpace(), text.length());
-    if (!matcher.lookingAt()) {
-      return null;
-    }
-    at = matcher.end();
-    return matcher;
+    int before = text.position();
+    skipSpace();
+    Matcher matcher = text.match(pattern);
+    return keep(matcher != null, before) ? matcher : null;
   }
 
   private InputException mistake(String message) {
-    int end = skipSpace();
-    while (end < text.length() && !Character.isWhitespace(text.charAt(end))) {
-      end++;
-    }
-    return new InputException(source.span(at, end), message);
+    skipSpace();
+    return new InputException(
+        text.takeWhile(character -> !Character.isWhitespace(character)), message);
   }
 }

@@ -1,4 +1,4 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.sip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -216,8 +216,8 @@ class SipTest {
           wire(m1, pt(3,8), pt(4,8), W).                      | W has no value
           wier(m1, pt(3,8), pt(4,8), 3).                      | Did you mean 'wire'
           :- modtsize(pulldwn, 4, 2).                         | Did you mean 'pulldown'
-          loop :- loop. :- loop.                              | has not ended
-          :- X = f(X), wire(X).                               | holds itself
+          loop :- loop. :- loop.                              | without end
+          :- X = f(X), wire(X).                               | hold itself
           """)
   void mistakesHaveALineAndAPlace(String line, String message) {
     assertThatThrownBy(() -> sip(NOR + line).masks())
@@ -234,7 +234,7 @@ class SipTest {
           cell(top, row([top, top])).                                  | made of itself
           cell(top, invertor(3, 6)).                                   | Did you mean 'inverter/2'
           cell(top, row([inverter(3, 6)], [pitch, river])).            | only one of
-          cell(top, array(inverter(3, 6), 1000, 1000)).                | more than
+          cell(top, array(inverter(3, 6), 1000, 1000)).                | elements in a cell
           cell(top, row([array(inverter(3, 6), 1, 2), inverter(3, 6)])). | not clear which meet
           cell(top, rename(inverter(3, 6), [inn = a])).                | Did you mean 'in'
           cell(top, rename(inverter(3, 6), [out = vdd])).              | on the wrong supply

@@ -1,10 +1,8 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.maskbook.formats.values.Notation;
-import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.ValueType;

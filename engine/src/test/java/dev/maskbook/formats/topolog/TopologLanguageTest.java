@@ -1,4 +1,4 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.topolog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -212,7 +212,7 @@ class TopologLanguageTest {
           y = domino(a, vdd).                                  # 1, column 15 # is a supply
           y = pass(y, s).                                      # 1, column 10 # to itself
           y = compl(not(a)).                                   # 1, column 11 # not 'not'
-          y = compl(and([])).                                  # 1, column 11 # from 1 to 64
+          y = compl(and([])).                                  # 1, column 11 # at least one signal
           y = compl(a(0 - 1)).                                 # 1, column 13 # negative
           y = compl(a(1 // 0)).                                # 1, column 13 # divides by zero
           y = a.                                               # 1, column 5  # not a kind of block
@@ -228,12 +228,12 @@ class TopologLanguageTest {
           use(standard).~xor(a, y).                            # 2, column 1  # only xor/3
           use(standard).~xor(A, B, Y).                         # 2, column 1  # lower case
           use(standard).~register(0, d, c, q).                 # 2, column 1  # No clause of register/4
-          use(standard).~register(n, d, c, q).                 # 2, column 10 # whole number
+          use(standard).~register(n, d, c, q).                 # 2, column 10 # Expected a number
           m(A, Y) :- Y = compl(and(A, B)).~m(a, y).            # 1, column 29 # Nothing drives 'm.1/B'
           m(A) :- m(A).~m(a).                                  # 1, column 9  # recursion
-          m(A) :- m(and(A, A)).~m(a).                          # 2, column 3  # more than can be laid out
-          m(A, [A]) :- y = compl(A).~n :- m(X, X).~n.          # 1, column    # nested
-          forall(between(1, 999999999, I), true).              # 1, column    # more than
+          m(A) :- m(and(A, A)).~m(a).                          # 1, column    # hold at one time
+          m(A, [A]) :- y = compl(A).~n :- m(X, X).~n.          # 1, column    # hold itself
+          forall(between(1, 999999999, I), true).              # 1, column    # turns of all loops
           feed(A) :- y = compl(A).                             # 1, column 1  # cannot be called
           """)
   void locatesMistakes(String text, String place, String message) {

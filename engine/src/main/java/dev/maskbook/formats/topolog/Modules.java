@@ -5,6 +5,8 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import java.nio.file.Files;
@@ -21,7 +23,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A spec's clauses, sorted into the modules that it and its libraries define, and its requests. */
-final class Program {
+final class Modules {
   /** One clause of a module. */
   record Rule(Term head, List<Term> goals) {}
 
@@ -29,31 +31,33 @@ final class Program {
 
   final List<Term> requests = new ArrayList<>();
   private final Map<String, List<Rule>> modules = new TreeMap<>();
+
+  /** The clauses in the paper's notation, without the last argument, which is their block. */
+  private final Map<String, List<Rule>> composites = new HashMap<>();
+
   private final Set<String> loaded = new HashSet<>();
+  private final Nesting libraries = new Nesting(Limit.HIERARCHY);
   private final Monitor monitor;
 
-  Program(Source source, Monitor monitor) {
+  Modules(Source source, Monitor monitor) {
     this.monitor = monitor;
     requests.addAll(load(source));
+    for (Rule rule : modules.values().stream().flatMap(List::stream).toList()) {
+      Term head = rule.head();
+      if (head.arity() > 0
+          && rule.goals().stream().anyMatch(goal -> goal.is("buildCompositeBlock", 2))) {
+        Term shorter = head.with(head.arguments().subList(0, head.arity() - 1));
+        composites
+            .computeIfAbsent(shorter.indicator(), key -> new ArrayList<>())
+            .add(new Rule(shorter, rule.goals()));
+      }
+    }
   }
 
-  /**
-   * The clauses that a call may use. In the paper's notation they have the block as a last
-   * argument.
-   */
+  /** The clauses that a call may use. */
   List<Rule> rules(Term call) {
-    List<Rule> exact = modules.get(call.indicator());
-    if (exact != null) {
-      return exact;
-    }
-    return modules.getOrDefault(call.name() + "/" + (call.arity() + 1), List.of()).stream()
-        .filter(rule -> rule.goals().stream().anyMatch(goal -> goal.is("buildCompositeBlock", 2)))
-        .map(
-            rule ->
-                new Rule(
-                    Bindings.with(rule.head(), rule.head().arguments().subList(0, call.arity())),
-                    rule.goals()))
-        .toList();
+    return modules.getOrDefault(
+        call.indicator(), composites.getOrDefault(call.indicator(), List.of()));
   }
 
   List<Term> heads() {
@@ -64,22 +68,22 @@ final class Program {
   private List<Term> load(Source source) {
     List<Term> clauses =
         TermReader.clauses(source, monitor).stream()
-            .map(clause -> clause.is(":-", 1) ? clause.argument(0) : clause)
+            .map(clause -> clause.isDirective() ? clause.argument(0) : clause)
             .toList();
     Map<String, Integer> lastRule = new HashMap<>();
     for (int i = 0; i < clauses.size(); i++) {
-      if (clauses.get(i).is(":-", 2)) {
-        lastRule.put(clauses.get(i).argument(0).indicator(), i);
+      if (clauses.get(i).isRule()) {
+        lastRule.put(clauses.get(i).head().indicator(), i);
       }
     }
     Map<String, List<Rule>> own = new HashMap<>();
     List<Term> others = new ArrayList<>();
     for (int i = 0; i < clauses.size(); i++) {
       Term clause = clauses.get(i);
-      boolean isBaseCase = i < lastRule.getOrDefault(clause.indicator(), -1) && hasVariable(clause);
-      if (clause.is(":-", 2) || isBaseCase) {
-        Term head = isBaseCase ? clause : clause.argument(0);
-        if (Expander.isReserved(head.name())
+      boolean isBaseCase = i < lastRule.getOrDefault(clause.indicator(), -1) && isPattern(clause);
+      if (clause.isRule() || isBaseCase) {
+        Term head = clause.head();
+        if (Expander.isReserved(head)
             || (head.kind() != Term.Kind.ATOM && head.kind() != Term.Kind.COMPOUND)) {
           throw new InputException(head.span(), "A module cannot be called '" + head.name() + "'.");
         }
@@ -95,10 +99,25 @@ final class Program {
     return others;
   }
 
+  /**
+   * Whether a fact cannot be a request: it has variables, or names no signal and leaves one out.
+   */
+  private static boolean isPattern(Term fact) {
+    List<Term> arguments = fact.arguments();
+    return hasVariable(fact)
+        || (arguments.stream().anyMatch(Modules::isBlank)
+            && arguments.stream().allMatch(argument -> isBlank(argument) || argument.isNumber()));
+  }
+
+  private static boolean isBlank(Term term) {
+    return term.kind() == Term.Kind.VARIABLE
+        || (term.kind() == Term.Kind.LIST && term.arity() == 0);
+  }
+
   /** Whether a term has a variable with a name. */
   static boolean hasVariable(Term term) {
-    return (term.kind() == Term.Kind.VARIABLE && !term.name().equals("_"))
-        || term.arguments().stream().anyMatch(Program::hasVariable);
+    return term.parts()
+        .anyMatch(part -> part.kind() == Term.Kind.VARIABLE && !part.name().equals("_"));
   }
 
   private void use(Term name) {
@@ -119,10 +138,9 @@ final class Program {
         file.map(path -> path.toAbsolutePath().normalize().toString()).orElse(BUILT_IN))) {
       return;
     }
-    List<Term> others =
-        load(
-            file.map(UserFiles::text)
-                .orElseGet(() -> UserFiles.packed("catalogs", BUILT_IN + ".topo")));
+    Source library =
+        file.map(UserFiles::text).orElseGet(() -> UserFiles.packed("catalogs", BUILT_IN + ".topo"));
+    List<Term> others = libraries.within(name.span(), () -> load(library));
     if (!others.isEmpty()) {
       throw new InputException(
           others.get(0).span(),
@@ -134,7 +152,7 @@ final class Program {
   private static Optional<Path> find(Term name) {
     try {
       Path user = Path.of(name.span().source().name());
-      return Stream.of(name.name() + ".topo", name.name())
+      return Stream.of(name.name() + ".topo", name.name() + ".TOPO", name.name())
           .map(user::resolveSibling)
           .filter(path -> Files.isRegularFile(path) && !UserFiles.isSame(path, user))
           .findFirst();

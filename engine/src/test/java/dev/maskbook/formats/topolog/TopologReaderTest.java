@@ -1,4 +1,4 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.topolog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
