@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -118,6 +119,11 @@ public final class Results {
       }
     } catch (ReflectiveOperationException hidden) {
       throw new CompilerFault("A record cannot be read.", hidden);
+    }
+    if (values.stream().allMatch(value -> value instanceof Integer || value instanceof Long)) {
+      return LongColumn.create(
+          component.getName(),
+          values.stream().map(Number.class::cast).mapToLong(Number::longValue));
     }
     return values.stream().allMatch(Number.class::isInstance)
         ? DoubleColumn.create(

@@ -39,6 +39,7 @@ public final class MuxTables {
     return rows.table();
   }
 
+  /** The packages of each part that are bought. */
   public static Table bill(Multiplexer design) {
     return new Rows<>("Bill of materials", design.network().bill())
         .text("part", item -> item.part().name())
@@ -60,6 +61,7 @@ public final class MuxTables {
         .table();
   }
 
+  /** The designs for the same table that no other beats in every figure. */
   public static Table pareto(Multiplexer design) {
     return new Rows<>(
             design.pareto().complete()

@@ -30,6 +30,7 @@ import tech.tablesaw.api.Table;
 public final class ProcessorTables {
   private ProcessorTables() {}
 
+  /** One row of what synthesis chose. */
   public static Table summary(Processor processor) {
     Rows<Processor> row = new Rows<>("", List.of(processor)).text("processor", Processor::name);
     processor
@@ -45,6 +46,7 @@ public final class ProcessorTables {
     return row.table();
   }
 
+  /** Each register, with the Prolog variables that it holds. */
   public static Table registers(Processor processor) {
     Transfers machine = processor.transfers();
     return new Rows<>("Registers", machine.registers())
@@ -97,6 +99,7 @@ public final class ProcessorTables {
     return "line " + span.line() + ": " + span.text().replaceAll("\\s+", " ");
   }
 
+  /** Which transfer must wait for which, and why. */
   public static Table dependences(Processor processor) {
     Transfers machine = processor.transfers();
     return new Rows<>("Dependences", processor.dependences())
@@ -117,6 +120,7 @@ public final class ProcessorTables {
     return schedule("Schedule", processor.schedule(), processor.transfers());
   }
 
+  /** The schedule that unlimited units and buses would allow. */
   public static Table asSoonAsPossible(Processor processor) {
     return schedule(
         "Schedule, as soon as possible", processor.asSoonAsPossible(), processor.transfers());
@@ -151,6 +155,7 @@ public final class ProcessorTables {
         .collect(Collectors.joining("; "));
   }
 
+  /** Each functional unit, with what it can do and what it is used for. */
   public static Table units(Processor processor) {
     List<Schedule.Unit> units = processor.schedule().units();
     return Rows.numbered("Functional units", units.size())
@@ -162,6 +167,7 @@ public final class ProcessorTables {
         .table();
   }
 
+  /** Each bus, with its sources and its readers. */
   public static Table buses(Processor processor) {
     DataPath path = processor.dataPath();
     return Rows.numbered("Buses", path.buses())
@@ -207,6 +213,7 @@ public final class ProcessorTables {
         .table();
   }
 
+  /** The binary code of each instruction. */
   public static Table opcodes(Processor processor) {
     Encoding encoding = processor.encoding();
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);

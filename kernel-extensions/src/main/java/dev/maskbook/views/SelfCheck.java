@@ -32,10 +32,12 @@ public final class SelfCheck {
     this.claims = claims;
   }
 
+  /** A check without claims, which has not passed. */
   public static SelfCheck of(String title) {
     return new SelfCheck(title, List.of());
   }
 
+  /** This check with one more claim. */
   public SelfCheck that(String claim, boolean holds, String hint) {
     return new SelfCheck(
         title, Stream.concat(claims.stream(), Stream.of(new Claim(claim, holds, hint))).toList());
@@ -60,14 +62,15 @@ public final class SelfCheck {
    * to 16 inputs. The hint is the first case in which they do not.
    */
   public SelfCheck computes(Design design, String equations) {
-    Simulation wanted = Simulation.of(Design.equations("wanted", equations), "");
+    Design meant = Design.equations("wanted", equations);
+    Simulation wanted = Simulation.of(meant, "");
     Optional<String> fault;
     try {
       fault =
           difference(
               wanted,
               Simulation.of(design, "", Simulation.Options.DEFAULT.withLevel(Level.MASKS)),
-              Design.equations("wanted", equations).logic().inputs().size());
+              meant.logic().inputs().size());
     } catch (InputException refused) {
       fault = Optional.of(refused.diagnostic().message());
     }
@@ -128,6 +131,7 @@ public final class SelfCheck {
     return cases;
   }
 
+  /** Whether there are claims, and all hold. */
   public boolean passed() {
     return !claims.isEmpty() && claims.stream().allMatch(Claim::holds);
   }

@@ -163,6 +163,7 @@ public final class SynthesisTables {
         .table();
   }
 
+  /** The critical path, gate by gate. */
   public static Table path(Optimization result) {
     return new Rows<>("Critical path", result.timing().criticalPath())
         .text("net", GateTiming.Step::net)

@@ -151,6 +151,7 @@ public final class Tables {
         .table();
   }
 
+  /** Each transistor, with its nets and its size. */
   public static Table transistors(Design design) {
     List<Name> nets = design.circuit().nets();
     Technology technology = design.technology();
@@ -191,6 +192,7 @@ public final class Tables {
         .table();
   }
 
+  /** What the checks found, with the box around each fault. */
   public static Table violations(Design design) {
     return ViolationTable.of(
         "Violations in " + design.name(), design.check().violations(), design.technology());

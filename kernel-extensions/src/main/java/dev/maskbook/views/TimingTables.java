@@ -39,6 +39,7 @@ public final class TimingTables {
         .table();
   }
 
+  /** Each net's latest rise and fall, its slack and its capacitance. */
   public static Table nodes(Timing timing) {
     return new Rows<>("Nets of " + timing.circuit().name(), timing.nodes())
         .text("net", Timing.Node::name)
@@ -59,6 +60,7 @@ public final class TimingTables {
         .table();
   }
 
+  /** The logical and electrical effort of each input of each stage. */
   public static Table efforts(Timing timing) {
     return new Rows<>("Logical effort in " + timing.circuit().name(), timing.efforts())
         .text("stage", Timing.Effort::output)

@@ -7,8 +7,11 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
+import dev.maskbook.viewer.Bundle;
+import dev.maskbook.views.Charts;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,11 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+import org.xml.sax.InputSource;
 
 class SessionTest {
   private static final String ADDER = "%%logic adder\nsum = a ^ b ^ c\ncarry = a*b + c*(a + b)";
@@ -157,17 +163,42 @@ class SessionTest {
   }
 
   @Test
-  void usersTextStaysText() {
-    List<Shown> shown = new ArrayList<>(run("%%logic d\n\"<img src=x>\" = \"$a$\" ^ \"</svg>&\""));
-    shown.addAll(run("%schematic d"));
-    assertThat(
-            shown.stream()
-                .flatMap(
-                    output ->
-                        Stream.of("text/html", "image/svg+xml")
-                            .map(type -> output.data().getOrDefault(type, ""))))
-        .noneMatch(markup -> markup.contains("<img") || markup.contains("</svg>&"))
-        .anyMatch(markup -> markup.contains("&lt;img src=x&gt;"));
+  void usersTextStaysTextInEveryView() throws Exception {
+    String name = "</script><q>$&";
+    List<Shown> shown =
+        new ArrayList<>(run("%%logic d\n\"" + name + "y\" = \"" + name + "a\" ^ \"]]><!--\""));
+    Stream.of(
+            "%schematic",
+            "%schematic --level logic",
+            "%schematic --level circuit",
+            "%euler",
+            "%timing",
+            "%timing --nodes --effort",
+            "%minimize",
+            "%simulate",
+            "%simulate --cycles 2",
+            "%synth --engine socrates --effort low --delay 9")
+        .forEach(line -> shown.addAll(run(line)));
+    shown.add(Shown.chart(Charts.annealing(Design.equations(name, "y = a ^ b ^ c"))));
+
+    for (Shown output : shown) {
+      Map<String, String> sent = Bundle.interactive(output);
+      assertThat(sent.getOrDefault(Shown.HTML, ""))
+          .doesNotContain("<q>", "<!--")
+          .doesNotContainPattern("(?s)</script.*</script");
+      if (output.picture() != null) {
+        Document picture =
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new InputSource(new StringReader(output.picture().markup())));
+        assertThat(picture.getElementsByTagName("q").getLength()).isZero();
+      }
+    }
+    assertThat(shown)
+        .filteredOn(
+            output ->
+                output.data().getOrDefault(Shown.SVG, "").contains("&lt;/script&gt;&lt;q&gt;"))
+        .hasSizeGreaterThan(9);
   }
 
   @Test
