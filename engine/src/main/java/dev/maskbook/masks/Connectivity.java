@@ -6,13 +6,11 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Which pieces of conductor are joined by cuts. Wells and taps conduct nothing here, so that
@@ -27,14 +25,9 @@ final class Connectivity {
 
   Connectivity(Materials materials, Monitor monitor) {
     int count = 0;
-    for (Layer layer :
-        Stream.concat(Stream.of(Layer.ACTIVE, Layer.POLY), Layer.METALS.stream()).toList()) {
+    for (Layer layer : Layer.CONDUCTORS) {
       monitor.checkpoint();
-      Pieces found =
-          new Pieces(
-              layer == Layer.ACTIVE
-                  ? materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP))
-                  : materials.of(layer));
+      Pieces found = new Pieces(materials.conducting(layer));
       pieces.put(layer, found);
       offsets.put(layer, count);
       count += found.count();

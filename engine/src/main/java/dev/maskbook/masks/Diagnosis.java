@@ -1,5 +1,6 @@
 package dev.maskbook.masks;
 
+import static dev.maskbook.masks.Findings.some;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
@@ -29,7 +30,6 @@ import java.util.stream.IntStream;
  * that lies on several nets of the masks is open, and several that lie on one are shorted.
  */
 public final class Diagnosis {
-  private static final int MOST_NAMED = 4;
 
   /** A transistor's terminal or a label, with its net on either side. */
   private record Terminal(String name, Pairing.Link link, NetShapes.Shape shape) {}
@@ -317,14 +317,5 @@ public final class Diagnosis {
 
   private String name(int net) {
     return meant.nets().get(net).text();
-  }
-
-  private static String some(List<String> names) {
-    int listed = Math.min(MOST_NAMED, names.size() - 1);
-    return listed == 0
-        ? names.get(0)
-        : String.join(", ", names.subList(0, listed))
-            + " and "
-            + (names.size() - listed == 1 ? names.get(listed) : names.size() - listed + " more");
   }
 }

@@ -13,6 +13,8 @@ final class Findings {
   /** For one rule. */
   static final int MOST_PLACES = 5000;
 
+  private static final int MOST_NAMED = 4;
+
   private final List<Violation> listed = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
@@ -20,6 +22,16 @@ final class Findings {
   static Violation more(Violation first) {
     return new Violation(
         first.rule(), first.message() + ", and more places are not listed", first.place());
+  }
+
+  /** The first few names, as a message lists them. */
+  static String some(List<String> names) {
+    int listed = Math.min(MOST_NAMED, names.size() - 1);
+    return listed <= 0
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, listed))
+            + " and "
+            + (names.size() - listed == 1 ? names.get(listed) : names.size() - listed + " more");
   }
 
   void add(Violation violation) {

@@ -1,5 +1,7 @@
 package dev.maskbook.masks;
 
+import static dev.maskbook.masks.Findings.some;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
@@ -29,8 +31,6 @@ public final class Lvs {
       return differences.isEmpty();
     }
   }
-
-  private static final int MOST_NAMED = 8;
 
   private Lvs() {}
 
@@ -100,10 +100,5 @@ public final class Lvs {
       a.refine();
       b.refine();
     }
-  }
-
-  private static String some(List<String> names) {
-    return names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-        + (names.size() > MOST_NAMED ? ", ..." : "");
   }
 }

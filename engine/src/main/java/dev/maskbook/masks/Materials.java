@@ -15,6 +15,7 @@ import java.util.Map;
 final class Materials {
   private final Masks masks;
   private final Map<Derived, Region> derived = new EnumMap<>(Derived.class);
+  private final Region diffusion;
 
   Materials(Masks masks, Monitor monitor) {
     this.masks = masks;
@@ -29,6 +30,7 @@ final class Materials {
       monitor.checkpoint();
       derived.put(material, derive(material));
     }
+    diffusion = of(Derived.BARE_ACTIVE).minus(of(Derived.TAP));
   }
 
   Masks masks() {
@@ -39,6 +41,11 @@ final class Materials {
     return material instanceof Layer layer
         ? masks.region(layer)
         : requireNonNull(derived.get(material));
+  }
+
+  /** What conducts on a layer. Of the active, that is neither the channels nor the taps. */
+  Region conducting(Layer layer) {
+    return layer == Layer.ACTIVE ? diffusion : of(layer);
   }
 
   private Region derive(Derived material) {

@@ -36,10 +36,7 @@ final class NetShapes {
   static List<NetShapes> of(Materials materials, Extraction.Result extraction) {
     List<NetShapes> nets =
         extraction.circuit().nets().stream().map(net -> new NetShapes()).toList();
-    for (Layer layer :
-        Stream.of(List.of(Layer.ACTIVE, Layer.POLY), Layer.METALS, Layer.CUTS)
-            .flatMap(List::stream)
-            .toList()) {
+    for (Layer layer : Stream.concat(Layer.CONDUCTORS.stream(), Layer.CUTS.stream()).toList()) {
       Layer conductor = Layer.CUTS.contains(layer) ? layer.above() : layer;
       materials
           .of(layer == Layer.ACTIVE ? Derived.BARE_ACTIVE : layer)

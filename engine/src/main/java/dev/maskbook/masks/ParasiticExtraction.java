@@ -25,23 +25,21 @@ import java.util.stream.IntStream;
  * between neighbours on one layer is not modelled.
  */
 final class ParasiticExtraction {
-  private static final List<Layer> STACK =
-      List.of(Layer.ACTIVE, Layer.POLY, Layer.METAL1, Layer.METAL2, Layer.METAL3);
+  private static final List<Layer> STACK = Layer.CONDUCTORS;
   private static final double NM_PER_UM = 1000;
 
   private final Materials materials;
   private final Electrical electrical;
   private final ToIntBiFunction<Layer, Box> netAt;
-  private final Region diffusion;
+
   private final double[] attofarads;
   private final double[] ohms;
 
-  private ParasiticExtraction(
-      Materials materials, Region diffusion, int nets, ToIntBiFunction<Layer, Box> netAt) {
+  private ParasiticExtraction(Materials materials, int nets, ToIntBiFunction<Layer, Box> netAt) {
     this.materials = materials;
     this.netAt = netAt;
     electrical = materials.masks().technology().requireElectrical();
-    this.diffusion = diffusion;
+
     // Shapes that belong to no net of the circuit have the number -1, and are counted in the first
     // place.
     attofarads = new double[nets + 1];
@@ -51,16 +49,15 @@ final class ParasiticExtraction {
   static Parasitics of(
       Materials materials, Circuit circuit, ToIntBiFunction<Layer, Box> netAt, Monitor monitor) {
     monitor.progress("Extracting parasitics", 0);
-    Region diffusion = materials.of(Derived.BARE_ACTIVE).minus(materials.of(Derived.TAP));
+
     int nets = circuit.nets().size();
-    ParasiticExtraction extraction = new ParasiticExtraction(materials, diffusion, nets, netAt);
+    ParasiticExtraction extraction = new ParasiticExtraction(materials, nets, netAt);
     List<ParasiticExtraction> levels =
         IntStream.range(1, STACK.size())
             .parallel()
             .mapToObj(
                 level -> {
-                  ParasiticExtraction own =
-                      new ParasiticExtraction(materials, diffusion, nets, netAt);
+                  ParasiticExtraction own = new ParasiticExtraction(materials, nets, netAt);
                   own.areas(level);
                   own.resistance(STACK.get(level), own.edges(level, monitor));
                   return own;
@@ -202,8 +199,8 @@ final class ParasiticExtraction {
 
   private List<Parasitics.Junction> junctions(Circuit circuit, Polarity polarity) {
     Region doped =
-        diffusion.and(
-            materials.of(polarity == Polarity.N ? Derived.N_DIFFUSION : Derived.P_DIFFUSION));
+        region(Layer.ACTIVE)
+            .and(materials.of(polarity == Polarity.N ? Derived.N_DIFFUSION : Derived.P_DIFFUSION));
     double[] areas = new double[ohms.length];
     double[] perimeters = new double[ohms.length];
     double[] widths = new double[ohms.length];
@@ -228,7 +225,7 @@ final class ParasiticExtraction {
   }
 
   private Region region(Layer layer) {
-    return layer == Layer.ACTIVE ? diffusion : materials.of(layer);
+    return materials.conducting(layer);
   }
 
   private void couple(int a, int b, double capacitance) {

@@ -1,6 +1,6 @@
 package dev.maskbook.technology;
 
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /**
  * The numbers of the delay models, which {@code maskbook fit} finds by comparing them with ngspice.
@@ -49,6 +49,6 @@ public enum Figure {
 
   /** How technology files spell it. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of(this);
   }
 }

@@ -27,6 +27,9 @@ public enum Layer implements Material {
   /** The metals, lowest first. */
   public static final List<Layer> METALS = List.of(METAL1, METAL2, METAL3);
 
+  /** The layers that carry signals, lowest first. */
+  public static final List<Layer> CONDUCTORS = List.of(ACTIVE, POLY, METAL1, METAL2, METAL3);
+
   /** The conductor under this cut. */
   public Layer below() {
     return switch (this) {

@@ -1,14 +1,11 @@
 package dev.maskbook.technology;
 
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /** What a design rule speaks of: a mask layer, or something that the layers make together. */
 public sealed interface Material permits Layer, Derived {
-  /** The constant's name. */
-  String name();
-
   /** How technology files and messages spell it. */
   default String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of((Enum<?>) this);
   }
 }

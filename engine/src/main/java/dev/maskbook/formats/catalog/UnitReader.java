@@ -8,12 +8,12 @@ import dev.maskbook.processor.Operator;
 import dev.maskbook.processor.UnitType;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -84,10 +84,7 @@ public final class UnitReader {
                 .map(v -> Boolean.parseBoolean(v.text("(?i)true|false", "true or false")))
                 .orElse(false),
             body.find("rows")
-                .map(
-                    rows ->
-                        rows.oneOf(
-                            List.of(UnitType.Rows.values()), UnitReader::label, "kind of rows"))
+                .map(rows -> rows.oneOf(List.of(UnitType.Rows.values()), Keys::of, "kind of rows"))
                 .orElse(UnitType.Rows.ONE),
             slice,
             functions);
@@ -99,10 +96,6 @@ public final class UnitReader {
           }
         });
     return unit;
-  }
-
-  private static String label(UnitType.Rows rows) {
-    return rows.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static Logic slice(String name, YamlValue equations) {

@@ -36,9 +36,10 @@ final class Budget {
     blame.check(CELLS, (double) ++cells);
   }
 
+  /** A name of a cell or a label, without the control characters that GDSII lets through. */
   static String name(String text, Blame blame) {
     blame.check(NAME, text.length());
-    return text;
+    return text.replaceAll("\\p{Cc}", "_");
   }
 
   static void checkExpansion(MaskCell cell, Blame blame) {

@@ -5,7 +5,6 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.source.Labels;
-import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
@@ -25,8 +24,16 @@ public final class SpiceWriter {
 
   public static String write(Circuit circuit, Technology technology, Provenance provenance) {
     String name = Labels.cell(circuit.name());
-    List<String> labels = circuit.ports().stream().map(Port::label).toList();
     List<String> nodes = nodes(circuit);
+    // A label of someone's masks may hold what would split a name, or begin a comment.
+    List<String> labels =
+        IntStream.range(0, circuit.ports().size())
+            .mapToObj(
+                port -> {
+                  String label = circuit.ports().get(port).label();
+                  return label.matches("[\\w\\[\\]<>.()!]+") ? label : nodes.get(port);
+                })
+            .toList();
     List<String> plainPorts = nodes.subList(0, labels.size());
     StringBuilder text = new StringBuilder("* " + provenance + "\n");
     if (!plainPorts.equals(labels)) {

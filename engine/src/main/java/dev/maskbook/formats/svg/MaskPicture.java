@@ -70,11 +70,6 @@ public final class MaskPicture {
       return new Options(shown, marks, lit, size, window, captions);
     }
 
-    /** Frames places without a word. */
-    public Options withMarks(List<Box> places) {
-      return withMarks(places.stream().map(place -> new Mark(place, "")).toList(), captions);
-    }
-
     public Options withMarks(List<Mark> tagged, List<String> explanations) {
       return new Options(layers, tagged, lit, size, window, explanations);
     }
@@ -235,18 +230,7 @@ public final class MaskPicture {
         .ifPresent(
             box -> {
               tags.add(box);
-              svg.add(
-                  "rect",
-                  "x",
-                  box.left(),
-                  "y",
-                  box.bottom(),
-                  "width",
-                  wide,
-                  "height",
-                  TAG_HEIGHT,
-                  "fill",
-                  Palette.ALARM);
+              svg.rect(box.left(), box.bottom(), wide, TAG_HEIGHT, "fill", Palette.ALARM);
               svg.text(
                   mark.tag(), box.centre().x(), box.centre().y(), 10, "middle", "fill", "#ffffff");
             });
@@ -305,15 +289,10 @@ public final class MaskPicture {
   }
 
   private void mark(Box place) {
-    svg.add(
-        "rect",
-        "x",
+    svg.rect(
         pixels(place.left() - bounds.left()) - 3,
-        "y",
         pixels(bounds.top() - place.top()) - 3,
-        "width",
         pixels(place.width()) + 6,
-        "height",
         pixels(place.height()) + 6,
         "fill",
         "none",
@@ -327,15 +306,10 @@ public final class MaskPicture {
   private double legend(Set<Palette.Paint> paints, double left, double top) {
     double y = top + 7;
     for (Palette.Paint paint : paints) {
-      svg.add(
-          "rect",
-          "x",
+      svg.rect(
           left,
-          "y",
           y - 7,
-          "width",
           14,
-          "height",
           14,
           "fill",
           paint.colour(),
@@ -349,16 +323,8 @@ public final class MaskPicture {
     double room = (LEGEND_WIDTH - 30) / pixelsPerLambda;
     double decade = Math.pow(10, Math.floor(Math.log10(room)));
     double lambdas = decade * (room >= 5 * decade ? 5 : room >= 2 * decade ? 2 : 1);
-    svg.add(
-        "path",
-        "d",
-        Svg.path("M", left, y + 4, "v 6 h", lambdas * pixelsPerLambda, "v -6"),
-        "fill",
-        "none",
-        "stroke",
-        Palette.INK,
-        "stroke-width",
-        1.5);
+    svg.line(
+        Svg.path("M", left, y + 4, "v 6 h", lambdas * pixelsPerLambda, "v -6"), Palette.INK, 1.5);
     svg.text(
         Svg.number(lambdas) + " λ = " + Svg.number(lambdas * technology.lambdaNm() / 1000) + " µm",
         left,

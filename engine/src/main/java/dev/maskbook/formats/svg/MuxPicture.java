@@ -156,15 +156,10 @@ public final class MuxPicture {
     double height = height(number);
     String colour = COLOURS.get(network.packOf(number) % COLOURS.size());
     boolean shared = users.get(number).size() > 1;
-    svg.add(
-        "rect",
-        "x",
+    svg.rect(
         left,
-        "y",
         tops[number],
-        "width",
         frameWidth,
-        "height",
         ABOVE + height + BELOW,
         "rx",
         6,
@@ -267,16 +262,7 @@ public final class MuxPicture {
   }
 
   private void line(String path, String colour) {
-    svg.add(
-        "path",
-        "d",
-        path,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        colour.equals(SHARED) ? 1.8 : 1.0);
+    svg.line(path, colour, colour.equals(SHARED) ? 1.8 : 1.0);
   }
 
   private String caption(int number) {

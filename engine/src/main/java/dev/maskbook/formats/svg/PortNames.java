@@ -40,8 +40,7 @@ final class PortNames {
     this.height = height;
     for (Tag tag : tags) {
       List<Double> distances = List.of(tag.x(), width - tag.x(), height - tag.y(), tag.y(), reach);
-      String text =
-          tag.text().length() > LONGEST ? tag.text().substring(0, LONGEST - 1) + "…" : tag.text();
+      String text = Svg.shortened(tag.text(), LONGEST);
       sides
           .computeIfAbsent(
               Side.values()[distances.indexOf(Collections.min(distances))],
@@ -62,15 +61,10 @@ final class PortNames {
   void draw(Svg svg) {
     for (Tag tag : tags(Side.INSIDE)) {
       double half = Svg.textWidth(tag.text(), LARGEST) / 2 + 3;
-      svg.add(
-          "rect",
-          "x",
+      svg.rect(
           tag.x() - half,
-          "y",
           tag.y() - 8,
-          "width",
           2 * half,
-          "height",
           16,
           "rx",
           3,

@@ -46,6 +46,11 @@ public final class Svg {
     return CHARACTER_WIDTH * size * text.length();
   }
 
+  /** Text of at most so many characters, the last of which is an ellipsis if any were cut. */
+  public static String shortened(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+  }
+
   /** A number to two decimals, with no needless zeros. */
   public static String number(double value) {
     long hundredths = Math.round(value * 100);
@@ -65,6 +70,17 @@ public final class Svg {
     body.append("/>\n");
   }
 
+  public void rect(double x, double y, double width, double height, Object... attributes) {
+    add("rect", joined(attributes, "x", x, "y", y, "width", width, "height", height));
+  }
+
+  /** Adds a path that is drawn and not filled. */
+  public void line(String path, String colour, double width, Object... attributes) {
+    add(
+        "path",
+        joined(attributes, "d", path, "fill", "none", "stroke", colour, "stroke-width", width));
+  }
+
   /** Adds a group around whatever the action adds. */
   public void group(Runnable content, Object... attributes) {
     start("g", attributes);
@@ -81,10 +97,7 @@ public final class Svg {
       String text, double x, double y, double size, String anchor, Object... attributes) {
     start(
         "text",
-        Stream.concat(
-                Stream.of("x", x, "y", y + 0.35 * size, "font-size", size, "text-anchor", anchor),
-                Arrays.stream(attributes))
-            .toArray());
+        joined(attributes, "x", x, "y", y + 0.35 * size, "font-size", size, "text-anchor", anchor));
     body.append('>').append(escape(text)).append("</text>\n");
   }
 
@@ -120,6 +133,10 @@ public final class Svg {
           .append(escape(value(attributes[i + 1])))
           .append('"');
     }
+  }
+
+  private static Object[] joined(Object[] last, Object... first) {
+    return Stream.concat(Arrays.stream(first), Arrays.stream(last)).toArray();
   }
 
   private static String value(Object value) {

@@ -41,7 +41,7 @@ public final class WaveformPicture {
     left =
         16
             + traces.stream()
-                .mapToDouble(trace -> Svg.textWidth(shortened(trace.name(), LONGEST_TEXT), 12))
+                .mapToDouble(trace -> Svg.textWidth(Svg.shortened(trace.name(), LONGEST_TEXT), 12))
                 .max()
                 .orElse(0);
     int longest =
@@ -113,7 +113,7 @@ public final class WaveformPicture {
           case WATCHED -> "#8a36a8";
         };
     svg.text(
-        shortened(trace.name(), LONGEST_TEXT),
+        Svg.shortened(trace.name(), LONGEST_TEXT),
         left - 8,
         top + SWING / 2,
         12,
@@ -188,7 +188,7 @@ public final class WaveformPicture {
           dashes);
       int room = (int) ((x(to) - x(from) - 2 * SLOPE) / Svg.textWidth("0", FONT));
       svg.text(
-          shortened(label(trace, from), Math.max(1, room)),
+          Svg.shortened(label(trace, from), Math.max(1, room)),
           (x(from) + x(to)) / 2,
           middle,
           FONT,
@@ -197,18 +197,7 @@ public final class WaveformPicture {
   }
 
   private void line(String path, String colour, String dashes) {
-    svg.add(
-        "path",
-        "d",
-        path,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        1.5,
-        "stroke-dasharray",
-        dashes);
+    svg.line(path, colour, 1.5, "stroke-dasharray", dashes);
   }
 
   private String label(Waveforms.Trace trace, int sample) {
@@ -217,9 +206,5 @@ public final class WaveformPicture {
 
   private double x(int sample) {
     return left + sampleWidth * (sample - first);
-  }
-
-  private static String shortened(String text, int most) {
-    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
   }
 }

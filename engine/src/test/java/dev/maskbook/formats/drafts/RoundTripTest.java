@@ -6,10 +6,13 @@ import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.Judges;
@@ -198,6 +201,21 @@ class RoundTripTest {
     assertThat(Judges.run(folder, "ngspice", "-b", "ours.cir").output())
         .containsPattern("delay\\s*=\\s*\\d\\.\\d+e-(09|1[01])")
         .doesNotContainIgnoringCase("error");
+  }
+
+  @Test
+  void theLabelsOfSomeonesMasksStayNamesInSpice() throws IOException {
+    exported(Design.equations("nand", "y = !(a*b)"));
+    String cif =
+        UserFiles.text(folder.resolve("ours.cif"))
+            .text()
+            .replace("94 a ", "94 'a\\012.end' ")
+            .replace("94 b ", "94 'b; c=1' ");
+    Design drawn = Design.read(Judges.write(folder.resolve("drawn.cif"), cif));
+    Path spice = drawn.export(folder, List.of("spice")).get(0);
+    assertThat(SpiceReader.read(UserFiles.text(spice), null, Samples.SCN3ME, Monitor.NONE).ports())
+        .extracting(Port::label)
+        .containsOnly("a_.end", "b_c_1", "y", "vdd", "gnd");
   }
 
   @Test
