@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.svg.Palette;
@@ -235,6 +236,8 @@ class RoundTripTest {
       Design design = design("scn3me");
       design.export(own);
       design.export(own, List.of("lef", "lib"));
+      Simulation.of(design, "").writeVcd(own.resolve("waves.vcd"));
+      design.minimize().write(own.resolve("cover.pla"));
       return Arrays.stream(own.toFile().listFiles())
           .collect(
               Collectors.toMap(
