@@ -40,7 +40,7 @@ public final class Mapping {
 
   /**
    * Whether the gates compute the logic wherever that matters: by a brief attempt to compare the
-   * two, and else by way of every network that lay between them.
+   * two, else by way of every network that lay between them, and else by comparing them at length.
    */
   public Equivalence.Result prove(Equivalence.Options options, Monitor monitor) {
     Logic built = gates.toLogic();
@@ -49,7 +49,9 @@ public final class Mapping {
     if (direct.verdict() != Verdict.UNDECIDED) {
       return direct;
     }
-    return provedInSteps(built, options, monitor) ? Equivalence.Result.EQUIVALENT : direct;
+    return provedInSteps(built, options, monitor)
+        ? Equivalence.Result.EQUIVALENT
+        : Equivalence.of(logic, built, dontCares, options, monitor);
   }
 
   boolean provedInSteps(Logic built, Equivalence.Options options, Monitor monitor) {

@@ -22,7 +22,6 @@ import java.util.stream.Stream;
  */
 public final class LogicBuilder {
   public static final Limit NODES = new Limit("Logic", 5_000_000, "nodes in one network");
-  public static final int MOST_NODES = NODES.asInt();
 
   /**
    * Says what an instance of a network that is being copied turns into, and returns the literals of

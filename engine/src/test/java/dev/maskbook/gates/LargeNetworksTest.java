@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.gates.rules.Optimiser;
+import dev.maskbook.gates.rules.RuleBase;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
@@ -18,6 +22,7 @@ import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.testing.Samples;
 import java.util.ArrayList;
@@ -110,6 +115,25 @@ class LargeNetworksTest {
     assertThatThrownBy(() -> Collapse.of(logic, Monitor.NONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("1,500 inputs");
+  }
+
+  @Test
+  void theRulesRefuseANetWithTooManyPins() {
+    GateType inverter = LIBRARY.inverter().orElseThrow();
+    List<Name> nets = IntStream.rangeClosed(0, 10_001).mapToObj(i -> Name.of("x" + i)).toList();
+    Gates gates =
+        new Gates(
+            "fan",
+            Labels.ports(nets.subList(0, 1), nets.subList(1, nets.size())),
+            nets,
+            IntStream.range(1, nets.size())
+                .mapToObj(i -> new Gates.Gate("g" + i, inverter, List.of(0), i))
+                .toList(),
+            List.of());
+    Optimiser.Options options =
+        new Optimiser.Options(RuleBase.EMPTY, Constraints.NONE, false, 1, 1, 1, 1);
+    assertThatThrownBy(() -> Optimiser.of(gates, LIBRARY, options, Monitor.NONE))
+        .hasMessageContainingAll("10,000 pins", "'x0'");
   }
 
   @Test

@@ -18,6 +18,8 @@ import java.util.function.Function;
 final class LookAhead {
   private static final int MOST_NEIGHBOURS = 8;
   private static final int MOST_CONFIRMATIONS = 4;
+  private static final int SHORT_LIST = 512;
+  private static final int LIST_PER_STEP = 128;
 
   /** How far to look. */
   record Reach(int breadth, int depth, boolean drifts) {}
@@ -33,7 +35,7 @@ final class LookAhead {
   private final Random random;
   private final Deque<Made> sequence = new ArrayDeque<>();
 
-  /** How many moves it has tried. */
+  /** How many moves it has tried, where one among long lists counts as several. */
   long steps;
 
   LookAhead(Draft netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
@@ -100,8 +102,9 @@ final class LookAhead {
     Draft.Mark mark = netlist.mark();
     List<Trial> trials = new ArrayList<>();
     for (Node site : sites) {
+      long cost = stepsPerMove(site);
       for (Move move : moves.apply(site)) {
-        steps++;
+        steps += cost;
         make(move);
         if (!isIdle(site, mark)) {
           trials.add(new Trial(move, objective.estimate(), random.nextInt()));
@@ -111,6 +114,15 @@ final class LookAhead {
     }
     trials.sort(Comparator.comparingDouble(Trial::cost).thenComparingInt(Trial::lot));
     return trials;
+  }
+
+  /** A move goes through the readers of the nets around it, and its timing through all ends. */
+  private long stepsPerMove(Node site) {
+    int longest = Math.max(netlist.ends.size(), site.readers.size());
+    for (Node input : site.inputs) {
+      longest = Math.max(longest, input.readers.size());
+    }
+    return 1L + Math.max(0, longest - SHORT_LIST) / LIST_PER_STEP;
   }
 
   /** Whether a move only put a gate's like in its place. */

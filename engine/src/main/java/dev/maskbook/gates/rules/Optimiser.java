@@ -6,6 +6,7 @@ import dev.maskbook.library.Library;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -25,6 +26,7 @@ public final class Optimiser {
       new Limit("Rules", 64, "moves followed by the look-ahead (its breadth)");
   static final Limit MOST_DEPTH =
       new Limit("Rules", 6, "moves in a row in the look-ahead (its depth)");
+  static final Limit READERS = new Limit("Rules", 10_000, "pins on one net");
   private static final int MOST_SWEEPS = 60;
 
   /** Timing a gate is about this many times cheaper than trying a move. */
@@ -105,6 +107,12 @@ public final class Optimiser {
     this.options = options;
     this.monitor = monitor;
     netlist = Drafts.of(given, library);
+    for (Node net : netlist.nodes) {
+      if (net.readers.size() > READERS.most()) {
+        Name name = given.nets().get(net.origin);
+        throw READERS.passed(name.span(), "The net '" + name + "' has " + net.readers.size() + ".");
+      }
+    }
     timer = new Timer(netlist, given.ports(), options.constraints());
     Forms forms = new Forms(library);
     rewrites = new Rewrites(netlist, forms, options.rules().rules());

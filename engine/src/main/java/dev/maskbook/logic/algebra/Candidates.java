@@ -1,6 +1,7 @@
 package dev.maskbook.logic.algebra;
 
 import dev.maskbook.logic.Literal;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +20,8 @@ import java.util.Set;
 final class Candidates {
   /** Larger kernels take part in no intersection, whose number grows with the square. */
   private static final int MOST_PAIRED_CUBES = 24;
+
+  private static final int MOST_PAIRS = 750_000;
 
   private static final class Tally {
     final Sum divisor;
@@ -94,10 +97,11 @@ final class Candidates {
   List<Sum> condensed(int[] nodes, boolean onlyShared, int most) {
     Map<Product, Tally> pairs = new LinkedHashMap<>();
     Map<Product, Product> widest = new HashMap<>();
+    int span = span(nodes);
     for (int node : nodes) {
       for (Product cube : network.sum(node).cubes()) {
         for (int i = 0; i < cube.size(); i++) {
-          for (int j = 0; j < i; j++) {
+          for (int j = Math.max(0, i - span); j < i; j++) {
             Product pair = Product.of(cube.literals[j], cube.literals[i]);
             Tally tally =
                 pairs.computeIfAbsent(
@@ -116,6 +120,14 @@ final class Candidates {
       cubes.add(pair);
     }
     return List.copyOf(cubes);
+  }
+
+  /** With how many of its neighbours in a cube a literal is paired: all, if memory allows. */
+  private int span(int[] nodes) {
+    long literals = Arrays.stream(nodes).mapToLong(node -> network.sum(node).literals()).sum();
+    return 2L * network.size() * network.size() <= MOST_PAIRS
+        ? network.size()
+        : (int) Math.max(1, MOST_PAIRS / Math.max(1, literals));
   }
 
   /** The functions that read every node of a divisor. */

@@ -23,10 +23,11 @@ final class Slacks {
     this.limit = limit;
     due = new double[network.outputs.size()];
     int[] order = forward();
+    double initial = delay();
     for (int i = 0; i < due.length; i++) {
       double wanted =
           limit.critical() != DelayLimit.Critical.ABSOLUTE
-              ? delay()
+              ? initial
               : i < limit.required().size() ? limit.required().get(i) : Double.POSITIVE_INFINITY;
       due[i] = Math.max(wanted + limit.allowance(), arrivals[network.outputs.get(i)]);
     }

@@ -33,6 +33,9 @@ final class Window {
   private static final int MOST_NODES = 120;
   private static final int MOST_READERS = 6;
 
+  /** No divisors are looked for among the readers of a signal that has more. */
+  private static final int MOST_SEARCHED = 1024;
+
   private final Network network;
   private final Map<Integer, long[]> tables = new LinkedHashMap<>();
   private final long[][] free;
@@ -108,7 +111,15 @@ final class Window {
   private void grow(Set<Integer> inside, BitSet above) {
     List<Integer> known = new ArrayList<>(tables.keySet());
     for (int i = 0; i < known.size(); i++) {
-      for (int reader : network.readers(known.get(i)).stream().toArray()) {
+      BitSet readers = network.readers(known.get(i));
+      for (int reader :
+          readers.cardinality() <= MOST_SEARCHED
+              ? readers.stream().toArray()
+              : inside.stream()
+                  .mapToInt(Integer::intValue)
+                  .filter(readers::get)
+                  .sorted()
+                  .toArray()) {
         boolean wanted =
             inside.contains(reader) || (known.size() < MOST_NODES && !above.get(reader));
         if (wanted
