@@ -39,6 +39,9 @@ public final class Definitions {
 
   public static final Limit ROWS = new Limit("PLA, KISS2, BLIF", 200_000, "rows of a table");
 
+  public static final Limit OPERANDS =
+      new Limit("Equations, bench, genlib, Liberty", 1_000_000, "operands of one formula or gate");
+
   private static final int MOST_NAMED_IN_LOOP = 12;
   private static final int UNBUILT = -1;
   private static final int OPEN = -2;

@@ -182,7 +182,11 @@ public final class BenchReader {
 
   private List<Name> operands() {
     tokens.expect("(");
-    List<Name> names = tokens.list(() -> Name.at(word("the name of a signal")));
+    List<Name> names = new ArrayList<>();
+    do {
+      names.add(Name.at(word("the name of a signal")));
+      Definitions.OPERANDS.check(names.size(), tokens.previous());
+    } while (tokens.accept(","));
     tokens.expect(tokens.sees(")"), "',' or ')'");
     return names;
   }

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
  * wherever BLIF can carry them.
  */
 public final class MappedBlifWriter {
-  private static final Pattern CARRIED = Pattern.compile("[^\\p{Z}\\p{Cc}#=\\\\]+");
+  /** Yosys reads three names as constants. */
+  private static final Pattern CARRIED =
+      Pattern.compile("(?!\\$(true|false|undef)$)[^\\p{Z}\\p{Cc}#=\\\\]+");
 
   private MappedBlifWriter() {}
 

@@ -1,8 +1,8 @@
 package dev.maskbook.formats.eqn;
 
+import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.eqn.Token.Kind;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
@@ -14,8 +14,6 @@ import java.util.Optional;
 
 /** Parses the Boolean expressions of every format. NOT binds tightest. */
 public final class ExpressionParser {
-  private static final Limit OPERANDS =
-      new Limit("Equations, genlib, Liberty", 1_000_000, "operands in one expression");
 
   private final TokenCursor<Token> tokens;
   private final Dialect dialect;
@@ -116,7 +114,7 @@ public final class ExpressionParser {
     if (token.kind() == Kind.OPEN) {
       return parenthesised(token);
     }
-    OPERANDS.check(++operands, token.span());
+    Definitions.OPERANDS.check(++operands, token.span());
     String text = token.span().text();
     Optional<Boolean> constant = dialect.constant(text);
     if (constant.isPresent()) {

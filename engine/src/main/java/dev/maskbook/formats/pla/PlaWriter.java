@@ -1,6 +1,7 @@
 package dev.maskbook.formats.pla;
 
 import dev.maskbook.logic.twolevel.Table;
+import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import java.util.HashSet;
 import java.util.List;
@@ -29,13 +30,16 @@ public final class PlaWriter {
   }
 
   /**
-   * Names from other formats may hold what would end a word or a line here, and an output may be
-   * called like an input, which ABC refuses.
+   * A name may hold what ends a word or a line here, as anything but ASCII does for ABC; and an
+   * output may be called like an input, which ABC refuses.
    */
   private static String names(List<Name> names, Set<String> taken) {
     StringJoiner words = new StringJoiner(" ");
     for (Name name : names) {
-      String word = name.text().replaceAll("[\\s\\p{Cc}\\p{Z}#|]|\\\\$", "_");
+      String word =
+          name.text().matches("[!-~&&[^#|]]++(?<!\\\\)")
+              ? name.text()
+              : new Labels().fresh(name.text());
       while (!taken.add(word)) {
         word += "_";
       }

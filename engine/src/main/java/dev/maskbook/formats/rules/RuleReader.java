@@ -44,6 +44,7 @@ public final class RuleReader {
   private static final int FORMAT = 1;
   private static final Limit GATES = new Limit("Rules", 12, "gates in a rule");
   private static final Limit RULES = new Limit("Rules", 10_000, "rules in a file");
+  private static final Limit WORDS = new Limit("Rules", 1_000, "names on a line");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\w]*+(?:-[\\p{L}\\w]++)*+");
   private static final Pattern TOKEN = Pattern.compile(WORD.pattern() + "|\\d+|<->|->|[<>]=");
   private static final Comments COMMENTS = Comments.lines("#");
@@ -58,6 +59,7 @@ public final class RuleReader {
   private TokenCursor<Lexeme.Plain> tokens;
 
   private int gatesInRule;
+  private int namesOnLine;
 
   private RuleReader(Source source, RuleBase base) {
     this.source = source;
@@ -89,6 +91,7 @@ public final class RuleReader {
 
   private void line(int start) {
     tokens = tokensOfLine(start);
+    namesOnLine = 0;
     if (tokens.atEnd()) {
       return;
     }
@@ -249,6 +252,7 @@ public final class RuleReader {
   }
 
   private Span word(String what) {
+    WORDS.check(++namesOnLine, tokens.peek().span());
     return tokens.expect(WORD.matcher(tokens.peek().text()).matches(), what).span();
   }
 
