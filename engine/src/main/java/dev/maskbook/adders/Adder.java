@@ -4,8 +4,10 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -16,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  * with one more output than the width.
  */
 public final class Adder {
-  public static final int MOST_BITS = 256;
+  public static final Limit BITS = new Limit("Adders", 256, "bits");
+  public static final int MOST_BITS = BITS.asInt();
+
+  private static final Limit ARRIVAL = new Limit("Adders", 1000, "levels before a bit arrives");
 
   /** The latest that a bit may arrive, in levels. */
-  public static final int LATEST = 1000;
+  public static final int LATEST = ARRIVAL.asInt();
 
   /** What {@link #kind} says of a graph that the user typed. */
   public static final String TYPED = "prefix";
@@ -185,8 +190,14 @@ public final class Adder {
   public void requireDepth(int limit) {
     Options.require(
         depth() <= limit,
-        "This %s adder of %d bits has depth %d, over the limit of %d. Only search aims for a depth."
-            .formatted(kind, width, depth(), limit));
+        String.format(
+            Locale.ROOT,
+            "This %s adder of %d bits has depth %d, over the limit of %d. Only search aims for a"
+                + " depth.",
+            kind,
+            width,
+            depth(),
+            limit));
   }
 
   /** Empty for {@code carry-select}, {@code redundant} and {@code serial}. */

@@ -34,7 +34,8 @@ final class AdditionProof {
   static boolean ofBinary(Logic logic, int width, Monitor monitor) {
     AdditionProof proof = new AdditionProof(width, 2, monitor);
     return Arrays.equals(
-        proof.outputs(logic.flatten(), proof.operands), proof.add(proof.bus(0), proof.bus(1)));
+        proof.diagrams.outputs(logic.flatten(), proof.operands),
+        proof.add(proof.bus(0), proof.bus(1)));
   }
 
   /** Whether valid signed digits always give valid signed digits of the right value. */
@@ -44,7 +45,7 @@ final class AdditionProof {
       proof.operands[2 * width + i] =
           proof.diagrams.and(proof.operands[2 * width + i], proof.operands[i]);
     }
-    int[] outputs = proof.outputs(logic.flatten(), proof.operands);
+    int[] outputs = proof.diagrams.outputs(logic.flatten(), proof.operands);
     int[] digits = Arrays.copyOf(outputs, width + 1);
     int[] signs = Arrays.copyOfRange(outputs, width + 1, outputs.length);
     // The negative digits change sides, which leaves an equation of unsigned numbers.
@@ -77,7 +78,7 @@ final class AdditionProof {
                   state)
               .flatMapToInt(Arrays::stream)
               .toArray();
-      outputs = proof.outputs(core, inputs);
+      outputs = proof.diagrams.outputs(core, inputs);
       int[] next = Arrays.copyOfRange(outputs, width + 1, outputs.length);
       settled = Arrays.equals(state, next);
       state = next;
@@ -94,25 +95,6 @@ final class AdditionProof {
   private int variable() {
     variables++;
     return diagrams.variable(-variables);
-  }
-
-  /** The outputs of a network without instances or registers, given its inputs. */
-  private int[] outputs(Logic flat, int[] inputs) {
-    int[] functions = new int[flat.size()];
-    for (int i = 0; i < inputs.length; i++) {
-      functions[flat.inputNode(i)] = inputs[i];
-    }
-    for (int node = 1; node < functions.length; node++) {
-      if (flat.isAnd(node)) {
-        functions[node] =
-            diagrams.and(
-                Literal.through(functions, flat.left(node)),
-                Literal.through(functions, flat.right(node)));
-      }
-    }
-    return IntStream.range(0, flat.outputs().size())
-        .map(output -> Literal.through(functions, flat.driver(output)))
-        .toArray();
   }
 
   private int[] bus(int number) {

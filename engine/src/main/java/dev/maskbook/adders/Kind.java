@@ -1,10 +1,8 @@
 package dev.maskbook.adders;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
+import dev.maskbook.source.Keys;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** The kinds of adder that can be generated. */
@@ -23,7 +21,7 @@ public enum Kind {
 
   /** How options spell it. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of(this);
   }
 
   /** The kind with this key, in any letter case and with hyphens or underscores. */
@@ -34,11 +32,7 @@ public enum Kind {
   }
 
   public static Kind named(String key) {
-    return find(key)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no kind of adder '" + key + "'." + Spelling.hint(key, keys())));
+    return find(key).orElseGet(() -> Keys.find(values(), key, "kind of adder"));
   }
 
   public static List<String> keys() {

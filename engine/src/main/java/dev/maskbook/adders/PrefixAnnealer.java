@@ -2,6 +2,7 @@ package dev.maskbook.adders;
 
 import dev.maskbook.adders.PrefixGraph.Group;
 import dev.maskbook.adders.PrefixGraph.Node;
+import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +16,8 @@ import java.util.SplittableRandom;
  */
 final class PrefixAnnealer {
   /** Temperatures, in nodes. */
-  private static final double HOTTEST = 0.55;
+  private static final Cooling COOLING = new Cooling(0.55, 0.15);
 
-  private static final double COLDEST = 0.15;
   private static final int TEMPERATURES = 50;
   private static final int MOVES_PER_BIT = 160;
   private static final int MOST_PIECES = 4;
@@ -70,7 +70,7 @@ final class PrefixAnnealer {
     for (int step = 0; step < TEMPERATURES && best.size() > fewest; step++) {
       double share = step / (TEMPERATURES - 1.0);
       monitor.progress("Searching", share);
-      double chance = StrictMath.exp(-1 / (HOTTEST * StrictMath.pow(COLDEST / HOTTEST, share)));
+      double chance = StrictMath.exp(-1 / COOLING.at(share));
       for (int i = 0; i < MOVES_PER_BIT * width; i++) {
         move(chance);
         if (size < best.size()) {

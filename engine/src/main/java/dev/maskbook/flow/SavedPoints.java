@@ -1,33 +1,39 @@
 package dev.maskbook.flow;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.source.InputException;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
  * The finished points of a sweep, as lines of JSON. The file only ever grows, by one write for each
- * point, so a crash can spoil no more than its last line.
+ * point, so a crash can spoil no more than its last line. A line whose checksum is wrong is no
+ * point, and so is measured again.
  */
 final class SavedPoints {
   private static final int FORMAT = 1;
   private static final String KIND = "maskbook-sweep";
 
-  private final ObjectMapper json = new ObjectMapper();
+  private final ObjectMapper json =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
   private final Map<String, Map<String, Object>> saved = new HashMap<>();
   private final String build = Origin.build();
   private final Path file;
@@ -38,35 +44,51 @@ final class SavedPoints {
     this.file = file;
     if (!Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0)) {
       String header = json.createObjectNode().put("kind", KIND).put("format", FORMAT) + "\n";
-      UserFiles.write(Map.of(file, header.getBytes(StandardCharsets.UTF_8)));
+      UserFiles.write(file, header);
     }
-    String text =
-        new String(UserFiles.bytes(file), StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
-    List<JsonNode> lines = text.lines().filter(line -> !line.isBlank()).map(this::parse).toList();
-    if (lines.isEmpty() || !lines.get(0).path("kind").asText().equals(KIND)) {
-      throw new InputException(
-          file + " does not hold the points of a sweep, and is left as it is. Name another file.");
-    }
-    if (lines.get(0).path("format").asInt() != FORMAT) {
-      throw new InputException(
-          file
-              + " has the format '"
-              + lines.get(0).path("format").asText()
-              + "', and this Maskbook reads format "
-              + FORMAT
-              + ". Name another file.");
-    }
+    byte[] bytes = UserFiles.bytes(file);
+    Source source = Source.decode(file.toString(), bytes);
+    Iterator<JsonNode> lines =
+        source.plain("").text().lines().filter(line -> !line.isBlank()).map(this::parse).iterator();
+    requireFormat(lines.hasNext() ? lines.next() : MissingNode.getInstance(), source.span(0, 0));
     if (!Files.isWritable(file)) {
       throw new InputException("Cannot write " + file + ": permission is denied.");
     }
-    for (JsonNode line : lines) {
-      if (line.path("figures").path("area_lambda2").isNumber()) {
-        saved.put(
-            line.path("key").asText(),
-            json.convertValue(line.get("figures"), new TypeReference<Map<String, Object>>() {}));
-      }
+    lines.forEachRemaining(this::restore);
+    if (bytes[0] == 0 || bytes[1] == 0 || bytes[2] == 0 || bytes[3] == 0) {
+      // An editor has saved it as UTF-16, to which our lines cannot be added.
+      UserFiles.write(file, source.text());
     }
-    torn = !text.endsWith("\n");
+    torn = !source.text().endsWith("\n");
+  }
+
+  private static void requireFormat(JsonNode header, Span start) {
+    if (!header.path("kind").asText().equals(KIND)) {
+      throw new InputException(
+          start,
+          "This file does not hold the points of a sweep, and is left as it is. Name another.");
+    }
+    if (header.path("format").asInt() != FORMAT) {
+      throw new InputException(
+          start,
+          "This file has the format '"
+              + header.path("format").asText()
+              + "', and this Maskbook reads format "
+              + FORMAT
+              + ". Name another.");
+    }
+  }
+
+  private void restore(JsonNode line) {
+    String key = line.path("key").asText();
+    JsonNode figures = line.path("figures");
+    if (figures.isObject() && line.path("checksum").asText().equals(checksum(key, figures))) {
+      saved.put(key, json.convertValue(figures, new TypeReference<Map<String, Object>>() {}));
+    }
+  }
+
+  private String checksum(String key, JsonNode figures) {
+    return Digest.of(key, parse(figures.toString()).toString());
   }
 
   /**
@@ -90,22 +112,26 @@ final class SavedPoints {
   }
 
   synchronized void add(String key, Map<String, Object> figures) {
+    JsonNode values = json.valueToTree(figures);
     JsonNode line =
         json.createObjectNode()
             .put("key", key)
             .put("build", build)
-            .set("figures", json.valueToTree(figures));
-    // A stream, unlike a channel, is not closed halfway by an interrupt.
-    try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
-      out.write(((torn ? "\n" : "") + line + "\n").getBytes(StandardCharsets.UTF_8));
-      out.getFD().sync();
-      torn = false;
-    } catch (IOException failure) {
-      throw new InputException("Cannot add to " + file + ": " + failure.getMessage() + ".");
+            .put("checksum", checksum(key, values))
+            .set("figures", values);
+    UserFiles.append(file, (torn ? "\n" : "") + inAscii(line) + "\n");
+    torn = false;
+  }
+
+  /** No encoding and no tear can change such a line's letters. */
+  private String inAscii(JsonNode line) {
+    try {
+      return json.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(line);
+    } catch (JsonProcessingException impossible) {
+      throw new UncheckedIOException(impossible);
     }
   }
 
-  /** A spoilt line is no point, and so is measured again. */
   private JsonNode parse(String line) {
     try {
       return json.readTree(line);

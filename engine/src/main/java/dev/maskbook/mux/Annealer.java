@@ -1,5 +1,6 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.run.Cooling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,8 +17,7 @@ import java.util.stream.IntStream;
  * deadline, and equal subtrees are built once.
  */
 final class Annealer {
-  private static final double FIRST_TEMPERATURE = 0.02;
-  private static final double LAST_TEMPERATURE = 0.0005;
+  private static final Cooling COOLING = new Cooling(0.02, 0.0005);
 
   /** Rewards nearly empty packages a little, since a later move may empty them. */
   private static final double USE_WEIGHT = 0.15;
@@ -91,10 +91,7 @@ final class Annealer {
     double energy = energy(merit, scale);
     while (demand.trees > 0
         && effort.spend(4 + 2L * size + (long) demand.trees * demand.problem.bits())) {
-      double temperature =
-          FIRST_TEMPERATURE
-              / Math.sqrt(demand.trees)
-              * Math.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, (double) effort.spent() / steps);
+      double temperature = COOLING.at((double) effort.spent() / steps) / Math.sqrt(demand.trees);
       Runnable undo = random.nextInt(3) == 0 ? swapCodes(effort) : prefer();
       double next = energy(merit, scale);
       boolean better =
@@ -102,7 +99,7 @@ final class Annealer {
               || (latenessNs <= bestLateness
                   && merit.applyAsDouble(totals)
                       > merit.applyAsDouble(best.totals()) + Figures.TOLERANCE);
-      boolean accepted = next <= energy - temperature * Math.log(1 - random.nextDouble());
+      boolean accepted = next <= energy + Cooling.allowance(temperature, random);
       if (better || (accepted && latenessNs == 0 && archive.wants(totals, delayNs))) {
         Network network = network();
         effort.spend(30L * size + (long) demand.trees * leaves);

@@ -1,11 +1,10 @@
 package dev.maskbook.mux;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every bill of packages, best first. A bill with too little reduction counts as if the cheapest
@@ -18,11 +17,20 @@ final class Bills {
   /**
    * Packages by part.
    *
+   * @param rest the bill without its last package; null for the empty bill
    * @param last the highest part in it; only this one and later ones are added to it
    * @param lacking the reduction that it is short of
    */
   record Bill(
-      List<Integer> packages, Totals totals, int last, int lacking, double bound, long serial) {}
+      @Nullable Bill rest, Totals totals, int last, int lacking, double bound, long serial) {
+    int[] packages(Demand demand) {
+      int[] counts = new int[demand.parts.size()];
+      for (Bill bill = this; bill.rest != null; bill = bill.rest) {
+        counts[bill.last]++;
+      }
+      return counts;
+    }
+  }
 
   private final List<Part> parts;
   private final Counting counting;
@@ -43,7 +51,7 @@ final class Bills {
     this.merit = merit;
     mostPackages = demand.filled() - (scope == Scope.TREES ? demand.trees : 1);
     if (demand.trees > 0) {
-      add(Collections.nCopies(parts.size(), 0), Totals.NONE, 0, counting.reduction(scope));
+      add(null, Totals.NONE, 0, counting.reduction(scope));
     }
   }
 
@@ -73,9 +81,8 @@ final class Bills {
       Totals totals = bill.totals().plus(part.onePackage(), 1);
       effort.spend(10);
       if (merit.applyAsDouble(totals) > floor && counting.isUsable(part)) {
-        List<Integer> packages = new ArrayList<>(bill.packages());
-        packages.set(number, packages.get(number) + 1);
-        add(packages, totals, number, bill.lacking() - reduction(part));
+        effort.spend((parts.size() - number) / 4);
+        add(bill, totals, number, bill.lacking() - reduction(part));
       }
     }
   }
@@ -84,7 +91,7 @@ final class Bills {
     return counting.reduction(part) * part.perPackage();
   }
 
-  private void add(List<Integer> packages, Totals totals, int last, int lacking) {
+  private void add(@Nullable Bill rest, Totals totals, int last, int lacking) {
     double cost = Double.POSITIVE_INFINITY;
     double power = Double.POSITIVE_INFINITY;
     double count = Double.POSITIVE_INFINITY;
@@ -95,6 +102,6 @@ final class Bills {
       count = Math.min(count, needed);
     }
     Totals least = totals.plus(new Totals(cost, power, (int) Math.ceil(count)), 1);
-    waiting.add(new Bill(packages, totals, last, lacking, merit.applyAsDouble(least), made++));
+    waiting.add(new Bill(rest, totals, last, lacking, merit.applyAsDouble(least), made++));
   }
 }

@@ -39,7 +39,7 @@ final class BranchAndBound {
         Answer answer =
             bill.lacking() > 0 || !beats(bill.bound(), archive)
                 ? Answer.IMPOSSIBLE
-                : search.search(bill.packages(), effort.share(steps));
+                : search.search(bill.packages(demand), effort.share(steps));
         if (answer == Answer.FOUND) {
           archive.offer(search.found());
         } else if (answer == Answer.UNDECIDED) {

@@ -1,8 +1,9 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.run.IntList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Finds select codes and pins that make a skeleton satisfy its table, or shows that there are none.
@@ -11,31 +12,24 @@ import java.util.stream.IntStream;
  * when a row first selects it.
  */
 final class Coder {
-  private static final int FIRST_RUN = 2_000;
-  private static final int RUN_GROWTH = 4;
+  private static final int FIRST_RUN = 4_000;
+  private static final int RUN_GROWTH = 8;
 
-  /**
-   * Rows whose inputs could be shared decide most failures, so each such cell starts with this much
-   * trouble.
-   */
-  private static final int SHARING_TROUBLE = 8;
+  /** Ties decide most failures, so each tied cell starts with this much trouble. */
+  private static final int TIE_TROUBLE = 8;
 
   private final Skeleton skeleton;
+  private final Ties ties;
   private final Demand demand;
   private final int rows;
-  private final long allCodes;
 
-  /** By select lines and pin, the codes that pick it. */
-  private final long[][] picking;
-
-  /**
-   * Rows of one kind differ only in inputs that occur once and may go to the same components, so
-   * they can swap.
-   */
+  /** Rows of one kind have only cells that share nothing, with the same takers. They can swap. */
   private final int[] kinds;
 
-  private final int[][] wires = new int[Skeleton.MOST][Long.SIZE];
-  private final long[] unplaced = new long[Skeleton.MOST];
+  private final Board board;
+  private final int[][] wires;
+  private final long[] unplaced;
+
   private final int[] codes;
   private final int[] trouble;
 
@@ -44,23 +38,26 @@ final class Coder {
 
   private final long[][] missing;
   private long trees;
-  private long components;
-  private boolean symmetric;
+  private long shared;
+  private long usedCodes;
+
+  /** Sets of lines that every component reads all or none of, so their values can be renamed. */
+  private final IntList bundles = new IntList();
+
+  /** The lines that every root reads. */
+  private int rootLines;
+
   private Effort effort;
 
   Coder(Skeleton skeleton, Effort effort) {
+    ties = new Ties(skeleton, effort);
     this.skeleton = skeleton;
     this.effort = effort;
     demand = skeleton.demand;
     rows = demand.problem.rows();
-    int count = 1 << demand.problem.bits();
-    allCodes = -1L >>> (Long.SIZE - count);
-    picking = new long[count][count];
-    for (int lines = 0; lines < count; lines++) {
-      for (int code = 0; code < count; code++) {
-        picking[lines][Component.pin(lines, code)] |= 1L << code;
-      }
-    }
+    board = new Board(skeleton, ties);
+    wires = board.wires;
+    unplaced = board.unplaced;
     kinds = new int[rows];
     codes = new int[rows];
     trouble = new int[rows];
@@ -68,101 +65,99 @@ final class Coder {
     missing = new long[rows + 1][demand.trees];
   }
 
-  /**
-   * Codes some trees of the skeleton, which is settled. It restarts now and then, with what it has
-   * learnt of the rows.
-   */
+  /** Codes some trees of the skeleton, which is settled, under each choice of ties in turn. */
   Answer solve(long someTrees, Effort steps) {
     trees = someTrees;
-    components = 0;
-    Arrays.fill(trouble, 1);
+    shared = 0;
+    long components = 0;
+    rootLines = skeleton.scope == Scope.TREES ? -1 : 0;
     for (long rest = trees; rest != 0; rest &= rest - 1) {
-      components |= skeleton.cones[Skeleton.first(rest)];
-      weighRows(Skeleton.first(rest));
+      int tree = Skeleton.first(rest);
+      shared |= components & skeleton.cones[tree];
+      components |= skeleton.cones[tree];
+      rootLines &= skeleton.lines[skeleton.roots[tree]];
     }
-    symmetric =
-        IntStream.range(0, skeleton.size)
-            .allMatch(component -> Integer.bitCount(skeleton.pins[component]) == 1);
+    bundles.truncate(0);
+    for (int left = (1 << demand.problem.bits()) - 1; left != 0 && skeleton.linesAlike; ) {
+      int bundle = left;
+      for (long rest = components; rest != 0; rest &= rest - 1) {
+        int lines = skeleton.lines[Skeleton.first(rest)];
+        bundle &= (lines & left & -left) != 0 ? lines : ~lines;
+      }
+      bundles.add(bundle);
+      left &= ~bundle;
+    }
+    Set<Long> tried = new HashSet<>();
+    if (ties.any(trees, steps, () -> tried.add(ties.pattern()) && isCodable(steps))) {
+      return Answer.FOUND;
+    }
+    return steps.isSpent() ? Answer.UNDECIDED : Answer.IMPOSSIBLE;
+  }
+
+  /** It restarts now and then, with what it has learnt of the rows. */
+  private boolean isCodable(Effort steps) {
     sortRows();
     int[] spare = skeleton.spare.clone();
-    for (long run = FIRST_RUN; !steps.isSpent(); run *= RUN_GROWTH) {
+    for (long run = FIRST_RUN; steps.spend(rows); run *= RUN_GROWTH) {
       effort = steps.share(run);
-      for (int component = 0; component < skeleton.size; component++) {
-        Arrays.fill(wires[component], 0, skeleton.pins[component], Wire.OPEN);
-        unplaced[component] = skeleton.feeders[component];
-      }
+      usedCodes = 0;
+      board.clear();
       Arrays.fill(codes, -1);
-      Arrays.fill(domains[0], allCodes);
+      Arrays.fill(domains[0], board.allCodes);
       Arrays.setAll(missing[0], skeleton::inputsOf);
       boolean found = place(0);
       System.arraycopy(spare, 0, skeleton.spare, 0, spare.length);
       if (found || !effort.isSpent()) {
-        return found ? Answer.FOUND : Answer.IMPOSSIBLE;
+
+        return found;
       }
     }
-    return Answer.UNDECIDED;
+    return false;
   }
 
   private void sortRows() {
-    int[] chosen =
-        IntStream.range(0, demand.trees).filter(tree -> (trees >> tree & 1) != 0).toArray();
-    int[] uses = new int[demand.problem.inputs().size()];
-    for (int tree : chosen) {
-      Arrays.stream(demand.cells[tree]).filter(input -> input >= 0).forEach(input -> uses[input]++);
-    }
-    long[][] looks = new long[rows][chosen.length];
     for (int row = 0; row < rows; row++) {
-      for (int i = 0; i < chosen.length; i++) {
-        int input = demand.cells[chosen[i]][row];
-        looks[row][i] =
-            input >= 0 && uses[input] == 1 ? takers(chosen[i], input) : Wire.ofInput(input);
-      }
       kinds[row] = 0;
-      while (!Arrays.equals(looks[kinds[row]], looks[row])) {
+      while (kinds[row] < row && !canSwap(kinds[row], row)) {
         kinds[row]++;
       }
-    }
-  }
-
-  private long takers(int tree, int input) {
-    long takers = 0;
-    for (long rest = skeleton.cones[tree]; rest != 0; rest &= rest - 1) {
-      takers |= takes(tree, Skeleton.first(rest), input) ? Long.lowestOneBit(rest) : 0;
-    }
-    return takers;
-  }
-
-  private void weighRows(int tree) {
-    long sharable = 0;
-    for (long rest = skeleton.cones[tree]; rest != 0; rest &= rest - 1) {
-      sharable |=
-          Long.bitCount(skeleton.users[Skeleton.first(rest)]) > 1
-              ? skeleton.allowed[tree][Skeleton.first(rest)]
-              : 0;
-    }
-    for (int row = 0; row < rows; row++) {
-      int input = demand.cells[tree][row];
-      if (input != Problem.DONT_CARE) {
-        trouble[row] += (skeleton.bitOf[tree][input] & sharable) != 0 ? SHARING_TROUBLE : 1;
+      trouble[row] = 1;
+      for (long rest = trees; rest != 0; rest &= rest - 1) {
+        int tree = Skeleton.first(rest);
+        trouble[row] += bitOf(tree, row) == 0 ? 0 : isAlone(tree, row) ? 1 : TIE_TROUBLE;
       }
     }
+  }
+
+  private boolean canSwap(int a, int b) {
+    for (long rest = trees; rest != 0; rest &= rest - 1) {
+      int tree = Skeleton.first(rest);
+      if (ties.wanted[tree][a] != ties.wanted[tree][b]
+          && !(isAlone(tree, a)
+              && isAlone(tree, b)
+              && ties.takers[tree][a] == ties.takers[tree][b])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a cell is filled, and no other can have its pin. */
+  private boolean isAlone(int tree, int row) {
+    return (bitOf(tree, row) & ties.single[tree] & ~ties.tied[tree]) != 0;
+  }
+
+  private long bitOf(int tree, int row) {
+    return skeleton.cellBits[tree][row];
   }
 
   /** The design that was found for all the trees. */
   Network network() {
-    List<Component> wired =
-        IntStream.range(0, skeleton.size)
-            .mapToObj(
-                c ->
-                    new Component(
-                        demand.parts.get(skeleton.part[c]),
-                        skeleton.lines[c],
-                        Arrays.stream(wires[c], 0, skeleton.pins[c]).boxed().toList()))
-            .toList();
-    return demand.network(codes, wired, skeleton.roots);
+    return demand.network(codes, board.components(), skeleton.roots);
   }
 
   private boolean place(int depth) {
+
     if (depth == rows) {
       return true;
     }
@@ -171,10 +166,12 @@ final class Coder {
     if (row < 0) {
       return false;
     }
+    long distinct = distinctCodes(depth);
     long[] domain = domains[depth];
     for (long rest = domain[row]; rest != 0 && !effort.isSpent(); rest &= rest - 1) {
       int code = Skeleton.first(rest);
-      if (!mirrorsLowerCode(code, depth)) {
+      if ((distinct >> code & 1) != 0) {
+        usedCodes |= 1L << code;
         codes[row] = code;
 
         System.arraycopy(missing[depth], 0, missing[depth + 1], 0, demand.trees);
@@ -182,6 +179,7 @@ final class Coder {
           return true;
         }
         codes[row] = -1;
+        usedCodes &= ~(1L << code);
       }
       for (int other = 0; other < rows; other++) {
         if (kinds[other] == kinds[row]) {
@@ -200,9 +198,8 @@ final class Coder {
       if (codes[row] < 0) {
         for (long rest = trees; rest != 0; rest &= rest - 1) {
           int tree = Skeleton.first(rest);
-          int input = demand.cells[tree][row];
-          if (input != Problem.DONT_CARE) {
-            domain[row] &= passing(tree, skeleton.roots[tree], input);
+          if (bitOf(tree, row) != 0) {
+            domain[row] &= board.passing(tree, row, skeleton.roots[tree], missing[depth][tree]);
           }
         }
         if (domain[row] == 0) {
@@ -216,7 +213,7 @@ final class Coder {
         }
       }
     }
-    if (!haveCodesEnough(domain)) {
+    if (!haveCodesEnough(domain) || !havePinsEnough(depth)) {
       trouble[best]++;
       return -1;
     }
@@ -243,67 +240,54 @@ final class Coder {
     return Long.bitCount(union) >= open;
   }
 
-  /** The codes under which a component could still pass an input. */
-  private long passing(int tree, int component, int input) {
-    long[] byPin = picking[skeleton.lines[component]];
-    int[] wired = wires[component];
-    int wanted = Wire.ofInput(input);
-    long passing = 0;
-    long open = 0;
-    for (int pin = skeleton.pins[component] - 1; pin >= 0; pin--) {
-      if (wired[pin] == Wire.OPEN) {
-        open |= byPin[pin];
-      } else if (wired[pin] == wanted) {
-        passing |= byPin[pin];
-      } else if (wired[pin] >= 0) {
-        passing |= byPin[pin] & passing(tree, wired[pin], input);
+  /** Whether in each tree the codes that are left reach a spare pin for each input without one. */
+  private boolean havePinsEnough(int depth) {
+    for (long rest = trees; rest != 0; rest &= rest - 1) {
+      int tree = Skeleton.first(rest);
+      long lacking = missing[depth][tree] & ~ties.tied[tree];
+      long left = 0;
+      for (int row = 0; row < rows; row++) {
+        left |= (bitOf(tree, row) & lacking) != 0 ? domains[depth][row] : 0;
       }
-    }
-    if (open == 0 || takes(tree, component, input)) {
-      return passing | open;
-    }
-    for (long rest = candidates(component); rest != 0; rest &= rest - 1) {
-      passing |= open & passing(tree, Skeleton.first(rest), input);
-    }
-    return passing;
-  }
-
-  private boolean takes(int tree, int component, int input) {
-    return skeleton.spare[component] > 0
-        && (skeleton.allowed[tree][component] & skeleton.bitOf[tree][input]) != 0;
-  }
-
-  /** The feeders that an open pin may take. One that has a pin already needs a spare one. */
-  private long candidates(int component) {
-    return skeleton.spare[component] > 0 ? skeleton.feeders[component] : unplaced[component];
-  }
-
-  /**
-   * Whether inverting lines, or swapping two that the skeleton and the codes so far treat alike,
-   * turns this code into a lower one. Neither is possible if a component lacks some pins.
-   */
-  private boolean mirrorsLowerCode(int code, int depth) {
-    if (!symmetric) {
-      return false;
-    }
-    for (int high = 0; high < demand.problem.bits(); high++) {
-      for (int low = 0; low < high && (code >> high & 1) != 0; low++) {
-        if ((code >> low & 1) == 0 && areAlike(1 << low | 1 << high)) {
-          return true;
-        }
-      }
-    }
-    return depth == 0 && code != 0;
-  }
-
-  private boolean areAlike(int pair) {
-    for (long rest = components; rest != 0; rest &= rest - 1) {
-      if (Integer.bitCount(skeleton.lines[Skeleton.first(rest)] & pair) == 1) {
+      if (board.reached(skeleton.roots[tree], left) < Long.bitCount(lacking)) {
         return false;
       }
     }
-    for (int code : codes) {
-      if (Integer.bitCount(code & pair) == 1) {
+    return true;
+  }
+
+  /**
+   * The codes that no symmetry turns into lower ones. A bundle's unused values are alike. So are
+   * the codes under an unused value of the roots' lines, if nothing ties them to other codes.
+   */
+  private long distinctCodes(int depth) {
+    long distinct = board.allCodes;
+    for (int i = 0; i < bundles.size(); i++) {
+      long unused = board.unusedValues(bundles.get(i), usedCodes);
+      distinct &= ~unused | board.sameValue(bundles.get(i), Skeleton.first(unused));
+    }
+    if (skeleton.linesAlike && rootLines != 0 && areBranchesApart(depth)) {
+      int otherLines = ((1 << demand.problem.bits()) - 1) & ~rootLines;
+      distinct &= ~board.unusedValues(rootLines, usedCodes) | board.sameValue(otherLines, 0);
+    }
+    return distinct;
+  }
+
+  /** Whether no component can hang from an open pin of a root and from another pin too. */
+  private boolean areBranchesApart(int depth) {
+    for (long left = trees; left != 0; left &= left - 1) {
+      int tree = Skeleton.first(left);
+      int root = skeleton.roots[tree];
+      for (long rest = unplaced[root]; rest != 0; rest &= rest - 1) {
+        if ((skeleton.cone(Skeleton.first(rest)) & shared) != 0) {
+          return false;
+        }
+      }
+      int slack = -Long.bitCount(missing[depth][tree] & ~ties.tied[tree]);
+      for (long rest = skeleton.cones[tree]; rest != 0; rest &= rest - 1) {
+        slack += skeleton.spare[Skeleton.first(rest)];
+      }
+      if (slack > 0 && skeleton.spare[root] > 0 && skeleton.feeders[root] != 0) {
         return false;
       }
     }
@@ -324,18 +308,21 @@ final class Coder {
 
   private boolean descend(int depth, int row, int tree, int component) {
     int pin = Component.pin(skeleton.lines[component], codes[row]);
-    if (pin >= skeleton.pins[component] || !effort.spend(1)) {
+    if (pin >= skeleton.pins[component]
+        || (ties.ways[tree][row] >> component & 1) == 0
+        || !effort.spend(1)) {
       return false;
     }
-    int input = demand.cells[tree][row];
     int wire = wires[component][pin];
     if (wire != Wire.OPEN) {
       return Wire.isComponent(wire)
           ? descend(depth, row, tree, wire)
-          : wire == Wire.ofInput(input) && route(depth, row, tree + 1);
+          : wire == ties.wanted[tree][row] && route(depth, row, tree + 1);
     }
     long before = unplaced[component];
-    for (long rest = candidates(component); rest != 0; rest &= rest - 1) {
+    for (long rest = board.candidates(component) & ties.ways[tree][row];
+        rest != 0;
+        rest &= rest - 1) {
       int feeder = Skeleton.first(rest);
       int repeated = (before >> feeder & 1) == 0 ? 1 : 0;
       if (repeated == 0 && (before << 1 >> feeder & 1) != 0 && areTwins(feeder - 1, feeder)) {
@@ -350,8 +337,9 @@ final class Coder {
       skeleton.spare[component] += repeated;
     }
     unplaced[component] = before;
-    wires[component][pin] = Wire.ofInput(input);
-    if (takes(tree, component, input) && land(depth, row, tree, component)) {
+    wires[component][pin] = ties.wanted[tree][row];
+    if (board.takes(tree, row, component, missing[depth + 1][tree])
+        && land(depth, row, tree, component)) {
       return true;
     }
     wires[component][pin] = Wire.OPEN;
@@ -363,18 +351,20 @@ final class Coder {
     int input = demand.cells[tree][row];
     long[] lacking = missing[depth + 1];
     long relieved = 0;
-    for (long rest = skeleton.users[component] & trees; rest != 0; rest &= rest - 1) {
+    long served = skeleton.users[component] & ties.partners[tree][row];
+    for (long rest = served; rest != 0; rest &= rest - 1) {
       int user = Skeleton.first(rest);
       relieved |= (lacking[user] & skeleton.bitOf[user][input]) != 0 ? 1L << user : 0;
       lacking[user] &= ~skeleton.bitOf[user][input];
     }
-    skeleton.spare[component]--;
-    if (!hasRoom(depth, component)) {
+    int taken = (bitOf(tree, row) & ties.tied[tree]) == 0 ? 1 : 0;
+    skeleton.spare[component] -= taken;
+    if (taken > 0 && !hasRoom(depth, component)) {
       trouble[row]++;
     } else if (route(depth, row, tree + 1)) {
       return true;
     }
-    skeleton.spare[component]++;
+    skeleton.spare[component] += taken;
     for (long rest = relieved; rest != 0; rest &= rest - 1) {
       lacking[Skeleton.first(rest)] |= skeleton.bitOf[Skeleton.first(rest)][input];
     }
@@ -383,7 +373,8 @@ final class Coder {
 
   private boolean hasRoom(int depth, int component) {
     for (long rest = skeleton.users[component] & trees; rest != 0; rest &= rest - 1) {
-      if (!skeleton.hasRoom(Skeleton.first(rest), missing[depth + 1][Skeleton.first(rest)])) {
+      int user = Skeleton.first(rest);
+      if (!skeleton.hasRoom(user, missing[depth + 1][user] & ~ties.tied[user])) {
         return false;
       }
     }

@@ -130,7 +130,8 @@ final class Deadlines {
       }
       SkeletonSearch search = new SkeletonSearch(demand, counting, Scope.TREES, effort);
       Answer answer = search.searchUnlimited(effort.share(effort.left()));
-      if (answer != Answer.FOUND || search.found().latenessNs(eased) > Figures.TOLERANCE) {
+      if (answer != Answer.FOUND
+          || search.found().latenessNs(problem) > best.latenessNs(problem) - Figures.TOLERANCE) {
         return new Fastest(best, answer != Answer.UNDECIDED);
       }
       best = search.found();

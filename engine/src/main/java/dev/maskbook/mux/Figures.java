@@ -1,6 +1,8 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Limit;
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** Sums of decimal figures, which binary arithmetic leaves slightly off. */
 public final class Figures {
@@ -10,7 +12,18 @@ public final class Figures {
   /** The least difference between two delays that the searches tell apart. */
   static final double INSTANT_NS = 1e-6;
 
+  /** Below it, a double still tells apart two delays that differ by an instant. */
+  public static final Limit LARGEST =
+      new Limit("Multiplexers", 1_000_000_000, "for a cost, power, time, target or weight");
+
   private Figures() {}
+
+  static double checked(String what, double figure) {
+    if (figure > LARGEST.most()) {
+      throw LARGEST.passed(null, "The " + what + " is " + figure + ".");
+    }
+    return figure;
+  }
 
   /** A figure to twelve significant digits. */
   public static double tidy(double value) {
@@ -23,6 +36,6 @@ public final class Figures {
   }
 
   private static BigDecimal decimal(double value) {
-    return BigDecimal.valueOf(value).round(new java.math.MathContext(12));
+    return BigDecimal.valueOf(value).round(new MathContext(12));
   }
 }

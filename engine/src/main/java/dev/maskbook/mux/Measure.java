@@ -1,10 +1,6 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import dev.maskbook.source.Keys;
 
 /** A figure that can have a target. */
 public enum Measure {
@@ -14,16 +10,11 @@ public enum Measure {
 
   /** The measure of this name, in any letter case. */
   public static Measure named(String name) {
-    List<String> keys = Stream.of(values()).map(Measure::key).toList();
-    int index = keys.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException("'" + name + "' cannot have a target." + Spelling.hint(name, keys));
-    }
-    return values()[index];
+    return Keys.find(values(), name, "target");
   }
 
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Keys.of(this);
   }
 
   double of(Totals totals) {

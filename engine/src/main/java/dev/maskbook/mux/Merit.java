@@ -49,6 +49,6 @@ public final class Merit {
       sum += target.getValue().score(target.getKey().of(totals));
       weights += target.getValue().under();
     }
-    return sum / (weights > 0 ? weights : Target.WEIGHT);
+    return sum / (weights >= Figures.TOLERANCE ? weights : Target.WEIGHT);
   }
 }

@@ -1,10 +1,6 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import dev.maskbook.source.Keys;
 
 /** How a multiplexer is designed. */
 public enum Method {
@@ -14,15 +10,10 @@ public enum Method {
   THESIS;
 
   public static Method named(String name) {
-    List<String> keys = Stream.of(values()).map(Method::key).toList();
-    int index = keys.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException("There is no method '" + name + "'." + Spelling.hint(name, keys));
-    }
-    return values()[index];
+    return Keys.find(values(), name, "method");
   }
 
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Keys.of(this);
   }
 }

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
  * follows its table.
  */
 final class MuxLogic {
+  private static final int MIXED = -1;
+
   private MuxLogic() {}
 
   /** A part that lacks some pins gives 0 for their codes, as do open pins. */
@@ -69,20 +71,21 @@ final class MuxLogic {
     if (Set.copyOf(codes).size() != problem.rows()) {
       throw new CompilerFault("Two rows of " + problem.name() + " have one select code.");
     }
-    LogicBuilder builder = new LogicBuilder("proof");
     int count = problem.inputs().size();
-    int[] given =
-        Arrays.copyOf(
-            problem.inputs().stream().mapToInt(builder::input).toArray(), count + problem.bits());
+    int[] given = new int[logic.size()];
+    for (int input = 0; input < count; input++) {
+      given[logic.inputNode(input)] = Literal.of(logic.inputNode(input));
+    }
     for (int row = 0; row < problem.rows(); row++) {
       monitor.progress("Proving the multiplexer", (double) row / problem.rows());
       for (int line = 0; line < problem.bits(); line++) {
-        given[count + line] = (codes.get(row) >> line & 1) != 0 ? Literal.TRUE : Literal.FALSE;
+        given[logic.inputNode(count + line)] =
+            (codes.get(row) >> line & 1) != 0 ? Literal.TRUE : Literal.FALSE;
       }
-      int[] shown = builder.apply(logic, given);
-      for (int output = 0; output < shown.length; output++) {
+      for (int output = 0; output < problem.outputs().size(); output++) {
         int input = problem.cell(row, output);
-        if (input != Problem.DONT_CARE && shown[output] != given[input]) {
+        if (input != Problem.DONT_CARE
+            && fold(logic, logic.driver(output), given) != given[logic.inputNode(input)]) {
           throw new CompilerFault(
               "Row "
                   + (row + 1)
@@ -94,5 +97,24 @@ final class MuxLogic {
         }
       }
     }
+  }
+
+  /**
+   * The constant or input that a literal folds to, or {@link #MIXED}. Inputs are looked at first,
+   * so only the selected branch of each component is followed.
+   */
+  private static int fold(Logic logic, int literal, int[] given) {
+    int node = Literal.node(literal);
+    int value = given[node];
+    if (logic.isAnd(node)) {
+      boolean leftFirst = !logic.isAnd(Literal.node(logic.left(node)));
+      int a = fold(logic, leftFirst ? logic.left(node) : logic.right(node), given);
+      int b =
+          a == Literal.FALSE
+              ? a
+              : fold(logic, leftFirst ? logic.right(node) : logic.left(node), given);
+      value = a == Literal.TRUE || a == b || b == Literal.FALSE ? b : b == Literal.TRUE ? a : MIXED;
+    }
+    return value == MIXED ? MIXED : Literal.notIf(Literal.isComplemented(literal), value);
   }
 }

@@ -80,6 +80,7 @@ public record Pareto(List<Network> designs, boolean complete) {
 
     /** Finds a bill's fastest design, and says whether a larger bill could be worth having. */
     private boolean hasten(Bills.Bill bill) {
+      int[] packages = bill.packages(demand);
       while (true) {
         double knownNs = archive.fastestWithin(bill.totals());
         Stage stage = stages.computeIfAbsent(knownNs, this::stage);
@@ -87,14 +88,13 @@ public record Pareto(List<Network> designs, boolean complete) {
             || IntStream.range(0, demand.parts.size())
                 .anyMatch(
                     part ->
-                        bill.packages().get(part) > 0
-                            && !stage.counting().isUsable(demand.parts.get(part)))) {
+                        packages[part] > 0 && !stage.counting().isUsable(demand.parts.get(part)))) {
           return false;
         }
         Answer answer =
             bill.lacking() > 0
                 ? Answer.IMPOSSIBLE
-                : stage.search().search(bill.packages(), effort.share(billSteps));
+                : stage.search().search(packages, effort.share(billSteps));
         complete &= answer != Answer.UNDECIDED;
         if (answer != Answer.FOUND) {
           return true;

@@ -1,5 +1,7 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.InputException;
+
 /**
  * A kind of multiplexer that can be bought. Cost, power and delay are those of one component, of
  * which a package holds several under one set of selects.
@@ -12,6 +14,17 @@ public record Part(
     double power,
     double delayNs,
     String note) {
+  public Part {
+    if (!(inputs >= 2 && perPackage >= 1 && cost >= 0 && power >= 0 && delayNs >= 0)) {
+      throw new InputException(
+          "The part "
+              + name
+              + " needs 2 or more inputs, 1 or more components in a package, and figures of 0 or"
+              + " more.");
+    }
+    Figures.checked("largest figure of " + name, Math.max(cost, Math.max(power, delayNs)));
+  }
+
   /** The number of select pins. */
   public int selects() {
     return Problem.bitsFor(inputs);

@@ -2,7 +2,6 @@ package dev.maskbook.mux;
 
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
-import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,8 +22,8 @@ public final class Problem {
   public static final int MOST_BITS = 12;
 
   private final String name;
-  private final List<Name> inputs;
-  private final List<Name> outputs;
+  private final Names inputs;
+  private final Names outputs;
   private final int[][] columns;
   private final double[] arrivalsNs;
   private final double[] deadlinesNs;
@@ -33,8 +32,8 @@ public final class Problem {
 
   private Problem(
       String name,
-      List<Name> inputs,
-      List<Name> outputs,
+      Names inputs,
+      Names outputs,
       int[][] columns,
       double[] arrivalsNs,
       double[] deadlinesNs,
@@ -68,8 +67,8 @@ public final class Problem {
     Arrays.fill(never, Double.POSITIVE_INFINITY);
     return new Problem(
         name,
-        List.copyOf(inputs),
-        List.copyOf(outputs),
+        new Names("input", inputs),
+        new Names("output", outputs),
         columns,
         new double[inputs.size()],
         never,
@@ -83,13 +82,13 @@ public final class Problem {
 
   public Problem withArrival(String input, double ns) {
     double[] changed = arrivalsNs.clone();
-    changed[find("input", input, inputs)] = time("arrival of " + input, ns);
+    changed[input(input)] = time("arrival of " + input, ns);
     return new Problem(name, inputs, outputs, columns, changed, deadlinesNs, merit, bits);
   }
 
   public Problem withDeadline(String output, double ns) {
     double[] changed = deadlinesNs.clone();
-    changed[find("output", output, outputs)] = time("deadline of " + output, ns);
+    changed[output(output)] = time("deadline of " + output, ns);
     return withDeadlines(number -> changed[number]);
   }
 
@@ -107,7 +106,7 @@ public final class Problem {
         outputs,
         columns,
         arrivalsNs,
-        IntStream.range(0, outputs.size()).mapToDouble(ns).toArray(),
+        IntStream.range(0, columns.length).mapToDouble(ns).toArray(),
         merit,
         bits);
   }
@@ -141,7 +140,7 @@ public final class Problem {
     return new Problem(
         name,
         inputs,
-        List.of(outputs.get(output)),
+        new Names("output", List.of(outputs().get(output))),
         new int[][] {columns[output]},
         arrivalsNs,
         new double[] {deadlinesNs[output]},
@@ -154,11 +153,20 @@ public final class Problem {
   }
 
   public List<Name> inputs() {
-    return inputs;
+    return inputs.all();
+  }
+
+  /** The number of an input. Another letter case will do, if only one name fits. */
+  public int input(String named) {
+    return inputs.numberOf(named);
+  }
+
+  public int output(String named) {
+    return outputs.numberOf(named);
   }
 
   public List<Name> outputs() {
-    return outputs;
+    return outputs.all();
   }
 
   public int rows() {
@@ -177,7 +185,7 @@ public final class Problem {
 
   /** A cell as the table has it. */
   public String cellText(int row, int output) {
-    return cell(row, output) == DONT_CARE ? "-" : inputs.get(cell(row, output)).text();
+    return cell(row, output) == DONT_CARE ? "-" : inputs().get(cell(row, output)).text();
   }
 
   public double arrivalNs(int input) {
@@ -199,23 +207,9 @@ public final class Problem {
   }
 
   private static double time(String what, double ns) {
-    if (!(ns >= 0 && Double.isFinite(ns))) {
+    if (!(ns >= 0)) {
       throw new InputException("The " + what + " must be a time of 0 ns or more, not " + ns + ".");
     }
-    return ns;
-  }
-
-  /** A name in another letter case will do, if only one fits. */
-  private static int find(String kind, String wanted, List<Name> names) {
-    List<String> texts = names.stream().map(Name::text).toList();
-    List<String> alike =
-        texts.contains(wanted)
-            ? List.of(wanted)
-            : texts.stream().filter(wanted::equalsIgnoreCase).toList();
-    if (alike.size() != 1) {
-      throw new InputException(
-          "The table has no " + kind + " '" + wanted + "'." + Spelling.hint(wanted, texts));
-    }
-    return texts.indexOf(alike.get(0));
+    return Figures.checked(what, ns);
   }
 }

@@ -1,6 +1,6 @@
 package dev.maskbook.mux;
 
-import java.util.Locale;
+import dev.maskbook.source.Keys;
 
 /** The designs that a proof ranges over. The manual defines them. */
 public enum Scope {
@@ -10,6 +10,6 @@ public enum Scope {
   NETWORKS;
 
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return Keys.of(this);
   }
 }

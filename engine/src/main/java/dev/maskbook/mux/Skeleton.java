@@ -1,18 +1,39 @@
 package dev.maskbook.mux;
 
+import java.util.Arrays;
+
 /**
  * Components with their parts and select lines, and which feeds which, but not on what pin; the
  * inputs are not placed either. Sets of components, trees, inputs and codes are bits of a long.
  */
 final class Skeleton {
   static final int MOST = Long.SIZE - 1;
+  private static final int MOST_CELLS = 512;
 
   final Demand demand;
   final Scope scope;
   final int[] part = new int[MOST];
+
+  /** How many select lines each component reads; which ones is left to {@link Linings}. */
+  final int[] width = new int[MOST];
+
   final int[] lines = new int[MOST];
   final int[] pins = new int[MOST];
   final long[] feeders = new long[MOST];
+
+  /** The component for which each was added; −1 for a root. */
+  final int[] parent = new int[MOST];
+
+  /** By tree, the first of its own components. They end where those of the next tree start. */
+  final int[] starts;
+
+  /** Whether every part has all its pins, so that renaming the lines changes nothing. */
+  final boolean linesAlike;
+
+  /** The component of a {@link Forest} of which each is a copy; or −1. */
+  final int[] original = new int[MOST];
+
+  final double[] delayNs = new double[MOST];
   final int[] roots;
   int size;
 
@@ -34,8 +55,8 @@ final class Skeleton {
   /** By tree and input, the input's bit in that tree's sets, or 0. */
   final long[][] bitOf;
 
-  /** The first tree that has had a part in a failure, since the search last reset this. */
-  int blamed;
+  /** By tree and row, the bit of the cell's input; 0 for a don't-care. */
+  final long[][] cellBits;
 
   private final long[][] common;
 
@@ -43,14 +64,23 @@ final class Skeleton {
     this.demand = demand;
     this.scope = scope;
     roots = new int[demand.trees];
+    starts = new int[demand.trees + 1];
+    linesAlike = demand.parts.stream().allMatch(kind -> Integer.bitCount(kind.inputs()) == 1);
     cones = new long[demand.trees];
     allowed = new long[demand.trees][MOST];
     bitOf = new long[demand.trees][demand.problem.inputs().size()];
     common = new long[demand.trees][demand.trees];
+    cellBits = new long[demand.trees][];
+
     for (int tree = 0; tree < demand.trees; tree++) {
       for (int i = 0; i < demand.inputs[tree].length; i++) {
         bitOf[tree][demand.inputs[tree][i]] = 1L << i;
       }
+      long[] bits = bitOf[tree];
+      cellBits[tree] =
+          Arrays.stream(demand.cells[tree])
+              .mapToLong(input -> input < 0 ? 0 : bits[input])
+              .toArray();
       for (int other = 0; other < demand.trees; other++) {
         for (int input : demand.inputs[other]) {
           common[tree][other] |= bitOf[tree][input];
@@ -59,9 +89,11 @@ final class Skeleton {
     }
   }
 
-  /** Whether the sets of a problem fit in a long. */
+  /** Whether the sets of a problem fit in a long, and the coder's recursion in the stack. */
   static boolean canHold(Demand demand) {
-    return 1 << demand.problem.bits() <= Long.SIZE && demand.trees <= MOST;
+    return 1 << demand.problem.bits() <= Long.SIZE
+        && demand.trees <= MOST
+        && demand.filled() <= MOST_CELLS;
   }
 
   static int first(long set) {
@@ -81,14 +113,45 @@ final class Skeleton {
     return inputs;
   }
 
-  /** Sixty-four bits of what a later tree would find if it shared a component. */
-  long offer(int component) {
-    long print = Verdicts.mix(Verdicts.mix(part[component], lines[component]), users[component]);
-    long below = Long.bitCount(users[component]) > 1 ? component : 0;
-    for (long rest = feeders[component]; rest != 0; rest &= rest - 1) {
-      below += offer(first(rest));
-    }
-    return Verdicts.mix(Verdicts.mix(print, Double.doubleToLongBits(dueNs[component])), below);
+  /** Adds a component without feeders, for a parent, and returns its number. */
+  int add(Stock.Use use, int fed) {
+    part[size] = use.part();
+    width[size] = use.width();
+    pins[size] = use.pins();
+    delayNs[size] = use.delayNs();
+    feeders[size] = 0;
+    parent[size] = fed;
+    original[size] = -1;
+    return size++;
+  }
+
+  int addCopy(Skeleton from, int component, int fed) {
+    int added =
+        add(
+            new Stock.Use(
+                from.part[component],
+                from.width[component],
+                from.pins[component],
+                from.delayNs[component]),
+            fed);
+    original[added] = component;
+    return added;
+  }
+
+  boolean isCopy(int component) {
+    return original[component] >= 0;
+  }
+
+  /** Whether the component before this one is the same part, as wide, under the same parent. */
+  boolean followsTwin(int component) {
+    int twin = component - 1;
+    return scope == Scope.TREES
+        && parent[component] >= 0
+        && parent[twin] == parent[component]
+        && !isCopy(twin)
+        && !isCopy(component)
+        && part[twin] == part[component]
+        && width[twin] == width[component];
   }
 
   /** A component and all that feed it. */
@@ -105,28 +168,16 @@ final class Skeleton {
    * enough.
    */
   boolean settle(int trees, int finished) {
-    return settleSet((1L << trees) - 1, finished);
-  }
-
-  /** Whether the finished trees keep pins enough if a later one uses a component too. */
-  boolean admits(int tree, int component, int finished) {
-    roots[tree] = component;
-    return settleSet(((1L << finished) - 1) | 1L << tree, finished);
-  }
-
-  private boolean settleSet(long trees, int finished) {
     for (int component = 0; component < size; component++) {
       users[component] = 0;
       dueNs[component] = Double.POSITIVE_INFINITY;
       spare[component] = pins[component] - Long.bitCount(feeders[component]);
     }
-    for (long left = trees; left != 0; left &= left - 1) {
-      int tree = first(left);
+    for (int tree = 0; tree < trees; tree++) {
       cones[tree] = 0;
       visit(tree, roots[tree], demand.deadlinesNs[tree]);
     }
-    for (long left = trees; left != 0; left &= left - 1) {
-      int tree = first(left);
+    for (int tree = 0; tree < trees; tree++) {
       int[] inputs = demand.inputs[tree];
       for (long rest = cones[tree]; rest != 0; rest &= rest - 1) {
         int component = first(rest);
@@ -138,12 +189,12 @@ final class Skeleton {
         }
         allowed[tree][component] = fit;
         if (dueNs[component] < 0 || (scope == Scope.TREES && Long.bitCount(fit) < 2)) {
-          blamed = Math.min(blamed, Long.SIZE - 1 - Long.numberOfLeadingZeros(users[component]));
+
           return false;
         }
       }
       if (tree < finished && !hasRoom(tree, inputsOf(tree))) {
-        blamed = Math.min(blamed, tree);
+
         return false;
       }
     }
@@ -151,7 +202,7 @@ final class Skeleton {
   }
 
   private void visit(int tree, int component, double outputDueNs) {
-    double due = outputDueNs - demand.parts.get(part[component]).delayNs();
+    double due = outputDueNs - delayNs[component];
     cones[tree] |= 1L << component;
     users[component] |= 1L << tree;
     dueNs[component] = Math.min(dueNs[component], due);

@@ -2,104 +2,80 @@ package dev.maskbook.mux;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a bill of packages can be wired into a design. It grows every skeleton, tree by
- * tree and breadth first, cuts off those with too few pins, and hands the rest to the {@link
- * Coder}. Of skeletons that differ only in the order of feeders or the names of select lines, it
- * takes the first.
+ * Decides whether a bill of packages can be wired into a design. Around each {@link Forest} it
+ * grows every skeleton, tree by tree and breadth first, cuts off those with too few pins, and hands
+ * the rest to {@link Linings}. Of skeletons that differ only in the order of feeders, it takes the
+ * first. For {@link Scope#NETWORKS} the forest is empty, and any component may feed any other.
  */
 final class SkeletonSearch {
-
   /**
-   * The coder gets this fraction of the steps for one skeleton, so that a hard one hides no easy
-   * one.
+   * Most skeletons fail by counting, so the first trees get their lines only once the later ones
+   * have taken this many steps.
    */
-  private static final int CODER_SHARE = 8;
-
-  /**
-   * Most skeletons fail by counting, so the first trees are coded only once the later ones have
-   * taken this many steps.
-   */
-  private static final int PATIENCE = 4_000;
-
-  private static final int PARTIAL_STEPS = 100_000;
-
-  private static final int MOST_DEAD_ENDS = 1 << 20;
-
-  /** A way to use a part. */
-  private record Use(int part, int lines, int pins, double delayNs) {}
+  private static final int PATIENCE = 20_000;
 
   private final Demand demand;
-  private final Counting counting;
+
+  private final Recipes recipes;
+  private final ForestSearch forests;
+  private final Forest forest;
   private final Skeleton skeleton;
-  private final Coder coder;
-  private final boolean treesOnly;
   private final Verdicts verdicts;
-  private final Sharing sharing;
-  private final boolean linesAlike;
+  private final boolean treesOnly;
   private final int[] filled;
-  private final int[] starts;
+  private final int mostComponents;
 
   /**
-   * By component: the lines read from its tree's root to it, when its data is due, and what one pin
-   * could add.
+   * By component: the least lines read from its tree's root to it, when its data is due, and what
+   * one pin could add.
    */
-  private final int[] path = new int[Skeleton.MOST];
+  private final int[] depth = new int[Skeleton.MOST];
 
   private final double[] dueNs = new double[Skeleton.MOST];
   private final int[] growth = new int[Skeleton.MOST];
-  private final int[] parent = new int[Skeleton.MOST];
 
-  private final Map<Long, Integer> surpluses = new HashMap<>();
-  private final Set<Long> deadEnds = new HashSet<>();
+  /** By component of the forest, its copy in the skeleton; or −1. */
+  private final int[] copies = new int[Skeleton.MOST];
 
-  private final int[][] inUse;
-  private int[] packagesLeft = {};
-  private int[] stock = {};
-  private Use[] uses = {};
-
-  /** By tree, the step at which it was finished; −1 once the coder has seen it. */
+  /** By tree, the step at which it was finished; −1 once it has had lines. */
   private final long[] finishedAt;
 
-  /** The tree at which the coder refuted the skeleton, and to which the search returns; or −1. */
+  /** The tree up to which the skeleton has no lining, and to which the search returns; or −1. */
   private int refuted = -1;
 
+  private boolean counted;
   private boolean unlimited;
-  private boolean undecided;
-  private long coderSteps;
+  private boolean tooLarge;
+  private Stock stock;
   private Effort effort;
-  private @Nullable Network found;
+  private Linings linings;
 
   SkeletonSearch(Demand demand, Counting counting, Scope scope, Effort effort) {
     this.demand = demand;
-    this.counting = counting;
+
     this.effort = effort;
+    recipes = new Recipes(demand, counting);
+    forests = new ForestSearch(demand, recipes, effort);
+    forest = forests.forest;
     skeleton = new Skeleton(demand, scope);
-    coder = new Coder(skeleton, effort);
+    verdicts = new Verdicts(skeleton, effort);
     treesOnly = scope == Scope.TREES;
-    linesAlike = demand.parts.stream().allMatch(part -> Integer.bitCount(part.inputs()) == 1);
     filled = IntStream.range(0, demand.trees).map(demand::filled).toArray();
-    verdicts = new Verdicts(skeleton, coder, linesAlike);
-    sharing = new Sharing(skeleton, counting);
-    starts = new int[demand.trees];
+    mostComponents = demand.filled() - 1;
     finishedAt = new long[demand.trees];
-    inUse = new int[demand.parts.size()][1 << demand.problem.bits()];
+    stock = new Stock(demand, new int[0]);
+    linings = new Linings(skeleton, verdicts, new int[0], false, effort);
+    Arrays.fill(copies, -1);
   }
 
   /** Looks for a design with exactly these packages, by part. */
-  Answer search(List<Integer> bill, Effort steps) {
+  Answer search(int[] bill, Effort steps) {
     unlimited = false;
-    return run(bill.stream().mapToInt(count -> count).toArray(), steps);
+    return run(bill, steps);
   }
 
   /** Looks for a design that is on time, with any packages. Sharing cannot help with that. */
@@ -108,200 +84,187 @@ final class SkeletonSearch {
     return run(demand.parts.stream().mapToInt(part -> Skeleton.MOST + 1).toArray(), steps);
   }
 
-  private Answer run(int[] bill, Effort steps) {
-    effort = steps;
-    coderSteps = steps.left() / CODER_SHARE;
-    packagesLeft = bill.clone();
-    stock =
-        IntStream.range(0, bill.length)
-            .map(part -> bill[part] * demand.parts.get(part).perPackage())
-            .toArray();
-    found = null;
-    undecided = false;
-    surpluses.clear();
-    if (treesOnly
-        && !unlimited
-        && counting.surplus(0, stock, sharing.ownLeaves[0], surpluses, effort) < 0) {
-      return Answer.IMPOSSIBLE;
-    }
-    List<Use> ways = new ArrayList<>();
-    for (int width = demand.problem.bits(); width >= 1; width--) {
-      for (int number = 0; number < bill.length; number++) {
-        Part part = demand.parts.get(number);
-        for (int lines = 1;
-            lines < inUse[number].length && bill[number] > 0 && width <= part.selects();
-            lines++) {
-          if (Integer.bitCount(lines) == width) {
-            ways.add(new Use(number, lines, part.pins(width), part.delayNs()));
-          }
-        }
-      }
-    }
-    uses = ways.toArray(Use[]::new);
-    plant(0);
-    return found != null
-        ? Answer.FOUND
-        : undecided || effort.isSpent() ? Answer.UNDECIDED : Answer.IMPOSSIBLE;
+  Network found() {
+    return requireNonNull(linings.found());
   }
 
-  Network found() {
-    return requireNonNull(found);
+  private Answer run(int[] bill, Effort steps) {
+    effort = steps;
+    counted = treesOnly && !unlimited;
+    tooLarge = false;
+    stock = new Stock(demand, bill);
+    linings = new Linings(skeleton, verdicts, bill, unlimited, effort);
+    recipes.restrictTo(stock);
+    if (counted) {
+      forests.any(
+          stock,
+          effort,
+          () -> {
+            plant(0);
+            return linings.found() != null;
+          });
+      tooLarge |= forests.wasPartial();
+    } else {
+      plant(0);
+    }
+    if (linings.found() != null) {
+      return Answer.FOUND;
+    }
+    return tooLarge || linings.isUndecided() || effort.isSpent()
+        ? Answer.UNDECIDED
+        : Answer.IMPOSSIBLE;
   }
 
   private boolean isOver() {
-    return found != null || refuted >= 0 || effort.isSpent();
+    return linings.found() != null || refuted >= 0 || effort.isSpent();
   }
 
-  /**
-   * Goes on with a tree. If it and the later ones fail through no fault of the earlier ones, they
-   * will fail after any others that leave the same packages and offer the same to share.
-   */
+  private int leastLeaves(int tree) {
+    return counted ? forest.leastLeaves[tree] : treesOnly ? demand.inputs[tree].length : 0;
+  }
+
   private void plant(int tree) {
-    starts[tree] = skeleton.size;
-    long state = sharing.weigh(tree, packagesLeft, unlimited, effort);
-    int blamedBefore = skeleton.blamed;
-    skeleton.blamed = tree;
-    if (!treesOnly
-        || (!deadEnds.contains(state)
-            && (unlimited
-                || counting.surplus(tree, stock, sharing.ownLeaves[tree], surpluses, effort)
-                    >= 0))) {
-      root(tree, demand.inputs[tree].length - sharing.ownLeaves[tree][tree]);
-      if (treesOnly && skeleton.blamed == tree && !isOver() && deadEnds.size() < MOST_DEAD_ENDS) {
-        deadEnds.add(state);
-      }
+    int start = skeleton.size;
+    skeleton.starts[tree] = start;
+    if (leastLeaves(tree) == 1 && hasRoomFor(Skeleton.first(forest.tops(tree)))) {
+      skeleton.roots[tree] = copy(Skeleton.first(forest.tops(tree)), -1);
+      finish(tree, 1);
+      truncate(start);
     }
-    skeleton.blamed = Math.min(skeleton.blamed, blamedBefore);
-  }
-
-  private void root(int tree, int hope) {
-    int start = starts[tree];
-    for (int choice = 0; choice < uses.length && !isOver(); choice++) {
-      if (demand.deadlinesNs[tree] - uses[choice].delayNs() >= demand.latestNs(tree)
-          && add(tree, uses[choice], -1)) {
+    for (int choice = 0; choice < stock.uses.size() && !isOver(); choice++) {
+      Stock.Use use = stock.uses.get(choice);
+      if (demand.deadlinesNs[tree] - use.delayNs() >= demand.latestNs(tree) && add(tree, use, -1)) {
         skeleton.roots[tree] = start;
-        grow(tree, start, 0, uses[choice].pins(), hope);
-        remove();
+        grow(tree, start, 0, use.pins(), forest.tops(tree));
+        remove(use);
       }
     }
-    for (int old = 0; old < start && !isOver(); old++) {
-      if (sharing.gains[tree][old] + 1 >= demand.inputs[tree].length) {
-        skeleton.roots[tree] = old;
-        finish(tree);
-      }
+    for (int old = 0; old < start && !treesOnly && !isOver(); old++) {
+      skeleton.roots[tree] = old;
+      finish(tree, 1);
     }
   }
 
   /**
    * Gives a component more feeders, from a choice on, and then goes on to the next component.
    *
-   * @param leaves the tree's leaves so far
-   * @param hope the most that further sharing can add to them
+   * @param leaves those of the tree's own components so far
+   * @param tops those of the forest that the tree has yet to take
    */
-  private void grow(int tree, int component, int from, int leaves, int hope) {
+  private void grow(int tree, int component, int from, int leaves, long tops) {
     if (component == skeleton.size) {
-      if (!treesOnly || leaves >= demand.inputs[tree].length) {
-        finish(tree);
+      if (leaves >= leastLeaves(tree) && tops == 0) {
+        finish(tree, leaves);
       }
       return;
     }
-    if (!effort.spend(2)
-        || !isPromising(tree, component, demand.inputs[tree].length - leaves, hope)) {
+    if (skeleton.isCopy(component)) {
+      grow(tree, component + 1, 0, leaves, tops);
       return;
     }
-    grow(tree, component + 1, 0, leaves, hope);
+    if (!effort.spend(2) || (treesOnly && !isPromising(tree, component, leaves, tops))) {
+      return;
+    }
+    grow(tree, component + 1, 0, leaves, tops);
     long feeders = skeleton.feeders[component];
-    if (Long.bitCount(feeders) == skeleton.pins[component] || followsBareTwin(component)) {
+    if (Long.bitCount(feeders) == skeleton.pins[component] || hasTwinsFeeders(component)) {
       return;
     }
-    for (int choice = from; choice < uses.length && !isOver(); choice++) {
-      Use use = uses[choice];
-      if (canFeed(use.lines(), component) && add(tree, use, component)) {
+    int uses = stock.uses.size();
+    for (int choice = from; choice < uses && !isOver(); choice++) {
+      Stock.Use use = stock.uses.get(choice);
+      if (add(tree, use, component)) {
         skeleton.feeders[component] = feeders | 1L << (skeleton.size - 1);
-        grow(tree, component, choice, leaves + use.pins() - 1, hope);
-        skeleton.feeders[component] = feeders;
-        remove();
+        grow(tree, component, choice, leaves + use.pins() - 1, tops);
+        remove(use);
       }
     }
-    int olds = treesOnly ? starts[tree] : skeleton.size;
-    for (int old = Math.max(0, from - uses.length); old < olds && !isOver(); old++) {
-      if (sharing.gains[tree][old] > 0 && canShare(tree, old, component)) {
-        skeleton.feeders[component] = feeders | 1L << old;
-        effort.spend(skeleton.size);
-        if (skeleton.settle(tree + 1, tree)) {
-          int gain = Math.min(hope, sharing.gains[tree][old]);
-          grow(tree, component, uses.length + old + 1, leaves + gain, hope - gain);
-        }
-        skeleton.feeders[component] = feeders;
+    int size = skeleton.size;
+    long others = (treesOnly ? tops : (1L << size) - 1) & -1L << Math.max(0, from - uses);
+    for (long rest = others; rest != 0 && !isOver(); rest &= rest - 1) {
+      int other = Skeleton.first(rest);
+      skeleton.feeders[component] = feeders;
+      if (treesOnly ? canTake(other, component) : canFeed(other, component)) {
+        skeleton.feeders[component] = feeders | 1L << (treesOnly ? copy(other, component) : other);
+        grow(tree, component, uses + other + 1, leaves, tops & ~(1L << other));
+        truncate(size);
       }
     }
+    skeleton.feeders[component] = feeders;
   }
 
-  /** Of two equal feeders, the second has feeders only if the first has. */
-  private boolean followsBareTwin(int component) {
-    int twin = component - 1;
-    return treesOnly
-        && parent[component] >= 0
-        && parent[twin] == parent[component]
-        && skeleton.feeders[twin] == 0
-        && skeleton.part[twin] == skeleton.part[component]
-        && skeleton.lines[twin] == skeleton.lines[component];
+  /** Of two equal feeders, the second has no more feeders than the first. */
+  private boolean hasTwinsFeeders(int component) {
+    return skeleton.followsTwin(component)
+        && Long.bitCount(skeleton.feeders[component])
+            == Long.bitCount(skeleton.feeders[component - 1]);
   }
 
-  private boolean canFeed(int lines, int component) {
-
-    return treesOnly ? (lines & path[component]) == 0 : (lines & ~path[component]) != 0;
+  private boolean canTake(int top, int component) {
+    return fits(top, component)
+        && !(forest.followsTwin(top) && copies[top - 1] < 0)
+        && hasRoomFor(top);
   }
 
-  private boolean canShare(int tree, int old, int component) {
-    long cone = skeleton.cone(old);
-    long barred = treesOnly ? skeleton.cone(skeleton.roots[tree]) : 1L << component;
-    if ((cone & barred) != 0 || (skeleton.feeders[component] >> old & 1) != 0) {
-      return false;
-    }
-    for (long rest = cone; rest != 0; rest &= rest - 1) {
-      if (!canFeed(skeleton.lines[Skeleton.first(rest)], component)) {
-        return false;
-      }
-    }
-    return true;
+  private boolean fits(int top, int component) {
+    return depth[component] + forest.height[top] <= demand.problem.bits()
+        && forest.readyNs[top] <= dueNs[component];
   }
 
-  /**
-   * Whether the open components and the stock can still make up for the leaves that a tree lacks.
-   */
-  private boolean isPromising(int tree, int component, int lacking, int hope) {
-    if (!treesOnly) {
-      return true;
-    }
+  private boolean canFeed(int old, int component) {
+    return (skeleton.cone(old) >> component & 1) == 0
+        && (skeleton.feeders[component] >> old & 1) == 0
+        && depth[component] < demand.problem.bits();
+  }
+
+  /** Whether the open components and the stock can still give a tree its leaves and its tops. */
+  private boolean isPromising(int tree, int component, int leaves, long tops) {
+    int lacking = leastLeaves(tree) - leaves;
     int possible = 0;
-    int leastLeaves = 0;
-    for (int other = starts[tree]; other < skeleton.size; other++) {
-      int feeders = Long.bitCount(skeleton.feeders[other]);
-      possible += other < component ? 0 : (skeleton.pins[other] - feeders) * growth[other];
-      leastLeaves += Math.max(0, 2 - feeders);
+    int wired = 0;
+    long homeless = tops;
+    for (int other = skeleton.starts[tree]; other < skeleton.size; other++) {
+      if (!skeleton.isCopy(other)) {
+        int feeders = Long.bitCount(skeleton.feeders[other]);
+        wired += Math.max(0, 2 - feeders);
+        if (other >= component && feeders < skeleton.pins[other]) {
+          possible += (skeleton.pins[other] - feeders) * growth[other];
+          for (long rest = homeless; rest != 0; rest &= rest - 1) {
+            homeless &= fits(Skeleton.first(rest), other) ? ~Long.lowestOneBit(rest) : -1;
+          }
+        }
+      }
     }
     return possible >= lacking
-        && leastLeaves <= filled[tree]
+        && homeless == 0
+        && wired <= filled[tree] - Long.bitCount(forest.tops(tree)) * 2 + Long.bitCount(tops)
         && (unlimited
-            || counting.surplus(tree + 1, stock, sharing.ownLeaves[tree], surpluses, effort)
-                >= Math.max(0, lacking - hope));
+            || recipes.surplus(tree + 1, stock.left, forest.needs, effort) >= Math.max(0, lacking));
   }
 
-  private void finish(int tree) {
+  private void finish(int tree, int leaves) {
     boolean last = tree + 1 == demand.trees;
     if (!effort.spend(skeleton.size)
-        || (last && !unlimited && Arrays.stream(packagesLeft).anyMatch(count -> count > 0))
+        || (last && !unlimited && stock.leavesPackageEmpty())
         || !skeleton.settle(tree + 1, tree + 1)) {
       return;
     }
+    forest.setLeaves(tree, leaves);
+    if (counted && !forest.canServe(tree + 1, stock.left, effort)) {
+      return;
+    }
+
+    skeleton.starts[tree + 1] = skeleton.size;
+    linings.reshape(tree);
     finishedAt[tree] = effort.spent();
-    for (int earlier = 0; earlier <= tree; earlier++) {
-      if (finishedAt[earlier] >= 0
-          && (last || effort.spent() - finishedAt[earlier] > PATIENCE)
-          && isRefuted(earlier)) {
-        refuted = earlier < tree ? earlier : -1;
-        return;
+    for (int earlier = last ? tree : 0; earlier <= tree; earlier++) {
+      if (last || (finishedAt[earlier] >= 0 && effort.spent() - finishedAt[earlier] > PATIENCE)) {
+        finishedAt[earlier] = -1;
+        int lined = linings.explore(earlier);
+        if (lined <= earlier) {
+          refuted = lined < tree ? lined : -1;
+          return;
+        }
       }
     }
     if (!last) {
@@ -310,79 +273,58 @@ final class SkeletonSearch {
     }
   }
 
-  /**
-   * Codes the trees up to this one. If those are all, that settles the skeleton or leaves it
-   * undecided.
-   */
-  private boolean isRefuted(int tree) {
-    boolean last = tree + 1 == demand.trees;
-    finishedAt[tree] = -1;
-    skeleton.settle(tree + 1, 0);
-    if (verdicts.refute(tree, Math.min(coderSteps, PARTIAL_STEPS), effort)) {
-      return true;
-    }
-    Answer answer =
-        last ? verdicts.answer((1L << demand.trees) - 1, coderSteps, effort) : Answer.UNDECIDED;
-    undecided |= last && answer == Answer.UNDECIDED;
-    skeleton.blamed =
-        !last ? skeleton.blamed : answer == Answer.UNDECIDED ? -1 : Math.min(skeleton.blamed, 0);
-    if (last && answer == Answer.FOUND) {
-      found = coder.network();
-    }
-    return answer == Answer.IMPOSSIBLE;
-  }
-
   /** Adds a component, if a package has room for it and it can be on time. */
-  private boolean add(int tree, Use use, int fed) {
-    int part = use.part();
-    boolean opens = inUse[part][use.lines()] % demand.parts.get(part).perPackage() == 0;
+  private boolean add(int tree, Stock.Use use, int fed) {
+    int above = fed < 0 ? 0 : depth[fed];
+    int read = treesOnly ? above + use.width() : Math.max(above + 1, use.width());
     double due = (fed < 0 ? demand.deadlinesNs[tree] : dueNs[fed]) - use.delayNs();
     double slackNs = due - (treesOnly ? demand.earliestNs(tree) : 0);
-    if ((opens && packagesLeft[part] == 0)
-        || slackNs < 0
-        || !takesLowestLines(use.lines())
-        || (!treesOnly && skeleton.size >= Arrays.stream(filled).sum() - 1)) {
+    if (slackNs < 0
+        || read > demand.problem.bits()
+        || !stock.has(use)
+        || (!treesOnly && skeleton.size >= mostComponents)
+        || !hasRoom(1)) {
       return false;
     }
-    if (skeleton.size == Skeleton.MOST) {
-      undecided = true;
-      skeleton.blamed = -1;
-      return false;
-    }
-    int added = skeleton.size++;
-    skeleton.part[added] = part;
-    skeleton.lines[added] = use.lines();
-    skeleton.pins[added] = use.pins();
-    skeleton.feeders[added] = 0;
-    parent[added] = fed;
-    path[added] = use.lines() | (fed < 0 ? 0 : path[fed]);
+    int added = skeleton.add(use, fed);
+    stock.take(use);
+    depth[added] = read;
     dueNs[added] = due;
-    int linesLeft = demand.problem.bits() - Integer.bitCount(path[added]);
-    growth[added] = counting.mostLeaves(linesLeft, slackNs) - 1;
-    packagesLeft[part] -= opens ? 1 : 0;
-    inUse[part][use.lines()]++;
-    stock[part]--;
+    growth[added] = recipes.reach().mostLeaves(demand.problem.bits() - read, slackNs) - 1;
     return true;
   }
 
-  private void remove() {
-    int removed = --skeleton.size;
-    int part = skeleton.part[removed];
-    stock[part]++;
-    if (--inUse[part][skeleton.lines[removed]] % demand.parts.get(part).perPackage() == 0) {
-      packagesLeft[part]++;
-    }
+  private void remove(Stock.Use use) {
+    skeleton.size--;
+    stock.putBack(use);
   }
 
-  /**
-   * Among lines that no component tells apart yet, a new one must take the lowest. Such lines are
-   * therefore always neighbours.
-   */
-  private boolean takesLowestLines(int lines) {
-    int toldApart = 0;
-    for (int component = 0; component < skeleton.size; component++) {
-      toldApart |= skeleton.lines[component] ^ skeleton.lines[component] >> 1;
+  private boolean hasRoomFor(int top) {
+    return copies[top] >= 0 || hasRoom(Long.bitCount(forest.skeleton.cone(top)));
+  }
+
+  private boolean hasRoom(int components) {
+    tooLarge |= skeleton.size + components > Skeleton.MOST;
+    return skeleton.size + components <= Skeleton.MOST;
+  }
+
+  /** The copy of a component of the forest, which is made with its feeders when first needed. */
+  private int copy(int original, int fed) {
+    if (copies[original] < 0) {
+      int added = skeleton.addCopy(forest.skeleton, original, fed);
+      copies[original] = added;
+      for (long rest = forest.skeleton.feeders[original]; rest != 0; rest &= rest - 1) {
+        int feeder = copy(Skeleton.first(rest), added);
+        skeleton.feeders[added] |= 1L << feeder;
+      }
     }
-    return !linesAlike || (lines >> 1 & ~lines & ~toldApart) == 0;
+    return copies[original];
+  }
+
+  /** Drops the copies that were made since the skeleton had this size. */
+  private void truncate(int size) {
+    while (skeleton.size > size) {
+      copies[skeleton.original[--skeleton.size]] = -1;
+    }
   }
 }

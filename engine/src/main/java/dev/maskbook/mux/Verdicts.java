@@ -21,12 +21,15 @@ final class Verdicts {
   private final Skeleton skeleton;
   private final Coder coder;
   private final Map<Long, Known> known = new HashMap<>();
-  private final boolean linesAlike;
 
-  Verdicts(Skeleton skeleton, Coder coder, boolean linesAlike) {
+  Verdicts(Skeleton skeleton, Effort effort) {
     this.skeleton = skeleton;
-    this.coder = coder;
-    this.linesAlike = linesAlike;
+    coder = new Coder(skeleton, effort);
+  }
+
+  /** The design behind the last verdict, which was that all the trees can be coded. */
+  Network network() {
+    return coder.network();
   }
 
   /**
@@ -49,7 +52,7 @@ final class Verdicts {
         if (Long.bitCount(others) == size
             && trees != all
             && answer(trees, steps, effort) == Answer.IMPOSSIBLE) {
-          skeleton.blamed = Math.min(skeleton.blamed, Skeleton.first(trees));
+
           return true;
         }
       }
@@ -63,7 +66,7 @@ final class Verdicts {
       return coder.solve(trees, effort.share(steps));
     }
     effort.spend(skeleton.size);
-    long key = fingerprint(trees);
+    long key = Fingerprint.of(skeleton, trees);
     Known before = known.get(key);
     boolean whole = Long.bitCount(trees) == skeleton.demand.trees;
     if (before != null
@@ -77,66 +80,5 @@ final class Verdicts {
       known.put(key, new Known(answer, steps));
     }
     return answer;
-  }
-
-  /**
-   * Sixty-four bits of all that the coder sees of some trees, whatever the parts, the order of
-   * feeders and, mostly, the names of the lines.
-   */
-  private long fingerprint(long trees) {
-    long[] looks = new long[skeleton.size];
-    long[] weights = new long[skeleton.demand.problem.bits()];
-    int shared = 0;
-    for (int component = 0; component < skeleton.size; component++) {
-      long users = skeleton.users[component] & trees;
-      if (users != 0) {
-        long look = mix(skeleton.pins[component], Long.bitCount(users) > 1 ? ++shared : 0);
-        for (long rest = users; rest != 0; rest &= rest - 1) {
-          look =
-              mix(
-                  mix(look, Skeleton.first(rest)),
-                  skeleton.allowed[Skeleton.first(rest)][component]);
-        }
-        looks[component] = look;
-        for (int line = 0; line < weights.length; line++) {
-          weights[line] +=
-              (skeleton.lines[component] >> line & 1)
-                  * mix(look, Long.bitCount(skeleton.feeders[component]));
-        }
-      }
-    }
-    int[] names = new int[weights.length];
-    for (int line = 0; line < names.length; line++) {
-      for (int other = 0; other < names.length; other++) {
-        boolean byWeight = linesAlike && weights[other] != weights[line];
-        boolean earlier = byWeight ? weights[other] < weights[line] : other < line;
-        names[line] += earlier ? 1 : 0;
-      }
-    }
-    long print = mix(0, trees);
-    for (long rest = trees; rest != 0; rest &= rest - 1) {
-      print = mix(print, fingerprint(skeleton.roots[Skeleton.first(rest)], looks, names));
-    }
-    return print;
-  }
-
-  private long fingerprint(int component, long[] looks, int[] names) {
-    long lines = 0;
-    for (int line = 0; line < names.length; line++) {
-      lines |= (skeleton.lines[component] >> line & 1L) << names[line];
-    }
-    long feeders = 0;
-    for (long rest = skeleton.feeders[component]; rest != 0; rest &= rest - 1) {
-      feeders += fingerprint(Skeleton.first(rest), looks, names);
-    }
-    return mix(mix(looks[component], lines), feeders);
-  }
-
-  /** Adds a number to a hash, with the finaliser of SplitMix64. */
-  static long mix(long hash, long number) {
-    long mixed = (hash + 1) * 0x9E3779B97F4A7C15L + number;
-    mixed = (mixed ^ mixed >>> 30) * 0xBF58476D1CE4E5B9L;
-    mixed = (mixed ^ mixed >>> 27) * 0x94D049BB133111EBL;
-    return mixed ^ mixed >>> 31;
   }
 }

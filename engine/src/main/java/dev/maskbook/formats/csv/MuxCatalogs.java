@@ -5,7 +5,7 @@ import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Figures;
 import dev.maskbook.mux.Part;
 import dev.maskbook.mux.Problem;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import java.util.Arrays;
@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
 /** Reads and writes catalogs of multiplexer parts. */
 public final class MuxCatalogs {
@@ -28,9 +27,12 @@ public final class MuxCatalogs {
       List.of("part", "inputs", "per_package", "cost", "power", "delay");
   private static final String NOTE = "note";
   private static final Pattern VERSION =
-      Pattern.compile("#\\s*format\\W*(\\S+)", Pattern.CASE_INSENSITIVE);
-  private static final int MOST_PARTS = 256;
-  private static final int MOST_PER_PACKAGE = 1024;
+      Pattern.compile("# ?format\\W*+(\\d[\\w.]*+)\\W*+", Pattern.CASE_INSENSITIVE);
+  private static final Limit PARTS = new Limit("Multiplexers", 256, "parts in a catalog");
+  private static final Limit INPUTS =
+      new Limit("Multiplexers", 1 << Problem.MOST_BITS, "inputs of a part");
+  private static final Limit PER_PACKAGE =
+      new Limit("Multiplexers", 1024, "components in a package");
 
   private MuxCatalogs() {}
 
@@ -44,35 +46,30 @@ public final class MuxCatalogs {
   /** Columns may stand in any order, and others are ignored. */
   public static Catalog read(Source source, String name) {
     Sheet sheet = Sheet.read(source);
-    for (Cell note : sheet.notes()) {
-      Matcher version = VERSION.matcher(note.text());
-      if (version.matches() && !version.group(1).equals(Integer.toString(FORMAT))) {
-        throw note.mistake(
-            "This version of Maskbook reads catalogs of format "
-                + FORMAT
-                + ", not "
-                + version.group(1)
-                + ".");
-      }
-    }
+    sheet.remarks().forEach(MuxCatalogs::requireFormat);
     if (sheet.rows().isEmpty()) {
-      throw new InputException(
-          source.name()
-              + ": Row 1, column 1: The catalog is empty. It needs the header "
-              + String.join(",", COLUMNS)
-              + " and a row for each part.");
+      throw sheet
+          .start()
+          .mistake(
+              "The catalog is empty. It needs the header "
+                  + String.join(",", COLUMNS)
+                  + " and a row for each part.");
     }
-    List<Cell> header = Sheet.trimmed(sheet.rows().get(0));
+    List<List<Cell>> rows = sheet.rows().stream().dropWhile(row -> !isHeader(row)).toList();
+    rows = rows.isEmpty() ? sheet.rows() : rows;
+    List<Cell> header = Sheet.trimmed(rows.get(0));
     List<String> words = header.stream().map(Cell::word).toList();
     int[] at = COLUMNS.stream().mapToInt(column -> find(column, header, words)).toArray();
-    if (sheet.rows().size() == 1) {
+    header.get(at[5]).requireNanoseconds();
+    if (rows.size() == 1) {
       Cell first = header.get(0);
       throw new Cell("", first.row() + 1, first.column(), first.span())
           .mistake("The catalog is empty: no part follows its header.");
     }
     Map<String, Part> parts = new LinkedHashMap<>();
     int noteAt = words.indexOf(NOTE);
-    for (List<Cell> row : sheet.rows().subList(1, sheet.rows().size())) {
+    Numerals numerals = sheet.numerals();
+    for (List<Cell> row : rows.subList(1, rows.size())) {
       Sheet.requireWidth(row, Arrays.stream(at).max().orElseThrow() + 1, header.size(), "");
       Cell called = row.get(at[0]);
       if (called.isEmpty() || parts.containsKey(called.text())) {
@@ -85,21 +82,36 @@ public final class MuxCatalogs {
         throw called.mistake(
             "This looks like a row of totals, not a part. Remove it, or start it with #.");
       }
-      if (parts.size() == MOST_PARTS) {
-        throw called.mistake("A catalog can have at most " + MOST_PARTS + " parts.");
-      }
+      called.check(PARTS, parts.size() + 1L);
       parts.put(
           called.text(),
           new Part(
               called.text(),
-              row.get(at[1]).whole("inputs", 2, 1 << Problem.MOST_BITS, sheet),
-              row.get(at[2]).whole("per_package", 1, MOST_PER_PACKAGE, sheet),
-              row.get(at[3]).figure("a cost", sheet),
-              row.get(at[4]).figure("a power", sheet),
-              row.get(at[5]).figure("a delay", sheet),
+              numerals.whole(row.get(at[1]), "inputs", 2, INPUTS),
+              numerals.whole(row.get(at[2]), "per_package", 1, PER_PACKAGE),
+              numerals.figure(row.get(at[3]), "a cost", Numerals.Unit.MONEY),
+              numerals.figure(row.get(at[4]), "a power", Numerals.Unit.POWER),
+              numerals.figure(row.get(at[5]), "a delay", Numerals.Unit.TIME),
               noteAt >= 0 && noteAt < row.size() ? row.get(noteAt).text() : ""));
     }
     return new Catalog(name, List.copyOf(parts.values()));
+  }
+
+  private static void requireFormat(Cell remark) {
+    Matcher version = VERSION.matcher(remark.text());
+    if (version.matches() && !version.group(1).equals(Integer.toString(FORMAT))) {
+      throw remark.mistake(
+          "This version of Maskbook reads catalogs of format "
+              + FORMAT
+              + ", not "
+              + version.group(1)
+              + ".");
+    }
+  }
+
+  /** The header names half of the columns or more, which a title does not. */
+  private static boolean isHeader(List<Cell> row) {
+    return row.stream().map(Cell::word).filter(COLUMNS::contains).count() >= COLUMNS.size() / 2;
   }
 
   private static int find(String column, List<Cell> header, List<String> words) {
@@ -127,19 +139,20 @@ public final class MuxCatalogs {
   public static String write(Catalog catalog, List<String> remarks) {
     Stream<String> head =
         Stream.concat(Stream.of("format " + FORMAT), remarks.stream())
-            .map(remark -> "# " + remark.replaceAll("\\R", " "));
+            .map(remark -> Fields.remark(remark));
     Stream<String> rows =
         catalog.parts().stream()
             .map(
                 part ->
-                    CSVFormat.DEFAULT.format(
-                        part.name(),
-                        part.inputs(),
-                        part.perPackage(),
-                        Figures.text(part.cost()),
-                        Figures.text(part.power()),
-                        Figures.text(part.delayNs()),
-                        part.note()));
+                    Fields.line(
+                        List.of(
+                            part.name(),
+                            Integer.toString(part.inputs()),
+                            Integer.toString(part.perPackage()),
+                            Figures.text(part.cost()),
+                            Figures.text(part.power()),
+                            Figures.text(part.delayNs()),
+                            part.note())));
     return Stream.of(head, Stream.of(String.join(",", COLUMNS) + "," + NOTE), rows)
         .flatMap(lines -> lines)
         .collect(Collectors.joining("\n", "", "\n"));

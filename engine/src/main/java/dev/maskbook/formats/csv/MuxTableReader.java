@@ -2,7 +2,7 @@ package dev.maskbook.formats.csv;
 
 import dev.maskbook.mux.Problem;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import java.util.ArrayList;
@@ -10,17 +10,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads a multiplexer table: a column for each output, a row for each selection, and {@code -} for
  * don't-care.
  */
 public final class MuxTableReader {
-  private static final int MOST_OUTPUTS = 256;
-  private static final int MOST_CELLS = 1 << 16;
+  private static final Limit OUTPUTS = new Limit("Multiplexers", 256, "outputs");
+  private static final Limit ROWS = new Limit("Multiplexers", 1 << Problem.MOST_BITS, "rows");
+  private static final Limit CELLS = new Limit("Multiplexers", 1 << 16, "cells in a table");
 
   /** What a spreadsheet may make of a hyphen. */
-  private static final Pattern DASH = Pattern.compile("'?[-\\u2010-\\u2015\\u2212]");
+  private static final Pattern DASH = Pattern.compile("'?[-\\u2010-\\u2015\\u2212]{1,3}");
 
   /** The table, and what in it the user should know about. */
   public record Result(Problem problem, List<Diagnostic> warnings) {}
@@ -29,31 +31,12 @@ public final class MuxTableReader {
 
   public static Result read(Source source, String name) {
     Sheet sheet = Sheet.read(source);
-    List<List<Cell>> rows =
-        sheet.rows().stream().filter(row -> !Statements.isStatement(row)).toList();
-    if (rows.isEmpty()) {
-      throw new InputException(
-          source.name()
-              + ": Row 1, column 1: The table is empty. It needs a header that names the outputs,"
-              + " and a row for each selection.");
-    }
-    List<Cell> header = Sheet.trimmed(rows.get(0));
+    List<List<Cell>> rows = grid(sheet);
+    List<Cell> header = rows.get(0);
     Set<String> outputs = outputs(header);
-    if (rows.size() == 1) {
-      throw header.get(0).mistake("The table has a header, but no rows below it.");
-    }
-    int mostRows = Math.min(1 << Problem.MOST_BITS, MOST_CELLS / header.size());
-    if (rows.size() > mostRows + 1) {
-      throw rows.get(mostRows + 1)
-          .get(0)
-          .mistake("A table of this width can have at most " + mostRows + " rows.");
-    }
     List<Diagnostic> warnings = new ArrayList<>();
     List<List<Name>> selections = new ArrayList<>();
-    for (List<Cell> row : rows.subList(1, rows.size())) {
-      Sheet.requireWidth(
-          row, header.size(), header.size(), " Write - where an output does not matter.");
-      List<Cell> cells = row.subList(0, header.size());
+    for (List<Cell> cells : rows.subList(1, rows.size())) {
       cells.stream()
           .filter(cell -> cell.isEmpty() && warnings.isEmpty())
           .findFirst()
@@ -76,11 +59,67 @@ public final class MuxTableReader {
                 .diagnostic());
       }
     }
-    Statements statements = new Statements(sheet);
+    Statements statements = new Statements(sheet.numerals());
+    Set<Integer> spacers = spacers(sheet, header);
     for (List<Cell> row : sheet.rows()) {
-      problem = Statements.isStatement(row) ? statements.apply(problem, row) : problem;
+      if (Statements.isStatement(row)) {
+        problem =
+            statements.apply(
+                problem, row.stream().filter(cell -> !spacers.contains(cell.column())).toList());
+      }
     }
     return new Result(problem, List.copyOf(warnings));
+  }
+
+  /** The header and the selections, without empty columns and a column of row numbers. */
+  private static List<List<Cell>> grid(Sheet sheet) {
+    List<List<Cell>> rows =
+        sheet.rows().stream().filter(row -> !Statements.isStatement(row)).toList();
+    if (rows.isEmpty()) {
+      throw sheet
+          .start()
+          .mistake(
+              "The table is empty. It needs a header that names the outputs, and a row for each"
+                  + " selection.");
+    }
+    List<Cell> header = Sheet.trimmed(rows.get(0));
+    List<List<Cell>> body = rows.subList(1, rows.size());
+    if (body.isEmpty()) {
+      throw header.get(0).mistake("The table has a header, but no rows below it.");
+    }
+    for (List<Cell> row : body) {
+      Sheet.requireWidth(
+          row, header.size(), header.size(), " Write - where an output does not matter.");
+    }
+    int[] columns =
+        IntStream.range(0, header.size())
+            .filter(column -> !rows.stream().allMatch(row -> row.get(column).isEmpty()))
+            .filter(column -> column > 0 || !isNumbering(header, body))
+            .toArray();
+    for (int count = 1; count <= columns.length; count++) {
+      header.get(columns[count - 1]).check(OUTPUTS, count);
+    }
+    for (int count = 1; count <= body.size(); count++) {
+      body.get(count - 1).get(0).check(ROWS, count);
+      body.get(count - 1).get(0).check(CELLS, (long) count * columns.length);
+    }
+    return rows.stream().map(row -> IntStream.of(columns).mapToObj(row::get).toList()).toList();
+  }
+
+  private static boolean isNumbering(List<Cell> header, List<List<Cell>> body) {
+    int first = body.get(0).get(0).text().equals("0") ? 0 : 1;
+    return header.size() > 1
+        && List.of("", "#").contains(header.get(0).text())
+        && IntStream.range(0, body.size())
+            .allMatch(row -> body.get(row).get(0).text().equals(Integer.toString(first + row)));
+  }
+
+  /** The columns between those of the header that are empty from top to bottom. */
+  private static Set<Integer> spacers(Sheet sheet, List<Cell> header) {
+    Set<Integer> columns = new HashSet<>();
+    IntStream.range(1, header.get(header.size() - 1).column()).forEach(columns::add);
+    sheet.rows().forEach(row -> Sheet.filled(row).forEach(cell -> columns.remove(cell.column())));
+    return columns;
   }
 
   /**
@@ -88,12 +127,17 @@ public final class MuxTableReader {
    */
   public static Problem withArrivals(Problem given, Source source) {
     Sheet sheet = Sheet.read(source);
-    Statements statements = new Statements(sheet);
+    Statements statements = new Statements(sheet.numerals());
     Problem problem = given;
     for (int index = 0; index < sheet.rows().size(); index++) {
-      List<Cell> row = sheet.rows().get(index);
-      Sheet.requireWidth(row, 2, 2, " Give an input and its time.");
-      if (index > 0 || !row.get(1).word().matches("(arrival|time|delay|ns)\\w*")) {
+      List<Cell> row = Sheet.filled(sheet.rows().get(index));
+      if (row.size() != 2) {
+        throw row.get(Math.min(2, row.size() - 1))
+            .mistake("Write an arrival in two cells: the input, and its time.");
+      }
+      if (index == 0 && row.get(1).word().matches("(arrival|time|delay|ns)\\w*")) {
+        row.get(1).requireNanoseconds();
+      } else {
         problem = statements.arrival(problem, row.get(0), row.get(1));
       }
     }
@@ -108,9 +152,6 @@ public final class MuxTableReader {
       }
       if (!outputs.add(requireNoSelect(cell).text())) {
         throw cell.mistake("The header names the output '" + cell.text() + "' twice.");
-      }
-      if (outputs.size() > MOST_OUTPUTS) {
-        throw cell.mistake("A table can have at most " + MOST_OUTPUTS + " outputs.");
       }
     }
     return outputs;

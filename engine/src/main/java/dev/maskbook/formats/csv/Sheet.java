@@ -1,62 +1,58 @@
 package dev.maskbook.formats.csv;
 
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
- * A CSV file as spreadsheets save it, with commas, semicolons or tabs. Empty rows, rows that start
- * with {@code #}, empty columns at the left and title rows are left out.
+ * The rows of a CSV file that hold data. Empty rows, rows that start with {@code #}, empty columns
+ * at the left and title rows are left out.
  *
- * @param notes the first cells of the rows that start with {@code #}
- * @param hasDecimalPoints whether some figure can only be read with a decimal point, and none only
- *     with a comma
+ * @param remarks the first cells of the rows that start with {@code #}
+ * @param start where a complaint about an empty sheet points
  */
-record Sheet(
-    List<List<Cell>> rows,
-    List<Cell> notes,
-    char delimiter,
-    boolean hasDecimalPoints,
-    boolean hasDecimalCommas) {
-  private static final List<Character> DELIMITERS = List.of(';', '\t', ',');
-  private static final Pattern DECLARED =
-      Pattern.compile("\\s*\"?sep=([;,|\t])\"?[ ]*\n", Pattern.CASE_INSENSITIVE);
-  private static final String DECIMAL = "[-+]?(0?#\\d+|\\d+#(\\d{1,2}|\\d{4,}))";
+record Sheet(List<List<Cell>> rows, List<Cell> remarks, Numerals numerals, Cell start) {
+  /** What a spreadsheet shows for a formula that failed. */
+  private static final Pattern FAILED =
+      Pattern.compile("#[A-Z/0]{3,8}[!?]|#N/A|#NV|#{4,}|Err:\\d{3}");
 
-  static Sheet read(Source source) {
-    Matcher declared =
-        DECLARED.matcher(source.text()).region(source.start(), source.text().length());
-    boolean stated = declared.lookingAt();
-    int start = stated ? declared.end() : source.start();
-    char delimiter =
-        stated ? declared.group(1).charAt(0) : delimiter(source.text().substring(start));
+  static Sheet read(Source given) {
+    Source source = given.plain("\"");
+    Fields fields = Fields.of(source);
     List<List<Cell>> rows = new ArrayList<>();
-    List<Cell> notes = new ArrayList<>();
-    for (List<Cell> row : parse(source, start, delimiter)) {
-      row.stream()
-          .filter(cell -> !cell.isEmpty())
-          .findFirst()
-          .ifPresent(
-              first -> {
-                if (first.text().startsWith("#")) {
-                  notes.add(first);
-                } else {
-                  rows.add(row);
-                }
-              });
+    List<Cell> remarks = new ArrayList<>();
+    for (List<Cell> row : fields.rows()) {
+      List<Cell> filled = filled(row);
+      if (isRemark(filled, rows.size() < 2)) {
+        remarks.add(filled.get(0));
+      } else {
+        filled.forEach(Sheet::requireNoFailure);
+        rows.add(row);
+      }
     }
-    boolean points = has(rows, DECIMAL.replace("#", "\\."));
-    boolean commas = has(rows, DECIMAL.replace("#", ","));
     return new Sheet(
-        withoutMargin(withoutTitles(rows)), notes, delimiter, points && !commas, commas && !points);
+        withoutMargin(withoutTitles(rows)),
+        remarks,
+        Numerals.of(rows, fields.delimiter()),
+        new Cell("", 1, 1, source.span(source.start(), source.start())));
+  }
+
+  /** A {@code #} by itself at the top heads a column of row numbers. */
+  private static boolean isRemark(List<Cell> filled, boolean atTop) {
+    String first = filled.get(0).text();
+    if (filled.size() > 1 && first.equals("#")) {
+      return !atTop;
+    }
+    boolean rule = filled.size() == 1 && first.matches("#+");
+    return first.startsWith("#") && (rule || !FAILED.matcher(first).matches());
+  }
+
+  private static void requireNoFailure(Cell cell) {
+    if (FAILED.matcher(cell.text()).matches()) {
+      throw cell.mistake(
+          "The spreadsheet has saved the error " + cell.text() + " in place of a value.");
+    }
   }
 
   /** The cells of a row up to the last that is filled. */
@@ -66,6 +62,10 @@ record Sheet(
       end--;
     }
     return row.subList(0, end);
+  }
+
+  static List<Cell> filled(List<Cell> row) {
+    return row.stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   /** Refuses a row with fewer cells than it needs, or with anything past the header's. */
@@ -82,117 +82,17 @@ record Sheet(
                   + "."
                   + advice);
     }
-    row.stream()
-        .skip(most)
-        .filter(cell -> !cell.isEmpty())
-        .findFirst()
-        .ifPresent(
-            extra -> {
-              throw extra.mistake(
-                  "The row has "
-                      + cells(trimmed(row).size())
-                      + ", but the header has only "
-                      + most
-                      + ".");
-            });
+    List<Cell> trimmed = trimmed(row);
+    if (trimmed.size() > most) {
+      throw filled(trimmed.subList(most, trimmed.size()))
+          .get(0)
+          .mistake(
+              "The row has " + cells(trimmed.size()) + ", but the header has only " + most + ".");
+    }
   }
 
   private static String cells(int count) {
     return count + (count == 1 ? " cell" : " cells");
-  }
-
-  private static boolean has(List<List<Cell>> rows, String regex) {
-    Pattern pattern = Pattern.compile(regex);
-    return rows.stream()
-        .flatMap(List::stream)
-        .anyMatch(cell -> pattern.matcher(cell.text()).matches());
-  }
-
-  /**
-   * The candidate that most lines have outside quotes and between their cells; a comma only if it
-   * beats the others.
-   */
-  private static char delimiter(String text) {
-    List<String> lines =
-        text.lines()
-            .map(line -> line.replaceAll("\"[^\"]*+\"", "q").strip())
-            .filter(line -> !line.startsWith("#"))
-            .toList();
-    char best = ',';
-    long most = 0;
-    for (char candidate : DELIMITERS) {
-      long count =
-          lines.stream()
-              .filter(
-                  line ->
-                      line.indexOf(candidate) >= 0
-                          && (candidate != '\t' || !line.matches(".*(,\t|\t,).*")))
-              .count();
-      if (count > most) {
-        best = candidate;
-        most = count;
-      }
-    }
-    return best;
-  }
-
-  private static List<List<Cell>> parse(Source source, int start, char delimiter) {
-    // A remark may hold a lone quote, which must not swallow the rows below it.
-    String text =
-        Pattern.compile("(?m)^ *#.*")
-            .matcher(source.text().substring(start))
-            .replaceAll(remark -> Matcher.quoteReplacement(remark.group().replace('"', '\'')));
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get();
-    List<List<Cell>> rows = new ArrayList<>();
-    int reached = start;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord record : parser) {
-        List<Cell> row = new ArrayList<>();
-        int at = start + (int) record.getCharacterPosition();
-        for (String value : record) {
-          int end = endOfField(source.text(), at, delimiter);
-          row.add(
-              new Cell(
-                  value.strip().replaceAll("\\s+", " "),
-                  rows.size() + 1,
-                  row.size() + 1,
-                  source.span(at, end)));
-          at = Math.min(end + 1, source.text().length());
-        }
-        rows.add(row);
-        reached = at;
-      }
-    } catch (IOException | UncheckedIOException malformed) {
-      throw new InputException(
-          source.span(reached, source.endOfLine(reached)),
-          "Row "
-              + (rows.size() + 1)
-              + ": A quoted cell is not closed, or text follows its closing quote.");
-    }
-    return rows;
-  }
-
-  /** The parser tells where a row starts, but not where its cells do. */
-  private static int endOfField(String text, int start, char delimiter) {
-    int end = start;
-    while (end < text.length() && text.charAt(end) == ' ') {
-      end++;
-    }
-    boolean quoting = text.startsWith("\"", end);
-    boolean inside = false;
-    for (;
-        end < text.length()
-            && (inside || (text.charAt(end) != delimiter && text.charAt(end) != '\n'));
-        end++) {
-      inside ^= quoting && text.charAt(end) == '"';
-    }
-    return end;
   }
 
   /**
@@ -200,24 +100,21 @@ record Sheet(
    * it.
    */
   private static List<List<Cell>> withoutTitles(List<List<Cell>> rows) {
-    int first = 0;
-    while (first + 1 < rows.size()
-        && filled(rows.get(first)).size() == 1
-        && (filled(rows.get(first)).get(0).text().contains(" ")
-            || isMostlyWide(rows.subList(first + 1, rows.size())))) {
-      first++;
+    int narrow = 0;
+    while (narrow + 1 < rows.size() && filled(rows.get(narrow)).size() == 1) {
+      narrow++;
     }
-    return rows.subList(first, rows.size());
-  }
-
-  private static boolean isMostlyWide(List<List<Cell>> rows) {
-    List<List<Cell>> data = rows.stream().filter(row -> !Statements.isStatement(row)).toList();
-    return !data.isEmpty()
-        && (filled(data.get(0)).size() > 1 && (data.size() == 1 || data.get(1).size() > 1));
-  }
-
-  private static List<Cell> filled(List<Cell> row) {
-    return row.stream().filter(cell -> !cell.isEmpty()).toList();
+    List<List<Cell>> below =
+        rows.stream().skip(narrow).filter(row -> !Statements.isStatement(row)).limit(2).toList();
+    boolean wide =
+        !below.isEmpty()
+            && filled(below.get(0)).size() > 1
+            && (below.size() == 1 ? narrow == 1 : below.get(1).size() > 1);
+    int titles = wide ? narrow : 0;
+    while (titles < narrow && filled(rows.get(titles)).get(0).text().contains(" ")) {
+      titles++;
+    }
+    return rows.subList(titles, rows.size());
   }
 
   private static List<List<Cell>> withoutMargin(List<List<Cell>> rows) {

@@ -13,21 +13,22 @@ final class Statements {
   private static final String DEADLINE = "deadline";
   private static final String TARGET = "target";
 
-  private final Sheet sheet;
+  private final Numerals numerals;
   private final Map<String, Cell> seen = new HashMap<>();
 
-  Statements(Sheet sheet) {
-    this.sheet = sheet;
+  Statements(Numerals numerals) {
+    this.numerals = numerals;
   }
 
   static boolean isStatement(List<Cell> row) {
-    List<Cell> filled = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    List<Cell> filled = Sheet.filled(row);
     return filled.size() > 1 && List.of(ARRIVAL, DEADLINE, TARGET).contains(filled.get(0).word());
   }
 
   Problem apply(Problem problem, List<Cell> whole) {
     List<Cell> row = Sheet.trimmed(whole).stream().dropWhile(Cell::isEmpty).toList();
     String kind = row.get(0).word();
+    row.get(0).requireNanoseconds();
     int most = kind.equals(TARGET) ? 5 : 3;
     if (row.size() < 3 || row.size() > most) {
       throw row.get(Math.min(most, row.size() - 1))
@@ -44,31 +45,40 @@ final class Statements {
     if (kind.equals(ARRIVAL)) {
       return arrival(problem, subject, row.get(2));
     }
-    requireOnce(kind, subject, kind.equals(TARGET) ? subject.word() : subject.text());
-    double value = row.get(2).figure("a " + kind, sheet);
     if (kind.equals(DEADLINE)) {
-      return subject.locating(() -> problem.withDeadline(subject.text(), value));
+      requireOnce(kind, subject, subject.locating(() -> problem.output(subject.text())));
+      double ns = numerals.figure(row.get(2), "a deadline", Numerals.Unit.TIME);
+      return problem.withDeadline(subject.text(), ns);
     }
+    Measure measure = subject.locating(() -> Measure.named(subject.word()));
+    requireOnce(kind, subject, measure);
+    double value =
+        numerals.figure(
+            row.get(2),
+            "a target",
+            switch (measure) {
+              case COST -> Numerals.Unit.MONEY;
+              case POWER -> Numerals.Unit.POWER;
+              case PACKAGES -> Numerals.Unit.NONE;
+            });
     double under = weight(row, 3);
     double over = weight(row, 4);
-    return problem.withTarget(
-        subject.locating(() -> Measure.named(subject.text())),
-        row.get(2).locating(() -> new Target(value, under, over)));
+    return problem.withTarget(measure, row.get(2).locating(() -> new Target(value, under, over)));
   }
 
   Problem arrival(Problem problem, Cell input, Cell time) {
-    requireOnce(ARRIVAL, input, input.text());
-    double ns = time.figure("an arrival", sheet);
-    return input.locating(() -> problem.withArrival(input.text(), ns));
+    requireOnce(ARRIVAL, input, input.locating(() -> problem.input(input.text())));
+    return problem.withArrival(
+        input.text(), numerals.figure(time, "an arrival", Numerals.Unit.TIME));
   }
 
   private double weight(List<Cell> row, int index) {
     return index < row.size() && !row.get(index).isEmpty()
-        ? row.get(index).figure("a weight", sheet)
+        ? numerals.figure(row.get(index), "a weight", Numerals.Unit.NONE)
         : Target.WEIGHT;
   }
 
-  private void requireOnce(String kind, Cell subject, String key) {
+  private void requireOnce(String kind, Cell subject, Object key) {
     Cell before = seen.putIfAbsent(kind + " " + key, subject);
     if (before != null) {
       throw subject.mistake(

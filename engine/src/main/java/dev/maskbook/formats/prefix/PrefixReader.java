@@ -7,15 +7,17 @@ import dev.maskbook.adders.PrefixGraph;
 import dev.maskbook.adders.PrefixGraph.Group;
 import dev.maskbook.adders.PrefixGraph.Node;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Comments;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
-import java.util.ArrayDeque;
+import dev.maskbook.source.TextCursor;
+import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +30,8 @@ import java.util.stream.IntStream;
  * {@code 7:0 = 7:4 3:0}, and perhaps {@code width 8}.
  */
 public final class PrefixReader {
-  /** The suffix of such files. */
-  public static final String SUFFIX = "prefix";
 
-  private static final Pattern TOKEN =
-      Pattern.compile("(?:#|//)[^\n]*+|\\d++(?:[ \t]*+:[ \t]*+\\d++)?|\\p{L}++|[^\\s,;]");
+  private static final Pattern TOKEN = Pattern.compile("\\d++(?:[ \t]*+:[ \t]*+\\d++)?|\\p{L}++");
 
   /** The graph, and doubts about it. */
   public record Result(PrefixGraph graph, List<Diagnostic> warnings) {}
@@ -42,33 +41,30 @@ public final class PrefixReader {
   private record Entry(Written name, List<Written> operands) {}
 
   private final Source source;
-  private final Deque<Span> tokens = new ArrayDeque<>();
+  private final TokenCursor<Lexeme.Plain> tokens;
   private final Map<Group, Entry> entries = new TreeMap<>(PrefixGraph.ORDER);
   private final Map<Group, Integer> levels = new HashMap<>();
   private int width;
 
   private PrefixReader(Source source) {
     this.source = source;
-    TOKEN
-        .matcher(source.text())
-        .region(source.start(), source.text().length())
-        .results()
-        .filter(token -> !token.group().startsWith("#") && !token.group().startsWith("//"))
-        .forEach(token -> tokens.add(source.span(token.start(), token.end())));
+    tokens = TokenCursor.of(new TextCursor(source, Comments.lines("#", "//")), TOKEN);
   }
 
   public static Result read(Source source, Monitor monitor) {
-    PrefixReader reader = new PrefixReader(source);
-    while (!reader.tokens.isEmpty()) {
+    PrefixReader reader = new PrefixReader(source.plain(""));
+    while (!reader.tokens.atEnd()) {
       monitor.checkpoint();
-      reader.statement(reader.tokens.remove());
+      if (!reader.tokens.accept(",", ";")) {
+        reader.statement(reader.tokens.next().span());
+      }
     }
     return reader.finish(monitor);
   }
 
   private void statement(Span first) {
     if (first.text().equalsIgnoreCase("width")) {
-      Span bits = next(first, "the number of bits");
+      Span bits = next("the number of bits");
       if (width > 0) {
         throw new InputException(first, "The width is given twice.");
       }
@@ -83,9 +79,8 @@ public final class PrefixReader {
       throw new InputException(first, "A single bit is an input. A node is a group, such as 3:0.");
     }
     List<Written> operands = List.of();
-    if (!tokens.isEmpty() && tokens.element().text().equals("=")) {
-      Written upper = group(next(tokens.remove(), "two groups"));
-      operands = List.of(upper, group(next(upper.span(), "a second group")));
+    if (tokens.accept("=")) {
+      operands = List.of(group(next("two groups")), group(next("a second group")));
     }
     Entry earlier = entries.put(name.group(), new Entry(name, operands));
     if (earlier != null) {
@@ -94,11 +89,12 @@ public final class PrefixReader {
     }
   }
 
-  private Span next(Span previous, String wanted) {
-    if (tokens.isEmpty()) {
-      throw new InputException(previous, "Expected " + wanted + " after this.");
+  private Span next(String wanted) {
+    tokens.accept(",");
+    if (tokens.atEnd()) {
+      throw new InputException(tokens.previous(), "Expected " + wanted + " after this.");
     }
-    return tokens.remove();
+    return tokens.next().span();
   }
 
   private static Written group(Span token) {

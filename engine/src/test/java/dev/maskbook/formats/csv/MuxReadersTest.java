@@ -11,7 +11,9 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +54,12 @@ class MuxReadersTest {
         csv -> csv.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
         csv -> "\n,,\n" + csv.replace("\n", "\n,,,\n\n"),
         csv -> "Multiplexers\n" + csv,
+        csv -> "Multiplexers\nLab 3\n\n# formats differ\n" + csv,
+        csv -> "sep=|,,\n" + csv.replace(',', '|'),
+        csv -> csv.replaceAll("(?m)^[^,]+", "$0,"),
+        csv -> csv.replace(",-", ",'-").replace("m2", "=\"m2\""),
+        csv -> csv.replace("-", "\u2014").replace("2.5", "2.5 ns").replace("1200", "1 200 mW"),
+        csv -> csv.replace(',', ';').replace("8.5", "8,50 €").replace("1200", "1.200"),
         csv -> "\"Our parts, 1979\";;\n;;\n" + csv.replace(',', ';'),
         csv -> "# a \"remark\n" + csv.replace("\n", ",,\n").replaceAll("(?m)^(?=.)", ","),
         csv ->
@@ -79,6 +87,13 @@ class MuxReadersTest {
         "x,y/A,B/arrival,Z,1|Row 3, column 2: The table has no input 'Z'",
         "x,y/A,B/arrival,A,-1|Row 3, column 3: The figure -1 is negative",
         "x,y/A,B/arrival,A,1/arrival,A,2|Row 4, column 2: Row 3 already gives",
+        "x,y/A,B/arrival,A,1/Arrival,a,2|Row 4, column 2: Row 3 already gives",
+        "x,y/A,B/arrival,A,1 ms|Row 3, column 3: Expected a number",
+        "x,y/A,B/arrival (ps),A,1|Row 3, column 1: Times are read in ns",
+        "x,y/A,B/arrival,A,1e300|Row 3, column 3: This passes the limit of 1,000,000,000",
+        "x;y/A;B/arrival;A;1.200|may mark thousands or decimals",
+        "x,y/A,B/#NAME?,C|Row 3, column 1: The spreadsheet has saved the error #NAME?",
+        "x,,y/A,B,C|Row 1, column 2: The header must name an output",
         "x,y/A,B/deadline,z,1|Row 3, column 2: The table has no output 'z'",
         "x,y/A,B/target,cots,1|Did you mean 'cost'?",
         "x,y/A,B/target,cost,0|Row 3, column 3: A target must be above 0",
@@ -103,6 +118,8 @@ class MuxReadersTest {
         "H|Row 2, column 1: The catalog is empty",
         "/|Row 1, column 1: The catalog is empty",
         "H/a,2,4,-8,1,1|Row 2, column 4: The figure -8 is negative",
+        "H (ps)/a,2,4,8,1,1|Row 1, column 6: Times are read in ns",
+        "H/a,1000000000,4,8,1,1|Row 2, column 2: This passes the limit of 4,096 inputs",
         "H/a,2,4,8,1|Row 2, column 6: The row ends",
         "H/a,1,4,8,1,1|Row 2, column 2: Expected a whole number from 2",
         "H/a,2,4,8,NaN,1|Row 2, column 5: Expected a number",
@@ -120,6 +137,53 @@ class MuxReadersTest {
                         .replace('/', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aColumnOfRowNumbersIsNoOutput() {
+    for (String csv : List.of("#,x,y\n1,A,B\n2,B,-\n", ",x,y\n0,A,B\n1,B,-\n")) {
+      assertThat(MuxTableContractTest.describe(Multiplexers.table("t", csv)))
+          .isEqualTo("x<Infinity A B y<Infinity B - []");
+    }
+  }
+
+  @Test
+  void aCatalogsTitleMayHaveSeveralCells() {
+    assertThat(Multiplexers.catalog("c", "Exported,2024-01-31\n" + PARTS))
+        .isEqualTo(Multiplexers.catalog("c", PARTS));
+  }
+
+  @Test
+  void hugeFilesAreRefusedAtALimit() {
+    String wide = IntStream.range(0, 257).mapToObj(i -> "y" + i).collect(Collectors.joining(","));
+    Map.of(
+            "x,y\n" + "A,B\n".repeat(4097),
+            "4,096 rows",
+            wide + "\n" + "A,".repeat(257),
+            "256 outputs",
+            "x" + ",".repeat(1_000_000),
+            "1,000,000 cells",
+            "\n".repeat(8_000_001),
+            "8,000,000 characters")
+        .forEach(
+            (csv, limit) ->
+                assertThatThrownBy(() -> Multiplexers.table("t", csv))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining(limit));
+  }
+
+  @Test
+  void whatWeWriteHoldsNoFormulas() {
+    Catalog catalog =
+        new Catalog(
+            "c",
+            Stream.of("=1+1", "+a", "-b", "@SUM(A1)", "'=c", "a\",=1")
+                .map(text -> new Part(text, 2, 1, 1, 1, 1, text))
+                .toList());
+    String csv = MuxCatalogs.write(catalog, List.of("for a,=1+1\n=2"));
+    assertThat(Fields.line(List.of("\t=1", "2"))).isEqualTo("'=1,2");
+    assertThat(csv).contains("# for a,'=1+1 =2\n", "'@SUM(A1),2,1,1,1,1,'@SUM(A1)\n");
+    assertThat(Multiplexers.catalog("c", csv)).isEqualTo(catalog);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.maskbook.formats;
+package dev.maskbook.formats.prefix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maskbook.adders.PrefixGraph;
 import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
-import dev.maskbook.formats.prefix.PrefixReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
