@@ -58,14 +58,10 @@ public final class Simulation {
     public Options {
       watch = List.copyOf(watch);
       outputs = List.copyOf(outputs);
-      if (cycles < 0 || cycles > ValueReader.MOST_STEPS) {
-        throw new InputException(
-            "A simulation takes from 1 to "
-                + ValueReader.MOST_STEPS
-                + " cycles, not "
-                + cycles
-                + ".");
+      if (cycles < 0) {
+        throw new InputException("A simulation cannot take " + cycles + " cycles.");
       }
+      ValueReader.STEPS.check(cycles, null);
     }
 
     public Options withLevel(Level at) {

@@ -5,6 +5,7 @@ import dev.maskbook.circuit.simulation.Waveforms;
 import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
@@ -22,7 +23,8 @@ import java.util.stream.IntStream;
 
 /** Drives a model through the rows of a truth table or the steps of a run, and records it. */
 final class Testbench {
-  private static final int MOST_TABLE_BITS = 16;
+  private static final Limit TABLE_BITS =
+      new Limit("Simulation", 16, "input bits without a value in a truth table");
   private static final int DEFAULT_STEPS = 16;
 
   final Pins pins;
@@ -62,7 +64,7 @@ final class Testbench {
         !hasRegisters
             && options.cycles() == 0
             && !pins.hasSteps()
-            && missing.size() <= MOST_TABLE_BITS;
+            && missing.size() <= TABLE_BITS.most();
     elements =
         pins.inputs.stream().filter(Bus::isSequence).mapToInt(this::elements).max().orElse(0);
     steps =
@@ -78,15 +80,14 @@ final class Testbench {
     pins.outputs.forEach(bus -> probe(bus, Waveforms.Role.OUTPUT));
     watched().forEach(bus -> probe(bus, Waveforms.Role.WATCHED));
     long width = probes.stream().mapToLong(probe -> probe.bus().nets().size()).sum();
-    if (width * steps * samplesPerStep() > ValueReader.MOST_BITS) {
-      throw new InputException(
-          "Recording "
+    if (width * steps * samplesPerStep() > ValueReader.BITS.most()) {
+      throw ValueReader.BITS.passed(
+          null,
+          "It would record "
               + width
               + " nets for "
               + steps
-              + " steps passes the limit of "
-              + ValueReader.MOST_BITS
-              + " values. Watch fewer nets, or take fewer steps.");
+              + " steps. Watch fewer nets, or take fewer steps.");
     }
     chooseStimuli();
   }
@@ -178,7 +179,9 @@ final class Testbench {
               + "."
               + (hasRegisters || options.cycles() > 0 || pins.hasSteps()
                   ? ""
-                  : " A truth table takes at most " + MOST_TABLE_BITS + " bits without a value."));
+                  : " A truth table takes at most "
+                      + TABLE_BITS.most()
+                      + " bits without a value."));
     }
   }
 

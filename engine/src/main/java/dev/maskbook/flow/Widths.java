@@ -3,6 +3,7 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * any characters.
  */
 final class Widths {
-  private static final int WIDEST_LAMBDA = 3000;
+  private static final Limit WIDEST = new Limit("Sizing", 3000, "λ in a width that is set by hand");
 
   private Widths() {}
 
@@ -40,7 +41,7 @@ final class Widths {
     widths.forEach(
         (pattern, lambda) -> {
           int nm = (int) Math.round(lambda * technology.lambdaNm());
-          if (!(lambda <= WIDEST_LAMBDA)
+          if (!(lambda <= WIDEST.most())
               || nm < technology.width(Layer.ACTIVE)
               || nm % technology.gridNm() != 0) {
             throw new InputException(
@@ -53,7 +54,7 @@ final class Widths {
                     + " from "
                     + technology.number(technology.width(Layer.ACTIVE))
                     + " to "
-                    + WIDEST_LAMBDA
+                    + WIDEST.most()
                     + " λ.");
           }
           matching(pattern, circuit).forEach(i -> devices.set(i, devices.get(i).withWidth(nm)));
