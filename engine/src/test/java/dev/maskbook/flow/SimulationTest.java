@@ -192,7 +192,7 @@ class SimulationTest {
           a=1 a[0]=1  | column 5: a[0] already has a value
           a=8         | column 3: This does not fit in [2:0]BIT, which holds -4 to 7
           a=1 2       | column 5: Expected an input and its value
-          a=1*1000000 | at most 100000
+          a=1*1000000 | the limit of 100,000 steps
           """)
   void refusesBadValues(String values, String message) {
     assertThatThrownBy(() -> Simulation.of(ACCUMULATOR, values))
