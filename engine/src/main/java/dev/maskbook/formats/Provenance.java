@@ -6,7 +6,8 @@ public record Provenance(
   /** One line of plain characters, safe inside a comment of any format. */
   @Override
   public String toString() {
-    return ("Maskbook "
+    return Wrapping.comment(
+        "Maskbook "
             + version
             + ", technology "
             + technology
@@ -15,7 +16,6 @@ public record Provenance(
             + ", style "
             + style
             + ", seed "
-            + seed)
-        .replaceAll("[^\\w ,.-]", "_");
+            + seed);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.formats.aiger.AigerReader;
+import dev.maskbook.formats.bench.BenchReader;
 import dev.maskbook.formats.blif.BlifReader;
 import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.genlib.GenlibReader;
@@ -105,6 +106,12 @@ class NetlistReadersTest {
       value = {
         "bench|INPUT(a);OUTPUT(y);y = NAN(a, a)|3|Did you mean",
         "bench|INPUT(a);OUTPUT(y);y = NOT(a, a)|3|one input",
+        "bench|INPUT(a);OUTPUT(y);y = LUT 0x8 (a)|3|more than the 2 bits",
+        "bench|INPUT(a);OUTPUT(y);y = DFFRSE(a, a, gnd, gnd, gnd)|3|only as ABC writes it",
+        "blif|.inputs a;.outputs y;.subckt m a=y y=y;.model m;.inputs a;.outputs y;.names a y;0"
+            + " 1|3|depends on itself",
+        "blif|.inputs a;.outputs y;.subckt m a=a y=y;.model m;.inputs a;.outputs"
+            + " y;.blackbox|3|--lib",
         "bench|INPUT(a);OUTPUT(y);y = AND(a, y)|3|depends on itself",
         "bench|INPUT(a);OUTPUT(y);y = AND(a, b|3|Expected ','",
         "aag|aag 2 1 0 1 1;2;4;4 2 4|4|depends on itself",
@@ -119,6 +126,15 @@ class NetlistReadersTest {
     assertThatThrownBy(() -> Samples.logic(format, lines.replace(';', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("line " + line, reason);
+  }
+
+  @Test
+  void anOutputThatABenchFileRepeatsIsOnePort() {
+    Reading reading =
+        BenchReader.read(
+            Source.of("t", "INPUT(a) OUTPUT(y) OUTPUT(y) y = NOT(a)"), "t", Monitor.NONE);
+    assertThat(Samples.columns(reading.logic())).containsExactly("10");
+    assertThat(reading.warnings()).singleElement().asString().contains("already an output");
   }
 
   @Test
@@ -143,6 +159,7 @@ class NetlistReadersTest {
         "a';|a;|They lack an inverter",
         "a';|a'|Expected the ';'",
         "3.5|-3|the gate's area",
+        "GATE nand|GATE größe|could not carry",
         "PIN c|PIN k|no input 'k'",
         "O=!a+!b|O=a+b|another function"
       })

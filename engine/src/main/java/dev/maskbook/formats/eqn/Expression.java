@@ -44,7 +44,7 @@ public sealed interface Expression {
       if (!inputs.contains(name)) {
         throw new InputException(
             signal.name().span(),
-            "'" + name + "' is not an input of this gate." + Spelling.hint(name, inputs));
+            "This gate has no pin '" + name + "' among its inputs." + Spelling.hint(name, inputs));
       }
       return TruthTable.variable(inputs.indexOf(name));
     }

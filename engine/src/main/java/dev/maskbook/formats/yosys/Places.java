@@ -4,7 +4,9 @@ import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.source.TextCursor;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,6 +77,22 @@ final class Places {
         .map(this::diagnostic)
         .distinct()
         .toList();
+  }
+
+  /**
+   * Yosys takes a character outside ASCII for the end of the file, and then blames something else.
+   */
+  Optional<Diagnostic> foreignCharacter() {
+    String code = Modules.code(source);
+    return IntStream.range(0, code.length())
+        .filter(at -> code.charAt(at) > '~')
+        .mapToObj(
+            at ->
+                new Diagnostic(
+                    TextCursor.shown(code.codePointAt(at))
+                        + " is not ASCII, so Verilog allows it only in a comment.",
+                    between(at, code.offsetByCodePoints(at, 1))))
+        .findFirst();
   }
 
   Diagnostic error(Yosys.Answer answer) {

@@ -31,7 +31,6 @@ public final class VerilogReader {
    */
   public record Options(
       @Nullable String top, Map<String, String> parameters, Path folder, boolean lookAhead) {
-    public static final Options DEFAULT = new Options(null, Map.of(), Path.of(""));
 
     /** With carries that ripple. */
     public Options(@Nullable String top, Map<String, String> parameters, Path folder) {
@@ -70,7 +69,8 @@ public final class VerilogReader {
       }
       if (answer.netlist().isEmpty()) {
         Diagnostic second = places.error(answer);
-        Diagnostic error = reach(second) > reach(first) ? second : first;
+        Diagnostic error =
+            places.foreignCharacter().orElse(reach(second) > reach(first) ? second : first);
         throw places.located(new InputException(error.span(), error.message()));
       }
     }

@@ -70,7 +70,7 @@ class LibertyReaderTest {
           11, 12, 14 | 11, x, 14 | line 11 | Expected a number
           10, 20, 40 | 10, 40, 20 | line 5 | numbers that rise
           cell_rise (t) | cell_rise (u) | line 10 | no lu_table_template
-          !(A B) | !(A Q) | line 14 | 'Q' is not an input
+          !(A B) | !(A Q) | line 14 | no pin 'Q'
           !(A B) | !(A B | line 14 | never closed
           !(A B) | A ^ B | line 2 | cannot express all logic
           "A B C" | "A B" | line 17 | no timing group for the input C

@@ -16,6 +16,7 @@ import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -163,7 +164,7 @@ class AgreementTest {
         VerilogReader.read(
                 Source.of("dut", verilog),
                 "dut",
-                VerilogReader.Options.DEFAULT.withLookAhead(lookAhead),
+                new VerilogReader.Options(null, Map.of(), Path.of(""), lookAhead),
                 Monitor.NONE)
             .logic();
     List<String> stimulus = Icarus.stimulus(logic, CYCLES, seed);

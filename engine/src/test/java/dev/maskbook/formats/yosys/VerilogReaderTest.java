@@ -55,6 +55,8 @@ class VerilogReaderTest {
             "module m(input a, output y);\n\n  assign y = a +;\nendmodule", 3, "syntax error"),
         Arguments.of("module m(input a, output y);\n  assign y = a;\n", 2, "syntax error"),
         Arguments.of(
+            "module m(input a, output y); // ü\n  wire größe = a;\nendmodule", 2, "'ö' is not"),
+        Arguments.of(
             "module m(input logic a, output logic y);\n"
                 + "  always_comb y = a;\n"
                 + "  assign = ;\n"
@@ -272,7 +274,7 @@ class VerilogReaderTest {
             VerilogReader.read(
                     UserFiles.packed("samples", "mul8.v"),
                     "m",
-                    VerilogReader.Options.DEFAULT,
+                    new VerilogReader.Options(null, Map.of(), folder, false),
                     Monitor.NONE)
                 .logic()
                 .ands())
