@@ -18,7 +18,7 @@ final class Annealer {
    * How to anneal.
    *
    * @param steps the work to do; a step takes a nanosecond or two
-   * @param heat the first temperature, in units of area
+   * @param heat the first temperature, in units of area; at 0, only moves that gain are made
    * @param delayWeight how many percent of area one percent of delay is worth; above 0, the delay
    *     never grows
    * @param global whether to look beyond windows
@@ -27,6 +27,7 @@ final class Annealer {
 
   private static final int PROPOSALS = 5;
   private static final int WINDOW_LEAVES = 8;
+  private static final double LEAST_GAIN = 0.01;
 
   /** The last temperature as a part of the first, and the part of the steps after which it is 0. */
   private static final double COLD = 0.4;
@@ -106,7 +107,8 @@ final class Annealer {
       double delay = plan.delayWeight() > 0 ? arrivals.measure(order) : 1;
       double score = score(area, delay, plan.delayWeight());
       double done = Math.max((double) steps() / plan.steps(), (double) sweep / mostSweeps);
-      if (score < least - 1e-9) {
+      // A cold run only gains, so there is no need to keep the netlists on its way.
+      if (score < least - 1e-9 && (plan.heat() > 0 || sweep == 0 || done >= 1)) {
         least = score;
         best = sweep == 0 ? best : Optional.of(netlist.copy(netlist.origins));
       }
@@ -169,7 +171,12 @@ final class Annealer {
       cost +=
           netlist.references[literal] > 0 ? arrivals.prices[literal] * arrivals.times[literal] : 0;
     }
-    fitting.begin(node, cost + Cooling.allowance(heat, random));
+    fitting.begin(
+        node,
+        cost
+            + (plan.heat() > 0
+                ? Cooling.allowance(heat, random)
+                : -LEAST_GAIN * netlist.cells.unitArea));
     proposers[view].propose(node, PROPOSALS);
     netlist.undo(0);
     ownSteps += 200;

@@ -18,9 +18,6 @@ public final class Mapping {
   /** A module's own gates, and the way from its section to them. */
   record Part(Section section, Derivation derivation) {}
 
-  /** A netlist that takes longer than this to compare with its spec is quicker proved in steps. */
-  private static final long DIRECT_STEPS = 5_000_000;
-
   private final Logic logic;
   private final @Nullable Logic dontCares;
   private final Gates gates;
@@ -44,8 +41,7 @@ public final class Mapping {
    */
   public Equivalence.Result prove(Equivalence.Options options, Monitor monitor) {
     Logic built = gates.toLogic();
-    Equivalence.Result direct =
-        Equivalence.of(logic, built, dontCares, options.within(DIRECT_STEPS), monitor);
+    Equivalence.Result direct = Equivalence.of(logic, built, dontCares, options.brief(), monitor);
     if (direct.verdict() != Verdict.UNDECIDED) {
       return direct;
     }

@@ -66,7 +66,9 @@ final class Netlist {
     origins = new int[capacity];
     Arrays.fill(origins, Derivation.NO_HINT);
     readers = new IntList[capacity];
-    Arrays.setAll(readers, node -> new IntList());
+    for (int node = 0; node <= inputs; node++) {
+      readers[node] = new IntList();
+    }
     references = new int[2 * capacity];
     shown = new int[2 * capacity];
     references[Literal.FALSE] = outputs;
@@ -138,6 +140,7 @@ final class Netlist {
     int node = unused.isEmpty() ? end++ : unused.removeLast();
     levels[node] = 0;
     origins[node] = Derivation.NO_HINT;
+    readers[node] = new IntList();
     set(node, use);
     return node;
   }

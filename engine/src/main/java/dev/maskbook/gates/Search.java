@@ -38,7 +38,10 @@ final class Search {
   /** Above so many AND nodes there are fewer rounds. */
   private static final int LARGE = 4000;
 
-  /** Above so many AND nodes, memory allows only one netlist to be polished, in windows. */
+  /**
+   * Above so many AND nodes, memory allows only one netlist to be polished, in windows. It is done
+   * cold, which keeps the proof local.
+   */
   private static final int HUGE = 100_000;
 
   /** A quick search only polishes the structure given, unless it has no more inputs than this. */
@@ -90,7 +93,8 @@ final class Search {
       long steps = QUICK_STEPS_PER_AND * ands * (effort == Effort.HIGH ? 100 : 1) + 1;
       boolean global = ands <= HUGE && (!isQuick() || dontCares != null);
       Annealer.Plan polish =
-          new Annealer.Plan(Math.min(steps, MOST_STEPS), HEAT / 2, goal.delayWeight, global);
+          new Annealer.Plan(
+              Math.min(steps, MOST_STEPS), ands > HUGE ? 0 : HEAT / 2, goal.delayWeight, global);
       best =
           round(
               plain,

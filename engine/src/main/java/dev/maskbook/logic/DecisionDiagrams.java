@@ -13,6 +13,38 @@ import java.util.random.RandomGenerator;
  * about, so callers must bound their number.
  */
 public final class DecisionDiagrams {
+  /** Thrown when an {@link Allowance} is used up. */
+  public static final class TooLarge extends RuntimeException {
+    public TooLarge() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** Counts down the steps of work. */
+  public static final class Allowance implements IntConsumer {
+    private final long steps;
+    private long left;
+
+    public Allowance(long steps) {
+      this.steps = steps;
+      left = steps;
+    }
+
+    public void renew() {
+      left = steps;
+    }
+
+    @Override
+    public void accept(int nodes) {
+      if (--left < 0) {
+        throw new TooLarge();
+      }
+    }
+  }
+
+  /** A function of more variables than this might overflow the stack. */
+  public static final int MOST_VARIABLES = 1500;
+
   private static final int LEAST_CACHE = 1 << 14;
   private static final int NODES_PER_CACHED = 4;
   private static final double MOST_GROWTH = 1.3;

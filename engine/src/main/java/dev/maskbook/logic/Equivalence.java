@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves that two networks compute the same outputs, by simulation and SAT. Ports correspond by
- * position. Registers correspond by name, and must take the same next values.
+ * Proves that two networks compute the same outputs, by simulation, SAT and decision diagrams.
+ * Ports correspond by position. Registers correspond by name, and must take the same next values.
  */
 public final class Equivalence {
   /**
@@ -25,13 +25,19 @@ public final class Equivalence {
     public static final Options DEFAULT = new Options(100_000);
 
     private static final long STEPS_PER_CONFLICT = 10_000;
+    private static final long BRIEF_STEPS = 5_000_000;
 
     public Options(int conflicts) {
       this(conflicts, Long.MAX_VALUE);
     }
 
+    /** This budget, cut down to what settles most proofs in a moment. */
+    public Options brief() {
+      return within(BRIEF_STEPS);
+    }
+
     /** This budget, cut down to about so many steps. */
-    public Options within(long mostSteps) {
+    Options within(long mostSteps) {
       return new Options(
           (int) Math.min(conflicts, mostSteps / STEPS_PER_CONFLICT), Math.min(steps, mostSteps));
     }
@@ -71,6 +77,9 @@ public final class Equivalence {
 
   /** Up to this many inputs, trying every case is the quickest proof. */
   private static final int MOST_TABULATED = 16;
+
+  private static final int DIAGRAM_STEPS_PER_CONFLICT = 1000;
+  private static final int MOST_DIAGRAM_STEPS = 2_000_000;
 
   private Equivalence() {}
 
@@ -160,7 +169,20 @@ public final class Equivalence {
     if (first.inputs().size() <= MOST_TABULATED) {
       return tabulated(one, other, monitor);
     }
-    return haveOneStructure(one, other) ? Result.EQUIVALENT : swept(one, other, options, monitor);
+    if (haveOneStructure(one, other)) {
+      return Result.EQUIVALENT;
+    }
+    Result result = swept(one, other, options.brief(), monitor);
+    if (result.verdict() != Verdict.UNDECIDED) {
+      return result;
+    }
+    if (DiagramProof.holds(
+        one,
+        other,
+        Math.min(MOST_DIAGRAM_STEPS, (long) DIAGRAM_STEPS_PER_CONFLICT * options.conflicts()))) {
+      return Result.EQUIVALENT;
+    }
+    return options.equals(options.brief()) ? result : swept(one, other, options, monitor);
   }
 
   private static boolean haveOneStructure(Logic first, Logic second) {

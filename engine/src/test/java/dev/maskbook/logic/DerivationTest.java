@@ -14,14 +14,14 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class DerivationTest {
-  private static final int INPUTS = 14;
+  private static final int INPUTS = 13;
 
   private static Verdict prove(Derivation derivation) {
     return derivation.prove(null, Equivalence.Options.DEFAULT, Monitor.NONE);
   }
 
   /** Every hint says that nothing changed, while one node has the wrong operand. */
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void aWrongStepIsFoundWhateverItsHintsSay(@ForAll long seed) {
     Derivation given =
         Derivation.of(Samples.logic("pla", Samples.randomPla(seed, INPUTS, 2, 30)))

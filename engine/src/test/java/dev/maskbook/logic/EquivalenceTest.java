@@ -86,6 +86,20 @@ class EquivalenceTest {
   }
 
   @Test
+  void provesAWideParityInAnyOrder() {
+    List<String> names = new ArrayList<>(IntStream.range(0, 200).mapToObj(i -> "x" + i).toList());
+    String inputs = "input " + String.join(" ", names) + "\ny = ";
+    Logic straight = Samples.logic("eqn", inputs + String.join(" ^ ", names));
+    Collections.shuffle(names, new Random(1));
+    Logic shuffled = Samples.logic("eqn", inputs + String.join(" ^ ", names));
+    assertThat(prove(straight, shuffled).verdict()).isEqualTo(Verdict.EQUIVALENT);
+    Logic wrong =
+        Samples.logic(
+            "eqn", inputs + String.join(" ^ ", names) + " ^ (" + String.join("*", names) + ")");
+    assertThat(DiagramProof.holds(straight, wrong, 1_000_000)).isFalse();
+  }
+
+  @Test
   void cleanUpRemovesRepeatsConstantsAndDeadNodes() {
     Logic clean =
         CleanUp.of(

@@ -1,6 +1,7 @@
 package dev.maskbook.logic.multilevel;
 
 import dev.maskbook.logic.DecisionDiagrams;
+import dev.maskbook.logic.DecisionDiagrams.TooLarge;
 import dev.maskbook.logic.IrredundantSums;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -37,15 +38,8 @@ public final class Collapsed {
     DAVIO
   }
 
-  /** Deeper diagrams would overflow the stack. */
+  /** Expanding deeper diagrams would overflow the stack. */
   private static final int MOST_INPUTS = 600;
-
-  /** Thrown when the steps allowed are used up. */
-  private static final class TooLarge extends RuntimeException {
-    TooLarge() {
-      super(null, null, false, false);
-    }
-  }
 
   private final Logic logic;
   private final DecisionDiagrams diagrams;
@@ -53,14 +47,14 @@ public final class Collapsed {
   private final int[] lowers;
   private final int[] uppers;
   private final RandomGenerator random;
-  private long stepsLeft;
+  private final DecisionDiagrams.Allowance allowance;
 
   private Collapsed(Logic logic, @Nullable Logic dontCares, long steps, RandomGenerator random) {
     this.logic = logic;
     this.steps = steps;
     this.random = random;
-    stepsLeft = steps;
-    diagrams = new DecisionDiagrams(order(), nodes -> spendStep());
+    allowance = new DecisionDiagrams.Allowance(steps);
+    diagrams = new DecisionDiagrams(order(), allowance);
     int[] inputs = IntStream.range(0, logic.inputs().size()).map(diagrams::variable).toArray();
     int[] values = diagrams.outputs(logic, inputs);
     int[] free = dontCares == null ? new int[values.length] : diagrams.outputs(dontCares, inputs);
@@ -97,14 +91,14 @@ public final class Collapsed {
 
   /** A few gates for each node of a diagram, with about so many AND nodes at most. */
   public Logic expanded(Expansion expansion, int mostAnds) {
-    stepsLeft = steps;
+    allowance.renew();
     Map<Long, Integer> known = new HashMap<>();
     int[] functions =
         IntStream.range(0, lowers.length).map(i -> between(lowers[i], uppers[i], known)).toArray();
     if (!Arrays.equals(lowers, uppers)) {
       diagrams.sift(functions, random, steps);
     }
-    stepsLeft = steps;
+    allowance.renew();
     return Networks.like(
         logic,
         (builder, inputs) -> {
@@ -156,7 +150,7 @@ public final class Collapsed {
         IntStream.range(0, lowers.length)
             .mapToObj(
                 i -> {
-                  stepsLeft = steps;
+                  allowance.renew();
                   int open = diagrams.and(uppers[i], Literal.not(lowers[i]));
                   return cover(open, open, known).orElse(List.of());
                 })
@@ -177,7 +171,7 @@ public final class Collapsed {
   }
 
   private Optional<List<int[]>> cover(int lower, int upper, IrredundantSums known) {
-    stepsLeft = steps;
+    allowance.renew();
     try {
       return known.between(lower, upper);
     } catch (TooLarge tooLarge) {
@@ -242,12 +236,6 @@ public final class Collapsed {
     }
     built.put(function & ~1, literal ^ (function & 1));
     return literal;
-  }
-
-  private void spendStep() {
-    if (--stepsLeft < 0) {
-      throw new TooLarge();
-    }
   }
 
   /** The inputs as a random walk from the outputs meets them, and then those that nothing reads. */

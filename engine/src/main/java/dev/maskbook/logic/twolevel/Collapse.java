@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 public final class Collapse {
   private static final String AREA = "Collapsing to two levels";
   static final Limit DECISIONS = new Limit(AREA, 1_000_000, "decision nodes");
-  static final Limit INPUTS = new Limit(AREA, Work.DEEPEST, "inputs read");
+  static final Limit INPUTS = new Limit(AREA, DecisionDiagrams.MOST_VARIABLES, "inputs read");
   static final Limit TERMS = new Limit(AREA, 10_000, "product terms for one output");
   private static final int WORK_PER_NODE = 200;
 
