@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.testing.ReaderContract;
 import dev.maskbook.testing.Samples;
@@ -52,6 +54,12 @@ class AlicsFilesTest extends ReaderContract {
   protected Object read(Path file) {
     Design design = Design.read(file, "chip", Settings.DEFAULT.withStyle("tree"));
     return BlifWriter.write(design.logic(), Samples.PROVENANCE);
+  }
+
+  @Override
+  protected void use(Path file) {
+    Alics.parse(UserFiles.text(file))
+        .compile("chip", new Alics.Options(Chip.LIBRARY, null, true), Monitor.NONE);
   }
 
   @Override

@@ -34,7 +34,7 @@ final class Assembly {
           "pitch", "river", "horizontal", "vertical", "by_name", "mirror_columns", "mirror_rows");
 
   private final String name;
-  private final Function<Term, Sticks> cells;
+  private final Function<Term, Planned> cells;
   private final Tally tally;
   private final Technology technology;
   private final Monitor monitor;
@@ -42,7 +42,7 @@ final class Assembly {
   /** Whatever is not an operation is looked up among the cells. */
   Assembly(
       String name,
-      Function<Term, Sticks> cells,
+      Function<Term, Planned> cells,
       Tally tally,
       Technology technology,
       Monitor monitor) {
@@ -53,47 +53,55 @@ final class Assembly {
     this.monitor = monitor;
   }
 
-  Sticks of(Term term) {
-    return tally.make(term, () -> operate(term));
+  Planned of(Term term) {
+    return tally.plan(term, () -> operate(term));
   }
 
-  private Sticks operate(Term term) {
+  private Planned operate(Term term) {
     return switch (term.indicator()) {
-      case "row/1", "row/2", "column/1", "column/2" ->
-          join(term, parts(term), term.name().equals("column"), options(term, 1));
+      case "row/1", "row/2", "column/1", "column/2" -> line(term, options(term, 1));
       case "array/3", "array/4" -> array(term, options(term, 3));
-      case "mirror_x/1" -> Elements.turned(of(term.argument(0)), Transform.flip(true, false));
-      case "mirror_y/1" -> Elements.turned(of(term.argument(0)), Transform.flip(false, true));
-      case "rotate/1" -> Elements.turned(of(term.argument(0)), new Transform(false, 1, 0, 0));
-      case "rename/2" -> rename(of(term.argument(0)), Arguments.list(term.argument(1)));
+      case "mirror_x/1" -> turned(term, Transform.flip(true, false));
+      case "mirror_y/1" -> turned(term, Transform.flip(false, true));
+      case "rotate/1" -> turned(term, new Transform(false, 1, 0, 0));
+      case "rename/2" ->
+          of(term.argument(0)).map(cell -> rename(cell, Arguments.list(term.argument(1))));
       default -> cells.apply(term);
     };
   }
 
-  private List<Sticks> parts(Term term) {
-    List<Sticks> parts = new ArrayList<>();
+  private Planned turned(Term term, Transform turn) {
+    return of(term.argument(0)).map(cell -> Elements.turned(cell, turn));
+  }
+
+  private Planned line(Term term, Set<String> options) {
+    List<Planned> parts = new ArrayList<>();
     for (Term part : Arguments.list(term.argument(0))) {
       parts.add(of(part));
     }
-    return parts;
+    return new Planned(
+        parts.stream().mapToLong(part -> part.elements).sum(),
+        () -> {
+          List<Sticks> made = new ArrayList<>();
+          for (Planned part : parts) {
+            made.add(part.sticks());
+          }
+          return join(term, made, term.name().equals("column"), options);
+        });
   }
 
-  private Sticks array(Term term, Set<String> options) {
-    Sticks cell = of(term.argument(0));
+  private Planned array(Term term, Set<String> options) {
+    Planned cell = of(term.argument(0));
     int columns = Arithmetic.whole(term.argument(1), 1, Arguments.LARGEST);
     int rows = Arithmetic.whole(term.argument(2), 1, Arguments.LARGEST);
-    Tally.ELEMENTS.check((long) columns * rows * cell.elements().size(), term.span());
-    Sticks row =
-        join(
-            term,
-            alternate(cell, columns, Transform.flip(options.contains("mirror_columns"), false)),
-            false,
-            options);
-    return join(
-        term,
-        alternate(row, rows, Transform.flip(false, options.contains("mirror_rows"))),
-        true,
-        options);
+    Transform oddColumn = Transform.flip(options.contains("mirror_columns"), false);
+    Transform oddRow = Transform.flip(false, options.contains("mirror_rows"));
+    return new Planned(
+        cell.elements * columns * rows,
+        () -> {
+          Sticks row = join(term, alternate(cell.sticks(), columns, oddColumn), false, options);
+          return join(term, alternate(row, rows, oddRow), true, options);
+        });
   }
 
   private static List<Sticks> alternate(Sticks cell, int count, Transform flip) {

@@ -54,7 +54,7 @@ public final class SipReader {
 
   private final Set<String> defined = new HashSet<>();
   private final Tally tally = new Tally();
-  private final Map<String, Sticks> made = new HashMap<>();
+  private final Map<String, Planned> made = new HashMap<>();
   private final Set<String> making = new HashSet<>();
 
   private SipReader(Technology technology, Consumer<Faulty> listener, Monitor monitor) {
@@ -80,11 +80,11 @@ public final class SipReader {
     SipReader reader = new SipReader(technology, listener, monitor);
     reader.sort(TermReader.clauses(source, monitor));
     List<Term> loose = reader.facts(reader.unnamed);
-    Sticks sticks =
+    Planned cell =
         top == null && !loose.isEmpty()
             ? reader.leaf(name, loose, loose.get(0))
             : reader.cell(reader.top(top, source));
-    return new Result(new Sticks(name, sticks.elements()), List.copyOf(reader.warnings));
+    return new Result(new Sticks(name, cell.sticks().elements()), List.copyOf(reader.warnings));
   }
 
   private void sort(List<Term> clauses) {
@@ -189,9 +189,9 @@ public final class SipReader {
     return facts;
   }
 
-  private Sticks cell(Term use) {
+  private Planned cell(Term use) {
     String key = Arguments.text(use);
-    Sticks known = made.get(key);
+    Planned known = made.get(key);
     if (known != null) {
       return known;
     }
@@ -202,7 +202,7 @@ public final class SipReader {
       throw Limit.HIERARCHY.passed(
           use.span(), "Is '" + use.name() + "' made of itself, without end?");
     }
-    Sticks cell =
+    Planned cell =
         use.arity() == 0 && sections.containsKey(key)
             ? leaf(key, facts(requireNonNull(sections.get(key))), use)
             : generated(use);
@@ -211,7 +211,7 @@ public final class SipReader {
     return cell;
   }
 
-  private Sticks generated(Term use) {
+  private Planned generated(Term use) {
     if (!defined.contains(use.indicator())) {
       List<String> known =
           Stream.concat(
@@ -234,21 +234,19 @@ public final class SipReader {
       if (proved.isPresent()) {
         return goal.arity() == 1
             ? leaf(use.name(), facts, use)
-            : new Sticks(
-                use.name(),
-                new Assembly(use.name(), this::cell, tally, technology, monitor)
-                    .of(proved.get().argument(1))
-                    .elements());
+            : new Assembly(use.name(), this::cell, tally, technology, monitor)
+                .of(proved.get().argument(1))
+                .map(cell -> new Sticks(use.name(), cell.elements()));
       }
     }
     throw new InputException(use.span(), "No rule succeeds in making " + Arguments.text(use) + ".");
   }
 
-  private Sticks leaf(String name, List<Term> facts, Term use) {
+  private Planned leaf(String name, List<Term> facts, Term use) {
     if (facts.isEmpty()) {
       throw new InputException(use.span(), "The cell '" + name + "' is empty.");
     }
     Tally.ELEMENTS.check(facts.size(), use.span());
-    return new Drawing(name, technology, warnings).draw(facts, listener, monitor);
+    return Planned.of(new Drawing(name, technology, warnings).draw(facts, listener, monitor));
   }
 }

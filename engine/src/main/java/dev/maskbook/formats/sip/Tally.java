@@ -3,7 +3,6 @@ package dev.maskbook.formats.sip;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Nesting;
-import dev.maskbook.sticks.Sticks;
 import java.util.function.Supplier;
 
 /** Counts what a file's expressions make, so that a few lines cannot fill the memory. */
@@ -14,11 +13,12 @@ final class Tally {
   private final Nesting nesting = new Nesting();
   private long elements;
 
-  /** Works out an expression, within those that are under way in any cell. */
-  Sticks make(Term expression, Supplier<Sticks> work) {
-    Sticks made = nesting.within(expression.span(), work);
-    elements += made.elements().size();
+  /** Plans an expression, within those that are under way in any cell. */
+  Planned plan(Term expression, Supplier<Planned> work) {
+    Planned planned = nesting.within(expression.span(), work);
+    elements += planned.elements;
+    ELEMENTS.check(planned.elements, expression.span());
     ALL_ELEMENTS.check(elements, expression.span());
-    return made;
+    return planned;
   }
 }

@@ -28,9 +28,6 @@ public final class ValueReader {
   public static final Limit BITS = new Limit("Simulation", 100_000_000, "bits given or recorded");
   static final Limit DIGITS = new Limit("Simulation", 20_000, "digits in a value");
 
-  public static final int MOST_STEPS = STEPS.asInt();
-  public static final long MOST_BITS = BITS.most();
-
   /** An input, and its bits at each step; no steps if it is to be random. */
   public record Assignment(Name name, List<String> steps) {}
 

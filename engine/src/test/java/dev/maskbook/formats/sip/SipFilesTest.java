@@ -84,6 +84,12 @@ class SipFilesTest extends ReaderContract {
                 + nested("rotate(", "c(M)", ")", 200)
                 + ") :- M is N + 1. cell(top, c(0)).",
             "levels of nesting"),
+        bomb(
+            "a cell that doubles",
+            WIRE
+                + "cell(c(0), w) :- !. cell(c(N), row([c(M), c(M)])) :- M is N - 1. cell(top,"
+                + " c(60)).",
+            "elements in a cell"),
         bomb("an array", WIRE + "cell(top, array(w, 1000000, 1000000)).", "elements in a cell"),
         bomb(
             "copies",
