@@ -35,6 +35,13 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.flow.*;
       import dev.maskbook.circuit.sizing.*;
       import dev.maskbook.circuit.timing.Conditions;
+      import dev.maskbook.logic.Logic;
+      import dev.maskbook.logic.LogicBuilder;
+      import dev.maskbook.gates.Gates;
+      import dev.maskbook.circuit.Circuit;
+      import dev.maskbook.sticks.Sticks;
+      import dev.maskbook.masks.Masks;
+      import dev.maskbook.circuit.timing.Timing;
       import dev.maskbook.adders.Adder;
       import dev.maskbook.mux.Measure;
       import dev.maskbook.mux.Multiplexer;
