@@ -3,6 +3,7 @@ package dev.maskbook.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.gds.GdsReader;
@@ -35,7 +36,12 @@ public abstract class MaskReaderContract extends ReaderContract {
 
   @Override
   protected void use(Path file) {
-    Masks masks = Design.read(file).masks();
+    // A design would read its technology anew for each file.
+    Masks masks =
+        suffix().equals("cif")
+            ? CifReader.read(UserFiles.text(file), "sample", null, Samples.SCN3ME, Monitor.NONE)
+            : GdsReader.read(
+                file.toString(), UserFiles.bytes(file), null, Samples.SCN3ME, Monitor.NONE);
     MaskCheck.of(masks, Monitor.NONE);
     MaskPicture.of(masks, MaskPicture.Options.DEFAULT, Monitor.NONE);
     Source cif = Source.of("copy", CifWriter.write(masks, Samples.PROVENANCE));

@@ -1,8 +1,11 @@
 package dev.maskbook.formats.drafts;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
+import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Layer;
@@ -17,6 +20,9 @@ final class Budget {
   private static final Limit NAME = new Limit("Masks", 1000, "characters in a name");
   private static final Limit SLICES =
       new Limit("Masks", 200_000_000, "slices, when shapes are cut at the height of every edge");
+
+  private static final Limit CROSSINGS =
+      new Limit("Masks", 500_000, "crossings of poly and active");
 
   private long shapes;
   private long items;
@@ -46,11 +52,25 @@ final class Budget {
     blame.check(SHAPES, (double) cell.flatSize());
   }
 
+  /** Refuses masks whose checks would take far more than their number of shapes suggests. */
+  static void checkWhole(Masks masks, Blame blame) {
+    checkSlices(masks.top(), blame);
+    Region poly = masks.region(Layer.POLY);
+    long crossings = 0;
+    for (Box active : masks.region(Layer.ACTIVE).boxes()) {
+      for (Box part : poly.boxesIn(active)) {
+        Box below = new Edge(Edge.Facing.DOWN, part.bottom(), part.left(), part.right()).strip(1);
+        crossings += part.bottom() == active.bottom() || !poly.overlaps(below) ? 1 : 0;
+      }
+      blame.check(CROSSINGS, (double) crossings);
+    }
+  }
+
   /**
    * Regions are horizontal bands, so the checks take time and memory by the slices. Many tall
    * shapes beside many heights make those grow with the square of the shapes.
    */
-  static void checkSlices(MaskCell top, Blame blame) {
+  private static void checkSlices(MaskCell top, Blame blame) {
     // Each end of a box, as twice its height and one more for a bottom.
     IntList ends = new IntList();
     Layer[] layers = Layer.values();

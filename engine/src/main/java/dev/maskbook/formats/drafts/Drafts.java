@@ -87,8 +87,9 @@ public final class Drafts {
     if (!linker.draws(top)) {
       throw definition.error("The cell " + top + " is empty.");
     }
-    Budget.checkSlices(top, definition);
-    return new Masks(technology, top);
+    Masks masks = new Masks(technology, top);
+    Budget.checkWhole(masks, definition);
+    return masks;
   }
 
   private String named(String name, Blame end) {

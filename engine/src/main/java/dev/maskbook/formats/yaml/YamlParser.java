@@ -5,6 +5,8 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -23,7 +25,8 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlParser extends ParserImpl {
   private static final Limit LENGTH = new Limit("YAML", 500_000, "characters");
   private static final Limit ALIASES = new Limit("YAML", 200, "aliases");
-  private static final int TAB_STOP = 8;
+  private static final Pattern TABBED = Pattern.compile("(?m)^\t[\t ]*+(?=[^#\n])");
+  private static final Pattern SPACED = Pattern.compile("(?m)^ [\t ]*+(?=[^#\n])");
 
   private final Source source;
   private int depth;
@@ -39,16 +42,14 @@ final class YamlParser extends ParserImpl {
     if (source.text().length() > LENGTH.most()) {
       throw LENGTH.passed(source.span(LENGTH.asInt(), LENGTH.asInt()));
     }
-    StringBuilder spaced = new StringBuilder();
-    boolean indenting = true;
-    int column = 0;
-    for (char c : source.plain("'\"").text().toCharArray()) {
-      int width = c == '\t' && indenting ? TAB_STOP - column % TAB_STOP : 1;
-      spaced.append(String.valueOf(c == '\t' ? ' ' : c).repeat(width));
-      column = c == '\n' ? 0 : column + width;
-      indenting = c == '\n' || (indenting && (c == ' ' || c == '\t'));
+    Source plain = source.plain("'\"");
+    Matcher tabbed = TABBED.matcher(plain.text());
+    if (tabbed.find() && SPACED.matcher(plain.text()).find()) {
+      throw new InputException(
+          plain.span(tabbed.start(), tabbed.end()),
+          "This line is indented with a tab and others with spaces, so its depth is unclear.");
     }
-    return Source.of(source.name(), spaced.toString());
+    return Source.of(source.name(), plain.text().replace('\t', ' '));
   }
 
   static Node parse(Source source) {

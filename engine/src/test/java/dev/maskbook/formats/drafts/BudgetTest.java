@@ -78,6 +78,11 @@ class BudgetTest {
     cif("(".repeat(100_000), "^2 .*never closed");
     // A comb whose teeth all differ in length.
     cif("P 0 0" + repeated(50_000, i -> tooth(4 * i, i)) + " 200002 -9 0 -9;", refusal("slices"));
+    cif(
+        repeated(
+            5000,
+            i -> "L CAA; B 90 4000000 " + 300 * i + " 0; L CPG; B 4000000 60 0 " + 300 * i + ";"),
+        refusal("crossings"));
     String square = cell("a", box(49, 30, 30));
     gds(square + cell("b", array("a", 32767, 32767, 60)), refusal("placed cells"));
     gds(

@@ -48,7 +48,9 @@ class YamlValueTest {
   }
 
   @Test
-  void tabsMayIndent() {
-    assertThat(read("a:\n\tb:\t1\n        c: 2").get("a").get("c").integer(0, 9)).isEqualTo(2);
+  void tabsMayIndentUnlessSpacesDoToo() {
+    assertThat(read("a:\n\tb:\t1\n\tc: 2").get("a").get("c").integer(0, 9)).isEqualTo(2);
+    assertThatThrownBy(() -> read("a:\n\tb: 1\n  c: 2"))
+        .hasMessageContainingAll("line 3", "with a tab");
   }
 }
