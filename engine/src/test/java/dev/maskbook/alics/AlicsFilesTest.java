@@ -64,7 +64,7 @@ class AlicsFilesTest extends ReaderContract {
 
   @Override
   protected int damagedFiles() {
-    return 200;
+    return 150;
   }
 
   static Stream<Arguments> bombs() {

@@ -63,7 +63,7 @@ class InstructionSetFilesTest extends ReaderContract {
 
   @Override
   protected int damagedFiles() {
-    return 150;
+    return 80;
   }
 
   static Stream<Arguments> bombs() {

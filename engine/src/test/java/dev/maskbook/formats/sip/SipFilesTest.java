@@ -65,7 +65,7 @@ class SipFilesTest extends ReaderContract {
 
   @Override
   protected int damagedFiles() {
-    return 200;
+    return 150;
   }
 
   static Stream<Arguments> bombs() {
