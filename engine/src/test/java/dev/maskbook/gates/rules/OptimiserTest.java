@@ -268,7 +268,7 @@ class OptimiserTest {
           rule r: and2(a, b, c) -> a | has 2 inputs, not 3
           rule r: and2(a, b | Expected ')'
           and2(a, b) -> and2(b, a) | begins with rule, gate or meta
-          gate g(a, b) = a * c | 'c' is not an input
+          gate g(a, b) = a * c | no pin 'c'
           gate g(a, b) = a | does not depend
           meta m: size > 3 -> stop | one of phase, sweeps
           format 2 | format 1 only
