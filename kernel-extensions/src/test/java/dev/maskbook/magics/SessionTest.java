@@ -89,7 +89,7 @@ class SessionTest {
       textBlock =
           """
           %%logic adder~y = a +* b     | adder, line 2, column 8: Expected a signal
-          ~~%%logic adder~y = y        | adder, line 4, column 5: 'y' depends on itself
+          ~~%%logic adder~y = y        | adder, line 4, column 1: 'y' depends on itself
           %%logic adder                | adder, line 1, column 14: There are no equations
           %%logci adder~y = a          | line 1, column 1: There is no magic '%%logci'. Did you mean '%%logic'?
           %logic adder                 | Did you mean '%%logic'?
