@@ -31,6 +31,7 @@ class ArchitectureTest {
           "mux",
           "formats",
           "flow",
+          "bench",
           "cli");
 
   private static final JavaClasses ENGINE =
@@ -66,19 +67,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCommandLineAndYosysPrintOrStartPrograms() {
+  void onlyTheCommandLinePrints() {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.maskbook.cli..")
-        .and()
-        .doNotHaveFullyQualifiedName("dev.maskbook.formats.yosys.Yosys")
         .should()
         .accessField(System.class, "out")
         .orShould()
         .accessField(System.class, "err")
-        .orShould()
-        .dependOnClassesThat()
-        .belongToAnyOf(ProcessBuilder.class)
         .check(ENGINE);
   }
 

@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import dev.maskbook.adders.Adder;
 import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;

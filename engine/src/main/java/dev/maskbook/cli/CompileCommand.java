@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;

@@ -1,12 +1,12 @@
 package dev.maskbook.cli;
 
-import dev.maskbook.run.Monitor;
+import dev.maskbook.bench.Observer;
 import dev.maskbook.source.Diagnostic;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 
 /** Standard error: warnings, and a line of progress whenever a run has been silent for a while. */
-final class Console implements Monitor {
+final class Console implements Observer {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private final PrintWriter err;
@@ -16,7 +16,8 @@ final class Console implements Monitor {
     this.err = err;
   }
 
-  void warn(Diagnostic warning) {
+  @Override
+  public void warn(Diagnostic warning) {
     err.println("warning: " + warning);
   }
 

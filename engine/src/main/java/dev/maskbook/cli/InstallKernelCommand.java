@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import dev.maskbook.flow.Version;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.source.Diagnostic;

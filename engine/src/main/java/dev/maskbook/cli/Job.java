@@ -1,6 +1,5 @@
 package dev.maskbook.cli;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
@@ -20,15 +19,6 @@ abstract class Job {
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
-
-  /** A JSON object from keys and values in turn. */
-  static Map<String, Object> ordered(Object... pairs) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      object.put(pairs[i].toString(), pairs[i + 1]);
-    }
-    return object;
-  }
 
   /** Does the job. Warnings go to the console, and mistakes are thrown. */
   abstract Outcome run(Console console);

@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.formats.UserFiles;
@@ -87,7 +89,7 @@ record KernelSpec(Path folder, Ijava ijava) {
     }
     return new ObjectMapper()
         .valueToTree(
-            Job.ordered(
+            ordered(
                 "argv", command,
                 "display_name", "Maskbook",
                 "env", variables,

@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The files that {@code bench --circuits} names. */
 final class BenchFiles {
@@ -20,7 +21,10 @@ final class BenchFiles {
    * The files with certain suffixes in a folder and its subfolders; or one such file; or those that
    * a text file lists, one on each line and relative to itself.
    */
-  static List<Path> of(Path given, List<String> suffixes) {
+  static List<Path> of(@Nullable Path given, List<String> suffixes) {
+    if (given == null) {
+      return List.of();
+    }
     Predicate<Path> wanted = file -> suffixes.contains(UserFiles.suffix(file));
     if (!Files.isDirectory(given) && UserFiles.suffix(given).equals("txt")) {
       return UserFiles.text(given)

@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.sizing.Goal;

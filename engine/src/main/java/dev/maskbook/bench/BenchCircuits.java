@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;

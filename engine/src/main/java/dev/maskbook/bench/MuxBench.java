@@ -1,10 +1,11 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.RandomTables;
+import dev.maskbook.run.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,7 +40,7 @@ final class MuxBench {
 
   private MuxBench() {}
 
-  static List<Map<String, Object>> run(Console console) {
+  static List<Map<String, Object>> run(Observer observer) {
     List<Problem> thesisSized =
         IntStream.range(0, PROBLEMS)
             .mapToObj(
@@ -54,30 +55,30 @@ final class MuxBench {
                                 + (seed < PROBLEMS / 2 ? 0 : LATEST_NS)))
             .toList();
     return List.of(
-        row("4 outputs, 34 inputs", thesisSized, console),
+        row("4 outputs, 34 inputs", thesisSized, observer),
         row(
             "16 outputs of 64 inputs, 32 common groups",
             List.of(
                 RandomTables.of(Collections.nCopies(16, 64), 32, LATEST_NS, 1).withDeadline(60)),
-            console),
+            observer),
         row(
             "16 outputs of the same 64 inputs, shuffled",
             List.of(RandomTables.shuffled(16, 64, 1).withDeadline(60)),
-            console));
+            observer));
   }
 
-  private static Map<String, Object> row(String title, List<Problem> problems, Console console) {
+  private static Map<String, Object> row(String title, List<Problem> problems, Observer observer) {
     Catalog catalog = Multiplexers.catalog("bench", PARTS);
     List<Multiplexer> ours = new ArrayList<>();
     double[] seconds =
         problems.stream()
             .mapToDouble(
                 problem ->
-                    BenchCommand.seconds(
+                    Stopwatch.seconds(
                         () ->
                             ours.add(
                                 Multiplexer.of(
-                                    problem, catalog, Multiplexer.Options.DEFAULT, console))))
+                                    problem, catalog, Multiplexer.Options.DEFAULT, observer))))
             .sorted()
             .toArray();
     double thesisCost =
@@ -88,18 +89,18 @@ final class MuxBench {
                             problem,
                             catalog,
                             Multiplexer.Options.DEFAULT.withMethod("thesis"),
-                            console)
+                            observer)
                         .cost())
             .sum();
-    return Job.ordered(
+    return Figures.ordered(
         "case", title,
         "problems", problems.size(),
         "proved", ours.stream().filter(Multiplexer::optimal).count(),
         "worst_gap",
-            BenchCommand.rounded(ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow()),
-        "median_s", BenchCommand.rounded(seconds[seconds.length / 2]),
-        "worst_s", BenchCommand.rounded(seconds[seconds.length - 1]),
+            Figures.rounded(ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow()),
+        "median_s", Figures.rounded(seconds[seconds.length / 2]),
+        "worst_s", Figures.rounded(seconds[seconds.length - 1]),
         "cost_over_thesis",
-            BenchCommand.rounded(ours.stream().mapToDouble(Multiplexer::cost).sum() / thesisCost));
+            Figures.rounded(ours.stream().mapToDouble(Multiplexer::cost).sum() / thesisCost));
   }
 }

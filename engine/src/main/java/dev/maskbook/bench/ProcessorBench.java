@@ -1,20 +1,17 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Processors from spec to checked masks, against the peer flow on a smaller one in Verilog. */
@@ -42,13 +39,10 @@ final class ProcessorBench {
   private ProcessorBench() {}
 
   /** A 16-bit accumulator machine in both styles, and the instruction sets in a folder. */
-  static List<Map<String, Object>> comparison(@Nullable Path folder, Peers peers, Console console) {
+  static List<Map<String, Object>> comparison(
+      @Nullable Path folder, Peers peers, Observer observer) {
     List<Source> specs = new ArrayList<>(List.of(Source.of("accumulator", ACCUMULATOR)));
-    Stream.ofNullable(folder == null ? null : folder.toFile().listFiles())
-        .flatMap(Arrays::stream)
-        .map(File::toPath)
-        .filter(file -> UserFiles.suffix(file).equals("pl"))
-        .sorted()
+    BenchFiles.of(folder, List.of("pl")).stream()
         .map(file -> UserFiles.text(file).rest(UserFiles.stem(file), 0))
         .filter(source -> source.text().contains("main"))
         .forEach(specs::add);
@@ -59,9 +53,9 @@ final class ProcessorBench {
     for (Source spec : specs) {
       for (String style : List.of("auto", "rows")) {
         try {
-          rows.add(measure(spec, style, peer, peers, console));
+          rows.add(measure(spec, style, peer, peers, observer));
         } catch (InputException refused) {
-          console.warn(refused.diagnostic());
+          observer.warn(refused.diagnostic());
         }
       }
     }
@@ -69,33 +63,29 @@ final class ProcessorBench {
   }
 
   private static Map<String, Object> measure(
-      Source spec, String style, OptionalDouble peer, Peers peers, Console console) {
+      Source spec, String style, OptionalDouble peer, Peers peers, Observer observer) {
     Supplier<Design> fresh =
-        () -> Design.parse(spec, "pl", Settings.DEFAULT.withStyle(style)).watchedBy(console);
+        () -> Design.parse(spec, "pl", Settings.DEFAULT.withStyle(style)).watchedBy(observer);
     Design first = fresh.get();
     Map<String, Object> row =
-        Job.ordered(
+        Figures.ordered(
             "machine", spec.name(),
             "style", first.style(),
             "transistors", first.circuit().transistors().size(),
             "area_lambda2", first.masks().areaLambda2(),
             "heap_limit_mb", Runtime.getRuntime().maxMemory() >> 20);
-    double warm =
-        DoubleStream.generate(() -> BenchCommand.seconds(() -> fresh.get().check()))
-            .limit(RUNS)
-            .sorted()
-            .toArray()[RUNS / 2];
+    double warm = Stopwatch.median(() -> fresh.get().check());
     row.put("checked_masks_s", warm);
     OptionalDouble cell =
         style.equals("auto")
             ? peers.kernelSeconds("%%isa machine\n" + spec.text(), KERNEL_RUNS)
             : OptionalDouble.empty();
-    cell.ifPresent(seconds -> row.put("cell_with_picture_s", BenchCommand.rounded(seconds)));
+    cell.ifPresent(seconds -> row.put("cell_with_picture_s", Figures.rounded(seconds)));
     peer.ifPresent(
         theirs -> {
-          row.put("qflow_acc16_s", BenchCommand.rounded(theirs));
-          row.put("ratio", BenchCommand.rounded(warm / theirs));
-          cell.ifPresent(seconds -> row.put("cell_ratio", BenchCommand.rounded(seconds / theirs)));
+          row.put("qflow_acc16_s", Figures.rounded(theirs));
+          row.put("ratio", Figures.rounded(warm / theirs));
+          cell.ifPresent(seconds -> row.put("cell_ratio", Figures.rounded(seconds / theirs)));
         });
     return row;
   }

@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -7,18 +7,17 @@ import dev.maskbook.layout.tree.Tree;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How the time of the {@code tree} style grows with the number of cells. */
 final class TreeBench {
-  private static final int REPEATS = 3;
 
   private record Run(int leaves, double areaLambda2, double seconds) {}
 
@@ -28,8 +27,8 @@ final class TreeBench {
    * Each family at one size and at ten times the leaves: layout alone, the median of a few warm
    * runs.
    */
-  static List<Map<String, Object>> scaling(Console console) {
-    run(formula(1000), console);
+  static List<Map<String, Object>> scaling(Observer observer) {
+    run(formula(1000), observer);
     return Stream.of(
             List.of(formula(1000), formula(10_000)),
             List.of(BenchCircuits.comparator(400), BenchCircuits.comparator(4000)),
@@ -37,34 +36,31 @@ final class TreeBench {
             List.of(BenchCircuits.multiplier(8), BenchCircuits.multiplier(24)))
         .map(
             pair -> {
-              Run small = run(pair.get(0), console);
-              Run large = run(pair.get(1), console);
-              return Job.ordered(
+              Run small = run(pair.get(0), observer);
+              Run large = run(pair.get(1), observer);
+              return Figures.ordered(
                   "case", pair.get(0).name() + " to " + pair.get(1).name(),
                   "leaves", large.leaves(),
                   "seconds", large.seconds(),
-                  "times_leaves", BenchCommand.rounded((double) large.leaves() / small.leaves()),
-                  "times_area", BenchCommand.rounded(large.areaLambda2() / small.areaLambda2()),
-                  "times_seconds", BenchCommand.rounded(large.seconds() / small.seconds()));
+                  "times_leaves", Figures.rounded((double) large.leaves() / small.leaves()),
+                  "times_area", Figures.rounded(large.areaLambda2() / small.areaLambda2()),
+                  "times_seconds", Figures.rounded(large.seconds() / small.seconds()));
             })
         .toList();
   }
 
-  private static Run run(Logic logic, Console console) {
-    Design design = Design.of(logic).with(Settings.DEFAULT.withTech("scmos")).watchedBy(console);
-    Supplier<Layout> layOut =
-        () -> Tree.of(design.circuit(), design.technology(), new Tree.Options(1), console);
-    List<Layout> layouts = new ArrayList<>(List.of(layOut.get()));
-    Layout layout = layouts.get(0);
-    double[] seconds =
-        IntStream.range(0, REPEATS)
-            .mapToDouble(run -> BenchCommand.seconds(() -> layouts.set(0, layOut.get())))
-            .sorted()
-            .toArray();
+  private static Run run(Logic logic, Observer observer) {
+    Design design = Design.of(logic).with(Settings.DEFAULT.withTech("scmos")).watchedBy(observer);
+    Layout layout = layOut(design, observer);
+    double seconds = Stopwatch.median(() -> layOut(design, observer));
     return new Run(
         layout.cells().stream().mapToInt(Layout.CellUse::copies).sum(),
         layout.masks().areaLambda2(),
-        seconds[REPEATS / 2]);
+        seconds);
+  }
+
+  private static Layout layOut(Design design, Observer observer) {
+    return Tree.of(design.circuit(), design.technology(), new Tree.Options(1), observer);
   }
 
   /** A random expression that reads each input once, so that few of its subtrees are equal. */

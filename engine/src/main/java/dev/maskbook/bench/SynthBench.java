@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.flow.Design;
@@ -11,6 +11,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Goal;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,14 +33,14 @@ final class SynthBench {
   private static final List<String> SUMS = List.of("seconds", "abc_s");
 
   private final Peers peers;
-  private final Console console;
+  private final Observer observer;
   private final Path library;
   private final Goal goal;
   private final Effort effort;
 
-  private SynthBench(Peers peers, Console console, Path library, Goal goal, Effort effort) {
+  private SynthBench(Peers peers, Observer observer, Path library, Goal goal, Effort effort) {
     this.peers = peers;
-    this.console = console;
+    this.observer = observer;
     this.library = library;
     this.goal = goal;
     this.effort = effort;
@@ -51,7 +52,7 @@ final class SynthBench {
    * area.
    */
   static List<Map<String, Object>> comparison(
-      @Nullable Path folder, Settings settings, Peers peers, Console console) {
+      @Nullable Path folder, Settings settings, Peers peers, Observer observer) {
     Path library =
         settings.lib().endsWith(".genlib")
             ? Path.of(settings.lib()).toAbsolutePath()
@@ -59,7 +60,7 @@ final class SynthBench {
     SynthBench bench =
         new SynthBench(
             peers,
-            console,
+            observer,
             library,
             settings.aim() == Goal.DELAY ? Goal.DELAY : Goal.AREA,
             settings.effort());
@@ -69,12 +70,12 @@ final class SynthBench {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Path file : files) {
       try {
-        Design design = Design.read(file, UserFiles.stem(file), own).watchedBy(console);
+        Design design = Design.read(file, UserFiles.stem(file), own).watchedBy(observer);
         if (!SynthesisProblem.of(design).logic().isSequential()) {
           rows.add(bench.row(file, design));
         }
       } catch (InputException refused) {
-        console.warn(refused.diagnostic());
+        observer.warn(refused.diagnostic());
       }
     }
     Predicate<Map<String, Object>> isPla =
@@ -91,24 +92,21 @@ final class SynthBench {
     long start = System.nanoTime();
     Synthesis ours = Synthesis.of(design, goal, effort);
     double seconds = (System.nanoTime() - start) / 1e9;
-    ours.notes().forEach(console::warn);
+    ours.notes().forEach(observer::warn);
     Map<String, Object> row =
-        Job.ordered(
+        Figures.ordered(
             "circuit", String.valueOf(file.getFileName()),
-            "area", BenchCommand.rounded(ours.gates().area()),
-            "delay", BenchCommand.rounded(ours.gates().delay()),
-            "seconds", BenchCommand.rounded(seconds));
+            "area", Figures.rounded(ours.gates().area()),
+            "delay", Figures.rounded(ours.gates().delay()),
+            "seconds", Figures.rounded(seconds));
     Optional<JsonNode> best = judge("peer", file, "--goal", goal.key());
     if (best.isEmpty()) {
       peers.missing("ABC on " + file.getFileName(), "it needs python3 and Debian's berkeley-abc");
       return row;
     }
+    row.put("area_ratio", Figures.rounded(ours.gates().area() / best.get().get("area").asDouble()));
     row.put(
-        "area_ratio",
-        BenchCommand.rounded(ours.gates().area() / best.get().get("area").asDouble()));
-    row.put(
-        "delay_ratio",
-        BenchCommand.rounded(ours.gates().delay() / best.get().get("delay").asDouble()));
+        "delay_ratio", Figures.rounded(ours.gates().delay() / best.get().get("delay").asDouble()));
     row.put("abc_s", best.get().get("seconds").asDouble());
     putTimeRatio(row, seconds, best.get().get("seconds").asDouble());
     row.put(
@@ -135,15 +133,15 @@ final class SynthBench {
   private static void summarise(
       String name, List<Map<String, Object>> rows, List<Map<String, Object>> totals) {
     if (!rows.isEmpty()) {
-      Map<String, Object> total = Job.ordered("circuit", name);
+      Map<String, Object> total = Figures.ordered("circuit", name);
       for (String key : RATIOS) {
         figures(rows, key)
             .map(Math::log)
             .filter(Double::isFinite)
             .average()
-            .ifPresent(mean -> total.put(key, BenchCommand.rounded(Math.exp(mean))));
+            .ifPresent(mean -> total.put(key, Figures.rounded(Math.exp(mean))));
       }
-      SUMS.forEach(key -> total.put(key, BenchCommand.rounded(figures(rows, key).sum())));
+      SUMS.forEach(key -> total.put(key, Figures.rounded(figures(rows, key).sum())));
       List<Map<String, Object>> compared =
           rows.stream().filter(row -> row.containsKey("abc_s")).toList();
       putTimeRatio(total, figures(compared, "seconds").sum(), figures(compared, "abc_s").sum());
@@ -158,7 +156,7 @@ final class SynthBench {
 
   private static void putTimeRatio(Map<String, Object> row, double ours, double theirs) {
     if (theirs > 0) {
-      row.put("time_ratio", BenchCommand.rounded(ours / theirs));
+      row.put("time_ratio", Figures.rounded(ours / theirs));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
@@ -6,6 +6,7 @@ import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Design;
+import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,8 +20,6 @@ import java.util.stream.Stream;
 final class SizingBench {
   private static final int ANALYSES = 2000;
   private static final int GRAPHS = 20;
-
-  private static final int REPEATS = 3;
 
   private SizingBench() {}
 
@@ -41,24 +40,24 @@ final class SizingBench {
     double[] widths = graph.widths();
     Analysis analysis = new Analysis(graph, widths);
     double each =
-        BenchCommand.seconds(
+        Stopwatch.seconds(
                 () -> IntStream.range(0, ANALYSES).forEach(run -> analysis.analyse(widths)))
             / ANALYSES;
     double preparing =
-        BenchCommand.seconds(
+        Stopwatch.seconds(
                 () ->
                     IntStream.range(0, GRAPHS).forEach(run -> new Analysis(prepare.get(), widths)))
             / GRAPHS;
     Map<String, Object> row =
-        Job.ordered(
+        Figures.ordered(
             "case",
             "ripple32",
             "delay_ns",
-            BenchCommand.rounded(analysis.delayPs() / 1000),
+            Figures.rounded(analysis.delayPs() / 1000),
             "analysis_s",
-            BenchCommand.rounded(each),
+            Figures.rounded(each),
             "preparation_s",
-            BenchCommand.rounded(preparing));
+            Figures.rounded(preparing));
     Path deck = adder.export(peers.folder(), List.of("cir")).get(0);
     long start = System.nanoTime();
     peers
@@ -67,11 +66,11 @@ final class SizingBench {
             delay -> {
               double seconds = (System.nanoTime() - start) / 1e9;
               row.putAll(
-                  Job.ordered(
+                  Figures.ordered(
                       "ngspice_delay_ns",
-                      BenchCommand.rounded(delay),
+                      Figures.rounded(delay),
                       "ngspice_s",
-                      BenchCommand.rounded(seconds),
+                      Figures.rounded(seconds),
                       "times_faster",
                       Math.round(seconds / each)));
             },
@@ -83,7 +82,7 @@ final class SizingBench {
    * The optimal sizer on two circuits and on ones ten times their size, preparation included: the
    * median of a few runs.
    */
-  static List<Map<String, Object>> scaling(Console console) {
+  static List<Map<String, Object>> scaling(Observer observer) {
     return Stream.of(
             BenchCircuits.rippleAdder(64),
             BenchCircuits.rippleAdder(640),
@@ -92,19 +91,15 @@ final class SizingBench {
         .map(
             logic -> {
               List<Sizing> results = new ArrayList<>();
-              double[] seconds =
-                  IntStream.range(0, REPEATS)
-                      .mapToDouble(
-                          run -> {
-                            Design design = Design.of(logic).watchedBy(console);
-                            design.circuit();
-                            return BenchCommand.seconds(
-                                () -> results.add(design.size(Goal.reduce(20))));
-                          })
-                      .sorted()
-                      .toArray();
+              double seconds =
+                  Stopwatch.medianOf(
+                      () -> {
+                        Design design = Design.of(logic).watchedBy(observer);
+                        design.circuit();
+                        return Stopwatch.seconds(() -> results.add(design.size(Goal.reduce(20))));
+                      });
               Sizing result = results.get(0);
-              return Job.ordered(
+              return Figures.ordered(
                   "20% off",
                   logic.name(),
                   "transistors",
@@ -114,7 +109,7 @@ final class SizingBench {
                   "size_over_bound",
                   Math.rint(1000 * result.size() / result.lowerBound()) / 1000,
                   "seconds",
-                  seconds[REPEATS / 2],
+                  seconds,
                   "heap_limit_mb",
                   Runtime.getRuntime().maxMemory() >> 20);
             })

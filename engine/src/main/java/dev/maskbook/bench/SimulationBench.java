@@ -1,4 +1,4 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
@@ -9,6 +9,7 @@ import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
 /** The benchmarks of switch-level simulation and of the checks on masks. */
 final class SimulationBench {
   private static final int STEPS = 2000;
-  private static final int REPEATS = 3;
 
   private SimulationBench() {}
 
@@ -47,7 +47,7 @@ final class SimulationBench {
         double seconds = median(() -> Simulation.of(design, "", options));
         small = small == 0 ? seconds : small;
         rows.add(
-            Job.ordered(
+            Figures.ordered(
                 "simulated",
                 design.name(),
                 "transistors",
@@ -57,7 +57,7 @@ final class SimulationBench {
                 "seconds",
                 seconds,
                 "times_the_small",
-                BenchCommand.rounded(seconds / small)));
+                Figures.rounded(seconds / small)));
       }
     }
     return rows;
@@ -78,7 +78,7 @@ final class SimulationBench {
                               design.circuit(),
                               design.logic(),
                               monitor));
-              return Job.ordered(
+              return Figures.ordered(
                   "checked",
                   design.name(),
                   "transistors",
@@ -92,10 +92,7 @@ final class SimulationBench {
   /** After one run to warm up. */
   private static double median(Runnable work) {
     work.run();
-    return IntStream.range(0, REPEATS)
-        .mapToDouble(run -> BenchCommand.seconds(work))
-        .sorted()
-        .toArray()[REPEATS / 2];
+    return Stopwatch.median(work);
   }
 
   private static Logic accumulator(int bits) {

@@ -1,8 +1,8 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
-import static dev.maskbook.cli.BenchCommand.rounded;
-import static dev.maskbook.cli.BenchCommand.seconds;
-import static dev.maskbook.cli.Job.ordered;
+import static dev.maskbook.bench.Stopwatch.seconds;
+import static dev.maskbook.run.Figures.ordered;
+import static dev.maskbook.run.Figures.rounded;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -64,13 +64,13 @@ final class FlowBench {
   private record Cold(JsonNode result, double seconds, OptionalDouble peakMb) {}
 
   private final Peers peers;
-  private final Console console;
+  private final Observer observer;
   private final Path launcher =
       Path.of(System.getProperty("maskbook.home", "."), "maskbook").toAbsolutePath();
 
-  FlowBench(Peers peers, Console console) {
+  FlowBench(Peers peers, Observer observer) {
     this.peers = peers;
-    this.console = console;
+    this.observer = observer;
   }
 
   /** A row for each design, and one of geometric means. */
@@ -208,7 +208,7 @@ final class FlowBench {
                         new Masks(design.technology(), design.masks().top()),
                         design.circuit(),
                         design.logic(),
-                        console)),
+                        observer)),
         "timing_s", seconds(design::timing),
         "files_s", seconds(() -> design.export(peers.folder().resolve("files"))));
   }
@@ -311,7 +311,7 @@ final class FlowBench {
   }
 
   private Design design(Sample sample) {
-    return Design.parse(source(sample), "v", Settings.DEFAULT).watchedBy(console);
+    return Design.parse(source(sample), "v", Settings.DEFAULT).watchedBy(observer);
   }
 
   private static Source source(Sample sample) {

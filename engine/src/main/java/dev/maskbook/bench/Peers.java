@@ -1,9 +1,10 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Diagnostic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,12 +29,12 @@ import java.util.stream.Stream;
  * missing is a warning.
  */
 final class Peers implements AutoCloseable {
-  private final Console console;
+  private final Observer observer;
   private final Path home = Path.of(System.getProperty("maskbook.home", ".")).toAbsolutePath();
   private final Path folder;
 
-  Peers(Console console) {
-    this.console = console;
+  Peers(Observer observer) {
+    this.observer = observer;
     try {
       folder = Files.createTempDirectory("maskbook-bench");
     } catch (IOException failure) {
@@ -57,7 +58,7 @@ final class Peers implements AutoCloseable {
     }
     List<Map<String, Object>> cells =
         IntStream.range(0, runs)
-            .mapToObj(run -> Job.ordered("code", cell, "pause_before", run == 0 ? 10 : 0.2))
+            .mapToObj(run -> Figures.ordered("code", cell, "pause_before", run == 0 ? 10 : 0.2))
             .toList();
     Optional<JsonNode> results =
         run("", home.resolve("maskbook"), "jupyter", "--version")
@@ -147,7 +148,7 @@ final class Peers implements AutoCloseable {
   }
 
   OptionalDouble missing(String peer, String reason) {
-    console.warn(new Diagnostic("Not timing " + peer + ": " + reason + ".", null));
+    observer.warn(new Diagnostic("Not timing " + peer + ": " + reason + ".", null));
     return OptionalDouble.empty();
   }
 

@@ -1,9 +1,10 @@
-package dev.maskbook.cli;
+package dev.maskbook.bench;
 
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.sip.SipReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.sticks.CompactedCell;
@@ -12,11 +13,9 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** How the time of compaction grows with the number of elements. */
 final class SticksBench {
-  private static final int RUNS = 3;
 
   /** A NAND gate whose output and supplies run on into its right neighbour. */
   private static final String NANDS =
@@ -53,15 +52,9 @@ final class SticksBench {
       double before = 0;
       for (Point size : sizes) {
         Sticks sticks = grid(size, technology, monitor);
-        double seconds =
-            IntStream.range(0, RUNS)
-                .mapToDouble(
-                    run ->
-                        BenchCommand.seconds(() -> CompactedCell.of(sticks, technology, monitor)))
-                .min()
-                .orElseThrow();
+        double seconds = Stopwatch.median(() -> CompactedCell.of(sticks, technology, monitor));
         Map<String, Object> row =
-            Job.ordered(
+            Figures.ordered(
                 "case",
                 size.x() + "x" + size.y() + " gates",
                 "elements",
@@ -69,7 +62,7 @@ final class SticksBench {
                 "seconds",
                 seconds);
         if (before > 0) {
-          row.put("times_as_long", BenchCommand.rounded(seconds / before));
+          row.put("times_as_long", Figures.rounded(seconds / before));
         }
         rows.add(row);
         before = seconds;

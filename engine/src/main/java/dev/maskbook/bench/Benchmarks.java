@@ -1,0 +1,65 @@
+package dev.maskbook.bench;
+
+import dev.maskbook.flow.Settings;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The benchmarks by name. Each gives a row of figures, or a list of rows. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  /**
+   * Runs some parts, or all if none is named.
+   *
+   * @param circuits where the user's own circuits are, if there are any
+   */
+  public static Map<String, Object> run(
+      List<String> only, @Nullable Path circuits, Settings settings, Observer observer) {
+    Map<String, Object> results = new LinkedHashMap<>();
+    try (Peers peers = new Peers(observer)) {
+      Map<String, Supplier<Object>> parts = parts(circuits, settings, peers, observer);
+      for (String name : only) {
+        if (!parts.containsKey(name)) {
+          throw new InputException(
+              "There is no benchmark '" + name + "'." + Spelling.hint(name, parts.keySet()));
+        }
+      }
+      parts.forEach(
+          (name, part) -> {
+            if (only.isEmpty() || only.contains(name)) {
+              results.put(name, part.get());
+            }
+          });
+    }
+    return results;
+  }
+
+  private static Map<String, Supplier<Object>> parts(
+      @Nullable Path circuits, Settings settings, Peers peers, Observer observer) {
+    Map<String, Supplier<Object>> parts = new LinkedHashMap<>();
+    parts.put("compile", () -> CompileBench.all(circuits, settings, observer));
+    parts.put("latency", () -> CompileBench.latency(peers));
+    parts.put("qflow", () -> new FlowBench(peers, observer).comparison());
+    parts.put("stages", () -> new FlowBench(peers, observer).stages());
+    parts.put("scale", () -> new FlowBench(peers, observer).scale());
+    parts.put("analysis", () -> SizingBench.analysis(peers));
+    parts.put("sizing", () -> SizingBench.scaling(observer));
+    parts.put("simulation", () -> SimulationBench.scaling(observer));
+    parts.put("checks", () -> SimulationBench.checks(observer));
+    parts.put("adders", () -> AdderBench.comparison(peers, observer));
+    parts.put("search", () -> AdderBench.search(observer));
+    parts.put("mux", () -> MuxBench.run(observer));
+    parts.put("tree", () -> TreeBench.scaling(observer));
+    parts.put("processors", () -> ProcessorBench.comparison(circuits, peers, observer));
+    parts.put("compaction", () -> SticksBench.scaling(observer));
+    parts.put("minimize", () -> MinimizeBench.covers(circuits, observer));
+    parts.put("synth", () -> SynthBench.comparison(circuits, settings, peers, observer));
+    return parts;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.maskbook.bench;
+
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Figure;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+
+/**
+ * Lays out seeded chains of random gates, has ngspice time each, and finds the figures with which
+ * the distributed model has the least squared relative error. The search starts from the
+ * technology's present figures, and is held near them where the data say little.
+ *
+ * @param errors the relative error on each circuit, with the new figures
+ */
+public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics errors) {
+  private static final List<Figure> FITTED =
+      Arrays.stream(Figure.values()).filter(figure -> figure != Figure.WIRE_FF_PER_PIN).toList();
+
+  /** Doubling a figure costs about as much as this relative error on one circuit. */
+  private static final double PULL = 0.15;
+
+  private static final double NUDGE = 1e-4;
+
+  private record Sample(Design design, double measuredNs) {}
+
+  public static DelayFit of(int circuits, Settings settings, Observer observer) {
+    if (circuits < FITTED.size()) {
+      throw new InputException("A fit needs at least " + FITTED.size() + " circuits.");
+    }
+    List<Sample> samples =
+        IntStream.range(0, circuits)
+            .parallel()
+            .mapToObj(
+                number -> {
+                  observer.progress("Simulating", (double) number / circuits);
+                  Design design =
+                      TrainingChains.of(
+                          new SplittableRandom(settings.seed() * circuits + number), settings);
+                  try (Peers peers = new Peers(observer)) {
+                    return new Sample(
+                        design,
+                        peers
+                            .ngspiceDelayNs(design)
+                            .orElseThrow(
+                                () ->
+                                    new InputException(
+                                        "ngspice is not on the PATH, or could not measure a delay"
+                                            + " with these models.")));
+                  }
+                })
+            .toList();
+    Electrical start = samples.get(0).design().technology().requireElectrical();
+    double[] steps =
+        new LevenbergMarquardtOptimizer()
+            .withCostRelativeTolerance(1e-4)
+            .optimize(
+                new LeastSquaresBuilder()
+                    .start(new double[FITTED.size()])
+                    .target(new double[samples.size() + FITTED.size()])
+                    .model(
+                        logs -> errors(samples, start, logs),
+                        logs -> jacobian(samples, start, logs))
+                    .maxIterations(Integer.MAX_VALUE)
+                    .maxEvaluations(Integer.MAX_VALUE)
+                    .build())
+            .getPoint()
+            .toArray();
+    Map<Figure, Double> figures = scaled(start, steps);
+    figures.put(Figure.WIRE_FF_PER_PIN, wirePerPin(settings));
+    return new DelayFit(
+        figures,
+        Arrays.stream(errors(samples, start, steps), 0, samples.size())
+            .map(error -> Math.abs(Math.expm1(error)))
+            .summaryStatistics());
+  }
+
+  private static Map<Figure, Double> scaled(Electrical start, double[] logs) {
+    Map<Figure, Double> figures = new EnumMap<>(start.figures());
+    IntStream.range(0, logs.length)
+        .forEach(i -> figures.put(FITTED.get(i), start.get(FITTED.get(i)) * Math.exp(logs[i])));
+    return figures;
+  }
+
+  private static double[] errors(List<Sample> samples, Electrical start, double[] logs) {
+    Electrical trial = start.withFigures(scaled(start, logs));
+    double[] ofSamples =
+        samples.parallelStream()
+            .mapToDouble(
+                sample -> {
+                  Design design = sample.design();
+                  return Math.log(
+                      new Timing(
+                                  TimingGraph.of(
+                                      design.circuit(),
+                                      design.technology().with(trial),
+                                      design.parasitics(),
+                                      design.settings().conditions(),
+                                      Monitor.NONE))
+                              .delayNs()
+                          / sample.measuredNs());
+                })
+            .toArray();
+    return DoubleStream.concat(
+            Arrays.stream(ofSamples), Arrays.stream(logs).map(log -> PULL * log / Math.log(2)))
+        .toArray();
+  }
+
+  private static double[][] jacobian(List<Sample> samples, Electrical start, double[] logs) {
+    double[] base = errors(samples, start, logs);
+    double[][] slopes = new double[base.length][logs.length];
+    for (int figure = 0; figure < logs.length; figure++) {
+      double[] nudged = logs.clone();
+      nudged[figure] += NUDGE;
+      double[] moved = errors(samples, start, nudged);
+      for (int row = 0; row < base.length; row++) {
+        slopes[row][figure] = (moved[row] - base[row]) / NUDGE;
+      }
+    }
+    return slopes;
+  }
+
+  /** Chains have shorter wires than real logic, so this comes from a small multiplier. */
+  private static double wirePerPin(Settings settings) {
+    Design design = Design.of(BenchCircuits.multiplier(4)).with(settings);
+    double[] pins = Parasitics.pins(design.circuit());
+    int[] signals = IntStream.range(0, pins.length).filter(net -> pins[net] > 1).toArray();
+    return Arrays.stream(signals)
+            .mapToDouble(net -> design.parasitics().nets().get(net).wireFf())
+            .sum()
+        / Arrays.stream(signals).mapToDouble(net -> pins[net]).sum();
+  }
+}

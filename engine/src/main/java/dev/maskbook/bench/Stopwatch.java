@@ -1,0 +1,28 @@
+package dev.maskbook.bench;
+
+import dev.maskbook.run.Figures;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
+/** Wall-clock seconds, to three digits. */
+final class Stopwatch {
+  private static final int RUNS = 3;
+
+  private Stopwatch() {}
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return Figures.rounded((System.nanoTime() - start) / 1e9);
+  }
+
+  /** The median of three runs. */
+  static double median(Runnable work) {
+    return medianOf(() -> seconds(work));
+  }
+
+  /** The median of three runs that time a part of themselves. */
+  static double medianOf(DoubleSupplier run) {
+    return DoubleStream.generate(run).limit(RUNS).sorted().toArray()[RUNS / 2];
+  }
+}
