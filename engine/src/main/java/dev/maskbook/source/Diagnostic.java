@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public record Diagnostic(String message, @Nullable Span span) {
   @Override
   public String toString() {
-    return span == null ? message : span + ": " + message + "\n" + span.excerpt();
+    // A message may quote the input, whose control characters a terminal would obey.
+    String shown = message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    return span == null ? shown : span + ": " + shown + "\n" + span.excerpt();
   }
 }

@@ -1,9 +1,5 @@
 package dev.maskbook.source;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 
 /** The text of a spec or data file, with the name that messages call it by. */
@@ -44,23 +40,9 @@ public final class Source {
     return new Source(name, Normalizer.normalize(plain, Normalizer.Form.NFC), 0);
   }
 
-  /** Decodes a file's bytes as UTF-16 if they look like it, else as UTF-8, else as Windows-1252. */
+  /** Decodes a file's bytes in the encoding that they look like. */
   public static Source decode(String name, byte[] bytes) {
-    if (bytes.length >= 2) {
-      int head = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-      if (head == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
-        return of(name, new String(bytes, StandardCharsets.UTF_16LE));
-      }
-      if (head == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0)) {
-        return of(name, new String(bytes, StandardCharsets.UTF_16BE));
-      }
-    }
-    try {
-      return of(
-          name, StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException notUtf8) {
-      return of(name, new String(bytes, Charset.forName("windows-1252")));
-    }
+    return of(name, Encodings.decode(bytes));
   }
 
   /**
