@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.formats.UserFiles;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static dev.maskbook.run.Figures.ordered;
+
 import dev.maskbook.flow.Version;
 import dev.maskbook.mux.Component;
 import dev.maskbook.mux.Figures;
@@ -25,10 +27,10 @@ final class MuxReport {
   static Map<String, Object> json(Multiplexer multiplexer, Pareto pareto) {
     Problem problem = multiplexer.problem();
     Network network = multiplexer.network();
-    Map<String, Object> json = Job.ordered("name", problem.name());
+    Map<String, Object> json = ordered("name", problem.name());
     json.putAll(figures(network));
     json.putAll(
-        Job.ordered(
+        ordered(
             "merit", multiplexer.merit(),
             "optimal", multiplexer.optimal(),
             "gap", multiplexer.gap(),
@@ -40,7 +42,7 @@ final class MuxReport {
                 network.bill().stream()
                     .map(
                         item ->
-                            Job.ordered(
+                            ordered(
                                 "part",
                                 item.part().name(),
                                 "packages",
@@ -59,7 +61,7 @@ final class MuxReport {
                 IntStream.range(0, problem.outputs().size())
                     .mapToObj(
                         output ->
-                            Job.ordered(
+                            ordered(
                                 "name",
                                 problem.outputs().get(output).text(),
                                 "driver",
@@ -71,7 +73,7 @@ final class MuxReport {
             "pareto_complete", pareto.complete(),
             "trace",
                 multiplexer.trace().stream()
-                    .map(step -> Job.ordered("steps", step.effort(), "merit", step.merit()))
+                    .map(step -> ordered("steps", step.effort(), "merit", step.merit()))
                     .toList(),
             "steps", multiplexer.steps(),
             "method", multiplexer.options().method().key(),
@@ -85,7 +87,7 @@ final class MuxReport {
           multiplexer.thesis().candidates().stream()
               .map(
                   group ->
-                      Job.ordered(
+                      ordered(
                           "inputs",
                           group.inputs(),
                           "outputs",
@@ -100,7 +102,7 @@ final class MuxReport {
   }
 
   private static Map<String, Object> figures(Network network) {
-    return Job.ordered(
+    return ordered(
         "cost",
         network.totals().cost(),
         "power",
@@ -117,7 +119,7 @@ final class MuxReport {
         .mapToObj(
             number -> {
               Component component = network.components().get(number);
-              return Job.ordered(
+              return ordered(
                   "name",
                   network.nameOf(number),
                   "part",
