@@ -69,7 +69,23 @@ public final class UserFiles {
   }
 
   public static Source text(Path file) {
-    return Source.decode(file.toString(), read(file, TEXT));
+    Source source = Source.decode(file.toString(), read(file, TEXT));
+    if (isBinary(source.text())) {
+      throw new InputException(
+          source.span(0, 0),
+          "This is a binary file, but text is needed here. Check its suffix, or save it as plain"
+              + " text.");
+    }
+    return source;
+  }
+
+  /** A few stray control characters are the reader's to point at, and padding may end a text. */
+  private static boolean isBinary(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == 0) {
+      end--;
+    }
+    return text.chars().limit(Math.min(end, 1024)).filter(c -> c < '\t').count() > 8;
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -42,6 +43,17 @@ class UserFilesTest {
         System.out.print(refused.getMessage());
       }
     }
+  }
+
+  @Test
+  void aBinaryFileIsNotTakenForTextButPaddedTextIs() throws IOException {
+    byte[] noise = new byte[2000];
+    new Random(1).nextBytes(noise);
+    Path binary = Files.write(folder.resolve("x.eqn"), noise);
+    assertThatThrownBy(() -> UserFiles.text(binary))
+        .hasMessageContaining("x.eqn, line 1, column 1: This is a binary file");
+    Path padded = Files.writeString(folder.resolve("x.cif"), "L CMF; E\n" + "\0".repeat(500));
+    assertThat(UserFiles.text(padded).text()).startsWith("L CMF;");
   }
 
   private static List<String> writer(int size, int times) {
