@@ -127,7 +127,7 @@ final class Peers implements AutoCloseable {
   }
 
   Path write(String name, String text) {
-    UserFiles.write(Map.of(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8)));
+    UserFiles.write(folder.resolve(name), text);
     return folder.resolve(name);
   }
 

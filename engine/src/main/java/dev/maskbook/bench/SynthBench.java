@@ -9,8 +9,8 @@ import dev.maskbook.flow.Version;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
@@ -35,10 +35,10 @@ final class SynthBench {
   private final Peers peers;
   private final Observer observer;
   private final Path library;
-  private final Goal goal;
+  private final Aim goal;
   private final Effort effort;
 
-  private SynthBench(Peers peers, Observer observer, Path library, Goal goal, Effort effort) {
+  private SynthBench(Peers peers, Observer observer, Path library, Aim goal, Effort effort) {
     this.peers = peers;
     this.observer = observer;
     this.library = library;
@@ -62,7 +62,7 @@ final class SynthBench {
             peers,
             observer,
             library,
-            settings.aim() == Goal.DELAY ? Goal.DELAY : Goal.AREA,
+            settings.aim() == Aim.DELAY ? Aim.DELAY : Aim.AREA,
             settings.effort());
     List<Path> files = folder == null ? bench.generated() : BenchFiles.of(folder, SUFFIXES);
     Settings own = settings.withLib(library.toString());

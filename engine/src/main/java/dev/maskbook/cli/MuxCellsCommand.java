@@ -4,9 +4,7 @@ import static dev.maskbook.run.Figures.ordered;
 
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.formats.UserFiles;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +28,7 @@ final class MuxCellsCommand extends Job {
   Outcome run(Console console) {
     String csv = Multiplexers.characterise(options.settings(), console);
     if (output != null) {
-      UserFiles.write(Map.of(output, csv.getBytes(StandardCharsets.UTF_8)));
+      UserFiles.write(output, csv);
     }
     return new Outcome(DONE, ordered("catalog", csv), csv.stripTrailing());
   }

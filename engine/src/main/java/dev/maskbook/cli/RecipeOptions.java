@@ -2,7 +2,7 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.logic.algebra.DelayLimit;
@@ -74,7 +74,7 @@ public final class RecipeOptions {
       names = "--division",
       paramLabel = "MODE",
       description = "Weak division for area or delay (default: as the goal).")
-  private @Nullable Goal mode;
+  private @Nullable Aim mode;
 
   @Option(
       names = "--divisors",
@@ -169,7 +169,7 @@ public final class RecipeOptions {
             .withPaper(
                 new Recipe.Paper(
                     Set.copyOf(skipped),
-                    mode == null && limitsDelay ? Goal.DELAY : mode,
+                    mode == null && limitsDelay ? Aim.DELAY : mode,
                     division,
                     before.paper().rules(),
                     breadth,

@@ -9,7 +9,6 @@ import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +70,7 @@ final class SimulateCommand extends Job {
     run.warnings().forEach(console::warn);
     if (image != null) {
       String words = TestBenchWriter.image(design.processor(), program);
-      UserFiles.write(Map.of(image, words.getBytes(StandardCharsets.UTF_8)));
+      UserFiles.write(image, words);
     }
     List<Run.Moment> moments = trace ? run.trace() : run.halted() ? List.of() : run.lastStates();
     Map<String, Object> result =

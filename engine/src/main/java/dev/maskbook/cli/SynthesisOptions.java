@@ -2,8 +2,8 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** The options and the guard that the {@code synth} command and its magic share. */
 public final class SynthesisOptions {
   @Option(names = "--goal", paramLabel = "G", description = "area (default), delay or balanced.")
-  private String goal = Goal.AREA.key();
+  private String goal = Aim.AREA.key();
 
   @Option(names = "--effort", paramLabel = "E", description = "low, normal (default) or high.")
   private String effort = Effort.NORMAL.key();

@@ -9,7 +9,7 @@ import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
 import dev.maskbook.formats.yosys.VerilogReader;
-import dev.maskbook.gates.Goal;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.masks.Masks;
@@ -105,7 +105,7 @@ sealed interface Entrance {
                 name,
                 new VerilogReader.Options(
                         settings.top().orElse(null), settings.parameters(), folder)
-                    .withLookAhead(settings.aim() != Goal.AREA),
+                    .withLookAhead(settings.aim() != Aim.AREA),
                 monitor));
   }
 

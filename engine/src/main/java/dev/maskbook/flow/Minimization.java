@@ -8,7 +8,6 @@ import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +58,7 @@ public record Minimization(
 
   /** Writes {@link #toPla}, whole or not at all. */
   public void write(Path file) {
-    UserFiles.write(Map.of(file, toPla().getBytes(StandardCharsets.UTF_8)));
+    UserFiles.write(file, toPla());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.Library;
@@ -96,10 +96,10 @@ public record Optimization(
               + " times.");
     }
     Map<String, Optimization> modes = new LinkedHashMap<>();
-    for (Goal division : List.of(Goal.AREA, Goal.DELAY)) {
-      for (Goal rules : List.of(Goal.AREA, Goal.DELAY)) {
+    for (Aim division : List.of(Aim.AREA, Aim.DELAY)) {
+      for (Aim rules : List.of(Aim.AREA, Aim.DELAY)) {
         modes.put(
-            (division == Goal.AREA ? "a" : "d") + (rules == Goal.AREA ? "a" : "d"),
+            (division == Aim.AREA ? "a" : "d") + (rules == Aim.AREA ? "a" : "d"),
             of(
                 design,
                 recipe.withEngine(Recipe.Engine.SOCRATES).withDivision(division).withGoal(rules)));
@@ -120,7 +120,7 @@ public record Optimization(
     }
     List<Optimization> all =
         new ArrayList<>(
-            List.of(of(design, recipe.withGoal(Goal.AREA)), of(design, recipe.withDelay(0))));
+            List.of(of(design, recipe.withGoal(Aim.AREA)), of(design, recipe.withDelay(0))));
     double slowest = all.get(0).delay();
     double fastest = all.get(1).delay();
     for (int i = 1; i <= deadlines; i++) {
@@ -149,7 +149,7 @@ public record Optimization(
                 found ->
                     !found.isMet()
                         ? -found.timing().slack()
-                        : recipe.goal() == Goal.DELAY && !recipe.constraints().hasDeadline()
+                        : recipe.goal() == Aim.DELAY && !recipe.constraints().hasDeadline()
                             ? found.delay()
                             : 0)
             .thenComparingDouble(Optimization::area));

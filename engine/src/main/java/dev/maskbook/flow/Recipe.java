@@ -3,8 +3,8 @@ package dev.maskbook.flow;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.gates.timing.Constraints;
@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 public record Recipe(
     Engine engine,
     @Nullable Library library,
-    Goal goal,
+    Aim goal,
     Effort effort,
     Constraints constraints,
     Paper paper) {
   /** The engine that {@code compile} uses. */
   public static final Recipe DEFAULT =
-      new Recipe(Engine.SEARCH, null, Goal.AREA, Effort.NORMAL, Constraints.NONE, Paper.DEFAULT);
+      new Recipe(Engine.SEARCH, null, Aim.AREA, Effort.NORMAL, Constraints.NONE, Paper.DEFAULT);
 
   /** The paper's steps, in area mode. */
   public static final Recipe SOCRATES = DEFAULT.withEngine(Engine.SOCRATES);
@@ -64,7 +64,7 @@ public record Recipe(
    */
   public record Paper(
       Set<Step> skipped,
-      @Nullable Goal mode,
+      @Nullable Aim mode,
       WeakDivision.Options division,
       @Nullable RuleBase rules,
       int breadth,
@@ -96,13 +96,13 @@ public record Recipe(
     return withLibrary(LibraryReader.named(name, TechnologyReader.named(Settings.DEFAULT.tech())));
   }
 
-  public Recipe withGoal(Goal other) {
+  public Recipe withGoal(Aim other) {
     return new Recipe(engine, library, other, effort, constraints, paper);
   }
 
   /** With the goal area, delay or balanced. */
   public Recipe withGoal(String name) {
-    return withGoal(Goal.named(name));
+    return withGoal(Aim.named(name));
   }
 
   /** With the effort low, normal or high. */
@@ -140,7 +140,7 @@ public record Recipe(
   }
 
   /** With weak division in a mode of its own. */
-  public Recipe withDivision(Goal mode) {
+  public Recipe withDivision(Aim mode) {
     return withPaper(
         new Paper(paper.skipped, mode, paper.division, paper.rules, paper.breadth, paper.depth));
   }

@@ -6,6 +6,7 @@ import dev.maskbook.circuit.sizing.Schedule;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.layout.Style;
 import dev.maskbook.logic.states.Encoding;
@@ -37,7 +38,7 @@ public final class Settings {
   private Floorplanning floorplanning = Floorplanning.DEFAULT;
   private long seed = 1;
   private Effort effort = Effort.NORMAL;
-  private dev.maskbook.gates.Goal aim = dev.maskbook.gates.Goal.BALANCED;
+  private Aim aim = Aim.BALANCED;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
   private Conditions conditions = Conditions.DEFAULT;
@@ -96,14 +97,14 @@ public final class Settings {
 
   /** What synthesis makes small: area, delay or balanced. */
   public Settings withAim(String name) {
-    return changed(copy -> copy.aim = dev.maskbook.gates.Goal.named(name));
+    return changed(copy -> copy.aim = Aim.named(name));
   }
 
   public Effort effort() {
     return effort;
   }
 
-  public dev.maskbook.gates.Goal aim() {
+  public Aim aim() {
     return aim;
   }
 

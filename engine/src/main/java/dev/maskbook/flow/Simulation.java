@@ -13,7 +13,6 @@ import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.source.ValueType;
 import dev.maskbook.technology.Technology;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -277,9 +276,7 @@ public final class Simulation {
       throw new InputException(
           "The name of a value change dump must end in .vcd, unlike " + file + ".");
     }
-    UserFiles.write(
-        Map.of(
-            file, VcdWriter.write(waveforms, Version.number()).getBytes(StandardCharsets.UTF_8)));
+    UserFiles.write(file, VcdWriter.write(waveforms, Version.number()));
   }
 
   private Waveforms.Trace trace(String signal) {

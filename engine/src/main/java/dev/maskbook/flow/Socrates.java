@@ -1,7 +1,7 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.Constraints;
@@ -67,18 +67,18 @@ final class Socrates {
             Objects.requireNonNullElse(recipe.library(), own.library()),
             own.warnings());
     recipe.constraints().check(problem.logic().ports());
-    Goal asked = recipe.engine() == Recipe.Engine.SOCRATES ? recipe.paper().mode() : null;
+    Aim asked = recipe.engine() == Recipe.Engine.SOCRATES ? recipe.paper().mode() : null;
     if (asked != null || !recipe.constraints().hasDeadline()) {
       return List.of(
           new Socrates(problem, recipe, design).run(asked != null ? asked : recipe.goal()));
     }
-    Optimization small = new Socrates(problem, recipe, design).run(Goal.AREA);
+    Optimization small = new Socrates(problem, recipe, design).run(Aim.AREA);
     return small.isMet() && small.applications().stream().noneMatch(move -> move.phase() == 2)
         ? List.of(small)
-        : List.of(small, new Socrates(problem, recipe, design).run(Goal.DELAY));
+        : List.of(small, new Socrates(problem, recipe, design).run(Aim.DELAY));
   }
 
-  private Optimization run(Goal mode) {
+  private Optimization run(Aim mode) {
     if (recipe.engine() == Recipe.Engine.SOCRATES) {
       restructure(mode);
     } else {
@@ -98,7 +98,7 @@ final class Socrates {
         recipe, library, stages, divisors, changes, applications, sweeps, notes);
   }
 
-  private void search(Goal goal) {
+  private void search(Aim goal) {
     Synthesis found =
         Synthesis.of(
             problem,
@@ -109,8 +109,8 @@ final class Socrates {
     stages.add(new Optimization.Stage("search", found.gates().toLogic().core(), found.gates()));
   }
 
-  private void restructure(Goal mode) {
-    DelayLimit limit = mode == Goal.AREA ? DelayLimit.NONE : limit();
+  private void restructure(Aim mode) {
+    DelayLimit limit = mode == Aim.AREA ? DelayLimit.NONE : limit();
     if (recipe.has(Recipe.Step.MINIMIZE)) {
       add("two-level minimisation", NodeMinimisation.of(last().logic(), dontCares, monitor));
     }
@@ -169,7 +169,7 @@ final class Socrates {
     return new Optimiser.Options(
         recipe.rules(),
         recipe.constraints(),
-        recipe.goal() == Goal.DELAY,
+        recipe.goal() == Aim.DELAY,
         recipe.paper().breadth(),
         recipe.paper().depth(),
         steps,

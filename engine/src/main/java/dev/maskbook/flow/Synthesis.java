@@ -3,9 +3,9 @@ package dev.maskbook.flow;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.MappedBlifWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.gates.Mapping;
 import dev.maskbook.logic.Equivalence;
@@ -13,7 +13,6 @@ import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +27,7 @@ import java.util.stream.Stream;
  *
  * <pre>{@code
  * Design design = Design.read(Path.of("alu.pla"), "alu", Settings.DEFAULT.withLib("my.genlib"));
- * Gates gates = Synthesis.of(design, Goal.AREA, Effort.HIGH).gates();
+ * Gates gates = Synthesis.of(design, Aim.AREA, Effort.HIGH).gates();
  * }</pre>
  */
 public record Synthesis(Gates gates, List<Diagnostic> notes) {
@@ -37,7 +36,7 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
   }
 
   /** Synthesises a design as one flat netlist, with the library and the seed of its settings. */
-  public static Synthesis of(Design design, Goal goal, Effort effort) {
+  public static Synthesis of(Design design, Aim goal, Effort effort) {
     SynthesisProblem problem = SynthesisProblem.of(design);
     Synthesis result =
         of(
@@ -97,6 +96,6 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
         UserFiles.suffix(file).equals("v")
             ? VerilogWriter.netlist(gates, comment)
             : toBlif(comment);
-    UserFiles.write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));
+    UserFiles.write(file, text);
   }
 }

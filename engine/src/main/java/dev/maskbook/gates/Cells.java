@@ -62,7 +62,7 @@ final class Cells {
   private final Map<Long, Shape> shapes = new ConcurrentHashMap<>();
 
   /** Indexes the gates that have at most so many inputs. */
-  Cells(Library library, int limit, Goal goal) {
+  Cells(Library library, int limit, Aim goal) {
     this.library = library;
     Comparator<Cell> byArea = Comparator.comparingDouble(cell -> cell.area);
     Comparator<Cell> byDelay = Comparator.comparingDouble(cell -> Arrays.stream(cell.delays).sum());
@@ -77,7 +77,7 @@ final class Cells {
             .filter(
                 cell -> cell.type.function() == ~TruthTable.variable(0) && cell.delays.length == 1)
             .min(
-                goal != Goal.DELAY
+                goal != Aim.DELAY
                     ? byArea
                     : Comparator.comparingDouble(
                         cell -> cell.area * StrictMath.pow(cell.delays[0], 3)))
@@ -96,7 +96,7 @@ final class Cells {
             inputs,
             (pinOf, table) -> {
               if (seen.add(
-                  List.of(key(table), goal == Goal.AREA ? List.of() : timing(cell, pinOf)))) {
+                  List.of(key(table), goal == Aim.AREA ? List.of() : timing(cell, pinOf)))) {
                 index(cell, table, pinOf);
               }
             });
@@ -119,7 +119,7 @@ final class Cells {
                     ideal("not", ~a, 1, 0), ideal("and", a & b, 2, 1), ideal("xor", a ^ b, 2, 2.7)))
             .withTies(),
         2,
-        Goal.AREA);
+        Aim.AREA);
   }
 
   private static GateType ideal(String name, long function, int inputs, double size) {

@@ -55,14 +55,14 @@ final class CutCover {
   private final int[] uses;
   private final IntList touched = new IntList();
 
-  private CutCover(Choices network, Cells cells, Goal goal, Monitor monitor) {
+  private CutCover(Choices network, Cells cells, Aim goal, Monitor monitor) {
     this.network = network;
     this.cells = cells;
     this.monitor = monitor;
     logic = network.logic();
     order = network.order();
     inverter = cells.inverter;
-    timed = goal == Goal.DELAY;
+    timed = goal == Aim.DELAY;
     cuts = Cut.none(logic);
     choices = new Choice[2 * logic.size()];
     flows = new double[choices.length];
@@ -73,7 +73,7 @@ final class CutCover {
   }
 
   /** Maps a flat network whose inputs are the nodes from 1 on. */
-  static Netlist of(Choices network, Cells cells, Goal goal, Monitor monitor) {
+  static Netlist of(Choices network, Cells cells, Aim goal, Monitor monitor) {
     CutCover cover = new CutCover(network, cells, goal, monitor);
     cover.choose();
     return cover.netlist();

@@ -24,14 +24,14 @@ public final class Mapper {
    * @param mostInputs gates with more inputs than this are not used
    * @param search without it, the network is mapped just as it stands
    */
-  public record Options(int mostInputs, Goal goal, Optional<Effort> search, long seed) {
+  public record Options(int mostInputs, Aim goal, Optional<Effort> search, long seed) {
     public static final Options DEFAULT =
-        new Options(TruthTable.MOST_VARIABLES, Goal.AREA, Optional.empty(), 1);
+        new Options(TruthTable.MOST_VARIABLES, Aim.AREA, Optional.empty(), 1);
 
     /** One gate for each AND node, which leaves a proof next to nothing to do. */
-    public static final Options NODE_BY_NODE = new Options(2, Goal.AREA, Optional.empty(), 1);
+    public static final Options NODE_BY_NODE = new Options(2, Aim.AREA, Optional.empty(), 1);
 
-    public static Options of(Goal goal, Effort effort, long seed) {
+    public static Options of(Aim goal, Effort effort, long seed) {
       return new Options(TruthTable.MOST_VARIABLES, goal, Optional.of(effort), seed);
     }
   }

@@ -53,7 +53,7 @@ final class Netlister {
     Arrays.fill(netOf, -1);
   }
 
-  Gates build(Goal goal, Function<Logic, Gates> mapModule, Monitor monitor) {
+  Gates build(Aim goal, Function<Logic, Gates> mapModule, Monitor monitor) {
     int inputs = logic.inputs().size();
     for (Port port : logic.ports()) {
       int net = nets.size();
@@ -74,7 +74,7 @@ final class Netlister {
         repeat(
             literal,
             net,
-            goal == Goal.DELAY ? delay - arrivals.times[literal] + 1e-9 : Double.POSITIVE_INFINITY);
+            goal == Aim.DELAY ? delay - arrivals.times[literal] + 1e-9 : Double.POSITIVE_INFINITY);
       }
     }
     int next = logic.outputs().size();

@@ -56,7 +56,7 @@ final class Search {
   private final Cells cells;
   private final Cells structure = Cells.ofStructure();
   private final Mapper.Options options;
-  private final Goal goal;
+  private final Aim goal;
   private final Effort effort;
   private final SplittableRandom seeds;
   private final Monitor monitor;
@@ -89,7 +89,7 @@ final class Search {
       return plain.found();
     }
     List<Candidate> best = List.of(plain);
-    if (goal == Goal.BALANCED || ands > HUGE) {
+    if (goal == Aim.BALANCED || ands > HUGE) {
       long steps = QUICK_STEPS_PER_AND * ands * (effort == Effort.HIGH ? 100 : 1) + 1;
       boolean global = ands <= HUGE && (!isQuick() || dontCares != null);
       Annealer.Plan polish =
@@ -110,7 +110,7 @@ final class Search {
 
   /** What every design gets on its way to masks, which has to be over in a moment. */
   private boolean isQuick() {
-    return goal == Goal.BALANCED && effort == Effort.NORMAL;
+    return goal == Aim.BALANCED && effort == Effort.NORMAL;
   }
 
   private Traced search(List<Derivation> starts, Candidate plain, List<Candidate> known) {
@@ -140,7 +140,7 @@ final class Search {
               widths[round],
               (i, random) -> {
                 Candidate parent = parents.get(i % distinct);
-                if (goal == Goal.DELAY) {
+                if (goal == Aim.DELAY) {
                   return faster(parent, parents.get(random.nextInt(parents.size())), each, random);
                 }
                 return (i + shift) % 2 == 0
@@ -180,7 +180,7 @@ final class Search {
             .map(this::candidate)
             .filter(
                 candidate ->
-                    goal != Goal.BALANCED
+                    goal != Aim.BALANCED
                         || (candidate.area() <= plain.area()
                             && candidate.delay() <= plain.delay() + 1e-9))
             .toList();
@@ -204,11 +204,11 @@ final class Search {
     Annealer.Plan plan =
         new Annealer.Plan(share + 1, STRUCTURE_HEAT, STRUCTURE_WEIGHT * goal.delayWeight, true);
     Derivation small =
-        Traced.mapped(start, structure, Goal.AREA, monitor)
+        Traced.mapped(start, structure, Aim.AREA, monitor)
             .annealed(dontCares, plan, random, monitor)
             .derivation();
     Derivation versions =
-        goal == Goal.DELAY
+        goal == Aim.DELAY
             ? Snapshots.forDelay(small, start, random, monitor)
             : Snapshots.forArea(small, monitor);
     return anneal(map(versions), steps - share, random);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Traced(Netlist netlist, Derivation derivation, int[] literals) {
   /** Maps the latest network of a derivation. */
-  static Traced mapped(Derivation from, Cells cells, Goal goal, Monitor monitor) {
+  static Traced mapped(Derivation from, Cells cells, Aim goal, Monitor monitor) {
     Netlist netlist = CutCover.of(from.choices(), cells, goal, monitor);
     return of(netlist, from);
   }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.maskbook.cli.Main;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
@@ -168,7 +168,7 @@ class OptimizationTest {
         .extracting(Gates.Gate::inputs)
         .containsExactly(List.of(0));
     assertThat(
-            Optimization.of(Design.equations("zero", "y = a * !a"), QUICK.withGoal(Goal.DELAY))
+            Optimization.of(Design.equations("zero", "y = a * !a"), QUICK.withGoal(Aim.DELAY))
                 .delay())
         .isZero();
   }
@@ -204,7 +204,7 @@ class OptimizationTest {
   @Test
   void registersStayAndTheSameRecipeGivesTheSameGates() {
     Design design = design(COUNTER, "blif");
-    Recipe recipe = QUICK.withGoal(Goal.DELAY).without(Recipe.Step.MATCH);
+    Recipe recipe = QUICK.withGoal(Aim.DELAY).without(Recipe.Step.MATCH);
     Gates gates = Optimization.of(design, recipe).gates();
     assertThat(gates.flipFlops()).hasSize(3);
     assertThat(
@@ -226,7 +226,7 @@ class OptimizationTest {
     compare(
         design(table(7, 10, x -> 5 * x + 1), "pla"),
         recipe
-            .withGoal(Goal.DELAY)
+            .withGoal(Aim.DELAY)
             .withConstraints(Constraints.NONE.withLoad("*", 0.2).withTransition("*", 0.3)),
         library,
         "set_load 0.2 [all_outputs]; set_input_transition 0.3 [all_inputs]");

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
@@ -43,7 +43,7 @@ class SynthesisTest {
     return Design.parse(Source.of("t", text), format, PAIRS);
   }
 
-  private static Gates gates(Design design, Goal goal, Effort effort) {
+  private static Gates gates(Design design, Aim goal, Effort effort) {
     Synthesis result = Synthesis.of(design, goal, effort);
     assertThat(result.notes()).isEmpty();
     return result.gates();
@@ -65,7 +65,7 @@ class SynthesisTest {
   }
 
   @Property(seed = "1", tries = 25)
-  void gatesComputeTheNetwork(@ForAll long seed, @ForAll Goal goal) {
+  void gatesComputeTheNetwork(@ForAll long seed, @ForAll Aim goal) {
     Design design = design("eqn", new RandomNetwork(seed, 8, 40).equations());
     Gates gates = gates(design, goal, Effort.NORMAL);
     assertThat(Samples.columns(gates.toLogic())).isEqualTo(Samples.columns(design.logic()));
@@ -76,7 +76,7 @@ class SynthesisTest {
   /** With 20 inputs, SAT has to prove each move, and must know the don't-cares. */
   @ParameterizedTest
   @CsvSource({"6, AREA", "9, DELAY", "20, AREA", "22, DELAY"})
-  void abcProvesTheNetlistAndMeasuresTheSame(int inputs, Goal goal, @TempDir Path folder)
+  void abcProvesTheNetlistAndMeasuresTheSame(int inputs, Aim goal, @TempDir Path folder)
       throws IOException {
     Judges.require("berkeley-abc", "berkeley-abc");
     Path pla = Judges.write(folder.resolve("t.pla"), withDontCares(inputs, inputs));
@@ -110,17 +110,16 @@ class SynthesisTest {
   void dontCaresReachTheGates(String format, String lines) {
     assertThat(
             Samples.columns(
-                gates(design(format, lines.replace(';', '\n')), Goal.AREA, Effort.NORMAL)
-                    .toLogic()))
+                gates(design(format, lines.replace(';', '\n')), Aim.AREA, Effort.NORMAL).toLogic()))
         .containsExactly("00010001");
   }
 
   @Test
   void eachGoalGetsWhatItAsksFor() {
     Design adder = design("eqn", ripple(16));
-    Gates plain = gates(adder, Goal.AREA, Effort.LOW);
-    assertThat(gates(adder, Goal.AREA, Effort.NORMAL).area()).isLessThanOrEqualTo(plain.area());
-    assertThat(gates(adder, Goal.DELAY, Effort.NORMAL).delay()).isLessThan(0.6 * plain.delay());
+    Gates plain = gates(adder, Aim.AREA, Effort.LOW);
+    assertThat(gates(adder, Aim.AREA, Effort.NORMAL).area()).isLessThanOrEqualTo(plain.area());
+    assertThat(gates(adder, Aim.DELAY, Effort.NORMAL).delay()).isLessThan(0.6 * plain.delay());
   }
 
   @Test
@@ -135,14 +134,14 @@ class SynthesisTest {
                             + " "
                             + Integer.toBinaryString(16 + row / 8 + row % 8).substring(1))
                 .collect(Collectors.joining("\n", ".i 6\n.o 4\n", "")));
-    assertThat(gates(table, Goal.AREA, Effort.NORMAL).area())
-        .isLessThanOrEqualTo(gates(design("eqn", ripple(3)), Goal.AREA, Effort.LOW).area());
+    assertThat(gates(table, Aim.AREA, Effort.NORMAL).area())
+        .isLessThanOrEqualTo(gates(design("eqn", ripple(3)), Aim.AREA, Effort.LOW).area());
   }
 
   @Test
   void highEffortGivesTheSameBytesOnAnyNumberOfThreads() {
     Design design = design("pla", Samples.randomPla(5, 5, 2, 8));
-    Supplier<String> run = () -> Synthesis.of(design, Goal.AREA, Effort.HIGH).toBlif("");
+    Supplier<String> run = () -> Synthesis.of(design, Aim.AREA, Effort.HIGH).toBlif("");
     ForkJoinPool[] pools = {new ForkJoinPool(1), new ForkJoinPool(5)};
     List<String> results = Arrays.stream(pools).map(pool -> pool.submit(run::get).join()).toList();
     Arrays.stream(pools).forEach(ForkJoinPool::shutdown);
@@ -162,7 +161,7 @@ class SynthesisTest {
     Synthesis result =
         Synthesis.of(
             problem,
-            Mapper.Options.of(Goal.AREA, Effort.NORMAL, 1),
+            Mapper.Options.of(Aim.AREA, Effort.NORMAL, 1),
             new Equivalence.Options(0, 0),
             Monitor.NONE);
     assertThat(result.notes()).first().asString().contains("ran out of budget");
@@ -200,7 +199,7 @@ class SynthesisTest {
         Synthesis.of(
                 SynthesisProblem.of(
                     logic, LibraryReader.named(LibraryReader.DEFAULT, Samples.SCN3ME)),
-                Mapper.Options.of(Goal.BALANCED, Effort.NORMAL, 1),
+                Mapper.Options.of(Aim.BALANCED, Effort.NORMAL, 1),
                 Equivalence.Options.DEFAULT,
                 Monitor.NONE)
             .gates();
@@ -213,9 +212,7 @@ class SynthesisTest {
   void anOutputThatIsAnInputNeedsNoGate() {
     Synthesis result =
         Synthesis.of(
-            design("bench", "INPUT(a)\nOUTPUT(a)\nOUTPUT(y)\ny = NOT(a)"),
-            Goal.AREA,
-            Effort.NORMAL);
+            design("bench", "INPUT(a)\nOUTPUT(a)\nOUTPUT(y)\ny = NOT(a)"), Aim.AREA, Effort.NORMAL);
     assertThat(result.toBlif("").lines().skip(2))
         .containsExactly(".inputs a", ".outputs a y", ".gate inv a=a y=y", ".end");
     assertThat(result.gates().area()).isEqualTo(1);

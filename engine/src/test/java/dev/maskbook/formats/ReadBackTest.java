@@ -7,9 +7,9 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.formats.blif.MappedBlifWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Goal;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -81,7 +81,7 @@ class ReadBackTest {
     design.export(folder, List.of("blif", "v", "lef", "lib"));
     design.minimize().write(folder.resolve("wire.pla"));
     Gates mapped =
-        Synthesis.of(design.with(Settings.DEFAULT.withLib(OSU)), Goal.AREA, Effort.LOW).gates();
+        Synthesis.of(design.with(Settings.DEFAULT.withLib(OSU)), Aim.AREA, Effort.LOW).gates();
     Judges.write(folder.resolve("mapped.blif"), MappedBlifWriter.write(mapped, "a\nb \\"));
     Judges.write(folder.resolve("mapped.v"), VerilogWriter.netlist(mapped, "a\nb \\"));
   }

@@ -75,7 +75,7 @@ class LargeNetworksTest {
   @ValueSource(booleans = {false, true})
   void aLongChainAndAWideFanOutAreMappedAndProved(boolean wide) throws Exception {
     Logic logic = wide ? fan() : chain(GATES);
-    Mapper.Options options = Mapper.Options.of(Goal.BALANCED, Effort.NORMAL, 1);
+    Mapper.Options options = Mapper.Options.of(Aim.BALANCED, Effort.NORMAL, 1);
     Mapping mapping =
         onSmallStack(() -> Mapper.mapping(logic, null, LIBRARY, options, Monitor.NONE));
     assertThat(
@@ -139,7 +139,7 @@ class LargeNetworksTest {
   @Test
   void designsOnSeveralThreadsGiveTheGatesThatTheyGiveAlone() {
     List<Supplier<Gates>> jobs = new ArrayList<>();
-    for (Goal goal : Goal.values()) {
+    for (Aim goal : Aim.values()) {
       Logic logic = Samples.logic("pla", Samples.randomPla(goal.ordinal(), 18, 2, 8));
       jobs.add(
           () -> Mapper.of(logic, LIBRARY, Mapper.Options.of(goal, Effort.NORMAL, 1), Monitor.NONE));

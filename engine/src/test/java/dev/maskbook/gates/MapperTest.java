@@ -77,8 +77,8 @@ class MapperTest {
 
   /** The steps are taken in each module by itself, between its registers and instances. */
   @ParameterizedTest
-  @EnumSource(Goal.class)
-  void aHierarchyWithRegistersIsProvedInSteps(Goal goal) {
+  @EnumSource(Aim.class)
+  void aHierarchyWithRegistersIsProvedInSteps(Aim goal) {
     Logic module = Samples.logic("eqn", Samples.FULL_ADDER);
     LogicBuilder builder = new LogicBuilder("accumulator");
     int carry = builder.input(Name.of("c"));

@@ -33,7 +33,10 @@ final class IjavaShell implements JavaShell {
       """
       import java.nio.file.*;
       import dev.maskbook.flow.*;
-      import dev.maskbook.circuit.sizing.*;
+      import dev.maskbook.circuit.sizing.Algorithm;
+      import dev.maskbook.circuit.sizing.Goal;
+      import dev.maskbook.circuit.sizing.Schedule;
+      import dev.maskbook.circuit.sizing.Sizing;
       import dev.maskbook.circuit.timing.Conditions;
       import dev.maskbook.logic.Logic;
       import dev.maskbook.logic.LogicBuilder;
@@ -50,6 +53,9 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.processor.Resources;
       import dev.maskbook.source.InputException;
       import dev.maskbook.source.Source;
+      import dev.maskbook.source.Name;
+      import dev.maskbook.logic.Literal;
+      import dev.maskbook.gates.Aim;
       import dev.maskbook.gates.timing.Constraints;
       import dev.maskbook.views.*;
       import java.util.stream.*;

@@ -23,31 +23,36 @@ interface Objective {
   /** Hears that changes were made final, and says whether the phase has reached its aim. */
   boolean kept();
 
-  /** Area alone. */
-  record Area(Draft netlist) implements Objective {
+  /** What the two objectives of area share. */
+  interface OfArea extends Objective {
+    Draft netlist();
+
     @Override
-    public double cost() {
-      return netlist.area();
+    default double cost() {
+      return netlist().area();
     }
 
     @Override
-    public boolean allows() {
-      return true;
-    }
-
-    @Override
-    public boolean concerns(Node node) {
+    default boolean concerns(Node node) {
       return node.kind == Node.Kind.GATE;
     }
 
     @Override
-    public boolean kept() {
+    default boolean kept() {
       return false;
     }
   }
 
+  /** Area alone. */
+  record Area(Draft netlist) implements OfArea {
+    @Override
+    public boolean allows() {
+      return true;
+    }
+  }
+
   /** Area, while no end that is on time gets late and none gets later than the worst is now. */
-  final class TimelyArea implements Objective {
+  final class TimelyArea implements OfArea {
     private final Draft netlist;
     private final Timer timer;
     private final double[] limits;
@@ -64,24 +69,14 @@ interface Objective {
     }
 
     @Override
-    public double cost() {
-      return netlist.area();
+    public Draft netlist() {
+      return netlist;
     }
 
     @Override
     public boolean allows() {
       timer.update();
       return IntStream.range(0, limits.length).allMatch(end -> timer.lateness(end) <= limits[end]);
-    }
-
-    @Override
-    public boolean concerns(Node node) {
-      return node.kind == Node.Kind.GATE;
-    }
-
-    @Override
-    public boolean kept() {
-      return false;
     }
   }
 

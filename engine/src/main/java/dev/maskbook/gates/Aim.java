@@ -3,7 +3,7 @@ package dev.maskbook.gates;
 import dev.maskbook.source.Keys;
 
 /** What synthesis makes small. Delays are the pins' figures without load. */
-public enum Goal {
+public enum Aim {
   /** The area alone, however deep the netlist gets. */
   AREA(0),
   /** Mostly the area; neither it nor the delay is more than with the network mapped as written. */
@@ -14,11 +14,11 @@ public enum Goal {
   /** How many percent of area one percent of delay is worth. */
   final double delayWeight;
 
-  Goal(double delayWeight) {
+  Aim(double delayWeight) {
     this.delayWeight = delayWeight;
   }
 
-  public static Goal named(String name) {
+  public static Aim named(String name) {
     return Keys.find(values(), name, "goal");
   }
 
