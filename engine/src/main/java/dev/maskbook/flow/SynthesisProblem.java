@@ -2,11 +2,9 @@ package dev.maskbook.flow;
 
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
-import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.gates.Mapping;
 import dev.maskbook.library.Library;
-import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
@@ -62,11 +60,6 @@ public record SynthesisProblem(
         DontCares.of(spec, reading.logic(), settings, monitor),
         library,
         reading.warnings());
-  }
-
-  /** Whether some gates compute the logic wherever that matters. */
-  public Equivalence.Result prove(Gates gates, Equivalence.Options budget, Monitor monitor) {
-    return Equivalence.of(logic, gates.toLogic(), dontCares.orElse(null), budget, monitor);
   }
 
   Mapping map(Mapper.Options options, Monitor monitor) {

@@ -165,7 +165,10 @@ class SynthesisTest {
             new Equivalence.Options(0, 0),
             Monitor.NONE);
     assertThat(result.notes()).first().asString().contains("ran out of budget");
-    assertThat(problem.prove(result.gates(), Equivalence.Options.DEFAULT, Monitor.NONE).verdict())
+    assertThat(
+            Equivalence.of(
+                    table, result.gates().toLogic(), Equivalence.Options.DEFAULT, Monitor.NONE)
+                .verdict())
         .isEqualTo(Verdict.EQUIVALENT);
   }
 
