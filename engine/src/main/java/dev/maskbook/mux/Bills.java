@@ -46,12 +46,17 @@ final class Bills {
   private long made;
 
   Bills(Demand demand, Counting counting, Scope scope, ToDoubleFunction<Totals> merit) {
+    this(demand, counting, scope, counting.reduction(scope), merit);
+  }
+
+  /** Bills of designs that are known to need so much reduction. */
+  Bills(Demand demand, Counting counting, Scope scope, int needed, ToDoubleFunction<Totals> merit) {
     this.parts = demand.parts;
     this.counting = counting;
     this.merit = merit;
     mostPackages = demand.filled() - (scope == Scope.TREES ? demand.trees : 1);
     if (demand.trees > 0) {
-      add(null, Totals.NONE, 0, counting.reduction(scope));
+      add(null, Totals.NONE, 0, needed);
     }
   }
 

@@ -13,6 +13,7 @@ final class BranchAndBound {
   private static final long FIRST_STEPS = 50_000;
   private static final int GROWTH = 5;
   private static final int MOST_ASIDE = 16;
+  private static final int DIVE_SHARE = 25;
 
   private BranchAndBound() {}
 
@@ -54,6 +55,25 @@ final class BranchAndBound {
       if (!beats(bound, archive) || effort.isSpent() || (aside.isEmpty() && bills.isFull())) {
         return beats(bound, archive) ? bound : archive.merit();
       }
+      if (steps == FIRST_STEPS && scope == Scope.TREES && !bills.isEmpty()) {
+        dive(demand, counting, search, archive, effort.share(effort.left() / DIVE_SHARE));
+      }
+    }
+  }
+
+  /** Looks past the bills that resist for a design without sharing, which is quick to find. */
+  private static void dive(
+      Demand demand, Counting counting, SkeletonSearch search, Archive archive, Effort effort) {
+    Bills bills =
+        new Bills(demand, counting, Scope.TREES, counting.unshared(), demand.problem.merit()::of);
+    while (!effort.isSpent() && !bills.isFull() && beats(bills.bound(), archive)) {
+      Bills.Bill bill = bills.next();
+      if (bill.lacking() <= 0
+          && search.searchUnshared(bill.packages(demand), effort.share(FIRST_STEPS))
+              == Answer.FOUND) {
+        archive.offer(search.found());
+      }
+      bills.extend(bill, archive.merit(), effort);
     }
   }
 

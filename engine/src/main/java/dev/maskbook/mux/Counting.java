@@ -84,6 +84,11 @@ final class Counting {
         : Math.max(demand.inputs[0].length - 1, (int) distinct - demand.trees);
   }
 
+  /** The least reduction of a design whose trees share nothing. */
+  int unshared() {
+    return Arrays.stream(demand.inputs).mapToInt(inputs -> inputs.length - 1).sum();
+  }
+
   /** Whether some output could use a part and still be on time. */
   boolean isUsable(Part part) {
     return IntStream.range(0, demand.trees)

@@ -243,7 +243,7 @@ final class Forest {
     boolean can = false;
     for (int leaves = leastLeaves[tree]; leaves <= mostLeaves(tree) && !can; leaves++) {
       needs[tree] = need(tree, leaves, tops(tree), own, true, effort);
-      if (recipes.surplus(first, stock, needs, effort) < 0 || effort.isSpent()) {
+      if (!recipes.canMeet(first, stock, needs, effort) || effort.isSpent()) {
         break;
       }
       setLeaves(tree, leaves);

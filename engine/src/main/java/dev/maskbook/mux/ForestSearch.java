@@ -90,13 +90,16 @@ final class ForestSearch {
         .toArray();
   }
 
-  /** Whether some forest passes a test, during which its components are out of the stock. */
-  boolean any(Stock from, Effort steps, BooleanSupplier passes) {
+  /**
+   * Whether some forest passes a test, during which its components are out of the stock. Without
+   * sharing, only the empty forest is tried.
+   */
+  boolean any(Stock from, boolean sharing, Effort steps, BooleanSupplier passes) {
     stock = from;
     effort = steps;
     visitor = passes;
     partial = sets.length >= MOST_SETS;
-    return grow(0);
+    return grow(sharing ? 0 : sets.length);
   }
 
   /** Whether the last search left out forests that are too large to hold. */
@@ -178,6 +181,6 @@ final class ForestSearch {
         return false;
       }
     }
-    return !effort.isSpent() && recipes.surplus(0, stock.left, forest.needs, effort) >= 0;
+    return !effort.isSpent() && recipes.canMeet(0, stock.left, forest.needs, effort);
   }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class Network {
   /** A package: components of one part under the same select lines. */
-  public record Pack(Part part, List<Integer> selects, List<Integer> components) {}
+  private record Pack(Part part, List<Integer> components) {}
 
   /** A line of the bill of materials. */
   public record Item(Part part, int components, Totals totals) {
@@ -34,6 +34,7 @@ public final class Network {
   private final List<Component> components = new ArrayList<>();
   private final List<Integer> drivers;
   private final List<Pack> packs = new ArrayList<>();
+  private final int[] packOf;
   private final double[] readyNs;
   private final Totals totals;
 
@@ -54,6 +55,12 @@ public final class Network {
           .add(number);
     }
     alike.values().forEach(this::pack);
+    packOf = new int[readyNs.length];
+    for (int pack = 0; pack < packs.size(); pack++) {
+      for (int component : packs.get(pack).components()) {
+        packOf[component] = pack;
+      }
+    }
     totals = totals(packs);
   }
 
@@ -115,9 +122,7 @@ public final class Network {
     for (int from = 0; from < alike.size(); from += size) {
       packs.add(
           new Pack(
-              first.part(),
-              first.selects(),
-              List.copyOf(alike.subList(from, Math.min(alike.size(), from + size)))));
+              first.part(), List.copyOf(alike.subList(from, Math.min(alike.size(), from + size)))));
     }
   }
 
@@ -134,10 +139,6 @@ public final class Network {
   /** The {@link Wire} of each output. */
   public List<Integer> drivers() {
     return drivers;
-  }
-
-  public List<Pack> packs() {
-    return Collections.unmodifiableList(packs);
   }
 
   /** The bill of materials. */
@@ -193,14 +194,6 @@ public final class Network {
     return List.copyOf(path);
   }
 
-  /** The names of the inputs that can reach a wire. */
-  public List<String> inputsOf(int wire) {
-    return cone(wire)
-        .filter(Wire::isInput)
-        .map(input -> problem.inputs().get(Wire.input(input)).text())
-        .toList();
-  }
-
   /** For each component, the names of the outputs that depend on it. */
   public List<List<String>> users() {
     List<List<String>> users =
@@ -227,12 +220,9 @@ public final class Network {
     return "U" + (number + 1) + (pack.part().perPackage() == 1 ? "" : suffix);
   }
 
-  /** The index among {@link #packs} of a component's package. */
+  /** The number of a component's package, from 0. */
   public int packOf(int component) {
-    return IntStream.range(0, packs.size())
-        .filter(pack -> packs.get(pack).components().contains(component))
-        .findFirst()
-        .orElseThrow();
+    return packOf[component];
   }
 
   private Stream<Integer> cone(int wire) {

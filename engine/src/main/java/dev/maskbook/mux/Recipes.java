@@ -22,6 +22,7 @@ final class Recipes {
   /** The leaves of a tree, by the time that each has to reach the output, the longest first. */
   static final class Need {
     private final long key;
+    private final long timesKey;
     private final double[] timesNs;
 
     /** Counts of components by part; null until they are listed, or if they are too many. */
@@ -29,8 +30,9 @@ final class Recipes {
 
     private boolean listed;
 
-    private Need(long key, double[] timesNs) {
+    private Need(long key, long timesKey, double[] timesNs) {
       this.key = key;
+      this.timesKey = timesKey;
       this.timesNs = timesNs;
     }
   }
@@ -41,10 +43,15 @@ final class Recipes {
    */
   private record Slot(double dueNs, int lines) {}
 
+  /** Stocks that are known to meet a need, and stocks that are known not to, whatever the bill. */
+  private record Trials(List<int[]> enough, List<int[]> tooSmall) {}
+
   private final Demand demand;
 
   private final Map<Long, Need> needs = new HashMap<>();
   private final Map<Long, Integer> surpluses = new HashMap<>();
+  private final Map<Long, Boolean> verdicts = new HashMap<>();
+  private final Map<Long, Trials> trials = new HashMap<>();
   private final int[] reductions;
   private final Map<Long, Reach> reaches = new HashMap<>();
   private List<Stock.Use> uses = List.of();
@@ -87,15 +94,16 @@ final class Recipes {
   Need need(int tree, double[] arrivalsNs, Effort effort) {
     Arrays.sort(arrivalsNs);
     double[] timesNs = new double[arrivalsNs.length];
-    long key = billKey;
+    long timesKey = 0;
     for (int leaf = 0; leaf < timesNs.length; leaf++) {
       timesNs[leaf] = reach.rounded(demand.deadlinesNs[tree] - arrivalsNs[leaf]);
-      key = Fingerprint.mix(key, Double.doubleToLongBits(timesNs[leaf]));
+      timesKey = Fingerprint.mix(timesKey, Double.doubleToLongBits(timesNs[leaf]));
     }
+    long key = Fingerprint.mix(billKey, timesKey);
     effort.spend(1 + timesNs.length / 4);
     Need need = needs.get(key);
     if (need == null) {
-      need = new Need(key, timesNs);
+      need = new Need(key, timesKey, timesNs);
       keep(needs, key, need);
     }
     return need;
@@ -103,12 +111,104 @@ final class Recipes {
 
   private @Nullable List<int[]> recipes(Need need, Effort effort) {
     if (!need.listed) {
-      Listing listing = new Listing(need.timesNs, effort.overdraft(LISTING_STEPS));
-      listing.fill(List.of(new Slot(0, demand.problem.bits())), need.timesNs.length, 0);
+      Listing listing = list(need, limits, Integer.MAX_VALUE, effort);
       need.recipes = listing.effort.isSpent() ? null : listing.found;
       need.listed = true;
     }
     return need.recipes;
+  }
+
+  private Listing list(Need need, int[] within, int wanted, Effort effort) {
+    Listing listing = new Listing(need.timesNs, within, wanted, effort.overdraft(LISTING_STEPS));
+    listing.fill(List.of(new Slot(0, demand.problem.bits())), need.timesNs.length, 0);
+    return listing;
+  }
+
+  /**
+   * Whether a stock may meet the needs of the trees from one on. The first is the largest and has
+   * the most recipes, so it is only tried against what the others leave.
+   */
+  boolean canMeet(int first, int[] stock, Need[] byTree, Effort effort) {
+    return canMeet(first, byTree.length, stock, byTree, effort);
+  }
+
+  private boolean canMeet(int first, int end, int[] stock, Need[] byTree, Effort effort) {
+    int spare = spareReduction(first, end, stock, byTree);
+    if (spare < 0 || first == end) {
+      return spare >= 0;
+    }
+    long key = key(first, end, stock, byTree) + byTree[first].timesKey;
+    effort.spend(1);
+    Boolean known = verdicts.get(key);
+    if (known != null) {
+      return known;
+    }
+    boolean can;
+    if (end == first + 1) {
+      can = canMeet(byTree[first], stock, effort);
+    } else {
+      List<int[]> recipes = recipes(byTree[end - 1], effort);
+      effort.spend(2 + (recipes == null ? 0 : recipes.size() / 8));
+      can =
+          recipes == null
+              ? canMeet(first, end - 1, stock, byTree, effort)
+              : recipes.stream()
+                  .filter(recipe -> isWithin(recipe, stock))
+                  .anyMatch(recipe -> canMeet(first, end - 1, less(stock, recipe), byTree, effort));
+    }
+    keep(verdicts, key, can);
+    return can;
+  }
+
+  private boolean canMeet(Need need, int[] stock, Effort effort) {
+    Trials known = trials.get(need.timesKey);
+    if (known == null) {
+      known = new Trials(new ArrayList<>(), new ArrayList<>());
+      keep(trials, need.timesKey, known);
+    }
+    effort.spend(2 + (known.enough().size() + known.tooSmall().size()) / 8);
+    if (known.enough().stream().anyMatch(recipe -> isWithin(recipe, stock))) {
+      return true;
+    }
+    if (known.tooSmall().stream().anyMatch(failed -> isWithin(stock, failed))) {
+      return false;
+    }
+    Listing listing = list(need, stock, 1, effort);
+    if (listing.found.isEmpty() && !listing.effort.isSpent()) {
+      known.tooSmall().removeIf(failed -> isWithin(failed, stock));
+      known.tooSmall().add(stock.clone());
+      return false;
+    }
+    known.enough().add(listing.found.isEmpty() ? stock.clone() : listing.found.get(0));
+    return true;
+  }
+
+  private int spareReduction(int first, int end, int[] stock, Need[] byTree) {
+    int reduction = 0;
+    for (int part = 0; part < stock.length; part++) {
+      reduction += stock[part] * reductions[part];
+    }
+    for (int tree = first; tree < end; tree++) {
+      reduction -= byTree[tree].timesNs.length - 1;
+    }
+    return reduction;
+  }
+
+  private static long key(int first, int end, int[] stock, Need[] byTree) {
+    long key = 0;
+    for (int tree = first; tree < end; tree++) {
+      key += byTree[tree].key;
+    }
+    for (int count : stock) {
+      key = Fingerprint.mix(key, count);
+    }
+    return key;
+  }
+
+  private static int[] less(int[] stock, int[] recipe) {
+    int[] rest = new int[stock.length];
+    Arrays.setAll(rest, part -> stock[part] - recipe[part]);
+    return rest;
   }
 
   /**
@@ -116,21 +216,11 @@ final class Recipes {
    * on have met their needs; negative if the stock is too small.
    */
   int surplus(int tree, int[] stock, Need[] byTree, Effort effort) {
-    int reduction = 0;
-    for (int part = 0; part < stock.length; part++) {
-      reduction += stock[part] * reductions[part];
+    int spare = spareReduction(tree, byTree.length, stock, byTree);
+    if (tree == byTree.length || spare < 0) {
+      return spare;
     }
-    long key = 0;
-    for (int later = tree; later < byTree.length; later++) {
-      key += byTree[later].key;
-      reduction -= byTree[later].timesNs.length - 1;
-    }
-    if (tree == byTree.length || reduction < 0) {
-      return reduction;
-    }
-    for (int count : stock) {
-      key = Fingerprint.mix(key, count);
-    }
+    long key = key(tree, byTree.length, stock, byTree);
     effort.spend(1);
     Integer known = surpluses.get(key);
     if (known != null) {
@@ -144,9 +234,7 @@ final class Recipes {
       effort.spend(2 + recipes.size() / 8);
       for (int[] recipe : recipes) {
         if (isWithin(recipe, stock)) {
-          int[] rest = new int[stock.length];
-          Arrays.setAll(rest, part -> stock[part] - recipe[part]);
-          most = Math.max(most, surplus(tree + 1, rest, byTree, effort));
+          most = Math.max(most, surplus(tree + 1, less(stock, recipe), byTree, effort));
         }
       }
     }
@@ -173,11 +261,16 @@ final class Recipes {
   /** The search for one need's recipes. */
   private final class Listing {
     final double[] arrivalsNs;
+    final int[] within;
+    final int wanted;
     final Effort effort;
     final int[] used = new int[demand.parts.size()];
     final List<int[]> found = new ArrayList<>();
 
-    Listing(double[] timesNs, Effort effort) {
+    /** It ends once it has so many recipes within a stock. */
+    Listing(double[] timesNs, int[] within, int wanted, Effort effort) {
+      this.within = within;
+      this.wanted = wanted;
       arrivalsNs = Arrays.stream(timesNs).map(ns -> -ns).toArray();
       this.effort = effort;
     }
@@ -187,7 +280,7 @@ final class Recipes {
      * choices in order, so that each tree is met once.
      */
     void fill(List<Slot> slots, int leaves, int firstUse) {
-      if (!effort.spend(2 + found.size() / 16) || isKnown()) {
+      if (found.size() == wanted || !effort.spend(2 + found.size() / 16) || isKnown()) {
         return;
       }
       if (seats(slots, leaves)) {
@@ -205,7 +298,7 @@ final class Recipes {
       for (int choice = firstUse; choice < uses.size(); choice++) {
         Stock.Use use = uses.get(choice);
         Slot below = new Slot(slot.dueNs() - use.delayNs(), slot.lines() - use.width());
-        if (used[use.part()] < limits[use.part()]
+        if (used[use.part()] < within[use.part()]
             && below.lines() >= 0
             && below.dueNs() >= arrivalsNs[0]
             && !isTooNarrow(use, below)) {
@@ -233,7 +326,7 @@ final class Recipes {
     private boolean canSeat(List<Slot> slots, int leaves) {
       int pins = slots.size();
       for (int part = 0; part < used.length; part++) {
-        pins += (limits[part] - used[part]) * reductions[part];
+        pins += (within[part] - used[part]) * reductions[part];
       }
       boolean can = pins >= leaves;
       for (int leaf = 0; leaf < leaves && can; leaf++) {

@@ -75,20 +75,26 @@ final class SkeletonSearch {
   /** Looks for a design with exactly these packages, by part. */
   Answer search(int[] bill, Effort steps) {
     unlimited = false;
-    return run(bill, steps);
+    return run(bill, true, steps);
+  }
+
+  /** Looks for a design with exactly these packages, in which the trees share nothing. */
+  Answer searchUnshared(int[] bill, Effort steps) {
+    unlimited = false;
+    return run(bill, false, steps);
   }
 
   /** Looks for a design that is on time, with any packages. Sharing cannot help with that. */
   Answer searchUnlimited(Effort steps) {
     unlimited = true;
-    return run(demand.parts.stream().mapToInt(part -> Skeleton.MOST + 1).toArray(), steps);
+    return run(demand.parts.stream().mapToInt(part -> Skeleton.MOST + 1).toArray(), false, steps);
   }
 
   Network found() {
     return requireNonNull(linings.found());
   }
 
-  private Answer run(int[] bill, Effort steps) {
+  private Answer run(int[] bill, boolean sharing, Effort steps) {
     effort = steps;
     counted = treesOnly && !unlimited;
     tooLarge = false;
@@ -98,6 +104,7 @@ final class SkeletonSearch {
     if (counted) {
       forests.any(
           stock,
+          sharing,
           effort,
           () -> {
             plant(0);

@@ -155,6 +155,32 @@ class SearchTest {
     assertThat(ours.merit()).isGreaterThan(thesisMerit(problem, Cases.CATALOG));
   }
 
+  /** The outputs have runs of inputs in common a few rows apart, so counting promises too much. */
+  @Test
+  void sharingThatTheRowsForbidIsRefutedInAFractionOfTheBudget() {
+    Problem problem = RandomTables.of(List.of(9, 9, 8, 8), 5, 0, 3).withDeadline(25);
+    Multiplexer ours =
+        Multiplexers.solve(
+            problem, Cases.CATALOG, Multiplexer.Options.DEFAULT.withBudget(8_000_000));
+    Cases.assertValid(problem, ours.network());
+    assertThat(ours.quality()).isEqualTo("proved optimal over trees");
+    assertThat(ours.cost()).isEqualTo(344);
+  }
+
+  @Test
+  void extremeFiguresEndInADesignOrAMessage() {
+    Problem table = Cases.table("AB BC CA");
+    assertThatThrownBy(() -> table.withArrival("A", 1e300)).hasMessageContaining("limit");
+    assertThatThrownBy(
+            () -> Multiplexers.solve(table.withArrival("A", 1e9).withDeadline(100), Cases.CATALOG))
+        .hasMessageContaining("least possible delay is 1000000005 ns");
+    for (double figure : new double[] {0, 1e9}) {
+      Catalog catalog =
+          new Catalog("extreme", List.of(new Part("m", 4096, 1024, figure, figure, figure, "")));
+      assertThat(Multiplexers.solve(table, catalog).cost()).isEqualTo(1024 * figure);
+    }
+  }
+
   @Test
   void aSpentBudgetReturnsAValidDesignAndAGap() {
     Problem problem = RandomTables.of(Collections.nCopies(16, 64), 32, 8, 1).withDeadline(60);

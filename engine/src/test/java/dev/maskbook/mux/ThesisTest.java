@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +60,7 @@ class ThesisTest {
         IntStream.range(0, network.components().size())
             .filter(number -> network.users().get(number).size() > 1)
             .mapToObj(
-                number -> network.inputsOf(number).stream().sorted().collect(Collectors.joining()))
+                number -> inputs(network, number).distinct().sorted().collect(Collectors.joining()))
             .toList();
     assertThat(built).containsAll(shared == null ? List.of() : List.of(shared.split(" ", -1)));
     assertThat(built.contains(group)).isEqualTo(failedTest == 0);
@@ -94,5 +95,11 @@ class ThesisTest {
             .with(Measure.PACKAGES, new Target(4, 50, 100));
     assertThat(merit.of(new Totals(150, 100, 4)))
         .isCloseTo((0.25 * 100 - 0.2 * 40) / 200, within(1e-12));
+  }
+
+  private static Stream<String> inputs(Network network, int wire) {
+    return Wire.isComponent(wire)
+        ? network.components().get(wire).pins().stream().flatMap(pin -> inputs(network, pin))
+        : Stream.of(wire).filter(Wire::isInput).map(network::nameOf);
   }
 }

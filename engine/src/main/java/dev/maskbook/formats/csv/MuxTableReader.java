@@ -43,6 +43,7 @@ public final class MuxTableReader {
           .ifPresent(
               cell ->
                   warnings.add(cell.mistake("Empty cells are read as don't-cares.").diagnostic()));
+      Statements.doubt(cells).ifPresent(warnings::add);
       selections.add(cells.stream().map(cell -> input(cell, outputs)).toList());
     }
     Problem problem = Problem.of(name, header.stream().map(Cell::name).toList(), selections);

@@ -44,8 +44,9 @@ record Sheet(List<List<Cell>> rows, List<Cell> remarks, Numerals numerals, Cell 
     if (filled.size() > 1 && first.equals("#")) {
       return !atTop;
     }
-    boolean rule = filled.size() == 1 && first.matches("#+");
-    return first.startsWith("#") && (rule || !FAILED.matcher(first).matches());
+    // A rule of hashes, or the fence of a block that was copied from Markdown.
+    return (filled.size() == 1 && first.matches("#+|```\\w*"))
+        || (first.startsWith("#") && !FAILED.matcher(first).matches());
   }
 
   private static void requireNoFailure(Cell cell) {

@@ -3,15 +3,19 @@ package dev.maskbook.formats.csv;
 import dev.maskbook.mux.Measure;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.Target;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The rows of a multiplexer table that give an arrival, a deadline or a target. */
 final class Statements {
   private static final String ARRIVAL = "arrival";
   private static final String DEADLINE = "deadline";
   private static final String TARGET = "target";
+  private static final List<String> KINDS = List.of(ARRIVAL, DEADLINE, TARGET);
 
   private final Numerals numerals;
   private final Map<String, Cell> seen = new HashMap<>();
@@ -22,7 +26,22 @@ final class Statements {
 
   static boolean isStatement(List<Cell> row) {
     List<Cell> filled = Sheet.filled(row);
-    return filled.size() > 1 && List.of(ARRIVAL, DEADLINE, TARGET).contains(filled.get(0).word());
+    return filled.size() > 1 && KINDS.contains(filled.get(0).word());
+  }
+
+  /** A doubt about a selection that could be a misspelt statement: a word, a name and a figure. */
+  static Optional<Diagnostic> doubt(List<Cell> selection) {
+    if (selection.size() < 3 || !selection.get(2).text().matches("\\d[\\d.,]*+( ?ns)?")) {
+      return Optional.empty();
+    }
+    Cell first = selection.get(0);
+    return Spelling.nearest(first.word(), KINDS)
+        .or(() -> KINDS.stream().filter(first.word()::contains).findFirst())
+        .map(
+            kind ->
+                first
+                    .mistake("This row is read as a selection. Did you mean '" + kind + "'?")
+                    .diagnostic());
   }
 
   Problem apply(Problem problem, List<Cell> whole) {

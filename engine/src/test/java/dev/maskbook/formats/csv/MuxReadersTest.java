@@ -55,6 +55,7 @@ class MuxReadersTest {
         csv -> "\n,,\n" + csv.replace("\n", "\n,,,\n\n"),
         csv -> "Multiplexers\n" + csv,
         csv -> "Multiplexers\nLab 3\n\n# formats differ\n" + csv,
+        csv -> "```csv\n" + csv + "```\n",
         csv -> "sep=|,,\n" + csv.replace(',', '|'),
         csv -> csv.replaceAll("(?m)^[^,]+", "$0,"),
         csv -> csv.replace(",-", ",'-").replace("m2", "=\"m2\""),
@@ -145,6 +146,15 @@ class MuxReadersTest {
       assertThat(MuxTableContractTest.describe(Multiplexers.table("t", csv)))
           .isEqualTo("x<Infinity A B y<Infinity B - []");
     }
+  }
+
+  @Test
+  void aMisspeltStatementThatFitsTheTableGetsAWarning() {
+    Source source = Source.of("t", "x,y,z\nA,B,1\narival,B,2.5\n");
+    assertThat(MuxTableReader.read(source, "t").warnings())
+        .singleElement()
+        .asString()
+        .contains("Row 3, column 1", "Did you mean 'arrival'?");
   }
 
   @Test
