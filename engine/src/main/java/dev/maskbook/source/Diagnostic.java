@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 public record Diagnostic(String message, @Nullable Span span) {
   @Override
   public String toString() {
-    // A message may quote the input, whose control characters a terminal would obey.
-    String shown = message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    // A message may quote the input: a word of any length, or controls that a terminal would obey.
+    String shown =
+        message
+            .replaceAll("(?<!\\S)(\\S{300})\\S{100,}(\\S{20})", "$1...$2")
+            .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
     return span == null ? shown : span + ": " + shown + "\n" + span.excerpt();
   }
 }

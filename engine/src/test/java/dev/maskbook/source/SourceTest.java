@@ -33,6 +33,13 @@ class SourceTest {
   }
 
   @Test
+  void aMessageShortensAnEndlessWord() {
+    assertThat(new InputException("Found '" + "a".repeat(1_000_000) + "' here.").getMessage())
+        .hasSizeLessThan(400)
+        .endsWith("aaa' here.");
+  }
+
+  @Test
   void aMessageCannotSteerTheTerminal() {
     assertThat(new InputException("Found '\u001B[2J'.")).hasMessage("Found '?[2J'.");
   }

@@ -161,6 +161,8 @@ public final class EqnReader {
           BusBit bit = new BusBit(range.group(1), from + Integer.signum(to - from) * i);
           names.add(new Name(bit.toString(), span));
         }
+      } else if (token.isRange()) {
+        throw new InputException(span, "A range is two numbers below a billion, as in a[7:0].");
       } else {
         names.add(token.single());
       }

@@ -48,14 +48,18 @@ record Token(Kind kind, Span span, boolean startsLine) implements Lexeme {
         : Name.at(span);
   }
 
-  /** The name of one signal. Those that Yosys makes up hold a dollar, and may look like a range. */
+  /** The names that Yosys makes up hold a dollar, and may only look like a range. */
+  boolean isRange() {
+    return kind == Kind.NAME && span.text().contains(":") && !span.text().contains("$");
+  }
+
+  /** The name of one signal. */
   Name single() {
-    Name name = name();
-    if (kind == Kind.NAME && name.text().contains(":") && !name.text().contains("$")) {
+    if (isRange()) {
       throw new InputException(
           span, "A range of bits can only be declared. An equation takes one bit at a time.");
     }
-    return name;
+    return name();
   }
 
   private static Token scan(TextCursor text, Dialect dialect) {

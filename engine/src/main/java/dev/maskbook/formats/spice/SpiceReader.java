@@ -133,6 +133,10 @@ public final class SpiceReader {
         .flatMap(subcircuit -> subcircuit.body().stream())
         .filter(card -> card.word(0).startsWith("x"))
         .forEach(card -> unused.remove(card.kind()));
+    if (top == null && unused.isEmpty()) {
+      // All are used, so one contains itself, and measuring finds it.
+      subcircuits.values().forEach(subcircuit -> terminals(subcircuit, new HashSet<>()));
+    }
     Subcircuit chosen =
         subcircuits.get(
             top != null

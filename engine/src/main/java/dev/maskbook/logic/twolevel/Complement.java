@@ -12,6 +12,9 @@ final class Complement {
   static final Limit TERMS = new Limit(Minimiser.AREA, 50_000, "product terms in a complement");
   private static final int STEPS_PER_CUBE = 10_000;
 
+  /** Very wide cubes are given up on sooner, so that a complement stays within 32 MB. */
+  private static final int MOST_WORDS = 4 << 20;
+
   private final Work work;
   private final int mostCubes;
   private final long lastStep;
@@ -23,7 +26,12 @@ final class Complement {
   }
 
   /** The complement, unless it takes more than so many cubes, or work out of proportion to them. */
-  static Optional<List<long[]>> of(Space space, List<long[]> cubes, int mostCubes, Work work) {
+  static Optional<List<long[]>> of(Space space, List<long[]> cubes, int allowed, Work work) {
+    // Each output costs at least one cube's words.
+    if ((long) space.outputs * space.words > 16L * MOST_WORDS) {
+      return Optional.empty();
+    }
+    int mostCubes = Math.min(allowed, MOST_WORDS / Math.max(1, space.words));
     Complement complement = new Complement(mostCubes, work);
     List<long[]> all = new ArrayList<>();
     for (int output = 0; output < space.outputs; output++) {

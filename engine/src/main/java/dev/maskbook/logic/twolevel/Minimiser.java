@@ -27,6 +27,8 @@ public final class Minimiser {
   static final String AREA = "Two-level minimisation";
   static final Limit TERMS = new Limit(AREA, 100_000, "product terms");
 
+  private static final Limit LITERALS = new Limit(AREA, 10_000, "literals in one product term");
+
   /** No further round begins after this much work. */
   private static final long ENOUGH_STEPS = 600_000_000L;
 
@@ -82,6 +84,9 @@ public final class Minimiser {
   public static Result of(Specification function, Options options, Monitor monitor) {
     if (function.on().terms() > TERMS.most()) {
       throw TERMS.passed(null, "The cover has " + function.on().terms() + ".");
+    }
+    if (function.on().cubes().stream().anyMatch(cube -> cube.literals().length > LITERALS.most())) {
+      throw LITERALS.passed(null, Work.ADVICE);
     }
     Optional<Specification.Clash> clash = function.clash(monitor);
     if (clash.isPresent()) {

@@ -99,6 +99,7 @@ class EqnReaderTest {
           output z~y = a      | line 1, column 8  | 'z' is not defined
           imput a             | line 1, column 1  | Did you mean 'input'?
           y = a[3:0]          | line 1, column 5  | one bit at a time
+          input a[1000000000:0] | line 1, column 7 | below a billion
           `# nothing`         | line 1, column 1  | no equations
           """)
   void locatesMistakes(String text, String place, String message) {

@@ -110,6 +110,7 @@ class SpiceReaderTest extends ReaderContract {
           .subckt s a / .ends / .subckt t a / .ends        | Known: s, t
           .subckt s a / X1 a t / .ends / .subckt t a b / .ends | t has 2 ports, not 1
           .subckt s a / X1 a t / .ends / .subckt t a / X1 a t / .ends | t contains itself
+          .subckt s a / X1 a s / .ends                     | s contains itself
           .subckt s a / M1 a a 0 0 nfet m=1e30 / .ends     | passes the limit
           """)
   void placesMistakes(String text, String message) {

@@ -180,6 +180,15 @@ class MinimiserTest {
   }
 
   @Test
+  void veryWideTablesEndInAResultOrARefusal() {
+    assertThat(minimised(Specification.of(Cover.empty(100_000, 100_000))).terms()).isZero();
+    Cover oneTerm = new Cover(99_999, 1, List.of(Cube.of("1".repeat(99_999), "1")));
+    assertThatThrownBy(() -> minimised(Specification.of(oneTerm)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("literals in one product term");
+  }
+
+  @Test
   void complementsHoldExactlyTheOtherPoints() {
     for (int seed = 0; seed < SEEDS; seed++) {
       Cover cover = randomFunction(new Random(seed * 7919L)).on();
