@@ -77,17 +77,24 @@ final class BranchAndBound {
     }
   }
 
-  /** A bound for {@link Scope#TREES} from counting pins alone. */
+  /** A bound for {@link Scope#TREES} from counting pins and paths alone. */
   static double countingBound(Demand demand, Archive archive, Effort effort) {
-    Bills bills = new Bills(demand, new Counting(demand), Scope.TREES, demand.problem.merit()::of);
+    Counting counting = new Counting(demand);
+    Bills bills = new Bills(demand, counting, Scope.TREES, demand.problem.merit()::of);
+    double ofPaths = demand.problem.merit().of(counting.leastForPaths());
+    return Math.max(archive.merit(), Math.min(ofPaths, firstWhole(bills, archive, effort)));
+  }
+
+  /** The merit of the best bill that has reduction enough, or a bound on it. */
+  private static double firstWhole(Bills bills, Archive archive, Effort effort) {
     while (!bills.isEmpty() && !bills.isFull() && !effort.isSpent()) {
       Bills.Bill bill = bills.next();
       if (bill.lacking() <= 0) {
-        return Math.max(archive.merit(), bill.bound());
+        return bill.bound();
       }
       bills.extend(bill, archive.merit(), effort);
     }
-    return Math.max(archive.merit(), bills.bound());
+    return bills.bound();
   }
 
   private static boolean beats(double merit, Archive archive) {

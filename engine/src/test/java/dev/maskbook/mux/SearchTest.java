@@ -79,6 +79,8 @@ class SearchTest {
         double bound = BranchAndBound.bound(demand, Scope.TREES, archive, effort);
         double expected =
             BruteForce.merit(problem, catalog, Scope.TREES).orElse(Double.NEGATIVE_INFINITY);
+        assertThat(BranchAndBound.countingBound(demand, new Archive(problem, effort), effort))
+            .isGreaterThanOrEqualTo(expected - 1e-9);
         assertThat(List.of(bound, archive.merit()))
             .as("seed " + seed)
             .allMatch(
