@@ -44,6 +44,7 @@ public final class RuleReader {
   private static final int FORMAT = 1;
   private static final Limit GATES = new Limit("Rules", 12, "gates in a rule");
   private static final Limit RULES = new Limit("Rules", 10_000, "rules in a file");
+  private static final Limit STATEMENTS = new Limit("Rules", 20_000, "statements in a file");
   private static final Limit WORDS = new Limit("Rules", 1_000, "names on a line");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\w]*+(?:-[\\p{L}\\w]++)*+");
   private static final Pattern TOKEN = Pattern.compile(WORD.pattern() + "|\\d+|<->|->|[<>]=");
@@ -58,6 +59,7 @@ public final class RuleReader {
   /** Those of the present line. */
   private TokenCursor<Lexeme.Plain> tokens;
 
+  private int statements;
   private int gatesInRule;
   private int namesOnLine;
 
@@ -96,6 +98,7 @@ public final class RuleReader {
       return;
     }
     Span keyword = tokens.next().span();
+    STATEMENTS.check(++statements, keyword);
     switch (keyword.text()) {
       case "format" -> {
         if (number() != FORMAT) {
