@@ -35,12 +35,17 @@ final class SavedPoints {
   private final ObjectMapper json =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
   private final Map<String, Map<String, Object>> saved = new HashMap<>();
-  private final String build = Origin.build();
+  private final String build;
   private final Path file;
   private boolean torn;
 
   /** Reads the file, or starts it. Any other kind of file is refused and left as it is. */
   SavedPoints(Path file) {
+    this(file, Origin.build());
+  }
+
+  SavedPoints(Path file, String build) {
+    this.build = build;
     this.file = file;
     if (!Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0)) {
       String header = json.createObjectNode().put("kind", KIND).put("format", FORMAT) + "\n";

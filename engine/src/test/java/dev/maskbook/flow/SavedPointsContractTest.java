@@ -22,7 +22,7 @@ class SavedPointsContractTest extends ReaderContract {
   @BeforeAll
   static void save() throws IOException {
     Path file = scratch.resolve("points.jsonl");
-    SavedPoints points = new SavedPoints(file);
+    SavedPoints points = new SavedPoints(file, "test build");
     points.add("one", FIGURES);
     points.add("two", FIGURES);
     sample = Files.readString(file);
@@ -46,8 +46,8 @@ class SavedPointsContractTest extends ReaderContract {
   /** A point can still be added, and the others are there after that. */
   @Override
   protected Object read(Path file) {
-    new SavedPoints(file).add("three", FIGURES);
-    SavedPoints points = new SavedPoints(file);
+    new SavedPoints(file, "test build").add("three", FIGURES);
+    SavedPoints points = new SavedPoints(file, "test build");
     assertThat(Stream.of("one", "two", "three").map(points::find))
         .containsOnly(Optional.of(FIGURES));
     return FIGURES;
@@ -56,7 +56,7 @@ class SavedPointsContractTest extends ReaderContract {
   /** A damaged point is lost, and never changed. */
   @Override
   protected void use(Path file) {
-    SavedPoints points = new SavedPoints(file);
+    SavedPoints points = new SavedPoints(file, "test build");
     assertThat(Stream.of("one", "two").map(points::find).flatMap(Optional::stream))
         .allMatch(FIGURES::equals);
   }
