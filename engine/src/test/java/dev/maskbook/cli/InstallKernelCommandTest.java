@@ -70,6 +70,12 @@ class InstallKernelCommandTest {
     return command.install(jar, variables, new Console(new PrintWriter(warnings, true))).json();
   }
 
+  /** But for the one that is due when the tests themselves run on the launcher's JDK. */
+  private void assertNoWarning() {
+    assertThat(warnings.toString().lines())
+        .allMatch(line -> line.contains("runs on the JDK in " + Judges.HOME));
+  }
+
   @Test
   void theKernelHasItsOwnJarWhichIsReplacedOnlyWhenItDiffers() throws IOException {
     Judges.write(user.resolve("kernels/broken/kernel.json"), "{");
@@ -90,7 +96,7 @@ class InstallKernelCommandTest {
     assertThat(install("--user")).containsEntry("changed", true);
     assertThat(copy).hasContent("other");
     assertThat(JSON.readTree(copy.resolveSibling("kernel.json").toFile())).isEqualTo(spec);
-    assertThat(warnings.toString()).isEmpty();
+    assertNoWarning();
   }
 
   @Test
@@ -114,7 +120,7 @@ class InstallKernelCommandTest {
         .containsEntry("ijava", ijava.toString());
     variables.put("CONDA_PREFIX", folder.resolve("an env").toString());
     assertThat(install()).containsEntry("ijava", ijava.toString());
-    assertThat(warnings.toString()).isEmpty();
+    assertNoWarning();
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.maskbook.logic.Networks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,11 +31,14 @@ public final class Collapse {
    */
   public static Cover of(Logic logic, Monitor monitor) {
     Logic flat = logic.flatten();
-    String advice = flat.name() + " is too large for two levels of logic. Use another style.";
+    String advice =
+        flat.name()
+            + " is too large for two levels of logic; synthesis and the other styles can take it.";
+    Span place = flat.outputs().stream().findFirst().map(port -> port.name().span()).orElse(null);
     int[] outputs = IntStream.range(0, flat.outputs().size()).map(flat::driver).toArray();
     int[] inputAt = Networks.inputsMet(flat, outputs, () -> true);
     if (inputAt.length > INPUTS.most()) {
-      throw INPUTS.passed(null, advice);
+      throw INPUTS.passed(place, advice);
     }
     Work work = new Work(monitor);
     DecisionDiagrams diagrams =
@@ -42,7 +46,7 @@ public final class Collapse {
             nodes -> {
               work.add(WORK_PER_NODE);
               if (nodes > DECISIONS.most()) {
-                throw DECISIONS.passed(null, advice);
+                throw DECISIONS.passed(place, advice);
               }
             });
     int[] inputs = new int[flat.inputs().size()];
@@ -67,7 +71,7 @@ public final class Collapse {
         cubes.add(space.cube(Literal.through(literals, product), output));
       }
       if (cubes.size() > Minimiser.TERMS.most()) {
-        throw Minimiser.TERMS.passed(null, advice);
+        throw Minimiser.TERMS.passed(place, advice);
       }
     }
     return Cover.of(space, space.shared(cubes));

@@ -73,7 +73,12 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
 
   /** The table of a minimised cover, in which every don't-care has been decided. */
   public Table minimised(Minimiser.Options options, Monitor monitor) {
-    return with(Specification.of(Minimiser.of(function, options, monitor).cover()));
+    try {
+      return with(Specification.of(Minimiser.of(function, options, monitor).cover()));
+    } catch (InputException tooLarge) {
+      // The minimiser knows no names, and its limits hold for the whole table.
+      throw new InputException(outputs.get(0).span(), tooLarge.diagnostic().message());
+    }
   }
 
   /** The network whose outputs are 1 exactly on the ON-set. */
