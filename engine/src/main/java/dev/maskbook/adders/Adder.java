@@ -4,6 +4,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.util.Collections;
 import java.util.List;
@@ -18,16 +19,16 @@ import org.jspecify.annotations.Nullable;
  * with one more output than the width.
  */
 public final class Adder {
-  public static final Limit BITS = new Limit("Adders", 256, "bits");
-  public static final int MOST_BITS = BITS.asInt();
+  static final Limit BITS = new Limit("Adders", 256, "bits");
+  @Internal public static final int MOST_BITS = BITS.asInt();
 
   private static final Limit ARRIVAL = new Limit("Adders", 1000, "levels before a bit arrives");
 
   /** The latest that a bit may arrive, in levels. */
-  public static final int LATEST = ARRIVAL.asInt();
+  @Internal public static final int LATEST = ARRIVAL.asInt();
 
   /** What {@link #kind} says of a graph that the user typed. */
-  public static final String TYPED = "prefix";
+  static final String TYPED = "prefix";
 
   /**
    * What to generate.
@@ -105,6 +106,7 @@ public final class Adder {
   }
 
   /** Generates an adder and proves it. Only {@code search} uses the seed. */
+  @Internal
   public static Adder of(String name, Options options, long seed, Monitor monitor) {
     int width = options.width();
     String kind = options.kind().key();
@@ -140,6 +142,7 @@ public final class Adder {
   }
 
   /** The adder of a graph that the user gave. */
+  @Internal
   public static Adder of(String name, PrefixGraph graph, Monitor monitor) {
     return of(name, TYPED, graph, monitor);
   }
@@ -187,6 +190,7 @@ public final class Adder {
   }
 
   /** Refuses an adder that is deeper than a limit. */
+  @Internal
   public void requireDepth(int limit) {
     Options.require(
         depth() <= limit,

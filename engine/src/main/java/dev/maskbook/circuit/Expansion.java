@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Turns gates into their transistors. */
+@Internal
 public final class Expansion {
   private static final int SUPPLIES = 2;
 

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -9,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Splits wide transistors into equal fingers, so that one of them does not make every row tall. */
+@Internal
 public final class Folding {
   /** The widest fingers to try, in least widths. */
   private static final List<Integer> LIMITS = List.of(4, 5, 7, 10, 14, 20);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of synthesis for timing constraints, and for the steps of the SOCRATES paper. */
-public final class RecipeOptions {
+final class RecipeOptions {
   @Option(
       names = "--engine",
       paramLabel = "E",
@@ -137,7 +137,7 @@ public final class RecipeOptions {
   private int depth = Optimiser.Options.DEPTH;
 
   /** The recipe with these options. Any that only the paper's steps have chooses that engine. */
-  public Recipe applyTo(Recipe before) {
+  Recipe applyTo(Recipe before) {
     if (!(Math.abs(allowance) + Math.abs(distilAbove) < Double.POSITIVE_INFINITY)
         || allowance < 0
         || distilAbove < 0) {

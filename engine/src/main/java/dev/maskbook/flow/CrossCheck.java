@@ -7,6 +7,7 @@ import dev.maskbook.logic.Verdict;
 import dev.maskbook.masks.Diagnosis;
 import dev.maskbook.masks.Mismatch;
 import dev.maskbook.masks.Violation;
+import dev.maskbook.source.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param function if they do not and the other is logic without registers, whether they compute it
  *     in their own way, in words; otherwise empty
  */
-public record CrossCheck(List<Mismatch> mismatches, String function) {
+public record CrossCheck(@Internal List<Mismatch> mismatches, String function) {
   public CrossCheck {
     mismatches = List.copyOf(mismatches);
   }
@@ -61,6 +62,7 @@ public record CrossCheck(List<Mismatch> mismatches, String function) {
   }
 
   /** The mismatches, and then what else the masks' own checks found. */
+  @Internal
   public List<Violation> withThoseOf(Design drawn) {
     Set<String> named =
         mismatches.stream()

@@ -8,6 +8,7 @@ import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,11 @@ import java.util.Map;
  * @param codes for a state machine, the code of each state
  */
 public record Minimization(
-    Table given, Table minimized, Map<String, String> codes, List<Diagnostic> warnings, long seed) {
+    @Internal Table given,
+    @Internal Table minimized,
+    Map<String, String> codes,
+    List<Diagnostic> warnings,
+    long seed) {
 
   /** Minimises a spec file of any kind that gives logic. */
   public static Minimization of(Path file, Settings settings, Monitor monitor) {

@@ -10,6 +10,7 @@ import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +28,7 @@ public record Recipe(
     Aim goal,
     Effort effort,
     Constraints constraints,
-    Paper paper) {
+    @Internal Paper paper) {
   /** The engine that {@code compile} uses. */
   public static final Recipe DEFAULT =
       new Recipe(Engine.SEARCH, null, Aim.AREA, Effort.NORMAL, Constraints.NONE, Paper.DEFAULT);
@@ -62,6 +63,7 @@ public record Recipe(
    * @param division with the limit that holds in delay mode
    * @param rules null for the catalog's
    */
+  @Internal
   public record Paper(
       Set<Step> skipped,
       @Nullable Aim mode,
@@ -69,7 +71,7 @@ public record Recipe(
       @Nullable RuleBase rules,
       int breadth,
       int depth) {
-    public static final Paper DEFAULT =
+    static final Paper DEFAULT =
         new Paper(
             Set.of(),
             null,
@@ -123,6 +125,7 @@ public record Recipe(
     return withConstraints(constraints.withDelay(time));
   }
 
+  @Internal
   public Recipe withPaper(Paper other) {
     return new Recipe(engine, library, goal, effort, constraints, other);
   }
@@ -166,7 +169,7 @@ public record Recipe(
   }
 
   /** Whether this is the default engine with nothing that calls for the rules after it. */
-  public boolean isSearchAlone() {
+  boolean isSearchAlone() {
     return engine == Engine.SEARCH
         && constraints.equals(Constraints.NONE)
         && paper.equals(Paper.DEFAULT);

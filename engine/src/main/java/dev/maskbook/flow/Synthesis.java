@@ -48,7 +48,7 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
         result.gates, Stream.concat(problem.warnings().stream(), result.notes.stream()).toList());
   }
 
-  public static Synthesis of(
+  static Synthesis of(
       SynthesisProblem problem,
       Mapper.Options options,
       Equivalence.Options budget,

@@ -9,6 +9,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +20,7 @@ import java.util.Optional;
  *     without registers or marked instances
  * @param warnings the reader's doubts about the spec
  */
+@Internal
 public record SynthesisProblem(
     Logic logic, Optional<Logic> dontCares, Library library, List<Diagnostic> warnings) {
   public SynthesisProblem {
@@ -35,7 +37,7 @@ public record SynthesisProblem(
     dontCares = dontCares.map(Logic::flatten);
   }
 
-  public static SynthesisProblem of(Logic logic, Library library) {
+  static SynthesisProblem of(Logic logic, Library library) {
     return new SynthesisProblem(logic, Optional.empty(), library, List.of());
   }
 

@@ -1,5 +1,6 @@
 package dev.maskbook.gates;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** What synthesis makes small. Delays are the pins' figures without load. */
@@ -18,6 +19,7 @@ public enum Aim {
     this.delayWeight = delayWeight;
   }
 
+  @Internal
   public static Aim named(String name) {
     return Keys.find(values(), name, "goal");
   }

@@ -1,6 +1,7 @@
 package dev.maskbook.layout;
 
 import dev.maskbook.masks.Masks;
+import dev.maskbook.source.Internal;
 import dev.maskbook.sticks.LeafCell;
 import java.util.List;
 import java.util.TreeMap;
@@ -14,7 +15,10 @@ import java.util.stream.Stream;
  * @param annealing the placer's state after each temperature
  */
 public record Layout(
-    Masks masks, List<CellUse> cells, List<AnnealingStep> annealing, Routing routing) {
+    Masks masks,
+    @Internal List<CellUse> cells,
+    List<AnnealingStep> annealing,
+    @Internal Routing routing) {
   /**
    * One temperature of the placer.
    *
@@ -25,6 +29,7 @@ public record Layout(
   public record AnnealingStep(double temperature, double costLambda, double acceptance) {}
 
   /** A leaf cell and the number of its copies. */
+  @Internal
   public record CellUse(LeafCell cell, int copies) {
     /** Counts the placed cells of one layout, in the order of their names. */
     public static List<CellUse> count(Stream<LeafCell> placed) {
@@ -41,6 +46,7 @@ public record Layout(
    * What the router needed: its passes, the grid lines that it added to make room, and the wire and
    * vias that it drew.
    */
+  @Internal
   public record Routing(
       int rows, int passes, int addedColumns, int addedTracks, long wireNm, int vias) {}
 

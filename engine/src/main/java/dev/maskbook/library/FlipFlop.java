@@ -1,5 +1,6 @@
 package dev.maskbook.library;
 
+import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  * slave of two AOI stages, open while it is high. Every stage is static and complementary, and the
  * clock is never inverted, so no width and no skew inside the cell can make it race.
  */
+@Internal
 public final class FlipFlop {
   public static final int DATA_PIN = 0;
   public static final int CLOCK_PIN = 1;
@@ -26,7 +28,7 @@ public final class FlipFlop {
    * falling edge it opens only after the slave has shut. An inverter without transistors gives an
    * ideal flip-flop, which has no area.
    */
-  public static GateType like(GateType inverter) {
+  static GateType like(GateType inverter) {
     if (inverter.stages().isEmpty()) {
       return of(inverter, List.of(), 0);
     }

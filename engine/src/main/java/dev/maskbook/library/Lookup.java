@@ -1,5 +1,6 @@
 package dev.maskbook.library;
 
+import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A figure as a function of the input's transition time and the output's load: bilinear between the
  * points of a grid, and straight on beyond them.
  */
+@Internal
 public final class Lookup {
   public static final Lookup ZERO = linear(0, 0);
 

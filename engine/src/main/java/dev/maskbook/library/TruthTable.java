@@ -1,9 +1,11 @@
 package dev.maskbook.library;
 
+import dev.maskbook.source.Internal;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 
 /** Functions of up to six variables as the 64 bits of a long: bit m is the value on minterm m. */
+@Internal
 public final class TruthTable {
   public static final int MOST_VARIABLES = 6;
 
@@ -90,7 +92,7 @@ public final class TruthTable {
   }
 
   /** The function with one variable fixed. */
-  public static long cofactor(long table, int variable, boolean value) {
+  static long cofactor(long table, int variable, boolean value) {
     long half = table & (value ? VARIABLES[variable] : ~VARIABLES[variable]);
     return half | flip(half, variable);
   }

@@ -2,6 +2,7 @@ package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * Technology Mapping"). Of the nodes that compute the same, others read only one, and the rest are
  * its alternatives.
  */
+@Internal
 public final class Choices {
   private static final int[] NONE = {};
   private static final byte OPEN = 1;
@@ -34,12 +36,12 @@ public final class Choices {
   }
 
   /** One flat network without registers, as it is. */
-  public static Choices of(Logic logic) {
+  static Choices of(Logic logic) {
     return new Choices(logic, none(logic));
   }
 
   /** Flat networks without registers, with the same ports. The outputs are those of the first. */
-  public static Choices of(List<Logic> versions, Monitor monitor) {
+  static Choices of(List<Logic> versions, Monitor monitor) {
     IntList representatives = new IntList();
     Logic first = versions.get(0);
     Logic all =

@@ -7,10 +7,10 @@ import java.util.IdentityHashMap;
  * Removes constants, dead nodes and nodes that repeat another's function. Marked instances stay,
  * and each module is cleaned by itself.
  */
-public final class CleanUp {
+final class CleanUp {
   private CleanUp() {}
 
-  public static Logic of(Logic logic, Monitor monitor) {
+  static Logic of(Logic logic, Monitor monitor) {
     monitor.progress("Cleaning up", 0);
     return clean(logic, new IdentityHashMap<>(), monitor);
   }

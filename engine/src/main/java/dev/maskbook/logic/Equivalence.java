@@ -3,6 +3,7 @@ package dev.maskbook.logic;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Proves that two networks compute the same outputs, by simulation, SAT and decision diagrams.
  * Ports correspond by position. Registers correspond by name, and must take the same next values.
  */
+@Internal
 public final class Equivalence {
   /**
    * The budget of a proof.
@@ -27,7 +29,7 @@ public final class Equivalence {
     private static final long STEPS_PER_CONFLICT = 10_000;
     private static final long BRIEF_STEPS = 5_000_000;
 
-    public Options(int conflicts) {
+    Options(int conflicts) {
       this(conflicts, Long.MAX_VALUE);
     }
 

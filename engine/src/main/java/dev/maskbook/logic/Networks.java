@@ -1,6 +1,7 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
+import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /** What the passes over flat networks without registers have in common. */
+@Internal
 public final class Networks {
   private Networks() {}
 

@@ -4,6 +4,7 @@ import static dev.maskbook.masks.Findings.some;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  * net and transistor has a unique partner (Ebeling's Gemini). Ports are pinned by label;
  * transistors in parallel count as one, and the order of those in series matters.
  */
+@Internal
 public final class Lvs {
   /**
    * The outcome.
@@ -27,7 +29,7 @@ public final class Lvs {
    * @param nets if they match, the reference's net for each extracted one
    */
   public record Result(List<String> differences, List<Integer> nets) {
-    public boolean matches() {
+    boolean matches() {
       return differences.isEmpty();
     }
   }

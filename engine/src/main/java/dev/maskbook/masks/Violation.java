@@ -1,6 +1,7 @@
 package dev.maskbook.masks;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Technology;
 
 /**
@@ -11,6 +12,7 @@ import dev.maskbook.technology.Technology;
  */
 public record Violation(String rule, String message, Box place) {
   /** The same fault in another place. */
+  @Internal
   public Violation at(Box other) {
     return new Violation(rule, message, other);
   }

@@ -1,5 +1,6 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
  * Casavant's merit factor. It never rises with cost, power or packages, which the bounds rely on.
  * Without targets it is the cost, negated.
  */
+@Internal
 public final class Merit {
   static final Merit LEAST_COST = new Merit(new EnumMap<>(Measure.class));
 
@@ -39,7 +41,7 @@ public final class Merit {
     return targets.isEmpty() ? Set.of(Measure.COST) : targets.keySet();
   }
 
-  public double of(Totals totals) {
+  double of(Totals totals) {
     if (targets.isEmpty()) {
       return -totals.cost();
     }

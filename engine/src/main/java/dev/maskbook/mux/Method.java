@@ -1,5 +1,6 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** How a multiplexer is designed. */
@@ -9,6 +10,7 @@ public enum Method {
   /** Casavant's steps, one after another. */
   THESIS;
 
+  @Internal
   public static Method named(String name) {
     return Keys.find(values(), name, "method");
   }

@@ -3,6 +3,7 @@ package dev.maskbook.mux;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,7 @@ public final class Multiplexer {
   }
 
   /** A better design, and the steps after which it was found. */
+  @Internal
   public record Step(long effort, double merit, Totals totals) {}
 
   /** Tables up to this size are also searched over {@link Scope#NETWORKS}. */
@@ -107,6 +109,7 @@ public final class Multiplexer {
    *
    * @throws InputException if a deadline cannot be met
    */
+  @Internal
   public static Multiplexer of(Problem problem, Catalog catalog, Options options, Monitor monitor) {
     return new Multiplexer(problem, catalog, options, monitor);
   }
@@ -146,10 +149,12 @@ public final class Multiplexer {
     return catalog;
   }
 
+  @Internal
   public Options options() {
     return options;
   }
 
+  @Internal
   public Network network() {
     return network;
   }
@@ -212,6 +217,7 @@ public final class Multiplexer {
   }
 
   /** Merit against effort. */
+  @Internal
   public List<Step> trace() {
     return trace;
   }
@@ -221,6 +227,7 @@ public final class Multiplexer {
     return thesis;
   }
 
+  @Internal
   public Pareto pareto() {
     return pareto(Monitor.ofCurrentThread());
   }
@@ -229,6 +236,7 @@ public final class Multiplexer {
    * The Pareto set, found on first use with a tenth of the budget more. Under the thesis's method,
    * it holds only what that method met.
    */
+  @Internal
   public synchronized Pareto pareto(Monitor monitor) {
     if (pareto == null) {
       Effort effort = new Effort(Math.max(1, options.budget() / SHARE / 2), monitor);
@@ -249,6 +257,7 @@ public final class Multiplexer {
   }
 
   /** What is known of the design's quality, in words. */
+  @Internal
   public String quality() {
     if (optimal()) {
       return "proved optimal over " + scope.key();

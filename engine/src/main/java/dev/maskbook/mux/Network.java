@@ -1,5 +1,6 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  * A design for a table: a select code for each row, components wired to each other, and their
  * packages.
  */
+@Internal
 public final class Network {
   /** A package: components of one part under the same select lines. */
   private record Pack(Part part, List<Integer> components) {}
@@ -186,7 +188,7 @@ public final class Network {
   }
 
   /** The wires of an output's longest path, from the input on. */
-  public List<Integer> slowestPath(int output) {
+  List<Integer> slowestPath(int output) {
     Deque<Integer> path = new ArrayDeque<>(List.of(drivers.get(output)));
     while (Wire.isComponent(path.getFirst())) {
       path.addFirst(slowestPin(path.getFirst()));

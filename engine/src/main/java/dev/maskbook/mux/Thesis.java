@@ -1,5 +1,6 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -9,7 +10,11 @@ import java.util.List;
  * @param blocks the number of independently analysable blocks
  */
 public record Thesis(
-    Network fastest, List<Candidate> candidates, int dummyInputs, int dummyRows, int blocks) {
+    @Internal Network fastest,
+    List<Candidate> candidates,
+    int dummyInputs,
+    @Internal int dummyRows,
+    @Internal int blocks) {
   static Thesis run(Problem problem, Catalog catalog, Archive archive, Effort effort) {
     Staircase staircase = new Staircase(problem);
     CommonGroups.Result common =

@@ -1,9 +1,12 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.source.Internal;
+
 /**
  * What drives a data pin or an output, packed in an int: a component's number, an input, or
  * nothing.
  */
+@Internal
 public final class Wire {
   /** Nothing: the pin is tied low. */
   public static final int OPEN = -1;
@@ -11,7 +14,7 @@ public final class Wire {
   private Wire() {}
 
   /** The wire of a table's cell; that of a don't-care is {@link #OPEN}. */
-  public static int ofInput(int input) {
+  static int ofInput(int input) {
     return -2 - input;
   }
 
@@ -23,7 +26,7 @@ public final class Wire {
     return wire > OPEN;
   }
 
-  public static int input(int wire) {
+  static int input(int wire) {
     return -2 - wire;
   }
 }

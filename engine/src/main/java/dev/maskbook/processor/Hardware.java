@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * i of a register is {@code name[i]}, the logic of that bit is in instances whose names end in
  * {@code [i]}, and the instance {@code controller} has the registers {@code controller/state[k]}.
  */
-public record Hardware(Logic logic, Controller controller) {
+record Hardware(Logic logic, Controller controller) {
   static Hardware of(
       String name,
       Transfers machine,

@@ -1,14 +1,16 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.logic.Literal;
+import dev.maskbook.source.Internal;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** What a transfer reads: some bits of a register, or else a constant. */
+@Internal
 public record Operand(int register, Wiring wiring, long constant) {
   /** In place of a register. */
-  public static final int NONE = -1;
+  static final int NONE = -1;
 
   static Operand constant(long value) {
     return new Operand(NONE, new Wiring(0, 0, 0), value);

@@ -1,8 +1,10 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** What a {@link Transfer} does. */
+@Internal
 public sealed interface Operation permits Operator, Operation.Copy, Operation.Access {
   /** Moves words between registers, without a unit. */
   enum Copy implements Operation {
@@ -17,7 +19,7 @@ public sealed interface Operation permits Operator, Operation.Copy, Operation.Ac
     PROBE,
     ERASE;
 
-    public String port() {
+    String port() {
       return Keys.of(this);
     }
 

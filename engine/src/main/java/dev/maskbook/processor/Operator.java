@@ -1,9 +1,11 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 import java.math.BigInteger;
 
 /** The functions that units compute. A comparison gives 1 or 0. */
+@Internal
 public enum Operator implements Operation {
   ADD("+"),
   INCREMENT("+"),
@@ -28,7 +30,7 @@ public enum Operator implements Operation {
     return Keys.of(this);
   }
 
-  public boolean isComparison() {
+  boolean isComparison() {
     return this == LESS || this == EQUAL;
   }
 

@@ -3,21 +3,21 @@ package dev.maskbook.processor;
 import dev.maskbook.source.BusBit;
 
 /** The names of a processor's ports. The strobes are named by {@link Operation.Strobe}. */
-public final class Pins {
-  public static final String CLOCK = "clk";
-  public static final String RESET = "reset";
-  public static final String HALT = "halt";
+final class Pins {
+  static final String CLOCK = "clk";
+  static final String RESET = "reset";
+  static final String HALT = "halt";
 
   /** High while a strobe concerns an instruction and not a data word. */
-  public static final String CODE = "code";
+  static final String CODE = "code";
 
-  public static final String ADDRESS = "address";
-  public static final String DATA_IN = "data_in";
-  public static final String DATA_OUT = "data_out";
+  static final String ADDRESS = "address";
+  static final String DATA_IN = "data_in";
+  static final String DATA_OUT = "data_out";
 
   private Pins() {}
 
-  public static String bit(String bus, int bit) {
+  static String bit(String bus, int bit) {
     return new BusBit(bus, bit).toString();
   }
 }

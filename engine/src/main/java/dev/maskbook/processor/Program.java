@@ -1,6 +1,7 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -11,7 +12,9 @@ import java.util.TreeMap;
  * kinds do not see each other.
  */
 public record Program(
-    SortedMap<Long, Long> code, SortedMap<Long, Long> data, List<Diagnostic> warnings) {
+    @Internal SortedMap<Long, Long> code,
+    @Internal SortedMap<Long, Long> data,
+    List<Diagnostic> warnings) {
   public Program {
     code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
     data = Collections.unmodifiableSortedMap(new TreeMap<>(data));

@@ -2,6 +2,7 @@ package dev.maskbook.processor;
 
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ public record Run(
     List<Moment> trace,
     Map<String, Timing> timings,
     List<Diagnostic> warnings) {
-  public static final int MOST_TRACED = 2_000;
-  public static final long DEFAULT_LIMIT = 100_000;
+  @Internal public static final int MOST_TRACED = 2_000;
+  @Internal public static final long DEFAULT_LIMIT = 100_000;
   private static final int LAST_SHOWN = 8;
 
   /** How a program can be run. */
@@ -43,6 +44,7 @@ public record Run(
     /** The transistors that are extracted from the masks, as switches. */
     MASKS;
 
+    @Internal
     public static Level named(String name) {
       return Keys.find(values(), name, "level");
     }
@@ -91,6 +93,7 @@ public record Run(
   }
 
   /** The outcome in one sentence. */
+  @Internal
   public String headline() {
     return message.orElse(
         "Halted after "

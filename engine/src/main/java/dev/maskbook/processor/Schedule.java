@@ -1,5 +1,6 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  *
  * @param blocks for each block its cycles, and for each cycle what happens in it
  */
+@Internal
 public record Schedule(List<Unit> units, List<List<List<Step>>> blocks) {
   /** A functional unit. */
   public record Unit(String name, UnitType type) {}
@@ -20,7 +22,7 @@ public record Schedule(List<Unit> units, List<List<List<Step>>> blocks) {
   }
 
   /** The cycles of all blocks together. */
-  public int length() {
+  int length() {
     return blocks.stream().mapToInt(List::size).sum();
   }
 }

@@ -1,5 +1,6 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * The machine as basic blocks of register transfers. Within a block they take effect one after
  * another. The machine starts in block 0 with every register at its reset value.
  */
-public record Transfers(Encoding encoding, List<Register> registers, List<Block> blocks) {
+public record Transfers(
+    @Internal Encoding encoding, List<Register> registers, @Internal List<Block> blocks) {
   /** In place of a block. */
-  public static final int HALT = -1;
+  static final int HALT = -1;
 
   /**
    * A register, with the Prolog variables whose values it holds at one time or another.
@@ -20,13 +22,18 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
    * @param possibleOnes the bits that it has; the others would always be 0
    */
   public record Register(
-      String name, List<String> variables, boolean isFlag, long reset, long possibleOnes) {}
+      String name,
+      @Internal List<String> variables,
+      @Internal boolean isFlag,
+      @Internal long reset,
+      @Internal long possibleOnes) {}
 
   /**
    * Transfers, and then the next block: {@code next} if there is no condition or it holds.
    *
    * @param clause the head of the clause that the block begins, if it begins one
    */
+  @Internal
   public record Block(
       List<Transfer> transfers,
       @Nullable Condition condition,
@@ -39,11 +46,12 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
     blocks = List.copyOf(blocks);
   }
 
-  public Word word() {
+  Word word() {
     return encoding.word();
   }
 
   /** How many flip-flops a register takes. */
+  @Internal
   public int bits(Register register) {
     return Long.bitCount(word().unsigned(register.possibleOnes()));
   }
@@ -56,15 +64,18 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
     return blocks.stream().flatMap(block -> block.transfers().stream());
   }
 
+  @Internal
   public static String blockName(int block) {
     return block == HALT ? "halt" : "block" + block;
   }
 
+  @Internal
   public String text(Operand operand) {
     return unbracketed(inner(operand));
   }
 
   /** A transfer as one would write it on a blackboard. */
+  @Internal
   public String text(Transfer transfer) {
     List<Operand> operands = transfer.operands();
     String target = transfer.target() == Operand.NONE ? "_" : name(transfer.target());
@@ -94,6 +105,7 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
   }
 
   /** A condition, or its opposite. */
+  @Internal
   public String text(Condition condition, boolean holds) {
     Operand operand = condition.operand();
     if (operand.wiring().equals(Wiring.mask(~word().greatest(), word()))

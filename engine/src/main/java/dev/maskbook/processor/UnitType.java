@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,6 +29,7 @@ import java.util.stream.LongStream;
  * @param functions for each thing that it can do, the controls that are 1; {@code carry} among them
  *     starts the chain with 1
  */
+@Internal
 public record UnitType(
     String name,
     int cost,
@@ -36,7 +38,7 @@ public record UnitType(
     Logic slice,
     Map<Operator, Set<String>> functions) {
   /** The slice's input from the bit below, which computes it as {@link #NEXT}. */
-  public static final String CARRY = "carry";
+  static final String CARRY = "carry";
 
   public static final String NEXT = "next";
 
@@ -77,7 +79,7 @@ public record UnitType(
   }
 
   /** The inputs that the controller drives. */
-  public List<String> controls() {
+  List<String> controls() {
     return slice.inputs().stream()
         .map(port -> port.name().text())
         .filter(input -> !DATA.contains(input))

@@ -19,4 +19,5 @@ import java.lang.annotation.Target;
   ElementType.METHOD,
   ElementType.FIELD
 })
+@Internal
 public @interface Internal {}

@@ -19,7 +19,7 @@ public record Span(Source source, int start, int end) {
   }
 
   /** The source line, shortened if it is long, over a line of carets. */
-  public String excerpt() {
+  String excerpt() {
     String text = source.text();
     int lineEnd = source.endOfLine(start);
     int from = Math.max(startOfLine(), start - CONTEXT);

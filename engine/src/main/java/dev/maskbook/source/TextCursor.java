@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A position in a text, which a lexer moves. Only {@link #skipBlank} passes spaces and comments.
  */
+@Internal
 public final class TextCursor {
   /** What {@link #peek} gives at the end. */
   public static final int END = -1;
@@ -119,7 +120,7 @@ public final class TextCursor {
   }
 
   /** Moves up to the end of the line, and not over it. */
-  public void skipLine() {
+  void skipLine() {
     at = Math.min(end, source.endOfLine(at));
   }
 

@@ -3,6 +3,7 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -22,19 +23,20 @@ import java.util.function.Function;
  * could part either way parts on the axis where that adds less area. Then wires are shortened.
  * {@link CompactedCell} adds the wells, selects and taps first.
  */
+@Internal
 public final class Compactor {
   /** Two lines stay at least this far apart. */
-  public record Gap(int from, int to, int minNm) {}
+  record Gap(int from, int to, int minNm) {}
 
   /** A line lies at an offset plus a multiple of a pitch. */
-  public record Snap(int pitchNm, int offsetNm) {}
+  record Snap(int pitchNm, int offsetNm) {}
 
   /**
    * What the caller needs of the columns, or of the rows. Lines that are not pulled high go as low
    * as they can.
    */
-  public record Guides(List<Gap> gaps, Map<Integer, Snap> snaps, Set<Integer> pulledHigh) {
-    public static final Guides NONE = new Guides(List.of(), Map.of(), Set.of());
+  record Guides(List<Gap> gaps, Map<Integer, Snap> snaps, Set<Integer> pulledHigh) {
+    static final Guides NONE = new Guides(List.of(), Map.of(), Set.of());
   }
 
   /**
@@ -42,8 +44,8 @@ public final class Compactor {
    * reach it. Such a cell lies in a row, where width costs more than height, so its pairs part
    * vertically if they can, and its lines stay where the guides put them.
    */
-  public record Options(Guides columns, Guides rows, boolean abutting) {
-    public static final Options FREE = new Options(Guides.NONE, Guides.NONE, false);
+  record Options(Guides columns, Guides rows, boolean abutting) {
+    static final Options FREE = new Options(Guides.NONE, Guides.NONE, false);
   }
 
   /** A box of the layout. Cuts and channels have an empty net. */
@@ -91,7 +93,7 @@ public final class Compactor {
     conflicts = new Conflicts(shapes, clearances, technology, monitor);
   }
 
-  public static Result of(Sticks sticks, Technology technology, Options options, Monitor monitor) {
+  static Result of(Sticks sticks, Technology technology, Options options, Monitor monitor) {
     return new Compactor(sticks, technology, options, monitor).compact();
   }
 

@@ -1,5 +1,6 @@
 package dev.maskbook.sticks;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What a stick is made of. */
+@Internal
 public enum Conductor {
   N_DIFFUSION(Layer.ACTIVE, Derived.N_DIFFUSION, Derived.BARE_ACTIVE),
   P_DIFFUSION(Layer.ACTIVE, Derived.P_DIFFUSION, Derived.BARE_ACTIVE),
@@ -52,7 +54,7 @@ public enum Conductor {
   }
 
   /** The poly or metal on a layer. */
-  public static Conductor of(Layer layer) {
+  static Conductor of(Layer layer) {
     return valueOf(layer.name());
   }
 

@@ -3,6 +3,7 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -10,11 +11,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What can be asked of any element of some sticks, or done to it. */
+@Internal
 public final class Elements {
   private Elements() {}
 
   /** The points that fix an element. */
-  public static List<Point> points(Sticks.Element element) {
+  static List<Point> points(Sticks.Element element) {
     if (element instanceof Sticks.Wire wire) {
       return List.of(wire.from(), wire.to());
     } else if (element instanceof Sticks.Contact contact) {
@@ -31,7 +33,7 @@ public final class Elements {
   }
 
   /** The grid lines that an element spans. */
-  public static Box lines(Sticks.Element element) {
+  static Box lines(Sticks.Element element) {
     List<Point> points = points(element);
     return Box.spanning(points.get(0), points.get(points.size() - 1));
   }

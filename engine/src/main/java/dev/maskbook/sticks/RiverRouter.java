@@ -2,6 +2,7 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.List;
  * with wires of any widths (Dolev et al., "Optimal Wiring between Rectangles"). Each wire hugs the
  * neighbour that it moves towards, so no lower channel exists for wires with square corners.
  */
+@Internal
 public final class RiverRouter {
   /**
    * A wire to be drawn, between the centres of its ports.
@@ -55,7 +57,7 @@ public final class RiverRouter {
   private RiverRouter() {}
 
   /** Whether the ports of these wires, from left to right, are in order and far enough apart. */
-  public static boolean fits(List<Wire> wires) {
+  static boolean fits(List<Wire> wires) {
     for (int i = 1; i < wires.size(); i++) {
       Wire left = wires.get(i - 1);
       Wire right = wires.get(i);

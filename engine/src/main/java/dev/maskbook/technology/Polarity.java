@@ -1,5 +1,6 @@
 package dev.maskbook.technology;
 
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 
 /** The two kinds of transistor. */
@@ -10,6 +11,7 @@ public enum Polarity {
   P;
 
   /** The label of the supply that such transistors pull towards, and that their body is tied to. */
+  @Internal
   public String supply() {
     return this == N ? Port.GND : Port.VDD;
   }

@@ -20,7 +20,7 @@ import java.util.Map;
  * Masks side by side at one scale. At that scale most shapes are smaller than a pixel, so each
  * layer is painted by the share of every pixel that it covers, and the picture is a PNG only.
  */
-public final class MaskGallery {
+final class MaskGallery {
   /** Sizes are in page pixels, of which each is drawn as {@link #ZOOM} by {@link #ZOOM}. */
   private static final int PAGE = 860;
 
@@ -45,7 +45,7 @@ public final class MaskGallery {
   private MaskGallery() {}
 
   /** The masks under their names, with the same number of pixels to a λ in all. */
-  public static Shown of(Map<String, Masks> masks, Monitor monitor) {
+  static Shown of(Map<String, Masks> masks, Monitor monitor) {
     List<Tile> tiles =
         masks.entrySet().stream()
             .map(entry -> new Tile(entry.getKey(), entry.getValue(), entry.getValue().bounds()))

@@ -121,7 +121,7 @@ public final class Html {
    * JupyterLab typesets whatever stands between two dollar signs in one element, so each gets an
    * element of its own.
    */
-  public static String text(String text) {
+  static String text(String text) {
     return Svg.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>");
   }
 }

@@ -33,7 +33,7 @@ public record Shown(
     this(data, null, null, Map.of());
   }
 
-  public static Shown html(String html, String text) {
+  static Shown html(String html, String text) {
     return new Shown(Map.of(HTML, html, TEXT, text));
   }
 

@@ -15,7 +15,7 @@ public final class Pen {
     svg.add("path", joined(more, "d", path, "fill", "none", "stroke", colour));
   }
 
-  public static void box(Svg svg, double x, double y, double width, double height, Object... more) {
+  static void box(Svg svg, double x, double y, double width, double height, Object... more) {
     svg.add("rect", joined(more, "x", x, "y", y, "width", width, "height", height));
   }
 

@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.sizing;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 
 /** What sizing aims for. */
 public record Goal(Kind kind, double value) {
@@ -41,13 +42,14 @@ public record Goal(Kind kind, double value) {
   }
 
   /** The delay to meet, given the delay before sizing; 0 if the goal is a size. */
+  @Internal
   public double targetNs(double initialNs) {
     return kind == Kind.DELAY_NS
         ? value
         : kind == Kind.REDUCE_PERCENT ? initialNs * (1 - value / 100) : 0;
   }
 
-  public double sizeLimit() {
+  double sizeLimit() {
     return kind == Kind.SIZE_LAMBDA ? value : Double.POSITIVE_INFINITY;
   }
 }

@@ -66,7 +66,7 @@ public final class LibraryReader {
   }
 
   /** Reads a library, with its widths in the units of a technology. */
-  public static Library read(Source source, Technology technology) {
+  static Library read(Source source, Technology technology) {
     YamlValue file = YamlValue.read(source, FORMAT);
     file.allowOnly("format", "name", "gates");
     LibraryReader reader = new LibraryReader(technology);

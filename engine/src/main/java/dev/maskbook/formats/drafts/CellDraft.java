@@ -31,7 +31,7 @@ public final class CellDraft {
 
   /** How far a wire runs past its first and its last point. */
   public record Ends(int first, int last, boolean round) {
-    public static final Ends FLUSH = new Ends(0, 0, false);
+    static final Ends FLUSH = new Ends(0, 0, false);
 
     /** The ends that GDSII's PATHTYPE and CIF's extension 98 call 0, 1 and 2. */
     public static Ends of(long type, int width) {

@@ -47,7 +47,7 @@ public final class Svg {
   }
 
   /** Text of at most so many characters, the last of which is an ellipsis if any were cut. */
-  public static String shortened(String text, int most) {
+  static String shortened(String text, int most) {
     return text.length() <= most ? text : text.substring(0, most - 1) + "…";
   }
 
@@ -70,12 +70,12 @@ public final class Svg {
     body.append("/>\n");
   }
 
-  public void rect(double x, double y, double width, double height, Object... attributes) {
+  void rect(double x, double y, double width, double height, Object... attributes) {
     add("rect", joined(attributes, "x", x, "y", y, "width", width, "height", height));
   }
 
   /** Adds a path that is drawn and not filled. */
-  public void line(String path, String colour, double width, Object... attributes) {
+  void line(String path, String colour, double width, Object... attributes) {
     add(
         "path",
         joined(attributes, "d", path, "fill", "none", "stroke", colour, "stroke-width", width));

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Draws waveforms: bits as two levels, wider values as labelled bands, X in red and Z midway. */
 public final class WaveformPicture {
   /** The most steps in one picture. */
-  public static final int MOST_STEPS = 48;
+  static final int MOST_STEPS = 48;
 
   private static final int MOST_TRACES = 48;
   private static final int LONGEST_TEXT = 30;

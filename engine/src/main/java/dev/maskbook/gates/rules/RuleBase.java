@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +12,11 @@ import java.util.Map;
  * @param gates the kinds of gate that rules may name, each over its own variables
  * @param metaRules in order: a later one overrides an earlier
  */
-public record RuleBase(Map<String, Term> gates, List<Rule> rules, List<MetaRule> metaRules) {
-  public static final RuleBase EMPTY = new RuleBase(Map.of(), List.of(), List.of());
+public record RuleBase(
+    @Internal Map<String, Term> gates,
+    @Internal List<Rule> rules,
+    @Internal List<MetaRule> metaRules) {
+  @Internal public static final RuleBase EMPTY = new RuleBase(Map.of(), List.of(), List.of());
 
   public RuleBase {
     gates = Collections.unmodifiableMap(new LinkedHashMap<>(gates));

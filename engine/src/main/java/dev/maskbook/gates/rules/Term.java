@@ -1,6 +1,7 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.library.TruthTable;
+import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * @param variable its number, or -1 for a gate
  * @param function a gate's truth table over its operands
  */
+@Internal
 public record Term(
     String name, int variable, long function, List<Term> operands, boolean inverted) {
   public Term {
@@ -31,7 +33,7 @@ public record Term(
     return new Term(name, -1, function, operands, false);
   }
 
-  public boolean isVariable() {
+  boolean isVariable() {
     return variable >= 0;
   }
 

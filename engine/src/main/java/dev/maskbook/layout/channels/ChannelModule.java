@@ -41,7 +41,7 @@ public record ChannelModule(
   }
 
   /** The module as a chip, with one label for each port. */
-  public Layout alone(Technology technology) {
+  Layout alone(Technology technology) {
     MaskCell.Builder top = new MaskCell.Builder(cell.name());
     top.addBoxesOf(cell, Transform.IDENTITY);
     cell.placements().forEach(placed -> top.place(placed.cell(), placed.transform()));

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Shortens the wires of a placement by local changes: turning a cell round, moving it past its
  * neighbours, and exchanging it with a cell of the same width nearby.
  */
-public final class Polish {
+final class Polish {
   private static final int MOST_PASSES = 12;
   private static final int REACH_CELLS = 4;
   private static final int REACH_ROWS = 2;
@@ -45,8 +45,7 @@ public final class Polish {
   }
 
   /** Without {@code acrossRows}, every cell stays in its row. */
-  public static RowPlan of(
-      ChannelNetlist netlist, RowPlan plan, boolean acrossRows, Monitor monitor) {
+  static RowPlan of(ChannelNetlist netlist, RowPlan plan, boolean acrossRows, Monitor monitor) {
     Polish polish = new Polish(netlist, plan);
     boolean better = true;
     for (int pass = 0; pass < MOST_PASSES && better; pass++) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Datapath {
   /** The marked instance that becomes the PLA. Registers named within it are its state. */
-  public static final String CONTROLLER = "controller";
+  static final String CONTROLLER = "controller";
 
   private final Circuit chip;
   private final Technology technology;

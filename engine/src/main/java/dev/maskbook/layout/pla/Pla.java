@@ -165,7 +165,7 @@ public final class Pla {
   }
 
   /** The number of rows. */
-  public int terms() {
+  int terms() {
     return and.gates().size();
   }
 

@@ -51,7 +51,7 @@ public final class Channel {
   }
 
   /** The most nets that pass any one place; no routing has fewer tracks. */
-  public int density() {
+  int density() {
     Map<Integer, IntSummaryStatistics> spans = new HashMap<>();
     for (Trunks.Trunk trunk : graph.trunks) {
       IntSummaryStatistics span =
@@ -74,7 +74,7 @@ public final class Channel {
   }
 
   /** The number of doglegs that were added to break cycles of constraints. */
-  public int cyclesBroken() {
+  int cyclesBroken() {
     return cyclesBroken;
   }
 

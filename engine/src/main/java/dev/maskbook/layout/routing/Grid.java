@@ -13,10 +13,10 @@ import java.util.Set;
  */
 public final class Grid {
   /** The owner of a node that any net may use. */
-  public static final int FREE = -1;
+  static final int FREE = -1;
 
   /** The owner of a node that no net may use. */
-  public static final int BLOCKED = -2;
+  static final int BLOCKED = -2;
 
   /**
    * What one net must connect.
@@ -72,7 +72,7 @@ public final class Grid {
     return pitches;
   }
 
-  public List<Net> nets() {
+  List<Net> nets() {
     return Collections.unmodifiableList(nets);
   }
 
@@ -84,7 +84,7 @@ public final class Grid {
     return tracks;
   }
 
-  public int size() {
+  int size() {
     return owners.length;
   }
 

@@ -32,7 +32,7 @@ public record Pitches(Technology technology, int columnNm, int trackNm) {
   }
 
   /** Whether two nets on a metal's track need a free column between them. */
-  public boolean isWide(int layer) {
+  boolean isWide(int layer) {
     return viaPitch(technology, layer) > columnNm;
   }
 
@@ -42,7 +42,7 @@ public record Pitches(Technology technology, int columnNm, int trackNm) {
   }
 
   /** A wide metal is drawn as wide as its pads, or it would leave notches between them. */
-  public int wireNm(int layer) {
+  int wireNm(int layer) {
     return isWide(layer) ? padNm(layer) : technology.width(Layer.METALS.get(layer));
   }
 

@@ -1,5 +1,6 @@
 package dev.maskbook.logic.algebra;
 
+import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param arrivals when each input arrives; those that the list leaves out, at 0
  * @param required for {@link Critical#ABSOLUTE}, when each output is due
  */
+@Internal
 public record DelayLimit(
     Critical critical,
     DelayModel model,
@@ -35,7 +37,7 @@ public record DelayLimit(
     required = List.copyOf(required);
   }
 
-  public static DelayLimit of(Critical critical, DelayModel model) {
+  static DelayLimit of(Critical critical, DelayModel model) {
     return new DelayLimit(critical, model, 0, List.of(), List.of());
   }
 }

@@ -3,6 +3,7 @@ package dev.maskbook.logic.algebra;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * intermediate and the output ones of the SOCRATES paper's equation 7d. A change is kept if it
  * lowers the cost in the library and makes no output late.
  */
+@Internal
 public final class MultilevelMinimisation {
   private static final int MOST_ROUNDS = 6;
   private static final int MOST_MERGED_CUBES = 12;
@@ -28,7 +30,7 @@ public final class MultilevelMinimisation {
 
   /** Whether output don't-cares count, which the paper left out, and the limit on delay. */
   public record Options(boolean observability, DelayLimit limit) {
-    public static final Options AREA = new Options(true, DelayLimit.NONE);
+    static final Options AREA = new Options(true, DelayLimit.NONE);
   }
 
   /** A node's new sum, and what it saved, counting the nodes that it made needless. */

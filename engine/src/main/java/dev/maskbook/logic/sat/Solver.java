@@ -164,7 +164,7 @@ public final class Solver {
   }
 
   /** A literal's value in the solution. */
-  public boolean isTrue(int literal) {
+  boolean isTrue(int literal) {
     return values[literal] > 0;
   }
 

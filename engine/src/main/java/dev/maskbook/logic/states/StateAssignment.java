@@ -43,7 +43,7 @@ public record StateAssignment(
   }
 
   /** The number of product terms. */
-  public int terms() {
+  int terms() {
     return personality.table().cover().terms();
   }
 

@@ -28,7 +28,7 @@ public record StateMachine(
   /** As a present state, every state; as a next state, a don't-care. */
   public static final int ANY = -1;
 
-  public static final Limit STATES = new Limit("State machines", 4096, "states");
+  static final Limit STATES = new Limit("State machines", 4096, "states");
 
   /**
    * One row of the table.
@@ -67,7 +67,7 @@ public record StateMachine(
    *
    * @param codes a distinct string of 0s and 1s for each state, all of one length
    */
-  public Specification function(List<String> codes) {
+  Specification function(List<String> codes) {
     return Specification.between(cover(codes, '1'), cover(codes, '0'));
   }
 

@@ -2,6 +2,7 @@ package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  * @param off the OFF-set, with all that no set holds left free; if absent, the OFF-set is whatever
  *     the other two leave
  */
+@Internal
 public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
   /** A cube of the ON-set and one of the OFF-set that meet, by position, and what they share. */
   public record Clash(int on, int off, Cube shared) {}
@@ -40,7 +42,7 @@ public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
   }
 
   /** Whether it is given by an ON-set alone, and so leaves nothing free. */
-  public boolean isComplete() {
+  boolean isComplete() {
     return off.isEmpty() && dontCare.terms() == 0;
   }
 
@@ -70,7 +72,7 @@ public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
    *
    * @return nothing if it does, and else inputs for which the cube's outputs are wrong
    */
-  public Optional<Cube> counterexample(Cover cover, Monitor monitor) {
+  Optional<Cube> counterexample(Cover cover, Monitor monitor) {
     Optional<Cube> missing = outside(on, cover.plus(dontCare), monitor);
     if (missing.isPresent()) {
       return missing;

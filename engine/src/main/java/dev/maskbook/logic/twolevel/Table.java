@@ -4,12 +4,14 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A two-level function with the names of its ports: what a PLA file holds. */
+@Internal
 public record Table(String name, List<Name> inputs, List<Name> outputs, Specification function) {
 
   public Table {
@@ -39,7 +41,7 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
   }
 
   /** The same ports with another function. */
-  public Table with(Specification other) {
+  Table with(Specification other) {
     return new Table(name, inputs, outputs, other);
   }
 

@@ -1,0 +1,2 @@
+/** Kelem's ALICS language. */
+package dev.maskbook.alics;

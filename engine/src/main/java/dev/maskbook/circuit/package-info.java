@@ -1,0 +1,2 @@
+/** Netlists of transistors, and their parasitics. */
+package dev.maskbook.circuit;

@@ -1,0 +1,5 @@
+/** Switch-level simulation. */
+@Internal
+package dev.maskbook.circuit.simulation;
+
+import dev.maskbook.source.Internal;

@@ -1,0 +1,2 @@
+/** Static timing of transistors. */
+package dev.maskbook.circuit.timing;

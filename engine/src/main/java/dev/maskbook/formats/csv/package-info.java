@@ -1,0 +1,5 @@
+/** Multiplexer tables and parts catalogs, as spreadsheets save them. */
+@Internal
+package dev.maskbook.formats.csv;
+
+import dev.maskbook.source.Internal;

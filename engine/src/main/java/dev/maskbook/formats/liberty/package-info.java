@@ -1,0 +1,5 @@
+/** Liberty libraries. */
+@Internal
+package dev.maskbook.formats.liberty;
+
+import dev.maskbook.source.Internal;

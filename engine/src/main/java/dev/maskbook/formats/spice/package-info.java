@@ -1,0 +1,5 @@
+/** SPICE netlists and decks. */
+@Internal
+package dev.maskbook.formats.spice;
+
+import dev.maskbook.source.Internal;

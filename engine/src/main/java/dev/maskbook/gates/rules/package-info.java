@@ -1,0 +1,2 @@
+/** The rule-based optimiser of SOCRATES. */
+package dev.maskbook.gates.rules;

@@ -1,0 +1,2 @@
+/** The timing of gates under constraints. */
+package dev.maskbook.gates.timing;

@@ -1,0 +1,2 @@
+/** Points, boxes, transforms and regions, in whole nanometres. */
+package dev.maskbook.geometry;

@@ -1,0 +1,2 @@
+/** The result of placing and routing, and what the styles share. */
+package dev.maskbook.layout;

@@ -1,0 +1,5 @@
+/** The rows style: abutting rows, routed over the cells. */
+@Internal
+package dev.maskbook.layout.rows;
+
+import dev.maskbook.source.Internal;

@@ -1,0 +1,5 @@
+/** The tree style: nested cells, as in ALICS. */
+@Internal
+package dev.maskbook.layout.tree;
+
+import dev.maskbook.source.Internal;

@@ -1,0 +1,2 @@
+/** Gate types with their function, area and delay. */
+package dev.maskbook.library;

@@ -1,0 +1,2 @@
+/** Weak division and multilevel minimisation, as in SOCRATES. */
+package dev.maskbook.logic.algebra;

@@ -1,0 +1,2 @@
+/** Boolean networks with registers and instances, and their proofs. */
+package dev.maskbook.logic;

@@ -1,0 +1,2 @@
+/** Covers and their minimisation. */
+package dev.maskbook.logic.twolevel;

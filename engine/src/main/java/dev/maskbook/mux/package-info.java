@@ -1,0 +1,2 @@
+/** Multiplexers from a catalog of parts, after Casavant. */
+package dev.maskbook.mux;

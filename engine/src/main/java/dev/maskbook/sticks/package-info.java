@@ -1,0 +1,2 @@
+/** Symbolic layout: leaf cells, compaction and joining. */
+package dev.maskbook.sticks;

@@ -1,0 +1,2 @@
+/** Processes: layers, design rules and electrical figures. */
+package dev.maskbook.technology;

@@ -1,0 +1,2 @@
+/** The Jupyter kernel around IJava. */
+package dev.maskbook.kernel;

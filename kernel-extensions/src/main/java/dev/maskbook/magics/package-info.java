@@ -1,0 +1,5 @@
+/** The magics, and the session that runs them. */
+@Internal
+package dev.maskbook.magics;
+
+import dev.maskbook.source.Internal;

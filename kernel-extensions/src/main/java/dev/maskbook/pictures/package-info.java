@@ -1,0 +1,5 @@
+/** Drawings of results, as SVG. */
+@Internal
+package dev.maskbook.pictures;
+
+import dev.maskbook.source.Internal;

@@ -1,0 +1,5 @@
+/** The interactive viewer of masks and linked figures. */
+@Internal
+package dev.maskbook.viewer;
+
+import dev.maskbook.source.Internal;

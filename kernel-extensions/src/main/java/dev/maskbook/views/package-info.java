@@ -1,0 +1,2 @@
+/** Results as tables and charts, for notebooks. */
+package dev.maskbook.views;
