@@ -33,6 +33,17 @@ record KernelSpec(Path folder, Ijava ijava) {
   /** Of a 2 GB container, this leaves 700 MB to Jupyter, JShell's compiler and the JVM itself. */
   private static final int HEAP_PERCENT = 65;
 
+  /**
+   * A cell runs each stage once, so on few cores it competes with the JVM's own threads. One
+   * collector thread and shallower inlining leave it more of the machine.
+   */
+  private static final List<String> FOR_SHORT_WORK =
+      List.of(
+          "-XX:+UseSerialGC",
+          "-XX:FreqInlineSize=120",
+          "-XX:MaxInlineLevel=9",
+          "-XX:InlineSmallCode=1000");
+
   static Path folderIn(Path dataFolder) {
     return dataFolder.resolve("kernels").resolve(NAME);
   }
@@ -71,6 +82,7 @@ record KernelSpec(Path folder, Ijava ijava) {
       command.addAll(
           List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
     }
+    command.addAll(FOR_SHORT_WORK);
     // Our jar comes first, or IJava's old copies of common libraries would hide ours.
     command.addAll(
         List.of(

@@ -38,6 +38,7 @@ public final class MaskbookKernel extends BaseKernel {
 
   private final IjavaShell shell;
   private final Session session;
+  private final WarmUp warmUp = new WarmUp();
   private @Nullable DisplayData result;
 
   private MaskbookKernel(BaseKernel ijava) throws ReflectiveOperationException {
@@ -63,7 +64,6 @@ public final class MaskbookKernel extends BaseKernel {
 
   /** Serves the notebook that Jupyter's connection file describes. */
   public static void main(String[] args) throws Exception {
-
     // So that a notebook's own tables and charts, like ours, come out the same on every machine.
     Locale.setDefault(Locale.ROOT);
     java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
@@ -85,11 +85,12 @@ public final class MaskbookKernel extends BaseKernel {
     System.setProperty("java.awt.headless", "true");
     MaskbookKernel kernel = new MaskbookKernel(ijava);
     kernel.becomeHandlerForConnection(connection);
-    WarmUp.start(kernel.shell);
+    kernel.warmUp.start(kernel.shell);
   }
 
   @Override
   public @Nullable DisplayData eval(String code) throws Exception {
+    warmUp.stop();
     result = null;
     try {
       session.run(code);

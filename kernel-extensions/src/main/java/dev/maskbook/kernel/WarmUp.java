@@ -3,18 +3,28 @@ package dev.maskbook.kernel;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
 import dev.maskbook.views.Charts;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.logging.Logger;
 
-/** Loads and compiles, while the user is still reading, what would make the first cells slow. */
-final class WarmUp {
-  private WarmUp() {}
+/**
+ * Does, while the user is still reading, what would make the first cells slow. It loads the
+ * classes, and then practises on a few designs, so that the JVM compiles the engine's loops.
+ */
+final class WarmUp implements Monitor {
+  /** The narrow ones are small enough to get a schematic beside their masks. */
+  private static final List<Integer> PRACTICE_BITS = List.of(2, 12, 3, 16, 2, 14, 3);
 
-  static void start(IjavaShell java) {
+  private volatile boolean stopped;
+
+  void start(IjavaShell java) {
     background(
         () -> {
           java.warmUp();
@@ -22,12 +32,45 @@ final class WarmUp {
         });
     background(
         () -> {
-          Design design = Design.equations("warm", "y = a ^ b\nz = a*b + c");
-          return List.of(
-              Results.summary(design),
-              Renderers.data(MaskViews.of(design, Monitor.NONE)),
-              Shown.chart(Charts.annealing(design)));
+          Design first = Design.equations("warm", "y = a ^ b\nz = a*b + c");
+          display(first, Monitor.NONE);
+          Shown chart = Shown.chart(Charts.annealing(first));
+          PRACTICE_BITS.forEach(bits -> display(Design.of(accumulator(bits)), this));
+          return chart;
         });
+  }
+
+  /** Ends the practice, which would only take a core from a cell. */
+  void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public void show(String task, double fraction) {}
+
+  @Override
+  public boolean isCancelled() {
+    return stopped;
+  }
+
+  private static void display(Design design, Monitor monitor) {
+    Design watched = design.watchedBy(monitor);
+    Renderers.data(Results.summary(watched));
+    Renderers.data(MaskViews.of(watched, monitor));
+  }
+
+  private static Logic accumulator(int bits) {
+    LogicBuilder logic = new LogicBuilder("warm");
+    int carry = logic.input(Name.of("carry"));
+    for (int i = 0; i < bits; i++) {
+      int addend = logic.input(Name.of("a" + i));
+      int total = logic.register(Name.of("total" + i));
+      int half = logic.xor(addend, total);
+      logic.output(Name.of("y" + i), total);
+      logic.next(total, logic.xor(half, carry));
+      carry = logic.or(logic.and(addend, total), logic.and(half, carry));
+    }
+    return logic.build();
   }
 
   private static void background(Callable<Object> work) {
@@ -36,6 +79,8 @@ final class WarmUp {
             () -> {
               try {
                 work.call();
+              } catch (CancellationException stopped) {
+                Logger.getLogger(WarmUp.class.getName()).fine("A cell has ended the warm-up.");
               } catch (Exception failure) {
                 // The cell that needs the same thing will fail too, and say why.
                 Logger.getLogger(WarmUp.class.getName()).severe("Warming up failed: " + failure);
