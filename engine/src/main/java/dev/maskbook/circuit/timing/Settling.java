@@ -4,48 +4,102 @@ import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Where a circuit's nets settle, for 64 sets of inputs at once. A net that nothing drives reads 0.
  */
 final class Settling {
-  private Settling() {}
+  private final Routes routes;
+  private final int[] order;
+
+  /** The inputs but the clock, and the slaves of the flip-flops. */
+  private final int[] free;
+
+  Settling(Routes routes) {
+    this(routes, net -> true);
+  }
+
+  private Settling(Routes routes, IntPredicate wanted) {
+    this.routes = routes;
+    order = routes.order.stream().mapToInt(Integer::intValue).filter(wanted).toArray();
+    free =
+        IntStream.concat(
+                Arrays.stream(order)
+                    .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT))
+                    .filter(net -> !routes.clocking.isClock(net)),
+                routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
+            .toArray();
+  }
+
+  /**
+   * Settles only what some nets depend on, before the clock's edge and after it. The levels of the
+   * other nets mean nothing.
+   */
+  static Settling of(Routes routes, IntStream nets) {
+    BitSet cone = new BitSet();
+    addCones(routes, nets, cone);
+    addCones(
+        routes,
+        routes.clocking.flipFlops.stream()
+            .filter(flipFlop -> cone.get(flipFlop.stored().output()))
+            .mapToInt(flipFlop -> flipFlop.held().output()),
+        cone);
+    return new Settling(routes, cone::get);
+  }
+
+  /** Adds some nets and all that they follow, back to the inputs and the slaves. */
+  private static void addCones(Routes routes, IntStream nets, BitSet cone) {
+    Deque<Integer> open = nets.boxed().collect(Collectors.toCollection(ArrayDeque::new));
+    while (!open.isEmpty()) {
+      int net = open.pop();
+      if (cone.get(net)) {
+        continue;
+      }
+      cone.set(net);
+      FlipFlops.Found flipFlop = routes.clocking.storing.get(net);
+      if (flipFlop == null) {
+        for (Route route : routes.to(net)) {
+          open.push(route.source());
+          route.devices().forEach(device -> open.push(routes.device(device).gate()));
+        }
+      } else {
+        open.push(flipFlop.stored().output());
+        if (routes.clocking.isEnd(net)) {
+          open.push(flipFlop.data());
+        }
+      }
+    }
+  }
 
   /** The levels while the clock is low. Each flip-flop's slave is asked for like an input. */
-  static long[] levels(Routes routes, IntToLongFunction free) {
+  long[] levels(IntToLongFunction given) {
     long[] levels = new long[routes.circuit.nets().size()];
-    freeNets(routes).forEach(net -> levels[net] = free.applyAsLong(net));
-    return settle(routes, levels, true);
+    Arrays.stream(free).forEach(net -> levels[net] = given.applyAsLong(net));
+    return settle(levels, true);
   }
 
   /** The levels once the clock has risen. */
-  static long[] afterEdge(Routes routes, long[] before) {
+  long[] afterEdge(long[] before) {
     long[] levels = new long[before.length];
-    freeNets(routes).forEach(net -> levels[net] = before[net]);
+    Arrays.stream(free).forEach(net -> levels[net] = before[net]);
     for (FlipFlops.Found flipFlop : routes.clocking.flipFlops) {
       levels[flipFlop.source()] = -1;
       levels[flipFlop.stored().output()] = before[flipFlop.held().output()];
     }
-    return settle(routes, levels, false);
+    return settle(levels, false);
   }
 
-  /** The inputs but the clock, and the slaves of the flip-flops. */
-  static IntStream freeNets(Routes routes) {
-    return IntStream.concat(
-        routes.order.stream()
-            .mapToInt(Integer::intValue)
-            .filter(
-                net ->
-                    routes.circuit.isPort(net, Port.Direction.INPUT)
-                        && !routes.clocking.isClock(net)),
-        routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()));
-  }
-
-  private static long[] settle(Routes routes, long[] levels, boolean mastersFollow) {
+  private long[] settle(long[] levels, boolean mastersFollow) {
     levels[routes.circuit.supply(Polarity.P)] = -1;
-    for (int net : routes.order) {
+    for (int net : order) {
       FlipFlops.Found flipFlop = routes.clocking.storing.get(net);
       if (flipFlop == null) {
         for (Route route : routes.to(net)) {

@@ -52,6 +52,15 @@ public record Stimulus(
   /** When a change takes effect on the next stage, and when it crosses half the supply. */
   private record Moment(double effectivePs, double crossingPs) {}
 
+  /** The levels on both sides of one input's change. */
+  private record Change(long[] before, long[] after) {
+    static Change of(Settling settling, int input, boolean isClock, long[] values) {
+      long[] before = settling.levels(net -> net == input ? ~values[net] : values[net]);
+      return new Change(
+          before, isClock ? settling.afterEdge(before) : settling.levels(net -> values[net]));
+    }
+  }
+
   static Optional<Stimulus> search(Analysis analysis, List<TimedPath> paths) {
     SplittableRandom random = new SplittableRandom(1);
     Stimulus best = null;
@@ -92,6 +101,9 @@ public record Stimulus(
                       .toList();
                 })
             .toList();
+    // A round is scored on the path alone, so it need not settle the rest of a large circuit.
+    Settling scored = Settling.of(routes, scoredNets(routes, stages, branches));
+    boolean isClock = routes.clocking.isClock(input);
     BitSet best = new BitSet();
     int bestScore = -1;
     int stale = 0;
@@ -102,45 +114,60 @@ public record Stimulus(
         values[free[random.nextInt(free.length)]] ^= random.nextBoolean() ? 1L << flip & ~1L : 0;
       }
       values[input] = stages.get(0).rising() ? -1 : 0;
-      long[] before = Settling.levels(routes, net -> net == input ? ~values[net] : values[net]);
-      long[] after =
-          routes.clocking.isClock(input)
-              ? Settling.afterEdge(routes, before)
-              : Settling.levels(routes, net -> values[net]);
-      int[] scores = new int[64];
-      for (int step = 0; step < stages.size(); step++) {
-        StageDelay stage = stages.get(step);
-        int net = stage.route().target();
-        long changes = (before[net] ^ after[net]) & (stage.rising() ? after[net] : before[net]);
-        long alone = changes & Settling.conducts(stage.route(), routes, after);
-        for (Route other : routes.to(net)) {
-          alone &= other.equals(stage.route()) ? -1 : ~Settling.conducts(other, routes, after);
-        }
-        count(scores, changes, SWITCHES);
-        count(scores, alone, SWITCHES_ALONE);
-        branches
-            .get(step)
-            .forEach(
-                branch ->
-                    count(
-                        scores,
-                        Settling.conducts(new Route(net, List.of(branch)), routes, after),
-                        1));
-      }
+      Change change = Change.of(scored, input, isClock, values);
+      int[] scores = scores(routes, stages, branches, change);
       int winner =
           IntStream.range(0, 64).reduce((a, b) -> scores[b] >= scores[a] ? b : a).orElseThrow();
       stale = scores[winner] > bestScore ? 0 : stale + 1;
       bestScore = scores[winner];
       Arrays.stream(free).forEach(net -> best.set(net, (values[net] >>> winner & 1) == 1));
       if (stale >= ROUNDS_WITHOUT_GAIN + free.length / 4 || round == MOST_ROUNDS) {
+        Change whole = Change.of(new Settling(routes), input, isClock, values);
         return IntStream.range(0, 64)
             .boxed()
             .sorted(Comparator.comparingInt(lane -> -scores[lane]))
             .limit(8)
-            .flatMap(lane -> timed(analysis, input, before, after, lane).stream())
+            .flatMap(lane -> timed(analysis, input, whole.before(), whole.after(), lane).stream())
             .toList();
       }
     }
+  }
+
+  /** The nets that {@link #scores} reads. */
+  private static IntStream scoredNets(
+      Routes routes, List<StageDelay> stages, List<List<Route.Link>> branches) {
+    int[] targets = stages.stream().mapToInt(stage -> stage.route().target()).toArray();
+    IntStream devices =
+        Stream.concat(
+                Arrays.stream(targets).mapToObj(routes::to).flatMap(List::stream).map(Route::links),
+                branches.stream())
+            .flatMap(List::stream)
+            .flatMap(link -> link.devices().stream())
+            .mapToInt(Integer::intValue);
+    return IntStream.concat(
+        Arrays.stream(targets), devices.map(device -> routes.device(device).gate()));
+  }
+
+  private static int[] scores(
+      Routes routes, List<StageDelay> stages, List<List<Route.Link>> branches, Change change) {
+    long[] before = change.before();
+    long[] after = change.after();
+    int[] scores = new int[64];
+    for (int step = 0; step < stages.size(); step++) {
+      StageDelay stage = stages.get(step);
+      int net = stage.route().target();
+      long changes = (before[net] ^ after[net]) & (stage.rising() ? after[net] : before[net]);
+      long alone = changes & Settling.conducts(stage.route(), routes, after);
+      for (Route other : routes.to(net)) {
+        alone &= other.equals(stage.route()) ? -1 : ~Settling.conducts(other, routes, after);
+      }
+      count(scores, changes, SWITCHES);
+      count(scores, alone, SWITCHES_ALONE);
+      for (Route.Link branch : branches.get(step)) {
+        count(scores, Settling.conducts(new Route(net, List.of(branch)), routes, after), 1);
+      }
+    }
+    return scores;
   }
 
   private static void count(int[] scores, long lanes, int points) {

@@ -169,9 +169,10 @@ public final class Timing {
    */
   public double energyPj() {
     SplittableRandom random = new SplittableRandom(1);
+    Settling settling = new Settling(graph.routes);
     double changingFf = 0;
     for (int word = 0; word < ENERGY_WORDS; word++) {
-      long[] levels = Settling.levels(graph.routes, input -> random.nextLong());
+      long[] levels = settling.levels(input -> random.nextLong());
       for (int net : graph.routes.order) {
         changingFf +=
             analysis.capacitances[net]
