@@ -2,6 +2,7 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,8 +92,7 @@ final class Calls {
           span,
           closure.name()
               + " takes "
-              + parameters.size()
-              + (parameters.size() == 1 ? " argument" : " arguments")
+              + Plural.of(parameters.size(), "argument")
               + ", not "
               + arguments.size()
               + ": "

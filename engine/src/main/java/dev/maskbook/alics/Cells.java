@@ -6,6 +6,7 @@ import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.HashMap;
@@ -111,11 +112,10 @@ final class Cells {
           "The cell '"
               + code.cell()
               + "' has "
-              + wanted
-              + (wanted == 1 ? " input" : " inputs")
+              + Plural.of(wanted, "input")
               + ", but the parameters have "
-              + inputs.size()
-              + " bits.");
+              + Plural.of(inputs.size(), "bit")
+              + ".");
     }
   }
 }

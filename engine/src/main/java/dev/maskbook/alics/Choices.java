@@ -1,5 +1,6 @@
 package dev.maskbook.alics;
 
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -229,8 +230,7 @@ final class Choices {
       elaborator.trail.warn(
           labels.span(),
           "The selector has "
-              + bits.size()
-              + (bits.size() == 1 ? " bit" : " bits")
+              + Plural.of(bits.size(), "bit")
               + ", so it never is "
               + labels.low()
               + ".");

@@ -12,6 +12,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
+import dev.maskbook.source.Plural;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -107,8 +108,8 @@ final class SynthCommand extends Job {
         figures,
         gates.name()
             + ": "
-            + count
-            + " gates, area "
+            + Plural.of(count, "gate")
+            + ", area "
             + figures.get("area")
             + ", delay "
             + figures.get("delay")

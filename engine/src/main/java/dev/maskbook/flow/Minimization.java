@@ -9,6 +9,7 @@ import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Internal;
+import dev.maskbook.source.Plural;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,11 +71,10 @@ public record Minimization(
   public String toString() {
     return given
         + ", minimised to "
-        + terms()
-        + " terms with "
-        + cover().literals()
-        + " literals and "
-        + cover().connections()
-        + " connections";
+        + Plural.of(terms(), "term")
+        + " with "
+        + Plural.of(cover().literals(), "literal")
+        + " and "
+        + Plural.of(cover().connections(), "connection");
   }
 }

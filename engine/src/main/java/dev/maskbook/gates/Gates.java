@@ -13,6 +13,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -172,11 +173,6 @@ public record Gates(
 
   @Override
   public String toString() {
-    return name
-        + ": "
-        + gates.size()
-        + (gates.size() == 1 ? " gate, " : " gates, ")
-        + depth()
-        + " deep";
+    return name + ": " + Plural.of(gates.size(), "gate") + ", " + depth() + " deep";
   }
 }

@@ -3,6 +3,7 @@ package dev.maskbook.logic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -285,7 +286,7 @@ public final class Logic {
     }
     if (inputs.length != inputNodes.length) {
       throw new InputException(
-          name + " has " + inputNodes.length + " inputs, not " + inputs.length + ".");
+          name + " has " + Plural.of(inputNodes.length, "input") + ", not " + inputs.length + ".");
     }
     long[] values = new long[size()];
     for (int i = 0; i < inputs.length; i++) {
@@ -316,12 +317,11 @@ public final class Logic {
   public String toString() {
     return name
         + ": "
-        + inputs().size()
-        + " inputs, "
-        + outputs().size()
-        + " outputs, "
-        + ands()
-        + " AND nodes"
-        + (isSequential() ? ", " + flatten().registers().size() + " registers" : "");
+        + Plural.of(inputs().size(), "input")
+        + ", "
+        + Plural.of(outputs().size(), "output")
+        + ", "
+        + Plural.of(ands(), "AND node")
+        + (isSequential() ? ", " + Plural.of(flatten().registers().size(), "register") : "");
   }
 }

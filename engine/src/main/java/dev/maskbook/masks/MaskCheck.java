@@ -7,6 +7,7 @@ import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Internal;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,9 @@ public final class MaskCheck {
 
     @Override
     public String toString() {
-      return extracted.name() + ": " + (isClean() ? "clean" : violations.size() + " violations");
+      return extracted.name()
+          + ": "
+          + (isClean() ? "clean" : Plural.of(violations.size(), "violation"));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Internal;
+import dev.maskbook.source.Plural;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -275,12 +276,11 @@ public final class Multiplexer {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s: cost %s, power %s, %d package%s, delay %s ns%s; %s",
+        "%s: cost %s, power %s, %s, delay %s ns%s; %s",
         problem.name(),
         Figures.text(cost()),
         Figures.text(power()),
-        packages(),
-        packages() == 1 ? "" : "s",
+        Plural.of(packages(), "package"),
         Figures.text(delayNs()),
         problem.merit().targets().isEmpty()
             ? ""

@@ -8,6 +8,7 @@ import dev.maskbook.processor.Operation.Strobe;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -167,8 +168,7 @@ final class ClauseReader {
               "There is no hardware for '"
                   + term.name()
                   + "' with "
-                  + term.arity()
-                  + (term.arity() == 1 ? " argument" : " arguments")
+                  + Plural.of(term.arity(), "argument")
                   + ". Arithmetic has + - * /\\ \\/ xor \\ << >> abs min max, and mod and div by a"
                   + " power of two.");
     };

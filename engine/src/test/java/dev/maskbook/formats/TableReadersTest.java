@@ -103,7 +103,7 @@ class TableReadersTest {
       textBlock =
           """
           pla  | .i 2~.o 1~0x 1                               | line 3, column 2 | cannot stand
-          pla  | .i 2~.o 1~0 1~11 1                           | line 3, column 1 | 2 inputs and 1 outputs
+          pla  | .i 2~.o 1~0 1~11 1                           | line 3, column 1 | 2 inputs and 1 output that
           pla  | 01 1                                         | line 1, column 1 | gives .i
           pla  | .i 2000000000~.o 1                           | line 1, column 1 | limit
           pla  | .i 2~.o 1~.ilb a                             | line 3, column 1 | lists 1 names

@@ -3,6 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.library.Library;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class GenlibMagic implements Magic {
     Source text = Source.of(name, cell.text() + "\n" + baseText()).rest(name, cell.start());
     Library library = GenlibReader.read(text, name);
     return new Outcome()
-        .text(name + " has " + library.gates().size() + " gates.")
+        .text(name + " has " + Plural.of(library.gates().size(), "gate") + ".")
         .keep(name, library);
   }
 

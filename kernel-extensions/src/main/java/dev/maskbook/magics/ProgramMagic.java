@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.prolog.TermReader;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -26,8 +27,6 @@ final class ProgramMagic implements Magic {
   public Outcome run(Context context) {
     Source facts = context.body(name);
     int count = TermReader.program(facts, context.monitor()).size();
-    return new Outcome()
-        .text(name + " has " + count + (count == 1 ? " fact." : " facts."))
-        .keep(name, facts);
+    return new Outcome().text(name + " has " + Plural.of(count, "fact") + ".").keep(name, facts);
   }
 }

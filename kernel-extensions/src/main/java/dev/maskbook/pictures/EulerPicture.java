@@ -6,6 +6,7 @@ import dev.maskbook.layout.EulerPath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.output.ChartStyle;
+import dev.maskbook.source.Plural;
 import dev.maskbook.sticks.DiffusionOrder;
 import dev.maskbook.technology.Polarity;
 import java.awt.geom.Point2D;
@@ -57,9 +58,7 @@ public final class EulerPicture {
       String caption =
           path.order().stage()
               + "    "
-              + (path.breaks() == 0
-                  ? "no break"
-                  : path.breaks() + (path.breaks() == 1 ? " break" : " breaks"))
+              + (path.breaks() == 0 ? "no break" : Plural.of(path.breaks(), "break"))
               + (path.given() ? ", in the order given" : "");
       svg.text(
           caption,

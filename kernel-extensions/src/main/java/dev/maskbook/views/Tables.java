@@ -16,6 +16,7 @@ import dev.maskbook.output.ViolationTable;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -61,7 +62,10 @@ public final class Tables {
     }
     return row.text(
             "checks",
-            d -> d.check().isClean() ? "clean" : d.check().violations().size() + " violations")
+            d ->
+                d.check().isClean()
+                    ? "clean"
+                    : Plural.of(d.check().violations().size(), "violation"))
         .table();
   }
 
@@ -228,7 +232,7 @@ public final class Tables {
       checks.add(
           new Check(
               "function",
-              design.logic().outputs().size() + " outputs, proved for every input",
+              Plural.of(design.logic().outputs().size(), "output") + ", proved for every input",
               "function"::equals));
     }
     return new Rows<>("Checks of " + design.name(), checks)

@@ -1,5 +1,6 @@
 package dev.maskbook.formats.csv;
 
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +78,7 @@ record Sheet(List<List<Cell>> rows, List<Cell> remarks, Numerals numerals, Cell 
       throw new Cell("", last.row(), last.column() + 1, last.span().source().span(end, end))
           .mistake(
               "The row ends after "
-                  + cells(row.size())
+                  + Plural.of(row.size(), "cell")
                   + ", but the header has "
                   + most
                   + "."
@@ -88,12 +89,12 @@ record Sheet(List<List<Cell>> rows, List<Cell> remarks, Numerals numerals, Cell 
       throw filled(trimmed.subList(most, trimmed.size()))
           .get(0)
           .mistake(
-              "The row has " + cells(trimmed.size()) + ", but the header has only " + most + ".");
+              "The row has "
+                  + Plural.of(trimmed.size(), "cell")
+                  + ", but the header has only "
+                  + most
+                  + ".");
     }
-  }
-
-  private static String cells(int count) {
-    return count + (count == 1 ? " cell" : " cells");
   }
 
   /**

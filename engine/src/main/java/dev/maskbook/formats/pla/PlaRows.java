@@ -5,6 +5,7 @@ import dev.maskbook.formats.Lines;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
@@ -127,8 +128,8 @@ final class PlaRows {
         throw new InputException(
             first,
             "This row has "
-                + gaps.nextSetBit(0)
-                + " inputs before its gap, but .i gives "
+                + Plural.of(gaps.nextSetBit(0), "input")
+                + " before its gap, but .i gives "
                 + inputs
                 + ".");
       }
@@ -167,10 +168,10 @@ final class PlaRows {
     return new InputException(
         first,
         "This row does not have the "
-            + header.count(".i", first)
-            + " inputs and "
-            + header.count(".o", first)
-            + " outputs that .i and .o give."
+            + Plural.of(header.count(".i", first), "input")
+            + " and "
+            + Plural.of(header.count(".o", first), "output")
+            + " that .i and .o give."
             + (wraps.isEmpty()
                 ? ""
                 : " If it goes on in the next line, end this one with a backslash."));

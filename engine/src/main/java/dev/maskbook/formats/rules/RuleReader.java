@@ -13,6 +13,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -200,7 +201,12 @@ public final class RuleReader {
     if (operands.size() != kind.operands().size()) {
       throw new InputException(
           name,
-          name.text() + " has " + kind.operands().size() + " inputs, not " + operands.size() + ".");
+          name.text()
+              + " has "
+              + Plural.of(kind.operands().size(), "input")
+              + ", not "
+              + operands.size()
+              + ".");
     }
     Term gate = Term.gate(name.text(), kind.function(), operands);
     return inverted ? gate.not() : gate;

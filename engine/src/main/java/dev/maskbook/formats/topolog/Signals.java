@@ -6,6 +6,7 @@ import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.List;
 
@@ -81,8 +82,9 @@ final class Signals {
           term.span(),
           term.name()
               + " takes "
-              + (least == most ? least : least + " or " + most)
-              + (most == 1 ? " argument." : " arguments."));
+              + (least == most ? "" : least + " or ")
+              + Plural.of(most, "argument")
+              + ".");
     }
     return term.arguments();
   }

@@ -1,6 +1,7 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.source.Internal;
+import dev.maskbook.source.Plural;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +27,6 @@ public record RuleBase(
 
   @Override
   public String toString() {
-    return rules.size()
-        + (rules.size() == 1 ? " rule and " : " rules and ")
-        + metaRules.size()
-        + (metaRules.size() == 1 ? " meta-rule" : " meta-rules");
+    return Plural.of(rules.size(), "rule") + " and " + Plural.of(metaRules.size(), "meta-rule");
   }
 }

@@ -6,6 +6,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -92,11 +93,10 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
   public String toString() {
     return name
         + ": "
-        + inputs.size()
-        + " inputs, "
-        + outputs.size()
-        + " outputs, "
-        + cover().terms()
-        + " terms";
+        + Plural.of(inputs.size(), "input")
+        + ", "
+        + Plural.of(outputs.size(), "output")
+        + ", "
+        + Plural.of(cover().terms(), "term");
   }
 }
