@@ -53,6 +53,7 @@ public record Stimulus(
   private record Moment(double effectivePs, double crossingPs) {}
 
   /** The levels on both sides of one input's change. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Change(long[] before, long[] after) {
     static Change of(Settling settling, int input, boolean isClock, long[] values) {
       long[] before = settling.levels(net -> net == input ? ~values[net] : values[net]);
