@@ -130,6 +130,7 @@ public final class MuxTableReader {
     Sheet sheet = Sheet.read(source);
     Statements statements = new Statements(sheet.numerals());
     Problem problem = given;
+    boolean found = false;
     for (int index = 0; index < sheet.rows().size(); index++) {
       List<Cell> row = Sheet.filled(sheet.rows().get(index));
       if (row.size() != 2) {
@@ -140,7 +141,11 @@ public final class MuxTableReader {
         row.get(1).requireNanoseconds();
       } else {
         problem = statements.arrival(problem, row.get(0), row.get(1));
+        found = true;
       }
+    }
+    if (!found) {
+      throw sheet.start().mistake("There are no arrivals. Write a row such as B,12 for each.");
     }
     return problem;
   }

@@ -205,6 +205,10 @@ class MuxReadersTest {
         .isEqualTo(1.5);
     assertThatThrownBy(() -> MuxTableReader.withArrivals(problem, Source.of("a", "A,1\nQ,2\n")))
         .hasMessageContaining("Row 2, column 1");
+    for (String empty : new String[] {"", "input,arrival\n"}) {
+      assertThatThrownBy(() -> MuxTableReader.withArrivals(problem, Source.of("a", empty)))
+          .hasMessageContaining("There are no arrivals");
+    }
   }
 
   @Test
