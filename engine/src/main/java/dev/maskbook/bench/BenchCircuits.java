@@ -4,14 +4,16 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Circuits for the benchmarks, built from their definitions. */
-final class BenchCircuits {
+/** Circuits for the benchmarks and the kernel's warm-up, built from their definitions. */
+@Internal
+public final class BenchCircuits {
   private BenchCircuits() {}
 
   static List<Logic> all() {
@@ -54,6 +56,20 @@ final class BenchCircuits {
     }
     product.addAll(upper);
     return finish(builder, product);
+  }
+
+  public static Logic accumulator(int bits) {
+    LogicBuilder builder = new LogicBuilder("accumulator" + bits);
+    int carry = Literal.FALSE;
+    for (int bit = 0; bit < bits; bit++) {
+      int addend = builder.input(Name.of("a[" + bit + "]"));
+      int total = builder.register(Name.of("total" + bit), false);
+      int half = builder.xor(addend, total);
+      builder.next(total, builder.xor(half, carry));
+      builder.output(Name.of("sum[" + bit + "]"), total);
+      carry = builder.or(builder.and(addend, total), builder.and(half, carry));
+    }
+    return builder.build();
   }
 
   private static List<Integer> add(

@@ -3,15 +3,12 @@ package dev.maskbook.bench;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Simulation;
-import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +28,7 @@ final class SimulationBench {
   static List<Map<String, Object>> scaling(Monitor monitor) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (IntFunction<Logic> family :
-        List.<IntFunction<Logic>>of(BenchCircuits::rippleAdder, SimulationBench::accumulator)) {
+        List.<IntFunction<Logic>>of(BenchCircuits::rippleAdder, BenchCircuits::accumulator)) {
       double small = 0;
       // The larger goes first, unmeasured, so that the compiler's warming up does not slow the
       // smaller.
@@ -68,7 +65,7 @@ final class SimulationBench {
     return IntStream.of(16, 160)
         .mapToObj(
             bits -> {
-              Design design = Design.of(accumulator(bits)).watchedBy(monitor);
+              Design design = Design.of(BenchCircuits.accumulator(bits)).watchedBy(monitor);
               MaskCell top = design.masks().top();
               double seconds =
                   median(
@@ -93,19 +90,5 @@ final class SimulationBench {
   private static double median(Runnable work) {
     work.run();
     return Stopwatch.median(work);
-  }
-
-  private static Logic accumulator(int bits) {
-    LogicBuilder builder = new LogicBuilder("accumulator" + bits);
-    int carry = Literal.FALSE;
-    for (int bit = 0; bit < bits; bit++) {
-      int addend = builder.input(Name.of("a[" + bit + "]"));
-      int total = builder.register(Name.of("total" + bit), false);
-      int half = builder.xor(addend, total);
-      builder.next(total, builder.xor(half, carry));
-      builder.output(Name.of("sum[" + bit + "]"), total);
-      carry = builder.or(builder.and(addend, total), builder.and(half, carry));
-    }
-    return builder.build();
   }
 }

@@ -1,13 +1,11 @@
 package dev.maskbook.kernel;
 
+import dev.maskbook.bench.BenchCircuits;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
-import dev.maskbook.logic.Logic;
-import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Name;
 import dev.maskbook.views.Charts;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -35,7 +33,7 @@ final class WarmUp implements Monitor {
           Design first = Design.equations("warm", "y = a ^ b\nz = a*b + c");
           display(first, Monitor.NONE);
           Shown chart = Shown.chart(Charts.annealing(first));
-          PRACTICE_BITS.forEach(bits -> display(Design.of(accumulator(bits)), this));
+          PRACTICE_BITS.forEach(bits -> display(Design.of(BenchCircuits.accumulator(bits)), this));
           return chart;
         });
   }
@@ -59,27 +57,13 @@ final class WarmUp implements Monitor {
     Renderers.data(MaskViews.of(watched, monitor));
   }
 
-  private static Logic accumulator(int bits) {
-    LogicBuilder logic = new LogicBuilder("warm");
-    int carry = logic.input(Name.of("carry"));
-    for (int i = 0; i < bits; i++) {
-      int addend = logic.input(Name.of("a" + i));
-      int total = logic.register(Name.of("total" + i));
-      int half = logic.xor(addend, total);
-      logic.output(Name.of("y" + i), total);
-      logic.next(total, logic.xor(half, carry));
-      carry = logic.or(logic.and(addend, total), logic.and(half, carry));
-    }
-    return logic.build();
-  }
-
   private static void background(Callable<Object> work) {
     Thread thread =
         new Thread(
             () -> {
               try {
                 work.call();
-              } catch (CancellationException stopped) {
+              } catch (CancellationException cancelled) {
                 Logger.getLogger(WarmUp.class.getName()).fine("A cell has ended the warm-up.");
               } catch (Exception failure) {
                 // The cell that needs the same thing will fail too, and say why.
