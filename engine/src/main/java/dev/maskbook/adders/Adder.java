@@ -4,7 +4,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.util.Collections;
 import java.util.List;
@@ -20,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Adder {
   static final Limit BITS = new Limit("Adders", 256, "bits");
-  @Internal public static final int MOST_BITS = BITS.asInt();
+  public static final int MOST_BITS = BITS.asInt();
 
   private static final Limit ARRIVAL = new Limit("Adders", 1000, "levels before a bit arrives");
 
   /** The latest that a bit may arrive, in levels. */
-  @Internal public static final int LATEST = ARRIVAL.asInt();
+  public static final int LATEST = ARRIVAL.asInt();
 
   /** What {@link #kind} says of a graph that the user typed. */
   static final String TYPED = "prefix";
@@ -106,7 +105,6 @@ public final class Adder {
   }
 
   /** Generates an adder and proves it. Only {@code search} uses the seed. */
-  @Internal
   public static Adder of(String name, Options options, long seed, Monitor monitor) {
     int width = options.width();
     String kind = options.kind().key();
@@ -142,7 +140,6 @@ public final class Adder {
   }
 
   /** The adder of a graph that the user gave. */
-  @Internal
   public static Adder of(String name, PrefixGraph graph, Monitor monitor) {
     return of(name, TYPED, graph, monitor);
   }
@@ -190,7 +187,6 @@ public final class Adder {
   }
 
   /** Refuses an adder that is deeper than a limit. */
-  @Internal
   public void requireDepth(int limit) {
     Options.require(
         depth() <= limit,

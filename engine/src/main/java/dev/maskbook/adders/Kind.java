@@ -1,6 +1,5 @@
 package dev.maskbook.adders;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 import java.util.Arrays;
 import java.util.List;
@@ -26,25 +25,21 @@ public enum Kind {
   }
 
   /** The kind with this key, in any letter case and with hyphens or underscores. */
-  @Internal
   public static Optional<Kind> find(String key) {
     return Arrays.stream(values())
         .filter(kind -> kind.key().equalsIgnoreCase(key.replace('_', '-')))
         .findFirst();
   }
 
-  @Internal
   public static Kind named(String key) {
     return find(key).orElseGet(() -> Keys.find(values(), key, "kind of adder"));
   }
 
-  @Internal
   public static List<String> keys() {
     return Arrays.stream(values()).map(Kind::key).toList();
   }
 
   /** Whether the bits are grouped in blocks whose size can be chosen. */
-  @Internal
   public boolean hasBlocks() {
     return this == CARRY_SKIP || this == CARRY_SELECT || this == CARRY_INCREMENT;
   }

@@ -1,7 +1,6 @@
 package dev.maskbook.adders;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,7 +20,6 @@ import java.util.stream.Collectors;
  */
 public final class PrefixGraph {
   /** The bits from {@code high} down to {@code low}, written {@code high:low}. */
-  @Internal
   public record Group(int high, int low) {
     public static Group bit(int index) {
       return new Group(index, index);
@@ -38,7 +36,6 @@ public final class PrefixGraph {
   }
 
   /** Joins two groups, which abut or overlap. */
-  @Internal
   public record Node(Group upper, Group lower) {
     public Group group() {
       return new Group(upper.high(), lower.low());
@@ -51,7 +48,6 @@ public final class PrefixGraph {
   }
 
   /** Any node comes after its two operands in this order. */
-  @Internal
   public static final Comparator<Group> ORDER =
       Comparator.comparingInt(Group::high).thenComparingInt(group -> -group.low());
 
@@ -60,7 +56,6 @@ public final class PrefixGraph {
   private final Map<Group, Integer> levels = new HashMap<>();
 
   /** Keeps those of the nodes that some carry needs. There is an arrival time for each bit. */
-  @Internal
   public PrefixGraph(List<Integer> arrivals, Collection<Node> offered) {
     this.arrivals = List.copyOf(arrivals);
     Set<Group> needed = new HashSet<>();
@@ -93,13 +88,11 @@ public final class PrefixGraph {
   }
 
   /** By column, and within one from the shortest group to the longest. */
-  @Internal
   public List<Node> nodes() {
     return nodes;
   }
 
   /** When a bit or a node is ready, if each node takes one step. */
-  @Internal
   public int level(Group group) {
     Integer level = levels.get(group);
     if (level == null) {

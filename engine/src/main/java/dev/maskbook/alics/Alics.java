@@ -6,7 +6,6 @@ import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.TypedPort;
 import java.io.IOException;
@@ -34,15 +33,12 @@ public final class Alics {
    * @param top the function that is the design, if not the program's last unit
    * @param keepsCalls whether calls that make hardware become marked instances
    */
-  @Internal
   public record Options(Library library, @Nullable String top, boolean keepsCalls) {}
 
   /** A design's logic, and the modes of its ports. */
-  @Internal
   public record Result(Logic logic, List<Diagnostic> warnings, List<TypedPort> types) {}
 
   /** What a program that is no design amounts to, in words. */
-  @Internal
   public record Note(String text, List<Diagnostic> warnings) {}
 
   /** The stack that {@link Trail#DEPTH} needs, which is only reserved until it is used. */
@@ -109,13 +105,11 @@ public final class Alics {
   }
 
   /** Makes logic of the function that the program yields. */
-  @Internal
   public Result compile(String name, Options options, Monitor monitor) {
     return onDeepStack(monitor, watcher -> new Compilation(this, options, watcher).design(name));
   }
 
   /** Checks a program that only declares, or that yields a constant; empty for a design. */
-  @Internal
   public Optional<Note> note(Options options, Monitor monitor) {
     return onDeepStack(monitor, watcher -> new Compilation(this, options, watcher).note());
   }

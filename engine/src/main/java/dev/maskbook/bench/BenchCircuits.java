@@ -4,7 +4,6 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.BusBit;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Circuits for the benchmarks and the kernel's warm-up, built from their definitions. */
-@Internal
 public final class BenchCircuits {
   private BenchCircuits() {}
 

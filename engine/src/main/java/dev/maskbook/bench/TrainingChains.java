@@ -7,7 +7,6 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,7 +109,7 @@ final class TrainingChains {
     Settings settings = unsized.settings();
     double scale = Math.exp(random.nextDouble(0, 1.8));
 
-    double least = unsized.technology().toLambda(unsized.technology().width(Layer.ACTIVE));
+    double least = unsized.technology().toLambda(unsized.technology().minChannelWidthNm());
     Map<String, Double> strengths = new HashMap<>();
     outputs.forEach(
         output -> strengths.put(output, scale * Math.exp(random.nextDouble(-0.9, 0.9))));

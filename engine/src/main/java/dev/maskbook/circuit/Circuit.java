@@ -1,7 +1,6 @@
 package dev.maskbook.circuit;
 
 import dev.maskbook.gates.Gates;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
@@ -23,7 +22,7 @@ public record Circuit(
     List<Port> ports,
     List<Name> nets,
     List<Transistor> transistors,
-    @Internal List<Gates.Instance> instances) {
+    List<Gates.Instance> instances) {
   public Circuit {
     ports = List.copyOf(ports);
     nets = List.copyOf(nets);
@@ -32,7 +31,6 @@ public record Circuit(
   }
 
   /** The net of the port with this label in any letter case, or -1. */
-  @Internal
   public int port(String label) {
     return IntStream.range(0, ports.size())
         .filter(i -> ports.get(i).label().equalsIgnoreCase(label))
@@ -44,29 +42,24 @@ public record Circuit(
    * The net that transistors of a polarity pull towards, or -1 in a circuit extracted from masks
    * that do not label it.
    */
-  @Internal
   public int supply(Polarity polarity) {
     return port(polarity.supply());
   }
 
-  @Internal
   public boolean isPort(int net) {
     return net < ports.size();
   }
 
-  @Internal
   public boolean isPort(int net, Port.Direction direction) {
     return isPort(net) && ports.get(net).direction() == direction;
   }
 
   /** The same nets with other transistors. */
-  @Internal
   public Circuit with(List<Transistor> others) {
     return new Circuit(name, ports, nets, others, instances);
   }
 
   /** The circuit with each set of transistors in parallel as one of their summed width. */
-  @Internal
   public Circuit merged() {
     Map<Transistor.Site, Transistor> merged = new LinkedHashMap<>();
     transistors.forEach(
@@ -79,7 +72,6 @@ public record Circuit(
    * For an extracted circuit: takes the ports that a stage drives as outputs, and the others as
    * inputs.
    */
-  @Internal
   public Circuit directed() {
     Set<Integer> driven =
         StaticStages.of(this).stages().stream()

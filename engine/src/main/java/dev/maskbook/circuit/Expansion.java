@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Turns gates into their transistors. */
-@Internal
 public final class Expansion {
   private static final int SUPPLIES = 2;
 
@@ -30,7 +27,7 @@ public final class Expansion {
 
   private Expansion(Gates gates, Technology technology) {
     vdd = gates.ports().size();
-    lengthNm = technology.width(Layer.POLY);
+    lengthNm = technology.minChannelLengthNm();
     nets.addAll(gates.nets());
     nets.addAll(vdd, List.of(Name.of(Port.VDD), Name.of(Port.GND)));
   }

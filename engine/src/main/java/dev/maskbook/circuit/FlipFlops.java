@@ -2,7 +2,6 @@ package dev.maskbook.circuit;
 
 import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each {@link FlipFlop} of a circuit by its wiring alone, so in extracted circuits too. */
-@Internal
 public final class FlipFlops {
   /**
    * The nets that a flip-flop reads, and its stages: the master holds, and the slave stores.

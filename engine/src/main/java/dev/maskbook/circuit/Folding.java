@@ -1,7 +1,5 @@
 package dev.maskbook.circuit;
 
-import dev.maskbook.source.Internal;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Comparator;
@@ -10,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Splits wide transistors into equal fingers, so that one of them does not make every row tall. */
-@Internal
 public final class Folding {
   /** The widest fingers to try, in least widths. */
   private static final List<Integer> LIMITS = List.of(4, 5, 7, 10, 14, 20);
@@ -26,7 +23,7 @@ public final class Folding {
    * the next that divides evenly on the grid, except those, by position, that must stay exact.
    */
   public static Circuit of(Circuit circuit, IntPredicate exact, Technology technology) {
-    int least = technology.width(Layer.ACTIVE);
+    int least = technology.minChannelWidthNm();
     int widest = circuit.transistors().stream().mapToInt(Transistor::widthNm).max().orElse(0);
     // Limits beyond the first that folds nothing would all give the same circuit.
     long useful = 1 + LIMITS.stream().filter(limit -> limit * least < widest).count();

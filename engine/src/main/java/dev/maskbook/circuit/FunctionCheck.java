@@ -9,7 +9,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * Proves that a circuit of static stages computes a network's outputs at full levels, and never
  * shorts the supplies.
  */
-@Internal
 public final class FunctionCheck {
   /** The verdict, and unless it is "equivalent", the reason in words. */
   public record Result(Verdict verdict, String reason) {}

@@ -1,6 +1,5 @@
 package dev.maskbook.circuit;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Polarity;
@@ -18,14 +17,13 @@ public record Parasitics(List<Net> nets) {
   /**
    * The diffusion of one polarity on a net, and the summed width of the transistors that end on it.
    */
-  @Internal
   public record Junction(double areaUm2, double perimeterUm, double widthUm) {}
 
   /**
    * A net's wires, with every coupling counted as if to ground, and its junctions if they were
    * measured.
    */
-  public record Net(double wireFf, double ohm, @Internal Map<Polarity, Junction> junctions) {
+  public record Net(double wireFf, double ohm, Map<Polarity, Junction> junctions) {
     public Net {
       junctions = Map.copyOf(junctions);
     }
@@ -36,7 +34,6 @@ public record Parasitics(List<Net> nets) {
   }
 
   /** Gives each net that leaves a cell the typical capacitance for its number of pins. */
-  @Internal
   public static Parasitics estimate(Circuit circuit, Electrical electrical) {
     return new Parasitics(
         Arrays.stream(pins(circuit))
@@ -48,7 +45,6 @@ public record Parasitics(List<Net> nets) {
    * Each net's pins: one for each pair of gates on it, and one for its driver. A net inside a cell
    * has none.
    */
-  @Internal
   public static double[] pins(Circuit circuit) {
     double[] pins = new double[circuit.nets().size()];
     circuit.transistors().forEach(device -> pins[device.gate()] += 0.5);
@@ -57,7 +53,6 @@ public record Parasitics(List<Net> nets) {
   }
 
   /** The same figures for another numbering of the nets, given the new number of each. */
-  @Internal
   public Parasitics renumbered(List<Integer> numbers) {
     List<Net> moved = new ArrayList<>(nets);
     IntStream.range(0, nets.size()).forEach(net -> moved.set(numbers.get(net), nets.get(net)));

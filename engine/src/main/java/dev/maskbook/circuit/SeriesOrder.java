@@ -2,7 +2,6 @@ package dev.maskbook.circuit;
 
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
  * Puts the transistors whose inputs come last nearest to each stage's output, so that the rest of
  * the series is ready by then.
  */
-@Internal
 public final class SeriesOrder {
   private SeriesOrder() {}
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.DependencyOrder;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,7 +26,6 @@ import java.util.stream.Stream;
  * Finds the static CMOS stages of a circuit: nets with a series-parallel network of transistors to
  * each supply. The transistors that are left are switches between signals.
  */
-@Internal
 public final class StaticStages {
   /** What every found stage calls its output. */
   public static final String OUTPUT = "y";

@@ -1,6 +1,5 @@
 package dev.maskbook.circuit;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -21,69 +20,57 @@ public record Transistor(
     int widthNm,
     int lengthNm,
     int fingers) {
-  @Internal
   public Transistor(
       String name, Polarity polarity, int gate, int drain, int source, int widthNm, int lengthNm) {
     this(name, polarity, gate, drain, source, widthNm, lengthNm, 1);
   }
 
   /** What transistors in parallel have in common. */
-  @Internal
   public record Site(Polarity polarity, int gate, int low, int high, int lengthNm) {}
 
-  @Internal
   public Site site() {
     return new Site(polarity, gate, Math.min(drain, source), Math.max(drain, source), lengthNm);
   }
 
-  @Internal
   public int fingerNm() {
     return widthNm / fingers;
   }
 
   /** The same transistor between other nets. */
-  @Internal
   public Transistor on(int newGate, int newDrain, int newSource) {
     return new Transistor(name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers);
   }
 
   /** The same transistor with its nets under other numbers. */
-  @Internal
   public Transistor renumbered(IntUnaryOperator number) {
     return on(number.applyAsInt(gate), number.applyAsInt(drain), number.applyAsInt(source));
   }
 
-  @Internal
   public Transistor named(String newName) {
     return new Transistor(newName, polarity, gate, drain, source, widthNm, lengthNm, fingers);
   }
 
   /** The same transistor, unfolded, at another width. */
-  @Internal
   public Transistor withWidth(int newWidthNm) {
     return folded(newWidthNm, 1);
   }
 
   /** The same transistor with so many fingers sharing a width. */
-  @Internal
   public Transistor folded(int newWidthNm, int newFingers) {
     return new Transistor(name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers);
   }
 
   /** The nets on its gate, drain and source. */
-  @Internal
   public IntStream nets() {
     return IntStream.of(gate, drain, source);
   }
 
   /** The name of the gate that it belongs to; empty if it belongs to none. */
-  @Internal
   public String owner() {
     return name.substring(0, Math.max(0, name.lastIndexOf('/')));
   }
 
   /** The end of the channel that is not the given net. */
-  @Internal
   public int across(int net) {
     return net == drain ? source : drain;
   }

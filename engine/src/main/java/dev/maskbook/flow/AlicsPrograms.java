@@ -5,7 +5,6 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -19,7 +18,6 @@ public final class AlicsPrograms {
   }
 
   /** What a program declares or which constant it yields; empty if it is a design. */
-  @Internal
   public static Optional<Alics.Note> note(Alics program, Settings settings, Monitor monitor) {
     return program.note(options(settings), monitor);
   }

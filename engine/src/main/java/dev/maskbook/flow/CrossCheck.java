@@ -7,7 +7,6 @@ import dev.maskbook.logic.Verdict;
 import dev.maskbook.masks.Diagnosis;
 import dev.maskbook.masks.Mismatch;
 import dev.maskbook.masks.Violation;
-import dev.maskbook.source.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param function if they do not and the other is logic without registers, whether they compute it
  *     in their own way, in words; otherwise empty
  */
-public record CrossCheck(@Internal List<Mismatch> mismatches, String function) {
+public record CrossCheck(List<Mismatch> mismatches, String function) {
   public CrossCheck {
     mismatches = List.copyOf(mismatches);
   }
@@ -62,7 +61,6 @@ public record CrossCheck(@Internal List<Mismatch> mismatches, String function) {
   }
 
   /** The mismatches, and then what else the masks' own checks found. */
-  @Internal
   public List<Violation> withThoseOf(Design drawn) {
     Set<String> named =
         mismatches.stream()

@@ -26,7 +26,6 @@ import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.TypedPort;
 import dev.maskbook.sticks.Sticks;
@@ -117,7 +116,6 @@ public final class Design {
   }
 
   /** This design without its monitor. */
-  @Internal
   public Design unwatched() {
     return new Design(spine, origin, null);
   }
@@ -286,7 +284,6 @@ public final class Design {
   }
 
   /** The poly and metal of some nets of the circuit. */
-  @Internal
   public Region shapes(Collection<Integer> nets) {
     List<Integer> numbers = check().nets();
     return Extraction.shapes(

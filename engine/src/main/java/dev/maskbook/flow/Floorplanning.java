@@ -3,7 +3,6 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Spelling;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
  * @param sides later ones win
  * @param fanout the most gates on one net before it gets a tree of buffers; 0 for no limit
  */
-public record Floorplanning(double aspect, @Internal List<Side> sides, int fanout) {
+public record Floorplanning(double aspect, List<Side> sides, int fanout) {
   public static final Floorplanning DEFAULT = new Floorplanning(1, List.of(), 16);
 
   private static final List<String> SIDE_NAMES = List.of("left", "right", "bottom", "top");
@@ -38,7 +37,6 @@ public record Floorplanning(double aspect, @Internal List<Side> sides, int fanou
    *
    * @param ports a port or a bus, in which {@code *} stands for any characters
    */
-  @Internal
   public record Side(String ports, Edge.Facing facing) {}
 
   public Floorplanning {

@@ -8,7 +8,6 @@ import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Plural;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,11 +22,7 @@ import java.util.Map;
  * @param codes for a state machine, the code of each state
  */
 public record Minimization(
-    @Internal Table given,
-    @Internal Table minimized,
-    Map<String, String> codes,
-    List<Diagnostic> warnings,
-    long seed) {
+    Table given, Table minimized, Map<String, String> codes, List<Diagnostic> warnings, long seed) {
 
   /** Minimises a spec file of any kind that gives logic. */
   public static Minimization of(Path file, Settings settings, Monitor monitor) {

@@ -15,7 +15,6 @@ import dev.maskbook.mux.Problem;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -98,7 +97,6 @@ public final class Multiplexers {
    * A catalog of our own cells, as CSV. Each size is compiled to masks at least size, and again
    * with its transistors sized for speed, and measured with the extracted wires.
    */
-  @Internal
   public static String characterise(Settings settings, Monitor monitor) {
     List<Part> parts = new ArrayList<>();
     for (int inputs : CELL_SIZES) {

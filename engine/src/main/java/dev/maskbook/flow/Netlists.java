@@ -5,11 +5,9 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.nio.file.Path;
 
 /** SPICE netlists, which can be simulated and compared with masks although they are no designs. */
-@Internal
 public final class Netlists {
   private Netlists() {}
 

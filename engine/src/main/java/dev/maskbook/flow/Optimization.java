@@ -12,7 +12,6 @@ import dev.maskbook.logic.algebra.WeakDivision;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -41,10 +40,10 @@ public record Optimization(
     Recipe recipe,
     Library library,
     List<Stage> stages,
-    @Internal List<WeakDivision.Divisor> divisors,
-    @Internal List<MultilevelMinimisation.Change> changes,
-    @Internal List<Optimiser.Application> applications,
-    @Internal List<Optimiser.Sweep> sweeps,
+    List<WeakDivision.Divisor> divisors,
+    List<MultilevelMinimisation.Change> changes,
+    List<Optimiser.Application> applications,
+    List<Optimiser.Sweep> sweeps,
     List<Diagnostic> notes) {
   private static final Limit DEADLINES = new Limit("Synthesis", 50, "deadlines on a curve");
 

@@ -10,7 +10,6 @@ import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.algebra.WeakDivision;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +27,7 @@ public record Recipe(
     Aim goal,
     Effort effort,
     Constraints constraints,
-    @Internal Paper paper) {
+    Paper paper) {
   /** The engine that {@code compile} uses. */
   public static final Recipe DEFAULT =
       new Recipe(Engine.SEARCH, null, Aim.AREA, Effort.NORMAL, Constraints.NONE, Paper.DEFAULT);
@@ -63,7 +62,6 @@ public record Recipe(
    * @param division with the limit that holds in delay mode
    * @param rules null for the catalog's
    */
-  @Internal
   public record Paper(
       Set<Step> skipped,
       @Nullable Aim mode,
@@ -125,7 +123,6 @@ public record Recipe(
     return withConstraints(constraints.withDelay(time));
   }
 
-  @Internal
   public Recipe withPaper(Paper other) {
     return new Recipe(engine, library, goal, effort, constraints, other);
   }

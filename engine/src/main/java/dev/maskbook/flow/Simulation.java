@@ -9,7 +9,6 @@ import dev.maskbook.formats.vcd.VcdWriter;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.source.ValueType;
@@ -50,7 +49,7 @@ public final class Simulation {
       @Nullable String clock,
       List<String> outputs,
       boolean clear,
-      @Internal Notation notation,
+      Notation notation,
       long seed) {
     public static final Options DEFAULT =
         new Options(null, 0, List.of(), null, List.of(), false, Notation.DECIMAL, 1);
@@ -202,7 +201,6 @@ public final class Simulation {
     return level;
   }
 
-  @Internal
   public Notation notation() {
     return notation;
   }
@@ -227,7 +225,6 @@ public final class Simulation {
     return samples.stream().map(waveforms::step).toList();
   }
 
-  @Internal
   public ValueType type(String signal) {
     return trace(signal).type();
   }
@@ -244,7 +241,6 @@ public final class Simulation {
   }
 
   /** Whether {@link #numbers} can give a signal: it is a bit or a row of up to 63, never X or Z. */
-  @Internal
   public boolean hasNumbers(String signal) {
     return Notation.isNumeric(type(signal))
         && type(signal).bits() < Long.SIZE
@@ -270,7 +266,6 @@ public final class Simulation {
     return notes;
   }
 
-  @Internal
   public Waveforms waveforms() {
     return waveforms;
   }

@@ -9,7 +9,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +19,6 @@ import java.util.Optional;
  *     without registers or marked instances
  * @param warnings the reader's doubts about the spec
  */
-@Internal
 public record SynthesisProblem(
     Logic logic, Optional<Logic> dontCares, Library library, List<Diagnostic> warnings) {
   public SynthesisProblem {

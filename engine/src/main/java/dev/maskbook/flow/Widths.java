@@ -5,7 +5,6 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +41,7 @@ final class Widths {
         (pattern, lambda) -> {
           int nm = (int) Math.round(lambda * technology.lambdaNm());
           if (!(lambda <= WIDEST.most())
-              || nm < technology.width(Layer.ACTIVE)
+              || nm < technology.minChannelWidthNm()
               || nm % technology.gridNm() != 0) {
             throw new InputException(
                 "The width of '"
@@ -52,7 +51,7 @@ final class Widths {
                     + " λ, but it must be a multiple of "
                     + technology.format(technology.gridNm())
                     + " from "
-                    + technology.number(technology.width(Layer.ACTIVE))
+                    + technology.number(technology.minChannelWidthNm())
                     + " to "
                     + WIDEST.most()
                     + " λ.");

@@ -1,6 +1,5 @@
 package dev.maskbook.gates;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** What synthesis makes small. Delays are the pins' figures without load. */
@@ -19,7 +18,6 @@ public enum Aim {
     this.delayWeight = delayWeight;
   }
 
-  @Internal
   public static Aim named(String name) {
     return Keys.find(values(), name, "goal");
   }

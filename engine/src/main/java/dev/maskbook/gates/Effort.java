@@ -1,6 +1,5 @@
 package dev.maskbook.gates;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** How long synthesis searches. It is counted in steps, so results do not depend on the machine. */
@@ -12,7 +11,6 @@ public enum Effort {
   /** A search on all cores, some ten times as long. */
   HIGH;
 
-  @Internal
   public static Effort named(String name) {
     return Keys.find(values(), name, "effort");
   }

@@ -11,7 +11,6 @@ import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -30,11 +29,7 @@ import java.util.function.IntUnaryOperator;
  * @param instances the marked instances, outer ones first
  */
 public record Gates(
-    String name,
-    List<Port> ports,
-    List<Name> nets,
-    List<Gate> gates,
-    @Internal List<Instance> instances) {
+    String name, List<Port> ports, List<Name> nets, List<Gate> gates, List<Instance> instances) {
   /**
    * One use of a gate type.
    *
@@ -54,7 +49,6 @@ public record Gates(
   }
 
   /** A marked instance: its path, its module, and the net on each of the module's ports. */
-  @Internal
   public record Instance(String path, String module, List<Port> ports, List<Integer> nets) {
     public Instance {
       ports = List.copyOf(ports);
@@ -75,7 +69,6 @@ public record Gates(
   }
 
   /** How many of the ports are inputs. */
-  @Internal
   public int inputs() {
     return (int) ports.stream().filter(port -> port.direction() == Port.Direction.INPUT).count();
   }
@@ -166,7 +159,6 @@ public record Gates(
     return builder.build();
   }
 
-  @Internal
   public List<Gate> flipFlops() {
     return gates.stream().filter(gate -> gate.type().isFlipFlop()).toList();
   }

@@ -4,7 +4,6 @@ import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
 /**
  * A module that bears the name and the function of a library's gate, and is mapped to just that.
  */
-@Internal
 public final class LibraryCell {
   private LibraryCell() {}
 

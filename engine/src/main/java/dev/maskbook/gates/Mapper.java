@@ -5,7 +5,6 @@ import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * the way. Each module is mapped once and copied into its marked instances; registers stay where
  * they are.
  */
-@Internal
 public final class Mapper {
   /**
    * How to map.

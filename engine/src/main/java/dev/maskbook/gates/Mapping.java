@@ -8,14 +8,12 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The gates that a {@link Mapper} found, with what it takes to prove them. */
-@Internal
 public final class Mapping {
   /** A module's own gates, and the way from its section to them. */
   record Part(Section section, Derivation derivation) {}

@@ -1,7 +1,5 @@
 package dev.maskbook.geometry;
 
-import dev.maskbook.source.Internal;
-
 /** An upright rectangle, in nanometres. */
 public record Box(int left, int bottom, int right, int top) {
   public Box {
@@ -11,7 +9,6 @@ public record Box(int left, int bottom, int right, int top) {
   }
 
   /** The box with these two opposite corners, in any order. */
-  @Internal
   public static Box spanning(Point a, Point b) {
     return new Box(
         Math.min(a.x(), b.x()),
@@ -21,7 +18,6 @@ public record Box(int left, int bottom, int right, int top) {
   }
 
   /** The square of a side around a centre. */
-  @Internal
   public static Box square(Point centre, int side) {
     return spanning(centre, centre).grow(side / 2);
   }
@@ -38,18 +34,15 @@ public record Box(int left, int bottom, int right, int top) {
     return (long) width() * height();
   }
 
-  @Internal
   public Point centre() {
     return new Point(left + width() / 2, bottom + height() / 2);
   }
 
-  @Internal
   public Box grow(int by) {
     return new Box(left - by, bottom - by, right + by, top + by);
   }
 
   /** The least box that holds both. */
-  @Internal
   public Box hull(Box other) {
     return new Box(
         Math.min(left, other.left),
@@ -59,13 +52,11 @@ public record Box(int left, int bottom, int right, int top) {
   }
 
   /** Whether the two share at least a point. */
-  @Internal
   public boolean touches(Box other) {
     return left <= other.right && other.left <= right && bottom <= other.top && other.bottom <= top;
   }
 
   /** Whether the straight-line distance to another box is less than a given one. */
-  @Internal
   public boolean isCloserThan(int distance, Box other) {
     long dx = Math.max(0, Math.max(left - other.right, other.left - right));
     long dy = Math.max(0, Math.max(bottom - other.top, other.bottom - top));
@@ -73,7 +64,6 @@ public record Box(int left, int bottom, int right, int top) {
   }
 
   /** What lies between the two: the gap where they are apart, the overlap where they are not. */
-  @Internal
   public Box between(Box other) {
     return spanning(
         new Point(Math.max(left, other.left), Math.max(bottom, other.bottom)),
@@ -81,7 +71,6 @@ public record Box(int left, int bottom, int right, int top) {
   }
 
   /** This box, or if it is a line or a point, the nanometre around it. */
-  @Internal
   public Box solid() {
     int dx = width() == 0 ? 1 : 0;
     int dy = height() == 0 ? 1 : 0;

@@ -1,6 +1,5 @@
 package dev.maskbook.geometry;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,7 +7,6 @@ import java.util.List;
  * A straight piece of a region's outline: on the line {@code at}, between {@code from} and {@code
  * to}, facing outwards.
  */
-@Internal
 public record Edge(Facing facing, int at, int from, int to) {
   /** The side on which the region is not. */
   public enum Facing {

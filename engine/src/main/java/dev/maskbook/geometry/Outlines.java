@@ -2,7 +2,6 @@ package dev.maskbook.geometry;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Converts between boxes and the polygons and wires of mask files and pictures. */
-@Internal
 public final class Outlines {
   private Outlines() {}
 

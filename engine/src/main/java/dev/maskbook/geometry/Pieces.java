@@ -1,14 +1,12 @@
 package dev.maskbook.geometry;
 
 import dev.maskbook.run.UnionFind;
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
  * The connected pieces of a region, numbered from the bottom left. Touching at a corner does not
  * connect.
  */
-@Internal
 public final class Pieces {
   private final Region region;
   private final int[] pieceOfRun;

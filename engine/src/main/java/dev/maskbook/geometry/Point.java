@@ -1,10 +1,8 @@
 package dev.maskbook.geometry;
 
-import dev.maskbook.source.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A place: in nanometres on masks, in grid lines in sticks. The y axis points up. */
-@Internal
 public record Point(int x, int y) {
   /** Coordinates are multiples of the grid, which a record's own hash piles into few buckets. */
   @Override

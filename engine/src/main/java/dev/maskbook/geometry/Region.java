@@ -1,6 +1,5 @@
 package dev.maskbook.geometry;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It is stored as horizontal bands, each with a sorted list of runs. Boolean operations are then
  * merges, and a query is two binary searches.
  */
-@Internal
 public final class Region {
   public static final Region EMPTY = new Bands().finish();
 

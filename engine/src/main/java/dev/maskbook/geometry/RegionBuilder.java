@@ -1,11 +1,9 @@
 package dev.maskbook.geometry;
 
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 
 /** Merges boxes into a region with one sweep from the bottom up. */
-@Internal
 public final class RegionBuilder {
   private final IntList lefts = new IntList();
   private final IntList bottoms = new IntList();

@@ -1,12 +1,9 @@
 package dev.maskbook.geometry;
 
-import dev.maskbook.source.Internal;
-
 /**
  * One of the eight upright orientations and a shift: mirror y if asked, then turn anticlockwise,
  * then move.
  */
-@Internal
 public record Transform(boolean mirrored, int quarterTurns, int dx, int dy) {
   public static final Transform IDENTITY = new Transform(false, 0, 0, 0);
 

@@ -10,7 +10,6 @@ import dev.maskbook.library.OrderedStage;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,7 +28,6 @@ import java.util.stream.Stream;
  * @param nets the circuit's net on each signal
  * @param devices the positions of its transistors in the circuit
  */
-@Internal
 public record BlockUse(Block block, Map<String, Integer> nets, List<Integer> devices) {
   public BlockUse {
     nets = Map.copyOf(nets);

@@ -5,7 +5,6 @@ import dev.maskbook.library.Block;
 import dev.maskbook.library.OrderedStage;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.sticks.DiffusionOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,10 +18,8 @@ import java.util.function.UnaryOperator;
  * @param kind the same for stages that share a leaf cell
  * @param given whether the spec gave the order
  */
-public record EulerPath(
-    @Internal Block kind, @Internal DiffusionOrder.Result order, @Internal boolean given) {
+public record EulerPath(Block kind, DiffusionOrder.Result order, boolean given) {
   /** The path of every stage. Pass gates have none. */
-  @Internal
   public static List<EulerPath> of(Circuit circuit, Requests requests, Monitor monitor) {
     Map<Block, DiffusionOrder.Result> orders = new HashMap<>();
     List<EulerPath> paths = new ArrayList<>();

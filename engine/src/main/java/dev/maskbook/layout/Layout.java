@@ -1,7 +1,6 @@
 package dev.maskbook.layout;
 
 import dev.maskbook.masks.Masks;
-import dev.maskbook.source.Internal;
 import dev.maskbook.sticks.LeafCell;
 import java.util.List;
 import java.util.TreeMap;
@@ -15,10 +14,7 @@ import java.util.stream.Stream;
  * @param annealing the placer's state after each temperature
  */
 public record Layout(
-    Masks masks,
-    @Internal List<CellUse> cells,
-    List<AnnealingStep> annealing,
-    @Internal Routing routing) {
+    Masks masks, List<CellUse> cells, List<AnnealingStep> annealing, Routing routing) {
   /**
    * One temperature of the placer.
    *
@@ -29,7 +25,6 @@ public record Layout(
   public record AnnealingStep(double temperature, double costLambda, double acceptance) {}
 
   /** A leaf cell and the number of its copies. */
-  @Internal
   public record CellUse(LeafCell cell, int copies) {
     /** Counts the placed cells of one layout, in the order of their names. */
     public static List<CellUse> count(Stream<LeafCell> placed) {
@@ -46,7 +41,6 @@ public record Layout(
    * What the router needed: its passes, the grid lines that it added to make room, and the wire and
    * vias that it drew.
    */
-  @Internal
   public record Routing(
       int rows, int passes, int addedColumns, int addedTracks, long wireNm, int vias) {}
 

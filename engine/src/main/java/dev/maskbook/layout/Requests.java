@@ -2,7 +2,6 @@ package dev.maskbook.layout;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
-import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.stream.Collectors;
  * @param rows the number of rows, or 0 to let the style choose
  * @param mirrored whether the lowest row is upside down, with the positive supply at its bottom
  */
-@Internal
 public record Requests(
     Map<Integer, Set<Edge.Facing>> edges,
     List<Aligned> aligned,

@@ -1,10 +1,8 @@
 package dev.maskbook.layout;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** A way to lay out a design. */
-@Internal
 public enum Style {
   /** The densest that the technology allows, and for an instruction set, the data path. */
   AUTO,

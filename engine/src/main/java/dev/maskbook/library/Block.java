@@ -1,10 +1,8 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /** The transistors that one leaf cell holds. */
-@Internal
 public sealed interface Block permits Stage, OrderedStage, PassGate {
   String output();
 

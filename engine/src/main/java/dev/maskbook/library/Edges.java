@@ -1,9 +1,6 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
-
 /** The latest rise and fall of a net, and the slowest transition of each. */
-@Internal
 public record Edges(double rise, double fall, double riseTransition, double fallTransition) {
   /** A constant. */
   public static final Edges NEVER =

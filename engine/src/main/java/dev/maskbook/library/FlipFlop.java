@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -8,7 +7,6 @@ import java.util.List;
  * slave of two AOI stages, open while it is high. Every stage is static and complementary, and the
  * clock is never inverted, so no width and no skew inside the cell can make it race.
  */
-@Internal
 public final class FlipFlop {
   public static final int DATA_PIN = 0;
   public static final int CLOCK_PIN = 1;

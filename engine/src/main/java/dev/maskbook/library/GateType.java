@@ -2,7 +2,6 @@ package dev.maskbook.library;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,13 +23,12 @@ public record GateType(
     String name,
     List<String> inputs,
     String output,
-    @Internal long function,
+    long function,
     double area,
-    @Internal List<Pin> pins,
-    @Internal List<Stage> stages,
+    List<Pin> pins,
+    List<Stage> stages,
     boolean isFlipFlop) {
   /** What joins an input to the output of the same name, where no transistors are drawn. */
-  @Internal
   public static final GateType WIRE =
       of(
           "_wire_",
@@ -53,7 +51,6 @@ public record GateType(
    * A gate of transistors. Its figures are those of logical effort: a pair of transistors is one
    * load, and a stage takes as long as it has inputs, plus its longest stack for each load.
    */
-  @Internal
   public GateType(String name, List<String> inputs, List<Stage> stages, double area) {
     this(
         name,
@@ -67,20 +64,17 @@ public record GateType(
   }
 
   /** A gate that is known only by its function and its figures. */
-  @Internal
   public static GateType of(
       String name, List<String> inputs, String output, long function, double area, List<Pin> pins) {
     return new GateType(name, inputs, output, function, area, pins, List.of(), false);
   }
 
   /** The truth table of every signal in a gate of transistors. */
-  @Internal
   public Map<String, Long> signals() {
     return signals(inputs, stages);
   }
 
   /** Whether the function depends on every input. No other gate is of use to a mapper. */
-  @Internal
   public boolean readsAllInputs() {
     return TruthTable.readsExactly(function, inputs.size());
   }
@@ -94,7 +88,6 @@ public record GateType(
   /**
    * Whether this is a constant that the library does not have, which a netlist ties to a supply.
    */
-  @Internal
   public boolean isTie() {
     return inputs.isEmpty() && name.equals(tie(function != 0).name);
   }

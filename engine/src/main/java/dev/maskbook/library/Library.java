@@ -1,7 +1,6 @@
 package dev.maskbook.library;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,18 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param gates all combinational, with at most six inputs
  * @param ownFlipFlop the library's flip-flop, if it names one
  */
-public record Library(String name, List<GateType> gates, @Internal @Nullable GateType ownFlipFlop) {
+public record Library(String name, List<GateType> gates, @Nullable GateType ownFlipFlop) {
   public Library {
     gates = List.copyOf(gates);
   }
 
-  @Internal
   public Library(String name, List<GateType> gates) {
     this(name, gates, null);
   }
 
   /** The same library, with a tie to a supply for each constant that it has no gate for. */
-  @Internal
   public Library withTies() {
     List<GateType> all = new ArrayList<>(gates);
     Stream.of(false, true)
@@ -38,28 +35,23 @@ public record Library(String name, List<GateType> gates, @Internal @Nullable Gat
   }
 
   /** Whether every gate has transistors, as a layout needs. */
-  @Internal
   public boolean hasTransistors() {
     return gates.stream().noneMatch(gate -> gate.stages().isEmpty());
   }
 
-  @Internal
   public GateType flipFlop() {
     return ownFlipFlop != null ? ownFlipFlop : FlipFlop.like(inverter().orElseThrow());
   }
 
-  @Internal
   public Optional<GateType> gate(String gateName) {
     return gates.stream().filter(gate -> gate.name().equals(gateName)).findFirst();
   }
 
-  @Internal
   public Optional<GateType> buffer() {
     return smallest(1, TruthTable.variable(0));
   }
 
   /** This library, unless it cannot express all logic; the span is where to say so. */
-  @Internal
   public Library requireComplete(@Nullable Span where) {
     if (!lacks().isEmpty()) {
       throw new InputException(
@@ -74,25 +66,21 @@ public record Library(String name, List<GateType> gates, @Internal @Nullable Gat
   }
 
   /** The smallest gate with so many inputs that computes a {@link TruthTable}. */
-  @Internal
   public Optional<GateType> smallest(int inputs, long function) {
     return gates.stream()
         .filter(gate -> gate.inputs().size() == inputs && gate.function() == function)
         .min(Comparator.comparingDouble(GateType::area));
   }
 
-  @Internal
   public Optional<GateType> inverter() {
     return smallest(1, ~TruthTable.variable(0));
   }
 
-  @Internal
   public Optional<GateType> constant(boolean value) {
     return smallest(0, value ? -1L : 0L);
   }
 
   /** What the library lacks to express all logic, in words; empty if it lacks nothing. */
-  @Internal
   public List<String> lacks() {
     List<String> lacks = new ArrayList<>();
     if (inverter().isEmpty()) {

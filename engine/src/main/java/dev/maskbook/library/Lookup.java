@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * A figure as a function of the input's transition time and the output's load: bilinear between the
  * points of a grid, and straight on beyond them.
  */
-@Internal
 public final class Lookup {
   public static final Lookup ZERO = linear(0, 0);
 

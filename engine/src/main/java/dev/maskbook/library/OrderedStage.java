@@ -1,10 +1,8 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /** A stage whose designer has given the order of its pull-down's gates, from left to right. */
-@Internal
 public record OrderedStage(Stage stage, List<String> gates) implements Block {
   public OrderedStage {
     gates = List.copyOf(gates);

@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 /**
  * A switch between two signals: an n-transistor, a p-transistor, or both as a transmission gate.
  */
-@Internal
 public record PassGate(String input, String output, Map<Polarity, Switches.Single> devices)
     implements Block {
   public PassGate {

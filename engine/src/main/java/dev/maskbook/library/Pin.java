@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -10,7 +9,6 @@ import java.util.List;
  * @param delay the one figure that stands for the way to the output where loads are not known: the
  *     larger block delay of genlib
  */
-@Internal
 public record Pin(double riseLoad, double fallLoad, double delay, List<Arc> arcs) {
   /** How an edge of the input turns into one of the output. */
   public enum Sense {

@@ -1,12 +1,10 @@
 package dev.maskbook.library;
 
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** Irredundant sums of products of {@link TruthTable}s (Minato and Morreale). */
-@Internal
 public final class SmallCover {
   private SmallCover() {}
 

@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One inverting stage of static CMOS: an and-or-invert function of its inputs. */
-@Internal
 public record Stage(String output, Switches pullUp, Switches pullDown) implements Block {
   public Switches network(Polarity polarity) {
     return polarity == Polarity.N ? pullDown : pullUp;

@@ -1,6 +1,5 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 /**
  * A series-parallel network of transistors of one polarity, between a stage's output and a supply.
  */
-@Internal
 public sealed interface Switches {
   /**
    * One transistor, with the signal on its gate. Its width is shared among an odd number of

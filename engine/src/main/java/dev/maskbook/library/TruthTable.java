@@ -1,11 +1,9 @@
 package dev.maskbook.library;
 
-import dev.maskbook.source.Internal;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 
 /** Functions of up to six variables as the 64 bits of a long: bit m is the value on minterm m. */
-@Internal
 public final class TruthTable {
   public static final int MOST_VARIABLES = 6;
 

@@ -2,7 +2,6 @@ package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
  * Technology Mapping"). Of the nodes that compute the same, others read only one, and the rest are
  * its alternatives.
  */
-@Internal
 public final class Choices {
   private static final int[] NONE = {};
   private static final byte OPEN = 1;

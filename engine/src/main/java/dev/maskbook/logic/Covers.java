@@ -2,12 +2,10 @@ package dev.maskbook.logic;
 
 import dev.maskbook.library.SmallCover;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** Adds functions of a few inputs to a network. */
-@Internal
 public final class Covers {
   private Covers() {}
 

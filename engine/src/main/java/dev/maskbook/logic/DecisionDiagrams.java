@@ -1,7 +1,6 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
@@ -13,7 +12,6 @@ import java.util.random.RandomGenerator;
  * and no low edge is complemented. Operations recurse once for each variable that a function asks
  * about, so callers must bound their number.
  */
-@Internal
 public final class DecisionDiagrams {
   /** Thrown when an {@link Allowance} is used up. */
   public static final class TooLarge extends RuntimeException {

@@ -1,7 +1,6 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * compare them, but each is easily proved against the one before. All have their inputs as the
  * nodes from 1 on.
  */
-@Internal
 public final class Derivation {
   /** The hint for a node that has no counterpart. */
   public static final int NO_HINT = -1;

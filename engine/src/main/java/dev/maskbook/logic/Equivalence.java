@@ -3,7 +3,6 @@ package dev.maskbook.logic;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * Proves that two networks compute the same outputs, by simulation, SAT and decision diagrams.
  * Ports correspond by position. Registers correspond by name, and must take the same next values.
  */
-@Internal
 public final class Equivalence {
   /**
    * The budget of a proof.

@@ -2,7 +2,6 @@ package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,6 @@ import java.util.stream.Stream;
  * Adds a sum of products to a network in factored form, by dividing out the commonest literal again
  * and again.
  */
-@Internal
 public final class Factoring {
   /** Deeper quotients are left as plain sums, which bounds the recursion. */
   private static final int DEEPEST = 200;

@@ -1,7 +1,6 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * Irredundant sums of products of {@link DecisionDiagrams} (Minato and Morreale). Terms are counted
  * before any is written, so a cover that would explode is given up quickly.
  */
-@Internal
 public final class IrredundantSums {
   /** A sum of products: those with a variable at 0, at 1, and without it. */
   private record Sum(int function, long terms, int variable, List<Sum> parts) {}

@@ -1,7 +1,5 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.source.Internal;
-
 /**
  * A reference to a node of a network or to its complement, packed in an int: twice the node, plus
  * one if complemented.
@@ -12,17 +10,14 @@ public final class Literal {
 
   private Literal() {}
 
-  @Internal
   public static int of(int node) {
     return node << 1;
   }
 
-  @Internal
   public static int node(int literal) {
     return literal >> 1;
   }
 
-  @Internal
   public static boolean isComplemented(int literal) {
     return (literal & 1) != 0;
   }
@@ -31,19 +26,16 @@ public final class Literal {
     return literal ^ 1;
   }
 
-  @Internal
   public static int notIf(boolean condition, int literal) {
     return condition ? literal ^ 1 : literal;
   }
 
   /** The literal that this one becomes when each node is replaced by a literal. */
-  @Internal
   public static int through(int[] replacements, int literal) {
     return replacements[literal >> 1] ^ (literal & 1);
   }
 
   /** The same for several literals. */
-  @Internal
   public static int[] through(int[] replacements, int[] literals) {
     int[] replaced = new int[literals.length];
     for (int i = 0; i < replaced.length; i++) {
@@ -53,7 +45,6 @@ public final class Literal {
   }
 
   /** The literal's values in 64 cases, given those of its node. */
-  @Internal
   public static long value(long ofNode, int literal) {
     return ofNode ^ -(long) (literal & 1);
   }

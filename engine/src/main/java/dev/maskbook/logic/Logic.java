@@ -1,7 +1,6 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -20,14 +19,12 @@ import java.util.stream.Stream;
  */
 public final class Logic {
   /** A name that the spec gave to a function. */
-  @Internal
   public record Signal(Name name, int literal) {}
 
   /**
    * A marked use of a module. Its outputs are the nodes from {@code firstNode} on, and follow all
    * its inputs.
    */
-  @Internal
   public record Instance(String name, Logic module, List<Integer> inputs, int firstNode) {
     public Instance {
       inputs = List.copyOf(inputs);
@@ -35,7 +32,7 @@ public final class Logic {
   }
 
   /** A flip-flop: the node that shows its value, and the {@link Literal} of its next value. */
-  public record Register(Name name, @Internal int node, @Internal int next) {}
+  public record Register(Name name, int node, int next) {}
 
   /**
    * A network's own registers, and the positions of its clock and reset among the inputs, or -1.
@@ -93,12 +90,10 @@ public final class Logic {
     return ports.subList(inputNodes.length, ports.size());
   }
 
-  @Internal
   public List<Signal> signals() {
     return signals;
   }
 
-  @Internal
   public List<Instance> instances() {
     return instances;
   }
@@ -114,13 +109,11 @@ public final class Logic {
   }
 
   /** The clock's position among the inputs, or -1. */
-  @Internal
   public int clock() {
     return state.clock();
   }
 
   /** The position among the inputs of the reset that the registers share, or -1. */
-  @Internal
   public int reset() {
     return state.reset();
   }
@@ -131,34 +124,28 @@ public final class Logic {
   }
 
   /** The number of AND nodes, not counting those inside instances. */
-  @Internal
   public int ands() {
     return (int) IntStream.range(0, size()).filter(this::isAnd).count();
   }
 
-  @Internal
   public boolean isAnd(int node) {
     return lefts[node] != NO_OPERAND;
   }
 
   /** The {@link Literal} of an AND node's first operand. */
-  @Internal
   public int left(int node) {
     return lefts[node];
   }
 
-  @Internal
   public int right(int node) {
     return rights[node];
   }
 
-  @Internal
   public int inputNode(int input) {
     return inputNodes[input];
   }
 
   /** The {@link Literal} that an output shows. */
-  @Internal
   public int driver(int output) {
     return drivers[output];
   }
@@ -167,7 +154,6 @@ public final class Logic {
    * The literals that are read from outside the AND nodes: by the outputs, the instances and the
    * registers.
    */
-  @Internal
   public int[] roots() {
     return Stream.of(
             Arrays.stream(drivers),
@@ -180,7 +166,6 @@ public final class Logic {
   }
 
   /** The nodes that the {@link #roots} depend on. */
-  @Internal
   public BitSet live() {
     BitSet live = new BitSet();
     Arrays.stream(roots()).forEach(root -> live.set(Literal.node(root)));
@@ -191,7 +176,6 @@ public final class Logic {
   /**
    * The positions of the inputs that an output reads, not counting through registers or instances.
    */
-  @Internal
   public List<Integer> support(int output) {
     BitSet cone = new BitSet();
     cone.set(Literal.node(drivers[output]));
@@ -224,7 +208,6 @@ public final class Logic {
    * The logic between the registers, flat. Their values follow the inputs, and their next values
    * the outputs, both in the order of their names.
    */
-  @Internal
   public Logic core() {
     if (!isSequential()) {
       return flatten();
@@ -252,7 +235,6 @@ public final class Logic {
   }
 
   /** The reverse of {@link #core}: this network's ports and registers around other logic. */
-  @Internal
   public Logic withCore(Logic core) {
     if (!isSequential()) {
       return core;

@@ -2,7 +2,6 @@ package dev.maskbook.logic;
 
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
  * twice.
  */
 public final class LogicBuilder {
-  @Internal public static final Limit NODES = new Limit("Logic", 5_000_000, "nodes in one network");
+  public static final Limit NODES = new Limit("Logic", 5_000_000, "nodes in one network");
 
   /**
    * Says what an instance of a network that is being copied turns into, and returns the literals of
@@ -81,7 +80,6 @@ public final class LogicBuilder {
   }
 
   /** Makes an input the clock. Otherwise one called {@code clk} is added after the other inputs. */
-  @Internal
   public void clockedBy(int input) {
     registers.clockedBy(input);
   }
@@ -92,7 +90,6 @@ public final class LogicBuilder {
   }
 
   /** Records a name for a function, which the net that computes it will carry. */
-  @Internal
   public void name(Name signal, int literal) {
     signals.add(new Logic.Signal(signal, literal));
   }
@@ -143,7 +140,6 @@ public final class LogicBuilder {
    * The condition under which a network of transistors conducts, given the literal that closes
    * each.
    */
-  @Internal
   public int conducts(Switches network, ToIntFunction<String> closed) {
     return network.<Integer>fold(device -> closed.applyAsInt(device.gate()), this::all, this::any);
   }
@@ -185,7 +181,6 @@ public final class LogicBuilder {
    * Adds the nodes of a network without registers, but not its names, and returns the literals of
    * its outputs.
    */
-  @Internal
   public int[] apply(Logic function, int[] connections) {
     Logic core = function.core();
     return drivers(core, copy(core, connections, this::and, this::instance, this::register));

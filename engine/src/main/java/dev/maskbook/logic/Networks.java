@@ -1,7 +1,6 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.run.IntList;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /** What the passes over flat networks without registers have in common. */
-@Internal
 public final class Networks {
   private Networks() {}
 

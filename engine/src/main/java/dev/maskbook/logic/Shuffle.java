@@ -1,10 +1,8 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.source.Internal;
 import java.util.random.RandomGenerator;
 
 /** Random orders of numbers. */
-@Internal
 public final class Shuffle {
   private Shuffle() {}
 

@@ -1,12 +1,10 @@
 package dev.maskbook.logic;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** Runs a network over clock cycles, 64 cases at once. Its registers start at 0. */
-@Internal
 public final class Stepper {
   private final Logic core;
   private final int inputs;

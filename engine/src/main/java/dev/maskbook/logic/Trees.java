@@ -1,12 +1,10 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** Adds ANDs of many literals to a network, joining the shallowest first. */
-@Internal
 public final class Trees {
   private final LogicBuilder builder;
   private int[] depths = new int[256];

@@ -1,9 +1,6 @@
 package dev.maskbook.logic;
 
-import dev.maskbook.source.Internal;
-
 /** The outcome of a proof. */
-@Internal
 public enum Verdict {
   EQUIVALENT,
   DIFFERENT,

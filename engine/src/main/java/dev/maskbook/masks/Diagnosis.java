@@ -7,7 +7,6 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -30,7 +29,6 @@ import java.util.stream.IntStream;
  * Explains why masks do not hold a circuit. Once the transistors are paired, a net of the circuit
  * that lies on several nets of the masks is open, and several that lie on one are shorted.
  */
-@Internal
 public final class Diagnosis {
 
   /** A transistor's terminal or a label, with its net on either side. */

@@ -7,7 +7,6 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Derived;
@@ -29,7 +28,6 @@ import java.util.stream.Stream;
  * Reads the transistors and their connections out of mask geometry, and notes what is electrically
  * wrong on the way.
  */
-@Internal
 public final class Extraction {
   /**
    * The circuit, whose ports are the top cell's labels, and the faults in labels, transistors and

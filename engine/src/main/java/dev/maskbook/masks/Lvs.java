@@ -4,7 +4,6 @@ import static dev.maskbook.masks.Findings.some;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +19,6 @@ import java.util.stream.Stream;
  * net and transistor has a unique partner (Ebeling's Gemini). Ports are pinned by label;
  * transistors in parallel count as one, and the order of those in series matters.
  */
-@Internal
 public final class Lvs {
   /**
    * The outcome.

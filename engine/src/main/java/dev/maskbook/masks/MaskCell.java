@@ -3,7 +3,6 @@ package dev.maskbook.masks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** A named piece of layout: boxes on each layer, labels, and placed copies of other cells. */
-@Internal
 public final class MaskCell {
   /** A copy of a cell, moved into its parent's coordinates. */
   public record Placement(MaskCell cell, Transform transform) {}

@@ -6,7 +6,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +24,7 @@ public final class MaskCheck {
    *
    * @param nets for each extracted net, its number in the reference, or its own if there was none
    */
-  public record Result(
-      List<Violation> violations, Circuit extracted, @Internal List<Integer> nets) {
+  public record Result(List<Violation> violations, Circuit extracted, List<Integer> nets) {
     public boolean isClean() {
       return violations.isEmpty();
     }
@@ -42,7 +40,6 @@ public final class MaskCheck {
   private MaskCheck() {}
 
   /** Checks what can be checked from the masks alone. */
-  @Internal
   public static Result of(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
     return of(materials, Extraction.of(materials, monitor), monitor);
@@ -61,7 +58,6 @@ public final class MaskCheck {
    * Also checks that the masks hold exactly this circuit and, if there is one, that their
    * transistors compute this logic.
    */
-  @Internal
   public static Result against(
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);

@@ -4,7 +4,6 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.RegionBuilder;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
@@ -20,7 +19,6 @@ public final class Masks {
   private final MaskCell top;
   private final Map<Layer, Region> flat = new ConcurrentHashMap<>();
 
-  @Internal
   public Masks(Technology technology, MaskCell top) {
     this.technology = technology;
     this.top = top;
@@ -30,13 +28,11 @@ public final class Masks {
     return technology;
   }
 
-  @Internal
   public MaskCell top() {
     return top;
   }
 
   /** Every cell once, each after the cells that it places. */
-  @Internal
   public List<MaskCell> cells() {
     Set<MaskCell> cells = new LinkedHashSet<>();
     collect(top, cells);
@@ -44,7 +40,6 @@ public final class Masks {
   }
 
   /** All that is drawn on a layer, in any cell. */
-  @Internal
   public Region region(Layer layer) {
     return flat.computeIfAbsent(
         layer,

@@ -1,7 +1,6 @@
 package dev.maskbook.masks;
 
 import dev.maskbook.geometry.Region;
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -12,7 +11,6 @@ import java.util.List;
  * @param nets the circuit's names of the net that is open, or of those that are shorted
  * @param shapes each piece of an open net, the largest first, or the whole of a short
  */
-@Internal
 public record Mismatch(Violation violation, List<String> nets, List<Region> shapes) {
   public Mismatch {
     nets = List.copyOf(nets);

@@ -4,14 +4,12 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 
 /**
  * Says which net or transistor lies at a place in masks. Nets are numbered as in {@link MaskCheck}.
  */
-@Internal
 public final class Probe {
   private final Extraction.Result extraction;
   private final Region gates;

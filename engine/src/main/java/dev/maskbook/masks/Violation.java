@@ -1,7 +1,6 @@
 package dev.maskbook.masks;
 
 import dev.maskbook.geometry.Box;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Technology;
 
 /**
@@ -12,7 +11,6 @@ import dev.maskbook.technology.Technology;
  */
 public record Violation(String rule, String message, Box place) {
   /** The same fault in another place. */
-  @Internal
   public Violation at(Box other) {
     return new Violation(rule, message, other);
   }

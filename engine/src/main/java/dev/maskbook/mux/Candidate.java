@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -8,7 +7,7 @@ import java.util.List;
  *
  * @param failedTest the thesis's test, 1 to 5, that refused it; 0 if it is shared
  */
-public record Candidate(List<String> inputs, List<String> outputs, @Internal int failedTest) {
+public record Candidate(List<String> inputs, List<String> outputs, int failedTest) {
   private static final List<String> VERDICTS =
       List.of(
           "shared",
@@ -22,7 +21,6 @@ public record Candidate(List<String> inputs, List<String> outputs, @Internal int
     return failedTest == 0;
   }
 
-  @Internal
   public String verdict() {
     return VERDICTS.get(failedTest);
   }

@@ -1,7 +1,6 @@
 package dev.maskbook.mux;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The parts that a design may use. */
-public record Catalog(String name, @Internal List<Part> parts) {
+public record Catalog(String name, List<Part> parts) {
   public Catalog {
     parts = List.copyOf(parts);
     if (parts.isEmpty()) {

@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
  * @param lines a bit for each select line that it reads; the lowest goes to its first select pin
  * @param pins the {@link Wire} on each data pin that those lines can reach
  */
-@Internal
 public record Component(Part part, int lines, List<Integer> pins) {
   public Component {
     pins = List.copyOf(pins);

@@ -1,12 +1,10 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Sums of decimal figures, which binary arithmetic leaves slightly off. */
-@Internal
 public final class Figures {
   /** Figures that differ by less than this are equal. */
   static final double TOLERANCE = 1e-9;

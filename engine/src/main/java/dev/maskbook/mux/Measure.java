@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** A figure that can have a target. */
@@ -10,12 +9,10 @@ public enum Measure {
   PACKAGES;
 
   /** The measure of this name, in any letter case. */
-  @Internal
   public static Measure named(String name) {
     return Keys.find(values(), name, "target");
   }
 
-  @Internal
   public String key() {
     return Keys.of(this);
   }

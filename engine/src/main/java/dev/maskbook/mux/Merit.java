@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.Set;
  * Casavant's merit factor. It never rises with cost, power or packages, which the bounds rely on.
  * Without targets it is the cost, negated.
  */
-@Internal
 public final class Merit {
   static final Merit LEAST_COST = new Merit(new EnumMap<>(Measure.class));
 

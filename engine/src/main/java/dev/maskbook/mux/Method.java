@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** How a multiplexer is designed. */
@@ -10,7 +9,6 @@ public enum Method {
   /** Casavant's steps, one after another. */
   THESIS;
 
-  @Internal
   public static Method named(String name) {
     return Keys.find(values(), name, "method");
   }

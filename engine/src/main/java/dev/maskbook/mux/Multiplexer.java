@@ -3,7 +3,6 @@ package dev.maskbook.mux;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Plural;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +36,6 @@ public final class Multiplexer {
   }
 
   /** A better design, and the steps after which it was found. */
-  @Internal
   public record Step(long effort, double merit, Totals totals) {}
 
   /** Tables up to this size are also searched over {@link Scope#NETWORKS}. */
@@ -110,7 +108,6 @@ public final class Multiplexer {
    *
    * @throws InputException if a deadline cannot be met
    */
-  @Internal
   public static Multiplexer of(Problem problem, Catalog catalog, Options options, Monitor monitor) {
     return new Multiplexer(problem, catalog, options, monitor);
   }
@@ -150,12 +147,10 @@ public final class Multiplexer {
     return catalog;
   }
 
-  @Internal
   public Options options() {
     return options;
   }
 
-  @Internal
   public Network network() {
     return network;
   }
@@ -218,7 +213,6 @@ public final class Multiplexer {
   }
 
   /** Merit against effort. */
-  @Internal
   public List<Step> trace() {
     return trace;
   }
@@ -228,7 +222,6 @@ public final class Multiplexer {
     return thesis;
   }
 
-  @Internal
   public Pareto pareto() {
     return pareto(Monitor.ofCurrentThread());
   }
@@ -237,7 +230,6 @@ public final class Multiplexer {
    * The Pareto set, found on first use with a tenth of the budget more. Under the thesis's method,
    * it holds only what that method met.
    */
-  @Internal
   public synchronized Pareto pareto(Monitor monitor) {
     if (pareto == null) {
       Effort effort = new Effort(Math.max(1, options.budget() / SHARE / 2), monitor);
@@ -258,7 +250,6 @@ public final class Multiplexer {
   }
 
   /** What is known of the design's quality, in words. */
-  @Internal
   public String quality() {
     if (optimal()) {
       return "proved optimal over " + scope.key();

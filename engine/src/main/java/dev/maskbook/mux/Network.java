@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +18,6 @@ import java.util.stream.Stream;
  * A design for a table: a select code for each row, components wired to each other, and their
  * packages.
  */
-@Internal
 public final class Network {
   /** A package: components of one part under the same select lines. */
   private record Pack(Part part, List<Integer> components) {}

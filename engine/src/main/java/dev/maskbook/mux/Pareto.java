@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.stream.IntStream;
  * @param designs by rising cost
  * @param complete whether it is proved that no design of {@link Scope#TREES} is missing
  */
-@Internal
 public record Pareto(List<Network> designs, boolean complete) {
   private static final int DEADLINES = 4;
   private static final int BILL_SHARE = 40;

@@ -1,13 +1,11 @@
 package dev.maskbook.mux;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 
 /**
  * A kind of multiplexer that can be bought. Cost, power and delay are those of one component, of
  * which a package holds several under one set of selects.
  */
-@Internal
 public record Part(
     String name,
     int inputs,

@@ -1,7 +1,6 @@
 package dev.maskbook.mux;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,10 +16,10 @@ import java.util.stream.IntStream;
  */
 public final class Problem {
   /** In a cell: the row does not care what the output shows. */
-  @Internal public static final int DONT_CARE = -1;
+  public static final int DONT_CARE = -1;
 
   /** The most select lines, and so the logarithm of the most rows. */
-  @Internal public static final int MOST_BITS = 12;
+  public static final int MOST_BITS = 12;
 
   private final String name;
   private final Names inputs;
@@ -51,7 +50,6 @@ public final class Problem {
   }
 
   /** A table whose rows hold an input's name or {@code -} for each output. Inputs arrive at 0. */
-  @Internal
   public static Problem of(String name, List<Name> outputs, List<List<Name>> rows) {
     Map<String, Integer> numbers = new HashMap<>();
     List<Name> inputs = new ArrayList<>();
@@ -159,12 +157,10 @@ public final class Problem {
   }
 
   /** The number of an input. Another letter case will do, if only one name fits. */
-  @Internal
   public int input(String named) {
     return inputs.numberOf(named);
   }
 
-  @Internal
   public int output(String named) {
     return outputs.numberOf(named);
   }
@@ -178,35 +174,29 @@ public final class Problem {
   }
 
   /** The number of select lines. */
-  @Internal
   public int bits() {
     return bits;
   }
 
   /** The input that a row puts on an output, or {@link #DONT_CARE}. */
-  @Internal
   public int cell(int row, int output) {
     return columns[output][row];
   }
 
   /** A cell as the table has it. */
-  @Internal
   public String cellText(int row, int output) {
     return cell(row, output) == DONT_CARE ? "-" : inputs().get(cell(row, output)).text();
   }
 
-  @Internal
   public double arrivalNs(int input) {
     return arrivalsNs[input];
   }
 
   /** Infinite for an output without a deadline. */
-  @Internal
   public double deadlineNs(int output) {
     return deadlinesNs[output];
   }
 
-  @Internal
   public Merit merit() {
     return merit;
   }

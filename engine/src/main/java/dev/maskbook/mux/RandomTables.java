@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,7 +57,6 @@ public final class RandomTables {
   }
 
   /** A table in which every output shows all of the same inputs, each in an order of its own. */
-  @Internal
   public static Problem shuffled(int outputs, int inputs, long seed) {
     Random random = new Random(seed);
     List<List<String>> columns = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -10,11 +9,7 @@ import java.util.List;
  * @param blocks the number of independently analysable blocks
  */
 public record Thesis(
-    @Internal Network fastest,
-    List<Candidate> candidates,
-    int dummyInputs,
-    @Internal int dummyRows,
-    @Internal int blocks) {
+    Network fastest, List<Candidate> candidates, int dummyInputs, int dummyRows, int blocks) {
   static Thesis run(Problem problem, Catalog catalog, Archive archive, Effort effort) {
     Staircase staircase = new Staircase(problem);
     CommonGroups.Result common =

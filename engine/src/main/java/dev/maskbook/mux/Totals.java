@@ -1,9 +1,6 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
-
 /** What some packages add up to, idle components included. */
-@Internal
 public record Totals(double cost, double power, int packages) {
   static final Totals NONE = new Totals(0, 0, 0);
 

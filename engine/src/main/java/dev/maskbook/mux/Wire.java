@@ -1,12 +1,9 @@
 package dev.maskbook.mux;
 
-import dev.maskbook.source.Internal;
-
 /**
  * What drives a data pin or an output, packed in an int: a component's number, an input, or
  * nothing.
  */
-@Internal
 public final class Wire {
   /** Nothing: the pin is tied low. */
   public static final int OPEN = -1;

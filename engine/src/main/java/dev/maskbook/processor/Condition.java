@@ -1,6 +1,5 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -8,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 
 /** What the controller can branch on: whether some bits of a register equal a constant. */
-@Internal
 public record Condition(Operand operand, long value) {
   /**
    * The bits of the register that must be 1 or 0, lowest first; nothing if the condition never

@@ -7,7 +7,6 @@ import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +26,6 @@ import java.util.stream.Stream;
  *
  * @param codes the code of each state; that of the first is 0
  */
-@Internal
 public record Controller(
     List<Integer> codes, List<String> inputs, List<String> outputs, Cover cover) {
   private static final int MOST_TRIALS = 60;

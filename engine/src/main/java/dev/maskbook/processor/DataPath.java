@@ -1,7 +1,6 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.processor.Schedule.Step;
-import dev.maskbook.source.Internal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param routes for each state, the words that move in it
  */
-@Internal
 public record DataPath(int buses, List<List<Route>> routes) {
   /** The number by which the memory is known among the units. */
   public static final int MEMORY = -2;

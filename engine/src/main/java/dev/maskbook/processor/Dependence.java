@@ -1,6 +1,5 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 
 /** One transfer of a block must wait for an earlier one. Both are given by their positions. */
-@Internal
 public record Dependence(int block, int before, int after, Cause cause, String resource) {
   /** Why, and how many cycles at least lie between the two. */
   public enum Cause {

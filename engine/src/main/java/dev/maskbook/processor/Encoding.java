@@ -1,7 +1,6 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import java.util.Set;
  * @param hasSpare whether the next code stands for every opcode that the spec does not name
  * @param operandAtoms atoms that may be operands, whose codes count down from the greatest operand
  */
-@Internal
 public record Encoding(
     Word word, int opcodeBits, List<String> opcodes, boolean hasSpare, List<String> operandAtoms) {
   /** What the spare code is called. */

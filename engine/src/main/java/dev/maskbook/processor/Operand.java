@@ -1,13 +1,11 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.logic.Literal;
-import dev.maskbook.source.Internal;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** What a transfer reads: some bits of a register, or else a constant. */
-@Internal
 public record Operand(int register, Wiring wiring, long constant) {
   /** In place of a register. */
   static final int NONE = -1;

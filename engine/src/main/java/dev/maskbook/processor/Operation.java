@@ -1,10 +1,8 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** What a {@link Transfer} does. */
-@Internal
 public sealed interface Operation permits Operator, Operation.Copy, Operation.Access {
   /** Moves words between registers, without a unit. */
   enum Copy implements Operation {

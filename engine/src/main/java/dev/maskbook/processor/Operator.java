@@ -1,11 +1,9 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 import java.math.BigInteger;
 
 /** The functions that units compute. A comparison gives 1 or 0. */
-@Internal
 public enum Operator implements Operation {
   ADD("+"),
   INCREMENT("+"),

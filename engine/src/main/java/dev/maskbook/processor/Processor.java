@@ -7,7 +7,6 @@ import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Technology;
@@ -39,7 +38,6 @@ public final class Processor {
   private final Program ownProgram;
 
   /** Synthesises a spec, or refuses it with the reason. */
-  @Internal
   public Processor(
       String name, Source source, List<UnitType> library, Resources resources, Monitor monitor) {
     this.name = name;
@@ -88,7 +86,6 @@ public final class Processor {
   }
 
   /** What one of the schedule's units is used for. */
-  @Internal
   public List<Operator> functions(int unit) {
     return states.states().stream()
         .flatMap(state -> state.steps().stream())
@@ -103,7 +100,6 @@ public final class Processor {
     return name;
   }
 
-  @Internal
   public Encoding encoding() {
     return transfers.encoding();
   }
@@ -114,12 +110,10 @@ public final class Processor {
   }
 
   /** The machine with registers in place of variables, as a program that Prolog can run. */
-  @Internal
   public String registerProlog() {
     return RegisterProlog.of(transfers);
   }
 
-  @Internal
   public List<Dependence> dependences() {
     return IntStream.range(0, transfers.blocks().size())
         .mapToObj(block -> Dependence.within(block, transfers))
@@ -128,7 +122,6 @@ public final class Processor {
   }
 
   /** The schedule that the dependences alone allow, with all the units and buses that it takes. */
-  @Internal
   public Schedule asSoonAsPossible() {
     Map<String, Integer> unlimited = new HashMap<>(resources.units());
     unlimited.replaceAll((kind, most) -> most == 0 ? 0 : Resources.ANY);
@@ -137,7 +130,6 @@ public final class Processor {
   }
 
   /** The schedule that is built, within the limits on units and buses. */
-  @Internal
   public Schedule schedule() {
     return schedule;
   }
@@ -146,12 +138,10 @@ public final class Processor {
     return states;
   }
 
-  @Internal
   public DataPath dataPath() {
     return dataPath;
   }
 
-  @Internal
   public Controller controller() {
     return hardware.controller();
   }
@@ -169,13 +159,11 @@ public final class Processor {
     return Assembler.of(TermReader.program(facts, monitor), encoding());
   }
 
-  @Internal
   public Run runSpec(Program program, long limit, Monitor monitor) {
     return new Bench(encoding(), program, limit, monitor)
         .run(Run.Level.SPEC, bench -> Interpreter.run(spec, bench));
   }
 
-  @Internal
   public Run runTransfers(Program program, long limit, Monitor monitor) {
     return new Bench(encoding(), program, limit, monitor)
         .run(Run.Level.TRANSFERS, bench -> TransferRun.run(transfers, states, bench));
@@ -185,7 +173,6 @@ public final class Processor {
    * The limit of a run for which none is given. Transistors are slow to simulate, so a program
    * whose transfers do not halt gets only as many cycles on them as the trace can show.
    */
-  @Internal
   public long defaultLimit(Program program, String level, Monitor monitor) {
     return Run.Level.named(level) == Run.Level.MASKS
             && runTransfers(program, Run.DEFAULT_LIMIT, monitor).ending() == Run.Ending.LIMIT
@@ -194,7 +181,6 @@ public final class Processor {
   }
 
   /** Runs a program on gates that were mapped from {@link #logic}. */
-  @Internal
   public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
     return run(
         Run.Level.GATES,
@@ -203,7 +189,6 @@ public final class Processor {
   }
 
   /** Runs a program on the transistors that were extracted from the masks of a circuit. */
-  @Internal
   public Run runMasks(
       MaskCheck.Result check,
       Circuit circuit,

@@ -1,7 +1,6 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -12,9 +11,7 @@ import java.util.TreeMap;
  * kinds do not see each other.
  */
 public record Program(
-    @Internal SortedMap<Long, Long> code,
-    @Internal SortedMap<Long, Long> data,
-    List<Diagnostic> warnings) {
+    SortedMap<Long, Long> code, SortedMap<Long, Long> data, List<Diagnostic> warnings) {
   public Program {
     code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
     data = Collections.unmodifiableSortedMap(new TreeMap<>(data));

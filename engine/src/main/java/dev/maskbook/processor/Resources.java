@@ -1,7 +1,6 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +19,7 @@ import java.util.TreeMap;
 public record Resources(
     int buses, Map<String, Integer> units, boolean asap, Optional<String> library) {
   /** No limit. */
-  @Internal public static final int ANY = Integer.MAX_VALUE;
+  public static final int ANY = Integer.MAX_VALUE;
 
   /** Two operands and a result. */
   private static final int FEWEST_BUSES = 3;

@@ -2,7 +2,6 @@ package dev.maskbook.processor;
 
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,8 @@ public record Run(
     List<Moment> trace,
     Map<String, Timing> timings,
     List<Diagnostic> warnings) {
-  @Internal public static final int MOST_TRACED = 2_000;
-  @Internal public static final long DEFAULT_LIMIT = 100_000;
+  public static final int MOST_TRACED = 2_000;
+  public static final long DEFAULT_LIMIT = 100_000;
   private static final int LAST_SHOWN = 8;
 
   /** How a program can be run. */
@@ -44,7 +43,6 @@ public record Run(
     /** The transistors that are extracted from the masks, as switches. */
     MASKS;
 
-    @Internal
     public static Level named(String name) {
       return Keys.find(values(), name, "level");
     }
@@ -93,7 +91,6 @@ public record Run(
   }
 
   /** The outcome in one sentence. */
-  @Internal
   public String headline() {
     return message.orElse(
         "Halted after "

@@ -1,6 +1,5 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -8,7 +7,6 @@ import java.util.List;
  *
  * @param blocks for each block its cycles, and for each cycle what happens in it
  */
-@Internal
 public record Schedule(List<Unit> units, List<List<List<Step>>> blocks) {
   /** A functional unit. */
   public record Unit(String name, UnitType type) {}

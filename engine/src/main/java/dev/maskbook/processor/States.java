@@ -1,7 +1,6 @@
 package dev.maskbook.processor;
 
 import dev.maskbook.processor.Schedule.Step;
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,40 +21,32 @@ public record States(List<State> states) {
   private static final int MOST_BRANCHES = 512;
 
   /** A cycle of a block; the halt's block is {@link Transfers#HALT}. */
-  public record State(
-      @Internal int block, @Internal int cycle, @Internal List<Step> steps, @Internal Next next) {}
+  public record State(int block, int cycle, List<Step> steps, Next next) {}
 
   /** How the next state is chosen, by the registers as they are before the clock edge. */
-  @Internal
   public sealed interface Next {}
 
   /** No choice is left. */
-  @Internal
   public record Goto(int state) implements Next {}
 
   /** A choice. */
-  @Internal
   public record Branch(Condition condition, Next then, Next otherwise) implements Next {}
 
   /** One way out of a state, and the outcomes of the conditions that lead there, in their order. */
-  @Internal
   public record Arc(int from, int to, Map<Condition, Boolean> outcomes) {}
 
   public States {
     states = List.copyOf(states);
   }
 
-  @Internal
   public int halt() {
     return states.size() - 1;
   }
 
-  @Internal
   public String name(int state) {
     return state == halt() ? "halt" : "s" + state;
   }
 
-  @Internal
   public List<Arc> arcs() {
     List<Arc> arcs = new ArrayList<>();
     for (int state = 0; state < states.size(); state++) {

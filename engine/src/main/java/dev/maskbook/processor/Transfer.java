@@ -1,6 +1,5 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param target a register, or {@link Operand#NONE}
  * @param span the goal that it comes from, unless it only passes an argument
  */
-@Internal
 public record Transfer(
     Operation operation, int target, List<Operand> operands, @Nullable Span span) {
   public Transfer {

@@ -1,6 +1,5 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The machine as basic blocks of register transfers. Within a block they take effect one after
  * another. The machine starts in block 0 with every register at its reset value.
  */
-public record Transfers(
-    @Internal Encoding encoding, List<Register> registers, @Internal List<Block> blocks) {
+public record Transfers(Encoding encoding, List<Register> registers, List<Block> blocks) {
   /** In place of a block. */
   static final int HALT = -1;
 
@@ -22,18 +20,13 @@ public record Transfers(
    * @param possibleOnes the bits that it has; the others would always be 0
    */
   public record Register(
-      String name,
-      @Internal List<String> variables,
-      @Internal boolean isFlag,
-      @Internal long reset,
-      @Internal long possibleOnes) {}
+      String name, List<String> variables, boolean isFlag, long reset, long possibleOnes) {}
 
   /**
    * Transfers, and then the next block: {@code next} if there is no condition or it holds.
    *
    * @param clause the head of the clause that the block begins, if it begins one
    */
-  @Internal
   public record Block(
       List<Transfer> transfers,
       @Nullable Condition condition,
@@ -51,7 +44,6 @@ public record Transfers(
   }
 
   /** How many flip-flops a register takes. */
-  @Internal
   public int bits(Register register) {
     return Long.bitCount(word().unsigned(register.possibleOnes()));
   }
@@ -64,18 +56,15 @@ public record Transfers(
     return blocks.stream().flatMap(block -> block.transfers().stream());
   }
 
-  @Internal
   public static String blockName(int block) {
     return block == HALT ? "halt" : "block" + block;
   }
 
-  @Internal
   public String text(Operand operand) {
     return unbracketed(inner(operand));
   }
 
   /** A transfer as one would write it on a blackboard. */
-  @Internal
   public String text(Transfer transfer) {
     List<Operand> operands = transfer.operands();
     String target = transfer.target() == Operand.NONE ? "_" : name(transfer.target());
@@ -105,7 +94,6 @@ public record Transfers(
   }
 
   /** A condition, or its opposite. */
-  @Internal
   public String text(Condition condition, boolean holds) {
     Operand operand = condition.operand();
     if (operand.wiring().equals(Wiring.mask(~word().greatest(), word()))

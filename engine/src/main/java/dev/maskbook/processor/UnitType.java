@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +28,6 @@ import java.util.stream.LongStream;
  * @param functions for each thing that it can do, the controls that are 1; {@code carry} among them
  *     starts the chain with 1
  */
-@Internal
 public record UnitType(
     String name,
     int cost,

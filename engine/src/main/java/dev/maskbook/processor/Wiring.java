@@ -1,12 +1,9 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
-
 /**
  * A shift by a constant and a mask, which cost only wires: where the mask has a 1, bit i is bit
  * {@code min(i + shift, top)} of the source.
  */
-@Internal
 public record Wiring(int shift, int top, long mask) {
   static Wiring straight(Word word) {
     return mask(-1, word);

@@ -1,10 +1,8 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.source.Internal;
 import java.math.BigInteger;
 
 /** A word size. Words are held in longs, as two's complement numbers with the sign extended. */
-@Internal
 public record Word(int width) {
   static final int NARROWEST = 2;
   static final int WIDEST = Long.SIZE;

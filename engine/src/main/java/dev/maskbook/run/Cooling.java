@@ -1,13 +1,11 @@
 package dev.maskbook.run;
 
-import dev.maskbook.source.Internal;
 import java.util.random.RandomGenerator;
 
 /**
  * What our annealers share: temperatures that fall geometrically, and the Metropolis rule.
  * StrictMath gives the same bits, and so the same results, on every machine.
  */
-@Internal
 public record Cooling(double first, double last) {
   /** The temperature once a share of the run, from 0 to 1, is over. */
   public double at(double share) {

@@ -1,6 +1,5 @@
 package dev.maskbook.run;
 
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +16,6 @@ import java.util.stream.Collectors;
  * Puts items after those that they need, depth first. It has a stack of its own, since a chain can
  * be as long as a design.
  */
-@Internal
 public final class DependencyOrder<T> {
   private static final int DONE = -1;
   private static final int MOST_NAMED_IN_LOOP = 12;

@@ -1,13 +1,11 @@
 package dev.maskbook.run;
 
-import dev.maskbook.source.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Results under their keys, as commands and benchmarks report them. */
-@Internal
 public final class Figures {
   private Figures() {}
 

@@ -1,10 +1,8 @@
 package dev.maskbook.run;
 
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 
 /** A growing list of ints, for hot loops. */
-@Internal
 public final class IntList {
   private int[] values = new int[16];
   private int size;

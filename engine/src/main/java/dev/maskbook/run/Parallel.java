@@ -2,7 +2,6 @@ package dev.maskbook.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -11,7 +10,6 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /** Work on the other cores. Results come in a fixed order, and a failure is thrown as it was. */
-@Internal
 public final class Parallel {
   private Parallel() {}
 

@@ -1,10 +1,8 @@
 package dev.maskbook.run;
 
-import dev.maskbook.source.Internal;
 import java.util.stream.IntStream;
 
 /** Disjoint sets of the numbers below a size. A set is named by its least member. */
-@Internal
 public final class UnionFind {
   private final int[] parent;
 

@@ -5,7 +5,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One bit of a bus, written {@code bus[index]}. */
-@Internal
 public record BusBit(String bus, int index) {
   private static final Pattern FORM = Pattern.compile("([^\\[\\]]+)\\[(0|[1-9]\\d{0,8})]");
 

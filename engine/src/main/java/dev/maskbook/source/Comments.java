@@ -8,7 +8,6 @@ import java.util.List;
  * @param lineOpeners what starts a comment that runs to the end of its line
  * @param hasBlocks whether a comment may also stand between slash-star and star-slash, as in C
  */
-@Internal
 public record Comments(List<String> lineOpeners, boolean hasBlocks) {
   public static final Comments NONE = lines();
 

@@ -8,12 +8,10 @@ import org.jspecify.annotations.Nullable;
 public final class InputException extends RuntimeException {
   private final Diagnostic diagnostic;
 
-  @Internal
   public InputException(String message) {
     this(null, message);
   }
 
-  @Internal
   public InputException(@Nullable Span span, String message) {
     super(null, null, false, false);
     this.diagnostic = new Diagnostic(message, span);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 
 /** The words that users give for the constants of an enum: {@code one-hot} for {@code ONE_HOT}. */
-@Internal
 public final class Keys {
   private Keys() {}
 

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  * Hands out labels that CIF, GDSII, SPICE, BLIF and Verilog can all carry, and that differ by more
  * than letter case, which SPICE ignores.
  */
-@Internal
 public final class Labels {
   private static final int LONGEST = 100;
 

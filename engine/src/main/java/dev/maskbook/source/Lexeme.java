@@ -4,7 +4,6 @@ package dev.maskbook.source;
  * What a {@link TokenCursor} needs to know of a language's tokens. A {@link Plain} one is only
  * text.
  */
-@Internal
 public interface Lexeme {
   Limit LENGTH = new Limit("ALICS, Prolog, SIP, Topolog", 1_000, "characters in a word");
 

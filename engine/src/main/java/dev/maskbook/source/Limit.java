@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param area the format or step that the limit belongs to, such as "PLA"
  * @param what what is counted, in the plural, such as "product terms"
  */
-@Internal
 public record Limit(String area, long most, String what) {
   /** For every parser that descends into brackets. */
   public static final Limit NESTING = new Limit("Any text", 256, "levels of nesting");

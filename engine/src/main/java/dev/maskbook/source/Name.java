@@ -12,19 +12,16 @@ public record Name(String text, @Nullable Span span) {
     return new Name(text, null);
   }
 
-  @Internal
   public static Name at(Span span) {
     return new Name(span.text(), span);
   }
 
   /** The bus and index, if the name has the form {@code bus[index]}. */
-  @Internal
   public Optional<BusBit> bit() {
     return BusBit.parse(text);
   }
 
   /** This name as seen from outside the instance that holds it. */
-  @Internal
   public Name within(String instance) {
     return new Name(instance + "/" + text, span);
   }

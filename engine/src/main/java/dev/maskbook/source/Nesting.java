@@ -3,7 +3,6 @@ package dev.maskbook.source;
 import java.util.function.Supplier;
 
 /** Counts how deep a recursive reader is, and refuses the input before the stack runs out. */
-@Internal
 public final class Nesting {
   private final Limit limit;
   private int depth;

@@ -1,7 +1,6 @@
 package dev.maskbook.source;
 
 /** Counts in messages and captions. */
-@Internal
 public final class Plural {
   private Plural() {}
 

@@ -8,10 +8,10 @@ package dev.maskbook.source;
  */
 public record Port(Name name, String label, Direction direction) {
   /** The label of the positive supply. */
-  @Internal public static final String VDD = "vdd";
+  public static final String VDD = "vdd";
 
   /** The label of the ground. */
-  @Internal public static final String GND = "gnd";
+  public static final String GND = "gnd";
 
   /**
    * Which way a port points. Masks do not say, so the signal ports of an extracted circuit are
@@ -25,12 +25,10 @@ public record Port(Name name, String label, Direction direction) {
   }
 
   /** A port whose label is its name. */
-  @Internal
   public static Port of(String label, Direction direction) {
     return new Port(Name.of(label), label, direction);
   }
 
-  @Internal
   public boolean isRenamed() {
     return !label.equals(name.text());
   }

@@ -41,7 +41,6 @@ public final class Source {
   }
 
   /** Decodes a file's bytes in the encoding that they look like. */
-  @Internal
   public static Source decode(String name, byte[] bytes) {
     return of(name, Encodings.decode(bytes));
   }
@@ -50,7 +49,6 @@ public final class Source {
    * The same text under another name, to be read from an offset on. Line numbers still count from
    * the top.
    */
-  @Internal
   public Source rest(String newName, int offset) {
     return new Source(newName, text, offset);
   }
@@ -62,7 +60,6 @@ public final class Source {
    * @param quotes the straight quotes that enclose text in this language; what stands between two
    *     of them on one line is left as it is, but for ligatures
    */
-  @Internal
   public Source plain(String quotes) {
     String plain = Typography.plain(text, start, quotes);
     return plain.equals(text) ? this : new Source(name, plain, start);
@@ -77,18 +74,15 @@ public final class Source {
   }
 
   /** The offset at which a reader begins: past the magic's line in a notebook cell, else 0. */
-  @Internal
   public int start() {
     return start;
   }
 
-  @Internal
   public Span span(int from, int to) {
     return new Span(this, from, to);
   }
 
   /** The offset of the line end at or after an offset, or the text's length on the last line. */
-  @Internal
   public int endOfLine(int offset) {
     int end = text.indexOf('\n', offset);
     return end < 0 ? text.length() : end;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds the name that the user probably meant. */
-@Internal
 public final class Spelling {
   private static final int MOST_EDITS = 3;
   private static final int MOST_LISTED = 24;

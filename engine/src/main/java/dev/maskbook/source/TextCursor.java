@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A position in a text, which a lexer moves. Only {@link #skipBlank} passes spaces and comments.
  */
-@Internal
 public final class TextCursor {
   /** What {@link #peek} gives at the end. */
   public static final int END = -1;

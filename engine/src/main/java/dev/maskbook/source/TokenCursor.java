@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
  * A parser's position among tokens, which it draws from a lexer one ahead. It stays on the token
  * that ends the text. A language extends it to add its own steps, or hints to its messages.
  */
-@Internal
 public class TokenCursor<T extends Lexeme> {
   private final Supplier<T> lexer;
   private T ahead;

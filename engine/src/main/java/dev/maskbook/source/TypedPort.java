@@ -9,7 +9,6 @@ import java.util.List;
  * @param firstCycle in a clocked design, the cycle in which an output is complete, or in which a
  *     sequence has its first element; the first cycle after the reset is 0
  */
-@Internal
 public record TypedPort(String name, ValueType type, List<String> bits, int firstCycle) {
   public TypedPort {
     bits = List.copyOf(bits);

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** How some wires are read as a value. A value's bits are counted from left to right. */
-@Internal
 public sealed interface ValueType {
   ValueType BIT = new Bit();
 

@@ -9,7 +9,6 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -27,7 +26,6 @@ import java.util.stream.Collectors;
  * label on each pin and supply. Every net must be named, as {@link SticksCheck} leaves them. The
  * coordinates may be any; only their order counts.
  */
-@Internal
 public final class CompactedCell {
 
   private final Sticks sticks;

@@ -3,7 +3,6 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -23,7 +22,6 @@ import java.util.function.Function;
  * could part either way parts on the axis where that adds less area. Then wires are shortened.
  * {@link CompactedCell} adds the wells, selects and taps first.
  */
-@Internal
 public final class Compactor {
   /** Two lines stay at least this far apart. */
   record Gap(int from, int to, int minNm) {}

@@ -1,6 +1,5 @@
 package dev.maskbook.sticks;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
@@ -11,7 +10,6 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What a stick is made of. */
-@Internal
 public enum Conductor {
   N_DIFFUSION(Layer.ACTIVE, Derived.N_DIFFUSION, Derived.BARE_ACTIVE),
   P_DIFFUSION(Layer.ACTIVE, Derived.P_DIFFUSION, Derived.BARE_ACTIVE),

@@ -5,7 +5,6 @@ import dev.maskbook.library.OrderedStage;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * stages and bounded in steps for large ones. Among the paths with fewest gaps it keeps the one
  * that is easiest to wire.
  */
-@Internal
 public final class DiffusionOrder {
   /** The net number of the output, in either network. Inner nets are numbered from 2. */
   public static final int OUTPUT = 0;

@@ -3,7 +3,6 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,7 +10,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What can be asked of any element of some sticks, or done to it. */
-@Internal
 public final class Elements {
   private Elements() {}
 

@@ -1,12 +1,10 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** The columns and rows that some sticks use, numbered from 0 without gaps. */
-@Internal
 public final class GridLines {
   private final int[] xs;
   private final int[] ys;

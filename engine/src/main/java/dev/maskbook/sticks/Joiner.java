@@ -1,7 +1,6 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Technology;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +18,6 @@ import java.util.stream.IntStream;
  * gives the heights of its pins. The result is sticks again, so that one last compaction closes the
  * seams, merges the wells and shares the rails.
  */
-@Internal
 public final class Joiner {
   /** How the pins of two neighbours are brought together. */
   public enum Method {

@@ -6,7 +6,6 @@ import dev.maskbook.library.Block;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.List;
  * @param pins one for the output and one for each column of gates; an input that drives several
  *     columns has several, which the router must join
  */
-@Internal
 public record LeafCell(
     Block block,
     String order,

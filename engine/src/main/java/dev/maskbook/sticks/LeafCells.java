@@ -8,7 +8,6 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Labels;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
@@ -23,7 +22,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Generates a cell for each of some blocks, all in the lowest frame that fits every one. */
-@Internal
 public final class LeafCells {
   /**
    * The router's grid. Columns lie half a pitch in from a cell's edges; tracks start at the ground

@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.MaskCell;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
  *
  * @param frame the row before it is stretched
  */
-@Internal
 public record OpenCell(LeafCell leaf, RowFrame frame) {
   /** A signal that crosses the middle. */
   public record Line(String signal, int xNm, boolean onPoly) {}

@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.List;
  * with wires of any widths (Dolev et al., "Optimal Wiring between Rectangles"). Each wire hugs the
  * neighbour that it moves towards, so no lower channel exists for wires with square corners.
  */
-@Internal
 public final class RiverRouter {
   /**
    * A wire to be drawn, between the centres of its ports.

@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
@@ -14,7 +13,6 @@ import java.util.function.BiConsumer;
  *
  * @param middleNm the height of the pins, and of the well's edge
  */
-@Internal
 public record RowFrame(Technology technology, int middleNm, int heightNm) {
   /** How far the selects and the well reach past a row's ends. */
   public int overhangNm() {

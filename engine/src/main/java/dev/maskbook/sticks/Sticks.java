@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import java.util.List;
@@ -12,17 +11,15 @@ import java.util.stream.Stream;
  * A symbolic layout on a virtual grid. Its points give only the order of columns and rows, from 0;
  * the {@link Compactor} finds the distances.
  */
-public record Sticks(String name, @Internal List<Element> elements) {
+public record Sticks(String name, List<Element> elements) {
   public Sticks {
     elements = List.copyOf(elements);
   }
 
   /** One symbol. */
-  @Internal
   public sealed interface Element {}
 
   /** A horizontal or vertical wire. A width of 0 asks for the least that the technology allows. */
-  @Internal
   public record Wire(Conductor conductor, Point from, Point to, int widthNm, String net)
       implements Element {}
 
@@ -31,7 +28,6 @@ public record Sticks(String name, @Internal List<Element> elements) {
    *
    * @param offset -1, 0 or 1 on each axis: the way that its pad sticks out of a narrower wire
    */
-  @Internal
   public record Contact(Conductor below, Point at, String net, Point offset) implements Element {
     public Contact(Conductor below, Point at, String net) {
       this(below, at, net, new Point(0, 0));
@@ -39,14 +35,12 @@ public record Sticks(String name, @Internal List<Element> elements) {
   }
 
   /** A point of a transistor, and the net there. */
-  @Internal
   public record Terminal(Point at, String net) {}
 
   /**
    * Which way a transistor's width goes from its line. Off centre, its other edge is flush with a
    * contact on that line.
    */
-  @Internal
   public enum Growth {
     CENTRED,
     UP_OR_RIGHT,
@@ -60,7 +54,6 @@ public record Sticks(String name, @Internal List<Element> elements) {
    * @param lengthNm 0 for the least that the technology allows
    * @param name empty unless someone must refer to it
    */
-  @Internal
   public record Fet(
       Polarity polarity,
       Terminal source,
@@ -107,25 +100,20 @@ public record Sticks(String name, @Internal List<Element> elements) {
   }
 
   /** A port on metal, with room for a via from above. */
-  @Internal
   public record Pin(Conductor conductor, Point at, String net) implements Element {}
 
   /** The edge of the well, which diffusion on either side must keep clear of. */
-  @Internal
   public record Demarcation(Point from, Point to) implements Element {}
 
   /** A rectangle of well or select, which surrounds the diffusion and taps in these grid lines. */
-  @Internal
   public record Implant(Layer layer, Box lines) implements Element {}
 
   /** The elements of one kind. */
-  @Internal
   public <E extends Element> Stream<E> each(Class<E> kind) {
     return elements.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   /** The outermost grid lines in use. */
-  @Internal
   public Box bounds() {
     return elements.stream().map(Elements::lines).reduce(Box::hull).orElse(new Box(0, 0, 0, 0));
   }

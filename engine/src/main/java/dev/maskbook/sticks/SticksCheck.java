@@ -4,7 +4,6 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -24,7 +23,6 @@ import java.util.stream.Stream;
  * Finds the nets of sticks that someone drew, and what is wrong with the drawing. An empty net is
  * one that has no name yet.
  */
-@Internal
 public final class SticksCheck {
   /** A mistake in an element, given by its position, at a point of the grid. */
   public record Fault(int element, Point at, String message) {}

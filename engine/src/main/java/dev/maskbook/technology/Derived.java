@@ -1,9 +1,6 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
-
 /** Materials that are not drawn, but arise where masks meet. */
-@Internal
 public enum Derived implements Material {
   /** Active under n-select outside the well, channels included. */
   N_DIFFUSION,

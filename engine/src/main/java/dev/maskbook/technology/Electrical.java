@@ -2,7 +2,6 @@ package dev.maskbook.technology;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param resistances ohms per square of a conductor, or per cut
  * @param migration null where supplies are drawn without regard to their current
  */
-@Internal
 public record Electrical(
     double supplyV,
     double driverOhm,

@@ -1,12 +1,10 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /**
  * The numbers of the delay models, which {@code maskbook fit} finds by comparing them with ngspice.
  */
-@Internal
 public enum Figure {
   /**
    * A transistor's effective resistance times its width: its delay, to half the supply, per unit of

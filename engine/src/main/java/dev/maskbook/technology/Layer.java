@@ -1,13 +1,11 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
  * The masks of an n-well CMOS process, from the wafer up. A technology may leave out the upper
  * ones.
  */
-@Internal
 public enum Layer implements Material {
   NWELL,
   NSELECT,

@@ -1,10 +1,8 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Keys;
 
 /** What a design rule speaks of: a mask layer, or something that the layers make together. */
-@Internal
 public sealed interface Material permits Layer, Derived {
   /** How technology files and messages spell it. */
   default String key() {

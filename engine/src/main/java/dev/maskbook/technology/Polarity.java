@@ -1,6 +1,5 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 
 /** The two kinds of transistor. */
@@ -11,7 +10,6 @@ public enum Polarity {
   P;
 
   /** The label of the supply that such transistors pull towards, and that their body is tied to. */
-  @Internal
   public String supply() {
     return this == N ? Port.GND : Port.VDD;
   }

@@ -1,13 +1,11 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A design rule. The checker and the compactor both read these, so the two cannot disagree about a
  * number.
  */
-@Internal
 public sealed interface Rule {
   /** The rule's number in the process's own document. */
   String id();

@@ -3,7 +3,6 @@ package dev.maskbook.technology;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
@@ -32,15 +31,14 @@ public record Technology(
     String name,
     int lambdaNm,
     int gridNm,
-    @Internal int railNm,
-    @Internal Supply supply,
-    @Internal Map<Layer, Mask> masks,
-    @Internal Set<String> ignoredLayers,
-    @Internal List<Rule> rules,
-    @Internal Map<Polarity, Device> devices,
-    @Internal @Nullable Electrical electrical) {
+    int railNm,
+    Supply supply,
+    Map<Layer, Mask> masks,
+    Set<String> ignoredLayers,
+    List<Rule> rules,
+    Map<Polarity, Device> devices,
+    @Nullable Electrical electrical) {
   /** How mask files call a layer. The first CIF name is the one that we write. */
-  @Internal
   public record Mask(List<String> cifNames, int gdsNumber) {
     public Mask {
       cifNames = List.copyOf(cifNames);
@@ -48,14 +46,12 @@ public record Technology(
   }
 
   /** The longest stretch of a row's rail without a strap, and without a tap's contact. */
-  @Internal
   public record Supply(int strapSpacingNm, int tapSpacingNm) {
     /** No straps, and only the tap that every cell has. */
     public static final Supply UNLIMITED = new Supply(Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
   /** A kind of transistor. */
-  @Internal
   public record Device(String spiceModel) {}
 
   public Technology {
@@ -65,7 +61,6 @@ public record Technology(
     devices = Collections.unmodifiableMap(new EnumMap<>(devices));
   }
 
-  @Internal
   public Electrical requireElectrical() {
     if (electrical == null) {
       throw new InputException(
@@ -74,41 +69,34 @@ public record Technology(
     return electrical;
   }
 
-  @Internal
   public Technology with(Electrical other) {
     return new Technology(
         name, lambdaNm, gridNm, railNm, supply, masks, ignoredLayers, rules, devices, other);
   }
 
-  @Internal
   public Mask mask(Layer layer) {
     return requireNonNull(masks.get(layer), layer.key());
   }
 
-  @Internal
   public Device device(Polarity polarity) {
     return requireNonNull(devices.get(polarity));
   }
 
   /** The metals that the process has, lowest first. */
-  @Internal
   public List<Layer> metals() {
     return Layer.METALS.stream().filter(masks::containsKey).toList();
   }
 
   /** The rules of one kind. */
-  @Internal
   public <R extends Rule> Stream<R> rules(Class<R> kind) {
     return rules.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   /** The least width of a material; 0 if no rule says, here and in the methods below. */
-  @Internal
   public int width(Material material) {
     return strictest(Rule.Width.class, rule -> rule.material().equals(material), Rule.Width::minNm);
   }
 
-  @Internal
   public int spacing(Material a, Material b) {
     return strictest(
         Rule.Spacing.class,
@@ -118,7 +106,6 @@ public record Technology(
         Rule.Spacing::minNm);
   }
 
-  @Internal
   public int enclosure(Material outer, Material inner) {
     return strictest(
         Rule.Enclosure.class,
@@ -126,13 +113,11 @@ public record Technology(
         Rule.Enclosure::minNm);
   }
 
-  @Internal
   public int overhang(Layer layer) {
     return strictest(Rule.Overhang.class, rule -> rule.layer() == layer, Rule.Overhang::minNm);
   }
 
   /** How far a cut must be from any edge of a layer under it; 0 where it may lie across one. */
-  @Internal
   public int flatMargin(Layer cut, Layer ground) {
     return strictest(
         Rule.Flat.class, rule -> rule.cut() == cut && rule.ground() == ground, Rule.Flat::minNm);
@@ -142,7 +127,6 @@ public record Technology(
    * The least width of a metal wire that carries a current without migrating, in whole λ (Kelem,
    * section 3.3.4). Without a limit in the technology, that is the metal's least width.
    */
-  @Internal
   public int widthFor(Layer metal, double currentMa) {
     Double limit = migration().map(limits -> limits.maPerUm().get(metal)).orElse(null);
     if (limit == null) {
@@ -152,30 +136,40 @@ public record Technology(
     return Math.max(width(metal), roundUp((int) Math.ceil(lambdas - 1e-9) * lambdaNm));
   }
 
-  @Internal
   public Optional<Electrical.Migration> migration() {
     return Optional.ofNullable(electrical).map(Electrical::migration);
   }
 
-  @Internal
   public int cutSize(Layer cut) {
     return strictest(Rule.CutSize.class, rule -> rule.cut() == cut, Rule.CutSize::sideNm);
   }
 
   /** The side of the square of a conductor that a cut needs. */
-  @Internal
   public int padSize(Layer cut, Layer conductor) {
     return Math.max(width(conductor), cutSize(cut) + 2 * enclosure(conductor, cut));
   }
 
+  /** The width of the narrowest transistor. */
+  public int minChannelWidthNm() {
+    return width(Layer.ACTIVE);
+  }
+
+  /** The length of the shortest transistor, which is what generated ones have. */
+  public int minChannelLengthNm() {
+    return width(Layer.POLY);
+  }
+
+  /** The side of the diffusion around one contact. */
+  public int diffusionPadNm() {
+    return padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
+  }
+
   /** The least length on the grid that is not shorter. */
-  @Internal
   public int roundUp(int nm) {
     return -Math.floorDiv(-nm, gridNm) * gridNm;
   }
 
   /** Half a length, rounded up to the grid. */
-  @Internal
   public int half(int nm) {
     return roundUp((nm + 1) / 2);
   }
@@ -185,7 +179,6 @@ public record Technology(
   }
 
   /** A length as a bare number of λ, to at most three decimals. */
-  @Internal
   public String number(int nm) {
     return BigDecimal.valueOf(nm)
         .divide(BigDecimal.valueOf(lambdaNm), 3, RoundingMode.HALF_EVEN)
@@ -194,7 +187,6 @@ public record Technology(
   }
 
   /** A length for people, such as {@code 2.5 λ}. */
-  @Internal
   public String format(int nm) {
     return number(nm) + " λ";
   }

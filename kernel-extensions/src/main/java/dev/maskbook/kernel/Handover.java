@@ -2,7 +2,6 @@ package dev.maskbook.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.Internal;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
  * Carries a value into JShell, whose code can reach the kernel's objects only through a static
  * method. Not for users.
  */
-@Internal
 public final class Handover {
   private static final Map<String, Object> WAITING = new ConcurrentHashMap<>();
 

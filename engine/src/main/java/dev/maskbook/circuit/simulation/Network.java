@@ -5,7 +5,6 @@ import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
@@ -94,10 +93,10 @@ final class Network {
     Electrical electrical = technology.electrical();
     float[] sizes = new float[circuit.nets().size()];
     Arrays.fill(sizes, Float.MIN_NORMAL);
-    double contactUm = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE) / 1000.0;
+    double contactUm = technology.diffusionPadNm() / 1000.0;
     for (Transistor device : circuit.transistors()) {
       double widthUm = device.widthNm() / 1000.0;
-      double gate = widthUm * device.lengthNm() / technology.width(Layer.POLY);
+      double gate = widthUm * device.lengthNm() / technology.minChannelLengthNm();
       double end = widthUm;
       if (electrical != null) {
         gate *= electrical.get(Figure.GATE_FF_UM);

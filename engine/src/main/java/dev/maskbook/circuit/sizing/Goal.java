@@ -1,7 +1,6 @@
 package dev.maskbook.circuit.sizing;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 
 /** What sizing aims for. */
 public record Goal(Kind kind, double value) {
@@ -42,7 +41,6 @@ public record Goal(Kind kind, double value) {
   }
 
   /** The delay to meet, given the delay before sizing; 0 if the goal is a size. */
-  @Internal
   public double targetNs(double initialNs) {
     return kind == Kind.DELAY_NS
         ? value

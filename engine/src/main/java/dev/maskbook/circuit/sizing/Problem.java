@@ -4,7 +4,6 @@ import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.Sensitivity;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +47,7 @@ final class Problem {
     this.series = series;
     Technology technology = graph.technology();
     double[] start = graph.widths();
-    double narrowest = technology.toLambda(technology.width(Layer.ACTIVE));
+    double narrowest = technology.toLambda(technology.minChannelWidthNm());
     least =
         IntStream.range(0, start.length)
             .mapToDouble(device -> fixed.contains(device) ? start[device] : narrowest)
@@ -62,7 +61,7 @@ final class Problem {
                         : Math.max(start[device], WIDEST * narrowest))
             .toArray();
     grid = technology.toLambda(technology.gridNm());
-    unit = technology.toLambda(technology.half(technology.width(Layer.ACTIVE)));
+    unit = technology.toLambda(technology.half(technology.minChannelWidthNm()));
     analysis = new Analysis(graph, start);
     sensitivity = new Sensitivity(analysis);
     initialPs = analysis.delayPs();

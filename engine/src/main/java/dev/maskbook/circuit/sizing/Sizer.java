@@ -5,7 +5,6 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
  * Chooses transistor widths for a goal (Pincus's MOST), and says how far the result can be from the
  * best.
  */
-@Internal
 public final class Sizer {
   /** The transistors in {@code fixed}, by position, keep their widths. */
   public record Options(

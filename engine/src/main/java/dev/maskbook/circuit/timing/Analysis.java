@@ -1,6 +1,5 @@
 package dev.maskbook.circuit.timing;
 
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -9,7 +8,6 @@ import java.util.stream.IntStream;
  * The times of a {@link TimingGraph} at some widths. After a few widths change, it recomputes only
  * what they reach.
  */
-@Internal
 public final class Analysis {
   final TimingGraph graph;
   final double[] widths;

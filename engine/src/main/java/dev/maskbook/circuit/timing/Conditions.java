@@ -2,7 +2,6 @@ package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Electrical;
@@ -85,7 +84,6 @@ public record Conditions(
         Stream.concat(exclusive.stream(), Stream.of(signals)).toList());
   }
 
-  @Internal
   public double loadFf(Port output, Electrical electrical) {
     return value(loadsFf, output, electrical.loadFf());
   }
@@ -93,14 +91,12 @@ public record Conditions(
   /**
    * A clock is ideal unless it is named, so that the delay between registers is the least period.
    */
-  @Internal
   public double driveOhm(Port input, boolean isClock, Electrical electrical) {
     return isClock
         ? drivesOhm.getOrDefault(input.name().text(), 0.0)
         : value(drivesOhm, input, electrical.driverOhm());
   }
 
-  @Internal
   public double arrivalNs(Port input) {
     return value(arrivalsNs, input, 0);
   }

@@ -3,7 +3,6 @@ package dev.maskbook.circuit.timing;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 
@@ -32,8 +31,8 @@ final class DeviceModel {
     this.model = model;
     this.parasitics = parasitics;
     umPerLambda = technology.lambdaNm() / 1000.0;
-    lambdaPerSize = technology.toLambda(technology.width(Layer.ACTIVE)) / 2;
-    contactUm = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE) / 1000.0;
+    lambdaPerSize = technology.toLambda(technology.minChannelWidthNm()) / 2;
+    contactUm = technology.diffusionPadNm() / 1000.0;
   }
 
   boolean isLumped() {

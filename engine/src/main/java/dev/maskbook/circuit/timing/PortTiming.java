@@ -2,7 +2,6 @@ package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Technology;
@@ -21,7 +20,6 @@ import java.util.stream.IntStream;
  * A circuit's timing as seen from its ports, for tools that treat it as one cell. A transition runs
  * from 20% to 80% of the supply, which for an RC edge takes twice its delay.
  */
-@Internal
 public final class PortTiming {
   private static final double TRANSITION_PER_DELAY = 2;
   private static final double NEVER = Double.NEGATIVE_INFINITY;

@@ -1,6 +1,5 @@
 package dev.maskbook.circuit.timing;
 
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -9,7 +8,6 @@ import java.util.BitSet;
  * exactly {@code load * w + drive / w} plus a constant: a wider transistor loads the stages before
  * it, and drives its own better.
  */
-@Internal
 public final class Sensitivity {
   private final TimingGraph graph;
   private final Analysis analysis;

@@ -1,6 +1,5 @@
 package dev.maskbook.circuit.timing;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,7 +28,6 @@ import java.util.stream.Stream;
  *     change, and one side of each flip-flop's slave
  * @param expectedNs the model's delay for this very change
  */
-@Internal
 public record Stimulus(
     Set<Integer> high,
     List<Integer> floating,

@@ -2,7 +2,6 @@ package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.StaticStages;
-import dev.maskbook.source.Internal;
 import dev.maskbook.technology.Polarity;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +45,6 @@ public final class Timing {
   private final TimingGraph graph;
   private final Analysis analysis;
 
-  @Internal
   public Timing(TimingGraph graph) {
     this.graph = graph;
     analysis = new Analysis(graph, graph.widths());
@@ -225,7 +223,6 @@ public final class Timing {
    * The slowest change of one input that a search could find, for a simulator to confirm; none if
    * no output changes.
    */
-  @Internal
   public Optional<Stimulus> stimulus() {
     return Stimulus.search(analysis, paths(Stimulus.PATHS_TRIED));
   }

@@ -6,7 +6,6 @@ import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Polarity;
@@ -27,7 +26,6 @@ import java.util.stream.Stream;
  * next stage, which for a slow edge is after it crosses half the supply. Times are in ps, and
  * widths in λ.
  */
-@Internal
 public final class TimingGraph {
 
   final Routes routes;

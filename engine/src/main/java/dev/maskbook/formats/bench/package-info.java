@@ -1,5 +1,2 @@
 /** ISCAS netlists. */
-@Internal
 package dev.maskbook.formats.bench;
-
-import dev.maskbook.source.Internal;

@@ -1,5 +1,2 @@
 /** Berkeley's logic interchange format. */
-@Internal
 package dev.maskbook.formats.blif;
-
-import dev.maskbook.source.Internal;

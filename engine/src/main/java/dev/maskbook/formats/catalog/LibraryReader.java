@@ -17,7 +17,6 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -187,6 +186,6 @@ public final class LibraryReader {
 
   private int width(YamlValue multiple) {
     return technology.roundUp(
-        (int) Math.round(multiple.number(1, WIDEST) * technology.width(Layer.ACTIVE)));
+        (int) Math.round(multiple.number(1, WIDEST) * technology.minChannelWidthNm()));
   }
 }

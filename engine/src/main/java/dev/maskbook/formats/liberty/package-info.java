@@ -1,5 +1,2 @@
 /** Liberty libraries. */
-@Internal
 package dev.maskbook.formats.liberty;
-
-import dev.maskbook.source.Internal;

@@ -1,5 +1,2 @@
 /** Rewrite rules for gates. */
-@Internal
 package dev.maskbook.formats.rules;
-
-import dev.maskbook.source.Internal;

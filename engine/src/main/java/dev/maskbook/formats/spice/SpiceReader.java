@@ -13,7 +13,6 @@ import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -305,13 +304,13 @@ public final class SpiceReader {
         pins[1],
         pins[0],
         pins[2],
-        size(card, "w", Layer.ACTIVE),
-        size(card, "l", Layer.POLY));
+        size(card, "w", technology.minChannelWidthNm()),
+        size(card, "l", technology.minChannelLengthNm()));
   }
 
   /** A width or length, by default the least. */
-  private int size(Card card, String parameter, Layer layer) {
-    double nm = Math.rint(nmPerUnit * card.number(parameter, technology.width(layer) / nmPerUnit));
+  private int size(Card card, String parameter, int leastNm) {
+    double nm = Math.rint(nmPerUnit * card.number(parameter, leastNm / nmPerUnit));
     if (nm < 1 || nm > WIDEST_NM) {
       throw new InputException(
           card.parameters().getOrDefault(parameter, card.span()),

@@ -9,7 +9,6 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -95,12 +94,12 @@ final class Facts {
   int widthNm(Name output, Polarity polarity) {
     Term fact = sizes.get(output.text());
     return fact == null
-        ? technology.width(Layer.ACTIVE)
+        ? technology.minChannelWidthNm()
         : widthNm(fact.argument(polarity == Polarity.N ? 1 : 2));
   }
 
   private int widthNm(Term width) {
-    int least = technology.width(Layer.ACTIVE);
+    int least = technology.minChannelWidthNm();
     double nm = Arithmetic.value(width) * technology.lambdaNm();
     if (nm < least || nm > WIDTH.asInt() * least || Math.round(nm) % technology.gridNm() != 0) {
       throw new InputException(

@@ -11,7 +11,6 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -230,7 +229,7 @@ final class Netlist {
             drain,
             source,
             facts.widthNm(current, polarity),
-            technology.width(Layer.POLY)));
+            technology.minChannelLengthNm()));
   }
 
   private String numbered(String prefix) {

@@ -1,6 +1,5 @@
 package dev.maskbook.gates.rules;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Map;
 
@@ -8,7 +7,6 @@ import java.util.Map;
  * Steers the search between two sweeps over the netlist: if all its conditions hold, it sets the
  * breadth, the depth or the drift of the look-ahead. A depth of 0 ends the phase.
  */
-@Internal
 public record MetaRule(String name, List<Condition> conditions, Map<Setting, Integer> settings) {
   /** What a meta-rule may ask about. */
   public enum Measure {

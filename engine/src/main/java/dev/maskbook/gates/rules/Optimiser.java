@@ -5,7 +5,6 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.stream.IntStream;
  * speeds up the critical paths until the constraints are met or nothing helps, and phase 3 saves
  * area with the slack that is left. Where time does not matter there is only phase 3.
  */
-@Internal
 public final class Optimiser {
   static final Limit MOST_BREADTH =
       new Limit("Rules", 64, "moves followed by the look-ahead (its breadth)");

@@ -1,7 +1,6 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 
 /** A local transformation. It is proved as it is made, so no wrong rule exists. */
-@Internal
 public record Rule(Name name, Term from, Term to) {
   static final Limit VARIABLES = new Limit("Rules", 12, "variables in a rule");
   static final Limit GATES = new Limit("Rules", 16, "gates on one side of a rule");

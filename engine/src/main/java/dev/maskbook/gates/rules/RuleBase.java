@@ -1,6 +1,5 @@
 package dev.maskbook.gates.rules;
 
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Plural;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,11 +12,8 @@ import java.util.Map;
  * @param gates the kinds of gate that rules may name, each over its own variables
  * @param metaRules in order: a later one overrides an earlier
  */
-public record RuleBase(
-    @Internal Map<String, Term> gates,
-    @Internal List<Rule> rules,
-    @Internal List<MetaRule> metaRules) {
-  @Internal public static final RuleBase EMPTY = new RuleBase(Map.of(), List.of(), List.of());
+public record RuleBase(Map<String, Term> gates, List<Rule> rules, List<MetaRule> metaRules) {
+  public static final RuleBase EMPTY = new RuleBase(Map.of(), List.of(), List.of());
 
   public RuleBase {
     gates = Collections.unmodifiableMap(new LinkedHashMap<>(gates));

@@ -1,7 +1,6 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.library.TruthTable;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.stream.Stream;
  * @param variable its number, or -1 for a gate
  * @param function a gate's truth table over its operands
  */
-@Internal
 public record Term(
     String name, int variable, long function, List<Term> operands, boolean inverted) {
   public Term {

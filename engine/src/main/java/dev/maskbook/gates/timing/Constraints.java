@@ -3,7 +3,6 @@ package dev.maskbook.gates.timing;
 import dev.maskbook.library.Edges;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Spelling;
 import java.util.Collections;
@@ -24,12 +23,12 @@ import java.util.stream.Stream;
  * @param wireLoad what the wire to each pin of a gate adds to a net's load
  */
 public record Constraints(
-    @Internal Map<String, Double> arrivals,
-    @Internal Map<String, Double> required,
-    @Internal Map<String, Double> drives,
-    @Internal Map<String, Double> transitions,
-    @Internal Map<String, Double> loads,
-    @Internal double wireLoad) {
+    Map<String, Double> arrivals,
+    Map<String, Double> required,
+    Map<String, Double> drives,
+    Map<String, Double> transitions,
+    Map<String, Double> loads,
+    double wireLoad) {
   public static final String ALL = "*";
 
   /** Ideal inputs at 0, and outputs without load that are never late. */
@@ -82,13 +81,11 @@ public record Constraints(
   }
 
   /** Whether any output is due at some time. */
-  @Internal
   public boolean hasDeadline() {
     return !required.isEmpty();
   }
 
   /** Refuses a name that is not a port on the proper side. */
-  @Internal
   public void check(List<Port> ports) {
     Stream.of(arrivals, drives, transitions)
         .forEach(map -> check(map, ports, Port.Direction.INPUT));
@@ -115,35 +112,29 @@ public record Constraints(
     }
   }
 
-  @Internal
   public double arrivalAt(Port input) {
     return at(arrivals, input, 0);
   }
 
   /** Infinite for an output that is never late. */
-  @Internal
   public double requiredAt(Port output) {
     return at(required, output, Double.POSITIVE_INFINITY);
   }
 
-  @Internal
   public double requiredAtRegisters() {
     return required.getOrDefault(ALL, Double.POSITIVE_INFINITY);
   }
 
-  @Internal
   public double loadAt(Port output) {
     return at(loads, output, 0);
   }
 
   /** What drives an input. */
-  @Internal
   public Driver driverAt(Port input) {
     return new Driver(arrivalAt(input), at(drives, input, 0), at(transitions, input, 0));
   }
 
   /** An input's surroundings. As in OpenSTA, a drive makes the edge as slow as it is late. */
-  @Internal
   public record Driver(double arrival, double drive, double transition) {
     public Edges into(double riseLoad, double fallLoad) {
       return drive > 0

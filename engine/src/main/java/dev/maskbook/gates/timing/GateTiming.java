@@ -3,7 +3,6 @@ package dev.maskbook.gates.timing;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Edges;
 import dev.maskbook.library.FlipFlop;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Port;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,7 +26,6 @@ public final class GateTiming {
    *
    * @param required infinite if it is never late
    */
-  @Internal
   public record End(String name, int net, double arrival, double required) {
     public double slack() {
       return required - arrival;
@@ -102,7 +100,6 @@ public final class GateTiming {
     }
   }
 
-  @Internal
   public static GateTiming of(Gates gates, Constraints constraints) {
     constraints.check(gates.ports());
     return new GateTiming(gates, constraints);
@@ -114,7 +111,6 @@ public final class GateTiming {
   }
 
   /** The outputs, and then the registers. A constant arrives at minus infinity. */
-  @Internal
   public List<End> ends() {
     return List.copyOf(ends);
   }

@@ -1,5 +1,2 @@
 /** The pla style: one static CMOS PLA. */
-@Internal
 package dev.maskbook.layout.pla;
-
-import dev.maskbook.source.Internal;

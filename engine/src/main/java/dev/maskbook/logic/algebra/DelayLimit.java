@@ -1,6 +1,5 @@
 package dev.maskbook.logic.algebra;
 
-import dev.maskbook.source.Internal;
 import java.util.List;
 
 /**
@@ -11,7 +10,6 @@ import java.util.List;
  * @param arrivals when each input arrives; those that the list leaves out, at 0
  * @param required for {@link Critical#ABSOLUTE}, when each output is due
  */
-@Internal
 public record DelayLimit(
     Critical critical,
     DelayModel model,

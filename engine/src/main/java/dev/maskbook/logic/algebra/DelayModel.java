@@ -1,9 +1,6 @@
 package dev.maskbook.logic.algebra;
 
-import dev.maskbook.source.Internal;
-
 /** How the delay of a network is estimated before it has gates. */
-@Internal
 public enum DelayModel {
   /** Each gate takes as long as any other, whatever it drives. */
   UNIT,

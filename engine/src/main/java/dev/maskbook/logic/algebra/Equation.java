@@ -2,7 +2,6 @@ package dev.maskbook.logic.algebra;
 
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -18,7 +17,6 @@ public record Equation(
   /**
    * The outputs and named signals of the logic between the registers, each after those it reads.
    */
-  @Internal
   public static List<Equation> of(Logic logic, Monitor monitor) {
     Network network = Nodes.of(logic, monitor);
     List<Equation> equations = new ArrayList<>();

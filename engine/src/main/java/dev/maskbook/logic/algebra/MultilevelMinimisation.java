@@ -3,7 +3,6 @@ package dev.maskbook.logic.algebra;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * intermediate and the output ones of the SOCRATES paper's equation 7d. A change is kept if it
  * lowers the cost in the library and makes no output late.
  */
-@Internal
 public final class MultilevelMinimisation {
   private static final int MOST_ROUNDS = 6;
   private static final int MOST_MERGED_CUBES = 12;

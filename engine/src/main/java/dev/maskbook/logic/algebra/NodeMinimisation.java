@@ -8,7 +8,6 @@ import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises each node of a network in two levels, by itself. */
-@Internal
 public final class NodeMinimisation {
 
   private NodeMinimisation() {}

@@ -4,7 +4,6 @@ import dev.maskbook.library.Library;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * several functions share become nodes, those left with one reader are collapsed, and then each
  * function is factored. The merit of a divisor is what it saves in the library's gates and pins.
  */
-@Internal
 public final class WeakDivision {
   private static final int CANDIDATES = 60;
   private static final int MOST_PASSED_OVER = 12;

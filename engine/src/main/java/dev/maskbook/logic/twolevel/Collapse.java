@@ -6,7 +6,6 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Flattens a network to two levels: a decision diagram for each output, and from it a cover. */
-@Internal
 public final class Collapse {
   private static final String AREA = "Collapsing to two levels";
   static final Limit DECISIONS = new Limit(AREA, 1_000_000, "decision nodes");

@@ -5,7 +5,6 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +37,6 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
   /**
    * The cover of a sum for each output. The nodes of its {@link Literal}s are positions of inputs.
    */
-  @Internal
   public static Cover ofSums(int inputs, List<List<int[]>> sums) {
     Space space = new Space(inputs, sums.size());
     List<long[]> cubes = new ArrayList<>();
@@ -56,7 +54,6 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
   }
 
   /** The reverse of {@link #ofSums}. Outputs that share a product share its array. */
-  @Internal
   public List<List<int[]>> sums() {
     List<List<int[]>> sums = Stream.<List<int[]>>generate(ArrayList::new).limit(outputs).toList();
     for (Cube cube : cubes) {
@@ -82,7 +79,6 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
   }
 
   /** The cubes of this cover and then those of another. */
-  @Internal
   public Cover plus(Cover other) {
     return new Cover(inputs, outputs, Stream.concat(cubes.stream(), other.cubes.stream()).toList());
   }
@@ -92,7 +88,6 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
    *
    * @throws InputException if that takes too many cubes
    */
-  @Internal
   public Cover complement(Monitor monitor) {
     Space space = space();
     return of(
@@ -117,7 +112,6 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
   }
 
   /** Adds the cover to a network in factored form, and returns the literal of each output. */
-  @Internal
   public int[] addTo(LogicBuilder builder, int[] inputLiterals, Monitor monitor) {
     return sums().stream()
         .mapToInt(sum -> Factoring.sumOfProducts(builder, sum, inputLiterals, monitor))

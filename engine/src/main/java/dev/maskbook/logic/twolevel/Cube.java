@@ -1,7 +1,6 @@
 package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,6 @@ public final class Cube {
    * @param inputs {@code 0}, {@code 1} or {@code -} for each input
    * @param outputs {@code 1} for each output that it feeds, and {@code 0} for the others
    */
-  @Internal
   public static Cube of(String inputs, String outputs) {
     Space space = new Space(inputs.length(), outputs.length());
     long[] bits = new long[space.words];
@@ -46,7 +44,6 @@ public final class Cube {
   }
 
   /** The cube that feeds the outputs at which a row has a given mark. */
-  @Internal
   public static Cube where(String inputs, String outputs, char mark) {
     char[] fed = new char[outputs.length()];
     for (int i = 0; i < fed.length; i++) {
@@ -56,7 +53,6 @@ public final class Cube {
   }
 
   /** What the cube asks of an input: {@code 0}, {@code 1} or {@code -}. */
-  @Internal
   public char input(int input) {
     return Space.has(bits, 2 * input) ? '1' : Space.has(bits, 2 * input + 1) ? '0' : '-';
   }
@@ -71,13 +67,11 @@ public final class Cube {
   }
 
   /** The outputs that it feeds, in rising order. */
-  @Internal
   public int[] outputs() {
     return space.fed(bits);
   }
 
   /** What two cubes have in common, if some inputs make both feed one output. */
-  @Internal
   public Optional<Cube> intersection(Cube other) {
     return space.meet(bits, other.bits)
         ? Optional.of(new Cube(space, Space.intersection(bits, other.bits)))
@@ -85,7 +79,6 @@ public final class Cube {
   }
 
   /** The input half of its row. */
-  @Internal
   public String product() {
     StringBuilder row = new StringBuilder();
     for (int i = 0; i < space.inputs; i++) {

@@ -3,7 +3,6 @@ package dev.maskbook.logic.twolevel;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +23,6 @@ import java.util.stream.Stream;
  * <p>The result is proved to meet the specification. None of its terms, literals or connections can
  * be left out.
  */
-@Internal
 public final class Minimiser {
   static final String AREA = "Two-level minimisation";
   static final Limit TERMS = new Limit(AREA, 100_000, "product terms");

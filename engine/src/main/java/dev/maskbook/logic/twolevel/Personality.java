@@ -4,7 +4,6 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.Optional;
  * @param table its inputs are the network's first inputs and then the registers' values; its
  *     outputs are the network's and then the registers' next values
  */
-@Internal
 public record Personality(Logic logic, Table table, List<Feedback> registers) {
   /** A register, and the value that the reset gives it, if the reset is kept out of the table. */
   public record Feedback(Name name, Optional<Boolean> resetValue) {}

@@ -2,7 +2,6 @@ package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import java.util.stream.Stream;
  * @param off the OFF-set, with all that no set holds left free; if absent, the OFF-set is whatever
  *     the other two leave
  */
-@Internal
 public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
   /** A cube of the ON-set and one of the OFF-set that meet, by position, and what they share. */
   public record Clash(int on, int off, Cube shared) {}

@@ -4,7 +4,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Internal;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A two-level function with the names of its ports: what a PLA file holds. */
-@Internal
 public record Table(String name, List<Name> inputs, List<Name> outputs, Specification function) {
 
   public Table {
