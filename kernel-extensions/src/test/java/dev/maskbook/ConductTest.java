@@ -90,8 +90,19 @@ class ConductTest {
             "File\\.(createNewFile|renameTo|mkdirs?)\\(.*",
             "\\w+\\.(write|save)\\w*\\((.*,)?File\\b.*"),
         "UserFiles",
-        "Replacement",
         "Yosys",
+        "Peers");
+  }
+
+  /** The others keep files of Maskbook's own: a kernel's, a sweep's and a benchmark's. */
+  @Test
+  void everyResultAsksBeforeItReplacesAFile() {
+    reserve(
+        List.of("UserFiles\\.write.*"),
+        "UserFiles",
+        "Overwrite",
+        "KernelSpec",
+        "SavedPoints",
         "Peers");
   }
 

@@ -8,6 +8,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,6 +36,8 @@ final class AdderCommand extends Job {
   @Mixin private DesignOptions options = new DesignOptions();
   @Mixin private SizingOptions sizing = new SizingOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
@@ -52,7 +55,8 @@ final class AdderCommand extends Job {
     String text = adder + "; proved to add.";
     int status = DONE;
     if (folder != null) {
-      Outcome compiled = CompileCommand.compile(design, folder, start, console);
+      Outcome compiled =
+          CompileCommand.compile(design, folder, List.of(), files.overwrite(), start, console);
       result.putAll(compiled.json());
       result.put("gate_depth", design.gates().depth());
       text += "\n" + compiled.text();

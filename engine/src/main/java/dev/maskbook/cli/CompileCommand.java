@@ -6,6 +6,7 @@ import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.file.Path;
@@ -46,6 +47,8 @@ final class CompileCommand extends Job {
 
   @Mixin private SizingOptions sizing = new SizingOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
@@ -57,22 +60,30 @@ final class CompileCommand extends Job {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
     }
-    return compile(design, folder, macro ? List.of("lef", "lib") : List.of(), start, console);
+    return compile(
+        design,
+        folder,
+        macro ? List.of("lef", "lib") : List.of(),
+        files.overwrite(),
+        start,
+        console);
   }
 
   /**
    * Writes a design's files and reports on them. The job began at {@code start}, in nanoseconds.
    */
-  static Outcome compile(Design design, Path folder, long start, Console console) {
-    return compile(design, folder, List.of(), start, console);
-  }
-
-  private static Outcome compile(
-      Design design, Path folder, List<String> extraFormats, long start, Console console) {
+  static Outcome compile(
+      Design design,
+      Path folder,
+      List<String> extraFormats,
+      Overwrite overwrite,
+      long start,
+      Console console) {
     design.warnings().forEach(console::warn);
     List<String> formats = new ArrayList<>(design.formats());
     formats.addAll(extraFormats);
-    List<String> files = design.export(folder, formats).stream().map(Path::toString).toList();
+    List<String> files =
+        design.export(folder, formats, overwrite).stream().map(Path::toString).toList();
     Map<String, Object> result = new LinkedHashMap<>(design.summary());
     result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
     result.put(

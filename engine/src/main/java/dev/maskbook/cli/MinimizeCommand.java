@@ -32,10 +32,12 @@ final class MinimizeCommand extends Job {
 
   @Mixin private MinimizeOptions options = new MinimizeOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    Minimization result = options.minimize(spec, output, console);
+    Minimization result = options.minimize(spec, output, files.overwrite(), console);
     result.warnings().forEach(console::warn);
     Map<String, Object> figures =
         ordered(

@@ -1,10 +1,11 @@
 package dev.maskbook.cli;
 
+import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,16 +38,16 @@ public final class MinimizeOptions {
   }
 
   /** Minimises a file, and writes the cover if there is a file for it. */
-  public Minimization minimize(Path spec, @Nullable Path output, Monitor monitor) {
-    if (output != null && UserFiles.isSame(spec, output)) {
-      throw new InputException(
-          "Writing "
-              + output
-              + " would replace the spec, and lose its don't-cares. Choose another file.");
+  public Minimization minimize(
+      Path spec, @Nullable Path output, Overwrite overwrite, Monitor monitor) {
+    if (output != null && !UserFiles.suffix(spec).equals("pla")) {
+      return Design.read(spec, applyTo(Settings.DEFAULT))
+          .watchedBy(monitor)
+          .minimize(output, overwrite);
     }
     Minimization result = Minimization.of(spec, applyTo(Settings.DEFAULT), monitor);
     if (output != null) {
-      result.write(output);
+      result.write(output, overwrite);
     }
     return result;
   }

@@ -3,7 +3,6 @@ package dev.maskbook.cli;
 import static dev.maskbook.run.Figures.ordered;
 
 import dev.maskbook.flow.Multiplexers;
-import dev.maskbook.formats.UserFiles;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,11 +23,13 @@ final class MuxCellsCommand extends Job {
 
   @Mixin private DesignOptions options = new DesignOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     String csv = Multiplexers.characterise(options.settings(), console);
     if (output != null) {
-      UserFiles.write(output, csv);
+      files.overwrite().write(output, csv);
     }
     return new Outcome(DONE, ordered("catalog", csv), csv.stripTrailing());
   }

@@ -2,6 +2,7 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.formats.svg.MuxPicture;
@@ -13,6 +14,7 @@ import dev.maskbook.source.Port;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,16 +55,13 @@ final class MuxCommand extends Job {
 
   @Mixin private MuxOptions options = new MuxOptions();
 
+  @Mixin private OverwriteOptions replacing = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    for (Path written : Stream.of(output, diagram).flatMap(Stream::ofNullable).toList()) {
-      if (Stream.concat(Stream.of(table), options.files())
-          .anyMatch(read -> UserFiles.isSame(read, written))) {
-        throw new InputException(
-            "Writing " + written + " would replace a file that is read. Choose another.");
-      }
-    }
+    Overwrite overwrite = replacing.overwrite();
+    Stream.of(output, diagram).flatMap(Stream::ofNullable).forEach(overwrite::requireReplaceable);
     if (output != null
         && diagram != null
         && output.toAbsolutePath().normalize().equals(diagram.toAbsolutePath().normalize())) {
@@ -76,7 +75,8 @@ final class MuxCommand extends Job {
     Map<String, Object> result = MuxReport.json(multiplexer, pareto);
     String text = MuxReport.text(multiplexer, pareto);
     if (folder != null) {
-      Outcome compiled = CompileCommand.compile(design, folder, start, console);
+      Outcome compiled =
+          CompileCommand.compile(design, folder, List.of(), overwrite, start, console);
       result.put("masks", compiled.json());
       text += "\n\n" + compiled.text();
     } else {
@@ -101,7 +101,7 @@ final class MuxCommand extends Job {
               .markup()
               .getBytes(StandardCharsets.UTF_8));
     }
-    UserFiles.write(files);
+    overwrite.write(files);
     result.put("files", files.keySet().stream().map(Path::toString).toList());
     result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
     return new Outcome(

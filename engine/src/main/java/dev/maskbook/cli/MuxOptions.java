@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -109,11 +108,6 @@ public final class MuxOptions {
   /** What {@code --catalog} says. */
   public String catalog() {
     return catalog;
-  }
-
-  /** The files that the options name, which must not be written over. */
-  Stream<Path> files() {
-    return Stream.concat(Stream.of(Path.of(catalog)), Stream.ofNullable(arrivalFile));
   }
 
   /** Designs the multiplexer of a table. Options override what the table says. */

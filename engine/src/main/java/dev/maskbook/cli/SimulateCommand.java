@@ -52,6 +52,8 @@ final class SimulateCommand extends Job {
 
   @Mixin private DesignOptions options = new DesignOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     Design design = Design.read(spec, options.settings()).watchedBy(console);
@@ -70,7 +72,7 @@ final class SimulateCommand extends Job {
     run.warnings().forEach(console::warn);
     if (image != null) {
       String words = TestBenchWriter.image(design.processor(), program);
-      UserFiles.write(image, words);
+      files.overwrite().write(image, words);
     }
     List<Run.Moment> moments = trace ? run.trace() : run.halted() ? List.of() : run.lastStates();
     Map<String, Object> result =

@@ -43,12 +43,17 @@ final class SynthCommand extends Job {
 
   @Mixin private SynthesisOptions options = new SynthesisOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    Path output = options.output(circuit, Path.of(lib));
+    Path output = options.output();
     Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
     Design design = Design.read(circuit, settings).watchedBy(console);
+    if (output != null) {
+      files.overwrite().reading(design.filesRead()).requireReplaceable(output);
+    }
     Recipe recipe = options.applyTo(Recipe.DEFAULT);
     String goal = recipe.goal().key();
     String effort = recipe.effort().key();
@@ -69,7 +74,8 @@ final class SynthCommand extends Job {
               + ", effort "
               + effort
               + ", seed "
-              + settings.seed());
+              + settings.seed(),
+          files.overwrite());
     }
     Map<String, Long> cells = new TreeMap<>();
     gates.gates().stream()

@@ -134,4 +134,9 @@ public record Comparison(List<Point> points) {
   public static Comparison of(Plan plan, Monitor monitor) {
     return new Comparison(Sweep.of(plan, monitor));
   }
+
+  /** Whether a file holds the points that an earlier comparison saved. */
+  public static boolean isSavedIn(Path file) {
+    return SavedPoints.areIn(file);
+  }
 }

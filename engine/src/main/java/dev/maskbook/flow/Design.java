@@ -9,6 +9,7 @@ import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
@@ -31,6 +32,7 @@ import dev.maskbook.source.TypedPort;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +80,7 @@ public final class Design {
   }
 
   public static Design read(Path file, String name, Settings settings) {
+    UserFiles.requireNoWorkbook(file, "");
     return new Design(new Spine(name, Entrance.ofFile(file, name), settings), file, null);
   }
 
@@ -160,9 +163,12 @@ public final class Design {
 
   /** Also writes the cover as a PLA file. */
   public Minimization minimize(Path file) {
-    requireNotSpec(file);
+    return minimize(file, Overwrite.DEFAULT);
+  }
+
+  public Minimization minimize(Path file, Overwrite overwrite) {
     Minimization result = minimize();
-    result.write(file);
+    result.write(file, overwrite.reading(filesRead()));
     return result;
   }
 
@@ -330,7 +336,12 @@ public final class Design {
 
   /** Writes the formats with these suffixes; all of them if none is given. */
   public List<Path> export(Path folder, List<String> formats) {
-    return Export.write(this, folder, formats, monitor());
+    return export(folder, formats, Overwrite.DEFAULT);
+  }
+
+  /** With {@link Overwrite#FORCE}, also replaces files that Maskbook did not write. */
+  public List<Path> export(Path folder, List<String> formats, Overwrite overwrite) {
+    return Export.write(this, folder, formats, overwrite.reading(filesRead()), monitor());
   }
 
   /** The ports that the spec gives a type. */
@@ -338,12 +349,22 @@ public final class Design {
     return has(Level.LOGIC) ? spine.logic().reading.get(monitor()).types() : List.of();
   }
 
-  /** Refuses to write a file that the design was read from. */
-  void requireNotSpec(Path file) {
-    if (origin != null && UserFiles.isSame(origin, file)) {
-      throw new InputException(
-          "Writing " + file + " would replace the design's spec. Choose another place.");
+  /** The spec's file, those that it includes, and those that the settings name. */
+  public List<Path> filesRead() {
+    Settings settings = settings();
+    List<String> named = new ArrayList<>(List.of(settings.tech(), settings.lib()));
+    settings.memory().ifPresent(named::add);
+    settings.resources().library().ifPresent(named::add);
+    List<Path> files = new ArrayList<>(UserFiles.existing(named));
+    if (origin != null) {
+      files.add(origin);
     }
+    if (has(Level.LOGIC)) {
+      files.addAll(spine.logic().included(monitor()));
+    } else if (spine.entrance instanceof Entrance.AtCircuit) {
+      files.addAll(spine.topolog.get(monitor()).included());
+    }
+    return files;
   }
 
   private Drafter drafter() {

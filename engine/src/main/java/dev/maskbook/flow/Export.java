@@ -1,7 +1,7 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.cif.CifWriter;
 import dev.maskbook.formats.gds.GdsWriter;
@@ -42,10 +42,13 @@ final class Export {
     Provenance provenance = design.provenance();
     writers.put("cif", () -> bytes(CifWriter.write(design.masks(), provenance)));
     writers.put("gds", () -> GdsWriter.write(design.masks(), provenance));
-    writers.put("lyp", () -> bytes(KlayoutLayers.write(design.technology())));
+    writers.put("lyp", () -> xml(KlayoutLayers.write(design.technology()), provenance));
     writers.put(
         "svg",
-        () -> bytes(MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup()));
+        () ->
+            xml(
+                MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup(),
+                provenance));
     writers.put(
         "spice", () -> bytes(SpiceWriter.write(design.circuit(), design.technology(), provenance)));
     if (design.timingIfAny().isPresent() || formats.contains("cir")) {
@@ -87,7 +90,8 @@ final class Export {
     return writers;
   }
 
-  static List<Path> write(Design design, Path folder, List<String> asked, Monitor monitor) {
+  static List<Path> write(
+      Design design, Path folder, List<String> asked, Overwrite overwrite, Monitor monitor) {
     List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
     Map<String, Supplier<byte[]>> writers = writers(design, formats, monitor);
     requireWritable(design);
@@ -103,14 +107,14 @@ final class Export {
                 + Spelling.hint(format, writers.keySet()));
       }
       Path file = folder.resolve(design.name().replaceAll("[/\\\\\\p{Cc}]", "_") + "." + format);
-      design.requireNotSpec(file);
+      overwrite.requireReplaceable(file);
       wanted.put(file, writer);
     }
     monitor.progress("Writing", 0);
     Iterator<byte[]> contents = Parallel.all(List.copyOf(wanted.values())).iterator();
     Map<Path, byte[]> files = new LinkedHashMap<>();
     wanted.keySet().forEach(file -> files.put(file, contents.next()));
-    UserFiles.write(files);
+    overwrite.write(files);
     return List.copyOf(files.keySet());
   }
 
@@ -130,5 +134,11 @@ final class Export {
 
   private static byte[] bytes(String text) {
     return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Two hyphens would end the comment. */
+  private static byte[] xml(String text, Provenance provenance) {
+    String comment = provenance.toString().replaceAll("-+", "-");
+    return bytes(text.replaceFirst("\n", "\n<!-- " + comment + " -->\n"));
   }
 }

@@ -4,10 +4,10 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.layout.Style;
 import dev.maskbook.logic.Equivalence;
-import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The way from a spec of logic to its gates or its two levels, each step taken at most once. */
@@ -41,9 +41,14 @@ final class LogicLevels {
         settings.seed());
   }
 
+  /** The files that the spec includes. */
+  List<Path> included(Monitor monitor) {
+    return (spine.has(Level.GATES) ? given.get(monitor) : table.get(monitor).reading()).included();
+  }
+
   private Reading read(Monitor monitor) {
     if (!spine.has(Level.GATES)) {
-      return withLogic(table.get(monitor).reading(), minimised.get(monitor).logic());
+      return table.get(monitor).reading().withLogic(minimised.get(monitor).logic());
     }
     // Of the later options, only a state table's codes use the seed, and only trees the style.
     Settings early =
@@ -65,7 +70,7 @@ final class LogicLevels {
   private Reading decided(Monitor monitor) {
     return problem.get(monitor).dontCares().isEmpty()
         ? given.get(monitor)
-        : withLogic(given.get(monitor), synthesis.get(monitor).gates().toLogic());
+        : given.get(monitor).withLogic(synthesis.get(monitor).gates().toLogic());
   }
 
   private Synthesis synthesise(Monitor monitor) {
@@ -86,9 +91,5 @@ final class LogicLevels {
         .get(monitor)
         .personality()
         .minimised(Minimiser.Options.DEFAULT.withSeed(settings.seed()), monitor);
-  }
-
-  private static Reading withLogic(Reading read, Logic logic) {
-    return new Reading(logic, read.warnings(), read.types());
   }
 }

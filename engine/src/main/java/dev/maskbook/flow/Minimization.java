@@ -1,5 +1,9 @@
 package dev.maskbook.flow;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.maskbook.formats.Authorship;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.formats.pla.PlaWriter;
@@ -52,14 +56,20 @@ public record Minimization(
   /** The minimised table as a PLA file, one cube on each line. */
   public String toPla() {
     List<String> comments =
-        new ArrayList<>(List.of("Maskbook " + Version.number() + ", seed " + seed));
+        new ArrayList<>(
+            List.of("Maskbook " + Version.number() + ", seed " + seed + Authorship.BLANK));
     codes.forEach((state, code) -> comments.add("state " + state + " is " + code));
-    return PlaWriter.write(minimized, comments);
+    return new String(
+        Authorship.sealed(PlaWriter.write(minimized, comments).getBytes(UTF_8)), UTF_8);
   }
 
   /** Writes {@link #toPla}, whole or not at all. */
   public void write(Path file) {
-    UserFiles.write(file, toPla());
+    write(file, Overwrite.DEFAULT);
+  }
+
+  public void write(Path file, Overwrite overwrite) {
+    overwrite.write(file, toPla());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.rules.Optimiser;
@@ -70,10 +71,14 @@ public record Optimization(
 
   /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
   public static Optimization of(Design design, Recipe recipe, Path file) {
-    design.requireNotSpec(file);
+    return of(design, recipe, file, Overwrite.DEFAULT);
+  }
+
+  public static Optimization of(Design design, Recipe recipe, Path file, Overwrite overwrite) {
+    overwrite.reading(design.filesRead()).requireReplaceable(file);
     Optimization result = of(design, recipe);
     new Synthesis(result.gates(), result.notes)
-        .write(file, "Maskbook " + Version.number() + ", " + result);
+        .write(file, "Maskbook " + Version.number() + ", " + result, overwrite);
     return result;
   }
 

@@ -31,6 +31,8 @@ import java.util.Optional;
 final class SavedPoints {
   private static final int FORMAT = 1;
   private static final String KIND = "maskbook-sweep";
+  private static final String OTHER_FORMATS =
+      "[ct]sv|xls[xmb]?|ods|tex|html?|md|xml|ya?ml|json|ipynb|parquet|pdf|png|svg";
 
   private final ObjectMapper json =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
@@ -48,6 +50,12 @@ final class SavedPoints {
     this.build = build;
     this.file = file;
     if (!Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0)) {
+      if (UserFiles.suffix(file).matches(OTHER_FORMATS)) {
+        throw new InputException(
+            "The points of a sweep are saved as JSON Lines, which "
+                + file
+                + " does not promise. Let the name end in .jsonl.");
+      }
       String header = json.createObjectNode().put("kind", KIND).put("format", FORMAT) + "\n";
       UserFiles.write(file, header);
     }
@@ -65,6 +73,12 @@ final class SavedPoints {
       UserFiles.write(file, source.text());
     }
     torn = !source.text().endsWith("\n");
+  }
+
+  /** Whether a file holds the points of a sweep, whatever its name. */
+  static boolean areIn(Path file) {
+    return Files.isRegularFile(file)
+        && UserFiles.text(file).text().lines().limit(1).anyMatch(line -> line.contains(KIND));
   }
 
   private static void requireFormat(JsonNode header, Span start) {

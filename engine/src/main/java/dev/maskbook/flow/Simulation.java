@@ -2,6 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.simulation.Waveforms;
+import dev.maskbook.formats.Authorship;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.values.Notation;
 import dev.maskbook.formats.values.ValueReader;
@@ -272,11 +274,15 @@ public final class Simulation {
 
   /** Writes the waveforms as a value change dump. */
   public void writeVcd(Path file) {
+    writeVcd(file, Overwrite.DEFAULT);
+  }
+
+  public void writeVcd(Path file, Overwrite overwrite) {
     if (!UserFiles.suffix(file).equals("vcd")) {
       throw new InputException(
           "The name of a value change dump must end in .vcd, unlike " + file + ".");
     }
-    UserFiles.write(file, VcdWriter.write(waveforms, Version.number()));
+    overwrite.write(file, VcdWriter.write(waveforms, Version.number() + Authorship.BLANK));
   }
 
   private Waveforms.Trace trace(String signal) {

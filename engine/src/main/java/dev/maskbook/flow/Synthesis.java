@@ -1,5 +1,7 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.formats.Authorship;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.MappedBlifWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
@@ -92,10 +94,14 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
 
   /** Writes the netlist as structural Verilog if the file ends in .v, and else as BLIF. */
   public void write(Path file, String comment) {
+    write(file, comment, Overwrite.DEFAULT);
+  }
+
+  public void write(Path file, String comment, Overwrite overwrite) {
     String text =
         UserFiles.suffix(file).equals("v")
-            ? VerilogWriter.netlist(gates, comment)
-            : toBlif(comment);
-    UserFiles.write(file, text);
+            ? VerilogWriter.netlist(gates, comment + Authorship.BLANK)
+            : toBlif(comment + Authorship.BLANK);
+    overwrite.write(file, text);
   }
 }

@@ -3,19 +3,23 @@ package dev.maskbook.formats;
 /** What made a file: enough to make the same bytes again. */
 public record Provenance(
     String version, String technology, String library, String style, long seed) {
-  /** One line of plain characters, safe inside a comment of any format. */
+  /**
+   * One line of plain characters, safe inside a comment of any format. It ends in the place for the
+   * checksum of the file.
+   */
   @Override
   public String toString() {
     return Wrapping.comment(
-        "Maskbook "
-            + version
-            + ", technology "
-            + technology
-            + ", library "
-            + library
-            + ", style "
-            + style
-            + ", seed "
-            + seed);
+            "Maskbook "
+                + version
+                + ", technology "
+                + technology
+                + ", library "
+                + library
+                + ", style "
+                + style
+                + ", seed "
+                + seed)
+        + Authorship.BLANK;
   }
 }

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,11 +23,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
@@ -39,6 +44,11 @@ public final class UserFiles {
   private static final Limit TEXT = new Limit("Any text", 64L << 20, "bytes in a text file");
   private static final Limit BINARY = new Limit("Any file", 128L << 20, "bytes in a binary file");
   private static final String GZIP = ".gz";
+
+  /** An OLE compound file, as .xls is, or a ZIP archive with the parts of .xlsx or .ods. */
+  private static final Pattern WORKBOOK =
+      Pattern.compile(
+          "(?s)\\xD0\\xCF\\x11\\xE0|PK\\x03\\x04.*(\\[Content_Types]|xl/|docProps/|spreadsheet)");
 
   private UserFiles() {}
 
@@ -64,12 +74,37 @@ public final class UserFiles {
     }
   }
 
+  /** Those of some words that name a file. */
+  public static List<Path> existing(Collection<String> words) {
+    return words.stream().map(File::new).filter(File::isFile).map(File::toPath).toList();
+  }
+
+  /** The content of a file that Maskbook may have written. */
+  static InputStream open(Path file) throws IOException {
+    return isNamedGzip(file)
+        ? new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))
+        : new FileInputStream(file.toFile());
+  }
+
+  /** Refuses a spreadsheet's own file, which is known by its suffix or by how it begins. */
+  public static void requireNoWorkbook(Path file, String head) {
+    if (suffix(file).matches("xls[xmb]?|f?ods|numbers") || WORKBOOK.matcher(head).lookingAt()) {
+      throw new InputException(
+          file
+              + " is a workbook. Save its sheet as CSV (UTF-8), with File > Save As in the"
+              + " spreadsheet, and give that file.");
+    }
+  }
+
   public static byte[] bytes(Path file) {
     return read(file, BINARY);
   }
 
   public static Source text(Path file) {
-    Source source = Source.decode(file.toString(), read(file, TEXT));
+    byte[] bytes = read(file, TEXT);
+    requireNoWorkbook(
+        file, new String(bytes, 0, Math.min(bytes.length, 4096), StandardCharsets.ISO_8859_1));
+    Source source = Source.decode(file.toString(), bytes);
     if (isBinary(source.text())) {
       throw new InputException(
           source.span(0, 0),
@@ -119,35 +154,65 @@ public final class UserFiles {
     write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Writes every file under another name first, and renames them only when all are complete. */
+  /**
+   * Writes every file as a draft beside it, and renames them only when all are complete. Results
+   * for the user go through {@link Overwrite}, which first asks whose files these are.
+   */
   public static void write(Map<Path, byte[]> files) {
-    Map<Path, Replacement> replacements = new LinkedHashMap<>();
+    Map<Path, Path> drafts = new LinkedHashMap<>();
     Path current = null;
     try {
       for (Map.Entry<Path, byte[]> file : files.entrySet()) {
         current = file.getKey();
-        Replacement replacement = new Replacement(current, encoded(current, file.getValue()));
-        replacements.put(current, replacement);
-        replacement.prepare();
+        Path written = current;
+        // A device or a pipe is written to, and never replaced.
+        if (!Files.exists(current) || Files.isRegularFile(current)) {
+          Path real = Files.exists(current) ? current.toRealPath() : current.toAbsolutePath();
+          written = real.resolveSibling(".maskbook-" + UUID.randomUUID() + ".part");
+          drafts.put(written, real);
+          startDraft(written, real);
+        }
+        store(written, encoded(current, file.getValue()), false);
       }
-      for (Map.Entry<Path, Replacement> replacement : replacements.entrySet()) {
-        current = replacement.getKey();
-        replacement.getValue().commit();
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        current = draft.getValue();
+        Files.move(draft.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException failure) {
       throw new InputException("Cannot write " + current + ": " + reason(failure) + ".");
     } finally {
-      replacements.values().forEach(Replacement::discard);
+      drafts.keySet().forEach(draft -> draft.toFile().delete());
     }
-    replacements.values().stream().map(Replacement::folder).distinct().forEach(Replacement::settle);
+  }
+
+  /** A draft begins as a copy, so that a private file stays private. */
+  private static void startDraft(Path draft, Path file) throws IOException {
+    if (!Files.exists(file)) {
+      Path folder = requireNonNull(file.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } else if (Files.isWritable(file)) {
+      Files.copy(file, draft, StandardCopyOption.COPY_ATTRIBUTES);
+    } else {
+      throw new AccessDeniedException(file.toString());
+    }
+  }
+
+  private static void store(Path file, byte[] content, boolean append) throws IOException {
+    // A stream, unlike a channel, is not closed halfway by an interrupt.
+    try (FileOutputStream out = new FileOutputStream(file.toFile(), append)) {
+      out.write(content);
+      if (Files.isRegularFile(file)) {
+        out.getFD().sync();
+      }
+    }
   }
 
   /** Adds text to the end of a file, on the disk. A failure can spoil only what it adds. */
   public static void append(Path file, String text) {
-    // A stream, unlike a channel, is not closed halfway by an interrupt.
-    try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
-      out.write(encoded(file, text.getBytes(StandardCharsets.UTF_8)));
-      out.getFD().sync();
+    try {
+      store(file, encoded(file, text.getBytes(StandardCharsets.UTF_8)), true);
     } catch (IOException failure) {
       throw new InputException("Cannot add to " + file + ": " + reason(failure) + ".");
     }
@@ -230,6 +295,9 @@ public final class UserFiles {
     String reason =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
     // A stream gives its reason in parentheses, after the path.
-    return String.valueOf(reason).replaceFirst(".* \\((.*)\\)$", "$1").toLowerCase(Locale.ROOT);
+    return String.valueOf(reason)
+        .replaceFirst(".* \\((.*)\\)$", "$1")
+        .toLowerCase(Locale.ROOT)
+        .replace("is a directory", "it is a folder");
   }
 }

@@ -168,7 +168,7 @@ class MainTest {
     Path earlier = Judges.write(folder.resolve("d.cif"), "earlier");
     assertThat(run("compile", spec, "-o", folder)).isEqualTo(2);
     assertThat(run("compile", spec, "-o", earlier)).isEqualTo(2);
-    assertThat(err.toString()).contains("would replace the design's spec", "is not a folder");
+    assertThat(err.toString()).contains("would replace a file that", "is not a folder");
     assertThat(earlier).hasContent("earlier");
     assertThat(folder.toFile().list()).hasSize(2);
   }

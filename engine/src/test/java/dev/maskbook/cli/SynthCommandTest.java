@@ -70,7 +70,7 @@ class SynthCommandTest {
     assertThat(run("synth", spec, "--effort", "hihg")).isEqualTo(2);
     assertThat(run("compile", spec, "--lib", "pairs", "-o", folder.resolve("out"))).isEqualTo(2);
     assertThat(err.toString())
-        .contains("would replace an input", "no effort 'hihg'", "have no transistors");
+        .contains("would replace a file that was read", "no effort 'hihg'", "have no transistors");
     assertThat(spec).hasContent(MULTIPLEXER);
   }
 }

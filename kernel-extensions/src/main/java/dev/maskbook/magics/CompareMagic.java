@@ -4,10 +4,14 @@ import dev.maskbook.adders.Kind;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.cli.AdderOptions;
 import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.cli.SizingOptions;
 import dev.maskbook.display.ComparisonViews;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.output.Html;
+import dev.maskbook.output.OutputFiles;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Spelling;
@@ -78,7 +82,9 @@ final class CompareMagic implements Magic {
   @Option(
       names = "--save",
       paramLabel = "FILE",
-      description = "Add each finished point to this file, and take those that it already has.")
+      description =
+          "Add each finished point to this .jsonl file, and take those that it already has. A .csv"
+              + " or .tex file gets the table instead.")
   private @Nullable Path file;
 
   @Option(
@@ -98,9 +104,18 @@ final class CompareMagic implements Magic {
   @Mixin private AdderOptions shape = new AdderOptions();
   @Mixin private DesignOptions options = new DesignOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   public Outcome run(Context context) {
-    Comparison.Plan plan = plan(context);
+    Path tableFile =
+        file != null && UserFiles.suffix(file).matches("csv|tex") && !Comparison.isSavedIn(file)
+            ? file
+            : null;
+    Comparison.Plan plan = plan(context, tableFile == null ? file : null);
+    if (tableFile != null) {
+      files.overwrite().requireReplaceable(tableFile);
+    }
     Comparison comparison = Comparison.of(plan, context.monitor());
     Table table = ComparisonTables.points(comparison);
     ComparisonViews shown = new ComparisonViews(plan, comparison, table, views);
@@ -113,7 +128,10 @@ final class CompareMagic implements Magic {
                     + " "
                     + variable
                     + " has all rows and columns.");
-    if (file != null) {
+    if (tableFile != null) {
+      OutputFiles.save(Html.table(table), tableFile, files.overwrite());
+      outcome.text("Wrote the table to " + file + ". To resume a sweep, save it as .jsonl.");
+    } else if (file != null) {
       long restored = comparison.points().stream().filter(Comparison.Point::restored).count();
       outcome.text(
           restored == 0
@@ -123,7 +141,7 @@ final class CompareMagic implements Magic {
     return outcome.show(shown.figures(context.monitor())).keep(variable, table);
   }
 
-  private Comparison.Plan plan(Context context) {
+  private Comparison.Plan plan(Context context, @Nullable Path saved) {
     Map<String, Design> designs = new LinkedHashMap<>();
     List<Kind> kinds = new ArrayList<>();
     kindNames.stream()
@@ -157,7 +175,7 @@ final class CompareMagic implements Magic {
                 .toList(),
             options.settings(),
             seeds.stream().distinct().toList(),
-            Optional.ofNullable(file));
+            Optional.ofNullable(saved));
     long points =
         (designs.size() + plan.adders().size())
             * Math.max(1L, plan.goals().size())

@@ -1,5 +1,6 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.output.Rows;
 import java.nio.file.Path;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -29,9 +31,13 @@ final class ExportMagic extends DesignMagic {
               + " macro.")
   private List<String> formats = new ArrayList<>();
 
+  @Mixin private OverwriteOptions replacing = new OverwriteOptions();
+
   @Override
   Outcome run(Design design, Context context) {
-    List<Path> files = design.export(folder != null ? folder : Path.of(design.name()), formats);
+    List<Path> files =
+        design.export(
+            folder != null ? folder : Path.of(design.name()), formats, replacing.overwrite());
     return new Outcome()
         .table(
             new Rows<>("Files of " + design.name(), files)

@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.cli.MinimizeOptions;
+import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.logic.twolevel.Cover;
@@ -44,16 +45,18 @@ final class MinimizeMagic implements Magic {
 
   @Mixin private MinimizeOptions options = new MinimizeOptions();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   public Outcome run(Context context) {
     Minimization result;
 
     if (spec != null && Context.isFile(spec)) {
-      result = options.minimize(Path.of(spec), output, context.monitor());
+      result = options.minimize(Path.of(spec), output, files.overwrite(), context.monitor());
     } else {
       Design given = context.design(spec);
       Design design = given.with(options.applyTo(given.settings()));
-      result = output == null ? design.minimize() : design.minimize(output);
+      result = output == null ? design.minimize() : design.minimize(output, files.overwrite());
     }
     Outcome outcome = new Outcome();
     outcome.warnings(result.warnings());

@@ -1,9 +1,13 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.alics.Alics;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.rules.RuleBase;
+import dev.maskbook.library.Library;
+import dev.maskbook.mux.Catalog;
 import dev.maskbook.output.Html;
 import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
@@ -11,6 +15,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
 import dev.maskbook.viewer.Links;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -107,6 +114,30 @@ final class Outcome {
         .or(() -> Optional.ofNullable(asked))
         .ifPresent(variable -> shown.replaceAll(output -> Links.naming(output, variable)));
     return this;
+  }
+
+  /**
+   * Refuses to keep a result in place of a design or of anything else that the user typed.
+   *
+   * @param held gives what a variable holds now
+   */
+  Outcome sparing(Function<String, Optional<?>> held) {
+    made.forEach(
+        (variable, value) -> {
+          if (!isTyped(value) && held.apply(variable).filter(Outcome::isTyped).isPresent()) {
+            throw new InputException(
+                "Keeping the result as '"
+                    + variable
+                    + "' would replace the design or cell of that name. Give --as another name.");
+          }
+        });
+    return this;
+  }
+
+  private static boolean isTyped(Object value) {
+    return Stream.of(
+            Design.class, Source.class, Library.class, RuleBase.class, Catalog.class, Alics.class)
+        .anyMatch(type -> type.isInstance(value));
   }
 
   List<Shown> shown() {

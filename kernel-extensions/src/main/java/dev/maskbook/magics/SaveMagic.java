@@ -1,5 +1,6 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.output.OutputFiles;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
@@ -30,6 +31,9 @@ final class SaveMagic implements Magic {
       description = "Not the latest, but the figure or table N before it.")
   private int back;
 
+  @Option(names = "--force", description = "Also replace a file that Maskbook did not write.")
+  private boolean force;
+
   @Override
   public Outcome run(Context context) {
     List<Shown> chosen =
@@ -37,7 +41,14 @@ final class SaveMagic implements Magic {
     return new Outcome()
         .text(
             IntStream.range(0, files.size())
-                .mapToObj(i -> "Wrote " + OutputFiles.save(chosen.get(i), files.get(i)) + ".")
+                .mapToObj(
+                    i ->
+                        "Wrote "
+                            + OutputFiles.save(
+                                chosen.get(i),
+                                files.get(i),
+                                force ? Overwrite.FORCE : Overwrite.DEFAULT)
+                            + ".")
                 .collect(Collectors.joining("\n")));
   }
 

@@ -142,7 +142,19 @@ public final class Session {
             List.copyOf(recent));
     try {
       Outcome outcome =
-          job.run(() -> magic.run(context).naming(asked.isEmpty() ? null : asked.get(0)));
+          job.run(
+              () ->
+                  magic
+                      .run(context)
+                      .sparing(
+                          name ->
+                              java.design(name)
+                                  .map(Object.class::cast)
+                                  .or(
+                                      () ->
+                                          Optional.ofNullable(earlier.get(name))
+                                              .filter(value -> !(value instanceof Design))))
+                      .naming(asked.isEmpty() ? null : asked.get(0)));
       outcome.shown().forEach(this::remember);
       outcome
           .made()

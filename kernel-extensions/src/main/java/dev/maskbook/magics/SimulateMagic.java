@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
@@ -126,6 +127,8 @@ final class SimulateMagic implements Magic {
 
   @Mixin private ProcessorRun program = new ProcessorRun();
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   public Outcome run(Context context) {
     boolean named =
@@ -197,7 +200,7 @@ final class SimulateMagic implements Magic {
       outcome.table(table, "At the " + name(simulation.level()) + " level.");
     }
     if (vcd != null) {
-      simulation.writeVcd(vcd);
+      simulation.writeVcd(vcd, files.overwrite());
       outcome.text("Wrote " + vcd + ".");
     }
     return outcome.keep(variable, table);

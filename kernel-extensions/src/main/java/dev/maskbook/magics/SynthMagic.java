@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.cli.MinimizeOptions;
+import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.cli.SynthesisOptions;
 import dev.maskbook.display.SynthesisViews;
 import dev.maskbook.flow.Design;
@@ -80,9 +81,11 @@ final class SynthMagic implements Magic {
       description = "Keep the result, or the table, under this name.")
   private @Nullable String kept;
 
+  @Mixin private OverwriteOptions files = new OverwriteOptions();
+
   @Override
   public Outcome run(Context context) {
-    Path output = lib == null ? options.output() : options.output(Path.of(lib));
+    Path output = options.output();
     boolean many = modes || deadlines != null;
     if ((specs.size() > 1 && !modes)
         || (modes && deadlines != null)
@@ -114,7 +117,7 @@ final class SynthMagic implements Magic {
     Optimization result =
         output == null
             ? Optimization.of(designs.get(0), recipe)
-            : Optimization.of(designs.get(0), recipe, output);
+            : Optimization.of(designs.get(0), recipe, output, files.overwrite());
     return new Outcome()
         .show(SynthesisViews.of(result, views, context.monitor()))
         .keep(kept, result);

@@ -1,5 +1,6 @@
 package dev.maskbook.output;
 
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.source.InputException;
@@ -21,7 +22,11 @@ public final class OutputFiles {
 
   /** Returns the file. */
   public static Path save(Shown output, Path file) {
-    UserFiles.write(Map.of(file, bytes(output, file)));
+    return save(output, file, Overwrite.DEFAULT);
+  }
+
+  public static Path save(Shown output, Path file, Overwrite overwrite) {
+    overwrite.write(Map.of(file, bytes(output, file)));
     return file;
   }
 

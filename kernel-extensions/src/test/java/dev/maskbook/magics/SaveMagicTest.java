@@ -70,6 +70,6 @@ class SaveMagicTest {
     assertThatThrownBy(() -> save(recent, "f.jpg")).hasMessageContaining(".svg, .png or .pdf");
     assertThatThrownBy(() -> save(recent, "f.csv")).hasMessageContaining("no table");
     assertThat(Files.readString(folder.resolve("f.svg"))).contains(">first<");
-    assertThat(folder.toFile().list()).containsExactly("f.svg");
+    assertThat(folder.toFile().list()).containsOnly("f.svg", ".maskbook-written");
   }
 }

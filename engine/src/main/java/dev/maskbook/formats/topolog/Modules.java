@@ -30,6 +30,7 @@ final class Modules {
   private static final String BUILT_IN = "standard";
 
   final List<Term> requests = new ArrayList<>();
+  final List<Path> included = new ArrayList<>();
   private final Map<String, List<Rule>> modules = new TreeMap<>();
 
   /** The clauses in the paper's notation, without the last argument, which is their block. */
@@ -138,6 +139,7 @@ final class Modules {
         file.map(path -> path.toAbsolutePath().normalize().toString()).orElse(BUILT_IN))) {
       return;
     }
+    file.ifPresent(included::add);
     Source library =
         file.map(UserFiles::text).orElseGet(() -> UserFiles.packed("catalogs", BUILT_IN + ".topo"));
     List<Term> others = libraries.within(name.span(), () -> load(library));

@@ -206,7 +206,8 @@ final class Netlist {
                 .collect(
                     Collectors.toMap(
                         order -> moved.apply(order.getKey()),
-                        order -> order.getValue().stream().map(moved).toList()))));
+                        order -> order.getValue().stream().map(moved).toList()))),
+        List.of());
   }
 
   private void stage(Name output, Stage stage, List<String> order) {

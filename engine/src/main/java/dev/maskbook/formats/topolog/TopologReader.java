@@ -13,6 +13,7 @@ import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,8 +31,8 @@ import java.util.stream.Stream;
  * Prolog") into exactly the transistors that they name.
  */
 public final class TopologReader {
-  /** The circuit, and what the spec asks of its layout. */
-  public record Result(Circuit circuit, Requests requests) {}
+  /** The circuit, what the spec asks of its layout, and the libraries that it uses. */
+  public record Result(Circuit circuit, Requests requests, List<Path> included) {}
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
@@ -55,7 +56,8 @@ public final class TopologReader {
       Source source, String name, Technology technology, boolean keepSeries, Monitor monitor) {
     TopologReader reader = new TopologReader(technology);
     List<Expander.Statement> equations = new ArrayList<>();
-    for (Expander.Statement statement : Expander.of(new Modules(source, monitor), monitor)) {
+    Modules modules = new Modules(source, monitor);
+    for (Expander.Statement statement : Expander.of(modules, monitor)) {
       if (statement.term().is("=", 2)) {
         equations.add(statement);
       } else {
@@ -75,7 +77,7 @@ public final class TopologReader {
     }
     Result result = netlist.finish(name, reader.ports(netlist, equations.get(0).request()));
     reader.facts.requireCells(() -> BlockUse.of(result.circuit()).size());
-    return result;
+    return new Result(result.circuit(), result.requests(), List.copyOf(modules.included));
   }
 
   private void declare(Expander.Statement statement, Netlist netlist) {

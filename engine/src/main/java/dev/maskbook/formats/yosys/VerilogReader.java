@@ -77,7 +77,8 @@ public final class VerilogReader {
     warnings.addAll(places.warnings(answer.log()));
     try {
       return new Elaboration(answer.netlist().get(), name, options.lookAhead(), warnings, monitor)
-          .reading();
+          .reading()
+          .including(answer.read());
     } catch (InputException refusal) {
       throw places.located(refusal);
     }

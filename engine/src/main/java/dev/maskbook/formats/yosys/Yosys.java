@@ -70,8 +70,11 @@ final class Yosys {
   private static final int POLL_MILLISECONDS = 50;
   private static final int MEGABYTE = 1 << 20;
 
-  /** Yosys's exit status, its warnings and errors, and its netlist if it succeeded. */
-  record Answer(int status, String log, Optional<Netlist> netlist) {
+  /**
+   * Yosys's exit status, its warnings and errors, its netlist if it succeeded, and the files that
+   * it read.
+   */
+  record Answer(int status, String log, Optional<Netlist> netlist, List<Path> read) {
     /** Yosys leaves with status 1 after an error that it reports. */
     boolean hasCrashed() {
       return status != 0 && status != 1;
@@ -124,13 +127,13 @@ final class Yosys {
   Answer run(String text, boolean systemVerilog, Path folder, Places places, Monitor monitor) {
     List<Path> files = new ArrayList<>();
     try {
-      for (String suffix : List.of(".v", ".json", ".log")) {
+      for (String suffix : List.of(".v", ".json", ".log", ".d")) {
         files.add(Files.createTempFile("maskbook", suffix));
       }
       Path netlist = files.get(1);
       Files.write(files.get(0), text.getBytes(StandardCharsets.UTF_8));
       ProcessBuilder command =
-          new ProcessBuilder(command(systemVerilog))
+          new ProcessBuilder(command(systemVerilog, files.get(3)))
               .directory(folder.toAbsolutePath().toFile())
               .redirectInput(files.get(0).toFile())
               .redirectOutput(netlist.toFile())
@@ -148,7 +151,8 @@ final class Yosys {
           log,
           status == 0
               ? Optional.of(NetlistReader.read(netlist, places, monitor))
-              : Optional.empty());
+              : Optional.empty(),
+          dependencies(files.get(3), folder));
     } catch (IOException failure) {
       throw new InputException("Cannot run " + program + ": " + failure.getMessage() + ".");
     } finally {
@@ -156,7 +160,16 @@ final class Yosys {
     }
   }
 
-  private List<String> command(boolean systemVerilog) {
+  /** Yosys lists what it read as a rule for make, with a backslash before each space of a name. */
+  private static List<Path> dependencies(Path rule, Path folder) throws IOException {
+    return Pattern.compile("(?<!\\\\)\\s")
+        .splitAsStream(ends(rule))
+        .map(name -> folder.resolve(name.replace("\\ ", " ")))
+        .filter(Files::isRegularFile)
+        .toList();
+  }
+
+  private List<String> command(boolean systemVerilog, Path rule) {
     List<String> words = new ArrayList<>();
     if (Files.isExecutable(SHELL)) {
       String kilobytes = String.valueOf(memory.most() * 1024);
@@ -170,7 +183,8 @@ final class Yosys {
               String.valueOf(2 * seconds.most())));
     }
     String reader = "verilog -defer -nodpi -noblackbox" + (systemVerilog ? " -sv" : "");
-    words.addAll(List.of(program.toString(), "-q", "-f", reader, "-p", SCRIPT, "-"));
+    words.addAll(
+        List.of(program.toString(), "-q", "-E", rule.toString(), "-f", reader, "-p", SCRIPT, "-"));
     return words;
   }
 
