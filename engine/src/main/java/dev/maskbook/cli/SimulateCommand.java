@@ -77,6 +77,7 @@ final class SimulateCommand extends Job {
     List<Run.Moment> moments = trace ? run.trace() : run.halted() ? List.of() : run.lastStates();
     Map<String, Object> result =
         ordered(
+            "program", run.program(),
             "level", run.level().toString(),
             "memory", run.memory(),
             "cycles", run.cycles(),
@@ -93,6 +94,9 @@ final class SimulateCommand extends Job {
     StringBuilder text = new StringBuilder();
     run.memory().forEach((address, word) -> text.append("mem(" + address + ", " + word + ").\n"));
     moments.forEach(moment -> text.append("% " + moment + "\n"));
-    return new Outcome(run.halted() ? DONE : FAULTS, result, text + "% " + run.headline());
+    return new Outcome(
+        run.halted() ? DONE : FAULTS,
+        result,
+        text + "% " + run.headline() + " The program was " + run.program() + ".");
   }
 }

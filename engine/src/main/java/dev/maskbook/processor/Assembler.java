@@ -20,7 +20,7 @@ final class Assembler {
     this.encoding = encoding;
   }
 
-  static Program of(List<Term> facts, Encoding encoding) {
+  static Program of(String name, List<Term> facts, Encoding encoding) {
     Assembler assembler = new Assembler(encoding);
     SortedMap<Long, Long> code = new TreeMap<>();
     SortedMap<Long, Long> data = new TreeMap<>();
@@ -43,7 +43,7 @@ final class Assembler {
             fact.span(), "Address " + address + " already has a word, and can hold only one.");
       }
     }
-    return new Program(code, data, List.copyOf(assembler.unknown.values()));
+    return new Program(name, code, data, List.copyOf(assembler.unknown.values()));
   }
 
   private long instruction(Term fact) {

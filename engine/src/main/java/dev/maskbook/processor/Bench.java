@@ -35,6 +35,7 @@ final class Bench {
   }
 
   final Encoding encoding;
+  private final String programName;
   private final long limit;
   private final Monitor monitor;
   private final SortedMap<Long, Long> code;
@@ -54,6 +55,7 @@ final class Bench {
       throw new InputException("The limit must be at least one cycle.");
     }
     this.encoding = encoding;
+    programName = program.name();
     this.limit = limit;
     this.monitor = monitor;
     code = new TreeMap<>(program.code());
@@ -72,6 +74,7 @@ final class Bench {
       finishInstruction(cycles + 1);
     }
     return new Run(
+        programName,
         level,
         Collections.unmodifiableSortedMap(data),
         cycles,

@@ -43,6 +43,7 @@ final class InstructionSet {
           "dynamic",
           "discontiguous",
           "multifile",
+          "meta_predicate",
           "initialization",
           "module",
           "style_check",

@@ -48,7 +48,7 @@ public final class Processor {
     UnitChoice choice = new UnitChoice(library, resources);
     transfers = Lowering.of(spec, choice.offers(Operator.MULTIPLY), monitor);
     REGISTERS.check(transfers.registers().size(), spec.mainSpan());
-    ownProgram = Assembler.of(spec.facts, encoding());
+    ownProgram = Assembler.of(source.name(), spec.facts, encoding());
     monitor.progress("Scheduling", 0);
     Plan plan = plan(choice, false, monitor);
     if (plan.path().buses() > resources.buses()) {
@@ -156,7 +156,7 @@ public final class Processor {
   }
 
   public Program assemble(Source facts, Monitor monitor) {
-    return Assembler.of(TermReader.program(facts, monitor), encoding());
+    return Assembler.of(facts.name(), TermReader.program(facts, monitor), encoding());
   }
 
   public Run runSpec(Program program, long limit, Monitor monitor) {

@@ -9,9 +9,14 @@ import java.util.TreeMap;
 /**
  * A memory image: instruction words and data words by address, all signed. As in Prolog, the two
  * kinds do not see each other.
+ *
+ * @param name the file or cell that holds its facts
  */
 public record Program(
-    SortedMap<Long, Long> code, SortedMap<Long, Long> data, List<Diagnostic> warnings) {
+    String name,
+    SortedMap<Long, Long> code,
+    SortedMap<Long, Long> data,
+    List<Diagnostic> warnings) {
   public Program {
     code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
     data = Collections.unmodifiableSortedMap(new TreeMap<>(data));

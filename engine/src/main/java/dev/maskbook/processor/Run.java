@@ -11,6 +11,7 @@ import java.util.SortedMap;
 /**
  * What a program did.
  *
+ * @param program the name of the file or cell whose facts were run
  * @param memory the data words at the end, by address
  * @param cycles clock cycles from the reset to the halt; for the spec, which has no clock, passes
  *     round its loops
@@ -19,6 +20,7 @@ import java.util.SortedMap;
  * @param message why the run stopped, unless it halted
  */
 public record Run(
+    String program,
     Level level,
     SortedMap<Long, Long> memory,
     long cycles,
@@ -99,8 +101,9 @@ public record Run(
             + (level == Level.SPEC ? " passes round its loops." : " cycles."));
   }
 
+  /** Which program ran at which level, and the outcome. */
   @Override
   public String toString() {
-    return level + ": " + headline();
+    return "Ran the program in " + program + " at the " + level + " level. " + headline();
   }
 }

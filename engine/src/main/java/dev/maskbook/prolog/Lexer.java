@@ -22,7 +22,8 @@ final class Lexer {
   private static final String SYMBOLS = "+-*/\\^<>=~:.?@#&$";
   private static final Pattern NUMBER =
       Pattern.compile(
-          "0x(?<hex>\\p{XDigit}++)|0o(?<octal>[0-7]++)|0b(?<binary>[01]++)"
+          "0x(?<hex>\\p{XDigit}++(?:_\\p{XDigit}++)*+)|0o(?<octal>[0-7]++(?:_[0-7]++)*+)"
+              + "|0b(?<binary>[01]++(?:_[01]++)*+)|(?<radix>[2-9]|[12]\\d|3[0-6])'(?<digits>\\p{Alnum}++)"
               + "|(?<real>\\d++(?:\\.\\d++(?:[eE][-+]?\\d++)?|[eE][-+]?\\d++))|\\d++(?:_\\d++)*+");
   private static final Pattern CODE = Pattern.compile("x(\\p{XDigit}{1,5})\\\\|([0-7]{1,6})\\\\");
 
@@ -39,6 +40,9 @@ final class Lexer {
   Lexer(Source source, boolean loose) {
     this.loose = loose;
     text = new TextCursor(source.plain("'\""), COMMENTS);
+    if (text.sees("#!")) {
+      text.takeWhile(character -> character != '\n');
+    }
   }
 
   Token next() {
@@ -97,16 +101,24 @@ final class Lexer {
     if (number.group("real") != null) {
       return written;
     }
+    if (number.group("radix") != null) {
+      return integer(number.group("digits"), Integer.parseInt(number.group("radix")), start);
+    }
     int radix =
         number.group("hex") != null
             ? 16
             : number.group("octal") != null ? 8 : number.group("binary") != null ? 2 : 10;
-    return token(
-        Category.INTEGER,
-        radix == 10
-            ? written.text().replace("_", "")
-            : new BigInteger(written.text().substring(2), radix).toString(),
-        start);
+    String digits = written.text().replace("_", "");
+    return radix == 10
+        ? token(Category.INTEGER, digits, start)
+        : integer(digits.substring(2), radix, start);
+  }
+
+  private Token integer(String digits, int radix, int start) {
+    if (digits.chars().anyMatch(digit -> Character.digit(digit, radix) < 0)) {
+      throw new InputException(text.since(start), "These are not digits of base " + radix + ".");
+    }
+    return token(Category.INTEGER, new BigInteger(digits, radix).toString(), start);
   }
 
   private Token quoted(String quote, int start) {

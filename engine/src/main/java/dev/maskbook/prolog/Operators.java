@@ -16,14 +16,16 @@ final class Operators {
           "1050 xfy -> *->",
           "1000 xfy ,",
           "700 xfx = \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >=",
+          "700 xfx =@= \\=@= as",
+          "600 xfy :",
           "500 yfx + - /\\ \\/",
           "400 yfx * / // mod rem div xor << >>",
           "200 xfx **",
-          "200 xfy ^ :");
+          "200 xfy ^");
   private static final Map<String, Operator> PREFIX =
       table(
           "1200 fx :- ?-",
-          "1150 fx dynamic discontiguous initialization multifile",
+          "1150 fx dynamic discontiguous initialization multifile meta_predicate",
           "900 fy \\+",
           "200 fy - + \\");
 

@@ -13,16 +13,17 @@ import dev.maskbook.source.Span;
 import dev.maskbook.source.TokenCursor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /**
- * Reads standard Prolog by operator precedence. The table of operators is fixed, and nothing is
- * run.
+ * Reads Prolog by operator precedence, as SWI-Prolog does. The table of operators is fixed, and
+ * nothing is run.
  */
 public final class TermReader {
   static final Limit TERMS = new Limit("Prolog, SIP, Topolog", 2_000_000, "terms in a file");
 
   private static final int CLAUSE_PRIORITY = 1200;
-  private static final int ARGUMENT_PRIORITY = 999;
 
   /** A longer conjunction is grouped in halves, so that its length does not count as nesting. */
   private static final int LONGEST_COMB = 64;
@@ -34,6 +35,9 @@ public final class TermReader {
   private final Nesting nesting = new Nesting();
   private final boolean loose;
   private int terms;
+
+  /** What ends a term between the nearest brackets, and is no operator there. */
+  private Set<String> separators = Set.of();
 
   private TermReader(Source source, boolean loose) {
     this.loose = loose;
@@ -73,7 +77,7 @@ public final class TermReader {
     while (ahead() == Category.ATOM || ahead() == Category.PUNCTUATION) {
       Token operator = tokens.peek();
       Operator infix = Operators.infix(operator.text());
-      if (infix == null || infix.priority() > most) {
+      if (infix == null || infix.priority() > most || separators.contains(operator.text())) {
         break;
       }
       if (left.priority() > infix.left()) {
@@ -83,7 +87,8 @@ public final class TermReader {
       tokens.next();
       Name name = new Name(operator.is("|") ? ";" : operator.text(), operator.span());
       List<Read> operands = new ArrayList<>(List.of(left));
-      operands.addAll(operator.is(",") ? arguments() : List.of(term(infix.right())));
+      operands.addAll(
+          operator.is(",") ? tokens.list(() -> term(infix.left())) : List.of(term(infix.right())));
       left = chain(name, operands, infix.priority(), tokens.since(first));
     }
     nesting.leave();
@@ -111,7 +116,7 @@ public final class TermReader {
   private Read primary(int most) {
     Token first = tokens.peek();
     if (tokens.accept("(")) {
-      Read inner = term(CLAUSE_PRIORITY);
+      Read inner = enclosed();
       close(")", "')'");
       return new Read(inner.term(), 0, inner.height());
     }
@@ -119,7 +124,7 @@ public final class TermReader {
       return list(first);
     }
     if (tokens.accept("{")) {
-      List<Read> inner = tokens.sees("}") ? List.of() : List.of(term(CLAUSE_PRIORITY));
+      List<Read> inner = tokens.sees("}") ? List.of() : List.of(enclosed());
       close("}", "'}'");
       Kind kind = inner.isEmpty() ? Kind.ATOM : Kind.COMPOUND;
       return join(kind, new Name("{}", first.span()), inner, tokens.since(first), 0);
@@ -149,7 +154,7 @@ public final class TermReader {
                 : "Only a name that begins with a small letter can take arguments.");
       }
       tokens.next();
-      List<Read> arguments = arguments();
+      List<Read> arguments = arguments(Set.of(","));
       close(")", "',' or ')'");
       return join(Kind.COMPOUND, name, arguments, tokens.since(token), 0);
     }
@@ -182,18 +187,32 @@ public final class TermReader {
   }
 
   private Read list(Token open) {
-    List<Read> elements = new ArrayList<>(tokens.sees("]") ? List.of() : arguments());
+    List<Read> elements =
+        new ArrayList<>(tokens.sees("]") ? List.of() : arguments(Set.of(",", "|")));
     boolean hasTail = tokens.accept("|");
     if (hasTail) {
-      elements.add(term(ARGUMENT_PRIORITY));
+      elements.add(until(Set.of(",", "|"), () -> term(CLAUSE_PRIORITY)));
     }
     close("]", hasTail ? "']'" : "',' or ']'");
     Name name = new Name(hasTail ? Term.OPEN_LIST : Term.CLOSED_LIST, open.span());
     return join(Kind.LIST, name, elements, tokens.since(open), 0);
   }
 
-  private List<Read> arguments() {
-    return tokens.list(() -> term(ARGUMENT_PRIORITY));
+  /** Any operator may stand in an argument without parentheses, as in {@code once(a ; b)}. */
+  private List<Read> arguments(Set<String> ends) {
+    return until(ends, () -> tokens.list(() -> term(CLAUSE_PRIORITY)));
+  }
+
+  private Read enclosed() {
+    return until(Set.of(), () -> term(CLAUSE_PRIORITY));
+  }
+
+  private <T> T until(Set<String> ends, Supplier<T> reader) {
+    Set<String> outer = separators;
+    separators = ends;
+    T read = reader.get();
+    separators = outer;
+    return read;
   }
 
   private Read join(Kind kind, Name name, List<Read> parts, Span span, int priority) {

@@ -1,10 +1,21 @@
 package dev.maskbook.source;
 
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The names that other tools give the two supplies, in masks and in netlists alike. */
 public final class SupplyNames {
+  /** The most usual come first. */
+  private static final List<String> HIGH = List.of("vdd", "vpwr", "vcc", "dvdd", "vddd", "vccd");
+
+  private static final List<String> LOW =
+      List.of("gnd", "0", "vgnd", "vss", "dgnd", "dvss", "vssd");
+
   private SupplyNames() {}
 
   /**
@@ -12,11 +23,34 @@ public final class SupplyNames {
    * without the {@code !} that marks a global net.
    */
   public static Optional<String> supply(String name) {
-    String plain = name.endsWith("!") ? name.substring(0, name.length() - 1) : name;
-    return switch (plain.toLowerCase(Locale.ROOT)) {
-      case "vdd", "vcc", "vpwr" -> Optional.of(Port.VDD);
-      case "gnd", "vss", "vgnd", "0" -> Optional.of(Port.GND);
-      default -> Optional.empty();
-    };
+    return HIGH.contains(plain(name))
+        ? Optional.of(Port.VDD)
+        : LOW.contains(plain(name)) ? Optional.of(Port.GND) : Optional.empty();
+  }
+
+  /**
+   * Those of one cell's names that are its supplies, each with {@link Port#VDD} or {@link
+   * Port#GND}. Only the most usual name for a supply counts, in all its spellings, so a {@code vss}
+   * beside a {@code gnd} is the design's own signal.
+   */
+  public static Map<String, String> supplies(Collection<String> names) {
+    Map<String, String> supplies = new LinkedHashMap<>();
+    for (List<String> usual : List.of(HIGH, LOW)) {
+      names.stream()
+          .map(SupplyNames::plain)
+          .filter(usual::contains)
+          .min(Comparator.comparingInt(usual::indexOf))
+          .ifPresent(
+              best ->
+                  names.stream()
+                      .filter(name -> plain(name).equals(best))
+                      .forEach(name -> supplies.put(name, usual.get(0))));
+    }
+    return supplies;
+  }
+
+  private static String plain(String name) {
+    return (name.endsWith("!") ? name.substring(0, name.length() - 1) : name)
+        .toLowerCase(Locale.ROOT);
   }
 }

@@ -53,7 +53,9 @@ class SimulateCommandTest {
     JsonNode result = new ObjectMapper().readTree(out.toString());
     assertThat(result.get("memory").toString()).isEqualTo("{\"3\":-7}");
     assertThat(run("simulate", program)).isZero();
-    assertThat(out.toString()).startsWith("mem(3, -7).\n% Halted");
+    assertThat(out.toString())
+        .contains("The program was ", "program.pl.")
+        .startsWith("mem(3, -7).\n% Halted");
     assertThat(run("compile", program, "-o", folder)).isZero();
     Judges.require("iverilog", "iverilog");
     assertThat(Judges.run(folder, "iverilog", "-o", "cpu", "my cpu.v", "my cpu.vt").output())

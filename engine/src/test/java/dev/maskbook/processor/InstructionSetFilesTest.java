@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InstructionSetFilesTest extends ReaderContract {
   private static final String MAIN = "main :- mem(0, X), %s, assert(mem(1, Y)).\n";
@@ -123,6 +124,22 @@ class InstructionSetFilesTest extends ReaderContract {
     for (int key : List.of(0, 128, 139)) {
       assertThat(design.run("mem(0, " + key + ").", "transfers").word(1)).isEqualTo(key + 1);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "once(X =:= 1 ; X =:= 2), Y is X + 16'1F",
+        "ignore(X > 5 -> fail ; true), not(X = 3 ; X = 4), Y is 2'101 + 0b1_0000 + X"
+      })
+  void scriptsMeanWhatTheyDoInSwiProlog(String goals, @TempDir Path folder) {
+    String spec = "width(8).\n" + MAIN.formatted(goals);
+    String shebang = "#!/usr/bin/env swipl\n";
+    Design design = Oracles.design(shebang + spec, Settings.DEFAULT);
+    Run run = design.run(Source.of("two.pl", shebang + "mem(0, 2)."), "transfers");
+    assertThat(run.memory()).hasSize(2).isEqualTo(Oracles.prolog(spec, "mem(0, 2).", folder));
+    assertThat(run.program()).isEqualTo("two.pl");
+    assertThat(design.program().name()).isEqualTo("machine");
   }
 
   /** The three languages share a reader, and none has a way out of it. */

@@ -39,6 +39,8 @@ class TermReaderTest {
           :- dynamic mem/2, mem/3.   # :-<dynamic<,</<mem 2> /<mem 3>>>>
           \\+ (a, b).                # \\+<,<a b>>
           f([], [1, 2|T], {a}).      # f<[] [|]<1 2 T> {}<a>>
+          f(a -> b ; c, (d, e)).     # f<;<-><a b> c> ,<d e>>
+          [a ; b, c :- d|T].         # [|]<;<a b> :-<c d> T>
           f(0xff, 0b11, 0'a, 1.5e3). # f<255 3 97 1.5e3>
           'it''s\\x41\\'/* c */.% d  # it'sA
           """)

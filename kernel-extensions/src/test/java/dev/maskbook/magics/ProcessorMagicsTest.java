@@ -48,9 +48,10 @@ class ProcessorMagicsTest {
     run("%%isa cpu --no-masks", SPEC);
     run("%%program good", "mem(0, '<&>', 9). mem(1, '<&>', 2). mem(2, put, 5). mem(3, stop, _).");
     run("%%program cut", "mem(0, put, 5).");
-    assertThat(run("%simulate cpu", "").toString()).contains("never written", "The last states");
+    assertThat(run("%simulate cpu", "").toString())
+        .contains("never written", "The last states", "Ran the program in cut ");
     assertThat(run("%simulate cpu --memory good --level gates --trace --as run", "").toString())
-        .contains("code[1] → <&> 2");
+        .contains("code[1] → <&> 2", "Ran the program in good ");
     assertThat(notebook.get("run", Run.class).word(5)).isEqualTo(7);
     assertThatThrownBy(() -> run("%simulate cpu --memory god", ""))
         .hasMessageContaining("Did you mean 'good'?");
