@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
     description = "Compiles a spec to checked masks, and writes them with their netlists.")
 final class CompileCommand extends Job {
   static final String SPECS =
-      "A .eqn, .pla, .kiss2, .blif, .bench, .aig, .v, .alics, .prefix, .pl, .topo or .sip file.";
+      "A .eqn, .pla, .csv, .txt, .kiss2, .blif, .bench, .aig, .v, .alics, .prefix, .pl, .topo or"
+          + " .sip file.";
 
   @Parameters(paramLabel = "SPEC", description = SPECS)
   private Path spec;

@@ -21,7 +21,9 @@ import picocli.CommandLine.Parameters;
 final class MinimizeCommand extends Job {
   @Parameters(
       paramLabel = "IN",
-      description = "A .pla file, or a .kiss2, .eqn, .blif or other spec of logic.")
+      description =
+          "A .pla file, a truth table in .csv or .txt, or a .kiss2, .eqn, .blif or other spec of"
+              + " logic.")
   private Path spec;
 
   @Option(

@@ -63,8 +63,8 @@ sealed interface Entrance {
   /** The suffixes of the files that can be read. */
   List<String> SUFFIXES =
       List.of(
-          "eqn", "pla", "kiss2", "kiss", "blif", "bench", "aig", "aag", "alics", "prefix", "pl",
-          "topo", "sip", "v", "sv", "cif", "gds");
+          "eqn", "pla", "csv", "tsv", "txt", "kiss2", "kiss", "blif", "bench", "aig", "aag",
+          "alics", "prefix", "pl", "topo", "sip", "v", "sv", "cif", "gds");
 
   /**
    * Chooses the reader by the file's suffix. The file is read now, so later changes to it do not
@@ -113,6 +113,7 @@ sealed interface Entrance {
     return switch (format) {
       case "eqn" -> atLogic((settings, monitor) -> EqnReader.read(source, name, monitor));
       case "pla" -> new Tabulation.PlaFile(source, name);
+      case "csv", "tsv", "txt" -> new Tabulation.TruthTableFile(source, name);
       case "kiss2", "kiss" -> new Tabulation.KissFile(source, name);
       case "blif" -> new Tabulation.BlifFile(source, name);
       case "bench" -> atLogic((settings, monitor) -> BenchReader.read(source, name, monitor));

@@ -3,6 +3,7 @@ package dev.maskbook.flow;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.blif.BlifReader;
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.formats.csv.TruthTableReader;
 import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.formats.technology.TechnologyReader;
@@ -33,24 +34,62 @@ record Tabulation(
     this(reading, personality, personality.table(), Map.of());
   }
 
+  private static Tabulation assigned(KissReader.Result result, Settings settings, Monitor monitor) {
+    StateAssignment assignment =
+        StateAssignment.of(
+            result.machine(), Encoding.named(settings.encoding()), settings.seed(), monitor);
+    Map<String, String> codes = new LinkedHashMap<>();
+    result
+        .machine()
+        .states()
+        .forEach(state -> codes.put(state.text(), assignment.codes().get(codes.size())));
+    return new Tabulation(
+        new Reading(assignment.logic(), result.warnings()),
+        assignment.personality(),
+        assignment.rows(),
+        Collections.unmodifiableMap(codes));
+  }
+
+  /** A spec that is one table, with its don't-cares. */
+  interface TableFile extends Entrance.AtLogic {
+    PlaReader.Result table(Monitor monitor);
+
+    @Override
+    default Reading read(Settings settings, Monitor monitor) {
+      return tabulate(settings, monitor).reading();
+    }
+
+    @Override
+    default Tabulation tabulate(Settings settings, Monitor monitor) {
+      PlaReader.Result result = table(monitor);
+      Personality personality = Personality.of(result.table(), List.of(), monitor);
+      return new Tabulation(new Reading(personality.logic(), result.warnings()), personality);
+    }
+
+    @Override
+    default Optional<Logic> dontCares(Logic logic, Settings settings, Monitor monitor) {
+      return Optional.of(DontCares.of(table(monitor).table().function(), logic, monitor));
+    }
+  }
+
   /** Reads Espresso's format. */
-  record PlaFile(Source source, String name) implements Entrance.AtLogic {
+  record PlaFile(Source source, String name) implements TableFile {
     @Override
     public Reading read(Settings settings, Monitor monitor) {
       return PlaReader.read(source, name, monitor);
     }
 
     @Override
-    public Tabulation tabulate(Settings settings, Monitor monitor) {
-      PlaReader.Result result = PlaReader.table(source, name, monitor);
-      Personality personality = Personality.of(result.table(), List.of(), monitor);
-      return new Tabulation(new Reading(personality.logic(), result.warnings()), personality);
+    public PlaReader.Result table(Monitor monitor) {
+      return PlaReader.table(source, name, monitor);
     }
+  }
 
+  /** Reads a truth table of Logisim, Logic Friday or a spreadsheet. */
+  record TruthTableFile(Source source, String name) implements TableFile {
     @Override
-    public Optional<Logic> dontCares(Logic logic, Settings settings, Monitor monitor) {
-      return Optional.of(
-          DontCares.of(PlaReader.table(source, name, monitor).table().function(), logic, monitor));
+    public PlaReader.Result table(Monitor monitor) {
+      return TruthTableReader.read(source, name, monitor);
     }
   }
 
@@ -63,20 +102,7 @@ record Tabulation(
 
     @Override
     public Tabulation tabulate(Settings settings, Monitor monitor) {
-      KissReader.Result result = KissReader.read(source, name, monitor);
-      StateAssignment assignment =
-          StateAssignment.of(
-              result.machine(), Encoding.named(settings.encoding()), settings.seed(), monitor);
-      Map<String, String> codes = new LinkedHashMap<>();
-      result
-          .machine()
-          .states()
-          .forEach(state -> codes.put(state.text(), assignment.codes().get(codes.size())));
-      return new Tabulation(
-          new Reading(assignment.logic(), result.warnings()),
-          assignment.personality(),
-          assignment.rows(),
-          Collections.unmodifiableMap(codes));
+      return assigned(KissReader.read(source, name, monitor), settings, monitor);
     }
   }
 
@@ -84,6 +110,17 @@ record Tabulation(
   record BlifFile(Source source, String name) implements Entrance.AtLogic {
     @Override
     public Reading read(Settings settings, Monitor monitor) {
+      return stateTable(settings, monitor)
+          .map(Tabulation::reading)
+          .orElseGet(() -> netlist(settings, monitor));
+    }
+
+    private Optional<Tabulation> stateTable(Settings settings, Monitor monitor) {
+      return BlifReader.stateTable(source, name, settings.top().orElse(null), monitor)
+          .map(table -> assigned(table, settings, monitor));
+    }
+
+    private Reading netlist(Settings settings, Monitor monitor) {
       Lazy<Library> library =
           new Lazy<>(
               unused ->
@@ -94,6 +131,10 @@ record Tabulation(
 
     @Override
     public Tabulation tabulate(Settings settings, Monitor monitor) {
+      Optional<Tabulation> machine = stateTable(settings, monitor);
+      if (machine.isPresent()) {
+        return machine.get();
+      }
       Tabulation exact = Entrance.AtLogic.super.tabulate(settings, monitor);
       Logic logic = exact.reading().logic();
       return BlifReader.dontCares(source, name, settings.top().orElse(null), monitor)

@@ -11,6 +11,7 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,6 +115,17 @@ public final class Definitions {
   /** Notes a use of a signal that is not one by a definition. */
   public void mention(Name name) {
     signal(name).isUsed = true;
+  }
+
+  /**
+   * Makes the {@link ImpliedClock} the clock, if there is one. Call this once all uses are known,
+   * and before any register is built.
+   */
+  public void clockByUnusedInput(Collection<Name> ports) {
+    ports.forEach(this::mention);
+    ImpliedClock.among(
+            names(signal -> signal.build == null && signal.isDefined() && !signal.isUsed))
+        .ifPresent(clock -> builder.clockedBy(literal(clock)));
   }
 
   public boolean isDefined(String name) {

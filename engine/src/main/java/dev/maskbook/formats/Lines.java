@@ -2,6 +2,7 @@ package dev.maskbook.formats;
 
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Comments;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Splits the Berkeley formats into lines of words, one line at a time: {@code #} starts a comment,
@@ -17,6 +20,8 @@ import java.util.Locale;
  */
 public final class Lines implements Iterator<List<Span>> {
   private static final Limit WORDS = new Limit("PLA, KISS2, BLIF", 1_000_000, "words on a line");
+
+  private static final Pattern LONG_DASH = Pattern.compile("[-0-4~|]*+([–—])[-0-4~|–—]*+");
 
   private final Source source;
   private final Monitor monitor;
@@ -29,6 +34,38 @@ public final class Lines implements Iterator<List<Span>> {
     this.monitor = monitor;
     at = offset;
     ahead = scan();
+  }
+
+  /**
+   * A text in plain characters. A long dash among a row's marks is refused, since word processors
+   * make one of one, two or three hyphens.
+   */
+  public static Source plain(Source source, Monitor monitor) {
+    if (source.text().contains("–") || source.text().contains("—")) {
+      boolean ended = false;
+      for (Lines lines = new Lines(source, source.start(), monitor); lines.hasNext(); ) {
+        List<Span> line = lines.next();
+        if (isKeyword(line)) {
+          ended = keyword(line).matches("\\.e(nd)?");
+        } else if (!ended) {
+          line.forEach(Lines::requireNoLongDash);
+        }
+      }
+    }
+    return source.plain("");
+  }
+
+  private static void requireNoLongDash(Span word) {
+    Matcher dash = LONG_DASH.matcher(word.source().text()).region(word.start(), word.end());
+    if (dash.matches()) {
+      throw new InputException(
+          word.source().span(dash.start(1), dash.end(1)),
+          (dash.group(1).equals("–")
+                  ? "This is an en dash (U+2013)"
+                  : "This is an em dash (U+2014)")
+              + ", which a word processor makes of one or more hyphens. Type a hyphen for each"
+              + " don't-care.");
+    }
   }
 
   /** The next line, which is empty at the end. */
@@ -81,7 +118,12 @@ public final class Lines implements Iterator<List<Span>> {
       TextCursor text =
           new TextCursor(source.span(at, at + line.length() - (goesOn ? 1 : 0)), Comments.NONE);
       for (text.skipBlank(); !text.atEnd(); text.skipBlank()) {
-        Span word = text.takeWhile(character -> !Character.isWhitespace(character));
+        // Stray bytes do no harm in a line that is ignored, so the readers refuse them in names.
+        int start = text.position();
+        while (!text.atEnd() && !Character.isWhitespace(text.peek())) {
+          text.next();
+        }
+        Span word = text.since(start);
         words.add(word);
         WORDS.check(words.size(), word);
       }

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
  * span.
  */
 public record Name(String text, @Nullable Span span) {
+  public Name {
+    if (text.indexOf(Source.STRAY) >= 0) {
+      throw new InputException(span, Source.NOT_UTF_8);
+    }
+  }
+
   public static Name of(String text) {
     return new Name(text, null);
   }

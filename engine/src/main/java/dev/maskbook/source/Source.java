@@ -1,9 +1,26 @@
 package dev.maskbook.source;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.text.Normalizer;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 
 /** The text of a spec or data file, with the name that messages call it by. */
 public final class Source {
+  /** What stands in a text for bytes that are not UTF-8. */
+  public static final char STRAY = 0xFFFD;
+
+  public static final String NOT_UTF_8 =
+      "There are bytes here that are not UTF-8. Save the file as UTF-8.";
+
   private final String name;
   private final String text;
   private final int start;
@@ -40,9 +57,17 @@ public final class Source {
     return new Source(name, Normalizer.normalize(plain, Normalizer.Form.NFC), 0);
   }
 
-  /** Decodes a file's bytes in the encoding that they look like. */
+  /** Decodes a file as UTF-8, or as its byte-order mark says. Other bytes become {@link #STRAY}. */
   public static Source decode(String name, byte[] bytes) {
-    return of(name, Encodings.decode(bytes));
+    try (BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+            .get()) {
+      return of(name, IOUtils.toString(in, requireNonNullElse(in.getBOMCharsetName(), "UTF-8")));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
   }
 
   /**

@@ -18,6 +18,23 @@ public record Span(Source source, int start, int end) {
     return 1 + source.text().codePointCount(startOfLine(), start);
   }
 
+  /** This span, unless it holds bytes that could not be decoded. */
+  public Span requireUtf8() {
+    if (hasStrayBytes()) {
+      throw new InputException(this, Source.NOT_UTF_8);
+    }
+    return this;
+  }
+
+  boolean hasStrayBytes() {
+    for (int at = start; at < Math.min(end, source.text().length()); at++) {
+      if (source.text().charAt(at) == Source.STRAY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The source line, shortened if it is long, over a line of carets. */
   String excerpt() {
     String text = source.text();

@@ -86,13 +86,16 @@ public final class TextCursor {
     return matcher;
   }
 
-  /** Takes characters while they pass a test, and returns their span, which may be empty. */
+  /**
+   * Takes characters while they pass a test, and returns their span, which may be empty. Bytes that
+   * are not UTF-8 are refused.
+   */
   public Span takeWhile(IntPredicate test) {
     int start = at;
     while (!atEnd() && test.test(peek())) {
       next();
     }
-    return since(start);
+    return since(start).requireUtf8();
   }
 
   /** Passes spaces and comments, and says whether a line ended among them. */

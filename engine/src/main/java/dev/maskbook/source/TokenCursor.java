@@ -49,7 +49,7 @@ public class TokenCursor<T extends Lexeme> {
   public final T next() {
     T token = ahead;
     if (!token.isEnd()) {
-      previous = token.span();
+      previous = token.span().requireUtf8();
       ahead = lexer.get();
       taken++;
     }

@@ -154,7 +154,7 @@ class MainTest {
           compile x.eqn -o out --style rose   | Did you mean 'rows'?
           compile x.eqn                       | Missing required option
           compile absent.eqn -o out           | Cannot read absent.eqn: there is no such file.
-          compile x.txt -o out                | must end in .eqn
+          compile x.xyz -o out                | must end in .eqn
           """)
   void badInputExitsWithTwoAndNoStackTrace(String line, String message) {
     assertThat(run((Object[]) line.split(" "))).isEqualTo(2);

@@ -15,7 +15,6 @@ public enum Variant {
   BYTE_ORDER_MARK(text -> "\uFEFF" + text),
   UTF_16_LITTLE(text -> "\uFEFF" + text.replace("\n", "\r\n"), UTF_16LE),
   UTF_16_BIG(text -> "\uFEFF" + text, UTF_16BE),
-  UTF_16_UNMARKED(text -> text, UTF_16LE),
   LATIN_1_COMMENT(text -> text, ISO_8859_1),
   UTF_8_COMMENT(text -> text),
   CRLF(text -> text.replace("\n", "\r\n")),

@@ -1,6 +1,7 @@
 package dev.maskbook.formats.aiger;
 
 import dev.maskbook.formats.Definitions;
+import dev.maskbook.formats.ImpliedClock;
 import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.Literal;
@@ -12,8 +13,10 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +24,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads AIGER, binary or ASCII. Latches become registers, which a reset gives their initial values.
@@ -142,6 +146,9 @@ public final class AigerReader {
     for (int i = 0; i < inputs.size(); i++) {
       define(inputs.get(i), builder.input(port("i" + i, taken)));
     }
+    if (!latches.isEmpty()) {
+      findClock(inputs, latches, outputs);
+    }
     for (int i = 0; i < latches.size(); i++) {
       define(latches.get(i), register(latches.get(i), name("l" + i)));
     }
@@ -164,6 +171,24 @@ public final class AigerReader {
     }
     Logic logic = builder.build();
     return new Reading(logic, logic.reset() < 0 ? List.of() : List.of(Notes.RESET_ADDED));
+  }
+
+  private void findClock(List<Entry> inputs, List<Entry> latches, List<Entry> outputs) {
+    BitSet used = new BitSet();
+    Stream.of(
+            Arrays.stream(lefts),
+            Arrays.stream(rights),
+            latches.stream().mapToInt(latch -> latch.literals()[1]),
+            outputs.stream().mapToInt(output -> output.literals()[0]))
+        .forEach(read -> read.map(Literal::node).forEach(used::set));
+    Map<Name, Integer> unused = new LinkedHashMap<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      int variable = Literal.node(inputs.get(i).literals()[0]);
+      if (!used.get(variable)) {
+        unused.put(name("i" + i), literals[variable]);
+      }
+    }
+    ImpliedClock.among(List.copyOf(unused.keySet())).map(unused::get).ifPresent(builder::clockedBy);
   }
 
   private static List<Entry> entries(int count, IntFunction<Entry> entry) {
@@ -284,6 +309,9 @@ public final class AigerReader {
       if (!symbol.matches() || Integer.parseInt(symbol.group(2)) >= counts.of(symbol.group(1))) {
         throw text.error(
             "Expected a symbol, such as 'i0 name' for the first input, or 'c' before comments.");
+      }
+      if (symbol.group(3).indexOf(Source.STRAY) >= 0) {
+        throw text.error(Source.NOT_UTF_8);
       }
       symbols.put(
           symbol.group(1) + Integer.parseInt(symbol.group(2)),

@@ -66,6 +66,9 @@ public final class BenchReader {
       throw new InputException(
           source.span(source.start(), source.start()), "There is no OUTPUT here.");
     }
+    if (!reader.connections.isEmpty()) {
+      reader.signals.clockByUnusedInput(reader.outputs.values());
+    }
     reader.outputs.values().forEach(reader.signals::output);
     reader.connections.forEach(Runnable::run);
     return new Reading(reader.builder.build(), reader.warnings);
@@ -130,6 +133,7 @@ public final class BenchReader {
     }
     Definitions.REGISTERS.check(connections.size() + 1L, output.span());
     signals.define(List.of(output), List.of(), none -> new int[] {builder.register(output)});
+    signals.mention(inputs.get(0));
     connections.add(() -> builder.next(signals.literal(output), signals.literal(inputs.get(0))));
   }
 

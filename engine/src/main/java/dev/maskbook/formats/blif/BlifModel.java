@@ -2,6 +2,7 @@ package dev.maskbook.formats.blif;
 
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
+import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class BlifModel {
   private static final Limit MODELS = new Limit("BLIF", 100_000, "models");
 
-  /** Timing and attributes, which do not bear on the function. */
+  /** Timing, attributes and the codes of states, which do not bear on the function. */
   private static final Pattern IGNORED =
       Pattern.compile(
           "\\.(area|delay|wire|wire_load_slope|attr|param|cycle|clock_event|and_gate_delay"
+              + "|code|latch_order"
               + "|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))");
 
   private static final List<String> KEYWORDS =
@@ -43,6 +46,7 @@ final class BlifModel {
           ".cname",
           ".conn",
           ".exdc",
+          ".start_kiss",
           ".end");
 
   final Span start;
@@ -63,6 +67,9 @@ final class BlifModel {
   /** The network after {@code .exdc}. */
   @Nullable BlifModel dontCares;
 
+  /** Where its {@code .start_kiss} stands. */
+  private @Nullable Span states;
+
   /** Whether it declares only its ports. */
   boolean isBlackBox;
 
@@ -82,6 +89,7 @@ final class BlifModel {
       if (opens || models.isEmpty()) {
         model = new BlifModel(Lines.whole(line));
         String name = opens && line.size() > 1 ? line.get(1).text() : firstName;
+        model.start.requireUtf8();
         if (models.putIfAbsent(name, model) != null) {
           throw new InputException(model.start, "The model '" + name + "' is defined twice.");
         }
@@ -94,6 +102,12 @@ final class BlifModel {
       } else if (keyword.equals(".exdc")) {
         model.dontCares = new BlifModel(Lines.whole(line));
         model = model.dontCares;
+      } else if (keyword.equals(".start_kiss")) {
+        require(model.states == null, line, "A model has one state table.");
+        model.states = line.get(0);
+        do {
+          require(lines.hasNext(), line, "This state table has no .end_kiss.");
+        } while (!Lines.keyword(lines.next()).equals(".end_kiss"));
       } else if (!opens) {
         model.add(keyword, line, before);
       }
@@ -104,6 +118,13 @@ final class BlifModel {
           source.span(source.start(), source.start()), "There is no model here.");
     }
     return models;
+  }
+
+  /** Its state table, unless it also has the logic that was made from that. */
+  Optional<KissReader.Result> stateTable(String name, Monitor monitor) {
+    return Optional.ofNullable(states)
+        .filter(table -> tables.isEmpty() && subcircuits.isEmpty())
+        .map(table -> KissReader.embedded(table, name, inputs, outputs, monitor));
   }
 
   static boolean isIgnored(String keyword) {
@@ -129,7 +150,7 @@ final class BlifModel {
       }
       case ".cname" -> {
         if (before.equals(".subckt") && line.size() > 1) {
-          instanceNames.put(subcircuits.size() - 1, line.get(1));
+          instanceNames.put(subcircuits.size() - 1, line.get(1).requireUtf8());
         }
       }
       case ".latch", ".mlatch" -> {

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
-import dev.maskbook.formats.LongDashes;
 import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.gates.LibraryCell;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.states.Encoding;
+import dev.maskbook.logic.states.StateAssignment;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
@@ -54,10 +56,10 @@ public final class BlifReader {
   private final List<Diagnostic> warnings = new ArrayList<>();
 
   private BlifReader(Source source, String name, Supplier<Library> library, Monitor monitor) {
-    this.source = source;
+    this.source = Lines.plain(source, monitor);
     this.library = library;
     this.monitor = monitor;
-    models = BlifModel.parse(source, name, monitor);
+    models = BlifModel.parse(this.source, name, monitor);
   }
 
   /**
@@ -70,32 +72,37 @@ public final class BlifReader {
       @Nullable String top,
       Supplier<Library> library,
       Monitor monitor) {
-    return LongDashes.read(
-        source,
-        typed -> {
-          BlifReader reader = new BlifReader(typed, name, library, monitor);
-          Logic logic = reader.build(reader.key(top), name);
-          return new Reading(logic, reader.warnings.stream().distinct().toList());
-        });
+    BlifReader reader = new BlifReader(source, name, library, monitor);
+    Logic logic = reader.build(reader.key(top), name);
+    return new Reading(logic, reader.warnings.stream().distinct().toList());
+  }
+
+  /** The state table of the model that {@link #read} would read, if that is all it has. */
+  public static Optional<KissReader.Result> stateTable(
+      Source source, String name, @Nullable String top, Monitor monitor) {
+    return ifItHolds(".start_kiss", source, name, monitor)
+        .flatMap(
+            reader -> requireNonNull(reader.models.get(reader.key(top))).stateTable(name, monitor));
   }
 
   /** The {@code .exdc} network of the model that {@link #read} has read, if it has one. */
   public static Optional<Logic> dontCares(
       Source source, String name, @Nullable String top, Monitor monitor) {
+    return ifItHolds(".exdc", source, name, monitor).flatMap(reader -> reader.dontCares(top, name));
+  }
 
-    return !source.text().toLowerCase(Locale.ROOT).contains(".exdc")
-        ? Optional.empty()
-        : LongDashes.read(
-            source,
-            typed -> new BlifReader(typed, name, () -> NO_GATES, monitor).dontCares(top, name));
+  /** Spares most files a second parse. */
+  private static Optional<BlifReader> ifItHolds(
+      String keyword, Source source, String name, Monitor monitor) {
+    return source.text().toLowerCase(Locale.ROOT).contains(keyword)
+        ? Optional.of(new BlifReader(source, name, () -> NO_GATES, monitor))
+        : Optional.empty();
   }
 
   private Optional<Logic> dontCares(@Nullable String top, String name) {
     String key = key(top);
     BlifModel main = requireNonNull(models.get(key));
     BlifModel free = main.dontCares;
-    // The main network's rows have a say in what long dashes stand for.
-    linesAt(main.tables).forEach(lines -> Tables.rows(lines.next(), lines));
     if (free == null || free.tables.isEmpty()) {
       return Optional.empty();
     }
@@ -132,7 +139,11 @@ public final class BlifReader {
                   : "' has no outputs."));
     }
     open.add(key);
-    Logic logic = assemble(model, name, true);
+    Logic logic =
+        model
+            .stateTable(name, monitor)
+            .map(this::assign)
+            .orElseGet(() -> assemble(model, name, true));
     open.remove(key);
     long nodes = logic.size();
     long signals = logic.signals().size();
@@ -148,6 +159,14 @@ public final class BlifReader {
     LogicBuilder.NODES.check(nodes, model.start);
     built.put(key, new Built(logic, nodes, signals, levels));
     return logic;
+  }
+
+  /**
+   * The design's own encoding and seed are for its top model, and a subcircuit takes the default.
+   */
+  private Logic assign(KissReader.Result table) {
+    warnings.addAll(table.warnings());
+    return StateAssignment.of(table.machine(), Encoding.SEARCH, 1, monitor).logic();
   }
 
   /**
@@ -187,7 +206,7 @@ public final class BlifReader {
     }
     tables.defineImpliedConstants();
     try {
-      latches.findClock(model.clocks);
+      latches.findClock(model.clocks, model.outputs);
       model.outputs.forEach(signals::output);
       latches.connect();
     } catch (InputException refused) {

@@ -122,7 +122,10 @@ final class Latches {
   }
 
   /** Call this once all signals are defined, and before any is built. */
-  void findClock(List<Name> declared) {
+  void findClock(List<Name> declared, List<Name> outputs) {
+    if (clocks.isEmpty() && declared.isEmpty() && !connections.isEmpty()) {
+      signals.clockByUnusedInput(outputs);
+    }
     for (Name clock : clocks.isEmpty() && !connections.isEmpty() ? declared : clocks) {
       int literal = signals.literal(clock);
       try {

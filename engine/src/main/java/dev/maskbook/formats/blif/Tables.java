@@ -72,7 +72,7 @@ final class Tables {
   }
 
   /** Takes and checks the rows that follow a table's first line. */
-  static List<String> rows(List<Span> head, Lines lines) {
+  private static List<String> rows(List<Span> head, Lines lines) {
     if (!Lines.keyword(head).equals(".names")) {
       return List.of("11");
     }

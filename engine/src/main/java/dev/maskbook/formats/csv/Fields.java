@@ -21,9 +21,8 @@ import org.apache.commons.csv.CSVRecord;
  * @param rows those that are not empty
  */
 record Fields(List<List<Cell>> rows, char delimiter) {
-  private static final Limit CHARACTERS = new Limit("CSV", 8_000_000, "characters");
-  private static final Limit CELLS =
-      new Limit("CSV", 1_000_000, "cells in rows that are not empty");
+  static final Limit CHARACTERS = new Limit("CSV", 8_000_000, "characters");
+  static final Limit CELLS = new Limit("CSV", 1_000_000, "cells in rows that are not empty");
   private static final List<Character> DELIMITERS = List.of(';', '\t', ',');
   private static final int SAMPLED_LINES = 1_000;
   private static final Pattern DECLARED =

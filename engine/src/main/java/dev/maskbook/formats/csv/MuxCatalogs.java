@@ -82,6 +82,7 @@ public final class MuxCatalogs {
         throw called.mistake(
             "This looks like a row of totals, not a part. Remove it, or start it with #.");
       }
+      called.span().requireUtf8();
       called.check(PARTS, parts.size() + 1L);
       parts.put(
           called.text(),

@@ -107,8 +107,8 @@ public final class MuxTableReader {
     return rows.stream().map(row -> IntStream.of(columns).mapToObj(row::get).toList()).toList();
   }
 
-  private static boolean isNumbering(List<Cell> header, List<List<Cell>> body) {
-    int first = body.get(0).get(0).text().equals("0") ? 0 : 1;
+  static boolean isNumbering(List<Cell> header, List<List<Cell>> body) {
+    int first = body.isEmpty() || body.get(0).get(0).text().equals("0") ? 0 : 1;
     return header.size() > 1
         && List.of("", "#").contains(header.get(0).text())
         && IntStream.range(0, body.size())

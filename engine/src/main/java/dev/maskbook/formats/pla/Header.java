@@ -149,12 +149,17 @@ final class Header {
           Lines.whole(line),
           keyword + " lists " + (line.size() - 1) + " names, but " + count + " are needed.");
     }
+    List<Name> names = line.stream().skip(1).map(Name::at).toList();
+    requireDistinct(names);
+    return names;
+  }
+
+  static void requireDistinct(List<Name> names) {
     Set<String> seen = new HashSet<>();
-    for (Span word : line) {
-      if (!seen.add(word.text())) {
-        throw new InputException(word, "'" + word.text() + "' is listed twice.");
+    for (Name name : names) {
+      if (!seen.add(name.text())) {
+        throw new InputException(name.span(), "'" + name + "' is listed twice.");
       }
     }
-    return line.stream().skip(1).map(Name::at).toList();
   }
 }

@@ -2,12 +2,12 @@ package dev.maskbook.formats.pla;
 
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
-import dev.maskbook.formats.LongDashes;
 import dev.maskbook.logic.states.StateMachine;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -52,38 +53,70 @@ public final class KissReader {
   private final List<Name> states = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
   private final List<StateMachine.Transition> rows = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   private KissReader() {}
 
-  public static Result read(Source source, String name, Monitor monitor) {
-    return LongDashes.read(source, typed -> readTyped(typed, name, monitor));
+  public static Result read(Source given, String name, Monitor monitor) {
+    Source source = Lines.plain(given, monitor);
+    KissReader reader = new KissReader();
+    Lines lines = new Lines(source, source.start(), monitor);
+    reader.take(lines, Header::isEnd);
+    Header.passEnd(lines, lines::hasNext).ifPresent(reader.warnings::add);
+    Span top = source.span(source.start(), source.start());
+    return reader.result(name, top, reader.header.inputs(top), reader.header.outputs(top), monitor);
   }
 
-  private static Result readTyped(Source source, String name, Monitor monitor) {
+  /** Reads the table from a {@code .start_kiss} on, with the ports of the BLIF model around it. */
+  public static Result embedded(
+      Span start, String name, List<Name> inputs, List<Name> outputs, Monitor monitor) {
     KissReader reader = new KissReader();
-    List<Diagnostic> warnings = new ArrayList<>();
-    Lines lines = new Lines(source, source.start(), monitor);
-    while (lines.hasNext() && !Header.isEnd(lines.peek())) {
+    reader.take(
+        new Lines(start.source(), start.start(), monitor),
+        line -> Header.isEnd(line) || Lines.keyword(line).equals(".end_kiss"));
+    return reader.result(
+        name,
+        start,
+        ports(inputs, reader.header.inputs(start), "input", start),
+        ports(outputs, reader.header.outputs(start), "output", start),
+        monitor);
+  }
+
+  private static List<Name> ports(List<Name> declared, List<Name> own, String kind, Span start) {
+    if (!declared.isEmpty() && declared.size() != own.size()) {
+      throw new InputException(
+          start,
+          "This state table has "
+              + Plural.of(own.size(), kind)
+              + ", but its model declares "
+              + declared.size()
+              + ".");
+    }
+    Header.requireDistinct(declared);
+    return declared.isEmpty() ? own : declared;
+  }
+
+  private void take(Lines lines, Predicate<List<Span>> isEnd) {
+    while (lines.hasNext() && !isEnd.test(lines.peek())) {
       List<Span> line = lines.next();
       if (!Lines.isKeyword(line)) {
-        reader.row(line);
+        row(line);
       } else if (!CODES.contains(Lines.keyword(line))) {
-        reader.header.add(line, lines);
+        header.add(line, lines);
       }
     }
-    Header.passEnd(lines, lines::hasNext).ifPresent(warnings::add);
-    Span top = source.span(source.start(), source.start());
-    List<Name> inputs = reader.header.inputs(top);
-    List<Name> outputs = reader.header.outputs(top);
-    if (reader.states.isEmpty()) {
+  }
+
+  private Result result(
+      String name, Span top, List<Name> inputs, List<Name> outputs, Monitor monitor) {
+    if (states.isEmpty()) {
       throw new InputException(top, "The table has no row that names a state.");
     }
-    StateMachine machine =
-        new StateMachine(name, inputs, outputs, reader.states, reader.reset(), reader.rows);
+    StateMachine machine = new StateMachine(name, inputs, outputs, states, reset(), rows);
     machine.requireDeterministic(monitor);
-    reader.header.miscount(".p", reader.rows.size(), "rows").ifPresent(warnings::add);
-    reader.header.miscount(".s", reader.states.size(), "states").ifPresent(warnings::add);
-    warnings.addAll(reader.deadEnds());
+    header.miscount(".p", rows.size(), "rows").ifPresent(warnings::add);
+    header.miscount(".s", states.size(), "states").ifPresent(warnings::add);
+    warnings.addAll(deadEnds());
     return new Result(machine, List.copyOf(warnings));
   }
 

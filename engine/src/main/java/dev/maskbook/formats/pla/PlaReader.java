@@ -1,7 +1,6 @@
 package dev.maskbook.formats.pla;
 
 import dev.maskbook.formats.Lines;
-import dev.maskbook.formats.LongDashes;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
@@ -28,7 +27,7 @@ public final class PlaReader {
 
   /** The network that is 1 exactly on the ON-set, or if only the OFF-set is given, outside that. */
   public static Reading read(Source source, String name, Monitor monitor) {
-    Parts parts = LongDashes.read(source, typed -> parts(typed, monitor));
+    Parts parts = parts(source, monitor);
     PlaTable main = parts.main();
     LogicBuilder builder = new LogicBuilder(name);
     int[] inputs = main.inputs().stream().mapToInt(builder::input).toArray();
@@ -43,7 +42,7 @@ public final class PlaReader {
 
   /** The table with its don't-cares. */
   public static Result table(Source source, String name, Monitor monitor) {
-    Parts parts = LongDashes.read(source, typed -> parts(typed, monitor));
+    Parts parts = parts(source, monitor);
     PlaTable main = parts.main();
     Specification function = main.function(monitor);
     if (parts.dontCares() != null) {
@@ -52,7 +51,8 @@ public final class PlaReader {
     return new Result(new Table(name, main.inputs(), main.outputs(), function), parts.warnings());
   }
 
-  private static Parts parts(Source source, Monitor monitor) {
+  private static Parts parts(Source given, Monitor monitor) {
+    Source source = Lines.plain(given, monitor);
     List<Diagnostic> warnings = new ArrayList<>();
     Lines lines = new Lines(source, source.start(), monitor);
     PlaTable main =

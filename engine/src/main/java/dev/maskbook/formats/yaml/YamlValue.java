@@ -109,6 +109,7 @@ public final class YamlValue {
 
   /** The name of a file's content or of a rule, which messages and other files will quote. */
   public String name() {
+    span().requireUtf8();
     return text("\\P{Cc}{1,100}", "a name of at most 100 characters");
   }
 

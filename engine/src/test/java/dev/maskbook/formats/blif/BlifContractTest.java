@@ -5,8 +5,10 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.library.Library;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
+import dev.maskbook.testing.Variant;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 class BlifContractTest extends LogicContract {
   @Override
@@ -62,5 +64,10 @@ class BlifContractTest extends LogicContract {
     Source source = UserFiles.text(file);
     BlifReader.read(source, "sample", null, () -> new Library("none", List.of()), Monitor.NONE);
     BlifReader.dontCares(source, "sample", null, Monitor.NONE);
+  }
+
+  @Override
+  protected Map<Variant, String> refused() {
+    return Map.of(Variant.EN_DASHES, "U+2013");
   }
 }

@@ -118,7 +118,7 @@ class EqnReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
   void decodesFilesAsEditorsSaveThem(String charset) {
     assertThat(Source.decode("f", "y = a # Größe\r\n".getBytes(Charset.forName(charset))).text())
         .isEqualTo("y = a # Größe\n");

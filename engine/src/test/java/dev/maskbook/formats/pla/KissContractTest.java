@@ -3,7 +3,9 @@ package dev.maskbook.formats.pla;
 import dev.maskbook.formats.LogicContract;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.testing.Variant;
 import java.nio.file.Path;
+import java.util.Map;
 
 class KissContractTest extends LogicContract {
   @Override
@@ -36,5 +38,10 @@ class KissContractTest extends LogicContract {
   @Override
   protected void use(Path file) {
     KissReader.read(UserFiles.text(file), "sample", Monitor.NONE);
+  }
+
+  @Override
+  protected Map<Variant, String> refused() {
+    return Map.of(Variant.EN_DASHES, "U+2013");
   }
 }

@@ -3,7 +3,9 @@ package dev.maskbook.formats.pla;
 import dev.maskbook.formats.LogicContract;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.testing.Variant;
 import java.nio.file.Path;
+import java.util.Map;
 
 class PlaContractTest extends LogicContract {
   @Override
@@ -40,5 +42,10 @@ class PlaContractTest extends LogicContract {
   protected void use(Path file) {
     PlaReader.read(UserFiles.text(file), "sample", Monitor.NONE);
     PlaReader.table(UserFiles.text(file), "sample", Monitor.NONE);
+  }
+
+  @Override
+  protected Map<Variant, String> refused() {
+    return Map.of(Variant.EN_DASHES, "U+2013");
   }
 }
