@@ -8,6 +8,7 @@ dependencies:
   - ijava=1.4.0
   - jupyterlab=4.6.4
   - nbconvert=7.17.2
+  - papermill=2.7.0
   - openjdk=25.0.2
   - maven=3.9.16
   - yosys=0.69

@@ -12,14 +12,23 @@ class PackagesTest {
   private static final List<String> ORDER =
       List.of("output", "pictures", "viewer", "views", "display", "magics", "kernel");
 
+  private final List<String> names = ORDER.stream().map(name -> "dev.maskbook." + name).toList();
+  private final JavaClasses classes =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(names);
+
+  @Test
+  void theKernelDoesNotDependOnTheBenchmarks() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.maskbook.bench..")
+        .check(classes);
+  }
+
   @Test
   void aPackageImportsOnlyFromEarlierOnes() {
-    List<String> names = ORDER.stream().map(name -> "dev.maskbook." + name).toList();
-    JavaClasses classes =
-        new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages(names);
-
     for (int i = 1; i < names.size(); i++) {
       noClasses()
           .that()

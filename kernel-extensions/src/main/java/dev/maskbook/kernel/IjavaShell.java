@@ -1,14 +1,16 @@
 package dev.maskbook.kernel;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.magics.CellScanner;
 import dev.maskbook.magics.JavaShell;
 import dev.maskbook.output.ChartStyle;
 import dev.maskbook.run.CompilerFault;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.magic.LineMagicParseContext;
+import io.github.spencerpark.jupyter.kernel.magic.MagicParser;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +22,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import jdk.jshell.JShell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +73,8 @@ final class IjavaShell implements JavaShell {
       """;
 
   private final BaseKernel ijava;
+  private final JShell jshell;
+  private final UserLibraries libraries;
   private final Consumer<DisplayData> results;
   private final ReentrantLock busy = new ReentrantLock();
   private final Map<String, Object> undeclared = new ConcurrentHashMap<>();
@@ -79,14 +85,33 @@ final class IjavaShell implements JavaShell {
   private volatile boolean interrupted;
   private boolean started;
 
-  /** Has the outer kernel write to the same notebook as IJava's, and count its cells on. */
-  IjavaShell(BaseKernel outer, BaseKernel ijava, Consumer<DisplayData> results)
-      throws ReflectiveOperationException {
+  IjavaShell(BaseKernel ijava, Consumer<DisplayData> results) throws ReflectiveOperationException {
     this.ijava = ijava;
     this.results = results;
-    for (String name : List.of("io", "commManager", "executionCount")) {
-      Field shared = field(BaseKernel.class, name);
-      shared.set(outer, shared.get(ijava));
+    Object evaluator = field(ijava.getClass(), "evaluator").get(ijava);
+    jshell = (JShell) evaluator.getClass().getMethod("getShell").invoke(evaluator);
+    libraries =
+        UserLibraries.install(
+            jshell,
+            UserLibraries.path(getClass().getProtectionDomain().getCodeSource().getLocation()));
+    Object transformer = field(ijava.getClass(), "magicsTransformer").get(ijava);
+    field(transformer.getClass(), "parser").set(transformer, new ScannedMagics());
+  }
+
+  /** IJava's own parser would take any line that begins with a percent sign, even in a string. */
+  private final class ScannedMagics extends MagicParser {
+    @Override
+    public String transformLineMagics(String cell, Function<LineMagicParseContext, String> toJava) {
+      StringBuilder java = new StringBuilder();
+      int from = 0;
+      for (CellScanner.MagicCall call :
+          CellScanner.magics(
+              cell, name -> magics().contains(name) && !declares(name.substring(1)))) {
+        java.append(cell, from, call.start())
+            .append(super.transformLineMagics(cell.substring(call.start(), call.end()), toJava));
+        from = call.end();
+      }
+      return java.append(cell, from, cell.length()).toString();
     }
   }
 
@@ -126,7 +151,11 @@ final class IjavaShell implements JavaShell {
         withShell(
                 () -> {
                   untouched.clear();
-                  return ijava.eval(code);
+                  try {
+                    return ijava.eval(code);
+                  } finally {
+                    libraries.reportRefusal();
+                  }
                 },
                 () -> interrupted)
             .orElse(null);
@@ -160,11 +189,13 @@ final class IjavaShell implements JavaShell {
 
   @Override
   public List<String> designs() {
-    try {
-      return isStarted() ? variables(Design.class).toList() : List.of();
-    } catch (ReflectiveOperationException changed) {
-      throw new CompilerFault("This version of IJava keeps its shell elsewhere.", changed);
-    }
+    return isStarted() ? variables(Design.class).toList() : List.of();
+  }
+
+  @Override
+  public boolean declares(String name) {
+    return Stream.concat(jshell.variables(), jshell.methods())
+        .anyMatch(snippet -> snippet.name().equals(name));
   }
 
   @Override
@@ -199,19 +230,11 @@ final class IjavaShell implements JavaShell {
     }
     try {
       if (!isStarted()) {
-        ijava
-            .getClass()
-            .getMethod("addToClasspath", String.class)
-            .invoke(
-                ijava,
-                Path.of(getClass().getProtectionDomain().getCodeSource().getLocation().toURI())
-                    .toString());
         ChartStyle.install();
         evaluate(IMPORTS);
         markStarted();
       }
       for (Map.Entry<String, Object> variable : Map.copyOf(undeclared).entrySet()) {
-        undeclared.remove(variable.getKey(), variable.getValue());
         String value = Handover.expression(variable.getValue());
         // Declaring a variable again would reset every variable that was derived from it, so one
         // that exists is assigned.
@@ -223,6 +246,7 @@ final class IjavaShell implements JavaShell {
                 + " = "
                 + value
                 + ";");
+        undeclared.remove(variable.getKey(), variable.getValue());
       }
       if (cancelled.getAsBoolean()) {
         throw new CancellationException("Interrupted.");
@@ -233,11 +257,8 @@ final class IjavaShell implements JavaShell {
     }
   }
 
-  private Stream<String> variables(Class<?> type) throws ReflectiveOperationException {
-    Object evaluator = field(ijava.getClass(), "evaluator").get(ijava);
-    jdk.jshell.JShell shell =
-        (jdk.jshell.JShell) evaluator.getClass().getMethod("getShell").invoke(evaluator);
-    return shell
+  private Stream<String> variables(Class<?> type) {
+    return jshell
         .variables()
         .filter(known -> ("." + type.getCanonicalName()).endsWith("." + known.typeName()))
         .map(jdk.jshell.VarSnippet::name);

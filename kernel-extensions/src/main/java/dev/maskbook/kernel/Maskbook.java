@@ -24,7 +24,16 @@ public final class Maskbook {
   public static String install() {
     try {
       BaseKernel ijava = IjavaShell.running().orElseThrow(ClassNotFoundException::new);
-      MaskbookKernel.serve(connection(ijava), ijava);
+      // IJava keeps no reference to its connection, but the request that it is answering leads
+      // there.
+      ShellReplyEnvironment request =
+          (ShellReplyEnvironment)
+              IjavaShell.field(DisplayStream.class, "env").get(ijava.getIO().display);
+      if (!MaskbookKernel.isServing()) {
+        Object connection =
+            IjavaShell.field(ShellChannel.class, "connection").get(request.getShell());
+        MaskbookKernel.serve((JupyterConnection) connection, ijava, request::defer);
+      }
     } catch (ReflectiveOperationException | LinkageError otherKernel) {
       throw new InputException(
           "Maskbook.install() works only in a notebook that runs on IJava 1.4.");
@@ -32,17 +41,5 @@ public final class Maskbook {
     return "Maskbook "
         + Version.number()
         + " is ready. From the next cell on, %help lists the magics.";
-  }
-
-  /**
-   * IJava keeps no reference to its connection, but the request that it is answering leads there.
-   */
-  private static JupyterConnection connection(BaseKernel ijava)
-      throws ReflectiveOperationException {
-    ShellReplyEnvironment request =
-        (ShellReplyEnvironment)
-            IjavaShell.field(DisplayStream.class, "env").get(ijava.getIO().display);
-    return (JupyterConnection)
-        IjavaShell.field(ShellChannel.class, "connection").get(request.getShell());
   }
 }

@@ -1,11 +1,13 @@
 package dev.maskbook.kernel;
 
-import dev.maskbook.bench.BenchCircuits;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
 import dev.maskbook.views.Charts;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -33,7 +35,7 @@ final class WarmUp implements Monitor {
           Design first = Design.equations("warm", "y = a ^ b\nz = a*b + c");
           display(first, Monitor.NONE);
           Shown chart = Shown.chart(Charts.annealing(first));
-          PRACTICE_BITS.forEach(bits -> display(Design.of(BenchCircuits.accumulator(bits)), this));
+          PRACTICE_BITS.forEach(bits -> display(Design.of(accumulator(bits)), this));
           return chart;
         });
   }
@@ -49,6 +51,20 @@ final class WarmUp implements Monitor {
   @Override
   public boolean isCancelled() {
     return stopped;
+  }
+
+  /** Has registers and a carry chain, so that every pass has work to do. */
+  private static Logic accumulator(int bits) {
+    LogicBuilder logic = new LogicBuilder("practice");
+    int carry = logic.input(Name.of("carry"));
+    for (int bit = 0; bit < bits; bit++) {
+      int in = logic.input(Name.of("in" + bit));
+      int kept = logic.register(Name.of("kept" + bit), false);
+      logic.output(Name.of("out" + bit), kept);
+      logic.next(kept, logic.xor(logic.xor(in, kept), carry));
+      carry = logic.or(logic.and(in, kept), logic.and(logic.xor(in, kept), carry));
+    }
+    return logic.build();
   }
 
   private static void display(Design design, Monitor monitor) {

@@ -36,7 +36,8 @@ public final class Assistance {
     if (cellMagic(code.substring(0, lineStart)).isPresent()) {
       return Optional.of(new Completions(cursor, List.of()));
     }
-    if (!code.substring(lineStart, cursor).stripLeading().startsWith("%")) {
+    if (!code.substring(lineStart, cursor).stripLeading().startsWith("%")
+        || !isMagic(code, lineStart)) {
       return Optional.empty();
     }
     List<MatchResult> words = LAST_WORD.matcher(code).region(lineStart, cursor).results().toList();
@@ -66,17 +67,31 @@ public final class Assistance {
   public Optional<String> explain(String code, int cursor) {
     int lineStart = code.lastIndexOf('\n', cursor - 1) + 1;
     return cellMagic(code.substring(0, lineStart))
-        .or(() -> code.substring(lineStart).lines().findFirst().map(Assistance::firstWord))
+        .or(
+            () ->
+                code.substring(lineStart)
+                    .lines()
+                    .findFirst()
+                    .filter(line -> isMagic(code, lineStart))
+                    .map(Assistance::firstWord))
         .filter(Magics.names()::contains)
         .map(name -> Magics.parser(name).getUsageMessage());
   }
 
   private static Optional<String> cellMagic(String above) {
-    return above
-        .lines()
-        .map(Assistance::firstWord)
+    return CellScanner.magics(above, name -> false).stream()
+        .map(call -> firstWord(above.substring(call.start(), call.end())))
         .filter(word -> word.startsWith("%%"))
         .findFirst();
+  }
+
+  /** Whether a line holds a magic, or stands where a percent sign can only begin one. */
+  private static boolean isMagic(String code, int lineStart) {
+    int percent = code.indexOf('%', lineStart);
+    return percent >= 0
+        && Stream.of(code, code.substring(0, percent) + "%begun")
+            .flatMap(text -> CellScanner.magics(text, Magics.names()::contains).stream())
+            .anyMatch(call -> call.start() == percent);
   }
 
   private static String firstWord(String line) {

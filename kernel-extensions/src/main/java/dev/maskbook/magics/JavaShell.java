@@ -20,6 +20,11 @@ public interface JavaShell {
     return List.of();
   }
 
+  /** Whether Java code has declared a variable or method of a name. */
+  default boolean declares(String name) {
+    return false;
+  }
+
   /** The names of the shell's own magics, with their percent signs. */
   List<String> magics();
 }

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
@@ -42,7 +41,7 @@ public final class Session {
   public void run(String code) throws Exception {
     interrupted = false;
     Source cell = Source.of("this cell", code);
-    List<Step> steps = Step.of(cell);
+    List<Step> steps = Step.of(cell, this::isOnlyMagic);
     if (steps.stream().noneMatch(Step::isMagic)) {
       // Plain Java keeps every character as it was typed.
       java.run(code, true);
@@ -103,16 +102,23 @@ public final class Session {
         .toList();
   }
 
-  /** A cell with its magics' lines blanked out. */
-  public static String javaOf(String code) {
-    return Pattern.compile("(?m)^[ \\t]*%%?\\p{L}.*")
-        .matcher(code)
-        .replaceAll(line -> " ".repeat(line.group().length()));
+  /** A cell with its line magics blanked out, or nothing if it has a cell magic. */
+  public Optional<String> javaOf(String code) {
+    StringBuilder text = new StringBuilder(code);
+    for (CellScanner.MagicCall call : CellScanner.magics(code, this::isOnlyMagic)) {
+      if (code.startsWith("%%", call.start())) {
+        return Optional.empty();
+      }
+      String blank = " ".repeat(call.end() - call.start() - 2);
+      text.replace(call.start(), call.end(), (call.embedded() ? "0;" : " ;") + blank);
+    }
+    return Optional.of(text.toString());
   }
 
-  /** Whether a cell begins with one of our magics. */
-  public static boolean isOurs(String code) {
-    return Magics.names().stream().anyMatch(code.stripLeading()::startsWith);
+  private boolean isOnlyMagic(String name) {
+    return (Magics.names().contains(name) || java.magics().contains(name))
+        && !values.containsKey(name.substring(1))
+        && !java.declares(name.substring(1));
   }
 
   private void runMagic(Step step) {

@@ -171,7 +171,7 @@ class MagicLineTest {
   }
 
   private static void parse(String cell) {
-    for (Step step : Step.of(Source.of("cell", cell))) {
+    for (Step step : Step.of(Source.of("cell", cell), Magics.names()::contains)) {
       if (step.isMagic() && Magics.names().contains(step.name().text())) {
         List<Name> words = MagicLine.words(step.span());
         Arguments.parse(
