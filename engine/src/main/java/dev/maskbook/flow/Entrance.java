@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How a design enters the spine: a way to read its first level, given the settings. */
 sealed interface Entrance {
+  /** Whether it is a state table, whose states are given codes. */
+  default boolean isStateTable(Settings settings) {
+    return false;
+  }
+
   /** A spec of Boolean logic. */
   non-sealed interface AtLogic extends Entrance {
     Reading read(Settings settings, Monitor monitor);

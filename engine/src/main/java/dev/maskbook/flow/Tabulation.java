@@ -104,6 +104,11 @@ record Tabulation(
     public Tabulation tabulate(Settings settings, Monitor monitor) {
       return assigned(KissReader.read(source, name, monitor), settings, monitor);
     }
+
+    @Override
+    public boolean isStateTable(Settings settings) {
+      return true;
+    }
   }
 
   /** Reads BLIF, whose {@code .exdc} counts where there are no registers. */
@@ -113,6 +118,12 @@ record Tabulation(
       return stateTable(settings, monitor)
           .map(Tabulation::reading)
           .orElseGet(() -> netlist(settings, monitor));
+    }
+
+    @Override
+    public boolean isStateTable(Settings settings) {
+      return BlifReader.stateTable(source, name, settings.top().orElse(null), Monitor.NONE)
+          .isPresent();
     }
 
     private Optional<Tabulation> stateTable(Settings settings, Monitor monitor) {

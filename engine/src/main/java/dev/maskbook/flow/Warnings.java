@@ -20,6 +20,9 @@ final class Warnings {
     if (spine.has(Level.LOGIC)) {
       warnings.addAll(spine.logic().reading.get(monitor).warnings());
     }
+    if (spine.entrance instanceof Entrance.AtCircuit) {
+      warnings.addAll(spine.topolog.get(monitor).warnings());
+    }
     warnings.addAll(spine.drafter.get(monitor).warnings(monitor));
     spine.circuit(monitor).ports().stream()
         .filter(Port::isRenamed)
@@ -55,8 +58,8 @@ final class Warnings {
               + " is not an instruction set, so --memory, --buses, --units, --asap and"
               + " --unit-library have no effect.");
     }
-    if (!(spine.entrance instanceof Tabulation.KissFile)
-        && !settings.encoding().equals(Settings.DEFAULT.encoding())) {
+    if (!settings.encoding().equals(Settings.DEFAULT.encoding())
+        && !spine.entrance.isStateTable(settings)) {
       notes.add(spine.name + " is not a KISS2 state table, so --encoding has no effect.");
     }
     return notes;

@@ -52,7 +52,7 @@ public final class Definitions {
     Name name;
 
     int literal = UNBUILT;
-    boolean isUsed;
+    int timesUsed;
     List<Signal> uses = List.of();
 
     /** All that its definition defines, if that is more than this signal. */
@@ -90,7 +90,7 @@ public final class Definitions {
   /** Defines signals by a function from the literals of the signals that they use to their own. */
   public void define(List<Name> names, List<Name> uses, UnaryOperator<int[]> build) {
     List<Signal> used = List.copyOf(uses.stream().map(this::signal).toList());
-    used.forEach(signal -> signal.isUsed = true);
+    used.forEach(signal -> signal.timesUsed++);
     List<Signal> siblings = names.size() > 1 ? new ArrayList<>() : List.of();
     for (Name name : names) {
       Signal signal = claim(name);
@@ -114,7 +114,7 @@ public final class Definitions {
 
   /** Notes a use of a signal that is not one by a definition. */
   public void mention(Name name) {
-    signal(name).isUsed = true;
+    signal(name).timesUsed++;
   }
 
   /**
@@ -124,8 +124,12 @@ public final class Definitions {
   public void clockByUnusedInput(Collection<Name> ports) {
     ports.forEach(this::mention);
     ImpliedClock.among(
-            names(signal -> signal.build == null && signal.isDefined() && !signal.isUsed))
+            names(signal -> signal.build == null && signal.isDefined() && signal.timesUsed == 0))
         .ifPresent(clock -> builder.clockedBy(literal(clock)));
+  }
+
+  public int timesUsed(Name name) {
+    return signal(name).timesUsed;
   }
 
   public boolean isDefined(String name) {
@@ -145,7 +149,7 @@ public final class Definitions {
 
   /** The signals, other than inputs, that no definition uses. */
   public List<Name> unused() {
-    return names(signal -> signal.build != null && !signal.isUsed);
+    return names(signal -> signal.build != null && signal.timesUsed == 0);
   }
 
   /** Whether a signal was refused because it depends on itself. */

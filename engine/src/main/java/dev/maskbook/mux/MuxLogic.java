@@ -7,9 +7,12 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,13 +21,14 @@ import java.util.stream.IntStream;
  */
 final class MuxLogic {
   private static final int MIXED = -1;
+  private static final int ABSENT = -2;
 
   private MuxLogic() {}
 
   /** A part that lacks some pins gives 0 for their codes, as do open pins. */
   static Logic of(Problem problem, Network network) {
     LogicBuilder builder = new LogicBuilder(problem.name());
-    int[] inputs = problem.inputs().stream().mapToInt(builder::input).toArray();
+    int[] inputs = sources(problem, builder::input);
     int[] selects =
         IntStream.range(0, problem.bits())
             .map(line -> builder.input(Name.of("sel[" + line + "]")))
@@ -63,6 +67,17 @@ final class MuxLogic {
     return builder.build();
   }
 
+  /** The literal of each of the table's inputs, of which only the signals are ports. */
+  private static int[] sources(Problem problem, ToIntFunction<Name> port) {
+    return problem.inputs().stream()
+        .mapToInt(
+            input ->
+                Problem.isConstant(input.text())
+                    ? Literal.notIf(input.text().equals("1"), Literal.FALSE)
+                    : port.applyAsInt(input))
+        .toArray();
+  }
+
   /**
    * Proves that under each row's code every output is the row's input, whatever the data: with the
    * selects constant, the network must fold to that very literal.
@@ -71,11 +86,14 @@ final class MuxLogic {
     if (Set.copyOf(codes).size() != problem.rows()) {
       throw new CompilerFault("Two rows of " + problem.name() + " have one select code.");
     }
-    int count = problem.inputs().size();
+    int count = logic.inputs().size() - problem.bits();
+    Map<String, Integer> ports = new HashMap<>();
     int[] given = new int[logic.size()];
     for (int input = 0; input < count; input++) {
       given[logic.inputNode(input)] = Literal.of(logic.inputNode(input));
+      ports.put(logic.inputs().get(input).name().text(), given[logic.inputNode(input)]);
     }
+    int[] wanted = sources(problem, name -> ports.getOrDefault(name.text(), ABSENT));
     for (int row = 0; row < problem.rows(); row++) {
       monitor.progress("Proving the multiplexer", (double) row / problem.rows());
       for (int line = 0; line < problem.bits(); line++) {
@@ -85,7 +103,7 @@ final class MuxLogic {
       for (int output = 0; output < problem.outputs().size(); output++) {
         int input = problem.cell(row, output);
         if (input != Problem.DONT_CARE
-            && fold(logic, logic.driver(output), given) != given[logic.inputNode(input)]) {
+            && fold(logic, logic.driver(output), given) != wanted[input]) {
           throw new CompilerFault(
               "Row "
                   + (row + 1)

@@ -49,7 +49,9 @@ public final class Problem {
     this.bits = bits;
   }
 
-  /** A table whose rows hold an input's name or {@code -} for each output. Inputs arrive at 0. */
+  /**
+   * A table whose rows hold an input's name, 0, 1 or {@code -} for each output. Inputs arrive at 0.
+   */
   public static Problem of(String name, List<Name> outputs, List<List<Name>> rows) {
     Map<String, Integer> numbers = new HashMap<>();
     List<Name> inputs = new ArrayList<>();
@@ -76,11 +78,19 @@ public final class Problem {
         bitsFor(rows.size()));
   }
 
+  /** Whether a cell ties its output low or high. */
+  public static boolean isConstant(String cell) {
+    return cell.equals("0") || cell.equals("1");
+  }
+
   static int bitsFor(int count) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(count, 1) - 1);
   }
 
   public Problem withArrival(String input, double ns) {
+    if (isConstant(input)) {
+      throw new InputException(input + " is a constant, and has no time of arrival.");
+    }
     double[] changed = arrivalsNs.clone();
     changed[input(input)] = time("arrival of " + input, ns);
     return new Problem(name, inputs, outputs, columns, changed, deadlinesNs, merit, bits);
@@ -152,6 +162,7 @@ public final class Problem {
     return name;
   }
 
+  /** What the cells name. A constant is among them, since it takes a data pin as a signal does. */
   public List<Name> inputs() {
     return inputs.all();
   }

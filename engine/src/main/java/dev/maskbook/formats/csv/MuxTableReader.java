@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Reads a multiplexer table: a column for each output, a row for each selection, and {@code -} for
- * don't-care.
+ * Reads a multiplexer table: a column for each output, a row for each selection, {@code 0} and
+ * {@code 1} for constants, and {@code -} for don't-care.
  */
 public final class MuxTableReader {
   private static final Limit OUTPUTS = new Limit("Multiplexers", 256, "outputs");
@@ -153,7 +153,9 @@ public final class MuxTableReader {
   private static Set<String> outputs(List<Cell> header) {
     Set<String> outputs = new HashSet<>();
     for (Cell cell : header) {
-      if (cell.isEmpty() || DASH.matcher(cell.text()).matches()) {
+      if (cell.isEmpty()
+          || DASH.matcher(cell.text()).matches()
+          || Problem.isConstant(cell.text())) {
         throw cell.mistake("The header must name an output here.");
       }
       if (!outputs.add(requireNoSelect(cell).text())) {

@@ -87,8 +87,8 @@ final class Statements {
 
   Problem arrival(Problem problem, Cell input, Cell time) {
     requireOnce(ARRIVAL, input, input.locating(() -> problem.input(input.text())));
-    return problem.withArrival(
-        input.text(), numerals.figure(time, "an arrival", Numerals.Unit.TIME));
+    double ns = numerals.figure(time, "an arrival", Numerals.Unit.TIME);
+    return input.locating(() -> problem.withArrival(input.text(), ns));
   }
 
   private double weight(List<Cell> row, int index) {

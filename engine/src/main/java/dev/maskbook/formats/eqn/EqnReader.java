@@ -1,13 +1,13 @@
 package dev.maskbook.formats.eqn;
 
 import dev.maskbook.formats.Definitions;
+import dev.maskbook.formats.Misspellings;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.BusBit;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,16 +33,6 @@ public final class EqnReader {
   private static final Set<String> OUTPUT_WORDS = Set.of("output", "outputs", "outorder");
   private static final Pattern RANGE = Pattern.compile("([^\\[\\]]+)\\[(\\d{1,9}):(\\d{1,9})]");
 
-  /**
-   * Short names are near each other by design, so only longer ones are suspected of being misspelt.
-   */
-  private static final int SHORTEST_SUSPECT = 4;
-
-  /**
-   * The pairs of an input and an equation whose names are compared in the search for misspellings.
-   */
-  private static final int MOST_COMPARISONS = 100_000;
-
   private final Source source;
   private final TokenCursor<Token> tokens;
   private final LogicBuilder builder;
@@ -51,6 +40,7 @@ public final class EqnReader {
   private final List<Name> inputs = new ArrayList<>();
   private final List<Name> outputs = new ArrayList<>();
   private final Monitor monitor;
+  private boolean writesAnd;
 
   private EqnReader(Source source, String name, Monitor monitor) {
     this.source = source;
@@ -78,9 +68,11 @@ public final class EqnReader {
     }
     List<Name> inferred = inputs.isEmpty() ? signals.undefined() : List.of();
     inferred.forEach(signals::input);
+    ImpliedProducts.refuse(inferred, signals::isDefined, writesAnd);
     equations.forEach(signals::literal);
     (outputs.isEmpty() ? signals.unused() : outputs).forEach(signals::output);
-    return new Reading(builder.build(), misspellings(inferred, equations));
+    return new Reading(
+        builder.build(), Misspellings.among(inferred, equations, signals::timesUsed));
   }
 
   private void statement() {
@@ -119,10 +111,11 @@ public final class EqnReader {
   /** The right side is parsed again when it is built, since all the trees would fill the heap. */
   private void equation(Token name) {
     int start = tokens.previous().end();
-    List<Name> uses = ExpressionParser.take(tokens).uses();
+    Expression right = ExpressionParser.take(tokens);
+    writesAnd = writesAnd || hasProduct(right);
     signals.define(
         List.of(name.single()),
-        uses,
+        right.uses(),
         literals ->
             new int[] {
               build(ExpressionParser.take(tokensFrom(start)), Arrays.stream(literals).iterator())
@@ -179,28 +172,15 @@ public final class EqnReader {
     return Token.cursor(source.span(offset, source.text().length()), Dialect.EQUATIONS);
   }
 
-  private static List<Diagnostic> misspellings(List<Name> inferred, List<Name> equations) {
-    List<String> defined = equations.stream().map(Name::text).toList();
-    return inferred.stream()
-        .filter(input -> input.text().length() >= SHORTEST_SUSPECT)
-        .limit(MOST_COMPARISONS / Math.max(1, defined.size()))
-        .flatMap(input -> misspelling(input, defined).stream())
-        .toList();
-  }
-
-  private static Optional<Diagnostic> misspelling(Name input, List<String> defined) {
-    return Spelling.nearest(input.text(), defined)
-        .filter(near -> !near.replaceAll("\\d", "").equals(input.text().replaceAll("\\d", "")))
-        .filter(near -> Spelling.edits(near, input.text()) == 1)
-        .map(
-            near ->
-                new Diagnostic(
-                    "'"
-                        + input
-                        + "' is never defined, so it became an input. Did you mean '"
-                        + near
-                        + "'?",
-                    input.span()));
+  private static boolean hasProduct(Expression expression) {
+    if (expression instanceof Expression.Joined joined) {
+      for (Expression operand : joined.operands()) {
+        if (joined.operator() == Expression.Operator.AND || hasProduct(operand)) {
+          return true;
+        }
+      }
+    }
+    return expression instanceof Expression.Not not && hasProduct(not.operand());
   }
 
   /** Builds an expression, given the literals of its signals from left to right. */

@@ -1,10 +1,12 @@
 package dev.maskbook.formats.topolog;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.formats.Misspellings;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
@@ -31,8 +33,13 @@ import java.util.stream.Stream;
  * Prolog") into exactly the transistors that they name.
  */
 public final class TopologReader {
-  /** The circuit, what the spec asks of its layout, and the libraries that it uses. */
-  public record Result(Circuit circuit, Requests requests, List<Path> included) {}
+  /** The circuit, what the spec asks of its layout, the libraries that it uses, and notes. */
+  public record Result(
+      Circuit circuit, Requests requests, List<Path> included, List<Diagnostic> warnings) {
+    Result(Circuit circuit, Requests requests, List<Path> included) {
+      this(circuit, requests, included, List.of());
+    }
+  }
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
@@ -77,7 +84,25 @@ public final class TopologReader {
     }
     Result result = netlist.finish(name, reader.ports(netlist, equations.get(0).request()));
     reader.facts.requireCells(() -> BlockUse.of(result.circuit()).size());
-    return new Result(result.circuit(), result.requests(), List.copyOf(modules.included));
+    return new Result(
+        result.circuit(),
+        result.requests(),
+        List.copyOf(modules.included),
+        reader.misspellings(result.circuit()));
+  }
+
+  private List<Diagnostic> misspellings(Circuit circuit) {
+    return Misspellings.among(
+        circuit.ports().stream()
+            .filter(port -> port.direction() == Port.Direction.INPUT)
+            .map(Port::name)
+            .toList(),
+        defined.values().stream()
+            .map(equation -> equation.argument(0))
+            .filter(signal -> !Signals.isLocal(signal))
+            .map(Signals::name)
+            .toList(),
+        input -> 1);
   }
 
   private void declare(Expander.Statement statement, Netlist netlist) {

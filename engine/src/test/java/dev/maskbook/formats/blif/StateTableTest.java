@@ -18,8 +18,9 @@ class StateTableTest {
   @Test
   void aModelThatIsAStateTableIsThatMachineWithItsPortsAndTheChosenEncoding() {
     Settings settings = Settings.DEFAULT.withEncoding("one-hot");
-    Logic logic =
-        Design.parse(Source.of("m", MODEL + ".code s 00\n.end"), "blif", settings).logic();
+    Design design = Design.parse(Source.of("m", MODEL + ".code s 00\n.end"), "blif", settings);
+    assertThat(design.warnings()).isEmpty();
+    Logic logic = design.logic();
     Logic alone =
         Design.parse(Source.of("m", ".i 1\n.o 1\n.ilb go\n.ob y\n" + ROWS), "kiss2", settings)
             .logic();
