@@ -34,7 +34,7 @@ public record CrossCheck(List<Mismatch> mismatches, String function) {
   public static CrossCheck of(Design drawn, Path file) {
     Settings settings = drawn.settings();
     return Netlists.isNetlist(file)
-        ? of(drawn, Netlists.read(file, settings, drawn.monitor()), null)
+        ? of(drawn, Netlists.readAgainst(file, drawn), null)
         : of(drawn, Design.read(file, settings).watchedBy(drawn.monitor()));
   }
 

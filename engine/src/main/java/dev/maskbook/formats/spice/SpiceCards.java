@@ -6,39 +6,59 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Splits SPICE text into cards of words, and reads its numbers. */
+/** Splits SPICE text into cards of words and parameters. */
 final class SpiceCards {
-  private static final Limit CARDS = new Limit("SPICE", 400_000, "cards");
-  private static final Limit WORDS = new Limit("SPICE", 3_000_000, "words");
+  static final Limit CARDS = new Limit("SPICE", 400_000, "cards");
+  static final Limit WORDS = new Limit("SPICE", 3_000_000, "words");
 
-  /** A parameter with its value, or any other word. */
-  private static final Pattern WORD = Pattern.compile("[^\\s=,]++(?:\\s*+=\\s*+[^\\s,]*+)?");
+  private static final Pattern COMMENT = Pattern.compile("^\\s*+[*#]|;|//|(?<![^\\s,])\\$");
 
-  private static final Pattern COMMENT =
-      Pattern.compile("^\\s*+\\*|;|(?:^|\\s)(?:\\$(?:\\s|$)|//)");
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\+?(?:\\d++\\.?\\d*+|\\.\\d++)(?:e[-+]?\\d{1,3})?)(meg|mil|[kmuµμnp]|)m?");
-  private static final Map<String, Double> SCALES =
-      Map.of(
-          "", 1.0, "meg", 1e6, "k", 1e3, "m", 1e-3, "mil", 25.4e-6, "u", 1e-6, "µ", 1e-6, "μ", 1e-6,
-          "n", 1e-9, "p", 1e-12);
+  /** What hides xschem's header of the top cell, and CDL's own cards, from a simulator. */
+  private static final Pattern HEADER = Pattern.compile("\\*(?=\\*\\.subckt\\s)");
 
-  /** A card's plain words, and its parameters by their names in lower case. */
-  record Card(List<Span> words, Map<String, Span> parameters) {
+  private static final Pattern CDL_CARD = Pattern.compile("(?i)\\*(?=\\.(?:global|connect)\\s)");
+  private static final Pattern FIRST = Pattern.compile("\\.\\w++|[^\\s,]++");
+  private static final Pattern PARAMS = Pattern.compile("(?i)params:");
+
+  /** A parameter's value as it is written, in lower case and without comments. */
+  record Value(String text, Span span) {
+    InputException mistake(String message) {
+      return new InputException(span, message);
+    }
+  }
+
+  /**
+   * A card's plain words, and its parameters by their names in lower case.
+   *
+   * @param rest all that follows the first word
+   * @param stray a word that stands after a parameter, as part of an expression with spaces does
+   */
+  record Card(List<Span> words, Map<String, Value> parameters, Value rest, @Nullable Span stray) {
     String word(int index) {
-      return index < words.size() ? words.get(index).text().toLowerCase(Locale.ROOT) : "";
+      return index < words.size() ? lower(words.get(index).text()) : "";
+    }
+
+    boolean is(char letter) {
+      return word(0).charAt(0) == letter;
     }
 
     /** The model or subcircuit that a part names. */
     String kind() {
-      return word(words.size() - 1);
+      String last = word(words.size() - 1);
+      return last.startsWith("/") ? last.substring(1) : last;
+    }
+
+    /** The nodes of a part. */
+    List<Span> nodes() {
+      return words.subList(1, Math.max(1, words.size() - 1));
     }
 
     Span span() {
@@ -49,59 +69,160 @@ final class SpiceCards {
       return new InputException(span(), message);
     }
 
-    /** A positive parameter. */
-    double number(String name, double otherwise) {
-      Span value = parameters.get(name);
-      if (value == null) {
-        return otherwise;
-      }
-      Matcher form = NUMBER.matcher(value.text().toLowerCase(Locale.ROOT));
-      double number =
-          form.matches()
-              ? Double.parseDouble(form.group(1)) * SCALES.getOrDefault(form.group(2), 1.0)
-              : 0;
-      if (number <= 0 || Double.isInfinite(number)) {
+    void refuseStrayWord() {
+      if (stray != null) {
         throw new InputException(
-            value,
-            "Expected a positive number, such as 1.2u. Expressions and .param are not read.");
+            stray,
+            "Expected NAME=VALUE here. An expression with spaces stands between braces or quotes.");
       }
-      return number;
     }
   }
 
-  private SpiceCards() {}
+  private final Source source;
 
-  static List<Card> of(Source written, Monitor monitor) {
-    Source source = written.plain("");
-    int words = 0;
-    String text = source.text();
+  /** The source with blanks in place of comments and of the signs that continue a card. */
+  private final StringBuilder text;
+
+  private int words;
+
+  private SpiceCards(Source source) {
+    this.source = source;
+    text = new StringBuilder(source.text());
+  }
+
+  static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  static List<Card> of(Source written, boolean cdl, Monitor monitor) {
+    SpiceCards reader = new SpiceCards(written.plain(""));
     List<Card> cards = new ArrayList<>();
-    for (int at = source.start(); at < text.length(); at = source.endOfLine(at) + 1) {
+    for (Span extent : reader.extents(cdl, monitor)) {
       monitor.checkpoint();
-      Matcher comment = COMMENT.matcher(text).region(at, source.endOfLine(at));
-      int end = comment.find() ? comment.start() : source.endOfLine(at);
-      String line = text.substring(at, end).stripLeading();
-      boolean goesOn = line.startsWith("+") && !cards.isEmpty();
-      Card card =
-          goesOn ? cards.get(cards.size() - 1) : new Card(new ArrayList<>(), new HashMap<>());
-      Matcher word = WORD.matcher(text).region(end - line.length() + (goesOn ? 1 : 0), end);
-      while (word.find()) {
-        WORDS.check(++words, source.span(word.start(), word.end()));
-        String[] sides = word.group().split("\\s*=\\s*", 2);
-        if (sides.length == 1) {
-          card.words().add(source.span(word.start(), word.end()));
-        } else {
-          card.parameters()
-              .put(
-                  sides[0].toLowerCase(Locale.ROOT),
-                  source.span(word.end() - sides[1].length(), word.end()));
-        }
-      }
-      if (!goesOn && !card.words().isEmpty()) {
-        cards.add(card);
-        CARDS.check(cards.size(), card.words().get(0));
-      }
+      cards.add(reader.card(extent.start(), extent.end()));
     }
     return cards;
+  }
+
+  private List<Span> extents(boolean cdl, Monitor monitor) {
+    List<Span> extents = new ArrayList<>();
+    boolean hidden = false;
+    boolean broken = false;
+    for (int line = source.start(); line < text.length(); line = source.endOfLine(line) + 1) {
+      monitor.checkpoint();
+      int last = source.endOfLine(line);
+      boolean header = HEADER.matcher(text).region(line, last).lookingAt();
+      boolean shown =
+          header
+              || (cdl && CDL_CARD.matcher(text).region(line, last).lookingAt())
+              || (hidden && source.text().startsWith("*+", line));
+      hidden = shown;
+      Matcher comment = COMMENT.matcher(text).region(line + (header ? 2 : shown ? 1 : 0), last);
+      int end = comment.find() ? comment.start() : last;
+      blank(line, shown ? line + 1 : line);
+      blank(end, last);
+      int start = skipBlank(line, end);
+      if (start == end) {
+        continue;
+      }
+      boolean plus = text.charAt(start) == '+';
+      if ((plus || broken) && !extents.isEmpty()) {
+        blank(start, plus ? start + 1 : start);
+        start = extents.remove(extents.size() - 1).start();
+      }
+      broken = end - 2 > Math.max(line, start) && source.text().startsWith("\\\\", end - 2);
+      blank(broken ? end - 2 : end, end);
+      extents.add(source.span(start, end));
+      CARDS.check(extents.size(), source.span(start, start + 1));
+    }
+    return extents;
+  }
+
+  private Card card(int start, int end) {
+    Matcher first = FIRST.matcher(text).region(start, end);
+    int at = first.lookingAt() ? first.end() : start + 1;
+    Value rest = value(skipBlank(at, end), end);
+    List<Span> plain = new ArrayList<>(List.of(source.span(start, at)));
+    boolean defines = lower(plain.get(0).text()).matches("\\.(param|func)");
+    Map<String, Value> parameters = new LinkedHashMap<>();
+    Span stray = null;
+    while ((at = skipBlank(at, end)) < end) {
+      if (PARAMS.matcher(text).region(at, end).lookingAt()) {
+        at += "params:".length();
+        continue;
+      }
+      int from = at;
+      at = endOfWord(from, end, defines, true);
+      WORDS.check(++words, source.span(from, at));
+      int next = skipBlank(at, end);
+      if (next < end && text.charAt(next) == '=') {
+        String name = value(from, at).text();
+        int value = skipBlank(next + 1, end);
+        at = endOfWord(value, end, true, false);
+        parameters.put(name, value(value, at));
+        continue;
+      }
+      Span word = withoutBrackets(from, at);
+      if (word.text().matches("/?")
+          || (word.text().equalsIgnoreCase("off")
+              && (plain.size() == 6 || !parameters.isEmpty())
+              && plain.get(0).text().matches("[mM].*"))) {
+        continue;
+      }
+      if (parameters.isEmpty()) {
+        plain.add(word);
+      } else if (stray == null) {
+        stray = word;
+      }
+    }
+    return new Card(plain, parameters, rest, stray);
+  }
+
+  /** A list of nodes may stand between parentheses, and a node's name may hold a pair of them. */
+  private Span withoutBrackets(int from, int to) {
+    String word = text.substring(from, to);
+    int start = word.startsWith("(") ? from + 1 : from;
+    boolean closes = word.endsWith(")") && word.indexOf('(', 1) < 0;
+    return source.span(start, closes ? to - 1 : to);
+  }
+
+  private int endOfWord(int from, int end, boolean grouped, boolean name) {
+    int depth = 0;
+    boolean quoted = false;
+    for (int at = from; at < end; at++) {
+      char next = text.charAt(at);
+      if (depth <= 0 && !quoted && (isBlank(next) || (name && next == '='))) {
+        return at;
+      }
+      if (grouped) {
+        quoted ^= next == '\'' || next == '"';
+        depth += next == '(' || next == '{' ? 1 : next == ')' || next == '}' ? -1 : 0;
+      }
+    }
+    return end;
+  }
+
+  private Value value(int from, int to) {
+    return new Value(
+        lower(text.substring(from, to)).strip(),
+        source.span(from, Math.min(to, source.endOfLine(from))));
+  }
+
+  private int skipBlank(int from, int end) {
+    int at = from;
+    while (at < end && isBlank(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean isBlank(char character) {
+    return Character.isWhitespace(character) || character == ',';
+  }
+
+  private void blank(int from, int to) {
+    for (int at = from; at < to; at++) {
+      text.setCharAt(at, ' ');
+    }
   }
 }

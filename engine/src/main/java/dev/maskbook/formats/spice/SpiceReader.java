@@ -3,336 +3,286 @@ package dev.maskbook.formats.spice;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.Transistor;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.spice.Deck.Subcircuit;
 import dev.maskbook.formats.spice.SpiceCards.Card;
+import dev.maskbook.formats.spice.SpiceCards.Value;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
-import dev.maskbook.technology.Polarity;
+import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a SPICE subcircuit of MOS transistors, and flattens those that it uses. Capacitors and
- * whatever stands outside the subcircuits are passed over.
+ * Reads a circuit of MOS transistors from SPICE or CDL: it chooses the top cell, flattens it, and
+ * finds its ports and supplies. Capacitors are passed over.
  */
 public final class SpiceReader {
   /** The suffixes of such files. */
-  public static final List<String> SUFFIXES = List.of("spice", "sp", "cir");
+  public static final List<String> SUFFIXES = List.of("spice", "sp", "spi", "cir", "cdl");
 
-  private static final Limit TERMINALS = new Limit("SPICE", 4_000_000, "terminals, when flattened");
-  private static final double WIDEST_NM = 1e7;
-  private static final Map<String, String> SUPPLIES =
-      Map.of(
-          "vdd", Port.VDD, "vcc", Port.VDD, "vpwr", Port.VDD, "gnd", Port.GND, "vss", Port.GND,
-          "vgnd", Port.GND, "0", Port.GND);
+  /** The names that Electric, xschem and Magic make up for nodes without a label. */
+  private static final Pattern MADE_UP = Pattern.compile("net[@_]?\\d+|.*#");
 
-  private record Subcircuit(Card head, List<Card> body) {
-    List<Span> ports() {
-      return head.words().stream()
-          .skip(2)
-          .filter(word -> !word.text().equalsIgnoreCase("params:"))
-          .toList();
-    }
-  }
+  private final Flattening flat;
+  private final BitSet gates = new BitSet();
+  private final BitSet channels = new BitSet();
 
-  private final Technology technology;
-  private final Monitor monitor;
-  private final Map<String, Subcircuit> subcircuits = new LinkedHashMap<>();
-  private final Map<String, String> models = new HashMap<>();
-  private final Map<String, Integer> globals = new HashMap<>();
-  private final Set<String> declaredGlobal = new HashSet<>();
-  private final List<Name> nets = new ArrayList<>();
-  private final List<Transistor> transistors = new ArrayList<>();
-  private final Set<String> deviceNames = new HashSet<>();
-  private double nmPerUnit = 1e9;
-  private final Map<String, Double> sizes = new HashMap<>();
-
-  private SpiceReader(Technology technology, Monitor monitor) {
-    this.technology = technology;
-    this.monitor = monitor;
+  private SpiceReader(Flattening flat) {
+    this.flat = flat;
+    flat.transistors.forEach(
+        device -> {
+          gates.set(device.gate());
+          channels.set(device.drain());
+          channels.set(device.source());
+        });
   }
 
   /**
-   * Reads one subcircuit. Its ports have no direction, and its supplies are called vdd and gnd.
+   * Reads one cell of a text. Its ports have no direction, and its supplies are called vdd and gnd.
    *
-   * @param top its name, or null for the only one that no other uses
+   * @param top the name of a subcircuit, or null for the top cell
    */
   public static Circuit read(
       Source source, @Nullable String top, Technology technology, Monitor monitor) {
-    SpiceReader reader = new SpiceReader(technology, monitor);
-    reader.collect(SpiceCards.of(source, monitor));
-    Subcircuit chosen = reader.choose(source, top);
-    reader.terminals(chosen, new HashSet<>(Set.of(chosen.head().word(1))));
-    return reader.flatten(chosen);
+    return read(
+        new Deck(source, null, monitor), source, top, SpiceReader::isNamed, technology, monitor);
   }
 
-  private void collect(List<Card> cards) {
-    Subcircuit open = null;
-    for (Card card : cards) {
-      switch (card.word(0)) {
-        case ".subckt" -> {
-          if (open != null || card.words().size() < 2 || subcircuits.containsKey(card.word(1))) {
-            throw card.mistake(
-                open != null
-                    ? "The subcircuit before this one has no .ends."
-                    : "A subcircuit needs a name of its own.");
-          }
-          open = new Subcircuit(card, new ArrayList<>());
-          subcircuits.put(card.word(1), open);
-        }
-        case ".ends" -> open = null;
-        // In nmos(level=1) the type has become part of a parameter's name.
-        case ".model" ->
-            models.put(
-                card.word(1),
-                card.word(2)
-                    + card.parameters().keySet().stream()
-                        .filter(key -> key.contains("("))
-                        .findFirst()
-                        .orElse(""));
-        case ".global" ->
-            IntStream.range(1, card.words().size())
-                .mapToObj(card::word)
-                .forEach(declaredGlobal::add);
-        case ".option", ".options" -> nmPerUnit = 1e9 * card.number("scale", nmPerUnit / 1e9);
-        default -> {
-          if (open != null && !card.word(0).startsWith(".") && !card.word(0).startsWith("c")) {
-            open.body().add(card);
-          }
-        }
-      }
+  /**
+   * Reads one cell of a file. If the file lists no ports, they are the nodes that only gates are
+   * on, and those whose names in lower case pass a test.
+   */
+  public static Circuit read(
+      Path file,
+      @Nullable String top,
+      Predicate<String> isPort,
+      Technology technology,
+      Monitor monitor) {
+    Source source = UserFiles.text(file);
+    return read(new Deck(source, file, monitor), source, top, isPort, technology, monitor);
+  }
+
+  private static Circuit read(
+      Deck deck,
+      Source source,
+      @Nullable String top,
+      Predicate<String> isPort,
+      Technology technology,
+      Monitor monitor) {
+    Card header = deck.header;
+    if (top == null
+        ? isCircuit(deck)
+        : header != null
+            && header.word(1).equalsIgnoreCase(top)
+            && !deck.subcircuits.containsKey(header.word(1))) {
+      refusePartAsTitle(deck);
+      List<Span> ports = header == null ? List.of() : header.words().stream().skip(2).toList();
+      Subcircuit outside = new Subcircuit("", ports, Map.of(), deck.outside.body());
+      return new SpiceReader(new Flattening(deck, outside, Map.of(), technology, monitor))
+          .circuit(
+              header == null || header.words().size() < 2
+                  ? source.name().replaceAll(".*[/\\\\]|\\.\\w*$", "")
+                  : header.words().get(1).text(),
+              ports.size(),
+              ports.isEmpty() ? isPort : null);
     }
-    if (open != null) {
-      throw open.head().mistake("This subcircuit has no .ends.");
+    if (deck.subcircuits.isEmpty()) {
+      refusePartAsTitle(deck);
+      throw new InputException(
+          source.span(source.start(), source.endOfLine(source.start())),
+          top == null
+              ? "The file has no transistor and no .subckt."
+              : "The file has no .subckt for --top to choose.");
+    }
+    Subcircuit chosen = choose(deck, top, technology, monitor);
+    Map<String, Value> given = top == null ? given(deck, chosen, monitor) : Map.of();
+    return new SpiceReader(new Flattening(deck, chosen, given, technology, monitor))
+        .circuit(chosen.name(), chosen.ports().size(), null);
+  }
+
+  /** Whether the designer chose a node's name. */
+  public static boolean isNamed(String node) {
+    return !MADE_UP.matcher(node).matches();
+  }
+
+  /** Whether the cards outside the subcircuits are the design, and not just its test bench. */
+  private static boolean isCircuit(Deck deck) {
+    List<Card> cards = deck.outside.body();
+    boolean bench =
+        !deck.subcircuits.isEmpty()
+            && cards.stream().anyMatch(card -> card.is('v') || card.is('i'));
+    return cards.stream()
+        .anyMatch(
+            card ->
+                (card.is('m') && card.nodes().size() > 2)
+                    || (card.is('x')
+                        && (!bench
+                            || (deck.used(card) == null
+                                && deck.polarity(card.kind()).isPresent()))));
+  }
+
+  private static void refusePartAsTitle(Deck deck) {
+    Card title = deck.title;
+    if (title != null
+        && (deck.used(title) != null
+            || ((title.is('m') || title.is('x'))
+                && title.nodes().size() == 4
+                && deck.polarity(title.kind()).isPresent()))) {
+      throw title.mistake(
+          "The first line of a deck is its title, so this part would be lost. Put a comment above"
+              + " it.");
     }
   }
 
-  private Subcircuit choose(Source source, @Nullable String top) {
-    Set<String> unused = new LinkedHashSet<>(subcircuits.keySet());
-    subcircuits.values().stream()
+  private static Subcircuit choose(
+      Deck deck, @Nullable String top, Technology technology, Monitor monitor) {
+    Set<String> unused = new LinkedHashSet<>(deck.subcircuits.keySet());
+    deck.subcircuits.values().stream()
         .flatMap(subcircuit -> subcircuit.body().stream())
-        .filter(card -> card.word(0).startsWith("x"))
+        .filter(card -> card.is('x'))
         .forEach(card -> unused.remove(card.kind()));
-    if (top == null && unused.isEmpty()) {
-      // All are used, so one contains itself, and measuring finds it.
-      subcircuits.values().forEach(subcircuit -> terminals(subcircuit, new HashSet<>()));
+    // A library's spare cells are no candidates, unless the file itself has none.
+    if (!deck.library.containsAll(unused)) {
+      unused.removeAll(deck.library);
+    } else if (unused.size() > 1) {
+      unused.retainAll(deck.outside.body().stream().map(Card::kind).toList());
+    }
+    if (top == null && unused.isEmpty() && deck.library.isEmpty()) {
+      // All are used, so one contains itself, and flattening finds it.
+      deck.subcircuits
+          .values()
+          .forEach(subcircuit -> new Flattening(deck, subcircuit, Map.of(), technology, monitor));
     }
     Subcircuit chosen =
-        subcircuits.get(
+        deck.subcircuits.get(
             top != null
-                ? top.toLowerCase(Locale.ROOT)
+                ? SpiceCards.lower(top)
                 : unused.size() == 1 ? unused.iterator().next() : "");
     if (chosen != null) {
       return chosen;
     }
-    if (subcircuits.isEmpty()) {
-      throw new InputException(
-          source.span(source.start(), source.endOfLine(source.start())),
-          "The file has no .subckt, which would name its ports.");
-    }
-    throw subcircuits
+    throw deck.heads
         .values()
         .iterator()
         .next()
-        .head()
         .mistake(
-            top != null
-                ? "No subcircuit is called '"
-                    + top
-                    + "'."
-                    + Spelling.hint(top, subcircuits.keySet())
-                : "Say with --top which subcircuit is meant."
-                    + Spelling.hint("", subcircuits.keySet()));
+            (top != null
+                    ? "No subcircuit is called '" + top + "'."
+                    : "Say with --top which subcircuit is meant.")
+                + Spelling.hint(top == null ? "" : top, deck.subcircuits.keySet()));
   }
 
-  /** Measures a subcircuit before any of it is made, and refuses one that would not end or fit. */
-  private double terminals(Subcircuit subcircuit, Set<String> open) {
-    double terminals = 0;
-    for (Card card : subcircuit.body()) {
-      Subcircuit inner = used(card);
-      if (inner != null && !sizes.containsKey(card.kind())) {
-        if (!open.add(card.kind())) {
-          throw card.mistake("The subcircuit " + card.kind() + " contains itself.");
-        }
-        Limit.HIERARCHY.check(open.size(), card.span());
-        sizes.put(card.kind(), terminals(inner, open));
-        open.remove(card.kind());
+  /** The parameters that a test bench gives the cell that it tests. */
+  private static Map<String, Value> given(Deck deck, Subcircuit tested, Monitor monitor) {
+    List<Card> instances =
+        deck.outside.parts(Scope.of(deck, monitor)).stream()
+            .filter(card -> card.is('x') && card.kind().equalsIgnoreCase(tested.name()))
+            .toList();
+    for (Card card : instances) {
+      card.refuseStrayWord();
+      if (instances.size() > 1 && !card.parameters().isEmpty()) {
+        throw card.mistake(
+            "This is one of several instances, with parameters of its own. Name the subcircuit with"
+                + " --top to read it with its defaults.");
       }
-      double inside = inner == null ? 0 : requireNonNull(sizes.get(card.kind()));
-      terminals += card.number("m", 1) * (Math.max(1, card.words().size() - 2) + inside);
-      TERMINALS.check((long) terminals, card.span());
     }
-    return terminals;
+    return instances.isEmpty() ? Map.of() : instances.get(0).parameters();
   }
 
-  private @Nullable Subcircuit used(Card card) {
-    return card.word(0).startsWith("x") ? subcircuits.get(card.kind()) : null;
-  }
-
-  private Circuit flatten(Subcircuit top) {
+  /**
+   * Leaves out the nodes that only bodies are on, such as an extractor's wells, since masks have no
+   * counterpart of them.
+   *
+   * @param listed how many of the first nodes are ports
+   * @param isPort which others are, or null if none is
+   */
+  private Circuit circuit(String name, int listed, @Nullable Predicate<String> isPort) {
+    Map<Integer, String> supplies = supplies(listed);
     List<Port> ports = new ArrayList<>();
-    Map<String, Integer> local = new HashMap<>();
-    for (Span word : top.ports()) {
-      String key = key(word);
-      if (local.putIfAbsent(key, nets.size()) != null) {
-        throw new InputException(word, "The port " + key + " is listed twice.");
-      }
-      boolean supply = SUPPLIES.containsKey(key);
-      ports.add(
-          supply
-              ? Port.of(key, Port.Direction.SUPPLY)
-              : new Port(Name.at(word), word.text(), Port.Direction.UNKNOWN));
-      nets.add(ports.get(nets.size()).name());
-    }
-    for (String supply : List.of(Port.VDD, Port.GND)) {
-      if (local.putIfAbsent(supply, nets.size()) == null) {
-        ports.add(Port.of(supply, Port.Direction.SUPPLY));
-        nets.add(Name.of(supply));
-      }
-      declaredGlobal.add(supply);
-    }
-    local.forEach(
+    List<Name> nets = new ArrayList<>();
+    Map<String, Integer> rails = new HashMap<>();
+    int[] renumbered = new int[flat.nets.size()];
+    BitSet inner = (BitSet) gates.clone();
+    inner.or(channels);
+    flat.named.forEach(
         (key, net) -> {
-          if (declaredGlobal.contains(key)) {
-            globals.put(key, net);
+          String supply = supplies.get(net);
+          if (supply != null) {
+            renumbered[net] = rails.computeIfAbsent(supply, fresh -> add(ports, rail(supply)));
+          } else if (net < listed
+              || (isPort != null && inner.get(net) && (!channels.get(net) || isPort.test(key)))) {
+            Name label = flat.nets.get(net);
+            renumbered[net] = add(ports, new Port(label, label.text(), Port.Direction.UNKNOWN));
+          } else {
+            return;
           }
+          inner.clear(net);
         });
-    expand(top, "", local, 0);
-    return withoutIdleNets(top.head().words().get(1).text(), ports);
-  }
-
-  /** Masks have no counterpart of a net that only bodies are on, such as an extractor's well. */
-  private Circuit withoutIdleNets(String name, List<Port> ports) {
-    BitSet kept = new BitSet();
-    kept.set(0, ports.size());
-    transistors.forEach(
-        device -> IntStream.of(device.gate(), device.drain(), device.source()).forEach(kept::set));
-    int[] old = kept.stream().toArray();
-    IntUnaryOperator renumbered = net -> Arrays.binarySearch(old, net);
+    for (String supply : List.of(Port.VDD, Port.GND)) {
+      rails.computeIfAbsent(supply, fresh -> add(ports, rail(supply)));
+    }
+    ports.forEach(port -> nets.add(port.name()));
+    inner.stream().forEach(net -> renumbered[net] = add(nets, flat.nets.get(net)));
     return new Circuit(
         name,
         ports,
-        Arrays.stream(old).mapToObj(nets::get).toList(),
-        transistors.stream()
+        nets,
+        flat.transistors.stream()
             .map(
                 device ->
                     device.on(
-                        renumbered.applyAsInt(device.gate()),
-                        renumbered.applyAsInt(device.drain()),
-                        renumbered.applyAsInt(device.source())))
+                        renumbered[device.gate()],
+                        renumbered[device.drain()],
+                        renumbered[device.source()]))
             .toList(),
         List.of());
   }
 
-  private void expand(Subcircuit subcircuit, String path, Map<String, Integer> local, int depth) {
-    for (Card card : subcircuit.body()) {
-      monitor.checkpoint();
-      double copies = card.number("m", 1);
-      Limit.HIERARCHY.check(depth, card.span());
-      if (copies != Math.rint(copies)) {
-        throw card.mistake("The multiplier m must be a whole number.");
-      }
-      int[] pins =
-          card.words().stream()
-              .skip(1)
-              .limit(Math.max(0, card.words().size() - 2))
-              .mapToInt(word -> net(word, path, local))
-              .toArray();
-      String kind = card.kind();
-      Subcircuit inner = used(card);
-      for (int copy = 0; copy < copies; copy++) {
-        String name = path + card.words().get(0).text() + (copy == 0 ? "" : "." + (copy + 1));
-        if (inner == null) {
-          transistors.add(transistor(card, name, kind, pins));
-          continue;
-        }
-        if (inner.ports().size() != pins.length) {
-          throw card.mistake(
-              kind + " has " + inner.ports().size() + " ports, not " + pins.length + ".");
-        }
-        Map<String, Integer> bound = new HashMap<>();
-        IntStream.range(0, pins.length)
-            .forEach(pin -> bound.put(key(inner.ports().get(pin)), pins[pin]));
-        expand(inner, name + "/", bound, depth + 1);
-      }
+  /** The nodes that are vdd and gnd. Other nodes with such names stay the design's own. */
+  private Map<Integer, String> supplies(int listed) {
+    List<String> candidates =
+        flat.named.keySet().stream()
+            .filter(key -> node(key) < listed || gates.get(node(key)) || channels.get(node(key)))
+            .toList();
+    Map<Integer, String> supplies = new HashMap<>();
+    SupplyNames.supplies(candidates).forEach((key, supply) -> supplies.put(node(key), supply));
+    // A ground pin beside node 0 is that node, if it is the substrate or nothing else is on it.
+    if (flat.named.getOrDefault(Port.GND, -1) >= listed) {
+      candidates.stream()
+          .filter(key -> SupplyNames.supply(key).filter(Port.GND::equals).isPresent())
+          .map(this::node)
+          .filter(net -> flat.substrates.get(net) || !(gates.get(net) || channels.get(net)))
+          .forEach(net -> supplies.put(net, Port.GND));
     }
+    return supplies;
   }
 
-  private Transistor transistor(Card card, String name, String model, int[] pins) {
-    String type = models.getOrDefault(model, model);
-    boolean isN = type.matches(".*n(fet|mos|ch).*|n");
-    boolean isP = type.matches(".*p(fet|mos|ch).*|p");
-    if (!card.word(0).matches("[mx].*")) {
-      throw card.mistake("Only transistors (M), subcircuits (X) and capacitors (C) can be read.");
-    }
-    if (isN == isP) {
-      throw card.mistake(
-          "'"
-              + model
-              + "' is no subcircuit, and no .model says that it is nmos or pmos."
-              + Spelling.suggestion(model, subcircuits.keySet()));
-    }
-    if (pins.length != 4) {
-      throw card.mistake(
-          "A transistor lists its drain, gate, source and body, and then its model.");
-    }
-    if (!deviceNames.add(name.toLowerCase(Locale.ROOT))) {
-      throw card.mistake("There is already a transistor called " + name + ".");
-    }
-    return new Transistor(
-        name,
-        isN ? Polarity.N : Polarity.P,
-        pins[1],
-        pins[0],
-        pins[2],
-        size(card, "w", technology.minChannelWidthNm()),
-        size(card, "l", technology.minChannelLengthNm()));
+  private int node(String key) {
+    return requireNonNull(flat.named.get(key));
   }
 
-  /** A width or length, by default the least. */
-  private int size(Card card, String parameter, int leastNm) {
-    double nm = Math.rint(nmPerUnit * card.number(parameter, leastNm / nmPerUnit));
-    if (nm < 1 || nm > WIDEST_NM) {
-      throw new InputException(
-          card.parameters().getOrDefault(parameter, card.span()),
-          "A size must be from 1 nm to 10 mm. Without a suffix such as u, it is in metres.");
-    }
-    return (int) nm;
+  private static Port rail(String supply) {
+    return Port.of(supply, Port.Direction.SUPPLY);
   }
 
-  private int net(Span word, String path, Map<String, Integer> local) {
-    String key = key(word);
-    return (declaredGlobal.contains(key) && !local.containsKey(key) ? globals : local)
-        .computeIfAbsent(
-            key,
-            fresh -> {
-              nets.add(new Name(path + word.text(), word));
-              return nets.size() - 1;
-            });
-  }
-
-  private static String key(Span node) {
-    String lower = node.text().toLowerCase(Locale.ROOT);
-    return SUPPLIES.getOrDefault(
-        lower.endsWith("!") ? lower.substring(0, lower.length() - 1) : lower, lower);
+  private static <T> int add(List<T> list, T element) {
+    list.add(element);
+    return list.size() - 1;
   }
 }

@@ -99,13 +99,26 @@ class SpiceReaderTest extends ReaderContract {
       quoteCharacter = '"',
       textBlock =
           """
-          M1 a b c d nfet                                  | The file has no .subckt
+          M1 a b c d nfet                                  | column 1: The first line of a deck is its title
+          * nothing                                        | no transistor and no .subckt
+          t / M1 a a 0 0 nfet / V1 a b 0                   | line 3, column 1: Only transistors
+          t / .param k = 1 + 2                             | line 2, column 14: Expected NAME=VALUE
+          t / .if (1) / .param k=1 / .endif                | line 3, column 1: ngspice reads a .param
+          t / .if (1) / M1 a a 0 0 nfet                    | line 2, column 1: This branch has no .endif
+          t / .else                                        | belongs to no .if
+          t / .param a={b} b={a} / M1 a a 0 0 nfet w={a}   | depends on itself
+          t / .func f(x) {f(x)} / M1 a a 0 0 nfet w={f(1)} | levels of nesting
+          t / M1 a a 0 0 nfet w={1u/0}                     | no finite value
+          t / M1 a a 0 0 nfet w={(-2)**2*1u}               | power of a negative number
+          t / M1 a a 0 0 nfet w=-1u                        | Expected a positive number
+          .subckt s a / .include more.sp / .ends           | line 2, column 1: Only an .include
+          .subckt s a / M1 a a 0 0 nfet m=2 / .ends / X1 a s m=2 | Give m in one place
           .subckt s a / M1 a a 0 0 nfet                    | line 1, column 1: This subcircuit has no .ends
           .subckt s a / R1 a 0 1k / .ends                  | line 2, column 1: Only transistors
           .subckt s a / M1 a a 0 nfet / .ends              | drain, gate, source and body
           .subckt s a / M1 a a 0 0 fet / .ends             | no .model says
           .subckt s a / M1 a a 0 0 nfet w=4 / .ends        | column 19: A size must be
-          .subckt s a / M1 a a 0 0 nfet w={k} / .ends      | Expected a positive number
+          .subckt s a / M1 a a 0 0 nfet w={k} / .ends      | No .param defines 'k'
           .subckt s a A / .ends                            | listed twice
           .subckt s a / .ends / .subckt t a / .ends        | Known: s, t
           .subckt s a / X1 a t / .ends / .subckt t a b / .ends | t has 2 ports, not 1
