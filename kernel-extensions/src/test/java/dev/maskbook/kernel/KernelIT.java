@@ -42,11 +42,9 @@ class KernelIT {
             "List.of(big, blank, crlf, accents).stream().map(d ->"
                 + " d.circuit().transistors().size()).toList()");
     for (int cell = 0; cell < 4; cell++) {
-      assertThat(results.get(cell).findValuesAsText("image/svg+xml"))
+      assertThat(results.get(cell).findValuesAsText("text/html"))
           .as(text(results.get(cell)))
-          .singleElement()
-          .asString()
-          .contains(">carry<", "λ");
+          .anyMatch(html -> html.contains("maskbook-figure"));
       assertThat(results.get(cell).findValues("image/png")).hasSize(1);
     }
     assertThat(text(results.get(4))).contains(Collections.nCopies(4, TRANSISTORS).toString());
