@@ -62,6 +62,11 @@
       <outputDirectory>third-party</outputDirectory>
       <fileMode>0644</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.outputDirectory}/META-INF/third-party</directory>
+      <outputDirectory>third-party</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <!-- In the one jar, these files of equal names hide each other. -->

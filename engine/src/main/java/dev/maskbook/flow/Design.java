@@ -345,7 +345,7 @@ public final class Design {
   }
 
   /** The ports that the spec gives a type. */
-  List<TypedPort> types() {
+  public List<TypedPort> types() {
     return has(Level.LOGIC) ? spine.logic().reading.get(monitor()).types() : List.of();
   }
 

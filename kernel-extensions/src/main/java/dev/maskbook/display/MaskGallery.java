@@ -5,6 +5,7 @@ import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.output.ChartStyle;
+import dev.maskbook.output.Fonts;
 import dev.maskbook.output.Png;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
@@ -46,6 +47,10 @@ final class MaskGallery {
 
   /** The masks under their names, with the same number of pixels to a λ in all. */
   static Shown of(Map<String, Masks> masks, Monitor monitor) {
+    String description = "Masks at one scale: " + String.join(", ", masks.keySet());
+    if (!Fonts.arePresent()) {
+      return Shown.undrawn(description);
+    }
     List<Tile> tiles =
         masks.entrySet().stream()
             .map(entry -> new Tile(entry.getKey(), entry.getValue(), entry.getValue().bounds()))
@@ -90,8 +95,7 @@ final class MaskGallery {
     page.fillRect(2, bottom + 6, (int) Math.round(barLambda * scale), 3);
     page.drawString(Svg.number(barLambda) + " λ", (int) (barLambda * scale) + 10, bottom + 12);
     page.dispose();
-    return Shown.raster(
-        Png.written(image), "Masks at one scale: " + String.join(", ", masks.keySet()));
+    return Shown.raster(Png.written(image), description);
   }
 
   private static BufferedImage paint(Tile tile, double pixelsPerLambda) {

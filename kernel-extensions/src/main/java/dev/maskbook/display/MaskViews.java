@@ -3,6 +3,7 @@ package dev.maskbook.display;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.output.Fonts;
 import dev.maskbook.output.Png;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
@@ -49,7 +50,7 @@ public final class MaskViews {
   }
 
   private static Shown figure(MaskPicture.Placed placed, Masks masks, MaskPicture.Options options) {
-    if (options.window() != null || !options.lit().isEmpty()) {
+    if (options.window() != null || !options.lit().isEmpty() || !Fonts.arePresent()) {
       return Shown.picture(placed.picture(), masks.toString());
     }
     return Shown.picture(

@@ -139,8 +139,7 @@ public final class Results {
 
   /** The memory that a run left, and how it ended. */
   public static Shown run(Run run) {
-    return Html.table(
-        ProcessorTables.memory(run), "At the " + run.level() + " level. " + run.headline());
+    return Html.table(ProcessorTables.memory(run), run.toString());
   }
 
   /** What a simulation shows by itself: a truth table, or a run's waveforms. */

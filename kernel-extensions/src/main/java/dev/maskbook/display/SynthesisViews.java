@@ -97,9 +97,7 @@ public final class SynthesisViews {
   }
 
   private static List<Shown> tables(Table... tables) {
-    return Stream.of(tables)
-        .map(table -> Html.table(Rows.filled(table), table.isEmpty() ? "None." : ""))
-        .toList();
+    return Stream.of(tables).map(table -> Html.table(Rows.filled(table))).toList();
   }
 
   private static Shown schematic(String when, Gates gates, int most, Monitor monitor) {

@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.formats.Overwrite;
+import dev.maskbook.output.Fonts;
 import dev.maskbook.output.OutputFiles;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
@@ -53,6 +54,9 @@ final class SaveMagic implements Magic {
   }
 
   private Shown choose(boolean table, List<Shown> recent) {
+    if (!table) {
+      Fonts.requireForSaving();
+    }
     List<Shown> fitting =
         recent.stream()
             .filter(output -> table ? output.table() != null : output.isFigure())

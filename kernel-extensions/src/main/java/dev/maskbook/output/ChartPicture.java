@@ -10,6 +10,7 @@ import org.apache.batik.dom.GenericDOMImplementation;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.util.SVGConstants;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.text.TextUtils;
 
 /** Any JFreeChart chart as SVG. */
 final class ChartPicture {
@@ -19,6 +20,8 @@ final class ChartPicture {
   private ChartPicture() {}
 
   static Svg.Picture of(JFreeChart chart) {
+    // Otherwise the label of a vertical axis is drawn as outlines, and is no text.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
     SVGGraphics2D canvas =
         new SVGGraphics2D(
             GenericDOMImplementation.getDOMImplementation()

@@ -27,9 +27,7 @@ public final class Html {
     Table table =
         Table.create(
             Objects.toString(whole.name(), ""),
-            whole.columns().stream()
-                .limit(MOST_COLUMNS)
-                .map(column -> column.first(MOST_ROWS).setName(column.name())));
+            whole.columns().stream().limit(MOST_COLUMNS).map(Html::firstRows));
     StringBuilder html =
         new StringBuilder(
             "<div class=\"tex2jax_ignore mathjax_ignore\"><table"
@@ -52,7 +50,8 @@ public final class Html {
       html.append("</tr>");
     }
     String note =
-        (cut(table.rowCount(), whole.rowCount(), "rows")
+        ((whole.isEmpty() ? "No rows. " : "")
+                + cut(table.rowCount(), whole.rowCount(), "rows")
                 + cut(table.columnCount(), whole.columnCount(), "columns")
                 + footnote)
             .strip();
@@ -99,6 +98,11 @@ public final class Html {
     return Shown.html(
         "<progress max=\"100\" value=\"" + percent + "\"></progress> " + text(task),
         task + ": " + percent + "%");
+  }
+
+  /** Tablesaw refuses to take the first rows of a column that has none. */
+  private static Column<?> firstRows(Column<?> column) {
+    return column.size() <= MOST_ROWS ? column : column.first(MOST_ROWS).setName(column.name());
   }
 
   private static String cut(int shown, int all, String what) {

@@ -52,6 +52,7 @@ public final class OutputFiles {
       return (suffix.equals("csv") ? TableText.csv(table) : TableText.latex(table))
           .getBytes(StandardCharsets.UTF_8);
     }
+    Fonts.requireForSaving();
     if (!output.isFigure()) {
       throw new InputException("Only a figure can be saved as ." + suffix + ".");
     }
@@ -60,7 +61,7 @@ public final class OutputFiles {
     return switch (suffix) {
       case "svg" ->
           (picture != null ? picture : Png.framed(png)).markup().getBytes(StandardCharsets.UTF_8);
-      case "pdf" -> picture != null ? Pdf.of(picture) : Pdf.of(Png.read(png));
+      case "pdf" -> PdfPage.bytes(picture != null ? picture : Png.framed(png));
       default -> picture != null ? Png.of(picture, PNG_ZOOM) : png;
     };
   }

@@ -10,7 +10,6 @@ import java.util.Locale;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.DrawingSupplier;
@@ -18,6 +17,7 @@ import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import tech.tablesaw.api.Table;
@@ -70,7 +70,8 @@ public final class Plot {
         look == Look.WAY
             ? markingOnly(series.getItemCount() - 1)
             : new XYLineAndShapeRenderer(
-                look != Look.MARKS, look == Look.MARKS || look == Look.MARKED_LINE);
+                look != Look.MARKS,
+                look == Look.MARKS || look == Look.MARKED_LINE || isOnePoint(series));
     renderer.setSeriesPaint(
         0, look == Look.BOUND ? Color.DARK_GRAY : Color.decode(ChartStyle.colour(added)));
     renderer.setSeriesStroke(0, look == Look.BOUND ? DASHED : SOLID);
@@ -90,21 +91,18 @@ public final class Plot {
 
   /** Makes the axis across logarithmic, with a tick at each power of two. */
   public Plot doublingAcross() {
-    LogAxis axis = new LogAxis(plot.getDomainAxis().getLabel());
-    axis.setBase(2);
-    axis.setTickUnit(new NumberTickUnit(1));
-    plot.setDomainAxis(styled(axis));
+    plot.setDomainAxis(styled(new RoundLogAxis(plot.getDomainAxis().getLabel(), 2)));
     return this;
   }
 
   public Plot logarithmicAcross() {
-    plot.setDomainAxis(styled(new RoundLogAxis(plot.getDomainAxis().getLabel())));
+    plot.setDomainAxis(styled(new RoundLogAxis(plot.getDomainAxis().getLabel(), 10)));
     return this;
   }
 
   /** Makes the left axis logarithmic. It starts no lower than the least value. */
   public Plot logarithmicUp(double least) {
-    LogAxis axis = styled(new RoundLogAxis(plot.getRangeAxis().getLabel()));
+    LogAxis axis = styled(new RoundLogAxis(plot.getRangeAxis().getLabel(), 10));
     axis.setSmallestValue(least);
     plot.setRangeAxis(axis);
     return this;
@@ -128,12 +126,39 @@ public final class Plot {
     return this;
   }
 
+  /** Gives the sentence that is shown in place of the chart if no series has a point. */
+  public Plot ifEmpty(String reason) {
+    plot.setNoDataMessage(reason);
+    return this;
+  }
+
   public JFreeChart chart(String title) {
+    plot.getDomainAxes().values().forEach(this::widenAroundOneValue);
+    plot.getRangeAxes().values().forEach(this::widenAroundOneValue);
     JFreeChart chart = new JFreeChart(title, ChartStyle.TITLE, plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(PADDING);
     chart.getLegend().setItemFont(ChartStyle.TEXT);
     return chart;
+  }
+
+  /** JFreeChart would give such an axis no length, and label every tick alike. */
+  private void widenAroundOneValue(ValueAxis axis) {
+    Range values = plot.getDataRange(axis);
+    if (axis.isAutoRange() && values != null && values.getLength() == 0) {
+      double value = values.getLowerBound();
+      double half = value == 0 ? 1 : Math.abs(value) / 2;
+      if (!(axis instanceof LogAxis)) {
+        axis.setRange(value - half, value + half);
+      } else if (value > 0) {
+        axis.setRange(value / 2.2, value * 2.2);
+      }
+    }
+  }
+
+  /** A line through one point would not be seen. */
+  private static boolean isOnePoint(XYSeries series) {
+    return series.getMinX() == series.getMaxX() && series.getMinY() == series.getMaxY();
   }
 
   private static XYLineAndShapeRenderer markingOnly(int marked) {

@@ -169,7 +169,7 @@ public final class Png {
     return sum;
   }
 
-  static BufferedImage read(byte[] png) {
+  private static BufferedImage read(byte[] png) {
     try {
       return ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(png)));
     } catch (IOException failure) {

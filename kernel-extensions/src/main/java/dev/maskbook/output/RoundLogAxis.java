@@ -23,15 +23,18 @@ final class RoundLogAxis extends LogAxis {
           List.of(1.0, 1.5, 2.0, 3.0, 5.0, 7.0),
           IntStream.range(10, 100).mapToObj(tenths -> tenths / 10.0).toList());
 
-  RoundLogAxis(String label) {
+  /** The base is 10, or 2 for a tick at each power of two. */
+  RoundLogAxis(String label, int base) {
     super(label);
+    setBase(base);
   }
 
   @Override
   public List<NumberTick> refreshTicks(
       Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
     List<Double> values = List.of();
-    for (int i = 0; i < LADDERS.size() && values.size() < ENOUGH_TICKS; i++) {
+    int ladders = getBase() == 10 ? LADDERS.size() : 1;
+    for (int i = 0; i < ladders && values.size() < ENOUGH_TICKS; i++) {
       values = ticks(LADDERS.get(i));
     }
     int every = 1 + values.size() / (3 * ENOUGH_TICKS);
@@ -49,9 +52,10 @@ final class RoundLogAxis extends LogAxis {
 
   private List<Double> ticks(List<Double> ladder) {
     return IntStream.rangeClosed(
-            (int) Math.floor(Math.log10(getLowerBound())), (int) Math.log10(getUpperBound()))
+            (int) Math.floor(calculateLog(getLowerBound())),
+            (int) Math.ceil(calculateLog(getUpperBound())))
         .boxed()
-        .flatMap(decade -> ladder.stream().map(step -> step * Math.pow(10, decade)))
+        .flatMap(decade -> ladder.stream().map(step -> step * Math.pow(getBase(), decade)))
         .filter(getRange()::contains)
         .toList();
   }

@@ -44,12 +44,34 @@ public record Shown(
 
   /** A picture, with a PNG for untrusted notebooks and for viewers that hide SVG. */
   public static Shown picture(Svg.Picture picture, String description) {
-    return picture(picture, description, Png.of(picture, 1));
+    if (Fonts.arePresent()) {
+      return picture(picture, description, Png.of(picture, 1));
+    }
+    // The browser has fonts of its own.
+    String note = "This picture has no viewer and cannot be saved. " + Fonts.ADVICE;
+    return html(
+        "<div class=\"tex2jax_ignore mathjax_ignore\">"
+            + (picture.markup().length() <= LARGEST_SVG ? picture.markup() : "")
+            + "<br><small>"
+            + Html.text(note)
+            + "</small></div>",
+        description + "\n" + note);
   }
 
+  /** A chart, or the reason why it has nothing to draw. */
   public static Shown chart(JFreeChart chart) {
-    return picture(
-        ChartPicture.of(chart), chart.getTitle() == null ? "A chart" : chart.getTitle().getText());
+    String title = chart.getTitle() == null ? "A chart" : chart.getTitle().getText();
+    if (!Fonts.arePresent()) {
+      return undrawn(title);
+    }
+    return EmptyCharts.reason(chart)
+        .map(why -> picture(ChartPicture.of(EmptyCharts.notice(title, why)), title + "\n" + why))
+        .orElseGet(() -> picture(ChartPicture.of(chart), title));
+  }
+
+  /** Stands for a figure that only Java could draw, on a machine without fonts. */
+  public static Shown undrawn(String description) {
+    return Html.verdict(description + " cannot be drawn.\n" + Fonts.ADVICE, false);
   }
 
   /** A figure that is a raster by nature. */

@@ -68,7 +68,9 @@ public final class TableText {
     StringBuilder text =
         new StringBuilder(
             "\\begin{tabular}{"
-                + line(table, "", column -> column instanceof NumericColumn ? "r" : "l")
+                + (table.columnCount() == 0
+                    ? "l"
+                    : line(table, "", column -> column instanceof NumericColumn ? "r" : "l"))
                 + "}\n\\hline\n");
     text.append(line(table, " & ", column -> escaped(column.name()))).append(" \\\\\n\\hline\n");
     IntStream.range(0, table.rowCount())

@@ -41,9 +41,6 @@ public final class Bundle {
   /** The most characters in an output, with room to spare under 2 MB for the JSON around them. */
   static final int LARGEST = 1_900_000;
 
-  /** Past this, an SVG is not sent a second time for front ends that show no HTML. */
-  private static final int LARGEST_SPARE_SVG = 200_000;
-
   private static final int LARGEST_DOWNLOAD = 400_000;
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS).build();
@@ -58,6 +55,8 @@ public final class Bundle {
   /** The media types of an output, with the viewer. */
   public static Map<String, String> interactive(Shown output) {
     Map<String, String> data = new TreeMap<>(output.data());
+    // nbconvert would call Inkscape for an SVG, even where it goes on to use the PNG.
+    data.remove(Shown.SVG);
     Table table = output.table();
     if (output.isFigure() && !output.scene().equals(PASSING)) {
       addViewer(data, output);
@@ -86,7 +85,7 @@ public final class Bundle {
     Map<String, Object> scene = new TreeMap<>(output.scene());
     scene.put("title", output.toString().lines().findFirst().orElse(""));
     scene.put("style", STYLE);
-    String svg = data.remove(Shown.SVG);
+    String svg = output.data().get(Shown.SVG);
     if (svg != null) {
       scene.put("svg", svg);
     }
@@ -97,9 +96,6 @@ public final class Bundle {
       if (packed.length() > room && scene.remove(dispensable) != null) {
         packed = packed(scene);
       }
-    }
-    if (svg != null && svg.length() < Math.min(LARGEST_SPARE_SVG, (room - packed.length()) / 2)) {
-      data.put(Shown.SVG, svg);
     }
     Svg.Picture picture = output.picture();
     data.put(

@@ -15,7 +15,11 @@ public final class Charts {
     Table trace = Tables.annealing(design);
     if (trace.isEmpty()) {
       throw new InputException(
-          design.name() + " has no annealing curve: only the rows style records one.");
+          design.name()
+              + " has no annealing curve: "
+              + (design.style().equals("rows")
+                  ? "it has too few cells to exchange."
+                  : "only the rows style records one."));
     }
     return new Plot("temperature step", "estimated wire cost (λ)")
         .counting()

@@ -44,7 +44,10 @@ public final class ComparisonCharts {
             row ->
                 (row.getString(ComparisonTables.KIND) + " " + row.getString(ComparisonTables.GOAL))
                     .strip());
-    Plot plot = plot(lines, "width (bits)", column).doublingAcross();
+    Plot plot =
+        plot(lines, "width (bits)", column)
+            .doublingAcross()
+            .ifEmpty(whyEmpty(table, ComparisonTables.BITS, column));
     // On two logarithmic axes a power law is a straight line.
     if (lines.values().stream().flatMap(List::stream).allMatch(mark -> mark.y() > 0)) {
       plot.logarithmicUp(Double.MIN_NORMAL);
@@ -79,9 +82,16 @@ public final class ComparisonCharts {
     }
     return plot(lines, ComparisonTables.DELAY, ComparisonTables.AREA)
         .add(front, Plot.Look.BOUND)
+        .ifEmpty(whyEmpty(table, ComparisonTables.DELAY, ComparisonTables.AREA))
         .chart(
             "Area against delay under equal loads"
                 + (oneWidth ? ", " + widths.get(0) + " bits" : ""));
+  }
+
+  private static String whyEmpty(Table table, String x, String y) {
+    return table.isEmpty()
+        ? "There is nothing to draw: the table has no rows."
+        : "There is nothing to draw: no row has a value for both '" + x + "' and '" + y + "'.";
   }
 
   private static Map<String, List<Mark>> marks(

@@ -18,6 +18,7 @@ public final class MuxCharts {
         .add(Plot.series("cost", set, "delay (ns)", "cost"), Plot.Look.MARKS)
         .rightAxis("power (the catalog's unit)")
         .add(Plot.series("power", set, "delay (ns)", "power"), Plot.Look.MARKS)
+        .ifEmpty("There is nothing to draw: the search found no design for the set.")
         .chart("The Pareto set of " + design.problem().name());
   }
 

@@ -11,6 +11,11 @@ public final class SynthesisCharts {
 
   /** The points of {@link Optimization#tradeOff}. */
   public static JFreeChart tradeOff(List<Optimization> points) {
+    if (points.isEmpty()) {
+      return new Plot("delay with loads (ns)", "area")
+          .ifEmpty("There is nothing to draw: the list of results is empty.")
+          .chart("Area against delay");
+    }
     String library = points.get(0).library().name();
     return new Plot("delay with loads (ns)", "area (unit of the library " + library + ")")
         .add(

@@ -13,7 +13,6 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.output.Rows;
 import dev.maskbook.output.ViolationTable;
-import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
@@ -22,22 +21,18 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** A design's levels as Tablesaw tables, to filter, join, plot and assert on. */
 public final class Tables {
   private static final Limit TRUTH_INPUTS = new Limit("Notebook", 16, "inputs of Tables.truth");
-  private static final int MOST_PORTS_NAMED = 8;
 
   private Tables() {}
 
@@ -46,8 +41,8 @@ public final class Tables {
     Technology technology = design.technology();
     Rows<Design> row = new Rows<>("", List.of(design)).text("design", Design::name);
     if (design.has(Level.STICKS)) {
-      row.text("inputs", d -> names(d, Port.Direction.INPUT))
-          .text("outputs", d -> names(d, Port.Direction.OUTPUT));
+      row.text("inputs", d -> PortNames.of(d, Port.Direction.INPUT))
+          .text("outputs", d -> PortNames.of(d, Port.Direction.OUTPUT));
     }
     if (design.has(Level.GATES)) {
       row.whole("gates", d -> d.gates().gates().size());
@@ -247,39 +242,5 @@ public final class Tables {
                         .filter(check.finds())
                         .count())
         .table();
-  }
-
-  /** The ports of a direction, with a bus whose bits follow one another as one range. */
-  private static String names(Design design, Port.Direction direction) {
-    Map<String, List<String>> buses =
-        design.circuit().ports().stream()
-            .filter(port -> port.direction() == direction)
-            .map(port -> port.name().text())
-            .collect(
-                Collectors.groupingBy(
-                    name -> BusBit.parse(name).map(BusBit::bus).orElse(name),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    List<String> names =
-        buses.entrySet().stream().flatMap(bus -> ranged(bus.getKey(), bus.getValue())).toList();
-    return names.isEmpty()
-        ? "(none)"
-        : names.stream().limit(MOST_PORTS_NAMED).collect(Collectors.joining(" "))
-            + (names.size() > MOST_PORTS_NAMED ? " … (" + names.size() + ")" : "");
-  }
-
-  private static Stream<String> ranged(String bus, List<String> names) {
-    int[] bits =
-        names.stream()
-            .flatMap(name -> BusBit.parse(name).stream())
-            .mapToInt(BusBit::index)
-            .toArray();
-    boolean follow =
-        bits.length > 1
-            && bits.length == names.size()
-            && IntStream.range(1, bits.length).allMatch(i -> Math.abs(bits[i] - bits[i - 1]) == 1);
-    return follow
-        ? Stream.of(bus + "[" + bits[0] + ":" + bits[bits.length - 1] + "]")
-        : names.stream();
   }
 }

@@ -44,7 +44,10 @@ public final class TimingCharts {
       plot.add(Plot.series("least possible", tradeOff, SIZE, DELAY), Plot.Look.BOUND);
     }
     if (results.isEmpty()) {
-      return plot.chart("Delay against size");
+      return plot.ifEmpty(
+              "There is nothing to draw: there is no sizing run, and no path whose delay trades"
+                  + " against size.")
+          .chart("Delay against size");
     }
     XYSeries given = new XYSeries("before sizing");
     given.add(results.get(0).initialSize(), results.get(0).initialDelayNs());
@@ -57,7 +60,9 @@ public final class TimingCharts {
         tradeOff.isEmpty()
             ? sizes.getMin()
             : Math.min(sizes.getMin(), tradeOff.doubleColumn(SIZE).min());
-    plot.between(0.9 * least, ROOM * sizes.getMax());
+    if (sizes.getMax() > 0) {
+      plot.between(0.9 * least, ROOM * sizes.getMax());
+    }
     double goalNs = results.get(0).targetNs();
     return goalNs > 0
         ? plot.level(goalNs).chart("Delay against size; the grey line is the goal")
@@ -86,6 +91,9 @@ public final class TimingCharts {
         .add(Plot.series("temperature", trace, "step", "temperature"), Plot.Look.LINE)
         .rightAxis("recent moves accepted (fraction)")
         .add(Plot.series("accepted", trace, "step", "acceptance"), Plot.Look.LINE)
+        .ifEmpty(
+            "There is nothing to draw: annealing made no move"
+                + (result.met() ? ", since the circuit met its goal as it was." : "."))
         .chart("Sizing " + result.circuit().name() + " by simulated annealing");
   }
 }

@@ -2,12 +2,15 @@ package dev.maskbook.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +61,51 @@ class ReportIT {
             "&lt;b&gt;bold")
         .doesNotContainPattern("(src|href)=[\"']?(https?:)?//");
     assertThat(Files.readString(notebook)).isEqualTo(before);
+  }
+
+  @Test
+  void rawCellsAreKeptUnlessTheyAreForAnotherFormat() throws Exception {
+    Path notebook = notebook("first");
+    JsonNode content = JSON.readTree(notebook.toFile());
+    for (String type : List.of("Text/HTML", "text/latex", "")) {
+      ObjectNode cell = ((ArrayNode) content.get("cells")).addObject().put("cell_type", "raw");
+      ObjectNode metadata = cell.put("source", "<i>for " + type + "</i>").putObject("metadata");
+      if (!type.isEmpty()) {
+        metadata.put("raw_mimetype", type);
+      }
+    }
+    Files.writeString(notebook, content.toString());
+    assertThat(report(notebook).status()).isZero();
+    assertThat(Files.readString(folder.resolve("my study.html")))
+        .containsSubsequence("first", "<i>for Text/HTML</i>", "<i>for </i>")
+        .doesNotContain("text/latex");
+  }
+
+  @Test
+  void nbconvertWritesLatexOfEveryKindOfOutputWithoutInkscape() throws Exception {
+    Path notebook =
+        notebook(
+            "# Gates",
+            "%%logic gate\ny = !(a*b) + c\nz = a ^ c",
+            "%masks gate --sticks",
+            "Charts.annealing(gate)",
+            "Tables.violations(gate)",
+            "System.out.println(\"printed\")");
+    Path bin = Workplace.environment().resolve("bin");
+    new Workplace(folder, Map.of("PATH", bin + File.pathSeparator + System.getenv("PATH")))
+        .succeed(
+            bin.resolve("jupyter"),
+            "nbconvert",
+            "--to=latex",
+            "--execute",
+            "--ExecutePreprocessor.kernel_name=maskbook",
+            "--SVG2PDFPreprocessor.inkscape=" + folder.resolve("absent"),
+            notebook);
+    assertThat(Files.readString(folder.resolve("my study.tex")))
+        .contains("Violations in gate", "No rows.", "printed", ".png}");
+    assertThat(folder.resolve("my study_files").toFile().list())
+        .hasSizeGreaterThan(2)
+        .allMatch(file -> file.endsWith(".png"));
   }
 
   @Test

@@ -1,13 +1,18 @@
 package dev.maskbook.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.display.MaskViews;
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.output.OutputFiles;
+import dev.maskbook.output.Plot;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.views.Charts;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -23,6 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.jfree.data.xy.XYSeries;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,8 +81,14 @@ class ViewerIT {
     Path poppler = onPath("pdftoppm", "poppler-utils");
     Design design = Design.equations("adder", "sum = a ^ b ^ c");
     Shown masks = MaskViews.of(design, Monitor.NONE);
+    Svg words = new Svg();
+    words.text("مرحبا 😀 x", 10, 50, 50, "start");
     for (Shown figure :
-        List.of(masks, Shown.chart(Charts.annealing(design)), new Shown(masks.data()))) {
+        List.of(
+            masks,
+            Shown.chart(Charts.annealing(design)),
+            new Shown(masks.data()),
+            Shown.picture(words.finish("", 400, 100), ""))) {
       Path pdf = OutputFiles.save(figure, folder.resolve("figure.pdf"));
       assertThat(
               new Workplace(folder, Map.of())
@@ -91,6 +103,49 @@ class ViewerIT {
       white.getGraphics().fillRect(0, 0, meant.getWidth(), meant.getHeight());
       assertThat(difference(meant, drawn)).isLessThan(difference(meant, white) / 3);
     }
+  }
+
+  @Test
+  void aPdfIsVectorKeepsItsTextAndIsTheSameEveryTime() throws Exception {
+    Design design = Design.equations("Größe µ", "\"выход\" = !(\"είσοδος\" * fifo)");
+    Map<Shown, List<String>> texts =
+        Map.of(
+            MaskViews.of(design, Monitor.NONE),
+            List.of("λ", "µm", "fifo"),
+            Results.gates(design.gates()),
+            List.of("выход", "είσοδος", "fifo"),
+            Shown.chart(new Plot("ширина (λ)", "µs").add(line(), Plot.Look.LINE).chart("Größe")),
+            List.of("ширина (λ)", "µs", "Größe"));
+    Workplace place = new Workplace(folder, Map.of());
+    int number = 0;
+    for (Map.Entry<Shown, List<String>> figure : texts.entrySet()) {
+      Path pdf = OutputFiles.save(figure.getKey(), folder.resolve(++number + ".pdf"));
+      assertThat(place.succeed(onPath("pdftotext", "poppler-utils"), pdf, "-"))
+          .contains(figure.getValue());
+      assertThat(place.succeed(onPath("pdfimages", "poppler-utils"), "-list", pdf)).hasLineCount(2);
+      assertThat(place.succeed(onPath("pdffonts", "poppler-utils"), pdf).lines().skip(2))
+          .isNotEmpty()
+          .allMatch(font -> font.contains("yes yes yes"));
+      assertThat(place.succeed(onPath("pdfinfo", "poppler-utils"), pdf))
+          .doesNotContain("Date", "Error");
+      assertThat(OutputFiles.save(figure.getKey(), folder.resolve(number + " again.pdf")))
+          .hasSameBinaryContentAs(pdf);
+    }
+  }
+
+  private static XYSeries line() {
+    XYSeries series = new XYSeries("line");
+    series.add(1, 2);
+    series.add(2, 3);
+    return series;
+  }
+
+  @Test
+  void aLetterThatNoFontHasIsNamed() {
+    Shown chart = Shown.chart(new Plot("x", "y").chart("\u0378"));
+    assertThatThrownBy(() -> OutputFiles.save(chart, folder.resolve("odd.pdf")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("U+0378");
   }
 
   /** Summed over blocks of pixels, so that the two ways of smoothing edges count for little. */
