@@ -24,6 +24,9 @@ record TruthColumn(List<Name> bits) {
 
   private static final Pattern FREE = Pattern.compile("[-x?*\\u2010-\\u2015\\u2212]");
 
+  /** A bit in a column that has a number format, such as 1.0 or 0,00E+00. */
+  private static final Pattern FORMATTED = Pattern.compile("^([01])(?:[.,]0++)?(?:e[-+]?0++)?$");
+
   static boolean isName(Cell cell) {
     return !cell.text().matches("(?i)[-\\d?*|]+|true|false");
   }
@@ -95,7 +98,7 @@ record TruthColumn(List<Name> bits) {
   }
 
   private static String bit(Cell cell) {
-    String text = cell.text().toLowerCase(Locale.ROOT);
+    String text = FORMATTED.matcher(cell.text().toLowerCase(Locale.ROOT)).replaceFirst("$1");
     return switch (text) {
       case "0", "f", "false" -> "0";
       case "1", "t", "true" -> "1";

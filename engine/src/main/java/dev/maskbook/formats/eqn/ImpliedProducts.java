@@ -87,7 +87,8 @@ final class ImpliedProducts {
 
   /** As in {@code SR + RQ + QS}, and unlike {@code en + ena}, where one name holds the other. */
   private boolean isShared(String name, List<String> letters, List<Name> inputs) {
-    return letters.size() <= MOST_SHARED
+    return name.length() <= MOST_SHARED
+        && name.length() == letters.size()
         && letters.stream().allMatch(letter -> holders.getOrDefault(letter, 0) > 1)
         && inputs.stream()
             .map(Name::text)

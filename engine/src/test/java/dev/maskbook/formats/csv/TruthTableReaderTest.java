@@ -3,6 +3,8 @@ package dev.maskbook.formats.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
@@ -23,6 +25,7 @@ class TruthTableReaderTest {
       strings = {
         "# Truth table/a b | y z/~~~~~~~~~/0 0 | 0 1/0 1 | 1 x/1 - | 1 0",
         "My table/a b|y z/---|---/0 0|0 1/0 1|1 -/1 x|1 0 # last",
+        "a;b;;y;z/0,0;0,0;;0,00E+00;1.0/0;1;;1;X/1;X;;1;0",
         "a,b,,y,z/0,0,,0,1/0,1,,1,X/1,X,,1,0",
         "\"a\",\"b\",\"|\",\"y\",\"z\"/0,0,\"|\",0,1/0,1,\"|\",1,-/1,-,\"|\",1,0",
         "Lab 2;;;;/;;;;/a;b;|;y;z/0;0;;0;1/0;1;;1;–/1;x;;1;0",
@@ -56,6 +59,13 @@ class TruthTableReaderTest {
     assertThat(result.table().inputs()).hasToString("[n[3], n[2], n[1], n[0]]");
     assertThat(result.table().function().on().cubes()).hasToString("[0001 1, 0010 1, 1100 1]");
     assertThat(result.warnings()).singleElement().asString().contains("no row lists");
+  }
+
+  @Test
+  void theMinimiserUsesTheDontCares() {
+    String table = "a b | y\n0 0 | 0\n0 1 | x\n1 0 | 0\n1 1 | 1\n";
+    Design design = Design.parse(Source.of("t", table), "txt", Settings.DEFAULT);
+    assertThat(design.minimize().cover().cubes()).hasToString("[-1 1]");
   }
 
   @Test

@@ -43,6 +43,7 @@ class ImpliedProductsTest {
           y = rd + wr + en + ena + rst      @ 5
           ge = gt + eq                      @ 2
           y = in1 + in2 + d0 + d1           @ 4
+          y = ra0 ^ rb0 ^ wa0 ^ wb0         @ 4
           y = cpu.req + dma.req             @ 2
           ab = a*b; y = ab + c              @ 3
           input AB, BC; y = AB + BC         @ 2
