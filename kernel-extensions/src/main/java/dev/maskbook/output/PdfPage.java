@@ -5,18 +5,24 @@ import dev.maskbook.run.CompilerFault;
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Date;
+import java.util.TimeZone;
 import java.util.regex.Pattern;
 import org.apache.batik.bridge.BridgeContext;
 import org.apache.batik.transcoder.TranscoderException;
 import org.apache.batik.transcoder.TranscoderInput;
 import org.apache.batik.transcoder.TranscoderOutput;
+import org.apache.fop.pdf.PDFInfo;
 import org.apache.fop.svg.PDFTranscoder;
+import org.apache.xmlgraphics.util.DateFormatUtil;
 
 /** A picture as a one-page PDF of its own size, by FOP's transcoder. */
 final class PdfPage {
-  /** What FOP takes from the clock. Both entries are optional. */
+  /** What FOP takes from the clock and from its jar. All these entries are optional. */
   private static final Pattern STAMPS =
-      Pattern.compile("/CreationDate \\(D:[^)]*\\)|/ID \\[<\\p{XDigit}+> <\\p{XDigit}+>]");
+      Pattern.compile(
+          "/Producer \\(-+\\)\\s/CreationDate \\(D:[^)]*\\)|/ID \\[<\\p{XDigit}+> <\\p{XDigit}+>]");
 
   /**
    * What the transcoder cannot set as text: the scripts from Arabic to Myanmar, whose letters join
@@ -32,6 +38,7 @@ final class PdfPage {
         new PDFTranscoder() {
           @Override
           public BridgeContext createBridgeContext(String version) {
+            evenStamps(graphics.getPDFDocument().getInfo());
             if (OUTLINED.matcher(picture.markup()).find()
                 || !PdfFonts.register(picture.markup(), graphics.getFontInfo())) {
               // Batik's own bridge has Java draw the letters, as outlines.
@@ -54,5 +61,13 @@ final class PdfPage {
         .matcher(bytes.toString(StandardCharsets.ISO_8859_1))
         .replaceAll(stamp -> " ".repeat(stamp.group().length()))
         .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** A date's length depends on the time zone, so the producer's entry makes up the difference. */
+  private static void evenStamps(PDFInfo info) {
+    Date date = Date.from(Instant.EPOCH);
+    info.setCreationDate(date);
+    info.setProducer(
+        "-".repeat(32 - DateFormatUtil.formatPDFDate(date, TimeZone.getDefault()).length()));
   }
 }
