@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
-import dev.maskbook.flow.SynthesisProblem;
 import dev.maskbook.flow.Version;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.UserFiles;
@@ -71,7 +70,7 @@ final class SynthBench {
     for (Path file : files) {
       try {
         Design design = Design.read(file, UserFiles.stem(file), own).watchedBy(observer);
-        if (!SynthesisProblem.of(design).logic().isSequential()) {
+        if (!design.logicAfterPasses().isSequential()) {
           rows.add(bench.row(file, design));
         }
       } catch (InputException refused) {

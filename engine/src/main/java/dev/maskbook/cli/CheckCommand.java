@@ -38,11 +38,12 @@ final class CheckCommand extends Job {
               + " open or shorted.")
   private @Nullable Path against;
 
-  @Mixin private DesignOptions options = new DesignOptions();
+  @Mixin private SpecOptions reading = new SpecOptions();
+  @Mixin private CircuitOptions options = new CircuitOptions();
 
   @Override
   Outcome run(Console console) {
-    Design design = Design.read(file, options.settings()).watchedBy(console);
+    Design design = Design.read(file, reading.applyTo(options.settings())).watchedBy(console);
     Technology technology = design.technology();
     CrossCheck cross = against == null ? null : CrossCheck.of(design, against);
     List<Violation> violations =

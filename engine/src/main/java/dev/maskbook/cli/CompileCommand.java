@@ -2,15 +2,16 @@ package dev.maskbook.cli;
 
 import static dev.maskbook.run.Figures.ordered;
 
-import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.frontend.Frontend;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,11 +25,17 @@ import picocli.CommandLine.Parameters;
     name = "compile",
     description = "Compiles a spec to checked masks, and writes them with their netlists.")
 final class CompileCommand extends Job {
-  static final String SPECS =
-      "A .eqn, .pla, .csv, .txt, .kiss2, .blif, .bench, .aig, .v, .alics, .prefix, .pl, .topo or"
-          + " .sip file.";
+  static final String SPECS = "A file whose suffix is one of ${COMPLETION-CANDIDATES}.";
 
-  @Parameters(paramLabel = "SPEC", description = SPECS)
+  /** For the help. */
+  static final class Suffixes implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Frontend.allSuffixes().iterator();
+    }
+  }
+
+  @Parameters(paramLabel = "SPEC", completionCandidates = Suffixes.class, description = SPECS)
   private Path spec;
 
   @Option(
@@ -44,6 +51,7 @@ final class CompileCommand extends Job {
           "Also write the .lef and .lib with which another flow can place and time the .gds.")
   private boolean macro;
 
+  @Mixin private SpecOptions reading = new SpecOptions();
   @Mixin private DesignOptions options = new DesignOptions();
 
   @Mixin private SizingOptions sizing = new SizingOptions();
@@ -53,7 +61,7 @@ final class CompileCommand extends Job {
   @Override
   Outcome run(Console console) {
     long start = System.nanoTime();
-    Settings settings = sizing.applyOneTo(options.settings());
+    Settings settings = sizing.applyOneTo(reading.applyTo(options.settings()));
     Design design =
         Design.read(spec, sizing.goal().map(settings::withGoal).orElse(settings))
             .watchedBy(console);
@@ -95,7 +103,7 @@ final class CompileCommand extends Job {
             .toList());
     result.put("files", files);
     return new Outcome(
-        design.sizing().map(Sizing::met).orElse(true) ? DONE : FAULTS,
+        design.isMet() ? DONE : FAULTS,
         result,
         String.format(
             Locale.ROOT,
@@ -106,7 +114,14 @@ final class CompileCommand extends Job {
             result.containsKey("delay_ns")
                 ? String.format(Locale.ROOT, ", %.3f ns", design.timing().delayNs())
                 : "",
-            design.sizing().map(sized -> SizeCommand.describe(sized) + "\n").orElse(""),
+            design.sizing().map(sized -> SizeCommand.describe(sized) + "\n").orElse("")
+                + (result.get("setup_slack_ns") instanceof Double slack
+                    ? String.format(
+                        Locale.ROOT,
+                        "The required times are %s, with a slack of %.3f ns.\n",
+                        slack < 0 ? "NOT MET" : "met",
+                        slack)
+                    : ""),
             String.join("\n", files)));
   }
 }

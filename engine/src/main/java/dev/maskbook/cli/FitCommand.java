@@ -20,7 +20,7 @@ final class FitCommand extends Job {
       description = "How many circuits to simulate (default 300).")
   private int circuits = 300;
 
-  @Mixin private DesignOptions options = new DesignOptions();
+  @Mixin private TechnologyOptions options = new TechnologyOptions();
 
   @Override
   Outcome run(Console console) {

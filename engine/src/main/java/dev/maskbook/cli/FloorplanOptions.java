@@ -1,6 +1,7 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.flow.Floorplanning;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
-/** The options for the shape of the chip, the sides of its ports, and its buffers. */
-final class FloorplanOptions {
+/** The options for the shape of the chip and the sides of its ports. */
+public final class FloorplanOptions {
   @Option(
       names = "--aspect",
       paramLabel = "R",
@@ -22,14 +23,8 @@ final class FloorplanOptions {
       description = "Where ports or buses leave: left, right, top or bottom, as in a,b*=left.")
   private List<String> sides = new ArrayList<>();
 
-  @Option(
-      names = "--fanout",
-      paramLabel = "N",
-      description = "Nets with more gates get a tree of buffers (default 16; 0 for none).")
-  private int fanout = Floorplanning.DEFAULT.fanout();
-
-  Floorplanning floorplanning() {
-    Floorplanning asked = Floorplanning.DEFAULT.withAspect(ratio()).withFanout(fanout);
+  public Settings applyTo(Settings before) {
+    Floorplanning asked = before.floorplanning().withAspect(ratio());
     for (String side : sides) {
       int equals = side.lastIndexOf('=');
       if (equals < 0) {
@@ -40,7 +35,7 @@ final class FloorplanOptions {
         asked = asked.withSide(ports.strip(), side.substring(equals + 1).strip());
       }
     }
-    return asked;
+    return before.withFloorplanning(asked);
   }
 
   private double ratio() {

@@ -8,15 +8,12 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that the {@code minimize} command and its magic share. */
 public final class MinimizeOptions {
-  @Option(
-      names = "--encoding",
-      paramLabel = "E",
-      description = "The codes of a state machine: search (default), binary or one-hot.")
-  private @Nullable String encoding;
+  @Mixin private SpecOptions.StateCodes encoding = new SpecOptions.StateCodes();
 
   @Option(
       names = "--seed",
@@ -24,17 +21,13 @@ public final class MinimizeOptions {
       description = "The seed of every random choice (default 1).")
   private @Nullable Long seed;
 
-  @Option(
-      names = "--top",
-      paramLabel = "M",
-      description = "The model to take from a file that has several.")
-  private @Nullable String top;
+  @Mixin private SpecOptions.Top top = new SpecOptions.Top();
+  @Mixin private SpecOptions.Parameter parameters = new SpecOptions.Parameter();
 
   /** The settings with the options that were given. */
   public Settings applyTo(Settings base) {
-    Settings settings = encoding == null ? base : base.withEncoding(encoding);
-    settings = seed == null ? settings : settings.withSeed(seed);
-    return top == null ? settings : settings.withTop(top);
+    return parameters.applyTo(
+        top.applyTo(encoding.applyTo(seed == null ? base : base.withSeed(seed))));
   }
 
   /** Minimises a file, and writes the cover if there is a file for it. */

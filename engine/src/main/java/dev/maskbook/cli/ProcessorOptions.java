@@ -1,5 +1,6 @@
 package dev.maskbook.cli;
 
+import dev.maskbook.flow.Settings;
 import dev.maskbook.processor.Resources;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that shape a processor's data path. */
-final class ProcessorOptions {
+/** The options that shape a processor's data path, and its program. */
+public final class ProcessorOptions {
   @Option(
       names = "--buses",
       paramLabel = "N",
@@ -37,9 +38,17 @@ final class ProcessorOptions {
       description = "For an instruction set: a catalog of more functional units.")
   private @Nullable String library;
 
-  Resources resources() {
+  @Option(
+      names = "--memory",
+      paramLabel = "PROGRAM",
+      description = "For an instruction set: a file of mem facts to run (default: the spec's own).")
+  private @Nullable String memory;
+
+  public Settings applyTo(Settings before) {
     int unlessGiven = asap ? Resources.ANY : Resources.DEFAULT.buses();
-    return new Resources(
-        buses == null ? unlessGiven : buses, units, asap, Optional.ofNullable(library));
+    return (memory == null ? before : before.withMemory(memory))
+        .withResources(
+            new Resources(
+                buses == null ? unlessGiven : buses, units, asap, Optional.ofNullable(library)));
   }
 }

@@ -3,65 +3,41 @@ package dev.maskbook.cli;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Aim;
-import dev.maskbook.gates.rules.Optimiser;
-import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.Effort;
 import dev.maskbook.logic.algebra.DelayLimit;
 import dev.maskbook.logic.algebra.DelayModel;
 import dev.maskbook.logic.algebra.WeakDivision;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of synthesis for timing constraints, and for the steps of the SOCRATES paper. */
+/**
+ * The options of synthesis: its goal and effort, its engine, and the steps of the SOCRATES paper.
+ */
 final class RecipeOptions {
+  @Option(
+      names = "--goal",
+      paramLabel = "G",
+      description =
+          "What synthesis makes small: area, delay or balanced (default: balanced for masks, else"
+              + " area).")
+  private @Nullable String goal;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "E",
+      description = "How long synthesis searches: low, normal (default) or high.")
+  private String effort = Effort.NORMAL.key();
+
   @Option(
       names = "--engine",
       paramLabel = "E",
       description = "search (default), or socrates for the paper's steps.")
   private Recipe.@Nullable Engine engine;
-
-  @Option(
-      names = {"--delay", "--required"},
-      paramLabel = "[OUT=]NS",
-      description =
-          "When every output, or one, is due. Gives the smallest circuit that is in time.")
-  private List<String> required = new ArrayList<>();
-
-  @Option(
-      names = "--arrival",
-      paramLabel = "[IN=]NS",
-      description = "When every input, or one, changes.")
-  private List<String> arrivals = new ArrayList<>();
-
-  @Option(
-      names = "--load",
-      paramLabel = "[OUT=]LOAD",
-      description = "The load on every output, or on one, in the library's unit (pF for Liberty).")
-  private List<String> loads = new ArrayList<>();
-
-  @Option(
-      names = "--drive",
-      paramLabel = "[IN=]R",
-      description = "An input's delay for each unit of load (kΩ for Liberty).")
-  private List<String> drives = new ArrayList<>();
-
-  @Option(
-      names = "--transition",
-      paramLabel = "[IN=]NS",
-      description = "The transition time of an input that has no drive.")
-  private List<String> transitions = new ArrayList<>();
-
-  @Option(
-      names = "--wire-load",
-      paramLabel = "LOAD",
-      description = "The load of the wire to each pin of a gate.")
-  private double wireLoad;
 
   @Option(
       names = "--skip",
@@ -123,19 +99,6 @@ final class RecipeOptions {
   @Option(names = "--rules", paramLabel = "FILE", description = "More rules for the optimiser.")
   private List<String> rules = new ArrayList<>();
 
-  @Option(
-      names = "--breadth",
-      paramLabel = "N",
-      description =
-          "The most moves that the look-ahead follows at each step (default: ${DEFAULT-VALUE}).")
-  private int breadth = Optimiser.Options.BREADTH;
-
-  @Option(
-      names = "--depth",
-      paramLabel = "N",
-      description = "The most moves in a row that it makes (default: ${DEFAULT-VALUE}).")
-  private int depth = Optimiser.Options.DEPTH;
-
   /** The recipe with these options. Any that only the paper's steps have chooses that engine. */
   Recipe applyTo(Recipe before) {
     if (!(Math.abs(allowance) + Math.abs(distilAbove) < Double.POSITIVE_INFINITY)
@@ -165,35 +128,19 @@ final class RecipeOptions {
         before
             .withEngine(
                 engine != null ? engine : needsPaper ? Recipe.Engine.SOCRATES : before.engine())
-            .withConstraints(constraints())
+            .withGoal(goal == null ? before.goal() : Aim.named(goal))
+            .withEffort(effort)
             .withPaper(
                 new Recipe.Paper(
                     Set.copyOf(skipped),
                     mode == null && limitsDelay ? Aim.DELAY : mode,
                     division,
                     before.paper().rules(),
-                    breadth,
-                    depth));
+                    before.paper().breadth(),
+                    before.paper().depth()));
     for (String file : rules) {
       recipe = recipe.withRules(UserFiles.text(Path.of(file)));
     }
     return recipe;
-  }
-
-  private Constraints constraints() {
-    return new Constraints(
-        byPort(arrivals, "--arrival"),
-        byPort(required, "--delay"),
-        byPort(drives, "--drive"),
-        byPort(transitions, "--transition"),
-        byPort(loads, "--load"),
-        wireLoad);
-  }
-
-  private static Map<String, Double> byPort(List<String> settings, String option) {
-    Map<String, Double> values = new HashMap<>();
-    settings.forEach(
-        setting -> values.put(TimingOptions.name(setting), TimingOptions.number(setting, option)));
-    return values;
   }
 }

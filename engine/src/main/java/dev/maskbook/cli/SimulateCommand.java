@@ -50,13 +50,14 @@ final class SimulateCommand extends Job {
       description = "Also write the assembled program to this .hex file, for the test bench.")
   private @Nullable Path image;
 
+  @Mixin private ProcessorOptions processor = new ProcessorOptions();
   @Mixin private DesignOptions options = new DesignOptions();
 
   @Mixin private OverwriteOptions files = new OverwriteOptions();
 
   @Override
   Outcome run(Console console) {
-    Design design = Design.read(spec, options.settings()).watchedBy(console);
+    Design design = Design.read(spec, processor.applyTo(options.settings())).watchedBy(console);
     if (image != null && !UserFiles.suffix(image).equals("hex")) {
       throw new InputException("The name of an image must end in .hex, unlike " + image + ".");
     }

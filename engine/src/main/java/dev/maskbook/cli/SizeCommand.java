@@ -18,23 +18,29 @@ import picocli.CommandLine.Parameters;
     name = "size",
     description = "Sizes a spec's transistors for a goal, with estimated wires.")
 final class SizeCommand extends Job {
-  @Parameters(paramLabel = "SPEC", description = CompileCommand.SPECS)
+  @Parameters(
+      paramLabel = "SPEC",
+      completionCandidates = CompileCommand.Suffixes.class,
+      description = CompileCommand.SPECS)
   private Path spec;
 
-  @Mixin private DesignOptions options = new DesignOptions();
+  @Mixin private SpecOptions reading = new SpecOptions();
+  @Mixin private CircuitOptions options = new CircuitOptions();
   @Mixin private SizingOptions sizing = new SizingOptions();
 
   @Override
   Outcome run(Console console) {
     Goal goal = sizing.requireGoal();
-    Design design = Design.read(spec, sizing.applyOneTo(options.settings())).watchedBy(console);
+    Design design =
+        Design.read(spec, sizing.applyOneTo(reading.applyTo(options.settings())))
+            .watchedBy(console);
     Sizing result = design.size(goal);
     Map<String, Object> json =
         ordered(
             "name",
             design.name(),
             "algorithm",
-            result.algorithm().key(),
+            result.method(),
             "initial_delay",
             result.initialDelayNs(),
             "delay",

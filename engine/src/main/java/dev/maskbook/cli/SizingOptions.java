@@ -3,11 +3,15 @@ package dev.maskbook.cli;
 import dev.maskbook.circuit.sizing.Algorithm;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Schedule;
+import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,8 +21,13 @@ public final class SizingOptions {
   @Option(names = "--reduce", paramLabel = "P%", description = "The goal: this much less delay.")
   private @Nullable String reduce;
 
-  @Option(names = "--delay", paramLabel = "NS", description = "The goal: this delay.")
-  private @Nullable Double delay;
+  @Option(
+      names = "--delay",
+      paramLabel = "[OUT=]NS",
+      description =
+          "The goal: this delay. Where rules run, synthesis aims for it too. For one output it is"
+              + " --required.")
+  private List<String> delays = new ArrayList<>();
 
   @Option(
       names = "--max-size",
@@ -85,7 +94,8 @@ public final class SizingOptions {
     List<Goal> goals =
         Stream.of(
                 Optional.ofNullable(reduce).map(SizingOptions::reduction),
-                Optional.ofNullable(delay).map(Goal::delay),
+                Optional.ofNullable(TimingOptions.byPort(delays, "--delay").get(Constraints.ALL))
+                    .map(Goal::delay),
                 Optional.ofNullable(maxSize).map(Goal::size))
             .flatMap(Optional::stream)
             .toList();
@@ -109,10 +119,23 @@ public final class SizingOptions {
 
   /** The settings for each algorithm that was asked for, without the goal. */
   public List<Settings> applyTo(Settings before) {
+    return applyTo(before, false);
+  }
+
+  private List<Settings> applyTo(Settings before, boolean withSynthesis) {
     Settings settings =
         before.withSchedule(
             new Schedule(
                 cost, step, heat, moves, cooling, patience, !noScreening, heuristicStart, shrink));
+    Recipe recipe = settings.recipe();
+    Map<String, Double> due = TimingOptions.byPort(delays, "--delay");
+    if (!Set.of(Constraints.ALL).containsAll(due.keySet())
+        || (withSynthesis && !recipe.isSearchAlone())) {
+      Constraints deadlines = new Constraints(Map.of(), due, Map.of(), Map.of(), Map.of(), 0);
+      settings =
+          CircuitOptions.constrained(
+              settings.withRecipe(recipe.withConstraints(deadlines.with(recipe.constraints()))));
+    }
     for (String fix : fixed) {
       settings =
           fix.contains("=")
@@ -126,11 +149,11 @@ public final class SizingOptions {
         : algorithms.stream().distinct().map(settings::withAlgorithm).toList();
   }
 
-  /** The same where only one algorithm can run. */
+  /** The same for a new design, in which only one algorithm can run. */
   public Settings applyOneTo(Settings before) {
     if (algorithms.size() > 1) {
       throw new InputException("Only one algorithm can run here; a notebook can compare several.");
     }
-    return applyTo(before).get(0);
+    return applyTo(before, true).get(0);
   }
 }

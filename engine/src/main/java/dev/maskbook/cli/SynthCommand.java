@@ -49,12 +49,12 @@ final class SynthCommand extends Job {
   Outcome run(Console console) {
     long start = System.nanoTime();
     Path output = options.output();
-    Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib));
+    Recipe recipe = options.applyTo(Recipe.DEFAULT);
+    Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib).withAim(recipe.goal().key()));
     Design design = Design.read(circuit, settings).watchedBy(console);
     if (output != null) {
       files.overwrite().reading(design.filesRead()).requireReplaceable(output);
     }
-    Recipe recipe = options.applyTo(Recipe.DEFAULT);
     String goal = recipe.goal().key();
     String effort = recipe.effort().key();
     Synthesis result = Optimization.synthesis(design, recipe);

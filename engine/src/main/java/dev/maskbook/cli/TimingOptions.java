@@ -2,10 +2,13 @@ package dev.maskbook.cli;
 
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.source.InputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -56,15 +59,15 @@ public final class TimingOptions {
   public Settings applyTo(Settings before) {
     Conditions conditions =
         model == null ? before.conditions() : before.conditions().withModel(model);
-    for (String load : loads) {
-      conditions = conditions.withLoad(name(load), number(load, "--load"));
-    }
-    for (String drive : drives) {
-      conditions = conditions.withDrive(name(drive), number(drive, "--drive"));
-    }
-    for (String arrival : arrivals) {
-      conditions = conditions.withArrival(name(arrival), number(arrival, "--arrival"));
-    }
+    conditions =
+        conditions.with(
+            new Constraints(
+                byPort(arrivals, "--arrival"),
+                Map.of(),
+                byPort(drives, "--drive"),
+                Map.of(),
+                byPort(loads, "--load"),
+                0));
     for (String group : exclusive) {
       conditions = conditions.withExclusive(List.of(group.split(",", -1)));
     }
@@ -74,6 +77,12 @@ public final class TimingOptions {
       settings = settings.withWidth(name(width), number(width, "--set"));
     }
     return settings;
+  }
+
+  static Map<String, Double> byPort(List<String> settings, String option) {
+    Map<String, Double> values = new HashMap<>();
+    settings.forEach(setting -> values.put(name(setting), number(setting, option)));
+    return values;
   }
 
   /** What comes before the {@code =}, or else the name that stands for all. */

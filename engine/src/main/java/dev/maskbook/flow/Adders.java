@@ -2,10 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.adders.Adder;
 import dev.maskbook.adders.Kind;
-import dev.maskbook.formats.Reading;
-import dev.maskbook.formats.prefix.PrefixReader;
+import dev.maskbook.flow.frontend.AdderSpec;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import java.util.Arrays;
@@ -14,16 +12,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Generated adders as designs. Each is proved to add before it is returned. */
+/** AdderSpec adders as designs. Each is proved to add before it is returned. */
 public final class Adders {
-  /** How an adder enters the spine, and how it is found again from its design. */
-  private record Generated(Adder adder, List<Diagnostic> warnings) implements Entrance.AtLogic {
-    @Override
-    public Reading read(Settings settings, Monitor monitor) {
-      return new Reading(adder.logic(), warnings);
-    }
-  }
-
   private Adders() {}
 
   /** An adder of a kind, such as {@code kogge-stone}, under the default settings. */
@@ -52,7 +42,7 @@ public final class Adders {
             settings.seed(),
             monitor);
     options.depth().ifPresent(adder::requireDepth);
-    return design(new Generated(adder, List.of()), settings);
+    return design(new AdderSpec(adder, List.of()), settings);
   }
 
   /** The adder of a typed prefix graph. */
@@ -61,27 +51,17 @@ public final class Adders {
   }
 
   public static Design prefix(String name, Source graph, Settings settings, Monitor monitor) {
-    return design(read(name, graph, monitor), settings);
+    return design(AdderSpec.of(name, graph, monitor), settings);
   }
 
   /** The adder that a design was generated from, with its nodes, depth and prefix graph. */
   public static Optional<Adder> behind(Design design) {
-    return design.entrance() instanceof Generated generated
+    return design.spec() instanceof AdderSpec generated
         ? Optional.of(generated.adder())
         : Optional.empty();
   }
 
-  /** The entrance of a {@code .prefix} file. */
-  static Entrance entrance(String name, Source graph) {
-    return read(name, graph, Monitor.ofCurrentThread());
-  }
-
-  private static Generated read(String name, Source graph, Monitor monitor) {
-    PrefixReader.Result read = PrefixReader.read(graph, monitor);
-    return new Generated(Adder.of(name, read.graph(), monitor), read.warnings());
-  }
-
-  private static Design design(Generated generated, Settings settings) {
+  private static Design design(AdderSpec generated, Settings settings) {
     return Design.enter(generated.adder().logic().name(), generated, settings);
   }
 

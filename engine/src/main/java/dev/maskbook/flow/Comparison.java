@@ -2,6 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.adders.Adder;
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.flow.sweep.SavedPoints;
+import dev.maskbook.flow.sweep.Sweep;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FunctionCheck;
+import dev.maskbook.flow.frontend.Netlists;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.masks.Diagnosis;

@@ -9,14 +9,25 @@ import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.export.Export;
+import dev.maskbook.flow.export.Summary;
+import dev.maskbook.flow.frontend.Frontend;
+import dev.maskbook.flow.frontend.IsaSpec;
+import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.pipeline.Pipeline;
+import dev.maskbook.flow.pipeline.Warnings;
+import dev.maskbook.flow.style.LayoutStyle;
+import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.layout.EulerPath;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Extraction;
 import dev.maskbook.masks.MaskCheck;
@@ -50,13 +61,13 @@ import org.jspecify.annotations.Nullable;
 public final class Design {
   private static final int TRADE_OFF_POINTS = 24;
 
-  private final Spine spine;
+  private final Pipeline pipeline;
   private final @Nullable Monitor monitor;
   private final @Nullable Path origin;
 
-  private Design(Spine spine, @Nullable Path origin, @Nullable Monitor monitor) {
+  private Design(Pipeline pipeline, @Nullable Path origin, @Nullable Monitor monitor) {
     this.origin = origin;
-    this.spine = spine;
+    this.pipeline = pipeline;
     this.monitor = monitor;
   }
 
@@ -67,7 +78,7 @@ public final class Design {
 
   /** A design named like its source, in the format that a file suffix stands for. */
   public static Design parse(Source source, String format, Settings settings) {
-    return enter(source.name(), Entrance.ofText(source, format, source.name()), settings);
+    return enter(source.name(), Frontend.open(source, format), settings);
   }
 
   /** A design from a spec or mask file, named like the file. */
@@ -80,8 +91,7 @@ public final class Design {
   }
 
   public static Design read(Path file, String name, Settings settings) {
-    UserFiles.requireNoWorkbook(file, "");
-    return new Design(new Spine(name, Entrance.ofFile(file, name), settings), file, null);
+    return new Design(new Pipeline(name, Frontend.open(file, name), settings), file, null);
   }
 
   /** A design from a network that a program built. */
@@ -89,25 +99,23 @@ public final class Design {
     if (logic.outputs().isEmpty()) {
       throw new InputException(logic.name() + " has no outputs.");
     }
-    return enter(
-        logic.name(),
-        Entrance.atLogic((settings, monitor) -> new Reading(logic, List.of())),
-        Settings.DEFAULT);
+    return enter(logic.name(), Spec.of(monitor -> new Reading(logic, List.of())), Settings.DEFAULT);
   }
 
-  Entrance entrance() {
-    return spine.entrance;
+  /** What the design was made from. */
+  public Spec spec() {
+    return pipeline.spec;
   }
 
-  static Design enter(String name, Entrance entrance, Settings settings) {
-    return new Design(new Spine(name, entrance, settings), null, null);
+  static Design enter(String name, Spec spec, Settings settings) {
+    return new Design(new Pipeline(name, spec, settings), null, null);
   }
 
   /** The same spec under other settings. */
   public Design with(Settings settings) {
-    return settings.equals(spine.settings)
+    return settings.equals(pipeline.settings)
         ? this
-        : new Design(spine.with(settings), origin, monitor);
+        : new Design(pipeline.with(settings), origin, monitor);
   }
 
   /**
@@ -115,50 +123,63 @@ public final class Design {
    * Otherwise interrupting the thread does.
    */
   public Design watchedBy(Monitor watcher) {
-    return new Design(spine, origin, watcher);
+    return new Design(pipeline, origin, watcher);
   }
 
   /** This design without its monitor. */
   public Design unwatched() {
-    return new Design(spine, origin, null);
+    return new Design(pipeline, origin, null);
   }
 
   public String name() {
-    return spine.name;
+    return pipeline.name;
   }
 
   public Settings settings() {
-    return spine.settings;
+    return pipeline.settings;
   }
 
   /** The layout style: the one asked for, or else the default for this spec and technology. */
   public String style() {
-    return drafter().style();
+    return layoutStyle().name();
   }
 
   /**
    * For each static or precharged stage, the order of its gates and the breaks in its diffusion.
    */
   public List<EulerPath> eulerPaths() {
-    return EulerPath.of(circuit(), drafter().requests(monitor()), monitor());
+    return EulerPath.of(circuit(), pipeline.requests(monitor()), monitor());
   }
 
   public Technology technology() {
-    return spine.technology;
+    return pipeline.technology;
   }
 
   public boolean has(Level level) {
-    return spine.has(level);
+    return pipeline.has(level);
   }
 
   /** The network as the spec gives it; if the spec has don't-cares, as synthesis decided them. */
   public Logic logic() {
-    return spine.logic().reading.get(monitor()).logic();
+    return pipeline.logic().reading.get(monitor()).logic();
+  }
+
+  /** The logic that synthesis starts from: that of the spec, after your own logic passes. */
+  public Logic logicAfterPasses() {
+    return pipeline.logic().problem.get(monitor()).logic();
+  }
+
+  /** For synthesis without masks, onto another library or else the design's own. */
+  SynthesisProblem flatProblem(@Nullable Library library) {
+    if (!has(Level.LOGIC)) {
+      throw new InputException(name() + " has no logic to synthesise.");
+    }
+    return pipeline.logic().flatProblem(library != null ? library : pipeline.library, monitor());
   }
 
   /** The logic in two levels, minimised with the spec's don't-cares and proved. */
   public Minimization minimize() {
-    return spine.logic().minimization(monitor());
+    return pipeline.logic().minimization(monitor());
   }
 
   /** Also writes the cover as a PLA file. */
@@ -174,12 +195,12 @@ public final class Design {
 
   /** Whether the spec is an instruction set. */
   public boolean isProcessor() {
-    return spine.entrance instanceof Isa;
+    return pipeline.spec instanceof IsaSpec;
   }
 
   /** The stages from an instruction set to its logic. */
   public Processor processor() {
-    if (spine.entrance instanceof Isa isa) {
+    if (pipeline.spec instanceof IsaSpec isa) {
       return isa.processor(settings().resources(), monitor());
     }
     throw new InputException(name() + " is not made from an instruction set.");
@@ -187,7 +208,7 @@ public final class Design {
 
   /** The processor's program: that of {@link Settings#withMemory}, or else the spec's own. */
   public Program program() {
-    return Isa.program(processor(), settings().memory(), monitor());
+    return IsaSpec.program(processor(), settings().memory(), monitor());
   }
 
   /** Runs mem facts on the processor at the level spec, transfers, gates or masks. */
@@ -203,39 +224,39 @@ public final class Design {
 
   /** Runs a program for at most so many cycles. */
   public Run run(Program program, String level, long cycles) {
-    return Isa.run(this, processor(), program, level, cycles, monitor());
+    return IsaSpec.run(this, processor(), program, level, cycles, monitor());
   }
 
   /** The gates, proved equivalent to the logic. */
   public Gates gates() {
     if (!has(Level.GATES)) {
-      throw spine.lacks(Level.GATES);
+      throw pipeline.lacks(Level.GATES);
     }
     return mapped();
   }
 
   /** Gates for the logic, even where the masks do not come from them. */
-  Gates mapped() {
-    return spine.logic().synthesis.get(monitor()).gates();
+  public Gates mapped() {
+    return pipeline.logic().synthesis.get(monitor()).gates();
   }
 
   public Circuit circuit() {
-    return spine.circuit(monitor());
+    return pipeline.circuit(monitor());
   }
 
   /** The leaf cells with their sticks, and the record of placement and routing. */
   public Layout layout() {
     if (!has(Level.STICKS)) {
-      throw spine.lacks(Level.STICKS);
+      throw pipeline.lacks(Level.STICKS);
     }
-    return requireNonNull(spine.built.get(monitor()).layout);
+    return requireNonNull(pipeline.checked.get(monitor()).layout);
   }
 
   /**
    * The masks. Those that we made have passed every check; those read from a file are as they came.
    */
   public Masks masks() {
-    return spine.built.get(monitor()).masks;
+    return pipeline.checked.get(monitor()).masks;
   }
 
   /**
@@ -244,28 +265,28 @@ public final class Design {
    */
   public List<Sticks> sticks() {
     return Stream.concat(
-            drafter().sticks(circuit(), monitor()).stream(),
+            layoutStyle().sticks(circuit(), monitor()).stream(),
             layout().cells().stream().map(use -> use.cell().sticks()))
         .toList();
   }
 
   public MaskCheck.Result check() {
-    return spine.built.get(monitor()).check;
+    return pipeline.checked.get(monitor()).check;
   }
 
   /** Each net's resistance, capacitance and junctions, extracted from the masks. */
   public Parasitics parasitics() {
-    return spine.built.get(monitor()).parasitics.get(monitor());
+    return pipeline.checked.get(monitor()).parasitics.get(monitor());
   }
 
   /** The timing of the masks, with their extracted wires. */
   public Timing timing() {
-    return spine.built.get(monitor()).timing.get(monitor());
+    return pipeline.checked.get(monitor()).timing.get(monitor());
   }
 
   /** The timing before sizing and layout, with estimated wires. */
   public Timing estimatedTiming() {
-    return new Timing(spine.estimated.get(monitor()));
+    return new Timing(pipeline.estimated.get(monitor()));
   }
 
   /**
@@ -273,20 +294,25 @@ public final class Design {
    * carries a goal into masks.
    */
   public Sizing size(Goal goal) {
-    TimingGraph graph = spine.estimated.get(monitor());
-    return Sizer.of(graph, spine.sizing(goal, graph.circuit()), monitor());
+    return pipeline.size(pipeline.estimated.get(monitor()), goal, monitor());
   }
 
   /** The least size for each delay, with estimated wires and real widths. */
   public List<Sizing.Step> tradeOff() {
-    TimingGraph graph = spine.estimated.get(monitor());
-    return Sizer.tradeOff(
-        graph, spine.sizing(Goal.reduce(0), graph.circuit()).fixed(), TRADE_OFF_POINTS, monitor());
+    TimingGraph graph = pipeline.estimated.get(monitor());
+    return Sizer.tradeOff(graph, pipeline.fixed(graph.circuit()), TRADE_OFF_POINTS, monitor());
   }
 
-  /** If the settings have a goal, how the masks came out against it. */
+  /** If the masks were sized, for a goal or a deadline, how the masks came out against it. */
   public Optional<Sizing> sizing() {
-    return settings().goal().map(goal -> spine.closure.get(monitor()).sizing());
+    return pipeline.goal.get(monitor()).map(goal -> pipeline.closure.get(monitor()).sizing());
+  }
+
+  /** Whether the masks meet the sizing goal and the required times, if there are any. */
+  public boolean isMet() {
+    Constraints due = settings().recipe().constraints();
+    return (settings().goal().isEmpty() || sizing().orElseThrow().met())
+        && (!due.hasDeadline() || timing().slackNs(due) >= 0);
   }
 
   /** The poly and metal of some nets of the circuit. */
@@ -305,8 +331,8 @@ public final class Design {
    * The timing of masks that we made, unless the technology has no figures for it or the circuit
    * has a loop.
    */
-  Optional<Timing> timingIfAny() {
-    return has(Level.STICKS) && spine.whyUntimed.get(monitor()).isEmpty()
+  public Optional<Timing> timingIfAny() {
+    return has(Level.STICKS) && pipeline.whyUntimed.get(monitor()).isEmpty()
         ? Optional.of(timing())
         : Optional.empty();
   }
@@ -316,7 +342,7 @@ public final class Design {
    * and proofs that were given up.
    */
   public List<Diagnostic> warnings() {
-    return Warnings.of(spine, monitor());
+    return Warnings.of(pipeline, monitor());
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */
@@ -346,7 +372,7 @@ public final class Design {
 
   /** The ports that the spec gives a type. */
   public List<TypedPort> types() {
-    return has(Level.LOGIC) ? spine.logic().reading.get(monitor()).types() : List.of();
+    return has(Level.LOGIC) ? pipeline.logic().reading.get(monitor()).types() : List.of();
   }
 
   /** The spec's file, those that it includes, and those that the settings name. */
@@ -359,24 +385,20 @@ public final class Design {
     if (origin != null) {
       files.add(origin);
     }
-    if (has(Level.LOGIC)) {
-      files.addAll(spine.logic().included(monitor()));
-    } else if (spine.entrance instanceof Entrance.AtCircuit) {
-      files.addAll(spine.topolog.get(monitor()).included());
-    }
+    files.addAll(pipeline.included(monitor()));
     return files;
   }
 
-  private Drafter drafter() {
-    return spine.drafter.get(monitor());
+  private LayoutStyle layoutStyle() {
+    return pipeline.style.get(monitor());
   }
 
-  Provenance provenance() {
+  public Provenance provenance() {
     return new Provenance(
-        Version.number(), technology().name(), spine.library.name(), style(), settings().seed());
+        Version.number(), technology().name(), pipeline.library.name(), style(), settings().seed());
   }
 
-  Monitor monitor() {
+  public Monitor monitor() {
     return monitor != null ? monitor : Monitor.ofCurrentThread();
   }
 

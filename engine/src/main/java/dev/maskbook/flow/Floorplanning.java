@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
+import dev.maskbook.source.Glob;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Spelling;
@@ -77,7 +78,7 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
   }
 
   /** The side of each port that has one, by its net. */
-  Map<Integer, Edge.Facing> edges(Circuit circuit) {
+  public Map<Integer, Edge.Facing> edges(Circuit circuit) {
     List<Port> ports = circuit.ports();
     Map<Integer, Edge.Facing> edges = new TreeMap<>();
     for (Side side : sides) {

@@ -1,7 +1,7 @@
 package dev.maskbook.flow;
 
 /**
- * The levels of the spine. A design has those from its entrance on; masks read from a file also
+ * The levels of the pipeline. A design has those from its spec's on; masks read from a file also
  * give the circuit that they hold.
  */
 public enum Level {

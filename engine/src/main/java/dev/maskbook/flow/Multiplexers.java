@@ -2,11 +2,14 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.timing.Timing;
+import dev.maskbook.flow.frontend.LogicReader;
+import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.formats.csv.MuxTableReader;
+import dev.maskbook.library.Library;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.mux.Figures;
 import dev.maskbook.mux.Multiplexer;
@@ -30,11 +33,16 @@ public final class Multiplexers {
   private static final List<Integer> CELL_SIZES = List.of(2, 4, 8, 16);
   private static final double FASTER_PERCENT = 25;
 
-  /** How a multiplexer enters the spine, and how it is found again from its design. */
+  /** How a multiplexer enters the pipeline, and how it is found again from its design. */
   private record Designed(Multiplexer multiplexer, List<Diagnostic> warnings)
-      implements Entrance.AtLogic {
+      implements Spec.OfLogic, LogicReader {
     @Override
-    public Reading read(Settings settings, Monitor monitor) {
+    public LogicReader reader(Settings settings, Library library) {
+      return this;
+    }
+
+    @Override
+    public Reading read(Monitor monitor) {
       return new Reading(multiplexer.logic(), warnings);
     }
   }
@@ -82,7 +90,7 @@ public final class Multiplexers {
 
   /** The multiplexer that a design was made from. */
   public static Multiplexer behind(Design design) {
-    if (design.entrance() instanceof Designed designed) {
+    if (design.spec() instanceof Designed designed) {
       return designed.multiplexer();
     }
     throw new InputException(design.name() + " is not made from a multiplexer table.");

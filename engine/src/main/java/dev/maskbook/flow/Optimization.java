@@ -1,5 +1,7 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.flow.synthesis.Socrates;
+import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
@@ -18,7 +20,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A design's logic as gates of a library, with the steps that led there. Each step is proved
@@ -66,7 +68,8 @@ public record Optimization(
   }
 
   public static Optimization of(Design design, Recipe recipe) {
-    return best(Socrates.candidates(design, recipe), recipe);
+    return Socrates.best(
+        problem(design, recipe), recipe, design.settings().seed(), design.monitor());
   }
 
   /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
@@ -84,11 +87,16 @@ public record Optimization(
 
   /** Only the netlist, which for the default engine alone spares the work on the other stages. */
   public static Synthesis synthesis(Design design, Recipe recipe) {
-    if (recipe.isSearchAlone() && recipe.library() == null) {
-      return Synthesis.of(design, recipe.goal(), recipe.effort());
-    }
-    Optimization result = of(design, recipe);
-    return new Synthesis(result.gates(), result.notes);
+    SynthesisProblem problem = problem(design, recipe);
+    Synthesis result =
+        Socrates.synthesis(problem, recipe, design.settings().seed(), design.monitor());
+    return new Synthesis(
+        result.gates(),
+        Stream.concat(problem.warnings().stream(), result.notes().stream()).toList());
+  }
+
+  private static SynthesisProblem problem(Design design, Recipe recipe) {
+    return design.flatProblem(recipe.library());
   }
 
   /**
@@ -132,9 +140,11 @@ public record Optimization(
       // Area climbs steeply near the fastest circuit, so the deadlines crowd there.
       all.addAll(
           Socrates.candidates(
-              design,
+              problem(design, recipe),
               recipe.withDelay(
-                  fastest + (slowest - fastest) * StrictMath.pow(i / (deadlines + 1.0), 1.5))));
+                  fastest + (slowest - fastest) * StrictMath.pow(i / (deadlines + 1.0), 1.5)),
+              design.settings().seed(),
+              design.monitor()));
     }
     all.sort(
         Comparator.comparingDouble(Optimization::delay).thenComparingDouble(Optimization::area));
@@ -145,19 +155,6 @@ public record Optimization(
       }
     }
     return front;
-  }
-
-  private static Optimization best(List<Optimization> candidates, Recipe recipe) {
-    return Collections.min(
-        candidates,
-        Comparator.<Optimization>comparingDouble(
-                found ->
-                    !found.isMet()
-                        ? -found.timing().slack()
-                        : recipe.goal() == Aim.DELAY && !recipe.constraints().hasDeadline()
-                            ? found.delay()
-                            : 0)
-            .thenComparingDouble(Optimization::area));
   }
 
   public Gates gates() {

@@ -1,5 +1,6 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.library.Library;
 import dev.maskbook.technology.Technology;

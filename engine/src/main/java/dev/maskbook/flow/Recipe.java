@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * How {@link Optimization} goes from logic to gates.
  *
  * @param library null for the design's own
+ * @param constraints in the library's units, but in a design's settings in ns, fF and Ω
  * @param goal what counts unless the constraints have a deadline
  */
 public record Recipe(
@@ -166,13 +167,13 @@ public record Recipe(
   }
 
   /** Whether this is the default engine with nothing that calls for the rules after it. */
-  boolean isSearchAlone() {
+  public boolean isSearchAlone() {
     return engine == Engine.SEARCH
         && constraints.equals(Constraints.NONE)
         && paper.equals(Paper.DEFAULT);
   }
 
-  boolean has(Step step) {
+  public boolean has(Step step) {
     return !paper.skipped.contains(step);
   }
 }

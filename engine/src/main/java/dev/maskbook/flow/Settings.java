@@ -3,14 +3,21 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.sizing.Algorithm;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Schedule;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.sizing.SizingPass;
 import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
-import dev.maskbook.layout.Style;
+import dev.maskbook.layout.AnnealingCost;
+import dev.maskbook.layout.PlacementOptions;
+import dev.maskbook.layout.Placer;
+import dev.maskbook.logic.LogicPass;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.processor.Resources;
+import dev.maskbook.source.InputException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,30 +30,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a design, under the names that commands and magics give them. Each {@code with}
- * method returns a changed copy.
+ * method returns a changed copy. The pipeline hands each pass its own part.
  */
-public final class Settings {
+public final class Settings implements Cloneable {
   public static final Settings DEFAULT = new Settings();
 
   // Written only on a fresh copy, before anyone else sees it.
   private String tech = TechnologyReader.DEFAULT;
   private String lib = LibraryReader.DEFAULT;
-  private Style style = Style.AUTO;
+  private long seed = 1;
+  private @Nullable String top;
+  private Map<String, String> parameters = Map.of();
   private Encoding encoding = Encoding.SEARCH;
   private Resources resources = Resources.DEFAULT;
   private @Nullable String memory;
-  private Floorplanning floorplanning = Floorplanning.DEFAULT;
-  private long seed = 1;
-  private Effort effort = Effort.NORMAL;
-  private Aim aim = Aim.BALANCED;
-  private @Nullable String top;
-  private Map<String, String> parameters = Map.of();
-  private Conditions conditions = Conditions.DEFAULT;
+  private List<LogicPass> logicPasses = List.of();
+  private Recipe recipe = Recipe.DEFAULT.withGoal(Aim.BALANCED);
+  private String style = LayoutStyles.AUTO;
   private Series series = Series.AUTO;
   private Map<String, Double> widths = Map.of();
+  private Floorplanning floorplanning = Floorplanning.DEFAULT;
+  private PlacementOptions placement = PlacementOptions.DEFAULT;
+  private Conditions conditions = Conditions.DEFAULT;
+  private Sizer.Options sizing = Sizer.Options.DEFAULT;
   private List<String> fixed = List.of();
-  private Algorithm algorithm = Algorithm.OPTIMAL;
-  private Schedule schedule = Schedule.DEFAULT;
   private @Nullable Goal goal;
 
   /** How transistors in series are ordered. */
@@ -72,7 +79,7 @@ public final class Settings {
   }
 
   public Settings withStyle(String name) {
-    return changed(copy -> copy.style = Style.named(name));
+    return changed(copy -> copy.style = LayoutStyles.known(name));
   }
 
   /** How the states of a state table get their codes: search, binary or one-hot. */
@@ -90,22 +97,83 @@ public final class Settings {
     return changed(copy -> copy.memory = file);
   }
 
+  /**
+   * How synthesis goes from logic to gates. The recipe's constraints are in ns, fF and Ω, and hold
+   * for the masks: its loads, drives and arrivals join the conditions.
+   */
+  public Settings withRecipe(Recipe other) {
+    if (other.library() != null) {
+      throw new InputException(
+          "A design takes its gates from Settings.withLib, not from a recipe.");
+    }
+    return changed(
+        copy -> {
+          copy.recipe = other;
+          copy.conditions =
+              other.constraints().equals(recipe.constraints())
+                  ? conditions
+                  : conditions.with(other.constraints());
+        });
+  }
+
+  /** Adds a pass of your own, which runs after earlier ones and before synthesis. */
+  public Settings withLogicPass(LogicPass pass) {
+    return changed(
+        copy -> copy.logicPasses = Stream.concat(logicPasses.stream(), Stream.of(pass)).toList());
+  }
+
+  /** Places the cells of the rows style with your own code. */
+  public Settings withPlacer(Placer placer) {
+    return changed(copy -> copy.placement = new PlacementOptions(placer, placement.cost()));
+  }
+
+  /** Has the placer of the rows style anneal a cost of your own. */
+  public Settings withAnnealingCost(AnnealingCost cost) {
+    return changed(copy -> copy.placement = new PlacementOptions(placement.placer(), cost));
+  }
+
+  /** Sizes transistors with your own code, until an algorithm is chosen again. */
+  public Settings withSizer(SizingPass sizer) {
+    return changed(copy -> copy.sizing = new Sizer.Options(algorithm(), schedule(), sizer));
+  }
+
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  public List<LogicPass> logicPasses() {
+    return logicPasses;
+  }
+
+  public PlacementOptions placement() {
+    return placement;
+  }
+
+  public Sizer.Options sizing() {
+    return sizing;
+  }
+
+  /** Whether marked instances are dissolved, as the rules and a user's logic passes need. */
+  public boolean dissolvesInstances() {
+    return !recipe.isSearchAlone() || !logicPasses.isEmpty();
+  }
+
   /** How long synthesis searches: low, normal or high. */
   public Settings withEffort(String name) {
-    return changed(copy -> copy.effort = Effort.named(name));
+    return withRecipe(recipe.withEffort(name));
   }
 
   /** What synthesis makes small: area, delay or balanced. */
   public Settings withAim(String name) {
-    return changed(copy -> copy.aim = Aim.named(name));
+    return withRecipe(recipe.withGoal(name));
   }
 
   public Effort effort() {
-    return effort;
+    return recipe.effort();
   }
 
   public Aim aim() {
-    return aim;
+    return recipe.goal();
   }
 
   /** The aspect ratio, the sides of the ports, and the limit on fanout. */
@@ -164,11 +232,11 @@ public final class Settings {
   }
 
   public Settings withAlgorithm(Algorithm other) {
-    return changed(copy -> copy.algorithm = other);
+    return changed(copy -> copy.sizing = new Sizer.Options(other, schedule(), null));
   }
 
   public Settings withSchedule(Schedule other) {
-    return changed(copy -> copy.schedule = other);
+    return changed(copy -> copy.sizing = new Sizer.Options(algorithm(), other, sizing.own()));
   }
 
   /** Sizes the masks for a goal, which is confirmed on what is extracted from them. */
@@ -193,11 +261,11 @@ public final class Settings {
   }
 
   public Algorithm algorithm() {
-    return algorithm;
+    return sizing.algorithm();
   }
 
   public Schedule schedule() {
-    return schedule;
+    return sizing.schedule();
   }
 
   public Optional<Goal> goal() {
@@ -214,7 +282,7 @@ public final class Settings {
 
   /** The style that was asked for. {@link Design#style} says what {@code auto} came to. */
   public String style() {
-    return style.key();
+    return style;
   }
 
   public String encoding() {
@@ -237,80 +305,37 @@ public final class Settings {
     return Optional.ofNullable(top);
   }
 
-  /**
-   * These settings without those that act only through the transistors' order, widths and timing.
-   */
-  Settings untimed() {
-    return changed(
-        copy -> {
-          copy.conditions = DEFAULT.conditions;
-          copy.series = DEFAULT.series;
-          copy.widths = DEFAULT.widths;
-          copy.fixed = DEFAULT.fixed;
-          copy.algorithm = DEFAULT.algorithm;
-          copy.schedule = DEFAULT.schedule;
-          copy.goal = null;
-        });
-  }
-
-  /** These settings without those that no reader of a spec looks at. */
-  Settings forReading(boolean seeded, boolean styled) {
-    return untimed()
-        .changed(
-            copy -> {
-              copy.seed = seeded ? seed : DEFAULT.seed;
-              copy.style = styled ? style : DEFAULT.style;
-              copy.floorplanning = DEFAULT.floorplanning;
-
-              copy.effort = DEFAULT.effort;
-            });
-  }
-
   private Settings changed(Consumer<Settings> change) {
-    Settings copy = new Settings();
-    copy.tech = tech;
-    copy.lib = lib;
-    copy.style = style;
-    copy.encoding = encoding;
-    copy.resources = resources;
-    copy.memory = memory;
-    copy.floorplanning = floorplanning;
-    copy.seed = seed;
-    copy.effort = effort;
-    copy.aim = aim;
-    copy.top = top;
-    copy.parameters = parameters;
-    copy.conditions = conditions;
-    copy.series = series;
-    copy.widths = widths;
-    copy.fixed = fixed;
-    copy.algorithm = algorithm;
-    copy.schedule = schedule;
-    copy.goal = goal;
-    change.accept(copy);
-    return copy;
+    try {
+      Settings copy = (Settings) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 
-  List<Object> values() {
+  /** Everything that can differ. */
+  public List<Object> values() {
     return List.of(
         tech,
         lib,
-        style,
+        seed,
+        top(),
+        parameters,
         encoding,
         resources,
         memory(),
-        floorplanning,
-        seed,
-        effort,
-        aim,
-        top(),
-        parameters,
-        conditions,
+        logicPasses,
+        recipe,
+        style,
         series,
         List.copyOf(widths.entrySet()),
+        floorplanning,
+        placement,
+        conditions,
+        sizing,
         fixed,
-        algorithm,
-        schedule,
         goal());
   }
 
@@ -335,8 +360,9 @@ public final class Settings {
         + " --seed "
         + seed
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
-        + (effort == DEFAULT.effort ? "" : " --effort " + effort.key())
-        + (aim == DEFAULT.aim ? "" : " --goal " + aim.key())
+        + (effort() == DEFAULT.effort() ? "" : " --effort " + effort().key())
+        + (aim() == DEFAULT.aim() ? "" : " --goal " + aim().key())
+        + (recipe.engine() == Recipe.Engine.SEARCH ? "" : " --engine socrates")
         + (top == null ? "" : " --top " + top);
   }
 }

@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.simulation.Waveforms;
+import dev.maskbook.flow.frontend.Netlists;
 import dev.maskbook.formats.Authorship;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.simulation.Waveforms;
 import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Glob;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;

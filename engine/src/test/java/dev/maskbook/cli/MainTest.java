@@ -125,7 +125,7 @@ class MainTest {
     assertThat(json().get("delay_ns").asDouble())
         .isLessThanOrEqualTo(0.6 * json().get("initial_delay_ns").asDouble());
     assertThat(run("size", spec, "--reduce", "10%", "--load", -5)).isEqualTo(2);
-    assertThat(err.toString()).contains("The load is -5");
+    assertThat(err.toString()).contains("A load cannot be -5");
   }
 
   @Test

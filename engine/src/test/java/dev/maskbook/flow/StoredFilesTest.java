@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.flow.sweep.SavedPoints;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.catalog.UnitReader;
 import dev.maskbook.mux.Multiplexer;

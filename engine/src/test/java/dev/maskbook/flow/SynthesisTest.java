@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
@@ -157,10 +158,9 @@ class SynthesisTest {
             .collect(Collectors.joining("*"));
     Logic table =
         Table.of(Samples.logic("eqn", "y = " + product), Monitor.NONE).toLogic(Monitor.NONE);
-    SynthesisProblem problem = SynthesisProblem.of(Design.of(table));
+    SynthesisProblem problem = Design.of(table).flatProblem(null);
     Synthesis result =
-        Synthesis.of(
-            problem,
+        problem.map(
             Mapper.Options.of(Aim.AREA, Effort.NORMAL, 1),
             new Equivalence.Options(0, 0),
             Monitor.NONE);
@@ -199,9 +199,8 @@ class SynthesisTest {
             10 1
             """);
     Gates gates =
-        Synthesis.of(
-                SynthesisProblem.of(
-                    logic, LibraryReader.named(LibraryReader.DEFAULT, Samples.SCN3ME)),
+        SynthesisProblem.of(logic, LibraryReader.named(LibraryReader.DEFAULT, Samples.SCN3ME))
+            .map(
                 Mapper.Options.of(Aim.BALANCED, Effort.NORMAL, 1),
                 Equivalence.Options.DEFAULT,
                 Monitor.NONE)

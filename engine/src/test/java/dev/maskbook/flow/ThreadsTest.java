@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;

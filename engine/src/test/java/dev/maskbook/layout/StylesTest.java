@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
@@ -17,13 +18,11 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 
 class StylesTest {
-  private static String masks(Style style, String tech) {
+  private static String masks(String style, String tech) {
     String spec = "y[0] = a[0] ^ b[0]\ny[1] = a[1] ^ b[1] ^ (a[0] * b[0])\n";
     Masks masks =
         Design.parse(
-                Source.of("sum", spec),
-                "eqn",
-                Settings.DEFAULT.withStyle(style.key()).withTech(tech))
+                Source.of("sum", spec), "eqn", Settings.DEFAULT.withStyle(style).withTech(tech))
             .masks();
     return Arrays.stream(Layer.values()).map(masks::region).toList().toString();
   }
@@ -31,9 +30,9 @@ class StylesTest {
   @Test
   void designsOnManyThreadsGetTheMasksThatEachGetsAlone() throws Exception {
     List<Callable<String>> jobs = new ArrayList<>();
-    for (Style style : Style.values()) {
+    for (String style : LayoutStyles.names()) {
       jobs.add(() -> masks(style, "scn3me"));
-      if (style != Style.ROWS) {
+      if (!style.equals("rows")) {
         jobs.add(() -> masks(style, "scmos"));
       }
     }

@@ -13,6 +13,7 @@ import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.library.Block;
@@ -151,7 +152,7 @@ class LeafCellsTest {
                   Rows.of(
                           circuit(stage),
                           Samples.SCN3ME,
-                          new Rows.Options(1, Map.of(), Map.of(), 1),
+                          new Rows.Options(1, Map.of(), Map.of(), 1, PlacementOptions.DEFAULT),
                           Monitor.NONE)
                       .masks();
               Path spice =

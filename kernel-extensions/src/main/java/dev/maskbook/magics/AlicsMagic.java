@@ -1,12 +1,14 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.alics.Alics;
+import dev.maskbook.cli.SpecOptions;
 import dev.maskbook.flow.AlicsPrograms;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -23,6 +25,9 @@ import picocli.CommandLine.Option;
       "  parity"
     })
 final class AlicsMagic extends CellMagic {
+  @Mixin private SpecOptions.Top top = new SpecOptions.Top();
+  @Mixin private LogicOptions options = new LogicOptions();
+
   /** The variable under which the declarations pass from cell to cell. */
   private static final String DECLARATIONS = "alicsDeclarations";
 
@@ -42,5 +47,10 @@ final class AlicsMagic extends CellMagic {
     }
     Design design = AlicsPrograms.design(name, program, settings);
     return outcome.compile(design, context.monitor()).keep(name, design);
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return top.applyTo(options.settings(context));
   }
 }

@@ -1,9 +1,7 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.cli.DesignOptions;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A cell magic that makes a design of its body. */
@@ -15,12 +13,13 @@ abstract class CellMagic implements Magic {
       description = "The design's name, and its Java variable (default: design).")
   private String name = "design";
 
-  @Mixin private DesignOptions options = new DesignOptions();
-
   @Override
   public final Outcome run(Context context) {
-    return run(name, context.body(name), options.settings(), context);
+    return run(name, context.body(name), settings(context), context);
   }
+
+  /** From the options of the passes that this kind of spec goes through. */
+  abstract Settings settings(Context context);
 
   abstract Outcome run(String name, Source body, Settings settings, Context context);
 }

@@ -1,9 +1,9 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.adders.Kind;
+import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
-import dev.maskbook.layout.Style;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.technology.Layer;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ final class Choices {
     return switch (key(argument)) {
       case "--tech" -> TechnologyReader.BUILT_IN.stream();
       case "--lib" -> Stream.of(LibraryReader.DEFAULT);
-      case "--style" -> Arrays.stream(Style.values()).map(Style::key);
+      case "--style" -> LayoutStyles.names().stream();
       case "--encoding" -> Arrays.stream(Encoding.values()).map(Encoding::key);
       case "--level" -> Stream.of("logic", "gates", "circuit", "masks", "spec", "transfers");
       case "--kinds", "[NAME] KIND" -> Kind.keys().stream();

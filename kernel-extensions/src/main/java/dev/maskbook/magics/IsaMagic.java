@@ -1,10 +1,12 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.ProcessorOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
 import dev.maskbook.views.ProcessorTables;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -19,6 +21,9 @@ import picocli.CommandLine.Option;
       "  count(N) :- M is N + 1, count(M)."
     })
 final class IsaMagic extends CellMagic {
+  @Mixin private ProcessorOptions processor = new ProcessorOptions();
+  @Mixin private LogicOptions options = new LogicOptions();
+
   @Option(names = "--no-masks", description = "Leave the layout until something asks for it.")
   private boolean noMasks;
 
@@ -31,5 +36,10 @@ final class IsaMagic extends CellMagic {
       outcome.compile(design, context.monitor());
     }
     return outcome.keep(name, design);
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return processor.applyTo(options.settings(context));
   }
 }

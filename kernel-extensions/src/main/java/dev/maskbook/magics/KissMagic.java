@@ -1,6 +1,9 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.SpecOptions;
+import dev.maskbook.flow.Settings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "%%kiss",
@@ -16,7 +19,15 @@ import picocli.CommandLine.Command;
       "  1 on off 1"
     })
 final class KissMagic extends SpecMagic {
+  @Mixin private SpecOptions.StateCodes encoding = new SpecOptions.StateCodes();
+  @Mixin private LogicOptions options = new LogicOptions();
+
   KissMagic() {
     super("kiss2");
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return encoding.applyTo(options.settings(context));
   }
 }

@@ -1,6 +1,8 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.flow.Settings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "%%pla",
@@ -15,7 +17,14 @@ import picocli.CommandLine.Command;
       "  11 01"
     })
 final class PlaMagic extends SpecMagic {
+  @Mixin private LogicOptions options = new LogicOptions();
+
   PlaMagic() {
     super("pla");
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return options.settings(context);
   }
 }

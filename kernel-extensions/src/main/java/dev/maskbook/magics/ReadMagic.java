@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.cli.DesignOptions;
+import dev.maskbook.cli.SpecOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
@@ -26,7 +27,9 @@ final class ReadMagic implements Magic {
           "The design's name (default: the file's), and a spec file, or a .cif or .gds file.")
   private List<String> words = new ArrayList<>();
 
+  @Mixin private SpecOptions reading = new SpecOptions();
   @Mixin private DesignOptions options = new DesignOptions();
+  @Mixin private LogicOptions.Using using = new LogicOptions.Using();
 
   @Override
   public Outcome run(Context context) {
@@ -42,7 +45,8 @@ final class ReadMagic implements Magic {
       throw new InputException(
           "'" + name + "' cannot name a Java variable. A path with spaces needs quotes.");
     }
-    Design design = Design.read(file, name, options.settings());
+    Design design =
+        Design.read(file, name, reading.applyTo(using.applyTo(options.settings(), context)));
     return new Outcome().compile(design, context.monitor()).keep(name, design);
   }
 }

@@ -68,7 +68,7 @@ final class SizeMagic extends DesignMagic {
             : TimingTables.trace(last).emptyCopy();
     outcome.chart(TimingCharts.delayAgainstSize(results, curve));
     results.stream()
-        .filter(result -> result.algorithm() == Algorithm.ANNEAL)
+        .filter(result -> result.method().equals(Algorithm.ANNEAL.key()))
         .forEach(result -> outcome.chart(TimingCharts.annealing(result)));
     if (kept == null) {
       return outcome;

@@ -1,5 +1,8 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.SpecOptions;
+import dev.maskbook.cli.TechnologyOptions;
+import dev.maskbook.cli.TimingOptions;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -13,6 +16,7 @@ import dev.maskbook.source.Source;
 import dev.maskbook.sticks.Sticks;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "%%sticks",
@@ -26,6 +30,10 @@ import picocli.CommandLine.Command;
       "  wire(p, pt(1,1), pt(1,2), 2, enable)."
     })
 final class SticksMagic extends CellMagic {
+  @Mixin private SpecOptions.Top top = new SpecOptions.Top();
+  @Mixin private TechnologyOptions technology = new TechnologyOptions();
+  @Mixin private TimingOptions timing = new TimingOptions();
+
   /** Masks that are about square share the page with their sticks. */
   private static final int HALF_PAGE = 360;
 
@@ -74,5 +82,10 @@ final class SticksMagic extends CellMagic {
       return outcome.fail(same);
     }
     throw mistake;
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return top.applyTo(timing.applyTo(technology.settings()));
   }
 }

@@ -7,10 +7,8 @@ import dev.maskbook.display.SynthesisViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
-import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.library.Library;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Spelling;
 import dev.maskbook.views.SynthesisCharts;
 import dev.maskbook.views.SynthesisTables;
 import java.nio.file.Path;
@@ -50,11 +48,7 @@ final class SynthMagic implements Magic {
 
   @Mixin private MinimizeOptions reading = new MinimizeOptions();
 
-  @Option(
-      names = "--using",
-      paramLabel = "NAME",
-      description = "The rule base of a %%%%rules cell.")
-  private @Nullable String using;
+  @Mixin private LogicOptions.Using using = new LogicOptions.Using();
 
   @Option(
       names = "--show",
@@ -131,17 +125,7 @@ final class SynthMagic implements Magic {
               ? recipe.withLibrary(own)
               : recipe.withLib(lib);
     }
-    if (using != null) {
-      if (!(context.values().get(using) instanceof RuleBase rules)) {
-        throw new InputException(
-            "No %%rules cell is called '"
-                + using
-                + "'."
-                + Spelling.hint(using, context.kept(RuleBase.class).keySet()));
-      }
-      recipe = recipe.withRules(rules);
-    }
-    return options.applyTo(recipe);
+    return options.applyTo(using.applyTo(recipe, context));
   }
 
   private Design design(@Nullable String spec, Context context) {

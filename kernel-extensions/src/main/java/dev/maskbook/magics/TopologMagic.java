@@ -1,6 +1,12 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.FloorplanOptions;
+import dev.maskbook.cli.StyleOptions;
+import dev.maskbook.cli.TechnologyOptions;
+import dev.maskbook.cli.TimingOptions;
+import dev.maskbook.flow.Settings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "%%topolog",
@@ -17,7 +23,17 @@ import picocli.CommandLine.Command;
       "pairedSignals, order, size, rows, mirror. Modules: name(A, Y) :- ..., and use(standard)."
     })
 final class TopologMagic extends SpecMagic {
+  @Mixin private TechnologyOptions technology = new TechnologyOptions();
+  @Mixin private StyleOptions style = new StyleOptions();
+  @Mixin private FloorplanOptions floorplan = new FloorplanOptions();
+  @Mixin private TimingOptions timing = new TimingOptions();
+
   TopologMagic() {
     super("topo");
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return timing.applyTo(floorplan.applyTo(style.applyTo(technology.settings())));
   }
 }

@@ -1,6 +1,9 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.SpecOptions;
+import dev.maskbook.flow.Settings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "%%verilog",
@@ -13,7 +16,16 @@ import picocli.CommandLine.Command;
       "  endmodule"
     })
 final class VerilogMagic extends SpecMagic {
+  @Mixin private SpecOptions.Top top = new SpecOptions.Top();
+  @Mixin private SpecOptions.Parameter parameters = new SpecOptions.Parameter();
+  @Mixin private LogicOptions options = new LogicOptions();
+
   VerilogMagic() {
     super("v");
+  }
+
+  @Override
+  Settings settings(Context context) {
+    return top.applyTo(parameters.applyTo(options.settings(context)));
   }
 }

@@ -31,9 +31,9 @@ public final class TimingCharts {
   public static JFreeChart delayAgainstSize(List<Sizing> results, Table tradeOff) {
     Plot plot = new Plot("total width (λ)", DELAY);
     for (Sizing result : results) {
-      XYSeries way = Plot.series(result.algorithm().key(), TimingTables.trace(result), SIZE, DELAY);
+      XYSeries way = Plot.series(result.method(), TimingTables.trace(result), SIZE, DELAY);
       // The optimal sizer does not walk there, so only its result is marked.
-      boolean walks = result.algorithm() != Algorithm.OPTIMAL;
+      boolean walks = !result.method().equals(Algorithm.OPTIMAL.key());
       if (!walks) {
         way.clear();
       }
@@ -79,9 +79,8 @@ public final class TimingCharts {
    * accepted.
    */
   public static JFreeChart annealing(Sizing result) {
-    if (result.algorithm() != Algorithm.ANNEAL) {
-      throw new InputException(
-          "This result is from " + result.algorithm().key() + ", not from anneal.");
+    if (!result.method().equals(Algorithm.ANNEAL.key())) {
+      throw new InputException("This result is from " + result.method() + ", not from anneal.");
     }
     Table trace = TimingTables.trace(result);
     return new Plot("move", "cost and temperature")

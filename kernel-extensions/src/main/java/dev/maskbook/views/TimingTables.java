@@ -83,7 +83,7 @@ public final class TimingTables {
   /** One row for each result. */
   public static Table sizings(List<Sizing> results) {
     return new Rows<>("", results)
-        .text("algorithm", result -> result.algorithm().key())
+        .text("algorithm", result -> result.method())
         .real("delay (ns)", Sizing::delayNs)
         .real("less delay (%)", result -> percent(1 - result.delayNs() / result.initialDelayNs()))
         .real("size (λ)", Sizing::size)
@@ -99,11 +99,11 @@ public final class TimingTables {
   public static Table trace(Sizing result) {
     List<Sizing.Step> steps = result.trace();
     Rows<Integer> rows =
-        Rows.numbered("Trace of " + result.algorithm().key(), steps.size())
+        Rows.numbered("Trace of " + result.method(), steps.size())
             .whole("step", step -> step)
             .real("size (λ)", step -> steps.get(step).size())
             .real("delay (ns)", step -> steps.get(step).delayNs());
-    if (result.algorithm() == Algorithm.ANNEAL) {
+    if (result.method().equals(Algorithm.ANNEAL.key())) {
       Function<ToDoubleFunction<Sizing.Step>, ToDoubleFunction<Integer>> annealed =
           value ->
               step ->

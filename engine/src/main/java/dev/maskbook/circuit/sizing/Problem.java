@@ -73,6 +73,10 @@ final class Problem {
     return least.length;
   }
 
+  boolean isMet() {
+    return Double.isFinite(sizeLimit) ? analysis.size() <= sizeLimit : meets(targetPs);
+  }
+
   boolean meets(double deadlinePs) {
     return analysis.delayPs() <= deadlinePs * TOLERANCE;
   }

@@ -5,19 +5,26 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UserCode;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses transistor widths for a goal (Pincus's MOST), and says how far the result can be from the
  * best.
  */
 public final class Sizer {
-  /** The transistors in {@code fixed}, by position, keep their widths. */
-  public record Options(
-      Goal goal, Algorithm algorithm, Schedule schedule, Set<Integer> fixed, long seed) {}
+  /** How to size: by a user's own pass if there is one, and else by the algorithm. */
+  public record Options(Algorithm algorithm, Schedule schedule, @Nullable SizingPass own) {
+    public static final Options DEFAULT = new Options(Algorithm.OPTIMAL, Schedule.DEFAULT, null);
+
+    String method() {
+      return own == null ? algorithm.key() : "yours";
+    }
+  }
 
   /**
    * Up to this many transistors the bound is worth a solution of its own, the same for every
@@ -27,49 +34,57 @@ public final class Sizer {
 
   private Sizer() {}
 
-  public static Sizing of(TimingGraph graph, Options options, Monitor monitor) {
-    Problem problem =
-        new Problem(graph, options.goal(), options.fixed(), options.algorithm().key(), monitor);
+  /** The transistors in {@code fixed}, by position, keep their widths. */
+  public static Sizing of(
+      TimingGraph graph,
+      Goal goal,
+      Set<Integer> fixed,
+      Options options,
+      long seed,
+      Monitor monitor) {
+    Problem problem = new Problem(graph, goal, fixed, options.method(), monitor);
     Analysis analysis = problem.analysis;
     double initialNs = analysis.delayPs() / 1000;
     double initialSize = analysis.size();
-    boolean bySize = options.goal().kind() == Goal.Kind.SIZE_LAMBDA;
+    boolean bySize = goal.kind() == Goal.Kind.SIZE_LAMBDA;
     problem.record();
     if (initialSize > problem.sizeLimit) {
       analysis.analyse(problem.least);
     }
     Relaxation relaxation = new Relaxation(problem);
     Optimal optimal = new Optimal(problem, relaxation);
-    switch (options.algorithm()) {
-      case OPTIMAL -> {
-        if (analysis.size() <= problem.sizeLimit
-            && (bySize || !optimal.forDelay(problem.targetPs))) {
-          optimal.forSize(problem.sizeLimit);
-        }
-        problem.record();
+    SizingPass own = options.own();
+    boolean solves = own == null && options.algorithm() == Algorithm.OPTIMAL;
+    if (own != null) {
+      UserCode.call(
+          "sizer",
+          () -> {
+            own.run(new SizingTrial(problem));
+            return problem;
+          });
+      analysis.analyse(analysis.widths());
+    } else if (solves) {
+      if (analysis.size() <= problem.sizeLimit && (bySize || !optimal.forDelay(problem.targetPs))) {
+        optimal.forSize(problem.sizeLimit);
       }
-      case ANNEAL -> Annealing.run(problem, options.schedule(), options.seed());
-      default -> Heuristics.run(problem, options.algorithm());
+      problem.record();
+    } else if (options.algorithm() == Algorithm.ANNEAL) {
+      Annealing.run(problem, options.schedule(), seed);
+    } else {
+      Heuristics.run(problem, options.algorithm());
     }
-    int analyses =
-        analysis.count() + (options.algorithm() == Algorithm.OPTIMAL ? relaxation.analyses() : 0);
-    boolean met = bySize ? analysis.size() <= problem.sizeLimit : problem.meets(problem.targetPs);
+    int analyses = analysis.count() + (solves ? relaxation.analyses() : 0);
+    boolean met = problem.isMet();
 
     double bound =
-        options.algorithm() == Algorithm.OPTIMAL
-                && met
-                && !bySize
-                && problem.devices() > MOST_FOR_FINE_BOUND
+        solves && met && !bySize && problem.devices() > MOST_FOR_FINE_BOUND
             ? onGrid(problem, optimal.bound())
             : leastSize(
-                graph,
-                options.fixed(),
-                Math.max(problem.targetPs, analysis.delayPs()) / 1000,
-                monitor);
+                graph, fixed, Math.max(problem.targetPs, analysis.delayPs()) / 1000, monitor);
     OptionalDouble leastNs =
         met || bySize
             ? OptionalDouble.empty()
-            : OptionalDouble.of(leastDelayNs(graph, options.fixed(), monitor));
+            : OptionalDouble.of(leastDelayNs(graph, fixed, monitor));
     List<Transistor> devices = graph.circuit().transistors();
     Circuit sized =
         graph
@@ -86,7 +101,7 @@ public final class Sizer {
                                             analysis.width(i) * graph.technology().lambdaNm())))
                     .toList());
     return new Sizing(
-        options.algorithm(),
+        options.method(),
         sized,
         initialNs,
         problem.targetPs / 1000,

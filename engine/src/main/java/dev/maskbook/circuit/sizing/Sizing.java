@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.sizing;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.source.Keys;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -8,6 +9,7 @@ import java.util.OptionalDouble;
 /**
  * The result of sizing. Sizes are sums of widths, in λ.
  *
+ * @param method the algorithm's key, or "yours" for a {@link SizingPass}
  * @param targetNs the delay that was asked for; 0 if the goal was a size
  * @param lowerBound no legal widths that reach the target have a smaller size; if it was not met,
  *     or there was none, none that reach this delay
@@ -15,7 +17,7 @@ import java.util.OptionalDouble;
  * @param analyses how many times the whole circuit was timed
  */
 public record Sizing(
-    Algorithm algorithm,
+    String method,
     Circuit circuit,
     double initialDelayNs,
     double targetNs,
@@ -42,12 +44,17 @@ public record Sizing(
     }
   }
 
+  /** Which of Maskbook's algorithms gave this. */
+  public Algorithm algorithm() {
+    return Keys.find(Algorithm.values(), method, "algorithm");
+  }
+
   @Override
   public String toString() {
     return String.format(
         Locale.ROOT,
         "%s: %.3f → %.3f ns, size %.1f → %.1f λ (at least %.1f)%s",
-        algorithm.key(),
+        method,
         initialDelayNs,
         delayNs,
         initialSize,

@@ -1,36 +1,25 @@
 package dev.maskbook.circuit.timing;
 
-import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
-import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Electrical;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The surroundings of a circuit that is timed. In each map, the key {@link #ALL} stands for every
- * port that is not named.
+ * How a circuit of transistors is timed.
  *
+ * @param constraints its loads in fF, its drives in Ω and its arrivals in ns
  * @param exclusive groups of signals of which at most one is high at a time
  */
-public record Conditions(
-    Model model,
-    Map<String, Double> loadsFf,
-    Map<String, Double> drivesOhm,
-    Map<String, Double> arrivalsNs,
-    List<List<String>> exclusive) {
-  public static final String ALL = "*";
+public record Conditions(Model model, Constraints constraints, List<List<String>> exclusive) {
+  public static final String ALL = Constraints.ALL;
 
   /** The technology's default load and driver, with every input arriving at 0. */
   public static final Conditions DEFAULT =
-      new Conditions(Model.DISTRIBUTED, Map.of(), Map.of(), Map.of(), List.of());
+      new Conditions(Model.DISTRIBUTED, Constraints.NONE, List.of());
 
   /** How a stage's delay is computed. */
   public enum Model {
@@ -49,14 +38,19 @@ public record Conditions(
   }
 
   public Conditions {
-    loadsFf = checked(loadsFf, "load");
-    drivesOhm = checked(drivesOhm, "drive");
-    arrivalsNs = checked(arrivalsNs, "arrival time");
+    if (constraints.arrivals().values().stream().anyMatch(ns -> ns < 0)) {
+      throw new InputException("An arrival time must be a number that is not negative.");
+    }
     exclusive = exclusive.stream().map(List::copyOf).toList();
   }
 
   public Conditions withModel(Model other) {
-    return new Conditions(other, loadsFf, drivesOhm, arrivalsNs, exclusive);
+    return new Conditions(other, constraints, exclusive);
+  }
+
+  /** These conditions, but for what some constraints give. */
+  public Conditions with(Constraints others) {
+    return new Conditions(model, constraints.with(others), exclusive);
   }
 
   public Conditions withLoad(double ff) {
@@ -64,28 +58,36 @@ public record Conditions(
   }
 
   public Conditions withLoad(String output, double ff) {
-    return new Conditions(model, put(loadsFf, output, ff), drivesOhm, arrivalsNs, exclusive);
+    return with(Constraints.NONE.withLoad(output, ff));
   }
 
   public Conditions withDrive(String input, double ohm) {
-    return new Conditions(model, loadsFf, put(drivesOhm, input, ohm), arrivalsNs, exclusive);
+    return with(Constraints.NONE.withDrive(input, ohm));
   }
 
   public Conditions withArrival(String input, double ns) {
-    return new Conditions(model, loadsFf, drivesOhm, put(arrivalsNs, input, ns), exclusive);
+    return with(Constraints.NONE.withArrival(input, ns));
   }
 
   public Conditions withExclusive(List<String> signals) {
     return new Conditions(
-        model,
-        loadsFf,
-        drivesOhm,
-        arrivalsNs,
-        Stream.concat(exclusive.stream(), Stream.of(signals)).toList());
+        model, constraints, Stream.concat(exclusive.stream(), Stream.of(signals)).toList());
+  }
+
+  public Map<String, Double> loadsFf() {
+    return constraints.loads();
+  }
+
+  public Map<String, Double> drivesOhm() {
+    return constraints.drives();
+  }
+
+  public Map<String, Double> arrivalsNs() {
+    return constraints.arrivals();
   }
 
   public double loadFf(Port output, Electrical electrical) {
-    return value(loadsFf, output, electrical.loadFf());
+    return Constraints.at(loadsFf(), output, electrical.loadFf());
   }
 
   /**
@@ -93,64 +95,11 @@ public record Conditions(
    */
   public double driveOhm(Port input, boolean isClock, Electrical electrical) {
     return isClock
-        ? drivesOhm.getOrDefault(input.name().text(), 0.0)
-        : value(drivesOhm, input, electrical.driverOhm());
+        ? drivesOhm().getOrDefault(input.name().text(), 0.0)
+        : Constraints.at(drivesOhm(), input, electrical.driverOhm());
   }
 
   public double arrivalNs(Port input) {
-    return value(arrivalsNs, input, 0);
-  }
-
-  /** Refuses a name that is not a port of the right direction. */
-  void requireKnown(Circuit circuit) {
-    requireKnown(circuit, loadsFf.keySet(), Port.Direction.OUTPUT);
-    requireKnown(circuit, drivesOhm.keySet(), Port.Direction.INPUT);
-    requireKnown(circuit, arrivalsNs.keySet(), Port.Direction.INPUT);
-  }
-
-  private static void requireKnown(Circuit circuit, Set<String> names, Port.Direction direction) {
-    List<String> known =
-        circuit.ports().stream()
-            .filter(port -> port.direction() == direction)
-            .map(port -> port.name().text())
-            .toList();
-    for (String name : names) {
-      if (!name.equals(ALL) && !known.contains(name)) {
-        throw new InputException(
-            circuit.name()
-                + " has no "
-                + direction.name().toLowerCase(Locale.ROOT)
-                + " '"
-                + name
-                + "'."
-                + Spelling.hint(name, known));
-      }
-    }
-  }
-
-  private static double value(Map<String, Double> values, Port port, double otherwise) {
-    return values.getOrDefault(port.name().text(), values.getOrDefault(ALL, otherwise));
-  }
-
-  private static Map<String, Double> put(Map<String, Double> values, String name, double value) {
-    Map<String, Double> more = new HashMap<>(values);
-    more.put(name, value);
-    return more;
-  }
-
-  private static Map<String, Double> checked(Map<String, Double> values, String what) {
-    values.forEach(
-        (name, value) -> {
-          if (!(value >= 0 && value <= 1e9)) {
-            throw new InputException(
-                "The "
-                    + what
-                    + (name.equals(ALL) ? "" : " of '" + name + "'")
-                    + " is "
-                    + value
-                    + ", but it must be a number that is not negative, up to 1e9.");
-          }
-        });
-    return Collections.unmodifiableMap(new TreeMap<>(values));
+    return constraints.arrivalAt(input);
   }
 }

@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Figure;
@@ -64,9 +65,8 @@ public final class PortTiming {
             parasitics,
             new Conditions(
                 given.model(),
-                given.loadsFf(),
-                Map.of(Conditions.ALL, 0.0),
-                Map.of(),
+                new Constraints(
+                    Map.of(), Map.of(), Map.of(Conditions.ALL, 0.0), Map.of(), given.loadsFf(), 0),
                 given.exclusive()),
             monitor);
     analysis = new Analysis(graph, graph.widths());

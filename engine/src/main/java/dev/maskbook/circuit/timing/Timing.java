@@ -2,6 +2,8 @@ package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.StaticStages;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -63,6 +65,22 @@ public final class Timing {
    */
   public double delayNs() {
     return analysis.delayPs() / 1000;
+  }
+
+  /** By how much the latest output or flip-flop is in time; infinite if none is due. */
+  public double slackNs(Constraints constraints) {
+    double slackNs = Double.POSITIVE_INFINITY;
+    for (int arc = graph.firstArc[graph.vertices() - 1]; arc < graph.arcs(); arc++) {
+      int net = graph.stages.get(graph.arcStage[arc]).route().target();
+      double dueNs =
+          circuit().isPort(net, Port.Direction.OUTPUT)
+              ? constraints.requiredAt(circuit().ports().get(net))
+              : constraints.requiredAtRegisters();
+      slackNs =
+          Math.min(
+              slackNs, dueNs - (analysis.time(graph.arcFrom[arc]) + analysis.delay(arc)) / 1000);
+    }
+    return slackNs;
   }
 
   /**

@@ -135,7 +135,7 @@ public final class TimingGraph {
       Conditions conditions,
       Monitor monitor) {
     monitor.progress("Timing", 0);
-    conditions.requireKnown(circuit);
+    conditions.constraints().check(circuit.ports());
     TimingGraph graph =
         new TimingGraph(
             circuit, technology, technology.requireElectrical(), parasitics, conditions, monitor);

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 
 /**
  * What surrounds a netlist, and when its outputs are due. Each map goes by a port's name, the name
- * of its bus, or {@link #ALL} for the ports that are not named. Figures are in the library's units,
- * which for Liberty are ns, pF and kΩ. Registers are clocked at 0 by an ideal edge, and their next
- * values are due when all outputs are.
+ * of its bus, or {@link #ALL} for the ports that are not named. For gates, figures are in the
+ * library's units, which for Liberty are ns, pF and kΩ; for transistors they are in ns, fF and Ω.
+ * Registers are clocked at 0 by an ideal edge, and their next values are due when all outputs are.
  *
  * @param drives how much later an input arrives for each unit of load on it
  * @param transitions how long an input's edges take, if it has no drive
@@ -78,6 +78,28 @@ public record Constraints(
 
   public Constraints withWireLoad(double load) {
     return new Constraints(arrivals, required, drives, transitions, loads, load);
+  }
+
+  /** These constraints, but for what the others give. */
+  public Constraints with(Constraints others) {
+    return new Constraints(
+        merged(arrivals, others.arrivals),
+        merged(required, others.required),
+        merged(drives, others.drives),
+        merged(transitions, others.transitions),
+        merged(loads, others.loads),
+        others.wireLoad > 0 ? others.wireLoad : wireLoad);
+  }
+
+  /** The same in other units, given the factors for times, loads and drives. */
+  public Constraints scaled(double time, double load, double drive) {
+    return new Constraints(
+        times(arrivals, time),
+        times(required, time),
+        times(drives, drive),
+        times(transitions, time),
+        times(loads, load),
+        wireLoad * load);
   }
 
   /** Whether any output is due at some time. */
@@ -147,7 +169,8 @@ public record Constraints(
     }
   }
 
-  private static double at(Map<String, Double> map, Port port, double otherwise) {
+  /** A port's figure in one of the maps. */
+  public static double at(Map<String, Double> map, Port port, double otherwise) {
     return names(port)
         .filter(map::containsKey)
         .findFirst()
@@ -161,9 +184,19 @@ public record Constraints(
   }
 
   private static Map<String, Double> put(Map<String, Double> map, String key, double value) {
-    Map<String, Double> more = new TreeMap<>(map);
-    more.put(key, value);
-    return more;
+    return merged(map, Map.of(key, value));
+  }
+
+  private static Map<String, Double> merged(Map<String, Double> map, Map<String, Double> over) {
+    Map<String, Double> both = new TreeMap<>(map);
+    both.putAll(over);
+    return both;
+  }
+
+  private static Map<String, Double> times(Map<String, Double> map, double factor) {
+    Map<String, Double> scaled = new TreeMap<>(map);
+    scaled.replaceAll((port, value) -> Math.max(-LARGEST, Math.min(LARGEST, value * factor)));
+    return scaled;
   }
 
   private static Map<String, Double> checked(Map<String, Double> map, String what, double least) {

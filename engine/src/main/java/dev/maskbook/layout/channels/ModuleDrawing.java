@@ -6,8 +6,8 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.Layout;
-import dev.maskbook.layout.Spot;
 import dev.maskbook.layout.routing.Channel;
 import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.Label;
@@ -75,7 +75,7 @@ final class ModuleDrawing {
     Map<String, MaskCell> stretched = new HashMap<>();
     for (int i = 0; i < netlist.cells.size(); i++) {
       OpenCell cell = netlist.cells.get(i);
-      Spot spot = routed.plan.spots().get(i);
+      CellPosition spot = routed.plan.spots().get(i);
       RoutedRows.Row row = routed.rows.get(spot.row());
 
       masks.place(

@@ -1,7 +1,7 @@
 package dev.maskbook.layout.channels;
 
 import dev.maskbook.geometry.Edge;
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.Collections;
@@ -34,8 +34,8 @@ final class Polish {
     this.netlist = netlist;
     this.plan = plan;
     rows = plan.cellsByRow();
-    rowOf = plan.spots().stream().mapToInt(Spot::row).toArray();
-    siteOf = plan.spots().stream().mapToInt(Spot::site).toArray();
+    rowOf = plan.spots().stream().mapToInt(CellPosition::row).toArray();
+    siteOf = plan.spots().stream().mapToInt(CellPosition::site).toArray();
     flipped = new boolean[rowOf.length];
     IntStream.range(0, flipped.length)
         .forEach(cell -> flipped[cell] = plan.spots().get(cell).flipped());
@@ -62,7 +62,8 @@ final class Polish {
         plan.sites(),
         IntStream.range(0, plan.spots().size())
             .mapToObj(
-                cell -> new Spot(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]))
+                cell ->
+                    new CellPosition(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]))
             .toList());
   }
 

@@ -1,6 +1,6 @@
 package dev.maskbook.layout.channels;
 
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where each cell of a {@link ChannelNetlist} lies, in rows that are counted from the bottom. */
-public record RowPlan(int rows, int sites, List<Spot> spots) {
+public record RowPlan(int rows, int sites, List<CellPosition> spots) {
 
   public RowPlan {
     spots = List.copyOf(spots);
@@ -37,7 +37,7 @@ public record RowPlan(int rows, int sites, List<Spot> spots) {
 
   /** A pin's distance from the left end of the rows. */
   int halfSites(ChannelNetlist netlist, ChannelNetlist.Pin pin) {
-    Spot spot = spots.get(pin.cell());
+    CellPosition spot = spots.get(pin.cell());
     return 2 * spot.site()
         + (spot.flipped() ? 2 * netlist.sites(pin.cell()) - pin.halfSites() : pin.halfSites());
   }
@@ -45,7 +45,7 @@ public record RowPlan(int rows, int sites, List<Spot> spots) {
   private static RowPlan spread(
       ChannelNetlist netlist, List<List<Integer>> rows, int leastSites, IntPredicate flipped) {
     int sites = Math.max(leastSites, rows.stream().mapToInt(netlist::sites).max().orElse(0));
-    Spot[] spots = new Spot[netlist.uses().size()];
+    CellPosition[] spots = new CellPosition[netlist.uses().size()];
     for (int row = 0; row < rows.size(); row++) {
       List<Integer> cells = rows.get(row);
       long spare = (long) sites - netlist.sites(cells);
@@ -53,7 +53,7 @@ public record RowPlan(int rows, int sites, List<Spot> spots) {
       for (int i = 0; i < cells.size(); i++) {
         int cell = cells.get(i);
         spots[cell] =
-            new Spot(
+            new CellPosition(
                 row, filled + (int) (spare * (i + 1) / (cells.size() + 1)), flipped.test(cell));
         filled += netlist.sites(cell);
       }

@@ -1,7 +1,7 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.Layout;
-import dev.maskbook.layout.Spot;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places cells in rows by simulated annealing. Every move keeps the placement legal: it mirrors a
@@ -51,7 +52,7 @@ final class AnnealingPlacer {
 
   private static final double QUICK_COOLING = 0.72;
 
-  record Result(int sites, List<Spot> spots, List<Layout.AnnealingStep> trace) {}
+  record Result(int sites, List<CellPosition> spots, List<Layout.AnnealingStep> trace) {}
 
   /**
    * Quantiles of the exponential distribution: the costs, in temperatures, that chance lets a move
@@ -81,6 +82,7 @@ final class AnnealingPlacer {
       int[] widths,
       Outline outline,
       List<List<Integer>> start,
+      WireEstimate.@Nullable Cost cost,
       SplittableRandom random) {
     this.random = random;
     this.widths = widths;
@@ -101,6 +103,9 @@ final class AnnealingPlacer {
     }
     wires.change();
     wires.keep();
+    if (cost != null) {
+      wires.use(cost);
+    }
   }
 
   /**
@@ -115,13 +120,16 @@ final class AnnealingPlacer {
       List<List<Integer>> start,
       SplittableRandom random,
       double lambdaPerSite,
+      WireEstimate.@Nullable Cost cost,
       Monitor monitor) {
-    AnnealingPlacer placer = new AnnealingPlacer(netlist, widths, outline, start, random);
-    List<Layout.AnnealingStep> trace = placer.anneal(lambdaPerSite, monitor);
-    List<Spot> spots =
+    AnnealingPlacer placer = new AnnealingPlacer(netlist, widths, outline, start, cost, random);
+    List<Layout.AnnealingStep> trace =
+        placer.anneal(cost == null ? lambdaPerSite : 1 / placer.wires.scale(), monitor);
+    List<CellPosition> spots =
         IntStream.range(0, placer.widths.length)
             .mapToObj(
-                cell -> new Spot(placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
+                cell ->
+                    new CellPosition(placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
             .toList();
     return new Result(placer.sites, spots, trace);
   }

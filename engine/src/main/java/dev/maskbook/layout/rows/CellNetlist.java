@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * A circuit as leaf cells and the nets between their pins.
  *
  * @param cells the leaf cell of each stage and pass gate
+ * @param names the net that each cell drives
  * @param nets the nets that leave a cell, ports first
  */
-record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
+record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, List<Net> nets) {
   private static final double CRITICAL_WEIGHT = 1.5;
   private static final double CRITICAL_POWER = 12;
 
@@ -39,7 +40,8 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
    *
    * @param urgency how much its length counts, where 1 is usual
    */
-  record Net(List<Pin> pins, @Nullable Port port, Set<Edge.Facing> exits, double urgency) {
+  record Net(
+      String name, List<Pin> pins, @Nullable Port port, Set<Edge.Facing> exits, double urgency) {
     boolean isSupply() {
       return port != null && port.direction() == Port.Direction.SUPPLY;
     }
@@ -74,6 +76,7 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
                   Port port = net < circuit.ports().size() ? circuit.ports().get(net) : null;
                   Edge.Facing edge = port == null ? null : options.edges().get(port.label());
                   return new Net(
+                      circuit.nets().get(net).text(),
                       pins.get(net),
                       port,
                       port == null || port.direction() == Port.Direction.SUPPLY
@@ -83,7 +86,11 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<Net> nets) {
                 })
             .filter(net -> !net.exits().isEmpty() || !net.pins().isEmpty())
             .toList();
-    return new CellNetlist(leaves.frame(), cells, nets);
+    return new CellNetlist(
+        leaves.frame(),
+        cells,
+        uses.stream().map(use -> circuit.nets().get(use.output()).text()).toList(),
+        nets);
   }
 
   /** Only nets close to the critical path gain much (Marquardt, Betz and Rose). */

@@ -1,6 +1,6 @@
 package dev.maskbook.layout.rows;
 
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.technology.Polarity;
 import java.util.List;
 
@@ -15,7 +15,11 @@ import java.util.List;
  * @param straps the first site of each pair of {@link SupplyStraps}, from left to right
  */
 record Floorplan(
-    int sites, int tracksPerRow, List<Integer> channels, List<Spot> spots, List<Integer> straps) {
+    int sites,
+    int tracksPerRow,
+    List<Integer> channels,
+    List<CellPosition> spots,
+    List<Integer> straps) {
 
   int rows() {
     return channels.size() - 1;
@@ -31,7 +35,7 @@ record Floorplan(
   }
 
   /** The grid lines between two cells, without the channels. */
-  int distance(Spot a, Spot b) {
+  int distance(CellPosition a, CellPosition b) {
     return Math.abs(a.site() - b.site()) + tracksPerRow * Math.abs(a.row() - b.row());
   }
 

@@ -1,6 +1,6 @@
 package dev.maskbook.layout.rows;
 
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.routing.Grid;
 import java.util.Arrays;
 import java.util.Collections;
@@ -83,12 +83,12 @@ final class Room {
    */
   Floorplan widened(CellNetlist netlist) {
     int[] shifts = runningSums(newColumns);
-    List<Spot> spots =
+    List<CellPosition> spots =
         IntStream.range(0, plan.spots().size())
             .mapToObj(
                 cell -> {
-                  Spot spot = plan.spots().get(cell);
-                  return new Spot(
+                  CellPosition spot = plan.spots().get(cell);
+                  return new CellPosition(
                       spot.row(),
                       spot.site() + shifts[spot.site() + netlist.cells().get(cell).sites() / 2],
                       spot.flipped());

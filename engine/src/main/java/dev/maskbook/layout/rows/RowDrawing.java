@@ -3,7 +3,7 @@ package dev.maskbook.layout.rows;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
@@ -53,7 +53,7 @@ final class RowDrawing {
   static Box draw(CellNetlist netlist, Floorplan plan, Pitches pitches, MaskCell.Builder masks) {
     RowDrawing drawing = new RowDrawing(plan, netlist.frame(), pitches, masks);
     for (int cell = 0; cell < plan.spots().size(); cell++) {
-      Spot spot = plan.spots().get(cell);
+      CellPosition spot = plan.spots().get(cell);
       LeafCell leaf = netlist.cells().get(cell);
       masks.place(
           leaf.masks(),

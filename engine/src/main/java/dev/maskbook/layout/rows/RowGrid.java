@@ -3,7 +3,7 @@ package dev.maskbook.layout.rows;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Point;
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.routing.Grid;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.source.Port;
@@ -53,14 +53,15 @@ final class RowGrid {
   static CellNetlist inRoutingOrder(CellNetlist netlist, Floorplan plan) {
     List<CellNetlist.Net> nets = new ArrayList<>();
     for (CellNetlist.Net net : netlist.nets()) {
-      List<Spot> spots = net.pins().stream().map(pin -> plan.spots().get(pin.cell())).toList();
+      List<CellPosition> spots =
+          net.pins().stream().map(pin -> plan.spots().get(pin.cell())).toList();
       List<CellNetlist.Pin> pins =
           new ArrayList<>(net.pins().subList(0, Math.min(1, spots.size())));
       SpanningTree.of(spots.size(), (pin, other) -> plan.distance(spots.get(pin), spots.get(other)))
           .forEach(link -> pins.add(net.pins().get(link.pin())));
-      nets.add(new CellNetlist.Net(pins, net.port(), net.exits(), net.urgency()));
+      nets.add(new CellNetlist.Net(net.name(), pins, net.port(), net.exits(), net.urgency()));
     }
-    return new CellNetlist(netlist.frame(), netlist.cells(), nets);
+    return new CellNetlist(netlist.frame(), netlist.cells(), netlist.names(), nets);
   }
 
   /** Metal 1 is free wherever there is no cell and no rail. */
@@ -82,7 +83,7 @@ final class RowGrid {
       }
     }
     for (int cell = 0; cell < plan.spots().size(); cell++) {
-      Spot spot = plan.spots().get(cell);
+      CellPosition spot = plan.spots().get(cell);
       int end = spot.site() + netlist.cells().get(cell).sites();
       taken
           .subList(bottoms[spot.row()], bottoms[spot.row()] + plan.tracksPerRow())
@@ -116,7 +117,7 @@ final class RowGrid {
   }
 
   private int node(int cell, Point inCell) {
-    Spot spot = plan.spots().get(cell);
+    CellPosition spot = plan.spots().get(cell);
     int x = spot.flipped() ? netlist.cells().get(cell).sites() - 1 - inCell.x() : inCell.x();
     int y = Floorplan.isUpsideDown(spot.row()) ? plan.tracksPerRow() - inCell.y() : inCell.y();
     return grid.node(MARGIN + spot.site() + x, bottoms[spot.row()] + y, 0);

@@ -7,6 +7,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.routing.Branch;
 import dev.maskbook.layout.routing.Grid;
 import dev.maskbook.layout.routing.NegotiatedRouter;
@@ -37,7 +38,8 @@ public final class Rows {
       long seed,
       Map<String, Edge.Facing> edges,
       Map<Integer, List<Integer>> orders,
-      double aspect) {}
+      double aspect,
+      PlacementOptions placement) {}
 
   private Rows() {}
 
@@ -53,7 +55,7 @@ public final class Rows {
     }
     Pitches pitches = Pitches.of(technology);
     CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
-    Placer.Result placed = Placer.of(unplaced, pitches, options, monitor);
+    RowsPlacer.Result placed = RowsPlacer.of(unplaced, pitches, options, monitor);
     Floorplan plan = SupplyStraps.added(placed.floorplan(), unplaced, pitches);
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
     Grid grid = RowGrid.of(netlist, plan, pitches);

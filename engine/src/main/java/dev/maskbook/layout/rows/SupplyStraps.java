@@ -1,6 +1,6 @@
 package dev.maskbook.layout.rows;
 
-import dev.maskbook.layout.Spot;
+import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.source.InputException;
 import dev.maskbook.sticks.LeafCell;
@@ -61,20 +61,20 @@ final class SupplyStraps {
         IntStream.range(1, bays)
             .mapToObj(bay -> bay * plan.sites() / bays + (bay - 1) * PAIR)
             .toList();
-    List<Spot> spots = new ArrayList<>(plan.spots());
+    List<CellPosition> spots = new ArrayList<>(plan.spots());
     int[] ends = new int[plan.rows()];
     for (int cell :
         IntStream.range(0, spots.size())
             .boxed()
             .sorted(Comparator.comparingInt(cell -> plan.spots().get(cell).site()))
             .toList()) {
-      Spot spot = spots.get(cell);
+      CellPosition spot = spots.get(cell);
       int width = netlist.cells().get(cell).sites();
       int site = Math.max(ends[spot.row()], spot.site() + spot.site() * bays / plan.sites() * PAIR);
       for (int strap : straps) {
         site = site < strap + PAIR && site + width > strap ? strap + PAIR : site;
       }
-      spots.set(cell, new Spot(spot.row(), site, spot.flipped()));
+      spots.set(cell, new CellPosition(spot.row(), site, spot.flipped()));
       ends[spot.row()] = site + width;
     }
     return new Floorplan(

@@ -2,7 +2,9 @@ package dev.maskbook.layout.rows;
 
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.run.IntList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The placer's cost: for each net, half the perimeter of its pins' bounding box, plus the way to
@@ -15,6 +17,14 @@ final class WireEstimate {
 
   /** A net with more pins is measured again only if a pin moves at the edge of its box. */
   private static final int FEW_PINS = 8;
+
+  /** Another cost of a net, by its position among the {@link #wires}, and the size of its box. */
+  interface Cost {
+    double of(int net, int sites, int rows);
+  }
+
+  private @Nullable Cost other;
+  private double scale = 1;
 
   private final int sites;
   private final int rows;
@@ -103,6 +113,21 @@ final class WireEstimate {
     return Math.max(1, 0.41 * Math.sqrt(pins + 2.0));
   }
 
+  /** Takes another cost, scaled to the present total so that the temperatures still suit it. */
+  void use(Cost cost) {
+    other = cost;
+    Arrays.setAll(costs, net -> measure(net, 0));
+    double sum = Arrays.stream(costs).sum();
+    scale = sum > 0 && total > 0 ? total / sum : 1;
+    Arrays.setAll(costs, net -> scale * costs[net]);
+    total = scale * sum;
+  }
+
+  /** The total over that of the cost in use. */
+  double scale() {
+    return scale;
+  }
+
   double total() {
     return total;
   }
@@ -188,6 +213,9 @@ final class WireEstimate {
     newBoxes[at + 1] = right;
     newBoxes[at + 2] = bottom;
     newBoxes[at + 3] = top;
+    if (other != null) {
+      return scale * other.of(net, right - left, top - bottom);
+    }
     double inside = weights[net] * (right - left + rowCost * (top - bottom));
     int sides = exits[net];
     if (sides == 0) {

@@ -1,0 +1,62 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Recipe;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.gates.timing.Constraints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the passes from logic to transistors. */
+public final class CircuitOptions {
+  @Mixin private TechnologyOptions technology = new TechnologyOptions();
+  @Mixin private RecipeOptions recipe = new RecipeOptions();
+
+  @Option(
+      names = "--required",
+      paramLabel = "[OUT=]NS",
+      description = "When every output, or one, is due on the masks. Synthesis aims for it.")
+  private List<String> required = new ArrayList<>();
+
+  @Option(
+      names = "--transition",
+      paramLabel = "[IN=]NS",
+      description = "For synthesis: the transition time of an input.")
+  private List<String> transitions = new ArrayList<>();
+
+  @Option(
+      names = "--wire-load",
+      paramLabel = "FF",
+      description = "For synthesis: the wire to each pin of a gate (default: the technology's).")
+  private double wireLoad;
+
+  @Mixin private StyleOptions style = new StyleOptions();
+  @Mixin private TimingOptions timing = new TimingOptions();
+
+  public Settings settings() {
+    Settings settings = timing.applyTo(style.applyTo(technology.settings()));
+    Constraints asked =
+        new Constraints(
+            Map.of(),
+            TimingOptions.byPort(required, "--required"),
+            Map.of(),
+            TimingOptions.byPort(transitions, "--transition"),
+            Map.of(),
+            wireLoad);
+    return constrained(
+        settings.withRecipe(recipe.applyTo(settings.recipe()).withConstraints(asked)));
+  }
+
+  /**
+   * Where rules run, they work under the loads, drives and arrivals with which the masks are timed.
+   */
+  static Settings constrained(Settings settings) {
+    Recipe recipe = settings.recipe();
+    return recipe.isSearchAlone()
+        ? settings
+        : settings.withRecipe(
+            recipe.withConstraints(settings.conditions().constraints().with(recipe.constraints())));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.maskbook.cli;
+
+import dev.maskbook.flow.Settings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of all the readers, for a command that takes a file of any format. */
+public final class SpecOptions {
+  @Mixin private Top top = new Top();
+  @Mixin private Parameter parameters = new Parameter();
+  @Mixin private StateCodes encoding = new StateCodes();
+  @Mixin private ProcessorOptions processor = new ProcessorOptions();
+  @Mixin private LookAheadOptions lookAhead = new LookAheadOptions();
+
+  /** For the formats that hold several models or cells. */
+  public static final class Top {
+    @Option(
+        names = "--top",
+        paramLabel = "M",
+        description = "The module, model, function or cell to take from a spec that has several.")
+    private @Nullable String name;
+
+    public Settings applyTo(Settings before) {
+      return name == null ? before : before.withTop(name);
+    }
+  }
+
+  /** For Verilog. */
+  public static final class Parameter {
+    @Option(
+        names = "--param",
+        paramLabel = "NAME=VALUE",
+        description = "Sets a parameter of the top Verilog module.")
+    private Map<String, String> values = new LinkedHashMap<>();
+
+    public Settings applyTo(Settings before) {
+      Settings settings = before;
+      for (Map.Entry<String, String> value : values.entrySet()) {
+        settings = settings.withParameter(value.getKey(), value.getValue());
+      }
+      return settings;
+    }
+  }
+
+  /** For state tables. */
+  public static final class StateCodes {
+    @Option(
+        names = "--encoding",
+        paramLabel = "E",
+        description = "The codes of a state machine: search (default), binary or one-hot.")
+    private @Nullable String encoding;
+
+    public Settings applyTo(Settings before) {
+      return encoding == null ? before : before.withEncoding(encoding);
+    }
+  }
+
+  public Settings applyTo(Settings before) {
+    return lookAhead.applyTo(
+        processor.applyTo(encoding.applyTo(parameters.applyTo(top.applyTo(before)))));
+  }
+}

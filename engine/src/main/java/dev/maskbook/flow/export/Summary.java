@@ -1,0 +1,86 @@
+package dev.maskbook.flow.export;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.logic.twolevel.Cover;
+import dev.maskbook.technology.Technology;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Collects a design's headline figures. Scripts depend on the keys, so they only ever grow. */
+public final class Summary {
+  private Summary() {}
+
+  public static Map<String, Object> of(Design design) {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    Technology technology = design.technology();
+    figures.put("name", design.name());
+    if (design.has(Level.LOGIC)) {
+      figures.put("inputs", design.logic().inputs().size());
+      figures.put("outputs", design.logic().outputs().size());
+      if (design.has(Level.GATES)) {
+        figures.put("gates", design.gates().gates().size());
+        figures.put("depth", design.gates().depth());
+      } else {
+        Cover cover = design.minimize().cover();
+        figures.put("terms", cover.terms());
+        figures.put("literals", cover.literals());
+        figures.put("connections", cover.connections());
+      }
+      figures.put("registers", design.logic().flatten().registers().size());
+    }
+    if (design.isProcessor()) {
+      figures.putAll(design.processor().summary());
+    }
+    figures.put("transistors", design.circuit().transistors().size());
+    Box bounds = design.masks().bounds();
+    figures.put("width_lambda", technology.toLambda(bounds.width()));
+    figures.put("height_lambda", technology.toLambda(bounds.height()));
+    figures.put("area_lambda2", design.masks().areaLambda2());
+    if (design.has(Level.STICKS)) {
+      Layout.Routing routing = design.layout().routing();
+      figures.put("rows", routing.rows());
+      figures.put("wire_lambda", (double) routing.wireNm() / technology.lambdaNm());
+      figures.put("vias", routing.vias());
+    }
+    design
+        .timingIfAny()
+        .ifPresent(
+            timing -> {
+              figures.put("delay_ns", timing.delayNs());
+              figures.put("energy_pj", timing.energyPj());
+            });
+    design
+        .sizing()
+        .ifPresent(
+            sizing -> {
+              figures.put("initial_delay_ns", sizing.initialDelayNs());
+              figures.put("size", sizing.size());
+              figures.put("met", sizing.met());
+              sizing.leastDelayNs().ifPresent(least -> figures.put("least_delay_ns", least));
+            });
+    Constraints due = design.settings().recipe().constraints();
+    if (due.hasDeadline()) {
+      figures.put("met", design.isMet());
+      double slackNs = design.timing().slackNs(due);
+      if (Double.isFinite(slackNs)) {
+        figures.put("setup_slack_ns", slackNs);
+      }
+    }
+    figures.put("clean", design.check().isClean());
+    Provenance provenance = design.provenance();
+    figures.put("version", provenance.version());
+    figures.put("technology", provenance.technology());
+    if (design.has(Level.STICKS)) {
+      figures.put("library", provenance.library());
+      figures.put("style", provenance.style());
+      figures.put("seed", provenance.seed());
+    }
+    return Collections.unmodifiableMap(figures);
+  }
+}

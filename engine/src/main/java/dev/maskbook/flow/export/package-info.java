@@ -1,0 +1,2 @@
+/** A design's files and figures. */
+package dev.maskbook.flow.export;

@@ -1,0 +1,67 @@
+package dev.maskbook.flow.frontend;
+
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.twolevel.Specification;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Where the outputs of a spec may be anything, as a network with the spec's ports. */
+final class DontCares {
+  private DontCares() {}
+
+  static Logic of(Specification function, Logic logic, Monitor monitor) {
+    return Networks.like(
+        logic,
+        (builder, inputs) -> {
+          int[] free = function.dontCare().addTo(builder, inputs, monitor);
+          function
+              .off()
+              .ifPresent(
+                  off -> {
+                    int[] decided = function.on().plus(off).addTo(builder, inputs, monitor);
+                    Arrays.setAll(free, i -> builder.or(free[i], Literal.not(decided[i])));
+                  });
+          return free;
+        });
+  }
+
+  static Logic byName(Logic network, Logic logic) {
+    return Networks.like(
+        logic,
+        (builder, inputs) -> {
+          int[] results =
+              builder.apply(
+                  network,
+                  network.inputs().stream()
+                      .mapToInt(port -> inputs[position(port, logic.inputs())])
+                      .toArray());
+          int[] free = new int[logic.outputs().size()];
+          for (int i = 0; i < results.length; i++) {
+            free[position(network.outputs().get(i), logic.outputs())] = results[i];
+          }
+          return free;
+        });
+  }
+
+  private static int position(Port port, List<Port> ports) {
+    return IntStream.range(0, ports.size())
+        .filter(i -> ports.get(i).name().text().equals(port.name().text()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    port.name().span(),
+                    "The don't-cares speak of '"
+                        + port.name()
+                        + "', which is not an "
+                        + port.direction().name().toLowerCase(Locale.ROOT)
+                        + " of the model."));
+  }
+}

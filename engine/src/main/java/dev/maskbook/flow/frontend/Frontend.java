@@ -1,0 +1,131 @@
+package dev.maskbook.flow.frontend;
+
+import dev.maskbook.alics.Alics;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.aiger.AigerReader;
+import dev.maskbook.formats.bench.BenchReader;
+import dev.maskbook.formats.cif.CifReader;
+import dev.maskbook.formats.eqn.EqnReader;
+import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A format of spec. Both functions also take the design's name.
+ *
+ * @param suffixes those of its files, without the dot
+ * @param ofText null if the format is binary
+ */
+public record Frontend(
+    List<String> suffixes,
+    @Nullable BiFunction<Source, String, Spec> ofText,
+    BiFunction<Path, String, Spec> ofFile) {
+  /** Every format. Commands, magics, help and messages all follow from this list. */
+  private static final List<Frontend> ALL =
+      List.of(
+          logic(EqnReader::read, "eqn"),
+          text((source, name) -> Spec.of(new Tabulation.PlaFile(source, name)), "pla"),
+          text(
+              (source, name) -> Spec.of(new Tabulation.TruthTableFile(source, name)),
+              "csv",
+              "tsv",
+              "txt"),
+          text(Tabulation.KissFile::spec, "kiss2", "kiss"),
+          text(Tabulation.BlifFile::spec, "blif"),
+          logic(BenchReader::read, "bench"),
+          new Frontend(
+              List.of("aig", "aag"),
+              (source, name) -> Spec.of(monitor -> AigerReader.read(source, name, monitor)),
+              Frontend::aiger),
+          text((source, name) -> AlicsSpec.of(name, () -> Alics.parse(source)), "alics"),
+          text((source, name) -> AdderSpec.of(name, source, Monitor.ofCurrentThread()), "prefix"),
+          text(IsaSpec::new, "pl"),
+          text((source, name) -> new Spec.OfCircuit(source), "topo"),
+          text((source, name) -> new Spec.OfSticks(source), "sip"),
+          new Frontend(
+              List.of("v", "sv"),
+              (source, name) -> VerilogSpec.of(source, name, Path.of("")),
+              (file, name) ->
+                  VerilogSpec.of(
+                      UserFiles.text(file), name, file.toAbsolutePath().resolveSibling(""))),
+          text(Frontend::cif, "cif"),
+          new Frontend(List.of("gds", "gds2", "gdsii"), null, Frontend::gds));
+
+  /** The shape of a reader that takes no options. */
+  private interface TextReader {
+    Reading read(Source source, String name, Monitor monitor);
+  }
+
+  public static List<String> allSuffixes() {
+    return ALL.stream().flatMap(format -> format.suffixes.stream()).toList();
+  }
+
+  /** The file is read now, so later changes to it do not reach the design. */
+  public static Spec open(Path file, String name) {
+    UserFiles.requireNoWorkbook(file, "");
+    return find(UserFiles.suffix(file))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Cannot tell what "
+                        + file
+                        + " holds: its name must end in ."
+                        + String.join(", .", allSuffixes())
+                        + "."))
+        .ofFile
+        .apply(file, name);
+  }
+
+  public static Spec open(Source source, String suffix) {
+    return find(suffix)
+        .map(Frontend::ofText)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no text format '"
+                        + suffix
+                        + "'."
+                        + Spelling.hint(
+                            suffix,
+                            allSuffixes().stream()
+                                .filter(other -> find(other).map(Frontend::ofText).isPresent())
+                                .toList())))
+        .apply(source, source.name());
+  }
+
+  private static Optional<Frontend> find(String suffix) {
+    return ALL.stream().filter(format -> format.suffixes.contains(suffix)).findFirst();
+  }
+
+  private static Frontend text(BiFunction<Source, String, Spec> open, String... suffixes) {
+    return new Frontend(
+        List.of(suffixes), open, (file, name) -> open.apply(UserFiles.text(file), name));
+  }
+
+  private static Frontend logic(TextReader reader, String... suffixes) {
+    return text((source, name) -> Spec.of(monitor -> reader.read(source, name, monitor)), suffixes);
+  }
+
+  private static Spec aiger(Path file, String name) {
+    byte[] bytes = UserFiles.bytes(file);
+    return Spec.of(monitor -> AigerReader.read(file.toString(), bytes, name, monitor));
+  }
+
+  private static Spec.OfMasks cif(Source source, String name) {
+    return (top, technology, monitor) -> CifReader.read(source, name, top, technology, monitor);
+  }
+
+  private static Spec.OfMasks gds(Path file, String name) {
+    byte[] bytes = UserFiles.bytes(file);
+    return (top, technology, monitor) ->
+        GdsReader.read(file.toString(), bytes, top, technology, monitor);
+  }
+}

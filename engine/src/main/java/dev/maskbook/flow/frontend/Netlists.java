@@ -1,0 +1,47 @@
+package dev.maskbook.flow.frontend;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.spice.SpiceReader;
+import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.run.Monitor;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** SPICE netlists, which can be simulated and compared with masks although they are no designs. */
+public final class Netlists {
+  private Netlists() {}
+
+  /** Whether a file's suffix is that of a netlist. */
+  public static boolean isNetlist(Path file) {
+    return SpiceReader.SUFFIXES.contains(UserFiles.suffix(file));
+  }
+
+  /** The subcircuit that the settings name as the top, or else the one that no other uses. */
+  public static Circuit read(Path file, Settings settings, Monitor monitor) {
+    return SpiceReader.read(
+        file,
+        settings.top().orElse(null),
+        SpiceReader::isNamed,
+        TechnologyReader.named(settings.tech()),
+        monitor);
+  }
+
+  /** The same, to compare with a design's masks, whose labels are the ports if it lists none. */
+  public static Circuit readAgainst(Path file, Design drawn) {
+    Set<String> labels =
+        drawn.check().extracted().ports().stream()
+            .map(port -> port.label().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return SpiceReader.read(
+        file,
+        drawn.settings().top().orElse(null),
+        labels::contains,
+        TechnologyReader.named(drawn.settings().tech()),
+        drawn.monitor());
+  }
+}

@@ -1,0 +1,126 @@
+package dev.maskbook.flow.pipeline;
+
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Synthesis;
+import dev.maskbook.flow.frontend.LogicReader;
+import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.frontend.Tabulation;
+import dev.maskbook.flow.synthesis.SynthesisForMasks;
+import dev.maskbook.flow.synthesis.SynthesisProblem;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.library.Library;
+import dev.maskbook.logic.twolevel.Minimiser;
+import dev.maskbook.logic.twolevel.Personality;
+import dev.maskbook.run.Lazy;
+import dev.maskbook.run.Monitor;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The passes from a spec of logic to its gates, or to its two levels. */
+public final class LogicPipeline {
+  final LogicReader reader;
+  private final Pipeline pipeline;
+  private final Settings settings;
+  private final Lazy<Reading> given = new Lazy<>(this::read);
+  private final Lazy<SynthesisProblem> posed = new Lazy<>(this::pose);
+  private final Lazy<Tabulation> table = new Lazy<>(this::tabulate);
+
+  /** What synthesis starts from: the spec's logic after the user's passes. */
+  public final Lazy<SynthesisProblem> problem = new Lazy<>(this::rewrite);
+
+  /** The spec's logic, with its don't-cares as the gates or the PLA decided them. */
+  public final Lazy<Reading> reading = new Lazy<>(this::decided);
+
+  public final Lazy<Synthesis> synthesis = new Lazy<>(this::synthesise);
+  public final Lazy<Personality> minimised = new Lazy<>(this::minimise);
+
+  LogicPipeline(Spec.OfLogic spec, Pipeline pipeline) {
+    this.pipeline = pipeline;
+    settings = pipeline.settings;
+    reader = spec.reader(settings, pipeline.library);
+  }
+
+  public Minimization minimization(Monitor monitor) {
+    Tabulation before = table.get(monitor);
+    return new Minimization(
+        before.given(),
+        minimised.get(monitor).table(),
+        before.codes(),
+        before.reading().warnings(),
+        settings.seed());
+  }
+
+  /** The same problem with its instances dissolved, for synthesis without masks. */
+  public SynthesisProblem flatProblem(Library library, Monitor monitor) {
+    return SynthesisProblem.of(
+            given.get(monitor), new SynthesisProblem.Options(reader, library, true), monitor)
+        .after(settings.logicPasses(), monitor);
+  }
+
+  /** The files that the spec includes. */
+  List<Path> included(Monitor monitor) {
+    return (pipeline.has(Level.GATES) ? given.get(monitor) : table.get(monitor).reading())
+        .included();
+  }
+
+  private Reading read(Monitor monitor) {
+    return pipeline.cache.run(
+        Reading.class,
+        (spec, options, watcher) -> options.read(watcher),
+        pipeline.spec,
+        reader,
+        monitor);
+  }
+
+  private SynthesisProblem pose(Monitor monitor) {
+    if (!pipeline.has(Level.GATES)) {
+      return SynthesisProblem.of(minimised.get(monitor).logic(), pipeline.library);
+    }
+    return pipeline.cache.run(
+        SynthesisProblem.class,
+        SynthesisProblem::of,
+        given.get(monitor),
+        new SynthesisProblem.Options(reader, pipeline.library, settings.dissolvesInstances()),
+        monitor);
+  }
+
+  private SynthesisProblem rewrite(Monitor monitor) {
+    return settings.logicPasses().isEmpty()
+        ? posed.get(monitor)
+        : pipeline.cache.run(
+            SynthesisProblem.class,
+            SynthesisProblem::after,
+            posed.get(monitor),
+            settings.logicPasses(),
+            monitor);
+  }
+
+  private Reading decided(Monitor monitor) {
+    SynthesisProblem asked = posed.get(monitor);
+    return (pipeline.has(Level.GATES) ? given.get(monitor) : table.get(monitor).reading())
+        .withLogic(
+            asked.dontCares().isEmpty() ? asked.logic() : synthesis.get(monitor).gates().toLogic());
+  }
+
+  private Synthesis synthesise(Monitor monitor) {
+    return pipeline.cache.run(
+        Synthesis.class,
+        SynthesisForMasks::of,
+        problem.get(monitor),
+        new SynthesisForMasks.Options(settings.recipe(), pipeline.technology, settings.seed()),
+        monitor);
+  }
+
+  private Tabulation tabulate(Monitor monitor) {
+    return reader.tabulate(monitor);
+  }
+
+  private Personality minimise(Monitor monitor) {
+    return table
+        .get(monitor)
+        .personality()
+        .minimised(Minimiser.Options.DEFAULT.withSeed(settings.seed()), monitor);
+  }
+}

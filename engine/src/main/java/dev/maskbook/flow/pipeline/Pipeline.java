@@ -1,0 +1,285 @@
+package dev.maskbook.flow.pipeline;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.style.LayoutStyle;
+import dev.maskbook.flow.style.LayoutStyles;
+import dev.maskbook.flow.style.Widths;
+import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.formats.topolog.TopologReader;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.Requests;
+import dev.maskbook.library.Library;
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Lazy;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.technology.Technology;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The passes from a spec to its checked and timed masks. Each runs when its level is first asked
+ * for, and each result is checked, whether the pass is ours or a user's.
+ */
+public final class Pipeline {
+  public final String name;
+  public final Spec spec;
+  public final Settings settings;
+  public final Technology technology;
+  public final Library library;
+  final PassCache cache;
+
+  /** Null unless the design enters as logic. */
+  private final @Nullable LogicPipeline logic;
+
+  public final Lazy<TopologReader.Result> topolog = new Lazy<>(this::topolog);
+  public final Lazy<LayoutStyle> style = new Lazy<>(monitor -> LayoutStyles.of(this, monitor));
+
+  /** The circuit before sizing, and its graph with estimated wires. */
+  final Lazy<Circuit> unsized = new Lazy<>(this::unsized);
+
+  public final Lazy<TimingGraph> estimated = new Lazy<>(this::estimate);
+  final Lazy<CheckedLayout> plain = new Lazy<>(monitor -> layOut(unsized.get(monitor), monitor));
+  public final Lazy<Optional<Goal>> goal = new Lazy<>(this::goal);
+  public final Lazy<TimingClosure> closure = new Lazy<>(this::close);
+  public final Lazy<CheckedLayout> checked = new Lazy<>(this::build);
+
+  /** Why the design has no delay, if it has none. */
+  public final Lazy<Optional<Diagnostic>> whyUntimed = new Lazy<>(this::whyUntimed);
+
+  public Pipeline(String name, Spec spec, Settings settings) {
+    this(name, spec, settings, new PassCache());
+  }
+
+  private Pipeline(String name, Spec spec, Settings settings, PassCache cache) {
+    this.cache = cache;
+    this.name = name;
+    this.spec = spec;
+    this.settings = settings;
+    technology = TechnologyReader.named(settings.tech());
+    library = LibraryReader.named(settings.lib(), technology);
+    logic = spec instanceof Spec.OfLogic given ? new LogicPipeline(given, this) : null;
+    if (!has(Level.GATES) && settings.dissolvesInstances()) {
+      throw new InputException(
+          lacks(Level.GATES).diagnostic().message()
+              + " Logic passes, --engine, --rules and --required are for gates.");
+    }
+    if (spec instanceof Spec.OfSticks && !settings.style().equals(LayoutStyles.AUTO)) {
+      throw new InputException(
+          name
+              + " is drawn as sticks, so the style '"
+              + settings.style()
+              + "' does not apply to it.");
+    }
+  }
+
+  /** The same spec under other settings, sharing the levels that those do not reach. */
+  public Pipeline with(Settings other) {
+    return new Pipeline(name, spec, other, cache);
+  }
+
+  /** Known before the spec is read, since no design is a PLA by default. */
+  public boolean has(Level level) {
+    return switch (level) {
+      case LOGIC -> logic != null;
+      case GATES -> logic != null && !settings.style().equals(LayoutStyles.PLA);
+      case STICKS -> !(spec instanceof Spec.OfMasks);
+      case CIRCUIT, MASKS -> true;
+    };
+  }
+
+  public LogicPipeline logic() {
+    if (logic == null) {
+      throw lacks(Level.LOGIC);
+    }
+    return logic;
+  }
+
+  public InputException lacks(Level level) {
+    return new InputException(
+        name
+            + (spec instanceof Spec.OfMasks
+                ? " was read from masks"
+                : has(Level.LOGIC) ? " is a PLA" : " was given as transistors")
+            + ", so it has no "
+            + (level == Level.STICKS
+                ? "sticks or placement."
+                : level.name().toLowerCase(Locale.ROOT) + "."));
+  }
+
+  /** The circuit that the masks hold. Without a goal, that needs no layout. */
+  public Circuit circuit(Monitor monitor) {
+    return goal.get(monitor).isPresent() ? checked.get(monitor).circuit : unsized.get(monitor);
+  }
+
+  TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
+    return TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
+  }
+
+  public TimingGraph estimatedGraph(Circuit circuit, Monitor monitor) {
+    return graph(circuit, Parasitics.estimate(circuit, technology.requireElectrical()), monitor);
+  }
+
+  /** The positions of the transistors that sizing leaves alone. */
+  public Set<Integer> fixed(Circuit circuit) {
+    return Stream.concat(
+            settings.fixed().stream().flatMap(pattern -> Widths.matching(pattern, circuit)),
+            FlipFlops.of(circuit).stream().flatMap(FlipFlops.Found::keepers))
+        .collect(Collectors.toSet());
+  }
+
+  public Sizing size(TimingGraph graph, Goal aim, Monitor monitor) {
+    return Sizer.of(
+        graph, aim, fixed(graph.circuit()), settings.sizing(), settings.seed(), monitor);
+  }
+
+  /** What the spec asks of the layout. */
+  public Requests requests(Monitor monitor) {
+    return spec instanceof Spec.OfCircuit ? topolog.get(monitor).requests() : Requests.NONE;
+  }
+
+  boolean encodesStates() {
+    return logic != null && logic.reader.encodesStates();
+  }
+
+  /** The files that the spec includes. */
+  public List<Path> included(Monitor monitor) {
+    return logic != null
+        ? logic.included(monitor)
+        : spec instanceof Spec.OfCircuit ? topolog.get(monitor).included() : List.of();
+  }
+
+  /** Lays a circuit out, and checks the masks against it. */
+  CheckedLayout layOut(Circuit circuit, Monitor monitor) {
+    LayoutStyle.Options options =
+        new LayoutStyle.Options(
+            style.get(monitor).name(),
+            technology,
+            library,
+            settings.top(),
+            settings.floorplanning(),
+            settings.placement(),
+            settings.seed());
+    return new CheckedLayout(
+        this, cache.run(CheckedLayout.Artwork.class, this::draw, circuit, options, monitor));
+  }
+
+  private CheckedLayout.Artwork draw(
+      Circuit circuit, LayoutStyle.Options options, Monitor monitor) {
+    UnmetRules unmet = new UnmetRules(settings.tech(), options.style());
+    Layout layout = unmet.draw(() -> style.get(monitor).layOut(circuit, options, monitor));
+    MaskCheck.Result check =
+        MaskCheck.against(
+            layout.masks(),
+            circuit,
+            logic == null ? null : logic.reading.get(monitor).logic(),
+            monitor);
+    if (!check.isClean()) {
+      throw unmet.failure(name, check.violations(), technology);
+    }
+    return CheckedLayout.Artwork.of(circuit, layout.masks(), layout, check);
+  }
+
+  /** The goal that was asked for, or else a deadline that the unsized masks miss. */
+  private Optional<Goal> goal(Monitor monitor) {
+    double dueNs = settings.recipe().constraints().requiredAtRegisters();
+    return settings
+        .goal()
+        .or(
+            () ->
+                Optional.of(dueNs)
+                    .filter(
+                        due ->
+                            Double.isFinite(due)
+                                && due > 0
+                                && plain
+                                        .get(monitor)
+                                        .timing
+                                        .get(monitor)
+                                        .slackNs(settings.recipe().constraints())
+                                    < 0)
+                    .map(Goal::delay));
+  }
+
+  private TopologReader.Result topolog(Monitor monitor) {
+    return TopologReader.read(
+        ((Spec.OfCircuit) spec).source(),
+        name,
+        technology,
+        settings.series() == Settings.Series.WRITTEN,
+        monitor);
+  }
+
+  private Circuit unsized(Monitor monitor) {
+    return has(Level.STICKS) ? style.get(monitor).circuit(monitor) : checked.get(monitor).circuit;
+  }
+
+  private TimingGraph estimate(Monitor monitor) {
+    return has(Level.STICKS)
+        ? estimatedGraph(unsized.get(monitor), monitor)
+        : checked.get(monitor).graph.get(monitor);
+  }
+
+  private Optional<Diagnostic> whyUntimed(Monitor monitor) {
+    if (technology.electrical() == null) {
+      return Optional.of(
+          new Diagnostic(
+              "There is no delay, since " + technology.name() + " has no 'electrical' section.",
+              null));
+    }
+    circuit(monitor);
+    try {
+      // Mapped gates have no loop without a flip-flop, which spares them a trial.
+      if (has(Level.STICKS) && !has(Level.GATES)) {
+        estimated.get(monitor);
+      }
+      return Optional.empty();
+    } catch (InputException refused) {
+      // A latch can still be laid out, but whoever asks for timing conditions must hear that they
+      // cannot be applied.
+      if (!settings.conditions().equals(Conditions.DEFAULT)) {
+        throw refused;
+      }
+      return Optional.of(refused.diagnostic());
+    }
+  }
+
+  private TimingClosure close(Monitor monitor) {
+    if (!has(Level.STICKS)) {
+      throw new InputException(
+          name + " was read from masks, so it cannot be laid out again at other sizes.");
+    }
+    return TimingClosure.of(this, goal.get(monitor).orElseThrow(), monitor);
+  }
+
+  private CheckedLayout build(Monitor monitor) {
+    if (goal.get(monitor).isPresent()) {
+      return closure.get(monitor).checked();
+    }
+    if (!(spec instanceof Spec.OfMasks file)) {
+      return plain.get(monitor);
+    }
+    Masks masks = file.read(settings.top().orElse(null), technology, monitor);
+    MaskCheck.Result check = MaskCheck.of(masks, monitor);
+    return new CheckedLayout(this, CheckedLayout.Artwork.of(check.extracted(), masks, null, check));
+  }
+}

@@ -1,0 +1,90 @@
+package dev.maskbook.flow.pipeline;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Folding;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizer;
+import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * Carries a goal into masks. New sizes move the cells and so change the wires, so it sizes, lays
+ * out and times what was extracted, and goes round with the new wires and a tighter aim until the
+ * goal holds on the masks themselves.
+ *
+ * @param sizing the last sizing that the masks came from, with the delays, the size, the bounds and
+ *     the verdict of the extracted layouts
+ */
+public record TimingClosure(CheckedLayout checked, Sizing sizing) {
+  private static final int MOST_ROUNDS = 8;
+
+  /** Each miss also tightens the aim by this much, so that the rounds do not creep up on it. */
+  private static final double SAFETY = 0.99;
+
+  static TimingClosure of(Pipeline pipeline, Goal goal, Monitor monitor) {
+    Circuit unsized = pipeline.unsized.get(monitor);
+    CheckedLayout first = pipeline.plain.get(monitor);
+    double initialNs = first.timing.get(monitor).delayNs();
+    double targetNs = goal.targetNs(initialNs);
+    boolean bySize = goal.kind() == Goal.Kind.SIZE_LAMBDA;
+    Set<Integer> fixed = pipeline.fixed(unsized);
+    CheckedLayout latest = first;
+    TimingClosure best = null;
+    double aim = bySize ? goal.value() : targetNs;
+    for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
+      Sizing sizing =
+          pipeline.size(
+              pipeline.graph(unsized, latest.parasitics.get(monitor), monitor),
+              bySize ? Goal.size(aim) : Goal.delay(aim),
+              monitor);
+      Circuit folded =
+          pipeline
+              .style
+              .get(monitor)
+              .drawable(
+                  Folding.of(sizing.circuit(), fixed::contains, pipeline.technology), monitor);
+      latest = pipeline.layOut(folded, monitor);
+      double delayNs = latest.timing.get(monitor).delayNs();
+      double size =
+          folded.transistors().stream()
+              .mapToDouble(device -> pipeline.technology.toLambda(device.widthNm()))
+              .sum();
+      boolean met = bySize ? size <= goal.value() : delayNs <= targetNs;
+      if (best == null || met || (!bySize && delayNs < best.sizing().delayNs())) {
+        TimingGraph delivered = latest.graph.get(monitor);
+        best =
+            new TimingClosure(
+                latest,
+                new Sizing(
+                    sizing.method(),
+                    folded,
+                    initialNs,
+                    targetNs,
+                    delayNs,
+                    sizing.initialSize(),
+                    size,
+                    Sizer.leastSize(delivered, fixed, Math.max(targetNs, delayNs), monitor),
+                    met,
+                    met || bySize
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(Sizer.leastDelayNs(delivered, fixed, monitor)),
+                    sizing.analyses(),
+                    sizing.trace()));
+      }
+      if (met || (!sizing.met() && round > 0)) {
+        break;
+      }
+      // The first round's miss comes from wires that the next round will know about.
+      aim *= SAFETY * (bySize ? goal.value() / size : round == 0 ? 1 : targetNs / delayNs);
+    }
+    if (best == null) {
+      throw new InputException(
+          "No output of " + pipeline.name + " ever changes, so there is no delay to reduce.");
+    }
+    return best;
+  }
+}

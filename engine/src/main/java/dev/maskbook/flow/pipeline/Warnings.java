@@ -1,0 +1,70 @@
+package dev.maskbook.flow.pipeline;
+
+import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.frontend.IsaSpec;
+import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.processor.Resources;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Port;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Collects what the user should know although a design compiles. */
+public final class Warnings {
+  private Warnings() {}
+
+  public static List<Diagnostic> of(Pipeline pipeline, Monitor monitor) {
+    if (!pipeline.has(Level.STICKS)) {
+      return List.of();
+    }
+    List<Diagnostic> warnings = new ArrayList<>();
+    if (pipeline.has(Level.LOGIC)) {
+      warnings.addAll(pipeline.logic().reading.get(monitor).warnings());
+    }
+    if (pipeline.spec instanceof Spec.OfCircuit) {
+      warnings.addAll(pipeline.topolog.get(monitor).warnings());
+    }
+    warnings.addAll(pipeline.style.get(monitor).warnings(monitor));
+    pipeline.circuit(monitor).ports().stream()
+        .filter(Port::isRenamed)
+        .forEach(port -> warnings.add(renamed(port)));
+    if (pipeline.has(Level.GATES)) {
+      warnings.addAll(pipeline.logic().synthesis.get(monitor).notes());
+    }
+    unheeded(pipeline).forEach(note -> warnings.add(new Diagnostic(note, null)));
+    pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
+    return List.copyOf(warnings);
+  }
+
+  private static Diagnostic renamed(Port port) {
+    return new Diagnostic(
+        "The "
+            + port.direction().name().toLowerCase(Locale.ROOT)
+            + " '"
+            + port.name()
+            + "' is called "
+            + port.label()
+            + " in the masks and netlists, which cannot carry its name or already use it.",
+        null);
+  }
+
+  /** The options that belong to another kind of spec. */
+  private static List<String> unheeded(Pipeline pipeline) {
+    List<String> notes = new ArrayList<>();
+    Settings settings = pipeline.settings;
+    if (!(pipeline.spec instanceof IsaSpec)
+        && (settings.memory().isPresent() || !settings.resources().equals(Resources.DEFAULT))) {
+      notes.add(
+          pipeline.name
+              + " is not an instruction set, so --memory, --buses, --units, --asap and"
+              + " --unit-library have no effect.");
+    }
+    if (!settings.encoding().equals(Settings.DEFAULT.encoding()) && !pipeline.encodesStates()) {
+      notes.add(pipeline.name + " is not a KISS2 state table, so --encoding has no effect.");
+    }
+    return notes;
+  }
+}

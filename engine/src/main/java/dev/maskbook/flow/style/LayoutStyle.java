@@ -1,0 +1,48 @@
+package dev.maskbook.flow.style;
+
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Floorplanning;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.PlacementOptions;
+import dev.maskbook.library.Library;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.sticks.Sticks;
+import dev.maskbook.technology.Technology;
+import java.util.List;
+import java.util.Optional;
+
+/** How a design comes by its transistors and their layout: one type for each style. */
+public interface LayoutStyle {
+  /** All that a layout depends on besides the circuit and the spec. */
+  record Options(
+      String style,
+      Technology technology,
+      Library library,
+      Optional<String> top,
+      Floorplanning floorplanning,
+      PlacementOptions placement,
+      long seed) {}
+
+  /** What summaries call the style. */
+  String name();
+
+  /** The circuit before sizing, with the widths that the user set. */
+  Circuit circuit(Monitor monitor);
+
+  /** A circuit that sizing changed, as it will be drawn. */
+  default Circuit drawable(Circuit sized, Monitor monitor) {
+    return sized;
+  }
+
+  Layout layOut(Circuit circuit, Options options, Monitor monitor);
+
+  /** The sticks that are not those of a leaf cell. */
+  default List<Sticks> sticks(Circuit circuit, Monitor monitor) {
+    return List.of();
+  }
+
+  default List<Diagnostic> warnings(Monitor monitor) {
+    return List.of();
+  }
+}

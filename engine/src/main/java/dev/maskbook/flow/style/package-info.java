@@ -1,0 +1,2 @@
+/** The layout styles: how each comes by its transistors, and draws them. */
+package dev.maskbook.flow.style;

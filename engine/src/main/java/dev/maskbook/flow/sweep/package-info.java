@@ -1,0 +1,2 @@
+/** Measuring many designs, and keeping the finished points. */
+package dev.maskbook.flow.sweep;

@@ -1,0 +1,156 @@
+package dev.maskbook.flow.synthesis;
+
+import dev.maskbook.flow.Synthesis;
+import dev.maskbook.flow.frontend.LogicReader;
+import dev.maskbook.formats.Reading;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.Mapping;
+import dev.maskbook.library.Library;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicPass;
+import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UserCode;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Port;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What there is to synthesise, and from which gates.
+ *
+ * @param dontCares has the logic's ports, and is 1 where an output may be anything; only for logic
+ *     without registers or marked instances
+ * @param warnings the reader's doubts about the spec
+ */
+public record SynthesisProblem(
+    Logic logic, Optional<Logic> dontCares, Library library, List<Diagnostic> warnings) {
+  /** The reader knows the don't-cares. With {@code flat}, marked instances are dissolved. */
+  public record Options(LogicReader reader, Library library, boolean flat) {}
+
+  public SynthesisProblem {
+    warnings = List.copyOf(warnings);
+    dontCares = dontCares.map(Logic::flatten);
+  }
+
+  public static SynthesisProblem of(Logic logic, Library library) {
+    return new SynthesisProblem(logic, Optional.empty(), library, List.of());
+  }
+
+  public static SynthesisProblem of(Reading reading, Options options, Monitor monitor) {
+    Logic logic = options.flat ? reading.logic().flatten() : reading.logic();
+    return new SynthesisProblem(
+        logic,
+        logic.isSequential() || !logic.instances().isEmpty()
+            ? Optional.empty()
+            : options
+                .reader
+                .dontCares(logic, monitor)
+                .filter(
+                    free -> Arrays.stream(free.roots()).anyMatch(root -> root != Literal.FALSE)),
+        options.library,
+        reading.warnings());
+  }
+
+  /** The problem after a user's passes, each of which is proved to keep the function. */
+  public SynthesisProblem after(List<LogicPass> passes, Monitor monitor) {
+    if (passes.isEmpty()) {
+      return this;
+    }
+    Logic core = logic.core();
+    for (int i = 0; i < passes.size(); i++) {
+      core =
+          checked(
+              passes.get(i),
+              passes.size() == 1 ? "logic pass" : "logic pass " + (i + 1),
+              core,
+              monitor);
+    }
+    return new SynthesisProblem(logic.flatten().withCore(core), dontCares, library, warnings);
+  }
+
+  private Logic checked(LogicPass pass, String what, Logic before, Monitor monitor) {
+    Logic made = UserCode.call(what, () -> pass.run(before)).flatten();
+    if (made.isSequential()
+        || !names(made.inputs()).equals(names(before.inputs()))
+        || !names(made.outputs()).equals(names(before.outputs()))) {
+      throw new InputException(
+          "Your "
+              + what
+              + " must give logic without registers, with the inputs "
+              + names(before.inputs())
+              + " and the outputs "
+              + names(before.outputs())
+              + ", in that order. It gave "
+              + made
+              + ".");
+    }
+    Logic after = Networks.like(before, (builder, inputs) -> builder.apply(made, inputs));
+    Equivalence.Result proof =
+        Equivalence.of(before, after, dontCares.orElse(null), Equivalence.Options.DEFAULT, monitor);
+    if (proof.verdict() != Verdict.EQUIVALENT) {
+      throw new InputException(
+          "Your "
+              + what
+              + (proof.verdict() == Verdict.DIFFERENT
+                  ? " changed the function of "
+                  : " cannot be proved right on ")
+              + logic.name()
+              + ": "
+              + proof.describe(before)
+              + ".");
+    }
+    return after;
+  }
+
+  private static List<String> names(List<Port> ports) {
+    return ports.stream().map(port -> port.name().text()).toList();
+  }
+
+  /**
+   * Maps the logic and proves the gates. If the proof runs out of budget, plainer ones are tried.
+   */
+  public Synthesis map(Mapper.Options options, Equivalence.Options budget, Monitor monitor) {
+    Map<Mapper.Options, String> attempts = new LinkedHashMap<>();
+    attempts.put(options, "");
+    attempts.putIfAbsent(
+        new Mapper.Options(options.mostInputs(), options.goal(), Optional.empty(), options.seed()),
+        "The proof of the optimised gates ran out of budget, so the logic was mapped as it was"
+            + " written.");
+    attempts.putIfAbsent(
+        Mapper.Options.NODE_BY_NODE,
+        "The proof of the mapping ran out of budget, so each node became a gate of its own.");
+    List<Diagnostic> notes = new ArrayList<>();
+    for (Map.Entry<Mapper.Options, String> attempt : attempts.entrySet()) {
+      if (!attempt.getValue().isEmpty()) {
+        notes.add(new Diagnostic(attempt.getValue(), null));
+      }
+      Mapping mapping =
+          Mapper.mapping(logic, dontCares.orElse(null), library, attempt.getKey(), monitor);
+      Gates gates = mapping.gates();
+      Equivalence.Result proof = mapping.prove(budget, monitor);
+      if (proof.verdict() == Verdict.DIFFERENT) {
+        throw new CompilerFault(
+            "Synthesis changed the function of "
+                + gates.name()
+                + ": "
+                + proof.describe(logic)
+                + ".");
+      }
+      if (proof.verdict() == Verdict.EQUIVALENT) {
+        return new Synthesis(gates, notes);
+      }
+    }
+    throw new CompilerFault("No mapping of " + logic.name() + " could be proved.");
+  }
+}

@@ -1,0 +1,182 @@
+package dev.maskbook.layout.rows;
+
+import dev.maskbook.layout.AnnealingCost;
+import dev.maskbook.layout.CellPosition;
+import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.PlacementProblem;
+import dev.maskbook.layout.Placer;
+import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UserCode;
+import dev.maskbook.source.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a floorplan that is likely to route. A global placement shows where wires crowd; the cells
+ * there are padded with empty sites and placed again; annealing refines the result; and the rows
+ * get the channels that its wires need.
+ */
+final class RowsPlacer {
+  /** So few cells are annealed from a random start. */
+  private static final int FEW_CELLS = 64;
+
+  /** Less growth than this is not worth another global placement. */
+  private static final double NOTABLE_GROWTH = 1.04;
+
+  record Result(Floorplan floorplan, List<Layout.AnnealingStep> trace) {}
+
+  private final CellNetlist netlist;
+  private final Pitches pitches;
+  private final Hypergraph graph;
+  private final double aspect;
+  private final int tracksPerRow;
+  private int[] widths;
+  private Outline outline;
+
+  private RowsPlacer(CellNetlist netlist, Pitches pitches, double aspect) {
+    this.netlist = netlist;
+    this.pitches = pitches;
+    this.aspect = aspect;
+    graph = Hypergraph.of(netlist);
+    tracksPerRow = netlist.frame().heightNm() / pitches.trackNm();
+    widths = graph.widths();
+    outline = outline(0);
+  }
+
+  static Result of(CellNetlist netlist, Pitches pitches, Rows.Options options, Monitor monitor) {
+    RowsPlacer placer = new RowsPlacer(netlist, pitches, options.aspect());
+    Placer own = options.placement().placer();
+    return own != null
+        ? placer.placeBy(own)
+        : placer.place(options.placement().cost(), new SplittableRandom(options.seed()), monitor);
+  }
+
+  private Result placeBy(Placer own) {
+    PlacementProblem problem =
+        new PlacementProblem(
+            outline.rows(),
+            outline.sites() + Arrays.stream(widths).max().orElse(0),
+            IntStream.range(0, widths.length)
+                .mapToObj(
+                    cell -> new PlacementProblem.Cell(netlist.names().get(cell), widths[cell]))
+                .toList(),
+            nets());
+    List<CellPosition> placed = new ArrayList<>(UserCode.call("placer", () -> own.place(problem)));
+    problem.check(placed);
+    outline =
+        new Outline(
+            IntStream.range(0, widths.length)
+                .map(cell -> placed.get(cell).site() + widths[cell])
+                .max()
+                .orElse(1),
+            placed.stream().mapToInt(CellPosition::row).max().orElse(0) + 1,
+            outline.rowPitch());
+    return withChannels(placed, outline.sites(), List.of());
+  }
+
+  private List<PlacementProblem.Net> nets() {
+    return WireEstimate.wires(netlist).stream()
+        .map(
+            net ->
+                new PlacementProblem.Net(
+                    net.name(),
+                    net.pins().stream().map(CellNetlist.Pin::cell).distinct().toList(),
+                    net.port() != null,
+                    WireEstimate.weight(net)))
+        .toList();
+  }
+
+  /** A user's cost, for a box in sites and rows. */
+  private WireEstimate.Cost inSites(AnnealingCost cost, double lambdaPerSite) {
+    List<PlacementProblem.Net> nets = nets();
+    return (net, sites, rows) -> {
+      double value =
+          UserCode.call(
+              "annealing cost",
+              () ->
+                  cost.of(
+                      nets.get(net),
+                      sites * lambdaPerSite,
+                      rows * outline.rowPitch() * lambdaPerSite));
+      if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+        throw new InputException(
+            "Your annealing cost gave "
+                + value
+                + " for the net '"
+                + nets.get(net).name()
+                + "'. It must be finite and not negative.");
+      }
+      return value;
+    };
+  }
+
+  private Result place(@Nullable AnnealingCost cost, SplittableRandom random, Monitor monitor) {
+    double lambdaPerSite = pitches.technology().toLambda(pitches.columnNm());
+    List<List<Integer>> start = widths.length > FEW_CELLS ? roughRows(random, monitor) : List.of();
+    AnnealingPlacer.Result annealed =
+        AnnealingPlacer.of(
+            netlist,
+            widths,
+            outline,
+            start,
+            random,
+            lambdaPerSite,
+            cost == null ? null : inSites(cost, lambdaPerSite),
+            monitor);
+    return withChannels(annealed.spots(), annealed.sites(), annealed.trace());
+  }
+
+  private Result withChannels(
+      List<CellPosition> placed, int sites, List<Layout.AnnealingStep> trace) {
+    List<CellPosition> spots = new ArrayList<>();
+    float[] xs = new float[widths.length];
+    float[] ys = new float[widths.length];
+    for (CellPosition padded : placed) {
+      int cell = spots.size();
+      int site = padded.site() + (padded.flipped() ? widths[cell] - graph.widths()[cell] : 0);
+      spots.add(new CellPosition(padded.row(), site, padded.flipped()));
+      xs[cell] = site + graph.widths()[cell] / 2f;
+      ys[cell] = padded.row() + 0.5f;
+    }
+    return new Result(
+        new Floorplan(
+            sites,
+            tracksPerRow,
+            new WireDemand(graph, outline, xs, ys).channels(tracksPerRow),
+            spots,
+            List.of()),
+        trace);
+  }
+
+  private List<List<Integer>> roughRows(SplittableRandom random, Monitor monitor) {
+    GlobalPlacer rough = GlobalPlacer.spread(graph, outline, random, monitor);
+    WireDemand demand = new WireDemand(graph, outline, rough.xs(), rough.ys());
+    Outline before = outline;
+    widths = demand.paddedWidths();
+    outline =
+        outline(
+            demand.channels(tracksPerRow).stream().mapToInt(Integer::intValue).sum()
+                / (double) before.rows());
+    if (outline.sites() * outline.rows() > NOTABLE_GROWTH * before.sites() * before.rows()) {
+      rough = rough.respread(new Hypergraph(widths, graph.nets()), outline, monitor);
+    }
+    while (true) {
+      Optional<List<List<Integer>>> rows = Evening.rows(rough, widths, outline);
+      if (rows.isPresent()) {
+        return rows.get();
+      }
+      outline = new Outline(outline.sites() + 1, outline.rows(), outline.rowPitch());
+    }
+  }
+
+  private Outline outline(double channelTracks) {
+    return Outline.of(
+        widths, (tracksPerRow + channelTracks) * pitches.trackNm() / pitches.columnNm(), aspect);
+  }
+}
