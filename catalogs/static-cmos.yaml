@@ -1,7 +1,7 @@
 # Static CMOS gates. docs/technology.md describes the format.
 # Widths are multiples of the technology's least active width. They stop at 4 so that every gate
 # fits the lowest row; stacks of n-transistors are widened, stacks of p-transistors stay short.
-format: 1
+format: 2
 name: static-cmos
 
 gates:
@@ -41,3 +41,18 @@ gates:
     - {same: "!((a + b)*not_both)", n: 3, p: 4}
     - {not_all: "!(same*c)", n: 3, p: 4}
     - {y: "!((same + c)*not_all)", n: 3, p: 4}
+
+storage:
+  # A master of two OAI stages, open while the clock is low, and a slave of two AOI stages, open while
+  # it is high. The clock is never inverted, so no skew inside the cell can make it race. The master's
+  # p-transistors are narrow, so that on a slow falling edge it opens only after the slave has shut.
+  dff:
+    edge: clk
+    data: d
+    stages:
+      - {d_n: "!d", n: 2, p: 2}
+      - {held_n: "!((clk + d)*held)", n: 2, p: 2}
+      - {held: "!((clk + d_n)*held_n)", n: 2, p: 2}
+      - {stored_n: "!(clk*held + stored)", n: 2, p: 4}
+      - {stored: "!(clk*held_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}

@@ -22,6 +22,7 @@ class ArchitectureTest {
           "gates",
           "circuit",
           "masks",
+          "simulation",
           "sticks",
           "layout",
           "prolog",

@@ -1,6 +1,8 @@
 package dev.maskbook.circuit;
 
 import dev.maskbook.gates.Gates;
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
@@ -16,18 +18,31 @@ import java.util.stream.IntStream;
  * are ports too.
  *
  * @param instances the marked instances, with this circuit's net numbers
+ * @param storage the library cells by which {@link FlipFlops} knows its registers
  */
 public record Circuit(
     String name,
     List<Port> ports,
     List<Name> nets,
     List<Transistor> transistors,
-    List<Gates.Instance> instances) {
+    List<Gates.Instance> instances,
+    List<GateType> storage) {
+  /** A circuit that comes from no library. */
+  public Circuit(
+      String name,
+      List<Port> ports,
+      List<Name> nets,
+      List<Transistor> transistors,
+      List<Gates.Instance> instances) {
+    this(name, ports, nets, transistors, instances, List.of());
+  }
+
   public Circuit {
     ports = List.copyOf(ports);
     nets = List.copyOf(nets);
     transistors = List.copyOf(transistors);
     instances = List.copyOf(instances);
+    storage = List.copyOf(storage);
   }
 
   /** The net of the port with this label in any letter case, or -1. */
@@ -56,7 +71,12 @@ public record Circuit(
 
   /** The same nets with other transistors. */
   public Circuit with(List<Transistor> others) {
-    return new Circuit(name, ports, nets, others, instances);
+    return new Circuit(name, ports, nets, others, instances, storage);
+  }
+
+  /** The same circuit, in which the storage cells of a library are recognised. */
+  public Circuit knowing(Library library) {
+    return new Circuit(name, ports, nets, transistors, instances, library.storage());
   }
 
   /** The circuit with each set of transistors in parallel as one of their summed width. */
@@ -91,7 +111,8 @@ public record Circuit(
             .toList(),
         nets,
         transistors,
-        instances);
+        instances,
+        storage);
   }
 
   @Override

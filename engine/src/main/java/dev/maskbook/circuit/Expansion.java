@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
@@ -39,6 +40,7 @@ public final class Expansion {
    *     asked once for each stage
    */
   public static Circuit of(Gates gates, Technology technology, UnaryOperator<Stage> arrange) {
+    gates.requireOneClock("Layout");
     Expansion expansion = new Expansion(gates, technology);
     Map<Stage, Stage> arranged = new HashMap<>();
     gates
@@ -54,7 +56,8 @@ public final class Expansion {
         expansion.transistors,
         gates.instances().stream()
             .map(instance -> instance.moved(instance.path(), expansion::net))
-            .toList());
+            .toList(),
+        gates.flipFlops().stream().map(Gates.Gate::type).distinct().toList());
   }
 
   private void expand(Gates.Gate gate, UnaryOperator<Stage> arrange) {
@@ -65,7 +68,15 @@ public final class Expansion {
     signals.put(gate.type().output(), net(gate.output()));
     int[] counts = new int[Polarity.values().length];
     int firstInner = nets.size();
-    if (gate.type().isFlipFlop()) {
+    if (gate.type().isStorage()) {
+      if (!gate.type().isPlainFlipFlop()) {
+        throw new InputException(
+            "Layout takes only flip-flops with a rising clock and a data pin, and the cell "
+                + gate.type()
+                + " of '"
+                + gate.register()
+                + "' is not one.");
+      }
       gate.type()
           .stages()
           .forEach(
@@ -83,17 +94,17 @@ public final class Expansion {
                     output,
                     supply,
                     () -> newNet(gate, String.valueOf(nets.size() - firstInner + 1)))) {
-          String name =
-              gate.name() + (polarity == Polarity.P ? "/p" + ++counts[0] : "/n" + ++counts[1]);
+          String name = polarity == Polarity.P ? "p" + ++counts[0] : "n" + ++counts[1];
           transistors.add(
               new Transistor(
-                  name,
-                  polarity,
-                  requireNonNull(signals.get(wired.device().gate())),
-                  wired.drain(),
-                  wired.source(),
-                  wired.device().widthNm(),
-                  lengthNm));
+                      name,
+                      polarity,
+                      requireNonNull(signals.get(wired.device().gate())),
+                      wired.drain(),
+                      wired.source(),
+                      wired.device().widthNm(),
+                      lengthNm)
+                  .within(gate.path()));
         }
       }
     }

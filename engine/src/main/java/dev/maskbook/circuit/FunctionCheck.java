@@ -3,6 +3,7 @@ package dev.maskbook.circuit;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.Stage;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -30,7 +31,7 @@ public final class FunctionCheck {
 
   private FunctionCheck() {}
 
-  /** Ports correspond by label, in any letter case, and flip-flops by their transistors' names. */
+  /** Ports correspond by label, in any letter case, and flip-flops by their transistors' owners. */
   public static Result of(Circuit circuit, Logic reference, Monitor monitor) {
     for (Port port : reference.ports()) {
       if (circuit.port(port.label()) < 0) {
@@ -52,7 +53,7 @@ public final class FunctionCheck {
         .inputs()
         .forEach(port -> literals.put(circuit.port(port.label()), builder.input(port.name())));
     Set<Stage> complementary = new HashSet<>();
-    List<FlipFlops.Found> flipFlops = FlipFlops.among(found.stages());
+    List<FlipFlops.Found> flipFlops = FlipFlops.among(circuit, found.stages());
     String unclocked = addRegisters(circuit, flipFlops, reference, builder, literals);
     if (unclocked != null) {
       return wrong(unclocked);
@@ -95,10 +96,13 @@ public final class FunctionCheck {
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
       Integer data = literals.get(flipFlop.data());
-      if (data == null) {
+      Integer clock = literals.get(flipFlop.clock());
+      if (data == null || clock == null) {
         return wrong("nothing drives the register " + flipFlop.register(circuit));
       }
-      builder.next(requireNonNull(literals.get(flipFlop.output().output())), data);
+      builder.define(
+          requireNonNull(literals.get(flipFlop.output())),
+          Storage.flipFlop(clock, data, Literal.FALSE, Literal.TRUE));
     }
     Equivalence.Result proof =
         Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
@@ -131,12 +135,7 @@ public final class FunctionCheck {
           + " registers of the logic";
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
-      if (flipFlop.source() != circuit.port(reference.inputs().get(reference.clock()).label())) {
-        return "the register " + flipFlop.register(circuit) + " is not on the clock";
-      }
-      builder.clockedBy(requireNonNull(literals.get(flipFlop.source())));
-      literals.put(
-          flipFlop.output().output(), builder.register(Name.of(flipFlop.register(circuit))));
+      literals.put(flipFlop.output(), builder.storage(Name.of(flipFlop.register(circuit))));
     }
     return null;
   }

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit;
 
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.technology.Polarity;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
  *
  * @param name unique, and prefixed by the name of the gate that it belongs to, as in {@code g3/p1}
  * @param fingers how many equal transistors in parallel share the width in the masks
+ * @param path the gate or register that it belongs to; the top if it belongs to none
  */
 public record Transistor(
     String name,
@@ -19,10 +21,11 @@ public record Transistor(
     int source,
     int widthNm,
     int lengthNm,
-    int fingers) {
+    int fingers,
+    InstancePath path) {
   public Transistor(
       String name, Polarity polarity, int gate, int drain, int source, int widthNm, int lengthNm) {
-    this(name, polarity, gate, drain, source, widthNm, lengthNm, 1);
+    this(name, polarity, gate, drain, source, widthNm, lengthNm, 1, InstancePath.TOP);
   }
 
   /** What transistors in parallel have in common. */
@@ -38,7 +41,8 @@ public record Transistor(
 
   /** The same transistor between other nets. */
   public Transistor on(int newGate, int newDrain, int newSource) {
-    return new Transistor(name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers);
+    return new Transistor(
+        name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers, path);
   }
 
   /** The same transistor with its nets under other numbers. */
@@ -47,7 +51,19 @@ public record Transistor(
   }
 
   public Transistor named(String newName) {
-    return new Transistor(newName, polarity, gate, drain, source, widthNm, lengthNm, fingers);
+    return new Transistor(newName, polarity, gate, drain, source, widthNm, lengthNm, fingers, path);
+  }
+
+  /** The same transistor as seen from outside the gate or the instance that holds it. */
+  public Transistor within(InstancePath outer) {
+    InstancePath inner = path.names().isEmpty() ? outer : path.within(outer);
+    return new Transistor(
+        outer + "/" + name, polarity, gate, drain, source, widthNm, lengthNm, fingers, inner);
+  }
+
+  /** The name of the gate that it belongs to. */
+  public String owner() {
+    return path.toString();
   }
 
   /** The same transistor, unfolded, at another width. */
@@ -57,17 +73,13 @@ public record Transistor(
 
   /** The same transistor with so many fingers sharing a width. */
   public Transistor folded(int newWidthNm, int newFingers) {
-    return new Transistor(name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers);
+    return new Transistor(
+        name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers, path);
   }
 
   /** The nets on its gate, drain and source. */
   public IntStream nets() {
     return IntStream.of(gate, drain, source);
-  }
-
-  /** The name of the gate that it belongs to; empty if it belongs to none. */
-  public String owner() {
-    return name.substring(0, Math.max(0, name.lastIndexOf('/')));
   }
 
   /** The end of the channel that is not the given net. */

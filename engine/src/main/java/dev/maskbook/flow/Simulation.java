@@ -11,6 +11,9 @@ import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.formats.vcd.VcdWriter;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.simulation.CircuitSimulator;
+import dev.maskbook.simulation.LogicSimulator;
+import dev.maskbook.simulation.Simulator;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
@@ -156,15 +159,15 @@ public final class Simulation {
                 .orElseThrow();
     Monitor monitor = design.monitor();
     boolean stateless = design.has(Level.LOGIC) && !design.logic().isSequential();
-    Model model =
+    Simulator model =
         switch (level) {
-          case LOGIC -> TernaryModel.of(design.logic());
-          case GATES -> TernaryModel.of(design.gates());
+          case LOGIC -> LogicSimulator.of(design.logic());
+          case GATES -> LogicSimulator.of(design.gates());
           case CIRCUIT ->
-              new SwitchModel(design.circuit(), design.technology(), stateless, monitor);
+              new CircuitSimulator(design.circuit(), design.technology(), stateless, monitor);
           case MASKS ->
-              new SwitchModel(
-                  SwitchModel.extracted(design), design.technology(), stateless, monitor);
+              CircuitSimulator.ofMasks(
+                  design.check(), design.circuit(), design.technology(), stateless, monitor);
           case STICKS ->
               throw new InputException("Sticks are simulated as their circuit or as their masks.");
         };
@@ -192,7 +195,7 @@ public final class Simulation {
     Subject subject =
         new Subject(
             circuit.name(),
-            new SwitchModel(circuit, technology, false, monitor),
+            new CircuitSimulator(circuit, technology, false, monitor),
             null,
             List.of(),
             () -> circuit);

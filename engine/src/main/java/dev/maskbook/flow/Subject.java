@@ -1,8 +1,8 @@
 package dev.maskbook.flow;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.simulation.Simulator;
 import dev.maskbook.source.TypedPort;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Subject(
     String name,
-    Model model,
+    Simulator model,
     @Nullable Logic logic,
     List<TypedPort> types,
     Supplier<Circuit> circuit) {
   boolean hasRegisters() {
-    return logic != null ? logic.isSequential() : !FlipFlops.of(circuit.get()).isEmpty();
+    return logic != null ? logic.isSequential() : !model.registers().isEmpty();
   }
 }

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.simulation.Waveforms;
 import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.simulation.Simulator;
 import dev.maskbook.source.Glob;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
@@ -40,7 +41,7 @@ final class Testbench {
   final int elements;
 
   private final Subject subject;
-  private final Model model;
+  private final Simulator model;
   private final Simulation.Options options;
   private final List<Integer> missing;
   private final int steps;

@@ -2,10 +2,8 @@ package dev.maskbook.gates;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.library.Edges;
-import dev.maskbook.library.FlipFlop;
+import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
-import dev.maskbook.library.Pin;
 import dev.maskbook.library.Stage;
 import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Literal;
@@ -16,14 +14,15 @@ import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A netlist of library gates. Nets are numbered, and net {@code i} is port {@code i}; every gate
- * but a flip-flop comes after those that drive it.
+ * but a storage cell comes after those that drive it.
  *
  * @param ports the inputs, then the outputs
  * @param instances the marked instances, outer ones first
@@ -33,18 +32,27 @@ public record Gates(
   /**
    * One use of a gate type.
    *
-   * @param name unique, and prefixed by the path of the marked instance that holds it, as in {@code
-   *     bit0/g3}
+   * @param path unique
    * @param inputs a net for each input of the type
    */
-  public record Gate(String name, GateType type, List<Integer> inputs, int output) {
+  public record Gate(InstancePath path, GateType type, List<Integer> inputs, int output) {
+    /** A gate outside all instances. */
+    public Gate(String name, GateType type, List<Integer> inputs, int output) {
+      this(new InstancePath(List.of(name), false), type, inputs, output);
+    }
+
     public Gate {
       inputs = List.copyOf(inputs);
     }
 
-    /** The name of the register that a flip-flop stands for. */
+    /** Such as {@code bit0/g3}. */
+    public String name() {
+      return path.toString();
+    }
+
+    /** The name of the register that a storage cell stands for. */
     public String register() {
-      return FlipFlop.register(name);
+      return path.name();
     }
   }
 
@@ -83,19 +91,7 @@ public record Gates(
    * falling edges are followed apart.
    */
   public double delay() {
-    IdentityHashMap<GateType, List<Pin>> unloaded = new IdentityHashMap<>();
-    Edges[] edges = new Edges[nets.size()];
-    Arrays.fill(edges, Edges.IDEAL);
-    for (Gate gate : gates) {
-      List<Pin> pins =
-          unloaded.computeIfAbsent(
-              gate.type(), type -> type.pins().stream().map(Pin::unloaded).toList());
-      for (int i = 0; i < pins.size() && !gate.type().isFlipFlop(); i++) {
-        edges[gate.output()] =
-            edges[gate.output()].worst(edges[gate.inputs().get(i)].through(pins.get(i), 0, 0), 0);
-      }
-    }
-    return Arrays.stream(edges).mapToDouble(Edges::latest).max().orElse(0);
+    return GateTiming.unloaded(this).delay();
   }
 
   /** The most gates on a path from an input or a flip-flop to an output or a flip-flop. */
@@ -103,7 +99,7 @@ public record Gates(
     int[] depths = new int[nets.size()];
     for (Gate gate : gates) {
       depths[gate.output()] =
-          gate.type().isFlipFlop()
+          gate.type().isStorage()
               ? 0
               : 1 + gate.inputs().stream().mapToInt(net -> depths[net]).max().orElse(0);
     }
@@ -122,10 +118,10 @@ public record Gates(
       literals[net] = builder.input(ports.get(net).name());
     }
     for (Gate flipFlop : flipFlops()) {
-      builder.clockedBy(literals[flipFlop.inputs().get(FlipFlop.CLOCK_PIN)]);
-      literals[flipFlop.output()] = builder.register(Name.of(flipFlop.register()));
+
+      literals[flipFlop.output()] = builder.storage(Name.of(flipFlop.register()));
     }
-    for (Gate gate : gates.stream().filter(gate -> !gate.type().isFlipFlop()).toList()) {
+    for (Gate gate : gates.stream().filter(gate -> !gate.type().isStorage()).toList()) {
       if (gate.type().stages().isEmpty()) {
         literals[gate.output()] =
             Covers.add(
@@ -153,14 +149,33 @@ public record Gates(
     flipFlops()
         .forEach(
             flipFlop ->
-                builder.next(
+                builder.define(
                     literals[flipFlop.output()],
-                    literals[flipFlop.inputs().get(FlipFlop.DATA_PIN)]));
+                    StorageBinding.storage(
+                        flipFlop.type(),
+                        flipFlop.inputs().stream().mapToInt(net -> literals[net]).toArray(),
+                        builder)));
     return builder.build();
   }
 
+  /** See {@link Logic#requireOneClock}. */
+  public void requireOneClock(String pass) {
+    Set<Integer> clocks =
+        flipFlops().stream()
+            .map(
+                gate ->
+                    gate.type().isPlainFlipFlop()
+                        ? gate.inputs().get(gate.type().clockPin())
+                        : nets.size())
+            .collect(Collectors.toSet());
+    if (clocks.size() > 1 || clocks.stream().anyMatch(net -> net >= inputs())) {
+      toLogic().requireOneClock(pass);
+    }
+  }
+
+  /** The storage cells, latches included. */
   public List<Gate> flipFlops() {
-    return gates.stream().filter(gate -> gate.type().isFlipFlop()).toList();
+    return gates.stream().filter(gate -> gate.type().isStorage()).toList();
   }
 
   @Override

@@ -64,7 +64,8 @@ public final class Mapper {
   public static Mapping mapping(
       Logic logic, @Nullable Logic dontCares, Library library, Options options, Monitor monitor) {
     Mapper mapper = new Mapper(library, options, monitor);
-    Gates gates = mapper.map(logic, dontCares == null ? null : new Section(dontCares).logic);
+    Gates gates =
+        mapper.map(logic, dontCares == null ? null : new Section(dontCares, library).logic);
     return new Mapping(logic, dontCares, gates, mapper.parts);
   }
 
@@ -76,7 +77,7 @@ public final class Mapper {
         throw NODES.passed(
             null, logic.name() + " has " + logic.size() + ". Split it into modules.");
       }
-      Section section = new Section(logic);
+      Section section = new Section(logic, cells.library);
       Traced found =
           options.search().isPresent()
               ? new Search(section, dontCares, cells, options, monitor).run()

@@ -1,6 +1,5 @@
 package dev.maskbook.gates;
 
-import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
@@ -77,14 +76,13 @@ final class Netlister {
             goal == Aim.DELAY ? delay - arrivals.times[literal] + 1e-9 : Double.POSITIVE_INFINITY);
       }
     }
-    int next = logic.outputs().size();
-    for (Logic.Register register : logic.registers()) {
+    for (Section.StorageCell cell : section.storage) {
       gates.add(
           new Gates.Gate(
-              FlipFlop.gate(register.name().text()),
-              library.flipFlop(),
-              List.of(net(netlist.outputs[next++]), logic.clock()),
-              net(section.literals[register.node()])));
+              InstancePath.ofRegister(cell.register().name()),
+              cell.type(),
+              cell.pins().stream().map(pin -> pin < 0 ? ~pin : net(netlist.outputs[pin])).toList(),
+              net(section.literals[cell.register().node()])));
     }
     return new Gates(logic.name(), logic.ports(), nets, gates, instances);
   }
@@ -135,7 +133,7 @@ final class Netlister {
   private void driveAll(Function<Logic, Gates> mapModule) {
     int[] ranks = section.ranks(netlist);
     int copied = 0;
-    int firstInput = logic.outputs().size() + logic.registers().size();
+    int firstInput = section.firstInstanceInput;
     for (int node :
         IntStream.concat(IntStream.rangeClosed(0, netlist.inputs), Arrays.stream(netlist.order()))
             .boxed()
@@ -207,11 +205,11 @@ final class Netlister {
   }
 
   private void copy(Logic.Instance instance, int firstInput, Gates module) {
-    String path = instance.name();
+    InstancePath path = InstancePath.of(instance.name());
     int inputs = instance.inputs().size();
     List<Integer> outer = new ArrayList<>();
     for (int net = 0; net < module.nets().size(); net++) {
-      Name name = module.nets().get(net).within(path);
+      Name name = module.nets().get(net).within(instance.name());
       if (net < inputs) {
         outer.add(net(netlist.outputs[firstInput + net]));
       } else if (net < module.ports().size()) {
@@ -225,14 +223,17 @@ final class Netlister {
     }
     instances.add(
         new Gates.Instance(
-            path, module.name(), module.ports(), outer.subList(0, module.ports().size())));
+            instance.name(),
+            module.name(),
+            module.ports(),
+            outer.subList(0, module.ports().size())));
     module
         .instances()
         .forEach(inner -> instances.add(inner.moved(path + "/" + inner.path(), outer::get)));
     for (Gates.Gate gate : module.gates()) {
       gates.add(
           new Gates.Gate(
-              path + "/" + gate.name(),
+              gate.path().within(path),
               gate.type(),
               gate.inputs().stream().map(outer::get).toList(),
               outer.get(gate.output())));

@@ -1,21 +1,42 @@
 package dev.maskbook.gates;
 
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Library;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Networks;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Name;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The gates that one module has of its own, as a flat network without registers. Its inputs are the
  * module's, then the registers' values, then the outputs of the marked instances. Its outputs are
- * the module's, then the registers' next values, then the inputs of the instances.
+ * the module's, then what the pins of the storage cells need, then the inputs of the instances.
  */
 final class Section {
+  /**
+   * The cell of a register.
+   *
+   * @param pins for each, the output of the section that it reads, or the complement of the
+   *     position of the module's input that it is wired to
+   */
+  record StorageCell(Logic.Register register, GateType type, List<Integer> pins) {}
+
+  final List<StorageCell> storage = new ArrayList<>();
+
+  /** The first output that an instance reads. */
+  final int firstInstanceInput;
+
   final Logic module;
   final Logic logic;
 
@@ -28,7 +49,7 @@ final class Section {
   /** By output: how many instances it may depend on. */
   private final IntList outputRanks = new IntList();
 
-  Section(Logic module) {
+  Section(Logic module, Library library) {
     this.module = module;
     LogicBuilder builder = new LogicBuilder(module.name());
     literals = new int[module.size()];
@@ -47,13 +68,43 @@ final class Section {
     Networks.through(module, literals, builder::and);
     IntStream.range(0, module.outputs().size())
         .forEach(output -> output(builder, module.driver(output), count));
-    module.registers().forEach(register -> output(builder, register.next(), count));
+    bindRegisters(builder, library);
+    firstInstanceInput = outputRanks.size();
     for (int i = 0; i < count; i++) {
       for (int input : module.instances().get(i).inputs()) {
         output(builder, input, i);
       }
     }
     logic = builder.build();
+  }
+
+  private void bindRegisters(LogicBuilder builder, Library library) {
+    Map<Integer, Integer> controls = new HashMap<>();
+    IntStream.range(0, module.inputs().size())
+        .forEach(input -> controls.put(literals[module.inputNode(input)], ~input));
+    IntUnaryOperator output =
+        literal -> {
+          builder.output(Name.of("o" + outputRanks.size()), literal);
+          outputRanks.add(module.instances().size());
+          return outputRanks.size() - 1;
+        };
+    Map<List<Object>, StorageBinding> bindings = new HashMap<>();
+    for (Logic.Register register : module.registers()) {
+      Storage<Integer> wanted = register.normalised(builder, literals);
+      StorageBinding binding =
+          bindings.computeIfAbsent(
+              List.of(wanted.kind(Literal.FALSE), Literal.isComplemented(wanted.clock())),
+              kind -> StorageBinding.best(library, register.name(), wanted));
+      List<Integer> pins = new ArrayList<>();
+      for (int pin = 0; pin < binding.pins().size(); pin++) {
+        int literal = binding.literal(pin, wanted);
+        pins.add(
+            Literal.node(binding.pins().get(pin)) == StorageBinding.DATA
+                ? output.applyAsInt(literal)
+                : controls.computeIfAbsent(literal, output::applyAsInt));
+      }
+      storage.add(new StorageCell(register, binding.cell(), pins));
+    }
   }
 
   /**
@@ -63,16 +114,14 @@ final class Section {
   Logic moduleWith(Logic version, UnaryOperator<Logic> inner) {
     LogicBuilder builder = new LogicBuilder(module.name());
     int[] inputs = module.inputs().stream().mapToInt(port -> builder.input(port.name())).toArray();
-    if (module.isSequential()) {
-      builder.clockedBy(inputs[module.clock()]);
-    }
+
     int[] registers =
-        module.registers().stream().mapToInt(own -> builder.register(own.name())).toArray();
+        module.registers().stream().mapToInt(own -> builder.storage(own.name())).toArray();
     int[] copies =
         Networks.withInputs(
             version, IntStream.concat(Arrays.stream(inputs), Arrays.stream(registers)).toArray());
     int nextInput = inputs.length + registers.length;
-    int nextOutput = module.outputs().size() + registers.length;
+    int nextOutput = firstInstanceInput;
     for (Logic.Instance instance : module.instances()) {
       int[] wires = new int[instance.inputs().size()];
       for (int i = 0; i < wires.length; i++) {
@@ -87,7 +136,11 @@ final class Section {
       builder.output(module.outputs().get(i).name(), results[i]);
     }
     for (int i = 0; i < registers.length; i++) {
-      builder.next(registers[i], results[module.outputs().size() + i]);
+      int[] pins =
+          storage.get(i).pins().stream()
+              .mapToInt(pin -> pin < 0 ? inputs[~pin] : results[pin])
+              .toArray();
+      builder.define(registers[i], StorageBinding.storage(storage.get(i).type(), pins, builder));
     }
     return builder.build();
   }

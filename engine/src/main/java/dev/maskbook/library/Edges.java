@@ -1,10 +1,21 @@
 package dev.maskbook.library;
 
-/** The latest rise and fall of a net, and the slowest transition of each. */
+/**
+ * The latest rise and fall of a net and the slowest transition of each, or the earliest and
+ * sharpest.
+ */
 public record Edges(double rise, double fall, double riseTransition, double fallTransition) {
   /** A constant. */
   public static final Edges NEVER =
       new Edges(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0);
+
+  /** The earliest edges of a constant. */
+  public static final Edges AT_REST =
+      new Edges(
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
 
   /** Both edges at 0, and at once. */
   public static final Edges IDEAL = new Edges(0, 0, 0, 0);
@@ -36,6 +47,33 @@ public record Edges(double rise, double fall, double riseTransition, double fall
     return new Edges(up, down, upTransition, downTransition);
   }
 
+  /** The earliest edges of a gate's output: those by way of this input, or else some others. */
+  public Edges soonestThrough(Pin pin, double riseLoad, double fallLoad, Edges others) {
+    double[] least = {others.rise, others.fall, others.riseTransition, others.fallTransition};
+    for (Pin.Arc arc : pin.arcs()) {
+      for (int way = 0; way < 4; way++) {
+        boolean rises = way < 2;
+        boolean rose = way % 2 == 0;
+        double time = rose ? rise : fall;
+        if (arc.sense() == (rises == rose ? Pin.Sense.INVERTED : Pin.Sense.SAME)
+            || Double.isInfinite(time)) {
+          continue;
+        }
+        double transition = rose ? riseTransition : fallTransition;
+        double load = rises ? riseLoad : fallLoad;
+        double delay = (rises ? arc.rise() : arc.fall()).at(transition, load);
+        if (delay > Pin.Arc.ABSENT) {
+          least[way / 2] = Math.min(least[way / 2], time + delay);
+          least[2 + way / 2] =
+              Math.min(
+                  least[2 + way / 2],
+                  (rises ? arc.riseTransition() : arc.fallTransition()).at(transition, load));
+        }
+      }
+    }
+    return new Edges(least[0], least[1], least[2], least[3]);
+  }
+
   /** The worse of two, edge by edge; see {@link #later} for the blur. */
   public Edges worst(Edges other, double blur) {
     return new Edges(
@@ -56,7 +94,7 @@ public record Edges(double rise, double fall, double riseTransition, double fall
 
   /** A flip-flop's output after the clock's edge. */
   public static Edges launched(GateType flipFlop, double riseLoad, double fallLoad) {
-    Pin clock = flipFlop.pins().get(FlipFlop.CLOCK_PIN);
+    Pin clock = flipFlop.pins().get(flipFlop.clockPin());
     return clock.arcs().isEmpty() ? IDEAL : IDEAL.through(clock, riseLoad, fallLoad);
   }
 
@@ -64,8 +102,7 @@ public record Edges(double rise, double fall, double riseTransition, double fall
    * The earliest clock edge that may take this into a flip-flop. The arcs of its data pin are setup
    * times, with the clock's transition in the place of the load.
    */
-  public double setUp(GateType flipFlop) {
-    Pin data = flipFlop.pins().get(FlipFlop.DATA_PIN);
+  public double setUp(Pin data) {
     return data.arcs().isEmpty() ? latest() : through(data, 0, 0).latest();
   }
 }

@@ -8,16 +8,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of gate, from a catalog, genlib or Liberty.
+ * A library cell, from a catalog, genlib or Liberty: its pins, its function or its storage, its
+ * timing arcs, and the transistors that it is made of.
  *
- * @param function a {@link TruthTable} over the inputs in their order; a flip-flop has none
+ * @param function a {@link TruthTable} over the inputs in their order; a storage cell has none
  * @param area what the mapper minimises, in any unit that the whole library shares
  * @param pins the figures of each input
- * @param stages its static CMOS stages, each fed by the inputs, the supplies or earlier stages, of
- *     which the last drives the output; none if the library does not give transistors
- * @param isFlipFlop whether it is a rising-edge flip-flop, with the pins of {@link FlipFlop}
+ * @param stages its static CMOS stages, each fed by the inputs, the supplies or earlier stages (in
+ *     a storage cell, later ones too), of which the last drives the output; none if the library
+ *     does not give transistors
+ * @param storage what it stores, in tables over its inputs; null if it is combinational
  */
 public record GateType(
     String name,
@@ -27,7 +30,7 @@ public record GateType(
     double area,
     List<Pin> pins,
     List<Stage> stages,
-    boolean isFlipFlop) {
+    @Nullable Storage<Long> storage) {
   /** What joins an input to the output of the same name, where no transistors are drawn. */
   public static final GateType WIRE =
       of(
@@ -60,13 +63,71 @@ public record GateType(
         area,
         pins(inputs, stages),
         stages,
-        false);
+        null);
   }
 
   /** A gate that is known only by its function and its figures. */
   public static GateType of(
       String name, List<String> inputs, String output, long function, double area, List<Pin> pins) {
-    return new GateType(name, inputs, output, function, area, pins, List.of(), false);
+    return new GateType(name, inputs, output, function, area, pins, List.of(), null);
+  }
+
+  /** The flip-flop of a library that describes only logic. It has no area and takes no time. */
+  public static GateType idealFlipFlop(double load) {
+    Pin pin = new Pin(load, load, 0, List.of());
+    return new GateType(
+        "dff",
+        List.of("d", "clk"),
+        "q",
+        0,
+        0,
+        List.of(pin, pin),
+        List.of(),
+        Storage.flipFlop(TruthTable.variable(1), TruthTable.variable(0), 0L, -1L));
+  }
+
+  /** The cell with {@link Pin#unloaded} pins. Storage then takes no time. */
+  public GateType unloaded() {
+    return new GateType(
+        name,
+        inputs,
+        output,
+        function,
+        area,
+        pins.stream()
+            .map(pin -> isStorage() ? new Pin(0, 0, 0, List.of()) : pin.unloaded())
+            .toList(),
+        stages,
+        storage);
+  }
+
+  public boolean isIdealFlipFlop() {
+    return isStorage() && equals(idealFlipFlop(pins.get(0).load()));
+  }
+
+  public boolean isStorage() {
+    return storage != null;
+  }
+
+  /** Whether this is a rising-edge flip-flop with just two pins, the clock and the data. */
+  public boolean isPlainFlipFlop() {
+    return storage != null
+        && inputs.size() == 2
+        && storage.equals(
+            Storage.flipFlop(
+                TruthTable.variable(clockPin()), TruthTable.variable(1 - clockPin()), 0L, -1L));
+  }
+
+  /** The input that clocks a storage cell. Its arcs lead to the output. */
+  public int clockPin() {
+    return TruthTable.firstVariable(requireNonNull(storage).clock());
+  }
+
+  /** Whether a storage cell's clock samples an input. The arcs of such a pin are set-up times. */
+  public boolean samples(int pin) {
+    return storage != null
+        && (TruthTable.dependsOn(storage.data(), pin)
+            || TruthTable.dependsOn(storage.enable(), pin));
   }
 
   /** The truth table of every signal in a gate of transistors. */

@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
  * The gates that logic may be mapped onto.
  *
  * @param gates all combinational, with at most six inputs
- * @param ownFlipFlop the library's flip-flop, if it names one
+ * @param storage its flip-flops and latches
  */
-public record Library(String name, List<GateType> gates, @Nullable GateType ownFlipFlop) {
+public record Library(String name, List<GateType> gates, List<GateType> storage) {
   public Library {
     gates = List.copyOf(gates);
+    storage = List.copyOf(storage);
   }
 
   public Library(String name, List<GateType> gates) {
-    this(name, gates, null);
+    this(name, gates, List.of());
   }
 
   /** The same library, with a tie to a supply for each constant that it has no gate for. */
@@ -31,7 +32,7 @@ public record Library(String name, List<GateType> gates, @Nullable GateType ownF
         .filter(value -> constant(value).isEmpty())
         .map(GateType::tie)
         .forEach(all::add);
-    return new Library(name, all, ownFlipFlop);
+    return new Library(name, all, storage);
   }
 
   /** Whether every gate has transistors, as a layout needs. */
@@ -39,8 +40,10 @@ public record Library(String name, List<GateType> gates, @Nullable GateType ownF
     return gates.stream().noneMatch(gate -> gate.stages().isEmpty());
   }
 
-  public GateType flipFlop() {
-    return ownFlipFlop != null ? ownFlipFlop : FlipFlop.like(inverter().orElseThrow());
+  /** The same gates with an {@link GateType#idealFlipFlop ideal flip-flop} for all storage. */
+  public Library withIdealFlipFlop() {
+    double load = inverter().orElseThrow().pins().get(0).load();
+    return new Library(name, gates, List.of(GateType.idealFlipFlop(load)));
   }
 
   public Optional<GateType> gate(String gateName) {

@@ -26,7 +26,10 @@ public record Pin(double riseLoad, double fallLoad, double delay, List<Arc> arcs
 
   /** The delays to the output's rise and fall, and the transition times that those have. */
   public record Arc(
-      Sense sense, Lookup rise, Lookup fall, Lookup riseTransition, Lookup fallTransition) {}
+      Sense sense, Lookup rise, Lookup fall, Lookup riseTransition, Lookup fallTransition) {
+    /** The delay to an edge that never comes through an arc. */
+    public static final double ABSENT = -Float.MAX_VALUE;
+  }
 
   public Pin {
     arcs = List.copyOf(arcs);

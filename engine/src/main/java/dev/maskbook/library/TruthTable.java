@@ -1,5 +1,6 @@
 package dev.maskbook.library;
 
+import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 
@@ -90,9 +91,23 @@ public final class TruthTable {
   }
 
   /** The function with one variable fixed. */
-  static long cofactor(long table, int variable, boolean value) {
+  public static long cofactor(long table, int variable, boolean value) {
     long half = table & (value ? VARIABLES[variable] : ~VARIABLES[variable]);
     return half | flip(half, variable);
+  }
+
+  /** The lowest variable that a function depends on; {@link #MOST_VARIABLES} for a constant. */
+  public static int firstVariable(long table) {
+    int variable = 0;
+    while (variable < MOST_VARIABLES && !dependsOn(table, variable)) {
+      variable++;
+    }
+    return variable;
+  }
+
+  /** Whether a function is one variable or its complement. */
+  public static boolean isLiteral(long table) {
+    return Arrays.stream(VARIABLES).anyMatch(variable -> table == variable || table == ~variable);
   }
 
   public static boolean dependsOn(long table, int variable) {

@@ -1,17 +1,20 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that two networks compute the same outputs, by simulation, SAT and decision diagrams.
- * Ports correspond by position. Registers correspond by name, and must take the same next values.
+ * Ports correspond by position. Registers correspond by name, and must have the same next values,
+ * clocks and controls.
  */
 public final class Equivalence {
   /**
@@ -54,7 +57,7 @@ public final class Equivalence {
 
     /** The verdict in words, with the port names of one of the networks. */
     public String describe(Logic network) {
-      Logic logic = network.isSequential() ? network.core() : network;
+      Logic logic = network.isSequential() ? network.core(true) : network;
       return switch (verdict) {
         case EQUIVALENT -> "equivalent";
         case UNDECIDED ->
@@ -66,7 +69,11 @@ public final class Equivalence {
                 .collect(
                     Collectors.joining(
                         "",
-                        "output "
+                        (output < network.core(false).outputs().size()
+                                ? ""
+                                : "a register is not on the clock or the controls that it should"
+                                    + " be: ")
+                            + "output "
                             + logic.outputs().get(output).name()
                             + " is wrong"
                             + (counterexample.isEmpty() ? "" : " when"),
@@ -143,17 +150,18 @@ public final class Equivalence {
 
   public static Result of(Logic first, Logic second, Options options, Monitor monitor) {
     if (first.isSequential() || second.isSequential()) {
-      Logic one = first.core();
-      Logic other = second.core();
-      if (first.clock() != second.clock()
-          || !registerNames(first, one).equals(registerNames(second, other))) {
+      Logic one = first.flatten();
+      Logic other = second.flatten();
+      if (!registers(one).equals(registers(other))) {
         throw new InputException(
             first.name()
                 + " and "
                 + second.name()
-                + " differ in their clocks or in the names of their registers.");
+                + " differ in the kinds or in the names of their registers.");
       }
-      return of(one, other, options, monitor);
+      boolean withControls =
+          !one.hasOneClock() || !other.hasOneClock() || one.clock() != other.clock();
+      return of(one.core(withControls), other.core(withControls), options, monitor);
     }
     if (first.inputs().size() != second.inputs().size()
         || first.outputs().size() != second.outputs().size()) {
@@ -219,10 +227,9 @@ public final class Equivalence {
     return new Result(undecided < 0 ? Verdict.EQUIVALENT : Verdict.UNDECIDED, undecided, List.of());
   }
 
-  private static List<String> registerNames(Logic logic, Logic core) {
-    return core.inputs().stream()
-        .skip(logic.inputs().size())
-        .map(port -> port.name().text())
+  private static List<Map.Entry<String, Storage.Trigger>> registers(Logic logic) {
+    return logic.sortedRegisters().stream()
+        .map(register -> Map.entry(register.name().text(), register.storage().trigger()))
         .toList();
   }
 }

@@ -1,5 +1,6 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
@@ -14,8 +15,8 @@ import java.util.stream.Stream;
 /**
  * A Boolean network: two-input AND nodes with complemented edges, no two alike, each after the
  * nodes that it reads. Node 0 is the constant 0. Marked instances of other networks stay whole
- * until {@link #flatten} is asked for. All registers take their next values on the rising edge of
- * one clock, which is an input.
+ * until {@link #flatten} is asked for. Each register has its own clock and controls, as {@link
+ * Storage} describes.
  */
 public final class Logic {
   /** A name that the spec gave to a function. */
@@ -31,13 +32,37 @@ public final class Logic {
     }
   }
 
-  /** A flip-flop: the node that shows its value, and the {@link Literal} of its next value. */
-  public record Register(Name name, int node, int next) {}
+  /** A bit of storage: the node that shows its value, and the {@link Literal}s that it reads. */
+  public record Register(Name name, int node, Storage<Integer> storage) {
+    /**
+     * The storage that does the same without an enable, and is never set and cleared at once.
+     * Proofs and mapping go by this form, so that it does not matter which cell holds the value.
+     *
+     * @param copies the literal in the builder of each node
+     */
+    public Storage<Integer> normalised(LogicBuilder builder, int[] copies) {
+      Storage<Integer> own = storage.map(literal -> Literal.through(copies, literal));
+      boolean edge = own.trigger() == Storage.Trigger.EDGE;
+      int kept = builder.and(Literal.not(own.enable()), edge ? copies[node] : Literal.FALSE);
+      return new Storage<>(
+          own.trigger(),
+          edge ? own.clock() : builder.and(own.clock(), own.enable()),
+          edge ? builder.or(builder.and(own.enable(), own.data()), kept) : own.data(),
+          Literal.TRUE,
+          builder.and(own.set(), Literal.not(own.clear())),
+          own.clear(),
+          own.initial());
+    }
+  }
 
   /**
-   * A network's own registers, and the positions of its clock and reset among the inputs, or -1.
+   * A network's own registers, and the positions among the inputs of the clock and the reset that
+   * its builder shares out, or -1.
    */
   record State(List<Register> registers, int clock, int reset) {}
+
+  /** In the place of a clock's position: the registers need more than one input's rising edge. */
+  private static final int MIXED = -2;
 
   /** The left operand of a node that is not an AND. */
   static final int NO_OPERAND = -1;
@@ -50,7 +75,8 @@ public final class Logic {
   private final int[] rights;
   private final List<Signal> signals;
   private final List<Instance> instances;
-  private final State state;
+  final State state;
+  private final int clock;
 
   Logic(
       String name,
@@ -71,6 +97,34 @@ public final class Logic {
     this.rights = rights;
     this.signals = List.copyOf(signals);
     this.instances = List.copyOf(instances);
+    List<Integer> clocks =
+        Stream.concat(
+                registers().stream().map(Logic::plainClock),
+                instances.stream()
+                    .filter(use -> use.module().isSequential())
+                    .map(
+                        use ->
+                            use.module().hasOneClock()
+                                ? use.inputs().get(use.module().clock)
+                                : MIXED))
+            .distinct()
+            .toList();
+    clock =
+        clocks.isEmpty()
+            ? state.clock()
+            : IntStream.range(0, inputNodes.length)
+                .filter(input -> clocks.equals(List.of(Literal.of(inputNodes[input]))))
+                .findFirst()
+                .orElse(MIXED);
+  }
+
+  private static int plainClock(Register register) {
+    Storage<Integer> storage = register.storage();
+    return storage.trigger() == Storage.Trigger.EDGE
+            && storage.set() == Literal.FALSE
+            && storage.clear() == Literal.FALSE
+        ? storage.clock()
+        : MIXED;
   }
 
   public String name() {
@@ -105,12 +159,45 @@ public final class Logic {
 
   /** Whether there is a register here or in an instance. */
   public boolean isSequential() {
-    return state.clock() >= 0;
+    return clock != -1;
   }
 
-  /** The clock's position among the inputs, or -1. */
+  /** Whether all registers, if any, change only on the rising edge of one input. */
+  public boolean hasOneClock() {
+    return clock != MIXED;
+  }
+
+  /**
+   * For a pass that needs {@link #hasOneClock}: names the first register that stands in its way.
+   */
+  public void requireOneClock(String pass) {
+    Logic flat = hasOneClock() ? this : flatten();
+    if (flat.hasOneClock()) {
+      return;
+    }
+    int first = plainClock(flat.registers().get(0));
+    boolean onInput = Arrays.stream(flat.inputNodes).anyMatch(node -> Literal.of(node) == first);
+    Register odd =
+        flat.registers().stream()
+            .filter(register -> !onInput || plainClock(register) != first)
+            .findFirst()
+            .orElseThrow();
+    throw new InputException(
+        odd.name().span(),
+        pass
+            + " takes only flip-flops on the rising edge of one input, and '"
+            + odd.name()
+            + "' is a "
+            + odd.storage().kind(Literal.FALSE)
+            + (plainClock(odd) == MIXED ? "." : " on another clock or edge."));
+  }
+
+  /**
+   * The position among the inputs of the {@link #hasOneClock one clock}, or -1 without registers.
+   */
   public int clock() {
-    return state.clock();
+    requireOneClock("This step");
+    return hasOneClock() ? clock : flatten().clock;
   }
 
   /** The position among the inputs of the reset that the registers share, or -1. */
@@ -159,8 +246,8 @@ public final class Logic {
             Arrays.stream(drivers),
             instances.stream().flatMapToInt(i -> i.inputs().stream().mapToInt(Integer::intValue)),
             registers().stream()
-                .flatMapToInt(
-                    register -> IntStream.of(register.next(), Literal.of(inputNodes[clock()]))))
+                .flatMap(register -> register.storage().signals())
+                .mapToInt(Integer::intValue))
         .flatMapToInt(literals -> literals)
         .toArray();
   }
@@ -206,17 +293,27 @@ public final class Logic {
 
   /**
    * The logic between the registers, flat. Their values follow the inputs, and their next values
-   * the outputs, both in the order of their names.
+   * the outputs, both in the order of their names. Last come the clock, the set and the clear of
+   * each register, unless the network {@link #hasOneClock has one clock} and so nothing to say of
+   * them.
    */
   public Logic core() {
+    return core(!hasOneClock());
+  }
+
+  /** The registers here and in all instances, in the order of the {@link #core}. */
+  List<Register> sortedRegisters() {
+    return flatten().registers().stream()
+        .sorted(Comparator.comparing(register -> register.name().text()))
+        .toList();
+  }
+
+  Logic core(boolean withControls) {
     if (!isSequential()) {
       return flatten();
     }
     Logic flat = flatten();
-    List<Register> sorted =
-        flat.registers().stream()
-            .sorted(Comparator.comparing(register -> register.name().text()))
-            .toList();
+    List<Register> sorted = flat.sortedRegisters();
     LogicBuilder builder = new LogicBuilder(name);
     int[] copies = new int[flat.size()];
     IntStream.range(0, inputNodes.length)
@@ -226,12 +323,21 @@ public final class Logic {
     IntStream.range(0, drivers.length)
         .forEach(
             i -> builder.output(outputs().get(i).name(), Literal.through(copies, flat.driver(i))));
-    sorted.forEach(
-        register ->
-            builder.output(
-                new Name(register.name() + "'", register.name().span()),
-                Literal.through(copies, register.next())));
+    List<Storage<Integer>> reads =
+        sorted.stream().map(register -> register.normalised(builder, copies)).toList();
+    for (int i = 0; i < sorted.size(); i++) {
+      builder.output(suffixed(sorted.get(i), "'"), reads.get(i).data());
+    }
+    for (int i = 0; withControls && i < sorted.size(); i++) {
+      builder.output(suffixed(sorted.get(i), "'clock"), reads.get(i).clock());
+      builder.output(suffixed(sorted.get(i), "'set"), reads.get(i).set());
+      builder.output(suffixed(sorted.get(i), "'clear"), reads.get(i).clear());
+    }
     return builder.build();
+  }
+
+  private static Name suffixed(Register register, String suffix) {
+    return new Name(register.name() + suffix, register.name().span());
   }
 
   /** The reverse of {@link #core}: this network's ports and registers around other logic. */
@@ -244,16 +350,28 @@ public final class Logic {
     for (int i = 0; i < inputNodes.length; i++) {
       wires[i] = builder.input(ports.get(i).name());
     }
-    builder.clockedBy(wires[clock()]);
+
     for (int i = inputNodes.length; i < wires.length; i++) {
-      wires[i] = builder.register(core.inputs().get(i).name());
+      wires[i] = builder.storage(core.inputs().get(i).name());
     }
     int[] results = builder.apply(core, wires);
     for (int i = 0; i < drivers.length; i++) {
       builder.output(outputs().get(i).name(), results[i]);
     }
-    for (int i = drivers.length; i < results.length; i++) {
-      builder.next(wires[inputNodes.length + i - drivers.length], results[i]);
+    List<Register> sorted = sortedRegisters();
+    for (int i = 0; i < sorted.size(); i++) {
+      int at = drivers.length + sorted.size() + 3 * i;
+      Storage<Integer> old = sorted.get(i).storage();
+      builder.define(
+          wires[inputNodes.length + i],
+          new Storage<>(
+              old.trigger(),
+              hasOneClock() ? wires[clock] : results[at],
+              results[drivers.length + i],
+              Literal.TRUE,
+              hasOneClock() ? Literal.FALSE : results[at + 1],
+              hasOneClock() ? Literal.FALSE : results[at + 2],
+              old.initial()));
     }
     return builder.build();
   }

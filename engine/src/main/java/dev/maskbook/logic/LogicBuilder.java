@@ -1,5 +1,6 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Labels;
@@ -74,12 +75,25 @@ public final class LogicBuilder {
     return registers.add(register, null);
   }
 
-  /** Says what a register takes at each clock edge. */
+  /** Adds storage of any kind and returns its literal. {@link #define} must be called for it. */
+  public int storage(Name register) {
+    return registers.add(register);
+  }
+
+  /** Gives a register its own clock, data and controls. */
+  public void define(int register, Storage<Integer> storage) {
+    registers.define(register, storage);
+  }
+
+  /** Says what a flip-flop takes at each edge of the shared clock. */
   public void next(int register, int literal) {
     registers.next(register, literal);
   }
 
-  /** Makes an input the clock. Otherwise one called {@code clk} is added after the other inputs. */
+  /**
+   * Makes an input the shared clock. Otherwise one called {@code clk} is added after the other
+   * inputs.
+   */
   public void clockedBy(int input) {
     registers.clockedBy(input);
   }
@@ -171,7 +185,7 @@ public final class LogicBuilder {
             registers.connect(module, connections),
             this::and,
             (inner, part, wires) -> inline(instance + "/" + inner, part, wires),
-            register -> register(register.within(instance)));
+            register -> storage(register.within(instance)));
     registers.copyNext(module, copies);
     keepNames(module, copies, signal -> signal.within(instance));
     return drivers(module, copies);
@@ -183,7 +197,7 @@ public final class LogicBuilder {
    */
   public int[] apply(Logic function, int[] connections) {
     Logic core = function.core();
-    return drivers(core, copy(core, connections, this::and, this::instance, this::register));
+    return drivers(core, copy(core, connections, this::and, this::instance, this::storage));
   }
 
   public Logic build() {
@@ -213,7 +227,7 @@ public final class LogicBuilder {
   Logic buildLike(Logic model, IntBinaryOperator and, InstanceCopier instance) {
     int[] wires = model.inputs().stream().mapToInt(port -> input(port.name())).toArray();
     registers.adopt(model, wires);
-    int[] copies = copy(model, wires, and, instance, this::register);
+    int[] copies = copy(model, wires, and, instance, this::storage);
     registers.copyNext(model, copies);
     keepNames(model, copies, UnaryOperator.identity());
     int[] results = drivers(model, copies);

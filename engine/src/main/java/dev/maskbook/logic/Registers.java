@@ -1,5 +1,6 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
@@ -13,12 +14,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The registers of a network that is being built, with its clock and its reset. */
+/** The registers of a network that is being built, with the clock and reset that they may share. */
 final class Registers {
   private static final int NONE = -1;
 
   private final LogicBuilder builder;
-  private final Map<Integer, Logic.Register> registers = new LinkedHashMap<>();
+  private final Map<Integer, Name> declared = new LinkedHashMap<>();
+  private final Map<Integer, Storage<Integer>> defined = new HashMap<>();
   private final Map<Integer, Boolean> resetValues = new HashMap<>();
   private final Set<String> names = new HashSet<>();
 
@@ -32,12 +34,15 @@ final class Registers {
     this.builder = builder;
   }
 
+  int add(Name name) {
+    int literal = builder.free();
+    declared.put(literal, new Name(unused(name.text(), text -> !names.add(text)), name.span()));
+    return literal;
+  }
+
   int add(Name name, @Nullable Boolean resetValue) {
     clock();
-    int literal = builder.free();
-    String unique = unused(name.text(), text -> !names.add(text));
-    registers.put(
-        literal, new Logic.Register(new Name(unique, name.span()), Literal.node(literal), NONE));
+    int literal = add(name);
     if (resetValue != null) {
       resetValues.put(literal, resetValue);
     }
@@ -45,22 +50,26 @@ final class Registers {
   }
 
   void next(int literal, int next) {
-    Logic.Register register = registers.get(literal);
-    if (register == null || register.next() != NONE) {
-      throw new IllegalArgumentException(
-          "Each register takes one next value, and nothing else takes any.");
-    }
     Boolean value = resetValues.get(literal);
     int taken =
         value == null
             ? next
             : value ? builder.or(next, reset()) : builder.and(next, Literal.not(reset()));
-    if (taken == clock) {
-      throw new InputException(
-          register.name().span(),
-          "The register '" + register.name() + "' cannot store its own clock.");
+    define(literal, Storage.flipFlop(clock(), taken, Literal.FALSE, Literal.TRUE));
+  }
+
+  void define(int literal, Storage<Integer> storage) {
+    Name name = declared.get(literal);
+    if (name == null || defined.put(literal, storage) != null) {
+      throw new IllegalArgumentException(
+          "Each register takes one next value, and nothing else takes any.");
     }
-    registers.put(literal, new Logic.Register(register.name(), register.node(), taken));
+    if (storage.trigger() == Storage.Trigger.EDGE
+        && storage.data().equals(storage.clock())
+        && Literal.node(storage.clock()) != 0) {
+      throw new InputException(
+          name.span(), "The register '" + name + "' cannot store its own clock.");
+    }
   }
 
   void clockedBy(int literal) {
@@ -93,24 +102,27 @@ final class Registers {
       }
       all[input] = input == module.clock() ? clock() : reset();
     }
-    if (module.isSequential()) {
-      clockedBy(all[module.clock()]);
+    if (module.state.clock() >= 0) {
+      clockedBy(all[module.state.clock()]);
     }
     return all;
   }
 
   /** Takes over the clock and the reset of a network whose inputs have been copied. */
   void adopt(Logic model, int[] inputs) {
-    clock = model.clock() < 0 ? NONE : inputs[model.clock()];
+    clock = model.state.clock() < 0 ? NONE : inputs[model.state.clock()];
     reset = model.reset() < 0 ? NONE : inputs[model.reset()];
   }
 
-  /** Gives the copies of a network's registers their next values. */
+  /** Gives the copies of a network's registers what they read. */
   void copyNext(Logic model, int[] copies) {
     model
         .registers()
         .forEach(
-            register -> next(copies[register.node()], Literal.through(copies, register.next())));
+            register ->
+                define(
+                    copies[register.node()],
+                    register.storage().map(literal -> Literal.through(copies, literal))));
   }
 
   /** Sorts the inputs: the spec's own, then the clock, then the reset. */
@@ -119,17 +131,17 @@ final class Registers {
   }
 
   Logic.State state(int[] inputNodes) {
-    registers.values().stream()
-        .filter(register -> register.next() == NONE)
-        .findFirst()
-        .ifPresent(
-            register -> {
-              throw new IllegalStateException(
-                  "The register " + register.name() + " has no next value.");
-            });
+    List<Logic.Register> registers = new ArrayList<>();
+    declared.forEach(
+        (literal, name) -> {
+          Storage<Integer> storage = defined.get(literal);
+          if (storage == null) {
+            throw new IllegalStateException("The register " + name + " has no next value.");
+          }
+          registers.add(new Logic.Register(name, Literal.node(literal), storage));
+        });
     List<Integer> inputs = Arrays.stream(inputNodes).mapToObj(Literal::of).toList();
-    return new Logic.State(
-        List.copyOf(registers.values()), inputs.indexOf(clock), inputs.indexOf(reset));
+    return new Logic.State(List.copyOf(registers), inputs.indexOf(clock), inputs.indexOf(reset));
   }
 
   private int clock() {

@@ -1,22 +1,43 @@
 package dev.maskbook.processor;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.processor.Operation.Strobe;
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.simulation.Simulator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Plays the memory for a {@link Chip}. Registers are looked at for the trace alone. */
+/**
+ * Plays the memory for a processor's gates or transistors. Registers are looked at for the trace
+ * alone.
+ */
 final class ChipRun {
-  private final Chip chip;
+  private final Simulator chip;
+  private final Map<String, Integer> nets = new HashMap<>();
+  private boolean settled;
   private final Word word;
 
-  private ChipRun(Chip chip, Word word) {
+  private ChipRun(Simulator chip, Word word) {
     this.chip = chip;
     this.word = word;
+    IntStream.range(0, chip.ports().size())
+        .forEach(port -> nets.put(chip.ports().get(port).name().text(), port));
+    nets.putAll(chip.registers());
   }
 
-  static void run(Chip chip, Transfers machine, States states, Controller controller, Bench bench) {
+  /** Registers start unknown, unless they are to be cleared. */
+  static void run(
+      Simulator chip,
+      boolean clear,
+      Transfers machine,
+      States states,
+      Controller controller,
+      Bench bench) {
     ChipRun run = new ChipRun(chip, machine.word());
     int[] address = run.bus(Pins.ADDRESS);
     int[] dataIn = run.bus(Pins.DATA_IN);
@@ -28,9 +49,14 @@ final class ChipRun {
       registers.put(register.name(), register.isFlag() ? new int[] {bits[bits.length - 1]} : bits);
     }
     run.drive(dataIn, 0);
-    chip.set(chip.find(Pins.RESET), true);
-    chip.clock();
-    chip.set(chip.find(Pins.RESET), false);
+    run.set(Pins.CLOCK, false);
+    run.set(Pins.RESET, true);
+    if (clear) {
+      run.settle();
+      chip.clear();
+    }
+    run.clock();
+    run.set(Pins.RESET, false);
     while (!run.isHigh(Pins.HALT)) {
       Map<String, Long> shown = new LinkedHashMap<>();
       registers.forEach((name, bits) -> shown.put(name, run.word.wrap(run.read(bits))));
@@ -47,7 +73,7 @@ final class ChipRun {
           }
         }
       }
-      chip.clock();
+      run.clock();
     }
   }
 
@@ -56,24 +82,59 @@ final class ChipRun {
   }
 
   private int[] bus(IntFunction<String> names, int width) {
-    return IntStream.range(0, width).map(bit -> chip.find(names.apply(bit))).toArray();
+    return IntStream.range(0, width).map(bit -> nets.getOrDefault(names.apply(bit), -1)).toArray();
   }
 
   private boolean isHigh(String port) {
-    return read(new int[] {chip.find(port)}) == 1;
+    return read(new int[] {nets.getOrDefault(port, -1)}) == 1;
   }
 
   private long read(int[] bits) {
     long value = 0;
     for (int bit = 0; bit < bits.length; bit++) {
-      value |= bits[bit] >= 0 && chip.get(bits[bit]) ? 1L << bit : 0;
+      value |= bits[bit] >= 0 && get(bits[bit]) ? 1L << bit : 0;
     }
     return value;
   }
 
   private void drive(int[] bits, long value) {
     for (int bit = 0; bit < bits.length; bit++) {
-      chip.set(bits[bit], Word.bit(value, bit));
+      chip.set(bits[bit], State.of(Word.bit(value, bit)));
     }
+    settled = false;
+  }
+
+  private void set(String input, boolean high) {
+    drive(new int[] {requireNonNull(nets.get(input))}, high ? 1 : 0);
+  }
+
+  private boolean get(int net) {
+    settle();
+    State state = chip.get(net);
+    if (!state.isKnown()) {
+      throw new CompilerFault(
+          "After the reset, the net " + chip.nets().get(net) + " is " + state.symbol() + ".");
+    }
+    return state == State.ONE;
+  }
+
+  /** Gives the clock a rising and a falling edge. */
+  private void clock() {
+    for (boolean high : new boolean[] {true, false}) {
+      settle();
+      set(Pins.CLOCK, high);
+    }
+    settle();
+  }
+
+  private void settle() {
+    if (!settled) {
+      chip.settle();
+      String oscillation = chip.troubles(false).get(Simulator.OSCILLATION);
+      if (oscillation != null) {
+        throw new CompilerFault("In the processor, " + oscillation + ".");
+      }
+    }
+    settled = true;
   }
 }

@@ -6,6 +6,9 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.simulation.CircuitSimulator;
+import dev.maskbook.simulation.LogicSimulator;
+import dev.maskbook.simulation.Simulator;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
@@ -183,9 +186,7 @@ public final class Processor {
   /** Runs a program on gates that were mapped from {@link #logic}. */
   public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
     return run(
-        Run.Level.GATES,
-        new GateChip(gates.toLogic()),
-        new Bench(encoding(), program, limit, monitor));
+        Run.Level.GATES, LogicSimulator.of(gates), new Bench(encoding(), program, limit, monitor));
   }
 
   /** Runs a program on the transistors that were extracted from the masks of a circuit. */
@@ -198,12 +199,14 @@ public final class Processor {
       Monitor monitor) {
     return run(
         Run.Level.MASKS,
-        new SwitchChip(check, circuit, technology, monitor),
+        CircuitSimulator.ofMasks(check, circuit, technology, false, monitor),
         new Bench(encoding(), program, limit, monitor));
   }
 
-  private Run run(Run.Level level, Chip chip, Bench bench) {
-    return bench.run(level, same -> ChipRun.run(chip, transfers, states, controller(), same));
+  private Run run(Run.Level level, Simulator chip, Bench bench) {
+    return bench.run(
+        level,
+        same -> ChipRun.run(chip, level == Run.Level.GATES, transfers, states, controller(), same));
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */

@@ -6,8 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a signal is called at every level, and where the spec says so. Names that we make up have no
  * span.
+ *
+ * @param declaration the port that it is a bit of, where the spec declares whole ports
  */
-public record Name(String text, @Nullable Span span) {
+public record Name(String text, @Nullable Span span, @Nullable PortDeclaration declaration) {
+  public Name(String text, @Nullable Span span) {
+    this(text, span, null);
+  }
+
   public Name {
     if (text.indexOf(Source.STRAY) >= 0) {
       throw new InputException(span, Source.NOT_UTF_8);

@@ -20,6 +20,7 @@ public record Port(Name name, String label, Direction direction) {
   public enum Direction {
     INPUT,
     OUTPUT,
+    INOUT,
     SUPPLY,
     UNKNOWN
   }

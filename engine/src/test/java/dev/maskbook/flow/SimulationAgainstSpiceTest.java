@@ -112,7 +112,12 @@ class SimulationAgainstSpiceTest {
   private int compareMasks(Design design, String values, int cycles) {
     return compare(
         Simulation.of(design, values, MASKS.withCycles(cycles)),
-        SwitchModel.extracted(design),
+        design
+            .circuit()
+            .with(
+                design.check().extracted().transistors().stream()
+                    .map(device -> device.renumbered(design.check().nets()::get))
+                    .toList()),
         design.parasitics(),
         design.technology());
   }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.catalog.LibraryReader;
-import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
@@ -107,9 +106,9 @@ class MapperTest {
     Gates.Gate last = tampered.remove(tampered.size() - 1);
     tampered.add(
         new Gates.Gate(
-            last.name(),
+            last.path(),
             last.type(),
-            List.of(0, last.inputs().get(FlipFlop.CLOCK_PIN)),
+            List.of(0, last.inputs().get(last.type().clockPin())),
             last.output()));
     Logic wrong =
         new Gates(gates.name(), gates.ports(), gates.nets(), tampered, List.of()).toLogic();

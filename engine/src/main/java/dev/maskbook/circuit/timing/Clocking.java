@@ -1,26 +1,46 @@
 package dev.maskbook.circuit.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.StaticStages;
-import dev.maskbook.circuit.Transistor;
+import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Opens the loops of a circuit's flip-flops: inside one, only the transistors that pass the data to
- * the master, or the clock's edge to the output, are triggers.
+ * the master, or the clock's edge to the output, are triggers. {@link StorageCircuit} tells which.
  */
 final class Clocking {
-  final List<FlipFlops.Found> flipFlops;
+  /**
+   * A net in a loop.
+   *
+   * @param sign all ones if it has the complement of the value, and else 0
+   * @param sources the nets outside the loop that the loop waits for
+   * @param edges the loop's timed edges in order, each twice its net, plus one for a rise
+   */
+  record Storing(
+      FlipFlops.Found flipFlop,
+      boolean inMaster,
+      long sign,
+      Set<Integer> sources,
+      Set<Integer> edges) {}
 
-  /** The flip-flop that each storing net belongs to. */
-  final Map<Integer, FlipFlops.Found> storing = new HashMap<>();
+  final List<FlipFlops.Found> flipFlops;
+  final Map<Integer, Storing> storing = new HashMap<>();
+
+  /** The last nets that the data passes on its way into each master. */
+  final BitSet beforeMasters = new BitSet();
 
   private final Circuit circuit;
   private final BitSet neverTriggers = new BitSet();
@@ -28,8 +48,22 @@ final class Clocking {
 
   Clocking(Circuit circuit, List<StaticStages.Found> stages) {
     this.circuit = circuit;
-    flipFlops = FlipFlops.among(stages);
-    flipFlops.forEach(this::open);
+    flipFlops = FlipFlops.among(circuit, stages);
+    for (FlipFlops.Found flipFlop : flipFlops) {
+      clocks.set(flipFlop.clock());
+      flipFlop.clockTree().forEach(buffer -> clocks.set(buffer.inputs().get(0)));
+      Set<Integer> master =
+          flipFlop.latches().master().nets().keySet().stream()
+              .map(flipFlop::net)
+              .collect(Collectors.toSet());
+      // The master has settled before the edge, so nothing on the way to the slave waits for it.
+      flipFlop.stages().stream()
+          .flatMap(StaticStages.Found::devices)
+          .filter(device -> master.contains(circuit.transistors().get(device).gate()))
+          .forEach(neverTriggers::set);
+      open(flipFlop, flipFlop.latches().master(), true);
+      open(flipFlop, flipFlop.latches().slave(), false);
+    }
   }
 
   /** Whether a transistor's turning on can start a change that is timed. */
@@ -39,56 +73,58 @@ final class Clocking {
 
   /** Whether paths end at a net: an output, or the master of a flip-flop. */
   boolean isEnd(int net) {
-    FlipFlops.Found flipFlop = storing.get(net);
-    return flipFlop == null
-        ? circuit.isPort(net, Port.Direction.OUTPUT)
-        : net == flipFlop.held().output() || net == flipFlop.heldInverted().output();
-  }
-
-  /** Whether a net is the true side of a master. */
-  boolean isHeld(int net) {
-    FlipFlops.Found flipFlop = storing.get(net);
-    return flipFlop != null && net == flipFlop.held().output();
+    Storing loop = storing.get(net);
+    return loop == null ? circuit.isPort(net, Port.Direction.OUTPUT) : loop.inMaster();
   }
 
   boolean isClock(int net) {
     return clocks.get(net);
   }
 
-  private void open(FlipFlops.Found flipFlop) {
-    int clock = flipFlop.clock();
-    clocks.set(clock);
-    flipFlop.clockTree().forEach(buffer -> clocks.set(buffer.inputs().get(0)));
-    keepTriggers(
-        flipFlop,
-        flipFlop.held(),
-        device ->
-            device.gate() == flipFlop.dataInverted().output()
-                || (device.polarity() == Polarity.N && device.gate() != clock));
-    keepTriggers(
-        flipFlop,
-        flipFlop.heldInverted(),
-        device ->
-            device.gate()
-                == (device.polarity() == Polarity.P ? flipFlop.data() : flipFlop.held().output()));
-    keepTriggers(
-        flipFlop,
-        flipFlop.stored(),
-        device -> device.polarity() == Polarity.N && device.gate() == clock);
-    keepTriggers(
-        flipFlop,
-        flipFlop.storedInverted(),
-        device ->
-            device.gate()
-                == (device.polarity() == Polarity.N ? clock : flipFlop.stored().output()));
+  /**
+   * The net that stands for a flip-flop's value: one of its slave's, a true one if there is any.
+   */
+  static int stored(FlipFlops.Found flipFlop) {
+    return flipFlop.net(
+        Collections.max(flipFlop.latches().slave().nets().entrySet(), Map.Entry.comparingByValue())
+            .getKey());
   }
 
-  private void keepTriggers(
-      FlipFlops.Found flipFlop, StaticStages.Found stage, Predicate<Transistor> kept) {
-    storing.put(stage.output(), flipFlop);
-    stage
-        .devices()
-        .filter(index -> !kept.test(circuit.transistors().get(index)))
-        .forEach(neverTriggers::set);
+  long sign(int net) {
+    return requireNonNull(storing.get(net)).sign();
+  }
+
+  private void open(FlipFlops.Found flipFlop, StorageCircuit.Latch latch, boolean isMaster) {
+    Set<Integer> sources = new LinkedHashSet<>();
+    Set<Integer> edges = new LinkedHashSet<>();
+    latch
+        .nets()
+        .forEach(
+            (net, isTrue) -> {
+              storing.put(
+                  flipFlop.net(net),
+                  new Storing(flipFlop, isMaster, isTrue ? 0 : -1, sources, edges));
+              flipFlop.stage(net).devices().forEach(neverTriggers::set);
+            });
+    for (StorageCircuit.Transition step : latch.transitions()) {
+      edges.add(2 * flipFlop.net(step.net()) + (step.rises() ? 1 : 0));
+      for (String cause : step.causes()) {
+        if (!latch.nets().containsKey(cause)) {
+          sources.add(flipFlop.net(cause));
+        }
+        flipFlop
+            .stage(step.net())
+            .wiring()
+            .network(step.rises() ? Polarity.P : Polarity.N)
+            .devices()
+            .stream()
+            .map(StaticStages::index)
+            .filter(device -> circuit.transistors().get(device).gate() == flipFlop.net(cause))
+            .forEach(neverTriggers::clear);
+      }
+    }
+    sources.stream()
+        .filter(net -> isMaster && (net != flipFlop.data() || sources.size() == 1))
+        .forEach(beforeMasters::set);
   }
 }

@@ -13,6 +13,7 @@ import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -84,19 +85,17 @@ final class Routes {
   }
 
   /**
-   * Twice each net, plus one for its rise, after the edges that trigger it. Each side of a master
-   * falls after the other has risen, so there the order of the nets is not enough.
+   * Twice each net, plus one for its rise, after the edges that trigger it. The nets of a
+   * flip-flop's loop trigger each other, so there the order of the nets is not enough.
    */
   List<Integer> edges() {
-    List<Integer> edges = new ArrayList<>();
+    Set<Integer> edges = new LinkedHashSet<>();
     for (int net : order) {
-      if (!clocking.isHeld(net)) {
-        edges.add(2 * net);
-      }
-      edges.add(2 * net + 1);
+      Clocking.Storing loop = clocking.storing.get(net);
+      edges.addAll(loop == null ? List.of() : loop.edges());
+      Collections.addAll(edges, 2 * net, 2 * net + 1);
     }
-    clocking.flipFlops.forEach(flipFlop -> edges.add(2 * flipFlop.held().output()));
-    return edges;
+    return List.copyOf(edges);
   }
 
   Transistor device(int index) {
@@ -186,9 +185,9 @@ final class Routes {
       }
     }
     routes.put(net, List.copyOf(found));
-    gates.removeIf(
-        gate -> isSupply(gate) || (clocking.isHeld(net) && clocking.storing.containsKey(gate)));
-    return gates.iterator();
+    Clocking.Storing loop = clocking.storing.get(net);
+    return (loop == null ? gates : loop.sources())
+        .stream().filter(gate -> !isSupply(gate)).iterator();
   }
 
   private void refuseLoop(List<Integer> nets) {

@@ -35,7 +35,7 @@ final class Settling {
                 Arrays.stream(order)
                     .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT))
                     .filter(net -> !routes.clocking.isClock(net)),
-                routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
+                routes.clocking.flipFlops.stream().mapToInt(Clocking::stored))
             .toArray();
   }
 
@@ -49,8 +49,8 @@ final class Settling {
     addCones(
         routes,
         routes.clocking.flipFlops.stream()
-            .filter(flipFlop -> cone.get(flipFlop.stored().output()))
-            .mapToInt(flipFlop -> flipFlop.held().output()),
+            .filter(flipFlop -> cone.get(Clocking.stored(flipFlop)))
+            .mapToInt(FlipFlops.Found::data),
         cone);
     return new Settling(routes, cone::get);
   }
@@ -64,16 +64,16 @@ final class Settling {
         continue;
       }
       cone.set(net);
-      FlipFlops.Found flipFlop = routes.clocking.storing.get(net);
-      if (flipFlop == null) {
+      Clocking.Storing loop = routes.clocking.storing.get(net);
+      if (loop == null) {
         for (Route route : routes.to(net)) {
           open.push(route.source());
           route.devices().forEach(device -> open.push(routes.device(device).gate()));
         }
       } else {
-        open.push(flipFlop.stored().output());
+        open.push(Clocking.stored(loop.flipFlop()));
         if (routes.clocking.isEnd(net)) {
-          open.push(flipFlop.data());
+          open.push(loop.flipFlop().data());
         }
       }
     }
@@ -90,29 +90,27 @@ final class Settling {
   long[] afterEdge(long[] before) {
     long[] levels = new long[before.length];
     Arrays.stream(free).forEach(net -> levels[net] = before[net]);
-    for (FlipFlops.Found flipFlop : routes.clocking.flipFlops) {
-      levels[flipFlop.source()] = -1;
-      levels[flipFlop.stored().output()] = before[flipFlop.held().output()];
-    }
+    routes.clocking.flipFlops.forEach(flipFlop -> levels[flipFlop.source()] = -1);
+    routes.clocking.storing.forEach(
+        (net, loop) -> levels[net] = before[loop.flipFlop().data()] ^ loop.sign());
     return settle(levels, false);
   }
 
   private long[] settle(long[] levels, boolean mastersFollow) {
     levels[routes.circuit.supply(Polarity.P)] = -1;
     for (int net : order) {
-      FlipFlops.Found flipFlop = routes.clocking.storing.get(net);
-      if (flipFlop == null) {
+      Clocking.Storing loop = routes.clocking.storing.get(net);
+      if (loop == null) {
         for (Route route : routes.to(net)) {
           levels[net] |= levels[route.source()] & conducts(route, routes, levels);
         }
       } else {
-        long value =
-            levels[
-                mastersFollow && routes.clocking.isEnd(net)
-                    ? flipFlop.data()
-                    : flipFlop.stored().output()];
+        int stored = Clocking.stored(loop.flipFlop());
         levels[net] =
-            net == flipFlop.held().output() || net == flipFlop.stored().output() ? value : ~value;
+            loop.sign()
+                ^ (mastersFollow && loop.inMaster()
+                    ? levels[loop.flipFlop().data()]
+                    : levels[stored] ^ routes.clocking.sign(stored));
       }
     }
     return levels;

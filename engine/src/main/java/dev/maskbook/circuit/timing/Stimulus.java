@@ -85,7 +85,7 @@ public record Stimulus(
     int[] free =
         IntStream.concat(
                 IntStream.range(0, routes.circuit.ports().size()),
-                routes.clocking.flipFlops.stream().mapToInt(flipFlop -> flipFlop.stored().output()))
+                routes.clocking.flipFlops.stream().mapToInt(Clocking::stored))
             .toArray();
     List<List<Route.Link>> branches =
         stages.stream()
@@ -235,7 +235,7 @@ public record Stimulus(
     // After an edge the masters are shut, so a path between registers shows only up to their data.
     Stream<Integer> data =
         routes.clocking.isClock(input)
-            ? routes.clocking.flipFlops.stream().map(flipFlop -> flipFlop.dataInverted().output())
+            ? routes.clocking.beforeMasters.stream().boxed()
             : Stream.empty();
     return Stream.concat(routes.order.stream().filter(routes.clocking::isEnd).sorted(), data)
         .flatMap(

@@ -1,7 +1,6 @@
 package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.run.IntList;
@@ -156,10 +155,10 @@ public final class TimingGraph {
       }
     }
     for (int arc = firstArc[vertices() - 1]; arc < arcs(); arc++) {
-      FlipFlops.Found flipFlop =
+      Clocking.Storing loop =
           routes.clocking.storing.get(stages.get(arcStage[arc]).route().target());
-      if (flipFlop != null) {
-        arcOffset[arc] -= rises[flipFlop.clock()] - rises[flipFlop.source()];
+      if (loop != null) {
+        arcOffset[arc] -= rises[loop.flipFlop().clock()] - rises[loop.flipFlop().source()];
       }
     }
   }

@@ -4,9 +4,11 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -23,12 +25,10 @@ public final class Netlists {
 
   /** The subcircuit that the settings name as the top, or else the one that no other uses. */
   public static Circuit read(Path file, Settings settings, Monitor monitor) {
+    Technology technology = TechnologyReader.named(settings.tech());
     return SpiceReader.read(
-        file,
-        settings.top().orElse(null),
-        SpiceReader::isNamed,
-        TechnologyReader.named(settings.tech()),
-        monitor);
+            file, settings.top().orElse(null), SpiceReader::isNamed, technology, monitor)
+        .knowing(LibraryReader.named(settings.lib(), technology));
   }
 
   /** The same, to compare with a design's masks, whose labels are the ports if it lists none. */

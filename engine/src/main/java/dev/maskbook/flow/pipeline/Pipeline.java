@@ -230,7 +230,9 @@ public final class Pipeline {
   }
 
   private Circuit unsized(Monitor monitor) {
-    return has(Level.STICKS) ? style.get(monitor).circuit(monitor) : checked.get(monitor).circuit;
+    return has(Level.STICKS)
+        ? style.get(monitor).circuit(monitor).knowing(library)
+        : checked.get(monitor).circuit;
   }
 
   private TimingGraph estimate(Monitor monitor) {
@@ -280,6 +282,7 @@ public final class Pipeline {
     }
     Masks masks = file.read(settings.top().orElse(null), technology, monitor);
     MaskCheck.Result check = MaskCheck.of(masks, monitor);
-    return new CheckedLayout(this, CheckedLayout.Artwork.of(check.extracted(), masks, null, check));
+    return new CheckedLayout(
+        this, CheckedLayout.Artwork.of(check.extracted().knowing(library), masks, null, check));
   }
 }

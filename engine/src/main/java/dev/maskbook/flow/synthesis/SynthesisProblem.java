@@ -6,6 +6,7 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.Mapper;
 import dev.maskbook.gates.Mapping;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
@@ -49,6 +50,16 @@ public record SynthesisProblem(
 
   public static SynthesisProblem of(Reading reading, Options options, Monitor monitor) {
     Logic logic = options.flat ? reading.logic().flatten() : reading.logic();
+    List<Diagnostic> warnings = new ArrayList<>(reading.warnings());
+    if (logic.isSequential()
+        && options.library.storage().stream().anyMatch(GateType::isIdealFlipFlop)) {
+      warnings.add(
+          new Diagnostic(
+              "The library "
+                  + options.library
+                  + " describes only logic, so the area and the delay leave out the flip-flops.",
+              null));
+    }
     return new SynthesisProblem(
         logic,
         logic.isSequential() || !logic.instances().isEmpty()
@@ -59,7 +70,7 @@ public record SynthesisProblem(
                 .filter(
                     free -> Arrays.stream(free.roots()).anyMatch(root -> root != Literal.FALSE)),
         options.library,
-        reading.warnings());
+        warnings);
   }
 
   /** The problem after a user's passes, each of which is proved to keep the function. */

@@ -18,7 +18,13 @@ public final class BlifWriter {
   private BlifWriter() {}
 
   public static String write(Logic network, Provenance provenance) {
-    Logic logic = network.flatten();
+    network.requireOneClock("The BLIF writer");
+    Logic flat = network.flatten();
+    // BLIF has no enables, and the core has them as logic.
+    Logic logic =
+        flat.registers().stream().allMatch(register -> register.storage().enable() == Literal.TRUE)
+            ? flat
+            : flat.withCore(flat.core());
     Labels labels = Labels.besides(logic.ports());
     String[] names = new String[logic.size()];
     IntStream.range(0, logic.inputs().size())
@@ -52,7 +58,7 @@ public final class BlifWriter {
     for (Logic.Register register : logic.registers()) {
       String next = labels.fresh(register.name() + "_next");
       // The initial value is unknown (3): a reset is part of the logic.
-      text.append(copy(register.next(), next, names))
+      text.append(copy(register.storage().data(), next, names))
           .append(
               String.join(
                   " ",

@@ -2,15 +2,20 @@ package dev.maskbook.formats.blif;
 
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.library.FlipFlop;
+import dev.maskbook.gates.StorageBinding;
 import dev.maskbook.library.GateType;
+import dev.maskbook.library.Storage;
+import dev.maskbook.logic.Literal;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes gates as one flat BLIF model of {@code .gate} lines and latches. Nets keep their names
@@ -38,19 +43,24 @@ public final class MappedBlifWriter {
               .mapToObj(nets::get)
               .toList());
     }
+    Map<Integer, Integer> constants = new HashMap<>();
+    gates.gates().stream()
+        .filter(gate -> gate.inputs().isEmpty())
+        .forEach(gate -> constants.put(gate.output(), (int) (gate.type().function() & 1)));
     for (Gates.Gate gate : gates.gates()) {
       GateType type = gate.type();
       List<String> inputs = gate.inputs().stream().map(nets::get).toList();
       String output = nets.get(gate.output());
-      if (type.isFlipFlop()) {
+      StorageBinding latch = type.isStorage() ? asLatch(gate, constants) : null;
+      if (latch != null) {
         text.append(
             String.join(
                 " ",
                 ".latch",
-                inputs.get(FlipFlop.DATA_PIN),
+                inputs.get(latch.pins().indexOf(Literal.of(StorageBinding.DATA))),
                 output,
-                "re",
-                inputs.get(FlipFlop.CLOCK_PIN),
+                latch.inverts(StorageBinding.CLOCK) ? "fe" : "re",
+                inputs.get(type.clockPin()),
                 "3\n"));
       } else if (!type.equals(GateType.WIRE)) {
         text.append(".gate ").append(type.name());
@@ -61,6 +71,24 @@ public final class MappedBlifWriter {
       }
     }
     return text.append(".end\n").toString();
+  }
+
+  /** BLIF can say a flip-flop whose other pins are tied off; other storage is written as a gate. */
+  private static @Nullable StorageBinding asLatch(
+      Gates.Gate gate, Map<Integer, Integer> constants) {
+    return StorageBinding.of(gate.type(), Storage.flipFlop(0, 0, Literal.FALSE, Literal.TRUE))
+        .filter(binding -> !binding.inverts(StorageBinding.DATA))
+        .filter(
+            binding ->
+                IntStream.range(0, gate.inputs().size())
+                    .allMatch(
+                        pin ->
+                            Literal.node(binding.pins().get(pin)) != 0
+                                || binding
+                                    .pins()
+                                    .get(pin)
+                                    .equals(constants.get(gate.inputs().get(pin)))))
+        .orElse(null);
   }
 
   private static List<String> names(Gates gates) {

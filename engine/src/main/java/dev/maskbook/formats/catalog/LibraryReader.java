@@ -1,7 +1,5 @@
 package dev.maskbook.formats.catalog;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
@@ -10,20 +8,28 @@ import dev.maskbook.formats.liberty.LibertyReader;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
+import dev.maskbook.library.Pin;
 import dev.maskbook.library.Stage;
+import dev.maskbook.library.Storage;
+import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.library.Switches;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 
 /**
@@ -35,16 +41,36 @@ public final class LibraryReader {
   public static final String DEFAULT = "static-cmos";
 
   private static final String PAIRS = "pairs";
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+
+  /**
+   * The flip-flop that a catalog of format 1 implies. Its widths are those of the inverter's two
+   * transistors.
+   */
+  private static final String FORMAT_1_STORAGE =
+      """
+      format: 2
+      dff:
+        edge: clk
+        data: d
+        stages:
+          - {d_n: "!d", n: n, p: n}
+          - {held_n: "!((clk + d)*held)", n: n, p: n}
+          - {held: "!((clk + d_n)*held_n)", n: n, p: n}
+          - {stored_n: "!(clk*held + stored)", n: n, p: p}
+          - {stored: "!(clk*held_n + stored_n)", n: n, p: p}
+          - {q: "!stored_n", n: n, p: p}
+      """;
+
   private static final Limit TRANSISTORS = new Limit("Gate catalog", 200, "transistors in a gate");
   private static final int WIDEST = 100;
   private static final String NAME = "[A-Za-z]\\w*";
   private static final Set<String> SETTINGS = Set.of("n", "p", "pull-up");
 
-  private final Technology technology;
+  private final ToIntFunction<YamlValue> widthNm;
 
-  private LibraryReader(Technology technology) {
-    this.technology = technology;
+  private LibraryReader(ToIntFunction<YamlValue> widthNm) {
+    this.widthNm = widthNm;
   }
 
   /**
@@ -67,8 +93,16 @@ public final class LibraryReader {
   /** Reads a library, with its widths in the units of a technology. */
   static Library read(Source source, Technology technology) {
     YamlValue file = YamlValue.read(source, FORMAT);
-    file.allowOnly("format", "name", "gates");
-    LibraryReader reader = new LibraryReader(technology);
+    boolean isFormat1 = file.get("format").integer(1, FORMAT) == 1;
+    if (isFormat1) {
+      file.allowOnly("format", "name", "gates");
+    }
+    file.allowOnly("format", "name", "gates", "storage");
+    LibraryReader reader =
+        new LibraryReader(
+            multiple ->
+                technology.roundUp(
+                    (int) Math.round(multiple.number(1, WIDEST) * technology.minChannelWidthNm())));
     Library library =
         new Library(
             file.get("name").name(),
@@ -82,18 +116,124 @@ public final class LibraryReader {
                   + String.join(" and ", library.lacks())
                   + ".");
     }
-    return library;
+    GateType inverter = library.inverter().orElseThrow();
+    List<GateType> storage = new ArrayList<>();
+    if (isFormat1) {
+      storage.add(flipFlopOfFormat1(inverter));
+    }
+    file.find("storage")
+        .map(YamlValue::pairs)
+        .orElse(Map.of())
+        .forEach(
+            (name, body) -> {
+              if (library.gate(name.text()).isPresent()) {
+                throw name.error("A gate has this name already.");
+              }
+              storage.add(
+                  reader.storage(
+                      name.text(NAME, "a name of letters, digits and underscores"),
+                      body,
+                      inverter));
+            });
+    return new Library(library.name(), library.gates(), storage);
+  }
+
+  private static GateType flipFlopOfFormat1(GateType inverter) {
+    Stage model = inverter.stages().get(0);
+    return new LibraryReader(
+            width ->
+                (width.text().equals("n") ? model.pullDown() : model.pullUp())
+                    .devices()
+                    .get(0)
+                    .widthNm())
+        .storage(
+            "dff",
+            YamlValue.read(Source.of("format 1", FORMAT_1_STORAGE), FORMAT).get("dff"),
+            inverter);
+  }
+
+  /** Each pin of a storage cell weighs as the inverter's does. */
+  private GateType storage(String name, YamlValue body, GateType inverter) {
+    boolean edge = body.find("level").isEmpty();
+    body.allowOnly(edge ? "edge" : "level", "data", "enable", "set", "clear", "stages");
+    List<String> inputs = new ArrayList<>();
+    List<Stage> stages = stages(body.get("stages"), body, inputs, true);
+    Function<YamlValue, Long> pin =
+        value -> {
+          String text = value.text("!?" + NAME, "a pin, or ! and a pin");
+          if (!inputs.contains(text.replace("!", ""))) {
+            throw value.error("The stages have no such input." + Spelling.hint(text, inputs));
+          }
+          return parse(value).table(inputs);
+        };
+    Storage<Long> storage =
+        new Storage<>(
+            edge ? Storage.Trigger.EDGE : Storage.Trigger.LEVEL,
+            pin.apply(body.get(edge ? "edge" : "level")),
+            pin.apply(body.get("data")),
+            body.find("enable").map(pin).orElse(-1L),
+            body.find("set").map(pin).orElse(0L),
+            body.find("clear").map(pin).orElse(0L),
+            Storage.Initial.UNKNOWN);
+    double load = inverter.pins().get(0).load();
+    GateType cell =
+        new GateType(
+            name,
+            inputs,
+            stages.get(stages.size() - 1).output(),
+            0,
+            inverter.area() * columns(stages) / 2,
+            Collections.nCopies(inputs.size(), new Pin(load, load, 0, List.of())),
+            stages,
+            storage);
+    Optional<String> fault = new StorageCircuit(cell).fault();
+    if (fault.isPresent()) {
+      throw body.get("stages")
+          .error("These stages are not a " + storage.kind(0L) + ": " + fault.get() + ".");
+    }
+    Set<String> needed = new HashSet<>(Set.of(cell.output()));
+    for (int round = 0; round < stages.size(); round++) {
+      stages.stream()
+          .filter(stage -> needed.contains(stage.output()))
+          .forEach(stage -> needed.addAll(stage.inputs()));
+    }
+    if (!stages.stream().allMatch(stage -> needed.contains(stage.output()))) {
+      throw body.get("stages").error("Every stage must lead to the last, which is the output.");
+    }
+    return cell;
   }
 
   private GateType gate(YamlValue name, YamlValue body) {
+    List<String> inputs = new ArrayList<>();
+    List<Stage> stages = stages(body, name, inputs, false);
+    GateType gate =
+        new GateType(
+            name.text(NAME, "a name of letters, digits and underscores"),
+            inputs,
+            stages,
+            columns(stages));
+    for (int i = 0; i < inputs.size(); i++) {
+      if (!TruthTable.dependsOn(gate.function(), i)) {
+        throw name.error("The output of this gate does not depend on '" + inputs.get(i) + "'.");
+      }
+    }
+    return gate;
+  }
+
+  /** In a row, a stage takes one column for each pair of transistors and one for its output. */
+  private static int columns(List<Stage> stages) {
+    return stages.stream().mapToInt(stage -> stage.pullDown().devices().size() + 1).sum();
+  }
+
+  /** Reads the stages of a cell, and adds its inputs to a list. */
+  private List<Stage> stages(YamlValue body, YamlValue name, List<String> inputs, boolean mayLoop) {
     List<Stage> stages = new ArrayList<>();
     Set<String> known = new HashSet<>(Set.of(Port.VDD, Port.GND));
-    List<String> inputs = new ArrayList<>();
     int transistors = 0;
     for (YamlValue entry : body.items()) {
       Stage stage = stage(entry);
       stage.inputs().stream().filter(known::add).forEach(inputs::add);
-      if (!known.add(stage.output())) {
+      if (!known.add(stage.output()) && !(mayLoop && inputs.remove(stage.output()))) {
         throw entry.error("'" + stage.output() + "' is already in use in this gate.");
       }
       stages.add(stage);
@@ -106,14 +246,7 @@ public final class LibraryReader {
       throw name.error(
           "A gate has at least one stage and at most " + TruthTable.MOST_VARIABLES + " inputs.");
     }
-    // In a row, a stage takes one column for each pair of transistors and one for its output.
-    GateType gate =
-        new GateType(
-            name.text(NAME, "a name of letters, digits and underscores"),
-            inputs,
-            stages,
-            stages.stream().mapToInt(stage -> stage.pullDown().devices().size() + 1).sum());
-    Map<String, Long> signals = gate.signals();
+
     for (int i = 0; i < stages.size(); i++) {
       List<String> own = stages.get(i).inputs();
       ToLongFunction<String> free = signal -> TruthTable.variable(own.indexOf(signal));
@@ -128,12 +261,7 @@ public final class LibraryReader {
                     + " transistors on each of at most six inputs.");
       }
     }
-    for (int i = 0; i < inputs.size(); i++) {
-      if (!TruthTable.dependsOn(requireNonNull(signals.get(gate.output())), i)) {
-        throw name.error("The output of this gate does not depend on '" + inputs.get(i) + "'.");
-      }
-    }
-    return gate;
+    return stages;
   }
 
   private Stage stage(YamlValue entry) {
@@ -149,8 +277,8 @@ public final class LibraryReader {
     if (!(parse(formula) instanceof Expression.Not inverted)) {
       throw formula.error("A stage inverts, so its formula has the form \"!(...)\".");
     }
-    Switches pullDown = network(inverted.operand(), formula, width(entry.get("n")));
-    int upWidth = width(entry.get("p"));
+    Switches pullDown = network(inverted.operand(), formula, widthNm.applyAsInt(entry.get("n")));
+    int upWidth = widthNm.applyAsInt(entry.get("p"));
     Switches pullUp =
         entry
             .find("pull-up")
@@ -182,10 +310,5 @@ public final class LibraryReader {
     return joined.operator() == Expression.Operator.AND
         ? Switches.series(parts)
         : Switches.parallel(parts);
-  }
-
-  private int width(YamlValue multiple) {
-    return technology.roundUp(
-        (int) Math.round(multiple.number(1, WIDEST) * technology.minChannelWidthNm()));
   }
 }

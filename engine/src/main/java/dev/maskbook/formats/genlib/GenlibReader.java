@@ -61,7 +61,8 @@ public final class GenlibReader {
     reader.gates.keySet().removeAll(reader.withTwoOutputs);
     return new Library(name, List.copyOf(reader.gates.values()))
         .withTies()
-        .requireComplete(source.span(source.start(), source.start()));
+        .requireComplete(source.span(source.start(), source.start()))
+        .withIdealFlipFlop();
   }
 
   private void entry() {

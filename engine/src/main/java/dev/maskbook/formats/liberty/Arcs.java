@@ -96,7 +96,7 @@ final class Arcs {
   /** An edge that another group gives never comes through this one. */
   private Lookup other(List<Group> timings, String edge, Optional<Lookup> own) {
     return timings.stream().anyMatch(timing -> delay(timing, edge).isPresent())
-        ? Lookup.linear(-Float.MAX_VALUE, 0)
+        ? Lookup.linear(Pin.Arc.ABSENT, 0)
         : own.orElseThrow();
   }
 

@@ -2,15 +2,17 @@ package dev.maskbook.formats.liberty;
 
 import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.eqn.Dialect;
+import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Pin;
+import dev.maskbook.library.Storage;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +24,8 @@ import java.util.stream.Stream;
 
 /**
  * Reads a Liberty library with its delay tables: the combinational cells with one output and at
- * most six inputs, and the smallest plain rising-edge flip-flop. Pads, latches, three-state cells
- * and those marked {@code dont_use} are passed over.
+ * most six inputs, and the flip-flops. Pads, latches, three-state cells and those marked {@code
+ * dont_use} are passed over.
  */
 public final class LibertyReader {
   /** A pin's one figure is its delay into so many inputs of the smallest inverter. */
@@ -49,7 +51,7 @@ public final class LibertyReader {
       }
       reader.cell(cell).ifPresent(cells::add);
     }
-    List<GateType> gates = cells.stream().filter(cell -> !cell.isFlipFlop()).toList();
+    List<GateType> gates = cells.stream().filter(cell -> !cell.isStorage()).toList();
     GateType inverter =
         new Library(name, gates)
             .withTies()
@@ -59,10 +61,7 @@ public final class LibertyReader {
     return new Library(
             name,
             gates.stream().map(gate -> withTypicalDelays(gate, inverter)).toList(),
-            cells.stream()
-                .filter(GateType::isFlipFlop)
-                .min(Comparator.comparingDouble(GateType::area))
-                .orElse(null))
+            cells.stream().filter(GateType::isStorage).toList())
         .withTies();
   }
 
@@ -137,44 +136,93 @@ public final class LibertyReader {
             Notes.cellName(cell.value()), names, output.getKey(), table.getAsLong(), area, pins));
   }
 
+  /** A flip-flop by its true output, or else by its inverted one. */
   private Optional<GateType> flipFlop(
       Group cell, double area, Map<String, Group> inputs, Map<String, Group> outputs) {
     Group state = cell.child("ff").orElseThrow();
-    String dataName = bare(state.text("next_state"));
-    String clockName = bare(state.text("clocked_on"));
-    Group data = inputs.get(dataName);
-    Group clock = inputs.get(clockName);
-    if (inputs.size() != 2 || data == null || clock == null) {
+    List<String> names = List.copyOf(inputs.keySet());
+    if (names.size() > TruthTable.MOST_VARIABLES
+        || cell.all("ff").size() > 1
+        || state.child("next_state").isEmpty()) {
       return Optional.empty();
     }
-    return outputs.entrySet().stream()
-        .filter(output -> bare(output.getValue().text("function")).equals(state.value().text()))
-        .findFirst()
-        .map(
-            output ->
-                new GateType(
-                    Notes.cellName(cell.value()),
-                    List.of(dataName, clockName),
-                    output.getKey(),
-                    0,
-                    area,
-                    List.of(
-                        pin(
-                            data,
-                            timings(data, clockName, "setup_rising").stream()
-                                .map(arcs::setup)
-                                .toList()),
-                        pin(
-                            clock,
-                            arcs.delays(
-                                timings(output.getValue(), clockName, "rising_edge"),
-                                Pin.Sense.EITHER))),
-                    List.of(),
-                    true));
+    long ifLow = table(state, "next_state", state, names, false);
+    long ifHigh = table(state, "next_state", state, names, true);
+    long clock = table(state, "clocked_on", state, names, false);
+    long also = table(state, "clocked_on_also", state, names, false);
+    if ((ifLow & ~ifHigh) != 0 || !TruthTable.isLiteral(clock) || also != 0) {
+      return Optional.empty();
+    }
+    long set = table(state, "preset", state, names, false);
+    long clear = table(state, "clear", state, names, false);
+    String clockName = names.get(TruthTable.firstVariable(clock));
+    for (long sign : new long[] {0, -1}) {
+      for (Map.Entry<String, Group> output : outputs.entrySet()) {
+        Group pin = output.getValue();
+        if (pin.child("function").isPresent()
+            && table(pin, "function", state, names, false) == sign
+            && table(pin, "function", state, names, true) == ~sign) {
+          List<Pin> pins = new ArrayList<>();
+          inputs.forEach(
+              (name, input) ->
+                  pins.add(
+                      pin(
+                          input,
+                          name.equals(clockName)
+                              ? arcs.delays(
+                                  timings(pin, name, "(rising|falling)_edge"), Pin.Sense.EITHER)
+                              : timings(input, clockName, "setup_(rising|falling)").stream()
+                                  .map(arcs::setup)
+                                  .toList())));
+          return Optional.of(
+              new GateType(
+                  Notes.cellName(cell.value()),
+                  names,
+                  output.getKey(),
+                  0,
+                  area,
+                  pins,
+                  List.of(),
+                  new Storage<>(
+                      Storage.Trigger.EDGE,
+                      clock,
+                      ifLow ^ sign,
+                      ifLow | ~ifHigh,
+                      sign == 0 ? set : clear,
+                      sign == 0 ? clear : set,
+                      Storage.Initial.UNKNOWN)));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  private static String bare(String expression) {
-    return expression.replaceAll("[()\\s]", "");
+  /** An attribute's formula over a cell's inputs while it holds a value; 0 if there is none. */
+  private static long table(
+      Group owner, String attribute, Group state, List<String> inputs, boolean value) {
+    List<String> held = state.values().stream().map(Span::text).toList();
+    return owner
+        .child(attribute)
+        .map(
+            formula ->
+                given(ExpressionParser.parse(formula.value(), Dialect.LIBERTY), held, value)
+                    .table(inputs))
+        .orElse(0L);
+  }
+
+  /** A formula with constants for the names of a flip-flop's value and of its complement. */
+  private static Expression given(Expression formula, List<String> held, boolean value) {
+    if (formula instanceof Expression.Signal signal && held.contains(signal.name().text())) {
+      return new Expression.Constant(value == (held.indexOf(signal.name().text()) == 0));
+    }
+    if (formula instanceof Expression.Joined joined) {
+      return new Expression.Joined(
+          joined.operator(),
+          joined.operands().stream().map(part -> given(part, held, value)).toList());
+    }
+    return formula instanceof Expression.Not not
+        ? new Expression.Not(given(not.operand(), held, value))
+        : formula;
   }
 
   private Pin pin(Group pin, List<Pin.Arc> ways) {

@@ -96,8 +96,8 @@ public final class MacroLibertyWriter {
             set("base_type", "array");
             set("data_type", "bit");
             set("bit_width", String.valueOf(bus.bits().size()));
-            set("bit_from", String.valueOf(bus.highest()));
-            set("bit_to", String.valueOf(bus.lowest()));
+            set("bit_from", String.valueOf(bus.left()));
+            set("bit_to", String.valueOf(bus.right()));
           });
     }
     Set<Port> inBuses =

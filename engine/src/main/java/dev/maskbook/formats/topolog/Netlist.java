@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.prolog.Term;
@@ -230,7 +231,9 @@ final class Netlist {
             drain,
             source,
             facts.widthNm(current, polarity),
-            technology.minChannelLengthNm()));
+            technology.minChannelLengthNm(),
+            1,
+            InstancePath.of(owner.text())));
   }
 
   private String numbered(String prefix) {

@@ -6,13 +6,15 @@ import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
+import dev.maskbook.library.Storage;
+import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
+import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes gates as structural Verilog. A module follows for each gate type that has transistors, so
@@ -66,7 +69,7 @@ public final class VerilogWriter {
     Labels labels = Labels.besides(gates.ports());
     buses.keySet().forEach(labels::fresh);
     List<String> nets = new ArrayList<>();
-    Set<String> declarations = new LinkedHashSet<>();
+    Map<String, Integer> positions = new LinkedHashMap<>();
     for (Port port : gates.ports()) {
       Optional<BusBit> bit =
           BusBit.parse(port.label()).filter(found -> buses.containsKey(found.bus()));
@@ -74,11 +77,22 @@ public final class VerilogWriter {
       nets.add(name + bit.map(found -> "[" + found.index() + "]").orElse(""));
       String range =
           bit.map(found -> buses.get(found.bus()))
-              .map(bus -> "[" + bus.highest() + ":" + bus.lowest() + "] ")
+              .map(bus -> "[" + bus.left() + ":" + bus.right() + "] ")
               .orElse("");
-      declarations.add(
-          "  " + port.direction().name().toLowerCase(Locale.ROOT) + " " + range + name);
+      PortDeclaration declared = port.name().declaration();
+      positions.put(
+          "  "
+              + port.direction().name().toLowerCase(Locale.ROOT)
+              + (declared != null && declared.signed() ? " signed " : " ")
+              + range
+              + name,
+          declared == null ? Integer.MAX_VALUE : declared.position());
     }
+    List<String> declarations =
+        positions.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
     StringBuilder text =
         new StringBuilder(
             "// "
@@ -129,24 +143,53 @@ public final class VerilogWriter {
     return text.toString();
   }
 
-  /** A library without a flip-flop gets an ideal one, which has no area and needs a module. */
+  /** The ideal flip-flop is no library's cell, and needs a module. */
   private static boolean isLibraryCell(GateType type) {
-    return type.stages().isEmpty() && !(type.isFlipFlop() && type.area() == 0);
+    return type.stages().isEmpty() && !type.isIdealFlipFlop();
+  }
+
+  /** What a storage cell does. Each of its signals is a pin, a pin's complement or unused. */
+  private static String behaviour(GateType type, Storage<Long> tables) {
+    Storage<String> pins =
+        tables.map(
+            table -> {
+              int pin = TruthTable.firstVariable(table);
+              return pin >= type.inputs().size()
+                  ? ""
+                  : (table == TruthTable.variable(pin) ? "" : "!")
+                      + escaped(type.inputs().get(pin));
+            });
+    String output = escaped(type.output());
+    boolean edge = tables.trigger() == Storage.Trigger.EDGE;
+    String events =
+        Stream.of(pins.clock(), pins.clear(), pins.set())
+            .filter(pin -> !pin.isEmpty())
+            .map(pin -> pin.startsWith("!") ? "negedge " + pin.substring(1) : "posedge " + pin)
+            .collect(Collectors.joining(" or "));
+    return "  always @("
+        + (edge ? events : "*")
+        + ") "
+        + (pins.clear().isEmpty() ? "" : "if (" + pins.clear() + ") " + output + " <= 0; else ")
+        + (pins.set().isEmpty() ? "" : "if (" + pins.set() + ") " + output + " <= 1; else ")
+        + (edge ? "" : "if (" + pins.clock() + ") ")
+        + (pins.enable().isEmpty() ? "" : "if (" + pins.enable() + ") ")
+        + output
+        + " <= "
+        + pins.data()
+        + ";\n";
   }
 
   private static String module(String name, GateType type) {
-    if (type.isFlipFlop()) {
-      return "\nmodule "
-          + name
-          + " (input d, input clk, output reg q);\n  always @(posedge clk) q <= d;\nendmodule\n";
-    }
     String ports =
         type.inputs().stream()
                 .map(input -> "input " + escaped(input) + ", ")
                 .collect(Collectors.joining())
-            + "output "
+            + (type.isStorage() ? "output reg " : "output ")
             + escaped(type.output());
     StringBuilder text = new StringBuilder("\nmodule " + name + " (" + ports + ");\n");
+    if (type.storage() != null) {
+      return text + behaviour(type, type.storage()) + "endmodule\n";
+    }
     for (Stage stage : type.stages()) {
       String pullDown =
           stage

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.arithmetic.AndGates;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * only what the outputs need is copied into real logic, bit by bit. So a vector may feed itself, as
  * a carry chain does, and a dead latch harms nobody.
  */
-final class Draft {
+final class Draft implements AndGates {
   private static final Limit STEPS =
       new Limit("Verilog", 200_000_000, "operations on bits, those on constants included");
 
@@ -75,32 +76,14 @@ final class Draft {
     rights.set(Literal.node(leaf), ALIAS);
   }
 
-  int and(int a, int b) {
+  @Override
+  public int and(int a, int b) {
     STEPS.check(++steps, null);
     monitor.checkpoint();
     if (a == Literal.FALSE || b == Literal.FALSE || a == Literal.not(b)) {
       return Literal.FALSE;
     }
     return a == Literal.TRUE || a == b ? b : b == Literal.TRUE ? a : add(a, b);
-  }
-
-  int or(int a, int b) {
-    return Literal.not(and(Literal.not(a), Literal.not(b)));
-  }
-
-  /** In the form that shares a node with the carry of the same two signals. */
-  int xor(int a, int b) {
-    return and(or(a, b), Literal.not(and(a, b)));
-  }
-
-  int choose(int select, int ifLow, int ifHigh) {
-    if (ifLow == ifHigh) {
-      return ifLow;
-    }
-    if (ifHigh == Literal.TRUE || ifLow == Literal.TRUE) {
-      return ifHigh == Literal.TRUE ? or(select, ifLow) : or(Literal.not(select), ifHigh);
-    }
-    return or(and(select, ifHigh), and(Literal.not(select), ifLow));
   }
 
   /** The real literal of a signal, which is built now if need be. */

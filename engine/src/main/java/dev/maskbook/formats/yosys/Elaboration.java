@@ -6,11 +6,15 @@ import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.source.TypedPort;
 import dev.maskbook.source.ValueType;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,6 +29,7 @@ final class Elaboration {
   private final Nets nets;
   private final Map<Integer, Integer> inputs = new HashMap<>();
   private final Storage storage;
+  private final Map<String, PortDeclaration> declarations = new HashMap<>();
 
   Elaboration(
       Netlist netlist, String name, boolean lookAhead, List<Diagnostic> earlier, Monitor monitor) {
@@ -35,6 +40,20 @@ final class Elaboration {
     builder = new LogicBuilder(name);
     nets = new Nets(netlist, builder, warnings::add, monitor);
     storage = new Storage(builder, nets, inputs, warnings::add);
+    for (Netlist.Wire port : netlist.ports()) {
+      declarations.put(
+          port.name(),
+          new PortDeclaration(
+              declarations.size(),
+              Port.Direction.valueOf(port.direction().toUpperCase(Locale.ROOT)),
+              port.index(port.bits().size() - 1),
+              port.index(0),
+              port.signed()));
+    }
+  }
+
+  private Name declared(Netlist.Wire port, int bit) {
+    return new Name(port.name(bit).text(), port.span(), declarations.get(port.name()));
   }
 
   Reading reading() {
@@ -58,7 +77,7 @@ final class Elaboration {
     }
     for (Netlist.Wire port : ports("input")) {
       for (int bit = 0; bit < port.bits().size(); bit++) {
-        int literal = builder.input(port.name(bit));
+        int literal = builder.input(declared(port, bit));
         inputs.put(port.bits().get(bit), literal);
         nets.drive(port.bits().get(bit), nets.draft.leaf(() -> literal), port.span());
       }
@@ -80,7 +99,7 @@ final class Elaboration {
                   port.span()));
         }
         builder.output(
-            port.name(bit), nets.draft.real(nets.signal(port.bits().get(bit), port.span())));
+            declared(port, bit), nets.draft.real(nets.signal(port.bits().get(bit), port.span())));
       }
     }
     storage.connect(monitor);

@@ -26,6 +26,7 @@ record Netlist(List<Wire> ports, List<Wire> wires, List<Cell> cells) {
       List<Integer> bits,
       int offset,
       boolean ascending,
+      boolean signed,
       String initial,
       @Nullable Span span) {
     int index(int bit) {

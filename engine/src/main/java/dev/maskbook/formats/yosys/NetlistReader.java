@@ -120,6 +120,7 @@ final class NetlistReader {
         wire.bits,
         Integer.parseInt(wire.facts.getOrDefault("offset", "0")),
         !wire.facts.getOrDefault("upto", "0").equals("0"),
+        !wire.facts.getOrDefault("signed", "0").equals("0"),
         wire.attributes.getOrDefault("init", ""),
         places.of(wire.attributes.getOrDefault("src", "")));
   }

@@ -1,6 +1,8 @@
 package dev.maskbook.formats.yosys;
 
 import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.arithmetic.Arithmetic;
+import dev.maskbook.logic.arithmetic.Words;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,6 +14,7 @@ import java.util.stream.IntStream;
 final class Operators {
   private final Draft draft;
   private final Words words;
+  private final Arithmetic arithmetic;
   private final Netlist.Cell cell;
   private final Function<String, int[]> pins;
   private final int[] first;
@@ -30,6 +33,7 @@ final class Operators {
     second = pins.apply("B");
     width = cell.pin("Y").size();
     signed = cell.is("A_SIGNED");
+    arithmetic = new Arithmetic(draft, width, lookAhead);
   }
 
   /** The cell's output, unless it is no operator that we know. */
@@ -44,13 +48,13 @@ final class Operators {
           case "$or" -> Words.of(width, bit -> draft.or(a[bit], b[bit]));
           case "$xor" -> Words.of(width, bit -> draft.xor(a[bit], b[bit]));
           case "$xnor" -> Words.of(width, bit -> Literal.not(draft.xor(a[bit], b[bit])));
-          case "$neg" -> sum(width).minus(a).total();
-          case "$add" -> sum(width).plus(a).plus(b).total();
-          case "$sub" -> sum(width).plus(a).minus(b).total();
-          case "$mul" -> product(first, second, signed);
-          case "$div" -> divided(false);
-          case "$mod" -> divided(true);
-          case "$pow" -> power(a);
+          case "$neg" -> arithmetic.sum(width).minus(a).total();
+          case "$add" -> arithmetic.sum(width).plus(a).plus(b).total();
+          case "$sub" -> arithmetic.sum(width).plus(a).minus(b).total();
+          case "$mul" -> arithmetic.product(first, second, signed);
+          case "$div" -> arithmetic.divided(first, second, signed, false);
+          case "$mod" -> arithmetic.divided(first, second, signed, true);
+          case "$pow" -> arithmetic.power(first, signed, second, cell.is("B_SIGNED"));
           case "$shl", "$sshl" -> words.shifted(a, second, 1, Literal.FALSE);
           case "$shr" -> words.shifted(wide(), second, -1, Literal.FALSE);
           case "$sshr" -> words.shifted(wide(), second, -1, Words.sign(first, signed));
@@ -93,10 +97,6 @@ final class Operators {
     return cell.pin("A").contains(Netlist.UNKNOWN) || cell.pin("B").contains(Netlist.UNKNOWN)
         ? Literal.FALSE
         : words.equal(a, b);
-  }
-
-  private Sum sum(int bits) {
-    return new Sum(draft, bits, lookAhead);
   }
 
   private int[] wide() {
@@ -143,66 +143,5 @@ final class Operators {
         Words.sign(second, true),
         words.shifted(word, lower, -1, Literal.FALSE),
         words.shifted(once, Words.not(lower), 1, Literal.FALSE));
-  }
-
-  private int[] product(int[] a, int[] b, boolean negatives) {
-    return sum(width)
-        .plusProduct(shortest(a, negatives), shortest(b, negatives), negatives)
-        .total();
-  }
-
-  /** A word without the copies of its sign. */
-  private static int[] shortest(int[] word, boolean negatives) {
-    int length = word.length;
-    while (length > 1 && word[length - 1] == (negatives ? word[length - 2] : Literal.FALSE)) {
-      length--;
-    }
-    return Arrays.copyOf(word, length);
-  }
-
-  /** Restoring division of the magnitudes. The quotient rounds towards zero. */
-  private int[] divided(boolean wantsRemainder) {
-    int[] dividend = shortest(negatedIf(Words.sign(first, signed), shortest(first, signed)), false);
-    int[] divisor =
-        shortest(negatedIf(Words.sign(second, signed), shortest(second, signed)), false);
-    int[] quotient = new int[dividend.length];
-    int[] rest = new int[divisor.length];
-    for (int bit = dividend.length - 1; bit >= 0; bit--) {
-      int[] trial = IntStream.concat(IntStream.of(dividend[bit]), Arrays.stream(rest)).toArray();
-      int[] difference = sum(trial.length + 1).plus(trial).minus(divisor).total();
-      quotient[bit] = Literal.not(difference[trial.length]);
-      rest = words.choose(quotient[bit], Arrays.copyOf(trial, rest.length), difference);
-    }
-    return wantsRemainder
-        ? negatedIf(Words.sign(first, signed), Words.resized(rest, width, false))
-        : negatedIf(
-            draft.xor(Words.sign(first, signed), Words.sign(second, signed)),
-            Words.resized(quotient, width, false));
-  }
-
-  private int[] negatedIf(int condition, int[] word) {
-    return sum(word.length)
-        .plus(Words.of(word.length, bit -> draft.xor(word[bit], condition)))
-        .plus(new int[] {condition})
-        .total();
-  }
-
-  /** Square and multiply. A negative power is 0, unless the base is 1 or -1. */
-  private int[] power(int[] base) {
-    int[] one = Words.constant(1, width);
-    int[] result = one;
-    int[] square = base;
-    for (int bit : shortest(second, false)) {
-      result = product(result, words.choose(bit, one, square), false);
-      square = product(square, square, false);
-    }
-    int isUnit =
-        draft.or(
-            words.equal(first, Words.constant(1, first.length)),
-            signed ? words.all(first) : Literal.FALSE);
-    return words.choose(
-        draft.and(Words.sign(second, cell.is("B_SIGNED")), Literal.not(isUnit)),
-        result,
-        new int[width]);
   }
 }

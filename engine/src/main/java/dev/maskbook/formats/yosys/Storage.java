@@ -4,6 +4,7 @@ import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Notes;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.arithmetic.Words;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;

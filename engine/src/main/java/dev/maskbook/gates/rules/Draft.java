@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import java.util.ArrayList;
@@ -64,11 +65,11 @@ final class Draft {
     timed = 0;
   }
 
-  Node add(Node.Kind kind, GateType type, Node... inputs) {
+  Node add(Kind kind, GateType type, Node... inputs) {
     Node node = new Node(nodes.size(), kind, type, inputs);
     nodes.add(node);
     touched.add(node);
-    area += kind == Node.Kind.GATE ? type.area() : 0;
+    area += kind == Kind.GATE ? type.area() : 0;
     for (Node input : inputs) {
       node.level = Math.max(node.level, input.level + 1);
       link(input, node);
@@ -80,7 +81,7 @@ final class Draft {
   }
 
   Node gate(GateType type, Node... inputs) {
-    return add(Node.Kind.GATE, type, inputs);
+    return add(Kind.GATE, type, inputs);
   }
 
   /** A new buffer, or two inverters if the library has none. */
@@ -118,7 +119,7 @@ final class Draft {
    */
   void reconnect(Node reader, Node from, Node to) {
     Node net =
-        reader.kind == Node.Kind.OUTPUT && (to.kind == Node.Kind.INPUT || to.drivesPort())
+        reader.kind == Kind.OUTPUT && (to.kind == Kind.INPUT || to.drivesPort())
             ? buffered(to)
             : to;
     for (int pin = 0; pin < reader.inputs.length; pin++) {
@@ -150,7 +151,7 @@ final class Draft {
   void sweep(Mark mark) {
     for (int i = mark.touched(); i < touched.size(); i++) {
       Node node = touched.get(i);
-      if (node.kind == Node.Kind.GATE && !node.isDead && node.readers.isEmpty()) {
+      if (node.kind == Kind.GATE && !node.isDead && node.readers.isEmpty()) {
         node.isDead = true;
         undos.add(() -> node.isDead = false);
         area -= node.type.area();

@@ -1,7 +1,8 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.gates.Gates;
-import dev.maskbook.library.FlipFlop;
+import dev.maskbook.gates.timing.TimingNode;
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.source.Name;
@@ -24,13 +25,11 @@ final class Drafts {
     Node[] nets = new Node[gates.nets().size()];
     int inputs = gates.inputs();
     for (int net = 0; net < inputs; net++) {
-      nets[net] = netlist.add(Node.Kind.INPUT, GateType.WIRE);
+      nets[net] = netlist.add(Kind.INPUT, GateType.WIRE);
     }
-    gates
-        .flipFlops()
-        .forEach(gate -> nets[gate.output()] = netlist.add(Node.Kind.STATE, gate.type()));
+    gates.flipFlops().forEach(gate -> nets[gate.output()] = netlist.add(Kind.STATE, gate.type()));
     for (Gates.Gate gate : gates.gates()) {
-      if (!gate.type().isFlipFlop()) {
+      if (!gate.type().isStorage()) {
         nets[gate.output()] =
             netlist.gate(
                 gate.type(), gate.inputs().stream().map(net -> nets[net]).toArray(Node[]::new));
@@ -40,17 +39,23 @@ final class Drafts {
         .filter(net -> nets[net] != null)
         .forEach(net -> nets[net].origin = net);
     for (int net = inputs; net < gates.ports().size(); net++) {
-      netlist.add(Node.Kind.OUTPUT, GateType.WIRE, nets[net]).origin = net;
+      netlist.add(Kind.OUTPUT, GateType.WIRE, nets[net]).origin = net;
     }
-    gates
-        .flipFlops()
-        .forEach(
-            gate ->
-                netlist.add(
-                    Node.Kind.NEXT, gate.type(), nets[gate.inputs().get(FlipFlop.DATA_PIN)]));
+    for (Gates.Gate gate : gates.flipFlops()) {
+      for (int pin = 0; pin < gate.inputs().size(); pin++) {
+        if (isEnd(gate, pin, inputs)) {
+          netlist.add(Kind.NEXT, TimingNode.pinOf(gate.type(), pin), nets[gate.inputs().get(pin)]);
+        }
+      }
+    }
     netlist.sweep(empty);
     netlist.commit();
     return netlist;
+  }
+
+  /** A clock or a control that comes straight from an input stays out of the working netlist. */
+  private static boolean isEnd(Gates.Gate storage, int pin, int inputs) {
+    return storage.type().samples(pin) || storage.inputs().get(pin) >= inputs;
   }
 
   /**
@@ -69,7 +74,7 @@ final class Drafts {
     Arrays.fill(nets, -1);
     IntStream.range(0, inputs).forEach(net -> nets[net] = net);
     netlist.ends.stream()
-        .filter(end -> end.kind == Node.Kind.OUTPUT)
+        .filter(end -> end.kind == Kind.OUTPUT)
         .forEach(end -> nets[end.inputs[0].id] = end.origin);
     List<Node> order = netlist.order();
     Iterator<Name> fresh =
@@ -84,7 +89,7 @@ final class Drafts {
         nets[node.id] = names.size();
         names.add(node.origin >= ports ? model.nets().get(node.origin) : fresh.next());
       }
-      if (node.kind == Node.Kind.GATE) {
+      if (node.kind == Kind.GATE) {
         gates.add(
             new Gates.Gate(
                 "g" + (gates.size() + 1),
@@ -94,16 +99,16 @@ final class Drafts {
       }
     }
     List<Gates.Gate> flipFlops = model.flipFlops();
+    int end = ports - inputs;
     for (int i = 0; i < flipFlops.size(); i++) {
       Gates.Gate given = flipFlops.get(i);
-      int data = nets[netlist.ends.get(ports - inputs + i).inputs[0].id];
-      gates.add(
-          i,
-          new Gates.Gate(
-              given.name(),
-              given.type(),
-              List.of(data, given.inputs().get(FlipFlop.CLOCK_PIN)),
-              nets[inputs + i]));
+      List<Integer> pins = new ArrayList<>(given.inputs());
+      for (int pin = 0; pin < pins.size(); pin++) {
+        if (isEnd(given, pin, inputs)) {
+          pins.set(pin, nets[netlist.ends.get(end++).inputs[0].id]);
+        }
+      }
+      gates.add(i, new Gates.Gate(given.path(), given.type(), pins, nets[inputs + i]));
     }
     return new Gates(model.name(), model.ports(), names, gates, List.of());
   }

@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.TruthTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ final class LoadMoves {
     for (int kept : new TreeSet<>(List.of(0, 1, 2, count / 4, count / 2))) {
       if (kept < count
           && node.edges.latest() > Double.NEGATIVE_INFINITY
-          && (node.kind != Node.Kind.GATE || node.isLogic() || node.isRepeater())) {
+          && (node.kind != Kind.GATE || node.isLogic() || node.isRepeater())) {
         split(node, readers.subList(kept, count), kept > 0, moves);
       }
     }
@@ -93,7 +94,7 @@ final class LoadMoves {
           () -> netlist.gate(inverter.type, netlist.net(new Signal(node, true))),
           moves);
     }
-    if (someStay && node.kind == Node.Kind.GATE) {
+    if (someStay && node.kind == Kind.GATE) {
       offer("duplicate", spare, node, () -> netlist.gate(node.type, node.inputs.clone()), moves);
     }
   }

@@ -1,37 +1,11 @@
 package dev.maskbook.gates.rules;
 
-import dev.maskbook.library.Edges;
+import dev.maskbook.gates.timing.TimingNode;
 import dev.maskbook.library.GateType;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A gate of a {@link Draft} with the net that it drives, or a place where paths start or end. */
-final class Node {
-  enum Kind {
-    INPUT,
-    /** A flip-flop's output. */
-    STATE,
-    GATE,
-    OUTPUT,
-    /** A flip-flop's data pin. */
-    NEXT
-  }
-
-  final int id;
-  final Kind kind;
-
-  /** For a port, {@link GateType#WIRE}. */
-  final GateType type;
-
-  final Node[] inputs;
-
-  /** One entry for each pin that reads the net. */
-  final List<Node> readers = new ArrayList<>(4);
-
-  /** The net or port that it was in the given netlist, or -1. */
-  int origin = -1;
-
+/** A node of a {@link Draft}, with what the search knows of it. */
+final class Node extends TimingNode<Node> {
   boolean isDead;
 
   /** The search under which it last gave nothing, while nothing near it has changed; else null. */
@@ -44,16 +18,12 @@ final class Node {
   boolean isHopeful;
 
   double setback;
-  Edges edges = Edges.NEVER;
 
   /** How much earlier it is than the critical path, as of the last full timing. */
   double slack;
 
   Node(int id, Kind kind, GateType type, Node... inputs) {
-    this.id = id;
-    this.kind = kind;
-    this.type = type;
-    this.inputs = inputs;
+    super(id, kind, type, inputs);
   }
 
   /** Whether this is an inverter or a buffer. */
@@ -75,10 +45,6 @@ final class Node {
   /** Whether this is a gate of several inputs. */
   boolean isLogic() {
     return kind == Kind.GATE && inputs.length > 1;
-  }
-
-  boolean isEnd() {
-    return kind == Kind.OUTPUT || kind == Kind.NEXT;
   }
 
   boolean drivesPort() {

@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import java.util.stream.IntStream;
 
 /** What one phase of the optimiser wants of the netlist as it is at the moment. */
@@ -34,7 +35,7 @@ interface Objective {
 
     @Override
     default boolean concerns(Node node) {
-      return node.kind == Node.Kind.GATE;
+      return node.kind == Kind.GATE;
     }
 
     @Override
@@ -54,10 +55,10 @@ interface Objective {
   /** Area, while no end that is on time gets late and none gets later than the worst is now. */
   final class TimelyArea implements OfArea {
     private final Draft netlist;
-    private final Timer timer;
+    private final IncrementalTiming timer;
     private final double[] limits;
 
-    TimelyArea(Draft netlist, Timer timer) {
+    TimelyArea(Draft netlist, IncrementalTiming timer) {
       this.netlist = netlist;
       this.timer = timer;
       timer.retime(0);
@@ -83,7 +84,7 @@ interface Objective {
   /** Lateness, blurred so that near-critical paths count, plus a price on area. */
   final class Delay implements Objective {
     private final Draft netlist;
-    private final Timer timer;
+    private final IncrementalTiming timer;
     private final double blur;
     private final double margin;
     private final double timePerArea;
@@ -93,7 +94,7 @@ interface Objective {
 
     Delay(
         Draft netlist,
-        Timer timer,
+        IncrementalTiming timer,
         double gateDelay,
         double blur,
         double timePerArea,

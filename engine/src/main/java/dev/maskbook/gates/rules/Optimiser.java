@@ -2,6 +2,7 @@ package dev.maskbook.gates.rules;
 
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.Library;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -92,7 +93,7 @@ public final class Optimiser {
   private final Options options;
   private final Monitor monitor;
   private final Draft netlist;
-  private final Timer timer;
+  private final IncrementalTiming timer;
   private final Rewrites rewrites;
   private final LoadMoves loadMoves;
   private final Random random;
@@ -113,7 +114,7 @@ public final class Optimiser {
         throw READERS.passed(name.span(), "The net '" + name + "' has " + net.readers.size() + ".");
       }
     }
-    timer = new Timer(netlist, given.ports(), options.constraints());
+    timer = new IncrementalTiming(netlist, given.ports(), options.constraints());
     Forms forms = new Forms(library);
     rewrites = new Rewrites(netlist, forms, options.rules().rules());
     loadMoves = new LoadMoves(netlist, forms);
@@ -170,7 +171,7 @@ public final class Optimiser {
   /** Bounds the scale of time where an input arrives very late. */
   private double slowestGate() {
     return netlist.order().stream()
-        .filter(node -> node.kind == Node.Kind.GATE)
+        .filter(node -> node.kind == Kind.GATE)
         .mapToDouble(
             node ->
                 node.edges.latest()
@@ -195,7 +196,7 @@ public final class Optimiser {
           MetaRule.Measure.GATES,
           (int)
               netlist.nodes.stream()
-                  .filter(node -> node.kind == Node.Kind.GATE && !node.isDead)
+                  .filter(node -> node.kind == Kind.GATE && !node.isDead)
                   .count());
       List<MetaRule> firing =
           options.rules().metaRules().stream().filter(rule -> rule.applies(state)).toList();

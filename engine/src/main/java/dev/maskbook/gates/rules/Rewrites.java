@@ -1,5 +1,6 @@
 package dev.maskbook.gates.rules;
 
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.GateType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -150,7 +151,7 @@ final class Rewrites {
       quietest = input.readers.size() < quietest.readers.size() ? input : quietest;
     }
     for (Node other : quietest.readers) {
-      if (other.kind == Node.Kind.GATE
+      if (other.kind == Kind.GATE
           && other.inputs.length == inputs.length
           && other.type.function() == type.function()
           && !other.equals(root)

@@ -1,17 +1,20 @@
 package dev.maskbook.gates.timing;
 
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.Edges;
-import dev.maskbook.library.FlipFlop;
-import dev.maskbook.source.Port;
+import dev.maskbook.library.GateType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -24,9 +27,10 @@ public final class GateTiming {
   /**
    * An output, or a register's next value with its setup time.
    *
+   * @param earliest when it can first change; infinite if it never does
    * @param required infinite if it is never late
    */
-  public record End(String name, int net, double arrival, double required) {
+  public record End(String name, int net, double earliest, double arrival, double required) {
     public double slack() {
       return required - arrival;
     }
@@ -36,78 +40,95 @@ public final class GateTiming {
   public record Step(
       String net, String gate, boolean rises, double load, double transition, double arrival) {}
 
+  private static final class Node extends TimingNode<Node> {
+    Node(int id, Kind kind, GateType type, Node... inputs) {
+      super(id, kind, type, inputs);
+    }
+  }
+
   private final Gates gates;
-  private final double[] riseLoads;
-  private final double[] fallLoads;
-  private final Edges[] edges;
+  private final Timer timer;
+
+  /** Each after those that it reads. */
+  private final List<Node> nodes = new ArrayList<>();
+
+  /** The node that drives each net. */
+  private final Node[] drivers;
+
   private final List<End> ends = new ArrayList<>();
 
-  private GateTiming(Gates gates, Constraints constraints) {
+  private GateTiming(Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     this.gates = gates;
-    riseLoads = new double[gates.nets().size()];
-    fallLoads = new double[gates.nets().size()];
-    edges = new Edges[gates.nets().size()];
-    for (Gates.Gate gate : gates.gates()) {
-      for (int i = 0; i < gate.inputs().size(); i++) {
-        riseLoads[gate.inputs().get(i)] +=
-            gate.type().pins().get(i).riseLoad() + constraints.wireLoad();
-        fallLoads[gate.inputs().get(i)] +=
-            gate.type().pins().get(i).fallLoad() + constraints.wireLoad();
-      }
-    }
-    List<Port> ports = gates.ports();
-    for (int net = 0; net < ports.size(); net++) {
-      if (ports.get(net).direction() == Port.Direction.INPUT) {
-        edges[net] = constraints.driverAt(ports.get(net)).into(riseLoads[net], fallLoads[net]);
-      } else {
-        riseLoads[net] += constraints.loadAt(ports.get(net));
-        fallLoads[net] += constraints.loadAt(ports.get(net));
-      }
-    }
-    gates
-        .flipFlops()
-        .forEach(
-            gate ->
-                edges[gate.output()] =
-                    Edges.launched(
-                        gate.type(), riseLoads[gate.output()], fallLoads[gate.output()]));
+    timer = new Timer(gates.ports(), constraints);
+    drivers = new Node[gates.nets().size()];
+    int inputs = gates.inputs();
+    IntStream.range(0, inputs).forEach(net -> add(Kind.INPUT, GateType.WIRE, net, List.of()));
+    List<Gates.Gate> storage = gates.flipFlops();
+    storage.forEach(gate -> add(Kind.STATE, figures.apply(gate.type()), gate.output(), List.of()));
     gates.gates().stream()
-        .filter(gate -> !gate.type().isFlipFlop())
-        .forEach(
-            gate ->
-                edges[gate.output()] =
-                    IntStream.range(0, gate.inputs().size())
-                        .mapToObj(pin -> through(gate, pin, edges[gate.inputs().get(pin)]))
-                        .reduce(Edges.NEVER, (a, b) -> a.worst(b, 0)));
-    for (int net = 0; net < ports.size(); net++) {
-      if (ports.get(net).direction() == Port.Direction.OUTPUT) {
-        ends.add(
-            new End(
-                ports.get(net).name().text(),
-                net,
-                edges[net].latest(),
-                constraints.requiredAt(ports.get(net))));
+        .filter(gate -> !gate.type().isStorage())
+        .forEach(gate -> add(Kind.GATE, figures.apply(gate.type()), gate.output(), gate.inputs()));
+    List<Map.Entry<String, List<Node>>> named = new ArrayList<>();
+    for (int net = inputs; net < gates.ports().size(); net++) {
+      named.add(
+          Map.entry(
+              gates.ports().get(net).name().text(),
+              List.of(add(Kind.OUTPUT, GateType.WIRE, net, List.of(net)))));
+    }
+    for (Gates.Gate gate : storage) {
+      List<Node> sampled = new ArrayList<>();
+      for (int pin = 0; pin < gate.inputs().size(); pin++) {
+        int net = gate.inputs().get(pin);
+        Node end =
+            add(Kind.NEXT, TimingNode.pinOf(figures.apply(gate.type()), pin), net, List.of(net));
+        if (gate.type().samples(pin)) {
+          sampled.add(end);
+        }
       }
+      named.add(Map.entry(gate.register() + "'", sampled));
     }
-    for (Gates.Gate gate : gates.flipFlops()) {
-      int data = gate.inputs().get(FlipFlop.DATA_PIN);
+    Edges[] early = new Edges[nodes.size()];
+    for (Node node : nodes) {
+      node.edges = timer.latest(node, 0);
+      early[node.id] = timer.earliest(node, early);
+    }
+    for (Map.Entry<String, List<Node>> pins : named) {
+      Node last = Collections.max(pins.getValue(), Comparator.comparingDouble(Timer::arrival));
+      double first =
+          pins.getValue().stream()
+              .mapToDouble(pin -> Math.min(early[pin.id].rise(), early[pin.id].fall()))
+              .min()
+              .orElseThrow();
       ends.add(
-          new End(
-              gate.register() + "'",
-              data,
-              edges[data].setUp(gate.type()),
-              constraints.requiredAtRegisters()));
+          new End(pins.getKey(), last.origin, first, Timer.arrival(last), timer.required(last)));
     }
+  }
+
+  private Node add(Kind kind, GateType type, int net, List<Integer> inputs) {
+    Node node =
+        new Node(
+            nodes.size(),
+            kind,
+            type,
+            inputs.stream().map(input -> drivers[input]).toArray(Node[]::new));
+    node.origin = net;
+    Arrays.stream(node.inputs).forEach(input -> input.readers.add(node));
+    nodes.add(node);
+    drivers[net] = node.isEnd() ? drivers[net] : node;
+    return node;
+  }
+
+  /** The timing by the pins' delays without load, with storage that takes no time. */
+  public static GateTiming unloaded(Gates gates) {
+    IdentityHashMap<GateType, GateType> types = new IdentityHashMap<>();
+    return new GateTiming(
+        gates, Constraints.NONE, type -> types.computeIfAbsent(type, GateType::unloaded));
   }
 
   public static GateTiming of(Gates gates, Constraints constraints) {
     constraints.check(gates.ports());
-    return new GateTiming(gates, constraints);
-  }
-
-  private Edges through(Gates.Gate gate, int pin, Edges input) {
-    return input.through(
-        gate.type().pins().get(pin), riseLoads[gate.output()], fallLoads[gate.output()]);
+    gates.requireOneClock("Timing");
+    return new GateTiming(gates, constraints, UnaryOperator.identity());
   }
 
   /** The outputs, and then the registers. A constant arrives at minus infinity. */
@@ -131,8 +152,7 @@ public final class GateTiming {
 
   /** The path to the end with the least slack, or else to the latest. */
   public List<Step> criticalPath() {
-    Map<Integer, Gates.Gate> drivers =
-        gates.gates().stream().collect(Collectors.toMap(Gates.Gate::output, gate -> gate));
+
     Deque<Step> path = new ArrayDeque<>();
     int net =
         ends.stream()
@@ -140,34 +160,35 @@ public final class GateTiming {
             .min(Comparator.comparingDouble(End::slack).thenComparingDouble(end -> -end.arrival()))
             .map(End::net)
             .orElse(-1);
-    boolean rises = net >= 0 && edges[net].rise() >= edges[net].fall();
+    boolean rises = net >= 0 && drivers[net].edges.rise() >= drivers[net].edges.fall();
     while (net >= 0) {
-      Gates.Gate gate = drivers.get(net);
-      Edges here = edges[net];
+      Node node = drivers[net];
+      Edges here = node.edges;
+      timer.weigh(node);
       path.addFirst(
           new Step(
               gates.nets().get(net).text(),
-              gate == null ? "input" : gate.type().name(),
+              node.kind == Kind.INPUT ? "input" : node.type.name(),
               rises,
-              rises ? riseLoads[net] : fallLoads[net],
+              timer.load(rises),
               rises ? here.riseTransition() : here.fallTransition(),
               rises ? here.rise() : here.fall()));
-      int cause = gate == null || gate.type().isFlipFlop() ? -1 : cause(gate, rises);
-      net = gate == null || cause < 0 ? -1 : gate.inputs().get(cause / 2);
+      int cause = cause(node, rises);
+      net = cause < 0 ? -1 : node.inputs[cause / 2].origin;
       rises = cause % 2 == 0;
     }
     return List.copyOf(path);
   }
 
   /** Twice the pin that makes an edge of the output latest, plus one if that pin falls. */
-  private int cause(Gates.Gate gate, boolean rises) {
+  private int cause(Node gate, boolean rises) {
     int cause = -1;
     double latest = Double.NEGATIVE_INFINITY;
-    for (int choice = 0; choice < 2 * gate.inputs().size(); choice++) {
-      Edges input = edges[gate.inputs().get(choice / 2)];
+    for (int choice = 0; choice < 2 * gate.inputs.length; choice++) {
+      Edges input = gate.inputs[choice / 2].edges;
       double early = -Double.MAX_VALUE;
       Edges output =
-          through(
+          timer.through(
               gate,
               choice / 2,
               new Edges(

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
@@ -96,7 +97,12 @@ public final class BufferTrees {
         .sinks(isHeavy, monitor)
         .forEach((net, sinks) -> trees.grow(net, trees.patient(net, sinks)));
     return new Circuit(
-        circuit.name(), circuit.ports(), trees.nets, trees.devices, circuit.instances());
+        circuit.name(),
+        circuit.ports(),
+        trees.nets,
+        trees.devices,
+        circuit.instances(),
+        circuit.storage());
   }
 
   /** What each heavy net drives: stages, and whole flip-flops. */
@@ -104,7 +110,7 @@ public final class BufferTrees {
 
     List<List<StaticStages.Found>> cells = new ArrayList<>();
     BitSet storing = new BitSet();
-    for (FlipFlops.Found flipFlop : FlipFlops.among(stages)) {
+    for (FlipFlops.Found flipFlop : FlipFlops.among(circuit, stages)) {
       cells.add(flipFlop.stages());
       flipFlop.stages().forEach(stage -> storing.set(stage.output()));
     }
@@ -244,13 +250,14 @@ public final class BufferTrees {
       int widthNm = strength * options.inverter().network(polarity).devices().get(0).widthNm();
       devices.add(
           new Transistor(
-              name + (polarity == Polarity.P ? "/p1" : "/n1"),
-              polarity,
-              net,
-              branch,
-              circuit.supply(polarity),
-              widthNm,
-              devices.get(0).lengthNm()));
+                  polarity == Polarity.P ? "p1" : "n1",
+                  polarity,
+                  net,
+                  branch,
+                  circuit.supply(polarity),
+                  widthNm,
+                  devices.get(0).lengthNm())
+              .within(InstancePath.of(name)));
     }
     return new Sink(
         List.of(devices.size() - 2, devices.size() - 1),

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How near each net is to the slowest path, for the buffers and the placer. A stage takes its
@@ -44,14 +43,7 @@ final class Criticality {
     before = new double[loads.length];
     after = new double[loads.length];
     BitSet storing = new BitSet();
-    for (FlipFlops.Found flipFlop : FlipFlops.among(all)) {
-      Stream.of(
-              flipFlop.held(),
-              flipFlop.heldInverted(),
-              flipFlop.stored(),
-              flipFlop.storedInverted())
-          .forEach(stage -> storing.set(stage.output()));
-    }
+    FlipFlops.among(circuit, all).forEach(flipFlop -> flipFlop.loops().forEach(storing::set));
     List<StaticStages.Found> stages =
         StaticStages.inOrder(all.stream().filter(stage -> !storing.get(stage.output())).toList());
     for (StaticStages.Found stage : stages) {

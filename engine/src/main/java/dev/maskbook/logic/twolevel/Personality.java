@@ -57,6 +57,7 @@ public record Personality(Logic logic, Table table, List<Feedback> registers) {
    * @throws InputException if the network is too large for two levels
    */
   public static Personality of(Logic logic, Monitor monitor) {
+    logic.requireOneClock("A two-level table");
     Logic core = logic.core();
     LogicBuilder builder = new LogicBuilder(logic.name());
     int[] wires = core.inputs().stream().mapToInt(port -> builder.input(port.name())).toArray();

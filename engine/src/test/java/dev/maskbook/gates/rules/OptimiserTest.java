@@ -83,7 +83,7 @@ class OptimiserTest {
       Constraints constraints =
           Constraints.NONE.withDrive("*", 0.1).withLoad("*", 2).withWireLoad(0.3);
       Draft netlist = Drafts.of(given, library);
-      Timer timer = new Timer(netlist, given.ports(), constraints);
+      IncrementalTiming timer = new IncrementalTiming(netlist, given.ports(), constraints);
       Forms forms = new Forms(library);
       Rewrites rewrites = new Rewrites(netlist, forms, RULES.rules());
       LoadMoves loads = new LoadMoves(netlist, forms);

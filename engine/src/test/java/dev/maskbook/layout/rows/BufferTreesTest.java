@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.Monitor;
@@ -26,8 +27,12 @@ class BufferTreesTest {
   private int nets = SHARED;
 
   private int inverter(int input, int widthNm) {
-    devices.add(new Transistor("g" + nets + "/n", Polarity.N, input, nets, 2, widthNm, 600));
-    devices.add(new Transistor("g" + nets + "/p", Polarity.P, input, nets, 1, widthNm, 600));
+    devices.add(
+        new Transistor("n", Polarity.N, input, nets, 2, widthNm, 600)
+            .within(InstancePath.of("g" + nets)));
+    devices.add(
+        new Transistor("p", Polarity.P, input, nets, 1, widthNm, 600)
+            .within(InstancePath.of("g" + nets)));
     return nets++;
   }
 
@@ -53,7 +58,7 @@ class BufferTreesTest {
         .transistors()
         .stream()
         .filter(device -> device.gate() == SHARED)
-        .map(Transistor::owner)
+        .map(device -> device.path().name())
         .distinct()
         .toList();
   }

@@ -2,7 +2,6 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.library.FlipFlop;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
@@ -46,7 +45,7 @@ final class GateSymbols {
   }
 
   private static Look look(GateType type) {
-    if (type.isFlipFlop()) {
+    if (type.isStorage()) {
       return new Look(Symbols.Shape.BOX, false, List.of());
     }
     int inputs = type.inputs().size();
@@ -144,8 +143,8 @@ final class GateSymbols {
           }
           Symbols.line(svg, "M", right, height / 2, "H", width);
           Symbols.body(svg, look.shape(), left, 0, right - left, height);
-          if (gate.type().isFlipFlop()) {
-            Symbols.clockMark(svg, left, inputs.get(FlipFlop.CLOCK_PIN).y());
+          if (gate.type().isStorage()) {
+            Symbols.clockMark(svg, left, inputs.get(gate.type().clockPin()).y());
           }
           if (look.inverts()) {
             Symbols.bubble(svg, right + Symbols.BUBBLE, height / 2);

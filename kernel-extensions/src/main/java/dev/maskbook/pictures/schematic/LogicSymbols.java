@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Boolean network as AND nodes, with a bubble on each complemented edge and a box for each marked
@@ -75,7 +76,14 @@ final class LogicSymbols {
                     part(
                         Symbols.Shape.BOX,
                         "register",
-                        List.of(register.next(), Literal.of(logic.inputNode(logic.clock()))),
+                        Stream.concat(
+                                Stream.of(register.storage().data(), register.storage().clock()),
+                                register
+                                    .storage()
+                                    .signals()
+                                    .skip(2)
+                                    .filter(control -> Literal.node(control) != 0))
+                            .toList(),
                         register.node(),
                         List.of(register.name().text()))));
     IntStream.range(0, logic.outputs().size())

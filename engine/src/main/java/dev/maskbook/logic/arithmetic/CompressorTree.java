@@ -1,4 +1,4 @@
-package dev.maskbook.formats.yosys;
+package dev.maskbook.logic.arithmetic;
 
 import dev.maskbook.logic.Literal;
 import java.util.Comparator;
@@ -13,13 +13,13 @@ import java.util.stream.Stream;
  * Villeger and Liu's three-dimensional method). Two words give a ripple-carry adder, and partial
  * products a multiplier with the fewest adders.
  */
-final class Sum {
+public final class CompressorTree {
   /** A sum takes about twice as long as a carry. */
   private static final int SUM_DELAY = 2;
 
   private record Bit(int literal, int arrival) {}
 
-  private final Draft draft;
+  private final AndGates gates;
   private final boolean lookAhead;
   private final List<Queue<Bit>> columns;
 
@@ -27,9 +27,9 @@ final class Sum {
   private final long[] constants;
 
   /** With look-ahead, the last two words are added by a prefix adder. */
-  Sum(Draft draft, int width, boolean lookAhead) {
+  public CompressorTree(AndGates gates, int width, boolean lookAhead) {
     this.lookAhead = lookAhead;
-    this.draft = draft;
+    this.gates = gates;
     constants = new long[width];
     columns =
         Stream.<Queue<Bit>>generate(
@@ -40,27 +40,27 @@ final class Sum {
             .toList();
   }
 
-  Sum plus(int[] word) {
+  public CompressorTree plus(int[] word) {
     IntStream.range(0, word.length).forEach(bit -> add(word[bit], bit, false));
     return this;
   }
 
-  Sum minus(int[] word) {
+  public CompressorTree minus(int[] word) {
     IntStream.range(0, word.length).forEach(bit -> add(word[bit], bit, true));
     return this;
   }
 
   /** Adds a product. The sign bits of signed words weigh negatively (Baugh and Wooley). */
-  Sum plusProduct(int[] a, int[] b, boolean signed) {
+  public CompressorTree plusProduct(int[] a, int[] b, boolean signed) {
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < b.length && i + j < columns.size(); j++) {
-        add(draft.and(a[i], b[j]), i + j, signed && (i == a.length - 1) != (j == b.length - 1));
+        add(gates.and(a[i], b[j]), i + j, signed && (i == a.length - 1) != (j == b.length - 1));
       }
     }
     return this;
   }
 
-  int[] total() {
+  public int[] total() {
     long constant = 0;
     for (int weight = 0; weight < columns.size(); weight++) {
       Queue<Bit> column = columns.get(weight);
@@ -75,10 +75,10 @@ final class Sum {
         Bit a = column.remove();
         Bit b = column.remove();
         Bit c = half ? new Bit(Literal.FALSE, b.arrival()) : column.remove();
-        int differ = draft.xor(a.literal(), b.literal());
-        column.add(new Bit(draft.xor(differ, c.literal()), c.arrival() + SUM_DELAY));
+        int differ = gates.xor(a.literal(), b.literal());
+        column.add(new Bit(gates.xor(differ, c.literal()), c.arrival() + SUM_DELAY));
         if (weight + 1 < columns.size()) {
-          int carry = draft.or(draft.and(a.literal(), b.literal()), draft.and(differ, c.literal()));
+          int carry = gates.or(gates.and(a.literal(), b.literal()), gates.and(differ, c.literal()));
           columns.get(weight + 1).add(new Bit(carry, c.arrival() + 1));
         }
       }
@@ -94,17 +94,17 @@ final class Sum {
   }
 
   private int[] prefixSum(int[] a, int[] b, int[] carryIn) {
-    int[] differ = Words.of(a.length, bit -> draft.xor(a[bit], b[bit]));
+    int[] differ = Words.of(a.length, bit -> gates.xor(a[bit], b[bit]));
     int[] carries =
-        new Words(draft)
+        new Words(gates)
             .carries(
                 Words.of(
                     a.length,
                     bit ->
-                        draft.or(draft.and(a[bit], b[bit]), draft.and(differ[bit], carryIn[bit]))),
+                        gates.or(gates.and(a[bit], b[bit]), gates.and(differ[bit], carryIn[bit]))),
                 differ);
     return Words.of(
-        a.length, bit -> draft.xor(differ[bit], bit == 0 ? carryIn[0] : carries[bit - 1]));
+        a.length, bit -> gates.xor(differ[bit], bit == 0 ? carryIn[0] : carries[bit - 1]));
   }
 
   /** To subtract a bit is to add its complement and subtract one. */

@@ -1,4 +1,4 @@
-package dev.maskbook.flow;
+package dev.maskbook.simulation;
 
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.source.Name;
@@ -7,10 +7,16 @@ import java.util.List;
 import java.util.Map;
 
 /** One level of a design, running. Net {@code i} is port {@code i}. */
-interface Model {
+public interface Simulator {
+  /** The kind of trouble of a loop that never comes to rest. */
+  String OSCILLATION = "oscillation";
+
   List<Port> ports();
 
   List<Name> nets();
+
+  /** The net that shows each register, by the register's name. */
+  Map<String, Integer> registers();
 
   /** Drives an input, from the next {@link #settle} on. */
   void set(int port, State state);

@@ -1,9 +1,8 @@
-package dev.maskbook.flow;
+package dev.maskbook.simulation;
 
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.library.FlipFlop;
-import dev.maskbook.library.GateType;
+import dev.maskbook.library.Storage;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -19,10 +18,10 @@ import java.util.stream.IntStream;
 
 /**
  * Logic or gates in 0, 1 and X. Both are a list of truth tables in the order of evaluation, and
- * flip-flops that take, on the clock's rising edge, what their inputs were before it.
+ * registers of any kind of {@link Storage}.
  */
-final class TernaryModel implements Model {
-  private static final byte UNKNOWN = 2;
+public final class LogicSimulator implements Simulator {
+  private static final byte UNKNOWN = Storage.UNKNOWN;
   private static final long AND = 0b1000;
 
   /** A function of some nodes. */
@@ -34,27 +33,29 @@ final class TernaryModel implements Model {
     }
   }
 
-  /** The {@link Literal}s of a flip-flop's pins, and the node that it drives. */
-  private record Stored(int data, int clock, int output) {}
+  /** The {@link Literal}s that a register reads, and the node that it drives. */
+  private record Stored(Storage<Integer> storage, int output) {}
 
   private final List<Port> ports;
   private final List<Name> nets = new ArrayList<>();
   private final IntList literals = new IntList();
   private final List<Cell> cells = new ArrayList<>();
   private final List<Stored> registers = new ArrayList<>();
-  private final byte[] values;
+  private final Map<String, Integer> registerNets = new HashMap<>();
+  private byte[] values;
   private byte[] settled;
+  private boolean oscillates;
 
-  private TernaryModel(List<Port> ports, int nodes) {
+  private LogicSimulator(List<Port> ports, int nodes) {
     this.ports = ports;
     values = new byte[nodes];
     Arrays.fill(values, UNKNOWN);
     settled = values.clone();
   }
 
-  static Model of(Logic network) {
+  public static Simulator of(Logic network) {
     Logic logic = network.flatten();
-    TernaryModel model = new TernaryModel(logic.ports(), logic.size());
+    LogicSimulator model = new LogicSimulator(logic.ports(), logic.size());
     int inputs = logic.inputs().size();
     for (int port = 0; port < logic.ports().size(); port++) {
       model.name(
@@ -62,9 +63,9 @@ final class TernaryModel implements Model {
           port < inputs ? Literal.of(logic.inputNode(port)) : logic.driver(port - inputs));
     }
     for (Logic.Register register : logic.registers()) {
+      model.registerNets.put(register.name().text(), model.nets.size());
       model.name(register.name(), Literal.of(register.node()));
-      model.registers.add(
-          new Stored(register.next(), Literal.of(logic.inputNode(logic.clock())), register.node()));
+      model.registers.add(new Stored(register.storage(), register.node()));
     }
     logic.signals().forEach(signal -> model.name(signal.name(), signal.literal()));
     model.cells.add(Cell.of(0, 0));
@@ -81,26 +82,44 @@ final class TernaryModel implements Model {
     return model;
   }
 
-  static Model of(Gates gates) {
-    TernaryModel model = new TernaryModel(gates.ports(), gates.nets().size());
+  public static Simulator of(Gates gates) {
+    LogicSimulator model = new LogicSimulator(gates.ports(), gates.nets().size() + 1);
     IntStream.range(0, gates.nets().size())
         .forEach(net -> model.name(gates.nets().get(net), Literal.of(net)));
-    Map<GateType, Long> functions = new HashMap<>();
+    int zero = gates.nets().size();
+    model.cells.add(Cell.of(0, zero));
+    List<Cell> controls = new ArrayList<>();
     for (Gates.Gate gate : gates.gates()) {
       int[] inputs = gate.inputs().stream().mapToInt(net -> net).toArray();
-      if (gate.type().isFlipFlop()) {
-        model.registers.add(
-            new Stored(
-                Literal.of(inputs[FlipFlop.DATA_PIN]),
-                Literal.of(inputs[FlipFlop.CLOCK_PIN]),
-                gate.output()));
-      } else {
-        model.cells.add(
-            Cell.of(
-                functions.computeIfAbsent(gate.type(), GateType::function), gate.output(), inputs));
+      Storage<Long> storage = gate.type().storage();
+      if (storage == null) {
+        model.cells.add(Cell.of(gate.type().function(), gate.output(), inputs));
+        continue;
       }
+      model.registerNets.put(gate.register(), gate.output());
+      model.registers.add(
+          new Stored(storage.map(table -> literal(table, inputs, zero, controls)), gate.output()));
     }
+    model.cells.addAll(controls);
+    model.values = new byte[zero + 1 + controls.size()];
+    Arrays.fill(model.values, UNKNOWN);
+    model.settled = model.values.clone();
     return model;
+  }
+
+  /** A signal of a storage cell. One that is more than a pin gets a node after that of the 0. */
+  private static int literal(long table, int[] pins, int zero, List<Cell> controls) {
+    int pin = TruthTable.firstVariable(table);
+    if (pin >= pins.length || TruthTable.isLiteral(table)) {
+      return Literal.notIf((table & 1) != 0, Literal.of(pin < pins.length ? pins[pin] : zero));
+    }
+    controls.add(Cell.of(table, zero + controls.size() + 1, pins));
+    return Literal.of(zero + controls.size());
+  }
+
+  @Override
+  public Map<String, Integer> registers() {
+    return registerNets;
   }
 
   private void name(Name name, int literal) {
@@ -127,20 +146,39 @@ final class TernaryModel implements Model {
   @Override
   public void settle() {
     evaluate();
-    boolean changed = false;
-    for (Stored register : registers) {
-      byte before = value(settled, register.clock());
-      byte after = value(values, register.clock());
-      byte data = value(settled, register.data());
-      if (before != 1 && after != 0 && data != values[register.output()]) {
-        values[register.output()] = before == 0 && after == 1 ? data : UNKNOWN;
-        changed = true;
+    boolean changed = true;
+    for (int round = 0; changed; round++) {
+      byte[] before = settled;
+      byte[] now = values.clone();
+      boolean derived = round > 0;
+      changed = false;
+      for (Stored register : registers) {
+        Storage<Integer> storage = register.storage();
+        int held = now[register.output()];
+        // As in Verilog, a clock that comes from a register samples what changed along with it. One
+        // that has stayed X since the first round has had its chance of an edge.
+        int clock = value(before, storage.clock());
+        int wasHigh = derived && clock == value(now, storage.clock()) ? 1 : clock;
+        int next =
+            storage.after(
+                held,
+                signal ->
+                    signal.equals(storage.clock())
+                        ? wasHigh
+                        : value(derived ? now : before, signal),
+                signal -> value(now, signal));
+        if (next != held && round > 2 * registers.size() + 2) {
+          oscillates = true;
+          next = UNKNOWN;
+        }
+        values[register.output()] = (byte) next;
+        changed |= next != held;
+      }
+      settled = now;
+      if (changed) {
+        evaluate();
       }
     }
-    if (changed) {
-      evaluate();
-    }
-    settled = values.clone();
   }
 
   /** A cell is known if it is the same whatever its unknown inputs are. */
@@ -187,6 +225,8 @@ final class TernaryModel implements Model {
 
   @Override
   public Map<String, String> troubles(boolean showsUnknown) {
-    return Map.of();
+    boolean oscillated = oscillates;
+    oscillates = false;
+    return oscillated ? Map.of(OSCILLATION, "the registers oscillate, so some are X") : Map.of();
   }
 }

@@ -1,8 +1,8 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.timing.Timer;
 import dev.maskbook.library.Edges;
-import dev.maskbook.library.Pin;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -11,11 +11,9 @@ import java.util.PriorityQueue;
  * The paper's latent critical path finder: after a change it times only the gates whose load or
  * inputs changed, and goes on from each only while that changes its edges.
  */
-final class Timer {
+final class IncrementalTiming {
   private final Draft netlist;
-  private final double wireLoad;
-  private final Constraints.Driver[] drivers;
-  private final double[] portLoads;
+  private final Timer timer;
   private final PriorityQueue<Node> queue =
       new PriorityQueue<>((a, b) -> a.level != b.level ? a.level - b.level : a.id - b.id);
 
@@ -26,27 +24,17 @@ final class Timer {
   private int hopeful;
 
   private double blur;
-  private double riseLoad;
-  private double fallLoad;
 
   /** How many gates it has timed. */
   long steps;
 
   /** Without a deadline, every end is due at 0, so that the latest is critical. */
-  Timer(Draft netlist, List<Port> ports, Constraints constraints) {
+  IncrementalTiming(Draft netlist, List<Port> ports, Constraints constraints) {
     this.netlist = netlist;
-    wireLoad = constraints.wireLoad();
-    drivers = ports.stream().map(constraints::driverAt).toArray(Constraints.Driver[]::new);
-    portLoads = ports.stream().mapToDouble(constraints::loadAt).toArray();
+    timer = new Timer(ports, constraints);
     due =
         netlist.ends.stream()
-            .mapToDouble(
-                end ->
-                    !constraints.hasDeadline()
-                        ? 0
-                        : end.kind == Node.Kind.OUTPUT
-                            ? constraints.requiredAt(ports.get(end.origin))
-                            : constraints.requiredAtRegisters())
+            .mapToDouble(end -> constraints.hasDeadline() ? timer.required(end) : 0)
             .toArray();
     retime(0);
   }
@@ -70,13 +58,10 @@ final class Timer {
     }
     for (int i = order.size() - 1; i >= 0; i--) {
       Node node = order.get(i);
-      weigh(node);
+      timer.weigh(node);
       for (int pin = 0; pin < node.inputs.length; pin++) {
         Node input = node.inputs[pin];
-        Edges alone =
-            node.isEnd()
-                ? node.edges
-                : input.edges.through(node.type.pins().get(pin), riseLoad, fallLoad);
+        Edges alone = node.isEnd() ? node.edges : timer.through(node, pin, input.edges);
         double spare = Math.min(node.edges.rise() - alone.rise(), node.edges.fall() - alone.fall());
         if (node.slack + spare < input.slack) {
           input.slack = node.slack + spare;
@@ -174,8 +159,7 @@ final class Timer {
   }
 
   double arrival(int end) {
-    Node node = netlist.ends.get(end);
-    return node.kind == Node.Kind.NEXT ? node.edges.setUp(node.type) : node.edges.latest();
+    return Timer.arrival(netlist.ends.get(end));
   }
 
   double lateness(int end) {
@@ -191,57 +175,16 @@ final class Timer {
     return worst;
   }
 
+  private Edges edges(Node node) {
+    steps++;
+    return timer.latest(node, blur);
+  }
+
   private static int level(Node node) {
     int level = 0;
     for (Node input : node.inputs) {
       level = Math.max(level, input.level + 1);
     }
     return level;
-  }
-
-  private Edges edges(Node node) {
-    steps++;
-    if (node.isEnd()) {
-      return node.inputs[0].edges;
-    }
-    if (node.kind == Node.Kind.INPUT && drivers[node.origin].drive() == 0) {
-      return drivers[node.origin].into(0, 0);
-    }
-    weigh(node);
-    if (node.kind != Node.Kind.GATE) {
-      return node.kind == Node.Kind.INPUT
-          ? drivers[node.origin].into(riseLoad, fallLoad)
-          : Edges.launched(node.type, riseLoad, fallLoad);
-    }
-    Edges edges = Edges.NEVER;
-    for (int pin = 0; pin < node.inputs.length; pin++) {
-      Edges alone = node.inputs[pin].edges.through(node.type.pins().get(pin), riseLoad, fallLoad);
-      edges = pin == 0 ? alone : edges.worst(alone, blur);
-    }
-    return edges;
-  }
-
-  /**
-   * Sums the load on a net. A reader is listed once for each of its pins there, and shares them.
-   */
-  private void weigh(Node net) {
-    riseLoad = 0;
-    fallLoad = 0;
-    for (Node reader : net.readers) {
-      double rise = 0;
-      double fall = 0;
-      int pins = 0;
-      for (int i = 0; i < reader.inputs.length; i++) {
-        if (reader.inputs[i].id == net.id) {
-          Pin pin = reader.type.pins().get(i);
-          rise += pin.riseLoad();
-          fall += pin.fallLoad();
-          pins++;
-        }
-      }
-      double outside = reader.kind == Node.Kind.OUTPUT ? portLoads[reader.origin] : wireLoad;
-      riseLoad += rise / pins + outside;
-      fallLoad += fall / pins + outside;
-    }
   }
 }

@@ -1,22 +1,21 @@
-package dev.maskbook.flow;
+package dev.maskbook.simulation;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.simulation.SwitchSimulator;
-import dev.maskbook.library.FlipFlop;
+import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Technology;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A circuit as switches, with the reasons in words for what turns out X. */
-final class SwitchModel implements Model {
+public final class CircuitSimulator implements Simulator {
   private static final int MOST_NAMED = 5;
 
   /**
@@ -27,33 +26,52 @@ final class SwitchModel implements Model {
   private final Circuit circuit;
   private final SwitchSimulator unstarted;
   private final boolean stateless;
+  private final List<FlipFlops.Found> flipFlops;
   private SwitchSimulator simulator;
   private List<Integer> oscillating = List.of();
   private int probes;
 
   /** A circuit is stateless if it was proved to compute a function of its inputs. */
-  SwitchModel(Circuit circuit, Technology technology, boolean stateless, Monitor monitor) {
+  public CircuitSimulator(
+      Circuit circuit, Technology technology, boolean stateless, Monitor monitor) {
+    this(circuit, circuit, technology, stateless, monitor);
+  }
+
+  private CircuitSimulator(
+      Circuit circuit, Circuit drawn, Technology technology, boolean stateless, Monitor monitor) {
+    flipFlops = stateless ? List.of() : FlipFlops.of(circuit);
     this.circuit = circuit;
     this.stateless = stateless;
-    unstarted = new SwitchSimulator(circuit, technology, monitor);
+    unstarted = new SwitchSimulator(drawn, technology, monitor);
     unstarted.settle();
     simulator = unstarted.copy();
   }
 
-  /** The transistors that a design's masks hold, on the nets that the design names. */
-  static Circuit extracted(Design design) {
-    List<Integer> nets = design.check().nets();
-    return design
-        .circuit()
-        .with(
-            design.check().extracted().transistors().stream()
-                .map(
-                    device ->
-                        device.on(
-                            nets.get(device.gate()),
-                            nets.get(device.drain()),
-                            nets.get(device.source())))
+  /**
+   * The transistors that masks hold. Their circuit only gives the nets and registers their names.
+   */
+  public static Simulator ofMasks(
+      MaskCheck.Result check,
+      Circuit circuit,
+      Technology technology,
+      boolean stateless,
+      Monitor monitor) {
+    Circuit drawn =
+        circuit.with(
+            check.extracted().transistors().stream()
+                .map(device -> device.renumbered(check.nets()::get))
                 .toList());
+    return new CircuitSimulator(circuit, drawn, technology, stateless, monitor);
+  }
+
+  @Override
+  public Map<String, Integer> registers() {
+    return flipFlops.stream()
+        .collect(
+            Collectors.toMap(
+                found -> found.register(circuit),
+                FlipFlops.Found::output,
+                (first, other) -> first));
   }
 
   @Override
@@ -97,14 +115,17 @@ final class SwitchModel implements Model {
 
   @Override
   public void clear() {
-    String stored = FlipFlop.gate("") + "/" + FlipFlop.STORED;
-    int[] registers =
-        IntStream.range(0, nets().size())
-            .filter(net -> nets().get(net).text().endsWith(stored))
-            .toArray();
-    Arrays.stream(registers).forEach(net -> simulator.set(net, State.ZERO));
+    Map<Integer, State> slaves = new LinkedHashMap<>();
+    for (FlipFlops.Found found : flipFlops) {
+      found
+          .latches()
+          .slave()
+          .nets()
+          .forEach((net, isTrue) -> slaves.put(found.net(net), State.of(!isTrue)));
+    }
+    slaves.forEach(simulator::set);
     simulator.settle();
-    Arrays.stream(registers).forEach(net -> simulator.set(net, State.Z));
+    slaves.keySet().forEach(net -> simulator.set(net, State.Z));
     oscillating = simulator.resolve();
   }
 
@@ -115,7 +136,7 @@ final class SwitchModel implements Model {
       oscillating = simulator.copy().resolve();
     }
     if (!oscillating.isEmpty()) {
-      troubles.put("oscillation", "the circuit oscillates, so " + names(oscillating) + " X");
+      troubles.put(OSCILLATION, "the circuit oscillates, so " + names(oscillating) + " X");
       oscillating = List.of();
     }
     List<Integer> fights = showsUnknown ? simulator.fights() : List.of();

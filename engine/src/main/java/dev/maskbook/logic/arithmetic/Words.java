@@ -1,4 +1,4 @@
-package dev.maskbook.formats.yosys;
+package dev.maskbook.logic.arithmetic;
 
 import dev.maskbook.logic.Literal;
 import java.util.Arrays;
@@ -7,67 +7,67 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Bitwise operations, comparisons and shifts on words of literals, lowest bit first. */
-final class Words {
-  private final Draft draft;
+public final class Words {
+  private final AndGates gates;
 
-  Words(Draft draft) {
-    this.draft = draft;
+  public Words(AndGates gates) {
+    this.gates = gates;
   }
 
-  static int[] of(int width, IntUnaryOperator bit) {
+  public static int[] of(int width, IntUnaryOperator bit) {
     return IntStream.range(0, width).map(bit).toArray();
   }
 
-  static int[] constant(long value, int width) {
+  public static int[] constant(long value, int width) {
     return of(width, bit -> (int) (value >> Math.min(bit, Long.SIZE - 1)) & 1);
   }
 
   /** The bit that extends a word. */
-  static int sign(int[] word, boolean signed) {
+  public static int sign(int[] word, boolean signed) {
     return signed && word.length > 0 ? word[word.length - 1] : Literal.FALSE;
   }
 
-  static int[] resized(int[] word, int width, boolean signed) {
+  public static int[] resized(int[] word, int width, boolean signed) {
     return of(width, bit -> bit < word.length ? word[bit] : sign(word, signed));
   }
 
-  static int[] not(int[] word) {
+  public static int[] not(int[] word) {
     return of(word.length, bit -> Literal.not(word[bit]));
   }
 
-  int all(int[] word) {
-    return balanced(word, 0, word.length, Literal.TRUE, draft::and);
+  public int all(int[] word) {
+    return balanced(word, 0, word.length, Literal.TRUE, gates::and);
   }
 
-  int any(int[] word) {
+  public int any(int[] word) {
     return Literal.not(all(not(word)));
   }
 
-  int parity(int[] word) {
-    return balanced(word, 0, word.length, Literal.FALSE, draft::xor);
+  public int parity(int[] word) {
+    return balanced(word, 0, word.length, Literal.FALSE, gates::xor);
   }
 
-  int equal(int[] a, int[] b) {
-    return Literal.not(any(of(a.length, bit -> draft.xor(a[bit], b[bit]))));
+  public int equal(int[] a, int[] b) {
+    return Literal.not(any(of(a.length, bit -> gates.xor(a[bit], b[bit]))));
   }
 
   /** The borrow out of a - b, as a chain of majorities or, with look-ahead, a tree. */
-  int less(int[] a, int[] b, boolean signed, boolean lookAhead) {
+  public int less(int[] a, int[] b, boolean signed, boolean lookAhead) {
     int[] x = of(a.length, bit -> Literal.notIf(!signed || bit < a.length - 1, a[bit]));
     int[] y = of(a.length, bit -> Literal.notIf(signed && bit == a.length - 1, b[bit]));
-    int[] generates = of(a.length, bit -> draft.and(x[bit], y[bit]));
-    int[] passes = of(a.length, bit -> draft.or(x[bit], y[bit]));
+    int[] generates = of(a.length, bit -> gates.and(x[bit], y[bit]));
+    int[] passes = of(a.length, bit -> gates.or(x[bit], y[bit]));
     if (lookAhead && a.length > 0) {
       return carries(generates, passes)[a.length - 1];
     }
     return IntStream.range(0, a.length)
         .reduce(
             Literal.FALSE,
-            (borrow, bit) -> draft.or(generates[bit], draft.and(borrow, passes[bit])));
+            (borrow, bit) -> gates.or(generates[bit], gates.and(borrow, passes[bit])));
   }
 
   /** The carry out of each bit (Brent and Kung, "A Regular Layout for Parallel Adders"). */
-  int[] carries(int[] generates, int[] passes) {
+  public int[] carries(int[] generates, int[] passes) {
     if (generates.length <= 1) {
       return generates;
     }
@@ -77,10 +77,10 @@ final class Words {
             of(
                 pairs,
                 pair ->
-                    draft.or(
+                    gates.or(
                         generates[2 * pair + 1],
-                        draft.and(passes[2 * pair + 1], generates[2 * pair]))),
-            of(pairs, pair -> draft.and(passes[2 * pair + 1], passes[2 * pair])));
+                        gates.and(passes[2 * pair + 1], generates[2 * pair]))),
+            of(pairs, pair -> gates.and(passes[2 * pair + 1], passes[2 * pair])));
     return of(
         generates.length,
         bit ->
@@ -88,15 +88,15 @@ final class Words {
                 ? generates[0]
                 : bit % 2 == 1
                     ? ofPairs[bit / 2]
-                    : draft.or(generates[bit], draft.and(passes[bit], ofPairs[bit / 2 - 1])));
+                    : gates.or(generates[bit], gates.and(passes[bit], ofPairs[bit / 2 - 1])));
   }
 
-  int[] choose(int select, int[] ifLow, int[] ifHigh) {
-    return of(ifLow.length, bit -> draft.choose(select, ifLow[bit], ifHigh[bit]));
+  public int[] choose(int select, int[] ifLow, int[] ifHigh) {
+    return of(ifLow.length, bit -> gates.choose(select, ifLow[bit], ifHigh[bit]));
   }
 
   /** A barrel shifter: towards the high end for a direction of 1, and the low end for -1. */
-  int[] shifted(int[] word, int[] distance, int direction, int fill) {
+  public int[] shifted(int[] word, int[] distance, int direction, int fill) {
     int stages =
         Math.min(
             distance.length,

@@ -12,6 +12,7 @@ public final class Stepper {
   private long[] state;
 
   public Stepper(Logic logic) {
+    logic.requireOneClock("Stepping by cycles");
     core = logic.core();
     inputs = logic.inputs().size();
     outputs = logic.outputs().size();
