@@ -69,22 +69,27 @@ rules:
   - {id: "6.3", stagger: active-contact, min: 3}
   - {id: "6.4", space: active-pad, to: gate, min: 1}
   - {id: "6.5", space: active-pad, to: active, min: 4, abuts: active}
+  - {id: "6.6", space: active-pad, to: field-poly, min: 1}
   - {id: "6.7", space: active-pad, to: poly-pad, min: 2}
 
   - {id: "7.1", width: metal1, min: 3}
   - {id: "7.2", space: metal1, min: 3}
   - {id: "7.3", surround: poly-contact, with: metal1, min: 1}
   - {id: "7.3", surround: active-contact, with: metal1, min: 1}
+  - {id: "7.4", space: metal1, min: 4, wider-than: 10}
 
   - {id: "8.1", cut: via1, size: 2}
   - {id: "8.2", space: via1, min: 3}
   - {id: "8.3", surround: via1, with: metal1, min: 1}
+  - {id: "8.4", space: via1, to: poly-contact, min: 2}
+  - {id: "8.4", space: via1, to: active-contact, min: 2}
   - {id: "8.5", flat: via1, over: poly, min: 2}
   - {id: "8.5", flat: via1, over: active, min: 2}
 
   - {id: "9.1", width: metal2, min: 3}
   - {id: "9.2", space: metal2, min: 4}
   - {id: "9.3", surround: via1, with: metal2, min: 1}
+  - {id: "9.4", space: metal2, min: 6, wider-than: 10}
 
   - {id: "10.2", width: glass, min: 10}
 

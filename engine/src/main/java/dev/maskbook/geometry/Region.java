@@ -65,6 +65,24 @@ public final class Region {
     return builder.build();
   }
 
+  /** Moves every edge inwards. What is no wider than twice the distance vanishes. */
+  public Region shrink(int by) {
+    RegionBuilder builder = new RegionBuilder();
+    forEachBox(
+        box -> {
+          if (box.width() > 2 * by) {
+            builder.add(box);
+          }
+        });
+    Region broad = builder.build();
+    return broad.minus(of(broad.bounds().grow(1)).minus(broad).grow(by));
+  }
+
+  /** The parts that are wider than a width in both directions. */
+  public Region widerThan(int width) {
+    return shrink(width / 2).grow(width / 2);
+  }
+
   /** The least box around the region; a point at the origin if it is empty. */
   public Box bounds() {
     if (isEmpty()) {

@@ -97,6 +97,9 @@ final class DesignRuleCheck {
     if (rule instanceof Rule.Spacing spacing) {
       return spacing(spacing);
     }
+    if (rule instanceof Rule.WideSpacing spacing) {
+      return wideSpacing(spacing);
+    }
     if (rule instanceof Rule.Enclosure enclosure) {
       return materials
           .of(enclosure.inner())
@@ -174,6 +177,24 @@ final class DesignRuleCheck {
       places.addAll(from.and(to).boxes());
     }
     return places;
+  }
+
+  /** Other pieces keep off all of the wide part, and its own piece keeps off its open edges. */
+  private List<Box> wideSpacing(Rule.WideSpacing rule) {
+    Region all = materials.of(rule.layer());
+    Region wide = all.widerThan(rule.widerThanNm());
+    List<Box> gaps = tooClose(wide, all, rule.minNm(), all, false);
+    if (!wide.isEmpty()) {
+      Pieces pieces = new Pieces(all);
+      for (Box box : wide.boxes()) {
+        monitor.checkpoint();
+        int own = pieces.at(box);
+        all.boxesIn(box.grow(rule.minNm())).stream()
+            .filter(other -> pieces.at(other) != own && box.isCloserThan(rule.minNm(), other))
+            .forEach(other -> gaps.add(box.between(other)));
+      }
+    }
+    return gaps;
   }
 
   /**

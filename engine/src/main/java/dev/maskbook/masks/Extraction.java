@@ -87,8 +87,7 @@ public final class Extraction {
     monitor.progress("Extracting", 0);
     Extraction extraction = new Extraction(materials, monitor);
     MaskCell top = materials.masks().top();
-    // A label with a path in it came from a subcell when another tool flattened the masks.
-    top.labels().stream().filter(label -> !label.text().contains("/")).forEach(extraction::label);
+    materials.masks().ports().forEach(extraction::label);
     extraction.findTransistors(monitor);
     if (!extraction.transistors.isEmpty()) {
       extraction.checkTaps();

@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.RegionBuilder;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
@@ -30,6 +31,24 @@ public final class Masks {
 
   public MaskCell top() {
     return top;
+  }
+
+  /**
+   * The labels that are ports, with the supplies under our names for them. A label with a path in
+   * it came from a subcell when another tool flattened the masks.
+   */
+  public List<Label> ports() {
+    List<Label> own = top.labels().stream().filter(label -> !label.text().contains("/")).toList();
+    Map<String, String> supplies = SupplyNames.supplies(own.stream().map(Label::text).toList());
+    return own.stream()
+        .map(
+            label -> {
+              String name = supplies.getOrDefault(label.text(), label.text());
+              return name.equalsIgnoreCase(label.text())
+                  ? label
+                  : new Label(name, label.at(), label.layer());
+            })
+        .toList();
   }
 
   /** Every cell once, each after the cells that it places. */

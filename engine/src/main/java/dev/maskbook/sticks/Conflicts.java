@@ -8,6 +8,7 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class Conflicts {
   private final List<Shape> shapes;
   private final Clearances clearances;
   private final Map<Layer, Integer> widths = new EnumMap<>(Layer.class);
+  private final List<Rule.WideSpacing> wideSpacings;
   private final Monitor monitor;
   private final Map<Layer, Region> regions = new EnumMap<>(Layer.class);
   private List<Box> boxes = List.of();
@@ -41,6 +43,7 @@ final class Conflicts {
     this.shapes = shapes;
     this.clearances = clearances;
     this.monitor = monitor;
+    wideSpacings = technology.rules(Rule.WideSpacing.class).toList();
     Arrays.stream(Layer.values()).forEach(layer -> widths.put(layer, technology.width(layer)));
   }
 
@@ -53,7 +56,45 @@ final class Conflicts {
       search();
       found = amongNear();
     }
+    if (found.isEmpty()) {
+      for (Rule.WideSpacing rule : wideSpacings) {
+        addBesideWide(rule, found);
+      }
+    }
     return found;
+  }
+
+  /** Which metal is wide shows only once the lines have their places, since narrow shapes merge. */
+  private void addBesideWide(Rule.WideSpacing rule, List<Conflict> found) {
+    Region all = region(rule.layer());
+    List<Box> wide = all.widerThan(rule.widerThanNm()).boxes();
+    if (wide.isEmpty()) {
+      return;
+    }
+    BoxIndex index = new BoxIndex(boxes);
+    for (Box part : wide) {
+      monitor.checkpoint();
+      int[] around =
+          index
+              .touching(part.grow(rule.minNm()))
+              .filter(i -> rule.layer().equals(shapes.get(i).layer()))
+              .toArray();
+      for (int a : around) {
+        Box own = boxes.get(a).between(part);
+        if (!boxes.get(a).touches(part) || own.area() == 0) {
+          continue;
+        }
+        for (int b : around) {
+          Box other = boxes.get(b);
+          if (own.isCloserThan(rule.minNm(), other)
+              && !boxes.get(a).touches(other)
+              && !all.covers(own.between(other).solid())
+              && isCandidate(a, b)) {
+            found.add(new Conflict(a, b, rule.minNm()));
+          }
+        }
+      }
+    }
   }
 
   /** Makes the next call look at all pairs. */

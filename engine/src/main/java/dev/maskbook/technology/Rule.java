@@ -43,6 +43,20 @@ public sealed interface Rule {
     }
   }
 
+  /** Where a layer is wider than some width, the rest of it keeps a larger distance. */
+  record WideSpacing(String id, Layer layer, int widerThanNm, int minNm) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return layer.key()
+          + " that is wider than "
+          + technology.format(widerThanNm)
+          + " must be at least "
+          + technology.format(minNm)
+          + " from other "
+          + layer.key();
+    }
+  }
+
   /** One material surrounds another on every side. */
   record Enclosure(String id, Material outer, Material inner, int minNm) implements Rule {
     @Override

@@ -106,6 +106,25 @@ public record Technology(
         Rule.Spacing::minNm);
   }
 
+  /** The distance that a wire of some width keeps from the rest of its layer. */
+  public int spacingBeside(Layer layer, int widthNm) {
+    return Math.max(
+        spacing(layer, layer),
+        strictest(
+            Rule.WideSpacing.class,
+            rule -> rule.layer().equals(layer) && widthNm > rule.widerThanNm(),
+            Rule.WideSpacing::minNm));
+  }
+
+  /** The widest wire that needs no more than its layer's plain spacing. */
+  public int widestPlainNm(Layer layer) {
+    return rules(Rule.WideSpacing.class)
+        .filter(rule -> rule.layer().equals(layer) && rule.minNm() > spacing(layer, layer))
+        .mapToInt(Rule.WideSpacing::widerThanNm)
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
   public int enclosure(Material outer, Material inner) {
     return strictest(
         Rule.Enclosure.class,

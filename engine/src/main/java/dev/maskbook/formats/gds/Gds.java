@@ -39,9 +39,6 @@ final class Gds {
   /** The bit of STRANS that mirrors y. */
   static final int REFLECTED = 0x8000;
 
-  /** The bits of STRANS that free a magnification and an angle from those of the cells above. */
-  static final int ABSOLUTE = 0x0006;
-
   private static final int FRACTION_BITS = 56;
   private static final int EXCESS = 64;
 

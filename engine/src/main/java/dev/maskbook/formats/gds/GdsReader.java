@@ -172,14 +172,15 @@ public final class GdsReader {
     }
   }
 
+  /** As in KLayout, a magnification or an angle that is marked absolute counts as relative. */
   private void references(CellDraft into) {
     double turns = real(Gds.ANGLE, 0) / 90;
     double magnification = real(Gds.MAG, 1);
     if (Math.abs(turns - Math.rint(turns)) > 1e-6) {
       throw blame.error("A cell may be turned by right angles, but not slanted.");
     }
-    if (magnification <= 0 || (flags(Gds.STRANS) & Gds.ABSOLUTE) != 0) {
-      throw blame.error("A magnification must be positive, and neither it nor an angle absolute.");
+    if (magnification <= 0) {
+      throw blame.error("A magnification must be positive.");
     }
     boolean arrayed = element == Gds.AREF;
     int columns = arrayed ? field(Gds.COLROW).getShort() : 1;

@@ -81,13 +81,13 @@ public final class LefWriter {
   private Map<String, Map<Layer, List<Box>>> pins() {
     Map<String, Map<Layer, List<Box>>> pins = new HashMap<>();
     for (Layer layer :
-        masks.top().labels().stream()
+        masks.ports().stream()
             .flatMap(label -> Stream.ofNullable(label.layer()))
             .distinct()
             .toList()) {
       Pieces pieces = new Pieces(masks.region(layer));
       Map<Integer, List<Box>> labelled = new HashMap<>();
-      for (Label label : masks.top().labels()) {
+      for (Label label : masks.ports()) {
         if (label.layer() == layer) {
           labelled.put(
               pieces.at(Box.spanning(label.at(), label.at()).solid()),

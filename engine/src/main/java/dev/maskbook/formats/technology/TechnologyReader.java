@@ -263,6 +263,14 @@ public final class TechnologyReader {
       rule.allowOnly("id", "width", "min");
       return new Rule.Width(id, material(rule.get("width")), length(rule.get("min")));
     }
+    if (rule.find("wider-than").isPresent()) {
+      rule.allowOnly("id", "space", "min", "wider-than");
+      return new Rule.WideSpacing(
+          id,
+          rule.get("space").oneOf(LAYERS, Layer::key, "layer"),
+          length(rule.get("wider-than")),
+          length(rule.get("min")));
+    }
     if (rule.find("space").isPresent()) {
       rule.allowOnly("id", "space", "to", "min", "abuts");
       return new Rule.Spacing(

@@ -103,7 +103,7 @@ final class ModuleDrawing {
     int width =
         Math.max(2 * half, rules.branchNm())
             * (1 + (routed.rows.size() - 1) / ROWS_PER_TRUNK_WIDTH);
-    int gap = rules.columnNm() - rules.branchNm();
+    int gap = rules.besideTrunkNm(width);
     int from = left ? routed.leftNm() - gap - width : routed.rightNm() + gap;
     Box trunk = new Box(from, bounds.bottom(), from + width, bounds.top());
     add(Layer.METAL2, trunk);

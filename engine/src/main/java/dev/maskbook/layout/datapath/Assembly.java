@@ -48,15 +48,22 @@ final class Assembly {
   private final Macro array;
   private final List<Placed> above = new ArrayList<>();
   private final int gapNm;
+
+  /** What all else keeps from the supplies, for the sake of the widest trunk. */
+  private final int clearNm;
+
   private Box bounds;
 
-  private Assembly(String name, Circuit chip, Macro array, Technology technology) {
+  private Assembly(String name, Circuit chip, Macro array, int trunkNm, Technology technology) {
     this.chip = chip;
     this.array = array;
     this.technology = technology;
     rules = ChannelRules.of(technology);
     masks = new MaskCell.Builder(name);
-    gapNm = Math.max(rules.columnNm(), technology.spacing(Layer.NWELL, Layer.NWELL));
+    clearNm =
+        Math.max(rules.besideTrunkNm(trunkNm), technology.spacingBeside(Layer.METAL1, trunkNm));
+    gapNm =
+        Math.max(Math.max(rules.columnNm(), clearNm), technology.spacing(Layer.NWELL, Layer.NWELL));
     bounds = array.bounds();
   }
 
@@ -68,10 +75,12 @@ final class Assembly {
       Technology technology,
       Monitor monitor) {
     monitor.progress("Joining the blocks", 0);
-    Assembly assembly = new Assembly(name, chip, array, technology);
+    List<Macro> all = Stream.concat(Stream.of(array), blocks.stream()).toList();
+    int trunkNm = all.stream().mapToInt(Macro::trunkNm).max().orElseThrow();
+    Assembly assembly = new Assembly(name, chip, array, trunkNm, technology);
     Channel channel = assembly.join(blocks, monitor);
     assembly.masks.merge();
-    List<Macro> all = Stream.concat(Stream.of(array), blocks.stream()).toList();
+
     List<Layout.Routing> routings = all.stream().map(Macro::routing).toList();
     return new Layout(
         new Masks(technology, assembly.masks.build()),
@@ -102,13 +111,16 @@ final class Assembly {
         row = tried;
       }
     }
-    Transform into = Transform.shift(0, array.bounds().top());
+    // A channel's own margins suit only narrow metal.
+    int margin = clearNm - rules.besideTrunkNm(0);
+    int bed = array.bounds().top() + margin;
+    Transform into = Transform.shift(0, bed);
     requireNonNull(channel).draw(masks, into);
-    int floor = array.bounds().top() + channel.heightNm();
+    int floor = bed + channel.heightNm();
     Box inner = new Box(channel.leftNm(), floor, channel.rightNm(), floor);
     // Without tracks the blocks still keep their distance, so their pins are drawn down to the
     // channel.
-    int lift = Math.max(0, gapNm - channel.heightNm());
+    int lift = Math.max(margin, gapNm - channel.heightNm());
     for (Placed block : row) {
       Placed lifted =
           new Placed(block.macro(), block.xNm(), floor + lift - block.macro().bounds().bottom());
@@ -117,9 +129,7 @@ final class Assembly {
       inner = inner.hull(lifted.into().apply(lifted.macro().bounds()));
       for (ChannelModule.Terminal pin : lifted.macro().pins()) {
         Point at = lifted.into().apply(pin.label().at());
-        masks.add(
-            Layer.METAL2,
-            new Box(at.x() - rules.branchNm() / 2, floor, at.x() + rules.branchNm() / 2, at.y()));
+        drawBranch(at.x(), floor, at.y());
       }
     }
     bounds = bounds.hull(inner);
@@ -129,6 +139,8 @@ final class Assembly {
     for (ChannelModule.Terminal pin : array.pins()) {
       if (pin.side() != Edge.Facing.UP) {
         drawPort(pin.net(), pin.label().at(), pin.side() == Edge.Facing.LEFT);
+      } else {
+        drawBranch(pin.label().at().x(), array.bounds().top(), bed);
       }
     }
     for (ChannelPin exit : exits) {
@@ -194,10 +206,7 @@ final class Assembly {
                                 pin.net(),
                                 ChannelPin.Side.TOP,
                                 block.xNm() + pin.label().at().x()))));
-    int inset =
-        2 * (supply(array, Polarity.P).at().x() - array.bounds().left())
-            + rules.columnNm()
-            - rules.branchNm();
+    int inset = 2 * (supply(array, Polarity.P).at().x() - array.bounds().left()) + clearNm;
     return ChannelRouter.of(
         pins, array.bounds().left() + inset, array.bounds().right() - inset, technology, monitor);
   }
@@ -209,20 +218,20 @@ final class Assembly {
     boolean left = polarity == Polarity.P;
     int own = supply(array, polarity).at().x();
     int half = left ? own - array.bounds().left() : array.bounds().right() - own;
-    int clear = half + rules.columnNm() - rules.branchNm();
+    int clear = half + clearNm;
     int x = left ? Math.min(own, inner.left() - clear) : Math.max(own, inner.right() + clear);
     int elbow = array.bounds().top() - half;
-    int bar = inner.top() + 2 * rules.trackNm() + half + (left ? 2 * half + rules.trackNm() : 0);
+    int pad = Math.max(rules.padNm(), rules.branchNm()) / 2;
+    int step = Math.max(rules.trackNm(), pad + clearNm);
+    int bar = inner.top() + 2 * step + half + (left ? 2 * half + step : 0);
     line(Layer.METAL2, new Point(own, elbow), new Point(x, elbow), half);
     Point end = new Point(x, above.isEmpty() ? elbow : bar);
     line(Layer.METAL2, new Point(x, elbow), end, half);
     masks.add(new Label(polarity.supply(), end, Layer.METAL2));
-    int pad = Math.max(rules.padNm(), rules.branchNm()) / 2;
     for (Placed block : above) {
       Label trunk = supply(block.macro(), polarity);
       Point from = block.into().apply(trunk.at());
-      Point via =
-          new Point(from.x(), block.into().apply(block.macro().bounds()).top() + rules.trackNm());
+      Point via = new Point(from.x(), block.into().apply(block.macro().bounds()).top() + step);
       line(requireNonNull(trunk.layer()), from, via, pad);
       if (trunk.layer() == Layer.METAL1) {
         rules.via().draw(via, masks::add);
@@ -235,6 +244,11 @@ final class Assembly {
     for (int dx = pad - half; dx + pad <= half && !above.isEmpty(); dx += rules.trackNm()) {
       rules.via().draw(new Point(x + dx, bar), masks::add);
     }
+  }
+
+  private void drawBranch(int xNm, int bottomNm, int topNm) {
+    int half = rules.branchNm() / 2;
+    masks.add(Layer.METAL2, new Box(xNm - half, bottomNm, xNm + half, topNm));
   }
 
   private void drawPort(int net, Point from, boolean left) {

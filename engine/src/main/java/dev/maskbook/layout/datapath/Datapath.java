@@ -154,7 +154,13 @@ public final class Datapath {
           array.place(slice.build(), Transform.IDENTITY);
         });
     return new Macro(
-        array.build(), flat.bounds(), flat.pins(), flat.supplies(), flat.cells(), flat.routing());
+        array.build(),
+        flat.bounds(),
+        flat.pins(),
+        flat.supplies(),
+        flat.trunkNm(),
+        flat.cells(),
+        flat.routing());
   }
 
   private ChannelNetlist netlist(Part part, IntFunction<Edge.Facing> side) {

@@ -27,12 +27,14 @@ import java.util.Map;
  * @param cell its masks, without labels
  * @param pins where its signals reach its edge, by the chip's net
  * @param supplies a point on the centre line of each supply's trunk
+ * @param trunkNm the width of those trunks
  */
 record Macro(
     MaskCell cell,
     Box bounds,
     List<ChannelModule.Terminal> pins,
     Map<Polarity, Label> supplies,
+    int trunkNm,
     List<Layout.CellUse> cells,
     Layout.Routing routing) {
   static Macro of(ChannelModule module, Part part) {
@@ -58,7 +60,13 @@ record Macro(
                         part.outer().get(terminal.net()), terminal.side(), terminal.label()))
             .toList();
     return new Macro(
-        module.cell(), module.bounds(), pins, supplies, module.cells(), module.routing());
+        module.cell(),
+        module.bounds(),
+        pins,
+        supplies,
+        requireNonNull(module.trunks().get(Polarity.P)).width(),
+        module.cells(),
+        module.routing());
   }
 
   /**
@@ -84,6 +92,7 @@ record Macro(
         layout.masks().bounds(),
         pins,
         supplies,
+        layout.masks().technology().railNm(),
         layout.cells(),
         layout.routing());
   }

@@ -126,13 +126,13 @@ public final class PlaLayout {
     int width =
         Math.max(planeBounds().right(), spots.stream().mapToInt(this::rightNm).max().orElse(0));
     Channel channel = ChannelRouter.of(pins, 0, width, technology, monitor);
-    int spacing = technology.spacing(Layer.METAL1, Layer.METAL1);
-    int floor = frame.heightNm() + halfRailNm;
+    int spacing = technology.spacingBeside(Layer.METAL1, 2 * halfRailNm);
+    int margin = spacing - technology.spacing(Layer.METAL1, Layer.METAL1);
+    int floor = frame.heightNm() + halfRailNm + margin;
+    int left = channel.leftNm() - halfWireNm - spacing;
     Box between =
         new Box(
-            Math.min(
-                channel.leftNm() - halfWireNm - spacing,
-                planes.map(found -> found.ground().x() + halfRailNm).orElse(0)),
+            planes.map(found -> found.trunkEdgeNm(left, technology)).orElse(Math.min(left, 0)),
             floor,
             channel.rightNm() + halfWireNm + spacing,
             floor + channel.heightNm());
@@ -150,10 +150,10 @@ public final class PlaLayout {
     drawRow(false, 0, between);
     boolean twoRows = spots.stream().anyMatch(DriverPlacer.Spot::upper);
     if (twoRows) {
-      drawRow(true, between.top() + halfRailNm, between);
+      drawRow(true, between.top() + margin + halfRailNm, between);
     }
     // The upper row's ground rail passes under the planes.
-    int bottom = between.top() + (twoRows ? 2 * halfRailNm + spacing : 0);
+    int bottom = between.top() + margin + (twoRows ? 2 * halfRailNm + spacing : 0);
     planes.ifPresent(found -> found.draw(masks, bottom, between, rules));
     int top = bottom + planeBounds().top();
     drawTrunk(Port.GND, between.left() - halfRailNm, top);

@@ -48,6 +48,20 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
         into.apply(compacted.at(drawing.supply)));
   }
 
+  /**
+   * The inner edge of the ground's trunk, at or left of a place. The trunk merges with the planes'
+   * rail, unless the two would be wide metal; then it stands clear of the rail.
+   */
+  int trunkEdgeNm(int mostNm, Technology technology) {
+    int half = technology.half(technology.railNm());
+    int railEdge = ground.x() + half;
+    if (mostNm >= railEdge
+        || railEdge - mostNm + 2 * half <= technology.widestPlainNm(Layer.METAL1)) {
+      return Math.min(mostNm, railEdge);
+    }
+    return Math.min(mostNm, ground.x() - half - technology.spacingBeside(Layer.METAL1, 2 * half));
+  }
+
   List<ChannelPin> pins() {
     return exits.stream()
         .map(exit -> new ChannelPin(exit.net(), ChannelPin.Side.TOP, exit.at().x()))
@@ -68,11 +82,18 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
       masks.add(Layer.METAL2, new Box(via.x() - half, channel.top(), via.x() + half, via.y()));
     }
     int pad = rules.padNm() / 2;
-    int railEnd = ground.y() - rules.technology().half(rules.technology().width(Layer.METAL1));
+    Technology technology = rules.technology();
+    int railEnd = ground.y() - technology.half(technology.width(Layer.METAL1));
+    int rail = 2 * technology.half(technology.railNm());
+    boolean merges =
+        ground.x() + rail / 2 - channel.left() + rail
+            <= Math.max(rail, technology.widestPlainNm(Layer.METAL1));
     masks.add(
         Layer.METAL1,
         up.apply(
-            Box.spanning(new Point(ground.x(), railEnd), new Point(channel.left(), bounds.top()))));
+            Box.spanning(
+                new Point(ground.x(), railEnd),
+                new Point(channel.left(), merges ? bounds.top() : railEnd + rail))));
     masks.add(
         Layer.METAL1,
         up.apply(new Box(supply.x(), supply.y() - pad, channel.right(), supply.y() + pad)));

@@ -52,4 +52,9 @@ public record ChannelRules(
   public int trunkNm() {
     return 2 * technology.half(technology.width(Layer.METAL1));
   }
+
+  /** The distance from a supply's trunk of some width to the branches beside it. */
+  public int besideTrunkNm(int widthNm) {
+    return Math.max(columnNm - branchNm, technology.spacingBeside(Layer.METAL2, widthNm));
+  }
 }

@@ -100,10 +100,12 @@ final class RowDrawing {
       rails.add(bottoms[row] + (Floorplan.railUnder(row) == polarity ? 0 : frame.heightNm()));
     }
     int half = technology.half(technology.railNm());
-    int spacing = technology.spacing(Layer.METAL1, Layer.METAL1);
+    int spacing = technology.spacingBeside(Layer.METAL1, 2 * half);
+    int trunkNm = 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
     int stub = technology.half(technology.width(Layer.METAL1));
-    int inner = -Math.max(frame.overhangNm(), stub + spacing);
-    int outer = inner - 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
+    int inner =
+        -Math.max(frame.overhangNm(), stub + technology.spacingBeside(Layer.METAL1, trunkNm));
+    int outer = inner - trunkNm;
     Transform side =
         polarity == Polarity.P
             ? Transform.IDENTITY
@@ -166,7 +168,7 @@ final class RowDrawing {
     int half = technology.half(technology.railNm());
     int near =
         (positive ? bottoms[plan.rows()] : 0)
-            + outwards * (half + technology.spacing(Layer.METAL1, Layer.METAL1));
+            + outwards * (half + technology.spacingBeside(Layer.METAL1, trunk.width()));
     int far = near + outwards * trunk.width();
     add(
         Layer.METAL1,
@@ -180,20 +182,23 @@ final class RowDrawing {
     for (int inside = half; inside + half <= trunk.width(); inside += columnNm) {
       crossings.add(near + outwards * inside);
     }
+    // A strap fills its columns, unless that would make it wide metal, which needs more room.
+    int pad = technology.half(technology.padSize(Layer.VIA1, Layer.METAL2));
+    int span = (SupplyStraps.SITES - 1) * columnNm;
+    int inset =
+        Math.min(
+            span / 2,
+            technology.half(Math.max(0, span + 2 * pad - technology.widestPlainNm(Layer.METAL2))));
+    int cut = technology.cutSize(Layer.VIA1);
+    boolean twoVias = span - 2 * inset >= cut + technology.spacing(Layer.VIA1, Layer.VIA1);
     for (int pair : plan.straps()) {
-      int first = pair + (positive ? 0 : SupplyStraps.SITES);
+      int left = centre(pair + (positive ? 0 : SupplyStraps.SITES)) + inset;
+      int right = left + span - 2 * inset;
       add(
           Layer.METAL2,
-          new Box(
-                  centre(first),
-                  Collections.min(crossings),
-                  centre(first + SupplyStraps.SITES - 1),
-                  Collections.max(crossings))
-              .grow(technology.half(technology.padSize(Layer.VIA1, Layer.METAL2))));
-      for (int site = first; site < first + SupplyStraps.SITES; site++) {
-        for (int y : crossings) {
-          add(Layer.VIA1, Box.square(new Point(centre(site), y), technology.cutSize(Layer.VIA1)));
-        }
+          new Box(left, Collections.min(crossings), right, Collections.max(crossings)).grow(pad));
+      for (int x : twoVias ? List.of(left, right) : List.of(left)) {
+        crossings.forEach(y -> add(Layer.VIA1, Box.square(new Point(x, y), cut)));
       }
     }
   }

@@ -69,7 +69,7 @@ final class RowGrid {
     Technology technology = grid.pitches().technology();
     int clearance =
         technology.half(technology.railNm())
-            + technology.spacing(Layer.METAL1, Layer.METAL1)
+            + technology.spacingBeside(Layer.METAL1, technology.railNm())
             + grid.pitches().padNm(0) / 2;
     int tracksFromRail = (clearance - 1) / grid.pitches().trackNm();
     List<BitSet> taken = Stream.generate(BitSet::new).limit(grid.tracks()).toList();

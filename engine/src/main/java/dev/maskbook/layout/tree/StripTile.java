@@ -3,6 +3,7 @@ package dev.maskbook.layout.tree;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,12 @@ final class StripTile implements Tile {
   /** From the middle of a rail to its outer edge. */
   private final int railReachNm;
 
+  /** The slot that parts a rail from its widening, where the two would be wide metal; or 0. */
+  private final int slotNm;
+
+  /** What the channel's margin lacks for the ground rail. */
+  private final int marginNm;
+
   StripTile(Subtree subtree, Strips strips) {
     this.strips = strips;
     gauge = strips.gauge;
@@ -50,10 +57,17 @@ final class StripTile implements Tile {
       links.below.exit(supply).ifPresent(column -> ties.put(supply, leaveAt(column)));
     }
     channel = Wiring.of(channelTop, channelBottom, Wiring.Outside.BOTTOM, gauge);
+    Technology technology = gauge.technology();
+    int rail = 2 * strips.halfRailNm();
+    int width = Math.max(rail, technology.widthFor(Layer.METAL1, subtree.currentMa));
+    int spacing = technology.spacingBeside(Layer.METAL1, width);
+    slotNm = spacing > technology.spacingBeside(Layer.METAL1, rail) ? spacing : 0;
+    marginNm = Math.max(0, spacing - gauge.spacingNm(Layer.METAL1));
     railReachNm =
-        Math.max(
-            strips.halfRailNm(),
-            gauge.technology().widthFor(Layer.METAL1, subtree.currentMa) - strips.halfRailNm());
+        rail / 2
+            + (slotNm == 0
+                ? width - rail
+                : slotNm + Math.max(width - rail, gauge.wireNm(Layer.METAL1)));
   }
 
   private int leaveAt(int column) {
@@ -99,21 +113,23 @@ final class StripTile implements Tile {
     int ground = groundNm();
     canvas.placeParts(strip, Transform.shift(0, ground));
     Supplies supplies = canvas.supplies();
-    int half = strips.halfRailNm();
     int width = columns() * gauge.columnNm();
-    canvas.supply(
-        new Box(
-            supplies.vddTrunk(this).left(),
-            ground + strips.frame.heightNm() - half,
-            width,
-            heightNm()));
-    canvas.supply(new Box(0, ground - railReachNm, supplies.gndTrunk(this).right(), ground + half));
+    drawRail(
+        supplies.vddTrunk(this).left(),
+        width,
+        Transform.shift(0, ground + strips.frame.heightNm()),
+        canvas);
+    drawRail(
+        0,
+        supplies.gndTrunk(this).right(),
+        Transform.flip(false, true).then(Transform.shift(0, ground)),
+        canvas);
     for (int column = 0; column < columns(); column++) {
       if (strip.netAt[column] != Contour.NONE) {
         gauge.drawVia(column, ground + strip.pinNm[column], canvas::wire);
       }
       if (channelTop[column] != Contour.NONE) {
-        drawFromPin(column, ground - railReachNm, canvas);
+        drawFromPin(column, ground - railReachNm - marginNm, canvas);
       }
     }
     for (int port = 0; port < portColumns.length; port++) {
@@ -129,6 +145,18 @@ final class StripTile implements Tile {
         link -> drawLink(link, ground + strips.trackNm(link.track(), false), canvas));
     channel.draw(tiesNm(), canvas::wire);
     drawTies(canvas);
+  }
+
+  /** Draws a rail that is centred on y = 0 and widened upwards. Rungs join it across a slot. */
+  private void drawRail(int leftNm, int rightNm, Transform into, Canvas canvas) {
+    int half = strips.halfRailNm();
+    canvas.supply(into.apply(new Box(leftNm, -half, rightNm, half)));
+    canvas.supply(into.apply(new Box(leftNm, half + slotNm, rightNm, railReachNm)));
+    for (int column = 0;
+        slotNm > 0 && column < columns();
+        column += 2 + slotNm / gauge.columnNm()) {
+      canvas.supply(into.apply(gauge.upright(column, half, half + slotNm)));
+    }
   }
 
   private void drawLink(StripLinks.Link link, int bottomNm, Canvas canvas) {
@@ -164,6 +192,6 @@ final class StripTile implements Tile {
 
   /** The middle of the ground rail. */
   private int groundNm() {
-    return tiesNm() + channel.heightNm() + railReachNm;
+    return tiesNm() + channel.heightNm() + marginNm + railReachNm;
   }
 }

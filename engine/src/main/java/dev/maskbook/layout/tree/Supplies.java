@@ -25,10 +25,28 @@ final class Supplies {
   /** From the columns of one tile to those of the next, for the sake of their wells. */
   private final int wellsNm;
 
+  /** The widest supply that is not wide metal, and that cannot merge with one a column away. */
+  private final int slimNm;
+
+  /** What the supplies that are not slim keep from other metal. */
+  private final int wideSpacingNm;
+
+  private final int railSpacingNm;
+
   private final Map<Subtree, Integer> trunksNm = new HashMap<>();
 
   Supplies(Gauge gauge, RowFrame frame) {
     this.gauge = gauge;
+    railSpacingNm = gauge.technology().spacingBeside(Layer.METAL1, gauge.technology().railNm());
+    int plain = gauge.spacingNm(Layer.METAL1);
+    wideSpacingNm =
+        Math.max(plain, gauge.technology().spacingBeside(Layer.METAL1, Integer.MAX_VALUE));
+    slimNm =
+        wideSpacingNm == plain
+            ? Integer.MAX_VALUE
+            : Math.min(
+                gauge.columnNm() - Math.max(plain, railSpacingNm),
+                gauge.technology().widestPlainNm(Layer.METAL1));
     wellsNm = 2 * frame.overhangNm() + gauge.technology().spacing(Layer.NWELL, Layer.NWELL);
   }
 
@@ -40,17 +58,22 @@ final class Supplies {
   record Placed(Tile tile, int column) {}
 
   Box vddTrunk(Tile tile) {
-    return new Box(-asideNm() - trunkNm(tile), 0, -asideNm(), tile.heightNm());
+    return new Box(-asideNm(tile) - trunkNm(tile), 0, -asideNm(tile), tile.heightNm());
   }
 
   Box gndTrunk(Tile tile) {
-    int left = tile.columns() * gauge.columnNm() + asideNm();
+    int left = tile.columns() * gauge.columnNm() + asideNm(tile);
     return new Box(left, 0, left + trunkNm(tile), tile.heightNm());
   }
 
   /** The least number of columns between two tiles in a row. */
   int gap(Tile left, Tile right) {
-    int trunks = trunkNm(left) + trunkNm(right) + 2 * asideNm() + spacingNm();
+    int trunks =
+        trunkNm(left)
+            + trunkNm(right)
+            + asideNm(left)
+            + asideNm(right)
+            + spacingNm(Math.max(trunkNm(left), trunkNm(right)));
     return -Math.floorDiv(-Math.max(trunks, wellsNm), gauge.columnNm());
   }
 
@@ -72,15 +95,19 @@ final class Supplies {
     return row.stream().mapToInt(Tile::heightNm).max().orElseThrow() + 2 * busRoomNm(row);
   }
 
-  /** What each of a row's two buses adds to its height. A tile that is alone needs none. */
+  /**
+   * What each of a row's two buses adds to its height. A tile that is alone needs none. A channel's
+   * margin suits only slim metal, so the row has the rest.
+   */
   int busRoomNm(List<Tile> row) {
-    return row.size() == 1
-        ? 0
-        : spacingNm()
-            + gauge
-                .technology()
-                .widthFor(
-                    Layer.METAL1, row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
+    int bus =
+        gauge
+            .technology()
+            .widthFor(
+                Layer.METAL1, row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
+    return spacingNm(bus)
+        - gauge.spacingNm(Layer.METAL1)
+        + (row.size() == 1 ? 0 : spacingNm(bus) + bus);
   }
 
   /**
@@ -125,17 +152,16 @@ final class Supplies {
   private void drawComb(
       Box source, List<Box> trunks, List<Double> currentsMa, int topNm, Consumer<Box> pen) {
     List<Integer> widths = busWidthsNm(currentsMa);
+    int spacing = spacingNm(widths.get(0));
     for (int i = 0; i < trunks.size(); i++) {
       Box trunk = trunks.get(i);
       int bus =
-          trunks.size() == 1
-              ? Math.max(trunk.bottom(), topNm - widths.get(i))
-              : topNm + spacingNm();
+          trunks.size() == 1 ? Math.max(trunk.bottom(), topNm - widths.get(i)) : topNm + spacing;
       int from = i == 0 ? source.left() : trunks.get(i - 1).left();
       pen.accept(
           new Box(from, bus, trunk.right(), trunks.size() == 1 ? topNm : bus + widths.get(i)));
       // A sliver between the first trunk and the source is filled.
-      boolean near = i == 0 && trunk.left() - source.right() < spacingNm();
+      boolean near = i == 0 && trunk.left() - source.right() < spacingNm(source.width());
       pen.accept(
           new Box(
               near ? source.left() : trunk.left(),
@@ -150,12 +176,20 @@ final class Supplies {
         tile.subtree(), subtree -> gauge.technology().widthFor(Layer.METAL1, subtree.currentMa));
   }
 
-  /** From the columns to a trunk. A leaf's rails reach half a wire past its ends. */
-  private int asideNm() {
-    return gauge.wireNm(Layer.METAL1) / 2 + spacingNm();
+  /**
+   * From the columns to a trunk. A leaf's rails reach half a wire past its ends. A trunk that is
+   * not slim also keeps clear of the slim ones inside it, whose tiles have left no room for wide
+   * metal.
+   */
+  private int asideNm(Tile tile) {
+    int aside = gauge.wireNm(Layer.METAL1) / 2 + spacingNm(0);
+    return trunkNm(tile) > slimNm ? aside + slimNm + wideSpacingNm : aside;
   }
 
-  private int spacingNm() {
-    return gauge.spacingNm(Layer.METAL1);
+  /** What a supply of some width, and the rails that it feeds, keep from other metal. */
+  private int spacingNm(int widthNm) {
+    return widthNm > slimNm
+        ? wideSpacingNm
+        : Math.max(gauge.spacingNm(Layer.METAL1), railSpacingNm);
   }
 }

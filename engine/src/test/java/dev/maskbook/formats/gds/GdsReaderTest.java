@@ -83,7 +83,7 @@ class GdsReaderTest extends MaskReaderContract {
             "contains itself", reference("b", ""),
             "c is not defined", reference("c", ""),
             "not slanted", reference("a", record(Gds.ANGLE, TWO)),
-            "absolute", reference("a", record(Gds.STRANS, "0004")),
+            "must be positive", reference("a", record(Gds.MAG, "0000000000000000")),
             "has no end", record(Gds.BOUNDARY, "") + reference("a", ""))
         .forEach(
             (message, elements) ->
