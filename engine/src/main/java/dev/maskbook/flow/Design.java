@@ -27,11 +27,13 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.layout.EulerPath;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.PlacedCell;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Extraction;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.masks.NetGeometry;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
@@ -313,6 +315,20 @@ public final class Design {
     Constraints due = settings().recipe().constraints();
     return (settings().goal().isEmpty() || sizing().orElseThrow().met())
         && (!due.hasDeadline() || timing().slackNs(due) >= 0);
+  }
+
+  /** Every stage and pass gate, where it lies in the masks. */
+  public List<PlacedCell> placedCells() {
+    return PlacedCell.of(circuit(), geometry());
+  }
+
+  /** The shapes of every net in the masks, inside the cells too. */
+  public List<NetGeometry.Wire> wires() {
+    return geometry().wires();
+  }
+
+  private NetGeometry geometry() {
+    return new NetGeometry(masks(), circuit(), check(), monitor());
   }
 
   /** The poly and metal of some nets of the circuit. */

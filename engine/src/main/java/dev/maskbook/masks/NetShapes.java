@@ -30,7 +30,7 @@ final class NetShapes {
   }
 
   /** From left to right. */
-  private final List<Shape> shapes = new ArrayList<>();
+  final List<Shape> shapes = new ArrayList<>();
 
   /** The shapes of every net. */
   static List<NetShapes> of(Materials materials, Extraction.Result extraction) {

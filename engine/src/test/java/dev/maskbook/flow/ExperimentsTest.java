@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Placer;
@@ -13,15 +15,20 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.LogicPass;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A user's own passes, which are checked like ours. */
 class ExperimentsTest {
@@ -35,6 +42,31 @@ class ExperimentsTest {
     assertThatThrownBy(() -> adder.with(settings).masks())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rows", "channels", "tree", "datapath", "pla"})
+  void theCellsAndWiresOfEveryStyleCanBeWalked(String style) {
+    Design design =
+        adder.with(Settings.DEFAULT.withStyle(style).withWidth("*", style.equals("rows") ? 45 : 6));
+    List<String> nets = design.circuit().nets().stream().map(Name::text).toList();
+    List<BlockUse> blocks = BlockUse.of(design.circuit());
+    Map<String, List<Box>> wires =
+        design.wires().stream()
+            .collect(
+                Collectors.groupingBy(
+                    wire -> wire.net(),
+                    Collectors.mapping(wire -> wire.box(), Collectors.toList())));
+    assertThat(wires.keySet())
+        .containsAll(blocks.stream().map(use -> nets.get(use.output())).toList());
+    assertThat(design.placedCells())
+        .hasSameSizeAs(blocks)
+        .allSatisfy(
+            cell ->
+                assertThat(cell.nets().values())
+                    .hasSizeGreaterThan(1)
+                    .allMatch(
+                        net -> wires.get(net).stream().anyMatch(cell.box().grow(3000)::touches)));
   }
 
   @Test

@@ -39,6 +39,14 @@ final class IjavaShell implements JavaShell {
       import dev.maskbook.flow.*;
       import dev.maskbook.circuit.sizing.Algorithm;
       import dev.maskbook.circuit.sizing.Goal;
+      import dev.maskbook.circuit.sizing.SizingPass;
+      import dev.maskbook.circuit.sizing.SizingTrial;
+      import dev.maskbook.layout.AnnealingCost;
+      import dev.maskbook.layout.CellPosition;
+      import dev.maskbook.layout.PlacementProblem;
+      import dev.maskbook.layout.Placer;
+      import dev.maskbook.logic.LogicPass;
+      import dev.maskbook.formats.Overwrite;
       import dev.maskbook.circuit.sizing.Schedule;
       import dev.maskbook.circuit.sizing.Sizing;
       import dev.maskbook.circuit.timing.Conditions;
