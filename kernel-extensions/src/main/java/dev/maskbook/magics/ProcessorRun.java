@@ -1,8 +1,8 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.output.Html;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
@@ -66,7 +66,7 @@ final class ProcessorRun {
     if (!run.halted()) {
       outcome.table(ProcessorTables.lastStates(run));
     }
-    outcome.show(Html.table(ProcessorTables.memory(run), run.toString()));
+    outcome.show(Results.run(run));
     return outcome.keep(variable, run);
   }
 
