@@ -29,7 +29,7 @@ final class Testbench {
       new Limit("Simulation", 16, "input bits without a value in a truth table");
   private static final int DEFAULT_STEPS = 16;
 
-  final Pins pins;
+  final PortRoles pins;
 
   /** Whether each step starts afresh, as a row of a truth table. */
   final boolean isTable;
@@ -55,7 +55,7 @@ final class Testbench {
     this.subject = subject;
     model = subject.model();
     this.options = options;
-    pins = new Pins(subject, values, options);
+    pins = new PortRoles(subject, values, options);
     hasRegisters = subject.hasRegisters();
     missing =
         pins.inputs.stream()

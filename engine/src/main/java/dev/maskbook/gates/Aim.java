@@ -12,7 +12,7 @@ public enum Aim {
   DELAY(4);
 
   /** How many percent of area one percent of delay is worth. */
-  final double delayWeight;
+  public final double delayWeight;
 
   Aim(double delayWeight) {
     this.delayWeight = delayWeight;

@@ -26,7 +26,7 @@ public final class LibraryCell {
   }
 
   /** The one gate that a module stands for, if it does. */
-  static Optional<Gates> gates(Logic module, Library library) {
+  public static Optional<Gates> gates(Logic module, Library library) {
     return library.gates().stream()
         .filter(
             type ->

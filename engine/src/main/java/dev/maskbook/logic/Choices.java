@@ -46,12 +46,12 @@ public final class Choices {
         Networks.like(
             first,
             (builder, inputs) -> {
-              Sweeper sweeper =
-                  new Sweeper(
+              SatSweeper sweeper =
+                  new SatSweeper(
                       builder,
                       inputs.length,
                       Networks.size(versions),
-                      Sweeper.Budget.LIGHT,
+                      SatSweeper.Budget.LIGHT,
                       monitor);
               int[] outputs = Networks.outputs(first, sweeper.add(first, inputs));
               versions.stream().skip(1).forEach(version -> sweeper.add(version, inputs));

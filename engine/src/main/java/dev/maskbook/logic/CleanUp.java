@@ -25,7 +25,7 @@ final class CleanUp {
             + logic.registers().size()
             + logic.instances().stream().mapToInt(use -> use.module().outputs().size()).sum();
     LogicBuilder merged = new LogicBuilder(logic.name());
-    Sweeper sweeper = new Sweeper(merged, freeNodes, logic.size(), Sweeper.Budget.LIGHT, monitor);
+    SatSweeper sweeper = new SatSweeper(merged, freeNodes, logic.size(), SatSweeper.Budget.LIGHT, monitor);
     Logic swept =
         merged.buildLike(
             logic,

@@ -108,9 +108,9 @@ public final class Equivalence {
   public static int[][] classes(List<Logic> networks, Monitor monitor) {
     Logic first = networks.get(0);
     LogicBuilder all = new LogicBuilder(first.name());
-    Sweeper sweeper =
-        new Sweeper(
-            all, first.inputs().size(), Networks.size(networks), Sweeper.Budget.LIGHT, monitor);
+    SatSweeper sweeper =
+        new SatSweeper(
+            all, first.inputs().size(), Networks.size(networks), SatSweeper.Budget.LIGHT, monitor);
     int[] inputs = first.inputs().stream().mapToInt(port -> all.input(port.name())).toArray();
     return networks.stream().map(network -> sweeper.add(network, inputs)).toArray(int[][]::new);
   }
@@ -184,7 +184,7 @@ public final class Equivalence {
     if (result.verdict() != Verdict.UNDECIDED) {
       return result;
     }
-    if (DiagramProof.holds(
+    if (BddProof.holds(
         one,
         other,
         Math.min(MOST_DIAGRAM_STEPS, (long) DIAGRAM_STEPS_PER_CONFLICT * options.conflicts()))) {
@@ -201,12 +201,12 @@ public final class Equivalence {
 
   private static Result swept(Logic first, Logic second, Options options, Monitor monitor) {
     LogicBuilder both = new LogicBuilder(first.name());
-    Sweeper sweeper =
-        new Sweeper(
+    SatSweeper sweeper =
+        new SatSweeper(
             both,
             first.inputs().size(),
             first.size() + second.size(),
-            Sweeper.Budget.forProof(options),
+            SatSweeper.Budget.forProof(options),
             monitor);
     int[] inputs = first.inputs().stream().mapToInt(port -> both.input(port.name())).toArray();
     int[] expected = LogicBuilder.drivers(first, sweeper.add(first, inputs));

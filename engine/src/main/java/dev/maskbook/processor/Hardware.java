@@ -25,7 +25,7 @@ record Hardware(Logic logic, Controller controller) {
       DataPath path,
       Status status,
       Monitor monitor) {
-    Network network = new Network(machine, schedule, states, path, status);
+    DataPathNetwork network = new DataPathNetwork(machine, schedule, states, path, status);
     Controller controller =
         Controller.of(states.states().size(), status.names(), status.rows, network.lines, monitor);
     List<Integer> roots = new ArrayList<>(network.statusLiterals);

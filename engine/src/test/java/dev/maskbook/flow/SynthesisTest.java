@@ -9,7 +9,7 @@ import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;

@@ -96,7 +96,7 @@ class EquivalenceTest {
     Logic wrong =
         Samples.logic(
             "eqn", inputs + String.join(" ^ ", names) + " ^ (" + String.join("*", names) + ")");
-    assertThat(DiagramProof.holds(straight, wrong, 1_000_000)).isFalse();
+    assertThat(BddProof.holds(straight, wrong, 1_000_000)).isFalse();
   }
 
   @Test

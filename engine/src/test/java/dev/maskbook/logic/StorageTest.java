@@ -8,7 +8,7 @@ import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;

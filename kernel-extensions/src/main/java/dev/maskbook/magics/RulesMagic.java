@@ -1,7 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.formats.rules.RuleReader;
-import dev.maskbook.gates.rules.Rule;
+import dev.maskbook.gates.rules.RewriteRule;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.output.Rows;
 import java.util.List;
@@ -39,7 +39,7 @@ final class RulesMagic implements Magic {
         RuleReader.read(
             context.body(name),
             alone ? new RuleBase(standard.gates(), List.of(), standard.metaRules()) : standard);
-    List<Rule> added =
+    List<RewriteRule> added =
         rules.rules().stream().filter(rule -> !standard.rules().contains(rule)).toList();
     return new Outcome()
         .table(
@@ -48,11 +48,11 @@ final class RulesMagic implements Magic {
         .keep(name, rules);
   }
 
-  private static Table ruleBase(List<Rule> rules) {
+  private static Table ruleBase(List<RewriteRule> rules) {
     return new Rows<>("Rules", rules)
-        .text("rule", Rule::name)
-        .text("matches", Rule::from)
-        .text("builds", Rule::to)
+        .text("rule", RewriteRule::name)
+        .text("matches", RewriteRule::from)
+        .text("builds", RewriteRule::to)
         .table();
   }
 }

@@ -1,8 +1,8 @@
 package dev.maskbook.circuit.simulation;
 
-import static dev.maskbook.circuit.simulation.Network.HIGH;
-import static dev.maskbook.circuit.simulation.Network.LOW;
-import static dev.maskbook.circuit.simulation.Network.UNKNOWN;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.HIGH;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.LOW;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.UNKNOWN;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.run.IntList;
@@ -24,7 +24,7 @@ public final class SwitchSimulator {
   private static final int SPARE_ROUNDS = 64;
   private static final int ROUNDS_PER_CHECKPOINT = 1024;
 
-  private final Network network;
+  private final SwitchNetwork network;
   private final Monitor monitor;
   private final byte[] levels;
   private final boolean[] sources;
@@ -37,7 +37,7 @@ public final class SwitchSimulator {
 
   /** The technology gives the ratios of resistances and of capacitances. */
   public SwitchSimulator(Circuit circuit, Technology technology, Monitor monitor) {
-    this(new Network(circuit, technology), monitor);
+    this(new SwitchNetwork(circuit, technology), monitor);
     IntStream.range(0, network.nets).forEach(this::disturb);
     for (Polarity polarity : Polarity.values()) {
       int supply = circuit.supply(polarity);
@@ -53,7 +53,7 @@ public final class SwitchSimulator {
     }
   }
 
-  private SwitchSimulator(Network network, Monitor monitor) {
+  private SwitchSimulator(SwitchNetwork network, Monitor monitor) {
     this.network = network;
     this.monitor = monitor;
     levels = new byte[network.nets];

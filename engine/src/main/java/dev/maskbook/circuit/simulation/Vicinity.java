@@ -1,8 +1,8 @@
 package dev.maskbook.circuit.simulation;
 
-import static dev.maskbook.circuit.simulation.Network.HIGH;
-import static dev.maskbook.circuit.simulation.Network.LOW;
-import static dev.maskbook.circuit.simulation.Network.UNKNOWN;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.HIGH;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.LOW;
+import static dev.maskbook.circuit.simulation.SwitchNetwork.UNKNOWN;
 
 /**
  * Finds the steady state of the nets that conducting transistors join to one net (Bryant, "A
@@ -33,7 +33,7 @@ final class Vicinity {
   /** For every net, whether both levels surely reach it and neither wins. */
   final boolean[] fought;
 
-  private final Network network;
+  private final SwitchNetwork network;
   private final byte[] levels;
   private final boolean[] sources;
   private final long[] visited;
@@ -46,7 +46,7 @@ final class Vicinity {
   private long round;
   private long pool;
 
-  Vicinity(Network network, byte[] levels, boolean[] sources) {
+  Vicinity(SwitchNetwork network, byte[] levels, boolean[] sources) {
     this.network = network;
     this.levels = levels;
     this.sources = sources;

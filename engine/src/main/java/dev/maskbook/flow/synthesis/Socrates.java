@@ -5,7 +5,7 @@ import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;

@@ -9,7 +9,7 @@ import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;

@@ -34,10 +34,10 @@ public final class LibertyReader {
   private static final List<String> SPECIAL =
       List.of("latch", "statetable", "ff_bank", "latch_bank", "bus", "bundle");
 
-  private final Arcs arcs;
+  private final TimingGroups arcs;
 
   private LibertyReader(Group library) {
-    arcs = new Arcs(library);
+    arcs = new TimingGroups(library);
   }
 
   public static Library read(Source source, String name) {

@@ -4,9 +4,9 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Dialect;
 import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.gates.rules.MetaRule;
-import dev.maskbook.gates.rules.Rule;
+import dev.maskbook.gates.rules.RewriteRule;
 import dev.maskbook.gates.rules.RuleBase;
-import dev.maskbook.gates.rules.Term;
+import dev.maskbook.gates.rules.RulePattern;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
@@ -52,8 +52,8 @@ public final class RuleReader {
   private static final Comments COMMENTS = Comments.lines("#");
 
   private final Source source;
-  private final Map<String, Term> gates;
-  private final List<Rule> rules;
+  private final Map<String, RulePattern> gates;
+  private final List<RewriteRule> rules;
   private final List<MetaRule> metaRules;
   private final Set<String> named = new HashSet<>();
 
@@ -148,11 +148,11 @@ public final class RuleReader {
                         name, "This gate's function does not depend on all its pins."));
     gates.put(
         name.text(),
-        Term.gate(
+        RulePattern.gate(
             name.text(),
             function,
             IntStream.range(0, pins.size())
-                .mapToObj(pin -> Term.variable(pins.get(pin), pin))
+                .mapToObj(pin -> RulePattern.variable(pins.get(pin), pin))
                 .toList()));
   }
 
@@ -160,32 +160,32 @@ public final class RuleReader {
     Name name = title();
     Map<String, Integer> variables = new HashMap<>();
     gatesInRule = 0;
-    Term from = term(variables);
+    RulePattern from = term(variables);
     boolean both = tokens.accept("<->", "↔");
     if (!both) {
       arrow();
     }
-    Term to = term(variables);
+    RulePattern to = term(variables);
     rules.removeIf(rule -> rule.name().text().equals(name.text()));
-    rules.add(new Rule(name, from, to));
+    rules.add(new RewriteRule(name, from, to));
     if (both) {
-      rules.add(new Rule(name, to, from));
+      rules.add(new RewriteRule(name, to, from));
     }
   }
 
-  private Term term(Map<String, Integer> variables) {
+  private RulePattern term(Map<String, Integer> variables) {
     boolean inverted = false;
     while (tokens.accept("!")) {
       inverted = !inverted;
     }
     Span name = word("a gate or a variable");
     if (!tokens.accept("(")) {
-      Term variable =
-          Term.variable(
+      RulePattern variable =
+          RulePattern.variable(
               name.text(), variables.computeIfAbsent(name.text(), key -> variables.size()));
       return inverted ? variable.not() : variable;
     }
-    Term kind = gates.get(name.text());
+    RulePattern kind = gates.get(name.text());
     if (kind == null) {
       throw new InputException(
           name,
@@ -196,7 +196,7 @@ public final class RuleReader {
               + " A line like 'gate nand2(a, b) = !(a*b)' declares one, and '!' inverts.");
     }
     GATES.check(++gatesInRule, name);
-    List<Term> operands = tokens.list(() -> term(variables));
+    List<RulePattern> operands = tokens.list(() -> term(variables));
     tokens.expect(")");
     if (operands.size() != kind.operands().size()) {
       throw new InputException(
@@ -208,7 +208,7 @@ public final class RuleReader {
               + operands.size()
               + ".");
     }
-    Term gate = Term.gate(name.text(), kind.function(), operands);
+    RulePattern gate = RulePattern.gate(name.text(), kind.function(), operands);
     return inverted ? gate.not() : gate;
   }
 

@@ -21,26 +21,26 @@ import java.util.stream.IntStream;
 
 /** Turns a netlist of word-level cells into logic. */
 final class Elaboration {
-  private final Netlist netlist;
+  private final YosysNetlist netlist;
   private final LogicBuilder builder;
   private final Set<Diagnostic> warnings;
   private final Monitor monitor;
   private final boolean lookAhead;
   private final Nets nets;
   private final Map<Integer, Integer> inputs = new HashMap<>();
-  private final Storage storage;
+  private final SequentialCells storage;
   private final Map<String, PortDeclaration> declarations = new HashMap<>();
 
   Elaboration(
-      Netlist netlist, String name, boolean lookAhead, List<Diagnostic> earlier, Monitor monitor) {
+      YosysNetlist netlist, String name, boolean lookAhead, List<Diagnostic> earlier, Monitor monitor) {
     this.netlist = netlist;
     this.monitor = monitor;
     this.lookAhead = lookAhead;
     warnings = new LinkedHashSet<>(earlier);
     builder = new LogicBuilder(name);
     nets = new Nets(netlist, builder, warnings::add, monitor);
-    storage = new Storage(builder, nets, inputs, warnings::add);
-    for (Netlist.Wire port : netlist.ports()) {
+    storage = new SequentialCells(builder, nets, inputs, warnings::add);
+    for (YosysNetlist.Wire port : netlist.ports()) {
       declarations.put(
           port.name(),
           new PortDeclaration(
@@ -52,12 +52,12 @@ final class Elaboration {
     }
   }
 
-  private Name declared(Netlist.Wire port, int bit) {
+  private Name declared(YosysNetlist.Wire port, int bit) {
     return new Name(port.name(bit).text(), port.span(), declarations.get(port.name()));
   }
 
   Reading reading() {
-    for (Netlist.Wire port : ports("inout")) {
+    for (YosysNetlist.Wire port : ports("inout")) {
       throw new InputException(
           port.span(),
           "'"
@@ -70,19 +70,19 @@ final class Elaboration {
     }
     for (String direction : List.of("input", "output")) {
       long bits = 0;
-      for (Netlist.Wire port : ports(direction)) {
+      for (YosysNetlist.Wire port : ports(direction)) {
         bits += port.bits().size();
         Definitions.PORTS.check(bits, port.span());
       }
     }
-    for (Netlist.Wire port : ports("input")) {
+    for (YosysNetlist.Wire port : ports("input")) {
       for (int bit = 0; bit < port.bits().size(); bit++) {
         int literal = builder.input(declared(port, bit));
         inputs.put(port.bits().get(bit), literal);
         nets.drive(port.bits().get(bit), nets.draft.leaf(() -> literal), port.span());
       }
     }
-    for (Netlist.Cell cell : netlist.cells()) {
+    for (YosysNetlist.Cell cell : netlist.cells()) {
       try {
         draft(cell);
       } catch (InputException refusal) {
@@ -90,9 +90,9 @@ final class Elaboration {
         throw said.span() != null ? refusal : new InputException(cell.span(), said.message());
       }
     }
-    for (Netlist.Wire port : ports("output")) {
+    for (YosysNetlist.Wire port : ports("output")) {
       for (int bit = 0; bit < port.bits().size(); bit++) {
-        if (port.bits().get(bit) == Netlist.UNKNOWN) {
+        if (port.bits().get(bit) == YosysNetlist.UNKNOWN) {
           warnings.add(
               new Diagnostic(
                   "Some or all of '" + port.name() + "' is always x, which is built as 0.",
@@ -113,7 +113,7 @@ final class Elaboration {
             .toList());
   }
 
-  private void draft(Netlist.Cell cell) {
+  private void draft(YosysNetlist.Cell cell) {
     monitor.checkpoint();
     for (String pin : cell.outputs()) {
       List<Integer> driven = cell.pin(pin);
@@ -122,7 +122,7 @@ final class Elaboration {
             case "$dff", "$adff", "$aldff", "$dffsr" -> storage.flipFlops(cell);
             case "$mem_v2" -> storage.memory(cell);
             default ->
-                new Operators(nets.draft, cell, input -> nets.read(cell, input), lookAhead)
+                new CombinationalCells(nets.draft, cell, input -> nets.read(cell, input), lookAhead)
                     .result()
                     .filter(result -> pin.equals("Y") && cell.type().startsWith("$"))
                     .orElseGet(
@@ -139,7 +139,7 @@ final class Elaboration {
     }
   }
 
-  private String refusal(Netlist.Cell cell, int net) {
+  private String refusal(YosysNetlist.Cell cell, int net) {
     String name = "'" + nets.wireName(net) + "'";
     return switch (cell.type()) {
       case "$dlatch", "$adlatch", "$dlatchsr", "$sr" ->
@@ -159,11 +159,11 @@ final class Elaboration {
     };
   }
 
-  private List<Netlist.Wire> ports(String direction) {
+  private List<YosysNetlist.Wire> ports(String direction) {
     return netlist.ports().stream().filter(port -> port.direction().equals(direction)).toList();
   }
 
-  private static TypedPort type(Netlist.Wire port) {
+  private static TypedPort type(YosysNetlist.Wire port) {
     int highest = port.bits().size() - 1;
     return new TypedPort(
         port.name(),

@@ -42,19 +42,19 @@ final class NetlistReader {
   }
 
   private final JsonParser json;
-  private final Places places;
+  private final SourceLocations places;
   private final Monitor monitor;
   private final Map<Map<String, String>, Map<String, String>> sharedParameters = new HashMap<>();
-  private @Nullable Netlist top;
+  private @Nullable YosysNetlist top;
   private int bitsRead;
 
-  private NetlistReader(JsonParser json, Places places, Monitor monitor) {
+  private NetlistReader(JsonParser json, SourceLocations places, Monitor monitor) {
     this.json = json;
     this.places = places;
     this.monitor = monitor;
   }
 
-  static Netlist read(Path file, Places places, Monitor monitor) throws IOException {
+  static YosysNetlist read(Path file, SourceLocations places, Monitor monitor) throws IOException {
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       NetlistReader reader = new NetlistReader(json, places, monitor);
       json.nextToken();
@@ -66,7 +66,7 @@ final class NetlistReader {
       }
       return reader.top;
     } catch (StreamConstraintsException huge) {
-      throw Storage.MEMORY_BITS.passed(places.start());
+      throw SequentialCells.MEMORY_BITS.passed(places.start());
     } catch (JsonProcessingException malformed) {
       throw new InputException(
           places.start(),
@@ -83,8 +83,8 @@ final class NetlistReader {
   private void module() throws IOException {
     Map<String, String> attributes = new HashMap<>();
     Map<String, String> directions = new LinkedHashMap<>();
-    Map<String, Netlist.Wire> wires = new LinkedHashMap<>();
-    List<Netlist.Cell> cells = new ArrayList<>();
+    Map<String, YosysNetlist.Wire> wires = new LinkedHashMap<>();
+    List<YosysNetlist.Cell> cells = new ArrayList<>();
     fields(
         part -> {
           switch (attributes.containsKey("top") || part.equals("attributes") ? part : "") {
@@ -106,15 +106,15 @@ final class NetlistReader {
           }
         });
     if (attributes.containsKey("top")) {
-      List<Netlist.Wire> ports =
+      List<YosysNetlist.Wire> ports =
           directions.keySet().stream().map(name -> requireNonNull(wires.get(name))).toList();
-      top = new Netlist(ports, List.copyOf(wires.values()), cells);
+      top = new YosysNetlist(ports, List.copyOf(wires.values()), cells);
     }
   }
 
-  private Netlist.Wire wire(String name, Item wire, String direction) {
+  private YosysNetlist.Wire wire(String name, Item wire, String direction) {
     String path = wire.attributes.getOrDefault("hdlname", "").strip();
-    return new Netlist.Wire(
+    return new YosysNetlist.Wire(
         path.replace(' ', '.').equals(name) ? path.replace(' ', '/') : name,
         direction,
         wire.bits,
@@ -125,9 +125,9 @@ final class NetlistReader {
         places.of(wire.attributes.getOrDefault("src", "")));
   }
 
-  private Netlist.Cell cell(Item cell) {
+  private YosysNetlist.Cell cell(Item cell) {
     cell.directions.values().removeIf("input"::equals);
-    return new Netlist.Cell(
+    return new YosysNetlist.Cell(
         cell.facts.getOrDefault("type", ""),
         sharedParameters.computeIfAbsent(cell.parameters, parameters -> parameters),
         Map.copyOf(cell.pins),
@@ -157,12 +157,12 @@ final class NetlistReader {
     while (json.nextToken() != JsonToken.END_ARRAY) {
       int bit =
           switch (json.getText()) {
-            case "x" -> Netlist.UNKNOWN;
-            case "z" -> Netlist.FLOATING;
+            case "x" -> YosysNetlist.UNKNOWN;
+            case "z" -> YosysNetlist.FLOATING;
             default -> json.getValueAsInt();
           };
       BITS.check(++bitsRead, places.start());
-      NETS.check(bit - Netlist.ONE, places.start());
+      NETS.check(bit - YosysNetlist.ONE, places.start());
       bits.add(bit);
     }
     return List.copyOf(bits);

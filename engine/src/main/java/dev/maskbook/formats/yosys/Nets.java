@@ -20,28 +20,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The nets of a netlist: their signals in a draft, their drivers, and the best of their names. */
 final class Nets {
-  private record Naming(Netlist.Wire wire, int bit) {}
+  private record Naming(YosysNetlist.Wire wire, int bit) {}
 
-  final Draft draft;
+  final LazyNetwork draft;
   private final Map<Integer, Integer> signals = new HashMap<>();
   private final Map<Integer, Naming> names = new HashMap<>();
   private final Set<Integer> driven = new HashSet<>();
   private final Set<Integer> initialised = new HashSet<>();
   private final Consumer<Diagnostic> warn;
 
-  Nets(Netlist netlist, LogicBuilder builder, Consumer<Diagnostic> warn, Monitor monitor) {
+  Nets(YosysNetlist netlist, LogicBuilder builder, Consumer<Diagnostic> warn, Monitor monitor) {
     this.warn = warn;
-    draft = new Draft(builder, this::loop, monitor);
-    Comparator<Netlist.Wire> preferred =
-        Comparator.<Netlist.Wire>comparingLong(
+    draft = new LazyNetwork(builder, this::loop, monitor);
+    Comparator<YosysNetlist.Wire> preferred =
+        Comparator.<YosysNetlist.Wire>comparingLong(
                 wire -> wire.name().chars().filter(c -> c == '/').count())
             .thenComparing(wire -> !wire.direction().isEmpty())
             .thenComparingInt(
                 wire -> wire.span() == null ? Integer.MAX_VALUE : wire.span().start());
-    for (Netlist.Wire wire : netlist.wires().stream().sorted(preferred).toList()) {
+    for (YosysNetlist.Wire wire : netlist.wires().stream().sorted(preferred).toList()) {
       for (int bit = 0; bit < wire.bits().size(); bit++) {
         int net = wire.bits().get(bit);
-        if (net > Netlist.ONE) {
+        if (net > YosysNetlist.ONE) {
           names.putIfAbsent(net, new Naming(wire, bit));
         }
         if (wire.hasInitialValue(bit)) {
@@ -53,19 +53,19 @@ final class Nets {
 
   /** The signal of a bit that is read at a place. An x is read as 0. */
   int signal(int bit, @Nullable Span reader) {
-    if (bit == Netlist.FLOATING) {
+    if (bit == YosysNetlist.FLOATING) {
       return draft.refused(
           reader,
           () ->
               "This is a tri-state driver, since it can be z, and those cannot be built. Choose"
                   + " among the drivers with a multiplexer.");
     }
-    return bit <= Netlist.ONE
+    return bit <= YosysNetlist.ONE
         ? Math.max(bit, Literal.FALSE)
         : signals.computeIfAbsent(bit, net -> draft.leaf(() -> undriven(net)));
   }
 
-  int[] read(Netlist.Cell cell, String pin) {
+  int[] read(YosysNetlist.Cell cell, String pin) {
     // Gate primitives have no place of their own.
     Span place =
         cell.span() != null || cell.pin("Y").isEmpty()
@@ -75,7 +75,7 @@ final class Nets {
   }
 
   void drive(int net, int literal, @Nullable Span driver) {
-    if (net <= Netlist.ONE) {
+    if (net <= YosysNetlist.ONE) {
       throw new InputException(
           driver,
           "This drives a signal that is also tied to a constant. A signal can have only one"

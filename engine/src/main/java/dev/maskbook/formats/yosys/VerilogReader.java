@@ -51,7 +51,7 @@ public final class VerilogReader {
   static Reading read(Source given, String name, Options options, Yosys yosys, Monitor monitor) {
     Source source = given.plain("\"");
     List<Diagnostic> warnings = new ArrayList<>();
-    Modules modules = new Modules(source);
+    TopModule modules = new TopModule(source);
     String top =
         options.top() != null ? modules.named(options.top()) : modules.top(name, warnings::add);
     String text =
@@ -59,7 +59,7 @@ public final class VerilogReader {
             + source.text().substring(0, source.start()).replaceAll("[^\n]", " ")
             + source.text().substring(source.start())
             + "\n";
-    Places places = new Places(source);
+    SourceLocations places = new SourceLocations(source);
     Yosys.Answer answer = yosys.run(text, false, options.folder(), places, monitor);
     if (answer.netlist().isEmpty()) {
       // SystemVerilog reserves words that Verilog leaves free, so it is only the second guess.

@@ -74,7 +74,7 @@ final class Yosys {
    * Yosys's exit status, its warnings and errors, its netlist if it succeeded, and the files that
    * it read.
    */
-  record Answer(int status, String log, Optional<Netlist> netlist, List<Path> read) {
+  record Answer(int status, String log, Optional<YosysNetlist> netlist, List<Path> read) {
     /** Yosys leaves with status 1 after an error that it reports. */
     boolean hasCrashed() {
       return status != 0 && status != 1;
@@ -124,7 +124,7 @@ final class Yosys {
   }
 
   /** Elaborates text, whose includes and memory files are looked for in a folder. */
-  Answer run(String text, boolean systemVerilog, Path folder, Places places, Monitor monitor) {
+  Answer run(String text, boolean systemVerilog, Path folder, SourceLocations places, Monitor monitor) {
     List<Path> files = new ArrayList<>();
     try {
       for (String suffix : List.of(".v", ".json", ".log", ".d")) {

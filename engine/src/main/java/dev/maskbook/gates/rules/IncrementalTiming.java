@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
  * inputs changed, and goes on from each only while that changes its edges.
  */
 final class IncrementalTiming {
-  private final Draft netlist;
+  private final WorkingNetlist netlist;
   private final Timer timer;
   private final PriorityQueue<Node> queue =
       new PriorityQueue<>((a, b) -> a.level != b.level ? a.level - b.level : a.id - b.id);
@@ -29,7 +29,7 @@ final class IncrementalTiming {
   long steps;
 
   /** Without a deadline, every end is due at 0, so that the latest is critical. */
-  IncrementalTiming(Draft netlist, List<Port> ports, Constraints constraints) {
+  IncrementalTiming(WorkingNetlist netlist, List<Port> ports, Constraints constraints) {
     this.netlist = netlist;
     timer = new Timer(ports, constraints);
     due =

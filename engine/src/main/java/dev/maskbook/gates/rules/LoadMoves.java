@@ -19,11 +19,11 @@ import java.util.function.Supplier;
 final class LoadMoves {
   private static final int MOST_ALIKE = 6;
 
-  private final Draft netlist;
-  private final Forms forms;
-  private final Map<Long, List<Forms.Form>> sizes = new HashMap<>();
+  private final WorkingNetlist netlist;
+  private final GateForms forms;
+  private final Map<Long, List<GateForms.Form>> sizes = new HashMap<>();
 
-  LoadMoves(Draft netlist, Forms forms) {
+  LoadMoves(WorkingNetlist netlist, GateForms forms) {
     this.netlist = netlist;
     this.forms = forms;
   }
@@ -83,10 +83,10 @@ final class LoadMoves {
 
   /** Takes the readers that have most slack off a net. */
   private void split(Node node, List<Node> spare, boolean someStay, List<Move> moves) {
-    for (Forms.Form buffer : sizes(TruthTable.variable(0))) {
+    for (GateForms.Form buffer : sizes(TruthTable.variable(0))) {
       offer("buffer", spare, node, () -> netlist.gate(buffer.type, node), moves);
     }
-    for (Forms.Form inverter : sizes(~TruthTable.variable(0))) {
+    for (GateForms.Form inverter : sizes(~TruthTable.variable(0))) {
       offer(
           "buffer",
           spare,
@@ -118,7 +118,7 @@ final class LoadMoves {
     if (!node.isLogic() && !node.isRepeater()) {
       return;
     }
-    for (Forms.Form form : sizes(node.type.function())) {
+    for (GateForms.Form form : sizes(node.type.function())) {
       if (!form.type.name().equals(node.type.name())
           && smaller == form.type.area() < node.type.area()) {
         moves.add(
@@ -141,7 +141,7 @@ final class LoadMoves {
     readers.stream().distinct().forEach(reader -> netlist.reconnect(reader, from, to));
   }
 
-  private List<Forms.Form> sizes(long function) {
+  private List<GateForms.Form> sizes(long function) {
     return sizes.computeIfAbsent(function, forms::sizes);
   }
 

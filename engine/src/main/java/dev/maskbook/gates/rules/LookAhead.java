@@ -29,7 +29,7 @@ final class LookAhead {
 
   private record Trial(Move move, double cost, int lot) {}
 
-  private final Draft netlist;
+  private final WorkingNetlist netlist;
   private final Objective objective;
   private final Function<Node, List<Move>> moves;
   private final Random random;
@@ -38,7 +38,7 @@ final class LookAhead {
   /** How many moves it has tried, where one among long lists counts as several. */
   long steps;
 
-  LookAhead(Draft netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
+  LookAhead(WorkingNetlist netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
     this.netlist = netlist;
     this.objective = objective;
     this.moves = moves;
@@ -55,7 +55,7 @@ final class LookAhead {
   /** Makes one move that changes something and costs nothing, if there is one. */
   List<Made> drift(Node node) {
     double cost = objective.cost();
-    Draft.Mark mark = netlist.mark();
+    WorkingNetlist.Mark mark = netlist.mark();
     for (Trial trial : trials(List.of(node))) {
       if (trial.cost() <= cost + Objective.NOISE) {
         make(trial.move());
@@ -69,7 +69,7 @@ final class LookAhead {
   }
 
   private boolean descend(List<Node> sites, Reach reach, int depth, double baseline) {
-    Draft.Mark mark = netlist.mark();
+    WorkingNetlist.Mark mark = netlist.mark();
     List<Trial> trials = trials(sites);
     for (int i = 0;
         i < Math.min(MOST_CONFIRMATIONS, trials.size())
@@ -99,7 +99,7 @@ final class LookAhead {
 
   /** The moves at some gates, the cheapest first and equal ones in random order. */
   private List<Trial> trials(List<Node> sites) {
-    Draft.Mark mark = netlist.mark();
+    WorkingNetlist.Mark mark = netlist.mark();
     List<Trial> trials = new ArrayList<>();
     for (Node site : sites) {
       long cost = stepsPerMove(site);
@@ -126,7 +126,7 @@ final class LookAhead {
   }
 
   /** Whether a move only put a gate's like in its place. */
-  private boolean isIdle(Node site, Draft.Mark mark) {
+  private boolean isIdle(Node site, WorkingNetlist.Mark mark) {
     if (netlist.nodes.size() != mark.nodes() + 1 || !site.isDead) {
       return false;
     }
@@ -135,12 +135,12 @@ final class LookAhead {
   }
 
   private void make(Move move) {
-    Draft.Mark mark = netlist.mark();
+    WorkingNetlist.Mark mark = netlist.mark();
     move.change().run();
     netlist.sweep(mark);
   }
 
-  private Made made(Move move, Draft.Mark mark) {
+  private Made made(Move move, WorkingNetlist.Mark mark) {
     return new Made(
         move.rule(),
         netlist.touched.subList(mark.touched(), netlist.touched.size()).stream()
@@ -153,7 +153,7 @@ final class LookAhead {
   }
 
   /** The new gates, their readers even through an inverter, and then the gates that they read. */
-  private List<Node> neighbours(Draft.Mark mark) {
+  private List<Node> neighbours(WorkingNetlist.Mark mark) {
     List<Node> made = netlist.nodes.subList(mark.nodes(), netlist.nodes.size());
     Set<Node> near = new LinkedHashSet<>(made);
     made.forEach(node -> near.addAll(node.readers));

@@ -8,15 +8,15 @@ import java.util.function.IntConsumer;
  * matches in any phases, so one rule stands for all its De Morgan forms.
  */
 final class Matcher {
-  final Rule rule;
+  final RewriteRule rule;
 
-  private final Forms forms;
+  private final GateForms forms;
   private final Signal[] bound;
 
   /** For each variable, those that both sides would let it change places with. */
   private final int[] twins;
 
-  Matcher(Rule rule, Forms forms) {
+  Matcher(RewriteRule rule, GateForms forms) {
     this.rule = rule;
     this.forms = forms;
     bound = new Signal[rule.from().variables().lastKey() + 1];
@@ -29,16 +29,16 @@ final class Matcher {
     }
   }
 
-  private static boolean isSymmetric(Term term, int a, int b) {
+  private static boolean isSymmetric(RulePattern term, int a, int b) {
     return term.shape(variable -> variable)
         .equals(term.shape(variable -> variable == a ? b : variable == b ? a : variable));
   }
 
   /** Gives the variables' signals for each match, and whether the gate is the side's complement. */
   void at(Node gate, BiConsumer<Signal[], Boolean> found) {
-    Term top = rule.from();
+    RulePattern top = rule.from();
     if (top.operands().size() == gate.inputs.length) {
-      for (Forms.Form form : forms.of(gate.type, top.function())) {
+      for (GateForms.Form form : forms.of(gate.type, top.function())) {
         pins(
             top,
             gate,
@@ -51,12 +51,12 @@ final class Matcher {
   }
 
   /** The bits of {@code known} say which variables are bound. */
-  private void pins(Term term, Node gate, Forms.Form form, int pin, int known, IntConsumer then) {
+  private void pins(RulePattern term, Node gate, GateForms.Form form, int pin, int known, IntConsumer then) {
     if (pin == gate.inputs.length) {
       then.accept(known);
       return;
     }
-    Term operand = term.operands().get(form.operands[pin]);
+    RulePattern operand = term.operands().get(form.operands[pin]);
     Signal signal = new Signal(gate.inputs[pin], form.inverts(pin) ^ operand.inverted());
     if (operand.isVariable()) {
       if (binds(operand.variable(), signal, known)) {
@@ -66,7 +66,7 @@ final class Matcher {
     }
     Signal source = signal.source();
     if (source.node().isLogic() && source.node().inputs.length == operand.operands().size()) {
-      for (Forms.Form inner : forms.of(source.node().type, operand.function())) {
+      for (GateForms.Form inner : forms.of(source.node().type, operand.function())) {
         if (inner.opposite == source.inverted()) {
           pins(
               operand,

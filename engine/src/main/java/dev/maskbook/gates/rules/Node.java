@@ -4,7 +4,7 @@ import dev.maskbook.gates.timing.TimingNode;
 import dev.maskbook.library.GateType;
 import org.jspecify.annotations.Nullable;
 
-/** A node of a {@link Draft}, with what the search knows of it. */
+/** A node of a {@link WorkingNetlist}, with what the search knows of it. */
 final class Node extends TimingNode<Node> {
   boolean isDead;
 

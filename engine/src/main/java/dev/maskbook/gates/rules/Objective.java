@@ -26,7 +26,7 @@ interface Objective {
 
   /** What the two objectives of area share. */
   interface OfArea extends Objective {
-    Draft netlist();
+    WorkingNetlist netlist();
 
     @Override
     default double cost() {
@@ -45,7 +45,7 @@ interface Objective {
   }
 
   /** Area alone. */
-  record Area(Draft netlist) implements OfArea {
+  record Area(WorkingNetlist netlist) implements OfArea {
     @Override
     public boolean allows() {
       return true;
@@ -54,11 +54,11 @@ interface Objective {
 
   /** Area, while no end that is on time gets late and none gets later than the worst is now. */
   final class TimelyArea implements OfArea {
-    private final Draft netlist;
+    private final WorkingNetlist netlist;
     private final IncrementalTiming timer;
     private final double[] limits;
 
-    TimelyArea(Draft netlist, IncrementalTiming timer) {
+    TimelyArea(WorkingNetlist netlist, IncrementalTiming timer) {
       this.netlist = netlist;
       this.timer = timer;
       timer.retime(0);
@@ -70,7 +70,7 @@ interface Objective {
     }
 
     @Override
-    public Draft netlist() {
+    public WorkingNetlist netlist() {
       return netlist;
     }
 
@@ -83,7 +83,7 @@ interface Objective {
 
   /** Lateness, blurred so that near-critical paths count, plus a price on area. */
   final class Delay implements Objective {
-    private final Draft netlist;
+    private final WorkingNetlist netlist;
     private final IncrementalTiming timer;
     private final double blur;
     private final double margin;
@@ -93,7 +93,7 @@ interface Objective {
     private double lateness;
 
     Delay(
-        Draft netlist,
+        WorkingNetlist netlist,
         IncrementalTiming timer,
         double gateDelay,
         double blur,

@@ -92,7 +92,7 @@ public final class Optimiser {
   private final Gates given;
   private final Options options;
   private final Monitor monitor;
-  private final Draft netlist;
+  private final WorkingNetlist netlist;
   private final IncrementalTiming timer;
   private final Rewrites rewrites;
   private final LoadMoves loadMoves;
@@ -107,7 +107,7 @@ public final class Optimiser {
     this.given = given;
     this.options = options;
     this.monitor = monitor;
-    netlist = Drafts.of(given, library);
+    netlist = WorkingNetlists.of(given, library);
     for (Node net : netlist.nodes) {
       if (net.readers.size() > READERS.most()) {
         Name name = given.nets().get(net.origin);
@@ -115,7 +115,7 @@ public final class Optimiser {
       }
     }
     timer = new IncrementalTiming(netlist, given.ports(), options.constraints());
-    Forms forms = new Forms(library);
+    GateForms forms = new GateForms(library);
     rewrites = new Rewrites(netlist, forms, options.rules().rules());
     loadMoves = new LoadMoves(netlist, forms);
     random = new Random(options.seed());
@@ -137,7 +137,7 @@ public final class Optimiser {
       phase(3, new Objective.Area(netlist), 1);
     }
     return new Result(
-        Drafts.toGates(netlist, given), List.copyOf(applications), List.copyOf(sweeps), steps());
+        WorkingNetlists.toGates(netlist, given), List.copyOf(applications), List.copyOf(sweeps), steps());
   }
 
   private void speedUp() {

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * used again.
  */
 final class Rewrites {
-  private record Priced(Forms.Form form, double cost) {}
+  private record Priced(GateForms.Form form, double cost) {}
 
-  private final Draft netlist;
-  private final Forms forms;
+  private final WorkingNetlist netlist;
+  private final GateForms forms;
   private final List<Matcher> matchers;
 
   /** Rules that name a gate which the library has in no form are left out. */
-  Rewrites(Draft netlist, Forms forms, List<Rule> rules) {
+  Rewrites(WorkingNetlist netlist, GateForms forms, List<RewriteRule> rules) {
     this.netlist = netlist;
     this.forms = forms;
     matchers =
@@ -41,12 +41,12 @@ final class Rewrites {
     if (!gate.isLogic()) {
       return;
     }
-    Term own =
-        Term.gate(
+    RulePattern own =
+        RulePattern.gate(
             "",
             gate.type.function(),
             IntStream.range(0, gate.inputs.length)
-                .mapToObj(pin -> Term.variable("", pin))
+                .mapToObj(pin -> RulePattern.variable("", pin))
                 .toList());
     offer(
         "similar gate",
@@ -64,14 +64,14 @@ final class Rewrites {
   }
 
   private void offer(
-      String rule, Node root, Term term, Signal[] bound, boolean opposite, List<Move> moves) {
+      String rule, Node root, RulePattern term, Signal[] bound, boolean opposite, List<Move> moves) {
     boolean inverted = opposite ^ term.inverted();
     if (term.isVariable()) {
       moves.add(
           new Move(rule, () -> netlist.replace(root, bound[term.variable()].notIf(inverted))));
       return;
     }
-    for (Forms.Form form : forms.smallest(term.function())) {
+    for (GateForms.Form form : forms.smallest(term.function())) {
       moves.add(
           new Move(
               rule,
@@ -81,15 +81,15 @@ final class Rewrites {
     }
   }
 
-  private Node build(Term term, Forms.Form form, Signal[] bound, Node root) {
+  private Node build(RulePattern term, GateForms.Form form, Signal[] bound, Node root) {
     Node[] inputs = new Node[form.operands.length];
     for (int pin = 0; pin < inputs.length; pin++) {
-      Term operand = term.operands().get(form.operands[pin]);
+      RulePattern operand = term.operands().get(form.operands[pin]);
       boolean inverted = form.inverts(pin) ^ operand.inverted();
       if (operand.isVariable()) {
         inputs[pin] = netlist.net(bound[operand.variable()].notIf(inverted));
       } else {
-        Forms.Form inner = cheapest(operand, bound, root).get(inverted ? 1 : 0).form();
+        GateForms.Form inner = cheapest(operand, bound, root).get(inverted ? 1 : 0).form();
         inputs[pin] =
             netlist.net(new Signal(build(operand, inner, bound, root), inverted ^ inner.opposite));
       }
@@ -99,13 +99,13 @@ final class Rewrites {
   }
 
   /** The cheapest form of a gate's term, and that of its complement. */
-  private List<Priced> cheapest(Term term, Signal[] bound, Node root) {
+  private List<Priced> cheapest(RulePattern term, Signal[] bound, Node root) {
     List<List<Priced>> operands = new ArrayList<>();
-    for (Term operand : term.operands()) {
+    for (RulePattern operand : term.operands()) {
       operands.add(operand.isVariable() ? List.of() : cheapest(operand, bound, root));
     }
     Priced[] best = new Priced[2];
-    for (Forms.Form form : forms.smallest(term.function())) {
+    for (GateForms.Form form : forms.smallest(term.function())) {
       double own = cost(term, form, operands, bound, root);
       for (int phase = 0; phase < 2; phase++) {
         double cost = own + ((phase == 1) != form.opposite ? netlist.inverter().area() : 0);
@@ -118,16 +118,16 @@ final class Rewrites {
   }
 
   private double cost(
-      Term term, Forms.Form form, List<List<Priced>> operands, Signal[] bound, Node root) {
+      RulePattern term, GateForms.Form form, List<List<Priced>> operands, Signal[] bound, Node root) {
     double inverter = netlist.inverter().area();
     double cost = form.type.area();
     Node[] inputs = new Node[form.operands.length];
     boolean allExist = true;
     for (int pin = 0; pin < inputs.length; pin++) {
-      Term operand = term.operands().get(form.operands[pin]);
+      RulePattern operand = term.operands().get(form.operands[pin]);
       boolean flipped = form.inverts(pin) ^ operand.inverted();
       Node net =
-          operand.isVariable() ? Draft.existing(bound[operand.variable()].notIf(flipped)) : null;
+          operand.isVariable() ? WorkingNetlist.existing(bound[operand.variable()].notIf(flipped)) : null;
       allExist &= net != null;
       if (net != null) {
         inputs[pin] = net;

@@ -2,7 +2,7 @@ package dev.maskbook.layout.pla;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;

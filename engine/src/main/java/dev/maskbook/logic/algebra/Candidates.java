@@ -43,11 +43,11 @@ final class Candidates {
 
   private record Known(Sum sum, List<Sum> kernels) {}
 
-  private final Network network;
+  private final SopNetwork network;
   private final boolean allLevels;
   private final Map<Integer, Known> known = new HashMap<>();
 
-  Candidates(Network network, boolean allLevels) {
+  Candidates(SopNetwork network, boolean allLevels) {
     this.network = network;
     this.allLevels = allLevels;
   }

@@ -18,7 +18,7 @@ public record Equation(
    * The outputs and named signals of the logic between the registers, each after those it reads.
    */
   public static List<Equation> of(Logic logic, Monitor monitor) {
-    Network network = Nodes.of(logic, monitor);
+    SopNetwork network = Nodes.of(logic, monitor);
     List<Equation> equations = new ArrayList<>();
     for (int node : network.order()) {
       monitor.checkpoint();

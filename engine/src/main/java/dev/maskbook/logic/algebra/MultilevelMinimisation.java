@@ -37,20 +37,20 @@ public final class MultilevelMinimisation {
   /** The logic, with a named signal for each node, and its cost as weak division counts it. */
   public record Result(Logic logic, List<Change> changes, double initialCost, double cost) {}
 
-  private final Network network;
+  private final SopNetwork network;
   private final Options options;
   private final Prices prices;
   private final Slacks slacks;
-  private final @Nullable Window whole;
+  private final @Nullable DontCareWindow whole;
   private final List<Change> changes = new ArrayList<>();
 
   private MultilevelMinimisation(
-      Network network, @Nullable Logic dontCares, Library library, Options options) {
+      SopNetwork network, @Nullable Logic dontCares, Library library, Options options) {
     this.network = network;
     this.options = options;
     prices = new Prices(library, options.limit().model());
     slacks = new Slacks(network, prices, options.limit());
-    whole = network.inputs <= Window.MOST_INPUTS ? Window.whole(network, dontCares) : null;
+    whole = network.inputs <= DontCareWindow.MOST_INPUTS ? DontCareWindow.whole(network, dontCares) : null;
   }
 
   /**
@@ -85,11 +85,11 @@ public final class MultilevelMinimisation {
   }
 
   private void minimise(int node) {
-    Window window = whole != null ? whole : Window.around(network, node);
+    DontCareWindow window = whole != null ? whole : DontCareWindow.around(network, node);
     if (window == null || !window.nodes().contains(node)) {
       return;
     }
-    BitSet above = Window.above(network, node);
+    BitSet above = DontCareWindow.above(network, node);
     long[] function = window.table(node);
     long[] care = new long[function.length];
     if (options.observability() || network.readers(node).isEmpty()) {
@@ -142,7 +142,7 @@ public final class MultilevelMinimisation {
   }
 
   /** A leaf of a window is a free variable, even if the window also holds all that it reads. */
-  private boolean isConsistent(Window window, int node) {
+  private boolean isConsistent(DontCareWindow window, int node) {
     return Arrays.equals(window.table(node), window.value(network.sum(node), Map.of()));
   }
 

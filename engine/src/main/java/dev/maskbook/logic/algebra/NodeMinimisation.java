@@ -27,7 +27,7 @@ public final class NodeMinimisation {
    *     outputs that feed nothing else
    */
   public static Logic of(Logic logic, @Nullable Logic dontCares, Monitor monitor) {
-    Network network = Nodes.of(logic, monitor);
+    SopNetwork network = Nodes.of(logic, monitor);
     Map<Integer, Sum> free = dontCares == null ? Map.of() : free(network, dontCares, monitor);
     int[] order = network.order();
     for (int i = 0; i < order.length; i++) {
@@ -45,7 +45,7 @@ public final class NodeMinimisation {
     return network.toLogic();
   }
 
-  private static Map<Integer, Sum> free(Network network, Logic dontCares, Monitor monitor) {
+  private static Map<Integer, Sum> free(SopNetwork network, Logic dontCares, Monitor monitor) {
     List<List<int[]>> sums;
     try {
       sums = Collapse.of(dontCares, monitor).sums();

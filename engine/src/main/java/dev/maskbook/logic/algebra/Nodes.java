@@ -28,7 +28,7 @@ final class Nodes {
   private static final int LITERALS_PER_AND = 40;
 
   private final Logic logic;
-  private final Network network;
+  private final SopNetwork network;
   private final boolean cutsShared;
 
   /** For each literal of the logic, its sum over the network's nodes, where it is needed. */
@@ -40,14 +40,14 @@ final class Nodes {
   private Nodes(Logic logic, boolean cutsShared) {
     this.logic = logic;
     this.cutsShared = cutsShared;
-    network = new Network(logic);
+    network = new SopNetwork(logic);
     sums = new Sum[2 * logic.size()];
     cuts = new int[logic.size()];
     Arrays.fill(cuts, -1);
   }
 
   /** The nodes of the logic between a network's registers. */
-  static Network of(Logic logic, Monitor monitor) {
+  static SopNetwork of(Logic logic, Monitor monitor) {
     Logic core = logic.core();
     if (core.ands() > ANDS.most()) {
       throw ANDS.passed(null, core.name() + " has " + core.ands() + ". Use the default engine.");

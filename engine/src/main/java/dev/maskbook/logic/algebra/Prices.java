@@ -106,7 +106,7 @@ final class Prices {
         : null;
   }
 
-  double cost(Network network) {
+  double cost(SopNetwork network) {
     return Arrays.stream(network.order()).mapToDouble(node -> cost(network.sum(node))).sum();
   }
 

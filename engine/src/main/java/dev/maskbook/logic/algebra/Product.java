@@ -4,7 +4,7 @@ import dev.maskbook.logic.Literal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A cube: the AND of some {@link Literal}s, whose nodes are those of a {@link Network}. */
+/** A cube: the AND of some {@link Literal}s, whose nodes are those of a {@link SopNetwork}. */
 final class Product implements Comparable<Product> {
   static final Product ONE = new Product(new int[0]);
 

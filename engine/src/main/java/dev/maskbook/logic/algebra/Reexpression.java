@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
  * function comes to read other nodes, which is Boolean substitution.
  */
 final class Reexpression {
-  private final Window window;
+  private final DontCareWindow window;
   private final int[] literals;
   private final long[][] tables;
   private final long[] on;
   private final long[] off;
 
   /** Among literals that do equally well, those of the earlier divisors are taken. */
-  Reexpression(Window window, int[] divisors, long[] function, long[] care) {
+  Reexpression(DontCareWindow window, int[] divisors, long[] function, long[] care) {
     this.window = window;
     literals =
         Arrays.stream(divisors)

@@ -9,7 +9,7 @@ import java.util.Map;
 final class Slacks {
   private static final double NOISE = 1e-9;
 
-  private final Network network;
+  private final SopNetwork network;
   private final Prices prices;
   private final DelayLimit limit;
   private final double[] due;
@@ -17,7 +17,7 @@ final class Slacks {
   private double[] slacks = new double[0];
   private int[] pins = new int[0];
 
-  Slacks(Network network, Prices prices, DelayLimit limit) {
+  Slacks(SopNetwork network, Prices prices, DelayLimit limit) {
     this.network = network;
     this.prices = prices;
     this.limit = limit;

@@ -107,7 +107,7 @@ public final class WeakDivision {
       BitSet tooLate,
       double merit) {}
 
-  private final Network network;
+  private final SopNetwork network;
   private final Options options;
   private final Prices prices;
   private final Slacks slacks;
@@ -118,7 +118,7 @@ public final class WeakDivision {
   private final List<Divisor> table = new ArrayList<>();
   private int pass;
 
-  private WeakDivision(Network network, Library library, Options options, Monitor monitor) {
+  private WeakDivision(SopNetwork network, Library library, Options options, Monitor monitor) {
     this.network = network;
     this.options = options;
     this.monitor = monitor;

@@ -20,7 +20,7 @@ final class Cofactor {
   private final long[] alone;
 
   /** Looks at the first cubes of an array, within a region that has only input words. */
-  Cofactor(long[][] cubes, int among, long[] region, Work work) {
+  Cofactor(long[][] cubes, int among, long[] region, CubeBudget work) {
     this.cubes = cubes;
     this.region = region;
     seen = new long[region.length];
@@ -52,18 +52,18 @@ final class Cofactor {
   /** A region with one more literal. */
   static long[] narrowed(long[] region, int literal) {
     long[] half = region.clone();
-    Space.set(half, literal);
+    CubeSpace.set(half, literal);
     return half;
   }
 
   boolean mentions(int literal) {
-    return Space.has(seen, literal);
+    return CubeSpace.has(seen, literal);
   }
 
   /** Whether some literal and its complement are each a whole cube. */
   boolean hasOppositeCubes() {
     for (long word : alone) {
-      if ((word & Space.opposite(word)) != 0) {
+      if ((word & CubeSpace.opposite(word)) != 0) {
         return true;
       }
     }
@@ -77,11 +77,11 @@ final class Cofactor {
   long @Nullable [] hardestPart(boolean avoidSingleLiterals) {
     long[] part = null;
     for (int w = 0; w < region.length; w++) {
-      long avoided = (seen[w] & ~Space.opposite(seen[w])) | (avoidSingleLiterals ? alone[w] : 0);
+      long avoided = (seen[w] & ~CubeSpace.opposite(seen[w])) | (avoidSingleLiterals ? alone[w] : 0);
       // Without this branch the loop is vectorised, and that crashes the JIT of OpenJDK 17.0.15.
       if (avoided != 0) {
         part = part == null ? region.clone() : part;
-        part[w] |= Space.opposite(avoided);
+        part[w] |= CubeSpace.opposite(avoided);
       }
     }
     return part;
@@ -100,7 +100,7 @@ final class Cofactor {
     }
     int best = -1;
     long bestScore = -1;
-    for (int literal : Space.bits(seen)) {
+    for (int literal : CubeSpace.bits(seen)) {
       long other = weights[Literal.not(literal)];
       long score = weights[literal] * (1 + other) + (other > 0 ? 1L << 60 : 0);
       if (weights[literal] >= other && score > bestScore) {
@@ -115,7 +115,7 @@ final class Cofactor {
   private int openLiterals(long[] cube) {
     int open = 0;
     for (int w = 0; w < region.length; w++) {
-      if ((cube[w] & Space.opposite(region[w])) != 0) {
+      if ((cube[w] & CubeSpace.opposite(region[w])) != 0) {
         return -1;
       }
       open += Long.bitCount(cube[w] & ~region[w]);

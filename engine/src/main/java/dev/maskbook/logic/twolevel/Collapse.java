@@ -40,7 +40,7 @@ public final class Collapse {
     if (inputAt.length > INPUTS.most()) {
       throw INPUTS.passed(place, advice);
     }
-    Work work = new Work(monitor);
+    CubeBudget work = new CubeBudget(monitor);
     DecisionDiagrams diagrams =
         new DecisionDiagrams(
             nodes -> {
@@ -55,7 +55,7 @@ public final class Collapse {
     }
     int[] functions = diagrams.outputs(flat, inputs);
     IrredundantSums sums = new IrredundantSums(diagrams, TERMS.most());
-    Space space = new Space(inputs.length, outputs.length);
+    CubeSpace space = new CubeSpace(inputs.length, outputs.length);
     int[] literals = Arrays.stream(inputAt).map(Literal::of).toArray();
     List<long[]> cubes = new ArrayList<>();
     for (int output = 0; output < functions.length; output++) {

@@ -15,18 +15,18 @@ final class Complement {
   /** Very wide cubes are given up on sooner, so that a complement stays within 32 MB. */
   private static final int MOST_WORDS = 4 << 20;
 
-  private final Work work;
+  private final CubeBudget work;
   private final int mostCubes;
   private final long lastStep;
 
-  private Complement(int mostCubes, Work work) {
+  private Complement(int mostCubes, CubeBudget work) {
     this.work = work;
     this.mostCubes = mostCubes;
     lastStep = work.steps() + (long) STEPS_PER_CUBE * mostCubes;
   }
 
   /** The complement, unless it takes more than so many cubes, or work out of proportion to them. */
-  static Optional<List<long[]>> of(Space space, List<long[]> cubes, int allowed, Work work) {
+  static Optional<List<long[]>> of(CubeSpace space, List<long[]> cubes, int allowed, CubeBudget work) {
     // Each output costs at least one cube's words.
     if ((long) space.outputs * space.words > 16L * MOST_WORDS) {
       return Optional.empty();
@@ -63,7 +63,7 @@ final class Complement {
     if (left.count == 0) {
       return List.of(new long[region.length]);
     }
-    if (depth > Work.DEEPEST || work.steps() > lastStep) {
+    if (depth > CubeBudget.DEEPEST || work.steps() > lastStep) {
       return null;
     }
     int literal = left.splittingLiteral();
@@ -95,7 +95,7 @@ final class Complement {
 
   private static boolean isInOne(long[] product, List<long[]> others) {
     for (long[] other : others) {
-      if (Space.contains(other, product)) {
+      if (CubeSpace.contains(other, product)) {
         return true;
       }
     }

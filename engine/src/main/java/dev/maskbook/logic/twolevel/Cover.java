@@ -38,7 +38,7 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
    * The cover of a sum for each output. The nodes of its {@link Literal}s are positions of inputs.
    */
   public static Cover ofSums(int inputs, List<List<int[]>> sums) {
-    Space space = new Space(inputs, sums.size());
+    CubeSpace space = new CubeSpace(inputs, sums.size());
     List<long[]> cubes = new ArrayList<>();
     for (int output = 0; output < sums.size(); output++) {
       for (int[] product : sums.get(output)) {
@@ -48,7 +48,7 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
     return of(space, cubes);
   }
 
-  static Cover of(Space space, List<long[]> cubes) {
+  static Cover of(CubeSpace space, List<long[]> cubes) {
     return new Cover(
         space.inputs, space.outputs, cubes.stream().map(bits -> new Cube(space, bits)).toList());
   }
@@ -89,10 +89,10 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
    * @throws InputException if that takes too many cubes
    */
   public Cover complement(Monitor monitor) {
-    Space space = space();
+    CubeSpace space = space();
     return of(
         space,
-        Complement.of(space, bits(), Complement.TERMS.asInt(), new Work(monitor))
+        Complement.of(space, bits(), Complement.TERMS.asInt(), new CubeBudget(monitor))
             .orElseThrow(
                 () -> Complement.TERMS.passed(null, "The complement of this cover is too large.")));
   }
@@ -105,7 +105,7 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
       monitor.checkpoint();
       outside.forEach(part -> cube.intersection(part).ifPresent(left::add));
       if (left.size() > Minimiser.TERMS.most()) {
-        throw Minimiser.TERMS.passed(null, Work.ADVICE);
+        throw Minimiser.TERMS.passed(null, CubeBudget.ADVICE);
       }
     }
     return new Cover(inputs, outputs, left);
@@ -118,8 +118,8 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
         .toArray();
   }
 
-  Space space() {
-    return new Space(inputs, outputs);
+  CubeSpace space() {
+    return new CubeSpace(inputs, outputs);
   }
 
   List<long[]> bits() {

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A product of literals, and the outputs that it feeds: one row of a PLA. */
 public final class Cube {
-  final Space space;
+  final CubeSpace space;
   final long[] bits;
 
-  Cube(Space space, long[] bits) {
+  Cube(CubeSpace space, long[] bits) {
     this.space = space;
     this.bits = bits;
   }
@@ -22,7 +22,7 @@ public final class Cube {
    * @param outputs {@code 1} for each output that it feeds, and {@code 0} for the others
    */
   public static Cube of(String inputs, String outputs) {
-    Space space = new Space(inputs.length(), outputs.length());
+    CubeSpace space = new CubeSpace(inputs.length(), outputs.length());
     long[] bits = new long[space.words];
     for (int i = 0; i < inputs.length(); i++) {
       int value = "10-".indexOf(inputs.charAt(i));
@@ -30,12 +30,12 @@ public final class Cube {
         throw new InputException("A cube's inputs are 0, 1 or -, unlike '" + inputs + "'.");
       }
       if (value < 2) {
-        Space.set(bits, 2 * i + value);
+        CubeSpace.set(bits, 2 * i + value);
       }
     }
     for (int i = 0; i < outputs.length(); i++) {
       if (outputs.charAt(i) == '0') {
-        Space.set(bits, space.outputBit(i));
+        CubeSpace.set(bits, space.outputBit(i));
       } else if (outputs.charAt(i) != '1') {
         throw new InputException("A cube's outputs are 0 or 1, unlike '" + outputs + "'.");
       }
@@ -54,12 +54,12 @@ public final class Cube {
 
   /** What the cube asks of an input: {@code 0}, {@code 1} or {@code -}. */
   public char input(int input) {
-    return Space.has(bits, 2 * input) ? '1' : Space.has(bits, 2 * input + 1) ? '0' : '-';
+    return CubeSpace.has(bits, 2 * input) ? '1' : CubeSpace.has(bits, 2 * input + 1) ? '0' : '-';
   }
 
   /** Its {@link Literal}s in rising order, with the positions of the inputs as nodes. */
   public int[] literals() {
-    return Space.bits(space.literals(bits));
+    return CubeSpace.bits(space.literals(bits));
   }
 
   boolean feeds(int output) {
@@ -74,7 +74,7 @@ public final class Cube {
   /** What two cubes have in common, if some inputs make both feed one output. */
   public Optional<Cube> intersection(Cube other) {
     return space.meet(bits, other.bits)
-        ? Optional.of(new Cube(space, Space.intersection(bits, other.bits)))
+        ? Optional.of(new Cube(space, CubeSpace.intersection(bits, other.bits)))
         : Optional.empty();
   }
 

@@ -12,12 +12,12 @@ final class Expand {
   /** Of the cubes that one could swallow, only so many are compared. */
   private static final int MOST_COMPARED = 48;
 
-  private final Space space;
-  private final Supplier<Room> rooms;
+  private final CubeSpace space;
+  private final Supplier<ExpansionBounds> rooms;
   private final Random random;
-  private final Work work;
+  private final CubeBudget work;
 
-  Expand(Space space, Supplier<Room> rooms, Random random, Work work) {
+  Expand(CubeSpace space, Supplier<ExpansionBounds> rooms, Random random, CubeBudget work) {
     this.space = space;
     this.rooms = rooms;
     this.random = random;
@@ -31,13 +31,13 @@ final class Expand {
         Ranking.rising(
             cubes,
             cube ->
-                Arrays.stream(Space.bits(cube))
+                Arrays.stream(CubeSpace.bits(cube))
                     .mapToLong(bit -> restricted[bit] - cubes.size())
                     .sum());
     List<long[]> primes = new ArrayList<>();
     while (!waiting.isEmpty()) {
       long[] prime = prime(waiting.get(0), waiting);
-      waiting.removeIf(cube -> Space.contains(prime, cube));
+      waiting.removeIf(cube -> CubeSpace.contains(prime, cube));
       primes.add(prime);
     }
     return primes;
@@ -48,7 +48,7 @@ final class Expand {
    * direction.
    */
   List<long[]> alternatives(long[] cube, List<long[]> others, int most) {
-    Room room = rooms.get();
+    ExpansionBounds room = rooms.get();
     long[] kept = room.settle(cube);
     if (Arrays.equals(kept, cube)) {
       return List.of();
@@ -58,8 +58,8 @@ final class Expand {
     Collections.shuffle(partners, random);
     List<long[]> primes = new ArrayList<>();
     for (long[] partner : partners) {
-      if (primes.size() < most && primes.stream().noneMatch(p -> Space.contains(p, partner))) {
-        primes.add(prime(Space.supercube(cube, partner), near));
+      if (primes.size() < most && primes.stream().noneMatch(p -> CubeSpace.contains(p, partner))) {
+        primes.add(prime(CubeSpace.supercube(cube, partner), near));
       }
     }
     primes.add(raise(cube, room, List.of(), space.words));
@@ -72,7 +72,7 @@ final class Expand {
   }
 
   private long[] prime(long[] start, List<long[]> others) {
-    Room room = rooms.get();
+    ExpansionBounds room = rooms.get();
     long[] cube = start;
     List<long[]> near = reachable(cube, room.settle(cube), others);
     List<long[]> feasible = feasible(cube, room, near);
@@ -87,17 +87,17 @@ final class Expand {
     work.add(others.size());
     List<long[]> near = new ArrayList<>();
     for (long[] other : others) {
-      if (Space.contains(kept, other) && !Space.contains(cube, other)) {
+      if (CubeSpace.contains(kept, other) && !CubeSpace.contains(cube, other)) {
         near.add(other);
       }
     }
     return near;
   }
 
-  private static List<long[]> feasible(long[] cube, Room room, List<long[]> near) {
+  private static List<long[]> feasible(long[] cube, ExpansionBounds room, List<long[]> near) {
     List<long[]> feasible = new ArrayList<>();
     for (long[] other : near) {
-      if (room.admits(Space.supercube(cube, other))) {
+      if (room.admits(CubeSpace.supercube(cube, other))) {
         feasible.add(other);
       }
     }
@@ -110,10 +110,10 @@ final class Expand {
     long bestScore = -1;
     for (int i = 0; i < feasible.size(); i += 1 + feasible.size() / MOST_COMPARED) {
       work.add(feasible.size());
-      long[] step = Space.supercube(cube, feasible.get(i));
-      long score = Space.restrictions(step);
+      long[] step = CubeSpace.supercube(cube, feasible.get(i));
+      long score = CubeSpace.restrictions(step);
       for (long[] other : feasible) {
-        score += Space.contains(step, other) ? 1L << 32 : 0;
+        score += CubeSpace.contains(step, other) ? 1L << 32 : 0;
       }
       if (score > bestScore) {
         best = step;
@@ -124,7 +124,7 @@ final class Expand {
   }
 
   /** Lifts every restriction that can go, first those that keep it from most of the near cubes. */
-  private long[] raise(long[] start, Room room, List<long[]> near, int words) {
+  private long[] raise(long[] start, ExpansionBounds room, List<long[]> near, int words) {
     long[] cube = start.clone();
     long[] kept = room.settle(cube);
     long[] open = new long[words];
@@ -132,11 +132,11 @@ final class Expand {
     int[] restricted = tally(near);
     for (int bit :
         Ranking.rising(
-            Arrays.stream(Space.bits(open)).boxed().toList(),
+            Arrays.stream(CubeSpace.bits(open)).boxed().toList(),
             bit -> (long) restricted[bit] << 16 | random.nextInt(1 << 16))) {
-      Space.clear(cube, bit);
+      CubeSpace.clear(cube, bit);
       if (!room.admits(cube)) {
-        Space.set(cube, bit);
+        CubeSpace.set(cube, bit);
       }
     }
     return cube;
@@ -146,7 +146,7 @@ final class Expand {
   private int[] tally(List<long[]> cubes) {
     int[] counts = new int[64 * space.words];
     for (long[] cube : cubes) {
-      for (int bit : Space.bits(cube)) {
+      for (int bit : CubeSpace.bits(cube)) {
         counts[bit]++;
       }
     }

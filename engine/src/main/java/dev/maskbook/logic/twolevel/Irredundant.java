@@ -23,14 +23,14 @@ final class Irredundant {
   /** The number of a cube whose points need no row. */
   private static final int SETTLED = -1;
 
-  private final Space space;
-  private final Duty duty;
-  private final Work work;
+  private final CubeSpace space;
+  private final EssentialRegion duty;
+  private final CubeBudget work;
   private final Set<IntBuffer> rows = new LinkedHashSet<>();
   private final IntList holders = new IntList();
   private long lastStep;
 
-  private Irredundant(Space space, Duty duty, Work work) {
+  private Irredundant(CubeSpace space, EssentialRegion duty, CubeBudget work) {
     this.space = space;
     this.duty = duty;
     this.work = work;
@@ -38,12 +38,12 @@ final class Irredundant {
 
   /** A cover of no more cubes than the given one, none of which can be left out. */
   static List<long[]> of(
-      List<long[]> cover, List<long[]> spare, Space space, Duty duty, Random random, Work work) {
-    return new Irredundant(space, duty, work).choose(Space.distinct(cover), spare, random);
+      List<long[]> cover, List<long[]> spare, CubeSpace space, EssentialRegion duty, Random random, CubeBudget work) {
+    return new Irredundant(space, duty, work).choose(CubeSpace.distinct(cover), spare, random);
   }
 
   private List<long[]> choose(List<long[]> cover, List<long[]> spare, Random random) {
-    List<long[]> pool = Space.distinct(Stream.concat(cover.stream(), spare.stream()).toList());
+    List<long[]> pool = CubeSpace.distinct(Stream.concat(cover.stream(), spare.stream()).toList());
     BitSet chosen = new BitSet();
     for (int i = 0; i < cover.size(); i++) {
       chosen.set(i, duty.isNeeded(pool, i));
@@ -86,7 +86,7 @@ final class Irredundant {
 
   /** Splits a region until each cube holds a piece whole or not at all. False if it gave up. */
   private boolean split(long[][] cubes, int among, long[] region, int depth) {
-    if (depth > Work.DEEPEST || work.steps() > lastStep) {
+    if (depth > CubeBudget.DEEPEST || work.steps() > lastStep) {
       return false;
     }
     Cofactor left = new Cofactor(cubes, among, region, work);

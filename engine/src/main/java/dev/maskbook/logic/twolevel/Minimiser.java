@@ -62,17 +62,17 @@ public final class Minimiser {
    */
   public record Result(Cover cover, List<Integer> trace, long steps) {}
 
-  private final Space space;
-  private final Work work;
+  private final CubeSpace space;
+  private final CubeBudget work;
   private final Random random;
-  private final Duty duty;
+  private final EssentialRegion duty;
   private final Expand expand;
 
   private Minimiser(Specification function, long seed, Monitor monitor) {
     space = function.on().space();
-    work = new Work(monitor);
+    work = new CubeBudget(monitor);
     random = new Random(seed);
-    duty = new Duty(function, space, work);
+    duty = new EssentialRegion(function, space, work);
     expand = new Expand(space, rooms(function), random, work);
   }
 
@@ -86,7 +86,7 @@ public final class Minimiser {
       throw TERMS.passed(null, "The cover has " + function.on().terms() + ".");
     }
     if (function.on().cubes().stream().anyMatch(cube -> cube.literals().length > LITERALS.most())) {
-      throw LITERALS.passed(null, Work.ADVICE);
+      throw LITERALS.passed(null, CubeBudget.ADVICE);
     }
     Optional<Specification.Clash> clash = function.clash(monitor);
     if (clash.isPresent()) {
@@ -101,7 +101,7 @@ public final class Minimiser {
     return result;
   }
 
-  private Supplier<Room> rooms(Specification function) {
+  private Supplier<ExpansionBounds> rooms(Specification function) {
     List<long[]> allowed = space.shared(function.on().plus(function.dontCare()).bits());
     int most =
         Math.min(Complement.TERMS.asInt(), OFF_CUBES_PER_CUBE * (allowed.size() + space.inputs));
@@ -114,8 +114,8 @@ public final class Minimiser {
     Tautology tautology = new Tautology(space, work);
     return () ->
         off.isPresent()
-            ? new Room.Blocked(space, off.get(), work)
-            : new Room.Contained(allowed, tautology);
+            ? new ExpansionBounds.Blocked(space, off.get(), work)
+            : new ExpansionBounds.Contained(allowed, tautology);
   }
 
   private Result run(Cover on, Options options, Monitor monitor) {
@@ -149,7 +149,7 @@ public final class Minimiser {
         Ranking.rising(
             cover,
             cube ->
-                (largestFirst ? (long) Space.restrictions(cube) << 16 : 0)
+                (largestFirst ? (long) CubeSpace.restrictions(cube) << 16 : 0)
                     | random.nextInt(1 << 16));
     return irredundant(expand.all(duty.reduceAll(order, (cube, least) -> least)), cover);
   }

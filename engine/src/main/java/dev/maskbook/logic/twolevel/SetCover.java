@@ -15,7 +15,7 @@ final class SetCover {
 
   private final List<int[]> rows;
   private final int[][] rowsOf;
-  private final Work work;
+  private final CubeBudget work;
   private final BitSet chosen = new BitSet();
   private final BitSet open = new BitSet();
   private final int[] hits;
@@ -26,7 +26,7 @@ final class SetCover {
 
   private final int[] lastMoved;
 
-  private SetCover(List<int[]> rows, int columns, Work work) {
+  private SetCover(List<int[]> rows, int columns, CubeBudget work) {
     this.rows = rows;
     this.work = work;
     hits = new int[rows.size()];
@@ -51,7 +51,7 @@ final class SetCover {
    *
    * @param first how many columns, from 0, are known to cover all rows
    */
-  static BitSet of(List<int[]> rows, int columns, int first, Random random, Work work) {
+  static BitSet of(List<int[]> rows, int columns, int first, Random random, CubeBudget work) {
     return rows.isEmpty() ? new BitSet() : new SetCover(rows, columns, work).search(first, random);
   }
 

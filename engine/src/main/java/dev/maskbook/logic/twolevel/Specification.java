@@ -81,8 +81,8 @@ public record Specification(Cover on, Cover dontCare, Optional<Cover> off) {
   }
 
   private static Optional<Cube> outside(Cover inner, Cover outer, Monitor monitor) {
-    Space space = inner.space();
-    Tautology tautology = new Tautology(space, new Work(monitor));
+    CubeSpace space = inner.space();
+    Tautology tautology = new Tautology(space, new CubeBudget(monitor));
     List<long[]> cubes = outer.bits();
     return inner.cubes().stream()
         .flatMap(cube -> Stream.ofNullable(tautology.outside(cubes, cube.bits)))

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
 final class Tautology {
-  static final Limit SPLITS = new Limit(Minimiser.AREA, Work.DEEPEST, "inputs split on at once");
+  static final Limit SPLITS = new Limit(Minimiser.AREA, CubeBudget.DEEPEST, "inputs split on at once");
 
-  private final Space space;
-  private final Work work;
+  private final CubeSpace space;
+  private final CubeBudget work;
 
-  Tautology(Space space, Work work) {
+  Tautology(CubeSpace space, CubeBudget work) {
     this.space = space;
     this.work = work;
   }
@@ -37,7 +37,7 @@ final class Tautology {
 
   private long @Nullable [] gap(long[][] cubes, int among, long[] start, int depth) {
     if (depth > SPLITS.most()) {
-      throw SPLITS.passed(null, Work.ADVICE);
+      throw SPLITS.passed(null, CubeBudget.ADVICE);
     }
     long[] region = start;
     int count = among;

@@ -13,7 +13,7 @@ import dev.maskbook.formats.blif.MappedBlifWriter;
 import dev.maskbook.formats.liberty.LibertyReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Stage;

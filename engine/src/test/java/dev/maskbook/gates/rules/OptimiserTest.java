@@ -9,7 +9,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.Mapper;
+import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
@@ -82,9 +82,9 @@ class OptimiserTest {
       Gates given = plain(new RandomNetwork(seed, 7, 40).equations(), library);
       Constraints constraints =
           Constraints.NONE.withDrive("*", 0.1).withLoad("*", 2).withWireLoad(0.3);
-      Draft netlist = Drafts.of(given, library);
+      WorkingNetlist netlist = WorkingNetlists.of(given, library);
       IncrementalTiming timer = new IncrementalTiming(netlist, given.ports(), constraints);
-      Forms forms = new Forms(library);
+      GateForms forms = new GateForms(library);
       Rewrites rewrites = new Rewrites(netlist, forms, RULES.rules());
       LoadMoves loads = new LoadMoves(netlist, forms);
       Random random = new Random(seed);
@@ -97,7 +97,7 @@ class OptimiserTest {
         if (step % 4 == 0) {
           loads.speeding(node, moves);
         }
-        Draft.Mark mark = netlist.mark();
+        WorkingNetlist.Mark mark = netlist.mark();
         moves.stream()
             .skip(random.nextInt(moves.size() + 1))
             .limit(1)
@@ -107,7 +107,7 @@ class OptimiserTest {
         if (random.nextInt(3) == 0) {
           netlist.undo(mark);
         }
-        Gates now = Drafts.toGates(netlist, given);
+        Gates now = WorkingNetlists.toGates(netlist, given);
         assertThat(netlist.area()).isEqualTo(now.area());
         assertThat(
                 IntStream.range(0, timer.ends())
@@ -123,7 +123,7 @@ class OptimiserTest {
       assertThat(
               Equivalence.of(
                       given.toLogic(),
-                      Drafts.toGates(netlist, given).toLogic(),
+                      WorkingNetlists.toGates(netlist, given).toLogic(),
                       Equivalence.Options.DEFAULT,
                       Monitor.NONE)
                   .verdict())
@@ -143,9 +143,9 @@ class OptimiserTest {
             6,
             PAIRS.gate("nand3").orElseThrow().pins()));
     Library library = new Library("all", types);
-    for (Rule rule : RULES.rules()) {
-      Draft netlist = new Draft(library);
-      Forms forms = new Forms(library);
+    for (RewriteRule rule : RULES.rules()) {
+      WorkingNetlist netlist = new WorkingNetlist(library);
+      GateForms forms = new GateForms(library);
       Node[] inputs =
           Stream.generate(() -> netlist.add(Node.Kind.INPUT, GateType.WIRE))
               .limit(6)
@@ -159,11 +159,11 @@ class OptimiserTest {
     }
   }
 
-  private static Signal build(Term term, Node[] inputs, Draft netlist, Forms forms) {
+  private static Signal build(RulePattern term, Node[] inputs, WorkingNetlist netlist, GateForms forms) {
     if (term.isVariable()) {
       return new Signal(inputs[term.variable()], term.inverted());
     }
-    Forms.Form form = forms.smallest(term.function()).get(0);
+    GateForms.Form form = forms.smallest(term.function()).get(0);
     Node[] pins =
         IntStream.range(0, form.operands.length)
             .mapToObj(

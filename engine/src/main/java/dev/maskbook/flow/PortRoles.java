@@ -1,0 +1,257 @@
+package dev.maskbook.flow;
+
+import dev.maskbook.circuit.simulation.PortUse;
+import dev.maskbook.formats.values.ValueReader;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
+import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What each port of a design is to one simulation, and the values that the user gave. */
+final class PortRoles {
+  private static final List<String> CLOCK_NAMES = List.of("clk", "clock");
+
+  /** The bits that the user gave to each net, step by step; none if they are to be random. */
+  final Map<Integer, String> given = new HashMap<>();
+
+  /** The automatic clock and reset, or -1. */
+  final int clock;
+
+  final int reset;
+  final List<Bus> inputs;
+  final List<Bus> outputs;
+  final List<String> notes = new ArrayList<>();
+
+  /** The design's reset, if the user drives the clock but not that; or -1. */
+  final int idle;
+
+  private final Subject subject;
+  private final List<Port> ports;
+  private final List<Name> names;
+  private final Map<String, Bus> known = new LinkedHashMap<>();
+
+  PortRoles(Subject subject, Source values, Simulation.Options options) {
+    this.subject = subject;
+    ports = subject.model().ports();
+    names = ports.stream().map(Port::name).toList();
+    List<Integer> signals = select(port -> direction(port) != Port.Direction.SUPPLY);
+    for (Port.Direction direction : Port.Direction.values()) {
+      Bus.of(
+              signals.stream().filter(port -> direction(port) == direction).toList(),
+              names,
+              subject.types())
+          .forEach(bus -> known.putIfAbsent(bus.name(), bus));
+    }
+    List<String> offered =
+        known.values().stream()
+            .filter(bus -> direction(bus.nets().get(0)) != Port.Direction.OUTPUT)
+            .map(Bus::name)
+            .toList();
+    signals.forEach(
+        port ->
+            known.putIfAbsent(names.get(port).text(), Bus.single(names.get(port).text(), port)));
+    ValueReader.read(values, name -> input(name, offered).type())
+        .forEach(assignment -> give(input(assignment.name(), offered), assignment));
+    Set<Integer> driven = inputsAmong(signals, options.outputs());
+    Logic logic = subject.logic();
+    clock = findClock(logic, options.clock(), driven, offered);
+    int resetting =
+        logic == null
+            ? named(driven, List.of("reset"))
+            : logic.reset() < 0
+                ? -1
+                : named(driven, List.of(logic.inputs().get(logic.reset()).name().text()));
+    boolean automatic =
+        clock >= 0
+            && (logic != null || options.cycles() > 0 || hasSteps() || subject.hasRegisters());
+    reset = automatic ? resetting : -1;
+    idle = clock < 0 && logic != null ? resetting : -1;
+    inputs =
+        Bus.of(
+            select(port -> driven.contains(port) && port != clock && port != reset),
+            names,
+            subject.types());
+    outputs =
+        Bus.of(
+            signals.stream().filter(port -> !driven.contains(port)).toList(),
+            names,
+            subject.types());
+  }
+
+  /** Whether any input is to change. */
+  boolean hasSteps() {
+    return given.values().stream().anyMatch(steps -> steps.length() != 1);
+  }
+
+  private int findClock(
+      @Nullable Logic logic, @Nullable String wanted, Set<Integer> driven, List<String> offered) {
+    if (wanted != null) {
+      Bus bus = input(Name.of(wanted), offered);
+      if (bus.nets().size() != 1 || given.containsKey(bus.nets().get(0))) {
+        throw new InputException(
+            "The clock must be one bit, and " + wanted + " cannot also be given values.");
+      }
+      driven.add(bus.nets().get(0));
+      return bus.nets().get(0);
+    }
+    if (logic != null && logic.isSequential()) {
+      return named(driven, List.of(logic.inputs().get(logic.clock()).name().text()));
+    }
+    int port = named(driven, CLOCK_NAMES);
+    // In logic without registers, an input is data whatever its name.
+    return port >= 0
+            && logic != null
+            && logic.inputs().stream().anyMatch(input -> input.name().equals(names.get(port)))
+        ? -1
+        : port;
+  }
+
+  /** The first input with one of these names to which the user gave no values, or -1. */
+  private int named(Set<Integer> driven, List<String> wanted) {
+    BiPredicate<String, String> same =
+        subject.logic() != null ? String::equals : String::equalsIgnoreCase;
+    return driven.stream()
+        .filter(
+            port ->
+                !given.containsKey(port)
+                    && wanted.stream().anyMatch(name -> same.test(name, names.get(port).text())))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private Bus find(Name name, String kind, Collection<String> offered) {
+    Bus exact = known.get(name.text());
+    List<Bus> alike =
+        known.values().stream().filter(bus -> bus.name().equalsIgnoreCase(name.text())).toList();
+    if (exact == null && alike.size() != 1) {
+      throw new InputException(
+          name.span(),
+          subject.name()
+              + " has no "
+              + kind
+              + " '"
+              + name
+              + "'."
+              + Spelling.hint(name.text(), offered));
+    }
+    return exact != null ? exact : alike.get(0);
+  }
+
+  private Bus input(Name name, List<String> offered) {
+    Bus bus = find(name, "input", offered);
+    if (direction(bus.nets().get(0)) == Port.Direction.OUTPUT) {
+      throw new InputException(name.span(), name + " is an output, so it cannot be given a value.");
+    }
+    return bus;
+  }
+
+  private void give(Bus bus, ValueReader.Assignment assignment) {
+    for (int bit = 0; bit < bus.nets().size(); bit++) {
+      StringBuilder steps =
+          new StringBuilder(
+              assignment.steps().isEmpty() || !bus.isSequence()
+                  ? ""
+                  : "0".repeat(bus.firstCycle()));
+      for (String step : assignment.steps()) {
+        steps.append(step.charAt(bit));
+      }
+      if (given.put(bus.nets().get(bit), steps.toString()) != null) {
+        throw new InputException(
+            assignment.name().span(), names.get(bus.nets().get(bit)) + " already has a value.");
+      }
+    }
+  }
+
+  /**
+   * Masks and netlists do not say which way their ports point, so that is worked out, and noted.
+   */
+  private Set<Integer> inputsAmong(List<Integer> signals, List<String> declared) {
+    Set<Integer> observed = new HashSet<>();
+    for (String name : declared) {
+      for (int port : find(Name.of(name), "port", known.keySet()).nets()) {
+        if (given.containsKey(port)) {
+          throw new InputException(name + " is given a value, so it cannot be an output.");
+        }
+        observed.add(port);
+      }
+    }
+    Set<Integer> driven = new TreeSet<>(given.keySet());
+    driven.addAll(
+        select(port -> direction(port) == Port.Direction.INPUT && !observed.contains(port)));
+    List<Integer> open =
+        signals.stream()
+            .filter(
+                port ->
+                    direction(port) == Port.Direction.UNKNOWN
+                        && !driven.contains(port)
+                        && !observed.contains(port))
+            .toList();
+    if (open.isEmpty()) {
+      return driven;
+    }
+    List<PortUse> uses = PortUse.of(subject.circuit().get());
+    boolean passesGiven =
+        given.keySet().stream().anyMatch(port -> uses.get(port) == PortUse.PASSED);
+    boolean hasOutput =
+        !observed.isEmpty() || open.stream().anyMatch(port -> uses.get(port) == PortUse.DRIVEN);
+    List<Integer> passed = open.stream().filter(port -> uses.get(port) == PortUse.PASSED).toList();
+    if (!passed.isEmpty() && !passesGiven && !hasOutput) {
+      throw new InputException(
+          "Nothing tells which of "
+              + list(passed)
+              + " are outputs. Give values to the inputs among them, or name the others with"
+              + " --outputs.");
+    }
+    for (int port : open) {
+      if (!declared.isEmpty()
+          || uses.get(port) == PortUse.GATES
+          || (uses.get(port) == PortUse.PASSED && !passesGiven)) {
+        driven.add(port);
+      }
+    }
+    // A port that touches nothing may be an output that is cut off, unless its bus is an input.
+    for (Bus bus : known.values()) {
+      if (bus.nets().stream().anyMatch(driven::contains)) {
+        bus.nets().stream()
+            .filter(port -> uses.get(port) == PortUse.UNUSED && open.contains(port))
+            .forEach(driven::add);
+      }
+    }
+    if (declared.isEmpty() && !passed.isEmpty()) {
+      notes.add(
+          "Taken as "
+              + (passesGiven ? "outputs: " : "inputs: ")
+              + list(passed)
+              + ". --outputs says otherwise.");
+    }
+    return driven;
+  }
+
+  private String list(List<Integer> some) {
+    return Bus.of(some, names, List.of()).stream().map(Bus::name).collect(Collectors.joining(", "));
+  }
+
+  private List<Integer> select(IntPredicate test) {
+    return IntStream.range(0, ports.size()).filter(test).boxed().toList();
+  }
+
+  private Port.Direction direction(int port) {
+    return ports.get(port).direction();
+  }
+}

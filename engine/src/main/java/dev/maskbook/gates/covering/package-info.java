@@ -1,0 +1,2 @@
+/** Matches cuts with a library's gates, and covers a network with them. */
+package dev.maskbook.gates.covering;

@@ -1,0 +1,2 @@
+/** Improves a mapped network by giving its nodes other functions of the nodes nearby. */
+package dev.maskbook.gates.resubstitution;
