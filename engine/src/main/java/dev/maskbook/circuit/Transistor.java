@@ -61,11 +61,6 @@ public record Transistor(
         outer + "/" + name, polarity, gate, drain, source, widthNm, lengthNm, fingers, inner);
   }
 
-  /** The name of the gate that it belongs to. */
-  public String owner() {
-    return path.toString();
-  }
-
   /** The same transistor, unfolded, at another width. */
   public Transistor withWidth(int newWidthNm) {
     return folded(newWidthNm, 1);

@@ -57,14 +57,14 @@ public record Gates(
   }
 
   /** A marked instance: its path, its module, and the net on each of the module's ports. */
-  public record Instance(String path, String module, List<Port> ports, List<Integer> nets) {
+  public record Instance(InstancePath path, String module, List<Port> ports, List<Integer> nets) {
     public Instance {
       ports = List.copyOf(ports);
       nets = List.copyOf(nets);
     }
 
     /** The same instance, seen from a netlist that numbers its nets differently. */
-    public Instance moved(String newPath, IntUnaryOperator newNet) {
+    public Instance moved(InstancePath newPath, IntUnaryOperator newNet) {
       return new Instance(newPath, module, ports, nets.stream().map(newNet::applyAsInt).toList());
     }
   }

@@ -29,7 +29,7 @@ public record StorageBinding(GateType cell, List<Integer> pins) {
   private static final int CLEAR = 4;
 
   /** The cheapest for a normalised register, with the clock as it is if any cell takes that. */
-public   static StorageBinding best(Library library, Name register, Storage<Integer> wanted) {
+  public static StorageBinding best(Library library, Name register, Storage<Integer> wanted) {
     double inverter = library.inverter().orElseThrow().area();
     return library.storage().stream()
         .flatMap(cell -> of(cell, wanted).stream())
@@ -103,7 +103,7 @@ public   static StorageBinding best(Library library, Name register, Storage<Inte
   }
 
   /** The literal on a pin, given a normalised register. */
-public   int literal(int pin, Storage<Integer> register) {
+  public int literal(int pin, Storage<Integer> register) {
     int[] signals = {
       Literal.FALSE, register.clock(), register.data(), register.set(), register.clear()
     };

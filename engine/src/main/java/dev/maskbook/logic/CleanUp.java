@@ -25,7 +25,8 @@ final class CleanUp {
             + logic.registers().size()
             + logic.instances().stream().mapToInt(use -> use.module().outputs().size()).sum();
     LogicBuilder merged = new LogicBuilder(logic.name());
-    SatSweeper sweeper = new SatSweeper(merged, freeNodes, logic.size(), SatSweeper.Budget.LIGHT, monitor);
+    SatSweeper sweeper =
+        new SatSweeper(merged, freeNodes, logic.size(), SatSweeper.Budget.LIGHT, monitor);
     Logic swept =
         merged.buildLike(
             logic,

@@ -48,7 +48,8 @@ final class DataPathNetwork {
   private final Map<Integer, UnitType.Outputs> units = new HashMap<>();
   private int inputs;
 
-  DataPathNetwork(Transfers machine, Schedule schedule, States states, DataPath path, Status status) {
+  DataPathNetwork(
+      Transfers machine, Schedule schedule, States states, DataPath path, Status status) {
     this.machine = machine;
     this.schedule = schedule;
     this.states = states;

@@ -205,7 +205,9 @@ class SynthesisTest {
                 Equivalence.Options.DEFAULT,
                 Monitor.NONE)
             .gates();
-    assertThat(gates.instances()).extracting(Gates.Instance::path).containsExactly("cell");
+    assertThat(gates.instances())
+        .extracting(instance -> instance.path().name())
+        .containsExactly("cell");
     assertThat(gates.flipFlops()).extracting(Gates.Gate::register).containsExactly("state");
     assertThat(gates.nets()).extracting(Name::text).contains("inner", "state");
   }

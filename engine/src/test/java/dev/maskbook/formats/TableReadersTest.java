@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.gates.Gates;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
@@ -85,7 +84,7 @@ class TableReadersTest {
         .containsExactly("first", "second");
     assertThat(design.logic().flatten().instances()).isEmpty();
     assertThat(design.circuit().instances())
-        .extracting(Gates.Instance::path)
+        .extracting(instance -> instance.path().name())
         .containsExactly("first", "second");
     assertThat(
             design.circuit().instances().get(0).nets().stream()

@@ -23,7 +23,8 @@ final class CombinationalCells {
   private final boolean signed;
   private final boolean lookAhead;
 
-  CombinationalCells(LazyNetwork draft, YosysNetlist.Cell cell, Function<String, int[]> pins, boolean lookAhead) {
+  CombinationalCells(
+      LazyNetwork draft, YosysNetlist.Cell cell, Function<String, int[]> pins, boolean lookAhead) {
     this.lookAhead = lookAhead;
     this.draft = draft;
     this.cell = cell;
@@ -94,7 +95,8 @@ final class CombinationalCells {
 
   /** No wire is ever equal to x. */
   private int equal(int[] a, int[] b) {
-    return cell.pin("A").contains(YosysNetlist.UNKNOWN) || cell.pin("B").contains(YosysNetlist.UNKNOWN)
+    return cell.pin("A").contains(YosysNetlist.UNKNOWN)
+            || cell.pin("B").contains(YosysNetlist.UNKNOWN)
         ? Literal.FALSE
         : words.equal(a, b);
   }

@@ -32,7 +32,11 @@ final class Elaboration {
   private final Map<String, PortDeclaration> declarations = new HashMap<>();
 
   Elaboration(
-      YosysNetlist netlist, String name, boolean lookAhead, List<Diagnostic> earlier, Monitor monitor) {
+      YosysNetlist netlist,
+      String name,
+      boolean lookAhead,
+      List<Diagnostic> earlier,
+      Monitor monitor) {
     this.netlist = netlist;
     this.monitor = monitor;
     this.lookAhead = lookAhead;

@@ -124,7 +124,8 @@ final class Yosys {
   }
 
   /** Elaborates text, whose includes and memory files are looked for in a folder. */
-  Answer run(String text, boolean systemVerilog, Path folder, SourceLocations places, Monitor monitor) {
+  Answer run(
+      String text, boolean systemVerilog, Path folder, SourceLocations places, Monitor monitor) {
     List<Path> files = new ArrayList<>();
     try {
       for (String suffix : List.of(".v", ".json", ".log", ".d")) {

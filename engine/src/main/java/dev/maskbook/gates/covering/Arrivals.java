@@ -19,10 +19,10 @@ public final class Arrivals {
   /** An output that misses the deadline counts as so many that just meet it. */
   private static final double LATE_WEIGHT = 10;
 
-public   final double[] times;
-public   final double[] deadlines;
-public   final double[] prices;
-public   long steps;
+  public final double[] times;
+  public final double[] deadlines;
+  public final double[] prices;
+  public long steps;
 
   private final MappedNetwork netlist;
   private final double inverterDelay;
@@ -32,7 +32,7 @@ public   long steps;
   private final LevelQueue tightened;
   private boolean counts;
 
-public   Arrivals(MappedNetwork netlist) {
+  public Arrivals(MappedNetwork netlist) {
     this.netlist = netlist;
     inverterDelay = netlist.cells.inverter.delays[0];
     tolerance = 1e-6 * netlist.cells.unitDelay;
@@ -46,12 +46,12 @@ public   Arrivals(MappedNetwork netlist) {
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
   }
 
-public   boolean counts() {
+  public boolean counts() {
     return counts;
   }
 
   /** Computes every arrival afresh, and returns that of the last output. */
-public   double measure(int[] order) {
+  public double measure(int[] order) {
     for (int input = 1; input <= netlist.inputs; input++) {
       times[Literal.not(Literal.of(input))] = inverterDelay;
     }
@@ -65,7 +65,7 @@ public   double measure(int[] order) {
    * After {@link #measure}, sets a deadline for the outputs, which those that miss it may not miss
    * by more. The price of their delay is shared among the literals as the late paths pass them.
    */
-public   void refresh(int[] order, double deadline, double price) {
+  public void refresh(int[] order, double deadline, double price) {
     double softness = SOFTNESS * netlist.cells.unitDelay;
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
     Arrays.fill(shares, 0);
@@ -109,21 +109,21 @@ public   void refresh(int[] order, double deadline, double price) {
   }
 
   /** What it costs that a literal arrives at a time, which is infinite if that is too late. */
-public   double cost(int literal, double time) {
+  public double cost(int literal, double time) {
     return netlist.references[literal] == 0
         ? 0
         : time > deadlines[literal] ? Double.POSITIVE_INFINITY : prices[literal] * time;
   }
 
   /** Takes in a new node that nothing reads yet. */
-public   void added(int node) {
+  public void added(int node) {
     time(node);
     Arrays.fill(deadlines, 2 * node, 2 * node + 2, Double.POSITIVE_INFINITY);
     Arrays.fill(prices, 2 * node, 2 * node + 2, 0);
   }
 
   /** Takes in the new gates of some nodes. */
-public   void changed(int... nodes) {
+  public void changed(int... nodes) {
     queue.clear();
     for (int node : nodes) {
       if (netlist.isGate(node)) {
@@ -148,7 +148,7 @@ public   void changed(int... nodes) {
   }
 
   /** Passes the deadlines of a node that goes to the literal that stands in for it. */
-public   void replaced(int node, int literal) {
+  public void replaced(int node, int literal) {
     for (int phase = 0; phase < 2; phase++) {
       if (netlist.references[2 * node + phase] > 0) {
         deadlines[literal ^ phase] =

@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 
 /** A gate type in the form that the inner loops read. */
 public final class CompiledGate {
-public   final GateType type;
-public   final double area;
-public   final double[] delays;
+  public final GateType type;
+  public final double area;
+  public final double[] delays;
 
   /** The covers of where the output is 0 and of where it is 1, as {@link SmallCover} gives them. */
-public   final int[][] covers;
+  public final int[][] covers;
 
   /** Which of the two has fewer cubes. */
-public   final int shorter;
+  public final int shorter;
 
   /**
    * Four literals of the pins, if the shorter cover is their product or the sum of two pairs of
@@ -25,7 +25,7 @@ public   final int shorter;
    */
   private final int[] quad;
 
-public   CompiledGate(GateType type) {
+  public CompiledGate(GateType type) {
     this.type = type;
     area = type.area();
     delays = type.pins().stream().mapToDouble(Pin::delay).toArray();
@@ -51,7 +51,7 @@ public   CompiledGate(GateType type) {
   }
 
   /** Fills a table with the output, or its complement, from the tables of the nodes. */
-public   void simulate(int[] fanins, boolean complement, long[][] tables, long[] into) {
+  public void simulate(int[] fanins, boolean complement, long[][] tables, long[] into) {
     long flip = complement == (shorter == 1) ? -1L : 0L;
     if (quad.length == 0) {
       for (int word = 0; word < into.length; word++) {
@@ -83,7 +83,7 @@ public   void simulate(int[] fanins, boolean complement, long[][] tables, long[]
   }
 
   /** One word of the output. */
-public   long word(int[] fanins, long[][] tables, int word) {
+  public long word(int[] fanins, long[][] tables, int word) {
     long sum = 0;
     for (int cube : covers[shorter]) {
       long product = -1L;

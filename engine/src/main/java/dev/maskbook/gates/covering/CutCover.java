@@ -1,8 +1,8 @@
 package dev.maskbook.gates.covering;
 
-import dev.maskbook.gates.Aim;
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.gates.Aim;
 import dev.maskbook.logic.Choices;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -74,7 +74,7 @@ public final class CutCover {
   }
 
   /** Maps a flat network whose inputs are the nodes from 1 on. */
-public   static MappedNetwork of(Choices network, MatchIndex cells, Aim goal, Monitor monitor) {
+  public static MappedNetwork of(Choices network, MatchIndex cells, Aim goal, Monitor monitor) {
     CutCover cover = new CutCover(network, cells, goal, monitor);
     cover.choose();
     return cover.netlist();
@@ -131,7 +131,8 @@ public   static MappedNetwork of(Choices network, MatchIndex cells, Aim goal, Mo
 
   private MappedNetwork netlist() {
     int gates = Arrays.stream(order).map(node -> gatesInUse(Literal.of(node)).size()).sum();
-    MappedNetwork netlist = new MappedNetwork(cells, logic.inputs().size(), logic.outputs().size(), gates);
+    MappedNetwork netlist =
+        new MappedNetwork(cells, logic.inputs().size(), logic.outputs().size(), gates);
     int[] literals = IntStream.range(0, choices.length).toArray();
     for (int node : order) {
       int first = Literal.notIf(isInverted(Literal.of(node)), Literal.of(node));

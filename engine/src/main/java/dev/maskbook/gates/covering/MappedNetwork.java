@@ -1,8 +1,8 @@
 package dev.maskbook.gates.covering;
 
-import dev.maskbook.gates.resubstitution.LevelQueue;
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.gates.resubstitution.LevelQueue;
 import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Literal;
@@ -28,26 +28,26 @@ public final class MappedNetwork {
   /** Searching a list of up to this length counts as no work. */
   private static final int SHORT_LIST = 1024;
 
-public   final MatchIndex cells;
-public   final int inputs;
-public   final int[] outputs;
+  public final MatchIndex cells;
+  public final int inputs;
+  public final int[] outputs;
 
   /** By node: its gate, a number above those of all that it reads, and who reads it. */
   public final @Nullable MatchedGate[] uses;
 
-public   final int[] levels;
-public   final IntList[] readers;
+  public final int[] levels;
+  public final IntList[] readers;
 
   /** By node: a literal of an earlier network that it once computed, as a hint for the proof. */
-public   final int[] origins;
+  public final int[] origins;
 
   /** By literal: how many pins and outputs read it, and how many of those are outputs. */
-public   final int[] references;
+  public final int[] references;
 
-public   final int[] shown;
+  public final int[] shown;
 
   /** The work of searching long lists of readers and outputs. */
-public   long steps;
+  public long steps;
 
   private final IntList unused = new IntList();
   private final IntList trials = new IntList();
@@ -57,7 +57,7 @@ public   long steps;
   private int mayFree;
 
   /** An empty netlist with room for about so many gates. */
-public   MappedNetwork(MatchIndex cells, int inputs, int outputs, int gates) {
+  public MappedNetwork(MatchIndex cells, int inputs, int outputs, int gates) {
     this.cells = cells;
     this.inputs = inputs;
     this.outputs = new int[outputs];
@@ -79,7 +79,7 @@ public   MappedNetwork(MatchIndex cells, int inputs, int outputs, int gates) {
   }
 
   /** The same gates, numbered afresh, with the origins that a table gives them. */
-public   MappedNetwork copy(int[] originOf) {
+  public MappedNetwork copy(int[] originOf) {
     int[] order = order();
     MappedNetwork copy = new MappedNetwork(cells, inputs, outputs.length, order.length);
     int[] copies = new int[end];
@@ -95,49 +95,49 @@ public   MappedNetwork copy(int[] originOf) {
     return copy;
   }
 
-public   int capacity() {
+  public int capacity() {
     return uses.length;
   }
 
   /** No node has a number as high as this. */
-public   int end() {
+  public int end() {
     return end;
   }
 
-public   boolean isGate(int node) {
+  public boolean isGate(int node) {
     return uses[node] != null;
   }
 
-public   MatchedGate use(int node) {
+  public MatchedGate use(int node) {
     return requireNonNull(uses[node]);
   }
 
-public   boolean isRead(int node) {
+  public boolean isRead(int node) {
     return references[2 * node] + references[2 * node + 1] > 0;
   }
 
-public   boolean isShown(int node) {
+  public boolean isShown(int node) {
     return shown[2 * node] + shown[2 * node + 1] > 0;
   }
 
   /** Whether a literal comes from an inverter. */
-public   boolean isInverted(int literal) {
+  public boolean isInverted(int literal) {
     MatchedGate use = uses[Literal.node(literal)];
     return literal > Literal.TRUE
         && Literal.isComplemented(literal) != (use != null && use.inverts());
   }
 
   /** Whether reading a literal would add an inverter. */
-public   boolean needsInverter(int literal) {
+  public boolean needsInverter(int literal) {
     return references[literal] == 0 && isInverted(literal);
   }
 
   /** The number that the next node will have, or -1 if there is no room. */
-public   int spare() {
+  public int spare() {
     return !unused.isEmpty() ? unused.get(unused.size() - 1) : end < uses.length ? end : -1;
   }
 
-public   int add(MatchedGate use) {
+  public int add(MatchedGate use) {
     int node = unused.isEmpty() ? end++ : unused.removeLast();
     levels[node] = 0;
     origins[node] = Derivation.NO_HINT;
@@ -147,7 +147,7 @@ public   int add(MatchedGate use) {
   }
 
   /** Gives a node another gate, and deletes those that nothing reads any more. */
-public   void set(int node, MatchedGate use) {
+  public void set(int node, MatchedGate use) {
     MatchedGate old = uses[node];
     uses[node] = use;
     for (int fanin : use.fanins()) {
@@ -173,7 +173,7 @@ public   void set(int node, MatchedGate use) {
   }
 
   /** Lets all that read a node read a literal instead. */
-public   void replace(int node, int literal) {
+  public void replace(int node, int literal) {
     IntUnaryOperator change = old -> Literal.node(old) == node ? literal ^ (old & 1) : old;
     while (!readers[node].isEmpty()) {
       int reader = readers[node].get(0);
@@ -188,14 +188,14 @@ public   void replace(int node, int literal) {
   }
 
   /** Until {@link #undo}, counts as if a node had no gate. Returns the area that goes with it. */
-public   double release(int node) {
+  public double release(int node) {
     mayFree = MOST_FREED;
     int inverted = Literal.notIf(!use(node).inverts(), Literal.of(node));
     return releaseGate(use(node)) + (references[inverted] > 0 ? cells.inverter.area : 0);
   }
 
   /** Until {@link #undo}, counts one more reader of a literal. Returns the area that comes back. */
-public   double take(int literal) {
+  public double take(int literal) {
     MatchedGate use = uses[Literal.node(literal)];
     double area = needsInverter(literal) ? cells.inverter.area : 0;
     if (use != null && !isRead(Literal.node(literal))) {
@@ -209,11 +209,11 @@ public   double take(int literal) {
     return area;
   }
 
-public   int mark() {
+  public int mark() {
     return trials.size();
   }
 
-public   void undo(int mark) {
+  public void undo(int mark) {
     while (trials.size() > mark) {
       int entry = trials.removeLast();
       references[entry < 0 ? ~entry : entry] += entry < 0 ? 1 : -1;
@@ -221,7 +221,7 @@ public   void undo(int mark) {
   }
 
   /** The gates, each after those that it reads. */
-public   int[] order() {
+  public int[] order() {
     IntList order = new IntList();
     // Its own stack, since the tasks of a search read one netlist side by side.
     IntList path = new IntList();
@@ -246,14 +246,14 @@ public   int[] order() {
     return order.toArray();
   }
 
-public   void spreadLevels(int[] order) {
+  public void spreadLevels(int[] order) {
     for (int node : order) {
       levels[node] = highestFanin(node) + LEVEL_STEP;
     }
   }
 
   /** The area, with two inverters for each output that repeats another. */
-public   double area() {
+  public double area() {
     double area = 0;
     for (int literal = 2; literal < 2 * end; literal++) {
       MatchedGate use = uses[Literal.node(literal)];
@@ -265,7 +265,7 @@ public   double area() {
   }
 
   /** The function, with the ports of a model. The literal of each node goes into the table. */
-public   Logic toLogic(Logic model, int[] literals) {
+  public Logic toLogic(Logic model, int[] literals) {
     return Networks.like(
         model,
         (builder, wires) -> {

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public final class MatchIndex {
   /** A cell, and for each of its pins a literal whose node is the position of a leaf. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public   record Match(CompiledGate cell, int[] pins) {
+  public record Match(CompiledGate cell, int[] pins) {
     public int[] fanins(int[] leaves) {
       return Literal.through(leaves, pins);
     }
@@ -39,34 +39,35 @@ public   record Match(CompiledGate cell, int[] pins) {
    * @param inner the matches for the inner function and for its complement, and so for the outer
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public   record Split(int bound, Match[][] inner, Match[][] outer) {}
+  public record Split(int bound, Match[][] inner, Match[][] outer) {}
 
   /** The matches for a function and for its complement, and its splits. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public   record Shape(Match[][] whole, Split[] splits) {}
+  public record Shape(Match[][] whole, Split[] splits) {}
 
   private static final Match[] NONE = {};
 
   /** Up to this many inputs, pins that differ only in delay are tried in every order. */
   private static final int MOST_REORDERED = 3;
 
-public   final Library library;
-public   final CompiledGate inverter;
+  public final Library library;
+  public final CompiledGate inverter;
 
   /** Half the area of the smallest gate of two inputs, and the delay of the fastest. */
-public   final double unitArea;
+  public final double unitArea;
 
-public   final double unitDelay;
-public   final int mostInputs;
+  public final double unitDelay;
+  public final int mostInputs;
 
   private final Map<Long, Match[]> byFunction = new HashMap<>();
   private final Map<Long, Shape> shapes = new ConcurrentHashMap<>();
 
   /** Indexes the gates that have at most so many inputs. */
-public   MatchIndex(Library library, int limit, Aim goal) {
+  public MatchIndex(Library library, int limit, Aim goal) {
     this.library = library;
     Comparator<CompiledGate> byArea = Comparator.comparingDouble(cell -> cell.area);
-    Comparator<CompiledGate> byDelay = Comparator.comparingDouble(cell -> Arrays.stream(cell.delays).sum());
+    Comparator<CompiledGate> byDelay =
+        Comparator.comparingDouble(cell -> Arrays.stream(cell.delays).sum());
     List<CompiledGate> all =
         library.gates().stream()
             .filter(GateType::readsAllInputs)
@@ -110,7 +111,7 @@ public   MatchIndex(Library library, int limit, Aim goal) {
    * ANDs and exclusive ORs of two inputs, with inverters for nothing: the measure by which a
    * network's structure is improved before it is mapped.
    */
-public   static MatchIndex ofStructure() {
+  public static MatchIndex ofStructure() {
     long a = TruthTable.variable(0);
     long b = TruthTable.variable(1);
     return new MatchIndex(
@@ -140,7 +141,7 @@ public   static MatchIndex ofStructure() {
   }
 
   /** The same for the function and its complement, with its splits. */
-public   Shape shape(long function, int variables) {
+  public Shape shape(long function, int variables) {
     Shape shape = shapes.get(key(function));
     if (shape == null) {
       shape =

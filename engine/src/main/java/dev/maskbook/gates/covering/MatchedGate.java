@@ -19,7 +19,7 @@ public record MatchedGate(CompiledGate cell, int[] fanins, boolean inverts) {
     return new MatchedGate(cell, changed, inverts);
   }
 
-public   void simulate(long[][] tables, long[] into) {
+  public void simulate(long[][] tables, long[] into) {
     cell.simulate(fanins, inverts, tables, into);
   }
 }

@@ -26,7 +26,10 @@ record DerivedNetwork(MappedNetwork netlist, Derivation derivation, int[] litera
   }
 
   DerivedNetwork annealed(
-      @Nullable Logic dontCares, ResubstitutionAnnealer.Plan plan, SplittableRandom random, Monitor monitor) {
+      @Nullable Logic dontCares,
+      ResubstitutionAnnealer.Plan plan,
+      SplittableRandom random,
+      Monitor monitor) {
     return ResubstitutionAnnealer.run(netlist, literals, dontCares, plan, random, monitor)
         .map(better -> of(better, derivation))
         .orElse(this);

@@ -51,7 +51,8 @@ public final class Mapper {
   private final List<Mapping.Part> parts = new ArrayList<>();
 
   private Mapper(Library library, Options options, Monitor monitor) {
-    this.cells = new MatchIndex(library.requireComplete(null), options.mostInputs(), options.goal());
+    this.cells =
+        new MatchIndex(library.requireComplete(null), options.mostInputs(), options.goal());
     this.options = options;
     this.monitor = monitor;
   }

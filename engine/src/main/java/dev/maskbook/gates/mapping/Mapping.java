@@ -1,8 +1,8 @@
 package dev.maskbook.gates.mapping;
 
-import dev.maskbook.gates.Gates;
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.gates.Gates;
 import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;

@@ -229,13 +229,10 @@ final class NetlistBuilder {
     }
     instances.add(
         new Gates.Instance(
-            instance.name(),
-            module.name(),
-            module.ports(),
-            outer.subList(0, module.ports().size())));
+            path, module.name(), module.ports(), outer.subList(0, module.ports().size())));
     module
         .instances()
-        .forEach(inner -> instances.add(inner.moved(path + "/" + inner.path(), outer::get)));
+        .forEach(inner -> instances.add(inner.moved(inner.path().within(path), outer::get)));
     for (Gates.Gate gate : module.gates()) {
       gates.add(
           new Gates.Gate(

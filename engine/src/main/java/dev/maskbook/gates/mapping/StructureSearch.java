@@ -202,13 +202,17 @@ final class StructureSearch {
     double area = netlist.area();
     double delay = new Arrivals(netlist).measure(netlist.order());
     return new Candidate(
-        found, area, delay, Math.rint(1e9 * ResubstitutionAnnealer.score(area, delay, goal.delayWeight)));
+        found,
+        area,
+        delay,
+        Math.rint(1e9 * ResubstitutionAnnealer.score(area, delay, goal.delayWeight)));
   }
 
   private DerivedNetwork fromStart(Derivation start, long steps, SplittableRandom random) {
     long share = (long) (STRUCTURE_SHARE * steps);
     ResubstitutionAnnealer.Plan plan =
-        new ResubstitutionAnnealer.Plan(share + 1, STRUCTURE_HEAT, STRUCTURE_WEIGHT * goal.delayWeight, true);
+        new ResubstitutionAnnealer.Plan(
+            share + 1, STRUCTURE_HEAT, STRUCTURE_WEIGHT * goal.delayWeight, true);
     Derivation small =
         DerivedNetwork.mapped(start, structure, Aim.AREA, monitor)
             .annealed(dontCares, plan, random, monitor)
@@ -224,7 +228,8 @@ final class StructureSearch {
    * Restructures, maps and anneals a few times. The netlist itself is among the choices, so each
    * mapping is about as fast as the last, and the first may take parts from a partner.
    */
-  private DerivedNetwork faster(Candidate parent, Candidate partner, long steps, SplittableRandom random) {
+  private DerivedNetwork faster(
+      Candidate parent, Candidate partner, long steps, SplittableRandom random) {
     DerivedNetwork current = parent.found();
     long cycles =
         Math.max(
@@ -249,6 +254,9 @@ final class StructureSearch {
 
   private DerivedNetwork anneal(DerivedNetwork start, long steps, SplittableRandom random) {
     return start.annealed(
-        dontCares, new ResubstitutionAnnealer.Plan(steps + 1, HEAT, goal.delayWeight, true), random, monitor);
+        dontCares,
+        new ResubstitutionAnnealer.Plan(steps + 1, HEAT, goal.delayWeight, true),
+        random,
+        monitor);
   }
 }

@@ -147,7 +147,8 @@ final class ChangePricing {
     }
   }
 
-  private void fitOuter(MatchIndex.Match[][] matches, int[] on, @Nullable MatchedGate inner, double below) {
+  private void fitOuter(
+      MatchIndex.Match[][] matches, int[] on, @Nullable MatchedGate inner, double below) {
     for (int phase = 0; phase < 2; phase++) {
       int driven = Literal.of(node) + phase;
       double fixed = below + (netlist.references[Literal.not(driven)] > 0 ? inverterArea : 0);

@@ -16,19 +16,19 @@ public final class LevelQueue {
   private final int direction;
 
   /** With a direction of 1 the lowest come first, and with -1 the highest. */
-public   LevelQueue(MappedNetwork netlist, int direction) {
+  public LevelQueue(MappedNetwork netlist, int direction) {
     this.direction = direction;
     this.netlist = netlist;
     heap = new long[netlist.capacity() + 1];
     stamps = new int[netlist.capacity()];
   }
 
-public   void clear() {
+  public void clear() {
     stamp++;
     size = 0;
   }
 
-public   boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
@@ -40,14 +40,14 @@ public   boolean isEmpty() {
     return size == 0 ? Integer.MAX_VALUE : (int) (heap[1] >>> Integer.SIZE);
   }
 
-public   void addReaders(int node) {
+  public void addReaders(int node) {
     IntList readers = netlist.readers[node];
     for (int i = 0; i < readers.size(); i++) {
       add(readers.get(i));
     }
   }
 
-public   void add(int node) {
+  public void add(int node) {
     if (!hasMet(node)) {
       stamps[node] = stamp;
       long key = ((long) direction * netlist.levels[node]) << Integer.SIZE | node;
@@ -59,7 +59,7 @@ public   void add(int node) {
     }
   }
 
-public   int remove() {
+  public int remove() {
     int node = (int) heap[1];
     long key = heap[size--];
     int at = 1;

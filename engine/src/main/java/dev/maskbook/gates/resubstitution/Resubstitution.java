@@ -58,7 +58,8 @@ final class Resubstitution {
     rest = new PatternSet(2 * view.words + 1);
     part = new PatternSet(2 * view.words + 1);
     clash = new PatternSet(2 * view.words + 1);
-    twisted = new PatternSet[] {new PatternSet(2 * view.words + 1), new PatternSet(2 * view.words + 1)};
+    twisted =
+        new PatternSet[] {new PatternSet(2 * view.words + 1), new PatternSet(2 * view.words + 1)};
   }
 
   /**

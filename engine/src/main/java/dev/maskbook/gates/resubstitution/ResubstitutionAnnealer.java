@@ -25,7 +25,7 @@ public final class ResubstitutionAnnealer {
    *     never grows
    * @param global whether to look beyond windows
    */
-public   record Plan(long steps, double heat, double delayWeight, boolean global) {}
+  public record Plan(long steps, double heat, double delayWeight, boolean global) {}
 
   private static final int PROPOSALS = 5;
   private static final int WINDOW_LEAVES = 8;
@@ -82,7 +82,7 @@ public   record Plan(long steps, double heat, double delayWeight, boolean global
    * The best netlist on the way from one, which is left as it is, unless none is better. Its nodes
    * inherit the given origins.
    */
-public   static Optional<MappedNetwork> run(
+  public static Optional<MappedNetwork> run(
       MappedNetwork start,
       int[] origins,
       @Nullable Logic dontCares,
@@ -93,7 +93,7 @@ public   static Optional<MappedNetwork> run(
   }
 
   /** The logarithm of the area, and so much of that of the delay. */
-public   static double score(double area, double delay, double delayWeight) {
+  public static double score(double area, double delay, double delayWeight) {
     return StrictMath.log(area + 1e-9) + delayWeight * StrictMath.log(delay + 1e-12);
   }
 

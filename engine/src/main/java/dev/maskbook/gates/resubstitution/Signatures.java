@@ -40,7 +40,8 @@ final class Signatures extends Neighbourhood {
   private int listing;
   private int learned;
 
-  Signatures(MappedNetwork netlist, @Nullable Logic dontCares, SplittableRandom random, Monitor monitor) {
+  Signatures(
+      MappedNetwork netlist, @Nullable Logic dontCares, SplittableRandom random, Monitor monitor) {
     super(
         netlist,
         isExhaustive(netlist) ? TruthTable.words(netlist.inputs) : netlist.end() < 300 ? 16 : 32,

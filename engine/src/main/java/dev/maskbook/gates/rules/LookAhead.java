@@ -38,7 +38,11 @@ final class LookAhead {
   /** How many moves it has tried, where one among long lists counts as several. */
   long steps;
 
-  LookAhead(WorkingNetlist netlist, Objective objective, Function<Node, List<Move>> moves, Random random) {
+  LookAhead(
+      WorkingNetlist netlist,
+      Objective objective,
+      Function<Node, List<Move>> moves,
+      Random random) {
     this.netlist = netlist;
     this.objective = objective;
     this.moves = moves;

@@ -51,7 +51,8 @@ final class Matcher {
   }
 
   /** The bits of {@code known} say which variables are bound. */
-  private void pins(RulePattern term, Node gate, GateForms.Form form, int pin, int known, IntConsumer then) {
+  private void pins(
+      RulePattern term, Node gate, GateForms.Form form, int pin, int known, IntConsumer then) {
     if (pin == gate.inputs.length) {
       then.accept(known);
       return;

@@ -137,7 +137,10 @@ public final class Optimiser {
       phase(3, new Objective.Area(netlist), 1);
     }
     return new Result(
-        WorkingNetlists.toGates(netlist, given), List.copyOf(applications), List.copyOf(sweeps), steps());
+        WorkingNetlists.toGates(netlist, given),
+        List.copyOf(applications),
+        List.copyOf(sweeps),
+        steps());
   }
 
   private void speedUp() {

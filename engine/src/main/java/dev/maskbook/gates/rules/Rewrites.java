@@ -64,7 +64,12 @@ final class Rewrites {
   }
 
   private void offer(
-      String rule, Node root, RulePattern term, Signal[] bound, boolean opposite, List<Move> moves) {
+      String rule,
+      Node root,
+      RulePattern term,
+      Signal[] bound,
+      boolean opposite,
+      List<Move> moves) {
     boolean inverted = opposite ^ term.inverted();
     if (term.isVariable()) {
       moves.add(
@@ -118,7 +123,11 @@ final class Rewrites {
   }
 
   private double cost(
-      RulePattern term, GateForms.Form form, List<List<Priced>> operands, Signal[] bound, Node root) {
+      RulePattern term,
+      GateForms.Form form,
+      List<List<Priced>> operands,
+      Signal[] bound,
+      Node root) {
     double inverter = netlist.inverter().area();
     double cost = form.type.area();
     Node[] inputs = new Node[form.operands.length];
@@ -127,7 +136,9 @@ final class Rewrites {
       RulePattern operand = term.operands().get(form.operands[pin]);
       boolean flipped = form.inverts(pin) ^ operand.inverted();
       Node net =
-          operand.isVariable() ? WorkingNetlist.existing(bound[operand.variable()].notIf(flipped)) : null;
+          operand.isVariable()
+              ? WorkingNetlist.existing(bound[operand.variable()].notIf(flipped))
+              : null;
       allExist &= net != null;
       if (net != null) {
         inputs[pin] = net;

@@ -12,7 +12,8 @@ import java.util.Map;
  * @param gates the kinds of gate that rules may name, each over its own variables
  * @param metaRules in order: a later one overrides an earlier
  */
-public record RuleBase(Map<String, RulePattern> gates, List<RewriteRule> rules, List<MetaRule> metaRules) {
+public record RuleBase(
+    Map<String, RulePattern> gates, List<RewriteRule> rules, List<MetaRule> metaRules) {
   public static final RuleBase EMPTY = new RuleBase(Map.of(), List.of(), List.of());
 
   public RuleBase {

@@ -48,7 +48,8 @@ public record RulePattern(
   SortedMap<Integer, String> variables() {
     return parts()
         .filter(RulePattern::isVariable)
-        .collect(Collectors.toMap(RulePattern::variable, RulePattern::name, (a, b) -> a, TreeMap::new));
+        .collect(
+            Collectors.toMap(RulePattern::variable, RulePattern::name, (a, b) -> a, TreeMap::new));
   }
 
   /** Its value, 0 or 1, when the variables are the bits of a number. */
@@ -83,6 +84,8 @@ public record RulePattern(
         + name
         + (isVariable()
             ? ""
-            : operands.stream().map(RulePattern::toString).collect(Collectors.joining(", ", "(", ")")));
+            : operands.stream()
+                .map(RulePattern::toString)
+                .collect(Collectors.joining(", ", "(", ")")));
   }
 }

@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Turns {@link Gates} into a working {@link WorkingNetlist} and back. Marked instances are dissolved. */
+/**
+ * Turns {@link Gates} into a working {@link WorkingNetlist} and back. Marked instances are
+ * dissolved.
+ */
 final class WorkingNetlists {
   private WorkingNetlists() {}
 

@@ -3,6 +3,7 @@ package dev.maskbook.layout.datapath;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.layout.pla.Pla;
 import dev.maskbook.layout.pla.PlaLayout;
 import dev.maskbook.library.Library;
@@ -19,11 +20,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A chip whose controller's gates have given way to a PLA. The PLA's transistors come last. */
 public final class ControllerPla {
+  static final InstancePath PATH = InstancePath.of(Datapath.CONTROLLER);
+
   private final Pla pla;
   private final Circuit chip;
   private final int firstDevice;
@@ -33,10 +35,10 @@ public final class ControllerPla {
 
   private ControllerPla(Pla pla, Circuit mapped, Gates.Instance use) {
     this.pla = pla;
-    Pattern replaced = Pattern.compile(Datapath.CONTROLLER + "/(?!.*_reg/).*");
+
     List<Transistor> kept =
         mapped.transistors().stream()
-            .filter(device -> !replaced.matcher(device.name()).matches())
+            .filter(device -> device.path().isRegister() || !device.path().startsWith(PATH))
             .toList();
     firstDevice = kept.size();
     BitSet used = new BitSet();
@@ -69,12 +71,7 @@ public final class ControllerPla {
     List<Transistor> devices = new ArrayList<>();
     kept.forEach(device -> devices.add(device.renumbered(net -> outer[net])));
     own.transistors()
-        .forEach(
-            device ->
-                devices.add(
-                    device
-                        .named(Datapath.CONTROLLER + "/" + device.name())
-                        .renumbered(net -> inner[net])));
+        .forEach(device -> devices.add(device.within(PATH).renumbered(net -> inner[net])));
     chip =
         new Circuit(
             mapped.name(),
@@ -84,7 +81,8 @@ public final class ControllerPla {
             mapped.instances().stream()
                 .filter(ControllerPla::survives)
                 .map(instance -> instance.moved(instance.path(), net -> outer[net]))
-                .toList());
+                .toList(),
+            mapped.storage());
   }
 
   /**
@@ -107,7 +105,7 @@ public final class ControllerPla {
                         monitor),
                     mapped,
                     mapped.instances().stream()
-                        .filter(instance -> instance.path().equals(Datapath.CONTROLLER))
+                        .filter(instance -> instance.path().equals(PATH))
                         .findFirst()
                         .orElseThrow()));
   }
@@ -147,7 +145,7 @@ public final class ControllerPla {
   }
 
   private static boolean survives(Gates.Instance instance) {
-    return !instance.path().startsWith(Datapath.CONTROLLER + "/");
+    return !instance.path().parent().startsWith(PATH);
   }
 
   private static Transistor sizedLike(Transistor device, Transistor model) {

@@ -51,7 +51,12 @@ record Part(Circuit circuit, List<Integer> outer) {
             .toList();
     return new Part(
         new Circuit(
-            name, ports, outer.stream().map(chip.nets()::get).toList(), transistors, List.of()),
+            name,
+            ports,
+            outer.stream().map(chip.nets()::get).toList(),
+            transistors,
+            List.of(),
+            chip.storage()),
         List.copyOf(outer));
   }
 

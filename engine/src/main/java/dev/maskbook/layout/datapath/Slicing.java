@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class Slicing {
   static final int CONTROL = Integer.MIN_VALUE;
 
-  private static final Pattern INDEXED = Pattern.compile("^[^/]*\\[(-?\\d{1,9})](?:_reg)?/");
+  private static final Pattern INDEXED = Pattern.compile("\\[(-?\\d{1,9})]$");
 
   private Slicing() {}
 
@@ -81,11 +81,12 @@ final class Slicing {
   }
 
   private static boolean isControl(Circuit circuit, BlockUse use) {
-    return use.device(circuit).name().startsWith(Datapath.CONTROLLER + "/");
+    return use.device(circuit).path().parent().startsWith(ControllerPla.PATH);
   }
 
   private static int named(Circuit circuit, BlockUse use) {
-    Matcher index = INDEXED.matcher(use.device(circuit).name());
+    List<String> path = use.device(circuit).path().names();
+    Matcher index = INDEXED.matcher(path.isEmpty() ? "" : path.get(0));
     return index.find() ? Integer.parseInt(index.group(1)) : bit(circuit, use.output());
   }
 

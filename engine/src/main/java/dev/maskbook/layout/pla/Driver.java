@@ -3,6 +3,7 @@ package dev.maskbook.layout.pla;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.source.Port;
@@ -30,9 +31,9 @@ record Driver(List<LeafCell> cells, List<Pin> pins, int sites, boolean bearsPort
 
   /** Groups a circuit's stages by the gates that they belong to. */
   static List<Driver> of(Circuit circuit, List<BlockUse> uses, LeafCells.Result leaves) {
-    Map<String, List<BlockUse>> gates = new LinkedHashMap<>();
+    Map<InstancePath, List<BlockUse>> gates = new LinkedHashMap<>();
     for (BlockUse use : BlockUse.asWritten(uses)) {
-      gates.computeIfAbsent(use.device(circuit).owner(), gate -> new ArrayList<>()).add(use);
+      gates.computeIfAbsent(use.device(circuit).path(), gate -> new ArrayList<>()).add(use);
     }
     Set<Integer> ports =
         IntStream.range(0, circuit.ports().size())

@@ -88,7 +88,8 @@ final class Periphery {
             mapped.transistors().stream()
                 .map(device -> device.renumbered(net -> moved[net]))
                 .toList(),
-            List.of());
+            List.of(),
+            mapped.storage());
     columns = IntStream.range(inputs, firstOutput).mapToObj(net -> moved[net]).toList();
     lines =
         literals.stream()

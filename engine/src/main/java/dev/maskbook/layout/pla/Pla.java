@@ -2,6 +2,7 @@ package dev.maskbook.layout.pla;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.logic.twolevel.Cube;
@@ -94,7 +95,12 @@ public final class Pla {
     or = new Plane(products, sums);
     circuit =
         new Circuit(
-            personality.logic().name(), periphery.circuit.ports(), nets, transistors, List.of());
+            personality.logic().name(),
+            periphery.circuit.ports(),
+            nets,
+            transistors,
+            List.of(),
+            periphery.circuit.storage());
   }
 
   /**
@@ -151,9 +157,11 @@ public final class Pla {
         nets.add(Name.of(String.valueOf(i)).within(name));
       }
       transistors.add(
-          new Transistor(name + "/n" + i, Polarity.N, line, above, below, widthNm, lengthNm));
+          new Transistor("n" + i, Polarity.N, line, above, below, widthNm, lengthNm)
+              .within(InstancePath.of(name)));
       transistors.add(
-          new Transistor(name + "/p" + i, Polarity.P, line, output, vdd, widthNm, lengthNm));
+          new Transistor("p" + i, Polarity.P, line, output, vdd, widthNm, lengthNm)
+              .within(InstancePath.of(name)));
       below = above;
     }
     return gate;

@@ -3,6 +3,7 @@ package dev.maskbook.layout.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.run.Monitor;
@@ -23,8 +24,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a circuit into one subtree: first by its marked instances and gates, which the transistors'
- * names give, and within each by its expression trees, the cones whose results have one reader.
+ * Turns a circuit into one subtree: first by its marked instances and gates, and within each by its
+ * expression trees, the cones whose results have one reader.
  */
 final class Nesting {
   /**
@@ -78,8 +79,8 @@ final class Nesting {
     }
     int[] uses = Subtree.uses(leaves, Subtree.FIRST_SIGNAL + circuit.nets().size());
     IntStream.range(0, circuit.ports().size()).map(numbering).forEach(net -> uses[net]++);
-    List<String> names = sorted.stream().map(use -> use.device(circuit).name()).toList();
-    return new Nesting(subtrees, uses, monitor).nest(scopes(circuit, names, leaves));
+    List<InstancePath> owners = sorted.stream().map(use -> use.device(circuit).path()).toList();
+    return new Nesting(subtrees, uses, monitor).nest(scopes(circuit, owners, leaves));
   }
 
   /** From a circuit's nets to a subtree's, which has the supplies first. */
@@ -103,17 +104,16 @@ final class Nesting {
             && signal.equals(gate.input());
   }
 
-  private static Scope scopes(Circuit circuit, List<String> names, List<Subtree.Part> leaves) {
-    Map<String, String> modules = new HashMap<>();
+  private static Scope scopes(
+      Circuit circuit, List<InstancePath> owners, List<Subtree.Part> leaves) {
+    Map<InstancePath, String> modules = new HashMap<>();
     circuit.instances().forEach(instance -> modules.put(instance.path(), instance.module()));
     Scope root = new Scope(circuit.name());
-    Map<String, Scope> byPath = new HashMap<>(Map.of("", root));
+    Map<InstancePath, Scope> byPath = new HashMap<>(Map.of(InstancePath.TOP, root));
     for (int i = 0; i < leaves.size(); i++) {
       Scope scope = new Scope(null);
       scope.leaf = leaves.get(i);
-      String path = names.get(i);
-      while (true) {
-        path = path.substring(0, Math.max(0, path.lastIndexOf('/')));
+      for (InstancePath path = owners.get(i); ; path = path.parent()) {
         boolean known = byPath.containsKey(path);
         Scope outer = byPath.computeIfAbsent(path, key -> new Scope(modules.get(key)));
         outer.inner.add(scope);

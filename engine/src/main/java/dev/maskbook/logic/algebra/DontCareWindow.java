@@ -42,7 +42,8 @@ final class DontCareWindow {
   private final int words;
   private final boolean whole;
 
-  private DontCareWindow(SopNetwork network, Collection<Integer> leaves, long[][] free, boolean whole) {
+  private DontCareWindow(
+      SopNetwork network, Collection<Integer> leaves, long[][] free, boolean whole) {
     this.network = network;
     this.free = free;
     this.whole = whole;
@@ -66,7 +67,8 @@ final class DontCareWindow {
       }
     }
     DontCareWindow window =
-        new DontCareWindow(network, IntStream.range(0, network.inputs).boxed().toList(), free, true);
+        new DontCareWindow(
+            network, IntStream.range(0, network.inputs).boxed().toList(), free, true);
     window.refresh();
     return window;
   }
@@ -132,7 +134,8 @@ final class DontCareWindow {
     }
   }
 
-  private static long added(SopNetwork network, int node, Set<Integer> leaves, Set<Integer> inside) {
+  private static long added(
+      SopNetwork network, int node, Set<Integer> leaves, Set<Integer> inside) {
     return Arrays.stream(network.fanins(node))
         .filter(fanin -> !leaves.contains(fanin) && !inside.contains(fanin))
         .count();

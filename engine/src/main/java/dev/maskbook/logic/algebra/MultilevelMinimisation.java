@@ -50,7 +50,10 @@ public final class MultilevelMinimisation {
     this.options = options;
     prices = new Prices(library, options.limit().model());
     slacks = new Slacks(network, prices, options.limit());
-    whole = network.inputs <= DontCareWindow.MOST_INPUTS ? DontCareWindow.whole(network, dontCares) : null;
+    whole =
+        network.inputs <= DontCareWindow.MOST_INPUTS
+            ? DontCareWindow.whole(network, dontCares)
+            : null;
   }
 
   /**

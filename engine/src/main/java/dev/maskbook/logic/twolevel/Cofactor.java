@@ -77,7 +77,8 @@ final class Cofactor {
   long @Nullable [] hardestPart(boolean avoidSingleLiterals) {
     long[] part = null;
     for (int w = 0; w < region.length; w++) {
-      long avoided = (seen[w] & ~CubeSpace.opposite(seen[w])) | (avoidSingleLiterals ? alone[w] : 0);
+      long avoided =
+          (seen[w] & ~CubeSpace.opposite(seen[w])) | (avoidSingleLiterals ? alone[w] : 0);
       // Without this branch the loop is vectorised, and that crashes the JIT of OpenJDK 17.0.15.
       if (avoided != 0) {
         part = part == null ? region.clone() : part;

@@ -26,7 +26,8 @@ final class Complement {
   }
 
   /** The complement, unless it takes more than so many cubes, or work out of proportion to them. */
-  static Optional<List<long[]>> of(CubeSpace space, List<long[]> cubes, int allowed, CubeBudget work) {
+  static Optional<List<long[]>> of(
+      CubeSpace space, List<long[]> cubes, int allowed, CubeBudget work) {
     // Each output costs at least one cube's words.
     if ((long) space.outputs * space.words > 16L * MOST_WORDS) {
       return Optional.empty();

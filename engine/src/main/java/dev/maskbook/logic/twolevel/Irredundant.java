@@ -38,7 +38,12 @@ final class Irredundant {
 
   /** A cover of no more cubes than the given one, none of which can be left out. */
   static List<long[]> of(
-      List<long[]> cover, List<long[]> spare, CubeSpace space, EssentialRegion duty, Random random, CubeBudget work) {
+      List<long[]> cover,
+      List<long[]> spare,
+      CubeSpace space,
+      EssentialRegion duty,
+      Random random,
+      CubeBudget work) {
     return new Irredundant(space, duty, work).choose(CubeSpace.distinct(cover), spare, random);
   }
 

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
 final class Tautology {
-  static final Limit SPLITS = new Limit(Minimiser.AREA, CubeBudget.DEEPEST, "inputs split on at once");
+  static final Limit SPLITS =
+      new Limit(Minimiser.AREA, CubeBudget.DEEPEST, "inputs split on at once");
 
   private final CubeSpace space;
   private final CubeBudget work;

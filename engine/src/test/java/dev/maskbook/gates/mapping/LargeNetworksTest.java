@@ -1,12 +1,12 @@
 package dev.maskbook.gates.mapping;
 
-import dev.maskbook.gates.Aim;
-import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Gates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.gates.Aim;
+import dev.maskbook.gates.Effort;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.gates.timing.Constraints;

@@ -1,13 +1,13 @@
 package dev.maskbook.gates.mapping;
 
-import dev.maskbook.gates.Aim;
-import dev.maskbook.gates.Effort;
-import dev.maskbook.gates.Gates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.gates.Aim;
+import dev.maskbook.gates.Effort;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;

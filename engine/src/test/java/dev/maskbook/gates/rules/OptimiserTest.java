@@ -159,7 +159,8 @@ class OptimiserTest {
     }
   }
 
-  private static Signal build(RulePattern term, Node[] inputs, WorkingNetlist netlist, GateForms forms) {
+  private static Signal build(
+      RulePattern term, Node[] inputs, WorkingNetlist netlist, GateForms forms) {
     if (term.isVariable()) {
       return new Signal(inputs[term.variable()], term.inverted());
     }
