@@ -114,15 +114,15 @@ public final class Adder {
     Function<PrefixGraph, Adder> prefix = graph -> of(name, kind, graph, monitor);
     return switch (options.kind()) {
       case RIPPLE -> prefix.apply(classic.ripple());
-      case CARRY_SKIP -> prefix.apply(classic.carrySkip(Blocks.starts(options)));
-      case CARRY_INCREMENT -> prefix.apply(classic.carryIncrement(Blocks.starts(options)));
+      case CARRY_SKIP -> prefix.apply(classic.carrySkip(BlockSizes.starts(options)));
+      case CARRY_INCREMENT -> prefix.apply(classic.carryIncrement(BlockSizes.starts(options)));
       case SKLANSKY -> prefix.apply(classic.sklansky());
       case KOGGE_STONE -> prefix.apply(classic.koggeStone());
       case BRENT_KUNG -> prefix.apply(classic.brentKung());
       case HAN_CARLSON -> prefix.apply(classic.hanCarlson());
       case SEARCH -> prefix.apply(PrefixSearch.of(arrivals, options.depth(), seed, monitor));
       case CARRY_SELECT -> {
-        Structure made = SelectAdder.of(name, Blocks.starts(options));
+        Structure made = SelectAdder.of(name, BlockSizes.starts(options));
         yield new Adder(
             kind, width, made, null, AdditionProof.ofBinary(made.logic(), width, monitor));
       }

@@ -23,7 +23,7 @@ final class PrefixAdder {
   private record Reading(Group group, boolean propagate, int node) {}
 
   private final PrefixGraph graph;
-  private final Cells cells;
+  private final AdderCells cells;
   private final BitSet takesLow;
   private final Set<Group> propagating;
   private final Map<Group, List<Reading>> readings = new HashMap<>();
@@ -31,7 +31,7 @@ final class PrefixAdder {
 
   private PrefixAdder(String name, PrefixGraph graph, Monitor monitor) {
     this.graph = graph;
-    cells = new Cells(name);
+    cells = new AdderCells(name);
     takesLow = Polarities.of(graph, monitor);
     propagating = propagating(graph);
     for (int i = 0; i < graph.nodes().size(); i++) {
@@ -63,14 +63,14 @@ final class PrefixAdder {
     int[] sums = new int[width + 1];
     int[] carries = new int[width];
     for (int bit = 0; bit < width; bit++) {
-      Cells.Pair pair = cells.bit("bit" + bit, a[bit], b[bit]);
+      AdderCells.Pair pair = cells.bit("bit" + bit, a[bit], b[bit]);
       deliver(Group.bit(bit), pair);
       sums[bit] = pair.propagate();
       carries[bit] = pair.generate();
     }
     for (int i = 0; i < graph.nodes().size(); i++) {
       Group group = graph.nodes().get(i).group();
-      Cells.Pair pair = node(i);
+      AdderCells.Pair pair = node(i);
       deliver(group, pair);
       // A column's last group is its carry.
       carries[group.high()] = pair.generate();
@@ -83,23 +83,23 @@ final class PrefixAdder {
     return cells.builder.build();
   }
 
-  private Cells.Pair node(int number) {
+  private AdderCells.Pair node(int number) {
     Node node = graph.nodes().get(number);
-    Function<Group, Cells.Pair> operand =
+    Function<Group, AdderCells.Pair> operand =
         group ->
-            new Cells.Pair(
+            new AdderCells.Pair(
                 requireNonNull(wires.get(new Reading(group, false, number))),
                 wires.getOrDefault(new Reading(group, true, number), Literal.FALSE));
     String name = "node" + suffix(node.group());
-    Cells.Pair upper = operand.apply(node.upper());
-    Cells.Pair lower = operand.apply(node.lower());
+    AdderCells.Pair upper = operand.apply(node.upper());
+    AdderCells.Pair lower = operand.apply(node.lower());
     boolean low = takesLow.get(number);
     return propagating.contains(node.group())
         ? cells.group(name, upper, lower, low)
-        : new Cells.Pair(cells.carry(name, upper, lower.generate(), low), Literal.FALSE);
+        : new AdderCells.Pair(cells.carry(name, upper, lower.generate(), low), Literal.FALSE);
   }
 
-  private void deliver(Group group, Cells.Pair pair) {
+  private void deliver(Group group, AdderCells.Pair pair) {
     List<Reading> all = readings.getOrDefault(group, List.of());
     deliver(
         "g" + suffix(group),
@@ -114,7 +114,7 @@ final class PrefixAdder {
     for (boolean low : new boolean[] {false, true}) {
       List<Reading> alike =
           readers.stream().filter(reading -> takesLow.get(reading.node()) == low).toList();
-      int buffered = Math.max(0, alike.size() - (low == Cells.isLow(literal) ? 1 : 0));
+      int buffered = Math.max(0, alike.size() - (low == AdderCells.isLow(literal) ? 1 : 0));
       int[] spread = cells.spread(name, literal, low, buffered);
       for (int i = 0; i < alike.size(); i++) {
         wires.put(alike.get(i), i < buffered ? spread[i] : literal);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * Looks for the prefix graph with the fewest nodes within a depth. It anneals several times from
- * each of the {@link Starts}, and stops at once if a graph meets Snir's bound.
+ * each of the {@link SeedGraphs}, and stops at once if a graph meets Snir's bound.
  */
 final class PrefixSearch {
   private static final int RUNS = 4;
@@ -22,7 +22,7 @@ final class PrefixSearch {
   /** Without a limit, the depth is the least that the arrival times allow. */
   static PrefixGraph of(List<Integer> arrivals, OptionalInt limit, long seed, Monitor monitor) {
     int width = arrivals.size();
-    Starts starts = new Starts(arrivals, monitor);
+    SeedGraphs starts = new SeedGraphs(arrivals, monitor);
     int depth = limit.orElse(starts.leastDepth());
     if (depth < starts.leastDepth()) {
       throw new InputException(

@@ -17,7 +17,7 @@ final class RedundantAdder {
   private RedundantAdder() {}
 
   static Structure of(String name, int width) {
-    Cells cells = new Cells(name);
+    AdderCells cells = new AdderCells(name);
     int[] a = cells.inputs("a", width);
     int[] b = cells.inputs("b", width);
     int[] signsOfA = cells.inputs("a_sign", width);

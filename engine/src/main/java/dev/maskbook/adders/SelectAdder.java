@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
  * the real carry picks the sums. The same two chains give the carry out of the block.
  */
 final class SelectAdder {
-  private final Cells cells;
-  private final List<Cells.Pair> bits = new ArrayList<>();
+  private final AdderCells cells;
+  private final List<AdderCells.Pair> bits = new ArrayList<>();
   private final int[] sums;
   private int nodes;
 
   private SelectAdder(String name, int width) {
-    cells = new Cells(name);
+    cells = new AdderCells(name);
     int[] a = cells.inputs("a", width);
     int[] b = cells.inputs("b", width);
     IntStream.range(0, width).forEach(bit -> bits.add(cells.bit("bit" + bit, a[bit], b[bit])));
@@ -43,7 +43,7 @@ final class SelectAdder {
 
   /** Adds a block for one carry into it, and returns the carry out. */
   private int ripple(String suffix, int start, int end, boolean carryIn, int[] results) {
-    Cells.Pair first = bits.get(start);
+    AdderCells.Pair first = bits.get(start);
     results[start] = Literal.notIf(carryIn, first.propagate());
     int carry = first.generate();
     if (carryIn) {
@@ -63,7 +63,7 @@ final class SelectAdder {
     for (int bit = start + 1; bit < end; bit++) {
       nodes++;
       results[bit] = cells.sum("sum" + bit + suffix, bits.get(bit).propagate(), carry);
-      carry = cells.carry("node" + bit + suffix, bits.get(bit), carry, Cells.isLow(carry));
+      carry = cells.carry("node" + bit + suffix, bits.get(bit), carry, AdderCells.isLow(carry));
     }
     return carry;
   }
@@ -71,13 +71,13 @@ final class SelectAdder {
   private int select(int start, int end, int carry) {
     int[] without = new int[end];
     int[] with = new int[end];
-    Cells.Pair block =
-        new Cells.Pair(
+    AdderCells.Pair block =
+        new AdderCells.Pair(
             ripple("_if0", start, end, false, without), ripple("_if1", start, end, true, with));
 
     // Both selects come from one inverter, so that the carry to the next block has little to drive.
     int readers = end - start - 1;
-    boolean low = Cells.isLow(carry);
+    boolean low = AdderCells.isLow(carry);
     int turned = cells.spread("carry" + start, carry, !low, 1)[0];
     sums[start] = cells.sum("sum" + start, bits.get(start).propagate(), turned);
     int[] ifSo = cells.spread("select" + start, turned, false, readers);

@@ -16,7 +16,7 @@ final class SerialAdder {
   private SerialAdder() {}
 
   static Structure of(String name, int width) {
-    Cells cells = new Cells(name);
+    AdderCells cells = new AdderCells(name);
     LogicBuilder builder = cells.builder;
     int[] a = cells.inputs("a", width);
     int[] b = cells.inputs("b", width);
@@ -59,14 +59,16 @@ final class SerialAdder {
   }
 
   private static int[] registers(LogicBuilder builder, String bus, int width) {
-    return IntStream.range(0, width).map(bit -> builder.register(Cells.bit(bus, bit))).toArray();
+    return IntStream.range(0, width)
+        .map(bit -> builder.register(AdderCells.bit(bus, bit)))
+        .toArray();
   }
 
   /** Counts down from the width after a reset, and returns whether it is still above zero. */
   private static int count(LogicBuilder builder, int width) {
     List<Integer> bits =
         IntStream.range(0, Integer.SIZE - Integer.numberOfLeadingZeros(width))
-            .mapToObj(bit -> builder.register(Cells.bit("left", bit), (width >> bit & 1) == 1))
+            .mapToObj(bit -> builder.register(AdderCells.bit("left", bit), (width >> bit & 1) == 1))
             .toList();
     int running = builder.any(bits);
     int borrow = running;

@@ -41,16 +41,16 @@ public final class Alics {
   /** What a program that is no design amounts to, in words. */
   public record Note(String text, List<Diagnostic> warnings) {}
 
-  /** The stack that {@link Trail#DEPTH} needs, which is only reserved until it is used. */
+  /** The stack that {@link CallStack#DEPTH} needs, which is only reserved until it is used. */
   private static final long STACK_BYTES = 256L << 20;
 
-  private final Vocabulary vocabulary;
+  private final DeclaredWords vocabulary;
   private final List<Phrase> prelude;
   private final List<List<Declaration>> earlier;
   private final Unit.Block block;
 
   private Alics(
-      Vocabulary vocabulary,
+      DeclaredWords vocabulary,
       List<Phrase> prelude,
       List<List<Declaration>> earlier,
       Unit.Block block) {
@@ -70,7 +70,7 @@ public final class Alics {
       throw new UncheckedIOException(failure);
     }
     Unit.Block nothing = new Unit.Block(text.span(0, 0), List.of());
-    Alics standard = new Alics(Vocabulary.BUILT_IN, List.of(), List.of(), nothing).then(text);
+    Alics standard = new Alics(DeclaredWords.BUILT_IN, List.of(), List.of(), nothing).then(text);
     return new Alics(standard.vocabulary, standard.block.phrases(), List.of(), nothing)
         .then(source);
   }
@@ -80,8 +80,8 @@ public final class Alics {
    * also within the routines that were declared earlier.
    */
   public Alics then(Source source) {
-    List<Token> raw = Lexer.tokens(source);
-    Vocabulary words = vocabulary.with(raw);
+    List<AlicsToken> raw = AlicsLexer.tokens(source);
+    DeclaredWords words = vocabulary.with(raw);
     Unit.Block parsed =
         onDeepStack(
             Monitor.NONE, monitor -> Parser.program(new Tokens(words.classify(raw), words)));
@@ -119,10 +119,10 @@ public final class Alics {
   }
 
   /** A new scope with every declaration. */
-  Scope scope() {
-    Scope standard = new Scope(null);
+  SymbolTable scope() {
+    SymbolTable standard = new SymbolTable(null);
     standard.declare(prelude, 0);
-    Scope scope = new Scope(standard);
+    SymbolTable scope = new SymbolTable(standard);
     for (int cell = 0; cell < earlier.size(); cell++) {
       scope.declare(earlier.get(cell), cell);
     }

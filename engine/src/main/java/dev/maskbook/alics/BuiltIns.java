@@ -46,7 +46,7 @@ final class BuiltIns {
   @Nullable Value apply(String name, List<Value> arguments, Span span) {
     if (arguments.stream().allMatch(Value.Rational.class::isInstance)) {
       Value value =
-          Arithmetic.apply(
+          ConstantFolding.apply(
               name,
               arguments.stream().map(Value.Rational.class::cast).toList(),
               message -> elaborator.trail.error(span, message));
@@ -74,7 +74,7 @@ final class BuiltIns {
   }
 
   /** ANDIF and ORIF leave their right operand alone if the left decides at compile time. */
-  Value conditionally(boolean and, Unit.Operation operation, Scope scope) {
+  Value conditionally(boolean and, Unit.Operation operation, SymbolTable scope) {
     List<Unit> operands = operation.operands();
     String place = "An operand of " + operation.operator();
     Value decisive = Value.Bit.of(!and);

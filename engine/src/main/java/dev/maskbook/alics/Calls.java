@@ -36,11 +36,11 @@ final class Calls {
   }
 
   /** The routines of a name, the innermost and latest first. */
-  List<Value.Closure> visible(String name, Scope from) {
+  List<Value.Closure> visible(String name, SymbolTable from) {
     List<Value.Closure> closures = new ArrayList<>();
-    for (Scope scope = from; scope != null; scope = scope.parent) {
+    for (SymbolTable scope = from; scope != null; scope = scope.parent) {
       closures.addAll(scope.routines.getOrDefault(name, List.of()));
-      Scope.Slot slot = scope.slots.get(name);
+      SymbolTable.Slot slot = scope.slots.get(name);
       if (slot != null
           && !slot.isBusy
           && elaborator.variables.read(Name.of(name), scope) instanceof Value.Routines routines) {
@@ -51,7 +51,7 @@ final class Calls {
     return closures;
   }
 
-  Value operate(Unit.Operation operation, Scope scope) {
+  Value operate(Unit.Operation operation, SymbolTable scope) {
     String name = operation.operator().text();
     List<Unit> operands = operation.operands();
     if ((name.equals("ANDIF") || name.equals("ORIF")) && operands.size() == 2) {
@@ -63,13 +63,13 @@ final class Calls {
         name, visible(name, scope), arguments, spans(operands), commutes, operation.span());
   }
 
-  Value call(Unit.Call call, Scope scope) {
+  Value call(Unit.Call call, SymbolTable scope) {
     String name;
     List<Value.Closure> closures;
     if (call.callee() instanceof Unit.Identifier identifier) {
       name = identifier.name();
       closures = visible(name, scope);
-      if (closures.isEmpty() && !Arithmetic.FUNCTIONS.contains(name)) {
+      if (closures.isEmpty() && !ConstantFolding.FUNCTIONS.contains(name)) {
         closures = callee(call, scope).closures();
       }
     } else {
@@ -78,7 +78,7 @@ final class Calls {
       closures = routines.closures();
     }
     List<Value> arguments = elaborator.evaluate(call.arguments(), scope);
-    if (closures.size() == 1 && !Arithmetic.FUNCTIONS.contains(name)) {
+    if (closures.size() == 1 && !ConstantFolding.FUNCTIONS.contains(name)) {
       return invoke(closures.get(0), arguments, spans(call.arguments()), call.span());
     }
     return resolve(name, closures, arguments, spans(call.arguments()), false, call.span());
@@ -99,7 +99,7 @@ final class Calls {
               + Descriptions.signature(closure)
               + ".");
     }
-    Scope scope = new Scope(closure.scope());
+    SymbolTable scope = new SymbolTable(closure.scope());
     List<Value> values = new ArrayList<>();
     boolean elementwise = false;
     for (int i = 0; i < parameters.size(); i++) {
@@ -124,7 +124,7 @@ final class Calls {
   Value body(Value.Closure closure, List<Value> arguments, Span span) {
     Unit.Routine text = closure.text();
     used.add(text);
-    Scope scope = new Scope(closure.scope());
+    SymbolTable scope = new SymbolTable(closure.scope());
     for (int i = 0; i < arguments.size(); i++) {
       scope.bind(text.parameters().get(i).name().text(), arguments.get(i));
     }
@@ -151,7 +151,7 @@ final class Calls {
   }
 
   private Value framed(Value.Closure closure, List<Value> arguments, Span span) {
-    Wiring wiring = elaborator.wiring;
+    RawNetlist wiring = elaborator.wiring;
     // A cell is an instance already.
     if (closure.text().body() instanceof Unit.Code && !closure.scope().isPrelude()) {
       return body(closure, arguments, span);
@@ -159,20 +159,20 @@ final class Calls {
     elaborator.trail.enter(closure.name(), arguments, span);
     wiring.enter(closure.name());
     Value result = body(closure, arguments, span);
-    Wiring.Frame frame = wiring.frame();
+    RawNetlist.Frame frame = wiring.frame();
     if (wiring.size() > frame.first) {
       for (int i = 0; i < arguments.size(); i++) {
         frame.parameters.add(
-            new Wiring.Label(closure.text().parameters().get(i).name(), arguments.get(i)));
+            new RawNetlist.Label(closure.text().parameters().get(i).name(), arguments.get(i)));
       }
-      frame.results.add(new Wiring.Label(new Name("out", span), result));
+      frame.results.add(new RawNetlist.Label(new Name("out", span), result));
     }
     wiring.leave();
     elaborator.trail.leave();
     return result;
   }
 
-  private Value.Routines callee(Unit.Call call, Scope scope) {
+  private Value.Routines callee(Unit.Call call, SymbolTable scope) {
     Value value = elaborator.evaluate(call.callee(), scope);
     if (value instanceof Value.Routines routines) {
       return routines;
@@ -256,7 +256,7 @@ final class Calls {
     if (parameters.size() != arguments.size()) {
       return Optional.empty();
     }
-    Scope scope = new Scope(closure.scope());
+    SymbolTable scope = new SymbolTable(closure.scope());
     int cost = surcharge;
     int openRows = 0;
     for (int i = 0; i < parameters.size(); i++) {

@@ -25,7 +25,7 @@ final class ClauseParser {
   }
 
   Unit enclosed() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     if (tokens.accept("(", "BEGIN")) {
       return parenthesised(first);
     }
@@ -48,7 +48,7 @@ final class ClauseParser {
             : "a value");
   }
 
-  private Unit parenthesised(Token open) {
+  private Unit parenthesised(AlicsToken open) {
     String closer = open.is("(") ? ")" : "END";
     if (tokens.accept(closer)) {
       return new Unit.Display(tokens.since(open), List.of());
@@ -61,7 +61,7 @@ final class ClauseParser {
   }
 
   /** {@code (c | a | b)} and {@code (n | a, b, c | d)}. */
-  private Unit brief(Token open, Unit enquiry) {
+  private Unit brief(AlicsToken open, Unit enquiry) {
     tokens.expect("|");
     List<Unit.Part> parts = parts();
     Unit otherwise =
@@ -79,10 +79,10 @@ final class ClauseParser {
   }
 
   /** A chain of ELIFs is a table, so its length does not count as nesting. */
-  private Unit conditional(Token first) {
-    record Arm(Token opener, Unit enquiry, Unit then) {}
+  private Unit conditional(AlicsToken first) {
+    record Arm(AlicsToken opener, Unit enquiry, Unit then) {}
     Deque<Arm> arms = new ArrayDeque<>();
-    Token opener = first;
+    AlicsToken opener = first;
     do {
       Unit enquiry = units.value();
       tokens.expect("THEN");
@@ -100,7 +100,7 @@ final class ClauseParser {
     return choice;
   }
 
-  private Unit cases(Token first, Unit enquiry) {
+  private Unit cases(AlicsToken first, Unit enquiry) {
     tokens.expect("IN");
     List<Unit.Part> parts = parts();
     boolean more = tokens.accept("OUSE", "OUT", "ELSE");
@@ -122,7 +122,7 @@ final class ClauseParser {
     return choice.apply(enquiry);
   }
 
-  private static Unit nothing(Token clause) {
+  private static Unit nothing(AlicsToken clause) {
     return new Unit.Block(clause.span(), List.of());
   }
 
@@ -136,11 +136,11 @@ final class ClauseParser {
   }
 
   private Unit.Part part() {
-    Token open = tokens.peek();
+    AlicsToken open = tokens.peek();
     List<Unit.Trim> labels = List.of();
     Declarer mode = null;
     Name identifier = null;
-    if (open.kind() == Token.Kind.NUMBER && tokens.second().is(":")) {
+    if (open.kind() == AlicsToken.Kind.NUMBER && tokens.second().is(":")) {
       labels = List.of(new Unit.Trim(open.span(), units.number(), null, false, null));
     } else if (!units.seesLabel()) {
       return new Unit.Part(labels, null, null, units.value());
@@ -160,7 +160,7 @@ final class ClauseParser {
   }
 
   private Unit loop() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     Name counter = null;
     List<Phrase> variables = List.of();
     if (tokens.accept("FOR", "PAR")) {
@@ -196,7 +196,7 @@ final class ClauseParser {
     if (range.to() == null && repetition == null) {
       throw tokens.expected("TO, WHILE or SEQ, without which the loop has no end");
     }
-    Token open = tokens.peek();
+    AlicsToken open = tokens.peek();
     tokens.expect("DO");
     Unit body = units.serial();
     tokens.close("OD", open);
@@ -212,7 +212,7 @@ final class ClauseParser {
         from, by == null && tokens.accept("BY") ? units.unit() : by, to, direction);
   }
 
-  private Unit machine(Token first, Name name, @Nullable Declarer mode) {
+  private Unit machine(AlicsToken first, Name name, @Nullable Declarer mode) {
     List<Name> variables = new ArrayList<>(List.of(name));
     while (tokens.accept(",")) {
       variables.add(tokens.identifier());
@@ -232,7 +232,7 @@ final class ClauseParser {
     int start = tokens.position();
     Unit output = tokens.accept("OUT") ? units.value() : null;
     boolean namesInput = names(variables, start);
-    Token open = tokens.peek();
+    AlicsToken open = tokens.peek();
     tokens.expect("DO");
     List<Phrase> phrases =
         tokens.list(units::series).stream().flatMap(block -> block.phrases().stream()).toList();

@@ -251,17 +251,18 @@ final class Coercion {
   private Value unite(Value value, Mode.Union union) {
     List<Value.Arm> arms =
         new ArrayList<>(
-            Collections.nCopies(union.members().size(), new Value.Arm(Wiring.FALSE, Value.SKIP)));
+            Collections.nCopies(
+                union.members().size(), new Value.Arm(RawNetlist.FALSE, Value.SKIP)));
     if (value instanceof Value.United united) {
       return united.mode().equals(union)
           ? united
           : elaborator.multiplexer.merge(
-              united.arms().stream().filter(arm -> arm.guard() != Wiring.FALSE).toList(),
+              united.arms().stream().filter(arm -> arm.guard() != RawNetlist.FALSE).toList(),
               union,
               null);
     }
     int member = member(value, union);
-    arms.set(member, new Value.Arm(Wiring.TRUE, convert(value, union.members().get(member))));
+    arms.set(member, new Value.Arm(RawNetlist.TRUE, convert(value, union.members().get(member))));
     return new Value.United(union, List.copyOf(arms));
   }
 

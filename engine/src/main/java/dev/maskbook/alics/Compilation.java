@@ -48,7 +48,7 @@ final class Compilation {
               mistake.diagnostic().span()));
     }
     return new Alics.Result(
-        Modules.of(name, elaborator.wiring, ports, options.keepsCalls(), monitor),
+        LogicEmitter.of(name, elaborator.wiring, ports, options.keepsCalls(), monitor),
         List.copyOf(warnings),
         ports.types());
   }
@@ -57,7 +57,7 @@ final class Compilation {
     Elaborator elaborator = new Elaborator(options.library(), 0, monitor);
     Value value = yielded(elaborator);
     if (value instanceof Value.Routines
-        || !elaborator.leaves.signals(value).stream().allMatch(Wiring::isConstant)) {
+        || !elaborator.leaves.signals(value).stream().allMatch(RawNetlist::isConstant)) {
       return Optional.empty();
     }
     Set<Diagnostic> warnings = new LinkedHashSet<>(elaborator.trail.warnings());
@@ -118,7 +118,7 @@ final class Compilation {
   }
 
   private Value yielded(Elaborator elaborator) {
-    Scope scope = program.scope();
+    SymbolTable scope = program.scope();
     Value value = elaborator.run(program.block(), scope);
     String top = options.top();
     if (top != null) {
@@ -149,7 +149,7 @@ final class Compilation {
   }
 
   private static boolean hasPorts(Value.Closure closure, Elaborator elaborator) {
-    Scope scope = new Scope(closure.scope());
+    SymbolTable scope = new SymbolTable(closure.scope());
     for (Declarer.Field parameter : closure.text().parameters()) {
       Mode mode = elaborator.modes.resolve(parameter.mode(), scope);
       if (!elaborator.leaves.isWired(mode) || mode instanceof Mode.Sequence) {
@@ -168,7 +168,7 @@ final class Compilation {
     List<Diagnostic> warnings = new ArrayList<>();
     long steps = 0;
     for (Declaration declaration : Alics.declarations(program.block())) {
-      if (steps <= Trail.STEPS.most()
+      if (steps <= CallStack.STEPS.most()
           && declaration instanceof Declaration.OfRoutine routine
           && !run.calls.used(routine.text())) {
         Elaborator elaborator = new Elaborator(options.library(), 0, monitor);

@@ -11,19 +11,19 @@ import java.util.List;
  * program with sequences runs twice.
  */
 final class CycleCounter {
-  private final Wiring wiring;
+  private final RawNetlist wiring;
   private final int last;
   private final List<Integer> bits = new ArrayList<>();
   private final int done;
   private int needed;
 
-  CycleCounter(Wiring wiring, int last) {
+  CycleCounter(RawNetlist wiring, int last) {
     this.wiring = wiring;
     this.last = last;
     wiring.enter("cycle_counter");
     int width = Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(last));
     for (int i = width - 1; i >= 0; i--) {
-      bits.add(wiring.register(Name.of("cycle[" + i + "]"), Wiring.FALSE, 0));
+      bits.add(wiring.register(Name.of("cycle[" + i + "]"), RawNetlist.FALSE, 0));
     }
     done = last == 0 ? bits.get(0) : decode(last);
     int carry = wiring.not(done);

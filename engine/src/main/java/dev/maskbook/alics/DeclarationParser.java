@@ -24,7 +24,7 @@ final class DeclarationParser {
   boolean isAhead() {
     int past = tokens.pastDeclarer(tokens.position());
     return past >= 0
-        ? tokens.get(past).kind() == Token.Kind.IDENTIFIER
+        ? tokens.get(past).kind() == AlicsToken.Kind.IDENTIFIER
         : tokens.sees(
             "MODE",
             "FUNC",
@@ -51,7 +51,7 @@ final class DeclarationParser {
       Declarer mode = declarer();
       return tokens.list(() -> identity(mode));
     }
-    Token head = tokens.next();
+    AlicsToken head = tokens.next();
     return switch (head.text()) {
       case "MODE" -> tokens.list(this::mode);
       case "FUNC" -> tokens.list(() -> definition(tokens.identifier(), null, false));
@@ -70,7 +70,7 @@ final class DeclarationParser {
   }
 
   Unit.Routine routine() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     List<Declarer.Field> parameters = tokens.sees("(") ? fields() : List.of();
     if (tokens.sees(":")) {
       throw tokens.expected("the mode of the result");
@@ -88,7 +88,7 @@ final class DeclarationParser {
   }
 
   private Declarer plainDeclarer() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     if (tokens.sees("[")) {
       List<Unit.Trim> bounds = units.trims();
       Declarer element = declarer();
@@ -110,8 +110,8 @@ final class DeclarationParser {
     if (tokens.accept("FUNC")) {
       return plan();
     }
-    if (first.kind() != Token.Kind.MODE) {
-      throw first.kind() == Token.Kind.IDENTIFIER
+    if (first.kind() != AlicsToken.Kind.MODE) {
+      throw first.kind() == AlicsToken.Kind.IDENTIFIER
           ? tokens.undeclared(first, "a mode")
           : tokens.expected("a mode, such as BIT or [7:0]BIT");
     }
@@ -125,14 +125,14 @@ final class DeclarationParser {
   }
 
   private Declarer.Plan plan() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     List<Declarer> parameters = tokens.sees("(") ? declarers() : List.of();
     Declarer result = declarer();
     return new Declarer.Plan(tokens.since(first), parameters, result);
   }
 
   private List<Declarer> declarers() {
-    Token open = tokens.expect("(");
+    AlicsToken open = tokens.expect("(");
     List<Declarer> declarers = tokens.list(this::declarer);
     tokens.close(")", open);
     return declarers;
@@ -140,13 +140,13 @@ final class DeclarationParser {
 
   /** Parameters or fields. A comma or a semicolon may come before a new declarer. */
   private List<Declarer.Field> fields() {
-    Token open = tokens.expect("(");
+    AlicsToken open = tokens.expect("(");
     Map<String, Declarer.Field> fields = new LinkedHashMap<>();
     Declarer mode = null;
     while (!tokens.sees(")")) {
       if (mode == null
-          || tokens.peek().kind() != Token.Kind.IDENTIFIER
-          || tokens.second().kind() == Token.Kind.IDENTIFIER) {
+          || tokens.peek().kind() != AlicsToken.Kind.IDENTIFIER
+          || tokens.second().kind() == AlicsToken.Kind.IDENTIFIER) {
         mode = declarer();
       }
       Name name = tokens.identifier();
@@ -162,13 +162,13 @@ final class DeclarationParser {
   }
 
   private Unit.Code code() {
-    Token first = tokens.next();
+    AlicsToken first = tokens.next();
     if (!first.is("CODE")) {
       Unit.Code enclosed = code();
       tokens.close(first.is("(") ? ")" : "END", first);
       return enclosed;
     }
-    if (tokens.peek().kind() != Token.Kind.STRING) {
+    if (tokens.peek().kind() != AlicsToken.Kind.STRING) {
       throw tokens.expected("the name of a cell in quotes, such as \"nand2\"");
     }
     String quoted = tokens.next().text();
@@ -179,7 +179,7 @@ final class DeclarationParser {
     if (mode instanceof Declarer.Plan plan) {
       return definition(tokens.identifier(), plan, false);
     }
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     Name name = tokens.identifier();
     boolean constant = tokens.acceptOperator("=");
     Unit value =
@@ -190,7 +190,7 @@ final class DeclarationParser {
   }
 
   private Declaration mode() {
-    if (tokens.peek().kind() != Token.Kind.MODE) {
+    if (tokens.peek().kind() != AlicsToken.Kind.MODE) {
       throw tokens.expected("a name for the mode");
     }
     Name name = tokens.next().name();
@@ -240,7 +240,8 @@ final class DeclarationParser {
       return new Declaration.OfRoutine(
           name, new Unit.Routine(plan.span(), parameters, plan.result(), code()), isOperator);
     }
-    boolean isOther = tokens.peek().kind() == Token.Kind.IDENTIFIER && !tokens.second().is(":");
+    boolean isOther =
+        tokens.peek().kind() == AlicsToken.Kind.IDENTIFIER && !tokens.second().is(":");
     return isOther
         ? new Declaration.OfValue(name, plan, units.unit(), false)
         : new Declaration.OfRoutine(name, routine(), isOperator);
@@ -249,7 +250,7 @@ final class DeclarationParser {
   private List<Declaration> priorities() {
     List<Name> names = operatorList();
     tokens.acceptOperator("=");
-    Token digit = tokens.peek();
+    AlicsToken digit = tokens.peek();
     if (!digit.text().matches("\\d{1,2}") || Integer.parseInt(digit.text()) > HIGHEST_PRIORITY) {
       throw tokens.expected("a priority from 0 to " + HIGHEST_PRIORITY);
     }
@@ -273,8 +274,8 @@ final class DeclarationParser {
   }
 
   private Name operator() {
-    Token token = tokens.peek();
-    if (token.kind() != Token.Kind.OPERATOR && token.kind() != Token.Kind.IDENTIFIER) {
+    AlicsToken token = tokens.peek();
+    if (token.kind() != AlicsToken.Kind.OPERATOR && token.kind() != AlicsToken.Kind.IDENTIFIER) {
       throw tokens.expected("an operator");
     }
     return tokens.next().name();

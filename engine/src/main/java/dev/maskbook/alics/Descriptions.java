@@ -37,7 +37,7 @@ final class Descriptions {
   /** A value that is known at compile time, with the bounds of its rows. */
   static String constant(Value value) {
     if (value instanceof Value.Bit bit) {
-      return Wiring.isConstant(bit.signal()) ? String.valueOf(bit.signal()) : "BIT";
+      return RawNetlist.isConstant(bit.signal()) ? String.valueOf(bit.signal()) : "BIT";
     }
     if (value instanceof Value.Row row && row.size() > 0) {
       return "[" + row.bounds() + "]" + constants(row.elements());
@@ -49,7 +49,7 @@ final class Descriptions {
     }
     if (value instanceof Value.United united) {
       return united.arms().stream()
-          .filter(arm -> arm.guard() == Wiring.TRUE)
+          .filter(arm -> arm.guard() == RawNetlist.TRUE)
           .map(arm -> constant(arm.value()))
           .findFirst()
           .orElseGet(() -> mode(value));

@@ -21,13 +21,13 @@ import java.util.Locale;
 final class Elaborator {
   static final Limit BOUND = new Limit("ALICS", 100_000_000, "as a bound or subscript");
 
-  final Trail trail;
-  final Wiring wiring;
-  final Cells cells;
+  final CallStack trail;
+  final RawNetlist wiring;
+  final LibraryGates cells;
   final Modes modes = new Modes(this);
   final Coercion coercion = new Coercion(this);
-  final Multiplexer multiplexer = new Multiplexer(this);
-  final Leaves leaves = new Leaves(this);
+  final Selector multiplexer = new Selector(this);
+  final ValueWires leaves = new ValueWires(this);
   final Calls calls = new Calls(this);
   final BuiltIns builtIns = new BuiltIns(this);
   final RowOperators rows = new RowOperators(this);
@@ -35,19 +35,19 @@ final class Elaborator {
   final Sequences sequences = new Sequences(this);
   final Machines machines = new Machines(this);
   final CycleCounter counter;
-  private final Choices choices = new Choices(this);
+  private final Conditionals choices = new Conditionals(this);
   private final Loops loops = new Loops(this);
   private final IdentityHashMap<Unit.Formula, Unit> formulas = new IdentityHashMap<>();
 
   /** Counts clock cycles up to {@code cycles}, which an earlier run found to be needed. */
   Elaborator(Library library, int cycles, Monitor monitor) {
-    trail = new Trail(monitor);
-    wiring = new Wiring(trail::checkGates);
-    cells = new Cells(library, wiring, trail);
+    trail = new CallStack(monitor);
+    wiring = new RawNetlist(trail::checkGates);
+    cells = new LibraryGates(library, wiring, trail);
     counter = new CycleCounter(wiring, cycles);
   }
 
-  Value evaluate(Unit unit, Scope scope) {
+  Value evaluate(Unit unit, SymbolTable scope) {
     trail.descend(unit.span());
     trail.step();
     Value value = valueOf(unit, scope);
@@ -55,7 +55,7 @@ final class Elaborator {
     return value;
   }
 
-  private Value valueOf(Unit unit, Scope scope) {
+  private Value valueOf(Unit unit, SymbolTable scope) {
     if (unit instanceof Unit.Identifier identifier) {
       return identifier(identifier, scope);
     }
@@ -89,7 +89,7 @@ final class Elaborator {
           evaluate(display.elements(), scope), display.span(), Value.Row::display);
     }
     if (unit instanceof Unit.Block block) {
-      Scope inner = new Scope(scope);
+      SymbolTable inner = new SymbolTable(scope);
       inner.declare(block.phrases(), 0);
       return run(block, inner);
     }
@@ -111,7 +111,7 @@ final class Elaborator {
     throw new CompilerFault("A CODE body was taken for a value.");
   }
 
-  List<Value> evaluate(List<Unit> units, Scope scope) {
+  List<Value> evaluate(List<Unit> units, SymbolTable scope) {
     List<Value> values = new ArrayList<>(units.size());
     for (Unit unit : units) {
       values.add(evaluate(unit, scope));
@@ -120,7 +120,7 @@ final class Elaborator {
   }
 
   /** Runs the phrases of a block in a scope that holds its declarations. */
-  Value run(Unit.Block block, Scope scope) {
+  Value run(Unit.Block block, SymbolTable scope) {
     Value value = new Value.Skip(block.span());
     Phrase previous = null;
     trail.work(block.phrases().size());
@@ -143,7 +143,7 @@ final class Elaborator {
   }
 
   /** A bound or a subscript. */
-  int integer(Unit unit, Scope scope) {
+  int integer(Unit unit, SymbolTable scope) {
     return integer(evaluate(unit, scope), unit.span());
   }
 
@@ -170,7 +170,7 @@ final class Elaborator {
     throw trail.error(span, place + " must be BIT, but this is " + Descriptions.mode(value) + ".");
   }
 
-  InputException undeclared(String name, Span span, Scope scope) {
+  InputException undeclared(String name, Span span, SymbolTable scope) {
     return trail.error(
         span,
         "'"
@@ -180,9 +180,9 @@ final class Elaborator {
             + Spellings.capitals(name));
   }
 
-  private Value identifier(Unit.Identifier identifier, Scope scope) {
+  private Value identifier(Unit.Identifier identifier, SymbolTable scope) {
     String name = identifier.name();
-    Scope owner =
+    SymbolTable owner =
         scope.innermost(
             candidate -> candidate.slots.containsKey(name) || candidate.routines.containsKey(name));
     if (owner == null) {
@@ -198,7 +198,7 @@ final class Elaborator {
         : new Value.Routines(name, closures);
   }
 
-  private Value cast(Unit.Cast cast, Scope scope) {
+  private Value cast(Unit.Cast cast, SymbolTable scope) {
     Mode mode = modes.resolve(cast.mode(), scope);
     Value value = evaluate(cast.operand(), scope);
     // Parentheses around one value make no display, but they can hold the only field of a
@@ -214,7 +214,7 @@ final class Elaborator {
         () -> "The value of this cast");
   }
 
-  private Value selection(Unit.Selection selection, Scope scope) {
+  private Value selection(Unit.Selection selection, SymbolTable scope) {
     if (selection.structure() instanceof Unit.Subscript subscript) {
       Value base = evaluate(subscript.row(), scope);
       // "sum OF p[3]" can only mean "(sum OF p)[3]" where p is a structure.

@@ -16,9 +16,9 @@ final class Loops {
    * The row of the values that the rounds give, numbered by the counter if that moves by ones. A
    * WHILE that searches until one round gives a value yields just that, as in the thesis's 5.4.
    */
-  Value unroll(Unit.Loop loop, Scope outer) {
+  Value unroll(Unit.Loop loop, SymbolTable outer) {
     Unit.Range range = loop.range();
-    Scope scope = new Scope(outer);
+    SymbolTable scope = new SymbolTable(outer);
     scope.declare(loop.variables(), 0);
     elaborator.run(new Unit.Block(loop.span(), loop.variables()), scope);
     int from = range.from() == null ? 1 : elaborator.integer(range.from(), outer);
@@ -30,7 +30,7 @@ final class Loops {
     List<Value> values = new ArrayList<>();
     int rounds = 0;
     for (long count = from; to == null || (to - count) * step >= 0; count += step) {
-      Scope round = new Scope(scope);
+      SymbolTable round = new SymbolTable(scope);
       if (loop.counter() != null) {
         round.bind(loop.counter().text(), Value.Rational.of(count));
       }
@@ -59,7 +59,7 @@ final class Loops {
         values, loop.span(), elements -> Value.Row.of(bounds, elements));
   }
 
-  private int step(Unit.Range range, int from, @Nullable Integer to, Scope scope) {
+  private int step(Unit.Range range, int from, @Nullable Integer to, SymbolTable scope) {
     if (range.by() == null) {
       return range.direction() != 0
           ? range.direction()
@@ -72,7 +72,7 @@ final class Loops {
     return range.direction() == 0 ? step : range.direction() * Math.abs(step);
   }
 
-  private boolean goesOn(Unit.@Nullable Repetition repetition, Scope scope) {
+  private boolean goesOn(Unit.@Nullable Repetition repetition, SymbolTable scope) {
     if (repetition == null) {
       return true;
     }
@@ -80,12 +80,12 @@ final class Loops {
     int signal =
         elaborator.signal(
             elaborator.evaluate(condition, scope), condition.span(), "The condition of a loop");
-    if (!Wiring.isConstant(signal)) {
+    if (!RawNetlist.isConstant(signal)) {
       throw elaborator.trail.error(
           condition.span(),
           "A loop is unrolled, so its condition must be known at compile time. FOR ... SEQ repeats"
               + " at run time.");
     }
-    return (signal == Wiring.TRUE) == repetition.goesOnIf();
+    return (signal == RawNetlist.TRUE) == repetition.goesOnIf();
   }
 }

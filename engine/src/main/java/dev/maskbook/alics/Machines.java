@@ -15,14 +15,14 @@ import java.util.List;
  * edge; any other is a Moore machine's, and its elements are the states after each edge.
  */
 final class Machines {
-  private record State(Scope.Slot slot, List<Integer> registers, Span span) {}
+  private record State(SymbolTable.Slot slot, List<Integer> registers, Span span) {}
 
   /** One machine while it is built. */
   private static final class Run {
-    final Scope scope;
+    final SymbolTable scope;
     final List<State> states = new ArrayList<>();
 
-    Run(Scope scope) {
+    Run(SymbolTable scope) {
       this.scope = scope;
     }
   }
@@ -40,11 +40,11 @@ final class Machines {
   }
 
   /** Whether the variables of a scope are the state of a machine. */
-  boolean holdsState(Scope scope) {
+  boolean holdsState(SymbolTable scope) {
     return !runs.isEmpty() && runs.element().scope == scope;
   }
 
-  Value build(Unit.Machine machine, Scope scope) {
+  Value build(Unit.Machine machine, SymbolTable scope) {
     Value source =
         elaborator.leaves.weighed(
             elaborator.evaluate(machine.sequence(), scope), machine.sequence().span());
@@ -70,22 +70,22 @@ final class Machines {
   /**
    * Gives a variable flip-flops, and returns what they hold. A constant start is their reset value.
    */
-  Value state(Name name, Scope.Slot slot, Value initial) {
+  Value state(Name name, SymbolTable.Slot slot, Value initial) {
     Span span = requireNonNull(name.span());
-    Wiring wiring = elaborator.wiring;
+    RawNetlist wiring = elaborator.wiring;
     Mode mode = Modes.of(initial instanceof Value.Sequence sequence ? sequence.element() : initial);
-    List<Name> names = Leaves.names(name, elaborator.leaves.type(mode, span));
+    List<Name> names = ValueWires.names(name, elaborator.leaves.type(mode, span));
     List<Integer> starts = elaborator.leaves.encode(initial, span);
     Value.Window window = elaborator.sequences.window();
     int first =
-        starts.stream().allMatch(Wiring::isConstant)
-            ? Wiring.FALSE
+        starts.stream().allMatch(RawNetlist::isConstant)
+            ? RawNetlist.FALSE
             : elaborator.counter.at(window == null ? 0 : window.start());
     List<Integer> registers = new ArrayList<>();
     List<Integer> present = new ArrayList<>();
     for (int i = 0; i < starts.size(); i++) {
-      boolean constant = Wiring.isConstant(starts.get(i));
-      int register = wiring.register(names.get(i), constant ? starts.get(i) : Wiring.FALSE, 0);
+      boolean constant = RawNetlist.isConstant(starts.get(i));
+      int register = wiring.register(names.get(i), constant ? starts.get(i) : RawNetlist.FALSE, 0);
       registers.add(register);
       present.add(constant ? register : wiring.mux(first, starts.get(i), register));
     }
@@ -99,13 +99,13 @@ final class Machines {
   private record Output(Value value, boolean isMoore) {}
 
   /** Only a machine with a window of its own can let a Moore output come a cycle late. */
-  private Output run(Unit.Machine machine, Value element, Scope outer, boolean ownsWindow) {
-    Run run = new Run(new Scope(bind(machine, element, outer)));
+  private Output run(Unit.Machine machine, Value element, SymbolTable outer, boolean ownsWindow) {
+    Run run = new Run(new SymbolTable(bind(machine, element, outer)));
     run.scope.declare(machine.body().phrases(), 0);
     runs.push(run);
     try {
       return elaborator.variables.guarded(
-          Wiring.TRUE,
+          RawNetlist.TRUE,
           () -> {
             elaborator.run(machine.body(), run.scope);
             Value value = output(machine, run);
@@ -113,7 +113,7 @@ final class Machines {
                 !machine.namesInput()
                     && !elaborator.sequences.readElements(elaborator.leaves.signals(value));
             Value.Window window = elaborator.sequences.window();
-            clock(run, window == null ? Wiring.TRUE : elaborator.counter.during(window));
+            clock(run, window == null ? RawNetlist.TRUE : elaborator.counter.during(window));
             if (moore && window != null && !ownsWindow) {
               run.states.forEach(state -> state.slot().value = state.slot().next);
               value = output(machine, run);
@@ -148,8 +148,8 @@ final class Machines {
     }
   }
 
-  private Scope bind(Unit.Machine machine, Value element, Scope outer) {
-    Scope scope = new Scope(outer);
+  private SymbolTable bind(Unit.Machine machine, Value element, SymbolTable outer) {
+    SymbolTable scope = new SymbolTable(outer);
     List<Name> names = machine.variables();
     if (names.size() == 1) {
       boolean renumbers =

@@ -89,7 +89,7 @@ final class Modes {
     return a instanceof Mode.Plain ? a == b : a.getClass() == b.getClass();
   }
 
-  Mode resolve(Declarer declarer, Scope scope) {
+  Mode resolve(Declarer declarer, SymbolTable scope) {
     elaborator.trail.descend(declarer.span());
     Mode mode = modeOf(declarer, scope);
     elaborator.trail.work(parts(mode, 1, 0, declarer.span()));
@@ -116,7 +116,7 @@ final class Modes {
     return parts;
   }
 
-  private Mode modeOf(Declarer declarer, Scope scope) {
+  private Mode modeOf(Declarer declarer, SymbolTable scope) {
     if (declarer instanceof Declarer.Named named) {
       return named(named, scope);
     }
@@ -157,7 +157,7 @@ final class Modes {
         resolve(plan.result(), scope));
   }
 
-  private @Nullable Bounds bounds(Unit.Trim pair, Scope scope) {
+  private @Nullable Bounds bounds(Unit.Trim pair, SymbolTable scope) {
     if (pair.left() == null && pair.right() == null) {
       return null;
     }
@@ -174,11 +174,11 @@ final class Modes {
     return bounds;
   }
 
-  private Mode named(Declarer.Named use, Scope scope) {
+  private Mode named(Declarer.Named use, SymbolTable scope) {
     String name = use.name();
-    Scope owner = scope.innermost(candidate -> candidate.declarers.containsKey(name));
+    SymbolTable owner = scope.innermost(candidate -> candidate.declarers.containsKey(name));
     if (owner == null) {
-      if (!Vocabulary.BUILT_IN.modes().contains(name)) {
+      if (!DeclaredWords.BUILT_IN.modes().contains(name)) {
         throw elaborator.trail.error(
             use.span(), "The mode " + name + " is not declared in this block or around it.");
       }

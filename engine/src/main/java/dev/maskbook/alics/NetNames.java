@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 
 /** Names the ports, nets, registers and instances of one module after the program's identifiers. */
 final class NetNames {
-  private final Wiring wiring;
+  private final RawNetlist wiring;
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
-  NetNames(Wiring wiring) {
+  NetNames(RawNetlist wiring) {
     this.wiring = wiring;
   }
 
@@ -48,16 +48,16 @@ final class NetNames {
   }
 
   /** Names nodes and puts them in the order of the labels; those without a label come last. */
-  Map<Integer, Name> ports(List<Wiring.Label> labels, String stem, List<Integer> nodes) {
+  Map<Integer, Name> ports(List<RawNetlist.Label> labels, String stem, List<Integer> nodes) {
     Set<Integer> wanted = new LinkedHashSet<>(nodes);
     Map<Integer, Name> ports = new LinkedHashMap<>();
     labels.forEach(label -> collect(label, "", wanted::contains, ports));
     for (int node : wanted) {
-      Wiring.Node made = wiring.node(node);
+      RawNetlist.Node made = wiring.node(node);
       ports.computeIfAbsent(
           node,
           key ->
-              made.kind() != Wiring.Kind.CELL && made.name() != null
+              made.kind() != RawNetlist.Kind.CELL && made.name() != null
                   ? unique(made.name())
                   : Name.of(numbered(stem)));
     }
@@ -67,19 +67,19 @@ final class NetNames {
   /**
    * Names for what a frame declares, and perhaps for what the calls within it declare and yield.
    */
-  Map<Integer, Name> signals(Wiring.Frame frame, boolean deep, IntPredicate present) {
+  Map<Integer, Name> signals(RawNetlist.Frame frame, boolean deep, IntPredicate present) {
     Map<Integer, Name> names = new LinkedHashMap<>();
     IntPredicate wanted =
         node ->
-            !Wiring.isConstant(node)
+            !RawNetlist.isConstant(node)
                 && present.test(node)
-                && wiring.node(node).kind() != Wiring.Kind.INPUT
-                && wiring.node(node).kind() != Wiring.Kind.REGISTER;
+                && wiring.node(node).kind() != RawNetlist.Kind.INPUT
+                && wiring.node(node).kind() != RawNetlist.Kind.REGISTER;
     frame.locals.forEach(label -> collect(label, "", wanted, names));
-    Deque<Wiring.Frame> calls = new ArrayDeque<>(deep ? frame.children : List.of());
+    Deque<RawNetlist.Frame> calls = new ArrayDeque<>(deep ? frame.children : List.of());
     while (!calls.isEmpty()) {
-      Wiring.Frame call = calls.remove();
-      String prefix = numbered(Modules.nameOf(call)) + "/";
+      RawNetlist.Frame call = calls.remove();
+      String prefix = numbered(LogicEmitter.nameOf(call)) + "/";
       Stream.concat(call.locals.stream(), call.results.stream())
           .forEach(label -> collect(label, prefix, wanted.and(node -> node >= call.first), names));
       calls.addAll(call.children);
@@ -88,7 +88,7 @@ final class NetNames {
   }
 
   private void collect(
-      Wiring.Label label, String prefix, IntPredicate wanted, Map<Integer, Name> names) {
+      RawNetlist.Label label, String prefix, IntPredicate wanted, Map<Integer, Name> names) {
     walk(
         label.value(),
         prefix + label.name().text(),

@@ -50,7 +50,7 @@ final class Parser {
    * Phrases between semicolons, which the thesis's listings often leave out around declarations.
    */
   Unit.Block series() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     List<Phrase> phrases = new ArrayList<>();
     while (!endsSeries()) {
       if (tokens.accept(";")) {
@@ -86,10 +86,10 @@ final class Parser {
   }
 
   Unit unit() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     Unit formula = formula();
-    Token sign = tokens.peek();
-    if (sign.kind() != Token.Kind.KEYWORD || !ASSIGNS.matcher(sign.text()).matches()) {
+    AlicsToken sign = tokens.peek();
+    if (sign.kind() != AlicsToken.Kind.KEYWORD || !ASSIGNS.matcher(sign.text()).matches()) {
       return formula;
     }
     if (!(formula instanceof Unit.Identifier variable)) {
@@ -108,14 +108,14 @@ final class Parser {
 
   /** Subscripts, slices or bounds, with their square brackets. */
   List<Unit.Trim> trims() {
-    Token open = tokens.next();
+    AlicsToken open = tokens.next();
     List<Unit.Trim> trims = within(true, () -> tokens.list(this::trim));
     tokens.close("]", open);
     return trims;
   }
 
   Unit.Trim trim() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     Unit left = bound();
     boolean range = tokens.accept(":") || left == null;
     Unit right = range ? bound() : null;
@@ -134,14 +134,14 @@ final class Parser {
   }
 
   Unit.Denotation number() {
-    Token token = tokens.next();
+    AlicsToken token = tokens.next();
     Matcher parts = NUMBER.matcher(token.text().replace("_", ""));
     int radix = parts.matches() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : 10;
     String digits = parts.group(2);
     if (radix < 2 || radix > Character.MAX_RADIX) {
       throw new InputException(token.span(), "A radix is from 2 to 36, not " + radix + ".");
     }
-    Arithmetic.BITS.check(digits.length(), token.span());
+    ConstantFolding.BITS.check(digits.length(), token.span());
     if (digits.chars().anyMatch(digit -> Character.digit(digit, radix) < 0)) {
       throw new InputException(
           token.span(),
@@ -154,14 +154,14 @@ final class Parser {
     int width =
         Integer.bitCount(radix) == 1 ? digits.length() * Integer.numberOfTrailingZeros(radix) : 0;
     BigInteger number = new BigInteger(digits, radix);
-    Arithmetic.BITS.check(Math.max(width, number.bitLength()), token.span());
+    ConstantFolding.BITS.check(Math.max(width, number.bitLength()), token.span());
     return new Unit.Denotation(token.span(), new Value.Rational(number, BigInteger.ONE, width));
   }
 
   private boolean endsSeries() {
-    Token token = tokens.peek();
-    return token.kind() == Token.Kind.END
-        || (token.kind() == Token.Kind.KEYWORD && ENDERS.contains(token.text()))
+    AlicsToken token = tokens.peek();
+    return token.kind() == AlicsToken.Kind.END
+        || (token.kind() == AlicsToken.Kind.KEYWORD && ENDERS.contains(token.text()))
         || seesLabel();
   }
 
@@ -178,16 +178,16 @@ final class Parser {
   }
 
   private Unit formula() {
-    Token first = tokens.peek();
+    AlicsToken first = tokens.peek();
     List<Unit> operands = new ArrayList<>(List.of(operand()));
     List<Name> operators = new ArrayList<>();
-    while (tokens.peek().kind() == Token.Kind.OPERATOR
+    while (tokens.peek().kind() == AlicsToken.Kind.OPERATOR
         && !(inBounds && tokens.peek().isOperator("@"))) {
       operators.add(tokens.next().name());
       operands.add(operand());
     }
-    Token after = tokens.peek();
-    if (after.kind() == Token.Kind.IDENTIFIER && !after.startsLine()) {
+    AlicsToken after = tokens.peek();
+    if (after.kind() == AlicsToken.Kind.IDENTIFIER && !after.startsLine()) {
       boolean leads =
           operators.isEmpty() && operands.get(0) instanceof Unit.Identifier && isBold(first);
       if (leads || isBold(after)) {
@@ -201,13 +201,13 @@ final class Parser {
         : new Unit.Formula(tokens.since(first), List.copyOf(operands), List.copyOf(operators));
   }
 
-  private static boolean isBold(Token word) {
+  private static boolean isBold(AlicsToken word) {
     return Character.isUpperCase(word.text().codePointAt(0));
   }
 
   private Unit operand() {
-    Token first = tokens.peek();
-    if (first.kind() == Token.Kind.OPERATOR) {
+    AlicsToken first = tokens.peek();
+    if (first.kind() == AlicsToken.Kind.OPERATOR) {
       tokens.next();
       if (endsSeries() || tokens.sees(";")) {
         return new Unit.Identifier(first.span(), first.text());
@@ -215,7 +215,7 @@ final class Parser {
       Unit operand = tokens.nested(this::operand);
       return new Unit.Operation(tokens.since(first), first.name(), List.of(operand));
     }
-    if (first.kind() == Token.Kind.IDENTIFIER && tokens.second().is("OF")) {
+    if (first.kind() == AlicsToken.Kind.IDENTIFIER && tokens.second().is("OF")) {
       tokens.next();
       tokens.next();
       Unit structure = tokens.nested(this::operand);
@@ -230,7 +230,7 @@ final class Parser {
         Name field = tokens.identifier();
         primary = new Unit.Selection(tokens.since(first), field, primary);
       } else {
-        Token open = tokens.next();
+        AlicsToken open = tokens.next();
         List<Unit> arguments =
             tokens.sees(")") ? List.of() : within(false, () -> tokens.list(this::value));
         tokens.close(")", open);
@@ -244,7 +244,7 @@ final class Parser {
   private boolean continues() {
     int at = tokens.position();
     if (tokens.sees(".")) {
-      return tokens.get(at + 1).kind() == Token.Kind.IDENTIFIER;
+      return tokens.get(at + 1).kind() == AlicsToken.Kind.IDENTIFIER;
     }
     return tokens.sees("(", "[")
         && !seesLabel()
@@ -253,11 +253,11 @@ final class Parser {
   }
 
   private Unit primary() {
-    Token first = tokens.peek();
-    if (first.kind() == Token.Kind.NUMBER) {
+    AlicsToken first = tokens.peek();
+    if (first.kind() == AlicsToken.Kind.NUMBER) {
       return number();
     }
-    if (first.kind() == Token.Kind.IDENTIFIER) {
+    if (first.kind() == AlicsToken.Kind.IDENTIFIER) {
       return new Unit.Identifier(tokens.next().span(), first.text());
     }
     if (tokens.accept("TRUE", "FALSE")) {

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * The pins of the chip: the parameters and the result of its outermost function (Kelem, 2.3.9).
  *
- * @param inputs nodes of the {@link Wiring}
+ * @param inputs nodes of the {@link RawNetlist}
  * @param drivers a signal for each of the outputs
  */
 record Ports(
@@ -31,13 +31,13 @@ record Ports(
    */
   static Value call(
       Value.Closure function, Elaborator elaborator, List<Integer> inputs, List<TypedPort> types) {
-    Scope scope = new Scope(function.scope());
+    SymbolTable scope = new SymbolTable(function.scope());
     List<Value> arguments = new ArrayList<>();
     for (Declarer.Field parameter : function.text().parameters()) {
       Span span = parameter.mode().span();
       Mode mode = elaborator.modes.resolve(parameter.mode(), scope);
       ValueType type = elaborator.leaves.type(mode, span);
-      List<Name> names = Leaves.names(parameter.name(), type);
+      List<Name> names = ValueWires.names(parameter.name(), type);
       List<Integer> signals = names.stream().map(elaborator.wiring::input).toList();
       inputs.addAll(signals);
       arguments.add(elaborator.leaves.decode(mode, signals, span));
@@ -71,12 +71,12 @@ record Ports(
       throw elaborator.trail.error(
           span, "The elements of the result differ in length, so they cannot be ports.");
     }
-    List<Name> names = Leaves.names(new Name("out", span), type);
+    List<Name> names = ValueWires.names(new Name("out", span), type);
     List<TypedPort> types = new ArrayList<>(inputTypes);
     int ready = elaborator.wiring.ready(drivers);
     boolean clocked =
         elaborator.wiring.cone(drivers, true).stream()
-            .anyMatch(node -> elaborator.wiring.node(node).kind() == Wiring.Kind.REGISTER);
+            .anyMatch(node -> elaborator.wiring.node(node).kind() == RawNetlist.Kind.REGISTER);
     boolean declaresStreams =
         types.stream().anyMatch(port -> port.type() instanceof ValueType.Sequence);
     if (result instanceof Value.Sequence sequence) {

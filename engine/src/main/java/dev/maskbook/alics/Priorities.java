@@ -15,7 +15,7 @@ final class Priorities {
 
   private Priorities() {}
 
-  static Unit group(Unit.Formula formula, Scope scope) {
+  static Unit group(Unit.Formula formula, SymbolTable scope) {
     Deque<Unit> operands = new ArrayDeque<>(List.of(formula.operands().get(0)));
     Deque<Name> operators = new ArrayDeque<>();
     for (int i = 0; i < formula.operators().size(); i++) {
@@ -32,7 +32,7 @@ final class Priorities {
     return operands.pop();
   }
 
-  private static boolean bindsFirst(Name left, Name right, Scope scope) {
+  private static boolean bindsFirst(Name left, Name right, SymbolTable scope) {
     int order = Integer.compare(priority(left, scope), priority(right, scope));
     if (order != 0) {
       return order > 0;
@@ -53,14 +53,14 @@ final class Priorities {
         || grouping(right, scope) == Declaration.Grouping.LEFTASSOC;
   }
 
-  private static int priority(Name operator, Scope scope) {
+  private static int priority(Name operator, SymbolTable scope) {
     // These two bind more loosely than any priority that can be written.
     int undeclared =
         operator.text().equals("ORIF") ? -2 : operator.text().equals("ANDIF") ? -1 : USUAL;
     return scope.lookUp(block -> block.priorities, operator.text(), undeclared);
   }
 
-  private static Declaration.Grouping grouping(Name operator, Scope scope) {
+  private static Declaration.Grouping grouping(Name operator, SymbolTable scope) {
     return scope.lookUp(block -> block.groupings, operator.text(), Declaration.Grouping.LEFTASSOC);
   }
 

@@ -60,7 +60,7 @@ final class RowOperators {
     };
   }
 
-  Value subscript(Value row, Unit.Subscript subscript, Scope scope) {
+  Value subscript(Value row, Unit.Subscript subscript, SymbolTable scope) {
     List<Value> operands = new ArrayList<>(List.of(row));
     subscript
         .trims()
@@ -77,7 +77,7 @@ final class RowOperators {
   }
 
   /** Applies the last trims of a subscript, as many as there are indices. */
-  private Value trim(Value from, Unit.Subscript subscript, List<Value> indices, Scope scope) {
+  private Value trim(Value from, Unit.Subscript subscript, List<Value> indices, SymbolTable scope) {
     if (indices.isEmpty()) {
       return from;
     }
@@ -154,9 +154,9 @@ final class RowOperators {
       elaborator.trail.work(bits.size());
       int guard =
           subscript.signum() < 0 || subscript.bitLength() > bits.size()
-              ? Wiring.FALSE
+              ? RawNetlist.FALSE
               : elaborator.wiring.spells(bits, subscript);
-      if (guard != Wiring.FALSE) {
+      if (guard != RawNetlist.FALSE) {
         arms.add(new Value.Arm(guard, rest.apply(row.elements().get(i))));
       }
     }

@@ -46,7 +46,7 @@ final class Sequences {
     elaborator.trail.work(cone.cardinality());
     return beat != null
         && beat.elements.stream()
-            .anyMatch(signal -> !Wiring.isConstant(signal) && cone.get(signal));
+            .anyMatch(signal -> !RawNetlist.isConstant(signal) && cone.get(signal));
   }
 
   /** Makes the work under way wait until these signals are ready. */
@@ -106,7 +106,7 @@ final class Sequences {
     beat.earliest = Math.max(beat.earliest, sequence.window().start());
     Value element = sequence.element();
     for (int cycle = sequence.window().start(); cycle < beat.window.start(); cycle++) {
-      element = stage(element, "delay", Wiring.TRUE, 0);
+      element = stage(element, "delay", RawNetlist.TRUE, 0);
     }
     beat.elements.addAll(elaborator.leaves.signals(element));
     return element;
@@ -155,7 +155,7 @@ final class Sequences {
 
   /** The latest elements of a stream without end. */
   List<Value> keep(Value.Gathering gathering, int length) {
-    return shiftRegister(gathering, length, Wiring.TRUE, 0);
+    return shiftRegister(gathering, length, RawNetlist.TRUE, 0);
   }
 
   /**
@@ -200,11 +200,11 @@ final class Sequences {
   }
 
   private Value stage(Value value, String name, int enable, int ready) {
-    Wiring wiring = elaborator.wiring;
+    RawNetlist wiring = elaborator.wiring;
     return elaborator.leaves.map(
         value,
         signal -> {
-          int register = wiring.register(Name.of(name), Wiring.FALSE, ready);
+          int register = wiring.register(Name.of(name), RawNetlist.FALSE, ready);
           wiring.next(register, wiring.mux(enable, signal, register));
           return register;
         });

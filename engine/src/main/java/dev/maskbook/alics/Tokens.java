@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A position in a program's tokens, which can look past brackets and declarers. */
-final class Tokens extends TokenCursor<Token> {
-  private final List<Token> tokens;
-  private final Vocabulary vocabulary;
+final class Tokens extends TokenCursor<AlicsToken> {
+  private final List<AlicsToken> tokens;
+  private final DeclaredWords vocabulary;
   private final Nesting nesting = new Nesting();
   private final int[] closers;
   private final int[] declarerEnds;
 
-  Tokens(List<Token> tokens, Vocabulary vocabulary) {
+  Tokens(List<AlicsToken> tokens, DeclaredWords vocabulary) {
     super(tokens.iterator()::next);
     this.tokens = tokens;
     this.vocabulary = vocabulary;
@@ -31,7 +31,7 @@ final class Tokens extends TokenCursor<Token> {
     Arrays.fill(closers, tokens.size() - 1);
     Deque<Integer> open = new ArrayDeque<>();
     for (int i = 0; i < tokens.size(); i++) {
-      Token token = tokens.get(i);
+      AlicsToken token = tokens.get(i);
       if (token.is("(") || token.is("[")) {
         open.push(i);
       } else if ((token.is(")") || token.is("]")) && !open.isEmpty()) {
@@ -46,12 +46,12 @@ final class Tokens extends TokenCursor<Token> {
   }
 
   /** The token at a position; the end for any beyond it. */
-  Token get(int position) {
+  AlicsToken get(int position) {
     return tokens.get(Math.max(0, Math.min(position, tokens.size() - 1)));
   }
 
   /** The token after the next. */
-  Token second() {
+  AlicsToken second() {
     return get(position() + 1);
   }
 
@@ -60,7 +60,7 @@ final class Tokens extends TokenCursor<Token> {
   }
 
   Name identifier() {
-    return expect(peek().kind() == Token.Kind.IDENTIFIER, "an identifier").name();
+    return expect(peek().kind() == AlicsToken.Kind.IDENTIFIER, "an identifier").name();
   }
 
   /** The position after the bracket that closes the one at a position. */
@@ -74,8 +74,8 @@ final class Tokens extends TokenCursor<Token> {
   }
 
   private int findDeclarerEnd(int position) {
-    Token token = get(position);
-    Token next = get(position + 1);
+    AlicsToken token = get(position);
+    AlicsToken next = get(position + 1);
     if (token.is("[")) {
       return pastDeclarer(pastBracket(position));
     }
@@ -88,11 +88,11 @@ final class Tokens extends TokenCursor<Token> {
     if ((token.is("STRUCT") || token.is("UNION")) && next.is("(")) {
       return pastBracket(position + 1);
     }
-    if (token.kind() != Token.Kind.MODE) {
+    if (token.kind() != AlicsToken.Kind.MODE) {
       return -1;
     }
     boolean boundsFollow =
-        next.is("[") && get(pastBracket(position + 1)).kind() == Token.Kind.IDENTIFIER;
+        next.is("[") && get(pastBracket(position + 1)).kind() == AlicsToken.Kind.IDENTIFIER;
     return boundsFollow ? pastBracket(position + 1) : position + 1;
   }
 
@@ -109,12 +109,12 @@ final class Tokens extends TokenCursor<Token> {
   }
 
   @Override
-  protected String hint(Token found) {
+  protected String hint(AlicsToken found) {
     return Spellings.capitals(found.text());
   }
 
   /** The error for a word that stands where only a mode, an operator or a keyword can. */
-  InputException undeclared(Token word, String what) {
+  InputException undeclared(AlicsToken word, String what) {
     Set<String> known = new TreeSet<>(vocabulary.modes());
     if (what.contains("operator")) {
       Stream.of(vocabulary.operators(), Spellings.KEYWORDS, Spellings.OPERATORS)

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 sealed interface Value {
   Skip SKIP = new Skip(null);
 
-  /** A signal of the {@link Wiring}, which may be a constant. */
+  /** A signal of the {@link RawNetlist}, which may be a constant. */
   record Bit(int signal) implements Value {
     static Bit of(boolean truth) {
-      return new Bit(truth ? Wiring.TRUE : Wiring.FALSE);
+      return new Bit(truth ? RawNetlist.TRUE : RawNetlist.FALSE);
     }
   }
 
@@ -106,7 +106,7 @@ sealed interface Value {
   record Gathering(Value element, boolean firstIsLeft) implements Value {}
 
   /** A routine and the names that it sees; {@code cell} counts the cells of a notebook. */
-  record Closure(String name, Unit.Routine text, Scope scope, int cell) {}
+  record Closure(String name, Unit.Routine text, SymbolTable scope, int cell) {}
 
   /** The routines of one name, the innermost and latest first. */
   record Routines(String name, List<Closure> closures) implements Value {}

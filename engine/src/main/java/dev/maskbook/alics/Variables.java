@@ -12,7 +12,7 @@ final class Variables {
   private final Elaborator elaborator;
 
   /** The signal that is high when the branch being elaborated is the chosen one. */
-  private int guard = Wiring.TRUE;
+  private int guard = RawNetlist.TRUE;
 
   Variables(Elaborator elaborator) {
     this.elaborator = elaborator;
@@ -34,8 +34,8 @@ final class Variables {
   }
 
   /** The value of an identifier of a scope, whose declaration is elaborated on first use. */
-  Value read(Name name, Scope owner) {
-    Scope.Slot slot = requireNonNull(owner.slots.get(name.text()));
+  Value read(Name name, SymbolTable owner) {
+    SymbolTable.Slot slot = requireNonNull(owner.slots.get(name.text()));
     if (slot.value != null) {
       return slot.value;
     }
@@ -52,15 +52,15 @@ final class Variables {
     }
   }
 
-  Value assign(Unit.Assignment assignment, Scope scope) {
+  Value assign(Unit.Assignment assignment, SymbolTable scope) {
     Name name = assignment.variable();
     Span place = requireNonNull(name.span());
-    Scope owner = scope.innermost(candidate -> candidate.slots.containsKey(name.text()));
+    SymbolTable owner = scope.innermost(candidate -> candidate.slots.containsKey(name.text()));
     if (owner == null) {
       throw elaborator.undeclared(name.text(), place, scope);
     }
     Value old = read(name, owner);
-    Scope.Slot slot = requireNonNull(owner.slots.get(name.text()));
+    SymbolTable.Slot slot = requireNonNull(owner.slots.get(name.text()));
     if (!slot.isVariable) {
       throw elaborator.trail.error(
           place,
@@ -98,7 +98,7 @@ final class Variables {
     return new Value.Skip(assignment.span());
   }
 
-  private Value define(Scope.Slot slot, Declaration.OfValue declaration, Scope owner) {
+  private Value define(SymbolTable.Slot slot, Declaration.OfValue declaration, SymbolTable owner) {
     Name name = declaration.name();
     Value value = elaborator.evaluate(declaration.value(), owner);
     if (declaration.mode() == null) {
@@ -116,7 +116,7 @@ final class Variables {
       value = elaborator.machines.state(name, slot, value);
     }
     slot.value = value;
-    elaborator.wiring.frame().locals.add(new Wiring.Label(name, value));
+    elaborator.wiring.frame().locals.add(new RawNetlist.Label(name, value));
     return value;
   }
 }

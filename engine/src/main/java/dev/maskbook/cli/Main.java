@@ -156,7 +156,8 @@ public final class Main {
       at += arg.length() + 1;
     }
     List<CommandLine> parsed =
-        Arguments.parse(Arguments.parser(new Main()), words, line.span(0, line.text().length()))
+        ArgumentParser.parse(
+                ArgumentParser.parser(new Main()), words, line.span(0, line.text().length()))
             .asCommandLineList();
     CommandLine command = parsed.get(parsed.size() - 1);
     if (parsed.get(0).isVersionHelpRequested()) {

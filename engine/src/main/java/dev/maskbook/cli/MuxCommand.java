@@ -7,7 +7,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.formats.svg.MuxPicture;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.mux.Pareto;
+import dev.maskbook.mux.exact.Pareto;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;

@@ -3,14 +3,14 @@ package dev.maskbook.cli;
 import static dev.maskbook.run.Figures.ordered;
 
 import dev.maskbook.flow.Version;
-import dev.maskbook.mux.Component;
-import dev.maskbook.mux.Figures;
+import dev.maskbook.mux.Decimals;
 import dev.maskbook.mux.Method;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.mux.Network;
-import dev.maskbook.mux.Pareto;
 import dev.maskbook.mux.Problem;
-import dev.maskbook.mux.Wire;
+import dev.maskbook.mux.exact.Pareto;
+import dev.maskbook.mux.network.Component;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.network.Wire;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ final class MuxReport {
 
   static Map<String, Object> json(Multiplexer multiplexer, Pareto pareto) {
     Problem problem = multiplexer.problem();
-    Network network = multiplexer.network();
+    MuxNetwork network = multiplexer.network();
     Map<String, Object> json = ordered("name", problem.name());
     json.putAll(figures(network));
     json.putAll(
@@ -67,7 +67,7 @@ final class MuxReport {
                                 "driver",
                                 network.nameOf(network.drivers().get(output)),
                                 "delay",
-                                Figures.tidy(network.readyNs(network.drivers().get(output)))))
+                                Decimals.tidy(network.readyNs(network.drivers().get(output)))))
                     .toList(),
             "pareto", pareto.designs().stream().map(MuxReport::figures).toList(),
             "pareto_complete", pareto.complete(),
@@ -101,7 +101,7 @@ final class MuxReport {
     return json;
   }
 
-  private static Map<String, Object> figures(Network network) {
+  private static Map<String, Object> figures(MuxNetwork network) {
     return ordered(
         "cost",
         network.totals().cost(),
@@ -113,7 +113,7 @@ final class MuxReport {
         network.delayNs());
   }
 
-  private static List<Map<String, Object>> components(Network network) {
+  private static List<Map<String, Object>> components(MuxNetwork network) {
     List<List<String>> users = network.users();
     return IntStream.range(0, users.size())
         .mapToObj(
@@ -140,7 +140,7 @@ final class MuxReport {
 
   static String text(Multiplexer multiplexer, Pareto pareto) {
     Problem problem = multiplexer.problem();
-    Network network = multiplexer.network();
+    MuxNetwork network = multiplexer.network();
     List<String> parts = new ArrayList<>(List.of(multiplexer + "."));
     parts.add(
         table(
@@ -215,7 +215,7 @@ final class MuxReport {
 
   private static String cell(@Nullable Object value) {
     return value instanceof Double real
-        ? Figures.text(real)
+        ? Decimals.text(real)
         : value instanceof List<?> list
             ? list.stream().map(String::valueOf).collect(Collectors.joining(" "))
             : String.valueOf(value);

@@ -11,9 +11,9 @@ import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.library.Library;
 import dev.maskbook.mux.Catalog;
-import dev.maskbook.mux.Figures;
+import dev.maskbook.mux.Decimals;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.mux.Part;
+import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
@@ -106,7 +106,7 @@ public final class Multiplexers {
    * with its transistors sized for speed, and measured with the extracted wires.
    */
   public static String characterise(Settings settings, Monitor monitor) {
-    List<Part> parts = new ArrayList<>();
+    List<MuxPart> parts = new ArrayList<>();
     for (int inputs : CELL_SIZES) {
       Problem table =
           table(
@@ -114,7 +114,7 @@ public final class Multiplexers {
               IntStream.range(0, inputs)
                   .mapToObj(row -> "d" + row)
                   .collect(Collectors.joining("\n", "y\n", "\n")));
-      Catalog ideal = new Catalog("ideal", List.of(new Part("ideal", inputs, 1, 1, 0, 0, "")));
+      Catalog ideal = new Catalog("ideal", List.of(new MuxPart("ideal", inputs, 1, 1, 0, 0, "")));
       Design cell =
           design(
                   Multiplexer.of(
@@ -136,13 +136,13 @@ public final class Multiplexers {
                 + settings.tech()
                 + ", from checked masks with their extracted wires.",
             "cost: area in thousands of square lambda. power: mW at "
-                + Figures.text(CLOCK_MHZ)
+                + Decimals.text(CLOCK_MHZ)
                 + " MHz. delay: ns, from any input or select."));
   }
 
-  private static Part measure(Design cell, String name, int inputs) {
+  private static MuxPart measure(Design cell, String name, int inputs) {
     Timing timing = cell.timing();
-    return new Part(
+    return new MuxPart(
         name,
         inputs,
         1,

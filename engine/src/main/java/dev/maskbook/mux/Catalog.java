@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The parts that a design may use. */
-public record Catalog(String name, List<Part> parts) {
+public record Catalog(String name, List<MuxPart> parts) {
   public Catalog {
     parts = List.copyOf(parts);
     if (parts.isEmpty()) {
@@ -17,10 +17,10 @@ public record Catalog(String name, List<Part> parts) {
   }
 
   /** The parts that no other can always stand in for, where only these figures count. */
-  List<Part> undominated(Set<Measure> counted) {
-    List<Part> kept = new ArrayList<>();
-    for (Part part : parts) {
-      Predicate<Part> worse = other -> replaces(part, other, counted);
+  public List<MuxPart> undominated(Set<Measure> counted) {
+    List<MuxPart> kept = new ArrayList<>();
+    for (MuxPart part : parts) {
+      Predicate<MuxPart> worse = other -> replaces(part, other, counted);
       boolean beaten =
           kept.stream()
               .anyMatch(
@@ -36,7 +36,7 @@ public record Catalog(String name, List<Part> parts) {
     return kept;
   }
 
-  private static boolean replaces(Part part, Part other, Set<Measure> counted) {
+  private static boolean replaces(MuxPart part, MuxPart other, Set<Measure> counted) {
     return part.inputs() >= other.inputs()
         && part.delayNs() <= other.delayNs()
         && (counted.isEmpty() || part.perPackage() >= other.perPackage())

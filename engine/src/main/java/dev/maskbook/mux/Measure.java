@@ -17,7 +17,7 @@ public enum Measure {
     return Keys.of(this);
   }
 
-  double of(Totals totals) {
+  public double of(Totals totals) {
     return switch (this) {
       case COST -> totals.cost();
       case POWER -> totals.power();

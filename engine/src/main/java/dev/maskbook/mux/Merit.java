@@ -25,7 +25,7 @@ public final class Merit {
   }
 
   /** The factor that the thesis uses before packages are assigned. */
-  Merit withoutPackages() {
+  public Merit withoutPackages() {
     EnumMap<Measure, Target> fewer = new EnumMap<>(targets);
     fewer.remove(Measure.PACKAGES);
     return new Merit(fewer);
@@ -39,7 +39,7 @@ public final class Merit {
     return targets.isEmpty() ? Set.of(Measure.COST) : targets.keySet();
   }
 
-  double of(Totals totals) {
+  public double of(Totals totals) {
     if (targets.isEmpty()) {
       return -totals.cost();
     }
@@ -49,6 +49,6 @@ public final class Merit {
       sum += target.getValue().score(target.getKey().of(totals));
       weights += target.getValue().under();
     }
-    return sum / (weights >= Figures.TOLERANCE ? weights : Target.WEIGHT);
+    return sum / (weights >= Decimals.TOLERANCE ? weights : Target.WEIGHT);
   }
 }

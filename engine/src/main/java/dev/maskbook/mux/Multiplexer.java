@@ -1,6 +1,15 @@
 package dev.maskbook.mux;
 
 import dev.maskbook.logic.Logic;
+import dev.maskbook.mux.exact.BranchAndBound;
+import dev.maskbook.mux.exact.Deadlines;
+import dev.maskbook.mux.exact.Pareto;
+import dev.maskbook.mux.network.MuxLogic;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.search.Archive;
+import dev.maskbook.mux.search.Demand;
+import dev.maskbook.mux.search.SelectCodeAnnealer;
+import dev.maskbook.mux.search.StepBudget;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
@@ -55,8 +64,8 @@ public final class Multiplexer {
   private final Catalog catalog;
   private final Options options;
   private final Thesis thesis;
-  private final Network network;
-  private final List<Network> seen;
+  private final MuxNetwork network;
+  private final List<MuxNetwork> seen;
   private final List<Step> trace;
   private final double bound;
   private final Scope scope;
@@ -68,7 +77,7 @@ public final class Multiplexer {
     this.problem = problem;
     this.catalog = catalog;
     this.options = options;
-    Effort effort = new Effort(options.budget(), monitor);
+    StepBudget effort = new StepBudget(options.budget(), monitor);
     Archive archive = new Archive(problem, effort);
     long share = options.budget() / SHARE;
     // Both methods give the thesis's the same steps, so the search is never the worse.
@@ -83,7 +92,7 @@ public final class Multiplexer {
           archive.isEmpty() ? meetDeadlines(archive, effort) : archive.best().codes();
       long annealing =
           Math.min(share, ANNEALING_STEPS_PER_CELL_AND_ROW * demand.filled() * problem.rows());
-      new Annealer(demand, codes, options.seed())
+      new SelectCodeAnnealer(demand, codes, options.seed())
           .run(problem.merit()::of, archive, effort.share(annealing));
       double ofTrees = BranchAndBound.bound(demand, Scope.TREES, archive, effort);
       if (demand.filled() <= SMALL_CELLS
@@ -112,14 +121,14 @@ public final class Multiplexer {
     return new Multiplexer(problem, catalog, options, monitor);
   }
 
-  private List<Integer> meetDeadlines(Archive archive, Effort effort) {
+  private List<Integer> meetDeadlines(Archive archive, StepBudget effort) {
     archive.offer(
         new Deadlines(catalog, thesis.fastest().codes(), options.seed())
             .meet(problem, effort.share(effort.left() / 2)));
     return archive.best().codes();
   }
 
-  private void requireOnTime(Archive archive, Effort effort) {
+  private void requireOnTime(Archive archive, StepBudget effort) {
     if (archive.isEmpty()) {
       meetDeadlines(archive, effort);
       int output =
@@ -151,7 +160,7 @@ public final class Multiplexer {
     return options;
   }
 
-  public Network network() {
+  public MuxNetwork network() {
     return network;
   }
 
@@ -181,12 +190,12 @@ public final class Multiplexer {
   }
 
   public double merit() {
-    return Figures.tidy(problem.merit().of(network.totals()));
+    return Decimals.tidy(problem.merit().of(network.totals()));
   }
 
   /** Whether it is proved that no design of {@link #scope} has more merit. */
   public boolean optimal() {
-    return bound <= problem.merit().of(network.totals()) + Figures.TOLERANCE;
+    return bound <= problem.merit().of(network.totals()) + Decimals.TOLERANCE;
   }
 
   public Scope scope() {
@@ -195,7 +204,7 @@ public final class Multiplexer {
 
   /** A merit that no design of {@link #scope} exceeds. */
   public double meritBound() {
-    return optimal() ? merit() : Figures.tidy(bound);
+    return optimal() ? merit() : Decimals.tidy(bound);
   }
 
   /**
@@ -204,7 +213,7 @@ public final class Multiplexer {
   public double gap() {
     return optimal()
         ? 0
-        : Figures.tidy((bound - merit()) / (problem.merit().targets().isEmpty() ? cost() : 1));
+        : Decimals.tidy((bound - merit()) / (problem.merit().targets().isEmpty() ? cost() : 1));
   }
 
   /** The steps that the search took. */
@@ -232,7 +241,7 @@ public final class Multiplexer {
    */
   public synchronized Pareto pareto(Monitor monitor) {
     if (pareto == null) {
-      Effort effort = new Effort(Math.max(1, options.budget() / SHARE / 2), monitor);
+      StepBudget effort = new StepBudget(Math.max(1, options.budget() / SHARE / 2), monitor);
       Archive archive = new Archive(problem, effort);
       seen.forEach(archive::offer);
       Pareto found =
@@ -269,10 +278,10 @@ public final class Multiplexer {
         Locale.ROOT,
         "%s: cost %s, power %s, %s, delay %s ns%s; %s",
         problem.name(),
-        Figures.text(cost()),
-        Figures.text(power()),
+        Decimals.text(cost()),
+        Decimals.text(power()),
         Plural.of(packages(), "package"),
-        Figures.text(delayNs()),
+        Decimals.text(delayNs()),
         problem.merit().targets().isEmpty()
             ? ""
             : String.format(Locale.ROOT, ", merit %.4f", merit()),

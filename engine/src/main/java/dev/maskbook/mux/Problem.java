@@ -83,7 +83,7 @@ public final class Problem {
     return cell.equals("0") || cell.equals("1");
   }
 
-  static int bitsFor(int count) {
+  public static int bitsFor(int count) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(count, 1) - 1);
   }
 
@@ -109,7 +109,7 @@ public final class Problem {
         output -> Double.isFinite(deadlinesNs[output]) ? deadlinesNs[output] : due);
   }
 
-  Problem withDeadlines(IntToDoubleFunction ns) {
+  public Problem withDeadlines(IntToDoubleFunction ns) {
     return new Problem(
         name,
         inputs,
@@ -146,7 +146,7 @@ public final class Problem {
   }
 
   /** One output, as if the others were not there. */
-  Problem only(int output) {
+  public Problem only(int output) {
     return new Problem(
         name,
         inputs,
@@ -213,7 +213,7 @@ public final class Problem {
   }
 
   /** An output's filled cells, from the top. */
-  IntStream filled(int output) {
+  public IntStream filled(int output) {
     return Arrays.stream(columns[output]).filter(input -> input != DONT_CARE);
   }
 
@@ -221,6 +221,6 @@ public final class Problem {
     if (!(ns >= 0)) {
       throw new InputException("The " + what + " must be a time of 0 ns or more, not " + ns + ".");
     }
-    return Figures.checked(what, ns);
+    return Decimals.checked(what, ns);
   }
 }

@@ -8,10 +8,10 @@ public record Target(double value, double under, double over) {
   public static final double WEIGHT = 100;
 
   public Target {
-    if (!(value >= Figures.TOLERANCE && under >= 0 && over >= 0)) {
+    if (!(value >= Decimals.TOLERANCE && under >= 0 && over >= 0)) {
       throw new InputException("A target must be above 0, and its weights cannot be negative.");
     }
-    Figures.checked("target or its weight", Math.max(value, Math.max(under, over)));
+    Decimals.checked("target or its weight", Math.max(value, Math.max(under, over)));
   }
 
   double score(double reached) {

@@ -1,5 +1,12 @@
 package dev.maskbook.mux;
 
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.search.Archive;
+import dev.maskbook.mux.search.StepBudget;
+import dev.maskbook.mux.thesis.CommonGroups;
+import dev.maskbook.mux.thesis.Covering;
+import dev.maskbook.mux.thesis.PartChoice;
+import dev.maskbook.mux.thesis.Staircase;
 import java.util.List;
 
 /**
@@ -9,8 +16,8 @@ import java.util.List;
  * @param blocks the number of independently analysable blocks
  */
 public record Thesis(
-    Network fastest, List<Candidate> candidates, int dummyInputs, int dummyRows, int blocks) {
-  static Thesis run(Problem problem, Catalog catalog, Archive archive, Effort effort) {
+    MuxNetwork fastest, List<Candidate> candidates, int dummyInputs, int dummyRows, int blocks) {
+  static Thesis run(Problem problem, Catalog catalog, Archive archive, StepBudget effort) {
     Staircase staircase = new Staircase(problem);
     CommonGroups.Result common =
         CommonGroups.of(

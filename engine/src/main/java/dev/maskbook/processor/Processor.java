@@ -4,6 +4,26 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.processor.bind.BusBinder;
+import dev.maskbook.processor.bind.DataPath;
+import dev.maskbook.processor.control.Controller;
+import dev.maskbook.processor.control.Status;
+import dev.maskbook.processor.hardware.Hardware;
+import dev.maskbook.processor.lowering.Lowering;
+import dev.maskbook.processor.run.ChipRun;
+import dev.maskbook.processor.run.Interpreter;
+import dev.maskbook.processor.run.RunRecorder;
+import dev.maskbook.processor.run.TransferRun;
+import dev.maskbook.processor.schedule.Dependence;
+import dev.maskbook.processor.schedule.Scheduler;
+import dev.maskbook.processor.schedule.TransferSchedule;
+import dev.maskbook.processor.schedule.UnitChoice;
+import dev.maskbook.processor.schedule.UnitType;
+import dev.maskbook.processor.spec.Assembler;
+import dev.maskbook.processor.spec.InstructionFormat;
+import dev.maskbook.processor.spec.InstructionSet;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterProlog;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.simulation.CircuitSimulator;
@@ -34,7 +54,7 @@ public final class Processor {
   private final List<UnitType> library;
   private final Resources resources;
   private final Transfers transfers;
-  private final Schedule schedule;
+  private final TransferSchedule schedule;
   private final States states;
   private final DataPath dataPath;
   private final Hardware hardware;
@@ -66,10 +86,11 @@ public final class Processor {
     hardware = Hardware.of(name, transfers, schedule, states, dataPath, status, monitor);
   }
 
-  private record Plan(Schedule schedule, States states, DataPath path) {}
+  private record Plan(TransferSchedule schedule, States states, DataPath path) {}
 
   private Plan plan(UnitChoice choice, boolean oneResult, Monitor monitor) {
-    Schedule planned = Scheduler.of(transfers, choice, resources.buses(), oneResult, monitor);
+    TransferSchedule planned =
+        Scheduler.of(transfers, choice, resources.buses(), oneResult, monitor);
     States machine = States.of(transfers, planned);
     STATES.check(machine.states().size(), spec.mainSpan());
     return new Plan(planned, machine, BusBinder.of(transfers, machine, resources.buses(), monitor));
@@ -103,7 +124,7 @@ public final class Processor {
     return name;
   }
 
-  public Encoding encoding() {
+  public InstructionFormat encoding() {
     return transfers.encoding();
   }
 
@@ -125,7 +146,7 @@ public final class Processor {
   }
 
   /** The schedule that the dependences alone allow, with all the units and buses that it takes. */
-  public Schedule asSoonAsPossible() {
+  public TransferSchedule asSoonAsPossible() {
     Map<String, Integer> unlimited = new HashMap<>(resources.units());
     unlimited.replaceAll((kind, most) -> most == 0 ? 0 : Resources.ANY);
     Resources all = new Resources(Resources.ANY, unlimited, true, resources.library());
@@ -133,7 +154,7 @@ public final class Processor {
   }
 
   /** The schedule that is built, within the limits on units and buses. */
-  public Schedule schedule() {
+  public TransferSchedule schedule() {
     return schedule;
   }
 
@@ -163,12 +184,12 @@ public final class Processor {
   }
 
   public Run runSpec(Program program, long limit, Monitor monitor) {
-    return new Bench(encoding(), program, limit, monitor)
+    return new RunRecorder(encoding(), program, limit, monitor)
         .run(Run.Level.SPEC, bench -> Interpreter.run(spec, bench));
   }
 
   public Run runTransfers(Program program, long limit, Monitor monitor) {
-    return new Bench(encoding(), program, limit, monitor)
+    return new RunRecorder(encoding(), program, limit, monitor)
         .run(Run.Level.TRANSFERS, bench -> TransferRun.run(transfers, states, bench));
   }
 
@@ -186,7 +207,9 @@ public final class Processor {
   /** Runs a program on gates that were mapped from {@link #logic}. */
   public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
     return run(
-        Run.Level.GATES, LogicSimulator.of(gates), new Bench(encoding(), program, limit, monitor));
+        Run.Level.GATES,
+        LogicSimulator.of(gates),
+        new RunRecorder(encoding(), program, limit, monitor));
   }
 
   /** Runs a program on the transistors that were extracted from the masks of a circuit. */
@@ -200,10 +223,10 @@ public final class Processor {
     return run(
         Run.Level.MASKS,
         CircuitSimulator.ofMasks(check, circuit, technology, false, monitor),
-        new Bench(encoding(), program, limit, monitor));
+        new RunRecorder(encoding(), program, limit, monitor));
   }
 
-  private Run run(Run.Level level, Simulator chip, Bench bench) {
+  private Run run(Run.Level level, Simulator chip, RunRecorder bench) {
     return bench.run(
         level,
         same -> ChipRun.run(chip, level == Run.Level.GATES, transfers, states, controller(), same));
@@ -217,7 +240,9 @@ public final class Processor {
     figures.put("data_registers", transfers.registers().size());
     figures.put(
         "units",
-        schedule.units().stream().map(Schedule.Unit::name).collect(Collectors.joining(" ")));
+        schedule.units().stream()
+            .map(TransferSchedule.Unit::name)
+            .collect(Collectors.joining(" ")));
     figures.put("buses", dataPath.buses());
     figures.put("states", states.states().size());
     figures.put("controller_terms", controller().cover().terms());

@@ -1,6 +1,8 @@
 package dev.maskbook.processor;
 
-import dev.maskbook.processor.Schedule.Step;
+import dev.maskbook.processor.schedule.TransferSchedule;
+import dev.maskbook.processor.schedule.TransferSchedule.Step;
+import dev.maskbook.processor.transfer.Condition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -74,20 +76,20 @@ public record States(List<State> states) {
     return Collections.unmodifiableMap(more);
   }
 
-  static States of(Transfers machine, Schedule schedule) {
+  static States of(Transfers machine, TransferSchedule schedule) {
     return new Builder(machine, schedule).build();
   }
 
   /** Makes states only for the blocks that some branch cannot see through. */
   private static final class Builder {
     private final Transfers machine;
-    private final Schedule schedule;
+    private final TransferSchedule schedule;
     private final Map<Integer, Integer> firstStates = new HashMap<>();
     private final Deque<Integer> pending = new ArrayDeque<>();
     private int count;
     private int branches;
 
-    Builder(Transfers machine, Schedule schedule) {
+    Builder(Transfers machine, TransferSchedule schedule) {
       this.machine = machine;
       this.schedule = schedule;
     }

@@ -1,5 +1,13 @@
 package dev.maskbook.processor;
 
+import dev.maskbook.processor.spec.InstructionFormat;
+import dev.maskbook.processor.transfer.BitField;
+import dev.maskbook.processor.transfer.Condition;
+import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.processor.transfer.Operation;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.Transfer;
+import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The machine as basic blocks of register transfers. Within a block they take effect one after
  * another. The machine starts in block 0 with every register at its reset value.
  */
-public record Transfers(Encoding encoding, List<Register> registers, List<Block> blocks) {
+public record Transfers(InstructionFormat encoding, List<Register> registers, List<Block> blocks) {
   /** In place of a block. */
-  static final int HALT = -1;
+  public static final int HALT = -1;
 
   /**
    * A register, with the Prolog variables whose values it holds at one time or another.
@@ -39,7 +47,7 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
     blocks = List.copyOf(blocks);
   }
 
-  Word word() {
+  public Word word() {
     return encoding.word();
   }
 
@@ -48,11 +56,11 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
     return Long.bitCount(word().unsigned(register.possibleOnes()));
   }
 
-  long possibleOnes(Operand operand) {
+  public long possibleOnes(Operand operand) {
     return operand.value(register -> registers.get(register).possibleOnes(), word());
   }
 
-  Stream<Transfer> all() {
+  public Stream<Transfer> all() {
     return blocks.stream().flatMap(block -> block.transfers().stream());
   }
 
@@ -96,7 +104,7 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
   /** A condition, or its opposite. */
   public String text(Condition condition, boolean holds) {
     Operand operand = condition.operand();
-    if (operand.wiring().equals(Wiring.mask(~word().greatest(), word()))
+    if (operand.wiring().equals(BitField.mask(~word().greatest(), word()))
         && condition.value() == ~word().greatest()) {
       return name(operand.register()) + (holds ? " < 0" : " ≥ 0");
     }
@@ -123,7 +131,7 @@ public record Transfers(Encoding encoding, List<Register> registers, List<Block>
         : operand.text(this::name, word());
   }
 
-  private boolean isField(Operand operand, Wiring field) {
+  private boolean isField(Operand operand, BitField field) {
     return operand.wiring().equals(field)
         && all()
             .anyMatch(transfer -> transfer.isFetch() && transfer.target() == operand.register());

@@ -1,8 +1,8 @@
 package dev.maskbook.prolog;
 
-import dev.maskbook.prolog.Operators.Operator;
+import dev.maskbook.prolog.OperatorTable.Operator;
+import dev.maskbook.prolog.PrologToken.Category;
 import dev.maskbook.prolog.Term.Kind;
-import dev.maskbook.prolog.Token.Category;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
@@ -31,7 +31,7 @@ public final class TermReader {
   /** A term, with the priority of its main operator and the height of its tree. */
   private record Read(Term term, int priority, int height) {}
 
-  private final TokenCursor<Token> tokens;
+  private final TokenCursor<PrologToken> tokens;
   private final Nesting nesting = new Nesting();
   private final boolean loose;
   private int terms;
@@ -41,7 +41,7 @@ public final class TermReader {
 
   private TermReader(Source source, boolean loose) {
     this.loose = loose;
-    tokens = new TokenCursor<>(new Lexer(source, loose)::next);
+    tokens = new TokenCursor<>(new PrologLexer(source, loose)::next);
   }
 
   /** The clauses of a program, each of which ends in a full stop. */
@@ -71,12 +71,12 @@ public final class TermReader {
   }
 
   private Read term(int most) {
-    Token first = tokens.peek();
+    PrologToken first = tokens.peek();
     nesting.enter(first.span());
     Read left = primary(most);
     while (ahead() == Category.ATOM || ahead() == Category.PUNCTUATION) {
-      Token operator = tokens.peek();
-      Operator infix = Operators.infix(operator.text());
+      PrologToken operator = tokens.peek();
+      Operator infix = OperatorTable.infix(operator.text());
       if (infix == null || infix.priority() > most || separators.contains(operator.text())) {
         break;
       }
@@ -114,7 +114,7 @@ public final class TermReader {
   }
 
   private Read primary(int most) {
-    Token first = tokens.peek();
+    PrologToken first = tokens.peek();
     if (tokens.accept("(")) {
       Read inner = enclosed();
       close(")", "')'");
@@ -141,10 +141,10 @@ public final class TermReader {
     return word(kind, tokens.next(), most);
   }
 
-  private Read word(Kind kind, Token token, int most) {
+  private Read word(Kind kind, PrologToken token, int most) {
     Name name = new Name(token.text(), token.span());
     boolean touches = tokens.peek().span().start() == token.span().end();
-    Operator prefix = token.category() == Category.ATOM ? Operators.prefix(token.text()) : null;
+    Operator prefix = token.category() == Category.ATOM ? OperatorTable.prefix(token.text()) : null;
     if (tokens.sees("(") && (touches || prefix == null)) {
       if (!loose && (kind != Kind.ATOM || !touches)) {
         throw new InputException(
@@ -174,19 +174,19 @@ public final class TermReader {
   }
 
   private boolean startsTerm() {
-    Token next = tokens.peek();
+    PrologToken next = tokens.peek();
     return switch (next.category()) {
       case END, FULL_STOP -> false;
       case PUNCTUATION -> tokens.sees("(", "[", "{");
       case ATOM ->
-          Operators.infix(next.text()) == null
-              || Operators.prefix(next.text()) != null
+          OperatorTable.infix(next.text()) == null
+              || OperatorTable.prefix(next.text()) != null
               || touches(next, "(");
       default -> true;
     };
   }
 
-  private Read list(Token open) {
+  private Read list(PrologToken open) {
     List<Read> elements =
         new ArrayList<>(tokens.sees("]") ? List.of() : arguments(Set.of(",", "|")));
     boolean hasTail = tokens.accept("|");
@@ -227,7 +227,7 @@ public final class TermReader {
     return tokens.peek().category();
   }
 
-  private static boolean touches(Token token, String symbol) {
+  private static boolean touches(PrologToken token, String symbol) {
     return token.span().source().text().startsWith(symbol, token.span().end());
   }
 

@@ -66,7 +66,7 @@ class InstallKernelCommandTest {
 
   private Map<String, Object> install(String... options) {
     InstallKernelCommand command = new InstallKernelCommand();
-    Arguments.parser(command).parseArgs(options);
+    ArgumentParser.parser(command).parseArgs(options);
     return command.install(jar, variables, new Console(new PrintWriter(warnings, true))).json();
   }
 

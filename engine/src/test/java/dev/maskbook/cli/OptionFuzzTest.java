@@ -75,7 +75,7 @@ class OptionFuzzTest {
     for (List<String> command : commands()) {
       assertThat(run(command)).isEqualTo("0");
       for (OptionSpec option :
-          Arguments.parser(new Main())
+          ArgumentParser.parser(new Main())
               .getSubcommands()
               .get(command.get(0))
               .getCommandSpec()

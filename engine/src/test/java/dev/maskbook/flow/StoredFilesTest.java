@@ -6,7 +6,7 @@ import dev.maskbook.flow.sweep.SavedPoints;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.catalog.UnitReader;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.processor.UnitType;
+import dev.maskbook.processor.schedule.UnitType;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.io.IOException;

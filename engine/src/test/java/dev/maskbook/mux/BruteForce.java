@@ -47,7 +47,7 @@ final class BruteForce {
       int owner) {}
 
   private final Problem problem;
-  private final List<Part> parts;
+  private final List<MuxPart> parts;
   private final boolean treesOnly;
   private final BiPredicate<Point, Point> beats;
   private final List<Point> best = new ArrayList<>();
@@ -234,7 +234,7 @@ final class BruteForce {
       Set<Integer> paths =
           want.paths().stream().map(path -> path | read).collect(Collectors.toSet());
       for (int number = 0; number < parts.size() && pins.size() > 1; number++) {
-        Part part = parts.get(number);
+        MuxPart part = parts.get(number);
         if (pins.lastKey() < part.inputs() && 1 << (Integer.bitCount(lines) - 1) < part.inputs()) {
           List<Want> next = new ArrayList<>(rest);
           pins.values()

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.mux.network.Component;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.network.Wire;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -125,7 +128,7 @@ public final class Cases {
             .mapToObj(
                 number -> {
                   int inputs = sizes.get(random.nextInt(sizes.size()));
-                  return new Part(
+                  return new MuxPart(
                       "p" + number,
                       inputs,
                       1 + random.nextInt(3),
@@ -138,7 +141,7 @@ public final class Cases {
   }
 
   /** Follows every cell through the components, and adds up the delays and the packages. */
-  static void assertValid(Problem problem, Network network) {
+  static void assertValid(Problem problem, MuxNetwork network) {
     assertThat(network.codes())
         .doesNotHaveDuplicates()
         .hasSize(problem.rows())
@@ -169,7 +172,7 @@ public final class Cases {
         network.components().stream()
             .collect(Collectors.groupingBy(c -> c.part().name() + c.selects()))
             .values()) {
-      Part part = alike.get(0).part();
+      MuxPart part = alike.get(0).part();
       assertThat(alike).allMatch(component -> component.pins().size() <= part.inputs());
       cost +=
           Math.ceil((double) alike.size() / part.perPackage()) * part.perPackage() * part.cost();
@@ -177,7 +180,7 @@ public final class Cases {
     assertThat(network.totals().cost()).isCloseTo(cost, within(1e-6));
   }
 
-  private static double ready(Problem problem, Network network, int wire) {
+  private static double ready(Problem problem, MuxNetwork network, int wire) {
     if (wire < 0) {
       return wire == Wire.OPEN ? 0 : problem.arrivalNs(Wire.input(wire));
     }

@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.mux.exact.BranchAndBound;
+import dev.maskbook.mux.exact.Pareto;
+import dev.maskbook.mux.network.MuxLogic;
+import dev.maskbook.mux.search.Archive;
+import dev.maskbook.mux.search.Demand;
+import dev.maskbook.mux.search.SelectCodeAnnealer;
+import dev.maskbook.mux.search.StepBudget;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -72,7 +79,7 @@ class SearchTest {
       Random random = new Random(104_729L * seed + 1);
       Problem problem = Cases.small(random, seed % 5 == 0 ? 5 : 4);
       Catalog catalog = Cases.catalog(random);
-      Effort effort = new Effort(PLENTY, Monitor.NONE);
+      StepBudget effort = new StepBudget(PLENTY, Monitor.NONE);
       Archive archive = new Archive(problem, effort);
       Demand demand = new Demand(problem, catalog.undominated(problem.merit().counted()));
       if (demand.trees > 0) {
@@ -136,7 +143,7 @@ class SearchTest {
       Set<Double> bounds = new HashSet<>();
       for (int order = 0; order < 3; order++) {
         Problem shuffled = Cases.shuffled(problem, new Random(order));
-        Effort effort = new Effort(PLENTY, Monitor.NONE);
+        StepBudget effort = new StepBudget(PLENTY, Monitor.NONE);
         Archive archive = new Archive(shuffled, effort);
         bounds.add(
             BranchAndBound.bound(
@@ -178,7 +185,7 @@ class SearchTest {
         .hasMessageContaining("least possible delay is 1000000005 ns");
     for (double figure : new double[] {0, 1e9}) {
       Catalog catalog =
-          new Catalog("extreme", List.of(new Part("m", 4096, 1024, figure, figure, figure, "")));
+          new Catalog("extreme", List.of(new MuxPart("m", 4096, 1024, figure, figure, figure, "")));
       assertThat(Multiplexers.solve(table, catalog).cost()).isEqualTo(1024 * figure);
     }
   }
@@ -214,9 +221,9 @@ class SearchTest {
                               .collect(Collectors.joining()))
                   .limit(5 + seed % 8)
                   .collect(Collectors.joining(" ")));
-      Effort effort = new Effort(20_000, Monitor.NONE);
+      StepBudget effort = new StepBudget(20_000, Monitor.NONE);
       Archive archive = new Archive(problem, effort);
-      new Annealer(
+      new SelectCodeAnnealer(
               new Demand(problem, Cases.catalog(random).parts()),
               IntStream.range(0, problem.rows()).boxed().toList(),
               seed)
@@ -230,13 +237,13 @@ class SearchTest {
     Multiplexer ours =
         Multiplexers.solve(
             Cases.table("A- B- -C -D"),
-            new Catalog("one", List.of(new Part("m4", 4, 1, 10, 1, 1, ""))));
+            new Catalog("one", List.of(new MuxPart("m4", 4, 1, 10, 1, 1, ""))));
     assertThat(ours.network().components()).hasSize(1);
   }
 
   @Test
   void anExtraSelectLineLetsALateInputSkipALevel() {
-    Catalog pairs = new Catalog("pairs", List.of(new Part("m2", 2, 1, 1, 1, 5, "")));
+    Catalog pairs = new Catalog("pairs", List.of(new MuxPart("m2", 2, 1, 1, 1, 5, "")));
     Problem problem = Cases.table("A B C D").withArrival("C", 10).withDeadline(15);
     assertThatThrownBy(() -> Multiplexers.solve(problem, pairs))
         .hasMessage(
@@ -247,7 +254,7 @@ class SearchTest {
 
   @Test
   void outputsThatNeedDifferentCodesAreNamed() {
-    Catalog pairs = new Catalog("pairs", List.of(new Part("m2", 2, 1, 1, 1, 5, "")));
+    Catalog pairs = new Catalog("pairs", List.of(new MuxPart("m2", 2, 1, 1, 1, 5, "")));
     Problem problem =
         Cases.table("AD BE CF").withArrival("A", 10).withArrival("E", 10).withDeadline(15);
     assertThat(Multiplexers.solve(problem, pairs).delayNs()).isEqualTo(15);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.network.Wire;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +57,7 @@ class ThesisTest {
                     candidate.inputs().stream().sorted().collect(Collectors.joining()),
                     candidate.failedTest()));
     assertThat(verdicts).as("figure " + figure).containsEntry(group, failedTest);
-    Network network = design.network();
+    MuxNetwork network = design.network();
     List<String> built =
         IntStream.range(0, network.components().size())
             .filter(number -> network.users().get(number).size() > 1)
@@ -97,7 +99,7 @@ class ThesisTest {
         .isCloseTo((0.25 * 100 - 0.2 * 40) / 200, within(1e-12));
   }
 
-  private static Stream<String> inputs(Network network, int wire) {
+  private static Stream<String> inputs(MuxNetwork network, int wire) {
     return Wire.isComponent(wire)
         ? network.components().get(wire).pins().stream().flatMap(pin -> inputs(network, pin))
         : Stream.of(wire).filter(Wire::isInput).map(network::nameOf);

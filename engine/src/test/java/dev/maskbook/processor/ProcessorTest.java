@@ -8,6 +8,8 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.catalog.UnitReader;
 import dev.maskbook.formats.verilog.TestBenchWriter;
+import dev.maskbook.processor.schedule.TransferSchedule;
+import dev.maskbook.processor.schedule.UnitType;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
@@ -39,7 +41,7 @@ class ProcessorTest {
   }
 
   private static List<String> units(Design design) {
-    return design.processor().schedule().units().stream().map(Schedule.Unit::name).toList();
+    return design.processor().schedule().units().stream().map(TransferSchedule.Unit::name).toList();
   }
 
   private void assertAgreesWithProlog(Design design, String spec, String program) {

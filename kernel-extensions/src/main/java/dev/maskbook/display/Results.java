@@ -16,8 +16,8 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.output.Html;
-import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.pictures.DataPathPicture;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.processor.Processor;
@@ -63,7 +63,7 @@ public final class Results {
   public static Shown circuit(Circuit circuit) {
     List<Name> nets = circuit.nets();
     return Html.table(
-        new Rows<>(circuit.toString(), circuit.transistors())
+        new TableBuilder<>(circuit.toString(), circuit.transistors())
             .text("transistor", Transistor::name)
             .word("type", Transistor::polarity)
             .text("gate", device -> nets.get(device.gate()))

@@ -4,8 +4,8 @@ import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.output.Html;
-import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
@@ -97,7 +97,7 @@ public final class SynthesisViews {
   }
 
   private static List<Shown> tables(Table... tables) {
-    return Stream.of(tables).map(table -> Html.table(Rows.filled(table))).toList();
+    return Stream.of(tables).map(table -> Html.table(TableBuilder.filled(table))).toList();
   }
 
   private static Shown schematic(String when, Gates gates, int most, Monitor monitor) {

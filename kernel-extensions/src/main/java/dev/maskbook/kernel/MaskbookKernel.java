@@ -1,7 +1,7 @@
 package dev.maskbook.kernel;
 
 import dev.maskbook.magics.Assistance;
-import dev.maskbook.magics.Frontend;
+import dev.maskbook.magics.CellOutput;
 import dev.maskbook.magics.Memory;
 import dev.maskbook.magics.Session;
 import dev.maskbook.output.Shown;
@@ -40,7 +40,7 @@ public final class MaskbookKernel {
     shell = new IjavaShell(ijava, value -> result = value);
     session =
         new Session(
-            new Frontend() {
+            new CellOutput() {
               @Override
               public void show(String id, Shown output) {
                 DisplayData data = Renderers.data(output);

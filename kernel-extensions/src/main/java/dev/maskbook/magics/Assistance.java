@@ -126,8 +126,8 @@ public final class Assistance {
 
   private List<String> values(ArgSpec argument, String typed) {
     return Stream.concat(
-            starting(typed, Choices.of(argument, designs)).stream(),
-            Choices.takesFiles(argument) ? files(typed).stream() : Stream.empty())
+            starting(typed, ArgumentCompletions.of(argument, designs)).stream(),
+            ArgumentCompletions.takesFiles(argument) ? files(typed).stream() : Stream.empty())
         .toList();
   }
 

@@ -2,7 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.flow.Design;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ final class ExportMagic extends DesignMagic {
             folder != null ? folder : Path.of(design.name()), formats, replacing.overwrite());
     return new Outcome()
         .table(
-            new Rows<>("Files of " + design.name(), files)
+            new TableBuilder<>("Files of " + design.name(), files)
                 .text("file", Path::toString)
                 .wide("bytes", file -> file.toFile().length())
                 .table());

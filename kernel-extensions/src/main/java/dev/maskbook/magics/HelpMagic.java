@@ -1,6 +1,6 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class HelpMagic implements Magic {
     if (topic == null) {
       return new Outcome()
           .table(
-              new Rows<>("Maskbook's magics", Magics.names())
+              new TableBuilder<>("Maskbook's magics", Magics.names())
                   .text("magic", name -> name)
                   .text("what it does", Magics::description)
                   .table(),

@@ -1,6 +1,6 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.cli.Arguments;
+import dev.maskbook.cli.ArgumentParser;
 import java.util.List;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -62,7 +62,7 @@ public final class Magics {
 
   /** A parser that holds a fresh instance of a magic. */
   static CommandLine parser(String name) {
-    CommandLine parser = Arguments.parser(ALL.get(names().indexOf(name)).get());
+    CommandLine parser = ArgumentParser.parser(ALL.get(names().indexOf(name)).get());
     parser
         .getCommandSpec()
         .addOption(

@@ -9,8 +9,8 @@ import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.library.Library;
 import dev.maskbook.mux.Catalog;
 import dev.maskbook.output.Html;
-import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Diagnostic;
@@ -56,7 +56,7 @@ final class Outcome {
 
   /** A table with a line of small print, and without its empty columns. */
   Outcome table(Table table, String footnote) {
-    return show(Html.table(Rows.filled(table), footnote));
+    return show(Html.table(TableBuilder.filled(table), footnote));
   }
 
   Outcome chart(JFreeChart chart) {

@@ -2,8 +2,8 @@ package dev.maskbook.magics;
 
 import dev.maskbook.formats.csv.MuxCatalogs;
 import dev.maskbook.mux.Catalog;
-import dev.maskbook.mux.Part;
-import dev.maskbook.output.Rows;
+import dev.maskbook.mux.MuxPart;
+import dev.maskbook.output.TableBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
@@ -32,14 +32,14 @@ final class PartsMagic implements Magic {
   }
 
   private static Table parts(Catalog catalog) {
-    return new Rows<>(catalog.name(), catalog.parts())
-        .text("part", Part::name)
-        .whole("inputs", Part::inputs)
-        .whole("per_package", Part::perPackage)
-        .real("cost", Part::cost)
-        .real("power", Part::power)
-        .real("delay", Part::delayNs)
-        .text("note", Part::note)
+    return new TableBuilder<>(catalog.name(), catalog.parts())
+        .text("part", MuxPart::name)
+        .whole("inputs", MuxPart::inputs)
+        .whole("per_package", MuxPart::perPackage)
+        .real("cost", MuxPart::cost)
+        .real("power", MuxPart::power)
+        .real("delay", MuxPart::delayNs)
+        .text("note", MuxPart::note)
         .table();
   }
 }

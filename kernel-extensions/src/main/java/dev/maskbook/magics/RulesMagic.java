@@ -3,7 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.formats.rules.RuleReader;
 import dev.maskbook.gates.rules.RewriteRule;
 import dev.maskbook.gates.rules.RuleBase;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,7 +49,7 @@ final class RulesMagic implements Magic {
   }
 
   private static Table ruleBase(List<RewriteRule> rules) {
-    return new Rows<>("Rules", rules)
+    return new TableBuilder<>("Rules", rules)
         .text("rule", RewriteRule::name)
         .text("matches", RewriteRule::from)
         .text("builds", RewriteRule::to)

@@ -1,6 +1,6 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.cli.Arguments;
+import dev.maskbook.cli.ArgumentParser;
 import dev.maskbook.flow.Design;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
@@ -27,12 +27,12 @@ public final class Session {
   private static final int MOST_RECENT = 24;
 
   private final Deque<Shown> recent = new ConcurrentLinkedDeque<>();
-  private final Frontend frontend;
+  private final CellOutput frontend;
   private final JavaShell java;
   private final Map<String, Object> values = Collections.synchronizedMap(new LinkedHashMap<>());
   private volatile boolean interrupted;
 
-  public Session(Frontend frontend, JavaShell java) {
+  public Session(CellOutput frontend, JavaShell java) {
     this.frontend = frontend;
     this.java = java;
   }
@@ -124,14 +124,14 @@ public final class Session {
   private void runMagic(Step step) {
     CommandLine parser = Magics.parser(step.name().text());
     List<Name> words = MagicLine.words(step.span());
-    if (Arguments.parse(parser, words.subList(1, words.size()), step.span())
+    if (ArgumentParser.parse(parser, words.subList(1, words.size()), step.span())
         .isUsageHelpRequested()) {
       frontend.show(UUID.randomUUID().toString(), Shown.text(parser.getUsageMessage()));
       return;
     }
     Source cell = step.span().source();
     Magic magic = parser.getCommand();
-    Job job = new Job(frontend, () -> interrupted);
+    MagicTask job = new MagicTask(frontend, () -> interrupted);
     Map<String, Object> earlier = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     List<String> known = designs(earlier);
     List<String> asked = new CopyOnWriteArrayList<>();

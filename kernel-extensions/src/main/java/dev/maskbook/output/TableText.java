@@ -83,7 +83,7 @@ public final class TableText {
 
   /** Aligned columns, with all the digits of each number. */
   static String plain(Table table) {
-    Rows<Integer> rows = Rows.numbered(table.name(), table.rowCount());
+    TableBuilder<Integer> rows = TableBuilder.numbered(table.name(), table.rowCount());
     table
         .columns()
         .forEach(

@@ -10,7 +10,7 @@ public final class ViolationTable {
   private ViolationTable() {}
 
   public static Table of(String title, List<Violation> violations, Technology technology) {
-    return new Rows<>(title, violations)
+    return new TableBuilder<>(title, violations)
         .text("rule", Violation::rule)
         .text("message", Violation::message)
         .real("left (λ)", fault -> tenths(technology, fault.place().left()))

@@ -1,10 +1,10 @@
 package dev.maskbook.pictures;
 
-import dev.maskbook.processor.DataPath;
-import dev.maskbook.processor.Operand;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.States;
 import dev.maskbook.processor.Transfers;
+import dev.maskbook.processor.bind.DataPath;
+import dev.maskbook.processor.transfer.Operand;
 import java.util.stream.Collectors;
 
 /** What a processor's pictures and tables call its parts. */

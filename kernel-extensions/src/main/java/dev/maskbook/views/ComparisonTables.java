@@ -6,7 +6,7 @@ import dev.maskbook.adders.Adder;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.formats.svg.Svg;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -51,7 +51,7 @@ public final class ComparisonTables {
     comparison.points().forEach(point -> origins.put(point, point.design().map(Origin::of)));
     Function<Comparison.Point, Optional<Origin>> origin =
         point -> requireNonNull(origins.get(point));
-    return new Rows<>("Comparison", comparison.points())
+    return new TableBuilder<>("Comparison", comparison.points())
         .text(DESIGN, Comparison.Point::name)
         .text(KIND, Comparison.Point::kind)
         .whole(BITS, point -> point.width().orElse(IntColumnType.missingValueIndicator()))
@@ -91,8 +91,8 @@ public final class ComparisonTables {
               List.of(row.getString(DESIGN), row.getString(GOAL)), key -> table.emptyCopy())
           .append(row);
     }
-    Rows<Table> rows =
-        new Rows<>("Means over the seeds", List.copyOf(groups.values()))
+    TableBuilder<Table> rows =
+        new TableBuilder<>("Means over the seeds", List.copyOf(groups.values()))
             .text(DESIGN, group -> group.getString(0, DESIGN))
             .text(KIND, group -> group.getString(0, KIND))
             .whole(BITS, group -> group.intColumn(BITS).getInt(0))
@@ -144,7 +144,7 @@ public final class ComparisonTables {
 
   /** One row of an adder's structure. */
   public static Table summary(Adder adder) {
-    return new Rows<>("", List.of(adder))
+    return new TableBuilder<>("", List.of(adder))
         .text(KIND, Adder::kind)
         .whole(BITS, Adder::width)
         .whole("nodes", Adder::nodes)

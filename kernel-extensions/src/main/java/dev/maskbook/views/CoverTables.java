@@ -3,7 +3,7 @@ package dev.maskbook.views;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.logic.twolevel.Cube;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.source.Name;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,8 @@ public final class CoverTables {
   public static Table summary(Minimization result) {
     Function<String, Cover> cover =
         row -> row.equals("given") ? result.given().cover() : result.cover();
-    return new Rows<>("Two levels of " + result.given().name(), List.of("given", "minimised"))
+    return new TableBuilder<>(
+            "Two levels of " + result.given().name(), List.of("given", "minimised"))
         .text("cover", row -> row)
         .whole("terms", row -> cover.apply(row).terms())
         .whole("literals", row -> cover.apply(row).literals())
@@ -32,7 +33,7 @@ public final class CoverTables {
   /** One row for each term. */
   public static Table cubes(Minimization result) {
     List<Name> outputs = result.minimized().outputs();
-    return new Rows<>("Terms of " + result.given().name(), result.cover().cubes())
+    return new TableBuilder<>("Terms of " + result.given().name(), result.cover().cubes())
         .text("inputs", Cube::product)
         .whole("literals", cube -> cube.literals().length)
         .text(
@@ -46,7 +47,7 @@ public final class CoverTables {
 
   /** One row for each state. */
   public static Table codes(Minimization result) {
-    return new Rows<>("States of " + result.given().name(), result.codes().entrySet())
+    return new TableBuilder<>("States of " + result.given().name(), result.codes().entrySet())
         .text("state", Map.Entry::getKey)
         .text("code", Map.Entry::getValue)
         .table();

@@ -2,9 +2,9 @@ package dev.maskbook.views;
 
 import dev.maskbook.mux.Candidate;
 import dev.maskbook.mux.Multiplexer;
-import dev.maskbook.mux.Network;
 import dev.maskbook.mux.Problem;
-import dev.maskbook.output.Rows;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.output.TableBuilder;
 import java.util.List;
 import tech.tablesaw.api.Table;
 
@@ -14,7 +14,7 @@ public final class MuxTables {
 
   /** The headline figures of some designs, a row for each. */
   public static Table summary(Multiplexer... designs) {
-    return new Rows<>(
+    return new TableBuilder<>(
             designs.length == 1 ? designs[0].problem().name() : "Multiplexers", List.of(designs))
         .text("method", design -> design.options().method().key())
         .real("cost", Multiplexer::cost)
@@ -29,8 +29,9 @@ public final class MuxTables {
   /** The table with each row's select code, highest line first. */
   public static Table codes(Multiplexer design) {
     Problem problem = design.problem();
-    Rows<Integer> rows =
-        Rows.numbered("Select codes", problem.rows()).text("sel", design.network()::codeText);
+    TableBuilder<Integer> rows =
+        TableBuilder.numbered("Select codes", problem.rows())
+            .text("sel", design.network()::codeText);
 
     for (int number = 0; number < problem.outputs().size(); number++) {
       int output = number;
@@ -41,11 +42,11 @@ public final class MuxTables {
 
   /** The packages of each part that are bought. */
   public static Table bill(Multiplexer design) {
-    return new Rows<>("Bill of materials", design.network().bill())
+    return new TableBuilder<>("Bill of materials", design.network().bill())
         .text("part", item -> item.part().name())
         .whole("packages", item -> item.totals().packages())
-        .whole("components", Network.Item::components)
-        .whole("idle", Network.Item::idle)
+        .whole("components", MuxNetwork.Item::components)
+        .whole("idle", MuxNetwork.Item::idle)
         .real("cost", item -> item.totals().cost())
         .real("power", item -> item.totals().power())
         .text("note", item -> item.part().note())
@@ -54,7 +55,7 @@ public final class MuxTables {
 
   /** The groups that the thesis's method tried to share, in the order of their priority. */
   public static Table groups(Multiplexer design) {
-    return new Rows<>("Common groups", design.thesis().candidates())
+    return new TableBuilder<>("Common groups", design.thesis().candidates())
         .text("inputs", group -> String.join(" ", group.inputs()))
         .text("outputs", group -> String.join(" ", group.outputs()))
         .text("verdict", Candidate::verdict)
@@ -63,7 +64,7 @@ public final class MuxTables {
 
   /** The designs for the same table that no other beats in every figure. */
   public static Table pareto(Multiplexer design) {
-    return new Rows<>(
+    return new TableBuilder<>(
             design.pareto().complete()
                 ? "The Pareto set"
                 : "The Pareto set, as far as it was searched",
@@ -71,7 +72,7 @@ public final class MuxTables {
         .real("cost", network -> network.totals().cost())
         .real("power", network -> network.totals().power())
         .whole("packages", network -> network.totals().packages())
-        .real("delay (ns)", Network::delayNs)
+        .real("delay (ns)", MuxNetwork::delayNs)
         .table();
   }
 }

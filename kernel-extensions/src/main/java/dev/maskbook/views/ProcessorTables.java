@@ -1,20 +1,20 @@
 package dev.maskbook.views;
 
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.pictures.ProcessorLabels;
-import dev.maskbook.processor.Condition;
-import dev.maskbook.processor.Controller;
-import dev.maskbook.processor.DataPath;
-import dev.maskbook.processor.Dependence;
-import dev.maskbook.processor.Encoding;
-import dev.maskbook.processor.Operator;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
-import dev.maskbook.processor.Schedule;
 import dev.maskbook.processor.States;
-import dev.maskbook.processor.Transfer;
 import dev.maskbook.processor.Transfers;
+import dev.maskbook.processor.bind.DataPath;
+import dev.maskbook.processor.control.Controller;
+import dev.maskbook.processor.schedule.Dependence;
+import dev.maskbook.processor.schedule.TransferSchedule;
+import dev.maskbook.processor.spec.InstructionFormat;
+import dev.maskbook.processor.transfer.Condition;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.Transfer;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,8 @@ public final class ProcessorTables {
 
   /** One row of what synthesis chose. */
   public static Table summary(Processor processor) {
-    Rows<Processor> row = new Rows<>("", List.of(processor)).text("processor", Processor::name);
+    TableBuilder<Processor> row =
+        new TableBuilder<>("", List.of(processor)).text("processor", Processor::name);
     processor
         .summary()
         .forEach(
@@ -49,7 +50,7 @@ public final class ProcessorTables {
   /** Each register, with the Prolog variables that it holds. */
   public static Table registers(Processor processor) {
     Transfers machine = processor.transfers();
-    return new Rows<>("Registers", machine.registers())
+    return new TableBuilder<>("Registers", machine.registers())
         .text("register", Transfers.Register::name)
         .whole("bits", machine::bits)
         .text("reset value", Transfers.Register::reset)
@@ -88,7 +89,7 @@ public final class ProcessorTables {
                       Transfers.blockName(block.otherwise())),
               null));
     }
-    return new Rows<>("Transfers", lines)
+    return new TableBuilder<>("Transfers", lines)
         .whole("block", Line::block)
         .text("transfer", Line::text)
         .text("from", line -> line.span() == null ? "" : place(line.span()))
@@ -102,7 +103,7 @@ public final class ProcessorTables {
   /** Which transfer must wait for which, and why. */
   public static Table dependences(Processor processor) {
     Transfers machine = processor.transfers();
-    return new Rows<>("Dependences", processor.dependences())
+    return new TableBuilder<>("Dependences", processor.dependences())
         .whole("block", Dependence::block)
         .text(
             "transfer",
@@ -126,16 +127,16 @@ public final class ProcessorTables {
         "Schedule, as soon as possible", processor.asSoonAsPossible(), processor.transfers());
   }
 
-  private static Table schedule(String title, Schedule schedule, Transfers machine) {
-    record Cycle(int block, int number, List<Schedule.Step> steps) {}
+  private static Table schedule(String title, TransferSchedule schedule, Transfers machine) {
+    record Cycle(int block, int number, List<TransferSchedule.Step> steps) {}
     List<Cycle> cycles = new ArrayList<>();
     for (int block = 0; block < schedule.blocks().size(); block++) {
-      List<List<Schedule.Step>> own = schedule.blocks().get(block);
+      List<List<TransferSchedule.Step>> own = schedule.blocks().get(block);
       for (int i = 0; i < own.size() && !machine.blocks().get(block).transfers().isEmpty(); i++) {
         cycles.add(new Cycle(block, i + 1, own.get(i)));
       }
     }
-    return new Rows<>(title, cycles)
+    return new TableBuilder<>(title, cycles)
         .whole("block", Cycle::block)
         .whole("cycle", Cycle::number)
         .text("transfers", c -> c.steps().isEmpty() ? "(branch)" : text(c.steps(), machine))
@@ -149,7 +150,7 @@ public final class ProcessorTables {
         .table();
   }
 
-  private static String text(List<Schedule.Step> steps, Transfers machine) {
+  private static String text(List<TransferSchedule.Step> steps, Transfers machine) {
     return steps.stream()
         .map(step -> machine.text(step.transfer()))
         .collect(Collectors.joining("; "));
@@ -157,8 +158,8 @@ public final class ProcessorTables {
 
   /** Each functional unit, with what it can do and what it is used for. */
   public static Table units(Processor processor) {
-    List<Schedule.Unit> units = processor.schedule().units();
-    return Rows.numbered("Functional units", units.size())
+    List<TransferSchedule.Unit> units = processor.schedule().units();
+    return TableBuilder.numbered("Functional units", units.size())
         .text("unit", unit -> units.get(unit).name())
         .text(
             "can do",
@@ -170,7 +171,7 @@ public final class ProcessorTables {
   /** Each bus, with its sources and its readers. */
   public static Table buses(Processor processor) {
     DataPath path = processor.dataPath();
-    return Rows.numbered("Buses", path.buses())
+    return TableBuilder.numbered("Buses", path.buses())
         .text("bus", bus -> "bus" + (bus + 1))
         .text(
             "driven by",
@@ -185,7 +186,7 @@ public final class ProcessorTables {
   public static Table states(Processor processor) {
     States states = processor.states();
     Controller controller = processor.controller();
-    return new Rows<>("States", states.arcs())
+    return new TableBuilder<>("States", states.arcs())
         .text("state", arc -> states.name(arc.from()))
         .text("code", arc -> binary(controller.codes().get(arc.from()), controller.stateBits()))
         .text(
@@ -199,7 +200,7 @@ public final class ProcessorTables {
   /** The products of the controller's PLA. */
   public static Table controller(Processor processor) {
     Controller controller = processor.controller();
-    return new Rows<>("Controller", controller.cover().cubes())
+    return new TableBuilder<>("Controller", controller.cover().cubes())
         .text(
             "product",
             cube ->
@@ -215,9 +216,9 @@ public final class ProcessorTables {
 
   /** The binary code of each instruction. */
   public static Table opcodes(Processor processor) {
-    Encoding encoding = processor.encoding();
+    InstructionFormat encoding = processor.encoding();
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
-    return Rows.numbered(
+    return TableBuilder.numbered(
             "Opcodes: the top "
                 + encoding.opcodeBits()
                 + " bits, above an operand of "
@@ -231,11 +232,11 @@ public final class ProcessorTables {
   /** The assembler's listing. */
   public static Table listing(Processor processor, Program program) {
     record Line(long address, long word, String meaning) {}
-    Encoding encoding = processor.encoding();
+    InstructionFormat encoding = processor.encoding();
     List<Line> lines = new ArrayList<>();
     program.code().forEach((at, word) -> lines.add(new Line(at, word, encoding.disassemble(word))));
     program.data().forEach((at, word) -> lines.add(new Line(at, word, word.toString())));
-    return new Rows<>("Assembled", lines)
+    return new TableBuilder<>("Assembled", lines)
         .wide("address", Line::address)
         .text(
             "word", line -> binary(encoding.word().unsigned(line.word()), encoding.word().width()))
@@ -245,7 +246,7 @@ public final class ProcessorTables {
 
   /** The data words that a run left. */
   public static Table memory(Run run) {
-    return new Rows<>("Memory", run.memory().entrySet())
+    return new TableBuilder<>("Memory", run.memory().entrySet())
         .wide("address", Map.Entry::getKey)
         .wide("word", Map.Entry::getValue)
         .table();
@@ -253,7 +254,7 @@ public final class ProcessorTables {
 
   /** The clock cycles that each opcode took. */
   public static Table timings(Run run) {
-    return new Rows<>("Cycles per instruction", run.timings().entrySet())
+    return new TableBuilder<>("Cycles per instruction", run.timings().entrySet())
         .text("opcode", Map.Entry::getKey)
         .whole("runs", entry -> (int) entry.getValue().count())
         .whole("fewest cycles", entry -> (int) entry.getValue().fewest())
@@ -272,8 +273,8 @@ public final class ProcessorTables {
   }
 
   private static Table trace(String title, List<Run.Moment> moments) {
-    Rows<Run.Moment> rows =
-        new Rows<>(title, moments)
+    TableBuilder<Run.Moment> rows =
+        new TableBuilder<>(title, moments)
             .wide("cycle", Run.Moment::cycle)
             .text("state", Run.Moment::state);
     moments.stream()

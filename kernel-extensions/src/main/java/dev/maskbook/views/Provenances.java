@@ -2,7 +2,7 @@ package dev.maskbook.views;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Origin;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,7 @@ final class Provenances {
     }
     Function<Stream<?>, String> listed =
         values -> values.distinct().sorted().map(String::valueOf).collect(Collectors.joining(", "));
-    return new Rows<>(
+    return new TableBuilder<>(
             "Provenance",
             List.of(
                 Map.entry("Maskbook", Origin.build()),

@@ -9,7 +9,7 @@ import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.logic.algebra.Equation;
 import dev.maskbook.logic.algebra.MultilevelMinimisation;
 import dev.maskbook.logic.algebra.WeakDivision;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.run.Monitor;
 import java.util.Comparator;
 import java.util.List;
@@ -29,8 +29,8 @@ public final class SynthesisTables {
 
   /** The size and delay after each step. */
   public static Table steps(Optimization result) {
-    Rows<Optimization.Stage> rows =
-        new Rows<>("Synthesis of " + result.gates().name(), result.stages())
+    TableBuilder<Optimization.Stage> rows =
+        new TableBuilder<>("Synthesis of " + result.gates().name(), result.stages())
             .text("step", Optimization.Stage::step);
     if (result.recipe().engine() == Recipe.Engine.SOCRATES) {
       rows.whole(
@@ -52,7 +52,7 @@ public final class SynthesisTables {
 
   /** Each node as a factored form. */
   public static Table forms(Optimization result) {
-    return new Rows<>("Factored forms", result.equations())
+    return new TableBuilder<>("Factored forms", result.equations())
         .text("node", Equation::name)
         .text("factored form", Equation::factored)
         .whole("cubes", Equation::cubes)
@@ -63,7 +63,7 @@ public final class SynthesisTables {
 
   /** The best divisors of weak division's first pass, and all that it chose. */
   public static Table kernels(Optimization result) {
-    return new Rows<>("Kernel table", result.divisors())
+    return new TableBuilder<>("Kernel table", result.divisors())
         .whole("pass", WeakDivision.Divisor::pass)
         .text("kind", WeakDivision.Divisor::kind)
         .text("divisor", WeakDivision.Divisor::expression)
@@ -77,7 +77,7 @@ public final class SynthesisTables {
 
   /** What multilevel minimisation did. */
   public static Table changes(Optimization result) {
-    return new Rows<>("Nodes rewritten with don't-cares", result.changes())
+    return new TableBuilder<>("Nodes rewritten with don't-cares", result.changes())
         .text("node", MultilevelMinimisation.Change::node)
         .text("before", MultilevelMinimisation.Change::before)
         .text("after", MultilevelMinimisation.Change::after)
@@ -96,8 +96,8 @@ public final class SynthesisTables {
             .stream()
             .sorted(Comparator.comparingInt(group -> -group.size()))
             .toList();
-    Rows<List<Optimiser.Application>> rows =
-        new Rows<>("Rules applied", groups).text("rule", group -> group.get(0).rule());
+    TableBuilder<List<Optimiser.Application>> rows =
+        new TableBuilder<>("Rules applied", groups).text("rule", group -> group.get(0).rule());
     IntStream.rangeClosed(1, 3)
         .forEach(
             phase ->
@@ -109,7 +109,7 @@ public final class SynthesisTables {
 
   /** Every rule that was applied, in order. Those of one sequence came from one look-ahead. */
   public static Table moves(Optimization result) {
-    return new Rows<>("Moves", result.applications())
+    return new TableBuilder<>("Moves", result.applications())
         .whole("phase", Optimiser.Application::phase)
         .whole("sequence", Optimiser.Application::sequence)
         .text("rule", Optimiser.Application::rule)
@@ -120,7 +120,7 @@ public final class SynthesisTables {
 
   /** Each pass of the optimiser over the netlist, with the last meta-rule that steered it. */
   public static Table sweeps(Optimization result) {
-    return new Rows<>("Sweeps", result.sweeps())
+    return new TableBuilder<>("Sweeps", result.sweeps())
         .whole("phase", Optimiser.Sweep::phase)
         .text("meta-rule", Optimiser.Sweep::metaRule)
         .whole("breadth", Optimiser.Sweep::breadth)
@@ -140,7 +140,7 @@ public final class SynthesisTables {
             .distinct()
             .sorted()
             .toList();
-    return new Rows<>("Gates of " + result.library().name(), types)
+    return new TableBuilder<>("Gates of " + result.library().name(), types)
         .text("gate", type -> type)
         .whole("before", type -> count(result.before(), type))
         .whole("after", type -> count(result.gates(), type))
@@ -149,7 +149,7 @@ public final class SynthesisTables {
 
   /** Each output and register, the most critical first. */
   public static Table slacks(Optimization result) {
-    return new Rows<>(
+    return new TableBuilder<>(
             "Outputs",
             result.timing().ends().stream()
                 .sorted(
@@ -165,7 +165,7 @@ public final class SynthesisTables {
 
   /** The critical path, gate by gate. */
   public static Table path(Optimization result) {
-    return new Rows<>("Critical path", result.timing().criticalPath())
+    return new TableBuilder<>("Critical path", result.timing().criticalPath())
         .text("net", GateTiming.Step::net)
         .text("gate", GateTiming.Step::gate)
         .text("edge", step -> step.rises() ? "rise" : "fall")
@@ -180,8 +180,8 @@ public final class SynthesisTables {
     List<Map<String, Optimization>> results =
         designs.stream().map(design -> Optimization.modes(design, recipe)).toList();
     List<String> modes = List.of("aa", "ad", "da", "dd");
-    Rows<Integer> rows =
-        Rows.numbered("The four modes", designs.size())
+    TableBuilder<Integer> rows =
+        TableBuilder.numbered("The four modes", designs.size())
             .text("circuit", row -> designs.get(row).name());
     modes.forEach(
         mode ->
@@ -197,7 +197,7 @@ public final class SynthesisTables {
 
   /** The points of {@link Optimization#tradeOff}. */
   public static Table tradeOff(List<Optimization> points) {
-    return new Rows<>("Area against delay", points)
+    return new TableBuilder<>("Area against delay", points)
         .real("delay (ns)", Optimization::delay)
         .real("area", Optimization::area)
         .whole("gates", point -> point.gates().gates().size())

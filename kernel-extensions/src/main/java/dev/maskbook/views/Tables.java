@@ -11,7 +11,7 @@ import dev.maskbook.layout.Layout;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.output.ViolationTable;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
@@ -39,10 +39,10 @@ public final class Tables {
   /** One row of headline figures. */
   public static Table summary(Design design) {
     Technology technology = design.technology();
-    Rows<Design> row = new Rows<>("", List.of(design)).text("design", Design::name);
+    TableBuilder<Design> row = new TableBuilder<>("", List.of(design)).text("design", Design::name);
     if (design.has(Level.STICKS)) {
-      row.text("inputs", d -> PortNames.of(d, Port.Direction.INPUT))
-          .text("outputs", d -> PortNames.of(d, Port.Direction.OUTPUT));
+      row.text("inputs", d -> PortSummary.of(d, Port.Direction.INPUT))
+          .text("outputs", d -> PortSummary.of(d, Port.Direction.OUTPUT));
     }
     if (design.has(Level.GATES)) {
       row.whole("gates", d -> d.gates().gates().size());
@@ -85,7 +85,8 @@ public final class Tables {
                       .toArray();
                 })
             .toList();
-    Rows<Integer> rows = Rows.numbered("Truth table of " + design.name(), 1 << inputs);
+    TableBuilder<Integer> rows =
+        TableBuilder.numbered("Truth table of " + design.name(), 1 << inputs);
     IntStream.range(0, logic.ports().size())
         .forEach(
             port ->
@@ -101,7 +102,7 @@ public final class Tables {
    */
   public static Table simulation(Simulation simulation) {
     List<Integer> steps = simulation.steps();
-    Rows<Integer> rows = Rows.numbered(simulation.toString(), steps.size());
+    TableBuilder<Integer> rows = TableBuilder.numbered(simulation.toString(), steps.size());
     for (String signal : simulation.signals()) {
       int bits = simulation.type(signal).bits();
       if (!simulation.hasNumbers(signal) || (bits > 1 && simulation.notation().radix() != 10)) {
@@ -136,7 +137,7 @@ public final class Tables {
   /** Each gate, with its type and its nets. */
   public static Table gates(Design design) {
     List<Name> nets = design.gates().nets();
-    return new Rows<>("Gates of " + design.name(), design.gates().gates())
+    return new TableBuilder<>("Gates of " + design.name(), design.gates().gates())
         .text("gate", Gates.Gate::name)
         .text("type", Gates.Gate::type)
         .text(
@@ -154,7 +155,7 @@ public final class Tables {
   public static Table transistors(Design design) {
     List<Name> nets = design.circuit().nets();
     Technology technology = design.technology();
-    return new Rows<>("Transistors of " + design.name(), design.circuit().transistors())
+    return new TableBuilder<>("Transistors of " + design.name(), design.circuit().transistors())
         .text("transistor", Transistor::name)
         .word("type", Transistor::polarity)
         .text("gate", device -> nets.get(device.gate()))
@@ -169,7 +170,7 @@ public final class Tables {
    * The generated leaf cells, with the order of their gates; a bar marks a break in the diffusion.
    */
   public static Table cells(Design design) {
-    return new Rows<>("Leaf cells of " + design.name(), design.layout().cells())
+    return new TableBuilder<>("Leaf cells of " + design.name(), design.layout().cells())
         .text("cell", use -> use.cell().name())
         .text("function", use -> use.cell().block())
         .text("Euler path", use -> use.cell().order())
@@ -183,7 +184,7 @@ public final class Tables {
   /** The placer's state after each temperature. */
   public static Table annealing(Design design) {
     List<Layout.AnnealingStep> steps = design.layout().annealing();
-    return Rows.numbered("Annealing of " + design.name(), steps.size())
+    return TableBuilder.numbered("Annealing of " + design.name(), steps.size())
         .whole("step", step -> step + 1)
         .real("temperature (λ)", step -> steps.get(step).temperature())
         .real("cost (λ)", step -> steps.get(step).costLambda())
@@ -230,7 +231,7 @@ public final class Tables {
               Plural.of(design.logic().outputs().size(), "output") + ", proved for every input",
               "function"::equals));
     }
-    return new Rows<>("Checks of " + design.name(), checks)
+    return new TableBuilder<>("Checks of " + design.name(), checks)
         .text("check", Check::name)
         .text("covers", Check::scope)
         .whole(

@@ -6,7 +6,7 @@ import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Design;
-import dev.maskbook.output.Rows;
+import dev.maskbook.output.TableBuilder;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,7 +22,7 @@ public final class TimingTables {
 
   /** The slowest paths. */
   public static Table paths(Timing timing, int count) {
-    return new Rows<>("Slowest paths of " + timing.circuit().name(), timing.paths(count))
+    return new TableBuilder<>("Slowest paths of " + timing.circuit().name(), timing.paths(count))
         .real("delay (ns)", TimedPath::delayNs)
         .text("path", TimedPath::toString)
         .table();
@@ -30,7 +30,7 @@ public final class TimingTables {
 
   /** One path, net by net. */
   public static Table path(TimedPath path) {
-    return new Rows<>("The critical path", path.steps())
+    return new TableBuilder<>("The critical path", path.steps())
         .text("net", TimedPath.Step::name)
         .text("edge", step -> step.rising() ? "rise" : "fall")
         .text("trigger", step -> step.trigger().isEmpty() ? "(input)" : step.trigger())
@@ -41,7 +41,7 @@ public final class TimingTables {
 
   /** Each net's latest rise and fall, its slack and its capacitance. */
   public static Table nodes(Timing timing) {
-    return new Rows<>("Nets of " + timing.circuit().name(), timing.nodes())
+    return new TableBuilder<>("Nets of " + timing.circuit().name(), timing.nodes())
         .text("net", Timing.Node::name)
         .real("rise (ns)", Timing.Node::riseNs)
         .real("fall (ns)", Timing.Node::fallNs)
@@ -52,7 +52,7 @@ public final class TimingTables {
 
   /** A path's derivatives, with the transistor that is most worth widening first. */
   public static Table derivatives(TimedPath path) {
-    return new Rows<>(
+    return new TableBuilder<>(
             "Derivatives of the path's delay",
             path.derivatives().entrySet().stream().sorted(Map.Entry.comparingByValue()).toList())
         .text("transistor", Map.Entry::getKey)
@@ -62,7 +62,7 @@ public final class TimingTables {
 
   /** The logical and electrical effort of each input of each stage. */
   public static Table efforts(Timing timing) {
-    return new Rows<>("Logical effort in " + timing.circuit().name(), timing.efforts())
+    return new TableBuilder<>("Logical effort in " + timing.circuit().name(), timing.efforts())
         .text("stage", Timing.Effort::output)
         .text("input", Timing.Effort::input)
         .real("logical effort", Timing.Effort::logical)
@@ -73,7 +73,7 @@ public final class TimingTables {
   /** The wires that were extracted from a design's masks. */
   public static Table parasitics(Design design) {
     List<Parasitics.Net> nets = design.parasitics().nets();
-    return Rows.numbered("Wires of " + design.name(), nets.size())
+    return TableBuilder.numbered("Wires of " + design.name(), nets.size())
         .text("net", design.circuit().nets()::get)
         .real("capacitance (fF)", net -> nets.get(net).wireFf())
         .real("resistance (Ω)", net -> nets.get(net).ohm())
@@ -82,7 +82,7 @@ public final class TimingTables {
 
   /** One row for each result. */
   public static Table sizings(List<Sizing> results) {
-    return new Rows<>("", results)
+    return new TableBuilder<>("", results)
         .text("algorithm", result -> result.method())
         .real("delay (ns)", Sizing::delayNs)
         .real("less delay (%)", result -> percent(1 - result.delayNs() / result.initialDelayNs()))
@@ -98,8 +98,8 @@ public final class TimingTables {
   /** The states that a run went through. */
   public static Table trace(Sizing result) {
     List<Sizing.Step> steps = result.trace();
-    Rows<Integer> rows =
-        Rows.numbered("Trace of " + result.method(), steps.size())
+    TableBuilder<Integer> rows =
+        TableBuilder.numbered("Trace of " + result.method(), steps.size())
             .whole("step", step -> step)
             .real("size (λ)", step -> steps.get(step).size())
             .real("delay (ns)", step -> steps.get(step).delayNs());
@@ -127,7 +127,7 @@ public final class TimingTables {
 
   /** The least size for each delay. */
   public static Table tradeOff(Design design) {
-    return new Rows<>("Trade-off of " + design.name(), design.tradeOff())
+    return new TableBuilder<>("Trade-off of " + design.name(), design.tradeOff())
         .real("size (λ)", Sizing.Step::size)
         .real("delay (ns)", Sizing.Step::delayNs)
         .table();

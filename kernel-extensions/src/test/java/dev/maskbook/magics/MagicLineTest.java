@@ -3,7 +3,7 @@ package dev.maskbook.magics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.maskbook.cli.Arguments;
+import dev.maskbook.cli.ArgumentParser;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -174,7 +174,7 @@ class MagicLineTest {
     for (Step step : Step.of(Source.of("cell", cell), Magics.names()::contains)) {
       if (step.isMagic() && Magics.names().contains(step.name().text())) {
         List<Name> words = MagicLine.words(step.span());
-        Arguments.parse(
+        ArgumentParser.parse(
             Magics.parser(step.name().text()), words.subList(1, words.size()), step.span());
       }
     }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /**
  * A notebook for tests. Its Java side only keeps variables, and records the code that it is given.
  */
-final class Notebook implements Frontend, JavaShell {
+final class Notebook implements CellOutput, JavaShell {
   private final Map<String, Shown> outputs = new LinkedHashMap<>();
   private final Map<String, Object> variables = new HashMap<>();
   private final List<String> javaRun = new ArrayList<>();

@@ -6,8 +6,8 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.output.Html;
-import dev.maskbook.output.Rows;
 import dev.maskbook.output.Shown;
+import dev.maskbook.output.TableBuilder;
 import dev.maskbook.source.Source;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,7 @@ class TablesTest {
 
   @Test
   void aVeryWideTableStaysSmallOnThePageAndWholeForSaving() {
-    Rows<Integer> rows = Rows.numbered("wide", 100);
+    TableBuilder<Integer> rows = TableBuilder.numbered("wide", 100);
     IntStream.range(0, 2000).forEach(column -> rows.whole("c" + column, row -> row));
 
     Shown shown = Html.table(rows.table());

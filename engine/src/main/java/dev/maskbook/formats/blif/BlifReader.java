@@ -178,7 +178,7 @@ public final class BlifReader {
     Definitions signals = new Definitions(builder, monitor);
     model.inputs.forEach(signals::input);
     model.clocks.stream().filter(clock -> !signals.isDefined(clock.text())).forEach(signals::input);
-    Tables tables = new Tables(builder, signals, warnings, monitor);
+    NamesTables tables = new NamesTables(builder, signals, warnings, monitor);
     linesAt(model.tables).forEach(tables::define);
     Latches latches = new Latches(builder, signals);
     model.latches.forEach(latches::add);
@@ -254,7 +254,7 @@ public final class BlifReader {
   }
 
   private Stream<Name> tableOutputs(BlifModel model) {
-    return linesAt(model.tables).map(lines -> Tables.output(lines.next()));
+    return linesAt(model.tables).map(lines -> NamesTables.output(lines.next()));
   }
 
   /** Yosys can add black boxes for a library's cells, and those are the library's to define. */

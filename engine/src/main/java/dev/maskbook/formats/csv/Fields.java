@@ -20,7 +20,7 @@ import org.apache.commons.csv.CSVRecord;
  *
  * @param rows those that are not empty
  */
-record Fields(List<List<Cell>> rows, char delimiter) {
+record Fields(List<List<CsvCell>> rows, char delimiter) {
   static final Limit CHARACTERS = new Limit("CSV", 8_000_000, "characters");
   static final Limit CELLS = new Limit("CSV", 1_000_000, "cells in rows that are not empty");
   private static final List<Character> DELIMITERS = List.of(';', '\t', ',');
@@ -86,7 +86,7 @@ record Fields(List<List<Cell>> rows, char delimiter) {
     return best;
   }
 
-  private static List<List<Cell>> parse(Source source, int start, char delimiter) {
+  private static List<List<CsvCell>> parse(Source source, int start, char delimiter) {
     // A remark may hold a lone quote, which must not swallow the rows below it.
     String text =
         REMARK
@@ -99,13 +99,13 @@ record Fields(List<List<Cell>> rows, char delimiter) {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    List<List<Cell>> rows = new ArrayList<>();
+    List<List<CsvCell>> rows = new ArrayList<>();
     int number = 1;
     int cells = 0;
     int reached = 0;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        List<Cell> row = new ArrayList<>();
+        List<CsvCell> row = new ArrayList<>();
         boolean empty = Stream.of(record.values()).allMatch(String::isBlank);
         reached = (int) record.getCharacterPosition();
         for (String value : record) {
@@ -113,7 +113,7 @@ record Fields(List<List<Cell>> rows, char delimiter) {
           if (!empty) {
             Span span = source.span(start + reached, start + end);
             CELLS.check(++cells, span);
-            row.add(new Cell(shown(value), number, row.size() + 1, span));
+            row.add(new CsvCell(shown(value), number, row.size() + 1, span));
           }
           reached = Math.min(end + 1, text.length());
         }
@@ -127,7 +127,7 @@ record Fields(List<List<Cell>> rows, char delimiter) {
           source.span(start + reached, source.endOfLine(start + reached)),
           "Row " + number + ": A quoted cell is not closed, or text follows its closing quote.");
     }
-    rows.removeIf(row -> row.stream().allMatch(Cell::isEmpty));
+    rows.removeIf(row -> row.stream().allMatch(CsvCell::isEmpty));
     return rows;
   }
 

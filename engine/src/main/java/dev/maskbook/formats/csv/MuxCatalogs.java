@@ -2,8 +2,8 @@ package dev.maskbook.formats.csv;
 
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.mux.Catalog;
-import dev.maskbook.mux.Figures;
-import dev.maskbook.mux.Part;
+import dev.maskbook.mux.Decimals;
+import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
@@ -45,7 +45,7 @@ public final class MuxCatalogs {
 
   /** Columns may stand in any order, and others are ignored. */
   public static Catalog read(Source source, String name) {
-    Sheet sheet = Sheet.read(source);
+    CsvSheet sheet = CsvSheet.read(source);
     sheet.remarks().forEach(MuxCatalogs::requireFormat);
     if (sheet.rows().isEmpty()) {
       throw sheet
@@ -55,23 +55,23 @@ public final class MuxCatalogs {
                   + String.join(",", COLUMNS)
                   + " and a row for each part.");
     }
-    List<List<Cell>> rows = sheet.rows().stream().dropWhile(row -> !isHeader(row)).toList();
+    List<List<CsvCell>> rows = sheet.rows().stream().dropWhile(row -> !isHeader(row)).toList();
     rows = rows.isEmpty() ? sheet.rows() : rows;
-    List<Cell> header = Sheet.trimmed(rows.get(0));
-    List<String> words = header.stream().map(Cell::word).toList();
+    List<CsvCell> header = CsvSheet.trimmed(rows.get(0));
+    List<String> words = header.stream().map(CsvCell::word).toList();
     int[] at = COLUMNS.stream().mapToInt(column -> find(column, header, words)).toArray();
     header.get(at[5]).requireNanoseconds();
     if (rows.size() == 1) {
-      Cell first = header.get(0);
-      throw new Cell("", first.row() + 1, first.column(), first.span())
+      CsvCell first = header.get(0);
+      throw new CsvCell("", first.row() + 1, first.column(), first.span())
           .mistake("The catalog is empty: no part follows its header.");
     }
-    Map<String, Part> parts = new LinkedHashMap<>();
+    Map<String, MuxPart> parts = new LinkedHashMap<>();
     int noteAt = words.indexOf(NOTE);
     Numerals numerals = sheet.numerals();
-    for (List<Cell> row : rows.subList(1, rows.size())) {
-      Sheet.requireWidth(row, Arrays.stream(at).max().orElseThrow() + 1, header.size(), "");
-      Cell called = row.get(at[0]);
+    for (List<CsvCell> row : rows.subList(1, rows.size())) {
+      CsvSheet.requireWidth(row, Arrays.stream(at).max().orElseThrow() + 1, header.size(), "");
+      CsvCell called = row.get(at[0]);
       if (called.isEmpty() || parts.containsKey(called.text())) {
         throw called.mistake(
             called.isEmpty()
@@ -86,7 +86,7 @@ public final class MuxCatalogs {
       called.check(PARTS, parts.size() + 1L);
       parts.put(
           called.text(),
-          new Part(
+          new MuxPart(
               called.text(),
               numerals.whole(row.get(at[1]), "inputs", 2, INPUTS),
               numerals.whole(row.get(at[2]), "per_package", 1, PER_PACKAGE),
@@ -98,7 +98,7 @@ public final class MuxCatalogs {
     return new Catalog(name, List.copyOf(parts.values()));
   }
 
-  private static void requireFormat(Cell remark) {
+  private static void requireFormat(CsvCell remark) {
     Matcher version = VERSION.matcher(remark.text());
     if (version.matches() && !version.group(1).equals(Integer.toString(FORMAT))) {
       throw remark.mistake(
@@ -111,11 +111,11 @@ public final class MuxCatalogs {
   }
 
   /** The header names half of the columns or more, which a title does not. */
-  private static boolean isHeader(List<Cell> row) {
-    return row.stream().map(Cell::word).filter(COLUMNS::contains).count() >= COLUMNS.size() / 2;
+  private static boolean isHeader(List<CsvCell> row) {
+    return row.stream().map(CsvCell::word).filter(COLUMNS::contains).count() >= COLUMNS.size() / 2;
   }
 
-  private static int find(String column, List<Cell> header, List<String> words) {
+  private static int find(String column, List<CsvCell> header, List<String> words) {
     int index = words.indexOf(column);
     if (index < 0) {
       int near = Spelling.nearest(column, words).map(words::indexOf).orElse(0);
@@ -150,9 +150,9 @@ public final class MuxCatalogs {
                             part.name(),
                             Integer.toString(part.inputs()),
                             Integer.toString(part.perPackage()),
-                            Figures.text(part.cost()),
-                            Figures.text(part.power()),
-                            Figures.text(part.delayNs()),
+                            Decimals.text(part.cost()),
+                            Decimals.text(part.power()),
+                            Decimals.text(part.delayNs()),
                             part.note())));
     return Stream.of(head, Stream.of(String.join(",", COLUMNS) + "," + NOTE), rows)
         .flatMap(lines -> lines)

@@ -30,13 +30,13 @@ public final class MuxTableReader {
   private MuxTableReader() {}
 
   public static Result read(Source source, String name) {
-    Sheet sheet = Sheet.read(source);
-    List<List<Cell>> rows = grid(sheet);
-    List<Cell> header = rows.get(0);
+    CsvSheet sheet = CsvSheet.read(source);
+    List<List<CsvCell>> rows = grid(sheet);
+    List<CsvCell> header = rows.get(0);
     Set<String> outputs = outputs(header);
     List<Diagnostic> warnings = new ArrayList<>();
     List<List<Name>> selections = new ArrayList<>();
-    for (List<Cell> cells : rows.subList(1, rows.size())) {
+    for (List<CsvCell> cells : rows.subList(1, rows.size())) {
       cells.stream()
           .filter(cell -> cell.isEmpty() && warnings.isEmpty())
           .findFirst()
@@ -46,7 +46,7 @@ public final class MuxTableReader {
       Statements.doubt(cells).ifPresent(warnings::add);
       selections.add(cells.stream().map(cell -> input(cell, outputs)).toList());
     }
-    Problem problem = Problem.of(name, header.stream().map(Cell::name).toList(), selections);
+    Problem problem = Problem.of(name, header.stream().map(CsvCell::name).toList(), selections);
     if (problem.inputs().isEmpty()) {
       throw rows.get(1).get(0).mistake("The table names no input.");
     }
@@ -62,7 +62,7 @@ public final class MuxTableReader {
     }
     Statements statements = new Statements(sheet.numerals());
     Set<Integer> spacers = spacers(sheet, header);
-    for (List<Cell> row : sheet.rows()) {
+    for (List<CsvCell> row : sheet.rows()) {
       if (Statements.isStatement(row)) {
         problem =
             statements.apply(
@@ -73,8 +73,8 @@ public final class MuxTableReader {
   }
 
   /** The header and the selections, without empty columns and a column of row numbers. */
-  private static List<List<Cell>> grid(Sheet sheet) {
-    List<List<Cell>> rows =
+  private static List<List<CsvCell>> grid(CsvSheet sheet) {
+    List<List<CsvCell>> rows =
         sheet.rows().stream().filter(row -> !Statements.isStatement(row)).toList();
     if (rows.isEmpty()) {
       throw sheet
@@ -83,13 +83,13 @@ public final class MuxTableReader {
               "The table is empty. It needs a header that names the outputs, and a row for each"
                   + " selection.");
     }
-    List<Cell> header = Sheet.trimmed(rows.get(0));
-    List<List<Cell>> body = rows.subList(1, rows.size());
+    List<CsvCell> header = CsvSheet.trimmed(rows.get(0));
+    List<List<CsvCell>> body = rows.subList(1, rows.size());
     if (body.isEmpty()) {
       throw header.get(0).mistake("The table has a header, but no rows below it.");
     }
-    for (List<Cell> row : body) {
-      Sheet.requireWidth(
+    for (List<CsvCell> row : body) {
+      CsvSheet.requireWidth(
           row, header.size(), header.size(), " Write - where an output does not matter.");
     }
     int[] columns =
@@ -107,7 +107,7 @@ public final class MuxTableReader {
     return rows.stream().map(row -> IntStream.of(columns).mapToObj(row::get).toList()).toList();
   }
 
-  static boolean isNumbering(List<Cell> header, List<List<Cell>> body) {
+  static boolean isNumbering(List<CsvCell> header, List<List<CsvCell>> body) {
     int first = body.isEmpty() || body.get(0).get(0).text().equals("0") ? 0 : 1;
     return header.size() > 1
         && List.of("", "#").contains(header.get(0).text())
@@ -116,10 +116,12 @@ public final class MuxTableReader {
   }
 
   /** The columns between those of the header that are empty from top to bottom. */
-  private static Set<Integer> spacers(Sheet sheet, List<Cell> header) {
+  private static Set<Integer> spacers(CsvSheet sheet, List<CsvCell> header) {
     Set<Integer> columns = new HashSet<>();
     IntStream.range(1, header.get(header.size() - 1).column()).forEach(columns::add);
-    sheet.rows().forEach(row -> Sheet.filled(row).forEach(cell -> columns.remove(cell.column())));
+    sheet
+        .rows()
+        .forEach(row -> CsvSheet.filled(row).forEach(cell -> columns.remove(cell.column())));
     return columns;
   }
 
@@ -127,12 +129,12 @@ public final class MuxTableReader {
    * Adds the arrivals of a file whose rows each hold an input and a time, below an optional header.
    */
   public static Problem withArrivals(Problem given, Source source) {
-    Sheet sheet = Sheet.read(source);
+    CsvSheet sheet = CsvSheet.read(source);
     Statements statements = new Statements(sheet.numerals());
     Problem problem = given;
     boolean found = false;
     for (int index = 0; index < sheet.rows().size(); index++) {
-      List<Cell> row = Sheet.filled(sheet.rows().get(index));
+      List<CsvCell> row = CsvSheet.filled(sheet.rows().get(index));
       if (row.size() != 2) {
         throw row.get(Math.min(2, row.size() - 1))
             .mistake("Write an arrival in two cells: the input, and its time.");
@@ -150,9 +152,9 @@ public final class MuxTableReader {
     return problem;
   }
 
-  private static Set<String> outputs(List<Cell> header) {
+  private static Set<String> outputs(List<CsvCell> header) {
     Set<String> outputs = new HashSet<>();
-    for (Cell cell : header) {
+    for (CsvCell cell : header) {
       if (cell.isEmpty()
           || DASH.matcher(cell.text()).matches()
           || Problem.isConstant(cell.text())) {
@@ -165,7 +167,7 @@ public final class MuxTableReader {
     return outputs;
   }
 
-  private static Name input(Cell cell, Set<String> outputs) {
+  private static Name input(CsvCell cell, Set<String> outputs) {
     if (outputs.contains(cell.text())) {
       throw cell.mistake("'" + cell.text() + "' is an output, and cannot be an input too.");
     }
@@ -174,7 +176,7 @@ public final class MuxTableReader {
         : requireNoSelect(cell).name();
   }
 
-  private static Cell requireNoSelect(Cell cell) {
+  private static CsvCell requireNoSelect(CsvCell cell) {
     if (cell.text().matches("(?i)sel(\\[\\d+])?")) {
       throw cell.mistake(
           "'" + cell.text() + "' is kept for the select lines. Choose another name.");

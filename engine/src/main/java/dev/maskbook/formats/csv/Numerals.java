@@ -1,6 +1,6 @@
 package dev.maskbook.formats.csv;
 
-import dev.maskbook.mux.Figures;
+import dev.maskbook.mux.Decimals;
 import dev.maskbook.source.Limit;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -46,13 +46,13 @@ record Numerals(char delimiter, boolean points, boolean commas) {
   private static final String DECIMAL =
       "\\p{Sc}? ?[-+]?(0?#\\d+|\\d{4,}#\\d+|\\d+#(\\d{1,2}|\\d{4,})) ?(\\p{Sc}|mW|ns)?";
 
-  static Numerals of(List<List<Cell>> rows, char delimiter) {
+  static Numerals of(List<List<CsvCell>> rows, char delimiter) {
     boolean points = has(rows, DECIMAL.replace("#", "\\."));
     boolean commas = has(rows, DECIMAL.replace("#", ","));
     return new Numerals(delimiter, points && !commas, commas && !points);
   }
 
-  private static boolean has(List<List<Cell>> rows, String regex) {
+  private static boolean has(List<List<CsvCell>> rows, String regex) {
     Pattern pattern = Pattern.compile(regex);
     return rows.stream()
         .flatMap(List::stream)
@@ -61,7 +61,7 @@ record Numerals(char delimiter, boolean points, boolean commas) {
   }
 
   /** A figure of 0 or more. */
-  double figure(Cell cell, String what, Unit unit) {
+  double figure(CsvCell cell, String what, Unit unit) {
     String digits =
         cell.text().length() > LONGEST
             ? ""
@@ -77,11 +77,11 @@ record Numerals(char delimiter, boolean points, boolean commas) {
       throw cell.mistake(
           "The figure " + cell.text() + " is negative, which " + what + " cannot be.");
     }
-    cell.check(Figures.LARGEST, (long) Math.ceil(value));
+    cell.check(Decimals.LARGEST, (long) Math.ceil(value));
     return Math.abs(value);
   }
 
-  int whole(Cell cell, String what, int least, Limit most) {
+  int whole(CsvCell cell, String what, int least, Limit most) {
     double value = figure(cell, what, Unit.NONE);
     if (value != Math.rint(value) || value < least) {
       throw cell.mistake(
@@ -95,7 +95,7 @@ record Numerals(char delimiter, boolean points, boolean commas) {
    * A figure without marks between its thousands. Where the sheet does not say what a lone mark is,
    * a point is decimal unless semicolons separate the cells, and a comma only if they do.
    */
-  private String ungrouped(String digits, Cell cell, String what) {
+  private String ungrouped(String digits, CsvCell cell, String what) {
     if (BLANK_GROUPS.matcher(digits).matches()) {
       return digits.replaceAll("[ ']", "");
     }

@@ -18,23 +18,23 @@ final class Statements {
   private static final List<String> KINDS = List.of(ARRIVAL, DEADLINE, TARGET);
 
   private final Numerals numerals;
-  private final Map<String, Cell> seen = new HashMap<>();
+  private final Map<String, CsvCell> seen = new HashMap<>();
 
   Statements(Numerals numerals) {
     this.numerals = numerals;
   }
 
-  static boolean isStatement(List<Cell> row) {
-    List<Cell> filled = Sheet.filled(row);
+  static boolean isStatement(List<CsvCell> row) {
+    List<CsvCell> filled = CsvSheet.filled(row);
     return filled.size() > 1 && KINDS.contains(filled.get(0).word());
   }
 
   /** A doubt about a selection that could be a misspelt statement: a word, a name and a figure. */
-  static Optional<Diagnostic> doubt(List<Cell> selection) {
+  static Optional<Diagnostic> doubt(List<CsvCell> selection) {
     if (selection.size() < 3 || !selection.get(2).text().matches("\\d[\\d.,]*+( ?ns)?")) {
       return Optional.empty();
     }
-    Cell first = selection.get(0);
+    CsvCell first = selection.get(0);
     return Spelling.nearest(first.word(), KINDS)
         .or(() -> KINDS.stream().filter(first.word()::contains).findFirst())
         .map(
@@ -44,8 +44,8 @@ final class Statements {
                     .diagnostic());
   }
 
-  Problem apply(Problem problem, List<Cell> whole) {
-    List<Cell> row = Sheet.trimmed(whole).stream().dropWhile(Cell::isEmpty).toList();
+  Problem apply(Problem problem, List<CsvCell> whole) {
+    List<CsvCell> row = CsvSheet.trimmed(whole).stream().dropWhile(CsvCell::isEmpty).toList();
     String kind = row.get(0).word();
     row.get(0).requireNanoseconds();
     int most = kind.equals(TARGET) ? 5 : 3;
@@ -60,7 +60,7 @@ final class Statements {
                         + " under-weight and the over-weight.";
               });
     }
-    Cell subject = row.get(1);
+    CsvCell subject = row.get(1);
     if (kind.equals(ARRIVAL)) {
       return arrival(problem, subject, row.get(2));
     }
@@ -85,20 +85,20 @@ final class Statements {
     return problem.withTarget(measure, row.get(2).locating(() -> new Target(value, under, over)));
   }
 
-  Problem arrival(Problem problem, Cell input, Cell time) {
+  Problem arrival(Problem problem, CsvCell input, CsvCell time) {
     requireOnce(ARRIVAL, input, input.locating(() -> problem.input(input.text())));
     double ns = numerals.figure(time, "an arrival", Numerals.Unit.TIME);
     return input.locating(() -> problem.withArrival(input.text(), ns));
   }
 
-  private double weight(List<Cell> row, int index) {
+  private double weight(List<CsvCell> row, int index) {
     return index < row.size() && !row.get(index).isEmpty()
         ? numerals.figure(row.get(index), "a weight", Numerals.Unit.NONE)
         : Target.WEIGHT;
   }
 
-  private void requireOnce(String kind, Cell subject, Object key) {
-    Cell before = seen.putIfAbsent(kind + " " + key, subject);
+  private void requireOnce(String kind, CsvCell subject, Object key) {
+    CsvCell before = seen.putIfAbsent(kind + " " + key, subject);
     if (before != null) {
       throw subject.mistake(
           "Row " + before.row() + " already gives the " + kind + " of " + subject.text() + ".");

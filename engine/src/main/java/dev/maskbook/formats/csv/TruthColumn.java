@@ -27,11 +27,11 @@ record TruthColumn(List<Name> bits) {
   /** A bit in a column that has a number format, such as 1.0 or 0,00E+00. */
   private static final Pattern FORMATTED = Pattern.compile("^([01])(?:[.,]0++)?(?:e[-+]?0++)?$");
 
-  static boolean isName(Cell cell) {
+  static boolean isName(CsvCell cell) {
     return !cell.text().matches("(?i)[-\\d?*|]+|true|false");
   }
 
-  static TruthColumn of(Cell heading) {
+  static TruthColumn of(CsvCell heading) {
     if (!isName(heading)) {
       throw heading.mistake("The first row of a truth table names its inputs and outputs.");
     }
@@ -51,7 +51,7 @@ record TruthColumn(List<Name> bits) {
   }
 
   /** Each cell as a 0, 1 or - for each bit. A bus keeps to one notation from top to bottom. */
-  List<String> values(List<Cell> cells, TruthSheet.Form form) {
+  List<String> values(List<CsvCell> cells, TruthSheet.Form form) {
     if (bits.size() == 1) {
       return cells.stream().map(TruthColumn::bit).toList();
     }
@@ -72,7 +72,7 @@ record TruthColumn(List<Name> bits) {
     List<List<String>> whole =
         readings.stream().filter(values -> values.size() == cells.size()).distinct().toList();
     if (whole.isEmpty()) {
-      Cell cell = cells.get(readings.stream().mapToInt(List::size).max().orElseThrow());
+      CsvCell cell = cells.get(readings.stream().mapToInt(List::size).max().orElseThrow());
       throw cell.mistake(
           "'"
               + cell.text()
@@ -97,7 +97,7 @@ record TruthColumn(List<Name> bits) {
     return whole.get(0);
   }
 
-  private static String bit(Cell cell) {
+  private static String bit(CsvCell cell) {
     String text = FORMATTED.matcher(cell.text().toLowerCase(Locale.ROOT)).replaceFirst("$1");
     return switch (text) {
       case "0", "f", "false" -> "0";
@@ -113,9 +113,9 @@ record TruthColumn(List<Name> bits) {
   }
 
   /** The values, as far as a notation can read them. One don't-care stands for a whole bus. */
-  private List<String> read(List<Cell> cells, Function<String, Optional<String>> notation) {
+  private List<String> read(List<CsvCell> cells, Function<String, Optional<String>> notation) {
     List<String> values = new ArrayList<>();
-    for (Cell cell : cells) {
+    for (CsvCell cell : cells) {
       String text = cell.text().toLowerCase(Locale.ROOT);
       Optional<String> value =
           FREE.matcher(text).matches()

@@ -26,20 +26,20 @@ record TruthSheet(List<Row> rows, Form form) {
   }
 
   /** The filled cells on each side. */
-  record Row(List<Cell> inputs, List<Cell> outputs, Cell first) {}
+  record Row(List<CsvCell> inputs, List<CsvCell> outputs, CsvCell first) {}
 
   private static final Pattern WORD = Pattern.compile("\\||[^|]++");
   private static final Pattern RULE = Pattern.compile("[-~=+|:_ ]*(~~~|===|---)[-~=+|:_ ]*");
   private static final Pattern NAMES_AND_BAR = Pattern.compile("[^,;\"|]*+\\|[^,;\"]*+");
 
   static TruthSheet read(Source source, Monitor monitor) {
-    List<List<Cell>> words = words(source.plain(""), monitor);
+    List<List<CsvCell>> words = words(source.plain(""), monitor);
     if (words.isEmpty()) {
-      return ofSheet(Sheet.read(source));
+      return ofSheet(CsvSheet.read(source));
     }
     List<Row> rows = new ArrayList<>();
     Form form = Form.MARKED;
-    for (List<Cell> line : words) {
+    for (List<CsvCell> line : words) {
       if (isRule(line, rows.size())) {
         form = line.get(0).text().startsWith("~") ? Form.LOGISIM_TEXT : form;
         continue;
@@ -56,8 +56,8 @@ record TruthSheet(List<Row> rows, Form form) {
   }
 
   /** The lines from the names on, or none if the table is not one of words around a bar. */
-  private static List<List<Cell>> words(Source source, Monitor monitor) {
-    List<List<Cell>> rows = new ArrayList<>();
+  private static List<List<CsvCell>> words(Source source, Monitor monitor) {
+    List<List<CsvCell>> rows = new ArrayList<>();
     int number = 0;
     for (Lines lines = new Lines(source, source.start(), monitor); lines.hasNext(); ) {
       List<Span> line = lines.next();
@@ -68,13 +68,13 @@ record TruthSheet(List<Row> rows, Form form) {
       if (rows.isEmpty() && !NAMES_AND_BAR.matcher(text).matches()) {
         break;
       }
-      List<Cell> row = new ArrayList<>();
+      List<CsvCell> row = new ArrayList<>();
       number++;
       for (Span word : line) {
         Matcher part = WORD.matcher(source.text()).region(word.start(), word.end());
         while (part.find()) {
           row.add(
-              new Cell(
+              new CsvCell(
                   part.group(), number, row.size() + 1, source.span(part.start(), part.end())));
         }
       }
@@ -85,27 +85,27 @@ record TruthSheet(List<Row> rows, Form form) {
   }
 
   /** Further down, a row of hyphens around a bar is one of don't-cares. */
-  private static boolean isRule(List<Cell> row, int rowsAbove) {
-    String text = String.join(" ", row.stream().map(Cell::text).toList());
+  private static boolean isRule(List<CsvCell> row, int rowsAbove) {
+    String text = String.join(" ", row.stream().map(CsvCell::text).toList());
     return RULE.matcher(text).matches() && (rowsAbove == 1 || !text.matches("[- ]+\\|[- ]+"));
   }
 
-  private static TruthSheet ofSheet(Sheet sheet) {
+  private static TruthSheet ofSheet(CsvSheet sheet) {
     if (sheet.rows().isEmpty()) {
       throw sheet
           .start()
           .mistake("The truth table is empty. It needs a row of names, and rows of 0 and 1.");
     }
-    List<Cell> top = Sheet.filled(sheet.rows().get(0));
+    List<CsvCell> top = CsvSheet.filled(sheet.rows().get(0));
     boolean headed =
         sheet.rows().size() > 1
             && top.size() == 2
             && top.get(0).word().matches("inputs?")
             && top.get(1).word().matches("outputs?")
-            && Sheet.filled(sheet.rows().get(1)).stream().anyMatch(TruthColumn::isName);
-    List<List<Cell>> grid = sheet.rows().subList(headed ? 1 : 0, sheet.rows().size());
-    List<Cell> names = grid.get(0);
-    Optional<Cell> mark =
+            && CsvSheet.filled(sheet.rows().get(1)).stream().anyMatch(TruthColumn::isName);
+    List<List<CsvCell>> grid = sheet.rows().subList(headed ? 1 : 0, sheet.rows().size());
+    List<CsvCell> names = grid.get(0);
+    Optional<CsvCell> mark =
         names.stream()
             .filter(cell -> cell.text().equals("|"))
             .findFirst()
@@ -116,9 +116,9 @@ record TruthSheet(List<Row> rows, Form form) {
             ? names.get(0).column() + 1
             : 0;
     List<Row> rows = new ArrayList<>();
-    for (List<Cell> row : grid) {
-      List<Cell> cells =
-          Sheet.filled(row).stream()
+    for (List<CsvCell> row : grid) {
+      List<CsvCell> cells =
+          CsvSheet.filled(row).stream()
               .filter(cell -> cell.column() >= first)
               .filter(cell -> cell.column() != border || !cell.text().equals("|"))
               .toList();
@@ -144,14 +144,14 @@ record TruthSheet(List<Row> rows, Form form) {
   }
 
   private static List<Integer> columns(Row row) {
-    List<Cell> cells = new ArrayList<>(row.inputs());
+    List<CsvCell> cells = new ArrayList<>(row.inputs());
     cells.addAll(row.outputs());
-    return cells.stream().map(Cell::column).toList();
+    return cells.stream().map(CsvCell::column).toList();
   }
 
   /** The heading of the one run of columns that is empty from top to bottom. */
-  private static Cell gap(List<List<Cell>> grid) {
-    List<Cell> names = Sheet.trimmed(grid.get(0));
+  private static CsvCell gap(List<List<CsvCell>> grid) {
+    List<CsvCell> names = CsvSheet.trimmed(grid.get(0));
     IntPredicate empty =
         column -> grid.stream().allMatch(row -> column >= row.size() || row.get(column).isEmpty());
     int[] gaps =

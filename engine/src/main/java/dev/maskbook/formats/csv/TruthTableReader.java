@@ -39,7 +39,7 @@ public final class TruthTableReader {
   private TruthTableReader(TruthSheet sheet) {
     this.sheet = sheet;
     body = sheet.rows().subList(1, sheet.rows().size());
-    Cell corner = sheet.rows().get(0).first();
+    CsvCell corner = sheet.rows().get(0).first();
     if (body.isEmpty()) {
       throw corner.mistake("The truth table has a row of names, but no rows below it.");
     }
@@ -59,11 +59,11 @@ public final class TruthTableReader {
   }
 
   /** A bus has its value in one cell, or a cell for each bit. */
-  private Side side(Function<TruthSheet.Row, List<Cell>> cells, String kind) {
+  private Side side(Function<TruthSheet.Row, List<CsvCell>> cells, String kind) {
     TruthSheet.Row top = sheet.rows().get(0);
     List<TruthColumn> columns = new ArrayList<>();
     List<Name> names = new ArrayList<>();
-    for (Cell heading : cells.apply(top)) {
+    for (CsvCell heading : cells.apply(top)) {
       columns.add(TruthColumn.of(heading));
       names.addAll(columns.get(columns.size() - 1).bits());
       heading.check(Definitions.PORTS, names.size());

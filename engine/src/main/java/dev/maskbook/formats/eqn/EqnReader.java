@@ -34,7 +34,7 @@ public final class EqnReader {
   private static final Pattern RANGE = Pattern.compile("([^\\[\\]]+)\\[(\\d{1,9}):(\\d{1,9})]");
 
   private final Source source;
-  private final TokenCursor<Token> tokens;
+  private final TokenCursor<EqnToken> tokens;
   private final LogicBuilder builder;
   private final Definitions signals;
   private final List<Name> inputs = new ArrayList<>();
@@ -76,7 +76,7 @@ public final class EqnReader {
   }
 
   private void statement() {
-    Token first = tokens.next();
+    EqnToken first = tokens.next();
     String word = first.span().text().toLowerCase(Locale.ROOT);
     if (!first.isName() || isConstant(first)) {
       throw new InputException(
@@ -109,7 +109,7 @@ public final class EqnReader {
   }
 
   /** The right side is parsed again when it is built, since all the trees would fill the heap. */
-  private void equation(Token name) {
+  private void equation(EqnToken name) {
     int start = tokens.previous().end();
     Expression right = ExpressionParser.take(tokens);
     writesAnd = writesAnd || hasProduct(right);
@@ -127,7 +127,7 @@ public final class EqnReader {
    * lines.
    */
   private boolean isClosedBySemicolon() {
-    TokenCursor<Token> ahead = tokensFrom(tokens.previous().end());
+    TokenCursor<EqnToken> ahead = tokensFrom(tokens.previous().end());
     while (ahead.peek().isName() || ahead.sees(",")) {
       if (OUTPUT_WORDS.contains(ahead.next().span().text().toLowerCase(Locale.ROOT))) {
         return false;
@@ -139,7 +139,7 @@ public final class EqnReader {
   private void declare(List<Name> names, boolean overLines) {
     boolean goesOn = overLines;
     while (tokens.peek().isName() && (goesOn || !tokens.peek().startsLine())) {
-      Token token = tokens.next();
+      EqnToken token = tokens.next();
       Span span = token.span();
       if (isConstant(token)) {
         throw new InputException(
@@ -164,12 +164,12 @@ public final class EqnReader {
     }
   }
 
-  private static boolean isConstant(Token token) {
+  private static boolean isConstant(EqnToken token) {
     return token.is("0") || token.is("1");
   }
 
-  private TokenCursor<Token> tokensFrom(int offset) {
-    return Token.cursor(source.span(offset, source.text().length()), Dialect.EQUATIONS);
+  private TokenCursor<EqnToken> tokensFrom(int offset) {
+    return EqnToken.cursor(source.span(offset, source.text().length()), Dialect.EQUATIONS);
   }
 
   private static boolean hasProduct(Expression expression) {

@@ -1,7 +1,7 @@
 package dev.maskbook.formats.eqn;
 
 import dev.maskbook.formats.Definitions;
-import dev.maskbook.formats.eqn.Token.Kind;
+import dev.maskbook.formats.eqn.EqnToken.Kind;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
@@ -15,13 +15,13 @@ import java.util.Optional;
 /** Parses the Boolean expressions of every format. NOT binds tightest. */
 public final class ExpressionParser {
 
-  private final TokenCursor<Token> tokens;
+  private final TokenCursor<EqnToken> tokens;
   private final Dialect dialect;
   private final List<Expression.Operator> precedence;
   private final Nesting nesting = new Nesting();
   private int operands;
 
-  private ExpressionParser(TokenCursor<Token> tokens, Dialect dialect) {
+  private ExpressionParser(TokenCursor<EqnToken> tokens, Dialect dialect) {
     this.tokens = tokens;
     this.dialect = dialect;
     precedence = dialect.precedence();
@@ -35,7 +35,7 @@ public final class ExpressionParser {
 
   /** Parses a part of a text that holds one expression and nothing else. */
   public static Expression parse(Span formula, Dialect dialect) {
-    TokenCursor<Token> tokens = Token.cursor(formula, dialect);
+    TokenCursor<EqnToken> tokens = EqnToken.cursor(formula, dialect);
     if (tokens.atEnd()) {
       throw new InputException(formula, "A formula is missing here.");
     }
@@ -47,12 +47,12 @@ public final class ExpressionParser {
   }
 
   /** Takes the right side of an equation. */
-  static Expression take(TokenCursor<Token> tokens) {
+  static Expression take(TokenCursor<EqnToken> tokens) {
     return new ExpressionParser(tokens, Dialect.EQUATIONS).joined(0);
   }
 
   /** The error for a token that follows a complete expression. */
-  static InputException unexpected(Token token) {
+  static InputException unexpected(EqnToken token) {
     return new InputException(
         token.span(),
         switch (token.kind()) {
@@ -79,7 +79,7 @@ public final class ExpressionParser {
   }
 
   private boolean goesOn(Expression.Operator operator) {
-    Token next = tokens.peek();
+    EqnToken next = tokens.peek();
     return switch (operator) {
       case OR -> accept(Kind.OR);
       case XOR -> accept(Kind.XOR);
@@ -104,7 +104,7 @@ public final class ExpressionParser {
 
   private Expression operand() {
     Span before = tokens.previous();
-    Token token = tokens.next();
+    EqnToken token = tokens.next();
     // A name that begins the next equation is not this one's missing operand.
     boolean nextEquation = token.startsLine() && tokens.peek().kind() == Kind.EQUALS;
     if (token.isEnd() || nextEquation) {
@@ -134,7 +134,7 @@ public final class ExpressionParser {
     return new Expression.Signal(token.single());
   }
 
-  private Expression parenthesised(Token open) {
+  private Expression parenthesised(EqnToken open) {
     nesting.enter(open.span());
     Expression inner = joined(0);
     nesting.leave();

@@ -42,7 +42,7 @@ final class Deck {
     }
 
     /** The parts in the branches that are taken. */
-    List<Card> parts(Scope scope) {
+    List<Card> parts(ParameterScope scope) {
       List<Card> parts = new ArrayList<>();
       Deque<Branch> open = new ArrayDeque<>();
       for (Card card : body) {
@@ -71,7 +71,7 @@ final class Deck {
     TAKEN,
     PASSED;
 
-    static Branch of(Card card, Scope scope) {
+    static Branch of(Card card, ParameterScope scope) {
       return card.word(0).equals(".else") || scope.evaluate(card.rest()) != 0 ? TAKEN : SOUGHT;
     }
   }

@@ -30,7 +30,8 @@ final class Flattening {
   private static final double WIDEST_NM = 1e7;
 
   /** A subcircuit whose parameters have values. */
-  private record Cell(Subcircuit subcircuit, Scope scope, List<Part> parts, double terminals) {}
+  private record Cell(
+      Subcircuit subcircuit, ParameterScope scope, List<Part> parts, double terminals) {}
 
   /** An instance of a cell, or else a transistor. */
   private record Part(Card card, int copies, @Nullable Cell cell) {}
@@ -58,7 +59,7 @@ final class Flattening {
     this.deck = deck;
     this.technology = technology;
     this.monitor = monitor;
-    Scope outside = Scope.of(deck, monitor);
+    ParameterScope outside = ParameterScope.of(deck, monitor);
     deck.options.forEach(card -> option(card, outside));
     for (Span port : top.ports()) {
       port.requireUtf8();
@@ -75,7 +76,7 @@ final class Flattening {
     return node.text().equals("0") ? Port.GND : SpiceCards.lower(node.text());
   }
 
-  private void option(Card card, Scope scope) {
+  private void option(Card card, ParameterScope scope) {
     for (String name : List.of("scale", "defw", "defl")) {
       double value = scope.positive(card, name, 0);
       if (value > 0 && options.computeIfAbsent(name, first -> value) != value) {
@@ -85,7 +86,7 @@ final class Flattening {
   }
 
   /** Measures a subcircuit before any of it is made, and refuses one that would not end or fit. */
-  private Cell cell(Subcircuit subcircuit, Scope scope) {
+  private Cell cell(Subcircuit subcircuit, ParameterScope scope) {
     Cell known = latest.get(subcircuit.name());
     if (known != null && known.scope().equals(scope)) {
       return known;
@@ -171,7 +172,7 @@ final class Flattening {
     return bound;
   }
 
-  private Transistor transistor(Card card, String name, int[] pins, Scope scope) {
+  private Transistor transistor(Card card, String name, int[] pins, ParameterScope scope) {
     Polarity polarity =
         deck.polarity(card.kind())
             .orElseThrow(
@@ -199,7 +200,7 @@ final class Flattening {
   }
 
   /** A width or length, by default the least. The width is that of all nf fingers together. */
-  private int size(Card card, String parameter, Scope scope, int leastNm) {
+  private int size(Card card, String parameter, ParameterScope scope, int leastNm) {
     double written = scope.positive(card, parameter, options.getOrDefault("def" + parameter, 0.0));
     if (written == 0) {
       return leastNm;

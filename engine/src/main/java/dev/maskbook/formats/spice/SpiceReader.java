@@ -191,7 +191,7 @@ public final class SpiceReader {
   /** The parameters that a test bench gives the cell that it tests. */
   private static Map<String, Value> given(Deck deck, Subcircuit tested, Monitor monitor) {
     List<Card> instances =
-        deck.outside.parts(Scope.of(deck, monitor)).stream()
+        deck.outside.parts(ParameterScope.of(deck, monitor)).stream()
             .filter(card -> card.is('x') && card.kind().equalsIgnoreCase(tested.name()))
             .toList();
     for (Card card : instances) {

@@ -1,10 +1,10 @@
 package dev.maskbook.formats.svg;
 
-import dev.maskbook.mux.Component;
-import dev.maskbook.mux.Figures;
-import dev.maskbook.mux.Network;
+import dev.maskbook.mux.Decimals;
 import dev.maskbook.mux.Problem;
-import dev.maskbook.mux.Wire;
+import dev.maskbook.mux.network.Component;
+import dev.maskbook.mux.network.MuxNetwork;
+import dev.maskbook.mux.network.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ public final class MuxPicture {
   private static final double TRACK = 7;
 
   private final Problem problem;
-  private final Network network;
+  private final MuxNetwork network;
   private final List<List<String>> users;
   private final Svg svg = new Svg();
   private final int[] columns;
@@ -41,7 +41,7 @@ public final class MuxPicture {
   private final double labelWidth;
   private final List<Double> lanes = new ArrayList<>();
 
-  private MuxPicture(Problem problem, Network network) {
+  private MuxPicture(Problem problem, MuxNetwork network) {
     this.problem = problem;
     this.network = network;
     users = network.users();
@@ -90,7 +90,7 @@ public final class MuxPicture {
     }
   }
 
-  public static Svg.Picture of(Problem problem, Network network) {
+  public static Svg.Picture of(Problem problem, MuxNetwork network) {
     return new MuxPicture(problem, network).draw();
   }
 
@@ -112,7 +112,7 @@ public final class MuxPicture {
                 + " = "
                 + network.nameOf(driver)
                 + ", at "
-                + Figures.text(network.readyNs(driver))
+                + Decimals.text(network.readyNs(driver))
                 + " ns";
         svg.text(text, MARGIN, bottom + PITCH / 2, TEXT, "start", "font-weight", "bold");
         right = Math.max(right, MARGIN + Svg.textWidth(text, TEXT + 1));
@@ -254,7 +254,7 @@ public final class MuxPicture {
             .filter(output -> network.drivers().get(output) == root)
             .mapToObj(output -> problem.outputs().get(output).text())
             .collect(Collectors.joining(", "));
-    String text = names + ", at " + Figures.text(network.readyNs(root)) + " ns";
+    String text = names + ", at " + Decimals.text(network.readyNs(root)) + " ns";
     double x = lefts[0] + frameWidth + 14;
     line(Svg.path("M", bodyX(root) + BODY, outputY(root), "H", x), Palette.INK);
     svg.text(text, x + 4, outputY(root), TEXT, "start", "font-weight", "bold");

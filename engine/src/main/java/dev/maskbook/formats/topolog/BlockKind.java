@@ -23,7 +23,7 @@ interface BlockKind {
   }
 
   /** Adds the transistors of {@code output = block}. */
-  void build(Name output, Term block, Netlist netlist);
+  void build(Name output, Term block, TransistorCollector netlist);
 
   /** Whether it can let go of its output, so that others of which that is true may share it. */
   default boolean isSwitch() {

@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class DominoBlock implements BlockKind {
   @Override
-  public void build(Name output, Term block, Netlist netlist) {
+  public void build(Name output, Term block, TransistorCollector netlist) {
     Switches formula = netlist.network(Signals.arguments(block, 2, 2).get(0));
     Signals.ordinary(block.argument(1));
     Switches clock = netlist.network(block.argument(1));

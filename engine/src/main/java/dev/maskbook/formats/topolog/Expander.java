@@ -85,7 +85,7 @@ final class Expander {
   /** What is left of each body and loop that is under way, the innermost first. */
   private final Deque<Iterator<Task>> agenda = new ArrayDeque<>();
 
-  private final Modules modules;
+  private final ModuleTable modules;
   private final Bindings bindings;
   private final Map<String, Integer> instances = new HashMap<>();
   private final List<Term> made = new ArrayList<>();
@@ -95,17 +95,17 @@ final class Expander {
 
   private long turns;
 
-  private Expander(Modules modules, Monitor monitor) {
+  private Expander(ModuleTable modules, Monitor monitor) {
     this.modules = modules;
     bindings = new Bindings(monitor);
   }
 
-  static List<Statement> of(Modules modules, Monitor monitor) {
+  static List<Statement> of(ModuleTable modules, Monitor monitor) {
     Expander expander = new Expander(modules, monitor);
     List<Statement> statements = new ArrayList<>();
     for (Term request : modules.requests) {
       if (!isReserved(request)
-          && Modules.hasVariable(request)
+          && ModuleTable.hasVariable(request)
           && !modules.rules(request).isEmpty()) {
         throw new InputException(
             request.span(),
@@ -188,7 +188,7 @@ final class Expander {
   }
 
   private void call(Term goal, Scope caller) {
-    List<Modules.Rule> rules = modules.rules(goal);
+    List<ModuleTable.Rule> rules = modules.rules(goal);
     if (rules.isEmpty()) {
       throw unknown(goal);
     }
@@ -197,7 +197,7 @@ final class Expander {
     }
     calls += caller.depth() == 0 ? 1 : 0;
     String instance = numbered(goal.name());
-    for (Modules.Rule rule : rules) {
+    for (ModuleTable.Rule rule : rules) {
       Scope scope = new Scope(instance, new HashMap<>(), caller.depth() + 1);
       Bindings.Mark mark = bindings.mark();
       Term head = rename(rule.head(), scope);
@@ -314,7 +314,7 @@ final class Expander {
   /** Whether a variable may stand for this: a signal, a list or a formula, but not a block. */
   private static boolean isValue(Term term) {
     return term.kind() == Term.Kind.LIST
-        || Netlist.CONNECTIVES.contains(term.name())
+        || TransistorCollector.CONNECTIVES.contains(term.name())
         || (Signals.isSignal(term) && !BlockKind.all().containsKey(term.name()));
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 /** {@code pass(Input, Control)}: one n-transistor. */
 final class PassBlock implements BlockKind {
   @Override
-  public void build(Name output, Term block, Netlist netlist) {
+  public void build(Name output, Term block, TransistorCollector netlist) {
     List<Term> arguments = Signals.arguments(block, 2, 2);
     if (Signals.name(arguments.get(0)).text().equals(Polarity.P.supply())) {
       throw new InputException(

@@ -8,7 +8,7 @@ import java.util.Optional;
 /** {@code compl(F)} or {@code aoi(F)}: the formula pulls down, and its dual pulls up. */
 final class StaticBlock implements BlockKind {
   @Override
-  public void build(Name output, Term block, Netlist netlist) {
+  public void build(Name output, Term block, TransistorCollector netlist) {
     Switches pullDown = netlist.network(Signals.arguments(block, 1, 1).get(0));
     netlist.orderedStage(output, pullDown.dual(), pullDown);
   }

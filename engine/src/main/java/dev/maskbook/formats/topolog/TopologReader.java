@@ -63,7 +63,7 @@ public final class TopologReader {
       Source source, String name, Technology technology, boolean keepSeries, Monitor monitor) {
     TopologReader reader = new TopologReader(technology);
     List<Expander.Statement> equations = new ArrayList<>();
-    Modules modules = new Modules(source, monitor);
+    ModuleTable modules = new ModuleTable(source, monitor);
     for (Expander.Statement statement : Expander.of(modules, monitor)) {
       if (statement.term().is("=", 2)) {
         equations.add(statement);
@@ -76,7 +76,8 @@ public final class TopologReader {
           source.span(source.start(), source.start()),
           "There are no equations here. Write one such as: y = compl(and(a, b)).");
     }
-    Netlist netlist = new Netlist(technology, reader.facts, new SeriesChoice(keepSeries, monitor));
+    TransistorCollector netlist =
+        new TransistorCollector(technology, reader.facts, new SeriesChoice(keepSeries, monitor));
     equations.forEach(equation -> equation.explain(() -> reader.declare(equation, netlist)));
     for (Expander.Statement equation : equations) {
       monitor.checkpoint();
@@ -105,7 +106,7 @@ public final class TopologReader {
         input -> 1);
   }
 
-  private void declare(Expander.Statement statement, Netlist netlist) {
+  private void declare(Expander.Statement statement, TransistorCollector netlist) {
     Term equation = statement.term();
     Name output = Signals.ordinary(equation.argument(0));
     BlockKind kind = kind(equation.argument(1));
@@ -125,7 +126,7 @@ public final class TopologReader {
     netlist.declare(output, kind, equation.argument(1));
   }
 
-  private void build(Expander.Statement equation, Netlist netlist) {
+  private void build(Expander.Statement equation, TransistorCollector netlist) {
     Term block = equation.term().argument(1);
     netlist.build(Signals.name(equation.term().argument(0)), kind(block), block).stream()
         .filter(signal -> handedOut.getOrDefault(signal, -1) != equation.call())
@@ -148,7 +149,7 @@ public final class TopologReader {
   /**
    * The inputs are what nothing defines. The outputs are what nothing uses, and what has an edge.
    */
-  private List<Port> ports(Netlist netlist, Span first) {
+  private List<Port> ports(TransistorCollector netlist, Span first) {
     Map<String, Name> inputs = new LinkedHashMap<>();
     netlist.used.forEach(
         (signal, term) -> {

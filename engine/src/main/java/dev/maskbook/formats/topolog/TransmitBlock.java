@@ -8,7 +8,7 @@ import java.util.List;
 /** {@code transmit(Input, Control)}, with the control's complement as a third argument or not. */
 final class TransmitBlock implements BlockKind {
   @Override
-  public void build(Name output, Term block, Netlist netlist) {
+  public void build(Name output, Term block, TransistorCollector netlist) {
     List<Name> signals = Signals.arguments(block, 2, 3).stream().map(netlist::use).toList();
     netlist.transistor(Polarity.N, signals.get(1), output, signals.get(0));
     Name complement = signals.size() == 3 ? signals.get(2) : netlist.complement(signals.get(1));

@@ -4,7 +4,7 @@ import dev.maskbook.formats.Provenance;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
-import dev.maskbook.processor.Word;
+import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Labels;
 import java.util.Locale;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.mux.Catalog;
-import dev.maskbook.mux.Part;
+import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
@@ -74,7 +74,7 @@ class MuxReadersTest {
     assertThat(describe(save.apply(TABLE)))
         .isEqualTo("[x, y] [ac, b-, ca] 2.5 30.0 [target[value=100.0, under=50.0, over=100.0]]");
     assertThat(Multiplexers.catalog("c", save.apply(PARTS)).parts())
-        .containsExactly(new Part("m2", 2, 4, 8.5, 1200, 14, ""));
+        .containsExactly(new MuxPart("m2", 2, 4, 8.5, 1200, 14, ""));
   }
 
   @ParameterizedTest
@@ -188,7 +188,7 @@ class MuxReadersTest {
         new Catalog(
             "c",
             Stream.of("=1+1", "+a", "-b", "@SUM(A1)", "'=c", "a\",=1")
-                .map(text -> new Part(text, 2, 1, 1, 1, 1, text))
+                .map(text -> new MuxPart(text, 2, 1, 1, 1, 1, text))
                 .toList());
     String csv = MuxCatalogs.write(catalog, List.of("for a,=1+1\n=2"));
     assertThat(Fields.line(List.of("\t=1", "2"))).isEqualTo("'=1,2");

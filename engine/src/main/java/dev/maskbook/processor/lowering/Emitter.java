@@ -1,0 +1,315 @@
+package dev.maskbook.processor.lowering;
+
+import dev.maskbook.processor.lowering.SymbolicValue.Known;
+import dev.maskbook.processor.lowering.SymbolicValue.Sort;
+import dev.maskbook.processor.spec.Assembler;
+import dev.maskbook.processor.spec.InstructionFormat;
+import dev.maskbook.processor.spec.Subgoal;
+import dev.maskbook.processor.transfer.BitField;
+import dev.maskbook.processor.transfer.Condition;
+import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.processor.transfer.Operation.Access;
+import dev.maskbook.processor.transfer.Operation.Strobe;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.Transfer;
+import dev.maskbook.processor.transfer.Word;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes the transfers and branches of the simple goals: unification, arithmetic and memory. */
+final class Emitter {
+  final ValueNumbering values;
+  final List<String> operandAtoms = new ArrayList<>();
+
+  /** For every change of the memory so far, the truth value under which it happens. */
+  final List<Operand> writes = new ArrayList<>();
+
+  /** How many transfers and branches have been written. */
+  int operations;
+
+  private final Word word;
+  private final InstructionFormat encoding;
+  private final List<String> atoms;
+
+  Emitter(InstructionFormat encoding) {
+    this.encoding = encoding;
+    word = encoding.word();
+    values = new ValueNumbering(word);
+    atoms = new ArrayList<>(encoding.opcodes());
+    atoms.add(InstructionFormat.OTHER);
+  }
+
+  /** The word for a bound term. */
+  Known known(SymbolicValue meaning, Span span) {
+    if (meaning instanceof SymbolicValue.Symbol symbol) {
+      if (!atoms.contains(symbol.name())) {
+        atoms.add(symbol.name());
+      }
+      if (atoms.size() > word.unsigned(-1) && word.width() < Integer.SIZE) {
+        throw new InputException(span, "There are more atoms than a word can tell apart.");
+      }
+      return new Known(Operand.constant(word.wrap(atoms.indexOf(symbol.name()))), Sort.ATOM);
+    }
+    if (meaning instanceof Known known) {
+      return known;
+    }
+    throw new InputException(
+        span,
+        "'"
+            + span.text()
+            + "' "
+            + (meaning instanceof SymbolicValue.Muddled muddled
+                ? muddled.reason()
+                : "is unbound here: no goal before this one gives it a value."));
+  }
+
+  Operand number(SymbolicValue meaning, Span span) {
+    Known known = known(meaning, span);
+    if (known.sort() == Sort.ATOM) {
+      throw new InputException(span, "'" + span.text() + "' is an atom here, not a number.");
+    }
+    return known.operand();
+  }
+
+  /** Leaves in the flow the trails on which two terms unify, and returns the others. */
+  List<SymbolicPath> unify(
+      PathSet flow, SymbolicValue left, Span leftSpan, SymbolicValue right, Span rightSpan) {
+    SymbolicValue a = flow.resolve(left);
+    SymbolicValue b = flow.resolve(right);
+    if (a.equals(b) && !(a instanceof SymbolicValue.Muddled)) {
+      return List.of();
+    }
+    // The younger variable points to the older, which outlives it.
+    if (a instanceof SymbolicValue.Cell cell
+        && !(b instanceof SymbolicValue.Cell other && other.number() > cell.number())) {
+      flow.bindings.put(cell, b);
+      return List.of();
+    }
+    if (b instanceof SymbolicValue.Cell cell) {
+      flow.bindings.put(cell, a);
+      return List.of();
+    }
+    if (a instanceof SymbolicValue.Symbol && b instanceof Known) {
+      return unify(flow, b, rightSpan, a, leftSpan);
+    }
+    Known first = known(a, leftSpan);
+    Known second =
+        first.sort() == Sort.OPERAND && b instanceof SymbolicValue.Symbol symbol
+            ? operandAtom(symbol, rightSpan)
+            : known(b, rightSpan);
+    checkFits(first, second, rightSpan);
+    checkFits(second, first, leftSpan);
+    if ((first.sort() == Sort.ATOM) == (second.sort() == Sort.ATOM)) {
+      return compare(flow, Operator.EQUAL, first.operand(), second.operand(), true, leftSpan);
+    }
+    if (first.sort() == Sort.OPERAND || second.sort() == Sort.OPERAND) {
+      throw new InputException(
+          leftSpan, "An operand can only be compared with an atom that is written out.");
+    }
+    return test(flow, new Condition(Operand.constant(0), 1), true);
+  }
+
+  /** A number that is written out to match an operand must be one that an operand can be. */
+  private void checkFits(Known field, Known other, Span span) {
+    if (field.sort() == Sort.OPERAND
+        && Character.isDigit(span.text().charAt(0))
+        && other.operand().constant() > encoding.greatestOperand()) {
+      throw new InputException(span, Assembler.tooWide(span.text(), encoding));
+    }
+  }
+
+  private Known operandAtom(SymbolicValue.Symbol symbol, Span span) {
+    if (!operandAtoms.contains(symbol.name())) {
+      operandAtoms.add(symbol.name());
+    }
+    long code = encoding.greatestOperand() - operandAtoms.indexOf(symbol.name());
+    if (code < 0) {
+      throw new InputException(span, "There are more atoms than an operand can tell apart.");
+    }
+    return Known.number(Operand.constant(code));
+  }
+
+  /** Leaves in the flow the trails on which a comparison is as expected, and returns the others. */
+  List<SymbolicPath> compare(
+      PathSet flow, Operator operator, Operand a, Operand b, boolean expected, Span span) {
+    if (operator == Operator.EQUAL && (a.isConstant() || b.isConstant())) {
+      return test(
+          flow,
+          b.isConstant() ? new Condition(a, b.constant()) : new Condition(b, a.constant()),
+          expected);
+    }
+    if (operator == Operator.LESS && b.is(0)) {
+      return test(flow, isNegative(a), expected);
+    }
+    if (operator == Operator.LESS && a.is(0)) {
+      List<SymbolicPath> others = new ArrayList<>(test(flow, isNegative(b), false));
+      others.addAll(test(flow, new Condition(b, 0), false));
+      return expected ? others : exchange(flow, others);
+    }
+    return test(flow, new Condition(compute(flow, operator, a, b, span), 1), expected);
+  }
+
+  private Condition isNegative(Operand operand) {
+    return new Condition(
+        operand.through(BitField.mask(~word.greatest(), word), word), ~word.greatest());
+  }
+
+  private static List<SymbolicPath> exchange(PathSet flow, List<SymbolicPath> trails) {
+    List<SymbolicPath> former = List.copyOf(flow.trails);
+    flow.trails.clear();
+    flow.trails.addAll(trails);
+    return former;
+  }
+
+  private List<SymbolicPath> test(PathSet flow, Condition condition, boolean expected) {
+    boolean impossible = (condition.value() & ~values.possibleOnes(condition.operand())) != 0;
+    List<SymbolicPath> failed = new ArrayList<>();
+    for (SymbolicPath trail : exchange(flow, List.of())) {
+      Optional<Boolean> known = impossible ? Optional.of(false) : condition.given(trail.facts);
+      if (known.isPresent()) {
+        (known.get() == expected ? flow.trails : failed).add(trail);
+      } else {
+        operations++;
+        (expected ? flow.trails : failed).add(trail.branch(condition, true, values));
+        (expected ? failed : flow.trails).add(trail.branch(condition, false, values));
+      }
+    }
+    return failed;
+  }
+
+  Operand compute(PathSet flow, Operator operator, Operand a, Operand b, Span span) {
+    if (operator == Operator.MULTIPLY && a.isConstant() != b.isConstant()) {
+      return a.isConstant()
+          ? scale(flow, b, a.constant(), span)
+          : scale(flow, a, b.constant(), span);
+    }
+    Operand result = values.apply(operator, a, b);
+    ValueNumbering.Formula formula =
+        result.isConstant() ? null : values.get(result.register()).formula();
+    if (formula != null && !flow.trails.stream().allMatch(t -> t.computed.get(result.register()))) {
+      SymbolicPath trail = flow.single(values);
+      trail.computed.set(result.register());
+      emit(
+          trail,
+          formula.operator() == Operator.ADD && formula.right().is(1)
+              ? new Transfer(Operator.INCREMENT, result.register(), List.of(formula.left()), span)
+              : new Transfer(
+                  formula.operator(),
+                  result.register(),
+                  List.of(formula.left(), formula.right()),
+                  span));
+    }
+    return result;
+  }
+
+  /** Multiplies by a constant with a shifted term for each of its signed binary digits. */
+  private Operand scale(PathSet flow, Operand operand, long factor, Span span) {
+    Operand sum = Operand.constant(0);
+    long rest = factor;
+    for (int bit = 0; bit < word.width() && rest != 0; bit++, rest >>= 1) {
+      if ((rest & 1) != 0) {
+        boolean subtract = (rest & 3) == 3 && rest != 3;
+        Operand term = operand.through(BitField.shift(-bit, word), word);
+        sum = compute(flow, subtract ? Operator.SUBTRACT : Operator.ADD, sum, term, span);
+        rest += subtract ? 1 : -1;
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Leaves in the flow the trails on which a use of the memory succeeds, and returns the others.
+   */
+  List<SymbolicPath> use(
+      PathSet flow, Subgoal.Use use, SymbolicValue where, List<SymbolicValue> fields) {
+    Operand address = number(where, use.address().span());
+    Access access = use.access();
+    if (access.strobe().changesMemory()) {
+      change(flow, use, address, fields);
+      return List.of();
+    }
+    SymbolicPath trail = flow.single(values);
+    SymbolicPath.Question question = new SymbolicPath.Question(access, address);
+    Operand answer = trail.answers.get(question);
+    if (answer == null) {
+      answer =
+          values.opaque(
+              access.isFetch() ? ValueNumbering.Origin.FETCH : ValueNumbering.Origin.OTHER,
+              access.strobe() == Strobe.PROBE ? 1 : -1);
+      emit(trail, new Transfer(access, answer.register(), List.of(address), use.span()));
+      trail.answers.put(question, answer);
+    }
+    if (access.strobe() == Strobe.PROBE) {
+      return test(flow, new Condition(answer, 1), true);
+    }
+    trail.answers.put(question(Strobe.PROBE, access, address), Operand.constant(1));
+    List<Known> parts =
+        access.code()
+            ? List.of(
+                new Known(
+                    answer.through(encoding.opcodeField(), word),
+                    encoding.opcodes().isEmpty() ? Sort.NUMBER : Sort.ATOM),
+                new Known(answer.through(encoding.operandField(), word), Sort.OPERAND))
+            : List.of(Known.number(answer));
+    List<SymbolicPath> failed = new ArrayList<>();
+    for (int i = 0; i < parts.size() && !flow.trails.isEmpty(); i++) {
+      Span span = use.fields().get(i).span();
+      failed.addAll(unify(flow, fields.get(i), span, parts.get(i), span));
+    }
+    return failed;
+  }
+
+  private void change(PathSet flow, Subgoal.Use use, Operand address, List<SymbolicValue> fields) {
+    Access access = use.access();
+    List<Operand> operands = new ArrayList<>(List.of(address));
+    if (access.strobe() == Strobe.WRITE) {
+      operands.add(
+          access.code()
+              ? pack(flow, use, fields)
+              : number(fields.get(0), use.fields().get(0).span()));
+    }
+    SymbolicPath trail = flow.single(values);
+    emit(trail, new Transfer(access, Operand.NONE, operands, use.span()));
+    writes.add(trail.taken);
+    trail.answers.keySet().removeIf(question -> question.access().code() == access.code());
+    trail.answers.put(
+        question(Strobe.PROBE, access, address), Operand.constant(operands.size() - 1));
+    if (access.strobe() == Strobe.WRITE) {
+      trail.answers.put(question(Strobe.READ, access, address), operands.get(1));
+    }
+  }
+
+  private Operand pack(PathSet flow, Subgoal.Use use, List<SymbolicValue> fields) {
+    Span opcodeSpan = use.fields().get(0).span();
+    Span span = use.fields().get(1).span();
+    Known opcode = known(fields.get(0), opcodeSpan);
+    if ((opcode.sort() == Sort.ATOM) == encoding.opcodes().isEmpty()) {
+      throw new InputException(opcodeSpan, "This machine's other opcodes are atoms.");
+    }
+    Operand operand =
+        fields.get(1) instanceof SymbolicValue.Symbol symbol
+            ? operandAtom(symbol, span).operand()
+            : number(fields.get(1), span);
+    if (operand.isConstant() && (operand.constant() & ~encoding.greatestOperand()) != 0) {
+      throw new InputException(span, Assembler.tooWide("" + operand.constant(), encoding));
+    }
+    return compute(
+        flow,
+        Operator.OR,
+        opcode.operand().through(BitField.shift(-encoding.operandBits(), word), word),
+        operand.through(encoding.operandField(), word),
+        use.span());
+  }
+
+  private void emit(SymbolicPath trail, Transfer transfer) {
+    operations++;
+    trail.block.transfers.add(transfer);
+  }
+
+  private static SymbolicPath.Question question(Strobe strobe, Access like, Operand address) {
+    return new SymbolicPath.Question(new Access(strobe, like.code()), address);
+  }
+}

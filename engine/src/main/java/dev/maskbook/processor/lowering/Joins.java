@@ -1,0 +1,92 @@
+package dev.maskbook.processor.lowering;
+
+import dev.maskbook.processor.lowering.SymbolicValue.Cell;
+import dev.maskbook.processor.lowering.SymbolicValue.Known;
+import dev.maskbook.processor.lowering.SymbolicValue.Sort;
+import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.source.Span;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Brings flows together. A variable whose value differs among them gets a register of its own. */
+final class Joins {
+  private Joins() {}
+
+  /** At most one flow that has passed a cut and one that has not. Younger cells are forgotten. */
+  static List<PathSet> of(List<PathSet> flows, int cells, Emitter emitter, Span span) {
+    return Stream.of(false, true)
+        .map(cut -> flows.stream().filter(flow -> flow.isCut == cut).toList())
+        .filter(group -> !group.isEmpty())
+        .map(group -> join(group, cells, emitter, span))
+        .toList();
+  }
+
+  private static PathSet join(List<PathSet> flows, int cells, Emitter emitter, Span span) {
+    List<SymbolicPath> trails = flows.stream().map(flow -> flow.single(emitter.values)).toList();
+    List<Cell> bound =
+        flows.stream()
+            .flatMap(flow -> flow.bindings.keySet().stream())
+            .filter(cell -> cell.number() < cells)
+            .distinct()
+            .sorted(Comparator.comparingInt(Cell::number))
+            .toList();
+    Map<List<SymbolicValue>, SymbolicValue> merged = new HashMap<>();
+    Map<Cell, SymbolicValue> bindings = new HashMap<>();
+    for (Cell cell : bound) {
+      bindings.put(
+          cell,
+          merged.computeIfAbsent(
+              flows.stream().map(flow -> flow.resolve(cell)).toList(),
+              meanings -> merge(meanings, trails, emitter, span)));
+    }
+    return new PathSet(
+        bindings, List.of(SymbolicPath.join(trails, emitter.values)), flows.get(0).isCut);
+  }
+
+  private static SymbolicValue merge(
+      List<SymbolicValue> meanings, List<SymbolicPath> trails, Emitter emitter, Span span) {
+    if (meanings.stream().distinct().count() == 1) {
+      return meanings.get(0);
+    }
+    for (SymbolicValue meaning : meanings) {
+      if (meaning instanceof Cell || meaning instanceof SymbolicValue.Muddled) {
+        return meaning instanceof Cell
+            ? new SymbolicValue.Muddled(
+                "may be unbound here: only some of the alternatives"
+                    + within(span)
+                    + " give it a value.")
+            : meaning;
+      }
+    }
+    List<Known> words = meanings.stream().map(meaning -> emitter.known(meaning, span)).toList();
+    Set<Sort> sorts = words.stream().map(Known::sort).collect(Collectors.toSet());
+    if (sorts.size() > 1 && sorts.contains(Sort.ATOM)) {
+      return new SymbolicValue.Muddled(
+          "is an atom after some of the alternatives"
+              + within(span)
+              + " and a number after others. A register cannot tell which it holds.");
+    }
+    ValueNumbering values = emitter.values;
+    Operand register =
+        values.opaque(
+            ValueNumbering.Origin.OTHER,
+            words.stream()
+                .mapToLong(w -> values.possibleOnes(w.operand()))
+                .reduce(0, (a, b) -> a | b));
+    for (int i = 0; i < trails.size(); i++) {
+      trails.get(i).block.copies.put(register.register(), words.get(i).operand());
+      trails.get(i).assume(values.apply(Operator.EQUAL, register, words.get(i).operand()), values);
+    }
+    return new Known(register, sorts.size() == 1 ? words.get(0).sort() : Sort.NUMBER);
+  }
+
+  private static String within(Span span) {
+    return " of '" + span.text().replaceAll("\\s+", " ") + "' (line " + span.line() + ")";
+  }
+}

@@ -1,0 +1,51 @@
+package dev.maskbook.processor.run;
+
+import dev.maskbook.processor.States;
+import dev.maskbook.processor.Transfers;
+import dev.maskbook.processor.schedule.TransferSchedule;
+import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.processor.transfer.Operation;
+import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.Transfer;
+import dev.maskbook.processor.transfer.Word;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Runs the states' transfers. All those of one cycle read before any of them writes. */
+public final class TransferRun {
+  private TransferRun() {}
+
+  public static void run(Transfers machine, States states, RunRecorder bench) {
+    Word word = machine.word();
+    long[] values = machine.registers().stream().mapToLong(Transfers.Register::reset).toArray();
+    for (int state = 0; state != states.halt(); ) {
+      long[] before = values.clone();
+      Map<String, Long> shown = new LinkedHashMap<>();
+      machine.registers().forEach(register -> shown.put(register.name(), before[shown.size()]));
+      bench.tick(states.name(state), shown);
+      for (TransferSchedule.Step step : states.states().get(state).steps()) {
+        Transfer transfer = step.transfer();
+        long result = transfer.operands().get(0).value(register -> before[register], word);
+        long second = transfer.second().value(register -> before[register], word);
+        if (transfer.operation() instanceof Operator operator) {
+          result = operator.apply(result, second, word);
+        } else if (transfer.operation() instanceof Operation.Access access) {
+          result = bench.access(access, result, second);
+        } else if (transfer.operation() == Operation.Copy.EXCHANGE) {
+          values[transfer.operands().get(0).register()] = second;
+        }
+        if (transfer.target() != Operand.NONE) {
+          values[transfer.target()] = result;
+        }
+      }
+      States.Next next = states.states().get(state).next();
+      while (next instanceof States.Branch branch) {
+        next =
+            branch.condition().holds(register -> before[register], word)
+                ? branch.then()
+                : branch.otherwise();
+      }
+      state = ((States.Goto) next).state();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.maskbook.processor.spec;
+
+import dev.maskbook.processor.Program;
+import dev.maskbook.processor.transfer.Word;
+import dev.maskbook.prolog.Term;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Spelling;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Turns {@code mem} facts into a {@link Program}. */
+public final class Assembler {
+  private final InstructionFormat encoding;
+  private final Map<String, Diagnostic> unknown = new LinkedHashMap<>();
+
+  private Assembler(InstructionFormat encoding) {
+    this.encoding = encoding;
+  }
+
+  public static Program of(String name, List<Term> facts, InstructionFormat encoding) {
+    Assembler assembler = new Assembler(encoding);
+    SortedMap<Long, Long> code = new TreeMap<>();
+    SortedMap<Long, Long> data = new TreeMap<>();
+    for (Term fact : facts) {
+      if (InstructionSet.isDirective(fact)) {
+        continue;
+      }
+      if (!ClauseReader.isMemory(fact)) {
+        throw new InputException(
+            fact.span(),
+            "A program has only facts: mem(Address, Opcode, Operand) and mem(Address, Value).");
+      }
+      long address = ClauseReader.constant(fact.argument(0), encoding.word());
+      Long earlier =
+          fact.arity() == 2
+              ? data.put(address, ClauseReader.constant(fact.argument(1), encoding.word()))
+              : code.put(address, assembler.instruction(fact));
+      if (earlier != null) {
+        throw new InputException(
+            fact.span(), "Address " + address + " already has a word, and can hold only one.");
+      }
+    }
+    return new Program(name, code, data, List.copyOf(assembler.unknown.values()));
+  }
+
+  private long instruction(Term fact) {
+    if (encoding.opcodeBits() == 0) {
+      throw new InputException(fact.span(), "This machine never reads a mem/3.");
+    }
+    return encoding.pack(opcode(fact.argument(1)), operand(fact.argument(2)));
+  }
+
+  private long opcode(Term term) {
+    List<String> opcodes = encoding.opcodes();
+    if (opcodes.isEmpty()) {
+      long greatest = Word.ones(encoding.opcodeBits());
+      if (term.kind() != Term.Kind.INTEGER || term.number() < 0 || term.number() > greatest) {
+        throw new InputException(
+            term.span(), "This machine's opcodes are numbers from 0 to " + greatest + ".");
+      }
+      return term.integer().longValue();
+    }
+    if (term.kind() == Term.Kind.ATOM && opcodes.contains(term.name())) {
+      return opcodes.indexOf(term.name());
+    }
+    String message =
+        "The machine has no opcode '"
+            + term.span().text()
+            + "'."
+            + Spelling.hint(term.name(), opcodes);
+    if (term.kind() != Term.Kind.ATOM || !encoding.hasSpare()) {
+      throw new InputException(term.span(), message);
+    }
+    unknown.putIfAbsent(
+        term.name(),
+        new Diagnostic(message + " It gets the code that is kept for all others.", term.span()));
+    return opcodes.size();
+  }
+
+  private long operand(Term term) {
+    List<String> atoms = encoding.operandAtoms();
+    if (term.kind() == Term.Kind.VARIABLE && term.name().startsWith("_")) {
+      return 0;
+    }
+    if (term.kind() == Term.Kind.ATOM && atoms.contains(term.name())) {
+      return encoding.greatestOperand() - atoms.indexOf(term.name());
+    }
+    if (term.kind() != Term.Kind.INTEGER) {
+      throw new InputException(
+          term.span(),
+          "An operand is a whole number, or _"
+              + (atoms.isEmpty()
+                  ? "."
+                  : ", or an atom of the spec." + Spelling.hint(term.name(), atoms)));
+    }
+    BigInteger greatest = BigInteger.valueOf(encoding.greatestOperand() - atoms.size());
+    if (term.integer().signum() < 0 || term.integer().compareTo(greatest) > 0) {
+      throw new InputException(term.span(), tooWide(term.name(), encoding));
+    }
+    return term.integer().longValue();
+  }
+
+  public static String tooWide(String operand, InstructionFormat encoding) {
+    return operand
+        + " is too wide for the operand field, whose "
+        + encoding.operandBits()
+        + " unsigned bits hold 0 to "
+        + (encoding.greatestOperand() - encoding.operandAtoms().size())
+        + ".";
+  }
+}

@@ -1,0 +1,2 @@
+/** An instruction set and its programs, read from Prolog clauses. */
+package dev.maskbook.processor.spec;

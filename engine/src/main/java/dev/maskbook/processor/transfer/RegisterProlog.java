@@ -1,0 +1,176 @@
+package dev.maskbook.processor.transfer;
+
+import dev.maskbook.processor.Transfers;
+import dev.maskbook.processor.Transfers.Block;
+import dev.maskbook.processor.spec.InstructionFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Prints {@link Transfers} as a Prolog program whose only state is registers and memory. */
+public final class RegisterProlog {
+  private static final String SUPPORT =
+      """
+      get(Register, Value) :- register(Register, Value), !.
+      set(Register, Expression) :-
+          wrap(Expression, Value),
+          retractall(register(Register, _)), assertz(register(Register, Value)).
+      wrap(Expression, Value) :-
+          width(Width), Sign is 1 << (Width - 1),
+          Value is (((Expression) + Sign) /\\ (2 * Sign - 1)) - Sign.
+      amount(Count, Amount) :- width(Width), ( Count < 0 -> Amount = Width ; Amount is min(Count, Width) ).
+      """;
+  private static final String CODING =
+      """
+      fetch(Address, Word) :-
+          mem(Address, Opcode, Operand), !, operand_bits(Bits),
+          ( opcode(Opcode, Code) -> true ; integer(Opcode) -> Code = Opcode ; opcode('(other)', Code) ),
+          ( var(Operand) -> Field = 0 ; operand(Operand, Field) -> true ; Field = Operand ),
+          Word is (Code << Bits) + Field.
+      store(Address, Word) :-
+          operand_bits(Bits), width(Width),
+          Code is (Word >> Bits) /\\ ((1 << (Width - Bits)) - 1), Field is Word /\\ ((1 << Bits) - 1),
+          ( opcode(Opcode, Code) -> true ; Opcode = Code ),
+          ( operand(Operand, Field) -> true ; Operand = Field ),
+          retractall(mem(Address, _, _)), assertz(mem(Address, Opcode, Operand)).
+      """;
+
+  private final Transfers machine;
+  private final StringBuilder text = new StringBuilder();
+  private int variables;
+
+  private RegisterProlog(Transfers machine) {
+    this.machine = machine;
+  }
+
+  public static String of(Transfers machine) {
+    RegisterProlog writer = new RegisterProlog(machine);
+    writer.text.append(":- dynamic mem/2, mem/3, register/2, opcode/2, operand/2.\n");
+    writer.text.append("width(" + machine.word().width() + ").\n\nmain :- ");
+    machine
+        .registers()
+        .forEach(r -> writer.text.append("set(" + r.name() + ", " + r.reset() + "), "));
+    writer.text.append(Transfers.blockName(0) + ".\n\n");
+    IntStream.range(0, machine.blocks().size()).forEach(writer::block);
+    writer.text.append('\n').append(SUPPORT);
+    if (machine.encoding().opcodeBits() > 0) {
+      writer.coding(machine.encoding());
+    }
+    return writer.text.toString();
+  }
+
+  private void coding(InstructionFormat encoding) {
+    text.append(CODING).append("\noperand_bits(" + encoding.operandBits() + ").\n");
+    for (int i = 0; i < encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0); i++) {
+      text.append("opcode(" + quoted(encoding.opcodeName(i)) + ", " + i + ").\n");
+    }
+    for (int i = 0; i < encoding.operandAtoms().size(); i++) {
+      long code = encoding.greatestOperand() - i;
+      text.append("operand(" + quoted(encoding.operandAtoms().get(i)) + ", " + code + ").\n");
+    }
+  }
+
+  private static String quoted(String atom) {
+    return atom.matches("[a-z]\\w*")
+        ? atom
+        : "'" + atom.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n") + "'";
+  }
+
+  private void block(int number) {
+    Block block = machine.blocks().get(number);
+    variables = 0;
+    List<String> lines = new ArrayList<>(block.transfers().stream().map(this::transfer).toList());
+    Condition condition = block.condition();
+    if (condition == null) {
+      lines.add(jump(block.next()));
+    } else {
+      List<String> goals = new ArrayList<>();
+      String value = read(condition.operand(), goals);
+      goals.add(
+          String.format(
+              Locale.ROOT,
+              "( %s =:= %d -> %s ; %s )",
+              value,
+              condition.value(),
+              jump(block.next()),
+              jump(block.otherwise())));
+      lines.add(String.join(", ", goals));
+    }
+    text.append(Transfers.blockName(number) + " :-\n    " + String.join(",\n    ", lines) + ".\n");
+  }
+
+  private static String jump(int block) {
+    return block == Transfers.HALT ? "true" : Transfers.blockName(block);
+  }
+
+  private String transfer(Transfer transfer) {
+    List<String> goals = new ArrayList<>();
+    List<String> values = transfer.operands().stream().map(o -> read(o, goals)).toList();
+    String result = values.get(0);
+    if (transfer.operation() instanceof Operation.Access access) {
+      result = transfer.target() == Operand.NONE ? "_" : fresh();
+      goals.add(use(access, values, result));
+    } else if (transfer.operation() instanceof Operator operator) {
+      String second = values.size() > 1 ? values.get(1) : "1";
+      if (operator.isShift()) {
+        String count = second;
+        second = fresh();
+        goals.add("amount(" + count + ", " + second + ")");
+      }
+      result += " " + operator.symbol + " " + second;
+      if (operator.isComparison()) {
+        String test = result;
+        result = fresh();
+        goals.add(truth(test, result));
+      }
+    } else if (transfer.operation() == Operation.Copy.EXCHANGE) {
+      goals.add(set(transfer.operands().get(0).register(), values.get(1)));
+    }
+    if (transfer.target() != Operand.NONE) {
+      goals.add(set(transfer.target(), result));
+    }
+    return String.join(", ", goals);
+  }
+
+  private static String use(Operation.Access access, List<String> values, String result) {
+    String address = values.get(0);
+    String any = "mem(" + address + (access.code() ? ", _, _)" : ", _)");
+    String both = "(" + String.join(", ", values) + ")";
+    return switch (access.strobe()) {
+      case READ -> (access.code() ? "fetch(" : "mem(") + address + ", " + result + ")";
+      case WRITE ->
+          access.code() ? "store" + both : "retractall(" + any + "), assertz(mem" + both + ")";
+      case PROBE -> truth(any, result);
+      case ERASE -> "retractall(" + any + ")";
+    };
+  }
+
+  private static String truth(String goal, String result) {
+    return "( " + goal + " -> " + result + " = 1 ; " + result + " = 0 )";
+  }
+
+  private String set(int register, String value) {
+    return "set(" + machine.registers().get(register).name() + ", " + value + ")";
+  }
+
+  private String read(Operand operand, List<String> goals) {
+    if (operand.isConstant()) {
+      return Long.toString(operand.constant());
+    }
+    String whole = fresh();
+    goals.add("get(" + machine.registers().get(operand.register()).name() + ", " + whole + ")");
+    if (operand.isWholeRegister(machine.word())) {
+      return whole;
+    }
+    String part = fresh();
+    String wired = operand.wiring().text(whole, machine.word());
+    goals.add(
+        operand.wiring().shift() < 0 ? "wrap(" + wired + ", " + part + ")" : part + " is " + wired);
+    return part;
+  }
+
+  private String fresh() {
+    return "V" + ++variables;
+  }
+}

@@ -1,0 +1,2 @@
+/** The parts of a register transfer, which every later phase works on. */
+package dev.maskbook.processor.transfer;

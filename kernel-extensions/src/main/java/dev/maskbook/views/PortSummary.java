@@ -1,0 +1,67 @@
+package dev.maskbook.views;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.source.BusBit;
+import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Span;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A design's ports in a few words, with a bus that has no gap as one range. */
+final class PortSummary {
+  private static final int MOST_NAMED = 8;
+
+  private PortSummary() {}
+
+  static String of(Design design, Port.Direction direction) {
+    Map<String, List<Name>> buses =
+        design.circuit().ports().stream()
+            .filter(port -> port.direction() == direction)
+            .map(Port::name)
+            .collect(
+                Collectors.groupingBy(
+                    name -> BusBit.parse(name.text()).map(BusBit::bus).orElse(name.text()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<String> names =
+        buses.entrySet().stream()
+            .flatMap(bus -> ranged(design, bus.getKey(), bus.getValue()))
+            .toList();
+    return names.isEmpty()
+        ? "(none)"
+        : names.stream().limit(MOST_NAMED).collect(Collectors.joining(" "))
+            + (names.size() > MOST_NAMED ? " … (" + names.size() + ")" : "");
+  }
+
+  /** A range descends, as its bits are read as a number, unless the spec declared it ascending. */
+  private static Stream<String> ranged(Design design, String bus, List<Name> names) {
+    IntSummaryStatistics bits =
+        names.stream()
+            .flatMap(name -> BusBit.parse(name.text()).stream())
+            .mapToInt(BusBit::index)
+            .summaryStatistics();
+    if (names.size() < 2
+        || bits.getCount() != names.size()
+        || bits.getMax() - bits.getMin() + 1 != names.size()) {
+      return names.stream().map(Name::text);
+    }
+    String ascending = bus + "[" + bits.getMin() + ":" + bits.getMax() + "]";
+    String lowest = new BusBit(bus, bits.getMin()).toString();
+    String highest = new BusBit(bus, bits.getMax()).toString();
+    // Equations have no types; each bit's name points at the range that declared it.
+    Span declaration = names.get(0).span();
+    boolean ascends =
+        (declaration != null && declaration.text().equals(ascending))
+            || design.types().stream()
+                .anyMatch(
+                    typed ->
+                        typed.bits().contains(lowest)
+                            && typed.bits().indexOf(lowest) < typed.bits().indexOf(highest));
+    return Stream.of(ascends ? ascending : bus + "[" + bits.getMax() + ":" + bits.getMin() + "]");
+  }
+}
