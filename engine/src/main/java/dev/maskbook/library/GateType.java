@@ -88,17 +88,12 @@ public record GateType(
 
   /** The cell with {@link Pin#unloaded} pins. Storage then takes no time. */
   public GateType unloaded() {
-    return new GateType(
-        name,
-        inputs,
-        output,
-        function,
-        area,
-        pins.stream()
-            .map(pin -> isStorage() ? new Pin(0, 0, 0, List.of()) : pin.unloaded())
-            .toList(),
-        stages,
-        storage);
+    return withPins(pins.stream().map(pin -> isStorage() ? new Pin(0, 0, 0, List.of()) : pin.unloaded()).toList());
+  }
+
+  /** The same cell with other figures. */
+  public GateType withPins(List<Pin> figures) {
+    return new GateType(name, inputs, output, function, area, figures, stages, storage);
   }
 
   public boolean isIdealFlipFlop() {

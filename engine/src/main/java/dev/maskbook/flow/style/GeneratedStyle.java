@@ -1,5 +1,6 @@
 package dev.maskbook.flow.style;
 
+import dev.maskbook.gates.Gates;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
 import dev.maskbook.circuit.Folding;
@@ -58,12 +59,17 @@ public abstract class GeneratedStyle implements LayoutStyle {
   /** Draws a circuit, with requests that this style is known to take. */
   abstract Layout draw(Circuit circuit, Requests requests, Options options, Monitor monitor);
 
+  /** The gates that are to be drawn. */
+  Gates gates(Monitor monitor) {
+    return pipeline.logic().synthesis.get(monitor).gates();
+  }
+
   /** The transistors as the spec or the catalog has them. */
   Circuit written(Monitor monitor) {
     return pipeline.spec instanceof Spec.OfCircuit
         ? pipeline.topolog.get(monitor).circuit()
         : Expansion.of(
-            pipeline.logic().synthesis.get(monitor).gates(),
+            gates(monitor),
             technology,
             stage -> DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
   }

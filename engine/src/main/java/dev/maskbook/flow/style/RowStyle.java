@@ -1,12 +1,14 @@
 package dev.maskbook.flow.style;
 
+import dev.maskbook.gates.Gates;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
-import dev.maskbook.layout.rows.BufferTrees;
+import dev.maskbook.layout.rows.RoughPlacement;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.run.Monitor;
 import java.util.Set;
@@ -18,18 +20,13 @@ final class RowStyle extends GeneratedStyle {
   }
 
   @Override
-  Circuit written(Monitor monitor) {
-    Circuit written = super.written(monitor);
+  Gates gates(Monitor monitor) {
+    Gates mapped = super.gates(monitor);
     int fanout = pipeline.settings.floorplanning().fanout();
-    return fanout == 0 || !pipeline.has(Level.GATES)
-        ? written
-        : BufferTrees.of(
-            written,
-            new BufferTrees.Options(
-                fanout,
-                pipeline.library.inverter().orElseThrow().stages().get(0),
-                Settings.DEFAULT.seed()),
-            monitor);
+    return fanout == 0
+        ? mapped
+        : BufferTrees.of(mapped, new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
+            gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
   }
 
   @Override

@@ -79,8 +79,7 @@ public final class LibertyReader {
               .reduce(0, Math::max);
       pins.add(new Pin(pin.riseLoad(), pin.fallLoad(), delay, pin.arcs()));
     }
-    return GateType.of(
-        gate.name(), gate.inputs(), gate.output(), gate.function(), gate.area(), pins);
+    return gate.withPins(pins);
   }
 
   private Optional<GateType> cell(Group cell) {

@@ -41,13 +41,17 @@ public final class GateTiming {
       String net, String gate, boolean rises, double load, double transition, double arrival) {}
 
   private static final class Node extends TimingNode<Node> {
+ double remaining;
+
+ double load;
+
     Node(int id, Kind kind, GateType type, Node... inputs) {
       super(id, kind, type, inputs);
     }
   }
 
   private final Gates gates;
-  private final Timer timer;
+  private final Constraints constraints;
 
   /** Each after those that it reads. */
   private final List<Node> nodes = new ArrayList<>();
@@ -59,7 +63,8 @@ public final class GateTiming {
 
   private GateTiming(Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     this.gates = gates;
-    timer = new Timer(gates.ports(), constraints);
+    this.constraints = constraints;
+Timer timer = new Timer(gates.ports(), constraints);
     drivers = new Node[gates.nets().size()];
     int inputs = gates.inputs();
     IntStream.range(0, inputs).forEach(net -> add(Kind.INPUT, GateType.WIRE, net, List.of()));
@@ -91,6 +96,18 @@ public final class GateTiming {
     for (Node node : nodes) {
       node.edges = timer.latest(node, 0);
       early[node.id] = timer.earliest(node, early);
+    }
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      timer.weigh(node);
+      node.load = timer.load(true);
+      for (int pin = 0; pin < node.inputs.length; pin++) {
+        Node input = node.inputs[pin];
+        double next = node.isEnd() ? Timer.arrival(node) : timer.through(node, pin, input.edges).latest();
+        if (Double.isFinite(next)) {
+          input.remaining = Math.max(input.remaining, next - input.edges.latest() + node.remaining);
+        }
+      }
     }
     for (Map.Entry<String, List<Node>> pins : named) {
       Node last = Collections.max(pins.getValue(), Comparator.comparingDouble(Timer::arrival));
@@ -126,9 +143,29 @@ public final class GateTiming {
   }
 
   public static GateTiming of(Gates gates, Constraints constraints) {
+    return of(gates, constraints, UnaryOperator.identity());
+  }
+
+  /** The same with other figures than the library's for each cell. */
+  public static GateTiming of(Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     constraints.check(gates.ports());
     gates.requireOneClock("Timing");
-    return new GateTiming(gates, constraints, UnaryOperator.identity());
+    return new GateTiming(gates, constraints, figures);
+  }
+
+  /** When a net last changes. */
+  public double arrival(int net) {
+    return drivers[net].edges.latest();
+  }
+
+  /** How long the slowest path from a net to any end takes. */
+  public double remaining(int net) {
+    return drivers[net].remaining;
+  }
+
+  /** The load on a net when it rises. */
+  public double load(int net) {
+    return drivers[net].load;
   }
 
   /** The outputs, and then the registers. A constant arrives at minus infinity. */
@@ -153,7 +190,8 @@ public final class GateTiming {
   /** The path to the end with the least slack, or else to the latest. */
   public List<Step> criticalPath() {
 
-    Deque<Step> path = new ArrayDeque<>();
+    Timer timer = new Timer(gates.ports(), constraints);
+Deque<Step> path = new ArrayDeque<>();
     int net =
         ends.stream()
             .filter(end -> Double.isFinite(end.arrival()))
@@ -173,7 +211,7 @@ public final class GateTiming {
               timer.load(rises),
               rises ? here.riseTransition() : here.fallTransition(),
               rises ? here.rise() : here.fall()));
-      int cause = cause(node, rises);
+      int cause = cause(timer, node, rises);
       net = cause < 0 ? -1 : node.inputs[cause / 2].origin;
       rises = cause % 2 == 0;
     }
@@ -181,7 +219,7 @@ public final class GateTiming {
   }
 
   /** Twice the pin that makes an edge of the output latest, plus one if that pin falls. */
-  private int cause(Node gate, boolean rises) {
+  private static int cause(Timer timer, Node gate, boolean rises) {
     int cause = -1;
     double latest = Double.NEGATIVE_INFINITY;
     for (int choice = 0; choice < 2 * gate.inputs.length; choice++) {

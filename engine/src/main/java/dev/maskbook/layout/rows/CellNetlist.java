@@ -51,7 +51,7 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, Lis
     StaticStages.Result stages = StaticStages.of(circuit);
     List<BlockUse> uses = BlockUse.of(circuit, stages, options.orders());
     Criticality criticality =
-        new Criticality(circuit, stages.stages(), (resistance, load) -> resistance * load);
+        new Criticality(circuit, stages.stages());
     Labels names = new Labels();
     names.fresh(Labels.cell(circuit.name()));
     LeafCells.Result leaves =

@@ -14,32 +14,23 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * How near each net is to the slowest path, for the buffers and the placer. A stage takes its
- * weakest path's resistance times its load, in no particular unit. That needs no electrical
+ * How near each net is to the slowest path, for the placer, which also takes circuits that have no gates. A stage takes its resistance times its load, in no particular unit. That needs no electrical
  * figures, and leaves the masks the same whatever drives and loads the ports. Paths start and end
  * at flip-flops; other loops, and pass gates, are left out.
  */
 final class Criticality {
-  /** The resistance of a p-transistor over that of an n-transistor. */
-  private static final double WEAKER_P = 2;
+  
 
   /** An output's load, in transistors of the mean width. */
   private static final int PORT_LOAD = 8;
 
-  /** The widths of the gates on each net, and half those of its sources and drains. */
-  private final double[] loads;
-
-  private final double[] resistances;
-  private final double[] delays;
   private final double[] before;
   private final double[] after;
   private final double longest;
 
-  /** Times a circuit, given a stage's delay by its resistance and its load. */
-  Criticality(Circuit circuit, List<StaticStages.Found> all, DoubleBinaryOperator delay) {
-    loads = loads(circuit);
-    resistances = new double[loads.length];
-    delays = new double[loads.length];
+  Criticality(Circuit circuit, List<StaticStages.Found> all) {
+    double[] loads = loads(circuit);
+    double[] delays = new double[loads.length];
     before = new double[loads.length];
     after = new double[loads.length];
     BitSet storing = new BitSet();
@@ -48,13 +39,12 @@ final class Criticality {
         StaticStages.inOrder(all.stream().filter(stage -> !storing.get(stage.output())).toList());
     for (StaticStages.Found stage : stages) {
       int net = stage.output();
-      resistances[net] = resistance(stage.stage());
-      delays[net] = delay.applyAsDouble(resistances[net], loads[net]);
+      delays[net] = stage.stage().resistance() * loads[net];
       before[net] =
           delays[net] + stage.inputs().stream().mapToDouble(input -> before[input]).max().orElse(0);
     }
     for (int i = stages.size() - 1; i >= 0; i--) {
-      double rest = from(stages.get(i).output());
+      double rest = after[stages.get(i).output()] + delays[stages.get(i).output()];
       stages.get(i).inputs().forEach(input -> after[input] = Math.max(after[input], rest));
     }
     longest = Arrays.stream(before).max().orElse(0);
@@ -65,32 +55,8 @@ final class Criticality {
     return longest == 0 ? 0 : Math.min(1, (before[net] + after[net]) / longest);
   }
 
-  /** The longest path that begins with the stage that drives a net. */
-  double from(int net) {
-    return after[net] + delays[net];
-  }
-
-  double load(int net) {
-    return loads[net];
-  }
-
-  /** That of a net's stage; 0 if it has none that is timed. */
-  double resistance(int net) {
-    return resistances[net];
-  }
-
-  static double resistance(Stage stage) {
-    return resistance(stage.pullDown()) + WEAKER_P * resistance(stage.pullUp());
-  }
-
-  private static double resistance(Switches network) {
-    return network.<Double>fold(
-        device -> 1.0 / device.widthNm(),
-        parts -> parts.stream().mapToDouble(Double::doubleValue).sum(),
-        Collections::max);
-  }
-
-  private static double[] loads(Circuit circuit) {
+  /** The widths of the gates on each net, and half those of its sources and drains. */
+private static double[] loads(Circuit circuit) {
     double[] loads = new double[circuit.nets().size()];
     double mean = circuit.transistors().stream().mapToInt(Transistor::widthNm).average().orElse(0);
     for (Transistor device : circuit.transistors()) {
