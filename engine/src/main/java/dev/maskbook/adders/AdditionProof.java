@@ -1,6 +1,6 @@
 package dev.maskbook.adders;
 
-import dev.maskbook.logic.DecisionDiagrams;
+import dev.maskbook.logic.Bdd;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Proves that a network adds, for all operands, against addition as it is done on paper. */
 final class AdditionProof {
-  private final DecisionDiagrams diagrams;
+  private final Bdd diagrams;
   private final int width;
 
   /** The operands' bits: those of a, those of b, and so on. */
@@ -19,7 +19,7 @@ final class AdditionProof {
   private int variables;
 
   private AdditionProof(int width, int buses, Monitor monitor) {
-    diagrams = new DecisionDiagrams(nodes -> monitor.checkpoint());
+    diagrams = new Bdd(nodes -> monitor.checkpoint());
     this.width = width;
 
     operands = new int[buses * width];

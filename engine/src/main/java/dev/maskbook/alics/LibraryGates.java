@@ -1,6 +1,6 @@
 package dev.maskbook.alics;
 
-import dev.maskbook.gates.LibraryCell;
+import dev.maskbook.gates.mapping.GateModule;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
@@ -57,7 +57,7 @@ final class LibraryGates {
         : new Value.Bit(
             wiring.cell(
                 new Name(type.name(), call),
-                modules.computeIfAbsent(type.name(), key -> LibraryCell.module(type)),
+                modules.computeIfAbsent(type.name(), key -> GateModule.module(type)),
                 inputs));
   }
 

@@ -88,7 +88,10 @@ public record GateType(
 
   /** The cell with {@link Pin#unloaded} pins. Storage then takes no time. */
   public GateType unloaded() {
-    return withPins(pins.stream().map(pin -> isStorage() ? new Pin(0, 0, 0, List.of()) : pin.unloaded()).toList());
+    return withPins(
+        pins.stream()
+            .map(pin -> isStorage() ? new Pin(0, 0, 0, List.of()) : pin.unloaded())
+            .toList());
   }
 
   /** The same cell with other figures. */

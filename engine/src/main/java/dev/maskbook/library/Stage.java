@@ -1,7 +1,7 @@
 package dev.maskbook.library;
 
-import java.util.Collections;
 import dev.maskbook.technology.Polarity;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -30,13 +30,18 @@ public record Stage(String output, Switches pullUp, Switches pullDown) implement
     return pullUp.hasGates(pullDown.devices().stream().map(Switches.Single::gate).toList());
   }
 
-  /** That of its weakest paths up and down, for a unit of width. A p-transistor has twice an n's. */
+  /**
+   * That of its weakest paths up and down, for a unit of width. A p-transistor has twice an n's.
+   */
   public double resistance() {
     return resistance(pullDown) + 2 * resistance(pullUp);
   }
 
   private static double resistance(Switches network) {
-    return network.<Double>fold(device -> 1.0 / device.widthNm(), parts -> parts.stream().mapToDouble(Double::doubleValue).sum(), Collections::max);
+    return network.<Double>fold(
+        device -> 1.0 / device.widthNm(),
+        parts -> parts.stream().mapToDouble(Double::doubleValue).sum(),
+        Collections::max);
   }
 
   /** The same transistors on other signals. */

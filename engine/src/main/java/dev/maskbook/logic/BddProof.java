@@ -13,7 +13,7 @@ final class BddProof {
   /** Whether two flat networks without registers are proved equivalent within so many steps. */
   static boolean holds(Logic first, Logic second, long steps) {
 
-    if (first.inputs().size() > DecisionDiagrams.MOST_VARIABLES) {
+    if (first.inputs().size() > Bdd.MOST_VARIABLES) {
       return false;
     }
     int[] met = Networks.inputsMet(first, first.roots(), () -> true);
@@ -22,11 +22,11 @@ final class BddProof {
     for (int i = 0; i < met.length; i++) {
       variables[met[i]] = -1 - i;
     }
-    DecisionDiagrams diagrams = new DecisionDiagrams(new DecisionDiagrams.Allowance(steps));
+    Bdd diagrams = new Bdd(new Bdd.Allowance(steps));
     int[] inputs = Arrays.stream(variables).map(diagrams::variable).toArray();
     try {
       return Arrays.equals(diagrams.outputs(first, inputs), diagrams.outputs(second, inputs));
-    } catch (DecisionDiagrams.TooLarge tooLarge) {
+    } catch (Bdd.TooLarge tooLarge) {
       return false;
     }
   }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Irredundant sums of products of {@link DecisionDiagrams} (Minato and Morreale). Terms are counted
- * before any is written, so a cover that would explode is given up quickly.
+ * Irredundant sums of products of {@link Bdd} (Minato and Morreale). Terms are counted before any
+ * is written, so a cover that would explode is given up quickly.
  */
 public final class IrredundantSums {
   /** A sum of products: those with a variable at 0, at 1, and without it. */
@@ -21,11 +21,11 @@ public final class IrredundantSums {
   private static final Sum NEVER = new Sum(Literal.FALSE, 0, -1, List.of());
   private static final Sum ALWAYS = new Sum(Literal.TRUE, 1, -1, List.of());
 
-  private final DecisionDiagrams diagrams;
+  private final Bdd diagrams;
   private final long mostTerms;
   private final Map<Interval, Sum> known = new HashMap<>();
 
-  public IrredundantSums(DecisionDiagrams diagrams, long mostTerms) {
+  public IrredundantSums(Bdd diagrams, long mostTerms) {
     this.diagrams = diagrams;
     this.mostTerms = mostTerms;
   }

@@ -1,6 +1,5 @@
 package dev.maskbook.flow.style;
 
-import dev.maskbook.gates.Gates;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
 import dev.maskbook.circuit.Folding;
@@ -11,6 +10,7 @@ import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.pipeline.Pipeline;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.Requests;

@@ -1,14 +1,13 @@
 package dev.maskbook.flow.style;
 
-import dev.maskbook.gates.Gates;
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.pipeline.Pipeline;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.rows.RoughPlacement;
-import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.run.Monitor;
 import java.util.Set;
@@ -25,7 +24,9 @@ final class RowStyle extends GeneratedStyle {
     int fanout = pipeline.settings.floorplanning().fanout();
     return fanout == 0
         ? mapped
-        : BufferTrees.of(mapped, new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
+        : BufferTrees.of(
+            mapped,
+            new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
             gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
   }
 

@@ -7,7 +7,7 @@ import dev.maskbook.formats.Lines;
 import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.pla.KissReader;
-import dev.maskbook.gates.LibraryCell;
+import dev.maskbook.gates.mapping.GateModule;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -274,7 +274,7 @@ public final class BlifReader {
                             .get()
                             .gate(type)
                             .or(() -> NO_GATES.withTies().gate(type))
-                            .map(LibraryCell::module))
+                            .map(GateModule::module))
                 .orElseThrow(() -> new InputException(line.get(1), absence(type, line))));
   }
 

@@ -1,25 +1,26 @@
 package dev.maskbook.gates.buffering;
 
-import dev.maskbook.library.Lookup;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import dev.maskbook.library.GateType;
-import dev.maskbook.library.Pin;
-import dev.maskbook.library.Switches;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
+import dev.maskbook.library.GateType;
+import dev.maskbook.library.Lookup;
+import dev.maskbook.library.Pin;
 import dev.maskbook.library.Stage;
+import dev.maskbook.library.Switches;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Weighs a tree of buffers against the gate that would drive its net alone: which light nets gain
- * by one, and which readers should not wait for it. A stage takes its {@link Stage#resistance} times the widths that load it, which needs no electrical figures.
+ * by one, and which readers should not wait for it. A stage takes its {@link Stage#resistance}
+ * times the widths that load it, which needs no electrical figures.
  */
 final class BufferChoice {
   /** A tree takes as long as the weakest inverter with so many of its like for a load. */
@@ -37,12 +38,12 @@ final class BufferChoice {
   private static final double URGENT = 0.85;
 
   /** An output's load, in transistors of the mean width. */
- private static final int PORT_LOAD = 8;
+  private static final int PORT_LOAD = 8;
 
- private final double[] resistances;
- private final double[] ownLoads;
- private final double longest;
- private final double inverterResistance;
+  private final double[] resistances;
+  private final double[] ownLoads;
+  private final double longest;
+  private final double inverterResistance;
   private final double inverterLoad;
   private final int fanout;
   private final GateTiming timing;
@@ -60,8 +61,16 @@ final class BufferChoice {
       resistances[gate.output()] = last.resistance();
       ownLoads[gate.output()] = diffusion(last);
     }
-    double mean = gates.gates().stream().flatMapToInt(gate -> widths(gate.type().stages())).average().orElse(0);
-    timing = GateTiming.of(gates, Constraints.NONE.withLoad(Constraints.ALL, PORT_LOAD * mean), type -> types.computeIfAbsent(type, this::figured));
+    double mean =
+        gates.gates().stream()
+            .flatMapToInt(gate -> widths(gate.type().stages()))
+            .average()
+            .orElse(0);
+    timing =
+        GateTiming.of(
+            gates,
+            Constraints.NONE.withLoad(Constraints.ALL, PORT_LOAD * mean),
+            type -> types.computeIfAbsent(type, this::figured));
     longest = timing.delay();
   }
 
@@ -75,14 +84,34 @@ final class BufferChoice {
     for (String input : type.inputs()) {
       Map<String, Double> times = new HashMap<>(Map.of(input, 0.0));
       for (Stage stage : type.isStorage() ? List.<Stage>of() : stages) {
-        double delay = stage.equals(last) ? 0 : stage.resistance() * (diffusion(stage) + gates(stages, stage.output()));
-        stage.inputs().stream().filter(times::containsKey).mapToDouble(times::get).max().ifPresent(time -> times.put(stage.output(), time + delay));
+        double delay =
+            stage.equals(last)
+                ? 0
+                : stage.resistance() * (diffusion(stage) + gates(stages, stage.output()));
+        stage.inputs().stream()
+            .filter(times::containsKey)
+            .mapToDouble(times::get)
+            .max()
+            .ifPresent(time -> times.put(stage.output(), time + delay));
       }
       double inner = times.getOrDefault(last.output(), 0.0);
       double[] loads = {0, most, most + 1, most + 2};
-      Lookup delay = new Lookup(new double[] {0}, loads, Arrays.stream(loads).map(load -> inner + delay(last.resistance(), own + load)).toArray());
-      pins.add(new Pin(gates(stages, input), gates(stages, input), 0,
-          type.samples(pins.size()) ? List.of() : List.of(new Pin.Arc(Pin.Sense.EITHER, delay, delay, Lookup.ZERO, Lookup.ZERO))));
+      Lookup delay =
+          new Lookup(
+              new double[] {0},
+              loads,
+              Arrays.stream(loads)
+                  .map(load -> inner + delay(last.resistance(), own + load))
+                  .toArray());
+      pins.add(
+          new Pin(
+              gates(stages, input),
+              gates(stages, input),
+              0,
+              type.samples(pins.size())
+                  ? List.of()
+                  : List.of(
+                      new Pin.Arc(Pin.Sense.EITHER, delay, delay, Lookup.ZERO, Lookup.ZERO))));
     }
     return type.withPins(pins);
   }
@@ -96,17 +125,28 @@ final class BufferChoice {
   }
 
   private static Stream<Switches.Single> devices(List<Stage> stages) {
-    return stages.stream().flatMap(stage -> Stream.of(stage.pullUp(), stage.pullDown())).flatMap(network -> network.devices().stream());
+    return stages.stream()
+        .flatMap(stage -> Stream.of(stage.pullUp(), stage.pullDown()))
+        .flatMap(network -> network.devices().stream());
   }
 
   private static double gates(List<Stage> stages, String signal) {
-    return devices(stages).filter(device -> device.gate().equals(signal)).mapToInt(Switches.Single::widthNm).sum();
+    return devices(stages)
+        .filter(device -> device.gate().equals(signal))
+        .mapToInt(Switches.Single::widthNm)
+        .sum();
   }
 
   /** Half the widths of the transistors next to a stage's output. */
   private static double diffusion(Stage stage) {
     return Stream.of(stage.pullUp(), stage.pullDown())
-        .mapToDouble(network -> network.<Double>fold(device -> device.widthNm() / 2.0, parts -> parts.get(0), parts -> parts.stream().mapToDouble(Double::doubleValue).sum())).sum();
+        .mapToDouble(
+            network ->
+                network.<Double>fold(
+                    device -> device.widthNm() / 2.0,
+                    parts -> parts.get(0),
+                    parts -> parts.stream().mapToDouble(Double::doubleValue).sum()))
+        .sum();
   }
 
   private double load(int net) {

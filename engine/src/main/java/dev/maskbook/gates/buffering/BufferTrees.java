@@ -1,31 +1,22 @@
 package dev.maskbook.gates.buffering;
 
-import dev.maskbook.run.DependencyOrder;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import dev.maskbook.library.GateType;
-import dev.maskbook.library.Switches;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.InstancePath;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
-import dev.maskbook.run.IntList;
-import dev.maskbook.run.Monitor;
+import dev.maskbook.library.Switches;
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Name;
-import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +31,6 @@ public final class BufferTrees {
   private static final int LIGHT_LOAD = 6;
 
   private static final int STRONG = 3;
-  
 
   /**
    * How trees are built.
@@ -72,9 +62,19 @@ public final class BufferTrees {
   private BufferTrees(Gates given, Options options) {
     this.options = options;
     GateType weak = options.inverter();
-    UnaryOperator<Switches.Single> wider = device -> new Switches.Single(device.gate(), STRONG * device.widthNm());
-    strong = new GateType(weak.name() + "_x" + STRONG, weak.inputs(),
-        weak.stages().stream().map(stage -> new Stage(stage.output(), stage.pullUp().map(wider), stage.pullDown().map(wider))).toList(), weak.area());
+    UnaryOperator<Switches.Single> wider =
+        device -> new Switches.Single(device.gate(), STRONG * device.widthNm());
+    strong =
+        new GateType(
+            weak.name() + "_x" + STRONG,
+            weak.inputs(),
+            weak.stages().stream()
+                .map(
+                    stage ->
+                        new Stage(
+                            stage.output(), stage.pullUp().map(wider), stage.pullDown().map(wider)))
+                .toList(),
+            weak.area());
     choice = new BufferChoice(given, options);
     nets = new ArrayList<>(given.nets());
     gates = new ArrayList<>(given.gates());
@@ -95,31 +95,51 @@ public final class BufferTrees {
         for (Switches.Single device : stage.pullDown().devices()) {
           int pin = gate.type().inputs().indexOf(device.gate());
           if (pin >= 0) {
-            readers.computeIfAbsent(gate.inputs().get(pin), net -> new TreeMap<>()).merge(i, 1, Integer::sum);
+            readers
+                .computeIfAbsent(gate.inputs().get(pin), net -> new TreeMap<>())
+                .merge(i, 1, Integer::sum);
           }
         }
       }
     }
     BufferTrees trees = new BufferTrees(given, options);
-    readers.entrySet().removeIf(net -> {
-      int load = net.getValue().values().stream().mapToInt(Integer::intValue).sum();
-      return load <= options.fanout() && !(load > LIGHT_LOAD && trees.choice.isOverworked(net.getKey()));
-    });
+    readers
+        .entrySet()
+        .removeIf(
+            net -> {
+              int load = net.getValue().values().stream().mapToInt(Integer::intValue).sum();
+              return load <= options.fanout()
+                  && !(load > LIGHT_LOAD && trees.choice.isOverworked(net.getKey()));
+            });
     if (readers.isEmpty()) {
       return given;
     }
     List<Place> places = placer.apply(given);
-    readers.forEach((net, loads) -> {
-      List<Sink> sinks = new ArrayList<>();
-      loads.forEach((gate, load) -> sinks.add(new Sink(gate, load, places.get(gate).x(), places.get(gate).y(), trees.choice.pathFrom(given.gates().get(gate)))));
-      trees.grow(net, trees.patient(net, sinks));
-    });
+    readers.forEach(
+        (net, loads) -> {
+          List<Sink> sinks = new ArrayList<>();
+          loads.forEach(
+              (gate, load) ->
+                  sinks.add(
+                      new Sink(
+                          gate,
+                          load,
+                          places.get(gate).x(),
+                          places.get(gate).y(),
+                          trees.choice.pathFrom(given.gates().get(gate)))));
+          trees.grow(net, trees.patient(net, sinks));
+        });
     return new Gates(given.name(), given.ports(), trees.nets, trees.inOrder(), given.instances());
   }
 
   private List<Gates.Gate> inOrder() {
-    Map<Integer, Gates.Gate> drivers = gates.stream().filter(gate -> !gate.type().isStorage()).collect(Collectors.toMap(Gates.Gate::output, gate -> gate));
-    return DependencyOrder.of(gates, gate -> gate.inputs().stream().filter(drivers::containsKey).map(drivers::get).iterator());
+    Map<Integer, Gates.Gate> drivers =
+        gates.stream()
+            .filter(gate -> !gate.type().isStorage())
+            .collect(Collectors.toMap(Gates.Gate::output, gate -> gate));
+    return DependencyOrder.of(
+        gates,
+        gate -> gate.inputs().stream().filter(drivers::containsKey).map(drivers::get).iterator());
   }
 
   /**
@@ -194,10 +214,18 @@ public final class BufferTrees {
     nets.add(new Name(name + "/y", nets.get(net).span()));
     for (Sink sink : group) {
       Gates.Gate reader = gates.get(sink.gate());
-      gates.set(sink.gate(), new Gates.Gate(reader.path(), reader.type(), reader.inputs().stream().map(input -> input == net ? branch : input).toList(), reader.output()));
+      gates.set(
+          sink.gate(),
+          new Gates.Gate(
+              reader.path(),
+              reader.type(),
+              reader.inputs().stream().map(input -> input == net ? branch : input).toList(),
+              reader.output()));
     }
-    gates.add(new Gates.Gate(name, strength == 1 ? options.inverter() : strong, List.of(net), branch));
-    return new Sink(gates.size() - 1,
+    gates.add(
+        new Gates.Gate(name, strength == 1 ? options.inverter() : strong, List.of(net), branch));
+    return new Sink(
+        gates.size() - 1,
         strength,
         group.stream().mapToDouble(Sink::x).average().orElseThrow(),
         group.stream().mapToDouble(Sink::y).average().orElseThrow(),

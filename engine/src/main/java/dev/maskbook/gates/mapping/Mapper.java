@@ -3,7 +3,6 @@ package dev.maskbook.gates.mapping;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.LibraryCell;
 import dev.maskbook.gates.covering.MatchIndex;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
@@ -93,7 +92,7 @@ public final class Mapper {
               .build(
                   options.goal(),
                   module ->
-                      LibraryCell.gates(module, cells.library).orElseGet(() -> map(module, null)),
+                      GateModule.gates(module, cells.library).orElseGet(() -> map(module, null)),
                   monitor);
       modules.put(logic, gates);
       parts.add(new Mapping.Part(section, found.derivation()));

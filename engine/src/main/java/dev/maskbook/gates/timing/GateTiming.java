@@ -41,9 +41,9 @@ public final class GateTiming {
       String net, String gate, boolean rises, double load, double transition, double arrival) {}
 
   private static final class Node extends TimingNode<Node> {
- double remaining;
+    double remaining;
 
- double load;
+    double load;
 
     Node(int id, Kind kind, GateType type, Node... inputs) {
       super(id, kind, type, inputs);
@@ -64,7 +64,7 @@ public final class GateTiming {
   private GateTiming(Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     this.gates = gates;
     this.constraints = constraints;
-Timer timer = new Timer(gates.ports(), constraints);
+    Timer timer = new Timer(gates.ports(), constraints);
     drivers = new Node[gates.nets().size()];
     int inputs = gates.inputs();
     IntStream.range(0, inputs).forEach(net -> add(Kind.INPUT, GateType.WIRE, net, List.of()));
@@ -103,7 +103,8 @@ Timer timer = new Timer(gates.ports(), constraints);
       node.load = timer.load(true);
       for (int pin = 0; pin < node.inputs.length; pin++) {
         Node input = node.inputs[pin];
-        double next = node.isEnd() ? Timer.arrival(node) : timer.through(node, pin, input.edges).latest();
+        double next =
+            node.isEnd() ? Timer.arrival(node) : timer.through(node, pin, input.edges).latest();
         if (Double.isFinite(next)) {
           input.remaining = Math.max(input.remaining, next - input.edges.latest() + node.remaining);
         }
@@ -147,7 +148,8 @@ Timer timer = new Timer(gates.ports(), constraints);
   }
 
   /** The same with other figures than the library's for each cell. */
-  public static GateTiming of(Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
+  public static GateTiming of(
+      Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     constraints.check(gates.ports());
     gates.requireOneClock("Timing");
     return new GateTiming(gates, constraints, figures);
@@ -191,7 +193,7 @@ Timer timer = new Timer(gates.ports(), constraints);
   public List<Step> criticalPath() {
 
     Timer timer = new Timer(gates.ports(), constraints);
-Deque<Step> path = new ArrayDeque<>();
+    Deque<Step> path = new ArrayDeque<>();
     int net =
         ends.stream()
             .filter(end -> Double.isFinite(end.arrival()))

@@ -50,8 +50,7 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, Lis
   static CellNetlist of(Circuit circuit, Rows.Options options, Pitches pitches, Monitor monitor) {
     StaticStages.Result stages = StaticStages.of(circuit);
     List<BlockUse> uses = BlockUse.of(circuit, stages, options.orders());
-    Criticality criticality =
-        new Criticality(circuit, stages.stages());
+    Criticality criticality = new Criticality(circuit, stages.stages());
     Labels names = new Labels();
     names.fresh(Labels.cell(circuit.name()));
     LeafCells.Result leaves =

@@ -4,22 +4,18 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.circuit.Transistor;
-import dev.maskbook.library.Stage;
-import dev.maskbook.library.Switches;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * How near each net is to the slowest path, for the placer, which also takes circuits that have no gates. A stage takes its resistance times its load, in no particular unit. That needs no electrical
- * figures, and leaves the masks the same whatever drives and loads the ports. Paths start and end
- * at flip-flops; other loops, and pass gates, are left out.
+ * How near each net is to the slowest path, for the placer, which also takes circuits that have no
+ * gates. A stage takes its resistance times its load, in no particular unit. That needs no
+ * electrical figures, and leaves the masks the same whatever drives and loads the ports. Paths
+ * start and end at flip-flops; other loops, and pass gates, are left out.
  */
 final class Criticality {
-  
 
   /** An output's load, in transistors of the mean width. */
   private static final int PORT_LOAD = 8;
@@ -56,7 +52,7 @@ final class Criticality {
   }
 
   /** The widths of the gates on each net, and half those of its sources and drains. */
-private static double[] loads(Circuit circuit) {
+  private static double[] loads(Circuit circuit) {
     double[] loads = new double[circuit.nets().size()];
     double mean = circuit.transistors().stream().mapToInt(Transistor::widthNm).average().orElse(0);
     for (Transistor device : circuit.transistors()) {

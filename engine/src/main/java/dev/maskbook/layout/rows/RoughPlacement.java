@@ -1,14 +1,15 @@
 package dev.maskbook.layout.rows;
 
-import java.util.SplittableRandom;
-import dev.maskbook.gates.buffering.BufferTrees;
-import java.util.List;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.run.Monitor;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.run.IntList;
+import dev.maskbook.run.Monitor;
+import java.util.HashSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Where each gate will roughly lie in rows, for passes that must know before there are cells. */
 public final class RoughPlacement {
   /** A row's height, in columns of transistors. */
@@ -27,11 +28,23 @@ public final class RoughPlacement {
       }
       gatesOfNet.get(gate.output()).add(i);
     }
-    Hypergraph graph = new Hypergraph(widths, gatesOfNet.stream().filter(net -> net.size() > 1)
-            .map(net -> new Hypergraph.Net(net.toArray(), 0, (float) WireEstimate.branching(net.size()))).toList());
-    GlobalPlacer rough = GlobalPlacer.spread(graph, Outline.of(widths, ROW_PITCH, 1), new SplittableRandom(seed), monitor);
+    Hypergraph graph =
+        new Hypergraph(
+            widths,
+            gatesOfNet.stream()
+                .filter(net -> net.size() > 1)
+                .map(
+                    net ->
+                        new Hypergraph.Net(
+                            net.toArray(), 0, (float) WireEstimate.branching(net.size())))
+                .toList());
+    GlobalPlacer rough =
+        GlobalPlacer.spread(
+            graph, Outline.of(widths, ROW_PITCH, 1), new SplittableRandom(seed), monitor);
     float[] xs = rough.xs();
     float[] ys = rough.ys();
-    return IntStream.range(0, widths.length).mapToObj(i -> new BufferTrees.Place(xs[i], ROW_PITCH * ys[i])).toList();
+    return IntStream.range(0, widths.length)
+        .mapToObj(i -> new BufferTrees.Place(xs[i], ROW_PITCH * ys[i]))
+        .toList();
   }
 }

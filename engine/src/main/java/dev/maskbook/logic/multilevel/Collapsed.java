@@ -1,7 +1,7 @@
 package dev.maskbook.logic.multilevel;
 
-import dev.maskbook.logic.DecisionDiagrams;
-import dev.maskbook.logic.DecisionDiagrams.TooLarge;
+import dev.maskbook.logic.Bdd;
+import dev.maskbook.logic.Bdd.TooLarge;
 import dev.maskbook.logic.IrredundantSums;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -42,19 +42,19 @@ public final class Collapsed {
   private static final int MOST_INPUTS = 600;
 
   private final Logic logic;
-  private final DecisionDiagrams diagrams;
+  private final Bdd diagrams;
   private final long steps;
   private final int[] lowers;
   private final int[] uppers;
   private final RandomGenerator random;
-  private final DecisionDiagrams.Allowance allowance;
+  private final Bdd.Allowance allowance;
 
   private Collapsed(Logic logic, @Nullable Logic dontCares, long steps, RandomGenerator random) {
     this.logic = logic;
     this.steps = steps;
     this.random = random;
-    allowance = new DecisionDiagrams.Allowance(steps);
-    diagrams = new DecisionDiagrams(order(), allowance);
+    allowance = new Bdd.Allowance(steps);
+    diagrams = new Bdd(order(), allowance);
     int[] inputs = IntStream.range(0, logic.inputs().size()).map(diagrams::variable).toArray();
     int[] values = diagrams.outputs(logic, inputs);
     int[] free = dontCares == null ? new int[values.length] : diagrams.outputs(dontCares, inputs);

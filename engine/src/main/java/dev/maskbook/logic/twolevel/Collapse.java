@@ -1,6 +1,6 @@
 package dev.maskbook.logic.twolevel;
 
-import dev.maskbook.logic.DecisionDiagrams;
+import dev.maskbook.logic.Bdd;
 import dev.maskbook.logic.IrredundantSums;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class Collapse {
   private static final String AREA = "Collapsing to two levels";
   static final Limit DECISIONS = new Limit(AREA, 1_000_000, "decision nodes");
-  static final Limit INPUTS = new Limit(AREA, DecisionDiagrams.MOST_VARIABLES, "inputs read");
+  static final Limit INPUTS = new Limit(AREA, Bdd.MOST_VARIABLES, "inputs read");
   static final Limit TERMS = new Limit(AREA, 10_000, "product terms for one output");
   private static final int WORK_PER_NODE = 200;
 
@@ -41,8 +41,8 @@ public final class Collapse {
       throw INPUTS.passed(place, advice);
     }
     CubeBudget work = new CubeBudget(monitor);
-    DecisionDiagrams diagrams =
-        new DecisionDiagrams(
+    Bdd diagrams =
+        new Bdd(
             nodes -> {
               work.add(WORK_PER_NODE);
               if (nodes > DECISIONS.most()) {

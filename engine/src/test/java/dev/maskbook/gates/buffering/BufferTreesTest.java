@@ -1,19 +1,16 @@
 package dev.maskbook.gates.buffering;
 
-import java.util.function.IntUnaryOperator;
-import dev.maskbook.library.GateType;
-import dev.maskbook.gates.Gates;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.maskbook.gates.InstancePath;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -42,13 +39,32 @@ class BufferTreesTest {
     gates.add(new Gates.Gate("last", type(WIDTH_NM), List.of(nets - 1), nets));
     // The last net becomes the output, which is net 1.
     IntUnaryOperator net = old -> old == 0 ? 0 : old == nets ? 1 : old + 1;
-    Gates given = new Gates("fan", List.of(Port.of("a", Port.Direction.INPUT), Port.of("y", Port.Direction.OUTPUT)),
+    Gates given =
+        new Gates(
+            "fan",
+            List.of(Port.of("a", Port.Direction.INPUT), Port.of("y", Port.Direction.OUTPUT)),
             IntStream.rangeClosed(0, nets).mapToObj(i -> Name.of("n" + i)).toList(),
-            gates.stream().map(gate -> new Gates.Gate(gate.path(), gate.type(), List.of(net.applyAsInt(gate.inputs().get(0))), net.applyAsInt(gate.output()))).toList(), List.of());
-    Gates buffered = BufferTrees.of(given, new BufferTrees.Options(16, type(WIDTH_NM)),
-        all -> all.gates().stream().map(gate -> new BufferTrees.Place(gate.output(), 0)).toList());
+            gates.stream()
+                .map(
+                    gate ->
+                        new Gates.Gate(
+                            gate.path(),
+                            gate.type(),
+                            List.of(net.applyAsInt(gate.inputs().get(0))),
+                            net.applyAsInt(gate.output())))
+                .toList(),
+            List.of());
+    Gates buffered =
+        BufferTrees.of(
+            given,
+            new BufferTrees.Options(16, type(WIDTH_NM)),
+            all ->
+                all.gates().stream().map(gate -> new BufferTrees.Place(gate.output(), 0)).toList());
     assertThat(buffered.toLogic().simulate(0b10)).isEqualTo(given.toLogic().simulate(0b10));
-    return buffered.gates().stream().filter(gate -> gate.inputs().contains(SHARED + 1)).map(Gates.Gate::name).toList();
+    return buffered.gates().stream()
+        .filter(gate -> gate.inputs().contains(SHARED + 1))
+        .map(Gates.Gate::name)
+        .toList();
   }
 
   @Test

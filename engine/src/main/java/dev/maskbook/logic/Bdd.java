@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
  * and no low edge is complemented. Operations recurse once for each variable that a function asks
  * about, so callers must bound their number.
  */
-public final class DecisionDiagrams {
+public final class Bdd {
   /** Thrown when an {@link Allowance} is used up. */
   public static final class TooLarge extends RuntimeException {
     public TooLarge() {
@@ -69,12 +69,12 @@ public final class DecisionDiagrams {
    * Any number is a variable, and lower ones are asked about first. Each step of work reports the
    * number of nodes so far, so that the caller can give up.
    */
-  public DecisionDiagrams(IntConsumer step) {
+  public Bdd(IntConsumer step) {
     this(new int[0], step);
   }
 
   /** Diagrams that can be sifted: the variables count from 0, and start in an order, top first. */
-  public DecisionDiagrams(int[] order, IntConsumer step) {
+  public Bdd(int[] order, IntConsumer step) {
     this.step = step;
     variableAt = order.clone();
     levels = new int[order.length];

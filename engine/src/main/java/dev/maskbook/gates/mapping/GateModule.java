@@ -1,5 +1,6 @@
-package dev.maskbook.gates;
+package dev.maskbook.gates.mapping;
 
+import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.TruthTable;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
 /**
  * A module that bears the name and the function of a library's gate, and is mapped to just that.
  */
-public final class LibraryCell {
-  private LibraryCell() {}
+public final class GateModule {
+  private GateModule() {}
 
   public static Logic module(GateType type) {
     return alone(
@@ -26,7 +27,7 @@ public final class LibraryCell {
   }
 
   /** The one gate that a module stands for, if it does. */
-  public static Optional<Gates> gates(Logic module, Library library) {
+  static Optional<Gates> gates(Logic module, Library library) {
     return library.gates().stream()
         .filter(
             type ->
