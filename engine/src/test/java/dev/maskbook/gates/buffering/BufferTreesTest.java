@@ -36,7 +36,7 @@ class BufferTreesTest {
   }
 
   private List<String> readersAfterBuffering() {
-    gates.add(new Gates.Gate("last", type(WIDTH_NM), List.of(nets - 1), nets));
+    gates.add(new Gates.Gate("last", type(WIDTH_NM), List.of(0), nets));
     // The last net becomes the output, which is net 1.
     IntUnaryOperator net = old -> old == 0 ? 0 : old == nets ? 1 : old + 1;
     Gates given =
