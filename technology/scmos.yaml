@@ -1,26 +1,43 @@
 # MOSIS scalable CMOS, the original rules: an n-well, one poly, two metals, lambda = 1.0 um.
 # docs/technology.md describes the format. Lengths are in lambda.
-format: 1
+format: 2
 name: scmos
 lambda-nm: 1000
 grid: 0.5
 rail: 6
 
-masks:
+layers:
   nwell: {cif: CWN, gds: 42}
-  active: {cif: CAA, gds: 43}
-  pselect: {cif: CSP, gds: 44}
   nselect: {cif: CSN, gds: 45}
+  pselect: {cif: CSP, gds: 44}
+  active: {cif: CAA, gds: 43}
   poly: {cif: CPG, gds: 46}
-  poly-contact: {cif: CCP, gds: 47}
-  active-contact: {cif: CCA, gds: 48}
-  metal1: {cif: [CMF, CM1], gds: 49}
-  via1: {cif: [CVA, CV1], gds: 50}
-  metal2: {cif: [CMS, CM2], gds: 51}
+  # CCC and 25 are MOSIS's layer for a contact of either kind.
+  active-contact: {cif: [CCA, CCC], gds: [48, 25]}
+  poly-contact: {cif: [CCP, CCC], gds: [47, 25]}
+  metal1: {role: metal, direction: horizontal, cif: [CMF, CM1], gds: 49}
+  via1: {role: via, cif: [CVA, CV1], gds: 50}
+  metal2: {role: metal, direction: vertical, cif: [CMS, CM2], gds: 51}
   glass: {cif: COG, gds: 52}
 
-# Magic writes a p-well, which this process does not have, and a marker over each pad.
-ignored: [CWP, 41, XP, 26]
+derived:
+  n-diffusion: active and nselect minus nwell
+  p-diffusion: active and pselect and nwell
+  well-tap: active and nselect and nwell
+  substrate-tap: active and pselect minus nwell
+  tap: well-tap or substrate-tap
+  select: nselect or pselect
+  gate: active and poly
+  field-poly: poly minus active
+  bare-active: active minus poly
+  poly-pad: poly-contact pad poly
+  active-pad: active-contact pad active
+  # What lies between the cuts of a row of contacts, which keeps more distance than one contact.
+  poly-contact-row: poly-contact grow 1.5 shrink 1.5 minus poly-contact
+  active-contact-row: active-contact grow 1.5 shrink 1.5 minus active-contact
+
+# Magic writes a p-well, which this process does not have, a marker over each pad, and comments.
+ignored: [CWP, 41, XP, 26, CX, 63]
 
 devices:
   n: {model: nfet}
@@ -50,6 +67,8 @@ rules:
   - {id: "4.1", space: tap, to: gate, min: 3}
   - {id: "4.1", width: tap, min: 2}
   - {id: "4.2", surround: active, with: select, min: 2}
+  - {id: "4.3", flat: active-contact, over: nselect, min: 1}
+  - {id: "4.3", flat: active-contact, over: pselect, min: 1}
   - {id: "4.4", width: nselect, min: 2}
   - {id: "4.4", width: pselect, min: 2}
   - {id: "4.4", space: nselect, min: 2}
@@ -62,6 +81,7 @@ rules:
   - {id: "5.3", stagger: poly-contact, min: 3}
   - {id: "5.5", space: poly-pad, to: poly, min: 3, abuts: poly}
   - {id: "5.6", space: poly-pad, to: active, min: 1}
+  - {id: "5.7.b", space: poly-contact-row, to: active, min: 3}
 
   - {id: "6.1", cut: active-contact, size: 2}
   - {id: "6.2", surround: active-contact, with: active, min: 1}
@@ -71,6 +91,7 @@ rules:
   - {id: "6.5", space: active-pad, to: active, min: 4, abuts: active}
   - {id: "6.6", space: active-pad, to: field-poly, min: 1}
   - {id: "6.7", space: active-pad, to: poly-pad, min: 2}
+  - {id: "6.7.b", space: active-contact-row, to: field-poly, min: 3}
 
   - {id: "7.1", width: metal1, min: 3}
   - {id: "7.2", space: metal1, min: 3}

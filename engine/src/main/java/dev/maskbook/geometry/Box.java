@@ -1,5 +1,7 @@
 package dev.maskbook.geometry;
 
+import java.util.List;
+
 /** An upright rectangle, in nanometres. */
 public record Box(int left, int bottom, int right, int top) {
   public Box {
@@ -36,6 +38,14 @@ public record Box(int left, int bottom, int right, int top) {
 
   public Point centre() {
     return new Point(left + width() / 2, bottom + height() / 2);
+  }
+
+  public List<Point> corners() {
+    return List.of(
+        new Point(left, bottom),
+        new Point(right, bottom),
+        new Point(left, top),
+        new Point(right, top));
   }
 
   public Box grow(int by) {

@@ -1,14 +1,13 @@
 package dev.maskbook.masks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.technology.Layer;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -17,24 +16,25 @@ import java.util.stream.IntStream;
  * neither can hide a broken supply wire.
  */
 final class Connectivity {
-  private final Map<Layer, Pieces> pieces = new EnumMap<>(Layer.class);
-  private final Map<Layer, Integer> offsets = new EnumMap<>(Layer.class);
+  /** The pieces of one conductor, and the number of the first among those of all. */
+  private record Numbered(Pieces pieces, int first) {}
+
+  private final Map<Layer, Numbered> conductors = new HashMap<>();
 
   /** The node of each piece. It is only read, so that threads may share it. */
   private final int[] nodeOfPiece;
 
-  Connectivity(Materials materials, Monitor monitor) {
+  /** Joins some conductors: all, or those that there are at one stage of fabrication. */
+  Connectivity(Materials materials, List<Layer> layers, Monitor monitor) {
     int count = 0;
-    for (Layer layer : Layer.CONDUCTORS) {
+    for (Layer layer : layers) {
       monitor.checkpoint();
-      Pieces found = new Pieces(materials.conducting(layer));
-      pieces.put(layer, found);
-      offsets.put(layer, count);
-      count += found.count();
+      conductors.put(layer, new Numbered(materials.pieces(layer), count));
+      count += materials.pieces(layer).count();
     }
     UnionFind nodes = new UnionFind(count);
     nodeOfPiece = IntStream.range(0, count).toArray();
-    for (Layer cut : Layer.CUTS) {
+    for (Layer cut : materials.technology().cuts()) {
       monitor.checkpoint();
       for (Box box : materials.of(cut).boxes()) {
         int below = node(cut.below(), box);
@@ -47,10 +47,18 @@ final class Connectivity {
     Arrays.setAll(nodeOfPiece, nodes::find);
   }
 
+  /** One more than the highest number of a node. */
+  int size() {
+    return nodeOfPiece.length;
+  }
+
   /** The electrical node of a conductor in a window, or -1 if there is none. */
   int node(Layer layer, Box window) {
-    Pieces onLayer = pieces.get(layer);
-    int piece = onLayer == null ? -1 : onLayer.at(window);
-    return piece < 0 ? -1 : nodeOfPiece[piece + requireNonNull(offsets.get(layer))];
+    Numbered conductor = conductors.get(layer);
+    if (conductor == null) {
+      return -1;
+    }
+    int piece = conductor.pieces().at(window);
+    return piece < 0 ? -1 : nodeOfPiece[conductor.first() + piece];
   }
 }

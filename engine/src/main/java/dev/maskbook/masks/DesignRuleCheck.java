@@ -6,15 +6,15 @@ import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +44,7 @@ final class DesignRuleCheck {
                 cell.unreadable()
                     .forEach(shape -> unreadable.add(shape.at(transform.apply(shape.place())))));
     List<Violation> violations = new ArrayList<>(unreadable.list());
-    Arrays.stream(Layer.values()).flatMap(check::offGrid).forEach(violations::add);
+    check.technology.layers().stream().flatMap(check::offGrid).forEach(violations::add);
     List<Rule> rules = check.technology.rules();
     AtomicInteger started = new AtomicInteger();
     rules.parallelStream()
@@ -107,6 +107,28 @@ final class DesignRuleCheck {
           .minus(materials.of(enclosure.outer()))
           .boxes();
     }
+    if (rule instanceof Rule.EndEnclosure ends) {
+      Region outer = materials.of(ends.outer());
+      int by = ends.minNm();
+      return new Pieces(materials.of(ends.inner()))
+          .bounds().stream()
+              .filter(
+                  box ->
+                      !outer.covers(
+                              new Box(box.left() - by, box.bottom(), box.right() + by, box.top()))
+                          && !outer.covers(
+                              new Box(box.left(), box.bottom() - by, box.right(), box.top() + by)))
+              .toList();
+    }
+    if (rule instanceof Rule.Area area) {
+      return tooSmall(materials.of(area.material()), area.minNm2());
+    }
+    if (rule instanceof Rule.TapDistance distance) {
+      return untapped(distance);
+    }
+    if (rule instanceof Rule.Antenna antenna) {
+      return Antennas.of(antenna, materials, monitor);
+    }
     if (rule instanceof Rule.Overhang overhang) {
       return overhang(overhang);
     }
@@ -122,8 +144,8 @@ final class DesignRuleCheck {
       Region cuts = materials.of(stagger.cut());
       // Contacts to unlike diffusion are never taken for one.
       Region apart =
-          stagger.cut() == Layer.ACTIVE_CONTACT
-              ? cuts.and(materials.of(Layer.NSELECT))
+          stagger.cut().is(Role.ACTIVE_CONTACT)
+              ? cuts.and(materials.of(Role.NSELECT))
               : Region.EMPTY;
       return Stream.of(apart, cuts.minus(apart))
           .flatMap(alike -> staggered(alike, stagger).stream())
@@ -139,6 +161,49 @@ final class DesignRuleCheck {
                         || cut.height() != size.sideNm()
                         || !cuts.covers(cut))
             .toList();
+  }
+
+  private static List<Box> tooSmall(Region region, long leastNm2) {
+    Pieces pieces = new Pieces(region);
+    long[] areas = new long[pieces.count()];
+    region.forEachBox(box -> areas[pieces.at(box)] += box.area());
+    List<Box> bounds = pieces.bounds();
+    return IntStream.range(0, areas.length)
+        .filter(piece -> areas[piece] < leastNm2)
+        .mapToObj(bounds::get)
+        .toList();
+  }
+
+  private List<Box> untapped(Rule.TapDistance rule) {
+    Pieces wells = materials.pieces(technology.layer(Role.NWELL));
+    Region taps = materials.of(rule.tap());
+    List<Box> places = new ArrayList<>();
+    for (Box box : materials.of(rule.material()).boxes()) {
+      monitor.checkpoint();
+      int well = wells.at(box);
+      List<Box> near =
+          taps.boxesIn(box.grow(rule.mostNm() + 1)).stream()
+              .filter(tap -> wells.at(tap) == well)
+              .toList();
+      if (!isReached(box, near, rule.mostNm() + 1)) {
+        places.add(box);
+      }
+    }
+    return places;
+  }
+
+  /** What one tap reaches is convex, so it holds a box if it holds its corners. */
+  private boolean isReached(Box box, List<Box> taps, int distance) {
+    List<Box> corners = box.corners().stream().map(corner -> Box.square(corner, 0)).toList();
+    if (taps.stream()
+        .anyMatch(tap -> corners.stream().allMatch(corner -> corner.isCloserThan(distance, tap)))) {
+      return true;
+    }
+    return corners.stream()
+            .allMatch(corner -> taps.stream().anyMatch(tap -> corner.isCloserThan(distance, tap)))
+        && (Math.max(box.width(), box.height()) <= technology.gridNm()
+            || box.corners().stream()
+                .allMatch(corner -> isReached(Box.spanning(corner, box.centre()), taps, distance)));
   }
 
   private List<Box> staggered(Region cuts, Rule.Stagger rule) {
@@ -185,7 +250,7 @@ final class DesignRuleCheck {
     Region wide = all.widerThan(rule.widerThanNm());
     List<Box> gaps = tooClose(wide, all, rule.minNm(), all, false);
     if (!wide.isEmpty()) {
-      Pieces pieces = new Pieces(all);
+      Pieces pieces = materials.pieces(rule.layer());
       for (Box box : wide.boxes()) {
         monitor.checkpoint();
         int own = pieces.at(box);
@@ -243,11 +308,10 @@ final class DesignRuleCheck {
 
   private List<Box> overhang(Rule.Overhang rule) {
     Region layer = materials.of(rule.layer());
-    Region crossing =
-        materials.of(rule.layer() == Layer.POLY ? Derived.BARE_ACTIVE : Derived.FIELD_POLY);
+    Region crossing = materials.of(rule.layer().is(Role.POLY) ? Role.BARE_ACTIVE : Role.FIELD_POLY);
     List<Box> places = new ArrayList<>();
     materials
-        .of(Derived.GATE)
+        .of(Role.GATE)
         .forEachEdge(
             whole ->
                 whole.clearOf(crossing).stream()

@@ -7,7 +7,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -180,21 +180,16 @@ public final class Diagnosis {
     Transistor partner = drawn.transistors().get(pair.drawn());
     Extraction.Terminals place = place(partner);
     int[] ours = Pairing.terminals(device, pair.flipped());
-    terminals.add(
-        new Terminal(
-            "the gate of " + device.name(),
-            new Pairing.Link(ours[0], partner.gate()),
-            new NetShapes.Shape(Layer.POLY, place.gate())));
-    terminals.add(
-        new Terminal(
-            "the channel of " + device.name(),
-            new Pairing.Link(ours[1], partner.drain()),
-            new NetShapes.Shape(Layer.ACTIVE, place.drain())));
-    terminals.add(
-        new Terminal(
-            "the channel of " + device.name(),
-            new Pairing.Link(ours[2], partner.source()),
-            new NetShapes.Shape(Layer.ACTIVE, place.source())));
+    List<Box> boxes = List.of(place.gate(), place.drain(), place.source());
+    int[] theirs = {partner.gate(), partner.drain(), partner.source()};
+    for (int i = 0; i < boxes.size(); i++) {
+      terminals.add(
+          new Terminal(
+              (i == 0 ? "the gate of " : "the channel of ") + device.name(),
+              new Pairing.Link(ours[i], theirs[i]),
+              new NetShapes.Shape(
+                  materials.technology().layer(i == 0 ? Role.POLY : Role.ACTIVE), boxes.get(i))));
+    }
   }
 
   /** Reports two nets that changed places, and takes their terminals out of further reports. */

@@ -9,9 +9,10 @@ import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -22,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.Stream;
 
 /**
  * Reads the transistors and their connections out of mask geometry, and notes what is electrically
@@ -47,6 +47,7 @@ public final class Extraction {
   record Labelled(Label label, int net) {}
 
   private final Materials materials;
+  private final Technology technology;
   private final Connectivity connectivity;
   private final List<Port> ports = new ArrayList<>();
   private final List<Name> nets = new ArrayList<>();
@@ -59,7 +60,8 @@ public final class Extraction {
 
   private Extraction(Materials materials, Monitor monitor) {
     this.materials = materials;
-    this.connectivity = new Connectivity(materials, monitor);
+    this.connectivity = new Connectivity(materials, materials.technology().conductors(), monitor);
+    technology = materials.technology();
   }
 
   /**
@@ -75,7 +77,8 @@ public final class Extraction {
   public static Region shapes(Masks masks, Set<Integer> nets, Monitor monitor) {
     Result result = of(new Materials(masks, monitor), monitor);
     return Region.of(
-        Stream.concat(Stream.of(Layer.POLY), Layer.METALS.stream())
+        masks.technology().conductors().stream()
+            .filter(layer -> !layer.is(Role.ACTIVE))
             .flatMap(
                 layer ->
                     masks.region(layer).boxes().stream()
@@ -109,7 +112,7 @@ public final class Extraction {
     Box place = label.place();
     Layer layer = label.layer();
     int node =
-        layer == null || layer == Layer.ACTIVE ? -1 : connectivity.node(layer, place.solid());
+        layer == null || layer.is(Role.ACTIVE) ? -1 : connectivity.node(layer, place.solid());
     if (node < 0) {
       faults.add(
           new Violation(
@@ -146,8 +149,8 @@ public final class Extraction {
   }
 
   private void findTransistors(Monitor monitor) {
-    Region channels = materials.of(Derived.GATE).minus(materials.of(Derived.TAP));
-    Region diffusion = materials.of(Derived.BARE_ACTIVE);
+    Region channels = materials.of(Role.GATE).minus(materials.of(Role.TAP));
+    Region diffusion = materials.of(Role.BARE_ACTIVE);
     Pieces gates = new Pieces(channels);
     List<Box> bounds = gates.bounds();
     List<TreeMap<Integer, Box>> terminals =
@@ -166,7 +169,9 @@ public final class Extraction {
           int gate = gates.at(edge.strip(-1));
           for (Box border : diffusion.boxesIn(edge.strip(1))) {
             borders[gate] += border.area();
-            terminals.get(gate).put(connectivity.node(Layer.ACTIVE, border), border);
+            terminals
+                .get(gate)
+                .put(connectivity.node(technology.layer(Role.ACTIVE), border), border);
           }
         });
     for (int gate = 0; gate < gates.count(); gate++) {
@@ -186,8 +191,8 @@ public final class Extraction {
       transistors.add(
           new Transistor(
               "m" + (transistors.size() + 1),
-              materials.of(Layer.NWELL).overlaps(inside[gate]) ? Polarity.P : Polarity.N,
-              net(connectivity.node(Layer.POLY, inside[gate])),
+              materials.of(Role.NWELL).overlaps(inside[gate]) ? Polarity.P : Polarity.N,
+              net(connectivity.node(technology.layer(Role.POLY), inside[gate])),
               net(ends.get(0)),
               net(ends.get(ends.size() - 1)),
               width,
@@ -196,17 +201,17 @@ public final class Extraction {
   }
 
   private void checkTaps() {
-    Region cuts = materials.of(Layer.ACTIVE_CONTACT).and(materials.of(Layer.METAL1));
-    List<Box> wellTies = cuts.and(materials.of(Derived.WELL_TAP)).boxes();
-    List<Box> substrateTies = cuts.and(materials.of(Derived.SUBSTRATE_TAP)).boxes();
+    Region cuts = materials.of(Role.ACTIVE_CONTACT).and(materials.of(technology.cellMetal()));
+    List<Box> wellTies = cuts.and(materials.of(Role.WELL_TAP)).boxes();
+    List<Box> substrateTies = cuts.and(materials.of(Role.SUBSTRATE_TAP)).boxes();
     checkWiring(wellTies, "well", Port.VDD);
     checkWiring(substrateTies, "substrate", Port.GND);
     if (substrateTies.isEmpty()) {
       faults.add(new Violation("tap", "the substrate has no tap", materials.masks().bounds()));
     }
-    Pieces wells = new Pieces(materials.of(Layer.NWELL));
+    Pieces wells = materials.pieces(technology.layer(Role.NWELL));
     BitSet untapped = new BitSet();
-    materials.of(Derived.P_DIFFUSION).forEachBox(box -> untapped.set(wells.at(box)));
+    materials.of(Role.P_DIFFUSION).forEachBox(box -> untapped.set(wells.at(box)));
     wellTies.forEach(tie -> untapped.clear(wells.at(tie)));
     List<Box> bounds = wells.bounds();
     untapped.stream()
@@ -216,7 +221,7 @@ public final class Extraction {
   private void checkWiring(List<Box> ties, String body, String supply) {
     Integer node = labelledNodes.get(supply);
     for (Box tie : ties) {
-      if (node != null && connectivity.node(Layer.METAL1, tie) != node) {
+      if (node != null && connectivity.node(technology.cellMetal(), tie) != node) {
         faults.add(new Violation("tap", "a " + body + " tap is not wired to " + supply, tie));
       }
     }

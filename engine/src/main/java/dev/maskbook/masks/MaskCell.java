@@ -5,9 +5,11 @@ import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** A named piece of layout: boxes on each layer, labels, and placed copies of other cells. */
@@ -16,7 +18,7 @@ public final class MaskCell {
   public record Placement(MaskCell cell, Transform transform) {}
 
   private final String name;
-  private final Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
+  private final Map<Layer, List<Box>> boxes = new TreeMap<>();
   private final List<Label> labels;
   private final List<Placement> placements;
   private final List<Violation> unreadable;
@@ -39,6 +41,11 @@ public final class MaskCell {
 
   public String name() {
     return name;
+  }
+
+  /** The layers on which the cell itself draws, from the wafer up. */
+  public Set<Layer> layers() {
+    return Collections.unmodifiableSet(boxes.keySet());
   }
 
   /** The cell's own boxes on a layer. They may overlap. */
@@ -93,7 +100,7 @@ public final class MaskCell {
 
   /** Collects a cell's contents. */
   public static final class Builder {
-    private final Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
+    private final Map<Layer, List<Box>> boxes = new TreeMap<>();
     private final List<Label> labels = new ArrayList<>();
     private final List<Placement> placements = new ArrayList<>();
     private final List<Violation> unreadable = new ArrayList<>();
@@ -116,6 +123,13 @@ public final class MaskCell {
     /** Copies another cell's own boxes, without its labels and the cells in it. */
     public void addBoxesOf(MaskCell cell, Transform into) {
       cell.boxes.forEach((layer, list) -> list.forEach(box -> add(layer, into.apply(box))));
+    }
+
+    /** Copies all that another cell holds, but its labels. */
+    public void addContentsOf(MaskCell cell) {
+      addBoxesOf(cell, Transform.IDENTITY);
+      placements.addAll(cell.placements);
+      unreadable.addAll(cell.unreadable);
     }
 
     public void add(Label label) {

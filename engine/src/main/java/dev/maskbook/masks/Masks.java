@@ -6,8 +6,8 @@ import dev.maskbook.geometry.RegionBuilder;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +72,14 @@ public final class Masks {
         });
   }
 
+  /** All that is drawn on the layer in a role. */
+  public Region region(Role role) {
+    return region(technology.layer(role));
+  }
+
   /** The least box around everything drawn. */
   public Box bounds() {
-    return Arrays.stream(Layer.values())
+    return technology.layers().stream()
         .map(this::region)
         .filter(region -> !region.isEmpty())
         .map(Region::bounds)

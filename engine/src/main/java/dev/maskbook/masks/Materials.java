@@ -1,71 +1,90 @@
 package dev.maskbook.masks;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
-import java.util.Arrays;
-import java.util.EnumMap;
+import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Technology;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** The region of every material in some masks, each derived once. */
+/** The region of every material in some masks, each derived when it is first needed. */
 final class Materials {
   private final Masks masks;
-  private final Map<Derived, Region> derived = new EnumMap<>(Derived.class);
+  private final Monitor monitor;
+  private final Map<Material, Region> derived = new ConcurrentHashMap<>();
+  private final Map<Layer, Pieces> pieces = new ConcurrentHashMap<>();
   private final Region diffusion;
 
   Materials(Masks masks, Monitor monitor) {
     this.masks = masks;
-    Arrays.stream(Layer.values())
-        .parallel()
+    this.monitor = monitor;
+    technology().layers().parallelStream()
         .forEach(
             layer -> {
               monitor.checkpoint();
               masks.region(layer);
             });
-    for (Derived material : Derived.values()) {
-      monitor.checkpoint();
-      derived.put(material, derive(material));
-    }
-    diffusion = of(Derived.BARE_ACTIVE).minus(of(Derived.TAP));
+    diffusion = of(Role.BARE_ACTIVE).minus(of(Role.TAP));
   }
 
   Masks masks() {
     return masks;
   }
 
+  Technology technology() {
+    return masks.technology();
+  }
+
+  Region of(Role role) {
+    return of(technology().material(role));
+  }
+
   Region of(Material material) {
-    return material instanceof Layer layer
-        ? masks.region(layer)
-        : requireNonNull(derived.get(material));
+    if (material instanceof Layer layer) {
+      return masks.region(layer);
+    }
+    // Deriving one asks for others, which computeIfAbsent does not allow.
+    Region region = derived.get(material);
+    if (region == null) {
+      region = derive((Derived) material);
+      derived.put(material, region);
+    }
+    return region;
   }
 
   /** What conducts on a layer. Of the active, that is neither the channels nor the taps. */
   Region conducting(Layer layer) {
-    return layer == Layer.ACTIVE ? diffusion : of(layer);
+    return layer.is(Role.ACTIVE) ? diffusion : of(layer);
+  }
+
+  /** The connected pieces of that. */
+  Pieces pieces(Layer layer) {
+    return pieces.computeIfAbsent(layer, key -> new Pieces(conducting(layer)));
   }
 
   private Region derive(Derived material) {
-    Region active = of(Layer.ACTIVE);
-    return switch (material) {
-      case N_DIFFUSION -> active.and(of(Layer.NSELECT)).minus(of(Layer.NWELL));
-      case P_DIFFUSION -> active.and(of(Layer.PSELECT)).and(of(Layer.NWELL));
-      case WELL_TAP -> active.and(of(Layer.NSELECT)).and(of(Layer.NWELL));
-      case SUBSTRATE_TAP -> active.and(of(Layer.PSELECT)).minus(of(Layer.NWELL));
-      case TAP -> of(Derived.WELL_TAP).or(of(Derived.SUBSTRATE_TAP));
-      case SELECT -> of(Layer.NSELECT).or(of(Layer.PSELECT));
-      case GATE -> active.and(of(Layer.POLY));
-      case FIELD_POLY -> of(Layer.POLY).minus(active);
-      case BARE_ACTIVE -> active.minus(of(Layer.POLY));
-      case POLY_PAD -> pads(Layer.POLY_CONTACT);
-      case ACTIVE_PAD -> pads(Layer.ACTIVE_CONTACT);
-    };
+    Material first = technology().material(material.steps().get(0).operand());
+    Region region = of(first);
+    for (Derived.Step step : material.steps().subList(1, material.steps().size())) {
+      monitor.checkpoint();
+      region =
+          switch (step.operator()) {
+            case AND -> region.and(of(operand(step)));
+            case OR -> region.or(of(operand(step)));
+            case MINUS -> region.minus(of(operand(step)));
+            case GROW -> region.grow(step.lengthNm());
+            case SHRINK -> region.shrink(step.lengthNm());
+            case PAD -> region.grow(technology().enclosure(operand(step), first));
+          };
+    }
+    return region;
   }
 
-  private Region pads(Layer cut) {
-    return of(cut).grow(masks.technology().enclosure(cut.below(), cut));
+  private Material operand(Derived.Step step) {
+    return technology().material(step.operand());
   }
 }

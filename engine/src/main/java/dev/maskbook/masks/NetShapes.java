@@ -2,8 +2,8 @@ package dev.maskbook.masks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,15 +17,13 @@ final class NetShapes {
   record Shape(Layer layer, Box box) {
     boolean meets(Shape other) {
       return box.touches(other.box)
-          && (layer == other.layer
+          && (layer.equals(other.layer)
               ? box.between(other.box).width() + box.between(other.box).height() > 0
               : joins(other) || other.joins(this));
     }
 
     private boolean joins(Shape conductor) {
-      return Layer.CUTS.contains(layer)
-          && (layer.below() == conductor.layer || layer.above() == conductor.layer)
-          && box.between(conductor.box).area() > 0;
+      return layer.joins().contains(conductor.layer) && box.between(conductor.box).area() > 0;
     }
   }
 
@@ -36,10 +34,14 @@ final class NetShapes {
   static List<NetShapes> of(Materials materials, Extraction.Result extraction) {
     List<NetShapes> nets =
         extraction.circuit().nets().stream().map(net -> new NetShapes()).toList();
-    for (Layer layer : Stream.concat(Layer.CONDUCTORS.stream(), Layer.CUTS.stream()).toList()) {
-      Layer conductor = Layer.CUTS.contains(layer) ? layer.above() : layer;
+    for (Layer layer :
+        Stream.concat(
+                materials.technology().conductors().stream(),
+                materials.technology().cuts().stream())
+            .toList()) {
+      Layer conductor = layer.isCut() ? layer.above() : layer;
       materials
-          .of(layer == Layer.ACTIVE ? Derived.BARE_ACTIVE : layer)
+          .of(layer.is(Role.ACTIVE) ? materials.technology().material(Role.BARE_ACTIVE) : layer)
           .forEachBox(
               box -> {
                 int net = extraction.netAt().applyAsInt(conductor, box);
@@ -81,13 +83,14 @@ final class NetShapes {
   }
 
   private static boolean isJoinable(Layer a, Layer b) {
-    return a == b
-        ? a != Layer.ACTIVE
-        : Layer.CUTS.stream()
-            .anyMatch(
-                cut ->
-                    (cut.below() == a && cut.above() == b)
-                        || (cut.below() == b && cut.above() == a));
+    // The lowest metal has contacts to both poly and active.
+    Layer lower = a.compareTo(b) < 0 ? a : b;
+    Layer upper = a.compareTo(b) < 0 ? b : a;
+    return a.equals(b)
+        ? !a.is(Role.ACTIVE)
+        : upper.isMetal()
+            && lower.conducts()
+            && upper.level() == (lower.isMetal() ? lower.level() + 1 : 0);
   }
 
   /**
@@ -151,7 +154,7 @@ final class NetShapes {
     return IntStream.range(0, shapes.size())
         .filter(
             i ->
-                shapes.get(i).layer() == terminal.layer()
+                shapes.get(i).layer().equals(terminal.layer())
                     && shapes.get(i).box().touches(terminal.box()))
         .findFirst()
         .orElse(0);

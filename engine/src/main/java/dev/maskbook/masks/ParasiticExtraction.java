@@ -7,10 +7,10 @@ import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -25,9 +25,10 @@ import java.util.stream.IntStream;
  * between neighbours on one layer is not modelled.
  */
 final class ParasiticExtraction {
-  private static final List<Layer> STACK = Layer.CONDUCTORS;
+
   private static final double NM_PER_UM = 1000;
 
+  private final List<Layer> stack;
   private final Materials materials;
   private final Electrical electrical;
   private final ToIntBiFunction<Layer, Box> netAt;
@@ -38,6 +39,7 @@ final class ParasiticExtraction {
   private ParasiticExtraction(Materials materials, int nets, ToIntBiFunction<Layer, Box> netAt) {
     this.materials = materials;
     this.netAt = netAt;
+    stack = materials.technology().conductors();
     electrical = materials.masks().technology().requireElectrical();
 
     // Shapes that belong to no net of the circuit have the number -1, and are counted in the first
@@ -53,13 +55,13 @@ final class ParasiticExtraction {
     int nets = circuit.nets().size();
     ParasiticExtraction extraction = new ParasiticExtraction(materials, nets, netAt);
     List<ParasiticExtraction> levels =
-        IntStream.range(1, STACK.size())
+        IntStream.range(1, extraction.stack.size())
             .parallel()
             .mapToObj(
                 level -> {
                   ParasiticExtraction own = new ParasiticExtraction(materials, nets, netAt);
                   own.areas(level);
-                  own.resistance(STACK.get(level), own.edges(level, monitor));
+                  own.resistance(own.stack.get(level), own.edges(level, monitor));
                   return own;
                 })
             .toList();
@@ -91,10 +93,10 @@ final class ParasiticExtraction {
   }
 
   private void areas(int level) {
-    Layer upper = STACK.get(level);
-    Region exposed = upper == Layer.POLY ? materials.of(Derived.FIELD_POLY) : region(upper);
+    Layer upper = stack.get(level);
+    Region exposed = upper.is(Role.POLY) ? materials.of(Role.FIELD_POLY) : region(upper);
     for (int below = level - 1; below >= 0; below--) {
-      Layer lower = STACK.get(below);
+      Layer lower = stack.get(below);
       double perArea = electrical.coupling(upper, lower).areaAf() / (NM_PER_UM * NM_PER_UM);
       exposed
           .and(region(lower))
@@ -113,15 +115,15 @@ final class ParasiticExtraction {
   /** Adds the capacitance of a layer's edges, and returns their length on each net. */
   private double[] edges(int level, Monitor monitor) {
     double[] perimeters = new double[ohms.length];
-    Layer layer = STACK.get(level);
+    Layer layer = stack.get(level);
     double[] perLength =
-        IntStream.range(0, STACK.size())
+        IntStream.range(0, stack.size())
             .mapToDouble(
                 other ->
                     electrical
                             .coupling(
-                                STACK.get(Math.max(level, other)),
-                                STACK.get(Math.min(level, other)))
+                                stack.get(Math.max(level, other)),
+                                stack.get(Math.min(level, other)))
                             .edgeAf()
                         / NM_PER_UM)
             .toArray();
@@ -135,16 +137,16 @@ final class ParasiticExtraction {
               for (int direction : new int[] {1, -1}) {
                 List<Edge> open = List.of(edge);
                 for (int other = level + direction;
-                    other >= 0 && other < STACK.size();
+                    other >= 0 && other < stack.size();
                     other += direction) {
-                  Region facing = region(STACK.get(other));
+                  Region facing = region(stack.get(other));
                   List<Edge> still = new ArrayList<>();
                   for (Edge part : open) {
                     List<Box> faced = facing.boxesIn(part.strip(1));
                     for (Box box : faced) {
                       couple(
                           net,
-                          netAt.applyAsInt(STACK.get(other), box),
+                          netAt.applyAsInt(stack.get(other), box),
                           perLength[other] * box.area());
                     }
                     still.addAll(faced.isEmpty() ? List.of(part) : part.clearOf(facing));
@@ -166,7 +168,7 @@ final class ParasiticExtraction {
   private void resistance(Layer layer, double[] perimeters) {
     double[] areas = new double[ohms.length];
     int[] counts = new int[ohms.length];
-    Pieces pieces = new Pieces(region(layer));
+    Pieces pieces = materials.pieces(layer);
     BitSet counted = new BitSet();
     region(layer)
         .forEachBox(
@@ -183,10 +185,10 @@ final class ParasiticExtraction {
       ohms[net] +=
           electrical.resistances().getOrDefault(layer, 0.0)
               * squares
-              / (layer == Layer.POLY ? Math.max(1, 4.0 * counts[net] * counts[net]) : 1);
+              / (layer.is(Role.POLY) ? Math.max(1, 4.0 * counts[net] * counts[net]) : 1);
     }
-    Layer.CUTS.stream()
-        .filter(cut -> cut.below() == layer)
+    materials.technology().cuts().stream()
+        .filter(cut -> cut.below().equals(layer))
         .forEach(
             cut ->
                 materials
@@ -198,15 +200,16 @@ final class ParasiticExtraction {
   }
 
   private List<Parasitics.Junction> junctions(Circuit circuit, Polarity polarity) {
+    Layer active = materials.technology().layer(Role.ACTIVE);
     Region doped =
-        region(Layer.ACTIVE)
-            .and(materials.of(polarity == Polarity.N ? Derived.N_DIFFUSION : Derived.P_DIFFUSION));
+        region(active)
+            .and(materials.of(polarity == Polarity.N ? Role.N_DIFFUSION : Role.P_DIFFUSION));
     double[] areas = new double[ohms.length];
     double[] perimeters = new double[ohms.length];
     double[] widths = new double[ohms.length];
-    doped.forEachBox(box -> areas[1 + netAt.applyAsInt(Layer.ACTIVE, box)] += box.area());
+    doped.forEachBox(box -> areas[1 + netAt.applyAsInt(active, box)] += box.area());
     doped.forEachEdge(
-        edge -> perimeters[1 + netAt.applyAsInt(Layer.ACTIVE, edge.strip(-1))] += edge.length());
+        edge -> perimeters[1 + netAt.applyAsInt(active, edge.strip(-1))] += edge.length());
     circuit.transistors().stream()
         .filter(device -> device.polarity() == polarity)
         .forEach(

@@ -4,8 +4,8 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 
 /**
  * Says which net or transistor lies at a place in masks. Nets are numbered as in {@link MaskCheck}.
@@ -17,7 +17,7 @@ public final class Probe {
   public Probe(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
     extraction = Extraction.of(materials, monitor);
-    gates = materials.of(Derived.GATE);
+    gates = materials.of(Role.GATE);
   }
 
   /** The circuit that the geometry holds. */
@@ -27,10 +27,7 @@ public final class Probe {
 
   /** The net of a box that is drawn on a layer, or -1 unless it is on exactly one. */
   public int net(Layer layer, Box box) {
-    boolean conducts =
-        layer == Layer.POLY
-            || Layer.METALS.contains(layer)
-            || (layer == Layer.ACTIVE && !gates.overlaps(box));
+    boolean conducts = layer.conducts() && !(layer.is(Role.ACTIVE) && gates.overlaps(box));
     return conducts ? extraction.netAt().applyAsInt(layer, box) : -1;
   }
 

@@ -146,7 +146,7 @@ final class Abutment {
    */
   private void drawSeam(int seam) {
     int edge = column;
-    int bank = edge + Layer.METALS.size() + 1;
+    int bank = edge + Conductor.METALS + 1;
     Map<Conductor, List<Seam.Link>> layers =
         seams.get(seam).planar().stream()
             .collect(
@@ -193,7 +193,7 @@ final class Abutment {
   private Point changeLayer(Seam.Link link, Point start, String net) {
     Point at = start;
     Conductor goal = link.right().conductor();
-    for (Conductor on = link.left().conductor(); on != goal; ) {
+    for (Conductor on = link.left().conductor(); !on.equals(goal); ) {
       boolean up = on.compareTo(goal) < 0;
       Point next = new Point(at.x() + 1, at.y());
       wire(on, at, next, 0, net);
@@ -209,13 +209,13 @@ final class Abutment {
    * is routed at theirs.
    */
   private List<RiverRouter.Path> river(int seam, Conductor conductor, List<Seam.Link> links) {
-    Layer layer = conductor.layer();
+    Layer layer = conductor.layer(technology);
     int[] lefts = links.stream().mapToInt(link -> rows.get(seam)[link.leftRow()]).toArray();
     int[] rights = links.stream().mapToInt(link -> rows.get(seam + 1)[link.rightRow()]).toArray();
     int pitch =
         IntStream.range(1, links.size())
             .map(i -> Math.min(lefts[i] - lefts[i - 1], rights[i] - rights[i - 1]))
-            .reduce(technology.width(layer) + technology.spacing(layer, layer), Math::min);
+            .reduce(technology.width(layer) + technology.spacing(layer), Math::min);
     return RiverRouter.of(
             IntStream.range(0, links.size())
                 .mapToObj(i -> new RiverRouter.Wire(lefts[i], rights[i], 0, pitch))

@@ -4,8 +4,8 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.library.Block;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  * The sticks of one leaf cell: ground on row 0, the supply on the top row, and the well's edge on a
  * row between. Each kind of block extends it.
  *
- * <p>A closed cell has its pins on metal 1, each with room for a via. An open cell has no pins of
- * its own: each signal crosses the middle as a straight line, on poly or metal 2, so that the cell
- * can be stretched there around a channel.
+ * <p>A closed cell has its pins on the cell metal, each with room for a via. An open cell has no
+ * pins of its own: each signal crosses the middle as a straight line, on poly or the cross metal,
+ * so that the cell can be stretched there around a channel.
  */
 abstract class CellSticks {
   final List<Sticks.Element> elements = new ArrayList<>();
@@ -32,13 +32,13 @@ abstract class CellSticks {
   /** Whether a via must keep off the edges of poly, and so cannot stand on a gate's contact. */
   final boolean viasApart;
 
-  private final Technology technology;
+  final Technology technology;
   private final List<Sticks.Pin> pins = new ArrayList<>();
 
   CellSticks(Technology technology, boolean open) {
     this.technology = technology;
     this.open = open;
-    viasApart = !open && technology.flatMargin(Layer.VIA1, Layer.POLY) > 0;
+    viasApart = !open && technology.flatMargin(technology.pinVia(), Role.POLY) > 0;
   }
 
   static CellSticks of(Block block, boolean open, Technology technology, Monitor monitor) {
@@ -89,7 +89,10 @@ abstract class CellSticks {
             result.columnsNm(),
             result.rowsNm(),
             result.boxes().stream()
-                .filter(drawn -> drawn.layer() != Layer.VIA1 && drawn.layer() != Layer.METAL2)
+                .filter(
+                    drawn ->
+                        !drawn.layer().equals(technology.pinVia())
+                            && !drawn.layer().equals(technology.crossMetal()))
                 .toList());
   }
 
@@ -114,7 +117,7 @@ abstract class CellSticks {
     for (Sticks.Pin pin : pins) {
       snaps.put(
           pin.at().x(),
-          new Compactor.Snap(pitch, pin.conductor() == Conductor.POLY ? 0 : pitch / 2));
+          new Compactor.Snap(pitch, pin.conductor().equals(Conductor.POLY) ? 0 : pitch / 2));
       // A gate that its own cell drives needs a contact and a via on one track.
       pins.stream()
           .filter(other -> open && other.net().equals(pin.net()) && other.at().x() > pin.at().x())
@@ -135,8 +138,10 @@ abstract class CellSticks {
       // keep off those of the next row.
       int clear =
           technology.half(
-              Math.max(pad(Layer.VIA1, Layer.METAL1), pad(Layer.VIA1, Layer.METAL2))
-                  + technology.spacing(Layer.METAL2, Layer.METAL2));
+              Math.max(
+                      technology.pinPadNm(),
+                      technology.padSize(technology.pinVia(), technology.crossMetal()))
+                  + technology.spacing(technology.crossMetal()));
       List<Integer> apart = List.of(0, middle - 1, middle, middle + 1, topRow());
       for (int i = 1; i < apart.size(); i++) {
         gaps.add(new Compactor.Gap(apart.get(i - 1), apart.get(i), clear));
@@ -161,14 +166,21 @@ abstract class CellSticks {
    */
   final void drawRail(Polarity polarity, int pinColumn) {
     int row = polarity == Polarity.N ? 0 : topRow();
-    wire(Conductor.METAL1, 0, row, middleRight().x(), row, technology.railNm(), polarity.supply());
+    wire(
+        Conductor.CELL_METAL,
+        0,
+        row,
+        middleRight().x(),
+        row,
+        technology.railNm(),
+        polarity.supply());
     wire(
         Conductor.tap(polarity),
         0,
         row,
         middleRight().x(),
         row,
-        pad(Layer.ACTIVE_CONTACT, Layer.ACTIVE),
+        technology.diffusionPadNm(),
         polarity.supply());
     elements.add(
         new Sticks.Contact(Conductor.tap(polarity), new Point(pinColumn, row), polarity.supply()));
@@ -179,18 +191,25 @@ abstract class CellSticks {
     int middle = middleRight().y();
     int row = viasApart ? viaRow : middle;
     elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, middle), net));
-    wire(Conductor.METAL1, x, middle, x, row, pad(Layer.VIA1, Layer.METAL1), net);
-    pin(Conductor.METAL1, x, row, net);
+    wire(Conductor.CELL_METAL, x, middle, x, row, technology.pinPadNm(), net);
+    pin(Conductor.CELL_METAL, x, row, net);
   }
 
-  /** An open cell's line of metal 2, between the rows on either side of the middle. */
+  /** An open cell's line of the cross metal, between the rows on either side of the middle. */
   final void drawCrossing(int x, Set<Polarity> reached, String net) {
     int middle = middleRight().y();
     for (Polarity side : reached) {
-      elements.add(new Sticks.Contact(Conductor.METAL1, new Point(x, besideMiddle(side)), net));
+      elements.add(new Sticks.Contact(Conductor.CELL_METAL, new Point(x, besideMiddle(side)), net));
     }
-    wire(Conductor.METAL2, x, middle - 1, x, middle + 1, pad(Layer.VIA1, Layer.METAL2), net);
-    pin(Conductor.METAL2, x, middle, net);
+    wire(
+        Conductor.CROSS_METAL,
+        x,
+        middle - 1,
+        x,
+        middle + 1,
+        technology.padSize(technology.pinVia(), technology.crossMetal()),
+        net);
+    pin(Conductor.CROSS_METAL, x, middle, net);
   }
 
   final int besideMiddle(Polarity side) {
@@ -203,10 +222,6 @@ abstract class CellSticks {
 
   static Sticks.Growth inwards(Polarity polarity) {
     return polarity == Polarity.N ? Sticks.Growth.UP_OR_RIGHT : Sticks.Growth.DOWN_OR_LEFT;
-  }
-
-  final int pad(Layer cut, Layer conductor) {
-    return technology.padSize(cut, conductor);
   }
 
   final void wire(Conductor conductor, int x0, int y0, int x1, int y1, int widthNm, String net) {

@@ -3,6 +3,7 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -104,14 +105,14 @@ final class Clearances {
         soft = Math.max(soft, stagger.minNm());
       } else if (rule instanceof Rule.Enclosure enclosure
           && (a.layer() == null || b.layer() == null)
-          && enclosure.outer() == Layer.NWELL
-          && concerns(a, b, Layer.NWELL, enclosure.inner())) {
+          && enclosure.outer().is(Role.NWELL)
+          && concerns(a, b, enclosure.outer(), enclosure.inner())) {
         // What the well must surround keeps as far from the demarcation line.
         hard = Math.max(hard, enclosure.minNm());
       }
     }
     Layer cut = a.layer();
-    if (cut != null && a.sharesLayer(b) && Layer.CUTS.contains(cut)) {
+    if (cut != null && a.sharesLayer(b) && cut.isCut()) {
       // Tools such as Magic take pads that are no more than λ apart for one misshapen contact.
       soft =
           Math.max(
@@ -131,7 +132,8 @@ final class Clearances {
             .mapToInt(Rule.Flat::minNm)
             .max()
             .orElse(NONE);
-    int selects = concerns(a, b, Layer.NSELECT, Layer.PSELECT) ? 0 : NONE;
+    int selects =
+        concerns(a, b, technology.layer(Role.NSELECT), technology.layer(Role.PSELECT)) ? 0 : NONE;
     return new Clearance(
         Math.max(hard, Math.max(flat, selects)),
         soft,

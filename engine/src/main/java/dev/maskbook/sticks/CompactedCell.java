@@ -10,7 +10,6 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -63,7 +62,7 @@ public final class CompactedCell {
                     new Label(
                         requireNonNull(labels.get(pin.net())),
                         spacing.at(pin.at()),
-                        pin.conductor().layer())));
+                        pin.conductor().layer(technology))));
     masks = new Masks(technology, cell.build());
   }
 
@@ -101,10 +100,7 @@ public final class CompactedCell {
         Optional<Sticks.Pin> onWire =
             sticks
                 .each(Sticks.Wire.class)
-                .filter(
-                    wire ->
-                        wire.net().equals(supply)
-                            && Layer.METALS.contains(wire.conductor().layer()))
+                .filter(wire -> wire.net().equals(supply) && wire.conductor().isMetal())
                 .map(wire -> new Sticks.Pin(wire.conductor(), wire.from(), supply))
                 .findFirst();
         Optional<Sticks.Pin> onContact =
@@ -118,7 +114,9 @@ public final class CompactedCell {
             new Point(
                 bounds.left(), supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1);
         pins.add(
-            onWire.or(() -> onContact).orElse(new Sticks.Pin(Conductor.METAL1, corner, supply)));
+            onWire
+                .or(() -> onContact)
+                .orElse(new Sticks.Pin(Conductor.CELL_METAL, corner, supply)));
       }
     }
     return Elements.with(sticks, pins);

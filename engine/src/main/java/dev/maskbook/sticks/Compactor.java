@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,7 +122,7 @@ public final class Compactor {
     if (a.y().isApartFrom(b.y())) {
       return isDiagonal(conflict) ? Urgency.DIAGONAL : Urgency.VERTICAL;
     }
-    return a.sharesLayer(b) && a.layer() == Layer.ACTIVE
+    return a.sharesLayer(b) && a.is(Role.ACTIVE)
         ? Urgency.DIFFUSIONS
         : Urgency.ACROSS_LAYERS_OR_WIRES;
   }
@@ -163,7 +164,7 @@ public final class Compactor {
             along, Comparator.comparingInt(Gap::to).thenComparingInt(gap -> -gap.from())));
     long width = columns.head(columns.lines() - 1);
     long height = rows.head(rows.lines() - 1);
-    int rim = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
+    int rim = technology.diffusionPadNm();
     for (Diagonal diagonal : diagonals) {
       monitor.checkpoint();
       int right = columns.shortfall(diagonal.sideways());

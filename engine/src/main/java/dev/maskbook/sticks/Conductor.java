@@ -1,33 +1,38 @@
 package dev.maskbook.sticks;
 
-import dev.maskbook.technology.Derived;
+import dev.maskbook.source.Keys;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Technology;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
-/** What a stick is made of. */
-public enum Conductor {
-  N_DIFFUSION(Layer.ACTIVE, Derived.N_DIFFUSION, Derived.BARE_ACTIVE),
-  P_DIFFUSION(Layer.ACTIVE, Derived.P_DIFFUSION, Derived.BARE_ACTIVE),
-  WELL_TAP(Layer.ACTIVE, Derived.WELL_TAP, Derived.TAP, Derived.BARE_ACTIVE),
-  SUBSTRATE_TAP(Layer.ACTIVE, Derived.SUBSTRATE_TAP, Derived.TAP, Derived.BARE_ACTIVE),
-  POLY(Layer.POLY, Derived.FIELD_POLY),
-  METAL1(Layer.METAL1),
-  METAL2(Layer.METAL2),
-  METAL3(Layer.METAL3);
+/**
+ * What a stick is made of, in any process.
+ *
+ * @param level for a metal, how many lie under it
+ */
+public record Conductor(Role role, int level) implements Comparable<Conductor> {
+  public static final Conductor N_DIFFUSION = new Conductor(Role.N_DIFFUSION, 0);
+  public static final Conductor P_DIFFUSION = new Conductor(Role.P_DIFFUSION, 0);
+  public static final Conductor WELL_TAP = new Conductor(Role.WELL_TAP, 0);
+  public static final Conductor SUBSTRATE_TAP = new Conductor(Role.SUBSTRATE_TAP, 0);
+  public static final Conductor POLY = new Conductor(Role.POLY, 0);
 
-  private final Layer layer;
+  /** See {@link Technology#cellMetal}. */
+  public static final Conductor CELL_METAL = metal(0);
 
-  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-  private final List<Derived> derived;
+  /** See {@link Technology#crossMetal}. */
+  public static final Conductor CROSS_METAL = metal(1);
 
-  Conductor(Layer layer, Derived... derived) {
-    this.layer = layer;
-    this.derived = List.of(derived);
+  /** How many of a process's metals sticks can use. */
+  static final int METALS = 3;
+
+  public static Conductor metal(int level) {
+    return new Conductor(Role.METAL, level);
   }
 
   public static Conductor diffusion(Polarity polarity) {
@@ -39,46 +44,63 @@ public enum Conductor {
     return polarity == Polarity.N ? SUBSTRATE_TAP : WELL_TAP;
   }
 
-  public Layer layer() {
-    return layer;
+  public Layer layer(Technology technology) {
+    return isMetal() ? technology.metal(level) : technology.layer(isActive() ? Role.ACTIVE : role);
   }
 
   /** The cut that leads up to the next metal. */
-  public Layer cut() {
-    return Layer.CUTS.stream()
-        .filter(cut -> cut.below() == layer)
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("Nothing lies over " + layer.key() + "."));
-  }
-
-  /** The poly or metal on a layer. */
-  static Conductor of(Layer layer) {
-    return valueOf(layer.name());
+  Layer cut(Technology technology) {
+    return technology.cutAbove(layer(technology));
   }
 
   /** The next metal up. */
-  Conductor above() {
-    return of(cut().above());
+  public Conductor above() {
+    return metal(isMetal() ? level + 1 : 0);
   }
 
   /** What lies under this metal; under the lowest, poly. */
   Conductor below() {
-    return this == METAL3 ? METAL2 : this == METAL2 ? METAL1 : POLY;
+    return level == 0 ? POLY : metal(level - 1);
+  }
+
+  public boolean isMetal() {
+    return role == Role.METAL;
+  }
+
+  public boolean isActive() {
+    return !isMetal() && role != Role.POLY;
   }
 
   public boolean isTap() {
-    return this == WELL_TAP || this == SUBSTRATE_TAP;
+    return role == Role.WELL_TAP || role == Role.SUBSTRATE_TAP;
   }
 
   /** How messages spell it. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Keys.of(role) + (isMetal() ? String.valueOf(level + 1) : "");
   }
 
   /** Everything that design rules may call it. */
-  Set<Material> materials() {
-    Set<Material> materials = new HashSet<>(derived);
-    materials.add(layer);
+  Set<Material> materials(Technology technology) {
+    Set<Material> materials = new HashSet<>(List.of(layer(technology)));
+    if (!isMetal()) {
+      materials.add(technology.material(role));
+      materials.add(technology.material(isActive() ? Role.BARE_ACTIVE : Role.FIELD_POLY));
+    }
+    if (isTap()) {
+      materials.add(technology.material(Role.TAP));
+    }
     return materials;
+  }
+
+  /** From the wafer up. */
+  @Override
+  public int compareTo(Conductor other) {
+    return Integer.compare(rank(), other.rank());
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Only the order of the roles counts.
+  private int rank() {
+    return isActive() ? role.ordinal() - Role.METAL.ordinal() : isMetal() ? level + 1 : 0;
   }
 }

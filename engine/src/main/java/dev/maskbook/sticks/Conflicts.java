@@ -8,11 +8,12 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -30,10 +31,10 @@ final class Conflicts {
 
   private final List<Shape> shapes;
   private final Clearances clearances;
-  private final Map<Layer, Integer> widths = new EnumMap<>(Layer.class);
+  private final Map<Layer, Integer> widths = new HashMap<>();
   private final List<Rule.WideSpacing> wideSpacings;
   private final Monitor monitor;
-  private final Map<Layer, Region> regions = new EnumMap<>(Layer.class);
+  private final Map<Layer, Region> regions = new HashMap<>();
   private List<Box> boxes = List.of();
 
   /** The pairs that were near at the last search, as two positions each. */
@@ -44,7 +45,7 @@ final class Conflicts {
     this.clearances = clearances;
     this.monitor = monitor;
     wideSpacings = technology.rules(Rule.WideSpacing.class).toList();
-    Arrays.stream(Layer.values()).forEach(layer -> widths.put(layer, technology.width(layer)));
+    technology.layers().forEach(layer -> widths.put(layer, technology.width(layer)));
   }
 
   /** The conflicts among the pairs that are known to be near; if there is none, among all pairs. */
@@ -189,7 +190,7 @@ final class Conflicts {
     boolean excused =
         one.touches(other)
             ? merging && !isNeck(layer, one.between(other))
-            : (merging || layer == Layer.ACTIVE)
+            : (merging || layer.is(Role.ACTIVE))
                 && region(layer).covers(one.between(other).solid());
     return excused ? Clearances.NONE : clearance.softNm();
   }
@@ -214,7 +215,7 @@ final class Conflicts {
         key ->
             Region.of(
                 IntStream.range(0, shapes.size())
-                    .filter(i -> shapes.get(i).layer() == layer)
+                    .filter(i -> layer.equals(shapes.get(i).layer()))
                     .mapToObj(boxes::get)
                     .toList()));
   }

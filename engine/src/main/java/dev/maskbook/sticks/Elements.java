@@ -147,7 +147,7 @@ public final class Elements {
     } else if (element instanceof Sticks.Pin pin) {
       return new Sticks.Pin(pin.conductor(), at.get(0), nets.get(0));
     } else if (element instanceof Sticks.Implant implant) {
-      return new Sticks.Implant(implant.layer(), Box.spanning(at.get(0), at.get(1)));
+      return new Sticks.Implant(implant.role(), Box.spanning(at.get(0), at.get(1)));
     }
     return new Sticks.Demarcation(at.get(0), at.get(1));
   }

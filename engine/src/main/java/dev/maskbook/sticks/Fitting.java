@@ -2,6 +2,7 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,9 +35,9 @@ final class Fitting {
     if (element instanceof Sticks.Fet fet) {
       fitted.add(
           fet.sized(
-              technology.roundUp(Math.max(fet.widthNm(), technology.width(Layer.ACTIVE))),
-              2 * technology.half(Math.max(fet.lengthNm(), technology.width(Layer.POLY)))));
-    } else if (element instanceof Sticks.Wire wire && wire.conductor() == Conductor.POLY) {
+              technology.roundUp(Math.max(fet.widthNm(), technology.width(Role.ACTIVE))),
+              2 * technology.half(Math.max(fet.lengthNm(), technology.width(Role.POLY)))));
+    } else if (element instanceof Sticks.Wire wire && wire.conductor().equals(Conductor.POLY)) {
       int width =
           parts
               .touching(Elements.lines(wire))
@@ -52,18 +53,18 @@ final class Fitting {
   }
 
   private boolean isMisplaced(Sticks.Contact via) {
-    Layer cut = via.below().cut();
-    return cut.above() != Layer.METAL1
+    Layer cut = via.below().cut(technology);
+    return cut.is(Role.VIA)
         && parts
             .at(via.at())
             .anyMatch(
                 part ->
-                    technology.flatMargin(cut, part.conductor().layer()) > 0
-                        || part.conductor().materials().stream()
+                    technology.flatMargin(cut, part.conductor().layer(technology)) > 0
+                        || part.conductor().materials(technology).stream()
                             .anyMatch(material -> technology.spacing(cut, material) > 0)
                         || (parts.element(part) instanceof Sticks.Contact other
-                            && other.below().cut().compareTo(cut) < 0
-                            && technology.spacing(cut, other.below().cut()) > 0));
+                            && other.below().compareTo(via.below()) < 0
+                            && technology.spacing(cut, other.below().cut(technology)) > 0));
   }
 
   /**

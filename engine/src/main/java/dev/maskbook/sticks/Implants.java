@@ -3,12 +3,11 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +50,10 @@ final class Implants {
     List<Box> nSelects =
         Clusters.of(lines(tapped, Conductor.N_DIFFUSION, Conductor.WELL_TAP), acceptors);
     List<Sticks.Implant> added = new ArrayList<>();
-    wells.forEach(lines -> added.add(new Sticks.Implant(Layer.NWELL, lines)));
-    nSelects.forEach(lines -> added.add(new Sticks.Implant(Layer.NSELECT, lines)));
+    wells.forEach(lines -> added.add(new Sticks.Implant(Role.NWELL, lines)));
+    nSelects.forEach(lines -> added.add(new Sticks.Implant(Role.NSELECT, lines)));
     Clusters.of(acceptors, nSelects)
-        .forEach(lines -> added.add(new Sticks.Implant(Layer.PSELECT, lines)));
+        .forEach(lines -> added.add(new Sticks.Implant(Role.PSELECT, lines)));
     return Elements.with(tapped, added);
   }
 
@@ -115,7 +114,7 @@ final class Implants {
         .touching(lines)
         .anyMatch(
             part ->
-                part.conductor() == Conductor.tap(polarity)
+                part.conductor().equals(Conductor.tap(polarity))
                     && parts.element(part) instanceof Sticks.Contact);
   }
 
@@ -165,7 +164,7 @@ final class Implants {
           .touching(Box.square(anchor, 4 * reach))
           .filter(
               part ->
-                  part.conductor() == Conductor.METAL1
+                  part.conductor().equals(Conductor.CELL_METAL)
                       && part.net().equals(polarity.supply())
                       && wires.test(part.lines()))
           .forEach(
@@ -203,9 +202,7 @@ final class Implants {
     return parts
         .at(point)
         .allMatch(
-            part ->
-                Layer.METALS.contains(part.conductor().layer())
-                    && !(parts.element(part) instanceof Sticks.Contact));
+            part -> part.conductor().isMetal() && !(parts.element(part) instanceof Sticks.Contact));
   }
 
   private static Point clamp(int x, int y, Box lines) {
@@ -221,7 +218,7 @@ final class Implants {
 
   /** The grid lines of each element on either of two kinds of active. */
   private static List<Box> lines(Sticks sticks, Conductor diffusion, Conductor tap) {
-    Set<Conductor> kinds = EnumSet.of(diffusion, tap);
+    Set<Conductor> kinds = Set.of(diffusion, tap);
     return sticks.elements().stream()
         .filter(
             element ->

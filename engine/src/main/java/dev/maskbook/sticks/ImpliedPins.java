@@ -51,6 +51,6 @@ final class ImpliedPins {
   }
 
   private static boolean isLoose(Parts parts, Parts.Part part, Point end) {
-    return parts.at(end).filter(other -> other.conductor() == part.conductor()).count() == 1;
+    return parts.at(end).filter(other -> other.conductor().equals(part.conductor())).count() == 1;
   }
 }

@@ -6,7 +6,6 @@ import dev.maskbook.library.Block;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 
@@ -41,9 +40,9 @@ public record LeafCell(
     labelled.addBoxesOf(masks, Transform.IDENTITY);
     for (Sticks.Element element : sticks.elements()) {
       if (element instanceof Sticks.Pin pin) {
-        labelled.add(new Label(pin.net(), spacing.at(pin.at()), pin.conductor().layer()));
+        labelled.add(new Label(pin.net(), spacing.at(pin.at()), pin.conductor().layer(technology)));
       } else if (element instanceof Sticks.Contact tie && tie.below().isTap()) {
-        labelled.add(new Label(tie.net(), spacing.at(tie.at()), Layer.METAL1));
+        labelled.add(new Label(tie.net(), spacing.at(tie.at()), technology.cellMetal()));
       }
     }
     return new Masks(technology, labelled.build());

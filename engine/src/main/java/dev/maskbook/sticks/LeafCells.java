@@ -9,8 +9,7 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Labels;
-import dev.maskbook.technology.Derived;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,12 +63,12 @@ public final class LeafCells {
 
   /** The pitch of gates that have a contact between them. */
   public static int contactedGateNm(Technology technology) {
-    return technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE)
-        + technology.width(Layer.POLY)
+    return technology.diffusionPadNm()
+        + technology.width(Role.POLY)
         + 2
             * Math.max(
-                technology.spacing(Derived.ACTIVE_PAD, Derived.GATE),
-                technology.spacing(Derived.FIELD_POLY, Derived.BARE_ACTIVE));
+                technology.spacing(Role.ACTIVE_PAD, Role.GATE),
+                technology.spacing(Role.FIELD_POLY, Role.BARE_ACTIVE));
   }
 
   private static Result generate(
@@ -164,10 +163,13 @@ public final class LeafCells {
     Region metal =
         Region.of(
             spacing.boxes().stream()
-                .filter(drawn -> drawn.layer() == Layer.METAL1 && drawn.net().equals(net))
+                .filter(
+                    drawn ->
+                        drawn.layer().equals(frame.technology().cellMetal())
+                            && drawn.net().equals(net))
                 .map(Compactor.Drawn::box)
                 .toList());
-    int pad = frame.technology().padSize(Layer.VIA1, Layer.METAL1);
+    int pad = frame.technology().pinPadNm();
     List<Point> landings = new ArrayList<>();
     for (int x = grid.columnPitchNm() / 2; x < widthNm; x += grid.columnPitchNm()) {
       for (int y = 0; y < frame.heightNm(); y += grid.trackPitchNm()) {

@@ -2,9 +2,9 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.MaskCell;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * A leaf cell that can be stretched at its middle, so that a channel runs between its n-strip and
- * its p-strip. Its gates cross that channel on poly, and its other signals on metal 2.
+ * its p-strip. Its gates cross that channel on poly, and its other signals on the cross metal.
  *
  * @param frame the row before it is stretched
  */
@@ -25,19 +25,17 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
    * via in between.
    */
   public static int pitchNm(Technology technology) {
-    int poly = technology.width(Layer.POLY);
+    int poly = technology.width(Role.POLY);
     int polySpacing =
-        Math.max(
-            technology.spacing(Layer.POLY, Layer.POLY),
-            technology.spacing(Derived.POLY_PAD, Layer.POLY));
+        Math.max(technology.spacing(Role.POLY), technology.spacing(Role.POLY_PAD, Role.POLY));
     return 2
         * technology.half(
             IntStream.of(
                     LeafCells.contactedGateNm(technology),
-                    technology.padSize(Layer.POLY_CONTACT, Layer.POLY) + polySpacing,
+                    technology.padSize(Role.POLY_CONTACT, Role.POLY) + polySpacing,
                     poly
-                        + technology.cutSize(Layer.VIA1)
-                        + 2 * technology.flatMargin(Layer.VIA1, Layer.POLY))
+                        + technology.cutSize(technology.pinVia())
+                        + 2 * technology.flatMargin(technology.pinVia(), Role.POLY))
                 .max()
                 .orElseThrow());
   }
@@ -48,7 +46,9 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
         .map(
             pin ->
                 new Line(
-                    pin.net(), leaf.spacing().at(pin.at()).x(), pin.conductor() == Conductor.POLY))
+                    pin.net(),
+                    leaf.spacing().at(pin.at()).x(),
+                    pin.conductor().equals(Conductor.POLY)))
         .toList();
   }
 
@@ -61,34 +61,36 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
     int metal =
         technology.half(
                 Math.max(
-                    technology.padSize(Layer.VIA1, Layer.METAL1),
-                    technology.padSize(Layer.POLY_CONTACT, Layer.METAL1)))
-            + technology.spacing(Layer.METAL1, Layer.METAL1);
+                    technology.pinPadNm(),
+                    technology.padSize(Role.POLY_CONTACT, technology.cellMetal())))
+            + technology.spacing(technology.cellMetal());
     int polyToActive =
         IntStream.of(
-                technology.spacing(Derived.POLY_PAD, Layer.ACTIVE),
-                technology.spacing(Derived.POLY_PAD, Derived.ACTIVE_PAD),
-                technology.spacing(Derived.FIELD_POLY, Derived.BARE_ACTIVE))
+                technology.spacing(Role.POLY_PAD, Role.ACTIVE),
+                technology.spacing(Role.POLY_PAD, Role.ACTIVE_PAD),
+                technology.spacing(Role.FIELD_POLY, Role.BARE_ACTIVE))
             .max()
             .orElseThrow();
     int active =
         Math.max(
-            technology.half(technology.padSize(Layer.POLY_CONTACT, Layer.POLY)) + polyToActive,
-            technology.half(technology.cutSize(Layer.VIA1))
-                + technology.flatMargin(Layer.VIA1, Layer.ACTIVE));
+            technology.half(technology.padSize(Role.POLY_CONTACT, Role.POLY)) + polyToActive,
+            technology.half(technology.cutSize(technology.pinVia()))
+                + technology.flatMargin(technology.pinVia(), Role.ACTIVE));
     // A line with no transistor on this side ends on the row beside the middle.
     int middleRow = leaf.spacing().rowsNm().indexOf(frame.middleNm());
     int lineEnd = leaf.spacing().rowsNm().get(middleRow + (side == Polarity.N ? -1 : 1));
     return Math.min(
         Math.abs(lineEnd - frame.middleNm()) - metal,
-        Math.min(distance(Layer.METAL1, side) - metal, distance(Layer.ACTIVE, side) - active));
+        Math.min(
+            distance(technology.cellMetal(), side) - metal,
+            distance(technology.layer(Role.ACTIVE), side) - active));
   }
 
   /** The masks, with the n-strip where it is and the p-strip so much higher. */
   public MaskCell stretched(String name, int byNm) {
     MaskCell.Builder masks = new MaskCell.Builder(name);
     IntUnaryOperator moved = y -> y < frame.middleNm() ? y : y + byNm;
-    for (Layer layer : Layer.values()) {
+    for (Layer layer : leaf.masks().layers()) {
       for (Box box : leaf.masks().boxes(layer)) {
         masks.add(
             layer,

@@ -6,7 +6,6 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.source.Limit;
-import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -25,7 +24,7 @@ final class Parts {
   record Part(int number, int element, int terminal, Conductor conductor, Box lines, String net) {
     /** Whether it can take a label, or a wire from elsewhere. */
     boolean isWiring() {
-      return conductor.layer() != Layer.ACTIVE;
+      return !conductor.isActive();
     }
 
     Point low() {
@@ -137,7 +136,7 @@ final class Parts {
           .filter(
               other ->
                   other.number() < part.number()
-                      && (other.conductor() == part.conductor()
+                      && (other.conductor().equals(part.conductor())
                           || (other.element() == part.element()
                               && other.terminal() == part.terminal())))
           .forEach(other -> visitor.accept(other, part));

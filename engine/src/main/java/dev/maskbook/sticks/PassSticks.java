@@ -3,8 +3,8 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.library.Switches;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.Set;
@@ -82,17 +82,17 @@ final class PassSticks extends CellSticks {
     if (open) {
       drawCrossing(x, gate.devices().keySet(), net);
     } else {
-      pin(Conductor.METAL1, x, MIDDLE, net);
+      pin(Conductor.CELL_METAL, x, MIDDLE, net);
     }
   }
 
   private void connect(Polarity polarity, Sticks.Terminal terminal, int pinColumn) {
     int row = terminal.at().y();
-    int width = pad(Layer.ACTIVE_CONTACT, Layer.METAL1);
+    int width = technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal());
     elements.add(new Sticks.Contact(Conductor.diffusion(polarity), terminal.at(), terminal.net()));
-    wire(Conductor.METAL1, terminal.at().x(), row, pinColumn, row, width, terminal.net());
+    wire(Conductor.CELL_METAL, terminal.at().x(), row, pinColumn, row, width, terminal.net());
     wire(
-        Conductor.METAL1,
+        Conductor.CELL_METAL,
         pinColumn,
         row,
         pinColumn,

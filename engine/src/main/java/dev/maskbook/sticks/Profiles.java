@@ -1,7 +1,7 @@
 package dev.maskbook.sticks;
 
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Profiles {
     int[][] profiles = new int[clearances.kinds()][lines];
     Arrays.stream(profiles).forEach(profile -> Arrays.fill(profile, -1));
     int[] ending = sorted(shapes, shape -> along.apply(shape).highLine());
-    int diffusions = technology.spacing(Layer.ACTIVE, Layer.ACTIVE);
+    int diffusions = technology.spacing(Role.ACTIVE);
     int ended = 0;
     for (int next : sorted(shapes, shape -> along.apply(shape).lowLine())) {
       monitor.checkpoint();
@@ -73,7 +73,7 @@ final class Profiles {
     if (a.mayMergeWith(b)) {
       return clearance.hardNm();
     }
-    if (a.layer() != Layer.ACTIVE || !a.sharesLayer(b)) {
+    if (!a.is(Role.ACTIVE) || !a.sharesLayer(b)) {
       return clearance.most();
     }
     return Math.max(

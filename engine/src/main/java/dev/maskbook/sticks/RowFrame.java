@@ -2,8 +2,8 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.function.BiConsumer;
 
@@ -17,10 +17,10 @@ public record RowFrame(Technology technology, int middleNm, int heightNm) {
   /** How far the selects and the well reach past a row's ends. */
   public int overhangNm() {
     int pastTap =
-        technology.half(technology.width(Layer.ACTIVE))
-            + Math.max(select(), technology.enclosure(Layer.NWELL, Derived.WELL_TAP));
-    int inset = technology.spacing(Derived.ACTIVE_PAD, Layer.ACTIVE) / 2;
-    int needed = Math.max(pastTap, technology.enclosure(Layer.NWELL, Derived.P_DIFFUSION) - inset);
+        technology.half(technology.width(Role.ACTIVE))
+            + Math.max(select(), technology.enclosure(Role.NWELL, Role.WELL_TAP));
+    int inset = technology.spacing(Role.ACTIVE_PAD, Role.ACTIVE) / 2;
+    int needed = Math.max(pastTap, technology.enclosure(Role.NWELL, Role.P_DIFFUSION) - inset);
     return needed + Math.floorMod(-needed, technology.lambdaNm());
   }
 
@@ -40,22 +40,23 @@ public record RowFrame(Technology technology, int middleNm, int heightNm) {
   public void drawImplants(int widthNm, BiConsumer<Layer, Box> draw) {
     int left = -overhangNm();
     int right = widthNm + overhangNm();
-    int tap = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    int tap = technology.half(technology.diffusionPadNm());
     int band = tap + select();
-    draw.accept(Layer.PSELECT, new Box(left, -band, right, band));
-    draw.accept(Layer.NSELECT, new Box(left, band, right, middleNm));
-    draw.accept(Layer.PSELECT, new Box(left, middleNm, right, heightNm - band));
-    draw.accept(Layer.NSELECT, new Box(left, heightNm - band, right, heightNm + band));
+    draw.accept(technology.layer(Role.PSELECT), new Box(left, -band, right, band));
+    draw.accept(technology.layer(Role.NSELECT), new Box(left, band, right, middleNm));
+    draw.accept(technology.layer(Role.PSELECT), new Box(left, middleNm, right, heightNm - band));
     draw.accept(
-        Layer.NWELL,
+        technology.layer(Role.NSELECT), new Box(left, heightNm - band, right, heightNm + band));
+    draw.accept(
+        technology.layer(Role.NWELL),
         new Box(
             left,
             middleNm,
             right,
-            heightNm + tap + technology.enclosure(Layer.NWELL, Derived.WELL_TAP)));
+            heightNm + tap + technology.enclosure(Role.NWELL, Role.WELL_TAP)));
   }
 
   private int select() {
-    return technology.enclosure(Derived.SELECT, Layer.ACTIVE);
+    return technology.enclosure(Role.SELECT, Role.ACTIVE);
   }
 }

@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Role;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +50,15 @@ record Shape(
   }
 
   boolean isImplant() {
-    return layer == Layer.NWELL || layer == Layer.NSELECT || layer == Layer.PSELECT;
+    return layer != null && layer.role().isImplant();
+  }
+
+  boolean is(Role role) {
+    return layer != null && layer.is(role);
   }
 
   boolean sharesLayer(Shape other) {
-    return layer != null && layer == other.layer;
+    return layer != null && layer.equals(other.layer);
   }
 
   boolean mayMergeWith(Shape other) {

@@ -3,9 +3,10 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.source.InputException;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
+import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Selector;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,26 +63,25 @@ final class Shapes {
       } else if (element instanceof Sticks.Fet fet) {
         maker.fet(fet);
       } else if (element instanceof Sticks.Pin pin) {
-        Layer layer = pin.conductor().layer();
+        Layer layer = pin.conductor().layer(technology);
         maker.pad(
             layer,
-            pin.conductor().materials(),
+            pin.conductor().materials(technology),
             pin.net(),
             pin.at(),
             new Point(0, 0),
-            technology.padSize(pin.conductor().cut(), layer));
+            technology.padSize(pin.conductor().cut(technology), layer));
       } else if (element instanceof Sticks.Demarcation line) {
         maker.add(
             null,
-            Set.of(Layer.NWELL),
+            Set.of(technology.layer(Role.NWELL)),
             "",
             Shape.Extent.between(line.from().x(), line.to().x(), 0),
             Shape.Extent.between(line.from().y(), line.to().y(), 0));
       }
       maker.element++;
     }
-    List<Shape> active =
-        maker.shapes.stream().filter(shape -> shape.layer() == Layer.ACTIVE).toList();
+    List<Shape> active = maker.shapes.stream().filter(shape -> shape.is(Role.ACTIVE)).toList();
     BoxIndex index = new BoxIndex(active.stream().map(Shape::lines).toList());
     List<Sticks.Implant> implants = sticks.each(Sticks.Implant.class).toList();
     BoxIndex others = new BoxIndex(implants.stream().map(Sticks.Implant::lines).toList());
@@ -89,7 +89,7 @@ final class Shapes {
       boolean meets =
           others
                   .touching(implant.lines())
-                  .filter(other -> implants.get(other).layer() == implant.layer())
+                  .filter(other -> implants.get(other).role() == implant.role())
                   .count()
               > 1;
       maker.implant(implant, index.touching(implant.lines()).mapToObj(active::get), meets);
@@ -102,7 +102,7 @@ final class Shapes {
    * overlap by all of it.
    */
   private void implant(Sticks.Implant implant, Stream<Shape> touched, boolean meets) {
-    Layer layer = implant.layer();
+    Layer layer = technology.layer(implant.role());
     Box lines = implant.lines();
     List<Shape> inside = touched.filter(shape -> lines.hull(shape.lines()).equals(lines)).toList();
     add(
@@ -126,7 +126,7 @@ final class Shapes {
       int high,
       Axis axis,
       boolean meets) {
-    Material outer = layer == Layer.NWELL ? layer : Derived.SELECT;
+    Selector outer = layer.is(Role.NWELL) ? layer : Role.SELECT;
     Map<Set<Material>, Integer> margins = new HashMap<>();
     List<Shape.Extent> needs =
         inside.stream()
@@ -174,7 +174,7 @@ final class Shapes {
 
   /** A wire runs past its ends by half the least width, however wide it is. */
   private void wire(Sticks.Wire wire) {
-    Layer layer = wire.conductor().layer();
+    Layer layer = wire.conductor().layer(technology);
     int past = technology.half(technology.width(layer));
     int half = Math.max(past, technology.half(wire.widthNm()));
     boolean horizontal = wire.from().y() == wire.to().y();
@@ -183,17 +183,17 @@ final class Shapes {
     }
     add(
         layer,
-        wire.conductor().materials(),
+        wire.conductor().materials(technology),
         wire.net(),
         Shape.Extent.between(wire.from().x(), wire.to().x(), horizontal ? past : half),
         Shape.Extent.between(wire.from().y(), wire.to().y(), horizontal ? half : past));
   }
 
   private void contact(Sticks.Contact contact) {
-    Layer cut = contact.below().cut();
-    Set<Material> pad = contact.below().materials();
-    if (cut.above() == Layer.METAL1) {
-      pad.add(cut == Layer.POLY_CONTACT ? Derived.POLY_PAD : Derived.ACTIVE_PAD);
+    Layer cut = contact.below().cut(technology);
+    Set<Material> pad = contact.below().materials(technology);
+    if (!cut.is(Role.VIA)) {
+      pad.add(technology.material(cut.is(Role.POLY_CONTACT) ? Role.POLY_PAD : Role.ACTIVE_PAD));
     }
     int shift =
         Math.max(
@@ -242,48 +242,49 @@ final class Shapes {
     int gate = along.applyAsInt(fet.gate());
     int drain = along.applyAsInt(fet.drain());
     int line = horizontal ? fet.gate().at().y() : fet.gate().at().x();
-    int pad = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    int pad = technology.half(technology.diffusionPadNm());
     int low =
         switch (fet.growth()) {
           case CENTRED -> -technology.half(fet.widthNm());
           case UP_OR_RIGHT -> -pad;
           case DOWN_OR_LEFT -> pad - fet.widthNm();
         };
-    int half = technology.half(Math.max(fet.lengthNm(), technology.width(Layer.POLY)));
+    int half = technology.half(Math.max(fet.lengthNm(), technology.width(Role.POLY)));
     boolean sharedSource = continues(fet, ending.get(fet.source().at()));
     boolean sharedDrain = continues(fet, beginning.get(fet.drain().at()));
     Shape.Extent across = new Shape.Extent(line, low, line, low + fet.widthNm());
     Shape.Extent channel = Shape.Extent.around(gate, half);
-    Set<Material> diffusion = Conductor.diffusion(fet.polarity()).materials();
-    Set<Material> underGate = Conductor.diffusion(fet.polarity()).materials();
-    underGate.remove(Derived.BARE_ACTIVE);
-    underGate.add(Derived.GATE);
+    Set<Material> diffusion = Conductor.diffusion(fet.polarity()).materials(technology);
+    Set<Material> underGate = Conductor.diffusion(fet.polarity()).materials(technology);
+    underGate.remove(technology.material(Role.BARE_ACTIVE));
+    underGate.add(technology.material(Role.GATE));
     int first = shapes.size();
+    Layer active = technology.layer(Role.ACTIVE);
     add(
-        Layer.ACTIVE,
+        active,
         diffusion,
         fet.source().net(),
         new Shape.Extent(source, sharedSource ? 0 : -pad, gate, -half),
         across);
-    add(Layer.ACTIVE, underGate, "", channel, across);
+    add(active, underGate, "", channel, across);
     add(
-        Layer.ACTIVE,
+        active,
         diffusion,
         fet.drain().net(),
         new Shape.Extent(gate, half, drain, sharedDrain ? 0 : pad),
         across);
     add(
-        Layer.POLY,
-        Conductor.POLY.materials(),
+        technology.layer(Role.POLY),
+        Conductor.POLY.materials(technology),
         fet.gate().net(),
         channel,
-        across.grow(technology.overhang(Layer.POLY)));
+        across.grow(technology.overhang(Role.POLY)));
     if (!horizontal) {
       shapes
           .subList(first, shapes.size())
           .replaceAll(s -> new Shape(s.layer(), s.materials(), s.net(), element, s.y(), s.x()));
     }
-    int reach = half + technology.overhang(Layer.ACTIVE) - pad;
+    int reach = half + technology.overhang(Role.ACTIVE) - pad;
     Axis axis = horizontal ? columns : rows;
     axis.require(source, gate, sharedSource ? half + technology.gridNm() : reach);
     axis.require(gate, drain, sharedDrain ? half + technology.gridNm() : reach);

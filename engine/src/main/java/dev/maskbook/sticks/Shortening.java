@@ -1,6 +1,6 @@
 package dev.maskbook.sticks;
 
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ final class Shortening {
     if (shape.layer() == null || shape.isImplant()) {
       return 0;
     }
-    return shape.layer() == Layer.ACTIVE ? 4 : shape.layer() == Layer.POLY ? 2 : 1;
+    return shape.is(Role.ACTIVE) ? 4 : shape.is(Role.POLY) ? 2 : 1;
   }
 
   /** Keeps two shapes that shortening brought into conflict as they lay before it. */

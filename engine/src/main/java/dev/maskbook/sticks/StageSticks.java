@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.IntList;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -81,14 +81,14 @@ final class StageSticks extends CellSticks {
     }
     IntStream.range(0, columns.size()).forEach(this::drawGate);
     wire(
-        Conductor.METAL1,
+        Conductor.CELL_METAL,
         crossing,
         row(Polarity.N, StripWiring.TRUNK),
         crossing,
         row(Polarity.P, StripWiring.TRUNK),
-        pad(Layer.VIA1, Layer.METAL1),
+        technology.pinPadNm(),
         output);
-    pin(Conductor.METAL1, crossing, viasApart ? viaRow() : middleRow, output);
+    pin(Conductor.CELL_METAL, crossing, viasApart ? viaRow() : middleRow, output);
   }
 
   /** The slot from which the output's two trunks are shortest. */
@@ -156,7 +156,7 @@ final class StageSticks extends CellSticks {
     for (StripWiring.Run run : strip.runs()) {
       int row = row(polarity, run.level());
       wire(
-          Conductor.METAL1,
+          Conductor.CELL_METAL,
           slotColumns.get(run.from()),
           row,
           slotColumns.get(run.to()),
@@ -168,20 +168,20 @@ final class StageSticks extends CellSticks {
       int x = slotColumns.get(drop.slot());
       int row = row(polarity, drop.contactLevel());
       String net = slot.apply(drop.slot()).net();
-      wire(diffusion, x, first, x, row, pad(Layer.ACTIVE_CONTACT, Layer.ACTIVE), net);
+      wire(diffusion, x, first, x, row, technology.diffusionPadNm(), net);
       elements.add(new Sticks.Contact(diffusion, new Point(x, row), net));
       wire(
-          Conductor.METAL1,
+          Conductor.CELL_METAL,
           x,
           row,
           x,
           row(polarity, drop.toLevel()),
-          pad(Layer.ACTIVE_CONTACT, Layer.METAL1),
+          technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal()),
           net);
     }
     int trunk = row(polarity, StripWiring.TRUNK);
     wire(
-        Conductor.METAL1,
+        Conductor.CELL_METAL,
         Math.min(crossing, slotColumns.get(strip.nets().indexOf(DiffusionOrder.OUTPUT))),
         trunk,
         Math.max(crossing, slotColumns.get(strip.nets().lastIndexOf(DiffusionOrder.OUTPUT))),
@@ -228,7 +228,7 @@ final class StageSticks extends CellSticks {
         middleRow,
         pin.x(),
         middleRow,
-        pad(Layer.POLY_CONTACT, Layer.POLY),
+        technology.padSize(Role.POLY_CONTACT, Role.POLY),
         net);
     drawGatePin(pin.x(), viaRow(), net);
   }

@@ -2,8 +2,8 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -106,7 +106,7 @@ public record Sticks(String name, List<Element> elements) {
   public record Demarcation(Point from, Point to) implements Element {}
 
   /** A rectangle of well or select, which surrounds the diffusion and taps in these grid lines. */
-  public record Implant(Layer layer, Box lines) implements Element {}
+  public record Implant(Role role, Box lines) implements Element {}
 
   /** The elements of one kind. */
   public <E extends Element> Stream<E> each(Class<E> kind) {

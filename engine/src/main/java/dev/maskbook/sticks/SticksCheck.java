@@ -5,7 +5,6 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,7 +138,7 @@ public final class SticksCheck {
                     + ". Transistors of nd pull down to gnd, and those of pd up to vdd."));
       }
     } else if (part.conductor().isTap()) {
-      String supply = part.conductor() == Conductor.WELL_TAP ? Port.VDD : Port.GND;
+      String supply = part.conductor().equals(Conductor.WELL_TAP) ? Port.VDD : Port.GND;
       if (!name(part).equals(supply)) {
         fault(part, part, "A " + part.conductor().key() + " belongs on " + supply + ".");
       }
@@ -154,15 +153,15 @@ public final class SticksCheck {
         others.stream()
             .noneMatch(
                 other ->
-                    other.conductor() == part.conductor()
+                    other.conductor().equals(part.conductor())
                         && !(parts.element(other) instanceof Sticks.Pin));
     if (bare
         && element instanceof Sticks.Contact contact
-        && part.conductor() == contact.below()
+        && part.conductor().equals(contact.below())
         && !contact.below().isTap()) {
       String instead =
           others.stream()
-              .filter(other -> !Layer.METALS.contains(other.conductor().layer()))
+              .filter(other -> !other.conductor().isMetal())
               .findFirst()
               .map(other -> ", only " + other.conductor().key())
               .orElse("");
@@ -186,11 +185,10 @@ public final class SticksCheck {
   }
 
   private Optional<String> clash(Parts.Part a, Parts.Part b) {
-    if (Layer.METALS.contains(a.conductor().layer())
-        || Layer.METALS.contains(b.conductor().layer())) {
+    if (a.conductor().isMetal() || b.conductor().isMetal()) {
       return parts.element(a) instanceof Sticks.Contact one
               && parts.element(b) instanceof Sticks.Contact other
-              && one.below() == other.below()
+              && one.below().equals(other.below())
           ? Optional.of("Two contacts of one kind lie on each other.")
           : Optional.empty();
     }
@@ -199,7 +197,7 @@ public final class SticksCheck {
           "Poly meets diffusion where no transistor has its gate. Declare one with trans, or go"
               + " round.");
     }
-    if (a.conductor() != b.conductor()) {
+    if (!a.conductor().equals(b.conductor())) {
       return Optional.of(
           "The "
               + b.conductor().key()
@@ -277,12 +275,10 @@ public final class SticksCheck {
               all.stream().filter(part -> parts.element(part) instanceof Sticks.Fet).toList();
           if (!terminals.isEmpty()
               && terminals.stream()
-                  .allMatch(part -> part.conductor() == Conductor.diffusion(polarity))
+                  .allMatch(part -> part.conductor().equals(Conductor.diffusion(polarity)))
               && all.stream()
                   .anyMatch(
-                      part ->
-                          Layer.METALS.contains(part.conductor().layer())
-                              && runsAlong(part.lines(), bounds))) {
+                      part -> part.conductor().isMetal() && runsAlong(part.lines(), bounds))) {
             names[piece] = polarity.supply();
           }
         });

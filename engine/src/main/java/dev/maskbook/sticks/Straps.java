@@ -5,7 +5,6 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.source.InputException;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -65,8 +64,8 @@ final class Straps {
   private Straps(Sticks sticks, Technology technology, int margin, Monitor monitor) {
     this.monitor = monitor;
     levels =
-        Stream.concat(Stream.of(Layer.POLY), technology.metals().stream())
-            .map(Conductor::of)
+        Stream.iterate(Conductor.POLY, Conductor::above)
+            .limit(1L + Math.min(Conductor.METALS, technology.metals().size()))
             .toList();
     parts = new Parts(sticks);
     pieces = parts.pieces(monitor);
@@ -240,7 +239,8 @@ final class Straps {
             .at(at)
             .noneMatch(
                 part ->
-                    parts.isUneven(part) || (lowerLevel > 0 && part.conductor() == Conductor.POLY));
+                    parts.isUneven(part)
+                        || (lowerLevel > 0 && part.conductor().equals(Conductor.POLY)));
   }
 
   private static int cost(Step step, Node next) {
@@ -264,7 +264,8 @@ final class Straps {
     List<Parts.Part> here = parts.at(node.at()).toList();
     int owner =
         here.stream()
-            .filter(part -> part.conductor() == levels.get(node.level()) && !parts.isGate(part))
+            .filter(
+                part -> part.conductor().equals(levels.get(node.level())) && !parts.isGate(part))
             .mapToInt(Parts.Part::number)
             .findFirst()
             .orElse(FREE);

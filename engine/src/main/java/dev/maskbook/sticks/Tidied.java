@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,14 +25,14 @@ record Tidied(Sticks sticks, List<Integer> origins) {
     Set<Sticks.Element> contacts = new HashSet<>();
     for (int i = 0; i < drawn.elements().size(); i++) {
       Sticks.Element element = drawn.elements().get(i);
-      if (element instanceof Sticks.Wire wire && wire.conductor().layer() == Layer.ACTIVE) {
+      if (element instanceof Sticks.Wire wire && wire.conductor().isActive()) {
         elements.addAll(cut(wire, parts));
       } else if (element instanceof Sticks.Contact contact) {
         boolean onP =
             eitherDiffusion.contains(i)
                 && parts
                     .at(contact.at())
-                    .anyMatch(part -> part.conductor() == Conductor.P_DIFFUSION);
+                    .anyMatch(part -> part.conductor().equals(Conductor.P_DIFFUSION));
         Sticks.Contact known =
             onP
                 ? new Sticks.Contact(
@@ -64,7 +63,7 @@ record Tidied(Sticks sticks, List<Integer> origins) {
             .map(gate -> (Sticks.Fet) parts.element(gate))
             .filter(
                 fet ->
-                    Conductor.diffusion(fet.polarity()) == wire.conductor()
+                    Conductor.diffusion(fet.polarity()).equals(wire.conductor())
                         && (fet.isHorizontal() ? lines.height() : lines.width()) == 0)
             .sorted(Comparator.comparing(fet -> fet.gate().at(), along))
             .toList();

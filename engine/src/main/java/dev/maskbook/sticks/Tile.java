@@ -7,7 +7,6 @@ import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,7 +57,7 @@ final class Tile {
         Box lines = Elements.lines(wire);
         if (leaves(lines, end, bounds)
             && (pins.contains(pin)
-                || (Elements.isSupply(wire.net()) && wire.conductor().layer() != Layer.ACTIVE))) {
+                || (Elements.isSupply(wire.net()) && !wire.conductor().isActive()))) {
           leaving
               .computeIfAbsent(pin, key -> EnumSet.noneOf(Edge.Facing.class))
               .add(heading(lines, end));
@@ -97,7 +96,7 @@ final class Tile {
             end ->
                 parts
                     .at(GridLines.times(end.at(), 2))
-                    .filter(part -> part.conductor() == end.conductor())
+                    .filter(part -> part.conductor().equals(end.conductor()))
                     .noneMatch(part -> isPassing(part, GridLines.times(end.at(), 2))))
         .sorted(
             Comparator.comparingInt((Sticks.Pin pin) -> pin.at().x())

@@ -1,27 +1,43 @@
 package dev.maskbook.technology;
 
-/** Materials that are not drawn, but arise where masks meet. */
-public enum Derived implements Material {
-  /** Active under n-select outside the well, channels included. */
-  N_DIFFUSION,
-  /** Active under p-select inside the well, channels included. */
-  P_DIFFUSION,
-  /** Active under n-select inside the well. */
-  WELL_TAP,
-  /** Active under p-select outside the well. */
-  SUBSTRATE_TAP,
-  /** Either tap. */
-  TAP,
-  /** Either select. */
-  SELECT,
-  /** Poly over active. */
-  GATE,
-  /** Poly that is not over active. */
-  FIELD_POLY,
-  /** Active that is not under poly. */
-  BARE_ACTIVE,
-  /** A poly contact with the poly that must surround it. */
-  POLY_PAD,
-  /** An active contact with the active that must surround it. */
-  ACTIVE_PAD
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A material that is not drawn, but arises where masks meet. Its steps apply in turn, beginning
+ * with nothing.
+ */
+public record Derived(String key, Role role, List<Step> steps) implements Material {
+  /** What a step does to the result so far. */
+  public enum Operator {
+    AND,
+    OR,
+    MINUS,
+    GROW,
+    SHRINK,
+    /** Grows it by as much as the rules have the operand surround the first material. */
+    PAD
+  }
+
+  /** An operator with the key of an earlier material or, to grow and to shrink, with a length. */
+  public record Step(Operator operator, String operand, int lengthNm) {}
+
+  public Derived {
+    steps = List.copyOf(steps);
+  }
+
+  /** The compactor hashes materials for every shape, which need not walk their steps. */
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Derived that
+            && key.equals(that.key)
+            && role == that.role
+            && steps.equals(that.steps));
+  }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,7 @@ public record Electrical(
 
   public Coupling coupling(Layer upper, @Nullable Layer lower) {
     return couplings.stream()
-        .filter(pair -> pair.upper() == upper && pair.lower() == lower)
+        .filter(pair -> pair.upper().equals(upper) && Objects.equals(pair.lower(), lower))
         .findFirst()
         .orElse(new Coupling(upper, lower, 0, 0));
   }

@@ -1,11 +1,18 @@
 package dev.maskbook.technology;
 
-import dev.maskbook.source.Keys;
-
 /** What a design rule speaks of: a mask layer, or something that the layers make together. */
-public sealed interface Material permits Layer, Derived {
+public sealed interface Material extends Selector permits Layer, Derived {
   /** How technology files and messages spell it. */
-  default String key() {
-    return Keys.of((Enum<?>) this);
+  String key();
+
+  Role role();
+
+  default boolean is(Role wanted) {
+    return role() == wanted;
+  }
+
+  @Override
+  default boolean selects(Material material) {
+    return equals(material);
   }
 }

@@ -1,5 +1,7 @@
 package dev.maskbook.technology;
 
+import java.math.BigDecimal;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +49,13 @@ public sealed interface Rule {
   record WideSpacing(String id, Layer layer, int widerThanNm, int minNm) implements Rule {
     @Override
     public String describe(Technology technology) {
-      return layer.key()
-          + " that is wider than "
-          + technology.format(widerThanNm)
-          + " must be at least "
-          + technology.format(minNm)
-          + " from other "
-          + layer.key();
+      return String.format(
+          Locale.ROOT,
+          "%s that is wider than %s must be at least %s from other %s",
+          layer,
+          technology.format(widerThanNm),
+          technology.format(minNm),
+          layer);
     }
   }
 
@@ -63,6 +65,67 @@ public sealed interface Rule {
     public String describe(Technology technology) {
       return outer.key() + " must surround " + inner.key() + " by " + technology.format(minNm);
     }
+  }
+
+  /** One material runs on past another at two opposite ends. */
+  record EndEnclosure(String id, Material outer, Material inner, int minNm) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return String.format(
+          Locale.ROOT,
+          "%s must reach %s past %s on two opposite sides",
+          outer.key(),
+          technology.format(minNm),
+          inner.key());
+    }
+  }
+
+  /** No piece of the material is smaller than this. */
+  record Area(String id, Material material, long minNm2) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      float area = (float) ((double) minNm2 / technology.lambdaNm() / technology.lambdaNm());
+      return material.key() + " must have an area of at least " + plain(area) + " λ²";
+    }
+  }
+
+  /** Every point of a material is this near to a tap in the same well, or in the substrate. */
+  record TapDistance(String id, Material material, Material tap, int mostNm) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return material.key() + " must be within " + technology.format(mostNm) + " of " + tap.key();
+    }
+  }
+
+  /**
+   * While a layer is the top one, its area on a net is at most so many times that of the net's
+   * gates.
+   *
+   * @param thicknessNm with one, the area is that of the layer's side walls; 0 for that of its top
+   * @param diodeRatio the limit for a net with diffusion; infinite if that protects any antenna
+   * @param diodeRatioPerNm2 what the area of that diffusion adds to its limit
+   */
+  record Antenna(
+      String id,
+      Layer layer,
+      int thicknessNm,
+      double ratio,
+      double diodeRatio,
+      double diodeRatioPerNm2)
+      implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return String.format(
+          Locale.ROOT,
+          "%s is an antenna: on one net, its %s must be at most %s times that of the gates",
+          layer,
+          thicknessNm > 0 ? "side area" : "area",
+          plain((float) ratio));
+    }
+  }
+
+  private static String plain(float number) {
+    return new BigDecimal(Float.toString(number)).stripTrailingZeros().toPlainString();
   }
 
   /** Poly or active runs on past a gate. */
@@ -77,11 +140,7 @@ public sealed interface Rule {
   record Flat(String id, Layer cut, Layer ground, int minNm) implements Rule {
     @Override
     public String describe(Technology technology) {
-      return cut.key()
-          + " must be at least "
-          + technology.format(minNm)
-          + " from any edge of "
-          + ground.key();
+      return cut + " must be at least " + technology.format(minNm) + " from any edge of " + ground;
     }
   }
 
@@ -89,7 +148,7 @@ public sealed interface Rule {
   record Stagger(String id, Layer cut, int minNm) implements Rule {
     @Override
     public String describe(Technology technology) {
-      return cut.key()
+      return cut
           + " must be in line with its neighbour, or at least "
           + technology.format(minNm)
           + " from it";

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param gridNm every edge lies on a multiple of this
  * @param railNm the width of a supply rail
  * @param supply how the rails are fed and tied to the bulk
+ * @param layers the masks, from the wafer up
+ * @param derived each after those that it is made from
  * @param ignoredLayers the CIF names and GDSII numbers of layers that other tools write and that
  *     mean nothing to this process
  * @param electrical null for a process that can be drawn and checked, but not timed
@@ -33,17 +35,12 @@ public record Technology(
     int gridNm,
     int railNm,
     Supply supply,
-    Map<Layer, Mask> masks,
+    List<Layer> layers,
+    List<Derived> derived,
     Set<String> ignoredLayers,
     List<Rule> rules,
     Map<Polarity, Device> devices,
     @Nullable Electrical electrical) {
-  /** How mask files call a layer. The first CIF name is the one that we write. */
-  public record Mask(List<String> cifNames, int gdsNumber) {
-    public Mask {
-      cifNames = List.copyOf(cifNames);
-    }
-  }
 
   /** The longest stretch of a row's rail without a strap, and without a tap's contact. */
   public record Supply(int strapSpacingNm, int tapSpacingNm) {
@@ -55,7 +52,8 @@ public record Technology(
   public record Device(String spiceModel) {}
 
   public Technology {
-    masks = Collections.unmodifiableMap(new EnumMap<>(masks));
+    layers = List.copyOf(layers);
+    derived = List.copyOf(derived);
     ignoredLayers = Set.copyOf(ignoredLayers);
     rules = List.copyOf(rules);
     devices = Collections.unmodifiableMap(new EnumMap<>(devices));
@@ -71,20 +69,92 @@ public record Technology(
 
   public Technology with(Electrical other) {
     return new Technology(
-        name, lambdaNm, gridNm, railNm, supply, masks, ignoredLayers, rules, devices, other);
-  }
-
-  public Mask mask(Layer layer) {
-    return requireNonNull(masks.get(layer), layer.key());
+        name,
+        lambdaNm,
+        gridNm,
+        railNm,
+        supply,
+        layers,
+        derived,
+        ignoredLayers,
+        rules,
+        devices,
+        other);
   }
 
   public Device device(Polarity polarity) {
     return requireNonNull(devices.get(polarity));
   }
 
-  /** The metals that the process has, lowest first. */
+  /** The mask in a role that every process draws. */
+  public Layer layer(Role role) {
+    return (Layer) material(role);
+  }
+
+  /** The material in a role that every process has. */
+  public Material material(Role role) {
+    return first(material -> material.is(role));
+  }
+
+  /** The material that the technology's file calls by a key. */
+  public Material material(String key) {
+    return first(material -> material.key().equals(key));
+  }
+
+  private Material first(Predicate<Material> wanted) {
+    for (Layer layer : layers) {
+      if (wanted.test(layer)) {
+        return layer;
+      }
+    }
+    for (Derived layer : derived) {
+      if (wanted.test(layer)) {
+        return layer;
+      }
+    }
+    throw new IllegalArgumentException(name + " has no such layer.");
+  }
+
+  /** The metals, lowest first. A local interconnect counts as one. */
   public List<Layer> metals() {
-    return Layer.METALS.stream().filter(masks::containsKey).toList();
+    return layers.stream().filter(Layer::isMetal).toList();
+  }
+
+  /** The layers that carry signals: active, poly, and then the metals. */
+  public List<Layer> conductors() {
+    return Stream.concat(Stream.of(layer(Role.ACTIVE), layer(Role.POLY)), metals().stream())
+        .toList();
+  }
+
+  public List<Layer> cuts() {
+    return layers.stream().filter(Layer::isCut).toList();
+  }
+
+  /** The metal with so many under it. */
+  public Layer metal(int level) {
+    return (Layer)
+        first(found -> found instanceof Layer layer && layer.isMetal() && layer.level() == level);
+  }
+
+  /** The cut that leads up from a conductor. */
+  public Layer cutAbove(Layer conductor) {
+    return (Layer)
+        first(found -> found instanceof Layer cut && cut.isCut() && cut.below().equals(conductor));
+  }
+
+  /** The metal that contacts lead to, on which cells are wired and have their pins. */
+  public Layer cellMetal() {
+    return metal(0);
+  }
+
+  /** The metal next above the cells', on which wires cross them. */
+  public Layer crossMetal() {
+    return metal(1);
+  }
+
+  /** The via from the cell metal to the cross metal. */
+  public Layer pinVia() {
+    return cutAbove(cellMetal());
   }
 
   /** The rules of one kind. */
@@ -93,17 +163,23 @@ public record Technology(
   }
 
   /** The least width of a material; 0 if no rule says, here and in the methods below. */
-  public int width(Material material) {
-    return strictest(Rule.Width.class, rule -> rule.material().equals(material), Rule.Width::minNm);
+  public int width(Selector material) {
+    return strictest(
+        Rule.Width.class, rule -> material.selects(rule.material()), Rule.Width::minNm);
   }
 
-  public int spacing(Material a, Material b) {
+  public int spacing(Selector a, Selector b) {
     return strictest(
         Rule.Spacing.class,
         rule ->
-            (rule.from().equals(a) && rule.to().equals(b))
-                || (rule.from().equals(b) && rule.to().equals(a)),
+            (a.selects(rule.from()) && b.selects(rule.to()))
+                || (b.selects(rule.from()) && a.selects(rule.to())),
         Rule.Spacing::minNm);
+  }
+
+  /** The distance between the pieces of one material. */
+  public int spacing(Selector material) {
+    return spacing(material, material);
   }
 
   /** The distance that a wire of some width keeps from the rest of its layer. */
@@ -125,21 +201,24 @@ public record Technology(
         .orElse(Integer.MAX_VALUE);
   }
 
-  public int enclosure(Material outer, Material inner) {
+  public int enclosure(Selector outer, Selector inner) {
     return strictest(
         Rule.Enclosure.class,
-        rule -> rule.outer().equals(outer) && rule.inner().equals(inner),
+        rule -> outer.selects(rule.outer()) && inner.selects(rule.inner()),
         Rule.Enclosure::minNm);
   }
 
-  public int overhang(Layer layer) {
-    return strictest(Rule.Overhang.class, rule -> rule.layer() == layer, Rule.Overhang::minNm);
+  public int overhang(Selector layer) {
+    return strictest(
+        Rule.Overhang.class, rule -> layer.selects(rule.layer()), Rule.Overhang::minNm);
   }
 
   /** How far a cut must be from any edge of a layer under it; 0 where it may lie across one. */
-  public int flatMargin(Layer cut, Layer ground) {
+  public int flatMargin(Selector cut, Selector ground) {
     return strictest(
-        Rule.Flat.class, rule -> rule.cut() == cut && rule.ground() == ground, Rule.Flat::minNm);
+        Rule.Flat.class,
+        rule -> cut.selects(rule.cut()) && ground.selects(rule.ground()),
+        Rule.Flat::minNm);
   }
 
   /**
@@ -159,28 +238,50 @@ public record Technology(
     return Optional.ofNullable(electrical).map(Electrical::migration);
   }
 
-  public int cutSize(Layer cut) {
-    return strictest(Rule.CutSize.class, rule -> rule.cut() == cut, Rule.CutSize::sideNm);
+  public int cutSize(Selector cut) {
+    return strictest(Rule.CutSize.class, rule -> cut.selects(rule.cut()), Rule.CutSize::sideNm);
   }
 
-  /** The side of the square of a conductor that a cut needs. */
-  public int padSize(Layer cut, Layer conductor) {
-    return Math.max(width(conductor), cutSize(cut) + 2 * enclosure(conductor, cut));
+  /** The side of a square of a conductor that is enough for a cut, even where it stands alone. */
+  public int padSize(Selector cut, Selector conductor) {
+    int ends =
+        strictest(
+            Rule.EndEnclosure.class,
+            rule -> conductor.selects(rule.outer()) && cut.selects(rule.inner()),
+            Rule.EndEnclosure::minNm);
+    int forArea =
+        strictest(
+            Rule.Area.class,
+            rule -> conductor.selects(rule.material()),
+            rule -> roundUp((int) Math.ceil(Math.sqrt((double) rule.minNm2()))));
+    return Math.max(
+        Math.max(width(conductor), forArea),
+        cutSize(cut) + 2 * Math.max(ends, enclosure(conductor, cut)));
+  }
+
+  /** From one cut of a layer to the next. */
+  public int cutPitch(Layer cut) {
+    return cutSize(cut) + spacing(cut);
   }
 
   /** The width of the narrowest transistor. */
   public int minChannelWidthNm() {
-    return width(Layer.ACTIVE);
+    return width(Role.ACTIVE);
   }
 
   /** The length of the shortest transistor, which is what generated ones have. */
   public int minChannelLengthNm() {
-    return width(Layer.POLY);
+    return width(Role.POLY);
   }
 
   /** The side of the diffusion around one contact. */
   public int diffusionPadNm() {
-    return padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
+    return padSize(Role.ACTIVE_CONTACT, Role.ACTIVE);
+  }
+
+  /** The side of the cell metal under a pin's via. */
+  public int pinPadNm() {
+    return padSize(pinVia(), cellMetal());
   }
 
   /** The least length on the grid that is not shorter. */

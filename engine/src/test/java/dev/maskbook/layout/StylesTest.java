@@ -7,9 +7,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -24,7 +22,7 @@ class StylesTest {
         Design.parse(
                 Source.of("sum", spec), "eqn", Settings.DEFAULT.withStyle(style).withTech(tech))
             .masks();
-    return Arrays.stream(Layer.values()).map(masks::region).toList().toString();
+    return masks.technology().layers().stream().map(masks::region).toList().toString();
   }
 
   @Test

@@ -8,15 +8,15 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.testing.Nand;
 import dev.maskbook.testing.Samples;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,12 +29,12 @@ class DiagnosisTest {
   private static final class Victim {
     final Design design;
     final Extraction.Result extraction;
-    final Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
+    final Map<Layer, List<Box>> boxes = new TreeMap<>();
 
     Victim(Design design) {
       this.design = design;
       extraction = Extraction.of(new Materials(design.masks(), Monitor.NONE), Monitor.NONE);
-      Arrays.stream(Layer.values())
+      Samples.SCN3ME.layers().stream()
           .forEach(layer -> boxes.put(layer, design.masks().region(layer).boxes()));
     }
 
@@ -45,15 +45,17 @@ class DiagnosisTest {
 
     /** Takes a via or a poly contact away, and returns the fault that this should be. */
     Seeded open(Random random) {
-      Layer layer = random.nextBoolean() ? Layer.VIA1 : Layer.POLY_CONTACT;
+      Layer layer =
+          random.nextBoolean() ? Samples.SCN3ME.pinVia() : Samples.SCN3ME.layer(Role.POLY_CONTACT);
       Box cut = boxes.get(layer).remove(random.nextInt(boxes.get(layer).size()));
-      return new Seeded("open " + List.of(net(Layer.METAL1, cut)), cut);
+      return new Seeded("open " + List.of(net(Samples.SCN3ME.cellMetal(), cut)), cut);
     }
 
     /** Fills the gap between two neighbouring wires, if that touches no third. */
     Seeded bridge(Random random) {
       while (true) {
-        Layer layer = random.nextBoolean() ? Layer.METAL1 : Layer.METAL2;
+        Layer layer =
+            random.nextBoolean() ? Samples.SCN3ME.cellMetal() : Samples.SCN3ME.crossMetal();
         List<Box> wires = design.masks().region(layer).boxes();
         Box a = wires.get(random.nextInt(wires.size()));
         List<Box> near =

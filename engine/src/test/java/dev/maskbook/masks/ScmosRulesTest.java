@@ -34,7 +34,7 @@ class ScmosRulesTest {
     for (Nand.Shape shape : Nand.edited(Nand.shapes(), "v2; y4; " + edits).values()) {
       Box box = shape.box();
       cell.add(
-          shape.layer(),
+          (Layer) SCMOS.material(shape.layer().key()),
           new Box(
               scaled(box.left()), scaled(box.bottom()), scaled(box.right()), scaled(box.top())));
     }
@@ -113,11 +113,24 @@ class ScmosRulesTest {
         .hasMessageContainingAll("own.yaml, line", wrong, hint);
   }
 
+  /** Magic's deck has neither rule. */
+  @ParameterizedTest
+  @CsvSource({
+    "x poly 26 10 34 18; y poly-contact 29 13 31 15, 8.4",
+    "x active 26 10 34 18; z nselect 24 8 36 20; y active-contact 29 13 31 15, 8.4",
+    "x metal1 60 0 71 20; y metal1 74.5 0 78 20, 7.4"
+  })
+  void stackedViasAndWideMetal(String edits, String rule) {
+    assertThat(MaskCheck.of(nand(edits), Monitor.NONE).violations())
+        .extracting(Violation::rule)
+        .containsOnly(rule);
+  }
+
   @Test
   void supplyWidthsAreThoseOfKelemsTable31() {
     assertThat(
             DoubleStream.of(10.7, 6.7, 4.6, 3.3, 7.4, 6.1, 4.0, 4.5)
-                .mapToObj(ma -> SCMOS.number(SCMOS.widthFor(Layer.METAL1, ma))))
+                .mapToObj(ma -> SCMOS.number(SCMOS.widthFor(SCMOS.cellMetal(), ma))))
         .containsExactly("8", "5", "4", "3", "5", "5", "3", "3");
   }
 }

@@ -68,6 +68,10 @@ class SeededFaultsTest {
           oversized cut           | c1 active-contact 1 12 3 15                  | rule 6.1
           stray via               | extra via1 37 39 39 41                       | rule 8.3
           off grid                | extra metal1 36 4 39.2 9                     | rule grid
+          contact across selects  | t active 32 20 40 24; s nselect 30 18 36 26; u pselect 36 18 42 26; c active-contact 35 21 37 23 | rule 4.3
+          row of poly contacts    | p poly 50 0 60 4; c poly-contact 51 1 53 3; d poly-contact 56 1 58 3; t active 50 5 60 9 | rule 5.7.b
+          contact beside poly     | t active 50 0 54 4; c active-contact 51 1 53 3; p poly 50 4.5 60 7 | rule 6.6
+          row of active contacts  | t active 50 0 60 4; c active-contact 51 1 53 3; d active-contact 56 1 58 3; p poly 50 5 60 7 | rule 6.7.b
           metal2 spacing          | extra metal2 34 12 38 32                     | rule 9.2
           well spacing            | extra nwell 31 34 45 62                      | rule 1.3
           no transistors          | ga; gb                                       | nothing drives the output y

@@ -8,7 +8,7 @@ import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
@@ -36,11 +36,11 @@ class StaggerTest {
     int lambda = technology.lambdaNm();
     MaskCell.Builder cell = new MaskCell.Builder("pair");
     Box ground = Box.square(new Point(0, 0), 20 * lambda);
-    cell.add(Layer.POLY, ground);
-    cell.add(Layer.METAL1, ground);
-    cell.add(Layer.POLY_CONTACT, Box.square(new Point(0, 0), 2 * lambda));
+    cell.add(technology.layer(Role.POLY), ground);
+    cell.add(technology.cellMetal(), ground);
+    cell.add(technology.layer(Role.POLY_CONTACT), Box.square(new Point(0, 0), 2 * lambda));
     cell.add(
-        Layer.POLY_CONTACT,
+        technology.layer(Role.POLY_CONTACT),
         Box.square(new Point((int) ((2 + gap) * lambda), (int) (offset * lambda)), 2 * lambda));
     Masks masks = new Masks(technology, cell.build());
     assertThat(MaskCheck.of(masks, Monitor.NONE).violations())

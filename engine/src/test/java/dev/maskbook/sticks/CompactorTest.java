@@ -30,7 +30,7 @@ class CompactorTest {
 
   private static Sticks.Wire metal(int x0, int y0, int x1, int y1, int lambdas, String net) {
     return new Sticks.Wire(
-        Conductor.METAL1, new Point(x0, y0), new Point(x1, y1), lambdas * LAMBDA, net);
+        Conductor.CELL_METAL, new Point(x0, y0), new Point(x1, y1), lambdas * LAMBDA, net);
   }
 
   private static CompactedCell compact(Sticks sticks) {
@@ -51,9 +51,9 @@ class CompactorTest {
                 metal(1, 0, 1, 0, 0, "a"),
                 metal(2, 1, 2, 1, 0, "b"),
                 new Sticks.Wire(
-                    Conductor.METAL2, new Point(0, 0), new Point(0, 1), 10 * LAMBDA, "c"),
+                    Conductor.CROSS_METAL, new Point(0, 0), new Point(0, 1), 10 * LAMBDA, "c"),
                 new Sticks.Wire(
-                    Conductor.METAL2, new Point(3, 0), new Point(3, 1), 10 * LAMBDA, "d")));
+                    Conductor.CROSS_METAL, new Point(3, 0), new Point(3, 1), 10 * LAMBDA, "d")));
     Masks masks = compact(turned ? Elements.turned(sticks, Tile.TRANSPOSED) : sticks).masks();
     assertThat(masks.areaLambda2()).isEqualTo(23 * 3);
     assertThat(MaskCheck.of(masks, Monitor.NONE).isClean()).isTrue();
@@ -107,8 +107,8 @@ class CompactorTest {
     IntStream.rangeClosed(1, length).forEach(x -> elements.add(metal(x, 5, x, 6, 0, "tooth" + x)));
     for (int y = 0; y <= 4; y += 2) {
       elements.add(metal(0, y, length + 1, y, 0, "w" + y));
-      elements.add(new Sticks.Pin(Conductor.METAL1, new Point(0, y), "w" + y));
-      elements.add(new Sticks.Pin(Conductor.METAL1, new Point(length + 1, y), "w" + y));
+      elements.add(new Sticks.Pin(Conductor.CELL_METAL, new Point(0, y), "w" + y));
+      elements.add(new Sticks.Pin(Conductor.CELL_METAL, new Point(length + 1, y), "w" + y));
     }
     return new Sticks("comb", elements);
   }

@@ -7,7 +7,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.layout.EulerPath;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.testing.Samples;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -210,8 +210,8 @@ class FewestBreaksTest {
             .mapToInt(
                 formula -> fewestBreaks(arrangements(formula, true), arrangements(formula, false)))
             .sum();
-    Region inWells = design.masks().region(Layer.ACTIVE).and(design.masks().region(Layer.NWELL));
-    assertThat(new Pieces(inWells.and(design.masks().region(Layer.PSELECT))).count())
+    Region inWells = design.masks().region(Role.ACTIVE).and(design.masks().region(Role.NWELL));
+    assertThat(new Pieces(inWells.and(design.masks().region(Role.PSELECT))).count())
         .isEqualTo(shapes.size() + breaks);
   }
 }

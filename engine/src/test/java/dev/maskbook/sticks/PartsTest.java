@@ -15,8 +15,10 @@ class PartsTest {
   private static SticksCheck.Result mesh(int wires) {
     List<Sticks.Element> elements = new ArrayList<>();
     for (int i = 0; i < wires; i++) {
-      elements.add(new Sticks.Wire(Conductor.METAL1, new Point(0, i), new Point(wires, i), 0, ""));
-      elements.add(new Sticks.Wire(Conductor.METAL2, new Point(i, 0), new Point(i, wires), 0, ""));
+      elements.add(
+          new Sticks.Wire(Conductor.CELL_METAL, new Point(0, i), new Point(wires, i), 0, ""));
+      elements.add(
+          new Sticks.Wire(Conductor.CROSS_METAL, new Point(i, 0), new Point(i, wires), 0, ""));
     }
     return SticksCheck.of(new Sticks("mesh", elements), Set.of(), Monitor.NONE);
   }

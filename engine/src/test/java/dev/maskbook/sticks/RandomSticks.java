@@ -88,19 +88,20 @@ final class RandomSticks {
   private void rail(int row, String supply) {
     add(
         new Sticks.Wire(
-            Conductor.METAL1, new Point(0, row), new Point(width, row), lambdas(0, 8), supply));
+            Conductor.CELL_METAL, new Point(0, row), new Point(width, row), lambdas(0, 8), supply));
     IntStream.range(0, 2)
         .forEach(
             i ->
                 ends.add(
                     new Sticks.Pin(
-                        Conductor.METAL1, new Point(1 + random.nextInt(width - 1), row), "")));
+                        Conductor.CELL_METAL, new Point(1 + random.nextInt(width - 1), row), "")));
   }
 
   private void pins(String prefix, int edge, int inner, int count) {
     for (int row : random.ints(1, height).distinct().limit(count).toArray()) {
       Conductor conductor =
-          List.of(Conductor.POLY, Conductor.METAL1, Conductor.METAL2).get(random.nextInt(3));
+          List.of(Conductor.POLY, Conductor.CELL_METAL, Conductor.CROSS_METAL)
+              .get(random.nextInt(3));
       add(
           new Sticks.Wire(
               conductor, new Point(edge, row), new Point(inner, row), lambdas(0, 5), ""),
@@ -147,9 +148,9 @@ final class RandomSticks {
     Sticks.Pin from = ends.get(random.nextInt(ends.size()));
     Conductor on = from.conductor();
     if (random.nextInt(5) < 2) {
-      Conductor highest = Conductor.of(technology.metals().get(technology.metals().size() - 1));
+      Conductor highest = Conductor.metal(technology.metals().size() - 1);
       boolean down =
-          on == highest || (on.compareTo(Conductor.METAL1) >= 0 && random.nextInt(3) == 0);
+          on.equals(highest) || (on.compareTo(Conductor.CELL_METAL) >= 0 && random.nextInt(3) == 0);
       Conductor other = down ? on.below() : on.above();
       Point offset =
           random.nextInt(4) == 0

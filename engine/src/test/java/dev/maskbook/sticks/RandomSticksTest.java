@@ -17,7 +17,6 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
@@ -183,7 +182,7 @@ class RandomSticksTest {
     for (int i = 0; i < cells.size(); i++) {
       Masks masks = cells.get(i).masks();
       Transform shift = Transform.shift(x - masks.bounds().left(), 0);
-      Arrays.stream(Layer.values())
+      masks.technology().layers().stream()
           .forEach(
               layer -> masks.top().boxes(layer).forEach(box -> sheet.add(layer, shift.apply(box))));
       for (Label label : masks.top().labels()) {

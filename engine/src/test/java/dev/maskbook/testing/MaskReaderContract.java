@@ -14,9 +14,7 @@ import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 
 /** The contract of a reader of masks. Damaged files also go through the checks and the writers. */
@@ -24,7 +22,7 @@ public abstract class MaskReaderContract extends ReaderContract {
   /** The flattened layers, the ports and the cells' names. */
   public static List<Object> meaning(Masks masks) {
     return List.of(
-        Arrays.stream(Layer.values()).map(masks::region).toList(),
+        masks.technology().layers().stream().map(masks::region).toList(),
         masks.top().labels(),
         masks.cells().stream().map(MaskCell::name).toList());
   }

@@ -15,7 +15,6 @@ import dev.maskbook.technology.Polarity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -112,6 +111,6 @@ public final class Nand {
   }
 
   private static Layer layer(String key) {
-    return Layer.valueOf(key.toUpperCase(Locale.ROOT).replace('-', '_'));
+    return (Layer) Samples.SCN3ME.material(key);
   }
 }

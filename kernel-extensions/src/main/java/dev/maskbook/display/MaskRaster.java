@@ -9,7 +9,7 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -55,7 +55,7 @@ final class MaskRaster {
 
   /** Paints what {@link #overlay} leaves out, on an image of packed RGB. */
   static void paint(
-      MaskPicture.Placed placed, Masks masks, Set<Layer> layers, BufferedImage image) {
+      MaskPicture.Placed placed, Masks masks, Predicate<Layer> layers, BufferedImage image) {
     MaskRaster raster =
         new MaskRaster(placed.left(), placed.top(), image.getWidth() / placed.width(), image);
     int halfOutline = (int) Math.round(HALF_OUTLINE_LAMBDA * masks.technology().lambdaNm());

@@ -31,15 +31,15 @@ final class ArgumentCompletions {
 
   static Stream<String> of(ArgSpec argument, List<String> designs) {
     Class<?> type = argument.auxiliaryTypes()[0];
-    if (type == Layer.class) {
-      return Arrays.stream(Layer.values()).map(Layer::key);
-    }
+
     if (type.isEnum()) {
       return Arrays.stream(type.getEnumConstants())
           .map(value -> ((Enum<?>) value).name().toLowerCase(Locale.ROOT));
     }
     return switch (key(argument)) {
       case "--tech" -> TechnologyReader.BUILT_IN.stream();
+      case "--layers" ->
+          TechnologyReader.named(TechnologyReader.DEFAULT).layers().stream().map(Layer::key);
       case "--lib" -> Stream.of(LibraryReader.DEFAULT);
       case "--style" -> LayoutStyles.names().stream();
       case "--encoding" -> Arrays.stream(Encoding.values()).map(Encoding::key);

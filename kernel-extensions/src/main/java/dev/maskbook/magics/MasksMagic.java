@@ -19,12 +19,10 @@ import dev.maskbook.technology.Technology;
 import dev.maskbook.views.Charts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -37,9 +35,8 @@ final class MasksMagic extends DesignMagic {
       names = "--layers",
       split = ",",
       paramLabel = "L",
-      converter = LayerName.class,
-      description = "Only these layers, such as active,poly,metal1.")
-  private List<Layer> layers = new ArrayList<>();
+      description = "Only these layers, by their names in the technology, such as active,poly.")
+  private List<String> layers = new ArrayList<>();
 
   @Option(names = "--cell", paramLabel = "C", description = "Only this cell.")
   private @Nullable String cell;
@@ -56,20 +53,6 @@ final class MasksMagic extends DesignMagic {
       paramLabel = "X",
       description = "Only the part within left,bottom,right,top, in λ.")
   private List<Double> region = new ArrayList<>();
-
-  /** Reads a layer as technology files spell it. */
-  static final class LayerName implements CommandLine.ITypeConverter<Layer> {
-    @Override
-    public Layer convert(String key) {
-      List<Layer> all = List.of(Layer.values());
-      List<String> keys = all.stream().map(Layer::key).toList();
-      if (!keys.contains(key)) {
-        throw new CommandLine.TypeConversionException(
-            "there is no layer '" + key + "'." + Spelling.hint(key, keys));
-      }
-      return all.get(keys.indexOf(key));
-    }
-  }
 
   @Override
   Outcome run(Design design, Context context) {
@@ -106,7 +89,20 @@ final class MasksMagic extends DesignMagic {
         cell == null
             ? FaultViews.marking(design.check().violations(), masks)
             : MaskPicture.Options.DEFAULT;
-    options = layers.isEmpty() ? options : options.withLayers(Set.copyOf(layers));
+    List<String> keys = design.technology().layers().stream().map(Layer::key).toList();
+    for (String key : layers) {
+      if (!keys.contains(key)) {
+        throw new InputException(
+            "In "
+                + design.technology()
+                + " there is no layer '"
+                + key
+                + "'."
+                + Spelling.hint(key, keys));
+      }
+    }
+    options =
+        layers.isEmpty() ? options : options.withLayers(layer -> layers.contains(layer.key()));
     options = region.isEmpty() ? options : options.withWindow(window(masks));
     return new Outcome()
         .show(

@@ -9,16 +9,15 @@ import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.GridLines;
 import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -180,7 +179,12 @@ public final class SticksPicture {
     List<Sticks.Element> elements =
         all.stream().flatMap(sticks -> sticks.elements().stream()).toList();
     Set<Conductor> used =
-        EnumSet.of(Conductor.N_DIFFUSION, Conductor.P_DIFFUSION, Conductor.POLY, Conductor.METAL1);
+        new TreeSet<>(
+            List.of(
+                Conductor.N_DIFFUSION,
+                Conductor.P_DIFFUSION,
+                Conductor.POLY,
+                Conductor.CELL_METAL));
     all.stream()
         .flatMap(sticks -> sticks.each(Sticks.Wire.class))
         .map(Sticks.Wire::conductor)
@@ -189,7 +193,7 @@ public final class SticksPicture {
     Map<String, String> keys = new LinkedHashMap<>();
     used.forEach(conductor -> keys.put("━ " + paint(conductor).title(), paint(conductor).colour()));
     keys.put("■ contact", Palette.INK);
-    if (used.contains(Conductor.METAL2)) {
+    if (used.contains(Conductor.CROSS_METAL)) {
       keys.put("□ via", Palette.INK);
     }
     if (elements.stream().anyMatch(Sticks.Demarcation.class::isInstance)) {
@@ -322,7 +326,7 @@ public final class SticksPicture {
           Svg.path("M", x(fet.gate().at()) - dx, y(fet.gate().at()) - dy, "l", 2 * dx, 2 * dy));
     }
     for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
-      boolean via = Layer.METALS.contains(contact.below().layer());
+      boolean via = contact.below().isMetal();
       double half = (via ? 5 : 4) * weight;
       Pen.box(
           svg,
@@ -345,13 +349,13 @@ public final class SticksPicture {
         path,
         paint(conductor).colour(),
         "stroke-width",
-        weight * (conductor.layer() == Layer.ACTIVE ? 6 : 3),
+        weight * (conductor.isActive() ? 6 : 3),
         "stroke-linecap",
         "square");
   }
 
   private static Palette.Paint paint(Conductor conductor) {
-    return conductor == Conductor.P_DIFFUSION ? Palette.P_ACTIVE : Palette.of(conductor.layer());
+    return Palette.of(conductor.role(), conductor.level());
   }
 
   private String path(Point from, Point to) {

@@ -14,18 +14,17 @@ import dev.maskbook.masks.Probe;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,10 +127,10 @@ public final class MaskScene {
 
   private void use(MaskCell cell, Transform transform) {
     monitor.checkpoint();
-    if (Arrays.stream(Layer.values()).allMatch(layer -> cell.boxes(layer).isEmpty())) {
+    if (masks.technology().layers().stream().noneMatch(cell.layers()::contains)) {
       return;
     }
-    Shapes whole = merged.computeIfAbsent(cell, MaskScene::merge);
+    Shapes whole = merged.computeIfAbsent(cell, this::merge);
     Box place = transform.apply(whole.bounds());
     if (!place.touches(window)) {
       return;
@@ -150,7 +149,7 @@ public final class MaskScene {
         .boxes()
         .forEach(
             (layer, boxes) -> {
-              if (conducts(layer)) {
+              if (layer.conducts()) {
                 boxes.forEach(box -> nets.add(probe.net(layer, transform.apply(box))));
               }
             });
@@ -169,24 +168,20 @@ public final class MaskScene {
                     layer ->
                         List.of(
                             layer.getKey().key(),
-                            conducts(layer.getKey()),
+                            layer.getKey().conducts(),
                             packed(layer.getValue())))
                 .toList()));
     return cells.size() - 1;
   }
 
-  private static boolean conducts(Layer layer) {
-    return layer == Layer.ACTIVE || layer == Layer.POLY || Layer.METALS.contains(layer);
-  }
-
-  private static Shapes merge(MaskCell cell) {
-    Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
-    Region poly = Region.of(cell.boxes(Layer.POLY));
-    for (Layer layer : Layer.values()) {
+  private Shapes merge(MaskCell cell) {
+    Map<Layer, List<Box>> boxes = new TreeMap<>();
+    Region poly = Region.of(cell.boxes(masks.technology().layer(Role.POLY)));
+    for (Layer layer : masks.technology().layers()) {
       Region region = Region.of(cell.boxes(layer));
       // Diffusion is cut at the gates, so that each box is on one net.
       List<Box> joined =
-          layer == Layer.ACTIVE
+          layer.is(Role.ACTIVE)
               ? Stream.of(region.minus(poly), region.and(poly))
                   .flatMap(part -> part.boxes().stream())
                   .toList()
@@ -202,18 +197,18 @@ public final class MaskScene {
   }
 
   private Shapes inWindow(Shapes whole, Transform transform) {
-    Map<Layer, List<Box>> boxes = new EnumMap<>(whole.boxes());
+    Map<Layer, List<Box>> boxes = new TreeMap<>(whole.boxes());
     boxes.replaceAll(
         (layer, all) -> all.stream().filter(box -> transform.apply(box).touches(window)).toList());
     return new Shapes(whole.name(), boxes, whole.bounds());
   }
 
   /** From the wafer up, with the cuts on top. */
-  private List<Object> paints(Set<Layer> shown) {
+  private List<Object> paints(Predicate<Layer> shown) {
     List<Object> paints = new ArrayList<>();
-    Arrays.stream(Layer.values())
+    masks.technology().layers().stream()
         .filter(layer -> !masks.region(layer).isEmpty())
-        .sorted(Comparator.comparing(Layer.CUTS::contains))
+        .sorted(Comparator.comparing(Layer::isCut))
         .forEach(
             layer -> {
               Map<String, Object> paint =
@@ -222,12 +217,17 @@ public final class MaskScene {
                           "layer",
                           layer.key(),
                           "shown",
-                          shown.contains(layer),
+                          shown.test(layer),
                           "paint",
                           Palette.of(layer)));
-              if (layer == Layer.ACTIVE) {
+              if (layer.is(Role.ACTIVE)) {
                 paint.put(
-                    "implant", Map.of("layer", Layer.PSELECT.key(), "paint", Palette.P_ACTIVE));
+                    "implant",
+                    Map.of(
+                        "layer",
+                        masks.technology().layer(Role.PSELECT).key(),
+                        "paint",
+                        Palette.P_ACTIVE));
               }
               paints.add(paint);
             });

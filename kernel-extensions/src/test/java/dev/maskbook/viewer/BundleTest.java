@@ -9,6 +9,7 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
@@ -17,6 +18,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Technology;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,6 +38,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BundleTest {
+  private static final Technology PROCESS = TechnologyReader.named(TechnologyReader.DEFAULT);
+
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Design ADDER =
       Design.equations("adder", "sum = a ^ b ^ c\ncarry = a*b + c*(a + b)");
@@ -72,7 +76,7 @@ class BundleTest {
           Box box = transform.apply(new Box(x, y, x + numbers[i + 2], y + numbers[i + 3]));
           flat.computeIfAbsent(layer.get(0).asText(), key -> new ArrayList<>()).add(box);
           int net = layer.get(1).asBoolean() ? geometry.get("nets").get(next++).asInt() : -1;
-          if (net >= 0 && !layer.get(0).asText().equals(Layer.ACTIVE.key())) {
+          if (net >= 0 && !layer.get(0).asText().equals("active")) {
             flat.computeIfAbsent(
                     "net " + geometry.get("names").get(net).asText(), key -> new ArrayList<>())
                 .add(box);
@@ -89,7 +93,7 @@ class BundleTest {
     Design design = ADDER.with(ADDER.settings().withStyle(style));
     JsonNode scene = scene(MaskViews.of(design, Monitor.NONE));
     Map<String, List<Box>> flat = flattened(scene.get("geometry"));
-    for (Layer layer : Layer.values()) {
+    for (Layer layer : PROCESS.layers()) {
       assertThat(Region.of(flat.getOrDefault(layer.key(), List.of())))
           .isEqualTo(design.masks().region(layer));
     }
@@ -117,10 +121,10 @@ class BundleTest {
       int x = i % 400 * 40 * LAMBDA + random.nextInt(10 * LAMBDA);
       int y = i / 400 * 40 * LAMBDA;
       scatter.add(
-          Layer.METAL1,
+          PROCESS.cellMetal(),
           new Box(x, y, x + 3 * LAMBDA + random.nextInt(20 * LAMBDA), y + 3 * LAMBDA));
       scatter.add(
-          Layer.METAL2,
+          PROCESS.crossMetal(),
           new Box(
               x + random.nextInt(LAMBDA),
               y,
@@ -140,7 +144,7 @@ class BundleTest {
                 MaskScene.of(
                     masks, MaskPicture.Options.DEFAULT.withWindow(window), null, Monitor.NONE)));
     assertThat(Region.of(flattened(part.get("geometry")).get("metal1")).and(Region.of(window)))
-        .isEqualTo(masks.region(Layer.METAL1).and(Region.of(window)));
+        .isEqualTo(masks.region(PROCESS.cellMetal()).and(Region.of(window)));
   }
 
   @Test

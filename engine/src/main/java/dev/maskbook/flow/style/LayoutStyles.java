@@ -9,6 +9,7 @@ import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.technology.Role;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,11 +64,12 @@ public final class LayoutStyles {
   }
 
   private static String densest(Pipeline pipeline, Monitor monitor) {
-    if (pipeline.spec instanceof IsaSpec && !pipeline.settings.dissolvesInstances()) {
+    if (pipeline.spec instanceof IsaSpec
+        && !pipeline.settings.dissolvesInstances()
+        && !pipeline.technology.cellMetal().is(Role.LOCAL_INTERCONNECT)) {
       return "datapath";
     }
-    return pipeline.technology.metals().size() < Pitches.LAYERS
-            || pipeline.requests(monitor).needsChannels()
+    return !Pitches.suit(pipeline.technology) || pipeline.requests(monitor).needsChannels()
         ? "channels"
         : "rows";
   }

@@ -18,7 +18,6 @@ import dev.maskbook.sticks.CompactedCell;
 import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -61,9 +60,10 @@ public final class SticksStyle implements LayoutStyle {
     List<Sticks.Element> elements = new ArrayList<>(sticks.elements());
     for (Sticks.Pin pin :
         List.of(
-            new Sticks.Pin(Conductor.METAL1, new Point(bounds.left(), bounds.top() + 1), Port.VDD),
             new Sticks.Pin(
-                Conductor.METAL1, new Point(bounds.left(), bounds.bottom() - 1), Port.GND))) {
+                Conductor.CELL_METAL, new Point(bounds.left(), bounds.top() + 1), Port.VDD),
+            new Sticks.Pin(
+                Conductor.CELL_METAL, new Point(bounds.left(), bounds.bottom() - 1), Port.GND))) {
       if (elements.stream().noneMatch(element -> Elements.nets(element).contains(pin.net()))) {
         elements.add(pin);
       }
@@ -119,7 +119,7 @@ public final class SticksStyle implements LayoutStyle {
           "Sticks stay where they are drawn, so they take no placer or annealing cost.");
     }
     CompactedCell cell =
-        sized.equals(asDrawn.get(monitor).circuit())
+        sized.transistors().equals(asDrawn.get(monitor).circuit().transistors())
             ? asDrawn.get(monitor)
             : CompactedCell.of(widened(sized, monitor), technology, monitor);
     long wireNm =
@@ -132,7 +132,7 @@ public final class SticksStyle implements LayoutStyle {
         (int)
             cell.sticks()
                 .each(Sticks.Contact.class)
-                .filter(contact -> Layer.METALS.contains(contact.below().layer()))
+                .filter(contact -> contact.below().isMetal())
                 .count();
     return new Layout(
         cell.masks(), List.of(), List.of(), new Layout.Routing(0, 0, 0, 0, wireNm, vias));

@@ -9,7 +9,6 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +49,7 @@ public final class CifWriter {
 
   private static IntStream coordinates(MaskCell cell) {
     return Stream.of(
-            Arrays.stream(Layer.values())
+            cell.layers().stream()
                 .flatMap(layer -> cell.boxes(layer).stream())
                 .flatMapToInt(
                     box -> IntStream.of(box.left(), box.bottom(), box.right(), box.top())),
@@ -71,7 +70,7 @@ public final class CifWriter {
         .append(";\n9 ")
         .append(word(cell.name()))
         .append(";\n");
-    for (Layer layer : Layer.values()) {
+    for (Layer layer : technology.layers()) {
       if (!cell.boxes(layer).isEmpty()) {
         text.append("L ").append(name(layer)).append(";\n");
       }
@@ -107,8 +106,8 @@ public final class CifWriter {
     text.append("DF;\n");
   }
 
-  private String name(Layer layer) {
-    return technology.mask(layer).cifNames().get(0);
+  private static String name(Layer layer) {
+    return layer.names().cif().get(0);
   }
 
   private String pair(int x, int y) {

@@ -9,6 +9,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import java.util.Arrays;
 
 /** Counts what a mask file asks for, and refuses it before it fills the heap. */
@@ -55,9 +56,9 @@ final class Budget {
   /** Refuses masks whose checks would take far more than their number of shapes suggests. */
   static void checkWhole(Masks masks, Blame blame) {
     checkSlices(masks.top(), blame);
-    Region poly = masks.region(Layer.POLY);
+    Region poly = masks.region(Role.POLY);
     long crossings = 0;
-    for (Box active : masks.region(Layer.ACTIVE).boxes()) {
+    for (Box active : masks.region(Role.ACTIVE).boxes()) {
       for (Box part : poly.boxesIn(active)) {
         Box below = new Edge(Edge.Facing.DOWN, part.bottom(), part.left(), part.right()).strip(1);
         crossings += part.bottom() == active.bottom() || !poly.overlaps(below) ? 1 : 0;
@@ -73,11 +74,11 @@ final class Budget {
   private static void checkSlices(MaskCell top, Blame blame) {
     // Each end of a box, as twice its height and one more for a bottom.
     IntList ends = new IntList();
-    Layer[] layers = Layer.values();
+
     top.walk(
         Transform.IDENTITY,
         (cell, transform) -> {
-          for (Layer layer : layers) {
+          for (Layer layer : cell.layers()) {
             for (Box box : cell.boxes(layer)) {
               Box placed = transform.apply(box);
               ends.add(2 * placed.bottom() + 1);

@@ -2,56 +2,89 @@ package dev.maskbook.formats.drafts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a CIF or GDSII file while it is read, which may call each other in any order. */
 public final class Drafts {
   /** What KLayout calls a layer in CIF that it knows by its GDSII number and data type. */
-  private static final Pattern NUMBERED = Pattern.compile("L(\\d{1,5})(?:D\\d+)?(?:_.*)?");
+  private static final Pattern NUMBERED = Pattern.compile("L(\\d{1,5})(?:D(\\d{1,5}))?(?:_.*)?");
 
   private static final int MOST_NAMED = 8;
   private static final int LONGEST_LAYER_NAME = 40;
 
   private final Technology technology;
+
+  /** Holds the cuts on a layer that both contacts share, until it is known what lies under them. */
+  private final Layer eitherContact;
+
   private final Budget budget = new Budget();
   private final Map<String, Layer> masks = new HashMap<>();
   private final Map<String, CellDraft> drafts = new LinkedHashMap<>();
 
   public Drafts(Technology technology) {
     this.technology = technology;
-    technology
-        .masks()
-        .forEach(
-            (layer, mask) -> {
-              mask.cifNames().forEach(name -> masks.put(name, layer));
-              masks.put(String.valueOf(mask.gdsNumber()), layer);
-            });
+    Layer contact = technology.layer(Role.ACTIVE_CONTACT);
+    eitherContact =
+        new Layer("contact", Role.OTHER, -1, 0, contact.names(), contact.tracks(), null, List.of());
+    for (Layer layer : technology.layers()) {
+      Layer.Names names = layer.names();
+      Stream.of(names.cif(), names.gds(), List.of(names.label()))
+          .flatMap(List::stream)
+          .map(Object::toString)
+          .distinct()
+          .forEach(name -> masks.merge(name, layer, (one, other) -> eitherContact));
+    }
   }
 
-  /** The layer with a CIF name or a GDSII number. */
+  /** The layer with a CIF name. */
   public CellDraft.FileLayer layer(String name) {
     Matcher numbered = NUMBERED.matcher(name);
-    String key = !masks.containsKey(name) && numbered.matches() ? numbered.group(1) : name;
-    Layer mask = masks.get(key);
-    Set<String> ignored = technology.ignoredLayers();
+    return numbered.matches()
+        ? layer(
+            name,
+            List.of(
+                name,
+                numbered.group(1) + "/" + Objects.requireNonNullElse(numbered.group(2), "0"),
+                numbered.group(1)))
+        : layer(name, List.of(name));
+  }
+
+  /** The layer with a GDSII number and datatype. */
+  public CellDraft.FileLayer layer(int number, int datatype) {
+    List<String> keys = List.of(number + "/" + datatype, String.valueOf(number));
+    return layer(keys.get(datatype == 0 ? 1 : 0), keys);
+  }
+
+  /** The first of the keys that the technology knows says what the layer is. */
+  private CellDraft.FileLayer layer(String name, List<String> keys) {
+    Optional<String> known =
+        keys.stream()
+            .filter(key -> masks.containsKey(key) || technology.ignoredLayers().contains(key))
+            .findFirst();
+    Layer mask = known.map(masks::get).orElse(null);
     return new CellDraft.FileLayer(
         name.substring(0, Math.min(name.length(), LONGEST_LAYER_NAME)),
         mask,
-        mask == null && (ignored.contains(key) || ignored.contains(name)));
+        mask == null && known.isPresent());
   }
 
   /** Begins a cell under the key that calls know it by. */
@@ -89,7 +122,25 @@ public final class Drafts {
     }
     Masks masks = new Masks(technology, top);
     Budget.checkWhole(masks, definition);
-    return masks;
+    return withContactsSorted(masks);
+  }
+
+  /** What lies under a cut may be in any cell, so the sorted contacts go into the top one. */
+  private Masks withContactsSorted(Masks read) {
+    Region cuts = read.region(eitherContact);
+    if (cuts.isEmpty()) {
+      return read;
+    }
+    MaskCell.Builder top = new MaskCell.Builder(read.top().name());
+    top.addContentsOf(read.top());
+    read.top().labels().forEach(top::add);
+    Region poly = read.region(Role.POLY);
+    cuts.forEachBox(
+        cut ->
+            top.add(
+                technology.layer(poly.overlaps(cut) ? Role.POLY_CONTACT : Role.ACTIVE_CONTACT),
+                cut));
+    return new Masks(technology, top.build());
   }
 
   private String named(String name, Blame end) {

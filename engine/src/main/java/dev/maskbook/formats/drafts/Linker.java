@@ -11,7 +11,6 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Layer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -95,7 +94,7 @@ final class Linker {
                 moved.apply(new Point(box.left(), box.bottom())),
                 moved.apply(new Point(box.right(), box.top())));
     MaskCell.Builder copy = new MaskCell.Builder(cell.name());
-    for (Layer layer : Layer.values()) {
+    for (Layer layer : cell.layers()) {
       budget.spendShapes(cell.boxes(layer).size(), blame);
       cell.boxes(layer).forEach(box -> copy.add(layer, grown.apply(box)));
     }
@@ -131,7 +130,7 @@ final class Linker {
   private Content measure(MaskCell cell, Blame blame) {
     Box extent =
         Stream.of(
-                Arrays.stream(Layer.values()).flatMap(layer -> cell.boxes(layer).stream()),
+                cell.layers().stream().flatMap(layer -> cell.boxes(layer).stream()),
                 cell.unreadable().stream().map(Violation::place),
                 cell.labels().stream().map(Label::place),
                 cell.placements().stream()

@@ -33,6 +33,7 @@ final class Gds {
   static final int ANGLE = 0x1C05;
   static final int PATHTYPE = 0x2102;
   static final int BOX = 0x2D00;
+  static final int BOXTYPE = 0x2E02;
   static final int BGNEXTN = 0x3003;
   static final int ENDEXTN = 0x3103;
 

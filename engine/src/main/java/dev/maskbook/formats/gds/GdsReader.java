@@ -21,8 +21,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a GDSII stream: boundaries, boxes, paths, texts, and single or arrayed references. Data
- * types are not told apart, and properties are passed over.
+ * Reads a GDSII stream: boundaries, boxes, paths, texts, and single or arrayed references.
+ * Properties are passed over.
  */
 public final class GdsReader {
   private static final Set<Integer> ELEMENTS =
@@ -211,9 +211,10 @@ public final class GdsReader {
   }
 
   private CellDraft.FileLayer layer() {
-    return layers.computeIfAbsent(
-        Short.toUnsignedInt(field(Gds.LAYER).getShort()),
-        number -> drafts.layer(String.valueOf(number)));
+    int number = Short.toUnsignedInt(field(Gds.LAYER).getShort());
+    int type = element == Gds.TEXT ? Gds.TEXTTYPE : element == Gds.BOX ? Gds.BOXTYPE : Gds.DATATYPE;
+    int datatype = flags(type) & 0xFFFF;
+    return layers.computeIfAbsent(number << 16 | datatype, both -> drafts.layer(number, datatype));
   }
 
   private ByteBuffer field(int type) {

@@ -43,11 +43,12 @@ public final class GdsWriter {
   private void cell(MaskCell cell) {
     shorts(Gds.BGNSTR, DATES);
     text(Gds.STRNAME, cell.name());
-    for (Layer layer : Layer.values()) {
+    for (Layer layer : technology.layers()) {
+      Layer.Gds gds = layer.names().gds().get(0);
       for (Box box : cell.boxes(layer)) {
         shorts(Gds.BOUNDARY);
-        shorts(Gds.LAYER, technology.mask(layer).gdsNumber());
-        shorts(Gds.DATATYPE, 0);
+        shorts(Gds.LAYER, gds.number());
+        shorts(Gds.DATATYPE, gds.datatype());
         coordinates(
             box.left(),
             box.bottom(),
@@ -76,8 +77,8 @@ public final class GdsWriter {
     for (Label label : cell.labels()) {
       Layer layer = label.layer();
       shorts(Gds.TEXT);
-      shorts(Gds.LAYER, layer == null ? 0 : technology.mask(layer).gdsNumber());
-      shorts(Gds.TEXTTYPE, 0);
+      shorts(Gds.LAYER, layer == null ? 0 : layer.names().label().number());
+      shorts(Gds.TEXTTYPE, layer == null ? 0 : layer.names().label().datatype());
       coordinates(label.at().x(), label.at().y());
       text(Gds.STRING, label.text());
       shorts(Gds.ENDEL);

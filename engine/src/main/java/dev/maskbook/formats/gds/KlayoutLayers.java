@@ -1,7 +1,7 @@
 package dev.maskbook.formats.gds;
 
 import dev.maskbook.formats.svg.Palette;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Locale;
 
@@ -16,16 +16,18 @@ public final class KlayoutLayers {
     StringBuilder text =
         new StringBuilder("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<layer-properties>\n");
     technology
-        .masks()
+        .layers()
         .forEach(
-            (layer, mask) -> {
+            layer -> {
               // KLayout's built-in stipples: solid, hollow, and two directions of hatching.
               String stipple =
-                  Layer.CUTS.contains(layer)
+                  layer.isCut()
                       ? "I0"
-                      : Palette.isImplant(layer)
+                      : layer.role().isImplant()
                           ? "I1"
-                          : layer == Layer.POLY || layer == Layer.METAL2 ? "I9" : "I5";
+                          : layer.is(Role.POLY) || (layer.isMetal() && layer.level() % 2 == 1)
+                              ? "I9"
+                              : "I5";
               text.append(
                   String.format(
                       Locale.ROOT,
@@ -36,13 +38,14 @@ public final class KlayoutLayers {
                         <dither-pattern>%2$s</dither-pattern>
                         <visible>true</visible>
                         <name>%3$s</name>
-                        <source>%4$s/0@1</source>
+                        <source>%4$s/%5$s@1</source>
                        </properties>
                       """,
                       Palette.of(layer).colour(),
                       stipple,
                       layer.key(),
-                      mask.gdsNumber()));
+                      layer.names().gds().get(0).number(),
+                      layer.names().gds().get(0).datatype()));
             });
     return text.append("</layer-properties>\n").toString();
   }

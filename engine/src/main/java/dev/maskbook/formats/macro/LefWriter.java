@@ -11,11 +11,11 @@ import dev.maskbook.technology.Layer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -70,9 +70,7 @@ public final class LefWriter {
               pins.values().stream()
                   .flatMap(pin -> pin.getOrDefault(metal, List.of()).stream())
                   .toList());
-      shapes(
-          metal,
-          Region.of(bounds).minus(open.grow(masks.technology().spacing(metal, metal))).boxes());
+      shapes(metal, Region.of(bounds).minus(open.grow(masks.technology().spacing(metal))).boxes());
     }
     return out.append("  END\nEND ").append(name).append("\n\nEND LIBRARY\n").toString();
   }
@@ -88,10 +86,10 @@ public final class LefWriter {
       Pieces pieces = new Pieces(masks.region(layer));
       Map<Integer, List<Box>> labelled = new HashMap<>();
       for (Label label : masks.ports()) {
-        if (label.layer() == layer) {
+        if (layer.equals(label.layer())) {
           labelled.put(
               pieces.at(Box.spanning(label.at(), label.at()).solid()),
-              pins.computeIfAbsent(label.text(), key -> new EnumMap<>(Layer.class))
+              pins.computeIfAbsent(label.text(), key -> new TreeMap<>())
                   .computeIfAbsent(layer, key -> new ArrayList<>()));
         }
       }

@@ -17,8 +17,8 @@ import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.sticks.SticksCheck;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -200,19 +200,19 @@ final class Drawing {
 
   private Conductor layer(Term fact) {
     Conductor conductor = Vocabulary.meaning(Vocabulary.LAYERS, fact.argument(0), "layer");
-    require(conductor.layer(), fact.argument(0));
+    require(conductor, fact.argument(0));
     return conductor;
   }
 
-  private void require(Layer layer, Term word) {
-    if (!technology.masks().containsKey(layer)) {
+  private void require(Conductor layer, Term word) {
+    if (layer.level() >= technology.metals().size()) {
       throw new InputException(word.span(), technology.name() + " has no " + layer.key() + ".");
     }
   }
 
   private Sticks.Contact contact(Term fact, Point at) {
     Conductor below = Vocabulary.meaning(Vocabulary.CONTACTS, fact.argument(0), "kind of contact");
-    require(below.cut(), fact.argument(0));
+    require(below.above(), fact.argument(0));
     Sticks.Contact contact =
         new Sticks.Contact(
             below,
@@ -248,9 +248,9 @@ final class Drawing {
             terminal.apply(0),
             terminal.apply(1),
             terminal.apply(2),
-            size(fact.argument(4), Layer.ACTIVE),
+            size(fact.argument(4), Role.ACTIVE),
             Sticks.Growth.CENTRED,
-            size(fact.argument(5), Layer.POLY));
+            size(fact.argument(5), Role.POLY));
     gates.put(gate, elements.size());
     return Elements.ordered(fet);
   }
@@ -279,7 +279,7 @@ final class Drawing {
     change(
         fact,
         gate,
-        fet -> fet.sized(size(fact.argument(1), Layer.ACTIVE), size(fact.argument(2), Layer.POLY)));
+        fet -> fet.sized(size(fact.argument(1), Role.ACTIVE), size(fact.argument(2), Role.POLY)));
   }
 
   private void change(Term fact, Point gate, UnaryOperator<Sticks.Fet> change) {
@@ -295,7 +295,7 @@ final class Drawing {
   private static String net(Term fact, int argument, Conductor conductor) {
     String net = argument < fact.arity() ? Arguments.net(fact.argument(argument)) : "";
     return net.isEmpty() && conductor.isTap()
-        ? (conductor == Conductor.WELL_TAP ? Port.VDD : Port.GND)
+        ? (conductor.equals(Conductor.WELL_TAP) ? Port.VDD : Port.GND)
         : net;
   }
 
@@ -309,14 +309,14 @@ final class Drawing {
         : Arguments.net(attached);
   }
 
-  private int size(Term term, Layer layer) {
+  private int size(Term term, Role layer) {
     int asked = length(term);
     int least = technology.width(layer);
     if (asked < least) {
       warnings.add(
           new Diagnostic(
               "The least "
-                  + (layer == Layer.POLY ? "length" : "width")
+                  + (layer == Role.POLY ? "length" : "width")
                   + " of a transistor in "
                   + technology.name()
                   + " is "

@@ -3,7 +3,7 @@ package dev.maskbook.formats.sip;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.sticks.SticksCheck;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -63,7 +63,7 @@ public final class SipWriter {
           gate,
           SticksCheck.place(fet.drain().at()),
           technology.number(fet.widthNm()),
-          technology.number(Math.max(fet.lengthNm(), technology.width(Layer.POLY))),
+          technology.number(Math.max(fet.lengthNm(), technology.width(Role.POLY))),
           atom(fet.source().net()),
           atom(fet.gate().net()),
           atom(fet.drain().net()));

@@ -26,9 +26,9 @@ final class Vocabulary {
       table(
           "m1 m2 m3 p pd nd wt st poly",
           List.of(
-              Conductor.METAL1,
-              Conductor.METAL2,
-              Conductor.METAL3,
+              Conductor.CELL_METAL,
+              Conductor.CROSS_METAL,
+              Conductor.metal(2),
               Conductor.POLY,
               Conductor.P_DIFFUSION,
               Conductor.N_DIFFUSION,
@@ -41,8 +41,8 @@ final class Vocabulary {
       table(
           "m1m2 m2m3 m1p m1pd m1nd m1wt m1st m1d",
           List.of(
-              Conductor.METAL1,
-              Conductor.METAL2,
+              Conductor.CELL_METAL,
+              Conductor.CROSS_METAL,
               Conductor.POLY,
               Conductor.P_DIFFUSION,
               Conductor.N_DIFFUSION,

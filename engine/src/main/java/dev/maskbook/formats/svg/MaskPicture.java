@@ -7,16 +7,16 @@ import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ public final class MaskPicture {
    * @param captions lines to write underneath
    */
   public record Options(
-      Set<Layer> layers,
+      Predicate<Layer> layers,
       List<Mark> marks,
       Map<Palette.Paint, Region> lit,
       int size,
@@ -59,14 +59,14 @@ public final class MaskPicture {
     /** Everything but the selects, which show in the colour of the diffusion. */
     public static final Options DEFAULT =
         new Options(
-            Set.copyOf(EnumSet.complementOf(EnumSet.of(Layer.NSELECT, Layer.PSELECT))),
+            layer -> !layer.is(Role.NSELECT) && !layer.is(Role.PSELECT),
             List.of(),
             Map.of(),
             620,
             null,
             List.of());
 
-    public Options withLayers(Set<Layer> shown) {
+    public Options withLayers(Predicate<Layer> shown) {
       return new Options(shown, marks, lit, size, window, captions);
     }
 
@@ -125,7 +125,7 @@ public final class MaskPicture {
     PortNames names =
         new PortNames(
             masks.top().labels().stream()
-                .filter(label -> label.layer() == null || options.layers().contains(label.layer()))
+                .filter(label -> label.layer() == null || options.layers().test(label.layer()))
                 .filter(label -> options.window() == null || bounds.touches(label.place()))
                 .map(
                     label ->
@@ -237,16 +237,16 @@ public final class MaskPicture {
   }
 
   /** From the wafer up, but with the cuts on top, where they can be seen. */
-  public static Map<Palette.Paint, Region> painted(Masks masks, Set<Layer> shown) {
+  public static Map<Palette.Paint, Region> painted(Masks masks, Predicate<Layer> shown) {
     Map<Palette.Paint, Region> painted = new LinkedHashMap<>();
-    Arrays.stream(Layer.values())
-        .filter(shown::contains)
-        .sorted(Comparator.comparing(Layer.CUTS::contains))
+    masks.technology().layers().stream()
+        .filter(shown)
+        .sorted(Comparator.comparing(Layer::isCut))
         .forEach(
             layer -> {
               Region region = masks.region(layer);
               Region implanted =
-                  layer == Layer.ACTIVE ? region.and(masks.region(Layer.PSELECT)) : Region.EMPTY;
+                  layer.is(Role.ACTIVE) ? region.and(masks.region(Role.PSELECT)) : Region.EMPTY;
               painted.merge(Palette.of(layer), region.minus(implanted), Region::or);
               if (!implanted.isEmpty()) {
                 painted.put(Palette.P_ACTIVE, implanted);

@@ -5,22 +5,17 @@ import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Layer;
-import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
-import dev.maskbook.technology.Rule;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,23 +28,13 @@ public final class TechnologyReader {
   /** The names of the technologies that are packed into the jar. */
   public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final Limit PROPORTION =
       new Limit("Technology file", 25, "times the least width of poly, in a rule or the rail");
   private static final Limit RULES = new Limit("Technology file", 1000, "rules");
   private static final double LARGEST_FIGURE = 1e6;
-  private static final int LONGEST_LAMBDAS = 1000;
-  private static final List<Layer> LAYERS = List.of(Layer.values());
-  private static final List<Material> MATERIALS =
-      Stream.<Material>concat(LAYERS.stream(), Arrays.stream(Derived.values())).toList();
 
-  private final int lambdaNm;
-  private final int gridNm;
-
-  private TechnologyReader(YamlValue file) {
-    lambdaNm = file.get("lambda-nm").integer(1, 10_000);
-    gridNm = length(file.get("grid"), 1, 1);
-  }
+  private TechnologyReader() {}
 
   /** Reads a built-in technology by its name, or the user's own by its path. */
   public static Technology named(String name) {
@@ -63,7 +48,7 @@ public final class TechnologyReader {
     Source source = UserFiles.text(Path.of(file));
     Technology technology = read(source);
     YamlValue rules = YamlValue.read(source, FORMAT).get("rules");
-    return IntStream.range(0, technology.rules().size())
+    return IntStream.range(0, rules.items().size())
         .filter(rule -> technology.rules().get(rule).describe(technology).equals(message))
         .mapToObj(rules.items()::get)
         .findFirst()
@@ -73,107 +58,118 @@ public final class TechnologyReader {
 
   public static Technology read(Source source) {
     YamlValue file = YamlValue.read(source, FORMAT);
+    Optional<Format1> old =
+        file.get("format").integer(1, FORMAT) == 1
+            ? Optional.of(new Format1(file))
+            : Optional.empty();
     file.allowOnly(
-        "format",
-        "name",
-        "lambda-nm",
-        "grid",
-        "rail",
-        "supply",
-        "masks",
-        "ignored",
-        "devices",
-        "rules",
-        "electrical");
-    TechnologyReader reader = new TechnologyReader(file);
+        Stream.concat(
+                Stream.of(
+                    "format",
+                    "name",
+                    "lambda-nm",
+                    "grid",
+                    "rail",
+                    "supply",
+                    "ignored",
+                    "devices",
+                    "rules",
+                    "electrical"),
+                old.isPresent() ? Stream.of("masks") : Stream.of("layers", "derived"))
+            .toArray(String[]::new));
+    Units units = Units.of(file);
+    StackReader stack =
+        old.map(format -> format.stack(units))
+            .orElseGet(
+                () ->
+                    new StackReader(
+                        StackReader.entries(file.get("layers")),
+                        file.get("layers"),
+                        file.get("derived"),
+                        units));
+    List<YamlValue> own = file.get("rules").items();
+    RULES.check(own.size(), file.get("rules").span());
+    // The lengths of an amendment are whole λ, which an unusual grid need not divide.
+    DesignRuleReader amender = new DesignRuleReader(stack, new Units(units.lambdaNm(), 1));
     Technology technology =
         new Technology(
             file.get("name").name(),
-            reader.lambdaNm,
-            reader.gridNm,
-            reader.length(file.get("rail")),
-            file.find("supply").map(reader::supply).orElse(Technology.Supply.UNLIMITED),
-            masks(file.get("masks")),
-            file.find("ignored").stream()
-                .flatMap(list -> list.items().stream())
+            units.lambdaNm(),
+            units.gridNm(),
+            units.length(file.get("rail")),
+            file.find("supply")
+                .map(entry -> supply(entry, units))
+                .orElse(Technology.Supply.UNLIMITED),
+            stack.layers,
+            stack.derived,
+            Stream.concat(
+                    file.find("ignored").stream().flatMap(list -> list.items().stream()),
+                    old.stream().flatMap(format -> format.added("ignored")))
                 .map(YamlValue::text)
                 .collect(Collectors.toSet()),
-            reader.rules(file.get("rules")),
+            Stream.concat(
+                    own.stream().map(new DesignRuleReader(stack, units)::read),
+                    old.stream().flatMap(format -> format.added("rules")).map(amender::read))
+                .toList(),
             devices(file.get("devices")),
-            file.find("electrical").map(TechnologyReader::electrical).orElse(null));
-    requireDrawable(technology, file);
+            file.find("electrical").map(entry -> electrical(entry, stack)).orElse(null));
+    requireDrawable(technology, file, stack);
     return technology;
   }
 
-  private static void requireDrawable(Technology technology, YamlValue file) {
-    for (Layer layer : technology.masks().keySet()) {
-      boolean cut = Layer.CUTS.contains(layer);
-      if (layer != Layer.GLASS
-          && ((cut ? technology.cutSize(layer) : technology.width(layer)) == 0
-              || technology.spacing(layer, layer) == 0)) {
+  private static void requireDrawable(Technology technology, YamlValue file, StackReader stack) {
+    for (Layer layer : technology.layers()) {
+      if ((layer.conducts() || layer.isCut() || layer.role().isImplant())
+          && ((layer.isCut() ? technology.cutSize(layer) : technology.width(layer)) == 0
+              || technology.spacing(layer) == 0)) {
         throw file.get("rules")
             .error(
                 "The rules must give the "
-                    + (cut ? "size" : "width")
+                    + (layer.isCut() ? "size" : "width")
                     + " and the spacing of "
                     + layer.key()
                     + ".");
       }
     }
-    if (technology.railNm() < technology.padSize(Layer.ACTIVE_CONTACT, Layer.METAL1)) {
-      throw file.get("rail").error("A rail must be wide enough for metal1 and for a contact.");
+    if (technology.railNm() < technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal())) {
+      throw file.get("rail")
+          .error(
+              "A rail must be wide enough for " + technology.cellMetal() + " and for a contact.");
     }
-    double poly = technology.toLambda(technology.width(Layer.POLY));
+    // No style draws these, and the openings for pads are huge.
+    List<String> undrawn =
+        stack.known(layer -> layer.is(Role.GLASS) || layer.is(Role.OTHER)).stream()
+            .map(Layer::key)
+            .toList();
+    int poly = technology.minChannelLengthNm();
     Stream.concat(
             Stream.of(file.get("rail")),
             file.get("rules").items().stream()
-                .filter(rule -> !speaksOfGlass(rule))
-                .map(rule -> rule.find("min").orElseGet(() -> rule.get("size"))))
-        .filter(length -> length.number(0, LONGEST_LAMBDAS) > PROPORTION.most() * poly)
+                .filter(
+                    rule ->
+                        rule.find("area").isEmpty()
+                            && rule.pairs().values().stream()
+                                .noneMatch(value -> undrawn.contains(value.text())))
+                .flatMap(
+                    rule ->
+                        Stream.of("min", "size", "ends").flatMap(key -> rule.find(key).stream())))
+        .filter(
+            length ->
+                length.number(0, Units.LONGEST_LAMBDAS)
+                    > PROPORTION.most() * technology.toLambda(poly))
         .findFirst()
         .ifPresent(
             length -> {
               throw PROPORTION.passed(
-                  length.span(),
-                  "Poly is " + technology.format(technology.width(Layer.POLY)) + " wide.");
+                  length.span(), "Poly is " + technology.format(poly) + " wide.");
             });
   }
 
-  /** The openings for pads are huge, and no style draws them. */
-  private static boolean speaksOfGlass(YamlValue rule) {
-    return rule.pairs().values().stream().anyMatch(value -> value.text().equals(Layer.GLASS.key()));
-  }
-
-  private Technology.Supply supply(YamlValue entry) {
+  private static Technology.Supply supply(YamlValue entry, Units units) {
     entry.allowOnly("strap-spacing", "tap-spacing");
     return new Technology.Supply(
-        lambdaNm * entry.get("strap-spacing").integer(200, 100_000),
-        lambdaNm * entry.get("tap-spacing").integer(16, 100_000));
-  }
-
-  private static Map<Layer, Technology.Mask> masks(YamlValue entry) {
-    Map<Layer, Technology.Mask> masks = new EnumMap<>(Layer.class);
-    Set<String> taken = new HashSet<>();
-    entry
-        .pairs()
-        .forEach(
-            (key, value) -> {
-              value.allowOnly("cif", "gds");
-              List<String> names =
-                  value.get("cif").items().stream()
-                      .map(name -> name.text("[A-Z][A-Z0-9]*", "a CIF layer name in capitals"))
-                      .toList();
-              int number = value.get("gds").integer(0, Short.MAX_VALUE);
-              if (names.isEmpty()
-                  || !names.stream().allMatch(taken::add)
-                  || !taken.add(String.valueOf(number))) {
-                throw value.error("Each mask needs a CIF name and a GDS number of its own.");
-              }
-              masks.put(key.oneOf(LAYERS, Layer::key, "mask"), new Technology.Mask(names, number));
-            });
-    Layer highest = masks.containsKey(Layer.METAL3) ? Layer.METAL3 : Layer.METAL2;
-    EnumSet.range(Layer.NWELL, highest).forEach(layer -> entry.get(layer.key()));
-    return masks;
+        units.lambdaNm() * entry.get("strap-spacing").integer(1, 100_000),
+        units.lambdaNm() * entry.get("tap-spacing").integer(1, 100_000));
   }
 
   private static Map<Polarity, Technology.Device> devices(YamlValue entry) {
@@ -186,7 +182,8 @@ public final class TechnologyReader {
     return new Technology.Device(entry.get("model").text("\\w+", "the name of a SPICE model"));
   }
 
-  private static Electrical electrical(YamlValue entry) {
+  private static Electrical electrical(YamlValue entry, StackReader stack) {
+    List<Layer> layers = stack.known(any -> true);
     entry.allowOnly(
         "supply-v",
         "driver-ohm",
@@ -199,16 +196,16 @@ public final class TechnologyReader {
     Map<Layer, Double> resistances =
         entry
             .get("resistance")
-            .table(LAYERS, Layer::key, "layer", ohm -> ohm.number(0, LARGEST_FIGURE));
+            .table(layers, Layer::key, "layer", ohm -> ohm.number(0, LARGEST_FIGURE));
     List<Electrical.Coupling> couplings =
         entry.get("capacitance").items().stream()
             .map(
                 pair -> {
                   pair.allowOnly("layer", "over", "area", "edge");
                   return new Electrical.Coupling(
-                      pair.get("layer").oneOf(LAYERS, Layer::key, "layer"),
+                      pair.get("layer").oneOf(layers, Layer::key, "layer"),
                       pair.find("over")
-                          .map(lower -> lower.oneOf(LAYERS, Layer::key, "layer"))
+                          .map(lower -> lower.oneOf(layers, Layer::key, "layer"))
                           .orElse(null),
                       pair.get("area").number(0, LARGEST_FIGURE),
                       pair.get("edge").number(0, LARGEST_FIGURE));
@@ -224,7 +221,7 @@ public final class TechnologyReader {
         models(entry.get("spice-models")),
         resistances,
         couplings,
-        entry.find("migration").map(TechnologyReader::migration).orElse(null),
+        entry.find("migration").map(limits -> migration(limits, stack)).orElse(null),
         Arrays.stream(Figure.values())
             .collect(
                 Collectors.toMap(
@@ -243,92 +240,16 @@ public final class TechnologyReader {
     return String.join("\n", cards);
   }
 
-  private static Electrical.Migration migration(YamlValue entry) {
+  private static Electrical.Migration migration(YamlValue entry, StackReader stack) {
     entry.allowOnly("clock-mhz", "ma-per-um");
     Map<Layer, Double> limits =
         entry
             .get("ma-per-um")
-            .table(Layer.METALS, Layer::key, "metal", limit -> limit.number(0.01, 1000));
+            .table(
+                stack.known(Layer::isMetal),
+                Layer::key,
+                "metal",
+                limit -> limit.number(0.01, 1000));
     return new Electrical.Migration(entry.get("clock-mhz").number(0, 10_000), limits);
-  }
-
-  private List<Rule> rules(YamlValue list) {
-    RULES.check(list.items().size(), list.span());
-    return list.items().stream().map(this::rule).toList();
-  }
-
-  private Rule rule(YamlValue rule) {
-    String id = rule.get("id").name();
-    if (rule.find("width").isPresent()) {
-      rule.allowOnly("id", "width", "min");
-      return new Rule.Width(id, material(rule.get("width")), length(rule.get("min")));
-    }
-    if (rule.find("wider-than").isPresent()) {
-      rule.allowOnly("id", "space", "min", "wider-than");
-      return new Rule.WideSpacing(
-          id,
-          rule.get("space").oneOf(LAYERS, Layer::key, "layer"),
-          length(rule.get("wider-than")),
-          length(rule.get("min")));
-    }
-    if (rule.find("space").isPresent()) {
-      rule.allowOnly("id", "space", "to", "min", "abuts");
-      return new Rule.Spacing(
-          id,
-          material(rule.get("space")),
-          material(rule.find("to").orElse(rule.get("space"))),
-          length(rule.get("min")),
-          rule.find("abuts").map(TechnologyReader::material).orElse(null));
-    }
-    if (rule.find("surround").isPresent()) {
-      rule.allowOnly("id", "surround", "with", "min");
-      return new Rule.Enclosure(
-          id, material(rule.get("with")), material(rule.get("surround")), length(rule.get("min")));
-    }
-    if (rule.find("overhang").isPresent()) {
-      rule.allowOnly("id", "overhang", "min");
-      return new Rule.Overhang(
-          id,
-          rule.get("overhang").oneOf(List.of(Layer.POLY, Layer.ACTIVE), Layer::key, "layer"),
-          length(rule.get("min")));
-    }
-    if (rule.find("flat").isPresent()) {
-      rule.allowOnly("id", "flat", "over", "min");
-      return new Rule.Flat(
-          id,
-          rule.get("flat").oneOf(Layer.CUTS, Layer::key, "cut"),
-          rule.get("over").oneOf(LAYERS, Layer::key, "layer"),
-          length(rule.get("min")));
-    }
-    if (rule.find("stagger").isPresent()) {
-      rule.allowOnly("id", "stagger", "min");
-      return new Rule.Stagger(
-          id, rule.get("stagger").oneOf(Layer.CUTS, Layer::key, "cut"), length(rule.get("min")));
-    }
-    if (rule.find("cut").isEmpty()) {
-      throw rule.error("A rule is one of width, space, surround, overhang, flat, stagger or cut.");
-    }
-    rule.allowOnly("id", "cut", "size");
-    return new Rule.CutSize(
-        id,
-        rule.get("cut").oneOf(Layer.CUTS, Layer::key, "cut"),
-        length(rule.get("size"), 2 * gridNm, 2 * gridNm));
-  }
-
-  private static Material material(YamlValue entry) {
-    return entry.oneOf(MATERIALS, Material::key, "material");
-  }
-
-  private int length(YamlValue entry) {
-    return length(entry, 0, gridNm);
-  }
-
-  private int length(YamlValue entry, int leastNm, int stepNm) {
-    double nm = entry.number(0, LONGEST_LAMBDAS) * lambdaNm;
-    int rounded = (int) Math.round(nm);
-    if (Math.abs(nm - rounded) > 1e-6 || rounded < leastNm || rounded % stepNm != 0) {
-      throw entry.error("This length must be a whole multiple of " + stepNm + " nm.");
-    }
-    return rounded;
   }
 }

@@ -89,6 +89,18 @@ public final class YamlValue {
     return scalar.getValue();
   }
 
+  /** A word of this text, as a value of its own whose messages point at the whole. */
+  public YamlValue part(String word) {
+    return new YamlValue(
+        source,
+        new ScalarNode(
+            node.getTag(),
+            word,
+            node.getStartMark(),
+            node.getEndMark(),
+            ((ScalarNode) node).getScalarStyle()));
+  }
+
   /** Text that matches a pattern, which the message describes. */
   public String text(String pattern, String description) {
     if (!text().matches(pattern)) {

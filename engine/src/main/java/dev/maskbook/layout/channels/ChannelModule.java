@@ -2,7 +2,6 @@ package dev.maskbook.layout.channels;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
-import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
@@ -19,10 +18,10 @@ import java.util.TreeMap;
  * Rows of cells with all their wires and supplies, to stand alone or inside a larger chip.
  *
  * @param cell the masks, without labels
- * @param terminals where the ports reach the bounds: on metal 2 at the top and the bottom, and on
- *     metal 1 at the sides. The supplies are on their trunks.
- * @param trunks metal 2 from the bottom to the top: the positive supply's on the left, the ground's
- *     on the right
+ * @param terminals where the ports reach the bounds: on the cross metal at the top and the bottom,
+ *     and on the cell metal at the sides. The supplies are on their trunks.
+ * @param trunks the cross metal from the bottom to the top: the positive supply's on the left, the
+ *     ground's on the right
  */
 public record ChannelModule(
     MaskCell cell,
@@ -43,8 +42,7 @@ public record ChannelModule(
   /** The module as a chip, with one label for each port. */
   Layout alone(Technology technology) {
     MaskCell.Builder top = new MaskCell.Builder(cell.name());
-    top.addBoxesOf(cell, Transform.IDENTITY);
-    cell.placements().forEach(placed -> top.place(placed.cell(), placed.transform()));
+    top.addContentsOf(cell);
     Map<Integer, Label> labels = new TreeMap<>();
     terminals.forEach(terminal -> labels.putIfAbsent(terminal.net(), terminal.label()));
     labels.values().forEach(top::add);

@@ -24,7 +24,7 @@ import java.util.Map;
  * have the circuit's numbers. Widths are in sites: the pitch of the lines.
  */
 public final class ChannelNetlist {
-  /** A cell's line, so many half sites from its left edge: odd on metal 2, even on poly. */
+  /** A cell's line, so many half sites from its left edge: odd on the cross metal, even on poly. */
   record Pin(int cell, int net, int halfSites) {
     boolean onPoly() {
       return halfSites % 2 == 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
+import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
@@ -38,6 +39,7 @@ public final class Channels {
 
   public static Layout of(
       Circuit circuit, Technology technology, Options options, Monitor monitor) {
+    ChannelRules.requireTwoMetals("channels", technology);
     Labels names = new Labels();
     String name = Labels.cell(circuit.name());
     names.fresh(name);

@@ -23,10 +23,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Global routing: gives each net a column of metal 2 over every rail that it must cross, and each
- * port its way out. Rail <i>r</i> lies under row <i>r</i>. A column is free unless another net has
- * it on that rail, or a cell's own metal 2 does in a row on either side. There are always free
- * columns beyond the ends of the rows.
+ * Global routing: gives each net a column of the cross metal over every rail that it must cross,
+ * and each port its way out. Rail <i>r</i> lies under row <i>r</i>. A column is free unless another
+ * net has it on that rail, or a cell's own cross metal does in a row on either side. There are
+ * always free columns beyond the ends of the rows.
  */
 final class FeedThroughs {
   /** A net crosses a rail. */

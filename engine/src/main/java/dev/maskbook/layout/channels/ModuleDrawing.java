@@ -95,7 +95,7 @@ final class ModuleDrawing {
     bounds = bounds.hull(new Box(0, row.bottomNm() - half, 0, row.topNm() + half));
   }
 
-  /** A comb whose trunk is on metal 2, so that ports can leave under it. */
+  /** A comb whose trunk is on the cross metal, so that ports can leave under it. */
   private void drawSupply(Polarity polarity) {
     ChannelRules rules = netlist.rules;
     boolean left = polarity == Polarity.P;
@@ -106,13 +106,13 @@ final class ModuleDrawing {
     int gap = rules.besideTrunkNm(width);
     int from = left ? routed.leftNm() - gap - width : routed.rightNm() + gap;
     Box trunk = new Box(from, bounds.bottom(), from + width, bounds.top());
-    add(Layer.METAL2, trunk);
+    add(technology.crossMetal(), trunk);
     trunks.put(polarity, trunk);
     int stub = rules.trunkNm() / 2;
     int pad = Math.max(rules.padNm(), rules.branchNm()) / 2;
     for (int y : routed.rows.stream().map(row -> row.railNm(polarity)).distinct().toList()) {
       add(
-          Layer.METAL1,
+          technology.cellMetal(),
           new Box(
               left ? from : -stub,
               y - half,
@@ -126,7 +126,7 @@ final class ModuleDrawing {
         netlist.circuit.supply(polarity),
         left ? Edge.Facing.UP : Edge.Facing.DOWN,
         new Point(trunk.centre().x(), left ? trunk.top() - pad : trunk.bottom() + pad),
-        Layer.METAL2);
+        technology.crossMetal());
   }
 
   private void drawFeed(FeedThroughs.Feed feed) {
@@ -135,17 +135,17 @@ final class ModuleDrawing {
     int low = bounds.bottom();
     int high = bounds.top();
     if (feed.rail() == 0) {
-      terminal(feed.net(), Edge.Facing.DOWN, new Point(x, low + half), Layer.METAL2);
+      terminal(feed.net(), Edge.Facing.DOWN, new Point(x, low + half), technology.crossMetal());
     } else {
       RoutedRows.Row below = routed.rows.get(feed.rail() - 1);
       low = below.channelNm() + below.channel().heightNm();
     }
     if (feed.rail() == routed.rows.size()) {
-      terminal(feed.net(), Edge.Facing.UP, new Point(x, high - half), Layer.METAL2);
+      terminal(feed.net(), Edge.Facing.UP, new Point(x, high - half), technology.crossMetal());
     } else {
       high = routed.rows.get(feed.rail()).channelNm();
     }
-    masks.add(Layer.METAL2, new Box(x - half, low, x + half, high));
+    netlist.rules.drawBranch(x, low, high, masks);
     wireNm += high - low;
   }
 
@@ -165,9 +165,9 @@ final class ModuleDrawing {
       netlist.rules.via().draw(end, masks::add);
     } else {
       end = new Point(left ? bounds.left() + half : bounds.right() - half, start.y());
-      terminal(exit.net(), exit.side(), end, Layer.METAL1);
+      terminal(exit.net(), exit.side(), end, technology.cellMetal());
     }
-    masks.add(Layer.METAL1, Box.spanning(start, end).grow(half));
+    masks.add(technology.cellMetal(), Box.spanning(start, end).grow(half));
     wireNm += Math.abs(end.x() - start.x());
   }
 

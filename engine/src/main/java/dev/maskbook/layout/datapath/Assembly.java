@@ -20,6 +20,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,9 +62,10 @@ final class Assembly {
     rules = ChannelRules.of(technology);
     masks = new MaskCell.Builder(name);
     clearNm =
-        Math.max(rules.besideTrunkNm(trunkNm), technology.spacingBeside(Layer.METAL1, trunkNm));
-    gapNm =
-        Math.max(Math.max(rules.columnNm(), clearNm), technology.spacing(Layer.NWELL, Layer.NWELL));
+        Math.max(
+            rules.besideTrunkNm(trunkNm),
+            technology.spacingBeside(technology.cellMetal(), trunkNm));
+    gapNm = Math.max(Math.max(rules.columnNm(), clearNm), technology.spacing(Role.NWELL));
     bounds = array.bounds();
   }
 
@@ -129,7 +131,7 @@ final class Assembly {
       inner = inner.hull(lifted.into().apply(lifted.macro().bounds()));
       for (ChannelModule.Terminal pin : lifted.macro().pins()) {
         Point at = lifted.into().apply(pin.label().at());
-        drawBranch(at.x(), floor, at.y());
+        rules.drawBranch(at.x(), floor, at.y(), masks);
       }
     }
     bounds = bounds.hull(inner);
@@ -140,7 +142,7 @@ final class Assembly {
       if (pin.side() != Edge.Facing.UP) {
         drawPort(pin.net(), pin.label().at(), pin.side() == Edge.Facing.LEFT);
       } else {
-        drawBranch(pin.label().at().x(), array.bounds().top(), bed);
+        rules.drawBranch(pin.label().at().x(), array.bounds().top(), bed, masks);
       }
     }
     for (ChannelPin exit : exits) {
@@ -224,21 +226,21 @@ final class Assembly {
     int pad = Math.max(rules.padNm(), rules.branchNm()) / 2;
     int step = Math.max(rules.trackNm(), pad + clearNm);
     int bar = inner.top() + 2 * step + half + (left ? 2 * half + step : 0);
-    line(Layer.METAL2, new Point(own, elbow), new Point(x, elbow), half);
+    line(technology.crossMetal(), new Point(own, elbow), new Point(x, elbow), half);
     Point end = new Point(x, above.isEmpty() ? elbow : bar);
-    line(Layer.METAL2, new Point(x, elbow), end, half);
-    masks.add(new Label(polarity.supply(), end, Layer.METAL2));
+    line(technology.crossMetal(), new Point(x, elbow), end, half);
+    masks.add(new Label(polarity.supply(), end, technology.crossMetal()));
     for (Placed block : above) {
       Label trunk = supply(block.macro(), polarity);
       Point from = block.into().apply(trunk.at());
       Point via = new Point(from.x(), block.into().apply(block.macro().bounds()).top() + step);
       line(requireNonNull(trunk.layer()), from, via, pad);
-      if (trunk.layer() == Layer.METAL1) {
+      if (technology.cellMetal().equals(trunk.layer())) {
         rules.via().draw(via, masks::add);
       }
       Point onBar = new Point(from.x(), bar);
-      line(Layer.METAL2, via, onBar, pad);
-      line(Layer.METAL1, onBar, end, half);
+      line(technology.crossMetal(), via, onBar, pad);
+      line(technology.cellMetal(), onBar, end, half);
       rules.via().draw(onBar, masks::add);
     }
     for (int dx = pad - half; dx + pad <= half && !above.isEmpty(); dx += rules.trackNm()) {
@@ -246,16 +248,11 @@ final class Assembly {
     }
   }
 
-  private void drawBranch(int xNm, int bottomNm, int topNm) {
-    int half = rules.branchNm() / 2;
-    masks.add(Layer.METAL2, new Box(xNm - half, bottomNm, xNm + half, topNm));
-  }
-
   private void drawPort(int net, Point from, boolean left) {
     int half = rules.trunkNm() / 2;
     Point end = new Point(left ? bounds.left() + half : bounds.right() - half, from.y());
-    line(Layer.METAL1, from, end, half);
-    masks.add(new Label(chip.ports().get(net).label(), end, Layer.METAL1));
+    line(technology.cellMetal(), from, end, half);
+    masks.add(new Label(chip.ports().get(net).label(), end, technology.cellMetal()));
   }
 
   private void line(Layer layer, Point from, Point to, int halfWidthNm) {

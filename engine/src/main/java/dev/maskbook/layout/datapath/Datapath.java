@@ -9,6 +9,7 @@ import dev.maskbook.layout.channels.ChannelModule;
 import dev.maskbook.layout.channels.ChannelNetlist;
 import dev.maskbook.layout.channels.Channels;
 import dev.maskbook.layout.channels.RowPlan;
+import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -55,6 +56,7 @@ public final class Datapath {
       Technology technology,
       long seed,
       Monitor monitor) {
+    ChannelRules.requireTwoMetals("datapath", technology);
     return new Datapath(circuit, technology, seed, monitor).draw(controller);
   }
 
@@ -103,7 +105,8 @@ public final class Datapath {
     return Macro.of(
         ChannelModule.of(
             netlist, Channels.place(netlist, seed, monitor), names.fresh("state"), names, monitor),
-        part);
+        part,
+        technology);
   }
 
   private Macro array(Part part, int[] sliceOfDevice, Set<Integer> rising) {
@@ -142,7 +145,10 @@ public final class Datapath {
                 SliceOrder.of(netlist, List.copyOf(slices.values()), exits, seed, monitor)),
             monitor);
     Macro flat =
-        Macro.of(ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor), part);
+        Macro.of(
+            ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor),
+            part,
+            technology);
     MaskCell.Builder array = new MaskCell.Builder(flat.cell().name());
     array.addBoxesOf(flat.cell(), Transform.IDENTITY);
     slices.forEach(

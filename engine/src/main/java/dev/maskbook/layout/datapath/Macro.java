@@ -12,8 +12,8 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -37,7 +37,7 @@ record Macro(
     int trunkNm,
     List<Layout.CellUse> cells,
     Layout.Routing routing) {
-  static Macro of(ChannelModule module, Part part) {
+  static Macro of(ChannelModule module, Part part, Technology technology) {
     Map<Polarity, Label> supplies = new EnumMap<>(Polarity.class);
     module
         .trunks()
@@ -48,7 +48,7 @@ record Macro(
                     new Label(
                         polarity.supply(),
                         new Point(trunk.centre().x(), trunk.top() - trunk.width()),
-                        Layer.METAL2)));
+                        technology.crossMetal())));
     List<ChannelModule.Terminal> pins =
         module.terminals().stream()
             .filter(

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param bearsPort whether a port leaves from it, so that it must lie at the bottom edge
  */
 record Driver(List<LeafCell> cells, List<Pin> pins, int sites, boolean bearsPort) {
-  /** A net, and the column and the track of the cells' grid where metal 2 meets it. */
+  /** A net, and the column and the track of the cells' grid where the cross metal meets it. */
   record Pin(int net, int site, int track) {}
 
   /** Groups a circuit's stages by the gates that they belong to. */

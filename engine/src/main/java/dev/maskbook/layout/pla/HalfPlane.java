@@ -88,7 +88,7 @@ final class HalfPlane {
         Transistor device = plane.gates().get(gate).device(circuit, tap, polarity);
         int start = 2 * taps.get(tap);
         if (start > reached) {
-          wire(Conductor.METAL1, reached, start, across, name(device.source()));
+          wire(Conductor.CELL_METAL, reached, start, across, name(device.source()));
           contact(Conductor.N_DIFFUSION, start, across, name(device.source()));
         }
         fet(device, start, start + 2, across);
@@ -139,7 +139,7 @@ final class HalfPlane {
         });
     for (int across : straps) {
       strap(feed, across);
-      contact(Conductor.METAL1, feed, across, Port.VDD);
+      contact(Conductor.CELL_METAL, feed, across, Port.VDD);
     }
     return straps.stream().map(across -> place.apply(feed, across)).toList();
   }
@@ -159,7 +159,7 @@ final class HalfPlane {
 
   private void strap(int from, int across) {
     int slots = plane.lines().size();
-    wire(Conductor.METAL1, from, 2 * slots, across, polarity.supply());
+    wire(Conductor.CELL_METAL, from, 2 * slots, across, polarity.supply());
     for (int slot = 0; slot <= slots; slot += SLOTS_PER_TAP) {
       contact(Conductor.tap(polarity), 2 * slot, across, polarity.supply());
     }

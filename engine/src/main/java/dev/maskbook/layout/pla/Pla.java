@@ -10,8 +10,8 @@ import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,8 +51,8 @@ public final class Pla {
 
   private Pla(Personality personality, Library library, Technology technology, Monitor monitor) {
     this.personality = personality;
-    widthNm = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
-    lengthNm = technology.width(Layer.POLY);
+    widthNm = technology.diffusionPadNm();
+    lengthNm = technology.width(Role.POLY);
     vdd = personality.logic().ports().size();
     Cover cover = personality.table().cover();
     List<Cube> terms =

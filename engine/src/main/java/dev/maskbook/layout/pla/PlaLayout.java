@@ -20,9 +20,8 @@ import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.LeafCells;
 import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.technology.Derived;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -33,9 +32,9 @@ import java.util.Set;
 
 /**
  * The {@code pla} style: the compacted planes, a channel under them, and the drivers and flip-flops
- * under that and, if they are many, beside the planes. Every signal leaves at the bottom on metal
- * 2. The ground is a trunk of metal 1 along the left edge, and the positive supply one along the
- * right.
+ * under that and, if they are many, beside the planes. Every signal leaves at the bottom on the
+ * cross metal. The ground is a trunk of the cell metal along the left edge, and the positive supply
+ * one along the right.
  */
 public final class PlaLayout {
   private static final String PLANES = "_planes";
@@ -59,7 +58,7 @@ public final class PlaLayout {
     this.technology = technology;
     rules = ChannelRules.of(technology);
     halfRailNm = technology.half(technology.railNm());
-    halfWireNm = technology.half(technology.width(Layer.METAL1));
+    halfWireNm = technology.half(technology.width(technology.cellMetal()));
     pitchNm =
         2 * technology.half(Math.max(LeafCells.contactedGateNm(technology), rules.columnNm()));
     Labels names = new Labels();
@@ -86,6 +85,7 @@ public final class PlaLayout {
 
   /** Draws a PLA's {@link Pla#circuit}, or one at other widths that is {@link Pla#drawable}. */
   public static Layout of(Pla pla, Circuit circuit, Technology technology, Monitor monitor) {
+    ChannelRules.requireTwoMetals("pla", technology);
     return new PlaLayout(pla, circuit, technology, monitor).assemble(monitor);
   }
 
@@ -107,8 +107,8 @@ public final class PlaLayout {
     int apart =
         frame.overhangNm()
             + Math.max(
-                technology.spacing(Layer.NWELL, Derived.N_DIFFUSION),
-                technology.spacing(Layer.METAL1, Layer.METAL1));
+                technology.spacing(Role.NWELL, Role.N_DIFFUSION),
+                technology.spacing(technology.cellMetal()));
     boolean tall =
         planes.isPresent() && planes.get().supply().y() >= frame.heightNm() + rules.trackNm();
     return new DriverPlacer.Frame(
@@ -126,8 +126,8 @@ public final class PlaLayout {
     int width =
         Math.max(planeBounds().right(), spots.stream().mapToInt(this::rightNm).max().orElse(0));
     Channel channel = ChannelRouter.of(pins, 0, width, technology, monitor);
-    int spacing = technology.spacingBeside(Layer.METAL1, 2 * halfRailNm);
-    int margin = spacing - technology.spacing(Layer.METAL1, Layer.METAL1);
+    int spacing = technology.spacingBeside(technology.cellMetal(), 2 * halfRailNm);
+    int margin = spacing - technology.spacing(technology.cellMetal());
     int floor = frame.heightNm() + halfRailNm + margin;
     int left = channel.leftNm() - halfWireNm - spacing;
     Box between =
@@ -142,7 +142,7 @@ public final class PlaLayout {
         Point end = channel.exit(pin.net(), pin.side());
         int trunk = pin.side() == ChannelPin.Side.LEFT ? between.left() : between.right();
         masks.add(
-            Layer.METAL1,
+            technology.cellMetal(),
             Box.spanning(new Point(end.x(), floor + end.y()), new Point(trunk, floor + end.y()))
                 .grow(halfWireNm));
       }
@@ -198,10 +198,10 @@ public final class PlaLayout {
     frame.drawImplants(
         right - left, (layer, box) -> masks.add(layer, Transform.shift(left, groundNm).apply(box)));
     masks.add(
-        Layer.METAL1,
+        technology.cellMetal(),
         new Box(channel.left(), groundNm - halfRailNm, right + halfWireNm, groundNm + halfRailNm));
     masks.add(
-        Layer.METAL1,
+        technology.cellMetal(),
         new Box(left - halfWireNm, supplyNm - halfRailNm, channel.right(), supplyNm + halfRailNm));
     Set<Integer> labelled = new HashSet<>();
     for (DriverPlacer.Spot spot : row) {
@@ -218,30 +218,24 @@ public final class PlaLayout {
           rules.via().draw(at, masks::add);
         }
         if (routed.contains(pin.net())) {
-          drawBranch(at, upper ? channel.top() : channel.bottom());
+          rules.drawBranch(at.x(), at.y(), upper ? channel.top() : channel.bottom(), masks);
         }
         if (!upper && pin.net() < circuit.supply(Polarity.P) && labelled.add(pin.net())) {
           int edge = -Math.max(halfRailNm, frame.overhangNm());
-          drawBranch(at, edge);
+          rules.drawBranch(at.x(), at.y(), edge, masks);
           masks.add(
               new Label(
                   circuit.ports().get(pin.net()).label(),
                   new Point(at.x(), edge + rules.branchNm() / 2),
-                  Layer.METAL2));
+                  technology.crossMetal()));
         }
       }
     }
   }
 
-  private void drawBranch(Point from, int toNm) {
-    int half = rules.branchNm() / 2;
-    masks.add(
-        Layer.METAL2,
-        Box.spanning(new Point(from.x() - half, from.y()), new Point(from.x() + half, toNm)));
-  }
-
   private void drawTrunk(String supply, int xNm, int topNm) {
-    masks.add(Layer.METAL1, new Box(xNm - halfRailNm, -halfRailNm, xNm + halfRailNm, topNm));
-    masks.add(new Label(supply, new Point(xNm, 0), Layer.METAL1));
+    masks.add(
+        technology.cellMetal(), new Box(xNm - halfRailNm, -halfRailNm, xNm + halfRailNm, topNm));
+    masks.add(new Label(supply, new Point(xNm, 0), technology.cellMetal()));
   }
 }

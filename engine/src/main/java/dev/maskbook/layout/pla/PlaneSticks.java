@@ -5,7 +5,6 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.source.Port;
 import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -18,22 +17,22 @@ import java.util.function.BiFunction;
  * Each term is a row, on metal across the AND plane and on poly across the OR plane.
  *
  * <p>Input lines and output columns end in vias at the bottom. A plane's halves mirror each other,
- * so nested arches of metal 2 join them over the transistors, one arch on each row, and on rows of
- * their own above those if need be.
+ * so nested arches of the cross metal join them over the transistors, one arch on each row, and on
+ * rows of their own above those if need be.
  */
 final class PlaneSticks {
   private static final int CONTACT_ROW = -1;
   private static final int VIA_ROW = -2;
 
-  /** Where a net of the circuit leaves the planes, on metal 2. */
+  /** Where a net of the circuit leaves the planes, on the cross metal. */
   record Exit(int net, Point at) {}
 
   final List<Exit> exits = new ArrayList<>();
 
-  /** The lower end of the ground's rail, on metal 1. */
+  /** The lower end of the ground's rail, on the cell metal. */
   final Point ground = new Point(-1, 0);
 
-  /** The via at the top right that feeds the p-halves from metal 1. */
+  /** The via at the top right that feeds the p-halves from the cell metal. */
   final Point supply;
 
   private final Pla pla;
@@ -57,7 +56,7 @@ final class PlaneSticks {
         half(pla.or, Polarity.P, (along, across) -> new Point(orMiddle - 1 - across, top - along));
     HalfPlane orN =
         half(pla.or, Polarity.N, (along, across) -> new Point(orMiddle + across, top - along));
-    int diffusionNm = technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE);
+    int diffusionNm = technology.diffusionPadNm();
     andN.drawSeries(ground.x());
     orN.drawSeries(-overTop - 1);
     List<Point> fed = andP.drawParallel(-1, diffusionNm);
@@ -67,7 +66,7 @@ final class PlaneSticks {
     for (int term = 0; term < pla.terms(); term++) {
       String net = andN.name(pla.or.lines().get(term));
       Point turn = new Point(trunk + 1, termEnds.get(term).y());
-      wire(Conductor.METAL1, andN.output(term), turn, 0, net);
+      wire(Conductor.CELL_METAL, andN.output(term), turn, 0, net);
       elements.add(new Sticks.Contact(Conductor.POLY, turn, net));
       wire(Conductor.POLY, turn, termEnds.get(term), 0, net);
     }
@@ -89,14 +88,14 @@ final class PlaneSticks {
     Point corner = new Point(ground.x(), top + overTop + 1);
     Point bend = new Point(trunk, top + overTop);
     supply = new Point(orMiddle + 2 * columns.size() + 1, bend.y());
-    wire(Conductor.METAL1, ground, corner, rail, Port.GND);
-    wire(Conductor.METAL1, corner, new Point(supply.x() - 2, corner.y()), rail, Port.GND);
-    wire(Conductor.METAL2, fed.get(fed.size() - 1), bend, rail, Port.VDD);
-    wire(Conductor.METAL2, bend, supply, rail, Port.VDD);
-    elements.add(new Sticks.Contact(Conductor.METAL1, supply, Port.VDD));
-    wire(Conductor.METAL1, supply, supply, 0, Port.VDD);
-    elements.add(new Sticks.Pin(Conductor.METAL1, supply, Port.VDD));
-    elements.add(new Sticks.Pin(Conductor.METAL1, ground, Port.GND));
+    wire(Conductor.CELL_METAL, ground, corner, rail, Port.GND);
+    wire(Conductor.CELL_METAL, corner, new Point(supply.x() - 2, corner.y()), rail, Port.GND);
+    wire(Conductor.CROSS_METAL, fed.get(fed.size() - 1), bend, rail, Port.VDD);
+    wire(Conductor.CROSS_METAL, bend, supply, rail, Port.VDD);
+    elements.add(new Sticks.Contact(Conductor.CELL_METAL, supply, Port.VDD));
+    wire(Conductor.CELL_METAL, supply, supply, 0, Port.VDD);
+    elements.add(new Sticks.Pin(Conductor.CELL_METAL, supply, Port.VDD));
+    elements.add(new Sticks.Pin(Conductor.CELL_METAL, ground, Port.GND));
   }
 
   Sticks sticks(String name) {
@@ -123,20 +122,20 @@ final class PlaneSticks {
 
   private Point via(Point from, String net) {
     Point via = new Point(from.x(), VIA_ROW);
-    wire(Conductor.METAL1, via, from, 0, net);
-    elements.add(new Sticks.Contact(Conductor.METAL1, via, net));
+    wire(Conductor.CELL_METAL, via, from, 0, net);
+    elements.add(new Sticks.Contact(Conductor.CELL_METAL, via, net));
     return via;
   }
 
   /** Joins a net's vias by an arch, counted from the innermost. */
   private void join(int net, Point exit, Point other, int arch, HalfPlane half) {
     exits.add(new Exit(net, exit));
-    elements.add(new Sticks.Pin(Conductor.METAL2, exit, half.name(net)));
+    elements.add(new Sticks.Pin(Conductor.CROSS_METAL, exit, half.name(net)));
     Point overExit = new Point(exit.x(), 2 * arch + 1);
     Point overOther = new Point(other.x(), overExit.y());
-    wire(Conductor.METAL2, exit, overExit, 0, half.name(net));
-    wire(Conductor.METAL2, overExit, overOther, 0, half.name(net));
-    wire(Conductor.METAL2, other, overOther, 0, half.name(net));
+    wire(Conductor.CROSS_METAL, exit, overExit, 0, half.name(net));
+    wire(Conductor.CROSS_METAL, overExit, overOther, 0, half.name(net));
+    wire(Conductor.CROSS_METAL, other, overOther, 0, half.name(net));
   }
 
   private void wire(Conductor conductor, Point from, Point to, int widthNm, String net) {

@@ -9,7 +9,6 @@ import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.sticks.CompactedCell;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 
@@ -56,10 +55,11 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
     int half = technology.half(technology.railNm());
     int railEdge = ground.x() + half;
     if (mostNm >= railEdge
-        || railEdge - mostNm + 2 * half <= technology.widestPlainNm(Layer.METAL1)) {
+        || railEdge - mostNm + 2 * half <= technology.widestPlainNm(technology.cellMetal())) {
       return Math.min(mostNm, railEdge);
     }
-    return Math.min(mostNm, ground.x() - half - technology.spacingBeside(Layer.METAL1, 2 * half));
+    return Math.min(
+        mostNm, ground.x() - half - technology.spacingBeside(technology.cellMetal(), 2 * half));
   }
 
   List<ChannelPin> pins() {
@@ -76,26 +76,26 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
   void draw(MaskCell.Builder masks, int bottomNm, Box channel, ChannelRules rules) {
     Transform up = Transform.shift(0, bottomNm);
     masks.place(cell, up);
-    int half = rules.branchNm() / 2;
+
+    Technology technology = rules.technology();
     for (PlaneSticks.Exit exit : exits) {
       Point via = up.apply(exit.at());
-      masks.add(Layer.METAL2, new Box(via.x() - half, channel.top(), via.x() + half, via.y()));
+      rules.drawBranch(via.x(), channel.top(), via.y(), masks);
     }
     int pad = rules.padNm() / 2;
-    Technology technology = rules.technology();
-    int railEnd = ground.y() - technology.half(technology.width(Layer.METAL1));
+    int railEnd = ground.y() - technology.half(technology.width(technology.cellMetal()));
     int rail = 2 * technology.half(technology.railNm());
     boolean merges =
         ground.x() + rail / 2 - channel.left() + rail
-            <= Math.max(rail, technology.widestPlainNm(Layer.METAL1));
+            <= Math.max(rail, technology.widestPlainNm(technology.cellMetal()));
     masks.add(
-        Layer.METAL1,
+        technology.cellMetal(),
         up.apply(
             Box.spanning(
                 new Point(ground.x(), railEnd),
                 new Point(channel.left(), merges ? bounds.top() : railEnd + rail))));
     masks.add(
-        Layer.METAL1,
+        technology.cellMetal(),
         up.apply(new Box(supply.x(), supply.y() - pad, channel.right(), supply.y() + pad)));
   }
 }

@@ -110,7 +110,7 @@ public final class Channel {
 
   public int vias() {
     return graph.branches.stream()
-        .filter(Trunks.Branch::isOnMetal2)
+        .filter(Trunks.Branch::isOnCrossMetal)
         .mapToInt(branch -> levels(branch).length)
         .sum();
   }
@@ -128,27 +128,28 @@ public final class Channel {
     for (int i = 0; i < trackOf.length; i++) {
       Trunks.Trunk trunk = graph.trunks.get(i);
       int y = trackYs[trackOf[i]];
-      draw.accept(Layer.METAL1, new Box(trunk.leftNm(), y, trunk.rightNm(), y).grow(half));
+      draw.accept(
+          rules.via().layer().below(), new Box(trunk.leftNm(), y, trunk.rightNm(), y).grow(half));
     }
     for (Trunks.Branch branch : graph.branches) {
       for (int y : levels(branch)) {
         if (branch.has(ChannelPin.Side.POLY)) {
           rules.polyContact().draw(new Point(branch.xNm(), y), draw);
-        } else if (branch.isOnMetal2()) {
+        } else if (branch.isOnCrossMetal()) {
           rules.via().draw(new Point(branch.xNm(), y), draw);
         }
       }
       lines(branch)
           .map(line -> line.grow(rules.branchNm() / 2))
           .map(box -> box.between(new Box(leftNm, 0, rightNm, heightNm())))
-          .forEach(box -> draw.accept(Layer.METAL2, box));
+          .forEach(box -> draw.accept(rules.via().layer().above(), box));
     }
   }
 
-  /** The centre lines of a branch's metal 2. */
+  /** The centre lines of a branch's cross metal. */
   private Stream<Box> lines(Trunks.Branch branch) {
     int[] levels = levels(branch);
-    if (!branch.isOnMetal2() || (levels.length == 0 && branch.pins().size() < 2)) {
+    if (!branch.isOnCrossMetal() || (levels.length == 0 && branch.pins().size() < 2)) {
       return Stream.of();
     }
     int low = levels.length == 0 ? 0 : levels[0];

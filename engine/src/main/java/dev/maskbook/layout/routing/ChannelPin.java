@@ -8,13 +8,13 @@ package dev.maskbook.layout.routing;
 public record ChannelPin(int net, Side side, int xNm) {
   /** The ways into a channel. */
   public enum Side {
-    /** On metal 2, from above. */
+    /** On the cross metal, from above. */
     TOP,
-    /** On metal 2, from below. */
+    /** On the cross metal, from below. */
     BOTTOM,
-    /** On metal 1, along a track. */
+    /** On the cell metal, along a track. */
     LEFT,
-    /** On metal 1, along a track. */
+    /** On the cell metal, along a track. */
     RIGHT,
     /** A line of poly that crosses under all tracks, and gets a contact. */
     POLY
@@ -29,7 +29,7 @@ public record ChannelPin(int net, Side side, int xNm) {
     return side == Side.LEFT || side == Side.RIGHT;
   }
 
-  boolean isOnMetal2() {
+  boolean isOnCrossMetal() {
     return side == Side.TOP || side == Side.BOTTOM;
   }
 }

@@ -76,7 +76,7 @@ public final class ChannelRouter {
       ChannelPin pin = pins.get(i);
       for (int j = i - 1; j >= 0 && pin.xNm() - pins.get(j).xNm() < rules.columnNm(); j--) {
         ChannelPin other = pins.get(j);
-        boolean mixed = pin.isOnMetal2() != other.isOnMetal2();
+        boolean mixed = pin.isOnCrossMetal() != other.isOnCrossMetal();
         if (!pin.isExit()
             && !other.isExit()
             && (pin.side() == other.side() || (mixed && pin.net() == other.net()))) {
@@ -90,7 +90,7 @@ public final class ChannelRouter {
     Map<ChannelPin, Integer> detours = new HashMap<>();
     NavigableSet<Integer> taken =
         pins.stream()
-            .filter(ChannelPin::isOnMetal2)
+            .filter(ChannelPin::isOnCrossMetal)
             .map(ChannelPin::xNm)
             .collect(Collectors.toCollection(TreeSet::new));
     while (true) {

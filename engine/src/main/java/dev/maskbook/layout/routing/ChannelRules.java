@@ -1,15 +1,18 @@
 package dev.maskbook.layout.routing;
 
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.masks.MaskCell;
 import dev.maskbook.source.InputException;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 
 /**
- * The distances in a channel with tracks on metal 1 and branches on metal 2.
+ * The distances in a channel with tracks on the cell metal and branches on the cross metal.
  *
  * @param branchNm the width of a branch: that of a via's pad, so that pads leave no notches
  * @param columnNm the least distance between two branches
- * @param padNm the side of the largest pad on metal 1
+ * @param padNm the side of the largest pad on the cell metal
  * @param trackNm the least distance between two tracks, and between two nets on one
  * @param marginNm from the outermost track to the channel's edge, which any metal may touch
  */
@@ -22,21 +25,30 @@ public record ChannelRules(
     int padNm,
     int trackNm,
     int marginNm) {
-  public static ChannelRules of(Technology technology) {
-    if (!technology.metals().contains(Layer.METAL2)) {
+  /**
+   * Refuses a process on which a style that keeps to the two lowest metals would make a poor chip.
+   */
+  public static void requireTwoMetals(String style, Technology technology) {
+    if (technology.cellMetal().is(Role.LOCAL_INTERCONNECT)) {
       throw new InputException(
-          "Channels need two metals, and " + technology.name() + " has only one.");
+          "The "
+              + style
+              + " style runs its supplies and long wires on the layer on which cells are wired. In "
+              + technology.name()
+              + " that is the local interconnect "
+              + technology.cellMetal()
+              + ", which conducts too poorly. Use the rows style.");
     }
-    Cut via = Cut.of(Layer.VIA1, technology);
-    Cut polyContact = Cut.of(Layer.POLY_CONTACT, technology);
+  }
+
+  public static ChannelRules of(Technology technology) {
+    Cut via = Cut.of(technology.pinVia(), technology);
+    Cut polyContact = Cut.of(technology.layer(Role.POLY_CONTACT), technology);
     int branch = via.aboveNm();
     int pad = Math.max(via.belowNm(), polyContact.aboveNm());
-    int lower = technology.spacing(Layer.METAL1, Layer.METAL1);
-    int upper = technology.spacing(Layer.METAL2, Layer.METAL2);
-    int track =
-        Math.max(
-            pad + lower,
-            technology.cutSize(Layer.VIA1) + technology.spacing(Layer.VIA1, Layer.VIA1));
+    int lower = technology.spacing(technology.cellMetal());
+    int upper = technology.spacing(technology.crossMetal());
+    int track = Math.max(pad + lower, technology.cutPitch(via.layer()));
     return new ChannelRules(
         technology,
         via,
@@ -50,11 +62,19 @@ public record ChannelRules(
 
   /** The width of the wire along a track. */
   public int trunkNm() {
-    return 2 * technology.half(technology.width(Layer.METAL1));
+    return 2 * technology.half(technology.width(technology.cellMetal()));
+  }
+
+  /** Draws an upright branch between two heights. */
+  public void drawBranch(int xNm, int fromNm, int toNm, MaskCell.Builder masks) {
+    masks.add(
+        via.layer().above(),
+        Box.spanning(new Point(xNm - branchNm / 2, fromNm), new Point(xNm + branchNm / 2, toNm)));
   }
 
   /** The distance from a supply's trunk of some width to the branches beside it. */
   public int besideTrunkNm(int widthNm) {
-    return Math.max(columnNm - branchNm, technology.spacingBeside(Layer.METAL2, widthNm));
+    return Math.max(
+        columnNm - branchNm, technology.spacingBeside(technology.crossMetal(), widthNm));
   }
 }

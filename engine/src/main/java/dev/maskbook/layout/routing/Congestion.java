@@ -2,6 +2,7 @@ package dev.maskbook.layout.routing;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How many nets want each node now, and how much it has been fought over. */
 final class Congestion {
@@ -12,6 +13,10 @@ final class Congestion {
   private final int[] nets;
 
   private final Grid grid;
+  private final int[] clearances;
+  private final int[] steps;
+
+  /** The nodes before this one lie on metals that need no clearance along their tracks. */
   private final int firstWideNode;
 
   Congestion(Grid grid) {
@@ -19,11 +24,10 @@ final class Congestion {
     users = new int[grid.size()];
     nets = new int[grid.size()];
     history = new float[grid.size()];
-    firstWideNode = grid.pitches().isWide(2) ? grid.node(0, 0, 2) : grid.size();
-  }
-
-  boolean isTopWide() {
-    return firstWideNode < users.length;
+    int fine = (int) grid.levels().stream().takeWhile(level -> level.clearance() == 0).count();
+    firstWideNode = grid.node(0, 0, fine);
+    clearances = grid.levels().stream().mapToInt(Pitches.Level::clearance).toArray();
+    steps = IntStream.range(0, clearances.length).map(grid::stepAlong).toArray();
   }
 
   /** Lays down a net's branches, or lifts them for a change of -1. */
@@ -44,8 +48,11 @@ final class Congestion {
   void noteRivals(List<Branch> branches, BitSet rivals) {
     for (Branch branch : branches) {
       for (int node : branch.nodes()) {
-        int reach = node < firstWideNode ? 0 : 1;
-        for (int near = node - reach; near <= node + reach && near < users.length; near++) {
+        int layer = node < firstWideNode ? 0 : grid.layer(node);
+        int reach = clearances[layer] * steps[layer];
+        for (int near = node - reach;
+            near <= node + reach && near < users.length;
+            near += steps[layer]) {
           if (users[near] == 1) {
             rivals.set(nets[near]);
           }
@@ -55,21 +62,28 @@ final class Congestion {
   }
 
   /**
-   * How many nets would clash with one more on a node. On a wide metal, those on the next column do
-   * too.
+   * How many nets would clash with one more on a node. On a coarse metal, its neighbours along the
+   * track do too.
    */
   int rivals(int node) {
-    return node < firstWideNode ? users[node] : rivals(node, grid.column(node));
+    return node < firstWideNode
+        ? users[node]
+        : rivals(node, grid.column(node), grid.track(node), grid.layer(node));
   }
 
-  /** The same for a caller who knows the node's column. */
-  int rivals(int node, int column) {
-    if (node < firstWideNode) {
-      return users[node];
+  /** The same for a caller who knows where the node is. */
+  int rivals(int node, int column, int track, int layer) {
+    int most = users[node];
+    int step = steps[layer];
+    for (int away = clearances[layer]; away > 0; away--) {
+      int place = step == 1 ? column : track;
+      int before = place >= away ? users[node - away * step] : 0;
+      int after =
+          place + away < (step == 1 ? grid.columns() : grid.tracks())
+              ? users[node + away * step]
+              : 0;
+      most = Math.max(most, Math.max(before, after));
     }
-    return Math.max(
-        users[node],
-        Math.max(
-            column > 0 ? users[node - 1] : 0, column < grid.columns() - 1 ? users[node + 1] : 0));
+    return most;
   }
 }

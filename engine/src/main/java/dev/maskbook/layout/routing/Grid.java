@@ -21,38 +21,65 @@ public final class Grid {
   /**
    * What one net must connect.
    *
-   * @param terminals for each, the nodes on metal 1 at which it can be reached; they are connected
-   *     already
+   * @param terminals for each, the nodes at which it can be reached; they are connected already
    * @param exits the sides of the grid of which it must also reach one; none unless it is a port
    */
   public record Net(List<List<Integer>> terminals, Set<Edge.Facing> exits) {}
 
   private final Pitches pitches;
+  private final List<Pitches.Level> levels;
+  private final int railLevel;
   private final int columns;
   private final int tracks;
   private final int[] owners;
   private final List<Net> nets = new ArrayList<>();
 
-  /** A grid whose metal 1 is all blocked, and whose upper metals are free. */
+  /** A grid whose metals are blocked up to that of the rails, and above it free on their tracks. */
   public Grid(Pitches pitches, int columns, int tracks) {
     this.pitches = pitches;
     this.columns = columns;
     this.tracks = tracks;
-    owners = new int[Math.multiplyExact(Pitches.LAYERS * columns, tracks)];
+    levels = pitches.levels();
+    railLevel = pitches.railLevel();
+    owners = new int[Math.multiplyExact(levels.size() * columns, tracks)];
     Arrays.fill(owners, FREE);
-    Arrays.fill(owners, 0, columns * tracks, BLOCKED);
+    Arrays.fill(owners, 0, node(0, 0, railLevel + 1), BLOCKED);
+    for (int layer = railLevel + 1; layer < levels.size(); layer++) {
+      Pitches.Level level = levels.get(layer);
+      for (int node = node(0, 0, layer);
+          level.stride() > 1 && node < node(0, 0, layer + 1);
+          node++) {
+        owners[node] =
+            (level.vertical() ? column(node) : track(node)) % level.stride() == 0 ? FREE : BLOCKED;
+      }
+    }
   }
 
-  /** Lets wires use a node of metal 1. */
+  /** Lets wires use a node of the rails' metal. */
   public void open(int column, int track) {
-    owners[node(column, track, 0)] = FREE;
+    owners[node(column, track, railLevel)] = FREE;
   }
 
-  /** Keeps every net off a column of metal 2. */
+  /** Keeps every net off a column of the metal above the rails. */
   public void reserve(int column) {
     for (int track = 0; track < tracks; track++) {
-      owners[node(column, track, 1)] = BLOCKED;
+      owners[node(column, track, railLevel + 1)] = BLOCKED;
     }
+  }
+
+  /** The metals, by the layers of the nodes. */
+  public List<Pitches.Level> levels() {
+    return levels;
+  }
+
+  /** From a node to the next along its metal's track. */
+  int stepAlong(int layer) {
+    return levels.get(layer).vertical() ? columns : 1;
+  }
+
+  /** How many nodes lie before one on its metal's track. */
+  int placeAlong(int node) {
+    return levels.get(layer(node)).vertical() ? track(node) : column(node);
   }
 
   /**
@@ -104,20 +131,16 @@ public final class Grid {
     return node / (columns * tracks);
   }
 
-  /**
-   * Whether a wire can leave the grid here: on metal 2 at the top or bottom, on metal 3 at the
-   * sides.
-   */
+  /** Whether a wire can leave the grid here: at the end of a track, above the rails. */
   boolean isExit(int node, Set<Edge.Facing> sides) {
-    return switch (layer(node)) {
-      case 1 ->
-          (track(node) == 0 && sides.contains(Edge.Facing.DOWN))
-              || (track(node) == tracks - 1 && sides.contains(Edge.Facing.UP));
-      case 2 ->
-          (column(node) == 0 && sides.contains(Edge.Facing.LEFT))
-              || (column(node) == columns - 1 && sides.contains(Edge.Facing.RIGHT));
-      default -> false;
-    };
+    if (layer(node) <= railLevel) {
+      return false;
+    }
+    return levels.get(layer(node)).vertical()
+        ? (track(node) == 0 && sides.contains(Edge.Facing.DOWN))
+            || (track(node) == tracks - 1 && sides.contains(Edge.Facing.UP))
+        : (column(node) == 0 && sides.contains(Edge.Facing.LEFT))
+            || (column(node) == columns - 1 && sides.contains(Edge.Facing.RIGHT));
   }
 
   /**

@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class MazeSearch {
   private static final float VIA = 1.6f;
 
-  /** The cost factor of a step along a track and across tracks, for each metal. */
-  private static final float[] ALONG = {1, 2, 1};
+  /** The cost factor of a step against a metal's direction, for a vertical and a horizontal one. */
+  private static final float JOG_SIDEWAYS = 2;
 
-  private static final float[] ACROSS = {1, 1, 3};
+  private static final float JOG_UPWARDS = 3;
+
+  /**
+   * A metal is dearer for each of its direction above it, so that long wires leave it to the pins.
+   */
+  private static final float PER_METAL_ABOVE = 0.25f;
 
   /**
    * How one pass searches.
@@ -31,6 +36,14 @@ final class MazeSearch {
   private final Grid grid;
   private final Congestion congestion;
   private final float trackStep;
+
+  /**
+   * The cost of a step to the next column and to the next track on each metal; 0 if it has none.
+   */
+  private final float[] sideways;
+
+  private final float[] upwards;
+
   private final float[] costs;
   private final int[] previous;
   private final int[] visits;
@@ -57,6 +70,21 @@ final class MazeSearch {
     this.grid = grid;
     this.congestion = congestion;
     trackStep = (float) grid.pitches().trackNm() / grid.pitches().columnNm();
+    sideways = new float[grid.levels().size()];
+    upwards = new float[sideways.length];
+    for (int layer = 0; layer < sideways.length; layer++) {
+      Pitches.Level level = grid.levels().get(layer);
+      float jog =
+          layer == 0 ? 1 : level.isCoarse() ? 0 : level.vertical() ? JOG_SIDEWAYS : JOG_UPWARDS;
+      long above =
+          grid.levels().stream()
+              .skip(layer + 1L)
+              .filter(other -> other.vertical() == level.vertical())
+              .count();
+      float run = layer == 0 ? 1 : 1 + PER_METAL_ABOVE * (float) above;
+      sideways[layer] = run * (level.vertical() ? jog : 1);
+      upwards[layer] = run * (level.vertical() ? 1 : jog) * trackStep;
+    }
     costs = new float[grid.size()];
     previous = new int[grid.size()];
     visits = new int[grid.size()];
@@ -186,26 +214,26 @@ final class MazeSearch {
   private void expand(int node, Box window) {
     int columns = grid.columns();
     int plane = columns * grid.tracks();
-    int layer = node < plane ? 0 : node < 2 * plane ? 1 : 2;
+    int layer = node / plane;
     int track = (node - layer * plane) / columns;
     int column = node - layer * plane - track * columns;
-    if (column > window.left()) {
-      step(node, node - 1, ALONG[layer], column - 1, track, layer);
+    if (sideways[layer] > 0 && column > window.left()) {
+      step(node, node - 1, sideways[layer], column - 1, track, layer);
     }
-    if (column < window.right()) {
-      step(node, node + 1, ALONG[layer], column + 1, track, layer);
+    if (sideways[layer] > 0 && column < window.right()) {
+      step(node, node + 1, sideways[layer], column + 1, track, layer);
     }
-    boolean turns = layer < 2 || !congestion.isTopWide();
-    if (turns && track > window.bottom()) {
-      step(node, node - columns, ACROSS[layer] * trackStep, column, track - 1, layer);
+
+    if (upwards[layer] > 0 && track > window.bottom()) {
+      step(node, node - columns, upwards[layer], column, track - 1, layer);
     }
-    if (turns && track < window.top()) {
-      step(node, node + columns, ACROSS[layer] * trackStep, column, track + 1, layer);
+    if (upwards[layer] > 0 && track < window.top()) {
+      step(node, node + columns, upwards[layer], column, track + 1, layer);
     }
     if (layer > 0) {
       step(node, node - plane, VIA, column, track, layer - 1);
     }
-    if (layer < 2) {
+    if (layer < sideways.length - 1) {
       step(node, node + plane, VIA, column, track, layer + 1);
     }
   }
@@ -214,7 +242,10 @@ final class MazeSearch {
     if (visits[to] != -visit && grid.allows(net, from, to)) {
       float history = congestion.history[to];
       float cost =
-          costs[from] + base + history + pressure * congestion.rivals(to, column) * (1 + history);
+          costs[from]
+              + base
+              + history
+              + pressure * congestion.rivals(to, column, track, layer) * (1 + history);
       if (visits[to] != visit || cost < costs[to]) {
         reach(to, from, cost, remaining(column, track, layer));
       }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -147,20 +148,30 @@ public final class NegotiatedRouter {
 
   /** A port that nothing reads is a piece of metal at the quietest exit. */
   private Branch lonePort(Set<Edge.Facing> exits, List<Branch> before) {
+    IntPredicate isOpen = node -> grid.isExit(node, exits) && grid.allows(Grid.FREE, node, node);
     if (!before.isEmpty()
-        && grid.isExit(before.get(0).end(), exits)
+        && isOpen.test(before.get(0).end())
         && congestion.rivals(before.get(0).end()) == 0) {
       return before.get(0);
     }
-    IntStream ends =
-        IntStream.range(0, grid.columns())
-            .flatMap(x -> IntStream.of(grid.node(x, 0, 1), grid.node(x, grid.tracks() - 1, 1)));
-    IntStream sides =
-        IntStream.range(0, grid.tracks())
-            .flatMap(y -> IntStream.of(grid.node(0, y, 2), grid.node(grid.columns() - 1, y, 2)));
     int exit =
-        IntStream.concat(sides, ends)
-            .filter(node -> grid.isExit(node, exits) && grid.allows(Grid.FREE, node, node))
+        IntStream.iterate(grid.levels().size() - 1, layer -> layer > 0, layer -> layer - 1)
+            .flatMap(
+                layer ->
+                    grid.levels().get(layer).vertical()
+                        ? IntStream.range(0, grid.columns())
+                            .flatMap(
+                                x ->
+                                    IntStream.of(
+                                        grid.node(x, 0, layer),
+                                        grid.node(x, grid.tracks() - 1, layer)))
+                        : IntStream.range(0, grid.tracks())
+                            .flatMap(
+                                y ->
+                                    IntStream.of(
+                                        grid.node(0, y, layer),
+                                        grid.node(grid.columns() - 1, y, layer))))
+            .filter(isOpen)
             .boxed()
             .min(
                 Comparator.comparingDouble(

@@ -28,12 +28,12 @@ final class Trunks {
       return pins.stream().anyMatch(pin -> pin.side() == side);
     }
 
-    boolean isOnMetal2() {
-      return pins.stream().allMatch(ChannelPin::isOnMetal2);
+    boolean isOnCrossMetal() {
+      return pins.stream().allMatch(ChannelPin::isOnCrossMetal);
     }
 
     boolean isStraight() {
-      return isOnMetal2() && pins.stream().allMatch(pin -> pin.xNm() == xNm);
+      return isOnCrossMetal() && pins.stream().allMatch(pin -> pin.xNm() == xNm);
     }
   }
 
@@ -120,8 +120,8 @@ final class Trunks {
         continue;
       }
       if (previous == null
-          || !previous.isOnMetal2()
-          || !pin.isOnMetal2()
+          || !previous.isOnCrossMetal()
+          || !pin.isOnCrossMetal()
           || pin.xNm() - previous.xNm() >= columnNm) {
         chain.add(branch(net, pin.xNm()));
       }

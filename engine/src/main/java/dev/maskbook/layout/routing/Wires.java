@@ -4,7 +4,6 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +17,7 @@ public final class Wires {
   private final MaskCell.Builder masks;
 
   /** By metal, since looking a rule up takes longer than drawing. */
-  private final boolean[] isWide = new boolean[Pitches.LAYERS];
-
-  private final int[] halfWiresNm = new int[Pitches.LAYERS];
+  private final int[] halfWiresNm;
 
   /** The via above each metal. */
   private final List<Cut> cuts;
@@ -34,11 +31,18 @@ public final class Wires {
     this.origin = origin;
     this.masks = masks;
     Technology technology = grid.pitches().technology();
-    for (int layer = 0; layer < Pitches.LAYERS; layer++) {
-      isWide[layer] = grid.pitches().isWide(layer);
-      halfWiresNm[layer] = technology.half(grid.pitches().wireNm(layer));
-    }
-    cuts = List.of(Cut.of(Layer.VIA1, technology), Cut.of(Layer.VIA2, technology));
+    halfWiresNm =
+        grid.levels().stream()
+            .mapToInt(
+                level ->
+                    technology.half(
+                        level.isCoarse() ? level.padNm() : technology.width(level.metal())))
+            .toArray();
+    cuts =
+        grid.levels().stream()
+            .limit(halfWiresNm.length - 1L)
+            .map(level -> Cut.of(technology.cutAbove(level.metal()), technology))
+            .toList();
   }
 
   public long lengthNm() {
@@ -65,46 +69,54 @@ public final class Wires {
           start = i;
         }
       }
-      Arrays.stream(nodes).filter(node -> isWide[grid.layer(node)]).forEach(onWideMetal::add);
+      Arrays.stream(nodes).filter(node -> level(node).clearance() > 0).forEach(onWideMetal::add);
     }
-    // Two ends of one net on neighbouring columns are too close to stay apart.
+    // Two ends of one net within a metal's clearance are too close to stay apart.
     for (int node : onWideMetal) {
-      if (grid.column(node) > 0 && onWideMetal.contains(node - 1)) {
-        segment(node - 1, node);
+      int step = grid.stepAlong(grid.layer(node));
+      for (int away = Math.min(level(node).clearance(), grid.placeAlong(node)); away > 0; away--) {
+        if (onWideMetal.contains(node - away * step)) {
+          segment(node - away * step, node);
+        }
       }
     }
   }
 
   /** Extends a port's branch from its exit to the side of the chip, and labels it there. */
   public void drawPort(String label, int exit, Box chip) {
-    int layer = grid.layer(exit);
-    int side = grid.pitches().padNm(layer);
+    Pitches.Level level = level(exit);
+    int side = level.padNm();
     Point from = at(exit);
     Box inside = chip.grow(-side / 2);
     Point end =
-        layer == 1
+        level.vertical()
             ? new Point(from.x(), grid.track(exit) == 0 ? inside.bottom() : inside.top())
             : new Point(grid.column(exit) == 0 ? inside.left() : inside.right(), from.y());
-    masks.add(Layer.METALS.get(layer), Box.spanning(from, end).grow(side / 2));
-    masks.add(new Label(label, end, Layer.METALS.get(layer)));
+    masks.add(level.metal(), Box.spanning(from, end).grow(side / 2));
+    masks.add(new Label(label, end, level.metal()));
   }
 
   /** The box that holds whatever may be drawn on the grid. */
   public Box reach() {
     return Box.spanning(origin, at(grid.size() - 1))
-        .grow(Math.max(grid.pitches().padNm(1), grid.pitches().padNm(2)) / 2);
+        .grow(
+            grid.levels().stream().skip(1).mapToInt(Pitches.Level::padNm).max().orElseThrow() / 2);
   }
 
   private int segment(int from, int to) {
     int layer = grid.layer(from);
     Box line = Box.spanning(at(from), at(to));
-    masks.add(Layer.METALS.get(layer), line.grow(halfWiresNm[layer]));
+    masks.add(level(from).metal(), line.grow(halfWiresNm[layer]));
     return line.width() + line.height();
   }
 
   private void via(int lower) {
     cuts.get(grid.layer(lower)).draw(at(lower), masks::add);
     vias++;
+  }
+
+  private Pitches.Level level(int node) {
+    return grid.levels().get(grid.layer(node));
   }
 
   private Point at(int node) {

@@ -20,7 +20,7 @@ final class Room {
   /** The share of the clashes that one widening sets out to cure. The rest tend to go with them. */
   private static final double SHARE = 0.6;
 
-  /** A new track counts for more than a column, since it is free on metal 1 as well. */
+  /** A new track counts for more than a column, since it is free on the rails' metal as well. */
   private static final double TRACK_WORTH = 1.5;
 
   private final Floorplan plan;
@@ -33,8 +33,8 @@ final class Room {
   private final int[] newTracks;
 
   /**
-   * Finds the lines that cure most clashes for their area. Clashes on metal 2 need columns; the
-   * others need tracks.
+   * Finds the lines that cure most clashes for their area. Clashes on a vertical metal need
+   * columns; the others need tracks.
    */
   Room(Floorplan plan, Grid grid, List<Integer> clashes) {
     this.plan = plan;
@@ -55,7 +55,7 @@ final class Room {
             plan.tracksPerRow() + Collections.max(plan.channels()) / 2,
             grid.tracks());
     for (int node : clashes) {
-      if (grid.layer(node) == 1) {
+      if (grid.layer(node) > 0 && grid.levels().get(grid.layer(node)).vertical()) {
         vertical.add(grid.column(node), grid.track(node));
       } else {
         horizontal.add(grid.track(node), grid.column(node));

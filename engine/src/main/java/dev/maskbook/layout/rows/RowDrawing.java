@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.CellPosition;
+import dev.maskbook.layout.routing.Cut;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
@@ -11,6 +12,7 @@ import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +31,13 @@ final class RowDrawing {
 
   private final Floorplan plan;
   private final RowFrame frame;
+  private final Technology technology;
   private final int columnNm;
+
+  /** The metal of the rails, and their width. */
+  private final Layer metal;
+
+  private final int railNm;
 
   private final MaskCell.Builder masks;
   private final int[] bottoms;
@@ -41,7 +49,10 @@ final class RowDrawing {
     this.frame = frame;
 
     this.masks = masks;
+    technology = frame.technology();
     columnNm = pitches.columnNm();
+    metal = technology.metal(pitches.railLevel());
+    railNm = pitches.railNm();
     bottoms = Arrays.stream(plan.bottoms()).map(track -> track * pitches.trackNm()).toArray();
     widthNm = plan.sites() * pitches.columnNm();
   }
@@ -85,43 +96,46 @@ final class RowDrawing {
                 widthNm + frame.overhangNm(),
                 bottoms[row]);
         (Floorplan.railUnder(row) == Polarity.P
-                ? List.of(Layer.NSELECT, Layer.NWELL)
-                : List.of(Layer.PSELECT))
-            .forEach(layer -> add(layer, channel));
+                ? List.of(Role.NSELECT, Role.NWELL)
+                : List.of(Role.PSELECT))
+            .forEach(role -> add(technology.layer(role), channel));
       }
     }
   }
 
   /** A comb: the positive supply's trunk is on the left, the ground's on the right. */
   private void drawSupply(Polarity polarity) {
-    Technology technology = frame.technology();
+
     TreeSet<Integer> rails = new TreeSet<>();
     for (int row = 0; row < plan.rows(); row++) {
       rails.add(bottoms[row] + (Floorplan.railUnder(row) == polarity ? 0 : frame.heightNm()));
     }
-    int half = technology.half(technology.railNm());
-    int spacing = technology.spacingBeside(Layer.METAL1, 2 * half);
+    int half = railNm / 2;
+
     int trunkNm = 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
-    int stub = technology.half(technology.width(Layer.METAL1));
-    int inner =
-        -Math.max(frame.overhangNm(), stub + technology.spacingBeside(Layer.METAL1, trunkNm));
+    int stub = technology.half(technology.width(metal));
+    int inner = -Math.max(frame.overhangNm(), stub + technology.spacingBeside(metal, trunkNm));
     int outer = inner - trunkNm;
     Transform side =
         polarity == Polarity.P
             ? Transform.IDENTITY
             : Transform.flip(true, false).then(Transform.shift(widthNm, 0));
-    int previous = Integer.MIN_VALUE;
-    for (int y : rails) {
-      // Rails too close to stay apart become one.
-      add(
-          Layer.METAL1,
-          side.apply(
-              new Box(
-                  outer,
-                  previous > y - 2 * half - spacing ? previous : y - half,
-                  widthNm + stub,
-                  y + half)));
-      previous = y;
+    drawRails(metal, rails, outer, half, side);
+    if (metal.level() > 0) {
+      // The cells' own rails conduct poorly, and are fed from above at every other site.
+      Layer local = technology.cellMetal();
+      drawRails(
+          local,
+          rails,
+          -technology.half(technology.width(local)),
+          technology.half(technology.railNm()),
+          side);
+      Cut via = Cut.of(technology.pinVia(), technology);
+      for (int site = 0; site < plan.sites(); site += 2) {
+        for (int y : rails) {
+          via.draw(new Point(centre(site), y), this::add);
+        }
+      }
     }
     Box trunk =
         side.apply(
@@ -130,7 +144,7 @@ final class RowDrawing {
                 bottoms[0] - half,
                 inner,
                 bottoms[plan.rows() - 1] + frame.heightNm() + half));
-    add(Layer.METAL1, trunk);
+    add(metal, trunk);
     rails.forEach(this::drawTaps);
     if (!plan.straps().isEmpty()) {
       drawStraps(polarity, rails, trunk);
@@ -141,19 +155,33 @@ final class RowDrawing {
             new Point(
                 technology.roundUp(trunk.centre().x()),
                 polarity == Polarity.P ? trunk.top() - half : trunk.bottom() + half),
-            Layer.METAL1));
+            metal));
+  }
+
+  /** Rails that are too close to stay apart become one. */
+  private void drawRails(Layer layer, Set<Integer> rails, int leftNm, int halfNm, Transform side) {
+    int pitch = 2 * halfNm + technology.spacingBeside(layer, 2 * halfNm);
+    int right = widthNm + technology.half(technology.width(layer));
+    int previous = Integer.MIN_VALUE;
+    for (int y : rails) {
+      add(
+          layer,
+          side.apply(
+              new Box(leftNm, previous > y - pitch ? previous : y - halfNm, right, y + halfNm)));
+      previous = y;
+    }
   }
 
   /** An unbroken tap under a rail. Its contacts are on the grid, as are those of the cells. */
   private void drawTaps(int y) {
-    Technology technology = frame.technology();
-    int half = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
-    add(Layer.ACTIVE, new Box(0, y - half, widthNm, y + half));
+
+    int half = technology.half(technology.diffusionPadNm());
+    add(technology.layer(Role.ACTIVE), new Box(0, y - half, widthNm, y + half));
     int step = Math.max(1, technology.supply().tapSpacingNm() / columnNm);
     for (int site = step / 2; site < plan.sites(); site += step) {
       add(
-          Layer.ACTIVE_CONTACT,
-          Box.square(new Point(centre(site), y), technology.cutSize(Layer.ACTIVE_CONTACT)));
+          technology.layer(Role.ACTIVE_CONTACT),
+          Box.square(new Point(centre(site), y), technology.cutSize(Role.ACTIVE_CONTACT)));
     }
   }
 
@@ -162,19 +190,19 @@ final class RowDrawing {
    * bottom.
    */
   private void drawStraps(Polarity polarity, Set<Integer> rails, Box trunk) {
-    Technology technology = frame.technology();
+
     boolean positive = polarity == Polarity.P;
     int outwards = positive ? 1 : -1;
-    int half = technology.half(technology.railNm());
+    int half = railNm / 2;
     int near =
         (positive ? bottoms[plan.rows()] : 0)
-            + outwards * (half + technology.spacingBeside(Layer.METAL1, trunk.width()));
+            + outwards * (half + technology.spacingBeside(metal, trunk.width()));
     int far = near + outwards * trunk.width();
     add(
-        Layer.METAL1,
+        metal,
         Box.spanning(new Point(trunk.left(), trunk.bottom()), new Point(trunk.right(), far)));
     add(
-        Layer.METAL1,
+        metal,
         Box.spanning(
             new Point(positive ? trunk.left() : 0, near),
             new Point(positive ? widthNm : trunk.right(), far)));
@@ -182,23 +210,24 @@ final class RowDrawing {
     for (int inside = half; inside + half <= trunk.width(); inside += columnNm) {
       crossings.add(near + outwards * inside);
     }
+    Layer via = technology.cutAbove(metal);
     // A strap fills its columns, unless that would make it wide metal, which needs more room.
-    int pad = technology.half(technology.padSize(Layer.VIA1, Layer.METAL2));
+    int pad = technology.half(technology.padSize(via, via.above()));
     int span = (SupplyStraps.SITES - 1) * columnNm;
     int inset =
         Math.min(
             span / 2,
-            technology.half(Math.max(0, span + 2 * pad - technology.widestPlainNm(Layer.METAL2))));
-    int cut = technology.cutSize(Layer.VIA1);
-    boolean twoVias = span - 2 * inset >= cut + technology.spacing(Layer.VIA1, Layer.VIA1);
+            technology.half(Math.max(0, span + 2 * pad - technology.widestPlainNm(via.above()))));
+    int cut = technology.cutSize(via);
+    boolean twoVias = span - 2 * inset >= technology.cutPitch(via);
     for (int pair : plan.straps()) {
       int left = centre(pair + (positive ? 0 : SupplyStraps.SITES)) + inset;
       int right = left + span - 2 * inset;
       add(
-          Layer.METAL2,
+          via.above(),
           new Box(left, Collections.min(crossings), right, Collections.max(crossings)).grow(pad));
       for (int x : twoVias ? List.of(left, right) : List.of(left)) {
-        crossings.forEach(y -> add(Layer.VIA1, Box.square(new Point(x, y), cut)));
+        crossings.forEach(y -> add(via, Box.square(new Point(x, y), cut)));
       }
     }
   }

@@ -7,7 +7,6 @@ import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.routing.Grid;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,7 +35,7 @@ final class RowGrid {
 
   static Grid of(CellNetlist netlist, Floorplan plan, Pitches pitches) {
     RowGrid maker = new RowGrid(netlist, plan, pitches);
-    maker.openFirstMetal();
+    maker.openRailMetal();
     plan.straps()
         .forEach(
             first ->
@@ -64,13 +63,13 @@ final class RowGrid {
     return new CellNetlist(netlist.frame(), netlist.cells(), netlist.names(), nets);
   }
 
-  /** Metal 1 is free wherever there is no cell and no rail. */
-  private void openFirstMetal() {
+  /** The rails' metal is free wherever there is no rail, and no cell that is wired on it. */
+  private void openRailMetal() {
     Technology technology = grid.pitches().technology();
+    Pitches.Level level = grid.levels().get(grid.pitches().railLevel());
+    int railNm = grid.pitches().railNm();
     int clearance =
-        technology.half(technology.railNm())
-            + technology.spacingBeside(Layer.METAL1, technology.railNm())
-            + grid.pitches().padNm(0) / 2;
+        railNm / 2 + technology.spacingBeside(level.metal(), railNm) + level.padNm() / 2;
     int tracksFromRail = (clearance - 1) / grid.pitches().trackNm();
     List<BitSet> taken = Stream.generate(BitSet::new).limit(grid.tracks()).toList();
     for (int row = 0; row < plan.rows(); row++) {
@@ -82,7 +81,7 @@ final class RowGrid {
             .forEach(track -> track.set(0, plan.sites()));
       }
     }
-    for (int cell = 0; cell < plan.spots().size(); cell++) {
+    for (int cell = 0; grid.pitches().railLevel() == 0 && cell < plan.spots().size(); cell++) {
       CellPosition spot = plan.spots().get(cell);
       int end = spot.site() + netlist.cells().get(cell).sites();
       taken
@@ -104,7 +103,12 @@ final class RowGrid {
       int rail = requireNonNull(net.port()).label().equals(Port.VDD) ? plan.tracksPerRow() : 0;
       terminals.add(
           net.pins().stream()
-              .map(pin -> node(pin.cell(), new Point(pin.pin().access().get(0).x(), rail)))
+              .map(
+                  pin ->
+                      node(
+                          pin.cell(),
+                          new Point(pin.pin().access().get(0).x(), rail),
+                          grid.pitches().railLevel()))
               .distinct()
               .toList());
     }
@@ -112,14 +116,14 @@ final class RowGrid {
         .forEach(
             pin ->
                 terminals.add(
-                    pin.pin().access().stream().map(point -> node(pin.cell(), point)).toList()));
+                    pin.pin().access().stream().map(point -> node(pin.cell(), point, 0)).toList()));
     grid.add(new Grid.Net(terminals, net.exits()));
   }
 
-  private int node(int cell, Point inCell) {
+  private int node(int cell, Point inCell, int layer) {
     CellPosition spot = plan.spots().get(cell);
     int x = spot.flipped() ? netlist.cells().get(cell).sites() - 1 - inCell.x() : inCell.x();
     int y = Floorplan.isUpsideDown(spot.row()) ? plan.tracksPerRow() - inCell.y() : inCell.y();
-    return grid.node(MARGIN + spot.site() + x, bottoms[spot.row()] + y, 0);
+    return grid.node(MARGIN + spot.site() + x, bottoms[spot.row()] + y, layer);
   }
 }

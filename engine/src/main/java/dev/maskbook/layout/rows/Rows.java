@@ -18,9 +18,11 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The {@code rows} style: a generated cell for each stage, in abutting rows, wired over the cells.
@@ -45,12 +47,18 @@ public final class Rows {
 
   public static Layout of(
       Circuit circuit, Technology technology, Options options, Monitor monitor) {
-    if (technology.metals().size() < Pitches.LAYERS) {
+    if (!Pitches.suit(technology)) {
       throw new InputException(
-          "The rows style needs three metals, and "
+          "The rows style needs three metals: one for the rails, and above it one for each"
+              + " direction. "
               + technology.name()
               + " has "
-              + technology.metals().size()
+              + technology.metals().stream().filter(metal -> metal.is(Role.METAL)).count()
+              + ", which run "
+              + technology.metals().stream()
+                  .filter(metal -> metal.is(Role.METAL))
+                  .map(metal -> metal.tracks().vertical() ? "vertically" : "horizontally")
+                  .collect(Collectors.joining(", "))
               + ".");
     }
     Pitches pitches = Pitches.of(technology);

@@ -148,7 +148,7 @@ final class RowsPlacer {
         new Floorplan(
             sites,
             tracksPerRow,
-            new WireDemand(graph, outline, xs, ys).channels(tracksPerRow),
+            new WireDemand(graph, outline, xs, ys).channels(tracksPerRow, pitches),
             spots,
             List.of()),
         trace);
@@ -158,10 +158,10 @@ final class RowsPlacer {
     GlobalPlacer rough = GlobalPlacer.spread(graph, outline, random, monitor);
     WireDemand demand = new WireDemand(graph, outline, rough.xs(), rough.ys());
     Outline before = outline;
-    widths = demand.paddedWidths();
+    widths = demand.paddedWidths(pitches);
     outline =
         outline(
-            demand.channels(tracksPerRow).stream().mapToInt(Integer::intValue).sum()
+            demand.channels(tracksPerRow, pitches).stream().mapToInt(Integer::intValue).sum()
                 / (double) before.rows());
     if (outline.sites() * outline.rows() > NOTABLE_GROWTH * before.sites() * before.rows()) {
       rough = rough.respread(new Hypergraph(widths, graph.nets()), outline, monitor);

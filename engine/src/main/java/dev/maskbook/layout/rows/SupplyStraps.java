@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Clears columns through all rows for pairs of supply straps on metal 2, so that no stretch of rail
- * between them, or out to a row's end, is longer than the technology allows.
+ * Clears columns through all rows for pairs of supply straps above the rails, so that no stretch of
+ * rail between them, or out to a row's end, is longer than the technology allows.
  */
 final class SupplyStraps {
   /** The sites of one strap. A pair has the positive supply's on the left. */

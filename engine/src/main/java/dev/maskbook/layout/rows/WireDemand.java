@@ -1,5 +1,6 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.layout.routing.Pitches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,6 +30,9 @@ final class WireDemand {
   private static final double USABLE_TRACKS = 0.9;
 
   private static final double TRACKS_PER_WIRE = 0.7;
+
+  /** The share of the tracks of any further metals that wires can fill. */
+  private static final double UPPER_SHARE = 0.6;
 
   private final Outline outline;
   private final int[] widths;
@@ -60,7 +64,8 @@ final class WireDemand {
   }
 
   /** Each cell's width with the empty sites that should go with it. */
-  int[] paddedWidths() {
+  int[] paddedWidths(Pitches pitches) {
+    double free = FREE_CROSSINGS + UPPER_SHARE * Math.max(0, pitches.tracksPerLine(true) - 1);
     int[] padded = widths.clone();
     double owed = 0;
     for (int cell :
@@ -75,7 +80,7 @@ final class WireDemand {
       owed +=
           widths[cell]
               * SITES_PER_CROSSING
-              * Math.max(0, crossings[row][column] / filled[row][column] - FREE_CROSSINGS);
+              * Math.max(0, crossings[row][column] / filled[row][column] - free);
       padded[cell] += (int) owed;
       owed -= (int) owed;
     }
@@ -83,12 +88,15 @@ final class WireDemand {
   }
 
   /** The extra tracks under each row, and over the last. */
-  List<Integer> channels(int tracksPerRow) {
+  List<Integer> channels(int tracksPerRow, Pitches pitches) {
+    double usable =
+        tracksPerRow
+            * (USABLE_TRACKS + UPPER_SHARE * Math.max(0, pitches.tracksPerLine(false) - 1));
     List<Integer> channels = new ArrayList<>(List.of(0));
     double owed = 0;
     for (int row = 0; row < outline.rows(); row++) {
       double busiest = Arrays.stream(runs[row], 0, columns).max().orElseThrow();
-      owed += TRACKS_PER_WIRE * Math.max(0, busiest - USABLE_TRACKS * tracksPerRow);
+      owed += TRACKS_PER_WIRE * Math.max(0, busiest - usable);
       channels.add((int) owed);
       owed -= (int) owed;
     }

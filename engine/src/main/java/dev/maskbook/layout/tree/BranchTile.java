@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -138,10 +137,11 @@ final class BranchTile implements Tile {
       }
       item.below.forEach(
           pin ->
-              canvas.wire(Layer.METAL2, gauge.upright(item.column + pin.offset(), bottomNm, base)));
+              canvas.wire(
+                  gauge.crossMetal(), gauge.upright(item.column + pin.offset(), bottomNm, base)));
       for (RowPlacer.Pin pin : item.above) {
         canvas.wire(
-            Layer.METAL2,
+            gauge.crossMetal(),
             gauge.upright(item.column + pin.offset(), topNm - bus - pin.insetNm(), topNm));
       }
     }

@@ -10,7 +10,6 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.sticks.RowFrame;
 import dev.maskbook.technology.Layer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -65,12 +64,12 @@ final class Canvas {
   /** Draws a piece of a signal's wire. */
   void wire(Layer layer, Box box) {
     masks.add(layer, box);
-    vias += layer == Layer.VIA1 ? 1 : 0;
+    vias += layer.isCut() ? 1 : 0;
     wireNm += box.area() == 0 ? 0 : Math.abs(box.width() - box.height());
   }
 
   void supply(Box box) {
-    masks.add(Layer.METAL1, box);
+    masks.add(supplies().gauge().cellMetal(), box);
   }
 
   void label(Label label) {
@@ -137,7 +136,7 @@ final class Canvas {
     Contents contents =
         new Contents(
             draft.name(),
-            Arrays.stream(Layer.values()).map(draft::boxes).toList(),
+            supplies().gauge().technology().layers().stream().map(draft::boxes).toList(),
             draft.placements());
     return shelf
         .byContents()

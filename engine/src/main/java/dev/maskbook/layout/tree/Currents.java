@@ -4,10 +4,9 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +37,7 @@ final class Currents {
         .filter(net -> circuit.ports().get(net).direction() == Port.Direction.OUTPUT)
         .forEach(net -> chargedFf[net] += electrical.loadFf());
     double junctionUm =
-        (technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE)
-                + technology.spacing(Derived.ACTIVE_PAD, Derived.GATE))
-            / 1e3;
+        (technology.diffusionPadNm() + technology.spacing(Role.ACTIVE_PAD, Role.GATE)) / 1e3;
     for (Transistor device : circuit.transistors()) {
       double widthUm = device.widthNm() / 1e3;
       double junctionFf =

@@ -20,8 +20,8 @@ record Gauge(
     int columnNm,
     int padNm,
     Cut via,
-    Metal metal1,
-    Metal metal2) {
+    Metal lower,
+    Metal upper) {
   /**
    * A metal's least wire.
    *
@@ -30,42 +30,52 @@ record Gauge(
   record Metal(int wireNm, int spacingNm) {}
 
   static Gauge of(Technology technology, Layer portLayer) {
-    Cut least = Cut.of(Layer.VIA1, technology);
+    Cut least = Cut.of(technology.pinVia(), technology);
     int pad = Math.max(least.belowNm(), least.aboveNm());
-    int forCuts = least.sideNm() + technology.spacing(Layer.VIA1, Layer.VIA1) - pad;
+    int forCuts = technology.cutPitch(least.layer()) - pad;
     Function<Layer, Metal> metal =
         layer ->
             new Metal(
                 2 * technology.half(technology.width(layer)),
-                Math.max(technology.spacing(layer, layer), forCuts));
-    Metal lower = metal.apply(Layer.METAL1);
-    Metal upper = metal.apply(Layer.METAL2);
+                Math.max(technology.spacing(layer), forCuts));
+    Metal lower = metal.apply(technology.cellMetal());
+    Metal upper = metal.apply(technology.crossMetal());
     int column = 2 * technology.half(pad + Math.max(lower.spacingNm(), upper.spacingNm()));
     return new Gauge(
         technology,
         portLayer,
         Math.max(Pitches.of(technology).columnNm(), column),
         pad,
-        new Cut(Layer.VIA1, least.sideNm(), least.belowNm(), pad),
+        new Cut(technology.pinVia(), least.sideNm(), least.belowNm(), pad),
         lower,
         upper);
   }
 
-  /** The other metal; Kelem's L2. */
+  /** The metal of the supplies and of the leaves' own wires. */
+  Layer cellMetal() {
+    return via.layer().below();
+  }
+
+  /** The metal above it. */
+  Layer crossMetal() {
+    return via.layer().above();
+  }
+
+  /** The metal that is not the ports'; Kelem's L2. */
   Layer crossLayer() {
-    return portLayer == Layer.METAL1 ? Layer.METAL2 : Layer.METAL1;
+    return portLayer.level() == 0 ? crossMetal() : cellMetal();
   }
 
   int wireNm(Layer metal) {
-    return (metal == Layer.METAL1 ? metal1 : metal2).wireNm();
+    return (metal.level() == 0 ? lower : upper).wireNm();
   }
 
   int spacingNm(Layer metal) {
-    return (metal == Layer.METAL1 ? metal1 : metal2).spacingNm();
+    return (metal.level() == 0 ? lower : upper).spacingNm();
   }
 
   int largerSpacingNm() {
-    return Math.max(spacingNm(Layer.METAL1), spacingNm(Layer.METAL2));
+    return Math.max(lower.spacingNm(), upper.spacingNm());
   }
 
   /** From one wire of a metal to the next. */

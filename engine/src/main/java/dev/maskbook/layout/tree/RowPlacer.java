@@ -1,7 +1,6 @@
 package dev.maskbook.layout.tree;
 
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -272,7 +271,7 @@ final class RowPlacer {
     for (int channel = 0; channel <= rows.size(); channel++) {
       tracks += tracks(side(rows, channel, false, columns), side(rows, channel - 1, true, columns));
     }
-    double heightNm = cellsNm + tracks * supplies.gauge().trackNm(Layer.METAL2);
+    double heightNm = cellsNm + tracks * supplies.gauge().trackNm(supplies.gauge().crossMetal());
     return new Result(
         rows.stream().map(row -> row.stream().map(Item::copy).toList()).toList(),
         columns,

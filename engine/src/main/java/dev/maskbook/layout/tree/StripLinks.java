@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * Decides how the pins of a strip are joined. A link from one pin to the next of its net runs on
- * metal 2 over the leaves, above or below the pins, if it crosses nothing there and shuts in no
- * port. The others go down to a channel.
+ * the cross metal over the leaves, above or below the pins, if it crosses nothing there and shuts
+ * in no port. The others go down to a channel.
  */
 final class StripLinks {
   /** A link over the leaves, on a track counted from 1 outwards from the pins. */

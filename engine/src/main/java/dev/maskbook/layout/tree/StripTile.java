@@ -2,7 +2,6 @@ package dev.maskbook.layout.tree;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Map;
@@ -59,15 +58,15 @@ final class StripTile implements Tile {
     channel = Wiring.of(channelTop, channelBottom, Wiring.Outside.BOTTOM, gauge);
     Technology technology = gauge.technology();
     int rail = 2 * strips.halfRailNm();
-    int width = Math.max(rail, technology.widthFor(Layer.METAL1, subtree.currentMa));
-    int spacing = technology.spacingBeside(Layer.METAL1, width);
-    slotNm = spacing > technology.spacingBeside(Layer.METAL1, rail) ? spacing : 0;
-    marginNm = Math.max(0, spacing - gauge.spacingNm(Layer.METAL1));
+    int width = Math.max(rail, technology.widthFor(gauge.cellMetal(), subtree.currentMa));
+    int spacing = technology.spacingBeside(gauge.cellMetal(), width);
+    slotNm = spacing > technology.spacingBeside(gauge.cellMetal(), rail) ? spacing : 0;
+    marginNm = Math.max(0, spacing - gauge.spacingNm(gauge.cellMetal()));
     railReachNm =
         rail / 2
             + (slotNm == 0
                 ? width - rail
-                : slotNm + Math.max(width - rail, gauge.wireNm(Layer.METAL1)));
+                : slotNm + Math.max(width - rail, gauge.wireNm(gauge.cellMetal())));
   }
 
   private int leaveAt(int column) {
@@ -136,7 +135,7 @@ final class StripTile implements Tile {
       if (subtree().ports.get(port).isOutput()) {
         drawFromPin(portColumns[port], heightNm(), canvas);
       } else {
-        canvas.wire(Layer.METAL2, gauge.upright(portColumns[port], 0, tiesNm()));
+        canvas.wire(gauge.crossMetal(), gauge.upright(portColumns[port], 0, tiesNm()));
       }
     }
     links.above.links.forEach(
@@ -161,14 +160,15 @@ final class StripTile implements Tile {
 
   private void drawLink(StripLinks.Link link, int bottomNm, Canvas canvas) {
     canvas.wire(
-        Layer.METAL2,
-        gauge.across(link.left(), link.right(), bottomNm, bottomNm + gauge.wireNm(Layer.METAL2)));
+        gauge.crossMetal(),
+        gauge.across(
+            link.left(), link.right(), bottomNm, bottomNm + gauge.wireNm(gauge.crossMetal())));
     drawFromPin(link.left(), bottomNm, canvas);
     drawFromPin(link.right(), bottomNm, canvas);
   }
 
   private void drawFromPin(int column, int toNm, Canvas canvas) {
-    canvas.wire(Layer.METAL2, gauge.upright(column, groundNm() + strip.pinNm[column], toNm));
+    canvas.wire(gauge.crossMetal(), gauge.upright(column, groundNm() + strip.pinNm[column], toNm));
   }
 
   private void drawTies(Canvas canvas) {
@@ -181,7 +181,7 @@ final class StripTile implements Tile {
               : canvas.supplies().gndTrunk(this);
       canvas.supply(pad.hull(new Box(trunk.left(), pad.bottom(), trunk.right(), pad.top())));
       gauge.drawVia(tie.getValue(), pad.centre().y(), canvas::wire);
-      canvas.wire(Layer.METAL2, gauge.upright(tie.getValue(), y, tiesNm()));
+      canvas.wire(gauge.crossMetal(), gauge.upright(tie.getValue(), y, tiesNm()));
       y += tiesNm() / ties.size();
     }
   }

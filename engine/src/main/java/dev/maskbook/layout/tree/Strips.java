@@ -2,7 +2,6 @@ package dev.maskbook.layout.tree;
 
 import dev.maskbook.sticks.LeafCells;
 import dev.maskbook.sticks.RowFrame;
-import dev.maskbook.technology.Layer;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.Map;
@@ -29,7 +28,7 @@ final class Strips {
             .flatMap(cell -> cell.pins().stream())
             .mapToInt(pin -> pin.access().get(0).y() * frame.technology().gridNm())
             .summaryStatistics();
-    int clear = gauge.padNm() / 2 + gauge.spacingNm(Layer.METAL2);
+    int clear = gauge.padNm() / 2 + gauge.spacingNm(gauge.crossMetal());
     aboveNm = pins.getMax() + clear;
     belowNm = pins.getMin() - clear;
   }
@@ -47,16 +46,16 @@ final class Strips {
   }
 
   StripLinks links(Strip strip) {
-    int past = halfRailNm() + gauge.spacingNm(Layer.METAL2);
-    int track = gauge.trackNm(Layer.METAL2);
+    int past = halfRailNm() + gauge.spacingNm(gauge.crossMetal());
+    int track = gauge.trackNm(gauge.crossMetal());
     return new StripLinks(
         strip, (frame.heightNm() + past - aboveNm) / track, (belowNm + past) / track);
   }
 
   /** The bottom of a track over the leaves, from the middle of the ground rail. */
   int trackNm(int track, boolean above) {
-    int out = (track - 1) * gauge.trackNm(Layer.METAL2);
-    return above ? aboveNm + out : belowNm - out - gauge.wireNm(Layer.METAL2);
+    int out = (track - 1) * gauge.trackNm(gauge.crossMetal());
+    return above ? aboveNm + out : belowNm - out - gauge.wireNm(gauge.crossMetal());
   }
 
   int halfRailNm() {

@@ -3,8 +3,7 @@ package dev.maskbook.layout.tree;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.sticks.RowFrame;
-import dev.maskbook.technology.Derived;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The supplies of nested cells, all on metal 1 and each as wide as its current needs (Kelem,
+ * The supplies of nested cells, all on the cell metal and each as wide as its current needs (Kelem,
  * section 3.3.4), and the room that cells must leave for them and for their wells.
  */
 final class Supplies {
@@ -37,17 +36,18 @@ final class Supplies {
 
   Supplies(Gauge gauge, RowFrame frame) {
     this.gauge = gauge;
-    railSpacingNm = gauge.technology().spacingBeside(Layer.METAL1, gauge.technology().railNm());
-    int plain = gauge.spacingNm(Layer.METAL1);
+    railSpacingNm =
+        gauge.technology().spacingBeside(gauge.cellMetal(), gauge.technology().railNm());
+    int plain = gauge.spacingNm(gauge.cellMetal());
     wideSpacingNm =
-        Math.max(plain, gauge.technology().spacingBeside(Layer.METAL1, Integer.MAX_VALUE));
+        Math.max(plain, gauge.technology().spacingBeside(gauge.cellMetal(), Integer.MAX_VALUE));
     slimNm =
         wideSpacingNm == plain
             ? Integer.MAX_VALUE
             : Math.min(
                 gauge.columnNm() - Math.max(plain, railSpacingNm),
-                gauge.technology().widestPlainNm(Layer.METAL1));
-    wellsNm = 2 * frame.overhangNm() + gauge.technology().spacing(Layer.NWELL, Layer.NWELL);
+                gauge.technology().widestPlainNm(gauge.cellMetal()));
+    wellsNm = 2 * frame.overhangNm() + gauge.technology().spacing(Role.NWELL);
   }
 
   Gauge gauge() {
@@ -80,11 +80,11 @@ final class Supplies {
   /** The least height between two rows: the lower one's well must keep off the upper one's tap. */
   int rowGapNm() {
     Technology technology = gauge.technology();
-    int tap = technology.half(technology.padSize(Layer.ACTIVE_CONTACT, Layer.ACTIVE));
+    int tap = technology.half(technology.diffusionPadNm());
     int wellToTap =
-        technology.enclosure(Layer.NWELL, Derived.WELL_TAP)
-            + technology.spacing(Layer.NWELL, Derived.SUBSTRATE_TAP);
-    int selects = 2 * technology.enclosure(Derived.SELECT, Layer.ACTIVE);
+        technology.enclosure(Role.NWELL, Role.WELL_TAP)
+            + technology.spacing(Role.NWELL, Role.SUBSTRATE_TAP);
+    int selects = 2 * technology.enclosure(Role.SELECT, Role.ACTIVE);
     return Math.max(
         gauge.largerSpacingNm(),
         Math.max(wellToTap, selects) + 2 * tap - 2 * technology.half(technology.railNm()));
@@ -104,9 +104,10 @@ final class Supplies {
         gauge
             .technology()
             .widthFor(
-                Layer.METAL1, row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
+                gauge.cellMetal(),
+                row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
     return spacingNm(bus)
-        - gauge.spacingNm(Layer.METAL1)
+        - gauge.spacingNm(gauge.cellMetal())
         + (row.size() == 1 ? 0 : spacingNm(bus) + bus);
   }
 
@@ -118,7 +119,7 @@ final class Supplies {
     double beyond = 0;
     for (int i = currentsMa.size() - 1; i >= 0; i--) {
       beyond += currentsMa.get(i);
-      widths.addFirst(gauge.technology().widthFor(Layer.METAL1, beyond));
+      widths.addFirst(gauge.technology().widthFor(gauge.cellMetal(), beyond));
     }
     return List.copyOf(widths);
   }
@@ -173,7 +174,8 @@ final class Supplies {
 
   private int trunkNm(Tile tile) {
     return trunksNm.computeIfAbsent(
-        tile.subtree(), subtree -> gauge.technology().widthFor(Layer.METAL1, subtree.currentMa));
+        tile.subtree(),
+        subtree -> gauge.technology().widthFor(gauge.cellMetal(), subtree.currentMa));
   }
 
   /**
@@ -182,7 +184,7 @@ final class Supplies {
    * metal.
    */
   private int asideNm(Tile tile) {
-    int aside = gauge.wireNm(Layer.METAL1) / 2 + spacingNm(0);
+    int aside = gauge.wireNm(gauge.cellMetal()) / 2 + spacingNm(0);
     return trunkNm(tile) > slimNm ? aside + slimNm + wideSpacingNm : aside;
   }
 
@@ -190,6 +192,6 @@ final class Supplies {
   private int spacingNm(int widthNm) {
     return widthNm > slimNm
         ? wideSpacingNm
-        : Math.max(gauge.spacingNm(Layer.METAL1), railSpacingNm);
+        : Math.max(gauge.spacingNm(gauge.cellMetal()), railSpacingNm);
   }
 }

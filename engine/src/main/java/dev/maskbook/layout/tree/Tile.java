@@ -4,9 +4,10 @@ import java.util.Optional;
 
 /**
  * A subtree laid out as one of Kelem's hierarchical standard cells (section 3.3.3). Its columns
- * start at x = 0 and its bottom is y = 0. Inputs reach the bottom edge and outputs the top, on
- * metal 2. The supplies' trunks stand beside the columns on metal 1, {@code vdd} left and {@code
- * gnd} right, so that a parent's signals can run over them and its trunks can lie on them.
+ * start at x = 0 and its bottom is y = 0. Inputs reach the bottom edge and outputs the top, on the
+ * cross metal. The supplies' trunks stand beside the columns on the cell metal, {@code vdd} left
+ * and {@code gnd} right, so that a parent's signals can run over them and its trunks can lie on
+ * them.
  */
 sealed interface Tile permits StripTile, BranchTile {
   Subtree subtree();
@@ -27,7 +28,7 @@ sealed interface Tile permits StripTile, BranchTile {
    */
   Optional<Tap> tap(int port);
 
-  /** A place on metal 2, with nothing on that metal above it. */
+  /** A place on the cross metal, with nothing on that metal above it. */
   record Tap(int column, int yNm) {}
 
   /** Draws all but the trunks. */

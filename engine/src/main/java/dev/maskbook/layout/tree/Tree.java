@@ -6,13 +6,13 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.sticks.LeafCells;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +39,8 @@ public final class Tree {
       throw new InputException(
           circuit.name() + " has no transistors, so there is nothing to lay out.");
     }
-    Gauge gauge = Gauge.of(technology, Layer.METAL2);
+    ChannelRules.requireTwoMetals("tree", technology);
+    Gauge gauge = Gauge.of(technology, technology.crossMetal());
     Labels names = new Labels();
     String name = Labels.cell(circuit.name());
     names.fresh(name);
@@ -78,14 +79,15 @@ public final class Tree {
    */
   private static void drawPorts(Circuit circuit, Subtree.Part whole, Tile top, Canvas canvas) {
     Gauge gauge = canvas.supplies().gauge();
+    Technology technology = gauge.technology();
     Map<Integer, Integer> ports = new HashMap<>();
     whole.nets().forEach(net -> ports.put(net, ports.size()));
     int[] nets =
         IntStream.range(0, circuit.ports().size()).map(Nesting.numbering(circuit)).toArray();
     boolean anyUnused =
         Arrays.stream(nets).anyMatch(net -> net >= Subtree.FIRST_SIGNAL && !ports.containsKey(net));
-    int bottom = anyUnused ? -gauge.padNm() - gauge.spacingNm(Layer.METAL2) : 0;
-    int inset = gauge.wireNm(Layer.METAL2) / 2;
+    int bottom = anyUnused ? -gauge.padNm() - gauge.spacingNm(technology.crossMetal()) : 0;
+    int inset = gauge.wireNm(technology.crossMetal()) / 2;
     BitSet taken = new BitSet();
     IntStream.range(0, ports.size())
         .filter(port -> !whole.drives(port))
@@ -103,22 +105,23 @@ public final class Tree {
         canvas.label(
             new Label(
                 label,
-                new Point(
-                    gauge.technology().roundUp(centre.x()), gauge.technology().roundUp(centre.y())),
-                Layer.METAL1));
+                new Point(technology.roundUp(centre.x()), technology.roundUp(centre.y())),
+                technology.cellMetal()));
       } else if (port != null && whole.drives(port)) {
         canvas.label(
             new Label(
                 label,
                 new Point(gauge.centreNm(top.column(port)), top.heightNm() - inset),
-                Layer.METAL2));
+                technology.crossMetal()));
       } else {
         int column = port == null ? taken.nextClearBit(0) : top.column(port);
         taken.set(column);
         canvas.wire(
-            Layer.METAL2, gauge.upright(column, bottom, port == null ? bottom + gauge.padNm() : 0));
+            technology.crossMetal(),
+            gauge.upright(column, bottom, port == null ? bottom + gauge.padNm() : 0));
         canvas.label(
-            new Label(label, new Point(gauge.centreNm(column), bottom + inset), Layer.METAL2));
+            new Label(
+                label, new Point(gauge.centreNm(column), bottom + inset), technology.crossMetal()));
       }
     }
   }

@@ -11,7 +11,6 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.MaskReaderContract;
 import dev.maskbook.testing.Samples;
 import java.util.List;
@@ -77,7 +76,7 @@ class CifReaderTest extends MaskReaderContract {
         "DS 2; C 1 MY; DF; DS 3; DF; DS 1; L CMF; B 60 20 30 -10; B 20 20 10 -30; DF; E"
       })
   void readsOneShapeHoweverItIsWritten(String text) {
-    assertThat(cif(text).region(Layer.METAL1))
+    assertThat(cif(text).region(Samples.SCN3ME.cellMetal()))
         .isEqualTo(Region.of(List.of(new Box(0, 0, 600, 200), new Box(0, 0, 200, 400))));
   }
 

@@ -12,8 +12,8 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Violation;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.Judges;
+import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ class KlayoutFilesTest {
             .toList();
     Masks masks = Design.read(folder.resolve(file), settings).masks();
     assertThat(boxes).isNotEmpty();
-    assertThat(masks.region(Layer.METAL1)).as(file).isEqualTo(Region.of(boxes));
+    assertThat(masks.region(Samples.SCN3ME.cellMetal())).as(file).isEqualTo(Region.of(boxes));
     assertThat(masks.cells()).allMatch(cell -> cell.unreadable().isEmpty());
   }
 
@@ -79,7 +79,7 @@ class KlayoutFilesTest {
   void labelsKeepTheirTextAndRoundEndsAreViolations(String file) {
     MaskCell top = Design.read(folder.resolve(file)).masks().top();
     assertThat(top.labels()).extracting(Label::text).containsOnly("a[0]", "it's a; b", "Größe");
-    assertThat(top.labels()).extracting(Label::layer).containsOnly(Layer.METAL1);
+    assertThat(top.labels()).extracting(Label::layer).containsOnly(Samples.SCN3ME.cellMetal());
     assertThat(top.unreadable()).extracting(Violation::rule).containsExactly("manhattan");
   }
 }

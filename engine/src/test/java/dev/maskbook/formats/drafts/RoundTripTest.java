@@ -15,7 +15,6 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.MaskReaderContract;
 import dev.maskbook.testing.Samples;
@@ -152,10 +151,14 @@ class RoundTripTest {
         cif write cells; gds write cells
         select top cell; expand; flatten flat; load flat; gds write flat
         """);
-    Region flat = Design.read(folder.resolve("flat.gds")).masks().region(Layer.METAL1);
+    Region flat =
+        Design.read(folder.resolve("flat.gds")).masks().region(Samples.SCN3ME.cellMetal());
     assertThat(new Pieces(flat).count()).isEqualTo(30);
     for (String format : FORMATS) {
-      assertThat(Design.read(folder.resolve("cells." + format)).masks().region(Layer.METAL1))
+      assertThat(
+              Design.read(folder.resolve("cells." + format))
+                  .masks()
+                  .region(Samples.SCN3ME.cellMetal()))
           .isEqualTo(flat);
     }
   }
@@ -185,7 +188,7 @@ class RoundTripTest {
     Masks masks = design.masks();
     assertThat(log.lines())
         .containsExactlyElementsOf(
-            Arrays.stream(Layer.values())
+            masks.technology().layers().stream()
                 .filter(layer -> !masks.region(layer).isEmpty())
                 .map(layer -> layer.key() + " " + Palette.of(layer).colour())
                 .toList());

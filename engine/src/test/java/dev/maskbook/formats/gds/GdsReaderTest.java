@@ -16,7 +16,6 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.MaskReaderContract;
 import dev.maskbook.testing.Samples;
 import java.util.Arrays;
@@ -61,7 +60,7 @@ class GdsReaderTest extends MaskReaderContract {
   @Test
   void readsPathsArraysAndMagnificationInOtherUnitsAndPaddedToATapeBlock() {
     Masks masks = gds(Arrays.copyOf(bytes(), 2048));
-    assertThat(masks.region(Layer.METAL1).boxes())
+    assertThat(masks.region(Samples.SCN3ME.cellMetal()).boxes())
         .containsExactlyInAnyOrder(
             new Box(0, 0, 600, 200), new Box(0, 1000, 600, 1200), new Box(30000, 0, 30400, 1200));
     assertThat(masks.top().labels()).extracting(Label::text).containsExactly("Größe");

@@ -18,14 +18,15 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.Judges;
+import dev.maskbook.testing.Samples;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -197,13 +198,13 @@ class MacroTest {
   }
 
   private static Map<Layer, Region> shapes(String lef) {
-    Map<Layer, List<Box>> boxes = new EnumMap<>(Layer.class);
+    Map<Layer, List<Box>> boxes = new TreeMap<>();
     List<Box> current = new ArrayList<>();
     for (String[] words : lef.lines().map(line -> line.strip().split(" ")).toList()) {
       if (words[0].equals("LAYER")) {
         current =
             boxes.computeIfAbsent(
-                Layer.valueOf(words[1].toUpperCase(Locale.ROOT)), key -> new ArrayList<>());
+                (Layer) Samples.SCN3ME.material(words[1]), key -> new ArrayList<>());
       } else if (words[0].equals("RECT")) {
         int[] nm =
             IntStream.rangeClosed(1, 4)

@@ -42,7 +42,7 @@ class TechnologyReaderTest extends ReaderContract {
       delimiter = '|',
       textBlock =
           """
-          format: 1               | format: 2               | reads formats up to 1
+          format: 2               | format: 3               | reads formats up to 2
           width: metal1, min: 3   | width: metall, min: 3   | Did you mean 'metal1'?
           width: metal1, min: 3   | width: metal1, mni: 3   | Did you mean 'min'?
           width: metal1, min: 3   | width: metal1, min: 3.1 | multiple of 150 nm

@@ -13,7 +13,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
@@ -176,7 +176,7 @@ class TopologLanguageTest {
             "y = compl(or(and(a, b), and(c, d))). order(y, [a, c, b, d]).",
             Settings.DEFAULT.withStyle(style));
     assertThat(design.eulerPaths()).singleElement().hasToString("y: a c | b d");
-    Region poly = design.masks().region(Layer.POLY).and(design.masks().region(Layer.ACTIVE));
+    Region poly = design.masks().region(Role.POLY).and(design.masks().region(Role.ACTIVE));
     assertThat(
             Stream.of("a", "b", "c", "d")
                 .sorted(

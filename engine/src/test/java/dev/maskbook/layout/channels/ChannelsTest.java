@@ -13,7 +13,7 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Label;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
@@ -149,7 +149,7 @@ class ChannelsTest {
     assertThat(port(design, "s").x()).isGreaterThan(inner.right());
     assertThat(port(design, "ci").y()).isLessThan(inner.bottom());
     assertThat(port(design, "co").y()).isGreaterThan(inner.top());
-    assertThat(design.masks().region(Layer.METAL3).isEmpty()).isTrue();
+    assertThat(design.masks().region(Samples.SCN3ME.metal(2)).isEmpty()).isTrue();
     String reference =
         BlifWriter.write(
             Samples.logic("eqn", "s = a^b^ci; co = a*b + ci*(a+b)"), Samples.PROVENANCE);
@@ -177,8 +177,8 @@ class ChannelsTest {
     Technology technology = design.technology();
     Box middle =
         new Box(bounds.centre().x(), bounds.bottom(), bounds.centre().x() + 1, bounds.top());
-    assertThat(design.masks().region(Layer.NWELL).and(Region.of(middle)).boxes()).hasSize(2);
-    assertThat(design.masks().region(Layer.METAL1).boxes())
+    assertThat(design.masks().region(Role.NWELL).and(Region.of(middle)).boxes()).hasSize(2);
+    assertThat(design.masks().region(Samples.SCN3ME.cellMetal()).boxes())
         .filteredOn(box -> box.height() == technology.railNm() && box.width() > bounds.width() / 2)
         .hasSize(5);
   }

@@ -18,7 +18,6 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.RandomMachine;
 import dev.maskbook.testing.RandomNetwork;
@@ -129,7 +128,7 @@ class PlaStyleTest {
       assertThat(design.check().isClean()).as(table).isTrue();
       assertThat(design.masks().top().labels())
           .hasSize(design.logic().ports().size() + 2)
-          .filteredOn(label -> label.layer() == Layer.METAL2)
+          .filteredOn(label -> design.technology().crossMetal().equals(label.layer()))
           .hasSize(design.logic().ports().size())
           .allMatch(label -> label.at().y() < 0);
     }

@@ -12,7 +12,6 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Samples;
 import java.util.ArrayList;
@@ -52,11 +51,13 @@ class ChannelRouterTest {
     int half = ChannelRules.of(technology).branchNm() / 2;
     for (ChannelPin pin : pins) {
       if (pin.side() == Side.LEFT || pin.side() == Side.RIGHT) {
-        masks.add(new Label("n" + pin.net(), channel.exit(pin.net(), pin.side()), Layer.METAL1));
+        masks.add(
+            new Label(
+                "n" + pin.net(), channel.exit(pin.net(), pin.side()), Samples.SCN3ME.cellMetal()));
       } else {
         Point at = new Point(pin.xNm(), pin.side() == Side.TOP ? channel.heightNm() + half : -half);
-        masks.add(Layer.METAL2, Box.square(at, 2 * half));
-        masks.add(new Label("n" + pin.net(), at, Layer.METAL2));
+        masks.add(Samples.SCN3ME.crossMetal(), Box.square(at, 2 * half));
+        masks.add(new Label("n" + pin.net(), at, Samples.SCN3ME.crossMetal()));
       }
     }
     MaskCheck.Result check = MaskCheck.of(new Masks(technology, masks.build()), Monitor.NONE);

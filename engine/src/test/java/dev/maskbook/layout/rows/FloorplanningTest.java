@@ -28,8 +28,8 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Role;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
@@ -121,7 +121,7 @@ class FloorplanningTest {
       Point at = label.at();
       sides.put(
           label.text(),
-          label.layer() == Layer.METAL3
+          Samples.SCN3ME.metal(2).equals(label.layer())
               ? at.x() < inside.left() ? "left" : at.x() > inside.right() ? "right" : "inside"
               : at.y() < inside.bottom() ? "bottom" : at.y() > inside.top() ? "top" : "inside");
     }
@@ -286,7 +286,7 @@ class FloorplanningTest {
     for (Polarity polarity : Polarity.values()) {
       Region supply = design.shapes(List.of(design.circuit().supply(polarity)));
       List<Integer> straps =
-          Region.of(top.boxes(Layer.VIA1)).boxes().stream()
+          Region.of(top.boxes(Samples.SCN3ME.pinVia())).boxes().stream()
               .filter(
                   via ->
                       via.bottom() > chip.top() - 12 * LAMBDA
@@ -306,7 +306,7 @@ class FloorplanningTest {
           .isLessThanOrEqualTo(220 * LAMBDA);
     }
     assertThat(
-            top.boxes(Layer.ACTIVE_CONTACT).stream()
+            top.boxes(Samples.SCN3ME.layer(Role.ACTIVE_CONTACT)).stream()
                 .collect(Collectors.groupingBy(Box::bottom))
                 .values())
         .hasSizeGreaterThan(design.layout().routing().rows())

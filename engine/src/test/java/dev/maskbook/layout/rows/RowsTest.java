@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
 import dev.maskbook.layout.Layout;
-import dev.maskbook.technology.Layer;
+import dev.maskbook.testing.Samples;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -75,7 +75,7 @@ class RowsTest {
     Layout.Routing routing = design.layout().routing();
     assertThat(routing.addedColumns() + routing.addedTracks()).isPositive();
     assertThat(design.check().isClean()).isTrue();
-    assertThat(Adders.of("kogge-stone", 40).masks().region(Layer.METAL2))
-        .isEqualTo(design.masks().region(Layer.METAL2));
+    assertThat(Adders.of("kogge-stone", 40).masks().region(Samples.SCN3ME.crossMetal()))
+        .isEqualTo(design.masks().region(Samples.SCN3ME.crossMetal()));
   }
 }

@@ -14,7 +14,6 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.sticks.LeafCells;
-import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
@@ -35,7 +34,7 @@ class SuppliesTest {
    */
   @Test
   void aRowsBusesHaveTheWidthsOfTable31() {
-    Gauge gauge = Gauge.of(SCMOS, Layer.METAL2);
+    Gauge gauge = Gauge.of(SCMOS, SCMOS.crossMetal());
     Block inverter =
         BlockUse.of(
                 Design.equations("not", "y = !a")
@@ -76,7 +75,7 @@ class SuppliesTest {
     canvas.draw(tile);
     MaskCell drawn = canvas.finish();
 
-    Region metal = Region.of(drawn.boxes(Layer.METAL1));
+    Region metal = Region.of(drawn.boxes(SCMOS.cellMetal()));
     List<List<String>> cuts =
         IntStream.range(0, 3)
             .map(cell -> drawn.placements().get(cell).transform().dx() + gauge.columnNm())
@@ -111,11 +110,19 @@ class SuppliesTest {
           Design.of(Recursions.equality(16))
               .with(Settings.DEFAULT.withTech(file.toString()).withStyle("tree"));
       assertThat(design.check().violations()).isEmpty();
-      trunks.add(Region.of(design.masks().top().boxes(Layer.METAL1)).bounds().left());
+      Region metal = Region.of(design.masks().top().boxes(SCMOS.cellMetal()));
+      Box whole = metal.bounds();
+      trunks.add(
+          metal.boxesIn(whole).stream()
+              .filter(box -> box.left() == whole.left())
+              .mapToInt(Box::width)
+              .min()
+              .orElseThrow());
     }
-    int narrowest = SCMOS.width(Layer.METAL1);
-    int slow = trunks.get(0) - trunks.get(1) + narrowest;
-    int fast = trunks.get(0) - trunks.get(2) + narrowest;
+    int narrowest = SCMOS.width(SCMOS.cellMetal());
+    int slow = trunks.get(1);
+    int fast = trunks.get(2);
+    assertThat(trunks.get(0)).isEqualTo(narrowest);
     assertThat(slow).isGreaterThan(2 * narrowest);
     assertThat(fast).isCloseTo(2 * slow, Offset.offset(2 * SCMOS.lambdaNm()));
   }

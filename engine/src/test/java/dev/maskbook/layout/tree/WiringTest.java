@@ -36,7 +36,7 @@ class WiringTest {
   private static final Technology SCMOS = TechnologyReader.named("scmos");
 
   /** The thesis has its ports on metal 1. */
-  private static final Gauge THESIS = Gauge.of(SCMOS, Layer.METAL1);
+  private static final Gauge THESIS = Gauge.of(SCMOS, SCMOS.cellMetal());
 
   private static final int SEEDS = Integer.getInteger("channels", 150);
 
@@ -75,7 +75,7 @@ class WiringTest {
   @Test
   void wiresInOrderNeedNoVias() {
     MaskCell masks = assertRoutes(side("..a.b.c.d."), side("a..b...c.d"), THESIS);
-    assertThat(masks.boxes(Layer.VIA1)).isEmpty();
+    assertThat(masks.boxes(SCMOS.pinVia())).isEmpty();
   }
 
   @ParameterizedTest
@@ -87,7 +87,8 @@ class WiringTest {
       int nets = 1 + random.nextInt(columns);
       Gauge gauge =
           Gauge.of(
-              seed % 2 == 0 ? SCMOS : Samples.SCN3ME, seed % 4 < 2 ? Layer.METAL1 : Layer.METAL2);
+              seed % 2 == 0 ? SCMOS : Samples.SCN3ME,
+              seed % 4 < 2 ? SCMOS.cellMetal() : SCMOS.crossMetal());
       assertRoutes(
           random(random, columns, nets, !kind.equals("permutation")),
           random(random, columns, nets, kind.equals("many-to-many")),
@@ -154,13 +155,13 @@ class WiringTest {
     assertThat(masks.bounds().right()).isLessThanOrEqualTo(top.length * gauge.columnNm());
 
     List<Map.Entry<Layer, Box>> shapes =
-        Stream.of(Layer.METAL1, Layer.VIA1, Layer.METAL2)
+        Stream.of(SCMOS.cellMetal(), SCMOS.pinVia(), SCMOS.crossMetal())
             .flatMap(layer -> masks.top().boxes(layer).stream().map(box -> Map.entry(layer, box)))
             .toList();
     UnionFind pieces = new UnionFind(shapes.size());
     for (int i = 0; i < shapes.size(); i++) {
       for (int j = 0; j < i; j++) {
-        if (shapes.get(i).getKey().ordinal() - shapes.get(j).getKey().ordinal() <= 1
+        if (shapes.get(i).getKey().order() - shapes.get(j).getKey().order() <= 1
             && shapes.get(i).getValue().touches(shapes.get(j).getValue())) {
           pieces.union(i, j);
         }
