@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * interleaved by their compacted heights.
  */
 final class Abutment {
-  private final List<Tile> tiles;
+  private final List<AbuttedCell> tiles;
   private final List<Seam> seams;
   private final Technology technology;
   private final JoinedNames names;
@@ -29,17 +29,17 @@ final class Abutment {
   private final List<Sticks.Element> elements = new ArrayList<>();
   private int column;
 
-  private Abutment(List<Tile> tiles, List<Seam> seams, Technology technology) {
+  private Abutment(List<AbuttedCell> tiles, List<Seam> seams, Technology technology) {
     this.tiles = tiles;
     this.seams = seams;
     this.technology = technology;
     names = new JoinedNames(tiles, seams);
-    rows = tiles.stream().map(Tile::rowsNm).toList();
+    rows = tiles.stream().map(AbuttedCell::rowsNm).toList();
   }
 
   static Sticks of(
       String name,
-      List<Tile> tiles,
+      List<AbuttedCell> tiles,
       List<Seam> seams,
       List<Joiner.Method> methods,
       Technology technology) {
@@ -113,7 +113,7 @@ final class Abutment {
    * joined again.
    */
   private void drawTile(int number, int bottom, int top) {
-    Tile tile = tiles.get(number);
+    AbuttedCell tile = tiles.get(number);
     int left = column;
     Sticks placed =
         Elements.renamed(

@@ -73,7 +73,7 @@ public final class CompactedCell {
         Elements.moved(drawn, point -> GridLines.times(lines.rank(point), Implants.STEP));
     Straps.Result whole =
         Straps.add(
-            withSupplyPins(Implants.add(Fitting.of(spread, technology), monitor)),
+            withSupplyPins(Implants.add(Legaliser.of(spread, technology), monitor)),
             net -> true,
             technology,
             monitor);

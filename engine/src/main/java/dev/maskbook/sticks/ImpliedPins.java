@@ -38,7 +38,9 @@ final class ImpliedPins {
           int before = pins.size();
           for (Parts.Part part : wiring) {
             Stream.of(part.low(), part.high())
-                .filter(end -> Tile.leaves(part.lines(), end, bounds) && isLoose(parts, part, end))
+                .filter(
+                    end ->
+                        AbuttedCell.leaves(part.lines(), end, bounds) && isLoose(parts, part, end))
                 .forEach(end -> pins.add(new Sticks.Pin(part.conductor(), end, net)));
           }
           if (anywhere && pins.size() == before) {

@@ -25,7 +25,7 @@ final class JoinedNames {
   private final List<String> instances = new ArrayList<>();
   private final List<Set<Sticks.Pin>> joined = new ArrayList<>();
 
-  JoinedNames(List<Tile> tiles, List<Seam> seams) {
+  JoinedNames(List<AbuttedCell> tiles, List<Seam> seams) {
     for (int tile = 0; tile < tiles.size(); tile++) {
       instances.add(Labels.cell(tiles.get(tile).sticks.name()) + "_" + tile + "/");
       joined.add(new HashSet<>());
@@ -49,7 +49,7 @@ final class JoinedNames {
             names.putIfAbsent(sets.find(number), instances.get(net.tile()) + net.name()));
   }
 
-  private void namePorts(List<Tile> tiles) {
+  private void namePorts(List<AbuttedCell> tiles) {
     Map<String, List<Integer>> ports = new LinkedHashMap<>();
     Set<Integer> seen = new HashSet<>();
     for (int tile = 0; tile < tiles.size(); tile++) {

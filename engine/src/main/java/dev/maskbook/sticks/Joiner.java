@@ -55,13 +55,14 @@ public final class Joiner {
   /** Joins at least one cell, each with all its nets named. */
   public static Result of(
       String name, List<Sticks> cells, Options options, Technology technology, Monitor monitor) {
-    Map<Sticks, Tile> compacted = new HashMap<>();
-    List<Tile> tiles =
+    Map<Sticks, AbuttedCell> compacted = new HashMap<>();
+    List<AbuttedCell> tiles =
         cells.stream()
             .map(
                 cell ->
                     compacted.computeIfAbsent(
-                        cell, key -> new Tile(cell, options.vertical(), technology, monitor)))
+                        cell,
+                        key -> new AbuttedCell(cell, options.vertical(), technology, monitor)))
             .toList();
     List<Seam> seams =
         IntStream.range(1, tiles.size())
@@ -82,14 +83,14 @@ public final class Joiner {
   }
 
   /** Tries each method throughout, and the mixture of what is best for each pair of neighbours. */
-  private Result smallest(List<Tile> tiles, List<Seam> seams) {
+  private Result smallest(List<AbuttedCell> tiles, List<Seam> seams) {
     Set<List<Method>> plans =
         new LinkedHashSet<>(
             List.of(
                 Collections.nCopies(seams.size(), Method.PITCH),
                 Collections.nCopies(seams.size(), Method.RIVER)));
     if (seams.size() > 1) {
-      Map<List<Tile>, Method> best = new HashMap<>();
+      Map<List<AbuttedCell>, Method> best = new HashMap<>();
       plans.add(
           IntStream.range(0, seams.size())
               .mapToObj(
@@ -114,7 +115,7 @@ public final class Joiner {
                         CompactedCell.of(sticks, technology, monitor).masks().areaLambda2())));
   }
 
-  private Result join(List<Tile> tiles, List<Seam> seams, List<Method> methods) {
+  private Result join(List<AbuttedCell> tiles, List<Seam> seams, List<Method> methods) {
     monitor.checkpoint();
     Sticks spread =
         Elements.moved(
@@ -126,6 +127,6 @@ public final class Joiner {
         GridLines.packed(
             Straps.add(spread, net -> !Elements.isSupply(net), technology, monitor).sticks());
     return new Result(
-        options.vertical() ? Elements.turned(joined, Tile.TRANSPOSED) : joined, methods);
+        options.vertical() ? Elements.turned(joined, AbuttedCell.TRANSPOSED) : joined, methods);
   }
 }

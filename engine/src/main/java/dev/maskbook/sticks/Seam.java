@@ -33,7 +33,7 @@ record Seam(List<Link> links, List<Link> planar) {
    * Pins of one name meet first, and then, unless only names count, the other signals in their
    * order.
    */
-  static Seam between(Tile left, Tile right, boolean byName) {
+  static Seam between(AbuttedCell left, AbuttedCell right, boolean byName) {
     BiFunction<Sticks.Pin, Sticks.Pin, Link> link =
         (a, b) -> new Link(a, b, Math.min(left.widthNm(a), right.widthNm(b)));
     List<Link> links = new ArrayList<>();

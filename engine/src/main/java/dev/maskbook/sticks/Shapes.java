@@ -172,10 +172,14 @@ final class Shapes {
     return new Shape.Extent(low, -below, high, above);
   }
 
-  /** A wire runs past its ends by half the least width, however wide it is. */
+  /**
+   * A wire runs past its ends by half the least width, however wide it is. A dot of metal has the
+   * least area.
+   */
   private void wire(Sticks.Wire wire) {
     Layer layer = wire.conductor().layer(technology);
-    int past = technology.half(technology.width(layer));
+    boolean dot = layer.isMetal() && wire.from().equals(wire.to());
+    int past = technology.half(dot ? technology.leastSquareNm(layer) : technology.width(layer));
     int half = Math.max(past, technology.half(wire.widthNm()));
     boolean horizontal = wire.from().y() == wire.to().y();
     if (!horizontal && wire.from().x() != wire.to().x()) {

@@ -32,7 +32,7 @@ public final class SticksCheck {
    */
   public record Result(Sticks sticks, List<Fault> faults) {}
 
-  private final Tidied tidied;
+  private final NormalisedSticks normalised;
   private final Parts parts;
   private final UnionFind pieces;
 
@@ -41,9 +41,9 @@ public final class SticksCheck {
 
   private final List<Fault> faults = new ArrayList<>();
 
-  private SticksCheck(Tidied tidied) {
-    this.tidied = tidied;
-    parts = new Parts(tidied.sticks());
+  private SticksCheck(NormalisedSticks normalised) {
+    this.normalised = normalised;
+    parts = new Parts(normalised.sticks());
     pieces = new UnionFind(parts.all().size());
     names = parts.all().stream().map(Parts.Part::net).toArray(String[]::new);
   }
@@ -76,7 +76,8 @@ public final class SticksCheck {
     }
     SticksCheck check =
         new SticksCheck(
-            Tidied.of(Elements.moved(sticks, point -> GridLines.times(point, 2)), eitherDiffusion));
+            NormalisedSticks.of(
+                Elements.moved(sticks, point -> GridLines.times(point, 2)), eitherDiffusion));
     check.parts.forEachJoint(check::join, monitor);
     List<Fault> shorts = List.copyOf(check.faults);
     check.faults.clear();
@@ -130,7 +131,7 @@ public final class SticksCheck {
       if (name(part).equals(wrong)) {
         faults.add(
             new Fault(
-                tidied.origin(part.element()),
+                normalised.origin(part.element()),
                 halved(part.terminal() == 0 ? fet.source().at() : fet.drain().at()),
                 (fet.polarity() == Polarity.N ? "This n-transistor" : "This p-transistor")
                     + " is on the wrong supply, "
@@ -264,7 +265,7 @@ public final class SticksCheck {
     if (Arrays.asList(names).contains(polarity.supply())) {
       return;
     }
-    Box bounds = tidied.sticks().bounds();
+    Box bounds = normalised.sticks().bounds();
     Map<Integer, List<Parts.Part>> unnamed =
         parts.all().stream()
             .filter(part -> name(part).isEmpty())
@@ -291,7 +292,7 @@ public final class SticksCheck {
   }
 
   private Sticks named() {
-    Sticks sticks = tidied.sticks();
+    Sticks sticks = normalised.sticks();
     boolean pinless = sticks.each(Sticks.Pin.class).allMatch(pin -> Elements.isSupply(pin.net()));
     List<Sticks.Pin> pins =
         pinless ? ImpliedPins.of(parts, sticks.bounds(), this::name, true) : List.of();
@@ -322,7 +323,7 @@ public final class SticksCheck {
     Box shared = part.lines().between(other.lines());
     faults.add(
         new Fault(
-            tidied.origin(part.element()),
+            normalised.origin(part.element()),
             halved(new Point(shared.left(), shared.bottom())),
             message));
   }

@@ -249,14 +249,19 @@ public record Technology(
             Rule.EndEnclosure.class,
             rule -> conductor.selects(rule.outer()) && cut.selects(rule.inner()),
             Rule.EndEnclosure::minNm);
-    int forArea =
+
+    return Math.max(
+        leastSquareNm(conductor), cutSize(cut) + 2 * Math.max(ends, enclosure(conductor, cut)));
+  }
+
+  /** The side of the smallest square of a material that may stand alone. */
+  public int leastSquareNm(Selector material) {
+    return Math.max(
+        width(material),
         strictest(
             Rule.Area.class,
-            rule -> conductor.selects(rule.material()),
-            rule -> roundUp((int) Math.ceil(Math.sqrt((double) rule.minNm2()))));
-    return Math.max(
-        Math.max(width(conductor), forArea),
-        cutSize(cut) + 2 * Math.max(ends, enclosure(conductor, cut)));
+            rule -> material.selects(rule.material()),
+            rule -> roundUp((int) Math.ceil(Math.sqrt((double) rule.minNm2())))));
   }
 
   /** From one cut of a layer to the next. */

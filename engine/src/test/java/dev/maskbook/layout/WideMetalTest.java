@@ -129,6 +129,18 @@ class WideMetalTest {
   }
 
   @Test
+  void withoutTheRuleTheJudgeFindsTrunksTooNearToRails() {
+    String lax = Samples.file("technology/scn3me.yaml").replaceAll(".*wider-than.*\n", "");
+    Settings settings =
+        Settings.DEFAULT.withTech(Judges.write(folder.resolve("lax.yaml"), lax).toString());
+    Masks masks = Design.equations("wide", parity(64)).with(settings).masks();
+    assertThat(MaskCheck.of(new Masks(Samples.SCN3ME, masks.top()), Monitor.NONE).violations())
+        .allMatch(violation -> violation.rule().equals("7.4"))
+        .isNotEmpty()
+        .hasSize(judge(masks).get(1));
+  }
+
+  @Test
   void theCompactorLeavesRoomBesideWideSticks() {
     String sticks =
         "wire(m1, pt(0, 0), pt(0, 1), 12, a). wire(m1, pt(1, 0), pt(1, 1), 3, b). wire(m2, pt(0,"

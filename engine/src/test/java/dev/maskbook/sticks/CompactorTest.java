@@ -54,7 +54,8 @@ class CompactorTest {
                     Conductor.CROSS_METAL, new Point(0, 0), new Point(0, 1), 10 * LAMBDA, "c"),
                 new Sticks.Wire(
                     Conductor.CROSS_METAL, new Point(3, 0), new Point(3, 1), 10 * LAMBDA, "d")));
-    Masks masks = compact(turned ? Elements.turned(sticks, Tile.TRANSPOSED) : sticks).masks();
+    Masks masks =
+        compact(turned ? Elements.turned(sticks, AbuttedCell.TRANSPOSED) : sticks).masks();
     assertThat(masks.areaLambda2()).isEqualTo(23 * 3);
     assertThat(MaskCheck.of(masks, Monitor.NONE).isClean()).isTrue();
   }

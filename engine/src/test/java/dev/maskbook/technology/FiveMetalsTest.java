@@ -24,11 +24,14 @@ import dev.maskbook.source.Keys;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -227,6 +230,30 @@ class FiveMetalsTest {
         .isEqualTo(rule);
     if (judged) {
       assertThat(klayout(masks)).isEqualTo(rule);
+    }
+  }
+
+  @Test
+  void sticksCompactUnderItsRules() {
+    String sticks =
+        "trans(nd, pt(0, 0), pt(1, 0), pt(2, 0), 4, 2, gnd, a, y). cont(m1nd, pt(0, 0), nof, gnd)."
+            + " cont(m1nd, pt(2, 0), nof, y). wire(p, pt(1, 0), pt(1, 1), 0, a).";
+    assertThat(klayout(Design.parse(Source.of("chip", sticks), "sip", settings(TEXT)).masks()))
+        .isEmpty();
+  }
+
+  @Test
+  void noSourceFileNamesAMetalOrAVia() throws IOException {
+    for (String module : List.of("engine", "kernel-extensions")) {
+      try (Stream<Path> files = Files.walk(Judges.HOME.resolve(module + "/src/main/java"))) {
+        assertThat(files.filter(Files::isRegularFile))
+            .isNotEmpty()
+            .noneMatch(
+                file ->
+                    Pattern.compile("(?i)(metal|via)[1-9]")
+                        .matcher(UserFiles.text(file).text())
+                        .find());
+      }
     }
   }
 

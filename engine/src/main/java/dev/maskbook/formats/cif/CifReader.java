@@ -1,8 +1,8 @@
 package dev.maskbook.formats.cif;
 
-import dev.maskbook.formats.drafts.Blame;
-import dev.maskbook.formats.drafts.CellDraft;
-import dev.maskbook.formats.drafts.Drafts;
+import dev.maskbook.formats.drafts.ParsedCell;
+import dev.maskbook.formats.drafts.ParsedCells;
+import dev.maskbook.formats.drafts.SourceLocation;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
@@ -36,24 +36,24 @@ public final class CifReader {
       Pattern.compile("(?:\\d++[\\s,]++){2}" + PLACE, Pattern.DOTALL);
 
   private final CifScanner scanner;
-  private final Drafts drafts;
-  private final CellDraft outside;
-  private CellDraft draft;
+  private final ParsedCells drafts;
+  private final ParsedCell outside;
+  private ParsedCell draft;
   private int outerItems;
 
   /** The last symbol that was called outside any other, as it is. */
   private @Nullable String outerCall;
 
   private double nmPerUnit = CifWriter.NM_PER_UNIT;
-  private CellDraft.@Nullable FileLayer layer;
-  private CellDraft.@Nullable FileLayer outerLayer;
+  private ParsedCell.@Nullable FileLayer layer;
+  private ParsedCell.@Nullable FileLayer outerLayer;
   private long wireEnds = SQUARE_ENDS;
 
   private CifReader(Source source, String name, Technology technology) {
     scanner = new CifScanner(source);
-    drafts = new Drafts(technology);
+    drafts = new ParsedCells(technology);
     scanner.command();
-    outside = drafts.define(OUTSIDE, name, scanner.blame());
+    outside = drafts.define(OUTSIDE, name, scanner.location());
     draft = outside;
   }
 
@@ -72,7 +72,7 @@ public final class CifReader {
   }
 
   private Masks finish(@Nullable String top) {
-    Blame end = scanner.blame();
+    SourceLocation end = scanner.location();
     if (inSymbol()) {
       throw end.error("The last symbol has no DF.");
     }
@@ -98,15 +98,16 @@ public final class CifReader {
     switch (letter) {
       case 'L' -> layer = drafts.layer(scanner.layerName());
       case 'B' -> box();
-      case 'P' -> draft.polygon(layer(), points(), scanner.blame());
+      case 'P' -> draft.polygon(layer(), points(), scanner.location());
       case 'W' -> {
         int width = Math.abs(nm((double) scanner.number()));
-        draft.wire(layer(), points(), width, CellDraft.Ends.of(wireEnds, width), scanner.blame());
+        draft.wire(
+            layer(), points(), width, ParsedCell.Ends.of(wireEnds, width), scanner.location());
         wireEnds = SQUARE_ENDS;
       }
       case 'R' -> {
         int diameter = Math.abs(nm((double) scanner.number()));
-        draft.crooked(layer(), Box.square(point(), diameter), scanner.blame());
+        draft.crooked(layer(), Box.square(point(), diameter), scanner.location());
       }
       case 'D' -> definition();
       case 'C' -> call();
@@ -128,9 +129,9 @@ public final class CifReader {
         Box.spanning(
             new Point(nm(x - halfX), nm(y - halfY)), new Point(nm(x + halfX), nm(y + halfY)));
     if (turns < 0) {
-      draft.crooked(layer(), box, scanner.blame());
+      draft.crooked(layer(), box, scanner.location());
     } else {
-      draft.box(layer(), box, scanner.blame());
+      draft.box(layer(), box, scanner.location());
     }
   }
 
@@ -142,7 +143,7 @@ public final class CifReader {
       if (scale <= 0 || !Double.isFinite(scale)) {
         throw scanner.error("A symbol's scale is two positive numbers.");
       }
-      draft = drafts.define(number, "symbol" + number, scanner.blame());
+      draft = drafts.define(number, "symbol" + number, scanner.location());
       nmPerUnit = CifWriter.NM_PER_UNIT * scale;
       outerLayer = layer;
     } else if (kind == 'F' && inSymbol()) {
@@ -163,11 +164,13 @@ public final class CifReader {
     while (scanner.peek() != ';') {
       transform = transform.then(step());
       scanner
-          .blame()
-          .check(Blame.FARTHEST, Math.max(Math.abs(transform.dx()), Math.abs(transform.dy())));
+          .location()
+          .check(
+              SourceLocation.FARTHEST,
+              Math.max(Math.abs(transform.dx()), Math.abs(transform.dy())));
     }
     Transform place = transform;
-    draft.call(number, 1, 1, copy -> place, scanner.blame());
+    draft.call(number, 1, 1, copy -> place, scanner.location());
     if (!inSymbol() && place.equals(Transform.IDENTITY)) {
       outerCall = number;
     }
@@ -196,7 +199,7 @@ public final class CifReader {
     } else if (number == 9) {
       String name = scanner.word();
       if (!name.isEmpty()) {
-        draft.rename(name, scanner.blame());
+        draft.rename(name, scanner.location());
       }
     } else if (number == 98) {
       wireEnds = scanner.number();
@@ -216,7 +219,7 @@ public final class CifReader {
             : layer,
         text,
         new Point(nm(Double.parseDouble(place.group(1))), nm(Double.parseDouble(place.group(2)))),
-        scanner.blame());
+        scanner.location());
     outerItems += inSymbol() ? 0 : 1;
   }
 
@@ -231,7 +234,7 @@ public final class CifReader {
     List<Point> points = new ArrayList<>();
     do {
       points.add(point());
-      scanner.blame().check(CellDraft.POINTS, points.size());
+      scanner.location().check(ParsedCell.POINTS, points.size());
     } while (scanner.hasNumber());
     return points;
   }
@@ -241,10 +244,10 @@ public final class CifReader {
   }
 
   private int nm(double units) {
-    return scanner.blame().nm(units * nmPerUnit);
+    return scanner.location().nm(units * nmPerUnit);
   }
 
-  private CellDraft.FileLayer layer() {
+  private ParsedCell.FileLayer layer() {
     if (layer == null) {
       throw scanner.error("This shape comes before any L command names a layer.");
     }

@@ -1,6 +1,6 @@
 package dev.maskbook.formats.cif;
 
-import dev.maskbook.formats.drafts.Blame;
+import dev.maskbook.formats.drafts.SourceLocation;
 import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
@@ -128,11 +128,11 @@ final class CifScanner {
   }
 
   InputException error(String message) {
-    return blame().error(message);
+    return location().error(message);
   }
 
   /** The current command, as far as it has been read. */
-  Blame blame() {
+  SourceLocation location() {
     Span span = text.span(commandStart, Math.max(commandStart + 1, text.position()));
     return message -> new InputException(span, message);
   }

@@ -29,33 +29,33 @@ final class Budget {
   private long items;
   private long cells;
 
-  void spendShapes(long count, Blame blame) {
+  void spendShapes(long count, SourceLocation location) {
     shapes += count;
-    blame.check(SHAPES, (double) shapes);
+    location.check(SHAPES, (double) shapes);
   }
 
-  void spendItems(long count, Blame blame) {
+  void spendItems(long count, SourceLocation location) {
     items += count;
-    blame.check(ITEMS, (double) items);
+    location.check(ITEMS, (double) items);
   }
 
-  void spendCell(Blame blame) {
-    blame.check(CELLS, (double) ++cells);
+  void spendCell(SourceLocation location) {
+    location.check(CELLS, (double) ++cells);
   }
 
   /** A name of a cell or a label, without the control characters that GDSII lets through. */
-  static String name(String text, Blame blame) {
-    blame.check(NAME, text.length());
+  static String name(String text, SourceLocation location) {
+    location.check(NAME, text.length());
     return text.replaceAll("\\p{Cc}", "_");
   }
 
-  static void checkExpansion(MaskCell cell, Blame blame) {
-    blame.check(SHAPES, (double) cell.flatSize());
+  static void checkExpansion(MaskCell cell, SourceLocation location) {
+    location.check(SHAPES, (double) cell.flatSize());
   }
 
   /** Refuses masks whose checks would take far more than their number of shapes suggests. */
-  static void checkWhole(Masks masks, Blame blame) {
-    checkSlices(masks.top(), blame);
+  static void checkWhole(Masks masks, SourceLocation location) {
+    checkSlices(masks.top(), location);
     Region poly = masks.region(Role.POLY);
     long crossings = 0;
     for (Box active : masks.region(Role.ACTIVE).boxes()) {
@@ -63,7 +63,7 @@ final class Budget {
         Box below = new Edge(Edge.Facing.DOWN, part.bottom(), part.left(), part.right()).strip(1);
         crossings += part.bottom() == active.bottom() || !poly.overlaps(below) ? 1 : 0;
       }
-      blame.check(CROSSINGS, (double) crossings);
+      location.check(CROSSINGS, (double) crossings);
     }
   }
 
@@ -71,7 +71,7 @@ final class Budget {
    * Regions are horizontal bands, so the checks take time and memory by the slices. Many tall
    * shapes beside many heights make those grow with the square of the shapes.
    */
-  private static void checkSlices(MaskCell top, Blame blame) {
+  private static void checkSlices(MaskCell top, SourceLocation location) {
     // Each end of a box, as twice its height and one more for a bottom.
     IntList ends = new IntList();
 
@@ -94,6 +94,6 @@ final class Budget {
       open += (sorted[i - 1] & 1) == 1 ? 1 : -1;
       slices += sorted[i] >> 1 == sorted[i - 1] >> 1 ? 0 : open;
     }
-    blame.check(SLICES, (double) slices);
+    location.check(SLICES, (double) slices);
   }
 }

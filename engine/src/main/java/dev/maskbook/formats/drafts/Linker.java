@@ -2,7 +2,7 @@ package dev.maskbook.formats.drafts;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.formats.drafts.CellDraft.Call;
+import dev.maskbook.formats.drafts.ParsedCell.Call;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
@@ -35,7 +35,7 @@ final class Linker {
 
   private record Magnified(MaskCell cell, double factor) {}
 
-  private final Map<String, CellDraft> drafts;
+  private final Map<String, ParsedCell> drafts;
   private final Budget budget;
   private final Map<String, MaskCell> cells = new HashMap<>();
   private final Map<Magnified, MaskCell> copies = new HashMap<>();
@@ -43,28 +43,28 @@ final class Linker {
   private final Map<String, Integer> usesOfName = new HashMap<>();
   private final Set<String> open = new HashSet<>();
 
-  Linker(Map<String, CellDraft> drafts, Budget budget) {
+  Linker(Map<String, ParsedCell> drafts, Budget budget) {
     this.drafts = drafts;
     this.budget = budget;
   }
 
   /** The cell with a key, which a place in the file asks for. */
-  MaskCell cell(String key, Blame blame) {
+  MaskCell cell(String key, SourceLocation location) {
     MaskCell known = cells.get(key);
     if (known != null) {
       return known;
     }
-    CellDraft draft = drafts.get(key);
+    ParsedCell draft = drafts.get(key);
     if (draft == null) {
-      throw blame.error("Cell " + key + " is not defined.");
+      throw location.error("Cell " + key + " is not defined.");
     }
     if (!open.add(key)) {
-      throw blame.error("Cell " + draft.name() + " contains itself.");
+      throw location.error("Cell " + draft.name() + " contains itself.");
     }
-    blame.check(DEPTH, open.size());
+    location.check(DEPTH, open.size());
     for (Call call : draft.calls) {
       draft.cell.place(
-          magnified(cell(call.key(), call.blame()), call.magnification(), call.blame()),
+          magnified(cell(call.key(), call.location()), call.magnification(), call.location()),
           call.transform());
     }
     open.remove(key);
@@ -78,16 +78,17 @@ final class Linker {
     return content(cell).drawn();
   }
 
-  private MaskCell magnified(MaskCell cell, double factor, Blame blame) {
+  private MaskCell magnified(MaskCell cell, double factor, SourceLocation location) {
     MaskCell known = factor == 1 ? cell : copies.get(new Magnified(cell, factor));
     if (known != null) {
       return known;
     }
-    budget.spendCell(blame);
+    budget.spendCell(location);
     budget.spendItems(
-        (long) cell.placements().size() + cell.labels().size() + cell.unreadable().size(), blame);
+        (long) cell.placements().size() + cell.labels().size() + cell.unreadable().size(),
+        location);
     UnaryOperator<Point> moved =
-        at -> new Point(blame.nm(factor * at.x()), blame.nm(factor * at.y()));
+        at -> new Point(location.nm(factor * at.x()), location.nm(factor * at.y()));
     UnaryOperator<Box> grown =
         box ->
             Box.spanning(
@@ -95,7 +96,7 @@ final class Linker {
                 moved.apply(new Point(box.right(), box.top())));
     MaskCell.Builder copy = new MaskCell.Builder(cell.name());
     for (Layer layer : cell.layers()) {
-      budget.spendShapes(cell.boxes(layer).size(), blame);
+      budget.spendShapes(cell.boxes(layer).size(), location);
       cell.boxes(layer).forEach(box -> copy.add(layer, grown.apply(box)));
     }
     cell.labels()
@@ -106,28 +107,28 @@ final class Linker {
       Transform way = placed.transform();
       Point origin = moved.apply(new Point(way.dx(), way.dy()));
       copy.place(
-          magnified(placed.cell(), factor, blame),
+          magnified(placed.cell(), factor, location),
           new Transform(way.mirrored(), way.quarterTurns(), origin.x(), origin.y()));
     }
-    MaskCell result = finish(copy, cell.name(), blame);
+    MaskCell result = finish(copy, cell.name(), location);
     copies.put(new Magnified(cell, factor), result);
     return result;
   }
 
-  private MaskCell finish(MaskCell.Builder builder, String name, Blame blame) {
+  private MaskCell finish(MaskCell.Builder builder, String name, SourceLocation location) {
     String fresh = name;
     while (usesOfName.putIfAbsent(fresh, 1) != null) {
       fresh = name + "_" + usesOfName.merge(name, 1, Integer::sum);
     }
     builder.rename(fresh);
     MaskCell cell = builder.build();
-    blame.check(DEPTH, cell.depth());
-    Budget.checkExpansion(cell, blame);
-    contents.put(cell, measure(cell, blame));
+    location.check(DEPTH, cell.depth());
+    Budget.checkExpansion(cell, location);
+    contents.put(cell, measure(cell, location));
     return cell;
   }
 
-  private Content measure(MaskCell cell, Blame blame) {
+  private Content measure(MaskCell cell, SourceLocation location) {
     Box extent =
         Stream.of(
                 cell.layers().stream().flatMap(layer -> cell.boxes(layer).stream()),
@@ -138,7 +139,7 @@ final class Linker {
             .flatMap(boxes -> boxes)
             .reduce(new Box(0, 0, 0, 0), Box::hull);
     IntStream.of(-extent.left(), -extent.bottom(), extent.right(), extent.top())
-        .forEach(reach -> blame.check(Blame.FARTHEST, reach));
+        .forEach(reach -> location.check(SourceLocation.FARTHEST, reach));
     return new Content(
         extent,
         cell.hasShapes() || cell.placements().stream().anyMatch(placed -> draws(placed.cell())));

@@ -1,8 +1,8 @@
 package dev.maskbook.formats.gds;
 
-import dev.maskbook.formats.drafts.Blame;
-import dev.maskbook.formats.drafts.CellDraft;
-import dev.maskbook.formats.drafts.Drafts;
+import dev.maskbook.formats.drafts.ParsedCell;
+import dev.maskbook.formats.drafts.ParsedCells;
+import dev.maskbook.formats.drafts.SourceLocation;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.Masks;
@@ -34,8 +34,8 @@ public final class GdsReader {
 
   private final String file;
   private final ByteBuffer stream;
-  private final Drafts drafts;
-  private final Map<Integer, CellDraft.FileLayer> layers = new HashMap<>();
+  private final ParsedCells drafts;
+  private final Map<Integer, ParsedCell.FileLayer> layers = new HashMap<>();
 
   /** The records of the element in hand. */
   private final Map<Integer, ByteBuffer> fields = new HashMap<>();
@@ -44,10 +44,10 @@ public final class GdsReader {
   private final List<Point> points = new ArrayList<>();
 
   /** The record in hand. */
-  private Blame blame;
+  private SourceLocation location;
 
   private double nmPerUnit = Double.NaN;
-  private @Nullable CellDraft draft;
+  private @Nullable ParsedCell draft;
 
   /** The type of the record that began the element in hand; 0 between elements. */
   private int element;
@@ -55,8 +55,8 @@ public final class GdsReader {
   private GdsReader(String file, byte[] bytes, Technology technology) {
     this.file = file;
     stream = ByteBuffer.wrap(bytes);
-    drafts = new Drafts(technology);
-    blame = at(file, 0);
+    drafts = new ParsedCells(technology);
+    location = at(file, 0);
   }
 
   /** Reads the cell called {@code top}, or else the only one that no other places. */
@@ -64,7 +64,8 @@ public final class GdsReader {
       String file, byte[] bytes, @Nullable String top, Technology technology, Monitor monitor) {
     GdsReader reader = new GdsReader(file, bytes, technology);
     if (bytes.length < 4 || reader.stream.getShort(2) != Gds.HEADER) {
-      throw reader.blame.error("This is not a GDSII file: it does not begin with a HEADER record.");
+      throw reader.location.error(
+          "This is not a GDSII file: it does not begin with a HEADER record.");
     }
     try {
       for (int type = reader.next(); type != Gds.ENDLIB; type = reader.next()) {
@@ -72,28 +73,28 @@ public final class GdsReader {
         reader.record(type);
       }
     } catch (BufferUnderflowException tooShort) {
-      throw reader.blame.error("This record is too short for its type.");
+      throw reader.location.error("This record is too short for its type.");
     }
     reader.requireClosed(reader.draft == null);
     reader.drafts.forget(CONTEXT_CELL);
-    return reader.drafts.finish(top, null, reader.blame);
+    return reader.drafts.finish(top, null, reader.location);
   }
 
-  private static Blame at(String file, int offset) {
+  private static SourceLocation at(String file, int offset) {
     return message -> new InputException(file + ", byte " + offset + ": " + message);
   }
 
   /** Reads a record into the fields, and returns its type. */
   private int next() {
     int start = stream.position();
-    blame = at(file, start);
+    location = at(file, start);
     int length =
         stream.remaining() < 4 ? Integer.MAX_VALUE : Short.toUnsignedInt(stream.getShort());
     if (length < 4) {
-      throw blame.error("A record cannot be " + length + " bytes long.");
+      throw location.error("A record cannot be " + length + " bytes long.");
     }
     if (length - 2 > stream.remaining()) {
-      throw blame.error("The file stops before its ENDLIB record; it may have been cut short.");
+      throw location.error("The file stops before its ENDLIB record; it may have been cut short.");
     }
     int type = Short.toUnsignedInt(stream.getShort());
     fields.put(type, stream.slice(stream.position(), length - 4));
@@ -111,9 +112,9 @@ public final class GdsReader {
       case Gds.STRNAME -> {
         requireClosed(draft == null);
         if (!(nmPerUnit > 0)) {
-          throw blame.error("No UNITS record before this gives a positive database unit.");
+          throw location.error("No UNITS record before this gives a positive database unit.");
         }
-        draft = drafts.define(text(type), text(type), blame);
+        draft = drafts.define(text(type), text(type), location);
       }
       case Gds.ENDSTR -> {
         requireClosed(element == 0);
@@ -123,11 +124,11 @@ public final class GdsReader {
         for (ByteBuffer xy = field(type); xy.hasRemaining(); ) {
           points.add(new Point(nm(xy.getInt()), nm(xy.getInt())));
         }
-        blame.check(CellDraft.POINTS, points.size());
+        location.check(ParsedCell.POINTS, points.size());
       }
       case Gds.ENDEL -> {
         if (draft == null || element == 0) {
-          throw blame.error("An element ends here that did not begin inside a structure.");
+          throw location.error("An element ends here that did not begin inside a structure.");
         }
         element(draft);
         element = 0;
@@ -145,27 +146,27 @@ public final class GdsReader {
 
   private void requireClosed(boolean closed) {
     if (!closed) {
-      throw blame.error("The element or structure before this record has no end.");
+      throw location.error("The element or structure before this record has no end.");
     }
   }
 
-  private void element(CellDraft into) {
+  private void element(ParsedCell into) {
     if (points.isEmpty()) {
-      throw blame.error("The element that ends here has no points.");
+      throw location.error("The element that ends here has no points.");
     }
     switch (element) {
       case Gds.SREF, Gds.AREF -> references(into);
-      case Gds.TEXT -> into.label(layer(), text(Gds.STRING), points.get(0), blame);
+      case Gds.TEXT -> into.label(layer(), text(Gds.STRING), points.get(0), location);
       case Gds.PATH -> {
         int width = Math.abs(length(Gds.WIDTH));
         int type = flags(Gds.PATHTYPE);
-        CellDraft.Ends ends =
+        ParsedCell.Ends ends =
             type == CUSTOM_ENDS
-                ? new CellDraft.Ends(length(Gds.BGNEXTN), length(Gds.ENDEXTN), false)
-                : CellDraft.Ends.of(type, width);
-        into.wire(layer(), points, width, ends, blame);
+                ? new ParsedCell.Ends(length(Gds.BGNEXTN), length(Gds.ENDEXTN), false)
+                : ParsedCell.Ends.of(type, width);
+        into.wire(layer(), points, width, ends, location);
       }
-      case Gds.BOUNDARY, Gds.BOX -> into.polygon(layer(), points, blame);
+      case Gds.BOUNDARY, Gds.BOX -> into.polygon(layer(), points, location);
       default -> {
         // A node has no area.
       }
@@ -173,20 +174,20 @@ public final class GdsReader {
   }
 
   /** As in KLayout, a magnification or an angle that is marked absolute counts as relative. */
-  private void references(CellDraft into) {
+  private void references(ParsedCell into) {
     double turns = real(Gds.ANGLE, 0) / 90;
     double magnification = real(Gds.MAG, 1);
     if (Math.abs(turns - Math.rint(turns)) > 1e-6) {
-      throw blame.error("A cell may be turned by right angles, but not slanted.");
+      throw location.error("A cell may be turned by right angles, but not slanted.");
     }
     if (magnification <= 0) {
-      throw blame.error("A magnification must be positive.");
+      throw location.error("A magnification must be positive.");
     }
     boolean arrayed = element == Gds.AREF;
     int columns = arrayed ? field(Gds.COLROW).getShort() : 1;
     int rows = arrayed ? (short) field(Gds.COLROW).getInt() : 1;
     if (columns < 1 || rows < 1 || (arrayed && points.size() < 3)) {
-      throw blame.error("An array needs a count of columns and rows, and three points.");
+      throw location.error("An array needs a count of columns and rows, and three points.");
     }
     boolean mirrored = (flags(Gds.STRANS) & Gds.REFLECTED) != 0;
     Point origin = points.get(0);
@@ -202,15 +203,15 @@ public final class GdsReader {
           return new Transform(
               mirrored,
               (int) Math.rint(turns % 4),
-              blame.nm(
+              location.nm(
                   origin.x() + column * (across.x() - origin.x()) + row * (up.x() - origin.x())),
-              blame.nm(
+              location.nm(
                   origin.y() + column * (across.y() - origin.y()) + row * (up.y() - origin.y())));
         },
-        blame);
+        location);
   }
 
-  private CellDraft.FileLayer layer() {
+  private ParsedCell.FileLayer layer() {
     int number = Short.toUnsignedInt(field(Gds.LAYER).getShort());
     int type = element == Gds.TEXT ? Gds.TEXTTYPE : element == Gds.BOX ? Gds.BOXTYPE : Gds.DATATYPE;
     int datatype = flags(type) & 0xFFFF;
@@ -220,7 +221,7 @@ public final class GdsReader {
   private ByteBuffer field(int type) {
     ByteBuffer field = fields.get(type);
     if (field == null) {
-      throw blame.error(
+      throw location.error(
           String.format(
               Locale.ROOT, "The element that ends here lacks its record of type %02X.", type >> 8));
     }
@@ -249,6 +250,6 @@ public final class GdsReader {
   }
 
   private int nm(int units) {
-    return blame.nm(units * nmPerUnit);
+    return location.nm(units * nmPerUnit);
   }
 }

@@ -216,7 +216,7 @@ public final class SipReader {
       List<String> known =
           Stream.concat(
                   heads.stream().map(head -> head.arity() == 0 ? head.name() : head.indicator()),
-                  Assembly.OPERATIONS.stream())
+                  CellComposition.OPERATIONS.stream())
               .distinct()
               .toList();
       String wanted = use.arity() == 0 ? use.span().text() : use.indicator();
@@ -234,7 +234,7 @@ public final class SipReader {
       if (proved.isPresent()) {
         return goal.arity() == 1
             ? leaf(use.name(), facts, use)
-            : new Assembly(use.name(), this::cell, tally, technology, monitor)
+            : new CellComposition(use.name(), this::cell, tally, technology, monitor)
                 .of(proved.get().argument(1))
                 .map(cell -> new Sticks(use.name(), cell.elements()));
       }

@@ -54,7 +54,7 @@ final class DriverPlacer {
       double otherTracks) {}
 
   /** Where a driver begins. */
-  record Spot(Driver driver, boolean upper, int site, boolean flipped) {
+  record Position(Driver driver, boolean upper, int site, boolean flipped) {
     int site(Driver.Pin pin) {
       return site + (flipped ? driver.sites() - 1 - pin.site() : pin.site());
     }
@@ -96,14 +96,14 @@ final class DriverPlacer {
     stepsPerMove = (long) sites + taken + exits.size();
   }
 
-  static List<Spot> of(List<Driver> drivers, Frame frame, Monitor monitor) {
+  static List<Position> of(List<Driver> drivers, Frame frame, Monitor monitor) {
     DriverPlacer placer = new DriverPlacer(drivers, frame);
     placer.anneal(monitor);
-    List<Spot> spots = new ArrayList<>();
+    List<Position> spots = new ArrayList<>();
     placer.walk(
         placer.order,
         (entry, upper, site) ->
-            spots.add(new Spot(drivers.get(entry / 2), upper, site, entry % 2 == 1)));
+            spots.add(new Position(drivers.get(entry / 2), upper, site, entry % 2 == 1)));
     return spots;
   }
 

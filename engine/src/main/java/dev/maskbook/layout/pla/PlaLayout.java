@@ -48,7 +48,7 @@ public final class PlaLayout {
   private final int pitchNm;
   private final Optional<Planes> planes;
   private final RowFrame frame;
-  private final List<DriverPlacer.Spot> spots;
+  private final List<DriverPlacer.Position> spots;
 
   /** The nets that have a pin in the channel. */
   private final Set<Integer> routed = new HashSet<>();
@@ -148,7 +148,7 @@ public final class PlaLayout {
       }
     }
     drawRow(false, 0, between);
-    boolean twoRows = spots.stream().anyMatch(DriverPlacer.Spot::upper);
+    boolean twoRows = spots.stream().anyMatch(DriverPlacer.Position::upper);
     if (twoRows) {
       drawRow(true, between.top() + margin + halfRailNm, between);
     }
@@ -168,7 +168,7 @@ public final class PlaLayout {
   /** The channel's pins. A supply that is tied to a gate comes in from its trunk. */
   private List<ChannelPin> pins() {
     List<ChannelPin> pins = new ArrayList<>(planes.map(Planes::pins).orElse(List.of()));
-    for (DriverPlacer.Spot spot : spots) {
+    for (DriverPlacer.Position spot : spots) {
       ChannelPin.Side side = spot.upper() ? ChannelPin.Side.TOP : ChannelPin.Side.BOTTOM;
       spot.driver()
           .pins()
@@ -181,17 +181,17 @@ public final class PlaLayout {
     return pins.stream().filter(pin -> routed.contains(pin.net())).toList();
   }
 
-  private int xNm(DriverPlacer.Spot spot, Driver.Pin pin) {
+  private int xNm(DriverPlacer.Position spot, Driver.Pin pin) {
     return spot.site(pin) * pitchNm + pitchNm / 2;
   }
 
-  private int rightNm(DriverPlacer.Spot spot) {
+  private int rightNm(DriverPlacer.Position spot) {
     return (spot.site() + spot.driver().sites()) * pitchNm;
   }
 
   /** Draws a row with its ground rail at a height, and leads its pins to the channel. */
   private void drawRow(boolean upper, int groundNm, Box channel) {
-    List<DriverPlacer.Spot> row = spots.stream().filter(spot -> spot.upper() == upper).toList();
+    List<DriverPlacer.Position> row = spots.stream().filter(spot -> spot.upper() == upper).toList();
     int left = row.get(0).site() * pitchNm;
     int right = rightNm(row.get(row.size() - 1));
     int supplyNm = groundNm + frame.heightNm();
@@ -204,7 +204,7 @@ public final class PlaLayout {
         technology.cellMetal(),
         new Box(left - halfWireNm, supplyNm - halfRailNm, channel.right(), supplyNm + halfRailNm));
     Set<Integer> labelled = new HashSet<>();
-    for (DriverPlacer.Spot spot : row) {
+    for (DriverPlacer.Position spot : row) {
       Transform into =
           RowFrame.along(spot.site() * pitchNm, spot.driver().sites() * pitchNm, spot.flipped())
               .then(Transform.shift(0, groundNm));

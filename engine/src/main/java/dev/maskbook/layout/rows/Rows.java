@@ -70,14 +70,14 @@ public final class Rows {
     NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, monitor);
     int passes = routed.passes();
     while (!routed.clashes().isEmpty()) {
-      Room room = new Room(plan, grid, routed.clashes());
-      plan = room.widened(netlist);
+      Widening widening = new Widening(plan, grid, routed.clashes());
+      plan = widening.widened(netlist);
       boolean resumes = SupplyStraps.suffice(plan, pitches);
       plan = SupplyStraps.added(plan, netlist, pitches);
       grid = RowGrid.of(netlist, plan, pitches);
       routed =
           resumes
-              ? NegotiatedRouter.resume(routed, grid, room.moved(grid), monitor)
+              ? NegotiatedRouter.resume(routed, grid, widening.moved(grid), monitor)
               : NegotiatedRouter.of(grid, monitor);
       passes += routed.passes();
     }

@@ -167,7 +167,7 @@ final class RowsPlacer {
       rough = rough.respread(new Hypergraph(widths, graph.nets()), outline, monitor);
     }
     while (true) {
-      Optional<List<List<Integer>>> rows = Evening.rows(rough, widths, outline);
+      Optional<List<List<Integer>>> rows = Spreading.rows(rough, widths, outline);
       if (rows.isPresent()) {
         return rows.get();
       }

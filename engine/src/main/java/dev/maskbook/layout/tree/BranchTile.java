@@ -33,13 +33,13 @@ final class BranchTile implements Tile {
       monitor.checkpoint();
       int[] top = RowPlacer.side(placement.rows(), channel, false, columns());
       int[] bottom = RowPlacer.side(placement.rows(), channel - 1, true, columns());
-      Gauge gauge = supplies.gauge();
+      ColumnRules rules = supplies.rules();
       channels.add(
           channel == 0
-              ? Wiring.of(top, leave(top, false), Wiring.Outside.BOTTOM, gauge)
+              ? Wiring.of(top, leave(top, false), Wiring.Outside.BOTTOM, rules)
               : channel == rows()
-                  ? Wiring.of(leave(bottom, true), bottom, Wiring.Outside.TOP, gauge)
-                  : Wiring.of(top, bottom, Wiring.Outside.NEITHER, gauge)
+                  ? Wiring.of(leave(bottom, true), bottom, Wiring.Outside.TOP, rules)
+                  : Wiring.of(top, bottom, Wiring.Outside.NEITHER, rules)
                       .atLeast(supplies.rowGapNm()));
       height +=
           channels.get(channel).heightNm()
@@ -119,7 +119,7 @@ final class BranchTile implements Tile {
 
   /** Returns the top of the row. */
   private int drawRow(List<RowPlacer.Item> row, int bottomNm, Canvas canvas) {
-    Gauge gauge = supplies.gauge();
+    ColumnRules rules = supplies.rules();
     List<Supplies.Placed> placed =
         row.stream()
             .flatMap(
@@ -133,16 +133,16 @@ final class BranchTile implements Tile {
     for (RowPlacer.Item item : row) {
       int base = topNm - bus - (item.tile == null ? 0 : item.tile.heightNm());
       if (item.tile != null) {
-        canvas.place(item.tile, Transform.shift(item.column * gauge.columnNm(), base));
+        canvas.place(item.tile, Transform.shift(item.column * rules.columnNm(), base));
       }
       item.below.forEach(
           pin ->
               canvas.wire(
-                  gauge.crossMetal(), gauge.upright(item.column + pin.offset(), bottomNm, base)));
+                  rules.crossMetal(), rules.upright(item.column + pin.offset(), bottomNm, base)));
       for (RowPlacer.Pin pin : item.above) {
         canvas.wire(
-            gauge.crossMetal(),
-            gauge.upright(item.column + pin.offset(), topNm - bus - pin.insetNm(), topNm));
+            rules.crossMetal(),
+            rules.upright(item.column + pin.offset(), topNm - bus - pin.insetNm(), topNm));
       }
     }
     supplies.drawRow(this, placed, bottomNm + bus, topNm - bus, canvas::supply);

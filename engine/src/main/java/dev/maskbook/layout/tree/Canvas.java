@@ -69,7 +69,7 @@ final class Canvas {
   }
 
   void supply(Box box) {
-    masks.add(supplies().gauge().cellMetal(), box);
+    masks.add(supplies().rules().cellMetal(), box);
   }
 
   void label(Label label) {
@@ -91,7 +91,7 @@ final class Canvas {
 
   /** Places the leaves of a strip, those of a marked instance within a cell of its name. */
   void placeParts(Strip strip, Transform into) {
-    int columnNm = supplies().gauge().columnNm();
+    int columnNm = supplies().rules().columnNm();
     int x = 0;
     for (Strip.Slot slot : strip.slots) {
       Subtree part = slot.strip().subtree;
@@ -136,7 +136,7 @@ final class Canvas {
     Contents contents =
         new Contents(
             draft.name(),
-            supplies().gauge().technology().layers().stream().map(draft::boxes).toList(),
+            supplies().rules().technology().layers().stream().map(draft::boxes).toList(),
             draft.placements());
     return shelf
         .byContents()

@@ -34,8 +34,8 @@ final class Contour {
 
     Metal(Layer layer, int columns) {
       this.layer = layer;
-      wireNm = gauge.wireNm(layer);
-      spacingNm = gauge.spacingNm(layer);
+      wireNm = rules.wireNm(layer);
+      spacingNm = rules.spacingNm(layer);
       floor = new int[columns];
       hanging = new int[columns];
       Arrays.fill(floor, spacingNm);
@@ -49,23 +49,23 @@ final class Contour {
     /** Takes a column down to a depth, and draws what hangs there. */
     void take(int column, int depthNm) {
       if (hanging[column] != NONE) {
-        pen.accept(layer, gauge.upright(column, -hanging[column], -depthNm));
+        pen.accept(layer, rules.upright(column, -hanging[column], -depthNm));
       }
       floor[column] = Math.max(floor[column], depthNm + spacingNm);
     }
   }
 
-  private final Gauge gauge;
+  private final ColumnRules rules;
   private final BiConsumer<Layer, Box> pen;
   private final Metal port;
   private final Metal cross;
 
   /** Starts with a wire hanging from each column that is to be routed. */
-  Contour(int columns, IntPredicate starts, Gauge gauge, BiConsumer<Layer, Box> pen) {
-    this.gauge = gauge;
+  Contour(int columns, IntPredicate starts, ColumnRules rules, BiConsumer<Layer, Box> pen) {
+    this.rules = rules;
     this.pen = pen;
-    port = new Metal(gauge.portLayer(), columns);
-    cross = new Metal(gauge.crossLayer(), columns);
+    port = new Metal(rules.portLayer(), columns);
+    cross = new Metal(rules.crossLayer(), columns);
     Arrays.setAll(port.hanging, column -> starts.test(column) ? 0 : NONE);
   }
 
@@ -85,7 +85,7 @@ final class Contour {
       portDepth = Math.max(portDepth, port.highest(column));
       crossDepth = Math.max(crossDepth, cross.highest(column));
     }
-    if (planar && portDepth <= crossDepth + gauge.padNm()) {
+    if (planar && portDepth <= crossDepth + rules.padNm()) {
       run(port, first, last, goesOn);
       return;
     }
@@ -144,10 +144,10 @@ final class Contour {
 
   private int via(int column, Metal from, Metal to) {
     int depth = Math.max(from.hanging[column], to.floor[column]);
-    gauge.drawVia(column, -depth - gauge.padNm() / 2, pen);
+    rules.drawVia(column, -depth - rules.padNm() / 2, pen);
     to.hanging[column] = depth;
-    from.take(column, depth + gauge.padNm());
-    to.take(column, depth + gauge.padNm());
+    from.take(column, depth + rules.padNm());
+    to.take(column, depth + rules.padNm());
     from.hanging[column] = NONE;
     return depth;
   }
@@ -163,8 +163,8 @@ final class Contour {
       int lower = Math.max(before, after) + metal.wireNm;
       if (before != after || column == last) {
         pen.accept(
-            metal.layer, gauge.across(straightFrom, column, -before, -before - metal.wireNm));
-        pen.accept(metal.layer, gauge.upright(column, -upper, -lower));
+            metal.layer, rules.across(straightFrom, column, -before, -before - metal.wireNm));
+        pen.accept(metal.layer, rules.upright(column, -upper, -lower));
         straightFrom = column;
       }
       metal.take(column, lower);

@@ -82,8 +82,8 @@ final class ManyToManyRouter {
   }
 
   /** Lays all wires, and leaves those of the bottom's ports hanging. */
-  Contour lay(Gauge gauge, BiConsumer<Layer, Box> pen) {
-    Contour contour = new Contour(top.length, column -> top[column] != Contour.NONE, gauge, pen);
+  Contour lay(ColumnRules rules, BiConsumer<Layer, Box> pen) {
+    Contour contour = new Contour(top.length, column -> top[column] != Contour.NONE, rules, pen);
     steps.forEach(step -> step.accept(contour));
     return contour;
   }

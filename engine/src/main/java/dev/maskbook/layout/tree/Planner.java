@@ -80,7 +80,7 @@ final class Planner {
           subtree,
           placement(subtree, List.of(List.of(new RowPlacer.Child(whole(only.subtree()), only)))));
     }
-    int columnNm = strips.gauge.columnNm();
+    int columnNm = strips.rules.columnNm();
     // Each port takes a column at an edge, so many ports make a wide layout anyway.
     double side =
         Math.max(

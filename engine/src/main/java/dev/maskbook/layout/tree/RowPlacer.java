@@ -271,7 +271,7 @@ final class RowPlacer {
     for (int channel = 0; channel <= rows.size(); channel++) {
       tracks += tracks(side(rows, channel, false, columns), side(rows, channel - 1, true, columns));
     }
-    double heightNm = cellsNm + tracks * supplies.gauge().trackNm(supplies.gauge().crossMetal());
+    double heightNm = cellsNm + tracks * supplies.rules().trackNm(supplies.rules().crossMetal());
     return new Result(
         rows.stream().map(row -> row.stream().map(Item::copy).toList()).toList(),
         columns,

@@ -14,7 +14,7 @@ import java.util.TreeMap;
  */
 final class StripTile implements Tile {
   private final Strips strips;
-  private final Gauge gauge;
+  private final ColumnRules rules;
   private final Strip strip;
   private final StripLinks links;
   private final int[] portColumns;
@@ -39,7 +39,7 @@ final class StripTile implements Tile {
 
   StripTile(Subtree subtree, Strips strips) {
     this.strips = strips;
-    gauge = strips.gauge;
+    rules = strips.rules;
     strip = strips.of(subtree);
     links = strips.links(strip);
     channelTop = links.channelSide();
@@ -55,18 +55,18 @@ final class StripTile implements Tile {
     for (int supply : List.of(Subtree.VDD, Subtree.GND)) {
       links.below.exit(supply).ifPresent(column -> ties.put(supply, leaveAt(column)));
     }
-    channel = Wiring.of(channelTop, channelBottom, Wiring.Outside.BOTTOM, gauge);
-    Technology technology = gauge.technology();
+    channel = Wiring.of(channelTop, channelBottom, Wiring.Outside.BOTTOM, rules);
+    Technology technology = rules.technology();
     int rail = 2 * strips.halfRailNm();
-    int width = Math.max(rail, technology.widthFor(gauge.cellMetal(), subtree.currentMa));
-    int spacing = technology.spacingBeside(gauge.cellMetal(), width);
-    slotNm = spacing > technology.spacingBeside(gauge.cellMetal(), rail) ? spacing : 0;
-    marginNm = Math.max(0, spacing - gauge.spacingNm(gauge.cellMetal()));
+    int width = Math.max(rail, technology.widthFor(rules.cellMetal(), subtree.currentMa));
+    int spacing = technology.spacingBeside(rules.cellMetal(), width);
+    slotNm = spacing > technology.spacingBeside(rules.cellMetal(), rail) ? spacing : 0;
+    marginNm = Math.max(0, spacing - rules.spacingNm(rules.cellMetal()));
     railReachNm =
         rail / 2
             + (slotNm == 0
                 ? width - rail
-                : slotNm + Math.max(width - rail, gauge.wireNm(gauge.cellMetal())));
+                : slotNm + Math.max(width - rail, rules.wireNm(rules.cellMetal())));
   }
 
   private int leaveAt(int column) {
@@ -112,7 +112,7 @@ final class StripTile implements Tile {
     int ground = groundNm();
     canvas.placeParts(strip, Transform.shift(0, ground));
     Supplies supplies = canvas.supplies();
-    int width = columns() * gauge.columnNm();
+    int width = columns() * rules.columnNm();
     drawRail(
         supplies.vddTrunk(this).left(),
         width,
@@ -125,7 +125,7 @@ final class StripTile implements Tile {
         canvas);
     for (int column = 0; column < columns(); column++) {
       if (strip.netAt[column] != Contour.NONE) {
-        gauge.drawVia(column, ground + strip.pinNm[column], canvas::wire);
+        rules.drawVia(column, ground + strip.pinNm[column], canvas::wire);
       }
       if (channelTop[column] != Contour.NONE) {
         drawFromPin(column, ground - railReachNm - marginNm, canvas);
@@ -135,7 +135,7 @@ final class StripTile implements Tile {
       if (subtree().ports.get(port).isOutput()) {
         drawFromPin(portColumns[port], heightNm(), canvas);
       } else {
-        canvas.wire(gauge.crossMetal(), gauge.upright(portColumns[port], 0, tiesNm()));
+        canvas.wire(rules.crossMetal(), rules.upright(portColumns[port], 0, tiesNm()));
       }
     }
     links.above.links.forEach(
@@ -153,41 +153,41 @@ final class StripTile implements Tile {
     canvas.supply(into.apply(new Box(leftNm, half + slotNm, rightNm, railReachNm)));
     for (int column = 0;
         slotNm > 0 && column < columns();
-        column += 2 + slotNm / gauge.columnNm()) {
-      canvas.supply(into.apply(gauge.upright(column, half, half + slotNm)));
+        column += 2 + slotNm / rules.columnNm()) {
+      canvas.supply(into.apply(rules.upright(column, half, half + slotNm)));
     }
   }
 
   private void drawLink(StripLinks.Link link, int bottomNm, Canvas canvas) {
     canvas.wire(
-        gauge.crossMetal(),
-        gauge.across(
-            link.left(), link.right(), bottomNm, bottomNm + gauge.wireNm(gauge.crossMetal())));
+        rules.crossMetal(),
+        rules.across(
+            link.left(), link.right(), bottomNm, bottomNm + rules.wireNm(rules.crossMetal())));
     drawFromPin(link.left(), bottomNm, canvas);
     drawFromPin(link.right(), bottomNm, canvas);
   }
 
   private void drawFromPin(int column, int toNm, Canvas canvas) {
-    canvas.wire(gauge.crossMetal(), gauge.upright(column, groundNm() + strip.pinNm[column], toNm));
+    canvas.wire(rules.crossMetal(), rules.upright(column, groundNm() + strip.pinNm[column], toNm));
   }
 
   private void drawTies(Canvas canvas) {
     int y = 0;
     for (Map.Entry<Integer, Integer> tie : ties.entrySet()) {
-      Box pad = gauge.upright(tie.getValue(), y, y + gauge.padNm());
+      Box pad = rules.upright(tie.getValue(), y, y + rules.padNm());
       Box trunk =
           tie.getKey() == Subtree.VDD
               ? canvas.supplies().vddTrunk(this)
               : canvas.supplies().gndTrunk(this);
       canvas.supply(pad.hull(new Box(trunk.left(), pad.bottom(), trunk.right(), pad.top())));
-      gauge.drawVia(tie.getValue(), pad.centre().y(), canvas::wire);
-      canvas.wire(gauge.crossMetal(), gauge.upright(tie.getValue(), y, tiesNm()));
+      rules.drawVia(tie.getValue(), pad.centre().y(), canvas::wire);
+      canvas.wire(rules.crossMetal(), rules.upright(tie.getValue(), y, tiesNm()));
       y += tiesNm() / ties.size();
     }
   }
 
   private int tiesNm() {
-    return ties.size() * (gauge.padNm() + gauge.largerSpacingNm());
+    return ties.size() * (rules.padNm() + rules.largerSpacingNm());
   }
 
   /** The middle of the ground rail. */

@@ -9,7 +9,7 @@ import java.util.Map;
 /** Arranges small subtrees as strips, each once. */
 final class Strips {
   final RowFrame frame;
-  final Gauge gauge;
+  final ColumnRules rules;
   private final long seed;
   private final Map<Subtree, Strip> arranged = new HashMap<>();
 
@@ -19,16 +19,16 @@ final class Strips {
   private final int belowNm;
 
   /** For leaves whose pins were made on tracks of the technology's grid. */
-  Strips(LeafCells.Result leaves, Gauge gauge, long seed) {
+  Strips(LeafCells.Result leaves, ColumnRules rules, long seed) {
     this.frame = leaves.frame();
-    this.gauge = gauge;
+    this.rules = rules;
     this.seed = seed;
     IntSummaryStatistics pins =
         leaves.cells().values().stream()
             .flatMap(cell -> cell.pins().stream())
             .mapToInt(pin -> pin.access().get(0).y() * frame.technology().gridNm())
             .summaryStatistics();
-    int clear = gauge.padNm() / 2 + gauge.spacingNm(gauge.crossMetal());
+    int clear = rules.padNm() / 2 + rules.spacingNm(rules.crossMetal());
     aboveNm = pins.getMax() + clear;
     belowNm = pins.getMin() - clear;
   }
@@ -46,16 +46,16 @@ final class Strips {
   }
 
   StripLinks links(Strip strip) {
-    int past = halfRailNm() + gauge.spacingNm(gauge.crossMetal());
-    int track = gauge.trackNm(gauge.crossMetal());
+    int past = halfRailNm() + rules.spacingNm(rules.crossMetal());
+    int track = rules.trackNm(rules.crossMetal());
     return new StripLinks(
         strip, (frame.heightNm() + past - aboveNm) / track, (belowNm + past) / track);
   }
 
   /** The bottom of a track over the leaves, from the middle of the ground rail. */
   int trackNm(int track, boolean above) {
-    int out = (track - 1) * gauge.trackNm(gauge.crossMetal());
-    return above ? aboveNm + out : belowNm - out - gauge.wireNm(gauge.crossMetal());
+    int out = (track - 1) * rules.trackNm(rules.crossMetal());
+    return above ? aboveNm + out : belowNm - out - rules.wireNm(rules.crossMetal());
   }
 
   int halfRailNm() {

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * section 3.3.4), and the room that cells must leave for them and for their wells.
  */
 final class Supplies {
-  private final Gauge gauge;
+  private final ColumnRules rules;
 
   /** From the columns of one tile to those of the next, for the sake of their wells. */
   private final int wellsNm;
@@ -34,24 +34,24 @@ final class Supplies {
 
   private final Map<Subtree, Integer> trunksNm = new HashMap<>();
 
-  Supplies(Gauge gauge, RowFrame frame) {
-    this.gauge = gauge;
+  Supplies(ColumnRules rules, RowFrame frame) {
+    this.rules = rules;
     railSpacingNm =
-        gauge.technology().spacingBeside(gauge.cellMetal(), gauge.technology().railNm());
-    int plain = gauge.spacingNm(gauge.cellMetal());
+        rules.technology().spacingBeside(rules.cellMetal(), rules.technology().railNm());
+    int plain = rules.spacingNm(rules.cellMetal());
     wideSpacingNm =
-        Math.max(plain, gauge.technology().spacingBeside(gauge.cellMetal(), Integer.MAX_VALUE));
+        Math.max(plain, rules.technology().spacingBeside(rules.cellMetal(), Integer.MAX_VALUE));
     slimNm =
         wideSpacingNm == plain
             ? Integer.MAX_VALUE
             : Math.min(
-                gauge.columnNm() - Math.max(plain, railSpacingNm),
-                gauge.technology().widestPlainNm(gauge.cellMetal()));
-    wellsNm = 2 * frame.overhangNm() + gauge.technology().spacing(Role.NWELL);
+                rules.columnNm() - Math.max(plain, railSpacingNm),
+                rules.technology().widestPlainNm(rules.cellMetal()));
+    wellsNm = 2 * frame.overhangNm() + rules.technology().spacing(Role.NWELL);
   }
 
-  Gauge gauge() {
-    return gauge;
+  ColumnRules rules() {
+    return rules;
   }
 
   /** A tile in a row. */
@@ -62,7 +62,7 @@ final class Supplies {
   }
 
   Box gndTrunk(Tile tile) {
-    int left = tile.columns() * gauge.columnNm() + asideNm(tile);
+    int left = tile.columns() * rules.columnNm() + asideNm(tile);
     return new Box(left, 0, left + trunkNm(tile), tile.heightNm());
   }
 
@@ -74,19 +74,19 @@ final class Supplies {
             + asideNm(left)
             + asideNm(right)
             + spacingNm(Math.max(trunkNm(left), trunkNm(right)));
-    return -Math.floorDiv(-Math.max(trunks, wellsNm), gauge.columnNm());
+    return -Math.floorDiv(-Math.max(trunks, wellsNm), rules.columnNm());
   }
 
   /** The least height between two rows: the lower one's well must keep off the upper one's tap. */
   int rowGapNm() {
-    Technology technology = gauge.technology();
+    Technology technology = rules.technology();
     int tap = technology.half(technology.diffusionPadNm());
     int wellToTap =
         technology.enclosure(Role.NWELL, Role.WELL_TAP)
             + technology.spacing(Role.NWELL, Role.SUBSTRATE_TAP);
     int selects = 2 * technology.enclosure(Role.SELECT, Role.ACTIVE);
     return Math.max(
-        gauge.largerSpacingNm(),
+        rules.largerSpacingNm(),
         Math.max(wellToTap, selects) + 2 * tap - 2 * technology.half(technology.railNm()));
   }
 
@@ -101,13 +101,13 @@ final class Supplies {
    */
   int busRoomNm(List<Tile> row) {
     int bus =
-        gauge
+        rules
             .technology()
             .widthFor(
-                gauge.cellMetal(),
+                rules.cellMetal(),
                 row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
     return spacingNm(bus)
-        - gauge.spacingNm(gauge.cellMetal())
+        - rules.spacingNm(rules.cellMetal())
         + (row.size() == 1 ? 0 : spacingNm(bus) + bus);
   }
 
@@ -119,7 +119,7 @@ final class Supplies {
     double beyond = 0;
     for (int i = currentsMa.size() - 1; i >= 0; i--) {
       beyond += currentsMa.get(i);
-      widths.addFirst(gauge.technology().widthFor(gauge.cellMetal(), beyond));
+      widths.addFirst(rules.technology().widthFor(rules.cellMetal(), beyond));
     }
     return List.copyOf(widths);
   }
@@ -131,7 +131,7 @@ final class Supplies {
     List<Double> currents = new ArrayList<>();
     for (Placed placed : row) {
       Transform into =
-          Transform.shift(placed.column() * gauge.columnNm(), topNm - placed.tile().heightNm());
+          Transform.shift(placed.column() * rules.columnNm(), topNm - placed.tile().heightNm());
       vdd.add(into.apply(vddTrunk(placed.tile())));
       gnd.add(into.apply(gndTrunk(placed.tile())));
       currents.add(placed.tile().subtree().currentMa);
@@ -175,7 +175,7 @@ final class Supplies {
   private int trunkNm(Tile tile) {
     return trunksNm.computeIfAbsent(
         tile.subtree(),
-        subtree -> gauge.technology().widthFor(gauge.cellMetal(), subtree.currentMa));
+        subtree -> rules.technology().widthFor(rules.cellMetal(), subtree.currentMa));
   }
 
   /**
@@ -184,7 +184,7 @@ final class Supplies {
    * metal.
    */
   private int asideNm(Tile tile) {
-    int aside = gauge.wireNm(gauge.cellMetal()) / 2 + spacingNm(0);
+    int aside = rules.wireNm(rules.cellMetal()) / 2 + spacingNm(0);
     return trunkNm(tile) > slimNm ? aside + slimNm + wideSpacingNm : aside;
   }
 
@@ -192,6 +192,6 @@ final class Supplies {
   private int spacingNm(int widthNm) {
     return widthNm > slimNm
         ? wideSpacingNm
-        : Math.max(gauge.spacingNm(gauge.cellMetal()), railSpacingNm);
+        : Math.max(rules.spacingNm(rules.cellMetal()), railSpacingNm);
   }
 }

@@ -40,7 +40,7 @@ public final class Tree {
           circuit.name() + " has no transistors, so there is nothing to lay out.");
     }
     ChannelRules.requireTwoMetals("tree", technology);
-    Gauge gauge = Gauge.of(technology, technology.crossMetal());
+    ColumnRules rules = ColumnRules.of(technology, technology.crossMetal());
     Labels names = new Labels();
     String name = Labels.cell(circuit.name());
     names.fresh(name);
@@ -49,16 +49,16 @@ public final class Tree {
             BlockUse.kinds(blocks),
             names,
             technology,
-            new LeafCells.Options(gauge.columnNm(), technology.gridNm()),
+            new LeafCells.Options(rules.columnNm(), technology.gridNm()),
             monitor);
     Subtrees subtrees = new Subtrees();
-    Subtree.Part whole = Nesting.of(circuit, blocks, leaves, subtrees, monitor);
-    Supplies supplies = new Supplies(gauge, leaves.frame());
+    Subtree.Part whole = Clustering.of(circuit, blocks, leaves, subtrees, monitor);
+    Supplies supplies = new Supplies(rules, leaves.frame());
     Tile top =
         Planner.of(
             whole.subtree(),
             subtrees,
-            new Strips(leaves, gauge, options.seed()),
+            new Strips(leaves, rules, options.seed()),
             supplies,
             monitor);
     Canvas canvas = new Canvas(name, supplies, names, monitor);
@@ -78,16 +78,16 @@ public final class Tree {
    * the cell.
    */
   private static void drawPorts(Circuit circuit, Subtree.Part whole, Tile top, Canvas canvas) {
-    Gauge gauge = canvas.supplies().gauge();
-    Technology technology = gauge.technology();
+    ColumnRules rules = canvas.supplies().rules();
+    Technology technology = rules.technology();
     Map<Integer, Integer> ports = new HashMap<>();
     whole.nets().forEach(net -> ports.put(net, ports.size()));
     int[] nets =
-        IntStream.range(0, circuit.ports().size()).map(Nesting.numbering(circuit)).toArray();
+        IntStream.range(0, circuit.ports().size()).map(Clustering.numbering(circuit)).toArray();
     boolean anyUnused =
         Arrays.stream(nets).anyMatch(net -> net >= Subtree.FIRST_SIGNAL && !ports.containsKey(net));
-    int bottom = anyUnused ? -gauge.padNm() - gauge.spacingNm(technology.crossMetal()) : 0;
-    int inset = gauge.wireNm(technology.crossMetal()) / 2;
+    int bottom = anyUnused ? -rules.padNm() - rules.spacingNm(technology.crossMetal()) : 0;
+    int inset = rules.wireNm(technology.crossMetal()) / 2;
     BitSet taken = new BitSet();
     IntStream.range(0, ports.size())
         .filter(port -> !whole.drives(port))
@@ -111,17 +111,17 @@ public final class Tree {
         canvas.label(
             new Label(
                 label,
-                new Point(gauge.centreNm(top.column(port)), top.heightNm() - inset),
+                new Point(rules.centreNm(top.column(port)), top.heightNm() - inset),
                 technology.crossMetal()));
       } else {
         int column = port == null ? taken.nextClearBit(0) : top.column(port);
         taken.set(column);
         canvas.wire(
             technology.crossMetal(),
-            gauge.upright(column, bottom, port == null ? bottom + gauge.padNm() : 0));
+            rules.upright(column, bottom, port == null ? bottom + rules.padNm() : 0));
         canvas.label(
             new Label(
-                label, new Point(gauge.centreNm(column), bottom + inset), technology.crossMetal()));
+                label, new Point(rules.centreNm(column), bottom + inset), technology.crossMetal()));
       }
     }
   }

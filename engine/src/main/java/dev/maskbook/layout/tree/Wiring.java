@@ -38,10 +38,10 @@ final class Wiring {
   }
 
   /** Routes between two sides, each given as the net in every column or {@link Contour#NONE}. */
-  static Wiring of(int[] top, int[] bottom, Outside outside, Gauge gauge) {
+  static Wiring of(int[] top, int[] bottom, Outside outside, ColumnRules rules) {
     List<Wiring> ways = new ArrayList<>();
     if (outside == Outside.NEITHER) {
-      river(top, bottom, gauge).ifPresent(ways::add);
+      river(top, bottom, rules).ifPresent(ways::add);
     }
     for (boolean peels : List.of(true, false)) {
       for (boolean upsideDown :
@@ -54,14 +54,14 @@ final class Wiring {
                   peels);
           Transform turn =
               Transform.flip(mirrored, upsideDown)
-                  .then(Transform.shift(mirrored ? top.length * gauge.columnNm() : 0, 0));
+                  .then(Transform.shift(mirrored ? top.length * rules.columnNm() : 0, 0));
           ways.add(
               new Wiring(
-                  router.lay(gauge, (layer, box) -> {}).depthNm(outside == Outside.NEITHER),
+                  router.lay(rules, (layer, box) -> {}).depthNm(outside == Outside.NEITHER),
                   (pen, height) -> {
                     Transform into = turn.then(Transform.shift(0, upsideDown ? 0 : height));
                     router
-                        .lay(gauge, (layer, box) -> pen.accept(layer, into.apply(box)))
+                        .lay(rules, (layer, box) -> pen.accept(layer, into.apply(box)))
                         .finish(height);
                   }));
         }
@@ -88,7 +88,7 @@ final class Wiring {
     drawing.accept((layer, box) -> pen.accept(layer, up.apply(box)), heightNm);
   }
 
-  private static Optional<Wiring> river(int[] top, int[] bottom, Gauge gauge) {
+  private static Optional<Wiring> river(int[] top, int[] bottom, ColumnRules rules) {
     int[] upper = ports(top);
     int[] lower = ports(bottom);
     int[] order = Arrays.stream(upper).map(column -> top[column]).toArray();
@@ -96,23 +96,23 @@ final class Wiring {
         || Arrays.stream(order).distinct().count() < order.length) {
       return Optional.empty();
     }
-    Layer metal = gauge.portLayer();
-    int spacing = gauge.spacingNm(metal);
+    Layer metal = rules.portLayer();
+    int spacing = rules.spacingNm(metal);
     List<RiverRouter.Wire> wires =
         IntStream.range(0, order.length)
             .mapToObj(
                 i ->
                     new RiverRouter.Wire(
-                        gauge.centreNm(lower[i]),
-                        gauge.centreNm(upper[i]),
-                        gauge.wireNm(metal),
+                        rules.centreNm(lower[i]),
+                        rules.centreNm(upper[i]),
+                        rules.wireNm(metal),
                         spacing))
             .toList();
     IntFunction<RiverRouter.Result> river =
         height -> RiverRouter.of(wires, new RiverRouter.Options(spacing, height));
     return Optional.of(
         new Wiring(
-            river.apply(gauge.largerSpacingNm()).heightNm(),
+            river.apply(rules.largerSpacingNm()).heightNm(),
             (pen, height) ->
                 river
                     .apply(height)

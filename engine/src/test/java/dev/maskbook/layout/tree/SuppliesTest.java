@@ -34,7 +34,7 @@ class SuppliesTest {
    */
   @Test
   void aRowsBusesHaveTheWidthsOfTable31() {
-    Gauge gauge = Gauge.of(SCMOS, SCMOS.crossMetal());
+    ColumnRules rules = ColumnRules.of(SCMOS, SCMOS.crossMetal());
     Block inverter =
         BlockUse.of(
                 Design.equations("not", "y = !a")
@@ -47,10 +47,10 @@ class SuppliesTest {
             List.of(inverter),
             new Labels(),
             SCMOS,
-            new LeafCells.Options(gauge.columnNm(), SCMOS.gridNm()),
+            new LeafCells.Options(rules.columnNm(), SCMOS.gridNm()),
             Monitor.NONE);
-    Supplies supplies = new Supplies(gauge, leaves.frame());
-    Strips strips = new Strips(leaves, gauge, 1);
+    Supplies supplies = new Supplies(rules, leaves.frame());
+    Strips strips = new Strips(leaves, rules, 1);
     Subtrees subtrees = new Subtrees();
     List<Subtree.Part> cells = new ArrayList<>();
     for (double currentMa : List.of(4.0, 2.1, 1.3, 3.3)) {
@@ -78,7 +78,7 @@ class SuppliesTest {
     Region metal = Region.of(drawn.boxes(SCMOS.cellMetal()));
     List<List<String>> cuts =
         IntStream.range(0, 3)
-            .map(cell -> drawn.placements().get(cell).transform().dx() + gauge.columnNm())
+            .map(cell -> drawn.placements().get(cell).transform().dx() + rules.columnNm())
             .mapToObj(x -> metal.boxesIn(new Box(x, 0, x + 1, tile.heightNm())))
             .map(
                 pieces ->

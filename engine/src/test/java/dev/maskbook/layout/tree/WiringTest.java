@@ -36,7 +36,7 @@ class WiringTest {
   private static final Technology SCMOS = TechnologyReader.named("scmos");
 
   /** The thesis has its ports on metal 1. */
-  private static final Gauge THESIS = Gauge.of(SCMOS, SCMOS.cellMetal());
+  private static final ColumnRules THESIS = ColumnRules.of(SCMOS, SCMOS.cellMetal());
 
   private static final int SEEDS = Integer.getInteger("channels", 150);
 
@@ -85,14 +85,14 @@ class WiringTest {
       Random random = new Random(seed);
       int columns = 2 + random.nextInt(30);
       int nets = 1 + random.nextInt(columns);
-      Gauge gauge =
-          Gauge.of(
+      ColumnRules rules =
+          ColumnRules.of(
               seed % 2 == 0 ? SCMOS : Samples.SCN3ME,
               seed % 4 < 2 ? SCMOS.cellMetal() : SCMOS.crossMetal());
       assertRoutes(
           random(random, columns, nets, !kind.equals("permutation")),
           random(random, columns, nets, kind.equals("many-to-many")),
-          gauge);
+          rules);
     }
   }
 
@@ -124,11 +124,11 @@ class WiringTest {
     return side.stream().mapToInt(net -> net).toArray();
   }
 
-  private static MaskCell assertRoutes(int[] top, int[] bottom, Gauge gauge) {
-    Wiring wiring = Wiring.of(top, bottom, Wiring.Outside.NEITHER, gauge);
+  private static MaskCell assertRoutes(int[] top, int[] bottom, ColumnRules rules) {
+    Wiring wiring = Wiring.of(top, bottom, Wiring.Outside.NEITHER, rules);
     MaskCell.Builder masks = new MaskCell.Builder("channel");
     wiring.draw(0, masks::add);
-    assertSound(masks, top, bottom, new Box(0, 0, 0, wiring.heightNm()), gauge);
+    assertSound(masks, top, bottom, new Box(0, 0, 0, wiring.heightNm()), rules);
     return masks.build();
   }
 
@@ -136,23 +136,23 @@ class WiringTest {
    * Adds the ports, checks the design rules, and follows the metal from each port to find its net.
    */
   private static void assertSound(
-      MaskCell.Builder cell, int[] top, int[] bottom, Box channel, Gauge gauge) {
+      MaskCell.Builder cell, int[] top, int[] bottom, Box channel, ColumnRules rules) {
     String title = Arrays.toString(top) + " over " + Arrays.toString(bottom);
     Map<Box, Integer> ports = new HashMap<>();
     for (int column = 0; column < top.length; column++) {
-      ports.put(gauge.upright(column, channel.top(), channel.top() + gauge.padNm()), top[column]);
+      ports.put(rules.upright(column, channel.top(), channel.top() + rules.padNm()), top[column]);
       ports.put(
-          gauge.upright(column, channel.bottom(), channel.bottom() - gauge.padNm()),
+          rules.upright(column, channel.bottom(), channel.bottom() - rules.padNm()),
           bottom[column]);
     }
     ports.values().removeIf(net -> net == Contour.NONE);
-    ports.keySet().forEach(port -> cell.add(gauge.portLayer(), port));
-    Masks masks = new Masks(gauge.technology(), cell.build());
+    ports.keySet().forEach(port -> cell.add(rules.portLayer(), port));
+    Masks masks = new Masks(rules.technology(), cell.build());
     assertThat(MaskCheck.of(masks, Monitor.NONE).violations())
         .as(title)
         .noneMatch(fault -> Character.isDigit(fault.rule().charAt(0)));
     assertThat(masks.bounds().left()).isNotNegative();
-    assertThat(masks.bounds().right()).isLessThanOrEqualTo(top.length * gauge.columnNm());
+    assertThat(masks.bounds().right()).isLessThanOrEqualTo(top.length * rules.columnNm());
 
     List<Map.Entry<Layer, Box>> shapes =
         Stream.of(SCMOS.cellMetal(), SCMOS.pinVia(), SCMOS.crossMetal())
@@ -171,7 +171,7 @@ class WiringTest {
     ports.forEach(
         (port, net) ->
             pairs.add(
-                List.of(net, pieces.find(shapes.indexOf(Map.entry(gauge.portLayer(), port))))));
+                List.of(net, pieces.find(shapes.indexOf(Map.entry(rules.portLayer(), port))))));
     assertThat(pairs.stream().map(pair -> pair.get(0)))
         .as("opens in " + title)
         .doesNotHaveDuplicates();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * rows. The cells move apart, and the wires stretch with them, so that routing can go on from where
  * it was.
  */
-final class Room {
+final class Widening {
   /** How many columns away a new one still helps. */
   private static final int REACH = 14;
 
@@ -36,7 +36,7 @@ final class Room {
    * Finds the lines that cure most clashes for their area. Clashes on a vertical metal need
    * columns; the others need tracks.
    */
-  Room(Floorplan plan, Grid grid, List<Integer> clashes) {
+  Widening(Floorplan plan, Grid grid, List<Integer> clashes) {
     this.plan = plan;
     this.grid = grid;
     newColumns = new int[plan.sites() + 1];

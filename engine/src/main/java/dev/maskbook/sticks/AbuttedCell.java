@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
  * A compacted cell as the joiner sees it: lying so that its neighbours are to its left and right,
  * with the height of each row and the pins on each edge.
  */
-final class Tile {
+final class AbuttedCell {
   /** Exchanges x and y, and is its own inverse. */
   static final Transform TRANSPOSED = new Transform(true, 1, 0, 0);
 
@@ -38,7 +38,7 @@ final class Tile {
   private final Map<Edge.Facing, List<Sticks.Pin>> edges = new EnumMap<>(Edge.Facing.class);
   private final Map<Sticks.Pin, Integer> widths = new HashMap<>();
 
-  Tile(Sticks cell, boolean transposed, Technology technology, Monitor monitor) {
+  AbuttedCell(Sticks cell, boolean transposed, Technology technology, Monitor monitor) {
     Sticks packed = GridLines.packed(cell);
     CompactedCell alone = CompactedCell.of(packed, technology, monitor);
     Sticks lying = transposed ? Elements.turned(packed, TRANSPOSED) : packed;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a circuit into one subtree: first by its marked instances and gates, and within each by its
  * expression trees, the cones whose results have one reader.
  */
-final class Nesting {
+final class Clustering {
   /**
    * An instance with this many levels inside it is dissolved, since each level costs a pass over
    * its ports.
@@ -51,7 +51,7 @@ final class Nesting {
   private final int[] uses;
   private final Monitor monitor;
 
-  private Nesting(Subtrees subtrees, int[] uses, Monitor monitor) {
+  private Clustering(Subtrees subtrees, int[] uses, Monitor monitor) {
     this.subtrees = subtrees;
     this.uses = uses;
     this.monitor = monitor;
@@ -80,7 +80,7 @@ final class Nesting {
     int[] uses = Subtree.uses(leaves, Subtree.FIRST_SIGNAL + circuit.nets().size());
     IntStream.range(0, circuit.ports().size()).map(numbering).forEach(net -> uses[net]++);
     List<InstancePath> owners = sorted.stream().map(use -> use.device(circuit).path()).toList();
-    return new Nesting(subtrees, uses, monitor).nest(scopes(circuit, owners, leaves));
+    return new Clustering(subtrees, uses, monitor).nest(scopes(circuit, owners, leaves));
   }
 
   /** From a circuit's nets to a subtree's, which has the supplies first. */

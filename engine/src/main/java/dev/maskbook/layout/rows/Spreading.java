@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Evens out a global placement, which leaves clumps smaller than its bins. It halves the chip again
  * and again, and gives each part the cells that fill it, so that no cell has to move far.
  */
-final class Evening {
+final class Spreading {
   /** A part this small is not cut further, since whole cells could not fill its halves evenly. */
   private static final int LEAST_SITES = 48;
 
@@ -24,7 +24,7 @@ final class Evening {
   private final Integer[] cells;
 
   /** The cells' centres, in sites and in rows, are changed in place. */
-  private Evening(int[] widths, float[] xs, float[] ys, double rowPitch) {
+  private Spreading(int[] widths, float[] xs, float[] ys, double rowPitch) {
     this.widths = widths;
     this.xs = xs;
     this.ys = ys;
@@ -34,11 +34,11 @@ final class Evening {
 
   /** The cells of each row from left to right, as in {@link RowFilling#of}. */
   static Optional<List<List<Integer>>> rows(GlobalPlacer rough, int[] widths, Outline outline) {
-    Evening evening = new Evening(widths, rough.xs(), rough.ys(), outline.rowPitch());
-    evening.divide(0, widths.length, new Box(0, 0, outline.sites(), outline.rows()));
+    Spreading spreading = new Spreading(widths, rough.xs(), rough.ys(), outline.rowPitch());
+    spreading.divide(0, widths.length, new Box(0, 0, outline.sites(), outline.rows()));
     return RowFilling.of(
-        Comparator.comparingDouble(cell -> evening.ys[cell]),
-        Comparator.comparingDouble(cell -> evening.xs[cell]),
+        Comparator.comparingDouble(cell -> spreading.ys[cell]),
+        Comparator.comparingDouble(cell -> spreading.xs[cell]),
         widths,
         outline.rows(),
         outline.sites());

@@ -11,12 +11,12 @@ import java.util.List;
  * Adapts sticks to a technology: sizes that it can make, gates that no wire lengthens, and vias
  * where it allows them.
  */
-final class Fitting {
+final class Legaliser {
   private final Technology technology;
   private final Parts parts;
   private final List<Sticks.Element> fitted = new ArrayList<>();
 
-  private Fitting(Sticks sticks, Technology technology) {
+  private Legaliser(Sticks sticks, Technology technology) {
     this.technology = technology;
     parts = new Parts(sticks);
   }
@@ -26,9 +26,9 @@ final class Fitting {
    * dropped.
    */
   static Sticks of(Sticks sticks, Technology technology) {
-    Fitting fitting = new Fitting(sticks, technology);
-    sticks.elements().forEach(fitting::add);
-    return new Sticks(sticks.name(), fitting.fitted);
+    Legaliser legaliser = new Legaliser(sticks, technology);
+    sticks.elements().forEach(legaliser::add);
+    return new Sticks(sticks.name(), legaliser.fitted);
   }
 
   private void add(Sticks.Element element) {

@@ -14,7 +14,7 @@ import java.util.function.Function;
  *
  * @param portLayer the metal on which signals enter and leave a channel; Kelem's L1
  */
-record Gauge(
+record ColumnRules(
     Technology technology,
     Layer portLayer,
     int columnNm,
@@ -29,7 +29,7 @@ record Gauge(
    */
   record Metal(int wireNm, int spacingNm) {}
 
-  static Gauge of(Technology technology, Layer portLayer) {
+  static ColumnRules of(Technology technology, Layer portLayer) {
     Cut least = Cut.of(technology.pinVia(), technology);
     int pad = Math.max(least.belowNm(), least.aboveNm());
     int forCuts = technology.cutPitch(least.layer()) - pad;
@@ -41,7 +41,7 @@ record Gauge(
     Metal lower = metal.apply(technology.cellMetal());
     Metal upper = metal.apply(technology.crossMetal());
     int column = 2 * technology.half(pad + Math.max(lower.spacingNm(), upper.spacingNm()));
-    return new Gauge(
+    return new ColumnRules(
         technology,
         portLayer,
         Math.max(Pitches.of(technology).columnNm(), column),

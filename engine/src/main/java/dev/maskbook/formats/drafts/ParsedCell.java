@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A cell of a mask file while it is read. What it cannot hold as a mask becomes a violation. */
-public final class CellDraft {
+public final class ParsedCell {
   /** The most that a reader collects for one shape. */
   public static final Limit POINTS = new Limit("Masks", 1_000_000, "points of a polygon or wire");
 
@@ -40,16 +40,16 @@ public final class CellDraft {
   }
 
   /** A copy of the cell with a key, magnified before it is moved. */
-  record Call(String key, double magnification, Transform transform, Blame blame) {}
+  record Call(String key, double magnification, Transform transform, SourceLocation location) {}
 
   final MaskCell.Builder cell;
   final List<Call> calls = new ArrayList<>();
-  final Blame definition;
+  final SourceLocation definition;
   private final Budget budget;
   private final Technology technology;
   private String name;
 
-  CellDraft(String name, Blame definition, Budget budget, Technology technology) {
+  ParsedCell(String name, SourceLocation definition, Budget budget, Technology technology) {
     budget.spendCell(definition);
     this.name = Budget.name(name, definition);
     this.definition = definition;
@@ -62,64 +62,73 @@ public final class CellDraft {
     return name;
   }
 
-  public void rename(String newName, Blame blame) {
-    name = Budget.name(newName, blame);
+  public void rename(String newName, SourceLocation location) {
+    name = Budget.name(newName, location);
   }
 
-  public void box(FileLayer layer, Box box, Blame blame) {
-    draw(layer, box, true, boxes -> boxes.accept(box), blame);
+  public void box(FileLayer layer, Box box, SourceLocation location) {
+    draw(layer, box, true, boxes -> boxes.accept(box), location);
   }
 
   /** Adds a shape that is round or slanted. */
-  public void crooked(FileLayer layer, Box bounds, Blame blame) {
-    draw(layer, bounds, false, boxes -> {}, blame);
+  public void crooked(FileLayer layer, Box bounds, SourceLocation location) {
+    draw(layer, bounds, false, boxes -> {}, location);
   }
 
-  public void polygon(FileLayer layer, List<Point> points, Blame blame) {
+  public void polygon(FileLayer layer, List<Point> points, SourceLocation location) {
     draw(
         layer,
         Outlines.bounds(points),
         Outlines.isManhattanPolygon(points),
         boxes -> Outlines.polygon(points, boxes),
-        blame);
+        location);
   }
 
-  public void wire(FileLayer layer, List<Point> points, int width, Ends ends, Blame blame) {
+  public void wire(
+      FileLayer layer, List<Point> points, int width, Ends ends, SourceLocation location) {
     draw(
         layer,
         Outlines.bounds(points).grow(Outlines.half(width)),
         !ends.round() && Outlines.isManhattanWire(points),
         boxes -> Outlines.wire(points, width, ends.first(), ends.last()).forEach(boxes),
-        blame);
+        location);
   }
 
-  public void label(FileLayer layer, String text, Point at, Blame blame) {
+  public void label(FileLayer layer, String text, Point at, SourceLocation location) {
     if (!layer.ignored() && !text.isBlank()) {
-      budget.spendItems(1, blame);
-      cell.add(new Label(Budget.name(text, blame), at, layer.mask()));
+      budget.spendItems(1, location);
+      cell.add(new Label(Budget.name(text, location), at, layer.mask()));
     }
   }
 
   /** Places copies of the cell with a key, which may be defined later. */
   public void call(
-      String key, double magnification, int copies, IntFunction<Transform> places, Blame blame) {
-    budget.spendItems(copies, blame);
+      String key,
+      double magnification,
+      int copies,
+      IntFunction<Transform> places,
+      SourceLocation location) {
+    budget.spendItems(copies, location);
     for (int copy = 0; copy < copies; copy++) {
-      calls.add(new Call(key, magnification, places.apply(copy), blame));
+      calls.add(new Call(key, magnification, places.apply(copy), location));
     }
   }
 
   private void draw(
-      FileLayer layer, Box bounds, boolean upright, Consumer<Consumer<Box>> shape, Blame blame) {
+      FileLayer layer,
+      Box bounds,
+      boolean upright,
+      Consumer<Consumer<Box>> shape,
+      SourceLocation location) {
     Layer mask = layer.mask();
     if (mask != null && upright) {
       shape.accept(
           box -> {
-            budget.spendShapes(1, blame);
+            budget.spendShapes(1, location);
             cell.add(mask, box);
           });
     } else if (!layer.ignored()) {
-      budget.spendItems(1, blame);
+      budget.spendItems(1, location);
       cell.refuse(
           mask == null
               ? new Violation(

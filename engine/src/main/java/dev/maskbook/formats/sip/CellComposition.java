@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Works out an expression that joins, mirrors, turns, renames and arrays cells. */
-final class Assembly {
+final class CellComposition {
   /** How each operation is written. */
   static final List<String> OPERATIONS =
       List.of("row/1", "column/1", "array/3", "mirror_x/1", "mirror_y/1", "rotate/1", "rename/2");
@@ -40,7 +40,7 @@ final class Assembly {
   private final Monitor monitor;
 
   /** Whatever is not an operation is looked up among the cells. */
-  Assembly(
+  CellComposition(
       String name,
       Function<Term, Planned> cells,
       Tally tally,

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  *
  * @param origins for each element, its position in the sticks as they were drawn
  */
-record Tidied(Sticks sticks, List<Integer> origins) {
-  static Tidied of(Sticks drawn, Set<Integer> eitherDiffusion) {
+record NormalisedSticks(Sticks sticks, List<Integer> origins) {
+  static NormalisedSticks of(Sticks drawn, Set<Integer> eitherDiffusion) {
     Parts parts = new Parts(drawn);
     parts.requireSparse();
     List<Sticks.Element> elements = new ArrayList<>();
@@ -46,7 +46,7 @@ record Tidied(Sticks sticks, List<Integer> origins) {
       }
       origins.addAll(Collections.nCopies(elements.size() - origins.size(), i));
     }
-    return new Tidied(new Sticks(drawn.name(), elements), origins);
+    return new NormalisedSticks(new Sticks(drawn.name(), elements), origins);
   }
 
   int origin(int element) {

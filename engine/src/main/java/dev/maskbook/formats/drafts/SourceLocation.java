@@ -4,7 +4,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 
 /** A place in a mask file: a command of CIF, or a byte of GDSII. */
-public interface Blame {
+public interface SourceLocation {
   /** A quarter of a metre, so that sums of coordinates stay within an int. */
   Limit FARTHEST = new Limit("Masks", 250_000_000, "nm from the origin");
 

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a CIF or GDSII file while it is read, which may call each other in any order. */
-public final class Drafts {
+public final class ParsedCells {
   /** What KLayout calls a layer in CIF that it knows by its GDSII number and data type. */
   private static final Pattern NUMBERED = Pattern.compile("L(\\d{1,5})(?:D(\\d{1,5}))?(?:_.*)?");
 
@@ -38,9 +38,9 @@ public final class Drafts {
 
   private final Budget budget = new Budget();
   private final Map<String, Layer> masks = new HashMap<>();
-  private final Map<String, CellDraft> drafts = new LinkedHashMap<>();
+  private final Map<String, ParsedCell> drafts = new LinkedHashMap<>();
 
-  public Drafts(Technology technology) {
+  public ParsedCells(Technology technology) {
     this.technology = technology;
     Layer contact = technology.layer(Role.ACTIVE_CONTACT);
     eitherContact =
@@ -56,7 +56,7 @@ public final class Drafts {
   }
 
   /** The layer with a CIF name. */
-  public CellDraft.FileLayer layer(String name) {
+  public ParsedCell.FileLayer layer(String name) {
     Matcher numbered = NUMBERED.matcher(name);
     return numbered.matches()
         ? layer(
@@ -69,29 +69,29 @@ public final class Drafts {
   }
 
   /** The layer with a GDSII number and datatype. */
-  public CellDraft.FileLayer layer(int number, int datatype) {
+  public ParsedCell.FileLayer layer(int number, int datatype) {
     List<String> keys = List.of(number + "/" + datatype, String.valueOf(number));
     return layer(keys.get(datatype == 0 ? 1 : 0), keys);
   }
 
   /** The first of the keys that the technology knows says what the layer is. */
-  private CellDraft.FileLayer layer(String name, List<String> keys) {
+  private ParsedCell.FileLayer layer(String name, List<String> keys) {
     Optional<String> known =
         keys.stream()
             .filter(key -> masks.containsKey(key) || technology.ignoredLayers().contains(key))
             .findFirst();
     Layer mask = known.map(masks::get).orElse(null);
-    return new CellDraft.FileLayer(
+    return new ParsedCell.FileLayer(
         name.substring(0, Math.min(name.length(), LONGEST_LAYER_NAME)),
         mask,
         mask == null && known.isPresent());
   }
 
   /** Begins a cell under the key that calls know it by. */
-  public CellDraft define(String key, String name, Blame blame) {
-    CellDraft draft = new CellDraft(name, blame, budget, technology);
+  public ParsedCell define(String key, String name, SourceLocation location) {
+    ParsedCell draft = new ParsedCell(name, location, budget, technology);
     if (drafts.putIfAbsent(key, draft) != null) {
-      throw blame.error("Cell " + key + " is defined twice.");
+      throw location.error("Cell " + key + " is defined twice.");
     }
     return draft;
   }
@@ -111,12 +111,12 @@ public final class Drafts {
    *
    * @param end the end of the file
    */
-  public Masks finish(@Nullable String topName, @Nullable String topKey, Blame end) {
+  public Masks finish(@Nullable String topName, @Nullable String topKey, SourceLocation end) {
     Linker linker = new Linker(drafts, budget);
     drafts.forEach((key, draft) -> linker.cell(key, draft.definition));
     String key = topName != null ? named(topName, end) : topKey != null ? topKey : top(linker, end);
     MaskCell top = linker.cell(key, end);
-    Blame definition = draft(key).definition;
+    SourceLocation definition = draft(key).definition;
     if (!linker.draws(top)) {
       throw definition.error("The cell " + top + " is empty.");
     }
@@ -143,7 +143,7 @@ public final class Drafts {
     return new Masks(technology, top.build());
   }
 
-  private String named(String name, Blame end) {
+  private String named(String name, SourceLocation end) {
     List<String> keys =
         drafts.keySet().stream().filter(key -> draft(key).name().equals(name)).toList();
     if (keys.isEmpty()) {
@@ -151,7 +151,7 @@ public final class Drafts {
           "No cell is called '"
               + name
               + "'."
-              + Spelling.hint(name, drafts.values().stream().map(CellDraft::name).toList()));
+              + Spelling.hint(name, drafts.values().stream().map(ParsedCell::name).toList()));
     }
     if (keys.size() > 1) {
       throw draft(keys.get(1)).definition.error("Two cells are called '" + name + "'.");
@@ -159,7 +159,7 @@ public final class Drafts {
     return keys.get(0);
   }
 
-  private String top(Linker linker, Blame end) {
+  private String top(Linker linker, SourceLocation end) {
     Set<String> uncalled = new LinkedHashSet<>(drafts.keySet());
     drafts.values().forEach(draft -> draft.calls.forEach(call -> uncalled.remove(call.key())));
     List<String> tops =
@@ -184,7 +184,7 @@ public final class Drafts {
     return tops.get(0);
   }
 
-  private CellDraft draft(String key) {
+  private ParsedCell draft(String key) {
     return requireNonNull(drafts.get(key));
   }
 }
