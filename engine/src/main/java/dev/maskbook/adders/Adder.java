@@ -5,6 +5,7 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -21,10 +22,8 @@ public final class Adder {
   static final Limit BITS = new Limit("Adders", 256, "bits");
   public static final int MOST_BITS = BITS.asInt();
 
-  private static final Limit ARRIVAL = new Limit("Adders", 1000, "levels before a bit arrives");
-
   /** The latest that a bit may arrive, in levels. */
-  public static final int LATEST = ARRIVAL.asInt();
+  public static final int LATEST = 1000;
 
   /** What {@link #kind} says of a graph that the user typed. */
   static final String TYPED = "prefix";
@@ -48,7 +47,11 @@ public final class Adder {
           "Only search takes arrival times in levels, not " + kind.key() + ".");
       require(
           arrivals.isEmpty() || arrivals.size() == width,
-          "There are " + arrivals.size() + " arrival times for " + width + " bits.");
+          "There are "
+              + Plural.of(arrivals.size(), "arrival time")
+              + " for "
+              + Plural.of(width, "bit")
+              + ".");
       require(
           arrivals.stream().allMatch(level -> level >= 0 && level <= LATEST),
           "An arrival time is a level from 0 to " + LATEST + ".");
@@ -96,7 +99,8 @@ public final class Adder {
   private Adder(
       String kind, int width, Structure structure, @Nullable PrefixGraph graph, boolean proved) {
     if (!proved) {
-      throw new CompilerFault("The " + kind + " adder of " + width + " bits does not add.");
+      throw new CompilerFault(
+          "The " + kind + " adder of " + Plural.of(width, "bit") + " does not add.");
     }
     this.kind = kind;
     this.width = width;
@@ -209,10 +213,10 @@ public final class Adder {
   public String toString() {
     return kind
         + ", "
-        + width
-        + " bits: "
-        + nodes()
-        + " nodes, depth "
+        + Plural.of(width, "bit")
+        + ": "
+        + Plural.of(nodes(), "node")
+        + ", depth "
         + depth()
         + ", fanout "
         + fanout();

@@ -1,6 +1,7 @@
 package dev.maskbook.adders;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -131,6 +132,10 @@ public final class PrefixGraph {
 
   @Override
   public String toString() {
-    return width() + " bits, " + nodes.size() + " nodes, depth " + depth();
+    return Plural.of(width(), "bit")
+        + ", "
+        + Plural.of(nodes.size(), "node")
+        + ", depth "
+        + depth();
   }
 }

@@ -2,6 +2,7 @@ package dev.maskbook.adders;
 
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -27,8 +28,8 @@ final class PrefixSearch {
     if (depth < starts.leastDepth()) {
       throw new InputException(
           "No prefix graph of "
-              + width
-              + " bits has depth "
+              + Plural.of(width, "bit")
+              + " has depth "
               + depth
               + ". The least"
               + (Collections.max(arrivals) > 0 ? " for these arrival times" : "")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.TypedPort;
@@ -14,8 +15,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -178,16 +177,9 @@ public final class Alics {
     thread.setDaemon(true);
     thread.start();
     try {
-      return task.get();
-    } catch (InterruptedException interrupted) {
+      return Parallel.result(task);
+    } finally {
       task.cancel(true);
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted.");
-    } catch (ExecutionException failure) {
-      if (failure.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) requireNonNull(failure.getCause());
     }
   }
 

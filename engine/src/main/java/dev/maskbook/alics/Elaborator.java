@@ -4,7 +4,6 @@ import dev.maskbook.library.Library;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -19,14 +18,15 @@ import java.util.Locale;
  * Wiring} (Kelem, 5.3). One object serves one run, and ties together the parts that share it.
  */
 final class Elaborator {
-  static final Limit BOUND = new Limit("ALICS", 100_000_000, "as a bound or subscript");
+  /** Sums of bounds and subscripts stay within an int. */
+  private static final int LARGEST_BOUND = 100_000_000;
 
   final CallStack trail;
   final RawNetlist wiring;
   final LibraryGates cells;
   final Modes modes = new Modes(this);
   final Coercion coercion = new Coercion(this);
-  final Selector multiplexer = new Selector(this);
+  final GuardedChoice multiplexer = new GuardedChoice(this);
   final ValueWires leaves = new ValueWires(this);
   final Calls calls = new Calls(this);
   final BuiltIns builtIns = new BuiltIns(this);
@@ -150,13 +150,13 @@ final class Elaborator {
   int integer(Value value, Span span) {
     Value whole = coercion.require(value, Mode.Plain.INT, span, () -> "A bound or subscript");
     if (!(whole instanceof Value.Rational number)
-        || number.numerator().abs().compareTo(BigInteger.valueOf(BOUND.most())) > 0) {
+        || number.numerator().abs().compareTo(BigInteger.valueOf(LARGEST_BOUND)) > 0) {
       throw trail.error(
           span,
           String.format(
               Locale.ROOT,
               "A bound or subscript lies within %,d of 0, but this is %s.",
-              BOUND.most(),
+              LARGEST_BOUND,
               Descriptions.mode(whole)));
     }
     return number.numerator().intValue();

@@ -2,6 +2,7 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.Objects;
@@ -168,7 +169,7 @@ final class Modes {
             : new Bounds(1, first);
     if (!pair.isRange() && first < 1) {
       throw elaborator.trail.error(
-          pair.span(), "A row cannot be declared with " + first + " elements.");
+          pair.span(), "A row cannot be declared with " + Plural.of(first, "element") + ".");
     }
     elaborator.trail.checkLength(bounds.length(), pair.span());
     return bounds;

@@ -1,6 +1,7 @@
 package dev.maskbook.alics;
 
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -100,8 +101,8 @@ final class Sequences {
           "Sequences of "
               + beat.window.length()
               + " and "
-              + sequence.window().length()
-              + " elements cannot be taken element by element.");
+              + Plural.of(sequence.window().length(), "element")
+              + " cannot be taken element by element.");
     }
     beat.earliest = Math.max(beat.earliest, sequence.window().start());
     Value element = sequence.element();

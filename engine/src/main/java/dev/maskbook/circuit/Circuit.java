@@ -4,6 +4,7 @@ import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.LinkedHashMap;
@@ -117,6 +118,10 @@ public record Circuit(
 
   @Override
   public String toString() {
-    return name + ": " + transistors.size() + " transistors, " + nets.size() + " nets";
+    return name
+        + ": "
+        + Plural.of(transistors.size(), "transistor")
+        + ", "
+        + Plural.of(nets.size(), "net");
   }
 }

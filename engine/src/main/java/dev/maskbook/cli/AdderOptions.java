@@ -8,6 +8,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +103,8 @@ public final class AdderOptions {
             name != null ? name : UserFiles.stem(file), UserFiles.text(file), settings, monitor);
     Adder adder = Adders.behind(design).orElseThrow();
     if (width != null && width != adder.width()) {
-      throw new InputException(file + " has " + adder.width() + " bits, not " + width + ".");
+      throw new InputException(
+          file + " has " + Plural.of(adder.width(), "bit") + ", not " + width + ".");
     }
     given(depth).ifPresent(adder::requireDepth);
     return design;

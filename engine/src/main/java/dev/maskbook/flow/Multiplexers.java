@@ -18,6 +18,7 @@ import dev.maskbook.mux.Problem;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -149,7 +150,7 @@ public final class Multiplexers {
         rounded(cell.masks().areaLambda2() / 1e3),
         rounded(timing.energyPj() * CLOCK_MHZ / 1e3),
         rounded(timing.delayNs()),
-        cell.circuit().transistors().size() + " transistors");
+        Plural.of(cell.circuit().transistors().size(), "transistor"));
   }
 
   private static double rounded(double figure) {

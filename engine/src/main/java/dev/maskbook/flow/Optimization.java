@@ -16,6 +16,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -200,9 +201,9 @@ public record Optimization(
   public String toString() {
     return String.format(
             Locale.ROOT,
-            "%s: %d gates of %s, area %s, delay %.4g with loads",
+            "%s: %s of %s, area %s, delay %.4g with loads",
             gates().name(),
-            gates().gates().size(),
+            Plural.of(gates().gates().size(), "gate"),
             library.name(),
             BigDecimal.valueOf(area())
                 .round(new MathContext(8))

@@ -9,6 +9,7 @@ import dev.maskbook.source.Glob;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.source.ValueType;
@@ -25,8 +26,6 @@ import java.util.stream.IntStream;
 
 /** Drives a model through the rows of a truth table or the steps of a run, and records it. */
 final class Testbench {
-  private static final Limit TABLE_BITS =
-      new Limit("Simulation", 16, "input bits without a value in a truth table");
   private static final int DEFAULT_STEPS = 16;
 
   final PortRoles pins;
@@ -66,7 +65,7 @@ final class Testbench {
         !hasRegisters
             && options.cycles() == 0
             && !pins.hasSteps()
-            && missing.size() <= TABLE_BITS.most();
+            && missing.size() <= Limit.TRUTH_INPUTS.most();
     elements =
         pins.inputs.stream().filter(Bus::isSequence).mapToInt(this::elements).max().orElse(0);
     steps =
@@ -86,10 +85,10 @@ final class Testbench {
       throw ValueReader.BITS.passed(
           null,
           "It would record "
-              + width
-              + " nets for "
-              + steps
-              + " steps. Watch fewer nets, or take fewer steps.");
+              + Plural.of(width, "net")
+              + " for "
+              + Plural.of(steps, "step")
+              + ". Watch fewer nets, or take fewer steps.");
     }
     chooseStimuli();
   }
@@ -182,7 +181,7 @@ final class Testbench {
               + (hasRegisters || options.cycles() > 0 || pins.hasSteps()
                   ? ""
                   : " A truth table takes at most "
-                      + TABLE_BITS.most()
+                      + Limit.TRUTH_INPUTS.most()
                       + " bits without a value."));
     }
   }

@@ -32,16 +32,15 @@ public final class Definitions {
       new Limit("Equations, BLIF, bench", 1_100_000, "signals, with subcircuits expanded");
 
   public static final Limit PORTS =
-      new Limit(
-          "Equations, PLA, KISS2, BLIF, bench, AIGER, Verilog", 100_000, "inputs, or outputs");
-
-  public static final Limit REGISTERS =
-      new Limit("BLIF, bench, AIGER, Verilog", 100_000, "flip-flops");
+      new Limit("Any spec of logic", 100_000, "inputs, outputs or flip-flops");
 
   public static final Limit ROWS = new Limit("PLA, KISS2, BLIF", 200_000, "rows of a table");
 
+  public static final Limit MARKS =
+      new Limit(
+          "PLA, BLIF", 8_000_000, "marks in a table, counted once for each output that they feed");
   public static final Limit OPERANDS =
-      new Limit("Equations, bench, genlib, Liberty", 1_000_000, "operands of one formula or gate");
+      new Limit("Logic and libraries", 1_000_000, "words on a line, or operands of a formula");
 
   private static final int MOST_NAMED_IN_LOOP = 12;
   private static final int UNBUILT = -1;

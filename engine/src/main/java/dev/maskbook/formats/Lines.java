@@ -3,7 +3,6 @@ package dev.maskbook.formats;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
@@ -19,7 +18,6 @@ import java.util.regex.Pattern;
  * and a closing backslash joins the next line. Lines without a word are passed over.
  */
 public final class Lines implements Iterator<List<Span>> {
-  private static final Limit WORDS = new Limit("PLA, KISS2, BLIF", 1_000_000, "words on a line");
 
   private static final Pattern LONG_DASH = Pattern.compile("[-0-4~|]*+([–—])[-0-4~|–—]*+");
 
@@ -125,7 +123,7 @@ public final class Lines implements Iterator<List<Span>> {
         }
         Span word = text.since(start);
         words.add(word);
-        WORDS.check(words.size(), word);
+        Definitions.OPERANDS.check(words.size(), word);
       }
       at = end + 1;
     }

@@ -3,6 +3,7 @@ package dev.maskbook.processor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
+import dev.maskbook.source.Plural;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,9 +97,10 @@ public record Run(
   public String headline() {
     return message.orElse(
         "Halted after "
-            + (instructions > 0 ? instructions + " instructions and " : "")
-            + cycles
-            + (level == Level.SPEC ? " passes round its loops." : " cycles."));
+            + (instructions > 0 ? Plural.of(instructions, "instruction") + " and " : "")
+            + (level != Level.SPEC
+                ? Plural.of(cycles, "cycle") + "."
+                : cycles + (cycles == 1 ? " pass" : " passes") + " round its loops."));
   }
 
   /** Which program ran at which level, and the outcome. */

@@ -36,7 +36,8 @@ public final class Parallel {
     return tasks.stream().map(Parallel::result).toList();
   }
 
-  private static <T> T result(FutureTask<T> task) {
+  /** Waits for a task, and throws its failure as it was. */
+  public static <T> T result(FutureTask<T> task) {
     try {
       return task.get();
     } catch (InterruptedException interrupted) {

@@ -4,8 +4,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The most of something that Maskbook accepts. Each limit is a static constant of the class that
- * holds it, and a row of docs/limits.md.
+ * The most of something that Maskbook accepts. A limit guards time, heap or stack. It is a static
+ * constant of the class that holds it, or of this one if readers share it, and a row of
+ * docs/limits.md.
  *
  * @param area the format or step that the limit belongs to, such as "PLA"
  * @param what what is counted, in the plural, such as "product terms"
@@ -16,6 +17,16 @@ public record Limit(String area, long most, String what) {
 
   /** For every format whose parts can contain one another. */
   public static final Limit HIERARCHY = new Limit("Any spec", 100, "levels of hierarchy");
+
+  /** For every format that holds a library of named parts. */
+  public static final Limit PARTS = new Limit("BLIF, genlib", 100_000, "models or gates in a file");
+
+  /** For the formats whose readers keep every word of a file. */
+  public static final Limit WORDS = new Limit("SPICE, Liberty", 3_000_000, "words kept of a file");
+
+  /** For whatever has a row for each combination of some inputs. */
+  public static final Limit TRUTH_INPUTS =
+      new Limit("Truth tables, LUTs", 16, "inputs of a truth table");
 
   /** Refuses a count that is over the limit. */
   public void check(long count, @Nullable Span span) {

@@ -59,7 +59,7 @@ class BombsTest {
         Arguments.of("aag", "aag 1000000000 1000000000 0 1 0", "100,000 inputs"),
         Arguments.of("eqn", "input a[999999999:0]\ny = a[0]", "100,000 inputs"),
         Arguments.of("eqn", "y = " + "(".repeat(100_000), "nesting"),
-        Arguments.of("bench", "y = LUT 0x1 (a" + ", a".repeat(40) + ")", "inputs of a LUT"),
+        Arguments.of("bench", "y = LUT 0x1 (a" + ", a".repeat(40) + ")", "inputs of a truth table"),
         Arguments.of("blif", doubling(60), "expanded"),
         Arguments.of("blif", doubling(1000), "hierarchy"),
         Arguments.of(

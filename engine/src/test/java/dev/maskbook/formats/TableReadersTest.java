@@ -105,7 +105,7 @@ class TableReadersTest {
           pla  | .i 2~.o 1~0 1~11 1                           | line 3, column 1 | 2 inputs and 1 output that
           pla  | 01 1                                         | line 1, column 1 | gives .i
           pla  | .i 2000000000~.o 1                           | line 1, column 1 | limit
-          pla  | .i 2~.o 1~.ilb a                             | line 3, column 1 | lists 1 names
+          pla  | .i 2~.o 1~.ilb a                             | line 3, column 1 | lists 1 name,
           pla  | .i 2~.o 1~.ibl a b                           | line 3, column 1 | Did you mean '.ilb'?
           blif | .inputs a~.outputs y~.names a b y~11 1       | line 3, column 10 | 'b' is not defined
           blif | .inputs a~.outputs y~.names a y~11 1         | line 4, column 1 | A row of this table

@@ -14,6 +14,7 @@ import dev.maskbook.output.Html;
 import dev.maskbook.output.OutputFiles;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.ComparisonTables;
 import java.nio.file.Path;
@@ -136,7 +137,12 @@ final class CompareMagic implements Magic {
       outcome.text(
           restored == 0
               ? "Finished points are saved in " + file + "."
-              : restored + " of " + comparison.points().size() + " points came from " + file + ".");
+              : restored
+                  + " of "
+                  + Plural.of(comparison.points().size(), "point")
+                  + " came from "
+                  + file
+                  + ".");
     }
     return outcome.show(shown.figures(context.monitor())).keep(variable, table);
   }

@@ -5,6 +5,7 @@ import dev.maskbook.layout.EulerPath;
 import dev.maskbook.library.Block;
 import dev.maskbook.pictures.EulerPicture;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,12 +43,12 @@ final class EulerMagic extends DesignMagic {
     Outcome outcome = new Outcome();
     if (gates.isEmpty() && chosen.size() < all.size()) {
       outcome.text(
-          chosen.size()
-              + " kinds of the "
-              + all.size()
-              + " gates, which have "
-              + all.stream().mapToInt(EulerPath::breaks).sum()
-              + " breaks in all. Choose others with --gates.");
+          Plural.of(chosen.size(), "kind")
+              + " of the "
+              + Plural.of(all.size(), "gate")
+              + ", which have "
+              + Plural.of(all.stream().mapToInt(EulerPath::breaks).sum(), "break")
+              + " in all. Choose others with --gates.");
     }
     return outcome.picture(EulerPicture.of(chosen, title), title + ": " + chosen);
   }

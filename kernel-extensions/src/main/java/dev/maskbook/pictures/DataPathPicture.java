@@ -10,6 +10,7 @@ import dev.maskbook.processor.bind.DataPath.Input;
 import dev.maskbook.processor.bind.DataPath.Sink;
 import dev.maskbook.processor.bind.DataPath.Source;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -98,7 +99,7 @@ public final class DataPathPicture {
       parts.add(
           new Part(
               register.name(),
-              register.isFlag() ? "from " + comparers(i) : machine.bits(register) + " bits",
+              register.isFlag() ? "from " + comparers(i) : Plural.of(machine.bits(register), "bit"),
               "#e3f0fa",
               List.of(input(new Sink(Input.REGISTER, i), "")),
               outputs(
@@ -149,7 +150,7 @@ public final class DataPathPicture {
     Pen.box(
         svg, MARGIN, CONTROLLER_TOP, right - MARGIN, 30, "fill", "#e8f5e9", "stroke", Palette.INK);
     svg.text(
-        "controller: " + processor.states().states().size() + " states",
+        "controller: " + Plural.of(processor.states().states().size(), "state"),
         (MARGIN + right) / 2,
         CONTROLLER_TOP + 15,
         13,

@@ -2,6 +2,7 @@ package dev.maskbook.views;
 
 import dev.maskbook.output.Plot;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -85,7 +86,7 @@ public final class ComparisonCharts {
         .ifEmpty(whyEmpty(table, ComparisonTables.DELAY, ComparisonTables.AREA))
         .chart(
             "Area against delay under equal loads"
-                + (oneWidth ? ", " + widths.get(0) + " bits" : ""));
+                + (oneWidth ? ", " + Plural.of(widths.get(0), "bit") : ""));
   }
 
   private static String whyEmpty(Table table, String x, String y) {

@@ -15,6 +15,7 @@ import dev.maskbook.processor.spec.InstructionFormat;
 import dev.maskbook.processor.transfer.Condition;
 import dev.maskbook.processor.transfer.Operator;
 import dev.maskbook.processor.transfer.Transfer;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -220,8 +221,8 @@ public final class ProcessorTables {
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
     return TableBuilder.numbered(
             "Opcodes: the top "
-                + encoding.opcodeBits()
-                + " bits, above an operand of "
+                + Plural.of(encoding.opcodeBits(), "bit")
+                + ", above an operand of "
                 + encoding.operandBits(),
             codes)
         .text("opcode", code -> encoding.opcodeName(code))

@@ -32,7 +32,6 @@ import tech.tablesaw.columns.Column;
 
 /** A design's levels as Tablesaw tables, to filter, join, plot and assert on. */
 public final class Tables {
-  private static final Limit TRUTH_INPUTS = new Limit("Notebook", 16, "inputs of Tables.truth");
 
   private Tables() {}
 
@@ -71,7 +70,7 @@ public final class Tables {
   public static Table truth(Design design) {
     Logic logic = design.logic();
     int inputs = logic.inputs().size();
-    TRUTH_INPUTS.check(inputs, null);
+    Limit.TRUTH_INPUTS.check(inputs, null);
     List<long[]> words =
         IntStream.range(0, TruthTable.words(inputs))
             .mapToObj(
@@ -208,20 +207,23 @@ public final class Tables {
             List.of(
                 new Check(
                     "design rules",
-                    design.technology().rules().size() + " rules of " + design.technology().name(),
+                    Plural.of(design.technology().rules().size(), "rule")
+                        + " of "
+                        + design.technology().name(),
                     rule ->
                         !electrical.contains(rule)
                             && !rule.equals("lvs")
                             && !rule.equals("function")),
                 new Check(
                     "labels and taps",
-                    extracted.ports().size() + " ports, and the ties of wells and substrate",
+                    Plural.of(extracted.ports().size(), "port")
+                        + ", and the ties of wells and substrate",
                     electrical::contains)));
     if (design.has(Level.STICKS)) {
       checks.add(
           new Check(
               "layout against circuit",
-              extracted.transistors().size() + " transistors, with their sizes",
+              Plural.of(extracted.transistors().size(), "transistor") + ", with their sizes",
               "lvs"::equals));
     }
     if (design.has(Level.LOGIC)) {

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit.simulation;
 
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.ValueType;
 import java.util.List;
 
@@ -60,6 +61,11 @@ public record Waveforms(
 
   @Override
   public String toString() {
-    return "Waveforms of " + name + ": " + traces.size() + " signals, " + samples + " samples";
+    return "Waveforms of "
+        + name
+        + ": "
+        + Plural.of(traces.size(), "signal")
+        + ", "
+        + Plural.of(samples, "sample");
   }
 }

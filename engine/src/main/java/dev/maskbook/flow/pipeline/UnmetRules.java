@@ -5,6 +5,7 @@ import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,8 +38,8 @@ record UnmetRules(String technology, String style) {
         "The masks of "
             + design
             + " fail our own checks in "
-            + violations.size()
-            + " places. The first is "
+            + Plural.of(violations.size(), "place")
+            + ". The first is "
             + violations.get(0).describe(rules)
             + ".";
     return TechnologyReader.BUILT_IN.contains(technology)

@@ -4,7 +4,6 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.Glob;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -19,7 +18,8 @@ import java.util.stream.Stream;
  * any characters.
  */
 public final class Widths {
-  private static final Limit WIDEST = new Limit("Sizing", 3000, "λ in a width that is set by hand");
+  /** For a width that is set by hand. */
+  private static final int WIDEST_LAMBDA = 3000;
 
   private Widths() {}
 
@@ -41,7 +41,7 @@ public final class Widths {
     widths.forEach(
         (pattern, lambda) -> {
           int nm = (int) Math.round(lambda * technology.lambdaNm());
-          if (!(lambda <= WIDEST.most())
+          if (!(lambda <= WIDEST_LAMBDA)
               || nm < technology.minChannelWidthNm()
               || nm % technology.gridNm() != 0) {
             throw new InputException(
@@ -54,7 +54,7 @@ public final class Widths {
                     + " from "
                     + technology.number(technology.minChannelWidthNm())
                     + " to "
-                    + WIDEST.most()
+                    + WIDEST_LAMBDA
                     + " λ.");
           }
           matching(pattern, circuit).forEach(i -> devices.set(i, devices.get(i).withWidth(nm)));

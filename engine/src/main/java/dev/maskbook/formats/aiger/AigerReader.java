@@ -112,7 +112,7 @@ public final class AigerReader {
         Arrays.copyOf(
             text.numbers(header.substring(format.length()), 5, 9, "the counts M I L O A"), 9);
     text.check(Definitions.PORTS, Math.max(given[1], given[3] + given[5]));
-    text.check(Definitions.REGISTERS, given[2]);
+    text.check(Definitions.PORTS, given[2]);
     text.check(LogicBuilder.NODES, Math.max(given[0], given[4]));
     if (given[6] + given[7] + given[8] > 0) {
       throw text.error(

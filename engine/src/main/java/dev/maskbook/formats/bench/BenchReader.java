@@ -11,6 +11,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -31,7 +32,6 @@ import java.util.stream.Stream;
  * A flip-flop becomes a register without a reset.
  */
 public final class BenchReader {
-  private static final Limit TABLE_INPUTS = new Limit("bench", 16, "inputs of a LUT");
   private static final Pattern WORD = Pattern.compile("[^\\s(),=#]++");
   private static final List<String> OF_ONE = List.of("NOT", "INV", "BUF", "BUFF", "DFF");
   private static final List<String> OF_NONE = List.of("GND", "VDD");
@@ -131,7 +131,7 @@ public final class BenchReader {
             "A DFFRSE is read only as ABC writes it, with gnd after its data input.");
       }
     }
-    Definitions.REGISTERS.check(connections.size() + 1L, output.span());
+    Definitions.PORTS.check(connections.size() + 1L, output.span());
     signals.define(List.of(output), List.of(), none -> new int[] {builder.register(output)});
     signals.mention(inputs.get(0));
     connections.add(() -> builder.next(signals.literal(output), signals.literal(inputs.get(0))));
@@ -143,13 +143,14 @@ public final class BenchReader {
     Span place =
         tokens.expect(digits.matches("0[xX]\\p{XDigit}++"), "a truth table, such as 0x8").span();
     List<Name> inputs = operands();
-    TABLE_INPUTS.check(inputs.size(), place);
+    Limit.TRUTH_INPUTS.check(inputs.size(), place);
     int rows = 1 << inputs.size();
     String significant = digits.replaceFirst("^0.0*+", "0");
     BigInteger table = significant.length() > rows + 1 ? null : new BigInteger(significant, 16);
     if (table == null || table.bitLength() > rows) {
       throw new InputException(
-          place, "This table has more than the " + rows + " bits that its inputs call for.");
+          place,
+          "This table has more than the " + Plural.of(rows, "bit") + " that its inputs call for.");
     }
     signals.define(
         List.of(output),

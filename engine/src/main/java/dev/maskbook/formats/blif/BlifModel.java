@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * million, it keeps only where they begin.
  */
 final class BlifModel {
-  private static final Limit MODELS = new Limit("BLIF", 100_000, "models");
 
   /** Timing, attributes and the codes of states, which do not bear on the function. */
   private static final Pattern IGNORED =
@@ -93,7 +92,7 @@ final class BlifModel {
         if (models.putIfAbsent(name, model) != null) {
           throw new InputException(model.start, "The model '" + name + "' is defined twice.");
         }
-        MODELS.check(models.size(), model.start);
+        Limit.PARTS.check(models.size(), model.start);
       }
       if (keyword.equals(".end")) {
         model = null;
@@ -155,7 +154,7 @@ final class BlifModel {
       }
       case ".latch", ".mlatch" -> {
         latches.add(Latch.of(line));
-        Definitions.REGISTERS.check(latches.size(), line.get(0));
+        Definitions.PORTS.check(latches.size(), line.get(0));
       }
       case ".blackbox" -> isBlackBox = true;
       default -> {

@@ -118,7 +118,7 @@ final class Latches {
 
   private void count(int more, @Nullable Span place) {
     flipFlops += more;
-    Definitions.REGISTERS.check(flipFlops, place);
+    Definitions.PORTS.check(flipFlops, place);
   }
 
   /** Call this once all signals are defined, and before any is built. */

@@ -8,7 +8,6 @@ import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.stream.Collectors;
 
 /** Defines the signals of one model's {@code .names} tables. */
 final class NamesTables {
-  private static final Limit MARKS = new Limit("BLIF", 8_000_000, "marks in one table");
   private static final Pattern ROW = Pattern.compile("[01-]*+(?<!-)");
 
   private final LogicBuilder builder;
@@ -98,7 +96,7 @@ final class NamesTables {
       }
       rows.add(row);
       Definitions.ROWS.check(rows.size(), line.get(0));
-      MARKS.check((long) rows.size() * inputs, line.get(0));
+      Definitions.MARKS.check((long) rows.size() * inputs, line.get(0));
     }
     return rows;
   }

@@ -29,10 +29,9 @@ public final class MuxCatalogs {
   private static final Pattern VERSION =
       Pattern.compile("# ?format\\W*+(\\d[\\w.]*+)\\W*+", Pattern.CASE_INSENSITIVE);
   private static final Limit PARTS = new Limit("Multiplexers", 256, "parts in a catalog");
-  private static final Limit INPUTS =
-      new Limit("Multiplexers", 1 << Problem.MOST_BITS, "inputs of a part");
-  private static final Limit PER_PACKAGE =
-      new Limit("Multiplexers", 1024, "components in a package");
+
+  /** Components in one package. */
+  private static final int MOST_PER_PACKAGE = 1024;
 
   private MuxCatalogs() {}
 
@@ -88,8 +87,8 @@ public final class MuxCatalogs {
           called.text(),
           new MuxPart(
               called.text(),
-              numerals.whole(row.get(at[1]), "inputs", 2, INPUTS),
-              numerals.whole(row.get(at[2]), "per_package", 1, PER_PACKAGE),
+              numerals.whole(row.get(at[1]), "inputs", 2, 1 << Problem.MOST_BITS),
+              numerals.whole(row.get(at[2]), "per_package", 1, MOST_PER_PACKAGE),
               numerals.figure(row.get(at[3]), "a cost", Numerals.Unit.MONEY),
               numerals.figure(row.get(at[4]), "a power", Numerals.Unit.POWER),
               numerals.figure(row.get(at[5]), "a delay", Numerals.Unit.TIME),

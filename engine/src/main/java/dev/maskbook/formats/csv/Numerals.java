@@ -1,7 +1,6 @@
 package dev.maskbook.formats.csv;
 
 import dev.maskbook.mux.Decimals;
-import dev.maskbook.source.Limit;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -81,13 +80,20 @@ record Numerals(char delimiter, boolean points, boolean commas) {
     return Math.abs(value);
   }
 
-  int whole(CsvCell cell, String what, int least, Limit most) {
+  int whole(CsvCell cell, String what, int least, int most) {
     double value = figure(cell, what, Unit.NONE);
-    if (value != Math.rint(value) || value < least) {
+    if (value != Math.rint(value) || value < least || value > most) {
       throw cell.mistake(
-          "Expected a whole number from " + least + " for " + what + ", not " + cell.text() + ".");
+          "Expected a whole number from "
+              + least
+              + " to "
+              + most
+              + " for "
+              + what
+              + ", not "
+              + cell.text()
+              + ".");
     }
-    cell.check(most, (long) value);
     return (int) value;
   }
 

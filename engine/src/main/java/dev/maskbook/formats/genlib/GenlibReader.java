@@ -36,7 +36,6 @@ import java.util.regex.Pattern;
  * counts.
  */
 public final class GenlibReader {
-  private static final Limit GATES = new Limit("genlib", 100_000, "gates");
   private static final Pattern WORD = Pattern.compile("\"[^\"\\n]*+\"|[^\\s=;#]++");
   private static final Pattern NUMBER =
       Pattern.compile("\\+?(\\d{1,15}+\\.?+\\d*+|\\.\\d++)([eE][-+]?0?\\d{1,2})?");
@@ -79,7 +78,7 @@ public final class GenlibReader {
 
   private void add(GateType gate, Span name) {
     GateType first = gates.putIfAbsent(gate.name(), gate);
-    GATES.check(gates.size(), name);
+    Limit.PARTS.check(gates.size(), name);
     if (first != null && !first.output().equals(gate.output())) {
       withTwoOutputs.add(gate.name());
     } else if (first != null

@@ -13,8 +13,6 @@ import java.util.regex.Pattern;
 
 /** Splits a Liberty file into its statements. A semicolon at the end of a line may be left out. */
 final class GroupParser {
-  private static final Limit KEPT =
-      new Limit("Liberty", 3_000_000, "statements and values, those on power and noise aside");
 
   private static final String PUNCTUATION = "(){}:;,\"";
 
@@ -125,7 +123,7 @@ final class GroupParser {
     }
     Span inner = text.since(opener.end());
     text.next();
-    KEPT.check(++kept, inner);
+    Limit.WORDS.check(++kept, inner);
     return inner;
   }
 
@@ -133,7 +131,7 @@ final class GroupParser {
     if (word.start() == word.end()) {
       throw text.error("Expected " + what + ".");
     }
-    KEPT.check(++kept, word);
+    Limit.WORDS.check(++kept, word);
     return word;
   }
 

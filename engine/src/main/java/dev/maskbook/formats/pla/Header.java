@@ -5,6 +5,7 @@ import dev.maskbook.formats.Lines;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
@@ -147,7 +148,12 @@ final class Header {
     if (line.size() - 1 != count) {
       throw new InputException(
           Lines.whole(line),
-          keyword + " lists " + (line.size() - 1) + " names, but " + count + " are needed.");
+          keyword
+              + " lists "
+              + Plural.of(line.size() - 1, "name")
+              + ", but "
+              + count
+              + " are needed.");
     }
     List<Name> names = line.stream().skip(1).map(Name::at).toList();
     requireDistinct(names);

@@ -4,7 +4,6 @@ import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
@@ -19,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  * too short do not look like: gaps in a wrapped row may stand only where its outputs begin.
  */
 final class PlaRows {
-  private static final Limit MARKS =
-      new Limit(
-          "PLA",
-          8_000_000,
-          "marks 0 and 1 among the inputs, times the outputs that their rows feed");
 
   /** A line this long may have been cut by a program, anywhere. */
   private static final int LONG_LINE = 60;
@@ -114,7 +108,7 @@ final class PlaRows {
         row.inputs().chars().filter(mark -> mark != '-').count()
             * row.outputs().chars().filter(mark -> mark == '1').count();
     Definitions.ROWS.check(rows.size(), row.span());
-    MARKS.check(marks, row.span());
+    Definitions.MARKS.check(marks, row.span());
     pending.setLength(0);
     gaps.clear();
     wraps.clear();

@@ -11,6 +11,7 @@ import dev.maskbook.source.Comments;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Lexeme;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
@@ -134,7 +135,8 @@ public final class PrefixReader {
       monitor.checkpoint();
       if (entry.name().group().high() >= bits) {
         throw new InputException(
-            entry.name().span(), "This group lies outside the width of " + bits + " bits.");
+            entry.name().span(),
+            "This group lies outside the width of " + Plural.of(bits, "bit") + ".");
       }
       Node node = entry.operands().isEmpty() ? inferred(entry.name()) : given(entry);
       levels.put(node.group(), level(node));

@@ -43,8 +43,6 @@ import java.util.stream.IntStream;
  */
 public final class RuleReader {
   private static final int FORMAT = 1;
-  private static final Limit GATES = new Limit("Rules", 12, "gates in a rule");
-  private static final Limit RULES = new Limit("Rules", 10_000, "rules in a file");
   private static final Limit STATEMENTS = new Limit("Rules", 20_000, "statements in a file");
   private static final Limit WORDS = new Limit("Rules", 1_000, "names on a line");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\w]*+(?:-[\\p{L}\\w]++)*+");
@@ -195,7 +193,7 @@ public final class RuleReader {
               + Spelling.hint(name.text(), gates.keySet())
               + " A line like 'gate nand2(a, b) = !(a*b)' declares one, and '!' inverts.");
     }
-    GATES.check(++gatesInRule, name);
+    RewriteRule.SIZE.check(++gatesInRule, name);
     List<RulePattern> operands = tokens.list(() -> term(variables));
     tokens.expect(")");
     if (operands.size() != kind.operands().size()) {
@@ -242,7 +240,6 @@ public final class RuleReader {
     if (!named.add(name.text())) {
       throw new InputException(name, "An earlier rule here has this name.");
     }
-    RULES.check(named.size(), name);
     tokens.expect(":");
     return Name.at(name);
   }

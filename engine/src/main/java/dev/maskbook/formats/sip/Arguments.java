@@ -4,7 +4,6 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.Locale;
@@ -12,8 +11,8 @@ import java.util.stream.Collectors;
 
 /** The points, lists and names that terms stand for. */
 final class Arguments {
-  static final Limit GRID = new Limit("SIP", 1_000_000, "grid lines from the origin");
-  static final int LARGEST = GRID.asInt();
+  /** The farthest grid line from the origin. */
+  static final int LARGEST = 1_000_000;
 
   private Arguments() {}
 

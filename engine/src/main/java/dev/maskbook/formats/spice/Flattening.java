@@ -8,6 +8,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -163,7 +164,8 @@ final class Flattening {
   private static Map<String, Integer> bound(Card card, Cell inner, int[] pins) {
     List<Span> ports = inner.subcircuit().ports();
     if (ports.size() != pins.length) {
-      throw card.mistake(card.kind() + " has " + ports.size() + " ports, not " + pins.length + ".");
+      throw card.mistake(
+          card.kind() + " has " + Plural.of(ports.size(), "port") + ", not " + pins.length + ".");
     }
     Map<String, Integer> bound = new HashMap<>();
     for (int pin = 0; pin < pins.length; pin++) {

@@ -5,6 +5,7 @@ import dev.maskbook.formats.spice.Deck.Subcircuit;
 import dev.maskbook.formats.spice.SpiceCards.Card;
 import dev.maskbook.formats.spice.SpiceCards.Value;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Limit;
 import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Plural;
 import java.util.HashMap;
@@ -59,7 +60,7 @@ final class ParameterScope {
       }
       shared.monitor.checkpoint();
       // A call stands for the words of its body.
-      SpiceCards.WORDS.check(++shared.calls, use.span());
+      Limit.WORDS.check(++shared.calls, use.span());
       ParameterScope call = new ParameterScope(shared, ParameterScope.this, Map.of(), Map.of());
       for (int i = 0; i < arguments.size(); i++) {
         call.values.put(function.arguments().get(i), arguments.get(i));

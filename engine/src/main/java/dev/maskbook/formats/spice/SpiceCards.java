@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Splits SPICE text into cards of words and parameters. */
 final class SpiceCards {
   static final Limit CARDS = new Limit("SPICE", 400_000, "cards");
-  static final Limit WORDS = new Limit("SPICE", 3_000_000, "words");
 
   private static final Pattern COMMENT = Pattern.compile("^\\s*+[*#]|;|//|(?<![^\\s,])\\$");
 
@@ -153,7 +152,7 @@ final class SpiceCards {
       }
       int from = at;
       at = endOfWord(from, end, defines, true);
-      WORDS.check(++words, source.span(from, at));
+      Limit.WORDS.check(++words, source.span(from, at));
       int next = skipBlank(at, end);
       if (next < end && text.charAt(next) == '=') {
         String name = value(from, at).text();

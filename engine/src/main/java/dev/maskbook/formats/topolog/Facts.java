@@ -7,7 +7,6 @@ import dev.maskbook.layout.Requests;
 import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -48,7 +47,8 @@ final class Facts {
           .sorted()
           .toList();
 
-  static final Limit WIDTH = new Limit("Topolog", 1_000, "least widths in a transistor");
+  /** In least widths of a transistor. */
+  private static final int WIDEST = 1_000;
 
   /** The signals that are only fed through need no equation. */
   final List<Name> feeds = new ArrayList<>();
@@ -101,13 +101,13 @@ final class Facts {
   private int widthNm(Term width) {
     int least = technology.minChannelWidthNm();
     double nm = Arithmetic.value(width) * technology.lambdaNm();
-    if (nm < least || nm > WIDTH.asInt() * least || Math.round(nm) % technology.gridNm() != 0) {
+    if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
       throw new InputException(
           width.span(),
           "A width is from "
               + technology.number(least)
               + " to "
-              + technology.format(WIDTH.asInt() * least)
+              + technology.format(WIDEST * least)
               + ", in steps of "
               + technology.format(technology.gridNm())
               + ".");

@@ -4,7 +4,6 @@ import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -12,7 +11,8 @@ import java.util.List;
 
 /** What the terms of a spec mean once its modules are expanded: signals, numbers and lists. */
 final class Signals {
-  static final Limit NUMBER = new Limit("Topolog", 1_000_000_000, "as an index or a bound");
+  /** The difference of two indices stays within an int. */
+  private static final int LARGEST = 1_000_000_000;
 
   private Signals() {}
 
@@ -65,7 +65,7 @@ final class Signals {
   }
 
   static int integer(Term term) {
-    return Arithmetic.whole(term, -NUMBER.asInt(), NUMBER.asInt());
+    return Arithmetic.whole(term, -LARGEST, LARGEST);
   }
 
   /** The members of a list, or else the term by itself. */

@@ -207,7 +207,7 @@ final class SequentialCells {
     return draft.leaf(
         () -> {
           clocks.forEach(edge -> checkClock(edge, name, cell));
-          Definitions.REGISTERS.check(++flipFlops, cell.span());
+          Definitions.PORTS.check(++flipFlops, cell.span());
           int register = builder.register(name);
           pending.add(new Pending(register, next));
           return register;

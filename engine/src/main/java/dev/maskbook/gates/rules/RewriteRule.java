@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** A local transformation. It is proved as it is made, so no wrong rule exists. */
 public record RewriteRule(Name name, RulePattern from, RulePattern to) {
-  static final Limit VARIABLES = new Limit("Rules", 12, "variables in a rule");
+  public static final Limit SIZE = new Limit("Rules", 12, "gates, or variables, in a rule");
   static final Limit GATES = new Limit("Rules", 16, "gates on one side of a rule");
 
   /**
@@ -22,7 +22,7 @@ public record RewriteRule(Name name, RulePattern from, RulePattern to) {
     if (from.isVariable()) {
       throw new InputException(name.span(), "The rule '" + name + "' must start from a gate.");
     }
-    VARIABLES.check(variables.lastKey() + 1L, name.span());
+    SIZE.check(variables.lastKey() + 1L, name.span());
     for (RulePattern side : List.of(from, to)) {
       GATES.check(side.parts().filter(part -> !part.isVariable()).count(), name.span());
     }

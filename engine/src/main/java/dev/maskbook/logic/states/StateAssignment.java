@@ -6,6 +6,7 @@ import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -83,6 +84,10 @@ public record StateAssignment(
 
   @Override
   public String toString() {
-    return machine + ", " + codes.get(0).length() + " bits, " + terms() + " terms";
+    return machine
+        + ", "
+        + Plural.of(codes.get(0).length(), "bit")
+        + ", "
+        + Plural.of(terms(), "term");
   }
 }

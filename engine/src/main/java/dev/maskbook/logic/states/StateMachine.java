@@ -7,6 +7,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -116,6 +117,10 @@ public record StateMachine(
 
   @Override
   public String toString() {
-    return name + ": " + states.size() + " states, " + transitions.size() + " transitions";
+    return name
+        + ": "
+        + Plural.of(states.size(), "state")
+        + ", "
+        + Plural.of(transitions.size(), "transition");
   }
 }

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 public final class Collapse {
   private static final String AREA = "Collapsing to two levels";
   static final Limit DECISIONS = new Limit(AREA, 1_000_000, "decision nodes");
-  static final Limit INPUTS = new Limit(AREA, Bdd.MOST_VARIABLES, "inputs read");
+  static final Limit INPUTS =
+      new Limit("Two-level logic", Bdd.MOST_VARIABLES, "inputs read or split on at once");
   static final Limit TERMS = new Limit(AREA, 10_000, "product terms for one output");
   private static final int WORK_PER_NODE = 200;
 

@@ -5,6 +5,7 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +22,10 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
             "The cube '"
                 + cube
                 + "' does not have "
-                + inputs
-                + " inputs and "
-                + outputs
-                + " outputs.");
+                + Plural.of(inputs, "input")
+                + " and "
+                + Plural.of(outputs, "output")
+                + ".");
       }
     }
   }

@@ -1,14 +1,11 @@
 package dev.maskbook.logic.twolevel;
 
 import dev.maskbook.logic.Literal;
-import dev.maskbook.source.Limit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
 final class Tautology {
-  static final Limit SPLITS =
-      new Limit(Minimiser.AREA, CubeBudget.DEEPEST, "inputs split on at once");
 
   private final CubeSpace space;
   private final CubeBudget work;
@@ -37,8 +34,8 @@ final class Tautology {
   }
 
   private long @Nullable [] gap(long[][] cubes, int among, long[] start, int depth) {
-    if (depth > SPLITS.most()) {
-      throw SPLITS.passed(null, CubeBudget.ADVICE);
+    if (depth > Collapse.INPUTS.most()) {
+      throw Collapse.INPUTS.passed(null, CubeBudget.ADVICE);
     }
     long[] region = start;
     int count = among;

@@ -1,5 +1,7 @@
 package dev.maskbook.mux.exact;
 
+import java.util.SplittableRandom;
+
 /**
  * Sixty-four bits of all that the coder sees of some trees of a settled skeleton, whatever the
  * parts, the order of feeders and, mostly, the names of the lines. The tables that such bits are
@@ -72,9 +74,6 @@ final class Fingerprint {
 
   /** Adds a number to a hash, with the finaliser of SplitMix64. */
   static long mix(long hash, long number) {
-    long mixed = (hash + 1) * 0x9E3779B97F4A7C15L + number;
-    mixed = (mixed ^ mixed >>> 30) * 0xBF58476D1CE4E5B9L;
-    mixed = (mixed ^ mixed >>> 27) * 0x94D049BB133111EBL;
-    return mixed ^ mixed >>> 31;
+    return new SplittableRandom(hash * 0x9E3779B97F4A7C15L + number).nextLong();
   }
 }

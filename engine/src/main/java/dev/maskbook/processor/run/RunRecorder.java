@@ -8,6 +8,7 @@ import dev.maskbook.processor.transfer.Operation.Access;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -93,7 +94,8 @@ public final class RunRecorder {
   void tick(String state, Map<String, Long> registers) {
     if (cycles == limit) {
       throw new Stop(
-          Ending.LIMIT, "The machine had not halted at the limit of " + limit + " cycles.");
+          Ending.LIMIT,
+          "The machine had not halted at the limit of " + Plural.of(limit, "cycle") + ".");
     }
     monitor.checkpoint();
     if (cycles % 1024 == 1023) {

@@ -3,6 +3,7 @@ package dev.maskbook.processor.spec;
 import dev.maskbook.processor.transfer.BitField;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,9 @@ public record InstructionFormat(
       }
       throw new InputException(
           found.orElseThrow().get(found.orElseThrow().size() - 1).span(),
-          "The opcodes take " + bits + " bits, which leaves no operand in a word this narrow.");
+          "The opcodes take "
+              + Plural.of(bits, "bit")
+              + ", which leaves no operand in a word this narrow.");
     }
     return new InstructionFormat(
         spec.word, bits, List.copyOf(atoms), spare && !atoms.isEmpty(), List.of());

@@ -1,5 +1,6 @@
 package dev.maskbook.processor.transfer;
 
+import dev.maskbook.source.Plural;
 import java.math.BigInteger;
 
 /** A word size. Words are held in longs, as two's complement numbers with the sign extended. */
@@ -25,7 +26,7 @@ public record Word(int width) {
   }
 
   public String range() {
-    return "a word of " + width + " bits holds " + ~greatest() + " to " + greatest();
+    return "a word of " + Plural.of(width, "bit") + " holds " + ~greatest() + " to " + greatest();
   }
 
   public static long ones(int bits) {

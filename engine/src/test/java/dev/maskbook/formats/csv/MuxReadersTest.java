@@ -120,7 +120,7 @@ class MuxReadersTest {
         "/|Row 1, column 1: The catalog is empty",
         "H/a,2,4,-8,1,1|Row 2, column 4: The figure -8 is negative",
         "H (ps)/a,2,4,8,1,1|Row 1, column 6: Times are read in ns",
-        "H/a,1000000000,4,8,1,1|Row 2, column 2: This passes the limit of 4,096 inputs",
+        "H/a,1000000000,4,8,1,1|Row 2, column 2: Expected a whole number from 2 to 4096",
         "H/a,2,4,8,1|Row 2, column 6: The row ends",
         "H/a,1,4,8,1,1|Row 2, column 2: Expected a whole number from 2",
         "H/a,2,4,8,NaN,1|Row 2, column 5: Expected a number",

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses among values at run time, by AND and OR of guards that exclude each other. */
-final class Selector {
+final class GuardedChoice {
   private final Elaborator elaborator;
 
-  Selector(Elaborator elaborator) {
+  GuardedChoice(Elaborator elaborator) {
     this.elaborator = elaborator;
   }
 
