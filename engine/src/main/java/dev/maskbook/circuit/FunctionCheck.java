@@ -11,6 +11,7 @@ import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.HashMap;
@@ -129,10 +130,10 @@ public final class FunctionCheck {
         .toList()
         .equals(wanted)) {
       return "the "
-          + flipFlops.size()
-          + " flip-flops are not the "
-          + wanted.size()
-          + " registers of the logic";
+          + Plural.of(flipFlops.size(), "flip-flop")
+          + " are not the "
+          + Plural.of(wanted.size(), "register")
+          + " of the logic";
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
       literals.put(flipFlop.output(), builder.storage(Name.of(flipFlop.register(circuit))));

@@ -76,16 +76,15 @@ public record PlacementProblem(int rows, int sites, List<Cell> cells, List<Net> 
             "'"
                 + cell.name
                 + "', "
-                + cell.sites
-                + " sites wide at site "
+                + Plural.of(cell.sites, "site")
+                + " wide at site "
                 + at.site()
                 + " of row "
                 + at.row()
                 + ", lies outside the "
                 + Plural.of(rows, "row")
                 + " of "
-                + sites
-                + " sites");
+                + Plural.of(sites, "site"));
       } else {
         for (int site = at.site(); site < at.site() + cell.sites; site++) {
           if (occupants[at.row()][site] != null) {

@@ -4,6 +4,7 @@ import static dev.maskbook.masks.Findings.some;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,8 +58,8 @@ public final class Lvs {
     return new Result(
         List.of(
             "topology differs: the masks have "
-                + extracted.transistors().size()
-                + " transistors and the circuit has "
+                + Plural.of(extracted.transistors().size(), "transistor")
+                + " and the circuit has "
                 + reference.transistors().size()
                 + "; first unmatched: "
                 + some(meant.unmatched(found))),

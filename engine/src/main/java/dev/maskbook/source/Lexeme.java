@@ -5,7 +5,7 @@ package dev.maskbook.source;
  * text.
  */
 public interface Lexeme {
-  Limit LENGTH = new Limit("ALICS, Prolog, SIP, Topolog", 1_000, "characters in a word");
+  Limit LENGTH = new Limit("ALICS, Prolog, SIP, Topolog, masks", 1_000, "characters in a word");
 
   /** Where it stands. The token that ends the text has an empty span, after the last real token. */
   Span span();

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param what what is counted, in the plural, such as "product terms"
  */
 public record Limit(String area, long most, String what) {
-  /** For every parser that descends into brackets. */
-  public static final Limit NESTING = new Limit("Any text", 256, "levels of nesting");
+  /** For every parser that descends into brackets, and for cells within cells. */
+  public static final Limit NESTING = new Limit("Any file", 256, "levels of nesting");
 
   /** For every format whose parts can contain one another. */
   public static final Limit HIERARCHY = new Limit("Any spec", 100, "levels of hierarchy");
 
   /** For every format that holds a library of named parts. */
-  public static final Limit PARTS = new Limit("BLIF, genlib", 100_000, "models or gates in a file");
+  public static final Limit PARTS =
+      new Limit("Masks, BLIF, genlib", 100_000, "cells, models or gates in a file");
 
   /** For the formats whose readers keep every word of a file. */
   public static final Limit WORDS = new Limit("SPICE, Liberty", 3_000_000, "words kept of a file");

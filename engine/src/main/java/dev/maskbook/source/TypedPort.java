@@ -13,7 +13,8 @@ public record TypedPort(String name, ValueType type, List<String> bits, int firs
   public TypedPort {
     bits = List.copyOf(bits);
     if (bits.size() != type.bits()) {
-      throw new IllegalArgumentException(name + " has " + bits.size() + " ports for " + type);
+      throw new IllegalArgumentException(
+          name + " has " + Plural.of(bits.size(), "port") + " for " + type);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import java.util.List;
@@ -120,6 +121,6 @@ public record Sticks(String name, List<Element> elements) {
 
   @Override
   public String toString() {
-    return name + ": " + elements.size() + " sticks";
+    return name + ": " + Plural.of(elements.size(), "stick");
   }
 }

@@ -21,7 +21,7 @@ final class Annealing {
 
   private static final int MOST_TEMPERATURES = 2000;
 
-  private final Problem problem;
+  private final SizingProblem problem;
   private final Analysis analysis;
   private final Schedule schedule;
   private final SplittableRandom random;
@@ -41,7 +41,7 @@ final class Annealing {
   private double[] best;
   private double bestDelay = Double.POSITIVE_INFINITY;
 
-  private Annealing(Problem problem, Schedule schedule, long seed) {
+  private Annealing(SizingProblem problem, Schedule schedule, long seed) {
     this.problem = problem;
     this.schedule = schedule;
     analysis = problem.analysis;
@@ -53,7 +53,7 @@ final class Annealing {
     best = current;
   }
 
-  static void run(Problem problem, Schedule schedule, long seed) {
+  static void run(SizingProblem problem, Schedule schedule, long seed) {
     double temperature =
         schedule.heat() * Math.max(0, problem.analysis.delayPs() - problem.targetPs);
     if (schedule.heuristicStart()) {
@@ -87,7 +87,8 @@ final class Annealing {
   private void stayAt(double temperature) {
     for (int moves = 0; moves < schedule.moves() && !isDone(); moves++) {
       Sizing.Move move = attempt(temperature);
-      problem.record(new Sizing.Step(delay / 1000, Problem.sum(current), cost, temperature, move));
+      problem.record(
+          new Sizing.Step(delay / 1000, SizingProblem.sum(current), cost, temperature, move));
     }
   }
 
@@ -103,7 +104,7 @@ final class Annealing {
             .toArray();
     // One draw serves both tests, so that screening does not change which moves are accepted.
     double allowed = cost + Cooling.allowance(temperature, random);
-    if (Problem.sum(trial) > problem.sizeLimit
+    if (SizingProblem.sum(trial) > problem.sizeLimit
         || (schedule.screening() && estimate(trial) > allowed)) {
       return Sizing.Move.SCREENED_OUT;
     }
@@ -137,7 +138,7 @@ final class Annealing {
     }
     return weights[0] * Math.max(0, time.applyAsDouble(paths.length - 1) - problem.targetPs)
         + weights[1] * summed
-        + weights[2] * Problem.sum(widths) / problem.unit;
+        + weights[2] * SizingProblem.sum(widths) / problem.unit;
   }
 
   /** Makes the widths that were just analysed the present configuration. */
@@ -146,7 +147,7 @@ final class Annealing {
     cost = newCost;
     delay = analysis.delayPs();
     if (bestDelay <= problem.targetPs
-        ? delay <= problem.targetPs && Problem.sum(widths) < Problem.sum(best)
+        ? delay <= problem.targetPs && SizingProblem.sum(widths) < SizingProblem.sum(best)
         : delay < bestDelay) {
       best = widths;
       bestDelay = delay;

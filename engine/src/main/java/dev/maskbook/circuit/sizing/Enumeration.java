@@ -16,7 +16,7 @@ final class Enumeration {
 
   private static final int SWEEPS = 4;
 
-  private final Problem problem;
+  private final SizingProblem problem;
   private final Relaxation relaxation;
   private final double targetPs;
   private final double[] least;
@@ -25,7 +25,8 @@ final class Enumeration {
   private double[] best;
   private int work;
 
-  private Enumeration(Problem problem, Relaxation relaxation, double[] best, double targetPs) {
+  private Enumeration(
+      SizingProblem problem, Relaxation relaxation, double[] best, double targetPs) {
     this.problem = problem;
     this.relaxation = relaxation;
     this.best = best;
@@ -35,7 +36,7 @@ final class Enumeration {
     analysis = new Analysis(problem.graph, best);
   }
 
-  static boolean applies(Problem problem) {
+  static boolean applies(SizingProblem problem) {
     return IntStream.range(0, problem.devices())
             .filter(device -> problem.least[device] < problem.most[device])
             .count()
@@ -46,7 +47,7 @@ final class Enumeration {
    * Returns widths that meet the target and are no larger than the given ones, which meet it too.
    */
   static double[] improve(
-      Problem problem, Relaxation relaxation, double[] widths, double targetPs) {
+      SizingProblem problem, Relaxation relaxation, double[] widths, double targetPs) {
     if (!applies(problem)) {
       return widths;
     }
@@ -60,9 +61,9 @@ final class Enumeration {
   private boolean branch(int device) {
     problem.monitor.checkpoint();
     work += least.length;
-    double toBeat = Problem.sum(best) - problem.grid / 2;
+    double toBeat = SizingProblem.sum(best) - problem.grid / 2;
     if (work > MOST_WORK
-        || Problem.sum(least) > toBeat
+        || SizingProblem.sum(least) > toBeat
         || relaxation.boundWithin(least, most, targetPs, SWEEPS)
             > toBeat - problem.grid / 2 + 1e-9) {
       return false;

@@ -11,11 +11,11 @@ final class Heuristics {
   /** The most units that {@code ms} adds at once. */
   private static final int MOST_UNITS = 8;
 
-  private final Problem problem;
+  private final SizingProblem problem;
   private final Analysis analysis;
   private double room;
 
-  private Heuristics(Problem problem) {
+  private Heuristics(SizingProblem problem) {
     this.problem = problem;
     analysis = problem.analysis;
     room = problem.sizeLimit - analysis.size();
@@ -25,7 +25,7 @@ final class Heuristics {
    * Leaves the analysis at the first widths that meet the target, or else at the fastest that it
    * saw.
    */
-  static void run(Problem problem, Algorithm algorithm) {
+  static void run(SizingProblem problem, Algorithm algorithm) {
     Heuristics heuristics = new Heuristics(problem);
     Analysis analysis = problem.analysis;
     double[] fastest = analysis.widths();

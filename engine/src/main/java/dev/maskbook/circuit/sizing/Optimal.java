@@ -34,12 +34,12 @@ final class Optimal {
 
   private static final double TOO_FAR = 1.045;
 
-  private final Problem problem;
+  private final SizingProblem problem;
   private final Analysis analysis;
   private final Relaxation relaxation;
   private double bound;
 
-  Optimal(Problem problem, Relaxation relaxation) {
+  Optimal(SizingProblem problem, Relaxation relaxation) {
     this.problem = problem;
     this.relaxation = relaxation;
     analysis = problem.analysis;
@@ -55,7 +55,7 @@ final class Optimal {
    * are any.
    */
   boolean forDelay(double targetPs) {
-    bound = Problem.sum(problem.least);
+    bound = SizingProblem.sum(problem.least);
     double[] best = problem.meets(targetPs) ? analysis.widths() : null;
     analysis.analyse(problem.least);
     if (problem.meets(targetPs)) {
@@ -65,7 +65,9 @@ final class Optimal {
     best = round(targetPs, MARGINS, relaxation::adjust, best);
     // Near the least delay a little time costs much size, so there both the bound and the rounding
     // must be finer.
-    if (best == null ? bound < Problem.sum(problem.most) : Problem.sum(best) > bound * TOO_FAR) {
+    if (best == null
+        ? bound < SizingProblem.sum(problem.most)
+        : SizingProblem.sum(best) > bound * TOO_FAR) {
       bound = Math.max(bound, relaxation.refine(targetPs));
       best = round(targetPs, FINE_MARGINS, relaxation::settleOnGrid, best);
     }
@@ -88,7 +90,7 @@ final class Optimal {
         solve.accept(targetPs * (1 - margin));
       }
       double[] real = relaxation.widths();
-      if (best != null && Problem.sum(real) > Problem.sum(best)) {
+      if (best != null && SizingProblem.sum(real) > SizingProblem.sum(best)) {
         break;
       }
       analysis.analyse(
@@ -99,11 +101,11 @@ final class Optimal {
       if (mend(targetPs)) {
         problem.shrink(targetPs);
         problem.record();
-        best = best == null || analysis.size() < Problem.sum(best) ? analysis.widths() : best;
+        best = best == null || analysis.size() < SizingProblem.sum(best) ? analysis.widths() : best;
       }
       if (best == null
           ? relaxation.delayPs() > targetPs * 1.02
-          : Problem.sum(best) <= bound * GOOD_ENOUGH) {
+          : SizingProblem.sum(best) <= bound * GOOD_ENOUGH) {
         break;
       }
     }

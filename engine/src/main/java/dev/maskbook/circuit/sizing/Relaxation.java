@@ -44,7 +44,7 @@ final class Relaxation {
   /** The price stays within this factor of the delay per size, either way. */
   private static final double LEAST_PRICE = 1e-5;
 
-  private final Problem problem;
+  private final SizingProblem problem;
   private final Analysis analysis;
   private final Sensitivity sensitivity;
   private final TimingGraph graph;
@@ -63,7 +63,7 @@ final class Relaxation {
   private final double[] highest;
   private double price;
 
-  Relaxation(Problem problem) {
+  Relaxation(SizingProblem problem) {
     this.problem = problem;
     graph = problem.graph;
     widths = graph.widths();
@@ -110,7 +110,7 @@ final class Relaxation {
   }
 
   private double forDelay(double targetPs, int rounds, double tolerance) {
-    double[] bound = {Problem.sum(problem.least)};
+    double[] bound = {SizingProblem.sum(problem.least)};
     solve(
         rounds,
         () -> targetPs - sensitivity.totalPs(),

@@ -42,7 +42,7 @@ public final class Sizer {
       Options options,
       long seed,
       Monitor monitor) {
-    Problem problem = new Problem(graph, goal, fixed, options.method(), monitor);
+    SizingProblem problem = new SizingProblem(graph, goal, fixed, options.method(), monitor);
     Analysis analysis = problem.analysis;
     double initialNs = analysis.delayPs() / 1000;
     double initialSize = analysis.size();
@@ -118,19 +118,19 @@ public final class Sizer {
   /** A size that no legal widths which reach a delay are under. */
   public static double leastSize(
       TimingGraph graph, Set<Integer> fixed, double delayNs, Monitor monitor) {
-    Problem problem = new Problem(graph, Goal.reduce(0), fixed, "bound", monitor);
+    SizingProblem problem = new SizingProblem(graph, Goal.reduce(0), fixed, "bound", monitor);
     return onGrid(problem, new Relaxation(problem).refine(1000 * delayNs));
   }
 
   /** A delay that no legal widths get under. */
   public static double leastDelayNs(TimingGraph graph, Set<Integer> fixed, Monitor monitor) {
-    return new Relaxation(new Problem(graph, Goal.reduce(0), fixed, "bound", monitor))
+    return new Relaxation(new SizingProblem(graph, Goal.reduce(0), fixed, "bound", monitor))
             .forSize(Double.POSITIVE_INFINITY)
         / 1000;
   }
 
   /** No sum of legal widths lies between two steps of the grid. */
-  private static double onGrid(Problem problem, double size) {
+  private static double onGrid(SizingProblem problem, double size) {
     return problem.grid * Math.ceil(size / problem.grid - 1e-6);
   }
 
@@ -140,7 +140,7 @@ public final class Sizer {
    */
   public static List<Sizing.Step> tradeOff(
       TimingGraph graph, Set<Integer> fixed, int points, Monitor monitor) {
-    Problem problem = new Problem(graph, Goal.reduce(0), fixed, "trade-off", monitor);
+    SizingProblem problem = new SizingProblem(graph, Goal.reduce(0), fixed, "trade-off", monitor);
     double fastest = 1050 * leastDelayNs(graph, fixed, monitor);
     problem.analysis.analyse(problem.least);
     double slowest = Math.max(fastest, problem.analysis.delayPs());

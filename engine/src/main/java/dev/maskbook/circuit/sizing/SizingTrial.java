@@ -9,12 +9,12 @@ import java.util.List;
  * position in {@link #transistors}, and widths are in λ.
  */
 public final class SizingTrial {
-  private final Problem problem;
+  private final SizingProblem problem;
 
   /** The analysis for which the sensitivities hold. */
   private int weighed = -1;
 
-  SizingTrial(Problem problem) {
+  SizingTrial(SizingProblem problem) {
     this.problem = problem;
   }
 

@@ -7,6 +7,7 @@ import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.IntList;
+import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
@@ -17,8 +18,6 @@ final class Budget {
   private static final Limit SHAPES = new Limit("Masks", 5_000_000, "shapes, when flattened");
   private static final Limit ITEMS =
       new Limit("Masks", 1_000_000, "placed cells, labels and shapes that cannot be masks");
-  private static final Limit CELLS = new Limit("Masks", 100_000, "cells");
-  private static final Limit NAME = new Limit("Masks", 1000, "characters in a name");
   private static final Limit SLICES =
       new Limit("Masks", 200_000_000, "slices, when shapes are cut at the height of every edge");
 
@@ -40,12 +39,12 @@ final class Budget {
   }
 
   void spendCell(SourceLocation location) {
-    location.check(CELLS, (double) ++cells);
+    location.check(Limit.PARTS, (double) ++cells);
   }
 
   /** A name of a cell or a label, without the control characters that GDSII lets through. */
   static String name(String text, SourceLocation location) {
-    location.check(NAME, text.length());
+    location.check(Lexeme.LENGTH, text.length());
     return text.replaceAll("\\p{Cc}", "_");
   }
 

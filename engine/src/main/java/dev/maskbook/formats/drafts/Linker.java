@@ -24,7 +24,6 @@ import java.util.stream.Stream;
  * cell becomes a copy of that size.
  */
 final class Linker {
-  private static final Limit DEPTH = new Limit("Masks", 200, "levels of cells");
 
   /**
    * What lies in a cell and under it.
@@ -61,7 +60,7 @@ final class Linker {
     if (!open.add(key)) {
       throw location.error("Cell " + draft.name() + " contains itself.");
     }
-    location.check(DEPTH, open.size());
+    location.check(Limit.NESTING, open.size());
     for (Call call : draft.calls) {
       draft.cell.place(
           magnified(cell(call.key(), call.location()), call.magnification(), call.location()),
@@ -122,7 +121,7 @@ final class Linker {
     }
     builder.rename(fresh);
     MaskCell cell = builder.build();
-    location.check(DEPTH, cell.depth());
+    location.check(Limit.NESTING, cell.depth());
     Budget.checkExpansion(cell, location);
     contents.put(cell, measure(cell, location));
     return cell;

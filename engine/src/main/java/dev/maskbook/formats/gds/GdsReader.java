@@ -8,6 +8,7 @@ import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Technology;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -91,7 +92,7 @@ public final class GdsReader {
     int length =
         stream.remaining() < 4 ? Integer.MAX_VALUE : Short.toUnsignedInt(stream.getShort());
     if (length < 4) {
-      throw location.error("A record cannot be " + length + " bytes long.");
+      throw location.error("A record cannot be " + Plural.of(length, "byte") + " long.");
     }
     if (length - 2 > stream.remaining()) {
       throw location.error("The file stops before its ENDLIB record; it may have been cut short.");

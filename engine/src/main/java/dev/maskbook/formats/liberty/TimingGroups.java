@@ -3,6 +3,7 @@ package dev.maskbook.formats.liberty;
 import dev.maskbook.library.Lookup;
 import dev.maskbook.library.Pin;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
@@ -188,8 +189,8 @@ final class TimingGroups {
       throw new InputException(
           table.place(),
           "This table has "
-              + given.length
-              + " values, and its indices call for "
+              + Plural.of(given.length, "value")
+              + ", and its indices call for "
               + (long) rows * columns
               + ".");
     }

@@ -9,7 +9,7 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -37,7 +37,9 @@ import java.util.function.UnaryOperator;
 
 /** Turns the facts of one leaf cell into checked sticks. */
 final class Drawing {
-  static final Limit SIZE = new Limit("SIP", 3_000, "λ of width or length");
+  /** For a width or a length. */
+  private static final int LARGEST_LAMBDA = 3_000;
+
   private static final int MOST_REPORTED = 6;
 
   /** How each fact is written. */
@@ -149,7 +151,7 @@ final class Drawing {
             : fact.name().equals("wire") || fact.name().equals("cont") ? 1 : 0;
     if (fact.arity() != arity && fact.arity() != arity - nets) {
       throw new InputException(
-          fact.span(), "This has " + fact.arity() + " arguments. Write " + form + ".");
+          fact.span(), "This has " + Plural.of(fact.arity(), "argument") + ". Write " + form + ".");
     }
     switch (fact.name()) {
       case "parameter" -> parameter(fact);
@@ -329,8 +331,8 @@ final class Drawing {
 
   private int length(Term term) {
     double lambdas = Arithmetic.value(term);
-    if (lambdas < 0 || lambdas > SIZE.most()) {
-      throw new InputException(term.span(), "A size must be from 0 to " + SIZE.most() + " λ.");
+    if (lambdas < 0 || lambdas > LARGEST_LAMBDA) {
+      throw new InputException(term.span(), "A size must be from 0 to " + LARGEST_LAMBDA + " λ.");
     }
     return technology.roundUp((int) Math.round(lambdas * technology.lambdaNm()));
   }

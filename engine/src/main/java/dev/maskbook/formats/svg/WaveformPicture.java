@@ -3,6 +3,7 @@ package dev.maskbook.formats.svg;
 import dev.maskbook.circuit.simulation.Waveforms;
 import dev.maskbook.formats.values.Notation;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,7 +97,12 @@ public final class WaveformPicture {
       notes.add("The steps go on to " + waveforms.step(waveforms.samples() - 1) + ".");
     }
     if (traces.size() < waveforms.traces().size()) {
-      notes.add("The first " + traces.size() + " of " + waveforms.traces().size() + " signals.");
+      notes.add(
+          "The first "
+              + traces.size()
+              + " of "
+              + Plural.of(waveforms.traces().size(), "signal")
+              + ".");
     }
     String note = String.join(" ", notes);
     svg.text(note, 8, bottom + 10, FONT, "start", "fill", FAINT);

@@ -7,7 +7,7 @@ import dev.maskbook.logic.Choices;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Networks;
-import dev.maskbook.logic.multilevel.Cut;
+import dev.maskbook.logic.multilevel.FeasibleCut;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class CutCover {
   private final CompiledGate inverter;
   private final boolean timed;
   private final Monitor monitor;
-  private final Cut[][] cuts;
+  private final FeasibleCut[][] cuts;
   private final @Nullable Choice[] choices;
   private final double[] flows;
   private final double[] arrivals;
@@ -64,7 +64,7 @@ public final class CutCover {
     order = network.order();
     inverter = cells.inverter;
     timed = goal == Aim.DELAY;
-    cuts = Cut.none(logic);
+    cuts = FeasibleCut.none(logic);
     choices = new Choice[2 * logic.size()];
     flows = new double[choices.length];
     arrivals = new double[choices.length];
@@ -96,7 +96,7 @@ public final class CutCover {
           .forEach(
               operand ->
                   cuts[operand] =
-                      Arrays.stream(cuts[operand]).filter(this::fits).toArray(Cut[]::new));
+                      Arrays.stream(cuts[operand]).filter(this::fits).toArray(FeasibleCut[]::new));
     }
     double deadline =
         timed
@@ -125,7 +125,7 @@ public final class CutCover {
         .map(Literal::node);
   }
 
-  private boolean fits(Cut cut) {
+  private boolean fits(FeasibleCut cut) {
     return cells.matches(cut.function()).length + cells.matches(~cut.function()).length > 0;
   }
 
@@ -160,25 +160,25 @@ public final class CutCover {
     return uses[literal] > 0;
   }
 
-  private Cut[] enumerate(int node) {
-    List<Cut> found = new ArrayList<>();
-    Cut.addAll(logic, Literal.of(node), cuts, cells.mostInputs, found);
+  private FeasibleCut[] enumerate(int node) {
+    List<FeasibleCut> found = new ArrayList<>();
+    FeasibleCut.addAll(logic, Literal.of(node), cuts, cells.mostInputs, found);
     // The first cut is the node's own operands, which every library can match.
-    Set<Cut> kept = new LinkedHashSet<>(found.subList(0, 1));
+    Set<FeasibleCut> kept = new LinkedHashSet<>(found.subList(0, 1));
     for (int alternative : network.alternatives(node)) {
-      Cut.addAll(logic, alternative, cuts, cells.mostInputs, found);
+      FeasibleCut.addAll(logic, alternative, cuts, cells.mostInputs, found);
     }
     if (found.size() <= CUTS_PER_NODE) {
-      return found.toArray(Cut[]::new);
+      return found.toArray(FeasibleCut[]::new);
     }
     if (timed) {
-      Collections.addAll(kept, Cut.best(found, CUTS_PER_NODE / 2, this::earliest));
+      Collections.addAll(kept, FeasibleCut.best(found, CUTS_PER_NODE / 2, this::earliest));
     }
-    Collections.addAll(kept, Cut.best(found, CUTS_PER_NODE - kept.size(), this::rank));
-    return kept.toArray(Cut[]::new);
+    Collections.addAll(kept, FeasibleCut.best(found, CUTS_PER_NODE - kept.size(), this::rank));
+    return kept.toArray(FeasibleCut[]::new);
   }
 
-  private double rank(Cut cut) {
+  private double rank(FeasibleCut cut) {
     double rank = 0;
     for (int leaf : cut.leaves()) {
       rank += inverter.area / 2 + Math.min(flows[2 * leaf], flows[2 * leaf + 1]);
@@ -186,7 +186,7 @@ public final class CutCover {
     return rank;
   }
 
-  private double earliest(Cut cut) {
+  private double earliest(FeasibleCut cut) {
     double latest = 0;
     for (int leaf : cut.leaves()) {
       latest = Math.max(latest, Math.min(arrivals[2 * leaf], arrivals[2 * leaf + 1]));
@@ -384,7 +384,7 @@ public final class CutCover {
 
   private List<Choice> candidates(int literal) {
     List<Choice> found = new ArrayList<>();
-    for (Cut cut : cuts[Literal.node(literal)]) {
+    for (FeasibleCut cut : cuts[Literal.node(literal)]) {
       for (MatchIndex.Match match : cells.matches(Literal.value(cut.function(), literal))) {
         int[] inputs = match.pins().clone();
         for (int pin = 0; pin < inputs.length; pin++) {

@@ -9,6 +9,7 @@ import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Technology;
 import java.util.SplittableRandom;
 
@@ -57,10 +58,10 @@ public final class Channels {
       throw new InputException(
           netlist.circuit.name()
               + " has "
-              + cells
-              + " cells, too few to fill "
-              + Math.max(1, asked)
-              + " rows.");
+              + Plural.of(cells, "cell")
+              + ", too few to fill "
+              + Plural.of(Math.max(1, asked), "row")
+              + ".");
     }
     double square = Math.sqrt(netlist.totalSites() / ROW_HEIGHT_SITES);
     int tries = Math.max(1, Math.min(2 * SHAPES.length, CELLS_TRIED / cells));

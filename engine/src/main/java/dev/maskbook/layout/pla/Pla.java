@@ -10,6 +10,7 @@ import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
@@ -140,10 +141,10 @@ public final class Pla {
           "As a PLA, "
               + personality.logic().name()
               + " has "
-              + rows
-              + " rows and "
-              + columns
-              + " columns. Use another style.");
+              + Plural.of(rows, "row")
+              + " and "
+              + Plural.of(columns, "column")
+              + ". Use another style.");
     }
   }
 
@@ -192,8 +193,8 @@ public final class Pla {
         + ": a PLA of "
         + and.lines().size()
         + " input lines, "
-        + terms()
-        + " terms and "
+        + Plural.of(terms(), "term")
+        + " and "
         + or.gates().size()
         + " output columns";
   }

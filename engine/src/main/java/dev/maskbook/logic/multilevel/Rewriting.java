@@ -33,8 +33,8 @@ public final class Rewriting {
   private final boolean forDepth;
   private final int[] ands;
   private final Map<Long, List<Form>> forms = new HashMap<>();
-  private final Cut[][] cuts;
-  private final Cut[] chosen;
+  private final FeasibleCut[][] cuts;
+  private final FeasibleCut[] chosen;
   private final Form[] chosenForms;
   private final int[] depths;
   private final int[] deadlines;
@@ -46,8 +46,8 @@ public final class Rewriting {
     logic = given.logic();
     this.forDepth = forDepth;
     ands = Networks.liveAnds(logic);
-    cuts = Cut.none(logic);
-    chosen = new Cut[logic.size()];
+    cuts = FeasibleCut.none(logic);
+    chosen = new FeasibleCut[logic.size()];
     chosenForms = new Form[logic.size()];
     depths = new int[logic.size()];
     deadlines = new int[logic.size()];
@@ -102,19 +102,20 @@ public final class Rewriting {
   }
 
   private void choose(int node, int leaves, boolean newCuts) {
-    List<Cut> found = new ArrayList<>(Arrays.asList(cuts[node]));
+    List<FeasibleCut> found = new ArrayList<>(Arrays.asList(cuts[node]));
     if (newCuts) {
       found.subList(Math.min(1, found.size()), found.size()).clear();
-      Cut.addAll(logic, Literal.of(node), cuts, leaves, found);
+      FeasibleCut.addAll(logic, Literal.of(node), cuts, leaves, found);
     }
-    cuts[node] = Cut.best(found, CUTS_PER_NODE, cut -> rank(cut, bestForm(cut, node), node));
+    cuts[node] =
+        FeasibleCut.best(found, CUTS_PER_NODE, cut -> rank(cut, bestForm(cut, node), node));
     chosen[node] = cuts[node][0];
     chosenForms[node] = bestForm(chosen[node], node);
     depths[node] = depth(chosen[node], chosenForms[node]);
     flows[node] = flow(chosen[node], chosenForms[node]) / Math.max(1, shares[node]);
   }
 
-  private Form bestForm(Cut cut, int node) {
+  private Form bestForm(FeasibleCut cut, int node) {
     List<Form> both =
         forms.computeIfAbsent(cut.function(), function -> forms(function, cut.leaves().length));
     return both.size() == 1 || rank(cut, both.get(0), node) <= rank(cut, both.get(1), node)
@@ -139,12 +140,12 @@ public final class Rewriting {
         (forDepth ? SmallCover.literals(cubes) : SmallCover.factoredLiterals(cubes)) - 1);
   }
 
-  private double rank(Cut cut, Form form, int node) {
+  private double rank(FeasibleCut cut, Form form, int node) {
     int late = forDepth ? Math.max(0, depth(cut, form) - deadlines[node]) : 0;
     return 1e7 * late + flow(cut, form) + 0.01 * cut.leaves().length;
   }
 
-  private double flow(Cut cut, Form form) {
+  private double flow(FeasibleCut cut, Form form) {
     double flow = form.ands();
     for (int leaf : cut.leaves()) {
       flow += flows[leaf];
@@ -153,7 +154,7 @@ public final class Rewriting {
   }
 
   /** A tree over leaves of depths d is as deep as the logarithm of the sum of 2^d (Golumbic). */
-  private int depth(Cut cut, Form form) {
+  private int depth(FeasibleCut cut, Form form) {
     int base = 0;
     for (int leaf : cut.leaves()) {
       base = Math.max(base, depths[leaf] - 20);

@@ -30,7 +30,7 @@ final class GateSymbols {
 
   private GateSymbols() {}
 
-  static List<Part> of(Gates gates) {
+  static List<SchematicPart> of(Gates gates) {
     return Stream.concat(
             Symbols.ports(gates.ports()),
             gates.gates().stream()
@@ -105,7 +105,7 @@ final class GateSymbols {
     return new Look(Symbols.Shape.BOX, false, List.of());
   }
 
-  private static Part part(Gates.Gate gate, String net) {
+  private static SchematicPart part(Gates.Gate gate, String net) {
     Look look = look(gate.type());
     double height = Math.max(22, Symbols.PIN_PITCH * gate.inputs().size());
     double left = LEAD + (look.groups().isEmpty() ? 0 : FIRST_LEVEL + 4);
@@ -114,14 +114,14 @@ final class GateSymbols {
     double width =
         Math.max(
             right + 12 + Svg.textWidth(net, Symbols.LABEL), Svg.textWidth(caption, Symbols.LABEL));
-    List<Part.Pin> inputs =
+    List<SchematicPart.Pin> inputs =
         Symbols.pins(gate.inputs(), (height - Symbols.PIN_PITCH * gate.inputs().size()) / 2);
-    return new Part(
-        Part.Place.ANYWHERE,
+    return new SchematicPart(
+        SchematicPart.Place.ANYWHERE,
         width,
         height + CAPTION,
         inputs,
-        List.of(new Part.Pin(gate.output(), height / 2)),
+        List.of(new SchematicPart.Pin(gate.output(), height / 2)),
         svg -> {
           inputs.forEach(
               pin ->

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 final class LogicSymbols {
   private LogicSymbols() {}
 
-  static List<Part> of(Logic logic) {
-    List<Part> parts = new ArrayList<>();
+  static List<SchematicPart> of(Logic logic) {
+    List<SchematicPart> parts = new ArrayList<>();
     BitSet live = logic.live();
     Map<Integer, String> names = new HashMap<>();
     Set<Name> outputs = logic.outputs().stream().map(Port::name).collect(Collectors.toSet());
@@ -114,7 +114,7 @@ final class LogicSymbols {
     return node -> names.getOrDefault(node, "");
   }
 
-  private static Part part(
+  private static SchematicPart part(
       Symbols.Shape shape,
       String title,
       List<Integer> literals,
@@ -130,13 +130,13 @@ final class LogicSymbols {
                 .mapToDouble(name -> Svg.textWidth(name, Symbols.LABEL))
                 .max()
                 .orElse(0);
-    List<Part.Pin> inputs = Symbols.pins(literals.stream().map(Literal::node).toList(), 0);
-    List<Part.Pin> outputs =
+    List<SchematicPart.Pin> inputs = Symbols.pins(literals.stream().map(Literal::node).toList(), 0);
+    List<SchematicPart.Pin> outputs =
         Symbols.pins(
             IntStream.range(firstNode, firstNode + names.size()).boxed().toList(),
             (height - Symbols.PIN_PITCH * names.size()) / 2);
-    return new Part(
-        Part.Place.ANYWHERE,
+    return new SchematicPart(
+        SchematicPart.Place.ANYWHERE,
         width,
         height,
         inputs,

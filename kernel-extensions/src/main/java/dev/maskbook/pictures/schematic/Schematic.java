@@ -10,6 +10,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,7 @@ public final class Schematic {
   private Schematic() {}
 
   public static Svg.Picture of(Design design, Level level, Monitor monitor) {
-    List<Part> parts =
+    List<SchematicPart> parts =
         switch (level) {
           case LOGIC -> LogicSymbols.of(design.logic());
           case GATES -> GateSymbols.of(design.gates());
@@ -53,8 +54,8 @@ public final class Schematic {
           default ->
               design.name()
                   + ": "
-                  + design.circuit().transistors().size()
-                  + " transistors, with their widths in λ";
+                  + Plural.of(design.circuit().transistors().size(), "transistor")
+                  + ", with their widths in λ";
         };
     IntFunction<String> names =
         switch (level) {
@@ -81,7 +82,7 @@ public final class Schematic {
   }
 
   private static Optional<Svg.Picture> ifSmall(
-      String title, List<Part> parts, IntFunction<String> names) {
+      String title, List<SchematicPart> parts, IntFunction<String> names) {
     return parts.size() > SYMBOLS.most() / 4
         ? Optional.empty()
         : Optional.of(Sheet.of(title, parts, names, Set.of(), Monitor.ofCurrentThread()));

@@ -35,7 +35,7 @@ final class Sheet {
   /** Wires, and the parts that drive them, carry the names of their nets for the viewer. */
   static Svg.Picture of(
       String title,
-      List<Part> parts,
+      List<SchematicPart> parts,
       IntFunction<String> names,
       Set<Integer> lit,
       Monitor monitor) {
@@ -46,7 +46,7 @@ final class Sheet {
     Map<Integer, List<ElkPort>> drivers = new HashMap<>();
     Set<ElkEdge> bright = new HashSet<>();
     Map<ElkEdge, String> nets = new HashMap<>();
-    for (Part part : parts) {
+    for (SchematicPart part : parts) {
       ElkNode node = ElkGraphUtil.createNode(graph);
       node.setDimensions(part.width(), part.height());
       node.setProperty(CoreOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS)
@@ -66,7 +66,7 @@ final class Sheet {
     }
     Map<Integer, List<ElkPort>> readers = new HashMap<>();
     for (int i = 0; i < parts.size(); i++) {
-      for (Part.Pin pin : parts.get(i).inputs()) {
+      for (SchematicPart.Pin pin : parts.get(i).inputs()) {
         ElkPort reader = port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y());
         readers.computeIfAbsent(pin.net(), net -> new ArrayList<>()).add(reader);
         List<ElkEdge> edges =
@@ -92,7 +92,7 @@ final class Sheet {
                       svg.group(
                           () -> wire(svg, edge, false), "data-net", nets.getOrDefault(edge, "")));
           for (int i = 0; i < parts.size(); i++) {
-            Part part = parts.get(i);
+            SchematicPart part = parts.get(i);
             svg.group(
                 () -> part.drawing().accept(svg),
                 "data-net",
@@ -109,8 +109,8 @@ final class Sheet {
   }
 
   /** The one net that a part drives, or that an output port shows. */
-  private static String netOf(Part part, IntFunction<String> names) {
-    List<Part.Pin> pins = part.outputs().isEmpty() ? part.inputs() : part.outputs();
+  private static String netOf(SchematicPart part, IntFunction<String> names) {
+    List<SchematicPart.Pin> pins = part.outputs().isEmpty() ? part.inputs() : part.outputs();
     return pins.size() == 1 ? names.apply(pins.get(0).net()) : "";
   }
 

@@ -56,7 +56,7 @@ final class StageSymbols {
                 .orElse(0);
   }
 
-  static List<Part> of(
+  static List<SchematicPart> of(
       Circuit circuit, Technology technology, Set<Integer> litNets, Set<String> litDevices) {
     StaticStages.Result found = StaticStages.of(circuit);
     return Stream.of(
@@ -81,27 +81,28 @@ final class StageSymbols {
    * A pass gate lies on its side, from source to drain, with the n-transistor's gate above and the
    * p-transistor's below.
    */
-  private static Part passGate(
+  private static SchematicPart passGate(
       List<Transistor> devices, Circuit circuit, Technology technology, Set<String> litDevices) {
     Transistor first = devices.get(0);
     String name =
         first.drain() < circuit.ports().size() ? "" : circuit.nets().get(first.drain()).text();
     double width = 64 + Svg.textWidth(name, Symbols.LABEL);
     ToDoubleFunction<Transistor> side = device -> device.polarity() == Polarity.N ? -1 : 1;
-    List<Part.Pin> inputs =
+    List<SchematicPart.Pin> inputs =
         Stream.concat(
-                Stream.of(new Part.Pin(first.source(), 30)),
+                Stream.of(new SchematicPart.Pin(first.source(), 30)),
                 devices.stream()
                     .map(
                         device ->
-                            new Part.Pin(device.gate(), 30 + 26 * side.applyAsDouble(device))))
+                            new SchematicPart.Pin(
+                                device.gate(), 30 + 26 * side.applyAsDouble(device))))
             .toList();
-    return new Part(
-        Part.Place.ANYWHERE,
+    return new SchematicPart(
+        SchematicPart.Place.ANYWHERE,
         width,
         60,
         inputs,
-        List.of(new Part.Pin(first.drain(), 30)),
+        List.of(new SchematicPart.Pin(first.drain(), 30)),
         svg -> {
           Symbols.line(svg, "M 0 30 H 22 M 38 30 H", width);
           Symbols.netName(svg, name, 60, 30);
@@ -137,7 +138,7 @@ final class StageSymbols {
         });
   }
 
-  private Part part() {
+  private SchematicPart part() {
     Stage stage = found.wiring();
     String name =
         found.output() < circuit.ports().size() ? "" : circuit.nets().get(found.output()).text();
@@ -146,14 +147,14 @@ final class StageSymbols {
     double height = middle + MIDDLE / 2 + height(stage.pullDown()) + SUPPLY;
     double width = frame + 4 + Svg.textWidth(name, Symbols.LABEL);
     double spine = 4 + gateRoom;
-    List<Part.Pin> inputs =
+    List<SchematicPart.Pin> inputs =
         Symbols.pins(found.inputs(), middle - Symbols.PIN_PITCH * found.inputs().size() / 2);
-    return new Part(
-        Part.Place.ANYWHERE,
+    return new SchematicPart(
+        SchematicPart.Place.ANYWHERE,
         width,
         height,
         inputs,
-        List.of(new Part.Pin(found.output(), middle)),
+        List.of(new SchematicPart.Pin(found.output(), middle)),
         svg -> {
           svg.add(
               "rect", "width", frame, "height", height, "rx", 5, "fill", "#f8f9fb", "stroke",

@@ -117,12 +117,12 @@ final class Symbols {
   }
 
   /** A port, or a constant; an output can show the complement of its net. */
-  static Part port(String name, int net, boolean isInput, boolean inverted) {
+  static SchematicPart port(String name, int net, boolean isInput, boolean inverted) {
     double start = inverted ? 2 * BUBBLE : 0;
     double width = start + Svg.textWidth(name, 12) + 20;
-    List<Part.Pin> pin = List.of(new Part.Pin(net, 10));
-    return new Part(
-        isInput ? Part.Place.LEFT : Part.Place.RIGHT,
+    List<SchematicPart.Pin> pin = List.of(new SchematicPart.Pin(net, 10));
+    return new SchematicPart(
+        isInput ? SchematicPart.Place.LEFT : SchematicPart.Place.RIGHT,
         width,
         20,
         isInput ? List.of() : pin,
@@ -144,7 +144,7 @@ final class Symbols {
   }
 
   /** The ports of a netlist in which net {@code i} is port {@code i}. */
-  static Stream<Part> ports(List<Port> ports) {
+  static Stream<SchematicPart> ports(List<Port> ports) {
     return IntStream.range(0, ports.size())
         .filter(net -> ports.get(net).direction() != Port.Direction.SUPPLY)
         .mapToObj(
@@ -157,9 +157,9 @@ final class Symbols {
   }
 
   /** Pins at an even pitch, the first half a pitch down. */
-  static List<Part.Pin> pins(List<Integer> nets, double top) {
+  static List<SchematicPart.Pin> pins(List<Integer> nets, double top) {
     return IntStream.range(0, nets.size())
-        .mapToObj(i -> new Part.Pin(nets.get(i), top + PIN_PITCH * (i + 0.5)))
+        .mapToObj(i -> new SchematicPart.Pin(nets.get(i), top + PIN_PITCH * (i + 0.5)))
         .toList();
   }
 }

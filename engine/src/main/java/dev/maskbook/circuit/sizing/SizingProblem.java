@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * One run of sizing: the circuit's equations, the legal widths, the goal, and the trace so far.
  * Times are in ps, widths in λ.
  */
-final class Problem {
+final class SizingProblem {
   /** The widest transistor, in least widths. */
   private static final int WIDEST = 100;
 
@@ -41,7 +41,7 @@ final class Problem {
   private final String series;
   private final double initialPs;
 
-  Problem(TimingGraph graph, Goal goal, Set<Integer> fixed, String series, Monitor monitor) {
+  SizingProblem(TimingGraph graph, Goal goal, Set<Integer> fixed, String series, Monitor monitor) {
     this.graph = graph;
     this.monitor = monitor;
     this.series = series;

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  *
  * @param drawing draws it with its top left corner at the origin
  */
-record Part(
+record SchematicPart(
     Place place,
     double width,
     double height,

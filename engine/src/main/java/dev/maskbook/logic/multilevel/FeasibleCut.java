@@ -15,21 +15,21 @@ import java.util.function.ToDoubleFunction;
  * @param mask a bit for each leaf, modulo 64
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions are made, and none is compared with equals.
-public record Cut(int[] leaves, long function, long mask) {
+public record FeasibleCut(int[] leaves, long function, long mask) {
   /** The cuts of an AND node, or of a literal of one, from those of its operands. */
   public static void addAll(
-      Logic logic, int literal, Cut[][] known, int mostLeaves, List<Cut> found) {
+      Logic logic, int literal, FeasibleCut[][] known, int mostLeaves, List<FeasibleCut> found) {
     int left = logic.left(Literal.node(literal));
     int right = logic.right(Literal.node(literal));
-    Cut[] lefts = known[Literal.node(left)];
-    Cut[] rights = known[Literal.node(right)];
-    Cut leftAlone = trivial(Literal.node(left));
-    Cut rightAlone = trivial(Literal.node(right));
+    FeasibleCut[] lefts = known[Literal.node(left)];
+    FeasibleCut[] rights = known[Literal.node(right)];
+    FeasibleCut leftAlone = trivial(Literal.node(left));
+    FeasibleCut rightAlone = trivial(Literal.node(right));
     int[] leaves = new int[mostLeaves];
     for (int i = -1; i < lefts.length; i++) {
-      Cut a = i < 0 ? leftAlone : lefts[i];
+      FeasibleCut a = i < 0 ? leftAlone : lefts[i];
       for (int j = -1; j < rights.length; j++) {
-        Cut b = j < 0 ? rightAlone : rights[j];
+        FeasibleCut b = j < 0 ? rightAlone : rights[j];
         int size =
             Long.bitCount(a.mask | b.mask) > mostLeaves ? -1 : union(a.leaves, b.leaves, leaves);
         if (size >= 0) {
@@ -43,18 +43,19 @@ public record Cut(int[] leaves, long function, long mask) {
   }
 
   /** A table of no cuts for each node. */
-  public static Cut[][] none(Logic logic) {
-    Cut[][] none = new Cut[logic.size()][];
-    Arrays.fill(none, new Cut[0]);
+  public static FeasibleCut[][] none(Logic logic) {
+    FeasibleCut[][] none = new FeasibleCut[logic.size()][];
+    Arrays.fill(none, new FeasibleCut[0]);
     return none;
   }
 
   /** So many of the cuts with the lowest ranks, the lowest first. */
-  public static Cut[] best(List<Cut> cuts, int most, ToDoubleFunction<Cut> rank) {
-    Cut[] best = new Cut[Math.min(most, cuts.size())];
+  public static FeasibleCut[] best(
+      List<FeasibleCut> cuts, int most, ToDoubleFunction<FeasibleCut> rank) {
+    FeasibleCut[] best = new FeasibleCut[Math.min(most, cuts.size())];
     double[] ranks = new double[best.length];
     int count = 0;
-    for (Cut cut : cuts) {
+    for (FeasibleCut cut : cuts) {
       double own = rank.applyAsDouble(cut);
       if (count < best.length || own < ranks[count - 1]) {
         int at = count < best.length ? count++ : count - 1;
@@ -69,12 +70,12 @@ public record Cut(int[] leaves, long function, long mask) {
     return best;
   }
 
-  private static Cut trivial(int node) {
-    return new Cut(new int[] {node}, TruthTable.variable(0), 1L << node);
+  private static FeasibleCut trivial(int node) {
+    return new FeasibleCut(new int[] {node}, TruthTable.variable(0), 1L << node);
   }
 
   /** Adds a cut of the leaves that matter, unless it is there already or fewer than two do. */
-  private static void add(int[] leaves, int size, long whole, List<Cut> found) {
+  private static void add(int[] leaves, int size, long whole, List<FeasibleCut> found) {
     long function = whole;
     long mask = 0;
     int used = 0;
@@ -86,7 +87,7 @@ public record Cut(int[] leaves, long function, long mask) {
       }
     }
     for (int i = 0; i < found.size(); i++) {
-      Cut other = found.get(i);
+      FeasibleCut other = found.get(i);
       if (other.mask == mask
           && other.function == function
           && Arrays.equals(other.leaves, 0, other.leaves.length, leaves, 0, used)) {
@@ -94,7 +95,7 @@ public record Cut(int[] leaves, long function, long mask) {
       }
     }
     if (used >= 2) {
-      found.add(new Cut(Arrays.copyOf(leaves, used), function, mask));
+      found.add(new FeasibleCut(Arrays.copyOf(leaves, used), function, mask));
     }
   }
 
