@@ -2,6 +2,7 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.ValueType;
 import java.math.BigInteger;
@@ -208,6 +209,9 @@ final class ValueWires {
 
   /** The name of each wire: {@code a}, {@code a[3]}, {@code a_field}, {@code a_field[3]}. */
   static List<Name> names(Name name, ValueType type) {
+    if (type instanceof ValueType.Row row && row.element() instanceof ValueType.Bit) {
+      return PortDeclaration.range(name.text(), row.left(), row.right()).bits(name.span());
+    }
     return names(name.text(), "", type).map(text -> new Name(text, name.span())).toList();
   }
 

@@ -5,6 +5,8 @@ import static dev.maskbook.run.Figures.ordered;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.export.Export;
+import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.frontend.Frontend;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.source.InputException;
@@ -51,6 +53,15 @@ final class CompileCommand extends Job {
           "Also write the .lef and .lib with which another flow can place and time the .gds.")
   private boolean macro;
 
+  @Option(
+      names = "--formats",
+      split = ",",
+      paramLabel = "F",
+      description =
+          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef and lib, and"
+              + " compute only the levels that they need.")
+  private List<String> formats = new ArrayList<>();
+
   @Mixin private SpecOptions reading = new SpecOptions();
   @Mixin private DesignOptions options = new DesignOptions();
 
@@ -69,39 +80,48 @@ final class CompileCommand extends Job {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
     }
-    return compile(
-        design,
-        folder,
-        macro ? List.of("lef", "lib") : List.of(),
-        files.overwrite(),
-        start,
-        console);
+    List<String> wanted = new ArrayList<>(formats);
+    if (macro) {
+      wanted.addAll(formats.isEmpty() ? design.formats() : List.of());
+      wanted.addAll(List.of("lef", "lib"));
+    }
+    return compile(design, folder, wanted, files.overwrite(), start, console);
   }
 
   /**
-   * Writes a design's files and reports on them. The job began at {@code start}, in nanoseconds.
+   * Writes a design's files, in some formats or else all, and reports on the levels that they need.
+   * The job began at {@code start}, in nanoseconds.
    */
   static Outcome compile(
       Design design,
       Path folder,
-      List<String> extraFormats,
+      List<String> formats,
       Overwrite overwrite,
       long start,
       Console console) {
-    design.warnings().forEach(console::warn);
-    List<String> formats = new ArrayList<>(design.formats());
-    formats.addAll(extraFormats);
+    Level last = Export.level(design, formats);
+    design.warnings(last).forEach(console::warn);
     List<String> files =
         design.export(folder, formats, overwrite).stream().map(Path::toString).toList();
-    Map<String, Object> result = new LinkedHashMap<>(design.summary());
+    Map<String, Object> result = new LinkedHashMap<>(Summary.of(design, last));
     result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
     result.put(
         "labels",
-        design.circuit().ports().stream()
-            .filter(Port::isRenamed)
-            .map(port -> ordered("name", port.name().text(), "label", port.label()))
-            .toList());
+        (design.has(Level.LOGIC) ? design.logic().ports() : design.circuit().ports())
+            .stream()
+                .filter(Port::isRenamed)
+                .map(port -> ordered("name", port.name().text(), "label", port.label()))
+                .toList());
     result.put("files", files);
+    if (last != Level.MASKS) {
+      String made =
+          last == Level.CIRCUIT
+              ? design.circuit().toString()
+              : !design.has(Level.LOGIC)
+                  ? design.name()
+                  : last == Level.GATES ? design.mapped() + ", proved" : design.logic().toString();
+      return new Outcome(DONE, result, made + "; no masks were made.\n" + String.join("\n", files));
+    }
     return new Outcome(
         design.isMet() ? DONE : FAULTS,
         result,

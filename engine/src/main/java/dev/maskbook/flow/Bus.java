@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -55,12 +56,21 @@ record Bus(String name, ValueType type, List<Integer> nets, int firstCycle) {
                     () -> buses.add(single(name, net))));
     rows.forEach(
         (name, bits) -> {
-          if (bits.size() > 1 && bits.lastKey() - bits.firstKey() + 1 == bits.size()) {
+          Name lowest = names.get(bits.firstEntry().getValue());
+          boolean isWhole =
+              lowest.declaration() != null
+                  && lowest.declaration().isInHeader()
+                  && lowest.declaration().vector()
+                  && lowest.declaration().left() == lowest.declaration().right();
+          NavigableMap<Integer, Integer> ordered = lowest.ascends() ? bits : bits.descendingMap();
+          if (isWhole) {
+            buses.add(single(name, bits.firstEntry().getValue()));
+          } else if (bits.size() > 1 && bits.lastKey() - bits.firstKey() + 1 == bits.size()) {
             buses.add(
                 new Bus(
                     name,
-                    new ValueType.Row(bits.lastKey(), bits.firstKey(), ValueType.BIT),
-                    List.copyOf(bits.descendingMap().values()),
+                    new ValueType.Row(ordered.firstKey(), ordered.lastKey(), ValueType.BIT),
+                    List.copyOf(ordered.values()),
                     0));
           } else {
             bits.values().forEach(net -> buses.add(single(names.get(net).text(), net)));

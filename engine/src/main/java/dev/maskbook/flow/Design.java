@@ -358,12 +358,17 @@ public final class Design {
    * and proofs that were given up.
    */
   public List<Diagnostic> warnings() {
-    return Warnings.of(pipeline, monitor());
+    return warnings(Level.MASKS);
+  }
+
+  /** Those of the levels up to one; no later level is computed. */
+  public List<Diagnostic> warnings(Level last) {
+    return Warnings.of(pipeline, last, monitor());
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */
   public Map<String, Object> summary() {
-    return Summary.of(this);
+    return Summary.of(this, Level.MASKS);
   }
 
   /** The suffixes of the files that {@link #export(Path)} writes. */
@@ -376,7 +381,10 @@ public final class Design {
     return export(folder, List.of());
   }
 
-  /** Writes the formats with these suffixes; all of them if none is given. */
+  /**
+   * Writes the formats with these suffixes, or all if none is given. Only the levels that they need
+   * are computed.
+   */
   public List<Path> export(Path folder, List<String> formats) {
     return export(folder, formats, Overwrite.DEFAULT);
   }

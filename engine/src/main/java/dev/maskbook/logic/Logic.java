@@ -273,7 +273,7 @@ public final class Logic {
         .toList();
   }
 
-  private void addOperands(BitSet nodes) {
+  void addOperands(BitSet nodes) {
     for (int node = nodes.length() - 1; node > 0; node = nodes.previousSetBit(node - 1)) {
       if (isAnd(node)) {
         nodes.set(Literal.node(lefts[node]));

@@ -19,11 +19,8 @@ import java.util.stream.Stream;
 public final class Labels {
   private static final int LONGEST = 100;
 
-  /** GDSII's limit is 32; this leaves room for a number that tells two cells apart. */
-  private static final int LONGEST_CELL = 28;
-
   private static final Pattern PORTABLE =
-      Pattern.compile("[\\w\\[][\\w\\[\\]<>.]*+(\\(\\w++\\)\\w*+)?");
+      Pattern.compile("[\\w\\[][\\w\\[\\]<>.]*+(\\(\\w++\\)\\w*+)?|\\w++\\[-\\d++]");
 
   private final Set<String> taken = new HashSet<>(Set.of(Port.VDD, Port.GND, "0"));
   private final Map<String, Integer> lastNumber = new HashMap<>();
@@ -62,13 +59,13 @@ public final class Labels {
 
   /** A name for a cell, module or file: letters, digits and underscores, and no digit first. */
   public static String cell(String name) {
-    String plain = plain(name, LONGEST_CELL);
-    return Character.isDigit(plain.charAt(0)) ? plain("_" + plain, LONGEST_CELL) : plain;
+    String plain = plain(name);
+    return Character.isDigit(plain.charAt(0)) ? plain("_" + plain) : plain;
   }
 
   /** A label of letters, digits and underscores that resembles the name and is not yet taken. */
   public String fresh(String name) {
-    String base = plain(name, LONGEST);
+    String base = plain(name);
     String label = base;
     while (!take(label)) {
       label = base + "_" + lastNumber.merge(base, 1, Integer::sum);
@@ -76,13 +73,18 @@ public final class Labels {
     return label;
   }
 
+  /** Keeps a name from being handed out. */
+  public void reserve(String name) {
+    take(name);
+  }
+
   private boolean take(String label) {
     return taken.add(label.toLowerCase(Locale.ROOT));
   }
 
-  private static String plain(String name, int longest) {
+  private static String plain(String name) {
     String unaccented = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
     String plain = unaccented.replaceAll("\\W+", "_");
-    return plain.isEmpty() ? "_" : plain.substring(0, Math.min(longest, plain.length()));
+    return plain.isEmpty() ? "_" : plain.substring(0, Math.min(LONGEST, plain.length()));
   }
 }

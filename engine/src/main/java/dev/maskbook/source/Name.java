@@ -33,6 +33,11 @@ public record Name(String text, @Nullable Span span, @Nullable PortDeclaration d
     return BusBit.parse(text);
   }
 
+  /** Whether this is a bit of a range such as {@code [0:3]}, whose lowest index is its high bit. */
+  public boolean ascends() {
+    return declaration != null && declaration.left() < declaration.right();
+  }
+
   /** This name as seen from outside the instance that holds it. */
   public Name within(String instance) {
     return new Name(instance + "/" + text, span);

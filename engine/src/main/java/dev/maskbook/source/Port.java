@@ -30,6 +30,12 @@ public record Port(Name name, String label, Direction direction) {
     return new Port(Name.of(label), label, direction);
   }
 
+  /** The direction that a module's header gives, which for an unused supply pin may be INOUT. */
+  public Direction declaredDirection() {
+    PortDeclaration declared = name.declaration();
+    return declared != null && declared.isInHeader() ? declared.direction() : direction;
+  }
+
   public boolean isRenamed() {
     return !label.equals(name.text());
   }

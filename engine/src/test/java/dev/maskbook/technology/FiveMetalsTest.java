@@ -129,7 +129,7 @@ class FiveMetalsTest {
         .allMatch(layer -> back.masks().region(layer).equals(masks.region(layer)));
     assertThat(MaskCheck.against(back.masks(), design.circuit(), null, Monitor.NONE).violations())
         .isEmpty();
-    assertThat(LefWriter.write(masks, design.circuit().ports(), Samples.PROVENANCE))
+    assertThat(LefWriter.write(masks, design.circuit(), Samples.PROVENANCE))
         .contains("LAYER local", "LAYER copper5");
     assertThat(MaskPicture.of(masks, MaskPicture.Options.DEFAULT, Monitor.NONE).markup())
         .contains("copper 5", "#123456");

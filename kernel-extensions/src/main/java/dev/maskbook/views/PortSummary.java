@@ -4,7 +4,6 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
-import dev.maskbook.source.Span;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,9 +28,7 @@ final class PortSummary {
                     LinkedHashMap::new,
                     Collectors.toList()));
     List<String> names =
-        buses.entrySet().stream()
-            .flatMap(bus -> ranged(design, bus.getKey(), bus.getValue()))
-            .toList();
+        buses.entrySet().stream().flatMap(bus -> ranged(bus.getKey(), bus.getValue())).toList();
     return names.isEmpty()
         ? "(none)"
         : names.stream().limit(MOST_NAMED).collect(Collectors.joining(" "))
@@ -39,7 +36,7 @@ final class PortSummary {
   }
 
   /** A range descends, as its bits are read as a number, unless the spec declared it ascending. */
-  private static Stream<String> ranged(Design design, String bus, List<Name> names) {
+  private static Stream<String> ranged(String bus, List<Name> names) {
     IntSummaryStatistics bits =
         names.stream()
             .flatMap(name -> BusBit.parse(name.text()).stream())
@@ -51,17 +48,7 @@ final class PortSummary {
       return names.stream().map(Name::text);
     }
     String ascending = bus + "[" + bits.getMin() + ":" + bits.getMax() + "]";
-    String lowest = new BusBit(bus, bits.getMin()).toString();
-    String highest = new BusBit(bus, bits.getMax()).toString();
-    // Equations have no types; each bit's name points at the range that declared it.
-    Span declaration = names.get(0).span();
-    boolean ascends =
-        (declaration != null && declaration.text().equals(ascending))
-            || design.types().stream()
-                .anyMatch(
-                    typed ->
-                        typed.bits().contains(lowest)
-                            && typed.bits().indexOf(lowest) < typed.bits().indexOf(highest));
+    boolean ascends = names.get(0).ascends();
     return Stream.of(ascends ? ascending : bus + "[" + bits.getMax() + ":" + bits.getMin() + "]");
   }
 }

@@ -1,5 +1,7 @@
 package dev.maskbook.flow.export;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.Overwrite;
@@ -20,26 +22,78 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.sticks.Sticks;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Writes a design's files. */
 public final class Export {
   private Export() {}
 
+  /** The formats that a design has by default. */
   public static List<String> formats(Design design) {
-    return List.copyOf(writers(design, List.of(), design.monitor()).keySet());
+    return writers(design, design.monitor()).keySet().stream()
+        .filter(format -> isDefault(design, format))
+        .toList();
   }
 
-  /** By suffix, those that a design has by default, and those that it has if they are asked for. */
-  private static Map<String, Supplier<byte[]>> writers(
-      Design design, List<String> formats, Monitor monitor) {
+  /** Only another flow needs a macro's files, whose tables grow with inputs times outputs. */
+  private static boolean isDefault(Design design, String format) {
+    return switch (format) {
+      case "cir" -> design.timingIfAny().isPresent();
+      case "sip" -> !design.layout().cells().isEmpty();
+      case "lef", "lib" -> false;
+      default -> true;
+    };
+  }
+
+  /** The last level that must be computed for some formats; for none, that of all. */
+  public static Level level(Design design, List<String> formats) {
+    return known(design, formats).stream()
+        .map(format -> level(design, format))
+        .max(Comparator.naturalOrder())
+        .orElse(Level.MASKS);
+  }
+
+  private static Level level(Design design, String format) {
+    boolean mayBeSized =
+        design.settings().goal().isPresent()
+            || design.settings().recipe().constraints().hasDeadline();
+    return switch (format) {
+      case "blif", "vt", "lyp" -> Level.LOGIC;
+      case "v" -> Level.GATES;
+      case "spice" -> mayBeSized || !design.has(Level.STICKS) ? Level.MASKS : Level.CIRCUIT;
+      default -> Level.MASKS;
+    };
+  }
+
+  /** The suffixes in lower case, if the design has them all. */
+  private static List<String> known(Design design, List<String> asked) {
+    Set<String> offered = writers(design, design.monitor()).keySet();
+    List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
+    for (String format : formats) {
+      if (!offered.contains(format)) {
+        throw new InputException(
+            design.name()
+                + " cannot be written as '"
+                + format
+                + "'."
+                + Spelling.hint(format, offered));
+      }
+    }
+    return formats;
+  }
+
+  /** By suffix. No level is computed until a writer is called. */
+  private static Map<String, Supplier<byte[]>> writers(Design design, Monitor monitor) {
     Map<String, Supplier<byte[]>> writers = new LinkedHashMap<>();
     Provenance provenance = design.provenance();
     writers.put("cif", () -> bytes(CifWriter.write(design.masks(), provenance)));
@@ -53,20 +107,15 @@ public final class Export {
                 provenance));
     writers.put(
         "spice", () -> bytes(SpiceWriter.write(design.circuit(), design.technology(), provenance)));
-    if (design.timingIfAny().isPresent() || formats.contains("cir")) {
+    writers.put(
+        "cir",
+        () ->
+            bytes(
+                DeckWriter.write(
+                    design.timing(), design.parasitics(), design.technology(), provenance)));
+    if (design.has(Level.STICKS)) {
       writers.put(
-          "cir",
-          () ->
-              bytes(
-                  DeckWriter.write(
-                      design.timing(), design.parasitics(), design.technology(), provenance)));
-    }
-    if (design.has(Level.STICKS)
-        && (formats.contains("sip")
-            ? !design.sticks().isEmpty()
-            : !design.layout().cells().isEmpty())) {
-      writers.put(
-          "sip", () -> bytes(SipWriter.write(design.sticks(), design.technology(), provenance)));
+          "sip", () -> bytes(SipWriter.write(sticks(design), design.technology(), provenance)));
     }
     if (design.has(Level.LOGIC)) {
       writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
@@ -77,11 +126,9 @@ public final class Export {
           "vt",
           () -> bytes(TestBenchWriter.write(design.processor(), design.program(), provenance)));
     }
-    // Only another flow needs these, and the tables grow with inputs times outputs.
-    if (!formats.isEmpty() && design.has(Level.STICKS)) {
+    if (design.has(Level.STICKS)) {
       writers.put(
-          "lef",
-          () -> bytes(LefWriter.write(design.masks(), design.circuit().ports(), provenance)));
+          "lef", () -> bytes(LefWriter.write(design.masks(), design.circuit(), provenance)));
       writers.put(
           "lib",
           () ->
@@ -94,23 +141,16 @@ public final class Export {
 
   public static List<Path> write(
       Design design, Path folder, List<String> asked, Overwrite overwrite, Monitor monitor) {
-    List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
-    Map<String, Supplier<byte[]>> writers = writers(design, formats, monitor);
-    requireWritable(design);
+    List<String> formats = asked.isEmpty() ? formats(design) : known(design, asked);
+    Map<String, Supplier<byte[]>> writers = writers(design, monitor);
+    if (level(design, formats) == Level.MASKS) {
+      requireWritable(design);
+    }
     Map<Path, Supplier<byte[]>> wanted = new LinkedHashMap<>();
-    for (String format : formats.isEmpty() ? writers.keySet() : formats) {
-      Supplier<byte[]> writer = writers.get(format);
-      if (writer == null) {
-        throw new InputException(
-            design.name()
-                + " cannot be written as '"
-                + format
-                + "'."
-                + Spelling.hint(format, writers.keySet()));
-      }
+    for (String format : formats) {
       Path file = folder.resolve(design.name().replaceAll("[/\\\\\\p{Cc}]", "_") + "." + format);
       overwrite.requireReplaceable(file);
-      wanted.put(file, writer);
+      wanted.put(file, requireNonNull(writers.get(format)));
     }
     monitor.progress("Writing", 0);
     Iterator<byte[]> contents = Parallel.all(List.copyOf(wanted.values())).iterator();
@@ -118,6 +158,15 @@ public final class Export {
     wanted.keySet().forEach(file -> files.put(file, contents.next()));
     overwrite.write(files);
     return List.copyOf(files.keySet());
+  }
+
+  private static List<Sticks> sticks(Design design) {
+    List<Sticks> sticks = design.sticks();
+    if (sticks.isEmpty()) {
+      throw new InputException(
+          design.name() + " cannot be written as 'sip', since it has no sticks.");
+    }
+    return sticks;
   }
 
   private static void requireWritable(Design design) {

@@ -16,17 +16,18 @@ import java.util.Map;
 public final class Summary {
   private Summary() {}
 
-  public static Map<String, Object> of(Design design) {
+  /** The figures of the levels up to one. */
+  public static Map<String, Object> of(Design design, Level last) {
     Map<String, Object> figures = new LinkedHashMap<>();
-    Technology technology = design.technology();
+
     figures.put("name", design.name());
     if (design.has(Level.LOGIC)) {
       figures.put("inputs", design.logic().inputs().size());
       figures.put("outputs", design.logic().outputs().size());
-      if (design.has(Level.GATES)) {
+      if (last != Level.LOGIC && design.has(Level.GATES)) {
         figures.put("gates", design.gates().gates().size());
         figures.put("depth", design.gates().depth());
-      } else {
+      } else if (!design.has(Level.GATES)) {
         Cover cover = design.minimize().cover();
         figures.put("terms", cover.terms());
         figures.put("literals", cover.literals());
@@ -37,7 +38,25 @@ public final class Summary {
     if (design.isProcessor()) {
       figures.putAll(design.processor().summary());
     }
-    figures.put("transistors", design.circuit().transistors().size());
+    if (last.compareTo(Level.CIRCUIT) >= 0) {
+      figures.put("transistors", design.circuit().transistors().size());
+    }
+    if (last.compareTo(Level.STICKS) >= 0) {
+      addMasks(design, figures);
+    }
+    Provenance provenance = design.provenance();
+    figures.put("version", provenance.version());
+    figures.put("technology", provenance.technology());
+    if (design.has(Level.STICKS)) {
+      figures.put("library", provenance.library());
+      figures.put("style", provenance.style());
+      figures.put("seed", provenance.seed());
+    }
+    return Collections.unmodifiableMap(figures);
+  }
+
+  private static void addMasks(Design design, Map<String, Object> figures) {
+    Technology technology = design.technology();
     Box bounds = design.masks().bounds();
     figures.put("width_lambda", technology.toLambda(bounds.width()));
     figures.put("height_lambda", technology.toLambda(bounds.height()));
@@ -73,14 +92,5 @@ public final class Summary {
       }
     }
     figures.put("clean", design.check().isClean());
-    Provenance provenance = design.provenance();
-    figures.put("version", provenance.version());
-    figures.put("technology", provenance.technology());
-    if (design.has(Level.STICKS)) {
-      figures.put("library", provenance.library());
-      figures.put("style", provenance.style());
-      figures.put("seed", provenance.seed());
-    }
-    return Collections.unmodifiableMap(figures);
   }
 }

@@ -8,6 +8,7 @@ import dev.maskbook.processor.Resources;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Port;
+import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,7 @@ import java.util.Locale;
 public final class Warnings {
   private Warnings() {}
 
-  public static List<Diagnostic> of(Pipeline pipeline, Monitor monitor) {
+  public static List<Diagnostic> of(Pipeline pipeline, Level last, Monitor monitor) {
     if (!pipeline.has(Level.STICKS)) {
       return List.of();
     }
@@ -27,19 +28,27 @@ public final class Warnings {
     if (pipeline.spec instanceof Spec.OfCircuit) {
       warnings.addAll(pipeline.topolog.get(monitor).warnings());
     }
-    warnings.addAll(pipeline.style.get(monitor).warnings(monitor));
-    pipeline.circuit(monitor).ports().stream()
-        .filter(Port::isRenamed)
-        .forEach(port -> warnings.add(renamed(port)));
-    if (pipeline.has(Level.GATES)) {
+    boolean drawn = last.compareTo(Level.STICKS) >= 0;
+    if (drawn) {
+      warnings.addAll(pipeline.style.get(monitor).warnings(monitor));
+    }
+    List<Port> ports =
+        pipeline.has(Level.LOGIC) && !drawn
+            ? pipeline.logic().reading.get(monitor).logic().ports()
+            : pipeline.circuit(monitor).ports();
+    ports.stream().filter(Port::isRenamed).forEach(port -> warnings.add(renamed(port)));
+    if (pipeline.has(Level.GATES) && last != Level.LOGIC) {
       warnings.addAll(pipeline.logic().synthesis.get(monitor).notes());
     }
     unheeded(pipeline).forEach(note -> warnings.add(new Diagnostic(note, null)));
-    pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
+    if (drawn) {
+      pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
+    }
     return List.copyOf(warnings);
   }
 
   private static Diagnostic renamed(Port port) {
+    PortDeclaration declared = port.name().declaration();
     return new Diagnostic(
         "The "
             + port.direction().name().toLowerCase(Locale.ROOT)
@@ -47,7 +56,10 @@ public final class Warnings {
             + port.name()
             + "' is called "
             + port.label()
-            + " in the masks and netlists, which cannot carry its name or already use it.",
+            + (declared != null && declared.isInHeader()
+                ? " in the masks, SPICE and BLIF"
+                : " in the masks and netlists")
+            + ", which cannot carry its name or already use it.",
         null);
   }
 

@@ -1,8 +1,8 @@
 package dev.maskbook.formats.csv;
 
 import dev.maskbook.formats.Definitions;
-import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.PortDeclaration;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A signal or a bus of a truth table, and the notations in which its values are written. */
@@ -43,11 +42,7 @@ record TruthColumn(List<Name> bits) {
     int from = Integer.parseInt(bus.group(2));
     int to = Integer.parseInt(bus.group(3));
     heading.check(Definitions.PORTS, Math.abs(to - from) + 1L);
-    return new TruthColumn(
-        IntStream.rangeClosed(0, Math.abs(to - from))
-            .mapToObj(i -> new BusBit(bus.group(1), from + Integer.signum(to - from) * i))
-            .map(bit -> new Name(bit.toString(), heading.span()))
-            .toList());
+    return new TruthColumn(PortDeclaration.range(bus.group(1), from, to).bits(heading.span()));
   }
 
   /** Each cell as a 0, 1 or - for each bit. A bus keeps to one notation from top to bottom. */

@@ -7,9 +7,9 @@ import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -150,10 +150,7 @@ public final class EqnReader {
         int from = Integer.parseInt(range.group(2));
         int to = Integer.parseInt(range.group(3));
         Definitions.PORTS.check(Math.abs(to - from) + 1L, span);
-        for (int i = 0; i <= Math.abs(to - from); i++) {
-          BusBit bit = new BusBit(range.group(1), from + Integer.signum(to - from) * i);
-          names.add(new Name(bit.toString(), span));
-        }
+        names.addAll(PortDeclaration.range(range.group(1), from, to).bits(span));
       } else if (token.isRange()) {
         throw new InputException(span, "A range is two numbers below a billion, as in a[7:0].");
       } else {

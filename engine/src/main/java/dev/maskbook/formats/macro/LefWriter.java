@@ -1,5 +1,7 @@
 package dev.maskbook.formats.macro;
 
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
@@ -31,19 +33,22 @@ public final class LefWriter {
     this.masks = masks;
   }
 
-  public static String write(Masks masks, List<Port> ports, Provenance provenance) {
-    return new LefWriter(masks).macro(ports, provenance);
+  public static String write(Masks masks, Circuit circuit, Provenance provenance) {
+    return new LefWriter(masks).macro(circuit, provenance);
   }
 
-  private String macro(List<Port> ports, Provenance provenance) {
-    String name = masks.top().name();
+  private String macro(Circuit circuit, Provenance provenance) {
+    ModuleHeader header = ModuleHeader.of(circuit.name(), circuit.ports()).forMacro();
+    String name = header.name();
+    Map<Port, String> names = header.pins(whole -> whole.replaceAll("[\\[\\]/]", "\\\\$0"));
+    circuit.ports().forEach(port -> names.putIfAbsent(port, port.label()));
     Box bounds = masks.bounds();
     out.append("# ")
         .append(provenance)
         .append("\nVERSION 5.7 ;\nBUSBITCHARS \"[]\" ;\nDIVIDERCHAR \"/\" ;\n\n");
     out.append("MACRO ").append(name).append("\n  CLASS BLOCK ;\n");
     out.append("  FOREIGN ")
-        .append(name)
+        .append(masks.top().name())
         .append(microns(bounds.left(), bounds.bottom()))
         .append(" ;\n");
     out.append("  ORIGIN").append(microns(-bounds.left(), -bounds.bottom())).append(" ;\n");
@@ -54,14 +59,14 @@ public final class LefWriter {
         .append(" ;\n");
     out.append("  SYMMETRY X Y R90 ;\n");
     Map<String, Map<Layer, List<Box>>> pins = pins();
-    for (Port port : ports) {
+    for (Port port : names.keySet()) {
       out.append("  PIN ")
-          .append(port.label())
+          .append(names.get(port))
           .append("\n")
           .append(role(port))
           .append("    PORT\n");
       pins.getOrDefault(port.label(), Map.of()).forEach(this::shapes);
-      out.append("    END\n  END ").append(port.label()).append("\n");
+      out.append("    END\n  END ").append(names.get(port)).append("\n");
     }
     out.append("  OBS\n");
     for (Layer metal : masks.technology().metals()) {
@@ -104,7 +109,7 @@ public final class LefWriter {
 
   private static String role(Port port) {
     String direction =
-        switch (port.direction()) {
+        switch (port.declaredDirection()) {
           case INPUT -> "INPUT";
           case OUTPUT -> "OUTPUT";
           default -> "INOUT";

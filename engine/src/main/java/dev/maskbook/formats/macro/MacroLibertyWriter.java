@@ -3,17 +3,18 @@ package dev.maskbook.formats.macro;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.PortTiming;
 import dev.maskbook.circuit.timing.Timing;
-import dev.maskbook.formats.PortVector;
+import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
+import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.technology.Electrical;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,11 +27,15 @@ public final class MacroLibertyWriter {
   private static final List<Double> LOADS = List.of(0.0, 0.5, 1.0, 2.0, 4.0, 16.0);
 
   private final PortTiming timing;
+  private final ModuleHeader module;
+  private final Map<Port, String> names;
   private final StringBuilder out = new StringBuilder();
   private int depth;
 
-  private MacroLibertyWriter(PortTiming timing) {
+  private MacroLibertyWriter(String design, PortTiming timing) {
     this.timing = timing;
+    module = ModuleHeader.of(design, timing.ports()).forMacro();
+    names = module.pins(UnaryOperator.identity());
   }
 
   public static String write(
@@ -40,11 +45,12 @@ public final class MacroLibertyWriter {
         LOADS.stream().map(times -> times * Math.max(1, electrical.loadFf())).toList();
     MacroLibertyWriter writer =
         new MacroLibertyWriter(
+            timing.circuit().name(),
             new PortTiming(timing, masks.technology(), parasitics, loadsFf, monitor));
     writer.line("/* " + provenance + " */");
     writer.group(
         "library",
-        masks.top().name(),
+        writer.module.name(),
         () -> {
           writer.header(electrical);
           writer.cell(masks);
@@ -87,42 +93,51 @@ public final class MacroLibertyWriter {
   }
 
   private void cell(Masks masks) {
-    Collection<PortVector> buses = PortVector.among(timing.ports()).values();
-    for (PortVector bus : buses) {
-      group(
-          "type",
-          bus.name() + "_bits",
-          () -> {
-            set("base_type", "array");
-            set("data_type", "bit");
-            set("bit_width", String.valueOf(bus.bits().size()));
-            set("bit_from", String.valueOf(bus.left()));
-            set("bit_to", String.valueOf(bus.right()));
-          });
+    for (ModuleHeader.Entry entry : module.entries()) {
+      PortDeclaration bus = entry.declaration();
+      if (bus.vector()) {
+        group(
+            "type",
+            bus.name() + "_bits",
+            () -> {
+              set("base_type", "array");
+              set("data_type", "bit");
+              set("bit_width", String.valueOf(entry.bits().size()));
+              set("bit_from", String.valueOf(bus.left()));
+              set("bit_to", String.valueOf(bus.right()));
+            });
+      }
     }
-    Set<Port> inBuses =
-        buses.stream().flatMap(bus -> bus.bits().stream()).collect(Collectors.toSet());
     group(
         "cell",
-        masks.top().name(),
+        module.name(),
         () -> {
           set("area", number(masks.bounds().area() / 1e6));
           set("is_macro_cell", "true");
           set("interface_timing", "true");
-          timing.ports().stream().filter(port -> !inBuses.contains(port)).forEach(this::pin);
-          buses.forEach(this::bus);
+          module.entries().forEach(this::entry);
+          timing.ports().stream().filter(port -> !names.containsKey(port)).forEach(this::pin);
         });
   }
 
-  private void bus(PortVector bus) {
+  private void entry(ModuleHeader.Entry entry) {
+    PortDeclaration port = entry.declaration();
+    if (!port.vector()) {
+      pin(entry.bits().get(0));
+      return;
+    }
     group(
         "bus",
-        bus.name(),
+        port.name(),
         () -> {
-          set("bus_type", quoted(bus.name() + "_bits"));
-          set("direction", direction(bus.bits().get(0)));
-          bus.bits().forEach(this::pin);
+          set("bus_type", quoted(port.name() + "_bits"));
+          set("direction", direction(entry.bits().get(0)));
+          entry.bits().forEach(this::pin);
         });
+  }
+
+  private String name(Port port) {
+    return names.getOrDefault(port, port.label());
   }
 
   private void pin(Port port) {
@@ -139,7 +154,7 @@ public final class MacroLibertyWriter {
     }
     group(
         "pin",
-        port.label(),
+        name(port),
         () -> {
           set("direction", direction(port));
           if (port.direction() == Port.Direction.INPUT) {
@@ -149,7 +164,7 @@ public final class MacroLibertyWriter {
           timing.arcsTo(port).stream()
               .collect(
                   Collectors.groupingBy(
-                      arc -> List.of(arc.input().label(), kind(arc)),
+                      arc -> List.of(name(arc.input()), kind(arc)),
                       LinkedHashMap::new,
                       Collectors.toList()))
               .forEach(
@@ -165,7 +180,7 @@ public final class MacroLibertyWriter {
     }
     if (!timing.setups(input).isEmpty()) {
       timingGroup(
-          clock.label(),
+          name(clock),
           "timing_type : setup_rising",
           () -> {
             for (PortTiming.Setup setup : timing.setups(input)) {
@@ -231,7 +246,9 @@ public final class MacroLibertyWriter {
   }
 
   private static String direction(Port port) {
-    return port.direction() == Port.Direction.INPUT ? "input" : "output";
+    return port.declaredDirection() == Port.Direction.INOUT
+        ? "inout"
+        : port.direction() == Port.Direction.INPUT ? "input" : "output";
   }
 
   private static String row(Stream<Double> values) {

@@ -31,7 +31,7 @@ public final class SpiceWriter {
             .mapToObj(
                 port -> {
                   String label = circuit.ports().get(port).label();
-                  return label.matches("[\\w\\[\\]<>.()!]+") ? label : nodes.get(port);
+                  return label.matches("[\\w\\[\\]<>.()!-]+") ? label : nodes.get(port);
                 })
             .toList();
     List<String> plainPorts = nodes.subList(0, labels.size());

@@ -48,8 +48,10 @@ final class Elaboration {
       declarations.put(
           port.name(),
           new PortDeclaration(
+              port.name(),
               declarations.size(),
               Port.Direction.valueOf(port.direction().toUpperCase(Locale.ROOT)),
+              port.bits().size() > 1 || port.offset() != 0,
               port.index(port.bits().size() - 1),
               port.index(0),
               port.signed()));

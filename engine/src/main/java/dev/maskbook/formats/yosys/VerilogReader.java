@@ -76,7 +76,7 @@ public final class VerilogReader {
     }
     warnings.addAll(places.warnings(answer.log()));
     try {
-      return new Elaboration(answer.netlist().get(), name, options.lookAhead(), warnings, monitor)
+      return new Elaboration(answer.netlist().get(), top, options.lookAhead(), warnings, monitor)
           .reading()
           .including(answer.read());
     } catch (InputException refusal) {

@@ -50,7 +50,7 @@ class ConventionsTest {
     Masks masks = nand("Y", high, low);
     assertThat(
             LefWriter.write(
-                masks, MaskCheck.of(masks, Monitor.NONE).extracted().ports(), Samples.PROVENANCE))
+                masks, MaskCheck.of(masks, Monitor.NONE).extracted(), Samples.PROVENANCE))
         .containsPattern("USE GROUND ;\\s+PORT\\s+LAYER");
   }
 
