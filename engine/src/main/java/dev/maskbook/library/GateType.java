@@ -107,6 +107,11 @@ public record GateType(
     return storage != null;
   }
 
+  /** Whether this is a tri-state driver, whose {@link #clockPin} is its enable. */
+  public boolean isTriState() {
+    return storage != null && storage.isTriState();
+  }
+
   /** Whether this is a rising-edge flip-flop with just two pins, the clock and the data. */
   public boolean isPlainFlipFlop() {
     return storage != null

@@ -25,6 +25,11 @@ import java.util.stream.Stream;
  * of {@code data}. A set-reset latch is a latch whose clock is 0. The value is what the output
  * shows, so a cell with an inverted output stores the complement of its data pin.
  *
+ * <p>A tri-state driver is a latch that forgets: it shows {@code data} while {@code clock}, its
+ * enable, is 1, and otherwise whatever the outside puts on its net. That net is an output port of
+ * the top module, which is an {@code inout} if the design also reads it. A bus inside a design is
+ * plain logic, so that no gate is ever left to float.
+ *
  * @param initial what the spec says that it holds at first. A chip has no such value, so mapping
  *     and proofs pass over it.
  */
@@ -33,10 +38,11 @@ public record Storage<T>(
   /** Stands beside 0 and 1 in {@link #after} for a level that may be either. */
   public static final int UNKNOWN = 2;
 
-  /** A flip-flop acts on its clock's edge, and a latch on its level. */
+  /** A flip-flop acts on its clock's edge, and a latch and a tri-state driver on its level. */
   public enum Trigger {
     EDGE,
-    LEVEL
+    LEVEL,
+    TRI_STATE
   }
 
   /** The value before anything is stored. */
@@ -49,6 +55,15 @@ public record Storage<T>(
   /** A flip-flop with no other control, given the constants 0 and 1. */
   public static <T> Storage<T> flipFlop(T clock, T data, T zero, T one) {
     return new Storage<>(Trigger.EDGE, clock, data, one, zero, zero, Initial.UNKNOWN);
+  }
+
+  /** A tri-state driver, given the constants 0 and 1. */
+  public static <T> Storage<T> triState(T enable, T data, T zero, T one) {
+    return new Storage<>(Trigger.TRI_STATE, enable, data, one, zero, zero, Initial.UNKNOWN);
+  }
+
+  public boolean isTriState() {
+    return trigger == Trigger.TRI_STATE;
   }
 
   public Stream<T> signals() {
@@ -71,12 +86,16 @@ public record Storage<T>(
   public String kind(T zero) {
     boolean sets = !set.equals(zero);
     boolean clears = !clear.equals(zero);
-    return (trigger == Trigger.EDGE ? "flip-flop" : "latch")
+    return (trigger == Trigger.EDGE ? "flip-flop" : isTriState() ? "tri-state driver" : "latch")
         + (sets || clears ? " with asynchronous " : "")
         + (sets && clears ? "set and clear" : sets ? "set" : clears ? "clear" : "");
   }
 
-  /** The value once the signals have gone from some levels to others, each 0, 1 or unknown. */
+  /**
+   * The value once the signals have gone from some levels to others, each 0, 1 or unknown.
+   *
+   * @param value what it held; for a tri-state driver, what the outside puts on its net
+   */
   public int after(int value, ToIntFunction<T> before, ToIntFunction<T> now) {
     ToIntFunction<T> sampled = trigger == Trigger.EDGE ? before : now;
     int taken = choose(sampled.applyAsInt(enable), value, sampled.applyAsInt(data));
