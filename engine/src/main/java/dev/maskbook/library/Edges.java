@@ -55,8 +55,7 @@ public record Edges(double rise, double fall, double riseTransition, double fall
         boolean rises = way < 2;
         boolean rose = way % 2 == 0;
         double time = rose ? rise : fall;
-        if (arc.sense() == (rises == rose ? Pin.Sense.INVERTED : Pin.Sense.SAME)
-            || Double.isInfinite(time)) {
+        if (!arc.sense().causes(rose, rises) || Double.isInfinite(time)) {
           continue;
         }
         double transition = rose ? riseTransition : fallTransition;
@@ -98,11 +97,10 @@ public record Edges(double rise, double fall, double riseTransition, double fall
     return clock.arcs().isEmpty() ? IDEAL : IDEAL.through(clock, riseLoad, fallLoad);
   }
 
-  /**
-   * The earliest clock edge that may take this into a flip-flop. The arcs of its data pin are setup
-   * times, with the clock's transition in the place of the load.
-   */
+  /** The earliest ideal clock edge that may take this into a flip-flop. */
   public double setUp(Pin data) {
-    return data.arcs().isEmpty() ? latest() : through(data, 0, 0).latest();
+    double up = data.margin(Pin.Check.Kind.SETUP, true, riseTransition, 0);
+    double down = data.margin(Pin.Check.Kind.SETUP, false, fallTransition, 0);
+    return Math.max(up, down) > Pin.Arc.ABSENT ? Math.max(rise + up, fall + down) : latest();
   }
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class Lookup {
   public static final Lookup ZERO = linear(0, 0);
 
+  /** For an edge that never comes through an arc, or that is not checked. */
+  public static final Lookup ABSENT = constant(Pin.Arc.ABSENT);
+
   private final double[] transitions;
   private final double[] loads;
   private final double[] values;
@@ -28,6 +31,10 @@ public final class Lookup {
   public static Lookup linear(double unloaded, double perLoad) {
     return new Lookup(
         new double[] {0}, new double[] {0, 1}, new double[] {unloaded, unloaded + perLoad});
+  }
+
+  public static Lookup constant(double value) {
+    return new Lookup(new double[] {0}, new double[] {0}, new double[] {value});
   }
 
   public double at(double transition, double load) {

@@ -9,8 +9,6 @@ import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.mapping.Mapper;
-import dev.maskbook.gates.timing.Constraints;
-import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.library.Pin;
@@ -164,12 +162,10 @@ class StorageTest {
   }
 
   @Test
-  void whatALibraryOrAPassLacksIsNamed() {
+  void whatALibraryLacksIsNamed() {
     assertThatThrownBy(() -> mapped(register(16), LibraryReader.named("static-cmos", TECHNOLOGY)))
         .hasMessageContaining(
             "static-cmos has no flip-flop with asynchronous clear, which the register 'held'"
                 + " needs");
-    assertThatThrownBy(() -> GateTiming.of(mapped(register(1), RICH), Constraints.NONE))
-        .hasMessageContaining("'held' is a latch");
   }
 }

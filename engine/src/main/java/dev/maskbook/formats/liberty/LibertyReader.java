@@ -24,15 +24,15 @@ import java.util.stream.Stream;
 
 /**
  * Reads a Liberty library with its delay tables: the combinational cells with one output and at
- * most six inputs, and the flip-flops. Pads, latches, three-state cells and those marked {@code
- * dont_use} are passed over.
+ * most six inputs, the flip-flops, the latches and the three-state drivers. Pads and the cells
+ * marked {@code dont_use} are passed over.
  */
 public final class LibertyReader {
   /** A pin's one figure is its delay into so many inputs of the smallest inverter. */
   private static final int TYPICAL_FANOUT = 3;
 
   private static final List<String> SPECIAL =
-      List.of("latch", "statetable", "ff_bank", "latch_bank", "bus", "bundle");
+      List.of("statetable", "ff_bank", "latch_bank", "bus", "bundle");
 
   private final TimingGroups arcs;
 
@@ -77,7 +77,14 @@ public final class LibertyReader {
               .mapToDouble(
                   arc -> Math.max(arc.rise().at(transition, load), arc.fall().at(transition, load)))
               .reduce(0, Math::max);
-      pins.add(new Pin(pin.riseLoad(), pin.fallLoad(), delay, pin.arcs()));
+      pins.add(
+          new Pin(
+              pin.riseLoad(),
+              pin.fallLoad(),
+              delay,
+              pin.arcs(),
+              pin.checks(),
+              pin.maxTransition()));
     }
     return gate.withPins(pins);
   }
@@ -88,16 +95,15 @@ public final class LibertyReader {
     if (Stream.of("dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter")
             .anyMatch(mark -> cell.text(mark).equalsIgnoreCase("true"))
         || SPECIAL.stream().anyMatch(kind -> cell.child(kind).isPresent())
-        || !pins(cell, "inout").isEmpty()
-        || outputs.values().stream().anyMatch(pin -> pin.child("three_state").isPresent())) {
+        || !pins(cell, "inout").isEmpty()) {
       return Optional.empty();
     }
     double area = cell.number("area", 0);
     if (area < 0) {
       throw new InputException(cell.value(), "This cell's area is negative.");
     }
-    if (cell.child("ff").isPresent()) {
-      return flipFlop(cell, area, inputs, outputs);
+    if (cell.child("ff").isPresent() || cell.child("latch").isPresent()) {
+      return storage(cell, area, inputs, outputs);
     }
     if (outputs.size() != 1 || inputs.size() > TruthTable.MOST_VARIABLES) {
       return Optional.empty();
@@ -118,7 +124,8 @@ public final class LibertyReader {
     List<Pin> pins = new ArrayList<>();
     inputs.forEach(
         (name, pin) -> {
-          List<Group> timings = timings(output.getValue(), name, "(combinational.*)?");
+          List<Group> timings =
+              timings(output.getValue(), name, "(combinational.*|three_state_.*)?");
           if (timings.isEmpty()) {
             throw new InputException(
                 output.getValue().place(),
@@ -128,27 +135,50 @@ public final class LibertyReader {
                     + name
                     + ".");
           }
-          pins.add(pin(pin, arcs.delays(timings, Pin.Sense.of(table.getAsLong(), pins.size()))));
+          Pin.Sense sense =
+              TruthTable.dependsOn(table.getAsLong(), pins.size())
+                  ? Pin.Sense.of(table.getAsLong(), pins.size())
+                  : Pin.Sense.EITHER;
+          pins.add(pin(pin, arcs.delays(timings, sense), List.of()));
         });
+    Optional<Group> floats = output.getValue().child("three_state");
+    if (floats.isPresent()) {
+      long enable = ~ExpressionParser.parse(floats.get().value(), Dialect.LIBERTY).table(names);
+      return Optional.of(
+              new GateType(
+                  Notes.cellName(cell.value()),
+                  names,
+                  output.getKey(),
+                  0,
+                  area,
+                  pins,
+                  List.of(),
+                  Storage.triState(enable, table.getAsLong(), 0L, -1L)))
+          .filter(driver -> TruthTable.isLiteral(enable));
+    }
     return Optional.of(
         GateType.of(
             Notes.cellName(cell.value()), names, output.getKey(), table.getAsLong(), area, pins));
   }
 
-  /** A flip-flop by its true output, or else by its inverted one. */
-  private Optional<GateType> flipFlop(
+  /** A flip-flop or a latch by its true output, or else by its inverted one. */
+  private Optional<GateType> storage(
       Group cell, double area, Map<String, Group> inputs, Map<String, Group> outputs) {
-    Group state = cell.child("ff").orElseThrow();
+    boolean isLatch = cell.child("ff").isEmpty();
+    Group state = cell.child(isLatch ? "latch" : "ff").orElseThrow();
+    String data = isLatch ? "data_in" : "next_state";
+    String control = isLatch ? "enable" : "clocked_on";
     List<String> names = List.copyOf(inputs.keySet());
     if (names.size() > TruthTable.MOST_VARIABLES
-        || cell.all("ff").size() > 1
-        || state.child("next_state").isEmpty()) {
+        || cell.all("ff").size() + cell.all("latch").size() > 1
+        || state.child(data).isEmpty()
+        || outputs.values().stream().anyMatch(pin -> pin.child("three_state").isPresent())) {
       return Optional.empty();
     }
-    long ifLow = table(state, "next_state", state, names, false);
-    long ifHigh = table(state, "next_state", state, names, true);
-    long clock = table(state, "clocked_on", state, names, false);
-    long also = table(state, "clocked_on_also", state, names, false);
+    long ifLow = table(state, data, state, names, false);
+    long ifHigh = table(state, data, state, names, true);
+    long clock = table(state, control, state, names, false);
+    long also = table(state, control + "_also", state, names, false);
     if ((ifLow & ~ifHigh) != 0 || !TruthTable.isLiteral(clock) || also != 0) {
       return Optional.empty();
     }
@@ -167,12 +197,10 @@ public final class LibertyReader {
                   pins.add(
                       pin(
                           input,
-                          name.equals(clockName)
-                              ? arcs.delays(
-                                  timings(pin, name, "(rising|falling)_edge"), Pin.Sense.EITHER)
-                              : timings(input, clockName, "setup_(rising|falling)").stream()
-                                  .map(arcs::setup)
-                                  .toList())));
+                          arcs.delays(
+                              timings(pin, name, "(.*_edge|combinational.*|clear|preset)?"),
+                              Pin.Sense.EITHER),
+                          arcs.checks(input, clockName))));
           return Optional.of(
               new GateType(
                   Notes.cellName(cell.value()),
@@ -183,7 +211,7 @@ public final class LibertyReader {
                   pins,
                   List.of(),
                   new Storage<>(
-                      Storage.Trigger.EDGE,
+                      isLatch ? Storage.Trigger.LEVEL : Storage.Trigger.EDGE,
                       clock,
                       ifLow ^ sign,
                       ifLow | ~ifHigh,
@@ -224,15 +252,16 @@ public final class LibertyReader {
         : formula;
   }
 
-  private Pin pin(Group pin, List<Pin.Arc> ways) {
-    return new Pin(arcs.load(pin, "rise"), arcs.load(pin, "fall"), 0, ways);
+  private Pin pin(Group pin, List<Pin.Arc> ways, List<Pin.Check> checks) {
+    return new Pin(
+        arcs.load(pin, "rise"), arcs.load(pin, "fall"), 0, ways, checks, arcs.maxTransition(pin));
   }
 
   private static List<Group> timings(Group pin, String related, String typePattern) {
     return pin.all("timing").stream()
         .filter(
             timing ->
-                List.of(timing.text("related_pin").split("\\s+", -1)).contains(related)
+                TimingGroups.relates(timing, related)
                     && timing.text("timing_type").matches(typePattern))
         .toList();
   }

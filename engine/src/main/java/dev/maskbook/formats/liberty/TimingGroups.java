@@ -27,9 +27,11 @@ final class TimingGroups {
   private final double ns;
   private final double pf;
   private final double defaultLoad;
+  private final double defaultMaxTransition;
 
   TimingGroups(Group library) {
     defaultLoad = library.number("default_input_pin_cap", 0);
+    defaultMaxTransition = library.number("default_max_transition", Double.POSITIVE_INFINITY);
     library
         .all("lu_table_template")
         .forEach(template -> templates.put(template.value().text(), template));
@@ -76,6 +78,10 @@ final class TimingGroups {
             case "non_unate" -> Pin.Sense.EITHER;
             default -> implied;
           };
+      if (timing.text("timing_type").startsWith("three_state") && sense != Pin.Sense.EITHER) {
+        // Here the sense names the edge of the input that switches the driver.
+        sense = sense == Pin.Sense.SAME ? Pin.Sense.RISING : Pin.Sense.FALLING;
+      }
       Optional<Lookup> rise = delay(timing, "rise");
       Optional<Lookup> fall = delay(timing, "fall");
       if (rise.isEmpty() && fall.isEmpty()) {
@@ -97,18 +103,53 @@ final class TimingGroups {
   /** An edge that another group gives never comes through this one. */
   private Lookup other(List<Group> timings, String edge, Optional<Lookup> own) {
     return timings.stream().anyMatch(timing -> delay(timing, edge).isPresent())
-        ? Lookup.linear(Pin.Arc.ABSENT, 0)
+            || timings.get(0).text("timing_type").matches("clear|preset")
+        ? Lookup.ABSENT
         : own.orElseThrow();
   }
 
-  /** A setup time, with the clock's transition in the place of the load. */
-  Pin.Arc setup(Group timing) {
-    return new Pin.Arc(
-        Pin.Sense.SAME,
-        table(timing, "rise_constraint").or(() -> delay(timing, "rise")).orElse(Lookup.ZERO),
-        table(timing, "fall_constraint").or(() -> delay(timing, "fall")).orElse(Lookup.ZERO),
-        Lookup.ZERO,
-        Lookup.ZERO);
+  /** The slowest edge that a pin may have. */
+  double maxTransition(Group pin) {
+    return ns * pin.number("max_transition", defaultMaxTransition);
+  }
+
+  /** What a pin of a storage cell requires, against the clock's pin and of its own pulses. */
+  List<Pin.Check> checks(Group pin, String clock) {
+    List<Pin.Check> checks = new ArrayList<>();
+    for (Group timing : pin.all("timing")) {
+      String type = timing.text("timing_type");
+      if (type.equals("min_pulse_width")) {
+        checks.add(check(Pin.Check.Kind.PULSE_WIDTH, timing));
+      } else if (type.matches("(setup|hold|recovery|removal)_(rising|falling)")
+          && relates(timing, clock)) {
+        String kind = type.substring(0, type.indexOf('_')).toUpperCase(Locale.ROOT);
+        checks.add(check(Pin.Check.Kind.valueOf(kind), timing));
+      }
+    }
+    Optional<Lookup> high = width(pin, "high");
+    Optional<Lookup> low = width(pin, "low");
+    if (high.isPresent() || low.isPresent()) {
+      checks.add(
+          new Pin.Check(
+              Pin.Check.Kind.PULSE_WIDTH, high.orElse(Lookup.ABSENT), low.orElse(Lookup.ABSENT)));
+    }
+    return checks;
+  }
+
+  static boolean relates(Group timing, String pin) {
+    return List.of(timing.text("related_pin").split("\\s+", -1)).contains(pin);
+  }
+
+  private Optional<Lookup> width(Group pin, String level) {
+    return pin.child("min_pulse_width_" + level)
+        .map(width -> Lookup.constant(ns * Group.number(width.value())));
+  }
+
+  private Pin.Check check(Pin.Check.Kind kind, Group timing) {
+    return new Pin.Check(
+        kind,
+        table(timing, "rise_constraint").or(() -> delay(timing, "rise")).orElse(Lookup.ABSENT),
+        table(timing, "fall_constraint").or(() -> delay(timing, "fall")).orElse(Lookup.ABSENT));
   }
 
   private Optional<Lookup> delay(Group timing, String edge) {

@@ -151,7 +151,6 @@ public final class GateTiming {
   public static GateTiming of(
       Gates gates, Constraints constraints, UnaryOperator<GateType> figures) {
     constraints.check(gates.ports());
-    gates.requireOneClock("Timing");
     return new GateTiming(gates, constraints, figures);
   }
 
