@@ -8,14 +8,13 @@ import dev.maskbook.run.Figures;
 import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The benchmarks of adders. */
 final class AdderBench {
   private static final int WIDTH = 32;
-  private static final int RUNS = 3;
+
   private static final int SEEDS = 5;
 
   /** The highest density at which qflow routes this adder. */
@@ -34,27 +33,29 @@ final class AdderBench {
    * Eight adders from nothing to checked and timed masks, against two runs of the peer flow on one.
    * The first comparison also pays for whatever the JVM has not compiled yet.
    */
-  static Map<String, Object> comparison(Peers peers, Observer observer) {
+  static Figures comparison(Peers peers, Observer observer) {
     Comparison.Plan plan =
         Comparison.Plan.of(
             EnumSet.range(Kind.RIPPLE, Kind.HAN_CARLSON).stream().map(Kind::key).toList(),
             List.of(WIDTH));
     double first = seconds(plan, observer);
     double ours = Stopwatch.medianOf(() -> seconds(plan, observer));
-    Map<String, Object> row =
-        Figures.ordered("case", "eight 32-bit adders", "first_s", first, "comparison_s", ours);
+    Figures row =
+        new Figures()
+            .with("case", "eight 32-bit adders")
+            .with("first_s", first)
+            .with("comparison_s", ours);
     peers
-        .qflowSeconds(PEER_ADDER, "add32", PEER_DENSITY, RUNS)
+        .qflowSeconds(PEER_ADDER, "add32", PEER_DENSITY)
         .ifPresent(
-            theirs -> {
-              row.put("qflow_two_add32_s", Figures.rounded(2 * theirs));
-              row.put("ratio", Figures.rounded(ours / (2 * theirs)));
-            });
+            one ->
+                row.withRounded("qflow_two_add32_s", 2 * one)
+                    .withRounded("ratio", ours / (2 * one)));
     return row;
   }
 
   /** The nodes that the search reaches with several seeds. */
-  static List<Map<String, Object>> search(Observer observer) {
+  static List<Figures> search(Observer observer) {
     return Stream.of(
             List.of(16, 4), List.of(32, 5), List.of(64, 6), List.of(64, 8), List.of(128, 7))
         .map(
@@ -63,7 +64,7 @@ final class AdderBench {
         .toList();
   }
 
-  private static Map<String, Object> search(Adder.Options options, Observer observer) {
+  private static Figures search(Adder.Options options, Observer observer) {
     IntSummaryStatistics nodes = new IntSummaryStatistics();
     double seconds =
         Stopwatch.seconds(
@@ -71,22 +72,21 @@ final class AdderBench {
                 IntStream.rangeClosed(1, SEEDS)
                     .map(seed -> Adder.of(options.name(), options, seed, observer).nodes())
                     .forEach(nodes));
-    return Figures.ordered(
-        "bits", options.width(),
-        "depth", options.depth().orElseThrow(),
-        "fewest_nodes", nodes.getMin(),
-        "most_nodes", nodes.getMax(),
-        "seconds_each", Figures.rounded(seconds / SEEDS));
+    return new Figures()
+        .with("bits", options.width())
+        .with("depth", options.depth().orElseThrow())
+        .with("fewest_nodes", nodes.getMin())
+        .with("most_nodes", nodes.getMax())
+        .withRounded("seconds_each", seconds / SEEDS);
   }
 
   private static double seconds(Comparison.Plan plan, Observer observer) {
-    return Stopwatch.seconds(
-        () ->
-            Comparison.of(plan, observer).points().stream()
-                .flatMap(point -> point.failure().stream())
-                .forEach(
-                    failure -> {
-                      throw new CompilerFault("An adder of the benchmark failed: " + failure);
-                    }));
+    long start = System.nanoTime();
+    for (Comparison.Point point : Comparison.of(plan, observer).points()) {
+      if (point.failure().isPresent()) {
+        throw new CompilerFault("An adder of the benchmark failed: " + point.failure().get());
+      }
+    }
+    return Figures.rounded(Stopwatch.since(start));
   }
 }

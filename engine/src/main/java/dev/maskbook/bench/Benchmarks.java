@@ -1,6 +1,7 @@
 package dev.maskbook.bench;
 
 import dev.maskbook.flow.Settings;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import java.nio.file.Path;
@@ -19,9 +20,9 @@ public final class Benchmarks {
    *
    * @param circuits where the user's own circuits are, if there are any
    */
-  public static Map<String, Object> run(
+  public static Figures run(
       List<String> only, @Nullable Path circuits, Settings settings, Observer observer) {
-    Map<String, Object> results = new LinkedHashMap<>();
+    Figures results = new Figures();
     try (Peers peers = new Peers(observer)) {
       Map<String, Supplier<Object>> parts = parts(circuits, settings, peers, observer);
       for (String name : only) {

@@ -1,6 +1,7 @@
 package dev.maskbook.bench;
 
 import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Design;
@@ -9,11 +10,13 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
+import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,7 +39,16 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
 
   private static final double NUDGE = 1e-4;
 
-  private record Sample(Design design, double measuredNs) {}
+  private record Sample(Design design, double measuredNs) {
+    double error(Electrical trial) {
+      Technology technology = design.technology().with(trial);
+      Conditions conditions = design.settings().conditions();
+      TimingGraph graph =
+          TimingGraph.of(
+              design.circuit(), technology, design.parasitics(), conditions, Monitor.NONE);
+      return Math.log(new Timing(graph).delayNs() / measuredNs);
+    }
+  }
 
   public static DelayFit of(int circuits, Settings settings, Observer observer) {
     if (circuits < FITTED.size()) {
@@ -45,24 +57,7 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
     List<Sample> samples =
         IntStream.range(0, circuits)
             .parallel()
-            .mapToObj(
-                number -> {
-                  observer.progress("Simulating", (double) number / circuits);
-                  Design design =
-                      TrainingChains.of(
-                          new SplittableRandom(settings.seed() * circuits + number), settings);
-                  try (Peers peers = new Peers(observer)) {
-                    return new Sample(
-                        design,
-                        peers
-                            .ngspiceDelayNs(design)
-                            .orElseThrow(
-                                () ->
-                                    new InputException(
-                                        "ngspice is not on the PATH, or could not measure a delay"
-                                            + " with these models.")));
-                  }
-                })
+            .mapToObj(number -> sample(number, circuits, settings, observer))
             .toList();
     Electrical start = samples.get(0).design().technology().requireElectrical();
     double[] steps =
@@ -89,6 +84,20 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
             .summaryStatistics());
   }
 
+  private static Sample sample(int number, int circuits, Settings settings, Observer observer) {
+    observer.progress("Simulating", (double) number / circuits);
+    Design design =
+        TrainingChains.of(new SplittableRandom(settings.seed() * circuits + number), settings);
+    try (Peers peers = new Peers(observer)) {
+      OptionalDouble delayNs = peers.ngspiceDelayNs(design);
+      if (delayNs.isEmpty()) {
+        throw new InputException(
+            "ngspice is not on the PATH, or could not measure a delay with these models.");
+      }
+      return new Sample(design, delayNs.getAsDouble());
+    }
+  }
+
   private static Map<Figure, Double> scaled(Electrical start, double[] logs) {
     Map<Figure, Double> figures = new EnumMap<>(start.figures());
     IntStream.range(0, logs.length)
@@ -99,22 +108,7 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
   private static double[] errors(List<Sample> samples, Electrical start, double[] logs) {
     Electrical trial = start.withFigures(scaled(start, logs));
     double[] ofSamples =
-        samples.parallelStream()
-            .mapToDouble(
-                sample -> {
-                  Design design = sample.design();
-                  return Math.log(
-                      new Timing(
-                                  TimingGraph.of(
-                                      design.circuit(),
-                                      design.technology().with(trial),
-                                      design.parasitics(),
-                                      design.settings().conditions(),
-                                      Monitor.NONE))
-                              .delayNs()
-                          / sample.measuredNs());
-                })
-            .toArray();
+        samples.parallelStream().mapToDouble(sample -> sample.error(trial)).toArray();
     return DoubleStream.concat(
             Arrays.stream(ofSamples), Arrays.stream(logs).map(log -> PULL * log / Math.log(2)))
         .toArray();

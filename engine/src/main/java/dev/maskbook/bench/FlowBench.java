@@ -1,30 +1,23 @@
 package dev.maskbook.bench;
 
 import static dev.maskbook.bench.Stopwatch.seconds;
-import static dev.maskbook.run.Figures.ordered;
 import static dev.maskbook.run.Figures.rounded;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.masks.MaskCheck;
-import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Verilog to masks: beside qflow on five designs, and alone at two sizes. */
@@ -39,7 +32,7 @@ final class FlowBench {
           new Sample("add32", 0.8),
           new Sample("acc16", 0.7),
           new Sample("mul8", 0.4));
-  private static final List<String> STAGES = List.of("synthesize", "place", "route");
+
   private static final int RUNS = 3;
   private static final String OSU_CELLS = "/usr/share/qflow/tech/osu050/osu05_stdcells.lib";
   private static final String SCALE_HEAP = "-Xmx1536m";
@@ -65,8 +58,6 @@ final class FlowBench {
 
   private final Peers peers;
   private final Observer observer;
-  private final Path launcher =
-      Path.of(System.getProperty("maskbook.home", "."), "maskbook").toAbsolutePath();
 
   FlowBench(Peers peers, Observer observer) {
     this.peers = peers;
@@ -74,19 +65,12 @@ final class FlowBench {
   }
 
   /** A row for each design, and one of geometric means. */
-  List<Map<String, Object>> comparison() {
-    List<Map<String, Object>> rows = new ArrayList<>(SAMPLES.stream().map(this::compare).toList());
-    Map<String, Object> means = ordered("design", "geometric mean");
+  List<Figures> comparison() {
+    List<Figures> rows = new ArrayList<>(SAMPLES.stream().map(this::compare).toList());
+    Figures means = new Figures().with("design", "geometric mean");
     for (String key : List.of("area_ratio", "kernel_ratio", "cold_ratio", "delay_ratio")) {
       if (rows.stream().allMatch(row -> row.containsKey(key))) {
-        means.put(
-            key,
-            rounded(
-                Math.exp(
-                    rows.stream()
-                        .collect(
-                            Collectors.averagingDouble(
-                                row -> Math.log((Double) requireNonNull(row.get(key))))))));
+        means.withRounded(key, Statistics.geometricMean(rows, key));
       }
     }
     rows.add(means);
@@ -94,22 +78,20 @@ final class FlowBench {
   }
 
   /** The seconds of each of our stages, in a JVM that has compiled the design before. */
-  List<Map<String, Object>> stages() {
-    return SAMPLES.stream()
-        .map(
-            sample ->
-                IntStream.rangeClosed(0, RUNS)
-                    .mapToObj(run -> stages(design(sample)))
-                    .toList()
-                    .get(RUNS))
-        .toList();
+  List<Figures> stages() {
+    List<Figures> rows = new ArrayList<>();
+    for (Sample sample : SAMPLES) {
+      IntStream.range(0, RUNS).forEach(run -> stages(design(sample)));
+      rows.add(stages(design(sample)));
+    }
+    return rows;
   }
 
   /** About 10,000 and 100,000 transistors, each from a cold command line with a heap of 1.5 GB. */
-  List<Map<String, Object>> scale() {
+  List<Figures> scale() {
     Path spec = peers.write("pipeline.v", PIPELINE);
     int stages = 1 + 10_000 / Design.read(spec).circuit().transistors().size();
-    List<Map<String, Object>> rows = new ArrayList<>();
+    List<Figures> rows = new ArrayList<>();
     Cold smaller = null;
     for (int count : List.of(stages, 10 * stages)) {
       Cold run = cold(spec, SCALE_HEAP, "--param", "N=" + count).orElse(null);
@@ -117,18 +99,15 @@ final class FlowBench {
         peers.missing(count + " stages", "compiling them with " + SCALE_HEAP + " failed");
         break;
       }
-      Map<String, Object> row =
-          ordered(
-              "transistors",
-              run.result().path("transistors").asInt(),
-              "area_lambda2",
-              run.result().path("area_lambda2").asLong(),
-              "seconds",
-              run.seconds());
-      put(row, "peak_mb", run.peakMb());
+      Figures row =
+          new Figures()
+              .with("transistors", run.result().path("transistors").asInt())
+              .with("area_lambda2", run.result().path("area_lambda2").asLong())
+              .with("seconds", run.seconds());
+      row.withRounded("peak_mb", run.peakMb());
       if (smaller != null) {
-        row.put("time_ratio", rounded(run.seconds() / smaller.seconds()));
-        put(row, "memory_ratio", ratio(run.peakMb(), smaller.peakMb()));
+        row.withRounded("time_ratio", run.seconds() / smaller.seconds());
+        row.withRounded("memory_ratio", Statistics.ratio(run.peakMb(), smaller.peakMb()));
       }
       rows.add(row);
       smaller = run;
@@ -136,81 +115,70 @@ final class FlowBench {
     return rows;
   }
 
-  private Map<String, Object> compare(Sample sample) {
+  private Figures compare(Sample sample) {
     Design design = design(sample);
     String text = source(sample).text();
     Path spec = peers.write(sample.name() + "/" + sample.name() + ".v", text);
-    Map<String, Object> row =
-        ordered(
-            "design",
-            sample.name(),
-            "transistors",
-            design.circuit().transistors().size(),
-            "area_lambda2",
-            Math.round(design.masks().areaLambda2()));
+    Figures row =
+        new Figures()
+            .with("design", sample.name())
+            .with("transistors", design.circuit().transistors().size())
+            .with("area_lambda2", Math.round(design.masks().areaLambda2()));
     List<JsonNode> runs =
         IntStream.range(0, RUNS)
             .mapToObj(run -> qflow(spec, sample, run))
             .takeWhile(Optional::isPresent)
             .flatMap(Optional::stream)
             .toList();
-    Optional<JsonNode> peer = median(runs, FlowBench::flowSeconds);
-    OptionalDouble theirs = peer.stream().mapToDouble(FlowBench::flowSeconds).findFirst();
+    Optional<JsonNode> peer = Statistics.median(runs, Peers::flowSeconds);
+    OptionalDouble theirs = peer.stream().mapToDouble(Peers::flowSeconds).findFirst();
     peer.ifPresent(
         result -> {
           row.put("qflow_lambda2", result.path("area_lambda2").asLong());
-          row.put(
-              "area_ratio",
-              rounded(design.masks().areaLambda2() / result.path("area_lambda2").asDouble()));
-          STAGES.forEach(
+          row.withRounded(
+              "area_ratio", design.masks().areaLambda2() / result.path("area_lambda2").asDouble());
+          Peers.STAGES.forEach(
               stage ->
                   row.put("qflow_" + stage + "_s", result.path("seconds").path(stage).asDouble()));
         });
 
     OptionalDouble kernel =
         peers.kernelSeconds("%%verilog " + sample.name() + "\n" + text, 3 * RUNS);
-    put(row, "kernel_s", kernel);
-    put(row, "kernel_ratio", ratio(kernel, theirs));
+    row.withRounded("kernel_s", kernel);
+    row.withRounded("kernel_ratio", Statistics.ratio(kernel, theirs));
     Optional<Cold> cold =
-        median(
+        Statistics.median(
             IntStream.range(0, RUNS)
                 .mapToObj(run -> cold(spec, ""))
                 .flatMap(Optional::stream)
                 .toList(),
             Cold::seconds);
     OptionalDouble coldSeconds = cold.stream().mapToDouble(Cold::seconds).findFirst();
-    put(row, "cold_s", coldSeconds);
-    put(row, "cold_ratio", ratio(coldSeconds, theirs));
-    cold.ifPresent(run -> put(row, "peak_mb", run.peakMb()));
+    row.withRounded("cold_s", coldSeconds);
+    row.withRounded("cold_ratio", Statistics.ratio(coldSeconds, theirs));
+    cold.ifPresent(run -> row.withRounded("peak_mb", run.peakMb()));
 
     OptionalDouble ours = OptionalDouble.of(design.timing().delayNs());
-    put(row, "delay_ns", ours);
+    row.withRounded("delay_ns", ours);
     if (!design.logic().isSequential()) {
-      put(row, "ngspice_ns", peers.ngspiceDelayNs(design));
+      row.withRounded("ngspice_ns", peers.ngspiceDelayNs(design));
     }
     OptionalDouble sta = peer.isPresent() ? openStaDelayNs(sample, design) : OptionalDouble.empty();
-    put(row, "qflow_sta_ns", sta);
-    put(row, "delay_ratio", ratio(ours, sta));
+    row.withRounded("qflow_sta_ns", sta);
+    row.withRounded("delay_ratio", Statistics.ratio(ours, sta));
     return row;
   }
 
-  private Map<String, Object> stages(Design design) {
-    return ordered(
-        "design", design.name(),
-        "elaborate_s", seconds(design::logic),
-        "synthesise_s", seconds(design::gates),
-        "transistors_s", seconds(design::circuit),
-        "layout_and_checks_s", seconds(design::masks),
-        "checks_alone_s",
-            seconds(
-                () ->
-                    MaskCheck.against(
-                        new Masks(design.technology(), design.masks().top()),
-                        design.circuit(),
-                        design.logic(),
-                        observer)),
-        "timing_s", seconds(design::timing),
-        "files_s", seconds(() -> design.export(peers.folder().resolve("files"))));
+  private Figures stages(Design design) {
+    return new Figures()
+        .with("design", design.name())
+        .with("elaborate_s", seconds(design::logic))
+        .with("synthesise_s", seconds(design::gates))
+        .with("transistors_s", seconds(design::circuit))
+        .with("layout_and_checks_s", seconds(design::masks))
+        .with("checks_alone_s", seconds(() -> SimulationBench.checkAgain(design)))
+        .with("timing_s", seconds(design::timing))
+        .with("files_s", seconds(() -> design.export(peers.folder().resolve("files"))));
   }
 
   /** The peer's netlist without wires, under our loads and driven by its own least inverter. */
@@ -267,11 +235,12 @@ final class FlowBench {
     if (peers.run("", "time", "-f", "%M", "true").isPresent()) {
       command.addAll(List.of("time", "-f", "%M", "-o", memory));
     }
-    command.addAll(List.of(launcher, "compile", spec, "-o", "cold", "--json"));
+    command.addAll(
+        List.of(Peers.HOME.resolve("maskbook"), "compile", spec, "-o", "cold", "--json"));
     command.addAll(List.of(options));
     long start = System.nanoTime();
     Optional<String> printed = peers.run("", command.toArray());
-    double seconds = rounded((System.nanoTime() - start) / 1e9);
+    double seconds = rounded(Stopwatch.since(start));
     OptionalDouble peakMb =
         UserFiles.text(memory)
             .text()
@@ -283,27 +252,7 @@ final class FlowBench {
   }
 
   private Optional<JsonNode> qflow(Path spec, Sample sample, int run) {
-    Optional<String> printed =
-        peers.run(
-            "",
-            "python3",
-            launcher.resolveSibling("tools/peer-qflow"),
-            spec,
-            sample.name(),
-            "--densities",
-            sample.density(),
-            "--keep",
-            work(sample, run));
-    if (printed.isEmpty()) {
-      peers.missing("qflow on " + sample.name(), "it is not installed, or left nets unrouted");
-    }
-    return printed.map(Peers::json);
-  }
-
-  private static double flowSeconds(JsonNode result) {
-    return STAGES.stream()
-        .mapToDouble(stage -> result.path("seconds").path(stage).asDouble())
-        .sum();
+    return peers.qflow(spec, sample.name(), sample.density(), "--keep", work(sample, run));
   }
 
   private Path work(Sample sample, int run) {
@@ -316,22 +265,5 @@ final class FlowBench {
 
   private static Source source(Sample sample) {
     return UserFiles.packed("samples", sample.name() + ".v").rest(sample.name(), 0);
-  }
-
-  private static <T> Optional<T> median(List<T> runs, ToDoubleFunction<T> seconds) {
-    return runs.stream()
-        .sorted(Comparator.comparingDouble(seconds))
-        .skip(runs.size() / 2)
-        .findFirst();
-  }
-
-  private static OptionalDouble ratio(OptionalDouble a, OptionalDouble b) {
-    return a.isPresent() && b.isPresent()
-        ? OptionalDouble.of(a.getAsDouble() / b.getAsDouble())
-        : OptionalDouble.empty();
-  }
-
-  private static void put(Map<String, Object> row, String key, OptionalDouble value) {
-    value.ifPresent(known -> row.put(key, rounded(known)));
   }
 }

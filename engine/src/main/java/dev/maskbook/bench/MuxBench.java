@@ -9,7 +9,6 @@ import dev.maskbook.run.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The benchmarks of multiplexer design, each beside the thesis's method. */
@@ -40,7 +39,7 @@ final class MuxBench {
 
   private MuxBench() {}
 
-  static List<Map<String, Object>> run(Observer observer) {
+  static List<Figures> run(Observer observer) {
     List<Problem> thesisSized =
         IntStream.range(0, PROBLEMS)
             .mapToObj(
@@ -67,7 +66,7 @@ final class MuxBench {
             observer));
   }
 
-  private static Map<String, Object> row(String title, List<Problem> problems, Observer observer) {
+  private static Figures row(String title, List<Problem> problems, Observer observer) {
     Catalog catalog = Multiplexers.catalog("bench", PARTS);
     List<Multiplexer> ours = new ArrayList<>();
     double[] seconds =
@@ -92,15 +91,14 @@ final class MuxBench {
                             observer)
                         .cost())
             .sum();
-    return Figures.ordered(
-        "case", title,
-        "problems", problems.size(),
-        "proved", ours.stream().filter(Multiplexer::optimal).count(),
-        "worst_gap",
-            Figures.rounded(ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow()),
-        "median_s", Figures.rounded(seconds[seconds.length / 2]),
-        "worst_s", Figures.rounded(seconds[seconds.length - 1]),
-        "cost_over_thesis",
-            Figures.rounded(ours.stream().mapToDouble(Multiplexer::cost).sum() / thesisCost));
+    return new Figures()
+        .with("case", title)
+        .with("problems", problems.size())
+        .with("proved", ours.stream().filter(Multiplexer::optimal).count())
+        .withRounded("worst_gap", ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow())
+        .withRounded("median_s", seconds[seconds.length / 2])
+        .withRounded("worst_s", seconds[seconds.length - 1])
+        .withRounded(
+            "cost_over_thesis", ours.stream().mapToDouble(Multiplexer::cost).sum() / thesisCost);
   }
 }

@@ -5,32 +5,33 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Figures;
-import dev.maskbook.source.Diagnostic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * Runs the outside programs that benchmarks compare against, in a folder of their own. One that is
  * missing is a warning.
  */
 final class Peers implements AutoCloseable {
+  static final Path HOME = Path.of(System.getProperty("maskbook.home", ".")).toAbsolutePath();
+  static final List<String> STAGES = List.of("synthesize", "place", "route");
+  private static final int QFLOW_RUNS = 3;
+
   private final Observer observer;
-  private final Path home = Path.of(System.getProperty("maskbook.home", ".")).toAbsolutePath();
+
   private final Path folder;
 
   Peers(Observer observer) {
@@ -47,65 +48,71 @@ final class Peers implements AutoCloseable {
    * thirds of some runs.
    */
   OptionalDouble kernelSeconds(String cell, int runs) {
-    Path python =
-        Path.of(
-            Objects.requireNonNullElse(
-                System.getenv("MASKBOOK_ENV"), home.resolve(".maskbook/env").toString()),
-            "bin",
-            "python");
+    String environment = System.getenv().getOrDefault("MASKBOOK_ENV", HOME + "/.maskbook/env");
+    Path python = Path.of(environment, "bin", "python");
     if (!Files.exists(python)) {
       return missing("the kernel", "run ./maskbook jupyter --version once to set it up");
     }
-    List<Map<String, Object>> cells =
+    List<Figures> cells =
         IntStream.range(0, runs)
-            .mapToObj(run -> Figures.ordered("code", cell, "pause_before", run == 0 ? 10 : 0.2))
+            .mapToObj(
+                run -> new Figures().with("code", cell).with("pause_before", run == 0 ? 10 : 0.2))
             .toList();
     Optional<JsonNode> results =
-        run("", home.resolve("maskbook"), "jupyter", "--version")
+        run("", HOME.resolve("maskbook"), "jupyter", "--version")
             .flatMap(
                 built ->
                     run(
                         new ObjectMapper().valueToTree(cells).toString(),
                         python,
-                        home.resolve("tools/drive-kernel")))
+                        HOME.resolve("tools/drive-kernel")))
             .map(Peers::json);
     if (results.isEmpty() || results.get().findValuesAsText("status").contains("error")) {
       return missing("the kernel", "its cell failed");
     }
-    return median(
+    return Statistics.median(
         IntStream.range(runs / 3, runs)
             .mapToDouble(run -> results.get().get(run).get("seconds").asDouble()));
   }
 
-  OptionalDouble qflowSeconds(String verilog, String top, int runs) {
-    return qflowSeconds(verilog, top, 1, runs);
+  /** The median time of qflow's synthesis, placement and routing, at a density of cells. */
+  OptionalDouble qflowSeconds(String verilog, String top, double density) {
+    double[] seconds = new double[QFLOW_RUNS];
+    for (int run = 0; run < seconds.length; run++) {
+      Optional<JsonNode> result = qflow(write(top + ".v", verilog), top, density);
+      if (result.isEmpty()) {
+        return OptionalDouble.empty();
+      }
+      seconds[run] = flowSeconds(result.get());
+    }
+    return Statistics.median(Arrays.stream(seconds));
   }
 
-  /** The median time of qflow's synthesis, placement and routing, at a density of cells. */
-  OptionalDouble qflowSeconds(String verilog, String top, double density, int runs) {
-    double[] seconds = new double[runs];
-    for (int run = 0; run < runs; run++) {
-      Optional<JsonNode> stages =
-          run(
-                  "",
-                  "python3",
-                  home.resolve("tools/peer-qflow"),
-                  write(top + ".v", verilog),
-                  top,
-                  "--densities",
-                  density)
-              .map(output -> json(output).get("seconds"));
-      if (stages.isEmpty()) {
-        return missing(
-            "qflow",
-            "it needs Debian's qflow, qflow-tech-osu050, yosys, graywolf, qrouter and tcsh");
-      }
-      seconds[run] =
-          Stream.of("synthesize", "place", "route")
-              .mapToDouble(stage -> stages.get().get(stage).asDouble())
-              .sum();
+  /** What one run of qflow reports. */
+  Optional<JsonNode> qflow(Path spec, String top, double density, Object... more) {
+    Optional<JsonNode> result =
+        tool("peer-qflow", List.of(spec, top, "--densities", density), more);
+    if (result.isEmpty()) {
+      missing(
+          "qflow on " + top,
+          "it left nets unrouted, or lacks one of Debian's qflow, qflow-tech-osu050, yosys,"
+              + " graywolf, qrouter and tcsh");
     }
-    return median(Arrays.stream(seconds));
+    return result;
+  }
+
+  static double flowSeconds(JsonNode result) {
+    return STAGES.stream()
+        .mapToDouble(stage -> result.path("seconds").path(stage).asDouble())
+        .sum();
+  }
+
+  /** The JSON that one of the scripts in tools/ prints. */
+  Optional<JsonNode> tool(String name, List<Object> arguments, Object... more) {
+    List<Object> command = new ArrayList<>(List.of("python3", HOME.resolve("tools/" + name)));
+    command.addAll(arguments);
+    Collections.addAll(command, more);
+    return run("", command.toArray()).map(Peers::json);
   }
 
   /** The delay that ngspice measures on a design's own deck. */
@@ -148,22 +155,13 @@ final class Peers implements AutoCloseable {
   }
 
   OptionalDouble missing(String peer, String reason) {
-    observer.warn(new Diagnostic("Not timing " + peer + ": " + reason + ".", null));
+    observer.warn("Not timing " + peer + ": " + reason + ".");
     return OptionalDouble.empty();
   }
 
   @Override
   public void close() {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  private static OptionalDouble median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return OptionalDouble.of(sorted[sorted.length / 2]);
+    FileUtils.deleteQuietly(folder.toFile());
   }
 
   static JsonNode json(String text) {

@@ -4,19 +4,17 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Figures;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Processors from spec to checked masks, against the peer flow on a smaller one in Verilog. */
 final class ProcessorBench {
-  private static final int RUNS = 3;
+
   private static final int KERNEL_RUNS = 6;
 
   /** The highest density at which qflow routes its machine. */
@@ -39,54 +37,45 @@ final class ProcessorBench {
   private ProcessorBench() {}
 
   /** A 16-bit accumulator machine in both styles, and the instruction sets in a folder. */
-  static List<Map<String, Object>> comparison(
-      @Nullable Path folder, Peers peers, Observer observer) {
+  static List<Figures> comparison(@Nullable Path folder, Peers peers, Observer observer) {
     List<Source> specs = new ArrayList<>(List.of(Source.of("accumulator", ACCUMULATOR)));
     BenchFiles.of(folder, List.of("pl")).stream()
         .map(file -> UserFiles.text(file).rest(UserFiles.stem(file), 0))
         .filter(source -> source.text().contains("main"))
         .forEach(specs::add);
     OptionalDouble peer =
-        peers.qflowSeconds(
-            UserFiles.packed("samples", "acc16.v").text(), "acc16", PEER_DENSITY, RUNS);
-    List<Map<String, Object>> rows = new ArrayList<>();
+        peers.qflowSeconds(UserFiles.packed("samples", "acc16.v").text(), "acc16", PEER_DENSITY);
+    List<Figures> rows = new ArrayList<>();
     for (Source spec : specs) {
       for (String style : List.of("auto", "rows")) {
-        try {
-          rows.add(measure(spec, style, peer, peers, observer));
-        } catch (InputException refused) {
-          observer.warn(refused.diagnostic());
-        }
+        observer.unlessRefused(() -> rows.add(measure(spec, style, peer, peers, observer)));
       }
     }
     return rows;
   }
 
-  private static Map<String, Object> measure(
+  private static Figures measure(
       Source spec, String style, OptionalDouble peer, Peers peers, Observer observer) {
     Supplier<Design> fresh =
         () -> Design.parse(spec, "pl", Settings.DEFAULT.withStyle(style)).watchedBy(observer);
     Design first = fresh.get();
-    Map<String, Object> row =
-        Figures.ordered(
-            "machine", spec.name(),
-            "style", first.style(),
-            "transistors", first.circuit().transistors().size(),
-            "area_lambda2", first.masks().areaLambda2(),
-            "heap_limit_mb", Runtime.getRuntime().maxMemory() >> 20);
+    Figures row =
+        new Figures()
+            .with("machine", spec.name())
+            .with("style", first.style())
+            .with("transistors", first.circuit().transistors().size())
+            .with("area_lambda2", first.masks().areaLambda2())
+            .with("heap_limit_mb", Runtime.getRuntime().maxMemory() >> 20);
     double warm = Stopwatch.median(() -> fresh.get().check());
-    row.put("checked_masks_s", warm);
+
     OptionalDouble cell =
         style.equals("auto")
             ? peers.kernelSeconds("%%isa machine\n" + spec.text(), KERNEL_RUNS)
             : OptionalDouble.empty();
-    cell.ifPresent(seconds -> row.put("cell_with_picture_s", Figures.rounded(seconds)));
-    peer.ifPresent(
-        theirs -> {
-          row.put("qflow_acc16_s", Figures.rounded(theirs));
-          row.put("ratio", Figures.rounded(warm / theirs));
-          cell.ifPresent(seconds -> row.put("cell_ratio", Figures.rounded(seconds / theirs)));
-        });
-    return row;
+    return row.with("checked_masks_s", warm)
+        .withRounded("cell_with_picture_s", cell)
+        .withRounded("qflow_acc16_s", peer)
+        .withRounded("ratio", Statistics.ratio(OptionalDouble.of(warm), peer))
+        .withRounded("cell_ratio", Statistics.ratio(cell, peer));
   }
 }

@@ -4,14 +4,12 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -25,8 +23,8 @@ final class SimulationBench {
    * The same number of random steps on circuits and on ones ten times their size, preparation and
    * recording included: the median of a few runs.
    */
-  static List<Map<String, Object>> scaling(Monitor monitor) {
-    List<Map<String, Object>> rows = new ArrayList<>();
+  static List<Figures> scaling(Monitor monitor) {
+    List<Figures> rows = new ArrayList<>();
     for (IntFunction<Logic> family :
         List.<IntFunction<Logic>>of(BenchCircuits::rippleAdder, BenchCircuits::accumulator)) {
       double small = 0;
@@ -44,46 +42,34 @@ final class SimulationBench {
         double seconds = median(() -> Simulation.of(design, "", options));
         small = small == 0 ? seconds : small;
         rows.add(
-            Figures.ordered(
-                "simulated",
-                design.name(),
-                "transistors",
-                transistors,
-                "steps",
-                STEPS,
-                "seconds",
-                seconds,
-                "times_the_small",
-                Figures.rounded(seconds / small)));
+            new Figures()
+                .with("simulated", design.name())
+                .with("transistors", transistors)
+                .with("steps", STEPS)
+                .with("seconds", seconds)
+                .withRounded("times_the_small", seconds / small));
       }
     }
     return rows;
   }
 
   /** Design rules, extraction, LVS and the proof of function, on masks that are not yet flat. */
-  static List<Map<String, Object>> checks(Monitor monitor) {
-    return IntStream.of(16, 160)
-        .mapToObj(
-            bits -> {
-              Design design = Design.of(BenchCircuits.accumulator(bits)).watchedBy(monitor);
-              MaskCell top = design.masks().top();
-              double seconds =
-                  median(
-                      () ->
-                          MaskCheck.against(
-                              new Masks(design.technology(), top),
-                              design.circuit(),
-                              design.logic(),
-                              monitor));
-              return Figures.ordered(
-                  "checked",
-                  design.name(),
-                  "transistors",
-                  design.circuit().transistors().size(),
-                  "seconds",
-                  seconds);
-            })
-        .toList();
+  static List<Figures> checks(Monitor monitor) {
+    List<Figures> rows = new ArrayList<>();
+    for (int bits : List.of(16, 160)) {
+      Design design = Design.of(BenchCircuits.accumulator(bits)).watchedBy(monitor);
+      rows.add(
+          new Figures()
+              .with("checked", design.name())
+              .with("transistors", design.circuit().transistors().size())
+              .with("seconds", median(() -> checkAgain(design))));
+    }
+    return rows;
+  }
+
+  static void checkAgain(Design design) {
+    Masks fresh = new Masks(design.technology(), design.masks().top());
+    MaskCheck.against(fresh, design.circuit(), design.logic(), design.monitor());
   }
 
   /** After one run to warm up. */

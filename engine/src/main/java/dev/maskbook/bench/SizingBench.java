@@ -11,7 +11,7 @@ import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ final class SizingBench {
   /**
    * One full analysis of an extracted 32-bit adder against one ngspice run of its critical path.
    */
-  static Map<String, Object> analysis(Peers peers) {
+  static Figures analysis(Peers peers) {
     Design adder = Design.of(BenchCircuits.rippleAdder(32));
     Supplier<TimingGraph> prepare =
         () ->
@@ -48,41 +48,30 @@ final class SizingBench {
                 () ->
                     IntStream.range(0, GRAPHS).forEach(run -> new Analysis(prepare.get(), widths)))
             / GRAPHS;
-    Map<String, Object> row =
-        Figures.ordered(
-            "case",
-            "ripple32",
-            "delay_ns",
-            Figures.rounded(analysis.delayPs() / 1000),
-            "analysis_s",
-            Figures.rounded(each),
-            "preparation_s",
-            Figures.rounded(preparing));
+    Figures row =
+        new Figures()
+            .with("case", "ripple32")
+            .withRounded("delay_ns", analysis.delayPs() / 1000)
+            .withRounded("analysis_s", each)
+            .withRounded("preparation_s", preparing);
     Path deck = adder.export(peers.folder(), List.of("cir")).get(0);
     long start = System.nanoTime();
-    peers
-        .ngspiceDelayNs(deck)
-        .ifPresentOrElse(
-            delay -> {
-              double seconds = (System.nanoTime() - start) / 1e9;
-              row.putAll(
-                  Figures.ordered(
-                      "ngspice_delay_ns",
-                      Figures.rounded(delay),
-                      "ngspice_s",
-                      Figures.rounded(seconds),
-                      "times_faster",
-                      Math.round(seconds / each)));
-            },
-            () -> peers.missing("ngspice", "it is not on the PATH"));
-    return row;
+    OptionalDouble delay = peers.ngspiceDelayNs(deck);
+    double seconds = Stopwatch.since(start);
+    if (delay.isEmpty()) {
+      peers.missing("ngspice", "it is not on the PATH");
+      return row;
+    }
+    return row.withRounded("ngspice_delay_ns", delay)
+        .withRounded("ngspice_s", seconds)
+        .with("times_faster", Math.round(seconds / each));
   }
 
   /**
    * The optimal sizer on two circuits and on ones ten times their size, preparation included: the
    * median of a few runs.
    */
-  static List<Map<String, Object>> scaling(Observer observer) {
+  static List<Figures> scaling(Observer observer) {
     return Stream.of(
             BenchCircuits.rippleAdder(64),
             BenchCircuits.rippleAdder(640),
@@ -99,19 +88,15 @@ final class SizingBench {
                         return Stopwatch.seconds(() -> results.add(design.size(Goal.reduce(20))));
                       });
               Sizing result = results.get(0);
-              return Figures.ordered(
-                  "20% off",
-                  logic.name(),
-                  "transistors",
-                  result.circuit().transistors().size(),
-                  "met",
-                  result.met(),
-                  "size_over_bound",
-                  Math.rint(1000 * result.size() / result.lowerBound()) / 1000,
-                  "seconds",
-                  seconds,
-                  "heap_limit_mb",
-                  Runtime.getRuntime().maxMemory() >> 20);
+              return new Figures()
+                  .with("20% off", logic.name())
+                  .with("transistors", result.circuit().transistors().size())
+                  .with("met", result.met())
+                  .with(
+                      "size_over_bound",
+                      Math.rint(1000 * result.size() / result.lowerBound()) / 1000)
+                  .with("seconds", seconds)
+                  .with("heap_limit_mb", Runtime.getRuntime().maxMemory() >> 20);
             })
         .toList();
   }

@@ -12,7 +12,6 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** How the time of compaction grows with the number of elements. */
 final class SticksBench {
@@ -41,10 +40,10 @@ final class SticksBench {
    * Sticks to masks, with wells, taps and straps, for blocks and for single rows of gates of mixed
    * widths.
    */
-  static List<Map<String, Object>> scaling(Monitor monitor) {
+  static List<Figures> scaling(Monitor monitor) {
     Technology technology = TechnologyReader.named(Settings.DEFAULT.tech());
     CompactedCell.of(grid(new Point(30, 30), technology, monitor), technology, monitor);
-    List<Map<String, Object>> rows = new ArrayList<>();
+    List<Figures> rows = new ArrayList<>();
     for (List<Point> sizes :
         List.of(
             List.of(new Point(5, 8), new Point(20, 20), new Point(50, 80)),
@@ -53,16 +52,13 @@ final class SticksBench {
       for (Point size : sizes) {
         Sticks sticks = grid(size, technology, monitor);
         double seconds = Stopwatch.median(() -> CompactedCell.of(sticks, technology, monitor));
-        Map<String, Object> row =
-            Figures.ordered(
-                "case",
-                size.x() + "x" + size.y() + " gates",
-                "elements",
-                sticks.elements().size(),
-                "seconds",
-                seconds);
+        Figures row =
+            new Figures()
+                .with("case", size.x() + "x" + size.y() + " gates")
+                .with("elements", sticks.elements().size())
+                .with("seconds", seconds);
         if (before > 0) {
-          row.put("times_as_long", Figures.rounded(seconds / before));
+          row.withRounded("times_as_long", seconds / before);
         }
         rows.add(row);
         before = seconds;

@@ -13,7 +13,12 @@ final class Stopwatch {
   static double seconds(Runnable work) {
     long start = System.nanoTime();
     work.run();
-    return Figures.rounded((System.nanoTime() - start) / 1e9);
+    return Figures.rounded(since(start));
+  }
+
+  /** The exact seconds since a reading of {@link System#nanoTime}. */
+  static double since(long start) {
+    return (System.nanoTime() - start) / 1e9;
   }
 
   /** The median of three runs. */

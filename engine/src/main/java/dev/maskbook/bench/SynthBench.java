@@ -14,13 +14,9 @@ import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +46,7 @@ final class SynthBench {
    * means, total times and their ratio for the PLAs, the rest and all. The balanced goal counts as
    * area.
    */
-  static List<Map<String, Object>> comparison(
+  static List<Figures> comparison(
       @Nullable Path folder, Settings settings, Peers peers, Observer observer) {
     Path library =
         settings.lib().endsWith(".genlib")
@@ -66,7 +62,7 @@ final class SynthBench {
     List<Path> files = folder == null ? bench.generated() : BenchFiles.of(folder, SUFFIXES);
     Settings own = settings.withLib(library.toString());
     Synthesis.of(Design.of(BenchCircuits.multiplier(16)).with(own), bench.goal, Effort.NORMAL);
-    List<Map<String, Object>> rows = new ArrayList<>();
+    List<Figures> rows = new ArrayList<>();
     for (Path file : files) {
       try {
         Design design = Design.read(file, UserFiles.stem(file), own).watchedBy(observer);
@@ -77,9 +73,8 @@ final class SynthBench {
         observer.warn(refused.diagnostic());
       }
     }
-    Predicate<Map<String, Object>> isPla =
-        row -> String.valueOf(row.get("circuit")).endsWith(".pla");
-    List<Map<String, Object>> totals = new ArrayList<>();
+    Predicate<Figures> isPla = row -> String.valueOf(row.get("circuit")).endsWith(".pla");
+    List<Figures> totals = new ArrayList<>();
     summarise("PLAs", rows.stream().filter(isPla).toList(), totals);
     summarise("the rest", rows.stream().filter(isPla.negate()).toList(), totals);
     summarise("all", rows, totals);
@@ -87,25 +82,24 @@ final class SynthBench {
     return rows;
   }
 
-  private Map<String, Object> row(Path file, Design design) {
+  private Figures row(Path file, Design design) {
     long start = System.nanoTime();
     Synthesis ours = Synthesis.of(design, goal, effort);
-    double seconds = (System.nanoTime() - start) / 1e9;
+    double seconds = Stopwatch.since(start);
     ours.notes().forEach(observer::warn);
-    Map<String, Object> row =
-        Figures.ordered(
-            "circuit", String.valueOf(file.getFileName()),
-            "area", Figures.rounded(ours.gates().area()),
-            "delay", Figures.rounded(ours.gates().delay()),
-            "seconds", Figures.rounded(seconds));
+    Figures row =
+        new Figures()
+            .with("circuit", String.valueOf(file.getFileName()))
+            .withRounded("area", ours.gates().area())
+            .withRounded("delay", ours.gates().delay())
+            .withRounded("seconds", seconds);
     Optional<JsonNode> best = judge("peer", file, "--goal", goal.key());
     if (best.isEmpty()) {
       peers.missing("ABC on " + file.getFileName(), "it needs python3 and Debian's berkeley-abc");
       return row;
     }
-    row.put("area_ratio", Figures.rounded(ours.gates().area() / best.get().get("area").asDouble()));
-    row.put(
-        "delay_ratio", Figures.rounded(ours.gates().delay() / best.get().get("delay").asDouble()));
+    row.withRounded("area_ratio", ours.gates().area() / best.get().get("area").asDouble());
+    row.withRounded("delay_ratio", ours.gates().delay() / best.get().get("delay").asDouble());
     row.put("abc_s", best.get().get("seconds").asDouble());
     putTimeRatio(row, seconds, best.get().get("seconds").asDouble());
     row.put(
@@ -117,33 +111,20 @@ final class SynthBench {
   }
 
   private Optional<JsonNode> judge(String verb, Path circuit, Object... more) {
-    Path judge =
-        Path.of(System.getProperty("maskbook.home", "."), "tools", "judge-logic").toAbsolutePath();
-    return peers
-        .run(
-            "",
-            Stream.concat(
-                    Stream.of("python3", judge, verb, circuit.toAbsolutePath(), "--lib", library),
-                    Arrays.stream(more))
-                .toArray())
-        .map(Peers::json);
+    return peers.tool(
+        "judge-logic", List.of(verb, circuit.toAbsolutePath(), "--lib", library), more);
   }
 
-  private static void summarise(
-      String name, List<Map<String, Object>> rows, List<Map<String, Object>> totals) {
+  private static void summarise(String name, List<Figures> rows, List<Figures> totals) {
     if (!rows.isEmpty()) {
-      Map<String, Object> total = Figures.ordered("circuit", name);
-      for (String key : RATIOS) {
-        figures(rows, key)
-            .map(Math::log)
-            .filter(Double::isFinite)
-            .average()
-            .ifPresent(mean -> total.put(key, Figures.rounded(Math.exp(mean))));
-      }
-      SUMS.forEach(key -> total.put(key, Figures.rounded(figures(rows, key).sum())));
-      List<Map<String, Object>> compared =
-          rows.stream().filter(row -> row.containsKey("abc_s")).toList();
-      putTimeRatio(total, figures(compared, "seconds").sum(), figures(compared, "abc_s").sum());
+      Figures total = new Figures().with("circuit", name);
+      RATIOS.forEach(key -> total.withRounded(key, Statistics.geometricMean(rows, key)));
+      SUMS.forEach(key -> total.withRounded(key, Statistics.column(rows, key).sum()));
+      List<Figures> compared = rows.stream().filter(row -> row.containsKey("abc_s")).toList();
+      putTimeRatio(
+          total,
+          Statistics.column(compared, "seconds").sum(),
+          Statistics.column(compared, "abc_s").sum());
       if (!compared.isEmpty()) {
         total.put(
             "abc_agrees",
@@ -153,16 +134,10 @@ final class SynthBench {
     }
   }
 
-  private static void putTimeRatio(Map<String, Object> row, double ours, double theirs) {
+  private static void putTimeRatio(Figures row, double ours, double theirs) {
     if (theirs > 0) {
-      row.put("time_ratio", Figures.rounded(ours / theirs));
+      row.withRounded("time_ratio", ours / theirs);
     }
-  }
-
-  private static DoubleStream figures(List<Map<String, Object>> rows, String key) {
-    return rows.stream()
-        .flatMap(row -> Stream.ofNullable(row.get(key)))
-        .mapToDouble(figure -> ((Number) figure).doubleValue());
   }
 
   private List<Path> generated() {

@@ -11,13 +11,12 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 
-/** Chains of random gates for {@link FitCommand}. Every side input is a port of its own. */
+/** Chains of random gates for {@link DelayFit}. Every side input is a port of its own. */
 final class TrainingChains {
   /** {@code X} is the signal before, and each {@code #} a new input. */
   private static final List<String> GATES =
@@ -59,11 +58,8 @@ final class TrainingChains {
         // A selector between this chain and an input of its own.
         String gate = kind == 0 ? "pass" : "transmit";
         text.append(
-            String.format(
-                Locale.ROOT,
-                "m%1$s = %2$s(%1$s, c%1$s). m%1$s = %2$s(o%1$s, d%1$s). d%1$s = compl(c%1$s).\n",
-                before,
-                gate));
+            "m%1$s = %2$s(%1$s, c%1$s). m%1$s = %2$s(o%1$s, d%1$s). d%1$s = compl(c%1$s).\n"
+                .formatted(before, gate));
         before = "m" + before;
         outputs.add(before);
       }
@@ -72,32 +68,16 @@ final class TrainingChains {
       if (random.nextInt(3) == 0) {
         // An exclusive OR, in which the signal meets itself again.
         boolean even = random.nextBoolean();
-        text.append(
-            String.format(
-                Locale.ROOT, "h%s = compl(%s(%s, i%1$s)).\n", stage, even ? "and" : "or", before));
-        formula =
-            String.format(
-                Locale.ROOT, even ? "and(or(X,i%s),h%1$s)" : "or(and(X,i%s),h%1$s)", stage);
+        text.append("h%s = compl(%s(%s, i%1$s)).\n".formatted(stage, even ? "and" : "or", before));
+        formula = (even ? "and(or(X,i%s),h%1$s)" : "or(and(X,i%s),h%1$s)").formatted(stage);
         outputs.add("h" + stage);
       }
-      text.append("s")
-          .append(stage)
-          .append(" = compl(")
-          .append(
-              Pattern.compile("#")
-                  .matcher(formula)
-                  .replaceAll(found -> "i" + sides.incrementAndGet())
-                  .replace("X", before))
-          .append(").\n");
+      String inputs =
+          Pattern.compile("#").matcher(formula).replaceAll(found -> "i" + sides.incrementAndGet());
+      text.append("s%s = compl(%s).\n".formatted(stage, inputs.replace("X", before)));
       outputs.add("s" + stage);
       for (int fanout = random.nextInt(-2, 3); fanout > 0 && stage < stages - 1; fanout--) {
-        text.append("f")
-            .append(stage)
-            .append('_')
-            .append(fanout)
-            .append(" = compl(s")
-            .append(stage)
-            .append(").\n");
+        text.append("f%s_%s = compl(s%s).\n".formatted(stage, fanout, stage));
         outputs.add("f" + stage + "_" + fanout);
       }
     }

@@ -11,7 +11,6 @@ import dev.maskbook.run.Figures;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,26 +26,27 @@ final class TreeBench {
    * Each family at one size and at ten times the leaves: layout alone, the median of a few warm
    * runs.
    */
-  static List<Map<String, Object>> scaling(Observer observer) {
+  static List<Figures> scaling(Observer observer) {
     run(formula(1000), observer);
     return Stream.of(
             List.of(formula(1000), formula(10_000)),
             List.of(BenchCircuits.comparator(400), BenchCircuits.comparator(4000)),
             List.of(BenchCircuits.rippleAdder(128), BenchCircuits.rippleAdder(1280)),
             List.of(BenchCircuits.multiplier(8), BenchCircuits.multiplier(24)))
-        .map(
-            pair -> {
-              Run small = run(pair.get(0), observer);
-              Run large = run(pair.get(1), observer);
-              return Figures.ordered(
-                  "case", pair.get(0).name() + " to " + pair.get(1).name(),
-                  "leaves", large.leaves(),
-                  "seconds", large.seconds(),
-                  "times_leaves", Figures.rounded((double) large.leaves() / small.leaves()),
-                  "times_area", Figures.rounded(large.areaLambda2() / small.areaLambda2()),
-                  "times_seconds", Figures.rounded(large.seconds() / small.seconds()));
-            })
+        .map(pair -> compare(pair.get(0), pair.get(1), observer))
         .toList();
+  }
+
+  private static Figures compare(Logic smaller, Logic larger, Observer observer) {
+    Run small = run(smaller, observer);
+    Run large = run(larger, observer);
+    return new Figures()
+        .with("case", smaller.name() + " to " + larger.name())
+        .with("leaves", large.leaves())
+        .with("seconds", large.seconds())
+        .withRounded("times_leaves", (double) large.leaves() / small.leaves())
+        .withRounded("times_area", large.areaLambda2() / small.areaLambda2())
+        .withRounded("times_seconds", large.seconds() / small.seconds());
   }
 
   private static Run run(Logic logic, Observer observer) {

@@ -1,15 +1,13 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.adders.Adder;
 import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +49,7 @@ final class AdderCommand extends Job {
                 null, kind, width, sizing.goal().map(settings::withGoal).orElse(settings), console)
             .watchedBy(console);
     Adder adder = Adders.behind(design).orElseThrow();
-    Map<String, Object> result = ordered("name", design.name());
+    Figures result = new Figures().with("name", design.name());
     String text = adder + "; proved to add.";
     int status = DONE;
     if (folder != null) {
@@ -62,14 +60,13 @@ final class AdderCommand extends Job {
       text += "\n" + compiled.text();
       status = compiled.status();
     }
-    result.putAll(
-        ordered(
-            "kind", adder.kind(),
-            "width", adder.width(),
-            "nodes", adder.nodes(),
-            "depth", adder.depth(),
-            "fanout", adder.fanout(),
-            "cycles", adder.cycles()));
+    result
+        .with("kind", adder.kind())
+        .with("width", adder.width())
+        .with("nodes", adder.nodes())
+        .with("depth", adder.depth())
+        .with("fanout", adder.fanout())
+        .with("cycles", adder.cycles());
     adder.graph().ifPresent(graph -> result.put("graph", graph.text()));
     return new Outcome(status, result, text);
   }

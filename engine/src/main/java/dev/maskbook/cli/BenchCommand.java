@@ -1,15 +1,13 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.bench.Benchmarks;
+import dev.maskbook.run.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,19 +36,15 @@ final class BenchCommand extends Job {
   Outcome run(Console console) {
     Map<String, Object> results = Benchmarks.run(only, circuits, options.settings(), console);
     StringJoiner text = new StringJoiner("\n");
-    results.forEach(
-        (name, rows) ->
-            text.add(
-                name
-                    + "\n"
-                    + table(
-                        (rows instanceof List<?> many ? many : List.of(rows))
-                            .stream().<Map<?, ?>>map(row -> (Map<?, ?>) row).toList())));
+    results.forEach((name, rows) -> text.add(name + "\n" + table(rows)));
     return new Outcome(DONE, results, text.toString().stripTrailing());
   }
 
   /** Rows in aligned columns, one for each key. */
-  private static String table(List<? extends Map<?, ?>> rows) {
+  private static String table(Object result) {
+    List<Figures> rows =
+        (result instanceof List<?> many ? many : List.of(result))
+            .stream().map(Figures.class::cast).toList();
     if (rows.isEmpty()) {
       return "";
     }
@@ -59,21 +53,6 @@ final class BenchCommand extends Job {
         new ArrayList<>(List.of(keys.stream().map(String::valueOf).toList()));
     rows.forEach(
         row -> lines.add(keys.stream().map(key -> Objects.toString(row.get(key), "-")).toList()));
-    return lines.stream()
-        .map(
-            line ->
-                IntStream.range(0, line.size())
-                    .mapToObj(
-                        i -> {
-                          int width =
-                              lines.stream()
-                                  .mapToInt(other -> other.get(i).length())
-                                  .max()
-                                  .orElse(1);
-                          return String.format(
-                              Locale.ROOT, "%" + (i == 0 ? "-" : "") + width + "s", line.get(i));
-                        })
-                    .collect(Collectors.joining("  ", "", "\n")))
-        .collect(Collectors.joining());
+    return TextTable.of(lines, true) + "\n";
   }
 }

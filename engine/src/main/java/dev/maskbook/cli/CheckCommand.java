@@ -1,18 +1,15 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Violation;
+import dev.maskbook.run.Figures;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,35 +45,15 @@ final class CheckCommand extends Job {
     CrossCheck cross = against == null ? null : CrossCheck.of(design, against);
     List<Violation> violations =
         cross == null ? design.check().violations() : cross.withThoseOf(design);
-    Map<String, Object> result = new LinkedHashMap<>(design.summary());
-    result.put(
-        "violations",
-        violations.stream()
-            .map(
-                violation -> {
-                  Box place = violation.place();
-                  return ordered(
-                      "rule",
-                      violation.rule(),
-                      "message",
-                      violation.message(),
-                      "box_lambda",
-                      Stream.of(place.left(), place.bottom(), place.right(), place.top())
-                          .map(nm -> new BigDecimal(technology.number(nm)))
-                          .toList());
-                })
-            .toList());
+    Figures result = new Figures();
+    result.putAll(design.summary());
+    result.put("violations", violations.stream().map(fault -> json(fault, technology)).toList());
     if (cross != null) {
-      result.putAll(
-          ordered(
-              "clean",
-              violations.isEmpty(),
-              "matches",
-              cross.matches(),
-              "opens",
-              cross.opens(),
-              "shorts",
-              cross.shorts()));
+      result
+          .with("clean", violations.isEmpty())
+          .with("matches", cross.matches())
+          .with("opens", cross.opens())
+          .with("shorts", cross.shorts());
     }
     return new Outcome(
         violations.isEmpty() ? DONE : FAULTS,
@@ -86,5 +63,17 @@ final class CheckCommand extends Job {
                 .collect(Collectors.joining())
             + (cross == null || cross.function().isEmpty() ? "" : cross.function() + "\n")
             + new MaskCheck.Result(violations, design.check().extracted(), design.check().nets()));
+  }
+
+  private static Figures json(Violation fault, Technology technology) {
+    Box place = fault.place();
+    List<BigDecimal> box =
+        Stream.of(place.left(), place.bottom(), place.right(), place.top())
+            .map(nm -> new BigDecimal(technology.number(nm)))
+            .toList();
+    return new Figures()
+        .with("rule", fault.rule())
+        .with("message", fault.message())
+        .with("box_lambda", box);
   }
 }

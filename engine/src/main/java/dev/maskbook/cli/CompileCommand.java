@@ -1,7 +1,5 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
@@ -9,6 +7,7 @@ import dev.maskbook.flow.export.Export;
 import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.frontend.Frontend;
 import dev.maskbook.formats.Overwrite;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.file.Path;
@@ -104,13 +103,15 @@ final class CompileCommand extends Job {
     List<String> files =
         design.export(folder, formats, overwrite).stream().map(Path::toString).toList();
     Map<String, Object> result = new LinkedHashMap<>(Summary.of(design, last));
-    result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
+    result.put("seconds", secondsSince(start));
     result.put(
         "labels",
         (design.has(Level.LOGIC) ? design.logic().ports() : design.circuit().ports())
             .stream()
                 .filter(Port::isRenamed)
-                .map(port -> ordered("name", port.name().text(), "label", port.label()))
+                .map(
+                    port ->
+                        new Figures().with("name", port.name().text()).with("label", port.label()))
                 .toList());
     result.put("files", files);
     if (last != Level.MASKS) {

@@ -1,10 +1,8 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Version;
 import dev.maskbook.run.CompilerFault;
-import dev.maskbook.source.Diagnostic;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -66,15 +64,15 @@ final class InstallKernelCommand extends Job {
     boolean changed = spec.write(kernelJar);
     Stream.of(untested(ijava), hidden(jupyter, target), borrowedJava(target))
         .flatMap(Optional::stream)
-        .forEach(warning -> console.warn(new Diagnostic(warning, null)));
+        .forEach(console::warn);
     return new Outcome(
         DONE,
-        ordered(
-            "version", Version.number(),
-            "kernel", spec.folder().toString(),
-            "ijava", ijava.jar().toString(),
-            "java", KernelSpec.JDK.toString(),
-            "changed", changed),
+        new Figures()
+            .with("version", Version.number())
+            .with("kernel", spec.folder().toString())
+            .with("ijava", ijava.jar().toString())
+            .with("java", KernelSpec.JDK.toString())
+            .with("changed", changed),
         "The kernel 'Maskbook' is "
             + (changed ? "now" : "already")
             + " installed in "

@@ -22,4 +22,9 @@ abstract class Job {
 
   /** Does the job. Warnings go to the console, and mistakes are thrown. */
   abstract Outcome run(Console console);
+
+  /** The seconds since a reading of {@link System#nanoTime}, to the millisecond. */
+  static double secondsSince(long start) {
+    return Math.round((System.nanoTime() - start) / 1e6) / 1e3;
+  }
 }

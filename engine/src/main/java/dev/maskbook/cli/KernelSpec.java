@@ -1,10 +1,9 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.run.Figures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -101,11 +100,11 @@ record KernelSpec(Path folder, Ijava ijava) {
     }
     return new ObjectMapper()
         .valueToTree(
-            ordered(
-                "argv", command,
-                "display_name", "Maskbook",
-                "env", variables,
-                "interrupt_mode", "message",
-                "language", "java"));
+            new Figures()
+                .with("argv", command)
+                .with("display_name", "Maskbook")
+                .with("env", variables)
+                .with("interrupt_mode", "message")
+                .with("language", "java"));
   }
 }

@@ -1,13 +1,11 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Version;
 import dev.maskbook.logic.twolevel.Cube;
+import dev.maskbook.run.Figures;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,18 +39,18 @@ final class MinimizeCommand extends Job {
     long start = System.nanoTime();
     Minimization result = options.minimize(spec, output, files.overwrite(), console);
     result.warnings().forEach(console::warn);
-    Map<String, Object> figures =
-        ordered(
-            "name", result.given().name(),
-            "inputs", result.cover().inputs(),
-            "outputs", result.cover().outputs(),
-            "initial_terms", result.given().cover().terms(),
-            "terms", result.terms(),
-            "literals", result.cover().literals(),
-            "connections", result.cover().connections(),
-            "seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3,
-            "version", Version.number(),
-            "seed", result.seed());
+    Figures figures =
+        new Figures()
+            .with("name", result.given().name())
+            .with("inputs", result.cover().inputs())
+            .with("outputs", result.cover().outputs())
+            .with("initial_terms", result.given().cover().terms())
+            .with("terms", result.terms())
+            .with("literals", result.cover().literals())
+            .with("connections", result.cover().connections())
+            .with("seconds", secondsSince(start))
+            .with("version", Version.number())
+            .with("seed", result.seed());
     if (!result.codes().isEmpty()) {
       figures.put("codes", result.codes());
     }

@@ -1,8 +1,7 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Multiplexers;
+import dev.maskbook.run.Figures;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +30,6 @@ final class MuxCellsCommand extends Job {
     if (output != null) {
       files.overwrite().write(output, csv);
     }
-    return new Outcome(DONE, ordered("catalog", csv), csv.stripTrailing());
+    return new Outcome(DONE, new Figures().with("catalog", csv), csv.stripTrailing());
   }
 }

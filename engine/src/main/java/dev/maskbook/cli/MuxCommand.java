@@ -6,9 +6,9 @@ import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.csv.MuxTableReader;
 import dev.maskbook.formats.svg.MuxPicture;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.mux.exact.Pareto;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.nio.charset.StandardCharsets;
@@ -81,29 +81,23 @@ final class MuxCommand extends Job {
       text += "\n\n" + compiled.text();
     } else {
       read.warnings().forEach(console::warn);
-      design.logic().ports().stream()
-          .filter(Port::isRenamed)
-          .forEach(
-              port ->
-                  console.warn(
-                      new Diagnostic(
-                          "'" + port.name() + "' is called " + port.label() + " in netlists.",
-                          null)));
+      for (Port port : design.logic().ports()) {
+        if (port.isRenamed()) {
+          console.warn("'%s' is called %s in netlists.".formatted(port.name(), port.label()));
+        }
+      }
     }
     Map<Path, byte[]> files = new LinkedHashMap<>();
     if (output != null) {
       files.put(output, Multiplexers.blif(design).getBytes(StandardCharsets.UTF_8));
     }
     if (diagram != null) {
-      files.put(
-          diagram,
-          MuxPicture.of(multiplexer.problem(), multiplexer.network())
-              .markup()
-              .getBytes(StandardCharsets.UTF_8));
+      Svg.Picture trees = MuxPicture.of(multiplexer.problem(), multiplexer.network());
+      files.put(diagram, trees.markup().getBytes(StandardCharsets.UTF_8));
     }
     overwrite.write(files);
     result.put("files", files.keySet().stream().map(Path::toString).toList());
-    result.put("seconds", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
+    result.put("seconds", secondsSince(start));
     return new Outcome(
         DONE,
         result,

@@ -1,7 +1,5 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Version;
 import dev.maskbook.mux.Decimals;
 import dev.maskbook.mux.Method;
@@ -11,10 +9,10 @@ import dev.maskbook.mux.exact.Pareto;
 import dev.maskbook.mux.network.Component;
 import dev.maskbook.mux.network.MuxNetwork;
 import dev.maskbook.mux.network.Wire;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,116 +22,97 @@ import org.jspecify.annotations.Nullable;
 final class MuxReport {
   private MuxReport() {}
 
-  static Map<String, Object> json(Multiplexer multiplexer, Pareto pareto) {
+  static Figures json(Multiplexer multiplexer, Pareto pareto) {
     Problem problem = multiplexer.problem();
     MuxNetwork network = multiplexer.network();
-    Map<String, Object> json = ordered("name", problem.name());
+    Figures json = new Figures().with("name", problem.name());
     json.putAll(figures(network));
-    json.putAll(
-        ordered(
-            "merit", multiplexer.merit(),
-            "optimal", multiplexer.optimal(),
-            "gap", multiplexer.gap(),
-            "merit_bound", multiplexer.meritBound(),
-            "scope", multiplexer.scope().key(),
-            "select_bits", problem.bits(),
-            "codes", network.codes(),
-            "bill",
-                network.bill().stream()
-                    .map(
-                        item ->
-                            ordered(
-                                "part",
-                                item.part().name(),
-                                "packages",
-                                item.totals().packages(),
-                                "components",
-                                item.components(),
-                                "idle",
-                                item.idle(),
-                                "cost",
-                                item.totals().cost(),
-                                "power",
-                                item.totals().power()))
-                    .toList(),
-            "components", components(network),
+    json.with("merit", multiplexer.merit())
+        .with("optimal", multiplexer.optimal())
+        .with("gap", multiplexer.gap())
+        .with("merit_bound", multiplexer.meritBound())
+        .with("scope", multiplexer.scope().key())
+        .with("select_bits", problem.bits())
+        .with("codes", network.codes())
+        .with("bill", network.bill().stream().map(MuxReport::item).toList())
+        .with("components", components(network))
+        .with(
             "outputs",
-                IntStream.range(0, problem.outputs().size())
-                    .mapToObj(
-                        output ->
-                            ordered(
-                                "name",
-                                problem.outputs().get(output).text(),
-                                "driver",
-                                network.nameOf(network.drivers().get(output)),
-                                "delay",
-                                Decimals.tidy(network.readyNs(network.drivers().get(output)))))
-                    .toList(),
-            "pareto", pareto.designs().stream().map(MuxReport::figures).toList(),
-            "pareto_complete", pareto.complete(),
+            IntStream.range(0, problem.outputs().size())
+                .mapToObj(output -> output(problem, network, output))
+                .toList())
+        .with("pareto", pareto.designs().stream().map(MuxReport::figures).toList())
+        .with("pareto_complete", pareto.complete())
+        .with(
             "trace",
-                multiplexer.trace().stream()
-                    .map(step -> ordered("steps", step.effort(), "merit", step.merit()))
-                    .toList(),
-            "steps", multiplexer.steps(),
-            "method", multiplexer.options().method().key(),
-            "catalog", multiplexer.catalog().name(),
-            "budget", multiplexer.options().budget(),
-            "seed", multiplexer.options().seed(),
-            "version", Version.number()));
+            multiplexer.trace().stream()
+                .map(step -> new Figures().with("steps", step.effort()).with("merit", step.merit()))
+                .toList())
+        .with("steps", multiplexer.steps())
+        .with("method", multiplexer.options().method().key())
+        .with("catalog", multiplexer.catalog().name())
+        .with("budget", multiplexer.options().budget())
+        .with("seed", multiplexer.options().seed())
+        .with("version", Version.number());
     if (multiplexer.options().method() == Method.THESIS) {
       json.put(
           "groups",
           multiplexer.thesis().candidates().stream()
               .map(
                   group ->
-                      ordered(
-                          "inputs",
-                          group.inputs(),
-                          "outputs",
-                          group.outputs(),
-                          "shared",
-                          group.isShared(),
-                          "verdict",
-                          group.verdict()))
+                      new Figures()
+                          .with("inputs", group.inputs())
+                          .with("outputs", group.outputs())
+                          .with("shared", group.isShared())
+                          .with("verdict", group.verdict()))
               .toList());
     }
     return json;
   }
 
-  private static Map<String, Object> figures(MuxNetwork network) {
-    return ordered(
-        "cost",
-        network.totals().cost(),
-        "power",
-        network.totals().power(),
-        "packages",
-        network.totals().packages(),
-        "delay",
-        network.delayNs());
+  private static Figures item(MuxNetwork.Item item) {
+    return new Figures()
+        .with("part", item.part().name())
+        .with("packages", item.totals().packages())
+        .with("components", item.components())
+        .with("idle", item.idle())
+        .with("cost", item.totals().cost())
+        .with("power", item.totals().power());
   }
 
-  private static List<Map<String, Object>> components(MuxNetwork network) {
+  private static Figures output(Problem problem, MuxNetwork network, int output) {
+    int driver = network.drivers().get(output);
+    return new Figures()
+        .with("name", problem.outputs().get(output).text())
+        .with("driver", network.nameOf(driver))
+        .with("delay", Decimals.tidy(network.readyNs(driver)));
+  }
+
+  private static Figures figures(MuxNetwork network) {
+    return new Figures()
+        .with("cost", network.totals().cost())
+        .with("power", network.totals().power())
+        .with("packages", network.totals().packages())
+        .with("delay", network.delayNs());
+  }
+
+  private static List<Figures> components(MuxNetwork network) {
     List<List<String>> users = network.users();
     return IntStream.range(0, users.size())
         .mapToObj(
             number -> {
               Component component = network.components().get(number);
-              return ordered(
-                  "name",
-                  network.nameOf(number),
-                  "part",
-                  component.part().name(),
-                  "package",
-                  network.packOf(number) + 1,
-                  "selects",
-                  component.selects(),
-                  "pins",
-                  component.pins().stream()
-                      .map(wire -> wire == Wire.OPEN ? "-" : network.nameOf(wire))
-                      .toList(),
-                  "outputs",
-                  users.get(number));
+              return new Figures()
+                  .with("name", network.nameOf(number))
+                  .with("part", component.part().name())
+                  .with("package", network.packOf(number) + 1)
+                  .with("selects", component.selects())
+                  .with(
+                      "pins",
+                      component.pins().stream()
+                          .map(wire -> wire == Wire.OPEN ? "-" : network.nameOf(wire))
+                          .toList())
+                  .with("outputs", users.get(number));
             })
         .toList();
   }
@@ -153,28 +132,15 @@ final class MuxReport {
                                 IntStream.range(0, problem.outputs().size())
                                     .mapToObj(output -> problem.cellText(row, output)))
                             .toList())));
+    List<String> shown = List.of("name", "part", "selects", "pins", "outputs");
     parts.add(
         table(
             List.of("component", "part", "selects", "pins", "for"),
-            components(network).stream()
-                .map(
-                    row ->
-                        Stream.of("name", "part", "selects", "pins", "outputs")
-                            .map(row::get)
-                            .toList())));
+            components(network).stream().map(row -> shown.stream().map(row::get).toList())));
     parts.add(
         table(
             List.of("part", "packages", "components", "idle", "cost", "power"),
-            network.bill().stream()
-                .map(
-                    item ->
-                        List.of(
-                            item.part().name(),
-                            item.totals().packages(),
-                            item.components(),
-                            item.idle(),
-                            item.totals().cost(),
-                            item.totals().power()))));
+            network.bill().stream().map(item -> List.copyOf(item(item).values()))));
     if (multiplexer.options().method() == Method.THESIS) {
       parts.add(
           table(
@@ -195,22 +161,7 @@ final class MuxReport {
         Stream.concat(
                 Stream.of(header), body.map(row -> row.stream().map(MuxReport::cell).toList()))
             .toList();
-    int[] widths =
-        IntStream.range(0, header.size())
-            .map(
-                column ->
-                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
-            .toArray();
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        column ->
-                            row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .collect(Collectors.joining("\n"));
+    return TextTable.of(rows, false);
   }
 
   private static String cell(@Nullable Object value) {

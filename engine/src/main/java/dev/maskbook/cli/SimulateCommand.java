@@ -1,18 +1,16 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,7 +61,7 @@ final class SimulateCommand extends Job {
     }
     Program program = design.program();
     if (program.isEmpty() && design.settings().memory().isEmpty()) {
-      console.warn(new Diagnostic("The memory is empty. Give a program with --memory FILE.", null));
+      console.warn("The memory is empty. Give a program with --memory FILE.");
     }
     Run run =
         design.run(
@@ -76,21 +74,21 @@ final class SimulateCommand extends Job {
       files.overwrite().write(image, words);
     }
     List<Run.Moment> moments = trace ? run.trace() : run.halted() ? List.of() : run.lastStates();
-    Map<String, Object> result =
-        ordered(
-            "program", run.program(),
-            "level", run.level().toString(),
-            "memory", run.memory(),
-            "cycles", run.cycles(),
-            "instructions", run.instructions(),
-            "halted", run.halted(),
-            "ending", run.ending().name().toLowerCase(Locale.ROOT),
-            "message", run.headline(),
-            "cycles_per_instruction", run.timings(),
-            "trace", moments,
-            "warnings", run.warnings().stream().map(Diagnostic::message).toList());
+    Figures result =
+        new Figures()
+            .with("program", run.program())
+            .with("level", run.level().toString())
+            .with("memory", run.memory())
+            .with("cycles", run.cycles())
+            .with("instructions", run.instructions())
+            .with("halted", run.halted())
+            .with("ending", run.ending().name().toLowerCase(Locale.ROOT))
+            .with("message", run.headline())
+            .with("cycles_per_instruction", run.timings())
+            .with("trace", moments)
+            .with("warnings", run.warnings().stream().map(Diagnostic::message).toList());
     if (json) {
-      run.message().ifPresent(message -> console.warn(new Diagnostic(message, null)));
+      run.message().ifPresent(console::warn);
     }
     StringBuilder text = new StringBuilder();
     run.memory().forEach((address, word) -> text.append("mem(" + address + ", " + word + ").\n"));

@@ -1,11 +1,10 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Version;
+import dev.maskbook.run.Figures;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -35,26 +34,17 @@ final class SizeCommand extends Job {
         Design.read(spec, sizing.applyOneTo(reading.applyTo(options.settings())))
             .watchedBy(console);
     Sizing result = design.size(goal);
-    Map<String, Object> json =
-        ordered(
-            "name",
-            design.name(),
-            "algorithm",
-            result.method(),
-            "initial_delay",
-            result.initialDelayNs(),
-            "delay",
-            result.delayNs(),
-            "initial_size",
-            result.initialSize(),
-            "size",
-            result.size(),
-            "lower_bound",
-            result.lowerBound(),
-            "met",
-            result.met(),
-            "analyses",
-            result.analyses());
+    Figures json =
+        new Figures()
+            .with("name", design.name())
+            .with("algorithm", result.method())
+            .with("initial_delay", result.initialDelayNs())
+            .with("delay", result.delayNs())
+            .with("initial_size", result.initialSize())
+            .with("size", result.size())
+            .with("lower_bound", result.lowerBound())
+            .with("met", result.met())
+            .with("analyses", result.analyses());
     if (result.targetNs() > 0) {
       json.put("target", result.targetNs());
     }
@@ -65,18 +55,11 @@ final class SizeCommand extends Job {
         .transistors()
         .forEach(
             device -> widths.put(device.name(), design.technology().toLambda(device.widthNm())));
-    json.putAll(
-        ordered(
-            "widths",
-            widths,
-            "version",
-            Version.number(),
-            "technology",
-            design.technology().name(),
-            "model",
-            design.settings().conditions().model().name().toLowerCase(Locale.ROOT),
-            "seed",
-            design.settings().seed()));
+    json.with("widths", widths)
+        .with("version", Version.number())
+        .with("technology", design.technology().name())
+        .with("model", design.settings().conditions().model().name().toLowerCase(Locale.ROOT))
+        .with("seed", design.settings().seed());
     return new Outcome(result.met() ? DONE : FAULTS, json, describe(result));
   }
 

@@ -1,7 +1,5 @@
 package dev.maskbook.cli;
 
-import static dev.maskbook.run.Figures.ordered;
-
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
@@ -12,6 +10,7 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.Plural;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -82,32 +81,20 @@ final class SynthCommand extends Job {
         .filter(gate -> !gate.type().equals(GateType.WIRE))
         .forEach(gate -> cells.merge(gate.type().name(), 1L, Long::sum));
     long count = cells.values().stream().mapToLong(Long::longValue).sum();
-    Map<String, Object> figures =
-        ordered(
-            "name",
-            gates.name(),
-            "area",
-            figure(gates.area()),
-            "delay",
-            figure(gates.delay()),
-            "gates",
-            count,
-            "cells",
-            cells,
-            "library",
-            library,
-            "goal",
-            goal,
-            "effort",
-            effort,
-            "seconds",
-            Math.round((System.nanoTime() - start) / 1e6) / 1e3,
-            "version",
-            Version.number(),
-            "seed",
-            settings.seed(),
-            "files",
-            output == null ? List.of() : List.of(output.toString()));
+    Figures figures =
+        new Figures()
+            .with("name", gates.name())
+            .with("area", figure(gates.area()))
+            .with("delay", figure(gates.delay()))
+            .with("gates", count)
+            .with("cells", cells)
+            .with("library", library)
+            .with("goal", goal)
+            .with("effort", effort)
+            .with("seconds", secondsSince(start))
+            .with("version", Version.number())
+            .with("seed", settings.seed())
+            .with("files", output == null ? List.of() : List.of(output.toString()));
     String verdict = timed(timing, figures);
     return new Outcome(
         timing.isMet() ? DONE : FAULTS,

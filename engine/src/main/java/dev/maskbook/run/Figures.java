@@ -3,19 +3,25 @@ package dev.maskbook.run;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.OptionalDouble;
 
-/** Results under their keys, as commands and benchmarks report them. */
-public final class Figures {
-  private Figures() {}
+/** Results under their keys and in order, as commands and benchmarks report them. */
+public final class Figures extends LinkedHashMap<String, Object> {
 
-  /** A map in order, from keys and values in turn. */
-  public static Map<String, Object> ordered(Object... pairs) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      object.put(pairs[i].toString(), pairs[i + 1]);
-    }
-    return object;
+  /** Adds a result. */
+  public Figures with(String key, Object value) {
+    put(key, value);
+    return this;
+  }
+
+  /** Adds a measurement, {@link #rounded}. */
+  public Figures withRounded(String key, double value) {
+    return with(key, rounded(value));
+  }
+
+  /** The same, if it could be taken. */
+  public Figures withRounded(String key, OptionalDouble value) {
+    return value.isPresent() ? withRounded(key, value.getAsDouble()) : this;
   }
 
   /** To three significant digits, which is as far as a measurement can be trusted. */

@@ -2,6 +2,7 @@ package dev.maskbook.display;
 
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Masks;
@@ -103,9 +104,6 @@ public final class FaultViews {
   }
 
   private static String caption(Violation fault) {
-    String caption = fault.rule() + ": " + fault.message();
-    return caption.length() <= LONGEST_CAPTION
-        ? caption
-        : caption.substring(0, LONGEST_CAPTION - 1) + "…";
+    return Svg.shortened(fault.rule() + ": " + fault.message(), LONGEST_CAPTION);
   }
 }

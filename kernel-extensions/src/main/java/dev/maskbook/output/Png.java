@@ -97,16 +97,11 @@ public final class Png {
   static Svg.Picture framed(byte[] png) {
     BufferedImage image = read(png);
     Svg svg = new Svg();
-    svg.add(
-        "image",
-        "xmlns:xlink",
-        "http://www.w3.org/1999/xlink",
-        "width",
-        image.getWidth(),
-        "height",
-        image.getHeight(),
-        "xlink:href",
-        "data:image/png;base64," + Base64.getEncoder().encodeToString(png));
+    svg.add("image")
+        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .set("width", image.getWidth())
+        .set("height", image.getHeight())
+        .set("xlink:href", "data:image/png;base64," + Base64.getEncoder().encodeToString(png));
     return svg.finish("", image.getWidth(), image.getHeight());
   }
 

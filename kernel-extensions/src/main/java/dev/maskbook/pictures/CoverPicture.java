@@ -31,32 +31,26 @@ public final class CoverPicture {
     int literals = names.size();
     result.minimized().outputs().forEach(output -> names.add(output.text()));
     IntToDoubleFunction x = column -> PITCH * (column + (column < literals ? 1.5 : 3));
-    double top =
-        PITCH + names.stream().mapToDouble(name -> Svg.textWidth(name, FONT)).max().orElse(0);
+    double top = PITCH + Svg.textWidth(names.stream(), FONT);
     double bottom = top + PITCH * (result.terms() + 1);
     double right = x.applyAsDouble(names.size()) - PITCH / 2;
     Svg svg = new Svg();
     for (int column = 0; column < names.size(); column++) {
       double at = x.applyAsDouble(column);
       String name = names.get(column);
-      Pen.line(svg, Svg.path("M", at, top, "V", bottom), LINE);
-      Pen.upright(svg, at, top - FONT / 3, () -> svg.text(name, 0, 0, FONT, "start"));
+      svg.line(Svg.path("M", at, top, "V", bottom), LINE);
+      svg.text(name, 0, 0, FONT, "start").upright(at, top - FONT / 3);
     }
     for (int term = 0; term < result.terms(); term++) {
       Cube cube = result.cover().cubes().get(term);
       double y = top + PITCH * (term + 1);
-      Pen.line(svg, Svg.path("M", PITCH, y, "H", right), LINE);
+      svg.line(Svg.path("M", PITCH, y, "H", right), LINE);
       IntStream.concat(
               Arrays.stream(cube.literals()), Arrays.stream(cube.outputs()).map(i -> literals + i))
           .forEach(
               column ->
-                  Pen.circle(
-                      svg,
-                      x.applyAsDouble(column),
-                      y,
-                      PITCH / 4,
-                      "fill",
-                      ChartStyle.colour(column < literals ? 0 : 1)));
+                  svg.circle(x.applyAsDouble(column), y, PITCH / 4)
+                      .fill(ChartStyle.colour(column < literals ? 0 : 1)));
     }
     svg.text("AND", PITCH * (1 + literals / 2.0), bottom + PITCH, FONT, "middle");
     svg.text(

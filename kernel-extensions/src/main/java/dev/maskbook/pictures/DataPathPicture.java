@@ -146,9 +146,8 @@ public final class DataPathPicture {
   private Svg.Picture draw() {
     double right = MARGIN + parts.stream().mapToDouble(part -> part.width() + GAP).sum() - GAP;
     String title = processor.name() + ": data path";
-    svg.text(title, 12, 16, 14, "start", "font-weight", "bold");
-    Pen.box(
-        svg, MARGIN, CONTROLLER_TOP, right - MARGIN, 30, "fill", "#e8f5e9", "stroke", Palette.INK);
+    svg.text(title, 12, 16, 14, "start").bold();
+    svg.rect(MARGIN, CONTROLLER_TOP, right - MARGIN, 30).fill("#e8f5e9").stroke(Palette.INK);
     svg.text(
         "controller: " + Plural.of(processor.states().states().size(), "state"),
         (MARGIN + right) / 2,
@@ -156,12 +155,7 @@ public final class DataPathPicture {
         13,
         "middle");
     for (int bus = 0; bus < path.buses(); bus++) {
-      Pen.line(
-          svg,
-          Svg.path("M", MARGIN - 6, level(bus), "H", right),
-          ChartStyle.colour(bus),
-          "stroke-width",
-          4);
+      svg.line(Svg.path("M", MARGIN - 6, level(bus), "H", right), ChartStyle.colour(bus), 4);
       svg.text("bus" + (bus + 1), MARGIN - 12, level(bus), 12, "end");
     }
     double left = MARGIN;
@@ -180,19 +174,11 @@ public final class DataPathPicture {
 
   private void draw(Part part, double left) {
     double middle = left + part.width() / 2;
-    Pen.box(
-        svg,
-        left,
-        BOX_TOP,
-        part.width(),
-        BOX_BOTTOM - BOX_TOP,
-        "rx",
-        3,
-        "fill",
-        part.fill(),
-        "stroke",
-        Palette.INK);
-    svg.text(part.name(), middle, BOX_TOP + 15, 14, "middle", "font-weight", "bold");
+    svg.rect(left, BOX_TOP, part.width(), BOX_BOTTOM - BOX_TOP)
+        .rounded(3)
+        .fill(part.fill())
+        .stroke(Palette.INK);
+    svg.text(part.name(), middle, BOX_TOP + 15, 14, "middle").bold();
     svg.text(part.note(), middle, BOX_TOP + 33, SMALL, "middle");
     arrow(part.isTested() ? middle - 8 : middle, CONTROLLER_TOP + 30, BOX_TOP, GREY);
     if (part.isTested()) {
@@ -202,19 +188,14 @@ public final class DataPathPicture {
     for (List<Tap> input : part.inputs()) {
       double end = x + PITCH * (input.size() - 1);
       if (input.size() > 1) {
-        svg.add(
-            "path",
-            "d",
-            Svg.path("M", x - 8, BOX_BOTTOM + 24, "H", end + 8, "l -7 -12 H", x - 1, "Z"),
-            "fill",
-            "#ffffff",
-            "stroke",
-            Palette.INK);
+        svg.shape("M", x - 8, BOX_BOTTOM + 24, "H", end + 8, "l -7 -12 H", x - 1, "Z")
+            .fill("#ffffff")
+            .stroke(Palette.INK);
         arrow((x + end) / 2, BOX_BOTTOM + 12, BOX_BOTTOM, Palette.INK);
       }
       for (Tap tap : input) {
         tap(tap, x, level(tap.bus()), input.size() > 1 ? BOX_BOTTOM + 24 : BOX_BOTTOM);
-        Pen.circle(svg, x, level(tap.bus()), 4.5, "fill", ChartStyle.colour(tap.bus()));
+        svg.circle(x, level(tap.bus()), 4.5).fill(ChartStyle.colour(tap.bus()));
         x += PITCH;
       }
     }
@@ -227,14 +208,14 @@ public final class DataPathPicture {
   private void tap(Tap tap, double x, double from, double to) {
     arrow(x, from, to, ChartStyle.colour(tap.bus()));
     if (!tap.label().isEmpty()) {
-      Pen.upright(svg, x - 8, firstBus - 8, () -> svg.text(tap.label(), 0, 0, SMALL, "start"));
+      svg.text(tap.label(), 0, 0, SMALL, "start").upright(x - 8, firstBus - 8);
     }
   }
 
   private void arrow(double x, double from, double to, String colour) {
     double back = to + Math.copySign(8, from - to);
-    Pen.line(svg, Svg.path("M", x, from, "V", back), colour, "stroke-width", 1.6);
-    Pen.arrowhead(svg, x, to, 0, to - from, colour);
+    svg.line(Svg.path("M", x, from, "V", back), colour, 1.6);
+    svg.arrowhead(x, to, 0, to - from, colour);
   }
 
   private double level(int bus) {

@@ -41,12 +41,7 @@ public final class EulerPicture {
   private EulerPicture(Svg svg, DiffusionOrder.Result order) {
     this.svg = svg;
     this.order = order;
-    laneWidth =
-        44
-            + order.stage().inputs().stream()
-                .mapToDouble(gate -> Svg.textWidth(gate, FONT))
-                .max()
-                .orElse(0);
+    laneWidth = 44 + Svg.textWidth(order.stage().inputs().stream(), FONT);
   }
 
   /** The stages, one under another. */
@@ -60,16 +55,7 @@ public final class EulerPicture {
               + "    "
               + (path.breaks() == 0 ? "no break" : Plural.of(path.breaks(), "break"))
               + (path.given() ? ", in the order given" : "");
-      svg.text(
-          caption,
-          MARGIN,
-          top + 8,
-          FONT + 1,
-          "start",
-          "font-weight",
-          "bold",
-          "xml:space",
-          "preserve");
+      svg.text(caption, MARGIN, top + 8, FONT + 1, "start").bold().set("xml:space", "preserve");
       Point2D corner = new EulerPicture(svg, path.order()).draw(top + 44);
       right =
           Math.max(right, Math.max(corner.getX(), MARGIN + 1.1 * Svg.textWidth(caption, FONT + 1)));
@@ -154,46 +140,25 @@ public final class EulerPicture {
   private void drawEdge(Arc arc, boolean fromNear, int step, String gate, String colour) {
     double x = arc.lane();
     double y = (arc.near().getY() + arc.far().getY()) / 2;
-    Pen.line(
-        svg,
+    svg.line(
         Svg.path(
-            "M",
-            arc.near().getX(),
-            arc.near().getY(),
-            "Q",
-            x,
-            arc.near().getY(),
-            x,
-            y,
-            "Q",
-            x,
-            arc.far().getY(),
-            arc.far().getX(),
-            arc.far().getY()),
+            Svg.path("M", arc.near().getX(), arc.near().getY()),
+            Svg.path("Q", x, arc.near().getY(), x, y),
+            Svg.path("Q", x, arc.far().getY(), arc.far().getX(), arc.far().getY())),
         colour,
-        "stroke-width",
         2);
     double way = Math.signum((fromNear ? arc.far() : arc.near()).getY() - y);
-    Pen.arrowhead(svg, x, y + 4 * way, 0, way, colour);
-    svg.text(
-        String.valueOf(step), x - 8, y, FONT - 1, "end", "fill", colour, "font-weight", "bold");
+    svg.arrowhead(x, y + 4 * way, 0, way, colour);
+    svg.text(String.valueOf(step), x - 8, y, FONT - 1, "end").fill(colour).bold();
     svg.text(gate, x + 8, y, FONT, "start");
   }
 
   private void drawVertex(String name, Point2D at) {
     double width = Svg.textWidth(name, FONT - 2) + 8;
-    Pen.box(
-        svg,
-        at.getX() - width / 2,
-        at.getY() - 7,
-        width,
-        14,
-        "rx",
-        7,
-        "fill",
-        "#ffffff",
-        "stroke",
-        Palette.INK);
+    svg.rect(at.getX() - width / 2, at.getY() - 7, width, 14)
+        .rounded(7)
+        .fill("#ffffff")
+        .stroke(Palette.INK);
     svg.text(name, at.getX(), at.getY(), FONT - 2, "middle");
   }
 
@@ -208,26 +173,16 @@ public final class EulerPicture {
         stretch++;
         x += pitch + 12;
         double gap = x - pitch / 2 - 6;
-        Pen.line(
-            svg,
-            Svg.path("M", gap, top + 14, "V", top + STRIPS_HEIGHT - 14),
-            Palette.INK,
-            "stroke-dasharray",
-            "3 3");
+        svg.line(Svg.path("M", gap, top + 14, "V", top + STRIPS_HEIGHT - 14), Palette.INK)
+            .dashed("3 3");
         svg.text("break", gap, top + STRIPS_HEIGHT - 4, FONT - 2, "middle");
       }
       for (Polarity polarity : Polarity.values()) {
         double y = top + (polarity == Polarity.P ? 24 : STRIPS_HEIGHT - 24 - STRIP_HEIGHT);
         DiffusionOrder.Placed placed = column.of(polarity);
         if (placed.fingers() > 0) {
-          Pen.box(
-              svg,
-              x - pitch / 2 + 2,
-              y,
-              2 * pitch - 4,
-              STRIP_HEIGHT,
-              "fill",
-              polarity == Polarity.P ? "#f0d9a8" : "#b9e2c0");
+          svg.rect(x - pitch / 2 + 2, y, 2 * pitch - 4, STRIP_HEIGHT)
+              .fill(polarity == Polarity.P ? "#f0d9a8" : "#b9e2c0");
           svg.text(net(polarity, placed.left()), x, y + STRIP_HEIGHT / 2, FONT - 2, "middle");
           svg.text(
               net(polarity, placed.right()), x + pitch, y + STRIP_HEIGHT / 2, FONT - 2, "middle");
@@ -235,16 +190,9 @@ public final class EulerPicture {
       }
       x += pitch;
       svg.text(column.gate(), x - pitch / 2, top + 4, FONT, "middle");
-      svg.text(
-          String.valueOf(step + 1),
-          x - pitch / 2,
-          top + STRIPS_HEIGHT - 4,
-          FONT - 1,
-          "middle",
-          "fill",
-          ChartStyle.colour(stretch),
-          "font-weight",
-          "bold");
+      svg.text(String.valueOf(step + 1), x - pitch / 2, top + STRIPS_HEIGHT - 4, FONT - 1, "middle")
+          .fill(ChartStyle.colour(stretch))
+          .bold();
     }
     drawPoly(left, top, pitch);
     return x + pitch / 2;
@@ -257,7 +205,7 @@ public final class EulerPicture {
       x += column.afterGap() ? pitch + 12 : 0;
       double from = top + (column.p().fingers() > 0 ? 14 : STRIPS_HEIGHT / 2);
       double to = top + (column.n().fingers() > 0 ? STRIPS_HEIGHT - 14 : STRIPS_HEIGHT / 2);
-      Pen.box(svg, x - 3, from, 6, to - from, "fill", "#e5484d");
+      svg.rect(x - 3, from, 6, to - from).fill("#e5484d");
       x += pitch;
     }
   }

@@ -52,8 +52,8 @@ public final class LayeredGraph {
             });
     monitor.checkpoint();
     Svg svg = new Svg();
-    svg.text(title, 12, TITLE_HEIGHT / 2 + 2, TITLE_SIZE, "start", "font-weight", "bold");
-    svg.group(() -> drawing.accept(svg), "transform", Svg.path("translate( 0", TITLE_HEIGHT, ")"));
+    svg.text(title, 12, TITLE_HEIGHT / 2 + 2, TITLE_SIZE, "start").bold();
+    svg.group(() -> drawing.accept(svg)).at(0, TITLE_HEIGHT);
     return svg.finish(
         title,
         Math.max(graph.getWidth(), 24 + BOLD * Svg.textWidth(title, TITLE_SIZE)),

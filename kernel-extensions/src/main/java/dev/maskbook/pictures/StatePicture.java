@@ -46,7 +46,8 @@ public final class StatePicture {
       List<String> lines = new ArrayList<>(List.of(states.name(texts.size())));
       state.steps().forEach(step -> lines.add(processor.transfers().text(step.transfer())));
       texts.add(lines);
-      ElkGraphUtil.createNode(graph).setDimensions(width(lines) + 16, LINE * lines.size() + 8);
+      ElkGraphUtil.createNode(graph)
+          .setDimensions(Svg.textWidth(lines.stream(), SIZE) + 16, LINE * lines.size() + 8);
     }
     int hub = hub(states);
     connect(graph, processor, hub);
@@ -104,46 +105,33 @@ public final class StatePicture {
               ElkGraphUtil.createSimpleEdge(graph.getChildren().get(ends.get(0)), target);
           if (!lines.get(0).isEmpty()) {
             ElkGraphUtil.createLabel(String.join("\n", lines), edge)
-                .setDimensions(width(lines), LINE * lines.size());
+                .setDimensions(Svg.textWidth(lines.stream(), SIZE), LINE * lines.size());
           }
         });
   }
 
-  private static double width(List<String> lines) {
-    return lines.stream().mapToDouble(line -> Svg.textWidth(line, SIZE)).max().orElse(0);
-  }
-
   private static void state(Svg svg, ElkNode node, List<String> lines, String fill) {
-    Pen.box(
-        svg,
-        node.getX(),
-        node.getY(),
-        node.getWidth(),
-        node.getHeight(),
-        "rx",
-        9,
-        "fill",
-        fill,
-        "stroke",
-        Palette.INK);
+    svg.rect(node.getX(), node.getY(), node.getWidth(), node.getHeight())
+        .rounded(9)
+        .fill(fill)
+        .stroke(Palette.INK);
     for (int i = 0; i < lines.size(); i++) {
       svg.text(
-          lines.get(i),
-          node.getX() + node.getWidth() / 2,
-          node.getY() + 4 + LINE * (i + 0.5),
-          SIZE,
-          "middle",
-          "font-weight",
-          i == 0 ? "bold" : "normal");
+              lines.get(i),
+              node.getX() + node.getWidth() / 2,
+              node.getY() + 4 + LINE * (i + 0.5),
+              SIZE,
+              "middle")
+          .set("font-weight", i == 0 ? "bold" : "normal");
     }
   }
 
   private static void arc(Svg svg, ElkEdge edge) {
     List<KVector> points = List.copyOf(ElkUtil.createVectorChain(edge.getSections().get(0)));
-    Pen.line(svg, LayeredGraph.path(edge.getSections().get(0)), "#555555");
+    svg.line(LayeredGraph.path(edge.getSections().get(0)), "#555555");
     KVector tip = points.get(points.size() - 1);
     KVector along = tip.clone().sub(points.get(points.size() - 2));
-    Pen.arrowhead(svg, tip.x, tip.y, along.x, along.y, "#555555");
+    svg.arrowhead(tip.x, tip.y, along.x, along.y, "#555555");
     for (ElkLabel label : edge.getLabels()) {
       List<String> lines = label.getText().lines().toList();
       for (int i = 0; i < lines.size(); i++) {

@@ -82,8 +82,7 @@ public final class SticksPicture {
               at -> scale * cell.spacing().at(at).x(),
               at -> height - scale * cell.spacing().at(at).y(),
               1);
-      svg.group(
-          () -> picture.drawLeaf(cell, height), "transform", Svg.path("translate(", x, y, ")"));
+      svg.group(() -> picture.drawLeaf(cell, height)).at(x, y);
       x += room + GAP;
       right = Math.max(right, x);
       bottom = y + height;
@@ -126,29 +125,21 @@ public final class SticksPicture {
             Math.min(1, step / ROOMY));
     int every = (int) Math.ceil(ROOMY / step);
     for (int i = 0; i < columns.size(); i += every) {
-      Pen.line(svg, Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "#e4e6ea");
-      svg.text(
-          columns.get(i).toString(), GAP + step * i, bottom + 24, 10, "middle", "fill", "#70757a");
+      svg.line(Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "#e4e6ea");
+      svg.text(columns.get(i).toString(), GAP + step * i, bottom + 24, 10, "middle")
+          .fill("#70757a");
     }
     for (int i = 0; i < rows.size(); i += every) {
-      Pen.line(svg, Svg.path("M", GAP - 8, bottom - step * i, "H", right + 8), "#e4e6ea");
-      svg.text(rows.get(i).toString(), GAP - 26, bottom - step * i, 10, "end", "fill", "#70757a");
+      svg.line(Svg.path("M", GAP - 8, bottom - step * i, "H", right + 8), "#e4e6ea");
+      svg.text(rows.get(i).toString(), GAP - 26, bottom - step * i, 10, "end").fill("#70757a");
     }
     picture.draw();
     picture.drawNames();
     marks.forEach(
         mark ->
-            Pen.circle(
-                svg,
-                picture.x(mark),
-                picture.y(mark),
-                12,
-                "fill",
-                "none",
-                "stroke",
-                Palette.ALARM,
-                "stroke-width",
-                2.5));
+            svg.circle(picture.x(mark), picture.y(mark), 12)
+                .fill("none")
+                .stroke(Palette.ALARM, 2.5));
     Box legend = legend(svg, List.of(sticks), bottom + 48, Math.max(right, HALF_PAGE) + GAP);
     return svg.finish(
         "Sticks of " + sticks.name(), Math.max(right + GAP, legend.right()), legend.top());
@@ -208,7 +199,7 @@ public final class SticksPicture {
         x = GAP / 2;
         y += 18;
       }
-      svg.text(key.getKey().substring(0, 1), x, y, 14, "start", "fill", key.getValue());
+      svg.text(key.getKey().substring(0, 1), x, y, 14, "start").fill(key.getValue());
       svg.text(key.getKey().substring(2), x + 16, y, 12, "start");
       x += room;
       right = Math.max(right, x);
@@ -217,7 +208,7 @@ public final class SticksPicture {
   }
 
   private void drawLeaf(LeafCell cell, double height) {
-    svg.text(cell.name(), 0, -36, 13, "start", "font-weight", "bold");
+    svg.text(cell.name(), 0, -36, 13, "start").bold();
     svg.text(cell.block().toString(), 0, -20, 11, "start");
     svg.text(Port.VDD, -6, 0, 11, "end");
     svg.text(Port.GND, -6, height, 11, "end");
@@ -227,13 +218,12 @@ public final class SticksPicture {
         .forEach(
             pin ->
                 svg.text(
-                    pin.net(),
-                    x(pin.at()) + (pin.net().equals(cell.block().output()) ? 9 : 0),
-                    y(pin.at()) - 13,
-                    12,
-                    "middle",
-                    "font-weight",
-                    "bold"));
+                        pin.net(),
+                        x(pin.at()) + (pin.net().equals(cell.block().output()) ? 9 : 0),
+                        y(pin.at()) - 13,
+                        12,
+                        "middle")
+                    .bold());
   }
 
   /** Names the pins, and each supply that has none at the start of its first wire. */
@@ -249,17 +239,9 @@ public final class SticksPicture {
       }
     }
     for (Sticks.Pin pin : pins) {
-      Pen.circle(
-          svg,
-          x(pin.at()),
-          y(pin.at()),
-          4 * weight,
-          "fill",
-          "#ffffff",
-          "stroke",
-          paint(pin.conductor()).colour(),
-          "stroke-width",
-          2 * weight);
+      svg.circle(x(pin.at()), y(pin.at()), 4 * weight)
+          .fill("#ffffff")
+          .stroke(paint(pin.conductor()).colour(), 2 * weight);
       name(pin, pins);
     }
   }
@@ -276,23 +258,13 @@ public final class SticksPicture {
                 other ->
                     2 * Math.abs(x(other.at()) - x) < Svg.textWidth(pin.net() + other.net(), size));
     if (!crowded) {
-      svg.text(pin.net(), x - 4, y - 6 - 6 * weight, size, "middle", "font-weight", "bold");
+      svg.text(pin.net(), x - 4, y - 6 - 6 * weight, size, "middle").bold();
       return;
     }
     boolean fitsAbove = Svg.textWidth(pin.net(), size) + size < y;
-    Pen.upright(
-        svg,
-        x,
-        y,
-        () ->
-            svg.text(
-                pin.net(),
-                fitsAbove ? size : -size,
-                -size * 0.7,
-                size,
-                fitsAbove ? "start" : "end",
-                "font-weight",
-                "bold"));
+    svg.text(pin.net(), fitsAbove ? size : -size, -size * 0.7, size, fitsAbove ? "start" : "end")
+        .bold()
+        .upright(x, y);
   }
 
   private void draw() {
@@ -300,12 +272,7 @@ public final class SticksPicture {
         .each(Sticks.Demarcation.class)
         .forEach(
             line ->
-                Pen.line(
-                    svg,
-                    path(line.from(), line.to()),
-                    Palette.P_ACTIVE.colour(),
-                    "stroke-dasharray",
-                    "3 3"));
+                svg.line(path(line.from(), line.to()), Palette.P_ACTIVE.colour()).dashed("3 3"));
     sticks
         .each(Sticks.Fet.class)
         .forEach(
@@ -328,30 +295,15 @@ public final class SticksPicture {
     for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
       boolean via = contact.below().isMetal();
       double half = (via ? 5 : 4) * weight;
-      Pen.box(
-          svg,
-          x(contact.at()) - half,
-          y(contact.at()) - half,
-          2 * half,
-          2 * half,
-          "fill",
-          via ? "none" : Palette.INK,
-          "stroke",
-          via ? Palette.INK : "none",
-          "stroke-width",
-          1.5 * weight);
+      svg.rect(x(contact.at()) - half, y(contact.at()) - half, 2 * half, 2 * half)
+          .fill(via ? "none" : Palette.INK)
+          .stroke(via ? Palette.INK : "none", 1.5 * weight);
     }
   }
 
   private void stick(Conductor conductor, String path) {
-    Pen.line(
-        svg,
-        path,
-        paint(conductor).colour(),
-        "stroke-width",
-        weight * (conductor.isActive() ? 6 : 3),
-        "stroke-linecap",
-        "square");
+    svg.line(path, paint(conductor).colour(), weight * (conductor.isActive() ? 6 : 3))
+        .set("stroke-linecap", "square");
   }
 
   private static Palette.Paint paint(Conductor conductor) {

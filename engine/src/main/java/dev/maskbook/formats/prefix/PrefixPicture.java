@@ -56,7 +56,7 @@ public final class PrefixPicture {
         x = 0;
         top = bottom;
       }
-      svg.group(() -> picture.draw(title), "transform", Svg.path("translate(", x + 8, top, ")"));
+      svg.group(() -> picture.draw(title)).at(x + 8, top);
       right = Math.max(right, x + width);
       bottom = Math.max(bottom, top + picture.end() + GAP / 2);
       x += width + GAP;
@@ -76,25 +76,14 @@ public final class PrefixPicture {
       wires.append(Svg.path("M", x(input), y(input), "V", end()));
     }
     graph.nodes().forEach(node -> wires.append(wire(node.lower(), node.group())));
-    svg.add("path", "d", wires, "fill", "none", "stroke", WIRE, "stroke-width", 0.8);
-    svg.add("path", "d", longestPath(), "fill", "none", "stroke", CRITICAL, "stroke-width", 1.8);
+    svg.shape(wires).fill("none").stroke(WIRE, 0.8);
+    svg.shape(longestPath()).fill("none").stroke(CRITICAL, 1.8);
     double radius = Math.max(1.5, Math.min(5, 0.34 * Math.min(column, 1.5 * row)));
     for (Node node : graph.nodes()) {
       Group group = node.group();
-      svg.add(
-          "circle",
-          "cx",
-          x(group),
-          "cy",
-          y(group),
-          "r",
-          radius,
-          "fill",
-          group.low() == 0 ? CARRY : "#000000",
-          "stroke",
-          "#000000",
-          "stroke-width",
-          0.7);
+      svg.circle(x(group), y(group), radius)
+          .fill(group.low() == 0 ? CARRY : "#000000")
+          .stroke("#000000", 0.7);
     }
   }
 

@@ -141,31 +141,31 @@ public final class MaskPicture {
     double left = names.margin(PortNames.Side.LEFT);
     double top = TITLE_HEIGHT + names.margin(PortNames.Side.TOP);
     String title = masks.toString();
-    svg.text(title, left, TITLE_HEIGHT / 2 + 2, 14, "start", "font-weight", "bold");
+    svg.text(title, left, TITLE_HEIGHT / 2 + 2, 14, "start").bold();
     svg.group(
-        () -> {
-          // Shapes keep their own units, so that zooming in shows them exactly.
-          svg.group(
-              () ->
-                  painted.forEach(
-                      (paint, region) -> {
-                        monitor.checkpoint();
-                        fill(paint, region);
-                      }),
-              "transform",
-              "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
-          names.draw(svg);
-          List<Mark> marks =
-              options.marks().stream()
-                  .filter(mark -> mark.place().touches(bounds))
-                  .limit(MOST_MARKS)
-                  .map(mark -> new Mark(mark.place().between(bounds), mark.tag()))
-                  .toList();
-          marks.forEach(mark -> mark(mark.place()));
-          marks.stream().filter(mark -> !mark.tag().isEmpty()).forEach(this::tag);
-        },
-        "transform",
-        Svg.path("translate(", left, top, ")"));
+            () -> {
+              // Shapes keep their own units, so that zooming in shows them exactly.
+              svg.group(
+                      () ->
+                          painted.forEach(
+                              (paint, region) -> {
+                                monitor.checkpoint();
+                                fill(paint, region);
+                              }))
+                  .set(
+                      "transform",
+                      "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
+              names.draw(svg);
+              List<Mark> marks =
+                  options.marks().stream()
+                      .filter(mark -> mark.place().touches(bounds))
+                      .limit(MOST_MARKS)
+                      .map(mark -> new Mark(mark.place().between(bounds), mark.tag()))
+                      .toList();
+              marks.forEach(mark -> mark(mark.place()));
+              marks.stream().filter(mark -> !mark.tag().isEmpty()).forEach(this::tag);
+            })
+        .at(left, top);
     double legendLeft = left + width + names.margin(PortNames.Side.RIGHT) + 8;
     double legendBottom = legend(painted.keySet(), legendLeft, top);
     double right =
@@ -173,7 +173,7 @@ public final class MaskPicture {
             legendLeft + legendWidth(painted.keySet()), left + 1.12 * Svg.textWidth(title, 14));
     double bottom = Math.max(legendBottom, top + height + names.margin(PortNames.Side.BOTTOM));
     for (String caption : options.captions()) {
-      svg.text(caption, 8, bottom + 8, 11, "start", "fill", Palette.ALARM);
+      svg.text(caption, 8, bottom + 8, 11, "start").fill(Palette.ALARM);
       right = Math.max(right, 16 + 0.9 * Svg.textWidth(caption, 11));
       bottom += 17;
     }
@@ -230,9 +230,9 @@ public final class MaskPicture {
         .ifPresent(
             box -> {
               tags.add(box);
-              svg.rect(box.left(), box.bottom(), wide, TAG_HEIGHT, "fill", Palette.ALARM);
-              svg.text(
-                  mark.tag(), box.centre().x(), box.centre().y(), 10, "middle", "fill", "#ffffff");
+              svg.rect(box.left(), box.bottom(), wide, TAG_HEIGHT).fill(Palette.ALARM);
+              svg.text(mark.tag(), box.centre().x(), box.centre().y(), 10, "middle")
+                  .fill("#ffffff");
             });
   }
 
@@ -270,53 +270,29 @@ public final class MaskPicture {
       }
       path.append('z');
     }
-    svg.add(
-        "path",
-        "class",
-        paint.title().replace(' ', '-'),
-        "fill",
-        paint.colour(),
-        "fill-opacity",
-        paint.opacity(),
-        "stroke",
-        paint.colour(),
-        "stroke-width",
-        0.2,
-        "stroke-opacity",
-        Math.min(1, 2 * paint.opacity()),
-        "d",
-        path);
+    svg.add("path")
+        .set("class", paint.title().replace(' ', '-'))
+        .fill(paint.colour(), paint.opacity())
+        .stroke(paint.colour(), 0.2)
+        .set("stroke-opacity", Math.min(1, 2 * paint.opacity()))
+        .set("d", path);
   }
 
   private void mark(Box place) {
     svg.rect(
-        pixels(place.left() - bounds.left()) - 3,
-        pixels(bounds.top() - place.top()) - 3,
-        pixels(place.width()) + 6,
-        pixels(place.height()) + 6,
-        "fill",
-        "none",
-        "stroke",
-        Palette.ALARM,
-        "stroke-width",
-        2);
+            pixels(place.left() - bounds.left()) - 3,
+            pixels(bounds.top() - place.top()) - 3,
+            pixels(place.width()) + 6,
+            pixels(place.height()) + 6)
+        .fill("none")
+        .stroke(Palette.ALARM, 2);
   }
 
   /** Draws the legend and the scale, and returns where they end. */
   private double legend(Set<Palette.Paint> paints, double left, double top) {
     double y = top + 7;
     for (Palette.Paint paint : paints) {
-      svg.rect(
-          left,
-          y - 7,
-          14,
-          14,
-          "fill",
-          paint.colour(),
-          "fill-opacity",
-          paint.opacity(),
-          "stroke",
-          paint.colour());
+      svg.rect(left, y - 7, 14, 14).fill(paint.colour(), paint.opacity()).stroke(paint.colour());
       svg.text(paint.title(), left + 20, y, 12, "start");
       y += LEGEND_LINE;
     }

@@ -5,12 +5,14 @@ import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.network.Component;
 import dev.maskbook.mux.network.MuxNetwork;
 import dev.maskbook.mux.network.Wire;
+import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A multiplexer's trees, from the inputs at the left to the outputs at the right. Each component is
@@ -58,24 +60,10 @@ public final class MuxPicture {
     Arrays.fill(tops, Double.NaN);
     floors = new double[Arrays.stream(columns).max().orElse(0) + 1];
     Arrays.fill(floors, MARGIN);
-    labelWidth =
-        problem.inputs().stream()
-                .mapToDouble(input -> Svg.textWidth(input.text(), TEXT))
-                .max()
-                .orElse(0)
-            + 18;
-    frameWidth =
-        Math.max(
-            labelWidth + BODY + 16,
-            IntStream.range(0, components.size())
-                .mapToDouble(
-                    number ->
-                        Math.max(
-                                Svg.textWidth(caption(number), TEXT),
-                                Svg.textWidth(selects(number), TEXT))
-                            + 14)
-                .max()
-                .orElse(0));
+    labelWidth = Svg.textWidth(problem.inputs().stream().map(Name::text), TEXT) + 18;
+    Stream<String> captions =
+        IntStream.range(0, tops.length).boxed().flatMap(at -> Stream.of(caption(at), selects(at)));
+    frameWidth = Math.max(labelWidth + BODY + 16, Svg.textWidth(captions, TEXT) + 14);
     tracks = new int[floors.length];
     lefts = new double[floors.length];
     double left = MARGIN;
@@ -114,7 +102,7 @@ public final class MuxPicture {
                 + ", at "
                 + Decimals.text(network.readyNs(driver))
                 + " ns";
-        svg.text(text, MARGIN, bottom + PITCH / 2, TEXT, "start", "font-weight", "bold");
+        svg.text(text, MARGIN, bottom + PITCH / 2, TEXT, "start").bold();
         right = Math.max(right, MARGIN + Svg.textWidth(text, TEXT + 1));
         bottom += PITCH + 4;
       } else if (network.drivers().indexOf(driver) == output) {
@@ -156,33 +144,15 @@ public final class MuxPicture {
     double height = height(number);
     String colour = COLOURS.get(network.packOf(number) % COLOURS.size());
     boolean shared = users.get(number).size() > 1;
-    svg.rect(
-        left,
-        tops[number],
-        frameWidth,
-        ABOVE + height + BELOW,
-        "rx",
-        6,
-        "fill",
-        colour,
-        "fill-opacity",
-        0.07,
-        "stroke",
-        colour,
-        "stroke-dasharray",
-        "5 3");
-    svg.text(caption(number), left + 7, tops[number] + 11, TEXT, "start", "fill", colour);
-    svg.add(
-        "path",
-        "d",
-        Svg.path(
-            "M", x, y - 2, "L", x + BODY, y + 6, "V", y + height - 6, "L", x, y + height + 2, "Z"),
-        "fill",
-        shared ? "#fbd5b5" : "#ffffff",
-        "stroke",
-        shared ? SHARED : Palette.INK,
-        "stroke-width",
-        shared ? 2 : 1);
+    svg.rect(left, tops[number], frameWidth, ABOVE + height + BELOW)
+        .rounded(6)
+        .fill(colour, 0.07)
+        .stroke(colour)
+        .dashed("5 3");
+    svg.text(caption(number), left + 7, tops[number] + 11, TEXT, "start").fill(colour);
+    svg.shape("M", x, y - 2, "L", x + BODY, y + 6, "V", y + height - 6, "L", x, y + height + 2, "Z")
+        .fill(shared ? "#fbd5b5" : "#ffffff")
+        .stroke(shared ? SHARED : Palette.INK, shared ? 2 : 1);
     line(Svg.path("M", x + BODY / 2, y + height - 2, "v", 9), Palette.INK);
     svg.text(selects(number), left + frameWidth - 7, y + height + 15, TEXT - 1, "end");
     for (int pin = 0; pin < pins(number).size(); pin++) {
@@ -257,7 +227,7 @@ public final class MuxPicture {
     String text = names + ", at " + Decimals.text(network.readyNs(root)) + " ns";
     double x = lefts[0] + frameWidth + 14;
     line(Svg.path("M", bodyX(root) + BODY, outputY(root), "H", x), Palette.INK);
-    svg.text(text, x + 4, outputY(root), TEXT, "start", "font-weight", "bold");
+    svg.text(text, x + 4, outputY(root), TEXT, "start").bold();
     return x + 4 + Svg.textWidth(text, TEXT + 1);
   }
 

@@ -61,17 +61,7 @@ final class PortNames {
   void draw(Svg svg) {
     for (Tag tag : tags(Side.INSIDE)) {
       double half = Svg.textWidth(tag.text(), LARGEST) / 2 + 3;
-      svg.rect(
-          tag.x() - half,
-          tag.y() - 8,
-          2 * half,
-          16,
-          "rx",
-          3,
-          "fill",
-          "#ffffff",
-          "fill-opacity",
-          0.9);
+      svg.rect(tag.x() - half, tag.y() - 8, 2 * half, 16).rounded(3).fill("#ffffff", 0.9);
       svg.text(tag.text(), tag.x(), tag.y(), LARGEST, "middle");
     }
     Stream.of(Side.LEFT, Side.RIGHT, Side.BOTTOM, Side.TOP).forEach(side -> draw(svg, side));
@@ -96,26 +86,12 @@ final class PortNames {
       Tag tag = tags.get(i);
       double end = edge + outward * LEAD;
       double start = end + outward * 2;
-      svg.add(
-          "path",
-          "d",
-          Svg.path(
-              "M", tag.x(), tag.y(), "L", upright ? end : places[i], upright ? places[i] : end),
-          "stroke",
-          Palette.INK,
-          "stroke-width",
-          0.6);
+      svg.shape("M", tag.x(), tag.y(), "L", upright ? end : places[i], upright ? places[i] : end)
+          .stroke(Palette.INK, 0.6);
       if (upright) {
         svg.text(tag.text(), start, places[i], size, outward < 0 ? "end" : "start");
       } else {
-        svg.text(
-            tag.text(),
-            0,
-            0,
-            size,
-            outward < 0 ? "start" : "end",
-            "transform",
-            Svg.path("translate(", places[i], start, ") rotate(-90)"));
+        svg.text(tag.text(), 0, 0, size, outward < 0 ? "start" : "end").upright(places[i], start);
       }
     }
   }

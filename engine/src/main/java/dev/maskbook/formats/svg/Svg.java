@@ -1,7 +1,9 @@
 package dev.maskbook.formats.svg;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,7 +24,70 @@ public final class Svg {
    */
   private static final double PAGE_WIDTH = 860;
 
-  private final StringBuilder body = new StringBuilder();
+  private static final double ARROW_LENGTH = 8;
+  private static final String HEAD =
+      """
+      <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %s" \
+      font-family="'DejaVu Sans', Verdana, sans-serif" fill="%s">
+      <title>%s</title>
+      <rect width="100%%" height="100%%" fill="#ffffff"/>
+      """;
+
+  /** An element of the picture, which takes attributes until the picture is finished. */
+  public static final class Element {
+    private final StringBuilder start;
+    private final String end;
+
+    private Element(String start, String end) {
+      this.start = new StringBuilder(start);
+      this.end = end;
+    }
+
+    public Element set(String attribute, Object value) {
+      start.append(' ').append(attribute).append("=\"").append(escape(value(value))).append('"');
+      return this;
+    }
+
+    public Element fill(String colour) {
+      return set("fill", colour);
+    }
+
+    public Element fill(String colour, double opacity) {
+      return fill(colour).set("fill-opacity", opacity);
+    }
+
+    public Element stroke(String colour) {
+      return set("stroke", colour);
+    }
+
+    public Element stroke(String colour, double width) {
+      return stroke(colour).set("stroke-width", width);
+    }
+
+    public Element dashed(String pattern) {
+      return set("stroke-dasharray", pattern);
+    }
+
+    public Element rounded(double radius) {
+      return set("rx", radius);
+    }
+
+    public Element bold() {
+      return set("font-weight", "bold");
+    }
+
+    /** Moves its origin to a point. */
+    public Element at(double x, double y) {
+      return set("transform", path("translate(", x, y, ")"));
+    }
+
+    /** The same, turned to read upwards. */
+    public Element upright(double x, double y) {
+      return set("transform", path("translate(", x, y, ") rotate(-90)"));
+    }
+  }
+
+  private final List<Element> body = new ArrayList<>();
 
   /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
   public static String escape(String text) {
@@ -46,8 +111,13 @@ public final class Svg {
     return CHARACTER_WIDTH * size * text.length();
   }
 
+  /** The width of the widest of some texts, or 0. */
+  public static double textWidth(Stream<String> texts, double size) {
+    return texts.mapToDouble(text -> textWidth(text, size)).max().orElse(0);
+  }
+
   /** Text of at most so many characters, the last of which is an ellipsis if any were cut. */
-  static String shortened(String text, int most) {
+  public static String shortened(String text, int most) {
     return text.length() <= most ? text : text.substring(0, most - 1) + "…";
   }
 
@@ -64,41 +134,66 @@ public final class Svg {
     return Arrays.stream(parts).map(Svg::value).collect(Collectors.joining(" "));
   }
 
-  /** Adds an element without content. Attributes are names and values in turn. */
-  public void add(String tag, Object... attributes) {
-    start(tag, attributes);
-    body.append("/>\n");
+  /** Adds an element without content. */
+  public Element add(String tag) {
+    return add("<" + tag, "/>\n");
   }
 
-  void rect(double x, double y, double width, double height, Object... attributes) {
-    add("rect", joined(attributes, "x", x, "y", y, "width", width, "height", height));
+  private Element add(String start, String end) {
+    Element element = new Element(start, end);
+    body.add(element);
+    return element;
+  }
+
+  public Element rect(double x, double y, double width, double height) {
+    return add("rect").set("x", x).set("y", y).set("width", width).set("height", height);
+  }
+
+  public Element circle(double x, double y, double radius) {
+    return add("circle").set("cx", x).set("cy", y).set("r", radius);
+  }
+
+  /** Adds a path, from commands and numbers. */
+  public Element shape(Object... parts) {
+    return add("path").set("d", path(parts));
   }
 
   /** Adds a path that is drawn and not filled. */
-  void line(String path, String colour, double width, Object... attributes) {
-    add(
-        "path",
-        joined(attributes, "d", path, "fill", "none", "stroke", colour, "stroke-width", width));
+  public Element line(String path, String colour) {
+    return shape(path).fill("none").stroke(colour);
+  }
+
+  public Element line(String path, String colour, double width) {
+    return line(path, colour).set("stroke-width", width);
+  }
+
+  /** Adds an arrow's head, with its tip at a point, that points along a vector. */
+  public void arrowhead(double x, double y, double dx, double dy, String colour) {
+    double scale = ARROW_LENGTH / Math.hypot(dx, dy);
+    double backX = -scale * dx;
+    double backY = -scale * dy;
+    shape("M", x, y, "l", backX - backY / 2, backY + backX / 2, "l", backY, -backX, "Z")
+        .fill(colour);
   }
 
   /** Adds a group around whatever the action adds. */
-  public void group(Runnable content, Object... attributes) {
-    start("g", attributes);
-    body.append(">\n");
+  public Element group(Runnable content) {
+    Element group = add("<g", ">\n");
     content.run();
-    body.append("</g>\n");
+    add("</g", ">\n");
+    return group;
   }
 
   /**
    * Adds a line of text, centred vertically on y. The anchor is {@code start}, {@code middle} or
    * {@code end}.
    */
-  public void text(
-      String text, double x, double y, double size, String anchor, Object... attributes) {
-    start(
-        "text",
-        joined(attributes, "x", x, "y", y + 0.35 * size, "font-size", size, "text-anchor", anchor));
-    body.append('>').append(escape(text)).append("</text>\n");
+  public Element text(String text, double x, double y, double size, String anchor) {
+    return add("<text", ">" + escape(text) + "</text>\n")
+        .set("x", x)
+        .set("y", y + 0.35 * size)
+        .set("font-size", size)
+        .set("text-anchor", anchor);
   }
 
   /** The picture, on white so that it reads the same in a dark theme. */
@@ -106,37 +201,12 @@ public final class Svg {
     double shrink = width > PAGE_WIDTH && width < 2 * PAGE_WIDTH ? PAGE_WIDTH / width : 1;
     int wide = (int) Math.ceil(width * shrink);
     int high = (int) Math.ceil(height * shrink);
-    return new Picture(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-            + wide
-            + "\" height=\""
-            + high
-            + "\" viewBox=\"0 0 "
-            + path(wide / shrink, high / shrink)
-            + "\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" fill=\""
-            + Palette.INK
-            + "\">\n<title>"
-            + escape(title)
-            + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n"
-            + body
-            + "</svg>\n",
-        wide,
-        high);
-  }
-
-  private void start(String tag, Object[] attributes) {
-    body.append('<').append(tag);
-    for (int i = 0; i < attributes.length; i += 2) {
-      body.append(' ')
-          .append(attributes[i])
-          .append("=\"")
-          .append(escape(value(attributes[i + 1])))
-          .append('"');
-    }
-  }
-
-  private static Object[] joined(Object[] last, Object... first) {
-    return Stream.concat(Arrays.stream(first), Arrays.stream(last)).toArray();
+    StringBuilder markup =
+        new StringBuilder(
+            HEAD.formatted(
+                wide, high, path(wide / shrink, high / shrink), Palette.INK, escape(title)));
+    body.forEach(element -> markup.append(element.start).append(element.end));
+    return new Picture(markup.append("</svg>\n").toString(), wide, high);
   }
 
   private static String value(Object value) {

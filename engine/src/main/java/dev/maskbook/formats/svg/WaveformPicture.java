@@ -7,6 +7,7 @@ import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws waveforms: bits as two levels, wider values as labelled bands, X in red and Z midway. */
 public final class WaveformPicture {
@@ -39,12 +40,8 @@ public final class WaveformPicture {
     traces = waveforms.traces().stream().limit(MOST_TRACES).toList();
     first = fromStep <= 0 ? 0 : waveforms.sample(fromStep);
     end = Math.min(waveforms.samples(), waveforms.sample(Math.max(0, fromStep) + MOST_STEPS));
-    left =
-        16
-            + traces.stream()
-                .mapToDouble(trace -> Svg.textWidth(Svg.shortened(trace.name(), LONGEST_TEXT), 12))
-                .max()
-                .orElse(0);
+    Stream<String> names = traces.stream().map(trace -> Svg.shortened(trace.name(), LONGEST_TEXT));
+    left = 16 + Svg.textWidth(names, 12);
     int longest =
         traces.stream()
             .flatMapToInt(
@@ -71,19 +68,18 @@ public final class WaveformPicture {
   private Svg.Picture draw() {
     double bottom = TOP + PITCH * traces.size();
     String title = "Waveforms of " + waveforms.name();
-    svg.text(title, 8, 15, 14, "start", "font-weight", "bold");
+    svg.text(title, 8, 15, 14, "start").bold();
     for (int sample = first; sample <= end; sample += waveforms.samplesPerStep()) {
-      svg.add("path", "d", Svg.path("M", x(sample), TOP - 8, "V", bottom), "stroke", "#e1e4e8");
+      svg.shape("M", x(sample), TOP - 8, "V", bottom).stroke("#e1e4e8");
       if (sample < end) {
         int step = waveforms.step(sample);
         svg.text(
-            step < 0 ? "reset" : String.valueOf(step),
-            x(sample) + sampleWidth * waveforms.samplesPerStep() / 2,
-            TOP - 12,
-            step > 999 ? 7 : 9,
-            "middle",
-            "fill",
-            FAINT);
+                step < 0 ? "reset" : String.valueOf(step),
+                x(sample) + sampleWidth * waveforms.samplesPerStep() / 2,
+                TOP - 12,
+                step > 999 ? 7 : 9,
+                "middle")
+            .fill(FAINT);
       }
     }
     for (int i = 0; i < traces.size(); i++) {
@@ -105,7 +101,7 @@ public final class WaveformPicture {
               + ".");
     }
     String note = String.join(" ", notes);
-    svg.text(note, 8, bottom + 10, FONT, "start", "fill", FAINT);
+    svg.text(note, 8, bottom + 10, FONT, "start").fill(FAINT);
     double text = Math.max(1.12 * Svg.textWidth(title, 14), Svg.textWidth(note, FONT));
     return svg.finish(title, Math.max(x(end), text) + 12, bottom + (note.isEmpty() ? 4 : 22));
   }
@@ -118,14 +114,8 @@ public final class WaveformPicture {
           case OUTPUT -> "#13803a";
           case WATCHED -> "#8a36a8";
         };
-    svg.text(
-        Svg.shortened(trace.name(), LONGEST_TEXT),
-        left - 8,
-        top + SWING / 2,
-        12,
-        "end",
-        "fill",
-        colour);
+    svg.text(Svg.shortened(trace.name(), LONGEST_TEXT), left - 8, top + SWING / 2, 12, "end")
+        .fill(colour);
     for (int from = first; from < end; ) {
       int to = from + 1;
       while (to < end
@@ -145,53 +135,28 @@ public final class WaveformPicture {
     String dashes = trace.isStored(from) ? "3 2" : "none";
     if (bits.chars().allMatch(bit -> bit == 'Z')) {
       line(Svg.path("M", x(from), middle, "H", x(to)), FLOATING, "none");
-      svg.text("Z", (x(from) + x(to)) / 2, top + 2, 9, "middle", "fill", FLOATING);
+      svg.text("Z", (x(from) + x(to)) / 2, top + 2, 9, "middle").fill(FLOATING);
     } else if (bits.length() == 1 && Notation.isKnown(bits)) {
       double y = bits.equals("1") ? top : top + SWING;
       String before = from == first ? bits : trace.bits(from - 1);
       double start = before.equals(bits) ? y : Notation.isKnown(before) ? 2 * middle - y : middle;
       if (bits.equals("1")) {
-        svg.add(
-            "path",
-            "d",
-            Svg.path("M", x(from), top, "H", x(to), "v", SWING, "H", x(from), "z"),
-            "fill",
-            colour,
-            "fill-opacity",
-            0.1);
+        svg.shape("M", x(from), top, "H", x(to), "v", SWING, "H", x(from), "z").fill(colour, 0.1);
       }
       line(Svg.path("M", x(from), start, "V", y, "H", x(to)), colour, dashes);
     } else {
       String ink = Notation.isKnown(bits) ? colour : Palette.ALARM;
-      svg.add(
-          "path",
-          "d",
-          Svg.path(
-              "M",
-              x(from),
-              middle,
-              "L",
-              x(from) + SLOPE,
-              top,
-              "H",
-              x(to) - SLOPE,
-              "L",
-              x(to),
-              middle,
-              "L",
-              x(to) - SLOPE,
-              top + SWING,
-              "H",
-              x(from) + SLOPE,
-              "z"),
-          "fill",
-          ink,
-          "fill-opacity",
-          Notation.isKnown(bits) ? 0.06 : 0.2,
-          "stroke",
-          ink,
-          "stroke-dasharray",
-          dashes);
+      svg.shape(
+              Svg.path("M", x(from), middle),
+              Svg.path("L", x(from) + SLOPE, top),
+              Svg.path("H", x(to) - SLOPE),
+              Svg.path("L", x(to), middle),
+              Svg.path("L", x(to) - SLOPE, top + SWING),
+              Svg.path("H", x(from) + SLOPE),
+              "z")
+          .fill(ink, Notation.isKnown(bits) ? 0.06 : 0.2)
+          .stroke(ink)
+          .dashed(dashes);
       int room = (int) ((x(to) - x(from) - 2 * SLOPE) / Svg.textWidth("0", FONT));
       svg.text(
           Svg.shortened(label(trace, from), Math.max(1, room)),
@@ -203,7 +168,7 @@ public final class WaveformPicture {
   }
 
   private void line(String path, String colour, String dashes) {
-    svg.line(path, colour, 1.5, "stroke-dasharray", dashes);
+    svg.line(path, colour, 1.5).dashed(dashes);
   }
 
   private String label(Waveforms.Trace trace, int sample) {

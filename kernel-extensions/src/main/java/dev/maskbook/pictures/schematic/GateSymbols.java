@@ -150,7 +150,7 @@ final class GateSymbols {
             Symbols.bubble(svg, right + Symbols.BUBBLE, height / 2);
           }
           Symbols.netName(svg, net, right + 8, height / 2);
-          svg.text(caption, 0, height + CAPTION / 2 + 2, Symbols.LABEL, "start", "fill", "#5f6368");
+          svg.text(caption, 0, height + CAPTION / 2 + 2, Symbols.LABEL, "start").fill("#5f6368");
         });
   }
 }

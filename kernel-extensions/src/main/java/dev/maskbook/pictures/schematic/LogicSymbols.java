@@ -123,13 +123,7 @@ final class LogicSymbols {
     double height = Symbols.PIN_PITCH * Math.max(literals.size(), names.size());
     double left = 2 * Symbols.BUBBLE;
     double right = left + Math.max(30, Svg.textWidth(title, Symbols.LABEL) + 12);
-    double width =
-        right
-            + 4
-            + names.stream()
-                .mapToDouble(name -> Svg.textWidth(name, Symbols.LABEL))
-                .max()
-                .orElse(0);
+    double width = right + 4 + Svg.textWidth(names.stream(), Symbols.LABEL);
     List<SchematicPart.Pin> inputs = Symbols.pins(literals.stream().map(Literal::node).toList(), 0);
     List<SchematicPart.Pin> outputs =
         Symbols.pins(

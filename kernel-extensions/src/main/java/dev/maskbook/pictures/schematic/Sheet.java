@@ -2,7 +2,6 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.LayeredGraph;
-import dev.maskbook.pictures.Pen;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,20 +88,13 @@ final class Sheet {
               .getContainedEdges()
               .forEach(
                   edge ->
-                      svg.group(
-                          () -> wire(svg, edge, false), "data-net", nets.getOrDefault(edge, "")));
+                      svg.group(() -> wire(svg, edge, false))
+                          .set("data-net", nets.getOrDefault(edge, "")));
           for (int i = 0; i < parts.size(); i++) {
             SchematicPart part = parts.get(i);
-            svg.group(
-                () -> part.drawing().accept(svg),
-                "data-net",
-                netOf(part, names),
-                "transform",
-                Svg.path(
-                    "translate(",
-                    graph.getChildren().get(i).getX(),
-                    graph.getChildren().get(i).getY(),
-                    ")"));
+            svg.group(() -> part.drawing().accept(svg))
+                .set("data-net", netOf(part, names))
+                .at(graph.getChildren().get(i).getX(), graph.getChildren().get(i).getY());
           }
         },
         monitor);
@@ -157,6 +149,6 @@ final class Sheet {
       }
     }
     edge.getProperty(CoreOptions.JUNCTION_POINTS)
-        .forEach(junction -> Pen.circle(svg, junction.x, junction.y, 2.5));
+        .forEach(junction -> svg.circle(junction.x, junction.y, 2.5));
   }
 }

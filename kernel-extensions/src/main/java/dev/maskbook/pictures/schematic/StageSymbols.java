@@ -6,7 +6,6 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.pictures.Pen;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
@@ -48,12 +47,7 @@ final class StageSymbols {
     this.circuit = circuit;
     this.found = found;
     this.technology = technology;
-    gateRoom =
-        28
-            + found.inputs().stream()
-                .mapToDouble(net -> Svg.textWidth(circuit.nets().get(net).text(), Symbols.LABEL))
-                .max()
-                .orElse(0);
+    gateRoom = 28 + Svg.textWidth(found.inputs().stream().map(this::name), Symbols.LABEL);
   }
 
   static List<SchematicPart> of(
@@ -110,14 +104,10 @@ final class StageSymbols {
             double out = side.applyAsDouble(device);
             String symbol =
                 Svg.path(
-                    "M 22 30 v",
-                    9 * out,
-                    "h 16 v",
-                    -9 * out,
-                    "M 22",
-                    30 + 13 * out,
-                    "h 16 m -8 0 v",
-                    13 * out,
+                    Svg.path("M 22 30 v", 9 * out),
+                    Svg.path("h 16 v", -9 * out),
+                    Svg.path("M 22", 30 + 13 * out),
+                    Svg.path("h 16 m -8 0 v", 13 * out),
                     "H 0");
             if (litDevices.contains(device.name())) {
               Symbols.glow(svg, symbol);
@@ -126,22 +116,15 @@ final class StageSymbols {
             if (out > 0) {
               Symbols.bubble(svg, 30, 43 + Symbols.BUBBLE);
             }
-            svg.text(
-                technology.number(device.widthNm()),
-                41,
-                30 + 13 * out,
-                9,
-                "start",
-                "fill",
-                "#5f6368");
+            svg.text(technology.number(device.widthNm()), 41, 30 + 13 * out, 9, "start")
+                .fill("#5f6368");
           }
         });
   }
 
   private SchematicPart part() {
     Stage stage = found.wiring();
-    String name =
-        found.output() < circuit.ports().size() ? "" : circuit.nets().get(found.output()).text();
+    String name = found.output() < circuit.ports().size() ? "" : name(found.output());
     double frame = 8 + Math.max(width(stage.pullUp()), width(stage.pullDown()));
     double middle = SUPPLY + height(stage.pullUp()) + MIDDLE / 2;
     double height = middle + MIDDLE / 2 + height(stage.pullDown()) + SUPPLY;
@@ -156,9 +139,7 @@ final class StageSymbols {
         inputs,
         List.of(new SchematicPart.Pin(found.output(), middle)),
         svg -> {
-          svg.add(
-              "rect", "width", frame, "height", height, "rx", 5, "fill", "#f8f9fb", "stroke",
-              "#b8bec6");
+          svg.rect(0, 0, frame, height).rounded(5).fill("#f8f9fb").stroke("#b8bec6");
           svg.text(Port.VDD, spine + 12, SUPPLY - 10, Symbols.LABEL, "start");
           Symbols.line(svg, "M", spine, SUPPLY, "v -10 m -8 0 h 16");
           draw(svg, stage.pullUp(), Polarity.P, spine, SUPPLY);
@@ -167,7 +148,7 @@ final class StageSymbols {
           }
           Symbols.line(
               svg, "M", spine, middle - MIDDLE / 2, "v", MIDDLE, "M", spine, middle, "H", width);
-          Pen.circle(svg, spine, middle, 2.5);
+          svg.circle(spine, middle, 2.5);
           Symbols.netName(svg, name, frame, middle);
           draw(svg, stage.pullDown(), Polarity.N, spine, middle + MIDDLE / 2);
           Symbols.line(svg, "M", spine, height - SUPPLY, "v 7 m -8 0 h 16 l -8 8 l -8 -8");
@@ -185,22 +166,16 @@ final class StageSymbols {
       }
       Symbols.line(
           svg,
-          "M",
-          x,
-          top,
-          "V",
-          y - 8,
-          "h -9 v 16 h 9 V",
-          top + DEVICE_HEIGHT,
-          "M",
-          x - 13,
-          y - 8,
+          Svg.path("M", x, top),
+          Svg.path("V", y - 8),
+          Svg.path("h -9 v 16 h 9 V", top + DEVICE_HEIGHT),
+          Svg.path("M", x - 13, y - 8),
           "v 16 m 0 -8 h -11");
       if (p) {
         Symbols.bubble(svg, x - 13 - Symbols.BUBBLE, y);
       }
-      svg.text(circuit.nets().get(transistor.gate()).text(), x - 26, y, Symbols.LABEL, "end");
-      svg.text(technology.number(device.widthNm()), x - 3, y, 9, "start", "fill", "#5f6368");
+      svg.text(name(transistor.gate()), x - 26, y, Symbols.LABEL, "end");
+      svg.text(technology.number(device.widthNm()), x - 3, y, 9, "start").fill("#5f6368");
       return;
     }
     List<Switches> parts = new ArrayList<>(network.parts());
@@ -215,26 +190,21 @@ final class StageSymbols {
       } else {
         Symbols.line(
             svg,
-            "M",
-            x,
-            top,
-            "v",
-            BAR,
-            "h",
-            along,
-            "M",
-            x + along,
-            top + BAR + height(part),
-            "V",
-            top + height(network) - BAR,
-            "H",
-            x,
-            "v",
-            BAR);
+            Svg.path("M", x, top),
+            Svg.path("v", BAR),
+            Svg.path("h", along),
+            Svg.path("M", x + along, top + BAR + height(part)),
+            Svg.path("V", top + height(network) - BAR),
+            Svg.path("H", x),
+            Svg.path("v", BAR));
         draw(svg, part, polarity, x + along, top + BAR);
         along += width(part);
       }
     }
+  }
+
+  private String name(int net) {
+    return circuit.nets().get(net).text();
   }
 
   private double width(Switches network) {

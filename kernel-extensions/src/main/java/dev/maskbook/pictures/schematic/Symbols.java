@@ -2,7 +2,6 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
-import dev.maskbook.pictures.Pen;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,21 +27,14 @@ final class Symbols {
   private Symbols() {}
 
   static void line(Svg svg, Object... path) {
-    Pen.line(svg, Svg.path(path), Palette.INK);
+    svg.line(Svg.path(path), Palette.INK);
   }
 
   /** A highlighter's stroke, to go under a line. */
   static void glow(Svg svg, String path) {
-    Pen.line(
-        svg,
-        path,
-        Palette.LIT.colour(),
-        "stroke-width",
-        6,
-        "stroke-opacity",
-        0.55,
-        "stroke-linejoin",
-        "round");
+    svg.line(path, Palette.LIT.colour(), 6)
+        .set("stroke-opacity", 0.55)
+        .set("stroke-linejoin", "round");
   }
 
   /** The wedge on a flip-flop's clock pin. */
@@ -51,13 +43,13 @@ final class Symbols {
   }
 
   static void bubble(Svg svg, double x, double y) {
-    Pen.circle(svg, x, y, BUBBLE, "fill", "#ffffff", "stroke", Palette.INK, "stroke-width", 1.3);
+    svg.circle(x, y, BUBBLE).fill("#ffffff").stroke(Palette.INK, 1.3);
   }
 
   /** A net's name, over a wire that begins at the point. */
   static void netName(Svg svg, String name, double x, double y) {
     if (!name.isEmpty()) {
-      svg.text(name, x + 2, y - 7, LABEL, "start", "fill", NET_COLOUR);
+      svg.text(name, x + 2, y - 7, LABEL, "start").fill(NET_COLOUR);
     }
   }
 
@@ -72,45 +64,22 @@ final class Symbols {
         switch (shape) {
           case AND ->
               Svg.path(
-                  "M",
-                  x,
-                  y,
-                  "H",
-                  right - curve,
-                  "A",
-                  curve,
-                  height / 2,
-                  "0 0 1",
-                  right - curve,
-                  bottom,
-                  "H",
-                  x,
+                  Svg.path("M", x, y),
+                  Svg.path("H", right - curve),
+                  Svg.path("A", curve, height / 2, "0 0 1", right - curve, bottom),
+                  Svg.path("H", x),
                   "Z");
           case OR, XOR ->
               Svg.path(
-                  "M",
-                  left,
-                  y,
-                  "Q",
-                  x + 0.75 * width,
-                  y,
-                  right,
-                  middle,
-                  "Q",
-                  x + 0.75 * width,
-                  bottom,
-                  left,
-                  bottom,
-                  "Q",
-                  left + 0.35 * width,
-                  middle,
-                  left,
-                  y,
+                  Svg.path("M", left, y),
+                  Svg.path("Q", x + 0.75 * width, y, right, middle),
+                  Svg.path("Q", x + 0.75 * width, bottom, left, bottom),
+                  Svg.path("Q", left + 0.35 * width, middle, left, y),
                   "Z");
           case BUFFER -> Svg.path("M", x, y, "L", right, middle, "L", x, bottom, "Z");
           case BOX -> Svg.path("M", x, y, "H", right, "V", bottom, "H", x, "Z");
         };
-    svg.add("path", "d", outline, "fill", FILL, "stroke", Palette.INK, "stroke-width", 1.3);
+    svg.shape(outline).fill(FILL).stroke(Palette.INK, 1.3);
     if (shape == Shape.XOR) {
       line(svg, "M", x, y, "Q", x + 0.35 * width, middle, x, bottom);
     }
@@ -128,14 +97,9 @@ final class Symbols {
         isInput ? List.of() : pin,
         isInput ? pin : List.of(),
         svg -> {
-          svg.add(
-              "path",
-              "d",
-              Svg.path("M", start, "0 H", width - 8, "l 8 10 l -8 10 H", start, "Z"),
-              "fill",
-              "#fff8e1",
-              "stroke",
-              Palette.INK);
+          svg.shape("M", start, "0 H", width - 8, "l 8 10 l -8 10 H", start, "Z")
+              .fill("#fff8e1")
+              .stroke(Palette.INK);
           svg.text(name, start + 6, 10, 12, "start");
           if (inverted) {
             bubble(svg, BUBBLE, 10);
