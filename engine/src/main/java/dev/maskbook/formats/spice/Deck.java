@@ -1,5 +1,7 @@
 package dev.maskbook.formats.spice;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.SpiceCards.Card;
 import dev.maskbook.formats.spice.SpiceCards.Value;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** The definitions of a SPICE or CDL file, before any parameter has a value. */
 final class Deck {
   private static final Pattern PIN_INFO = Pattern.compile("(?im)^\\*\\.pininfo\\s");
+  private static final Pattern FILE =
+      Pattern.compile("(?:([\"'])(.*?)\\1|(\\S+))\\s*+[\"']?([\\w.-]*).*");
   private static final Pattern SIGNATURE =
       Pattern.compile("(?s)(\\w++)\\s*+\\(([^)]*+)\\)\\s*+=?(.*+)");
 
@@ -93,6 +97,9 @@ final class Deck {
   /** The subcircuits of included files. */
   final Set<String> library = new HashSet<>();
 
+  /** The {@code .include} and {@code .lib} cards whose files are taken to hold only models. */
+  final List<Card> unread = new ArrayList<>();
+
   private final Monitor monitor;
   private final @Nullable Path root;
   private int cards;
@@ -107,7 +114,7 @@ final class Deck {
     root = file == null ? null : file.toAbsolutePath().normalize();
     cdl =
         SpiceCards.lower(source.name()).endsWith(".cdl") || PIN_INFO.matcher(source.text()).find();
-    read(source, root, 0);
+    read(SpiceCards.of(source, cdl, monitor), root, 0);
     requireClosedConditions();
     if (open != null) {
       throw open.mistake("This subcircuit has no .ends.");
@@ -122,6 +129,10 @@ final class Deck {
     return isN == isP ? Optional.empty() : Optional.of(isN ? Polarity.N : Polarity.P);
   }
 
+  boolean hasModel(String model) {
+    return models.containsKey(model);
+  }
+
   boolean isOutside(Subcircuit subcircuit) {
     return subcircuit.name().isEmpty();
   }
@@ -131,15 +142,16 @@ final class Deck {
     return card.is('x') ? subcircuits.get(card.kind()) : null;
   }
 
-  private void read(Source source, @Nullable Path file, int depth) {
+  private void read(List<Card> written, @Nullable Path file, int depth) {
     boolean script = false;
-    for (Card card : SpiceCards.of(source, cdl, monitor)) {
+    for (Card card : written) {
+      Source source = card.span().source();
       SpiceCards.CARDS.check(++cards, card.span());
       if (script || card.word(0).equals(".control")) {
         script = !card.word(0).equals(".endc");
       } else if (card.is('*')) {
         header = header == null && depth == 0 ? card : header;
-      } else if (card.word(0).matches("\\.inc(lude)?")) {
+      } else if (card.word(0).matches("\\.(inc|include|lib)")) {
         include(card, file, depth);
       } else if (card.is('.')) {
         command(card);
@@ -151,29 +163,44 @@ final class Deck {
     }
   }
 
-  /** Follows the design's own files, which lie in its folder or below. Others hold models. */
+  /** Follows every file that is there, but for a foundry's vast {@code .lib} in another folder. */
   private void include(Card card, @Nullable Path from, int depth) {
-    String name = card.rest().span().text().replaceFirst("^([\"'])(.*?)\\1.*|^(\\S*).*", "$2$3");
+    Matcher named = FILE.matcher(card.rest().span().text());
+    boolean sections = card.word(0).equals(".lib");
+    String name = named.matches() ? requireNonNullElse(named.group(2), named.group(3)) : "";
     List<Path> found =
-        from == null || root == null
+        from == null
             ? List.of()
             : UserFiles.existing(
                 List.of(new File(name).isAbsolute() ? name : from.getParent() + "/" + name));
-    if (root == null || found.isEmpty() || !found.get(0).normalize().startsWith(root.getParent())) {
-      foreign(card);
+    if (root == null
+        || found.isEmpty()
+        || (sections && !found.get(0).normalize().startsWith(root.getParent()))) {
+      if (open != null) {
+        throw card.mistake(
+            "This file may hold parts of the subcircuit, but it is absent, or a .lib outside the"
+                + " deck's folder.");
+      }
+      unread.add(card);
       return;
     }
     Limit.HIERARCHY.check(depth + 1, card.span());
     Set<String> before = Set.copyOf(subcircuits.keySet());
-    read(UserFiles.text(found.get(0)), found.get(0).normalize(), depth + 1);
+    List<Card> all = SpiceCards.of(UserFiles.text(found.get(0)), cdl, monitor);
+    String section = sections ? SpiceCards.lower(named.group(4)) : "";
+    read(section.isEmpty() ? all : section(all, section, card), found.get(0), depth + 1);
     subcircuits.keySet().stream().filter(key -> !before.contains(key)).forEach(library::add);
   }
 
-  /** Inside a subcircuit, a file that is not read could only hold parts of it. */
-  private void foreign(Card card) {
-    if (open != null) {
-      throw card.mistake("Only an .include of a file in this deck's folder, or below, is read.");
+  private static List<Card> section(List<Card> all, String name, Card asking) {
+    List<Card> from =
+        all.stream()
+            .dropWhile(card -> !(card.word(0).equals(".lib") && card.rest().text().equals(name)))
+            .toList();
+    if (from.isEmpty()) {
+      throw asking.mistake("That file has no section '" + name + "'.");
     }
+    return from.stream().skip(1).takeWhile(card -> !card.word(0).equals(".endl")).toList();
   }
 
   private void command(Card card) {
@@ -197,10 +224,9 @@ final class Deck {
           options.add(unconditional(card));
         }
       }
-      case ".lib" -> foreign(card);
       case ".connect" -> current.body().add(card);
       case ".endl" ->
-          throw card.mistake("Sections of a library are not read. Copy out the one that is meant.");
+          throw card.mistake("A section is read from another file, by a card: .lib FILE SECTION");
       case ".elif", ".elsif" -> throw card.mistake("This is written .elseif.");
       default -> {}
     }

@@ -53,6 +53,7 @@ final class Flattening {
   private final Map<String, Cell> latest = new HashMap<>();
   private final Set<String> open = new HashSet<>();
   private final Set<String> partNames = new HashSet<>();
+  private boolean lacksModels;
 
   /** Takes the top cell's parameters from an instance of it, or else from its defaults. */
   Flattening(
@@ -70,6 +71,13 @@ final class Flattening {
       net(port, "", named);
     }
     expand(cell(top, deck.isOutside(top) ? outside : outside.inside(top, given)), "", named, false);
+    if (deck.isOutside(top) && !lacksModels && !deck.unread.isEmpty()) {
+      throw deck.unread
+          .get(0)
+          .mistake(
+              "No model is missing, so this file may hold parts of the circuit. Put it in the"
+                  + " deck's folder, or delete this line.");
+    }
   }
 
   /** Letter case does not count, and 0 is gnd. */
@@ -177,6 +185,9 @@ final class Flattening {
   private Transistor transistor(Card card, String name, int[] pins, ParameterScope scope) {
     Polarity polarity =
         deck.polarity(card.kind())
+            // Without a size, an instance of inv_nmos is a cell whose definition is missing.
+            .filter(
+                named -> card.is('m') || deck.hasModel(card.kind()) || !card.parameters().isEmpty())
             .orElseThrow(
                 () ->
                     card.mistake(
@@ -188,6 +199,7 @@ final class Flattening {
       throw card.mistake(
           "A transistor lists its drain, gate, source and body, and then its model.");
     }
+    lacksModels |= !deck.hasModel(card.kind());
     if (polarity == Polarity.N) {
       substrates.set(pins[3]);
     }
@@ -225,6 +237,18 @@ final class Flattening {
     boolean global =
         (key.equals(Port.GND) || deck.globals.contains(key))
             && !(deck.cdl && local.containsKey(key));
+    if (!(global || path.isEmpty() || local.containsKey(key) || deck.unread.isEmpty())
+        && SupplyNames.supply(key).isPresent()) {
+      throw deck.unread
+          .get(0)
+          .mistake(
+              "The inner "
+                  + word.text()
+                  + " floats unless this file, which is not read, makes it global. Add the card"
+                  + " .global "
+                  + word.text()
+                  + ", or delete this line.");
+    }
     return (global ? named : local)
         .computeIfAbsent(
             key,

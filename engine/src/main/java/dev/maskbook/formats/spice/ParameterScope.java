@@ -152,6 +152,6 @@ final class ParameterScope {
       }
     }
     throw use.mistake(
-        "No .param defines '" + name + "' here. Only files in the deck's folder are included.");
+        "No .param defines '" + name + "' here. A .lib outside the deck's folder is not read.");
   }
 }

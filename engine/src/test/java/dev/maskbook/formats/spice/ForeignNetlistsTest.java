@@ -9,6 +9,7 @@ import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.frontend.Netlists;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
@@ -85,6 +86,23 @@ class ForeignNetlistsTest {
     Judges.write(deck, "* top\n.include top.sp\n");
     assertThatThrownBy(() -> Netlists.read(deck, Settings.DEFAULT, Monitor.NONE))
         .hasMessageContaining("levels of hierarchy");
+  }
+
+  @Test
+  void filesBesideTheFolderAndSectionsOfALibraryAreRead(@TempDir Path folder) {
+    Path deck = folder.resolve("run/top.sp");
+    UserFiles.write(folder.resolve("up.inc"), "M2 y a vdd vdd pfet w={wide} l=1u\n");
+    UserFiles.write(
+        folder.resolve("run/sizes.lib"),
+        ".lib slow\n.param wide=3u\n.endl\n.LIB Fast\n.param wide=9u\n.ENDL Fast\n");
+    String text = "top\n.param wide=1u\n.lib 'sizes.lib' fast\n.include ../up.inc\n";
+    UserFiles.write(deck, text + "M1 y a 0 0 nfet w=2u l=1u\n");
+    assertThat(Netlists.read(deck, Settings.DEFAULT, Monitor.NONE).transistors())
+        .extracting(Transistor::widthNm)
+        .containsExactly(9000, 2000);
+    UserFiles.write(deck, text.replace("fast", "typical"));
+    assertThatThrownBy(() -> Netlists.read(deck, Settings.DEFAULT, Monitor.NONE))
+        .hasMessageContainingAll("line 3", "no section 'typical'");
   }
 
   private static String cards(Circuit circuit) {

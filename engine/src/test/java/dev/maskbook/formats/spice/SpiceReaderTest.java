@@ -111,7 +111,10 @@ class SpiceReaderTest extends ReaderContract {
           t / M1 a a 0 0 nfet w={1u/0}                     | no finite value
           t / M1 a a 0 0 nfet w={(-2)**2*1u}               | power of a negative number
           t / M1 a a 0 0 nfet w=-1u                        | Expected a positive number
-          .subckt s a / .include more.sp / .ends           | line 2, column 1: Only an .include
+          .subckt s a / .include more.sp / .ends           | line 2, column 1: This file may hold parts
+          t / .inc up.sp / .model n nmos / M1 y a 0 0 n    | line 2, column 1: No model is missing
+          .inc all.sp / .subckt s a / M1 a a vdd vdd pfet / .ends / X1 a s | inner vdd floats unless
+          t / .inc cells.sp / X1 a y vdd 0 inv_nmos        | 'inv_nmos' is no subcircuit
           .subckt s a / M1 a a 0 0 nfet m=2 / .ends / X1 a s m=2 | Give m in one place
           .subckt s a / M1 a a 0 0 nfet                    | line 1, column 1: This subcircuit has no .ends
           .subckt s a / R1 a 0 1k / .ends                  | line 2, column 1: Only transistors
