@@ -29,6 +29,9 @@ final class ImpliedProducts {
   private final boolean writesAnd;
   private final boolean hasLetterInput;
 
+  /** Whether no input is a word, and a pair of letters does not stand alone as {@code ci} may. */
+  private final boolean hasOnlyTerms;
+
   /** For each letter, how many short inputs hold it. */
   private final Map<String, Integer> holders = new HashMap<>();
 
@@ -36,6 +39,11 @@ final class ImpliedProducts {
     this.isSignal = isSignal;
     this.writesAnd = writesAnd;
     hasLetterInput = inputs.stream().anyMatch(input -> isLetter(input.text()));
+    List<String> longer = inputs.stream().map(Name::text).filter(name -> !isLetter(name)).toList();
+    hasOnlyTerms =
+        longer.stream()
+            .allMatch(
+                name -> isAlphabetic(name) || (longer.size() > 1 && name.matches("\\p{L}{2}")));
     inputs.stream()
         .map(input -> letters(input.text()))
         .filter(letters -> letters.size() <= MOST_SHARED)
@@ -80,6 +88,7 @@ final class ImpliedProducts {
     boolean isProduct =
         letters.stream().allMatch(isSignal)
             || ((!writesAnd || hasLetterInput) && TEXTBOOK.matcher(name).matches())
+            || (!writesAnd && hasOnlyTerms)
             || (!writesAnd && letters.stream().allMatch(letter -> letter.length() > 1))
             || (!writesAnd && letters.size() > 1 && isShared(name, letters, inputs));
     return isProduct ? letters : List.of();
@@ -97,6 +106,11 @@ final class ImpliedProducts {
 
   private static boolean isSameWord(String a, String b) {
     return Math.min(a.length(), b.length()) > 1 && (a.contains(b) || b.contains(a));
+  }
+
+  /** As {@code jk} and {@code klm} are, whose letters follow each other in the alphabet. */
+  private static boolean isAlphabetic(String name) {
+    return "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ".contains(name);
   }
 
   private static boolean isLetter(String name) {

@@ -21,6 +21,9 @@ class ImpliedProductsTest {
           y = !(xyz)                        @ x*y*z
           y = AB + C*D                      @ A*B
           y = SR + RT + TS                  @ S*R
+          y = jk + mn                       @ j*k
+          y = sa + tb'                      @ s*a
+          F = E + KLM                       @ K*L*M
           y = x1x2 + x3                     @ x1*x2
           s = j ^ k ^ m; t = jk + m*(j ^ k) @ j*k
           y = sel.a + b                     @ sel*a
@@ -41,7 +44,7 @@ class ImpliedProductsTest {
           sum = a ^ b ^ cin                 @ 3
           s = a ^ b ^ ci                    @ 3
           y = rd + wr + en + ena + rst      @ 5
-          ge = gt + eq                      @ 2
+          input gt, eq; ge = gt + eq        @ 2
           y = in1 + in2 + d0 + d1           @ 4
           y = ra0 ^ rb0 ^ wa0 ^ wb0         @ 4
           y = cpu.req + dma.req             @ 2
