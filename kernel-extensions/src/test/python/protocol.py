@@ -21,10 +21,10 @@ endmodule"""
 
 
 class Kernel:
-    def __init__(self):
+    def __init__(self, before=""):
         self.manager, self.client = start_new_kernel(kernel_name=KERNEL, startup_timeout=PATIENCE)
         self.pid = self.manager.provisioner.pid
-        self.client.execute_interactive(FIRST_CELL, timeout=PATIENCE, output_hook=lambda message: None)
+        self.client.execute_interactive(before + FIRST_CELL, timeout=PATIENCE, output_hook=lambda message: None)
 
     def send(self, kind, content, channel="shell"):
         message = self.client.session.msg(kind, content)
@@ -211,6 +211,15 @@ class Requests(unittest.TestCase):
         library("late", {"org.yaml.snakeyaml.Yaml": ""})
         self.kernel.value("org.yaml.snakeyaml.Yaml.class")
         self.assertIn("Restart the kernel", self.kernel.run("%jars late.jar")["evalue"])
+
+    @unittest.skipUnless(FIRST_CELL, "only IJava runs cells before Maskbook is installed")
+    def test_a_library_that_an_earlier_class_keeps_behind_ours_is_an_error(self):
+        kernel = Kernel("class Earlier {}\n")
+        self.addCleanup(kernel.close)
+        library("apart", {"org.example.Apart": ""})
+        library("hidden", {"com.google.common.base.Preconditions": ""})
+        self.assertEqual(kernel.run("%jars apart.jar")["status"], "ok")
+        self.assertIn("hidden.jar is hidden", kernel.run("%jars hidden.jar")["evalue"])
 
 
 class Ending(unittest.TestCase):

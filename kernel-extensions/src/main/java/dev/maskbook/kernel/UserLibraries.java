@@ -10,17 +10,21 @@ import java.lang.reflect.Field;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import jdk.jshell.JShell;
 import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.execution.LoaderDelegate;
@@ -55,6 +59,9 @@ final class UserLibraries extends URLClassLoader {
   private volatile @Nullable String refusal;
   private boolean reordering;
 
+  /** Where IJava still loads the classes, the jars that need no further look. */
+  private final Set<Path> examined = new HashSet<>();
+
   private UserLibraries(JShell shell, URLClassLoader bundled) throws ReflectiveOperationException {
     super(new URL[0], ClassLoader.getPlatformClassLoader());
     this.shell = shell;
@@ -70,8 +77,11 @@ final class UserLibraries extends URLClassLoader {
     Object earlier = read(control, DirectExecutionControl.class, "loaderDelegate");
     UserLibraries libraries =
         new UserLibraries(shell, (URLClassLoader) read(earlier, earlier.getClass(), "loader"));
+    List<Path> added = Stream.of(libraries.bundled.getURLs()).map(UserLibraries::path).toList();
     // Later cells could not reach the package-private members of a class of another loader.
     if (shell.types().findAny().isPresent()) {
+      libraries.examined.addAll(added.subList(0, added.indexOf(ownJar) + 1));
+      libraries.examined.add(ownJar);
       return libraries;
     }
     LoaderDelegate delegate = libraries.new Delegate();
@@ -85,7 +95,6 @@ final class UserLibraries extends URLClassLoader {
                   thread.setContextClassLoader(libraries);
                   return thread;
                 }));
-    List<Path> added = Stream.of(libraries.bundled.getURLs()).map(UserLibraries::path).toList();
     for (Path jar : added.subList(added.indexOf(ownJar) + 1, added.size())) {
       libraries.behind.remove(jar.toString());
       shell.addToClasspath(jar.toString());
@@ -94,11 +103,34 @@ final class UserLibraries extends URLClassLoader {
   }
 
   /** Fails if a jar was refused since the last call. JShell drops the message of that failure. */
-  void reportRefusal() {
+  void reportRefusal() throws IOException {
+    for (URL jar : bundled.getURLs()) {
+      if (!examined.isEmpty() && examined.add(path(jar)) && isHidden(jar)) {
+        refusal =
+            path(jar)
+                + " is hidden by the kernel's own copy of that library, because a class was"
+                + " declared before Maskbook.install(). Restart the kernel, and install first.";
+      }
+    }
     String message = refusal;
     refusal = null;
     if (message != null) {
       throw new InputException(message);
+    }
+  }
+
+  /** Whether a library that the kernel bundles supplies a class of a user's jar. */
+  private boolean isHidden(URL jar) throws IOException {
+    if (!Files.isRegularFile(path(jar))) {
+      return false;
+    }
+    URL[] own = {Maskbook.class.getProtectionDomain().getCodeSource().getLocation()};
+    try (ZipFile theirs = new ZipFile(path(jar).toFile());
+        URLClassLoader kernel = new URLClassLoader(own, bundled.getParent())) {
+      return theirs.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".class") && !name.endsWith("-info.class"))
+          .anyMatch(name -> kernel.getResource(name) != null);
     }
   }
 

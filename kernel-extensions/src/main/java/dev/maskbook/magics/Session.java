@@ -43,7 +43,6 @@ public final class Session {
     Source cell = Source.of("this cell", code);
     List<Step> steps = Step.of(cell, this::isOnlyMagic);
     if (steps.stream().noneMatch(Step::isMagic)) {
-      // Plain Java keeps every character as it was typed.
       java.run(code, true);
       return;
     }
@@ -62,11 +61,7 @@ public final class Session {
                     name, Stream.concat(Magics.names().stream(), java.magics().stream()).toList())
                 + " %help lists them.");
       } else {
-        java.run(
-            step.isMagic() && name.startsWith("%%")
-                ? cell.text().substring(step.span().start())
-                : step.span().text(),
-            i == steps.size() - 1);
+        java.run(step.asTyped(code), i == steps.size() - 1);
       }
     }
   }

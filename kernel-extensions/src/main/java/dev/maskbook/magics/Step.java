@@ -32,6 +32,30 @@ record Step(Span span, boolean isMagic) {
         .span(span.start(), span.start() + span.text().split("[\\s;]", 2)[0].length());
   }
 
+  /**
+   * What Java gets of this step. Java and the bodies of its magics keep every character of the
+   * cell's code, which has the same lines as the cleaned text that magics are read from.
+   */
+  String asTyped(String code) {
+    if (isMagic && !span.text().startsWith("%%")) {
+      return span.text();
+    }
+    String text = span.source().text();
+    List<String> lines = List.of(code.split("\r\n|[\r\n]", -1));
+    boolean toEnd = isMagic || span.end() == text.length();
+    String below =
+        String.join(
+            "\n",
+            lines.subList(
+                span.start() == 0 && !isMagic ? 0 : line(span.start()) + 1,
+                toEnd ? lines.size() : line(span.end())));
+    return isMagic ? span.text() + "\n" + below : below;
+  }
+
+  private int line(int offset) {
+    return (int) span.source().text().chars().limit(offset).filter(c -> c == '\n').count();
+  }
+
   /** Comments alone, which people put above and between magics, are not worth waking Java for. */
   private static void addJava(List<Step> steps, Span java) {
     if (java.text()

@@ -210,4 +210,12 @@ class SessionTest {
           .containsPattern("Examples?:\n  " + name + "\\s");
     }
   }
+
+  @Test
+  void javaBesideAMagicKeepsEveryCharacter() {
+    String java = "var s = \"5\u00A0V\u200B e\u0301\";";
+    Notebook mixed = new Notebook();
+    mixed.run(java + "\r\n\u00A0%help\r\n" + java + "\n%help\n%%bash\necho\u00A0a");
+    assertThat(mixed.javaRun()).containsExactly(java, java, "%%bash\necho\u00A0a");
+  }
 }
