@@ -107,6 +107,10 @@ public record GateType(
     return storage != null;
   }
 
+  public boolean isFlipFlop() {
+    return storage != null && storage.trigger() == Storage.Trigger.EDGE;
+  }
+
   /** Whether this is a tri-state driver, whose {@link #clockPin} is its enable. */
   public boolean isTriState() {
     return storage != null && storage.isTriState();

@@ -23,8 +23,8 @@ public final class GdsRecords {
   }
 
   public static String text(int type, String text) {
-    String even = text.length() % 2 == 0 ? text : text + "\0";
-    return record(type, HexFormat.of().formatHex(even.getBytes(StandardCharsets.ISO_8859_1)));
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return record(type, HexFormat.of().formatHex(bytes) + (bytes.length % 2 == 0 ? "" : "00"));
   }
 
   /** An element of some kind, with its other records and its points. */

@@ -9,6 +9,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.IntList;
 import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Source;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
 import java.util.Arrays;
@@ -45,6 +46,9 @@ final class Budget {
   /** A name of a cell or a label, without the control characters that GDSII lets through. */
   static String name(String text, SourceLocation location) {
     location.check(Lexeme.LENGTH, text.length());
+    if (text.indexOf(Source.STRAY) >= 0) {
+      throw location.error("The name '" + text + "' is not UTF-8. Rename it, or save it as UTF-8.");
+    }
     return text.replaceAll("\\p{Cc}", "_");
   }
 

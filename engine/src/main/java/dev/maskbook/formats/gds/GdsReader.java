@@ -229,13 +229,8 @@ public final class GdsReader {
     return field.duplicate();
   }
 
-  /** GDSII knows only ASCII, but writers use UTF-8 or, if they are older, Latin-1. */
   private String text(int type) {
-    String text = StandardCharsets.UTF_8.decode(field(type)).toString();
-    return (text.contains("\uFFFD")
-            ? StandardCharsets.ISO_8859_1.decode(field(type)).toString()
-            : text)
-        .replace("\0", "");
+    return StandardCharsets.UTF_8.decode(field(type)).toString().replace("\0", "");
   }
 
   private int flags(int type) {

@@ -67,6 +67,13 @@ class GdsReaderTest extends MaskReaderContract {
   }
 
   @Test
+  void aLabelInAnotherEncodingIsRefusedAndNotGuessedAt() {
+    String windows1251 = record(Gds.STRING, "e2f5eee4");
+    byte[] file = library(cell("a", element(Gds.TEXT, layer(49) + windows1251, 10, 10)));
+    assertThatThrownBy(() -> gds(file)).hasMessageContainingAll("byte", "not UTF-8");
+  }
+
+  @Test
   void aFileCutAtAnyByteIsRefused() {
     byte[] whole = bytes();
     for (int length = 4; length < whole.length; length++) {
