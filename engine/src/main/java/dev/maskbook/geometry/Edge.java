@@ -16,6 +16,15 @@ public record Edge(Facing facing, int at, int from, int to) {
     UP
   }
 
+  /** The four sides of a box. */
+  public static List<Edge> around(Box box) {
+    return List.of(
+        new Edge(Facing.LEFT, box.left(), box.bottom(), box.top()),
+        new Edge(Facing.RIGHT, box.right(), box.bottom(), box.top()),
+        new Edge(Facing.DOWN, box.bottom(), box.left(), box.right()),
+        new Edge(Facing.UP, box.top(), box.left(), box.right()));
+  }
+
   boolean isVertical() {
     return facing == Facing.LEFT || facing == Facing.RIGHT;
   }
@@ -38,6 +47,11 @@ public record Edge(Facing facing, int at, int from, int to) {
   /** Another stretch of the same line. */
   public Edge part(int newFrom, int newTo) {
     return new Edge(facing, at, newFrom, newTo);
+  }
+
+  /** The stretch of the same line that a box lies along. */
+  public Edge beside(Box box) {
+    return isVertical() ? part(box.bottom(), box.top()) : part(box.left(), box.right());
   }
 
   /** The parts of this edge that do not abut another region. */

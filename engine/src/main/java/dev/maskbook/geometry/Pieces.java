@@ -2,6 +2,8 @@ package dev.maskbook.geometry;
 
 import dev.maskbook.run.UnionFind;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The connected pieces of a region, numbered from the bottom left. Touching at a corner does not
@@ -11,6 +13,7 @@ public final class Pieces {
   private final Region region;
   private final int[] pieceOfRun;
   private final int count;
+  private volatile @Nullable List<Box> bounds;
 
   public Pieces(Region region) {
     this.region = region;
@@ -51,12 +54,48 @@ public final class Pieces {
 
   /** The least box around each piece. */
   public List<Box> bounds() {
-    Box[] bounds = new Box[count];
-    region.forEachBox(
-        box -> {
-          int piece = at(box);
-          bounds[piece] = bounds[piece] == null ? box : bounds[piece].hull(box);
-        });
-    return List.of(bounds);
+    List<Box> known = bounds;
+    if (known == null) {
+      known = measure();
+      bounds = known;
+    }
+    return known;
+  }
+
+  /** The area of each piece. */
+  public long[] areas() {
+    long[] areas = new long[count];
+    for (int band = 0; band < region.bands(); band++) {
+      long height = (long) region.ys[band + 1] - region.ys[band];
+      for (int run = region.starts[band]; run < region.starts[band + 1]; run += 2) {
+        areas[pieceOfRun[run / 2]] += height * (region.xs[run + 1] - region.xs[run]);
+      }
+    }
+    return areas;
+  }
+
+  private List<Box> measure() {
+    int[] lefts = new int[count];
+    int[] bottoms = new int[count];
+    int[] rights = new int[count];
+    int[] tops = new int[count];
+    int seen = 0;
+    for (int band = 0; band < region.bands(); band++) {
+      for (int run = region.starts[band]; run < region.starts[band + 1]; run += 2) {
+        int piece = pieceOfRun[run / 2];
+        if (piece == seen) {
+          seen++;
+          lefts[piece] = region.xs[run];
+          rights[piece] = region.xs[run + 1];
+          bottoms[piece] = region.ys[band];
+        }
+        lefts[piece] = Math.min(lefts[piece], region.xs[run]);
+        rights[piece] = Math.max(rights[piece], region.xs[run + 1]);
+        tops[piece] = region.ys[band + 1];
+      }
+    }
+    return IntStream.range(0, count)
+        .mapToObj(piece -> new Box(lefts[piece], bottoms[piece], rights[piece], tops[piece]))
+        .toList();
   }
 }

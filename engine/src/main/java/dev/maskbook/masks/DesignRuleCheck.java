@@ -14,7 +14,6 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -101,30 +100,10 @@ final class DesignRuleCheck {
       return wideSpacing(spacing);
     }
     if (rule instanceof Rule.Enclosure enclosure) {
-      return materials
-          .of(enclosure.inner())
-          .grow(enclosure.minNm())
-          .minus(materials.of(enclosure.outer()))
-          .boxes();
+      return unenclosed(enclosure);
     }
-    if (rule instanceof Rule.EndEnclosure ends) {
-      Region outer = materials.of(ends.outer());
-      int by = ends.minNm();
-      return new Pieces(materials.of(ends.inner()))
-          .bounds().stream()
-              .filter(
-                  box ->
-                      !outer.covers(
-                              new Box(box.left() - by, box.bottom(), box.right() + by, box.top()))
-                          && !outer.covers(
-                              new Box(box.left(), box.bottom() - by, box.right(), box.top() + by)))
-              .toList();
-    }
-    if (rule instanceof Rule.Area area) {
-      return tooSmall(materials.of(area.material()), area.minNm2());
-    }
-    if (rule instanceof Rule.TapDistance distance) {
-      return untapped(distance);
+    if (rule instanceof Rule.Butting butting) {
+      return tooShort(butting);
     }
     if (rule instanceof Rule.Antenna antenna) {
       return Antennas.of(antenna, materials, monitor);
@@ -151,59 +130,47 @@ final class DesignRuleCheck {
           .flatMap(alike -> staggered(alike, stagger).stream())
           .toList();
     }
-    Rule.CutSize size = (Rule.CutSize) rule;
-    Region cuts = materials.of(size.cut());
-    return new Pieces(cuts)
-        .bounds().stream()
-            .filter(
-                cut ->
-                    cut.width() != size.sideNm()
-                        || cut.height() != size.sideNm()
-                        || !cuts.covers(cut))
-            .toList();
+    return new PieceRules(materials, monitor).places(rule);
   }
 
-  private static List<Box> tooSmall(Region region, long leastNm2) {
-    Pieces pieces = new Pieces(region);
-    long[] areas = new long[pieces.count()];
-    region.forEachBox(box -> areas[pieces.at(box)] += box.area());
-    List<Box> bounds = pieces.bounds();
-    return IntStream.range(0, areas.length)
-        .filter(piece -> areas[piece] < leastNm2)
-        .mapToObj(bounds::get)
-        .toList();
-  }
-
-  private List<Box> untapped(Rule.TapDistance rule) {
-    Pieces wells = materials.pieces(technology.layer(Role.NWELL));
-    Region taps = materials.of(rule.tap());
+  private List<Box> unenclosed(Rule.Enclosure rule) {
+    Region inner = materials.subject(rule.inner(), rule.exemption());
+    Region outer = materials.of(rule.outer());
+    Material waived = rule.exemption().waived();
     List<Box> places = new ArrayList<>();
-    for (Box box : materials.of(rule.material()).boxes()) {
-      monitor.checkpoint();
-      int well = wells.at(box);
-      List<Box> near =
-          taps.boxesIn(box.grow(rule.mostNm() + 1)).stream()
-              .filter(tap -> wells.at(tap) == well)
-              .toList();
-      if (!isReached(box, near, rule.mostNm() + 1)) {
-        places.add(box);
-      }
-    }
+    inner.forEachBox(
+        box -> {
+          monitor.checkpoint();
+          Box halo = box.grow(rule.minNm());
+          if (places.size() > Findings.MOST_PLACES || outer.covers(halo)) {
+            return;
+          }
+          Region bare = Region.of(halo).minus(Region.of(outer.boxesIn(halo)));
+          if (waived != null) {
+            bare = bare.minus(Region.of(materials.of(waived).boxesIn(halo)));
+          }
+          bare.boxes().stream()
+              .filter(part -> !rule.round() || box.isCloserThan(Math.max(1, rule.minNm()), part))
+              .forEach(places::add);
+        });
     return places;
   }
 
-  /** What one tap reaches is convex, so it holds a box if it holds its corners. */
-  private boolean isReached(Box box, List<Box> taps, int distance) {
-    List<Box> corners = box.corners().stream().map(corner -> Box.square(corner, 0)).toList();
-    if (taps.stream()
-        .anyMatch(tap -> corners.stream().allMatch(corner -> corner.isCloserThan(distance, tap)))) {
-      return true;
-    }
-    return corners.stream()
-            .allMatch(corner -> taps.stream().anyMatch(tap -> corner.isCloserThan(distance, tap)))
-        && (Math.max(box.width(), box.height()) <= technology.gridNm()
-            || box.corners().stream()
-                .allMatch(corner -> isReached(Box.spanning(corner, box.centre()), taps, distance)));
+  private List<Box> tooShort(Rule.Butting rule) {
+    Region own = materials.of(rule.material());
+    Region other = materials.of(rule.other());
+    List<Box> places = new ArrayList<>();
+    own.forEachEdge(
+        edge -> {
+          for (Box touching : other.boxesIn(edge.strip(1))) {
+            Edge butted = edge.beside(touching);
+            if (!own.covers(butted.strip(-rule.minNm()))
+                || other.overlaps(butted.strip(-rule.betweenNm()))) {
+              places.add(butted.strip(-rule.minNm()));
+            }
+          }
+        });
+    return places;
   }
 
   private List<Box> staggered(Region cuts, Rule.Stagger rule) {
@@ -228,8 +195,12 @@ final class DesignRuleCheck {
   }
 
   private List<Box> spacing(Rule.Spacing rule) {
-    Region from = materials.of(rule.from());
-    Region to = materials.of(rule.to());
+    Region from = materials.subject(rule.from(), rule.exemption());
+    Material waived = rule.exemption().waived();
+    Region to =
+        waived == null
+            ? materials.of(rule.to())
+            : materials.of(rule.to()).minus(materials.of(waived));
     Material abuts = rule.abuts();
     List<Box> places =
         tooClose(
@@ -237,7 +208,7 @@ final class DesignRuleCheck {
             to,
             rule.minNm(),
             abuts == null ? Region.EMPTY : materials.of(abuts),
-            abuts == null && rule.from().equals(rule.to()));
+            abuts == null && from.equals(to));
     if (abuts == null && !rule.from().equals(rule.to())) {
       places.addAll(from.and(to).boxes());
     }

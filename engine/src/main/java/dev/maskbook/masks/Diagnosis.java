@@ -289,7 +289,8 @@ public final class Diagnosis {
   private void sizes(List<Pairing.Pair> pairs) {
     Technology technology = materials.masks().technology();
     Function<Transistor, String> size =
-        device -> technology.number(device.widthNm()) + "/" + technology.format(device.lengthNm());
+        device ->
+            technology.unit().number(device.widthNm()) + "/" + technology.format(device.lengthNm());
     for (Pairing.Pair pair : pairs) {
       Transistor device = meant.transistors().get(pair.meant());
       Transistor partner = drawn.transistors().get(pair.drawn());

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -130,6 +131,11 @@ public final class MaskCell {
       addBoxesOf(cell, Transform.IDENTITY);
       placements.addAll(cell.placements);
       unreadable.addAll(cell.unreadable);
+    }
+
+    /** Removes the boxes on a layer, and returns them. */
+    public List<Box> take(Layer layer) {
+      return Objects.requireNonNullElse(boxes.remove(layer), List.of());
     }
 
     public void add(Label label) {

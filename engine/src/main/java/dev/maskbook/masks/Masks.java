@@ -104,7 +104,7 @@ public final class Masks {
   public String toString() {
     return top.name()
         + ": "
-        + technology.number(bounds().width())
+        + technology.unit().number(bounds().width())
         + " × "
         + technology.format(bounds().height())
         + " in "

@@ -7,6 +7,7 @@ import dev.maskbook.technology.Derived;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,8 +17,9 @@ final class Materials {
   private final Masks masks;
   private final Monitor monitor;
   private final Map<Material, Region> derived = new ConcurrentHashMap<>();
-  private final Map<Layer, Pieces> pieces = new ConcurrentHashMap<>();
+  private final Map<Material, Pieces> pieces = new ConcurrentHashMap<>();
   private final Region diffusion;
+  private final Pieces diffusionPieces;
 
   Materials(Masks masks, Monitor monitor) {
     this.masks = masks;
@@ -29,6 +31,7 @@ final class Materials {
               masks.region(layer);
             });
     diffusion = of(Role.BARE_ACTIVE).minus(of(Role.TAP));
+    diffusionPieces = new Pieces(diffusion);
   }
 
   Masks masks() {
@@ -63,7 +66,18 @@ final class Materials {
 
   /** The connected pieces of that. */
   Pieces pieces(Layer layer) {
-    return pieces.computeIfAbsent(layer, key -> new Pieces(conducting(layer)));
+    return layer.is(Role.ACTIVE) ? diffusionPieces : whole(layer);
+  }
+
+  /** The connected pieces of all of a material. */
+  Pieces whole(Material material) {
+    return pieces.computeIfAbsent(material, key -> new Pieces(of(material)));
+  }
+
+  /** As much of a material as is subject to a rule. */
+  Region subject(Material material, Rule.Exemption exemption) {
+    Material except = exemption.except();
+    return except == null ? of(material) : of(material).minus(of(except));
   }
 
   private Region derive(Derived material) {

@@ -15,20 +15,21 @@ public record Violation(String rule, String message, Box place) {
     return new Violation(rule, message, other);
   }
 
-  /** The violation on one line, with its place in λ. */
+  /** The violation on one line, with its place. */
   public String describe(Technology technology) {
     return "rule "
         + rule
         + ": "
         + message
         + ", at ("
-        + technology.number(place.left())
+        + technology.unit().number(place.left())
         + ", "
-        + technology.number(place.bottom())
+        + technology.unit().number(place.bottom())
         + ") to ("
-        + technology.number(place.right())
+        + technology.unit().number(place.right())
         + ", "
-        + technology.number(place.top())
-        + ") λ";
+        + technology.unit().number(place.top())
+        + ") "
+        + technology.unit().symbol();
   }
 }

@@ -11,7 +11,8 @@ import java.util.Optional;
 /** The names that other tools give the two supplies, in masks and in netlists alike. */
 public final class SupplyNames {
   /** The most usual come first. */
-  private static final List<String> HIGH = List.of("vdd", "vpwr", "vcc", "dvdd", "vddd", "vccd");
+  private static final List<String> HIGH =
+      List.of("vdd", "vpwr", "vdpwr", "vcc", "dvdd", "vddd", "vccd");
 
   private static final List<String> LOW =
       List.of("gnd", "0", "vgnd", "vss", "dgnd", "dvss", "vssd");

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param driverOhm the default resistance behind each input
  * @param loadFf the default load on each output
+ * @param spiceModels empty where the models are the foundry's, and not part of the file
  * @param resistances ohms per square of a conductor, or per cut
  * @param migration null where supplies are drawn without regard to their current
  */
@@ -22,6 +23,7 @@ public record Electrical(
     String spiceModels,
     Map<Layer, Double> resistances,
     List<Coupling> couplings,
+    Map<Layer, Sidewall> sidewalls,
     @Nullable Migration migration,
     Map<Figure, Double> figures) {
   /**
@@ -29,6 +31,14 @@ public record Electrical(
    * per µm of edge.
    */
   public record Coupling(Layer upper, @Nullable Layer lower, double areaAf, double edgeAf) {}
+
+  /** The capacitance between neighbours on one layer. */
+  public record Sidewall(double facingAf, double offsetUm) {
+    /** For each µm that they run side by side. */
+    public double afPerUm(double gapUm) {
+      return facingAf / (gapUm + offsetUm);
+    }
+  }
 
   /**
    * What keeps metal from migrating.
@@ -45,6 +55,7 @@ public record Electrical(
   public Electrical {
     resistances = Map.copyOf(resistances);
     couplings = List.copyOf(couplings);
+    sidewalls = Map.copyOf(sidewalls);
     figures = Map.copyOf(figures);
   }
 
@@ -66,6 +77,14 @@ public record Electrical(
 
   public Electrical withFigures(Map<Figure, Double> fitted) {
     return new Electrical(
-        supplyV, driverOhm, loadFf, spiceModels, resistances, couplings, migration, fitted);
+        supplyV,
+        driverOhm,
+        loadFf,
+        spiceModels,
+        resistances,
+        couplings,
+        sidewalls,
+        migration,
+        fitted);
   }
 }

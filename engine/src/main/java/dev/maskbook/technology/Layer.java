@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param order its place among the masks, from the wafer up
  * @param level for a metal, how many lie under it; for a via, the level of the metal below
  * @param colour null for the customary one of its role
- * @param joins for a cut, the conductor below and the one above; otherwise none
+ * @param joins for a cut, the conductor below and the one above; for pins, their conductor
  */
 public record Layer(
     String key,
@@ -41,7 +41,7 @@ public record Layer(
   public record Tracks(boolean vertical, int pitchNm) {}
 
   public boolean isCut() {
-    return !joins.isEmpty();
+    return joins.size() == 2;
   }
 
   /** Whether it is a metal or the local interconnect. */
@@ -53,7 +53,7 @@ public record Layer(
     return isMetal() || role == Role.POLY || role == Role.ACTIVE;
   }
 
-  /** The conductor under this cut. */
+  /** The conductor under this cut, or under these pins. */
   public Layer below() {
     return joins.get(0);
   }

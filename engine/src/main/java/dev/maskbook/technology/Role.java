@@ -27,6 +27,14 @@ public enum Role implements Selector {
   METAL,
   VIA,
   GLASS,
+  /** Marks the parts of one conductor that the outside may connect to. */
+  PIN,
+  /**
+   * Changes what lies under it, or the rules there. Pictures leave it out unless it is asked for.
+   */
+  MARKER,
+  /** The outline of a whole layout. */
+  BOUNDARY,
   OTHER;
 
   /** Whether every process has exactly one material in this role. */
@@ -41,6 +49,11 @@ public enum Role implements Selector {
 
   public boolean isImplant() {
     return this == NWELL || this == NSELECT || this == PSELECT;
+  }
+
+  /** Whether it only says something of other layers, and would hide them in a picture. */
+  public boolean isAnnotation() {
+    return this == PIN || this == MARKER || this == BOUNDARY;
   }
 
   public boolean isMetal() {

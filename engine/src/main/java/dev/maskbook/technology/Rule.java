@@ -15,6 +15,18 @@ public sealed interface Rule {
   /** The rule in words, with lengths as the technology prints them. */
   String describe(Technology technology);
 
+  /**
+   * Where a rule does not hold.
+   *
+   * @param except what lies on this is not subject to the rule
+   * @param waived on this, the other material may be too near or may be missing
+   */
+  record Exemption(@Nullable Material except, @Nullable Material waived) {
+    private String describe() {
+      return except == null ? "" : ", except on " + except.key();
+    }
+  }
+
   /** No part of the material is narrower than this. */
   record Width(String id, Material material, int minNm) implements Rule {
     @Override
@@ -29,7 +41,13 @@ public sealed interface Rule {
    * @param abuts edges of {@code from} that abut this material are exempt; without it, two
    *     materials may not overlap
    */
-  record Spacing(String id, Material from, Material to, int minNm, @Nullable Material abuts)
+  record Spacing(
+      String id,
+      Material from,
+      Material to,
+      int minNm,
+      @Nullable Material abuts,
+      Exemption exemption)
       implements Rule {
     @Override
     public String describe(Technology technology) {
@@ -41,7 +59,8 @@ public sealed interface Rule {
           + technology.format(minNm)
           + " from "
           + (from.equals(to) || to.equals(abuts) ? "other " : "")
-          + to.key();
+          + to.key()
+          + exemption.describe();
     }
   }
 
@@ -59,24 +78,42 @@ public sealed interface Rule {
     }
   }
 
-  /** One material surrounds another on every side. */
-  record Enclosure(String id, Material outer, Material inner, int minNm) implements Rule {
+  /**
+   * One material surrounds another on every side.
+   *
+   * @param round whether the distance past a corner is a straight line, and not a square
+   */
+  record Enclosure(
+      String id, Material outer, Material inner, int minNm, boolean round, Exemption exemption)
+      implements Rule {
     @Override
     public String describe(Technology technology) {
-      return outer.key() + " must surround " + inner.key() + " by " + technology.format(minNm);
+      return outer.key()
+          + " must surround "
+          + inner.key()
+          + " by "
+          + technology.format(minNm)
+          + exemption.describe();
     }
   }
 
-  /** One material runs on past another at two opposite ends. */
-  record EndEnclosure(String id, Material outer, Material inner, int minNm) implements Rule {
+  /**
+   * One material runs on past another at two opposite ends.
+   *
+   * @param opposite if false, it is enough that it does so on one of the two sides at each corner
+   */
+  record EndEnclosure(
+      String id, Material outer, Material inner, int minNm, boolean opposite, Exemption exemption)
+      implements Rule {
     @Override
     public String describe(Technology technology) {
       return String.format(
           Locale.ROOT,
-          "%s must reach %s past %s on two opposite sides",
+          "%s must reach %s past %s on %s",
           outer.key(),
           technology.format(minNm),
-          inner.key());
+          inner.key(),
+          opposite ? "two opposite sides" : "one of any two adjacent sides");
     }
   }
 
@@ -84,8 +121,62 @@ public sealed interface Rule {
   record Area(String id, Material material, long minNm2) implements Rule {
     @Override
     public String describe(Technology technology) {
-      float area = (float) ((double) minNm2 / technology.lambdaNm() / technology.lambdaNm());
-      return material.key() + " must have an area of at least " + plain(area) + " λ²";
+      return material.key() + " must have an area of at least " + area(minNm2, technology);
+    }
+  }
+
+  /** No hole in the material is smaller than this. */
+  record HoleArea(String id, Material material, long minNm2) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return "a hole in "
+          + material.key()
+          + " must have an area of at least "
+          + area(minNm2, technology);
+    }
+  }
+
+  /** No transistor with its gate in the material is narrower than this. */
+  record ChannelWidth(String id, Material gates, int minNm, Exemption exemption) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return "a transistor must be at least "
+          + technology.format(minNm)
+          + " wide"
+          + exemption.describe();
+    }
+  }
+
+  /** Every piece of the material is a rectangle. */
+  record Rectangular(String id, Material material) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return material.key() + " must be a rectangle";
+    }
+  }
+
+  /** Every piece of the material has some of another in it. */
+  record Holding(String id, Material material, Material held) implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return "each piece of " + material.key() + " must hold some " + held.key();
+    }
+  }
+
+  /**
+   * A material runs on from an edge at which it butts another, and further if it butts it again.
+   */
+  record Butting(String id, Material material, Material other, int minNm, int betweenNm)
+      implements Rule {
+    @Override
+    public String describe(Technology technology) {
+      return String.format(
+          Locale.ROOT,
+          "%s that butts %s must be at least %s long, and %s between two",
+          material.key(),
+          other.key(),
+          technology.format(minNm),
+          technology.format(betweenNm));
     }
   }
 
@@ -122,6 +213,10 @@ public sealed interface Rule {
           thicknessNm > 0 ? "side area" : "area",
           plain((float) ratio));
     }
+  }
+
+  private static String area(long nm2, Technology technology) {
+    return plain((float) technology.unit().ofArea(nm2)) + " " + technology.unit().symbol() + "²";
   }
 
   private static String plain(float number) {

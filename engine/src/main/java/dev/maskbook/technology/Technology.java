@@ -1,14 +1,7 @@
 package dev.maskbook.technology;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.source.InputException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -19,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A process, as a file in {@code technology/} describes it. Lengths are whole nanometres.
  *
- * @param lambdaNm the unit in which lengths are shown
+ * @param lambdaNm the unit of sticks and of the widths of transistors
+ * @param unit that in which the lengths of masks are shown
  * @param gridNm every edge lies on a multiple of this
  * @param railNm the width of a supply rail
  * @param supply how the rails are fed and tied to the bulk
@@ -27,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param derived each after those that it is made from
  * @param ignoredLayers the CIF names and GDSII numbers of layers that other tools write and that
  *     mean nothing to this process
+ * @param devices the two plain transistors, and then those with a marker
  * @param electrical null for a process that can be drawn and checked, but not timed
  */
 public record Technology(
     String name,
     int lambdaNm,
+    LengthUnit unit,
     int gridNm,
     int railNm,
     Supply supply,
@@ -39,7 +35,8 @@ public record Technology(
     List<Derived> derived,
     Set<String> ignoredLayers,
     List<Rule> rules,
-    Map<Polarity, Device> devices,
+    List<DeviceType> devices,
+    Set<Convention> conventions,
     @Nullable Electrical electrical) {
 
   /** The longest stretch of a row's rail without a strap, and without a tap's contact. */
@@ -48,15 +45,13 @@ public record Technology(
     public static final Supply UNLIMITED = new Supply(Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
-  /** A kind of transistor. */
-  public record Device(String spiceModel) {}
-
   public Technology {
     layers = List.copyOf(layers);
     derived = List.copyOf(derived);
     ignoredLayers = Set.copyOf(ignoredLayers);
     rules = List.copyOf(rules);
-    devices = Collections.unmodifiableMap(new EnumMap<>(devices));
+    devices = List.copyOf(devices);
+    conventions = Set.copyOf(conventions);
   }
 
   public Electrical requireElectrical() {
@@ -67,10 +62,23 @@ public record Technology(
     return electrical;
   }
 
+  /** Refuses a process whose masks the generators of cells do not know how to draw. */
+  public void requireGenerable() {
+    if (material(Role.TAP) instanceof Layer taps) {
+      throw new InputException(
+          "Maskbook cannot yet draw its own cells in "
+              + name
+              + ", whose taps have a mask of their own, "
+              + taps
+              + ". Give a library of the foundry's cells with --lib.");
+    }
+  }
+
   public Technology with(Electrical other) {
     return new Technology(
         name,
         lambdaNm,
+        unit,
         gridNm,
         railNm,
         supply,
@@ -79,11 +87,36 @@ public record Technology(
         ignoredLayers,
         rules,
         devices,
+        conventions,
         other);
   }
 
-  public Device device(Polarity polarity) {
-    return requireNonNull(devices.get(polarity));
+  /** The plain transistor of a polarity. */
+  public DeviceType device(Polarity polarity) {
+    return devices.get(polarity == Polarity.N ? 0 : 1);
+  }
+
+  /** The device that SPICE calls by a name, in any letter case. */
+  public Optional<DeviceType> device(String model) {
+    return devices.stream()
+        .filter(type -> type.models().stream().anyMatch(model::equalsIgnoreCase))
+        .findFirst();
+  }
+
+  public boolean follows(Convention convention) {
+    return conventions.contains(convention);
+  }
+
+  /** The layer that holds the outline of a whole layout, if there is one. */
+  public Optional<Layer> boundary() {
+    return layers.stream().filter(Role.BOUNDARY::selects).findFirst();
+  }
+
+  /** The layer that marks the pins on a conductor, if there is one. */
+  public Optional<Layer> pinLayer(Layer conductor) {
+    return layers.stream()
+        .filter(layer -> layer.is(Role.PIN) && layer.below().equals(conductor))
+        .findFirst();
   }
 
   /** The mask in a role that every process draws. */
@@ -271,7 +304,9 @@ public record Technology(
 
   /** The width of the narrowest transistor. */
   public int minChannelWidthNm() {
-    return width(Role.ACTIVE);
+    return Math.max(
+        width(Role.ACTIVE),
+        strictest(Rule.ChannelWidth.class, rule -> true, Rule.ChannelWidth::minNm));
   }
 
   /** The length of the shortest transistor, which is what generated ones have. */
@@ -305,15 +340,12 @@ public record Technology(
 
   /** A length as a bare number of λ, to at most three decimals. */
   public String number(int nm) {
-    return BigDecimal.valueOf(nm)
-        .divide(BigDecimal.valueOf(lambdaNm), 3, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    return LengthUnit.lambda(lambdaNm).number(nm);
   }
 
-  /** A length for people, such as {@code 2.5 λ}. */
+  /** A length for people, such as {@code 2.5 λ} or {@code 0.14 µm}. */
   public String format(int nm) {
-    return number(nm) + " λ";
+    return unit.number(nm) + " " + unit.symbol();
   }
 
   private <R extends Rule> int strictest(

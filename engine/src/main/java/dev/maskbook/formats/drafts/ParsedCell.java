@@ -8,7 +8,9 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.source.Limit;
+import dev.maskbook.technology.Convention;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +99,12 @@ public final class ParsedCell {
   public void label(FileLayer layer, String text, Point at, SourceLocation location) {
     if (!layer.ignored() && !text.isBlank()) {
       budget.spendItems(1, location);
-      cell.add(new Label(Budget.name(text, location), at, layer.mask()));
+      Layer mask = layer.mask();
+      cell.add(
+          new Label(
+              Budget.name(text, location),
+              at,
+              mask != null && mask.is(Role.PIN) ? mask.below() : mask));
     }
   }
 
@@ -121,7 +128,10 @@ public final class ParsedCell {
       Consumer<Consumer<Box>> shape,
       SourceLocation location) {
     Layer mask = layer.mask();
-    if (mask != null && upright) {
+    if (mask != null && bounds.area() == 0 && technology.follows(Convention.SHAPES_HAVE_AREA)) {
+      budget.spendItems(1, location);
+      cell.refuse(new Violation("empty", "a shape on " + mask.key() + " has no area", bounds));
+    } else if (mask != null && upright) {
       shape.accept(
           box -> {
             budget.spendShapes(1, location);

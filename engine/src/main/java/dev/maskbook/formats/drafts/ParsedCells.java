@@ -2,6 +2,7 @@ package dev.maskbook.formats.drafts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
@@ -112,6 +113,7 @@ public final class ParsedCells {
    * @param end the end of the file
    */
   public Masks finish(@Nullable String topName, @Nullable String topKey, SourceLocation end) {
+    drafts.values().forEach(draft -> sortOwnContacts(draft.cell));
     Linker linker = new Linker(drafts, budget);
     drafts.forEach((key, draft) -> linker.cell(key, draft.definition));
     String key = topName != null ? named(topName, end) : topKey != null ? topKey : top(linker, end);
@@ -125,7 +127,31 @@ public final class ParsedCells {
     return withContactsSorted(masks);
   }
 
-  /** What lies under a cut may be in any cell, so the sorted contacts go into the top one. */
+  /** Keeps in its cell each cut that lies on the cell's own poly, diffusion or tap. */
+  private void sortOwnContacts(MaskCell.Builder cell) {
+    List<Box> cuts = cell.take(eitherContact);
+    if (cuts.isEmpty()) {
+      return;
+    }
+    Masks own = new Masks(technology, cell.build());
+    Region poly = own.region(Role.POLY);
+    Region silicon =
+        technology.material(Role.TAP) instanceof Layer taps
+            ? own.region(Role.ACTIVE).or(own.region(taps))
+            : own.region(Role.ACTIVE);
+    Region.of(cuts)
+        .forEachBox(
+            cut ->
+                cell.add(
+                    poly.overlaps(cut)
+                        ? technology.layer(Role.POLY_CONTACT)
+                        : silicon.covers(cut)
+                            ? technology.layer(Role.ACTIVE_CONTACT)
+                            : eitherContact,
+                    cut));
+  }
+
+  /** What lies under any other cut may be in any cell, so those contacts go into the top one. */
   private Masks withContactsSorted(Masks read) {
     Region cuts = read.region(eitherContact);
     if (cuts.isEmpty()) {

@@ -20,6 +20,11 @@ record DesignRuleReader(StackReader stack, Units units) {
           "cut",
           "area",
           "near",
+          "hole",
+          "channel",
+          "rectangle",
+          "each",
+          "butting",
           "antenna");
   private static final double LARGEST_RATIO = 1e9;
 
@@ -31,21 +36,15 @@ record DesignRuleReader(StackReader stack, Units units) {
             .findFirst()
             .orElseThrow(() -> rule.error("A rule is one of " + String.join(", ", KINDS) + "."));
     YamlValue subject = rule.get(kind);
-    double lambda2 = (double) units.lambdaNm() * units.lambdaNm();
+
     return switch (kind) {
       case "width" -> {
         rule.allowOnly("id", kind, "min");
         yield new Rule.Width(id, stack.material(subject), least(rule));
       }
       case "space" -> spacing(id, rule);
-      case "surround" -> {
-        rule.allowOnly("id", kind, "with", rule.find("ends").isPresent() ? "ends" : "min");
-        Material outer = stack.material(rule.get("with"));
-        yield rule.find("ends").isPresent()
-            ? new Rule.EndEnclosure(
-                id, outer, stack.material(subject), units.length(rule.get("ends")))
-            : new Rule.Enclosure(id, outer, stack.material(subject), least(rule));
-      }
+      case "surround" -> enclosure(id, rule);
+      case "antenna" -> antenna(id, rule);
       case "overhang" -> {
         rule.allowOnly("id", kind, "min");
         yield new Rule.Overhang(
@@ -69,37 +68,95 @@ record DesignRuleReader(StackReader stack, Units units) {
             cut(subject),
             units.steps(rule.get("size"), 2 * units.gridNm(), 2 * units.gridNm()));
       }
-      case "area" -> {
+      default -> ofPieces(id, kind, rule);
+    };
+  }
+
+  /** The rules that look at whole pieces of a material. */
+  private Rule ofPieces(String id, String kind, YamlValue rule) {
+    Material subject = stack.material(rule.get(kind));
+    return switch (kind) {
+      case "area", "hole" -> {
         rule.allowOnly("id", kind, "min");
-        yield new Rule.Area(
-            id, stack.material(subject), Math.round(rule.get("min").number(0, 1e6) * lambda2));
+        long least = units.area(rule.get("min"));
+        yield kind.equals("area")
+            ? new Rule.Area(id, subject, least)
+            : new Rule.HoleArea(id, subject, least);
       }
-      case "near" -> {
-        rule.allowOnly("id", kind, "to", "max");
-        yield new Rule.TapDistance(
+      case "channel" -> {
+        rule.allowOnly("id", kind, "min", "except");
+        yield new Rule.ChannelWidth(id, subject, least(rule), exemption(rule));
+      }
+      case "rectangle" -> {
+        rule.allowOnly("id", kind);
+        yield new Rule.Rectangular(id, subject);
+      }
+      case "each" -> {
+        rule.allowOnly("id", kind, "holds");
+        yield new Rule.Holding(id, subject, stack.material(rule.get("holds")));
+      }
+      case "butting" -> {
+        rule.allowOnly("id", kind, "to", "min", "between");
+        yield new Rule.Butting(
             id,
-            stack.material(subject),
+            subject,
             stack.material(rule.get("to")),
-            units.distance(rule.get("max")));
+            least(rule),
+            rule.find("between").map(units::length).orElse(least(rule)));
       }
       default -> {
-        rule.allowOnly("id", kind, "max", "thickness", "diode", "per-area");
-        yield new Rule.Antenna(
-            id,
-            stack.named(
-                subject,
-                layer -> layer.isCut() || layer.isMetal() || layer.is(Role.POLY),
-                "layer of wires or cuts"),
-            rule.find("thickness").map(units::distance).orElse(0),
-            rule.get("max").number(0, LARGEST_RATIO),
-            rule.find("diode")
-                .or(() -> rule.find("per-area").map(slope -> rule.get("diode")))
-                .map(ratio -> ratio.number(0, LARGEST_RATIO))
-                .orElse(Double.POSITIVE_INFINITY),
-            rule.find("per-area").map(ratio -> ratio.number(0, LARGEST_RATIO)).orElse(0.0)
-                / lambda2);
+        rule.allowOnly("id", kind, "to", "max");
+        yield new Rule.TapDistance(
+            id, subject, stack.material(rule.get("to")), units.distance(rule.get("max")));
       }
     };
+  }
+
+  private Rule antenna(String id, YamlValue rule) {
+    rule.allowOnly("id", "antenna", "max", "thickness", "diode", "per-area");
+    return new Rule.Antenna(
+        id,
+        stack.named(
+            rule.get("antenna"),
+            layer -> layer.isCut() || layer.isMetal() || layer.is(Role.POLY),
+            "layer of wires or cuts"),
+        rule.find("thickness").map(units::distance).orElse(0),
+        rule.get("max").number(0, LARGEST_RATIO),
+        rule.find("diode")
+            .or(() -> rule.find("per-area").map(slope -> rule.get("diode")))
+            .map(ratio -> ratio.number(0, LARGEST_RATIO))
+            .orElse(Double.POSITIVE_INFINITY),
+        rule.find("per-area").map(ratio -> ratio.number(0, LARGEST_RATIO)).orElse(0.0)
+            / units.unit().nm()
+            / units.unit().nm());
+  }
+
+  private Rule enclosure(String id, YamlValue rule) {
+    Material inner = stack.material(rule.get("surround"));
+    String reach = rule.find("ends").isPresent() ? "ends" : "either";
+    if (rule.find(reach).isPresent()) {
+      rule.allowOnly("id", "surround", "with", reach, "except");
+      return new Rule.EndEnclosure(
+          id,
+          stack.material(rule.get("with")),
+          inner,
+          units.length(rule.get(reach)),
+          reach.equals("ends"),
+          exemption(rule));
+    }
+    rule.allowOnly("id", "surround", "with", "min", "corners", "except", "waived");
+    boolean round =
+        rule.find("corners")
+            .map(shape -> shape.oneOf(List.of(false, true), is -> is ? "round" : "square", "shape"))
+            .orElse(false);
+    return new Rule.Enclosure(
+        id, stack.material(rule.get("with")), inner, least(rule), round, exemption(rule));
+  }
+
+  private Rule.Exemption exemption(YamlValue rule) {
+    return new Rule.Exemption(
+        rule.find("except").map(stack::material).orElse(null),
+        rule.find("waived").map(stack::material).orElse(null));
   }
 
   private Rule spacing(String id, YamlValue rule) {
@@ -111,13 +168,14 @@ record DesignRuleReader(StackReader stack, Units units) {
           units.distance(rule.get("wider-than")),
           least(rule));
     }
-    rule.allowOnly("id", "space", "to", "min", "abuts", "wider-than");
+    rule.allowOnly("id", "space", "to", "min", "abuts", "wider-than", "except", "waived");
     return new Rule.Spacing(
         id,
         stack.material(rule.get("space")),
         stack.material(rule.find("to").orElse(rule.get("space"))),
         least(rule),
-        rule.find("abuts").map(stack::material).orElse(null));
+        rule.find("abuts").map(stack::material).orElse(null),
+        exemption(rule));
   }
 
   private Layer cut(YamlValue name) {

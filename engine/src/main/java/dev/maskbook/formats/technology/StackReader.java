@@ -82,7 +82,7 @@ final class StackReader {
         .pairs()
         .forEach(
             (key, value) -> {
-              value.allowOnly("role", "gds", "label", "cif", "direction", "pitch", "colour");
+              value.allowOnly("role", "gds", "label", "cif", "direction", "pitch", "colour", "of");
               entries.add(new Entry(key, value, value, names(value)));
             });
     return entries;
@@ -208,11 +208,15 @@ final class StackReader {
 
   private Layer layer(Entry entry, int level) {
     YamlValue value = entry.value();
+    if (entry.role() != Role.PIN && value.find("of").isPresent()) {
+      throw value.get("of").error("Only a layer with the role pin is of another.");
+    }
     List<Layer> joins =
         switch (entry.role()) {
           case VIA -> List.of(layer(metals.get(level)), layer(metals.get(level + 1)));
           case ACTIVE_CONTACT -> List.of(layer(Role.ACTIVE), layer(metals.get(0)));
           case POLY_CONTACT -> List.of(layer(Role.POLY), layer(metals.get(0)));
+          case PIN -> List.of(layer(conductor(value.get("of"))));
           default -> List.of();
         };
     // Unless the file says otherwise, the lowest true metal is horizontal and the rest take turns.
@@ -246,6 +250,15 @@ final class StackReader {
     return built.computeIfAbsent(entry, same -> layer);
   }
 
+  private Entry conductor(YamlValue name) {
+    return name.oneOf(
+        entries.stream()
+            .filter(entry -> entry.role().isMetal() || entry.role() == Role.POLY)
+            .toList(),
+        entry -> entry.key().text(),
+        "layer of wires");
+  }
+
   private Layer layer(Role role) {
     return layer(entries.stream().filter(entry -> entry.role() == role).findFirst().orElseThrow());
   }
@@ -269,7 +282,7 @@ final class StackReader {
               ? new Derived.Step(
                   operator,
                   "",
-                  (int) Math.round(operand.number(0, Units.LONGEST_LAMBDAS) * units.lambdaNm()))
+                  (int) Math.round(operand.number(0, Units.LONGEST_LAMBDAS) * units.unit().nm()))
               : new Derived.Step(operator, material(operand).key(), 0));
     }
     Role role = roleNamed(key.text(KEY, "a name of letters, digits and hyphens"));

@@ -2,16 +2,22 @@ package dev.maskbook.formats.technology;
 
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
+import dev.maskbook.technology.Convention;
+import dev.maskbook.technology.DeviceType;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.LengthUnit;
+import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +25,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads technology files. */
 public final class TechnologyReader {
@@ -26,7 +33,7 @@ public final class TechnologyReader {
   public static final String DEFAULT = "scn3me";
 
   /** The names of the technologies that are packed into the jar. */
-  public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos");
+  public static final List<String> BUILT_IN = List.of(DEFAULT, "scmos", "sky130");
 
   private static final int FORMAT = 2;
   private static final Limit PROPORTION =
@@ -68,10 +75,12 @@ public final class TechnologyReader {
                     "format",
                     "name",
                     "lambda-nm",
+                    "unit",
                     "grid",
                     "rail",
                     "supply",
                     "ignored",
+                    "conventions",
                     "devices",
                     "rules",
                     "electrical"),
@@ -90,11 +99,14 @@ public final class TechnologyReader {
     List<YamlValue> own = file.get("rules").items();
     RULES.check(own.size(), file.get("rules").span());
     // The lengths of an amendment are whole λ, which an unusual grid need not divide.
-    DesignRuleReader amender = new DesignRuleReader(stack, new Units(units.lambdaNm(), 1));
+    DesignRuleReader amender =
+        new DesignRuleReader(
+            stack, new Units(LengthUnit.lambda(units.lambdaNm()), units.lambdaNm(), 1));
     Technology technology =
         new Technology(
             file.get("name").name(),
             units.lambdaNm(),
+            units.unit(),
             units.gridNm(),
             units.length(file.get("rail")),
             file.find("supply")
@@ -111,7 +123,11 @@ public final class TechnologyReader {
                     own.stream().map(new DesignRuleReader(stack, units)::read),
                     old.stream().flatMap(format -> format.added("rules")).map(amender::read))
                 .toList(),
-            devices(file.get("devices")),
+            devices(file.get("devices"), stack),
+            file.find("conventions").stream()
+                .flatMap(list -> list.items().stream())
+                .map(name -> name.oneOf(List.of(Convention.values()), Keys::of, "convention"))
+                .collect(Collectors.toSet()),
             file.find("electrical").map(entry -> electrical(entry, stack)).orElse(null));
     requireDrawable(technology, file, stack);
     return technology;
@@ -138,7 +154,11 @@ public final class TechnologyReader {
     }
     // No style draws these, and the openings for pads are huge.
     List<String> undrawn =
-        stack.known(layer -> layer.is(Role.GLASS) || layer.is(Role.OTHER)).stream()
+        stack
+            .known(
+                layer ->
+                    layer.is(Role.GLASS) || layer.is(Role.OTHER) || layer.role().isAnnotation())
+            .stream()
             .map(Layer::key)
             .toList();
     int poly = technology.minChannelLengthNm();
@@ -148,15 +168,17 @@ public final class TechnologyReader {
                 .filter(
                     rule ->
                         rule.find("area").isEmpty()
+                            && rule.find("hole").isEmpty()
                             && rule.pairs().values().stream()
                                 .noneMatch(value -> undrawn.contains(value.text())))
                 .flatMap(
                     rule ->
-                        Stream.of("min", "size", "ends").flatMap(key -> rule.find(key).stream())))
+                        Stream.of("min", "size", "ends", "either")
+                            .flatMap(key -> rule.find(key).stream())))
         .filter(
             length ->
                 length.number(0, Units.LONGEST_LAMBDAS)
-                    > PROPORTION.most() * technology.toLambda(poly))
+                    > PROPORTION.most() * technology.unit().of(poly))
         .findFirst()
         .ifPresent(
             length -> {
@@ -168,18 +190,49 @@ public final class TechnologyReader {
   private static Technology.Supply supply(YamlValue entry, Units units) {
     entry.allowOnly("strap-spacing", "tap-spacing");
     return new Technology.Supply(
-        units.lambdaNm() * entry.get("strap-spacing").integer(1, 100_000),
-        units.lambdaNm() * entry.get("tap-spacing").integer(1, 100_000));
+        units.unit().nm() * entry.get("strap-spacing").integer(1, 100_000),
+        units.unit().nm() * entry.get("tap-spacing").integer(1, 100_000));
   }
 
-  private static Map<Polarity, Technology.Device> devices(YamlValue entry) {
-    entry.allowOnly("n", "p");
-    return Map.of(Polarity.N, device(entry.get("n")), Polarity.P, device(entry.get("p")));
+  private static List<DeviceType> devices(YamlValue entry, StackReader stack) {
+    entry.allowOnly("n", "p", "marked");
+    List<DeviceType> devices = new ArrayList<>();
+    for (Polarity polarity : Polarity.values()) {
+      YamlValue plain = entry.get(Keys.of(polarity));
+      plain.allowOnly("model");
+      devices.add(device(DeviceType.Kind.of(polarity), plain.get("model"), null));
+    }
+    for (YamlValue marked : entry.find("marked").map(YamlValue::items).orElse(List.of())) {
+      marked.allowOnly("kind", "under", "model");
+      devices.add(
+          device(
+              marked
+                  .get("kind")
+                  .oneOf(List.of(DeviceType.Kind.values()), Keys::of, "kind of device"),
+              marked.get("model"),
+              stack.material(marked.get("under"))));
+    }
+    return devices;
   }
 
-  private static Technology.Device device(YamlValue entry) {
-    entry.allowOnly("model");
-    return new Technology.Device(entry.get("model").text("\\w+", "the name of a SPICE model"));
+  private static DeviceType device(
+      DeviceType.Kind kind, YamlValue models, @Nullable Material marker) {
+    if (models.items().isEmpty()) {
+      throw models.error("Expected the name of a SPICE model here.");
+    }
+    return new DeviceType(
+        kind,
+        models.items().stream()
+            .map(name -> name.text("\\w+", "the name of a SPICE model"))
+            .toList(),
+        marker);
+  }
+
+  private static Electrical.Sidewall sidewall(YamlValue entry) {
+    entry.allowOnly("facing", "offset");
+    return new Electrical.Sidewall(
+        entry.get("facing").number(0, LARGEST_FIGURE),
+        entry.get("offset").number(0, LARGEST_FIGURE));
   }
 
   private static Electrical electrical(YamlValue entry, StackReader stack) {
@@ -191,6 +244,7 @@ public final class TechnologyReader {
         "spice-models",
         "resistance",
         "capacitance",
+        "sidewall",
         "migration",
         "fitted");
     Map<Layer, Double> resistances =
@@ -218,9 +272,13 @@ public final class TechnologyReader {
         entry.get("supply-v").number(0.1, 100),
         entry.get("driver-ohm").number(0, LARGEST_FIGURE),
         entry.get("load-ff").number(0, LARGEST_FIGURE),
-        models(entry.get("spice-models")),
+        entry.find("spice-models").map(TechnologyReader::models).orElse(""),
         resistances,
         couplings,
+        entry
+            .find("sidewall")
+            .map(table -> table.table(layers, Layer::key, "layer", TechnologyReader::sidewall))
+            .orElse(Map.of()),
         entry.find("migration").map(limits -> migration(limits, stack)).orElse(null),
         Arrays.stream(Figure.values())
             .collect(
