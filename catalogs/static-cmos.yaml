@@ -42,17 +42,105 @@ gates:
     - {not_all: "!(same*c)", n: 3, p: 4}
     - {y: "!((same + c)*not_all)", n: 3, p: 4}
 
+# No flip-flop or latch inverts its clock, so no skew inside a cell can make it race. The widths set
+# where on a slow clock edge each loop turns: a master shuts before its slave opens, and opens only
+# after the slave has shut.
 storage:
-  # A master of two OAI stages, open while the clock is low, and a slave of two AOI stages, open while
-  # it is high. The clock is never inverted, so no skew inside the cell can make it race. The master's
-  # p-transistors are narrow, so that on a slow falling edge it opens only after the slave has shut.
   dff:
     edge: clk
     data: d
     stages:
-      - {d_n: "!d", n: 2, p: 2}
-      - {held_n: "!((clk + d)*held)", n: 2, p: 2}
-      - {held: "!((clk + d_n)*held_n)", n: 2, p: 2}
+      - {low: "!(clk + d)", n: 2, p: 3}
+      - {held: "!(clk*held_n + low)", n: 3, p: 2}
+      - {held_n: "!held", n: 2, p: 2}
       - {stored_n: "!(clk*held + stored)", n: 2, p: 4}
       - {stored: "!(clk*held_n + stored_n)", n: 2, p: 4}
       - {q: "!stored_n", n: 2, p: 4}
+  dff_clear:
+    edge: clk
+    data: d
+    clear: "!clear_n"
+    stages:
+      - {low: "!(clk + d)", n: 2, p: 3}
+      - {held: "!(clk*held_n + low)", n: 3, p: 2}
+      - {held_n: "!(held*clear_n)", n: 2, p: 2}
+      - {stored_n: "!((clk*held + stored)*clear_n)", n: 3, p: 4}
+      - {stored: "!(clk*held_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  dff_set:
+    edge: clk
+    data: d
+    set: set
+    stages:
+      - {low: "!(clk + d)", n: 2, p: 3}
+      - {held: "!(clk*held_n + low)", n: 3, p: 2}
+      - {held_n: "!(held + set)", n: 2, p: 3}
+      - {stored_n: "!(clk*held + stored + set)", n: 2, p: 4}
+      - {stored: "!(clk*held_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  dff_set_clear:
+    edge: clk
+    data: d
+    set: set
+    clear: "!clear_n"
+    stages:
+      - {low: "!(clk + d)", n: 2, p: 3}
+      - {held: "!(clk*held_n + low)", n: 3, p: 2}
+      - {held_n: "!((held + set)*clear_n)", n: 2, p: 3}
+      - {stored_n: "!((clk*held + stored + set)*clear_n)", n: 3, p: 4}
+      - {stored: "!(clk*held_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  dff_falling:
+    edge: "!clk"
+    data: d
+    stages:
+      - {high: "!(clk*d)", n: 2, p: 3}
+      - {held: "!((clk + held_n)*high)", n: 2, p: 4}
+      - {held_n: "!held", n: 2, p: 3}
+      - {stored_n: "!((clk + held)*stored)", n: 3, p: 3}
+      - {stored: "!((clk + held_n)*stored_n)", n: 3, p: 3}
+      - {q: "!stored_n", n: 2, p: 4}
+
+  latch:
+    level: clk
+    data: d
+    stages:
+      - {d_n: "!d", n: 2, p: 2}
+      - {stored_n: "!(clk*d + stored)", n: 2, p: 4}
+      - {stored: "!(clk*d_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  latch_clear:
+    level: clk
+    data: d
+    clear: "!clear_n"
+    stages:
+      - {d_n: "!d", n: 2, p: 2}
+      - {stored_n: "!((clk*d + stored)*clear_n)", n: 3, p: 4}
+      - {stored: "!(clk*d_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  latch_set_clear:
+    level: clk
+    data: d
+    set: set
+    clear: "!clear_n"
+    stages:
+      - {d_n: "!d", n: 2, p: 2}
+      - {stored_n: "!((clk*d + stored + set)*clear_n)", n: 3, p: 4}
+      - {stored: "!(clk*d_n + stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+  latch_low:
+    level: "!clk"
+    data: d
+    stages:
+      - {d_n: "!d", n: 2, p: 2}
+      - {stored_n: "!((clk + d)*stored)", n: 2, p: 4}
+      - {stored: "!((clk + d_n)*stored_n)", n: 2, p: 4}
+      - {q: "!stored_n", n: 2, p: 4}
+
+  # A clocked inverter.
+  tri_inv:
+    drive: en
+    data: "!a"
+    stages:
+      - {en_n: "!en", n: 2, p: 3}
+      - {y: "!(en*a)", pull-up: "en_n*a", n: 4, p: 4}

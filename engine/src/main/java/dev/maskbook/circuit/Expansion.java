@@ -40,7 +40,7 @@ public final class Expansion {
    *     asked once for each stage
    */
   public static Circuit of(Gates gates, Technology technology, UnaryOperator<Stage> arrange) {
-    gates.requireOneClock("Layout");
+    
     Expansion expansion = new Expansion(gates, technology);
     Map<Stage, Stage> arranged = new HashMap<>();
     gates
@@ -69,14 +69,6 @@ public final class Expansion {
     int[] counts = new int[Polarity.values().length];
     int firstInner = nets.size();
     if (gate.type().isStorage()) {
-      if (!gate.type().isPlainFlipFlop()) {
-        throw new InputException(
-            "Layout takes only flip-flops with a rising clock and a data pin, and the cell "
-                + gate.type()
-                + " of '"
-                + gate.register()
-                + "' is not one.");
-      }
       gate.type()
           .stages()
           .forEach(

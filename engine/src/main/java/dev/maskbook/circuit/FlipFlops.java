@@ -1,5 +1,7 @@
 package dev.maskbook.circuit;
 
+import java.util.function.ToIntFunction;
+import dev.maskbook.library.Storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.GateType;
@@ -23,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the flip-flops of a circuit by their wiring alone, so in extracted circuits too. The stages
+ * Finds the flip-flops, latches and tri-state drivers of a circuit by their wiring alone, so in extracted circuits too. The stages
  * of each of {@link Circuit#storage its library's cells} are matched from the output backwards.
  */
 public final class FlipFlops {
@@ -32,7 +34,7 @@ public final class FlipFlops {
    *
    * @param nets the net of each of the cell's signals
    * @param stages in the order of the cell's own
-   * @param clockTree the inverters, an even number, from its clock back towards the source
+   * @param clockTree the inverters from its clock back towards the source
    */
   public record Found(
       GateType cell,
@@ -49,7 +51,16 @@ public final class FlipFlops {
     }
 
     public int data() {
-      return net(cell.inputs().get(1 - cell.clockPin()));
+      return net(cell.inputs().get(cell.dataPin()));
+    }
+
+    public Storage<Long> storage() {
+      return requireNonNull(cell.storage());
+    }
+
+    /** The net on each of the cell's inputs. */
+    public List<Integer> pins() {
+      return cell.inputs().stream().map(this::net).toList();
     }
 
     public int output() {
@@ -77,25 +88,13 @@ public final class FlipFlops {
     }
 
     /**
-     * The transistors that sizing must leave: those that complete the slave's loop, which no path
-     * times, and the clock's buffers, which are balanced.
+     * The transistors that sizing must leave: all but the output's, since their ratios keep the
+     * cell free of races, and the clock's buffers, which are balanced.
      */
     public Stream<Integer> keepers() {
-      List<Integer> kept = new ArrayList<>();
-      for (String net : latches.slave().nets().keySet()) {
-        for (Polarity polarity : Polarity.values()) {
-          if (latches.slave().transitions().stream()
-              .noneMatch(
-                  step -> step.net().equals(net) && step.rises() == (polarity == Polarity.P))) {
-            stage(net)
-                .wiring()
-                .network(polarity)
-                .devices()
-                .forEach(device -> kept.add(StaticStages.index(device)));
-          }
-        }
-      }
-      return Stream.concat(kept.stream(), clockTree.stream().flatMap(StaticStages.Found::devices));
+      return Stream.concat(stages.stream(), cell.isTriState() ? Stream.empty() : clockTree.stream())
+          .filter(stage -> stage.output() != output())
+          .flatMap(StaticStages.Found::devices);
     }
 
     /** The register that its transistors belong to. */
@@ -109,13 +108,19 @@ public final class FlipFlops {
   }
 
   /**
-   * A stage of a cell, and by each function that it can have, the orders of its inputs that give
-   * it.
+   * A stage of a cell.
+   *
+   * @param readings for each kind of stage that was tried, the ways in which it does the same: the
+   *     position among its inputs of each of this stage's
    */
-  private record Pattern(String output, int inputs, Map<Long, List<List<String>>> orders) {}
+  private record Pattern(Stage stage, List<String> inputs, IdentityHashMap<Stage, List<int[]>> readings) {
+    String output() {
+      return stage.output();
+    }
+  }
 
   private final Map<Integer, StaticStages.Found> drivers = new HashMap<>();
-  private final IdentityHashMap<Stage, Long> functions = new IdentityHashMap<>();
+  
   private final BitSet taken = new BitSet();
 
   private FlipFlops() {}
@@ -131,10 +136,12 @@ public final class FlipFlops {
     FlipFlops finder = new FlipFlops();
     stages.forEach(stage -> finder.drivers.put(stage.output(), stage));
     List<Found> found = new ArrayList<>();
-    for (GateType cell : circuit.storage()) {
-      if (!cell.isPlainFlipFlop() || cell.stages().isEmpty()) {
-        continue;
-      }
+    // The largest come first, since a flip-flop has a latch in it.
+    for (GateType cell :
+        circuit.storage().stream()
+            .filter(cell -> !cell.stages().isEmpty())
+            .sorted(Comparator.comparingInt(GateType::transistors).reversed())
+            .toList()) {
       StorageCircuit.MasterSlave latches = new StorageCircuit(cell).latches();
       List<Pattern> patterns = patterns(cell);
       for (StaticStages.Found last : stages) {
@@ -155,18 +162,14 @@ public final class FlipFlops {
                   .map(stage -> requireNonNull(finder.drivers.get(nets.get(stage.output()))))
                   .toList();
           own.forEach(stage -> finder.taken.set(stage.output()));
-          found.add(
-              new Found(
-                  cell,
-                  latches,
-                  nets,
-                  own,
-                  finder.buffers(requireNonNull(nets.get(cell.inputs().get(cell.clockPin()))))));
+          found.add(new Found(cell, latches, nets, own, List.of()));
         }
       }
     }
-    found.sort(Comparator.comparingInt(Found::output));
-    return found;
+    return found.stream()
+        .sorted(Comparator.comparingInt(Found::output))
+        .map(one -> new Found(one.cell, one.latches, one.nets, one.stages, finder.buffers(one.clock())))
+        .toList();
   }
 
   /** A cell's stages from the output backwards, so that each drives one that is before it. */
@@ -178,22 +181,39 @@ public final class FlipFlops {
       cell.stages().stream()
           .filter(stage -> inputs.contains(stage.output()) && !order.contains(stage))
           .forEach(order::add);
-      Map<Long, List<List<String>>> orders = new HashMap<>();
-      TruthTable.permutations(
-          function(order.get(i)),
-          inputs.size(),
-          (was, table) ->
-              orders
-                  .computeIfAbsent(table, key -> new ArrayList<>())
-                  .add(Arrays.stream(was).mapToObj(inputs::get).toList()));
-      patterns.add(new Pattern(order.get(i).output(), inputs.size(), orders));
+      patterns.add(new Pattern(order.get(i), inputs, new IdentityHashMap<>()));
     }
     return patterns;
   }
 
-  private static long function(Stage stage) {
+  /** The ways to wire a pattern to a stage's inputs so that both networks do as the stage's do. */
+  private static List<int[]> readings(Pattern pattern, Stage stage) {
     List<String> inputs = stage.inputs();
-    return stage.pullDown().conducts(signal -> TruthTable.variable(inputs.indexOf(signal)));
+    int count = pattern.inputs().size();
+    // A stage has fewer inputs than its pattern if two pins of the cell are on one net.
+    boolean joined = inputs.size() < count && size(stage) == size(pattern.stage());
+    if (inputs.size() != count && !joined) {
+      return List.of();
+    }
+    List<Long> wanted = tables(stage, inputs::indexOf);
+    List<int[]> readings = new ArrayList<>();
+    for (int way = 0; way < Math.pow(inputs.size(), count); way++) {
+      int[] reading = IntStream.iterate(way, rest -> rest / inputs.size()).limit(count).map(rest -> rest % inputs.size()).toArray();
+      if (tables(pattern.stage(), signal -> reading[pattern.inputs().indexOf(signal)]).equals(wanted)) {
+        readings.add(reading);
+      }
+    }
+    return readings;
+  }
+
+  private static int size(Stage stage) {
+    return stage.pullUp().devices().size() + stage.pullDown().devices().size();
+  }
+
+  private static List<Long> tables(Stage stage, ToIntFunction<String> variable) {
+    return Stream.of(stage.pullUp(), stage.pullDown())
+        .map(network -> network.conducts(signal -> TruthTable.variable(variable.applyAsInt(signal))))
+        .toList();
   }
 
   /** The nets of all signals, given those that the patterns before one have settled. */
@@ -206,19 +226,17 @@ public final class FlipFlops {
     }
     Pattern pattern = patterns.get(next);
     StaticStages.Found stage = drivers.get(nets.get(pattern.output()));
-    if (stage == null || stage.inputs().size() != pattern.inputs() || taken.get(stage.output())) {
+    if (stage == null  || taken.get(stage.output())) {
       return null;
     }
-    for (List<String> order :
-        pattern
-            .orders()
-            .getOrDefault(
-                functions.computeIfAbsent(stage.stage(), FlipFlops::function), List.of())) {
+    for (int[] reading :
+        pattern.readings().computeIfAbsent(stage.stage(), kind -> readings(pattern, kind))) {
       Map<String, Integer> more = new HashMap<>(nets);
       boolean agrees = true;
-      for (int i = 0; i < order.size(); i++) {
-        Integer known = more.putIfAbsent(order.get(i), stage.inputs().get(i));
-        agrees &= known == null || known.equals(stage.inputs().get(i));
+      for (int i = 0; i < reading.length; i++) {
+        Integer net = stage.inputs().get(reading[i]);
+        Integer known = more.putIfAbsent(pattern.inputs().get(i), net);
+        agrees &= known == null || known.equals(net);
       }
       Map<String, Integer> all = agrees ? match(patterns, next + 1, more) : null;
       if (all != null) {
@@ -232,10 +250,10 @@ public final class FlipFlops {
     List<StaticStages.Found> chain = new ArrayList<>();
     Set<Integer> passed = new HashSet<>();
     for (StaticStages.Found inverter = drivers.get(clock);
-        inverter != null && inverter.inputs().size() == 1 && passed.add(inverter.output());
+        inverter != null && inverter.inputs().size() == 1 && !taken.get(inverter.output()) && passed.add(inverter.output());
         inverter = drivers.get(inverter.inputs().get(0))) {
       chain.add(inverter);
     }
-    return List.copyOf(chain.subList(0, chain.size() - chain.size() % 2));
+    return List.copyOf(chain);
   }
 }

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit;
 
+import dev.maskbook.gates.StorageBinding;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.Stage;
@@ -53,7 +54,7 @@ public final class FunctionCheck {
     reference
         .inputs()
         .forEach(port -> literals.put(circuit.port(port.label()), builder.input(port.name())));
-    Set<Stage> complementary = new HashSet<>();
+    Set<List<Object>> complementary = new HashSet<>();
     List<FlipFlops.Found> flipFlops = FlipFlops.among(circuit, found.stages());
     String unclocked = addRegisters(circuit, flipFlops, reference, builder, literals);
     if (unclocked != null) {
@@ -64,12 +65,6 @@ public final class FunctionCheck {
             .flatMap(flipFlop -> flipFlop.stages().stream())
             .map(StaticStages.Found::output)
             .collect(Collectors.toSet());
-    for (StaticStages.Found stage : found.stages()) {
-      if (complementary.add(stage.stage()) && !isComplementary(stage.stage(), monitor)) {
-        return wrong(
-            "net " + circuit.nets().get(stage.output()) + " can float or short the supplies");
-      }
-    }
     for (StaticStages.Found stage :
         StaticStages.inOrder(
             found.stages().stream().filter(stage -> !storing.contains(stage.output())).toList())) {
@@ -81,9 +76,12 @@ public final class FunctionCheck {
         return wrong("the stage that drives " + output + " reads a floating net or is in a loop");
       }
 
-      literals.put(
-          stage.output(),
-          Literal.not(
+      List<Integer> inputs = related(stage.inputs().stream().map(literals::get).toList());
+      if (complementary.add(List.of(stage.stage(), inputs))
+          && !isComplementary(stage.stage(), inputs, monitor)) {
+        return wrong("net " + output + " can float or short the supplies");
+      }
+      literals.put(stage.output(), Literal.not(
               builder.conducts(
                   stage.stage().pullDown(),
                   signal -> requireNonNull(literals.get(stage.net(signal))))));
@@ -96,14 +94,12 @@ public final class FunctionCheck {
       builder.output(port.name(), literal);
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
-      Integer data = literals.get(flipFlop.data());
-      Integer clock = literals.get(flipFlop.clock());
-      if (data == null || clock == null) {
-        return wrong("nothing drives the register " + flipFlop.register(circuit));
+      if (!literals.keySet().containsAll(flipFlop.pins())) {
+return wrong("nothing drives the register " + flipFlop.register(circuit));
       }
       builder.define(
           requireNonNull(literals.get(flipFlop.output())),
-          Storage.flipFlop(clock, data, Literal.FALSE, Literal.TRUE));
+          StorageBinding.storage(flipFlop.cell(), flipFlop.pins().stream().mapToInt(literals::get).toArray(), builder));
     }
     Equivalence.Result proof =
         Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
@@ -145,11 +141,26 @@ public final class FunctionCheck {
     return new Result(Verdict.DIFFERENT, reason);
   }
 
-  /** Whether exactly one of the two networks conducts, whatever the inputs. */
-  private static boolean isComplementary(Stage stage, Monitor monitor) {
+  /**
+   * Numbers the nodes of some literals by their first positions. That keeps what a clocked inverter
+   * relies on, which is that one of its inputs is the complement of another.
+   */
+  private static List<Integer> related(List<Integer> literals) {
+    List<Integer> nodes = literals.stream().map(Literal::node).toList();
+    return literals.stream()
+        .map(
+            literal -> {
+              int first = nodes.indexOf(Literal.node(literal));
+              return Literal.notIf(!literal.equals(literals.get(first)), Literal.of(first));
+            })
+        .toList();
+  }
+
+  /** Whether exactly one of the two networks conducts, whatever its {@link #related} inputs. */
+  private static boolean isComplementary(Stage stage, List<Integer> related, Monitor monitor) {
     return Equivalence.of(
-                driven(stage, Polarity.N),
-                driven(stage, Polarity.P),
+                driven(stage, related, Polarity.N),
+                driven(stage, related, Polarity.P),
                 Equivalence.Options.DEFAULT,
                 monitor)
             .verdict()
@@ -157,14 +168,14 @@ public final class FunctionCheck {
   }
 
   /** The stage's output, as one of its networks alone would have it. */
-  private static Logic driven(Stage stage, Polarity polarity) {
+  private static Logic driven(Stage stage, List<Integer> related, Polarity polarity) {
     LogicBuilder builder = new LogicBuilder(stage.output());
     List<String> inputs = stage.inputs();
     int[] literals = inputs.stream().mapToInt(input -> builder.input(Name.of(input))).toArray();
     int conducts =
         builder.conducts(
             stage.network(polarity),
-            signal -> Literal.notIf(polarity == Polarity.P, literals[inputs.indexOf(signal)]));
+            signal -> Literal.notIf(polarity == Polarity.P, Literal.through(literals, related.get(inputs.indexOf(signal)))));
     builder.output(Name.of(stage.output()), Literal.notIf(polarity == Polarity.N, conducts));
     return builder.build();
   }

@@ -158,21 +158,6 @@ public record Gates(
     return builder.build();
   }
 
-  /** See {@link Logic#requireOneClock}. */
-  public void requireOneClock(String pass) {
-    Set<Integer> clocks =
-        flipFlops().stream()
-            .map(
-                gate ->
-                    gate.type().isPlainFlipFlop()
-                        ? gate.inputs().get(gate.type().clockPin())
-                        : nets.size())
-            .collect(Collectors.toSet());
-    if (clocks.size() > 1 || clocks.stream().anyMatch(net -> net >= inputs())) {
-      toLogic().requireOneClock(pass);
-    }
-  }
-
   /** The storage cells, latches included. */
   public List<Gate> flipFlops() {
     return gates.stream().filter(gate -> gate.type().isStorage()).toList();

@@ -116,18 +116,14 @@ public record GateType(
     return storage != null && storage.isTriState();
   }
 
-  /** Whether this is a rising-edge flip-flop with just two pins, the clock and the data. */
-  public boolean isPlainFlipFlop() {
-    return storage != null
-        && inputs.size() == 2
-        && storage.equals(
-            Storage.flipFlop(
-                TruthTable.variable(clockPin()), TruthTable.variable(1 - clockPin()), 0L, -1L));
-  }
-
   /** The input that clocks a storage cell. Its arcs lead to the output. */
   public int clockPin() {
     return TruthTable.firstVariable(requireNonNull(storage).clock());
+  }
+
+  /** The input that a storage cell takes its value from; the first, if it has several. */
+  public int dataPin() {
+    return TruthTable.firstVariable(requireNonNull(storage).data());
   }
 
   /** Whether a storage cell's clock samples an input. The arcs of such a pin are set-up times. */

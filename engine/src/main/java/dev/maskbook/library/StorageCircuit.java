@@ -1,5 +1,6 @@
 package dev.maskbook.library;
 
+import dev.maskbook.technology.Polarity;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.Port;
@@ -26,12 +27,15 @@ public final class StorageCircuit {
   /**
    * One loop of a flip-flop.
    *
-   * @param nets for each, whether it has the stored value and not its complement
+   * @param nets for each, whether it has the level of the data pin and not its complement
    * @param transitions those that timed paths pass, each after its causes
    */
   public record Latch(Map<String, Boolean> nets, List<Transition> transitions) {}
 
-  /** The master follows the data while the clock is low, and the slave holds the value. */
+  /**
+   * The master follows the data until the clock acts, and the slave holds the value. A latch has
+   * only a slave, and a tri-state driver neither.
+   */
   public record MasterSlave(Latch master, Latch slave) {}
 
   /** The levels of all signals, and the value that the cell should show. */
@@ -59,7 +63,25 @@ public final class StorageCircuit {
         Map<String, Integer> next = changed(state.levels(), input, level, new ArrayList<>());
         int value =
             storage.after(
-                state.value(), table -> at(table, state.levels()), table -> at(table, next));
+                storage.isTriState() ? Storage.UNKNOWN : state.value(),
+                table -> at(table, state.levels()),
+                table -> at(table, next));
+        for (Stage stage : cell.stages()) {
+          int up = conducts(stage, Polarity.P, next);
+          int down = conducts(stage, Polarity.N, next);
+          boolean released =
+              storage.isTriState()
+                  && stage.output().equals(cell.output())
+                  && at(storage.clock(), next) == 0;
+          if (released ? up != 0 || down != 0 : up == down && up != Storage.UNKNOWN) {
+            return Optional.of(
+                stage.output()
+                    + (released ? " is still driven" : up == 0 ? " floats" : " shorts the supplies")
+                    + " after "
+                    + input
+                    + (level == 1 ? " rises" : " falls"));
+          }
+        }
         if (value != Storage.UNKNOWN && level(next, cell.output()) != value) {
           return Optional.of(
               cell.output()
@@ -77,21 +99,44 @@ public final class StorageCircuit {
     return Optional.empty();
   }
 
-  /** The two loops of a {@link GateType#isPlainFlipFlop plain flip-flop}. */
+  /** The level of a pin at which a signal of the cell, if it reads just that pin, acts. */
+  public static boolean activeLevel(long signal) {
+    return (signal & 1) == 0;
+  }
+
+  /** The level of each pin at which the clock is idle, and nothing else stands in its way. */
+  public Map<String, Boolean> idle() {
+    Map<String, Boolean> levels = new LinkedHashMap<>();
+    for (int pin = 0; pin < cell.inputs().size(); pin++) {
+      boolean high = TruthTable.dependsOn(storage.enable(), pin) && activeLevel(storage.enable());
+      for (long signal : List.of(storage.clock(), storage.set(), storage.clear())) {
+        high |= TruthTable.dependsOn(signal, pin) && !activeLevel(signal);
+      }
+      levels.put(cell.inputs().get(pin), high);
+    }
+    return levels;
+  }
+
+  /** The cell's loops, with the transitions that its data and its clock cause in them. */
   public MasterSlave latches() {
     String clock = cell.inputs().get(cell.clockPin());
-    String data = cell.inputs().get(1 - cell.clockPin());
+    String data = cell.inputs().get(cell.dataPin());
+    int active = activeLevel(storage.clock()) ? 1 : 0;
     List<Transition> sampling = new ArrayList<>();
     List<Transition> launching = new ArrayList<>();
     List<Transition> untimed = new ArrayList<>();
-    Map<String, Integer> levels = changed(changed(start(), clock, 1, untimed), clock, 0, untimed);
+    Map<String, Integer> levels = start();
+    for (Map.Entry<String, Boolean> pin : idle().entrySet()) {
+      levels = changed(levels, pin.getKey(), pin.getValue() ? 1 : 0, untimed);
+    }
+    levels = changed(changed(levels, clock, active, untimed), clock, 1 - active, untimed);
     List<Map<String, Integer>> phases = new ArrayList<>();
     for (int value : new int[] {1, 0}) {
       List<Transition> edge = new ArrayList<>();
       phases.add(levels);
       levels = changed(levels, data, value, sampling);
       phases.add(levels);
-      levels = changed(changed(levels, clock, 1, edge), clock, 0, untimed);
+      levels = changed(changed(levels, clock, active, edge), clock, 1 - active, untimed);
       Set<String> needed = new HashSet<>(Set.of(cell.output()));
       for (int i = edge.size() - 1; i >= 0; i--) {
         if (needed.contains(edge.get(i).net())) {
@@ -141,11 +186,8 @@ public final class StorageCircuit {
       Set<String> causes = changes.keySet();
       changes = new HashMap<>();
       for (Stage stage : cell.stages()) {
-        // Bit 0 is the case that every unknown input is low, and bit 1 that every one is high.
-        long on =
-            stage.pullDown().conducts(net -> level(levels, net) == 1 ? 3 : level(levels, net));
-        int next = (on & 3) == 3 ? 0 : (on & 3) == 0 ? 1 : Storage.UNKNOWN;
         int old = level(levels, stage.output());
+        int next = output(stage, levels, old);
         if (next != old && round <= 2 * cell.stages().size()) {
           changes.put(stage.output(), next);
           transitions.add(
@@ -159,6 +201,29 @@ public final class StorageCircuit {
       }
     }
     return levels;
+  }
+
+  /** A stage whose networks are both off keeps its charge. */
+  private static int output(Stage stage, Map<String, Integer> levels, int old) {
+    int up = conducts(stage, Polarity.P, levels);
+    int down = conducts(stage, Polarity.N, levels);
+    if (up == 0 && (down == 1 || old == 0)) {
+      return 0;
+    }
+    return down == 0 && (up == 1 || old == 1) ? 1 : Storage.UNKNOWN;
+  }
+
+  /** 1 if a network is sure to conduct, 0 if it is sure not to, and else unknown. */
+  private static int conducts(Stage stage, Polarity polarity, Map<String, Integer> levels) {
+    int closing = polarity == Polarity.N ? 1 : 0;
+    // Bit 0 is the case that every transistor with an unknown gate is off, and bit 1 that it is on.
+    long on =
+        stage
+            .network(polarity)
+            .conducts(
+                net ->
+                    level(levels, net) == closing ? 3 : level(levels, net) == Storage.UNKNOWN ? 2 : 0);
+    return (on & 3) == 3 ? 1 : (on & 3) == 0 ? 0 : Storage.UNKNOWN;
   }
 
   private int at(long table, Map<String, Integer> levels) {

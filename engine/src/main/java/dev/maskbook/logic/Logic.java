@@ -302,13 +302,14 @@ public final class Logic {
   }
 
   /** The registers here and in all instances, in the order of the {@link #core}. */
-  List<Register> sortedRegisters() {
+  public List<Register> sortedRegisters() {
     return flatten().registers().stream()
         .sorted(Comparator.comparing(register -> register.name().text()))
         .toList();
   }
 
-  Logic core(boolean withControls) {
+  /** The {@link #core}, with or without the clock, the set and the clear of each register. */
+  public Logic core(boolean withControls) {
     if (!isSequential()) {
       return flatten();
     }

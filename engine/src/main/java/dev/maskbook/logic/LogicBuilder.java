@@ -98,6 +98,11 @@ public final class LogicBuilder {
     registers.clockedBy(input);
   }
 
+  /** The literal of the shared clock. */
+  public int clock() {
+    return registers.clock();
+  }
+
   /** The literal of the reset, an input that is added last of all when it is first needed. */
   public int reset() {
     return registers.reset();

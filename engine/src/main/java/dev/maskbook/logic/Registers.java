@@ -144,7 +144,7 @@ final class Registers {
     return new Logic.State(List.copyOf(registers), inputs.indexOf(clock), inputs.indexOf(reset));
   }
 
-  private int clock() {
+  int clock() {
     if (clock == NONE) {
       clock = builder.input(Name.of(unused("clk", builder::hasPort)));
       added.add(0, clock);

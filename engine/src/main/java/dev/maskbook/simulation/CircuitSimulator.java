@@ -1,5 +1,6 @@
 package dev.maskbook.simulation;
 
+import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.simulation.State;
@@ -66,8 +67,7 @@ public final class CircuitSimulator implements Simulator {
 
   @Override
   public Map<String, Integer> registers() {
-    return flipFlops.stream()
-        .collect(
+    return flipFlops.stream().filter(found -> !found.cell().isTriState()).collect(
             Collectors.toMap(
                 found -> found.register(circuit),
                 FlipFlops.Found::output,
@@ -117,11 +117,10 @@ public final class CircuitSimulator implements Simulator {
   public void clear() {
     Map<Integer, State> slaves = new LinkedHashMap<>();
     for (FlipFlops.Found found : flipFlops) {
-      found
-          .latches()
-          .slave()
+      boolean inverts = !StorageCircuit.activeLevel(found.storage().data());
+      found.latches().slave()
           .nets()
-          .forEach((net, isTrue) -> slaves.put(found.net(net), State.of(!isTrue)));
+          .forEach((net, isTrue) -> slaves.put(found.net(net), State.of(isTrue == inverts)));
     }
     slaves.forEach(simulator::set);
     simulator.settle();

@@ -1,5 +1,7 @@
 package dev.maskbook.circuit.timing;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
@@ -20,6 +22,7 @@ import java.util.stream.Collectors;
 /**
  * Opens the loops of a circuit's flip-flops: inside one, only the transistors that pass the data to
  * the master, or the clock's edge to the output, are triggers. {@link StorageCircuit} tells which.
+ * Paths end at a latch's data and at a set or a clear, and pass through tri-state drivers.
  */
 final class Clocking {
   /**
@@ -45,13 +48,26 @@ final class Clocking {
   private final Circuit circuit;
   private final BitSet neverTriggers = new BitSet();
   private final BitSet clocks = new BitSet();
+  private final BitSet endingPins = new BitSet();
 
   Clocking(Circuit circuit, List<StaticStages.Found> stages) {
     this.circuit = circuit;
-    flipFlops = FlipFlops.among(circuit, stages);
+    List<FlipFlops.Found> cells = FlipFlops.among(circuit, stages);
+    flipFlops = cells.stream().filter(cell -> !cell.cell().isTriState()).toList();
+    openOuterLoops(cells, stages);
     for (FlipFlops.Found flipFlop : flipFlops) {
       clocks.set(flipFlop.clock());
       flipFlop.clockTree().forEach(buffer -> clocks.set(buffer.inputs().get(0)));
+      flipFlop.stages().stream()
+          .filter(stage -> stage.inputs().equals(List.of(flipFlop.clock())))
+          .forEach(inverter -> clocks.set(inverter.output()));
+      for (int pin : flipFlop.pins()) {
+        if (pin != flipFlop.clock()
+            && (pin != flipFlop.data() || flipFlop.latches().master().nets().isEmpty())) {
+          endingPins.set(pin);
+          ignore(flipFlop.stage(flipFlop.cell().output()), pin);
+        }
+      }
       Set<Integer> master =
           flipFlop.latches().master().nets().keySet().stream()
               .map(flipFlop::net)
@@ -66,15 +82,60 @@ final class Clocking {
     }
   }
 
+  /**
+   * A register may gate its own clock, and what comes in by a port may go out by it again. Such a
+   * path is cut where it first reads the cell's output.
+   */
+  private void openOuterLoops(List<FlipFlops.Found> cells, List<StaticStages.Found> stages) {
+    Map<Integer, List<Integer>> causes = new HashMap<>();
+    Map<Integer, StaticStages.Found> logic = new HashMap<>();
+    for (StaticStages.Found stage : stages) {
+      causes.put(stage.output(), stage.inputs());
+      logic.put(stage.output(), stage);
+    }
+    for (FlipFlops.Found cell : flipFlops) {
+      causes.put(cell.output(), List.of(cell.clock()));
+      logic.remove(cell.output());
+    }
+    BitSet suspects = cone(flipFlops.stream().map(FlipFlops.Found::clock).toList(), causes);
+    for (FlipFlops.Found cell : cells) {
+      if (suspects.get(cell.output()) || cell.cell().isTriState()) {
+        cone(List.of(cell.output()), causes).stream()
+            .filter(logic::containsKey)
+            .forEach(net -> ignore(requireNonNull(logic.get(net)), cell.output()));
+      }
+    }
+  }
+
+  private static BitSet cone(List<Integer> roots, Map<Integer, List<Integer>> causes) {
+    BitSet cone = new BitSet();
+    Deque<Integer> open = new ArrayDeque<>(roots);
+    while (!open.isEmpty()) {
+      int net = open.pop();
+      if (!cone.get(net)) {
+        cone.set(net);
+        open.addAll(causes.getOrDefault(net, List.of()));
+      }
+    }
+    return cone;
+  }
+
+  private void ignore(StaticStages.Found stage, int input) {
+    stage
+        .devices()
+        .filter(device -> circuit.transistors().get(device).gate() == input)
+        .forEach(neverTriggers::set);
+  }
+
   /** Whether a transistor's turning on can start a change that is timed. */
   boolean triggers(int device) {
     return device == StageDelay.FIXED || !neverTriggers.get(device);
   }
 
-  /** Whether paths end at a net: an output, or the master of a flip-flop. */
+  /** Whether paths end at a net: an output, the master of a flip-flop, or another pin of storage. */
   boolean isEnd(int net) {
     Storing loop = storing.get(net);
-    return loop == null ? circuit.isPort(net, Port.Direction.OUTPUT) : loop.inMaster();
+    return loop == null ? circuit.isPort(net, Port.Direction.OUTPUT) || endingPins.get(net) : loop.inMaster();
   }
 
   boolean isClock(int net) {

@@ -1,5 +1,7 @@
 package dev.maskbook.circuit.timing;
 
+import dev.maskbook.library.StorageCircuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
@@ -148,17 +150,19 @@ public final class TimingGraph {
       return;
     }
     Analysis analysis = new Analysis(this, widths());
-    double[] rises = new double[fixedFf.length];
-    for (int vertex = 0; vertex < vertices(); vertex++) {
-      if (vertexEdge[vertex] % 2 == 1) {
-        rises[vertexEdge[vertex] / 2] = analysis.time(vertex);
-      }
+    double[] times = new double[2 * fixedFf.length];
+    for (int vertex = 1; vertex < vertices() - 1; vertex++) {
+      times[vertexEdge[vertex]] = analysis.time(vertex);
     }
     for (int arc = firstArc[vertices() - 1]; arc < arcs(); arc++) {
       Clocking.Storing loop =
           routes.clocking.storing.get(stages.get(arcStage[arc]).route().target());
       if (loop != null) {
-        arcOffset[arc] -= rises[loop.flipFlop().clock()] - rises[loop.flipFlop().source()];
+        FlipFlops.Found cell = loop.flipFlop();
+        int rises = StorageCircuit.activeLevel(cell.storage().clock()) ? 1 : 0;
+        arcOffset[arc] -=
+            times[2 * cell.clock() + rises]
+                - times[2 * cell.source() + (rises + cell.clockTree().size()) % 2];
       }
     }
   }

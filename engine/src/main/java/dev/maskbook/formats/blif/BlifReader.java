@@ -208,7 +208,7 @@ public final class BlifReader {
     try {
       latches.findClock(model.clocks, model.outputs);
       model.outputs.forEach(signals::output);
-      latches.connect();
+      latches.connect(model.outputs);
     } catch (InputException refused) {
       if (signals.metLoop() && marksInstances && !instances.isEmpty()) {
         return assemble(model, name, false);
@@ -226,10 +226,7 @@ public final class BlifReader {
     Logic cell = use.module();
     if (cell.isSequential()) {
       latches.dissolve(use, register -> use.outputs().get(0));
-      if (YosysCells.isAsynchronous(cell)) {
-        warnings.add(Notes.asynchronousReset(null));
-      }
-    } else {
+      } else {
       signals.define(
           use.outputs(),
           List.copyOf(use.inputs().values()),

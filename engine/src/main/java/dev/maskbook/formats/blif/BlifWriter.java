@@ -1,5 +1,7 @@
 package dev.maskbook.formats.blif;
 
+import java.util.function.BiFunction;
+import dev.maskbook.library.Storage;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.logic.Literal;
@@ -12,13 +14,13 @@ import java.util.stream.Stream;
 
 /**
  * Writes a network as one flat BLIF model of {@code .names} tables and latches, with the ports
- * under their labels.
+ * under their labels. What a {@code .latch} cannot say is one of Yosys's cells.
  */
 public final class BlifWriter {
   private BlifWriter() {}
 
   public static String write(Logic network, Provenance provenance) {
-    network.requireOneClock("The BLIF writer");
+    
     Logic flat = network.flatten();
     // BLIF has no enables, and the core has them as logic.
     Logic logic =
@@ -56,20 +58,47 @@ public final class BlifWriter {
       text.append(copy(logic.driver(i), logic.outputs().get(i).label(), names));
     }
     for (Logic.Register register : logic.registers()) {
-      String next = labels.fresh(register.name() + "_next");
-      // The initial value is unknown (3): a reset is part of the logic.
-      text.append(copy(register.storage().data(), next, names))
-          .append(
-              String.join(
-                  " ",
-                  ".latch",
-                  next,
-                  names[register.node()],
-                  "re",
-                  logic.inputs().get(logic.clock()).label(),
-                  "3\n"));
+      register(register, labels, names, text);
     }
     return text.append(".end\n").toString();
+  }
+
+  private static void register(
+      Logic.Register register, Labels labels, String[] names, StringBuilder text) {
+    Storage<Integer> storage = register.storage();
+    BiFunction<Integer, String, String> signal =
+        (literal, role) -> {
+          String label = labels.fresh(register.name() + "_" + role);
+          text.append(copy(literal, label, names));
+          return label;
+        };
+    String data = signal.apply(storage.data(), "next");
+    String output = names[register.node()];
+    int node = Literal.node(storage.clock());
+    boolean low = node != 0 && Literal.isComplemented(storage.clock());
+    String clock = node == 0 || storage.isTriState() ? signal.apply(storage.clock(), "clock") : names[node];
+    boolean sets = storage.set() != Literal.FALSE;
+    boolean clears = storage.clear() != Literal.FALSE;
+    if (storage.isTriState()) {
+      text.append(".subckt $_TBUF_ A=" + data + " E=" + clock + " Y=" + output + "\n");
+      return;
+    }
+    if (!sets && !clears) {
+      // The initial value is unknown (3): a reset is part of the logic.
+      text.append(String.join(" ", ".latch", data, output, Latch.typeOf(storage.trigger(), low), clock, "3\n"));
+      return;
+    }
+    boolean edge = storage.trigger() == Storage.Trigger.EDGE;
+    String type =
+        (edge ? "$_DFF" : "$_DLATCH")
+            + (sets && clears ? "SR_" : "_")
+            + (low ? "N" : "P")
+            + (sets && clears ? "PP_" : sets ? "P1_" : "P0_");
+    String controls =
+        " R="
+            + (clears ? signal.apply(storage.clear(), "clear") : signal.apply(storage.set(), "set"))
+            + (sets && clears ? " S=" + signal.apply(storage.set(), "set") : "");
+    text.append(".subckt " + type + (edge ? " C=" : " E=") + clock + " D=" + data + " Q=" + output + controls + "\n");
   }
 
   private static String copy(int literal, String label, String[] names) {

@@ -1,5 +1,7 @@
 package dev.maskbook.formats.blif;
 
+import dev.maskbook.logic.Literal;
+import dev.maskbook.library.Storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.formats.Definitions;
@@ -29,13 +31,18 @@ import org.jspecify.annotations.Nullable;
 final class Latches {
   private final LogicBuilder builder;
   private final Definitions signals;
-  private final List<Name> clocks = new ArrayList<>();
+  
+/** The clocks that latches name. */
+private final List<Name> clocks = new ArrayList<>();
+
   private final List<Runnable> connections = new ArrayList<>();
 
-  /** The outputs of the latches, which are made once the clock is known. */
+  /** The outputs of the latches. */
   private final Map<String, Integer> registers = new HashMap<>();
 
   private final IdentityHashMap<Logic, Logic> cores = new IdentityHashMap<>();
+  private final List<Name> triStates = new ArrayList<>();
+  private boolean needsCommonClock;
   private int flipFlops;
   private boolean needsReset;
 
@@ -47,16 +54,36 @@ final class Latches {
   void add(Latch latch) {
     if (latch.clock() != null) {
       clocks.add(latch.clock());
+      signals.mention(latch.clock());
     }
+ needsCommonClock |= latch.clock() == null;
     needsReset |= latch.initial() != null;
     count(1, latch.output().span());
     signals.mention(latch.input());
     signals.define(
         List.of(latch.output()),
         List.of(),
-        none -> new int[] {register(latch.output(), latch.initial())});
-    connections.add(
-        () -> builder.next(signals.literal(latch.output()), signals.literal(latch.input())));
+        none -> new int[] {register(latch.output())});
+    connections.add(() -> define(latch));
+  }
+
+  /** The reset gives a flip-flop its initial value at an edge, and a latch at once. */
+  private void define(Latch latch) {
+    int data = signals.literal(latch.input());
+    int clock = latch.clock() == null ? builder.clock() : signals.literal(latch.clock());
+    int set = Boolean.TRUE.equals(latch.initial()) ? builder.reset() : Literal.FALSE;
+    int clear = Boolean.FALSE.equals(latch.initial()) ? builder.reset() : Literal.FALSE;
+    boolean edge = latch.trigger() == Storage.Trigger.EDGE;
+    builder.define(
+        signals.literal(latch.output()),
+        new Storage<>(
+            latch.trigger(),
+            Literal.notIf(latch.invertsClock(), clock),
+            edge ? builder.and(builder.or(data, set), Literal.not(clear)) : data,
+            Literal.TRUE,
+            edge ? Literal.FALSE : set,
+            edge ? Literal.FALSE : clear,
+            Storage.Initial.UNKNOWN));
   }
 
   /**
@@ -66,7 +93,7 @@ final class Latches {
    */
   void dissolve(Subcircuit use, UnaryOperator<Name> registerName) {
     Logic module = use.module();
-    Logic core = cores.computeIfAbsent(module, Logic::core);
+    Logic core = cores.computeIfAbsent(module, whole -> whole.core(true));
     Map<Integer, Name> inputs = use.inputs();
     List<Name> state =
         core.inputs().stream()
@@ -74,8 +101,16 @@ final class Latches {
             .map(port -> registerName.apply(port.name()))
             .toList();
     count(state.size(), use.place());
-    if (inputs.containsKey(module.clock())) {
-      clocks.add(inputs.get(module.clock()));
+    if (module.isSequential() && module.hasOneClock()) {
+      Name clock = inputs.get(module.clock());
+      needsCommonClock |= clock == null;
+      if (clock != null) {
+        clocks.add(clock);
+      }
+    }
+    List<Logic.Register> kinds = module.sortedRegisters();
+    if (module.name().equals(YosysCells.TRI_STATE)) {
+      triStates.add(use.outputs().get(0));
     }
     needsReset |= module.reset() >= 0 && !inputs.containsKey(module.reset());
     int outputs = use.outputs().size();
@@ -93,24 +128,34 @@ final class Latches {
           () -> {
             int[] results = copy(use, state, input -> true);
             for (int i = 0; i < state.size(); i++) {
-              builder.next(register(state.get(i), null), results[outputs + i]);
+              int controls = outputs + state.size() + 3 * i;
+              builder.define(
+                  register(state.get(i)),
+                  new Storage<>(
+                      kinds.get(i).storage().trigger(),
+                      results[controls],
+                      results[outputs + i],
+                      Literal.TRUE,
+                      results[controls + 1],
+                      results[controls + 2],
+                      Storage.Initial.UNKNOWN));
             }
           });
     }
   }
 
-  /** The outputs and next values of a subcircuit, with 0 for each input that is not read. */
+  /** The outputs of the core of a subcircuit, with 0 for each input that is not read. */
   private int[] copy(Subcircuit use, List<Name> state, IntPredicate isRead) {
     int given = use.module().inputs().size();
     int[] literals = new int[given + state.size()];
     for (int input = 0; input < literals.length; input++) {
       Name actual = use.inputs().get(input);
       if (input >= given) {
-        literals[input] = register(state.get(input - given), null);
+        literals[input] = register(state.get(input - given));
       } else if (isRead.test(input) && actual != null) {
         literals[input] = signals.literal(actual);
-      } else if (isRead.test(input) && input == use.module().reset()) {
-        literals[input] = builder.reset();
+      } else if (isRead.test(input)) {
+        literals[input] = input == use.module().reset() ? builder.reset() : builder.clock();
       }
     }
     return builder.apply(requireNonNull(cores.get(use.module())), literals);
@@ -121,32 +166,44 @@ final class Latches {
     Definitions.PORTS.check(flipFlops, place);
   }
 
-  /** Call this once all signals are defined, and before any is built. */
+  /**
+   * Finds the clock of the latches that name none. Call this once all signals are defined, and
+   * before any is built.
+   */
   void findClock(List<Name> declared, List<Name> outputs) {
-    if (clocks.isEmpty() && declared.isEmpty() && !connections.isEmpty()) {
+    if (!needsCommonClock) {
+      return;
+    }
+    if (clocks.isEmpty() && declared.isEmpty()) {
       signals.clockByUnusedInput(outputs);
     }
-    for (Name clock : clocks.isEmpty() && !connections.isEmpty() ? declared : clocks) {
+    for (Name clock : clocks.isEmpty() ? declared : clocks) {
       int literal = signals.literal(clock);
       try {
         builder.clockedBy(literal);
       } catch (InputException refused) {
-        throw new InputException(clock.span(), refused.diagnostic().message());
+        throw new InputException(
+            clock.span(),
+            "Some latches name no clock, so all must be on one clock, which comes straight from an input.");
       }
     }
   }
 
-  void connect() {
+  void connect(List<Name> outputs) {
     connections.forEach(Runnable::run);
+    for (Name net : triStates) {
+      if (outputs.stream().noneMatch(output -> signals.literal(output) == signals.literal(net))) {
+        throw new InputException(
+            net.span(), "A tri-state driver must drive an output of its model, and '" + net + "' is none.");
+      }
+    }
   }
 
   Optional<Diagnostic> resetNote() {
     return needsReset ? Optional.of(Notes.RESET_ADDED) : Optional.empty();
   }
 
-  private int register(Name name, @Nullable Boolean initial) {
-    return registers.computeIfAbsent(
-        name.text(),
-        key -> initial == null ? builder.register(name) : builder.register(name, initial));
+  private int register(Name name) {
+    return registers.computeIfAbsent(name.text(), key -> builder.storage(name));
   }
 }

@@ -1,5 +1,6 @@
 package dev.maskbook.formats.blif;
 
+import static java.util.Objects.requireNonNull;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.StorageBinding;
@@ -51,7 +52,7 @@ public final class MappedBlifWriter {
       GateType type = gate.type();
       List<String> inputs = gate.inputs().stream().map(nets::get).toList();
       String output = nets.get(gate.output());
-      StorageBinding latch = type.isStorage() ? asLatch(gate, constants) : null;
+      StorageBinding latch = type.isStorage() && !type.isTriState() ? asLatch(gate, constants) : null;
       if (latch != null) {
         text.append(
             String.join(
@@ -59,7 +60,7 @@ public final class MappedBlifWriter {
                 ".latch",
                 inputs.get(latch.pins().indexOf(Literal.of(StorageBinding.DATA))),
                 output,
-                latch.inverts(StorageBinding.CLOCK) ? "fe" : "re",
+                Latch.typeOf(requireNonNull(type.storage()).trigger(), latch.inverts(StorageBinding.CLOCK)),
                 inputs.get(type.clockPin()),
                 "3\n"));
       } else if (!type.equals(GateType.WIRE)) {
@@ -73,10 +74,11 @@ public final class MappedBlifWriter {
     return text.append(".end\n").toString();
   }
 
-  /** BLIF can say a flip-flop whose other pins are tied off; other storage is written as a gate. */
+  /** BLIF can say a flip-flop or a latch whose other pins are tied off; the rest are gates. */
   private static @Nullable StorageBinding asLatch(
       Gates.Gate gate, Map<Integer, Integer> constants) {
-    return StorageBinding.of(gate.type(), Storage.flipFlop(0, 0, Literal.FALSE, Literal.TRUE))
+    Storage<Integer> plain = requireNonNull(gate.type().storage()).map(table -> Literal.FALSE);
+    return StorageBinding.of(gate.type(), plain)
         .filter(binding -> !binding.inverts(StorageBinding.DATA))
         .filter(
             binding ->

@@ -32,7 +32,7 @@ record Subcircuit(
       Name actual = actuals.remove(input.text());
       if (actual != null) {
         inputs.put(i, actual);
-      } else if (i != module.clock() && i != module.reset()) {
+      } else if (!(module.hasOneClock() && i == module.clock()) && i != module.reset()) {
         throw new InputException(
             Lines.whole(line),
             "The input '" + input + "' of " + module.name() + " is not connected.");

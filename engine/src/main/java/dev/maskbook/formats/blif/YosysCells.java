@@ -1,5 +1,6 @@
 package dev.maskbook.formats.blif;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -16,8 +17,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Yosys's own gates and flip-flops, which its BLIF uses as subcircuits without defining them. */
+/** Yosys's own gates and storage, which its BLIF uses as subcircuits without defining them. */
 final class YosysCells {
+  static final String TRI_STATE = "$_TBUF_";
+
   private static final Map<String, String> GATES =
       Map.ofEntries(
           Map.entry("$_BUF_", "A"),
@@ -38,7 +41,7 @@ final class YosysCells {
           Map.entry("$_OAI4_", "!((A + B)*(C + D))"));
 
   /** A family, and a letter for the level at which each control acts, or the value that it sets. */
-  private static final Pattern FLIP_FLOP = Pattern.compile("\\$_([A-Z]+)_P([NP01]*)_");
+  private static final Pattern STORAGE = Pattern.compile("\\$_([A-Z]+)_([NP])([NP01]*)_");
 
   /** The controls that a family's letters stand for, by their number; v is the reset's value. */
   private static final Map<String, List<String>> CONTROLS =
@@ -53,6 +56,9 @@ final class YosysCells {
           "ALDFF", List.of("L"),
           "ALDFFE", List.of("LE"));
 
+  private static final Map<String, List<String>> LATCH_CONTROLS =
+ Map.of("DLATCH", List.of("", "Rv"), "DLATCHSR", List.of("SR"));
+
   private YosysCells() {}
 
   static Optional<Logic> module(String type) {
@@ -60,20 +66,18 @@ final class YosysCells {
       Source equation = Source.of(type, "Y = " + GATES.get(type));
       return Optional.of(EqnReader.read(equation, type, Monitor.NONE).logic());
     }
-    Matcher parts = FLIP_FLOP.matcher(type);
+    if (type.equals(TRI_STATE)) {
+      return Optional.of(triState(type));
+    }
+    Matcher parts = STORAGE.matcher(type);
     if (!parts.matches()) {
       return Optional.empty();
     }
-    return CONTROLS.getOrDefault(parts.group(1), List.of()).stream()
-        .filter(controls -> controls.length() == parts.group(2).length())
+    boolean latch = LATCH_CONTROLS.containsKey(parts.group(1));
+    return (latch ? LATCH_CONTROLS : CONTROLS).getOrDefault(parts.group(1), List.of()).stream()
+        .filter(controls -> controls.length() == parts.group(3).length())
         .findFirst()
-        .map(controls -> flipFlop(type, controls, parts.group(2)));
-  }
-
-  static boolean isAsynchronous(Logic cell) {
-    return !cell.name().startsWith("$_SDFF")
-        && cell.isSequential()
-        && cell.inputs().stream().anyMatch(pin -> Set.of("R", "L").contains(pin.name().text()));
+        .map(controls -> storage(type, latch, parts.group(2).equals("N"), controls, parts.group(3)));
   }
 
   /** Why one of Yosys's cells has no {@link #module}. */
@@ -82,14 +86,24 @@ final class YosysCells {
         + type
         + " cannot be built. "
         + (type.startsWith("$_")
-            ? "Latches, tri-state drivers, falling edges and wide multiplexers are not read."
+            ? "Set-reset latches and wide multiplexers are not read."
             : "Run 'synth' or 'techmap' before 'write_blif', or give Maskbook the Verilog.");
   }
 
-  /** An asynchronous control acts at once on the output, and at the next edge on what is stored. */
-  private static Logic flipFlop(String type, String controls, String letters) {
+  private static Logic triState(String type) {
     LogicBuilder builder = new LogicBuilder(type);
-    builder.clockedBy(builder.input(Name.of("C")));
+    int data = builder.input(Name.of("A"));
+    int enable = builder.input(Name.of("E"));
+    int output = builder.storage(Name.of("Y"));
+    builder.define(output, Storage.triState(enable, data, Literal.FALSE, Literal.TRUE));
+    builder.output(Name.of("Y"), output);
+    return builder.build();
+  }
+
+  /** An asynchronous load is a set and a clear, of which the loaded value chooses one. */
+  private static Logic storage(String type, boolean latch, boolean low, String controls, String letters) {
+    LogicBuilder builder = new LogicBuilder(type);
+    int clock = Literal.notIf(low, builder.input(Name.of(latch ? "E" : "C")));
     int data = builder.input(Name.of("D"));
     int loaded = controls.contains("L") ? builder.input(Name.of("AD")) : Literal.FALSE;
     Map<Character, Integer> active = new HashMap<>();
@@ -101,23 +115,28 @@ final class YosysCells {
               ? Literal.notIf(letter == '1', Literal.FALSE)
               : Literal.notIf(letter == 'N', builder.input(Name.of(controls.substring(i, i + 1)))));
     }
-    IntUnaryOperator forced =
-        value ->
-            choose(
-                builder,
-                active.getOrDefault('R', Literal.FALSE),
-                builder.or(
-                    active.getOrDefault('S', Literal.FALSE),
-                    choose(builder, active.getOrDefault('L', Literal.FALSE), value, loaded)),
-                active.getOrDefault('v', Literal.FALSE));
+    int reset = active.getOrDefault('R', Literal.FALSE);
+    int value = active.getOrDefault('v', Literal.FALSE);
+    int load = active.getOrDefault('L', Literal.FALSE);
     int enable = active.getOrDefault('E', Literal.TRUE);
-    int stored = builder.register(Name.of("Q"));
-    builder.next(
+    int stored = builder.storage(Name.of("Q"));
+    int next = choose(builder, enable, stored, data);
+    if (type.startsWith("$_SDFF")) {
+      int resets = type.startsWith("$_SDFFCE") ? builder.and(reset, enable) : reset;
+      next = choose(builder, resets, next, value);
+      reset = Literal.FALSE;
+    }
+    builder.define(
         stored,
-        type.startsWith("$_SDFFCE")
-            ? choose(builder, enable, stored, forced.applyAsInt(data))
-            : forced.applyAsInt(choose(builder, enable, stored, data)));
-    builder.output(Name.of("Q"), type.startsWith("$_SDFF") ? stored : forced.applyAsInt(stored));
+        new Storage<>(
+            latch ? Storage.Trigger.LEVEL : Storage.Trigger.EDGE,
+            clock,
+            next,
+            Literal.TRUE,
+            builder.any(List.of(active.getOrDefault('S', Literal.FALSE), builder.and(reset, value), builder.and(load, loaded))),
+            builder.or(builder.and(reset, Literal.not(value)), builder.and(load, Literal.not(loaded))),
+            Storage.Initial.UNKNOWN));
+    builder.output(Name.of("Q"), stored);
     return builder.build();
   }
 

@@ -1,5 +1,7 @@
 package dev.maskbook.formats.catalog;
 
+import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
@@ -154,8 +156,12 @@ public final class LibraryReader {
 
   /** Each pin of a storage cell weighs as the inverter's does. */
   private GateType storage(String name, YamlValue body, GateType inverter) {
-    boolean edge = body.find("level").isEmpty();
-    body.allowOnly(edge ? "edge" : "level", "data", "enable", "set", "clear", "stages");
+    String clock =
+        Stream.of("level", "drive").filter(key -> body.find(key).isPresent()).findFirst().orElse("edge");
+    if (clock.equals("drive")) {
+      body.allowOnly(clock, "data", "stages");
+    }
+    body.allowOnly(clock, "data", "enable", "set", "clear", "stages");
     List<String> inputs = new ArrayList<>();
     List<Stage> stages = stages(body.get("stages"), body, inputs, true);
     Function<YamlValue, Long> pin =
@@ -168,8 +174,12 @@ public final class LibraryReader {
         };
     Storage<Long> storage =
         new Storage<>(
-            edge ? Storage.Trigger.EDGE : Storage.Trigger.LEVEL,
-            pin.apply(body.get(edge ? "edge" : "level")),
+            switch (clock) {
+              case "edge" -> Storage.Trigger.EDGE;
+              case "level" -> Storage.Trigger.LEVEL;
+              default -> Storage.Trigger.TRI_STATE;
+            },
+            pin.apply(body.get(clock)),
             pin.apply(body.get("data")),
             body.find("enable").map(pin).orElse(-1L),
             body.find("set").map(pin).orElse(0L),
@@ -212,6 +222,13 @@ public final class LibraryReader {
             inputs,
             stages,
             columns(stages));
+    Map<String, Long> signals = gate.signals();
+    for (int i = 0; i < stages.size(); i++) {
+      if (stages.get(i).pullUp().conducts(signal -> ~requireNonNull(signals.get(signal)))
+          != requireNonNull(signals.get(stages.get(i).output()))) {
+        throw body.items().get(i).error("The pull-up must conduct exactly when the pull-down does not.");
+      }
+    }
     for (int i = 0; i < inputs.size(); i++) {
       if (!TruthTable.dependsOn(gate.function(), i)) {
         throw name.error("The output of this gate does not depend on '" + inputs.get(i) + "'.");
@@ -248,12 +265,8 @@ public final class LibraryReader {
     }
 
     for (int i = 0; i < stages.size(); i++) {
-      List<String> own = stages.get(i).inputs();
-      ToLongFunction<String> free = signal -> TruthTable.variable(own.indexOf(signal));
-      if (own.size() > TruthTable.MOST_VARIABLES
-          || !stages.get(i).isPaired()
-          || stages.get(i).pullUp().conducts(signal -> ~free.applyAsLong(signal))
-              != ~stages.get(i).pullDown().conducts(free)) {
+      Stage stage = stages.get(i);
+      if (stage.inputs().size() > TruthTable.MOST_VARIABLES || !(mayLoop || stage.isPaired())) {
         throw body.items()
             .get(i)
             .error(

@@ -27,7 +27,7 @@ final class CellModels {
         type.inputs().stream()
                 .map(input -> "input " + escaped(input) + ", ")
                 .collect(Collectors.joining())
-            + (type.isStorage() ? "output reg " : "output ")
+            + (type.isStorage() && !type.isTriState() ? "output reg " : "output ")
             + escaped(type.output());
     return "\nmodule "
         + name
@@ -69,6 +69,9 @@ final class CellModels {
   private static String storage(GateType type, Storage<Long> tables) {
     Storage<String> pins = tables.map(table -> expression(type, table));
     String output = escaped(type.output());
+    if (tables.isTriState()) {
+      return "  assign " + output + " = " + pins.clock() + " ? " + pins.data() + " : 1'bz;\n";
+    }
     String forced =
         (pins.clear().equals(LOW) ? "" : "if (" + pins.clear() + ") " + output + " <= 0; else ")
             + (pins.set().equals(LOW) ? "" : "if (" + pins.set() + ") " + output + " <= 1; else ");
