@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
@@ -40,7 +39,7 @@ public final class Expansion {
    *     asked once for each stage
    */
   public static Circuit of(Gates gates, Technology technology, UnaryOperator<Stage> arrange) {
-    
+
     Expansion expansion = new Expansion(gates, technology);
     Map<Stage, Stage> arranged = new HashMap<>();
     gates

@@ -1,17 +1,15 @@
 package dev.maskbook.circuit;
 
-import java.util.function.ToIntFunction;
-import dev.maskbook.library.Storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
+import dev.maskbook.library.Storage;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,13 +18,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the flip-flops, latches and tri-state drivers of a circuit by their wiring alone, so in extracted circuits too. The stages
- * of each of {@link Circuit#storage its library's cells} are matched from the output backwards.
+ * Finds the flip-flops, latches and tri-state drivers of a circuit by their wiring alone, so in
+ * extracted circuits too. The stages of each of {@link Circuit#storage its library's cells} are
+ * matched from the output backwards.
  */
 public final class FlipFlops {
   /**
@@ -113,14 +113,15 @@ public final class FlipFlops {
    * @param readings for each kind of stage that was tried, the ways in which it does the same: the
    *     position among its inputs of each of this stage's
    */
-  private record Pattern(Stage stage, List<String> inputs, IdentityHashMap<Stage, List<int[]>> readings) {
+  private record Pattern(
+      Stage stage, List<String> inputs, IdentityHashMap<Stage, List<int[]>> readings) {
     String output() {
       return stage.output();
     }
   }
 
   private final Map<Integer, StaticStages.Found> drivers = new HashMap<>();
-  
+
   private final BitSet taken = new BitSet();
 
   private FlipFlops() {}
@@ -168,7 +169,9 @@ public final class FlipFlops {
     }
     return found.stream()
         .sorted(Comparator.comparingInt(Found::output))
-        .map(one -> new Found(one.cell, one.latches, one.nets, one.stages, finder.buffers(one.clock())))
+        .map(
+            one ->
+                new Found(one.cell, one.latches, one.nets, one.stages, finder.buffers(one.clock())))
         .toList();
   }
 
@@ -198,8 +201,13 @@ public final class FlipFlops {
     List<Long> wanted = tables(stage, inputs::indexOf);
     List<int[]> readings = new ArrayList<>();
     for (int way = 0; way < Math.pow(inputs.size(), count); way++) {
-      int[] reading = IntStream.iterate(way, rest -> rest / inputs.size()).limit(count).map(rest -> rest % inputs.size()).toArray();
-      if (tables(pattern.stage(), signal -> reading[pattern.inputs().indexOf(signal)]).equals(wanted)) {
+      int[] reading =
+          IntStream.iterate(way, rest -> rest / inputs.size())
+              .limit(count)
+              .map(rest -> rest % inputs.size())
+              .toArray();
+      if (tables(pattern.stage(), signal -> reading[pattern.inputs().indexOf(signal)])
+          .equals(wanted)) {
         readings.add(reading);
       }
     }
@@ -212,7 +220,8 @@ public final class FlipFlops {
 
   private static List<Long> tables(Stage stage, ToIntFunction<String> variable) {
     return Stream.of(stage.pullUp(), stage.pullDown())
-        .map(network -> network.conducts(signal -> TruthTable.variable(variable.applyAsInt(signal))))
+        .map(
+            network -> network.conducts(signal -> TruthTable.variable(variable.applyAsInt(signal))))
         .toList();
   }
 
@@ -226,7 +235,7 @@ public final class FlipFlops {
     }
     Pattern pattern = patterns.get(next);
     StaticStages.Found stage = drivers.get(nets.get(pattern.output()));
-    if (stage == null  || taken.get(stage.output())) {
+    if (stage == null || taken.get(stage.output())) {
       return null;
     }
     for (int[] reading :
@@ -250,7 +259,10 @@ public final class FlipFlops {
     List<StaticStages.Found> chain = new ArrayList<>();
     Set<Integer> passed = new HashSet<>();
     for (StaticStages.Found inverter = drivers.get(clock);
-        inverter != null && inverter.inputs().size() == 1 && !taken.get(inverter.output()) && passed.add(inverter.output());
+        inverter != null
+            && inverter.inputs().size() == 1
+            && !taken.get(inverter.output())
+            && passed.add(inverter.output());
         inverter = drivers.get(inverter.inputs().get(0))) {
       chain.add(inverter);
     }

@@ -1,10 +1,9 @@
 package dev.maskbook.circuit;
 
-import dev.maskbook.gates.StorageBinding;
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.gates.StorageBinding;
 import dev.maskbook.library.Stage;
-import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -81,7 +80,9 @@ public final class FunctionCheck {
           && !isComplementary(stage.stage(), inputs, monitor)) {
         return wrong("net " + output + " can float or short the supplies");
       }
-      literals.put(stage.output(), Literal.not(
+      literals.put(
+          stage.output(),
+          Literal.not(
               builder.conducts(
                   stage.stage().pullDown(),
                   signal -> requireNonNull(literals.get(stage.net(signal))))));
@@ -95,11 +96,14 @@ public final class FunctionCheck {
     }
     for (FlipFlops.Found flipFlop : flipFlops) {
       if (!literals.keySet().containsAll(flipFlop.pins())) {
-return wrong("nothing drives the register " + flipFlop.register(circuit));
+        return wrong("nothing drives the register " + flipFlop.register(circuit));
       }
       builder.define(
           requireNonNull(literals.get(flipFlop.output())),
-          StorageBinding.storage(flipFlop.cell(), flipFlop.pins().stream().mapToInt(literals::get).toArray(), builder));
+          StorageBinding.storage(
+              flipFlop.cell(),
+              flipFlop.pins().stream().mapToInt(literals::get).toArray(),
+              builder));
     }
     Equivalence.Result proof =
         Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
@@ -175,7 +179,10 @@ return wrong("nothing drives the register " + flipFlop.register(circuit));
     int conducts =
         builder.conducts(
             stage.network(polarity),
-            signal -> Literal.notIf(polarity == Polarity.P, Literal.through(literals, related.get(inputs.indexOf(signal)))));
+            signal ->
+                Literal.notIf(
+                    polarity == Polarity.P,
+                    Literal.through(literals, related.get(inputs.indexOf(signal)))));
     builder.output(Name.of(stage.output()), Literal.notIf(polarity == Polarity.N, conducts));
     return builder.build();
   }

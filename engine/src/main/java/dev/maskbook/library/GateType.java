@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,39 @@ public record GateType(
         List.of(pin, pin),
         List.of(),
         Storage.flipFlop(TruthTable.variable(1), TruthTable.variable(0), 0L, -1L));
+  }
+
+  /** An {@link #idealFlipFlop}, and storage of every other kind that is as ideal. */
+  static List<GateType> idealStorage(double load) {
+    long data = TruthTable.variable(0);
+    long clock = TruthTable.variable(1);
+    List<GateType> cells = new ArrayList<>(List.of(idealFlipFlop(load)));
+    BiConsumer<String, Storage<Long>> add =
+        (name, storage) -> {
+          int count = storage.set() == 0 ? 2 : 4;
+          cells.add(
+              new GateType(
+                  name,
+                  List.of("d", "clk", "set", "clear").subList(0, count),
+                  "q",
+                  0,
+                  0,
+                  Collections.nCopies(count, new Pin(load, load, 0, List.of())),
+                  List.of(),
+                  storage));
+        };
+    long set = TruthTable.variable(2);
+    long clear = TruthTable.variable(3);
+    Storage.Initial unknown = Storage.Initial.UNKNOWN;
+    add.accept(
+        "dff_set_clear",
+        new Storage<>(Storage.Trigger.EDGE, clock, data, -1L, set, clear, unknown));
+    add.accept("latch", new Storage<>(Storage.Trigger.LEVEL, clock, data, -1L, 0L, 0L, unknown));
+    add.accept(
+        "latch_set_clear",
+        new Storage<>(Storage.Trigger.LEVEL, clock, data, -1L, set, clear, unknown));
+    add.accept("tri_state", Storage.triState(clock, data, 0L, -1L));
+    return cells;
   }
 
   /** The cell with {@link Pin#unloaded} pins. Storage then takes no time. */

@@ -40,10 +40,10 @@ public record Library(String name, List<GateType> gates, List<GateType> storage)
     return gates.stream().noneMatch(gate -> gate.stages().isEmpty());
   }
 
-  /** The same gates with an {@link GateType#idealFlipFlop ideal flip-flop} for all storage. */
+  /** The same gates with {@link GateType#idealStorage ideal storage}. */
   public Library withIdealFlipFlop() {
     double load = inverter().orElseThrow().pins().get(0).load();
-    return new Library(name, gates, List.of(GateType.idealFlipFlop(load)));
+    return new Library(name, gates, GateType.idealStorage(load));
   }
 
   public Optional<GateType> gate(String gateName) {

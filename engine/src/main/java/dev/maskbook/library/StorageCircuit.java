@@ -1,9 +1,9 @@
 package dev.maskbook.library;
 
-import dev.maskbook.technology.Polarity;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.Polarity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -222,7 +222,9 @@ public final class StorageCircuit {
             .network(polarity)
             .conducts(
                 net ->
-                    level(levels, net) == closing ? 3 : level(levels, net) == Storage.UNKNOWN ? 2 : 0);
+                    level(levels, net) == closing
+                        ? 3
+                        : level(levels, net) == Storage.UNKNOWN ? 2 : 0);
     return (on & 3) == 3 ? 1 : (on & 3) == 0 ? 0 : Storage.UNKNOWN;
   }
 

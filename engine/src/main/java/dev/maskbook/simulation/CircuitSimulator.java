@@ -1,10 +1,10 @@
 package dev.maskbook.simulation;
 
-import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.simulation.SwitchSimulator;
+import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
@@ -67,7 +67,9 @@ public final class CircuitSimulator implements Simulator {
 
   @Override
   public Map<String, Integer> registers() {
-    return flipFlops.stream().filter(found -> !found.cell().isTriState()).collect(
+    return flipFlops.stream()
+        .filter(found -> !found.cell().isTriState())
+        .collect(
             Collectors.toMap(
                 found -> found.register(circuit),
                 FlipFlops.Found::output,
@@ -118,7 +120,9 @@ public final class CircuitSimulator implements Simulator {
     Map<Integer, State> slaves = new LinkedHashMap<>();
     for (FlipFlops.Found found : flipFlops) {
       boolean inverts = !StorageCircuit.activeLevel(found.storage().data());
-      found.latches().slave()
+      found
+          .latches()
+          .slave()
           .nets()
           .forEach((net, isTrue) -> slaves.put(found.net(net), State.of(isTrue == inverts)));
     }

@@ -230,9 +230,9 @@ class RegistersTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        ".latch d q fe a|rising edge",
-        ".latch d q re a;.latch d r re b|one clock",
-        ".latch d q re q|one clock",
+        ".latch d q as a|for an edge",
+        ".latch d s;.latch d q re a;.latch d r re b|one clock",
+        ".latch d s;.latch d q re q|one clock",
         ".latch d|.latch takes",
         ".latch d q 7|.latch takes",
         ".latch a q re a|its own clock",

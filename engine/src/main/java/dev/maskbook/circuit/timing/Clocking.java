@@ -1,7 +1,5 @@
 package dev.maskbook.circuit.timing;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
@@ -10,8 +8,10 @@ import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
+import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -132,10 +132,14 @@ final class Clocking {
     return device == StageDelay.FIXED || !neverTriggers.get(device);
   }
 
-  /** Whether paths end at a net: an output, the master of a flip-flop, or another pin of storage. */
+  /**
+   * Whether paths end at a net: an output, the master of a flip-flop, or another pin of storage.
+   */
   boolean isEnd(int net) {
     Storing loop = storing.get(net);
-    return loop == null ? circuit.isPort(net, Port.Direction.OUTPUT) || endingPins.get(net) : loop.inMaster();
+    return loop == null
+        ? circuit.isPort(net, Port.Direction.OUTPUT) || endingPins.get(net)
+        : loop.inMaster();
   }
 
   boolean isClock(int net) {

@@ -1,10 +1,10 @@
 package dev.maskbook.circuit.timing;
 
-import dev.maskbook.library.StorageCircuit;
-import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;

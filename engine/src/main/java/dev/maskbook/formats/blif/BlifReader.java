@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Lines;
-import dev.maskbook.formats.Notes;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.gates.mapping.GateModule;
@@ -226,7 +225,7 @@ public final class BlifReader {
     Logic cell = use.module();
     if (cell.isSequential()) {
       latches.dissolve(use, register -> use.outputs().get(0));
-      } else {
+    } else {
       signals.define(
           use.outputs(),
           List.copyOf(use.inputs().values()),

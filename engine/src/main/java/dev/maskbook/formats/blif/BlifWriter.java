@@ -1,14 +1,14 @@
 package dev.maskbook.formats.blif;
 
-import java.util.function.BiFunction;
-import dev.maskbook.library.Storage;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,7 +20,7 @@ public final class BlifWriter {
   private BlifWriter() {}
 
   public static String write(Logic network, Provenance provenance) {
-    
+
     Logic flat = network.flatten();
     // BLIF has no enables, and the core has them as logic.
     Logic logic =
@@ -76,7 +76,8 @@ public final class BlifWriter {
     String output = names[register.node()];
     int node = Literal.node(storage.clock());
     boolean low = node != 0 && Literal.isComplemented(storage.clock());
-    String clock = node == 0 || storage.isTriState() ? signal.apply(storage.clock(), "clock") : names[node];
+    String clock =
+        node == 0 || storage.isTriState() ? signal.apply(storage.clock(), "clock") : names[node];
     boolean sets = storage.set() != Literal.FALSE;
     boolean clears = storage.clear() != Literal.FALSE;
     if (storage.isTriState()) {
@@ -85,7 +86,9 @@ public final class BlifWriter {
     }
     if (!sets && !clears) {
       // The initial value is unknown (3): a reset is part of the logic.
-      text.append(String.join(" ", ".latch", data, output, Latch.typeOf(storage.trigger(), low), clock, "3\n"));
+      text.append(
+          String.join(
+              " ", ".latch", data, output, Latch.typeOf(storage.trigger(), low), clock, "3\n"));
       return;
     }
     boolean edge = storage.trigger() == Storage.Trigger.EDGE;
@@ -98,7 +101,17 @@ public final class BlifWriter {
         " R="
             + (clears ? signal.apply(storage.clear(), "clear") : signal.apply(storage.set(), "set"))
             + (sets && clears ? " S=" + signal.apply(storage.set(), "set") : "");
-    text.append(".subckt " + type + (edge ? " C=" : " E=") + clock + " D=" + data + " Q=" + output + controls + "\n");
+    text.append(
+        ".subckt "
+            + type
+            + (edge ? " C=" : " E=")
+            + clock
+            + " D="
+            + data
+            + " Q="
+            + output
+            + controls
+            + "\n");
   }
 
   private static String copy(int literal, String label, String[] names) {

@@ -1,13 +1,13 @@
 package dev.maskbook.formats.blif;
 
-import java.util.Locale;
-import dev.maskbook.library.Storage;
 import dev.maskbook.formats.Lines;
+import dev.maskbook.library.Storage;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type re, fe, ah or al: a rising or falling edge, or a high or low level
  */
-record Latch(Name input, Name output, String type, @Nullable Name clock, @Nullable Boolean initial) {
+record Latch(
+    Name input, Name output, String type, @Nullable Name clock, @Nullable Boolean initial) {
   /** The type of some storage, given whether it acts on the complement of its clock. */
   static String typeOf(Storage.Trigger trigger, boolean inverted) {
     if (trigger == Storage.Trigger.EDGE) {
@@ -53,7 +54,11 @@ record Latch(Name input, Name output, String type, @Nullable Name clock, @Nullab
     }
     Name clock = words.size() < 4 || words.get(3).text().equals("NIL") ? null : words.get(3);
     return new Latch(
-        words.get(0), words.get(1), type, clock, initial.matches("[01]") ? initial.equals("1") : null);
+        words.get(0),
+        words.get(1),
+        type,
+        clock,
+        initial.matches("[01]") ? initial.equals("1") : null);
   }
 
   /** A library's flip-flop, whose pins must be D and Q, then its clock and its initial value. */

@@ -1,11 +1,11 @@
 package dev.maskbook.formats.blif;
 
-import dev.maskbook.logic.Literal;
-import dev.maskbook.library.Storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.formats.Definitions;
 import dev.maskbook.formats.Notes;
+import dev.maskbook.library.Storage;
+import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.Diagnostic;
@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class Latches {
   private final LogicBuilder builder;
   private final Definitions signals;
-  
-/** The clocks that latches name. */
-private final List<Name> clocks = new ArrayList<>();
+
+  /** The clocks that latches name. */
+  private final List<Name> clocks = new ArrayList<>();
 
   private final List<Runnable> connections = new ArrayList<>();
 
@@ -56,14 +56,12 @@ private final List<Name> clocks = new ArrayList<>();
       clocks.add(latch.clock());
       signals.mention(latch.clock());
     }
- needsCommonClock |= latch.clock() == null;
+    needsCommonClock |= latch.clock() == null;
     needsReset |= latch.initial() != null;
     count(1, latch.output().span());
     signals.mention(latch.input());
     signals.define(
-        List.of(latch.output()),
-        List.of(),
-        none -> new int[] {register(latch.output())});
+        List.of(latch.output()), List.of(), none -> new int[] {register(latch.output())});
     connections.add(() -> define(latch));
   }
 
@@ -184,7 +182,8 @@ private final List<Name> clocks = new ArrayList<>();
       } catch (InputException refused) {
         throw new InputException(
             clock.span(),
-            "Some latches name no clock, so all must be on one clock, which comes straight from an input.");
+            "Some latches name no clock, so all must be on one clock, which comes straight from an"
+                + " input.");
       }
     }
   }
@@ -194,7 +193,8 @@ private final List<Name> clocks = new ArrayList<>();
     for (Name net : triStates) {
       if (outputs.stream().noneMatch(output -> signals.literal(output) == signals.literal(net))) {
         throw new InputException(
-            net.span(), "A tri-state driver must drive an output of its model, and '" + net + "' is none.");
+            net.span(),
+            "A tri-state driver must drive an output of its model, and '" + net + "' is none.");
       }
     }
   }

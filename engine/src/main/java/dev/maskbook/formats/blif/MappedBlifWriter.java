@@ -1,6 +1,7 @@
 package dev.maskbook.formats.blif;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.StorageBinding;
@@ -52,7 +53,8 @@ public final class MappedBlifWriter {
       GateType type = gate.type();
       List<String> inputs = gate.inputs().stream().map(nets::get).toList();
       String output = nets.get(gate.output());
-      StorageBinding latch = type.isStorage() && !type.isTriState() ? asLatch(gate, constants) : null;
+      StorageBinding latch =
+          type.isStorage() && !type.isTriState() ? asLatch(gate, constants) : null;
       if (latch != null) {
         text.append(
             String.join(
@@ -60,7 +62,8 @@ public final class MappedBlifWriter {
                 ".latch",
                 inputs.get(latch.pins().indexOf(Literal.of(StorageBinding.DATA))),
                 output,
-                Latch.typeOf(requireNonNull(type.storage()).trigger(), latch.inverts(StorageBinding.CLOCK)),
+                Latch.typeOf(
+                    requireNonNull(type.storage()).trigger(), latch.inverts(StorageBinding.CLOCK)),
                 inputs.get(type.clockPin()),
                 "3\n"));
       } else if (!type.equals(GateType.WIRE)) {

@@ -1,7 +1,7 @@
 package dev.maskbook.formats.blif;
 
-import dev.maskbook.library.Storage;
 import dev.maskbook.formats.eqn.EqnReader;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -12,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -57,7 +55,7 @@ final class YosysCells {
           "ALDFFE", List.of("LE"));
 
   private static final Map<String, List<String>> LATCH_CONTROLS =
- Map.of("DLATCH", List.of("", "Rv"), "DLATCHSR", List.of("SR"));
+      Map.of("DLATCH", List.of("", "Rv"), "DLATCHSR", List.of("SR"));
 
   private YosysCells() {}
 
@@ -74,10 +72,13 @@ final class YosysCells {
       return Optional.empty();
     }
     boolean latch = LATCH_CONTROLS.containsKey(parts.group(1));
-    return (latch ? LATCH_CONTROLS : CONTROLS).getOrDefault(parts.group(1), List.of()).stream()
-        .filter(controls -> controls.length() == parts.group(3).length())
-        .findFirst()
-        .map(controls -> storage(type, latch, parts.group(2).equals("N"), controls, parts.group(3)));
+    return (latch ? LATCH_CONTROLS : CONTROLS)
+        .getOrDefault(parts.group(1), List.of()).stream()
+            .filter(controls -> controls.length() == parts.group(3).length())
+            .findFirst()
+            .map(
+                controls ->
+                    storage(type, latch, parts.group(2).equals("N"), controls, parts.group(3)));
   }
 
   /** Why one of Yosys's cells has no {@link #module}. */
@@ -101,7 +102,8 @@ final class YosysCells {
   }
 
   /** An asynchronous load is a set and a clear, of which the loaded value chooses one. */
-  private static Logic storage(String type, boolean latch, boolean low, String controls, String letters) {
+  private static Logic storage(
+      String type, boolean latch, boolean low, String controls, String letters) {
     LogicBuilder builder = new LogicBuilder(type);
     int clock = Literal.notIf(low, builder.input(Name.of(latch ? "E" : "C")));
     int data = builder.input(Name.of("D"));
@@ -133,8 +135,13 @@ final class YosysCells {
             clock,
             next,
             Literal.TRUE,
-            builder.any(List.of(active.getOrDefault('S', Literal.FALSE), builder.and(reset, value), builder.and(load, loaded))),
-            builder.or(builder.and(reset, Literal.not(value)), builder.and(load, Literal.not(loaded))),
+            builder.any(
+                List.of(
+                    active.getOrDefault('S', Literal.FALSE),
+                    builder.and(reset, value),
+                    builder.and(load, loaded))),
+            builder.or(
+                builder.and(reset, Literal.not(value)), builder.and(load, Literal.not(loaded))),
             Storage.Initial.UNKNOWN));
     builder.output(Name.of("Q"), stored);
     return builder.build();

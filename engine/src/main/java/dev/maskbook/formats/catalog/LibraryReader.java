@@ -1,7 +1,7 @@
 package dev.maskbook.formats.catalog;
 
 import static java.util.Objects.requireNonNull;
-import java.util.stream.Stream;
+
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
@@ -32,7 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * Reads a catalog of static CMOS gates, and checks that each stage's pull-up is the complement of
@@ -47,7 +47,7 @@ public final class LibraryReader {
 
   /**
    * The flip-flop that a catalog of format 1 implies. Its widths are those of the inverter's two
-   * transistors.
+   * transistors. Its other storage is that of the default catalog.
    */
   private static final String FORMAT_1_STORAGE =
       """
@@ -122,6 +122,15 @@ public final class LibraryReader {
     List<GateType> storage = new ArrayList<>();
     if (isFormat1) {
       storage.add(flipFlopOfFormat1(inverter));
+      YamlValue.read(UserFiles.packed("catalogs", DEFAULT + ".yaml"), FORMAT)
+          .get("storage")
+          .pairs()
+          .forEach(
+              (name, body) -> {
+                if (!name.text().equals("dff") && library.gate(name.text()).isEmpty()) {
+                  storage.add(reader.storage(name.text(), body, inverter));
+                }
+              });
     }
     file.find("storage")
         .map(YamlValue::pairs)
@@ -157,7 +166,10 @@ public final class LibraryReader {
   /** Each pin of a storage cell weighs as the inverter's does. */
   private GateType storage(String name, YamlValue body, GateType inverter) {
     String clock =
-        Stream.of("level", "drive").filter(key -> body.find(key).isPresent()).findFirst().orElse("edge");
+        Stream.of("level", "drive")
+            .filter(key -> body.find(key).isPresent())
+            .findFirst()
+            .orElse("edge");
     if (clock.equals("drive")) {
       body.allowOnly(clock, "data", "stages");
     }
@@ -226,7 +238,9 @@ public final class LibraryReader {
     for (int i = 0; i < stages.size(); i++) {
       if (stages.get(i).pullUp().conducts(signal -> ~requireNonNull(signals.get(signal)))
           != requireNonNull(signals.get(stages.get(i).output()))) {
-        throw body.items().get(i).error("The pull-up must conduct exactly when the pull-down does not.");
+        throw body.items()
+            .get(i)
+            .error("The pull-up must conduct exactly when the pull-down does not.");
       }
     }
     for (int i = 0; i < inputs.size(); i++) {

@@ -100,7 +100,7 @@ final class NetlistBuilder {
     for (Logic.Register register : logic.registers()) {
       int output = register.storage().isTriState() ? ports.indexOf(register.name().text()) : -1;
       if (output >= 0 && logic.driver(output) == Literal.of(register.node())) {
-        
+
         netOf[section.literals[register.node()]] = logic.inputs().size() + output;
       }
     }

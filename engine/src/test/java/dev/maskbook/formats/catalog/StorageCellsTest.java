@@ -102,8 +102,9 @@ class StorageCellsTest {
     assertThat(flipFlop.stages())
         .allMatch(
             stage -> stage.pullDown().devices().stream().allMatch(device -> device.widthNm() == n));
-    assertThat(read("format: 1\n" + GATES.replace("n: 3, p: 5", "n: 2, p: 4")).storage())
-        .isEqualTo(LibraryReader.named("static-cmos", TechnologyReader.named("scn3me")).storage());
+    assertThat(library.storage())
+        .extracting(GateType::name)
+        .contains("dff_clear", "latch", "tri_inv");
   }
 
   @Test
