@@ -108,9 +108,12 @@ final class ImpliedProducts {
     return Math.min(a.length(), b.length()) > 1 && (a.contains(b) || b.contains(a));
   }
 
-  /** As {@code jk} and {@code klm} are, whose letters follow each other in the alphabet. */
+  /**
+   * As {@code jk} and {@code klm} are, whose letters follow the alphabet. {@code rst} is a word.
+   */
   private static boolean isAlphabetic(String name) {
-    return "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ".contains(name);
+    return "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ".contains(name)
+        && !name.equalsIgnoreCase("rst");
   }
 
   private static boolean isLetter(String name) {

@@ -45,6 +45,7 @@ class ImpliedProductsTest {
           s = a ^ b ^ ci                    @ 3
           y = rd + wr + en + ena + rst      @ 5
           input gt, eq; ge = gt + eq        @ 2
+          y = en + !rst                     @ 2
           y = in1 + in2 + d0 + d1           @ 4
           y = ra0 ^ rb0 ^ wa0 ^ wb0         @ 4
           y = cpu.req + dma.req             @ 2
