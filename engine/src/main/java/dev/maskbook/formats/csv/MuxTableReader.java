@@ -160,6 +160,11 @@ public final class MuxTableReader {
           || Problem.isConstant(cell.text())) {
         throw cell.mistake("The header must name an output here.");
       }
+      if (cell.text().matches("(?i)remarks?|comments?|notes|description")) {
+        throw cell.mistake(
+            "Every column is an output, so remarks would become inputs. Delete this column, or"
+                + " give the output another name.");
+      }
       if (!outputs.add(requireNoSelect(cell).text())) {
         throw cell.mistake("The header names the output '" + cell.text() + "' twice.");
       }

@@ -99,6 +99,7 @@ class MuxReadersTest {
         "x,y/A,B/target,cots,1|Did you mean 'cost'?",
         "x,y/A,B/target,cost,0|Row 3, column 3: A target must be above 0",
         "x,x/A,B|Row 1, column 2: The header names the output 'x' twice",
+        "x,Remarks/A,checked|Row 1, column 2: Every column is an output",
         "x,y/A,x|Row 2, column 2: 'x' is an output",
         "x,y/A,sel[0]|kept for the select lines",
         "x,y/A,\"B|Row 2: A quoted cell is not closed",
