@@ -74,7 +74,8 @@ derived:
 # The pins and names of wells, notes, and the outlines of cells.
 ignored: [64/5, 64/16, 64/59, 122/16, 83/44, 236/0, 81/14]
 
-conventions: [devices-are-subcircuits, ports-share-nets, supplies-are-labelled, gates-are-driven, shapes-have-area]
+conventions: [devices-are-subcircuits, ports-share-nets, supplies-are-labelled, bodies-are-on-supplies,
+              gates-are-driven, shapes-have-area]
 
 devices:
   n: {model: [sky130_fd_pr__nfet_01v8, sky130_fd_pr__special_nfet_01v8]}
@@ -83,8 +84,8 @@ devices:
     - {kind: p, under: hvtp, model: [sky130_fd_pr__pfet_01v8_hvt, sky130_fd_pr__special_pfet_01v8_hvt]}
     - {kind: n, under: lvtn, model: sky130_fd_pr__nfet_01v8_lvt}
     - {kind: p, under: lvtn, model: sky130_fd_pr__pfet_01v8_lvt}
-    - {kind: n-diode, under: diode, model: sky130_fd_pr__diode_pw2nd_05v5}
-    - {kind: p-diode, under: diode, model: sky130_fd_pr__diode_pd2nw_05v5}
+    - {kind: n-diode, under: diode, model: sky130_fd_pr__diode_pw2nd_05v5, per-um: 1e6}
+    - {kind: p-diode, under: diode, model: sky130_fd_pr__diode_pd2nw_05v5, per-um: 1e6}
     - {kind: resistor, under: poly-short, model: sky130_fd_pr__res_generic_po}
 
 # The ids are the foundry's.

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param instances the marked instances, with this circuit's net numbers
  * @param storage the library cells by which {@link FlipFlops} knows its registers
+ * @param passives only a foundry's cells and other people's masks have any
  */
 public record Circuit(
     String name,
@@ -27,7 +28,8 @@ public record Circuit(
     List<Name> nets,
     List<Transistor> transistors,
     List<Gates.Instance> instances,
-    List<GateType> storage) {
+    List<GateType> storage,
+    List<Passive> passives) {
   /** A circuit that comes from no library. */
   public Circuit(
       String name,
@@ -35,7 +37,18 @@ public record Circuit(
       List<Name> nets,
       List<Transistor> transistors,
       List<Gates.Instance> instances) {
-    this(name, ports, nets, transistors, instances, List.of());
+    this(name, ports, nets, transistors, instances, List.of(), List.of());
+  }
+
+  /** A circuit of transistors alone. */
+  public Circuit(
+      String name,
+      List<Port> ports,
+      List<Name> nets,
+      List<Transistor> transistors,
+      List<Gates.Instance> instances,
+      List<GateType> storage) {
+    this(name, ports, nets, transistors, instances, storage, List.of());
   }
 
   public Circuit {
@@ -44,6 +57,7 @@ public record Circuit(
     transistors = List.copyOf(transistors);
     instances = List.copyOf(instances);
     storage = List.copyOf(storage);
+    passives = List.copyOf(passives);
   }
 
   /** The net of the port with this label in any letter case, or -1. */
@@ -72,12 +86,16 @@ public record Circuit(
 
   /** The same nets with other transistors. */
   public Circuit with(List<Transistor> others) {
-    return new Circuit(name, ports, nets, others, instances, storage);
+    return new Circuit(name, ports, nets, others, instances, storage, passives);
+  }
+
+  public Circuit withPassives(List<Passive> others) {
+    return new Circuit(name, ports, nets, transistors, instances, storage, others);
   }
 
   /** The same circuit, in which the storage cells of a library are recognised. */
   public Circuit knowing(Library library) {
-    return new Circuit(name, ports, nets, transistors, instances, library.storage());
+    return new Circuit(name, ports, nets, transistors, instances, library.storage(), passives);
   }
 
   /** The circuit with each set of transistors in parallel as one of their summed width. */
@@ -113,7 +131,8 @@ public record Circuit(
         nets,
         transistors,
         instances,
-        storage);
+        storage,
+        passives);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.maskbook.circuit;
 
 import dev.maskbook.gates.InstancePath;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * @param name unique, and prefixed by the name of the gate that it belongs to, as in {@code g3/p1}
  * @param fingers how many equal transistors in parallel share the width in the masks
  * @param path the gate or register that it belongs to; the top if it belongs to none
+ * @param model empty for the technology's plain transistor of its polarity
  */
 public record Transistor(
     String name,
@@ -22,17 +24,33 @@ public record Transistor(
     int widthNm,
     int lengthNm,
     int fingers,
-    InstancePath path) {
+    InstancePath path,
+    String model) {
   public Transistor(
       String name, Polarity polarity, int gate, int drain, int source, int widthNm, int lengthNm) {
-    this(name, polarity, gate, drain, source, widthNm, lengthNm, 1, InstancePath.TOP);
+    this(name, polarity, gate, drain, source, widthNm, lengthNm, 1, InstancePath.TOP, "");
+  }
+
+  /** A plain transistor of its polarity. */
+  public Transistor(
+      String name,
+      Polarity polarity,
+      int gate,
+      int drain,
+      int source,
+      int widthNm,
+      int lengthNm,
+      int fingers,
+      InstancePath path) {
+    this(name, polarity, gate, drain, source, widthNm, lengthNm, fingers, path, "");
   }
 
   /** What transistors in parallel have in common. */
-  public record Site(Polarity polarity, int gate, int low, int high, int lengthNm) {}
+  public record Site(Polarity polarity, int gate, int low, int high, int lengthNm, String model) {}
 
   public Site site() {
-    return new Site(polarity, gate, Math.min(drain, source), Math.max(drain, source), lengthNm);
+    return new Site(
+        polarity, gate, Math.min(drain, source), Math.max(drain, source), lengthNm, model);
   }
 
   public int fingerNm() {
@@ -42,7 +60,7 @@ public record Transistor(
   /** The same transistor between other nets. */
   public Transistor on(int newGate, int newDrain, int newSource) {
     return new Transistor(
-        name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers, path);
+        name, polarity, newGate, newDrain, newSource, widthNm, lengthNm, fingers, path, model);
   }
 
   /** The same transistor with its nets under other numbers. */
@@ -50,15 +68,35 @@ public record Transistor(
     return on(number.applyAsInt(gate), number.applyAsInt(drain), number.applyAsInt(source));
   }
 
+  /** What SPICE calls its model. */
+  public String model(Technology technology) {
+    return model.isEmpty() ? technology.device(polarity).spiceModel() : model;
+  }
+
+  public Transistor ofModel(String other) {
+    return new Transistor(
+        name, polarity, gate, drain, source, widthNm, lengthNm, fingers, path, other);
+  }
+
   public Transistor named(String newName) {
-    return new Transistor(newName, polarity, gate, drain, source, widthNm, lengthNm, fingers, path);
+    return new Transistor(
+        newName, polarity, gate, drain, source, widthNm, lengthNm, fingers, path, model);
   }
 
   /** The same transistor as seen from outside the gate or the instance that holds it. */
   public Transistor within(InstancePath outer) {
     InstancePath inner = path.names().isEmpty() ? outer : path.within(outer);
     return new Transistor(
-        outer + "/" + name, polarity, gate, drain, source, widthNm, lengthNm, fingers, inner);
+        outer + "/" + name,
+        polarity,
+        gate,
+        drain,
+        source,
+        widthNm,
+        lengthNm,
+        fingers,
+        inner,
+        model);
   }
 
   /** The same transistor, unfolded, at another width. */
@@ -69,7 +107,7 @@ public record Transistor(
   /** The same transistor with so many fingers sharing a width. */
   public Transistor folded(int newWidthNm, int newFingers) {
     return new Transistor(
-        name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers, path);
+        name, polarity, gate, drain, source, newWidthNm, lengthNm, newFingers, path, model);
   }
 
   /** The nets on its gate, drain and source. */

@@ -69,11 +69,11 @@ final class CheckCommand extends Job {
     Box place = fault.place();
     List<BigDecimal> box =
         Stream.of(place.left(), place.bottom(), place.right(), place.top())
-            .map(nm -> new BigDecimal(technology.number(nm)))
+            .map(nm -> new BigDecimal(technology.unit().number(nm)))
             .toList();
     return new Figures()
         .with("rule", fault.rule())
         .with("message", fault.message())
-        .with("box_lambda", box);
+        .with("box_" + technology.unit().key(), box);
   }
 }

@@ -42,6 +42,10 @@ public final class Pieces {
     count = pieces;
   }
 
+  public Region region() {
+    return region;
+  }
+
   public int count() {
     return count;
   }
@@ -72,6 +76,28 @@ public final class Pieces {
       }
     }
     return areas;
+  }
+
+  /** The length of each piece's outline, that of its holes included. */
+  public long[] perimeters() {
+    long[] lengths = new long[count];
+    int[] xs = region.xs;
+    for (int band = 0; band < region.bands(); band++) {
+      long height = (long) region.ys[band + 1] - region.ys[band];
+      int below = region.starts[Math.max(0, band - 1)];
+      for (int run = region.starts[band]; run < region.starts[band + 1]; run += 2) {
+        long open = (long) xs[run + 1] - xs[run];
+        while (below < region.starts[band] && xs[below + 1] <= xs[run]) {
+          below += 2;
+        }
+        for (int at = below; at < region.starts[band] && xs[at] < xs[run + 1]; at += 2) {
+          open -= Math.min(xs[at + 1], xs[run + 1]) - Math.max(xs[at], xs[run]);
+        }
+        // A piece has as much edge that faces up as faces down.
+        lengths[pieceOfRun[run / 2]] += 2 * (height + open);
+      }
+    }
+    return lengths;
   }
 
   private List<Box> measure() {

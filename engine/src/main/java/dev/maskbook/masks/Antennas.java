@@ -1,7 +1,6 @@
 package dev.maskbook.masks;
 
 import dev.maskbook.geometry.Box;
-import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
@@ -17,6 +16,9 @@ final class Antennas {
 
   /** One gate of each net that breaks the rule. */
   static List<Box> of(Rule.Antenna rule, Materials materials, Monitor monitor) {
+    if (materials.of(rule.layer()).isEmpty()) {
+      return List.of();
+    }
     Technology technology = materials.technology();
     Layer top = rule.layer().isCut() ? rule.layer().below() : rule.layer();
     List<Layer> all = technology.conductors();
@@ -26,20 +28,20 @@ final class Antennas {
     double[] exposed = new double[nets.size() + 1];
     double[] gates = new double[exposed.length];
     double[] diodes = new double[exposed.length];
-    Region region = materials.of(rule.layer());
-    if (rule.thicknessNm() > 0) {
-      region.forEachEdge(
-          edge ->
-              exposed[1 + nets.node(top, edge.strip(-1))] +=
-                  (double) edge.length() * rule.thicknessNm());
+    if (rule.layer().isCut()) {
+      for (Materials.Join cut : materials.joins(rule.layer())) {
+        double side = Math.sqrt((double) cut.areaNm2());
+        exposed[1 + nets.node(top, cut.below())] +=
+            rule.thicknessNm() > 0 ? 4 * side * rule.thicknessNm() : (double) cut.areaNm2();
+      }
+    } else if (rule.thicknessNm() > 0) {
+      add(materials.pieces(top).perimeters(), rule.thicknessNm(), top, nets, exposed);
     } else {
-      region.forEachBox(box -> exposed[1 + nets.node(top, box)] += box.area());
+      add(materials.pieces(top).areas(), 1, top, nets, exposed);
     }
     Layer active = technology.layer(Role.ACTIVE);
     Layer poly = technology.layer(Role.POLY);
-    materials
-        .conducting(active)
-        .forEachBox(box -> diodes[1 + nets.node(active, box)] += box.area());
+    add(materials.pieces(active).areas(), 1, active, nets, diodes);
     Map<Integer, Box> places = new TreeMap<>();
     materials
         .of(Role.GATE)
@@ -58,5 +60,12 @@ final class Antennas {
                         ? rule.ratio()
                         : rule.diodeRatio() + rule.diodeRatioPerNm2() * diodes[net]));
     return List.copyOf(places.values());
+  }
+
+  private static void add(
+      long[] ofPieces, double factor, Layer layer, Connectivity nets, double[] ofNets) {
+    for (int piece = 0; piece < ofPieces.length; piece++) {
+      ofNets[1 + nets.node(layer, piece)] += factor * ofPieces[piece];
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.maskbook.masks;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One circuit's side of an {@link Lvs}: a colour for each net and transistor, which is a hash of
@@ -28,7 +30,15 @@ final class Colouring {
 
   Colouring(Circuit circuit, boolean sized) {
     this.circuit = circuit;
-    devices = circuit.merged().transistors();
+    devices =
+        circuit
+            .with(
+                Stream.concat(
+                        circuit.transistors().stream(),
+                        circuit.passives().stream().flatMap(Colouring::standIns))
+                    .toList())
+            .merged()
+            .transistors();
     nets = circuit.nets().size();
     colours = new long[nets + devices.size()];
     for (int net = 0; net < circuit.ports().size(); net++) {
@@ -47,8 +57,23 @@ final class Colouring {
       colours[nets + i] =
           mix(
               (device.polarity() == Polarity.N ? 1 : 2)
-                  + (sized ? mix((long) device.widthNm() << 32 | device.lengthNm()) : 0));
+                  + (sized
+                      ? mix((long) device.widthNm() << 32 | device.lengthNm())
+                          + mix(device.model().hashCode())
+                      : 0));
     }
+  }
+
+  /**
+   * Transistors of a model of their own, with which a passive part takes part in the comparison.
+   */
+  private static Stream<Transistor> standIns(Passive part) {
+    Transistor forwards =
+        new Transistor(part.name(), Polarity.N, part.from(), part.to(), part.to(), 1, 1)
+            .ofModel(part.kind() + part.model());
+    return part.conducts()
+        ? Stream.of(forwards, forwards.on(part.to(), part.from(), part.from()))
+        : Stream.of(forwards);
   }
 
   /** All the colours, sorted. */
@@ -136,7 +161,9 @@ final class Colouring {
     for (int i = 0; i < devices.size(); i++) {
       Transistor drawn = devices.get(i);
       Transistor meant = other.devices.get(partner[nets + i] - nets);
-      if (drawn.widthNm() != meant.widthNm() || drawn.lengthNm() != meant.lengthNm()) {
+      if (!drawn.model().equals(meant.model())) {
+        found.add(meant.name() + " is of another model");
+      } else if (drawn.widthNm() != meant.widthNm() || drawn.lengthNm() != meant.lengthNm()) {
         found.add(
             meant.name()
                 + " is "

@@ -1,5 +1,7 @@
 package dev.maskbook.masks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.run.Monitor;
@@ -36,9 +38,12 @@ final class Connectivity {
     nodeOfPiece = IntStream.range(0, count).toArray();
     for (Layer cut : materials.technology().cuts()) {
       monitor.checkpoint();
-      for (Box box : materials.of(cut).boxes()) {
-        int below = node(cut.below(), box);
-        int above = node(cut.above(), box);
+      if (!layers.containsAll(cut.joins())) {
+        continue;
+      }
+      for (Materials.Join join : materials.joins(cut)) {
+        int below = node(cut.below(), join.below());
+        int above = node(cut.above(), join.above());
         if (below >= 0 && above >= 0) {
           nodes.union(below, above);
         }
@@ -55,10 +60,11 @@ final class Connectivity {
   /** The electrical node of a conductor in a window, or -1 if there is none. */
   int node(Layer layer, Box window) {
     Numbered conductor = conductors.get(layer);
-    if (conductor == null) {
-      return -1;
-    }
-    int piece = conductor.pieces().at(window);
-    return piece < 0 ? -1 : nodeOfPiece[conductor.first() + piece];
+    return conductor == null ? -1 : node(layer, conductor.pieces().at(window));
+  }
+
+  /** The node of one of a conductor's pieces; -1 for the piece -1. */
+  int node(Layer layer, int piece) {
+    return piece < 0 ? -1 : nodeOfPiece[requireNonNull(conductors.get(layer)).first() + piece];
   }
 }

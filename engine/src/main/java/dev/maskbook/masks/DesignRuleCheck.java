@@ -55,6 +55,7 @@ final class DesignRuleCheck {
             })
         .toList()
         .forEach(violations::add);
+    materials.forgetRules();
     return violations;
   }
 

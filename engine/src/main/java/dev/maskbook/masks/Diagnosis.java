@@ -4,6 +4,7 @@ import static dev.maskbook.masks.Findings.some;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.run.Monitor;
@@ -66,7 +67,7 @@ public final class Diagnosis {
   /** The differences, which are none exactly if LVS passes and no label is open or shorted. */
   public static List<Mismatch> of(Masks masks, Circuit reference, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    Extraction.Result extraction = Extraction.of(materials, monitor);
+    Extraction.Result extraction = materials.extraction();
     return of(
         materials,
         extraction,
@@ -114,6 +115,10 @@ public final class Diagnosis {
 
   private void labels() {
     Set<Integer> seen = new HashSet<>();
+    Map<Integer, Integer> owners =
+        meant.passives().stream()
+            .filter(part -> part.kind() == Passive.Kind.TIE)
+            .collect(Collectors.toMap(Passive::to, Passive::from));
     for (Extraction.Labelled labelled : extraction.labels()) {
       Label label = labelled.label();
       Box place = label.place().solid();
@@ -125,7 +130,7 @@ public final class Diagnosis {
         terminals.add(
             new Terminal(
                 "the label " + label.text(),
-                new Pairing.Link(port, labelled.net()),
+                new Pairing.Link(owners.getOrDefault(port, port), labelled.net()),
                 new NetShapes.Shape(requireNonNull(label.layer()), place)));
       }
     }
@@ -294,6 +299,16 @@ public final class Diagnosis {
     for (Pairing.Pair pair : pairs) {
       Transistor device = meant.transistors().get(pair.meant());
       Transistor partner = drawn.transistors().get(pair.drawn());
+      if (!device.model().equals(partner.model())) {
+        add(
+            "model",
+            device.name()
+                + " is a "
+                + partner.model(technology)
+                + ", not a "
+                + device.model(technology),
+            place(partner).gate());
+      }
       if (device.widthNm() != partner.widthNm() || device.lengthNm() != partner.lengthNm()) {
         add(
             "size",

@@ -2,13 +2,17 @@ package dev.maskbook.masks;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.Convention;
+import dev.maskbook.technology.DeviceType;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
@@ -23,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
 
 /**
  * Reads the transistors and their connections out of mask geometry, and notes what is electrically
@@ -54,6 +59,8 @@ public final class Extraction {
   private final Map<Integer, Integer> netOfNode = new HashMap<>();
   private final Map<String, Integer> labelledNodes = new HashMap<>();
   private final List<Transistor> transistors = new ArrayList<>();
+  private final List<Passive> passives = new ArrayList<>();
+  private final List<Integer> nodeOfPort = new ArrayList<>();
   private final Findings faults = new Findings();
   private final List<Terminals> located = new ArrayList<>();
   private final Map<Label, Integer> nodeOfLabel = new LinkedHashMap<>();
@@ -69,13 +76,13 @@ public final class Extraction {
    */
   public static Parasitics parasitics(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    Result result = of(materials, monitor);
+    Result result = materials.extraction();
     return ParasiticExtraction.of(materials, result.circuit(), result.netAt(), monitor);
   }
 
   /** The poly and metal of some nets of that circuit. */
   public static Region shapes(Masks masks, Set<Integer> nets, Monitor monitor) {
-    Result result = of(new Materials(masks, monitor), monitor);
+    Result result = new Materials(masks, monitor).extraction();
     return Region.of(
         masks.technology().conductors().stream()
             .filter(layer -> !layer.is(Role.ACTIVE))
@@ -86,21 +93,25 @@ public final class Extraction {
             .toList());
   }
 
+  /** {@link Materials#extraction} keeps the result. */
   static Result of(Materials materials, Monitor monitor) {
     monitor.progress("Extracting", 0);
     Extraction extraction = new Extraction(materials, monitor);
     MaskCell top = materials.masks().top();
     materials.masks().ports().forEach(extraction::label);
     extraction.findTransistors(monitor);
+    extraction.findPassives();
     if (!extraction.transistors.isEmpty()) {
       extraction.checkTaps();
+      extraction.checkConventions();
     }
     List<Labelled> labels = new ArrayList<>();
     extraction.nodeOfLabel.forEach(
         (label, node) -> labels.add(new Labelled(label, extraction.net(node))));
     return new Result(
         new Circuit(
-            top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of()),
+                top.name(), extraction.ports, extraction.nets, extraction.transistors, List.of())
+            .withPassives(extraction.passives),
         extraction.faults.list(),
         (layer, box) ->
             extraction.netOfNode.getOrDefault(extraction.connectivity.node(layer, box), -1),
@@ -130,22 +141,142 @@ public final class Extraction {
             new Violation(
                 "open", "label " + label.text() + " is on two nets that are not connected", place));
       }
-    } else if (netOfNode.containsKey(node)) {
+      return;
+    }
+    Port port =
+        Port.of(
+            label.text(),
+            key.equals(Port.VDD) || key.equals(Port.GND)
+                ? Port.Direction.SUPPLY
+                : Port.Direction.UNKNOWN);
+    Integer other = netOfNode.get(node);
+    if (other != null
+        && (!technology.follows(Convention.PORTS_SHARE_NETS)
+            || (port.direction() == Port.Direction.SUPPLY
+                && ports.get(other).direction() == Port.Direction.SUPPLY))) {
       faults.add(
           new Violation(
               "short",
-              "ports " + nets.get(net(node)) + " and " + label.text() + " are on one net",
+              "ports " + nets.get(other) + " and " + label.text() + " are on one net",
               place));
-    } else {
-      netOfNode.put(node, nets.size());
-      nets.add(Name.of(label.text()));
-      ports.add(
-          Port.of(
-              label.text(),
-              key.equals(Port.VDD) || key.equals(Port.GND)
-                  ? Port.Direction.SUPPLY
-                  : Port.Direction.UNKNOWN));
+      return;
     }
+    if (other == null || Passive.OWNER_FIRST.compare(port, ports.get(other)) < 0) {
+      netOfNode.put(node, nets.size());
+    }
+    nodeOfPort.add(node);
+    nets.add(Name.of(label.text()));
+    ports.add(port);
+  }
+
+  private void findPassives() {
+    for (int port = 0; port < ports.size(); port++) {
+      int owner = net(nodeOfPort.get(port));
+      if (owner != port) {
+        passives.add(Passive.tie(owner, port));
+      }
+    }
+    for (DeviceType type : technology.devices()) {
+      if (type.kind() == DeviceType.Kind.RESISTOR) {
+        findResistors(type);
+      } else if (!type.kind().isTransistor()) {
+        findDiodes(type);
+      }
+    }
+  }
+
+  private void findResistors(DeviceType type) {
+    Layer poly = technology.layer(Role.POLY);
+    for (Box body : new Pieces(materials.under(type).and(materials.of(poly))).bounds()) {
+      List<Edge> ends =
+          Edge.around(body).stream()
+              .filter(side -> connectivity.node(poly, side.strip(1)) >= 0)
+              .toList();
+      if (ends.size() != 2) {
+        faults.add(new Violation("resistor", "a resistor must have two ends", body));
+        continue;
+      }
+      int width = ends.get(0).length();
+      passives.add(
+          new Passive(
+              "r" + (passives.size() + 1),
+              Passive.Kind.RESISTOR,
+              type.spiceModel(),
+              net(connectivity.node(poly, ends.get(0).strip(1))),
+              net(connectivity.node(poly, ends.get(1).strip(1))),
+              "w=" + type.length(width) + " l=" + type.length(body.area() / width)));
+    }
+  }
+
+  /** The other end of a diode is the body that it lies in, and so a supply. */
+  private void findDiodes(DeviceType type) {
+    boolean isN = type.kind() == DeviceType.Kind.N_DIODE;
+    Integer supply = labelledNodes.get(isN ? Port.GND : Port.VDD);
+    Layer active = technology.layer(Role.ACTIVE);
+    Pieces diodes =
+        new Pieces(
+            materials
+                .under(type)
+                .and(materials.conducting(active))
+                .and(materials.of(isN ? Role.N_DIFFUSION : Role.P_DIFFUSION)));
+    long[] areas = diodes.areas();
+    long[] perimeters = diodes.perimeters();
+    Map<Integer, Box> places = new TreeMap<>();
+    diodes.region().forEachBox(box -> places.put(diodes.at(box), box));
+    places.forEach(
+        (diode, place) -> {
+          int own = net(connectivity.node(active, place));
+          int body = net(supply != null ? supply : connectivity.size() + (isN ? 0 : 1));
+          passives.add(
+              new Passive(
+                  "d" + (passives.size() + 1),
+                  Passive.Kind.DIODE,
+                  type.spiceModel(),
+                  isN ? body : own,
+                  isN ? own : body,
+                  "area=" + type.area(areas[diode]) + " perim=" + type.length(perimeters[diode])));
+        });
+  }
+
+  private void checkConventions() {
+    for (String supply : List.of(Port.VDD, Port.GND)) {
+      if (technology.follows(Convention.SUPPLIES_ARE_LABELLED)
+          && !labelledNodes.containsKey(supply)) {
+        faults.add(
+            new Violation(
+                "label", "no label names the supply " + supply, materials.masks().bounds()));
+      }
+    }
+    if (!technology.follows(Convention.GATES_ARE_DRIVEN)) {
+      return;
+    }
+    BitSet driven = new BitSet();
+    driven.set(0, ports.size());
+    transistors.forEach(
+        device -> IntStream.of(device.drain(), device.source()).forEach(driven::set));
+    passives.stream()
+        .filter(Passive::conducts)
+        .forEach(part -> IntStream.of(part.from(), part.to()).forEach(driven::set));
+    for (int i = 0; i < transistors.size(); i++) {
+      if (!driven.get(transistors.get(i).gate())) {
+        driven.set(transistors.get(i).gate());
+        faults.add(
+            new Violation(
+                "floating",
+                "a net reaches gates and nothing that drives them",
+                located.get(i).gate()));
+      }
+    }
+  }
+
+  /** The model of the first marked transistor that a gate can be; empty for a plain one. */
+  private String model(Polarity polarity, Box gate) {
+    for (DeviceType type : technology.devices()) {
+      if (type.kind() == DeviceType.Kind.of(polarity) && materials.under(type).overlaps(gate)) {
+        return type.spiceModel();
+      }
+    }
+    return "";
   }
 
   private void findTransistors(Monitor monitor) {
@@ -183,6 +314,7 @@ public final class Extraction {
         continue;
       }
       int width = (int) ((borders[gate] + 1) / 2);
+      Polarity polarity = materials.of(Role.NWELL).overlaps(inside[gate]) ? Polarity.P : Polarity.N;
       located.add(
           new Terminals(
               inside[gate],
@@ -190,13 +322,14 @@ public final class Extraction {
               terminals.get(gate).lastEntry().getValue()));
       transistors.add(
           new Transistor(
-              "m" + (transistors.size() + 1),
-              materials.of(Role.NWELL).overlaps(inside[gate]) ? Polarity.P : Polarity.N,
-              net(connectivity.node(technology.layer(Role.POLY), inside[gate])),
-              net(ends.get(0)),
-              net(ends.get(ends.size() - 1)),
-              width,
-              (int) (areas[gate] / width)));
+                  "m" + (transistors.size() + 1),
+                  polarity,
+                  net(connectivity.node(technology.layer(Role.POLY), inside[gate])),
+                  net(ends.get(0)),
+                  net(ends.get(ends.size() - 1)),
+                  width,
+                  (int) (areas[gate] / width))
+              .ofModel(model(polarity, inside[gate])));
     }
   }
 

@@ -42,7 +42,7 @@ public final class MaskCheck {
   /** Checks what can be checked from the masks alone. */
   public static Result of(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    return of(materials, Extraction.of(materials, monitor), monitor);
+    return of(materials, materials.extraction(), monitor);
   }
 
   private static Result of(Materials materials, Extraction.Result extraction, Monitor monitor) {
@@ -61,7 +61,7 @@ public final class MaskCheck {
   public static Result against(
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    Extraction.Result extraction = Extraction.of(materials, monitor);
+    Extraction.Result extraction = materials.extraction();
     // Masks do not name their registers. The circuit does, and LVS compares the two.
     Optional<Supplier<FunctionCheck.Result>> proof =
         Optional.ofNullable(logic)

@@ -8,6 +8,7 @@ import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
+import java.lang.ref.SoftReference;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ public final class Masks {
   private final Technology technology;
   private final MaskCell top;
   private final Map<Layer, Region> flat = new ConcurrentHashMap<>();
+
+  private SoftReference<Materials.Store> store = new SoftReference<>(null);
 
   public Masks(Technology technology, MaskCell top) {
     this.technology = technology;
@@ -49,6 +52,16 @@ public final class Masks {
                   : new Label(name, label.at(), label.layer());
             })
         .toList();
+  }
+
+  /** What has been derived from the masks so far. It is given up when memory runs short. */
+  synchronized Materials.Store store() {
+    Materials.Store known = store.get();
+    if (known == null) {
+      known = new Materials.Store();
+      store = new SoftReference<>(known);
+    }
+    return known;
   }
 
   /** Every cell once, each after the cells that it places. */

@@ -30,7 +30,7 @@ public final class NetGeometry {
     this.circuit = circuit;
     numbers = check.nets();
     materials = new Materials(masks, monitor);
-    extraction = Extraction.of(materials, monitor);
+    extraction = materials.extraction();
     List<Transistor> found = extraction.circuit().transistors();
     for (int i = 0; i < found.size(); i++) {
       gates.merge(key(found.get(i), numbers::get), extraction.terminals().get(i).gate(), Box::hull);

@@ -16,7 +16,7 @@ public final class Probe {
 
   public Probe(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    extraction = Extraction.of(materials, monitor);
+    extraction = materials.extraction();
     gates = materials.of(Role.GATE);
   }
 

@@ -8,6 +8,8 @@ public enum Convention {
   PORTS_SHARE_NETS,
   /** Masks with transistors label both supplies. */
   SUPPLIES_ARE_LABELLED,
+  /** A netlist has each body on its supply, or on a node with nothing else. */
+  BODIES_ARE_ON_SUPPLIES,
   /** A net with gates on it also reaches a port, a channel or a resistor. */
   GATES_ARE_DRIVEN,
   /** A mask file holds no shape without an area. */

@@ -1,5 +1,6 @@
 package dev.maskbook.technology;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param models what SPICE calls it. All of the names are read, and the first is written.
  * @param marker what lies over such a device; null for the two plain transistors
+ * @param perMicron how many of its model's units of length make a µm
  */
-public record DeviceType(Kind kind, List<String> models, @Nullable Material marker) {
+public record DeviceType(
+    Kind kind, List<String> models, @Nullable Material marker, double perMicron) {
   /** A diode is named after its diffusion. A resistor is of poly. */
   public enum Kind {
     N,
@@ -29,6 +32,20 @@ public record DeviceType(Kind kind, List<String> models, @Nullable Material mark
 
   public DeviceType {
     models = List.copyOf(models);
+  }
+
+  /** A length, as its model takes it. */
+  public String length(long nm) {
+    return plain(BigDecimal.valueOf(nm, 3).multiply(BigDecimal.valueOf(perMicron)));
+  }
+
+  /** An area, as its model takes it. */
+  public String area(long nm2) {
+    return plain(BigDecimal.valueOf(nm2, 6).multiply(BigDecimal.valueOf(perMicron).pow(2)));
+  }
+
+  private static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
   }
 
   public String spiceModel() {

@@ -10,6 +10,7 @@ import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A circuit as switches with resistances between nets with capacitances, in flat arrays. Each
@@ -44,7 +45,7 @@ final class SwitchNetwork {
 
   SwitchNetwork(Circuit circuit, Technology technology) {
     List<Transistor> devices =
-        circuit.merged().transistors().stream()
+        Stream.concat(circuit.merged().transistors().stream(), alwaysOn(circuit))
             .filter(device -> device.drain() != device.source())
             .toList();
     nets = circuit.nets().size();
@@ -82,6 +83,14 @@ final class SwitchNetwork {
       }
     }
     switching = (int) IntStream.range(0, nets).filter(this::switchesAny).count();
+  }
+
+  /** Resistors and ties, as strong transistors that the supply holds on. */
+  private static Stream<Transistor> alwaysOn(Circuit circuit) {
+    int vdd = circuit.supply(Polarity.P);
+    return circuit.passives().stream()
+        .filter(part -> part.conducts() && vdd >= 0)
+        .map(part -> new Transistor(part.name(), Polarity.N, vdd, part.from(), part.to(), 100, 1));
   }
 
   boolean switchesAny(int net) {

@@ -7,6 +7,7 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.logic.twolevel.Cover;
+import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Technology;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -61,6 +62,9 @@ public final class Summary {
     figures.put("width_lambda", technology.toLambda(bounds.width()));
     figures.put("height_lambda", technology.toLambda(bounds.height()));
     figures.put("area_lambda2", design.masks().areaLambda2());
+    figures.put("width_um", LengthUnit.MICRON.of(bounds.width()));
+    figures.put("height_um", LengthUnit.MICRON.of(bounds.height()));
+    figures.put("area_um2", LengthUnit.MICRON.ofArea(bounds.area()));
     if (design.has(Level.STICKS)) {
       Layout.Routing routing = design.layout().routing();
       figures.put("rows", routing.rows());

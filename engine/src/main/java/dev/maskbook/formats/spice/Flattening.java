@@ -1,5 +1,6 @@
 package dev.maskbook.formats.spice;
 
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.spice.Deck.Subcircuit;
 import dev.maskbook.formats.spice.SpiceCards.Card;
@@ -13,8 +14,11 @@ import dev.maskbook.source.Port;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.source.SupplyNames;
+import dev.maskbook.technology.Convention;
+import dev.maskbook.technology.DeviceType;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -22,7 +26,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Expands a subcircuit into transistors, on the nodes that ngspice would give them. */
@@ -34,17 +40,23 @@ final class Flattening {
   private record Cell(
       Subcircuit subcircuit, ParameterScope scope, List<Part> parts, double terminals) {}
 
-  /** An instance of a cell, or else a transistor. */
+  /** An instance of a cell, or else a device. */
   private record Part(Card card, int copies, @Nullable Cell cell) {}
 
   final List<Name> nets = new ArrayList<>();
   final List<Transistor> transistors = new ArrayList<>();
+
+  /** Here a tie is any resistor of 0 ohms. */
+  final List<Passive> passives = new ArrayList<>();
 
   /** The top cell's own nodes and the global ones, by {@link #key}. */
   final Map<String, Integer> named = new LinkedHashMap<>();
 
   /** The nodes that the bodies of n transistors are on. */
   final BitSet substrates = new BitSet();
+
+  /** The same for p transistors. */
+  final BitSet wells = new BitSet();
 
   private final Deck deck;
   private final Technology technology;
@@ -107,7 +119,12 @@ final class Flattening {
       if (deck.isOutside(subcircuit) && isStimulus(card)) {
         continue;
       }
-      Subcircuit inner = deck.used(card);
+      // A file may include the foundry's models, which define its devices as subcircuits.
+      Subcircuit inner =
+          technology.follows(Convention.DEVICES_ARE_SUBCIRCUITS)
+                  && technology.device(card.kind()).isPresent()
+              ? null
+              : deck.used(card);
       Cell cell = null;
       if (inner != null) {
         if (!open.add(card.kind())) {
@@ -141,7 +158,11 @@ final class Flattening {
   private void expand(Cell cell, String path, Map<String, Integer> local, boolean multiplied) {
     for (Part part : cell.parts()) {
       Card card = part.card();
-      if (!card.is('m') && !card.is('x')) {
+      Optional<DeviceType> passive =
+          part.cell() != null
+              ? Optional.empty()
+              : technology.device(card.kind()).filter(type -> !type.kind().isTransistor());
+      if (!card.is('m') && !card.is('x') && passive.isEmpty() && !isTie(card)) {
         throw card.mistake(
             "Only transistors (M), subcircuits (X) and capacitors (C) can be part of the circuit.");
       }
@@ -160,13 +181,52 @@ final class Flattening {
           throw card.mistake("There is already a part called " + name + ".");
         }
         Cell inner = part.cell();
-        if (inner == null) {
+        if (isTie(card)) {
+          passives.add(Passive.tie(pins[0], pins[1]));
+        } else if (passive.isPresent()) {
+          passives.add(passive(card, passive.get(), name, pins, cell.scope()));
+        } else if (inner == null) {
           transistors.add(transistor(card, name, pins, cell.scope()));
         } else {
           expand(inner, name + "/", bound(card, inner, pins), multiplied || part.copies() > 1);
         }
       }
     }
+  }
+
+  private boolean isTie(Card card) {
+    return technology.follows(Convention.PORTS_SHARE_NETS)
+        && card.is('r')
+        && card.nodes().size() == 2
+        && card.kind().matches("0+\\.?0*");
+  }
+
+  private Passive passive(
+      Card card, DeviceType type, String name, int[] pins, ParameterScope scope) {
+    if (pins.length != 2) {
+      throw card.mistake("A diode or a resistor lists its two ends, and then its model.");
+    }
+    if (type.kind() == DeviceType.Kind.N_DIODE) {
+      substrates.set(pins[0]);
+    } else if (type.kind() == DeviceType.Kind.P_DIODE) {
+      wells.set(pins[1]);
+    }
+    return new Passive(
+        name,
+        type.kind() == DeviceType.Kind.RESISTOR ? Passive.Kind.RESISTOR : Passive.Kind.DIODE,
+        type.spiceModel(),
+        pins[0],
+        pins[1],
+        card.parameters().keySet().stream()
+            .filter(Set.of("w", "l", "area", "perim", "pj")::contains)
+            .map(
+                size ->
+                    size
+                        + "="
+                        + BigDecimal.valueOf(scope.positive(card, size, 0))
+                            .stripTrailingZeros()
+                            .toPlainString())
+            .collect(Collectors.joining(" ")));
   }
 
   private static Map<String, Integer> bound(Card card, Cell inner, int[] pins) {
@@ -183,8 +243,12 @@ final class Flattening {
   }
 
   private Transistor transistor(Card card, String name, int[] pins, ParameterScope scope) {
+    Optional<DeviceType> known = technology.device(card.kind());
     Polarity polarity =
-        deck.polarity(card.kind())
+        known
+            .map(type -> type.kind() == DeviceType.Kind.N ? Polarity.N : Polarity.P)
+            .filter(any -> technology.follows(Convention.DEVICES_ARE_SUBCIRCUITS))
+            .or(() -> deck.polarity(card.kind()))
             // Without a size, an instance of inv_nmos is a cell whose definition is missing.
             .filter(
                 named -> card.is('m') || deck.hasModel(card.kind()) || !card.parameters().isEmpty())
@@ -200,17 +264,26 @@ final class Flattening {
           "A transistor lists its drain, gate, source and body, and then its model.");
     }
     lacksModels |= !deck.hasModel(card.kind());
-    if (polarity == Polarity.N) {
-      substrates.set(pins[3]);
-    }
+    (polarity == Polarity.N ? substrates : wells).set(pins[3]);
+    // Where a process has several transistors of a polarity, a strange model is none of them.
+    boolean several =
+        technology.devices().stream()
+                .filter(type -> type.kind() == DeviceType.Kind.of(polarity))
+                .count()
+            > 1;
+    String model =
+        known
+            .map(type -> type.marker() == null ? "" : type.spiceModel())
+            .orElse(several ? card.kind() : "");
     return new Transistor(
-        name,
-        polarity,
-        pins[1],
-        pins[0],
-        pins[2],
-        size(card, "w", scope, technology.minChannelWidthNm()),
-        size(card, "l", scope, technology.minChannelLengthNm()));
+            name,
+            polarity,
+            pins[1],
+            pins[0],
+            pins[2],
+            size(card, "w", scope, technology.minChannelWidthNm()),
+            size(card, "l", scope, technology.minChannelLengthNm()))
+        .ofModel(model);
   }
 
   /** A width or length, by default the least. The width is that of all nf fingers together. */

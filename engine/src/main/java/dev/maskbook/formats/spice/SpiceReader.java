@@ -3,11 +3,13 @@ package dev.maskbook.formats.spice;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.Deck.Subcircuit;
 import dev.maskbook.formats.spice.SpiceCards.Card;
 import dev.maskbook.formats.spice.SpiceCards.Value;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.UnionFind;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -15,17 +17,22 @@ import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.source.SupplyNames;
+import dev.maskbook.technology.Convention;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,11 +47,18 @@ public final class SpiceReader {
   private static final Pattern MADE_UP = Pattern.compile("net[@_]?\\d+|.*#");
 
   private final Flattening flat;
+  private final Technology technology;
   private final BitSet gates = new BitSet();
   private final BitSet channels = new BitSet();
 
-  private SpiceReader(Flattening flat) {
+  private SpiceReader(Flattening flat, Technology technology) {
     this.flat = flat;
+    this.technology = technology;
+    flat.passives.forEach(
+        part ->
+            IntStream.of(part.from(), part.to())
+                .filter(net -> part.conducts() || !isBody(net))
+                .forEach(channels::set));
     flat.transistors.forEach(
         device -> {
           gates.set(device.gate());
@@ -94,7 +108,8 @@ public final class SpiceReader {
       refusePartAsTitle(deck);
       List<Span> ports = header == null ? List.of() : header.words().stream().skip(2).toList();
       Subcircuit outside = new Subcircuit("", ports, Map.of(), deck.outside.body());
-      return new SpiceReader(new Flattening(deck, outside, Map.of(), technology, monitor))
+      return new SpiceReader(
+              new Flattening(deck, outside, Map.of(), technology, monitor), technology)
           .circuit(
               header == null || header.words().size() < 2
                   ? source.name().replaceAll(".*[/\\\\]|\\.\\w*$", "")
@@ -112,7 +127,7 @@ public final class SpiceReader {
     }
     Subcircuit chosen = choose(deck, top, technology, monitor);
     Map<String, Value> given = top == null ? given(deck, chosen, monitor) : Map.of();
-    return new SpiceReader(new Flattening(deck, chosen, given, technology, monitor))
+    return new SpiceReader(new Flattening(deck, chosen, given, technology, monitor), technology)
         .circuit(chosen.name(), chosen.ports().size(), null);
   }
 
@@ -214,10 +229,15 @@ public final class SpiceReader {
    */
   private Circuit circuit(String name, int listed, @Nullable Predicate<String> isPort) {
     Map<Integer, String> supplies = supplies(listed);
+    if (technology.follows(Convention.BODIES_ARE_ON_SUPPLIES)) {
+      addBodies(flat.substrates, Port.GND, supplies);
+      addBodies(flat.wells, Port.VDD, supplies);
+    }
     List<Port> ports = new ArrayList<>();
     List<Name> nets = new ArrayList<>();
     Map<String, Integer> rails = new HashMap<>();
     int[] renumbered = new int[flat.nets.size()];
+    Arrays.fill(renumbered, -1);
     BitSet inner = (BitSet) gates.clone();
     inner.or(channels);
     flat.named.forEach(
@@ -238,20 +258,77 @@ public final class SpiceReader {
       rails.computeIfAbsent(supply, fresh -> add(ports, rail(supply)));
     }
     ports.forEach(port -> nets.add(port.name()));
-    inner.stream().forEach(net -> renumbered[net] = add(nets, flat.nets.get(net)));
+    supplies.forEach((net, supply) -> renumbered[net] = requireNonNull(rails.get(supply)));
+    List<Passive> passives = new ArrayList<>();
+    IntUnaryOperator number = tied(ports, renumbered, inner, nets, passives);
+    flat.passives.stream()
+        .filter(part -> part.kind() != Passive.Kind.TIE)
+        .forEach(part -> passives.add(part.renumbered(number)));
     return new Circuit(
-        name,
-        ports,
-        nets,
-        flat.transistors.stream()
-            .map(
-                device ->
-                    device.on(
-                        renumbered[device.gate()],
-                        renumbered[device.drain()],
-                        renumbered[device.source()]))
-            .toList(),
-        List.of());
+            name,
+            ports,
+            nets,
+            flat.transistors.stream().map(device -> device.renumbered(number)).toList(),
+            List.of())
+        .withPassives(passives);
+  }
+
+  /**
+   * Numbers the inner nodes. Those that resistors of 0 ohms join are one net, and each further port
+   * on it gets a tie.
+   *
+   * @param portOf for each node its port, or -1
+   */
+  private IntUnaryOperator tied(
+      List<Port> ports, int[] portOf, BitSet inner, List<Name> nets, List<Passive> ties) {
+    UnionFind joined = new UnionFind(portOf.length);
+    flat.passives.stream()
+        .filter(part -> part.kind() == Passive.Kind.TIE)
+        .forEach(tie -> joined.union(tie.from(), tie.to()));
+    Map<Integer, Integer> numbers = new HashMap<>();
+    IntStream.range(0, portOf.length)
+        .filter(node -> portOf[node] >= 0)
+        .boxed()
+        .sorted(Comparator.comparing(node -> ports.get(portOf[node]), Passive.OWNER_FIRST))
+        .forEach(
+            node -> {
+              int owner = numbers.computeIfAbsent(joined.find(node), set -> portOf[node]);
+              if (owner != portOf[node]) {
+                ties.add(Passive.tie(owner, portOf[node]));
+              }
+            });
+    inner.stream()
+        .forEach(
+            node ->
+                numbers.computeIfAbsent(joined.find(node), set -> add(nets, flat.nets.get(node))));
+    return node -> requireNonNull(numbers.get(joined.find(node)));
+  }
+
+  private boolean isBody(int node) {
+    return flat.substrates.get(node) || flat.wells.get(node);
+  }
+
+  /** Takes a node that only bodies are on for their supply, and refuses a body on any other. */
+  private void addBodies(BitSet bodies, String supply, Map<Integer, String> supplies) {
+    bodies.stream()
+        .forEach(
+            node -> {
+              if (!gates.get(node) && !channels.get(node)) {
+                supplies.putIfAbsent(node, supply);
+              }
+              if (!supply.equals(supplies.get(node))) {
+                Name name = flat.nets.get(node);
+                throw new InputException(
+                    name.span(),
+                    "A body is on "
+                        + name
+                        + ", but in masks of "
+                        + technology
+                        + " it can only be on the supply "
+                        + supply
+                        + ".");
+              }
+            });
   }
 
   /** The nodes that are vdd and gnd. Other nodes with such names stay the design's own. */

@@ -1,13 +1,15 @@
 package dev.maskbook.formats.spice;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.source.Labels;
+import dev.maskbook.technology.Convention;
+import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +73,7 @@ public final class SpiceWriter {
 
   /**
    * A card for each finger, with its gate on one list of nodes and its channel on another, and some
-   * more parameters.
+   * more parameters; and then one for each passive part.
    */
   static String transistors(
       Circuit circuit,
@@ -79,6 +81,8 @@ public final class SpiceWriter {
       List<String> gateNodes,
       Technology technology,
       Function<Transistor, String> more) {
+    boolean subcircuits = technology.follows(Convention.DEVICES_ARE_SUBCIRCUITS);
+    String unit = subcircuits ? "" : "u";
     Labels names = new Labels();
     Map<Polarity, String> bodies = new EnumMap<>(Polarity.class);
     StringBuilder text = new StringBuilder();
@@ -94,17 +98,31 @@ public final class SpiceWriter {
         text.append(
                 String.join(
                     " ",
-                    names.fresh("M" + device.name()),
+                    names.fresh((subcircuits ? "X" : "M") + device.name()),
                     nodes.get(device.drain()),
                     gateNodes.get(device.gate()),
                     nodes.get(device.source()),
                     body,
-                    technology.device(device.polarity()).spiceModel(),
-                    "w=" + microns(device.fingerNm()),
-                    "l=" + microns(device.lengthNm())))
+                    device.model(technology),
+                    "w=" + LengthUnit.MICRON.number(device.fingerNm()) + unit,
+                    "l=" + LengthUnit.MICRON.number(device.lengthNm()) + unit))
             .append(more.apply(device))
             .append('\n');
       }
+    }
+    for (Passive part : circuit.passives()) {
+      boolean tie = part.kind() == Passive.Kind.TIE;
+      String letter = subcircuits && !tie ? "X" : part.conducts() ? "R" : "D";
+      text.append(
+              String.join(
+                      " ",
+                      names.fresh(letter + part.name()),
+                      nodes.get(part.from()),
+                      nodes.get(part.to()),
+                      tie ? "0" : part.model(),
+                      part.sizes())
+                  .strip())
+          .append('\n');
     }
     return text.toString();
   }
@@ -113,9 +131,5 @@ public final class SpiceWriter {
     return Wrapping.join(
             Stream.of(List.of(head), nodes, tail).flatMap(List::stream).toList(), "\n+ ")
         + "\n";
-  }
-
-  private static String microns(int nm) {
-    return BigDecimal.valueOf(nm, 3).stripTrailingZeros().toPlainString() + "u";
   }
 }

@@ -200,23 +200,24 @@ public final class TechnologyReader {
     for (Polarity polarity : Polarity.values()) {
       YamlValue plain = entry.get(Keys.of(polarity));
       plain.allowOnly("model");
-      devices.add(device(DeviceType.Kind.of(polarity), plain.get("model"), null));
+      devices.add(device(DeviceType.Kind.of(polarity), plain, null));
     }
     for (YamlValue marked : entry.find("marked").map(YamlValue::items).orElse(List.of())) {
-      marked.allowOnly("kind", "under", "model");
+      marked.allowOnly("kind", "under", "model", "per-um");
       devices.add(
           device(
               marked
                   .get("kind")
                   .oneOf(List.of(DeviceType.Kind.values()), Keys::of, "kind of device"),
-              marked.get("model"),
+              marked,
               stack.material(marked.get("under"))));
     }
     return devices;
   }
 
   private static DeviceType device(
-      DeviceType.Kind kind, YamlValue models, @Nullable Material marker) {
+      DeviceType.Kind kind, YamlValue entry, @Nullable Material marker) {
+    YamlValue models = entry.get("model");
     if (models.items().isEmpty()) {
       throw models.error("Expected the name of a SPICE model here.");
     }
@@ -225,7 +226,8 @@ public final class TechnologyReader {
         models.items().stream()
             .map(name -> name.text("\\w+", "the name of a SPICE model"))
             .toList(),
-        marker);
+        marker,
+        entry.find("per-um").map(units -> units.number(1e-6, LARGEST_FIGURE)).orElse(1.0));
   }
 
   private static Electrical.Sidewall sidewall(YamlValue entry) {
