@@ -120,12 +120,12 @@ public final class FunctionCheck {
     List<String> wanted =
         reference.isSequential()
             ? reference.flatten().registers().stream()
-                .map(register -> register.name().text())
+                .map(register -> register.name().text() + " " + register.storage().trigger())
                 .sorted()
                 .toList()
             : List.of();
     if (!flipFlops.stream()
-        .map(flipFlop -> flipFlop.register(circuit))
+        .map(flipFlop -> flipFlop.register(circuit) + " " + flipFlop.storage().trigger())
         .sorted()
         .toList()
         .equals(wanted)) {

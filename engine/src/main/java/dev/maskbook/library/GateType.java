@@ -134,7 +134,7 @@ public record GateType(
   }
 
   public boolean isIdealFlipFlop() {
-    return isStorage() && equals(idealFlipFlop(pins.get(0).load()));
+    return isStorage() && area == 0 && idealStorage(pins.get(0).load()).contains(this);
   }
 
   public boolean isStorage() {

@@ -11,6 +11,7 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ public final class LogicSimulator implements Simulator {
   private byte[] settled;
   private boolean oscillates;
 
+  /** By the node of each tri-state driver, what the outside does to its net. */
+  private final Map<Integer, State> outside = new HashMap<>();
+
+  private final BitSet floating = new BitSet();
+
   private LogicSimulator(List<Port> ports, int nodes) {
     this.ports = ports;
     values = new byte[nodes];
@@ -63,7 +69,7 @@ public final class LogicSimulator implements Simulator {
           port < inputs ? Literal.of(logic.inputNode(port)) : logic.driver(port - inputs));
     }
     for (Logic.Register register : logic.registers()) {
-      model.registerNets.put(register.name().text(), model.nets.size());
+      model.enrol(register.name().text(), model.nets.size(), register.node(), register.storage());
       model.name(register.name(), Literal.of(register.node()));
       model.registers.add(new Stored(register.storage(), register.node()));
     }
@@ -96,7 +102,7 @@ public final class LogicSimulator implements Simulator {
         model.cells.add(Cell.of(gate.type().function(), gate.output(), inputs));
         continue;
       }
-      model.registerNets.put(gate.register(), gate.output());
+      model.enrol(gate.register(), gate.output(), gate.output(), storage);
       model.registers.add(
           new Stored(storage.map(table -> literal(table, inputs, zero, controls)), gate.output()));
     }
@@ -122,6 +128,30 @@ public final class LogicSimulator implements Simulator {
     return registerNets;
   }
 
+  private void enrol(String register, int net, int node, Storage<?> storage) {
+    if (storage.isTriState()) {
+      outside.put(node, State.Z);
+    } else {
+      registerNets.put(register, net);
+    }
+  }
+
+  /** The level of a tri-state driver's net. Where both sides drive it, they must agree. */
+  private int resolved(Stored driver, byte[] now) {
+    State other = outside.getOrDefault(driver.output(), State.Z);
+    int enable = value(now, driver.storage().clock());
+    int own = value(now, driver.storage().data());
+    floating.set(driver.output(), other == State.Z && enable == 0);
+    if (other == State.Z) {
+      return enable == 1 ? own : UNKNOWN;
+    }
+    return enable == 0 || own == level(other) ? level(other) : UNKNOWN;
+  }
+
+  private static byte level(State state) {
+    return state == State.ZERO ? 0 : state == State.ONE ? 1 : UNKNOWN;
+  }
+
   private void name(Name name, int literal) {
     nets.add(name);
     literals.add(literal);
@@ -139,8 +169,10 @@ public final class LogicSimulator implements Simulator {
 
   @Override
   public void set(int port, State state) {
-    values[Literal.node(literals.get(port))] =
-        state == State.ZERO ? 0 : state == State.ONE ? 1 : UNKNOWN;
+    int node = Literal.node(literals.get(port));
+    if (outside.replace(node, state) == null) {
+      values[node] = level(state);
+    }
   }
 
   @Override
@@ -160,13 +192,15 @@ public final class LogicSimulator implements Simulator {
         int clock = value(before, storage.clock());
         int wasHigh = derived && clock == value(now, storage.clock()) ? 1 : clock;
         int next =
-            storage.after(
-                held,
-                signal ->
-                    signal.equals(storage.clock())
-                        ? wasHigh
-                        : value(derived ? now : before, signal),
-                signal -> value(now, signal));
+            storage.isTriState()
+                ? resolved(register, now)
+                : storage.after(
+                    held,
+                    signal ->
+                        signal.equals(storage.clock())
+                            ? wasHigh
+                            : value(derived ? now : before, signal),
+                    signal -> value(now, signal));
         if (next != held && round > 2 * registers.size() + 2) {
           oscillates = true;
           next = UNKNOWN;
@@ -203,12 +237,13 @@ public final class LogicSimulator implements Simulator {
   @Override
   public State get(int net) {
     byte value = value(values, literals.get(net));
-    return value == UNKNOWN ? State.X : State.of(value == 1);
+    return floats(net) ? State.Z : value == UNKNOWN ? State.X : State.of(value == 1);
   }
 
   @Override
   public boolean floats(int net) {
-    return false;
+    int node = Literal.node(literals.get(net));
+    return floating.get(node) && literals.get(net) == Literal.of(node);
   }
 
   @Override

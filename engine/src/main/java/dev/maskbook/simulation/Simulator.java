@@ -18,7 +18,7 @@ public interface Simulator {
   /** The net that shows each register, by the register's name. */
   Map<String, Integer> registers();
 
-  /** Drives an input, from the next {@link #settle} on. */
+  /** Drives an input or a tri-state output, from the next {@link #settle} on. Z lets it go. */
   void set(int port, State state);
 
   void settle();

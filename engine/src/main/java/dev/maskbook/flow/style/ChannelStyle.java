@@ -1,10 +1,14 @@
 package dev.maskbook.flow.style;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.pipeline.Pipeline;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.channels.Channels;
+import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.run.Monitor;
 import java.util.Set;
 
@@ -12,6 +16,19 @@ import java.util.Set;
 final class ChannelStyle extends GeneratedStyle {
   ChannelStyle(String name, Pipeline pipeline) {
     super(name, pipeline);
+  }
+
+  /** A gate in a clock's way would make its registers late, so such clocks get trees. */
+  @Override
+  Gates gates(Monitor monitor) {
+    Gates mapped = super.gates(monitor);
+    int fanout = pipeline.settings.floorplanning().fanout();
+    return fanout == 0 || mapped.flipFlops().isEmpty()
+        ? mapped
+        : BufferTrees.of(
+            mapped,
+            new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow(), true),
+            gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
   }
 
   @Override

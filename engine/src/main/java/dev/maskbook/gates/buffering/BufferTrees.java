@@ -1,5 +1,7 @@
 package dev.maskbook.gates.buffering;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
@@ -8,7 +10,9 @@ import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +29,9 @@ import java.util.stream.Stream;
  * on a tree are an even and equal number of inverters away, and the branches of one level bear
  * equal loads, which keeps the clock's skew small. A few gates that begin the longest paths may
  * stay on the net itself.
+ *
+ * <p>A gate in a clock's way joins the tree as many levels up as there are stages from it to its
+ * registers, so that gated and inverted clocks come within a stage of the others.
  */
 public final class BufferTrees {
   /** A branch with more gates than this gets an inverter of {@link #STRONG} times the width. */
@@ -37,8 +44,14 @@ public final class BufferTrees {
    *
    * @param fanout the most pairs of transistors on one net
    * @param inverter the weakest buffer
+   * @param onlyDerivedClocks whether to leave all nets but those of gated, inverted and divided
+   *     clocks
    */
-  public record Options(int fanout, GateType inverter) {}
+  public record Options(int fanout, GateType inverter, boolean onlyDerivedClocks) {
+    public Options(int fanout, GateType inverter) {
+      this(fanout, inverter, false);
+    }
+  }
 
   /** Roughly where a gate will lie, in any unit. */
   public record Place(double x, double y) {}
@@ -48,8 +61,9 @@ public final class BufferTrees {
    *
    * @param load in pairs of transistors
    * @param path the longest that it begins; 0 for storage
+   * @param level the number of levels of the tree that it stands above
    */
-  private record Sink(int gate, int load, double x, double y, double path) {}
+  private record Sink(int gate, int load, double x, double y, double path, int level) {}
 
   private final Options options;
   private final GateType strong;
@@ -103,33 +117,67 @@ public final class BufferTrees {
       }
     }
     BufferTrees trees = new BufferTrees(given, options);
+    ClockNetwork clocks = new ClockNetwork(given);
+    Map<Integer, Map<Integer, Integer>> clockReaders = new LinkedHashMap<>();
+    clocks.derived().forEach(net -> clockReaders.put(net, requireNonNull(readers.remove(net))));
     readers
         .entrySet()
         .removeIf(
             net -> {
               int load = net.getValue().values().stream().mapToInt(Integer::intValue).sum();
-              return load <= options.fanout()
-                  && !(load > LIGHT_LOAD && trees.choice.isOverworked(net.getKey()));
+              return options.onlyDerivedClocks()
+                  || (load <= options.fanout()
+                      && !(load > LIGHT_LOAD && trees.choice.isOverworked(net.getKey())));
             });
-    if (readers.isEmpty()) {
+    if (readers.isEmpty() && clockReaders.isEmpty()) {
       return given;
     }
     List<Place> places = placer.apply(given);
+    Map<Integer, Integer> depths = new HashMap<>();
+    clockReaders.forEach(
+        (net, loads) ->
+            depths.put(net, trees.growClock(net, trees.sinks(loads, places), clocks, depths)));
     readers.forEach(
-        (net, loads) -> {
-          List<Sink> sinks = new ArrayList<>();
-          loads.forEach(
-              (gate, load) ->
-                  sinks.add(
-                      new Sink(
-                          gate,
-                          load,
-                          places.get(gate).x(),
-                          places.get(gate).y(),
-                          trees.choice.pathFrom(given.gates().get(gate)))));
-          trees.grow(net, trees.patient(net, sinks));
-        });
+        (net, loads) -> trees.grow(net, trees.patient(net, trees.sinks(loads, places))));
     return new Gates(given.name(), given.ports(), trees.nets, trees.inOrder(), given.instances());
+  }
+
+  private List<Sink> sinks(Map<Integer, Integer> loads, List<Place> places) {
+    List<Sink> sinks = new ArrayList<>();
+    loads.forEach(
+        (gate, load) ->
+            sinks.add(
+                new Sink(
+                    gate,
+                    load,
+                    places.get(gate).x(),
+                    places.get(gate).y(),
+                    choice.pathFrom(gates.get(gate)),
+                    0)));
+    return sinks;
+  }
+
+  /**
+   * Builds a clock's tree, given the stages from each clock that it leads to down to the registers,
+   * and returns its own. A few gates that read the clock as data stay on the net.
+   */
+  private int growClock(
+      int net, List<Sink> readers, ClockNetwork clocks, Map<Integer, Integer> depths) {
+    List<Sink> asData = readers.stream().filter(sink -> !clocks.clocks(net, sink.gate())).toList();
+    List<Sink> sinks = new ArrayList<>(load(asData) > LIGHT_LOAD ? asData : List.of());
+    int odd = 0;
+    for (Sink sink : readers) {
+      if (clocks.clocks(net, sink.gate())) {
+        Gates.Gate gate = gates.get(sink.gate());
+        int depth =
+            gate.type().isStorage()
+                ? 0
+                : gate.type().stages().size() + depths.getOrDefault(gate.output(), 0);
+        sinks.add(new Sink(sink.gate(), sink.load(), sink.x(), sink.y(), 0, depth - depth % 2));
+        odd = Math.max(odd, depth % 2);
+      }
+    }
+    return grow(net, sinks) + odd;
   }
 
   private List<Gates.Gate> inOrder() {
@@ -165,10 +213,19 @@ public final class BufferTrees {
     return sinks.stream().filter(sink -> !staying.contains(sink)).toList();
   }
 
-  /** Builds a net's tree from the leaves up. */
-  private void grow(int net, List<Sink> leaves) {
-    List<Sink> sinks = leaves;
-    for (int level = 0; level % 2 == 1 || load(sinks) > LIGHT_LOAD; level++) {
+  /** Builds a net's tree from the leaves up, and returns the number of its levels. */
+  private int grow(int net, List<Sink> leaves) {
+    int top = leaves.stream().mapToInt(Sink::level).max().orElse(0);
+    List<Sink> sinks = new ArrayList<>();
+    for (int level = 0; ; level++) {
+      int reached = level;
+      leaves.stream().filter(leaf -> leaf.level() == reached).forEach(sinks::add);
+      if (level >= top && level % 2 == 0 && load(sinks) <= LIGHT_LOAD) {
+        return level;
+      }
+      if (sinks.isEmpty()) {
+        continue;
+      }
       List<List<Sink>> groups = List.of();
       for (int count = (load(sinks) - 1) / options.fanout() + 1;
           groups.isEmpty() || groups.stream().anyMatch(this::isOverloaded);
@@ -176,7 +233,9 @@ public final class BufferTrees {
         groups = divided(sinks, count);
       }
       int strength = groups.stream().anyMatch(group -> load(group) > LIGHT_LOAD) ? STRONG : 1;
-      sinks = groups.stream().map(group -> drive(net, group, strength)).toList();
+      List<Sink> drivers = groups.stream().map(group -> drive(net, group, strength)).toList();
+      sinks.clear();
+      sinks.addAll(drivers);
     }
   }
 
@@ -229,6 +288,7 @@ public final class BufferTrees {
         strength,
         group.stream().mapToDouble(Sink::x).average().orElseThrow(),
         group.stream().mapToDouble(Sink::y).average().orElseThrow(),
+        0,
         0);
   }
 

@@ -1,0 +1,214 @@
+package dev.maskbook.gates.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.Library;
+import dev.maskbook.library.Storage;
+import dev.maskbook.library.TruthTable;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Literal;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.DependencyOrder;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Gives the clocks, sets and clears of registers gates of their own, which follow the spec node by
+ * node. Synthesis keeps only the function of logic, and may add a hazard that a register would take
+ * for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either.
+ */
+public final class ControlLogic {
+  /** An input of a gate, by their positions. */
+  private record Terminal(int gate, int pin) {}
+
+  private final Gates given;
+  private final List<Gates.Gate> gates;
+  private final List<Name> nets;
+  private final Set<String> taken = new HashSet<>();
+
+  private ControlLogic(Gates given) {
+    this.given = given;
+    gates = new ArrayList<>(given.gates());
+    nets = new ArrayList<>(given.nets());
+    nets.forEach(net -> taken.add(net.text()));
+    gates.forEach(gate -> taken.add(gate.name()));
+  }
+
+  /** Other gates, proved equal to the given ones, or those if no logic controls a register. */
+  public static Gates of(Logic logic, Gates gates, Library library, Monitor monitor) {
+    return logic.hasOneClock() ? gates : new ControlLogic(gates).rebuilt(logic, library, monitor);
+  }
+
+  private Gates rebuilt(Logic logic, Library library, Monitor monitor) {
+    Logic core = logic.core(true);
+    List<Logic.Register> registers = logic.sortedRegisters();
+    Map<String, Integer> cells =
+        IntStream.range(0, gates.size())
+            .filter(gate -> gates.get(gate).type().isStorage())
+            .boxed()
+            .collect(Collectors.toMap(gate -> gates.get(gate).register(), gate -> gate));
+    List<Integer> sources = new ArrayList<>(IntStream.range(0, given.inputs()).boxed().toList());
+    Map<Integer, List<Terminal>> readers = new LinkedHashMap<>();
+    for (int i = 0; i < registers.size(); i++) {
+      int gate = requireNonNull(cells.get(registers.get(i).name().text()));
+      sources.add(gates.get(gate).output());
+      Storage<Long> storage = requireNonNull(gates.get(gate).type().storage());
+      List<Long> controls = List.of(storage.clock(), storage.set(), storage.clear());
+      for (int control = 0; control < controls.size() && !storage.isTriState(); control++) {
+        int literal = core.driver(logic.outputs().size() + registers.size() + 3 * i + control);
+        long table = controls.get(control);
+        if (core.isAnd(Literal.node(literal)) && TruthTable.isLiteral(table)) {
+          readers
+              .computeIfAbsent(Literal.notIf((table & 1) != 0, literal), key -> new ArrayList<>())
+              .add(new Terminal(gate, TruthTable.firstVariable(table)));
+        }
+      }
+    }
+    if (readers.isEmpty()) {
+      return given;
+    }
+    Gates controls =
+        Mapper.of(
+            cones(core, List.copyOf(readers.keySet())),
+            library,
+            Mapper.Options.NODE_BY_NODE,
+            monitor);
+    splice(controls, sources, List.copyOf(readers.values()));
+    Gates rebuilt = pruned();
+    if (Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
+            .verdict()
+        != Verdict.EQUIVALENT) {
+      throw new CompilerFault(
+          "The clocks, sets and clears of " + logic.name() + " could not be proved.");
+    }
+    return rebuilt;
+  }
+
+  /** The logic of some literals, each an output. */
+  private static Logic cones(Logic core, List<Integer> roots) {
+    LogicBuilder builder = new LogicBuilder(core.name());
+    int[] copies =
+        Networks.withInputs(
+            core,
+            IntStream.range(0, core.inputs().size())
+                .map(i -> builder.input(Name.of("i" + i)))
+                .toArray());
+    for (int node : Networks.liveAnds(core)) {
+      int left = core.left(node);
+      int right = core.right(node);
+      copies[node] = builder.and(Literal.through(copies, left), Literal.through(copies, right));
+      for (int[] first : products(core, left)) {
+        for (int[] second : products(core, right)) {
+          if (first[0] == Literal.not(second[0])) {
+            int consensus =
+                builder.and(Literal.through(copies, first[1]), Literal.through(copies, second[1]));
+            copies[node] = builder.and(copies[node], Literal.not(consensus));
+          }
+        }
+      }
+    }
+    for (int i = 0; i < roots.size(); i++) {
+      builder.output(Name.of("o" + i), Literal.through(copies, roots.get(i)));
+    }
+    return builder.build();
+  }
+
+  /** If a literal is the complement of a product, its two factors in either order. */
+  private static List<int[]> products(Logic logic, int literal) {
+    int node = Literal.node(literal);
+    return Literal.isComplemented(literal) && logic.isAnd(node)
+        ? List.of(
+            new int[] {logic.left(node), logic.right(node)},
+            new int[] {logic.right(node), logic.left(node)})
+        : List.of();
+  }
+
+  /** Adds other gates, given the nets on their inputs and the pins that read each output. */
+  private void splice(Gates controls, List<Integer> sources, List<List<Terminal>> readers) {
+    List<Integer> outer = new ArrayList<>(sources);
+    Map<Integer, String> names = new HashMap<>();
+    int number = 0;
+    while (outer.size() < controls.nets().size()) {
+      String name = "control" + ++number;
+      if (!taken.contains(name) && !taken.contains(name + "/y")) {
+        names.put(outer.size(), name);
+        outer.add(nets.size());
+        nets.add(Name.of(name + "/y"));
+      }
+    }
+    for (Gates.Gate gate : controls.gates()) {
+      gates.add(
+          new Gates.Gate(
+              requireNonNull(names.get(gate.output())),
+              gate.type(),
+              gate.inputs().stream().map(outer::get).toList(),
+              outer.get(gate.output())));
+    }
+    for (int output = 0; output < readers.size(); output++) {
+      for (Terminal terminal : readers.get(output)) {
+        Gates.Gate cell = gates.get(terminal.gate());
+        List<Integer> inputs = new ArrayList<>(cell.inputs());
+        inputs.set(terminal.pin(), outer.get(sources.size() + output));
+        gates.set(terminal.gate(), new Gates.Gate(cell.path(), cell.type(), inputs, cell.output()));
+      }
+    }
+  }
+
+  /** Without the gates and the nets that only the controls read before. */
+  private Gates pruned() {
+    Map<Integer, Gates.Gate> drivers =
+        gates.stream()
+            .filter(gate -> !gate.type().isStorage())
+            .collect(Collectors.toMap(Gates.Gate::output, gate -> gate));
+    BitSet live = new BitSet();
+    live.set(0, given.ports().size());
+    given.instances().forEach(instance -> instance.nets().forEach(live::set));
+    List<Gates.Gate> kept =
+        DependencyOrder.of(
+            gates.stream()
+                .filter(gate -> gate.type().isStorage() || live.get(gate.output()))
+                .toList(),
+            gate ->
+                gate.inputs().stream().filter(drivers::containsKey).map(drivers::get).iterator());
+    kept.forEach(gate -> live.set(gate.output()));
+    int[] numbers = new int[nets.size()];
+    List<Name> keptNets = new ArrayList<>();
+    live.stream()
+        .forEach(
+            net -> {
+              numbers[net] = keptNets.size();
+              keptNets.add(nets.get(net));
+            });
+    return new Gates(
+        given.name(),
+        given.ports(),
+        keptNets,
+        kept.stream()
+            .map(
+                gate ->
+                    new Gates.Gate(
+                        gate.path(),
+                        gate.type(),
+                        gate.inputs().stream().map(net -> numbers[net]).toList(),
+                        numbers[gate.output()]))
+            .toList(),
+        given.instances().stream()
+            .map(instance -> instance.moved(instance.path(), net -> numbers[net]))
+            .toList());
+  }
+}
