@@ -2,7 +2,6 @@ package dev.maskbook.bench;
 
 import dev.maskbook.flow.Settings;
 import dev.maskbook.run.Figures;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -26,10 +25,7 @@ public final class Benchmarks {
     try (Peers peers = new Peers(observer)) {
       Map<String, Supplier<Object>> parts = parts(circuits, settings, peers, observer);
       for (String name : only) {
-        if (!parts.containsKey(name)) {
-          throw new InputException(
-              "There is no benchmark '" + name + "'." + Spelling.hint(name, parts.keySet()));
-        }
+        Spelling.require("There is no benchmark", name, parts.keySet());
       }
       parts.forEach(
           (name, part) -> {

@@ -44,10 +44,7 @@ final class AdderCommand extends Job {
       throw new InputException("A goal is met on the masks, so it needs -o DIR.");
     }
     Design design =
-        shape
-            .design(
-                null, kind, width, sizing.goal().map(settings::withGoal).orElse(settings), console)
-            .watchedBy(console);
+        shape.design(null, kind, width, sizing.withGoal(settings), console).watchedBy(console);
     Adder adder = Adders.behind(design).orElseThrow();
     Figures result = new Figures().with("name", design.name());
     String text = adder + "; proved to add.";

@@ -105,6 +105,11 @@ public final class SizingOptions {
     return goals.stream().findFirst();
   }
 
+  /** The settings with the goal, if one was given. */
+  public Settings withGoal(Settings settings) {
+    return goal().map(settings::withGoal).orElse(settings);
+  }
+
   /** The goal of a percentage, with or without its sign. */
   public static Goal reduction(String percentage) {
     return Goal.reduce(TimingOptions.number(percentage.replaceFirst("[%]$", ""), "--reduce"));

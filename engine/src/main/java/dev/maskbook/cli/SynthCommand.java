@@ -64,16 +64,8 @@ final class SynthCommand extends Job {
     if (output != null) {
       result.write(
           output,
-          "Maskbook "
-              + Version.number()
-              + ", library "
-              + library
-              + ", goal "
-              + goal
-              + ", effort "
-              + effort
-              + ", seed "
-              + settings.seed(),
+          "Maskbook %s, library %s, goal %s, effort %s, seed %s"
+              .formatted(Version.number(), library, goal, effort, settings.seed()),
           files.overwrite());
     }
     Map<String, Long> cells = new TreeMap<>();
@@ -95,19 +87,15 @@ final class SynthCommand extends Job {
             .with("version", Version.number())
             .with("seed", settings.seed())
             .with("files", output == null ? List.of() : List.of(output.toString()));
-    String verdict = timed(timing, figures);
-    return new Outcome(
-        timing.isMet() ? DONE : FAULTS,
-        figures,
-        gates.name()
-            + ": "
-            + Plural.of(count, "gate")
-            + ", area "
-            + figures.get("area")
-            + ", delay "
-            + figures.get("delay")
-            + verdict
-            + (output == null ? "" : "\n" + output));
+    String text =
+        "%s: %s, area %s, delay %s"
+            .formatted(
+                gates.name(),
+                Plural.of(count, "gate"),
+                figure(gates.area()),
+                figure(gates.delay()));
+    text += timed(timing, figures) + (output == null ? "" : "\n" + output);
+    return new Outcome(timing.isMet() ? DONE : FAULTS, figures, text);
   }
 
   /** Adds the figures that take loads into account, and puts them in words. */
@@ -117,14 +105,9 @@ final class SynthCommand extends Job {
     if (Double.isFinite(timing.slack())) {
       figures.put("slack", figure(timing.slack()));
     }
-    return " ("
-        + figures.get("loaded_delay")
-        + " with loads); proved."
-        + (timing.isMet()
-            ? ""
-            : " NOT MET: this is the closest circuit found, with a slack of "
-                + figures.get("slack")
-                + ".");
+    String missed = " NOT MET: this is the closest circuit found, with a slack of %s.";
+    return " (%s with loads); proved.".formatted(figures.get("loaded_delay"))
+        + (timing.isMet() ? "" : missed.formatted(figures.get("slack")));
   }
 
   /** Without the noise of summing decimal fractions in binary. */

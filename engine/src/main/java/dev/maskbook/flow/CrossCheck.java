@@ -50,11 +50,8 @@ public record CrossCheck(List<Mismatch> mismatches, String function) {
         mismatches,
         result.verdict() == Verdict.EQUIVALENT
             ? "The masks do compute the logic of " + meant.name() + "."
-            : "The masks are not proved to compute the logic of "
-                + meant.name()
-                + ": "
-                + result.reason()
-                + ".");
+            : "The masks are not proved to compute the logic of %s: %s."
+                .formatted(meant.name(), result.reason()));
   }
 
   public boolean matches() {

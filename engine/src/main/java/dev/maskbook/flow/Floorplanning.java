@@ -48,11 +48,8 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
     }
     if (fanout != 0 && fanout < LEAST_FANOUT) {
       throw new InputException(
-          "The fanout is "
-              + fanout
-              + ", but it must be at least "
-              + LEAST_FANOUT
-              + ", or 0 for no buffers.");
+          "The fanout is %s, but it must be at least %s, or 0 for no buffers."
+              .formatted(fanout, LEAST_FANOUT));
     }
   }
 
@@ -64,8 +61,7 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
   public Floorplanning withSide(String ports, String side) {
     int index = SIDE_NAMES.indexOf(side.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new InputException(
-          "There is no side '" + side + "'." + Spelling.hint(side, SIDE_NAMES));
+      throw new InputException(Spelling.unknown("There is no side", side, SIDE_NAMES));
     }
     return new Floorplanning(
         aspect,
@@ -80,28 +76,22 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
   /** The side of each port that has one, by its net. */
   public Map<Integer, Edge.Facing> edges(Circuit circuit) {
     List<Port> ports = circuit.ports();
+    int[] signals =
+        IntStream.range(0, ports.size())
+            .filter(net -> !circuit.isPort(net, Port.Direction.SUPPLY))
+            .toArray();
     Map<Integer, Edge.Facing> edges = new TreeMap<>();
     for (Side side : sides) {
       Predicate<String> matches = Glob.of(side.ports()).or(Glob.of(side.ports() + "[*]"));
       int[] nets =
-          IntStream.range(0, ports.size())
-              .filter(
-                  net ->
-                      ports.get(net).direction() != Port.Direction.SUPPLY
-                          && matches.test(ports.get(net).name().text()))
+          Arrays.stream(signals)
+              .filter(net -> matches.test(ports.get(net).name().text()))
               .toArray();
       if (nets.length == 0) {
+        List<String> names =
+            Arrays.stream(signals).mapToObj(net -> ports.get(net).name().text()).toList();
         throw new InputException(
-            circuit.name()
-                + " has no input or output '"
-                + side.ports()
-                + "'."
-                + Spelling.hint(
-                    side.ports(),
-                    ports.stream()
-                        .filter(port -> port.direction() != Port.Direction.SUPPLY)
-                        .map(port -> port.name().text())
-                        .toList()));
+            Spelling.unknown(circuit.name() + " has no input or output", side.ports(), names));
       }
       Arrays.stream(nets).forEach(net -> edges.put(net, side.facing()));
     }

@@ -191,32 +191,27 @@ public record Optimization(
   }
 
   /** How many gates of each type there are. */
-  public SortedMap<String, Integer> gateCounts() {
-    return gates().gates().stream()
+  public static SortedMap<String, Integer> counts(Gates gates) {
+    return gates.gates().stream()
         .collect(
             Collectors.toMap(gate -> gate.type().name(), gate -> 1, Integer::sum, TreeMap::new));
   }
 
   @Override
   public String toString() {
-    return String.format(
-            Locale.ROOT,
-            "%s: %s of %s, area %s, delay %.4g with loads",
-            gates().name(),
-            Plural.of(gates().gates().size(), "gate"),
-            library.name(),
-            BigDecimal.valueOf(area())
-                .round(new MathContext(8))
-                .stripTrailingZeros()
-                .toPlainString(),
-            delay())
-        + (!recipe.constraints().hasDeadline()
-            ? ""
-            : isMet()
-                ? "; the constraints are met"
-                : String.format(
-                    Locale.ROOT,
-                    "; NOT MET: this is the closest circuit found, and it is %.4g late",
-                    -timing().slack()));
+    String count = Plural.of(gates().gates().size(), "gate");
+    String area =
+        BigDecimal.valueOf(area()).round(new MathContext(8)).stripTrailingZeros().toPlainString();
+    String text =
+        "%s: %s of %s, area %s".formatted(gates().name(), count, library.name(), area)
+            + String.format(Locale.ROOT, ", delay %.4g with loads", delay());
+    if (!recipe.constraints().hasDeadline()) {
+      return text;
+    }
+    String missed = "; NOT MET: this is the closest circuit found, and it is %.4g late";
+    return text
+        + (isMet()
+            ? "; the constraints are met"
+            : String.format(Locale.ROOT, missed, -timing().slack()));
   }
 }

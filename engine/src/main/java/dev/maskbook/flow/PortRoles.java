@@ -142,12 +142,7 @@ final class PortRoles {
     if (exact == null && alike.size() != 1) {
       throw new InputException(
           name.span(),
-          subject.name()
-              + " has no "
-              + kind
-              + " '"
-              + name
-              + "'."
+          "%s has no %s '%s'.".formatted(subject.name(), kind, name)
               + Spelling.hint(name.text(), offered));
     }
     return exact != null ? exact : alike.get(0);

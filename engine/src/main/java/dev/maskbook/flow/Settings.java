@@ -351,14 +351,7 @@ public final class Settings implements Cloneable {
 
   @Override
   public String toString() {
-    return "--tech "
-        + tech
-        + " --lib "
-        + lib
-        + " --style "
-        + style()
-        + " --seed "
-        + seed
+    return "--tech %s --lib %s --style %s --seed %s".formatted(tech, lib, style(), seed)
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
         + (effort() == DEFAULT.effort() ? "" : " --effort " + effort().key())
         + (aim() == DEFAULT.aim() ? "" : " --goal " + aim().key())

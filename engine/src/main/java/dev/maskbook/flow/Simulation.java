@@ -293,10 +293,7 @@ public final class Simulation {
     Waveforms.Trace trace = columns.get(signal);
     if (trace == null) {
       throw new InputException(
-          "The simulation did not record '"
-              + signal
-              + "'."
-              + Spelling.hint(signal, columns.keySet()));
+          Spelling.unknown("The simulation did not record", signal, columns.keySet()));
     }
     return trace;
   }

@@ -84,11 +84,8 @@ final class Testbench {
     if (width * steps * samplesPerStep() > ValueReader.BITS.most()) {
       throw ValueReader.BITS.passed(
           null,
-          "It would record "
-              + Plural.of(width, "net")
-              + " for "
-              + Plural.of(steps, "step")
-              + ". Watch fewer nets, or take fewer steps.");
+          "It would record %s for %s. Watch fewer nets, or take fewer steps."
+              .formatted(Plural.of(width, "net"), Plural.of(steps, "step")));
     }
     chooseStimuli();
   }
@@ -140,12 +137,10 @@ final class Testbench {
               .toList();
       if (found.isEmpty()) {
         throw new InputException(
-            "At this level "
-                + subject.name()
-                + " has no net '"
-                + pattern
-                + "'."
-                + Spelling.hint(pattern, nets.stream().map(Name::text).distinct().toList()));
+            Spelling.unknown(
+                "At this level " + subject.name() + " has no net",
+                pattern,
+                nets.stream().map(Name::text).distinct().toList()));
       }
       found.stream().filter(net -> !shown.contains(nets.get(net).text())).forEach(chosen::add);
     }
@@ -173,11 +168,8 @@ final class Testbench {
       List<String> names =
           Bus.of(missing, model.nets(), subject.types()).stream().map(Bus::name).toList();
       pins.notes.add(
-          "Random values (seed "
-              + options.seed()
-              + ") stand in for "
-              + String.join(", ", names)
-              + "."
+          "Random values (seed %s) stand in for %s."
+                  .formatted(options.seed(), String.join(", ", names))
               + (hasRegisters || options.cycles() > 0 || pins.hasSteps()
                   ? ""
                   : " A truth table takes at most "

@@ -3,6 +3,7 @@ package dev.maskbook.formats;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,6 @@ public final class Definitions {
   public static final Limit OPERANDS =
       new Limit("Logic and libraries", 1_000_000, "words on a line, or operands of a formula");
 
-  private static final int MOST_NAMED_IN_LOOP = 12;
   private static final int UNBUILT = -1;
   private static final int OPEN = -2;
 
@@ -240,18 +239,11 @@ public final class Definitions {
 
   private InputException loop(List<Signal> loop) {
     metLoop = true;
-    Name first = loop.get(0).name;
+    List<Name> names = loop.stream().map(signal -> signal.name).toList();
+    Name first = names.get(0);
     return new InputException(
         first.span(),
-        "'"
-            + first
-            + "' depends on itself, in a combinational loop: "
-            + loop.stream()
-                .limit(MOST_NAMED_IN_LOOP)
-                .map(signal -> signal.name.text())
-                .collect(Collectors.joining(" -> "))
-            + (loop.size() > MOST_NAMED_IN_LOOP ? " -> ... -> " : " -> ")
-            + first
-            + ".");
+        "'%s' depends on itself, in a combinational loop: %s."
+            .formatted(first, DependencyOrder.describe(names)));
   }
 }

@@ -24,12 +24,10 @@ public final class ImpliedClock {
     if (clocks.size() > 1) {
       throw new InputException(
           clocks.get(1).span(),
-          "The unused inputs '"
-              + clocks.get(0)
-              + "' and '"
-              + clocks.get(1)
-              + "' both look like clocks, and the flip-flops do not say which is theirs. All"
-              + " registers must be on one clock. If they are, remove or rename the other input.");
+          ("The unused inputs '%s' and '%s' both look like clocks, and the flip-flops do not say"
+                  + " which is theirs. All registers must be on one clock. If they are, remove or"
+                  + " rename the other input.")
+              .formatted(clocks.get(0), clocks.get(1)));
     }
     return clocks.stream().findFirst();
   }

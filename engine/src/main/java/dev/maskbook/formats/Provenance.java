@@ -10,16 +10,8 @@ public record Provenance(
   @Override
   public String toString() {
     return Wrapping.comment(
-            "Maskbook "
-                + version
-                + ", technology "
-                + technology
-                + ", library "
-                + library
-                + ", style "
-                + style
-                + ", seed "
-                + seed)
+            "Maskbook %s, technology %s, library %s, style %s, seed %s"
+                .formatted(version, technology, library, style, seed))
         + Authorship.BLANK;
   }
 }

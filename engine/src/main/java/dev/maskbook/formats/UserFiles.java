@@ -133,7 +133,7 @@ public final class UserFiles {
     }
     if (!new File(name).exists()) {
       throw new InputException(
-          "There is no " + kind + " or file called '" + name + "'." + Spelling.hint(name, builtIn));
+          Spelling.unknown("There is no " + kind + " or file called", name, builtIn));
     }
     return text(Path.of(name));
   }

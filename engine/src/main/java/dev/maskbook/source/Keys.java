@@ -17,8 +17,7 @@ public final class Keys {
     List<String> keys = Arrays.stream(constants).map(Keys::of).toList();
     int index = keys.indexOf(key.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new InputException(
-          "There is no " + kind + " '" + key + "'." + Spelling.hint(key, keys));
+      throw new InputException(Spelling.unknown("There is no " + kind, key, keys));
     }
     return constants[index];
   }

@@ -46,6 +46,20 @@ public final class Spelling {
         : suggestion;
   }
 
+  /**
+   * A message that quotes a word after some text, such as "There is no style", and gives a hint.
+   */
+  public static String unknown(String lead, String word, Collection<String> candidates) {
+    return lead + " '" + word + "'." + hint(word, candidates);
+  }
+
+  /** Refuses a word that is none of the candidates, with that message. */
+  public static void require(String lead, String word, Collection<String> candidates) {
+    if (!candidates.contains(word)) {
+      throw new InputException(unknown(lead, word, candidates));
+    }
+  }
+
   /** Insertions, deletions, substitutions and swaps of neighbours (Damerau and Levenshtein). */
   public static int edits(String a, String b) {
     int[] older = new int[b.length() + 1];

@@ -44,12 +44,7 @@ public final class FaultViews {
     List<MaskPicture.Mark> marks =
         IntStream.range(0, faults.size())
             .filter(i -> !faults.get(i).place().equals(whole))
-            .mapToObj(
-                i ->
-                    new MaskPicture.Mark(
-                        faults.get(i).place(),
-                        "#" + (i + 1) + " " + faults.get(i).rule(),
-                        faults.get(i).message()))
+            .mapToObj(i -> mark(faults.get(i), i))
             .toList();
     List<String> captions =
         new ArrayList<>(faults.stream().map(FaultViews::caption).distinct().toList());
@@ -78,15 +73,16 @@ public final class FaultViews {
     return MaskViews.of(
         masks,
         MaskPicture.Options.DEFAULT
-            .withMarks(
-                List.of(
-                    new MaskPicture.Mark(
-                        fault.place(), "#" + (index + 1) + " " + fault.rule(), fault.message())),
-                List.of(caption(fault)))
+            .withMarks(List.of(mark(fault, index)), List.of(caption(fault)))
             .withLit(lit(mismatches.stream().skip(index).limit(1).toList()))
             .withSize(CLOSE_UP_PIXELS)
             .withWindow(fault.place().grow(MARGIN_LAMBDA * masks.technology().lambdaNm())),
         monitor);
+  }
+
+  private static MaskPicture.Mark mark(Violation fault, int index) {
+    return new MaskPicture.Mark(
+        fault.place(), "#" + (index + 1) + " " + fault.rule(), fault.message());
   }
 
   private static Map<Palette.Paint, Region> lit(List<Mismatch> mismatches) {

@@ -41,16 +41,14 @@ final class MaskRaster {
 
   /** The picture without its background and its shapes: what lies over them. */
   static Svg.Picture overlay(Svg.Picture picture) {
-    return new Svg.Picture(
+    String markup =
         picture
             .markup()
             .lines()
-            .filter(
-                line ->
-                    !line.startsWith("<path class=") && !line.startsWith("<rect width=\"100%\""))
-            .collect(Collectors.joining("\n")),
-        picture.width(),
-        picture.height());
+            .filter(line -> !line.startsWith("<path class="))
+            .filter(line -> !line.startsWith("<rect width=\"100%\""))
+            .collect(Collectors.joining("\n"));
+    return new Svg.Picture(markup, picture.width(), picture.height());
   }
 
   /** Paints what {@link #overlay} leaves out, on an image of packed RGB. */

@@ -24,6 +24,10 @@ public final class MaskViews {
     return of(masks, options, null, monitor);
   }
 
+  public static Shown of(Masks masks) {
+    return of(masks, MaskPicture.Options.DEFAULT, Monitor.NONE);
+  }
+
   /** A design's masks, with any violations framed. */
   public static Shown of(Design design, Monitor monitor) {
     return of(design, FaultViews.marking(design.check().violations(), design.masks()), monitor);

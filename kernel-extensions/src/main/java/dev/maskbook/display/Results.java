@@ -1,7 +1,6 @@
 package dev.maskbook.display;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
@@ -61,14 +60,8 @@ public final class Results {
   }
 
   public static Shown circuit(Circuit circuit) {
-    List<Name> nets = circuit.nets();
     return Html.table(
-        new TableBuilder<>(circuit.toString(), circuit.transistors())
-            .text("transistor", Transistor::name)
-            .word("type", Transistor::polarity)
-            .text("gate", device -> nets.get(device.gate()))
-            .text("drain", device -> nets.get(device.drain()))
-            .text("source", device -> nets.get(device.source()))
+        TableBuilder.transistors(circuit.toString(), circuit)
             .real("width (µm)", device -> device.widthNm() / 1000.0)
             .table());
   }

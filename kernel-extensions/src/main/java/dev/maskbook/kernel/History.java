@@ -26,7 +26,11 @@ final class History {
     boolean unique;
   }
 
-  private record Entry(int line, String input, @Nullable String output) {}
+  private record Entry(int line, String input, @Nullable String output) {
+    List<Object> row(boolean withOutput) {
+      return List.of(SESSION, line, withOutput ? Arrays.asList(input, output) : input);
+    }
+  }
 
   private final List<Entry> entries = new ArrayList<>();
 
@@ -43,18 +47,8 @@ final class History {
         found.add(entry);
       }
     }
-    return found.stream()
-        .skip(
-            query.n == null || query.access.equals("range")
-                ? 0
-                : Math.max(0, found.size() - query.n))
-        .map(
-            entry ->
-                List.<Object>of(
-                    SESSION,
-                    entry.line(),
-                    query.output ? Arrays.asList(entry.input(), entry.output()) : entry.input()))
-        .toList();
+    int first = query.n == null || query.access.equals("range") ? 0 : found.size() - query.n;
+    return found.stream().skip(Math.max(0, first)).map(entry -> entry.row(query.output)).toList();
   }
 
   private static boolean matches(Query query, Entry entry) {

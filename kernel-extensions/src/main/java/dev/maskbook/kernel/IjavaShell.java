@@ -91,7 +91,7 @@ final class IjavaShell implements JavaShell {
   private final Map<String, Object> untouched = new ConcurrentHashMap<>();
 
   private volatile boolean interrupted;
-  private boolean started;
+  private volatile boolean started;
 
   IjavaShell(BaseKernel ijava, Consumer<DisplayData> results) throws ReflectiveOperationException {
     this.ijava = ijava;
@@ -197,7 +197,7 @@ final class IjavaShell implements JavaShell {
 
   @Override
   public List<String> designs() {
-    return isStarted() ? variables(Design.class).toList() : List.of();
+    return started ? variables(Design.class).toList() : List.of();
   }
 
   @Override
@@ -223,7 +223,7 @@ final class IjavaShell implements JavaShell {
 
   void interrupt() {
     interrupted = true;
-    if (busy.isLocked() && isStarted()) {
+    if (busy.isLocked() && started) {
       ijava.interrupt();
     }
   }
@@ -237,10 +237,10 @@ final class IjavaShell implements JavaShell {
       }
     }
     try {
-      if (!isStarted()) {
+      if (!started) {
         ChartStyle.install();
         evaluate(IMPORTS);
-        markStarted();
+        started = true;
       }
       for (Map.Entry<String, Object> variable : Map.copyOf(undeclared).entrySet()) {
         String value = Handover.expression(variable.getValue());
@@ -270,14 +270,6 @@ final class IjavaShell implements JavaShell {
         .variables()
         .filter(known -> ("." + type.getCanonicalName()).endsWith("." + known.typeName()))
         .map(jdk.jshell.VarSnippet::name);
-  }
-
-  private synchronized boolean isStarted() {
-    return started;
-  }
-
-  private synchronized void markStarted() {
-    started = true;
   }
 
   private @Nullable Object evaluate(String code) throws Exception {

@@ -24,11 +24,9 @@ final class Lifetime {
   /** From here on, the kernel ends with the process that launched it, if Jupyter names one. */
   @SuppressWarnings("FutureReturnValueIgnored")
   void watch() {
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () ->
-                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    Runnable endPrograms =
+        () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(new Thread(endPrograms));
     String named = System.getenv("JPY_PARENT_PID");
     if (named == null || !named.matches("\\d{1,18}")) {
       return;

@@ -178,12 +178,9 @@ final class Protocol {
           error instanceof EvalException thrown
               ? thrown.getExceptionClassName()
               : error.getClass().getName();
-      reply =
-          json(
-              new ErrorReply(
-                  type.substring(type.lastIndexOf('.') + 1),
-                  Objects.toString(error.getMessage(), ""),
-                  kernel.traceback(type, error)));
+      String name = type.substring(type.lastIndexOf('.') + 1);
+      String message = Objects.toString(error.getMessage(), "");
+      reply = json(new ErrorReply(name, message, kernel.traceback(type, error)));
     }
     if (!reply.has("status")) {
       reply.addProperty("status", "ok");
@@ -363,15 +360,12 @@ final class Protocol {
 
   private Object comms(CommInfoRequest request) {
     Map<String, Object> comms = new LinkedHashMap<>();
-    ijava
-        .getCommManager()
-        .forEach(
-            comm -> {
-              String target = comm.getTargetName();
-              if (request.getTargetName() == null || request.getTargetName().equals(target)) {
-                comms.put(comm.getID(), Map.of("target_name", target));
-              }
-            });
+    for (var comm : ijava.getCommManager()) {
+      String target = comm.getTargetName();
+      if (request.getTargetName() == null || request.getTargetName().equals(target)) {
+        comms.put(comm.getID(), Map.of("target_name", target));
+      }
+    }
     return Map.of("comms", comms);
   }
 

@@ -13,7 +13,6 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Simulation;
-import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.layout.Layout;
@@ -26,7 +25,6 @@ import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.SticksPicture;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
-import dev.maskbook.run.Monitor;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.viewer.Bundle;
 import dev.maskbook.views.ComparisonTables;
@@ -48,53 +46,43 @@ final class Renderers {
   /** Set to {@code compact}, this leaves out the viewer. */
   private static final String FIGURES_VARIABLE = "MASKBOOK_FIGURES";
 
+  private final Renderer renderer;
   private final Consumer<Shown> witness;
 
   /** The witness hears of every value that is shown. */
-  Renderers(Consumer<Shown> witness) {
+  Renderers(Renderer renderer, Consumer<Shown> witness) {
+    this.renderer = renderer;
     this.witness = witness;
   }
 
-  void register(Renderer renderer) {
-    register(renderer, Shown.class, shown -> shown);
-    register(renderer, SelfCheck.class, Results::selfCheck);
-    register(renderer, Svg.Picture.class, picture -> Shown.picture(picture, "A picture"));
-    register(renderer, List.class, Results::list);
-    register(renderer, Column.class, column -> Html.table(Table.create("", column)));
-    register(renderer, Logic.class, Results::logic);
-    register(renderer, Gates.class, Results::gates);
-    register(renderer, Circuit.class, Results::circuit);
+  void register() {
+    register(Shown.class, shown -> shown);
+    register(SelfCheck.class, Results::selfCheck);
+    register(Svg.Picture.class, picture -> Shown.picture(picture, "A picture"));
+    register(List.class, Results::list);
+    register(Column.class, column -> Html.table(Table.create("", column)));
+    register(Logic.class, Results::logic);
+    register(Gates.class, Results::gates);
+    register(Circuit.class, Results::circuit);
+    register(Sticks.class, sticks -> Shown.picture(SticksPicture.of(sticks, List.of()), "Sticks"));
+    register(Layout.class, layout -> MaskViews.of(layout.masks()));
+    register(MaskCheck.Result.class, Results::check);
+    register(Timing.class, Results::timing);
+    register(TimedPath.class, path -> Html.table(TimingTables.path(path)));
+    register(Sizing.class, sizing -> Html.table(TimingTables.sizings(List.of(sizing))));
     register(
-        renderer,
-        Sticks.class,
-        sticks -> Shown.picture(SticksPicture.of(sticks, List.of()), "Sticks"));
-    register(
-        renderer,
-        Layout.class,
-        layout -> MaskViews.of(layout.masks(), MaskPicture.Options.DEFAULT, Monitor.NONE));
-    register(renderer, MaskCheck.Result.class, Results::check);
-    register(renderer, Timing.class, Results::timing);
-    register(renderer, TimedPath.class, path -> Html.table(TimingTables.path(path)));
-    register(renderer, Sizing.class, sizing -> Html.table(TimingTables.sizings(List.of(sizing))));
-    register(
-        renderer,
-        Minimization.class,
-        result -> Html.table(CoverTables.cubes(result), result.toString()));
-    register(renderer, Adder.class, adder -> Html.table(ComparisonTables.summary(adder)));
-    register(
-        renderer, Comparison.class, comparison -> Html.table(ComparisonTables.points(comparison)));
-    register(renderer, Design.class, Results::summary);
-    register(renderer, Table.class, Html::table);
-    register(renderer, Processor.class, Results::dataPath);
-    register(renderer, Run.class, Results::run);
-    register(renderer, Simulation.class, Results::simulation);
-    register(renderer, Optimization.class, SynthesisViews::summary);
-    register(renderer, Multiplexer.class, Results::trees);
-    register(renderer, JFreeChart.class, Shown::chart);
-    register(
-        renderer,
-        Masks.class,
-        masks -> MaskViews.of(masks, MaskPicture.Options.DEFAULT, Monitor.NONE));
+        Minimization.class, result -> Html.table(CoverTables.cubes(result), result.toString()));
+    register(Adder.class, adder -> Html.table(ComparisonTables.summary(adder)));
+    register(Comparison.class, comparison -> Html.table(ComparisonTables.points(comparison)));
+    register(Design.class, Results::summary);
+    register(Table.class, Html::table);
+    register(Processor.class, Results::dataPath);
+    register(Run.class, Results::run);
+    register(Simulation.class, Results::simulation);
+    register(Optimization.class, SynthesisViews::summary);
+    register(Multiplexer.class, Results::trees);
+    register(JFreeChart.class, Shown::chart);
+    register(Masks.class, MaskViews::of);
   }
 
   static DisplayData data(Shown output) {
@@ -106,7 +94,7 @@ final class Renderers {
     return data;
   }
 
-  private <T> void register(Renderer renderer, Class<T> type, Function<T, Shown> view) {
+  private <T> void register(Class<T> type, Function<T, Shown> view) {
     renderer
         .createRegistration(type)
         .preferring(MIMEType.ANY)

@@ -58,13 +58,7 @@ final class AdderMagic implements Magic {
           "'" + name + "' cannot name a design. Write %adder [NAME] KIND --width N.");
     }
     Settings settings = sizing.applyOneTo(options.settings());
-    Design design =
-        shape.design(
-            name,
-            kind,
-            width,
-            sizing.goal().map(settings::withGoal).orElse(settings),
-            context.monitor());
+    Design design = shape.design(name, kind, width, sizing.withGoal(settings), context.monitor());
     return showing(VariableName.from(design.name()), design, !noMasks, context.monitor());
   }
 
@@ -73,12 +67,10 @@ final class AdderMagic implements Magic {
     Adder adder = Adders.behind(design).orElseThrow();
     Outcome outcome = new Outcome();
     outcome.table(ComparisonTables.summary(adder), "Proved to add.");
-    adder
-        .graph()
-        .ifPresent(
-            graph ->
-                outcome.picture(
-                    PrefixPicture.of(Map.of(design.name(), graph)), "Prefix graph of " + adder));
+    if (adder.graph().isPresent()) {
+      outcome.picture(
+          PrefixPicture.of(Map.of(design.name(), adder.graph().get())), "Prefix graph of " + adder);
+    }
     if (masks) {
       outcome.compile(design, monitor);
     }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,13 +48,9 @@ public final class Assistance {
     int earlier = words.size() - (fresh ? 0 : 1);
     if (earlier == 0) {
       // One percent sign also finds the cell magics.
-      return Optional.of(
-          new Completions(
-              start,
-              Stream.concat(Magics.names().stream(), shellMagics.stream())
-                  .filter(name -> name.startsWith(typed) || name.startsWith("%" + typed))
-                  .sorted()
-                  .toList()));
+      Stream<String> all = Stream.concat(Magics.names().stream(), shellMagics.stream());
+      Predicate<String> fits = name -> name.startsWith(typed) || name.startsWith("%" + typed);
+      return Optional.of(new Completions(start, all.filter(fits).sorted().toList()));
     }
     String magic = words.get(0).group();
     return Optional.of(
@@ -66,14 +63,9 @@ public final class Assistance {
   /** The usage and example of the magic on the cursor's line, or of the cell magic above it. */
   public Optional<String> explain(String code, int cursor) {
     int lineStart = code.lastIndexOf('\n', cursor - 1) + 1;
+    Optional<String> line = code.substring(lineStart).lines().findFirst();
     return cellMagic(code.substring(0, lineStart))
-        .or(
-            () ->
-                code.substring(lineStart)
-                    .lines()
-                    .findFirst()
-                    .filter(line -> isMagic(code, lineStart))
-                    .map(Assistance::firstWord))
+        .or(() -> line.filter(text -> isMagic(code, lineStart)).map(Assistance::firstWord))
         .filter(Magics.names()::contains)
         .map(name -> Magics.parser(name).getUsageMessage());
   }
@@ -112,16 +104,9 @@ public final class Assistance {
                 .flatMap(parameter -> values(parameter, typed).stream())
                 .distinct()
                 .toList();
-    return new Completions(
-        start,
-        !found.isEmpty()
-            ? found
-            : starting(
-                typed,
-                magic.options().stream()
-                    .filter(known -> !known.hidden())
-                    .map(OptionSpec::longestName)
-                    .sorted()));
+    Stream<String> options =
+        magic.options().stream().filter(known -> !known.hidden()).map(OptionSpec::longestName);
+    return new Completions(start, found.isEmpty() ? starting(typed, options.sorted()) : found);
   }
 
   private List<String> values(ArgSpec argument, String typed) {

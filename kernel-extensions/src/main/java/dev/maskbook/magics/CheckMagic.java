@@ -6,10 +6,12 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Violation;
+import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.views.Tables;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,18 +54,15 @@ final class CheckMagic extends DesignMagic {
     List<Violation> faults =
         against == null ? design.check().violations() : cross.withThoseOf(design);
     Masks masks = design.masks();
+    IntFunction<Shown> closeUp =
+        index -> FaultViews.closeUp(masks, faults, cross.mismatches(), index, context.monitor());
     if (zoom != null) {
       if (zoom < 1 || zoom > faults.size()) {
-        throw new InputException(
-            "There is no mark "
-                + zoom
-                + ": "
-                + (faults.isEmpty()
-                    ? "the masks are clean."
-                    : "they run from 1 to " + faults.size() + "."));
+        String marks =
+            faults.isEmpty() ? "the masks are clean" : "they run from 1 to " + faults.size();
+        throw new InputException("There is no mark " + zoom + ": " + marks + ".");
       }
-      return new Outcome()
-          .show(FaultViews.closeUp(masks, faults, cross.mismatches(), zoom - 1, context.monitor()));
+      return new Outcome().show(closeUp.apply(zoom - 1));
     }
     Table checks = Tables.checks(design);
     if (against != null) {
@@ -83,11 +82,8 @@ final class CheckMagic extends DesignMagic {
         IntStream.range(0, faults.size())
             .filter(i -> !faults.get(i).place().equals(whole))
             .limit(CLOSE_UPS)
-            .forEach(
-                i ->
-                    outcome.show(
-                        FaultViews.closeUp(
-                            masks, faults, cross.mismatches(), i, context.monitor())));
+            .mapToObj(closeUp)
+            .forEach(outcome::show);
       }
     }
     return outcome;

@@ -137,12 +137,8 @@ final class CompareMagic implements Magic {
       outcome.text(
           restored == 0
               ? "Finished points are saved in " + file + "."
-              : restored
-                  + " of "
-                  + Plural.of(comparison.points().size(), "point")
-                  + " came from "
-                  + file
-                  + ".");
+              : "%s of %s came from %s."
+                  .formatted(restored, Plural.of(comparison.points().size(), "point"), file));
     }
     return outcome.show(shown.figures(context.monitor())).keep(variable, table);
   }

@@ -42,13 +42,10 @@ final class EulerMagic extends DesignMagic {
     String title = "Euler paths of " + design.name();
     Outcome outcome = new Outcome();
     if (gates.isEmpty() && chosen.size() < all.size()) {
+      String breaks = Plural.of(all.stream().mapToInt(EulerPath::breaks).sum(), "break");
       outcome.text(
-          Plural.of(chosen.size(), "kind")
-              + " of the "
-              + Plural.of(all.size(), "gate")
-              + ", which have "
-              + Plural.of(all.stream().mapToInt(EulerPath::breaks).sum(), "break")
-              + " in all. Choose others with --gates.");
+          "%s of the %s, which have %s in all. Choose others with --gates."
+              .formatted(Plural.of(chosen.size(), "kind"), Plural.of(all.size(), "gate"), breaks));
     }
     return outcome.picture(EulerPicture.of(chosen, title), title + ": " + chosen);
   }
@@ -69,15 +66,8 @@ final class EulerMagic extends DesignMagic {
   }
 
   private static EulerPath find(String gate, List<EulerPath> all) {
-    return all.stream()
-        .filter(path -> path.output().equals(gate))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "No gate drives '"
-                        + gate
-                        + "'."
-                        + Spelling.hint(gate, all.stream().map(EulerPath::output).toList())));
+    List<String> driven = all.stream().map(EulerPath::output).toList();
+    Spelling.require("No gate drives", gate, driven);
+    return all.get(driven.indexOf(gate));
   }
 }

@@ -31,10 +31,8 @@ final class LogicOptions {
       }
       if (!(context.values().get(name) instanceof RuleBase rules)) {
         throw new InputException(
-            "No %%rules cell is called '"
-                + name
-                + "'."
-                + Spelling.hint(name, context.kept(RuleBase.class).keySet()));
+            Spelling.unknown(
+                "No %%rules cell is called", name, context.kept(RuleBase.class).keySet()));
       }
       return before.withRules(rules);
     }

@@ -21,7 +21,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.data.xy.XYSeries;
 
@@ -63,13 +62,10 @@ final class MagicTask implements Monitor {
       List<List<Double>> points = plots.computeIfAbsent(series, name -> new ArrayList<>());
       points.add(List.of(x, y));
       if (points.size() > MOST_POINTS) {
-        plots.put(
-            series,
-            new ArrayList<>(
-                IntStream.range(0, points.size())
-                    .filter(i -> i % 2 == 0)
-                    .mapToObj(points::get)
-                    .toList()));
+        // Every other point goes.
+        for (int i = 1; i < points.size(); i++) {
+          points.remove(i);
+        }
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.maskbook.display.MaskViews;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
@@ -64,19 +65,8 @@ final class MasksMagic extends DesignMagic {
     if (annealing) {
       return new Outcome().chart(Charts.annealing(design));
     }
-    if (sticks && cell == null && design.layout().cells().size() < design.sticks().size()) {
-      return new Outcome()
-          .picture(
-              SticksPicture.of(design.sticks().get(0), List.of()), "Sticks of " + design.name());
-    }
     if (sticks) {
-      List<LeafCell> cells = cells(design);
-      return new Outcome()
-          .picture(
-              SticksPicture.of(
-                  cell == null ? cells : List.of(find(cells, LeafCell::name, design)),
-                  design.technology()),
-              "Stick diagrams of " + design.name());
+      return sticks(design);
     }
     Masks masks =
         cell == null
@@ -91,15 +81,7 @@ final class MasksMagic extends DesignMagic {
             : MaskPicture.Options.DEFAULT;
     List<String> keys = design.technology().layers().stream().map(Layer::key).toList();
     for (String key : layers) {
-      if (!keys.contains(key)) {
-        throw new InputException(
-            "In "
-                + design.technology()
-                + " there is no layer '"
-                + key
-                + "'."
-                + Spelling.hint(key, keys));
-      }
+      Spelling.require("In " + design.technology() + " there is no layer", key, keys);
     }
     options =
         layers.isEmpty() ? options : options.withLayers(layer -> layers.contains(layer.key()));
@@ -109,6 +91,17 @@ final class MasksMagic extends DesignMagic {
             cell == null
                 ? MaskViews.of(design, options, context.monitor())
                 : MaskViews.of(masks, options, context.monitor()));
+  }
+
+  private Outcome sticks(Design design) {
+    if (cell == null && design.layout().cells().size() < design.sticks().size()) {
+      Svg.Picture drawn = SticksPicture.of(design.sticks().get(0), List.of());
+      return new Outcome().picture(drawn, "Sticks of " + design.name());
+    }
+    List<LeafCell> cells =
+        cell == null ? cells(design) : List.of(find(cells(design), LeafCell::name, design));
+    Svg.Picture drawn = SticksPicture.of(cells, design.technology());
+    return new Outcome().picture(drawn, "Stick diagrams of " + design.name());
   }
 
   private Box window(Masks masks) {
@@ -138,14 +131,7 @@ final class MasksMagic extends DesignMagic {
 
   private <T> T find(List<T> cells, Function<T, String> naming, Design design) {
     List<String> names = cells.stream().map(naming).toList();
-    if (!names.contains(cell)) {
-      throw new InputException(
-          design.name()
-              + " has no cell '"
-              + cell
-              + "'."
-              + Spelling.hint(String.valueOf(cell), names));
-    }
+    Spelling.require(design.name() + " has no cell", String.valueOf(cell), names);
     return cells.get(names.indexOf(cell));
   }
 }

@@ -83,10 +83,7 @@ final class ProcessorRun {
     }
     if (!programs.containsKey(name) && !new File(name).exists()) {
       throw new InputException(
-          "There is no program or file called '"
-              + name
-              + "'."
-              + Spelling.hint(name, programs.keySet()));
+          Spelling.unknown("There is no program or file called", name, programs.keySet()));
     }
     Source facts = programs.get(name);
     return processor.assemble(

@@ -1,7 +1,7 @@
 package dev.maskbook.magics;
 
-import dev.maskbook.flow.Design;
 import dev.maskbook.source.InputException;
+import dev.maskbook.views.Provenances;
 import dev.maskbook.views.Tables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,30 +25,20 @@ final class ProvenanceMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Map<String, Object> made = new LinkedHashMap<>(context.values());
-    made.values().removeIf(value -> !(value instanceof Design || isComparison(value)));
+    made.values().removeIf(value -> !Provenances.accepts(value));
     List<String> covered = names.isEmpty() ? List.copyOf(made.keySet()) : names;
     if (covered.isEmpty()) {
       throw new InputException("There is no design or comparison yet. Put %provenance after them.");
     }
-    Object[] results =
-        covered.stream()
-            .map(
-                name ->
-                    made.containsKey(name) && (names.isEmpty() || made.get(name) instanceof Table)
-                        ? made.get(name)
-                        : context.design(name))
-            .toArray();
+    List<Object> results = new ArrayList<>();
+    for (String name : covered) {
+      boolean kept = names.isEmpty() || made.get(name) instanceof Table;
+      results.add(kept ? made.get(name) : context.design(name));
+    }
+    String noun = covered.size() == 1 ? "variable " : "variables ";
     return new Outcome()
         .table(
-            Tables.provenance(results),
-            "This covers the "
-                + (covered.size() == 1 ? "variable " : "variables ")
-                + String.join(", ", covered)
-                + ".");
-  }
-
-  private static boolean isComparison(Object value) {
-    return value instanceof Table table
-        && table.columnNames().containsAll(List.of("technology", "library", "seed"));
+            Tables.provenance(results.toArray()),
+            "This covers the " + noun + String.join(", ", covered) + ".");
   }
 }

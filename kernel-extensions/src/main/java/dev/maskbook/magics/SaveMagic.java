@@ -8,8 +8,7 @@ import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,18 +38,12 @@ final class SaveMagic implements Magic {
   public Outcome run(Context context) {
     List<Shown> chosen =
         files.stream().map(file -> choose(OutputFiles.isForTable(file), context.recent())).toList();
-    return new Outcome()
-        .text(
-            IntStream.range(0, files.size())
-                .mapToObj(
-                    i ->
-                        "Wrote "
-                            + OutputFiles.save(
-                                chosen.get(i),
-                                files.get(i),
-                                force ? Overwrite.FORCE : Overwrite.DEFAULT)
-                            + ".")
-                .collect(Collectors.joining("\n")));
+    Overwrite overwrite = force ? Overwrite.FORCE : Overwrite.DEFAULT;
+    StringJoiner report = new StringJoiner("\n");
+    for (int i = 0; i < files.size(); i++) {
+      report.add("Wrote " + OutputFiles.save(chosen.get(i), files.get(i), overwrite) + ".");
+    }
+    return new Outcome().text(report.toString());
   }
 
   private Shown choose(boolean table, List<Shown> recent) {
@@ -67,11 +60,8 @@ final class SaveMagic implements Magic {
     }
     if (back < 0 || back >= fitting.size()) {
       throw new InputException(
-          "--back takes a number from 0 to "
-              + (fitting.size() - 1)
-              + ", for the "
-              + kind
-              + "s that are still kept.");
+          "--back takes a number from 0 to %s, for the %ss that are still kept."
+              .formatted(fitting.size() - 1, kind));
     }
     return fitting.get(fitting.size() - 1 - back);
   }

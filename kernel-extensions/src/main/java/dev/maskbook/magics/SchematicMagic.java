@@ -3,6 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.schematic.Schematic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,11 +20,7 @@ final class SchematicMagic extends DesignMagic {
   @Override
   Outcome run(Design design, Context context) {
     Level shown = level != null ? level : design.has(Level.GATES) ? Level.GATES : Level.CIRCUIT;
-    return new Outcome()
-        .show(
-            Results.schematic(
-                design,
-                Schematic.of(design, shown, context.monitor()),
-                "Schematic of " + design.name()));
+    Svg.Picture picture = Schematic.of(design, shown, context.monitor());
+    return new Outcome().show(Results.schematic(design, picture, "Schematic of " + design.name()));
   }
 }

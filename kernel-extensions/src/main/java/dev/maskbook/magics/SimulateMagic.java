@@ -12,6 +12,7 @@ import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.values.Notation;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.Tables;
 import java.nio.file.Path;
@@ -150,10 +151,8 @@ final class SimulateMagic implements Magic {
     if (!program.applies(design, values)) {
       return show(Simulation.of(design, values, options()));
     }
-    Simulation.Options plain =
-        new Simulation.Options(
-            null, 0, watch, clock, outputs, clear, new Notation(radix, signed), seed);
-    if (vcd != null || from != null || !plain.equals(Simulation.Options.DEFAULT)) {
+
+    if (vcd != null || from != null || !options(null, 0).equals(Simulation.Options.DEFAULT)) {
       throw new InputException(
           "A program's run takes --memory, --level, --cycles, --trace and --as. To see the"
               + " processor's ports as waveforms instead, give values to its inputs.");
@@ -162,15 +161,12 @@ final class SimulateMagic implements Magic {
   }
 
   private Simulation.Options options() {
+    return options(level == null ? null : level(level), cycles == null ? 0 : cycles);
+  }
+
+  private Simulation.Options options(@Nullable Level at, int steps) {
     return new Simulation.Options(
-        level == null ? null : level(level),
-        cycles == null ? 0 : cycles,
-        watch,
-        clock,
-        outputs,
-        clear,
-        new Notation(radix, signed),
-        seed);
+        at, steps, watch, clock, outputs, clear, new Notation(radix, signed), seed);
   }
 
   private Simulation ofNetlist(Path file, String values, Monitor monitor) {
@@ -197,7 +193,7 @@ final class SimulateMagic implements Magic {
               .map(result -> result.getKey() + " = " + result.getValue())
               .collect(Collectors.joining("\n")));
     } else if (simulation.isTruthTable() || table.rowCount() <= MOST_ROWS_OF_RUN) {
-      outcome.table(table, "At the " + name(simulation.level()) + " level.");
+      outcome.table(table, "At the " + Keys.of(simulation.level()) + " level.");
     }
     if (vcd != null) {
       simulation.writeVcd(vcd, files.overwrite());
@@ -207,20 +203,11 @@ final class SimulateMagic implements Magic {
   }
 
   private static Level level(String word) {
-    List<Level> levels = List.of(Level.LOGIC, Level.GATES, Level.CIRCUIT, Level.MASKS);
-    return levels.stream()
-        .filter(level -> name(level).equalsIgnoreCase(word))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no level '"
-                        + word
-                        + "' to simulate."
-                        + Spelling.hint(word, levels.stream().map(SimulateMagic::name).toList())));
-  }
-
-  private static String name(Level level) {
-    return level.name().toLowerCase(Locale.ROOT);
+    List<String> levels = List.of("logic", "gates", "circuit", "masks");
+    if (!levels.contains(word.toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          "There is no level '" + word + "' to simulate." + Spelling.hint(word, levels));
+    }
+    return Keys.find(Level.values(), word, "level");
   }
 }

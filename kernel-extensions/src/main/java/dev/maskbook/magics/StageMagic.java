@@ -118,9 +118,7 @@ final class StageMagic implements Magic {
   }
 
   private static Stage stage(String word) {
-    if (!WORDS.contains(word)) {
-      throw new InputException("There is no stage '" + word + "'." + Spelling.hint(word, WORDS));
-    }
+    Spelling.require("There is no stage", word, WORDS);
     return Stage.values()[WORDS.indexOf(word)];
   }
 }

@@ -9,6 +9,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Limit;
 import dev.maskbook.views.TimingTables;
 import java.util.Locale;
@@ -56,17 +57,13 @@ final class TimingMagic extends DesignMagic {
     PATHS.check(paths, null);
     Design design = given.with(options.applyTo(given.settings()));
     Timing timing = estimated ? design.estimatedTiming() : design.timing();
-    Outcome outcome =
-        new Outcome()
-            .table(
-                TimingTables.paths(timing, paths),
-                String.format(
-                    Locale.ROOT,
-                    "By the %s model, with %s wires. Each random change of the inputs takes %.3g"
-                        + " pJ.",
-                    timing.conditions().model().name().toLowerCase(Locale.ROOT),
-                    estimated ? "estimated" : "extracted",
-                    timing.energyPj()));
+    String model =
+        "By the %s model, with %s wires."
+            .formatted(Keys.of(timing.conditions().model()), estimated ? "estimated" : "extracted");
+    String energy =
+        String.format(
+            Locale.ROOT, " Each random change of the inputs takes %.3g pJ.", timing.energyPj());
+    Outcome outcome = new Outcome().table(TimingTables.paths(timing, paths), model + energy);
     if (nodes) {
       outcome.table(TimingTables.nodes(timing));
     }

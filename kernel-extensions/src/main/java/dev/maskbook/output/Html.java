@@ -2,9 +2,10 @@ package dev.maskbook.output;
 
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.source.Diagnostic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -14,6 +15,9 @@ public final class Html {
   private static final int MOST_ROWS = 64;
   private static final int MOST_COLUMNS = 128;
   private static final int MOST_WARNINGS = 8;
+
+  /** Begins the tag of a block that MathJax leaves alone. */
+  static final String LITERAL = "<div class=\"tex2jax_ignore mathjax_ignore\"";
 
   private Html() {}
 
@@ -29,15 +33,10 @@ public final class Html {
             Objects.toString(whole.name(), ""),
             whole.columns().stream().limit(MOST_COLUMNS).map(Html::firstRows));
     StringBuilder html =
-        new StringBuilder(
-            "<div class=\"tex2jax_ignore mathjax_ignore\"><table"
-                + " style=\"margin-left:0;table-layout:auto\">");
+        new StringBuilder(LITERAL + "><table style=\"margin-left:0;table-layout:auto\">");
     if (!table.name().isEmpty()) {
-      html.append(
-              "<caption"
-                  + " style=\"text-align:left;font-weight:bold;caption-side:top;white-space:nowrap\">")
-          .append(text(table.name()))
-          .append("</caption>");
+      String style = "text-align:left;font-weight:bold;caption-side:top;white-space:nowrap";
+      html.append("<caption style=\"%s\">%s</caption>".formatted(style, text(table.name())));
     }
     html.append("<thead><tr>");
     table.columns().forEach(column -> html.append(cell("th", column, column.name())));
@@ -63,34 +62,22 @@ public final class Html {
   }
 
   public static Shown warnings(List<Diagnostic> warnings) {
-    String text =
-        warnings.stream()
-                .limit(MOST_WARNINGS)
-                .map(warning -> "Note: " + warning)
-                .collect(Collectors.joining("\n"))
-            + (warnings.size() > MOST_WARNINGS
-                ? "\n... and " + (warnings.size() - MOST_WARNINGS) + " more, in warnings()."
-                : "");
-    return Shown.html(
-        "<pre style=\"border-left:3px solid #e69f00;padding-left:8px\">"
-            + Svg.escape(text)
-            + "</pre>",
-        text);
+    StringJoiner text = new StringJoiner("\n");
+    warnings.stream().limit(MOST_WARNINGS).forEach(warning -> text.add("Note: " + warning));
+    if (warnings.size() > MOST_WARNINGS) {
+      text.add("... and " + (warnings.size() - MOST_WARNINGS) + " more, in warnings().");
+    }
+    String pre = "<pre style=\"border-left:3px solid #e69f00;padding-left:8px\">";
+    return Shown.html(pre + Svg.escape(text.toString()) + "</pre>", text.toString());
   }
 
   /** Lines under a bold first one, beside a green or an orange bar. */
   public static Shown verdict(String text, boolean good) {
-    List<String> lines = text.lines().map(Html::text).toList();
+    List<String> lines = new ArrayList<>(text.lines().map(Html::text).toList());
+    lines.set(0, "<b>" + lines.get(0) + "</b>");
+    String style = "padding:4px 10px;border-left:4px solid " + (good ? "#009e73" : "#e69f00");
     return Shown.html(
-        "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"padding:4px 10px;border-left:4px"
-            + " solid "
-            + (good ? "#009e73" : "#e69f00")
-            + "\"><b>"
-            + lines.get(0)
-            + "</b>"
-            + lines.stream().skip(1).map(line -> "<br>" + line).collect(Collectors.joining())
-            + "</div>",
-        text);
+        LITERAL + " style=\"" + style + "\">" + String.join("<br>", lines) + "</div>", text);
   }
 
   public static Shown progress(String task, double fraction) {
@@ -110,15 +97,8 @@ public final class Html {
   }
 
   private static String cell(String tag, Column<?> column, String value) {
-    return "<"
-        + tag
-        + " style=\"text-align:"
-        + (column instanceof NumericColumn ? "right" : "left")
-        + "\">"
-        + text(value)
-        + "</"
-        + tag
-        + ">";
+    String side = column instanceof NumericColumn ? "right" : "left";
+    return "<" + tag + " style=\"text-align:" + side + "\">" + text(value) + "</" + tag + ">";
   }
 
   /**

@@ -49,12 +49,9 @@ public record Shown(
     }
     // The browser has fonts of its own.
     String note = "This picture has no viewer and cannot be saved. " + Fonts.ADVICE;
+    String markup = picture.markup().length() <= LARGEST_SVG ? picture.markup() : "";
     return html(
-        "<div class=\"tex2jax_ignore mathjax_ignore\">"
-            + (picture.markup().length() <= LARGEST_SVG ? picture.markup() : "")
-            + "<br><small>"
-            + Html.text(note)
-            + "</small></div>",
+        Html.LITERAL + ">" + markup + "<br><small>" + Html.text(note) + "</small></div>",
         description + "\n" + note);
   }
 

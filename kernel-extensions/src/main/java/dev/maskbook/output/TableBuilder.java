@@ -1,5 +1,8 @@
 package dev.maskbook.output;
 
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.source.Name;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +12,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -33,6 +38,17 @@ public final class TableBuilder<T> {
     return new TableBuilder<>(title, IntStream.range(0, count).boxed().toList());
   }
 
+  /** A row for each transistor, so far with its name, type and nets. */
+  public static TableBuilder<Transistor> transistors(String title, Circuit circuit) {
+    List<Name> nets = circuit.nets();
+    return new TableBuilder<>(title, circuit.transistors())
+        .text("transistor", Transistor::name)
+        .word("type", Transistor::polarity)
+        .text("gate", device -> nets.get(device.gate()))
+        .text("drain", device -> nets.get(device.drain()))
+        .text("source", device -> nets.get(device.source()));
+  }
+
   /** A table without the columns in which no row has a value. */
   public static Table filled(Table table) {
     return table.isEmpty()
@@ -44,6 +60,13 @@ public final class TableBuilder<T> {
 
   public TableBuilder<T> text(String name, Function<T, Object> value) {
     return add(StringColumn.create(name, items.stream().map(item -> value.apply(item).toString())));
+  }
+
+  /** A column whose cells each hold several things, with a separator between them. */
+  public TableBuilder<T> list(String name, String separator, Function<T, Stream<?>> values) {
+    return text(
+        name,
+        item -> values.apply(item).map(Object::toString).collect(Collectors.joining(separator)));
   }
 
   /** A column of constants, as lower-case words. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,57 +47,42 @@ public final class TableText {
 
   /** RFC 4180, with numbers in full. Text that would be a formula gets an apostrophe in front. */
   public static String csv(Table table) {
-    StringBuilder text =
-        new StringBuilder(line(table, ",", column -> field(column.name()))).append("\r\n");
-    IntStream.range(0, table.rowCount())
-        .forEach(
-            row ->
-                text.append(
-                        line(
-                            table,
-                            ",",
-                            column ->
-                                column instanceof NumericColumn
-                                    ? text(column, row)
-                                    : field(text(column, row))))
-                    .append("\r\n"));
-    return text.toString();
+    BiFunction<Column<?>, Integer, String> cell =
+        (column, row) ->
+            column instanceof NumericColumn ? text(column, row) : field(text(column, row));
+    return line(table, ",", column -> field(column.name()))
+        + "\r\n"
+        + rows(table, ",", "\r\n", cell);
   }
 
   /** A {@code tabular} that needs no package, with numbers rounded as in the notebook. */
   public static String latex(Table table) {
-    StringBuilder text =
-        new StringBuilder(
-            "\\begin{tabular}{"
-                + (table.columnCount() == 0
-                    ? "l"
-                    : line(table, "", column -> column instanceof NumericColumn ? "r" : "l"))
-                + "}\n\\hline\n");
-    text.append(line(table, " & ", column -> escaped(column.name()))).append(" \\\\\n\\hline\n");
-    IntStream.range(0, table.rowCount())
-        .forEach(
-            row ->
-                text.append(line(table, " & ", column -> escaped(rounded(column, row))))
-                    .append(" \\\\\n"));
-    return text.append("\\hline\n\\end{tabular}\n").toString();
+    String sides = line(table, "", column -> column instanceof NumericColumn ? "r" : "l");
+    return "\\begin{tabular}{%s}\n\\hline\n%s \\\\\n\\hline\n%s\\hline\n\\end{tabular}\n"
+        .formatted(
+            sides.isEmpty() ? "l" : sides,
+            line(table, " & ", column -> escaped(column.name())),
+            rows(table, " & ", " \\\\\n", (column, row) -> escaped(rounded(column, row))));
+  }
+
+  private static String rows(
+      Table table, String separator, String end, BiFunction<Column<?>, Integer, String> cell) {
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(row -> line(table, separator, column -> cell.apply(column, row)) + end)
+        .collect(Collectors.joining());
   }
 
   /** Aligned columns, with all the digits of each number. */
   static String plain(Table table) {
     TableBuilder<Integer> rows = TableBuilder.numbered(table.name(), table.rowCount());
-    table
-        .columns()
-        .forEach(
-            column ->
-                rows.text(
-                    column.name(),
-                    row ->
-                        isReal(column, row)
-                            ? new BigDecimal(column.get(row).toString())
-                                .stripTrailingZeros()
-                                .toPlainString()
-                            : text(column, row)));
+    table.columns().forEach(column -> rows.text(column.name(), row -> exact(column, row)));
     return rows.table().printAll();
+  }
+
+  private static String exact(Column<?> column, int row) {
+    return isReal(column, row)
+        ? new BigDecimal(column.get(row).toString()).stripTrailingZeros().toPlainString()
+        : text(column, row);
   }
 
   /** Reals get four significant digits, or all their whole ones. */

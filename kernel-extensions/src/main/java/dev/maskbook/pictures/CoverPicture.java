@@ -4,12 +4,13 @@ import dev.maskbook.flow.Minimization;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.logic.twolevel.Cube;
 import dev.maskbook.output.ChartStyle;
+import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Draws a cover as the dot diagram of a PLA. */
 public final class CoverPicture {
@@ -24,10 +25,9 @@ public final class CoverPicture {
    */
   public static Svg.Picture of(Minimization result) {
     List<String> names = new ArrayList<>();
-    result
-        .minimized()
-        .inputs()
-        .forEach(input -> Collections.addAll(names, input.text(), "!" + input));
+    for (Name input : result.minimized().inputs()) {
+      Collections.addAll(names, input.text(), "!" + input);
+    }
     int literals = names.size();
     result.minimized().outputs().forEach(output -> names.add(output.text()));
     IntToDoubleFunction x = column -> PITCH * (column + (column < literals ? 1.5 : 3));
@@ -45,12 +45,12 @@ public final class CoverPicture {
       Cube cube = result.cover().cubes().get(term);
       double y = top + PITCH * (term + 1);
       svg.line(Svg.path("M", PITCH, y, "H", right), LINE);
-      IntStream.concat(
-              Arrays.stream(cube.literals()), Arrays.stream(cube.outputs()).map(i -> literals + i))
-          .forEach(
-              column ->
-                  svg.circle(x.applyAsDouble(column), y, PITCH / 4)
-                      .fill(ChartStyle.colour(column < literals ? 0 : 1)));
+      IntConsumer dot =
+          column ->
+              svg.circle(x.applyAsDouble(column), y, PITCH / 4)
+                  .fill(ChartStyle.colour(column < literals ? 0 : 1));
+      Arrays.stream(cube.literals()).forEach(dot);
+      Arrays.stream(cube.outputs()).map(i -> literals + i).forEach(dot);
     }
     svg.text("AND", PITCH * (1 + literals / 2.0), bottom + PITCH, FONT, "middle");
     svg.text(

@@ -5,7 +5,8 @@ import dev.maskbook.processor.States;
 import dev.maskbook.processor.Transfers;
 import dev.maskbook.processor.bind.DataPath;
 import dev.maskbook.processor.transfer.Operand;
-import java.util.stream.Collectors;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** What a processor's pictures and tables call its parts. */
 public final class ProcessorLabels {
@@ -29,19 +30,17 @@ public final class ProcessorLabels {
 
   /** The conditions of an arc; a run of things that a field is not is cut short. */
   public static String when(States.Arc arc, Transfers machine) {
-    return arc.outcomes().entrySet().stream()
-        .map(
-            outcome -> {
-              Operand tested = outcome.getKey().operand();
-              boolean many =
-                  arc.outcomes().keySet().stream().filter(c -> c.operand().equals(tested)).count()
-                      > 2;
-              return many
-                  ? "other " + machine.text(tested)
-                  : machine.text(outcome.getKey(), outcome.getValue());
-            })
-        .distinct()
-        .collect(Collectors.joining(", "));
+    Set<String> conditions = new LinkedHashSet<>();
+    arc.outcomes()
+        .forEach(
+            (condition, holds) -> {
+              Operand tested = condition.operand();
+              long tests =
+                  arc.outcomes().keySet().stream().filter(c -> c.operand().equals(tested)).count();
+              conditions.add(
+                  tests > 2 ? "other " + machine.text(tested) : machine.text(condition, holds));
+            });
+    return String.join(", ", conditions);
   }
 
   private static String unit(int unit, Processor processor) {

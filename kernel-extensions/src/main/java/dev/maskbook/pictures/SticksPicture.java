@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * Draws stick diagrams: a drawing on its own numbered grid, or leaf cells with their grid lines
@@ -97,14 +96,9 @@ public final class SticksPicture {
    * point.
    */
   public static Svg.Picture of(Sticks sticks, List<Point> marks) {
-    GridLines lines =
-        new GridLines(
-            new Sticks(
-                "",
-                Stream.<Sticks.Element>concat(
-                        sticks.elements().stream(),
-                        marks.stream().map(mark -> new Sticks.Demarcation(mark, mark)))
-                    .toList()));
+    List<Sticks.Element> elements = new ArrayList<>(sticks.elements());
+    marks.forEach(mark -> elements.add(new Sticks.Demarcation(mark, mark)));
+    GridLines lines = new GridLines(new Sticks("", elements));
     List<Integer> columns = lines.columns();
     List<Integer> rows = lines.rows();
     double fitting =
@@ -135,11 +129,9 @@ public final class SticksPicture {
     }
     picture.draw();
     picture.drawNames();
-    marks.forEach(
-        mark ->
-            svg.circle(picture.x(mark), picture.y(mark), 12)
-                .fill("none")
-                .stroke(Palette.ALARM, 2.5));
+    for (Point mark : marks) {
+      svg.circle(picture.x(mark), picture.y(mark), 12).fill("none").stroke(Palette.ALARM, 2.5);
+    }
     Box legend = legend(svg, List.of(sticks), bottom + 48, Math.max(right, HALF_PAGE) + GAP);
     return svg.finish(
         "Sticks of " + sticks.name(), Math.max(right + GAP, legend.right()), legend.top());
@@ -152,10 +144,11 @@ public final class SticksPicture {
     int height =
         fits ? Math.max(first.height(), second.height()) : first.height() + second.height();
     Svg.Picture frame = new Svg().finish("Sticks and their masks", width, height);
+    String shift = fits ? first.width() + " 0" : "0 " + first.height();
     String both =
         first.markup()
             + "<g transform=\"translate("
-            + (fits ? first.width() + " 0" : "0 " + first.height())
+            + shift
             + ")\">\n"
             + second.markup()
             + "</g>\n";
@@ -213,22 +206,15 @@ public final class SticksPicture {
     svg.text(Port.VDD, -6, 0, 11, "end");
     svg.text(Port.GND, -6, height, 11, "end");
     draw();
-    sticks
-        .each(Sticks.Pin.class)
-        .forEach(
-            pin ->
-                svg.text(
-                        pin.net(),
-                        x(pin.at()) + (pin.net().equals(cell.block().output()) ? 9 : 0),
-                        y(pin.at()) - 13,
-                        12,
-                        "middle")
-                    .bold());
+    for (Sticks.Pin pin : each(Sticks.Pin.class)) {
+      double aside = pin.net().equals(cell.block().output()) ? 9 : 0;
+      svg.text(pin.net(), x(pin.at()) + aside, y(pin.at()) - 13, 12, "middle").bold();
+    }
   }
 
   /** Names the pins, and each supply that has none at the start of its first wire. */
   private void drawNames() {
-    List<Sticks.Pin> pins = new ArrayList<>(sticks.each(Sticks.Pin.class).toList());
+    List<Sticks.Pin> pins = new ArrayList<>(each(Sticks.Pin.class));
     for (String supply : List.of(Port.VDD, Port.GND)) {
       if (pins.stream().noneMatch(pin -> pin.net().equals(supply))) {
         sticks
@@ -268,37 +254,35 @@ public final class SticksPicture {
   }
 
   private void draw() {
-    sticks
-        .each(Sticks.Demarcation.class)
-        .forEach(
-            line ->
-                svg.line(path(line.from(), line.to()), Palette.P_ACTIVE.colour()).dashed("3 3"));
-    sticks
-        .each(Sticks.Fet.class)
-        .forEach(
-            fet ->
-                stick(
-                    Conductor.diffusion(fet.polarity()),
-                    path(fet.source().at(), fet.drain().at())));
+    for (Sticks.Demarcation line : each(Sticks.Demarcation.class)) {
+      svg.line(path(line.from(), line.to()), Palette.P_ACTIVE.colour()).dashed("3 3");
+    }
+    for (Sticks.Fet fet : each(Sticks.Fet.class)) {
+      stick(Conductor.diffusion(fet.polarity()), path(fet.source().at(), fet.drain().at()));
+    }
     sticks
         .each(Sticks.Wire.class)
         .filter(wire -> !wire.conductor().isTap())
         .sorted(Comparator.comparing(Sticks.Wire::conductor))
         .forEach(wire -> stick(wire.conductor(), path(wire.from(), wire.to())));
-    for (Sticks.Fet fet : sticks.each(Sticks.Fet.class).toList()) {
+    for (Sticks.Fet fet : each(Sticks.Fet.class)) {
       double dx = fet.isHorizontal() ? 0 : 12 * weight;
       double dy = 12 * weight - dx;
       stick(
           Conductor.POLY,
           Svg.path("M", x(fet.gate().at()) - dx, y(fet.gate().at()) - dy, "l", 2 * dx, 2 * dy));
     }
-    for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
+    for (Sticks.Contact contact : each(Sticks.Contact.class)) {
       boolean via = contact.below().isMetal();
       double half = (via ? 5 : 4) * weight;
       svg.rect(x(contact.at()) - half, y(contact.at()) - half, 2 * half, 2 * half)
           .fill(via ? "none" : Palette.INK)
           .stroke(via ? Palette.INK : "none", 1.5 * weight);
     }
+  }
+
+  private <T extends Sticks.Element> List<T> each(Class<T> kind) {
+    return sticks.each(kind).toList();
   }
 
   private void stick(Conductor conductor, String path) {

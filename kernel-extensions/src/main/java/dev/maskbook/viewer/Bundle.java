@@ -50,6 +50,15 @@ public final class Bundle {
       script("geometry.js", "painter.js", "panels.js", "masks.js");
   private static final String STYLE = resource("viewer.css");
 
+  private static final String FIGURE =
+      """
+      <div class="maskbook-figure"><img src="data:image/png;base64,%s" alt="%s"%s \
+      style="max-width:100%%"><script>(() => {
+      "use strict";
+      %sstart(document.currentScript.parentElement, "%s");
+      })();</script></div>\
+      """;
+
   private Bundle() {}
 
   /** The media types of an output, with the viewer. */
@@ -98,19 +107,9 @@ public final class Bundle {
       }
     }
     Svg.Picture picture = output.picture();
-    data.put(
-        Shown.HTML,
-        "<div class=\"maskbook-figure\"><img src=\"data:image/png;base64,"
-            + png
-            + "\" alt=\""
-            + Svg.escape(String.valueOf(scene.get("title")))
-            + "\""
-            + (picture == null ? "" : " width=\"" + picture.width() + "\"")
-            + " style=\"max-width:100%\"><script>(() => {\n\"use strict\";\n"
-            + script
-            + "start(document.currentScript.parentElement, \""
-            + packed
-            + "\");\n})();</script></div>");
+    String title = Svg.escape(String.valueOf(scene.get("title")));
+    String width = picture == null ? "" : " width=\"" + picture.width() + "\"";
+    data.put(Shown.HTML, FIGURE.formatted(png, title, width, script, packed));
   }
 
   private static String reduced(Shown figure, int mostCharacters) {
@@ -140,13 +139,9 @@ public final class Bundle {
   }
 
   private static String link(String title, String file, String content) {
-    return "<a download=\""
-        + file
-        + "\" href=\"data:text/plain;charset=utf-8;base64,"
-        + Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8))
-        + "\">"
-        + title
-        + "</a>";
+    String data = Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8));
+    return "<a download=\"%s\" href=\"data:text/plain;charset=utf-8;base64,%s\">%s</a>"
+        .formatted(file, data, title);
   }
 
   private static String packed(Map<String, Object> scene) {

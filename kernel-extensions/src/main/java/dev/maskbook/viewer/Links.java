@@ -97,22 +97,13 @@ public final class Links {
     if (!start.equals(path.steps().get(0).name())) {
       steps.add(Map.of("net", start, "text", start + " changes"));
     }
-    path.steps()
-        .forEach(
-            step ->
-                steps.add(
-                    Map.of(
-                        "net",
-                        step.name(),
-                        "text",
-                        String.format(
-                            Locale.ROOT,
-                            "%s %s at %.3f ns (+%.3f)%s",
-                            step.name(),
-                            step.rising() ? "rises" : "falls",
-                            step.arrivalNs(),
-                            step.delayNs(),
-                            step.trigger().isEmpty() ? "" : ", through " + step.trigger()))));
+    for (TimedPath.Step step : path.steps()) {
+      String edge = step.name() + (step.rising() ? " rises" : " falls");
+      String time =
+          String.format(Locale.ROOT, " at %.3f ns (+%.3f)", step.arrivalNs(), step.delayNs());
+      String trigger = step.trigger().isEmpty() ? "" : ", through " + step.trigger();
+      steps.add(Map.of("net", step.name(), "text", edge + time + trigger));
+    }
     return steps;
   }
 
@@ -149,17 +140,13 @@ public final class Links {
         .map(Span::source)
         .findFirst()
         .filter(source -> source.text().length() - source.start() <= LONGEST_SPEC)
-        .map(
-            source -> {
-              String text = source.text().substring(source.start()).strip();
-              Map<String, Set<String>> words = words(circuit, source, text);
-              return Map.of(
-                  "text",
-                  text,
-                  "words",
-                  words.entrySet().stream()
-                      .map(word -> List.of(word.getKey(), word.getValue()))
-                      .toList());
-            });
+        .map(source -> spec(circuit, source));
+  }
+
+  private static Map<String, Object> spec(Circuit circuit, Source source) {
+    String text = source.text().substring(source.start()).strip();
+    List<Object> words = new ArrayList<>();
+    words(circuit, source, text).forEach((word, nets) -> words.add(List.of(word, nets)));
+    return Map.of("text", text, "words", words);
   }
 }

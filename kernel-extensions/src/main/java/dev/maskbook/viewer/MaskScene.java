@@ -12,6 +12,7 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.masks.Probe;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
@@ -20,7 +21,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
@@ -34,11 +34,19 @@ import org.jspecify.annotations.Nullable;
  * often it is used. Boxes are runs of four numbers: left and bottom, each from those of the box
  * before, then width and height, in nanometres.
  */
+@SuppressWarnings("ArrayRecordComponent") // They are only written as JSON.
 public final class MaskScene {
   /** More shapes than this would not fit in an output, or would make a browser crawl. */
   private static final int MOST_SHAPES = 1_000_000;
 
   private record Shapes(String name, Map<Layer, List<Box>> boxes, Box bounds) {}
+
+  // The viewer reads these by the names of their components.
+  private record Fault(int[] box, String tag, String text) {}
+
+  private record Lit(String title, String colour, int[] boxes) {}
+
+  private record Cell(String name, int[] bounds, List<Object> layers) {}
 
   private final Masks masks;
   private final Box window;
@@ -71,22 +79,16 @@ public final class MaskScene {
     scene.put("captions", options.captions());
     scene.put(
         "faults",
-        options.marks().stream()
-            .limit(MaskPicture.MOST_MARKS)
-            .map(
-                mark ->
-                    Map.of(
-                        "box",
-                        packed(List.of(mark.place())),
-                        "tag",
-                        mark.tag(),
-                        "text",
-                        (mark.tag() + " " + mark.explanation()).strip()))
-            .toList());
+        options.marks().stream().limit(MaskPicture.MOST_MARKS).map(MaskScene::fault).toList());
     if (options.window() != null || masks.top().flatSize() <= MOST_SHAPES) {
       scene.put("geometry", new MaskScene(masks, window, monitor).geometry(options, design));
     }
     return scene;
+  }
+
+  private static Fault fault(MaskPicture.Mark mark) {
+    String text = (mark.tag() + " " + mark.explanation()).strip();
+    return new Fault(packed(List.of(mark.place())), mark.tag(), text);
   }
 
   private Map<String, Object> geometry(MaskPicture.Options options, @Nullable Design design) {
@@ -109,19 +111,13 @@ public final class MaskScene {
             .filter(label -> window.touches(Box.spanning(label.at(), label.at())))
             .map(label -> List.of(label.text(), label.at().x(), label.at().y()))
             .toList());
-    geometry.put(
-        "lit",
-        options.lit().entrySet().stream()
-            .map(
-                lit ->
-                    Map.of(
-                        "title",
-                        lit.getKey().title(),
-                        "colour",
-                        lit.getKey().colour(),
-                        "boxes",
-                        packed(lit.getValue().boxesIn(window))))
-            .toList());
+    List<Lit> lit = new ArrayList<>();
+    options
+        .lit()
+        .forEach(
+            (paint, region) ->
+                lit.add(new Lit(paint.title(), paint.colour(), packed(region.boxesIn(window)))));
+    geometry.put("lit", lit);
     return geometry;
   }
 
@@ -156,21 +152,12 @@ public final class MaskScene {
   }
 
   private int add(Shapes shapes) {
-    cells.add(
-        Map.of(
-            "name",
-            shapes.name(),
-            "bounds",
-            packed(List.of(shapes.bounds())),
-            "layers",
-            shapes.boxes().entrySet().stream()
-                .map(
-                    layer ->
-                        List.of(
-                            layer.getKey().key(),
-                            layer.getKey().conducts(),
-                            packed(layer.getValue())))
-                .toList()));
+    List<Object> layers = new ArrayList<>();
+    shapes
+        .boxes()
+        .forEach(
+            (layer, boxes) -> layers.add(List.of(layer.key(), layer.conducts(), packed(boxes))));
+    cells.add(new Cell(shapes.name(), packed(List.of(shapes.bounds())), layers));
     return cells.size() - 1;
   }
 
@@ -205,33 +192,21 @@ public final class MaskScene {
 
   /** From the wafer up, with the cuts on top. */
   private List<Object> paints(Predicate<Layer> shown) {
-    List<Object> paints = new ArrayList<>();
-    masks.technology().layers().stream()
+    return masks.technology().layers().stream()
         .filter(layer -> !masks.region(layer).isEmpty())
         .sorted(Comparator.comparing(Layer::isCut))
-        .forEach(
-            layer -> {
-              Map<String, Object> paint =
-                  new TreeMap<>(
-                      Map.of(
-                          "layer",
-                          layer.key(),
-                          "shown",
-                          shown.test(layer),
-                          "paint",
-                          Palette.of(layer)));
-              if (layer.is(Role.ACTIVE)) {
-                paint.put(
-                    "implant",
-                    Map.of(
-                        "layer",
-                        masks.technology().layer(Role.PSELECT).key(),
-                        "paint",
-                        Palette.P_ACTIVE));
-              }
-              paints.add(paint);
-            });
-    return paints;
+        .map(layer -> paint(layer, shown.test(layer)))
+        .toList();
+  }
+
+  private Object paint(Layer layer, boolean shown) {
+    Map<String, Object> paint =
+        new TreeMap<>(Map.of("layer", layer.key(), "shown", shown, "paint", Palette.of(layer)));
+    if (layer.is(Role.ACTIVE)) {
+      String implant = masks.technology().layer(Role.PSELECT).key();
+      paint.put("implant", Map.of("layer", implant, "paint", Palette.P_ACTIVE));
+    }
+    return paint;
   }
 
   private List<Object> transistors(Circuit reference, IntUnaryOperator renumber) {
@@ -250,7 +225,7 @@ public final class MaskScene {
             List.of(
                 packed(List.of(probe.channel(i))),
                 names.getOrDefault(device.site(), device.name()),
-                device.polarity().name().toLowerCase(Locale.ROOT),
+                Keys.of(device.polarity()),
                 device.widthNm(),
                 device.lengthNm(),
                 device.gate(),

@@ -1,7 +1,13 @@
 package dev.maskbook.views;
 
+import static dev.maskbook.views.ComparisonTables.AREA;
+import static dev.maskbook.views.ComparisonTables.BITS;
+import static dev.maskbook.views.ComparisonTables.DELAY;
+import static dev.maskbook.views.ComparisonTables.DESIGN;
+import static dev.maskbook.views.ComparisonTables.GOAL;
+import static dev.maskbook.views.ComparisonTables.KIND;
+
 import dev.maskbook.output.Plot;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
@@ -33,22 +39,12 @@ public final class ComparisonCharts {
   /** A column against the width, with a line for each kind and goal. */
   public static JFreeChart againstWidth(Table table, String column) {
     List<String> numeric = table.numericColumns().stream().map(Column::name).toList();
-    if (!numeric.contains(column)) {
-      throw new InputException(
-          "The table has no column of numbers '" + column + "'." + Spelling.hint(column, numeric));
-    }
+    Spelling.require("The table has no column of numbers", column, numeric);
     Map<String, List<Mark>> lines =
         marks(
-            table,
-            ComparisonTables.BITS,
-            column,
-            row ->
-                (row.getString(ComparisonTables.KIND) + " " + row.getString(ComparisonTables.GOAL))
-                    .strip());
+            table, BITS, column, row -> (row.getString(KIND) + " " + row.getString(GOAL)).strip());
     Plot plot =
-        plot(lines, "width (bits)", column)
-            .doublingAcross()
-            .ifEmpty(whyEmpty(table, ComparisonTables.BITS, column));
+        plot(lines, "width (bits)", column).doublingAcross().ifEmpty(whyEmpty(table, BITS, column));
     // On two logarithmic axes a power law is a straight line.
     if (lines.values().stream().flatMap(List::stream).allMatch(mark -> mark.y() > 0)) {
       plot.logarithmicUp(Double.MIN_NORMAL);
@@ -61,29 +57,24 @@ public final class ComparisonCharts {
 
   /** Area against delay. A dashed line joins the points that no other beats in both. */
   public static JFreeChart pareto(Table table) {
-    IntColumn widths = table.intColumn(ComparisonTables.BITS);
+    IntColumn widths = table.intColumn(BITS);
     boolean oneWidth = widths.countMissing() == 0 && widths.countUnique() == 1;
-    Map<String, List<Mark>> lines =
-        marks(
-            table,
-            ComparisonTables.DELAY,
-            ComparisonTables.AREA,
-            row -> row.getString(ComparisonTables.DESIGN));
+    Map<String, List<Mark>> lines = marks(table, DELAY, AREA, row -> row.getString(DESIGN));
 
     XYSeries front = new XYSeries("Pareto front", false);
 
     Mark previous = null;
     for (Row row : ComparisonTables.front(table)) {
-      Mark mark = mark(row, ComparisonTables.DELAY, ComparisonTables.AREA);
+      Mark mark = mark(row, DELAY, AREA);
       if (previous != null) {
         front.add(mark.x(), previous.y());
       }
       front.add(mark.x(), mark.y());
       previous = mark;
     }
-    return plot(lines, ComparisonTables.DELAY, ComparisonTables.AREA)
+    return plot(lines, DELAY, AREA)
         .add(front, Plot.Look.BOUND)
-        .ifEmpty(whyEmpty(table, ComparisonTables.DELAY, ComparisonTables.AREA))
+        .ifEmpty(whyEmpty(table, DELAY, AREA))
         .chart(
             "Area against delay under equal loads"
                 + (oneWidth ? ", " + Plural.of(widths.get(0), "bit") : ""));

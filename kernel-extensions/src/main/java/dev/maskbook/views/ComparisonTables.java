@@ -3,6 +3,7 @@ package dev.maskbook.views;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.adders.Adder;
+import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.formats.svg.Svg;
@@ -18,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
@@ -104,11 +106,7 @@ public final class ComparisonTables {
     }
     for (String figure : List.of(AREA, DELAY)) {
       rows.real(
-          figure.replaceFirst("\\(.*", "spread (%)"),
-          group ->
-              Math.rint(
-                      1000 * group.doubleColumn(figure).range() / group.doubleColumn(figure).mean())
-                  / 10);
+          figure.replaceFirst("\\(.*", "spread (%)"), group -> spread(group.doubleColumn(figure)));
     }
     return rows.table();
   }
@@ -172,15 +170,19 @@ public final class ComparisonTables {
   }
 
   private static String goal(Comparison.Point point) {
-    return point
-        .goal()
-        .map(
-            goal ->
-                switch (goal.kind()) {
-                  case DELAY_NS -> Svg.number(goal.value()) + " ns";
-                  case REDUCE_PERCENT -> "-" + Svg.number(goal.value()) + "%";
-                  case SIZE_LAMBDA -> Svg.number(goal.value()) + " λ";
-                })
-        .orElse("");
+    return point.goal().map(ComparisonTables::text).orElse("");
+  }
+
+  private static String text(Goal goal) {
+    String value = Svg.number(goal.value());
+    return switch (goal.kind()) {
+      case DELAY_NS -> value + " ns";
+      case REDUCE_PERCENT -> "-" + value + "%";
+      case SIZE_LAMBDA -> value + " λ";
+    };
+  }
+
+  private static double spread(DoubleColumn values) {
+    return Math.rint(1000 * values.range() / values.mean()) / 10;
   }
 }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import tech.tablesaw.api.Table;
 
 /** Tables of a cover that was minimised in two levels. */
@@ -36,12 +35,7 @@ public final class CoverTables {
     return new TableBuilder<>("Terms of " + result.given().name(), result.cover().cubes())
         .text("inputs", Cube::product)
         .whole("literals", cube -> cube.literals().length)
-        .text(
-            "feeds",
-            cube ->
-                Arrays.stream(cube.outputs())
-                    .mapToObj(i -> outputs.get(i).text())
-                    .collect(Collectors.joining(" ")))
+        .list("feeds", " ", cube -> Arrays.stream(cube.outputs()).mapToObj(outputs::get))
         .table();
   }
 

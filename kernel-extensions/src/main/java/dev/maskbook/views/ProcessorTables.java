@@ -21,9 +21,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -67,28 +68,19 @@ public final class ProcessorTables {
     for (int i = 0; i < machine.blocks().size(); i++) {
       Transfers.Block block = machine.blocks().get(i);
       for (Transfer transfer : block.transfers()) {
-        lines.add(
-            new Line(
-                i,
-                machine.text(transfer),
-                transfer.span() == null ? block.clause() : transfer.span()));
+        Span from = transfer.span() == null ? block.clause() : transfer.span();
+        lines.add(new Line(i, machine.text(transfer), from));
       }
       Condition condition = block.condition();
       String next = Transfers.blockName(block.next());
-      lines.add(
-          new Line(
-              i,
-              condition == null
-                  ? "go to " + next
-                  : String.join(
-                      " ",
-                      "if",
-                      machine.text(condition, true),
-                      "then",
-                      next,
-                      "else",
-                      Transfers.blockName(block.otherwise())),
-              null));
+
+      String end =
+          condition == null
+              ? "go to " + next
+              : "if %s then %s else %s"
+                  .formatted(
+                      machine.text(condition, true), next, Transfers.blockName(block.otherwise()));
+      lines.add(new Line(i, end, null));
     }
     return new TableBuilder<>("Transfers", lines)
         .whole("block", Line::block)
@@ -104,14 +96,12 @@ public final class ProcessorTables {
   /** Which transfer must wait for which, and why. */
   public static Table dependences(Processor processor) {
     Transfers machine = processor.transfers();
+    BiFunction<Integer, Integer, String> text =
+        (block, transfer) -> machine.text(machine.blocks().get(block).transfers().get(transfer));
     return new TableBuilder<>("Dependences", processor.dependences())
         .whole("block", Dependence::block)
-        .text(
-            "transfer",
-            d -> machine.text(machine.blocks().get(d.block()).transfers().get(d.after())))
-        .text(
-            "waits for",
-            d -> machine.text(machine.blocks().get(d.block()).transfers().get(d.before())))
+        .text("transfer", d -> text.apply(d.block(), d.after()))
+        .text("waits for", d -> text.apply(d.block(), d.before()))
         .word("cause", Dependence::cause)
         .text("through", Dependence::resource)
         .table();
@@ -137,17 +127,15 @@ public final class ProcessorTables {
         cycles.add(new Cycle(block, i + 1, own.get(i)));
       }
     }
+    List<TransferSchedule.Unit> units = schedule.units();
     return new TableBuilder<>(title, cycles)
         .whole("block", Cycle::block)
         .whole("cycle", Cycle::number)
         .text("transfers", c -> c.steps().isEmpty() ? "(branch)" : text(c.steps(), machine))
-        .text(
+        .list(
             "units",
-            c ->
-                join(
-                    c.steps().stream()
-                        .filter(s -> s.unit() >= 0)
-                        .map(s -> schedule.units().get(s.unit()).name())))
+            ", ",
+            c -> c.steps().stream().filter(s -> s.unit() >= 0).map(s -> units.get(s.unit()).name()))
         .table();
   }
 
@@ -162,10 +150,11 @@ public final class ProcessorTables {
     List<TransferSchedule.Unit> units = processor.schedule().units();
     return TableBuilder.numbered("Functional units", units.size())
         .text("unit", unit -> units.get(unit).name())
-        .text(
+        .list(
             "can do",
-            unit -> join(units.get(unit).type().functions().keySet().stream().map(Operator::label)))
-        .text("does", unit -> join(processor.functions(unit).stream().map(Operator::label)))
+            ", ",
+            unit -> units.get(unit).type().functions().keySet().stream().map(Operator::label))
+        .list("does", ", ", unit -> processor.functions(unit).stream().map(Operator::label))
         .table();
   }
 
@@ -174,12 +163,14 @@ public final class ProcessorTables {
     DataPath path = processor.dataPath();
     return TableBuilder.numbered("Buses", path.buses())
         .text("bus", bus -> "bus" + (bus + 1))
-        .text(
+        .list(
             "driven by",
-            bus -> join(path.sources(bus).stream().map(s -> ProcessorLabels.name(s, processor))))
-        .text(
+            ", ",
+            bus -> path.sources(bus).stream().map(s -> ProcessorLabels.name(s, processor)))
+        .list(
             "read by",
-            bus -> join(path.sinks(bus).stream().map(s -> ProcessorLabels.name(s, processor))))
+            ", ",
+            bus -> path.sinks(bus).stream().map(s -> ProcessorLabels.name(s, processor)))
         .table();
   }
 
@@ -209,9 +200,10 @@ public final class ProcessorTables {
                     .filter(i -> cube.input(i) != '-')
                     .mapToObj(i -> (cube.input(i) == '0' ? "!" : "") + controller.inputs().get(i))
                     .collect(Collectors.joining(" ")))
-        .text(
+        .list(
             "raises",
-            cube -> join(Arrays.stream(cube.outputs()).mapToObj(controller.outputs()::get)))
+            ", ",
+            cube -> Arrays.stream(cube.outputs()).mapToObj(controller.outputs()::get))
         .table();
   }
 
@@ -220,10 +212,8 @@ public final class ProcessorTables {
     InstructionFormat encoding = processor.encoding();
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
     return TableBuilder.numbered(
-            "Opcodes: the top "
-                + Plural.of(encoding.opcodeBits(), "bit")
-                + ", above an operand of "
-                + encoding.operandBits(),
+            "Opcodes: the top %s, above an operand of %s"
+                .formatted(Plural.of(encoding.opcodeBits(), "bit"), encoding.operandBits()),
             codes)
         .text("opcode", code -> encoding.opcodeName(code))
         .text("code", code -> binary(code, encoding.opcodeBits()))
@@ -278,21 +268,15 @@ public final class ProcessorTables {
         new TableBuilder<>(title, moments)
             .wide("cycle", Run.Moment::cycle)
             .text("state", Run.Moment::state);
-    moments.stream()
-        .limit(1)
-        .flatMap(first -> first.registers().keySet().stream())
-        .forEach(
-            register ->
-                rows.wide(register, moment -> moment.registers().getOrDefault(register, 0L)));
+    for (String register :
+        moments.isEmpty() ? Set.<String>of() : moments.get(0).registers().keySet()) {
+      rows.wide(register, moment -> moment.registers().getOrDefault(register, 0L));
+    }
     return rows.text("memory", Run.Moment::memory).table();
   }
 
   private static String binary(long value, int bits) {
     String digits = Long.toBinaryString(value);
     return "0".repeat(Math.max(0, bits - digits.length())) + digits;
-  }
-
-  private static String join(Stream<String> parts) {
-    return parts.collect(Collectors.joining(", "));
   }
 }

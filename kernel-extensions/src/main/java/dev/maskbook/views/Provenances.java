@@ -3,6 +3,7 @@ package dev.maskbook.views;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.output.TableBuilder;
+import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +15,11 @@ import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
 /** What someone needs in order to get the same figures again. */
-final class Provenances {
+public final class Provenances {
   private Provenances() {}
 
   /** Whether a value records where it came from: a design, or the table of a comparison. */
-  private static boolean accepts(Object value) {
+  public static boolean accepts(Object value) {
     return value instanceof Design
         || (value instanceof Table table
             && Stream.of(
@@ -47,18 +48,18 @@ final class Provenances {
     }
     Function<Stream<?>, String> listed =
         values -> values.distinct().sorted().map(String::valueOf).collect(Collectors.joining(", "));
-    return new TableBuilder<>(
-            "Provenance",
-            List.of(
-                Map.entry("Maskbook", Origin.build()),
-                Map.entry(
-                    "Java",
-                    Runtime.version().version().stream()
-                        .map(String::valueOf)
-                        .collect(Collectors.joining("."))),
-                Map.entry("technology", listed.apply(origins.stream().map(Origin::technology))),
-                Map.entry("gate library", listed.apply(origins.stream().map(Origin::library))),
-                Map.entry("seeds", listed.apply(origins.stream().map(Origin::seed)))))
+    Figures items =
+        new Figures()
+            .with("Maskbook", Origin.build())
+            .with(
+                "Java",
+                Runtime.version().version().stream()
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(".")))
+            .with("technology", listed.apply(origins.stream().map(Origin::technology)))
+            .with("gate library", listed.apply(origins.stream().map(Origin::library)))
+            .with("seeds", listed.apply(origins.stream().map(Origin::seed)));
+    return new TableBuilder<>("Provenance", items.entrySet())
         .text("item", Map.Entry::getKey)
         .text("value (hash)", Map.Entry::getValue)
         .table();

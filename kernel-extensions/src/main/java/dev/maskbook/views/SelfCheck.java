@@ -87,11 +87,8 @@ public final class SelfCheck {
     if (!found.isTruthTable()
         || !Set.copyOf(found.signals()).equals(Set.copyOf(wanted.signals()))) {
       return Optional.of(
-          "The ports should be "
-              + String.join(", ", wanted.signals())
-              + ", but are "
-              + String.join(", ", found.signals())
-              + ".");
+          "The ports should be %s, but are %s."
+              .formatted(String.join(", ", wanted.signals()), String.join(", ", found.signals())));
     }
     List<String> inputs = new ArrayList<>();
     for (int bits = 0; bits < inputBits; ) {
@@ -106,12 +103,11 @@ public final class SelfCheck {
         .findFirst()
         .map(
             right ->
-                right.getKey()
-                    + " should give "
-                    + right.getValue()
-                    + ", but gives "
-                    + actual.getOrDefault(right.getKey(), "nothing")
-                    + ".");
+                "%s should give %s, but gives %s."
+                    .formatted(
+                        right.getKey(),
+                        right.getValue(),
+                        actual.getOrDefault(right.getKey(), "nothing")));
   }
 
   /** From each case of the inputs to its outputs, both as text. */
@@ -138,14 +134,11 @@ public final class SelfCheck {
 
   @Override
   public String toString() {
-    return title
-        + (passed() ? ": solved" : ": not solved yet")
-        + claims.stream()
-            .map(
-                claim ->
-                    claim.holds()
-                        ? "\n✓ " + claim.text() + "."
-                        : "\n✗ " + claim.text() + ". Hint: " + claim.hint())
-            .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder(title + (passed() ? ": solved" : ": not solved yet"));
+    for (Claim claim : claims) {
+      text.append(claim.holds() ? "\n✓ " : "\n✗ ").append(claim.text());
+      text.append(claim.holds() ? "." : ". Hint: " + claim.hint());
+    }
+    return text.toString();
   }
 }

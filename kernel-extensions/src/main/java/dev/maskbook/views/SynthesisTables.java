@@ -1,9 +1,10 @@
 package dev.maskbook.views;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
-import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.logic.algebra.Equation;
@@ -11,19 +12,22 @@ import dev.maskbook.logic.algebra.MultilevelMinimisation;
 import dev.maskbook.logic.algebra.WeakDivision;
 import dev.maskbook.output.TableBuilder;
 import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** The steps of logic synthesis as Tablesaw tables. */
 public final class SynthesisTables {
   private static final int MOST_NAMES = 8;
+
+  private static final List<String> MODES = List.of("aa", "ad", "da", "dd");
 
   private SynthesisTables() {}
 
@@ -87,23 +91,19 @@ public final class SynthesisTables {
 
   /** How often each rule was applied in each phase, the commonest first. */
   public static Table rules(Optimization result) {
-    List<List<Optimiser.Application>> groups =
-        result.applications().stream()
-            .collect(
-                Collectors.groupingBy(
-                    Optimiser.Application::rule, TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .sorted(Comparator.comparingInt(group -> -group.size()))
-            .toList();
+    Map<String, List<Optimiser.Application>> byRule =
+        new TreeMap<>(
+            result.applications().stream()
+                .collect(Collectors.groupingBy(Optimiser.Application::rule)));
+    List<List<Optimiser.Application>> groups = new ArrayList<>(byRule.values());
+    groups.sort(Comparator.comparingInt(group -> -group.size()));
     TableBuilder<List<Optimiser.Application>> rows =
         new TableBuilder<>("Rules applied", groups).text("rule", group -> group.get(0).rule());
-    IntStream.rangeClosed(1, 3)
-        .forEach(
-            phase ->
-                rows.whole(
-                    "phase " + phase,
-                    group -> (int) group.stream().filter(move -> move.phase() == phase).count()));
+    for (int phase : List.of(1, 2, 3)) {
+      rows.whole(
+          "phase " + phase,
+          group -> (int) group.stream().filter(move -> move.phase() == phase).count());
+    }
     return rows.text("first use", group -> change(group.get(0))).table();
   }
 
@@ -133,17 +133,14 @@ public final class SynthesisTables {
 
   /** The gates of each type, before and after. */
   public static Table gates(Optimization result) {
-    List<String> types =
-        Stream.of(result.before(), result.gates())
-            .flatMap(gates -> gates.gates().stream())
-            .map(gate -> gate.type().name())
-            .distinct()
-            .sorted()
-            .toList();
+    Map<String, Integer> before = Optimization.counts(result.before());
+    Map<String, Integer> after = Optimization.counts(result.gates());
+    Set<String> types = new TreeSet<>(before.keySet());
+    types.addAll(after.keySet());
     return new TableBuilder<>("Gates of " + result.library().name(), types)
         .text("gate", type -> type)
-        .whole("before", type -> count(result.before(), type))
-        .whole("after", type -> count(result.gates(), type))
+        .whole("before", type -> before.getOrDefault(type, 0))
+        .whole("after", type -> after.getOrDefault(type, 0))
         .table();
   }
 
@@ -179,19 +176,15 @@ public final class SynthesisTables {
   public static Table modes(List<Design> designs, Recipe recipe) {
     List<Map<String, Optimization>> results =
         designs.stream().map(design -> Optimization.modes(design, recipe)).toList();
-    List<String> modes = List.of("aa", "ad", "da", "dd");
     TableBuilder<Integer> rows =
         TableBuilder.numbered("The four modes", designs.size())
             .text("circuit", row -> designs.get(row).name());
-    modes.forEach(
-        mode ->
-            rows.real(
-                "area " + mode, row -> Objects.requireNonNull(results.get(row).get(mode)).area()));
-    modes.forEach(
-        mode ->
-            rows.real(
-                "delay " + mode,
-                row -> Objects.requireNonNull(results.get(row).get(mode)).delay()));
+    for (String mode : MODES) {
+      rows.real("area " + mode, row -> requireNonNull(results.get(row).get(mode)).area());
+    }
+    for (String mode : MODES) {
+      rows.real("delay " + mode, row -> requireNonNull(results.get(row).get(mode)).delay());
+    }
     return rows.table();
   }
 
@@ -207,10 +200,6 @@ public final class SynthesisTables {
 
   private static double finite(double value) {
     return Double.isFinite(value) ? value : Double.NaN;
-  }
-
-  private static int count(Gates gates, String type) {
-    return (int) gates.gates().stream().filter(gate -> gate.type().name().equals(type)).count();
   }
 
   private static String change(Optimiser.Application move) {

@@ -1,7 +1,6 @@
 package dev.maskbook.views;
 
 import dev.maskbook.circuit.Circuit;
-import dev.maskbook.circuit.Transistor;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Simulation;
@@ -24,8 +23,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -71,27 +68,22 @@ public final class Tables {
     Logic logic = design.logic();
     int inputs = logic.inputs().size();
     Limit.TRUTH_INPUTS.check(inputs, null);
-    List<long[]> words =
-        IntStream.range(0, TruthTable.words(inputs))
-            .mapToObj(
-                word -> {
-                  long[] given =
-                      IntStream.range(0, inputs)
-                          .mapToLong(input -> TruthTable.variable(inputs - 1 - input, word))
-                          .toArray();
-                  return LongStream.concat(
-                          Arrays.stream(given), Arrays.stream(logic.simulate(given)))
-                      .toArray();
-                })
-            .toList();
+    List<long[]> words = new ArrayList<>();
+    for (int word = 0; word < TruthTable.words(inputs); word++) {
+      long[] given = new long[inputs];
+      for (int input = 0; input < inputs; input++) {
+        given[input] = TruthTable.variable(inputs - 1 - input, word);
+      }
+      words.add(
+          LongStream.concat(Arrays.stream(given), Arrays.stream(logic.simulate(given))).toArray());
+    }
     TableBuilder<Integer> rows =
         TableBuilder.numbered("Truth table of " + design.name(), 1 << inputs);
-    IntStream.range(0, logic.ports().size())
-        .forEach(
-            port ->
-                rows.whole(
-                    logic.ports().get(port).label(),
-                    row -> (int) (words.get(row / 64)[port] >> (row % 64)) & 1));
+    for (int i = 0; i < logic.ports().size(); i++) {
+      int port = i;
+      rows.whole(
+          logic.ports().get(i).label(), row -> (int) (words.get(row / 64)[port] >> (row % 64)) & 1);
+    }
     return rows.table();
   }
 
@@ -139,12 +131,7 @@ public final class Tables {
     return new TableBuilder<>("Gates of " + design.name(), design.gates().gates())
         .text("gate", Gates.Gate::name)
         .text("type", Gates.Gate::type)
-        .text(
-            "inputs",
-            gate ->
-                gate.inputs().stream()
-                    .map(net -> nets.get(net).text())
-                    .collect(Collectors.joining(" ")))
+        .list("inputs", " ", gate -> gate.inputs().stream().map(nets::get))
         .text("output", gate -> nets.get(gate.output()))
         .whole("transistors", gate -> gate.type().transistors())
         .table();
@@ -152,14 +139,9 @@ public final class Tables {
 
   /** Each transistor, with its nets and its size. */
   public static Table transistors(Design design) {
-    List<Name> nets = design.circuit().nets();
+
     Technology technology = design.technology();
-    return new TableBuilder<>("Transistors of " + design.name(), design.circuit().transistors())
-        .text("transistor", Transistor::name)
-        .word("type", Transistor::polarity)
-        .text("gate", device -> nets.get(device.gate()))
-        .text("drain", device -> nets.get(device.drain()))
-        .text("source", device -> nets.get(device.source()))
+    return TableBuilder.transistors("Transistors of " + design.name(), design.circuit())
         .real("width (λ)", device -> technology.toLambda(device.widthNm()))
         .real("length (λ)", device -> technology.toLambda(device.lengthNm()))
         .table();
@@ -201,49 +183,30 @@ public final class Tables {
   public static Table checks(Design design) {
     record Check(String name, String scope, Predicate<String> finds) {}
     Set<String> electrical = Set.of("label", "open", "short", "transistor", "tap");
+    Predicate<String> geometric =
+        rule -> !electrical.contains(rule) && !rule.equals("lvs") && !rule.equals("function");
+    Technology technology = design.technology();
     Circuit extracted = design.check().extracted();
-    List<Check> checks =
-        new ArrayList<>(
-            List.of(
-                new Check(
-                    "design rules",
-                    Plural.of(design.technology().rules().size(), "rule")
-                        + " of "
-                        + design.technology().name(),
-                    rule ->
-                        !electrical.contains(rule)
-                            && !rule.equals("lvs")
-                            && !rule.equals("function")),
-                new Check(
-                    "labels and taps",
-                    Plural.of(extracted.ports().size(), "port")
-                        + ", and the ties of wells and substrate",
-                    electrical::contains)));
+    String rules = Plural.of(technology.rules().size(), "rule") + " of " + technology.name();
+    String ties =
+        Plural.of(extracted.ports().size(), "port") + ", and the ties of wells and substrate";
+    List<Check> checks = new ArrayList<>();
+    checks.add(new Check("design rules", rules, geometric));
+    checks.add(new Check("labels and taps", ties, electrical::contains));
     if (design.has(Level.STICKS)) {
+      String devices = Plural.of(extracted.transistors().size(), "transistor");
       checks.add(
-          new Check(
-              "layout against circuit",
-              Plural.of(extracted.transistors().size(), "transistor") + ", with their sizes",
-              "lvs"::equals));
+          new Check("layout against circuit", devices + ", with their sizes", "lvs"::equals));
     }
     if (design.has(Level.LOGIC)) {
-      checks.add(
-          new Check(
-              "function",
-              Plural.of(design.logic().outputs().size(), "output") + ", proved for every input",
-              "function"::equals));
+      String outputs = Plural.of(design.logic().outputs().size(), "output");
+      checks.add(new Check("function", outputs + ", proved for every input", "function"::equals));
     }
+    List<String> broken = design.check().violations().stream().map(Violation::rule).toList();
     return new TableBuilder<>("Checks of " + design.name(), checks)
         .text("check", Check::name)
         .text("covers", Check::scope)
-        .whole(
-            "faults",
-            check ->
-                (int)
-                    design.check().violations().stream()
-                        .map(Violation::rule)
-                        .filter(check.finds())
-                        .count())
+        .whole("faults", check -> (int) broken.stream().filter(check.finds()).count())
         .table();
   }
 }

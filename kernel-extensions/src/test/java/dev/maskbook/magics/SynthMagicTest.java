@@ -36,9 +36,11 @@ class SynthMagicTest {
 
   @Test
   void dearNorGatesVanish() {
-    assertThat(synth("--engine socrates --lib pairs").gateCounts()).containsKey("nor2");
+    assertThat(Optimization.counts(synth("--engine socrates --lib pairs").gates()))
+        .containsKey("nor2");
     notebook.run("%%genlib dear --from pairs\nGATE nor2 20 y=!(a+b); PIN * INV 1 999 5 1 5 1");
-    assertThat(synth("--engine socrates --lib dear").gateCounts()).doesNotContainKey("nor2");
+    assertThat(Optimization.counts(synth("--engine socrates --lib dear").gates()))
+        .doesNotContainKey("nor2");
   }
 
   @Test

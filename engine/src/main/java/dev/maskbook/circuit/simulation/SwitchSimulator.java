@@ -45,10 +45,8 @@ public final class SwitchSimulator {
         set(supply, polarity == Polarity.P);
       } else if (circuit.transistors().stream().anyMatch(device -> device.polarity() == polarity)) {
         throw new InputException(
-            circuit.name()
-                + " cannot be simulated, since no net is labelled "
-                + polarity.supply()
-                + ".");
+            "%s cannot be simulated, since no net is labelled %s."
+                .formatted(circuit.name(), polarity.supply()));
       }
     }
   }

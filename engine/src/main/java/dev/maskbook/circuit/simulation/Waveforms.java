@@ -61,11 +61,7 @@ public record Waveforms(
 
   @Override
   public String toString() {
-    return "Waveforms of "
-        + name
-        + ": "
-        + Plural.of(traces.size(), "signal")
-        + ", "
-        + Plural.of(samples, "sample");
+    return "Waveforms of %s: %s, %s"
+        .formatted(name, Plural.of(traces.size(), "signal"), Plural.of(samples, "sample"));
   }
 }

@@ -37,13 +37,8 @@ public final class SizingTrial {
     double legal = legal(transistor, lambda);
     if (!(Math.abs(legal - lambda) < 1e-9)) {
       throw new InputException(
-          "Your sizer gave '"
-              + transistors().get(transistor).name()
-              + "' a width of "
-              + lambda
-              + " λ. The nearest that it may have is "
-              + legal
-              + " λ.");
+          "Your sizer gave '%s' a width of %s λ. The nearest that it may have is %s λ."
+              .formatted(transistors().get(transistor).name(), lambda, legal));
     }
     problem.analysis.resize(transistor, legal);
     problem.analysis.update();

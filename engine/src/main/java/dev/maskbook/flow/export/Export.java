@@ -80,14 +80,7 @@ public final class Export {
     Set<String> offered = writers(design, design.monitor()).keySet();
     List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
     for (String format : formats) {
-      if (!offered.contains(format)) {
-        throw new InputException(
-            design.name()
-                + " cannot be written as '"
-                + format
-                + "'."
-                + Spelling.hint(format, offered));
-      }
+      Spelling.require(design.name() + " cannot be written as", format, offered);
     }
     return formats;
   }
@@ -176,10 +169,8 @@ public final class Export {
         .ifPresent(
             fault -> {
               throw new InputException(
-                  design.name()
-                      + " cannot be written without losing shapes: "
-                      + fault.describe(design.technology())
-                      + ".");
+                  "%s cannot be written without losing shapes: %s."
+                      .formatted(design.name(), fault.describe(design.technology())));
             });
   }
 

@@ -6,11 +6,10 @@ import dev.maskbook.logic.Networks;
 import dev.maskbook.logic.twolevel.Specification;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** Where the outputs of a spec may be anything, as a network with the spec's ports. */
 final class DontCares {
@@ -51,17 +50,14 @@ final class DontCares {
   }
 
   private static int position(Port port, List<Port> ports) {
-    return IntStream.range(0, ports.size())
-        .filter(i -> ports.get(i).name().text().equals(port.name().text()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    port.name().span(),
-                    "The don't-cares speak of '"
-                        + port.name()
-                        + "', which is not an "
-                        + port.direction().name().toLowerCase(Locale.ROOT)
-                        + " of the model."));
+    int position =
+        ports.stream().map(own -> own.name().text()).toList().indexOf(port.name().text());
+    if (position < 0) {
+      throw new InputException(
+          port.name().span(),
+          "The don't-cares speak of '%s', which is not an %s of the model."
+              .formatted(port.name(), Keys.of(port.direction())));
+    }
+    return position;
   }
 }

@@ -85,10 +85,8 @@ public final class Pipeline {
     }
     if (spec instanceof Spec.OfSticks && !settings.style().equals(LayoutStyles.AUTO)) {
       throw new InputException(
-          name
-              + " is drawn as sticks, so the style '"
-              + settings.style()
-              + "' does not apply to it.");
+          "%s is drawn as sticks, so the style '%s' does not apply to it."
+              .formatted(name, settings.style()));
     }
   }
 

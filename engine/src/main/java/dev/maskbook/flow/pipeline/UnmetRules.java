@@ -25,23 +25,17 @@ record UnmetRules(String technology, String style) {
       }
       throw new InputException(
           TechnologyReader.placeOfRule(technology, ""),
-          "The "
-              + style
-              + " style cannot draw this design under these rules. Try another style, or rules"
-              + " nearer in proportion to a built-in technology's. What stopped it: "
-              + cramped.getMessage());
+          ("The %s style cannot draw this design under these rules. Try another style, or rules"
+                  + " nearer in proportion to a built-in technology's. What stopped it: %s")
+              .formatted(style, cramped.getMessage()));
     }
   }
 
   RuntimeException failure(String design, List<Violation> violations, Technology rules) {
     String faults =
-        "The masks of "
-            + design
-            + " fail our own checks in "
-            + Plural.of(violations.size(), "place")
-            + ". The first is "
-            + violations.get(0).describe(rules)
-            + ".";
+        "The masks of %s fail our own checks in %s. The first is %s."
+            .formatted(
+                design, Plural.of(violations.size(), "place"), violations.get(0).describe(rules));
     return TechnologyReader.BUILT_IN.contains(technology)
         ? new CompilerFault(faults)
         : new InputException(

@@ -7,11 +7,11 @@ import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.processor.Resources;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Collects what the user should know although a design compiles. */
 public final class Warnings {
@@ -49,17 +49,12 @@ public final class Warnings {
 
   private static Diagnostic renamed(Port port) {
     PortDeclaration declared = port.name().declaration();
+    String direction = Keys.of(port.direction());
+    String files =
+        declared != null && declared.isInHeader() ? "masks, SPICE and BLIF" : "masks and netlists";
     return new Diagnostic(
-        "The "
-            + port.direction().name().toLowerCase(Locale.ROOT)
-            + " '"
-            + port.name()
-            + "' is called "
-            + port.label()
-            + (declared != null && declared.isInHeader()
-                ? " in the masks, SPICE and BLIF"
-                : " in the masks and netlists")
-            + ", which cannot carry its name or already use it.",
+        "The %s '%s' is called %s in the %s, which cannot carry its name or already use it."
+            .formatted(direction, port.name(), port.label(), files),
         null);
   }
 

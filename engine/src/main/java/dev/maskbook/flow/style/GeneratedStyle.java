@@ -138,11 +138,9 @@ public abstract class GeneratedStyle implements LayoutStyle {
 
   private Diagnostic choosesItself(String what) {
     return new Diagnostic(
-        "The "
-            + name
-            + " style chooses the "
-            + what
-            + " itself, so it ignores those that are given. Rows and channels follow them.",
+        ("The %s style chooses the %s itself, so it ignores those that are given. Rows and channels"
+                + " follow them.")
+            .formatted(name, what),
         null);
   }
 

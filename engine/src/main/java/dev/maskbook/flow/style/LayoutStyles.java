@@ -46,7 +46,7 @@ public final class LayoutStyles {
   public static String known(String name) {
     String key = name.toLowerCase(Locale.ROOT);
     if (!names().contains(key)) {
-      throw new InputException("There is no style '" + name + "'." + Spelling.hint(name, names()));
+      throw new InputException(Spelling.unknown("There is no style", name, names()));
     }
     return key;
   }

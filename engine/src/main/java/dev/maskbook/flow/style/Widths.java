@@ -31,7 +31,7 @@ public final class Widths {
         IntStream.range(0, names.size()).filter(i -> glob.test(names.get(i))).boxed().toList();
     if (found.isEmpty()) {
       throw new InputException(
-          circuit.name() + " has no transistor '" + pattern + "'." + Spelling.hint(pattern, names));
+          Spelling.unknown(circuit.name() + " has no transistor", pattern, names));
     }
     return found.stream();
   }
@@ -45,17 +45,13 @@ public final class Widths {
               || nm < technology.minChannelWidthNm()
               || nm % technology.gridNm() != 0) {
             throw new InputException(
-                "The width of '"
-                    + pattern
-                    + "' is "
-                    + lambda
-                    + " λ, but it must be a multiple of "
-                    + technology.format(technology.gridNm())
-                    + " from "
-                    + technology.number(technology.minChannelWidthNm())
-                    + " to "
-                    + WIDEST_LAMBDA
-                    + " λ.");
+                "The width of '%s' is %s λ, but it must be a multiple of %s from %s to %s λ."
+                    .formatted(
+                        pattern,
+                        lambda,
+                        technology.format(technology.gridNm()),
+                        technology.number(technology.minChannelWidthNm()),
+                        WIDEST_LAMBDA));
           }
           matching(pattern, circuit).forEach(i -> devices.set(i, devices.get(i).withWidth(nm)));
         });

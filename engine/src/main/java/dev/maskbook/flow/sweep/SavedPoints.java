@@ -95,11 +95,8 @@ public final class SavedPoints {
     if (header.path("format").asInt() != FORMAT) {
       throw new InputException(
           start,
-          "This file has the format '"
-              + header.path("format").asText()
-              + "', and this Maskbook reads format "
-              + FORMAT
-              + ". Name another.");
+          "This file has the format '%s', and this Maskbook reads format %s. Name another."
+              .formatted(header.path("format").asText(), FORMAT));
     }
   }
 

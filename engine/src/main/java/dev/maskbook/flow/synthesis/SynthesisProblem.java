@@ -96,15 +96,9 @@ public record SynthesisProblem(
         || !names(made.inputs()).equals(names(before.inputs()))
         || !names(made.outputs()).equals(names(before.outputs()))) {
       throw new InputException(
-          "Your "
-              + what
-              + " must give logic without registers, with the inputs "
-              + names(before.inputs())
-              + " and the outputs "
-              + names(before.outputs())
-              + ", in that order. It gave "
-              + made
-              + ".");
+          ("Your %s must give logic without registers, with the inputs %s and the outputs %s, in"
+                  + " that order. It gave %s.")
+              .formatted(what, names(before.inputs()), names(before.outputs()), made));
     }
     Logic after = Networks.like(before, (builder, inputs) -> builder.apply(made, inputs));
     Equivalence.Result proof =
@@ -152,11 +146,8 @@ public record SynthesisProblem(
       Equivalence.Result proof = mapping.prove(budget, monitor);
       if (proof.verdict() == Verdict.DIFFERENT) {
         throw new CompilerFault(
-            "Synthesis changed the function of "
-                + gates.name()
-                + ": "
-                + proof.describe(logic)
-                + ".");
+            "Synthesis changed the function of %s: %s."
+                .formatted(gates.name(), proof.describe(logic)));
       }
       if (proof.verdict() == Verdict.EQUIVALENT) {
         return new Synthesis(gates, notes);

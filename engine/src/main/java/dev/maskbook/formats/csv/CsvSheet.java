@@ -77,23 +77,16 @@ record CsvSheet(List<List<CsvCell>> rows, List<CsvCell> remarks, Numerals numera
       int end = last.span().end();
       throw new CsvCell("", last.row(), last.column() + 1, last.span().source().span(end, end))
           .mistake(
-              "The row ends after "
-                  + Plural.of(row.size(), "cell")
-                  + ", but the header has "
-                  + most
-                  + "."
-                  + advice);
+              "The row ends after %s, but the header has %s.%s"
+                  .formatted(Plural.of(row.size(), "cell"), most, advice));
     }
     List<CsvCell> trimmed = trimmed(row);
     if (trimmed.size() > most) {
       throw filled(trimmed.subList(most, trimmed.size()))
           .get(0)
           .mistake(
-              "The row has "
-                  + Plural.of(trimmed.size(), "cell")
-                  + ", but the header has only "
-                  + most
-                  + ".");
+              "The row has %s, but the header has only %s."
+                  .formatted(Plural.of(trimmed.size(), "cell"), most));
     }
   }
 

@@ -101,11 +101,8 @@ public final class MuxCatalogs {
     Matcher version = VERSION.matcher(remark.text());
     if (version.matches() && !version.group(1).equals(Integer.toString(FORMAT))) {
       throw remark.mistake(
-          "This version of Maskbook reads catalogs of format "
-              + FORMAT
-              + ", not "
-              + version.group(1)
-              + ".");
+          "This version of Maskbook reads catalogs of format %s, not %s."
+              .formatted(FORMAT, version.group(1)));
     }
   }
 
@@ -121,11 +118,8 @@ public final class MuxCatalogs {
       throw header
           .get(near)
           .mistake(
-              "The header has no column '"
-                  + column
-                  + "'. A catalog needs "
-                  + String.join(", ", COLUMNS)
-                  + ".");
+              "The header has no column '%s'. A catalog needs %s."
+                  .formatted(column, String.join(", ", COLUMNS)));
     }
     if (words.lastIndexOf(column) != index) {
       throw header

@@ -84,15 +84,8 @@ record Numerals(char delimiter, boolean points, boolean commas) {
     double value = figure(cell, what, Unit.NONE);
     if (value != Math.rint(value) || value < least || value > most) {
       throw cell.mistake(
-          "Expected a whole number from "
-              + least
-              + " to "
-              + most
-              + " for "
-              + what
-              + ", not "
-              + cell.text()
-              + ".");
+          "Expected a whole number from %s to %s for %s, not %s."
+              .formatted(least, most, what, cell.text()));
     }
     return (int) value;
   }

@@ -69,24 +69,18 @@ record TruthColumn(List<Name> bits) {
     if (whole.isEmpty()) {
       CsvCell cell = cells.get(readings.stream().mapToInt(List::size).max().orElseThrow());
       throw cell.mistake(
-          "'"
-              + cell.text()
-              + "' is no value of this column. Write "
-              + bits.size()
-              + " of 0, 1 or -.");
+          "'%s' is no value of this column. Write %s of 0, 1 or -."
+              .formatted(cell.text(), bits.size()));
     }
     for (int row = 0; whole.size() > 1 && row < cells.size(); row++) {
       if (!whole.get(0).get(row).equals(whole.get(1).get(row))) {
         throw cells
             .get(row)
             .mistake(
-                "'"
-                    + cells.get(row).text()
-                    + "' could be "
-                    + whole.get(0).get(row)
-                    + " or "
-                    + whole.get(1).get(row)
-                    + ". Write all the bits, or start each value of the column with 0b or 0x.");
+                ("'%s' could be %s or %s. Write all the bits, or start each value of the column"
+                        + " with 0b or 0x.")
+                    .formatted(
+                        cells.get(row).text(), whole.get(0).get(row), whole.get(1).get(row)));
       }
     }
     return whole.get(0);

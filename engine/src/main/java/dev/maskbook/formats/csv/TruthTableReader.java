@@ -145,15 +145,12 @@ public final class TruthTableReader {
     }
     throw new InputException(
         body.get(later).first().span(),
-        "This row makes "
-            + outputs.names().get(output)
-            + " "
-            + second.charAt(output)
-            + " for inputs for which line "
-            + body.get(earlier).first().span().line()
-            + " makes it "
-            + first.charAt(output)
-            + ".");
+        "This row makes %s %s for inputs for which line %s makes it %s."
+            .formatted(
+                outputs.names().get(output),
+                second.charAt(output),
+                body.get(earlier).first().span().line(),
+                first.charAt(output)));
   }
 
   private static boolean isTerm(String outputs) {

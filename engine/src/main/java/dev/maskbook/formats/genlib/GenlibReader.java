@@ -140,8 +140,7 @@ public final class GenlibReader {
       Span pin = name("the pin's name");
       if (!pin.text().equals("*") && !inputs.contains(pin.text())) {
         throw new InputException(
-            pin,
-            "The formula has no input '" + pin.text() + "'." + Spelling.hint(pin.text(), inputs));
+            pin, Spelling.unknown("The formula has no input", pin.text(), inputs));
       }
       tokens.expect(
           sees("INV") || sees("NONINV") || sees("UNKNOWN"),

@@ -89,15 +89,11 @@ final class Header {
   int count(String keyword, Span needed) {
     List<Span> line = lines.get(keyword);
     if (line == null) {
+      String things = keyword.equals(".i") ? "inputs" : "outputs";
       throw new InputException(
           needed,
-          "A "
-              + format
-              + " table gives "
-              + keyword
-              + ", its number of "
-              + (keyword.equals(".i") ? "inputs" : "outputs")
-              + ", before its rows.");
+          "A %s table gives %s, its number of %s, before its rows."
+              .formatted(format, keyword, things));
     }
     int least = keyword.equals(".i") ? 0 : 1;
     String digits = line.size() == 2 ? line.get(1).text() : "";
@@ -126,13 +122,8 @@ final class Header {
         .map(
             line ->
                 new Diagnostic(
-                    "The table has "
-                        + actual
-                        + " "
-                        + things
-                        + ", not the number that "
-                        + keyword
-                        + " gives.",
+                    "The table has %s %s, not the number that %s gives."
+                        .formatted(actual, things, keyword),
                     Lines.whole(line)));
   }
 
@@ -148,12 +139,8 @@ final class Header {
     if (line.size() - 1 != count) {
       throw new InputException(
           Lines.whole(line),
-          keyword
-              + " lists "
-              + Plural.of(line.size() - 1, "name")
-              + ", but "
-              + count
-              + " are needed.");
+          "%s lists %s, but %s are needed."
+              .formatted(keyword, Plural.of(line.size() - 1, "name"), count));
     }
     List<Name> names = line.stream().skip(1).map(Name::at).toList();
     requireDistinct(names);

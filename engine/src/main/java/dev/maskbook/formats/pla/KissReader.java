@@ -86,11 +86,8 @@ public final class KissReader {
     if (!declared.isEmpty() && declared.size() != own.size()) {
       throw new InputException(
           start,
-          "This state table has "
-              + Plural.of(own.size(), kind)
-              + ", but its model declares "
-              + declared.size()
-              + ".");
+          "This state table has %s, but its model declares %s."
+              .formatted(Plural.of(own.size(), kind), declared.size()));
     }
     Header.requireDistinct(declared);
     return declared.isEmpty() ? own : declared;
@@ -148,24 +145,14 @@ public final class KissReader {
       if ("01-2".indexOf(text.charAt(i)) < 0) {
         throw new InputException(
             word.source().span(word.start() + i, word.start() + i + 1),
-            TextCursor.shown(text.charAt(i))
-                + " cannot stand among a row's "
-                + what
-                + "; use 0, 1 or -.");
+            "%s cannot stand among a row's %s; use 0, 1 or -."
+                .formatted(TextCursor.shown(text.charAt(i)), what));
       }
     }
     if (text.length() != count) {
       throw new InputException(
           word,
-          "This row has "
-              + text.length()
-              + " "
-              + what
-              + ", but "
-              + keyword
-              + " gives "
-              + count
-              + ".");
+          "This row has %s %s, but %s gives %s.".formatted(text.length(), what, keyword, count));
     }
     return text.replace('2', '-');
   }

@@ -121,11 +121,8 @@ final class PlaRows {
       if (gaps.cardinality() == 1 && !gaps.get(inputs)) {
         throw new InputException(
             first,
-            "This row has "
-                + Plural.of(gaps.nextSetBit(0), "input")
-                + " before its gap, but .i gives "
-                + inputs
-                + ".");
+            "This row has %s before its gap, but .i gives %s."
+                .formatted(Plural.of(gaps.nextSetBit(0), "input"), inputs));
       }
       return;
     }

@@ -97,17 +97,15 @@ final class PlaTable {
       Span zero = zeros.get(clash.off()).span();
       throw new InputException(
           one.start() > zero.start() ? one : zero,
-          "The ON-set and the OFF-set overlap: for the inputs "
-              + clash.shared().product()
-              + ", the output "
-              + outputs().get(clash.shared().outputs()[0])
-              + " is 1 on line "
-              + one.line()
-              + " and 0 on line "
-              + zero.line()
-              + ". In type "
-              + type
-              + ", write ~ where a row says nothing about an output.");
+          ("The ON-set and the OFF-set overlap: for the inputs %s, the output %s is 1 on line %s"
+                  + " and 0 on line %s. In type %s, write ~ where a row says nothing about an"
+                  + " output.")
+              .formatted(
+                  clash.shared().product(),
+                  outputs().get(clash.shared().outputs()[0]),
+                  one.line(),
+                  zero.line(),
+                  type));
     }
     return function;
   }

@@ -190,15 +190,9 @@ public final class DeckWriter {
       return "";
     }
     double share = device.fingerNm() / 1000.0 / junction.widthUm();
-    return " a"
-        + side
-        + "="
-        + number(share * junction.areaUm2())
-        + "p p"
-        + side
-        + "="
-        + number(share * junction.perimeterUm())
-        + "u";
+    return " a%s=%sp p%s=%su"
+        .formatted(
+            side, number(share * junction.areaUm2()), side, number(share * junction.perimeterUm()));
   }
 
   private static String line(String... words) {

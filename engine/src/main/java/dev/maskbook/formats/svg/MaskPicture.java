@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Outlines;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
+import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
@@ -122,50 +123,21 @@ public final class MaskPicture {
   private Placed draw(Masks masks, Options options, Monitor monitor) {
     double width = pixels(bounds.width());
     double height = pixels(bounds.height());
-    PortNames names =
-        new PortNames(
-            masks.top().labels().stream()
-                .filter(label -> label.layer() == null || options.layers().test(label.layer()))
-                .filter(label -> options.window() == null || bounds.touches(label.place()))
-                .map(
-                    label ->
-                        new PortNames.Tag(
-                            label.text(),
-                            pixels(label.at().x() - bounds.left()),
-                            pixels(bounds.top() - label.at().y())))
-                .toList(),
-            width,
-            height,
-            Math.max(pixels(technology.railNm()), width / 50));
+    List<PortNames.Tag> labels = new ArrayList<>();
+    for (Label label : masks.top().labels()) {
+      if ((label.layer() == null || options.layers().test(label.layer()))
+          && (options.window() == null || bounds.touches(label.place()))) {
+        labels.add(new PortNames.Tag(label.text(), x(label.at().x()), y(label.at().y())));
+      }
+    }
+    double reach = Math.max(pixels(technology.railNm()), width / 50);
+    PortNames names = new PortNames(labels, width, height, reach);
     Map<Palette.Paint, Region> painted = visible(masks, options);
     double left = names.margin(PortNames.Side.LEFT);
     double top = TITLE_HEIGHT + names.margin(PortNames.Side.TOP);
     String title = masks.toString();
     svg.text(title, left, TITLE_HEIGHT / 2 + 2, 14, "start").bold();
-    svg.group(
-            () -> {
-              // Shapes keep their own units, so that zooming in shows them exactly.
-              svg.group(
-                      () ->
-                          painted.forEach(
-                              (paint, region) -> {
-                                monitor.checkpoint();
-                                fill(paint, region);
-                              }))
-                  .set(
-                      "transform",
-                      "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
-              names.draw(svg);
-              List<Mark> marks =
-                  options.marks().stream()
-                      .filter(mark -> mark.place().touches(bounds))
-                      .limit(MOST_MARKS)
-                      .map(mark -> new Mark(mark.place().between(bounds), mark.tag()))
-                      .toList();
-              marks.forEach(mark -> mark(mark.place()));
-              marks.stream().filter(mark -> !mark.tag().isEmpty()).forEach(this::tag);
-            })
-        .at(left, top);
+    svg.group(() -> drawMasks(painted, names, options.marks(), monitor)).at(left, top);
     double legendLeft = left + width + names.margin(PortNames.Side.RIGHT) + 8;
     double legendBottom = legend(painted.keySet(), legendLeft, top);
     double right =
@@ -183,6 +155,22 @@ public final class MaskPicture {
         bounds.left() - left * nmPerPixel,
         bounds.top() + top * nmPerPixel,
         right * nmPerPixel);
+  }
+
+  private void drawMasks(
+      Map<Palette.Paint, Region> painted, PortNames names, List<Mark> all, Monitor monitor) {
+    // Shapes keep their own units, so that zooming in shows them exactly.
+    svg.group(() -> painted.forEach((paint, region) -> fill(paint, region, monitor)))
+        .set("transform", "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
+    names.draw(svg);
+    List<Mark> marks =
+        all.stream()
+            .filter(mark -> mark.place().touches(bounds))
+            .limit(MOST_MARKS)
+            .map(mark -> new Mark(mark.place().between(bounds), mark.tag()))
+            .toList();
+    marks.forEach(mark -> mark(mark.place()));
+    marks.stream().filter(mark -> !mark.tag().isEmpty()).forEach(this::tag);
   }
 
   private static double legendWidth(Set<Palette.Paint> paints) {
@@ -211,10 +199,10 @@ public final class MaskPicture {
   /** Writes a mark's tag at the first of its corners where no other tag is, if there is one. */
   private void tag(Mark mark) {
     int wide = (int) Svg.textWidth(mark.tag(), 10) + 6;
-    int left = (int) pixels(mark.place().left() - bounds.left()) - 4;
-    int right = (int) pixels(mark.place().right() - bounds.left()) + 4;
-    int above = (int) pixels(bounds.top() - mark.place().top()) - 4 - TAG_HEIGHT;
-    int below = (int) pixels(bounds.top() - mark.place().bottom()) + 4;
+    int left = (int) x(mark.place().left()) - 4;
+    int right = (int) x(mark.place().right()) + 4;
+    int above = (int) y(mark.place().top()) - 4 - TAG_HEIGHT;
+    int below = (int) y(mark.place().bottom()) + 4;
     int furthest = Math.max(0, (int) pixels(bounds.width()) - wide);
     Stream.of(
             new Point(left, above),
@@ -256,7 +244,8 @@ public final class MaskPicture {
     return painted;
   }
 
-  private void fill(Palette.Paint paint, Region region) {
+  private void fill(Palette.Paint paint, Region region, Monitor monitor) {
+    monitor.checkpoint();
     StringBuilder path = new StringBuilder();
     for (List<Point> loop : Outlines.loops(region)) {
       path.append('M')
@@ -280,8 +269,8 @@ public final class MaskPicture {
 
   private void mark(Box place) {
     svg.rect(
-            pixels(place.left() - bounds.left()) - 3,
-            pixels(bounds.top() - place.top()) - 3,
+            x(place.left()) - 3,
+            y(place.top()) - 3,
             pixels(place.width()) + 6,
             pixels(place.height()) + 6)
         .fill("none")
@@ -308,6 +297,14 @@ public final class MaskPicture {
         12,
         "start");
     return y + 2 * LEGEND_LINE;
+  }
+
+  private double x(int nm) {
+    return pixels(nm - bounds.left());
+  }
+
+  private double y(int nm) {
+    return pixels(bounds.top() - nm);
   }
 
   private double pixels(int nm) {

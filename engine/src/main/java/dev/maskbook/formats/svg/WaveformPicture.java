@@ -94,11 +94,8 @@ public final class WaveformPicture {
     }
     if (traces.size() < waveforms.traces().size()) {
       notes.add(
-          "The first "
-              + traces.size()
-              + " of "
-              + Plural.of(waveforms.traces().size(), "signal")
-              + ".");
+          "The first %s of %s."
+              .formatted(traces.size(), Plural.of(waveforms.traces().size(), "signal")));
     }
     String note = String.join(" ", notes);
     svg.text(note, 8, bottom + 10, FONT, "start").fill(FAINT);

@@ -186,11 +186,8 @@ public final class ValueReader {
     if (word == null || !Notation.isNumeric(type)) {
       text.moveTo(start);
       throw mistake(
-          "Expected a value of type "
-              + type
-              + ", such as "
-              + Notation.DECIMAL.write(type, "0".repeat(type.bits()))
-              + ".");
+          "Expected a value of type %s, such as %s."
+              .formatted(type, Notation.DECIMAL.write(type, "0".repeat(type.bits()))));
     }
     BigInteger number =
         number(lower.equals("true") ? "1" : lower.equals("false") ? "0" : lower, start);
@@ -202,13 +199,8 @@ public final class ValueReader {
           text.since(start),
           width == 1
               ? "A bit is 0, 1, X or Z. Steps are separated by commas."
-              : "This does not fit in "
-                  + type
-                  + ", which holds "
-                  + half.negate()
-                  + " to "
-                  + half.shiftLeft(1).subtract(BigInteger.ONE)
-                  + ".");
+              : "This does not fit in %s, which holds %s to %s."
+                  .formatted(type, half.negate(), half.shiftLeft(1).subtract(BigInteger.ONE)));
     }
     return bits(number, width);
   }
@@ -251,12 +243,7 @@ public final class ValueReader {
     if (!names.contains(label.group(1))) {
       throw new InputException(
           text.span(label.start(1), label.end(1)),
-          "There is no "
-              + kind
-              + " '"
-              + label.group(1)
-              + "'."
-              + Spelling.hint(label.group(1), names));
+          Spelling.unknown("There is no " + kind, label.group(1), names));
     }
     return names.indexOf(label.group(1));
   }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Gates in their customary shapes. An and-or-invert gate is drawn as its two levels, and anything
@@ -31,17 +30,12 @@ final class GateSymbols {
   private GateSymbols() {}
 
   static List<SchematicPart> of(Gates gates) {
-    return Stream.concat(
-            Symbols.ports(gates.ports()),
-            gates.gates().stream()
-                .map(
-                    gate ->
-                        part(
-                            gate,
-                            gate.output() < gates.ports().size()
-                                ? ""
-                                : gates.nets().get(gate.output()).text())))
-        .toList();
+    List<SchematicPart> parts = new ArrayList<>(Symbols.ports(gates.ports()));
+    for (Gates.Gate gate : gates.gates()) {
+      boolean isPort = gate.output() < gates.ports().size();
+      parts.add(part(gate, isPort ? "" : gates.nets().get(gate.output()).text()));
+    }
+    return parts;
   }
 
   private static Look look(GateType type) {
@@ -116,28 +110,20 @@ final class GateSymbols {
             right + 12 + Svg.textWidth(net, Symbols.LABEL), Svg.textWidth(caption, Symbols.LABEL));
     List<SchematicPart.Pin> inputs =
         Symbols.pins(gate.inputs(), (height - Symbols.PIN_PITCH * gate.inputs().size()) / 2);
+    Symbols.Shape first = look.shape() == Symbols.Shape.AND ? Symbols.Shape.OR : Symbols.Shape.AND;
     return new SchematicPart(
-        SchematicPart.Place.ANYWHERE,
         width,
         height + CAPTION,
         inputs,
         List.of(new SchematicPart.Pin(gate.output(), height / 2)),
         svg -> {
-          inputs.forEach(
-              pin ->
-                  Symbols.line(
-                      svg, "M 0", pin.y(), "h", LEAD + (look.groups().isEmpty() ? 12 : 6)));
+          double lead = LEAD + (look.groups().isEmpty() ? 12 : 6);
+          inputs.forEach(pin -> Symbols.line(svg, "M 0", pin.y(), "h", lead));
           double top = 0;
           for (int group : look.groups()) {
             Symbols.line(svg, "M", LEAD + 6, top + Symbols.PIN_PITCH * group / 2, "H", left + 8);
             if (group > 1) {
-              Symbols.body(
-                  svg,
-                  look.shape() == Symbols.Shape.AND ? Symbols.Shape.OR : Symbols.Shape.AND,
-                  LEAD,
-                  top + 2,
-                  FIRST_LEVEL,
-                  Symbols.PIN_PITCH * group - 4);
+              Symbols.body(svg, first, LEAD, top + 2, FIRST_LEVEL, Symbols.PIN_PITCH * group - 4);
             }
             top += Symbols.PIN_PITCH * group;
           }

@@ -1,10 +1,9 @@
 package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.source.Name;
-import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A Boolean network as AND nodes, with a bubble on each complemented edge and a box for each marked
@@ -24,93 +22,58 @@ final class LogicSymbols {
   private LogicSymbols() {}
 
   static List<SchematicPart> of(Logic logic) {
+    Set<String> outputs =
+        logic.outputs().stream().map(port -> port.name().text()).collect(Collectors.toSet());
+    Map<Integer, String> names = new HashMap<>();
+    for (var signal : logic.signals()) {
+      if (!outputs.contains(signal.name().text())) {
+        String sign = Literal.isComplemented(signal.literal()) ? "!" : "";
+        names.putIfAbsent(Literal.node(signal.literal()), sign + signal.name());
+      }
+    }
     List<SchematicPart> parts = new ArrayList<>();
     BitSet live = logic.live();
-    Map<Integer, String> names = new HashMap<>();
-    Set<Name> outputs = logic.outputs().stream().map(Port::name).collect(Collectors.toSet());
-    logic.signals().stream()
-        .filter(
-            signal ->
-                outputs.stream().noneMatch(output -> output.text().equals(signal.name().text())))
-        .forEach(
-            signal ->
-                names.putIfAbsent(
-                    Literal.node(signal.literal()),
-                    (Literal.isComplemented(signal.literal()) ? "!" : "") + signal.name()));
     if (live.get(0)) {
       parts.add(Symbols.port("0", 0, true, false));
     }
-    IntStream.range(0, logic.inputs().size())
-        .forEach(
-            i ->
-                parts.add(
-                    Symbols.port(
-                        logic.inputs().get(i).name().text(), logic.inputNode(i), true, false)));
-    live.stream()
-        .filter(logic::isAnd)
-        .forEach(
-            node ->
-                parts.add(
-                    part(
-                        Symbols.Shape.AND,
-                        "",
-                        List.of(logic.left(node), logic.right(node)),
-                        node,
-                        List.of(names.getOrDefault(node, "")))));
-    logic
-        .instances()
-        .forEach(
-            use ->
-                parts.add(
-                    part(
-                        Symbols.Shape.BOX,
-                        use.name(),
-                        use.inputs(),
-                        use.firstNode(),
-                        use.module().outputs().stream().map(port -> port.name().text()).toList())));
-    logic
-        .registers()
-        .forEach(
-            register ->
-                parts.add(
-                    part(
-                        Symbols.Shape.BOX,
-                        "register",
-                        Stream.concat(
-                                Stream.of(register.storage().data(), register.storage().clock()),
-                                register
-                                    .storage()
-                                    .signals()
-                                    .skip(2)
-                                    .filter(control -> Literal.node(control) != 0))
-                            .toList(),
-                        register.node(),
-                        List.of(register.name().text()))));
-    IntStream.range(0, logic.outputs().size())
-        .forEach(
-            i ->
-                parts.add(
-                    Symbols.port(
-                        logic.outputs().get(i).name().text(),
-                        Literal.node(logic.driver(i)),
-                        false,
-                        Literal.isComplemented(logic.driver(i)))));
+    for (int i = 0; i < logic.inputs().size(); i++) {
+      parts.add(Symbols.port(logic.inputs().get(i).name().text(), logic.inputNode(i), true, false));
+    }
+    for (int node : live.stream().filter(logic::isAnd).toArray()) {
+      List<Integer> fanins = List.of(logic.left(node), logic.right(node));
+      parts.add(part(Symbols.Shape.AND, "", fanins, node, List.of(names.getOrDefault(node, ""))));
+    }
+    for (var use : logic.instances()) {
+      List<String> pins = use.module().outputs().stream().map(port -> port.name().text()).toList();
+      parts.add(part(Symbols.Shape.BOX, use.name(), use.inputs(), use.firstNode(), pins));
+    }
+    for (var register : logic.registers()) {
+      Storage<Integer> storage = register.storage();
+      List<Integer> pins = new ArrayList<>(List.of(storage.data(), storage.clock()));
+      storage.signals().skip(2).filter(control -> Literal.node(control) != 0).forEach(pins::add);
+      List<String> name = List.of(register.name().text());
+      parts.add(part(Symbols.Shape.BOX, "register", pins, register.node(), name));
+    }
+    for (int i = 0; i < logic.outputs().size(); i++) {
+      String name = logic.outputs().get(i).name().text();
+      int driver = logic.driver(i);
+      parts.add(Symbols.port(name, Literal.node(driver), false, Literal.isComplemented(driver)));
+    }
     return parts;
   }
 
   /** The name of each node that is an input, an output or a signal, or the complement of one. */
   static IntFunction<String> names(Logic logic) {
     Map<Integer, String> names = new HashMap<>();
-    IntStream.range(0, logic.inputs().size())
-        .forEach(i -> names.put(logic.inputNode(i), logic.inputs().get(i).name().text()));
-    IntStream.range(0, logic.outputs().size())
-        .forEach(
-            i ->
-                names.putIfAbsent(
-                    Literal.node(logic.driver(i)), logic.outputs().get(i).name().text()));
-    logic
-        .signals()
-        .forEach(signal -> names.putIfAbsent(Literal.node(signal.literal()), signal.name().text()));
+    for (int i = 0; i < logic.inputs().size(); i++) {
+      names.put(logic.inputNode(i), logic.inputs().get(i).name().text());
+    }
+    for (int i = 0; i < logic.outputs().size(); i++) {
+      names.putIfAbsent(Literal.node(logic.driver(i)), logic.outputs().get(i).name().text());
+    }
+    for (var signal : logic.signals()) {
+      names.putIfAbsent(Literal.node(signal.literal()), signal.name().text());
+    }
     return node -> names.getOrDefault(node, "");
   }
 
@@ -130,7 +93,6 @@ final class LogicSymbols {
             IntStream.range(firstNode, firstNode + names.size()).boxed().toList(),
             (height - Symbols.PIN_PITCH * names.size()) / 2);
     return new SchematicPart(
-        SchematicPart.Place.ANYWHERE,
         width,
         height,
         inputs,

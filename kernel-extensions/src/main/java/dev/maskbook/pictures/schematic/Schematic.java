@@ -10,6 +10,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.technology.Technology;
 import java.util.List;
@@ -27,49 +28,47 @@ public final class Schematic {
   private Schematic() {}
 
   public static Svg.Picture of(Design design, Level level, Monitor monitor) {
-    List<SchematicPart> parts =
-        switch (level) {
-          case LOGIC -> LogicSymbols.of(design.logic());
-          case GATES -> GateSymbols.of(design.gates());
-          case CIRCUIT ->
-              StageSymbols.of(
-                  design.has(Level.STICKS)
-                      ? design.circuit()
-                      : design.circuit().merged().directed(),
-                  design.technology(),
-                  Set.of(),
-                  Set.of());
-          case STICKS, MASKS ->
-              throw new InputException(
-                  "A schematic shows logic, gates or circuit. For sticks and masks, use %masks.");
-        };
+    return switch (level) {
+      case LOGIC -> {
+        Logic logic = design.logic();
+        String title = design.name() + ": " + logic.ands() + " AND nodes; a bubble inverts";
+        yield limited(title, LogicSymbols.of(logic), LogicSymbols.names(logic), monitor);
+      }
+      case GATES -> {
+        Gates gates = design.gates();
+        yield limited(gates.toString(), GateSymbols.of(gates), names(gates.nets()), monitor);
+      }
+      case CIRCUIT -> {
+        Circuit circuit = design.circuit();
+        Circuit drawn = design.has(Level.STICKS) ? circuit : circuit.merged().directed();
+        String count = Plural.of(circuit.transistors().size(), "transistor");
+        yield limited(
+            design.name() + ": " + count + ", with their widths in λ",
+            StageSymbols.of(drawn, design.technology(), Set.of(), Set.of()),
+            names(circuit.nets()),
+            monitor);
+      }
+      case STICKS, MASKS ->
+          throw new InputException(
+              "A schematic shows logic, gates or circuit. For sticks and masks, use %masks.");
+    };
+  }
+
+  private static Svg.Picture limited(
+      String title, List<SchematicPart> parts, IntFunction<String> names, Monitor monitor) {
     if (parts.size() > SYMBOLS.most()) {
       throw SYMBOLS.passed(null, "Tables.gates and Tables.transistors list any number.");
     }
-    String title =
-        switch (level) {
-          case LOGIC ->
-              design.name() + ": " + design.logic().ands() + " AND nodes; a bubble inverts";
-          case GATES -> design.gates().toString();
-          default ->
-              design.name()
-                  + ": "
-                  + Plural.of(design.circuit().transistors().size(), "transistor")
-                  + ", with their widths in λ";
-        };
-    IntFunction<String> names =
-        switch (level) {
-          case LOGIC -> LogicSymbols.names(design.logic());
-          case GATES -> net -> design.gates().nets().get(net).text();
-          default -> net -> design.circuit().nets().get(net).text();
-        };
     return Sheet.of(title, parts, names, Set.of(), monitor);
+  }
+
+  private static IntFunction<String> names(List<Name> nets) {
+    return net -> nets.get(net).text();
   }
 
   /** The schematic of any netlist of gates. */
   public static Svg.Picture of(String title, Gates gates, Monitor monitor) {
-    return Sheet.of(
-        title, GateSymbols.of(gates), net -> gates.nets().get(net).text(), Set.of(), monitor);
+    return Sheet.of(title, GateSymbols.of(gates), names(gates.nets()), Set.of(), monitor);
   }
 
   /** A network's schematic, unless it is too large to draw in passing. */
@@ -78,7 +77,7 @@ public final class Schematic {
   }
 
   public static Optional<Svg.Picture> ifSmall(Gates gates) {
-    return ifSmall(gates.toString(), GateSymbols.of(gates), net -> gates.nets().get(net).text());
+    return ifSmall(gates.toString(), GateSymbols.of(gates), names(gates.nets()));
   }
 
   private static Optional<Svg.Picture> ifSmall(
@@ -92,16 +91,12 @@ public final class Schematic {
   public static Svg.Picture of(
       Circuit circuit, Technology technology, TimedPath path, Monitor monitor) {
     Set<Integer> nets = Set.copyOf(path.nets());
-    return Sheet.of(
+    Set<String> triggers =
+        path.steps().stream().map(TimedPath.Step::trigger).collect(Collectors.toSet());
+    String title =
         String.format(
-            Locale.ROOT, "%s: the critical path takes %.3f ns", circuit.name(), path.delayNs()),
-        StageSymbols.of(
-            circuit,
-            technology,
-            nets,
-            path.steps().stream().map(TimedPath.Step::trigger).collect(Collectors.toSet())),
-        net -> circuit.nets().get(net).text(),
-        nets,
-        monitor);
+            Locale.ROOT, "%s: the critical path takes %.3f ns", circuit.name(), path.delayNs());
+    List<SchematicPart> parts = StageSymbols.of(circuit, technology, nets, triggers);
+    return Sheet.of(title, parts, names(circuit.nets()), nets, monitor);
   }
 }

@@ -27,6 +27,12 @@ record SchematicPart(
   /** A net, and how far down the part it connects. */
   record Pin(int net, double y) {}
 
+  /** A part that is no port. */
+  SchematicPart(
+      double width, double height, List<Pin> inputs, List<Pin> outputs, Consumer<Svg> drawing) {
+    this(Place.ANYWHERE, width, height, inputs, outputs, drawing);
+  }
+
   /** Whether a path over these nets goes on through this part, or ends at it. */
   boolean isReachedBy(Set<Integer> nets) {
     return outputs.isEmpty() || outputs.stream().anyMatch(pin -> nets.contains(pin.net()));

@@ -1,5 +1,7 @@
 package dev.maskbook.pictures.schematic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.LayeredGraph;
 import dev.maskbook.run.Monitor;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.eclipse.elk.alg.layered.options.LayerConstraint;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
@@ -44,7 +47,7 @@ final class Sheet {
         LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
     Map<Integer, List<ElkPort>> drivers = new HashMap<>();
     Set<ElkEdge> bright = new HashSet<>();
-    Map<ElkEdge, String> nets = new HashMap<>();
+    Map<ElkEdge, Integer> nets = new HashMap<>();
     for (SchematicPart part : parts) {
       ElkNode node = ElkGraphUtil.createNode(graph);
       node.setDimensions(part.width(), part.height());
@@ -56,48 +59,43 @@ final class Sheet {
                 case ANYWHERE -> LayerConstraint.NONE;
                 case RIGHT -> LayerConstraint.LAST_SEPARATE;
               });
-      part.outputs()
-          .forEach(
-              pin ->
-                  drivers
-                      .computeIfAbsent(pin.net(), net -> new ArrayList<>())
-                      .add(port(node, PortSide.EAST, part.width(), pin.y())));
+      for (SchematicPart.Pin pin : part.outputs()) {
+        ElkPort driver = port(node, PortSide.EAST, part.width(), pin.y());
+        drivers.computeIfAbsent(pin.net(), net -> new ArrayList<>()).add(driver);
+      }
     }
     Map<Integer, List<ElkPort>> readers = new HashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       for (SchematicPart.Pin pin : parts.get(i).inputs()) {
         ElkPort reader = port(graph.getChildren().get(i), PortSide.WEST, 0, pin.y());
         readers.computeIfAbsent(pin.net(), net -> new ArrayList<>()).add(reader);
-        List<ElkEdge> edges =
-            drivers.getOrDefault(pin.net(), List.of()).stream()
-                .map(driver -> ElkGraphUtil.createSimpleEdge(driver, reader))
-                .toList();
-        edges.forEach(edge -> nets.put(edge, names.apply(pin.net())));
-        bright.addAll(lit.contains(pin.net()) && parts.get(i).isReachedBy(lit) ? edges : List.of());
+        for (ElkPort driver : drivers.getOrDefault(pin.net(), List.of())) {
+          ElkEdge edge = ElkGraphUtil.createSimpleEdge(driver, reader);
+          nets.put(edge, pin.net());
+          if (lit.contains(pin.net()) && parts.get(i).isReachedBy(lit)) {
+            bright.add(edge);
+          }
+        }
       }
     }
-    joinUndirected(drivers, readers, (edge, net) -> nets.put(edge, names.apply(net)));
-    return LayeredGraph.picture(
-        graph,
-        title,
+    joinUndirected(drivers, readers, nets::put);
+    Consumer<Svg> drawing =
         svg -> {
-          graph.getContainedEdges().stream()
-              .filter(bright::contains)
-              .forEach(edge -> wire(svg, edge, true));
-          graph
-              .getContainedEdges()
-              .forEach(
-                  edge ->
-                      svg.group(() -> wire(svg, edge, false))
-                          .set("data-net", nets.getOrDefault(edge, "")));
+          List<ElkEdge> edges = graph.getContainedEdges();
+          edges.stream().filter(bright::contains).forEach(edge -> wire(svg, edge, true));
+          for (ElkEdge edge : edges) {
+            String net = names.apply(requireNonNull(nets.get(edge)));
+            svg.group(() -> wire(svg, edge, false)).set("data-net", net);
+          }
           for (int i = 0; i < parts.size(); i++) {
             SchematicPart part = parts.get(i);
+            ElkNode node = graph.getChildren().get(i);
             svg.group(() -> part.drawing().accept(svg))
                 .set("data-net", netOf(part, names))
-                .at(graph.getChildren().get(i).getX(), graph.getChildren().get(i).getY());
+                .at(node.getX(), node.getY());
           }
-        },
-        monitor);
+        };
+    return LayeredGraph.picture(graph, title, drawing, monitor);
   }
 
   /** The one net that a part drives, or that an output port shows. */

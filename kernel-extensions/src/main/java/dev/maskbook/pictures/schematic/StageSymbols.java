@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * A circuit as its static stages, each with its transistors drawn between the supplies and their
@@ -53,22 +52,15 @@ final class StageSymbols {
   static List<SchematicPart> of(
       Circuit circuit, Technology technology, Set<Integer> litNets, Set<String> litDevices) {
     StaticStages.Result found = StaticStages.of(circuit);
-    return Stream.of(
-            Symbols.ports(circuit.ports()),
-            found.stages().stream()
-                .map(
-                    stage ->
-                        new StageSymbols(circuit, stage, technology, litNets, litDevices).part()),
-            found.switches().stream()
-                .map(
-                    devices ->
-                        passGate(
-                            devices.stream().map(circuit.transistors()::get).toList(),
-                            circuit,
-                            technology,
-                            litDevices)))
-        .flatMap(parts -> parts)
-        .toList();
+    List<SchematicPart> parts = new ArrayList<>(Symbols.ports(circuit.ports()));
+    for (StaticStages.Found stage : found.stages()) {
+      parts.add(new StageSymbols(circuit, stage, technology, litNets, litDevices).part());
+    }
+    for (var gate : found.switches()) {
+      List<Transistor> devices = gate.stream().map(circuit.transistors()::get).toList();
+      parts.add(passGate(devices, circuit, technology, litDevices));
+    }
+    return parts;
   }
 
   /**
@@ -83,16 +75,11 @@ final class StageSymbols {
     double width = 64 + Svg.textWidth(name, Symbols.LABEL);
     ToDoubleFunction<Transistor> side = device -> device.polarity() == Polarity.N ? -1 : 1;
     List<SchematicPart.Pin> inputs =
-        Stream.concat(
-                Stream.of(new SchematicPart.Pin(first.source(), 30)),
-                devices.stream()
-                    .map(
-                        device ->
-                            new SchematicPart.Pin(
-                                device.gate(), 30 + 26 * side.applyAsDouble(device))))
-            .toList();
+        new ArrayList<>(List.of(new SchematicPart.Pin(first.source(), 30)));
+    for (Transistor device : devices) {
+      inputs.add(new SchematicPart.Pin(device.gate(), 30 + 26 * side.applyAsDouble(device)));
+    }
     return new SchematicPart(
-        SchematicPart.Place.ANYWHERE,
         width,
         60,
         inputs,
@@ -133,7 +120,6 @@ final class StageSymbols {
     List<SchematicPart.Pin> inputs =
         Symbols.pins(found.inputs(), middle - Symbols.PIN_PITCH * found.inputs().size() / 2);
     return new SchematicPart(
-        SchematicPart.Place.ANYWHERE,
         width,
         height,
         inputs,

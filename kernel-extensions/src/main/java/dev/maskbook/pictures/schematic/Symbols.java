@@ -3,9 +3,9 @@ package dev.maskbook.pictures.schematic;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.source.Port;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The pen strokes of schematics: wires, ports, boxes and the distinctive shapes of gates. */
 final class Symbols {
@@ -108,16 +108,15 @@ final class Symbols {
   }
 
   /** The ports of a netlist in which net {@code i} is port {@code i}. */
-  static Stream<SchematicPart> ports(List<Port> ports) {
-    return IntStream.range(0, ports.size())
-        .filter(net -> ports.get(net).direction() != Port.Direction.SUPPLY)
-        .mapToObj(
-            net ->
-                port(
-                    ports.get(net).name().text(),
-                    net,
-                    ports.get(net).direction() != Port.Direction.OUTPUT,
-                    false));
+  static List<SchematicPart> ports(List<Port> ports) {
+    List<SchematicPart> parts = new ArrayList<>();
+    for (int net = 0; net < ports.size(); net++) {
+      Port port = ports.get(net);
+      if (port.direction() != Port.Direction.SUPPLY) {
+        parts.add(port(port.name().text(), net, port.direction() != Port.Direction.OUTPUT, false));
+      }
+    }
+    return parts;
   }
 
   /** Pins at an even pitch, the first half a pitch down. */
