@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Verilog to masks: beside qflow on five designs, and alone at two sizes. */
 final class FlowBench {
@@ -146,13 +147,8 @@ final class FlowBench {
         peers.kernelSeconds("%%verilog " + sample.name() + "\n" + text, 3 * RUNS);
     row.withRounded("kernel_s", kernel);
     row.withRounded("kernel_ratio", Statistics.ratio(kernel, theirs));
-    Optional<Cold> cold =
-        Statistics.median(
-            IntStream.range(0, RUNS)
-                .mapToObj(run -> cold(spec, ""))
-                .flatMap(Optional::stream)
-                .toList(),
-            Cold::seconds);
+    Stream<Cold> colds = IntStream.range(0, RUNS).boxed().flatMap(run -> cold(spec, "").stream());
+    Optional<Cold> cold = Statistics.median(colds.toList(), Cold::seconds);
     OptionalDouble coldSeconds = cold.stream().mapToDouble(Cold::seconds).findFirst();
     row.withRounded("cold_s", coldSeconds);
     row.withRounded("cold_ratio", Statistics.ratio(coldSeconds, theirs));
@@ -183,20 +179,15 @@ final class FlowBench {
 
   /** The peer's netlist without wires, under our loads and driven by its own least inverter. */
   private OptionalDouble openStaDelayNs(Sample sample, Design design) {
-    Path netlist =
-        peers
-            .folder()
-            .relativize(work(sample, 0))
-            .resolve("density-" + sample.density() + "/synthesis/" + sample.name() + ".rtlnopwr.v");
-    if (!Files.exists(peers.folder().resolve(netlist))) {
+    String file = "density-" + sample.density() + "/synthesis/" + sample.name() + ".rtlnopwr.v";
+    Path netlist = work(sample, 0).resolve(file);
+    if (!Files.exists(netlist)) {
       return OptionalDouble.empty();
     }
     // OpenSTA's reader refuses the supplies' declarations, which carry values.
     peers.write(
         "peer.v",
-        UserFiles.text(peers.folder().resolve(netlist))
-            .text()
-            .replaceAll("(?m)^wire (vdd|gnd) = .*$", "wire $1;"));
+        UserFiles.text(netlist).text().replaceAll("(?m)^wire (vdd|gnd) = .*$", "wire $1;"));
     String script =
         String.format(
             Locale.ROOT,

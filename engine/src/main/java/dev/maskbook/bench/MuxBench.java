@@ -7,9 +7,9 @@ import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.RandomTables;
 import dev.maskbook.run.Figures;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The benchmarks of multiplexer design, each beside the thesis's method. */
 final class MuxBench {
@@ -40,57 +40,34 @@ final class MuxBench {
   private MuxBench() {}
 
   static List<Figures> run(Observer observer) {
-    List<Problem> thesisSized =
-        IntStream.range(0, PROBLEMS)
-            .mapToObj(
-                seed ->
-                    RandomTables.of(
-                            HEIGHTS.get(seed % HEIGHTS.size()),
-                            GROUPS,
-                            seed < PROBLEMS / 2 ? 0 : LATEST_NS,
-                            seed)
-                        .withDeadline(
-                            DEADLINES_NS.get(seed % DEADLINES_NS.size())
-                                + (seed < PROBLEMS / 2 ? 0 : LATEST_NS)))
-            .toList();
+    List<Problem> thesisSized = new ArrayList<>();
+    for (int seed = 0; seed < PROBLEMS; seed++) {
+      int latest = seed < PROBLEMS / 2 ? 0 : LATEST_NS;
+      Problem table = RandomTables.of(HEIGHTS.get(seed % HEIGHTS.size()), GROUPS, latest, seed);
+      thesisSized.add(table.withDeadline(DEADLINES_NS.get(seed % DEADLINES_NS.size()) + latest));
+    }
+    Problem grouped =
+        RandomTables.of(Collections.nCopies(16, 64), 32, LATEST_NS, 1).withDeadline(60);
+    Problem shuffled = RandomTables.shuffled(16, 64, 1).withDeadline(60);
     return List.of(
         row("4 outputs, 34 inputs", thesisSized, observer),
-        row(
-            "16 outputs of 64 inputs, 32 common groups",
-            List.of(
-                RandomTables.of(Collections.nCopies(16, 64), 32, LATEST_NS, 1).withDeadline(60)),
-            observer),
-        row(
-            "16 outputs of the same 64 inputs, shuffled",
-            List.of(RandomTables.shuffled(16, 64, 1).withDeadline(60)),
-            observer));
+        row("16 outputs of 64 inputs, 32 common groups", List.of(grouped), observer),
+        row("16 outputs of the same 64 inputs, shuffled", List.of(shuffled), observer));
   }
 
   private static Figures row(String title, List<Problem> problems, Observer observer) {
     Catalog catalog = Multiplexers.catalog("bench", PARTS);
     List<Multiplexer> ours = new ArrayList<>();
-    double[] seconds =
-        problems.stream()
-            .mapToDouble(
-                problem ->
-                    Stopwatch.seconds(
-                        () ->
-                            ours.add(
-                                Multiplexer.of(
-                                    problem, catalog, Multiplexer.Options.DEFAULT, observer))))
-            .sorted()
-            .toArray();
-    double thesisCost =
-        problems.stream()
-            .mapToDouble(
-                problem ->
-                    Multiplexer.of(
-                            problem,
-                            catalog,
-                            Multiplexer.Options.DEFAULT.withMethod("thesis"),
-                            observer)
-                        .cost())
-            .sum();
+    Multiplexer.Options search = Multiplexer.Options.DEFAULT;
+    double[] seconds = new double[problems.size()];
+    double thesisCost = 0;
+    for (Problem problem : problems) {
+      int run = ours.size();
+      seconds[run] =
+          Stopwatch.seconds(() -> ours.add(Multiplexer.of(problem, catalog, search, observer)));
+      thesisCost += Multiplexer.of(problem, catalog, search.withMethod("thesis"), observer).cost();
+    }
+    Arrays.sort(seconds);
     return new Figures()
         .with("case", title)
         .with("problems", problems.size())

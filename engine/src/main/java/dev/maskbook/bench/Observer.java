@@ -9,7 +9,7 @@ public interface Observer extends Monitor {
   void warn(Diagnostic warning);
 
   default void warn(String warning) {
-    warn(new Diagnostic(warning, null));
+    warn(new Diagnostic(warning));
   }
 
   /** Does some work, of which a refusal is only a warning. */

@@ -68,13 +68,7 @@ final class SticksBench {
   }
 
   private static Sticks grid(Point size, Technology technology, Monitor monitor) {
-    return SipReader.read(
-            Source.of("grid", NANDS + ":- grid(" + size.x() + ", " + size.y() + ")."),
-            "grid",
-            null,
-            technology,
-            faulty -> {},
-            monitor)
-        .sticks();
+    Source text = Source.of("grid", NANDS + ":- grid(" + size.x() + ", " + size.y() + ").");
+    return SipReader.read(text, "grid", null, technology, faulty -> {}, monitor).sticks();
   }
 }

@@ -2,6 +2,7 @@ package dev.maskbook.bench;
 
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -113,12 +114,8 @@ final class TrainingChains {
         }
       }
       settings = settings.withConditions(conditions);
-      for (Transistor device :
-          chain
-              .with(settings)
-              .size(Goal.delay(delay * random.nextDouble(0.7, 1)))
-              .circuit()
-              .transistors()) {
+      Sizing sized = chain.with(settings).size(Goal.delay(delay * random.nextDouble(0.7, 1)));
+      for (Transistor device : sized.circuit().transistors()) {
         settings = settings.withWidth(device.name(), chain.technology().toLambda(device.widthNm()));
       }
     }

@@ -74,19 +74,14 @@ public final class AdderOptions {
     if (block != null && kinds.stream().noneMatch(Kind::hasBlocks)) {
       throw new InputException("None of these kinds has blocks, so --block does not apply.");
     }
-    return kinds.stream()
-        .flatMap(
-            kind ->
-                widths.stream()
-                    .map(
-                        width ->
-                            new Adder.Options(
-                                kind,
-                                width,
-                                given(kind == Kind.SEARCH ? depth : null),
-                                kind == Kind.SEARCH ? arrivals : List.of(),
-                                given(kind.hasBlocks() ? block : null))))
-        .toList();
+    List<Adder.Options> adders = new ArrayList<>();
+    for (Kind kind : kinds) {
+      OptionalInt levels = given(kind == Kind.SEARCH ? depth : null);
+      List<Integer> late = kind == Kind.SEARCH ? arrivals : List.of();
+      OptionalInt bits = given(kind.hasBlocks() ? block : null);
+      widths.forEach(width -> adders.add(new Adder.Options(kind, width, levels, late, bits)));
+    }
+    return adders;
   }
 
   private Design typed(

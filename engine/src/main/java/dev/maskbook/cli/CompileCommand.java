@@ -72,7 +72,9 @@ final class CompileCommand extends Job {
   Outcome run(Console console) {
     long start = System.nanoTime();
     Settings settings = sizing.applyOneTo(reading.applyTo(options.settings()));
-    Design design = Design.read(spec, sizing.withGoal(settings)).watchedBy(console);
+    Design design =
+        Design.read(spec, sizing.goal().map(settings::withGoal).orElse(settings))
+            .watchedBy(console);
     if (!design.has(Level.STICKS)) {
       throw new InputException(
           spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);

@@ -37,15 +37,10 @@ record JupyterFolders(List<Path> searched, Path user, @Nullable Path program) {
     Stream<Path> prefixes =
         Stream.of(variables.get("CONDA_PREFIX"), variables.get("VIRTUAL_ENV"), "/usr/local", "/usr")
             .flatMap(JupyterFolders::folders);
-    return new JupyterFolders(
-        Stream.of(
-                folders(variables.get("JUPYTER_PATH")),
-                Stream.of(user),
-                prefixes.map(JupyterFolders::inPrefix))
-            .flatMap(some -> some)
-            .toList(),
-        user,
-        null);
+    List<Path> searched = new ArrayList<>(folders(variables.get("JUPYTER_PATH")).toList());
+    searched.add(user);
+    prefixes.map(JupyterFolders::inPrefix).forEach(searched::add);
+    return new JupyterFolders(searched, user, null);
   }
 
   static JupyterFolders only(Path folder) {

@@ -146,18 +146,14 @@ public final class Main {
             "maskbook " + String.join(" ", args).replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
     List<Name> words = new ArrayList<>();
     int at = "maskbook ".length();
+    int last = line.text().length();
     for (String arg : args) {
-      words.add(
-          new Name(
-              arg,
-              line.span(
-                  Math.min(at, line.text().length()),
-                  Math.min(at + arg.length(), line.text().length()))));
+
+      words.add(new Name(arg, line.span(Math.min(at, last), Math.min(at + arg.length(), last))));
       at += arg.length() + 1;
     }
     List<CommandLine> parsed =
-        ArgumentParser.parse(
-                ArgumentParser.parser(new Main()), words, line.span(0, line.text().length()))
+        ArgumentParser.parse(ArgumentParser.parser(new Main()), words, line.span(0, last))
             .asCommandLineList();
     CommandLine command = parsed.get(parsed.size() - 1);
     if (parsed.get(0).isVersionHelpRequested()) {

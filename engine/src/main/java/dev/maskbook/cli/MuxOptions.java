@@ -18,7 +18,6 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -147,40 +146,31 @@ public final class MuxOptions {
     Problem problem = given;
     for (String target : targets) {
       Measure measure = Measure.named(subject("--target", target));
-      Target old =
-          problem
-              .merit()
-              .targets()
-              .getOrDefault(measure, new Target(1, Target.WEIGHT, Target.WEIGHT));
+      Target unset = new Target(1, Target.WEIGHT, Target.WEIGHT);
+      Target old = problem.merit().targets().getOrDefault(measure, unset);
       problem =
           problem.withTarget(
               measure, new Target(value("--target", target), old.under(), old.over()));
     }
     for (String weight : underWeights) {
-      problem =
-          weighed(
-              problem,
-              "--under",
-              weight,
-              (old, under) -> new Target(old.value(), under, old.over()));
+      problem = weighed(problem, "--under", weight);
     }
     for (String weight : overWeights) {
-      problem =
-          weighed(
-              problem, "--over", weight, (old, over) -> new Target(old.value(), old.under(), over));
+      problem = weighed(problem, "--over", weight);
     }
     return problem;
   }
 
-  private static Problem weighed(
-      Problem problem, String option, String pair, BiFunction<Target, Double, Target> change) {
+  private static Problem weighed(Problem problem, String option, String pair) {
     Measure measure = Measure.named(subject(option, pair));
     Target old = problem.merit().targets().get(measure);
     if (old == null) {
       throw new InputException(
           option + " " + pair + " needs a target: --target " + measure.key() + "=N.");
     }
-    return problem.withTarget(measure, change.apply(old, value(option, pair)));
+    double under = option.equals("--under") ? value(option, pair) : old.under();
+    double over = option.equals("--over") ? value(option, pair) : old.over();
+    return problem.withTarget(measure, new Target(old.value(), under, over));
   }
 
   private static String subject(String option, String pair) {

@@ -1,5 +1,6 @@
 package dev.maskbook.cli;
 
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
@@ -50,11 +51,9 @@ final class SizeCommand extends Job {
     }
     result.leastDelayNs().ifPresent(least -> json.put("least_delay", least));
     Map<String, Double> widths = new LinkedHashMap<>();
-    result
-        .circuit()
-        .transistors()
-        .forEach(
-            device -> widths.put(device.name(), design.technology().toLambda(device.widthNm())));
+    for (Transistor device : result.circuit().transistors()) {
+      widths.put(device.name(), design.technology().toLambda(device.widthNm()));
+    }
     json.with("widths", widths)
         .with("version", Version.number())
         .with("technology", design.technology().name())

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** AdderSpec adders as designs. Each is proved to add before it is returned. */
 public final class Adders {
@@ -69,14 +68,11 @@ public final class Adders {
   private static List<Integer> levels(int width, Settings settings, Monitor monitor) {
     ToDoubleFunction<String> arrival =
         input -> settings.conditions().arrivalNs(Port.of(input, Port.Direction.INPUT));
-    double[] timesNs =
-        IntStream.range(0, width)
-            .mapToDouble(
-                bit ->
-                    Math.max(
-                        arrival.applyAsDouble("a[" + bit + "]"),
-                        arrival.applyAsDouble("b[" + bit + "]")))
-            .toArray();
+    double[] timesNs = new double[width];
+    Arrays.setAll(
+        timesNs,
+        i ->
+            Math.max(arrival.applyAsDouble("a[" + i + "]"), arrival.applyAsDouble("b[" + i + "]")));
     double firstNs = Arrays.stream(timesNs).min().orElseThrow();
     double levelNs = (treeNs(16, settings, monitor) - treeNs(4, settings, monitor)) / 2;
     return Arrays.stream(timesNs)
@@ -86,11 +82,8 @@ public final class Adders {
 
   /** The delay of a Kogge-Stone adder, which gains a level whenever its width doubles. */
   private static double treeNs(int width, Settings settings, Monitor monitor) {
-    return of(
-            Adder.Options.of(Kind.KOGGE_STONE.key(), width),
-            Settings.DEFAULT.withTech(settings.tech()).withLib(settings.lib()))
-        .watchedBy(monitor)
-        .estimatedTiming()
-        .delayNs();
+    Settings plain = Settings.DEFAULT.withTech(settings.tech()).withLib(settings.lib());
+    Design tree = of(Adder.Options.of(Kind.KOGGE_STONE.key(), width), plain);
+    return tree.watchedBy(monitor).estimatedTiming().delayNs();
   }
 }

@@ -35,25 +35,22 @@ record Bus(String name, ValueType type, List<Integer> nets, int firstCycle) {
     Set<String> taken = new HashSet<>(free.keySet());
     for (TypedPort typed : types) {
       if (!typed.bits().isEmpty() && free.keySet().containsAll(typed.bits())) {
-        buses.add(
-            new Bus(
-                typed.name(),
-                typed.type(),
-                typed.bits().stream().map(bit -> requireNonNull(free.remove(bit))).toList(),
-                typed.firstCycle()));
+        List<Integer> bits =
+            typed.bits().stream().map(bit -> requireNonNull(free.remove(bit))).toList();
+        buses.add(new Bus(typed.name(), typed.type(), bits, typed.firstCycle()));
         taken.add(typed.name());
       }
     }
     Map<String, TreeMap<Integer, Integer>> rows = new LinkedHashMap<>();
     free.forEach(
-        (name, net) ->
-            BusBit.parse(name)
-                .filter(bit -> !taken.contains(bit.bus()))
-                .ifPresentOrElse(
-                    bit ->
-                        rows.computeIfAbsent(bit.bus(), bus -> new TreeMap<>())
-                            .put(bit.index(), net),
-                    () -> buses.add(single(name, net))));
+        (name, net) -> {
+          BusBit bit = BusBit.parse(name).orElse(null);
+          if (bit == null || taken.contains(bit.bus())) {
+            buses.add(single(name, net));
+          } else {
+            rows.computeIfAbsent(bit.bus(), bus -> new TreeMap<>()).put(bit.index(), net);
+          }
+        });
     rows.forEach(
         (name, bits) -> {
           Name lowest = names.get(bits.firstEntry().getValue());
@@ -66,12 +63,8 @@ record Bus(String name, ValueType type, List<Integer> nets, int firstCycle) {
           if (isWhole) {
             buses.add(single(name, bits.firstEntry().getValue()));
           } else if (bits.size() > 1 && bits.lastKey() - bits.firstKey() + 1 == bits.size()) {
-            buses.add(
-                new Bus(
-                    name,
-                    new ValueType.Row(ordered.firstKey(), ordered.lastKey(), ValueType.BIT),
-                    List.copyOf(ordered.values()),
-                    0));
+            ValueType row = new ValueType.Row(ordered.firstKey(), ordered.lastKey(), ValueType.BIT);
+            buses.add(new Bus(name, row, List.copyOf(ordered.values()), 0));
           } else {
             bits.values().forEach(net -> buses.add(single(names.get(net).text(), net)));
           }

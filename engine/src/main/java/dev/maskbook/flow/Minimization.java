@@ -64,22 +64,17 @@ public record Minimization(
   }
 
   /** Writes {@link #toPla}, whole or not at all. */
-  public void write(Path file) {
-    write(file, Overwrite.DEFAULT);
-  }
-
   public void write(Path file, Overwrite overwrite) {
     overwrite.write(file, toPla());
   }
 
   @Override
   public String toString() {
-    return given
-        + ", minimised to "
-        + Plural.of(terms(), "term")
-        + " with "
-        + Plural.of(cover().literals(), "literal")
-        + " and "
-        + Plural.of(cover().connections(), "connection");
+    return "%s, minimised to %s with %s and %s"
+        .formatted(
+            given,
+            Plural.of(terms(), "term"),
+            Plural.of(cover().literals(), "literal"),
+            Plural.of(cover().connections(), "connection"));
   }
 }

@@ -109,26 +109,16 @@ public final class Multiplexers {
   public static String characterise(Settings settings, Monitor monitor) {
     List<MuxPart> parts = new ArrayList<>();
     for (int inputs : CELL_SIZES) {
-      Problem table =
-          table(
-              "mux" + inputs,
-              IntStream.range(0, inputs)
-                  .mapToObj(row -> "d" + row)
-                  .collect(Collectors.joining("\n", "y\n", "\n")));
+      String rows =
+          IntStream.range(0, inputs).mapToObj(row -> "\nd" + row).collect(Collectors.joining());
+      Problem table = table("mux" + inputs, "y" + rows + "\n");
       Catalog ideal = new Catalog("ideal", List.of(new MuxPart("ideal", inputs, 1, 1, 0, 0, "")));
-      Design cell =
-          design(
-                  Multiplexer.of(
-                      table, ideal, Multiplexer.Options.DEFAULT.withMethod("thesis"), monitor),
-                  List.of(),
-                  settings)
-              .watchedBy(monitor);
+      Multiplexer.Options thesis = Multiplexer.Options.DEFAULT.withMethod("thesis");
+      Multiplexer tree = Multiplexer.of(table, ideal, thesis, monitor);
+      Design cell = design(tree, List.of(), settings).watchedBy(monitor);
+      Design fast = cell.with(settings.withGoal(Goal.reduce(FASTER_PERCENT)));
       parts.add(measure(cell, cell.name(), inputs));
-      parts.add(
-          measure(
-              cell.with(settings.withGoal(Goal.reduce(FASTER_PERCENT))),
-              cell.name() + "-fast",
-              inputs));
+      parts.add(measure(fast, cell.name() + "-fast", inputs));
     }
     return MuxCatalogs.write(
         new Catalog("cells", parts),

@@ -74,10 +74,6 @@ public record Optimization(
   }
 
   /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
-  public static Optimization of(Design design, Recipe recipe, Path file) {
-    return of(design, recipe, file, Overwrite.DEFAULT);
-  }
-
   public static Optimization of(Design design, Recipe recipe, Path file, Overwrite overwrite) {
     overwrite.reading(design.filesRead()).requireReplaceable(file);
     Optimization result = of(design, recipe);
@@ -112,11 +108,9 @@ public record Optimization(
     Map<String, Optimization> modes = new LinkedHashMap<>();
     for (Aim division : List.of(Aim.AREA, Aim.DELAY)) {
       for (Aim rules : List.of(Aim.AREA, Aim.DELAY)) {
-        modes.put(
-            (division == Aim.AREA ? "a" : "d") + (rules == Aim.AREA ? "a" : "d"),
-            of(
-                design,
-                recipe.withEngine(Recipe.Engine.SOCRATES).withDivision(division).withGoal(rules)));
+        String key = (division == Aim.AREA ? "a" : "d") + (rules == Aim.AREA ? "a" : "d");
+        Recipe mode = recipe.withEngine(Recipe.Engine.SOCRATES).withDivision(division);
+        modes.put(key, of(design, mode.withGoal(rules)));
       }
     }
     return modes;
@@ -139,13 +133,11 @@ public record Optimization(
     double fastest = all.get(1).delay();
     for (int i = 1; i <= deadlines; i++) {
       // Area climbs steeply near the fastest circuit, so the deadlines crowd there.
+      double share = StrictMath.pow(i / (deadlines + 1.0), 1.5);
+      Recipe due = recipe.withDelay(fastest + (slowest - fastest) * share);
       all.addAll(
           Socrates.candidates(
-              problem(design, recipe),
-              recipe.withDelay(
-                  fastest + (slowest - fastest) * StrictMath.pow(i / (deadlines + 1.0), 1.5)),
-              design.settings().seed(),
-              design.monitor()));
+              problem(design, recipe), due, design.settings().seed(), design.monitor()));
     }
     all.sort(
         Comparator.comparingDouble(Optimization::delay).thenComparingDouble(Optimization::area));
@@ -208,10 +200,12 @@ public record Optimization(
     if (!recipe.constraints().hasDeadline()) {
       return text;
     }
-    String missed = "; NOT MET: this is the closest circuit found, and it is %.4g late";
     return text
         + (isMet()
             ? "; the constraints are met"
-            : String.format(Locale.ROOT, missed, -timing().slack()));
+            : String.format(
+                Locale.ROOT,
+                "; NOT MET: this is the closest circuit found, and it is %.4g late",
+                -timing().slack()));
   }
 }

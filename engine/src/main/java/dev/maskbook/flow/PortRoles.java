@@ -52,10 +52,7 @@ final class PortRoles {
     names = ports.stream().map(Port::name).toList();
     List<Integer> signals = select(port -> direction(port) != Port.Direction.SUPPLY);
     for (Port.Direction direction : Port.Direction.values()) {
-      Bus.of(
-              signals.stream().filter(port -> direction(port) == direction).toList(),
-              names,
-              subject.types())
+      buses(signals.stream().filter(port -> direction(port) == direction).toList())
           .forEach(bus -> known.putIfAbsent(bus.name(), bus));
     }
     List<String> offered =
@@ -68,7 +65,7 @@ final class PortRoles {
             known.putIfAbsent(names.get(port).text(), Bus.single(names.get(port).text(), port)));
     ValueReader.read(values, name -> input(name, offered).type())
         .forEach(assignment -> give(input(assignment.name(), offered), assignment));
-    Set<Integer> driven = inputsAmong(signals, options.outputs());
+    Set<Integer> driven = inputsAmong(options.outputs());
     Logic logic = subject.logic();
     clock = findClock(logic, options.clock(), driven, offered);
     int resetting =
@@ -82,16 +79,8 @@ final class PortRoles {
             && (logic != null || options.cycles() > 0 || hasSteps() || subject.hasRegisters());
     reset = automatic ? resetting : -1;
     idle = clock < 0 && logic != null ? resetting : -1;
-    inputs =
-        Bus.of(
-            select(port -> driven.contains(port) && port != clock && port != reset),
-            names,
-            subject.types());
-    outputs =
-        Bus.of(
-            signals.stream().filter(port -> !driven.contains(port)).toList(),
-            names,
-            subject.types());
+    inputs = buses(select(port -> driven.contains(port) && port != clock && port != reset));
+    outputs = buses(signals.stream().filter(port -> !driven.contains(port)).toList());
   }
 
   /** Whether any input is to change. */
@@ -141,9 +130,7 @@ final class PortRoles {
         known.values().stream().filter(bus -> bus.name().equalsIgnoreCase(name.text())).toList();
     if (exact == null && alike.size() != 1) {
       throw new InputException(
-          name.span(),
-          "%s has no %s '%s'.".formatted(subject.name(), kind, name)
-              + Spelling.hint(name.text(), offered));
+          name.span(), Spelling.unknown(subject.name() + " has no " + kind, name.text(), offered));
     }
     return exact != null ? exact : alike.get(0);
   }
@@ -176,7 +163,7 @@ final class PortRoles {
   /**
    * Masks and netlists do not say which way their ports point, so that is worked out, and noted.
    */
-  private Set<Integer> inputsAmong(List<Integer> signals, List<String> declared) {
+  private Set<Integer> inputsAmong(List<String> declared) {
     Set<Integer> observed = new HashSet<>();
     for (String name : declared) {
       for (int port : find(Name.of(name), "port", known.keySet()).nets()) {
@@ -189,14 +176,8 @@ final class PortRoles {
     Set<Integer> driven = new TreeSet<>(given.keySet());
     driven.addAll(
         select(port -> direction(port) == Port.Direction.INPUT && !observed.contains(port)));
-    List<Integer> open =
-        signals.stream()
-            .filter(
-                port ->
-                    direction(port) == Port.Direction.UNKNOWN
-                        && !driven.contains(port)
-                        && !observed.contains(port))
-            .toList();
+    List<Integer> open = new ArrayList<>(select(port -> direction(port) == Port.Direction.UNKNOWN));
+    open.removeIf(port -> driven.contains(port) || observed.contains(port));
     if (open.isEmpty()) {
       return driven;
     }
@@ -229,13 +210,14 @@ final class PortRoles {
       }
     }
     if (declared.isEmpty() && !passed.isEmpty()) {
-      notes.add(
-          "Taken as "
-              + (passesGiven ? "outputs: " : "inputs: ")
-              + list(passed)
-              + ". --outputs says otherwise.");
+      String taken = passesGiven ? "outputs" : "inputs";
+      notes.add("Taken as " + taken + ": " + list(passed) + ". --outputs says otherwise.");
     }
     return driven;
+  }
+
+  private List<Bus> buses(List<Integer> some) {
+    return Bus.of(some, names, subject.types());
   }
 
   private String list(List<Integer> some) {

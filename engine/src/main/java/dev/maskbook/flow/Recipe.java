@@ -130,14 +130,9 @@ public record Recipe(
 
   /** With these steps left out, and no others. */
   public Recipe without(Step... steps) {
+    Set<Step> skipped = Set.copyOf(List.of(steps));
     return withPaper(
-        new Paper(
-            Set.copyOf(List.of(steps)),
-            paper.mode,
-            paper.division,
-            paper.rules,
-            paper.breadth,
-            paper.depth));
+        new Paper(skipped, paper.mode, paper.division, paper.rules, paper.breadth, paper.depth));
   }
 
   /** With weak division in a mode of its own. */

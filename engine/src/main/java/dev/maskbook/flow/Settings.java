@@ -351,7 +351,14 @@ public final class Settings implements Cloneable {
 
   @Override
   public String toString() {
-    return "--tech %s --lib %s --style %s --seed %s".formatted(tech, lib, style(), seed)
+    return "--tech "
+        + tech
+        + " --lib "
+        + lib
+        + " --style "
+        + style()
+        + " --seed "
+        + seed
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
         + (effort() == DEFAULT.effort() ? "" : " --effort " + effort().key())
         + (aim() == DEFAULT.aim() ? "" : " --goal " + aim().key())

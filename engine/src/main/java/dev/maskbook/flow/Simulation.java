@@ -25,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,13 +123,9 @@ public final class Simulation {
     notes = List.copyOf(bench.pins.notes);
     boolean everyPhase = waveforms.samplesPerStep() > 1 && !bench.hasRegisters;
     int stride = everyPhase ? 1 : waveforms.samplesPerStep();
+    int all = waveforms.samples();
     samples =
-        IntStream.iterate(
-                waveforms.sample(0),
-                sample -> sample < waveforms.samples(),
-                sample -> sample + stride)
-            .boxed()
-            .toList();
+        IntStream.iterate(waveforms.sample(0), at -> at < all, at -> at + stride).boxed().toList();
     waveforms.traces().stream()
         .filter(trace -> everyPhase || trace.role() != Waveforms.Role.CONTROL)
         .forEach(trace -> columns.putIfAbsent(trace.name(), trace));
@@ -150,13 +145,11 @@ public final class Simulation {
   }
 
   public static Simulation of(Design design, String values, Options options) {
-    Level level =
-        options.level() != null
-            ? options.level()
-            : Stream.of(Level.LOGIC, design.has(Level.STICKS) ? Level.CIRCUIT : Level.MASKS)
-                .filter(design::has)
-                .findFirst()
-                .orElseThrow();
+    Level first =
+        design.has(Level.LOGIC)
+            ? Level.LOGIC
+            : design.has(Level.STICKS) ? Level.CIRCUIT : Level.MASKS;
+    Level level = options.level() != null ? options.level() : first;
     Monitor monitor = design.monitor();
     boolean stateless = design.has(Level.LOGIC) && !design.logic().isSequential();
     Simulator model =
@@ -172,11 +165,8 @@ public final class Simulation {
               throw new InputException("Sticks are simulated as their circuit or as their masks.");
         };
     Logic logic = design.has(Level.LOGIC) ? design.logic() : null;
-    Testbench bench =
-        new Testbench(
-            new Subject(design.name(), model, logic, design.types(), design::circuit),
-            Source.of("the values", values),
-            options);
+    Subject subject = new Subject(design.name(), model, logic, design.types(), design::circuit);
+    Testbench bench = new Testbench(subject, Source.of("the values", values), options);
     if (level == Level.MASKS && !design.check().isClean()) {
       bench.pins.notes.add(
           "The masks fail their checks, first by "
@@ -192,13 +182,8 @@ public final class Simulation {
     if (options.level() != null && options.level() != Level.CIRCUIT) {
       throw new InputException(circuit.name() + " is a netlist, so its only level is the circuit.");
     }
-    Subject subject =
-        new Subject(
-            circuit.name(),
-            new CircuitSimulator(circuit, technology, false, monitor),
-            null,
-            List.of(),
-            () -> circuit);
+    Simulator model = new CircuitSimulator(circuit, technology, false, monitor);
+    Subject subject = new Subject(circuit.name(), model, null, List.of(), () -> circuit);
     Testbench bench = new Testbench(subject, Source.of("the values", values), options);
     return new Simulation(Level.CIRCUIT, options.notation(), bench, bench.run(monitor));
   }

@@ -37,10 +37,6 @@ public record Synthesis(Gates gates, List<Diagnostic> notes) {
   }
 
   /** Writes the netlist as structural Verilog if the file ends in .v, and else as BLIF. */
-  public void write(Path file, String comment) {
-    write(file, comment, Overwrite.DEFAULT);
-  }
-
   public void write(Path file, String comment, Overwrite overwrite) {
     String text =
         UserFiles.suffix(file).equals("v")

@@ -48,7 +48,11 @@ final class Testbench {
   private final List<Probe> probes = new ArrayList<>();
   private final Map<String, String> troubles = new LinkedHashMap<>();
 
-  private record Probe(Bus bus, Waveforms.Role role, StringBuilder states) {}
+  private record Probe(Bus bus, Waveforms.Role role, StringBuilder states) {
+    Waveforms.Trace trace() {
+      return new Waveforms.Trace(bus.name(), bus.type(), role, states.toString());
+    }
+  }
 
   Testbench(Subject subject, Source values, Simulation.Options options) {
     this.subject = subject;
@@ -70,13 +74,11 @@ final class Testbench {
         pins.inputs.stream().filter(Bus::isSequence).mapToInt(this::elements).max().orElse(0);
     steps =
         isTable ? 1 << missing.size() : options.cycles() > 0 ? options.cycles() : naturalLength();
-    IntStream.of(pins.clock, pins.reset)
-        .filter(port -> port >= 0)
-        .forEach(
-            port ->
-                probe(
-                    Bus.single(model.ports().get(port).name().text(), port),
-                    Waveforms.Role.CONTROL));
+    for (int port : new int[] {pins.clock, pins.reset}) {
+      if (port >= 0) {
+        probe(Bus.single(model.ports().get(port).name().text(), port), Waveforms.Role.CONTROL);
+      }
+    }
     pins.inputs.forEach(bus -> probe(bus, Waveforms.Role.INPUT));
     pins.outputs.forEach(bus -> probe(bus, Waveforms.Role.OUTPUT));
     watched().forEach(bus -> probe(bus, Waveforms.Role.WATCHED));
@@ -167,14 +169,14 @@ final class Testbench {
     if (!isTable && !missing.isEmpty()) {
       List<String> names =
           Bus.of(missing, model.nets(), subject.types()).stream().map(Bus::name).toList();
-      pins.notes.add(
+      String note =
           "Random values (seed %s) stand in for %s."
-                  .formatted(options.seed(), String.join(", ", names))
-              + (hasRegisters || options.cycles() > 0 || pins.hasSteps()
-                  ? ""
-                  : " A truth table takes at most "
-                      + Limit.TRUTH_INPUTS.most()
-                      + " bits without a value."));
+              .formatted(options.seed(), String.join(", ", names));
+      if (!hasRegisters && options.cycles() == 0 && !pins.hasSteps()) {
+        note +=
+            " A truth table takes at most " + Limit.TRUTH_INPUTS.most() + " bits without a value.";
+      }
+      pins.notes.add(note);
     }
   }
 
@@ -205,15 +207,7 @@ final class Testbench {
     pins.notes.addAll(troubles.values());
     return new Waveforms(
         subject.name(),
-        probes.stream()
-            .map(
-                probe ->
-                    new Waveforms.Trace(
-                        probe.bus().name(),
-                        probe.bus().type(),
-                        probe.role(),
-                        probe.states().toString()))
-            .toList(),
+        probes.stream().map(Probe::trace).toList(),
         (steps - first) * samplesPerStep(),
         samplesPerStep(),
         first);
@@ -234,12 +228,8 @@ final class Testbench {
     for (Probe probe : probes) {
       for (int net : probe.bus().nets()) {
         State state = model.get(net);
-        probe
-            .states()
-            .append(
-                !state.isKnown() || !model.floats(net)
-                    ? state.symbol()
-                    : state == State.ONE ? 'H' : 'L');
+        boolean stored = state.isKnown() && model.floats(net);
+        probe.states().append(!stored ? state.symbol() : state == State.ONE ? 'H' : 'L');
         showsUnknown |= state == State.X && probe.role() != Waveforms.Role.INPUT;
       }
     }

@@ -51,24 +51,18 @@ public final class Misspellings {
                 .forEach(form -> index.computeIfAbsent(form, key -> new ArrayList<>()).add(input)));
     Map<Name, String> notes = new HashMap<>();
     for (Name signal : defined) {
-      near(signal, index)
-          .forEach(
-              input ->
-                  notes.putIfAbsent(
-                      input,
-                      " is never defined, so it became an input. Did you mean '" + signal + "'?"));
+      String note = " is never defined, so it became an input. Did you mean '" + signal + "'?";
+      near(signal, index).forEach(input -> notes.putIfAbsent(input, note));
     }
     Comparator<Name> trust =
         Comparator.comparingInt(uses)
             .thenComparingInt(name -> name.text().length())
             .thenComparing(Name::text);
     for (Name other : stems.values()) {
+      String note = " became an input of its own. Did you mean '" + other + "'?";
       near(other, index)
           .filter(input -> trust.compare(input, other) < 0)
-          .forEach(
-              input ->
-                  notes.putIfAbsent(
-                      input, " became an input of its own. Did you mean '" + other + "'?"));
+          .forEach(input -> notes.putIfAbsent(input, note));
     }
     return stems.values().stream()
         .filter(notes::containsKey)

@@ -11,8 +11,7 @@ public final class Notes {
   public static final Diagnostic RESET_ADDED =
       new Diagnostic(
           "A flip-flop has no value at power-up, so a reset input was added. The latches take"
-              + " their initial values when it is high at a clock edge.",
-          null);
+              + " their initial values when it is high at a clock edge.");
 
   private static final Pattern CARRIED = Pattern.compile("[!-~&&[^#=\\\\]]+");
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.maskbook.cli.Main;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
@@ -241,7 +242,8 @@ class OptimizationTest {
   }
 
   private void compare(Design design, Recipe recipe, String library, String surroundings) {
-    Optimization result = Optimization.of(design, recipe, folder.resolve("circuit.v"));
+    Optimization result =
+        Optimization.of(design, recipe, folder.resolve("circuit.v"), Overwrite.DEFAULT);
     Judges.write(
         folder.resolve("time.tcl"),
         """

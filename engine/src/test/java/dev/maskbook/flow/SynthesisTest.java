@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
@@ -82,7 +83,7 @@ class SynthesisTest {
     Judges.require("berkeley-abc", "berkeley-abc");
     Path pla = Judges.write(folder.resolve("t.pla"), withDontCares(inputs, inputs));
     Synthesis result = Synthesis.of(Design.read(pla, "t", PAIRS), goal, Effort.NORMAL);
-    result.write(folder.resolve("t.blif"), "test");
+    result.write(folder.resolve("t.blif"), "test", Overwrite.DEFAULT);
     JsonNode verdict =
         new ObjectMapper()
             .readTree(

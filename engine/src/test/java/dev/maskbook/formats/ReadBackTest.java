@@ -79,7 +79,7 @@ class ReadBackTest {
     builder.output(Name.of("one"), Literal.TRUE);
     design = Design.of(builder.build());
     design.export(folder, List.of("blif", "v", "lef", "lib"));
-    design.minimize().write(folder.resolve("wire.pla"));
+    design.minimize().write(folder.resolve("wire.pla"), Overwrite.DEFAULT);
     Gates mapped =
         Synthesis.of(design.with(Settings.DEFAULT.withLib(OSU)), Aim.AREA, Effort.LOW).gates();
     Judges.write(folder.resolve("mapped.blif"), MappedBlifWriter.write(mapped, "a\nb \\"));

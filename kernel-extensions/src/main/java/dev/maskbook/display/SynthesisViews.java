@@ -50,7 +50,7 @@ public final class SynthesisViews {
     List<Shown> shown = new ArrayList<>();
     List<Diagnostic> notes = new ArrayList<>(result.notes());
     if (!result.isMet()) {
-      notes.add(new Diagnostic(result + ".", null));
+      notes.add(new Diagnostic(result + "."));
     }
     if (!notes.isEmpty()) {
       shown.add(Html.warnings(notes));

@@ -2,7 +2,7 @@ package dev.maskbook.kernel;
 
 import dev.maskbook.magics.Assistance;
 import dev.maskbook.magics.CellOutput;
-import dev.maskbook.magics.Memory;
+import dev.maskbook.magics.Failures;
 import dev.maskbook.magics.Session;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.CompilerFault;
@@ -122,7 +122,7 @@ public final class MaskbookKernel {
       return String.valueOf(error.getMessage()).lines().toList();
     }
     if (type.equals(OutOfMemoryError.class.getName())) {
-      return List.of(Memory.exhausted());
+      return List.of(Failures.outOfMemory());
     }
     List<String> lines = new ArrayList<>(shell.ijava().formatError(error));
     if (error instanceof CompilerFault) {

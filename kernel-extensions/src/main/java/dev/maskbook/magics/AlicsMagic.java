@@ -24,9 +24,8 @@ import picocli.CommandLine.Option;
       "  FUNC parity = ([7:0]BIT x) BIT : odd(x);",
       "  parity"
     })
-final class AlicsMagic extends CellMagic {
+final class AlicsMagic extends CellMagic.OfLogic {
   @Mixin private SpecOptions.Top top = new SpecOptions.Top();
-  @Mixin private LogicOptions options = new LogicOptions();
 
   /** The variable under which the declarations pass from cell to cell. */
   private static final String DECLARATIONS = "alicsDeclarations";
@@ -51,6 +50,6 @@ final class AlicsMagic extends CellMagic {
 
   @Override
   Settings settings(Context context) {
-    return top.applyTo(options.settings(context));
+    return top.applyTo(super.settings(context));
   }
 }

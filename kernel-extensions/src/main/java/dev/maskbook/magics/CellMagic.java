@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Source;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A cell magic that makes a design of its body. */
@@ -22,4 +23,14 @@ abstract class CellMagic implements Magic {
   abstract Settings settings(Context context);
 
   abstract Outcome run(String name, Source body, Settings settings, Context context);
+
+  /** One whose design goes from logic to masks. */
+  abstract static class OfLogic extends CellMagic {
+    @Mixin private LogicOptions options = new LogicOptions();
+
+    @Override
+    Settings settings(Context context) {
+      return options.settings(context);
+    }
+  }
 }

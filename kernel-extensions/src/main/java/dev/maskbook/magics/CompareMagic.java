@@ -120,15 +120,11 @@ final class CompareMagic implements Magic {
     Comparison comparison = Comparison.of(plan, context.monitor());
     Table table = ComparisonTables.points(comparison);
     ComparisonViews shown = new ComparisonViews(plan, comparison, table, views);
-    Outcome outcome =
-        new Outcome()
-            .notes(shown.failures())
-            .table(
-                shown.brief(),
-                "Delay and energy are those of the extracted masks, under equal loads. The variable"
-                    + " "
-                    + variable
-                    + " has all rows and columns.");
+    String footnote =
+        "Delay and energy are those of the extracted masks, under equal loads. The variable "
+            + variable
+            + " has all rows and columns.";
+    Outcome outcome = new Outcome().notes(shown.failures()).table(shown.brief(), footnote);
     if (tableFile != null) {
       OutputFiles.save(Html.table(table), tableFile, files.overwrite());
       outcome.text("Wrote the table to " + file + ". To resume a sweep, save it as .jsonl.");
@@ -146,10 +142,9 @@ final class CompareMagic implements Magic {
   private Comparison.Plan plan(Context context, @Nullable Path saved) {
     Map<String, Design> designs = new LinkedHashMap<>();
     List<Kind> kinds = new ArrayList<>();
-    kindNames.stream()
-        .flatMap(
-            name -> name.equals("all") ? Stream.of(Kind.values()) : Stream.of(Kind.named(name)))
-        .forEach(kinds::add);
+    for (String name : kindNames) {
+      kinds.addAll(name.equals("all") ? List.of(Kind.values()) : List.of(Kind.named(name)));
+    }
     for (String name : names.stream().distinct().toList()) {
       Optional<Kind> kind = Kind.find(name);
       if (kind.isPresent() && !widths.isEmpty()) {

@@ -7,13 +7,15 @@ import java.util.concurrent.CancellationException;
 
 /** Turns whatever ends a cell into something that the kernel survives and the user can act on. */
 public final class Failures {
+  private static final double FULL = 0.93;
+
   private Failures() {}
 
   /** The failure as it should be thrown on. It may have come from any thread. */
   public static RuntimeException explained(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
-        return new InputException(Memory.exhausted());
+        return new InputException(outOfMemory());
       }
       if (cause instanceof StackOverflowError) {
         return new InputException(
@@ -29,5 +31,27 @@ public final class Failures {
             || failure instanceof CompilerFault
         ? (RuntimeException) failure
         : new CompilerFault(failure.toString(), failure);
+  }
+
+  /** What the user is told when the heap has run out. */
+  public static String outOfMemory() {
+    return "The kernel ran out of memory: it may use "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB. Earlier designs and variables are kept. Try a smaller design, or start Jupyter with"
+        + " JAVA_TOOL_OPTIONS=-Xmx8g for more.";
+  }
+
+  /** Whether the heap is nearly full even after a collection, while the kernel can still answer. */
+  static boolean isHeapFull() {
+    if (heapInUse() < FULL) {
+      return false;
+    }
+    System.gc();
+    return heapInUse() >= FULL;
+  }
+
+  private static double heapInUse() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
   }
 }

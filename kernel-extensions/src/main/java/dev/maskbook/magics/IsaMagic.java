@@ -20,9 +20,8 @@ import picocli.CommandLine.Option;
       "  count(10) :- !, assertz(mem(0, 10)).",
       "  count(N) :- M is N + 1, count(M)."
     })
-final class IsaMagic extends CellMagic {
+final class IsaMagic extends CellMagic.OfLogic {
   @Mixin private ProcessorOptions processor = new ProcessorOptions();
-  @Mixin private LogicOptions options = new LogicOptions();
 
   @Option(names = "--no-masks", description = "Leave the layout until something asks for it.")
   private boolean noMasks;
@@ -40,6 +39,6 @@ final class IsaMagic extends CellMagic {
 
   @Override
   Settings settings(Context context) {
-    return processor.applyTo(options.settings(context));
+    return processor.applyTo(super.settings(context));
   }
 }

@@ -111,8 +111,8 @@ final class MagicTask implements Monitor {
         return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
         if (polls % POLLS_PER_UPDATE == 0) {
-          if (Memory.isFull()) {
-            throw new InputException(Memory.exhausted());
+          if (Failures.isHeapFull()) {
+            throw new InputException(Failures.outOfMemory());
           }
           showProgress();
         }

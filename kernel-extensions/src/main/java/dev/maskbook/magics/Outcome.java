@@ -36,6 +36,11 @@ final class Outcome {
   private final Map<String, Object> made = new LinkedHashMap<>();
   private @Nullable InputException mistake;
 
+  /** A new design, compiled and kept. */
+  static Outcome compiled(String variable, Design design, Context context) {
+    return new Outcome().compile(design, context.monitor()).keep(variable, design);
+  }
+
   Outcome show(Shown output) {
     shown.add(output);
     return this;
@@ -74,7 +79,7 @@ final class Outcome {
 
   /** The same for warnings that have no place in a spec. */
   Outcome notes(List<String> notes) {
-    return warnings(notes.stream().map(note -> new Diagnostic(note, null)).toList());
+    return warnings(notes.stream().map(note -> new Diagnostic(note)).toList());
   }
 
   /** Compiles a design, and shows its warnings, summary and masks. */

@@ -57,7 +57,7 @@ final class ProcessorRun {
                 ? design.processor().defaultLimit(program, at, context.monitor())
                 : cycles);
     List<Diagnostic> warnings = new ArrayList<>(run.warnings());
-    run.message().ifPresent(message -> warnings.add(new Diagnostic(message, null)));
+    run.message().ifPresent(message -> warnings.add(new Diagnostic(message)));
     Outcome outcome = new Outcome();
     outcome.warnings(warnings);
     if (trace) {

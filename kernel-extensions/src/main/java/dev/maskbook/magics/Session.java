@@ -144,32 +144,33 @@ public final class Session {
     try {
       Outcome outcome =
           job.run(
-              () ->
-                  magic
-                      .run(context)
-                      .sparing(
-                          name ->
-                              java.design(name)
-                                  .map(Object.class::cast)
-                                  .or(
-                                      () ->
-                                          Optional.ofNullable(earlier.get(name))
-                                              .filter(value -> !(value instanceof Design))))
-                      .naming(asked.isEmpty() ? null : asked.get(0)));
-      outcome.shown().forEach(this::remember);
-      outcome
-          .made()
-          .forEach(
-              (variable, value) -> {
-                values.remove(variable);
-                values.put(variable, value);
-                java.bind(variable, value);
+              () -> {
+                Outcome made = magic.run(context).sparing(name -> held(name, earlier));
+                return made.naming(asked.isEmpty() ? null : asked.get(0));
               });
+      outcome.shown().forEach(this::remember);
+      outcome.made().forEach(this::keep);
     } catch (InputException mistake) {
       throw mistake.diagnostic().span() != null
           ? mistake
           : new InputException(step.span(), mistake.diagnostic().message());
     }
+  }
+
+  /**
+   * What a variable holds now. Only Java knows that of a design, which a cell may have replaced.
+   */
+  private Optional<?> held(String variable, Map<String, Object> earlier) {
+    Optional<Design> design = java.design(variable);
+    return design.isPresent()
+        ? design
+        : Optional.ofNullable(earlier.get(variable)).filter(value -> !(value instanceof Design));
+  }
+
+  private void keep(String variable, Object value) {
+    values.remove(variable);
+    values.put(variable, value);
+    java.bind(variable, value);
   }
 
   private static String latest(List<String> known) {

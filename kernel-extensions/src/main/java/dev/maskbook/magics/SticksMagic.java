@@ -51,7 +51,7 @@ final class SticksMagic extends CellMagic {
       return marked(source, design, mistake, context.monitor());
     }
     if (sticks.elements().size() > MOST_DRAWN) {
-      return new Outcome().compile(design, context.monitor()).keep(name, design);
+      return Outcome.compiled(name, design, context);
     }
     Outcome outcome = new Outcome();
     outcome.warnings(watched.warnings());

@@ -7,6 +7,7 @@ import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
@@ -81,18 +82,14 @@ final class TimingMagic extends DesignMagic {
     }
     outcome.table(TimingTables.path(path));
     if (timing.circuit().transistors().size() <= MOST_DRAWN) {
-      outcome.show(
-          Results.schematic(
-              design,
-              Schematic.of(timing.circuit(), design.technology(), path, context.monitor()),
-              "The critical path of " + design.name()));
+      Svg.Picture picture =
+          Schematic.of(timing.circuit(), design.technology(), path, context.monitor());
+      outcome.show(Results.schematic(design, picture, "The critical path of " + design.name()));
     }
-    return estimated
-        ? outcome
-        : outcome.show(
-            MaskViews.of(
-                design,
-                MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets())),
-                context.monitor()));
+    if (!estimated) {
+      MaskPicture.Options lit = MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets()));
+      outcome.show(MaskViews.of(design, lit, context.monitor()));
+    }
+    return outcome;
   }
 }

@@ -4,7 +4,9 @@ import dev.maskbook.cli.FloorplanOptions;
 import dev.maskbook.cli.StyleOptions;
 import dev.maskbook.cli.TechnologyOptions;
 import dev.maskbook.cli.TimingOptions;
+import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.source.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,14 +24,15 @@ import picocli.CommandLine.Mixin;
       "Blocks: compl, aoi, pass, transmit, domino. Facts: leftEdge and the like, feed,",
       "pairedSignals, order, size, rows, mirror. Modules: name(A, Y) :- ..., and use(standard)."
     })
-final class TopologMagic extends SpecMagic {
+final class TopologMagic extends CellMagic {
   @Mixin private TechnologyOptions technology = new TechnologyOptions();
   @Mixin private StyleOptions style = new StyleOptions();
   @Mixin private FloorplanOptions floorplan = new FloorplanOptions();
   @Mixin private TimingOptions timing = new TimingOptions();
 
-  TopologMagic() {
-    super("topo");
+  @Override
+  Outcome run(String name, Source body, Settings settings, Context context) {
+    return Outcome.compiled(name, Design.parse(body, "topo", settings), context);
   }
 
   @Override

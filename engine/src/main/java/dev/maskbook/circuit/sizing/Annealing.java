@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Pincus's annealing: a move changes every size by a few units, and the run ends when the target is
@@ -93,15 +92,11 @@ final class Annealing {
   }
 
   private Sizing.Move attempt(double temperature) {
-    double[] trial =
-        IntStream.range(0, current.length)
-            .mapToDouble(
-                device ->
-                    problem.legal(
-                        device,
-                        current[device]
-                            + problem.unit * random.nextInt(-schedule.step(), schedule.step() + 1)))
-            .toArray();
+    double[] trial = new double[current.length];
+    for (int device = 0; device < trial.length; device++) {
+      int units = random.nextInt(-schedule.step(), schedule.step() + 1);
+      trial[device] = problem.legal(device, current[device] + problem.unit * units);
+    }
     // One draw serves both tests, so that screening does not change which moves are accepted.
     double allowed = cost + Cooling.allowance(temperature, random);
     if (SizingProblem.sum(trial) > problem.sizeLimit

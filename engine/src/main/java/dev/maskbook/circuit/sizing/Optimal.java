@@ -162,13 +162,11 @@ final class Optimal {
       }
       problem.sensitivity.weighByChance(chances);
       problem.sensitivity.compute();
-      double[] gains =
-          IntStream.range(0, problem.devices())
-              .mapToDouble(
-                  device ->
-                      problem.sensitivity.gain(
-                          device, problem.legal(device, analysis.width(device) + problem.grid)))
-              .toArray();
+      double[] gains = new double[problem.devices()];
+      for (int device = 0; device < gains.length; device++) {
+        double wider = problem.legal(device, analysis.width(device) + problem.grid);
+        gains[device] = problem.sensitivity.gain(device, wider);
+      }
       double best = Arrays.stream(gains).max().orElse(0);
       if (best <= 0) {
         return false;

@@ -212,12 +212,8 @@ final class Relaxation {
       analysis.load(widths);
       sensitivity.compute();
       for (int device = 0; sweep < sweeps && device < widths.length; device++) {
-        widths[device] =
-            Math.max(
-                least[device],
-                Math.min(
-                    most[device],
-                    Math.sqrt(sensitivity.drive(device) / (price + sensitivity.load(device)))));
+        double best = Math.sqrt(sensitivity.drive(device) / (price + sensitivity.load(device)));
+        widths[device] = Math.max(least[device], Math.min(most[device], best));
       }
     }
   }

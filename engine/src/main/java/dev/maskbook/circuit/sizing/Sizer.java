@@ -1,15 +1,14 @@
 package dev.maskbook.circuit.sizing;
 
-import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UserCode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,24 +84,14 @@ public final class Sizer {
         met || bySize
             ? OptionalDouble.empty()
             : OptionalDouble.of(leastDelayNs(graph, fixed, monitor));
-    List<Transistor> devices = graph.circuit().transistors();
-    Circuit sized =
-        graph
-            .circuit()
-            .with(
-                IntStream.range(0, devices.size())
-                    .mapToObj(
-                        i ->
-                            devices
-                                .get(i)
-                                .withWidth(
-                                    (int)
-                                        Math.round(
-                                            analysis.width(i) * graph.technology().lambdaNm())))
-                    .toList());
+    List<Transistor> devices = new ArrayList<>();
+    for (Transistor device : graph.circuit().transistors()) {
+      double widthNm = analysis.width(devices.size()) * graph.technology().lambdaNm();
+      devices.add(device.withWidth((int) Math.round(widthNm)));
+    }
     return new Sizing(
         options.method(),
-        sized,
+        graph.circuit().with(devices),
         initialNs,
         problem.targetPs / 1000,
         analysis.delayPs() / 1000,

@@ -48,18 +48,14 @@ final class SizingProblem {
     Technology technology = graph.technology();
     double[] start = graph.widths();
     double narrowest = technology.toLambda(technology.minChannelWidthNm());
-    least =
-        IntStream.range(0, start.length)
-            .mapToDouble(device -> fixed.contains(device) ? start[device] : narrowest)
-            .toArray();
-    most =
-        IntStream.range(0, start.length)
-            .mapToDouble(
-                device ->
-                    fixed.contains(device)
-                        ? start[device]
-                        : Math.max(start[device], WIDEST * narrowest))
-            .toArray();
+    least = start.clone();
+    most = start.clone();
+    for (int device = 0; device < start.length; device++) {
+      if (!fixed.contains(device)) {
+        least[device] = narrowest;
+        most[device] = Math.max(start[device], WIDEST * narrowest);
+      }
+    }
     grid = technology.toLambda(technology.gridNm());
     unit = technology.toLambda(technology.half(technology.minChannelWidthNm()));
     analysis = new Analysis(graph, start);
@@ -100,11 +96,8 @@ final class SizingProblem {
   void record(Sizing.Step step) {
     trace.add(step);
     monitor.plot(series, step.size(), step.delayNs());
-    monitor.progress(
-        "Sizing",
-        Math.max(
-            0,
-            Math.min(1, (initialPs - 1000 * step.delayNs()) / Math.max(1, initialPs - targetPs))));
+    double done = (initialPs - 1000 * step.delayNs()) / Math.max(1, initialPs - targetPs);
+    monitor.progress("Sizing", Math.max(0, Math.min(1, done)));
   }
 
   /**

@@ -18,11 +18,13 @@ import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.masks.Violation;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.Sticks;
+import dev.maskbook.technology.Technology;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -32,6 +34,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Writes a design's files. */
@@ -89,45 +92,36 @@ public final class Export {
   private static Map<String, Supplier<byte[]>> writers(Design design, Monitor monitor) {
     Map<String, Supplier<byte[]>> writers = new LinkedHashMap<>();
     Provenance provenance = design.provenance();
-    writers.put("cif", () -> bytes(CifWriter.write(design.masks(), provenance)));
+    BiConsumer<String, Supplier<String>> text =
+        (suffix, writer) ->
+            writers.put(suffix, () -> writer.get().getBytes(StandardCharsets.UTF_8));
+    Technology technology = design.technology();
+    text.accept("cif", () -> CifWriter.write(design.masks(), provenance));
     writers.put("gds", () -> GdsWriter.write(design.masks(), provenance));
-    writers.put("lyp", () -> xml(KlayoutLayers.write(design.technology()), provenance));
-    writers.put(
-        "svg",
-        () ->
-            xml(
-                MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup(),
-                provenance));
-    writers.put(
-        "spice", () -> bytes(SpiceWriter.write(design.circuit(), design.technology(), provenance)));
-    writers.put(
+    text.accept("lyp", () -> signed(KlayoutLayers.write(technology), provenance));
+    text.accept("svg", () -> signed(picture(design, monitor), provenance));
+    text.accept("spice", () -> SpiceWriter.write(design.circuit(), technology, provenance));
+    text.accept(
         "cir",
-        () ->
-            bytes(
-                DeckWriter.write(
-                    design.timing(), design.parasitics(), design.technology(), provenance)));
+        () -> DeckWriter.write(design.timing(), design.parasitics(), technology, provenance));
     if (design.has(Level.STICKS)) {
-      writers.put(
-          "sip", () -> bytes(SipWriter.write(sticks(design), design.technology(), provenance)));
+      text.accept("sip", () -> SipWriter.write(sticks(design), technology, provenance));
     }
     if (design.has(Level.LOGIC)) {
-      writers.put("blif", () -> bytes(BlifWriter.write(design.logic(), provenance)));
-      writers.put("v", () -> bytes(VerilogWriter.write(design.mapped(), provenance)));
+      text.accept("blif", () -> BlifWriter.write(design.logic(), provenance));
+      text.accept("v", () -> VerilogWriter.write(design.mapped(), provenance));
     }
     if (design.isProcessor()) {
-      writers.put(
-          "vt",
-          () -> bytes(TestBenchWriter.write(design.processor(), design.program(), provenance)));
+      text.accept(
+          "vt", () -> TestBenchWriter.write(design.processor(), design.program(), provenance));
     }
     if (design.has(Level.STICKS)) {
-      writers.put(
-          "lef", () -> bytes(LefWriter.write(design.masks(), design.circuit(), provenance)));
-      writers.put(
+      text.accept("lef", () -> LefWriter.write(design.masks(), design.circuit(), provenance));
+      text.accept(
           "lib",
           () ->
-              bytes(
-                  MacroLibertyWriter.write(
-                      design.masks(), design.timing(), design.parasitics(), provenance, monitor)));
+              MacroLibertyWriter.write(
+                  design.masks(), design.timing(), design.parasitics(), provenance, monitor));
     }
     return writers;
   }
@@ -163,24 +157,22 @@ public final class Export {
   }
 
   private static void requireWritable(Design design) {
-    design.check().violations().stream()
-        .filter(fault -> fault.rule().equals("layer") || fault.rule().equals("manhattan"))
-        .findFirst()
-        .ifPresent(
-            fault -> {
-              throw new InputException(
-                  "%s cannot be written without losing shapes: %s."
-                      .formatted(design.name(), fault.describe(design.technology())));
-            });
+    for (Violation fault : design.check().violations()) {
+      if (fault.rule().equals("layer") || fault.rule().equals("manhattan")) {
+        throw new InputException(
+            "%s cannot be written without losing shapes: %s."
+                .formatted(design.name(), fault.describe(design.technology())));
+      }
+    }
   }
 
-  private static byte[] bytes(String text) {
-    return text.getBytes(StandardCharsets.UTF_8);
+  private static String picture(Design design, Monitor monitor) {
+    return MaskPicture.of(design.masks(), MaskPicture.Options.DEFAULT, monitor).markup();
   }
 
   /** Two hyphens would end the comment. */
-  private static byte[] xml(String text, Provenance provenance) {
+  private static String signed(String xml, Provenance provenance) {
     String comment = provenance.toString().replaceAll("-+", "-");
-    return bytes(text.replaceFirst("\n", "\n<!-- " + comment + " -->\n"));
+    return xml.replaceFirst("\n", "\n<!-- " + comment + " -->\n");
   }
 }

@@ -71,22 +71,34 @@ public record Frontend(
   /** The file is read now, so later changes to it do not reach the design. */
   public static Spec open(Path file, String name) {
     UserFiles.requireNoWorkbook(file, "");
-    Optional<Frontend> format = find(UserFiles.suffix(file));
-    if (format.isEmpty()) {
-      throw new InputException(
-          "Cannot tell what %s holds: its name must end in .%s."
-              .formatted(file, String.join(", .", allSuffixes())));
-    }
-    return format.get().ofFile.apply(file, name);
+    return find(UserFiles.suffix(file))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Cannot tell what "
+                        + file
+                        + " holds: its name must end in ."
+                        + String.join(", .", allSuffixes())
+                        + "."))
+        .ofFile
+        .apply(file, name);
   }
 
   public static Spec open(Source source, String suffix) {
-    List<String> known =
-        allSuffixes().stream()
-            .filter(other -> find(other).map(Frontend::ofText).isPresent())
-            .toList();
-    Spelling.require("There is no text format", suffix, known);
-    return find(suffix).map(Frontend::ofText).orElseThrow().apply(source, source.name());
+    return find(suffix)
+        .map(Frontend::ofText)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no text format '"
+                        + suffix
+                        + "'."
+                        + Spelling.hint(
+                            suffix,
+                            allSuffixes().stream()
+                                .filter(other -> find(other).map(Frontend::ofText).isPresent())
+                                .toList())))
+        .apply(source, source.name());
   }
 
   private static Optional<Frontend> find(String suffix) {

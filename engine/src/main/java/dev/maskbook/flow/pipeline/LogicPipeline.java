@@ -25,7 +25,7 @@ public final class LogicPipeline {
   private final Settings settings;
   private final Lazy<Reading> given = new Lazy<>(this::read);
   private final Lazy<SynthesisProblem> posed = new Lazy<>(this::pose);
-  private final Lazy<Tabulation> table = new Lazy<>(this::tabulate);
+  private final Lazy<Tabulation> table;
 
   /** What synthesis starts from: the spec's logic after the user's passes. */
   public final Lazy<SynthesisProblem> problem = new Lazy<>(this::rewrite);
@@ -40,6 +40,7 @@ public final class LogicPipeline {
     this.pipeline = pipeline;
     settings = pipeline.settings;
     reader = spec.reader(settings, pipeline.library);
+    table = new Lazy<>(reader::tabulate);
   }
 
   public Minimization minimization(Monitor monitor) {
@@ -67,11 +68,7 @@ public final class LogicPipeline {
 
   private Reading read(Monitor monitor) {
     return pipeline.cache.run(
-        Reading.class,
-        (spec, options, watcher) -> options.read(watcher),
-        pipeline.spec,
-        reader,
-        monitor);
+        Reading.class, (spec, own, watcher) -> own.read(watcher), pipeline.spec, reader, monitor);
   }
 
   private SynthesisProblem pose(Monitor monitor) {
@@ -113,14 +110,8 @@ public final class LogicPipeline {
         monitor);
   }
 
-  private Tabulation tabulate(Monitor monitor) {
-    return reader.tabulate(monitor);
-  }
-
   private Personality minimise(Monitor monitor) {
-    return table
-        .get(monitor)
-        .personality()
-        .minimised(Minimiser.Options.DEFAULT.withSeed(settings.seed()), monitor);
+    Minimiser.Options options = Minimiser.Options.DEFAULT.withSeed(settings.seed());
+    return table.get(monitor).personality().minimised(options, monitor);
   }
 }

@@ -17,6 +17,7 @@ import dev.maskbook.flow.style.Widths;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.library.Library;
@@ -199,32 +200,18 @@ public final class Pipeline {
 
   /** The goal that was asked for, or else a deadline that the unsized masks miss. */
   private Optional<Goal> goal(Monitor monitor) {
-    double dueNs = settings.recipe().constraints().requiredAtRegisters();
-    return settings
-        .goal()
-        .or(
-            () ->
-                Optional.of(dueNs)
-                    .filter(
-                        due ->
-                            Double.isFinite(due)
-                                && due > 0
-                                && plain
-                                        .get(monitor)
-                                        .timing
-                                        .get(monitor)
-                                        .slackNs(settings.recipe().constraints())
-                                    < 0)
-                    .map(Goal::delay));
+    Constraints due = settings.recipe().constraints();
+    double dueNs = due.requiredAtRegisters();
+    if (settings.goal().isPresent() || !Double.isFinite(dueNs) || dueNs <= 0) {
+      return settings.goal();
+    }
+    boolean late = plain.get(monitor).timing.get(monitor).slackNs(due) < 0;
+    return late ? Optional.of(Goal.delay(dueNs)) : Optional.empty();
   }
 
   private TopologReader.Result topolog(Monitor monitor) {
-    return TopologReader.read(
-        ((Spec.OfCircuit) spec).source(),
-        name,
-        technology,
-        settings.series() == Settings.Series.WRITTEN,
-        monitor);
+    boolean written = settings.series() == Settings.Series.WRITTEN;
+    return TopologReader.read(((Spec.OfCircuit) spec).source(), name, technology, written, monitor);
   }
 
   private Circuit unsized(Monitor monitor) {
@@ -243,8 +230,7 @@ public final class Pipeline {
     if (technology.electrical() == null) {
       return Optional.of(
           new Diagnostic(
-              "There is no delay, since " + technology.name() + " has no 'electrical' section.",
-              null));
+              "There is no delay, since " + technology.name() + " has no 'electrical' section."));
     }
     circuit(monitor);
     try {

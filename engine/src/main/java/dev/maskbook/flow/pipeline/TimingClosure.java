@@ -36,17 +36,10 @@ public record TimingClosure(CheckedLayout checked, Sizing sizing) {
     TimingClosure best = null;
     double aim = bySize ? goal.value() : targetNs;
     for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
-      Sizing sizing =
-          pipeline.size(
-              pipeline.graph(unsized, latest.parasitics.get(monitor), monitor),
-              bySize ? Goal.size(aim) : Goal.delay(aim),
-              monitor);
-      Circuit folded =
-          pipeline
-              .style
-              .get(monitor)
-              .drawable(
-                  Folding.of(sizing.circuit(), fixed::contains, pipeline.technology), monitor);
+      TimingGraph wired = pipeline.graph(unsized, latest.parasitics.get(monitor), monitor);
+      Sizing sizing = pipeline.size(wired, bySize ? Goal.size(aim) : Goal.delay(aim), monitor);
+      Circuit fingered = Folding.of(sizing.circuit(), fixed::contains, pipeline.technology);
+      Circuit folded = pipeline.style.get(monitor).drawable(fingered, monitor);
       latest = pipeline.layOut(folded, monitor);
       double delayNs = latest.timing.get(monitor).delayNs();
       double size =

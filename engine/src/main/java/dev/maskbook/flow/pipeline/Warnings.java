@@ -40,7 +40,7 @@ public final class Warnings {
     if (pipeline.has(Level.GATES) && last != Level.LOGIC) {
       warnings.addAll(pipeline.logic().synthesis.get(monitor).notes());
     }
-    unheeded(pipeline).forEach(note -> warnings.add(new Diagnostic(note, null)));
+    unheeded(pipeline).forEach(note -> warnings.add(new Diagnostic(note)));
     if (drawn) {
       pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
     }
@@ -54,8 +54,7 @@ public final class Warnings {
         declared != null && declared.isInHeader() ? "masks, SPICE and BLIF" : "masks and netlists";
     return new Diagnostic(
         "The %s '%s' is called %s in the %s, which cannot carry its name or already use it."
-            .formatted(direction, port.name(), port.label(), files),
-        null);
+            .formatted(direction, port.name(), port.label(), files));
   }
 
   /** The options that belong to another kind of spec. */

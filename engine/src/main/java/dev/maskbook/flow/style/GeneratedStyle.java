@@ -140,8 +140,7 @@ public abstract class GeneratedStyle implements LayoutStyle {
     return new Diagnostic(
         ("The %s style chooses the %s itself, so it ignores those that are given. Rows and channels"
                 + " follow them.")
-            .formatted(name, what),
-        null);
+            .formatted(name, what));
   }
 
   /** Puts the transistors of late signals nearest to the outputs, as far as the settings allow. */

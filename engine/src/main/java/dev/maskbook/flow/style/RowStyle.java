@@ -38,15 +38,9 @@ final class RowStyle extends GeneratedStyle {
   @Override
   Layout draw(Circuit circuit, Requests requests, Options options, Monitor monitor) {
     double aspect = options.floorplanning().aspect();
-    return Rows.of(
-        circuit,
-        technology,
-        new Rows.Options(
-            options.seed(),
-            requests.sidesByLabel(circuit),
-            requests.orders(),
-            aspect,
-            options.placement()),
-        monitor);
+    var sides = requests.sidesByLabel(circuit);
+    Rows.Options rows =
+        new Rows.Options(options.seed(), sides, requests.orders(), aspect, options.placement());
+    return Rows.of(circuit, technology, rows, monitor);
   }
 }

@@ -34,7 +34,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 
 /** Measures the points of a {@link Comparison} on all cores. */
 public final class Sweep {
@@ -52,33 +51,25 @@ public final class Sweep {
             : plan.goals().stream()
                 .map(goal -> Optional.of(goal).filter(Predicate.not(Goal.reduce(0)::equals)))
                 .toList();
-    List<UnaryOperator<Settings>> seedings = new ArrayList<>();
-    plan.seeds().forEach(seed -> seedings.add(settings -> settings.withSeed(seed)));
-    if (seedings.isEmpty()) {
-      seedings.add(UnaryOperator.identity());
-    }
     List<Entrant> entrants = new ArrayList<>();
-    plan.designs()
-        .forEach(
-            (name, design) ->
-                seedings.forEach(
-                    seeded ->
-                        entrants.add(
-                            entrant(
-                                name,
-                                design.with(seeded.apply(design.settings())),
-                                plan.settings(),
-                                technology))));
-    plan.adders()
-        .forEach(
-            adder ->
-                seedings.forEach(
-                    seeded -> entrants.add(entrant(adder, seeded.apply(plan.settings())))));
-    List<Task> tasks =
-        entrants.stream()
-            .flatMap(entrant -> goals.stream().map(goal -> new Task(entrant, goal)))
-            .toList();
+    for (Map.Entry<String, Design> named : plan.designs().entrySet()) {
+      Design design = named.getValue();
+      for (Settings settings : seeded(design.settings(), plan)) {
+        entrants.add(entrant(named.getKey(), design.with(settings), plan.settings(), technology));
+      }
+    }
+    for (Adder.Options adder : plan.adders()) {
+      seeded(plan.settings(), plan).forEach(settings -> entrants.add(entrant(adder, settings)));
+    }
+    List<Task> tasks = new ArrayList<>();
+    entrants.forEach(entrant -> goals.forEach(goal -> tasks.add(new Task(entrant, goal))));
     return run(tasks, plan.file().map(SavedPoints::new), monitor);
+  }
+
+  private static List<Settings> seeded(Settings settings, Plan plan) {
+    return plan.seeds().isEmpty()
+        ? List.of(settings)
+        : plan.seeds().stream().map(settings::withSeed).toList();
   }
 
   private static Entrant entrant(Adder.Options adder, Settings settings) {
@@ -112,12 +103,9 @@ public final class Sweep {
     if (wanted != null && actual != null && wanted.driverOhm() != actual.driverOhm()) {
       defaults = defaults.withDrive(Conditions.ALL, wanted.driverOhm());
     }
-    return design.with(
-        design
-            .settings()
-            .withConditions(
-                new Conditions(
-                    common.model(), defaults.with(common.constraints()), own.exclusive())));
+    Conditions alike =
+        new Conditions(common.model(), defaults.with(common.constraints()), own.exclusive());
+    return design.with(design.settings().withConditions(alike));
   }
 
   private static List<Point> run(List<Task> tasks, Optional<SavedPoints> saved, Monitor monitor) {
@@ -142,14 +130,12 @@ public final class Sweep {
     try {
       Map<Task, CompletableFuture<Point>> futures = new HashMap<>();
       // The widest go first, so that no core is left with one of them at the end.
-      tasks.stream()
-          .sorted(Comparator.comparingInt(task -> -task.entrant().width().orElse(Adder.MOST_BITS)))
-          .forEach(
-              task ->
-                  futures.put(
-                      task,
-                      CompletableFuture.supplyAsync(() -> measure(task, saved, shared), pool)
-                          .whenComplete((point, failure) -> done.incrementAndGet())));
+      Comparator<Task> widest =
+          Comparator.comparingInt(task -> -task.entrant().width().orElse(Adder.MOST_BITS));
+      for (Task task : tasks.stream().sorted(widest).toList()) {
+        var future = CompletableFuture.supplyAsync(() -> measure(task, saved, shared), pool);
+        futures.put(task, future.whenComplete((point, failure) -> done.incrementAndGet()));
+      }
       List<Point> points =
           tasks.stream().map(task -> requireNonNull(futures.get(task)).join()).toList();
       monitor.checkpoint();

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +54,7 @@ public final class Socrates {
     this.seed = seed;
     this.monitor = monitor;
     notes = new ArrayList<>(problem.warnings());
-    stages.add(
-        new Optimization.Stage(
-            "given", problem.logic().core(), mapped(problem.logic(), Mapper.Options.DEFAULT)));
+    stage("given", problem.logic().core(), mapped(problem.logic(), Mapper.Options.DEFAULT));
   }
 
   /** The gates of any recipe, with the notes that the spec's reader has not made already. */
@@ -74,16 +73,12 @@ public final class Socrates {
 
   public static Optimization best(
       SynthesisProblem problem, Recipe recipe, long seed, Monitor monitor) {
+    boolean fastest = recipe.goal() == Aim.DELAY && !recipe.constraints().hasDeadline();
+    ToDoubleFunction<Optimization> lateness =
+        found -> !found.isMet() ? -found.timing().slack() : fastest ? found.delay() : 0;
     return Collections.min(
         candidates(problem, recipe, seed, monitor),
-        Comparator.<Optimization>comparingDouble(
-                found ->
-                    !found.isMet()
-                        ? -found.timing().slack()
-                        : recipe.goal() == Aim.DELAY && !recipe.constraints().hasDeadline()
-                            ? found.delay()
-                            : 0)
-            .thenComparingDouble(Optimization::area));
+        Comparator.comparingDouble(lateness).thenComparingDouble(Optimization::area));
   }
 
   /**
@@ -115,7 +110,7 @@ public final class Socrates {
     if (recipe.has(Recipe.Step.RULES) && !recipe.isSearchAlone()) {
       Optimiser.Result result = Optimiser.of(last().gates(), library, rules(), monitor);
       if (isProved("the rules", last().gates().toLogic(), result.gates().toLogic())) {
-        stages.add(new Optimization.Stage("rules", last().logic(), result.gates()));
+        stage("rules", last().logic(), result.gates());
         applications = result.applications();
         sweeps = result.sweeps();
       }
@@ -129,7 +124,7 @@ public final class Socrates {
         problem.map(
             Mapper.Options.of(goal, recipe.effort(), seed), Equivalence.Options.DEFAULT, monitor);
     notes.addAll(found.notes());
-    stages.add(new Optimization.Stage("search", found.gates().toLogic().core(), found.gates()));
+    stage("search", found.gates().toLogic().core(), found.gates());
   }
 
   private void restructure(Aim mode) {
@@ -144,21 +139,15 @@ public final class Socrates {
       divisors = add("weak division", result.logic()) ? result.table() : divisors;
     }
     if (recipe.has(Recipe.Step.SIMPLIFY)) {
-      MultilevelMinimisation.Result result =
-          MultilevelMinimisation.of(
-              last().logic(),
-              dontCares,
-              library,
-              new MultilevelMinimisation.Options(true, limit),
-              monitor);
+      var options = new MultilevelMinimisation.Options(true, limit);
+      var result = MultilevelMinimisation.of(last().logic(), dontCares, library, options, monitor);
       changes = add("multilevel minimisation", result.logic()) ? result.changes() : changes;
     }
     if (!recipe.has(Recipe.Step.MATCH)) {
-      stages.add(
-          new Optimization.Stage(
-              "two-input gates",
-              last().logic(),
-              mapped(problem.logic().withCore(last().logic()), Mapper.Options.NODE_BY_NODE)));
+      stage(
+          "two-input gates",
+          last().logic(),
+          mapped(problem.logic().withCore(last().logic()), Mapper.Options.NODE_BY_NODE));
     }
   }
 
@@ -202,9 +191,7 @@ public final class Socrates {
   private boolean add(String step, Logic logic) {
     boolean proved = isProved(step, last().logic(), logic);
     if (proved) {
-      stages.add(
-          new Optimization.Stage(
-              step, logic, mapped(problem.logic().withCore(logic), Mapper.Options.DEFAULT)));
+      stage(step, logic, mapped(problem.logic().withCore(logic), Mapper.Options.DEFAULT));
     }
     return proved;
   }
@@ -226,9 +213,13 @@ public final class Socrates {
     if (proof.verdict() == Verdict.UNDECIDED) {
       notes.add(
           new Diagnostic(
-              "The proof of " + step + " ran out of budget, so that step was given up.", null));
+              "The proof of " + step + " ran out of budget, so that step was given up."));
     }
     return proof.verdict() == Verdict.EQUIVALENT;
+  }
+
+  private void stage(String step, Logic logic, Gates gates) {
+    stages.add(new Optimization.Stage(step, logic, gates));
   }
 
   private Optimization.Stage last() {

@@ -57,20 +57,12 @@ public record SynthesisProblem(
           new Diagnostic(
               "The library "
                   + options.library
-                  + " describes only logic, so the area and the delay leave out the flip-flops.",
-              null));
+                  + " describes only logic, so the area and the delay leave out the flip-flops."));
     }
-    return new SynthesisProblem(
-        logic,
-        logic.isSequential() || !logic.instances().isEmpty()
-            ? Optional.empty()
-            : options
-                .reader
-                .dontCares(logic, monitor)
-                .filter(
-                    free -> Arrays.stream(free.roots()).anyMatch(root -> root != Literal.FALSE)),
-        options.library,
-        warnings);
+    boolean plain = !logic.isSequential() && logic.instances().isEmpty();
+    Optional<Logic> free = plain ? options.reader.dontCares(logic, monitor) : Optional.empty();
+    free = free.filter(some -> Arrays.stream(some.roots()).anyMatch(root -> root != Literal.FALSE));
+    return new SynthesisProblem(logic, free, options.library, warnings);
   }
 
   /** The problem after a user's passes, each of which is proved to keep the function. */
@@ -80,12 +72,8 @@ public record SynthesisProblem(
     }
     Logic core = logic.core();
     for (int i = 0; i < passes.size(); i++) {
-      core =
-          checked(
-              passes.get(i),
-              passes.size() == 1 ? "logic pass" : "logic pass " + (i + 1),
-              core,
-              monitor);
+      String what = passes.size() == 1 ? "logic pass" : "logic pass " + (i + 1);
+      core = checked(passes.get(i), what, core, monitor);
     }
     return new SynthesisProblem(logic.flatten().withCore(core), dontCares, library, warnings);
   }
@@ -104,16 +92,12 @@ public record SynthesisProblem(
     Equivalence.Result proof =
         Equivalence.of(before, after, dontCares.orElse(null), Equivalence.Options.DEFAULT, monitor);
     if (proof.verdict() != Verdict.EQUIVALENT) {
+      String fault =
+          proof.verdict() == Verdict.DIFFERENT
+              ? "changed the function of"
+              : "cannot be proved right on";
       throw new InputException(
-          "Your "
-              + what
-              + (proof.verdict() == Verdict.DIFFERENT
-                  ? " changed the function of "
-                  : " cannot be proved right on ")
-              + logic.name()
-              + ": "
-              + proof.describe(before)
-              + ".");
+          "Your %s %s %s: %s.".formatted(what, fault, logic.name(), proof.describe(before)));
     }
     return after;
   }
@@ -138,7 +122,7 @@ public record SynthesisProblem(
     List<Diagnostic> notes = new ArrayList<>();
     for (Map.Entry<Mapper.Options, String> attempt : attempts.entrySet()) {
       if (!attempt.getValue().isEmpty()) {
-        notes.add(new Diagnostic(attempt.getValue(), null));
+        notes.add(new Diagnostic(attempt.getValue()));
       }
       Mapping mapping =
           Mapper.mapping(logic, dontCares.orElse(null), library, attempt.getKey(), monitor);

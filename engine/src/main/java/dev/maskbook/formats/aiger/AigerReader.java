@@ -118,14 +118,8 @@ public final class AigerReader {
       throw text.error(
           "Constraints, justice and fairness belong to model checking, and cannot be built.");
     }
-    Counts counts =
-        new Counts(
-            (int) given[0],
-            (int) given[1],
-            (int) given[2],
-            (int) given[3],
-            (int) given[4],
-            (int) given[5]);
+    int[] count = Arrays.stream(given).mapToInt(number -> (int) number).toArray();
+    Counts counts = new Counts(count[0], count[1], count[2], count[3], count[4], count[5]);
     if (counts.outputs() + counts.badStates() == 0) {
       throw text.error("This network has no outputs.");
     }

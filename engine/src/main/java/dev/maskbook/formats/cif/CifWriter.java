@@ -8,11 +8,11 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
-import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Writes masks as CIF 2.0, with cell names in extension 9 and labels in extension 94. */
 public final class CifWriter {
@@ -34,10 +34,7 @@ public final class CifWriter {
     unit =
         masks.cells().stream()
             .flatMapToInt(CifWriter::coordinates)
-            .reduce(
-                NM_PER_UNIT,
-                (a, b) ->
-                    b % a == 0 ? a : BigInteger.valueOf(a).gcd(BigInteger.valueOf(b)).intValue());
+            .reduce(NM_PER_UNIT, ArithmeticUtils::gcd);
   }
 
   public static String write(Masks masks, Provenance provenance) {
@@ -63,45 +60,28 @@ public final class CifWriter {
 
   private void cell(MaskCell cell) {
     numbers.put(cell, numbers.size() + 1);
-    text.append("DS ")
-        .append(numbers.size())
-        .append(" 1 ")
-        .append(2 * NM_PER_UNIT / unit)
-        .append(";\n9 ")
-        .append(word(cell.name()))
-        .append(";\n");
+    text.append("DS " + numbers.size() + " 1 " + 2 * NM_PER_UNIT / unit + ";\n");
+    text.append("9 " + word(cell.name()) + ";\n");
     for (Layer layer : technology.layers()) {
       if (!cell.boxes(layer).isEmpty()) {
         text.append("L ").append(name(layer)).append(";\n");
       }
       for (Box box : cell.boxes(layer)) {
-        text.append('B')
-            .append(pair(box.width(), box.height()))
-            .append(' ')
-            .append((box.left() + box.right()) / unit)
-            .append(' ')
-            .append((box.bottom() + box.top()) / unit)
-            .append(";\n");
+        String centre = (box.left() + box.right()) / unit + " " + (box.bottom() + box.top()) / unit;
+        text.append("B" + pair(box.width(), box.height()) + " " + centre + ";\n");
       }
     }
     for (MaskCell.Placement placed : cell.placements()) {
       Transform transform = placed.transform();
-      text.append("C ")
-          .append(numbers.get(placed.cell()))
-          .append(transform.mirrored() ? " MY" : "")
-          .append(List.of("", " R 0 1", " R -1 0", " R 0 -1").get(transform.quarterTurns()))
-          .append(" T")
-          .append(pair(transform.dx(), transform.dy()))
-          .append(";\n");
+      String turn = List.of("", " R 0 1", " R -1 0", " R 0 -1").get(transform.quarterTurns());
+      text.append("C " + numbers.get(placed.cell()) + (transform.mirrored() ? " MY" : "") + turn);
+      text.append(" T" + pair(transform.dx(), transform.dy()) + ";\n");
     }
     for (Label label : cell.labels()) {
       Layer layer = label.layer();
       // The layer is that of the last L command, since KLayout refuses one at the end of the label.
-      text.append(layer == null ? "" : "L " + name(layer) + ";\n")
-          .append("94 ")
-          .append(word(label.text()))
-          .append(pair(label.at().x(), label.at().y()))
-          .append(";\n");
+      text.append(layer == null ? "" : "L " + name(layer) + ";\n");
+      text.append("94 " + word(label.text()) + pair(label.at().x(), label.at().y()) + ";\n");
     }
     text.append("DF;\n");
   }

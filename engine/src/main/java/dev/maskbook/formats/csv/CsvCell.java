@@ -1,5 +1,6 @@
 package dev.maskbook.formats.csv;
 
+import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
@@ -44,6 +45,10 @@ record CsvCell(String text, int row, int column, Span span) {
 
   InputException mistake(String message) {
     return new InputException(span, place() + message);
+  }
+
+  Diagnostic doubt(String message) {
+    return mistake(message).diagnostic();
   }
 
   /** Does something with the cell's value, and places any mistake here. */

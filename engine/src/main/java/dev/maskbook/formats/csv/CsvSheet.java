@@ -1,5 +1,6 @@
 package dev.maskbook.formats.csv;
 
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import java.util.ArrayList;
@@ -37,6 +38,11 @@ record CsvSheet(List<List<CsvCell>> rows, List<CsvCell> remarks, Numerals numera
         remarks,
         Numerals.of(rows, fields.delimiter()),
         new CsvCell("", 1, 1, source.span(source.start(), source.start())));
+  }
+
+  /** A complaint about the sheet as a whole. */
+  InputException mistake(String message) {
+    return start.mistake(message);
   }
 
   /** A {@code #} by itself at the top heads a column of row numbers. */

@@ -8,14 +8,15 @@ import dev.maskbook.mux.Problem;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
 /** Reads and writes catalogs of multiplexer parts. */
 public final class MuxCatalogs {
@@ -47,12 +48,10 @@ public final class MuxCatalogs {
     CsvSheet sheet = CsvSheet.read(source);
     sheet.remarks().forEach(MuxCatalogs::requireFormat);
     if (sheet.rows().isEmpty()) {
-      throw sheet
-          .start()
-          .mistake(
-              "The catalog is empty. It needs the header "
-                  + String.join(",", COLUMNS)
-                  + " and a row for each part.");
+      throw sheet.mistake(
+          "The catalog is empty. It needs the header "
+              + String.join(",", COLUMNS)
+              + " and a row for each part.");
     }
     List<List<CsvCell>> rows = sheet.rows().stream().dropWhile(row -> !isHeader(row)).toList();
     rows = rows.isEmpty() ? sheet.rows() : rows;
@@ -131,24 +130,16 @@ public final class MuxCatalogs {
 
   /** A catalog as CSV, below some lines of remarks. */
   public static String write(Catalog catalog, List<String> remarks) {
-    Stream<String> head =
-        Stream.concat(Stream.of("format " + FORMAT), remarks.stream())
-            .map(remark -> Fields.remark(remark));
-    Stream<String> rows =
-        catalog.parts().stream()
-            .map(
-                part ->
-                    Fields.line(
-                        List.of(
-                            part.name(),
-                            Integer.toString(part.inputs()),
-                            Integer.toString(part.perPackage()),
-                            Decimals.text(part.cost()),
-                            Decimals.text(part.power()),
-                            Decimals.text(part.delayNs()),
-                            part.note())));
-    return Stream.of(head, Stream.of(String.join(",", COLUMNS) + "," + NOTE), rows)
-        .flatMap(lines -> lines)
-        .collect(Collectors.joining("\n", "", "\n"));
+    StringJoiner text = new StringJoiner("\n", "", "\n").add(Fields.remark("format " + FORMAT));
+    remarks.forEach(remark -> text.add(Fields.remark(remark)));
+    text.add(String.join(",", COLUMNS) + "," + NOTE);
+    for (MuxPart part : catalog.parts()) {
+      List<String> cells = new ArrayList<>(List.of(part.name()));
+      DoubleStream.of(part.inputs(), part.perPackage(), part.cost(), part.power(), part.delayNs())
+          .forEach(figure -> cells.add(Decimals.text(figure)));
+      cells.add(part.note());
+      text.add(Fields.line(cells));
+    }
+    return text.toString();
   }
 }

@@ -40,9 +40,7 @@ public final class MuxTableReader {
       cells.stream()
           .filter(cell -> cell.isEmpty() && warnings.isEmpty())
           .findFirst()
-          .ifPresent(
-              cell ->
-                  warnings.add(cell.mistake("Empty cells are read as don't-cares.").diagnostic()));
+          .ifPresent(cell -> warnings.add(cell.doubt("Empty cells are read as don't-cares.")));
       Statements.doubt(cells).ifPresent(warnings::add);
       selections.add(cells.stream().map(cell -> input(cell, outputs)).toList());
     }
@@ -54,10 +52,7 @@ public final class MuxTableReader {
       int column = output;
       if (selections.stream().allMatch(row -> row.get(column).text().equals("-"))) {
         warnings.add(
-            header
-                .get(output)
-                .mistake("No row cares about this output, so it is tied low.")
-                .diagnostic());
+            header.get(output).doubt("No row cares about this output, so it is tied low."));
       }
     }
     Statements statements = new Statements(sheet.numerals());
@@ -77,11 +72,9 @@ public final class MuxTableReader {
     List<List<CsvCell>> rows =
         sheet.rows().stream().filter(row -> !Statements.isStatement(row)).toList();
     if (rows.isEmpty()) {
-      throw sheet
-          .start()
-          .mistake(
-              "The table is empty. It needs a header that names the outputs, and a row for each"
-                  + " selection.");
+      throw sheet.mistake(
+          "The table is empty. It needs a header that names the outputs, and a row for each"
+              + " selection.");
     }
     List<CsvCell> header = CsvSheet.trimmed(rows.get(0));
     List<List<CsvCell>> body = rows.subList(1, rows.size());
@@ -147,7 +140,7 @@ public final class MuxTableReader {
       }
     }
     if (!found) {
-      throw sheet.start().mistake("There are no arrivals. Write a row such as B,12 for each.");
+      throw sheet.mistake("There are no arrivals. Write a row such as B,12 for each.");
     }
     return problem;
   }

@@ -37,11 +37,7 @@ final class Statements {
     CsvCell first = selection.get(0);
     return Spelling.nearest(first.word(), KINDS)
         .or(() -> KINDS.stream().filter(first.word()::contains).findFirst())
-        .map(
-            kind ->
-                first
-                    .mistake("This row is read as a selection. Did you mean '" + kind + "'?")
-                    .diagnostic());
+        .map(kind -> first.doubt("This row is read as a selection. Did you mean '" + kind + "'?"));
   }
 
   Problem apply(Problem problem, List<CsvCell> whole) {

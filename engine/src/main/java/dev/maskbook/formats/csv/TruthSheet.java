@@ -92,9 +92,8 @@ record TruthSheet(List<Row> rows, Form form) {
 
   private static TruthSheet ofSheet(CsvSheet sheet) {
     if (sheet.rows().isEmpty()) {
-      throw sheet
-          .start()
-          .mistake("The truth table is empty. It needs a row of names, and rows of 0 and 1.");
+      throw sheet.mistake(
+          "The truth table is empty. It needs a row of names, and rows of 0 and 1.");
     }
     List<CsvCell> top = CsvSheet.filled(sheet.rows().get(0));
     boolean headed =

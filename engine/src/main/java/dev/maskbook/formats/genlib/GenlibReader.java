@@ -25,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -71,8 +70,7 @@ public final class GenlibReader {
       }
     } else {
       tokens.expect(sees("GATE"), "GATE, PIN or LATCH");
-      Span name = name("the gate's name");
-      gate(name).ifPresent(gate -> add(gate, name));
+      gate(name("the gate's name"));
     }
   }
 
@@ -88,7 +86,7 @@ public final class GenlibReader {
     }
   }
 
-  private Optional<GateType> gate(Span name) {
+  private void gate(Span name) {
     double area = number("the gate's area");
     String output = Notes.cellName(name("the name of the output"));
     Expression formula = formula();
@@ -102,27 +100,17 @@ public final class GenlibReader {
       if (pin == null) {
         throw new InputException(name, "This gate has no PIN line for '" + input + "'.");
       }
-      function.ifPresent(
-          table ->
-              pins.add(
-                  Pin.linear(
-                      Pin.Sense.of(table, pins.size()),
-                      pin.load(),
-                      pin.rise(),
-                      pin.risePerLoad(),
-                      pin.fall(),
-                      pin.fallPerLoad())));
+      if (function.isPresent()) {
+        Pin.Sense sense = Pin.Sense.of(function.getAsLong(), pins.size());
+        pins.add(Pin.linear(sense, pin.load, pin.rise, pin.risePerLoad, pin.fall, pin.fallPerLoad));
+      }
     }
-    return function.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            GateType.of(
-                Notes.cellName(name),
-                List.copyOf(inputs),
-                output,
-                function.getAsLong(),
-                area,
-                pins));
+    if (function.isPresent()) {
+      add(
+          GateType.of(
+              Notes.cellName(name), List.copyOf(inputs), output, function.getAsLong(), area, pins),
+          name);
+    }
   }
 
   private Expression formula() {

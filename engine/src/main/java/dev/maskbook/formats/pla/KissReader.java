@@ -24,19 +24,7 @@ import java.util.stream.IntStream;
 /** Reads a state table in KISS2: rows of inputs, present state, next state and outputs. */
 public final class KissReader {
   private static final List<String> KEYWORDS =
-      List.of(
-          ".i",
-          ".o",
-          ".p",
-          ".s",
-          ".r",
-          ".ilb",
-          ".ob",
-          ".e",
-          ".end",
-          ".model",
-          ".start_kiss",
-          ".end_kiss");
+      List.of(".i .o .p .s .r .ilb .ob .e .end .model .start_kiss .end_kiss".split(" "));
 
   /** The state assignment that SIS may add, which is Maskbook's to make. */
   private static final List<String> CODES = List.of(".code", ".latch_order");

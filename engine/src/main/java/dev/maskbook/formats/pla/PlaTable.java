@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One table of a PLA file as it was written: the main one, or the one after {@code .exdc}. */
 final class PlaTable {
   private static final List<String> KEYWORDS =
-      List.of(
-          ".i", ".o", ".ilb", ".ob", ".p", ".type", ".e", ".end", ".exdc", ".phase", ".pair",
-          ".model", ".name");
+      List.of(".i .o .ilb .ob .p .type .e .end .exdc .phase .pair .model .name".split(" "));
   private static final List<String> MULTIPLE_VALUED =
       List.of(".mv", ".label", ".symbolic", ".symbolic-output", ".kiss");
   private static final List<String> TYPES = List.of("f", "fd", "fr", "fdr", "r", "dr");

@@ -15,6 +15,7 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,25 +48,16 @@ public final class DeckWriter {
             circuit(circuit, timing.conditions(), parasitics, technology, provenance));
     for (int net = 0; net < circuit.ports().size(); net++) {
       if (circuit.ports().get(net).direction() == Port.Direction.INPUT) {
-        String after = high.contains(net) ? supply : "0";
-        double middle = START_NS + timing.conditions().arrivalNs(circuit.ports().get(net));
-        boolean changes = found.isPresent() && found.get().input() == net;
-        text.append(
-            line(
-                "V" + nodes.get(net),
-                nodes.get(net) + ".source",
-                "0",
-                changes
-                    ? "pwl("
-                        + number(middle - RAMP_NS / 2)
-                        + "n "
-                        + (high.contains(net) ? "0" : supply)
-                        + " "
-                        + number(middle + RAMP_NS / 2)
-                        + "n "
-                        + after
-                        + ")"
-                    : after));
+        String voltage = high.contains(net) ? supply : "0";
+        if (found.isPresent() && found.get().input() == net) {
+          double middle = START_NS + timing.conditions().arrivalNs(circuit.ports().get(net));
+          String before = high.contains(net) ? "0" : supply;
+          voltage =
+              "pwl(%sn %s %sn %s)"
+                  .formatted(
+                      number(middle - RAMP_NS / 2), before, number(middle + RAMP_NS / 2), voltage);
+        }
+        text.append(line("V" + nodes.get(net), nodes.get(net) + ".source", "0", voltage));
       }
     }
     if (found.isEmpty()) {
@@ -75,11 +67,8 @@ public final class DeckWriter {
     stimulus.floating().forEach(net -> text.append(line(".ic", "v(" + nodes.get(net) + ")=0")));
     double span = Math.max(START_NS, timing.delayNs());
     return text
-        + "* Static timing gives "
-        + number(timing.delayNs())
-        + " ns; for this change the model gives "
-        + number(stimulus.expectedNs())
-        + " ns.\n"
+        + "* Static timing gives %s ns; for this change the model gives %s ns.\n"
+            .formatted(number(timing.delayNs()), number(stimulus.expectedNs()))
         + line(".tran", number(span / STEPS_PER_DELAY) + "n", number(START_NS + 2 * span) + "n")
         + line(
             ".measure tran delay trig",
@@ -106,15 +95,9 @@ public final class DeckWriter {
         IntStream.range(0, nodes.size())
             .mapToObj(net -> far(circuit, parasitics, nodes, net))
             .toList();
-    StringBuilder text =
-        new StringBuilder(
-            "* "
-                + Labels.cell(circuit.name())
-                + ", extracted by "
-                + provenance
-                + "\n"
-                + electrical.spiceModels().strip()
-                + "\n");
+    StringBuilder text = new StringBuilder();
+    text.append(line("*", Labels.cell(circuit.name()) + ", extracted by " + provenance));
+    text.append(line(electrical.spiceModels().strip()));
     text.append(
         SpiceWriter.transistors(
             circuit,
@@ -136,21 +119,12 @@ public final class DeckWriter {
         text.append(line("C" + node, far.get(net), "0", number(wires.wireFf()) + "f"));
       }
       if (port != null && direction == Port.Direction.OUTPUT) {
-        text.append(
-            line(
-                "C" + node + ".load",
-                far.get(net),
-                "0",
-                number(conditions.loadFf(port, electrical)) + "f"));
+        String load = number(conditions.loadFf(port, electrical)) + "f";
+        text.append(line("C" + node + ".load", far.get(net), "0", load));
       }
       if (port != null && direction == Port.Direction.INPUT) {
-        text.append(
-            line(
-                "R" + node + ".driver",
-                node + ".source",
-                node,
-                number(
-                    Math.max(1e-3, conditions.driveOhm(port, clocks.contains(net), electrical)))));
+        double ohm = Math.max(1e-3, conditions.driveOhm(port, clocks.contains(net), electrical));
+        text.append(line("R" + node + ".driver", node + ".source", node, number(ohm)));
       }
     }
     return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));
@@ -163,23 +137,17 @@ public final class DeckWriter {
     labels.fresh("supply");
     int gnd = circuit.supply(Polarity.N);
     int vdd = circuit.supply(Polarity.P);
-    return IntStream.range(0, circuit.nets().size())
-        .mapToObj(
-            net ->
-                net == gnd
-                    ? "0"
-                    : net == vdd
-                        ? Port.VDD
-                        : labels.fresh(
-                            circuit.nets().get(net).text().replaceFirst("^(?=\\d)", "n")))
-        .toList();
+    List<String> nodes = new ArrayList<>();
+    for (int net = 0; net < circuit.nets().size(); net++) {
+      String name = circuit.nets().get(net).text().replaceFirst("^(?=\\d)", "n");
+      nodes.add(net == gnd ? "0" : net == vdd ? Port.VDD : labels.fresh(name));
+    }
+    return nodes;
   }
 
   /** The node behind half of a net's resistance, where its gates and its capacitance are. */
   private static String far(Circuit circuit, Parasitics parasitics, List<String> nodes, int net) {
-    boolean supply =
-        net < circuit.ports().size()
-            && circuit.ports().get(net).direction() == Port.Direction.SUPPLY;
+    boolean supply = circuit.isPort(net, Port.Direction.SUPPLY);
     return nodes.get(net) + (supply || parasitics.nets().get(net).ohm() < 1 ? "" : ".far");
   }
 

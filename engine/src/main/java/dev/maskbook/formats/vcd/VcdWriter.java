@@ -81,12 +81,9 @@ public final class VcdWriter {
     } else if (type instanceof ValueType.Row row && !Notation.isNumeric(row)) {
       for (int i = 0; i < row.length(); i++) {
         int index = row.left() + i * Integer.signum(row.right() - row.left());
+        int start = offset + i * row.element().bits();
         declare(
-            new Variable(
-                whole.name() + "_" + index,
-                row.element(),
-                whole.trace(),
-                offset + i * row.element().bits()),
+            new Variable(whole.name() + "_" + index, row.element(), whole.trace(), start),
             variables);
       }
     } else {

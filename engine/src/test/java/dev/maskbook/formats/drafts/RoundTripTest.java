@@ -6,6 +6,7 @@ import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.svg.Palette;
@@ -240,7 +241,7 @@ class RoundTripTest {
       design.export(own);
       design.export(own, List.of("lef", "lib"));
       Simulation.of(design, "").writeVcd(own.resolve("waves.vcd"));
-      design.minimize().write(own.resolve("cover.pla"));
+      design.minimize().write(own.resolve("cover.pla"), Overwrite.DEFAULT);
       return Arrays.stream(own.toFile().listFiles())
           .collect(
               Collectors.toMap(
