@@ -195,7 +195,8 @@ class ReadBackTest {
     String deck = "/usr/share/qflow/tech/osu050/SCN3ME_SUBM.30.tech";
     assertThat(Judges.run(folder, "magic", "-dnull", "-noconsole", "-T", deck, "read.tcl").output())
         .doesNotContain("(Error)", "Unknown");
-    assertThat(UserFiles.text(folder.resolve("again.lef")).text())
+    // The brackets of a scalar, such as hole[0], are escaped.
+    assertThat(UserFiles.text(folder.resolve("again.lef")).text().replace("\\", ""))
         .contains(
             design.logic().ports().stream().map(port -> "PIN " + port.label() + "\n").toList());
   }
