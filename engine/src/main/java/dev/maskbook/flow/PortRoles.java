@@ -2,6 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.circuit.simulation.PortUse;
 import dev.maskbook.formats.values.ValueReader;
+import dev.maskbook.library.Storage;
+import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
@@ -10,11 +12,13 @@ import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
@@ -99,8 +103,8 @@ final class PortRoles {
       driven.add(bus.nets().get(0));
       return bus.nets().get(0);
     }
-    if (logic != null && logic.isSequential()) {
-      return named(driven, List.of(logic.inputs().get(logic.clock()).name().text()));
+    if (logic != null && subject.hasRegisters()) {
+      return named(driven, mainClock(logic.flatten()).map(List::of).orElse(CLOCK_NAMES));
     }
     int port = named(driven, CLOCK_NAMES);
     // In logic without registers, an input is data whatever its name.
@@ -109,6 +113,37 @@ final class PortRoles {
             && logic.inputs().stream().anyMatch(input -> input.name().equals(names.get(port)))
         ? -1
         : port;
+  }
+
+  /** The input that clocks most flip-flops without a gate. */
+  private static Optional<String> mainClock(Logic flat) {
+    int[] clocked = new int[flat.size()];
+    flat.registers().stream()
+        .filter(register -> register.storage().trigger() == Storage.Trigger.EDGE)
+        .forEach(register -> clocked[Literal.node(register.storage().clock())]++);
+    return IntStream.range(0, flat.inputs().size())
+        .filter(
+            input ->
+                clocked[flat.inputNode(input)] > 0 || (flat.hasOneClock() && input == flat.clock()))
+        .boxed()
+        .max(Comparator.comparingInt(input -> clocked[flat.inputNode(input)]))
+        .map(input -> flat.inputs().get(input).name().text());
+  }
+
+  /** Whether a port has a tri-state driver, so that the outside may drive it too. */
+  private boolean isPad(int port) {
+    Logic logic = subject.logic();
+    return logic != null
+        && logic.registers().stream()
+            .filter(register -> register.storage().isTriState())
+            .anyMatch(
+                register ->
+                    logic
+                        .outputs()
+                        .get(logic.padOf(register))
+                        .name()
+                        .text()
+                        .equals(names.get(port).text()));
   }
 
   /** The first input with one of these names to which the user gave no values, or -1. */
@@ -137,7 +172,8 @@ final class PortRoles {
 
   private Bus input(Name name, List<String> offered) {
     Bus bus = find(name, "input", offered);
-    if (direction(bus.nets().get(0)) == Port.Direction.OUTPUT) {
+    if (direction(bus.nets().get(0)) == Port.Direction.OUTPUT
+        && !bus.nets().stream().allMatch(this::isPad)) {
       throw new InputException(name.span(), name + " is an output, so it cannot be given a value.");
     }
     return bus;

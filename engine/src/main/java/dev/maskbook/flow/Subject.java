@@ -21,6 +21,6 @@ record Subject(
     List<TypedPort> types,
     Supplier<Circuit> circuit) {
   boolean hasRegisters() {
-    return logic != null ? logic.isSequential() : !model.registers().isEmpty();
+    return (logic == null || logic.isSequential()) && !model.registers().isEmpty();
   }
 }

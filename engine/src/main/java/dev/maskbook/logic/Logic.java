@@ -205,6 +205,27 @@ public final class Logic {
     return state.reset();
   }
 
+  /**
+   * The output that a tri-state driver is on: of those that show it, the one of its name, or else
+   * the first. The others only read that one.
+   */
+  public int padOf(Register driver) {
+    List<Integer> showing =
+        IntStream.range(0, drivers.length)
+            .filter(output -> drivers[output] == Literal.of(driver.node()))
+            .boxed()
+            .toList();
+    if (showing.isEmpty()) {
+      throw new InputException(
+          driver.name().span(),
+          "A tri-state driver must be on an output, and '" + driver.name() + "' is none.");
+    }
+    return showing.stream()
+        .filter(output -> outputs().get(output).name().text().equals(driver.name().text()))
+        .findFirst()
+        .orElse(showing.get(0));
+  }
+
   /** The number of nodes of all kinds. */
   public int size() {
     return lefts.length;

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** One design with every kind of storage and of clock, at every level. */
 class EveryStorageTest {
@@ -236,6 +237,27 @@ class EveryStorageTest {
     IntSummaryStatistics clocks =
         FlipFlops.of(circuit).stream().mapToInt(cell -> depths[cell.clock()]).summaryStatistics();
     assertThat(clocks.getMin()).isGreaterThan(1).isGreaterThanOrEqualTo(clocks.getMax() - 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Level.class,
+      names = {"LOGIC", "GATES", "CIRCUIT"})
+  void aPadIsLetGoAndReadFromOutside(Level level) {
+    Design design =
+        design(
+            ".inputs a e\n.outputs seen pad\n.subckt $_TBUF_ A=a E=e Y=pad\n.names pad seen\n1 1\n",
+            Settings.DEFAULT);
+    Simulation.Options options = Simulation.Options.DEFAULT.withLevel(level);
+    assertThat(Simulation.of(design, "", options).bits("pad")).containsExactly("Z", "0", "Z", "1");
+    assertThat(Simulation.of(design, "a=0,0,1 e=0,0,1 pad=1,0,z", options).bits("seen"))
+        .containsExactly("1", "0", "1");
+  }
+
+  @Test
+  void aRunClocksTheInputThatHasMostFlipFlops() {
+    assertThat(Simulation.of(DESIGN, "d=0 e=0 s=0 r=0,1,1,1").numbers("half"))
+        .containsExactly(0L, 0L, 1L, 0L);
   }
 
   /** With the select unknown, only a cover with the consensus term keeps the clear released. */

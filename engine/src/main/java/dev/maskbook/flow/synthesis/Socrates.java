@@ -5,6 +5,7 @@ import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.mapping.ControlLogic;
 import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.timing.Constraints;
@@ -61,10 +62,14 @@ public final class Socrates {
   public static Synthesis synthesis(
       SynthesisProblem problem, Recipe recipe, long seed, Monitor monitor) {
     if (recipe.isSearchAlone()) {
-      return problem.map(
-          Mapper.Options.of(recipe.goal(), recipe.effort(), seed),
-          Equivalence.Options.DEFAULT,
-          monitor);
+      Synthesis found =
+          problem.map(
+              Mapper.Options.of(recipe.goal(), recipe.effort(), seed),
+              Equivalence.Options.DEFAULT,
+              monitor);
+      return new Synthesis(
+          ControlLogic.of(problem.logic(), found.gates(), problem.library(), monitor),
+          found.notes());
     }
     Optimization result = best(problem, recipe, seed, monitor);
     return new Synthesis(
@@ -114,6 +119,10 @@ public final class Socrates {
         applications = result.applications();
         sweeps = result.sweeps();
       }
+    }
+    Gates mended = ControlLogic.of(problem.logic(), last().gates(), library, monitor);
+    if (!mended.equals(last().gates())) {
+      stages.add(new Optimization.Stage("clocks, sets and clears", last().logic(), mended));
     }
     return new Optimization(
         recipe, library, stages, divisors, changes, applications, sweeps, notes);

@@ -9,7 +9,6 @@ import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.mapping.ControlLogic;
 import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
@@ -55,12 +54,6 @@ public final class SynthesisForMasks {
   }
 
   public static Synthesis of(SynthesisProblem problem, Options options, Monitor monitor) {
-    Synthesis found = timed(problem, options, monitor);
-    return new Synthesis(
-        ControlLogic.of(problem.logic(), found.gates(), problem.library(), monitor), found.notes());
-  }
-
-  private static Synthesis timed(SynthesisProblem problem, Options options, Monitor monitor) {
     Recipe recipe = options.recipe;
     if (recipe.constraints().equals(Constraints.NONE) || !problem.library().hasTransistors()) {
       return Socrates.synthesis(problem, recipe, options.seed, monitor);

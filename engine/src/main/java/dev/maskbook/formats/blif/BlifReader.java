@@ -207,7 +207,7 @@ public final class BlifReader {
     try {
       latches.findClock(model.clocks, model.outputs);
       model.outputs.forEach(signals::output);
-      latches.connect(model.outputs);
+      latches.connect();
     } catch (InputException refused) {
       if (signals.metLoop() && marksInstances && !instances.isEmpty()) {
         return assemble(model, name, false);

@@ -37,7 +37,12 @@ public final class BlifWriter {
     list(text, ".outputs", logic.outputs().stream().map(Port::label).toList());
     logic
         .registers()
-        .forEach(register -> names[register.node()] = labels.fresh(register.name().text()));
+        .forEach(
+            register ->
+                names[register.node()] =
+                    register.storage().isTriState()
+                        ? logic.outputs().get(logic.padOf(register)).label()
+                        : labels.fresh(register.name().text()));
     logic.live().stream()
         .filter(logic::isAnd)
         .forEach(
@@ -55,7 +60,10 @@ public final class BlifWriter {
                   .append(" 1\n");
             });
     for (int i = 0; i < logic.outputs().size(); i++) {
-      text.append(copy(logic.driver(i), logic.outputs().get(i).label(), names));
+      String label = logic.outputs().get(i).label();
+      if (!label.equals(names[Literal.node(logic.driver(i))])) {
+        text.append(copy(logic.driver(i), label, names));
+      }
     }
     for (Logic.Register register : logic.registers()) {
       register(register, labels, names, text);

@@ -41,7 +41,7 @@ final class Latches {
   private final Map<String, Integer> registers = new HashMap<>();
 
   private final IdentityHashMap<Logic, Logic> cores = new IdentityHashMap<>();
-  private final List<Name> triStates = new ArrayList<>();
+
   private boolean needsCommonClock;
   private int flipFlops;
   private boolean needsReset;
@@ -107,9 +107,6 @@ final class Latches {
       }
     }
     List<Logic.Register> kinds = module.sortedRegisters();
-    if (module.name().equals(YosysCells.TRI_STATE)) {
-      triStates.add(use.outputs().get(0));
-    }
     needsReset |= module.reset() >= 0 && !inputs.containsKey(module.reset());
     int outputs = use.outputs().size();
     for (int i = 0; i < outputs; i++) {
@@ -188,15 +185,8 @@ final class Latches {
     }
   }
 
-  void connect(List<Name> outputs) {
+  void connect() {
     connections.forEach(Runnable::run);
-    for (Name net : triStates) {
-      if (outputs.stream().noneMatch(output -> signals.literal(output) == signals.literal(net))) {
-        throw new InputException(
-            net.span(),
-            "A tri-state driver must drive an output of its model, and '" + net + "' is none.");
-      }
-    }
   }
 
   Optional<Diagnostic> resetNote() {

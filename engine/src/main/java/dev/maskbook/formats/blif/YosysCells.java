@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 
 /** Yosys's own gates and storage, which its BLIF uses as subcircuits without defining them. */
 final class YosysCells {
-  static final String TRI_STATE = "$_TBUF_";
 
   private static final Map<String, String> GATES =
       Map.ofEntries(
@@ -64,7 +63,7 @@ final class YosysCells {
       Source equation = Source.of(type, "Y = " + GATES.get(type));
       return Optional.of(EqnReader.read(equation, type, Monitor.NONE).logic());
     }
-    if (type.equals(TRI_STATE)) {
+    if (type.equals("$_TBUF_")) {
       return Optional.of(triState(type));
     }
     Matcher parts = STORAGE.matcher(type);

@@ -24,13 +24,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Gives the clocks, sets and clears of registers gates of their own, which follow the spec node by
  * node. Synthesis keeps only the function of logic, and may add a hazard that a register would take
- * for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either.
+ * for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either. For
+ * the same reason a tri-state driver may have ended up behind a buffer, so each is put back on its
+ * port.
  */
 public final class ControlLogic {
   /** An input of a gate, by their positions. */
@@ -49,7 +52,7 @@ public final class ControlLogic {
     gates.forEach(gate -> taken.add(gate.name()));
   }
 
-  /** Other gates, proved equal to the given ones, or those if no logic controls a register. */
+  /** Other gates, proved equal to the given ones, or those if there is nothing to mend. */
   public static Gates of(Logic logic, Gates gates, Library library, Monitor monitor) {
     return logic.hasOneClock() ? gates : new ControlLogic(gates).rebuilt(logic, library, monitor);
   }
@@ -62,6 +65,14 @@ public final class ControlLogic {
             .filter(gate -> gates.get(gate).type().isStorage())
             .boxed()
             .collect(Collectors.toMap(gate -> gates.get(gate).register(), gate -> gate));
+    Logic flat = logic.flatten();
+    for (Logic.Register register : flat.registers()) {
+      if (register.storage().isTriState()) {
+        exchange(
+            gates.get(requireNonNull(cells.get(register.name().text()))).output(),
+            given.inputs() + flat.padOf(register));
+      }
+    }
     List<Integer> sources = new ArrayList<>(IntStream.range(0, given.inputs()).boxed().toList());
     Map<Integer, List<Terminal>> readers = new LinkedHashMap<>();
     for (int i = 0; i < registers.size(); i++) {
@@ -79,16 +90,16 @@ public final class ControlLogic {
         }
       }
     }
-    if (readers.isEmpty()) {
+    if (readers.isEmpty() && gates.equals(given.gates())) {
       return given;
     }
-    Gates controls =
-        Mapper.of(
-            cones(core, List.copyOf(readers.keySet())),
-            library,
-            Mapper.Options.NODE_BY_NODE,
-            monitor);
-    splice(controls, sources, List.copyOf(readers.values()));
+    if (!readers.isEmpty()) {
+      Logic cones = cones(core, List.copyOf(readers.keySet()));
+      splice(
+          Mapper.of(cones, library, Mapper.Options.NODE_BY_NODE, monitor),
+          sources,
+          List.copyOf(readers.values()));
+    }
     Gates rebuilt = pruned();
     if (Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
             .verdict()
@@ -97,6 +108,20 @@ public final class ControlLogic {
           "The clocks, sets and clears of " + logic.name() + " could not be proved.");
     }
     return rebuilt;
+  }
+
+  /** Exchanges two nets that have the same value. */
+  private void exchange(int one, int other) {
+    gates.replaceAll(
+        gate -> renumbered(gate, net -> net == one ? other : net == other ? one : net));
+  }
+
+  private static Gates.Gate renumbered(Gates.Gate gate, IntUnaryOperator number) {
+    return new Gates.Gate(
+        gate.path(),
+        gate.type(),
+        gate.inputs().stream().map(number::applyAsInt).toList(),
+        number.applyAsInt(gate.output()));
   }
 
   /** The logic of some literals, each an output. */
@@ -198,15 +223,7 @@ public final class ControlLogic {
         given.name(),
         given.ports(),
         keptNets,
-        kept.stream()
-            .map(
-                gate ->
-                    new Gates.Gate(
-                        gate.path(),
-                        gate.type(),
-                        gate.inputs().stream().map(net -> numbers[net]).toList(),
-                        numbers[gate.output()]))
-            .toList(),
+        kept.stream().map(gate -> renumbered(gate, net -> numbers[net])).toList(),
         given.instances().stream()
             .map(instance -> instance.moved(instance.path(), net -> numbers[net]))
             .toList());

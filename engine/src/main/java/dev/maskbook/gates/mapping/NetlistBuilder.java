@@ -60,7 +60,7 @@ final class NetlistBuilder {
 
   Gates build(Aim goal, Function<Logic, Gates> mapModule, Monitor monitor) {
     int inputs = logic.inputs().size();
-    claimTriStatePorts();
+
     for (Port port : logic.ports()) {
       int net = nets.size();
       int literal = net < inputs ? Literal.of(net + 1) : netlist.outputs[net - inputs];
@@ -92,18 +92,6 @@ final class NetlistBuilder {
               net(section.literals[cell.register().node()])));
     }
     return new Gates(logic.name(), logic.ports(), nets, gates, instances);
-  }
-
-  /** A tri-state driver is on the port of its name, though an earlier output may show the same. */
-  private void claimTriStatePorts() {
-    List<String> ports = logic.outputs().stream().map(port -> port.name().text()).toList();
-    for (Logic.Register register : logic.registers()) {
-      int output = register.storage().isTriState() ? ports.indexOf(register.name().text()) : -1;
-      if (output >= 0 && logic.driver(output) == Literal.of(register.node())) {
-
-        netOf[section.literals[register.node()]] = logic.inputs().size() + output;
-      }
-    }
   }
 
   /** A net takes the name of a signal of the spec that is proved to compute the same. */
