@@ -2,13 +2,17 @@ package dev.maskbook.cli;
 
 import dev.maskbook.flow.CrossCheck;
 import dev.maskbook.flow.Design;
+import dev.maskbook.formats.technology.ShuttleReader;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.masks.FrameCheck;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.run.Figures;
 import dev.maskbook.technology.Technology;
+import dev.maskbook.technology.TileFrame;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +39,12 @@ final class CheckCommand extends Job {
               + " open or shorted.")
   private @Nullable Path against;
 
+  @Option(
+      names = "--tile",
+      paramLabel = "SIZE",
+      description = "Also checks the frame of a Tiny Tapeout tile of this size, such as 1x1.")
+  private @Nullable String tile;
+
   @Mixin private SpecOptions reading = new SpecOptions();
   @Mixin private CircuitOptions options = new CircuitOptions();
 
@@ -42,15 +52,24 @@ final class CheckCommand extends Job {
   Outcome run(Console console) {
     Design design = Design.read(file, reading.applyTo(options.settings())).watchedBy(console);
     Technology technology = design.technology();
+    TileFrame frame = tile == null ? null : ShuttleReader.frame(tile, technology);
     CrossCheck cross = against == null ? null : CrossCheck.of(design, against);
     List<Violation> violations =
-        cross == null ? design.check().violations() : cross.withThoseOf(design);
+        new ArrayList<>(cross == null ? design.check().violations() : cross.withThoseOf(design));
+    if (frame != null) {
+      violations.addAll(FrameCheck.of(design.masks(), frame, console));
+      if (!String.valueOf(file.getFileName()).startsWith(design.masks().top().name() + ".")) {
+        violations.add(
+            new Violation(
+                FrameCheck.RULE, "the file must be named like its top cell", frame.die()));
+      }
+    }
     Figures result = new Figures();
     result.putAll(design.summary());
     result.put("violations", violations.stream().map(fault -> json(fault, technology)).toList());
+    result.put("clean", violations.isEmpty());
     if (cross != null) {
       result
-          .with("clean", violations.isEmpty())
           .with("matches", cross.matches())
           .with("opens", cross.opens())
           .with("shorts", cross.shorts());

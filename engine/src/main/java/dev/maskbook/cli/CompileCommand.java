@@ -128,9 +128,10 @@ final class CompileCommand extends Job {
         result,
         String.format(
             Locale.ROOT,
-            "%s, %,.0f λ², %d transistors%s; all checks are clean.\n%s%s",
+            "%s, %,.0f %s², %d transistors%s; all checks are clean.\n%s%s",
             design.masks(),
-            design.masks().areaLambda2(),
+            design.technology().unit().ofArea(design.masks().bounds().area()),
+            design.technology().unit().symbol(),
             design.circuit().transistors().size(),
             result.containsKey("delay_ns")
                 ? String.format(Locale.ROOT, ", %.3f ns", design.timing().delayNs())

@@ -158,7 +158,19 @@ public final class Region {
 
   /** Whether all of the window belongs to the region. */
   public boolean covers(Box window) {
-    return boxesIn(window).stream().mapToLong(Box::area).sum() == window.area();
+    if (window.area() == 0) {
+      return true;
+    }
+    if (window.bottom() < ys[0] || window.top() > ys[bands()]) {
+      return false;
+    }
+    for (int band = firstBand(window.bottom()); ys[band] < window.top(); band++) {
+      int run = firstRun(band, window.left());
+      if (run == starts[band + 1] || xs[run] > window.left() || xs[run + 1] < window.right()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The position in {@code xs} of some run that overlaps the window, or -1. */
@@ -190,6 +202,10 @@ public final class Region {
 
   /** Bit {@code 2 * inOther + inThis} of the table says whether a point is in the result. */
   private Region combine(Region other, int table) {
+    if (isEmpty() || other.isEmpty()) {
+      Region given = isEmpty() ? other : this;
+      return (table >> (isEmpty() ? 2 : 1) & 1) == 1 ? given : EMPTY;
+    }
     Bands result = new Bands();
     int a = 0;
     int b = 0;

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.run.UnionFind;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -107,14 +110,36 @@ final class Colouring {
     }
   }
 
-  /** Gives the first holder of a colour one of its own. */
-  void singleOut(long colour) {
-    colours[
-            IntStream.range(0, colours.length)
-                .filter(i -> colours[i] == colour)
-                .findFirst()
-                .orElseThrow()] =
-        mix(~colour);
+  /**
+   * Gives some holders of repeated colours one of their own. Parts that meet only where colours are
+   * unique have no say in each other's choices, so each part makes one choice.
+   *
+   * @param repeated sorted
+   */
+  void singleOut(long[] repeated) {
+    IntPredicate open = i -> Arrays.binarySearch(repeated, colours[i]) >= 0;
+    UnionFind parts = new UnionFind(colours.length);
+    IntStream.range(nets, colours.length)
+        .filter(open)
+        .forEach(
+            i -> devices.get(i - nets).nets().filter(open).forEach(net -> parts.union(i, net)));
+    long[] signatures = new long[colours.length];
+    Map<Integer, Integer> chosen = new LinkedHashMap<>();
+    IntStream.range(0, colours.length)
+        .filter(open)
+        .forEach(
+            i -> {
+              signatures[parts.find(i)] += mix(colours[i]);
+              chosen.merge(
+                  parts.find(i), i, (first, next) -> colours[next] < colours[first] ? next : first);
+            });
+    Map<Long, Integer> alike = new HashMap<>();
+    chosen.forEach(
+        (part, i) ->
+            colours[i] =
+                mix(
+                    ~colours[i]
+                        + mix(signatures[part] + alike.merge(signatures[part], 1, Integer::sum))));
   }
 
   /** For each net, the other circuit's net of the same colour. */

@@ -94,8 +94,9 @@ public final class Lvs {
         if (repeats.length == 0) {
           return true;
         }
-        a.singleOut(palette[repeats[0]]);
-        b.singleOut(palette[repeats[0]]);
+        long[] repeated = Arrays.stream(repeats).mapToLong(i -> palette[i]).toArray();
+        a.singleOut(repeated);
+        b.singleOut(repeated);
       }
       colours = palette.length - repeats.length;
       a.refine();

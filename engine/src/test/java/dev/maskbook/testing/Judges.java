@@ -51,6 +51,31 @@ public final class Judges {
     require(SUBMICRON_DECK, "qflow-tech-osu050");
   }
 
+  /** The folder sky130A of the PDK, without which a test is skipped, even in CI. */
+  public static Path sky130A() {
+    Path folder = Path.of(System.getenv().getOrDefault("PDK_ROOT", ""), "sky130A");
+    Assumptions.assumeTrue(Files.isDirectory(folder), "PDK_ROOT names no folder with sky130A.");
+    return folder.toAbsolutePath();
+  }
+
+  /** The verdict of Magic and netgen on sky130 masks, whose status is 0 if they are clean. */
+  public static Run sky130(Path file, Object... options) {
+    Path rules = sky130A().resolve("libs.tech/magic");
+    Assumptions.assumeTrue(System.getenv("MAGIC") != null, "MAGIC names no recent Magic.");
+    requireMagic();
+    return run(
+        file.getParent(),
+        Stream.concat(
+                Stream.of(
+                    "python3",
+                    HOME.resolve("tools/judge-sky130").toAbsolutePath(),
+                    file,
+                    "--pdk",
+                    rules),
+                Arrays.stream(options))
+            .toArray());
+  }
+
   public static Run run(Path folder, Object... command) {
     try {
       Process process =

@@ -52,7 +52,7 @@ final class MasksMagic extends DesignMagic {
       names = "--region",
       split = ",",
       paramLabel = "X",
-      description = "Only the part within left,bottom,right,top, in λ.")
+      description = "Only the part within left,bottom,right,top, in λ or the technology's µm.")
   private List<Double> region = new ArrayList<>();
 
   @Override
@@ -109,7 +109,7 @@ final class MasksMagic extends DesignMagic {
     Box whole = masks.bounds();
     int[] nm =
         region.stream()
-            .mapToInt(lambda -> (int) Math.rint(lambda * technology.lambdaNm()))
+            .mapToInt(length -> (int) Math.rint(length * technology.unit().nm()))
             .toArray();
     if (nm.length == 4) {
       Box asked = Box.spanning(new Point(nm[0], nm[1]), new Point(nm[2], nm[3]));
@@ -118,9 +118,11 @@ final class MasksMagic extends DesignMagic {
       }
     }
     throw new InputException(
-        "--region takes left,bottom,right,top in λ, and must hold some of the masks, which fill "
+        "--region takes left,bottom,right,top in "
+            + technology.unit().symbol()
+            + ", and must hold some of the masks, which fill "
             + Stream.of(whole.left(), whole.bottom(), whole.right(), whole.top())
-                .map(technology::number)
+                .map(technology.unit()::number)
                 .collect(Collectors.joining(","))
             + ".");
   }

@@ -10,17 +10,18 @@ public final class ViolationTable {
   private ViolationTable() {}
 
   public static Table of(String title, List<Violation> violations, Technology technology) {
+    String unit = technology.unit().symbol();
     return new TableBuilder<>(title, violations)
         .text("rule", Violation::rule)
         .text("message", Violation::message)
-        .real("left (λ)", fault -> tenths(technology, fault.place().left()))
-        .real("bottom (λ)", fault -> tenths(technology, fault.place().bottom()))
-        .real("right (λ)", fault -> tenths(technology, fault.place().right()))
-        .real("top (λ)", fault -> tenths(technology, fault.place().top()))
+        .real("left (" + unit + ")", fault -> rounded(technology, fault.place().left()))
+        .real("bottom (" + unit + ")", fault -> rounded(technology, fault.place().bottom()))
+        .real("right (" + unit + ")", fault -> rounded(technology, fault.place().right()))
+        .real("top (" + unit + ")", fault -> rounded(technology, fault.place().top()))
         .table();
   }
 
-  private static double tenths(Technology technology, int nm) {
-    return Math.round(10 * technology.toLambda(nm)) / 10.0;
+  private static double rounded(Technology technology, int nm) {
+    return Double.parseDouble(technology.unit().number(nm));
   }
 }

@@ -75,6 +75,8 @@ public final class MaskScene {
     Box window = options.window() != null ? options.window() : masks.bounds();
     Map<String, Object> scene = new TreeMap<>();
     scene.put("lambdaNm", masks.technology().lambdaNm());
+    scene.put("unit", masks.technology().unit());
+    scene.put("gridNm", masks.technology().gridNm());
     scene.put("bounds", packed(List.of(window)));
     scene.put("captions", options.captions());
     scene.put(

@@ -16,6 +16,7 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,10 +45,11 @@ public final class Tables {
       row.whole("gates", d -> d.gates().gates().size());
     }
     Box bounds = design.masks().bounds();
+    LengthUnit unit = technology.unit();
     row.whole("transistors", d -> d.circuit().transistors().size())
-        .real("width (λ)", d -> technology.toLambda(bounds.width()))
-        .real("height (λ)", d -> technology.toLambda(bounds.height()))
-        .real("area (λ²)", d -> d.masks().areaLambda2());
+        .real("width (" + unit.symbol() + ")", d -> unit.of(bounds.width()))
+        .real("height (" + unit.symbol() + ")", d -> unit.of(bounds.height()))
+        .real("area (" + unit.symbol() + "²)", d -> unit.ofArea(bounds.area()));
     if (design.summary().get("delay_ns") instanceof Double delay && delay > 0) {
       row.real("delay (ns)", d -> delay);
     }
@@ -182,7 +184,8 @@ public final class Tables {
   /** Each check that the masks went through, with the number of faults that it found. */
   public static Table checks(Design design) {
     record Check(String name, String scope, Predicate<String> finds) {}
-    Set<String> electrical = Set.of("label", "open", "short", "transistor", "tap");
+    Set<String> electrical =
+        Set.of("label", "open", "short", "transistor", "resistor", "floating", "tap");
     Predicate<String> geometric =
         rule -> !electrical.contains(rule) && !rule.equals("lvs") && !rule.equals("function");
     Technology technology = design.technology();

@@ -39,7 +39,7 @@ class MaskViewer {
         p: () => this.steppers[0]?.go(-1),
       },
     });
-    this.painter = new Painter(canvas, this.camera, scene.lambdaNm);
+    this.painter = new Painter(canvas, this.camera, scene.lambdaNm, scene.unit);
     this.camera.fit();
     choice.listen((nets) => {
       this.state.chosen = this.state.geometry?.boxesOf(nets) ?? [];
@@ -69,7 +69,7 @@ class MaskViewer {
       this.painter.canvas.style.transform = "";
       const [view, whole] = [this.camera.visible, this.state.bounds];
       const edges = [Math.max(view[0], whole[0]), -Math.min(view[3], whole[3]), Math.min(view[2], whole[2]), -Math.max(view[1], whole[1])];
-      const command = `%masks ${this.scene.design ?? "NAME"} --region ${edges.map((nm) => Math.round(nm / this.scene.lambdaNm))}`;
+      const command = `%masks ${this.scene.design ?? "NAME"} --region ${edges.map((nm) => this.#length(Math.round(nm / this.scene.lambdaNm) * this.scene.lambdaNm))}`;
       this.region.textContent = this.state.geometry && String(hull(view, whole)) === String(view) ? "" : command;
     });
   }
@@ -110,13 +110,15 @@ class MaskViewer {
       .map((tour) => stepper(...tour));
   }
 
-  #lambdas(nm) {
-    return +(nm / this.scene.lambdaNm).toFixed(1);
+  // In the technology's unit: to a tenth of a λ, or to the nanometre.
+  #length(nm) {
+    const { unit } = this.scene;
+    return +(nm / unit.nm).toFixed(unit.key === "um" ? 3 : 1);
   }
 
   #tap(point) {
     if (this.#measuring) {
-      const grid = this.scene.lambdaNm / 2;
+      const grid = this.scene.gridNm;
       const end = point.map((nm) => Math.round(nm / grid) * grid);
       this.state.tape = this.state.tape.length === 1 ? [this.state.tape[0], end] : [end];
       this.repaint();
@@ -129,17 +131,18 @@ class MaskViewer {
 
   #describe(point) {
     const { geometry, tape } = this.state;
+    const unit = this.scene.unit.symbol;
     const { net, layer, cell, transistor } = geometry?.at(point) ?? {};
-    const facts = [`(${this.#lambdas(point[0])}, ${this.#lambdas(-point[1])}) λ`];
+    const facts = [`(${this.#length(point[0])}, ${this.#length(-point[1])}) ${unit}`];
     if (tape.length === 2) {
       const [across, up] = [0, 1].map((axis) => Math.abs(tape[1][axis] - tape[0][axis]));
-      facts.unshift(`Measured ${this.#lambdas(across)} λ across, ${this.#lambdas(up)} λ up`);
+      facts.unshift(`Measured ${this.#length(across)} ${unit} across, ${this.#length(up)} ${unit} up`);
     }
     if (net !== undefined) facts.push(`net ${net} on ${layer}`);
     if (cell) facts.push(`cell ${cell.name}`);
     if (transistor) {
       const [gate, drain, source] = transistor.ends.map((end) => geometry.names[end]);
-      const size = `${this.#lambdas(transistor.width)}/${this.#lambdas(transistor.length)} λ`;
+      const size = `${this.#length(transistor.width)}/${this.#length(transistor.length)} ${unit}`;
       facts.push(`${transistor.polarity}-transistor ${transistor.name}, ${size}, gate ${gate}, between ${drain} and ${source}`);
     }
     this.status.textContent = facts.join(" · ");

@@ -1,4 +1,4 @@
-// Paints masks on a canvas, with rulers in λ along its top and left.
+// Paints masks on a canvas, with rulers along its top and left.
 
 const RULER = 20;
 const LIT = "#e6007e";
@@ -8,8 +8,8 @@ class Painter {
   #filled = 0;
   #scratch = element("canvas").getContext("2d");
 
-  constructor(canvas, camera, lambdaNm) {
-    Object.assign(this, { canvas, camera, lambdaNm, pen: canvas.getContext("2d") });
+  constructor(canvas, camera, lambdaNm, unit) {
+    Object.assign(this, { canvas, camera, lambdaNm, unit, pen: canvas.getContext("2d") });
   }
 
   // Draws the geometry or else the raster, then the chosen boxes, the faults and the tape measure.
@@ -127,24 +127,24 @@ class Painter {
   #rulers() {
     const pen = this.pen;
     const [width, height] = this.camera.size;
-    const perLambda = this.camera.scale * this.lambdaNm;
-    const decade = 10 ** Math.floor(Math.log10(60 / perLambda));
-    const step = Math.max(1, decade * [1, 2, 5, 10].find((factor) => factor * decade * perLambda >= 60));
+    const perUnit = this.camera.scale * this.unit.nm;
+    const decade = 10 ** Math.floor(Math.log10(60 / perUnit));
+    const step = Math.max(this.lambdaNm / this.unit.nm, decade * [1, 2, 5, 10].find((factor) => factor * decade * perUnit >= 60));
     pen.fillStyle = "#f1f3f4";
     pen.fillRect(0, 0, width, RULER);
     pen.fillRect(0, 0, RULER, height);
     pen.fillStyle = "#3c4043";
-    pen.fillText("λ", 7, 10);
+    pen.fillText(this.unit.symbol, (RULER - pen.measureText(this.unit.symbol).width) / 2, 10);
     for (const axis of [0, 1]) {
-      const start = this.view[axis] / this.lambdaNm;
-      for (let mark = Math.ceil(start / step) * step; mark * this.lambdaNm < this.view[axis + 2]; mark += step) {
-        const along = Math.round((mark - start) * perLambda);
+      const start = this.view[axis] / this.unit.nm;
+      for (let mark = Math.ceil(start / step) * step; mark * this.unit.nm < this.view[axis + 2]; mark += step) {
+        const along = Math.round((mark - start) * perUnit);
         if (along < RULER + 30 * axis) continue;
         pen.save();
         pen.translate(axis ? 0 : along, axis ? along : 0);
         pen.rotate((-axis * Math.PI) / 2);
         pen.fillRect(0, 6, 1, RULER - 6);
-        pen.fillText(String(axis ? -mark : mark), 3, 10);
+        pen.fillText(String(+(axis ? -mark : mark).toFixed(3)), 3, 10);
         pen.restore();
       }
     }

@@ -8,6 +8,7 @@ import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.Stimulus;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.formats.Provenance;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
@@ -88,6 +89,10 @@ public final class DeckWriter {
       Technology technology,
       Provenance provenance) {
     Electrical electrical = technology.requireElectrical();
+    if (electrical.spiceModels().isEmpty()) {
+      throw new InputException(
+          "The technology " + technology + " holds no 'spice-models', which a deck needs.");
+    }
     List<String> nodes = nodes(circuit);
     Set<Integer> clocks =
         FlipFlops.of(circuit).stream().map(FlipFlops.Found::clock).collect(Collectors.toSet());

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -281,16 +282,16 @@ final class Flattening {
             pins[1],
             pins[0],
             pins[2],
-            size(card, "w", scope, technology.minChannelWidthNm()),
-            size(card, "l", scope, technology.minChannelLengthNm()))
+            size(card, "w", scope, technology::minChannelWidthNm),
+            size(card, "l", scope, technology::minChannelLengthNm))
         .ofModel(model);
   }
 
   /** A width or length, by default the least. The width is that of all nf fingers together. */
-  private int size(Card card, String parameter, ParameterScope scope, int leastNm) {
+  private int size(Card card, String parameter, ParameterScope scope, IntSupplier leastNm) {
     double written = scope.positive(card, parameter, options.getOrDefault("def" + parameter, 0.0));
     if (written == 0) {
-      return leastNm;
+      return leastNm.getAsInt();
     }
     // CDL, and the foundries' libraries whose transistors are subcircuits, count in microns.
     boolean microns = (deck.cdl || card.is('x')) && written * 1e9 > WIDEST_NM;

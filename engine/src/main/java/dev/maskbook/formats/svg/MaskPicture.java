@@ -8,6 +8,7 @@ import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
@@ -57,10 +58,11 @@ public final class MaskPicture {
       int size,
       @Nullable Box window,
       List<String> captions) {
-    /** Everything but the selects, which show in the colour of the diffusion. */
+    /** Everything but annotations and the selects, which show in the colour of the diffusion. */
     public static final Options DEFAULT =
         new Options(
-            layer -> !layer.is(Role.NSELECT) && !layer.is(Role.PSELECT),
+            layer ->
+                !layer.is(Role.NSELECT) && !layer.is(Role.PSELECT) && !layer.role().isAnnotation(),
             List.of(),
             Map.of(),
             620,
@@ -291,7 +293,9 @@ public final class MaskPicture {
     svg.line(
         Svg.path("M", left, y + 4, "v 6 h", lambdas * pixelsPerLambda, "v -6"), Palette.INK, 1.5);
     svg.text(
-        Svg.number(lambdas) + " λ = " + Svg.number(lambdas * technology.lambdaNm() / 1000) + " µm",
+        (technology.unit().equals(LengthUnit.MICRON) ? "" : Svg.number(lambdas) + " λ = ")
+            + Svg.number(lambdas * technology.lambdaNm() / 1000)
+            + " µm",
         left,
         y + 24,
         12,

@@ -59,6 +59,9 @@ public final class Palette {
               level == 0 ? 0.5 : level == 1 ? 0.45 : 0.3);
       case VIA -> new Paint("via " + (level + 1), VIAS.get(level % VIAS.size()), 1);
       case GLASS -> new Paint("glass cut", "#777777", 0.4);
+      case PIN -> new Paint("pin", "#ffd400", 0.5);
+      case MARKER -> new Paint("marker", "#999999", 0.25);
+      case TAP -> new Paint("tap", "#6b8e23", 0.8);
       default -> new Paint("other", "#999999", 0.15);
     };
   }
