@@ -46,7 +46,7 @@ public final class ArgumentParser {
   public static CommandLine.ParseResult parse(CommandLine parser, List<Name> words, Span whole) {
     try {
       return parser.parseArgs(
-          words.stream().map(word -> asTyped(word.text(), parser)).toArray(String[]::new));
+          words.stream().map(word -> asTyped(word.text(), parser)).flatMap(word -> apart(word, parser)).toArray(String[]::new));
     } catch (ParameterException mistake) {
       CommandSpec command = mistake.getCommandLine().getCommandSpec();
       // picocli reports a missing argument first, although a misspelt option is the likelier cause.
@@ -85,12 +85,21 @@ public final class ArgumentParser {
     }
     String name = dashed.group(1).replaceAll(DASH, "-");
     String option = (name.length() == 1 ? "-" : "--") + name;
-    boolean known =
-        Stream.concat(Stream.of(parser), parser.getSubcommands().values().stream())
-            .anyMatch(command -> command.getCommandSpec().optionsMap().containsKey(option));
-    return known && (word.charAt(0) != '-' || !word.matches("\\p{ASCII}*"))
+    return knows(parser, option) && (word.charAt(0) != '-' || !word.matches("\\p{ASCII}*"))
         ? option + dashed.group(2)
         : word;
+  }
+
+  /** Compilers also take -Isrc and -DWIDTH=8, each as one word. */
+  private static Stream<String> apart(String word, CommandLine parser) {
+    return word.matches("-[ID][^=].*") && knows(parser, word.substring(0, 2))
+        ? Stream.of(word.substring(0, 2), word.substring(2))
+        : Stream.of(word);
+  }
+
+  private static boolean knows(CommandLine parser, String option) {
+    return Stream.concat(Stream.of(parser), parser.getSubcommands().values().stream())
+        .anyMatch(command -> command.getCommandSpec().optionsMap().containsKey(option));
   }
 
   /** picocli lists an enum's constants in capitals, which is not how they are typed. */

@@ -36,8 +36,8 @@ final class CompileCommand extends Job {
     }
   }
 
-  @Parameters(paramLabel = "SPEC", completionCandidates = Suffixes.class, description = SPECS)
-  private Path spec;
+  @Parameters(paramLabel = "SPEC", arity = "1..*", completionCandidates = Suffixes.class, description = SPECS + " Several Verilog files make one design.")
+  private List<Path> specs = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -73,11 +73,11 @@ final class CompileCommand extends Job {
     long start = System.nanoTime();
     Settings settings = sizing.applyOneTo(reading.applyTo(options.settings()));
     Design design =
-        Design.read(spec, sizing.goal().map(settings::withGoal).orElse(settings))
+        Design.read(specs, sizing.goal().map(settings::withGoal).orElse(settings))
             .watchedBy(console);
     if (!design.has(Level.STICKS)) {
       throw new InputException(
-          spec + " holds masks, not a spec. To check them, run: maskbook check " + spec);
+          specs.get(0) + " holds masks, not a spec. To check them, run: maskbook check " + specs.get(0));
     }
     List<String> wanted = new ArrayList<>(formats);
     if (macro) {

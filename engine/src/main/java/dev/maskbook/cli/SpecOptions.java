@@ -1,7 +1,9 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.flow.Settings;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,8 +38,30 @@ public final class SpecOptions {
         description = "Sets a parameter of the top Verilog module.")
     private Map<String, String> values = new LinkedHashMap<>();
 
+    @Option(names = "-I", paramLabel = "DIR", description = "A folder for Verilog's `include and $$readmemh.")
+    private List<String> includes = new ArrayList<>();
+
+    @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = "1", description = "Defines a Verilog macro.")
+    private Map<String, String> defines = new LinkedHashMap<>();
+
+    @Option(
+        names = "--allow",
+        split = ",",
+        paramLabel = "KIND",
+        description = "Builds Verilog with a warning in spite of initial-values, sensitivity or undriven.")
+    private List<String> allowed = new ArrayList<>();
+
     public Settings applyTo(Settings before) {
       Settings settings = before;
+      for (String folder : includes) {
+        settings = settings.withInclude(folder);
+      }
+      for (Map.Entry<String, String> macro : defines.entrySet()) {
+        settings = settings.withDefine(macro.getKey(), macro.getValue());
+      }
+      for (String kind : allowed) {
+        settings = settings.withAllow(kind);
+      }
       for (Map.Entry<String, String> value : values.entrySet()) {
         settings = settings.withParameter(value.getKey(), value.getValue());
       }

@@ -14,6 +14,7 @@ import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.frontend.Frontend;
 import dev.maskbook.flow.frontend.IsaSpec;
 import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.flow.pipeline.Warnings;
 import dev.maskbook.flow.style.LayoutStyle;
@@ -96,6 +97,19 @@ public final class Design {
     return new Design(new Pipeline(name, Frontend.open(file, name), settings), file, null);
   }
 
+  /** A design from one file, or from several of Verilog and then named like its top module. */
+  public static Design read(List<Path> files, Settings settings) {
+    return files.size() == 1
+        ? read(files.get(0), settings)
+        : read(files, VerilogSpec.of(files, "").top(settings), settings);
+  }
+
+  public static Design read(List<Path> files, String name, Settings settings) {
+    return files.size() == 1
+        ? read(files.get(0), name, settings)
+        : enter(name, VerilogSpec.of(files, name), settings);
+  }
+
   /** A design from a network that a program built. */
   public static Design of(Logic logic) {
     if (logic.outputs().isEmpty()) {
@@ -107,6 +121,13 @@ public final class Design {
   /** What the design was made from. */
   public Spec spec() {
     return pipeline.spec;
+  }
+
+  /** This design with the Verilog modules of others, where its own text has none of the name. */
+  public Design using(Collection<Design> others) {
+    return spec() instanceof VerilogSpec own
+        ? enter(name(), own.using(others.stream().map(Design::spec).toList()), settings())
+        : this;
   }
 
   static Design enter(String name, Spec spec, Settings settings) {

@@ -9,6 +9,7 @@ import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.formats.yosys.Allowance;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
 import dev.maskbook.layout.AnnealingCost;
@@ -18,11 +19,14 @@ import dev.maskbook.logic.LogicPass;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.processor.Resources;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -41,6 +45,9 @@ public final class Settings implements Cloneable {
   private long seed = 1;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
+  private List<String> includes = List.of();
+  private Map<String, String> defines = Map.of();
+  private Set<Allowance> allowed = Set.of();
   private Encoding encoding = Encoding.SEARCH;
   private Resources resources = Resources.DEFAULT;
   private @Nullable String memory;
@@ -205,6 +212,40 @@ public final class Settings implements Cloneable {
     return parameters;
   }
 
+  /** Adds a folder in which Verilog's `include and $readmemh may look, as -I does. */
+  public Settings withInclude(String folder) {
+    return changed(copy -> copy.includes = Stream.concat(includes.stream(), Stream.of(folder)).toList());
+  }
+
+  public List<String> includes() {
+    return includes;
+  }
+
+  /** Defines a Verilog macro, as -D does. */
+  public Settings withDefine(String name, String value) {
+    if (!name.matches("[A-Za-z_][\\w$]*")) {
+      throw new InputException("'" + name + "' cannot name a macro. Give -D NAME or -D NAME=VALUE.");
+    }
+    Map<String, String> more = new TreeMap<>(defines);
+    more.put(name, value);
+    return changed(copy -> copy.defines = Collections.unmodifiableMap(more));
+  }
+
+  public Map<String, String> defines() {
+    return defines;
+  }
+
+  /** Turns a refusal of Verilog into a warning: initial-values, sensitivity or undriven. */
+  public Settings withAllow(String kind) {
+    Set<Allowance> more = EnumSet.of(Keys.find(Allowance.values(), kind, "kind to allow"));
+    more.addAll(allowed);
+    return changed(copy -> copy.allowed = Collections.unmodifiableSet(more));
+  }
+
+  public Set<Allowance> allowed() {
+    return allowed;
+  }
+
   /** The delay model, loads, drivers, arrival times and exclusive signals. */
   public Settings withConditions(Conditions other) {
     return changed(copy -> copy.conditions = other);
@@ -323,6 +364,9 @@ public final class Settings implements Cloneable {
         seed,
         top(),
         parameters,
+        includes,
+        defines,
+        allowed,
         encoding,
         resources,
         memory(),

@@ -20,11 +20,11 @@ import picocli.CommandLine.Parameters;
     footer = {"Example:", "  %%read decoder specs/decoder.pla"})
 final class ReadMagic implements Magic {
   @Parameters(
-      arity = "1..2",
-      paramLabel = "[NAME] FILE",
+      arity = "1..*",
+      paramLabel = "[NAME] FILE...",
       hideParamSyntax = true,
       description =
-          "The design's name (default: the file's), and a spec file, or a .cif or .gds file.")
+          "The design's name (default: the file's), and a spec file, several Verilog files, or a .cif or .gds file.")
   private List<String> words = new ArrayList<>();
 
   @Mixin private SpecOptions reading = new SpecOptions();
@@ -39,14 +39,15 @@ final class ReadMagic implements Magic {
         new File(joined).isFile()
             ? List.of(joined)
             : words.stream().sorted(Comparator.comparing(Context::isFile)).toList();
-    Path file = Path.of(ordered.get(ordered.size() - 1));
-    String name = ordered.size() == 2 ? ordered.get(0) : VariableName.from(UserFiles.stem(file));
+    boolean named = ordered.size() > 1 && !Context.isFile(ordered.get(0));
+    List<Path> files = ordered.stream().skip(named ? 1 : 0).map(Path::of).toList();
+    String name = named ? ordered.get(0) : VariableName.from(UserFiles.stem(files.get(0)));
     if (!VariableName.isValid(name)) {
       throw new InputException(
           "'" + name + "' cannot name a Java variable. A path with spaces needs quotes.");
     }
     Design design =
-        Design.read(file, name, reading.applyTo(using.applyTo(options.settings(), context)));
+        Design.read(files, name, reading.applyTo(using.applyTo(options.settings(), context)));
     return new Outcome().compile(design, context.monitor()).keep(name, design);
   }
 }

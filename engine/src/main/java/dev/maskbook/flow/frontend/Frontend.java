@@ -50,12 +50,7 @@ public record Frontend(
           text(IsaSpec::new, "pl"),
           text((source, name) -> new Spec.OfCircuit(source), "topo"),
           text((source, name) -> new Spec.OfSticks(source), "sip"),
-          new Frontend(
-              List.of("v", "sv"),
-              (source, name) -> VerilogSpec.of(source, name, Path.of("")),
-              (file, name) ->
-                  VerilogSpec.of(
-                      UserFiles.text(file), name, file.toAbsolutePath().resolveSibling(""))),
+          new Frontend(VerilogSpec.SUFFIXES, VerilogSpec::of, (file, name) -> VerilogSpec.of(List.of(file), name)),
           text(Frontend::cif, "cif"),
           new Frontend(List.of("gds", "gds2", "gdsii"), null, Frontend::gds));
 

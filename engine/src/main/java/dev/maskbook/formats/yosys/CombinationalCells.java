@@ -4,6 +4,7 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.arithmetic.WordArithmetic;
 import dev.maskbook.logic.arithmetic.Words;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -62,6 +63,8 @@ final class CombinationalCells {
           case "$shift", "$shiftx" -> shiftedEitherWay();
           case "$mux", "$pmux" -> Words.of(width, selector(pins.apply("S")));
           case "$bwmux" -> bitwiseChoice(pins.apply("S"));
+          case "$bmux" -> lookUp(pins.apply("S"));
+          case "$demux" -> distributed(pins.apply("S"));
           default -> truth().stream().toArray();
         };
     return result.length == 0 && width > 0
@@ -107,6 +110,29 @@ final class CombinationalCells {
 
   private int[] bitwiseChoice(int[] selects) {
     return Words.of(width, bit -> draft.choose(selects[bit], first[bit], second[bit]));
+  }
+
+  /** A tree of multiplexers, the lowest bit of the address first. An x gives way to its partner. */
+  private int[] lookUp(int[] address) {
+    List<Integer> bits = cell.pin("A");
+    int[] level = Words.of(first.length, at -> bits.get(at) == YosysNetlist.UNKNOWN ? -1 : first[at]);
+    for (int select : address) {
+      int[] pairs = level;
+      level =
+          Words.of(
+              pairs.length / 2,
+              at -> {
+                int low = pairs[at + at / width * width];
+                int high = pairs[at + at / width * width + width];
+                return low < 0 || high < 0 ? Math.max(low, high) : draft.choose(select, low, high);
+              });
+    }
+    return Arrays.stream(level).map(bit -> Math.max(bit, Literal.FALSE)).toArray();
+  }
+
+  private int[] distributed(int[] address) {
+    int[] hits = Words.of(1 << address.length, word -> words.equal(address, Words.constant(word, address.length)));
+    return Words.of(width, at -> draft.and(hits[at / first.length], first[at % first.length]));
   }
 
   /** At most one select is high. A case whose value is x takes whatever costs least. */

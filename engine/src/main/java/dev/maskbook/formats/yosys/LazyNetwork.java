@@ -2,6 +2,7 @@ package dev.maskbook.formats.yosys;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.logic.Cofactors;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.arithmetic.AndGates;
@@ -35,6 +36,8 @@ final class LazyNetwork implements AndGates {
   private static final int NEW = -1;
   private static final int STARTED = -2;
 
+  final Cofactors queries;
+
   private final LogicBuilder builder;
   private final IntList lefts = new IntList();
   private final IntList rights = new IntList();
@@ -50,6 +53,7 @@ final class LazyNetwork implements AndGates {
     this.builder = builder;
     this.monitor = monitor;
     this.loop = loop;
+    queries = new Cofactors(builder, monitor);
     add(OPEN, OPEN);
     copies.set(0, Literal.FALSE);
   }
@@ -62,10 +66,10 @@ final class LazyNetwork implements AndGates {
   }
 
   /** A signal that is a mistake to depend on. */
-  int refused(@Nullable Span span, Supplier<String> message) {
+  int refused(Supplier<InputException> mistake) {
     return leaf(
         () -> {
-          throw new InputException(span, message.get());
+          throw mistake.get();
         });
   }
 
@@ -98,6 +102,10 @@ final class LazyNetwork implements AndGates {
       copies.set(node, STARTED);
       int left = lefts.get(node);
       int right = rights.get(node);
+      if (right >= 0 && isBuilt(left) && copy(left) == Literal.FALSE) {
+        copies.set(node, Literal.FALSE);
+        continue;
+      }
       int missing =
           left >= 0 && !isBuilt(left) ? left : right >= 0 && !isBuilt(right) ? right : NEW;
       if (missing == NEW) {
@@ -107,17 +115,31 @@ final class LazyNetwork implements AndGates {
                 ? requireNonNull(leaves.get(node)).getAsInt()
                 : right == ALIAS ? copy(left) : builder.and(copy(left), copy(right)));
       } else if (copies.get(Literal.node(missing)) == STARTED) {
-        throw loop.apply(
-            Stream.concat(
-                    Stream.of(Literal.node(missing)),
-                    path.stream().takeWhile(on -> on != Literal.node(missing)))
-                .map(Literal::of)
-                .toList());
+        cut(path, Literal.node(missing));
       } else {
         path.push(Literal.node(missing));
       }
     }
     return copy(literal);
+  }
+
+  /**
+   * A loop is none if it passes an AND whose other operand is never 1, as with the missing default
+   * of a case that covers every value.
+   */
+  private void cut(Deque<Integer> path, int start) {
+    List<Integer> nodes =
+        Stream.concat(path.stream().takeWhile(on -> on != start), Stream.of(start)).toList();
+    int blocked =
+        nodes.stream()
+            .filter(on -> rights.get(on) >= 0 && isBuilt(lefts.get(on)))
+            .filter(on -> queries.isNever(copy(lefts.get(on))))
+            .findFirst()
+            .orElseThrow(() -> loop.apply(nodes.stream().map(Literal::of).toList()));
+    while (path.element() != blocked) {
+      copies.set(path.pop(), NEW);
+    }
+    copies.set(blocked, Literal.FALSE);
   }
 
   boolean isBuilt(int literal) {

@@ -66,7 +66,7 @@ final class NetlistReader {
       }
       return reader.top;
     } catch (StreamConstraintsException huge) {
-      throw SequentialCells.MEMORY_BITS.passed(places.start());
+      throw NETS.passed(places.start());
     } catch (JsonProcessingException malformed) {
       throw new InputException(
           places.start(),
@@ -97,7 +97,7 @@ final class NetlistReader {
                     name -> {
                       Item wire = item();
                       boolean madeUp =
-                          "1".equals(wire.facts.get("hide_name")) || name.contains("$func$");
+                          "1".equals(wire.facts.get("hide_name"));
                       if (!madeUp || directions.containsKey(name)) {
                         wires.put(name, wire(name, wire, directions.getOrDefault(name, "")));
                       }
@@ -114,25 +114,30 @@ final class NetlistReader {
 
   private YosysNetlist.Wire wire(String name, Item wire, String direction) {
     String path = wire.attributes.getOrDefault("hdlname", "").strip();
+    String pull = wire.attributes.get(VerilogRewriter.PULL);
     return new YosysNetlist.Wire(
         path.replace(' ', '.').equals(name) ? path.replace(' ', '/') : name,
         direction,
         wire.bits,
         Integer.parseInt(wire.facts.getOrDefault("offset", "0")),
         !wire.facts.getOrDefault("upto", "0").equals("0"),
-        !wire.facts.getOrDefault("signed", "0").equals("0"),
+        false,
         wire.attributes.getOrDefault("init", ""),
-        places.of(wire.attributes.getOrDefault("src", "")));
+        pull == null ? YosysNetlist.FLOATING : pull.contains("1") ? YosysNetlist.ONE : 0,
+        false,
+        null);
   }
 
   private YosysNetlist.Cell cell(Item cell) {
+    String source = cell.attributes.getOrDefault("src", "");
     cell.directions.values().removeIf("input"::equals);
     return new YosysNetlist.Cell(
         cell.facts.getOrDefault("type", ""),
         sharedParameters.computeIfAbsent(cell.parameters, parameters -> parameters),
         Map.copyOf(cell.pins),
         List.copyOf(cell.directions.keySet()),
-        places.of(cell.attributes.getOrDefault("src", "")));
+        places.events(source),
+        places.of(source));
   }
 
   private Item item() throws IOException {

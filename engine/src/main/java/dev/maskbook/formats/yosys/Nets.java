@@ -1,51 +1,68 @@
 package dev.maskbook.formats.yosys;
 
+import dev.maskbook.formats.yosys.YosysNetlist.Cell;
+import dev.maskbook.formats.yosys.YosysNetlist.Driver;
+import dev.maskbook.formats.yosys.YosysNetlist.Wire;
+import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The nets of a netlist: their signals in a draft, their drivers, and the best of their names. */
+/**
+ * The nets of a netlist: their drivers, the best of their names, and their functions in a scratch
+ * network, whose free nodes are the nets that no gate drives.
+ */
 final class Nets {
-  private record Naming(YosysNetlist.Wire wire, int bit) {}
+  static final String Z_AS_A_VALUE =
+      "Logic cannot compute with z, or tell it from 0 and 1. Only an assignment or a choice can pass it on.";
 
+  private record Naming(Wire wire, int bit) {}
+
+  final LogicBuilder scratch = new LogicBuilder("scratch");
   final LazyNetwork draft;
-  private final Map<Integer, Integer> signals = new HashMap<>();
-  private final Map<Integer, Naming> names = new HashMap<>();
-  private final Set<Integer> driven = new HashSet<>();
-  private final Set<Integer> initialised = new HashSet<>();
-  private final Consumer<Diagnostic> warn;
 
-  Nets(YosysNetlist netlist, LogicBuilder builder, Consumer<Diagnostic> warn, Monitor monitor) {
-    this.warn = warn;
-    draft = new LazyNetwork(builder, this::loop, monitor);
-    Comparator<YosysNetlist.Wire> preferred =
-        Comparator.<YosysNetlist.Wire>comparingLong(
-                wire -> wire.name().chars().filter(c -> c == '/').count())
-            .thenComparing(wire -> !wire.direction().isEmpty())
-            .thenComparingInt(
-                wire -> wire.span() == null ? Integer.MAX_VALUE : wire.span().start());
-    for (YosysNetlist.Wire wire : netlist.wires().stream().sorted(preferred).toList()) {
+  /** The nets that have become free nodes, in their order. */
+  final List<Integer> free = new ArrayList<>();
+
+  private final Map<Integer, Integer> signals = new HashMap<>();
+  private final Map<Integer, Naming> names = new TreeMap<>();
+  private final Map<Integer, List<Driver>> drivers = new HashMap<>();
+  private final Map<Integer, Storage.Initial> initials = new HashMap<>();
+
+  Nets(List<Wire> wires, List<Cell> cells, Monitor monitor) {
+    draft = new LazyNetwork(scratch, this::loop, monitor);
+    Comparator<Wire> preferred =
+        Comparator.<Wire>comparingLong(wire -> wire.name().chars().filter(c -> c == '/').count())
+            .thenComparing(wire -> wire.direction().isEmpty());
+    for (Wire wire : wires.stream().sorted(preferred).toList()) {
       for (int bit = 0; bit < wire.bits().size(); bit++) {
         int net = wire.bits().get(bit);
         if (net > YosysNetlist.ONE) {
           names.putIfAbsent(net, new Naming(wire, bit));
         }
-        if (wire.hasInitialValue(bit)) {
-          initialised.add(net);
+        if (wire.initial(bit) != Storage.Initial.UNKNOWN) {
+          initials.put(net, wire.initial(bit));
+        }
+      }
+    }
+    for (Cell cell : cells) {
+      for (String pin : cell.outputs()) {
+        List<Integer> driven = cell.pin(pin);
+        for (int bit = 0; bit < driven.size(); bit++) {
+          drivers.computeIfAbsent(driven.get(bit), net -> new ArrayList<>(1)).add(new Driver(cell, bit));
         }
       }
     }
@@ -54,44 +71,54 @@ final class Nets {
   /** The signal of a bit that is read at a place. An x is read as 0. */
   int signal(int bit, @Nullable Span reader) {
     if (bit == YosysNetlist.FLOATING) {
-      return draft.refused(
-          reader,
-          () ->
-              "This is a tri-state driver, since it can be z, and those cannot be built. Choose"
-                  + " among the drivers with a multiplexer.");
+      return draft.refused(() -> new InputException(reader, Z_AS_A_VALUE));
     }
     return bit <= YosysNetlist.ONE
         ? Math.max(bit, Literal.FALSE)
-        : signals.computeIfAbsent(bit, net -> draft.leaf(() -> undriven(net)));
+        : signals.computeIfAbsent(
+            bit,
+            net ->
+                draft.leaf(
+                    () -> {
+                      free.add(net);
+                      return scratch.input(name(net));
+                    }));
   }
 
-  int[] read(YosysNetlist.Cell cell, String pin) {
-    // Gate primitives have no place of their own.
-    Span place =
-        cell.span() != null || cell.pin("Y").isEmpty()
-            ? cell.span()
-            : name(cell.pin("Y").get(0)).span();
-    return cell.pin(pin).stream().mapToInt(bit -> signal(bit, place)).toArray();
+  /** A bit's literal in the scratch network. */
+  int function(int bit) {
+    return draft.real(signal(bit, null));
   }
 
-  void drive(int net, int literal, @Nullable Span driver) {
-    if (net <= YosysNetlist.ONE) {
-      throw new InputException(
-          driver,
-          "This drives a signal that is also tied to a constant. A signal can have only one"
-              + " driver.");
-    }
-    draft.define(
-        signal(net, driver),
-        driven.add(net)
-            ? literal
-            : draft.refused(
-                driver,
-                () ->
-                    "'"
-                        + wireName(net)
-                        + "' has several drivers. Tri-state and wired buses cannot be built; assign"
-                        + " it in one place."));
+  int[] read(Cell cell, String pin) {
+    return cell.pin(pin).stream().mapToInt(bit -> signal(bit, cell.span())).toArray();
+  }
+
+  List<Driver> drivers(int net) {
+    return drivers.getOrDefault(net, List.of());
+  }
+
+  /** Says that a gate computes a net. */
+  void drive(int net, int literal) {
+    draft.define(signal(net, null), literal);
+  }
+
+  InputException conflict(int net) {
+    return new InputException(
+        drivers(net).stream().skip(1).findFirst().map(driver -> driver.cell().span()).orElse(name(net).span()),
+        "'"
+            + wireName(net)
+            + "' has several drivers, which can conflict. Assign it in one place, or let each"
+            + " driver be z while it is off.");
+  }
+
+  boolean isNamed(int net) {
+    return names.containsKey(net);
+  }
+
+  boolean isInArray(int net) {
+    Naming naming = names.get(net);
+    return naming != null && naming.wire.inArray();
   }
 
   Name name(int net) {
@@ -99,56 +126,42 @@ final class Nets {
     return naming == null ? Name.of("n" + net) : naming.wire().name(naming.bit());
   }
 
-  /** The name of the whole vector that a net belongs to. */
+  /** The name of the whole vector or array that a net belongs to. */
   String wireName(int net) {
     Naming naming = names.get(net);
-    return naming == null ? "n" + net : naming.wire().name();
+    return naming == null
+        ? "n" + net
+        : naming.wire.inArray() ? naming.wire.name().replaceFirst("_-?\\d+$", "") : naming.wire.name();
   }
 
-  boolean hasInitialValue(int net) {
-    return initialised.contains(net);
+  Storage.Initial initial(int net) {
+    return initials.getOrDefault(net, Storage.Initial.UNKNOWN);
   }
 
-  /** Gives the logic the names of the nets that were built. */
-  void keepNames(LogicBuilder builder) {
-    new TreeMap<>(names)
-        .forEach(
-            (net, naming) -> {
-              Integer signal = signals.get(net);
-              if (signal != null && draft.isBuilt(signal) && naming.wire().direction().isEmpty()) {
-                builder.name(name(net), draft.real(signal));
-              }
-            });
-  }
-
-  private int undriven(int net) {
-    if (names.containsKey(net)) {
-      warn.accept(
-          new Diagnostic(
-              "Nothing drives some or all of '" + wireName(net) + "', which is taken as 0 there.",
-              name(net).span()));
-    }
-    return Literal.FALSE;
+  /** Each name that is no port's, with its literal in the scratch network if it has one. */
+  void forEachName(ObjIntConsumer<Name> action) {
+    names.forEach(
+        (net, naming) -> {
+          Integer signal = signals.get(net);
+          if (signal != null && draft.isBuilt(signal) && naming.wire().direction().isEmpty()) {
+            action.accept(name(net), draft.real(signal));
+          }
+        });
   }
 
   private InputException loop(List<Integer> literals) {
     Set<Integer> on = Set.copyOf(literals);
-    List<Name> named =
-        signals.entrySet().stream()
-            .filter(net -> on.contains(net.getValue()) && names.containsKey(net.getKey()))
-            .map(Map.Entry::getKey)
-            .sorted()
-            .map(this::name)
-            .toList();
+    return loopThrough(signals.entrySet().stream().filter(net -> on.contains(net.getValue())).map(Map.Entry::getKey).toList());
+  }
+
+  InputException loopThrough(List<Integer> nets) {
+    List<Name> named = nets.stream().filter(this::isNamed).sorted().map(this::name).toList();
     return new InputException(
         named.isEmpty() ? null : named.get(0).span(),
         "There is a combinational loop"
             + (named.isEmpty()
                 ? ""
-                : named.stream()
-                    .limit(8)
-                    .map(Name::text)
-                    .collect(Collectors.joining(", ", " through ", "")))
-            + ". Latches cannot be built; break it with a register.");
+                : named.stream().limit(8).map(Name::text).collect(Collectors.joining(", ", " through ", "")))
+            + ". Break it with a register, or write a latch as: always @* if (enable) q = d;");
   }
 }

@@ -1,171 +1,157 @@
 package dev.maskbook.formats.yosys;
 
+import dev.maskbook.run.IntList;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
-import dev.maskbook.source.TextCursor;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the places and messages of Yosys into spans of the user's text. */
+/** The text that Yosys is given, and the way back from its places and messages to the user's. */
 final class SourceLocations {
-  /** The wrapper takes the first line of what Yosys reads. */
+  static final String FILE = "design.v";
+
   private static final Pattern PLACE =
-      Pattern.compile("<stdin>:(\\d{1,9})(?:\\.(\\d{1,9})-(\\d{1,9})\\.(\\d{1,9}))?");
+      Pattern.compile(FILE + ":(\\d{1,9})[.:](\\d{1,9})(?:-(\\d{1,9})\\.(\\d{1,9}))?");
+  private static final Pattern MESSAGE =
+      Pattern.compile("(?m)^(?:(" + FILE + ":\\d+:\\d+): )?(error|warning): (.*)$");
 
-  private static final Pattern MESSAGE = Pattern.compile("(?m)^(.*?)(ERROR|Warning): (.*)$");
-  private static final Pattern QUOTED = Pattern.compile("`\\\\?([^'`\\s]+)'");
-  private static final Pattern OF_NO_USE =
-      Pattern.compile(
-          "Replacing memory|limited support for tri-state|Resizing cell port"
-              + " maskbook|translate_off|System task");
-
-  private static final int MOST_WARNINGS = 1000;
-
-  private final Source source;
-  private final int[] lineStarts;
-
-  SourceLocations(Source source) {
-    this.source = source;
-    String text = source.text();
-    lineStarts =
-        IntStream.rangeClosed(0, text.length())
-            .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
-            .toArray();
-  }
-
-  /** Where a message points that has no better place. */
-  Span start() {
-    return between(source.start(), source.start());
-  }
-
-  InputException located(InputException refusal) {
-    Diagnostic said = refusal.diagnostic();
-    return said.span() != null ? refusal : new InputException(start(), said.message());
-  }
-
-  /** The last place in the user's text that a message or a src attribute names. */
-  @Nullable Span of(String description) {
-    Span found = null;
-    for (Matcher place = PLACE.matcher(description); place.find(); ) {
-      int line = Integer.parseInt(place.group(1));
-      if (line < 2) {
-        continue;
-      }
-      found =
-          place.group(2) == null || place.group(2).equals("0")
-              ? wholeLine(line)
-              : between(
-                  offset(line, Integer.parseInt(place.group(2))),
-                  offset(Integer.parseInt(place.group(3)), Integer.parseInt(place.group(4))));
+  /** What Yosys says, and where in its own text. */
+  record Message(String text, Span span, int offset) {
+    Diagnostic diagnostic() {
+      return new Diagnostic("Yosys: " + text.replaceFirst(" \\[-W.*]$|,? (set|use option|\\(\\w+ with) '--.*", "").replaceFirst("(?<![.?])$", "."), span);
     }
-    return found;
+
+    InputException refusal() {
+      return new InputException(span, diagnostic().message());
+    }
+
+    boolean isAboutSyntax() {
+      return text.matches("(un)?expected .*|.*keyword.*");
+    }
   }
 
-  List<Diagnostic> warnings(String log) {
+  private final Span start;
+  private final StringBuilder text = new StringBuilder();
+  private final IntList lineStarts = new IntList();
+  private final NavigableMap<Integer, VerilogToken> origins = new TreeMap<>();
+  private final Map<Integer, YosysNetlist.Events> lists = new HashMap<>();
+
+  /** The span is where a message points that has no better place. */
+  SourceLocations(Span start) {
+    this.start = start;
+    lineStarts.add(0);
+  }
+
+  /** Adds a token of the user's. Marks that a macro has joined must not open a comment. */
+  void copy(VerilogToken token, String spelling) {
+    boolean afterSlash = !text.isEmpty() && text.charAt(text.length() - 1) == '/';
+    append(afterSlash ? " " : token.gap());
+    add(spelling, token);
+  }
+
+  /** Adds text that stands for a token. */
+  void add(String more, VerilogToken origin) {
+    origins.put(text.length(), origin);
+    append(more);
+  }
+
+  private void append(String more) {
+    for (int at = more.indexOf('\n'); at >= 0; at = more.indexOf('\n', at + 1)) {
+      lineStarts.add(text.length() + at + 1);
+    }
+    text.append(more);
+  }
+
+  /** Notes that the next text is a process whose list of events has been rewritten. */
+  void mark(YosysNetlist.Events events) {
+    lists.put(text.length(), events);
+  }
+
+  String text() {
+    return text.toString();
+  }
+
+  int length() {
+    return text.length();
+  }
+
+  Span start() {
+    return start;
+  }
+
+  /** The last place that a src attribute names. */
+  @Nullable Span of(String description) {
+    return PLACE.matcher(description).results().reduce((outer, inner) -> inner).map(this::span).orElse(null);
+  }
+
+  /** The kind of list that the process at a src attribute had. */
+  YosysNetlist.Events events(String description) {
+    return PLACE
+        .matcher(description)
+        .results()
+        .map(place -> origins.floorKey(offset(place, 1)))
+        .filter(lists::containsKey)
+        .findFirst()
+        .map(lists::get)
+        .orElse(YosysNetlist.Events.AS_WRITTEN);
+  }
+
+  /** The errors or the warnings in a log. */
+  List<Message> messages(String log, String severity) {
     return MESSAGE
         .matcher(log)
         .results()
-        .filter(line -> line.group(2).equals("Warning") && !OF_NO_USE.matcher(line.group(3)).find())
-        .limit(MOST_WARNINGS)
-        .map(this::diagnostic)
-        .distinct()
+        .filter(line -> line.group(2).equals(severity))
+        .map(
+            line ->
+                PLACE
+                    .matcher(line.group())
+                    .results()
+                    .findFirst()
+                    .map(place -> new Message(line.group(3), span(place), offset(place, 1)))
+                    .orElse(new Message(line.group(3), start, 0)))
         .toList();
   }
 
-  /**
-   * Yosys takes a character outside ASCII for the end of the file, and then blames something else.
-   */
-  Optional<Diagnostic> foreignCharacter() {
-    String code = TopModule.code(source);
-    return IntStream.range(0, code.length())
-        .filter(at -> code.charAt(at) > '~')
-        .mapToObj(
-            at ->
-                new Diagnostic(
-                    TextCursor.shown(code.codePointAt(at))
-                        + " is not ASCII, so Verilog allows it only in a comment.",
-                    between(at, code.offsetByCodePoints(at, 1))))
-        .findFirst();
+  /** For a failure that Yosys gives no message of its own, or only one about its own code. */
+  InputException failure(String log) {
+    int line = log.lastIndexOf("Source line ");
+    Span place = line < 0 ? null : of(log.substring(line));
+    return place != null
+        ? new InputException(
+            place,
+            "Yosys cannot elaborate '"
+                + place.source().text().substring(place.start(), place.source().endOfLine(place.start())).strip()
+                + (log.contains("\"real\"") ? "', which computes with a real number. Use integers." : "'. Write it another way."))
+        : new InputException(
+            start,
+            "Yosys failed on this module or one that it uses, and does not say where. A module or"
+                + " function that uses itself without end has that effect. Otherwise, try the"
+                + " modules one by one with --top.");
   }
 
-  Diagnostic error(Yosys.Answer answer) {
-    return MESSAGE
-        .matcher(answer.log())
-        .results()
-        .filter(line -> line.group(2).equals("ERROR"))
-        .map(this::diagnostic)
-        .findFirst()
-        .orElseGet(
-            () ->
-                new Diagnostic(
-                    "Yosys stopped with status "
-                        + answer.status()
-                        + ". "
-                        + answer
-                            .log()
-                            .strip()
-                            .lines()
-                            .reduce((earlier, later) -> later)
-                            .orElse(
-                                "A module, function or macro that uses itself without end has that"
-                                    + " effect."),
-                    null));
+  private Span span(MatchResult place) {
+    Span first = spanAt(offset(place, 1));
+    Span last = place.group(3) == null ? first : spanAt(offset(place, 3) - 1);
+    return first.source().equals(last.source()) && last.end() > first.end()
+        ? first.source().span(first.start(), last.end())
+        : first;
   }
 
-  private Diagnostic diagnostic(MatchResult line) {
-    String said = line.group(3);
-    Span span =
-        said.contains("end of file") && line.group(1).contains("<stdin>")
-            ? wholeLine(Integer.MAX_VALUE)
-            : of(line.group());
-    String elsewhere =
-        line.group(1).contains("<stdin>") || line.group(1).startsWith(":") ? "" : line.group(1);
-    String plain =
-        QUOTED
-            .matcher(PLACE.matcher(said).replaceAll(Matcher.quoteReplacement(source.name())))
-            .replaceAll("'$1'")
-            .replace(" referenced in module '" + Yosys.WRAPPER + "' in cell 'top'", "")
-            .replaceFirst("[.!]?\\s*$", ".");
-    return new Diagnostic(
-        "Yosys: " + elsewhere + plain, span != null || !elsewhere.isEmpty() ? span : mention(said));
+  private Span spanAt(int offset) {
+    Map.Entry<Integer, VerilogToken> origin = origins.floorEntry(offset);
+    return origin == null ? start : origin.getValue().span();
   }
 
-  /** Yosys gives some errors no line, but names what they are about. */
-  private @Nullable Span mention(String message) {
-    String code = TopModule.code(source);
-    Span found = null;
-    for (Matcher name = QUOTED.matcher(message); name.find(); ) {
-      boolean isFile = message.contains("file");
-      Matcher word =
-          Pattern.compile("(?<![\\w$])" + Pattern.quote(name.group(1)) + "(?![\\w$])")
-              .matcher(isFile ? source.text() : code);
-      if (word.find(source.start()) && (found == null || message.contains("port named"))) {
-        found = source.span(word.start(), word.end());
-      }
-    }
-    return found;
-  }
-
-  private Span wholeLine(int line) {
-    int start =
-        Math.min(offset(line, 1), Math.max(0, source.text().stripTrailing().lastIndexOf('\n') + 1));
-    int end = source.endOfLine(start);
-    return between(end - source.text().substring(start, end).stripLeading().length(), end);
-  }
-
-  private Span between(int start, int end) {
-    return source.span(start, Math.max(start, end));
-  }
-
-  private int offset(int line, int column) {
-    int start = lineStarts[Math.max(0, Math.min(line - 2, lineStarts.length - 1))];
-    return Math.min(start + Math.max(0, column - 1), source.endOfLine(start));
+  private int offset(MatchResult place, int group) {
+    int line = Math.max(1, Math.min(Integer.parseInt(place.group(group)), lineStarts.size()));
+    return lineStarts.get(line - 1) + Math.max(0, Integer.parseInt(place.group(group + 1)) - 1);
   }
 }

@@ -5,110 +5,112 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
+import dev.maskbook.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Verilog. Yosys elaborates it into word-level cells, and all logic is built here from those.
  */
 public final class VerilogReader {
-  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w$]*");
-  private static final Pattern VALUE =
-      Pattern.compile("-?\\d[\\d_]*|-?\\d*'[sS]?[bodhBODH][\\p{XDigit}_]+|\"[\\w .+-]*\"");
+  /** A file or a cell, and the folder where its includes are looked for first. */
+  public record Text(Source source, Path folder) {}
+
+  /**
+   * The texts of a design.
+   *
+   * @param libraries other designs, whose modules serve where this one has none of the name
+   */
+  public record Sources(List<Text> texts, List<List<Text>> libraries) {
+    public static Sources of(Source source, Path folder) {
+      return new Sources(List.of(new Text(source, folder)), List.of());
+    }
+  }
 
   /**
    * What to elaborate.
    *
    * @param top the module to take, or null for the one that no other uses
    * @param parameters values for the top module's parameters, as Verilog writes them
-   * @param folder where included files and those of $readmemh are looked for
+   * @param includes more folders for included files and those of $readmemh
    * @param lookAhead whether carries take a prefix tree rather than ripple
    */
   public record Options(
-      @Nullable String top, Map<String, String> parameters, Path folder, boolean lookAhead) {
-
-    /** With carries that ripple. */
-    public Options(@Nullable String top, Map<String, String> parameters, Path folder) {
-      this(top, parameters, folder, false);
-    }
+      @Nullable String top,
+      Map<String, String> parameters,
+      List<String> includes,
+      Map<String, String> defines,
+      Set<Allowance> allowed,
+      boolean lookAhead) {
+    public static final Options DEFAULT = new Options(null, Map.of(), List.of(), Map.of(), Set.of(), false);
 
     public Options withLookAhead(boolean wanted) {
-      return new Options(top, parameters, folder, wanted);
+      return new Options(top, parameters, includes, defines, allowed, wanted);
     }
   }
 
-  private VerilogReader() {}
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private final SearchPath files;
+  private final VerilogModules modules;
+  private final DesignUnit top;
 
-  public static Reading read(Source source, String name, Options options, Monitor monitor) {
-    return read(source, name, options, Yosys.installed(), monitor);
-  }
-
-  static Reading read(Source given, String name, Options options, Yosys yosys, Monitor monitor) {
-    Source source = given.plain("\"");
-    List<Diagnostic> warnings = new ArrayList<>();
-    TopModule modules = new TopModule(source);
-    String top =
-        options.top() != null ? modules.named(options.top()) : modules.top(name, warnings::add);
-    String text =
-        wrapper(top, options.parameters())
-            + source.text().substring(0, source.start()).replaceAll("[^\n]", " ")
-            + source.text().substring(source.start())
-            + "\n";
-    SourceLocations places = new SourceLocations(source);
-    Yosys.Answer answer = yosys.run(text, false, options.folder(), places, monitor);
-    if (answer.netlist().isEmpty()) {
-      // SystemVerilog reserves words that Verilog leaves free, so it is only the second guess.
-      Diagnostic first = places.error(answer);
-      if (!answer.hasCrashed()) {
-        answer = yosys.run(text, true, options.folder(), places, monitor);
-      }
-      if (answer.netlist().isEmpty()) {
-        Diagnostic second = places.error(answer);
-        Diagnostic error =
-            places.foreignCharacter().orElse(reach(second) > reach(first) ? second : first);
-        throw places.located(new InputException(error.span(), error.message()));
+  private VerilogReader(Sources sources, String name, Options options, Monitor monitor) {
+    List<Path> folders = new ArrayList<>(options.includes.stream().map(Path::of).toList());
+    Stream.concat(sources.texts.stream(), sources.libraries.stream().flatMap(List::stream)).forEach(text -> folders.add(text.folder));
+    folders.add(Path.of(""));
+    files = new SearchPath(folders.stream().distinct().toList());
+    List<List<VerilogToken>> libraries = new ArrayList<>();
+    for (List<Text> library : sources.libraries) {
+      try {
+        libraries.add(new VerilogPreprocessor(options.defines, files, monitor).tokens(library));
+      } catch (InputException needsOtherOptions) {
+        // Its modules are then missing, which matters only to a design that uses them.
       }
     }
-    warnings.addAll(places.warnings(answer.log()));
+    modules = new VerilogModules(new VerilogPreprocessor(options.defines, files, monitor).tokens(sources.texts), libraries);
+    Source first = sources.texts.get(0).source;
+    Span start = first.span(first.start(), first.start());
+    top =
+        options.top != null
+            ? modules.named(options.top, sources.texts.size() == 1 ? first.name() : "The design")
+            : modules.top(name, start, warnings::add);
+  }
+
+  /** The name of the module that {@link #read} would take. */
+  public static String top(Sources sources, Options options) {
+    return new VerilogReader(sources, "", options, Monitor.ofCurrentThread()).top.title().name();
+  }
+
+  public static Reading read(Sources sources, String name, Options options, Monitor monitor) {
+    return read(sources, name, options, Yosys.installed(), monitor);
+  }
+
+  static Reading read(Sources sources, String name, Options options, Yosys yosys, Monitor monitor) {
+    VerilogReader reader = new VerilogReader(sources, name, options, monitor);
+    DesignUnit top = reader.top;
     try {
-      return new Elaboration(answer.netlist().get(), top, options.lookAhead(), warnings, monitor)
+      YosysNetlist netlist =
+          new SlangRun(reader.modules.needed(top), top, options, reader.warnings)
+              .netlist(yosys, (file, place) -> reader.files.find(file, folder(sources, place), place), monitor);
+      return new Elaboration(Declarations.restore(netlist, reader.modules, top), top.title().name(), options, reader.warnings, monitor)
           .reading()
-          .including(answer.read());
+          .including(reader.files.filesFound());
     } catch (InputException refusal) {
-      throw places.located(refusal);
+      Diagnostic said = refusal.diagnostic();
+      throw said.span() != null ? refusal : new InputException(top.title().span(), said.message());
     }
   }
 
-  /** How far into the text Yosys got. Any error but one of syntax comes after all was parsed. */
-  private static int reach(Diagnostic error) {
-    boolean syntax =
-        error.message().contains("syntax error") || error.message().contains("SystemVerilog");
-    return !syntax ? Integer.MAX_VALUE : error.span() == null ? 0 : error.span().start();
-  }
-
-  /**
-   * One line that names the top module and its parameters in Verilog, where no command can hide.
-   */
-  private static String wrapper(String top, Map<String, String> parameters) {
-    StringJoiner values = new StringJoiner(", ", "#(", ")").setEmptyValue("");
-    parameters.forEach(
-        (name, value) -> {
-          if (!IDENTIFIER.matcher(name).matches() || !VALUE.matcher(value).matches()) {
-            throw new InputException(
-                "'"
-                    + name
-                    + "="
-                    + value
-                    + "' does not set a parameter. Give a name and a number or a string, as in"
-                    + " WIDTH=8, MASK=8'hf0 or MODE=\"fast\".");
-          }
-          values.add("." + name + "(" + value + ")");
-        });
-    return "module " + Yosys.WRAPPER + "; \\" + top + " " + values + " top(); endmodule\n";
+  private static Path folder(Sources sources, Span place) {
+    return sources.texts.stream()
+        .filter(text -> text.source.name().equals(place.source().name()))
+        .findFirst()
+        .orElse(sources.texts.get(0))
+        .folder;
   }
 }

@@ -22,33 +22,27 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs Yosys, the one outside program on the way to masks. Its command line is a constant: the spec
- * goes in on standard input, and the netlist comes back on standard output. A spec can ask for work
- * without end, so Yosys is stopped at the limits.
+ * Runs Yosys, the one outside program on the way to masks, in a folder of its own that holds all
+ * that it may read. A spec can ask for work without end, so Yosys is stopped at the limits.
  */
 final class Yosys {
-  /** The module that the text must hold, with one instance of the module to elaborate. */
-  static final String WRAPPER = "maskbook$wrapper";
-
   static final Limit SECONDS = new Limit("Verilog", 30, "seconds of processor time in Yosys");
   static final Limit MEMORY = new Limit("Verilog", 2_000, "MB of memory in Yosys (on Linux)");
   private static final Limit OUTPUT = new Limit("Verilog", 300, "MB of netlist from Yosys");
 
-  private static final String SCRIPT =
-      String.join(
-          "; ",
-          "hierarchy -check -top " + WRAPPER,
-          "delete " + WRAPPER,
-          "hierarchy -auto-top",
-          "proc -norom",
-          "setattr -mod -unset keep_hierarchy",
-          "setattr -unset keep_hierarchy",
-          "flatten",
-          "memory_collect",
-          "write_json");
+  private static final String READ =
+      "read_slang -j 1 --no-proc --no-implicit-memories --ignore-timing --ignore-assertions"
+          + " --allow-use-before-declare --relax-enum-conversions --relax-string-conversions"
+          + " --allow-hierarchical-const --unroll-limit 10000000 --diag-source=false ";
+  private static final String NETLIST = "netlist.json";
+  private static final String LOWER = "; proc -norom -noopt; flatten; write_json " + NETLIST;
+  private static final String REMEDY =
+      " Install it with 'micromamba install -c conda-forge yosys', or put micromamba, mamba or"
+          + " conda on the PATH, so that ./maskbook can set up its own.";
 
   /**
    * Java cannot set a child's limits, but a shell can. These keep a crash from leaving a core file
@@ -59,27 +53,18 @@ final class Yosys {
 
   private static final Path SHELL = Path.of("/bin/sh");
   private static final String ENDLESS =
-      "Yosys was stopped. Look for a loop or a recursion without end, a file that includes itself,"
-          + " or a huge width.";
+      "Yosys was stopped. Look for a loop or a recursion without end, or a huge width.";
 
   /**
-   * Waiting counts too, since a spec can include a pipe; but less, since the machine may be busy.
+   * Waiting counts too, but less, since the machine may be busy.
    */
   private static final int WAITS_PER_SECOND = 10;
 
   private static final int POLL_MILLISECONDS = 50;
   private static final int MEGABYTE = 1 << 20;
 
-  /**
-   * Yosys's exit status, its warnings and errors, its netlist if it succeeded, and the files that
-   * it read.
-   */
-  record Answer(int status, String log, Optional<YosysNetlist> netlist, List<Path> read) {
-    /** Yosys leaves with status 1 after an error that it reports. */
-    boolean hasCrashed() {
-      return status != 0 && status != 1;
-    }
-  }
+  /** Yosys's messages, and its netlist if it succeeded. */
+  record Answer(String log, Optional<YosysNetlist> netlist) {}
 
   private final Path program;
   private final Limit seconds;
@@ -117,75 +102,62 @@ final class Yosys {
         .orElseThrow(
             () ->
                 new InputException(
-                    "Reading Verilog needs Yosys 0.23 or later, and there is none in the"
-                        + " environment or on the PATH. Install it with 'apt install yosys', 'brew"
-                        + " install yosys' or 'micromamba install -c conda-forge yosys', or run"
-                        + " './maskbook lab' once, which brings its own."));
+                    "Reading Verilog needs Yosys 0.69 or later, and there is none in the"
+                        + " environment or on the PATH." + REMEDY));
   }
 
-  /** Elaborates text, whose includes and memory files are looked for in a folder. */
-  Answer run(
-      String text, boolean systemVerilog, Path folder, SourceLocations places, Monitor monitor) {
-    List<Path> files = new ArrayList<>();
+  /**
+   * Elaborates a text.
+   *
+   * @param arguments words for read_slang, which hold nothing that a script could take for more
+   * @param data the text of the files that $readmemh may read, by name
+   */
+  Answer run(SourceLocations text, String arguments, Map<String, String> data, Monitor monitor) {
+    File folder = null;
     try {
-      for (String suffix : List.of(".v", ".json", ".log", ".d")) {
-        files.add(Files.createTempFile("maskbook", suffix));
+      folder = Files.createTempDirectory("maskbook").toFile();
+      Path here = folder.toPath();
+      Files.writeString(here.resolve(SourceLocations.FILE), text.text());
+      for (Map.Entry<String, String> file : data.entrySet()) {
+        Files.writeString(here.resolve(file.getKey()), file.getValue());
       }
-      Path netlist = files.get(1);
-      Files.write(files.get(0), text.getBytes(StandardCharsets.UTF_8));
+      Path netlist = here.resolve(NETLIST);
+      Path log = here.resolve("log");
       ProcessBuilder command =
-          new ProcessBuilder(command(systemVerilog, files.get(3)))
-              .directory(folder.toAbsolutePath().toFile())
-              .redirectInput(files.get(0).toFile())
-              .redirectOutput(netlist.toFile())
-              .redirectError(files.get(2).toFile());
+          new ProcessBuilder(command(READ + arguments + " " + SourceLocations.FILE + LOWER))
+              .directory(folder)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile());
       // Yosys would rewrite its history file there.
       command.environment().keySet().removeAll(Set.of("HOME", "XDG_STATE_HOME"));
-      int status = await(command.start(), files, places.start(), monitor);
-      String log = ends(files.get(2));
+      int status = await(command.start(), List.of(netlist, log), text.start(), monitor);
+      String said = ends(log);
+      if (status != 0 && said.contains("No such command: read_slang")) {
+        throw new InputException(
+            text.start(),
+            program + " is too old: reading Verilog needs Yosys 0.69 or later." + REMEDY);
+      }
       if (status != 0
-          && log.matches("(?s).*(bad_alloc|out of (dynamic )?memory|memory exhausted).*")) {
-        throw memory.passed(places.start(), ENDLESS);
+          && said.matches("(?s).*(bad_alloc|out of (dynamic )?memory|memory exhausted).*")) {
+        throw memory.passed(text.start(), ENDLESS);
       }
       return new Answer(
-          status,
-          log,
-          status == 0
-              ? Optional.of(NetlistReader.read(netlist, places, monitor))
-              : Optional.empty(),
-          dependencies(files.get(3), folder));
+          said, status == 0 ? Optional.of(NetlistReader.read(netlist, text, monitor)) : Optional.empty());
     } catch (IOException failure) {
       throw new InputException("Cannot run " + program + ": " + failure.getMessage() + ".");
     } finally {
-      files.forEach(file -> file.toFile().delete());
+      FileUtils.deleteQuietly(folder);
     }
   }
 
-  /** Yosys lists what it read as a rule for make, with a backslash before each space of a name. */
-  private static List<Path> dependencies(Path rule, Path folder) throws IOException {
-    return Pattern.compile("(?<!\\\\)\\s")
-        .splitAsStream(ends(rule))
-        .map(name -> folder.resolve(name.replace("\\ ", " ")))
-        .filter(Files::isRegularFile)
-        .toList();
-  }
-
-  private List<String> command(boolean systemVerilog, Path rule) {
+  private List<String> command(String script) {
     List<String> words = new ArrayList<>();
     if (Files.isExecutable(SHELL)) {
       String kilobytes = String.valueOf(memory.most() * 1024);
       words.addAll(
-          List.of(
-              SHELL.toString(),
-              "-c",
-              LIMITED,
-              "sh",
-              kilobytes,
-              String.valueOf(2 * seconds.most())));
+          List.of(SHELL.toString(), "-c", LIMITED, "sh", kilobytes, String.valueOf(2 * seconds.most())));
     }
-    String reader = "verilog -defer -nodpi -noblackbox" + (systemVerilog ? " -sv" : "");
-    words.addAll(
-        List.of(program.toString(), "-q", "-E", rule.toString(), "-f", reader, "-p", SCRIPT, "-"));
+    words.addAll(List.of(program.toString(), "-Q", "-T", "-p", script));
     return words;
   }
 

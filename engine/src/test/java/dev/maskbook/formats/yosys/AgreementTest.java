@@ -161,10 +161,7 @@ class AgreementTest {
 
   private void assertAgrees(String verilog, long seed, boolean lookAhead) {
     Logic logic =
-        VerilogReader.read(
-                Source.of("dut", verilog),
-                "dut",
-                new VerilogReader.Options(null, Map.of(), Path.of(""), lookAhead),
+        VerilogReader.read(VerilogReader.Sources.of(Source.of("dut", verilog), Path.of("")), "dut", VerilogReader.Options.DEFAULT.withLookAhead(lookAhead),
                 Monitor.NONE)
             .logic();
     List<String> stimulus = Icarus.stimulus(logic, CYCLES, seed);

@@ -271,10 +271,7 @@ class VerilogReaderTest {
   void aMultiplierHasTheFewestAdders() {
     // 64 partial products, 48 full adders of 7 nodes and 8 half adders of 3.
     assertThat(
-            VerilogReader.read(
-                    UserFiles.packed("samples", "mul8.v"),
-                    "m",
-                    new VerilogReader.Options(null, Map.of(), folder, false),
+            VerilogReader.read(VerilogReader.Sources.of(UserFiles.packed("samples", "mul8.v"), folder), "m", VerilogReader.Options.DEFAULT,
                     Monitor.NONE)
                 .logic()
                 .ands())

@@ -37,10 +37,7 @@ class YosysTest {
             Yosys.find(System.getenv(), null),
             new Limit("Test", seconds, "seconds"),
             new Limit("Test", 250, "MB"));
-    return VerilogReader.read(
-        Source.of("m", "module m(input [31:0] a, output y);\n" + body + "\nendmodule"),
-        "m",
-        new VerilogReader.Options(null, Map.of(), folder, false),
+    return VerilogReader.read(VerilogReader.Sources.of(Source.of("m", "module m(input [31:0] a, output y);\n" + body + "\nendmodule"), folder), "m", VerilogReader.Options.DEFAULT,
         yosys,
         Monitor.NONE);
   }
@@ -48,7 +45,7 @@ class YosysTest {
   private static long runningYosyses() {
     return ProcessHandle.current()
         .descendants()
-        .filter(process -> process.info().commandLine().orElse("").contains(Yosys.WRAPPER))
+        .filter(process -> process.info().commandLine().orElse("").contains("read_slang"))
         .count();
   }
 
