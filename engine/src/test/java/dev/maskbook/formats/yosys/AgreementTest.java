@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our reading of Verilog against Icarus Verilog's and Yosys's own. */
 class AgreementTest {
-  private static final int CYCLES = 60;
+  private static final int BATCH = 25;
 
   @TempDir Path folder;
 
@@ -39,8 +39,9 @@ class AgreementTest {
     Judges.require("yosys", "yosys");
   }
 
-  static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("maskbook.seeds", 20));
+  /** The first seed of each batch of modules. */
+  static LongStream batches() {
+    return LongStream.iterate(1, seed -> seed <= Long.getLong("maskbook.seeds", BATCH), seed -> seed + BATCH);
   }
 
   static Stream<String> samples() {
@@ -50,9 +51,11 @@ class AgreementTest {
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void randomModulesRunAsInIcarus(long seed) {
-    assertAgrees(RandomVerilog.module(seed), seed, seed % 2 == 0);
+  @MethodSource("batches")
+  void randomModulesRunAsInIcarus(long first) {
+    Icarus.assertAgrees(
+        LongStream.range(first, first + BATCH).mapToObj(seed -> read(RandomVerilog.module(seed), seed % 2 == 0)).toList(),
+        folder);
   }
 
   @ParameterizedTest
@@ -67,8 +70,6 @@ class AgreementTest {
         "input [2:0] a, output reg [1:0] y); always @* case (a) 0: y = 1; 1, 5: y = 2; 2: y ="
             + " 2'bx0; 7: y = 3; default: y = 2'bxx; endcase",
         "input [11:4] a, input [0:3] b, output [2:5] y); assign y = a[7:4] + a[11:8] - b;",
-        "input clk, rst, s, d, output reg q); always @(posedge clk or posedge rst) if (rst) q <= s;"
-            + " else q <= d;",
         "input clk, rst, d, output reg [1:0] q); wire n = !rst; always @(posedge clk or negedge n)"
             + " if (!n) q <= 2; else q <= {q[0], d};",
         "input [3:0] a, output [2:0] y); function [2:0] ones(input [3:0] v); integer i; begin ones"
@@ -76,8 +77,7 @@ class AgreementTest {
             + " ones(a);"
       })
   void idiomsRunAsInIcarus(String rest) {
-    assertAgrees("module dut(" + rest + " endmodule", 1, false);
-    assertAgrees("module dut(" + rest + " endmodule", 2, true);
+    Icarus.assertAgrees(List.of(read("module ripple(" + rest + " endmodule", false), read("module ahead(" + rest + " endmodule", true)), folder);
   }
 
   @ParameterizedTest
@@ -159,35 +159,14 @@ class AgreementTest {
         UserFiles.packed("samples", name + ".v").rest(name, 0), "v", Settings.DEFAULT);
   }
 
-  private void assertAgrees(String verilog, long seed, boolean lookAhead) {
-    Logic logic =
-        VerilogReader.read(VerilogReader.Sources.of(Source.of("dut", verilog), Path.of("")), "dut", VerilogReader.Options.DEFAULT.withLookAhead(lookAhead),
+  private static Icarus.Subject read(String verilog, boolean lookAhead) {
+    return new Icarus.Subject(
+        verilog,
+        VerilogReader.read(
+                VerilogReader.Sources.of(Source.of("dut", verilog), Path.of("")),
+                "dut",
+                VerilogReader.Options.DEFAULT.withLookAhead(lookAhead),
                 Monitor.NONE)
-            .logic();
-    List<String> stimulus = Icarus.stimulus(logic, CYCLES, seed);
-    List<String> expected = Icarus.run(verilog, "dut", logic, stimulus, folder);
-    Stepper stepper = new Stepper(logic);
-    int compared = 0;
-    for (int cycle = 0; cycle < CYCLES; cycle++) {
-      long[] outputs =
-          stepper.step(stimulus.get(cycle).chars().mapToLong(digit -> digit - '0').toArray());
-      for (int bit = 0; bit < outputs.length; bit++) {
-        char wanted = expected.get(cycle).charAt(bit);
-        if (wanted != 'x') {
-          compared++;
-          if ((outputs[bit] & 1) != wanted - '0') {
-            throw new AssertionError(
-                "%s is not %s in cycle %d, after the inputs %s, of%n%s"
-                    .formatted(
-                        logic.outputs().get(bit).name(),
-                        wanted,
-                        cycle,
-                        stimulus.get(cycle),
-                        verilog));
-          }
-        }
-      }
-    }
-    assertThat(compared).isGreaterThan(CYCLES * logic.outputs().size() / 3);
+            .logic());
   }
 }

@@ -3,8 +3,9 @@ package dev.maskbook.formats.yosys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
-/** A seeded module of expressions, registers and a memory, with every mix of widths and signs. */
+/** A seeded module of expressions, all kinds of storage and arrays, with every mix of widths and signs. */
 final class RandomVerilog {
   private static final List<String> UNARY =
       List.of("~", "-", "!", "&", "|", "^", "~^", "~&", "~|", "$signed", "$unsigned");
@@ -16,17 +17,17 @@ final class RandomVerilog {
   private final Random random;
   private final List<String> signals = new ArrayList<>();
   private final StringBuilder body = new StringBuilder();
-  private final List<String> ports = new ArrayList<>(List.of("input clk", "input rst"));
+  private final List<String> ports = new ArrayList<>(List.of("input clk, clk2, rst, set, open, gate"));
 
   private RandomVerilog(long seed) {
     random = new Random(seed * 7919);
   }
 
   static String module(long seed) {
-    return new RandomVerilog(seed).write();
+    return new RandomVerilog(seed).write("dut" + seed);
   }
 
-  private String write() {
+  private String write(String module) {
     for (int i = 0; i < 5; i++) {
       ports.add("input " + type() + " i" + i);
       signals.add("i" + i);
@@ -36,23 +37,65 @@ final class RandomVerilog {
     registers.forEach(name -> ports.add("output reg " + type() + " " + name));
     signals.addAll(registers);
     registers.forEach(this::register);
-    int first = random.nextInt(3);
-    // Braces make the partial writes unsigned: Yosys itself fails to extend a sign there.
-    body.append("reg [3:0] store [%d:%d]; integer k;\n".formatted(first, first + 4));
+    array();
+    List<String> inputs = List.copyOf(signals.subList(0, 5));
+    List<String> all = List.copyOf(signals);
+    // What is on a derived clock reads only inputs, so that the source itself has no race.
+    signals.retainAll(inputs);
     body.append(
-        "always @(posedge clk) if (rst) for (k = %d; k <= %d; k = k + 1) store[k] <= k;\n"
-            .formatted(first, first + 4));
+        """
+        reg half, passed; wire gated = clk & passed, low = !rst;
+        always @(posedge clk or negedge low) if (!low) half <= 0; else half <= !half;
+        always @* if (!clk) passed = gate;
+        """);
+    IntStream.range(0, 3).forEach(i -> otherStorage("s" + i));
+    signals.clear();
+    signals.addAll(all);
+    signals.addAll(List.of("s0", "s1", "s2"));
+    ports.add("output reg [7:0] poked, output [3:0] bus");
     body.append(
-        "  else begin if (%s) store[at] <= %s; if (%s) store[down[2:0]][2:1] <= {%s}; end\n"
-            .formatted(known(1), known(2), known(1), known(1)));
-    ports.add("output [3:0] fetched, output reg [7:0] poked");
-    body.append("assign fetched = store[up[0:2]];\n");
-    body.append("always @* begin poked = down; poked[at +: 2] = {%s}; end\n".formatted(known(1)));
+        "always @* begin poked = down; poked[%s] = %s; end\n"
+            .formatted(pick(List.of("at +: 2", "at -: 3", "near +: 3", "near", "at")), known(1)));
+    body.append(
+        "%s [3:0] line; assign line = at[0] ? %s : 4'bz, line = at == 2 ? i0[0] : 4'bz, bus = line ^ i1;\n"
+            .formatted(pick(List.of("wire", "tri0", "tri1")), "{" + known(1) + "}"));
     for (int i = 0; i < 8; i++) {
       ports.add("output " + type() + " o" + i);
       body.append("assign o" + i + " = " + expression(1 + i % 3, true) + ";\n");
     }
-    return "module dut(" + String.join(",\n", ports) + ");\n" + body + "endmodule\n";
+    return "module " + module + "(" + String.join(",\n", ports) + ");\n" + body + "endmodule\n";
+  }
+
+  private void array() {
+    int first = random.nextInt(5) - 2;
+    body.append(
+        "reg %s[3:0] store [%s]; integer k;\n"
+            .formatted(pick(List.of("", "signed ")), random.nextBoolean() ? first + ":" + (first + 4) : (first + 4) + ":" + first));
+    body.append(
+        "always @(posedge clk%s) if (rst) for (k = %d; k <= %d; k = k + 1) store[k] <= k;\n"
+            .formatted(pick(List.of("", " or posedge rst")), first, first + 4));
+    body.append(
+        "  else begin if (%s) store[%s] <= %s; if (%s) store[down[2:0]][2:1] <= %s; end\n"
+            .formatted(known(1), pick(List.of("at", "near")), known(2), known(1), known(1)));
+    ports.add("output [5:0] fetched");
+    body.append("assign fetched = store[%s];\n".formatted(pick(List.of("up[0:2]", "near"))));
+  }
+
+  private void otherStorage(String name) {
+    ports.add("output reg " + type() + " " + name);
+    String edge = pick(List.of("posedge ", "negedge ")) + pick(List.of("clk2", "half", "gated"));
+    String process =
+        pick(
+            List.of(
+                "@(%2$s or posedge rst) if (rst) %1$s <= %3$s; else if (%5$s) %1$s <= %1$s + %6$s;",
+                "@(negedge low, %2$s) %1$s <= low ? %6$s : %3$s;",
+                "@(%2$s or posedge rst or posedge set) if (rst) %1$s <= %3$s; else if (set) %1$s <= %4$s; else %1$s <= %6$s;",
+                "@(%2$s or posedge rst) if (rst) %1$s[0] <= 1; else %1$s <= %6$s;",
+                "@* if (rst) %1$s = %3$s; else if (open) %1$s = %6$s;",
+                "@* if (!open) %1$s = %6$s; else if (rst) %1$s = %3$s;",
+                "@* if (rst) %1$s = %3$s; else if (set) %1$s = %4$s;",
+                "@(open or rst or i0 or i1) if (open | rst) %1$s <= i0 - i1;"));
+    body.append("always " + process.formatted(name, edge, constant(), constant(), known(1), known(2)) + "\n");
   }
 
   private void register(String name) {

@@ -11,7 +11,14 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Collectors;
+import dev.maskbook.flow.Level;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -52,8 +59,8 @@ class VerilogReaderTest {
   static Stream<Arguments> mistakes() {
     return Stream.of(
         Arguments.of(
-            "module m(input a, output y);\n\n  assign y = a +;\nendmodule", 3, "syntax error"),
-        Arguments.of("module m(input a, output y);\n  assign y = a;\n", 2, "syntax error"),
+            "module m(input a, output y);\n\n  assign y = a +;\nendmodule", 3, "expected"),
+        Arguments.of("module m(input a, output y);\n  assign y = a;\n", 2, "expected"),
         Arguments.of(
             "module m(input a, output y); // ü\n  wire größe = a;\nendmodule", 2, "'ö' is not"),
         Arguments.of(
@@ -62,48 +69,29 @@ class VerilogReaderTest {
                 + "  assign = ;\n"
                 + "endmodule",
             3,
-            "syntax error"),
+            "expected"),
         Arguments.of(
             "module m(input a, output y);\n  // absent\n  absent u(a, y);\nendmodule",
             3,
             "'absent'"),
         Arguments.of(
-            "module m(input a, output y);\n`include \"no.vh\"\nendmodule", 2, "'no.vh'.\n"),
+            "module m(input a, output y);\n`include \"no.vh\"\nendmodule", 2, "no file 'no.vh'"),
         Arguments.of(
             "module s(input a, output y); assign y = a; endmodule\n"
                 + "module m(input a, output y);\n"
                 + " s u(.b(a), .y(y)); endmodule",
             3,
-            "port named 'b'"),
-        Arguments.of(
-            "module m(input a, e, output reg y);\n  always @* if (e) y = a;\nendmodule",
-            2,
-            "'y' is a latch"),
-        Arguments.of(
-            "module m(input a, e, output y);\n  assign y = e ? a : 1'bz;\nendmodule",
-            2,
-            "tri-state"),
-        Arguments.of(
-            "module m(input a, e, output y); bufif1 b(y, a, e);\nendmodule", 1, "tri-state"),
-        Arguments.of("module m(input a,\n inout y, output z);\nendmodule", 2, "'y' is an inout"),
-        Arguments.of(
-            "module m(input c, k, d, output reg p, q);\n"
-                + "  always @(posedge c) p <= d;\n"
-                + "  always @(posedge k) q <= d;\n"
-                + "endmodule",
-            3,
-            "'q' is clocked by 'k', and other registers by 'c'"),
-        Arguments.of(
-            "module m(input c, d, output reg q);\n  always @(negedge c) q <= d;\nendmodule",
-            2,
-            "falling edge"),
-        Arguments.of(
-            "module m(input c, e, d, output reg q);\n"
-                + "  wire g = c & e;\n"
-                + "  always @(posedge g) q <= d;\n"
-                + "endmodule",
-            3,
-            "gated"),
+            "port 'b'"),
+        Arguments.of("module m(input a, output y);\n`ifdef A\nendmodule", 2, "no `endif"),
+        Arguments.of("module m(input a, output y);\nassign y = `B;\nendmodule", 2, "no macro"),
+        Arguments.of("`define P(x) x +\nmodule m(input a, output y);\nassign y = `P(a);\nendmodule", 3, "expected"),
+        Arguments.of("module m(input a, output y);\n/* open\nendmodule", 2, "never ends"),
+        Arguments.of("module m(input a, output y);\npullup(y);\nendmodule", 2, "'pullup'"),
+        Arguments.of("module m(inout a, output y);\nassign y = a === 1'bz;\nendmodule", 2, "with z"),
+        Arguments.of("module m(input a, output reg y);\ninitial begin y = 0; #5 y = 1; end\nendmodule", 2, "waits"),
+        Arguments.of("module m(input [3:0] a, output y);\nassign y = a * 1.5 > 3;\nendmodule", 2, "real number"),
+        Arguments.of("module m(input a, e, output y);\nwire w = e ? a : 1'bz; assign w = e, y = w;\nendmodule", 2, "several drivers"),
+        Arguments.of("module m(input c, a, output y); reg q;\nalways @(posedge c) q <= a; always @(posedge c) q <= !a;\nassign y = q; endmodule", 2, "several drivers"),
         Arguments.of(
             "module m(input a, b, output y);\n"
                 + "  wire p = !(a & y);\n"
@@ -112,7 +100,7 @@ class VerilogReaderTest {
             1,
             "combinational loop through y, p"),
         Arguments.of(
-            "module m(input a, b, output y);\n  assign y = a & b; assign y = a | b;\nendmodule",
+            "module m(input a, b, output y);\n  wire w = a & b; assign w = a | b, y = w;\nendmodule",
             2,
             "several drivers"));
   }
@@ -183,17 +171,93 @@ class VerilogReaderTest {
         .containsExactly(~1L);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          initial-values | 'q' | reg q = 1; always @(posedge c) q <= a; assign y = q;
+          initial-values | 'w' | reg w [0:1]; initial w[1] = 1; always @(posedge c) w[a] <= r; assign y = w[1];
+          initial-values | 'on' | reg on = 0; always @(posedge c) on <= 1; assign y = on & a;
+          sensitivity    | 'r' | reg q; always @(c or a) if (c) q = a ^ r; assign y = q;
+          sensitivity    | 'n' | reg q; wire n = !a; always @a q = n; assign y = q;
+          sensitivity    | 'q' | reg q; always @(posedge c or posedge r) if (r) q <= a; else q <= !q; assign y = q;
+          undriven       | 'w' | wire [1:0] w; assign w[0] = a, y = ^w;
+          undriven       | 'v' | reg v, q; always @(posedge c) q <= v; assign y = q;
+          undriven       | 'ab' | assign y = a ^ ab;
+          """)
+  void aDifferenceFromASimulatorIsRefusedUnlessItsKindIsAllowed(String kind, String name, String body) {
+    String text = "module m(input c, r, a, output y);\n" + body + "\nendmodule";
+    Settings others = Settings.DEFAULT.withAllow(kind.equals("undriven") ? "sensitivity" : "undriven");
+    assertThatThrownBy(design(text, others)::logic).hasMessageContainingAll("line 2,", name, "--allow " + kind);
+    assertThat(design(text, Settings.DEFAULT.withAllow(kind)).warnings(Level.LOGIC).toString()).contains("line 2,", name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "reg q = 1, p = 0; always @(posedge c) begin q <= r ? 0 : q ^ a; p <= q; end assign y = p;",
+        "wire open; reg dead = 1; always @(posedge c) dead <= open; assign y = a | (open & 1'b0);",
+        "wire k = 1; reg q, t; always @(a, r) begin t = a & k; q = t | r; end assign y = q;"
+      })
+  void whatCannotMatterIsNotRefused(String body) {
+    assertThat(design("module m(input c, r, a, output y);" + body + "endmodule").warnings(Level.LOGIC)).isEmpty();
+  }
+
   @Test
-  void whatIsNotBuiltAsWrittenIsAWarning() {
+  void theBitsOfAWordShareItsNameAndItsEnable() {
+    Logic logic =
+        design(
+                "module m(input c, w, a, input [1:0] d, output [1:0] y); reg [1:0] words [4:5];"
+                    + " always @(negedge c) if (w) words[4 + a] <= d; assign y = words[4 + !a]; endmodule")
+            .logic();
     assertThat(
-            design(
-                    "module m(input c, r, d, output reg q = 1, output [1:0] y);\n"
-                        + "always @(posedge c or posedge r) if (r) q <= 0; else q <= d;\n"
-                        + "assign y[0] = typo;\n"
-                        + "endmodule")
-                .warnings()
-                .toString())
-        .contains("initial value of 'q'", "asynchronous reset", "'typo'", "'y'");
+            logic.registers().stream()
+                .collect(Collectors.groupingBy(bit -> bit.storage().enable(), Collectors.mapping(bit -> bit.name().text(), Collectors.toSet())))
+                .values())
+        .containsExactlyInAnyOrder(Set.of("words_4[0]", "words_4[1]"), Set.of("words_5[0]", "words_5[1]"));
+  }
+
+  @Test
+  void filesMakeOneDesignAndAMistakeIsInItsOwnFile() {
+    Path header = Judges.write(folder.resolve("inc/ops.vh"), "`define JOIN(a, b = 1'b1) (a `OP b)\n");
+    Path leaf = Judges.write(folder.resolve("src/leaf.v"), "`include \"ops.vh\"\nmodule leaf(input a, b, output y);\nassign y = `JOIN(a, b) & `JOIN(1'b0);\nendmodule");
+    Path top = Judges.write(folder.resolve("src/a.sv"), "module whole(input logic a, b, output y); leaf u(.*); endmodule");
+    Settings settings = Settings.DEFAULT.withInclude(folder.resolve("inc").toString());
+    Design design = Design.read(List.of(top, leaf), settings.withDefine("OP", "^"));
+    assertThat(design.name()).isEqualTo("whole");
+    assertThat(design.logic().simulate(0b1100, 0b1010)).containsExactly(0b0110);
+    assertThat(design.filesRead()).contains(top, leaf, header);
+    assertThatThrownBy(design.with(settings.withDefine("OP", "?"))::logic).hasMessageContaining(leaf + ", line 3,");
+  }
+
+  @Test
+  void aDesignUsesTheModulesOfOthersUnlessItHasItsOwn() {
+    List<Design> others = List.of(design("module g(input a, output y); assign y = 0; endmodule"), design("module g(input a, output y); assign y = !a; endmodule"));
+    String user = "module m(input a, output y); g u(a, y); endmodule ";
+    assertThat(design(user).using(others).logic().simulate(1)).containsExactly(~1L);
+    assertThat(design(user + "module g(input a, output y); assign y = a; endmodule").using(others).logic().simulate(1)).containsExactly(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`include \"../other/word\"",
+        "`define F(x) `\"../x/word`\"\n`include `F(other)",
+        "`include \"link\"",
+        "initial $readmemh(\"link\", rom);",
+        "localparam F = {\"../other\", \"/word\"}; initial $readmemh(F, rom);",
+        "`define R(x) $read``x\ninitial `R(memh)(\"../other/word\", rom);"
+      })
+  void aFileOutsideThePermittedFoldersIsReadOnlyWithItsFolderNamed(String line) throws IOException {
+    Path word = Judges.write(folder.resolve("other/word"), line.contains("include") ? "initial rom[0] = 1;" : "1");
+    Path file = Judges.write(folder.resolve("src/m.v"), "module m(output y); reg rom [0:0];\n" + line + "\nassign y = rom[0]; endmodule");
+    Files.createSymbolicLink(folder.resolve("src/link"), word);
+    assertThatThrownBy(Design.read(file)::logic).hasMessageContaining("lies outside");
+    Design design = Design.read(file, Settings.DEFAULT.withInclude(folder.resolve("other").toString()));
+    assertThat(design.logic().simulate()).containsExactly(-1L);
+    assertThat(design.filesRead()).contains(word);
   }
 
   @Test
@@ -250,7 +314,7 @@ class VerilogReaderTest {
         .isEqualTo(ours);
     assertThatThrownBy(() -> Yosys.find(Map.of("PATH", folder.toString()), null))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("apt install yosys");
+        .hasMessageContaining("conda-forge yosys");
   }
 
   @Test

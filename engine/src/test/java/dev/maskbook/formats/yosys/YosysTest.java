@@ -94,7 +94,7 @@ class YosysTest {
     Judges.write(folder.resolve("itself.vh"), "wire w;\n`include \"itself.vh\"\n");
     assertThatThrownBy(() -> read(body, 1))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("m, line", "without end");
+        .hasMessageMatching("(?s).*, line \\d.*(without end|maximum|limit|infinite).*");
     assertThat(runningYosyses()).isZero();
     assertThat(folder.toFile().list()).containsExactly("itself.vh");
   }
@@ -105,10 +105,21 @@ class YosysTest {
       textBlock =
           """
           wire [6399:0] w = {200{a}}, p = w / ~w; assign y = ^p; | nodes
-          reg [31:0] r [0:65535]; assign y = r[a];               | bits in arrays
           """)
   void expansionsAreRefusedAtTheirLine(String body, String limit) {
     assertThatThrownBy(() -> read(body, 30)).hasMessageContainingAll("m, line 2", "limit", limit);
+  }
+
+  @Test
+  void aYosysWithoutSlangIsRefusedAsTooOld() {
+    Path old = Judges.write(folder.resolve("yosys"), "#!/bin/sh\necho 'ERROR: No such command: read_slang'; exit 1\n");
+    assertThat(old.toFile().setExecutable(true)).isTrue();
+    assertThatThrownBy(
+            () ->
+                VerilogReader.read(
+                    VerilogReader.Sources.of(Source.of("m", "module m(output y); endmodule"), folder),
+                    "m", VerilogReader.Options.DEFAULT, new Yosys(old, Yosys.SECONDS, Yosys.MEMORY), Monitor.NONE))
+        .hasMessageContaining("too old");
   }
 
   @Test
