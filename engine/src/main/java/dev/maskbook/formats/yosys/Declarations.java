@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Gives a netlist's wires what their declarations say and Yosys leaves out: their places, the order
@@ -44,7 +46,7 @@ final class Declarations {
     Declarations known = new Declarations(netlist, modules, top);
     List<Wire> wires =
         netlist.wires().stream()
-            .filter(wire -> !wire.name().endsWith(VerilogRewriter.SIGN) && !wire.name().endsWith(VerilogRewriter.RANGE))
+            .filter(wire -> Stream.of(VerilogRewriter.SIGN, VerilogRewriter.RANGE, VerilogRewriter.FLOAT).noneMatch(wire.name()::endsWith))
             .flatMap(wire -> known.declared(wire).stream())
             .toList();
     List<String> order = top.ports();
@@ -54,9 +56,36 @@ final class Declarations {
             .sorted(Comparator.comparingInt(port -> order.indexOf(port.name())))
             .toList(),
         wires,
-        netlist.cells().stream()
+        withZ(netlist).stream()
             .filter(cell -> !cell.type().equals("$buf") || !known.unassigned.containsAll(cell.pin("Y")))
             .toList());
+  }
+
+  /** The cells, with a constant in the place of each choice that stands for a number with z. */
+  private static List<Cell> withZ(YosysNetlist netlist) {
+    Set<List<Integer>> marks =
+        netlist.wires().stream().filter(wire -> wire.name().endsWith(VerilogRewriter.FLOAT)).map(Wire::bits).collect(Collectors.toSet());
+    Map<Integer, Integer> numbers = new HashMap<>();
+    List<Cell> cells = new ArrayList<>();
+    for (Cell cell : netlist.cells()) {
+      if (!marks.contains(cell.pin("S"))) {
+        cells.add(cell);
+        continue;
+      }
+      for (int bit = 0; bit < cell.pin("Y").size(); bit++) {
+        int low = cell.pin("A").get(bit);
+        numbers.put(cell.pin("Y").get(bit), low == cell.pin("B").get(bit) ? low : YosysNetlist.FLOATING);
+      }
+    }
+    if (!numbers.isEmpty()) {
+      cells.replaceAll(
+          cell -> {
+            Map<String, List<Integer>> pins = new HashMap<>(cell.pins());
+            pins.replaceAll((pin, nets) -> nets.stream().map(net -> numbers.getOrDefault(net, net)).toList());
+            return cell.withPins(pins);
+          });
+    }
+    return cells;
   }
 
   private List<Wire> declared(Wire wire) {

@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.LinkedHashMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +38,14 @@ final class Nets {
   final List<Integer> free = new ArrayList<>();
 
   private final Map<Integer, Integer> signals = new HashMap<>();
-  private final Map<Integer, Naming> names = new TreeMap<>();
+  private final Map<Integer, Naming> names = new LinkedHashMap<>();
   private final Map<Integer, List<Driver>> drivers = new HashMap<>();
   private final Map<Integer, Storage.Initial> initials = new HashMap<>();
 
   Nets(List<Wire> wires, List<Cell> cells, Monitor monitor) {
     draft = new LazyNetwork(scratch, this::loop, monitor);
     Comparator<Wire> preferred =
-        Comparator.<Wire>comparingLong(wire -> wire.name().chars().filter(c -> c == '/').count())
+        Comparator.comparingLong(Nets::depth)
             .thenComparing(wire -> wire.direction().isEmpty());
     for (Wire wire : wires.stream().sorted(preferred).toList()) {
       for (int bit = 0; bit < wire.bits().size(); bit++) {
@@ -138,15 +138,27 @@ final class Nets {
     return initials.getOrDefault(net, Storage.Initial.UNKNOWN);
   }
 
-  /** Each name that is no port's, with its literal in the scratch network if it has one. */
+  /**
+   * Each name that is no port's, with its literal in the scratch network if it has one. A name
+   * inside an instance gives way to one outside it.
+   */
   void forEachName(ObjIntConsumer<Name> action) {
+    Map<Integer, Long> depths = new HashMap<>();
     names.forEach(
         (net, naming) -> {
           Integer signal = signals.get(net);
-          if (signal != null && draft.isBuilt(signal) && naming.wire().direction().isEmpty()) {
+          long depth = depth(naming.wire);
+          if (signal != null
+              && draft.isBuilt(signal)
+              && depths.computeIfAbsent(draft.real(signal), literal -> depth) == depth
+              && naming.wire.direction().isEmpty()) {
             action.accept(name(net), draft.real(signal));
           }
         });
+  }
+
+  private static long depth(Wire wire) {
+    return wire.name().chars().filter(c -> c == '/').count();
   }
 
   private InputException loop(List<Integer> literals) {

@@ -135,9 +135,8 @@ final class TriStateBuses {
     }
     values.put(output, own.stream().map(Drive::data).toList());
     driving.put(output, own.stream().map(Drive::enable).toList());
-    for (Map<String, List<Integer>> pins : List.of(values, driving)) {
-      cells.add(new Cell(cell.type(), cell.parameters(), pins, cell.outputs(), cell.events(), cell.span()));
-    }
+    cells.add(cell.withPins(values));
+    cells.add(cell.withPins(driving));
   }
 
   /** A driver that is always on is not among these, so the net is left with two, and refused. */

@@ -9,6 +9,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Rewrites a unit so that Yosys takes it as a simulator does.
@@ -18,6 +22,8 @@ import java.util.Set;
  *   <li>A list of several edges, or of levels, becomes one edge of the parity of its signals. Yosys
  *       then makes a plain flip-flop of any block, and {@link SequentialCells} finds the list behind
  *       its clock.
+ *   <li>A number with z, which Yosys would take for x, becomes a choice by a marked wire between two
+ *       numbers that differ in just those bits.
  *   <li>Wires are added that show what Yosys's netlist leaves out: the sign of a port, and the range
  *       of an array.
  * </ul>
@@ -25,6 +31,7 @@ import java.util.Set;
 final class VerilogRewriter {
   static final String SIGN = "$signed";
   static final String RANGE = "$range";
+  static final String FLOAT = "maskbook$z";
   static final String PULL = "maskbook_pull";
 
   /** The function through which $readmemh and $readmemb get their files. */
@@ -34,6 +41,8 @@ final class VerilogRewriter {
       Set.of("tran", "tranif0", "tranif1", "rtran", "rtranif0", "rtranif1", "nmos", "pmos", "cmos",
           "rnmos", "rpmos", "rcmos", "trireg", "pullup", "pulldown", "weak0", "weak1", "pull0",
           "pull1", "highz0", "highz1");
+
+  private static final Pattern WITH_Z = Pattern.compile("(?i)'(s?)([bodh]) *([\\p{XDigit}x_]*z[\\p{XDigit}xz_]*)");
 
   private final DesignUnit unit;
   private final SourceLocations out;
@@ -70,6 +79,7 @@ final class VerilogRewriter {
         arrays.clear();
       }
       if (at == header) {
+        out.add(unit.isModule() ? " wire " + FLOAT + ";" : "", token);
         undeclared.forEach(name -> out.add(" wire \\" + name + " ;", token));
       }
       at = next;
@@ -119,10 +129,60 @@ final class VerilogRewriter {
         out.add(")", token);
         return comma;
       }
-      default -> {}
+      default -> {
+        int end = floating(at);
+        if (end > at) {
+          return end;
+        }
+      }
     }
     copy(at, at + 1);
     return at + 1;
+  }
+
+  /** Writes a number with z that begins here and is a value, and returns the position after it. */
+  private int floating(int at) {
+    boolean sized = Character.isDigit(unit.text(at).charAt(0)) && unit.text(at).matches("[1-9]\\d{0,4}");
+    int based = sized ? at + 1 : at;
+    if (!unit.text(based).startsWith("'")) {
+      return at;
+    }
+    boolean fills = unit.text(at).equals("'") && unit.text(at + 1).equalsIgnoreCase("z");
+    Matcher number = WITH_Z.matcher(unit.text(based));
+    if (!(fills || number.matches()) || !isValue(at)) {
+      return at;
+    }
+    String digits = fills ? "z" : number.group(3).replace("_", "").toLowerCase(Locale.ROOT);
+    String choices = fills ? "'1 : '0" : "'1 : 32'b0";
+    if (sized || !digits.matches("z+")) {
+      int each = Math.max(1, " bxoh".indexOf(Character.toLowerCase(number.group(2).charAt(0))));
+      StringBuilder bits = new StringBuilder();
+      for (char digit : digits.toCharArray()) {
+        bits.append(digit >= 'x' ? String.valueOf(digit).repeat(each) : Integer.toBinaryString((1 << each) + Character.digit(digit, 16)).substring(1));
+      }
+      int width = sized ? Integer.parseInt(unit.text(at)) : Integer.SIZE;
+      bits.insert(0, (digits.charAt(0) >= 'x' ? digits.substring(0, 1) : "0").repeat(width));
+      String whole = width + "'" + number.group(1) + "b" + bits.substring(bits.length() - width);
+      choices = whole.replace('z', '1') + " : " + whole.replace('z', '0');
+    }
+    out.add(" (" + FLOAT + " ? " + choices + ")", unit.tokens.get(at));
+    return fills ? at + 2 : based + 1;
+  }
+
+  /** Whether a number is no pattern of a case or a comparison, and no parameter. */
+  private boolean isValue(int number) {
+    boolean assigned = number >= procedural;
+    for (int at = number - 1; at > 0 && !unit.text(at).matches(";|begin|end|endcase"); at--) {
+      if (unit.text(at).matches("case[zx]?")) {
+        assigned = IntStream.range(unit.after(at + 1), number).anyMatch(own -> unit.text(own).equals("="));
+        break;
+      }
+      if (unit.text(at).matches("parameter|localparam|inside") || (unit.text(at) + unit.text(at + 1)).equals("=?")) {
+        return false;
+      }
+      assigned |= unit.text(at).equals("=");
+    }
+    return assigned && unit.isModule();
   }
 
   private void copy(int from, int to) {

@@ -91,6 +91,10 @@ record YosysNetlist(List<Wire> ports, List<Wire> wires, List<Cell> cells) {
       return pins.getOrDefault(name, List.of());
     }
 
+    Cell withPins(Map<String, List<Integer>> others) {
+      return new Cell(type, parameters, others, outputs, events, span);
+    }
+
     String text(String parameter) {
       return parameters.getOrDefault(parameter, "0");
     }

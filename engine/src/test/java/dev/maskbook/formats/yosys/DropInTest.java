@@ -39,7 +39,7 @@ class DropInTest {
         "concat_signed.v", "gen_implicit.v", "if_full.v", "loop_latch.sv", "chisel_auto.sv",
         "chisel_pattern.sv", "unpacked_port.sv", "pkg_import.sv", "specify_if.v", "tb_task.v",
         "multi_top.v multi_leaf.v", "partw.v", "memneg.v", "memsidx.v", "overlap.v",
-        "unique_dflt.sv"
+        "unique_dflt.sv", "controls.v"
       })
   void theNetlistRunsAsItsSource(String names) {
     List<Path> files = Stream.of(names.split(" ")).map(CASES::resolve).toList();
@@ -49,7 +49,7 @@ class DropInTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"header", "controls", "tables", "cases", "holds", "buses", "two_ports"})
+  @ValueSource(strings = {"header", "tables", "cases", "holds", "buses", "two_ports"})
   void soDoOthersOfEachKind(String top) {
     Path file = CASES.resolve("second.sv");
     assertSame(Design.read(file, Settings.DEFAULT.withTop(top)), List.of(file));

@@ -94,7 +94,7 @@ class YosysTest {
     Judges.write(folder.resolve("itself.vh"), "wire w;\n`include \"itself.vh\"\n");
     assertThatThrownBy(() -> read(body, 1))
         .isInstanceOf(InputException.class)
-        .hasMessageMatching("(?s).*, line \\d.*(without end|maximum|limit|infinite).*");
+        .hasMessageMatching("(?s).*, line \\d.*(without end|maximum|limit|repeats).*");
     assertThat(runningYosyses()).isZero();
     assertThat(folder.toFile().list()).containsExactly("itself.vh");
   }

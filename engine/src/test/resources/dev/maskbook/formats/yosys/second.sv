@@ -8,12 +8,6 @@ module header import widths::*; (output small_t y, input [2:5] a, input signed [
   assign y = a[3:5] + b;
 endmodule
 
-module controls(input clk, rst_n, s, d, output reg [2:0] q, output reg kept);
-  always @(negedge rst_n or negedge clk or posedge s)
-    if (!rst_n) q <= 3'b010; else if (s) q <= 3'b110; else q <= {q[1:0], d};
-  always @(posedge clk or negedge rst_n) if (rst_n) kept <= d;
-endmodule
-
 module table_of #(parameter FILE = "none") (input [2:0] at, output [3:0] word);
   reg [3:0] words [7:0];
   initial begin
@@ -53,12 +47,12 @@ module pad(inout pin, input e, d, output seen);
   assign seen = pin;
 endmodule
 
-module buses(input clk, e, s, a, b, inout io, output seen, pulled, off, output reg later, chosen);
+module buses(input clk, e, s, a, b, inout io, output seen, shared, off, output reg later, chosen);
   pad p(io, e, a, seen);
-  tri1 line;
+  wire line;
   bufif1 (line, a, e & s);
   notif0 (line, b, s);
-  assign pulled = line, off = s ? 1'bz : b;
+  assign shared = line & (e | !s), off = s ? 1'bz : b;
   always @(posedge clk) later <= e ? a : 1'bz;
   always @* if (s) chosen = a; else chosen = 1'bz;
 endmodule
