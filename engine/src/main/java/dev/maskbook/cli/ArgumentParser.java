@@ -46,7 +46,10 @@ public final class ArgumentParser {
   public static CommandLine.ParseResult parse(CommandLine parser, List<Name> words, Span whole) {
     try {
       return parser.parseArgs(
-          words.stream().map(word -> asTyped(word.text(), parser)).flatMap(word -> apart(word, parser)).toArray(String[]::new));
+          words.stream()
+              .map(word -> asTyped(word.text(), parser))
+              .flatMap(word -> apart(word, parser))
+              .toArray(String[]::new));
     } catch (ParameterException mistake) {
       CommandSpec command = mistake.getCommandLine().getCommandSpec();
       // picocli reports a missing argument first, although a misspelt option is the likelier cause.

@@ -36,7 +36,11 @@ final class CompileCommand extends Job {
     }
   }
 
-  @Parameters(paramLabel = "SPEC", arity = "1..*", completionCandidates = Suffixes.class, description = SPECS + " Several Verilog files make one design.")
+  @Parameters(
+      paramLabel = "SPEC",
+      arity = "1..*",
+      completionCandidates = Suffixes.class,
+      description = SPECS + " Several Verilog files make one design.")
   private List<Path> specs = new ArrayList<>();
 
   @Option(
@@ -77,7 +81,9 @@ final class CompileCommand extends Job {
             .watchedBy(console);
     if (!design.has(Level.STICKS)) {
       throw new InputException(
-          specs.get(0) + " holds masks, not a spec. To check them, run: maskbook check " + specs.get(0));
+          specs.get(0)
+              + " holds masks, not a spec. To check them, run: maskbook check "
+              + specs.get(0));
     }
     List<String> wanted = new ArrayList<>(formats);
     if (macro) {

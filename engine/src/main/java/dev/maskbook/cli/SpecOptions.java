@@ -38,17 +38,25 @@ public final class SpecOptions {
         description = "Sets a parameter of the top Verilog module.")
     private Map<String, String> values = new LinkedHashMap<>();
 
-    @Option(names = "-I", paramLabel = "DIR", description = "A folder for Verilog's `include and $$readmemh.")
+    @Option(
+        names = "-I",
+        paramLabel = "DIR",
+        description = "A folder for Verilog's `include and $$readmemh.")
     private List<String> includes = new ArrayList<>();
 
-    @Option(names = "-D", paramLabel = "NAME[=VALUE]", mapFallbackValue = "1", description = "Defines a Verilog macro.")
+    @Option(
+        names = "-D",
+        paramLabel = "NAME[=VALUE]",
+        mapFallbackValue = "1",
+        description = "Defines a Verilog macro.")
     private Map<String, String> defines = new LinkedHashMap<>();
 
     @Option(
         names = "--allow",
         split = ",",
         paramLabel = "KIND",
-        description = "Builds Verilog with a warning in spite of initial-values, sensitivity or undriven.")
+        description =
+            "Builds Verilog with a warning in spite of initial-values, sensitivity or undriven.")
     private List<String> allowed = new ArrayList<>();
 
     public Settings applyTo(Settings before) {

@@ -94,20 +94,16 @@ public final class Design {
   }
 
   public static Design read(Path file, String name, Settings settings) {
-    return new Design(new Pipeline(name, Frontend.open(file, name), settings), file, null);
+    return read(List.of(file), name, settings);
   }
 
   /** A design from one file, or from several of Verilog and then named like its top module. */
   public static Design read(List<Path> files, Settings settings) {
-    return files.size() == 1
-        ? read(files.get(0), settings)
-        : read(files, VerilogSpec.of(files, "").top(settings), settings);
+    return read(files, Frontend.name(files, settings), settings);
   }
 
   public static Design read(List<Path> files, String name, Settings settings) {
-    return files.size() == 1
-        ? read(files.get(0), name, settings)
-        : enter(name, VerilogSpec.of(files, name), settings);
+    return new Design(new Pipeline(name, Frontend.open(files, name), settings), files.get(0), null);
   }
 
   /** A design from a network that a program built. */

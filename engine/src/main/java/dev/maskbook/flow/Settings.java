@@ -214,7 +214,8 @@ public final class Settings implements Cloneable {
 
   /** Adds a folder in which Verilog's `include and $readmemh may look, as -I does. */
   public Settings withInclude(String folder) {
-    return changed(copy -> copy.includes = Stream.concat(includes.stream(), Stream.of(folder)).toList());
+    return changed(
+        copy -> copy.includes = Stream.concat(includes.stream(), Stream.of(folder)).toList());
   }
 
   public List<String> includes() {
@@ -224,7 +225,8 @@ public final class Settings implements Cloneable {
   /** Defines a Verilog macro, as -D does. */
   public Settings withDefine(String name, String value) {
     if (!name.matches("[A-Za-z_][\\w$]*")) {
-      throw new InputException("'" + name + "' cannot name a macro. Give -D NAME or -D NAME=VALUE.");
+      throw new InputException(
+          "'" + name + "' cannot name a macro. Give -D NAME or -D NAME=VALUE.");
     }
     Map<String, String> more = new TreeMap<>(defines);
     more.put(name, value);

@@ -2,13 +2,10 @@ package dev.maskbook.logic;
 
 import dev.maskbook.run.Monitor;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
@@ -37,7 +34,9 @@ public final class Cofactors {
     IntUnaryOperator copy =
         literal -> {
           int node = Literal.node(literal);
-          int own = copies.getOrDefault(node, node > fixed && network.isAnd(node) ? -1 : Literal.of(node));
+          int own =
+              copies.getOrDefault(
+                  node, node > fixed && network.isAnd(node) ? -1 : Literal.of(node));
           return own < 0 ? own : Literal.notIf(Literal.isComplemented(literal), own);
         };
     Deque<Integer> path = new ArrayDeque<>();
@@ -69,7 +68,9 @@ public final class Cofactors {
         || (network.isAnd(Literal.node(function))
             && never.computeIfAbsent(
                 function,
-                key -> proof.compare(key, Literal.FALSE, CONFLICTS, SatProof.Reach.WHOLE) == Verdict.EQUIVALENT));
+                key ->
+                    proof.compare(key, Literal.FALSE, CONFLICTS, SatProof.Reach.WHOLE)
+                        == Verdict.EQUIVALENT));
   }
 
   /** Makes every node again elsewhere, given what each free one becomes. Returns their literals. */
@@ -78,7 +79,9 @@ public final class Cofactors {
     for (int node = 1; node < copies.length; node++) {
       copies[node] =
           network.isAnd(node)
-              ? and.applyAsInt(Literal.through(copies, network.left(node)), Literal.through(copies, network.right(node)))
+              ? and.applyAsInt(
+                  Literal.through(copies, network.left(node)),
+                  Literal.through(copies, network.right(node)))
               : free.applyAsInt(Literal.of(node));
     }
     return copies;

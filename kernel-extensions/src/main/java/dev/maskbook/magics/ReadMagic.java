@@ -24,7 +24,8 @@ final class ReadMagic implements Magic {
       paramLabel = "[NAME] FILE...",
       hideParamSyntax = true,
       description =
-          "The design's name (default: the file's), and a spec file, several Verilog files, or a .cif or .gds file.")
+          "The design's name (default: the file's), and a spec file, several Verilog files, or a"
+              + " .cif or .gds file.")
   private List<String> words = new ArrayList<>();
 
   @Mixin private SpecOptions reading = new SpecOptions();

@@ -1,6 +1,7 @@
 package dev.maskbook.flow.frontend;
 
 import dev.maskbook.alics.Alics;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.aiger.AigerReader;
@@ -50,7 +51,10 @@ public record Frontend(
           text(IsaSpec::new, "pl"),
           text((source, name) -> new Spec.OfCircuit(source), "topo"),
           text((source, name) -> new Spec.OfSticks(source), "sip"),
-          new Frontend(VerilogSpec.SUFFIXES, VerilogSpec::of, (file, name) -> VerilogSpec.of(List.of(file), name)),
+          new Frontend(
+              VerilogSpec.SUFFIXES,
+              VerilogSpec::of,
+              (file, name) -> VerilogSpec.of(List.of(file), name)),
           text(Frontend::cif, "cif"),
           new Frontend(List.of("gds", "gds2", "gdsii"), null, Frontend::gds));
 
@@ -63,8 +67,19 @@ public record Frontend(
     return ALL.stream().flatMap(format -> format.suffixes.stream()).toList();
   }
 
-  /** The file is read now, so later changes to it do not reach the design. */
-  public static Spec open(Path file, String name) {
+  /** The name of one file, or that of the top module of several. */
+  public static String name(List<Path> files, Settings settings) {
+    return files.size() == 1
+        ? UserFiles.stem(files.get(0))
+        : VerilogSpec.of(files, "").top(settings);
+  }
+
+  /** The files are read now, so later changes to them do not reach the design. */
+  public static Spec open(List<Path> files, String name) {
+    if (files.size() != 1) {
+      return VerilogSpec.of(files, name);
+    }
+    Path file = files.get(0);
     UserFiles.requireNoWorkbook(file, "");
     return find(UserFiles.suffix(file))
         .orElseThrow(

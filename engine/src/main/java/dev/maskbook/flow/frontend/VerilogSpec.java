@@ -19,11 +19,13 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
   static final List<String> SUFFIXES = List.of("v", "sv");
 
   /** The spec with the options of its elaboration. */
-  private record Elaborator(VerilogSpec spec, VerilogReader.Options options) implements LogicReader {
+  private record Elaborator(VerilogSpec spec, VerilogReader.Options options)
+      implements LogicReader {
     @Override
     public Reading read(Monitor monitor) {
       Reading reading = VerilogReader.read(spec.sources, spec.name, options, monitor);
-      return reading.including(Stream.concat(spec.files.stream(), reading.included().stream()).toList());
+      return reading.including(
+          Stream.concat(spec.files.stream(), reading.included().stream()).toList());
     }
   }
 
@@ -39,21 +41,29 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
     for (Path file : files) {
       if (!SUFFIXES.contains(UserFiles.suffix(file).replaceFirst("h$", ""))) {
         throw new InputException(
-            "Only Verilog files can make one design together, and " + file + " does not end in .v or .sv.");
+            "Only Verilog files can make one design together, and "
+                + file
+                + " does not end in .v or .sv.");
       }
     }
     List<VerilogReader.Text> texts =
-        files.stream().map(file -> new VerilogReader.Text(UserFiles.text(file), file.resolveSibling(""))).toList();
+        files.stream()
+            .map(file -> new VerilogReader.Text(UserFiles.text(file), file.resolveSibling("")))
+            .toList();
     return new VerilogSpec(new VerilogReader.Sources(texts, List.of()), name, List.copyOf(files));
   }
 
   /** This spec with the modules of those others that are Verilog, of which the later win. */
   public VerilogSpec using(List<Spec> others) {
-    List<VerilogSpec> verilog = others.stream().filter(VerilogSpec.class::isInstance).map(VerilogSpec.class::cast).toList();
+    List<VerilogSpec> verilog =
+        others.stream().filter(VerilogSpec.class::isInstance).map(VerilogSpec.class::cast).toList();
     return new VerilogSpec(
-        new VerilogReader.Sources(sources.texts(), verilog.stream().map(other -> other.sources.texts()).toList()),
+        new VerilogReader.Sources(
+            sources.texts(), verilog.stream().map(other -> other.sources.texts()).toList()),
         name,
-        Stream.concat(files.stream(), verilog.stream().flatMap(other -> other.files.stream())).distinct().toList());
+        Stream.concat(files.stream(), verilog.stream().flatMap(other -> other.files.stream()))
+            .distinct()
+            .toList());
   }
 
   /** The name of its top module. */

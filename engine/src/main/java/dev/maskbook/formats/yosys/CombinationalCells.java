@@ -115,7 +115,8 @@ final class CombinationalCells {
   /** A tree of multiplexers, the lowest bit of the address first. An x gives way to its partner. */
   private int[] lookUp(int[] address) {
     List<Integer> bits = cell.pin("A");
-    int[] level = Words.of(first.length, at -> bits.get(at) == YosysNetlist.UNKNOWN ? -1 : first[at]);
+    int[] level =
+        Words.of(first.length, at -> bits.get(at) == YosysNetlist.UNKNOWN ? -1 : first[at]);
     for (int select : address) {
       int[] pairs = level;
       level =
@@ -131,7 +132,10 @@ final class CombinationalCells {
   }
 
   private int[] distributed(int[] address) {
-    int[] hits = Words.of(1 << address.length, word -> words.equal(address, Words.constant(word, address.length)));
+    int[] hits =
+        Words.of(
+            1 << address.length,
+            word -> words.equal(address, Words.constant(word, address.length)));
     return Words.of(width, at -> draft.and(hits[at / first.length], first[at % first.length]));
   }
 

@@ -46,7 +46,10 @@ final class Declarations {
     Declarations known = new Declarations(netlist, modules, top);
     List<Wire> wires =
         netlist.wires().stream()
-            .filter(wire -> Stream.of(VerilogRewriter.SIGN, VerilogRewriter.RANGE, VerilogRewriter.FLOAT).noneMatch(wire.name()::endsWith))
+            .filter(
+                wire ->
+                    Stream.of(VerilogRewriter.SIGN, VerilogRewriter.RANGE, VerilogRewriter.FLOAT)
+                        .noneMatch(wire.name()::endsWith))
             .flatMap(wire -> known.declared(wire).stream())
             .toList();
     List<String> order = top.ports();
@@ -57,14 +60,18 @@ final class Declarations {
             .toList(),
         wires,
         withZ(netlist).stream()
-            .filter(cell -> !cell.type().equals("$buf") || !known.unassigned.containsAll(cell.pin("Y")))
+            .filter(
+                cell -> !cell.type().equals("$buf") || !known.unassigned.containsAll(cell.pin("Y")))
             .toList());
   }
 
   /** The cells, with a constant in the place of each choice that stands for a number with z. */
   private static List<Cell> withZ(YosysNetlist netlist) {
     Set<List<Integer>> marks =
-        netlist.wires().stream().filter(wire -> wire.name().endsWith(VerilogRewriter.FLOAT)).map(Wire::bits).collect(Collectors.toSet());
+        netlist.wires().stream()
+            .filter(wire -> wire.name().endsWith(VerilogRewriter.FLOAT))
+            .map(Wire::bits)
+            .collect(Collectors.toSet());
     Map<Integer, Integer> numbers = new HashMap<>();
     List<Cell> cells = new ArrayList<>();
     for (Cell cell : netlist.cells()) {
@@ -74,14 +81,16 @@ final class Declarations {
       }
       for (int bit = 0; bit < cell.pin("Y").size(); bit++) {
         int low = cell.pin("A").get(bit);
-        numbers.put(cell.pin("Y").get(bit), low == cell.pin("B").get(bit) ? low : YosysNetlist.FLOATING);
+        numbers.put(
+            cell.pin("Y").get(bit), low == cell.pin("B").get(bit) ? low : YosysNetlist.FLOATING);
       }
     }
     if (!numbers.isEmpty()) {
       cells.replaceAll(
           cell -> {
             Map<String, List<Integer>> pins = new HashMap<>(cell.pins());
-            pins.replaceAll((pin, nets) -> nets.stream().map(net -> numbers.getOrDefault(net, net)).toList());
+            pins.replaceAll(
+                (pin, nets) -> nets.stream().map(net -> numbers.getOrDefault(net, net)).toList());
             return cell.withPins(pins);
           });
     }
@@ -89,14 +98,19 @@ final class Declarations {
   }
 
   private List<Wire> declared(Wire wire) {
-    List<String> path = wire.direction().isEmpty() ? List.of(wire.name().split("[/.]", -1)) : List.of(wire.name());
+    List<String> path =
+        wire.direction().isEmpty() ? List.of(wire.name().split("[/.]", -1)) : List.of(wire.name());
     String own = path.get(path.size() - 1);
     DesignUnit scope = modules.scope(top, path.subList(0, path.size() - 1));
     Span span = scope.firstUse(own).map(scope.tokens::get).orElse(scope.title()).span();
     boolean isInput = scope.declarer(own, "input|output|inout").equals("input");
     if (isInput && path.size() > 1 && wire.bits().stream().noneMatch(driven::contains)) {
       DesignUnit outer = modules.scope(top, path.subList(0, path.size() - 2));
-      span = outer.firstUse(path.get(path.size() - 2)).map(at -> outer.tokens.get(at).span()).orElse(span);
+      span =
+          outer
+              .firstUse(path.get(path.size() - 2))
+              .map(at -> outer.tokens.get(at).span())
+              .orElse(span);
     }
     if (wire.bits().stream().allMatch(net -> constants.getOrDefault(net, 0) == YosysNetlist.UNKNOWN)
         && !isInput
@@ -107,8 +121,17 @@ final class Declarations {
     if (range == null || !wire.direction().isEmpty()) {
       Wire sign = byName.get(wire.name() + VerilogRewriter.SIGN);
       return List.of(
-          new Wire(wire.name(), wire.direction(), wire.bits(), wire.offset(), wire.ascending(),
-              sign != null && value(sign) != 0, wire.initial(), wire.pull(), false, span));
+          new Wire(
+              wire.name(),
+              wire.direction(),
+              wire.bits(),
+              wire.offset(),
+              wire.ascending(),
+              sign != null && value(sign) != 0,
+              wire.initial(),
+              wire.pull(),
+              false,
+              span));
     }
     int left = (int) (value(range) >> Integer.SIZE);
     int right = (int) value(range);
@@ -122,9 +145,13 @@ final class Declarations {
               wire.name() + "_" + (right + word * Integer.signum(left - right)),
               "",
               wire.bits().subList(word * width, (word + 1) * width),
-              0, false, false,
+              0,
+              false,
+              false,
               wire.initial().substring(Math.max(0, end - width), end),
-              wire.pull(), true, span));
+              wire.pull(),
+              true,
+              span));
     }
     return words;
   }

@@ -60,7 +60,12 @@ final class Elaboration {
   private final Queue<Runnable> pending = new ArrayDeque<>();
   private int[] copies = {};
 
-  Elaboration(YosysNetlist netlist, String name, VerilogReader.Options options, List<Diagnostic> earlier, Monitor monitor) {
+  Elaboration(
+      YosysNetlist netlist,
+      String name,
+      VerilogReader.Options options,
+      List<Diagnostic> earlier,
+      Monitor monitor) {
     this.options = options;
     this.monitor = monitor;
     ports = netlist.ports();
@@ -69,7 +74,13 @@ final class Elaboration {
     nets = new Nets(netlist.wires(), buses.cells(), monitor);
     sequential = new SequentialCells(nets);
     builder = new LogicBuilder(name);
-    needed = new LazyNetwork(builder, loop -> nets.loopThrough(loop.stream().map(leaf -> netsOfLeaves.getOrDefault(leaf, 0)).toList()), monitor);
+    needed =
+        new LazyNetwork(
+            builder,
+            loop ->
+                nets.loopThrough(
+                    loop.stream().map(leaf -> netsOfLeaves.getOrDefault(leaf, 0)).toList()),
+            monitor);
   }
 
   Reading reading() {
@@ -80,7 +91,8 @@ final class Elaboration {
       throw new InputException("The top module has no outputs.");
     }
     for (List<Pin> side : List.of(inputs, outputs)) {
-      IntStream.range(0, side.size()).forEach(at -> Definitions.PORTS.check(at + 1, side.get(at).name.span()));
+      IntStream.range(0, side.size())
+          .forEach(at -> Definitions.PORTS.check(at + 1, side.get(at).name.span()));
     }
     for (Pin pin : pins) {
       if (isInput(pin) || (pin.direction.equals("inout") && buses.drive(pin.net) != null)) {
@@ -118,14 +130,21 @@ final class Elaboration {
             port.index(0),
             port.signed());
     return IntStream.range(0, port.bits().size())
-        .mapToObj(bit -> new Pin(new Name(port.name(bit).text(), port.span(), declaration), port.bits().get(bit), port.direction()))
+        .mapToObj(
+            bit ->
+                new Pin(
+                    new Name(port.name(bit).text(), port.span(), declaration),
+                    port.bits().get(bit),
+                    port.direction()))
         .toList();
   }
 
   /** An inout that nothing drives is an input. */
   private boolean isInput(Pin pin) {
     return pin.direction.equals("input")
-        || (pin.direction.equals("inout") && buses.drive(pin.net) == null && nets.drivers(pin.net).isEmpty());
+        || (pin.direction.equals("inout")
+            && buses.drive(pin.net) == null
+            && nets.drivers(pin.net).isEmpty());
   }
 
   private Storage<Integer> drive(Pin output) {
@@ -146,9 +165,14 @@ final class Elaboration {
       for (int bit = 0; bit < values.length; bit++) {
         int net = cell.pin(pin).get(bit);
         if (net <= YosysNetlist.ONE) {
-          throw new InputException(cell.span(), "This drives a signal that is also tied to a constant.");
+          throw new InputException(
+              cell.span(), "This drives a signal that is also tied to a constant.");
         } else if (!sequential.stores(net)) {
-          nets.drive(net, nets.drivers(net).size() == 1 ? values[bit] : nets.draft.refused(() -> nets.conflict(net)));
+          nets.drive(
+              net,
+              nets.drivers(net).size() == 1
+                  ? values[bit]
+                  : nets.draft.refused(() -> nets.conflict(net)));
         }
       }
     }
@@ -156,10 +180,15 @@ final class Elaboration {
 
   private int[] values(Cell cell, String pin) {
     try {
-      return new CombinationalCells(nets.draft, cell, input -> nets.read(cell, input), options.lookAhead())
+      return new CombinationalCells(
+              nets.draft, cell, input -> nets.read(cell, input), options.lookAhead())
           .result()
           .filter(result -> pin.equals("Y") && cell.type().startsWith("$"))
-          .orElseGet(() -> cell.pin(pin).stream().mapToInt(net -> nets.draft.refused(() -> unknown(cell, net))).toArray());
+          .orElseGet(
+              () ->
+                  cell.pin(pin).stream()
+                      .mapToInt(net -> nets.draft.refused(() -> unknown(cell, net)))
+                      .toArray());
     } catch (InputException refusal) {
       Diagnostic said = refusal.diagnostic();
       throw said.span() != null ? refusal : new InputException(cell.span(), said.message());
@@ -169,7 +198,11 @@ final class Elaboration {
   private InputException unknown(Cell cell, int net) {
     return new InputException(
         cell.span(),
-        "'" + nets.wireName(net) + "' comes from a cell of Yosys's type " + cell.type() + ", which cannot be built.");
+        "'"
+            + nets.wireName(net)
+            + "' comes from a cell of Yosys's type "
+            + cell.type()
+            + ", which cannot be built.");
   }
 
   private void copy(List<Pin> inputs, List<Pin> outputs, List<Storage<Integer>> drives) {
@@ -192,7 +225,8 @@ final class Elaboration {
     }
     bits.forEach(
         (net, bit) -> {
-          if (bit.storage().trigger() == Storage.Trigger.LEVEL && bit.storage().clock() == Literal.TRUE) {
+          if (bit.storage().trigger() == Storage.Trigger.LEVEL
+              && bit.storage().clock() == Literal.TRUE) {
             wires.put(net, bit.storage().data());
           }
         });
@@ -202,14 +236,17 @@ final class Elaboration {
       leaves.put(nets.function(net), leaf);
       netsOfLeaves.put(leaf, net);
     }
-    sequential.inference.added.forEach((literal, latch) -> leaves.put(literal, needed.leaf(() -> register(Name.of("armed"), latch))));
+    sequential.inference.added.forEach(
+        (literal, latch) ->
+            leaves.put(literal, needed.leaf(() -> register(Name.of("armed"), latch))));
     copies = nets.draft.queries.copy(free -> leaves.getOrDefault(free, Literal.FALSE), needed::and);
     wires.forEach(
         (net, data) -> {
           int leaf = leaves.getOrDefault(nets.function(net), Literal.FALSE);
           if (Literal.node(leaf) != 0) {
             // Asking for the block's omission first reports it only if the wire is needed.
-            needed.define(leaf, needed.and(needed.leaf(() -> checked(net)), Literal.through(copies, data)));
+            needed.define(
+                leaf, needed.and(needed.leaf(() -> checked(net)), Literal.through(copies, data)));
           }
         });
     for (int at = 0; at < pads.length; at++) {
@@ -220,7 +257,8 @@ final class Elaboration {
     }
     nets.forEachName(
         (name, literal) -> {
-          if (Literal.node(literal) < copies.length && needed.isBuilt(Literal.through(copies, literal))) {
+          if (Literal.node(literal) < copies.length
+              && needed.isBuilt(Literal.through(copies, literal))) {
             builder.name(name, real(literal));
           }
         });
@@ -237,7 +275,9 @@ final class Elaboration {
     int first = initial == Storage.Initial.ONE ? Literal.TRUE : Literal.FALSE;
     boolean loads =
         own.enable() != Literal.FALSE
-            && (own.trigger() == Storage.Trigger.EDGE ? Literal.node(own.clock()) != 0 : own.clock() != Literal.FALSE);
+            && (own.trigger() == Storage.Trigger.EDGE
+                ? Literal.node(own.clock()) != 0
+                : own.clock() != Literal.FALSE);
     if ((!loads || (initial != Storage.Initial.UNKNOWN && own.data() == first))
         && own.set() == Literal.FALSE
         && own.clear() == Literal.FALSE) {
@@ -249,7 +289,14 @@ final class Elaboration {
           int register =
               register(
                   nets.name(net),
-                  new Storage<>(own.trigger(), own.clock(), own.data(), own.enable(), own.set(), own.clear(), initial));
+                  new Storage<>(
+                      own.trigger(),
+                      own.clock(),
+                      own.data(),
+                      own.enable(),
+                      own.set(),
+                      own.clear(),
+                      initial));
           netsOfRegisters.put(Literal.node(register), net);
           Definitions.PORTS.check(netsOfRegisters.size(), bit.span());
           return register;
@@ -283,7 +330,9 @@ final class Elaboration {
       report(
           Allowance.UNDRIVEN,
           nets.name(net).span(),
-          "Nothing drives some or all of '" + nets.wireName(net) + "', and an output depends on it.",
+          "Nothing drives some or all of '"
+              + nets.wireName(net)
+              + "', and an output depends on it.",
           "Assign or connect it");
     }
     return Literal.FALSE;
@@ -291,7 +340,9 @@ final class Elaboration {
 
   private void checkInitialValues(Logic logic) {
     List<Logic.Register> initialised =
-        logic.registers().stream().filter(register -> register.storage().initial() != Storage.Initial.UNKNOWN).toList();
+        logic.registers().stream()
+            .filter(register -> register.storage().initial() != Storage.Initial.UNKNOWN)
+            .toList();
     if (initialised.isEmpty()) {
       return;
     }
@@ -301,8 +352,10 @@ final class Elaboration {
         report(
             Allowance.INITIAL_VALUES,
             register.name().span(),
-            "'" + nets.wireName(netsOfRegisters.getOrDefault(register.node(), 0))
-                + "' has an initial value that no reset overwrites, but a chip has none at power-up.",
+            "'"
+                + nets.wireName(netsOfRegisters.getOrDefault(register.node(), 0))
+                + "' has an initial value that no reset overwrites, but a chip has none at"
+                + " power-up.",
             "Set it with a reset");
       }
     }
@@ -317,6 +370,8 @@ final class Elaboration {
     return new TypedPort(
         port.name(),
         new ValueType.Row(port.index(highest), port.index(0), ValueType.BIT),
-        IntStream.rangeClosed(0, highest).mapToObj(bit -> port.name(highest - bit).text()).toList());
+        IntStream.rangeClosed(0, highest)
+            .mapToObj(bit -> port.name(highest - bit).text())
+            .toList());
   }
 }

@@ -53,7 +53,9 @@ final class FeedbackPaths {
   /** What taking a net's value comes to, as signals of the draft. */
   Update update(int net) {
     if (net == own || !leadsBack(net)) {
-      return net == own ? new Update(Literal.FALSE, Literal.FALSE) : new Update(Literal.TRUE, nets.signal(net, null));
+      return net == own
+          ? new Update(Literal.FALSE, Literal.FALSE)
+          : new Update(Literal.TRUE, nets.signal(net, null));
     }
     // A net that is met again on its own path is in a loop, which building its signal reports.
     Update known = updates.putIfAbsent(net, new Update(Literal.TRUE, nets.signal(net, null)));
@@ -69,12 +71,16 @@ final class FeedbackPaths {
     LazyNetwork draft = nets.draft;
     Words words = new Words(draft);
     List<Integer> choices = driver.choices();
-    int[] selects = Words.of(choices.size(), at -> at == 0 ? Literal.FALSE : nets.signal(driver.select(at), null));
+    int[] selects =
+        Words.of(
+            choices.size(), at -> at == 0 ? Literal.FALSE : nets.signal(driver.select(at), null));
     selects[0] = Literal.not(words.any(selects));
     List<Update> each = choices.stream().map(this::update).toList();
     int[] loading =
         IntStream.range(0, each.size())
-            .filter(at -> each.get(at).enable != Literal.FALSE && choices.get(at) != YosysNetlist.UNKNOWN)
+            .filter(
+                at ->
+                    each.get(at).enable != Literal.FALSE && choices.get(at) != YosysNetlist.UNKNOWN)
             .toArray();
     int enable =
         each.size() == 2
@@ -83,8 +89,14 @@ final class FeedbackPaths {
     int data =
         switch (loading.length) {
           case 1 -> each.get(loading[0]).data;
-          case 2 -> draft.choose(selects[loading[1]], each.get(loading[0]).data, each.get(loading[1]).data);
-          default -> words.any(Words.of(loading.length, at -> draft.and(selects[loading[at]], each.get(loading[at]).data)));
+          case 2 ->
+              draft.choose(
+                  selects[loading[1]], each.get(loading[0]).data, each.get(loading[1]).data);
+          default ->
+              words.any(
+                  Words.of(
+                      loading.length,
+                      at -> draft.and(selects[loading[at]], each.get(loading[at]).data)));
         };
     return new Update(enable, data);
   }

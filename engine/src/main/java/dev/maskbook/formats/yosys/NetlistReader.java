@@ -96,8 +96,7 @@ final class NetlistReader {
                 fields(
                     name -> {
                       Item wire = item();
-                      boolean madeUp =
-                          "1".equals(wire.facts.get("hide_name"));
+                      boolean madeUp = "1".equals(wire.facts.get("hide_name"));
                       if (!madeUp || directions.containsKey(name)) {
                         wires.put(name, wire(name, wire, directions.getOrDefault(name, "")));
                       }

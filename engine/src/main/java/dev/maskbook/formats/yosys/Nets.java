@@ -13,10 +13,10 @@ import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.LinkedHashMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Nets {
   static final String Z_AS_A_VALUE =
-      "Logic cannot compute with z, or tell it from 0 and 1. Only an assignment or a choice can pass it on.";
+      "Logic cannot compute with z, or tell it from 0 and 1. Only an assignment or a choice can"
+          + " pass it on.";
 
   private record Naming(Wire wire, int bit) {}
 
@@ -45,8 +46,7 @@ final class Nets {
   Nets(List<Wire> wires, List<Cell> cells, Monitor monitor) {
     draft = new LazyNetwork(scratch, this::loop, monitor);
     Comparator<Wire> preferred =
-        Comparator.comparingLong(Nets::depth)
-            .thenComparing(wire -> wire.direction().isEmpty());
+        Comparator.comparingLong(Nets::depth).thenComparing(wire -> wire.direction().isEmpty());
     for (Wire wire : wires.stream().sorted(preferred).toList()) {
       for (int bit = 0; bit < wire.bits().size(); bit++) {
         int net = wire.bits().get(bit);
@@ -62,7 +62,9 @@ final class Nets {
       for (String pin : cell.outputs()) {
         List<Integer> driven = cell.pin(pin);
         for (int bit = 0; bit < driven.size(); bit++) {
-          drivers.computeIfAbsent(driven.get(bit), net -> new ArrayList<>(1)).add(new Driver(cell, bit));
+          drivers
+              .computeIfAbsent(driven.get(bit), net -> new ArrayList<>(1))
+              .add(new Driver(cell, bit));
         }
       }
     }
@@ -105,7 +107,11 @@ final class Nets {
 
   InputException conflict(int net) {
     return new InputException(
-        drivers(net).stream().skip(1).findFirst().map(driver -> driver.cell().span()).orElse(name(net).span()),
+        drivers(net).stream()
+            .skip(1)
+            .findFirst()
+            .map(driver -> driver.cell().span())
+            .orElse(name(net).span()),
         "'"
             + wireName(net)
             + "' has several drivers, which can conflict. Assign it in one place, or let each"
@@ -131,7 +137,9 @@ final class Nets {
     Naming naming = names.get(net);
     return naming == null
         ? "n" + net
-        : naming.wire.inArray() ? naming.wire.name().replaceFirst("_-?\\d+$", "") : naming.wire.name();
+        : naming.wire.inArray()
+            ? naming.wire.name().replaceFirst("_-?\\d+$", "")
+            : naming.wire.name();
   }
 
   Storage.Initial initial(int net) {
@@ -163,7 +171,11 @@ final class Nets {
 
   private InputException loop(List<Integer> literals) {
     Set<Integer> on = Set.copyOf(literals);
-    return loopThrough(signals.entrySet().stream().filter(net -> on.contains(net.getValue())).map(Map.Entry::getKey).toList());
+    return loopThrough(
+        signals.entrySet().stream()
+            .filter(net -> on.contains(net.getValue()))
+            .map(Map.Entry::getKey)
+            .toList());
   }
 
   InputException loopThrough(List<Integer> nets) {
@@ -173,7 +185,10 @@ final class Nets {
         "There is a combinational loop"
             + (named.isEmpty()
                 ? ""
-                : named.stream().limit(8).map(Name::text).collect(Collectors.joining(", ", " through ", "")))
+                : named.stream()
+                    .limit(8)
+                    .map(Name::text)
+                    .collect(Collectors.joining(", ", " through ", "")))
             + ". Break it with a register, or write a latch as: always @* if (enable) q = d;");
   }
 }

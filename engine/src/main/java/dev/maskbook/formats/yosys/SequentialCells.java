@@ -7,10 +7,10 @@ import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class SequentialCells {
 
   private final Nets nets;
   private final Map<Integer, Boolean> selfHolding = new HashMap<>();
-  private final Map<List<Integer>, Optional<Integer>> unlisted = new IdentityHashMap<>();
+  private final IdentityHashMap<Cell, Optional<Integer>> unlisted = new IdentityHashMap<>();
 
   SequentialCells(Nets nets) {
     this.nets = nets;
@@ -44,7 +44,11 @@ final class SequentialCells {
         ? drivers.get(0).cell().outputs().contains("Q") || holdsItself(net)
         : nets.isInArray(net)
             && !drivers.isEmpty()
-            && drivers.stream().allMatch(port -> port.cell().type().equals("$dff") && port.cell().events() == YosysNetlist.Events.AS_WRITTEN);
+            && drivers.stream()
+                .allMatch(
+                    port ->
+                        port.cell().type().equals("$dff")
+                            && port.cell().events() == YosysNetlist.Events.AS_WRITTEN);
   }
 
   /** As in {@code q = enable ? d : q}, which is a latch too. */
@@ -65,7 +69,10 @@ final class SequentialCells {
     Update update = update(net, driver);
     if (!cell.type().equals("$dff")) {
       int open = cell.type().equals("$buf") ? Literal.TRUE : active(cell, "EN");
-      return new Bit(inference.latch(nets.scratch.and(open, update.enable()), update.data()), cell.span(), null);
+      return new Bit(
+          inference.latch(nets.scratch.and(open, update.enable()), update.data()),
+          cell.span(),
+          null);
     }
     if (cell.events() == YosysNetlist.Events.AS_WRITTEN) {
       return new Bit(written(net, active(cell, "CLK"), update), cell.span(), null);
@@ -75,13 +82,22 @@ final class SequentialCells {
     if (cell.events() == YosysNetlist.Events.LEVELS) {
       Omission omission =
           unlisted
-              .computeIfAbsent(cell.pin("D"), data -> unlisted(cell, events))
+              .computeIfAbsent(cell, process -> unlisted(process, events))
               .map(nets::wireName)
-              .map(name -> new Omission(cell.span(), "This block reads '" + name + "', which its sensitivity list lacks, so a simulator would keep an old value.", "Write always @*"))
+              .map(
+                  name ->
+                      new Omission(
+                          cell.span(),
+                          "This block reads '"
+                              + name
+                              + "', which its sensitivity list lacks, so a simulator would keep an"
+                              + " old value.",
+                          "Write always @*"))
               .orElse(null);
       return new Bit(inference.latch(update.enable(), update.data()), cell.span(), omission);
     }
-    StorageInference.FlipFlop found = inference.flipFlop(events.stream().map(nets::function).toList(), update);
+    StorageInference.FlipFlop found =
+        inference.flipFlop(events.stream().map(nets::function).toList(), update);
     return new Bit(
         found.storage(),
         cell.span(),
@@ -89,9 +105,13 @@ final class SequentialCells {
             ? null
             : new Omission(
                 cell.span(),
-                "'" + nets.wireName(net) + "' does not take one constant, or keep its value, at each"
-                    + " edge of this list but the clock's. A simulator would sample it at those edges, which no flip-flop does.",
-                "Reset it to a constant, with at most two asynchronous signals if their values differ, and load it by the clock"));
+                "'"
+                    + nets.wireName(net)
+                    + "' does not take one constant, or keep its value, at each edge of this list"
+                    + " but the clock's. A simulator would sample it at those edges, which no"
+                    + " flip-flop does.",
+                "Reset it to a constant, with at most two asynchronous signals if their values"
+                    + " differ, and load it by the clock"));
   }
 
   /** A flip-flop with all its ports, of which the last wins. */
@@ -104,9 +124,19 @@ final class SequentialCells {
       }
       Update other = update(net, port);
       enable = nets.scratch.or(enable, other.enable());
-      data = nets.scratch.or(nets.scratch.and(other.enable(), other.data()), nets.scratch.and(Literal.not(other.enable()), data));
+      data =
+          nets.scratch.or(
+              nets.scratch.and(other.enable(), other.data()),
+              nets.scratch.and(Literal.not(other.enable()), data));
     }
-    return new Storage<>(Storage.Trigger.EDGE, clock, data, enable, Literal.FALSE, Literal.FALSE, Storage.Initial.UNKNOWN);
+    return new Storage<>(
+        Storage.Trigger.EDGE,
+        clock,
+        data,
+        enable,
+        Literal.FALSE,
+        Literal.FALSE,
+        Storage.Initial.UNKNOWN);
   }
 
   private Update update(int net, Driver driver) {
@@ -125,7 +155,10 @@ final class SequentialCells {
     Set<Integer> listed = namesBehind(events);
     return namesBehind(process.pin("D")).stream()
         .filter(net -> !listed.contains(net))
-        .filter(net -> nets.drivers(net).stream().noneMatch(driver -> driver.cell().pin("CLK").equals(process.pin("CLK"))))
+        .filter(
+            net ->
+                nets.drivers(net).stream()
+                    .noneMatch(driver -> driver.cell().pin("CLK").equals(process.pin("CLK"))))
         .filter(net -> Literal.node(nets.function(net)) != 0)
         .sorted()
         .findFirst();

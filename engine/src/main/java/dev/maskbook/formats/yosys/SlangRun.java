@@ -38,7 +38,8 @@ final class SlangRun {
   private static final Pattern WANTED = Pattern.compile("failed to open file '" + ABSENT + "(.*)'");
   private static final Pattern UNDECLARED =
       Pattern.compile("use of undeclared identifier '([!-~]+?)'(?:; did you mean ('.*')\\?)?");
-  private static final Pattern OF_NO_USE = Pattern.compile("non-edge sensitivity|timing control|port .* has no connection");
+  private static final Pattern OF_NO_USE =
+      Pattern.compile("non-edge sensitivity|timing control|port .* has no connection");
   private static final String PLAIN_TOP = "maskbook$top";
   private static final int MOST_WARNINGS = 1000;
 
@@ -54,7 +55,11 @@ final class SlangRun {
   /** The units that are read as Verilog-2005, each with its error as SystemVerilog. */
   private final Map<DesignUnit, Message> older = new HashMap<>();
 
-  SlangRun(List<DesignUnit> units, DesignUnit top, VerilogReader.Options options, List<Diagnostic> warnings) {
+  SlangRun(
+      List<DesignUnit> units,
+      DesignUnit top,
+      VerilogReader.Options options,
+      List<Diagnostic> warnings) {
     this.units = units;
     this.top = top;
     this.options = options;
@@ -74,7 +79,8 @@ final class SlangRun {
       if (errors.isEmpty()) {
         throw text.failure(answer.log());
       }
-      Message first = errors.stream().filter(Message::isAboutSyntax).findFirst().orElse(errors.get(0));
+      Message first =
+          errors.stream().filter(Message::isAboutSyntax).findFirst().orElse(errors.get(0));
       if (first.isAboutSyntax()) {
         tryOlderKeywords(first);
       } else if (errors.stream().filter(error -> answer(error, files)).toList().isEmpty()) {
@@ -104,16 +110,22 @@ final class SlangRun {
   private boolean answer(Message error, BiFunction<String, Span, Path> files) {
     Matcher wanted = WANTED.matcher(error.text());
     if (wanted.matches() && !dataNames.contains(wanted.group(1))) {
-      data.put(dataNames.size() + ".mem", UserFiles.text(files.apply(wanted.group(1), error.span())).text());
+      data.put(
+          dataNames.size() + ".mem",
+          UserFiles.text(files.apply(wanted.group(1), error.span())).text());
       return dataNames.add(wanted.group(1));
     }
     Matcher name = UNDECLARED.matcher(error.text());
-    if (name.matches() && undeclared.computeIfAbsent(unit(error), unit -> new TreeSet<>()).add(name.group(1))) {
+    if (name.matches()
+        && undeclared.computeIfAbsent(unit(error), unit -> new TreeSet<>()).add(name.group(1))) {
       warnings.add(
           Allowance.UNDRIVEN.warning(
               options.allowed(),
               error.span(),
-              "Nothing declares or drives '" + name.group(1) + "'." + (name.group(2) == null ? "" : " Did you mean " + name.group(2) + "?"),
+              "Nothing declares or drives '"
+                  + name.group(1)
+                  + "'."
+                  + (name.group(2) == null ? "" : " Did you mean " + name.group(2) + "?"),
               "Declare and assign it"));
       return true;
     }
@@ -127,17 +139,25 @@ final class SlangRun {
 
   private SourceLocations text() {
     SourceLocations text = new SourceLocations(top.title().span());
-    StringBuilder lookUp = new StringBuilder("function automatic string " + VerilogRewriter.FILE + "(string name);\n");
+    StringBuilder lookUp =
+        new StringBuilder("function automatic string " + VerilogRewriter.FILE + "(string name);\n");
     for (int file = 0; file < dataNames.size(); file++) {
-      lookUp.append("if (name == string'(" + number(dataNames.get(file)) + ")) return \"" + file + ".mem\";\n");
+      lookUp.append(
+          "if (name == string'("
+              + number(dataNames.get(file))
+              + ")) return \""
+              + file
+              + ".mem\";\n");
     }
     text.add(lookUp + "return {\"" + ABSENT + "\", name}; endfunction\n", top.title());
     starts.clear();
     for (DesignUnit unit : units) {
       starts.put(text.length(), unit);
       VerilogToken last = unit.tokens.get(unit.tokens.size() - 1);
-      text.add(older.containsKey(unit) ? "\n`begin_keywords \"1364-2005\"\n" : "\n", unit.tokens.get(0));
-      new VerilogRewriter(withPlainTop(unit), text).write(unit.equals(top), undeclared.getOrDefault(unit, Set.of()));
+      text.add(
+          older.containsKey(unit) ? "\n`begin_keywords \"1364-2005\"\n" : "\n", unit.tokens.get(0));
+      new VerilogRewriter(withPlainTop(unit), text)
+          .write(unit.equals(top), undeclared.getOrDefault(unit, Set.of()));
       text.add(older.containsKey(unit) ? "\n`end_keywords\n" : "\n", last);
     }
     return text;
@@ -146,7 +166,11 @@ final class SlangRun {
   /** An escaped name could hold a command, so it never reaches Yosys's script. */
   private DesignUnit withPlainTop(DesignUnit unit) {
     return topName().equals(PLAIN_TOP)
-        ? new DesignUnit(unit.kind, unit.tokens.stream().map(token -> token.is(top.title().text()) ? token.withText(PLAIN_TOP) : token).toList())
+        ? new DesignUnit(
+            unit.kind,
+            unit.tokens.stream()
+                .map(token -> token.is(top.title().text()) ? token.withText(PLAIN_TOP) : token)
+                .toList())
         : unit;
   }
 
@@ -162,14 +186,23 @@ final class SlangRun {
             (name, value) -> {
               if (!IDENTIFIER.matcher(name).matches() || !VALUE.matcher(value).matches()) {
                 throw new InputException(
-                    "'" + name + "=" + value
+                    "'"
+                        + name
+                        + "="
+                        + value
                         + "' does not set a parameter. Give a name and a number or a string, as in"
                         + " WIDTH=8, MASK=8'hf0 or MODE=\"fast\".");
               }
-              if (!top.declarer(name, "parameter|localparam|#|input|output|inout").matches("parameter|#")) {
-                throw new InputException("'" + top.title().name() + "' has no parameter '" + name + "'.");
+              if (!top.declarer(name, "parameter|localparam|#|input|output|inout")
+                  .matches("parameter|#")) {
+                throw new InputException(
+                    "'" + top.title().name() + "' has no parameter '" + name + "'.");
               }
-              words.append(" -G " + name + "=" + (value.startsWith("\"") ? number(value.replace("\"", "")) : value));
+              words.append(
+                  " -G "
+                      + name
+                      + "="
+                      + (value.startsWith("\"") ? number(value.replace("\"", "")) : value));
             });
     return words.toString();
   }

@@ -25,7 +25,11 @@ final class SourceLocations {
   /** What Yosys says, and where in its own text. */
   record Message(String text, Span span, int offset) {
     Diagnostic diagnostic() {
-      return new Diagnostic("Yosys: " + text.replaceFirst(" \\[-W.*]$|,? (set|use option|\\(\\w+ with) '--.*", "").replaceFirst("(?<![.?])$", "."), span);
+      return new Diagnostic(
+          "Yosys: "
+              + text.replaceFirst(" \\[-W.*]$|,? (set|use option|\\(\\w+ with) '--.*", "")
+                  .replaceFirst("(?<![.?])$", "."),
+          span);
     }
 
     InputException refusal() {
@@ -88,7 +92,12 @@ final class SourceLocations {
 
   /** The last place that a src attribute names. */
   @Nullable Span of(String description) {
-    return PLACE.matcher(description).results().reduce((outer, inner) -> inner).map(this::span).orElse(null);
+    return PLACE
+        .matcher(description)
+        .results()
+        .reduce((outer, inner) -> inner)
+        .map(this::span)
+        .orElse(null);
   }
 
   /** The kind of list that the process at a src attribute had. */
@@ -128,8 +137,14 @@ final class SourceLocations {
         ? new InputException(
             place,
             "Yosys cannot elaborate '"
-                + place.source().text().substring(place.start(), place.source().endOfLine(place.start())).strip()
-                + (log.contains("\"real\"") ? "', which computes with a real number. Use integers." : "'. Write it another way."))
+                + place
+                    .source()
+                    .text()
+                    .substring(place.start(), place.source().endOfLine(place.start()))
+                    .strip()
+                + (log.contains("\"real\"")
+                    ? "', which computes with a real number. Use integers."
+                    : "'. Write it another way."))
         : new InputException(
             start,
             "Yosys failed on this module or one that it uses, and does not say where. A module or"

@@ -42,7 +42,9 @@ final class StorageInference {
 
   /** For a process that runs when any of some signals rises. The first is likeliest the clock. */
   FlipFlop flipFlop(List<Integer> events, Update update) {
-    List<Integer> left = new ArrayList<>(events.stream().filter(event -> Literal.node(event) != 0).distinct().toList());
+    List<Integer> left =
+        new ArrayList<>(
+            events.stream().filter(event -> Literal.node(event) != 0).distinct().toList());
     if (events.isEmpty() || Literal.node(events.get(0)) == 0) {
       left.add(0, Literal.FALSE);
     }
@@ -61,9 +63,16 @@ final class StorageInference {
     for (int at = 0; at < controls.size(); at++) {
       Control own = controls.get(at);
       if (own.effect != HOLD) {
-        int stronger = logic.any(controls.stream().limit(at).filter(other -> other.effect != own.effect).map(Control::signal).toList());
+        int stronger =
+            logic.any(
+                controls.stream()
+                    .limit(at)
+                    .filter(other -> other.effect != own.effect)
+                    .map(Control::signal)
+                    .toList());
         boolean alone = cofactors.isNever(logic.and(own.signal, stronger));
-        forces[own.effect] = logic.or(forces[own.effect], alone ? own.signal : risenAlone(own.signal, stronger));
+        forces[own.effect] =
+            logic.or(forces[own.effect], alone ? own.signal : risenAlone(own.signal, stronger));
         clocked = alone ? given(Literal.not(own.signal), clocked) : clocked;
       }
     }
@@ -75,8 +84,17 @@ final class StorageInference {
       forces[1] = logic.or(forces[1], logic.and(loading, loaded.data()));
     }
     return new FlipFlop(
-        new Storage<>(Storage.Trigger.EDGE, left.get(0), clocked.data(), clocked.enable(), forces[1], forces[0], Storage.Initial.UNKNOWN),
-        left.size() == 1 && (controls.size() <= 2 || controls.stream().map(Control::effect).distinct().count() == 1));
+        new Storage<>(
+            Storage.Trigger.EDGE,
+            left.get(0),
+            clocked.data(),
+            clocked.enable(),
+            forces[1],
+            forces[0],
+            Storage.Initial.UNKNOWN),
+        left.size() == 1
+            && (controls.size() <= 2
+                || controls.stream().map(Control::effect).distinct().count() == 1));
   }
 
   /**
@@ -96,8 +114,8 @@ final class StorageInference {
   }
 
   /**
-   * A latch, or one that is always open. A term of the enable that selects a constant becomes a
-   * set or a clear, since its end would otherwise close the latch and change the data at once.
+   * A latch, or one that is always open. A term of the enable that selects a constant becomes a set
+   * or a clear, since its end would otherwise close the latch and change the data at once.
    */
   Storage<Integer> latch(int enable, int data) {
     if (cofactors.isNever(Literal.not(enable))) {
@@ -109,7 +127,8 @@ final class StorageInference {
     for (int at = 0; at < terms.size() && terms.size() > 1; at++) {
       int value = cofactors.given(terms.get(at), rest);
       if (Literal.node(value) == 0) {
-        forces[value] = logic.or(forces[value], logic.and(terms.get(at), Literal.not(forces[1 - value])));
+        forces[value] =
+            logic.or(forces[value], logic.and(terms.get(at), Literal.not(forces[1 - value])));
         rest = cofactors.given(Literal.not(terms.remove(at)), rest);
         at = -1;
       }
@@ -136,16 +155,20 @@ final class StorageInference {
   }
 
   private static Storage<Integer> level(int open, int data, int set, int clear) {
-    return new Storage<>(Storage.Trigger.LEVEL, open, data, Literal.TRUE, set, clear, Storage.Initial.UNKNOWN);
+    return new Storage<>(
+        Storage.Trigger.LEVEL, open, data, Literal.TRUE, set, clear, Storage.Initial.UNKNOWN);
   }
 
   private Update given(int holds, Update update) {
-    return new Update(cofactors.given(holds, update.enable()), cofactors.given(holds, update.data()));
+    return new Update(
+        cofactors.given(holds, update.enable()), cofactors.given(holds, update.data()));
   }
 
   private static int effect(Update update) {
     return update.enable() == Literal.FALSE
         ? HOLD
-        : update.enable() == Literal.TRUE && Literal.node(update.data()) == 0 ? update.data() : VARIES;
+        : update.enable() == Literal.TRUE && Literal.node(update.data()) == 0
+            ? update.data()
+            : VARIES;
   }
 }

@@ -47,7 +47,9 @@ final class TriStateBuses {
   TriStateBuses(YosysNetlist netlist) {
     List<Cell> given = netlist.cells().stream().map(TriStateBuses::asMultiplexer).toList();
     lastNet =
-        Stream.concat(netlist.wires().stream().map(Wire::bits), given.stream().flatMap(cell -> cell.pins().values().stream()))
+        Stream.concat(
+                netlist.wires().stream().map(Wire::bits),
+                given.stream().flatMap(cell -> cell.pins().values().stream()))
             .flatMap(List::stream)
             .reduce(YosysNetlist.ONE, Math::max);
     for (Wire wire : netlist.wires()) {
@@ -56,11 +58,19 @@ final class TriStateBuses {
         wire.bits().forEach(net -> pulls.put(net, wire.pull()));
       }
     }
-    given.forEach(cell -> cell.outputs().forEach(pin -> cell.pin(pin).forEach(net -> driverCounts.merge(net, 1, Integer::sum))));
+    given.forEach(
+        cell ->
+            cell.outputs()
+                .forEach(
+                    pin -> cell.pin(pin).forEach(net -> driverCounts.merge(net, 1, Integer::sum))));
     for (int before = -1; before != enables.size(); ) {
       before = enables.size();
       for (Cell cell : given) {
-        floatingBits(cell).forEach(bit -> enables.computeIfAbsent(cell.pin(cell.outputs().get(0)).get(bit), net -> ++lastNet));
+        floatingBits(cell)
+            .forEach(
+                bit ->
+                    enables.computeIfAbsent(
+                        cell.pin(cell.outputs().get(0)).get(bit), net -> ++lastNet));
       }
     }
     given.forEach(this::split);
@@ -88,11 +98,13 @@ final class TriStateBuses {
     }
     List<Integer> off = cell.pin("A").stream().map(bit -> YosysNetlist.FLOATING).toList();
     List<Integer> enable = cell.pin(cell.type().equals("$tribuf") ? "EN" : "E");
-    return cell("$mux", Map.of("A", off, "B", cell.pin("A"), "S", enable, "Y", cell.pin("Y")), cell.span());
+    return cell(
+        "$mux", Map.of("A", off, "B", cell.pin("A"), "S", enable, "Y", cell.pin("Y")), cell.span());
   }
 
   private boolean canFloat(int net) {
-    return net == YosysNetlist.FLOATING || (enables.containsKey(net) && !inouts.contains(net) && !pulls.containsKey(net));
+    return net == YosysNetlist.FLOATING
+        || (enables.containsKey(net) && !inouts.contains(net) && !pulls.containsKey(net));
   }
 
   private Set<Integer> floatingBits(Cell cell) {
@@ -117,8 +129,22 @@ final class TriStateBuses {
     Map<String, List<Integer>> values = new HashMap<>(cell.pins());
     Map<String, List<Integer>> driving = new HashMap<>(cell.pins());
     for (String pin : PASSED.getOrDefault(cell.type(), List.of())) {
-      values.put(pin, cell.pin(pin).stream().map(net -> net == YosysNetlist.FLOATING ? YosysNetlist.UNKNOWN : net).toList());
-      driving.put(pin, cell.pin(pin).stream().map(net -> canFloat(net) ? enables.getOrDefault(net, 0) : net == YosysNetlist.UNKNOWN && !cell.type().equals("$buf") ? net : YosysNetlist.ONE).toList());
+      values.put(
+          pin,
+          cell.pin(pin).stream()
+              .map(net -> net == YosysNetlist.FLOATING ? YosysNetlist.UNKNOWN : net)
+              .toList());
+      driving.put(
+          pin,
+          cell.pin(pin).stream()
+              .map(
+                  net ->
+                      canFloat(net)
+                          ? enables.getOrDefault(net, 0)
+                          : net == YosysNetlist.UNKNOWN && !cell.type().equals("$buf")
+                              ? net
+                              : YosysNetlist.ONE)
+              .toList());
     }
     String output = cell.outputs().get(0);
     List<Drive> own = new ArrayList<>();

@@ -109,7 +109,9 @@ final class VerilogModules {
         namesake != null && withPorts.contains(namesake)
             ? namesake
             : choice.stream()
-                .max(Comparator.<DesignUnit>comparingInt(unit -> reach(List.of(unit)).size()).thenComparingInt(choice::indexOf))
+                .max(
+                    Comparator.<DesignUnit>comparingInt(unit -> reach(List.of(unit)).size())
+                        .thenComparingInt(choice::indexOf))
                 .orElseThrow();
     warn.accept(
         new Diagnostic(
@@ -159,7 +161,9 @@ final class VerilogModules {
           Set<DesignUnit> found = new LinkedHashSet<>();
           for (int at = 0; at < unit.tokens.size(); at++) {
             DesignUnit other = named.get(unit.tokens.get(at).name());
-            if (other != null && !other.equals(unit) && (!other.isModule() || unit.isInstanceAt(at))) {
+            if (other != null
+                && !other.equals(unit)
+                && (!other.isModule() || unit.isInstanceAt(at))) {
               found.add(other);
             }
           }

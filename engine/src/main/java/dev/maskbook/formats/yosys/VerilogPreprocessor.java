@@ -75,7 +75,8 @@ final class VerilogPreprocessor {
         case "`celldefine", "`endcelldefine", "`end_keywords", "`nounconnected_drive" -> {}
         case "`default_nettype", "`resetall" -> output.add(token.withGap("\n"));
         case "`__LINE__" -> append(token.withText(String.valueOf(token.span().line())));
-        case "`__FILE__" -> append(token.withText("\"" + source.name().replaceAll("[\"\\\\]", "/") + "\""));
+        case "`__FILE__" ->
+            append(token.withText("\"" + source.name().replaceAll("[\"\\\\]", "/") + "\""));
         default -> {
           if (token.text().startsWith("`")) {
             expand(token, input);
@@ -145,7 +146,8 @@ final class VerilogPreprocessor {
 
   private void define(VerilogToken directive, Deque<VerilogToken> input) {
     String name = name(directive, input);
-    boolean hasFormals = !input.isEmpty() && input.element().is("(") && input.element().gap().isEmpty();
+    boolean hasFormals =
+        !input.isEmpty() && input.element().is("(") && input.element().gap().isEmpty();
     List<List<VerilogToken>> formals = hasFormals ? arguments(directive, input) : null;
     List<VerilogToken> body = new ArrayList<>();
     while (!input.isEmpty() && !input.element().gap().equals("\n")) {
@@ -159,7 +161,8 @@ final class VerilogPreprocessor {
       expand(input.pop(), input);
     }
     if (input.isEmpty() || !input.element().isString()) {
-      throw new InputException(directive.span(), "A file's name in double quotes must follow this.");
+      throw new InputException(
+          directive.span(), "A file's name in double quotes must follow this.");
     }
     VerilogToken name = input.pop();
     if (depth >= Limit.HIERARCHY.most()) {
@@ -195,16 +198,20 @@ final class VerilogPreprocessor {
       pasted = own.is("``");
       if (own.is("`\"") && quoted >= 0) {
         List<VerilogToken> inside = text.subList(quoted + 1, text.size());
-        String words = inside.stream().map(word -> word.gap() + word.text()).collect(Collectors.joining());
+        String words =
+            inside.stream().map(word -> word.gap() + word.text()).collect(Collectors.joining());
         inside.clear();
-        text.set(quoted, text.get(quoted).withText('"' + words.replaceAll("[\"\\\\\n]", " ") + '"'));
+        text.set(
+            quoted, text.get(quoted).withText('"' + words.replaceAll("[\"\\\\\n]", " ") + '"'));
         quoted = -1;
       } else if (!pasted) {
         quoted = own.is("`\"") ? text.size() : quoted;
         List<VerilogToken> value = values.getOrDefault(own.text(), List.of(placed));
         for (int i = 0; i < value.size(); i++) {
           VerilogToken word = value.get(i);
-          text.add(new VerilogToken(word.text(), i == 0 ? gap : word.gap(), word.span(), placed.depth()));
+          text.add(
+              new VerilogToken(
+                  word.text(), i == 0 ? gap : word.gap(), word.span(), placed.depth()));
         }
       }
       TOKENS.check(count + input.size() + text.size(), use.span());
@@ -227,13 +234,16 @@ final class VerilogPreprocessor {
     for (int i = 0; i < Math.max(given.size(), macro.formals.size()); i++) {
       if (i >= macro.formals.size() || (i >= given.size() && macro.formals.get(i).size() < 2)) {
         throw new InputException(
-            use.span(), "This macro takes " + macro.formals.size() + " arguments, not " + given.size() + ".");
+            use.span(),
+            "This macro takes " + macro.formals.size() + " arguments, not " + given.size() + ".");
       }
       List<VerilogToken> formal = macro.formals.get(i);
       if (!formal.isEmpty()) {
         values.put(
             formal.get(0).text(),
-            i < given.size() && !given.get(i).isEmpty() ? given.get(i) : formal.stream().skip(2).toList());
+            i < given.size() && !given.get(i).isEmpty()
+                ? given.get(i)
+                : formal.stream().skip(2).toList());
       }
     }
     return values;

@@ -47,7 +47,8 @@ public final class VerilogReader {
       Map<String, String> defines,
       Set<Allowance> allowed,
       boolean lookAhead) {
-    public static final Options DEFAULT = new Options(null, Map.of(), List.of(), Map.of(), Set.of(), false);
+    public static final Options DEFAULT =
+        new Options(null, Map.of(), List.of(), Map.of(), Set.of(), false);
 
     public Options withLookAhead(boolean wanted) {
       return new Options(top, parameters, includes, defines, allowed, wanted);
@@ -61,7 +62,8 @@ public final class VerilogReader {
 
   private VerilogReader(Sources sources, String name, Options options, Monitor monitor) {
     List<Path> folders = new ArrayList<>(options.includes.stream().map(Path::of).toList());
-    Stream.concat(sources.texts.stream(), sources.libraries.stream().flatMap(List::stream)).forEach(text -> folders.add(text.folder));
+    Stream.concat(sources.texts.stream(), sources.libraries.stream().flatMap(List::stream))
+        .forEach(text -> folders.add(text.folder));
     folders.add(Path.of(""));
     files = new SearchPath(folders.stream().distinct().toList());
     List<List<VerilogToken>> libraries = new ArrayList<>();
@@ -72,7 +74,10 @@ public final class VerilogReader {
         // Its modules are then missing, which matters only to a design that uses them.
       }
     }
-    modules = new VerilogModules(new VerilogPreprocessor(options.defines, files, monitor).tokens(sources.texts), libraries);
+    modules =
+        new VerilogModules(
+            new VerilogPreprocessor(options.defines, files, monitor).tokens(sources.texts),
+            libraries);
     Source first = sources.texts.get(0).source;
     Span start = first.span(first.start(), first.start());
     top =
@@ -96,8 +101,16 @@ public final class VerilogReader {
     try {
       YosysNetlist netlist =
           new SlangRun(reader.modules.needed(top), top, options, reader.warnings)
-              .netlist(yosys, (file, place) -> reader.files.find(file, folder(sources, place), place), monitor);
-      return new Elaboration(Declarations.restore(netlist, reader.modules, top), top.title().name(), options, reader.warnings, monitor)
+              .netlist(
+                  yosys,
+                  (file, place) -> reader.files.find(file, folder(sources, place), place),
+                  monitor);
+      return new Elaboration(
+              Declarations.restore(netlist, reader.modules, top),
+              top.title().name(),
+              options,
+              reader.warnings,
+              monitor)
           .reading()
           .including(reader.files.filesFound());
     } catch (InputException refusal) {

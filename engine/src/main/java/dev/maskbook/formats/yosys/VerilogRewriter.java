@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Rewrites a unit so that Yosys takes it as a simulator does.
@@ -20,12 +20,12 @@ import java.util.regex.Pattern;
  * <ul>
  *   <li>Attributes, {@code unique}, {@code priority} and {@code specify} blocks are dropped.
  *   <li>A list of several edges, or of levels, becomes one edge of the parity of its signals. Yosys
- *       then makes a plain flip-flop of any block, and {@link SequentialCells} finds the list behind
- *       its clock.
- *   <li>A number with z, which Yosys would take for x, becomes a choice by a marked wire between two
- *       numbers that differ in just those bits.
- *   <li>Wires are added that show what Yosys's netlist leaves out: the sign of a port, and the range
- *       of an array.
+ *       then makes a plain flip-flop of any block, and {@link SequentialCells} finds the list
+ *       behind its clock.
+ *   <li>A number with z, which Yosys would take for x, becomes a choice by a marked wire between
+ *       two numbers that differ in just those bits.
+ *   <li>Wires are added that show what Yosys's netlist leaves out: the sign of a port, and the
+ *       range of an array.
  * </ul>
  */
 final class VerilogRewriter {
@@ -38,11 +38,31 @@ final class VerilogRewriter {
   static final String FILE = "maskbook$file";
 
   private static final Set<String> SWITCHES =
-      Set.of("tran", "tranif0", "tranif1", "rtran", "rtranif0", "rtranif1", "nmos", "pmos", "cmos",
-          "rnmos", "rpmos", "rcmos", "trireg", "pullup", "pulldown", "weak0", "weak1", "pull0",
-          "pull1", "highz0", "highz1");
+      Set.of(
+          "tran",
+          "tranif0",
+          "tranif1",
+          "rtran",
+          "rtranif0",
+          "rtranif1",
+          "nmos",
+          "pmos",
+          "cmos",
+          "rnmos",
+          "rpmos",
+          "rcmos",
+          "trireg",
+          "pullup",
+          "pulldown",
+          "weak0",
+          "weak1",
+          "pull0",
+          "pull1",
+          "highz0",
+          "highz1");
 
-  private static final Pattern WITH_Z = Pattern.compile("(?i)'(s?)([bodh]) *([\\p{XDigit}x_]*z[\\p{XDigit}xz_]*)");
+  private static final Pattern WITH_Z =
+      Pattern.compile("(?i)'(s?)([bodh]) *([\\p{XDigit}x_]*z[\\p{XDigit}xz_]*)");
 
   private final DesignUnit unit;
   private final SourceLocations out;
@@ -69,7 +89,9 @@ final class VerilogRewriter {
         showSigns(token);
       }
       if (unit.isModule() && at > header && at >= procedural) {
-        declaring |= token.is("reg") || (token.is("logic") && unit.text(at - 1).matches(";|begin|end.*|\\)|generate"));
+        declaring |=
+            token.is("reg")
+                || (token.is("logic") && unit.text(at - 1).matches(";|begin|end.*|\\)|generate"));
         noteArray(at, declaring);
       }
       int next = rewrite(at);
@@ -105,7 +127,8 @@ final class VerilogRewriter {
         return unit.find("endspecify", at) + 1;
       }
       case "function", "task" -> procedural = unit.find("end" + token.text(), at);
-      case "typedef", "struct", "union", "localparam", "parameter" -> procedural = Math.max(procedural, unit.find(";", at));
+      case "typedef", "struct", "union", "localparam", "parameter" ->
+          procedural = Math.max(procedural, unit.find(";", at));
       case "initial" -> refuseTiming(at);
       case "always", "always_ff", "always_comb", "always_latch" -> {
         return process(at);
@@ -142,7 +165,8 @@ final class VerilogRewriter {
 
   /** Writes a number with z that begins here and is a value, and returns the position after it. */
   private int floating(int at) {
-    boolean sized = Character.isDigit(unit.text(at).charAt(0)) && unit.text(at).matches("[1-9]\\d{0,4}");
+    boolean sized =
+        Character.isDigit(unit.text(at).charAt(0)) && unit.text(at).matches("[1-9]\\d{0,4}");
     int based = sized ? at + 1 : at;
     if (!unit.text(based).startsWith("'")) {
       return at;
@@ -157,8 +181,12 @@ final class VerilogRewriter {
     if (sized || !digits.matches("z+")) {
       int each = Math.max(1, " bxoh".indexOf(Character.toLowerCase(number.group(2).charAt(0))));
       StringBuilder bits = new StringBuilder();
-      for (char digit : digits.toCharArray()) {
-        bits.append(digit >= 'x' ? String.valueOf(digit).repeat(each) : Integer.toBinaryString((1 << each) + Character.digit(digit, 16)).substring(1));
+      for (int place = 0; place < digits.length(); place++) {
+        char digit = digits.charAt(place);
+        bits.append(
+            digit >= 'x'
+                ? String.valueOf(digit).repeat(each)
+                : Integer.toBinaryString((1 << each) + Character.digit(digit, 16)).substring(1));
       }
       int width = sized ? Integer.parseInt(unit.text(at)) : Integer.SIZE;
       bits.insert(0, (digits.charAt(0) >= 'x' ? digits.substring(0, 1) : "0").repeat(width));
@@ -174,10 +202,12 @@ final class VerilogRewriter {
     boolean assigned = number >= procedural;
     for (int at = number - 1; at > 0 && !unit.text(at).matches(";|begin|end|endcase"); at--) {
       if (unit.text(at).matches("case[zx]?")) {
-        assigned = IntStream.range(unit.after(at + 1), number).anyMatch(own -> unit.text(own).equals("="));
+        assigned =
+            IntStream.range(unit.after(at + 1), number).anyMatch(own -> unit.text(own).equals("="));
         break;
       }
-      if (unit.text(at).matches("parameter|localparam|inside") || (unit.text(at) + unit.text(at + 1)).equals("=?")) {
+      if (unit.text(at).matches("parameter|localparam|inside")
+          || (unit.text(at) + unit.text(at + 1)).equals("=?")) {
         return false;
       }
       assigned |= unit.text(at).equals("=");
@@ -200,7 +230,8 @@ final class VerilogRewriter {
         int odd = text.codePoints().filter(c -> c > '~' || c < ' ').findFirst().orElseThrow();
         throw new InputException(
             token.span(),
-            TextCursor.shown(odd) + " is not printable ASCII, so Verilog allows it only in a comment.");
+            TextCursor.shown(odd)
+                + " is not printable ASCII, so Verilog allows it only in a comment.");
       }
       if (token.is("\"") || token.is("\\")) {
         throw new InputException(token.span(), "What begins here does not end on its line.");
@@ -243,20 +274,29 @@ final class VerilogRewriter {
     boolean listed = unit.text(at + 1).equals("@") && unit.text(at + 2).equals("(");
     boolean bare = unit.text(at + 1).equals("@") && unit.isName(at + 2);
     int body = Math.min(unit.after(at + 2), unit.tokens.size());
-    List<int[]> events = bare ? List.of(new int[] {at + 2, body}) : listed ? events(at + 3, body - 1) : List.of();
-    long edges = events.stream().filter(event -> unit.text(event[0]).matches("(pos|neg)edge")).count();
-    boolean levels = edges == 0 && !events.isEmpty() && !unit.text(events.get(0)[0]).matches("\\*|edge");
+    List<int[]> events =
+        bare ? List.of(new int[] {at + 2, body}) : listed ? events(at + 3, body - 1) : List.of();
+    long edges =
+        events.stream().filter(event -> unit.text(event[0]).matches("(pos|neg)edge")).count();
+    boolean levels =
+        edges == 0 && !events.isEmpty() && !unit.text(events.get(0)[0]).matches("\\*|edge");
     if (!levels && (edges < 2 || edges < events.size())) {
       out.add(" always", always);
       return at + 1;
     }
     out.mark(levels ? YosysNetlist.Events.LEVELS : YosysNetlist.Events.EDGES);
     out.add(" always @(posedge ^{", always);
-    // The first is the highest bit, and the likely clock, which the block does not mention, the lowest.
+    // The first is the highest bit, and the likely clock, which the block does not mention, the
+    // lowest.
     Set<String> mentioned = new HashSet<>();
-    unit.tokens.subList(body, Math.max(body, procedural)).forEach(token -> mentioned.add(token.text()));
+    unit.tokens
+        .subList(body, Math.max(body, procedural))
+        .forEach(token -> mentioned.add(token.text()));
     out.add("1'b0", always);
-    for (int[] event : events.stream().sorted(Comparator.comparing(own -> !mentioned.contains(unit.text(own[0] + 1)))).toList()) {
+    for (int[] event :
+        events.stream()
+            .sorted(Comparator.comparing(own -> !mentioned.contains(unit.text(own[0] + 1))))
+            .toList()) {
       out.add(levels ? ", (" : unit.text(event[0]).equals("negedge") ? ", ~1'(" : ", 1'(", always);
       copy(levels ? event[0] : event[0] + 1, event[1]);
       out.add(")", always);
@@ -292,7 +332,10 @@ final class VerilogRewriter {
   }
 
   private void showRange(VerilogToken array) {
-    out.add(" wire [63:0] \\%1$s%2$s = {$left(\\%1$s ), $right(\\%1$s )};".formatted(array.name(), RANGE), array);
+    out.add(
+        " wire [63:0] \\%1$s%2$s = {$left(\\%1$s ), $right(\\%1$s )};"
+            .formatted(array.name(), RANGE),
+        array);
   }
 
   /** A choice between -1 and a port is negative only if the port is signed. */

@@ -19,7 +19,8 @@ record VerilogToken(String text, String gap, Span span, int depth) {
       Pattern.compile(
           "(?<blank>\\s++|\\\\ *+\n|//[^\n]*+|/\\*)|\"(?:[^\"\\\\\n]|\\\\(?s:.))*+\"|\\\\\\S++"
               + "|``|`\"|`?[\\w$]++|'[sS]?[bodhBODH] *+[\\w?]++|(?s:.)");
-  private static final String PRAGMA = "(?://|/\\*)\\s*+(?:synopsys|synthesis|pragma)\\s++translate_";
+  private static final String PRAGMA =
+      "(?://|/\\*)\\s*+(?:synopsys|synthesis|pragma)\\s++translate_";
   private static final Pattern OFF = Pattern.compile(PRAGMA + "off");
   private static final Pattern ON = Pattern.compile(PRAGMA + "on");
 

@@ -55,9 +55,7 @@ final class Yosys {
   private static final String ENDLESS =
       "Yosys was stopped. Look for a loop or a recursion without end, or a huge width.";
 
-  /**
-   * Waiting counts too, but less, since the machine may be busy.
-   */
+  /** Waiting counts too, but less, since the machine may be busy. */
   private static final int WAITS_PER_SECOND = 10;
 
   private static final int POLL_MILLISECONDS = 50;
@@ -103,7 +101,8 @@ final class Yosys {
             () ->
                 new InputException(
                     "Reading Verilog needs Yosys 0.69 or later, and there is none in the"
-                        + " environment or on the PATH." + REMEDY));
+                        + " environment or on the PATH."
+                        + REMEDY));
   }
 
   /**
@@ -142,7 +141,8 @@ final class Yosys {
         throw memory.passed(text.start(), ENDLESS);
       }
       return new Answer(
-          said, status == 0 ? Optional.of(NetlistReader.read(netlist, text, monitor)) : Optional.empty());
+          said,
+          status == 0 ? Optional.of(NetlistReader.read(netlist, text, monitor)) : Optional.empty());
     } catch (IOException failure) {
       throw new InputException("Cannot run " + program + ": " + failure.getMessage() + ".");
     } finally {
@@ -155,7 +155,13 @@ final class Yosys {
     if (Files.isExecutable(SHELL)) {
       String kilobytes = String.valueOf(memory.most() * 1024);
       words.addAll(
-          List.of(SHELL.toString(), "-c", LIMITED, "sh", kilobytes, String.valueOf(2 * seconds.most())));
+          List.of(
+              SHELL.toString(),
+              "-c",
+              LIMITED,
+              "sh",
+              kilobytes,
+              String.valueOf(2 * seconds.most())));
     }
     words.addAll(List.of(program.toString(), "-Q", "-T", "-p", script));
     return words;

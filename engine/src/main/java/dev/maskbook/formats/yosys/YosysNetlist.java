@@ -1,12 +1,12 @@
 package dev.maskbook.formats.yosys;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
-import java.util.Set;
-import dev.maskbook.library.Storage;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The flat module that Yosys writes. A bit is a net's number, from 2, or one of four constants. */
@@ -54,7 +54,9 @@ record YosysNetlist(List<Wire> ports, List<Wire> wires, List<Cell> cells) {
 
     Storage.Initial initial(int bit) {
       char digit = bit < initial.length() ? initial.charAt(initial.length() - 1 - bit) : 'x';
-      return digit == '1' ? Storage.Initial.ONE : digit == '0' ? Storage.Initial.ZERO : Storage.Initial.UNKNOWN;
+      return digit == '1'
+          ? Storage.Initial.ONE
+          : digit == '0' ? Storage.Initial.ZERO : Storage.Initial.UNKNOWN;
     }
   }
 

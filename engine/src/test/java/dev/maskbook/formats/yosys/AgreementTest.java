@@ -9,14 +9,12 @@ import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.logic.Stepper;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -41,7 +39,8 @@ class AgreementTest {
 
   /** The first seed of each batch of modules. */
   static LongStream batches() {
-    return LongStream.iterate(1, seed -> seed <= Long.getLong("maskbook.seeds", BATCH), seed -> seed + BATCH);
+    return LongStream.iterate(
+        1, seed -> seed <= Long.getLong("maskbook.seeds", BATCH), seed -> seed + BATCH);
   }
 
   static Stream<String> samples() {
@@ -54,7 +53,9 @@ class AgreementTest {
   @MethodSource("batches")
   void randomModulesRunAsInIcarus(long first) {
     Icarus.assertAgrees(
-        LongStream.range(first, first + BATCH).mapToObj(seed -> read(RandomVerilog.module(seed), seed % 2 == 0)).toList(),
+        LongStream.range(first, first + BATCH)
+            .mapToObj(seed -> read(RandomVerilog.module(seed), seed % 2 == 0))
+            .toList(),
         folder);
   }
 
@@ -77,7 +78,11 @@ class AgreementTest {
             + " ones(a);"
       })
   void idiomsRunAsInIcarus(String rest) {
-    Icarus.assertAgrees(List.of(read("module ripple(" + rest + " endmodule", false), read("module ahead(" + rest + " endmodule", true)), folder);
+    Icarus.assertAgrees(
+        List.of(
+            read("module ripple(" + rest + " endmodule", false),
+            read("module ahead(" + rest + " endmodule", true)),
+        folder);
   }
 
   @ParameterizedTest

@@ -34,12 +34,35 @@ class DropInTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "asc_ports.v", "order.v", "sign.v", "neg_index.v", "power_pins.v", "arst.v",
-        "arst_ternary.sv", "setreset.v", "rom_fill.v", "rom_hier.v", "rom_we0.v", "hier_ref.v",
-        "concat_signed.v", "gen_implicit.v", "if_full.v", "loop_latch.sv", "chisel_auto.sv",
-        "chisel_pattern.sv", "unpacked_port.sv", "pkg_import.sv", "specify_if.v", "tb_task.v",
-        "multi_top.v multi_leaf.v", "partw.v", "memneg.v", "memsidx.v", "overlap.v",
-        "unique_dflt.sv", "controls.v"
+        "asc_ports.v",
+        "order.v",
+        "sign.v",
+        "neg_index.v",
+        "power_pins.v",
+        "arst.v",
+        "arst_ternary.sv",
+        "setreset.v",
+        "rom_fill.v",
+        "rom_hier.v",
+        "rom_we0.v",
+        "hier_ref.v",
+        "concat_signed.v",
+        "gen_implicit.v",
+        "if_full.v",
+        "loop_latch.sv",
+        "chisel_auto.sv",
+        "chisel_pattern.sv",
+        "unpacked_port.sv",
+        "pkg_import.sv",
+        "specify_if.v",
+        "tb_task.v",
+        "multi_top.v multi_leaf.v",
+        "partw.v",
+        "memneg.v",
+        "memsidx.v",
+        "overlap.v",
+        "unique_dflt.sv",
+        "controls.v"
       })
   void theNetlistRunsAsItsSource(String names) {
     List<Path> files = Stream.of(names.split(" ")).map(CASES::resolve).toList();
@@ -68,16 +91,24 @@ class DropInTest {
   })
   void theRestAreRefusedAtTheirLines(String name, int line, String words, String kind) {
     Path file = CASES.resolve(name + ".v");
-    assertThatThrownBy(Design.read(file)::logic).hasMessageContainingAll(name + ".v, line " + line + ",", words);
+    assertThatThrownBy(Design.read(file)::logic)
+        .hasMessageContainingAll(name + ".v, line " + line + ",", words);
     if (kind != null) {
       assertThat(Design.read(file, Settings.DEFAULT.withAllow(kind)).gates().gates()).isNotEmpty();
     }
   }
 
   private void assertSame(Design design, List<Path> sources) {
-    List<Object> command = new ArrayList<>(List.of(Judges.HOME.resolve("tools/judge-verilog").toAbsolutePath()));
+    List<Object> command =
+        new ArrayList<>(List.of(Judges.HOME.resolve("tools/judge-verilog").toAbsolutePath()));
     command.addAll(design.export(folder, List.of("v"), Overwrite.DEFAULT));
-    command.addAll(List.of("--top", design.logic().name(), "--steps", Integer.getInteger("maskbook.steps", 1500), "--source"));
+    command.addAll(
+        List.of(
+            "--top",
+            design.logic().name(),
+            "--steps",
+            Integer.getInteger("maskbook.steps", 1500),
+            "--source"));
     command.addAll(sources);
     assertThat(Judges.run(folder, command.toArray()).output()).contains("\"same\": true");
   }

@@ -2,21 +2,21 @@ package dev.maskbook.formats.yosys;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.logic.Logic;
-import dev.maskbook.testing.Judges;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Optional;
-import org.assertj.core.api.SoftAssertions;
-import dev.maskbook.source.Port;
 import dev.maskbook.simulation.LogicSimulator;
 import dev.maskbook.simulation.Simulator;
-import dev.maskbook.circuit.simulation.State;
+import dev.maskbook.source.Port;
+import dev.maskbook.testing.Judges;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.api.SoftAssertions;
 
 /** Runs a module in Icarus Verilog, as the judge of what its text means. */
 final class Icarus {
@@ -38,7 +38,8 @@ final class Icarus {
       Logic logic = subject.logic;
       String name = logic.name();
       stimuli.add(changes(logic));
-      Judges.write(folder.resolve(name + ".txt"), String.join("\n", stimuli.get(stimuli.size() - 1)));
+      Judges.write(
+          folder.resolve(name + ".txt"), String.join("\n", stimuli.get(stimuli.size() - 1)));
       bench.append(
           """
           %1$s %1$s(); reg [1:%2$d] %1$s_rows [1:%3$d], %1$s_now; integer %1$s_step;
@@ -49,7 +50,12 @@ final class Icarus {
             end
           end
           """
-              .formatted(name, logic.inputs().size(), STEPS, bits(name, logic.inputs()), bits(name, logic.outputs())));
+              .formatted(
+                  name,
+                  logic.inputs().size(),
+                  STEPS,
+                  bits(name, logic.inputs()),
+                  bits(name, logic.outputs())));
     }
     bench.append("endmodule\n");
     subjects.forEach(subject -> bench.append(subject.verilog).append('\n'));
@@ -58,19 +64,26 @@ final class Icarus {
         softly -> {
           for (int i = 0; i < subjects.size(); i++) {
             String name = subjects.get(i).logic.name() + " ";
-            List<String> rows = lines.stream().filter(line -> line.startsWith(name)).map(line -> line.substring(name.length())).toList();
+            List<String> rows =
+                lines.stream()
+                    .filter(line -> line.startsWith(name))
+                    .map(line -> line.substring(name.length()))
+                    .toList();
             softly.assertThat(difference(subjects.get(i), stimuli.get(i), rows)).isEmpty();
           }
         });
   }
 
   private static String bits(String instance, List<Port> ports) {
-    return ports.stream().map(port -> instance + "." + port.name()).collect(Collectors.joining(", "));
+    return ports.stream()
+        .map(port -> instance + "." + port.name())
+        .collect(Collectors.joining(", "));
   }
 
   private static List<String> changes(Logic logic) {
     Random random = new Random(logic.name().hashCode());
-    List<String> ports = logic.inputs().stream().map(port -> port.name().text().replaceFirst("\\[.*", "")).toList();
+    List<String> ports =
+        logic.inputs().stream().map(port -> port.name().text().replaceFirst("\\[.*", "")).toList();
     List<String> distinct = ports.stream().distinct().toList();
     char[] row = "0".repeat(ports.size()).toCharArray();
     List<String> rows = new ArrayList<>();
@@ -83,7 +96,8 @@ final class Icarus {
                   ? (step < RESET ? step % 2 == 0 : random.nextBoolean()) ? "clk" : "clk2"
                   : distinct.get(random.nextInt(distinct.size()));
       for (int bit = 0; step > 0 && bit < row.length; bit++) {
-        if (ports.get(bit).equals(next) && (Collections.frequency(ports, next) == 1 || random.nextBoolean())) {
+        if (ports.get(bit).equals(next)
+            && (Collections.frequency(ports, next) == 1 || random.nextBoolean())) {
           row[bit] ^= 1;
         }
       }
@@ -92,7 +106,8 @@ final class Icarus {
     return rows;
   }
 
-  private static Optional<String> difference(Subject subject, List<String> stimulus, List<String> expected) {
+  private static Optional<String> difference(
+      Subject subject, List<String> stimulus, List<String> expected) {
     Simulator model = LogicSimulator.of(subject.logic);
     int inputs = subject.logic.inputs().size();
     int compared = 0;
@@ -107,19 +122,25 @@ final class Icarus {
       for (int bit = 0; step >= RESET && bit < subject.logic.outputs().size(); bit++) {
         char wanted = expected.get(step).charAt(bit);
         compared += wanted == '0' || wanted == '1' ? 1 : 0;
-        if ((wanted == '0' || wanted == '1') && model.get(inputs + bit) != State.of(wanted == '1')) {
+        if ((wanted == '0' || wanted == '1')
+            && model.get(inputs + bit) != State.of(wanted == '1')) {
           return Optional.of(
-              "%s is not %s in step %d of%n%s".formatted(subject.logic.outputs().get(bit).name(), wanted, step, subject.verilog));
+              "%s is not %s in step %d of%n%s"
+                  .formatted(
+                      subject.logic.outputs().get(bit).name(), wanted, step, subject.verilog));
         }
       }
     }
-    return compared > STEPS * subject.logic.outputs().size() / 3 ? Optional.empty() : Optional.of("Too little is known of " + subject.verilog);
+    return compared > STEPS * subject.logic.outputs().size() / 3
+        ? Optional.empty()
+        : Optional.of("Too little is known of " + subject.verilog);
   }
 
   private static List<String> simulate(String bench, Path folder) {
     Judges.require("iverilog", "iverilog");
     Judges.write(folder.resolve("bench.v"), bench);
-    Judges.Run compiled = Judges.run(folder, "iverilog", "-g2005", "-s", "bench", "-o", "bench", "bench.v");
+    Judges.Run compiled =
+        Judges.run(folder, "iverilog", "-g2005", "-s", "bench", "-o", "bench", "bench.v");
     assertThat(compiled.status()).as(compiled.output()).isZero();
     return Judges.run(folder, "vvp", "-n", "bench").output().lines().toList();
   }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** A seeded module of expressions, all kinds of storage and arrays, with every mix of widths and signs. */
+/**
+ * A seeded module of expressions, all kinds of storage and arrays, with every mix of widths and
+ * signs.
+ */
 final class RandomVerilog {
   private static final List<String> UNARY =
       List.of("~", "-", "!", "&", "|", "^", "~^", "~&", "~|", "$signed", "$unsigned");
@@ -17,7 +20,8 @@ final class RandomVerilog {
   private final Random random;
   private final List<String> signals = new ArrayList<>();
   private final StringBuilder body = new StringBuilder();
-  private final List<String> ports = new ArrayList<>(List.of("input clk, clk2, rst, set, open, gate"));
+  private final List<String> ports =
+      new ArrayList<>(List.of("input clk, clk2, rst, set, open, gate"));
 
   private RandomVerilog(long seed) {
     random = new Random(seed * 7919);
@@ -70,7 +74,9 @@ final class RandomVerilog {
     int first = random.nextInt(5) - 2;
     body.append(
         "reg %s[3:0] store [%s]; integer k;\n"
-            .formatted(pick(List.of("", "signed ")), random.nextBoolean() ? first + ":" + (first + 4) : (first + 4) + ":" + first));
+            .formatted(
+                pick(List.of("", "signed ")),
+                random.nextBoolean() ? first + ":" + (first + 4) : (first + 4) + ":" + first));
     body.append(
         "always @(posedge clk%s) if (rst) for (k = %d; k <= %d; k = k + 1) store[k] <= k;\n"
             .formatted(pick(List.of("", " or posedge rst")), first, first + 4));
@@ -89,13 +95,17 @@ final class RandomVerilog {
             List.of(
                 "@(%2$s or posedge rst) if (rst) %1$s <= %3$s; else if (%5$s) %1$s <= %1$s + %6$s;",
                 "@(negedge low, %2$s) %1$s <= low ? %6$s : %3$s;",
-                "@(%2$s or posedge rst or posedge set) if (rst) %1$s <= %3$s; else if (set) %1$s <= %4$s; else %1$s <= %6$s;",
+                "@(%2$s or posedge rst or posedge set) if (rst) %1$s <= %3$s; else if (set) %1$s <="
+                    + " %4$s; else %1$s <= %6$s;",
                 "@(%2$s or posedge rst) if (rst) %1$s[0] <= 1; else %1$s <= %6$s;",
                 "@* if (rst) %1$s = %3$s; else if (open) %1$s = %6$s;",
                 "@* if (!open) %1$s = %6$s; else if (rst) %1$s = %3$s;",
                 "@* if (rst) %1$s = %3$s; else if (set) %1$s = %4$s;",
                 "@(open or rst or i0 or i1) if (open | rst) %1$s <= i0 - i1;"));
-    body.append("always " + process.formatted(name, edge, constant(), constant(), known(1), known(2)) + "\n");
+    body.append(
+        "always "
+            + process.formatted(name, edge, constant(), constant(), known(1), known(2))
+            + "\n");
   }
 
   private void register(String name) {

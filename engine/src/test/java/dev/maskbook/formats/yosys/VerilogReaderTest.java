@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.logic.Logic;
@@ -14,21 +15,20 @@ import dev.maskbook.testing.Judges;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Collectors;
-import dev.maskbook.flow.Level;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerilogReaderTest {
   private static final String TWO =
@@ -58,8 +58,7 @@ class VerilogReaderTest {
 
   static Stream<Arguments> mistakes() {
     return Stream.of(
-        Arguments.of(
-            "module m(input a, output y);\n\n  assign y = a +;\nendmodule", 3, "expected"),
+        Arguments.of("module m(input a, output y);\n\n  assign y = a +;\nendmodule", 3, "expected"),
         Arguments.of("module m(input a, output y);\n  assign y = a;\n", 2, "expected"),
         Arguments.of(
             "module m(input a, output y); // ü\n  wire größe = a;\nendmodule", 2, "'ö' is not"),
@@ -84,14 +83,34 @@ class VerilogReaderTest {
             "port 'b'"),
         Arguments.of("module m(input a, output y);\n`ifdef A\nendmodule", 2, "no `endif"),
         Arguments.of("module m(input a, output y);\nassign y = `B;\nendmodule", 2, "no macro"),
-        Arguments.of("`define P(x) x +\nmodule m(input a, output y);\nassign y = `P(a);\nendmodule", 3, "expected"),
+        Arguments.of(
+            "`define P(x) x +\nmodule m(input a, output y);\nassign y = `P(a);\nendmodule",
+            3,
+            "expected"),
         Arguments.of("module m(input a, output y);\n/* open\nendmodule", 2, "never ends"),
         Arguments.of("module m(input a, output y);\npullup(y);\nendmodule", 2, "'pullup'"),
-        Arguments.of("module m(inout a, output y);\nassign y = a === 1'bz;\nendmodule", 2, "with z"),
-        Arguments.of("module m(input a, output reg y);\ninitial begin y = 0; #5 y = 1; end\nendmodule", 2, "waits"),
-        Arguments.of("module m(input [3:0] a, output y);\nassign y = a * 1.5 > 3;\nendmodule", 2, "real number"),
-        Arguments.of("module m(input a, e, output y);\nwire w = e ? a : 1'bz; assign w = e, y = w;\nendmodule", 2, "several drivers"),
-        Arguments.of("module m(input c, a, output y); reg q;\nalways @(posedge c) q <= a; always @(posedge c) q <= !a;\nassign y = q; endmodule", 2, "several drivers"),
+        Arguments.of(
+            "module m(inout a, output y);\nassign y = a === 1'bz;\nendmodule", 2, "with z"),
+        Arguments.of(
+            "module m(input a, output reg y);\ninitial begin y = 0; #5 y = 1; end\nendmodule",
+            2,
+            "waits"),
+        Arguments.of(
+            "module m(input [3:0] a, output y);\nassign y = a * 1.5 > 3;\nendmodule",
+            2,
+            "real number"),
+        Arguments.of(
+            "module m(input a, e, output y);\n"
+                + "wire w = e ? a : 1'bz; assign w = e, y = w;\n"
+                + "endmodule",
+            2,
+            "several drivers"),
+        Arguments.of(
+            "module m(input c, a, output y); reg q;\n"
+                + "always @(posedge c) q <= a; always @(posedge c) q <= !a;\n"
+                + "assign y = q; endmodule",
+            2,
+            "several drivers"),
         Arguments.of(
             "module m(input a, b, output y);\n"
                 + "  wire p = !(a & y);\n"
@@ -100,7 +119,9 @@ class VerilogReaderTest {
             1,
             "combinational loop through y, p"),
         Arguments.of(
-            "module m(input a, b, output y);\n  wire w = a & b; assign w = a | b, y = w;\nendmodule",
+            "module m(input a, b, output y);\n"
+                + "  wire w = a & b; assign w = a | b, y = w;\n"
+                + "endmodule",
             2,
             "several drivers"));
   }
@@ -187,11 +208,15 @@ class VerilogReaderTest {
           undriven       | 'v' | reg v, q; always @(posedge c) q <= v; assign y = q;
           undriven       | 'ab' | assign y = a ^ ab;
           """)
-  void aDifferenceFromASimulatorIsRefusedUnlessItsKindIsAllowed(String kind, String name, String body) {
+  void aDifferenceFromASimulatorIsRefusedUnlessItsKindIsAllowed(
+      String kind, String name, String body) {
     String text = "module m(input c, r, a, output y);\n" + body + "\nendmodule";
-    Settings others = Settings.DEFAULT.withAllow(kind.equals("undriven") ? "sensitivity" : "undriven");
-    assertThatThrownBy(design(text, others)::logic).hasMessageContainingAll("line 2,", name, "--allow " + kind);
-    assertThat(design(text, Settings.DEFAULT.withAllow(kind)).warnings(Level.LOGIC).toString()).contains("line 2,", name);
+    Settings others =
+        Settings.DEFAULT.withAllow(kind.equals("undriven") ? "sensitivity" : "undriven");
+    assertThatThrownBy(design(text, others)::logic)
+        .hasMessageContainingAll("line 2,", name, "--allow " + kind);
+    assertThat(design(text, Settings.DEFAULT.withAllow(kind)).warnings(Level.LOGIC).toString())
+        .contains("line 2,", name);
   }
 
   @ParameterizedTest
@@ -202,7 +227,9 @@ class VerilogReaderTest {
         "wire k = 1; reg q, t; always @(a, r) begin t = a & k; q = t | r; end assign y = q;"
       })
   void whatCannotMatterIsNotRefused(String body) {
-    assertThat(design("module m(input c, r, a, output y);" + body + "endmodule").warnings(Level.LOGIC)).isEmpty();
+    assertThat(
+            design("module m(input c, r, a, output y);" + body + "endmodule").warnings(Level.LOGIC))
+        .isEmpty();
   }
 
   @Test
@@ -210,34 +237,58 @@ class VerilogReaderTest {
     Logic logic =
         design(
                 "module m(input c, w, a, input [1:0] d, output [1:0] y); reg [1:0] words [4:5];"
-                    + " always @(negedge c) if (w) words[4 + a] <= d; assign y = words[4 + !a]; endmodule")
+                    + " always @(negedge c) if (w) words[4 + a] <= d; assign y = words[4 + !a];"
+                    + " endmodule")
             .logic();
     assertThat(
             logic.registers().stream()
-                .collect(Collectors.groupingBy(bit -> bit.storage().enable(), Collectors.mapping(bit -> bit.name().text(), Collectors.toSet())))
+                .collect(
+                    Collectors.groupingBy(
+                        bit -> bit.storage().enable(),
+                        Collectors.mapping(bit -> bit.name().text(), Collectors.toSet())))
                 .values())
-        .containsExactlyInAnyOrder(Set.of("words_4[0]", "words_4[1]"), Set.of("words_5[0]", "words_5[1]"));
+        .containsExactlyInAnyOrder(
+            Set.of("words_4[0]", "words_4[1]"), Set.of("words_5[0]", "words_5[1]"));
   }
 
   @Test
   void filesMakeOneDesignAndAMistakeIsInItsOwnFile() {
-    Path header = Judges.write(folder.resolve("inc/ops.vh"), "`define JOIN(a, b = 1'b1) (a `OP b)\n");
-    Path leaf = Judges.write(folder.resolve("src/leaf.v"), "`include \"ops.vh\"\nmodule leaf(input a, b, output y);\nassign y = `JOIN(a, b) & `JOIN(1'b0);\nendmodule");
-    Path top = Judges.write(folder.resolve("src/a.sv"), "module whole(input logic a, b, output y); leaf u(.*); endmodule");
+    Path header =
+        Judges.write(folder.resolve("inc/ops.vh"), "`define JOIN(a, b = 1'b1) (a `OP b)\n");
+    Path leaf =
+        Judges.write(
+            folder.resolve("src/leaf.v"),
+            "`include \"ops.vh\"\n"
+                + "module leaf(input a, b, output y);\n"
+                + "assign y = `JOIN(a, b) & `JOIN(1'b0);\n"
+                + "endmodule");
+    Path top =
+        Judges.write(
+            folder.resolve("src/a.sv"),
+            "module whole(input logic a, b, output y); leaf u(.*); endmodule");
     Settings settings = Settings.DEFAULT.withInclude(folder.resolve("inc").toString());
     Design design = Design.read(List.of(top, leaf), settings.withDefine("OP", "^"));
     assertThat(design.name()).isEqualTo("whole");
     assertThat(design.logic().simulate(0b1100, 0b1010)).containsExactly(0b0110);
     assertThat(design.filesRead()).contains(top, leaf, header);
-    assertThatThrownBy(design.with(settings.withDefine("OP", "?"))::logic).hasMessageContaining(leaf + ", line 3,");
+    assertThatThrownBy(design.with(settings.withDefine("OP", "?"))::logic)
+        .hasMessageContaining(leaf + ", line 3,");
   }
 
   @Test
   void aDesignUsesTheModulesOfOthersUnlessItHasItsOwn() {
-    List<Design> others = List.of(design("module g(input a, output y); assign y = 0; endmodule"), design("module g(input a, output y); assign y = !a; endmodule"));
+    List<Design> others =
+        List.of(
+            design("module g(input a, output y); assign y = 0; endmodule"),
+            design("module g(input a, output y); assign y = !a; endmodule"));
     String user = "module m(input a, output y); g u(a, y); endmodule ";
     assertThat(design(user).using(others).logic().simulate(1)).containsExactly(~1L);
-    assertThat(design(user + "module g(input a, output y); assign y = a; endmodule").using(others).logic().simulate(1)).containsExactly(1);
+    assertThat(
+            design(user + "module g(input a, output y); assign y = a; endmodule")
+                .using(others)
+                .logic()
+                .simulate(1))
+        .containsExactly(1);
   }
 
   @ParameterizedTest
@@ -251,11 +302,17 @@ class VerilogReaderTest {
         "`define R(x) $read``x\ninitial `R(memh)(\"../other/word\", rom);"
       })
   void aFileOutsideThePermittedFoldersIsReadOnlyWithItsFolderNamed(String line) throws IOException {
-    Path word = Judges.write(folder.resolve("other/word"), line.contains("include") ? "initial rom[0] = 1;" : "1");
-    Path file = Judges.write(folder.resolve("src/m.v"), "module m(output y); reg rom [0:0];\n" + line + "\nassign y = rom[0]; endmodule");
+    Path word =
+        Judges.write(
+            folder.resolve("other/word"), line.contains("include") ? "initial rom[0] = 1;" : "1");
+    Path file =
+        Judges.write(
+            folder.resolve("src/m.v"),
+            "module m(output y); reg rom [0:0];\n" + line + "\nassign y = rom[0]; endmodule");
     Files.createSymbolicLink(folder.resolve("src/link"), word);
     assertThatThrownBy(Design.read(file)::logic).hasMessageContaining("lies outside");
-    Design design = Design.read(file, Settings.DEFAULT.withInclude(folder.resolve("other").toString()));
+    Design design =
+        Design.read(file, Settings.DEFAULT.withInclude(folder.resolve("other").toString()));
     assertThat(design.logic().simulate()).containsExactly(-1L);
     assertThat(design.filesRead()).contains(word);
   }
@@ -335,7 +392,10 @@ class VerilogReaderTest {
   void aMultiplierHasTheFewestAdders() {
     // 64 partial products, 48 full adders of 7 nodes and 8 half adders of 3.
     assertThat(
-            VerilogReader.read(VerilogReader.Sources.of(UserFiles.packed("samples", "mul8.v"), folder), "m", VerilogReader.Options.DEFAULT,
+            VerilogReader.read(
+                    VerilogReader.Sources.of(UserFiles.packed("samples", "mul8.v"), folder),
+                    "m",
+                    VerilogReader.Options.DEFAULT,
                     Monitor.NONE)
                 .logic()
                 .ands())

@@ -11,7 +11,6 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -37,7 +36,11 @@ class YosysTest {
             Yosys.find(System.getenv(), null),
             new Limit("Test", seconds, "seconds"),
             new Limit("Test", 250, "MB"));
-    return VerilogReader.read(VerilogReader.Sources.of(Source.of("m", "module m(input [31:0] a, output y);\n" + body + "\nendmodule"), folder), "m", VerilogReader.Options.DEFAULT,
+    return VerilogReader.read(
+        VerilogReader.Sources.of(
+            Source.of("m", "module m(input [31:0] a, output y);\n" + body + "\nendmodule"), folder),
+        "m",
+        VerilogReader.Options.DEFAULT,
         yosys,
         Monitor.NONE);
   }
@@ -112,13 +115,20 @@ class YosysTest {
 
   @Test
   void aYosysWithoutSlangIsRefusedAsTooOld() {
-    Path old = Judges.write(folder.resolve("yosys"), "#!/bin/sh\necho 'ERROR: No such command: read_slang'; exit 1\n");
+    Path old =
+        Judges.write(
+            folder.resolve("yosys"),
+            "#!/bin/sh\necho 'ERROR: No such command: read_slang'; exit 1\n");
     assertThat(old.toFile().setExecutable(true)).isTrue();
     assertThatThrownBy(
             () ->
                 VerilogReader.read(
-                    VerilogReader.Sources.of(Source.of("m", "module m(output y); endmodule"), folder),
-                    "m", VerilogReader.Options.DEFAULT, new Yosys(old, Yosys.SECONDS, Yosys.MEMORY), Monitor.NONE))
+                    VerilogReader.Sources.of(
+                        Source.of("m", "module m(output y); endmodule"), folder),
+                    "m",
+                    VerilogReader.Options.DEFAULT,
+                    new Yosys(old, Yosys.SECONDS, Yosys.MEMORY),
+                    Monitor.NONE))
         .hasMessageContaining("too old");
   }
 
