@@ -4,7 +4,6 @@ import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Span;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** What the readers of several formats have to tell the user. */
 public final class Notes {
@@ -16,13 +15,6 @@ public final class Notes {
   private static final Pattern CARRIED = Pattern.compile("[!-~&&[^#=\\\\]]+");
 
   private Notes() {}
-
-  public static Diagnostic asynchronousReset(@Nullable Span flipFlop) {
-    return new Diagnostic(
-        "This asynchronous reset acts on the outputs at once, but is stored only at a clock"
-            + " edge. Hold it over a rising edge.",
-        flipFlop);
-  }
 
   /** The name of a library's cell or pin, which the netlists that we write must repeat as it is. */
   public static String cellName(Span name) {
