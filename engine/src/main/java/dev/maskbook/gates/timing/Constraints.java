@@ -4,11 +4,13 @@ import dev.maskbook.library.Edges;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -16,11 +18,13 @@ import java.util.stream.Stream;
  * What surrounds a netlist, and when its outputs are due. Each map goes by a port's name, the name
  * of its bus, or {@link #ALL} for the ports that are not named. For gates, figures are in the
  * library's units, which for Liberty are ns, pF and kΩ; for transistors they are in ns, fF and Ω.
- * Registers are clocked at 0 by an ideal edge, and their next values are due when all outputs are.
+ * For synthesis, registers are clocked at 0 by an ideal edge, and their next values are due when all
+ * outputs are. {@link Signoff} goes by the clocks among the directives.
  *
  * @param drives how much later an input arrives for each unit of load on it
  * @param transitions how long an input's edges take, if it has no drive
  * @param wireLoad what the wire to each pin of a gate adds to a net's load
+ * @param directives the clocks, and all that is said in terms of them
  */
 public record Constraints(
     Map<String, Double> arrivals,
@@ -28,7 +32,8 @@ public record Constraints(
     Map<String, Double> drives,
     Map<String, Double> transitions,
     Map<String, Double> loads,
-    double wireLoad) {
+    double wireLoad,
+    List<Directive> directives) {
   public static final String ALL = "*";
 
   /** Ideal inputs at 0, and outputs without load that are never late. */
@@ -44,16 +49,79 @@ public record Constraints(
     transitions = checked(transitions, "A transition time", 0);
     loads = checked(loads, "A load", 0);
     checked(Map.of(ALL, wireLoad), "A wire's load", 0);
+    directives = List.copyOf(directives);
+  }
+
+  /** Constraints without clocks. */
+  public Constraints(
+      Map<String, Double> arrivals, Map<String, Double> required, Map<String, Double> drives,
+      Map<String, Double> transitions, Map<String, Double> loads, double wireLoad) {
+    this(arrivals, required, drives, transitions, loads, wireLoad, List.of());
+  }
+
+  /** Every clock is found in the netlist, and gets this period. */
+  public Constraints withPeriod(double ns) {
+    return withDirectives(List.of(new Directive.Period(ns)));
+  }
+
+  /** The clocks and the rest come from the text of an SDC file. */
+  public Constraints withSdc(Source file) {
+    return withDirectives(List.of(new Directive.Script(file.name(), file.text())));
+  }
+
+  public Constraints withDirectives(List<Directive> others) {
+    return new Constraints(arrivals, required, drives, transitions, loads, wireLoad, others);
+  }
+
+  public Constraints plus(List<? extends Directive> more) {
+    return withDirectives(Stream.<Directive>concat(directives.stream(), more.stream()).toList());
+  }
+
+  public Constraints without(Class<? extends Directive> kind) {
+    return withDirectives(directives.stream().filter(one -> !kind.isInstance(one)).toList());
+  }
+
+  public <D extends Directive> List<D> all(Class<D> kind) {
+    return directives.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  public OptionalDouble periodNs() {
+    return all(Directive.Period.class).stream().mapToDouble(Directive.Period::ns).findFirst();
+  }
+
+  public boolean isPropagated() {
+    return !all(Directive.Propagated.class).isEmpty();
+  }
+
+  /** The last figure of a kind, whichever clock it is for. */
+  public double margin(Directive.Margin.Kind kind, double otherwise) {
+    return all(Directive.Margin.class).stream()
+        .filter(margin -> margin.kind() == kind)
+        .mapToDouble(Directive.Margin::value)
+        .reduce(otherwise, (before, last) -> last);
+  }
+
+  /** The figure for the paths from one clock to another, or else for the second, or else for all. */
+  double margin(Directive.Margin.Kind kind, String from, String clock, double otherwise) {
+    double value = otherwise;
+    for (List<String> pair : List.of(List.of(ALL, ALL), List.of(ALL, clock), List.of(from, clock))) {
+      for (Directive.Margin margin : all(Directive.Margin.class)) {
+        if (margin.kind() == kind && pair.equals(List.of(margin.from(), margin.clock()))) {
+          value = margin.value();
+        }
+      }
+    }
+    return value;
   }
 
   public Constraints withArrival(String input, double time) {
     return new Constraints(
-        put(arrivals, input, time), required, drives, transitions, loads, wireLoad);
+        put(arrivals, input, time), required, drives, transitions, loads, wireLoad, directives);
   }
 
   public Constraints withRequired(String output, double time) {
     return new Constraints(
-        arrivals, put(required, output, time), drives, transitions, loads, wireLoad);
+        arrivals, put(required, output, time), drives, transitions, loads, wireLoad, directives);
   }
 
   /** All outputs are due at one time. */
@@ -63,21 +131,21 @@ public record Constraints(
 
   public Constraints withDrive(String input, double timePerLoad) {
     return new Constraints(
-        arrivals, required, put(drives, input, timePerLoad), transitions, loads, wireLoad);
+        arrivals, required, put(drives, input, timePerLoad), transitions, loads, wireLoad, directives);
   }
 
   public Constraints withTransition(String input, double time) {
     return new Constraints(
-        arrivals, required, drives, put(transitions, input, time), loads, wireLoad);
+        arrivals, required, drives, put(transitions, input, time), loads, wireLoad, directives);
   }
 
   public Constraints withLoad(String output, double load) {
     return new Constraints(
-        arrivals, required, drives, transitions, put(loads, output, load), wireLoad);
+        arrivals, required, drives, transitions, put(loads, output, load), wireLoad, directives);
   }
 
   public Constraints withWireLoad(double load) {
-    return new Constraints(arrivals, required, drives, transitions, loads, load);
+    return new Constraints(arrivals, required, drives, transitions, loads, load, directives);
   }
 
   /** These constraints, but for what the others give. */
@@ -88,7 +156,8 @@ public record Constraints(
         merged(drives, others.drives),
         merged(transitions, others.transitions),
         merged(loads, others.loads),
-        others.wireLoad > 0 ? others.wireLoad : wireLoad);
+        others.wireLoad > 0 ? others.wireLoad : wireLoad,
+        others.directives.isEmpty() ? directives : others.directives);
   }
 
   /** The same in other units, given the factors for times, loads and drives. */
@@ -99,7 +168,7 @@ public record Constraints(
         times(drives, drive),
         times(transitions, time),
         times(loads, load),
-        wireLoad * load);
+        wireLoad * load, directives);
   }
 
   /** Whether any output is due at some time. */

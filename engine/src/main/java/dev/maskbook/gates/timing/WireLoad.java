@@ -1,0 +1,61 @@
+package dev.maskbook.gates.timing;
+
+/**
+ * An {@link RcTree} with its pins as its driver sees it: a capacitor, a resistor and a second
+ * capacitor with the same first three moments of admittance (O'Brien and Savarino, "Modeling the
+ * Driving-Point Characteristic of Resistive Interconnect for Accurate Delay Estimation").
+ *
+ * @param farPf the part of the load that lies behind the resistor
+ * @param shieldNs the resistor's time constant with that part
+ * @param elmoreNs for each node of the tree
+ */
+record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs) {
+  /** An RC edge takes so many time constants from 20% to 80%. */
+  private static final double TRANSITION_PER_ELMORE = Math.log(4);
+
+  /** A ramp takes this share of its time from 20% to 80% to reach the half. */
+  private static final double HALF_PER_TRANSITION = 0.5 / 0.6;
+
+  /** Reduces a tree, given the pins' capacitance at each node. */
+  static WireLoad of(RcTree tree, double[] pinsPf) {
+    int size = tree.nodes().size();
+    double[] first = pinsPf.clone();
+    double[] second = new double[size];
+    double[] third = new double[size];
+    tree.couplings().forEach(coupling -> first[coupling.node()] += coupling.ff() / 1000);
+    for (int node = size - 1; node >= 0; node--) {
+      RcTree.Node here = tree.nodes().get(node);
+      first[node] += here.groundFf() / 1000;
+      if (node > 0) {
+        double lag = here.ohm() / 1000 * first[node];
+        first[here.parent()] += first[node];
+        second[here.parent()] += second[node] - lag * first[node];
+        third[here.parent()] += third[node] - 2 * lag * second[node] + lag * lag * first[node];
+      }
+    }
+    double[] elmoreNs = new double[size];
+    for (int node = 1; node < size; node++) {
+      RcTree.Node here = tree.nodes().get(node);
+      elmoreNs[node] = elmoreNs[here.parent()] + here.ohm() / 1000 * first[node];
+    }
+    return third[0] > 0
+        ? new WireLoad(first[0], second[0] * second[0] / third[0], -third[0] / second[0], elmoreNs)
+        : new WireLoad(first[0], 0, 0, elmoreNs);
+  }
+
+  /** The one capacitor that takes as much charge until a ramp is half way. */
+  double effectivePf(double transitionNs) {
+    double ratio = shieldNs / Math.max(1e-9, HALF_PER_TRANSITION * transitionNs);
+    return ratio == 0 ? totalPf : totalPf - farPf * ratio * (1 - Math.exp(-1 / ratio));
+  }
+
+  /** A slow edge is late by Elmore's delay, and a step by ln 2 of it. */
+  static double delayNs(double elmoreNs, double transitionNs) {
+    return elmoreNs == 0 ? 0 : elmoreNs * (1 - (1 - Math.log(2)) * elmoreNs / (elmoreNs + transitionNs));
+  }
+
+  static double transitionNs(double elmoreNs, double atDriverNs) {
+    double own = TRANSITION_PER_ELMORE * elmoreNs;
+    return own == 0 ? atDriverNs : Math.sqrt(atDriverNs * atDriverNs + own * own);
+  }
+}
