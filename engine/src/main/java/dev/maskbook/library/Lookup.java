@@ -37,6 +37,11 @@ public final class Lookup {
     return new Lookup(new double[] {0}, new double[] {0}, new double[] {value});
   }
 
+  /** The same figure where some load is always there beside the one that is looked up. */
+  public Lookup besides(double load) {
+    return new Lookup(transitions, Arrays.stream(loads).map(point -> point - load).toArray(), values);
+  }
+
   public double at(double transition, double load) {
     int row = segment(transitions, transition);
     double first = inRow(row, load);

@@ -52,6 +52,11 @@ public record Pin(
       Sense sense, Lookup rise, Lookup fall, Lookup riseTransition, Lookup fallTransition) {
     /** The delay to an edge that never comes through an arc. */
     public static final double ABSENT = -Float.MAX_VALUE;
+
+    /** The same arc with a load of the output's own, such as a three-state driver has. */
+    public Arc besides(double load) {
+      return new Arc(sense, rise.besides(load), fall.besides(load), riseTransition.besides(load), fallTransition.besides(load));
+    }
   }
 
   /**

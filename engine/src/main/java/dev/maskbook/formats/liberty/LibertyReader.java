@@ -110,13 +110,13 @@ public final class LibertyReader {
     }
     Map.Entry<String, Group> output = outputs.entrySet().iterator().next();
     List<String> names = List.copyOf(inputs.keySet());
+    Optional<Group> floats = output.getValue().child("three_state");
     OptionalLong table =
         output
             .getValue()
             .child("function")
-            .map(
-                function ->
-                    ExpressionParser.parse(function.value(), Dialect.LIBERTY).gateFunction(names))
+            .map(function -> ExpressionParser.parse(function.value(), Dialect.LIBERTY))
+            .map(function -> floats.isPresent() ? OptionalLong.of(function.table(names)) : function.gateFunction(names))
             .orElse(OptionalLong.empty());
     if (table.isEmpty()) {
       return Optional.empty();
@@ -139,9 +139,9 @@ public final class LibertyReader {
               TruthTable.dependsOn(table.getAsLong(), pins.size())
                   ? Pin.Sense.of(table.getAsLong(), pins.size())
                   : Pin.Sense.EITHER;
-          pins.add(pin(pin, arcs.delays(timings, sense), List.of()));
+          double own = floats.isPresent() ? arcs.load(output.getValue(), "rise") : 0;
+          pins.add(pin(pin, arcs.delays(timings, sense).stream().map(arc -> arc.besides(own)).toList(), List.of()));
         });
-    Optional<Group> floats = output.getValue().child("three_state");
     if (floats.isPresent()) {
       long enable = ~ExpressionParser.parse(floats.get().value(), Dialect.LIBERTY).table(names);
       return Optional.of(

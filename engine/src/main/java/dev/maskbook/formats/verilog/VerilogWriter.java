@@ -12,12 +12,14 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes gates as structural Verilog. A module follows for each gate type that has transistors, so
@@ -34,8 +36,7 @@ public final class VerilogWriter {
   public static String netlist(Gates gates, String comment) {
     ModuleHeader header = ModuleHeader.of(gates.name(), gates.ports());
     String top = Labels.cell(gates.name());
-    Labels labels = Labels.besides(gates.ports());
-    header.entries().forEach(entry -> labels.reserve(entry.declaration().name()));
+    Iterator<String> names = innerNames(gates).iterator();
     Map<Port, String> ports = header.pins(Identifiers::escaped);
     List<String> nets = new ArrayList<>(gates.ports().stream().map(ports::get).toList());
     List<String> declarations =
@@ -49,14 +50,15 @@ public final class VerilogWriter {
                 + " (\n"
                 + String.join(",\n", declarations)
                 + "\n);\n");
-    for (Name net : gates.nets().subList(nets.size(), gates.nets().size())) {
-      nets.add(escaped(labels.fresh(net.text())));
+    while (nets.size() < gates.nets().size()) {
+      nets.add(escaped(names.next()));
       text.append("  wire ").append(nets.get(nets.size() - 1)).append(";\n");
     }
     Labels moduleNames = new Labels();
     Map<GateType, String> modules = new LinkedHashMap<>();
     for (Gates.Gate gate : gates.gates()) {
       GateType type = gate.type();
+      String instance = names.next();
       if (type.isTie() || type.equals(GateType.WIRE)) {
         String value =
             type.isTie() ? "1'b" + (type.function() & 1) : nets.get(gate.inputs().get(0));
@@ -82,12 +84,27 @@ public final class VerilogWriter {
                   : modules.computeIfAbsent(
                       type, key -> moduleNames.fresh(top + "_" + type.name())))
           .append(' ')
-          .append(escaped(labels.fresh(gate.name())))
+          .append(escaped(instance))
           .append(pins);
     }
     text.append("endmodule\n");
     modules.forEach((type, name) -> text.append(CellModels.module(name, type)));
     return text.toString();
+  }
+
+  /** What the netlist calls each gate, for the files that go with it. */
+  public static List<String> instanceNames(Gates gates) {
+    List<String> names = innerNames(gates);
+    return names.subList(names.size() - gates.gates().size(), names.size());
+  }
+
+  /** What the netlist calls the nets that are not ports, and then the gates. */
+  public static List<String> innerNames(Gates gates) {
+    Labels labels = Labels.besides(gates.ports());
+    ModuleHeader.of(gates.name(), gates.ports()).entries().forEach(entry -> labels.reserve(entry.declaration().name()));
+    return Stream.concat(gates.nets().stream().skip(gates.ports().size()).map(Name::text), gates.gates().stream().map(Gates.Gate::name))
+        .map(labels::fresh)
+        .toList();
   }
 
   /** The ideal flip-flop is no library's cell, and needs a module. */

@@ -26,6 +26,7 @@ final class ArcDelays {
   private static final int MOST_SWEEPS = 6;
 
   private static final double SETTLED_NS = 1e-4;
+  private static final double SMALL_LOAD_PF = 1e-3;
 
   private final PinGraph graph;
   private final Constraints constraints;
@@ -192,46 +193,49 @@ final class ArcDelays {
         delays[at] = 0;
       }
       for (Pin.Arc arc : figures.arcs()) {
-        Lookup table = out == RISE ? arc.rise() : arc.fall();
-        if (arc.sense().causes(in == RISE, out == RISE) && table.at(0, 0) > Pin.Arc.ABSENT) {
-          double after = (out == RISE ? arc.riseTransition() : arc.fallTransition()).at(before, load(net, out));
-          delays[at] = worse(mode, delays[at], table.at(before, effectiveLoad(net, out, after)));
-          found[2 * mode + out] = worse(mode, found[2 * mode + out], after);
+        if (arc.sense().causes(in == RISE, out == RISE)) {
+          delays[at] = worse(mode, delays[at], delay(arc, before, net, mode, out));
         }
       }
     }
   }
 
+  /** An arc's delay into a net, or NaN if it lacks the edge. Its transition is merged into the net's. */
+  private double delay(Pin.Arc arc, double before, int net, int mode, int out) {
+    Lookup table = out == RISE ? arc.rise() : arc.fall();
+    double load = load(net, out);
+    double delay = table.at(before, load);
+    if (delay <= Pin.Arc.ABSENT) {
+      return Double.NaN;
+    }
+    double after = (out == RISE ? arc.riseTransition() : arc.fallTransition()).at(before, load);
+    WireLoad wire = wires[2 * net + out];
+    if (wire != null) {
+      double nsPerPf = (table.at(before, load + SMALL_LOAD_PF) - delay) / SMALL_LOAD_PF;
+      delay -= nsPerPf * (load - wire.effectivePf(after));
+      after = wire.driverTransitionNs(after, nsPerPf);
+    }
+    found[2 * mode + out] = worse(mode, found[2 * mode + out], after);
+    return delay;
+  }
+
   /** A driving cell counts with what its load adds to its delay. */
   private void drive(int net) {
     Directive.DrivingCell driving = drivingCells.get(net);
-    Edges edges;
-    Edges unloaded;
-    if (driving == null) {
-      Constraints.Driver driver = constraints.driverAt(graph.gates.ports().get(net));
-      edges = driver.into(load(net, RISE), load(net, FALL));
-      unloaded = driver.into(0, 0);
-    } else {
-      Edges before = new Edges(0, 0, driving.riseTransitionNs(), driving.fallTransitionNs());
-      Pin pin = corner.figures().apply(driving.cell()).pins().get(0);
-      Edges lumped = before.through(pin, load(net, RISE), load(net, FALL));
-      Edges shielded =
-          before.through(
-              pin, effectiveLoad(net, RISE, lumped.riseTransition()), effectiveLoad(net, FALL, lumped.fallTransition()));
-      edges = new Edges(shielded.rise(), shielded.fall(), lumped.riseTransition(), lumped.fallTransition());
-      unloaded = before.through(pin, 0, 0);
+    Constraints.Driver driver = constraints.driverAt(graph.gates.ports().get(net));
+    for (int edge = RISE; edge <= FALL; edge++) {
+      double delay = driving == null ? driver.drive() * load(net, edge) : Double.NaN;
+      if (driving == null) {
+        found[2 * LATE + edge] = driver.drive() > 0 ? delay : driver.transition();
+      } else {
+        for (Pin.Arc arc : corner.figures().apply(driving.cell()).pins().get(0).arcs()) {
+          double before = arc.sense().causes(true, edge == RISE) ? driving.riseTransitionNs() : driving.fallTransitionNs();
+          delay = worse(LATE, delay, delay(arc, before, net, LATE, edge) - (edge == RISE ? arc.rise() : arc.fall()).at(before, 0));
+        }
+      }
+      driveDelays[2 * net + edge] = delay;
+      found[2 * EARLY + edge] = found[2 * LATE + edge];
     }
-    driveDelays[2 * net + RISE] = edges.rise() - unloaded.rise();
-    driveDelays[2 * net + FALL] = edges.fall() - unloaded.fall();
-    for (int mode = EARLY; mode <= LATE; mode++) {
-      found[2 * mode + RISE] = edges.riseTransition();
-      found[2 * mode + FALL] = edges.fallTransition();
-    }
-  }
-
-  private double effectiveLoad(int net, int edge, double transition) {
-    WireLoad wire = wires[2 * net + edge];
-    return wire == null ? load(net, edge) : wire.effectivePf(transition);
   }
 
   /** The later or the earlier of two figures, of which either may be NaN for none. */

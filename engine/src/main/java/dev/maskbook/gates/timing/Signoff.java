@@ -84,6 +84,12 @@ public final class Signoff {
     return ClockFinder.complete(graph, constraints, periodNs);
   }
 
+  /** The names of the clocks that reach a port, a pin or a net. */
+  public static List<String> clocksAt(Gates gates, Constraints constraints, Directive.Point point) {
+    Signoff timed = of(gates, constraints, Corner.AS_MAPPED, Monitor.NONE);
+    return timed.clocks.at(timed.graph.net(point)).stream().map(tick -> timed.clocks.relations.name(tick.clock())).distinct().toList();
+  }
+
   public Gates gates() {
     return graph.gates;
   }

@@ -1,5 +1,7 @@
 package dev.maskbook.gates.timing;
 
+import dev.maskbook.library.Lookup;
+
 /**
  * An {@link RcTree} with its pins as its driver sees it: a capacitor, a resistor and a second
  * capacitor with the same first three moments of admittance (O'Brien and Savarino, "Modeling the
@@ -15,6 +17,9 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
 
   /** A ramp takes this share of its time from 20% to 80% to reach the half. */
   private static final double HALF_PER_TRANSITION = 0.5 / 0.6;
+
+  /** The transition that a ramp behind a resistor gives, over the one that it was fitted to. */
+  private static final Lookup TAIL = tail();
 
   /** Reduces a tree, given the pins' capacitance at each node. */
   static WireLoad of(RcTree tree, double[] pinsPf) {
@@ -47,6 +52,42 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
   double effectivePf(double transitionNs) {
     double ratio = shieldNs / Math.max(1e-9, HALF_PER_TRANSITION * transitionNs);
     return ratio == 0 ? totalPf : totalPf - farPf * ratio * (1 - Math.exp(-1 / ratio));
+  }
+
+  /**
+   * A driver's transition into the wire. The driver is a ramp behind a resistor, fitted to the first
+   * half of the table's edge, and the resistor draws out the second half (Dartu, Menezes and Pileggi,
+   * "Performance Computation for Precharacterized CMOS Gates with RC Loads").
+   *
+   * @param nsPerPf the slope of the driver's delay
+   */
+  double driverTransitionNs(double tableNs, double nsPerPf) {
+    double constant = nsPerPf * totalPf / tableNs;
+    return shieldNs > 0 && constant > 0 && constant < 1 ? tableNs * TAIL.at(0, constant) : tableNs;
+  }
+
+  /** By the resistor's time constant over the fitted transition. */
+  private static Lookup tail() {
+    double[] constants = new double[40];
+    double[] ratios = new double[constants.length];
+    for (int i = 0; i < constants.length; i++) {
+      double ramp = 100 * Math.pow(0.85, i);
+      double fitted = 2 * (crossing(ramp, 0.5) - crossing(ramp, 0.2));
+      constants[i] = 1 / fitted;
+      ratios[i] = (crossing(ramp, 0.8) - crossing(ramp, 0.2)) / fitted;
+    }
+    return new Lookup(new double[] {0}, constants, ratios);
+  }
+
+  /** When a ramp through a time constant of 1 reaches a level. */
+  private static double crossing(double ramp, double level) {
+    double time = 0;
+    for (double step = ramp + 2; step > 1e-9; step /= 2) {
+      double later = time + step;
+      double past = Math.max(0, later - ramp);
+      time = (later + Math.exp(-later) - past - Math.exp(-past)) / ramp < level ? later : time;
+    }
+    return time;
   }
 
   /** A slow edge is late by Elmore's delay, and a step by ln 2 of it. */

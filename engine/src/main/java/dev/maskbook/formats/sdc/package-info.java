@@ -1,0 +1,2 @@
+/** Synopsys Design Constraints, and the Tcl that they are written in. */
+package dev.maskbook.formats.sdc;
