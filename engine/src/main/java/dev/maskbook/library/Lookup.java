@@ -39,7 +39,8 @@ public final class Lookup {
 
   /** The same figure where some load is always there beside the one that is looked up. */
   public Lookup besides(double load) {
-    return new Lookup(transitions, Arrays.stream(loads).map(point -> point - load).toArray(), values);
+    return new Lookup(
+        transitions, Arrays.stream(loads).map(point -> point - load).toArray(), values);
   }
 
   public double at(double transition, double load) {

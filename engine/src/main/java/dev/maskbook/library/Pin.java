@@ -55,7 +55,12 @@ public record Pin(
 
     /** The same arc with a load of the output's own, such as a three-state driver has. */
     public Arc besides(double load) {
-      return new Arc(sense, rise.besides(load), fall.besides(load), riseTransition.besides(load), fallTransition.besides(load));
+      return new Arc(
+          sense,
+          rise.besides(load),
+          fall.besides(load),
+          riseTransition.besides(load),
+          fallTransition.besides(load));
     }
   }
 

@@ -116,7 +116,11 @@ public final class LibertyReader {
             .getValue()
             .child("function")
             .map(function -> ExpressionParser.parse(function.value(), Dialect.LIBERTY))
-            .map(function -> floats.isPresent() ? OptionalLong.of(function.table(names)) : function.gateFunction(names))
+            .map(
+                function ->
+                    floats.isPresent()
+                        ? OptionalLong.of(function.table(names))
+                        : function.gateFunction(names))
             .orElse(OptionalLong.empty());
     if (table.isEmpty()) {
       return Optional.empty();
@@ -140,7 +144,11 @@ public final class LibertyReader {
                   ? Pin.Sense.of(table.getAsLong(), pins.size())
                   : Pin.Sense.EITHER;
           double own = floats.isPresent() ? arcs.load(output.getValue(), "rise") : 0;
-          pins.add(pin(pin, arcs.delays(timings, sense).stream().map(arc -> arc.besides(own)).toList(), List.of()));
+          pins.add(
+              pin(
+                  pin,
+                  arcs.delays(timings, sense).stream().map(arc -> arc.besides(own)).toList(),
+                  List.of()));
         });
     if (floats.isPresent()) {
       long enable = ~ExpressionParser.parse(floats.get().value(), Dialect.LIBERTY).table(names);

@@ -16,23 +16,39 @@ final class SdcCall {
   private final List<TclWord> operands = new ArrayList<>();
 
   /**
-   * Sorts the words by a usage such as {@code "-name= -add ports?"}, in which an option that takes a
-   * value ends in {@code =} and an operand that may be left out in {@code ?}.
+   * Sorts the words by a usage such as {@code "-name= -add ports?"}, in which an option that takes
+   * a value ends in {@code =} and an operand that may be left out in {@code ?}.
    */
   SdcCall(List<TclWord> words, String usage) {
     name = words.get(0);
     List<String> parts = Stream.of(usage.split(" ", -1)).filter(part -> !part.isEmpty()).toList();
-    List<String> known = parts.stream().filter(part -> part.startsWith("-")).map(part -> part.replace("=", "")).toList();
+    List<String> known =
+        parts.stream()
+            .filter(part -> part.startsWith("-"))
+            .map(part -> part.replace("=", ""))
+            .toList();
     for (int at = 1; at < words.size(); at++) {
       TclWord word = words.get(at);
       if (!word.text().matches("-[a-zA-Z]\\w*")) {
         operands.add(word);
         continue;
       }
-      List<String> meant = known.stream().filter(option -> known.contains(word.text()) ? option.equals(word.text()) : option.startsWith(word.text())).toList();
+      List<String> meant =
+          known.stream()
+              .filter(
+                  option ->
+                      known.contains(word.text())
+                          ? option.equals(word.text())
+                          : option.startsWith(word.text()))
+              .toList();
       if (meant.size() != 1) {
         throw word.error(
-            "Maskbook's " + name.text() + " has no option " + word.text() + "." + (known.isEmpty() ? "" : Spelling.hint(word.text(), known)));
+            "Maskbook's "
+                + name.text()
+                + " has no option "
+                + word.text()
+                + "."
+                + (known.isEmpty() ? "" : Spelling.hint(word.text(), known)));
       }
       if (parts.contains(meant.get(0) + "=") && ++at == words.size()) {
         throw word.error("This option needs a value.");
@@ -41,7 +57,9 @@ final class SdcCall {
     }
     List<String> wanted = parts.stream().filter(part -> !part.startsWith("-")).toList();
     if (operands.size() > wanted.size()) {
-      throw operands.get(wanted.size()).error("This word is one too many for " + name.text() + ". Put a list in braces.");
+      throw operands
+          .get(wanted.size())
+          .error("This word is one too many for " + name.text() + ". Put a list in braces.");
     }
     if (operands.size() < wanted.size() && !wanted.get(operands.size()).endsWith("?")) {
       throw error("This command needs its " + wanted.get(operands.size()) + ".");

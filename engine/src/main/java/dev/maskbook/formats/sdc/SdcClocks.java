@@ -34,10 +34,15 @@ final class SdcClocks {
     }
     List<Double> edges =
         call.value("-waveform")
-            .map(list -> list.items().stream().map(time -> unitNs * list.with(time).number()).toList())
+            .map(
+                list ->
+                    list.items().stream().map(time -> unitNs * list.with(time).number()).toList())
             .orElse(List.of(0.0, periodNs / 2));
-    if (edges.size() != 2 || edges.get(1) <= edges.get(0) || edges.get(1) - edges.get(0) >= periodNs) {
-      throw call.required("-waveform").error("A waveform is the time of one rise, and of a fall less than a period after it.");
+    if (edges.size() != 2
+        || edges.get(1) <= edges.get(0)
+        || edges.get(1) - edges.get(0) >= periodNs) {
+      throw call.required("-waveform")
+          .error("A waveform is the time of one rise, and of a fall less than a period after it.");
     }
     List<Point> sources = sources(call);
     add(call, new Clock(name(call, sources), sources, periodNs, edges.get(0), edges.get(1), null));
@@ -50,14 +55,22 @@ final class SdcClocks {
         call.value("-edges")
             .map(list -> list.items().stream().map(edge -> list.with(edge).integer()).toList())
             .orElse(List.of(1, divisor + 1, 2 * divisor + 1));
-    if (edges.size() != 3 || edges.get(0) < 1 || edges.get(1) <= edges.get(0) || edges.get(2) <= edges.get(1)) {
+    if (edges.size() != 3
+        || edges.get(0) < 1
+        || edges.get(1) <= edges.get(0)
+        || edges.get(2) <= edges.get(1)) {
       throw call.required("-edges").error("Expected the numbers of three edges, in rising order.");
     }
     if (call.has("-invert")) {
       edges = List.of(edges.get(1), edges.get(2), edges.get(2) + edges.get(1) - edges.get(0));
     }
     List<Point> sources = sources(call);
-    add(call, master.generate(name(call, sources), sources, new Directive.Master(master.name(), edges, positive(call, "-multiply_by"), false)));
+    add(
+        call,
+        master.generate(
+            name(call, sources),
+            sources,
+            new Directive.Master(master.name(), edges, positive(call, "-multiply_by"), false)));
   }
 
   private static int positive(SdcCall call, String option) {
@@ -74,9 +87,20 @@ final class SdcClocks {
     if (call.has("-master_clock")) {
       return one(call.required("-master_clock"));
     }
-    List<String> reaching = at.stream().flatMap(point -> Signoff.clocksAt(gates, Constraints.NONE.plus(List.copyOf(byName.values())), point).stream()).distinct().toList();
+    List<String> reaching =
+        at.stream()
+            .flatMap(
+                point ->
+                    Signoff.clocksAt(
+                        gates, Constraints.NONE.plus(List.copyOf(byName.values())), point)
+                        .stream())
+            .distinct()
+            .toList();
     if (reaching.size() != 1) {
-      throw source.error(reaching.isEmpty() ? "No clock that has been created reaches this source." : "Several clocks reach this source. Name one with -master_clock.");
+      throw source.error(
+          reaching.isEmpty()
+              ? "No clock that has been created reaches this source."
+              : "Several clocks reach this source. Name one with -master_clock.");
     }
     return requireNonNull(byName.get(reaching.get(0)));
   }
@@ -90,7 +114,8 @@ final class SdcClocks {
   }
 
   List<String> names(TclWord word) {
-    List<String> names = objects.find(word, false, Point.Kind.CLOCK).stream().map(Point::name).toList();
+    List<String> names =
+        objects.find(word, false, Point.Kind.CLOCK).stream().map(Point::name).toList();
     if (!byName.keySet().containsAll(names)) {
       throw word.error("This clock has been replaced by another.");
     }
@@ -109,19 +134,26 @@ final class SdcClocks {
   }
 
   private List<Point> sources(SdcCall call) {
-    return call.optional(0).map(word -> objects.find(word, false, Point.Kind.PORT, Point.Kind.PIN, Point.Kind.NET)).orElse(List.of());
+    return call.optional(0)
+        .map(word -> objects.find(word, false, Point.Kind.PORT, Point.Kind.PIN, Point.Kind.NET))
+        .orElse(List.of());
   }
 
   private static String name(SdcCall call, List<Point> sources) {
-    return sources.isEmpty() || call.has("-name") ? call.required("-name").text() : sources.get(0).toString();
+    return sources.isEmpty() || call.has("-name")
+        ? call.required("-name").text()
+        : sources.get(0).toString();
   }
 
   /** A clock replaces one of its name and, without {@code -add}, one on its source. */
   private void add(SdcCall call, Clock clock) {
     for (Clock old : List.copyOf(byName.values())) {
-      if (old.name().equals(clock.name()) || (!call.has("-add") && !Collections.disjoint(old.sources(), clock.sources()))) {
-        if (withGenerated(List.of(old.name())).size() > 1 || (clock.master() != null && clock.master().clock().equals(old.name()))) {
-          throw call.error("This replaces the clock '" + old.name() + "', from which another is generated.");
+      if (old.name().equals(clock.name())
+          || (!call.has("-add") && !Collections.disjoint(old.sources(), clock.sources()))) {
+        if (withGenerated(List.of(old.name())).size() > 1
+            || (clock.master() != null && clock.master().clock().equals(old.name()))) {
+          throw call.error(
+              "This replaces the clock '" + old.name() + "', from which another is generated.");
         }
         byName.remove(old.name());
         objects.removeClock(old.name());

@@ -21,12 +21,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads an SDC file for a netlist. Figures are in ns, pF and kΩ unless {@code set_units} says otherwise. */
+/**
+ * Reads an SDC file for a netlist. Figures are in ns, pF and kΩ unless {@code set_units} says
+ * otherwise.
+ */
 public final class SdcReader {
   /** The constraints, in ns, pF and kΩ, and the commands that were passed over. */
   public record Result(Constraints constraints, List<Diagnostic> warnings) {}
@@ -34,10 +34,20 @@ public final class SdcReader {
   /** Commands that only advise a tool's synthesis or reports. */
   private static final List<String> UNHEEDED =
       List.of(
-          "group_path", "set_dont_touch", "set_dont_touch_network", "set_dont_use", "set_fanout_load", "set_fix_hold", "set_ideal_network", "set_max_area",
-          "set_max_capacitance", "set_max_fanout", "set_operating_conditions", "set_wire_load_mode", "set_wire_load_model");
+          "group_path",
+          "set_dont_touch",
+          "set_dont_touch_network",
+          "set_dont_use",
+          "set_fanout_load",
+          "set_fix_hold",
+          "set_ideal_network",
+          "set_max_area",
+          "set_max_capacitance",
+          "set_max_fanout",
+          "set_operating_conditions",
+          "set_wire_load_mode",
+          "set_wire_load_model");
 
-  private static final Pattern UNIT = Pattern.compile("(?i)([1-9]\\d{0,3}(?:\\.\\d{1,6})?)?\\s*([fpnumk]?)(s|f|ohm)");
   private static final String PATHS = "-from= -through= -to= -comment=";
 
   private final Tcl tcl = new Tcl();
@@ -59,24 +69,47 @@ public final class SdcReader {
     objects = new SdcObjects(gates);
     clocks = new SdcClocks(gates, objects);
     TclCommands.addTo(tcl);
-    addQueries();
+    SdcQueries.addTo(tcl, objects, clocks);
     addClockCommands();
     addPortCommands();
-    command("set_false_path", PATHS + " -setup -hold", call -> rule(call, PathRule.Kind.FALSE_PATH, call.includes("-setup", "-hold"), call.includes("-hold", "-setup"), 0));
-    command("set_max_delay", PATHS + " delay", call -> rule(call, PathRule.Kind.DELAY, true, false, time(call)));
-    command("set_min_delay", PATHS + " delay", call -> rule(call, PathRule.Kind.DELAY, false, true, time(call)));
+    command(
+        "set_false_path",
+        PATHS + " -setup -hold",
+        call ->
+            rule(
+                call,
+                PathRule.Kind.FALSE_PATH,
+                call.includes("-setup", "-hold"),
+                call.includes("-hold", "-setup"),
+                0));
+    command(
+        "set_max_delay",
+        PATHS + " delay",
+        call -> rule(call, PathRule.Kind.DELAY, true, false, time(call)));
+    command(
+        "set_min_delay",
+        PATHS + " delay",
+        call -> rule(call, PathRule.Kind.DELAY, false, true, time(call)));
     command("set_multicycle_path", PATHS + " -setup -hold -start -end cycles", this::multicycle);
-    command("set_timing_derate", "-early -late -clock -data -cell_delay -net_delay factor", this::derate);
-    command("set_max_transition", "time objects?", call -> directives.add(new Margin(Margin.Kind.MAX_TRANSITION, time(call))));
+    command(
+        "set_timing_derate",
+        "-early -late -clock -data -cell_delay -net_delay factor",
+        this::derate);
+    command(
+        "set_max_transition",
+        "time objects?",
+        call -> directives.add(new Margin(Margin.Kind.MAX_TRANSITION, time(call))));
     command("set_case_analysis", "value pins", this::constant);
-    command("set_units", "-time= -capacitance= -resistance= -voltage= -current= -power=", this::units);
+    command(
+        "set_units", "-time= -capacitance= -resistance= -voltage= -current= -power=", this::units);
     command("set_hierarchy_separator", "separator", call -> {});
     tcl.commands.put("current_design", words -> gates.name());
     for (String name : UNHEEDED) {
       tcl.commands.put(
           name,
           words -> {
-            warnings.putIfAbsent(name, new Diagnostic(name + " has no effect in Maskbook.", words.get(0).place()));
+            warnings.putIfAbsent(
+                name, new Diagnostic(name + " has no effect in Maskbook.", words.get(0).place()));
             return "";
           });
     }
@@ -92,10 +125,14 @@ public final class SdcReader {
     Source plain = source.plain("\"");
     reader.tcl.run(plain.span(plain.start(), plain.text().length()));
     List<Directive> all = new ArrayList<>(reader.clocks.byName.values());
-    reader.portDelays.values().stream().flatMap(List::stream).filter(delay -> reader.clocks.byName.containsKey(delay.clock())).forEach(all::add);
+    reader.portDelays.values().stream()
+        .flatMap(List::stream)
+        .filter(delay -> reader.clocks.byName.containsKey(delay.clock()))
+        .forEach(all::add);
     all.addAll(reader.directives);
     return new Result(
-        new Constraints(Map.of(), Map.of(), reader.drives, reader.transitions, reader.loads, 0, all),
+        new Constraints(
+            Map.of(), Map.of(), reader.drives, reader.transitions, reader.loads, 0, all),
         List.copyOf(reader.warnings.values()));
   }
 
@@ -104,7 +141,11 @@ public final class SdcReader {
     return given.all(Directive.Script.class).stream()
         .findFirst()
         .map(script -> read(Source.of(script.name(), script.text()), gates, library))
-        .map(read -> new Result(given.without(Directive.Script.class).with(read.constraints()), read.warnings()))
+        .map(
+            read ->
+                new Result(
+                    given.without(Directive.Script.class).with(read.constraints()),
+                    read.warnings()))
         .orElse(new Result(given, List.of()));
   }
 
@@ -117,57 +158,30 @@ public final class SdcReader {
         });
   }
 
-  private void query(String name, String usage, Function<SdcCall, List<Point>> search) {
-    tcl.commands.put(name, words -> objects.handles(search.apply(new SdcCall(words, usage))));
-  }
-
-  private void addQueries() {
-    for (Kind kind : Kind.values()) {
-      for (String plural : List.of("s", "")) {
-        query(
-            "get_" + kind.name().toLowerCase(Locale.ROOT) + plural,
-            "-quiet -hierarchical -include_generated_clocks patterns?",
-            call -> get(call, kind));
-      }
-    }
-    query("all_clocks", "", call -> get(call, Kind.CLOCK));
-    query("all_outputs", "", call -> objects.ports(Port.Direction.OUTPUT));
-    query(
-        "all_inputs",
-        "-no_clocks",
-        call ->
-            objects.ports(Port.Direction.INPUT).stream()
-                .filter(port -> !call.has("-no_clocks") || clocks.byName.values().stream().noneMatch(clock -> clock.sources().contains(port)))
-                .toList());
-    query("all_registers", "-cells -clock_pins -data_pins -async_pins -output_pins", objects::registers);
-    for (String name : List.of("get_lib_cells", "get_lib_cell")) {
-      tcl.commands.put(name, words -> new SdcCall(words, "cell").operand(0).text().replaceFirst(".*/", ""));
-    }
-  }
-
-  private List<Point> get(SdcCall call, Kind kind) {
-    List<Point> found = objects.find(call.optional(0).orElse(call.name().with("*")), call.has("-quiet") || call.optional(0).isEmpty(), kind);
-    return call.has("-include_generated_clocks") && kind == Kind.CLOCK
-        ? clocks.withGenerated(found.stream().map(Point::name).toList()).stream().map(name -> new Point(kind, name)).toList()
-        : found;
-  }
-
   private void addClockCommands() {
-    command("create_clock", "-name= -period= -waveform= -add -comment= sources?", call -> clocks.create(call, ns));
+    command(
+        "create_clock",
+        "-name= -period= -waveform= -add -comment= sources?",
+        call -> clocks.create(call, ns));
     command(
         "create_generated_clock",
-        "-name= -source= -master_clock= -divide_by= -multiply_by= -edges= -invert -combinational -add -comment= pins",
+        "-name= -source= -master_clock= -divide_by= -multiply_by= -edges= -invert -combinational"
+            + " -add -comment= pins",
         clocks::generate);
     command("set_propagated_clock", "clocks", call -> directives.add(new Directive.Propagated()));
     command("set_clock_uncertainty", "-from= -to= -setup -hold time clocks?", this::uncertainty);
     command("set_clock_latency", "-source -min -max -early -late time clocks", this::latency);
-    command("set_clock_transition", "-rise -fall -min -max time clocks", call -> directives.add(new Margin(Margin.Kind.IDEAL_TRANSITION, size(call, ns))));
+    command(
+        "set_clock_transition",
+        "-rise -fall -min -max time clocks",
+        call -> directives.add(new Margin(Margin.Kind.IDEAL_TRANSITION, size(call, ns))));
     command(
         "set_clock_groups",
         "-name= -group= -asynchronous -logically_exclusive -physically_exclusive -comment=",
         call -> {
           call.required("-group");
-          directives.add(new Directive.ClockGroups(call.all("-group").stream().map(clocks::names).toList()));
+          directives.add(
+              new Directive.ClockGroups(call.all("-group").stream().map(clocks::names).toList()));
         });
   }
 
@@ -176,12 +190,23 @@ public final class SdcReader {
     command("set_input_delay", delay, call -> portDelay(call, Port.Direction.INPUT));
     command("set_output_delay", delay, call -> portDelay(call, Port.Direction.OUTPUT));
     String corners = "-min -max -rise -fall ";
-    command("set_drive", corners + "resistance ports", call -> figure(call, drives, kohm, Port.Direction.INPUT));
-    command("set_input_transition", corners + "time ports", call -> figure(call, transitions, ns, Port.Direction.INPUT));
-    command("set_load", corners + "-pin_load capacitance ports", call -> figure(call, loads, pf, Port.Direction.OUTPUT));
+    command(
+        "set_drive",
+        corners + "resistance ports",
+        call -> figure(call, drives, kohm, Port.Direction.INPUT));
+    command(
+        "set_input_transition",
+        corners + "time ports",
+        call -> figure(call, transitions, ns, Port.Direction.INPUT));
+    command(
+        "set_load",
+        corners + "-pin_load capacitance ports",
+        call -> figure(call, loads, pf, Port.Direction.OUTPUT));
     command(
         "set_driving_cell",
-        corners + "-lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall= -no_design_rule ports",
+        corners
+            + "-lib_cell= -library= -pin= -from_pin= -input_transition_rise="
+            + " -input_transition_fall= -no_design_rule ports",
         this::drivingCell);
   }
 
@@ -198,8 +223,14 @@ public final class SdcReader {
 
   private void uncertainty(SdcCall call) {
     boolean isBetween = call.has("-from") || call.has("-to");
-    for (String from : isBetween ? clocks.names(call.required("-from")) : List.of(Constraints.ALL)) {
-      for (String to : clocks.names(isBetween ? call.required("-to") : call.optional(1).orElseThrow(() -> call.error("This command needs its clocks.")))) {
+    for (String from :
+        isBetween ? clocks.names(call.required("-from")) : List.of(Constraints.ALL)) {
+      for (String to :
+          clocks.names(
+              isBetween
+                  ? call.required("-to")
+                  : call.optional(1)
+                      .orElseThrow(() -> call.error("This command needs its clocks.")))) {
         if (call.includes("-setup", "-hold")) {
           directives.add(new Margin(Margin.Kind.SETUP_UNCERTAINTY, from, to, time(call)));
         }
@@ -214,22 +245,45 @@ public final class SdcReader {
     boolean atSource = call.has("-source");
     for (String clock : clocks.names(call.operand(1))) {
       if (call.includes("-min", "-max") && call.includes("-early", "-late")) {
-        directives.add(new Margin(atSource ? Margin.Kind.EARLY_SOURCE_LATENCY : Margin.Kind.EARLY_IDEAL_LATENCY, Constraints.ALL, clock, time(call)));
+        directives.add(
+            new Margin(
+                atSource ? Margin.Kind.EARLY_SOURCE_LATENCY : Margin.Kind.EARLY_IDEAL_LATENCY,
+                Constraints.ALL,
+                clock,
+                time(call)));
       }
       if (call.includes("-max", "-min") && call.includes("-late", "-early")) {
-        directives.add(new Margin(atSource ? Margin.Kind.LATE_SOURCE_LATENCY : Margin.Kind.LATE_IDEAL_LATENCY, Constraints.ALL, clock, time(call)));
+        directives.add(
+            new Margin(
+                atSource ? Margin.Kind.LATE_SOURCE_LATENCY : Margin.Kind.LATE_IDEAL_LATENCY,
+                Constraints.ALL,
+                clock,
+                time(call)));
       }
     }
   }
 
   private void derate(SdcCall call) {
     double factor = size(call, 1);
-    for (String time : Stream.of("early", "late").filter(one -> call.has("-" + one) || (!call.has("-early") && !call.has("-late"))).toList()) {
+    for (String time :
+        Stream.of("early", "late")
+            .filter(one -> call.has("-" + one) || (!call.has("-early") && !call.has("-late")))
+            .toList()) {
       if (call.includes("-clock", "-data")) {
-        directives.add(new Margin(time.equals("late") ? Margin.Kind.LATE_CLOCK_DERATING : Margin.Kind.EARLY_CLOCK_DERATING, factor));
+        directives.add(
+            new Margin(
+                time.equals("late")
+                    ? Margin.Kind.LATE_CLOCK_DERATING
+                    : Margin.Kind.EARLY_CLOCK_DERATING,
+                factor));
       }
       if (call.includes("-data", "-clock")) {
-        directives.add(new Margin(time.equals("late") ? Margin.Kind.LATE_DATA_DERATING : Margin.Kind.EARLY_DATA_DERATING, factor));
+        directives.add(
+            new Margin(
+                time.equals("late")
+                    ? Margin.Kind.LATE_DATA_DERATING
+                    : Margin.Kind.EARLY_DATA_DERATING,
+                factor));
       }
     }
     if (call.has("-net_delay") && !call.has("-cell_delay")) {
@@ -240,24 +294,40 @@ public final class SdcReader {
   /** The ports of a list that lie on one side, of which there must be some unless it is empty. */
   private List<String> ports(TclWord list, Port.Direction side) {
     List<Point> given = objects.find(list, false, Kind.PORT);
-    List<String> names = objects.ports(side).stream().filter(given::contains).map(Point::name).toList();
+    List<String> names =
+        objects.ports(side).stream().filter(given::contains).map(Point::name).toList();
     if (names.isEmpty() && !given.isEmpty()) {
-      throw list.error("'" + given.get(0) + "' is not an " + side.name().toLowerCase(Locale.ROOT) + ".");
+      throw list.error(
+          "'" + given.get(0) + "' is not an " + side.name().toLowerCase(Locale.ROOT) + ".");
     }
     return names;
   }
 
   private void portDelay(SdcCall call, Port.Direction side) {
-    String clock = clocks.one(clocks.byName.size() == 1 ? call.value("-clock").orElse(call.name().with("*")) : call.required("-clock")).name();
+    String clock =
+        clocks
+            .one(
+                clocks.byName.size() == 1
+                    ? call.value("-clock").orElse(call.name().with("*"))
+                    : call.required("-clock"))
+            .name();
     for (String port : ports(call.operand(1), side)) {
       for (boolean isLate : List.of(false, true)) {
         if (isLate ? call.includes("-max", "-min") : call.includes("-min", "-max")) {
-          List<PortDelay> known = portDelays.computeIfAbsent(List.of(port, side, isLate), key -> new ArrayList<>());
+          List<PortDelay> known =
+              portDelays.computeIfAbsent(List.of(port, side, isLate), key -> new ArrayList<>());
           // A figure for one edge is applied to both, beside that for the other.
           if (!call.has("-add_delay") && call.has("-rise") == call.has("-fall")) {
             known.clear();
           }
-          known.add(new PortDelay(port, side == Port.Direction.INPUT, clock, !call.has("-clock_fall"), isLate, time(call)));
+          known.add(
+              new PortDelay(
+                  port,
+                  side == Port.Direction.INPUT,
+                  clock,
+                  !call.has("-clock_fall"),
+                  isLate,
+                  time(call)));
         }
       }
     }
@@ -267,23 +337,39 @@ public final class SdcReader {
   private void figure(SdcCall call, Map<String, Double> figures, double unit, Port.Direction side) {
     boolean isPartial = Stream.of("-min", "-max", "-rise", "-fall").anyMatch(call::has);
     for (String port : ports(call.operand(1), side)) {
-      figures.merge(port, size(call, unit), (old, value) -> isPartial ? Math.max(old, value) : value);
+      figures.merge(
+          port, size(call, unit), (old, value) -> isPartial ? Math.max(old, value) : value);
     }
   }
 
   private void drivingCell(SdcCall call) {
     TclWord name = call.required("-lib_cell");
     if (library.hasTransistors()) {
-      throw name.error("The cells of " + library + " have no delay tables. Give the resistance with set_drive instead.");
+      throw name.error(
+          "The cells of "
+              + library
+              + " have no delay tables. Give the resistance with set_drive instead.");
     }
     GateType cell =
-        library.gate(name.text()).filter(type -> !type.inputs().isEmpty())
-            .orElseThrow(() -> name.error("The library " + library + " has no gate called '" + name.text() + "'."
-                + Spelling.suggestion(name.text(), library.gates().stream().map(GateType::name).toList())));
+        library
+            .gate(name.text())
+            .filter(type -> !type.inputs().isEmpty())
+            .orElseThrow(
+                () ->
+                    name.error(
+                        "The library "
+                            + library
+                            + " has no gate called '"
+                            + name.text()
+                            + "'."
+                            + Spelling.suggestion(
+                                name.text(),
+                                library.gates().stream().map(GateType::name).toList())));
     for (String port : ports(call.operand(0), Port.Direction.INPUT)) {
       directives.add(
           new Directive.DrivingCell(
-              port, cell,
+              port,
+              cell,
               ns * call.value("-input_transition_rise").map(TclWord::number).orElse(0.0),
               ns * call.value("-input_transition_fall").map(TclWord::number).orElse(0.0)));
     }
@@ -294,24 +380,39 @@ public final class SdcReader {
     if (!value.text().matches("0|1|zero|one")) {
       throw value.error("Expected 0 or 1.");
     }
-    objects.find(call.operand(1), false, Kind.PORT, Kind.PIN)
-        .forEach(point -> directives.add(new Directive.Constant(point, value.text().matches("1|one"))));
+    objects
+        .find(call.operand(1), false, Kind.PORT, Kind.PIN)
+        .forEach(
+            point -> directives.add(new Directive.Constant(point, value.text().matches("1|one"))));
   }
 
   private void multicycle(SdcCall call) {
     int cycles = call.operand(0).integer();
     if (call.includes("-setup", "-hold")) {
-      rule(call, call.has("-start") ? PathRule.Kind.LAUNCH_CYCLES : PathRule.Kind.CAPTURE_CYCLES, true, false, cycles);
+      rule(
+          call,
+          call.has("-start") ? PathRule.Kind.LAUNCH_CYCLES : PathRule.Kind.CAPTURE_CYCLES,
+          true,
+          false,
+          cycles);
     }
     if (call.has("-hold")) {
-      rule(call, call.has("-end") ? PathRule.Kind.CAPTURE_CYCLES : PathRule.Kind.LAUNCH_CYCLES, false, true, cycles);
+      rule(
+          call,
+          call.has("-end") ? PathRule.Kind.CAPTURE_CYCLES : PathRule.Kind.LAUNCH_CYCLES,
+          false,
+          true,
+          cycles);
     }
   }
 
   private void rule(SdcCall call, PathRule.Kind kind, boolean late, boolean early, double value) {
     List<Point> from = ends(call, "-from");
     List<Point> to = ends(call, "-to");
-    List<List<Point>> through = call.all("-through").stream().map(list -> objects.find(list, false, Kind.PORT, Kind.PIN, Kind.NET, Kind.CELL)).toList();
+    List<List<Point>> through =
+        call.all("-through").stream()
+            .map(list -> objects.find(list, false, Kind.PORT, Kind.PIN, Kind.NET, Kind.CELL))
+            .toList();
     // An empty list matches no path, while no list at all matches every path.
     if (call.has("-from") == from.isEmpty() || call.has("-to") == to.isEmpty()) {
       return;
@@ -325,21 +426,15 @@ public final class SdcReader {
   }
 
   private List<Point> ends(SdcCall call, String option) {
-    return call.all(option).stream().flatMap(list -> objects.find(list, false, Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN).stream()).toList();
+    return call.all(option).stream()
+        .flatMap(
+            list -> objects.find(list, false, Kind.CLOCK, Kind.PORT, Kind.CELL, Kind.PIN).stream())
+        .toList();
   }
 
   private void units(SdcCall call) {
-    ns = call.value("-time").map(unit -> scale(unit) / 1e-9).orElse(ns);
-    pf = call.value("-capacitance").map(unit -> scale(unit) / 1e-12).orElse(pf);
-    kohm = call.value("-resistance").map(unit -> scale(unit) / 1e3).orElse(kohm);
-  }
-
-  private static double scale(TclWord unit) {
-    Matcher parts = UNIT.matcher(unit.text());
-    if (!parts.matches()) {
-      throw unit.error("Expected a unit, such as ns, pF or kOhm.");
-    }
-    int prefix = List.of("f", "p", "n", "u", "m", "", "k").indexOf(parts.group(2).toLowerCase(Locale.ROOT));
-    return Double.parseDouble((parts.group(1) == null ? "1" : parts.group(1)) + "e" + (3 * prefix - 15));
+    ns = call.value("-time").map(unit -> unit.scale() / 1e-9).orElse(ns);
+    pf = call.value("-capacitance").map(unit -> unit.scale() / 1e-12).orElse(pf);
+    kohm = call.value("-resistance").map(unit -> unit.scale() / 1e3).orElse(kohm);
   }
 }

@@ -30,7 +30,9 @@ public final class SdcWriter {
   private SdcWriter(Gates gates, Constraints constraints) {
     this.gates = gates;
     this.constraints = constraints;
-    ModuleHeader.of(gates.name(), gates.ports()).pins(UnaryOperator.identity()).forEach((port, name) -> ports.put(port.name().text(), name));
+    ModuleHeader.of(gates.name(), gates.ports())
+        .pins(UnaryOperator.identity())
+        .forEach((port, name) -> ports.put(port.name().text(), name));
     List<String> names = VerilogWriter.instanceNames(gates);
     for (int gate = 0; gate < names.size(); gate++) {
       cells.put(gates.gates().get(gate).name(), names.get(gate));
@@ -51,34 +53,72 @@ public final class SdcWriter {
     Directive.Master master = clock.master();
     String sources = clock.sources().isEmpty() ? "" : points(clock.sources());
     if (master == null) {
-      line("create_clock -name", word(clock.name()), "-period", number(clock.periodNs()),
-          "-waveform {" + number(clock.riseNs()), number(clock.fallNs()) + "}", sources.isEmpty() ? "" : "-add", sources);
+      line(
+          "create_clock -name",
+          word(clock.name()),
+          "-period",
+          number(clock.periodNs()),
+          "-waveform {" + number(clock.riseNs()),
+          number(clock.fallNs()) + "}",
+          sources.isEmpty() ? "" : "-add",
+          sources);
       return;
     }
-    Directive.Clock from = constraints.all(Directive.Clock.class).stream().filter(other -> other.name().equals(master.clock())).findFirst().orElseThrow();
+    Directive.Clock from =
+        constraints.all(Directive.Clock.class).stream()
+            .filter(other -> other.name().equals(master.clock()))
+            .findFirst()
+            .orElseThrow();
     line(
-        "create_generated_clock -name", word(clock.name()), "-source", points(from.sources().stream().limit(1).toList()),
-        "-master_clock", word(from.name()),
+        "create_generated_clock -name",
+        word(clock.name()),
+        "-source",
+        points(from.sources().stream().limit(1).toList()),
+        "-master_clock",
+        word(from.name()),
         master.multiplier() > 1
             ? "-multiply_by " + master.multiplier() + (master.edges().get(0) == 2 ? " -invert" : "")
-            : master.edges().stream().map(String::valueOf).collect(Collectors.joining(" ", "-edges {", "}")),
-        "-add", sources);
+            : master.edges().stream()
+                .map(String::valueOf)
+                .collect(Collectors.joining(" ", "-edges {", "}")),
+        "-add",
+        sources);
   }
 
   private void directive(Directive directive) {
     if (directive instanceof Directive.Propagated) {
-      constraints.all(Directive.Clock.class).stream().filter(clock -> !clock.sources().isEmpty()).forEach(clock -> line("set_propagated_clock", clock(clock.name())));
+      constraints.all(Directive.Clock.class).stream()
+          .filter(clock -> !clock.sources().isEmpty())
+          .forEach(clock -> line("set_propagated_clock", clock(clock.name())));
     } else if (directive instanceof Directive.PortDelay delay) {
-      line(delay.isInput() ? "set_input_delay" : "set_output_delay", delay.isLate() ? "-max" : "-min", number(delay.ns()),
-          "-clock", clock(delay.clock()), delay.clockRises() ? "" : "-clock_fall", "-add_delay", port(delay.port()));
+      line(
+          delay.isInput() ? "set_input_delay" : "set_output_delay",
+          delay.isLate() ? "-max" : "-min",
+          number(delay.ns()),
+          "-clock",
+          clock(delay.clock()),
+          delay.clockRises() ? "" : "-clock_fall",
+          "-add_delay",
+          port(delay.port()));
     } else if (directive instanceof Directive.DrivingCell driver) {
-      line("set_driving_cell -lib_cell", word(driver.cell().name()), "-pin", word(driver.cell().output()),
-          "-input_transition_rise", number(driver.riseTransitionNs()), "-input_transition_fall", number(driver.fallTransitionNs()), port(driver.port()));
+      line(
+          "set_driving_cell -lib_cell",
+          word(driver.cell().name()),
+          "-pin",
+          word(driver.cell().output()),
+          "-input_transition_rise",
+          number(driver.riseTransitionNs()),
+          "-input_transition_fall",
+          number(driver.fallTransitionNs()),
+          port(driver.port()));
     } else if (directive instanceof Directive.Constant constant) {
       line("set_case_analysis", constant.value() ? "1" : "0", point(constant.point()));
     } else if (directive instanceof Directive.ClockGroups groups) {
-      line("set_clock_groups -asynchronous",
-          groups.groups().stream().map(group -> "-group " + list(group.stream().map(this::clock).toList())).collect(Collectors.joining(" ")));
+      line(
+          "set_clock_groups -asynchronous",
+          groups.groups().stream()
+              .map(group -> "-group " + list(group.stream().map(this::clock).toList()))
+              .collect(Collectors.joining(" ")));
     } else if (directive instanceof Directive.Margin margin) {
       margin(margin);
     } else if (directive instanceof Directive.PathRule rule) {
@@ -87,7 +127,10 @@ public final class SdcWriter {
   }
 
   private void margin(Directive.Margin margin) {
-    String clocks = margin.from().equals(Constraints.ALL) ? clock(margin.clock()) : "-from " + clock(margin.from()) + " -to " + clock(margin.clock());
+    String clocks =
+        margin.from().equals(Constraints.ALL)
+            ? clock(margin.clock())
+            : "-from " + clock(margin.from()) + " -to " + clock(margin.clock());
     String form =
         switch (margin.kind()) {
           case SETUP_UNCERTAINTY -> "set_clock_uncertainty -setup %s %s";
@@ -111,12 +154,15 @@ public final class SdcWriter {
     line(
         switch (rule.kind()) {
           case FALSE_PATH -> "set_false_path" + check.stripTrailing();
-          case DELAY -> (rule.isLate() ? "set_max_delay " : "set_min_delay ") + number(rule.value());
+          case DELAY ->
+              (rule.isLate() ? "set_max_delay " : "set_min_delay ") + number(rule.value());
           case CAPTURE_CYCLES -> "set_multicycle_path -end" + check + number(rule.value());
           case LAUNCH_CYCLES -> "set_multicycle_path -start" + check + number(rule.value());
         },
         rule.from().isEmpty() ? "" : "-from " + points(rule.from()),
-        rule.through().stream().map(some -> "-through " + points(some)).collect(Collectors.joining(" ")),
+        rule.through().stream()
+            .map(some -> "-through " + points(some))
+            .collect(Collectors.joining(" ")),
         rule.to().isEmpty() ? "" : "-to " + points(rule.to()));
   }
 
@@ -166,7 +212,9 @@ public final class SdcWriter {
 
   /** A name as one word in which Tcl substitutes nothing. */
   private static String word(String name) {
-    return name.matches("[^{}\\\\\\s]*") ? "{" + name + "}" : name.replaceAll("\\s", " ").replaceAll("\\W", "\\\\$0");
+    return name.matches("[^{}\\\\\\s]*")
+        ? "{" + name + "}"
+        : name.replaceAll("\\s", " ").replaceAll("\\W", "\\\\$0");
   }
 
   private static String number(double value) {

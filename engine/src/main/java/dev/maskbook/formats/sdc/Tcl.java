@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
  * given, so a script can reach no file, program or variable of the environment.
  */
 final class Tcl {
-  static final Limit WORK = new Limit("SDC", 50_000_000, "characters of words, with loops unrolled");
+  static final Limit WORK =
+      new Limit("SDC", 50_000_000, "characters of words, with loops unrolled");
 
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{([^}\\n]*+)}|((?:\\w|::)++))");
 
@@ -51,7 +52,9 @@ final class Tcl {
     String value = variables.get(local(name.text()));
     if (value == null) {
       throw name.error(
-          "The variable '" + name.text() + "' is not set."
+          "The variable '"
+              + name.text()
+              + "' is not set."
               + (local(name.text()).startsWith("env(")
                   ? " The environment is not read, so set it in this file."
                   : Spelling.suggestion(name.text(), variables.keySet())));
@@ -88,7 +91,10 @@ final class Tcl {
     Function<List<TclWord>, String> command = commands.get(name.text());
     if (command == null) {
       throw name.error(
-          "'" + name.text() + "' is not an SDC command that Maskbook knows." + Spelling.suggestion(name.text(), commands.keySet()));
+          "'"
+              + name.text()
+              + "' is not an SDC command that Maskbook knows."
+              + Spelling.suggestion(name.text(), commands.keySet()));
     }
     return nesting.within(name.place(), () -> command.apply(words));
   }
@@ -111,7 +117,9 @@ final class Tcl {
     }
     boolean isQuoted = text.accept("\"");
     StringBuilder value = new StringBuilder();
-    while (!text.atEnd() && !text.seesOneOf(isQuoted ? "\"" : ends) && (isQuoted || !text.sees("\\\n"))) {
+    while (!text.atEnd()
+        && !text.seesOneOf(isQuoted ? "\"" : ends)
+        && (isQuoted || !text.sees("\\\n"))) {
       String part = part(text);
       count(part.length(), opener);
       value.append(part);

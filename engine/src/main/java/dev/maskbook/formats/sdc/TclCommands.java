@@ -17,7 +17,12 @@ final class TclCommands {
 
   static void addTo(Tcl tcl) {
     TclCommands own = new TclCommands(tcl);
-    own.add("set", 1, 2, words -> words.size() == 1 ? tcl.get(words.get(0)) : own.set(words.get(0), words.get(1).text()));
+    own.add(
+        "set",
+        1,
+        2,
+        words ->
+            words.size() == 1 ? tcl.get(words.get(0)) : own.set(words.get(0), words.get(1).text()));
     own.add("incr", 1, 2, own::increment);
     own.add("info", 2, 2, own::info);
     own.add("puts", 1, 3, words -> "");
@@ -32,7 +37,13 @@ final class TclCommands {
     own.add("remove_from_collection", 2, 2, TclCommands::difference);
     own.add("llength", 1, 1, words -> String.valueOf(words.get(0).items().size()));
     own.add("lindex", 2, 2, TclCommands::item);
-    own.add("lsearch", 2, 3, words -> String.valueOf(words.get(words.size() - 2).items().indexOf(words.get(words.size() - 1).text())));
+    own.add(
+        "lsearch",
+        2,
+        3,
+        words ->
+            String.valueOf(
+                words.get(words.size() - 2).items().indexOf(words.get(words.size() - 1).text())));
     own.add("lreplace", 3, ANY, TclCommands::replaced);
     own.add("lappend", 1, ANY, own::append);
   }
@@ -42,7 +53,14 @@ final class TclCommands {
         name,
         words -> {
           if (words.size() <= least || words.size() - 1 > most) {
-            throw words.get(0).error("This " + name + " has too " + (words.size() <= least ? "few" : "many") + " words.");
+            throw words
+                .get(0)
+                .error(
+                    "This "
+                        + name
+                        + " has too "
+                        + (words.size() <= least ? "few" : "many")
+                        + " words.");
           }
           return command.apply(words.subList(1, words.size()));
         });
@@ -72,7 +90,8 @@ final class TclCommands {
   }
 
   private String choose(List<TclWord> all) {
-    List<TclWord> words = all.stream().filter(word -> !word.text().matches("then|else|elseif")).toList();
+    List<TclWord> words =
+        all.stream().filter(word -> !word.text().matches("then|else|elseif")).toList();
     for (int at = 0; at + 1 < words.size(); at += 2) {
       if (holds(words.get(at))) {
         return tcl.run(words.get(at + 1).place());

@@ -3,7 +3,6 @@ package dev.maskbook.formats.sdc;
 import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
-import dev.maskbook.source.Span;
 import dev.maskbook.source.TextCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,10 +16,15 @@ final class TclExpression {
   /** From the loosest on. */
   private static final List<List<String>> OPERATORS =
       List.of(
-          List.of("||"), List.of("&&"), List.of("==", "!=", "eq", "ne"), List.of("<=", ">=", "<", ">"),
-          List.of("+", "-"), List.of("*", "/", "%"));
+          List.of("||"),
+          List.of("&&"),
+          List.of("==", "!=", "eq", "ne"),
+          List.of("<=", ">=", "<", ">"),
+          List.of("+", "-"),
+          List.of("*", "/", "%"));
 
-  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[a-z]++");
 
   private final Tcl tcl;
@@ -119,7 +123,13 @@ final class TclExpression {
       case "*" -> written(x * y, areWhole);
       case "/" -> written(areWhole ? Math.floor(x / y) : x / y, areWhole);
       case "%" -> written(x - y * Math.floor(x / y), areWhole);
-      default -> truth(x < y ? operator.contains("<") || operator.equals("!=") : x > y ? operator.contains(">") || operator.equals("!=") : operator.matches("[<>=]="));
+      default ->
+          truth(
+              x < y
+                  ? operator.contains("<") || operator.equals("!=")
+                  : x > y
+                      ? operator.contains(">") || operator.equals("!=")
+                      : operator.matches("[<>=]="));
     };
   }
 
@@ -132,7 +142,9 @@ final class TclExpression {
     for (String sign : List.of("-", "+", "!")) {
       if (takes(sign)) {
         String value = binary(OPERATORS.size());
-        return !isTaken ? "0" : sign.equals("!") ? truth(!isTrue(whole.with(value))) : apply(sign, "0", value);
+        return !isTaken
+            ? "0"
+            : sign.equals("!") ? truth(!isTrue(whole.with(value))) : apply(sign, "0", value);
       }
     }
     if (text.seesOneOf("$[\"{")) {
@@ -158,7 +170,8 @@ final class TclExpression {
       text.next();
       return "0";
     }
-    text.takeWhile(character -> character == '$' || character == ':' || TextCursor.isWordPart(character));
+    text.takeWhile(
+        character -> character == '$' || character == ':' || TextCursor.isWordPart(character));
     for (int depth = 0; !text.atEnd() && (depth > 0 || text.seesOneOf("[({")); ) {
       depth += text.seesOneOf("[({") ? 1 : text.seesOneOf("])}") ? -1 : 0;
       text.next();

@@ -5,10 +5,16 @@ import dev.maskbook.source.Span;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A word of a command after substitution, and where it was written. */
 record TclWord(String text, Span place) {
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)([1-9]\\d{0,3}(?:\\.\\d{1,6})?)?\\s*([fpnumk]?)(s|f|ohm)");
+
   double number() {
     try {
       double value = new BigDecimal(text.strip()).doubleValue();
@@ -26,6 +32,18 @@ record TclWord(String text, Span place) {
       throw error("Expected a whole number, not '" + text + "'.");
     }
     return (int) number();
+  }
+
+  /** A unit such as "10ps", in seconds, farads or ohms. */
+  double scale() {
+    Matcher parts = UNIT.matcher(text);
+    if (!parts.matches()) {
+      throw error("Expected a unit, such as ns, pF or kOhm.");
+    }
+    int prefix =
+        List.of("f", "p", "n", "u", "m", "", "k").indexOf(parts.group(2).toLowerCase(Locale.ROOT));
+    return Double.parseDouble(
+        (parts.group(1) == null ? "1" : parts.group(1)) + "e" + (3 * prefix - 15));
   }
 
   /** The word as a list: parted by white space, but for what is in braces or quotes. */
@@ -57,7 +75,11 @@ record TclWord(String text, Span place) {
 
   static String list(List<String> items) {
     return items.stream()
-        .map(item -> item.isEmpty() || item.chars().anyMatch(Character::isWhitespace) ? "{" + item + "}" : item)
+        .map(
+            item ->
+                item.isEmpty() || item.chars().anyMatch(Character::isWhitespace)
+                    ? "{" + item + "}"
+                    : item)
         .collect(Collectors.joining(" "));
   }
 

@@ -101,8 +101,12 @@ public final class VerilogWriter {
   /** What the netlist calls the nets that are not ports, and then the gates. */
   public static List<String> innerNames(Gates gates) {
     Labels labels = Labels.besides(gates.ports());
-    ModuleHeader.of(gates.name(), gates.ports()).entries().forEach(entry -> labels.reserve(entry.declaration().name()));
-    return Stream.concat(gates.nets().stream().skip(gates.ports().size()).map(Name::text), gates.gates().stream().map(Gates.Gate::name))
+    ModuleHeader.of(gates.name(), gates.ports())
+        .entries()
+        .forEach(entry -> labels.reserve(entry.declaration().name()));
+    return Stream.concat(
+            gates.nets().stream().skip(gates.ports().size()).map(Name::text),
+            gates.gates().stream().map(Gates.Gate::name))
         .map(labels::fresh)
         .toList();
   }

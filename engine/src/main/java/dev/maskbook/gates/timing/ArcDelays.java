@@ -7,7 +7,6 @@ import static dev.maskbook.gates.timing.PinGraph.NONE;
 import static dev.maskbook.gates.timing.PinGraph.RISE;
 
 import dev.maskbook.gates.timing.Directive.Margin;
-import dev.maskbook.library.Edges;
 import dev.maskbook.library.Lookup;
 import dev.maskbook.library.Pin;
 import dev.maskbook.run.Monitor;
@@ -61,9 +60,14 @@ final class ArcDelays {
     this.corner = corner;
     constraints
         .all(Directive.DrivingCell.class)
-        .forEach(cell -> drivingCells.put(graph.net(new Directive.Point(Directive.Point.Kind.PORT, cell.port())), cell));
+        .forEach(
+            cell ->
+                drivingCells.put(
+                    graph.net(new Directive.Point(Directive.Point.Kind.PORT, cell.port())), cell));
     idealTransition =
-        constraints.isPropagated() ? Double.NaN : constraints.margin(Margin.Kind.IDEAL_TRANSITION, 0);
+        constraints.isPropagated()
+            ? Double.NaN
+            : constraints.margin(Margin.Kind.IDEAL_TRANSITION, 0);
     loads = new double[2 * graph.nets];
     wires = new WireLoad[2 * graph.nets];
     elmore = new double[2 * graph.pinNet.length];
@@ -92,7 +96,12 @@ final class ArcDelays {
     graph.registers().forEach(gate -> cone.set(graph.rank[graph.pinNet[graph.clockPin(gate)]]));
     for (int rank = cone.length() - 1; rank >= 0; rank = cone.previousSetBit(rank - 1)) {
       if (!graph.isStart(graph.order[rank])) {
-        graph.gates.gates().get(graph.driver[graph.order[rank]]).inputs().forEach(net -> cone.set(graph.rank[net]));
+        graph
+            .gates
+            .gates()
+            .get(graph.driver[graph.order[rank]])
+            .inputs()
+            .forEach(net -> cone.set(graph.rank[net]));
       }
     }
     return cone;
@@ -119,7 +128,9 @@ final class ArcDelays {
     RcTree tree = corner.wires().get(net);
     double total = 0;
     for (int pin : graph.readers[net]) {
-      total += pinLoad(pin, edge) + (tree == null && graph.pinGate[pin] != NONE ? constraints.wireLoad() : 0);
+      total +=
+          pinLoad(pin, edge)
+              + (tree == null && graph.pinGate[pin] != NONE ? constraints.wireLoad() : 0);
     }
     loads[2 * net + edge] = total;
     if (tree == null) {
@@ -134,12 +145,13 @@ final class ArcDelays {
         pinsPf[terminal.node()] += pinLoad(pin, edge);
       }
     }
-    WireLoad wire = WireLoad.of(tree, pinsPf);
+    double[] elmoreNs = new double[pinsPf.length];
+    WireLoad wire = WireLoad.of(tree, pinsPf, elmoreNs);
     wires[2 * net + edge] = wire;
     loads[2 * net + edge] = wire.totalPf();
     for (RcTree.Terminal terminal : tree.terminals()) {
       if (pin(terminal, net) >= 0) {
-        elmore[2 * pin(terminal, net) + edge] = wire.elmoreNs()[terminal.node()];
+        elmore[2 * pin(terminal, net) + edge] = elmoreNs[terminal.node()];
       }
     }
   }
@@ -189,7 +201,8 @@ final class ArcDelays {
     for (int mode = EARLY; mode <= LATE; mode++) {
       int at = 8 * pin + 4 * mode + 2 * in + out;
       double before = pinTransition(pin, mode, in);
-      if (figures.arcs().isEmpty() && (graph.isClockPin(pin) || graph.isLatch(graph.pinGate[pin]))) {
+      if (figures.arcs().isEmpty()
+          && (graph.isClockPin(pin) || graph.isLatch(graph.pinGate[pin]))) {
         delays[at] = 0;
       }
       for (Pin.Arc arc : figures.arcs()) {
@@ -200,7 +213,10 @@ final class ArcDelays {
     }
   }
 
-  /** An arc's delay into a net, or NaN if it lacks the edge. Its transition is merged into the net's. */
+  /**
+   * An arc's delay into a net, or NaN if it lacks the edge. Its transition is merged into the
+   * net's.
+   */
   private double delay(Pin.Arc arc, double before, int net, int mode, int out) {
     Lookup table = out == RISE ? arc.rise() : arc.fall();
     double load = load(net, out);
@@ -229,8 +245,16 @@ final class ArcDelays {
         found[2 * LATE + edge] = driver.drive() > 0 ? delay : driver.transition();
       } else {
         for (Pin.Arc arc : corner.figures().apply(driving.cell()).pins().get(0).arcs()) {
-          double before = arc.sense().causes(true, edge == RISE) ? driving.riseTransitionNs() : driving.fallTransitionNs();
-          delay = worse(LATE, delay, delay(arc, before, net, LATE, edge) - (edge == RISE ? arc.rise() : arc.fall()).at(before, 0));
+          double before =
+              arc.sense().causes(true, edge == RISE)
+                  ? driving.riseTransitionNs()
+                  : driving.fallTransitionNs();
+          delay =
+              worse(
+                  LATE,
+                  delay,
+                  delay(arc, before, net, LATE, edge)
+                      - (edge == RISE ? arc.rise() : arc.fall()).at(before, 0));
         }
       }
       driveDelays[2 * net + edge] = delay;

@@ -58,10 +58,22 @@ final class ClockFinder {
     }
     declared = Set.copyOf(clocks.keySet());
     certain.addAll(declared);
-    graph.registers().mapToObj(this::cone).filter(cone -> cone.size() == 1).forEach(cone -> certain.add(cone.get(0).net()));
+    graph
+        .registers()
+        .mapToObj(this::cone)
+        .filter(cone -> cone.size() == 1)
+        .forEach(cone -> certain.add(cone.get(0).net()));
     List<Integer> starts =
-        graph.registers().boxed().flatMap(register -> origins(register).stream()).map(Origin::net).distinct().sorted().toList();
-    DependencyOrder.of(starts, net -> masters(net).stream().map(Origin::net).iterator()).forEach(this::define);
+        graph
+            .registers()
+            .boxed()
+            .flatMap(register -> origins(register).stream())
+            .map(Origin::net)
+            .distinct()
+            .sorted()
+            .toList();
+    DependencyOrder.of(starts, net -> masters(net).stream().map(Origin::net).iterator())
+        .forEach(this::define);
   }
 
   /** The constraints with a clock for every register, and no period left to apply. */
@@ -70,15 +82,21 @@ final class ClockFinder {
     List<Directive> added = new ArrayList<>(finder.found);
     Map<String, List<String>> families = new LinkedHashMap<>();
     Map<String, String> roots = new HashMap<>();
-    for (Clock clock : Stream.concat(constraints.all(Clock.class).stream(), finder.found.stream()).toList()) {
-      String root = clock.master() == null ? clock.name() : roots.getOrDefault(clock.master().clock(), "");
+    for (Clock clock :
+        Stream.concat(constraints.all(Clock.class).stream(), finder.found.stream()).toList()) {
+      String root =
+          clock.master() == null ? clock.name() : roots.getOrDefault(clock.master().clock(), "");
       roots.put(clock.name(), root);
       families.computeIfAbsent(root, key -> new ArrayList<>()).add(clock.name());
     }
     if (families.size() > 1) {
       finder.found.stream()
           .filter(clock -> clock.master() == null)
-          .forEach(clock -> added.add(new Directive.ClockGroups(List.of(families.getOrDefault(clock.name(), List.of())))));
+          .forEach(
+              clock ->
+                  added.add(
+                      new Directive.ClockGroups(
+                          List.of(families.getOrDefault(clock.name(), List.of())))));
     }
     return constraints.plus(added);
   }
@@ -87,18 +105,24 @@ final class ClockFinder {
   static Constraints apply(PinGraph graph, Constraints constraints, double periodNs) {
     Constraints clocked = complete(graph, constraints.without(Directive.Period.class), periodNs);
     if (clocked.all(Clock.class).isEmpty()) {
-      clocked = clocked.plus(List.of(new Clock(VIRTUAL, List.of(), periodNs, 0, periodNs / 2, null)));
+      clocked =
+          clocked.plus(List.of(new Clock(VIRTUAL, List.of(), periodNs, 0, periodNs / 2, null)));
     }
     List<Directive> added = new ArrayList<>(List.of(new Directive.Propagated()));
-    List<Clock> roots = clocked.all(Clock.class).stream().filter(clock -> clock.master() == null).toList();
+    List<Clock> roots =
+        clocked.all(Clock.class).stream().filter(clock -> clock.master() == null).toList();
     for (Port port : graph.gates.ports()) {
       String name = port.name().text();
-      if (roots.stream().anyMatch(clock -> clock.sources().contains(new Point(Point.Kind.PORT, name)))) {
+      if (roots.stream()
+          .anyMatch(clock -> clock.sources().contains(new Point(Point.Kind.PORT, name)))) {
         continue;
       }
       for (Clock clock : roots) {
-        if (port.direction() == Port.Direction.INPUT || port.declaredDirection() == Port.Direction.INOUT) {
-          added.add(new Directive.PortDelay(name, true, clock.name(), true, true, constraints.arrivalAt(port)));
+        if (port.direction() == Port.Direction.INPUT
+            || port.declaredDirection() == Port.Direction.INOUT) {
+          added.add(
+              new Directive.PortDelay(
+                  name, true, clock.name(), true, true, constraints.arrivalAt(port)));
         }
         if (port.direction() != Port.Direction.INPUT) {
           double beforeNs = Math.max(0, periodNs - constraints.requiredAt(port));
@@ -110,7 +134,9 @@ final class ClockFinder {
   }
 
   private List<Origin> masters(int net) {
-    return declared.contains(net) || graph.driver[net] == NONE ? List.of() : origins(graph.driver[net]);
+    return declared.contains(net) || graph.driver[net] == NONE
+        ? List.of()
+        : origins(graph.driver[net]);
   }
 
   private void define(int net) {
@@ -118,7 +144,10 @@ final class ClockFinder {
       return;
     }
     int gate = graph.driver[net];
-    String name = gate == NONE ? graph.gates.ports().get(net).name().text() : graph.gates.gates().get(gate).register();
+    String name =
+        gate == NONE
+            ? graph.gates.ports().get(net).name().text()
+            : graph.gates.gates().get(gate).register();
     while (!names.add(name)) {
       name += "_";
     }
@@ -127,7 +156,11 @@ final class ClockFinder {
       Clock master = clocks.get(origin.net());
       if (master != null && clock.master() == null) {
         int first = origin.edge() == RISE ? 1 : 2;
-        clock = master.generate(name, clock.sources(), new Directive.Master(master.name(), List.of(first, first + 2, first + 4), 1, true));
+        clock =
+            master.generate(
+                name,
+                clock.sources(),
+                new Directive.Master(master.name(), List.of(first, first + 2, first + 4), 1, true));
       }
     }
     clocks.put(net, clock);
@@ -138,13 +171,15 @@ final class ClockFinder {
     int gate = graph.driver[net];
     return gate == NONE
         ? new Point(Point.Kind.PORT, graph.gates.ports().get(net).name().text())
-        : new Point(Point.Kind.PIN, graph.gates.gates().get(gate).name(), graph.types[gate].output());
+        : new Point(
+            Point.Kind.PIN, graph.gates.gates().get(gate).name(), graph.types[gate].output());
   }
 
   /** Tells the clocks of a register from the signals that gate them; in doubt, all are clocks. */
   private List<Origin> origins(int register) {
     List<Origin> cone = cone(register);
-    Predicate<Origin> isOutside = origin -> origin.net() < graph.inputs || declared.contains(origin.net());
+    Predicate<Origin> isOutside =
+        origin -> origin.net() < graph.inputs || declared.contains(origin.net());
     Predicate<Origin> isCertain = origin -> certain.contains(origin.net());
     Predicate<Origin> isNamed = origin -> CLOCK_NAME.matcher(point(origin.net()).name()).find();
     return Stream.of(isOutside.and(isCertain.or(isNamed)), isCertain.or(isNamed))
@@ -158,7 +193,9 @@ final class ClockFinder {
     if (graph.storage(register).clock() == 0) {
       return List.of();
     }
-    return cones.computeIfAbsent(new Origin(graph.pinNet[graph.clockPin(register)], graph.activeEdge(register)), this::trace);
+    return cones.computeIfAbsent(
+        new Origin(graph.pinNet[graph.clockPin(register)], graph.activeEdge(register)),
+        this::trace);
   }
 
   private List<Origin> trace(Origin end) {

@@ -25,7 +25,14 @@ final class ClockNetwork {
    * @param clockEdge the waveform's edge, which is the other one after an inverter
    * @param before the last place that every way to here passes
    */
-  record Tick(int clock, int clockEdge, int net, int edge, double early, double late, @Nullable Tick before) {
+  record Tick(
+      int clock,
+      int clockEdge,
+      int net,
+      int edge,
+      double early,
+      double late,
+      @Nullable Tick before) {
     double time(int mode) {
       return mode == LATE ? late : early;
     }
@@ -54,7 +61,8 @@ final class ClockNetwork {
       derating[EARLY] = constraints.margin(Margin.Kind.EARLY_CLOCK_DERATING, 1);
       derating[LATE] = constraints.margin(Margin.Kind.LATE_CLOCK_DERATING, 1);
     }
-    relations.clocks.forEach(clock -> clock.sources().forEach(source -> sources.set(graph.net(source))));
+    relations.clocks.forEach(
+        clock -> clock.sources().forEach(source -> sources.set(graph.net(source))));
     for (int clock = 0; clock < relations.clocks.size(); clock++) {
       spread(clock);
     }
@@ -62,6 +70,18 @@ final class ClockNetwork {
 
   List<Tick> at(int net) {
     return ticks.getOrDefault(net, List.of());
+  }
+
+  /** The other edge of the same clock on the same net. */
+  @Nullable Tick opposite(Tick tick) {
+    return at(tick.net()).stream()
+        .filter(
+            other ->
+                other.clock() == tick.clock()
+                    && other.clockEdge() != tick.clockEdge()
+                    && other.edge() != tick.edge())
+        .findFirst()
+        .orElse(null);
   }
 
   double timeAt(int pin, Tick tick, int mode) {
@@ -74,8 +94,8 @@ final class ClockNetwork {
   }
 
   /**
-   * The common path's pessimism: a gate that two edges both pass cannot be slow for one and fast for
-   * the other.
+   * The common path's pessimism: a gate that two edges both pass cannot be slow for one and fast
+   * for the other.
    */
   static double credit(@Nullable Tick launch, Tick capture) {
     for (Tick a = launch; a != null; a = a.before()) {
@@ -97,7 +117,8 @@ final class ClockNetwork {
       first.addAll(both);
       add(net, both, open);
     }
-    starts.add(first.isEmpty() ? List.of(start(clock, NONE, RISE), start(clock, NONE, FALL)) : first);
+    starts.add(
+        first.isEmpty() ? List.of(start(clock, NONE, RISE), start(clock, NONE, FALL)) : first);
     for (int rank = open.nextSetBit(0); rank >= 0; rank = open.nextSetBit(rank + 1)) {
       add(graph.order[rank], through(graph.order[rank], net -> ofClock(clock, net)), open);
     }
@@ -124,18 +145,26 @@ final class ClockNetwork {
       int from = relations.number(master.clock());
       int cause = master.edges().get(edge) % 2 == 1 ? RISE : FALL;
       Map<Integer, List<Tick>> known = new HashMap<>();
-      List<Tick> ways = through(net, before -> leading(from, before, known)).stream().filter(tick -> tick.edge() == edge).toList();
+      List<Tick> ways =
+          through(net, before -> leading(from, before, known)).stream()
+              .filter(tick -> tick.edge() == edge)
+              .toList();
       boolean hasCause = ways.stream().anyMatch(tick -> tick.clockEdge() == cause);
       for (Tick way : ways) {
         if (!hasCause || way.clockEdge() == cause) {
-          start = merged(start, new Tick(clock, edge, net, edge, way.early(), way.late(), way.before()));
+          start =
+              merged(
+                  start, new Tick(clock, edge, net, edge, way.early(), way.late(), way.before()));
         }
       }
     }
     return start != null
         ? start
         : new Tick(
-            clock, edge, net, edge,
+            clock,
+            edge,
+            net,
+            edge,
             latency(waveform, Margin.Kind.EARLY_SOURCE_LATENCY, Margin.Kind.EARLY_IDEAL_LATENCY),
             latency(waveform, Margin.Kind.LATE_SOURCE_LATENCY, Margin.Kind.LATE_IDEAL_LATENCY),
             null);
@@ -143,7 +172,9 @@ final class ClockNetwork {
 
   private double latency(Clock clock, Margin.Kind source, Margin.Kind ideal) {
     return constraints.margin(source, Constraints.ALL, clock.name(), 0)
-        + (constraints.isPropagated() ? 0 : constraints.margin(ideal, Constraints.ALL, clock.name(), 0));
+        + (constraints.isPropagated()
+            ? 0
+            : constraints.margin(ideal, Constraints.ALL, clock.name(), 0));
   }
 
   /** A master's edges on the way to a clock that is generated from it, which passes registers. */
@@ -167,10 +198,14 @@ final class ClockNetwork {
       }
       for (Tick tick : onInput.apply(graph.pinNet[pin])) {
         for (int out = RISE; out <= FALL; out++) {
-          double early = tick.early() + derating[EARLY] * delays.stage(pin, EARLY, tick.edge(), out);
+          double early =
+              tick.early() + derating[EARLY] * delays.stage(pin, EARLY, tick.edge(), out);
           double late = tick.late() + derating[LATE] * delays.stage(pin, LATE, tick.edge(), out);
           if (!Double.isNaN(late)) {
-            edges.merge(2 * tick.clockEdge() + out, new Tick(tick.clock(), tick.clockEdge(), net, out, early, late, tick), ClockNetwork::merged);
+            edges.merge(
+                2 * tick.clockEdge() + out,
+                new Tick(tick.clock(), tick.clockEdge(), net, out, early, late, tick),
+                ClockNetwork::merged);
           }
         }
       }
@@ -182,8 +217,13 @@ final class ClockNetwork {
     return a == null
         ? b
         : new Tick(
-            a.clock(), a.clockEdge(), a.net(), a.edge(),
-            Math.min(a.early(), b.early()), Math.max(a.late(), b.late()), common(a.before(), b.before()));
+            a.clock(),
+            a.clockEdge(),
+            a.net(),
+            a.edge(),
+            Math.min(a.early(), b.early()),
+            Math.max(a.late(), b.late()),
+            common(a.before(), b.before()));
   }
 
   private static @Nullable Tick common(@Nullable Tick first, @Nullable Tick second) {

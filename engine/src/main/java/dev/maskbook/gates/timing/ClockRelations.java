@@ -19,7 +19,8 @@ final class ClockRelations {
    * @param stepNs the distances between an edge of one and an edge of the other differ by multiples
    *     of this
    */
-  record Relation(boolean isRelated, double stepNs, double setupUncertaintyNs, double holdUncertaintyNs) {}
+  record Relation(
+      boolean isRelated, double stepNs, double setupUncertaintyNs, double holdUncertaintyNs) {}
 
   final List<Clock> clocks;
   private final Constraints constraints;
@@ -51,6 +52,23 @@ final class ClockRelations {
     return clocks.get(clock).name();
   }
 
+  /** How many dividers lie between a clock and the one that comes from outside. */
+  int generation(int clock) {
+    Directive.Master master = clocks.get(clock).master();
+    return master == null
+        ? 0
+        : generation(number(master.clock()))
+            + (master.edges().get(2) - master.edges().get(0) > 2 ? 1 : 0);
+  }
+
+  /** Twice the clock from outside that an edge comes from, plus one if it is that clock's fall. */
+  int rootEdge(int clock, int edge) {
+    Directive.Master master = clocks.get(clock).master();
+    return master == null
+        ? 2 * clock + edge
+        : rootEdge(number(master.clock()), 1 - master.edges().get(edge) % 2);
+  }
+
   double periodNs(int clock) {
     return clocks.get(clock).periodNs();
   }
@@ -63,7 +81,8 @@ final class ClockRelations {
   /** The least time from an edge of one clock to a later edge of another. */
   double nextNs(int launch, int launchEdge, int capture, int captureEdge) {
     double step = between(launch, capture).stepNs();
-    double apart = clocks.get(capture).edgeNs(captureEdge + 1) - clocks.get(launch).edgeNs(launchEdge + 1);
+    double apart =
+        clocks.get(capture).edgeNs(captureEdge + 1) - clocks.get(launch).edgeNs(launchEdge + 1);
     return apart - step * Math.ceil((apart - SAME_NS) / step) + step;
   }
 
@@ -72,7 +91,8 @@ final class ClockRelations {
         launch * clocks.size() + capture,
         key ->
             new Relation(
-                constraints.all(Directive.ClockGroups.class).stream().noneMatch(groups -> groups.separates(name(launch), name(capture))),
+                constraints.all(Directive.ClockGroups.class).stream()
+                    .noneMatch(groups -> groups.separates(name(launch), name(capture))),
                 step(clocks.get(launch), clocks.get(capture)),
                 constraints.margin(Margin.Kind.SETUP_UNCERTAINTY, name(launch), name(capture), 0),
                 constraints.margin(Margin.Kind.HOLD_UNCERTAINTY, name(launch), name(capture), 0)));
@@ -98,7 +118,9 @@ final class ClockRelations {
 
   private List<Clock> assumedMasters(Clock clock) {
     List<Clock> line = new ArrayList<>(List.of(clock));
-    for (Directive.Master master = clock.master(); master != null && master.isAssumed(); master = line.get(line.size() - 1).master()) {
+    for (Directive.Master master = clock.master();
+        master != null && master.isAssumed();
+        master = line.get(line.size() - 1).master()) {
       line.add(clocks.get(number(master.clock())));
     }
     return line;

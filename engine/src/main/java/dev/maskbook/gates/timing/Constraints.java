@@ -18,8 +18,8 @@ import java.util.stream.Stream;
  * What surrounds a netlist, and when its outputs are due. Each map goes by a port's name, the name
  * of its bus, or {@link #ALL} for the ports that are not named. For gates, figures are in the
  * library's units, which for Liberty are ns, pF and kΩ; for transistors they are in ns, fF and Ω.
- * For synthesis, registers are clocked at 0 by an ideal edge, and their next values are due when all
- * outputs are. {@link Signoff} goes by the clocks among the directives.
+ * For synthesis, registers are clocked at 0 by an ideal edge, and their next values are due when
+ * all outputs are. {@link Signoff} goes by the clocks among the directives.
  *
  * @param drives how much later an input arrives for each unit of load on it
  * @param transitions how long an input's edges take, if it has no drive
@@ -54,8 +54,12 @@ public record Constraints(
 
   /** Constraints without clocks. */
   public Constraints(
-      Map<String, Double> arrivals, Map<String, Double> required, Map<String, Double> drives,
-      Map<String, Double> transitions, Map<String, Double> loads, double wireLoad) {
+      Map<String, Double> arrivals,
+      Map<String, Double> required,
+      Map<String, Double> drives,
+      Map<String, Double> transitions,
+      Map<String, Double> loads,
+      double wireLoad) {
     this(arrivals, required, drives, transitions, loads, wireLoad, List.of());
   }
 
@@ -101,10 +105,13 @@ public record Constraints(
         .reduce(otherwise, (before, last) -> last);
   }
 
-  /** The figure for the paths from one clock to another, or else for the second, or else for all. */
+  /**
+   * The figure for the paths from one clock to another, or else for the second, or else for all.
+   */
   double margin(Directive.Margin.Kind kind, String from, String clock, double otherwise) {
     double value = otherwise;
-    for (List<String> pair : List.of(List.of(ALL, ALL), List.of(ALL, clock), List.of(from, clock))) {
+    for (List<String> pair :
+        List.of(List.of(ALL, ALL), List.of(ALL, clock), List.of(from, clock))) {
       for (Directive.Margin margin : all(Directive.Margin.class)) {
         if (margin.kind() == kind && pair.equals(List.of(margin.from(), margin.clock()))) {
           value = margin.value();
@@ -131,7 +138,13 @@ public record Constraints(
 
   public Constraints withDrive(String input, double timePerLoad) {
     return new Constraints(
-        arrivals, required, put(drives, input, timePerLoad), transitions, loads, wireLoad, directives);
+        arrivals,
+        required,
+        put(drives, input, timePerLoad),
+        transitions,
+        loads,
+        wireLoad,
+        directives);
   }
 
   public Constraints withTransition(String input, double time) {
@@ -168,7 +181,8 @@ public record Constraints(
         times(drives, drive),
         times(transitions, time),
         times(loads, load),
-        wireLoad * load, directives);
+        wireLoad * load,
+        directives);
   }
 
   /** Whether any output is due at some time. */

@@ -34,7 +34,9 @@ public record Corner(UnaryOperator<GateType> figures, Map<Integer, RcTree> wires
             throw new InputException("The library " + library + " has no cell like " + type + ".");
           }
           return type.withPins(
-              type.inputs().stream().map(pin -> other.pins().get(other.inputs().indexOf(pin))).toList());
+              type.inputs().stream()
+                  .map(pin -> other.pins().get(other.inputs().indexOf(pin)))
+                  .toList());
         },
         Map.of());
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Directive {
   /** A part of the netlist or a clock, by its whole name. Only a pin has a {@code pin}. */
-  record Point(Kind kind, String name, String pin) {
+  record Point(Point.Kind kind, String name, String pin) {
     /** What a name stands for. */
     public enum Kind {
       CLOCK,
@@ -21,13 +21,13 @@ public sealed interface Directive {
       NET
     }
 
-    public Point(Kind kind, String name) {
+    public Point(Point.Kind kind, String name) {
       this(kind, name, "");
     }
 
     @Override
     public String toString() {
-      return kind == Kind.PIN ? name + "/" + pin : name;
+      return kind == Point.Kind.PIN ? name + "/" + pin : name;
     }
   }
 
@@ -38,7 +38,8 @@ public sealed interface Directive {
   record Period(double ns) implements Directive {
     public Period {
       if (!(ns >= 1e-3 && ns <= 1e9)) {
-        throw new InputException("A period must be from 0.001 ns to one second, not " + ns + " ns.");
+        throw new InputException(
+            "A period must be from 0.001 ns to one second, not " + ns + " ns.");
       }
     }
   }
@@ -53,7 +54,12 @@ public sealed interface Directive {
    * @param master what a generated clock is made from
    */
   record Clock(
-      String name, List<Point> sources, double periodNs, double riseNs, double fallNs, @Nullable Master master)
+      String name,
+      List<Point> sources,
+      double periodNs,
+      double riseNs,
+      double fallNs,
+      @Nullable Master master)
       implements Directive {
     public Clock {
       sources = List.copyOf(sources);
@@ -66,7 +72,8 @@ public sealed interface Directive {
 
     /** The clock that is made from this one. */
     public Clock generate(String generated, List<Point> at, Master how) {
-      List<Double> times = how.edges().stream().map(edge -> edgeNs(edge) / how.multiplier()).toList();
+      List<Double> times =
+          how.edges().stream().map(edge -> edgeNs(edge) / how.multiplier()).toList();
       return new Clock(generated, at, times.get(2) - times.get(0), times.get(0), times.get(1), how);
     }
   }
@@ -88,11 +95,18 @@ public sealed interface Directive {
   record Propagated() implements Directive {}
 
   /**
+   * A register on a divided clock takes what the edge that made its own has just changed, as it
+   * does in a Verilog simulator. Such a path has its set-up check on that same edge.
+   */
+  record SimulationOrder() implements Directive {}
+
+  /**
    * How long after a clock's edge an input changes, or how long before it an output is due.
    *
    * @param isLate whether this is the figure for set-up, and not for hold
    */
-  record PortDelay(String port, boolean isInput, String clock, boolean clockRises, boolean isLate, double ns)
+  record PortDelay(
+      String port, boolean isInput, String clock, boolean clockRises, boolean isLate, double ns)
       implements Directive {}
 
   /** A library cell behind an input, with the transition at the cell's own inputs. */
@@ -109,7 +123,8 @@ public sealed interface Directive {
     }
 
     boolean separates(String a, String b) {
-      long withEither = groups.stream().filter(group -> group.contains(a) != group.contains(b)).count();
+      long withEither =
+          groups.stream().filter(group -> group.contains(a) != group.contains(b)).count();
       return withEither >= Math.min(2, groups.size()) && withEither > 0;
     }
   }
@@ -119,7 +134,7 @@ public sealed interface Directive {
    *
    * @param from for an uncertainty between two clocks, the one that launches
    */
-  record Margin(Kind kind, String from, String clock, double value) implements Directive {
+  record Margin(Margin.Kind kind, String from, String clock, double value) implements Directive {
     /** A derating is a factor on delays; the others are times. */
     public enum Kind {
       SETUP_UNCERTAINTY,
@@ -136,7 +151,7 @@ public sealed interface Directive {
       MAX_TRANSITION
     }
 
-    public Margin(Kind kind, double value) {
+    public Margin(Margin.Kind kind, double value) {
       this(kind, Constraints.ALL, Constraints.ALL, value);
     }
   }
@@ -149,7 +164,12 @@ public sealed interface Directive {
    * @param value a time, or a number of cycles
    */
   record PathRule(
-      Kind kind, boolean isLate, double value, List<Point> from, List<List<Point>> through, List<Point> to)
+      PathRule.Kind kind,
+      boolean isLate,
+      double value,
+      List<Point> from,
+      List<List<Point>> through,
+      List<Point> to)
       implements Directive {
     /** Of two rules for one path, the kind that stands first wins. */
     public enum Kind {

@@ -36,7 +36,14 @@ final class PathArrivals {
    * @param boundNs the worst that its end's time can come to, negated for the early mode
    * @param launch what starts it, once it is whole
    */
-  record Trail(int net, int entry, int edge, double restNs, double boundNs, @Nullable Trail next, @Nullable Launch launch) {}
+  record Trail(
+      int net,
+      int entry,
+      int edge,
+      double restNs,
+      double boundNs,
+      @Nullable Trail next,
+      @Nullable Launch launch) {}
 
   final PathTags tags;
 
@@ -57,12 +64,21 @@ final class PathArrivals {
     this.delays = delays;
     this.clocks = clocks;
     tags = new PathTags(graph, clocks.relations, constraints.all(Directive.PathRule.class));
-    derating = new double[] {constraints.margin(Margin.Kind.EARLY_DATA_DERATING, 1), constraints.margin(Margin.Kind.LATE_DATA_DERATING, 1)};
+    derating =
+        new double[] {
+          constraints.margin(Margin.Kind.EARLY_DATA_DERATING, 1),
+          constraints.margin(Margin.Kind.LATE_DATA_DERATING, 1)
+        };
     first = new int[graph.nets];
     end = new int[graph.nets];
-    graph.registers().filter(gate -> !clocks.sources.get(graph.output(gate))).forEach(this::launchRegister);
+    graph
+        .registers()
+        .filter(gate -> !clocks.sources.get(graph.output(gate)))
+        .forEach(this::launchRegister);
     clocks.sources.stream().forEach(this::launchClocks);
-    constraints.all(Directive.PortDelay.class).stream().filter(Directive.PortDelay::isInput).forEach(this::launchInput);
+    constraints.all(Directive.PortDelay.class).stream()
+        .filter(Directive.PortDelay::isInput)
+        .forEach(this::launchInput);
     propagate();
   }
 
@@ -73,7 +89,14 @@ final class PathArrivals {
       for (int i = 0; i < 4 && tick.edge() == graph.activeEdge(gate); i++) {
         int mode = i / 2;
         double time = clocks.timeAt(pin, tick, mode) + arc(pin, mode, tick.edge(), i % 2);
-        launch(net, new Launch(tags.start(tick.clock(), tick.clockEdge(), net, false), mode, i % 2, time, tick));
+        launch(
+            net,
+            new Launch(
+                tags.start(tick.clock(), tick.clockEdge(), net, PathTags.Start.REGISTER),
+                mode,
+                i % 2,
+                time,
+                tick));
       }
     }
   }
@@ -81,7 +104,7 @@ final class PathArrivals {
   /** A clock is data too, wherever it reaches a pin that is checked. */
   private void launchClocks(int net) {
     for (Tick tick : clocks.at(net)) {
-      int tag = tags.start(tick.clock(), tick.clockEdge(), net, false);
+      int tag = tags.start(tick.clock(), tick.clockEdge(), net, PathTags.Start.CLOCK);
       launch(net, new Launch(tag, EARLY, tick.edge(), tick.early(), tick));
       launch(net, new Launch(tag, LATE, tick.edge(), tick.late(), tick));
     }
@@ -90,9 +113,19 @@ final class PathArrivals {
   private void launchInput(Directive.PortDelay delay) {
     int net = graph.net(new Point(Point.Kind.PORT, delay.port()));
     int mode = delay.isLate() ? LATE : EARLY;
-    Tick tick = clocks.outside(clocks.relations.number(delay.clock()), delay.clockRises() ? RISE : FALL);
-    for (int edge = RISE; edge <= FALL && !clocks.sources.get(net) && !graph.isConstant(net); edge++) {
-      launch(net, new Launch(tags.start(tick.clock(), tick.clockEdge(), net, true), mode, edge, tick.time(mode) + delay.ns(), null));
+    Tick tick =
+        clocks.outside(clocks.relations.number(delay.clock()), delay.clockRises() ? RISE : FALL);
+    for (int edge = RISE;
+        edge <= FALL && !clocks.sources.get(net) && !graph.isConstant(net);
+        edge++) {
+      launch(
+          net,
+          new Launch(
+              tags.start(tick.clock(), tick.clockEdge(), net, PathTags.Start.PORT),
+              mode,
+              edge,
+              tick.time(mode) + delay.ns(),
+              null));
     }
   }
 
@@ -104,8 +137,10 @@ final class PathArrivals {
     List<Launch> known = launches.computeIfAbsent(net, key -> new ArrayList<>());
     for (int i = 0; i < known.size(); i++) {
       Launch old = known.get(i);
-      if (old.equals(new Launch(launch.tag(), launch.mode(), launch.edge(), old.time(), launch.clock()))) {
-        boolean isWorse = sign(launch.mode()) * (launch.time() - old.time()) > ClockRelations.SAME_NS;
+      if (old.equals(
+          new Launch(launch.tag(), launch.mode(), launch.edge(), old.time(), launch.clock()))) {
+        boolean isWorse =
+            sign(launch.mode()) * (launch.time() - old.time()) > ClockRelations.SAME_NS;
         known.set(i, isWorse ? launch : old);
         return isWorse;
       }
@@ -121,7 +156,9 @@ final class PathArrivals {
         merge(entry(net, launch.tag()), launch.mode(), launch.edge(), launch.time());
       }
       for (int pin = firstPin(net); pin < endPin(net); pin++) {
-        for (int from = first[graph.pinNet[pin]]; graph.passes(pin) && from < end[graph.pinNet[pin]]; from++) {
+        for (int from = first[graph.pinNet[pin]];
+            graph.passes(pin) && from < end[graph.pinNet[pin]];
+            from++) {
           int to = entry(net, tags.at(pin, tag(from)));
           for (int way = 0; way < 8; way++) {
             int mode = way / 4;
@@ -140,7 +177,9 @@ final class PathArrivals {
   }
 
   int endPin(int net) {
-    return graph.isStart(net) || clocks.sources.get(net) ? 0 : graph.firstPin[graph.driver[net] + 1];
+    return graph.isStart(net) || clocks.sources.get(net)
+        ? 0
+        : graph.firstPin[graph.driver[net] + 1];
   }
 
   /** The entry for a tag on the net that is being filled. */
@@ -161,6 +200,11 @@ final class PathArrivals {
 
   private void merge(int entry, int mode, int edge, double time) {
     times[4 * entry + 2 * mode + edge] = ArcDelays.worse(mode, time(entry, mode, edge), time);
+  }
+
+  boolean startsOutside(int net) {
+    return launches.getOrDefault(net, List.of()).stream()
+        .anyMatch(launch -> tags.get(launch.tag()).fromPort());
   }
 
   int entries() {
@@ -192,7 +236,9 @@ final class PathArrivals {
   }
 
   double stage(int pin, int mode, int in, int out) {
-    return graph.causes(pin, in, out) ? derating[mode] * delays.stage(pin, mode, in, out) : Double.NaN;
+    return graph.causes(pin, in, out)
+        ? derating[mode] * delays.stage(pin, mode, in, out)
+        : Double.NaN;
   }
 
   /** Times are multiplied by this so that the worse is the larger. */
@@ -202,11 +248,15 @@ final class PathArrivals {
 
   /**
    * The worst path to an entry, once each start is credited with what its clock shares with the
-   * capturing edge. The search is best first, so it sees only paths within that credit of the worst.
+   * capturing edge. The search is best first, so it sees only paths within that credit of the
+   * worst.
    */
   Trail worst(int net, int entry, int mode, int edge, Tick capture) {
     // Of equal paths, one is finished before the others are begun.
-    PriorityQueue<Trail> open = new PriorityQueue<>(Comparator.comparingDouble(trail -> -trail.boundNs() - 1e-9 * Math.abs(trail.restNs())));
+    PriorityQueue<Trail> open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(
+                trail -> -trail.boundNs() - 1e-9 * Math.abs(trail.restNs())));
     Set<Integer> seen = new HashSet<>();
     int sign = sign(mode);
     Trail trail = new Trail(net, entry, edge, 0, sign * time(entry, mode, edge), null, null);
@@ -215,9 +265,21 @@ final class PathArrivals {
         continue;
       }
       for (Launch launch : launches.getOrDefault(trail.net(), List.of())) {
-        if (launch.tag() == tag(trail.entry()) && launch.mode() == mode && launch.edge() == trail.edge()) {
-          double bound = sign * (launch.time() + trail.restNs()) - ClockNetwork.credit(launch.clock(), capture);
-          open.add(new Trail(trail.net(), trail.entry(), trail.edge(), trail.restNs(), bound, trail.next(), launch));
+        if (launch.tag() == tag(trail.entry())
+            && launch.mode() == mode
+            && launch.edge() == trail.edge()) {
+          double bound =
+              sign * (launch.time() + trail.restNs())
+                  - ClockNetwork.credit(launch.clock(), capture);
+          open.add(
+              new Trail(
+                  trail.net(),
+                  trail.entry(),
+                  trail.edge(),
+                  trail.restNs(),
+                  bound,
+                  trail.next(),
+                  launch));
         }
       }
       for (int pin = firstPin(trail.net()); pin < endPin(trail.net()); pin++) {

@@ -20,14 +20,24 @@ import org.jspecify.annotations.Nullable;
 final class PathTags {
   private static final int UNMATCHED = -1;
 
+  /** What paths start at. */
+  enum Start {
+    PORT,
+    REGISTER,
+    CLOCK
+  }
+
   /**
    * What some paths have in common.
    *
+   * @param generation how many dividers come before the edge that starts them
    * @param passed for each rule, how many of its lists of points they have passed
    */
-  record Tag(int clock, int clockEdge, boolean fromPort, List<Integer> passed) {}
+  record Tag(int clock, int clockEdge, boolean fromPort, int generation, List<Integer> passed) {}
 
-  /** A rule with its points as the nets where paths start, and the pins that they pass or end at. */
+  /**
+   * A rule with its points as the nets where paths start, and the pins that they pass or end at.
+   */
   private record Rule(PathRule given, BitSet fromNets, List<BitSet> through, BitSet toPins) {}
 
   private final PinGraph graph;
@@ -45,13 +55,21 @@ final class PathTags {
     this.clocks = clocks;
     for (PathRule rule : given) {
       BitSet from = new BitSet();
-      rule.from().stream().filter(point -> point.kind() != Point.Kind.CLOCK).forEach(point -> from.set(start(point)));
+      rule.from().stream()
+          .filter(point -> point.kind() != Point.Kind.CLOCK)
+          .forEach(point -> from.set(start(point)));
       List<BitSet> through = rule.through().stream().map(points -> pins(points, false)).toList();
       through.forEach(watched::or);
       rules.add(0, new Rule(rule, from, through, pins(rule.to(), true)));
     }
     rules.sort(
-        Comparator.comparingInt((Rule rule) -> Math.min(rule.given().kind().ordinal(), PathRule.Kind.CAPTURE_CYCLES.ordinal()))
+        Comparator.comparingInt(
+                (Rule rule) ->
+                    switch (rule.given().kind()) {
+                      case FALSE_PATH -> 0;
+                      case DELAY -> 1;
+                      case CAPTURE_CYCLES, LAUNCH_CYCLES -> 2;
+                    })
             .thenComparing(rule -> rule.fromNets().isEmpty())
             .thenComparing(rule -> rule.toPins().isEmpty())
             .thenComparing(rule -> rule.through().isEmpty())
@@ -60,7 +78,8 @@ final class PathTags {
   }
 
   private int start(Point point) {
-    return graph.net(point.kind() == Point.Kind.PIN ? new Point(Point.Kind.CELL, point.name()) : point);
+    return graph.net(
+        point.kind() == Point.Kind.PIN ? new Point(Point.Kind.CELL, point.name()) : point);
   }
 
   private BitSet pins(List<Point> points, boolean areEnds) {
@@ -85,9 +104,16 @@ final class PathTags {
   }
 
   /** The tag of the paths that a clock's edge starts at a net. */
-  int start(int clock, int clockEdge, int net, boolean fromPort) {
+  int start(int clock, int clockEdge, int net, Start start) {
+    int generation = clocks.generation(clock) - (start == Start.CLOCK ? 1 : 0);
     Predicate<Rule> starts = rule -> rule.fromNets().get(net) || admits(rule.given().from(), clock);
-    return number(new Tag(clock, clockEdge, fromPort, rules.stream().map(rule -> starts.test(rule) ? 0 : UNMATCHED).toList()));
+    return number(
+        new Tag(
+            clock,
+            clockEdge,
+            start == Start.PORT,
+            generation,
+            rules.stream().map(rule -> starts.test(rule) ? 0 : UNMATCHED).toList()));
   }
 
   /** What a tag becomes at a pin. */
@@ -102,10 +128,14 @@ final class PathTags {
                 rule -> {
                   int count = before.passed().get(rule);
                   List<BitSet> through = rules.get(rule).through();
-                  return count != UNMATCHED && count < through.size() && through.get(count).get(pin) ? count + 1 : count;
+                  return count != UNMATCHED && count < through.size() && through.get(count).get(pin)
+                      ? count + 1
+                      : count;
                 })
             .toList();
-    return number(new Tag(before.clock(), before.clockEdge(), before.fromPort(), passed));
+    return number(
+        new Tag(
+            before.clock(), before.clockEdge(), before.fromPort(), before.generation(), passed));
   }
 
   /** The strongest of some rules for the paths that end at a pin; null if none applies. */

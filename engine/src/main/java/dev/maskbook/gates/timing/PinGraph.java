@@ -57,7 +57,10 @@ final class PinGraph {
     inputs = gates.inputs();
     nets = gates.nets().size();
     IdentityHashMap<GateType, GateType> known = new IdentityHashMap<>();
-    types = gates.gates().stream().map(gate -> known.computeIfAbsent(gate.type(), figures)).toArray(GateType[]::new);
+    types =
+        gates.gates().stream()
+            .map(gate -> known.computeIfAbsent(gate.type(), figures))
+            .toArray(GateType[]::new);
     firstPin = new int[types.length + 1];
     driver = new int[nets];
     Arrays.fill(driver, NONE);
@@ -79,7 +82,9 @@ final class PinGraph {
     order =
         DependencyOrder.of(
                 IntStream.range(0, nets).boxed().toList(),
-                net -> (isStart(net) ? List.<Integer>of() : gates.gates().get(driver[net]).inputs()).iterator())
+                net ->
+                    (isStart(net) ? List.<Integer>of() : gates.gates().get(driver[net]).inputs())
+                        .iterator())
             .stream()
             .mapToInt(net -> net)
             .toArray();
@@ -115,7 +120,9 @@ final class PinGraph {
       int pin = firstPin[gate] + input;
       if (isConstant(pinNet[pin])
           || (isKnown && !TruthTable.dependsOn(function, input))
-          || (isRegister(gate) ? !isClockPin(pin) && !type.samples(input) : rank[pinNet[pin]] >= rank[net])) {
+          || (isRegister(gate)
+              ? !isClockPin(pin) && !type.samples(input)
+              : rank[pinNet[pin]] >= rank[net])) {
         continue;
       }
       Pin.Sense sense =
@@ -180,7 +187,8 @@ final class PinGraph {
 
   /** The registers that have a clock; a set-reset latch has none. */
   IntStream registers() {
-    return IntStream.range(0, types.length).filter(gate -> isRegister(gate) && storage(gate).clock() != 0);
+    return IntStream.range(0, types.length)
+        .filter(gate -> isRegister(gate) && storage(gate).clock() != 0);
   }
 
   int clockPin(int register) {
@@ -193,7 +201,9 @@ final class PinGraph {
 
   /** The edge of its clock's pin that triggers a flip-flop or opens a latch. */
   int activeEdge(int register) {
-    return storage(register).clock() == TruthTable.variable(types[register].clockPin()) ? RISE : FALL;
+    return storage(register).clock() == TruthTable.variable(types[register].clockPin())
+        ? RISE
+        : FALL;
   }
 
   int output(int gate) {
@@ -227,10 +237,12 @@ final class PinGraph {
   /** The net of a port or a pin, or the one that a cell drives. */
   int net(Point point) {
     int input = input(point);
-    return input >= 0 ? pinNet[input] : switch (point.kind()) {
-      case CELL, PIN -> output(index(new Point(Point.Kind.CELL, point.name())));
-      default -> index(point);
-    };
+    return input >= 0
+        ? pinNet[input]
+        : switch (point.kind()) {
+          case CELL, PIN -> output(index(new Point(Point.Kind.CELL, point.name())));
+          default -> index(point);
+        };
   }
 
   /** The pin that a point is, or -1 if it is no input of a gate. */
@@ -257,7 +269,8 @@ final class PinGraph {
     }
     Integer index = named.get(point);
     if (index == null) {
-      throw new InputException("The timing constraints name '" + point + "', which " + gates.name() + " does not have.");
+      throw new InputException(
+          "The timing constraints name '" + point + "', which " + gates.name() + " does not have.");
     }
     return index;
   }

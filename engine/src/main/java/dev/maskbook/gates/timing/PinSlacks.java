@@ -6,7 +6,9 @@ import static dev.maskbook.gates.timing.PinGraph.LATE;
 import java.util.Arrays;
 import java.util.List;
 
-/** The least slack of the paths through each pin, from required times that go back from the ends. */
+/**
+ * The least slack of the paths through each pin, from required times that go back from the ends.
+ */
 final class PinSlacks {
   private final PathArrivals arrivals;
 
@@ -23,7 +25,12 @@ final class PinSlacks {
     slacks = new double[2 * graph.pinNet.length];
     Arrays.fill(slacks, Double.POSITIVE_INFINITY);
     for (TimingChecks.Deadline due : deadlines) {
-      require(due.pin(), due.entry(), due.mode(), due.edge(), due.time() - arrivals.wire(due.pin(), due.mode(), due.edge()));
+      require(
+          due.pin(),
+          due.entry(),
+          due.mode(),
+          due.edge(),
+          due.time() - arrivals.wire(due.pin(), due.mode(), due.edge()));
     }
     for (int rank = graph.nets - 1; rank >= 0; rank--) {
       int net = graph.order[rank];
@@ -45,7 +52,12 @@ final class PinSlacks {
       for (int way = 0; way < 8; way++) {
         int mode = way / 4;
         int in = way / 2 % 2;
-        require(pin, from, mode, in, required[4 * to + 2 * mode + way % 2] - arrivals.stage(pin, mode, in, way % 2));
+        require(
+            pin,
+            from,
+            mode,
+            in,
+            required[4 * to + 2 * mode + way % 2] - arrivals.stage(pin, mode, in, way % 2));
       }
     }
   }
@@ -55,6 +67,15 @@ final class PinSlacks {
     required[at] = ArcDelays.worse(LATE - mode, required[at], time);
     double slack = PathArrivals.sign(mode) * (time - arrivals.time(entry, mode, edge));
     slacks[2 * pin + mode] = ArcDelays.worse(EARLY, slacks[2 * pin + mode], slack);
+  }
+
+  /** When an edge of a net is due, under any tag; NaN if it never is. */
+  double required(int net, int mode, int edge) {
+    double time = Double.NaN;
+    for (int entry = arrivals.first(net); entry < arrivals.end(net); entry++) {
+      time = ArcDelays.worse(LATE - mode, time, required[4 * entry + 2 * mode + edge]);
+    }
+    return time;
   }
 
   double of(int pin, int mode) {

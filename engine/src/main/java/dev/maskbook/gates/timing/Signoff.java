@@ -16,13 +16,14 @@ import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Static timing against clocks: set-up, hold, recovery, removal and pulse widths, with time
@@ -42,7 +43,31 @@ public final class Signoff {
    * @param gate the type of the gate that drives it, or "input"
    * @param registers how many it clocks itself
    */
-  public record ClockNet(String clock, int net, String name, int before, String gate, double earlyNs, double lateNs, int registers) {}
+  public record ClockNet(
+      String clock,
+      int net,
+      String name,
+      int before,
+      String gate,
+      double earlyNs,
+      double lateNs,
+      int registers) {}
+
+  /**
+   * What an input must keep to, seen from outside: a set-up or recovery time before a clock's edge
+   * at its port, or a hold or removal time after it. A time is NaN for an edge that is not checked.
+   */
+  public record InputCheck(
+      int port,
+      Pin.Check.Kind kind,
+      String clock,
+      boolean clockRises,
+      double riseNs,
+      double fallNs) {}
+
+  /** The earliest change of an output after a clock's edge at its port. */
+  public record OutputChange(
+      int port, boolean rises, String clock, boolean clockRises, double earliestNs) {}
 
   private final PinGraph graph;
   private final Constraints constraints;
@@ -60,7 +85,11 @@ public final class Signoff {
     clocks = new ClockNetwork(graph, delays, constraints);
     arrivals = new PathArrivals(graph, delays, clocks, constraints);
     checks = new TimingChecks(graph, delays, clocks, arrivals, constraints, monitor);
-    endpoints = checks.verdicts.values().stream().map(TimingChecks.Verdict::endpoint).sorted(Comparator.comparingDouble(Endpoint::slackNs)).toList();
+    endpoints =
+        checks.verdicts.values().stream()
+            .map(TimingChecks.Verdict::endpoint)
+            .sorted(Comparator.comparingDouble(Endpoint::slackNs))
+            .toList();
     slacks = new Lazy<>(unused -> new PinSlacks(graph, arrivals, checks.deadlines));
   }
 
@@ -70,10 +99,13 @@ public final class Signoff {
       throw new IllegalArgumentException("The constraints hold an SDC script that was not read.");
     }
     constraints.check(gates.ports());
-    PinGraph graph = new PinGraph(gates, corner.figures(), constraints.all(Directive.Constant.class));
+    PinGraph graph =
+        new PinGraph(gates, corner.figures(), constraints.all(Directive.Constant.class));
     return new Signoff(
         graph,
-        constraints.periodNs().isPresent() ? ClockFinder.apply(graph, constraints, constraints.periodNs().getAsDouble()) : constraints,
+        constraints.periodNs().isPresent()
+            ? ClockFinder.apply(graph, constraints, constraints.periodNs().getAsDouble())
+            : constraints,
         corner,
         monitor);
   }
@@ -87,7 +119,10 @@ public final class Signoff {
   /** The names of the clocks that reach a port, a pin or a net. */
   public static List<String> clocksAt(Gates gates, Constraints constraints, Directive.Point point) {
     Signoff timed = of(gates, constraints, Corner.AS_MAPPED, Monitor.NONE);
-    return timed.clocks.at(timed.graph.net(point)).stream().map(tick -> timed.clocks.relations.name(tick.clock())).distinct().toList();
+    return timed.clocks.at(timed.graph.net(point)).stream()
+        .map(tick -> timed.clocks.relations.name(tick.clock()))
+        .distinct()
+        .toList();
   }
 
   public Gates gates() {
@@ -151,7 +186,10 @@ public final class Signoff {
 
   private double netSlackNs(int net, int mode) {
     PinSlacks pins = slacks.get(Monitor.NONE);
-    return Arrays.stream(graph.readers[net]).mapToDouble(pin -> pins.of(pin, mode)).min().orElse(Double.POSITIVE_INFINITY);
+    return Arrays.stream(graph.readers[net])
+        .mapToDouble(pin -> pins.of(pin, mode))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** A net's slowest edge, at its driver. */
@@ -170,13 +208,16 @@ public final class Signoff {
   }
 
   public List<SlowEdge> slowEdges() {
-    double most = constraints.margin(Directive.Margin.Kind.MAX_TRANSITION, Double.POSITIVE_INFINITY);
+    double most =
+        constraints.margin(Directive.Margin.Kind.MAX_TRANSITION, Double.POSITIVE_INFINITY);
     List<SlowEdge> slow = new ArrayList<>();
     for (int net = 0; net < graph.nets; net++) {
       SlowEdge worst = new SlowEdge(net, graph.netName(net), 0, 0);
       for (int pin : graph.readers[net]) {
-        double transition = Math.max(delays.pinTransition(pin, LATE, RISE), delays.pinTransition(pin, LATE, FALL));
-        double limit = graph.pinGate[pin] == NONE ? most : Math.min(most, graph.figures(pin).maxTransition());
+        double transition =
+            Math.max(delays.pinTransition(pin, LATE, RISE), delays.pinTransition(pin, LATE, FALL));
+        double limit =
+            graph.pinGate[pin] == NONE ? most : Math.min(most, graph.figures(pin).maxTransition());
         if (transition - limit > worst.transitionNs() - worst.limitNs()) {
           worst = new SlowEdge(net, worst.name(), transition, limit);
         }
@@ -188,6 +229,61 @@ public final class Signoff {
     return slow;
   }
 
+  /** The checks of the inputs that have port delays. A latch's data is due when it opens. */
+  public List<InputCheck> inputChecks() {
+    List<InputCheck> found = new ArrayList<>();
+    record Group(Pin.Check.Kind kind, int rootEdge) {}
+    Map<Group, List<TimingChecks.Deadline>> groups = new LinkedHashMap<>();
+    checks.inputDeadlines.forEach(
+        due ->
+            groups
+                .computeIfAbsent(new Group(due.kind(), due.rootEdge()), key -> new ArrayList<>())
+                .add(due.deadline()));
+    groups.forEach(
+        (key, deadlines) -> {
+          Pin.Check.Kind kind = key.kind();
+          int mode = kind.isLate() ? LATE : EARLY;
+          PinSlacks due = new PinSlacks(graph, arrivals, deadlines);
+          for (int port = 0; port < graph.gates.ports().size(); port++) {
+            double rise = -PathArrivals.sign(mode) * due.required(port, mode, RISE);
+            double fall = -PathArrivals.sign(mode) * due.required(port, mode, FALL);
+            if (arrivals.startsOutside(port) && !(Double.isNaN(rise) && Double.isNaN(fall))) {
+              found.add(
+                  new InputCheck(
+                      port,
+                      kind,
+                      clocks.relations.name(key.rootEdge() / 2),
+                      key.rootEdge() % 2 == RISE,
+                      rise,
+                      fall));
+            }
+          }
+        });
+    return found;
+  }
+
+  public List<OutputChange> outputChanges() {
+    List<OutputChange> found = new ArrayList<>();
+    for (int port = graph.inputs; port < graph.gates.ports().size(); port++) {
+      for (int entry = arrivals.first(port); entry < arrivals.end(port); entry++) {
+        PathTags.Tag tag = arrivals.tags.get(arrivals.tag(entry));
+        int root = clocks.relations.rootEdge(tag.clock(), tag.clockEdge());
+        for (int edge = RISE; edge <= FALL && !tag.fromPort(); edge++) {
+          if (!Double.isNaN(arrivals.time(entry, EARLY, edge))) {
+            found.add(
+                new OutputChange(
+                    port,
+                    edge == RISE,
+                    clocks.relations.name(root / 2),
+                    root % 2 == RISE,
+                    arrivals.time(entry, EARLY, edge)));
+          }
+        }
+      }
+    }
+    return found;
+  }
+
   public List<Crossing> crossings() {
     return List.copyOf(checks.crossings);
   }
@@ -196,21 +292,27 @@ public final class Signoff {
   public List<String> unclocked() {
     return graph
         .registers()
-        .filter(gate -> !carriesClock(graph.pinNet[graph.clockPin(gate)]) && !graph.isConstant(graph.pinNet[graph.clockPin(gate)]))
+        .filter(
+            gate ->
+                !carriesClock(graph.pinNet[graph.clockPin(gate)])
+                    && !graph.isConstant(graph.pinNet[graph.clockPin(gate)]))
         .mapToObj(gate -> graph.gates.gates().get(gate).register())
         .toList();
   }
 
   /** The nets on an endpoint's worst path, from the root of the clock that launches it. */
   public List<Step> path(Endpoint end) {
-    int pin = end.gate() == NONE ? graph.portPin(end.net()) : graph.firstPin[end.gate()] + end.input();
-    TimingChecks.Verdict verdict = requireNonNull(checks.verdicts.get(TimingChecks.key(pin, end.kind())));
+    int pin =
+        end.gate() == NONE ? graph.portPin(end.net()) : graph.firstPin[end.gate()] + end.input();
+    TimingChecks.Verdict verdict =
+        requireNonNull(checks.verdicts.get(new TimingChecks.Key(pin, end.kind())));
     int mode = end.kind().isLate() ? LATE : EARLY;
     List<Step> steps = new ArrayList<>();
     if (end.kind() == Pin.Check.Kind.PULSE_WIDTH) {
       return steps;
     }
-    PathArrivals.Trail first = arrivals.worst(end.net(), verdict.entry(), mode, verdict.edge(), verdict.capture());
+    PathArrivals.Trail first =
+        arrivals.worst(end.net(), verdict.entry(), mode, verdict.edge(), verdict.capture());
     PathArrivals.Launch launch = requireNonNull(first.launch());
     for (Tick tick = launch.clock(); tick != null; tick = tick.before()) {
       if (tick.net() != first.net()) {
@@ -218,13 +320,20 @@ public final class Signoff {
       }
     }
     for (PathArrivals.Trail trail = first; trail != null; trail = trail.next()) {
-      steps.add(step(trail.net(), mode, trail.edge(), launch.time() + first.restNs() - trail.restNs()));
+      steps.add(
+          step(trail.net(), mode, trail.edge(), launch.time() + first.restNs() - trail.restNs()));
     }
     return steps;
   }
 
   private Step step(int net, int mode, int edge, double time) {
-    return new Step(graph.netName(net), driverName(net), edge == RISE, delays.load(net, edge), delays.transition(net, mode, edge), time);
+    return new Step(
+        graph.netName(net),
+        driverName(net),
+        edge == RISE,
+        delays.load(net, edge),
+        delays.transition(net, mode, edge),
+        time);
   }
 
   private String driverName(int net) {
@@ -240,13 +349,23 @@ public final class Signoff {
     for (int gate : graph.registers().toArray()) {
       for (Tick end : clocks.at(graph.pinNet[graph.clockPin(gate)])) {
         int place = tree.size();
-        for (Tick tick = end; end.edge() == graph.activeEdge(gate) && tick != null && seen.add(List.of(tick.clock(), tick.net())); tick = tick.before()) {
+        for (Tick tick = end;
+            end.edge() == graph.activeEdge(gate)
+                && tick != null
+                && seen.add(List.of(tick.clock(), tick.net()));
+            tick = tick.before()) {
           int net = tick.net();
           tree.add(
               place,
               new ClockNet(
-                  clocks.relations.name(tick.clock()), net, graph.netName(net), tick.before() == null ? -1 : tick.before().net(),
-                  driverName(net), tick.early(), tick.late(), registers[net]));
+                  clocks.relations.name(tick.clock()),
+                  net,
+                  graph.netName(net),
+                  tick.before() == null ? -1 : tick.before().net(),
+                  driverName(net),
+                  tick.early(),
+                  tick.late(),
+                  registers[net]));
         }
       }
     }
@@ -255,6 +374,11 @@ public final class Signoff {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s: set-up slack %.3f ns, hold slack %.3f ns", graph.gates.name(), setupSlackNs(), holdSlackNs());
+    return String.format(
+        Locale.ROOT,
+        "%s: set-up slack %.3f ns, hold slack %.3f ns",
+        graph.gates.name(),
+        setupSlackNs(),
+        holdSlackNs());
   }
 }

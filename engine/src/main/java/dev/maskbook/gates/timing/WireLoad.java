@@ -9,9 +9,8 @@ import dev.maskbook.library.Lookup;
  *
  * @param farPf the part of the load that lies behind the resistor
  * @param shieldNs the resistor's time constant with that part
- * @param elmoreNs for each node of the tree
  */
-record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs) {
+record WireLoad(double totalPf, double farPf, double shieldNs) {
   /** An RC edge takes so many time constants from 20% to 80%. */
   private static final double TRANSITION_PER_ELMORE = Math.log(4);
 
@@ -21,8 +20,8 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
   /** The transition that a ramp behind a resistor gives, over the one that it was fitted to. */
   private static final Lookup TAIL = tail();
 
-  /** Reduces a tree, given the pins' capacitance at each node. */
-  static WireLoad of(RcTree tree, double[] pinsPf) {
+  /** Reduces a tree, given the pins' capacitance at each node, and fills in their Elmore delays. */
+  static WireLoad of(RcTree tree, double[] pinsPf, double[] elmoreNs) {
     int size = tree.nodes().size();
     double[] first = pinsPf.clone();
     double[] second = new double[size];
@@ -38,14 +37,13 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
         third[here.parent()] += third[node] - 2 * lag * second[node] + lag * lag * first[node];
       }
     }
-    double[] elmoreNs = new double[size];
     for (int node = 1; node < size; node++) {
       RcTree.Node here = tree.nodes().get(node);
       elmoreNs[node] = elmoreNs[here.parent()] + here.ohm() / 1000 * first[node];
     }
     return third[0] > 0
-        ? new WireLoad(first[0], second[0] * second[0] / third[0], -third[0] / second[0], elmoreNs)
-        : new WireLoad(first[0], 0, 0, elmoreNs);
+        ? new WireLoad(first[0], second[0] * second[0] / third[0], -third[0] / second[0])
+        : new WireLoad(first[0], 0, 0);
   }
 
   /** The one capacitor that takes as much charge until a ramp is half way. */
@@ -55,9 +53,9 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
   }
 
   /**
-   * A driver's transition into the wire. The driver is a ramp behind a resistor, fitted to the first
-   * half of the table's edge, and the resistor draws out the second half (Dartu, Menezes and Pileggi,
-   * "Performance Computation for Precharacterized CMOS Gates with RC Loads").
+   * A driver's transition into the wire. The driver is a ramp behind a resistor, fitted to the
+   * first half of the table's edge, and the resistor draws out the second half (Dartu, Menezes and
+   * Pileggi, "Performance Computation for Precharacterized CMOS Gates with RC Loads").
    *
    * @param nsPerPf the slope of the driver's delay
    */
@@ -92,7 +90,9 @@ record WireLoad(double totalPf, double farPf, double shieldNs, double[] elmoreNs
 
   /** A slow edge is late by Elmore's delay, and a step by ln 2 of it. */
   static double delayNs(double elmoreNs, double transitionNs) {
-    return elmoreNs == 0 ? 0 : elmoreNs * (1 - (1 - Math.log(2)) * elmoreNs / (elmoreNs + transitionNs));
+    return elmoreNs == 0
+        ? 0
+        : elmoreNs * (1 - (1 - Math.log(2)) * elmoreNs / (elmoreNs + transitionNs));
   }
 
   static double transitionNs(double elmoreNs, double atDriverNs) {

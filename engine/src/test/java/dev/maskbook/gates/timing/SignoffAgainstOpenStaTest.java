@@ -1,6 +1,7 @@
 package dev.maskbook.gates.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.maskbook.formats.UserFiles;
@@ -28,8 +29,8 @@ class SignoffAgainstOpenStaTest {
 
   private static final String SDC =
       """
-      set period 4
-      create_clock -name main -period $period -waveform {0 1.8} [get_ports clk]
+      set period %s
+      create_clock -name main -period $period -waveform [list 0 [expr 0.45*$period]] [get_ports clk]
       create_clock -name other -period [expr {$period * 1.5}] [get_ports other]
       create_generated_clock -name half -source [get_ports clk] -divide_by 2 [get_pins divider/Q]
       set data [get_ports {i* rst}]
@@ -73,37 +74,53 @@ class SignoffAgainstOpenStaTest {
   void onTheOsuLibrary() {
     String library = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
     Judges.require(library, "qflow-tech-osu018");
-    compare(Path.of(library), SEEDS);
+    compare(Path.of(library), 4);
   }
 
   @Test
   void onTheFoundrysCellsAtTheSlowCorner() {
-    Path library = Path.of(System.getenv("PDK_ROOT") + "/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__ss_100C_1v60.lib");
+    Path library =
+        Path.of(
+            System.getenv("PDK_ROOT")
+                + "/sky130A/libs.ref/sky130_fd_sc_hd/lib/sky130_fd_sc_hd__ss_100C_1v60.lib");
     assumeTrue(Files.exists(library), "PDK_ROOT does not hold the sky130 cells.");
-    compare(library, SEEDS);
+    compare(library, 12);
   }
 
-  private void compare(Path file, int seeds) {
+  private void compare(Path file, int periodNs) {
     Judges.require("sta", "opensta");
     Library library = LibertyReader.read(UserFiles.text(file), "cells");
     StringBuilder script = new StringBuilder("read_liberty " + file + "\n");
     List<Map<String, Double>> ours = new ArrayList<>();
-    for (int run = 0; run < 2 * seeds; run++) {
+    for (int run = 0; run < 2 * SEEDS; run++) {
       boolean wired = run % 2 == 1;
       int variation = run / 2 % (VARIATIONS.size() + 1);
       // OpenSTA lets a latch borrow for a path from an unrelated clock, which it does not check.
-      RandomClockedGates design = new RandomClockedGates(library, run / 2, 240, variation != 1, variation < VARIATIONS.size());
-      String sdc = variation == VARIATIONS.size() ? "" : SDC.formatted(library.inverter().orElseThrow().name()) + VARIATIONS.get(variation);
+      RandomClockedGates design =
+          new RandomClockedGates(
+              library, run / 2, 240, variation != 1, variation < VARIATIONS.size());
+      String sdc =
+          variation == VARIATIONS.size()
+              ? ""
+              : SDC.formatted(periodNs, library.inverter().orElseThrow().name())
+                  + VARIATIONS.get(variation);
       Signoff signoff =
           Signoff.of(
               design.gates,
-              sdc.isEmpty() ? Constraints.NONE.withPeriod(4) : SdcReader.read(Source.of("given.sdc", sdc), design.gates, library).constraints(),
+              sdc.isEmpty()
+                  ? Constraints.NONE.withPeriod(periodNs)
+                  : SdcReader.read(Source.of("given.sdc", sdc), design.gates, library)
+                      .constraints(),
               Corner.of(library).withWires(wired ? design.wires : Map.of()),
               Monitor.NONE);
       ours.add(slacks(signoff));
       Judges.write(folder.resolve(run + ".v"), VerilogWriter.netlist(design.gates, "random"));
       Judges.write(folder.resolve(run + ".spef"), design.spef());
-      Judges.write(folder.resolve(run + ".sdc"), wired || sdc.isEmpty() ? SdcWriter.write(design.gates, signoff.constraints(), "written") : sdc);
+      Judges.write(
+          folder.resolve(run + ".sdc"),
+          wired || sdc.isEmpty()
+              ? SdcWriter.write(design.gates, signoff.constraints(), "written")
+              : sdc);
       script.append(
           """
           read_verilog %1$d.v; link_design top; source %1$d.sdc; %2$s
@@ -112,7 +129,8 @@ class SignoffAgainstOpenStaTest {
               puts "slack %1$d $mode:[get_full_name [[$end vertex] pin]] [expr 1e9 * [$end slack]]"
             }
           }
-          """.formatted(run, wired ? "read_spef " + run + ".spef" : ""));
+          """
+              .formatted(run, wired ? "read_spef " + run + ".spef" : ""));
     }
     Judges.write(folder.resolve("all.tcl"), script + "exit\n");
     String report = Judges.run(folder, "sta", "-no_splash", "-exit", "all.tcl").output();
@@ -124,20 +142,14 @@ class SignoffAgainstOpenStaTest {
           theirs.merge(words[2], Double.parseDouble(words[3]), Math::min);
         }
       }
-      //DEBUG
-      double worst = 0; int bad = 0;
-      for (String key : new java.util.TreeSet<>(java.util.stream.Stream.concat(theirs.keySet().stream(), ours.get(run).keySet().stream()).toList())) {
-        Double a = ours.get(run).get(key), b = theirs.get(key);
-        if (a != null && b != null) worst = Math.max(worst, Math.abs(a - b));
-        if ((a == null || b == null || Math.abs(a - b) > (run % 2 == 0 ? 0.005 : 0.06)) && bad++ < 4) System.out.println("  " + key + " ours " + a + " theirs " + b);
+      assertThat(theirs).as(report).hasSizeGreaterThan(50);
+      assertThat(ours.get(run)).as("run %d", run).containsOnlyKeys(theirs.keySet());
+      for (Map.Entry<String, Double> slack : theirs.entrySet()) {
+        assertThat(ours.get(run).get(slack.getKey()))
+            .as("run %d, %s", run, slack.getKey())
+            .isCloseTo(slack.getValue(), within((run % 2 == 0 ? 0.01 : 0.02) * periodNs));
       }
-      System.out.println(file.getFileName() + " run " + run + " ends " + theirs.size() + " bad " + bad + " worst " + worst);
-      //END
     }
-    //DEBUG
-    System.out.println(report.lines().filter(l -> !l.startsWith("slack")).limit(8).toList());
-    Judges.run(folder, "cp", "-r", ".", "/tmp/w/scratch/signoff/" + file.getFileName().toString().substring(0, 3));
-    //END
   }
 
   private static Map<String, Double> slacks(Signoff signoff) {
