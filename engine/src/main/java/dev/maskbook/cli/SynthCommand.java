@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,8 +36,16 @@ final class SynthCommand extends Job {
   @Option(
       names = "--lib",
       paramLabel = "L",
-      description = "The gates: static-cmos (default), or a genlib, Liberty or catalog file.")
+      description =
+          "The gates: static-cmos (default), a genlib, Liberty or catalog file, or a PDK's"
+              + " library.")
   private String lib = Settings.DEFAULT.lib();
+
+  @Option(
+      names = "--pdk",
+      paramLabel = "DIR",
+      description = "The folder that holds a PDK, such as sky130A (default $PDK_ROOT).")
+  private @Nullable String pdk;
 
   @Mixin private MinimizeOptions spec = new MinimizeOptions();
 
@@ -49,7 +58,8 @@ final class SynthCommand extends Job {
     long start = System.nanoTime();
     Path output = options.output();
     Recipe recipe = options.applyTo(Recipe.DEFAULT);
-    Settings settings = spec.applyTo(Settings.DEFAULT.withLib(lib).withAim(recipe.goal().key()));
+    Settings settings =
+        spec.applyTo(Settings.DEFAULT.withLib(lib).withPdk(pdk).withAim(recipe.goal().key()));
     Design design = Design.read(circuit, settings).watchedBy(console);
     if (output != null) {
       files.overwrite().reading(design.filesRead()).requireReplaceable(output);

@@ -1,6 +1,7 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.flow.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The process, the gates and the seed, which every pass may use. */
@@ -14,8 +15,15 @@ public final class TechnologyOptions {
   @Option(
       names = "--lib",
       paramLabel = "L",
-      description = "The gates to map onto: static-cmos (default), or a catalog file.")
+      description =
+          "The gates to map onto: static-cmos (default), a catalog file, or a foundry's library.")
   private String lib = Settings.DEFAULT.lib();
+
+  @Option(
+      names = "--pdk",
+      paramLabel = "DIR",
+      description = "The folder that holds a PDK, such as sky130A (default $PDK_ROOT).")
+  private @Nullable String pdk;
 
   @Option(
       names = "--seed",
@@ -24,6 +32,6 @@ public final class TechnologyOptions {
   private long seed = Settings.DEFAULT.seed();
 
   public Settings settings() {
-    return Settings.DEFAULT.withTech(tech).withLib(lib).withSeed(seed);
+    return Settings.DEFAULT.withTech(tech).withLib(lib).withPdk(pdk).withSeed(seed);
   }
 }

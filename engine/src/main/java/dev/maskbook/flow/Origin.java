@@ -1,7 +1,6 @@
 package dev.maskbook.flow;
 
 import dev.maskbook.flow.sweep.Digest;
-import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.library.Library;
 import dev.maskbook.technology.Technology;
 
@@ -20,7 +19,7 @@ public record Origin(String technology, String library, long seed) {
   }
 
   private static Origin of(Settings settings, Technology technology) {
-    Library library = LibraryReader.named(settings.lib(), technology);
+    Library library = settings.library(technology);
     return new Origin(
         hashed(technology.name(), Digest.of(technology)),
         hashed(library.name(), Digest.of(library)),

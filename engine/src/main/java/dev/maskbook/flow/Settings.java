@@ -8,6 +8,7 @@ import dev.maskbook.circuit.sizing.SizingPass;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.formats.catalog.LibraryReader;
+import dev.maskbook.formats.pdk.FoundryLibrary;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.yosys.Allowance;
 import dev.maskbook.gates.Aim;
@@ -15,11 +16,13 @@ import dev.maskbook.gates.Effort;
 import dev.maskbook.layout.AnnealingCost;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.Placer;
+import dev.maskbook.library.Library;
 import dev.maskbook.logic.LogicPass;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.processor.Resources;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
+import dev.maskbook.technology.Technology;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -42,6 +45,7 @@ public final class Settings implements Cloneable {
   // Written only on a fresh copy, before anyone else sees it.
   private String tech = TechnologyReader.DEFAULT;
   private String lib = LibraryReader.DEFAULT;
+  private @Nullable String pdk;
   private long seed = 1;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
@@ -80,9 +84,23 @@ public final class Settings implements Cloneable {
     return changed(copy -> copy.tech = nameOrFile);
   }
 
-  /** A built-in gate library's name, or the path of a catalog. */
+  /** The name of a built-in or a PDK's library, or the path of a library's file or folder. */
   public Settings withLib(String nameOrFile) {
     return changed(copy -> copy.lib = nameOrFile);
+  }
+
+  /** The folder that holds a PDK's variants, such as sky130A, if it is not {@code $PDK_ROOT}. */
+  public Settings withPdk(@Nullable String folder) {
+    return changed(copy -> copy.pdk = folder);
+  }
+
+  public Library library(Technology technology) {
+    return LibraryReader.named(lib, pdk, technology);
+  }
+
+  /** The library's files, if it is one of finished cells. */
+  public Optional<FoundryLibrary> foundry() {
+    return LibraryReader.foundry(lib, pdk);
   }
 
   public Settings withStyle(String name) {
@@ -363,6 +381,7 @@ public final class Settings implements Cloneable {
     return List.of(
         tech,
         lib,
+        Optional.ofNullable(pdk),
         seed,
         top(),
         parameters,

@@ -5,6 +5,7 @@ import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gates all combinational, with at most six inputs
  * @param storage its flip-flops and latches
+ * @param multiOutput its combinational cells with several outputs, such as adders, each as one type
+ *     for each output
  */
-public record Library(String name, List<GateType> gates, List<GateType> storage) {
+public record Library(
+    String name, List<GateType> gates, List<GateType> storage, List<List<GateType>> multiOutput) {
   public Library {
     gates = List.copyOf(gates);
     storage = List.copyOf(storage);
+    multiOutput = multiOutput.stream().map(List::copyOf).toList();
+  }
+
+  public Library(String name, List<GateType> gates, List<GateType> storage) {
+    this(name, gates, storage, List.of());
   }
 
   public Library(String name, List<GateType> gates) {
@@ -32,7 +41,7 @@ public record Library(String name, List<GateType> gates, List<GateType> storage)
         .filter(value -> constant(value).isEmpty())
         .map(GateType::tie)
         .forEach(all::add);
-    return new Library(name, all, storage);
+    return new Library(name, all, storage, multiOutput);
   }
 
   /** Whether every gate has transistors, as a layout needs. */
@@ -48,6 +57,29 @@ public record Library(String name, List<GateType> gates, List<GateType> storage)
 
   public Optional<GateType> gate(String gateName) {
     return gates.stream().filter(gate -> gate.name().equals(gateName)).findFirst();
+  }
+
+  /** Every type of every kind. */
+  public Stream<GateType> types() {
+    return Stream.concat(Stream.of(gates, storage), multiOutput.stream()).flatMap(List::stream);
+  }
+
+  /**
+   * The drive strengths of a cell: the types that can take its place, pin for pin by position,
+   * itself among them. The smallest comes first. Pins may have other names.
+   */
+  public List<GateType> family(GateType type) {
+    boolean shared = multiOutput.stream().anyMatch(cell -> cell.get(0).name().equals(type.name()));
+    return (shared
+            ? multiOutput.stream().flatMap(List::stream)
+            : Stream.concat(gates.stream(), storage.stream()))
+        .filter(
+            other ->
+                other.inputs().size() == type.inputs().size()
+                    && other.function() == type.function()
+                    && Objects.equals(other.storage(), type.storage()))
+        .sorted(Comparator.comparingDouble(GateType::area))
+        .toList();
   }
 
   public Optional<GateType> buffer() {

@@ -37,6 +37,9 @@ public final class Source {
    * dropped, so that no reader has to know about them.
    */
   public static Source of(String name, String text) {
+    if (isPlainAscii(text)) {
+      return new Source(name, text, 0);
+    }
     StringBuilder plain = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -55,6 +58,17 @@ public final class Source {
       }
     }
     return new Source(name, Normalizer.normalize(plain, Normalizer.Form.NFC), 0);
+  }
+
+  /** Large files are nearly always written by programs, and need no mending. */
+  private static boolean isPlainAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= 0x80 || c == '\r' || c == 0x1A) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Decodes a file as UTF-8, or as its byte-order mark says. Other bytes become {@link #STRAY}. */
@@ -86,7 +100,7 @@ public final class Source {
    *     of them on one line is left as it is, but for ligatures
    */
   public Source plain(String quotes) {
-    String plain = Typography.plain(text, start, quotes);
+    String plain = isPlainAscii(text) ? text : Typography.plain(text, start, quotes);
     return plain.equals(text) ? this : new Source(name, plain, start);
   }
 

@@ -4,7 +4,6 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
-import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
@@ -28,7 +27,7 @@ public final class Netlists {
     Technology technology = TechnologyReader.named(settings.tech());
     return SpiceReader.read(
             file, settings.top().orElse(null), SpiceReader::isNamed, technology, monitor)
-        .knowing(LibraryReader.named(settings.lib(), technology));
+        .knowing(settings.library(technology));
   }
 
   /** The same, to compare with a design's masks, whose labels are the ports if it lists none. */

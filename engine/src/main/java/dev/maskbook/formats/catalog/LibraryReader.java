@@ -6,7 +6,8 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.eqn.Expression;
 import dev.maskbook.formats.eqn.ExpressionParser;
 import dev.maskbook.formats.genlib.GenlibReader;
-import dev.maskbook.formats.liberty.LibertyReader;
+import dev.maskbook.formats.pdk.FoundryLibrary;
+import dev.maskbook.formats.pdk.ProcessCorner;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
@@ -33,6 +34,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a catalog of static CMOS gates, and checks that each stage's pull-up is the complement of
@@ -76,20 +78,34 @@ public final class LibraryReader {
   }
 
   /**
-   * Reads a built-in library by its name, or the user's own by its path: genlib or Liberty by their
-   * suffixes, and else a catalog.
+   * Reads a built-in library by its name, a foundry's at its slow corner, or the user's own by its
+   * path: genlib by its suffix, and else a catalog.
    */
   public static Library named(String name, Technology technology) {
+    return named(name, null, technology);
+  }
+
+  /** The same, with the folder of a PDK in the place of {@code $PDK_ROOT}. */
+  public static Library named(String name, @Nullable String pdk, Technology technology) {
+    Optional<FoundryLibrary> finished = foundry(name, pdk);
+    if (finished.isPresent()) {
+      return finished.get().at(ProcessCorner.SLOW);
+    }
     if (name.equals(PAIRS)) {
       return GenlibReader.read(UserFiles.packed("catalogs", PAIRS + ".genlib"), PAIRS);
     }
     Source source = UserFiles.builtInOrOwn("library", "catalogs", name, List.of(DEFAULT, PAIRS));
     Path file = Path.of(name);
-    return switch (UserFiles.suffix(file)) {
-      case "genlib" -> GenlibReader.read(source, UserFiles.stem(file));
-      case "lib", "liberty" -> LibertyReader.read(source, UserFiles.stem(file));
-      default -> read(source, technology);
-    };
+    return UserFiles.suffix(file).equals("genlib")
+        ? GenlibReader.read(source, UserFiles.stem(file))
+        : read(source, technology);
+  }
+
+  /** The files of a library, if it is one of finished cells. */
+  public static Optional<FoundryLibrary> foundry(String name, @Nullable String pdk) {
+    return name.equals(DEFAULT) || name.equals(PAIRS)
+        ? Optional.empty()
+        : FoundryLibrary.find(name, pdk);
   }
 
   /** Reads a library, with its widths in the units of a technology. */

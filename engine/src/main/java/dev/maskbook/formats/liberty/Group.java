@@ -22,12 +22,24 @@ record Group(Span place, List<Span> values, List<Group> children) {
   /** Far above any figure in any unit, and far enough below infinity to compute with. */
   private static final double LARGEST = 1e30;
 
+  private static final int EXACT_DIGITS = 15;
+
   List<Group> all(String childKind) {
-    return children.stream().filter(child -> new Lexeme.Plain(child.place).is(childKind)).toList();
+    return children.stream().filter(child -> child.is(childKind)).toList();
   }
 
+  /** The last of a kind, which overrides the others. */
   Optional<Group> child(String childKind) {
-    return all(childKind).stream().reduce((first, second) -> second);
+    for (int i = children.size() - 1; i >= 0; i--) {
+      if (children.get(i).is(childKind)) {
+        return Optional.of(children.get(i));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean is(String kind) {
+    return new Lexeme.Plain(place).is(kind);
   }
 
   Span value() {
@@ -61,10 +73,38 @@ record Group(Span place, List<Span> values, List<Group> children) {
   }
 
   static double number(Span word) {
+    double plain = plainDecimal(word);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     if (!NUMBER.matcher(word.text().strip()).matches()
         || Math.abs(Double.parseDouble(word.text().strip())) > LARGEST) {
       throw new InputException(word, "Expected a number.");
     }
     return Double.parseDouble(word.text().strip());
+  }
+
+  /**
+   * A few digits with perhaps a point, as nearly all of a library's figures are; else NaN. The
+   * digits and the power of ten are both exact, so their quotient is rounded correctly.
+   */
+  private static double plainDecimal(Span word) {
+    String text = word.source().text();
+    double digits = word.end() - word.start() > EXACT_DIGITS ? Double.NaN : 0;
+    double scale = 0;
+    boolean hasDigit = false;
+    for (int at = word.start(); at < word.end(); at++) {
+      char character = text.charAt(at);
+      if (character >= '0' && character <= '9') {
+        digits = 10 * digits + (character - '0');
+        scale *= 10;
+        hasDigit = true;
+      } else if (character == '.' && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return hasDigit ? digits / Math.max(1, scale) : Double.NaN;
   }
 }

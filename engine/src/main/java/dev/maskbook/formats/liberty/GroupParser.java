@@ -16,15 +16,17 @@ final class GroupParser {
 
   private static final String PUNCTUATION = "(){}:;,\"";
 
-  /** The bulk of a foundry's library, which is parsed and then dropped. */
+  /** The bulk of a foundry's library, whose groups are passed over. */
   private static final Pattern UNUSED =
       Pattern.compile(".*_power|(output_current|receiver_capacitance|ccsn|dynamic_current|ocv).*");
 
   private final TextCursor text;
+  private final String whole;
   private final Nesting nesting = new Nesting();
   private int kept;
 
   private GroupParser(Source source) {
+    whole = source.text();
     text = new TextCursor(source, Comments.lines("//").andBlocks());
   }
 
@@ -50,7 +52,9 @@ final class GroupParser {
     if (takes(":")) {
       statement = new Group(kind, List.of(simpleValue()), List.of());
     } else if (takes("(")) {
-      statement = new Group(kind, values(), takes("{") ? children(kind) : List.of());
+      List<Span> values = values();
+      boolean hasChildren = takes("{") && !(UNUSED.matcher(kind.text()).matches() && passGroup());
+      statement = new Group(kind, values, hasChildren ? children(kind) : List.of());
     } else {
       throw text.error("Expected ':' or '(' after '" + kind.text() + "'.");
     }
@@ -76,16 +80,36 @@ final class GroupParser {
       if (!skip()) {
         throw TextCursor.unclosed(group, "group");
       }
-      int keptBefore = kept;
-      Group child = statement();
-      if (UNUSED.matcher(child.place().text()).matches()) {
-        kept = keptBefore;
-      } else {
-        children.add(child);
-      }
+      children.add(statement());
     }
     nesting.leave();
     return List.copyOf(children);
+  }
+
+  /** Moves past the brace that closes a group. If there is none, parsing has to find the fault. */
+  private boolean passGroup() {
+    int start = text.position();
+    int depth = 1;
+    while (depth > 0 && skip()) {
+      if (text.sees("\"")) {
+        quoted();
+      } else {
+        int character = text.next();
+        depth += character == '{' ? 1 : character == '}' ? -1 : 0;
+        text.moveTo(depth > 0 ? next("{}\"/") : text.position());
+      }
+    }
+    text.moveTo(depth > 0 ? start : text.position());
+    return depth == 0;
+  }
+
+  /** The position of the next of some characters, or the end. */
+  private int next(String characters) {
+    int at = text.position();
+    while (at < whole.length() && characters.indexOf(whole.charAt(at)) < 0) {
+      at++;
+    }
+    return at;
   }
 
   /** A string, or else the rest of the statement, which may be arithmetic. */
@@ -101,7 +125,9 @@ final class GroupParser {
   private Span word(String what) {
     skip();
     if (text.sees("\"")) {
-      return quoted();
+      Span inner = quoted();
+      Limit.WORDS.check(++kept, inner);
+      return inner;
     }
     return counted(
         text.takeWhile(
@@ -115,7 +141,7 @@ final class GroupParser {
   private Span quoted() {
     Span opener = text.here();
     text.next();
-    while (!text.sees("\"")) {
+    for (text.moveTo(next("\"\\")); !text.sees("\""); text.moveTo(next("\"\\"))) {
       text.accept("\\");
       if (text.next() == TextCursor.END) {
         throw TextCursor.unclosed(opener, "quote");
@@ -123,7 +149,6 @@ final class GroupParser {
     }
     Span inner = text.since(opener.end());
     text.next();
-    Limit.WORDS.check(++kept, inner);
     return inner;
   }
 

@@ -20,12 +20,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Reads a Liberty library with its delay tables: the combinational cells with one output and at
- * most six inputs, the flip-flops, the latches and the three-state drivers. Pads and the cells
- * marked {@code dont_use} are passed over.
+ * Reads a Liberty library with its delay tables: the combinational cells with at most six inputs,
+ * the flip-flops, the latches and the three-state drivers. Pads, cells with more than two supplies
+ * and those marked {@code dont_use} are passed over.
  */
 public final class LibertyReader {
   /** A pin's one figure is its delay into so many inputs of the smallest inverter. */
@@ -41,15 +42,27 @@ public final class LibertyReader {
   }
 
   public static Library read(Source source, String name) {
+    return read(source, name, cell -> false);
+  }
+
+  /** The same without some cells, by their names. */
+  public static Library read(Source source, String name, Predicate<String> excluded) {
     Group library = GroupParser.library(source.plain(""));
     LibertyReader reader = new LibertyReader(library);
     Set<String> names = new HashSet<>();
     List<GateType> cells = new ArrayList<>();
+    List<List<GateType>> multiOutput = new ArrayList<>();
     for (Group cell : library.all("cell")) {
       if (!names.add(cell.value().text())) {
         throw new InputException(cell.value(), "An earlier cell has this name.");
       }
-      reader.cell(cell).ifPresent(cells::add);
+      List<GateType> outputs = excluded.test(cell.value().text()) ? List.of() : reader.cell(cell);
+      // A tie cell with both levels serves as either.
+      if (outputs.size() > 1 && !outputs.get(0).inputs().isEmpty()) {
+        multiOutput.add(outputs);
+      } else {
+        cells.addAll(outputs);
+      }
     }
     List<GateType> gates = cells.stream().filter(cell -> !cell.isStorage()).toList();
     GateType inverter =
@@ -61,7 +74,8 @@ public final class LibertyReader {
     return new Library(
             name,
             gates.stream().map(gate -> withTypicalDelays(gate, inverter)).toList(),
-            cells.stream().filter(GateType::isStorage).toList())
+            cells.stream().filter(GateType::isStorage).toList(),
+            multiOutput)
         .withTies();
   }
 
@@ -89,26 +103,48 @@ public final class LibertyReader {
     return gate.withPins(pins);
   }
 
-  private Optional<GateType> cell(Group cell) {
+  /** A type for each output that can be used. */
+  private List<GateType> cell(Group cell) {
     Map<String, Group> inputs = pins(cell, "input");
     Map<String, Group> outputs = pins(cell, "output");
     if (Stream.of("dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter")
             .anyMatch(mark -> cell.text(mark).equalsIgnoreCase("true"))
         || SPECIAL.stream().anyMatch(kind -> cell.child(kind).isPresent())
+        || cell.all("pg_pin").stream()
+                .filter(pin -> pin.text("pg_type").matches(".*_(power|ground)"))
+                .count()
+            > 2
         || !pins(cell, "inout").isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     double area = cell.number("area", 0);
     if (area < 0) {
       throw new InputException(cell.value(), "This cell's area is negative.");
     }
     if (cell.child("ff").isPresent() || cell.child("latch").isPresent()) {
-      return storage(cell, area, inputs, outputs);
+      return storage(cell, area, inputs, outputs).stream().toList();
     }
-    if (outputs.size() != 1 || inputs.size() > TruthTable.MOST_VARIABLES) {
-      return Optional.empty();
+    if (inputs.size() > TruthTable.MOST_VARIABLES
+        || (outputs.size() > 1
+            && !outputs.values().stream().allMatch(pin -> isTimedFromAll(pin, inputs.keySet())))) {
+      return List.of();
     }
-    Map.Entry<String, Group> output = outputs.entrySet().iterator().next();
+    List<GateType> types =
+        outputs.entrySet().stream()
+            .flatMap(output -> gate(cell, area, inputs, output).stream())
+            .toList();
+    return types.size() == outputs.size() ? types : List.of();
+  }
+
+  /** Whether one of several outputs is like a gate of its own. */
+  private static boolean isTimedFromAll(Group output, Set<String> inputs) {
+    return output.child("three_state").isEmpty()
+        && inputs.stream()
+            .noneMatch(input -> timings(output, input, "(combinational.*)?").isEmpty());
+  }
+
+  private Optional<GateType> gate(
+      Group cell, double area, Map<String, Group> inputs, Map.Entry<String, Group> output) {
     List<String> names = List.copyOf(inputs.keySet());
     Optional<Group> floats = output.getValue().child("three_state");
     OptionalLong table =
