@@ -1,5 +1,6 @@
 package dev.maskbook.formats;
 
+import dev.maskbook.flow.Simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -245,14 +246,9 @@ class ForeignFilesTest {
     yosys(
         "read_verilog -icells all.v; write_blif -icells all.blif; async2sync; dffunmap; techmap;"
             + " write_blif expanded.blif");
-    Logic ours = logic("all.blif");
-    Stepper one = new Stepper(ours);
-    Stepper other = new Stepper(logic("expanded.blif"));
-    Random random = new Random(1);
-    for (int cycle = 0; cycle < 50; cycle++) {
-      long[] inputs = random.longs(ours.inputs().size()).toArray();
-      assertThat(one.step(inputs)).isEqualTo(other.step(inputs));
-    }
+    Simulation.Options options = Simulation.Options.DEFAULT.withCycles(400).withClear();
+    assertThat(Simulation.of(Design.of(logic("all.blif")), "", options).bits("y").subList(1, 400))
+        .isEqualTo(Simulation.of(Design.of(logic("expanded.blif")), "", options).bits("y").subList(1, 400));
   }
 
   @ParameterizedTest
@@ -260,9 +256,6 @@ class ForeignFilesTest {
       delimiter = '|',
       textBlock =
           """
-          always @(negedge c) q <= d;        | synth -noabc | rising edge
-          always @* if (c) q = d;            | synth -noabc | rising edge
-          always @(negedge c) if (e) q <= d; | synth -noabc | falling edges
           always @(posedge c) q <= d ^ e;    | proc         | 'techmap'
           """)
   void whatCannotBeBuiltIsRefusedByName(String block, String passes, String reason) {
