@@ -113,13 +113,23 @@ public final class FlipFlops {
    * @param readings for each kind of stage that was tried, the ways in which it does the same: the
    *     position among its inputs of each of this stage's
    */
-  private record Pattern(
-      Stage stage, List<String> inputs, IdentityHashMap<Stage, List<int[]>> readings) {
+  private record Pattern(Stage stage, List<String> inputs, Map<Kind, List<int[]>> readings) {
     String output() {
       return stage.output();
     }
   }
 
+  /** What a stage does, whatever its widths: the {@link #tables} of its networks. */
+  private record Kind(int inputs, int transistors, List<Long> tables) {
+    static Kind of(Stage stage) {
+      List<String> inputs = stage.inputs();
+      boolean fits = inputs.size() <= TruthTable.MOST_VARIABLES;
+      return new Kind(
+          inputs.size(), size(stage), fits ? FlipFlops.tables(stage, inputs::indexOf) : List.of());
+    }
+  }
+
+  private final IdentityHashMap<Stage, Kind> kinds = new IdentityHashMap<>();
   private final Map<Integer, StaticStages.Found> drivers = new HashMap<>();
 
   private final BitSet taken = new BitSet();
@@ -143,7 +153,7 @@ public final class FlipFlops {
             .filter(cell -> !cell.stages().isEmpty())
             .sorted(Comparator.comparingInt(GateType::transistors).reversed())
             .toList()) {
-      StorageCircuit.MasterSlave latches = new StorageCircuit(cell).latches();
+      StorageCircuit.MasterSlave latches = null;
       List<Pattern> patterns = patterns(cell);
       for (StaticStages.Found last : stages) {
         Map<String, Integer> nets =
@@ -163,6 +173,7 @@ public final class FlipFlops {
                   .map(stage -> requireNonNull(finder.drivers.get(nets.get(stage.output()))))
                   .toList();
           own.forEach(stage -> finder.taken.set(stage.output()));
+          latches = latches != null ? latches : new StorageCircuit(cell).latches();
           found.add(new Found(cell, latches, nets, own, List.of()));
         }
       }
@@ -184,30 +195,30 @@ public final class FlipFlops {
       cell.stages().stream()
           .filter(stage -> inputs.contains(stage.output()) && !order.contains(stage))
           .forEach(order::add);
-      patterns.add(new Pattern(order.get(i), inputs, new IdentityHashMap<>()));
+      patterns.add(new Pattern(order.get(i), inputs, new HashMap<>()));
     }
     return patterns;
   }
 
   /** The ways to wire a pattern to a stage's inputs so that both networks do as the stage's do. */
-  private static List<int[]> readings(Pattern pattern, Stage stage) {
-    List<String> inputs = stage.inputs();
+  private static List<int[]> readings(Pattern pattern, Kind kind) {
+    int inputs = kind.inputs();
     int count = pattern.inputs().size();
     // A stage has fewer inputs than its pattern if two pins of the cell are on one net.
-    boolean joined = inputs.size() < count && size(stage) == size(pattern.stage());
-    if (inputs.size() != count && !joined) {
+    boolean joined = inputs < count && kind.transistors() == size(pattern.stage());
+    if (inputs != count && !joined) {
       return List.of();
     }
-    List<Long> wanted = tables(stage, inputs::indexOf);
+
     List<int[]> readings = new ArrayList<>();
-    for (int way = 0; way < Math.pow(inputs.size(), count); way++) {
+    for (int way = 0; way < Math.pow(inputs, count); way++) {
       int[] reading =
-          IntStream.iterate(way, rest -> rest / inputs.size())
+          IntStream.iterate(way, rest -> rest / inputs)
               .limit(count)
-              .map(rest -> rest % inputs.size())
+              .map(rest -> rest % inputs)
               .toArray();
       if (tables(pattern.stage(), signal -> reading[pattern.inputs().indexOf(signal)])
-          .equals(wanted)) {
+          .equals(kind.tables())) {
         readings.add(reading);
       }
     }
@@ -239,7 +250,10 @@ public final class FlipFlops {
       return null;
     }
     for (int[] reading :
-        pattern.readings().computeIfAbsent(stage.stage(), kind -> readings(pattern, kind))) {
+        pattern
+            .readings()
+            .computeIfAbsent(
+                kinds.computeIfAbsent(stage.stage(), Kind::of), kind -> readings(pattern, kind))) {
       Map<String, Integer> more = new HashMap<>(nets);
       boolean agrees = true;
       for (int i = 0; i < reading.length; i++) {

@@ -1,12 +1,12 @@
 package dev.maskbook.formats;
 
-import dev.maskbook.flow.Simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.genlib.GenlibReader;
 import dev.maskbook.formats.liberty.LibertyReader;
 import dev.maskbook.formats.pla.KissReader;
@@ -248,7 +248,10 @@ class ForeignFilesTest {
             + " write_blif expanded.blif");
     Simulation.Options options = Simulation.Options.DEFAULT.withCycles(400).withClear();
     assertThat(Simulation.of(Design.of(logic("all.blif")), "", options).bits("y").subList(1, 400))
-        .isEqualTo(Simulation.of(Design.of(logic("expanded.blif")), "", options).bits("y").subList(1, 400));
+        .isEqualTo(
+            Simulation.of(Design.of(logic("expanded.blif")), "", options)
+                .bits("y")
+                .subList(1, 400));
   }
 
   @ParameterizedTest

@@ -30,9 +30,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every shipped cell, as extracted from masks, against ngspice. */
 class StorageTimingTest {
-  /** With this property, ngspice bisects each time and both figures are printed. */
-  private static final boolean BISECTS = Boolean.getBoolean("maskbook.bisect");
-
   private static final String CELLS =
       """
       .inputs clk d r s
@@ -227,18 +224,6 @@ class StorageTimingTest {
     /** Ngspice's least time is near ours if a little more suffices and a little less does not. */
     private void agrees(String what, boolean value, double ours, DoublePredicate suffices) {
       String name = cell + ", " + what + " of " + (value ? 1 : 0);
-      if (BISECTS) {
-        double low = -phaseNs / 2;
-        double high = phaseNs / 2;
-        for (int i = 0; i < 11; i++) {
-          double middle = (low + high) / 2;
-          boolean enough = suffices.test(middle);
-          low = enough ? low : middle;
-          high = enough ? middle : high;
-        }
-        System.out.printf("%-36s %7.3f ns, ngspice %7.3f%n", name, ours, high);
-        return;
-      }
       double tolerance = Math.max(0.03, 0.13 * Math.abs(ours));
       assertThat(suffices.test(ours + tolerance)).as(name + " is too short").isTrue();
       assertThat(suffices.test(ours - tolerance)).as(name + " is too long").isFalse();

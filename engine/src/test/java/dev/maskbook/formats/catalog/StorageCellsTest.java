@@ -118,6 +118,43 @@ class StorageCellsTest {
   }
 
   @Test
+  void clockedInvertersServeInGatesAndInStorage(@TempDir Path folder) throws IOException {
+    String cells =
+        """
+          mux:
+            - {s_n: "!s", n: 2, p: 3}
+            - {y: "!(a*s + b*s_n)", pull-up: "a*s_n + b*s", n: 2, p: 3}
+        storage:
+          clocked:
+            level: g
+            data: d
+            stages:
+              - {g_n: "!g", n: 2, p: 3}
+              - {m_n: "!(d*g + m*g_n)", pull-up: "d*g_n + m*g", n: 2, p: 3}
+              - {m: "!m_n", n: 2, p: 2}
+              - {q: "!m_n", n: 2, p: 4}
+        """;
+    Path catalog = Files.writeString(folder.resolve("few.yaml"), "format: 2\n" + GATES + cells);
+    Design design =
+        Design.parse(
+            Source.of(
+                "choice",
+                ".inputs g s a b\n.outputs y\n.latch n y ah g\n.names s a b n\n10- 1\n0-0 1\n"),
+            "blif",
+            Settings.DEFAULT.withLib(catalog.toString()));
+    assertThat(design.gates().gates())
+        .extracting(gate -> gate.type().name())
+        .containsExactly("mux", "clocked");
+    assertThat(design.check().isClean()).isTrue();
+    assertThat(design.timing().delayNs()).isBetween(0.1, 3.0);
+    assertThatThrownBy(
+            () -> read("format: 2\n" + GATES + cells.replace("a*s_n + b*s", "a*s + b*s_n")))
+        .hasMessageContaining("exactly when");
+    assertThatThrownBy(() -> read("format: 2\n" + GATES + cells.replace("d*g_n + m*g", "d*g_n")))
+        .hasMessageContaining("m_n floats");
+  }
+
+  @Test
   void anotherCircuitIsLaidOutTimedAndFoundInItsMasks(@TempDir Path folder) throws IOException {
     Path catalog = Files.writeString(folder.resolve("few.yaml"), "format: 2\n" + GATES + NANDS);
     Settings settings = Settings.DEFAULT.withLib(catalog.toString());
