@@ -5,6 +5,7 @@ import dev.maskbook.formats.values.ValueReader;
 import dev.maskbook.library.Storage;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Resets;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
@@ -18,7 +19,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
@@ -34,16 +34,21 @@ final class PortRoles {
   /** The bits that the user gave to each net, step by step; none if they are to be random. */
   final Map<Integer, String> given = new HashMap<>();
 
-  /** The automatic clock and reset, or -1. */
-  final int clock;
+  /** The automatic clocks, the one that counts the cycles first. */
+  final List<Integer> clocks = new ArrayList<>();
 
-  final int reset;
+  /** The automatic resets, with the level at which each acts. */
+  final Map<Integer, Boolean> resets = new LinkedHashMap<>();
+
+  /** For how many cycles the resets must be held. */
+  final int resetCycles;
+
   final List<Bus> inputs;
   final List<Bus> outputs;
   final List<String> notes = new ArrayList<>();
 
-  /** The design's reset, if the user drives the clock but not that; or -1. */
-  final int idle;
+  /** The design's resets, if the user drives the clock but not those. */
+  final Map<Integer, Boolean> idle = new LinkedHashMap<>();
 
   private final Subject subject;
   private final List<Port> ports;
@@ -71,19 +76,41 @@ final class PortRoles {
         .forEach(assignment -> give(input(assignment.name(), offered), assignment));
     Set<Integer> driven = inputsAmong(options.outputs());
     Logic logic = subject.logic();
-    clock = findClock(logic, options.clock(), driven, offered);
-    int resetting =
-        logic == null
-            ? named(driven, List.of("reset"))
-            : logic.reset() < 0
-                ? -1
-                : named(driven, List.of(logic.inputs().get(logic.reset()).name().text()));
+    int clock = findClock(logic, options.clock(), driven, offered);
+    if (clock >= 0) {
+      clocks.add(clock);
+    }
     boolean automatic =
         clock >= 0
             && (logic != null || options.cycles() > 0 || hasSteps() || subject.hasRegisters());
-    reset = automatic ? resetting : -1;
-    idle = clock < 0 && logic != null ? resetting : -1;
-    inputs = buses(select(port -> driven.contains(port) && port != clock && port != reset));
+    if (logic == null) {
+      resetCycles = 1;
+      int reset = named(driven, List.of("reset"));
+      if (automatic && reset >= 0) {
+        resets.put(reset, true);
+      }
+    } else {
+      Resets found = Resets.of(logic);
+      resetCycles = Math.max(1, found.cycles());
+      for (Resets.Reset reset : found.inputs()) {
+        int port = named(driven, List.of(logic.inputs().get(reset.input()).name().text()));
+        if (port >= 0 && port != clock) {
+          (automatic ? resets : idle).put(port, reset.level());
+        }
+      }
+      for (String other :
+          options.clock() == null && automatic ? clockNames(logic.flatten()) : List.<String>of()) {
+        int port = named(driven, List.of(other));
+        if (port >= 0 && port != clock && !resets.containsKey(port)) {
+          clocks.add(port);
+        }
+      }
+    }
+    inputs =
+        buses(
+            select(
+                port ->
+                    driven.contains(port) && !clocks.contains(port) && !resets.containsKey(port)));
     outputs = buses(signals.stream().filter(port -> !driven.contains(port)).toList());
   }
 
@@ -104,7 +131,8 @@ final class PortRoles {
       return bus.nets().get(0);
     }
     if (logic != null && subject.hasRegisters()) {
-      return named(driven, mainClock(logic.flatten()).map(List::of).orElse(CLOCK_NAMES));
+      List<String> main = clockNames(logic.flatten());
+      return named(driven, main.isEmpty() ? CLOCK_NAMES : main.subList(0, 1));
     }
     int port = named(driven, CLOCK_NAMES);
     // In logic without registers, an input is data whatever its name.
@@ -115,8 +143,8 @@ final class PortRoles {
         : port;
   }
 
-  /** The input that clocks most flip-flops without a gate. */
-  private static Optional<String> mainClock(Logic flat) {
+  /** The inputs that clock flip-flops without a gate, the one with the most first. */
+  private static List<String> clockNames(Logic flat) {
     int[] clocked = new int[flat.size()];
     flat.registers().stream()
         .filter(register -> register.storage().trigger() == Storage.Trigger.EDGE)
@@ -126,8 +154,9 @@ final class PortRoles {
             input ->
                 clocked[flat.inputNode(input)] > 0 || (flat.hasOneClock() && input == flat.clock()))
         .boxed()
-        .max(Comparator.comparingInt(input -> clocked[flat.inputNode(input)]))
-        .map(input -> flat.inputs().get(input).name().text());
+        .sorted(Comparator.comparingInt(input -> -clocked[flat.inputNode(input)]))
+        .map(input -> flat.inputs().get(input).name().text())
+        .toList();
   }
 
   /** Whether a port has a tri-state driver, so that the outside may drive it too. */

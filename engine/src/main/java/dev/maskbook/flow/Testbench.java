@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Drives a model through the rows of a truth table or the steps of a run, and records it. */
 final class Testbench {
@@ -63,7 +64,7 @@ final class Testbench {
     missing =
         pins.inputs.stream()
             .flatMap(bus -> bus.nets().stream())
-            .filter(port -> !pins.given.containsKey(port) && port != pins.idle)
+            .filter(port -> !pins.given.containsKey(port) && !pins.idle.containsKey(port))
             .toList();
     isTable =
         !hasRegisters
@@ -74,11 +75,12 @@ final class Testbench {
         pins.inputs.stream().filter(Bus::isSequence).mapToInt(this::elements).max().orElse(0);
     steps =
         isTable ? 1 << missing.size() : options.cycles() > 0 ? options.cycles() : naturalLength();
-    for (int port : new int[] {pins.clock, pins.reset}) {
-      if (port >= 0) {
-        probe(Bus.single(model.ports().get(port).name().text(), port), Waveforms.Role.CONTROL);
-      }
-    }
+    Stream.concat(pins.clocks.stream(), pins.resets.keySet().stream())
+        .forEach(
+            port ->
+                probe(
+                    Bus.single(model.ports().get(port).name().text(), port),
+                    Waveforms.Role.CONTROL));
     pins.inputs.forEach(bus -> probe(bus, Waveforms.Role.INPUT));
     pins.outputs.forEach(bus -> probe(bus, Waveforms.Role.OUTPUT));
     watched().forEach(bus -> probe(bus, Waveforms.Role.WATCHED));
@@ -114,7 +116,7 @@ final class Testbench {
   }
 
   private int samplesPerStep() {
-    return pins.clock >= 0 && !isTable ? 2 : 1;
+    return !pins.clocks.isEmpty() && !isTable ? 2 : 1;
   }
 
   private void probe(Bus bus, Waveforms.Role role) {
@@ -156,8 +158,10 @@ final class Testbench {
         pins.outputs.stream().anyMatch(bus -> bus.firstCycle() > 0 || bus.isSequence());
     for (Bus bus : pins.inputs) {
       for (int port : bus.nets()) {
+        Boolean resetsAt = pins.idle.get(port);
         StringBuilder bits =
-            new StringBuilder(port == pins.idle ? "0" : pins.given.getOrDefault(port, ""));
+            new StringBuilder(
+                resetsAt != null ? (resetsAt ? "0" : "1") : pins.given.getOrDefault(port, ""));
         int place = missing.size() - 1 - missing.indexOf(port);
         int count = !bits.isEmpty() ? 0 : takesTime && !bus.isSequence() ? 1 : steps;
         for (int step = 0; step < count; step++) {
@@ -181,29 +185,27 @@ final class Testbench {
   }
 
   Waveforms run(Monitor monitor) {
-    int first = pins.reset >= 0 ? -1 : 0;
+    int first = pins.resets.isEmpty() ? 0 : -pins.resetCycles;
     for (int step = first; step < steps; step++) {
       monitor.progress("Simulating", (double) Math.max(0, step) / steps);
       if (isTable) {
         model.forget();
       }
-      if (pins.clock >= 0) {
-        model.set(pins.clock, State.ZERO);
-        model.settle();
-      }
+      clock(State.ZERO);
       apply(step);
       if (options.clear() && (isTable || step == first)) {
         model.clear();
       }
-      if (pins.clock >= 0) {
-        if (!isTable) {
-          record(step);
-        }
-        model.set(pins.clock, State.ONE);
-        model.settle();
+      // However long the reset takes, only its last cycle is shown.
+      if (samplesPerStep() > 1 && step >= -1) {
+        record(step);
       }
-      record(step);
+      clock(State.ONE);
+      if (step >= -1) {
+        record(step);
+      }
     }
+    first = Math.max(first, -1);
     pins.notes.addAll(troubles.values());
     return new Waveforms(
         subject.name(),
@@ -213,10 +215,15 @@ final class Testbench {
         first);
   }
 
-  private void apply(int step) {
-    if (pins.reset >= 0) {
-      model.set(pins.reset, State.of(step < 0));
+  private void clock(State level) {
+    if (!pins.clocks.isEmpty()) {
+      pins.clocks.forEach(port -> model.set(port, level));
+      model.settle();
     }
+  }
+
+  private void apply(int step) {
+    pins.resets.forEach((port, level) -> model.set(port, State.of(level == (step < 0))));
     stimuli.forEach(
         (port, bits) ->
             model.set(port, State.of(bits.charAt(Math.min(Math.max(0, step), bits.length() - 1)))));
@@ -236,7 +243,7 @@ final class Testbench {
     String when =
         step < 0
             ? "During the reset"
-            : (isTable ? "In row " : pins.clock >= 0 ? "In cycle " : "In step ") + step;
+            : (isTable ? "In row " : !pins.clocks.isEmpty() ? "In cycle " : "In step ") + step;
     model
         .troubles(showsUnknown && step >= 0)
         .forEach((kind, words) -> troubles.putIfAbsent(kind, when + ", " + words + "."));

@@ -144,8 +144,12 @@ public final class Results {
 
   /** The waveforms from a step on. */
   public static Shown waveforms(Simulation simulation, int fromStep) {
+    return waveforms(simulation, fromStep, Integer.MAX_VALUE);
+  }
+
+  public static Shown waveforms(Simulation simulation, int fromStep, int toStep) {
     return Shown.picture(
-        WaveformPicture.of(simulation.waveforms(), simulation.notation(), fromStep),
+        WaveformPicture.of(simulation.waveforms(), simulation.notation(), fromStep, toStep),
         simulation.waveforms().toString());
   }
 

@@ -113,6 +113,9 @@ final class SimulateMagic implements Magic {
   @Option(names = "--from", paramLabel = "STEP", description = "Show waveforms from this step on.")
   private @Nullable Integer from;
 
+  @Option(names = "--to", paramLabel = "STEP", description = "Show waveforms up to this step.")
+  private @Nullable Integer to;
+
   @Option(
       names = "--vcd",
       paramLabel = "FILE",
@@ -152,7 +155,10 @@ final class SimulateMagic implements Magic {
       return show(Simulation.of(design, values, options()));
     }
 
-    if (vcd != null || from != null || !options(null, 0).equals(Simulation.Options.DEFAULT)) {
+    if (vcd != null
+        || from != null
+        || to != null
+        || !options(null, 0).equals(Simulation.Options.DEFAULT)) {
       throw new InputException(
           "A program's run takes --memory, --level, --cycles, --trace and --as. To see the"
               + " processor's ports as waveforms instead, give values to its inputs.");
@@ -184,8 +190,10 @@ final class SimulateMagic implements Magic {
     Table table = Tables.simulation(simulation);
     Outcome outcome = new Outcome();
     outcome.notes(simulation.notes());
-    if (!simulation.isTruthTable() || from != null) {
-      outcome.show(Results.waveforms(simulation, from == null ? 0 : from));
+    if (!simulation.isTruthTable() || from != null || to != null) {
+      outcome.show(
+          Results.waveforms(
+              simulation, from == null ? 0 : from, to == null ? Integer.MAX_VALUE : to));
     }
     if (!simulation.results().isEmpty()) {
       outcome.text(

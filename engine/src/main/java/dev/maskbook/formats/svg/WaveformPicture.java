@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Draws waveforms: bits as two levels, wider values as labelled bands, X in red and Z midway. */
 public final class WaveformPicture {
-  /** The most steps in one picture. */
+  /** The most steps that each get a column of their own. More are drawn to scale. */
   static final int MOST_STEPS = 48;
 
   private static final int MOST_TRACES = 48;
@@ -34,12 +34,17 @@ public final class WaveformPicture {
   private final double left;
   private final double sampleWidth;
 
-  private WaveformPicture(Waveforms waveforms, Notation notation, int fromStep) {
+  /** The steps from one line of the grid to the next. */
+  private final int grid;
+
+  private boolean crowded;
+
+  private WaveformPicture(Waveforms waveforms, Notation notation, int fromStep, int toStep) {
     this.waveforms = waveforms;
     this.notation = notation;
     traces = waveforms.traces().stream().limit(MOST_TRACES).toList();
     first = fromStep <= 0 ? 0 : waveforms.sample(fromStep);
-    end = Math.min(waveforms.samples(), waveforms.sample(Math.max(0, fromStep) + MOST_STEPS));
+    end = Math.min(waveforms.samples(), waveforms.sample(toStep + 1));
     Stream<String> names = traces.stream().map(trace -> Svg.shortened(trace.name(), LONGEST_TEXT));
     left = 16 + Svg.textWidth(names, 12);
     int longest =
@@ -50,19 +55,26 @@ public final class WaveformPicture {
             .orElse(1);
     double needed = Svg.textWidth("0".repeat(Math.min(LONGEST_TEXT, longest)), FONT) + 8;
     double steps = (double) (end - first) / waveforms.samplesPerStep();
+    boolean toScale = toStep - fromStep >= MOST_STEPS;
+    int decade = (int) Math.pow(10, Math.floor(Math.log10(Math.max(1, steps / 16))));
+    grid = toScale ? decade * (steps < 32 * decade ? 2 : steps < 80 * decade ? 5 : 10) : 1;
     sampleWidth =
-        Math.max(Math.max(needed, 24), Math.min(64, (PAGE - left) / steps))
+        Math.max(toScale ? 0 : Math.max(needed, 24), Math.min(64, (PAGE - left) / steps))
             / waveforms.samplesPerStep();
   }
 
-  /** The steps from one on, as many as fit. Step 0 is shown with the reset before it. */
-  public static Svg.Picture of(Waveforms waveforms, Notation notation, int fromStep) {
+  /** Some steps, up to the run's end at most. Step 0 is shown with the reset before it. */
+  public static Svg.Picture of(Waveforms waveforms, Notation notation, int fromStep, int toStep) {
     int last = waveforms.step(waveforms.samples() - 1);
     if (fromStep < 0 || fromStep > last) {
       throw new InputException(
           "The steps run from 0 to " + last + ", so none is " + fromStep + ".");
     }
-    return new WaveformPicture(waveforms, notation, fromStep).draw();
+    if (toStep < fromStep) {
+      throw new InputException(
+          "The waveforms cannot end at step " + toStep + ", before their start.");
+    }
+    return new WaveformPicture(waveforms, notation, fromStep, Math.min(toStep, last)).draw();
   }
 
   private Svg.Picture draw() {
@@ -70,6 +82,9 @@ public final class WaveformPicture {
     String title = "Waveforms of " + waveforms.name();
     svg.text(title, 8, 15, 14, "start").bold();
     for (int sample = first; sample <= end; sample += waveforms.samplesPerStep()) {
+      if (waveforms.step(sample) % grid != 0) {
+        continue;
+      }
       svg.shape("M", x(sample), TOP - 8, "V", bottom).stroke("#e1e4e8");
       if (sample < end) {
         int step = waveforms.step(sample);
@@ -77,7 +92,7 @@ public final class WaveformPicture {
                 step < 0 ? "reset" : String.valueOf(step),
                 x(sample) + sampleWidth * waveforms.samplesPerStep() / 2,
                 TOP - 12,
-                step > 999 ? 7 : 9,
+                step > 999 && grid == 1 ? 7 : 9,
                 "middle")
             .fill(FAINT);
       }
@@ -88,6 +103,9 @@ public final class WaveformPicture {
     List<String> notes = new ArrayList<>();
     if (traces.stream().anyMatch(trace -> IntStream.range(first, end).anyMatch(trace::isStored))) {
       notes.add("Dashed: held by stored charge.");
+    }
+    if (crowded) {
+      notes.add("Shaded: changes too close to draw; --from and --to show fewer steps.");
     }
     if (end < waveforms.samples()) {
       notes.add("The steps go on to " + waveforms.step(waveforms.samples() - 1) + ".");
@@ -113,16 +131,33 @@ public final class WaveformPicture {
         };
     svg.text(Svg.shortened(trace.name(), LONGEST_TEXT), left - 8, top + SWING / 2, 12, "end")
         .fill(colour);
+    double least = grid == 1 ? 0 : trace.type().bits() == 1 ? 1.5 : 3 * SLOPE;
     for (int from = first; from < end; ) {
-      int to = from + 1;
-      while (to < end
-          && trace.bits(to).equals(trace.bits(from))
-          && trace.isStored(to) == trace.isStored(from)) {
-        to++;
+      int to = nextChange(trace, from);
+      int busy = from;
+      while (busy < end && x(nextChange(trace, busy)) - x(busy) < least) {
+        busy = nextChange(trace, busy);
       }
-      stretch(trace, from, to, top, colour);
-      from = to;
+      if (busy > to) {
+        crowded = true;
+        svg.shape("M", x(from), top, "H", x(busy), "v", SWING, "H", x(from), "z")
+            .fill(colour, 0.4)
+            .stroke(colour);
+      } else {
+        stretch(trace, from, to, top, colour);
+      }
+      from = Math.max(to, busy);
     }
+  }
+
+  private int nextChange(Waveforms.Trace trace, int from) {
+    int to = from + 1;
+    while (to < end
+        && trace.bits(to).equals(trace.bits(from))
+        && trace.isStored(to) == trace.isStored(from)) {
+      to++;
+    }
+    return to;
   }
 
   /** Draws some samples that show one value. */
@@ -155,6 +190,9 @@ public final class WaveformPicture {
           .stroke(ink)
           .dashed(dashes);
       int room = (int) ((x(to) - x(from) - 2 * SLOPE) / Svg.textWidth("0", FONT));
+      if (room < 1) {
+        return;
+      }
       svg.text(
           Svg.shortened(label(trace, from), Math.max(1, room)),
           (x(from) + x(to)) / 2,

@@ -36,6 +36,8 @@ public final class ValueReader {
   private static final Pattern LABEL = Pattern.compile("([^\\s:=,()]++)\\s*+[:=]");
   private static final Pattern NUMBER =
       Pattern.compile("([-+]?)(?:0([box])|(\\d{1,2})r)?([0-9a-z]++)");
+  private static final Pattern BASED =
+      Pattern.compile("(?i)(-?)(\\d{0,9})'s?([bodh])([0-9a-z_]++)");
   private static final Pattern RANDOM = Pattern.compile("(?i)random\\b(?!\\s*+:)");
   private static final Pattern DOTS = Pattern.compile("\\.{2,3}+");
 
@@ -173,8 +175,10 @@ public final class ValueReader {
     } else if (!(type instanceof ValueType.Bit) && (take("(") || take("["))) {
       return parts(type, start);
     }
-    Matcher word = match(WORD);
+    Matcher based = match(BASED);
+    Matcher word = based != null ? based : match(WORD);
     String lower = word == null ? "" : word.group().toLowerCase(Locale.ROOT).replace("_", "");
+    lower = based == null ? lower : prefixed(based, start);
     if (lower.equals("x") || lower.equals("z")) {
       return lower.toUpperCase(Locale.ROOT).repeat(type.bits());
     }
@@ -203,6 +207,22 @@ public final class ValueReader {
                   .formatted(type, half.negate(), half.shiftLeft(1).subtract(BigInteger.ONE)));
     }
     return bits(number, width);
+  }
+
+  /** A number as Verilog writes it, such as 8'hA5, in the form 0xa5. */
+  private String prefixed(Matcher based, int start) {
+    String digits = based.group(4).toLowerCase(Locale.ROOT).replace("_", "");
+    if (digits.matches("x+|z+")) {
+      return digits.substring(0, 1);
+    }
+    String base = based.group(3).toLowerCase(Locale.ROOT).replace('h', 'x');
+    String word = (base.equals("d") ? "10r" : "0" + base) + digits;
+    if (!based.group(2).isEmpty()
+        && digits.matches("\\p{XDigit}+")
+        && number(word, start).bitLength() > Integer.parseInt(based.group(2))) {
+      throw new InputException(text.since(start), "This number has more bits than its size says.");
+    }
+    return based.group(1) + word;
   }
 
   private String parts(ValueType type, int start) {
@@ -273,7 +293,7 @@ public final class ValueReader {
     }
     throw new InputException(
         text.since(start),
-        "This is not a whole number such as 12, -3, 0x1f, 0b101 or 5r431."
+        "This is not a whole number such as 12, -3, 0x1f, 8'hA5, 0b101 or 5r431."
             + (word.startsWith("0b") ? " With X or Z among them, every bit must be written." : ""));
   }
 

@@ -11,6 +11,7 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.DependencyOrder;
@@ -18,6 +19,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,7 +35,7 @@ import java.util.stream.IntStream;
  * node. Synthesis keeps only the function of logic, and may add a hazard that a register would take
  * for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either. For
  * the same reason a tri-state driver may have ended up behind a buffer, so each is put back on its
- * port.
+ * port. Where synthesis has hidden a reset from simulation with X, one more gate applies it again.
  */
 public final class ControlLogic {
   /** An input of a gate, by their positions. */
@@ -54,7 +56,62 @@ public final class ControlLogic {
 
   /** Other gates, proved equal to the given ones, or those if there is nothing to mend. */
   public static Gates of(Logic logic, Gates gates, Library library, Monitor monitor) {
-    return logic.hasOneClock() ? gates : new ControlLogic(gates).rebuilt(logic, library, monitor);
+    Gates mended =
+        logic.hasOneClock() ? gates : new ControlLogic(gates).rebuilt(logic, library, monitor);
+    List<ResetGuards.Guard> guards =
+        logic.isSequential() ? ResetGuards.of(logic, mended.toLogic()) : List.of();
+    return guards.isEmpty()
+        ? mended
+        : new ControlLogic(mended).guarded(logic, guards, library, monitor);
+  }
+
+  /** The positions of the storage cells, in the order of the logic's sorted registers. */
+  private List<Integer> cells() {
+    return IntStream.range(0, gates.size())
+        .filter(gate -> gates.get(gate).type().isStorage())
+        .boxed()
+        .sorted(Comparator.comparing(gate -> gates.get(gate).register()))
+        .toList();
+  }
+
+  private Gates guarded(
+      Logic logic, List<ResetGuards.Guard> guards, Library library, Monitor monitor) {
+    List<Integer> cells = cells();
+    LogicBuilder builder = new LogicBuilder(logic.name());
+    Map<Integer, Integer> sources = new LinkedHashMap<>();
+    IntUnaryOperator read =
+        net -> sources.computeIfAbsent(net, key -> builder.input(Name.of("i" + key)));
+    List<List<Terminal>> readers = new ArrayList<>();
+    for (ResetGuards.Guard guard : guards) {
+      Gates.Gate cell = gates.get(cells.get(guard.register()));
+      long data = requireNonNull(cell.type().storage()).data();
+      int holds = Literal.TRUE;
+      for (int condition : guard.conditions()) {
+        int input = Literal.node(condition);
+        int net =
+            input < given.inputs() ? input : gates.get(cells.get(input - given.inputs())).output();
+        holds =
+            builder.and(
+                holds, Literal.notIf(Literal.isComplemented(condition), read.applyAsInt(net)));
+      }
+      if (TruthTable.isLiteral(data)) {
+        int pin = TruthTable.firstVariable(data);
+        int before = read.applyAsInt(cell.inputs().get(pin));
+        builder.output(
+            Name.of("o" + readers.size()),
+            guard.value() == ((data & 1) == 0)
+                ? builder.or(before, holds)
+                : builder.and(before, Literal.not(holds)));
+        readers.add(List.of(new Terminal(cells.get(guard.register()), pin)));
+      }
+    }
+    if (!readers.isEmpty()) {
+      splice(
+          Mapper.of(builder.build(), library, Mapper.Options.NODE_BY_NODE, monitor),
+          List.copyOf(sources.keySet()),
+          readers);
+    }
+    return proved(monitor);
   }
 
   private Gates rebuilt(Logic logic, Library library, Monitor monitor) {
@@ -100,12 +157,15 @@ public final class ControlLogic {
           sources,
           List.copyOf(readers.values()));
     }
+    return proved(monitor);
+  }
+
+  private Gates proved(Monitor monitor) {
     Gates rebuilt = pruned();
     if (Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
             .verdict()
         != Verdict.EQUIVALENT) {
-      throw new CompilerFault(
-          "The clocks, sets and clears of " + logic.name() + " could not be proved.");
+      throw new CompilerFault("The clocks and resets of " + given.name() + " could not be proved.");
     }
     return rebuilt;
   }

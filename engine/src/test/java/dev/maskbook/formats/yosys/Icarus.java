@@ -85,12 +85,17 @@ final class Icarus {
     List<String> ports =
         logic.inputs().stream().map(port -> port.name().text().replaceFirst("\\[.*", "")).toList();
     List<String> distinct = ports.stream().distinct().toList();
-    char[] row = "0".repeat(ports.size()).toCharArray();
+    // The reset is high from the start, since Icarus takes the first change from x for an edge.
+    char[] row =
+        ports.stream()
+            .map(port -> port.equals("rst") ? "1" : "0")
+            .collect(Collectors.joining())
+            .toCharArray();
     List<String> rows = new ArrayList<>();
     for (int step = 0; step < STEPS; step++) {
       boolean resetting = ports.contains("rst") && row[ports.indexOf("rst")] == '1';
       String next =
-          step == 1 || (resetting && step >= RESET && random.nextBoolean())
+          resetting && step >= RESET && random.nextBoolean()
               ? "rst"
               : step < RESET || random.nextInt(3) == 0
                   ? (step < RESET ? step % 2 == 0 : random.nextBoolean()) ? "clk" : "clk2"
