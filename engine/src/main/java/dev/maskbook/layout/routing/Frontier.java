@@ -7,7 +7,7 @@ import java.util.Arrays;
  * bucket the newest comes first, so that a search follows one of many equally good paths to its
  * end.
  */
-final class Frontier {
+public final class Frontier {
   private static final int BUCKETS_PER_UNIT = 4;
 
   /** Dearer nodes share the last bucket. */
@@ -28,11 +28,11 @@ final class Frontier {
 
   private int highest = BUCKETS - 1;
 
-  Frontier() {
+  public Frontier() {
     clear();
   }
 
-  void clear() {
+  public void clear() {
     if (lowest <= highest) {
       Arrays.fill(newest, lowest, highest + 1, NONE);
     }
@@ -41,7 +41,7 @@ final class Frontier {
     highest = -1;
   }
 
-  void add(int node, float cost) {
+  public void add(int node, float cost) {
     if (used == entries.length) {
       entries = Arrays.copyOf(entries, 2 * used);
     }
@@ -55,7 +55,7 @@ final class Frontier {
   }
 
   /** Takes out a cheapest node, or returns -1. */
-  int take() {
+  public int take() {
     for (; lowest <= highest; lowest++) {
       int entry = newest[lowest];
       if (entry != NONE) {

@@ -2,6 +2,8 @@ package dev.maskbook.layout.rows;
 
 import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.Layout;
+import dev.maskbook.layout.placement.GlobalPlacer;
+import dev.maskbook.layout.placement.Outline;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;

@@ -2,6 +2,9 @@ package dev.maskbook.layout.rows;
 
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.buffering.BufferTrees;
+import dev.maskbook.layout.placement.GlobalPlacer;
+import dev.maskbook.layout.placement.Hypergraph;
+import dev.maskbook.layout.placement.Outline;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.HashSet;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.CellPosition;
+import dev.maskbook.layout.placement.SpanningTree;
 import dev.maskbook.layout.routing.Grid;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.source.Port;

@@ -5,10 +5,14 @@ import dev.maskbook.layout.CellPosition;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementProblem;
 import dev.maskbook.layout.Placer;
+import dev.maskbook.layout.placement.GlobalPlacer;
+import dev.maskbook.layout.placement.Hypergraph;
+import dev.maskbook.layout.placement.Outline;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UserCode;
 import dev.maskbook.source.InputException;
+import dev.maskbook.sticks.LeafCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +47,7 @@ final class RowsPlacer {
     this.netlist = netlist;
     this.pitches = pitches;
     this.aspect = aspect;
-    graph = Hypergraph.of(netlist);
+    graph = hypergraph(netlist);
     tracksPerRow = netlist.frame().heightNm() / pitches.trackNm();
     widths = graph.widths();
     outline = outline(0);
@@ -178,5 +182,18 @@ final class RowsPlacer {
   private Outline outline(double channelTracks) {
     return Outline.of(
         widths, (tracksPerRow + channelTracks) * pitches.trackNm() / pitches.columnNm(), aspect);
+  }
+
+  private static Hypergraph hypergraph(CellNetlist netlist) {
+    return new Hypergraph(
+        netlist.cells().stream().mapToInt(LeafCell::sites).toArray(),
+        WireEstimate.wires(netlist).stream()
+            .map(
+                net ->
+                    new Hypergraph.Net(
+                        net.pins().stream().mapToInt(CellNetlist.Pin::cell).distinct().toArray(),
+                        WireEstimate.exits(net),
+                        (float) WireEstimate.weight(net)))
+            .toList());
   }
 }

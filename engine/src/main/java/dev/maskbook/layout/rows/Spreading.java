@@ -1,6 +1,8 @@
 package dev.maskbook.layout.rows;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.placement.GlobalPlacer;
+import dev.maskbook.layout.placement.Outline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

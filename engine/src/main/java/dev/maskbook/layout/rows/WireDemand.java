@@ -1,5 +1,8 @@
 package dev.maskbook.layout.rows;
 
+import dev.maskbook.layout.placement.Hypergraph;
+import dev.maskbook.layout.placement.Outline;
+import dev.maskbook.layout.placement.SpanningTree;
 import dev.maskbook.layout.routing.Pitches;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.maskbook.layout.rows;
+package dev.maskbook.layout.placement;
 
 import java.util.Arrays;
 
@@ -6,15 +6,20 @@ import java.util.Arrays;
  * The rows that a placer fills.
  *
  * @param rowPitch the height of a row with its share of the channels, in sites
+ * @param verticalWeight what vertical wire costs beside horizontal wire
  */
-record Outline(int sites, int rows, double rowPitch) {
+public record Outline(int sites, int rows, double rowPitch, double verticalWeight) {
   /** Pins use up the vertical metal, so vertical wire counts for more. */
   private static final double VERTICAL_WEIGHT = 1.6;
 
   private static final double SPARE_SITES = 0.02;
 
+  public Outline(int sites, int rows, double rowPitch) {
+    this(sites, rows, rowPitch, VERTICAL_WEIGHT);
+  }
+
   /** Rows for cells of some widths, as near as may be to a ratio of width to height. */
-  static Outline of(int[] widths, double rowPitch, double aspect) {
+  public static Outline of(int[] widths, double rowPitch, double aspect) {
     int total = Arrays.stream(widths).sum();
     int widest = Arrays.stream(widths).max().orElse(1);
     int rows =
@@ -25,7 +30,7 @@ record Outline(int sites, int rows, double rowPitch) {
   }
 
   /** Crossing a row costs as much as so many sites. */
-  double rowCost() {
-    return VERTICAL_WEIGHT * rowPitch;
+  public double rowCost() {
+    return verticalWeight * rowPitch;
   }
 }

@@ -1,8 +1,9 @@
-package dev.maskbook.layout.rows;
+package dev.maskbook.layout.placement;
 
 import dev.maskbook.run.Cooling;
 import dev.maskbook.run.Monitor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
@@ -11,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * that grows ever stronger spreads them over the chip (after ePlace, by Lu and others). Lengths are
  * in bins, which are about as wide as a row is high.
  */
-final class GlobalPlacer {
+public final class GlobalPlacer {
   private static final int STEPS = 400;
 
   /** The step from which a placement is spread again, once cells have grown. */
@@ -118,10 +119,12 @@ final class GlobalPlacer {
   private final Axis y;
 
   private final Outline outline;
+  private final List<Hypergraph.Fixed> fixed;
 
   private GlobalPlacer(
       Hypergraph graph, Outline outline, IntToDoubleFunction startX, IntToDoubleFunction startY) {
     this.outline = outline;
+    fixed = graph.fixed();
     nets = graph.nets().stream().map(Hypergraph.Net::cells).toArray(int[][]::new);
     exits = graph.nets().stream().mapToInt(Hypergraph.Net::exits).toArray();
     weights = new float[nets.length];
@@ -149,7 +152,7 @@ final class GlobalPlacer {
             rows, outline.rowCost() * outline.rows() / rows * columns / outline.sites(), startY);
   }
 
-  static GlobalPlacer spread(
+  public static GlobalPlacer spread(
       Hypergraph graph, Outline outline, SplittableRandom random, Monitor monitor) {
     IntToDoubleFunction middle = cell -> random.nextDouble(0.45, 0.55);
     GlobalPlacer placer = new GlobalPlacer(graph, outline, middle, middle);
@@ -158,7 +161,7 @@ final class GlobalPlacer {
   }
 
   /** Goes on from this placement with other widths. */
-  GlobalPlacer respread(Hypergraph graph, Outline larger, Monitor monitor) {
+  public GlobalPlacer respread(Hypergraph graph, Outline larger, Monitor monitor) {
     GlobalPlacer placer =
         new GlobalPlacer(
             graph, larger, cell -> x.places[cell] / x.bins, cell -> y.places[cell] / y.bins);
@@ -167,12 +170,12 @@ final class GlobalPlacer {
   }
 
   /** The cells' centres, in sites. */
-  float[] xs() {
+  public float[] xs() {
     return x.scaledTo(outline.sites());
   }
 
   /** The same in rows. */
-  float[] ys() {
+  public float[] ys() {
     return y.scaledTo(outline.rows());
   }
 
@@ -182,6 +185,10 @@ final class GlobalPlacer {
     float perCell = (float) x.bins * y.bins / charges.length;
     for (int step = firstStep; step < STEPS; step++) {
       monitor.progress("Placing", 0);
+      for (Hypergraph.Fixed cell : fixed) {
+        x.places[cell.cell()] = (float) (cell.x() * x.bins);
+        y.places[cell.cell()] = (float) (cell.y() * y.bins);
+      }
       double share = step / (STEPS - 1.0);
       float push = between(FIRST_PUSH / bins, LAST_PUSH, share);
       float sharpness = 1 / between(FIRST_BLUR * bins, LAST_BLUR, share);
@@ -190,7 +197,9 @@ final class GlobalPlacer {
         pull(net, sharpness);
       }
       for (int cell = 0; cell < charges.length; cell++) {
-        field.add(x.places[cell], y.places[cell], widths[cell], perCell * charges[cell]);
+        if (charges[cell] > 0) {
+          field.add(x.places[cell], y.places[cell], widths[cell], perCell * charges[cell]);
+        }
       }
       field.solve();
       for (int cell = 0; cell < charges.length; cell++) {

@@ -1,4 +1,4 @@
-package dev.maskbook.layout.rows;
+package dev.maskbook.layout.placement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The shortest tree over a net's pins, by Prim's algorithm. */
-final class SpanningTree {
-  interface Distance {
+public final class SpanningTree {
+  public interface Distance {
     double between(int pin, int other);
   }
 
   /** A pin, and the nearest of those that were joined before it. */
-  record Link(int pin, int nearest) {}
+  public record Link(int pin, int nearest) {}
 
   private SpanningTree() {}
 
   /** A link for each pin but the first, in the order in which they are joined. */
-  static List<Link> of(int count, Distance distance) {
+  public static List<Link> of(int count, Distance distance) {
     int[] pins = IntStream.range(0, count).toArray();
     int[] nearest = new int[count];
     double[] distances = new double[count];

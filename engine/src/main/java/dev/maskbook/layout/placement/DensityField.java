@@ -1,4 +1,4 @@
-package dev.maskbook.layout.rows;
+package dev.maskbook.layout.placement;
 
 import java.util.Arrays;
 
