@@ -5,6 +5,7 @@ import dev.maskbook.formats.drafts.ParsedCells;
 import dev.maskbook.formats.drafts.SourceLocation;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +35,17 @@ public final class GdsReader {
   /** Where KLayout notes which cells came from libraries. It is no part of the layout. */
   private static final String CONTEXT_CELL = "$$$CONTEXT_INFO$$$";
 
+  /** A library's cells are read as if one stood above another, since overlaps are slow to check. */
+  private static final int SHELF_NM = 50_000;
+
+  private static final int SHELVES = 2000;
+
   private final String file;
   private final ByteBuffer stream;
   private final ParsedCells drafts;
   private final Map<Integer, ParsedCell.FileLayer> layers = new HashMap<>();
+
+  private final List<String> names = new ArrayList<>();
 
   /** The records of the element in hand. */
   private final Map<Integer, ByteBuffer> fields = new HashMap<>();
@@ -63,6 +72,37 @@ public final class GdsReader {
   /** Reads the cell called {@code top}, or else the only one that no other places. */
   public static Masks read(
       String file, byte[] bytes, @Nullable String top, Technology technology, Monitor monitor) {
+    GdsReader reader = parse(file, bytes, technology, monitor);
+    return reader.drafts.finish(top, null, reader.location);
+  }
+
+  /** Reads each cell of a library, by name, but those with shapes that masks cannot hold. */
+  public static Map<String, MaskCell> library(
+      String file, byte[] bytes, Technology technology, Monitor monitor) {
+    GdsReader reader = parse(file, bytes, technology, monitor);
+    ParsedCell all = reader.drafts.define(CONTEXT_CELL, CONTEXT_CELL, reader.location);
+    reader.names.remove(CONTEXT_CELL);
+    for (int i = 0; i < reader.names.size(); i++) {
+      Transform apart = Transform.shift(0, i % SHELVES * SHELF_NM);
+      all.call(reader.names.get(i), 1, 1, copy -> apart, reader.location);
+    }
+    Map<String, MaskCell> cells = new TreeMap<>();
+    for (MaskCell.Placement placed :
+        reader.drafts.finish(null, CONTEXT_CELL, reader.location).top().placements()) {
+      if (new Masks(technology, placed.cell())
+          .cells().stream()
+              .allMatch(
+                  part ->
+                      part.unreadable().isEmpty()
+                          && technology.layers().containsAll(part.layers()))) {
+        cells.put(placed.cell().name(), placed.cell());
+      }
+    }
+    return cells;
+  }
+
+  private static GdsReader parse(
+      String file, byte[] bytes, Technology technology, Monitor monitor) {
     GdsReader reader = new GdsReader(file, bytes, technology);
     if (bytes.length < 4 || reader.stream.getShort(2) != Gds.HEADER) {
       throw reader.location.error(
@@ -78,7 +118,7 @@ public final class GdsReader {
     }
     reader.requireClosed(reader.draft == null);
     reader.drafts.forget(CONTEXT_CELL);
-    return reader.drafts.finish(top, null, reader.location);
+    return reader;
   }
 
   private static SourceLocation at(String file, int offset) {
@@ -116,6 +156,7 @@ public final class GdsReader {
           throw location.error("No UNITS record before this gives a positive database unit.");
         }
         draft = drafts.define(text(type), text(type), location);
+        names.add(text(type));
       }
       case Gds.ENDSTR -> {
         requireClosed(element == 0);

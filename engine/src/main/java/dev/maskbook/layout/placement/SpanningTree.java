@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /** The shortest tree over a net's pins, by Prim's algorithm. */
 public final class SpanningTree {
-  public interface Distance {
+  /** Between two pins, by their numbers. */
+public interface Distance {
     double between(int pin, int other);
   }
 

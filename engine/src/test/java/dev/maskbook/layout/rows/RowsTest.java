@@ -1,7 +1,6 @@
 package dev.maskbook.layout.rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;

@@ -1,0 +1,2 @@
+/** Reads the abstracts of library cells from LEF. */
+package dev.maskbook.formats.lef;

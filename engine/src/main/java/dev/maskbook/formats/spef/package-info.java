@@ -1,0 +1,2 @@
+/** Writes the parasitics of wires as SPEF. */
+package dev.maskbook.formats.spef;
