@@ -143,7 +143,8 @@ public final class SpefWriter {
 
   private static String escaped(String name) {
     StringBuilder text = new StringBuilder();
-    for (char character : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char character = name.charAt(i);
       boolean plain = Character.isLetterOrDigit(character) || character == '_';
       text.append(plain ? "" : "\\").append(character <= ' ' ? '_' : character);
     }

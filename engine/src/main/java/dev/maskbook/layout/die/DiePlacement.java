@@ -59,7 +59,8 @@ public record DiePlacement(
         return i;
       }
       if (end.isPort()
-          && netlist.ports().stream().anyMatch(port -> port.isInput() && port.name().equals(end.pin()))) {
+          && netlist.ports().stream()
+              .anyMatch(port -> port.isInput() && port.name().equals(end.pin()))) {
         driver = i;
       }
     }

@@ -141,16 +141,24 @@ public final class MacroLibrary {
     return cells.values().stream().filter(this::fitsRows);
   }
 
-  /** The narrowest tap cell. Some leave the well or the substrate for another supply; the one that ties both to the rails has the largest supply pins. */
+  /**
+   * The narrowest tap cell. Some leave the well or the substrate for another supply; the one that
+   * ties both to the rails has the largest supply pins.
+   */
   public Optional<CellAbstract> tap() {
     return rowCells()
         .filter(cell -> cell.kind() == Kind.TAP && cell.signalPins().isEmpty())
- .min(Comparator.comparingInt(CellAbstract::widthNm).thenComparingLong(cell -> -supplyArea(cell)));
-}
+        .min(
+            Comparator.comparingInt(CellAbstract::widthNm)
+                .thenComparingLong(cell -> -supplyArea(cell)));
+  }
 
-private static long supplyArea(CellAbstract cell) {
- return cell.pins().stream().flatMap(pin -> pin.shapes().stream()).mapToLong(shape -> shape.box().area()).sum();
-}
+  private static long supplyArea(CellAbstract cell) {
+    return cell.pins().stream()
+        .flatMap(pin -> pin.shapes().stream())
+        .mapToLong(shape -> shape.box().area())
+        .sum();
+  }
 
   /** The narrowest antenna diode: a cell that says so, or one whose only pin leads to no gate. */
   public Optional<CellAbstract> diode() {

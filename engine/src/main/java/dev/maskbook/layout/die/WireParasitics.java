@@ -108,7 +108,8 @@ public record WireParasitics(DiePlacement placement, List<RcTree> trees) {
 
   /** The terminal at which one of a net's ends meets a node. */
   public static RcTree.Terminal terminal(int node, List<End> ends, int end) {
-    return new RcTree.Terminal(node, ends.get(end).isPort() ? RcTree.PORT : ends.get(end).instance(), end);
+    return new RcTree.Terminal(
+        node, ends.get(end).isPort() ? RcTree.PORT : ends.get(end).instance(), end);
   }
 
   /**
@@ -116,7 +117,8 @@ public record WireParasitics(DiePlacement placement, List<RcTree> trees) {
    *
    * @param terminals gives none or more terminals for a node and the end on it
    */
-  public Map<Integer, RcTree> renumbered(BiFunction<Integer, End, List<RcTree.Terminal>> terminals) {
+  public Map<Integer, RcTree> renumbered(
+      BiFunction<Integer, End, List<RcTree.Terminal>> terminals) {
     List<List<End>> ends = placement.netlist().ends();
     Map<Integer, RcTree> byNet = new HashMap<>();
     for (int net = 0; net < trees.size(); net++) {

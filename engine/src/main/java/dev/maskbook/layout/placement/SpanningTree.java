@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** The shortest tree over a net's pins, by Prim's algorithm. */
 public final class SpanningTree {
   /** Between two pins, by their numbers. */
-public interface Distance {
+  public interface Distance {
     double between(int pin, int other);
   }
 

@@ -144,8 +144,7 @@ final class DetailedPlacer {
         for (int cell = 0; cell < bins.length; cell++) {
           long bits = random.nextLong();
           int row = map.rows[cell] + within(rows, bits);
-          int site =
-              map.sites[cell] + within(sites, bits >> 16);
+          int site = map.sites[cell] + within(sites, bits >> 16);
           float allowance = allowances[(int) (bits >> 32 & 1023)];
           int kind = (int) (bits >> 42 & 15);
           if (kind == 0) {
@@ -160,11 +159,11 @@ final class DetailedPlacer {
   }
 
   /** A number that is at most so far from 0, from 16 random bits. */
-private static int within(int reach, long bits) {
-return (int) (((bits & 0xFFFF) * (2 * reach + 1)) >> 16) - reach;
-}
+  private static int within(int reach, long bits) {
+    return (int) (((bits & 0xFFFF) * (2 * reach + 1)) >> 16) - reach;
+  }
 
-private void flip(int cell, float allowance) {
+  private void flip(int cell, float allowance) {
     flipped[cell] = !flipped[cell];
     moved.truncate(0);
     moved.add(cell);

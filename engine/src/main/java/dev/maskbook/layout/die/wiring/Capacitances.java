@@ -137,7 +137,9 @@ final class Capacitances {
     double length = raster.sizeUm(patch, !horizontal);
     double gap = HALO_UM;
     if (other != 0) {
-      gap = distance * pitch - (raster.sizeUm(patch, horizontal) + raster.sizeUm(other, horizontal)) / 2;
+      gap =
+          distance * pitch
+              - (raster.sizeUm(patch, horizontal) + raster.sizeUm(other, horizontal)) / 2;
       boolean same = raster.net(other) == raster.net(patch);
       if (same && distance == 1 && gap < pitch / 2) {
         return;

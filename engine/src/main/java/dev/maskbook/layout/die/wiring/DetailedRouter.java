@@ -110,7 +110,8 @@ public final class DetailedRouter {
   private Fit<DieRouting> finish(CongestionMap congestion, Monitor monitor) {
     return negotiation.run(monitor) > 0
         ? tooSmall(congestion)
-        : new Fit.Fits<>(new DieRouting(placement, grid, access, obstacles.shapes(), negotiation, congestion));
+        : new Fit.Fits<>(
+            new DieRouting(placement, grid, access, obstacles.shapes(), negotiation, congestion));
   }
 
   /** The use of tracks falls with the square root of the area. */

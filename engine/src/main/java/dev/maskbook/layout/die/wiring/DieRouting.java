@@ -2,8 +2,8 @@ package dev.maskbook.layout.die.wiring;
 
 import dev.maskbook.layout.die.CongestionMap;
 import dev.maskbook.layout.die.DiePlacement;
-import dev.maskbook.layout.die.MacroNetlist.End;
 import dev.maskbook.layout.die.LayerBox;
+import dev.maskbook.layout.die.MacroNetlist.End;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,8 +12,8 @@ public final class DieRouting {
   final TrackGrid grid;
   final PinAccess access;
 
-/** The metal of the cells, the supplies and the pins. */
-final List<LayerBox> fixed;
+  /** The metal of the cells, the supplies and the pins. */
+  final List<LayerBox> fixed;
 
   private final DiePlacement placement;
   private final List<int[]> elements;
@@ -25,12 +25,14 @@ final List<LayerBox> fixed;
   DieRouting(
       DiePlacement placement,
       TrackGrid grid,
-      PinAccess access, List<LayerBox> fixed, Negotiation negotiation,
+      PinAccess access,
+      List<LayerBox> fixed,
+      Negotiation negotiation,
       CongestionMap congestion) {
     this.placement = placement;
     this.grid = grid;
     this.access = access;
-this.fixed = fixed;
+    this.fixed = fixed;
     this.congestion = congestion;
     passes = negotiation.passes();
     elements = IntStream.range(0, access.nets()).mapToObj(negotiation::elements).toList();

@@ -3,7 +3,6 @@ package dev.maskbook.layout.die.wiring;
 import dev.maskbook.layout.die.LayerBox;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.run.Parallel;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -150,10 +150,10 @@ final class Obstacles {
   }
 
   List<LayerBox> shapes() {
-return all.stream().map(Obstacle::shape).toList();
-}
+    return all.stream().map(Obstacle::shape).toList();
+  }
 
-/** The elements that no wire may use. */
+  /** The elements that no wire may use. */
   BitSet blocked() {
     return blocked;
   }

@@ -81,7 +81,8 @@ public final class WireExtraction {
       List<RcTree.Node> nodes = new ArrayList<>();
       for (int node = 0; node < ladder.ohms.size(); node++) {
         nodes.add(
-            new RcTree.Node(ladder.parents.get(node), ladder.ohms.get(node), groundFf[ladder.first + node]));
+            new RcTree.Node(
+                ladder.parents.get(node), ladder.ohms.get(node), groundFf[ladder.first + node]));
       }
       List<RcTree.Terminal> terminals = new ArrayList<>();
       for (int pin = 0; pin < ladder.graph.pins; pin++) {
@@ -126,7 +127,8 @@ public final class WireExtraction {
           }
         }
         for (int i = 0; i < stretch.size(); i++) {
-          ladder.nodeOfVertex[stretch.get(i)] = 2 * (i + 1) <= stretch.size() ? node : vertices.size();
+          ladder.nodeOfVertex[stretch.get(i)] =
+              2 * (i + 1) <= stretch.size() ? node : vertices.size();
         }
         if (!stretch.isEmpty()) {
           vertices.add(vertex);
@@ -183,7 +185,8 @@ public final class WireExtraction {
             if (ff < LEAST_COUPLING_FF) {
               groundFf[both[side]] += ff;
             } else {
-              own.couplings.add(new RcTree.Coupling(both[side] - own.first, otherNet, otherNode, ff));
+              own.couplings.add(
+                  new RcTree.Coupling(both[side] - own.first, otherNet, otherNode, ff));
             }
           }
         });
@@ -198,7 +201,8 @@ public final class WireExtraction {
     Ladder ladder = ladders.get(raster.net(patch));
     int node = raster.node(patch);
     // The stub of an access may cover a node that the route does not pass.
-    for (int near : new int[] {node, node - 1, node + 1, node - grid.columns, node + grid.columns}) {
+    for (int near :
+        new int[] {node, node - 1, node + 1, node - grid.columns, node + grid.columns}) {
       if (ladder.graph.vertex(near) >= 0) {
         return ladder.first + ladder.nodeOfVertex[ladder.graph.vertex(near)];
       }
