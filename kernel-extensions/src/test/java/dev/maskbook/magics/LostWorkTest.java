@@ -79,6 +79,6 @@ class LostWorkTest {
     assertThat(folder.resolve("results.xlsx")).doesNotExist();
     notebook.run(compare + "jsonl");
     Files.move(folder.resolve("results.jsonl"), folder.resolve("results.old.csv"));
-    assertThat(notebook.run(compare + "old.csv", "text/plain")).contains("1 of 1 points came from");
+    assertThat(notebook.run(compare + "old.csv", "text/plain")).contains("1 of 1 point came from");
   }
 }
