@@ -9,7 +9,7 @@ public final class TechnologyOptions {
   @Option(
       names = "--tech",
       paramLabel = "T",
-      description = "The process: scn3me (default), scmos, or a technology file.")
+      description = "The process: scn3me (default), scmos, sky130, or a technology file.")
   private String tech = Settings.DEFAULT.tech();
 
   @Option(

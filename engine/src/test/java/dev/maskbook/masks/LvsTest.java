@@ -6,6 +6,8 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.flow.Design;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.testing.Nand;
 import dev.maskbook.testing.RandomNetwork;
 import java.util.ArrayList;
@@ -58,6 +60,39 @@ class LvsTest {
             t.widthNm(),
             t.lengthNm()));
     assertThat(Lvs.of(circuit, with(circuit, copy), Monitor.NONE).matches()).isFalse();
+  }
+
+  @Property(seed = "1", tries = 20)
+  void pairsManyAlikeParts(@ForAll long seed) {
+    Circuit rings = rings(List.of(3, 3, 3, 3, 3, 3), seed);
+    assertThat(Lvs.of(rings, rings(List.of(3, 3, 3, 3, 3, 3), seed + 1), Monitor.NONE).matches())
+        .isTrue();
+    assertThat(Lvs.of(rings, rings(List.of(3, 3, 3, 3, 6), seed), Monitor.NONE).matches())
+        .isFalse();
+  }
+
+  /** Rings of transistors that no port tells apart, in a shuffled order. */
+  private static Circuit rings(List<Integer> lengths, long seed) {
+    Circuit nand = Nand.circuit(2);
+    List<Name> nets = new ArrayList<>(nand.nets());
+    List<Transistor> devices = new ArrayList<>(nand.transistors());
+    for (int length : lengths) {
+      int first = nets.size();
+      for (int i = 0; i < length; i++) {
+        nets.add(Name.of("r" + nets.size()));
+        devices.add(
+            new Transistor(
+                "m",
+                Polarity.N,
+                first + i,
+                first + (i + 1) % length,
+                nand.supply(Polarity.N),
+                900,
+                600));
+      }
+    }
+    Collections.shuffle(devices, new Random(seed));
+    return new Circuit(nand.name(), nand.ports(), nets, devices, List.of());
   }
 
   @Test
