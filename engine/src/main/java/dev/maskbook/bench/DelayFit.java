@@ -60,21 +60,16 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
             .mapToObj(number -> sample(number, circuits, settings, observer))
             .toList();
     Electrical start = samples.get(0).design().technology().requireElectrical();
-    double[] steps =
-        new LevenbergMarquardtOptimizer()
-            .withCostRelativeTolerance(1e-4)
-            .optimize(
-                new LeastSquaresBuilder()
-                    .start(new double[FITTED.size()])
-                    .target(new double[samples.size() + FITTED.size()])
-                    .model(
-                        logs -> errors(samples, start, logs),
-                        logs -> jacobian(samples, start, logs))
-                    .maxIterations(Integer.MAX_VALUE)
-                    .maxEvaluations(Integer.MAX_VALUE)
-                    .build())
-            .getPoint()
-            .toArray();
+    var problem =
+        new LeastSquaresBuilder()
+            .start(new double[FITTED.size()])
+            .target(new double[samples.size() + FITTED.size()])
+            .model(logs -> errors(samples, start, logs), logs -> jacobian(samples, start, logs))
+            .maxIterations(Integer.MAX_VALUE)
+            .maxEvaluations(Integer.MAX_VALUE)
+            .build();
+    var optimizer = new LevenbergMarquardtOptimizer().withCostRelativeTolerance(1e-4);
+    double[] steps = optimizer.optimize(problem).getPoint().toArray();
     Map<Figure, Double> figures = scaled(start, steps);
     figures.put(Figure.WIRE_FF_PER_PIN, wirePerPin(settings));
     return new DelayFit(

@@ -58,14 +58,10 @@ final class Peers implements AutoCloseable {
             .mapToObj(
                 run -> new Figures().with("code", cell).with("pause_before", run == 0 ? 10 : 0.2))
             .toList();
+    String script = new ObjectMapper().valueToTree(cells).toString();
     Optional<JsonNode> results =
         run("", HOME.resolve("maskbook"), "jupyter", "--version")
-            .flatMap(
-                built ->
-                    run(
-                        new ObjectMapper().valueToTree(cells).toString(),
-                        python,
-                        HOME.resolve("tools/drive-kernel")))
+            .flatMap(built -> run(script, python, HOME.resolve("tools/drive-kernel")))
             .map(Peers::json);
     if (results.isEmpty() || results.get().findValuesAsText("status").contains("error")) {
       return missing("the kernel", "its cell failed");

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The benchmarks of timing and sizing. */
@@ -39,15 +38,8 @@ final class SizingBench {
     TimingGraph graph = prepare.get();
     double[] widths = graph.widths();
     Analysis analysis = new Analysis(graph, widths);
-    double each =
-        Stopwatch.seconds(
-                () -> IntStream.range(0, ANALYSES).forEach(run -> analysis.analyse(widths)))
-            / ANALYSES;
-    double preparing =
-        Stopwatch.seconds(
-                () ->
-                    IntStream.range(0, GRAPHS).forEach(run -> new Analysis(prepare.get(), widths)))
-            / GRAPHS;
+    double each = Stopwatch.mean(ANALYSES, () -> analysis.analyse(widths));
+    double preparing = Stopwatch.mean(GRAPHS, () -> new Analysis(prepare.get(), widths));
     Figures row =
         new Figures()
             .with("case", "ripple32")

@@ -3,6 +3,7 @@ package dev.maskbook.bench;
 import dev.maskbook.run.Figures;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Wall-clock seconds, to three digits. */
 final class Stopwatch {
@@ -19,6 +20,11 @@ final class Stopwatch {
   /** The exact seconds since a reading of {@link System#nanoTime}. */
   static double since(long start) {
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The mean of many runs of something short. */
+  static double mean(int runs, Runnable work) {
+    return seconds(() -> IntStream.range(0, runs).forEach(run -> work.run())) / runs;
   }
 
   /** The median of three runs. */

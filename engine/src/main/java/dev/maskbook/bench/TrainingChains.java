@@ -22,23 +22,12 @@ final class TrainingChains {
   /** {@code X} is the signal before, and each {@code #} a new input. */
   private static final List<String> GATES =
       List.of(
-          "X",
-          "X",
-          "and(X,#)",
-          "and(#,X)",
-          "and(#,X,#)",
-          "and(#,#,X)",
-          "and(X,#,#,#)",
-          "or(X,#)",
-          "or(#,X)",
-          "or(#,X,#)",
-          "or(and(X,#),#)",
-          "or(and(#,#),X)",
-          "and(or(X,#),#)",
-          "and(X,or(#,#))",
-          "or(and(#,X),and(#,#))",
-          "and(or(#,#),or(X,#))",
-          "or(and(X,or(#,#)),and(#,#))");
+          """
+          X  X  and(X,#)  and(#,X)  and(#,X,#)  and(#,#,X)  and(X,#,#,#)  or(X,#)  or(#,X)  or(#,X,#)
+          or(and(X,#),#)  or(and(#,#),X)  and(or(X,#),#)  and(X,or(#,#))
+          or(and(#,X),and(#,#))  and(or(#,#),or(X,#))  or(and(X,or(#,#)),and(#,#))
+          """
+              .split("\\s+"));
 
   private TrainingChains() {}
 

@@ -37,14 +37,9 @@ public final class CircuitOptions {
 
   public Settings settings() {
     Settings settings = timing.applyTo(style.applyTo(technology.settings()));
-    Constraints asked =
-        new Constraints(
-            Map.of(),
-            TimingOptions.byPort(required, "--required"),
-            Map.of(),
-            TimingOptions.byPort(transitions, "--transition"),
-            Map.of(),
-            wireLoad);
+    Map<String, Double> due = TimingOptions.byPort(required, "--required");
+    Map<String, Double> slopes = TimingOptions.byPort(transitions, "--transition");
+    Constraints asked = new Constraints(Map.of(), due, Map.of(), slopes, Map.of(), wireLoad);
     return constrained(
         settings.withRecipe(recipe.applyTo(settings.recipe()).withConstraints(asked)));
   }

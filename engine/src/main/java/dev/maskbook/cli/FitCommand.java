@@ -2,10 +2,7 @@ package dev.maskbook.cli;
 
 import dev.maskbook.bench.DelayFit;
 import dev.maskbook.run.Figures;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,19 +22,14 @@ final class FitCommand extends Job {
   @Override
   Outcome run(Console console) {
     DelayFit fit = DelayFit.of(circuits, options.settings(), console);
-    Map<String, Object> result = new LinkedHashMap<>();
-    fit.figures().forEach((figure, value) -> result.put(figure.key(), Figures.rounded(value)));
-    return new Outcome(
-        DONE,
-        result,
-        result.entrySet().stream()
-                .map(figure -> "    " + figure.getKey() + ": " + figure.getValue() + "\n")
-                .collect(Collectors.joining("", "  fitted:\n", ""))
-            + String.format(
-                Locale.ROOT,
-                "  # On its own %d circuits: mean error %.1f%%, worst %.1f%%.",
-                fit.errors().getCount(),
-                100 * fit.errors().getAverage(),
-                100 * fit.errors().getMax()));
+    Figures result = new Figures();
+    fit.figures().forEach((figure, value) -> result.withRounded(figure.key(), value));
+    StringBuilder text = new StringBuilder("  fitted:\n");
+    result.forEach((key, value) -> text.append("    " + key + ": " + value + "\n"));
+    text.append("  # On its own " + fit.errors().getCount() + " circuits: ");
+    double mean = 100 * fit.errors().getAverage();
+    double worst = 100 * fit.errors().getMax();
+    text.append(String.format(Locale.ROOT, "mean error %.1f%%, worst %.1f%%.", mean, worst));
+    return new Outcome(DONE, result, text.toString());
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,14 +84,9 @@ record KernelSpec(Path folder, Ijava ijava) {
     }
     command.addAll(FOR_SHORT_WORK);
     // Our jar comes first, or IJava's old copies of common libraries would hide ours.
-    command.addAll(
-        List.of(
-            "-Djava.awt.headless=true",
-            "-XX:MaxRAMPercentage=" + HEAP_PERCENT,
-            "-cp",
-            jar() + File.pathSeparator + ijava.jar(),
-            MAIN_CLASS,
-            "{connection_file}"));
+    Collections.addAll(command, "-Djava.awt.headless=true", "-XX:MaxRAMPercentage=" + HEAP_PERCENT);
+    Collections.addAll(command, "-cp", jar() + File.pathSeparator + ijava.jar());
+    Collections.addAll(command, MAIN_CLASS, "{connection_file}");
     Map<String, String> variables = new TreeMap<>(ijava.variables());
     // Java draws no text at all without a font. Conda's JDK lies in lib/jvm of an environment whose
     // configuration lists its own fonts too.

@@ -98,23 +98,21 @@ final class MuxReport {
 
   private static List<Figures> components(MuxNetwork network) {
     List<List<String>> users = network.users();
-    return IntStream.range(0, users.size())
-        .mapToObj(
-            number -> {
-              Component component = network.components().get(number);
-              return new Figures()
-                  .with("name", network.nameOf(number))
-                  .with("part", component.part().name())
-                  .with("package", network.packOf(number) + 1)
-                  .with("selects", component.selects())
-                  .with(
-                      "pins",
-                      component.pins().stream()
-                          .map(wire -> wire == Wire.OPEN ? "-" : network.nameOf(wire))
-                          .toList())
-                  .with("outputs", users.get(number));
-            })
-        .toList();
+    List<Figures> rows = new ArrayList<>();
+    for (Component component : network.components()) {
+      int number = rows.size();
+      Stream<String> pins =
+          component.pins().stream().map(wire -> wire == Wire.OPEN ? "-" : network.nameOf(wire));
+      rows.add(
+          new Figures()
+              .with("name", network.nameOf(number))
+              .with("part", component.part().name())
+              .with("package", network.packOf(number) + 1)
+              .with("selects", component.selects())
+              .with("pins", pins.toList())
+              .with("outputs", users.get(number)));
+    }
+    return rows;
   }
 
   static String text(Multiplexer multiplexer, Pareto pareto) {

@@ -107,14 +107,10 @@ final class RecipeOptions {
       throw new InputException(
           "--allowance and --distil-above need numbers that are not negative.");
     }
+    DelayLimit limit = new DelayLimit(critical, model, allowance, List.of(), List.of());
     WeakDivision.Options division =
         new WeakDivision.Options(
-            divisors,
-            distilAbove,
-            allKernels,
-            !noComplements,
-            !anyDivisor,
-            new DelayLimit(critical, model, allowance, List.of(), List.of()));
+            divisors, distilAbove, allKernels, !noComplements, !anyDivisor, limit);
     boolean needsPaper =
         mode != null
             || !division.equals(WeakDivision.Options.DELAY)
@@ -124,20 +120,15 @@ final class RecipeOptions {
           "The options of weak division and --skip are for --engine socrates.");
     }
     boolean limitsDelay = !division.limit().equals(WeakDivision.Options.DELAY.limit());
+    Aim dividing = mode == null && limitsDelay ? Aim.DELAY : mode;
+    Recipe.Paper old = before.paper();
+    Recipe.Paper paper =
+        new Recipe.Paper(
+            Set.copyOf(skipped), dividing, division, old.rules(), old.breadth(), old.depth());
+    Recipe.Engine implied = needsPaper ? Recipe.Engine.SOCRATES : before.engine();
     Recipe recipe =
-        before
-            .withEngine(
-                engine != null ? engine : needsPaper ? Recipe.Engine.SOCRATES : before.engine())
-            .withGoal(goal == null ? before.goal() : Aim.named(goal))
-            .withEffort(effort)
-            .withPaper(
-                new Recipe.Paper(
-                    Set.copyOf(skipped),
-                    mode == null && limitsDelay ? Aim.DELAY : mode,
-                    division,
-                    before.paper().rules(),
-                    before.paper().breadth(),
-                    before.paper().depth()));
+        before.withEngine(engine != null ? engine : implied).withEffort(effort).withPaper(paper);
+    recipe = goal == null ? recipe : recipe.withGoal(goal);
     for (String file : rules) {
       recipe = recipe.withRules(UserFiles.text(Path.of(file)));
     }

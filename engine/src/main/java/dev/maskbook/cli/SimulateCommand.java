@@ -63,11 +63,8 @@ final class SimulateCommand extends Job {
     if (program.isEmpty() && design.settings().memory().isEmpty()) {
       console.warn("The memory is empty. Give a program with --memory FILE.");
     }
-    Run run =
-        design.run(
-            program,
-            level,
-            cycles == null ? design.processor().defaultLimit(program, level, console) : cycles);
+    long limit = cycles == null ? design.processor().defaultLimit(program, level, console) : cycles;
+    Run run = design.run(program, level, limit);
     run.warnings().forEach(console::warn);
     if (image != null) {
       String words = TestBenchWriter.image(design.processor(), program);

@@ -59,15 +59,11 @@ public final class TimingOptions {
   public Settings applyTo(Settings before) {
     Conditions conditions =
         model == null ? before.conditions() : before.conditions().withModel(model);
+    Map<String, Double> times = byPort(arrivals, "--arrival");
+    Map<String, Double> ohms = byPort(drives, "--drive");
     conditions =
         conditions.with(
-            new Constraints(
-                byPort(arrivals, "--arrival"),
-                Map.of(),
-                byPort(drives, "--drive"),
-                Map.of(),
-                byPort(loads, "--load"),
-                0));
+            new Constraints(times, Map.of(), ohms, Map.of(), byPort(loads, "--load"), 0));
     for (String group : exclusive) {
       conditions = conditions.withExclusive(List.of(group.split(",", -1)));
     }

@@ -6,6 +6,7 @@ import dev.maskbook.flow.sweep.SavedPoints;
 import dev.maskbook.flow.sweep.Sweep;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,13 +66,9 @@ public record Comparison(List<Point> points) {
 
     /** Every kind at every width. */
     public static Plan of(List<String> kinds, List<Integer> widths) {
-      return new Plan(
-          Map.of(),
-          kinds.stream()
-              .flatMap(kind -> widths.stream().map(width -> Adder.Options.of(kind, width)))
-              .toList(),
-          List.of(),
-          Settings.DEFAULT);
+      List<Adder.Options> adders = new ArrayList<>();
+      kinds.forEach(kind -> widths.forEach(width -> adders.add(Adder.Options.of(kind, width))));
+      return new Plan(Map.of(), adders, List.of(), Settings.DEFAULT);
     }
 
     public Plan withGoals(Goal... others) {

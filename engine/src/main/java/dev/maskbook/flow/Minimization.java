@@ -36,12 +36,9 @@ public record Minimization(
     }
     // A table needs neither a technology nor a network, which would take longer than minimising.
     PlaReader.Result read = PlaReader.table(UserFiles.text(file), name, monitor);
-    return new Minimization(
-        read.table(),
-        read.table().minimised(Minimiser.Options.DEFAULT.withSeed(settings.seed()), monitor),
-        Map.of(),
-        read.warnings(),
-        settings.seed());
+    Minimiser.Options options = Minimiser.Options.DEFAULT.withSeed(settings.seed());
+    Table minimized = read.table().minimised(options, monitor);
+    return new Minimization(read.table(), minimized, Map.of(), read.warnings(), settings.seed());
   }
 
   /** The minimised cover. */

@@ -218,15 +218,12 @@ public final class Definitions {
     Signal signal = signal(name);
     if (signal.isDefined()) {
       Span first = signal.name.span();
-      throw new InputException(
-          name.span(),
-          "'"
-              + name
-              + "' is "
-              + (signal.build != null
-                  ? "defined twice; it is first defined"
-                  : "already an input, declared")
-              + (first == null ? " earlier." : " on line " + first.line() + "."));
+      String what =
+          signal.build != null
+              ? "defined twice; it is first defined"
+              : "already an input, declared";
+      String where = first == null ? "earlier" : "on line " + first.line();
+      throw new InputException(name.span(), "'" + name + "' is " + what + " " + where + ".");
     }
     // The map's key is the only copy of the text.
     signal.name = new Name(signal.name.text(), name.span());

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * A design's name and signal ports as Verilog, LEF and Liberty declare them. A design from a module
@@ -38,16 +37,14 @@ public record ModuleHeader(String name, List<Entry> entries) {
    * a backslash or their own punctuation, so a port with such a name goes by its labels.
    */
   public ModuleHeader forMacro() {
-    return new ModuleHeader(
-        fitsMacro(name) ? name : Labels.cell(name),
-        entries.stream()
-            .flatMap(
-                entry ->
-                    fitsMacro(entry.declaration.name())
-                            && !List.of(Port.VDD, Port.GND).contains(entry.declaration.name())
-                        ? Stream.of(entry)
-                        : entry.bits.stream().map(ModuleHeader::scalar))
-            .toList());
+    List<Entry> fitting = new ArrayList<>();
+    for (Entry entry : entries) {
+      String own = entry.declaration.name();
+      boolean fits = fitsMacro(own) && !List.of(Port.VDD, Port.GND).contains(own);
+      fitting.addAll(
+          fits ? List.of(entry) : entry.bits.stream().map(ModuleHeader::scalar).toList());
+    }
+    return new ModuleHeader(fitsMacro(name) ? name : Labels.cell(name), fitting);
   }
 
   private static boolean fitsMacro(String name) {

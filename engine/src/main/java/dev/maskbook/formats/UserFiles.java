@@ -35,6 +35,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Reads and writes the user's files. A failure is a message that names the file, and leaves earlier
@@ -237,14 +238,11 @@ public final class UserFiles {
 
   /** Measures before it unpacks, so that a small file cannot claim the whole heap. */
   private static byte[] unpacked(byte[] gzipped, Path file, Limit limit) throws IOException {
-    byte[] block = new byte[1 << 16];
-    long size = 0;
+    long size;
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
-      for (int count = in.read(block); count >= 0; count = in.read(block)) {
-        size += count;
-        requireWithin(limit, size, file);
-      }
+      size = IOUtils.skip(in, limit.most() + 1);
     }
+    requireWithin(limit, size, file);
     byte[] bytes = new byte[(int) size];
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzipped))) {
       in.readNBytes(bytes, 0, bytes.length);

@@ -243,18 +243,14 @@ final class IjavaShell implements JavaShell {
         started = true;
       }
       for (Map.Entry<String, Object> variable : Map.copyOf(undeclared).entrySet()) {
-        String value = Handover.expression(variable.getValue());
+        String name = variable.getKey();
+        Class<?> type = variable.getValue().getClass();
         // Declaring a variable again would reset every variable that was derived from it, so one
         // that exists is assigned.
-        evaluate(
-            (variables(variable.getValue().getClass()).anyMatch(variable.getKey()::equals)
-                    ? ""
-                    : variable.getValue().getClass().getCanonicalName() + " ")
-                + variable.getKey()
-                + " = "
-                + value
-                + ";");
-        undeclared.remove(variable.getKey(), variable.getValue());
+        String declared =
+            variables(type).anyMatch(name::equals) ? "" : type.getCanonicalName() + " ";
+        evaluate(declared + name + " = " + Handover.expression(variable.getValue()) + ";");
+        undeclared.remove(name, variable.getValue());
       }
       if (cancelled.getAsBoolean()) {
         throw new CancellationException("Interrupted.");

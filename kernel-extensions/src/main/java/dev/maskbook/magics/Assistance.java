@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import java.io.File;
+import java.io.FilenameFilter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -124,11 +125,9 @@ public final class Assistance {
     String path = typed.replaceAll("[\"']", "");
     String folder = path.substring(0, path.lastIndexOf('/') + 1);
     String stem = path.substring(folder.length());
-    File[] files =
-        new File(folder.isEmpty() ? "." : folder)
-            .listFiles(
-                (parent, name) ->
-                    name.startsWith(stem) && (!name.startsWith(".") || !stem.isEmpty()));
+    FilenameFilter fits =
+        (parent, name) -> name.startsWith(stem) && (!name.startsWith(".") || !stem.isEmpty());
+    File[] files = new File(folder.isEmpty() ? "." : folder).listFiles(fits);
     return files == null
         ? List.of()
         : Arrays.stream(files)

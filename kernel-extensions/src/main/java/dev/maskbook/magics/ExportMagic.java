@@ -38,11 +38,8 @@ final class ExportMagic extends DesignMagic {
     List<Path> files =
         design.export(
             folder != null ? folder : Path.of(design.name()), formats, replacing.overwrite());
-    return new Outcome()
-        .table(
-            new TableBuilder<>("Files of " + design.name(), files)
-                .text("file", Path::toString)
-                .wide("bytes", file -> file.toFile().length())
-                .table());
+    TableBuilder<Path> rows = new TableBuilder<>("Files of " + design.name(), files);
+    rows.text("file", Path::toString).wide("bytes", file -> file.toFile().length());
+    return new Outcome().table(rows.table());
   }
 }

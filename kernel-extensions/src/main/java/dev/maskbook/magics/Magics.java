@@ -63,13 +63,8 @@ public final class Magics {
   /** A parser that holds a fresh instance of a magic. */
   static CommandLine parser(String name) {
     CommandLine parser = ArgumentParser.parser(ALL.get(names().indexOf(name)).get());
-    parser
-        .getCommandSpec()
-        .addOption(
-            CommandLine.Model.OptionSpec.builder("--help")
-                .usageHelp(true)
-                .description("Show this help.")
-                .build());
+    var help = CommandLine.Model.OptionSpec.builder("--help").usageHelp(true);
+    parser.getCommandSpec().addOption(help.description("Show this help.").build());
     return parser;
   }
 }

@@ -49,13 +49,9 @@ final class ProcessorRun {
       Context context) {
     Program program = program(design, memory, context);
     String at = level == null ? Run.Level.SPEC.toString() : level;
-    Run run =
-        design.run(
-            program,
-            at,
-            cycles == null
-                ? design.processor().defaultLimit(program, at, context.monitor())
-                : cycles);
+    long limit =
+        cycles == null ? design.processor().defaultLimit(program, at, context.monitor()) : cycles;
+    Run run = design.run(program, at, limit);
     List<Diagnostic> warnings = new ArrayList<>(run.warnings());
     run.message().ifPresent(message -> warnings.add(new Diagnostic(message)));
     Outcome outcome = new Outcome();

@@ -41,11 +41,8 @@ final class RulesMagic implements Magic {
             alone ? new RuleBase(standard.gates(), List.of(), standard.metaRules()) : standard);
     List<RewriteRule> added =
         rules.rules().stream().filter(rule -> !standard.rules().contains(rule)).toList();
-    return new Outcome()
-        .table(
-            ruleBase(added),
-            "Each is proved for all values of its variables. " + name + " has " + rules + ".")
-        .keep(name, rules);
+    String footnote = "Each is proved for all values of its variables. " + name + " has " + rules;
+    return new Outcome().table(ruleBase(added), footnote + ".").keep(name, rules);
   }
 
   private static Table ruleBase(List<RewriteRule> rules) {

@@ -52,14 +52,9 @@ public final class Session {
       if (step.isMagic() && Magics.names().contains(name)) {
         runMagic(step);
       } else if (step.isMagic() && !java.magics().contains(name)) {
-        throw new InputException(
-            step.name(),
-            "There is no magic '"
-                + name
-                + "'."
-                + Spelling.suggestion(
-                    name, Stream.concat(Magics.names().stream(), java.magics().stream()).toList())
-                + " %help lists them.");
+        List<String> all = Stream.concat(Magics.names().stream(), java.magics().stream()).toList();
+        String hint = Spelling.suggestion(name, all) + " %help lists them.";
+        throw new InputException(step.name(), "There is no magic '" + name + "'." + hint);
       } else {
         java.run(step.asTyped(code), i == steps.size() - 1);
       }
@@ -182,17 +177,16 @@ public final class Session {
   }
 
   private Design find(String wanted, List<String> known, List<Name> words) {
+    Optional<Design> design = VariableName.isValid(wanted) ? java.design(wanted) : Optional.empty();
+    if (design.isPresent()) {
+      return design.get();
+    }
     Span place =
         words.stream()
             .filter(word -> word.text().equals(wanted))
             .findFirst()
             .map(Name::span)
             .orElse(null);
-    return (VariableName.isValid(wanted) ? java.design(wanted) : Optional.<Design>empty())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    place,
-                    "There is no design called '" + wanted + "'." + Spelling.hint(wanted, known)));
+    throw new InputException(place, Spelling.unknown("There is no design called", wanted, known));
   }
 }

@@ -54,14 +54,11 @@ final class SizeMagic extends DesignMagic {
     List<Sizing> results = designs.stream().map(design -> design.size(goal)).toList();
     Sizing last = results.get(results.size() - 1);
     Outcome outcome = new Outcome();
-    outcome.table(
-        TimingTables.sizings(results).setName("Sizing " + given.name()),
+    String from =
         String.format(
-                Locale.ROOT,
-                "From %.3f ns and %.1f λ, with estimated wires.",
-                last.initialDelayNs(),
-                last.initialSize())
-            + leastDelay(results));
+            Locale.ROOT, "From %.3f ns and %.1f λ", last.initialDelayNs(), last.initialSize());
+    Table table = TimingTables.sizings(results).setName("Sizing " + given.name());
+    outcome.table(table, from + ", with estimated wires." + leastDelay(results));
     Table curve =
         last.circuit().transistors().size() <= MOST_FOR_CURVE
             ? TimingTables.tradeOff(designs.get(0))

@@ -3,16 +3,15 @@ package dev.maskbook.magics;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.output.Html;
-import dev.maskbook.output.Shown;
 import dev.maskbook.pictures.StatePicture;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.views.ProcessorTables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,14 +38,10 @@ final class StageMagic implements Magic {
     DIAGRAM,
     CONTROLLER,
     OPCODES,
-    LISTING;
-
-    String word() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    LISTING
   }
 
-  static final List<String> WORDS = Stream.of(Stage.values()).map(Stage::word).toList();
+  static final List<String> WORDS = Stream.of(Stage.values()).map(Keys::of).toList();
 
   @Parameters(
       paramLabel = "[NAME] [STAGE ...]",
@@ -82,34 +77,31 @@ final class StageMagic implements Magic {
     List<Table> tables = new ArrayList<>();
     Processor processor = design.processor();
     for (Stage stage : stages.isEmpty() ? List.of(Stage.DATAPATH, Stage.DIAGRAM) : stages) {
-      Function<Table, Shown> keep =
+      Consumer<Table> show =
           table -> {
             tables.add(table);
-            return Html.table(table);
+            outcome.show(Html.table(table));
           };
-      outcome.show(
-          switch (stage) {
-            case REGISTERS -> keep.apply(ProcessorTables.registers(processor));
-            case PROLOG -> Shown.text(processor.registerProlog());
-            case TRANSFERS -> keep.apply(ProcessorTables.transfers(processor));
-            case DEPENDENCES -> keep.apply(ProcessorTables.dependences(processor));
-            case ASAP -> keep.apply(ProcessorTables.asSoonAsPossible(processor));
-            case SCHEDULE -> keep.apply(ProcessorTables.schedule(processor));
-            case UNITS -> keep.apply(ProcessorTables.units(processor));
-            case BUSES -> keep.apply(ProcessorTables.buses(processor));
-            case DATAPATH -> Results.dataPath(processor);
-            case STATES -> keep.apply(ProcessorTables.states(processor));
-            case DIAGRAM ->
-                Shown.picture(
-                    StatePicture.of(processor, context.monitor()),
-                    "The states of " + processor.name());
-            case CONTROLLER -> keep.apply(ProcessorTables.controller(processor));
-            case OPCODES -> keep.apply(ProcessorTables.opcodes(processor));
-            case LISTING ->
-                keep.apply(
-                    ProcessorTables.listing(
-                        processor, ProcessorRun.program(design, memory, context)));
-          });
+      switch (stage) {
+        case PROLOG -> outcome.text(processor.registerProlog());
+        case DATAPATH -> outcome.show(Results.dataPath(processor));
+        case DIAGRAM ->
+            outcome.picture(
+                StatePicture.of(processor, context.monitor()), "The states of " + processor.name());
+        case REGISTERS -> show.accept(ProcessorTables.registers(processor));
+        case TRANSFERS -> show.accept(ProcessorTables.transfers(processor));
+        case DEPENDENCES -> show.accept(ProcessorTables.dependences(processor));
+        case ASAP -> show.accept(ProcessorTables.asSoonAsPossible(processor));
+        case SCHEDULE -> show.accept(ProcessorTables.schedule(processor));
+        case UNITS -> show.accept(ProcessorTables.units(processor));
+        case BUSES -> show.accept(ProcessorTables.buses(processor));
+        case STATES -> show.accept(ProcessorTables.states(processor));
+        case CONTROLLER -> show.accept(ProcessorTables.controller(processor));
+        case OPCODES -> show.accept(ProcessorTables.opcodes(processor));
+        case LISTING ->
+            show.accept(
+                ProcessorTables.listing(processor, ProcessorRun.program(design, memory, context)));
+      }
     }
     if (variable != null && tables.isEmpty()) {
       throw new InputException("--as keeps a table, and none of these stages is one.");

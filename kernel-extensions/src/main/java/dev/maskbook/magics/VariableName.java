@@ -10,17 +10,7 @@ import picocli.CommandLine;
 final class VariableName implements CommandLine.ITypeConverter<String> {
   /** A variable of one of these names would hide the class from Java cells. */
   private static final Set<String> CLASSES =
-      Set.of(
-          "Design",
-          "Tables",
-          "Charts",
-          "Table",
-          "Goal",
-          "Settings",
-          "List",
-          "Path",
-          "String",
-          "SelfCheck");
+      Set.of("Design Tables Charts Table Goal Settings List Path String SelfCheck".split(" "));
 
   @Override
   public String convert(String name) {

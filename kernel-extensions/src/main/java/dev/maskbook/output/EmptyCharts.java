@@ -27,12 +27,9 @@ final class EmptyCharts {
 
   /** If the chart is empty, its plot's own message for that, or else a general one. */
   static Optional<String> reason(JFreeChart chart) {
-    return isEmpty(chart.getPlot())
-        ? Optional.of(
-            Objects.requireNonNullElse(
-                chart.getPlot().getNoDataMessage(),
-                "There is nothing to draw: the chart's dataset holds no values."))
-        : Optional.empty();
+    String general = "There is nothing to draw: the chart's dataset holds no values.";
+    String reason = Objects.requireNonNullElse(chart.getPlot().getNoDataMessage(), general);
+    return isEmpty(chart.getPlot()) ? Optional.of(reason) : Optional.empty();
   }
 
   /** A chart that shows only a title and a sentence. */

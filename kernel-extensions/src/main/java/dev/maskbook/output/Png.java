@@ -78,11 +78,9 @@ public final class Png {
     BufferedImage image = read(png);
     byte[] smaller = indexed(image);
     while (smaller.length > mostBytes) {
-      BufferedImage shrunk =
-          new BufferedImage(
-              Math.max(1, image.getWidth() * 3 / 4),
-              Math.max(1, image.getHeight() * 3 / 4),
-              BufferedImage.TYPE_INT_RGB);
+      int width = Math.max(1, image.getWidth() * 3 / 4);
+      int height = Math.max(1, image.getHeight() * 3 / 4);
+      BufferedImage shrunk = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
       Graphics2D painter = shrunk.createGraphics();
       painter.setRenderingHint(
           RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
@@ -128,17 +126,12 @@ public final class Png {
             .limit(256)
             .mapToInt(bin -> colours[bin])
             .toArray();
-    int[] entries =
-        IntStream.range(0, BINS)
-            .map(bin -> counts[bin] == 0 ? 0 : nearest(colours[bin], palette))
-            .toArray();
+    int[] entries = new int[BINS];
+    Arrays.setAll(entries, bin -> counts[bin] == 0 ? 0 : nearest(colours[bin], palette));
     Arrays.setAll(pixels, i -> entries[bin(pixels[i])]);
+    var model = new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
     BufferedImage indexed =
-        new BufferedImage(
-            width,
-            image.getHeight(),
-            BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE));
+        new BufferedImage(width, image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
     indexed.getRaster().setPixels(0, 0, width, image.getHeight(), pixels);
     return written(indexed);
   }

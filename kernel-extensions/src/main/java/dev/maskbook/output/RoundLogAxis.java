@@ -2,6 +2,7 @@ package dev.maskbook.output;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.AxisState;
@@ -40,14 +41,12 @@ final class RoundLogAxis extends LogAxis {
     int every = 1 + values.size() / (3 * ENOUGH_TICKS);
     TextAnchor anchor =
         RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
-    return IntStream.range(0, values.size())
-        .filter(i -> i % every == 0)
-        .mapToObj(values::get)
-        .map(
-            value ->
-                new NumberTick(
-                    value, getNumberFormatOverride().format(value), anchor, TextAnchor.CENTER, 0))
-        .toList();
+    List<NumberTick> ticks = new ArrayList<>();
+    for (int i = 0; i < values.size(); i += every) {
+      String label = getNumberFormatOverride().format(values.get(i));
+      ticks.add(new NumberTick(values.get(i), label, anchor, TextAnchor.CENTER, 0));
+    }
+    return ticks;
   }
 
   private List<Double> ticks(List<Double> ladder) {

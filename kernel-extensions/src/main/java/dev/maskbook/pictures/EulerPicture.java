@@ -50,11 +50,9 @@ public final class EulerPicture {
     double right = 0;
     double top = MARGIN;
     for (EulerPath path : paths) {
+      String breaks = path.breaks() == 0 ? "no break" : Plural.of(path.breaks(), "break");
       String caption =
-          path.order().stage()
-              + "    "
-              + (path.breaks() == 0 ? "no break" : Plural.of(path.breaks(), "break"))
-              + (path.given() ? ", in the order given" : "");
+          path.order().stage() + "    " + breaks + (path.given() ? ", in the order given" : "");
       svg.text(caption, MARGIN, top + 8, FONT + 1, "start").bold().set("xml:space", "preserve");
       Point2D corner = new EulerPicture(svg, path.order()).draw(top + 44);
       right =

@@ -8,11 +8,11 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Limit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.core.math.KVector;
@@ -72,15 +72,12 @@ public final class StatePicture {
 
   /** The state that many return to, or -1. Each return ends at a small copy of it. */
   private static int hub(States states) {
-    return states.arcs().stream()
+    Map<Integer, Integer> returns = new TreeMap<>();
+    states.arcs().stream()
         .filter(arc -> arc.from() > arc.to())
-        .collect(Collectors.groupingBy(States.Arc::to, TreeMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .filter(returns -> returns.getValue() > 2)
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(-1);
+        .forEach(arc -> returns.merge(arc.to(), 1, Integer::sum));
+    returns.values().removeIf(count -> count <= 2);
+    return returns.keySet().stream().max(Comparator.comparing(returns::get)).orElse(-1);
   }
 
   /** Arcs between the same two states are drawn as one, with a line of text for each. */
@@ -116,12 +113,8 @@ public final class StatePicture {
         .fill(fill)
         .stroke(Palette.INK);
     for (int i = 0; i < lines.size(); i++) {
-      svg.text(
-              lines.get(i),
-              node.getX() + node.getWidth() / 2,
-              node.getY() + 4 + LINE * (i + 0.5),
-              SIZE,
-              "middle")
+      double y = node.getY() + 4 + LINE * (i + 0.5);
+      svg.text(lines.get(i), node.getX() + node.getWidth() / 2, y, SIZE, "middle")
           .set("font-weight", i == 0 ? "bold" : "normal");
     }
   }

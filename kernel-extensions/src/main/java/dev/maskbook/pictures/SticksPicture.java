@@ -248,9 +248,8 @@ public final class SticksPicture {
       return;
     }
     boolean fitsAbove = Svg.textWidth(pin.net(), size) + size < y;
-    svg.text(pin.net(), fitsAbove ? size : -size, -size * 0.7, size, fitsAbove ? "start" : "end")
-        .bold()
-        .upright(x, y);
+    double along = fitsAbove ? size : -size;
+    svg.text(pin.net(), along, -size * 0.7, size, fitsAbove ? "start" : "end").bold().upright(x, y);
   }
 
   private void draw() {

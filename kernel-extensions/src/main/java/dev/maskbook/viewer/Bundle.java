@@ -121,15 +121,11 @@ public final class Bundle {
     if ((long) table.rowCount() * table.columnCount() > LARGEST_DOWNLOAD / 2) {
       return "";
     }
-    String stem =
-        Objects.toString(table.name(), "")
-            .replaceAll("[^\\p{L}\\p{N}]+", "-")
-            .replaceAll("^-|-$", "");
+    String words = Objects.toString(table.name(), "").replaceAll("[^\\p{L}\\p{N}]+", "-");
+    String stem = words.replaceAll("^-|-$", "");
     String file = stem.isEmpty() ? "table" : stem;
-    String links =
-        link("CSV", file + ".csv", TableText.csv(table))
-            + " · "
-            + link("LaTeX", file + ".tex", TableText.latex(table));
+    String csv = link("CSV", file + ".csv", TableText.csv(table));
+    String links = csv + " · " + link("LaTeX", file + ".tex", TableText.latex(table));
     return links.length() > LARGEST_DOWNLOAD
         ? ""
         : "<style>style+.maskbook-downloads{display:block!important}</style><small"

@@ -68,10 +68,8 @@ public final class Links {
               .toList());
     }
     if (design.summary().get("delay_ns") != null) {
-      design
-          .timing()
-          .criticalPath()
-          .ifPresent(path -> scene.put("path", steps(path, design.circuit())));
+      Optional<TimedPath> critical = design.timing().criticalPath();
+      critical.ifPresent(path -> scene.put("path", steps(path, design.circuit())));
     }
     return scene;
   }

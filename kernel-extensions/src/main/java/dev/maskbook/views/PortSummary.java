@@ -4,6 +4,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.source.BusBit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,15 +19,13 @@ final class PortSummary {
   private PortSummary() {}
 
   static String of(Design design, Port.Direction direction) {
-    Map<String, List<Name>> buses =
-        design.circuit().ports().stream()
-            .filter(port -> port.direction() == direction)
-            .map(Port::name)
-            .collect(
-                Collectors.groupingBy(
-                    name -> BusBit.parse(name.text()).map(BusBit::bus).orElse(name.text()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    Map<String, List<Name>> buses = new LinkedHashMap<>();
+    for (Port port : design.circuit().ports()) {
+      if (port.direction() == direction) {
+        String bus = port.name().bit().map(BusBit::bus).orElse(port.name().text());
+        buses.computeIfAbsent(bus, key -> new ArrayList<>()).add(port.name());
+      }
+    }
     List<String> names =
         buses.entrySet().stream().flatMap(bus -> ranged(bus.getKey(), bus.getValue())).toList();
     return names.isEmpty()
@@ -39,7 +38,7 @@ final class PortSummary {
   private static Stream<String> ranged(String bus, List<Name> names) {
     IntSummaryStatistics bits =
         names.stream()
-            .flatMap(name -> BusBit.parse(name.text()).stream())
+            .flatMap(name -> name.bit().stream())
             .mapToInt(BusBit::index)
             .summaryStatistics();
     if (names.size() < 2

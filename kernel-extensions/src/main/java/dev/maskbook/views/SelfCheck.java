@@ -66,11 +66,9 @@ public final class SelfCheck {
     Simulation wanted = Simulation.of(meant, "");
     Optional<String> fault;
     try {
-      fault =
-          difference(
-              wanted,
-              Simulation.of(design, "", Simulation.Options.DEFAULT.withLevel(Level.MASKS)),
-              meant.logic().inputs().size());
+      Simulation found =
+          Simulation.of(design, "", Simulation.Options.DEFAULT.withLevel(Level.MASKS));
+      fault = difference(wanted, found, meant.logic().inputs().size());
     } catch (InputException refused) {
       fault = Optional.of(refused.diagnostic().message());
     }
@@ -98,16 +96,14 @@ public final class SelfCheck {
     }
     List<String> outputs = wanted.signals().subList(inputs.size(), wanted.signals().size());
     Map<String, String> actual = cases(found, inputs, outputs);
-    return cases(wanted, inputs, outputs).entrySet().stream()
-        .filter(right -> !right.getValue().equals(actual.get(right.getKey())))
-        .findFirst()
-        .map(
-            right ->
-                "%s should give %s, but gives %s."
-                    .formatted(
-                        right.getKey(),
-                        right.getValue(),
-                        actual.getOrDefault(right.getKey(), "nothing")));
+    for (Map.Entry<String, String> right : cases(wanted, inputs, outputs).entrySet()) {
+      String given = actual.getOrDefault(right.getKey(), "nothing");
+      if (!given.equals(right.getValue())) {
+        return Optional.of(
+            right.getKey() + " should give " + right.getValue() + ", but gives " + given + ".");
+      }
+    }
+    return Optional.empty();
   }
 
   /** From each case of the inputs to its outputs, both as text. */

@@ -9,8 +9,8 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.output.TableBuilder;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /** Timing and sizing results as Tablesaw tables. */
@@ -104,21 +104,17 @@ public final class TimingTables {
             .real("size (λ)", step -> steps.get(step).size())
             .real("delay (ns)", step -> steps.get(step).delayNs());
     if (result.method().equals(Algorithm.ANNEAL.key())) {
-      Function<ToDoubleFunction<Sizing.Step>, ToDoubleFunction<Integer>> annealed =
-          value ->
-              step ->
-                  steps.get(step).move() == Sizing.Move.NONE
-                      ? Double.NaN
-                      : value.applyAsDouble(steps.get(step));
-      rows.real("cost", annealed.apply(Sizing.Step::cost))
-          .real("temperature", annealed.apply(Sizing.Step::temperature))
+      IntPredicate moved = step -> steps.get(step).move() != Sizing.Move.NONE;
+      rows.real("cost", step -> moved.test(step) ? steps.get(step).cost() : Double.NaN)
+          .real(
+              "temperature", step -> moved.test(step) ? steps.get(step).temperature() : Double.NaN)
           .word("move", step -> steps.get(step).move())
           .real(
               "acceptance",
               step ->
-                  steps.subList(Math.max(0, step + 1 - RECENT_MOVES), step + 1).stream()
-                      .filter(recent -> recent.move() != Sizing.Move.NONE)
-                      .mapToInt(recent -> recent.move() == Sizing.Move.ACCEPTED ? 1 : 0)
+                  IntStream.rangeClosed(Math.max(0, step + 1 - RECENT_MOVES), step)
+                      .filter(moved)
+                      .map(recent -> steps.get(recent).move() == Sizing.Move.ACCEPTED ? 1 : 0)
                       .average()
                       .orElse(Double.NaN));
     }

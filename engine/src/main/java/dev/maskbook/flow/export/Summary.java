@@ -1,5 +1,6 @@
 package dev.maskbook.flow.export;
 
+import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.formats.Provenance;
@@ -71,22 +72,17 @@ public final class Summary {
       figures.put("wire_lambda", (double) routing.wireNm() / technology.lambdaNm());
       figures.put("vias", routing.vias());
     }
-    design
-        .timingIfAny()
-        .ifPresent(
-            timing -> {
-              figures.put("delay_ns", timing.delayNs());
-              figures.put("energy_pj", timing.energyPj());
-            });
-    design
-        .sizing()
-        .ifPresent(
-            sizing -> {
-              figures.put("initial_delay_ns", sizing.initialDelayNs());
-              figures.put("size", sizing.size());
-              figures.put("met", sizing.met());
-              sizing.leastDelayNs().ifPresent(least -> figures.put("least_delay_ns", least));
-            });
+    if (design.timingIfAny().isPresent()) {
+      figures.put("delay_ns", design.timing().delayNs());
+      figures.put("energy_pj", design.timing().energyPj());
+    }
+    if (design.sizing().isPresent()) {
+      Sizing sizing = design.sizing().get();
+      figures.put("initial_delay_ns", sizing.initialDelayNs());
+      figures.put("size", sizing.size());
+      figures.put("met", sizing.met());
+      sizing.leastDelayNs().ifPresent(least -> figures.put("least_delay_ns", least));
+    }
     Constraints due = design.settings().recipe().constraints();
     if (due.hasDeadline()) {
       figures.put("met", design.isMet());

@@ -30,14 +30,12 @@ public final class IsaSpec implements Spec.OfLogic {
   }
 
   public Processor processor(Resources resources, Monitor monitor) {
-    return processors
-        .computeIfAbsent(
-            resources,
-            key ->
-                new Lazy<>(
-                    watcher ->
-                        new Processor(name, source, UnitReader.with(key.library()), key, watcher)))
-        .get(monitor);
+    Lazy<Processor> fresh =
+        new Lazy<>(
+            watcher ->
+                new Processor(
+                    name, source, UnitReader.with(resources.library()), resources, watcher));
+    return processors.computeIfAbsent(resources, key -> fresh).get(monitor);
   }
 
   @Override

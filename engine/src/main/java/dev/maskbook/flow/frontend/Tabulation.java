@@ -12,6 +12,7 @@ import dev.maskbook.logic.states.StateAssignment;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -37,10 +38,9 @@ public record Tabulation(
       KissReader.Result result, Encoding encoding, long seed, Monitor monitor) {
     StateAssignment assignment = StateAssignment.of(result.machine(), encoding, seed, monitor);
     Map<String, String> codes = new LinkedHashMap<>();
-    result
-        .machine()
-        .states()
-        .forEach(state -> codes.put(state.text(), assignment.codes().get(codes.size())));
+    for (Name state : result.machine().states()) {
+      codes.put(state.text(), assignment.codes().get(codes.size()));
+    }
     return new Tabulation(
         new Reading(assignment.logic(), result.warnings()),
         assignment.personality(),
@@ -124,14 +124,11 @@ public record Tabulation(
       long seed)
       implements LogicReader {
     static Spec.OfLogic spec(Source source, String name) {
-      return (settings, library) ->
-          new BlifFile(
-              source,
-              name,
-              settings.top().orElse(null),
-              library,
-              Encoding.named(settings.encoding()),
-              hasStateTable(source) ? settings.seed() : 0);
+      return (settings, library) -> {
+        Encoding encoding = Encoding.named(settings.encoding());
+        long seed = hasStateTable(source) ? settings.seed() : 0;
+        return new BlifFile(source, name, settings.top().orElse(null), library, encoding, seed);
+      };
     }
 
     private static boolean hasStateTable(Source source) {

@@ -7,6 +7,7 @@ import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.datapath.ControllerPla;
 import dev.maskbook.layout.datapath.Datapath;
+import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import java.util.Optional;
@@ -21,14 +22,11 @@ final class DatapathStyle extends GeneratedStyle {
   }
 
   private Optional<ControllerPla> controller(Monitor monitor) {
-    return pipeline.has(Level.LOGIC)
-        ? ControllerPla.of(
-            pipeline.logic().reading.get(monitor).logic(),
-            expanded.get(monitor),
-            pipeline.library,
-            technology,
-            monitor)
-        : Optional.empty();
+    if (!pipeline.has(Level.LOGIC)) {
+      return Optional.empty();
+    }
+    Logic logic = pipeline.logic().reading.get(monitor).logic();
+    return ControllerPla.of(logic, expanded.get(monitor), pipeline.library, technology, monitor);
   }
 
   @Override

@@ -24,17 +24,12 @@ public final class LayoutStyles {
   public static final String PLA = "pla";
 
   private static final Map<String, BiFunction<String, Pipeline, LayoutStyle>> ALL =
-      Map.of(
-          "rows",
-          RowStyle::new,
-          "channels",
-          ChannelStyle::new,
-          "tree",
-          TreeStyle::new,
-          PLA,
-          PlaStyle::new,
-          "datapath",
-          DatapathStyle::new);
+      Map.ofEntries(
+          Map.entry("rows", RowStyle::new),
+          Map.entry("channels", ChannelStyle::new),
+          Map.entry("tree", TreeStyle::new),
+          Map.entry(PLA, PlaStyle::new),
+          Map.entry("datapath", DatapathStyle::new));
 
   private LayoutStyles() {}
 

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The passes of a design that enters as sticks. Its transistors can change their widths, but never
@@ -58,14 +59,10 @@ public final class SticksStyle implements LayoutStyle {
     }
     Box bounds = sticks.bounds();
     List<Sticks.Element> elements = new ArrayList<>(sticks.elements());
-    for (Sticks.Pin pin :
-        List.of(
-            new Sticks.Pin(
-                Conductor.CELL_METAL, new Point(bounds.left(), bounds.top() + 1), Port.VDD),
-            new Sticks.Pin(
-                Conductor.CELL_METAL, new Point(bounds.left(), bounds.bottom() - 1), Port.GND))) {
-      if (elements.stream().noneMatch(element -> Elements.nets(element).contains(pin.net()))) {
-        elements.add(pin);
+    for (String supply : List.of(Port.VDD, Port.GND)) {
+      if (elements.stream().noneMatch(element -> Elements.nets(element).contains(supply))) {
+        int y = supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1;
+        elements.add(new Sticks.Pin(Conductor.CELL_METAL, new Point(bounds.left(), y), supply));
       }
     }
     return new Sticks(sticks.name(), elements);
@@ -128,12 +125,8 @@ public final class SticksStyle implements LayoutStyle {
             .map(wire -> Box.spanning(cell.spacing().at(wire.from()), cell.spacing().at(wire.to())))
             .mapToLong(span -> (long) span.width() + span.height())
             .sum();
-    int vias =
-        (int)
-            cell.sticks()
-                .each(Sticks.Contact.class)
-                .filter(contact -> contact.below().isMetal())
-                .count();
+    Stream<Sticks.Contact> contacts = cell.sticks().each(Sticks.Contact.class);
+    int vias = (int) contacts.filter(contact -> contact.below().isMetal()).count();
     return new Layout(
         cell.masks(), List.of(), List.of(), new Layout.Routing(0, 0, 0, 0, wireNm, vias));
   }

@@ -44,14 +44,11 @@ public final class Widths {
           if (!(lambda <= WIDEST_LAMBDA)
               || nm < technology.minChannelWidthNm()
               || nm % technology.gridNm() != 0) {
+            String grid = technology.format(technology.gridNm());
+            String least = technology.number(technology.minChannelWidthNm());
             throw new InputException(
                 "The width of '%s' is %s λ, but it must be a multiple of %s from %s to %s λ."
-                    .formatted(
-                        pattern,
-                        lambda,
-                        technology.format(technology.gridNm()),
-                        technology.number(technology.minChannelWidthNm()),
-                        WIDEST_LAMBDA));
+                    .formatted(pattern, lambda, grid, least, WIDEST_LAMBDA));
           }
           matching(pattern, circuit).forEach(i -> devices.set(i, devices.get(i).withWidth(nm)));
         });

@@ -187,14 +187,10 @@ public final class Socrates {
           case NORMAL -> Optimiser.Options.STEPS;
           case HIGH -> Optimiser.Options.STEPS * EFFORT_FACTOR;
         };
+    Recipe.Paper paper = recipe.paper();
+    boolean fastest = recipe.goal() == Aim.DELAY;
     return new Optimiser.Options(
-        recipe.rules(),
-        recipe.constraints(),
-        recipe.goal() == Aim.DELAY,
-        recipe.paper().breadth(),
-        recipe.paper().depth(),
-        steps,
-        seed);
+        recipe.rules(), recipe.constraints(), fastest, paper.breadth(), paper.depth(), steps, seed);
   }
 
   private boolean add(String step, Logic logic) {

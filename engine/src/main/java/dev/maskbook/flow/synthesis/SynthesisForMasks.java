@@ -80,14 +80,9 @@ public final class SynthesisForMasks {
   /** Makes both timers agree on some gates, and returns the slack of their transistors. */
   private double match(Gates gates, Monitor monitor) {
     Circuit circuit = Expansion.of(gates, technology, stage -> stage);
-    Timing timing =
-        new Timing(
-            TimingGraph.of(
-                circuit,
-                technology,
-                Parasitics.estimate(circuit, electrical),
-                Conditions.DEFAULT.with(physical),
-                monitor));
+    Parasitics wires = Parasitics.estimate(circuit, electrical);
+    Conditions conditions = Conditions.DEFAULT.with(physical);
+    Timing timing = new Timing(TimingGraph.of(circuit, technology, wires, conditions, monitor));
     double units = GateTiming.of(gates, converted()).delay();
     if (units > 0 && timing.delayNs() > 0) {
       nsPerUnit = MARGIN * timing.delayNs() / units;

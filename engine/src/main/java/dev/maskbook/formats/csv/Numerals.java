@@ -107,11 +107,8 @@ record Numerals(char delimiter, boolean points, boolean commas) {
     }
     if (!points && !commas && comma != (delimiter == ';')) {
       throw cell.mistake(
-          (comma ? "The comma in " : "The point in ")
-              + what
-              + ", "
-              + cell.text()
-              + ", may mark thousands or decimals. Leave it out, or add a fourth decimal.");
+          "The %s in %s, %s, may mark thousands or decimals. Leave it out, or add a fourth decimal."
+              .formatted(comma ? "comma" : "point", what, cell.text()));
     }
     return digits;
   }

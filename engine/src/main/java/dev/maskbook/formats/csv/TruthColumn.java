@@ -74,13 +74,11 @@ record TruthColumn(List<Name> bits) {
     }
     for (int row = 0; whole.size() > 1 && row < cells.size(); row++) {
       if (!whole.get(0).get(row).equals(whole.get(1).get(row))) {
-        throw cells
-            .get(row)
-            .mistake(
-                ("'%s' could be %s or %s. Write all the bits, or start each value of the column"
-                        + " with 0b or 0x.")
-                    .formatted(
-                        cells.get(row).text(), whole.get(0).get(row), whole.get(1).get(row)));
+        CsvCell cell = cells.get(row);
+        throw cell.mistake(
+            ("'%s' could be %s or %s. Write all the bits, or start each value of the column with 0b"
+                    + " or 0x.")
+                .formatted(cell.text(), whole.get(0).get(row), whole.get(1).get(row)));
       }
     }
     return whole.get(0);

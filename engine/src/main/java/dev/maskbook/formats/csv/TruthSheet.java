@@ -73,9 +73,8 @@ record TruthSheet(List<Row> rows, Form form) {
       for (Span word : line) {
         Matcher part = WORD.matcher(source.text()).region(word.start(), word.end());
         while (part.find()) {
-          row.add(
-              new CsvCell(
-                  part.group(), number, row.size() + 1, source.span(part.start(), part.end())));
+          Span span = source.span(part.start(), part.end());
+          row.add(new CsvCell(part.group(), number, row.size() + 1, span));
         }
       }
       rows.add(row);
@@ -134,11 +133,8 @@ record TruthSheet(List<Row> rows, Form form) {
   /** Empty cells are left out of a row, so a value must not slide into another's column. */
   private static void requireAligned(Row row, Row model, Row names) {
     if (!row.equals(names) && !columns(row).equals(columns(model))) {
-      throw row.first()
-          .mistake(
-              "This row does not fill the same columns as row "
-                  + model.first().row()
-                  + ". Write 0, 1 or - in every cell.");
+      String fault = "This row does not fill the same columns as row " + model.first().row();
+      throw row.first().mistake(fault + ". Write 0, 1 or - in every cell.");
     }
   }
 

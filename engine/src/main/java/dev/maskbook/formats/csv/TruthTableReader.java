@@ -77,22 +77,16 @@ public final class TruthTableReader {
     }
     for (TruthSheet.Row row : body) {
       if (cells.apply(row).size() != columns.size()) {
-        throw row.first()
-            .mistake(
-                "This row has "
-                    + Plural.of(cells.apply(row).size(), "value")
-                    + " for "
-                    + Plural.of(columns.size(), kind)
-                    + ". Write 0, 1 or - under every name.");
+        String values =
+            Plural.of(cells.apply(row).size(), "value") + " for " + Plural.of(columns.size(), kind);
+        throw row.first().mistake("This row has " + values + ". Write 0, 1 or - under every name.");
       }
     }
     List<StringBuilder> rows = body.stream().map(row -> new StringBuilder()).toList();
     for (int column = 0; column < columns.size(); column++) {
       int at = column;
-      List<String> values =
-          columns
-              .get(at)
-              .values(body.stream().map(row -> cells.apply(row).get(at)).toList(), sheet.form());
+      List<CsvCell> below = body.stream().map(row -> cells.apply(row).get(at)).toList();
+      List<String> values = columns.get(at).values(below, sheet.form());
       IntStream.range(0, rows.size()).forEach(row -> rows.get(row).append(values.get(row)));
     }
     return new Side(names, rows.stream().map(StringBuilder::toString).toList());

@@ -96,12 +96,8 @@ public final class EqnReader {
     } else if (assigns) {
       equation(first);
     } else {
-      throw new InputException(
-          first.span(),
-          "Expected '=' after '"
-              + first.name()
-              + "'."
-              + Spelling.suggestion(word, List.of("input", "output")));
+      String hint = Spelling.suggestion(word, List.of("input", "output"));
+      throw new InputException(first.span(), "Expected '=' after '" + first.name() + "'." + hint);
     }
     if (!tokens.accept(";") && !tokens.peek().startsLine()) {
       throw ExpressionParser.unexpected(tokens.peek());

@@ -42,9 +42,8 @@ public sealed interface Expression {
     if (this instanceof Signal signal) {
       String name = signal.name().text();
       if (!inputs.contains(name)) {
-        throw new InputException(
-            signal.name().span(),
-            "This gate has no pin '" + name + "' among its inputs." + Spelling.hint(name, inputs));
+        String fault = "This gate has no pin '" + name + "' among its inputs.";
+        throw new InputException(signal.name().span(), fault + Spelling.hint(name, inputs));
       }
       return TruthTable.variable(inputs.indexOf(name));
     }

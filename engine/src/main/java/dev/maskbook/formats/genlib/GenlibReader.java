@@ -135,14 +135,11 @@ public final class GenlibReader {
           "the pin's phase: INV, NONINV or UNKNOWN");
       double load = number("the pin's load");
       number("the pin's largest load");
-      figures.put(
-          pin.text(),
-          new Figures(
-              load,
-              number("the pin's rise delay"),
-              number("the pin's rise delay per load"),
-              number("the pin's fall delay"),
-              number("the pin's fall delay per load")));
+      double rise = number("the pin's rise delay");
+      double risePerLoad = number("the pin's rise delay per load");
+      double fall = number("the pin's fall delay");
+      double fallPerLoad = number("the pin's fall delay per load");
+      figures.put(pin.text(), new Figures(load, rise, risePerLoad, fall, fallPerLoad));
     }
     return figures;
   }

@@ -59,9 +59,8 @@ final class Header {
   void add(List<Span> line, Lines following) {
     String keyword = Lines.keyword(line);
     if (!keywords.contains(keyword)) {
-      throw new InputException(
-          line.get(0),
-          "'" + keyword + "' is not a " + format + " keyword." + Spelling.hint(keyword, keywords));
+      String fault = "'" + keyword + "' is not a " + format + " keyword.";
+      throw new InputException(line.get(0), fault + Spelling.hint(keyword, keywords));
     }
     List<Span> words = new ArrayList<>(line);
     if (lines.putIfAbsent(keyword, words) != null) {

@@ -156,15 +156,11 @@ final class PlaRows {
   }
 
   private InputException wrongLength(Span first) {
-    return new InputException(
-        first,
-        "This row does not have the "
-            + Plural.of(header.count(".i", first), "input")
-            + " and "
-            + Plural.of(header.count(".o", first), "output")
-            + " that .i and .o give."
-            + (wraps.isEmpty()
-                ? ""
-                : " If it goes on in the next line, end this one with a backslash."));
+    String inputs = Plural.of(header.count(".i", first), "input");
+    String outputs = Plural.of(header.count(".o", first), "output");
+    String advice = " If it goes on in the next line, end this one with a backslash.";
+    String fault =
+        "This row does not have the " + inputs + " and " + outputs + " that .i and .o give.";
+    return new InputException(first, wraps.isEmpty() ? fault : fault + advice);
   }
 }

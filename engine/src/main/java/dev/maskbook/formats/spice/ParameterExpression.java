@@ -247,11 +247,8 @@ final class ParameterExpression {
   }
 
   private InputException expected(String what) {
-    return value.mistake(
-        "Expected "
-            + what
-            + (at < text.length()
-                ? " at '" + Character.toString(text.codePointAt(at)) + "' in this value."
-                : " at the end of this value."));
+    String where =
+        at < text.length() ? "'" + Character.toString(text.codePointAt(at)) + "' in" : "the end of";
+    return value.mistake("Expected " + what + " at " + where + " this value.");
   }
 }

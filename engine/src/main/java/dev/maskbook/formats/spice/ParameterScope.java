@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ParameterScope {
   /** What all scopes of a deck share. */
-  private static final class Shared {
-    final Map<String, Function> functions;
-    final Monitor monitor;
-    final Nesting nesting = new Nesting();
-    long calls;
-
-    Shared(Map<String, Function> functions, Monitor monitor) {
-      this.functions = functions;
-      this.monitor = monitor;
-    }
-  }
+  private record Shared(
+      Map<String, Function> functions, Monitor monitor, Nesting nesting, AtomicLong calls) {}
 
   /** The names as the definition of one parameter sees them: its own name means the outer one. */
   private final class View implements ParameterExpression.Names {
@@ -60,7 +52,7 @@ final class ParameterScope {
       }
       shared.monitor.checkpoint();
       // A call stands for the words of its body.
-      Limit.WORDS.check(++shared.calls, use.span());
+      Limit.WORDS.check(shared.calls.incrementAndGet(), use.span());
       ParameterScope call = new ParameterScope(shared, ParameterScope.this, Map.of(), Map.of());
       for (int i = 0; i < arguments.size(); i++) {
         call.values.put(function.arguments().get(i), arguments.get(i));
@@ -89,7 +81,10 @@ final class ParameterScope {
 
   static ParameterScope of(Deck deck, Monitor monitor) {
     return new ParameterScope(
-        new Shared(deck.functions, monitor), null, deck.outside.parameters(), Map.of());
+        new Shared(deck.functions, monitor, new Nesting(), new AtomicLong()),
+        null,
+        deck.outside.parameters(),
+        Map.of());
   }
 
   /** The scope inside an instance that stands in this one. */

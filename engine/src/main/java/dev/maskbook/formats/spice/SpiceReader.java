@@ -192,15 +192,12 @@ public final class SpiceReader {
     if (chosen != null) {
       return chosen;
     }
-    throw deck.heads
-        .values()
-        .iterator()
-        .next()
-        .mistake(
-            (top != null
-                    ? "No subcircuit is called '" + top + "'."
-                    : "Say with --top which subcircuit is meant.")
-                + Spelling.hint(top == null ? "" : top, deck.subcircuits.keySet()));
+    String fault =
+        top != null
+            ? "No subcircuit is called '" + top + "'."
+            : "Say with --top which subcircuit is meant.";
+    Card first = deck.heads.values().iterator().next();
+    throw first.mistake(fault + Spelling.hint(top == null ? "" : top, deck.subcircuits.keySet()));
   }
 
   /** The parameters that a test bench gives the cell that it tests. */

@@ -6,15 +6,16 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
 import dev.maskbook.technology.Convention;
 import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,24 +29,16 @@ public final class SpiceWriter {
     String name = Labels.cell(circuit.name());
     List<String> nodes = nodes(circuit);
     // A label of someone's masks may hold what would split a name, or begin a comment.
-    List<String> labels =
-        IntStream.range(0, circuit.ports().size())
-            .mapToObj(
-                port -> {
-                  String label = circuit.ports().get(port).label();
-                  return label.matches("[\\w\\[\\]<>.()!-]+") ? label : nodes.get(port);
-                })
-            .toList();
+    List<String> labels = new ArrayList<>();
+    for (Port port : circuit.ports()) {
+      boolean fits = port.label().matches("[\\w\\[\\]<>.()!-]+");
+      labels.add(fits ? port.label() : nodes.get(labels.size()));
+    }
     List<String> plainPorts = nodes.subList(0, labels.size());
     StringBuilder text = new StringBuilder("* " + provenance + "\n");
     if (!plainPorts.equals(labels)) {
-      text.append("* ")
-          .append(name)
-          .append(
-              " has the masks' labels, for LVS. Simulators that split names at parentheses can use"
-                  + " ")
-          .append(name)
-          .append("_plain.\n")
+      text.append("* " + name + " has the masks' labels, for LVS.")
+          .append(" Simulators that split names at parentheses can use " + name + "_plain.\n")
           .append(card(".subckt " + name, labels, List.of()))
           .append(card("Xplain", labels, List.of(name + "_plain")))
           .append(".ends\n");
@@ -60,15 +53,13 @@ public final class SpiceWriter {
   /** A name for each net that any SPICE accepts. */
   private static List<String> nodes(Circuit circuit) {
     Labels labels = Labels.besides(circuit.ports());
-    return IntStream.range(0, circuit.nets().size())
-        .mapToObj(
-            net -> {
-              String label = net < circuit.ports().size() ? circuit.ports().get(net).label() : null;
-              return label != null && label.matches("[\\w\\[\\]<>.]+") && !label.equals("0")
-                  ? label
-                  : labels.fresh(circuit.nets().get(net).text());
-            })
-        .toList();
+    List<String> nodes = new ArrayList<>();
+    for (int net = 0; net < circuit.nets().size(); net++) {
+      String label = net < circuit.ports().size() ? circuit.ports().get(net).label() : "";
+      boolean fits = label.matches("[\\w\\[\\]<>.]+") && !label.equals("0");
+      nodes.add(fits ? label : labels.fresh(circuit.nets().get(net).text()));
+    }
+    return nodes;
   }
 
   /**
@@ -85,15 +76,13 @@ public final class SpiceWriter {
     String unit = subcircuits ? "" : "u";
     Labels names = new Labels();
     Map<Polarity, String> bodies = new EnumMap<>(Polarity.class);
+    for (Polarity polarity : Polarity.values()) {
+      int supply = circuit.supply(polarity);
+      bodies.put(polarity, supply < 0 ? polarity.supply() : nodes.get(supply));
+    }
     StringBuilder text = new StringBuilder();
     for (Transistor device : circuit.transistors()) {
-      String body =
-          bodies.computeIfAbsent(
-              device.polarity(),
-              polarity ->
-                  circuit.supply(polarity) < 0
-                      ? polarity.supply()
-                      : nodes.get(circuit.supply(polarity)));
+
       for (int finger = 0; finger < device.fingers(); finger++) {
         text.append(
                 String.join(
@@ -102,7 +91,7 @@ public final class SpiceWriter {
                     nodes.get(device.drain()),
                     gateNodes.get(device.gate()),
                     nodes.get(device.source()),
-                    body,
+                    bodies.get(device.polarity()),
                     device.model(technology),
                     "w=" + LengthUnit.MICRON.number(device.fingerNm()) + unit,
                     "l=" + LengthUnit.MICRON.number(device.lengthNm()) + unit))

@@ -95,13 +95,9 @@ public final class MuxPicture {
     for (int output = 0; output < problem.outputs().size(); output++) {
       int driver = network.drivers().get(output);
       if (!Wire.isComponent(driver) || columns[driver] > 0) {
+        String time = Decimals.text(network.readyNs(driver));
         String text =
-            problem.outputs().get(output)
-                + " = "
-                + network.nameOf(driver)
-                + ", at "
-                + Decimals.text(network.readyNs(driver))
-                + " ns";
+            problem.outputs().get(output) + " = " + network.nameOf(driver) + ", at " + time + " ns";
         svg.text(text, MARGIN, bottom + PITCH / 2, TEXT, "start").bold();
         right = Math.max(right, MARGIN + Svg.textWidth(text, TEXT + 1));
         bottom += PITCH + 4;

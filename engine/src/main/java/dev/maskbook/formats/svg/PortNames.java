@@ -41,11 +41,8 @@ final class PortNames {
     for (Tag tag : tags) {
       List<Double> distances = List.of(tag.x(), width - tag.x(), height - tag.y(), tag.y(), reach);
       String text = Svg.shortened(tag.text(), LONGEST);
-      sides
-          .computeIfAbsent(
-              Side.values()[distances.indexOf(Collections.min(distances))],
-              side -> new ArrayList<>())
-          .add(new Tag(text, tag.x(), tag.y()));
+      Side side = Side.values()[distances.indexOf(Collections.min(distances))];
+      sides.computeIfAbsent(side, key -> new ArrayList<>()).add(new Tag(text, tag.x(), tag.y()));
     }
   }
 

@@ -91,14 +91,9 @@ public final class YamlValue {
 
   /** A word of this text, as a value of its own whose messages point at the whole. */
   public YamlValue part(String word) {
-    return new YamlValue(
-        source,
-        new ScalarNode(
-            node.getTag(),
-            word,
-            node.getStartMark(),
-            node.getEndMark(),
-            ((ScalarNode) node).getScalarStyle()));
+    var style = ((ScalarNode) node).getScalarStyle();
+    Node part = new ScalarNode(node.getTag(), word, node.getStartMark(), node.getEndMark(), style);
+    return new YamlValue(source, part);
   }
 
   /** Text that matches a pattern, which the message describes. */

@@ -114,18 +114,14 @@ final class Sheet {
       BiConsumer<ElkEdge, Integer> made) {
     drivers.forEach(
         (net, pins) -> {
-          if (!readers.containsKey(net)) {
-            pins.stream()
-                .skip(1)
-                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pins.get(0), pin), net));
+          for (int i = 1; i < pins.size() && !readers.containsKey(net); i++) {
+            made.accept(ElkGraphUtil.createSimpleEdge(pins.get(0), pins.get(i)), net);
           }
         });
     readers.forEach(
         (net, pins) -> {
-          if (!drivers.containsKey(net)) {
-            pins.stream()
-                .skip(1)
-                .forEach(pin -> made.accept(ElkGraphUtil.createSimpleEdge(pin, pins.get(0)), net));
+          for (int i = 1; i < pins.size() && !drivers.containsKey(net); i++) {
+            made.accept(ElkGraphUtil.createSimpleEdge(pins.get(i), pins.get(0)), net);
           }
         });
   }
