@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -91,14 +92,23 @@ public final class Adder {
     }
   }
 
+  private interface Proof {
+    boolean holds(Logic logic, int width, Monitor monitor);
+  }
+
   private final String kind;
   private final int width;
   private final Structure structure;
   private final @Nullable PrefixGraph graph;
 
   private Adder(
-      String kind, int width, Structure structure, @Nullable PrefixGraph graph, boolean proved) {
-    if (!proved) {
+      String kind,
+      int width,
+      Structure structure,
+      @Nullable PrefixGraph graph,
+      Proof proof,
+      Monitor monitor) {
+    if (!proof.holds(structure.logic(), width, monitor)) {
       throw new CompilerFault(
           "The " + kind + " adder of " + Plural.of(width, "bit") + " does not add.");
     }
@@ -116,6 +126,8 @@ public final class Adder {
         options.arrivals().isEmpty() ? Collections.nCopies(width, 0) : options.arrivals();
     ClassicGraphs classic = new ClassicGraphs(arrivals);
     Function<PrefixGraph, Adder> prefix = graph -> of(name, kind, graph, monitor);
+    BiFunction<Structure, Proof, Adder> other =
+        (made, proof) -> new Adder(kind, width, made, null, proof, monitor);
     return switch (options.kind()) {
       case RIPPLE -> prefix.apply(classic.ripple());
       case CARRY_SKIP -> prefix.apply(classic.carrySkip(BlockSizes.starts(options)));
@@ -125,21 +137,10 @@ public final class Adder {
       case BRENT_KUNG -> prefix.apply(classic.brentKung());
       case HAN_CARLSON -> prefix.apply(classic.hanCarlson());
       case SEARCH -> prefix.apply(PrefixSearch.of(arrivals, options.depth(), seed, monitor));
-      case CARRY_SELECT -> {
-        Structure made = SelectAdder.of(name, BlockSizes.starts(options));
-        yield new Adder(
-            kind, width, made, null, AdditionProof.ofBinary(made.logic(), width, monitor));
-      }
-      case REDUNDANT -> {
-        Structure made = RedundantAdder.of(name, width);
-        yield new Adder(
-            kind, width, made, null, AdditionProof.ofSignedDigits(made.logic(), width, monitor));
-      }
-      case SERIAL -> {
-        Structure made = SerialAdder.of(name, width);
-        yield new Adder(
-            kind, width, made, null, AdditionProof.ofSerial(made.logic(), width, monitor));
-      }
+      case CARRY_SELECT ->
+          other.apply(SelectAdder.of(name, BlockSizes.starts(options)), AdditionProof::ofBinary);
+      case REDUNDANT -> other.apply(RedundantAdder.of(name, width), AdditionProof::ofSignedDigits);
+      case SERIAL -> other.apply(SerialAdder.of(name, width), AdditionProof::ofSerial);
     };
   }
 
@@ -150,12 +151,7 @@ public final class Adder {
 
   private static Adder of(String name, String kind, PrefixGraph graph, Monitor monitor) {
     Structure made = PrefixAdder.of(name, graph, monitor);
-    return new Adder(
-        kind,
-        graph.width(),
-        made,
-        graph,
-        AdditionProof.ofBinary(made.logic(), graph.width(), monitor));
+    return new Adder(kind, graph.width(), made, graph, AdditionProof::ofBinary, monitor);
   }
 
   public String kind() {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /**
  * Cuts text into words, numbers, strings, punctuation and runs of symbols. Only the {@link
- * Vocabulary} can tell what the words are, and where a run of symbols divides.
+ * DeclaredWords} can tell what the words are, and where a run of symbols divides.
  */
 final class AlicsLexer {
   static final Limit TOKENS = new Limit("ALICS", 1_000_000, "words and symbols in a program");

@@ -9,14 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The operators and functions that no ALICS text could define. */
-final class BuiltIns {
+record BuiltIns(Elaborator elaborator) {
   private static final Set<String> EQUALITIES = Set.of("=", "/=", "IS", "ISNT");
-
-  private final Elaborator elaborator;
-
-  BuiltIns(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
 
   /** The built-in meanings of a name, for a list of candidates. */
   static List<String> signatures(String name) {
@@ -116,11 +110,7 @@ final class BuiltIns {
     elaborator.trail.work(1);
     if (left instanceof Value.Skip || right instanceof Value.Skip) {
       Value other = left instanceof Value.Skip ? right : left;
-      return differences.add(
-          Value.Bit.of(
-                  !(other instanceof Value.Skip
-                      || (other instanceof Value.Row row && row.size() == 0)))
-              .signal());
+      return differences.add(Value.Bit.of(!Value.isEmpty(other)).signal());
     }
     if (left instanceof Value.Rational a && right instanceof Value.Rational b) {
       return differences.add(Value.Bit.of(!a.toString().equals(b.toString())).signal());

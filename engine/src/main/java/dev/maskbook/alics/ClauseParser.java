@@ -13,17 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the enclosed clauses: blocks, displays, choices and loops. */
-final class ClauseParser {
-  private final Tokens tokens;
-  private final Parser units;
-  private final DeclarationParser declarations;
-
-  ClauseParser(Tokens tokens, Parser units, DeclarationParser declarations) {
-    this.tokens = tokens;
-    this.units = units;
-    this.declarations = declarations;
-  }
-
+record ClauseParser(Tokens tokens, Parser units, DeclarationParser declarations) {
   Unit enclosed() {
     AlicsToken first = tokens.peek();
     if (tokens.accept("(", "BEGIN")) {

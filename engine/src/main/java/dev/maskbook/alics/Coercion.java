@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits values to the modes that their places ask for, and says how far-fetched a fit is. */
-final class Coercion {
+record Coercion(Elaborator elaborator) {
   /** The costs of fits. The overload with the least sum wins. */
   static final int RENAMING = 1;
 
@@ -19,12 +19,6 @@ final class Coercion {
   static final int CONVERTING = 100;
   static final int ROWING = 10_000;
   static final int NEVER = 1_000_000;
-
-  private final Elaborator elaborator;
-
-  Coercion(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
 
   /**
    * Converts a value, or fails with both modes; the place is said in words such as "The result of
@@ -150,9 +144,14 @@ final class Coercion {
         number.numerator(), Math.max(1, Math.max(number.width(), number.numerator().bitLength())));
   }
 
+  /** A number that spells out its bits, as 2r0110 does, as those bits; anything else as it is. */
+  static Value spelledOut(Value value) {
+    return value instanceof Value.Rational number && number.width() > 0 ? bits(number) : value;
+  }
+
   private int worst(List<Value.Arm> arms, Mode mode) {
     return arms.stream()
-        .filter(arm -> !(arm.value() instanceof Value.Skip))
+        .filter(Value.Arm::hasValue)
         .mapToInt(arm -> cost(arm.value(), mode))
         .max()
         .orElse(UNITING);
@@ -249,10 +248,6 @@ final class Coercion {
   }
 
   private Value unite(Value value, Mode.Union union) {
-    List<Value.Arm> arms =
-        new ArrayList<>(
-            Collections.nCopies(
-                union.members().size(), new Value.Arm(RawNetlist.FALSE, Value.SKIP)));
     if (value instanceof Value.United united) {
       return united.mode().equals(union)
           ? united
@@ -262,6 +257,8 @@ final class Coercion {
               null);
     }
     int member = member(value, union);
+    Value.Arm absent = new Value.Arm(RawNetlist.FALSE, Value.SKIP);
+    List<Value.Arm> arms = new ArrayList<>(Collections.nCopies(union.members().size(), absent));
     arms.set(member, new Value.Arm(RawNetlist.TRUE, convert(value, union.members().get(member))));
     return new Value.United(union, List.copyOf(arms));
   }
@@ -269,12 +266,8 @@ final class Coercion {
   /** What SKIP is: zeros, or an empty row where no bounds are declared. */
   private Value zero(Mode mode) {
     if (mode instanceof Mode.Row row) {
-      return toRow(
-          Value.Row.display(
-              row.bounds() == null
-                  ? List.of()
-                  : Collections.nCopies(row.bounds().length(), Value.SKIP)),
-          row);
+      int length = row.bounds() == null ? 0 : row.bounds().length();
+      return toRow(Value.Row.display(Collections.nCopies(length, Value.SKIP)), row);
     }
     if (mode instanceof Mode.Structure structure) {
       return convert(

@@ -18,17 +18,7 @@ import java.util.TreeSet;
  * Finds the function that is the chip, elaborates it, and checks the routines that it leaves
  * unused.
  */
-final class Compilation {
-  private final Alics program;
-  private final Alics.Options options;
-  private final Monitor monitor;
-
-  Compilation(Alics program, Alics.Options options, Monitor monitor) {
-    this.program = program;
-    this.options = options;
-    this.monitor = monitor;
-  }
-
+record Compilation(Alics program, Alics.Options options, Monitor monitor) {
   Alics.Result design(String name) {
     monitor.progress("Elaborating", 0);
     Elaborator elaborator = new Elaborator(options.library(), 0, monitor);

@@ -12,21 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * APPEND, which keeps the bounds of its left operand, and PREPEND, which keeps those of its right.
  */
-final class Concatenation {
+record Concatenation(Elaborator elaborator, boolean appends, Span span) {
   /**
    * An operand as elements. A single element and SKIP have no bounds, and a display no direction.
    */
   private record Piece(List<Value> elements, @Nullable Bounds bounds, int direction) {}
-
-  private final Elaborator elaborator;
-  private final boolean appends;
-  private final Span span;
-
-  Concatenation(Elaborator elaborator, boolean appends, Span span) {
-    this.elaborator = elaborator;
-    this.appends = appends;
-    this.span = span;
-  }
 
   /** The joined row, or null if the operands have no mode of element in common. */
   @Nullable Value of(Value left, Value right) {
@@ -34,18 +24,7 @@ final class Concatenation {
       Piece first = piece(left, element);
       Piece second = first == null ? null : piece(right, element);
       if (first != null && second != null) {
-        int rank =
-            Stream.of(left, right)
-                .mapToInt(
-                    operand ->
-                        operand instanceof Value.Row row
-                                && row.size() > 0
-                                && Modes.agree(Modes.of(row.elements().get(0)), element)
-                            ? row.rank()
-                            : 1)
-                .max()
-                .orElse(1);
-        return join(first, second, rank);
+        return join(first, second, Math.max(rank(left, element), rank(right, element)));
       }
     }
     return null;
@@ -55,26 +34,26 @@ final class Concatenation {
   private static List<Mode> elementModes(Value left, Value right) {
     List<Value> operands =
         Stream.of(left, right)
-            .map(
-                value ->
-                    value instanceof Value.Rational number && number.width() > 0
-                        ? Coercion.bits(number)
-                        : value)
-            .filter(
-                value ->
-                    !(value instanceof Value.Skip
-                        || (value instanceof Value.Row row && row.size() == 0)))
+            .map(Coercion::spelledOut)
+            .filter(value -> !Value.isEmpty(value))
             .sorted(Comparator.comparing(Modes::isOpenEnded))
             .toList();
-    List<Mode> modes =
-        new ArrayList<>(
-            operands.stream()
-                .map(Modes::of)
-                .map(mode -> mode instanceof Mode.Row row ? row.element() : mode)
-                .toList());
+    List<Mode> modes = new ArrayList<>();
+    for (Value operand : operands) {
+      Mode mode = Modes.of(operand);
+      modes.add(mode instanceof Mode.Row row ? row.element() : mode);
+    }
     modes.sort(Comparator.comparingInt(mode -> -depth(mode)));
     modes.add(Mode.Plain.BIT);
     return modes;
+  }
+
+  private static int rank(Value operand, Mode element) {
+    return operand instanceof Value.Row row
+            && row.size() > 0
+            && Modes.agree(Modes.of(row.elements().get(0)), element)
+        ? row.rank()
+        : 1;
   }
 
   private static int depth(Mode mode) {
@@ -109,11 +88,8 @@ final class Concatenation {
               + (appends ? "right" : "left")
               + " one is copied in reverse order. REV on it would keep its order.");
     }
-    List<Value> elements =
-        (appends
-                ? Stream.concat(anchor.elements().stream(), added.stream())
-                : Stream.concat(added.stream(), anchor.elements().stream()))
-            .toList();
+    List<Value> elements = new ArrayList<>(anchor.elements());
+    elements.addAll(appends ? elements.size() : 0, added);
     elaborator.trail.checkLength(elements.size(), span);
     // A display beside a number's digits is more digits, not the start of a list.
     Bounds own =

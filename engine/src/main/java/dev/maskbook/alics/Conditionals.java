@@ -17,17 +17,11 @@ import java.util.stream.IntStream;
  * IF and CASE. A branch that cannot be chosen is never elaborated, which is what ends a recursion;
  * if several can, a multiplexer chooses.
  */
-final class Conditionals {
+record Conditionals(Elaborator elaborator) {
   private record Branch(int guard, Unit body, SymbolTable scope) {}
 
   /** The labels from one number to another. */
   private record Interval(BigInteger low, BigInteger high, Span span) {}
-
-  private final Elaborator elaborator;
-
-  Conditionals(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
 
   Value conditional(Unit.If choice, SymbolTable scope) {
     Value condition = elaborator.evaluate(choice.condition(), scope);

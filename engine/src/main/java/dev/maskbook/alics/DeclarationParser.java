@@ -10,16 +10,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Parses declarations, declarers and routine texts. */
-final class DeclarationParser {
+record DeclarationParser(Tokens tokens, Parser units) {
   private static final int HIGHEST_PRIORITY = 10;
-
-  private final Tokens tokens;
-  private final Parser units;
-
-  DeclarationParser(Tokens tokens, Parser units) {
-    this.tokens = tokens;
-    this.units = units;
-  }
 
   boolean isAhead() {
     int past = tokens.pastDeclarer(tokens.position());

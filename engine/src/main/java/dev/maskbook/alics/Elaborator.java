@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Runs a program at compile time. What is known then is worked out; what is not becomes {@link
- * Wiring} (Kelem, 5.3). One object serves one run, and ties together the parts that share it.
+ * Runs a program at compile time. What is known then is worked out; what is not becomes a {@link
+ * RawNetlist} (Kelem, 5.3). One object serves one run, and ties together the parts that share it.
  */
 final class Elaborator {
   /** Sums of bounds and subscripts stay within an int. */

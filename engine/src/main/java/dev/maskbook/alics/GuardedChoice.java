@@ -7,19 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses among values at run time, by AND and OR of guards that exclude each other. */
-final class GuardedChoice {
-  private final Elaborator elaborator;
-
-  GuardedChoice(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
-
+record GuardedChoice(Elaborator elaborator) {
   /** The value of the arm whose guard is high; zeros where that is SKIP or missing. */
   Value choose(List<Value.Arm> all, Span span) {
     List<Value.Arm> arms = new ArrayList<>();
@@ -87,12 +81,10 @@ final class GuardedChoice {
 
   /** Converts every arm to a mode that it fits, and builds the multiplexer. */
   Value merge(List<Value.Arm> arms, Mode mode, @Nullable Span span) {
+    List<Value.Arm> given = arms.stream().filter(Value.Arm::hasValue).toList();
     return select(
-        arms.stream()
-            .filter(arm -> !(arm.value() instanceof Value.Skip))
-            .map(arm -> new Value.Arm(arm.guard(), elaborator.coercion.convert(arm.value(), mode)))
-            .toList(),
-        arms.stream().noneMatch(arm -> arm.value() instanceof Value.Skip),
+        parts(given, value -> elaborator.coercion.convert(value, mode)),
+        given.size() == arms.size(),
         span);
   }
 
@@ -111,27 +103,10 @@ final class GuardedChoice {
     }
     if (first instanceof Value.Row row
         && arms.stream().allMatch(arm -> ((Value.Row) arm.value()).size() == row.size())) {
-      return row.with(
-          IntStream.range(0, row.size())
-              .mapToObj(
-                  i ->
-                      select(
-                          parts(arms, value -> ((Value.Row) value).elements().get(i)),
-                          complete,
-                          span))
-              .toList());
+      return row.with(selectParts(arms, complete, span));
     }
     if (first instanceof Value.Structure structure) {
-      return new Value.Structure(
-          structure.mode(),
-          IntStream.range(0, structure.fields().size())
-              .mapToObj(
-                  i ->
-                      select(
-                          parts(arms, value -> ((Value.Structure) value).fields().get(i)),
-                          complete,
-                          span))
-              .toList());
+      return new Value.Structure(structure.mode(), selectParts(arms, complete, span));
     }
     if (first instanceof Value.United united) {
       return new Value.United(
@@ -144,6 +119,13 @@ final class GuardedChoice {
       return first;
     }
     throw differ(arms, span);
+  }
+
+  /** Selects among rows element by element, or among structures field by field. */
+  private List<Value> selectParts(List<Value.Arm> arms, boolean complete, @Nullable Span span) {
+    return IntStream.range(0, Value.parts(arms.get(0).value()).size())
+        .mapToObj(i -> select(parts(arms, value -> Value.parts(value).get(i)), complete, span))
+        .toList();
   }
 
   private int bit(List<Value.Arm> arms, boolean complete) {
@@ -166,27 +148,20 @@ final class GuardedChoice {
 
   private Value.Arm member(
       List<Value.Arm> arms, int member, boolean complete, @Nullable Span span) {
-    int guard =
-        bit(
-            parts(arms, value -> new Value.Bit(((Value.United) value).arms().get(member).guard())),
-            complete);
+    Function<Value, Value.Arm> own = value -> ((Value.United) value).arms().get(member);
+    int guard = bit(parts(arms, value -> new Value.Bit(own.apply(value).guard())), complete);
     List<Value.Arm> present =
-        parts(arms, value -> ((Value.United) value).arms().get(member).value()).stream()
-            .filter(arm -> !(arm.value() instanceof Value.Skip))
-            .toList();
+        parts(arms, own.andThen(Value.Arm::value)).stream().filter(Value.Arm::hasValue).toList();
     return new Value.Arm(guard, present.isEmpty() ? Value.SKIP : select(present, true, span));
   }
 
-  private static List<Value.Arm> parts(List<Value.Arm> arms, UnaryOperator<Value> part) {
+  private static List<Value.Arm> parts(List<Value.Arm> arms, Function<Value, Value> part) {
     return arms.stream().map(arm -> new Value.Arm(arm.guard(), part.apply(arm.value()))).toList();
   }
 
   /** The values of the arms that have one. */
   private static List<Value> given(List<Value.Arm> arms) {
-    return arms.stream()
-        .map(Value.Arm::value)
-        .filter(value -> !(value instanceof Value.Skip))
-        .toList();
+    return arms.stream().filter(Value.Arm::hasValue).map(Value.Arm::value).toList();
   }
 
   private InputException differ(List<Value.Arm> arms, @Nullable Span span) {

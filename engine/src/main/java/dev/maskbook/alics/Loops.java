@@ -5,13 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Iteration in space: PAR, and FOR with TO or WHILE, unrolled at compile time (Kelem, 2.3.7.2). */
-final class Loops {
-  private final Elaborator elaborator;
-
-  Loops(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
-
+record Loops(Elaborator elaborator) {
   /**
    * The row of the values that the rounds give, numbered by the counter if that moves by ones. A
    * WHILE that searches until one round gives a value yields just that, as in the thesis's 5.4.

@@ -18,14 +18,7 @@ final class Machines {
   private record State(SymbolTable.Slot slot, List<Integer> registers, Span span) {}
 
   /** One machine while it is built. */
-  private static final class Run {
-    final SymbolTable scope;
-    final List<State> states = new ArrayList<>();
-
-    Run(SymbolTable scope) {
-      this.scope = scope;
-    }
-  }
+  private record Run(SymbolTable scope, List<State> states) {}
 
   private final Elaborator elaborator;
   private final Deque<Run> runs = new ArrayDeque<>();
@@ -100,7 +93,7 @@ final class Machines {
 
   /** Only a machine with a window of its own can let a Moore output come a cycle late. */
   private Output run(Unit.Machine machine, Value element, SymbolTable outer, boolean ownsWindow) {
-    Run run = new Run(new SymbolTable(bind(machine, element, outer)));
+    Run run = new Run(new SymbolTable(bind(machine, element, outer)), new ArrayList<>());
     run.scope.declare(machine.body().phrases(), 0);
     runs.push(run);
     try {
@@ -152,16 +145,14 @@ final class Machines {
     SymbolTable scope = new SymbolTable(outer);
     List<Name> names = machine.variables();
     if (names.size() == 1) {
-      boolean renumbers =
-          machine.countsFromZero()
-              && element instanceof Value.Row row
-              && row.bounds().left() == 1
-              && row.bounds().direction() > 0;
-      scope.bind(
-          names.get(0).text(),
-          renumbers
-              ? ((Value.Row) element).renumbered(((Value.Row) element).bounds().withLower(0))
-              : element);
+      Value bound = element;
+      if (machine.countsFromZero()
+          && element instanceof Value.Row row
+          && row.bounds().left() == 1
+          && row.bounds().direction() > 0) {
+        bound = row.renumbered(row.bounds().withLower(0));
+      }
+      scope.bind(names.get(0).text(), bound);
       return scope;
     }
     List<Value> parts =

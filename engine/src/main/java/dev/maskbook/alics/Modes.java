@@ -12,15 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the modes of declarers and of values. */
-final class Modes {
+record Modes(Elaborator elaborator) {
   static final Limit PARTS =
       new Limit("ALICS", 10_000, "parts of a mode, with its names written out");
-
-  private final Elaborator elaborator;
-
-  Modes(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
 
   /** The mode that a value has by itself. A display takes that of its first element with wires. */
   static Mode of(Value value) {

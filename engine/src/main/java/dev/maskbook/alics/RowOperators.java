@@ -13,13 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Subscripts, slices and the operators on rows (Kelem, 2.3.2 and appendix A). */
-final class RowOperators {
-  private final Elaborator elaborator;
-
-  RowOperators(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
-
+record RowOperators(Elaborator elaborator) {
   /** The result, or null if the operator does not take these operands. */
   @Nullable Value apply(String name, List<Value> operands, Span span) {
     Value first = operands.get(0);
@@ -47,13 +41,11 @@ final class RowOperators {
           yield row;
         }
         List<Value.Row> levels = levels(row);
-        List<Value> bounds =
-            dimensions.stream()
-                .<Value>map(
-                    dimension ->
-                        Value.Rational.of(
-                            bound(name, levels.get(Math.min(dimension, levels.size() - 1)))))
-                .toList();
+        List<Value> bounds = new ArrayList<>();
+        for (int dimension : dimensions) {
+          Value.Row level = levels.get(Math.min(dimension, levels.size() - 1));
+          bounds.add(Value.Rational.of(bound(name, level)));
+        }
         yield bounds.size() == 1 ? bounds.get(0) : Value.Row.display(bounds);
       }
       default -> null;
@@ -82,11 +74,7 @@ final class RowOperators {
       return from;
     }
     Unit.Trim trim = subscript.trims().get(subscript.trims().size() - indices.size());
-    Value value =
-        elaborator.multiplexer.settle(
-            from instanceof Value.Rational number && number.width() > 0
-                ? Coercion.bits(number)
-                : from);
+    Value value = elaborator.multiplexer.settle(Coercion.spelledOut(from));
     if (!(value instanceof Value.Row row)) {
       throw elaborator.trail.error(
           trim.span(),
@@ -183,10 +171,7 @@ final class RowOperators {
 
   /** One element serves as a row of one, and SKIP as an empty row. */
   private static Value.Row rowed(Value value) {
-    if (value instanceof Value.Rational number && number.width() > 0) {
-      return Coercion.bits(number);
-    }
-    return value instanceof Value.Row row
+    return Coercion.spelledOut(value) instanceof Value.Row row
         ? row
         : Value.Row.display(value instanceof Value.Skip ? List.of() : List.of(value));
   }

@@ -136,10 +136,7 @@ final class Sequences {
               : new Bounds(length, 1),
           elements);
     }
-    Value parallel =
-        operand instanceof Value.Rational number && number.width() > 0
-            ? Coercion.bits(number)
-            : elaborator.multiplexer.settle(operand);
+    Value parallel = elaborator.multiplexer.settle(Coercion.spelledOut(operand));
     if (beat != null) {
       throw elaborator.trail.error(
           span,

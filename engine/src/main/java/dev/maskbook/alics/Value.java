@@ -82,7 +82,11 @@ sealed interface Value {
   record Structure(Mode.Structure mode, List<Value> fields) implements Value {}
 
   /** A value that holds while a signal is high. The guards of one choice exclude each other. */
-  record Arm(int guard, Value value) {}
+  record Arm(int guard, Value value) {
+    boolean hasValue() {
+      return !(value instanceof Skip);
+    }
+  }
 
   /** An arm for each member of a union. */
   record United(Mode.Union mode, List<Arm> arms) implements Value {}
@@ -133,6 +137,11 @@ sealed interface Value {
             ? united.arms()
             : value instanceof Pending pending ? pending.arms() : List.of();
     return arms.stream().map(Arm::value).toList();
+  }
+
+  /** Whether a value is SKIP or a row without elements. */
+  static boolean isEmpty(Value value) {
+    return value instanceof Skip || (value instanceof Row row && row.size() == 0);
   }
 
   static boolean isMissing(Value value) {

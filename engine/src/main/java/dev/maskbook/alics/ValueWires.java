@@ -16,13 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes values apart into wires and puts them together again, for ports and registers. */
-final class ValueWires {
-  private final Elaborator elaborator;
-
-  ValueWires(Elaborator elaborator) {
-    this.elaborator = elaborator;
-  }
-
+record ValueWires(Elaborator elaborator) {
   /** The same value on other wires. */
   Value map(Value value, IntUnaryOperator change) {
     elaborator.trail.work(1);

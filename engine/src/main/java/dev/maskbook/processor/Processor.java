@@ -38,7 +38,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -206,10 +205,7 @@ public final class Processor {
 
   /** Runs a program on gates that were mapped from {@link #logic}. */
   public Run runGates(Gates gates, Program program, long limit, Monitor monitor) {
-    return run(
-        Run.Level.GATES,
-        LogicSimulator.of(gates),
-        new RunRecorder(encoding(), program, limit, monitor));
+    return run(Run.Level.GATES, LogicSimulator.of(gates), program, limit, monitor);
   }
 
   /** Runs a program on the transistors that were extracted from the masks of a circuit. */
@@ -220,16 +216,14 @@ public final class Processor {
       Program program,
       long limit,
       Monitor monitor) {
-    return run(
-        Run.Level.MASKS,
-        CircuitSimulator.ofMasks(check, circuit, technology, false, monitor),
-        new RunRecorder(encoding(), program, limit, monitor));
+    Simulator chip = CircuitSimulator.ofMasks(check, circuit, technology, false, monitor);
+    return run(Run.Level.MASKS, chip, program, limit, monitor);
   }
 
-  private Run run(Run.Level level, Simulator chip, RunRecorder bench) {
-    return bench.run(
-        level,
-        same -> ChipRun.run(chip, level == Run.Level.GATES, transfers, states, controller(), same));
+  private Run run(Run.Level level, Simulator chip, Program program, long limit, Monitor monitor) {
+    boolean clear = level == Run.Level.GATES;
+    return new RunRecorder(encoding(), program, limit, monitor)
+        .run(level, bench -> ChipRun.run(chip, clear, transfers, states, controller(), bench));
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */
@@ -240,9 +234,7 @@ public final class Processor {
     figures.put("data_registers", transfers.registers().size());
     figures.put(
         "units",
-        schedule.units().stream()
-            .map(TransferSchedule.Unit::name)
-            .collect(Collectors.joining(" ")));
+        String.join(" ", schedule.units().stream().map(TransferSchedule.Unit::name).toList()));
     figures.put("buses", dataPath.buses());
     figures.put("states", states.states().size());
     figures.put("controller_terms", controller().cover().terms());

@@ -1,5 +1,6 @@
 package dev.maskbook.prolog;
 
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.math.BigInteger;
@@ -66,6 +67,11 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
       same = others.get(i) == argument(i);
     }
     return same ? this : new Term(kind, functor, others, span);
+  }
+
+  /** A mistake that lies in this term. */
+  public InputException error(String message) {
+    return new InputException(span, message);
   }
 
   public String name() {

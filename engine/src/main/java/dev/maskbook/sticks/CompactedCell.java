@@ -24,19 +24,21 @@ import java.util.stream.Collectors;
  * Any sticks made into complete masks: with wells, selects and taps, each net in one piece, and a
  * label on each pin and supply. Every net must be named, as {@link SticksCheck} leaves them. The
  * coordinates may be any; only their order counts.
+ *
+ * @param sticks with all that was added, on lines numbered from 0
+ * @param renumbering from a point of the sticks as they were given to one of those
+ * @param spacing where the lines ended up
+ * @param circuit what the sticks mean. It owes nothing to the masks, which can be checked against
+ *     it.
  */
-public final class CompactedCell {
-
-  private final Sticks sticks;
-  private final Compactor.Result spacing;
-  private final UnaryOperator<Point> renumbering;
-  private final Circuit circuit;
-  private final Masks masks;
-
-  private CompactedCell(
+public record CompactedCell(
+    Sticks sticks,
+    UnaryOperator<Point> renumbering,
+    Compactor.Result spacing,
+    Circuit circuit,
+    Masks masks) {
+  private static CompactedCell compacted(
       Sticks sticks, UnaryOperator<Point> renumbering, Technology technology, Monitor monitor) {
-    this.sticks = sticks;
-    this.renumbering = renumbering;
     // No via has to come down on these pins, so they take no more room than a wire's end.
     Sticks bare =
         Elements.changed(
@@ -45,25 +47,22 @@ public final class CompactedCell {
                 element instanceof Sticks.Pin pin
                     ? new Sticks.Wire(pin.conductor(), pin.at(), pin.at(), 0, pin.net())
                     : element);
-    spacing = Compactor.of(bare, technology, Compactor.Options.FREE, monitor);
-    circuit = SticksCircuit.of(sticks);
+    Compactor.Result spacing = Compactor.of(bare, technology, Compactor.Options.FREE, monitor);
+    Circuit circuit = SticksCircuit.of(sticks);
     MaskCell.Builder cell = new MaskCell.Builder(circuit.name());
     spacing.boxes().forEach(drawn -> cell.add(drawn.layer(), drawn.box()));
     cell.merge();
     Map<String, String> labels =
         circuit.ports().stream().collect(Collectors.toMap(port -> port.name().text(), Port::label));
     Set<String> supplies = new HashSet<>();
-    sticks
-        .each(Sticks.Pin.class)
-        .filter(pin -> !Elements.isSupply(pin.net()) || supplies.add(pin.net()))
-        .forEach(
-            pin ->
-                cell.add(
-                    new Label(
-                        requireNonNull(labels.get(pin.net())),
-                        spacing.at(pin.at()),
-                        pin.conductor().layer(technology))));
-    masks = new Masks(technology, cell.build());
+    for (Sticks.Pin pin : sticks.each(Sticks.Pin.class).toList()) {
+      if (!Elements.isSupply(pin.net()) || supplies.add(pin.net())) {
+        String label = requireNonNull(labels.get(pin.net()));
+        cell.add(new Label(label, spacing.at(pin.at()), pin.conductor().layer(technology)));
+      }
+    }
+    return new CompactedCell(
+        sticks, renumbering, spacing, circuit, new Masks(technology, cell.build()));
   }
 
   public static CompactedCell of(Sticks drawn, Technology technology, Monitor monitor) {
@@ -80,7 +79,7 @@ public final class CompactedCell {
     monitor.progress("Compacting", 0.3);
     GridLines used = new GridLines(whole.sticks());
     int factor = Implants.STEP * whole.scale();
-    return new CompactedCell(
+    return compacted(
         Elements.moved(whole.sticks(), used::rank),
         point -> used.rank(GridLines.times(lines.rank(point), factor)),
         technology,
@@ -110,43 +109,18 @@ public final class CompactedCell {
                 .map(contact -> new Sticks.Pin(contact.below().above(), contact.at(), supply))
                 .findFirst();
         Box bounds = sticks.bounds();
-        Point corner =
-            new Point(
-                bounds.left(), supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1);
-        pins.add(
-            onWire
-                .or(() -> onContact)
-                .orElse(new Sticks.Pin(Conductor.CELL_METAL, corner, supply)));
+        int y = supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1;
+        Sticks.Pin inCorner =
+            new Sticks.Pin(Conductor.CELL_METAL, new Point(bounds.left(), y), supply);
+        pins.add(onWire.or(() -> onContact).orElse(inCorner));
       }
     }
     return Elements.with(sticks, pins);
   }
 
-  /** The sticks with all that was added, on lines numbered from 0. */
-  public Sticks sticks() {
-    return sticks;
-  }
-
-  /** Where the lines of {@link #sticks} ended up. */
-  public Compactor.Result spacing() {
-    return spacing;
-  }
-
   /** Where a point of the sticks, as they were given, lies in the masks. */
   public Point at(Point drawn) {
     return spacing.at(renumbering.apply(drawn));
-  }
-
-  /**
-   * The circuit that the sticks mean. It owes nothing to the masks, which can be checked against
-   * it.
-   */
-  public Circuit circuit() {
-    return circuit;
-  }
-
-  public Masks masks() {
-    return masks;
   }
 
   @Override

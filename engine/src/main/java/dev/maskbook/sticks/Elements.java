@@ -66,35 +66,24 @@ public final class Elements {
 
   /** The sticks mirrored or turned. */
   public static Sticks turned(Sticks sticks, Transform turn) {
-    return changed(
-        moved(sticks, turn::apply),
-        element -> {
-          if (element instanceof Sticks.Contact contact) {
-            return new Sticks.Contact(
-                contact.below(), contact.at(), contact.net(), turn.apply(contact.offset()));
-          }
-          if (!(element instanceof Sticks.Fet fet)) {
-            return element;
-          }
-          Point up = turn.apply(new Point(1, 1));
-          Sticks.Growth growth = fet.growth();
-          if (growth != Sticks.Growth.CENTRED && (fet.isHorizontal() ? up.y() : up.x()) < 0) {
-            growth =
-                growth == Sticks.Growth.UP_OR_RIGHT
-                    ? Sticks.Growth.DOWN_OR_LEFT
-                    : Sticks.Growth.UP_OR_RIGHT;
-          }
-          return ordered(
-              new Sticks.Fet(
-                  fet.polarity(),
-                  fet.source(),
-                  fet.gate(),
-                  fet.drain(),
-                  fet.widthNm(),
-                  growth,
-                  fet.lengthNm(),
-                  fet.name()));
-        });
+    return changed(moved(sticks, turn::apply), element -> turned(element, turn));
+  }
+
+  /** Turns the directions that an element has besides its points. */
+  private static Sticks.Element turned(Sticks.Element element, Transform turn) {
+    if (element instanceof Sticks.Contact contact) {
+      return new Sticks.Contact(
+          contact.below(), contact.at(), contact.net(), turn.apply(contact.offset()));
+    }
+    if (!(element instanceof Sticks.Fet fet)) {
+      return element;
+    }
+    Point up = turn.apply(new Point(1, 1));
+    if (fet.growth() == Sticks.Growth.CENTRED || (fet.isHorizontal() ? up.y() : up.x()) >= 0) {
+      return ordered(fet);
+    }
+    boolean grewUp = fet.growth() == Sticks.Growth.UP_OR_RIGHT;
+    return ordered(fet.grown(grewUp ? Sticks.Growth.DOWN_OR_LEFT : Sticks.Growth.UP_OR_RIGHT));
   }
 
   /** The transistor with its source to the left of its drain, or below it. */
@@ -102,17 +91,7 @@ public final class Elements {
     boolean rising =
         fet.source().at().x() < fet.drain().at().x()
             || fet.source().at().y() < fet.drain().at().y();
-    Sticks.Terminal first = rising ? fet.source() : fet.drain();
-    Sticks.Terminal last = rising ? fet.drain() : fet.source();
-    return new Sticks.Fet(
-        fet.polarity(),
-        first,
-        fet.gate(),
-        last,
-        fet.widthNm(),
-        fet.growth(),
-        fet.lengthNm(),
-        fet.name());
+    return rising ? fet : fet.on(fet.drain(), fet.gate(), fet.source());
   }
 
   static Sticks changed(Sticks sticks, UnaryOperator<Sticks.Element> change) {
@@ -135,15 +114,7 @@ public final class Elements {
       return new Sticks.Contact(contact.below(), at.get(0), nets.get(0), contact.offset());
     } else if (element instanceof Sticks.Fet fet) {
       IntFunction<Sticks.Terminal> terminal = i -> new Sticks.Terminal(at.get(i), nets.get(i));
-      return new Sticks.Fet(
-          fet.polarity(),
-          terminal.apply(0),
-          terminal.apply(1),
-          terminal.apply(2),
-          fet.widthNm(),
-          fet.growth(),
-          fet.lengthNm(),
-          fet.name());
+      return fet.on(terminal.apply(0), terminal.apply(1), terminal.apply(2));
     } else if (element instanceof Sticks.Pin pin) {
       return new Sticks.Pin(pin.conductor(), at.get(0), nets.get(0));
     } else if (element instanceof Sticks.Implant implant) {

@@ -2,6 +2,7 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -56,14 +58,10 @@ public final class Joiner {
   public static Result of(
       String name, List<Sticks> cells, Options options, Technology technology, Monitor monitor) {
     Map<Sticks, AbuttedCell> compacted = new HashMap<>();
+    Function<Sticks, AbuttedCell> compact =
+        cell -> new AbuttedCell(cell, options.vertical(), technology, monitor);
     List<AbuttedCell> tiles =
-        cells.stream()
-            .map(
-                cell ->
-                    compacted.computeIfAbsent(
-                        cell,
-                        key -> new AbuttedCell(cell, options.vertical(), technology, monitor)))
-            .toList();
+        cells.stream().map(cell -> compacted.computeIfAbsent(cell, compact)).toList();
     List<Seam> seams =
         IntStream.range(1, tiles.size())
             .mapToObj(i -> Seam.between(tiles.get(i - 1), tiles.get(i), options.byName()))
@@ -84,35 +82,30 @@ public final class Joiner {
 
   /** Tries each method throughout, and the mixture of what is best for each pair of neighbours. */
   private Result smallest(List<AbuttedCell> tiles, List<Seam> seams) {
-    Set<List<Method>> plans =
-        new LinkedHashSet<>(
-            List.of(
-                Collections.nCopies(seams.size(), Method.PITCH),
-                Collections.nCopies(seams.size(), Method.RIVER)));
+    Set<List<Method>> plans = new LinkedHashSet<>();
+    plans.add(Collections.nCopies(seams.size(), Method.PITCH));
+    plans.add(Collections.nCopies(seams.size(), Method.RIVER));
     if (seams.size() > 1) {
       Map<List<AbuttedCell>, Method> best = new HashMap<>();
-      plans.add(
-          IntStream.range(0, seams.size())
-              .mapToObj(
-                  i ->
-                      best.computeIfAbsent(
-                          tiles.subList(i, i + 2),
-                          pair -> smallest(pair, seams.subList(i, i + 1)).seams().get(0)))
-              .toList());
+      List<Method> mixed = new ArrayList<>();
+      for (int i = 0; i < seams.size(); i++) {
+        List<Seam> seam = seams.subList(i, i + 1);
+        mixed.add(
+            best.computeIfAbsent(
+                tiles.subList(i, i + 2), pair -> smallest(pair, seam).seams().get(0)));
+      }
+      plans.add(mixed);
     }
     Map<Sticks, Result> distinct = new LinkedHashMap<>();
     plans.stream()
         .map(plan -> join(tiles, seams, plan))
         .forEach(result -> distinct.putIfAbsent(result.sticks(), result));
     Map<Sticks, Double> areas = new HashMap<>();
+    Function<Sticks, Double> area =
+        sticks -> CompactedCell.of(sticks, technology, monitor).masks().areaLambda2();
     return Collections.min(
         distinct.values(),
-        Comparator.comparingDouble(
-            result ->
-                areas.computeIfAbsent(
-                    result.sticks(),
-                    sticks ->
-                        CompactedCell.of(sticks, technology, monitor).masks().areaLambda2())));
+        Comparator.comparingDouble(result -> areas.computeIfAbsent(result.sticks(), area)));
   }
 
   private Result join(List<AbuttedCell> tiles, List<Seam> seams, List<Method> methods) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public record OpenCell(LeafCell leaf, RowFrame frame) {
   /** A signal that crosses the middle. */
-  public record Line(String signal, int xNm, boolean onPoly) {}
+  public record Line(String signal, int xNm) {}
 
   /**
    * The pitch of the lines: room for a contact between two gates, a contact on each of them, and a
@@ -28,27 +28,17 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
     int poly = technology.width(Role.POLY);
     int polySpacing =
         Math.max(technology.spacing(Role.POLY), technology.spacing(Role.POLY_PAD, Role.POLY));
-    return 2
-        * technology.half(
-            IntStream.of(
-                    LeafCells.contactedGateNm(technology),
-                    technology.padSize(Role.POLY_CONTACT, Role.POLY) + polySpacing,
-                    poly
-                        + technology.cutSize(technology.pinVia())
-                        + 2 * technology.flatMargin(technology.pinVia(), Role.POLY))
-                .max()
-                .orElseThrow());
+    int contacts = technology.padSize(Role.POLY_CONTACT, Role.POLY) + polySpacing;
+    Layer via = technology.pinVia();
+    int aroundVia = poly + technology.cutSize(via) + 2 * technology.flatMargin(via, Role.POLY);
+    int gates = LeafCells.contactedGateNm(technology);
+    return 2 * technology.half(Math.max(gates, Math.max(contacts, aroundVia)));
   }
 
   public List<Line> lines() {
     return leaf.sticks()
         .each(Sticks.Pin.class)
-        .map(
-            pin ->
-                new Line(
-                    pin.net(),
-                    leaf.spacing().at(pin.at()).x(),
-                    pin.conductor().equals(Conductor.POLY)))
+        .map(pin -> new Line(pin.net(), leaf.spacing().at(pin.at()).x()))
         .toList();
   }
 
@@ -92,13 +82,8 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
     IntUnaryOperator moved = y -> y < frame.middleNm() ? y : y + byNm;
     for (Layer layer : leaf.masks().layers()) {
       for (Box box : leaf.masks().boxes(layer)) {
-        masks.add(
-            layer,
-            new Box(
-                box.left(),
-                moved.applyAsInt(box.bottom()),
-                box.right(),
-                moved.applyAsInt(box.top())));
+        int bottom = moved.applyAsInt(box.bottom());
+        masks.add(layer, new Box(box.left(), bottom, box.right(), moved.applyAsInt(box.top())));
       }
     }
     return masks.build();

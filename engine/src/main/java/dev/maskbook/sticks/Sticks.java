@@ -75,17 +75,6 @@ public record Sticks(String name, List<Element> elements) {
       this(polarity, source, gate, drain, widthNm, growth, 0, "");
     }
 
-    public Fet(
-        Polarity polarity,
-        Terminal source,
-        Terminal gate,
-        Terminal drain,
-        int widthNm,
-        Growth growth,
-        int lengthNm) {
-      this(polarity, source, gate, drain, widthNm, growth, lengthNm, "");
-    }
-
     /** Whether the current flows along a row. */
     public boolean isHorizontal() {
       return source.at().y() == drain.at().y();
@@ -93,6 +82,14 @@ public record Sticks(String name, List<Element> elements) {
 
     public Fet sized(int newWidthNm, int newLengthNm) {
       return new Fet(polarity, source, gate, drain, newWidthNm, growth, newLengthNm, name);
+    }
+
+    public Fet grown(Growth newGrowth) {
+      return new Fet(polarity, source, gate, drain, widthNm, newGrowth, lengthNm, name);
+    }
+
+    Fet on(Terminal newSource, Terminal newGate, Terminal newDrain) {
+      return new Fet(polarity, newSource, newGate, newDrain, widthNm, growth, lengthNm, name);
     }
 
     public Fet named(String newName) {

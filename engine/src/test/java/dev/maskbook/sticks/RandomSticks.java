@@ -133,7 +133,8 @@ final class RandomSticks {
                 terminals.get(2),
                 lambdas(3, 14),
                 Sticks.Growth.values()[random.nextInt(3)],
-                random.nextInt(4) == 0 ? lambdas(2, 6) : 0))) {
+                random.nextInt(4) == 0 ? lambdas(2, 6) : 0,
+                ""))) {
       return false;
     }
     for (int i = 0; i < 3; i++) {

@@ -30,7 +30,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Reads the optimiser's rules, one statement on a line, and proves each.
@@ -144,14 +143,7 @@ public final class RuleReader {
                 () ->
                     new InputException(
                         name, "This gate's function does not depend on all its pins."));
-    gates.put(
-        name.text(),
-        RulePattern.gate(
-            name.text(),
-            function,
-            IntStream.range(0, pins.size())
-                .mapToObj(pin -> RulePattern.variable(pins.get(pin), pin))
-                .toList()));
+    gates.put(name.text(), RulePattern.over(name.text(), function, pins));
   }
 
   private void rule() {

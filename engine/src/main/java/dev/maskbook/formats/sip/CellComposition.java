@@ -12,7 +12,6 @@ import dev.maskbook.sticks.Joiner;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,8 +22,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Works out an expression that joins, mirrors, turns, renames and arrays cells. */
-final class CellComposition {
+/**
+ * Works out an expression that joins, mirrors, turns, renames and arrays cells. Whatever is not an
+ * operation is looked up among the cells.
+ */
+record CellComposition(
+    String name,
+    Function<Term, Planned> cells,
+    Tally tally,
+    Technology technology,
+    Monitor monitor) {
   /** How each operation is written. */
   static final List<String> OPERATIONS =
       List.of("row/1", "column/1", "array/3", "mirror_x/1", "mirror_y/1", "rotate/1", "rename/2");
@@ -32,26 +39,6 @@ final class CellComposition {
   private static final List<String> OPTIONS =
       List.of(
           "pitch", "river", "horizontal", "vertical", "by_name", "mirror_columns", "mirror_rows");
-
-  private final String name;
-  private final Function<Term, Planned> cells;
-  private final Tally tally;
-  private final Technology technology;
-  private final Monitor monitor;
-
-  /** Whatever is not an operation is looked up among the cells. */
-  CellComposition(
-      String name,
-      Function<Term, Planned> cells,
-      Tally tally,
-      Technology technology,
-      Monitor monitor) {
-    this.tally = tally;
-    this.name = name;
-    this.cells = cells;
-    this.technology = technology;
-    this.monitor = monitor;
-  }
 
   Planned of(Term term) {
     return tally.plan(term, () -> operate(term));
@@ -75,19 +62,11 @@ final class CellComposition {
   }
 
   private Planned line(Term term, Set<String> options) {
-    List<Planned> parts = new ArrayList<>();
-    for (Term part : Arguments.list(term.argument(0))) {
-      parts.add(of(part));
-    }
+    List<Planned> parts = Arguments.list(term.argument(0)).stream().map(this::of).toList();
+    boolean vertical = term.name().equals("column");
     return new Planned(
         parts.stream().mapToLong(part -> part.elements).sum(),
-        () -> {
-          List<Sticks> made = new ArrayList<>();
-          for (Planned part : parts) {
-            made.add(part.sticks());
-          }
-          return join(term, made, term.name().equals("column"), options);
-        });
+        () -> join(term, parts.stream().map(Planned::sticks).toList(), vertical, options));
   }
 
   private Planned array(Term term, Set<String> options) {
@@ -125,16 +104,11 @@ final class CellComposition {
             : options.contains("river") || options.contains(vertical ? "horizontal" : "vertical")
                 ? Joiner.Method.RIVER
                 : Joiner.Method.SMALLER;
+    Joiner.Options how = new Joiner.Options(vertical, method, options.contains("by_name"));
     try {
       return parts.size() == 1
           ? parts.get(0)
-          : Joiner.of(
-                  name,
-                  parts,
-                  new Joiner.Options(vertical, method, options.contains("by_name")),
-                  technology,
-                  monitor)
-              .sticks();
+          : Joiner.of(name, parts, how, technology, monitor).sticks();
     } catch (InputException mistake) {
       throw new InputException(term.span(), mistake.diagnostic().message());
     }

@@ -21,7 +21,6 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,11 +28,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns the facts of one leaf cell into checked sticks. */
 final class Drawing {
@@ -44,21 +45,16 @@ final class Drawing {
 
   /** How each fact is written. */
   static final Map<String, String> FORMS =
-      Collections.unmodifiableMap(
-          new TreeMap<>(
-              Map.of(
-                  "wire", "wire(Layer, From, To, Width, Net)",
-                  "cont", "cont(Type, Point, Offset, Net)",
-                  "trans",
-                      "trans(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet,"
-                          + " DrainNet)",
-                  "transistor",
-                      "transistor(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet,"
-                          + " DrainNet)",
-                  "pin", "pin(Layer, Point, Net)",
-                  "parameter", "parameter(Name, Point)",
-                  "modtsize", "modtsize(Name, Width, Length)",
-                  "grow", "grow(Gate, Direction)")));
+      Stream.of(
+              "wire(Layer, From, To, Width, Net)",
+              "cont(Type, Point, Offset, Net)",
+              "trans(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet, DrainNet)",
+              "transistor(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet, DrainNet)",
+              "pin(Layer, Point, Net)",
+              "parameter(Name, Point)",
+              "modtsize(Name, Width, Length)",
+              "grow(Gate, Direction)")
+          .collect(Collectors.toUnmodifiableMap(form -> form.split("\\(", -1)[0], form -> form));
 
   private record Mistake(Span span, Point at, String message) {}
 
@@ -106,32 +102,17 @@ final class Drawing {
     }
     listener.accept(
         new SipReader.Faulty(sticks, mistakes.stream().map(Mistake::at).distinct().toList()));
-    StringBuilder message =
-        new StringBuilder(
-            "At "
-                + SticksCheck.place(mistakes.get(0).at())
-                + " in "
-                + name
-                + ": "
-                + mistakes.get(0).message());
-    mistakes.stream()
-        .limit(MOST_REPORTED)
-        .skip(1)
-        .forEach(
-            more ->
-                message.append(
-                    "\n  Also line "
-                        + more.span().line()
-                        + ", at "
-                        + SticksCheck.place(more.at())
-                        + ": "
-                        + more.message()));
-    throw new InputException(
-        mistakes.get(0).span(),
-        message
-            + (mistakes.size() > MOST_REPORTED
-                ? "\n  And " + (mistakes.size() - MOST_REPORTED) + " more."
-                : ""));
+    Mistake first = mistakes.get(0);
+    StringJoiner message = new StringJoiner("\n  ");
+    message.add("At " + SticksCheck.place(first.at()) + " in " + name + ": " + first.message());
+    for (Mistake more : mistakes.subList(1, Math.min(MOST_REPORTED, mistakes.size()))) {
+      String place = SticksCheck.place(more.at());
+      message.add("Also line " + more.span().line() + ", at " + place + ": " + more.message());
+    }
+    if (mistakes.size() > MOST_REPORTED) {
+      message.add("And " + (mistakes.size() - MOST_REPORTED) + " more.");
+    }
+    throw new InputException(first.span(), message.toString());
   }
 
   private SticksCheck.Result check(Sticks sticks, Monitor monitor) {
@@ -160,15 +141,7 @@ final class Drawing {
               fact,
               Arguments.point(fact.argument(0)),
               fet ->
-                  new Sticks.Fet(
-                      fet.polarity(),
-                      fet.source(),
-                      fet.gate(),
-                      fet.drain(),
-                      fet.widthNm(),
-                      Vocabulary.meaning(Vocabulary.GROWTHS, fact.argument(1), "direction"),
-                      fet.lengthNm(),
-                      fet.name()));
+                  fet.grown(Vocabulary.meaning(Vocabulary.GROWTHS, fact.argument(1), "direction")));
       case "modtsize" -> resize(fact);
       default -> place(fact, Arguments.point(fact.argument(1)));
     }
@@ -176,28 +149,25 @@ final class Drawing {
 
   private void place(Term fact, Point at) {
     try {
-      Sticks.Element element =
-          switch (fact.name()) {
-            case "wire" ->
-                new Sticks.Wire(
-                    layer(fact),
-                    at,
-                    Arguments.point(fact.argument(2)),
-                    length(fact.argument(3)),
-                    net(fact, 4, layer(fact)));
-            case "cont" -> contact(fact, at);
-            case "pin" -> new Sticks.Pin(layer(fact), at, pinNet(fact.argument(2)));
-            default -> transistor(fact, at);
-          };
-      elements.add(element);
+      elements.add(element(fact, at));
       spans.add(fact.span());
     } catch (InputException mistake) {
-      mistakes.add(
-          new Mistake(
-              Objects.requireNonNullElse(mistake.diagnostic().span(), fact.span()),
-              at,
-              mistake.diagnostic().message()));
+      Span span = Objects.requireNonNullElse(mistake.diagnostic().span(), fact.span());
+      mistakes.add(new Mistake(span, at, mistake.diagnostic().message()));
     }
+  }
+
+  private Sticks.Element element(Term fact, Point at) {
+    return switch (fact.name()) {
+      case "wire" -> {
+        Conductor layer = layer(fact);
+        Point to = Arguments.point(fact.argument(2));
+        yield new Sticks.Wire(layer, at, to, length(fact.argument(3)), net(fact, 4, layer));
+      }
+      case "cont" -> contact(fact, at);
+      case "pin" -> new Sticks.Pin(layer(fact), at, pinNet(fact.argument(2)));
+      default -> transistor(fact, at);
+    };
   }
 
   private Conductor layer(Term fact) {
@@ -215,16 +185,12 @@ final class Drawing {
   private Sticks.Contact contact(Term fact, Point at) {
     Conductor below = Vocabulary.meaning(Vocabulary.CONTACTS, fact.argument(0), "kind of contact");
     require(below.above(), fact.argument(0));
-    Sticks.Contact contact =
-        new Sticks.Contact(
-            below,
-            at,
-            net(fact, 3, below),
-            Vocabulary.meaning(Vocabulary.OFFSETS, fact.argument(2), "offset"));
+    String net = net(fact, 3, below);
+    Point offset = Vocabulary.meaning(Vocabulary.OFFSETS, fact.argument(2), "offset");
     if (Vocabulary.spelling(fact.argument(0)).equals(Vocabulary.EITHER_DIFFUSION)) {
       eitherDiffusion.add(elements.size());
     }
-    return contact;
+    return new Sticks.Contact(below, at, net, offset);
   }
 
   private Sticks.Fet transistor(Term fact, Point source) {
@@ -252,7 +218,8 @@ final class Drawing {
             terminal.apply(2),
             size(fact.argument(4), Role.ACTIVE),
             Sticks.Growth.CENTRED,
-            size(fact.argument(5), Role.POLY));
+            size(fact.argument(5), Role.POLY),
+            "");
     gates.put(gate, elements.size());
     return Elements.ordered(fet);
   }

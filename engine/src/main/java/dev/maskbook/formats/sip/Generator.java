@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,8 @@ final class Generator {
   private record Goals(Term first, int kept, @Nullable Goals rest) {}
 
   /** Other ways to go on, each of which gives its goals or fails. */
-  private record Choice(Bindings.Mark mark, Iterator<Supplier<Optional<Goals>>> ways) {}
+  private record Choice<T>(
+      Bindings.Mark mark, Iterator<T> options, Function<T, Optional<Goals>> way) {}
 
   private final Map<String, List<Term>> clauses = new HashMap<>();
   private final Bindings bindings;
@@ -75,7 +76,7 @@ final class Generator {
 
   private final class Proof {
     private final Consumer<Term> draw;
-    private final List<Choice> choices = new ArrayList<>();
+    private final List<Choice<?>> choices = new ArrayList<>();
 
     Proof(Consumer<Term> draw) {
       this.draw = draw;
@@ -87,7 +88,7 @@ final class Generator {
       while (goals.isPresent() || !choices.isEmpty()) {
         bindings.step(goal);
         if (goals.isEmpty()) {
-          goals = backtrack();
+          goals = backtrack(choices.get(choices.size() - 1));
         } else if (goals.get().rest() == null) {
           return true;
         } else {
@@ -101,33 +102,17 @@ final class Generator {
       return false;
     }
 
-    private Optional<Goals> backtrack() {
-      Choice choice = choices.get(choices.size() - 1);
+    private <T> Optional<Goals> backtrack(Choice<T> choice) {
       bindings.undo(choice.mark());
-      Supplier<Optional<Goals>> way =
-          choice.ways().hasNext() ? choice.ways().next() : Optional::empty;
-      if (!choice.ways().hasNext()) {
+      T option = choice.options().hasNext() ? choice.options().next() : null;
+      if (!choice.options().hasNext()) {
         choices.remove(choices.size() - 1);
       }
-      return way.get();
+      return option == null ? Optional.empty() : choice.way().apply(option);
     }
 
     private <T> Optional<Goals> choose(Iterator<T> options, Function<T, Optional<Goals>> way) {
-      choices.add(
-          new Choice(
-              bindings.mark(),
-              new Iterator<>() {
-                @Override
-                public boolean hasNext() {
-                  return options.hasNext();
-                }
-
-                @Override
-                public Supplier<Optional<Goals>> next() {
-                  T option = options.next();
-                  return () -> way.apply(option);
-                }
-              }));
+      choices.add(new Choice<>(bindings.mark(), options, way));
       return Optional.empty();
     }
 
@@ -135,46 +120,36 @@ final class Generator {
       Span span = goal.span();
       int here = choices.size();
       Function<Term, Optional<Goals>> instead = other -> Optional.of(new Goals(other, kept, rest));
+      UnaryOperator<Term> not = other -> Term.of("\\+", span, other);
       Function<Term, Optional<Goals>> binding =
           value ->
               Optional.of(rest)
                   .filter(
                       next -> bindings.unify(goal.argument(goal.is("member", 2) ? 0 : 2), value));
-      Function<Term, Goals> committing =
-          rule ->
-              new Goals(
-                  rule.argument(0),
-                  here + 1,
-                  new Goals(Term.of("!", span), here, new Goals(rule.argument(1), kept, rest)));
       return switch (goal.indicator()) {
         case ",/2" ->
             Optional.of(new Goals(goal.argument(0), kept, new Goals(goal.argument(1), kept, rest)));
-        case ";/2" ->
-            choose(
-                List.of(
-                        goal.argument(0).is("->", 2)
-                            ? committing.apply(goal.argument(0))
-                            : new Goals(goal.argument(0), kept, rest),
-                        new Goals(goal.argument(1), kept, rest))
-                    .iterator(),
-                Optional::of);
+        case ";/2" -> {
+          Term left = goal.argument(0);
+          Goals first = new Goals(left, kept, rest);
+          if (left.is("->", 2)) {
+            Goals then =
+                new Goals(Term.of("!", span), here, new Goals(left.argument(1), kept, rest));
+            first = new Goals(left.argument(0), here + 1, then);
+          }
+          yield choose(
+              List.of(first, new Goals(goal.argument(1), kept, rest)).iterator(), Optional::of);
+        }
         case "->/2" -> instead.apply(Term.of(";", span, goal, Term.of("fail", span)));
-        case "\\+/1" ->
-            instead.apply(
-                Term.of(
-                    ";",
-                    span,
-                    Term.of("->", span, goal.argument(0), Term.of("fail", span)),
-                    Term.of("true", span)));
+        case "\\+/1" -> {
+          Term failing = Term.of("->", span, goal.argument(0), Term.of("fail", span));
+          yield instead.apply(Term.of(";", span, failing, Term.of("true", span)));
+        }
         case "\\=/2" ->
-            instead.apply(
-                Term.of("\\+", span, Term.of("=", span, goal.argument(0), goal.argument(1))));
+            instead.apply(not.apply(Term.of("=", span, goal.argument(0), goal.argument(1))));
         case "forall/2" ->
             instead.apply(
-                Term.of(
-                    "\\+",
-                    span,
-                    Term.of(",", span, goal.argument(0), Term.of("\\+", span, goal.argument(1)))));
+                not.apply(Term.of(",", span, goal.argument(0), not.apply(goal.argument(1)))));
         case "between/3" ->
             choose(
                 IntStream.rangeClosed(bound(goal, 0), bound(goal, 1)).iterator(),

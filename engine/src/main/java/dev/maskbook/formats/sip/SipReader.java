@@ -136,7 +136,7 @@ public final class SipReader {
           && !Drawing.isElement(fact)
           && !called.contains(fact.indicator())) {
         List<String> known =
-            Stream.concat(Drawing.FORMS.keySet().stream(), Stream.of("cell")).toList();
+            Stream.concat(Drawing.FORMS.keySet().stream().sorted(), Stream.of("cell")).toList();
         throw new InputException(
             fact.span(),
             "'"
@@ -150,29 +150,29 @@ public final class SipReader {
   private Term top(@Nullable String top, Source source) {
     List<Term> plain = heads.stream().filter(head -> head.arity() == 0).toList();
     if (top != null) {
-      return plain.stream()
-          .filter(head -> head.name().equals(top))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      source.name()
-                          + " has no cell '"
-                          + top
-                          + "' without parameters."
-                          + Spelling.hint(top, plain.stream().map(Term::name).toList())));
+      List<String> names = plain.stream().map(Term::name).toList();
+      if (!names.contains(top)) {
+        throw new InputException(
+            source.name()
+                + " has no cell '"
+                + top
+                + "' without parameters."
+                + Spelling.hint(top, names));
+      }
+      return plain.get(names.indexOf(top));
+    }
+    if (heads.isEmpty()) {
+      throw new InputException(
+          source.span(source.start(), source.start()),
+          "Nothing is drawn here. Write facts such as wire(m1, pt(0, 0), pt(4, 0), 3, a), or run a"
+              + " rule with ':- rule(...).'");
     }
     if (plain.isEmpty()) {
-      throw heads.isEmpty()
-          ? new InputException(
-              source.span(source.start(), source.start()),
-              "Nothing is drawn here. Write facts such as wire(m1, pt(0, 0), pt(4, 0), 3, a), or"
-                  + " run a rule with ':- rule(...).'")
-          : new InputException(
-              heads.get(heads.size() - 1).span(),
-              "Every cell has parameters. Give them values, as in cell(top, "
-                  + heads.get(heads.size() - 1).name()
-                  + "(...)).");
+      Term last = heads.get(heads.size() - 1);
+      throw last.error(
+          "Every cell has parameters. Give them values, as in cell(top, "
+              + last.name()
+              + "(...)).");
     }
     return plain.get(plain.size() - 1);
   }

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,14 +117,12 @@ final class Facts {
   /** All of it by the numbers of the nets, with the orders that the blocks have taken up. */
   Requests requests(ToIntFunction<String> net, Map<Integer, List<Integer>> gateOrders) {
     Set<Requests.Aligned> aligned = new LinkedHashSet<>();
-    feeds.forEach(
-        feed ->
-            aligned.add(
-                new Requests.Aligned(net.applyAsInt(feed.text()), net.applyAsInt(feed.text()))));
-    Set<Integer> bottoms =
-        aligned.stream()
-            .map(Requests.Aligned::bottom)
-            .collect(Collectors.toCollection(HashSet::new));
+    Set<Integer> bottoms = new HashSet<>();
+    for (Name feed : feeds) {
+      int through = net.applyAsInt(feed.text());
+      aligned.add(new Requests.Aligned(through, through));
+      bottoms.add(through);
+    }
     Set<Integer> tops = new HashSet<>(bottoms);
     for (Term pair : pairs) {
       List<Name> ends = bottomAndTop(pair);
@@ -138,16 +135,10 @@ final class Facts {
       }
       aligned.add(added);
     }
-    return new Requests(
-        edges.entrySet().stream()
-            .collect(
-                Collectors.toMap(
-                    entry -> net.applyAsInt(entry.getKey()),
-                    entry -> Set.copyOf(entry.getValue()))),
-        List.copyOf(aligned),
-        gateOrders,
-        rows == null ? 0 : Signals.integer(rows.argument(0)),
-        mirrored);
+    Map<Integer, Set<Edge.Facing>> sides = new HashMap<>();
+    edges.forEach((signal, facings) -> sides.put(net.applyAsInt(signal), Set.copyOf(facings)));
+    int rowCount = rows == null ? 0 : Signals.integer(rows.argument(0));
+    return new Requests(sides, List.copyOf(aligned), gateOrders, rowCount, mirrored);
   }
 
   /** Refuses more rows than there are cells to put in them. */

@@ -35,11 +35,7 @@ import java.util.stream.Stream;
 public final class TopologReader {
   /** The circuit, what the spec asks of its layout, the libraries that it uses, and notes. */
   public record Result(
-      Circuit circuit, Requests requests, List<Path> included, List<Diagnostic> warnings) {
-    Result(Circuit circuit, Requests requests, List<Path> included) {
-      this(circuit, requests, included, List.of());
-    }
-  }
+      Circuit circuit, Requests requests, List<Path> included, List<Diagnostic> warnings) {}
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
@@ -83,13 +79,12 @@ public final class TopologReader {
       monitor.checkpoint();
       equation.explain(() -> reader.build(equation, netlist));
     }
-    Result result = netlist.finish(name, reader.ports(netlist, equations.get(0).request()));
-    reader.facts.requireCells(() -> BlockUse.of(result.circuit()).size());
+    List<Port> ports = reader.ports(netlist, equations.get(0).request());
+    Circuit circuit = netlist.finish(name, ports);
+    Requests requests = netlist.requests();
+    reader.facts.requireCells(() -> BlockUse.of(circuit).size());
     return new Result(
-        result.circuit(),
-        result.requests(),
-        List.copyOf(modules.included),
-        reader.misspellings(result.circuit()));
+        circuit, requests, List.copyOf(modules.included), reader.misspellings(circuit));
   }
 
   private List<Diagnostic> misspellings(Circuit circuit) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.gates.InstancePath;
+import dev.maskbook.layout.Requests;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.prolog.Term;
@@ -23,10 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Collects the transistors that blocks ask for, between named signals. */
 final class TransistorCollector {
@@ -48,6 +46,7 @@ final class TransistorCollector {
   private final Map<String, Integer> counts = new HashMap<>();
   private final Map<String, Term> ordersLeft;
   private final Map<Integer, List<Integer>> orders = new HashMap<>();
+  private final Map<Integer, Integer> renumbered = new LinkedHashMap<>();
   private final List<Name> nets = new ArrayList<>();
   private final List<Transistor> transistors = new ArrayList<>();
   private final Set<String> read = new HashSet<>();
@@ -171,44 +170,30 @@ final class TransistorCollector {
     add(output, polarity, net(gate), net(output), net(input));
   }
 
-  /**
-   * The circuit and what is asked of its layout, with the nets renumbered so that ports come first.
-   */
-  TopologReader.Result finish(String name, List<Port> ports) {
+  /** The circuit, with the nets renumbered so that ports come first. */
+  Circuit finish(String name, List<Port> ports) {
     if (!ordersLeft.isEmpty()) {
       throw new InputException(
           ordersLeft.values().iterator().next().argument(0).span(),
           "Only the output of a compl or a domino has an order of gates.");
     }
-    Map<Integer, Integer> renumbered = new LinkedHashMap<>();
     ports.forEach(port -> renumbered.put(net(port.name()), renumbered.size()));
     IntStream.range(0, nets.size()).forEach(net -> renumbered.putIfAbsent(net, renumbered.size()));
-    UnaryOperator<Integer> moved = net -> requireNonNull(renumbered.get(net));
-    return new TopologReader.Result(
-        new Circuit(
-            name,
-            ports,
-            Stream.concat(
-                    ports.stream().map(Port::name),
-                    renumbered.keySet().stream().skip(ports.size()).map(nets::get))
-                .toList(),
-            transistors.stream()
-                .map(
-                    device ->
-                        device.on(
-                            moved.apply(device.gate()),
-                            moved.apply(device.drain()),
-                            moved.apply(device.source())))
-                .toList(),
-            List.of()),
-        facts.requests(
-            signal -> moved.apply(net(signal)),
-            orders.entrySet().stream()
-                .collect(
-                    Collectors.toMap(
-                        order -> moved.apply(order.getKey()),
-                        order -> order.getValue().stream().map(moved).toList()))),
-        List.of());
+    List<Name> names = new ArrayList<>(ports.stream().map(Port::name).toList());
+    renumbered.keySet().stream().skip(ports.size()).map(nets::get).forEach(names::add);
+    transistors.replaceAll(device -> device.renumbered(this::moved));
+    return new Circuit(name, ports, names, transistors, List.of());
+  }
+
+  /** What is asked of the layout of the finished circuit. */
+  Requests requests() {
+    Map<Integer, List<Integer>> gates = new HashMap<>();
+    orders.forEach((net, order) -> gates.put(moved(net), order.stream().map(this::moved).toList()));
+    return facts.requests(signal -> moved(net(signal)), gates);
+  }
+
+  private int moved(int net) {
+    return requireNonNull(renumbered.get(net));
   }
 
   private void stage(Name output, Stage stage, List<String> order) {

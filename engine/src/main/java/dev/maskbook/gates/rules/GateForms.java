@@ -17,18 +17,8 @@ final class GateForms {
    * bit {@code i} of {@code inverted} is set. If it is {@code opposite}, it then gives the
    * function's complement.
    */
-  static final class Form {
-    final GateType type;
-    final int[] operands;
-    final int inverted;
-    final boolean opposite;
-
-    private Form(GateType type, int[] operands, int inverted, boolean opposite) {
-      this.type = type;
-      this.operands = operands;
-      this.inverted = inverted;
-      this.opposite = opposite;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Forms are never compared.
+  record Form(GateType type, int[] operands, int inverted, boolean opposite) {
 
     boolean inverts(int pin) {
       return (inverted >> pin & 1) != 0;
@@ -61,23 +51,17 @@ final class GateForms {
 
   /** For each choice of phases that some gate offers, the smallest such gate. */
   List<Form> smallest(long function) {
-    return smallest.computeIfAbsent(
-        function,
-        key -> {
-          Map<Integer, Form> best = new TreeMap<>();
-          library
-              .gates()
-              .forEach(
-                  type ->
-                      of(type, function)
-                          .forEach(
-                              form ->
-                                  best.merge(
-                                      form.phases(),
-                                      form,
-                                      (a, b) -> b.type.area() < a.type.area() ? b : a)));
-          return List.copyOf(best.values());
-        });
+    return smallest.computeIfAbsent(function, this::findSmallest);
+  }
+
+  private List<Form> findSmallest(long function) {
+    Map<Integer, Form> best = new TreeMap<>();
+    for (GateType type : library.gates()) {
+      for (Form form : of(type, function)) {
+        best.merge(form.phases(), form, (a, b) -> b.type.area() < a.type.area() ? b : a);
+      }
+    }
+    return List.copyOf(best.values());
   }
 
   /** One form of each gate that computes a function with no inverter at all. */

@@ -33,9 +33,7 @@ final class LoadMoves {
     if (node.isRepeater()) {
       for (Node other : alike(node, node)) {
         moves.add(
-            new Move(
-                node.isInverter() ? "share inverter" : "drop buffer",
-                () -> move(List.copyOf(node.readers), node, other)));
+            replacing(node.isInverter() ? "share inverter" : "drop buffer", node, () -> other));
       }
     }
     resize(node, true, moves);
@@ -54,14 +52,7 @@ final class LoadMoves {
             && !node.type.pins().get(a).equals(node.type.pins().get(b))) {
           Node[] swapped = node.inputs.clone();
           Collections.swap(Arrays.asList(swapped), a, b);
-          moves.add(
-              new Move(
-                  "swap pins",
-                  () ->
-                      move(
-                          List.copyOf(node.readers),
-                          node,
-                          netlist.gate(node.type, swapped.clone()))));
+          moves.add(replacing("swap pins", node, () -> netlist.gate(node.type, swapped.clone())));
         }
       }
     }
@@ -84,15 +75,12 @@ final class LoadMoves {
   /** Takes the readers that have most slack off a net. */
   private void split(Node node, List<Node> spare, boolean someStay, List<Move> moves) {
     for (GateForms.Form buffer : sizes(TruthTable.variable(0))) {
-      offer("buffer", spare, node, () -> netlist.gate(buffer.type, node), moves);
+      offer("buffer", spare, node, () -> netlist.gate(buffer.type(), node), moves);
     }
     for (GateForms.Form inverter : sizes(~TruthTable.variable(0))) {
-      offer(
-          "buffer",
-          spare,
-          node,
-          () -> netlist.gate(inverter.type, netlist.net(new Signal(node, true))),
-          moves);
+      Supplier<Node> pair =
+          () -> netlist.gate(inverter.type(), netlist.net(new Signal(node, true)));
+      offer("buffer", spare, node, pair, moves);
     }
     if (someStay && node.kind == Kind.GATE) {
       offer("duplicate", spare, node, () -> netlist.gate(node.type, node.inputs.clone()), moves);
@@ -101,17 +89,18 @@ final class LoadMoves {
 
   private void offer(
       String rule, List<Node> readers, Node from, Supplier<Node> made, List<Move> moves) {
-    moves.add(
-        new Move(
-            rule,
-            () -> {
-              Node to = made.get();
-              // The inverter that feeds the new one must stay where it is.
-              move(
-                  readers.stream().filter(reader -> !reader.equals(to.inputs[0])).toList(),
-                  from,
-                  to);
-            }));
+    Runnable change =
+        () -> {
+          Node to = made.get();
+          // The inverter that feeds the new one must stay where it is.
+          move(readers.stream().filter(reader -> !reader.equals(to.inputs[0])).toList(), from, to);
+        };
+    moves.add(new Move(rule, change));
+  }
+
+  /** Takes all the readers of a net to another. */
+  private Move replacing(String rule, Node net, Supplier<Node> other) {
+    return new Move(rule, () -> move(List.copyOf(net.readers), net, other.get()));
   }
 
   private void resize(Node node, boolean smaller, List<Move> moves) {
@@ -119,20 +108,11 @@ final class LoadMoves {
       return;
     }
     for (GateForms.Form form : sizes(node.type.function())) {
-      if (!form.type.name().equals(node.type.name())
-          && smaller == form.type.area() < node.type.area()) {
-        moves.add(
-            new Move(
-                "resize",
-                () ->
-                    move(
-                        List.copyOf(node.readers),
-                        node,
-                        netlist.gate(
-                            form.type,
-                            Arrays.stream(form.operands)
-                                .mapToObj(i -> node.inputs[i])
-                                .toArray(Node[]::new)))));
+      if (!form.type().name().equals(node.type.name())
+          && smaller == form.type().area() < node.type.area()) {
+        Supplier<Node[]> pins =
+            () -> Arrays.stream(form.operands()).mapToObj(i -> node.inputs[i]).toArray(Node[]::new);
+        moves.add(replacing("resize", node, () -> netlist.gate(form.type(), pins.get())));
       }
     }
   }

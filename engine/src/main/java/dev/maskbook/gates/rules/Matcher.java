@@ -45,7 +45,7 @@ final class Matcher {
             form,
             0,
             0,
-            known -> found.accept(bound.clone(), form.opposite ^ top.inverted()));
+            known -> found.accept(bound.clone(), form.opposite() ^ top.inverted()));
       }
     }
   }
@@ -57,7 +57,7 @@ final class Matcher {
       then.accept(known);
       return;
     }
-    RulePattern operand = term.operands().get(form.operands[pin]);
+    RulePattern operand = term.operands().get(form.operands()[pin]);
     Signal signal = new Signal(gate.inputs[pin], form.inverts(pin) ^ operand.inverted());
     if (operand.isVariable()) {
       if (binds(operand.variable(), signal, known)) {
@@ -68,7 +68,7 @@ final class Matcher {
     Signal source = signal.source();
     if (source.node().isLogic() && source.node().inputs.length == operand.operands().size()) {
       for (GateForms.Form inner : forms.of(source.node().type, operand.function())) {
-        if (inner.opposite == source.inverted()) {
+        if (inner.opposite() == source.inverted()) {
           pins(
               operand,
               source.node(),

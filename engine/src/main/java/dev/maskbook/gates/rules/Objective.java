@@ -1,6 +1,8 @@
 package dev.maskbook.gates.rules;
 
 import dev.maskbook.gates.timing.TimingNode.Kind;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** What one phase of the optimiser wants of the netlist as it is at the moment. */
@@ -24,60 +26,45 @@ interface Objective {
   /** Hears that changes were made final, and says whether the phase has reached its aim. */
   boolean kept();
 
-  /** What the two objectives of area share. */
-  interface OfArea extends Objective {
-    WorkingNetlist netlist();
+  /** Area, among the states that pass a test. */
+  record Area(WorkingNetlist netlist, BooleanSupplier test) implements Objective {
+    static Area alone(WorkingNetlist netlist) {
+      return new Area(netlist, () -> true);
+    }
 
-    @Override
-    default double cost() {
-      return netlist().area();
+    /** While no end that is on time gets late, and none gets later than the worst is now. */
+    static Area timely(WorkingNetlist netlist, IncrementalTiming timer) {
+      timer.retime(0);
+      double worst = timer.lateness();
+      double[] limits = new double[timer.ends()];
+      Arrays.setAll(limits, end -> timer.lateness(end) > NOISE ? worst + NOISE : NOISE);
+      return new Area(
+          netlist,
+          () -> {
+            timer.update();
+            return IntStream.range(0, limits.length)
+                .allMatch(end -> timer.lateness(end) <= limits[end]);
+          });
     }
 
     @Override
-    default boolean concerns(Node node) {
+    public double cost() {
+      return netlist.area();
+    }
+
+    @Override
+    public boolean allows() {
+      return test.getAsBoolean();
+    }
+
+    @Override
+    public boolean concerns(Node node) {
       return node.kind == Kind.GATE;
     }
 
     @Override
-    default boolean kept() {
+    public boolean kept() {
       return false;
-    }
-  }
-
-  /** Area alone. */
-  record Area(WorkingNetlist netlist) implements OfArea {
-    @Override
-    public boolean allows() {
-      return true;
-    }
-  }
-
-  /** Area, while no end that is on time gets late and none gets later than the worst is now. */
-  final class TimelyArea implements OfArea {
-    private final WorkingNetlist netlist;
-    private final IncrementalTiming timer;
-    private final double[] limits;
-
-    TimelyArea(WorkingNetlist netlist, IncrementalTiming timer) {
-      this.netlist = netlist;
-      this.timer = timer;
-      timer.retime(0);
-      double worst = timer.lateness();
-      limits =
-          IntStream.range(0, timer.ends())
-              .mapToDouble(end -> timer.lateness(end) > NOISE ? worst + NOISE : NOISE)
-              .toArray();
-    }
-
-    @Override
-    public WorkingNetlist netlist() {
-      return netlist;
-    }
-
-    @Override
-    public boolean allows() {
-      timer.update();
-      return IntStream.range(0, limits.length).allMatch(end -> timer.lateness(end) <= limits[end]);
     }
   }
 

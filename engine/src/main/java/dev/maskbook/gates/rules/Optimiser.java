@@ -130,11 +130,11 @@ public final class Optimiser {
   private Result run() {
     boolean timed = options.fastest() || options.constraints().hasDeadline();
     if (timed && timer.lateness() > Double.NEGATIVE_INFINITY) {
-      phase(1, new Objective.TimelyArea(netlist, timer), 0.15);
+      phase(1, Objective.Area.timely(netlist, timer), 0.15);
       speedUp();
-      phase(3, new Objective.TimelyArea(netlist, timer), 1);
+      phase(3, Objective.Area.timely(netlist, timer), 1);
     } else {
-      phase(3, new Objective.Area(netlist), 1);
+      phase(3, Objective.Area.alone(netlist), 1);
     }
     return new Result(
         WorkingNetlists.toGates(netlist, given),

@@ -4,8 +4,9 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** A local transformation. It is proved as it is made, so no wrong rule exists. */
 public record RewriteRule(Name name, RulePattern from, RulePattern to) {
@@ -26,41 +27,23 @@ public record RewriteRule(Name name, RulePattern from, RulePattern to) {
     for (RulePattern side : List.of(from, to)) {
       GATES.check(side.parts().filter(part -> !part.isVariable()).count(), name.span());
     }
-    to.variables()
-        .forEach(
-            (number, variable) -> {
-              if (!variables.containsKey(number)) {
-                throw new InputException(
-                    name.span(),
-                    "The rule '"
-                        + name
-                        + "' builds on '"
-                        + variable
-                        + "', which "
-                        + from
-                        + " does not match.");
-              }
-            });
+    for (Map.Entry<Integer, String> used : to.variables().entrySet()) {
+      if (!variables.containsKey(used.getKey())) {
+        throw new InputException(
+            name.span(),
+            "The rule '%s' builds on '%s', which %s does not match."
+                .formatted(name, used.getValue(), from));
+      }
+    }
     for (int values = 0; values < 2 << variables.lastKey(); values++) {
       if (from.value(values) != to.value(values)) {
         int bits = values;
+        StringJoiner when = new StringJoiner(" ");
+        variables.forEach((number, variable) -> when.add(variable + "=" + (bits >> number & 1)));
         throw new InputException(
             name.span(),
-            "The rule '"
-                + name
-                + "' is wrong: when "
-                + variables.entrySet().stream()
-                    .map(variable -> variable.getValue() + "=" + (bits >> variable.getKey() & 1))
-                    .collect(Collectors.joining(" "))
-                + ", "
-                + from
-                + " is "
-                + from.value(values)
-                + " and "
-                + to
-                + " is "
-                + to.value(values)
-                + ".");
+            "The rule '%s' is wrong: when %s, %s is %s and %s is %s."
+                .formatted(name, when, from, from.value(values), to, to.value(values)));
       }
     }
   }

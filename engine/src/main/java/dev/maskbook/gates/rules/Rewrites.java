@@ -4,7 +4,10 @@ import dev.maskbook.gates.timing.TimingNode.Kind;
 import dev.maskbook.library.GateType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +28,12 @@ final class Rewrites {
   Rewrites(WorkingNetlist netlist, GateForms forms, List<RewriteRule> rules) {
     this.netlist = netlist;
     this.forms = forms;
+    Predicate<RulePattern> isOffered =
+        part -> part.isVariable() || !forms.smallest(part.function()).isEmpty();
     matchers =
         rules.stream()
             .filter(
-                rule ->
-                    Stream.concat(rule.from().parts(), rule.to().parts())
-                        .allMatch(
-                            part ->
-                                part.isVariable() || !forms.smallest(part.function()).isEmpty()))
+                rule -> Stream.concat(rule.from().parts(), rule.to().parts()).allMatch(isOffered))
             .map(rule -> new Matcher(rule, forms))
             .toList();
   }
@@ -42,19 +43,10 @@ final class Rewrites {
       return;
     }
     RulePattern own =
-        RulePattern.gate(
-            "",
-            gate.type.function(),
-            IntStream.range(0, gate.inputs.length)
-                .mapToObj(pin -> RulePattern.variable("", pin))
-                .toList());
-    offer(
-        "similar gate",
-        gate,
-        own,
-        Arrays.stream(gate.inputs).map(input -> new Signal(input, false)).toArray(Signal[]::new),
-        false,
-        moves);
+        RulePattern.over("", gate.type.function(), Collections.nCopies(gate.inputs.length, ""));
+    Signal[] inputs =
+        Arrays.stream(gate.inputs).map(input -> new Signal(input, false)).toArray(Signal[]::new);
+    offer("similar gate", gate, own, inputs, false, moves);
     for (Matcher matcher : matchers) {
       matcher.at(
           gate,
@@ -77,30 +69,28 @@ final class Rewrites {
       return;
     }
     for (GateForms.Form form : forms.smallest(term.function())) {
-      moves.add(
-          new Move(
-              rule,
-              () ->
-                  netlist.replace(
-                      root, new Signal(build(term, form, bound, root), inverted ^ form.opposite))));
+      Supplier<Signal> built =
+          () -> new Signal(build(term, form, bound, root), inverted ^ form.opposite());
+      moves.add(new Move(rule, () -> netlist.replace(root, built.get())));
     }
   }
 
   private Node build(RulePattern term, GateForms.Form form, Signal[] bound, Node root) {
-    Node[] inputs = new Node[form.operands.length];
+    Node[] inputs = new Node[form.operands().length];
     for (int pin = 0; pin < inputs.length; pin++) {
-      RulePattern operand = term.operands().get(form.operands[pin]);
+      RulePattern operand = term.operands().get(form.operands()[pin]);
       boolean inverted = form.inverts(pin) ^ operand.inverted();
       if (operand.isVariable()) {
         inputs[pin] = netlist.net(bound[operand.variable()].notIf(inverted));
       } else {
         GateForms.Form inner = cheapest(operand, bound, root).get(inverted ? 1 : 0).form();
         inputs[pin] =
-            netlist.net(new Signal(build(operand, inner, bound, root), inverted ^ inner.opposite));
+            netlist.net(
+                new Signal(build(operand, inner, bound, root), inverted ^ inner.opposite()));
       }
     }
-    Node twin = twin(form.type, inputs, root);
-    return twin != null ? twin : netlist.gate(form.type, inputs);
+    Node twin = twin(form.type(), inputs, root);
+    return twin != null ? twin : netlist.gate(form.type(), inputs);
   }
 
   /** The cheapest form of a gate's term, and that of its complement. */
@@ -113,7 +103,7 @@ final class Rewrites {
     for (GateForms.Form form : forms.smallest(term.function())) {
       double own = cost(term, form, operands, bound, root);
       for (int phase = 0; phase < 2; phase++) {
-        double cost = own + ((phase == 1) != form.opposite ? netlist.inverter().area() : 0);
+        double cost = own + ((phase == 1) != form.opposite() ? netlist.inverter().area() : 0);
         if (best[phase] == null || cost < best[phase].cost()) {
           best[phase] = new Priced(form, cost);
         }
@@ -129,11 +119,11 @@ final class Rewrites {
       Signal[] bound,
       Node root) {
     double inverter = netlist.inverter().area();
-    double cost = form.type.area();
-    Node[] inputs = new Node[form.operands.length];
+    double cost = form.type().area();
+    Node[] inputs = new Node[form.operands().length];
     boolean allExist = true;
     for (int pin = 0; pin < inputs.length; pin++) {
-      RulePattern operand = term.operands().get(form.operands[pin]);
+      RulePattern operand = term.operands().get(form.operands()[pin]);
       boolean flipped = form.inverts(pin) ^ operand.inverted();
       Node net =
           operand.isVariable()
@@ -148,10 +138,10 @@ final class Rewrites {
         cost +=
             operand.isVariable()
                 ? inverter
-                : operands.get(form.operands[pin]).get(flipped ? 1 : 0).cost();
+                : operands.get(form.operands()[pin]).get(flipped ? 1 : 0).cost();
       }
     }
-    Node twin = allExist ? twin(form.type, inputs, root) : null;
+    Node twin = allExist ? twin(form.type(), inputs, root) : null;
     return twin != null ? cost / (twin.readers.size() + 1) : cost;
   }
 
@@ -182,9 +172,9 @@ final class Rewrites {
     return forms.of(gate.type, gate.type.function()).stream()
         .anyMatch(
             form ->
-                form.inverted == 0
-                    && !form.opposite
+                form.inverted() == 0
+                    && !form.opposite()
                     && IntStream.range(0, inputs.length)
-                        .allMatch(pin -> gate.inputs[pin].equals(inputs[form.operands[pin]])));
+                        .allMatch(pin -> gate.inputs[pin].equals(inputs[form.operands()[pin]])));
   }
 }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +30,14 @@ public record RulePattern(
 
   public static RulePattern gate(String name, long function, List<RulePattern> operands) {
     return new RulePattern(name, -1, function, operands, false);
+  }
+
+  /** A gate over a variable for each of its pins. */
+  public static RulePattern over(String name, long function, List<String> pins) {
+    return gate(
+        name,
+        function,
+        IntStream.range(0, pins.size()).mapToObj(pin -> variable(pins.get(pin), pin)).toList());
   }
 
   boolean isVariable() {

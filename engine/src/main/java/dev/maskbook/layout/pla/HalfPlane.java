@@ -6,6 +6,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.source.Port;
 import dev.maskbook.sticks.Conductor;
+import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Polarity;
 import java.util.LinkedHashMap;
@@ -18,35 +19,17 @@ import java.util.stream.IntStream;
  * Draws the transistors of one polarity of a plane. Its own coordinates go along a gate and across
  * the gates. Line k is at 2k + 1 along, with slots for contacts between the lines; gate g is at 2g
  * + 1 across, and straps of the supply run between gates, with the taps.
+ *
+ * @param place the point of the sticks for a position along and across
  */
-final class HalfPlane {
+record HalfPlane(
+    Plane plane,
+    Polarity polarity,
+    Circuit circuit,
+    BiFunction<Integer, Integer, Point> place,
+    List<Sticks.Element> elements) {
   private static final int GATES_PER_STRAP = 12;
   private static final int SLOTS_PER_TAP = 4;
-
-  private final Plane plane;
-  private final Polarity polarity;
-  private final Circuit circuit;
-  private final BiFunction<Integer, Integer, Point> place;
-  private final List<Sticks.Element> elements;
-
-  /**
-   * Prepares to draw.
-   *
-   * @param place the point of the sticks for a position along and across
-   */
-  HalfPlane(
-      Plane plane,
-      Polarity polarity,
-      Circuit circuit,
-      BiFunction<Integer, Integer, Point> place,
-      List<Sticks.Element> elements) {
-    this.plane = plane;
-    this.polarity = polarity;
-    this.circuit = circuit;
-    this.place = place;
-
-    this.elements = elements;
-  }
 
   /** What the sticks call a net. */
   String name(int net) {
@@ -129,13 +112,9 @@ final class HalfPlane {
     supplies.forEach(
         (fed, span) -> {
           elements.add(new Sticks.Contact(Conductor.P_DIFFUSION, fed, Port.VDD));
-          elements.add(
-              new Sticks.Wire(
-                  Conductor.P_DIFFUSION,
-                  new Point(span.left(), span.bottom()),
-                  new Point(span.right(), span.top()),
-                  diffusionNm,
-                  Port.VDD));
+          Point low = new Point(span.left(), span.bottom());
+          Point high = new Point(span.right(), span.top());
+          elements.add(new Sticks.Wire(Conductor.P_DIFFUSION, low, high, diffusionNm, Port.VDD));
         });
     for (int across : straps) {
       strap(feed, across);
@@ -168,15 +147,11 @@ final class HalfPlane {
   private void fet(Transistor device, int source, int drain, int across) {
     Sticks.Terminal one = new Sticks.Terminal(place.apply(source, across), name(device.source()));
     Sticks.Terminal other = new Sticks.Terminal(place.apply(drain, across), name(device.drain()));
-    boolean rising = one.at().x() + one.at().y() < other.at().x() + other.at().y();
+    Sticks.Terminal gate =
+        new Sticks.Terminal(place.apply((source + drain) / 2, across), name(device.gate()));
     elements.add(
-        new Sticks.Fet(
-            polarity,
-            rising ? one : other,
-            new Sticks.Terminal(place.apply((source + drain) / 2, across), name(device.gate())),
-            rising ? other : one,
-            device.widthNm(),
-            Sticks.Growth.CENTRED));
+        Elements.ordered(
+            new Sticks.Fet(polarity, one, gate, other, device.widthNm(), Sticks.Growth.CENTRED)));
   }
 
   private void wire(Conductor conductor, int from, int to, int across, String net) {

@@ -51,35 +51,19 @@ final class Subtree {
   /** For each net, the leaves on it, and one more if it is a port. */
   private final int[] uses;
 
-  /** A leaf, whose ports are its block's inputs and then its output. */
-  Subtree(LeafCell leaf, List<Terminal> ports, double currentMa) {
-    this(null, leaf, List.of(), ports, leaf.sites(), currentMa, FIRST_SIGNAL + ports.size());
-  }
-
-  Subtree(@Nullable String name, List<Part> parts, List<Terminal> ports, int nets) {
-    this(
-        name,
-        null,
-        parts,
-        ports,
-        parts.stream().mapToInt(Part::columns).sum(),
-        parts.stream().mapToDouble(part -> part.subtree().currentMa).sum(),
-        nets);
-  }
-
-  private Subtree(
+  /** A leaf has no parts, and its ports are its block's inputs and then its output. */
+  Subtree(
       @Nullable String name,
       @Nullable LeafCell leaf,
       List<Part> parts,
       List<Terminal> ports,
-      int columns,
       double currentMa,
       int nets) {
     this.name = name;
     this.leaf = leaf;
     this.parts = parts;
     this.ports = ports;
-    this.columns = columns;
+    columns = leaf != null ? leaf.sites() : parts.stream().mapToInt(Part::columns).sum();
     this.currentMa = currentMa;
     uses = uses(parts, nets);
     ports.forEach(port -> uses[port.net()]++);

@@ -10,9 +10,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes subtrees, each distinct one once, so that it is laid out once. */
@@ -26,16 +26,14 @@ final class Subtrees {
 
   /** A leaf with a net on each of its {@link Subtree#signals}. */
   Subtree.Part leaf(LeafCell cell, List<Integer> nets, IntPredicate drivesPort, double currentMa) {
-    List<Subtree.Terminal> ports =
-        IntStream.range(0, nets.size())
-            .mapToObj(
-                port -> new Subtree.Terminal(Subtree.FIRST_SIGNAL + port, drivesPort.test(port), 1))
-            .toList();
+    List<Subtree.Terminal> ports = new ArrayList<>();
+    for (int port = 0; port < nets.size(); port++) {
+      ports.add(new Subtree.Terminal(Subtree.FIRST_SIGNAL + port, drivesPort.test(port), 1));
+    }
+    int count = Subtree.FIRST_SIGNAL + ports.size();
+    Subtree leaf = new Subtree(null, cell, List.of(), ports, currentMa, count);
     return new Subtree.Part(
-        made.computeIfAbsent(
-            new LeafKey(cell.block(), ports, currentMa),
-            key -> new Subtree(cell, ports, currentMa)),
-        nets);
+        made.computeIfAbsent(new LeafKey(cell.block(), ports, currentMa), key -> leaf), nets);
   }
 
   /**
@@ -72,11 +70,10 @@ final class Subtrees {
             outer.add(net);
           }
         });
-    return new Subtree.Part(
-        made.computeIfAbsent(
-            new GroupKey(name, inner, ports),
-            key -> new Subtree(name, inner, ports, inside.length)),
-        outer);
+    double currentMa = inner.stream().mapToDouble(part -> part.subtree().currentMa).sum();
+    Function<Record, Subtree> make =
+        key -> new Subtree(name, null, inner, ports, currentMa, inside.length);
+    return new Subtree.Part(made.computeIfAbsent(new GroupKey(name, inner, ports), make), outer);
   }
 
   /** The same without a name, unless there is only one part. */

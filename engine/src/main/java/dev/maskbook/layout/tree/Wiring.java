@@ -18,23 +18,15 @@ import java.util.stream.IntStream;
 /**
  * A routed channel between two sides of ports on columns: the lowest of a river, where one will do,
  * and of the ways to turn the {@link ManyToManyRouter}.
+ *
+ * @param drawing draws at a height, from y = 0 up
  */
-final class Wiring {
+record Wiring(int heightNm, ObjIntConsumer<BiConsumer<Layer, Box>> drawing) {
   /** The edge, if any, that is the edge of its cell and so needs no margin. */
   enum Outside {
     NEITHER,
     TOP,
     BOTTOM
-  }
-
-  private final int heightNm;
-
-  /** Draws at a height, from y = 0 up. */
-  private final ObjIntConsumer<BiConsumer<Layer, Box>> drawing;
-
-  private Wiring(int heightNm, ObjIntConsumer<BiConsumer<Layer, Box>> drawing) {
-    this.heightNm = heightNm;
-    this.drawing = drawing;
   }
 
   /** Routes between two sides, each given as the net in every column or {@link Contour#NONE}. */
@@ -47,23 +39,21 @@ final class Wiring {
       for (boolean upsideDown :
           outside == Outside.NEITHER ? List.of(false, true) : List.of(outside == Outside.TOP)) {
         for (boolean mirrored : List.of(false, true)) {
-          ManyToManyRouter router =
-              new ManyToManyRouter(
-                  turned(upsideDown ? bottom : top, mirrored),
-                  turned(upsideDown ? top : bottom, mirrored),
-                  peels);
-          Transform turn =
-              Transform.flip(mirrored, upsideDown)
-                  .then(Transform.shift(mirrored ? top.length * rules.columnNm() : 0, 0));
-          ways.add(
-              new Wiring(
-                  router.lay(rules, (layer, box) -> {}).depthNm(outside == Outside.NEITHER),
-                  (pen, height) -> {
-                    Transform into = turn.then(Transform.shift(0, upsideDown ? 0 : height));
-                    router
-                        .lay(rules, (layer, box) -> pen.accept(layer, into.apply(box)))
-                        .finish(height);
-                  }));
+          int[] upper = turned(upsideDown ? bottom : top, mirrored);
+          int[] lower = turned(upsideDown ? top : bottom, mirrored);
+          ManyToManyRouter router = new ManyToManyRouter(upper, lower, peels);
+          int right = mirrored ? top.length * rules.columnNm() : 0;
+          ObjIntConsumer<BiConsumer<Layer, Box>> drawing =
+              (pen, height) -> {
+                Transform into =
+                    Transform.flip(mirrored, upsideDown)
+                        .then(Transform.shift(right, upsideDown ? 0 : height));
+                router
+                    .lay(rules, (layer, box) -> pen.accept(layer, into.apply(box)))
+                    .finish(height);
+              };
+          Contour trial = router.lay(rules, (layer, box) -> {});
+          ways.add(new Wiring(trial.depthNm(outside == Outside.NEITHER), drawing));
         }
       }
       if (outside != Outside.NEITHER) {
@@ -71,10 +61,6 @@ final class Wiring {
       }
     }
     return Collections.min(ways, Comparator.comparingInt(Wiring::heightNm));
-  }
-
-  int heightNm() {
-    return heightNm;
   }
 
   /** The same wires, stretched if need be. */
@@ -98,26 +84,20 @@ final class Wiring {
     }
     Layer metal = rules.portLayer();
     int spacing = rules.spacingNm(metal);
-    List<RiverRouter.Wire> wires =
-        IntStream.range(0, order.length)
-            .mapToObj(
-                i ->
-                    new RiverRouter.Wire(
-                        rules.centreNm(lower[i]),
-                        rules.centreNm(upper[i]),
-                        rules.wireNm(metal),
-                        spacing))
-            .toList();
+    List<RiverRouter.Wire> wires = new ArrayList<>();
+    for (int i = 0; i < order.length; i++) {
+      int from = rules.centreNm(lower[i]);
+      wires.add(new RiverRouter.Wire(from, rules.centreNm(upper[i]), rules.wireNm(metal), spacing));
+    }
     IntFunction<RiverRouter.Result> river =
         height -> RiverRouter.of(wires, new RiverRouter.Options(spacing, height));
-    return Optional.of(
-        new Wiring(
-            river.apply(rules.largerSpacingNm()).heightNm(),
-            (pen, height) ->
-                river
-                    .apply(height)
-                    .paths()
-                    .forEach(path -> path.boxes().forEach(box -> pen.accept(metal, box)))));
+    ObjIntConsumer<BiConsumer<Layer, Box>> drawing =
+        (pen, height) -> {
+          for (RiverRouter.Path path : river.apply(height).paths()) {
+            path.boxes().forEach(box -> pen.accept(metal, box));
+          }
+        };
+    return Optional.of(new Wiring(river.apply(rules.largerSpacingNm()).heightNm(), drawing));
   }
 
   private static int[] ports(int[] side) {

@@ -8,21 +8,9 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** Espresso's EXPAND: makes cubes prime, in the directions in which they swallow most others. */
-final class Expand {
+record Expand(CubeSpace space, Supplier<ExpansionBounds> rooms, Random random, CubeBudget work) {
   /** Of the cubes that one could swallow, only so many are compared. */
   private static final int MOST_COMPARED = 48;
-
-  private final CubeSpace space;
-  private final Supplier<ExpansionBounds> rooms;
-  private final Random random;
-  private final CubeBudget work;
-
-  Expand(CubeSpace space, Supplier<ExpansionBounds> rooms, Random random, CubeBudget work) {
-    this.space = space;
-    this.rooms = rooms;
-    this.random = random;
-    this.work = work;
-  }
 
   /** Primes that cover the cubes. Those least likely to be swallowed go first. */
   List<long[]> all(List<long[]> cubes) {

@@ -30,24 +30,15 @@ final class Irredundant {
   private final IntList holders = new IntList();
   private long lastStep;
 
-  private Irredundant(CubeSpace space, EssentialRegion duty, CubeBudget work) {
+  Irredundant(CubeSpace space, EssentialRegion duty, CubeBudget work) {
     this.space = space;
     this.duty = duty;
     this.work = work;
   }
 
   /** A cover of no more cubes than the given one, none of which can be left out. */
-  static List<long[]> of(
-      List<long[]> cover,
-      List<long[]> spare,
-      CubeSpace space,
-      EssentialRegion duty,
-      Random random,
-      CubeBudget work) {
-    return new Irredundant(space, duty, work).choose(CubeSpace.distinct(cover), spare, random);
-  }
-
-  private List<long[]> choose(List<long[]> cover, List<long[]> spare, Random random) {
+  List<long[]> choose(List<long[]> given, List<long[]> spare, Random random) {
+    List<long[]> cover = CubeSpace.distinct(given);
     List<long[]> pool = CubeSpace.distinct(Stream.concat(cover.stream(), spare.stream()).toList());
     BitSet chosen = new BitSet();
     for (int i = 0; i < cover.size(); i++) {
@@ -61,9 +52,8 @@ final class Irredundant {
       }
       settled.set(i);
     }
-    chosen.or(
-        SetCover.of(
-            rows.stream().map(IntBuffer::array).toList(), pool.size(), cover.size(), random, work));
+    List<int[]> table = rows.stream().map(IntBuffer::array).toList();
+    chosen.or(SetCover.of(table, pool.size(), cover.size(), random, work));
     return chosen.stream().mapToObj(pool::get).toList();
   }
 

@@ -4,7 +4,6 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -57,10 +56,9 @@ public final class Minimiser {
   /**
    * The cover, and how it came about.
    *
-   * @param trace the number of terms at the start and after each round
    * @param steps the work done, in cubes looked at
    */
-  public record Result(Cover cover, List<Integer> trace, long steps) {}
+  public record Result(Cover cover, long steps) {}
 
   private final CubeSpace space;
   private final CubeBudget work;
@@ -120,12 +118,12 @@ public final class Minimiser {
 
   private Result run(Cover on, Options options, Monitor monitor) {
     List<long[]> cover = irredundant(expand.all(space.shared(on.bits())), List.of());
-    List<Integer> trace = new ArrayList<>(List.of(on.terms(), cover.size()));
+    boolean largestFirst = true;
     int failures = 0;
     while (failures < options.patience() && cover.size() > 1 && work.steps() < ENOUGH_STEPS) {
       monitor.progress("Minimising", (double) work.steps() / ENOUGH_STEPS);
       int before = cover.size();
-      cover = reshaped(cover, trace.size() % 2 == 0);
+      cover = reshaped(cover, largestFirst);
       if (cover.size() == before) {
         List<long[]> spare = otherPrimes(cover);
         if (spare.isEmpty()) {
@@ -134,13 +132,13 @@ public final class Minimiser {
         cover = irredundant(cover, spare);
       }
       failures = cover.size() < before ? 0 : failures + 1;
-      trace.add(cover.size());
+      largestFirst = !largestFirst;
     }
     List<long[]> rows = sparse(cover);
     rows.sort(
         Comparator.<long[], int[]>comparing(space::fed, Arrays::compare)
             .thenComparing(Arrays::compare));
-    return new Result(Cover.of(space, rows), List.copyOf(trace), work.steps());
+    return new Result(Cover.of(space, rows), work.steps());
   }
 
   /** Reduces the cubes, the largest first or in any order, and expands them again. */
@@ -167,7 +165,7 @@ public final class Minimiser {
   }
 
   private List<long[]> irredundant(List<long[]> cover, List<long[]> spare) {
-    return Irredundant.of(cover, spare, space, duty, random, work);
+    return new Irredundant(space, duty, work).choose(cover, spare, random);
   }
 
   /** Espresso's MAKE_SPARSE: takes away connections and then literals, until none can go. */

@@ -5,16 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether cubes cover a region, by splitting on binate inputs and dropping unate ones. */
-final class Tautology {
-
-  private final CubeSpace space;
-  private final CubeBudget work;
-
-  Tautology(CubeSpace space, CubeBudget work) {
-    this.space = space;
-    this.work = work;
-  }
-
+record Tautology(CubeSpace space, CubeBudget work) {
   /** A part of a cube, on one output, that none of the others meets; null if they cover it. */
   long @Nullable [] outside(List<long[]> others, long[] cube) {
     work.add(others.size());

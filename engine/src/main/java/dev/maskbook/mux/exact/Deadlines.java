@@ -20,23 +20,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Meets deadlines at any price, or explains why they cannot be met. */
-public final class Deadlines {
+/**
+ * Meets deadlines at any price, or explains why they cannot be met. The searches start from the
+ * codes.
+ */
+public record Deadlines(Catalog catalog, List<Integer> codes, long seed) {
   private static final long ANNEALING_STEPS = 400_000;
 
   /** The least late design that was found, and whether none can be less late. */
   private record Fastest(MuxNetwork network, boolean proved) {}
-
-  private final Catalog catalog;
-  private final List<Integer> codes;
-  private final long seed;
-
-  /** The searches start from these codes. */
-  public Deadlines(Catalog catalog, List<Integer> codes, long seed) {
-    this.catalog = catalog;
-    this.codes = codes;
-    this.seed = seed;
-  }
 
   /**
    * A design that is on time.

@@ -3,16 +3,14 @@ package dev.maskbook.processor.lowering;
 import dev.maskbook.processor.transfer.Condition;
 import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.processor.transfer.Transfer;
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -64,21 +62,10 @@ final class OpenBlock {
 
   /** The blocks that can follow this one, and itself, in reverse postorder. */
   List<OpenBlock> reachable() {
-    List<OpenBlock> order = new ArrayList<>();
-    Set<OpenBlock> seen = new HashSet<>(List.of(this));
-    Deque<OpenBlock> open = new ArrayDeque<>(List.of(this));
-    while (!open.isEmpty()) {
-      List<OpenBlock> next = open.element().successors;
-      int fresh = next.size() - 1;
-      while (fresh >= 0 && !seen.add(next.get(fresh))) {
-        fresh--;
-      }
-      if (fresh >= 0) {
-        open.push(next.get(fresh));
-      } else {
-        order.add(open.pop());
-      }
-    }
+    List<OpenBlock> postorder =
+        DependencyOrder.of(
+            List.of(this), block -> new ArrayDeque<>(block.successors).descendingIterator());
+    List<OpenBlock> order = new ArrayList<>(postorder);
     Collections.reverse(order);
     return order;
   }

@@ -2,16 +2,16 @@ package dev.maskbook.processor.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds the loops among the predicates, and refuses recursion that would need a stack. */
 public final class CallGraph {
@@ -22,17 +22,14 @@ public final class CallGraph {
   private final Set<Subgoal.Call> recursive = new HashSet<>();
 
   CallGraph(Map<String, List<Clause>> predicates) {
-    predicates.forEach(
-        (name, clauses) ->
-            callees.put(
-                name,
-                clauses.stream()
-                    .flatMap(clause -> clause.calls().stream())
-                    .map(Subgoal.Call::predicate)
-                    .toList()));
+    for (String name : predicates.keySet()) {
+      Stream<Subgoal.Call> calls =
+          predicates.get(name).stream().flatMap(clause -> clause.calls().stream());
+      callees.put(name, calls.map(Subgoal.Call::predicate).toList());
+    }
     Set<String> visited = new HashSet<>();
     predicates.keySet().forEach(name -> findHeaders(name, new HashSet<>(), visited, predicates));
-    predicates.keySet().forEach(name -> reached.put(name, reach(name)));
+    callees.forEach((name, direct) -> reached.put(name, reach(direct)));
     predicates.forEach((name, clauses) -> clauses.forEach(clause -> checkTails(name, clause)));
     // Copying a predicate into each of its callers would copy all the rest of the loop with it.
     Set<String> called = new HashSet<>();
@@ -69,15 +66,9 @@ public final class CallGraph {
     }
   }
 
-  private Set<String> reach(String name) {
-    Set<String> found = new HashSet<>();
-    Deque<String> pending = new ArrayDeque<>(List.of(name));
-    while (!pending.isEmpty()) {
-      requireNonNull(callees.get(pending.remove())).stream()
-          .filter(found::add)
-          .forEach(pending::add);
-    }
-    return found;
+  private Set<String> reach(List<String> called) {
+    return new HashSet<>(
+        DependencyOrder.of(called, name -> requireNonNull(callees.get(name)).iterator()));
   }
 
   private void checkTails(String name, Clause clause) {

@@ -108,8 +108,7 @@ final class ClauseReader {
   }
 
   private Subgoal unify(Term term, boolean binds) {
-    return new Subgoal.Unify(
-        argument(term.argument(0)), argument(term.argument(1)), binds, term.span());
+    return new Subgoal.Unify(argument(term.argument(0)), argument(term.argument(1)), binds);
   }
 
   private Subgoal assignment(Term term) {
@@ -118,7 +117,7 @@ final class ClauseReader {
     if (steps.isEmpty()) {
       value = compute(Operator.ADD, value, new Subgoal.Constant(0, term.span()), term, steps);
     }
-    steps.add(new Subgoal.Unify(argument(term.argument(0)), value, true, term.span()));
+    steps.add(new Subgoal.Unify(argument(term.argument(0)), value, true));
     return sequence(steps);
   }
 
@@ -209,8 +208,8 @@ final class ClauseReader {
     steps.add(
         new Conditional(
             new Subgoal.Compare(Operator.LESS, a, b, true, term.span()),
-            new Subgoal.Unify(result, ifLess, true, term.span()),
-            new Subgoal.Unify(result, otherwise, true, term.span())));
+            new Subgoal.Unify(result, ifLess, true),
+            new Subgoal.Unify(result, otherwise, true)));
     return result;
   }
 

@@ -41,7 +41,7 @@ public sealed interface Subgoal {
   }
 
   /** Unification, or if {@code binds} is not set, a comparison of two bound terms. */
-  record Unify(Argument left, Argument right, boolean binds, Span span) implements Subgoal {}
+  record Unify(Argument left, Argument right, boolean binds) implements Subgoal {}
 
   /** One step of arithmetic. */
   record Compute(Variable result, Operator operator, Argument left, Argument right, Span span)

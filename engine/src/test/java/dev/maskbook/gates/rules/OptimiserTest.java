@@ -166,14 +166,14 @@ class OptimiserTest {
     }
     GateForms.Form form = forms.smallest(term.function()).get(0);
     Node[] pins =
-        IntStream.range(0, form.operands.length)
+        IntStream.range(0, form.operands().length)
             .mapToObj(
                 pin ->
                     netlist.net(
-                        build(term.operands().get(form.operands[pin]), inputs, netlist, forms)
+                        build(term.operands().get(form.operands()[pin]), inputs, netlist, forms)
                             .notIf(form.inverts(pin))))
             .toArray(Node[]::new);
-    return new Signal(netlist.gate(form.type, pins), form.opposite ^ term.inverted());
+    return new Signal(netlist.gate(form.type(), pins), form.opposite() ^ term.inverted());
   }
 
   @Test
