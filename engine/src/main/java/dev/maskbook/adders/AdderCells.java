@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,6 +22,26 @@ import java.util.stream.Stream;
 final class AdderCells {
   /** Whether a group of bits generates a carry, and whether it propagates one. */
   record Pair(int generate, int propagate) {}
+
+  /** A small module. The names of its ports stand between spaces. */
+  record CellType(String name, String inputs, String outputs, Wiring function) {}
+
+  /** Builds a cell's outputs from its inputs. */
+  interface Wiring {
+    int[] of(LogicBuilder cell, int[] in);
+  }
+
+  private static final CellType BIT = new CellType("bit", "a b", "g_n p_n", AdderCells::halfAdder);
+  private static final CellType CARRY =
+      new CellType("carry", "g p c", "y", (cell, in) -> new int[] {generate(cell, in)});
+  private static final CellType GROUP =
+      new CellType(
+          "group",
+          "g1 p1 g0 p0",
+          "g p",
+          (cell, in) -> new int[] {generate(cell, in), cell.and(in[1], in[3])});
+  private static final CellType INVERTER =
+      new CellType("inverter", "a", "y", (cell, in) -> notIf(true, in));
 
   final LogicBuilder builder;
   private final Map<String, Logic> modules = new HashMap<>();
@@ -51,66 +70,37 @@ final class AdderCells {
 
   /** One bit's generate and half sum, both active low: the first is a stage of the second. */
   Pair bit(String name, int a, int b) {
-    int[] outputs =
-        use(
-            name,
-            "bit",
-            "a b",
-            "g_n p_n",
-            (cell, in) -> {
-              int both = cell.and(in[0], in[1]);
-              return new int[] {
-                Literal.not(both), Literal.not(cell.and(cell.or(in[0], in[1]), Literal.not(both)))
-              };
-            },
-            a,
-            b);
-    return new Pair(Literal.not(outputs[0]), Literal.not(outputs[1]));
+    int[] outputs = notIf(true, use(name, BIT, a, b));
+    return new Pair(outputs[0], outputs[1]);
+  }
+
+  private static int[] halfAdder(LogicBuilder cell, int[] in) {
+    int notBoth = Literal.not(cell.and(in[0], in[1]));
+    return new int[] {notBoth, Literal.not(cell.and(cell.or(in[0], in[1]), notBoth))};
+  }
+
+  private static int generate(LogicBuilder cell, int[] in) {
+    return cell.or(in[0], cell.and(in[1], in[2]));
   }
 
   /** The carry operator without its propagate, on inputs that are active low or high. */
   int carry(String name, Pair upper, int lower, boolean low) {
-    return inverting(
-        name,
-        "carry",
-        "g p c",
-        "y",
-        low,
-        (cell, in) -> new int[] {cell.or(in[0], cell.and(in[1], in[2]))},
-        upper.generate(),
-        upper.propagate(),
-        lower)[0];
+    return inverting(name, CARRY, low, upper.generate(), upper.propagate(), lower)[0];
   }
 
   /** The whole carry operator. */
   Pair group(String name, Pair upper, Pair lower, boolean low) {
-    int[] outputs =
-        inverting(
-            name,
-            "group",
-            "g1 p1 g0 p0",
-            "g p",
-            low,
-            (cell, in) ->
-                new int[] {cell.or(in[0], cell.and(in[1], in[2])), cell.and(in[1], in[3])},
-            upper.generate(),
-            upper.propagate(),
-            lower.generate(),
-            lower.propagate());
+    int[] wires = {upper.generate(), upper.propagate(), lower.generate(), lower.propagate()};
+    int[] outputs = inverting(name, GROUP, low, wires);
     return new Pair(outputs[0], outputs[1]);
   }
 
   /** An exclusive OR that takes its inputs as they are, and whose output is active high. */
   int sum(String name, int a, int b) {
     boolean inverts = isLow(a) != isLow(b);
-    return use(
-        name,
-        inverts ? "sum_xnor" : "sum_xor",
-        "a b",
-        "y",
-        (cell, in) -> new int[] {Literal.notIf(inverts, cell.xor(in[0], in[1]))},
-        Literal.notIf(isLow(a), a),
-        Literal.notIf(isLow(b), b))[0];
+    Wiring xor = (cell, in) -> new int[] {Literal.notIf(inverts, cell.xor(in[0], in[1]))};
+    CellType type = new CellType(inverts ? "sum_xnor" : "sum_xor", "a b", "y", xor);
+    return use(name, type, Literal.notIf(isLow(a), a), Literal.notIf(isLow(b), b))[0];
   }
 
   /** A signal for each of some readers, on wires of one polarity. Neighbours share inverters. */
@@ -131,58 +121,31 @@ final class AdderCells {
 
   private int invert(String name, int literal) {
     boolean low = isLow(literal);
-    int[] outputs =
-        use(
-            name,
-            "inverter",
-            "a",
-            "y",
-            (cell, in) -> new int[] {Literal.not(in[0])},
-            Literal.notIf(low, literal));
-    return Literal.notIf(!low, outputs[0]);
+    return Literal.notIf(!low, use(name, INVERTER, Literal.notIf(low, literal))[0]);
   }
 
-  /** Adds an instance of a module, which is built on first use. Port names stand between spaces. */
-  int[] use(
-      String name,
-      String module,
-      String inputs,
-      String outputs,
-      BiFunction<LogicBuilder, int[], int[]> function,
-      int... wires) {
-    Logic logic =
-        modules.computeIfAbsent(
-            module,
-            key -> {
-              LogicBuilder cell = new LogicBuilder(module);
-              int[] results = function.apply(cell, names(inputs).mapToInt(cell::input).toArray());
-              List<Name> ports = names(outputs).toList();
-              for (int i = 0; i < results.length; i++) {
-                cell.output(ports.get(i), results[i]);
-              }
-              return cell.build();
-            });
-    return builder.instance(name, logic, wires);
+  /** Adds an instance of a module, which is built on first use. */
+  int[] use(String name, CellType type, int... wires) {
+    return builder.instance(name, modules.computeIfAbsent(type.name(), key -> build(type)), wires);
+  }
+
+  private static Logic build(CellType type) {
+    LogicBuilder cell = new LogicBuilder(type.name());
+    int[] results = type.function().of(cell, names(type.inputs()).mapToInt(cell::input).toArray());
+    List<Name> ports = names(type.outputs()).toList();
+    for (int i = 0; i < results.length; i++) {
+      cell.output(ports.get(i), results[i]);
+    }
+    return cell.build();
   }
 
   /** Adds the form of a cell that takes inputs of one polarity to outputs of the other. */
-  int[] inverting(
-      String name,
-      String module,
-      String inputs,
-      String outputs,
-      boolean low,
-      BiFunction<LogicBuilder, int[], int[]> function,
-      int... wires) {
-    return notIf(
-        !low,
-        use(
-            name,
-            module + (low ? "_low" : "_high"),
-            inputs,
-            outputs,
-            (cell, in) -> notIf(!low, function.apply(cell, notIf(low, in))),
-            notIf(low, wires)));
+  int[] inverting(String name, CellType type, boolean low, int... wires) {
+    Wiring function = (cell, in) -> notIf(!low, type.function().of(cell, notIf(low, in)));
+    CellType form =
+        new CellType(
+            type.name() + (low ? "_low" : "_high"), type.inputs(), type.outputs(), function);
+    return notIf(!low, use(name, form, notIf(low, wires)));
   }
 
   private static int[] notIf(boolean condition, int[] literals) {

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -119,15 +120,16 @@ public final class PrefixGraph {
 
   /** The graph as a user would type it, with a line for each column. */
   public String text() {
-    return nodes.stream()
-        .collect(
-            Collectors.groupingBy(
-                node -> node.upper().high(),
-                TreeMap::new,
-                Collectors.mapping(Node::toString, Collectors.joining(", ", "", "\n"))))
-        .values()
-        .stream()
-        .collect(Collectors.joining("", "width " + width() + "\n", ""));
+    Map<Integer, StringJoiner> columns = new TreeMap<>();
+    for (Node node : nodes) {
+      columns
+          .computeIfAbsent(node.upper().high(), high -> new StringJoiner(", ", "", "\n"))
+          .add(node.toString());
+    }
+    return "width "
+        + width()
+        + "\n"
+        + columns.values().stream().map(String::valueOf).collect(Collectors.joining());
   }
 
   @Override

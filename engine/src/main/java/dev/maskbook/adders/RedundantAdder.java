@@ -1,5 +1,6 @@
 package dev.maskbook.adders;
 
+import dev.maskbook.adders.AdderCells.CellType;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import java.util.Arrays;
@@ -14,6 +15,19 @@ final class RedundantAdder {
   /** Carry, borrow and sum digit. */
   private static final int MOST_DEPTH = 3;
 
+  private static final CellType DIGIT =
+      new CellType(
+          "digit",
+          "a b a_sign b_sign carry borrow",
+          "out carry_out borrow_out out_sign",
+          RedundantAdder::column);
+  private static final CellType FIRST_DIGIT =
+      new CellType(
+          "first_digit",
+          "a b a_sign b_sign",
+          "out carry_out borrow_out",
+          (cell, in) -> Arrays.copyOf(column(cell, Arrays.copyOf(in, 6)), 3));
+
   private RedundantAdder() {}
 
   static Structure of(String name, int width) {
@@ -27,33 +41,11 @@ final class RedundantAdder {
     int carry = Literal.FALSE;
     int borrow = Literal.FALSE;
     for (int i = 0; i < width; i++) {
+      int[] wires = {a[i], b[i], signsOfA[i], signsOfB[i], carry, borrow};
       int[] column =
           i == 0
-              ? cells.use(
-                  "digit0",
-                  "first_digit",
-                  "a b a_sign b_sign",
-                  "out carry_out borrow_out",
-                  (cell, in) -> {
-                    int[] all = column(cell, Arrays.copyOf(in, 6));
-                    return new int[] {all[0], all[1], all[2]};
-                  },
-                  a[i],
-                  b[i],
-                  signsOfA[i],
-                  signsOfB[i])
-              : cells.use(
-                  "digit" + i,
-                  "digit",
-                  "a b a_sign b_sign carry borrow",
-                  "out carry_out borrow_out out_sign",
-                  RedundantAdder::column,
-                  a[i],
-                  b[i],
-                  signsOfA[i],
-                  signsOfB[i],
-                  carry,
-                  borrow);
+              ? cells.use("digit0", FIRST_DIGIT, Arrays.copyOf(wires, 4))
+              : cells.use("digit" + i, DIGIT, wires);
       digits[i] = column[0];
       carry = column[1];
       borrow = column[2];

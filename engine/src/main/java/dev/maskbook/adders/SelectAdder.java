@@ -1,5 +1,6 @@
 package dev.maskbook.adders;
 
+import dev.maskbook.adders.AdderCells.CellType;
 import dev.maskbook.logic.Literal;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,14 @@ import java.util.stream.IntStream;
  * the real carry picks the sums. The same two chains give the carry out of the block.
  */
 final class SelectAdder {
+  private static final CellType EITHER =
+      new CellType("either", "g p", "y", (cell, in) -> new int[] {cell.or(in[0], in[1])});
+  private static final CellType PICK =
+      new CellType(
+          "pick",
+          "if0 if1 c c_n",
+          "y",
+          (cell, in) -> new int[] {cell.or(cell.and(in[0], in[3]), cell.and(in[1], in[2]))});
   private final AdderCells cells;
   private final List<AdderCells.Pair> bits = new ArrayList<>();
   private final int[] sums;
@@ -48,17 +57,7 @@ final class SelectAdder {
     int carry = first.generate();
     if (carryIn) {
       nodes++;
-      carry =
-          cells
-              .inverting(
-                  "node" + start + suffix,
-                  "either",
-                  "g p",
-                  "y",
-                  true,
-                  (cell, in) -> new int[] {cell.or(in[0], in[1])},
-                  first.generate(),
-                  first.propagate())[0];
+      carry = cells.inverting("node" + start + suffix, EITHER, true, carry, first.propagate())[0];
     }
     for (int bit = start + 1; bit < end; bit++) {
       nodes++;
@@ -83,18 +82,9 @@ final class SelectAdder {
     int[] ifSo = cells.spread("select" + start, turned, false, readers);
     int[] ifNot = cells.spread("select" + start, turned, true, readers);
     for (int bit = start + 1; bit < end; bit++) {
+      int i = bit - start - 1;
       sums[bit] =
-          cells
-              .use(
-                  "pick" + bit,
-                  "pick",
-                  "if0 if1 c c_n",
-                  "y",
-                  (cell, in) -> new int[] {cell.or(cell.and(in[0], in[3]), cell.and(in[1], in[2]))},
-                  without[bit],
-                  with[bit],
-                  ifSo[bit - start - 1],
-                  Literal.not(ifNot[bit - start - 1]))[0];
+          cells.use("pick" + bit, PICK, without[bit], with[bit], ifSo[i], Literal.not(ifNot[i]))[0];
     }
     nodes++;
     return cells.carry("block" + start, block, carry, low);

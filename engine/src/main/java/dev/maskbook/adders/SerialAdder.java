@@ -1,5 +1,6 @@
 package dev.maskbook.adders;
 
+import dev.maskbook.adders.AdderCells.CellType;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.source.Name;
@@ -27,35 +28,26 @@ final class SerialAdder {
     int load = builder.reset();
     int shift = builder.and(running, Literal.not(load));
     int hold = builder.and(Literal.not(running), Literal.not(load));
-    int[] added =
-        cells.use(
-            "adder",
-            "full_adder",
-            "a b c",
-            "sum carry",
-            (cell, in) ->
-                new int[] {
-                  cell.xor(cell.xor(in[0], in[1]), in[2]),
-                  cell.or(cell.and(in[0], in[1]), cell.and(in[2], cell.or(in[0], in[1])))
-                },
-            sum[0],
-            addend[0],
-            carry);
+    CellType adder = new CellType("full_adder", "a b c", "sum carry", SerialAdder::fullAdder);
+    int[] added = cells.use("adder", adder, sum[0], addend[0], carry);
     for (int bit = 0; bit < width; bit++) {
       boolean last = bit == width - 1;
-      builder.next(
-          sum[bit],
-          builder.any(
-              List.of(
-                  builder.and(load, a[bit]),
-                  builder.and(shift, last ? added[0] : sum[bit + 1]),
-                  builder.and(hold, sum[bit]))));
+      int loaded = builder.and(load, a[bit]);
+      int shifted = builder.and(shift, last ? added[0] : sum[bit + 1]);
+      builder.next(sum[bit], builder.any(List.of(loaded, shifted, builder.and(hold, sum[bit]))));
       builder.next(
           addend[bit], choose(builder, load, b[bit], last ? Literal.FALSE : addend[bit + 1]));
     }
     builder.next(carry, choose(builder, running, added[1], carry));
     cells.outputs("out", IntStream.concat(Arrays.stream(sum), IntStream.of(carry)).toArray());
     return new Structure(builder.build(), 1, 1, 1);
+  }
+
+  private static int[] fullAdder(LogicBuilder cell, int[] in) {
+    return new int[] {
+      cell.xor(cell.xor(in[0], in[1]), in[2]),
+      cell.or(cell.and(in[0], in[1]), cell.and(in[2], cell.or(in[0], in[1])))
+    };
   }
 
   private static int[] registers(LogicBuilder builder, String bus, int width) {

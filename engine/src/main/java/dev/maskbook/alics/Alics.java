@@ -12,6 +12,7 @@ import dev.maskbook.source.TypedPort;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -86,15 +87,11 @@ public final class Alics {
             Monitor.NONE, monitor -> Parser.program(new Tokens(words.classify(raw), words)));
     Set<List<Object>> replaced =
         declarations(parsed).stream().map(Alics::identity).collect(Collectors.toSet());
-    List<List<Declaration>> kept =
-        Stream.concat(earlier.stream(), Stream.of(declarations(block)))
-            .map(
-                cell ->
-                    cell.stream()
-                        .filter(declaration -> !replaced.contains(identity(declaration)))
-                        .toList())
-            .filter(cell -> !cell.isEmpty())
-            .toList();
+    List<List<Declaration>> kept = new ArrayList<>(earlier);
+    kept.add(declarations(block));
+    kept.replaceAll(
+        cell -> cell.stream().filter(old -> !replaced.contains(identity(old))).toList());
+    kept.removeIf(List::isEmpty);
     return new Alics(words, prelude, kept, parsed);
   }
 

@@ -129,14 +129,13 @@ final class Calls {
       scope.bind(text.parameters().get(i).name().text(), arguments.get(i));
     }
     Mode mode = elaborator.modes.resolve(text.result(), scope);
-    Value value =
-        text.body() instanceof Unit.Code code
-            ? elaborator.cells.use(
-                code,
-                elaborator.leaves.encode(Value.Row.display(arguments), span),
-                closure.scope().isPrelude(),
-                span)
-            : elaborator.evaluate(text.body(), scope);
+    Value value;
+    if (text.body() instanceof Unit.Code code) {
+      List<Integer> inputs = elaborator.leaves.encode(Value.Row.display(arguments), span);
+      value = elaborator.cells.use(code, inputs, closure.scope().isPrelude(), span);
+    } else {
+      value = elaborator.evaluate(text.body(), scope);
+    }
     if (mode instanceof Mode.Row row
         && row.bounds() != null
         && text.body() instanceof Unit.Operation last
@@ -200,12 +199,9 @@ final class Calls {
     for (Value.Closure closure : closures) {
       match(closure, arguments, spans, 0).ifPresent(matches::add);
       if (commutes) {
-        match(
-                closure,
-                List.of(arguments.get(1), arguments.get(0)),
-                List.of(spans.get(1), spans.get(0)),
-                Coercion.UNITING)
-            .ifPresent(matches::add);
+        List<Value> swapped = List.of(arguments.get(1), arguments.get(0));
+        List<Span> places = List.of(spans.get(1), spans.get(0));
+        match(closure, swapped, places, Coercion.UNITING).ifPresent(matches::add);
       }
     }
     int least = matches.stream().mapToInt(Match::cost).min().orElse(Coercion.NEVER);
@@ -282,14 +278,11 @@ final class Calls {
                 declared.stream().limit(CANDIDATES_SHOWN).map(Descriptions::signature).distinct(),
                 builtIn.stream())
             .toList();
-    Span missing =
-        arguments.stream()
-            .filter(Value::isMissing)
-            .findFirst()
-            .map(value -> ((Value.Skip) value).missing())
-            .orElse(null);
-    if (missing != null) {
-      return elaborator.trail.error(missing, "This clause gives no value here, but one is needed.");
+    for (Value argument : arguments) {
+      if (argument instanceof Value.Skip skip && skip.missing() != null) {
+        return elaborator.trail.error(
+            skip.missing(), "This clause gives no value here, but one is needed.");
+      }
     }
     return elaborator.trail.error(
         span,

@@ -234,14 +234,9 @@ record ClauseParser(Tokens tokens, Parser units, DeclarationParser declarations)
       namesInput = names(variables, out);
     }
     tokens.close("OD", open);
+    boolean fromZero = tokens.passed(start, name.text(), "[", "0", "]");
     return new Unit.Machine(
-        tokens.since(first),
-        List.copyOf(variables),
-        sequence,
-        body,
-        output,
-        namesInput,
-        tokens.passed(start, name.text(), "[", "0", "]"));
+        tokens.since(first), List.copyOf(variables), sequence, body, output, namesInput, fromZero);
   }
 
   /** Whether a variable stands among the tokens since a position, other than as a field. */

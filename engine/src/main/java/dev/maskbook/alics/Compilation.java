@@ -66,21 +66,16 @@ record Compilation(Alics program, Alics.Options options, Monitor monitor) {
   /** No pin says when a serial result is there, so the user must be told. */
   private static Optional<Diagnostic> timing(TypedPort out) {
     int length = out.type() instanceof ValueType.Sequence sequence ? sequence.length() : 0;
+    int first = out.firstCycle();
+    if (length == 0 && first == 0) {
+      return Optional.empty();
+    }
     String when =
         length > 0
-            ? "shows its elements in cycles "
-                + out.firstCycle()
-                + " to "
-                + (out.firstCycle() + length - 1)
-            : "is complete from cycle " + out.firstCycle() + " on";
-    return length == 0 && out.firstCycle() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Diagnostic(
-                "The output "
-                    + when
-                    + ", where cycle 0 is the first after a reset. Hold the inputs until then.",
-                null));
+            ? "shows its elements in cycles " + first + " to " + (first + length - 1)
+            : "is complete from cycle " + first + " on";
+    String rest = ", where cycle 0 is the first after a reset. Hold the inputs until then.";
+    return Optional.of(new Diagnostic("The output " + when + rest, null));
   }
 
   private boolean yields() {
@@ -129,13 +124,11 @@ record Compilation(Alics program, Alics.Options options, Monitor monitor) {
 
   /** Of overloaded routines, the latest whose parameters can be ports. */
   private static Value.Closure outermost(Value.Routines routines, Elaborator elaborator) {
+    Value.Closure latest = routines.closures().get(0);
     return routines.closures().stream()
-        .filter(
-            closure ->
-                closure.scope() == routines.closures().get(0).scope()
-                    && hasPorts(closure, elaborator))
+        .filter(closure -> closure.scope() == latest.scope() && hasPorts(closure, elaborator))
         .findFirst()
-        .orElse(routines.closures().get(0));
+        .orElse(latest);
   }
 
   private static boolean hasPorts(Value.Closure closure, Elaborator elaborator) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * IF and CASE. A branch that cannot be chosen is never elaborated, which is what ends a recursion;
@@ -59,12 +58,11 @@ record Conditionals(Elaborator elaborator) {
     Value guards =
         Value.Row.display(
             branches.stream().<Value>map(branch -> new Value.Bit(branch.guard())).toList());
-    List<Value> values =
-        new ArrayList<>(
-            List.of(
-                enquiry instanceof Value.Sequence sequence
-                    ? new Value.Sequence(guards, sequence.window())
-                    : guards));
+    List<Value> values = new ArrayList<>();
+    values.add(
+        enquiry instanceof Value.Sequence sequence
+            ? new Value.Sequence(guards, sequence.window())
+            : guards);
     for (Branch branch : branches) {
       values.add(
           elaborator.variables.under(
@@ -82,11 +80,7 @@ record Conditionals(Elaborator elaborator) {
         span,
         elements -> {
           List<Integer> signals = elaborator.leaves.signals(elements.get(0));
-          return elaborator.multiplexer.choose(
-              IntStream.range(0, signals.size())
-                  .mapToObj(i -> new Value.Arm(signals.get(i), elements.get(i + 1)))
-                  .toList(),
-              span);
+          return elaborator.multiplexer.choose(signals, elements.subList(1, elements.size()), span);
         });
   }
 
@@ -185,11 +179,8 @@ record Conditionals(Elaborator elaborator) {
       }
       branches.add(new Branch(elaborator.wiring.any(guards), part.body(), scope));
     }
-    branches.add(
-        new Branch(
-            bits != null ? remainder(bits, taken.values(), branches) : none(branches),
-            otherwise,
-            scope));
+    int rest = bits != null ? remainder(bits, taken.values(), branches) : none(branches);
+    branches.add(new Branch(rest, otherwise, scope));
     return branches;
   }
 
@@ -240,22 +231,19 @@ record Conditionals(Elaborator elaborator) {
 
   private List<Interval> intervals(Unit.Part part, int position, SymbolTable scope) {
     if (part.labels().isEmpty()) {
-      return List.of(
-          new Interval(
-              BigInteger.valueOf(position), BigInteger.valueOf(position), part.body().span()));
+      BigInteger label = BigInteger.valueOf(position);
+      return List.of(new Interval(label, label, part.body().span()));
     }
-    return part.labels().stream()
-        .map(
-            label -> {
-              if (label.left() == null || (label.isRange() && label.right() == null)) {
-                throw elaborator.trail.error(
-                    label.span(), "A range of labels needs both its ends.");
-              }
-              BigInteger left = constant(label.left(), scope);
-              BigInteger right = label.right() == null ? left : constant(label.right(), scope);
-              return new Interval(left.min(right), left.max(right), label.span());
-            })
-        .toList();
+    return part.labels().stream().map(label -> interval(label, scope)).toList();
+  }
+
+  private Interval interval(Unit.Trim label, SymbolTable scope) {
+    if (label.left() == null || (label.isRange() && label.right() == null)) {
+      throw elaborator.trail.error(label.span(), "A range of labels needs both its ends.");
+    }
+    BigInteger left = constant(label.left(), scope);
+    BigInteger right = label.right() == null ? left : constant(label.right(), scope);
+    return new Interval(left.min(right), left.max(right), label.span());
   }
 
   private BigInteger constant(Unit label, SymbolTable scope) {

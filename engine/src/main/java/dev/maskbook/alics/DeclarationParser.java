@@ -6,28 +6,22 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Parses declarations, declarers and routine texts. */
 record DeclarationParser(Tokens tokens, Parser units) {
   private static final int HIGHEST_PRIORITY = 10;
+  private static final Set<String> HEADS =
+      Spellings.words(
+          "MODE FUNC OP PRIO LEFTASSOC RIGHTASSOC NONASSOC COMMUTATIVE NONCOMMUTATIVE LDEC");
 
   boolean isAhead() {
     int past = tokens.pastDeclarer(tokens.position());
     return past >= 0
         ? tokens.get(past).kind() == AlicsToken.Kind.IDENTIFIER
-        : tokens.sees(
-            "MODE",
-            "FUNC",
-            "OP",
-            "PRIO",
-            "LEFTASSOC",
-            "RIGHTASSOC",
-            "NONASSOC",
-            "COMMUTATIVE",
-            "NONCOMMUTATIVE",
-            "LDEC");
+        : HEADS.stream().anyMatch(tokens::sees);
   }
 
   /** Whether the next tokens are parameters, if any, a declarer and a colon. */
@@ -223,12 +217,10 @@ record DeclarationParser(Tokens tokens, Parser units) {
     }
     if (plan != null && tokens.sees("CODE")) {
       List<Declarer.Field> parameters = new ArrayList<>();
-      plan.parameters()
-          .forEach(
-              mode ->
-                  parameters.add(
-                      new Declarer.Field(
-                          new Name("in" + (parameters.size() + 1), mode.span()), mode)));
+      for (Declarer mode : plan.parameters()) {
+        Name input = new Name("in" + (parameters.size() + 1), mode.span());
+        parameters.add(new Declarer.Field(input, mode));
+      }
       return new Declaration.OfRoutine(
           name, new Unit.Routine(plan.span(), parameters, plan.result(), code()), isOperator);
     }

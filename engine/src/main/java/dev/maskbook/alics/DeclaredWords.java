@@ -94,12 +94,8 @@ record DeclaredWords(Set<String> modes, Set<String> operators) {
           && !usual(tokens.get(at + 1).text()).equals("OP")) {
         at++;
       }
-      at +=
-          tokens.get(at + 1).text().equals("=")
-                  && at + 3 < tokens.size()
-                  && tokens.get(at + 2).text().equals("=")
-              ? 1
-              : 0;
+      boolean doubled = at + 3 < tokens.size() && tokens.get(at + 2).text().equals("=");
+      at += doubled && tokens.get(at + 1).text().equals("=") ? 1 : 0;
     }
     String text = tokens.get(at).text();
     // In "OP += (...)", the equals sign is that of the declaration.
@@ -150,13 +146,8 @@ record DeclaredWords(Set<String> modes, Set<String> operators) {
       AlicsToken piece;
       do {
         Span span = source.span(start, end--);
-        piece =
-            classified(
-                new AlicsToken(
-                    run.kind(),
-                    span.text(),
-                    span,
-                    run.startsLine() && start == run.span().start()));
+        boolean startsLine = run.startsLine() && start == run.span().start();
+        piece = classified(new AlicsToken(run.kind(), span.text(), span, startsLine));
       } while (end > start
           && (piece.kind() == AlicsToken.Kind.IDENTIFIER
               || (declares && !operators.contains(same(piece.span().text())))));

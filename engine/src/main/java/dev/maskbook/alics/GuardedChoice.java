@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +40,9 @@ record GuardedChoice(Elaborator elaborator) {
       return new Value.Skip(span);
     }
     if (values.stream().anyMatch(Value.Sequence.class::isInstance)) {
+      List<Integer> guards = arms.stream().map(Value.Arm::guard).toList();
       return elaborator.sequences.lift(
-          arms.stream().map(Value.Arm::value).toList(),
-          span,
-          elements ->
-              choose(
-                  IntStream.range(0, arms.size())
-                      .mapToObj(i -> new Value.Arm(arms.get(i).guard(), elements.get(i)))
-                      .toList(),
-                  span));
+          arms.stream().map(Value.Arm::value).toList(), span, each -> choose(guards, each, span));
     }
     if (values.size() == arms.size()
         && values.stream()
@@ -63,6 +58,12 @@ record GuardedChoice(Elaborator elaborator) {
     return mode.isPresent()
         ? merge(arms, mode.get(), span)
         : new Value.Pending(span, List.copyOf(arms));
+  }
+
+  /** The same for guards and their values side by side. */
+  Value choose(List<Integer> guards, List<Value> values, Span span) {
+    IntFunction<Value.Arm> arm = i -> new Value.Arm(guards.get(i), values.get(i));
+    return choose(IntStream.range(0, guards.size()).mapToObj(arm).toList(), span);
   }
 
   /** A value for a place that names no mode. A pending choice must now find one by itself. */

@@ -34,26 +34,16 @@ final class LogicEmitter {
 
   private static final Map<String, String> SYMBOLS =
       Map.of(
-          "+",
-          "plus",
-          "-",
-          "minus",
-          "*",
-          "times",
-          "/",
-          "over",
-          "=",
-          "equal",
-          "/=",
-          "unequal",
-          "<",
-          "less",
-          ">",
-          "greater",
-          "<=",
-          "at_most",
-          ">=",
-          "at_least");
+          "+", "plus",
+          "-", "minus",
+          "*", "times",
+          "/", "over",
+          "=", "equal",
+          "/=", "unequal",
+          "<", "less",
+          ">", "greater",
+          "<=", "at_most",
+          ">=", "at_least");
 
   /**
    * Paths of instances grow with the cube of the depth, so calls around so many levels dissolve.
@@ -78,17 +68,12 @@ final class LogicEmitter {
     firstReader = new int[wiring.size()];
     lastReader = new int[wiring.size()];
     Arrays.fill(firstReader, wiring.size());
-    live.stream()
-        .forEach(
-            node ->
-                wiring
-                    .node(node)
-                    .operands()
-                    .forEach(
-                        operand -> {
-                          firstReader[operand] = Math.min(firstReader[operand], node);
-                          lastReader[operand] = node;
-                        }));
+    for (int node : live.stream().toArray()) {
+      for (int operand : wiring.node(node).operands()) {
+        firstReader[operand] = Math.min(firstReader[operand], node);
+        lastReader[operand] = node;
+      }
+    }
     outputs.forEach(output -> lastReader[output] = wiring.size());
     live.stream()
         .mapToObj(node -> wiring.node(node).cell())
@@ -153,22 +138,14 @@ final class LogicEmitter {
     monitor.checkpoint();
     List<Step> steps = steps(frame);
     NetNames names = new NetNames(wiring);
-    Map<Integer, Name> inputs =
-        names.ports(
-            frame.parameters,
-            "in",
-            steps.stream()
-                .flatMap(step -> step.inputs().stream())
-                .filter(node -> !RawNetlist.isConstant(node) && node < frame.first)
-                .toList());
-    Map<Integer, Name> outputs =
-        names.ports(
-            frame.results,
-            "out",
-            steps.stream()
-                .flatMap(step -> step.outputs().stream())
-                .filter(node -> firstReader[node] < frame.first || lastReader[node] >= frame.end)
-                .toList());
+    List<Integer> read = new ArrayList<>();
+    List<Integer> shown = new ArrayList<>();
+    steps.forEach(step -> read.addAll(step.inputs()));
+    steps.forEach(step -> shown.addAll(step.outputs()));
+    read.removeIf(node -> RawNetlist.isConstant(node) || node >= frame.first);
+    shown.removeIf(node -> firstReader[node] >= frame.first && lastReader[node] < frame.end);
+    Map<Integer, Name> inputs = names.ports(frame.parameters, "in", read);
+    Map<Integer, Name> outputs = names.ports(frame.results, "out", shown);
     String routine = nameOf(frame);
     Shape shape =
         shapes.computeIfAbsent(
@@ -249,11 +226,8 @@ final class LogicEmitter {
         if (step.shape() != null) {
           instantiate(step, step.shape());
         } else if (wiring.node(node).kind() == RawNetlist.Kind.REGISTER) {
-          literals.put(
-              node,
-              builder.register(
-                  names.unique(requireNonNull(wiring.node(node).name())),
-                  step.inputs().get(0) == RawNetlist.TRUE));
+          Name name = names.unique(requireNonNull(wiring.node(node).name()));
+          literals.put(node, builder.register(name, step.inputs().get(0) == RawNetlist.TRUE));
           registers.add(step);
         } else {
           literals.put(
@@ -289,12 +263,10 @@ final class LogicEmitter {
         case AND -> builder.and(inputs[0], inputs[1]);
         case OR -> builder.or(inputs[0], inputs[1]);
         case XOR -> builder.xor(inputs[0], inputs[1]);
-        default ->
-            builder
-                .instance(
-                    names.numbered(requireNonNull(node.cell()).name()),
-                    requireNonNull(node.cell()),
-                    inputs)[0];
+        default -> {
+          Logic cell = requireNonNull(node.cell());
+          yield builder.instance(names.numbered(cell.name()), cell, inputs)[0];
+        }
       };
     }
   }

@@ -4,11 +4,11 @@ import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the modes of declarers and of values. */
@@ -21,11 +21,7 @@ record Modes(Elaborator elaborator) {
     if (value instanceof Value.Row row) {
       Value typical =
           row.elements().stream()
-              .filter(
-                  element ->
-                      !(element instanceof Value.Rational
-                          || element instanceof Value.Skip
-                          || isOpenEnded(element)))
+              .filter(element -> !isOpenEnded(element))
               .findFirst()
               .orElse(row.size() == 0 ? Value.SKIP : row.elements().get(0));
       return new Mode.Row(
@@ -131,16 +127,11 @@ record Modes(Elaborator elaborator) {
           null);
     }
     if (declarer instanceof Declarer.Union union) {
-      List<Mode> members =
-          union.members().stream()
-              .map(member -> resolve(member, scope))
-              .flatMap(
-                  member ->
-                      member instanceof Mode.Union inner
-                          ? inner.members().stream()
-                          : Stream.of(member))
-              .toList();
-
+      List<Mode> members = new ArrayList<>();
+      for (Declarer member : union.members()) {
+        Mode mode = resolve(member, scope);
+        members.addAll(mode instanceof Mode.Union inner ? inner.members() : List.of(mode));
+      }
       return new Mode.Union(members);
     }
     if (declarer instanceof Declarer.Sequence sequence) {

@@ -108,19 +108,13 @@ final class NetNames {
       walk(sequence.element(), stem, subscripts, visitor);
     } else if (value instanceof Value.Row row) {
       for (int i = 0; i < row.size(); i++) {
-        walk(
-            row.elements().get(i),
-            stem,
-            subscripts + "[" + row.bounds().subscript(i) + "]",
-            visitor);
+        String subscript = "[" + row.bounds().subscript(i) + "]";
+        walk(row.elements().get(i), stem, subscripts + subscript, visitor);
       }
     } else if (value instanceof Value.Structure structure) {
       for (int i = 0; i < structure.fields().size(); i++) {
-        walk(
-            structure.fields().get(i),
-            stem + "_" + structure.mode().fields().get(i).name(),
-            subscripts,
-            visitor);
+        String field = structure.mode().fields().get(i).name();
+        walk(structure.fields().get(i), stem + "_" + field, subscripts, visitor);
       }
     }
   }

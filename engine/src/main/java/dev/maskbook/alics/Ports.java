@@ -18,12 +18,8 @@ record Ports(
   static Ports of(Value.Closure function, Elaborator elaborator) {
     List<Integer> inputs = new ArrayList<>();
     List<TypedPort> types = new ArrayList<>();
-    return of(
-        inputs,
-        types,
-        call(function, elaborator, inputs, types),
-        function.text().result().span(),
-        elaborator);
+    Value result = call(function, elaborator, inputs, types);
+    return of(inputs, types, result, function.text().result().span(), elaborator);
   }
 
   /**
@@ -42,11 +38,8 @@ record Ports(
       inputs.addAll(signals);
       arguments.add(elaborator.leaves.decode(mode, signals, span));
       scope.bind(parameter.name().text(), arguments.get(arguments.size() - 1));
-      types.add(
-          new TypedPort(
-              parameter.name().text(),
-              mode instanceof Mode.Sequence ? new ValueType.Sequence(0, type) : type,
-              texts(names)));
+      ValueType shown = mode instanceof Mode.Sequence ? new ValueType.Sequence(0, type) : type;
+      types.add(new TypedPort(parameter.name().text(), shown, texts(names)));
     }
     elaborator.trail.enter(function.name(), arguments, function.text().span());
     Value result = elaborator.calls.body(function, arguments, function.text().span());
@@ -80,20 +73,15 @@ record Ports(
     boolean declaresStreams =
         types.stream().anyMatch(port -> port.type() instanceof ValueType.Sequence);
     if (result instanceof Value.Sequence sequence) {
-      types.add(
-          new TypedPort(
-              "out",
-              new ValueType.Sequence(sequence.window().length(), type),
-              texts(names),
-              sequence.window().start()));
+      ValueType serial = new ValueType.Sequence(sequence.window().length(), type);
+      types.add(new TypedPort("out", serial, texts(names), sequence.window().start()));
     } else if (ready == 0 && (clocked || declaresStreams)) {
       // A machine that runs without end reads its inputs in every cycle.
-      types.replaceAll(
-          port ->
-              declaresStreams
-                  ? port
-                  : new TypedPort(
-                      port.name(), new ValueType.Sequence(0, port.type()), port.bits()));
+      if (!declaresStreams) {
+        types.replaceAll(
+            port ->
+                new TypedPort(port.name(), new ValueType.Sequence(0, port.type()), port.bits()));
+      }
       types.add(new TypedPort("out", new ValueType.Sequence(0, type), texts(names)));
     } else {
       types.add(new TypedPort("out", type, texts(names), ready));

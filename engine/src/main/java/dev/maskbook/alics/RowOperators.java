@@ -109,14 +109,16 @@ record RowOperators(Elaborator elaborator) {
                 i -> rest.apply(row.elements().get(row.bounds().position(slice.subscript(i)))))
             .toList();
     int dropped = (int) indices.stream().filter(index -> !(index instanceof Value.Skip)).count();
-    return new Value.Row(
-        trim.lowerBound() == null
-            ? slice
-            : slice.withLower(elaborator.integer(trim.lowerBound(), scope)),
-        elements,
-        Math.max(1, row.rank() - dropped),
-        false,
-        null);
+    int rank = Math.max(1, row.rank() - dropped);
+    if (trim.lowerBound() != null) {
+      return new Value.Row(
+          slice.withLower(elaborator.integer(trim.lowerBound(), scope)),
+          elements,
+          rank,
+          false,
+          null);
+    }
+    return new Value.Row(slice, elements, rank, false, null);
   }
 
   /** A subscript that is known only at run time makes a decoder and a multiplexer. */
@@ -152,11 +154,8 @@ record RowOperators(Elaborator elaborator) {
       throw outside("Every value of this subscript", row, span);
     }
     if (BigInteger.ONE.shiftLeft(bits.size()).compareTo(BigInteger.valueOf(arms.size())) > 0) {
-      arms.add(
-          new Value.Arm(
-              elaborator.wiring.not(
-                  elaborator.wiring.any(arms.stream().map(Value.Arm::guard).toList())),
-              Value.SKIP));
+      int inRange = elaborator.wiring.any(arms.stream().map(Value.Arm::guard).toList());
+      arms.add(new Value.Arm(elaborator.wiring.not(inRange), Value.SKIP));
     }
     return elaborator.multiplexer.choose(arms, span);
   }
@@ -215,11 +214,8 @@ record RowOperators(Elaborator elaborator) {
     for (int i = 0; i < bounds.size(); i++) {
       if (!(bounds.get(i) instanceof Value.Skip)) {
         int lower = elaborator.integer(bounds.get(i), span);
-        result =
-            renumber(
-                result,
-                dimension(row, Value.Rational.of(i + 1L), span),
-                old -> old.withLower(lower));
+        int dimension = dimension(row, Value.Rational.of(i + 1L), span);
+        result = renumber(result, dimension, old -> old.withLower(lower));
       }
     }
     return result;

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,12 +123,11 @@ final class Sequences {
         return new Value.Gathering(elaborator.leaves.wired(operand), firstIsLeft);
       }
       int length = sequence.window().length();
+      Value element = elaborator.leaves.wired(sequence.element());
+      int enable = elaborator.counter.during(sequence.window());
       List<Value> elements =
           shiftRegister(
-              new Value.Gathering(elaborator.leaves.wired(sequence.element()), firstIsLeft),
-              length,
-              elaborator.counter.during(sequence.window()),
-              sequence.window().end());
+              new Value.Gathering(element, firstIsLeft), length, enable, sequence.window().end());
       return Value.Row.of(
           operator.startsWith("SIPOLO") == firstIsLeft
               ? new Bounds(1, length)
@@ -168,16 +166,12 @@ final class Sequences {
     Value.Window window =
         new Value.Window(elaborator.wiring.ready(elaborator.leaves.signals(row)), row.size());
     elaborator.wiring.enter(operator);
-    Value element =
-        elaborator.multiplexer.choose(
-            IntStream.range(0, row.size())
-                .mapToObj(
-                    i ->
-                        new Value.Arm(
-                            elaborator.counter.at(window.start() + i),
-                            row.elements().get(fromLeft ? i : row.size() - 1 - i)))
-                .toList(),
-            span);
+    List<Value.Arm> arms = new ArrayList<>();
+    for (int i = 0; i < row.size(); i++) {
+      Value sent = row.elements().get(fromLeft ? i : row.size() - 1 - i);
+      arms.add(new Value.Arm(elaborator.counter.at(window.start() + i), sent));
+    }
+    Value element = elaborator.multiplexer.choose(arms, span);
     elaborator.wiring.leave();
     return new Value.Sequence(element, window);
   }

@@ -69,7 +69,7 @@ final class Spellings {
     return meant ? " Keywords, modes and operators are written in capitals." : "";
   }
 
-  private static Set<String> words(String text) {
+  static Set<String> words(String text) {
     return Set.of(text.split(" "));
   }
 

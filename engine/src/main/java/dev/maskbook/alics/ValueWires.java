@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,14 +125,10 @@ record ValueWires(Elaborator elaborator) {
     }
     if (mode instanceof Mode.Row row && row.bounds() != null) {
       int each = signals.size() / row.bounds().length();
-      return new Value.Row(
-          row.bounds(),
-          IntStream.range(0, row.bounds().length())
-              .mapToObj(i -> decode(row.element(), signals.subList(i * each, (i + 1) * each), span))
-              .toList(),
-          row.rank(),
-          false,
-          row.name());
+      IntFunction<Value> element =
+          i -> decode(row.element(), signals.subList(i * each, (i + 1) * each), span);
+      List<Value> elements = IntStream.range(0, row.bounds().length()).mapToObj(element).toList();
+      return new Value.Row(row.bounds(), elements, row.rank(), false, row.name());
     }
     if (mode instanceof Mode.Structure structure) {
       List<Value> fields = new ArrayList<>();
@@ -169,15 +166,12 @@ record ValueWires(Elaborator elaborator) {
                   .map(field -> new ValueType.Field(field.name(), type(field.mode(), span)))
                   .toList());
     } else if (mode instanceof Mode.Union union) {
-      type =
-          new ValueType.Union(
-              union.members().stream()
-                  .map(
-                      member ->
-                          new ValueType.Field(
-                              Objects.requireNonNullElse(Mode.nameOf(member), member.toString()),
-                              type(member, span)))
-                  .toList());
+      List<ValueType.Field> members = new ArrayList<>();
+      for (Mode member : union.members()) {
+        String name = Objects.requireNonNullElse(Mode.nameOf(member), member.toString());
+        members.add(new ValueType.Field(name, type(member, span)));
+      }
+      type = new ValueType.Union(members);
     } else {
       throw elaborator.trail.error(
           span,
@@ -275,13 +269,9 @@ record ValueWires(Elaborator elaborator) {
           i + 1 < union.members().size()
               ? wiring.spells(tag, number)
               : wiring.not(wiring.isBelow(tag, number));
-      arms.add(
-          new Value.Arm(
-              guard,
-              decode(
-                  union.members().get(i),
-                  signals.subList(tag.size(), tag.size() + type.members().get(i).type().bits()),
-                  span)));
+      int end = tag.size() + type.members().get(i).type().bits();
+      Value member = decode(union.members().get(i), signals.subList(tag.size(), end), span);
+      arms.add(new Value.Arm(guard, member));
     }
     return new Value.United(union, arms);
   }

@@ -13,10 +13,8 @@ import dev.maskbook.mux.search.StepBudget;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A multiplexer designed from a table and a catalog, on time, and proved against the table. */
@@ -131,19 +129,10 @@ public final class Multiplexer {
   private void requireOnTime(Archive archive, StepBudget effort) {
     if (archive.isEmpty()) {
       meetDeadlines(archive, effort);
-      int output =
-          IntStream.range(0, problem.outputs().size())
-              .boxed()
-              .max(
-                  Comparator.comparingDouble(
-                      other -> Deadlines.lateness(problem, thesis.fastest(), other)))
-              .orElseThrow();
+      MuxNetwork fastest = thesis.fastest();
+      String lead = "With the trees of the thesis's method, the least possible delay";
       throw new InputException(
-          Deadlines.missed(
-                  problem,
-                  thesis.fastest(),
-                  output,
-                  "With the trees of the thesis's method, the least possible delay")
+          Deadlines.missed(problem, fastest, Deadlines.latestFirst(problem, fastest).get(0), lead)
               + " The default method meets the deadline.");
     }
   }

@@ -35,6 +35,11 @@ public record MuxPart(
     return Math.min(inputs, 1 << lines);
   }
 
+  /** What one component adds, without any package. */
+  public Totals oneComponent() {
+    return new Totals(cost, power, 0);
+  }
+
   public Totals onePackage() {
     return new Totals(cost * perPackage, power * perPackage, 1);
   }

@@ -67,15 +67,11 @@ public final class Problem {
     }
     double[] never = new double[outputs.size()];
     Arrays.fill(never, Double.POSITIVE_INFINITY);
+    Names in = new Names("input", inputs);
+    Names out = new Names("output", outputs);
+    double[] atOnce = new double[inputs.size()];
     return new Problem(
-        name,
-        new Names("input", inputs),
-        new Names("output", outputs),
-        columns,
-        new double[inputs.size()],
-        never,
-        Merit.LEAST_COST,
-        bitsFor(rows.size()));
+        name, in, out, columns, atOnce, never, Merit.LEAST_COST, bitsFor(rows.size()));
   }
 
   /** Whether a cell ties its output low or high. */
@@ -110,15 +106,8 @@ public final class Problem {
   }
 
   public Problem withDeadlines(IntToDoubleFunction ns) {
-    return new Problem(
-        name,
-        inputs,
-        outputs,
-        columns,
-        arrivalsNs,
-        IntStream.range(0, columns.length).mapToDouble(ns).toArray(),
-        merit,
-        bits);
+    double[] due = IntStream.range(0, columns.length).mapToDouble(ns).toArray();
+    return new Problem(name, inputs, outputs, columns, arrivalsNs, due, merit, bits);
   }
 
   public Problem withTarget(Measure measure, Target target) {
@@ -147,15 +136,10 @@ public final class Problem {
 
   /** One output, as if the others were not there. */
   public Problem only(int output) {
-    return new Problem(
-        name,
-        inputs,
-        new Names("output", List.of(outputs().get(output))),
-        new int[][] {columns[output]},
-        arrivalsNs,
-        new double[] {deadlinesNs[output]},
-        merit,
-        bits);
+    Names one = new Names("output", List.of(outputs().get(output)));
+    int[][] column = {columns[output]};
+    double[] due = {deadlinesNs[output]};
+    return new Problem(name, inputs, one, column, arrivalsNs, due, merit, bits);
   }
 
   public String name() {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Seeded tables, for benchmarks and experiments. */
@@ -23,11 +23,7 @@ public final class RandomTables {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     List<List<String>> columns = new ArrayList<>();
     for (int height : heights) {
-      String prefix = "i" + columns.size() + "_";
-      columns.add(
-          IntStream.range(0, height)
-              .mapToObj(row -> prefix + row)
-              .collect(Collectors.toCollection(ArrayList::new)));
+      columns.add(column("i" + columns.size() + "_", height));
     }
     int placed = 0;
     for (int attempt = 0;
@@ -61,25 +57,22 @@ public final class RandomTables {
     Random random = new Random(seed);
     List<List<String>> columns = new ArrayList<>();
     for (int output = 0; output < outputs; output++) {
-      columns.add(
-          IntStream.range(0, inputs)
-              .mapToObj(row -> "i" + row)
-              .collect(Collectors.toCollection(ArrayList::new)));
+      columns.add(column("i", inputs));
       Collections.shuffle(columns.get(output), random);
     }
     return of(columns);
   }
 
+  private static List<String> column(String prefix, int height) {
+    return new ArrayList<>(IntStream.range(0, height).mapToObj(row -> prefix + row).toList());
+  }
+
   private static Problem of(List<List<String>> columns) {
-    return Problem.of(
-        "random",
-        IntStream.range(0, columns.size()).mapToObj(output -> Name.of("y" + output)).toList(),
-        IntStream.range(0, columns.stream().mapToInt(List::size).max().orElseThrow())
-            .mapToObj(
-                row ->
-                    columns.stream()
-                        .map(column -> Name.of(row < column.size() ? column.get(row) : "-"))
-                        .toList())
-            .toList());
+    List<Name> outputs =
+        IntStream.range(0, columns.size()).mapToObj(i -> Name.of("y" + i)).toList();
+    IntFunction<List<Name>> row =
+        i -> columns.stream().map(cells -> Name.of(i < cells.size() ? cells.get(i) : "-")).toList();
+    int height = columns.stream().mapToInt(List::size).max().orElseThrow();
+    return Problem.of("random", outputs, IntStream.range(0, height).mapToObj(row).toList());
   }
 }

@@ -103,14 +103,9 @@ public final class TermReader {
     int split = operands.size() > LONGEST_COMB ? operands.size() / 2 : 1;
     Span left = span.source().span(span.start(), operands.get(split - 1).term().span().end());
     Span right = span.source().span(operands.get(split).term().span().start(), span.end());
-    return join(
-        Kind.COMPOUND,
-        operator,
-        List.of(
-            chain(operator, operands.subList(0, split), priority, left),
-            chain(operator, operands.subList(split, operands.size()), priority, right)),
-        span,
-        priority);
+    Read first = chain(operator, operands.subList(0, split), priority, left);
+    Read rest = chain(operator, operands.subList(split, operands.size()), priority, right);
+    return join(Kind.COMPOUND, operator, List.of(first, rest), span, priority);
   }
 
   private Read primary(int most) {

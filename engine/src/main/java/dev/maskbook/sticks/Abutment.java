@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -71,10 +71,8 @@ final class Abutment {
   private void matchPitch(int seam) {
     List<Seam.Link> links = seams.get(seam).planar();
     int[] right = rows.get(seam + 1);
-    raise(
-        right,
-        right[0],
-        links.isEmpty() ? rows.get(seam)[0] - right[0] : -rise(seam, links.get(0)));
+    int first = links.isEmpty() ? rows.get(seam)[0] - right[0] : -rise(seam, links.get(0));
+    raise(right, right[0], first);
     for (Seam.Link link : links) {
       int rise = rise(seam, link);
       int from = rows.get(seam)[link.leftRow()];
@@ -98,10 +96,8 @@ final class Abutment {
     int[] wishes =
         seams.get(seam).planar().stream().mapToInt(link -> -rise(seam, link)).sorted().toArray();
     int wish = wishes.length == 0 ? bottoms : wishes[wishes.length / 2];
-    raise(
-        right,
-        right[0],
-        Math.max(Math.min(bottoms, tops), Math.min(Math.max(bottoms, tops), wish)));
+    int by = Math.max(Math.min(bottoms, tops), Math.min(Math.max(bottoms, tops), wish));
+    raise(right, right[0], by);
   }
 
   private static void raise(int[] heights, int from, int by) {
@@ -115,11 +111,9 @@ final class Abutment {
   private void drawTile(int number, int bottom, int top) {
     AbuttedCell tile = tiles.get(number);
     int left = column;
+    UnaryOperator<Point> move = point -> new Point(left + point.x(), rows.get(number)[point.y()]);
     Sticks placed =
-        Elements.renamed(
-            Elements.moved(
-                tile.sticks, point -> new Point(left + point.x(), rows.get(number)[point.y()])),
-            net -> names.net(number, net));
+        Elements.renamed(Elements.moved(tile.sticks, move), net -> names.net(number, net));
     for (int i = 0; i < placed.elements().size(); i++) {
       Sticks.Element element = placed.elements().get(i);
       if (element instanceof Sticks.Fet fet) {
@@ -147,21 +141,18 @@ final class Abutment {
   private void drawSeam(int seam) {
     int edge = column;
     int bank = edge + Conductor.METALS + 1;
-    Map<Conductor, List<Seam.Link>> layers =
-        seams.get(seam).planar().stream()
-            .collect(
-                Collectors.groupingBy(
-                    link -> link.right().conductor(), TreeMap::new, Collectors.toList()));
+    Map<Conductor, List<Seam.Link>> layers = new TreeMap<>();
+    for (Seam.Link link : seams.get(seam).planar()) {
+      layers.computeIfAbsent(link.right().conductor(), layer -> new ArrayList<>()).add(link);
+    }
     Map<Seam.Link, List<Point>> bends = new LinkedHashMap<>();
     layers.forEach(
         (conductor, links) -> {
           List<RiverRouter.Path> paths = river(seam, conductor, links);
-          IntStream.range(0, links.size())
-              .forEach(
-                  i ->
-                      bends.put(
-                          links.get(i),
-                          paths.get(i).points().subList(1, paths.get(i).points().size() - 1)));
+          for (int i = 0; i < links.size(); i++) {
+            List<Point> points = paths.get(i).points();
+            bends.put(links.get(i), points.subList(1, points.size() - 1));
+          }
         });
     int[] tracks =
         bends.values().stream()
@@ -175,13 +166,10 @@ final class Abutment {
         (link, corners) -> {
           String net = names.net(seam, link.left().net());
           Point at = changeLayer(link, new Point(edge, rows.get(seam)[link.leftRow()]), net);
-          List<Point> path =
-              new ArrayList<>(
-                  corners.stream()
-                      .map(
-                          corner ->
-                              new Point(bank + Arrays.binarySearch(tracks, corner.y()), corner.x()))
-                      .toList());
+          List<Point> path = new ArrayList<>();
+          for (Point corner : corners) {
+            path.add(new Point(bank + Arrays.binarySearch(tracks, corner.y()), corner.x()));
+          }
           path.add(new Point(column, rows.get(seam + 1)[link.rightRow()]));
           for (Point next : path) {
             wire(link.right().conductor(), at, next, link.widthNm(), net);

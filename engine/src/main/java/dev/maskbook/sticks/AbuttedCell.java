@@ -8,6 +8,7 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -17,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -67,30 +69,27 @@ final class AbuttedCell {
     }
     addRailEnds(lying, leaving.keySet(), pins);
     for (Edge.Facing edge : Edge.Facing.values()) {
+      Predicate<Sticks.Pin> faces =
+          pin ->
+              leaving.containsKey(pin)
+                  ? leaving.get(pin).contains(edge)
+                  : !Elements.isSupply(pin.net()) && liesOnlyOn(edge, pin.at());
       edges.put(
           edge,
           pins.stream()
-              .filter(
-                  pin ->
-                      leaving.containsKey(pin)
-                          ? leaving.get(pin).contains(edge)
-                          : !Elements.isSupply(pin.net()) && liesOnlyOn(edge, pin.at()))
+              .filter(faces)
               .sorted(Comparator.comparingInt(pin -> pin.at().y()))
               .toList());
     }
-    sticks =
-        Elements.with(
-            new Sticks(
-                cell.name(),
-                lying.elements().stream()
-                    .filter(element -> !(element instanceof Sticks.Pin))
-                    .toList()),
-            List.copyOf(pins));
+    List<Sticks.Element> elements = new ArrayList<>(lying.elements());
+    elements.removeIf(Sticks.Pin.class::isInstance);
+    elements.addAll(pins);
+    sticks = new Sticks(cell.name(), elements);
   }
 
   /** A supply wire that only ends on a rail along the edge does not leave there. */
   private static void addRailEnds(Sticks sticks, Set<Sticks.Pin> ends, Set<Sticks.Pin> pins) {
-    Parts parts = new Parts(Elements.moved(sticks, point -> GridLines.times(point, 2)));
+    Parts parts = new Parts(Elements.spread(sticks, 2));
     ends.stream()
         .filter(
             end ->

@@ -4,12 +4,12 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.library.Block;
 import dev.maskbook.library.PassGate;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -83,17 +83,13 @@ abstract class CellSticks {
             technology,
             new Compactor.Options(columns(grid), rows(grid, lowerNm, upperNm), true),
             monitor);
-    return open
-        ? result
-        : new Compactor.Result(
-            result.columnsNm(),
-            result.rowsNm(),
-            result.boxes().stream()
-                .filter(
-                    drawn ->
-                        !drawn.layer().equals(technology.pinVia())
-                            && !drawn.layer().equals(technology.crossMetal()))
-                .toList());
+    if (open) {
+      return result;
+    }
+    List<Layer> above = List.of(technology.pinVia(), technology.crossMetal());
+    List<Compactor.Drawn> boxes =
+        result.boxes().stream().filter(drawn -> !above.contains(drawn.layer())).toList();
+    return new Compactor.Result(result.columnsNm(), result.rowsNm(), boxes);
   }
 
   private Sticks sticks(String name, Stream<? extends Sticks.Element> more) {
@@ -136,28 +132,19 @@ abstract class CellSticks {
     if (open) {
       // The cell is stretched at the middle, which therefore must not cut a via; and its lines must
       // keep off those of the next row.
-      int clear =
-          technology.half(
-              Math.max(
-                      technology.pinPadNm(),
-                      technology.padSize(technology.pinVia(), technology.crossMetal()))
-                  + technology.spacing(technology.crossMetal()));
+      int pad = technology.padSize(technology.pinVia(), technology.crossMetal());
+      int spacing = technology.spacing(technology.crossMetal());
+      int clear = technology.half(Math.max(technology.pinPadNm(), pad) + spacing);
       List<Integer> apart = List.of(0, middle - 1, middle, middle + 1, topRow());
       for (int i = 1; i < apart.size(); i++) {
         gaps.add(new Compactor.Gap(apart.get(i - 1), apart.get(i), clear));
       }
     }
-    Set<Integer> onTracks = new HashSet<>(List.of(middle, topRow()));
-    pins.forEach(pin -> onTracks.add(pin.at().y()));
-    return new Compactor.Guides(
-        gaps,
-        onTracks.stream()
-            .collect(
-                Collectors.toMap(row -> row, row -> new Compactor.Snap(grid.trackPitchNm(), 0))),
-        IntStream.range(middle + 1, topRow())
-            .filter(row -> !onTracks.contains(row))
-            .boxed()
-            .collect(Collectors.toSet()));
+    Compactor.Snap track = new Compactor.Snap(grid.trackPitchNm(), 0);
+    Map<Integer, Compactor.Snap> snaps = new HashMap<>(Map.of(middle, track, topRow(), track));
+    pins.forEach(pin -> snaps.put(pin.at().y(), track));
+    IntStream free = IntStream.range(middle + 1, topRow()).filter(row -> !snaps.containsKey(row));
+    return new Compactor.Guides(gaps, snaps, free.boxed().collect(Collectors.toSet()));
   }
 
   /**
@@ -166,24 +153,11 @@ abstract class CellSticks {
    */
   final void drawRail(Polarity polarity, int pinColumn) {
     int row = polarity == Polarity.N ? 0 : topRow();
-    wire(
-        Conductor.CELL_METAL,
-        0,
-        row,
-        middleRight().x(),
-        row,
-        technology.railNm(),
-        polarity.supply());
-    wire(
-        Conductor.tap(polarity),
-        0,
-        row,
-        middleRight().x(),
-        row,
-        technology.diffusionPadNm(),
-        polarity.supply());
-    elements.add(
-        new Sticks.Contact(Conductor.tap(polarity), new Point(pinColumn, row), polarity.supply()));
+    int right = middleRight().x();
+    String net = polarity.supply();
+    horizontal(Conductor.CELL_METAL, row, 0, right, technology.railNm(), net);
+    horizontal(Conductor.tap(polarity), row, 0, right, technology.diffusionPadNm(), net);
+    elements.add(new Sticks.Contact(Conductor.tap(polarity), new Point(pinColumn, row), net));
   }
 
   /** A contact on a gate in the middle row, and its pin: on it, or on a row that suits a via. */
@@ -191,7 +165,7 @@ abstract class CellSticks {
     int middle = middleRight().y();
     int row = viasApart ? viaRow : middle;
     elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, middle), net));
-    wire(Conductor.CELL_METAL, x, middle, x, row, technology.pinPadNm(), net);
+    vertical(Conductor.CELL_METAL, x, middle, row, technology.pinPadNm(), net);
     pin(Conductor.CELL_METAL, x, row, net);
   }
 
@@ -201,14 +175,8 @@ abstract class CellSticks {
     for (Polarity side : reached) {
       elements.add(new Sticks.Contact(Conductor.CELL_METAL, new Point(x, besideMiddle(side)), net));
     }
-    wire(
-        Conductor.CROSS_METAL,
-        x,
-        middle - 1,
-        x,
-        middle + 1,
-        technology.padSize(technology.pinVia(), technology.crossMetal()),
-        net);
+    int width = technology.padSize(technology.pinVia(), technology.crossMetal());
+    vertical(Conductor.CROSS_METAL, x, middle - 1, middle + 1, width, net);
     pin(Conductor.CROSS_METAL, x, middle, net);
   }
 
@@ -224,9 +192,17 @@ abstract class CellSticks {
     return polarity == Polarity.N ? Sticks.Growth.UP_OR_RIGHT : Sticks.Growth.DOWN_OR_LEFT;
   }
 
-  final void wire(Conductor conductor, int x0, int y0, int x1, int y1, int widthNm, String net) {
-    if (x0 != x1 || y0 != y1) {
-      elements.add(new Sticks.Wire(conductor, new Point(x0, y0), new Point(x1, y1), widthNm, net));
+  final void horizontal(Conductor conductor, int y, int x0, int x1, int widthNm, String net) {
+    wire(conductor, new Point(x0, y), new Point(x1, y), widthNm, net);
+  }
+
+  final void vertical(Conductor conductor, int x, int y0, int y1, int widthNm, String net) {
+    wire(conductor, new Point(x, y0), new Point(x, y1), widthNm, net);
+  }
+
+  private void wire(Conductor conductor, Point from, Point to, int widthNm, String net) {
+    if (!from.equals(to)) {
+      elements.add(new Sticks.Wire(conductor, from, to, widthNm, net));
     }
   }
 }

@@ -114,15 +114,9 @@ final class Clearances {
     Layer cut = a.layer();
     if (cut != null && a.sharesLayer(b) && cut.isCut()) {
       // Tools such as Magic take pads that are no more than λ apart for one misshapen contact.
-      soft =
-          Math.max(
-              soft,
-              2
-                      * Math.max(
-                          technology.enclosure(cut.below(), cut),
-                          technology.enclosure(cut.above(), cut))
-                  + technology.lambdaNm()
-                  + technology.gridNm());
+      int enclosure =
+          Math.max(technology.enclosure(cut.below(), cut), technology.enclosure(cut.above(), cut));
+      soft = Math.max(soft, 2 * enclosure + technology.lambdaNm() + technology.gridNm());
       return new Clearance(hard, soft, true);
     }
     int flat =

@@ -210,13 +210,12 @@ final class Conflicts {
   }
 
   private Region region(Layer layer) {
-    return regions.computeIfAbsent(
-        layer,
-        key ->
-            Region.of(
-                IntStream.range(0, shapes.size())
-                    .filter(i -> layer.equals(shapes.get(i).layer()))
-                    .mapToObj(boxes::get)
-                    .toList()));
+    return regions.computeIfAbsent(layer, this::merged);
+  }
+
+  private Region merged(Layer layer) {
+    IntStream own =
+        IntStream.range(0, shapes.size()).filter(i -> layer.equals(shapes.get(i).layer()));
+    return Region.of(own.mapToObj(boxes::get).toList());
   }
 }

@@ -64,6 +64,11 @@ public final class Elements {
         element -> rebuilt(element, points(element).stream().map(move).toList(), nets(element)));
   }
 
+  /** The sticks on a grid that is so many times finer. */
+  static Sticks spread(Sticks sticks, int factor) {
+    return moved(sticks, point -> GridLines.times(point, factor));
+  }
+
   /** The sticks mirrored or turned. */
   public static Sticks turned(Sticks sticks, Transform turn) {
     return changed(moved(sticks, turn::apply), element -> turned(element, turn));

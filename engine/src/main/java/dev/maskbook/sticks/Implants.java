@@ -6,7 +6,6 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,20 +91,15 @@ final class Implants {
     List<Box> clusters =
         Clusters.of(lines(sticks, Conductor.N_DIFFUSION, Conductor.SUBSTRATE_TAP), wells);
     for (Box cluster : clusters.isEmpty() ? List.of(bounds) : clusters) {
-      anchors(cluster)
-          .forEach(
-              anchor ->
-                  site(anchor, Polarity.N, spot -> !foes.touches(spot))
-                      .ifPresent(site -> tap(Polarity.N, site)));
+      for (Box anchor : anchors(cluster)) {
+        site(anchor, Polarity.N, spot -> !foes.touches(spot)).ifPresent(at -> tap(Polarity.N, at));
+      }
     }
     if (taps.size() == before) {
       Box first = clusters.isEmpty() ? bounds : clusters.get(0);
       Point corner = new Point(first.left() - 1, first.bottom() - 1);
-      tap(
-          Polarity.N,
-          foes.touches(Box.square(corner, 0))
-              ? new Point(bounds.left() - 1, bounds.bottom() - 1)
-              : corner);
+      Point outermost = new Point(bounds.left() - 1, bounds.bottom() - 1);
+      tap(Polarity.N, foes.touches(Box.square(corner, 0)) ? outermost : corner);
     }
   }
 
@@ -143,11 +137,8 @@ final class Implants {
    */
   private Optional<Point> site(Box fet, Polarity polarity, Predicate<Box> allowed) {
     Point source = new Point(fet.left(), fet.bottom());
-    return site(
-            source,
-            polarity,
-            wire -> (fet.height() == 0 ? wire.width() : wire.height()) > 0,
-            allowed)
+    Predicate<Box> isRail = wire -> (fet.height() == 0 ? wire.width() : wire.height()) > 0;
+    return site(source, polarity, isRail, allowed)
         .or(() -> site(source, polarity, wire -> true, allowed));
   }
 
@@ -160,20 +151,15 @@ final class Implants {
         reach *= 2) {
       monitor.checkpoint();
       List<Point> points = new ArrayList<>();
-      parts
-          .touching(Box.square(anchor, 4 * reach))
-          .filter(
-              part ->
-                  part.conductor().equals(Conductor.CELL_METAL)
-                      && part.net().equals(polarity.supply())
-                      && wires.test(part.lines()))
-          .forEach(
-              part ->
-                  Arrays.stream(SLIDES)
-                      .forEach(
-                          slide ->
-                              points.add(
-                                  clamp(anchor.x() + slide, anchor.y() + slide, part.lines()))));
+      for (Parts.Part part : parts.touching(Box.square(anchor, 4 * reach)).toList()) {
+        if (part.conductor().equals(Conductor.CELL_METAL)
+            && part.net().equals(polarity.supply())
+            && wires.test(part.lines())) {
+          for (int slide : SLIDES) {
+            points.add(clamp(anchor.x() + slide, anchor.y() + slide, part.lines()));
+          }
+        }
+      }
       boolean last = misses == 3 || 2L * reach >= bounds.width() + bounds.height();
       Optional<Point> best =
           points.stream()

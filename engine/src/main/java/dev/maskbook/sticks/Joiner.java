@@ -111,9 +111,7 @@ public final class Joiner {
   private Result join(List<AbuttedCell> tiles, List<Seam> seams, List<Method> methods) {
     monitor.checkpoint();
     Sticks spread =
-        Elements.moved(
-            Abutment.of(name, tiles, seams, methods, technology),
-            point -> GridLines.times(point, Implants.STEP));
+        Elements.spread(Abutment.of(name, tiles, seams, methods, technology), Implants.STEP);
     // Signals that cross in a seam are connected now. Supplies wait, since the next join may
     // connect them for nothing.
     Sticks joined =

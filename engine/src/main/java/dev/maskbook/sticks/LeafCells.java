@@ -9,6 +9,7 @@ import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Labels;
+import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Generates a cell for each of some blocks, all in the lowest frame that fits every one. */
 public final class LeafCells {
@@ -86,15 +88,13 @@ public final class LeafCells {
                     block -> () -> draft(block, open, technology, options, monitor))
                 .toList());
     int lower = drafts.stream().mapToInt(Draft::lowerNm).max().orElse(0);
-    RowFrame frame =
-        new RowFrame(
-            technology, lower, lower + drafts.stream().mapToInt(Draft::upperNm).max().orElse(0));
-
+    int upper = drafts.stream().mapToInt(Draft::upperNm).max().orElse(0);
+    RowFrame frame = new RowFrame(technology, lower, lower + upper);
     monitor.progress("Generating cells", 0.5);
     List<Supplier<LeafCell>> jobs = new ArrayList<>();
     for (Draft draft : drafts) {
       String name = names.fresh(draft.block().family());
-      jobs.add(() -> cell(name, draft.block(), draft.drawing(), frame, options, monitor));
+      jobs.add(() -> cell(name, draft, frame, options, monitor));
     }
     Map<Block, LeafCell> cells = new LinkedHashMap<>();
     Parallel.all(jobs).forEach(cell -> cells.put(cell.block(), cell));
@@ -110,13 +110,9 @@ public final class LeafCells {
   }
 
   private static LeafCell cell(
-      String name,
-      Block block,
-      CellSticks drawing,
-      RowFrame frame,
-      Options options,
-      Monitor monitor) {
-
+      String name, Draft draft, RowFrame frame, Options options, Monitor monitor) {
+    Block block = draft.block();
+    CellSticks drawing = draft.drawing();
     Sticks sticks = drawing.sticks(name);
     Compactor.Result spacing =
         drawing.compact(options, frame.middleNm(), frame.heightNm() - frame.middleNm(), monitor);
@@ -134,10 +130,8 @@ public final class LeafCells {
     for (Sticks.Pin pin : drawing.pins()) {
       Point at = spacing.at(pin.at());
 
-      Set<Point> access =
-          new LinkedHashSet<>(
-              List.of(
-                  new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm())));
+      Set<Point> access = new LinkedHashSet<>();
+      access.add(new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm()));
       // A gate on the output's net has metal of that name too, which only the router joins to it.
       if (pin.net().equals(block.output())
           && !block.inputs().contains(pin.net())
@@ -147,28 +141,19 @@ public final class LeafCells {
       }
       pins.add(new LeafCell.Pin(pin.net(), List.copyOf(access)));
     }
+    int sites = right.x() / options.columnPitchNm();
     return new LeafCell(
-        block,
-        drawing.order(),
-        sticks,
-        spacing,
-        masks.build(),
-        right.x() / options.columnPitchNm(),
-        List.copyOf(pins));
+        block, drawing.order(), sticks, spacing, masks.build(), sites, List.copyOf(pins));
   }
 
   /** The grid points where a net's metal already covers all that a via needs. */
   private static List<Point> landings(
       Compactor.Result spacing, String net, RowFrame frame, int widthNm, Options grid) {
+    Layer layer = frame.technology().cellMetal();
+    Stream<Compactor.Drawn> own = spacing.boxes().stream().filter(drawn -> drawn.net().equals(net));
     Region metal =
         Region.of(
-            spacing.boxes().stream()
-                .filter(
-                    drawn ->
-                        drawn.layer().equals(frame.technology().cellMetal())
-                            && drawn.net().equals(net))
-                .map(Compactor.Drawn::box)
-                .toList());
+            own.filter(drawn -> drawn.layer().equals(layer)).map(Compactor.Drawn::box).toList());
     int pad = frame.technology().pinPadNm();
     List<Point> landings = new ArrayList<>();
     for (int x = grid.columnPitchNm() / 2; x < widthNm; x += grid.columnPitchNm()) {

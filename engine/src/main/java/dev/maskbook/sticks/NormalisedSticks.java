@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Sticks without the liberties that people take: a diffusion wire drawn through its transistors is
@@ -73,16 +72,14 @@ record NormalisedSticks(Sticks sticks, List<Integer> origins) {
     List<Point> ends = new ArrayList<>(List.of(new Point(lines.left(), lines.bottom())));
     crossed.forEach(fet -> ends.addAll(List.of(fet.source().at(), fet.drain().at())));
     ends.add(new Point(lines.right(), lines.top()));
-    return IntStream.range(0, ends.size() / 2)
-        .filter(i -> along.compare(ends.get(2 * i), ends.get(2 * i + 1)) < 0)
-        .mapToObj(
-            i ->
-                new Sticks.Wire(
-                    wire.conductor(),
-                    ends.get(2 * i),
-                    ends.get(2 * i + 1),
-                    wire.widthNm(),
-                    wire.net()))
-        .toList();
+    List<Sticks.Wire> pieces = new ArrayList<>();
+    for (int i = 0; i < ends.size(); i += 2) {
+      Point from = ends.get(i);
+      Point to = ends.get(i + 1);
+      if (along.compare(from, to) < 0) {
+        pieces.add(new Sticks.Wire(wire.conductor(), from, to, wire.widthNm(), wire.net()));
+      }
+    }
+    return pieces;
   }
 }

@@ -2,7 +2,6 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
-import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.UnionFind;
 import dev.maskbook.source.Limit;
@@ -59,17 +58,11 @@ final class Parts {
         Point gate = fet.gate().at();
         int dx = fet.isHorizontal() ? 1 : 0;
         Conductor diffusion = Conductor.diffusion(fet.polarity());
-        add(
-            i,
-            0,
-            diffusion,
-            Box.spanning(fet.source().at(), new Point(gate.x() - dx, gate.y() - 1 + dx)));
+        Point before = new Point(gate.x() - dx, gate.y() - 1 + dx);
+        Point after = new Point(gate.x() + dx, gate.y() + 1 - dx);
+        add(i, 0, diffusion, Box.spanning(fet.source().at(), before));
         add(i, 1, Conductor.POLY, Box.spanning(gate, gate));
-        add(
-            i,
-            2,
-            diffusion,
-            Box.spanning(new Point(gate.x() + dx, gate.y() + 1 - dx), fet.drain().at()));
+        add(i, 2, diffusion, Box.spanning(after, fet.drain().at()));
       }
     }
     index = new BoxIndex(all.stream().map(Part::lines).toList());
@@ -77,19 +70,10 @@ final class Parts {
 
   /** Refuses sticks that lie so thickly on one another that every later step would take minutes. */
   void requireSparse() {
-    long pairs = 0;
-    IntList earlier = new IntList();
+    long[] pairs = {0};
     for (Part part : all) {
-      earlier.truncate(0);
-      index.visit(
-          part.lines(),
-          other -> {
-            if (other < part.number()) {
-              earlier.add(other);
-            }
-          });
-      pairs += earlier.size();
-      TOUCHES.check(pairs, null);
+      index.visit(part.lines(), other -> pairs[0] += other < part.number() ? 1 : 0);
+      TOUCHES.check(pairs[0], null);
     }
   }
 
@@ -151,13 +135,7 @@ final class Parts {
   }
 
   private void add(int element, int terminal, Conductor conductor, Box lines) {
-    all.add(
-        new Part(
-            all.size(),
-            element,
-            terminal,
-            conductor,
-            lines,
-            Elements.nets(sticks.elements().get(element)).get(terminal)));
+    String net = Elements.nets(sticks.elements().get(element)).get(terminal);
+    all.add(new Part(all.size(), element, terminal, conductor, lines, net));
   }
 }

@@ -59,18 +59,13 @@ final class PassSticks extends CellSticks {
     int row = polarity == Polarity.N ? 1 : topRow() - 1;
     Sticks.Terminal source = new Sticks.Terminal(new Point(x - 1, row), gate.input());
     Sticks.Terminal drain = new Sticks.Terminal(new Point(x + 1, row), gate.output());
+    Sticks.Terminal middle = new Sticks.Terminal(new Point(x, row), device.gate());
     elements.add(
-        new Sticks.Fet(
-            polarity,
-            source,
-            new Sticks.Terminal(new Point(x, row), device.gate()),
-            drain,
-            device.widthNm(),
-            inwards(polarity)));
+        new Sticks.Fet(polarity, source, middle, drain, device.widthNm(), inwards(polarity)));
     connect(polarity, source, INPUT);
     connect(polarity, drain, OUTPUT);
     int beyond = besideMiddle(polarity == Polarity.N ? Polarity.P : Polarity.N);
-    wire(Conductor.POLY, x, row, x, open ? beyond : MIDDLE, 0, device.gate());
+    vertical(Conductor.POLY, x, row, open ? beyond : MIDDLE, 0, device.gate());
     if (open) {
       pin(Conductor.POLY, x, MIDDLE, device.gate());
     } else {
@@ -90,14 +85,8 @@ final class PassSticks extends CellSticks {
     int row = terminal.at().y();
     int width = technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal());
     elements.add(new Sticks.Contact(Conductor.diffusion(polarity), terminal.at(), terminal.net()));
-    wire(Conductor.CELL_METAL, terminal.at().x(), row, pinColumn, row, width, terminal.net());
-    wire(
-        Conductor.CELL_METAL,
-        pinColumn,
-        row,
-        pinColumn,
-        open ? besideMiddle(polarity) : MIDDLE,
-        width,
-        terminal.net());
+    horizontal(Conductor.CELL_METAL, row, terminal.at().x(), pinColumn, width, terminal.net());
+    int end = open ? besideMiddle(polarity) : MIDDLE;
+    vertical(Conductor.CELL_METAL, pinColumn, row, end, width, terminal.net());
   }
 }

@@ -47,13 +47,8 @@ public record RowFrame(Technology technology, int middleNm, int heightNm) {
     draw.accept(technology.layer(Role.PSELECT), new Box(left, middleNm, right, heightNm - band));
     draw.accept(
         technology.layer(Role.NSELECT), new Box(left, heightNm - band, right, heightNm + band));
-    draw.accept(
-        technology.layer(Role.NWELL),
-        new Box(
-            left,
-            middleNm,
-            right,
-            heightNm + tap + technology.enclosure(Role.NWELL, Role.WELL_TAP)));
+    int top = heightNm + tap + technology.enclosure(Role.NWELL, Role.WELL_TAP);
+    draw.accept(technology.layer(Role.NWELL), new Box(left, middleNm, right, top));
   }
 
   private int select() {

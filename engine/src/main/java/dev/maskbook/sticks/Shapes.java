@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +47,10 @@ final class Shapes {
   static List<Shape> of(
       Sticks sticks, Technology technology, Axis columns, Axis rows, boolean closeSeries) {
     Shapes maker = new Shapes(technology, columns, rows);
-    if (closeSeries) {
-      sticks
-          .each(Sticks.Fet.class)
-          .forEach(
-              fet -> {
-                maker.beginning.put(fet.source().at(), fet);
-                maker.ending.put(fet.drain().at(), fet);
-              });
+    for (Sticks.Fet fet :
+        closeSeries ? sticks.each(Sticks.Fet.class).toList() : List.<Sticks.Fet>of()) {
+      maker.beginning.put(fet.source().at(), fet);
+      maker.ending.put(fet.drain().at(), fet);
     }
     for (Sticks.Element element : sticks.elements()) {
       if (element instanceof Sticks.Wire wire) {
@@ -64,20 +61,18 @@ final class Shapes {
         maker.fet(fet);
       } else if (element instanceof Sticks.Pin pin) {
         Layer layer = pin.conductor().layer(technology);
+        int side = technology.padSize(pin.conductor().cut(technology), layer);
         maker.pad(
             layer,
             pin.conductor().materials(technology),
             pin.net(),
             pin.at(),
             new Point(0, 0),
-            technology.padSize(pin.conductor().cut(technology), layer));
+            side);
       } else if (element instanceof Sticks.Demarcation line) {
-        maker.add(
-            null,
-            Set.of(technology.layer(Role.NWELL)),
-            "",
-            Shape.Extent.between(line.from().x(), line.to().x(), 0),
-            Shape.Extent.between(line.from().y(), line.to().y(), 0));
+        Shape.Extent x = Shape.Extent.between(line.from().x(), line.to().x(), 0);
+        Shape.Extent y = Shape.Extent.between(line.from().y(), line.to().y(), 0);
+        maker.add(null, Set.of(technology.layer(Role.NWELL)), "", x, y);
       }
       maker.element++;
     }
@@ -86,13 +81,12 @@ final class Shapes {
     List<Sticks.Implant> implants = sticks.each(Sticks.Implant.class).toList();
     BoxIndex others = new BoxIndex(implants.stream().map(Sticks.Implant::lines).toList());
     for (Sticks.Implant implant : implants) {
-      boolean meets =
+      IntStream alike =
           others
-                  .touching(implant.lines())
-                  .filter(other -> implants.get(other).role() == implant.role())
-                  .count()
-              > 1;
-      maker.implant(implant, index.touching(implant.lines()).mapToObj(active::get), meets);
+              .touching(implant.lines())
+              .filter(other -> implants.get(other).role() == implant.role());
+      maker.implant(
+          implant, index.touching(implant.lines()).mapToObj(active::get), alike.count() > 1);
     }
     return maker.shapes;
   }
@@ -105,12 +99,9 @@ final class Shapes {
     Layer layer = technology.layer(implant.role());
     Box lines = implant.lines();
     List<Shape> inside = touched.filter(shape -> lines.hull(shape.lines()).equals(lines)).toList();
-    add(
-        layer,
-        Set.of(layer),
-        layer.key(),
-        around(layer, inside, Shape::x, lines.left(), lines.right(), columns, meets),
-        around(layer, inside, Shape::y, lines.bottom(), lines.top(), rows, meets));
+    Shape.Extent x = around(layer, inside, Shape::x, lines.left(), lines.right(), columns, meets);
+    Shape.Extent y = around(layer, inside, Shape::y, lines.bottom(), lines.top(), rows, meets);
+    add(layer, Set.of(layer), layer.key(), x, y);
     element++;
   }
 
@@ -128,36 +119,22 @@ final class Shapes {
       boolean meets) {
     Selector outer = layer.is(Role.NWELL) ? layer : Role.SELECT;
     Map<Set<Material>, Integer> margins = new HashMap<>();
-    List<Shape.Extent> needs =
-        inside.stream()
-            .map(
-                shape ->
-                    along
-                        .apply(shape)
-                        .grow(
-                            margins.computeIfAbsent(
-                                shape.materials(),
-                                materials ->
-                                    materials.stream()
-                                        .mapToInt(
-                                            inner ->
-                                                Math.max(
-                                                    technology.enclosure(outer, inner),
-                                                    technology.enclosure(layer, inner)))
-                                        .max()
-                                        .orElse(0))))
-            .toList();
+    ToIntFunction<Material> enclosure =
+        inner -> Math.max(technology.enclosure(outer, inner), technology.enclosure(layer, inner));
+    List<Shape.Extent> needs = new ArrayList<>();
+    for (Shape shape : inside) {
+      int margin =
+          margins.computeIfAbsent(
+              shape.materials(), inner -> inner.stream().mapToInt(enclosure).max().orElse(0));
+      needs.add(along.apply(shape).grow(margin));
+    }
     int least = meets || low == high ? technology.half(technology.width(layer)) : 0;
-    int below =
-        needs.stream()
-            .filter(need -> need.lowLine() == low)
-            .mapToInt(need -> -need.lowOffset())
-            .reduce(least, Math::max);
-    int above =
-        needs.stream()
-            .filter(need -> need.highLine() == high)
-            .mapToInt(Shape.Extent::highOffset)
-            .reduce(least, Math::max);
+    int below = least;
+    int above = least;
+    for (Shape.Extent need : needs) {
+      below = need.lowLine() == low ? Math.max(below, -need.lowOffset()) : below;
+      above = need.highLine() == high ? Math.max(above, need.highOffset()) : above;
+    }
     for (Shape.Extent need : needs) {
       if (need.lowLine() > low) {
         axis.require(low, need.lowLine(), -need.lowOffset() - below);
@@ -199,21 +176,14 @@ final class Shapes {
     if (!cut.is(Role.VIA)) {
       pad.add(technology.material(cut.is(Role.POLY_CONTACT) ? Role.POLY_PAD : Role.ACTIVE_PAD));
     }
+    int below = technology.padSize(cut, cut.below());
+    int above = technology.padSize(cut, cut.above());
     int shift =
-        Math.max(
-            0,
-            technology.half(technology.padSize(cut, cut.below()))
-                - technology.half(technology.width(cut.below())));
+        Math.max(0, technology.half(below) - technology.half(technology.width(cut.below())));
     Point by = new Point(contact.offset().x() * shift, contact.offset().y() * shift);
-    pad(cut.below(), pad, contact.net(), contact.at(), by, technology.padSize(cut, cut.below()));
+    pad(cut.below(), pad, contact.net(), contact.at(), by, below);
     pad(cut, Set.of(cut), "", contact.at(), by, technology.cutSize(cut));
-    pad(
-        cut.above(),
-        Set.of(cut.above()),
-        contact.net(),
-        contact.at(),
-        by,
-        technology.padSize(cut, cut.above()));
+    pad(cut.above(), Set.of(cut.above()), contact.net(), contact.at(), by, above);
   }
 
   /** A conductor's pad that is moved off its point still covers the end of a wire there. */
@@ -222,12 +192,8 @@ final class Shapes {
     if (!net.isEmpty()) {
       box = box.hull(Box.square(new Point(0, 0), 2 * technology.half(technology.width(layer))));
     }
-    add(
-        layer,
-        materials,
-        net,
-        new Shape.Extent(at.x(), box.left(), at.x(), box.right()),
-        new Shape.Extent(at.y(), box.bottom(), at.y(), box.top()));
+    Shape.Extent x = new Shape.Extent(at.x(), box.left(), at.x(), box.right());
+    add(layer, materials, net, x, new Shape.Extent(at.y(), box.bottom(), at.y(), box.top()));
   }
 
   /** Whether the next transistor in line carries this one's diffusion on at its full width. */
@@ -264,25 +230,14 @@ final class Shapes {
     underGate.add(technology.material(Role.GATE));
     int first = shapes.size();
     Layer active = technology.layer(Role.ACTIVE);
-    add(
-        active,
-        diffusion,
-        fet.source().net(),
-        new Shape.Extent(source, sharedSource ? 0 : -pad, gate, -half),
-        across);
+    Shape.Extent before = new Shape.Extent(source, sharedSource ? 0 : -pad, gate, -half);
+    Shape.Extent after = new Shape.Extent(gate, half, drain, sharedDrain ? 0 : pad);
+    add(active, diffusion, fet.source().net(), before, across);
     add(active, underGate, "", channel, across);
-    add(
-        active,
-        diffusion,
-        fet.drain().net(),
-        new Shape.Extent(gate, half, drain, sharedDrain ? 0 : pad),
-        across);
-    add(
-        technology.layer(Role.POLY),
-        Conductor.POLY.materials(technology),
-        fet.gate().net(),
-        channel,
-        across.grow(technology.overhang(Role.POLY)));
+    add(active, diffusion, fet.drain().net(), after, across);
+    Set<Material> poly = Conductor.POLY.materials(technology);
+    Shape.Extent overhanging = across.grow(technology.overhang(Role.POLY));
+    add(technology.layer(Role.POLY), poly, fet.gate().net(), channel, overhanging);
     if (!horizontal) {
       shapes
           .subList(first, shapes.size())

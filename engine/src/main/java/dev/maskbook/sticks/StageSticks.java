@@ -8,7 +8,6 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -80,31 +79,22 @@ final class StageSticks extends CellSticks {
       return;
     }
     IntStream.range(0, columns.size()).forEach(this::drawGate);
-    wire(
-        Conductor.CELL_METAL,
-        crossing,
-        row(Polarity.N, StripWiring.TRUNK),
-        crossing,
-        row(Polarity.P, StripWiring.TRUNK),
-        technology.pinPadNm(),
-        output);
+    int lower = row(Polarity.N, StripWiring.TRUNK);
+    int upper = row(Polarity.P, StripWiring.TRUNK);
+    vertical(Conductor.CELL_METAL, crossing, lower, upper, technology.pinPadNm(), output);
     pin(Conductor.CELL_METAL, crossing, viasApart ? viaRow() : middleRow, output);
   }
 
   /** The slot from which the output's two trunks are shortest. */
   private int nearestToOutput() {
-    ToIntFunction<Integer> detour =
-        slot ->
-            strips.values().stream()
-                .map(StripWiring::nets)
-                .mapToInt(
-                    nets ->
-                        Math.max(slot, nets.lastIndexOf(DiffusionOrder.OUTPUT))
-                            - Math.min(slot, nets.indexOf(DiffusionOrder.OUTPUT)))
-                .sum();
-    return IntStream.range(0, slotColumns.size())
-        .boxed()
-        .min(Comparator.comparingInt(detour))
+    int[] detours = new int[slotColumns.size()];
+    for (StripWiring strip : strips.values()) {
+      int first = strip.nets().indexOf(DiffusionOrder.OUTPUT);
+      int last = strip.nets().lastIndexOf(DiffusionOrder.OUTPUT);
+      Arrays.setAll(detours, slot -> detours[slot] + Math.max(slot, last) - Math.min(slot, first));
+    }
+    return IntStream.range(0, detours.length)
+        .reduce((a, b) -> detours[b] < detours[a] ? b : a)
         .orElseThrow();
   }
 
@@ -143,51 +133,31 @@ final class StageSticks extends CellSticks {
       if (columns.get(gate).of(polarity).fingers() == 0) {
         continue;
       }
-      elements.add(
-          new Sticks.Fet(
-              polarity,
-              slot.apply(leftSlots.get(gate)),
-              new Sticks.Terminal(
-                  new Point(gateColumns.get(gate), first), columns.get(gate).gate()),
-              slot.apply(leftSlots.get(gate) + 1),
-              columns.get(gate).of(polarity).widthNm(),
-              inwards(polarity)));
+      Sticks.Terminal left = slot.apply(leftSlots.get(gate));
+      Sticks.Terminal right = slot.apply(leftSlots.get(gate) + 1);
+      Sticks.Terminal middle =
+          new Sticks.Terminal(new Point(gateColumns.get(gate), first), columns.get(gate).gate());
+      int width = columns.get(gate).of(polarity).widthNm();
+      elements.add(new Sticks.Fet(polarity, left, middle, right, width, inwards(polarity)));
     }
     for (StripWiring.Run run : strip.runs()) {
       int row = row(polarity, run.level());
-      wire(
-          Conductor.CELL_METAL,
-          slotColumns.get(run.from()),
-          row,
-          slotColumns.get(run.to()),
-          row,
-          0,
-          slot.apply(run.from()).net());
+      Sticks.Terminal from = slot.apply(run.from());
+      horizontal(
+          Conductor.CELL_METAL, row, from.at().x(), slotColumns.get(run.to()), 0, from.net());
     }
     for (StripWiring.Drop drop : strip.drops()) {
       int x = slotColumns.get(drop.slot());
       int row = row(polarity, drop.contactLevel());
       String net = slot.apply(drop.slot()).net();
-      wire(diffusion, x, first, x, row, technology.diffusionPadNm(), net);
+      vertical(diffusion, x, first, row, technology.diffusionPadNm(), net);
       elements.add(new Sticks.Contact(diffusion, new Point(x, row), net));
-      wire(
-          Conductor.CELL_METAL,
-          x,
-          row,
-          x,
-          row(polarity, drop.toLevel()),
-          technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal()),
-          net);
+      int pad = technology.padSize(Role.ACTIVE_CONTACT, technology.cellMetal());
+      vertical(Conductor.CELL_METAL, x, row, row(polarity, drop.toLevel()), pad, net);
     }
-    int trunk = row(polarity, StripWiring.TRUNK);
-    wire(
-        Conductor.CELL_METAL,
-        Math.min(crossing, slotColumns.get(strip.nets().indexOf(DiffusionOrder.OUTPUT))),
-        trunk,
-        Math.max(crossing, slotColumns.get(strip.nets().lastIndexOf(DiffusionOrder.OUTPUT))),
-        trunk,
-        0,
-        output);
+    int from = Math.min(crossing, slotColumns.get(strip.nets().indexOf(DiffusionOrder.OUTPUT)));
+    int to = Math.max(crossing, slotColumns.get(strip.nets().lastIndexOf(DiffusionOrder.OUTPUT)));
+    horizontal(Conductor.CELL_METAL, row(polarity, StripWiring.TRUNK), from, to, 0, output);
   }
 
   private void drawStraightGate(int gate) {
@@ -195,11 +165,10 @@ final class StageSticks extends CellSticks {
     ToIntFunction<Polarity> end =
         side -> column.of(side).fingers() == 0 ? besideMiddle(side) : row(side, 0);
     int x = gateColumns.get(gate);
-    wire(
+    vertical(
         Conductor.POLY,
         x,
         end.applyAsInt(Polarity.N),
-        x,
         end.applyAsInt(Polarity.P),
         0,
         column.gate());
@@ -218,18 +187,12 @@ final class StageSticks extends CellSticks {
         continue;
       }
       int row = alone ? middleRow : middleRow + (polarity == Polarity.N ? -2 : viasApart ? 1 : 2);
-      wire(Conductor.POLY, x, row(polarity, 0), x, row, 0, net);
-      wire(Conductor.POLY, x, row, bend, row, 0, net);
-      wire(Conductor.POLY, bend, row, bend, middleRow, 0, net);
+      vertical(Conductor.POLY, x, row(polarity, 0), row, 0, net);
+      horizontal(Conductor.POLY, row, x, bend, 0, net);
+      vertical(Conductor.POLY, bend, row, middleRow, 0, net);
     }
-    wire(
-        Conductor.POLY,
-        bend,
-        middleRow,
-        pin.x(),
-        middleRow,
-        technology.padSize(Role.POLY_CONTACT, Role.POLY),
-        net);
+    int pad = technology.padSize(Role.POLY_CONTACT, Role.POLY);
+    horizontal(Conductor.POLY, middleRow, bend, pin.x(), pad, net);
     drawGatePin(pin.x(), viaRow(), net);
   }
 

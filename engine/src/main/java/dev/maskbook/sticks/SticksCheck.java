@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,24 +61,17 @@ public final class SticksCheck {
       if (sticks.elements().get(i) instanceof Sticks.Wire wire
           && wire.from().x() != wire.to().x()
           && wire.from().y() != wire.to().y()) {
-        diagonals.add(
-            new Fault(
-                i,
-                wire.to(),
-                "This wire is diagonal. Draw two, which meet at "
-                    + place(new Point(wire.to().x(), wire.from().y()))
-                    + " or at "
-                    + place(new Point(wire.from().x(), wire.to().y()))
-                    + "."));
+        String one = place(new Point(wire.to().x(), wire.from().y()));
+        String other = place(new Point(wire.from().x(), wire.to().y()));
+        String message = "This wire is diagonal. Draw two, which meet at %s or at %s.";
+        diagonals.add(new Fault(i, wire.to(), message.formatted(one, other)));
       }
     }
     if (!diagonals.isEmpty()) {
       return new Result(sticks, diagonals);
     }
     SticksCheck check =
-        new SticksCheck(
-            NormalisedSticks.of(
-                Elements.moved(sticks, point -> GridLines.times(point, 2)), eitherDiffusion));
+        new SticksCheck(NormalisedSticks.of(Elements.spread(sticks, 2), eitherDiffusion));
     check.parts.forEachJoint(check::join, monitor);
     List<Fault> shorts = List.copyOf(check.faults);
     check.faults.clear();
@@ -105,16 +99,8 @@ public final class SticksCheck {
     String first = name(earlier);
     String second = name(later);
     if (!first.isEmpty() && !second.isEmpty() && !first.equals(second)) {
-      fault(
-          later,
-          earlier,
-          "The nets '"
-              + first
-              + "' and '"
-              + second
-              + "' touch on "
-              + later.conductor().key()
-              + ".");
+      String layer = later.conductor().key();
+      fault(later, earlier, "The nets '%s' and '%s' touch on %s.".formatted(first, second, layer));
     } else {
       pieces.union(earlier.number(), later.number());
       names[pieces.find(later.number())] = first.isEmpty() ? second : first;
@@ -129,14 +115,13 @@ public final class SticksCheck {
     if (parts.element(part) instanceof Sticks.Fet fet && !parts.isGate(part)) {
       String wrong = fet.polarity() == Polarity.N ? Port.VDD : Port.GND;
       if (name(part).equals(wrong)) {
+        Point at = halved(part.terminal() == 0 ? fet.source().at() : fet.drain().at());
+        String message =
+            "This %s-transistor is on the wrong supply, %s. Transistors of nd pull down to gnd,"
+                + " and those of pd up to vdd.";
+        String kind = fet.polarity() == Polarity.N ? "n" : "p";
         faults.add(
-            new Fault(
-                normalised.origin(part.element()),
-                halved(part.terminal() == 0 ? fet.source().at() : fet.drain().at()),
-                (fet.polarity() == Polarity.N ? "This n-transistor" : "This p-transistor")
-                    + " is on the wrong supply, "
-                    + wrong
-                    + ". Transistors of nd pull down to gnd, and those of pd up to vdd."));
+            new Fault(normalised.origin(part.element()), at, message.formatted(kind, wrong)));
       }
     } else if (part.conductor().isTap()) {
       String supply = part.conductor().equals(Conductor.WELL_TAP) ? Port.VDD : Port.GND;
@@ -166,14 +151,8 @@ public final class SticksCheck {
               .findFirst()
               .map(other -> ", only " + other.conductor().key())
               .orElse("");
-      fault(
-          part,
-          part,
-          "This contact has nothing under it to connect: there is no "
-              + part.conductor().key()
-              + " here"
-              + instead
-              + ".");
+      String message = "This contact has nothing under it to connect: there is no %s here%s.";
+      fault(part, part, message.formatted(part.conductor().key(), instead));
     } else if (element instanceof Sticks.Pin && !part.isWiring()) {
       fault(part, part, "A pin must be on poly or metal.");
     } else if (element instanceof Sticks.Pin && bare) {
@@ -219,42 +198,31 @@ public final class SticksCheck {
    */
   private void checkOpens() {
     Map<String, Map<Integer, List<Parts.Part>>> nets = new LinkedHashMap<>();
-    parts.all().stream()
-        .filter(part -> !name(part).isEmpty())
-        .forEach(
-            part ->
-                nets.computeIfAbsent(name(part), net -> new LinkedHashMap<>())
-                    .computeIfAbsent(pieces.find(part.number()), piece -> new ArrayList<>())
-                    .add(part));
-    nets.forEach(
-        (net, all) -> {
-          List<List<Parts.Part>> split = List.copyOf(all.values());
-          if (Elements.isSupply(net)) {
-            split.stream()
-                .filter(piece -> piece.stream().noneMatch(parts::takesPin))
-                .forEach(
-                    piece ->
-                        fault(
-                            piece.get(0),
-                            piece.get(0),
-                            "This is called " + net + ", but no contact or wire leads to it."));
-          } else if (split.size() > 1
-              && !split.stream()
-                  .allMatch(
-                      piece ->
-                          piece.stream()
-                              .anyMatch(part -> parts.element(part) instanceof Sticks.Pin))) {
-            Parts.Part second = split.get(1).get(0);
-            fault(
-                second,
-                second,
-                "The net '"
-                    + net
-                    + "' is open: this piece is not connected to the one at "
-                    + place(halved(split.get(0).get(0).low()))
-                    + ".");
-          }
-        });
+    for (Parts.Part part : parts.all()) {
+      if (!name(part).isEmpty()) {
+        nets.computeIfAbsent(name(part), net -> new LinkedHashMap<>())
+            .computeIfAbsent(pieces.find(part.number()), piece -> new ArrayList<>())
+            .add(part);
+      }
+    }
+    nets.forEach((net, all) -> checkPieces(net, List.copyOf(all.values())));
+  }
+
+  private void checkPieces(String net, List<List<Parts.Part>> split) {
+    Predicate<Parts.Part> isPin = part -> parts.element(part) instanceof Sticks.Pin;
+    if (Elements.isSupply(net)) {
+      for (List<Parts.Part> piece : split) {
+        if (piece.stream().noneMatch(parts::takesPin)) {
+          String message = "This is called " + net + ", but no contact or wire leads to it.";
+          fault(piece.get(0), piece.get(0), message);
+        }
+      }
+    } else if (split.size() > 1
+        && !split.stream().allMatch(piece -> piece.stream().anyMatch(isPin))) {
+      Parts.Part second = split.get(1).get(0);
+      String message = "The net '%s' is open: this piece is not connected to the one at %s.";
+      fault(second, second, message.formatted(net, place(halved(split.get(0).get(0).low()))));
+    }
   }
 
   /**
@@ -270,16 +238,16 @@ public final class SticksCheck {
         parts.all().stream()
             .filter(part -> name(part).isEmpty())
             .collect(Collectors.groupingBy(part -> pieces.find(part.number())));
+    Conductor diffusion = Conductor.diffusion(polarity);
+    Predicate<Parts.Part> isRail =
+        part -> part.conductor().isMetal() && runsAlong(part.lines(), bounds);
     unnamed.forEach(
         (piece, all) -> {
           List<Parts.Part> terminals =
               all.stream().filter(part -> parts.element(part) instanceof Sticks.Fet).toList();
           if (!terminals.isEmpty()
-              && terminals.stream()
-                  .allMatch(part -> part.conductor().equals(Conductor.diffusion(polarity)))
-              && all.stream()
-                  .anyMatch(
-                      part -> part.conductor().isMetal() && runsAlong(part.lines(), bounds))) {
+              && terminals.stream().allMatch(part -> part.conductor().equals(diffusion))
+              && all.stream().anyMatch(isRail)) {
             names[piece] = polarity.supply();
           }
         });
@@ -308,24 +276,20 @@ public final class SticksCheck {
       }
       nets.get(part.element()).set(part.terminal(), name(part));
     }
-    return Elements.with(
-        new Sticks(
-            sticks.name(),
-            IntStream.range(0, nets.size())
-                .mapToObj(i -> Elements.on(sticks.elements().get(i), nets.get(i)))
-                .toList()),
+    List<Sticks.Element> elements = new ArrayList<>(sticks.elements());
+    IntStream.range(0, nets.size())
+        .forEach(i -> elements.set(i, Elements.on(elements.get(i), nets.get(i))));
+    elements.addAll(
         pinless && pins.isEmpty()
             ? ImpliedPins.of(parts, sticks.bounds(), this::name, false)
             : pins);
+    return new Sticks(sticks.name(), elements);
   }
 
   private void fault(Parts.Part part, Parts.Part other, String message) {
     Box shared = part.lines().between(other.lines());
-    faults.add(
-        new Fault(
-            normalised.origin(part.element()),
-            halved(new Point(shared.left(), shared.bottom())),
-            message));
+    Point at = halved(new Point(shared.left(), shared.bottom()));
+    faults.add(new Fault(normalised.origin(part.element()), at, message));
   }
 
   private static Point halved(Point point) {

@@ -43,23 +43,14 @@ final class SticksCircuit {
       while (name.isEmpty()) {
         name = names.add("m" + ++unnamed) ? "m" + unnamed : "";
       }
+      int gate = number.applyAsInt(fet.gate().net());
+      int drain = number.applyAsInt(fet.drain().net());
+      int source = number.applyAsInt(fet.source().net());
       transistors.add(
-          new Transistor(
-              name,
-              fet.polarity(),
-              number.applyAsInt(fet.gate().net()),
-              number.applyAsInt(fet.drain().net()),
-              number.applyAsInt(fet.source().net()),
-              fet.widthNm(),
-              fet.lengthNm()));
+          new Transistor(name, fet.polarity(), gate, drain, source, fet.widthNm(), fet.lengthNm()));
     }
-    Circuit circuit =
-        new Circuit(
-            Labels.cell(sticks.name()),
-            ports,
-            nets.keySet().stream().map(Name::of).toList(),
-            transistors,
-            List.of());
+    List<Name> named = nets.keySet().stream().map(Name::of).toList();
+    Circuit circuit = new Circuit(Labels.cell(sticks.name()), ports, named, transistors, List.of());
     return transistors.isEmpty() ? circuit : circuit.directed();
   }
 }

@@ -86,13 +86,8 @@ final class Straps {
                 + attempt.open().get()
                 + " are walled in, so no wire can join them. Draw the connection.");
       }
-      attempt =
-          attempt(
-              Elements.moved(attempt.sticks(), point -> GridLines.times(point, 2)),
-              wanted,
-              technology,
-              Implants.STEP,
-              monitor);
+      Sticks finer = Elements.spread(attempt.sticks(), 2);
+      attempt = attempt(finer, wanted, technology, Implants.STEP, monitor);
     }
     return new Result(attempt.sticks(), 1 << refinements);
   }
@@ -104,9 +99,8 @@ final class Straps {
     int[] longest = new int[straps.parts.all().size()];
     for (Parts.Part part : straps.parts.all()) {
       int piece = straps.pieces.find(part.number());
-      longest[piece] =
-          Math.max(
-              longest[piece], part.isWiring() ? part.lines().width() + part.lines().height() : 0);
+      int length = part.isWiring() ? part.lines().width() + part.lines().height() : 0;
+      longest[piece] = Math.max(longest[piece], length);
     }
     Map<String, Map<Integer, List<Node>>> nets = new TreeMap<>();
     for (Parts.Part part : straps.parts.all()) {
@@ -124,15 +118,13 @@ final class Straps {
         ends.addAll(List.of(new Node(part.low(), level), new Node(part.high(), level)));
       }
     }
-    List<String> open =
-        nets.entrySet().stream()
-            .filter(
-                net ->
-                    net.getValue().size() > 1
-                        && wanted.test(net.getKey())
-                        && !straps.connect(net.getKey(), net.getValue()))
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> open = new ArrayList<>();
+    nets.forEach(
+        (net, ends) -> {
+          if (ends.size() > 1 && wanted.test(net) && !straps.connect(net, ends)) {
+            open.add(net);
+          }
+        });
     return new Attempt(Elements.with(sticks, straps.added), open.stream().findFirst());
   }
 

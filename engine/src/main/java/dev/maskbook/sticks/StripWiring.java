@@ -123,17 +123,10 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
                 .filter(run -> run.from() == slot || run.to() == slot)
                 .mapToInt(Run::level);
     Map<Integer, Integer> farthest = new TreeMap<>();
-    goals.forEach(
-        goal ->
-            farthest.merge(
-                1
-                    + runs.stream()
-                        .filter(run -> run.passes(slot) && run.level() < goal)
-                        .mapToInt(Run::level)
-                        .max()
-                        .orElse(-1),
-                goal,
-                Math::max));
+    for (int goal : goals.toArray()) {
+      IntStream levels = runs.stream().filter(run -> run.passes(slot)).mapToInt(Run::level);
+      farthest.merge(1 + levels.filter(level -> level < goal).max().orElse(-1), goal, Math::max);
+    }
     return farthest.entrySet().stream()
         .map(entry -> new Drop(slot, entry.getKey(), entry.getValue()))
         .toList();

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,14 +58,11 @@ public final class ParsedCells {
   /** The layer with a CIF name. */
   public ParsedCell.FileLayer layer(String name) {
     Matcher numbered = NUMBERED.matcher(name);
-    return numbered.matches()
-        ? layer(
-            name,
-            List.of(
-                name,
-                numbered.group(1) + "/" + Objects.requireNonNullElse(numbered.group(2), "0"),
-                numbered.group(1)))
-        : layer(name, List.of(name));
+    if (!numbered.matches()) {
+      return layer(name, List.of(name));
+    }
+    String datatype = Objects.requireNonNullElse(numbered.group(2), "0");
+    return layer(name, List.of(name, numbered.group(1) + "/" + datatype, numbered.group(1)));
   }
 
   /** The layer with a GDSII number and datatype. */
@@ -194,18 +190,10 @@ public final class ParsedCells {
       throw end.error("The file draws nothing.");
     }
     if (tops.size() > 1) {
-      throw draft(tops.get(1))
-          .definition
-          .error(
-              tops.stream()
-                  .limit(MOST_NAMED)
-                  .map(key -> draft(key).name())
-                  .collect(
-                      Collectors.joining(
-                          ", ",
-                          "There are " + tops.size() + " top cells: ",
-                          (tops.size() > MOST_NAMED ? " and more" : "")
-                              + ". Choose one with --top.")));
+      List<String> names = tops.stream().limit(MOST_NAMED).map(key -> draft(key).name()).toList();
+      String listed = String.join(", ", names) + (tops.size() > MOST_NAMED ? " and more" : "");
+      String message = "There are %s top cells: %s. Choose one with --top.";
+      throw draft(tops.get(1)).definition.error(message.formatted(tops.size(), listed));
     }
     return tops.get(0);
   }

@@ -157,15 +157,12 @@ public final class PrefixReader {
     }
     PrefixGraph graph = new PrefixGraph(Collections.nCopies(bits, 0), nodes);
     graph.nodes().forEach(node -> entries.remove(node.group()));
-    return new Result(
-        graph,
-        entries.values().stream()
-            .map(
-                entry ->
-                    new Diagnostic(
-                        "No carry needs " + entry.name().group() + ", so it is left out.",
-                        entry.name().span()))
-            .toList());
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (Entry entry : entries.values()) {
+      String message = "No carry needs " + entry.name().group() + ", so it is left out.";
+      warnings.add(new Diagnostic(message, entry.name().span()));
+    }
+    return new Result(graph, List.copyOf(warnings));
   }
 
   private Node given(Entry entry) {
@@ -207,18 +204,13 @@ public final class PrefixReader {
                     new Node(new Group(group.high(), split), new Group(split - 1, group.low())))
             .filter(node -> levels.containsKey(node.upper()))
             .toList();
-    return possible.stream()
-        .filter(node -> levels.containsKey(node.lower()))
-        .min(Comparator.comparingInt(this::level))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    name.span(),
-                    "No two groups of the graph abut to make "
-                        + group
-                        + ". Adding "
-                        + possible.get(0).lower()
-                        + " would do it."));
+    List<Node> complete =
+        possible.stream().filter(node -> levels.containsKey(node.lower())).toList();
+    if (complete.isEmpty()) {
+      String message = "No two groups of the graph abut to make %s. Adding %s would do it.";
+      throw new InputException(name.span(), message.formatted(group, possible.get(0).lower()));
+    }
+    return Collections.min(complete, Comparator.comparingInt(this::level));
   }
 
   private int level(Node node) {

@@ -1,8 +1,10 @@
 package dev.maskbook.formats.sip;
 
+import static dev.maskbook.sticks.SticksCheck.place;
+
 import dev.maskbook.formats.Provenance;
+import dev.maskbook.sticks.Elements;
 import dev.maskbook.sticks.Sticks;
-import dev.maskbook.sticks.SticksCheck;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
@@ -33,40 +35,25 @@ public final class SipWriter {
   }
 
   private void element(Sticks.Element element) {
+    List<String> nets = Elements.nets(element).stream().map(SipWriter::atom).toList();
     if (element instanceof Sticks.Wire wire) {
-      fact(
-          "wire",
-          Vocabulary.word(Vocabulary.LAYERS, wire.conductor()),
-          SticksCheck.place(wire.from()),
-          SticksCheck.place(wire.to()),
-          technology.number(wire.widthNm()),
-          atom(wire.net()));
+      String layer = Vocabulary.word(Vocabulary.LAYERS, wire.conductor());
+      String width = technology.number(wire.widthNm());
+      fact("wire", layer, place(wire.from()), place(wire.to()), width, nets.get(0));
     } else if (element instanceof Sticks.Contact contact) {
-      fact(
-          "cont",
-          Vocabulary.word(Vocabulary.CONTACTS, contact.below()),
-          SticksCheck.place(contact.at()),
-          Vocabulary.word(Vocabulary.OFFSETS, contact.offset()),
-          atom(contact.net()));
+      String type = Vocabulary.word(Vocabulary.CONTACTS, contact.below());
+      String offset = Vocabulary.word(Vocabulary.OFFSETS, contact.offset());
+      fact("cont", type, place(contact.at()), offset, nets.get(0));
     } else if (element instanceof Sticks.Pin pin) {
       fact(
-          "pin",
-          Vocabulary.word(Vocabulary.LAYERS, pin.conductor()),
-          SticksCheck.place(pin.at()),
-          atom(pin.net()));
+          "pin", Vocabulary.word(Vocabulary.LAYERS, pin.conductor()), place(pin.at()), nets.get(0));
     } else if (element instanceof Sticks.Fet fet) {
-      String gate = SticksCheck.place(fet.gate().at());
+      String gate = place(fet.gate().at());
+      String type = Vocabulary.word(Vocabulary.TRANSISTORS, fet.polarity());
+      String points = String.join(", ", place(fet.source().at()), gate, place(fet.drain().at()));
+      String length = technology.number(Math.max(fet.lengthNm(), technology.width(Role.POLY)));
       fact(
-          "trans",
-          Vocabulary.word(Vocabulary.TRANSISTORS, fet.polarity()),
-          SticksCheck.place(fet.source().at()),
-          gate,
-          SticksCheck.place(fet.drain().at()),
-          technology.number(fet.widthNm()),
-          technology.number(Math.max(fet.lengthNm(), technology.width(Role.POLY))),
-          atom(fet.source().net()),
-          atom(fet.gate().net()),
-          atom(fet.drain().net()));
+          "trans", type, points, technology.number(fet.widthNm()), length, String.join(", ", nets));
       if (fet.growth() != Sticks.Growth.CENTRED) {
         fact("grow", gate, Vocabulary.word(Vocabulary.GROWTHS, fet.growth()));
       }

@@ -88,17 +88,12 @@ public final class TopologReader {
   }
 
   private List<Diagnostic> misspellings(Circuit circuit) {
-    return Misspellings.among(
-        circuit.ports().stream()
-            .filter(port -> port.direction() == Port.Direction.INPUT)
-            .map(Port::name)
-            .toList(),
-        defined.values().stream()
-            .map(equation -> equation.argument(0))
-            .filter(signal -> !Signals.isLocal(signal))
-            .map(Signals::name)
-            .toList(),
-        input -> 1);
+    Stream<Port> inputs =
+        circuit.ports().stream().filter(port -> port.direction() == Port.Direction.INPUT);
+    Stream<Term> outputs = defined.values().stream().map(equation -> equation.argument(0));
+    List<Name> named =
+        outputs.filter(signal -> !Signals.isLocal(signal)).map(Signals::name).toList();
+    return Misspellings.among(inputs.map(Port::name).toList(), named, input -> 1);
   }
 
   private void declare(Expander.Statement statement, TransistorCollector netlist) {

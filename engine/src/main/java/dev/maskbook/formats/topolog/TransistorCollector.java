@@ -208,17 +208,11 @@ final class TransistorCollector {
 
   private void add(Name owner, Polarity polarity, int gate, int drain, int source) {
     TRANSISTORS.check(transistors.size() + 1, current.span());
-    transistors.add(
-        new Transistor(
-            numbered(owner + "/" + polarity.name().toLowerCase(Locale.ROOT)),
-            polarity,
-            gate,
-            drain,
-            source,
-            facts.widthNm(current, polarity),
-            technology.minChannelLengthNm(),
-            1,
-            InstancePath.of(owner.text())));
+    String name = numbered(owner + "/" + polarity.name().toLowerCase(Locale.ROOT));
+    int width = facts.widthNm(current, polarity);
+    int length = technology.minChannelLengthNm();
+    InstancePath path = InstancePath.of(owner.text());
+    transistors.add(new Transistor(name, polarity, gate, drain, source, width, length, 1, path));
   }
 
   private String numbered(String prefix) {

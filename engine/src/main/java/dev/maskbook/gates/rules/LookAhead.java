@@ -145,15 +145,12 @@ final class LookAhead {
   }
 
   private Made made(Move move, WorkingNetlist.Mark mark) {
+    List<Node> touched = netlist.touched.subList(mark.touched(), netlist.touched.size());
+    List<Node> added = netlist.nodes.subList(mark.nodes(), netlist.nodes.size());
     return new Made(
         move.rule(),
-        netlist.touched.subList(mark.touched(), netlist.touched.size()).stream()
-            .filter(node -> node.isDead && node.id < mark.nodes())
-            .distinct()
-            .toList(),
-        netlist.nodes.subList(mark.nodes(), netlist.nodes.size()).stream()
-            .filter(node -> !node.isDead)
-            .toList());
+        touched.stream().filter(node -> node.isDead && node.id < mark.nodes()).distinct().toList(),
+        added.stream().filter(node -> !node.isDead).toList());
   }
 
   /** The new gates, their readers even through an inverter, and then the gates that they read. */

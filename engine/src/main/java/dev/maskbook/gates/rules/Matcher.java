@@ -39,13 +39,8 @@ final class Matcher {
     RulePattern top = rule.from();
     if (top.operands().size() == gate.inputs.length) {
       for (GateForms.Form form : forms.of(gate.type, top.function())) {
-        pins(
-            top,
-            gate,
-            form,
-            0,
-            0,
-            known -> found.accept(bound.clone(), form.opposite() ^ top.inverted()));
+        boolean opposite = form.opposite() ^ top.inverted();
+        pins(top, gate, form, 0, 0, known -> found.accept(bound.clone(), opposite));
       }
     }
   }
@@ -69,13 +64,8 @@ final class Matcher {
     if (source.node().isLogic() && source.node().inputs.length == operand.operands().size()) {
       for (GateForms.Form inner : forms.of(source.node().type, operand.function())) {
         if (inner.opposite() == source.inverted()) {
-          pins(
-              operand,
-              source.node(),
-              inner,
-              0,
-              known,
-              more -> pins(term, gate, form, pin + 1, more, then));
+          IntConsumer rest = more -> pins(term, gate, form, pin + 1, more, then);
+          pins(operand, source.node(), inner, 0, known, rest);
         }
       }
     }

@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -162,26 +163,22 @@ public final class Optimiser {
       double span = Math.min(delay() - earliest, levels * slowestGate());
       double price = netlist.area() > 0 ? ROUNDS[round][1] * span / netlist.area() : 0;
       if (span > 0) {
-        phase(
-            2,
+        Objective delay =
             new Objective.Delay(
-                netlist, timer, span / levels, ROUNDS[round][0], price, hasDeadline),
-            0.15 + 0.65 * (round + 1) / rounds);
+                netlist, timer, span / levels, ROUNDS[round][0], price, hasDeadline);
+        phase(2, delay, 0.15 + 0.65 * (round + 1) / rounds);
       }
     }
   }
 
   /** Bounds the scale of time where an input arrives very late. */
   private double slowestGate() {
+    ToDoubleFunction<Node> ready = node -> node.edges.latest();
+    ToDoubleFunction<Node> start =
+        node -> Arrays.stream(node.inputs).mapToDouble(ready).max().orElse(0);
     return netlist.order().stream()
         .filter(node -> node.kind == Kind.GATE)
-        .mapToDouble(
-            node ->
-                node.edges.latest()
-                    - Arrays.stream(node.inputs)
-                        .mapToDouble(input -> input.edges.latest())
-                        .max()
-                        .orElse(0))
+        .mapToDouble(node -> node.edges.latest() - start.applyAsDouble(node))
         .filter(Double::isFinite)
         .max()
         .orElse(0);
@@ -195,12 +192,9 @@ public final class Optimiser {
     LookAhead.Reach fruitless = null;
     for (int sweep = 0; sweep < MOST_SWEEPS && steps() < share * options.steps(); sweep++) {
       state.put(MetaRule.Measure.SWEEPS, sweep);
-      state.put(
-          MetaRule.Measure.GATES,
-          (int)
-              netlist.nodes.stream()
-                  .filter(node -> node.kind == Kind.GATE && !node.isDead)
-                  .count());
+      long gates =
+          netlist.nodes.stream().filter(node -> node.kind == Kind.GATE && !node.isDead).count();
+      state.put(MetaRule.Measure.GATES, (int) gates);
       List<MetaRule> firing =
           options.rules().metaRules().stream().filter(rule -> rule.applies(state)).toList();
       LookAhead.Reach reach = reach(firing);
@@ -208,15 +202,10 @@ public final class Optimiser {
         return;
       }
       int gains = sweep(phase, objective, search, reach, share);
+      String rule = firing.isEmpty() ? "" : firing.get(firing.size() - 1).name();
       sweeps.add(
           new Sweep(
-              phase,
-              firing.isEmpty() ? "" : firing.get(firing.size() - 1).name(),
-              reach.breadth(),
-              reach.depth(),
-              Math.abs(gains),
-              netlist.area() + fixedArea,
-              exactDelay()));
+              phase, rule, reach.breadth(), reach.depth(), Math.abs(gains), area(), exactDelay()));
       if (gains < 0 || objective.kept()) {
         return;
       }
@@ -271,12 +260,7 @@ public final class Optimiser {
     for (LookAhead.Made made : sequence) {
       applications.add(
           new Application(
-              phase,
-              sequences,
-              made.rule(),
-              types(made.removed()),
-              types(made.added()),
-              netlist.area() + fixedArea));
+              phase, sequences, made.rule(), types(made.removed()), types(made.added()), area()));
     }
     for (Node node : netlist.touched) {
       node.settledUnder = null;
@@ -299,6 +283,10 @@ public final class Optimiser {
 
   private static List<String> types(List<Node> gates) {
     return gates.stream().map(gate -> gate.type.name()).sorted().toList();
+  }
+
+  private double area() {
+    return netlist.area() + fixedArea;
   }
 
   private double exactDelay() {

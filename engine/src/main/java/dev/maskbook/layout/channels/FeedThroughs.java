@@ -105,11 +105,8 @@ final class FeedThroughs {
     }
     Set<Edge.Facing> sides = netlist.requests.edgesOf(net);
     if (sides.isEmpty() && netlist.circuit.isPort(net)) {
-      sides =
-          Set.of(
-              Collections.min(
-                  List.of(Edge.Facing.values()),
-                  Comparator.comparingInt(side -> distance(net, side))));
+      List<Edge.Facing> all = List.of(Edge.Facing.values());
+      sides = Set.of(Collections.min(all, Comparator.comparingInt(side -> distance(net, side))));
     }
     for (Edge.Facing side : List.of(Edge.Facing.LEFT, Edge.Facing.RIGHT)) {
       if (sides.contains(side)) {
@@ -158,15 +155,12 @@ final class FeedThroughs {
     int top = plan.rows();
     IntToDoubleFunction below = costs(pair.bottom(), 0);
     IntToDoubleFunction above = costs(pair.top(), top);
+    IntToDoubleFunction jogs =
+        at -> pair.bottom() == pair.top() ? JOG * (top - straightRun(pair.top(), 0, at, top)) : 0;
     int column =
         cheapest(
             at -> isFree(pair.bottom(), 0, at) && isFree(pair.top(), top, at),
-            at ->
-                below.applyAsDouble(at)
-                    + above.applyAsDouble(at)
-                    + (pair.bottom() == pair.top()
-                        ? JOG * (top - straightRun(pair.top(), 0, at, top))
-                        : 0));
+            at -> below.applyAsDouble(at) + above.applyAsDouble(at) + jogs.applyAsDouble(at));
     take(pair.bottom(), 0, column);
     take(pair.top(), top, column);
     crossing.get(0).remove(Integer.valueOf(pair.bottom()));

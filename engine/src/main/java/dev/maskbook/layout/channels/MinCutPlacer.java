@@ -79,30 +79,19 @@ final class MinCutPlacer {
     int lowRows = region.rows() / 2;
     double share = betweenRows ? (double) lowRows / region.rows() : 0.5;
     List<Integer> cells = region.cells();
-    int[] sides =
-        Bisection.of(
-            cells.stream().mapToInt(netlist::sites).toArray(),
-            nets(
-                cells,
-                betweenRows,
-                betweenRows ? region.firstRow() + lowRows : region.left() + width / 2),
-            share,
-            random,
-            monitor);
+    double line = betweenRows ? region.firstRow() + lowRows : region.left() + width / 2;
+    int[] weights = cells.stream().mapToInt(netlist::sites).toArray();
+    int[] sides = Bisection.of(weights, nets(cells, betweenRows, line), share, random, monitor);
     List<Integer> low = new ArrayList<>();
     List<Integer> high = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       (sides[i] == 0 ? low : high).add(cells.get(i));
     }
     if (betweenRows) {
+      int highRows = region.rows() - lowRows;
       return List.of(
           new Region(low, region.left(), region.right(), region.firstRow(), lowRows),
-          new Region(
-              high,
-              region.left(),
-              region.right(),
-              region.firstRow() + lowRows,
-              region.rows() - lowRows));
+          new Region(high, region.left(), region.right(), region.firstRow() + lowRows, highRows));
     }
     if (low.isEmpty() || high.isEmpty()) {
       low = cells.subList(0, cells.size() / 2);

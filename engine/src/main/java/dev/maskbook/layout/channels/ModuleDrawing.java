@@ -78,13 +78,14 @@ final class ModuleDrawing {
       CellPosition spot = routed.plan.spots().get(i);
       RoutedRows.Row row = routed.rows.get(spot.row());
 
+      String name = cell.leaf().name() + "_h" + technology.number(row.frame().heightNm());
+      int pitch = netlist.pitchNm;
+      Transform along =
+          RowFrame.along(spot.site() * pitch, netlist.sites(i) * pitch, spot.flipped());
       masks.place(
           stretched.computeIfAbsent(
-              cell.leaf().name() + "_h" + technology.number(row.frame().heightNm()),
-              name -> cell.stretched(names.fresh(name), row.stretchNm())),
-          RowFrame.along(
-                  spot.site() * netlist.pitchNm, netlist.sites(i) * netlist.pitchNm, spot.flipped())
-              .then(row.into()));
+              name, key -> cell.stretched(names.fresh(name), row.stretchNm())),
+          along.then(row.into()));
     }
   }
 
@@ -111,13 +112,8 @@ final class ModuleDrawing {
     int stub = rules.trunkNm() / 2;
     int pad = Math.max(rules.padNm(), rules.branchNm()) / 2;
     for (int y : routed.rows.stream().map(row -> row.railNm(polarity)).distinct().toList()) {
-      add(
-          technology.cellMetal(),
-          new Box(
-              left ? from : -stub,
-              y - half,
-              left ? routed.widthNm() + stub : trunk.right(),
-              y + half));
+      int right = left ? routed.widthNm() + stub : trunk.right();
+      add(technology.cellMetal(), new Box(left ? from : -stub, y - half, right, y + half));
       for (int x = from + pad; x + pad <= trunk.right(); x += rules.trackNm()) {
         rules.via().draw(new Point(x, y), masks::add);
       }

@@ -7,6 +7,7 @@ import dev.maskbook.run.Monitor;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -57,14 +58,10 @@ final class Polish {
         }
       }
     }
-    return new RowPlan(
-        plan.rows(),
-        plan.sites(),
-        IntStream.range(0, plan.spots().size())
-            .mapToObj(
-                cell ->
-                    new CellPosition(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]))
-            .toList());
+    IntFunction<CellPosition> spot =
+        cell -> new CellPosition(polish.rowOf[cell], polish.siteOf[cell], polish.flipped[cell]);
+    List<CellPosition> spots = IntStream.range(0, plan.spots().size()).mapToObj(spot).toList();
+    return new RowPlan(plan.rows(), plan.sites(), spots);
   }
 
   private boolean improve(int row, int index, int reachRows) {

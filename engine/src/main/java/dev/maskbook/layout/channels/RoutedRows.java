@@ -130,15 +130,10 @@ final class RoutedRows {
     int stretch =
         channel.tracks() == 0 ? 0 : Math.max(0, channel.heightNm() - 2 * margin - below - above);
     int middle = heightNm() + (upsideDown ? plain.heightNm() - plain.middleNm() : plain.middleNm());
-    rows.add(
-        new Row(
-            heightNm(),
-            upsideDown,
-            stretch,
-            new RowFrame(
-                netlist.technology, plain.middleNm() + stretch, plain.heightNm() + stretch),
-            channel,
-            channel.tracks() == 0 ? middle : middle - below - margin));
+    RowFrame frame =
+        new RowFrame(netlist.technology, plain.middleNm() + stretch, plain.heightNm() + stretch);
+    int bed = channel.tracks() == 0 ? middle : middle - below - margin;
+    rows.add(new Row(heightNm(), upsideDown, stretch, frame, channel, bed));
   }
 
   private static int room(List<OpenCell> cells, Polarity side) {

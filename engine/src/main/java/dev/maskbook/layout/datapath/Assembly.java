@@ -27,7 +27,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -146,10 +145,8 @@ final class Assembly {
       }
     }
     for (ChannelPin exit : exits) {
-      drawPort(
-          exit.net(),
-          into.apply(channel.exit(exit.net(), exit.side())),
-          exit.side() == ChannelPin.Side.LEFT);
+      Point end = into.apply(channel.exit(exit.net(), exit.side()));
+      drawPort(exit.net(), end, exit.side() == ChannelPin.Side.LEFT);
     }
     return channel;
   }
@@ -163,18 +160,14 @@ final class Assembly {
             .filter(pin -> pin.side() != Edge.Facing.UP)
             .map(ChannelModule.Terminal::net)
             .collect(Collectors.toSet());
-    return IntStream.range(0, chip.ports().size())
-        .filter(
-            net ->
-                chip.ports().get(net).direction() != Port.Direction.SUPPLY && !left.contains(net))
-        .mapToObj(
-            net ->
-                ChannelPin.exit(
-                    net,
-                    chip.ports().get(net).direction() == Port.Direction.INPUT
-                        ? ChannelPin.Side.LEFT
-                        : ChannelPin.Side.RIGHT))
-        .toList();
+    List<ChannelPin> exits = new ArrayList<>();
+    for (int net = 0; net < chip.ports().size(); net++) {
+      if (!chip.isPort(net, Port.Direction.SUPPLY) && !left.contains(net)) {
+        boolean input = chip.isPort(net, Port.Direction.INPUT);
+        exits.add(ChannelPin.exit(net, input ? ChannelPin.Side.LEFT : ChannelPin.Side.RIGHT));
+      }
+    }
+    return exits;
   }
 
   private List<Placed> lineUp(List<Macro> blocks) {
@@ -196,18 +189,12 @@ final class Assembly {
         .forEach(
             pin ->
                 pins.add(new ChannelPin(pin.net(), ChannelPin.Side.BOTTOM, pin.label().at().x())));
-    row.forEach(
-        block ->
-            block
-                .macro()
-                .pins()
-                .forEach(
-                    pin ->
-                        pins.add(
-                            new ChannelPin(
-                                pin.net(),
-                                ChannelPin.Side.TOP,
-                                block.xNm() + pin.label().at().x()))));
+    for (Placed block : row) {
+      for (ChannelModule.Terminal pin : block.macro().pins()) {
+        int x = block.xNm() + pin.label().at().x();
+        pins.add(new ChannelPin(pin.net(), ChannelPin.Side.TOP, x));
+      }
+    }
     int inset = 2 * (supply(array, Polarity.P).at().x() - array.bounds().left()) + clearNm;
     return ChannelRouter.of(
         pins, array.bounds().left() + inset, array.bounds().right() - inset, technology, monitor);

@@ -33,7 +33,12 @@ public final class ControllerPla {
   /** The chip's net for each label of the PLA. */
   private final Map<String, Integer> ports = new HashMap<>();
 
-  private ControllerPla(Pla pla, Circuit mapped, Gates.Instance use) {
+  private ControllerPla(Pla pla, Circuit mapped) {
+    Gates.Instance use =
+        mapped.instances().stream()
+            .filter(any -> any.path().equals(PATH))
+            .findFirst()
+            .orElseThrow();
     this.pla = pla;
 
     List<Transistor> kept =
@@ -43,19 +48,16 @@ public final class ControllerPla {
     firstDevice = kept.size();
     BitSet used = new BitSet();
     used.set(0, mapped.ports().size());
-    mapped.instances().stream()
-        .filter(ControllerPla::survives)
-        .flatMap(instance -> instance.nets().stream())
-        .forEach(used::set);
+    List<Gates.Instance> instances = new ArrayList<>(mapped.instances());
+    instances.removeIf(instance -> instance.path().parent().startsWith(PATH));
+    instances.forEach(instance -> instance.nets().forEach(used::set));
     kept.forEach(device -> device.nets().forEach(used::set));
     List<Name> nets = new ArrayList<>();
     int[] outer = new int[mapped.nets().size()];
-    used.stream()
-        .forEach(
-            net -> {
-              outer[net] = nets.size();
-              nets.add(mapped.nets().get(net));
-            });
+    for (int net : used.stream().toArray()) {
+      outer[net] = nets.size();
+      nets.add(mapped.nets().get(net));
+    }
     Circuit own = pla.circuit();
     int[] inner = new int[own.nets().size()];
     for (int net = 0; net < inner.length; net++) {
@@ -72,17 +74,8 @@ public final class ControllerPla {
     kept.forEach(device -> devices.add(device.renumbered(net -> outer[net])));
     own.transistors()
         .forEach(device -> devices.add(device.within(PATH).renumbered(net -> inner[net])));
-    chip =
-        new Circuit(
-            mapped.name(),
-            mapped.ports(),
-            nets,
-            devices,
-            mapped.instances().stream()
-                .filter(ControllerPla::survives)
-                .map(instance -> instance.moved(instance.path(), net -> outer[net]))
-                .toList(),
-            mapped.storage());
+    instances.replaceAll(instance -> instance.moved(instance.path(), net -> outer[net]));
+    chip = new Circuit(mapped.name(), mapped.ports(), nets, devices, instances, mapped.storage());
   }
 
   /**
@@ -91,23 +84,15 @@ public final class ControllerPla {
    */
   public static Optional<ControllerPla> of(
       Logic logic, Circuit mapped, Library library, Technology technology, Monitor monitor) {
-    return logic.instances().stream()
-        .filter(use -> use.name().equals(Datapath.CONTROLLER) && !use.module().isSequential())
-        .findFirst()
-        .map(
-            use ->
-                new ControllerPla(
-                    Pla.of(
-                        Personality.of(use.module(), monitor)
-                            .minimised(Minimiser.Options.DEFAULT, monitor),
-                        library,
-                        technology,
-                        monitor),
-                    mapped,
-                    mapped.instances().stream()
-                        .filter(instance -> instance.path().equals(PATH))
-                        .findFirst()
-                        .orElseThrow()));
+    for (Logic.Instance use : logic.instances()) {
+      if (use.name().equals(Datapath.CONTROLLER) && !use.module().isSequential()) {
+        Personality personality =
+            Personality.of(use.module(), monitor).minimised(Minimiser.Options.DEFAULT, monitor);
+        return Optional.of(
+            new ControllerPla(Pla.of(personality, library, technology, monitor), mapped));
+      }
+    }
+    return Optional.empty();
   }
 
   public Circuit chip() {
@@ -142,10 +127,6 @@ public final class ControllerPla {
             IntStream.range(0, own.size())
                 .mapToObj(i -> sizedLike(own.get(i), sized.transistors().get(firstDevice + i)))
                 .toList());
-  }
-
-  private static boolean survives(Gates.Instance instance) {
-    return !instance.path().parent().startsWith(PATH);
   }
 
   private static Transistor sizedLike(Transistor device, Transistor model) {

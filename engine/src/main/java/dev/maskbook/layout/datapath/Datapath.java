@@ -19,11 +19,14 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -88,25 +91,16 @@ public final class Datapath {
             .flatMap(macro -> macro.pins().stream())
             .map(ChannelModule.Terminal::net)
             .collect(Collectors.toSet());
-    return Assembly.of(
-        name,
-        chip,
-        array(
-            Part.of(chip, data, "slices"),
-            data.stream().map(device -> slices[device]).toArray(),
-            rising),
-        above,
-        technology,
-        monitor);
+    int[] sliceOfDevice = data.stream().map(device -> slices[device]).toArray();
+    Macro array = array(Part.of(chip, data, "slices"), sliceOfDevice, rising);
+    return Assembly.of(name, chip, array, above, technology, monitor);
   }
 
   private Macro stateRegister(Part part) {
     ChannelNetlist netlist = netlist(part, net -> Edge.Facing.DOWN);
-    return Macro.of(
-        ChannelModule.of(
-            netlist, Channels.place(netlist, seed, monitor), names.fresh("state"), names, monitor),
-        part,
-        technology);
+    RowPlan plan = Channels.place(netlist, seed, monitor);
+    ChannelModule module = ChannelModule.of(netlist, plan, names.fresh("state"), names, monitor);
+    return Macro.of(module.cell(), module, part, technology);
   }
 
   private Macro array(Part part, int[] sliceOfDevice, Set<Integer> rising) {
@@ -118,37 +112,23 @@ public final class Datapath {
                     ? Edge.Facing.LEFT
                     : Edge.Facing.RIGHT;
     ChannelNetlist netlist = netlist(part, side);
+    IntUnaryOperator firstDevice = cell -> netlist.uses().get(cell).devices().get(0);
+    Function<Integer, Integer> sliceOf = cell -> sliceOfDevice[firstDevice.applyAsInt(cell)];
     Map<Integer, List<Integer>> slices =
         IntStream.range(0, netlist.uses().size())
             .boxed()
-            .sorted(Comparator.comparing(cell -> netlist.uses().get(cell).devices().get(0)))
-            .collect(
-                Collectors.groupingBy(
-                    cell -> sliceOfDevice[netlist.uses().get(cell).devices().get(0)],
-                    TreeMap::new,
-                    Collectors.toList()));
-    Map<Integer, Double> exits =
-        part.signals()
-            .filter(
-                net ->
-                    side.apply(net) != Edge.Facing.UP
-                        && part.circuit().nets().get(net).bit().isPresent())
-            .boxed()
-            .collect(
-                Collectors.toMap(
-                    net -> net, net -> side.apply(net) == Edge.Facing.LEFT ? 0.0 : 1.0));
-    RowPlan plan =
-        Channels.opened(
-            netlist,
-            RowPlan.packed(
-                netlist,
-                SliceOrder.of(netlist, List.copyOf(slices.values()), exits, seed, monitor)),
-            monitor);
-    Macro flat =
-        Macro.of(
-            ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor),
-            part,
-            technology);
+            .sorted(Comparator.comparingInt(firstDevice::applyAsInt))
+            .collect(Collectors.groupingBy(sliceOf, TreeMap::new, Collectors.toList()));
+    Map<Integer, Double> exits = new HashMap<>();
+    for (int net : part.signals().toArray()) {
+      if (side.apply(net) != Edge.Facing.UP && part.circuit().nets().get(net).bit().isPresent()) {
+        exits.put(net, side.apply(net) == Edge.Facing.LEFT ? 0.0 : 1.0);
+      }
+    }
+    List<List<Integer>> rows =
+        SliceOrder.of(netlist, List.copyOf(slices.values()), exits, seed, monitor);
+    RowPlan plan = Channels.opened(netlist, RowPlan.packed(netlist, rows), monitor);
+    ChannelModule flat = ChannelModule.of(netlist, plan, names.fresh("slices"), names, monitor);
     MaskCell.Builder array = new MaskCell.Builder(flat.cell().name());
     array.addBoxesOf(flat.cell(), Transform.IDENTITY);
     slices.forEach(
@@ -159,25 +139,12 @@ public final class Datapath {
               .forEach(placed -> slice.place(placed.cell(), placed.transform()));
           array.place(slice.build(), Transform.IDENTITY);
         });
-    return new Macro(
-        array.build(),
-        flat.bounds(),
-        flat.pins(),
-        flat.supplies(),
-        flat.trunkNm(),
-        flat.cells(),
-        flat.routing());
+    return Macro.of(array.build(), flat, part, technology);
   }
 
   private ChannelNetlist netlist(Part part, IntFunction<Edge.Facing> side) {
-    return new ChannelNetlist(
-        part.circuit(),
-        technology,
-        Requests.ofEdges(
-            part.signals()
-                .boxed()
-                .collect(Collectors.toMap(net -> net, net -> Set.of(side.apply(net))))),
-        names,
-        monitor);
+    Map<Integer, Set<Edge.Facing>> edges = new HashMap<>();
+    part.signals().forEach(net -> edges.put(net, Set.of(side.apply(net))));
+    return new ChannelNetlist(part.circuit(), technology, Requests.ofEdges(edges), names, monitor);
   }
 }

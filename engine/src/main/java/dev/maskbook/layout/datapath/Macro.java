@@ -15,7 +15,6 @@ import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -37,36 +36,23 @@ record Macro(
     int trunkNm,
     List<Layout.CellUse> cells,
     Layout.Routing routing) {
-  static Macro of(ChannelModule module, Part part, Technology technology) {
+  /** A module's rows, whose masks are those of a cell. */
+  static Macro of(MaskCell cell, ChannelModule module, Part part, Technology technology) {
     Map<Polarity, Label> supplies = new EnumMap<>(Polarity.class);
-    module
-        .trunks()
-        .forEach(
-            (polarity, trunk) ->
-                supplies.put(
-                    polarity,
-                    new Label(
-                        polarity.supply(),
-                        new Point(trunk.centre().x(), trunk.top() - trunk.width()),
-                        technology.crossMetal())));
-    List<ChannelModule.Terminal> pins =
-        module.terminals().stream()
-            .filter(
-                terminal ->
-                    part.circuit().ports().get(terminal.net()).direction() != Port.Direction.SUPPLY)
-            .map(
-                terminal ->
-                    new ChannelModule.Terminal(
-                        part.outer().get(terminal.net()), terminal.side(), terminal.label()))
-            .toList();
+    for (Polarity polarity : Polarity.values()) {
+      Box trunk = requireNonNull(module.trunks().get(polarity));
+      Point at = new Point(trunk.centre().x(), trunk.top() - trunk.width());
+      supplies.put(polarity, new Label(polarity.supply(), at, technology.crossMetal()));
+    }
+    List<ChannelModule.Terminal> pins = new ArrayList<>();
+    for (ChannelModule.Terminal pin : module.terminals()) {
+      if (!part.circuit().isPort(pin.net(), Port.Direction.SUPPLY)) {
+        pins.add(new ChannelModule.Terminal(part.outer().get(pin.net()), pin.side(), pin.label()));
+      }
+    }
+    int trunkNm = requireNonNull(module.trunks().get(Polarity.P)).width();
     return new Macro(
-        module.cell(),
-        module.bounds(),
-        pins,
-        supplies,
-        requireNonNull(module.trunks().get(Polarity.P)).width(),
-        module.cells(),
-        module.routing());
+        cell, module.bounds(), pins, supplies, trunkNm, module.cells(), module.routing());
   }
 
   /**
@@ -77,24 +63,17 @@ record Macro(
     Map<Polarity, Label> supplies = new EnumMap<>(Polarity.class);
     List<ChannelModule.Terminal> pins = new ArrayList<>();
     for (Label label : layout.masks().top().labels()) {
-      Arrays.stream(Polarity.values())
-          .filter(polarity -> polarity.supply().equals(label.text()))
-          .findFirst()
-          .ifPresentOrElse(
-              polarity -> supplies.put(polarity, label),
-              () ->
-                  pins.add(
-                      new ChannelModule.Terminal(
-                          requireNonNull(nets.get(label.text())), Edge.Facing.DOWN, label)));
+      if (label.text().equals(Port.VDD) || label.text().equals(Port.GND)) {
+        supplies.put(label.text().equals(Port.VDD) ? Polarity.P : Polarity.N, label);
+      } else {
+        int net = requireNonNull(nets.get(label.text()));
+        pins.add(new ChannelModule.Terminal(net, Edge.Facing.DOWN, label));
+      }
     }
+    MaskCell cell = renamed(layout.masks().top(), names, new IdentityHashMap<>());
+    int trunkNm = layout.masks().technology().railNm();
     return new Macro(
-        renamed(layout.masks().top(), names, new IdentityHashMap<>()),
-        layout.masks().bounds(),
-        pins,
-        supplies,
-        layout.masks().technology().railNm(),
-        layout.cells(),
-        layout.routing());
+        cell, layout.masks().bounds(), pins, supplies, trunkNm, layout.cells(), layout.routing());
   }
 
   private static MaskCell renamed(

@@ -3,6 +3,7 @@ package dev.maskbook.layout.datapath;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.Labels;
+import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
@@ -30,17 +31,14 @@ record Part(Circuit circuit, List<Integer> outer) {
     List<Integer> outer = new ArrayList<>(inside.stream().filter(outside::get).boxed().toList());
     outer.addAll(supplies);
     Labels labels = Labels.besides(chip.ports());
-    List<Port> ports =
-        outer.stream()
-            .map(
-                net ->
-                    net < chip.ports().size()
-                        ? chip.ports().get(net)
-                        : new Port(
-                            chip.nets().get(net),
-                            labels.fresh(chip.nets().get(net).text()),
-                            Port.Direction.UNKNOWN))
-            .toList();
+    List<Port> ports = new ArrayList<>();
+    for (int net : outer) {
+      Name own = chip.nets().get(net);
+      ports.add(
+          net < chip.ports().size()
+              ? chip.ports().get(net)
+              : new Port(own, labels.fresh(own.text()), Port.Direction.UNKNOWN));
+    }
     inside.stream().filter(net -> !outside.get(net)).forEach(outer::add);
     int[] inner = new int[chip.nets().size()];
     IntStream.range(0, outer.size()).forEach(net -> inner[outer.get(net)] = net);
@@ -49,15 +47,9 @@ record Part(Circuit circuit, List<Integer> outer) {
             .mapToObj(chip.transistors()::get)
             .map(device -> device.renumbered(net -> inner[net]))
             .toList();
-    return new Part(
-        new Circuit(
-            name,
-            ports,
-            outer.stream().map(chip.nets()::get).toList(),
-            transistors,
-            List.of(),
-            chip.storage()),
-        List.copyOf(outer));
+    List<Name> nets = outer.stream().map(chip.nets()::get).toList();
+    Circuit circuit = new Circuit(name, ports, nets, transistors, List.of(), chip.storage());
+    return new Part(circuit, List.copyOf(outer));
   }
 
   /** The ports other than the supplies. */

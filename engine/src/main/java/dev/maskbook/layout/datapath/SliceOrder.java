@@ -101,12 +101,9 @@ final class SliceOrder {
       int shift = random.nextInt(Math.min(reach, 8));
       boolean rightwards = random.nextBoolean();
       for (int i = 0; i < reach; i++) {
-        moved[from + i] =
-            order[
-                from
-                    + (shift == 0
-                        ? reach - 1 - i
-                        : (i + (rightwards ? shift : reach - shift)) % reach)];
+        int offset =
+            shift == 0 ? reach - 1 - i : (i + (rightwards ? shift : reach - shift)) % reach;
+        moved[from + i] = order[from + offset];
       }
       double tried = cost(moved);
       if (tried - cost <= Cooling.allowance(cooling.at((double) move / moves), random)) {

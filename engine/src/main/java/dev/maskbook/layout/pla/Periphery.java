@@ -2,6 +2,7 @@ package dev.maskbook.layout.pla;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Literal;
@@ -12,6 +13,7 @@ import dev.maskbook.logic.twolevel.Table;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Port;
 import dev.maskbook.sticks.DiffusionOrder;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -79,25 +81,17 @@ final class Periphery {
             .toArray();
     int[] moved = new int[order.length];
     IntStream.range(0, order.length).forEach(net -> moved[order[net]] = net);
-    circuit =
-        new Circuit(
-            logic.name(),
-            Stream.concat(logic.ports().stream(), mapped.ports().stream().skip(firstSupply))
-                .toList(),
-            Arrays.stream(order).mapToObj(mapped.nets()::get).toList(),
-            mapped.transistors().stream()
-                .map(device -> device.renumbered(net -> moved[net]))
-                .toList(),
-            List.of(),
-            mapped.storage());
+    List<Port> ports = new ArrayList<>(logic.ports());
+    ports.addAll(mapped.ports().subList(firstSupply, mapped.ports().size()));
+    List<Name> nets = Arrays.stream(order).mapToObj(mapped.nets()::get).toList();
+    List<Transistor> devices =
+        mapped.transistors().stream().map(device -> device.renumbered(net -> moved[net])).toList();
+    circuit = new Circuit(logic.name(), ports, nets, devices, List.of(), mapped.storage());
     columns = IntStream.range(inputs, firstOutput).mapToObj(net -> moved[net]).toList();
     lines =
         literals.stream()
             .map(
-                literal ->
-                    isPort(literal)
-                        ? Literal.node(literal)
-                        : moved[firstLine + driven.indexOf(literal)])
+                line -> isPort(line) ? Literal.node(line) : moved[firstLine + driven.indexOf(line)])
             .toList();
   }
 
@@ -129,23 +123,19 @@ final class Periphery {
       builder.clockedBy(inputs[logic.clock()]);
       values[external + i] = builder.register(register.name());
       int next = builder.any(parts.get(outputs + i));
-      builder.next(
-          values[external + i],
-          register
-              .resetValue()
-              .map(
-                  high ->
-                      high
-                          ? builder.or(next, inputs[logic.reset()])
-                          : builder.and(next, Literal.not(inputs[logic.reset()])))
-              .orElse(next));
+      if (register.resetValue().isPresent()) {
+        int reset = inputs[logic.reset()];
+        next =
+            register.resetValue().get()
+                ? builder.or(next, reset)
+                : builder.and(next, Literal.not(reset));
+      }
+      builder.next(values[external + i], next);
     }
     for (int literal : driven) {
-      builder.output(
-          fresh(
-              table.inputs().get(Literal.node(literal)),
-              Literal.isComplemented(literal) ? "_n" : "_line"),
-          Literal.through(values, literal));
+      Name input = table.inputs().get(Literal.node(literal));
+      String suffix = Literal.isComplemented(literal) ? "_n" : "_line";
+      builder.output(fresh(input, suffix), Literal.through(values, literal));
     }
     return builder.build();
   }

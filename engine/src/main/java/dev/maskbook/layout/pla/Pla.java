@@ -94,14 +94,9 @@ public final class Pla {
       sums.add(nand("or" + i, periphery.columns.get(i), products, columns.get(i).terms()));
     }
     or = new Plane(products, sums);
+    Circuit gates = periphery.circuit;
     circuit =
-        new Circuit(
-            personality.logic().name(),
-            periphery.circuit.ports(),
-            nets,
-            transistors,
-            List.of(),
-            periphery.circuit.storage());
+        new Circuit(gates.name(), gates.ports(), nets, transistors, List.of(), gates.storage());
   }
 
   /**

@@ -72,13 +72,8 @@ public final class PlaLayout {
                     pla, circuit, names.fresh(name + PLANES), pitchNm / 2, technology, monitor));
     Circuit gates = circuit.with(circuit.transistors().subList(0, pla.peripheral));
     List<BlockUse> uses = BlockUse.of(gates);
-    LeafCells.Result leaves =
-        LeafCells.of(
-            BlockUse.kinds(uses),
-            names,
-            technology,
-            new LeafCells.Options(pitchNm, technology.gridNm()),
-            monitor);
+    LeafCells.Options grid = new LeafCells.Options(pitchNm, technology.gridNm());
+    LeafCells.Result leaves = LeafCells.of(BlockUse.kinds(uses), names, technology, grid, monitor);
     frame = leaves.frame();
     spots = DriverPlacer.of(Driver.of(gates, uses, leaves), surroundings(), monitor);
   }
@@ -130,12 +125,10 @@ public final class PlaLayout {
     int margin = spacing - technology.spacing(technology.cellMetal());
     int floor = frame.heightNm() + halfRailNm + margin;
     int left = channel.leftNm() - halfWireNm - spacing;
-    Box between =
-        new Box(
-            planes.map(found -> found.trunkEdgeNm(left, technology)).orElse(Math.min(left, 0)),
-            floor,
-            channel.rightNm() + halfWireNm + spacing,
-            floor + channel.heightNm());
+    int trunkEdge =
+        planes.map(found -> found.trunkEdgeNm(left, technology)).orElse(Math.min(left, 0));
+    int right = channel.rightNm() + halfWireNm + spacing;
+    Box between = new Box(trunkEdge, floor, right, floor + channel.heightNm());
     channel.draw(masks, Transform.shift(0, floor));
     for (ChannelPin pin : pins) {
       if (pin.side() == ChannelPin.Side.LEFT || pin.side() == ChannelPin.Side.RIGHT) {
@@ -223,11 +216,9 @@ public final class PlaLayout {
         if (!upper && pin.net() < circuit.supply(Polarity.P) && labelled.add(pin.net())) {
           int edge = -Math.max(halfRailNm, frame.overhangNm());
           rules.drawBranch(at.x(), at.y(), edge, masks);
+          Point end = new Point(at.x(), edge + rules.branchNm() / 2);
           masks.add(
-              new Label(
-                  circuit.ports().get(pin.net()).label(),
-                  new Point(at.x(), edge + rules.branchNm() / 2),
-                  technology.crossMetal()));
+              new Label(circuit.ports().get(pin.net()).label(), end, technology.crossMetal()));
         }
       }
     }

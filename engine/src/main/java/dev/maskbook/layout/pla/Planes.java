@@ -10,7 +10,9 @@ import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.sticks.CompactedCell;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The compacted planes of a PLA, moved so that their bottom is y = 0 and their first line lies over
@@ -37,14 +39,13 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
     // Its labels are left behind, since they would pass for ports.
     MaskCell.Builder cell = new MaskCell.Builder(name);
     cell.addBoxesOf(compacted.masks().top(), into);
+    UnaryOperator<Point> placed = point -> into.apply(compacted.at(point));
+    List<PlaneSticks.Exit> exits = new ArrayList<>();
+    drawing.exits.forEach(
+        exit -> exits.add(new PlaneSticks.Exit(exit.net(), placed.apply(exit.at()))));
+    Point ground = placed.apply(drawing.ground);
     return new Planes(
-        cell.build(),
-        into.apply(bounds),
-        drawing.exits.stream()
-            .map(exit -> new PlaneSticks.Exit(exit.net(), into.apply(compacted.at(exit.at()))))
-            .toList(),
-        into.apply(compacted.at(drawing.ground)),
-        into.apply(compacted.at(drawing.supply)));
+        cell.build(), into.apply(bounds), exits, ground, placed.apply(drawing.supply));
   }
 
   /**
@@ -88,14 +89,10 @@ record Planes(MaskCell cell, Box bounds, List<PlaneSticks.Exit> exits, Point gro
     boolean merges =
         ground.x() + rail / 2 - channel.left() + rail
             <= Math.max(rail, technology.widestPlainNm(technology.cellMetal()));
-    masks.add(
-        technology.cellMetal(),
-        up.apply(
-            Box.spanning(
-                new Point(ground.x(), railEnd),
-                new Point(channel.left(), merges ? bounds.top() : railEnd + rail))));
-    masks.add(
-        technology.cellMetal(),
-        up.apply(new Box(supply.x(), supply.y() - pad, channel.right(), supply.y() + pad)));
+    Point corner = new Point(channel.left(), merges ? bounds.top() : railEnd + rail);
+    Box toGround = Box.spanning(new Point(ground.x(), railEnd), corner);
+    Box toSupply = new Box(supply.x(), supply.y() - pad, channel.right(), supply.y() + pad);
+    masks.add(technology.cellMetal(), up.apply(toGround));
+    masks.add(technology.cellMetal(), up.apply(toSupply));
   }
 }

@@ -120,19 +120,14 @@ final class BranchTile implements Tile {
   /** Returns the top of the row. */
   private int drawRow(List<RowPlacer.Item> row, int bottomNm, Canvas canvas) {
     ColumnRules rules = supplies.rules();
-    List<Supplies.Placed> placed =
-        row.stream()
-            .flatMap(
-                item ->
-                    Stream.ofNullable(item.tile)
-                        .map(tile -> new Supplies.Placed(tile, item.column)))
-            .toList();
+    List<Supplies.Placed> placed = new ArrayList<>();
     List<Tile> tiles = tiles(row);
     int topNm = bottomNm + supplies.rowNm(tiles);
     int bus = supplies.busRoomNm(tiles);
     for (RowPlacer.Item item : row) {
       int base = topNm - bus - (item.tile == null ? 0 : item.tile.heightNm());
       if (item.tile != null) {
+        placed.add(new Supplies.Placed(item.tile, item.column));
         canvas.place(item.tile, Transform.shift(item.column * rules.columnNm(), base));
       }
       item.below.forEach(

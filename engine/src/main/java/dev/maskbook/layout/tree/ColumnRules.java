@@ -41,14 +41,9 @@ record ColumnRules(
     Metal lower = metal.apply(technology.cellMetal());
     Metal upper = metal.apply(technology.crossMetal());
     int column = 2 * technology.half(pad + Math.max(lower.spacingNm(), upper.spacingNm()));
-    return new ColumnRules(
-        technology,
-        portLayer,
-        Math.max(Pitches.of(technology).columnNm(), column),
-        pad,
-        new Cut(technology.pinVia(), least.sideNm(), least.belowNm(), pad),
-        lower,
-        upper);
+    int pitch = Math.max(Pitches.of(technology).columnNm(), column);
+    Cut via = new Cut(technology.pinVia(), least.sideNm(), least.belowNm(), pad);
+    return new ColumnRules(technology, portLayer, pitch, pad, via, lower, upper);
   }
 
   /** The metal of the supplies and of the leaves' own wires. */

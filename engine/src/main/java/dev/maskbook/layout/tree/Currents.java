@@ -6,6 +6,7 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
@@ -40,14 +41,10 @@ final class Currents {
         (technology.diffusionPadNm() + technology.spacing(Role.ACTIVE_PAD, Role.GATE)) / 1e3;
     for (Transistor device : circuit.transistors()) {
       double widthUm = device.widthNm() / 1e3;
-      double junctionFf =
-          widthUm
-                  * junctionUm
-                  * electrical.get(
-                      device.polarity(), Figure.N_JUNCTION_FF_UM2, Figure.P_JUNCTION_FF_UM2)
-              + (widthUm + 2 * junctionUm)
-                  * electrical.get(
-                      device.polarity(), Figure.N_JUNCTION_FF_UM, Figure.P_JUNCTION_FF_UM);
+      Polarity polarity = device.polarity();
+      double perArea = electrical.get(polarity, Figure.N_JUNCTION_FF_UM2, Figure.P_JUNCTION_FF_UM2);
+      double perEdge = electrical.get(polarity, Figure.N_JUNCTION_FF_UM, Figure.P_JUNCTION_FF_UM);
+      double junctionFf = widthUm * junctionUm * perArea + (widthUm + 2 * junctionUm) * perEdge;
       chargedFf[device.gate()] += widthUm * electrical.get(Figure.GATE_FF_UM);
       chargedFf[device.drain()] += junctionFf;
       chargedFf[device.source()] += junctionFf;

@@ -40,17 +40,12 @@ final class Passage {
       for (int port = 0; port < child.part().nets().size(); port++) {
         int net = child.part().nets().get(port);
         if (!child.part().drives(port) && highest[net] > row && !nets.contains(net)) {
-          child
-              .tile()
-              .tap(port)
-              .ifPresent(
-                  tap -> {
-                    nets.add(net);
-                    pins.computeIfAbsent(child, key -> new ArrayList<>())
-                        .add(
-                            new RowPlacer.Pin(
-                                net, tap.column(), child.tile().heightNm() - tap.yNm()));
-                  });
+          Tile.Tap tap = child.tile().tap(port).orElse(null);
+          if (tap != null) {
+            nets.add(net);
+            pins.computeIfAbsent(child, key -> new ArrayList<>())
+                .add(new RowPlacer.Pin(net, tap.column(), child.tile().heightNm() - tap.yNm()));
+          }
         }
       }
     }
@@ -81,12 +76,8 @@ final class Passage {
     int most = 0;
     for (int row = 0; row < rows.size(); row++) {
       passing += changes[row];
-      most =
-          Math.max(
-              most,
-              passing
-                  - tapped.get(row).size()
-                  + rows.get(row).stream().mapToInt(child -> child.tile().columns()).sum());
+      int tiles = rows.get(row).stream().mapToInt(child -> child.tile().columns()).sum();
+      most = Math.max(most, passing - tapped.get(row).size() + tiles);
     }
     return most;
   }

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -107,10 +109,8 @@ final class Planner {
       return stripTiles.computeIfAbsent(subtree, key -> new StripTile(key, strips));
     }
     // No cell is much narrower than its ports, or wider than its leaves in one row.
-    Task task =
-        new Task(
-            subtree,
-            rounded(Math.min(Math.max(wanted, subtree.ports.size()), 3 * subtree.columns / 2)));
+    int width = Math.min(Math.max(wanted, subtree.ports.size()), 3 * subtree.columns / 2);
+    Task task = new Task(subtree, rounded(width));
     Tile tile = tiles.get(task);
     if (tile == null) {
       monitor.checkpoint();
@@ -150,12 +150,9 @@ final class Planner {
         .forEach(
             levels -> ways.add(levels.stream().map(level -> sideBySide(level, columns)).toList()));
     ways.add(List.of(sideBySide(grouped.line(), columns)));
-    ways.add(
-        filled(
-            grouped.line().stream()
-                .map(part -> new RowPlacer.Child(tile(part.subtree(), columns), part))
-                .toList(),
-            columns));
+    Function<Subtree.Part, RowPlacer.Child> child =
+        part -> new RowPlacer.Child(tile(part.subtree(), columns), part);
+    ways.add(filled(grouped.line().stream().map(child).toList(), columns));
     return ways;
   }
 
@@ -164,18 +161,12 @@ final class Planner {
    * channels' densities, and the second if it is close.
    */
   private Tile best(Subtree subtree, List<List<List<RowPlacer.Child>>> ways, Cost cost) {
-    List<Way> promising =
-        ways.stream()
-            .distinct()
-            .map(
-                rows ->
-                    new Way(
-                        rows,
-                        cost.of(
-                            new Passage(subtree, rows).leastColumns(),
-                            RowPlacer.heightNm(rows, supplies))))
-            .sorted(Comparator.comparingDouble(Way::unplaced))
-            .toList();
+    List<Way> promising = new ArrayList<>();
+    for (List<List<RowPlacer.Child>> rows : new LinkedHashSet<>(ways)) {
+      int columns = new Passage(subtree, rows).leastColumns();
+      promising.add(new Way(rows, cost.of(columns, RowPlacer.heightNm(rows, supplies))));
+    }
+    promising.sort(Comparator.comparingDouble(Way::unplaced));
     List<Tile> routed = new ArrayList<>();
     if (subtree.columns <= LONGEST_STRIP) {
       routed.add(stripTiles.computeIfAbsent(subtree, key -> new StripTile(key, strips)));

@@ -249,11 +249,8 @@ final class RowPlacer {
     }
     firsts[pools] = row.size();
     for (int pool = 0; pool < pools; pool++) {
-      int shift =
-          Math.max(
-              0,
-              Math.min(
-                  columns - packed[row.size()], (int) Math.round(totals[pool] / weights[pool])));
+      int wish = (int) Math.round(totals[pool] / weights[pool]);
+      int shift = Math.max(0, Math.min(columns - packed[row.size()], wish));
       for (int i = firsts[pool]; i < firsts[pool + 1]; i++) {
         row.get(i).column = packed[i] + shift;
       }

@@ -44,14 +44,7 @@ final class StripTile implements Tile {
     links = strips.links(strip);
     channelTop = links.channelSide();
     channelBottom = Wiring.emptySide(columns());
-    portColumns =
-        subtree.ports.stream()
-            .mapToInt(
-                port ->
-                    port.isOutput()
-                        ? links.above.exit(port.net()).orElseThrow()
-                        : leaveAt(links.below.exit(port.net()).orElseThrow()))
-            .toArray();
+    portColumns = subtree.ports.stream().mapToInt(this::exit).toArray();
     for (int supply : List.of(Subtree.VDD, Subtree.GND)) {
       links.below.exit(supply).ifPresent(column -> ties.put(supply, leaveAt(column)));
     }
@@ -67,6 +60,11 @@ final class StripTile implements Tile {
             + (slotNm == 0
                 ? width - rail
                 : slotNm + Math.max(width - rail, rules.wireNm(rules.cellMetal())));
+  }
+
+  private int exit(Subtree.Terminal port) {
+    int column = (port.isOutput() ? links.above : links.below).exit(port.net()).orElseThrow();
+    return port.isOutput() ? column : leaveAt(column);
   }
 
   private int leaveAt(int column) {
@@ -113,16 +111,10 @@ final class StripTile implements Tile {
     canvas.placeParts(strip, Transform.shift(0, ground));
     Supplies supplies = canvas.supplies();
     int width = columns() * rules.columnNm();
-    drawRail(
-        supplies.vddTrunk(this).left(),
-        width,
-        Transform.shift(0, ground + strips.frame.heightNm()),
-        canvas);
-    drawRail(
-        0,
-        supplies.gndTrunk(this).right(),
-        Transform.flip(false, true).then(Transform.shift(0, ground)),
-        canvas);
+    Transform upper = Transform.shift(0, ground + strips.frame.heightNm());
+    Transform lower = Transform.flip(false, true).then(Transform.shift(0, ground));
+    drawRail(supplies.vddTrunk(this).left(), width, upper, canvas);
+    drawRail(0, supplies.gndTrunk(this).right(), lower, canvas);
     for (int column = 0; column < columns(); column++) {
       if (strip.netAt[column] != Contour.NONE) {
         rules.drawVia(column, ground + strip.pinNm[column], canvas::wire);
@@ -159,10 +151,8 @@ final class StripTile implements Tile {
   }
 
   private void drawLink(StripLinks.Link link, int bottomNm, Canvas canvas) {
-    canvas.wire(
-        rules.crossMetal(),
-        rules.across(
-            link.left(), link.right(), bottomNm, bottomNm + rules.wireNm(rules.crossMetal())));
+    int topNm = bottomNm + rules.wireNm(rules.crossMetal());
+    canvas.wire(rules.crossMetal(), rules.across(link.left(), link.right(), bottomNm, topNm));
     drawFromPin(link.left(), bottomNm, canvas);
     drawFromPin(link.right(), bottomNm, canvas);
   }
@@ -175,10 +165,7 @@ final class StripTile implements Tile {
     int y = 0;
     for (Map.Entry<Integer, Integer> tie : ties.entrySet()) {
       Box pad = rules.upright(tie.getValue(), y, y + rules.padNm());
-      Box trunk =
-          tie.getKey() == Subtree.VDD
-              ? canvas.supplies().vddTrunk(this)
-              : canvas.supplies().gndTrunk(this);
+      Box trunk = canvas.supplies().trunk(tie.getKey(), this);
       canvas.supply(pad.hull(new Box(trunk.left(), pad.bottom(), trunk.right(), pad.top())));
       rules.drawVia(tie.getValue(), pad.centre().y(), canvas::wire);
       canvas.wire(rules.crossMetal(), rules.upright(tie.getValue(), y, tiesNm()));

@@ -57,6 +57,11 @@ final class Supplies {
   /** A tile in a row. */
   record Placed(Tile tile, int column) {}
 
+  /** The trunk of {@link Subtree#VDD} or {@link Subtree#GND}. */
+  Box trunk(int supply, Tile tile) {
+    return supply == Subtree.VDD ? vddTrunk(tile) : gndTrunk(tile);
+  }
+
   Box vddTrunk(Tile tile) {
     return new Box(-asideNm(tile) - trunkNm(tile), 0, -asideNm(tile), tile.heightNm());
   }
@@ -68,12 +73,8 @@ final class Supplies {
 
   /** The least number of columns between two tiles in a row. */
   int gap(Tile left, Tile right) {
-    int trunks =
-        trunkNm(left)
-            + trunkNm(right)
-            + asideNm(left)
-            + asideNm(right)
-            + spacingNm(Math.max(trunkNm(left), trunkNm(right)));
+    int spacing = spacingNm(Math.max(trunkNm(left), trunkNm(right)));
+    int trunks = trunkNm(left) + trunkNm(right) + asideNm(left) + asideNm(right) + spacing;
     return -Math.floorDiv(-Math.max(trunks, wellsNm), rules.columnNm());
   }
 
@@ -100,12 +101,7 @@ final class Supplies {
    * margin suits only slim metal, so the row has the rest.
    */
   int busRoomNm(List<Tile> row) {
-    int bus =
-        rules
-            .technology()
-            .widthFor(
-                rules.cellMetal(),
-                row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
+    int bus = widthNm(row.stream().mapToDouble(tile -> tile.subtree().currentMa).sum());
     return spacingNm(bus)
         - rules.spacingNm(rules.cellMetal())
         + (row.size() == 1 ? 0 : spacingNm(bus) + bus);
@@ -119,7 +115,7 @@ final class Supplies {
     double beyond = 0;
     for (int i = currentsMa.size() - 1; i >= 0; i--) {
       beyond += currentsMa.get(i);
-      widths.addFirst(rules.technology().widthFor(rules.cellMetal(), beyond));
+      widths.addFirst(widthNm(beyond));
     }
     return List.copyOf(widths);
   }
@@ -163,19 +159,17 @@ final class Supplies {
           new Box(from, bus, trunk.right(), trunks.size() == 1 ? topNm : bus + widths.get(i)));
       // A sliver between the first trunk and the source is filled.
       boolean near = i == 0 && trunk.left() - source.right() < spacingNm(source.width());
-      pen.accept(
-          new Box(
-              near ? source.left() : trunk.left(),
-              trunk.bottom(),
-              trunk.right(),
-              Math.max(bus, topNm)));
+      int left = near ? source.left() : trunk.left();
+      pen.accept(new Box(left, trunk.bottom(), trunk.right(), Math.max(bus, topNm)));
     }
   }
 
   private int trunkNm(Tile tile) {
-    return trunksNm.computeIfAbsent(
-        tile.subtree(),
-        subtree -> rules.technology().widthFor(rules.cellMetal(), subtree.currentMa));
+    return trunksNm.computeIfAbsent(tile.subtree(), subtree -> widthNm(subtree.currentMa));
+  }
+
+  private int widthNm(double currentMa) {
+    return rules.technology().widthFor(rules.cellMetal(), currentMa);
   }
 
   /**

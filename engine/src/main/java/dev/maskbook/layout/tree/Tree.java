@@ -44,23 +44,14 @@ public final class Tree {
     Labels names = new Labels();
     String name = Labels.cell(circuit.name());
     names.fresh(name);
+    LeafCells.Options grid = new LeafCells.Options(rules.columnNm(), technology.gridNm());
     LeafCells.Result leaves =
-        LeafCells.of(
-            BlockUse.kinds(blocks),
-            names,
-            technology,
-            new LeafCells.Options(rules.columnNm(), technology.gridNm()),
-            monitor);
+        LeafCells.of(BlockUse.kinds(blocks), names, technology, grid, monitor);
     Subtrees subtrees = new Subtrees();
     Subtree.Part whole = Clustering.of(circuit, blocks, leaves, subtrees, monitor);
     Supplies supplies = new Supplies(rules, leaves.frame());
-    Tile top =
-        Planner.of(
-            whole.subtree(),
-            subtrees,
-            new Strips(leaves, rules, options.seed()),
-            supplies,
-            monitor);
+    Strips strips = new Strips(leaves, rules, options.seed());
+    Tile top = Planner.of(whole.subtree(), subtrees, strips, supplies, monitor);
     Canvas canvas = new Canvas(name, supplies, names, monitor);
     canvas.draw(top);
     drawPorts(circuit, whole, top, canvas);
@@ -97,31 +88,20 @@ public final class Tree {
       String label = circuit.ports().get(i).label();
       Integer port = ports.get(nets[i]);
       if (nets[i] < Subtree.FIRST_SIGNAL) {
-        Point centre =
-            (nets[i] == Subtree.VDD
-                    ? canvas.supplies().vddTrunk(top)
-                    : canvas.supplies().gndTrunk(top))
-                .centre();
-        canvas.label(
-            new Label(
-                label,
-                new Point(technology.roundUp(centre.x()), technology.roundUp(centre.y())),
-                technology.cellMetal()));
+        Point centre = canvas.supplies().trunk(nets[i], top).centre();
+        Point at = new Point(technology.roundUp(centre.x()), technology.roundUp(centre.y()));
+        canvas.label(new Label(label, at, technology.cellMetal()));
       } else if (port != null && whole.drives(port)) {
-        canvas.label(
-            new Label(
-                label,
-                new Point(rules.centreNm(top.column(port)), top.heightNm() - inset),
-                technology.crossMetal()));
+        Point at = new Point(rules.centreNm(top.column(port)), top.heightNm() - inset);
+        canvas.label(new Label(label, at, technology.crossMetal()));
       } else {
         int column = port == null ? taken.nextClearBit(0) : top.column(port);
         taken.set(column);
         canvas.wire(
             technology.crossMetal(),
             rules.upright(column, bottom, port == null ? bottom + rules.padNm() : 0));
-        canvas.label(
-            new Label(
-                label, new Point(rules.centreNm(column), bottom + inset), technology.crossMetal()));
+        Point at = new Point(rules.centreNm(column), bottom + inset);
+        canvas.label(new Label(label, at, technology.crossMetal()));
       }
     }
   }

@@ -62,12 +62,8 @@ final class Candidates {
             kernel.size() > 2 && kernel.size() <= MOST_PAIRED_CUBES && i < kernel.size();
             i++) {
           for (int j = 0; j < i; j++) {
-            Tally pair =
-                count(
-                    table,
-                    new Sum(List.of(kernel.cubes().get(j), kernel.cubes().get(i))),
-                    kernel,
-                    node);
+            Sum two = new Sum(List.of(kernel.cubes().get(j), kernel.cubes().get(i)));
+            Tally pair = count(table, two, kernel, node);
             if (pair.uses > 1 && pair.firstWhole.size() > 2) {
               Sum both = kernel.minus(kernel.minus(pair.firstWhole));
               if (both.size() > 2

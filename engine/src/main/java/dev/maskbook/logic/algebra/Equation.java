@@ -1,6 +1,7 @@
 package dev.maskbook.logic.algebra;
 
 import dev.maskbook.logic.Logic;
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,22 +24,18 @@ public record Equation(
     for (int node : network.order()) {
       monitor.checkpoint();
       Sum sum = network.sum(node);
-      int[] count = {0};
+      IntList written = new IntList();
       String factored =
           factored(
               sum,
               literal -> {
-                count[0]++;
+                written.add(literal);
                 return network.text(literal);
               });
+      String name = network.name(node).text();
       equations.add(
           new Equation(
-              network.name(node).text(),
-              network.text(sum),
-              factored,
-              sum.size(),
-              sum.literals(),
-              count[0]));
+              name, network.text(sum), factored, sum.size(), sum.literals(), written.size()));
     }
     return List.copyOf(equations);
   }

@@ -8,8 +8,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A sum of products, as an algebraic expression: its cubes are sorted and distinct. */
@@ -211,16 +211,11 @@ record Sum(List<Product> cubes) {
 
   /** As the right side of an equation. */
   String text(IntFunction<String> literalText) {
-    return cubes.isEmpty()
-        ? "0"
-        : cubes.stream()
-            .map(
-                cube ->
-                    cube.size() == 0
-                        ? "1"
-                        : Arrays.stream(cube.literals)
-                            .mapToObj(literalText)
-                            .collect(Collectors.joining("*")))
-            .collect(Collectors.joining(" + "));
+    StringJoiner text = new StringJoiner(" + ").setEmptyValue("0");
+    for (Product cube : cubes) {
+      List<String> factors = Arrays.stream(cube.literals).mapToObj(literalText).toList();
+      text.add(factors.isEmpty() ? "1" : String.join("*", factors));
+    }
+    return text.toString();
   }
 }

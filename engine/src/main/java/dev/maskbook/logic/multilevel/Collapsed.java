@@ -146,24 +146,17 @@ public final class Collapsed {
 
   private List<List<int[]>> minimised(
       List<List<int[]>> covers, IrredundantSums known, Monitor monitor) {
-    List<List<int[]>> free =
-        IntStream.range(0, lowers.length)
-            .mapToObj(
-                i -> {
-                  allowance.renew();
-                  int open = diagrams.and(uppers[i], Literal.not(lowers[i]));
-                  return cover(open, open, known).orElse(List.of());
-                })
-            .toList();
-    Cover small =
-        Minimiser.of(
-                Specification.of(
-                    Cover.ofSums(logic.inputs().size(), covers),
-                    Cover.ofSums(logic.inputs().size(), free)),
-                Minimiser.Options.QUICK.withSeed(random.nextLong()),
-                monitor)
-            .cover();
-    return small.sums();
+    List<List<int[]>> free = new ArrayList<>();
+    for (int i = 0; i < lowers.length; i++) {
+      allowance.renew();
+      int open = diagrams.and(uppers[i], Literal.not(lowers[i]));
+      free.add(cover(open, open, known).orElse(List.of()));
+    }
+    int inputs = logic.inputs().size();
+    Specification function =
+        Specification.of(Cover.ofSums(inputs, covers), Cover.ofSums(inputs, free));
+    Minimiser.Options options = Minimiser.Options.QUICK.withSeed(random.nextLong());
+    return Minimiser.of(function, options, monitor).cover().sums();
   }
 
   private static int literals(List<int[]> cubes) {

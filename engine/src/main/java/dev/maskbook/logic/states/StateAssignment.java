@@ -8,8 +8,10 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -72,12 +74,11 @@ public record StateAssignment(
   }
 
   private static String busName(StateMachine machine) {
+    Set<String> buses = new HashSet<>();
+    Stream.concat(machine.inputs().stream(), machine.outputs().stream())
+        .forEach(port -> buses.add(port.text().split("\\[", -1)[0]));
     return Stream.iterate(REGISTER, name -> name + "_")
-        .filter(
-            name ->
-                Stream.concat(machine.inputs().stream(), machine.outputs().stream())
-                    .noneMatch(
-                        port -> port.text().equals(name) || port.text().startsWith(name + "[")))
+        .dropWhile(buses::contains)
         .findFirst()
         .orElseThrow();
   }

@@ -9,6 +9,7 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -102,17 +103,12 @@ public record StateMachine(
   private Cover cover(List<String> codes, char mark) {
     String any = "-".repeat(codes.get(0).length());
     IntFunction<String> code = state -> state == ANY ? any : codes.get(state);
-    return new Cover(
-        inputs.size() + any.length(),
-        outputs.size() + any.length(),
-        transitions.stream()
-            .map(
-                row ->
-                    Cube.where(
-                        row.inputs() + code.apply(row.from()),
-                        row.outputs() + code.apply(row.to()),
-                        mark))
-            .toList());
+    List<Cube> cubes = new ArrayList<>();
+    for (Transition row : transitions) {
+      String next = row.outputs() + code.apply(row.to());
+      cubes.add(Cube.where(row.inputs() + code.apply(row.from()), next, mark));
+    }
+    return new Cover(inputs.size() + any.length(), outputs.size() + any.length(), cubes);
   }
 
   @Override

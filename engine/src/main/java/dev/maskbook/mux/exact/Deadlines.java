@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +25,7 @@ import java.util.stream.IntStream;
  */
 public record Deadlines(Catalog catalog, List<Integer> codes, long seed) {
   private static final long ANNEALING_STEPS = 400_000;
+  private static final String UNPROVED = "The least delay found within the budget";
 
   /** The least late design that was found, and whether none can be less late. */
   private record Fastest(MuxNetwork network, boolean proved) {}
@@ -36,16 +36,13 @@ public record Deadlines(Catalog catalog, List<Integer> codes, long seed) {
    * @throws InputException if there is none, or none was found
    */
   public MuxNetwork meet(Problem problem, StepBudget effort) {
-    int outputs = problem.outputs().size();
     Fastest all = fastest(problem, 0, effort.share(effort.left() / 2));
     if (all.network().latenessNs(problem) <= Decimals.TOLERANCE) {
       return all.network();
     }
     List<Integer> late =
-        IntStream.range(0, outputs)
-            .boxed()
+        latestFirst(problem, all.network()).stream()
             .filter(output -> lateness(problem, all.network(), output) > Decimals.TOLERANCE)
-            .sorted(Comparator.comparingDouble(output -> -lateness(problem, all.network(), output)))
             .toList();
     long share = effort.left() / late.size();
     List<String> reasons = new ArrayList<>();
@@ -54,62 +51,46 @@ public record Deadlines(Catalog catalog, List<Integer> codes, long seed) {
       Fastest own = fastest(alone, 0, effort.share(share));
       if (own.network().latenessNs(alone) > Decimals.TOLERANCE) {
         reasons.add(
-            missed(
-                alone,
-                own.network(),
-                0,
-                own.proved()
-                    ? "The least possible delay"
-                    : "The least delay found within the budget"));
+            missed(alone, own.network(), 0, own.proved() ? "The least possible delay" : UNPROVED));
       }
     }
     if (reasons.isEmpty()) {
+      String lead = "Each output alone could be on time, but they need different select codes. ";
+      String proved = "With no other output later past its deadline, the least possible delay";
       reasons.add(
-          missed(
-              problem,
-              all.network(),
-              late.get(0),
-              "Each output alone could be on time, but they need different select codes. "
-                  + (all.proved()
-                      ? "With no other output later past its deadline, the least possible delay"
-                      : "The least delay found within the budget")));
+          missed(problem, all.network(), late.get(0), lead + (all.proved() ? proved : UNPROVED)));
     }
     throw new InputException(String.join("\n", reasons));
   }
 
   /** The message for an output that a design brings in late. */
   public static String missed(Problem problem, MuxNetwork network, int output, String lead) {
-    String path =
-        network.slowestPath(output).stream()
-            .map(
-                wire ->
-                    Wire.isComponent(wire)
-                        ? network.components().get(wire).part().name()
-                            + " ("
-                            + Decimals.text(network.components().get(wire).part().delayNs())
-                            + " ns)"
-                        : network.nameOf(wire)
-                            + " (arrives at "
-                            + Decimals.text(network.readyNs(wire))
-                            + " ns)")
-            .collect(Collectors.joining(" -> "));
+    StringBuilder path = new StringBuilder();
+    for (int wire : network.slowestPath(output)) {
+      if (Wire.isComponent(wire)) {
+        MuxPart part = network.components().get(wire).part();
+        path.append(part.name() + " (" + Decimals.text(part.delayNs()));
+      } else {
+        path.append(network.nameOf(wire) + " (arrives at " + Decimals.text(network.readyNs(wire)));
+      }
+      path.append(" ns) -> ");
+    }
     Name name = problem.outputs().get(output);
-    return "Output "
-        + name
-        + " cannot meet its deadline of "
-        + Decimals.text(problem.deadlineNs(output))
-        + " ns. "
-        + lead
-        + " is "
-        + Decimals.text(network.readyNs(network.drivers().get(output)))
-        + " ns, on the slowest path "
-        + path
-        + " -> "
-        + name
-        + ".";
+    String due = Decimals.text(problem.deadlineNs(output));
+    String ready = Decimals.text(network.readyNs(network.drivers().get(output)));
+    return "Output %s cannot meet its deadline of %s ns. %s is %s ns, on the slowest path %s%s."
+        .formatted(name, due, lead, ready, path, name);
   }
 
-  public static double lateness(Problem problem, MuxNetwork network, int output) {
+  /** The outputs by falling lateness. */
+  public static List<Integer> latestFirst(Problem problem, MuxNetwork network) {
+    return IntStream.range(0, problem.outputs().size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(output -> -lateness(problem, network, output)))
+        .toList();
+  }
+
+  private static double lateness(Problem problem, MuxNetwork network, int output) {
     return network.readyNs(network.drivers().get(output)) - problem.deadlineNs(output);
   }
 

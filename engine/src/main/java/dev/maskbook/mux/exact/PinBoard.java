@@ -1,7 +1,9 @@
 package dev.maskbook.mux.exact;
 
+import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.network.Component;
 import dev.maskbook.mux.network.Wire;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,17 +49,13 @@ final class PinBoard {
 
   /** The components as they are wired. */
   List<Component> components() {
-    return IntStream.range(0, skeleton.size)
-        .mapToObj(
-            c ->
-                new Component(
-                    skeleton.demand.parts.get(skeleton.part[c]),
-                    skeleton.lines[c],
-                    Arrays.stream(wires[c], 0, skeleton.pins[c])
-                        .map(ties::wireOfInput)
-                        .boxed()
-                        .toList()))
-        .toList();
+    List<Component> components = new ArrayList<>();
+    for (int i = 0; i < skeleton.size; i++) {
+      IntStream pins = Arrays.stream(wires[i], 0, skeleton.pins[i]).map(ties::wireOfInput);
+      MuxPart part = skeleton.demand.parts.get(skeleton.part[i]);
+      components.add(new Component(part, skeleton.lines[i], pins.boxed().toList()));
+    }
+    return components;
   }
 
   /**

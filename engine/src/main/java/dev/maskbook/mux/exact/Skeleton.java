@@ -127,16 +127,10 @@ final class Skeleton {
     return size++;
   }
 
-  int addCopy(Skeleton from, int component, int fed) {
+  int addCopy(Skeleton from, int old, int fed) {
     int added =
-        add(
-            new Stock.Use(
-                from.part[component],
-                from.width[component],
-                from.pins[component],
-                from.delayNs[component]),
-            fed);
-    original[added] = component;
+        add(new Stock.Use(from.part[old], from.width[old], from.pins[old], from.delayNs[old]), fed);
+    original[added] = old;
     return added;
   }
 

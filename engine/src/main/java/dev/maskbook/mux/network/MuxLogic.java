@@ -47,17 +47,16 @@ public final class MuxLogic {
               component.pins().stream().mapToInt(literal::applyAsInt).toArray(),
               1 << component.selects().size());
       for (int line : component.selects()) {
-        int[] below = level;
-        level =
-            IntStream.range(0, below.length / 2)
-                .map(
-                    i ->
-                        below[2 * i] == below[2 * i + 1]
-                            ? below[2 * i]
-                            : builder.or(
-                                builder.and(Literal.not(selects[line]), below[2 * i]),
-                                builder.and(selects[line], below[2 * i + 1])))
-                .toArray();
+        for (int i = 0; i < level.length / 2; i++) {
+          int low = level[2 * i];
+          int high = level[2 * i + 1];
+          int select = selects[line];
+          level[i] =
+              low == high
+                  ? low
+                  : builder.or(builder.and(Literal.not(select), low), builder.and(select, high));
+        }
+        level = Arrays.copyOf(level, level.length / 2);
       }
       outputs[number] = level[0];
     }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -147,16 +148,13 @@ public final class MuxNetwork {
 
   /** The bill of materials. */
   public List<Item> bill() {
-    return packs.stream()
-        .collect(Collectors.groupingBy(Pack::part, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(
-            same ->
-                new Item(
-                    same.get(0).part(),
-                    same.stream().mapToInt(pack -> pack.components().size()).sum(),
-                    totals(same)))
+    Map<MuxPart, List<Pack>> byPart =
+        packs.stream()
+            .collect(Collectors.groupingBy(Pack::part, LinkedHashMap::new, Collectors.toList()));
+    ToIntFunction<List<Pack>> used =
+        same -> same.stream().mapToInt(pack -> pack.components().size()).sum();
+    return byPart.values().stream()
+        .map(same -> new Item(same.get(0).part(), used.applyAsInt(same), totals(same)))
         .toList();
   }
 

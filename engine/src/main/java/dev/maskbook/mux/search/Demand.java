@@ -51,30 +51,18 @@ public final class Demand {
             .mapToInt(output -> output)
             .toArray();
     trees = outputs.length;
-    cells =
-        Arrays.stream(outputs)
-            .mapToObj(
-                output ->
-                    IntStream.range(0, problem.rows())
-                        .map(row -> problem.cell(row, output))
-                        .toArray())
-            .toArray(int[][]::new);
-    inputs =
-        Arrays.stream(outputs)
-            .mapToObj(
-                output ->
-                    problem
-                        .filled(output)
-                        .distinct()
-                        .boxed()
-                        .sorted(Comparator.comparingDouble(input -> -problem.arrivalNs(input)))
-                        .mapToInt(input -> input)
-                        .toArray())
-            .toArray(int[][]::new);
-    deadlinesNs =
-        Arrays.stream(outputs)
-            .mapToDouble(output -> problem.deadlineNs(output) + Decimals.TOLERANCE)
-            .toArray();
+    cells = new int[trees][problem.rows()];
+    inputs = new int[trees][];
+    deadlinesNs = new double[trees];
+    Comparator<Integer> latestFirst =
+        Comparator.comparingDouble(input -> -problem.arrivalNs(input));
+    for (int tree = 0; tree < trees; tree++) {
+      int output = outputs[tree];
+      Arrays.setAll(cells[tree], row -> problem.cell(row, output));
+      inputs[tree] =
+          problem.filled(output).distinct().boxed().sorted(latestFirst).mapToInt(i -> i).toArray();
+      deadlinesNs[tree] = problem.deadlineNs(output) + Decimals.TOLERANCE;
+    }
   }
 
   private long size(int output) {

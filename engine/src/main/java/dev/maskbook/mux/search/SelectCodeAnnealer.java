@@ -177,7 +177,7 @@ public final class SelectCodeAnnealer {
       for (int count : counts[use]) {
         if (count > 0) {
           totals = totals.plus(part.onePackage(), (count - 1) / part.perPackage() + 1);
-          used = used.plus(new Totals(part.cost(), part.power(), 0), count);
+          used = used.plus(part.oneComponent(), count);
         }
       }
     }

@@ -1,7 +1,5 @@
 package dev.maskbook.mux.thesis;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.mux.Candidate;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.search.StepBudget;
@@ -164,17 +162,9 @@ public final class CommonGroups {
         return false;
       }
       if (seen.add(inputs)) {
-        CommonGroup group =
-            new CommonGroup(
-                inputs,
-                outputs,
-                outputs.stream()
-                    .map(
-                        output ->
-                            inputs.stream()
-                                .map(input -> requireNonNull(rows.get(output).get(input)))
-                                .toList())
-                    .toList());
+        List<List<Integer>> own = new ArrayList<>();
+        outputs.forEach(output -> own.add(inputs.stream().map(rows.get(output)::get).toList()));
+        CommonGroup group = new CommonGroup(inputs, outputs, own);
         int failed = test(group);
         note(inputs, outputs, failed);
         if (failed == 0) {
@@ -225,12 +215,8 @@ public final class CommonGroups {
     if (!widths.stream().allMatch(own -> own.equals(descending(own)))) {
       return 3;
     }
-    RowOrdering placement =
-        new RowOrdering(
-            problem,
-            staircase,
-            framed.get(0),
-            Stream.concat(groups.stream(), Stream.of(group)).toList());
+    List<CommonGroup> all = Stream.concat(groups.stream(), Stream.of(group)).toList();
+    RowOrdering placement = new RowOrdering(problem, staircase, framed.get(0), all);
     Optional<int[]> found = placement.collides() ? Optional.empty() : placement.find(effort);
     if (found.isPresent()) {
       positions = found.get();
@@ -248,21 +234,17 @@ public final class CommonGroups {
    */
   private Stream<List<Integer>> paddings(int size) {
     int room = Math.min(size - 1, (1 << problem.bits()) - steps.size());
-    return Stream.concat(
-        Stream.of(steps),
+    Stream<List<Integer>> padded =
         IntStream.rangeClosed(1, room)
             .boxed()
-            .flatMap(
-                count ->
-                    steps.stream()
-                        .distinct()
-                        .map(
-                            width ->
-                                descending(
-                                    Stream.concat(
-                                            steps.stream(),
-                                            Collections.nCopies(count, width).stream())
-                                        .toList()))));
+            .flatMap(count -> steps.stream().distinct().map(width -> padded(count, width)));
+    return Stream.concat(Stream.of(steps), padded);
+  }
+
+  private List<Integer> padded(int count, int width) {
+    List<Integer> widths = new ArrayList<>(steps);
+    widths.addAll(Collections.nCopies(count, width));
+    return descending(widths);
   }
 
   private boolean hasFrame(List<Integer> padded, List<Integer> widths) {

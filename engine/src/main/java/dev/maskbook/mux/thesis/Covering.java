@@ -1,9 +1,9 @@
 package dev.maskbook.mux.thesis;
 
 import dev.maskbook.mux.Catalog;
+import dev.maskbook.mux.Merit;
 import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.Problem;
-import dev.maskbook.mux.Totals;
 import dev.maskbook.mux.network.Wire;
 import dev.maskbook.mux.search.CodeTree;
 import java.util.ArrayList;
@@ -148,17 +148,13 @@ public final class Covering {
             .filter(count -> count >= pins.size())
             .min()
             .orElseThrow();
+    Merit merit = problem.merit().withoutPackages();
+    Comparator<MuxPart> bestFirst =
+        Comparator.comparingDouble(part -> -merit.of(part.oneComponent()));
     List<MuxPart> choices =
         catalog.parts().stream()
             .filter(part -> part.inputs() == inputs)
-            .sorted(
-                Comparator.comparingDouble(
-                        (MuxPart part) ->
-                            -problem
-                                .merit()
-                                .withoutPackages()
-                                .of(new Totals(part.cost(), part.power(), 0)))
-                    .thenComparingDouble(MuxPart::delayNs))
+            .sorted(bestFirst.thenComparingDouble(MuxPart::delayNs))
             .toList();
     sites.add(new Site(choices, ((1 << width) - 1) << (level - width), pins));
     return sites.size() - 1;

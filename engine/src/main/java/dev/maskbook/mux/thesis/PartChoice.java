@@ -117,13 +117,9 @@ public final class PartChoice {
     spent[0] = Totals.NONE;
     for (int i = size - 1; i >= 0; i--) {
       List<MuxPart> parts = choices.get(block.get(i));
-      least[i] =
-          least[i + 1].plus(
-              new Totals(
-                  parts.stream().mapToDouble(MuxPart::cost).min().orElseThrow(),
-                  parts.stream().mapToDouble(MuxPart::power).min().orElseThrow(),
-                  0),
-              1);
+      double cost = parts.stream().mapToDouble(MuxPart::cost).min().orElseThrow();
+      double power = parts.stream().mapToDouble(MuxPart::power).min().orElseThrow();
+      least[i] = least[i + 1].plus(new Totals(cost, power, 0), 1);
     }
     bestMerit = Double.NEGATIVE_INFINITY;
     int[] next = new int[size + 1];
@@ -140,7 +136,7 @@ public final class PartChoice {
         continue;
       }
       MuxPart part = choices.get(site).get(next[depth]++);
-      spent[depth + 1] = spent[depth].plus(new Totals(part.cost(), part.power(), 0), 1);
+      spent[depth + 1] = spent[depth].plus(part.oneComponent(), 1);
       dueNs[site] = outputDueNs(site) - part.delayNs();
       if (dueNs[site] + Decimals.TOLERANCE >= soonestDataNs[site]
           && merit.of(spent[depth + 1].plus(least[depth + 1], 1)) > bestMerit) {
@@ -192,13 +188,9 @@ public final class PartChoice {
   }
 
   private MuxNetwork network(MuxPart[] parts) {
-    return new MuxNetwork(
-        problem,
-        codes,
-        IntStream.range(0, sites.size())
-            .mapToObj(
-                site -> new Component(parts[site], sites.get(site).lines(), sites.get(site).pins()))
-            .toList(),
-        drivers);
+    List<Component> components = new ArrayList<>();
+    sites.forEach(
+        site -> components.add(new Component(parts[components.size()], site.lines(), site.pins())));
+    return new MuxNetwork(problem, codes, components, drivers);
   }
 }

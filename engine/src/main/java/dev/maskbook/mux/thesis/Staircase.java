@@ -31,15 +31,14 @@ public final class Staircase {
   }
 
   private int[] widths(List<Integer> order) {
-    return IntStream.range(0, problem.rows())
-        .map(
-            row ->
-                IntStream.range(0, order.size())
-                        .filter(column -> problem.cell(row, order.get(column)) != Problem.DONT_CARE)
-                        .max()
-                        .orElse(-1)
-                    + 1)
-        .toArray();
+    int[] found = new int[problem.rows()];
+    for (int row = 0; row < found.length; row++) {
+      for (int column = 0; column < order.size(); column++) {
+        found[row] =
+            problem.cell(row, order.get(column)) == Problem.DONT_CARE ? found[row] : column + 1;
+      }
+    }
+    return found;
   }
 
   /** The outputs, from left to right. */

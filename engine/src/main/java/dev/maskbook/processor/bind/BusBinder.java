@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -75,14 +76,10 @@ public final class BusBinder {
   private void add(List<Step> steps) {
     int state = byState.size();
     List<Demand> own = new ArrayList<>();
-    DataPath.traffic(steps, machine)
-        .forEach(
-            (source, to) ->
-                own.add(
-                    new Demand(
-                        state,
-                        number(source, sources),
-                        to.stream().mapToInt(sink -> number(sink, sinks)).toArray())));
+    for (Map.Entry<Source, Set<Sink>> word : DataPath.traffic(steps, machine).entrySet()) {
+      int[] to = word.getValue().stream().mapToInt(sink -> number(sink, sinks)).toArray();
+      own.add(new Demand(state, number(word.getKey(), sources), to));
+    }
     byState.add(own);
     demands.addAll(own);
     for (Step step : steps) {

@@ -120,14 +120,9 @@ final class DataPathLogic {
         strobes.put(strobe.port(), line);
       }
     }
-    strobes.put(
-        ProcessorPorts.CODE,
-        strict(
-            ProcessorPorts.CODE,
-            state ->
-                any(
-                    state,
-                    s -> s.transfer().operation() instanceof Operation.Access a && a.code())));
+    Predicate<Step> usesCode =
+        step -> step.transfer().operation() instanceof Operation.Access access && access.code();
+    strobes.put(ProcessorPorts.CODE, strict(ProcessorPorts.CODE, state -> any(state, usesCode)));
     strobes.put(ProcessorPorts.HALT, strict(ProcessorPorts.HALT, state -> state == states.halt()));
     return strobes;
   }
@@ -182,11 +177,8 @@ final class DataPathLogic {
         int next = select(choices, bit);
         next = Word.bit(register.reset(), bit) ? builder.or(next, reset) : next;
         mark(next, slice(number, bit));
-        flipFlops.add(
-            new FlipFlop(
-                ProcessorPorts.bit(register.name(), slice(number, bit)),
-                registers.get(number)[bit],
-                next));
+        String name = ProcessorPorts.bit(register.name(), slice(number, bit));
+        flipFlops.add(new FlipFlop(name, registers.get(number)[bit], next));
       }
     }
   }
@@ -251,14 +243,10 @@ final class DataPathLogic {
   }
 
   private void port(String name, Input input) {
-    int[] word =
-        listener(
-            name,
-            new Sink(input, DataPath.MEMORY),
-            step ->
-                input == Input.FIRST
-                    ? step.transfer().operation() instanceof Operation.Access
-                    : step.transfer().uses(Strobe.WRITE));
+    Predicate<Step> accesses = step -> step.transfer().operation() instanceof Operation.Access;
+    Predicate<Step> user =
+        input == Input.FIRST ? accesses : step -> step.transfer().uses(Strobe.WRITE);
+    int[] word = listener(name, new Sink(input, DataPath.MEMORY), user);
     IntStream.range(0, width).forEach(bit -> outputs.put(ProcessorPorts.bit(name, bit), word[bit]));
   }
 
@@ -279,14 +267,10 @@ final class DataPathLogic {
                   .findFirst();
       controls.put(control, literal(lines.line(unit.name() + "_" + control, level, false)));
     }
+    int[] a = listener(unit.name() + "_a", new Sink(Input.FIRST, number), user);
+    int[] b = listener(unit.name() + "_b", new Sink(Input.SECOND, number), user);
     UnitType.Outputs made =
-        unit.type()
-            .build(
-                builder,
-                listener(unit.name() + "_a", new Sink(Input.FIRST, number), user),
-                listener(unit.name() + "_b", new Sink(Input.SECOND, number), user),
-                control -> requireNonNull(controls.get(control)),
-                this::mark);
+        unit.type().build(builder, a, b, line -> requireNonNull(controls.get(line)), this::mark);
     units.put(number, made);
     return made;
   }

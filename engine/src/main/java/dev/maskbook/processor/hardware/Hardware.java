@@ -14,9 +14,7 @@ import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The whole processor as {@link Logic}. Its top level has only registers and marked instances: bit
@@ -54,14 +52,12 @@ public record Hardware(Logic logic, Controller controller) {
             .toArray();
     slices.connect(network.reset, top.reset());
     slices.instantiate(true);
-    int[] inputs =
-        Stream.of(
-                Arrays.stream(state),
-                network.statusLiterals.stream().mapToInt(slices::literal),
-                IntStream.of(top.reset()))
-            .flatMapToInt(Function.identity())
-            .toArray();
-    int[] outputs = top.instance("controller", controller.logic(monitor), inputs);
+    IntStream.Builder inputs = IntStream.builder();
+    Arrays.stream(state).forEach(inputs);
+    network.statusLiterals.forEach(line -> inputs.add(slices.literal(line)));
+    int[] outputs =
+        top.instance(
+            "controller", controller.logic(monitor), inputs.add(top.reset()).build().toArray());
     for (int i = 0; i < outputs.length; i++) {
       if (i < state.length) {
         top.next(state[i], outputs[i]);

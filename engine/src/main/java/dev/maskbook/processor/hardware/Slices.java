@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -112,18 +111,13 @@ final class Slices {
 
   /** Adds the instances of the tests, or else all the others. */
   void instantiate(boolean tests) {
+    Comparator<Place> order =
+        Comparator.comparingInt(Place::round).thenComparingInt(at -> tests ? -at.bit() : at.bit());
+    Map<Place, List<Integer>> instances = new TreeMap<>(order);
     nodes()
         .filter(node -> (rounds[node] == TESTS) == tests)
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                this::place,
-                () ->
-                    new TreeMap<>(
-                        Comparator.comparingInt(Place::round)
-                            .thenComparingInt(place -> tests ? -place.bit() : place.bit())),
-                Collectors.toList()))
-        .forEach(this::instantiate);
+        .forEach(node -> instances.computeIfAbsent(place(node), at -> new ArrayList<>()).add(node));
+    instances.forEach(this::instantiate);
   }
 
   private void instantiate(Place place, List<Integer> nodes) {

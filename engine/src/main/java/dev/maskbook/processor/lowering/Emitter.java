@@ -192,15 +192,11 @@ final class Emitter {
     if (formula != null && !flow.trails.stream().allMatch(t -> t.computed.get(result.register()))) {
       SymbolicPath trail = flow.single(values);
       trail.computed.set(result.register());
-      emit(
-          trail,
-          formula.operator() == Operator.ADD && formula.right().is(1)
-              ? new Transfer(Operator.INCREMENT, result.register(), List.of(formula.left()), span)
-              : new Transfer(
-                  formula.operator(),
-                  result.register(),
-                  List.of(formula.left(), formula.right()),
-                  span));
+      boolean increments = formula.operator() == Operator.ADD && formula.right().is(1);
+      List<Operand> operands =
+          increments ? List.of(formula.left()) : List.of(formula.left(), formula.right());
+      Operator performed = increments ? Operator.INCREMENT : formula.operator();
+      emit(trail, new Transfer(performed, result.register(), operands, span));
     }
     return result;
   }

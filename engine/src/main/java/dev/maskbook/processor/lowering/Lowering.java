@@ -76,17 +76,12 @@ public final class Lowering {
     long[] resets = takeResets(entry, registers.size());
     List<Block> blocks = number(entry);
     long[] ones = possibleOnes(blocks, resets, spec.word);
-    return new Transfers(
-        encoding.withOperandAtoms(translator.emitter.operandAtoms),
-        IntStream.range(0, registers.size())
-            .mapToObj(
-                i -> {
-                  Register named = registers.get(i);
-                  return new Register(
-                      named.name(), named.variables(), named.isFlag(), resets[i], ones[i]);
-                })
-            .toList(),
-        blocks);
+    List<Register> sized = new ArrayList<>();
+    for (Register named : registers) {
+      int i = sized.size();
+      sized.add(new Register(named.name(), named.variables(), named.isFlag(), resets[i], ones[i]));
+    }
+    return new Transfers(encoding.withOperandAtoms(translator.emitter.operandAtoms), sized, blocks);
   }
 
   /** A constant that the first block moves into an untouched register is its reset value. */
@@ -120,13 +115,10 @@ public final class Lowering {
     for (OpenBlock draft : numbers.keySet()) {
       List<Integer> next =
           draft.successors.stream().map(to -> numbers.getOrDefault(to, Transfers.HALT)).toList();
+      int then = next.isEmpty() ? Transfers.HALT : next.get(0);
+      int otherwise = next.size() < 2 ? Transfers.HALT : next.get(1);
       blocks.add(
-          new Block(
-              List.copyOf(draft.transfers),
-              draft.condition,
-              next.isEmpty() ? Transfers.HALT : next.get(0),
-              next.size() < 2 ? Transfers.HALT : next.get(1),
-              draft.clause));
+          new Block(List.copyOf(draft.transfers), draft.condition, then, otherwise, draft.clause));
     }
     return blocks;
   }

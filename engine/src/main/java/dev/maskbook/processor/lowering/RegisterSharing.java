@@ -30,23 +30,9 @@ import java.util.TreeMap;
 final class RegisterSharing {
   private static final Set<String> RESERVED =
       Set.of(
-          "address",
-          "clk",
-          "reset",
-          "halt",
-          "read",
-          "write",
-          "probe",
-          "erase",
-          "code",
-          "vdd",
-          "gnd",
-          "controller",
-          "state",
-          "cycle",
-          "memory",
-          "data_in",
-          "data_out");
+          ("address clk reset halt read write probe erase code vdd gnd controller state cycle"
+                  + " memory data_in data_out")
+              .split(" "));
 
   private final List<OpenBlock> blocks;
   private final ValueNumbering values;

@@ -69,12 +69,8 @@ final class Translator {
   /** Returns the first block. */
   OpenBlock translate() {
     SymbolicPath start = new SymbolicPath();
-    call(
-        new PathSet(Map.of(), List.of(start), false),
-        InstructionSet.MAIN,
-        List.of(),
-        Context.LAST,
-        spec.mainSpan());
+    PathSet flow = new PathSet(Map.of(), List.of(start), false);
+    call(flow, InstructionSet.MAIN, List.of(), Context.LAST, spec.mainSpan());
     return start.block;
   }
 
@@ -121,13 +117,9 @@ final class Translator {
       return emitter.unify(flow, left, unify.left().span(), right, unify.right().span());
     }
     if (goal instanceof Subgoal.Compare compare) {
-      return emitter.compare(
-          flow,
-          compare.operator(),
-          number(compare.left(), flow, frame),
-          number(compare.right(), flow, frame),
-          compare.expected(),
-          compare.span());
+      Operand a = number(compare.left(), flow, frame);
+      Operand b = number(compare.right(), flow, frame);
+      return emitter.compare(flow, compare.operator(), a, b, compare.expected(), compare.span());
     }
     if (goal instanceof Subgoal.Use use) {
       return emitter.use(
@@ -152,12 +144,9 @@ final class Translator {
         && !b.isConstant()) {
       // The loop ends when its second argument runs out of bits.
       boolean swap = Long.compareUnsigned(values.possibleOnes(a), values.possibleOnes(b)) < 0;
+      Known zero = Known.number(Operand.constant(0));
       List<SymbolicValue> arguments =
-          List.of(
-              Known.number(swap ? b : a),
-              Known.number(swap ? a : b),
-              Known.number(Operand.constant(0)),
-              result);
+          List.of(Known.number(swap ? b : a), Known.number(swap ? a : b), zero, result);
       GoalExits loop = call(flow, InstructionSet.MULTIPLY, arguments, Context.OPEN, goal.span());
       // Proofs cannot see into a loop, but should know that two of them make the same product.
       Operand product = values.apply(Operator.MULTIPLY, a, b);
@@ -204,12 +193,8 @@ final class Translator {
 
   private GoalExits conditional(
       Subgoal.Conditional goal, PathSet flow, Frame frame, Context context) {
-    GoalExits test =
-        solve(
-            goal.condition(),
-            new PathSet(flow.bindings, flow.trails, false),
-            frame,
-            Context.COMMITTED);
+    PathSet uncut = new PathSet(flow.bindings, flow.trails, false);
+    GoalExits test = solve(goal.condition(), uncut, frame, Context.COMMITTED);
     test.successes().forEach(success -> success.isCut = flow.isCut);
     GoalExits outcome = new GoalExits();
     for (PathSet success : Joins.of(test.successes(), cells, emitter, frame.span())) {
@@ -223,14 +208,11 @@ final class Translator {
   }
 
   private GoalExits either(Subgoal.Either goal, PathSet flow, Frame frame, Context context) {
-    GoalExits outcome =
-        choose(
-            List.of(
-                new Alternative(
-                    goal.firstSpan(), f -> solve(goal.first(), f, frame, notLast(context))),
-                new Alternative(goal.secondSpan(), f -> solve(goal.second(), f, frame, context))),
-            flow,
-            context);
+    Alternative first =
+        new Alternative(goal.firstSpan(), f -> solve(goal.first(), f, frame, notLast(context)));
+    Alternative second =
+        new Alternative(goal.secondSpan(), f -> solve(goal.second(), f, frame, context));
+    GoalExits outcome = choose(List.of(first, second), flow, context);
     outcome.flows().forEach(each -> each.isCut |= flow.isCut);
     return outcome;
   }

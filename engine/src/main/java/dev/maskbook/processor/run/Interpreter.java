@@ -15,7 +15,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -185,18 +184,11 @@ public final class Interpreter {
     BigInteger exact = goal.operator().exact(a, b, spec.word);
     long wrapped = spec.word.wrap(exact.longValue());
     if (!spec.word.holds(exact) || (goal.operator().isShift() && b < 0)) {
+      String message =
+          "%s %s %s overflows and comes to %s, since %s. From here on, Prolog would differ.";
+      String cause = spec.word.holds(exact) ? "a shift's amount is unsigned" : spec.word.range();
       bench.warn(
-          goal.span(),
-          () ->
-              String.format(
-                  Locale.ROOT,
-                  "%d %s %d overflows and comes to %d, since %s. From here on, Prolog would"
-                      + " differ.",
-                  a,
-                  goal.operator().symbol,
-                  b,
-                  wrapped,
-                  spec.word.holds(exact) ? "a shift's amount is unsigned" : spec.word.range()));
+          goal.span(), () -> message.formatted(a, goal.operator().symbol, b, wrapped, cause));
     }
     return wrapped;
   }
@@ -225,15 +217,13 @@ public final class Interpreter {
       return unify(cell(fields.get(0), frame), number(answer));
     }
     long opcode = encoding.opcode(answer);
-    return unify(
-            cell(fields.get(0), frame),
-            encoding.opcodes().isEmpty() ? number(opcode) : atom(encoding.opcodeName(opcode)))
-        && unify(
-            cell(fields.get(1), frame),
-            encoding
-                .operandAtom(answer)
-                .map(Interpreter::atom)
-                .orElseGet(() -> number(answer & encoding.greatestOperand())));
+    Cell first = encoding.opcodes().isEmpty() ? number(opcode) : atom(encoding.opcodeName(opcode));
+    Cell second =
+        encoding
+            .operandAtom(answer)
+            .map(Interpreter::atom)
+            .orElseGet(() -> number(answer & encoding.greatestOperand()));
+    return unify(cell(fields.get(0), frame), first) && unify(cell(fields.get(1), frame), second);
   }
 
   private long pack(List<Argument> fields, Cell[] frame) {

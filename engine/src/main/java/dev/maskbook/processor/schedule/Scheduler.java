@@ -52,14 +52,13 @@ public final class Scheduler {
       blocks.add(scheduler.block(block));
     }
     Map<String, Integer> counts = new HashMap<>();
-    return new TransferSchedule(
-        scheduler.units.stream()
-            .map(
-                t ->
-                    new TransferSchedule.Unit(
-                        t.name() + counts.merge(t.name(), 1, Integer::sum), t))
-            .toList(),
-        blocks);
+    List<TransferSchedule.Unit> named = new ArrayList<>();
+    for (UnitType type : scheduler.units) {
+      named.add(
+          new TransferSchedule.Unit(
+              type.name() + counts.merge(type.name(), 1, Integer::sum), type));
+    }
+    return new TransferSchedule(named, blocks);
   }
 
   private List<List<Step>> block(int number) {

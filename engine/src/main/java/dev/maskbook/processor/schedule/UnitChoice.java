@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Chooses the kinds of unit: the cheapest set that can do every operation of the machine. */
@@ -84,14 +85,11 @@ public final class UnitChoice {
 
   /** The cheapest kind of which one more may be added for an operation. */
   Optional<UnitType> another(Operator operator, List<UnitType> present) {
+    ToIntFunction<UnitType> most =
+        type -> resources.units().getOrDefault(type.name(), resources.asap() ? Resources.ANY : 0);
     return allowed.stream()
         .filter(type -> type.performs(operator))
-        .filter(
-            type ->
-                Collections.frequency(present, type)
-                    < resources
-                        .units()
-                        .getOrDefault(type.name(), resources.asap() ? Resources.ANY : 0))
+        .filter(type -> Collections.frequency(present, type) < most.applyAsInt(type))
         .findFirst();
   }
 }

@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -142,15 +141,13 @@ public record UnitType(
     LogicBuilder builder = new LogicBuilder(name);
     int[] inputs =
         IntStream.range(0, 2 * width).map(i -> builder.input(Name.of("x" + i))).toArray();
+    int[] second =
+        operator == Operator.INCREMENT
+            ? new int[width]
+            : Arrays.copyOfRange(inputs, width, 2 * width);
+    ToIntFunction<String> controls = line -> raises(line, operator) ? Literal.TRUE : Literal.FALSE;
     Outputs outputs =
-        build(
-            builder,
-            Arrays.copyOf(inputs, width),
-            operator == Operator.INCREMENT
-                ? new int[width]
-                : Arrays.copyOfRange(inputs, width, 2 * width),
-            control -> raises(control, operator) ? Literal.TRUE : Literal.FALSE,
-            (literal, bit) -> {});
+        build(builder, Arrays.copyOf(inputs, width), second, controls, (literal, bit) -> {});
     int[] result = operator.isComparison() ? new int[] {outputs.flag()} : outputs.word();
     IntStream.range(0, result.length).forEach(i -> builder.output(Name.of("y" + i), result[i]));
     Logic logic = builder.build();
@@ -164,17 +161,10 @@ public record UnitType(
       for (int i = 0; i < Long.SIZE; i++) {
         long expected = operator.apply(a[i], b[i], word);
         if (word.wrap(actual[i]) != expected) {
-          return Optional.of(
-              String.format(
-                  Locale.ROOT,
-                  "At %d bits, %s makes %d %s %d come to %d, not %d.",
-                  width,
-                  name,
-                  a[i],
-                  operator.symbol,
-                  operator == Operator.INCREMENT ? 1 : b[i],
-                  word.wrap(actual[i]),
-                  expected));
+          String sum =
+              a[i] + " " + operator.symbol + " " + (operator == Operator.INCREMENT ? 1 : b[i]);
+          String message = "At %s bits, %s makes %s come to %s, not %s.";
+          return Optional.of(message.formatted(width, name, sum, word.wrap(actual[i]), expected));
         }
       }
     }

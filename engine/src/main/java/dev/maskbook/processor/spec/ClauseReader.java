@@ -159,13 +159,10 @@ final class ClauseReader {
           choose(a, zero, compute(Operator.SUBTRACT, zero, a, term, steps), a, term, steps);
       case "mod/2" ->
           compute(Operator.AND, a, new Subgoal.Constant(divisor(b) - 1, b.span()), term, steps);
-      case "div/2" ->
-          compute(
-              Operator.SHIFT_RIGHT,
-              a,
-              new Subgoal.Constant(Word.length(divisor(b) - 1), b.span()),
-              term,
-              steps);
+      case "div/2" -> {
+        Argument amount = new Subgoal.Constant(Word.length(divisor(b) - 1), b.span());
+        yield compute(Operator.SHIFT_RIGHT, a, amount, term, steps);
+      }
       default ->
           throw new InputException(
               term.functor().span(),
@@ -237,13 +234,9 @@ final class ClauseReader {
 
   private Subgoal use(Strobe strobe, Term fact) {
     List<Argument> parts = arguments(fact);
-    return new Subgoal.Use(
-        new Operation.Access(strobe, fact.arity() == 3),
-        parts.get(0),
-        strobe == Strobe.READ || strobe == Strobe.WRITE
-            ? parts.subList(1, parts.size())
-            : List.of(),
-        fact.span());
+    Operation.Access access = new Operation.Access(strobe, fact.arity() == 3);
+    int end = strobe == Strobe.READ || strobe == Strobe.WRITE ? parts.size() : 1;
+    return new Subgoal.Use(access, parts.get(0), parts.subList(1, end), fact.span());
   }
 
   private boolean isValueUsed(Term fact) {

@@ -41,16 +41,9 @@ public final class InstructionSet {
   private static final int DEFAULT_WIDTH = 32;
   private static final Set<String> DIRECTIVES =
       Set.of(
-          "dynamic",
-          "discontiguous",
-          "multifile",
-          "meta_predicate",
-          "initialization",
-          "module",
-          "style_check",
-          "set_prolog_flag",
-          "use_module",
-          "main");
+          ("dynamic discontiguous multifile meta_predicate initialization module style_check"
+                  + " set_prolog_flag use_module main")
+              .split(" "));
 
   public final Word word;
   final Map<String, List<Clause>> predicates = new LinkedHashMap<>();

@@ -32,15 +32,16 @@ final class Opcodes {
     for (int i = 0; i < flow.links.size(); i += 2) {
       same.union(flow.links.get(i), flow.links.get(i + 1));
     }
+    if (!flow.fetches) {
+      return Optional.empty();
+    }
+    int opcode = same.find(flow.number(OPCODE));
     return Optional.of(
-            flow.constants.stream()
-                .filter(
-                    constant ->
-                        same.find(flow.number(constant.getKey())) == same.find(flow.number(OPCODE)))
-                .map(Map.Entry::getValue)
-                .sorted(Comparator.comparingInt(constant -> constant.span().start()))
-                .toList())
-        .filter(found -> flow.fetches);
+        flow.constants.stream()
+            .filter(constant -> same.find(flow.number(constant.getKey())) == opcode)
+            .map(Map.Entry::getValue)
+            .sorted(Comparator.comparingInt(constant -> constant.span().start()))
+            .toList());
   }
 
   private void add(String predicate, Clause clause) {
