@@ -8,7 +8,6 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Plural;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
@@ -48,11 +47,8 @@ public final class Adder {
           "Only search takes arrival times in levels, not " + kind.key() + ".");
       require(
           arrivals.isEmpty() || arrivals.size() == width,
-          "There are "
-              + Plural.of(arrivals.size(), "arrival time")
-              + " for "
-              + Plural.of(width, "bit")
-              + ".");
+          "There are %s for %s."
+              .formatted(Plural.of(arrivals.size(), "arrival time"), Plural.of(width, "bit")));
       require(
           arrivals.stream().allMatch(level -> level >= 0 && level <= LATEST),
           "An arrival time is a level from 0 to " + LATEST + ".");
@@ -190,14 +186,9 @@ public final class Adder {
   public void requireDepth(int limit) {
     Options.require(
         depth() <= limit,
-        String.format(
-            Locale.ROOT,
-            "This %s adder of %d bits has depth %d, over the limit of %d. Only search aims for a"
-                + " depth.",
-            kind,
-            width,
-            depth(),
-            limit));
+        ("This %s adder of %s bits has depth %s, over the limit of %s. Only search aims for a"
+                + " depth.")
+            .formatted(kind, width, depth(), limit));
   }
 
   /** Empty for {@code carry-select}, {@code redundant} and {@code serial}. */
@@ -207,14 +198,7 @@ public final class Adder {
 
   @Override
   public String toString() {
-    return kind
-        + ", "
-        + Plural.of(width, "bit")
-        + ": "
-        + Plural.of(nodes(), "node")
-        + ", depth "
-        + depth()
-        + ", fanout "
-        + fanout();
+    return "%s, %s: %s, depth %s, fanout %s"
+        .formatted(kind, Plural.of(width, "bit"), Plural.of(nodes(), "node"), depth(), fanout());
   }
 }

@@ -134,10 +134,7 @@ public final class PrefixGraph {
 
   @Override
   public String toString() {
-    return Plural.of(width(), "bit")
-        + ", "
-        + Plural.of(nodes.size(), "node")
-        + ", depth "
-        + depth();
+    return "%s, %s, depth %s"
+        .formatted(Plural.of(width(), "bit"), Plural.of(nodes.size(), "node"), depth());
   }
 }

@@ -27,15 +27,12 @@ final class PrefixSearch {
     int depth = limit.orElse(starts.leastDepth());
     if (depth < starts.leastDepth()) {
       throw new InputException(
-          "No prefix graph of "
-              + Plural.of(width, "bit")
-              + " has depth "
-              + depth
-              + ". The least"
-              + (Collections.max(arrivals) > 0 ? " for these arrival times" : "")
-              + " is "
-              + starts.leastDepth()
-              + ".");
+          "No prefix graph of %s has depth %s. The least%s is %s."
+              .formatted(
+                  Plural.of(width, "bit"),
+                  depth,
+                  Collections.max(arrivals) > 0 ? " for these arrival times" : "",
+                  starts.leastDepth()));
     }
     int useful = Math.min(depth, Collections.max(arrivals) + width - 1);
     int fewest = 2 * (width - 1) - Math.min(width - 1, useful - arrivals.get(0));

@@ -90,14 +90,12 @@ final class Calls {
     if (parameters.size() != arguments.size()) {
       throw elaborator.trail.error(
           span,
-          closure.name()
-              + " takes "
-              + Plural.of(parameters.size(), "argument")
-              + ", not "
-              + arguments.size()
-              + ": "
-              + Descriptions.signature(closure)
-              + ".");
+          "%s takes %s, not %s: %s."
+              .formatted(
+                  closure.name(),
+                  Plural.of(parameters.size(), "argument"),
+                  arguments.size(),
+                  Descriptions.signature(closure)));
     }
     SymbolTable scope = new SymbolTable(closure.scope());
     List<Value> values = new ArrayList<>();

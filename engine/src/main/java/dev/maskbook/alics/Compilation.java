@@ -109,10 +109,8 @@ record Compilation(Alics program, Alics.Options options, Monitor monitor) {
     if (top != null) {
       if (!scope.identifiers().contains(top)) {
         throw new InputException(
-            "There is no function '"
-                + top
-                + "'."
-                + Spelling.hint(top, new TreeSet<>(scope.routines.keySet())));
+            "There is no function '%s'.%s"
+                .formatted(top, Spelling.hint(top, new TreeSet<>(scope.routines.keySet()))));
       }
       return elaborator.evaluate(new Unit.Identifier(program.block().span(), top), scope);
     }

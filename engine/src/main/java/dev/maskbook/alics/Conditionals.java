@@ -215,11 +215,8 @@ record Conditionals(Elaborator elaborator) {
     if (labels.high().signum() < 0 || labels.low().max(BigInteger.ZERO).bitLength() > bits.size()) {
       elaborator.trail.warn(
           labels.span(),
-          "The selector has "
-              + Plural.of(bits.size(), "bit")
-              + ", so it never is "
-              + labels.low()
-              + ".");
+          "The selector has %s, so it never is %s."
+              .formatted(Plural.of(bits.size(), "bit"), labels.low()));
       return RawNetlist.FALSE;
     }
     return labels.low().equals(labels.high())

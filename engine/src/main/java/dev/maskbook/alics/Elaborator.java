@@ -173,11 +173,9 @@ final class Elaborator {
   InputException undeclared(String name, Span span, SymbolTable scope) {
     return trail.error(
         span,
-        "'"
-            + name
-            + "' is not declared."
-            + Spelling.suggestion(name, scope.identifiers())
-            + Spellings.capitals(name));
+        "'%s' is not declared.%s%s"
+            .formatted(
+                name, Spelling.suggestion(name, scope.identifiers()), Spellings.capitals(name)));
   }
 
   private Value identifier(Unit.Identifier identifier, SymbolTable scope) {
@@ -240,11 +238,8 @@ final class Elaborator {
     if (!(value instanceof Value.Structure structure)) {
       throw trail.error(
           selection.span(),
-          "The field '"
-              + name
-              + "' can only be taken from a structure, but this is "
-              + Descriptions.mode(value)
-              + ".");
+          "The field '%s' can only be taken from a structure, but this is %s."
+              .formatted(name, Descriptions.mode(value)));
     }
     List<String> names = structure.mode().names();
     trail.work(names.size());

@@ -23,13 +23,9 @@ record GuardedChoice(Elaborator elaborator) {
         return arm.value();
       }
       if (arm.value() instanceof Value.Pending inner) {
-        inner
-            .arms()
-            .forEach(
-                part ->
-                    arms.add(
-                        new Value.Arm(
-                            elaborator.wiring.and(arm.guard(), part.guard()), part.value())));
+        for (Value.Arm part : inner.arms()) {
+          arms.add(new Value.Arm(elaborator.wiring.and(arm.guard(), part.guard()), part.value()));
+        }
       } else if (arm.guard() != RawNetlist.FALSE) {
         arms.add(arm);
       }

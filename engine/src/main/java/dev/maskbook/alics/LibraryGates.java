@@ -92,11 +92,8 @@ final class LibraryGates {
     if (!dissolves) {
       trail.warn(
           code.span(),
-          "The library "
-              + library.name()
-              + " has no cell '"
-              + code.cell()
-              + "', so its function is built from other gates.");
+          "The library %s has no cell '%s', so its function is built from other gates."
+              .formatted(library.name(), code.cell()));
     }
     String kind = Objects.requireNonNullElse(name.group(1), "nand");
     int plain =
@@ -110,13 +107,8 @@ final class LibraryGates {
     if (wanted != inputs.size()) {
       throw trail.error(
           code.span(),
-          "The cell '"
-              + code.cell()
-              + "' has "
-              + Plural.of(wanted, "input")
-              + ", but the parameters have "
-              + Plural.of(inputs.size(), "bit")
-              + ".");
+          "The cell '%s' has %s, but the parameters have %s."
+              .formatted(code.cell(), Plural.of(wanted, "input"), Plural.of(inputs.size(), "bit")));
     }
   }
 }

@@ -162,12 +162,8 @@ final class Machines {
     if (parts.size() != names.size()) {
       throw elaborator.trail.error(
           machine.sequence().span(),
-          names.size()
-              + " variables need elements of "
-              + names.size()
-              + " parts, but these are "
-              + Descriptions.mode(element)
-              + ".");
+          "%s variables need elements of %s parts, but these are %s."
+              .formatted(names.size(), names.size(), Descriptions.mode(element)));
     }
     for (int i = 0; i < names.size(); i++) {
       scope.bind(names.get(i).text(), parts.get(i));

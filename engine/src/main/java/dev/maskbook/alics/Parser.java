@@ -145,11 +145,8 @@ final class Parser {
     if (digits.chars().anyMatch(digit -> Character.digit(digit, radix) < 0)) {
       throw new InputException(
           token.span(),
-          "'"
-              + digits
-              + "' is not a number in radix "
-              + radix
-              + ". Numbers look like 42, 2r101010 or 16r2a.");
+          "'%s' is not a number in radix %s. Numbers look like 42, 2r101010 or 16r2a."
+              .formatted(digits, radix));
     }
     int width =
         Integer.bitCount(radix) == 1 ? digits.length() * Integer.numberOfTrailingZeros(radix) : 0;

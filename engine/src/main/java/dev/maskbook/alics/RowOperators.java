@@ -54,14 +54,10 @@ record RowOperators(Elaborator elaborator) {
 
   Value subscript(Value row, Unit.Subscript subscript, SymbolTable scope) {
     List<Value> operands = new ArrayList<>(List.of(row));
-    subscript
-        .trims()
-        .forEach(
-            trim ->
-                operands.add(
-                    trim.isRange()
-                        ? Value.SKIP
-                        : elaborator.evaluate(requireNonNull(trim.left()), scope)));
+    for (Unit.Trim trim : subscript.trims()) {
+      operands.add(
+          trim.isRange() ? Value.SKIP : elaborator.evaluate(requireNonNull(trim.left()), scope));
+    }
     return elaborator.sequences.lift(
         operands,
         subscript.span(),

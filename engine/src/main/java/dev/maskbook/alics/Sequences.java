@@ -97,11 +97,8 @@ final class Sequences {
     if (sequence.window().length() != beat.window.length()) {
       throw elaborator.trail.error(
           span,
-          "Sequences of "
-              + beat.window.length()
-              + " and "
-              + Plural.of(sequence.window().length(), "element")
-              + " cannot be taken element by element.");
+          "Sequences of %s and %s cannot be taken element by element."
+              .formatted(beat.window.length(), Plural.of(sequence.window().length(), "element")));
     }
     beat.earliest = Math.max(beat.earliest, sequence.window().start());
     Value element = sequence.element();

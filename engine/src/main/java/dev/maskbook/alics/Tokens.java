@@ -122,11 +122,7 @@ final class Tokens extends TokenCursor<AlicsToken> {
     }
     return new InputException(
         word.span(),
-        "'"
-            + word.span().text()
-            + "' is not declared as "
-            + what
-            + "."
-            + Spelling.suggestion(word.text(), known));
+        "'%s' is not declared as %s.%s"
+            .formatted(word.span().text(), what, Spelling.suggestion(word.text(), known)));
   }
 }

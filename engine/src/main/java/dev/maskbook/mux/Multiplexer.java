@@ -237,11 +237,9 @@ public final class Multiplexer {
           options.method() == Method.THESIS
               ? new Pareto(seen, false)
               : Pareto.of(problem, catalog, archive, options.seed(), effort);
-      found
-          .designs()
-          .forEach(
-              design ->
-                  MuxLogic.prove(problem, design.codes(), MuxLogic.of(problem, design), monitor));
+      for (MuxNetwork design : found.designs()) {
+        MuxLogic.prove(problem, design.codes(), MuxLogic.of(problem, design), monitor);
+      }
       pareto = found;
     }
     return pareto;

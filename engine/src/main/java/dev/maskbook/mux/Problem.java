@@ -122,14 +122,8 @@ public final class Problem {
   public Problem withSelectBits(int count) {
     if (count < bitsFor(rows()) || count > MOST_BITS) {
       throw new InputException(
-          rows()
-              + " rows take from "
-              + bitsFor(rows())
-              + " to "
-              + MOST_BITS
-              + " select bits, not "
-              + count
-              + ".");
+          "%s rows take from %s to %s select bits, not %s."
+              .formatted(rows(), bitsFor(rows()), MOST_BITS, count));
     }
     return new Problem(name, inputs, outputs, columns, arrivalsNs, deadlinesNs, merit, count);
   }

@@ -30,12 +30,9 @@ public record Resources(
   public Resources {
     if (buses < FEWEST_BUSES) {
       throw new InputException(
-          "An operation takes a bus for each operand and one for its result, so the limit is at"
-              + " least "
-              + FEWEST_BUSES
-              + " buses, not "
-              + buses
-              + ".");
+          ("An operation takes a bus for each operand and one for its result, so the limit is at"
+                  + " least %s buses, not %s.")
+              .formatted(FEWEST_BUSES, buses));
     }
     if (units.values().stream().anyMatch(count -> count < 0)) {
       throw new InputException("A number of units cannot be negative.");

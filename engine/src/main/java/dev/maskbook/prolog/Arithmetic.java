@@ -2,7 +2,6 @@ package dev.maskbook.prolog;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.maskbook.source.InputException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -59,10 +58,10 @@ public final class Arithmetic {
   /** The value of an expression whose variables have been resolved. */
   public static double value(Term term) {
     if (term.kind() == Term.Kind.VARIABLE) {
-      throw new InputException(term.span(), term.span().text() + " has no value here.");
+      throw term.error(term.span().text() + " has no value here.");
     }
     if (!term.isNumber() && !isOperation(term)) {
-      throw new InputException(term.span(), "Expected a number, not '" + term.name() + "'.");
+      throw term.error("Expected a number, not '" + term.name() + "'.");
     }
     double value =
         term.isNumber()
@@ -72,7 +71,7 @@ public final class Arithmetic {
                 : requireNonNull(DYADIC.get(term.name()))
                     .applyAsDouble(value(term.argument(0)), value(term.argument(1)));
     if (!(Math.abs(value) < LARGEST)) {
-      throw new InputException(term.span(), "This divides by zero, or is too large a number.");
+      throw term.error("This divides by zero, or is too large a number.");
     }
     return value;
   }
@@ -81,8 +80,7 @@ public final class Arithmetic {
   public static int whole(Term term, int least, int most) {
     double value = value(term);
     if (value != Math.rint(value) || value < least || value > most) {
-      throw new InputException(
-          term.span(),
+      throw term.error(
           String.format(
               Locale.ROOT,
               "Expected a whole number from %,d to %,d, not %s.",

@@ -53,16 +53,9 @@ record Seam(List<Link> links, List<Link> planar) {
     if (!byName && !lefts.isEmpty() && !rights.isEmpty()) {
       if (lefts.size() != rights.size()) {
         throw new InputException(
-            "The pins "
-                + names(lefts)
-                + " of "
-                + left.sticks.name()
-                + " face the pins "
-                + names(rights)
-                + " of "
-                + right.sticks.name()
-                + ", so it is not clear which meet. Give those the same names with rename, and join"
-                + " with the option by_name.");
+            ("The pins %s of %s face the pins %s of %s, so it is not clear which meet. Give those"
+                    + " the same names with rename, and join with the option by_name.")
+                .formatted(names(lefts), left.sticks.name(), names(rights), right.sticks.name()));
       }
       IntStream.range(0, lefts.size())
           .forEach(i -> links.add(link.apply(lefts.get(i), rights.get(i))));

@@ -179,11 +179,8 @@ public final class SticksCheck {
     }
     if (!a.conductor().equals(b.conductor())) {
       return Optional.of(
-          "The "
-              + b.conductor().key()
-              + " touches "
-              + a.conductor().key()
-              + ". Join them through metal.");
+          "The %s touches %s. Join them through metal."
+              .formatted(b.conductor().key(), a.conductor().key()));
     }
     boolean onGate =
         (parts.isGate(a) || parts.isGate(b))

@@ -80,11 +80,9 @@ final class Straps {
     while (attempt.open().isPresent()) {
       if (refinements++ == MOST_REFINEMENTS) {
         throw new InputException(
-            "In "
-                + sticks.name()
-                + ", the pieces of the net "
-                + attempt.open().get()
-                + " are walled in, so no wire can join them. Draw the connection.");
+            ("In %s, the pieces of the net %s are walled in, so no wire can join them. Draw the"
+                    + " connection.")
+                .formatted(sticks.name(), attempt.open().get()));
       }
       Sticks finer = Elements.spread(attempt.sticks(), 2);
       attempt = attempt(finer, wanted, technology, Implants.STEP, monitor);

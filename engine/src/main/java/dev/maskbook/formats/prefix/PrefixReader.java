@@ -173,12 +173,8 @@ public final class PrefixReader {
     if (!node.group().equals(group) || !joins(node)) {
       throw new InputException(
           entry.name().span(),
-          node.upper()
-              + " and "
-              + node.lower()
-              + " do not make "
-              + group
-              + ". Two shorter groups must cover its bits, and no others.");
+          "%s and %s do not make %s. Two shorter groups must cover its bits, and no others."
+              .formatted(node.upper(), node.lower(), group));
     }
     for (Written operand : entry.operands()) {
       if (!levels.containsKey(operand.group())) {

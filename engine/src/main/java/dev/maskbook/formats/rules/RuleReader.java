@@ -179,11 +179,9 @@ public final class RuleReader {
     if (kind == null) {
       throw new InputException(
           name,
-          "There is no gate called '"
-              + name.text()
-              + "'."
-              + Spelling.hint(name.text(), gates.keySet())
-              + " A line like 'gate nand2(a, b) = !(a*b)' declares one, and '!' inverts.");
+          ("There is no gate called '%s'.%s A line like 'gate nand2(a, b) = !(a*b)' declares"
+                  + " one, and '!' inverts.")
+              .formatted(name.text(), Spelling.hint(name.text(), gates.keySet())));
     }
     RewriteRule.SIZE.check(++gatesInRule, name);
     List<RulePattern> operands = tokens.list(() -> term(variables));
@@ -191,12 +189,8 @@ public final class RuleReader {
     if (operands.size() != kind.operands().size()) {
       throw new InputException(
           name,
-          name.text()
-              + " has "
-              + Plural.of(kind.operands().size(), "input")
-              + ", not "
-              + operands.size()
-              + ".");
+          "%s has %s, not %s."
+              .formatted(name.text(), Plural.of(kind.operands().size(), "input"), operands.size()));
     }
     RulePattern gate = RulePattern.gate(name.text(), kind.function(), operands);
     return inverted ? gate.not() : gate;

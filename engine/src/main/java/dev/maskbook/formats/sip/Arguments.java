@@ -3,7 +3,6 @@ package dev.maskbook.formats.sip;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +18,7 @@ final class Arguments {
   /** {@code pt(X, Y)}, or {@code (X, Y)} as the report's contacts have it. */
   static Point point(Term term) {
     if (!term.is("pt", 2) && !term.is(",", 2)) {
-      throw new InputException(term.span(), "Expected a point, such as pt(2, 3).");
+      throw term.error("Expected a point, such as pt(2, 3).");
     }
     return new Point(coordinate(term.argument(0)), coordinate(term.argument(1)));
   }
@@ -30,7 +29,7 @@ final class Arguments {
 
   static List<Term> list(Term term) {
     if (term.kind() != Term.Kind.LIST || term.hasTail()) {
-      throw new InputException(term.span(), "Expected a list in square brackets.");
+      throw term.error("Expected a list in square brackets.");
     }
     return term.arguments();
   }
@@ -40,8 +39,7 @@ final class Arguments {
     String name = term.kind() == Term.Kind.VARIABLE ? term.span().text() : term.name();
     if (term.kind() == Term.Kind.LIST
         || (term.arity() > 0 && !Character.isLetter(name.charAt(0)))) {
-      throw new InputException(
-          term.span(), "Expected the name of a net, such as out, 'a[3]' or unk.");
+      throw term.error("Expected the name of a net, such as out, 'a[3]' or unk.");
     }
     if (name.equals(Vocabulary.UNKNOWN_NET)
         || (term.kind() == Term.Kind.VARIABLE && name.startsWith("_"))) {

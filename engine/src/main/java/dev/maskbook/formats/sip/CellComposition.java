@@ -94,7 +94,7 @@ record CellComposition(
    */
   private Sticks join(Term term, List<Sticks> parts, boolean vertical, Set<String> options) {
     if (parts.isEmpty()) {
-      throw new InputException(term.span(), "There are no cells to join.");
+      throw term.error("There are no cells to join.");
     }
     Tally.ELEMENTS.check(
         parts.stream().mapToLong(part -> part.elements().size()).sum(), term.span());
@@ -110,7 +110,7 @@ record CellComposition(
           ? parts.get(0)
           : Joiner.of(name, parts, how, technology, monitor).sticks();
     } catch (InputException mistake) {
-      throw new InputException(term.span(), mistake.diagnostic().message());
+      throw term.error(mistake.diagnostic().message());
     }
   }
 
@@ -124,21 +124,16 @@ record CellComposition(
                 ? OPTIONS
                 : OPTIONS.subList(0, OPTIONS.indexOf("mirror_columns"));
         if (option.arity() > 0 || !known.contains(option.name())) {
-          throw new InputException(
-              option.span(),
-              "There is no option '"
-                  + option.span().text()
-                  + "' for "
-                  + term.name()
-                  + "."
-                  + Spelling.hint(option.name(), known));
+          throw option.error(
+              "There is no option '%s' for %s.%s"
+                  .formatted(
+                      option.span().text(), term.name(), Spelling.hint(option.name(), known)));
         }
         options.add(option.name());
       }
       if (OPTIONS.subList(0, OPTIONS.indexOf("by_name")).stream().filter(options::contains).count()
           > 1) {
-        throw new InputException(
-            given.span(), "Give only one of pitch, river, horizontal and vertical.");
+        throw given.error("Give only one of pitch, river, horizontal and vertical.");
       }
     }
     return options;
@@ -158,17 +153,15 @@ record CellComposition(
     Map<String, String> names = new HashMap<>();
     for (Term pair : pairs) {
       if (!pair.is("=", 2) || Arguments.net(pair.argument(1)).isEmpty()) {
-        throw new InputException(pair.span(), "Expected old = new.");
+        throw pair.error("Expected old = new.");
       }
       String old = Arguments.net(pair.argument(0));
       if (!pins.contains(old)) {
-        throw new InputException(
-            pair.argument(0).span(),
-            cell.name() + " has no signal pin '" + old + "'." + Spelling.hint(old, pins));
+        throw pair.argument(0)
+            .error(cell.name() + " has no signal pin '" + old + "'." + Spelling.hint(old, pins));
       }
       if (inner.contains(Arguments.net(pair.argument(1)))) {
-        throw new InputException(
-            pair.argument(1).span(), "A net inside " + cell.name() + " already has this name.");
+        throw pair.argument(1).error("A net inside " + cell.name() + " already has this name.");
       }
       String name = Arguments.net(pair.argument(1));
       if (cell.each(Sticks.Fet.class)
@@ -176,8 +169,7 @@ record CellComposition(
               fet ->
                   name.equals(fet.polarity() == Polarity.N ? Port.VDD : Port.GND)
                       && List.of(fet.source().net(), fet.drain().net()).contains(old))) {
-        throw new InputException(
-            pair.span(),
+        throw pair.error(
             "This puts a transistor of " + cell.name() + " on the wrong supply, " + name + ".");
       }
       names.put(old, name);

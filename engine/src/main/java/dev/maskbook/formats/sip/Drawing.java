@@ -93,12 +93,9 @@ final class Drawing {
       if (checked.faults().isEmpty()) {
         return checked.sticks();
       }
-      checked
-          .faults()
-          .forEach(
-              fault ->
-                  mistakes.add(
-                      new Mistake(spans.get(fault.element()), fault.at(), fault.message())));
+      for (SticksCheck.Fault fault : checked.faults()) {
+        mistakes.add(new Mistake(spans.get(fault.element()), fault.at(), fault.message()));
+      }
     }
     listener.accept(
         new SipReader.Faulty(sticks, mistakes.stream().map(Mistake::at).distinct().toList()));
@@ -131,8 +128,7 @@ final class Drawing {
             ? 3
             : fact.name().equals("wire") || fact.name().equals("cont") ? 1 : 0;
     if (fact.arity() != arity && fact.arity() != arity - nets) {
-      throw new InputException(
-          fact.span(), "This has " + Plural.of(fact.arity(), "argument") + ". Write " + form + ".");
+      throw fact.error("This has " + Plural.of(fact.arity(), "argument") + ". Write " + form + ".");
     }
     switch (fact.name()) {
       case "parameter" -> parameter(fact);
@@ -178,7 +174,7 @@ final class Drawing {
 
   private void require(Conductor layer, Term word) {
     if (layer.level() >= technology.metals().size()) {
-      throw new InputException(word.span(), technology.name() + " has no " + layer.key() + ".");
+      throw word.error(technology.name() + " has no " + layer.key() + ".");
     }
   }
 
@@ -203,8 +199,7 @@ final class Drawing {
         || !span.touches(Box.square(gate, 0))
         || gate.equals(source)
         || gate.equals(drain)) {
-      throw new InputException(
-          fact.span(),
+      throw fact.error(
           "A transistor's gate must lie between its source and its drain, on one row or column.");
     }
     List<Point> points = List.of(source, gate, drain);
@@ -228,7 +223,7 @@ final class Drawing {
     String label = Arguments.net(fact.argument(0));
     Point gate = Arguments.point(fact.argument(1));
     if (parameters.put(label, gate) != null) {
-      throw new InputException(fact.span(), "There is already a parameter '" + label + "'.");
+      throw fact.error("There is already a parameter '" + label + "'.");
     }
     change(fact, gate, fet -> fet.named(label));
   }
@@ -237,13 +232,11 @@ final class Drawing {
     String label = Arguments.net(fact.argument(0));
     Point gate = parameters.get(label);
     if (gate == null) {
-      throw new InputException(
-          fact.argument(0).span(),
-          name
-              + " has no parameter '"
-              + label
-              + "'."
-              + Spelling.hint(label, new TreeSet<>(parameters.keySet())));
+      throw fact.argument(0)
+          .error(
+              "%s has no parameter '%s'.%s"
+                  .formatted(
+                      name, label, Spelling.hint(label, new TreeSet<>(parameters.keySet()))));
     }
     change(
         fact,
@@ -284,13 +277,11 @@ final class Drawing {
     if (asked < least) {
       warnings.add(
           new Diagnostic(
-              "The least "
-                  + (layer == Role.POLY ? "length" : "width")
-                  + " of a transistor in "
-                  + technology.name()
-                  + " is "
-                  + technology.format(least)
-                  + ", so this one gets that.",
+              "The least %s of a transistor in %s is %s, so this one gets that."
+                  .formatted(
+                      layer == Role.POLY ? "length" : "width",
+                      technology.name(),
+                      technology.format(least)),
               term.span()));
     }
     return Math.max(asked, least);
@@ -299,7 +290,7 @@ final class Drawing {
   private int length(Term term) {
     double lambdas = Arithmetic.value(term);
     if (lambdas < 0 || lambdas > LARGEST_LAMBDA) {
-      throw new InputException(term.span(), "A size must be from 0 to " + LARGEST_LAMBDA + " λ.");
+      throw term.error("A size must be from 0 to " + LARGEST_LAMBDA + " λ.");
     }
     return technology.roundUp((int) Math.round(lambdas * technology.lambdaNm()));
   }

@@ -6,7 +6,6 @@ import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Bindings;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
@@ -192,8 +191,7 @@ final class Generator {
     private Optional<Goals> call(Term goal, Goals rest) {
       List<Term> known = clauses.get(goal.indicator());
       if (known == null) {
-        throw new InputException(
-            goal.span(),
+        throw goal.error(
             goal.kind() == Term.Kind.VARIABLE
                 ? goal.span().text() + " has no value here, so it cannot be called."
                 : "There is no rule "

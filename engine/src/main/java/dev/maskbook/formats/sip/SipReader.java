@@ -107,18 +107,16 @@ public final class SipReader {
 
   private void define(Term clause) {
     if (!clause.head().is("cell", 1) && !clause.head().is("cell", 2)) {
-      throw new InputException(
-          clause.head().span(), "Write cell(Name), or cell(Name, Expression).");
+      throw clause.head().error("Write cell(Name), or cell(Name, Expression).");
     }
     Term cell = clause.head().argument(0);
     if (clause.is("cell", 1) && cell.kind() != Term.Kind.ATOM) {
-      throw new InputException(
-          clause.span(),
+      throw clause.error(
           "A cell's name begins with a small letter. One with parameters is a rule:"
               + " cell(name(W)) :- wire(...), ... .");
     }
     if (!defined.add(cell.indicator()) && cell.arity() == 0) {
-      throw new InputException(cell.span(), "There is already a cell '" + cell.name() + "'.");
+      throw cell.error("There is already a cell '" + cell.name() + "'.");
     }
     heads.add(cell);
   }
@@ -137,12 +135,9 @@ public final class SipReader {
           && !called.contains(fact.indicator())) {
         List<String> known =
             Stream.concat(Drawing.FORMS.keySet().stream().sorted(), Stream.of("cell")).toList();
-        throw new InputException(
-            fact.span(),
-            "'"
-                + fact.name()
-                + "' is no element of SIP, and no rule uses it."
-                + Spelling.hint(fact.name(), known));
+        throw fact.error(
+            "'%s' is no element of SIP, and no rule uses it.%s"
+                .formatted(fact.name(), Spelling.hint(fact.name(), known)));
       }
     }
   }
@@ -153,11 +148,8 @@ public final class SipReader {
       List<String> names = plain.stream().map(Term::name).toList();
       if (!names.contains(top)) {
         throw new InputException(
-            source.name()
-                + " has no cell '"
-                + top
-                + "' without parameters."
-                + Spelling.hint(top, names));
+            "%s has no cell '%s' without parameters.%s"
+                .formatted(source.name(), top, Spelling.hint(top, names)));
       }
       return plain.get(names.indexOf(top));
     }
@@ -183,7 +175,7 @@ public final class SipReader {
       if (Drawing.isElement(clause)) {
         facts.add(clause);
       } else if (generator.prove(clause.argument(0), facts::add).isEmpty()) {
-        throw new InputException(clause.span(), "This goal fails.");
+        throw clause.error("This goal fails.");
       }
     }
     return facts;
@@ -196,7 +188,7 @@ public final class SipReader {
       return known;
     }
     if (!making.add(key)) {
-      throw new InputException(use.span(), "The cell '" + use.name() + "' is made of itself.");
+      throw use.error("The cell '" + use.name() + "' is made of itself.");
     }
     if (making.size() > Limit.HIERARCHY.most()) {
       throw Limit.HIERARCHY.passed(
@@ -220,8 +212,7 @@ public final class SipReader {
               .distinct()
               .toList();
       String wanted = use.arity() == 0 ? use.span().text() : use.indicator();
-      throw new InputException(
-          use.span(), "There is no cell '" + wanted + "'." + Spelling.hint(wanted, known));
+      throw use.error("There is no cell '" + wanted + "'." + Spelling.hint(wanted, known));
     }
     Span span = use.span();
     for (Term goal :
@@ -239,12 +230,12 @@ public final class SipReader {
                 .map(cell -> new Sticks(use.name(), cell.elements()));
       }
     }
-    throw new InputException(use.span(), "No rule succeeds in making " + Arguments.text(use) + ".");
+    throw use.error("No rule succeeds in making " + Arguments.text(use) + ".");
   }
 
   private Planned leaf(String name, List<Term> facts, Term use) {
     if (facts.isEmpty()) {
-      throw new InputException(use.span(), "The cell '" + name + "' is empty.");
+      throw use.error("The cell '" + name + "' is empty.");
     }
     Tally.ELEMENTS.check(facts.size(), use.span());
     return Planned.of(new Drawing(name, technology, warnings).draw(facts, listener, monitor));

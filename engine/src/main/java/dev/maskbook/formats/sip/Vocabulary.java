@@ -2,7 +2,6 @@ package dev.maskbook.formats.sip;
 
 import dev.maskbook.geometry.Point;
 import dev.maskbook.prolog.Term;
-import dev.maskbook.source.InputException;
 import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Polarity;
@@ -84,15 +83,9 @@ final class Vocabulary {
   static <T> T meaning(Map<String, T> words, Term word, String what) {
     T meaning = word.kind() == Term.Kind.ATOM ? words.get(spelling(word)) : null;
     if (meaning == null) {
-      throw new InputException(
-          word.span(),
-          "There is no "
-              + what
-              + " '"
-              + word.span().text()
-              + "'. Known: "
-              + String.join(", ", words.keySet())
-              + ".");
+      throw word.error(
+          "There is no %s '%s'. Known: %s."
+              .formatted(what, word.span().text(), String.join(", ", words.keySet())));
     }
     return meaning;
   }

@@ -107,8 +107,7 @@ final class Expander {
       if (!isReserved(request)
           && ModuleTable.hasVariable(request)
           && !modules.rules(request).isEmpty()) {
-        throw new InputException(
-            request.span(),
+        throw request.error(
             "This has variables, so it could be a request or a base case. In a request, write"
                 + " signals in lower case or in quotes; put a base case before the module's last"
                 + " rule.");
@@ -167,12 +166,11 @@ final class Expander {
     if (goal.is("is", 2)) {
       Term value = Term.number(Arithmetic.value(goal.argument(1)), goal.span());
       if (!bindings.unify(goal.argument(0), value)) {
-        throw new InputException(
-            goal.argument(0).span(), "Expected a variable that has no value yet.");
+        throw goal.argument(0).error("Expected a variable that has no value yet.");
       }
     } else if (Arithmetic.isComparison(goal)) {
       if (!Arithmetic.holds(goal)) {
-        throw new InputException(goal.span(), "This does not hold.");
+        throw goal.error("This does not hold.");
       }
     } else if (goal.is("=", 2)
         && goal.argument(0).kind() == Term.Kind.VARIABLE
@@ -209,8 +207,7 @@ final class Expander {
       }
       bindings.undo(mark);
     }
-    throw new InputException(
-        goal.span(), "No clause of " + goal.indicator() + " fits these arguments.");
+    throw goal.error("No clause of " + goal.indicator() + " fits these arguments.");
   }
 
   private InputException unknown(Term goal) {
@@ -228,18 +225,15 @@ final class Expander {
                 + goal.name()
                 + "'."
                 + Spelling.suggestion(goal.name(), known)
-            : "There is no module "
-                + goal.indicator()
-                + ", only "
-                + String.join(" and ", alike)
-                + ".");
+            : "There is no module %s, only %s."
+                .formatted(goal.indicator(), String.join(" and ", alike)));
   }
 
   private void choose(Term goal, Scope scope) {
     Term branch = goal.is(";", 2) ? goal.argument(0) : goal;
     if (!branch.is("->", 2)
         || !branch.argument(0).operands(",").stream().allMatch(Arithmetic::isComparison)) {
-      throw new InputException(branch.span(), "A choice is written (N > 0 -> Then ; Else).");
+      throw branch.error("A choice is written (N > 0 -> Then ; Else).");
     }
     if (allHold(branch.argument(0).operands(","), scope)) {
       plan(List.of(branch.argument(1)), scope);
@@ -251,7 +245,7 @@ final class Expander {
   private void loop(Term goal, Scope outer) {
     Term range = goal.argument(0);
     if (!range.is("between", 3) || range.argument(2).kind() != Term.Kind.VARIABLE) {
-      throw new InputException(range.span(), "A loop is written forall(between(0, 7, I), Goal).");
+      throw range.error("A loop is written forall(between(0, 7, I), Goal).");
     }
     int first = Signals.integer(bindings.resolve(rename(range.argument(0), outer)));
     int last = Signals.integer(bindings.resolve(rename(range.argument(1), outer)));

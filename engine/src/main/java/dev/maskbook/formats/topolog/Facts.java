@@ -70,7 +70,7 @@ final class Facts {
       case "mirror" -> mirrored = Signals.arguments(fact, 0, 0).isEmpty();
       case "rows" -> {
         if (rows != null || Signals.integer(Signals.arguments(fact, 1, 1).get(0)) < 1) {
-          throw new InputException(fact.span(), "Give the number of rows once, as 1 or more.");
+          throw fact.error("Give the number of rows once, as 1 or more.");
         }
         rows = fact;
       }
@@ -101,15 +101,12 @@ final class Facts {
     int least = technology.minChannelWidthNm();
     double nm = Arithmetic.value(width) * technology.lambdaNm();
     if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
-      throw new InputException(
-          width.span(),
-          "A width is from "
-              + technology.number(least)
-              + " to "
-              + technology.format(WIDEST * least)
-              + ", in steps of "
-              + technology.format(technology.gridNm())
-              + ".");
+      throw width.error(
+          "A width is from %s to %s, in steps of %s."
+              .formatted(
+                  technology.number(least),
+                  technology.format(WIDEST * least),
+                  technology.format(technology.gridNm())));
     }
     return (int) Math.round(nm);
   }
@@ -130,8 +127,7 @@ final class Facts {
           new Requests.Aligned(
               net.applyAsInt(ends.get(0).text()), net.applyAsInt(ends.get(1).text()));
       if (!bottoms.add(added.bottom()) || !tops.add(added.top())) {
-        throw new InputException(
-            pair.span(), "One of these signals is already paired or fed through.");
+        throw pair.error("One of these signals is already paired or fed through.");
       }
       aligned.add(added);
     }
@@ -164,8 +160,7 @@ final class Facts {
         return ends;
       }
     }
-    throw new InputException(
-        pair.span(),
+    throw pair.error(
         "Paired signals share a column, so one must be at the top edge and the other at the"
             + " bottom.");
   }
@@ -189,15 +184,9 @@ final class Facts {
     Name output = Signals.ordinary(Signals.arguments(fact, arity, arity).get(0));
     Term earlier = facts.putIfAbsent(output.text(), fact);
     if (earlier != null) {
-      throw new InputException(
-          fact.span(),
-          "The "
-              + fact.name()
-              + " of '"
-              + output
-              + "' is already given on line "
-              + earlier.span().line()
-              + ".");
+      throw fact.error(
+          "The %s of '%s' is already given on line %s."
+              .formatted(fact.name(), output, earlier.span().line()));
     }
   }
 }

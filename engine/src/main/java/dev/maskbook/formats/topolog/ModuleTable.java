@@ -4,7 +4,6 @@ import dev.maskbook.formats.UserFiles;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Source;
@@ -86,7 +85,7 @@ final class ModuleTable {
         Term head = clause.head();
         if (Expander.isReserved(head)
             || (head.kind() != Term.Kind.ATOM && head.kind() != Term.Kind.COMPOUND)) {
-          throw new InputException(head.span(), "A module cannot be called '" + head.name() + "'.");
+          throw head.error("A module cannot be called '" + head.name() + "'.");
         }
         own.computeIfAbsent(head.indicator(), key -> new ArrayList<>())
             .add(new Rule(head, isBaseCase ? List.of() : clause.argument(1).operands(",")));
@@ -123,17 +122,13 @@ final class ModuleTable {
 
   private void use(Term name) {
     if (name.arity() > 0 || name.kind() == Term.Kind.LIST) {
-      throw new InputException(
-          name.span(), "Expected a library here, such as standard or 'lib/gates.topo'.");
+      throw name.error("Expected a library here, such as standard or 'lib/gates.topo'.");
     }
     Optional<Path> file = find(name);
     if (file.isEmpty() && !name.name().equals(BUILT_IN)) {
-      throw new InputException(
-          name.span(),
-          "There is no library or file called '"
-              + name.name()
-              + "'."
-              + Spelling.suggestion(name.name(), List.of(BUILT_IN)));
+      throw name.error(
+          "There is no library or file called '%s'.%s"
+              .formatted(name.name(), Spelling.suggestion(name.name(), List.of(BUILT_IN))));
     }
     if (!loaded.add(
         file.map(path -> path.toAbsolutePath().normalize().toString()).orElse(BUILT_IN))) {
@@ -144,9 +139,9 @@ final class ModuleTable {
         file.map(UserFiles::text).orElseGet(() -> UserFiles.packed("catalogs", BUILT_IN + ".topo"));
     List<Term> others = libraries.within(name.span(), () -> load(library));
     if (!others.isEmpty()) {
-      throw new InputException(
-          others.get(0).span(),
-          "A library only defines modules, with ':-', but this clause asks for hardware.");
+      throw others
+          .get(0)
+          .error("A library only defines modules, with ':-', but this clause asks for hardware.");
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.maskbook.formats.topolog;
 
 import dev.maskbook.prolog.Term;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Polarity;
 import java.util.List;
@@ -12,11 +11,12 @@ final class PassBlock implements BlockKind {
   public void build(Name output, Term block, TransistorCollector netlist) {
     List<Term> arguments = Signals.arguments(block, 2, 2);
     if (Signals.name(arguments.get(0)).text().equals(Polarity.P.supply())) {
-      throw new InputException(
-          arguments.get(0).span(),
-          "This n-transistor is on the wrong supply: it cannot pull '"
-              + output
-              + "' up to vdd. Use transmit(vdd, ...), which has a p-transistor too.");
+      throw arguments
+          .get(0)
+          .error(
+              "This n-transistor is on the wrong supply: it cannot pull '"
+                  + output
+                  + "' up to vdd. Use transmit(vdd, ...), which has a p-transistor too.");
     }
     Name input = netlist.use(arguments.get(0));
     netlist.transistor(Polarity.N, netlist.use(arguments.get(1)), output, input);

@@ -3,7 +3,6 @@ package dev.maskbook.formats.topolog;
 import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.BusBit;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -28,14 +27,14 @@ final class Signals {
 
   static Name name(Term term) {
     if (!isSignal(term)) {
-      throw new InputException(term.span(), "Expected the name of a signal here.");
+      throw term.error("Expected the name of a signal here.");
     }
     if (term.isAtom()) {
       return term.functor();
     }
     Term index = term.argument(term.arity() - 1);
     if (integer(index) < 0) {
-      throw new InputException(index.span(), "The index " + integer(index) + " is negative.");
+      throw index.error("The index " + integer(index) + " is negative.");
     }
     String bus = term.arity() == 2 ? name(term.argument(0)).text() : term.name();
     return new Name(new BusBit(bus, integer(index)).toString(), bus(term).span());
@@ -45,7 +44,7 @@ final class Signals {
   static Name ordinary(Term term) {
     Name signal = name(term);
     if (isSupply(signal)) {
-      throw new InputException(term.span(), signal + " is a supply, and cannot stand here.");
+      throw term.error(signal + " is a supply, and cannot stand here.");
     }
     return signal;
   }
@@ -71,20 +70,17 @@ final class Signals {
   /** The members of a list, or else the term by itself. */
   static List<Term> members(Term term) {
     if (term.hasTail()) {
-      throw new InputException(term.span(), "The tail of this list is not a list.");
+      throw term.error("The tail of this list is not a list.");
     }
     return term.kind() == Term.Kind.LIST ? term.arguments() : List.of(term);
   }
 
   static List<Term> arguments(Term term, int least, int most) {
     if (term.arity() < least || term.arity() > most) {
-      throw new InputException(
-          term.span(),
-          term.name()
-              + " takes "
-              + (least == most ? "" : least + " or ")
-              + Plural.of(most, "argument")
-              + ".");
+      throw term.error(
+          "%s takes %s%s."
+              .formatted(
+                  term.name(), least == most ? "" : least + " or ", Plural.of(most, "argument")));
     }
     return term.arguments();
   }

@@ -104,11 +104,8 @@ public final class TopologReader {
     if (earlier != null && !(kind.isSwitch() && kind(earlier.argument(1)).isSwitch())) {
       throw new InputException(
           output.span(),
-          "'"
-              + output
-              + "' is already defined on line "
-              + earlier.argument(0).span().line()
-              + ". Only pass and transmit gates may share an output.");
+          "'%s' is already defined on line %s. Only pass and transmit gates may share an output."
+              .formatted(output, earlier.argument(0).span().line()));
     }
     if (statement.call() > 0 && statement.isRequested(Signals.bus(equation.argument(0)).span())) {
       handedOut.put(output.text(), statement.call());
@@ -128,10 +125,8 @@ public final class TopologReader {
     if (kind == null) {
       throw new InputException(
           block.functor().span(),
-          "'"
-              + block.name()
-              + "' is not a kind of block."
-              + Spelling.hint(block.name(), kinds.keySet()));
+          "'%s' is not a kind of block.%s"
+              .formatted(block.name(), Spelling.hint(block.name(), kinds.keySet())));
     }
     return kind;
   }
@@ -145,8 +140,7 @@ public final class TopologReader {
         (signal, term) -> {
           if (!defined.containsKey(signal) && !Signals.isSupply(Signals.name(term))) {
             if (Signals.isLocal(term)) {
-              throw new InputException(
-                  term.span(), "Nothing drives '" + signal + "', and no caller names it.");
+              throw term.error("Nothing drives '" + signal + "', and no caller names it.");
             }
             inputs.put(signal, Signals.name(term));
           }
@@ -188,12 +182,8 @@ public final class TopologReader {
       if (!names.contains(signal.text())) {
         throw new InputException(
             signal.span(),
-            "No equation "
-                + verb
-                + " '"
-                + signal
-                + "'."
-                + Spelling.suggestion(signal.text(), names));
+            "No equation %s '%s'.%s"
+                .formatted(verb, signal, Spelling.suggestion(signal.text(), names)));
       }
     }
   }

@@ -105,7 +105,7 @@ final class TransistorCollector {
       }
     }
     if (parts.isEmpty()) {
-      throw new InputException(formula.span(), "A formula needs at least one signal.");
+      throw formula.error("A formula needs at least one signal.");
     }
     return parts.size() == 1
         ? parts.get(0)
@@ -149,13 +149,11 @@ final class TransistorCollector {
               .map(gate -> Signals.name(gate).text())
               .toList();
       if (!pullDown.hasGates(order)) {
-        throw new InputException(
-            fact.argument(1).span(),
-            "The order of '"
-                + current
-                + "' must list each of its gates as often as it occurs: "
-                + pullDown.devices().stream().map(Switches.Single::gate).toList()
-                + ".");
+        throw fact.argument(1)
+            .error(
+                "The order of '%s' must list each of its gates as often as it occurs: %s."
+                    .formatted(
+                        current, pullDown.devices().stream().map(Switches.Single::gate).toList()));
       }
       orders.put(net(output), order.stream().map(this::net).toList());
     }
@@ -173,9 +171,12 @@ final class TransistorCollector {
   /** The circuit, with the nets renumbered so that ports come first. */
   Circuit finish(String name, List<Port> ports) {
     if (!ordersLeft.isEmpty()) {
-      throw new InputException(
-          ordersLeft.values().iterator().next().argument(0).span(),
-          "Only the output of a compl or a domino has an order of gates.");
+      throw ordersLeft
+          .values()
+          .iterator()
+          .next()
+          .argument(0)
+          .error("Only the output of a compl or a domino has an order of gates.");
     }
     ports.forEach(port -> renumbered.put(net(port.name()), renumbered.size()));
     IntStream.range(0, nets.size()).forEach(net -> renumbered.putIfAbsent(net, renumbered.size()));

@@ -133,13 +133,11 @@ public final class Pla {
     if ((long) rows * columns > CROSSPOINTS.most()) {
       throw CROSSPOINTS.passed(
           null,
-          "As a PLA, "
-              + personality.logic().name()
-              + " has "
-              + Plural.of(rows, "row")
-              + " and "
-              + Plural.of(columns, "column")
-              + ". Use another style.");
+          "As a PLA, %s has %s and %s. Use another style."
+              .formatted(
+                  personality.logic().name(),
+                  Plural.of(rows, "row"),
+                  Plural.of(columns, "column")));
     }
   }
 
@@ -184,13 +182,8 @@ public final class Pla {
 
   @Override
   public String toString() {
-    return circuit.name()
-        + ": a PLA of "
-        + and.lines().size()
-        + " input lines, "
-        + Plural.of(terms(), "term")
-        + " and "
-        + or.gates().size()
-        + " output columns";
+    return "%s: a PLA of %s input lines, %s and %s output columns"
+        .formatted(
+            circuit.name(), and.lines().size(), Plural.of(terms(), "term"), or.gates().size());
   }
 }

@@ -130,10 +130,9 @@ final class BranchTile implements Tile {
         placed.add(new Supplies.Placed(item.tile, item.column));
         canvas.place(item.tile, Transform.shift(item.column * rules.columnNm(), base));
       }
-      item.below.forEach(
-          pin ->
-              canvas.wire(
-                  rules.crossMetal(), rules.upright(item.column + pin.offset(), bottomNm, base)));
+      for (RowPlacer.Pin pin : item.below) {
+        canvas.wire(rules.crossMetal(), rules.upright(item.column + pin.offset(), bottomNm, base));
+      }
       for (RowPlacer.Pin pin : item.above) {
         canvas.wire(
             rules.crossMetal(),

@@ -145,10 +145,9 @@ final class Planner {
   private List<List<List<RowPlacer.Child>>> ways(Subtree subtree, int columns) {
     Groupings grouped = groupings.computeIfAbsent(subtree, this::group);
     List<List<List<RowPlacer.Child>>> ways = new ArrayList<>();
-    grouped
-        .levelled()
-        .forEach(
-            levels -> ways.add(levels.stream().map(level -> sideBySide(level, columns)).toList()));
+    for (List<List<Subtree.Part>> levels : grouped.levelled()) {
+      ways.add(levels.stream().map(level -> sideBySide(level, columns)).toList());
+    }
     ways.add(List.of(sideBySide(grouped.line(), columns)));
     Function<Subtree.Part, RowPlacer.Child> child =
         part -> new RowPlacer.Child(tile(part.subtree(), columns), part);
@@ -235,10 +234,9 @@ final class Planner {
     List<List<List<Subtree.Part>>> levelled = new ArrayList<>();
     for (int[] levels : List.of(flow.latestLevels(), flow.earliestLevels())) {
       Map<Integer, List<Subtree.Part>> rows = new TreeMap<>();
-      order.forEach(
-          part ->
-              rows.computeIfAbsent(levels[part], level -> new ArrayList<>())
-                  .add(subtree.parts.get(part)));
+      for (int part : order) {
+        rows.computeIfAbsent(levels[part], level -> new ArrayList<>()).add(subtree.parts.get(part));
+      }
       levelled.add(rows.values().stream().map(row -> bundled(subtree, row)).toList());
     }
     return new Groupings(

@@ -86,18 +86,16 @@ public record StateMachine(
     int output = clash.shared().outputs()[0];
     throw new InputException(
         second.span(),
-        "This row and "
-            + (first.span() == null
-                ? "row " + (earlier + 1)
-                : "the one on line " + first.span().line())
-            + " both apply in "
-            + (state == ANY ? "every state" : "state " + states.get(state))
-            + (inputs.isEmpty()
-                ? ""
-                : " for the inputs " + clash.shared().product().substring(0, inputs.size()))
-            + ", but disagree on the "
-            + (output < outputs.size() ? "output " + outputs.get(output) : "next state")
-            + ".");
+        "This row and %s both apply in %s%s, but disagree on the %s."
+            .formatted(
+                first.span() == null
+                    ? "row " + (earlier + 1)
+                    : "the one on line " + first.span().line(),
+                state == ANY ? "every state" : "state " + states.get(state),
+                inputs.isEmpty()
+                    ? ""
+                    : " for the inputs " + clash.shared().product().substring(0, inputs.size()),
+                output < outputs.size() ? "output " + outputs.get(output) : "next state"));
   }
 
   private Cover cover(List<String> codes, char mark) {

@@ -19,13 +19,8 @@ public record Cover(int inputs, int outputs, List<Cube> cubes) {
     for (Cube cube : cubes) {
       if (cube.space.inputs != inputs || cube.space.outputs != outputs) {
         throw new InputException(
-            "The cube '"
-                + cube
-                + "' does not have "
-                + Plural.of(inputs, "input")
-                + " and "
-                + Plural.of(outputs, "output")
-                + ".");
+            "The cube '%s' does not have %s and %s."
+                .formatted(cube, Plural.of(inputs, "input"), Plural.of(outputs, "output")));
       }
     }
   }

@@ -105,13 +105,8 @@ public final class MuxLogic {
         if (input != Problem.DONT_CARE
             && fold(logic, logic.driver(output), given) != wanted[input]) {
           throw new CompilerFault(
-              "Row "
-                  + (row + 1)
-                  + " of "
-                  + problem.name()
-                  + " does not reach "
-                  + problem.outputs().get(output)
-                  + ".");
+              "Row %s of %s does not reach %s."
+                  .formatted(row + 1, problem.name(), problem.outputs().get(output)));
         }
       }
     }

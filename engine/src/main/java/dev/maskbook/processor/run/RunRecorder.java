@@ -142,11 +142,8 @@ public final class RunRecorder {
   }
 
   private static String unwritten(boolean code, long address) {
-    return "The machine read the "
-        + (code ? "instruction" : "data word")
-        + " at address "
-        + address
-        + ", which was never written.";
+    return "The machine read the %s at address %s, which was never written."
+        .formatted(code ? "instruction" : "data word", address);
   }
 
   /** Warns once for each place in the spec. */

@@ -4,7 +4,6 @@ import dev.maskbook.processor.Program;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -31,8 +30,7 @@ public final class Assembler {
         continue;
       }
       if (!ClauseReader.isMemory(fact)) {
-        throw new InputException(
-            fact.span(),
+        throw fact.error(
             "A program has only facts: mem(Address, Opcode, Operand) and mem(Address, Value).");
       }
       long address = ClauseReader.constant(fact.argument(0), encoding.word());
@@ -41,8 +39,7 @@ public final class Assembler {
               ? data.put(address, ClauseReader.constant(fact.argument(1), encoding.word()))
               : code.put(address, assembler.instruction(fact));
       if (earlier != null) {
-        throw new InputException(
-            fact.span(), "Address " + address + " already has a word, and can hold only one.");
+        throw fact.error("Address " + address + " already has a word, and can hold only one.");
       }
     }
     return new Program(name, code, data, List.copyOf(assembler.unknown.values()));
@@ -50,7 +47,7 @@ public final class Assembler {
 
   private long instruction(Term fact) {
     if (encoding.opcodeBits() == 0) {
-      throw new InputException(fact.span(), "This machine never reads a mem/3.");
+      throw fact.error("This machine never reads a mem/3.");
     }
     return encoding.pack(opcode(fact.argument(1)), operand(fact.argument(2)));
   }
@@ -60,8 +57,7 @@ public final class Assembler {
     if (opcodes.isEmpty()) {
       long greatest = Word.ones(encoding.opcodeBits());
       if (term.kind() != Term.Kind.INTEGER || term.number() < 0 || term.number() > greatest) {
-        throw new InputException(
-            term.span(), "This machine's opcodes are numbers from 0 to " + greatest + ".");
+        throw term.error("This machine's opcodes are numbers from 0 to " + greatest + ".");
       }
       return term.integer().longValue();
     }
@@ -69,12 +65,10 @@ public final class Assembler {
       return opcodes.indexOf(term.name());
     }
     String message =
-        "The machine has no opcode '"
-            + term.span().text()
-            + "'."
-            + Spelling.hint(term.name(), opcodes);
+        "The machine has no opcode '%s'.%s"
+            .formatted(term.span().text(), Spelling.hint(term.name(), opcodes));
     if (term.kind() != Term.Kind.ATOM || !encoding.hasSpare()) {
-      throw new InputException(term.span(), message);
+      throw term.error(message);
     }
     unknown.putIfAbsent(
         term.name(),
@@ -91,8 +85,7 @@ public final class Assembler {
       return encoding.greatestOperand() - atoms.indexOf(term.name());
     }
     if (term.kind() != Term.Kind.INTEGER) {
-      throw new InputException(
-          term.span(),
+      throw term.error(
           "An operand is a whole number, or _"
               + (atoms.isEmpty()
                   ? "."
@@ -100,7 +93,7 @@ public final class Assembler {
     }
     BigInteger greatest = BigInteger.valueOf(encoding.greatestOperand() - atoms.size());
     if (term.integer().signum() < 0 || term.integer().compareTo(greatest) > 0) {
-      throw new InputException(term.span(), tooWide(term.name(), encoding));
+      throw term.error(tooWide(term.name(), encoding));
     }
     return term.integer().longValue();
   }

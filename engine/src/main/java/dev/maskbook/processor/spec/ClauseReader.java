@@ -57,7 +57,7 @@ final class ClauseReader {
 
   private Subgoal goal(Term term) {
     if (term.kind() != Term.Kind.ATOM && term.kind() != Term.Kind.COMPOUND) {
-      throw new InputException(term.span(), "Expected a goal here. Hardware cannot call a value.");
+      throw term.error("Expected a goal here. Hardware cannot call a value.");
     }
     return switch (term.indicator()) {
       case ",/2" -> sequence(term.operands(",").stream().map(this::goal).toList());
@@ -166,12 +166,9 @@ final class ClauseReader {
       default ->
           throw new InputException(
               term.functor().span(),
-              "There is no hardware for '"
-                  + term.name()
-                  + "' with "
-                  + Plural.of(term.arity(), "argument")
-                  + ". Arithmetic has + - * /\\ \\/ xor \\ << >> abs min max, and mod and div by a"
-                  + " power of two.");
+              ("There is no hardware for '%s' with %s. Arithmetic has + - * /\\ \\/ xor \\ << >>"
+                      + " abs min max, and mod and div by a power of two.")
+                  .formatted(term.name(), Plural.of(term.arity(), "argument")));
     };
   }
 
@@ -212,10 +209,10 @@ final class ClauseReader {
 
   private static Term fact(Term goal) {
     if (!isMemory(goal.argument(0))) {
-      throw new InputException(
-          goal.argument(0).span(),
-          "Only mem/2 and mem/3 can change while the machine runs. Keep other state in the"
-              + " arguments of the loop, which become registers.");
+      throw goal.argument(0)
+          .error(
+              "Only mem/2 and mem/3 can change while the machine runs. Keep other state in the"
+                  + " arguments of the loop, which become registers.");
     }
     return goal.argument(0);
   }
@@ -284,15 +281,13 @@ final class ClauseReader {
                   : indices.computeIfAbsent(term.name(), name -> variables++),
               term.name(),
               term.span());
-      case FLOAT -> throw new InputException(term.span(), "A word holds a whole number only.");
+      case FLOAT -> throw term.error("A word holds a whole number only.");
       case LIST, STRING ->
-          throw new InputException(
-              term.span(),
+          throw term.error(
               "A register holds one word, so there is no hardware for a list or a string. Keep the"
                   + " elements in memory, or in arguments of their own.");
       case COMPOUND ->
-          throw new InputException(
-              term.span(),
+          throw term.error(
               "A register holds one word, so there is no hardware for a structure. "
                   + (FUNCTIONS.containsKey(term.name())
                       ? "Compute the value first, with 'is'."
@@ -303,10 +298,10 @@ final class ClauseReader {
   /** The value of a whole number that must fit a word. */
   static long constant(Term term, Word word) {
     if (term.kind() != Term.Kind.INTEGER) {
-      throw new InputException(term.span(), "Expected a whole number here.");
+      throw term.error("Expected a whole number here.");
     }
     if (!word.holds(term.integer())) {
-      throw new InputException(term.span(), term.name() + " is too wide: " + word.range() + ".");
+      throw term.error(term.name() + " is too wide: " + word.range() + ".");
     }
     return term.integer().longValue();
   }

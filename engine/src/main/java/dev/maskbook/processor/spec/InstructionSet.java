@@ -89,8 +89,7 @@ public final class InstructionSet {
   static boolean isDirective(Term clause) {
     boolean directive = clause.isDirective();
     if (directive && !DIRECTIVES.contains(clause.argument(0).name())) {
-      throw new InputException(
-          clause.span(),
+      throw clause.error(
           "This directive is not run here. A spec is one file, and the machine starts at main/0.");
     }
     return directive;
@@ -107,8 +106,7 @@ public final class InstructionSet {
         || (head.kind() == Term.Kind.COMPOUND && !head.is(",", 2))) {
       texts.computeIfAbsent(head.indicator(), name -> new ArrayList<>()).add(clause);
     } else {
-      throw new InputException(
-          head.span(), "A clause begins with the name of a predicate. Is a full stop misplaced?");
+      throw head.error("A clause begins with the name of a predicate. Is a full stop misplaced?");
     }
   }
 
@@ -118,14 +116,13 @@ public final class InstructionSet {
       return DEFAULT_WIDTH;
     }
     if (widths.size() > 1) {
-      throw new InputException(widths.get(1).span(), "The width is given twice.");
+      throw widths.get(1).error("The width is given twice.");
     }
     Term width = widths.get(0).argument(0);
     if (width.kind() != Term.Kind.INTEGER
         || width.number() < Word.NARROWEST
         || width.number() > Word.WIDEST) {
-      throw new InputException(
-          width.span(),
+      throw width.error(
           "The width is a fact with a number from " + Word.NARROWEST + " to " + Word.WIDEST + ".");
     }
     return width.integer().intValue();
@@ -153,10 +150,8 @@ public final class InstructionSet {
     String suggestion = Spelling.suggestion(call.predicate(), known);
     return new InputException(
         call.span(),
-        call.predicate()
-            + " is not defined."
-            + suggestion
-            + " Of Prolog's own predicates, hardware has control, unification, arithmetic,"
-            + " comparison, assert and retract.");
+        ("%s is not defined.%s Of Prolog's own predicates, hardware has control, unification,"
+                + " arithmetic, comparison, assert and retract.")
+            .formatted(call.predicate(), suggestion));
   }
 }

@@ -5,7 +5,6 @@ import dev.maskbook.processor.Transfers.Block;
 import dev.maskbook.processor.spec.InstructionFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Prints {@link Transfers} as a Prolog program whose only state is registers and memory. */
@@ -88,13 +87,8 @@ public final class RegisterProlog {
       List<String> goals = new ArrayList<>();
       String value = read(condition.operand(), goals);
       goals.add(
-          String.format(
-              Locale.ROOT,
-              "( %s =:= %d -> %s ; %s )",
-              value,
-              condition.value(),
-              jump(block.next()),
-              jump(block.otherwise())));
+          "( %s =:= %s -> %s ; %s )"
+              .formatted(value, condition.value(), jump(block.next()), jump(block.otherwise())));
       lines.add(String.join(", ", goals));
     }
     text.append(Transfers.blockName(number) + " :-\n    " + String.join(",\n    ", lines) + ".\n");
