@@ -49,12 +49,9 @@ final class AdditionProof {
     int[] digits = Arrays.copyOf(outputs, width + 1);
     int[] signs = Arrays.copyOfRange(outputs, width + 1, outputs.length);
     // The negative digits change sides, which leaves an equation of unsigned numbers.
-    int[] left =
-        proof.add(
-            proof.add(
-                proof.without(proof.bus(0), proof.bus(2)),
-                proof.without(proof.bus(1), proof.bus(3))),
-            signs);
+    int[] positiveA = proof.without(proof.bus(0), proof.bus(2));
+    int[] positiveB = proof.without(proof.bus(1), proof.bus(3));
+    int[] left = proof.add(proof.add(positiveA, positiveB), signs);
     int[] right = proof.add(proof.add(proof.bus(2), proof.bus(3)), proof.without(digits, signs));
     return Arrays.equals(left, right)
         && Arrays.equals(proof.without(signs, digits), new int[width + 1]);
@@ -71,13 +68,9 @@ final class AdditionProof {
     int[] outputs = new int[0];
     boolean settled = false;
     for (int cycle = 0; cycle <= width + 1; cycle++) {
-      int[] inputs =
-          Stream.of(
-                  cycle == 0 ? proof.operands : proof.fresh(2 * width),
-                  new int[] {Literal.FALSE, cycle == 0 ? Literal.TRUE : Literal.FALSE},
-                  state)
-              .flatMapToInt(Arrays::stream)
-              .toArray();
+      int[] operands = cycle == 0 ? proof.operands : proof.fresh(2 * width);
+      int[] controls = {Literal.FALSE, cycle == 0 ? Literal.TRUE : Literal.FALSE};
+      int[] inputs = Stream.of(operands, controls, state).flatMapToInt(Arrays::stream).toArray();
       outputs = proof.diagrams.outputs(core, inputs);
       int[] next = Arrays.copyOfRange(outputs, width + 1, outputs.length);
       settled = Arrays.equals(state, next);

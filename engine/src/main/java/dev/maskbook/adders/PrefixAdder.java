@@ -49,11 +49,8 @@ final class PrefixAdder {
   }
 
   static Structure of(String name, PrefixGraph graph, Monitor monitor) {
-    return new Structure(
-        new PrefixAdder(name, graph, monitor).build(),
-        graph.nodes().size(),
-        graph.depth(),
-        graph.fanout());
+    Logic logic = new PrefixAdder(name, graph, monitor).build();
+    return new Structure(logic, graph.nodes().size(), graph.depth(), graph.fanout());
   }
 
   private Logic build() {

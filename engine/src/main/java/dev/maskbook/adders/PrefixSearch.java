@@ -44,14 +44,9 @@ final class PrefixSearch {
     if (first.nodes().size() <= fewest) {
       return first;
     }
-    return IntStream.range(0, RUNS)
-        .parallel()
-        .mapToObj(run -> annealer.apply(run).anneal(fewest, monitor))
-        .toList()
-        .stream()
-        .min(
-            Comparator.<PrefixGraph>comparingInt(graph -> graph.nodes().size())
-                .thenComparingInt(PrefixGraph::fanout))
-        .orElseThrow();
+    IntFunction<PrefixGraph> anneal = run -> annealer.apply(run).anneal(fewest, monitor);
+    Comparator<PrefixGraph> bySize = Comparator.comparingInt(graph -> graph.nodes().size());
+    List<PrefixGraph> found = IntStream.range(0, RUNS).parallel().mapToObj(anneal).toList();
+    return Collections.min(found, bySize.thenComparingInt(PrefixGraph::fanout));
   }
 }

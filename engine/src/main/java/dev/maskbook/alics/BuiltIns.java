@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +59,10 @@ record BuiltIns(Elaborator elaborator) {
           ? elaborator.sequences.convert(name, arguments.get(0), span)
           : null;
     }
-    Value value =
-        elaborator.sequences.lift(
-            arguments,
-            span,
-            elements ->
-                Objects.requireNonNullElse(parallel(name, elements, span), new Value.Skip(span)));
+    Function<List<Value>, Value> each =
+        elements ->
+            Objects.requireNonNullElse(parallel(name, elements, span), new Value.Skip(span));
+    Value value = elaborator.sequences.lift(arguments, span, each);
     return Value.isMissing(value) ? null : value;
   }
 
@@ -72,12 +71,9 @@ record BuiltIns(Elaborator elaborator) {
     List<Unit> operands = operation.operands();
     String place = "An operand of " + operation.operator();
     Value decisive = Value.Bit.of(!and);
+    Value given = elaborator.evaluate(operands.get(0), scope);
     Value left =
-        elaborator.coercion.require(
-            elaborator.evaluate(operands.get(0), scope),
-            Mode.Plain.BIT,
-            operands.get(0).span(),
-            () -> place);
+        elaborator.coercion.require(given, Mode.Plain.BIT, operands.get(0).span(), () -> place);
     if (left.equals(decisive)) {
       return left;
     }

@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where elaboration has got to: the chain of calls, the work done, and the warnings so far. */
@@ -33,15 +32,8 @@ final class CallStack {
   private record Call(String routine, List<Value> arguments, Span span) {
     @Override
     public String toString() {
-      return "\n  in "
-          + routine
-          + arguments.stream()
-              .map(Descriptions::argument)
-              .collect(Collectors.joining(", ", "(", ")"))
-          + ", from "
-          + span.source().name()
-          + ", line "
-          + span.line();
+      String call = routine + Descriptions.list(arguments, Descriptions::argument);
+      return "\n  in " + call + ", from " + span.source().name() + ", line " + span.line();
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Resolves overloaded functions and operators by the modes of their arguments, and calls them. */
@@ -103,12 +103,8 @@ final class Calls {
     for (int i = 0; i < parameters.size(); i++) {
       Name name = parameters.get(i).name();
       Mode mode = elaborator.modes.resolve(parameters.get(i).mode(), scope);
-      Value value =
-          elaborator.coercion.require(
-              arguments.get(i),
-              mode,
-              spans.get(i),
-              () -> "The parameter '" + name + "' of " + closure.name());
+      Supplier<String> place = () -> "The parameter '" + name + "' of " + closure.name();
+      Value value = elaborator.coercion.require(arguments.get(i), mode, spans.get(i), place);
       elementwise |= value instanceof Value.Sequence && !(mode instanceof Mode.Sequence);
       scope.bind(name.text(), value);
       values.add(value);
@@ -174,12 +170,9 @@ final class Calls {
     if (value instanceof Value.Routines routines) {
       return routines;
     }
-    throw elaborator.trail.error(
-        call.callee().span(),
-        "Only a function can be called, but this is "
-            + Descriptions.mode(value)
-            + "."
-            + (value instanceof Value.Row ? " Subscripts go in square brackets." : ""));
+    String advice = value instanceof Value.Row ? " Subscripts go in square brackets." : "";
+    String message = "Only a function can be called, but this is " + Descriptions.mode(value) + ".";
+    throw elaborator.trail.error(call.callee().span(), message + advice);
   }
 
   /**
@@ -221,20 +214,13 @@ final class Calls {
   /** Of matches at one cost: the innermost and latest, and among those the one with most bounds. */
   private Match best(List<Match> matches, Span span) {
     Value.Closure first = matches.get(0).closure();
-    List<Match> rivals =
-        matches.stream()
-            .filter(
-                match ->
-                    match.closure().scope() == first.scope()
-                        && match.closure().cell() == first.cell())
-            .sorted(Comparator.comparingInt(Match::openRows))
-            .toList();
+    List<Match> rivals = new ArrayList<>(matches);
+    rivals.removeIf(
+        m -> m.closure().scope() != first.scope() || m.closure().cell() != first.cell());
+    rivals.sort(Comparator.comparingInt(Match::openRows));
     Match best = rivals.get(0);
-    List<Value.Closure> equals =
-        rivals.stream()
-            .filter(match -> match.openRows() == best.openRows())
-            .map(Match::closure)
-            .toList();
+    rivals.removeIf(match -> match.openRows() != best.openRows());
+    List<Value.Closure> equals = rivals.stream().map(Match::closure).toList();
     // A commutative operator may match in both orders.
     if (equals.stream()
         .anyMatch(other -> !other.text().span().equals(best.closure().text().span()))) {
@@ -282,15 +268,12 @@ final class Calls {
             skip.missing(), "This clause gives no value here, but one is needed.");
       }
     }
-    return elaborator.trail.error(
-        span,
-        opening
-            + arguments.stream()
-                .map(Descriptions::mode)
-                .collect(Collectors.joining(", ", " (", ")."))
-            + (candidates.isEmpty()
-                ? " None is declared in this block or around it."
-                : " The candidates are:\n  " + String.join("\n  ", candidates)));
+    String advice =
+        candidates.isEmpty()
+            ? "None is declared in this block or around it."
+            : "The candidates are:\n  " + String.join("\n  ", candidates);
+    String modes = Descriptions.list(arguments, Descriptions::mode);
+    return elaborator.trail.error(span, opening + " " + modes + ". " + advice);
   }
 
   private static List<Span> spans(List<Unit> units) {

@@ -32,19 +32,15 @@ record Coercion(Elaborator elaborator) {
     }
     if (cost(value, mode) >= NEVER) {
       boolean fraction = value instanceof Value.Rational number && !number.isWhole();
-      throw elaborator.trail.error(
-          span,
-          place.get()
-              + " must be "
-              + mode
-              + ", but this is "
-              + Descriptions.mode(value)
-              + "."
-              + (fraction
-                  ? " Round it with ceil or floor."
-                  : value instanceof Value.United
-                      ? " A CASE with modes for labels takes a union apart."
-                      : ""));
+      String advice =
+          fraction
+              ? " Round it with ceil or floor."
+              : value instanceof Value.United
+                  ? " A CASE with modes for labels takes a union apart."
+                  : "";
+      String message =
+          place.get() + " must be " + mode + ", but this is " + Descriptions.mode(value);
+      throw elaborator.trail.error(span, message + "." + advice);
     }
     return convert(value, mode);
   }
@@ -239,22 +235,18 @@ record Coercion(Elaborator elaborator) {
     } else {
       row = (Value.Row) value;
     }
+    List<Value> elements = row.map(element -> convert(element, mode.element())).elements();
     return new Value.Row(
-        bounds == null ? row.bounds() : bounds,
-        row.elements().stream().map(element -> convert(element, mode.element())).toList(),
-        mode.rank(),
-        false,
-        mode.name());
+        bounds == null ? row.bounds() : bounds, elements, mode.rank(), false, mode.name());
   }
 
   private Value unite(Value value, Mode.Union union) {
     if (value instanceof Value.United united) {
+      List<Value.Arm> possible =
+          united.arms().stream().filter(arm -> arm.guard() != RawNetlist.FALSE).toList();
       return united.mode().equals(union)
           ? united
-          : elaborator.multiplexer.merge(
-              united.arms().stream().filter(arm -> arm.guard() != RawNetlist.FALSE).toList(),
-              union,
-              null);
+          : elaborator.multiplexer.merge(possible, union, null);
     }
     int member = member(value, union);
     Value.Arm absent = new Value.Arm(RawNetlist.FALSE, Value.SKIP);

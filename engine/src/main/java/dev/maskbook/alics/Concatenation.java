@@ -115,11 +115,8 @@ record Concatenation(Elaborator elaborator, boolean appends, Span span) {
               ? new Bounds(kept.left(), kept.left() + reach)
               : new Bounds(kept.right() - reach, kept.right());
     }
-    return new Value.Row(
-        bounds,
-        elements,
-        rank,
-        anchor.direction() == 0 && other.direction() == 0 && (kept == null || kept.length() > 1),
-        null);
+    boolean undirected = anchor.direction() == 0 && other.direction() == 0;
+    boolean isDisplay = undirected && (kept == null || kept.length() > 1);
+    return new Value.Row(bounds, elements, rank, isDisplay, null);
   }
 }

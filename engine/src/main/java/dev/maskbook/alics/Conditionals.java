@@ -25,24 +25,19 @@ record Conditionals(Elaborator elaborator) {
   Value conditional(Unit.If choice, SymbolTable scope) {
     Value condition = elaborator.evaluate(choice.condition(), scope);
     int guard = elaborator.signal(element(condition), choice.condition().span(), "A condition");
-    return take(
-        List.of(
-            new Branch(guard, choice.then(), scope),
-            new Branch(elaborator.wiring.not(guard), choice.otherwise(), scope)),
-        condition,
-        choice.span());
+    Branch then = new Branch(guard, choice.then(), scope);
+    Branch otherwise = new Branch(elaborator.wiring.not(guard), choice.otherwise(), scope);
+    return take(List.of(then, otherwise), condition, choice.span());
   }
 
   Value cases(Unit.Case choice, SymbolTable scope) {
     Value selector = elaborator.evaluate(choice.selector(), scope);
     elaborator.trail.work(choice.parts().size());
     boolean byMode = choice.parts().stream().anyMatch(part -> part.mode() != null);
-    return take(
-        byMode
-            ? conformity(choice, element(selector), scope)
-            : labelled(choice, element(selector), scope),
-        selector,
-        choice.span());
+    Value element = element(selector);
+    List<Branch> branches =
+        byMode ? conformity(choice, element, scope) : labelled(choice, element, scope);
+    return take(branches, selector, choice.span());
   }
 
   private static Value element(Value value) {
@@ -170,12 +165,11 @@ record Conditionals(Elaborator elaborator) {
               "The label " + labels.low().max(before.getKey()) + " is used twice in this CASE.");
         }
         taken.put(labels.low(), labels);
-        guards.add(
-            bits != null
-                ? within(bits, labels)
-                : Value.Bit.of(
-                        labels.low().compareTo(known) <= 0 && labels.high().compareTo(known) >= 0)
-                    .signal());
+        boolean holds =
+            known != null
+                && labels.low().compareTo(known) <= 0
+                && labels.high().compareTo(known) >= 0;
+        guards.add(bits != null ? within(bits, labels) : Value.Bit.of(holds).signal());
       }
       branches.add(new Branch(elaborator.wiring.any(guards), part.body(), scope));
     }

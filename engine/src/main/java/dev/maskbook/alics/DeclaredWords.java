@@ -129,11 +129,8 @@ record DeclaredWords(Set<String> modes, Set<String> operators) {
     if (Spellings.KEYWORDS.contains(usual)) {
       return token.as(AlicsToken.Kind.KEYWORD, usual);
     }
-    return token.as(
-        Spellings.OPERATORS.contains(usual) || operators.contains(usual)
-            ? AlicsToken.Kind.OPERATOR
-            : AlicsToken.Kind.IDENTIFIER,
-        usual);
+    boolean isOperator = Spellings.OPERATORS.contains(usual) || operators.contains(usual);
+    return token.as(isOperator ? AlicsToken.Kind.OPERATOR : AlicsToken.Kind.IDENTIFIER, usual);
   }
 
   private void divide(AlicsToken run, List<AlicsToken> tokens) {

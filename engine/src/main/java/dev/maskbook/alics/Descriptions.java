@@ -3,7 +3,9 @@ package dev.maskbook.alics;
 import dev.maskbook.source.Span;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Values and routines in words, for messages. */
 final class Descriptions {
@@ -26,12 +28,11 @@ final class Descriptions {
   static String signature(Value.Closure closure) {
     Unit.Routine text = closure.text();
     Span head = text.span().source().span(text.span().start(), text.result().span().end());
-    return closure.name()
-        + " "
-        + head.text().replaceAll("\\s+", " ")
-        + (closure.scope().isPrelude()
-            ? ", in the prelude"
-            : ", at " + head.source().name() + ", line " + head.line());
+    String place =
+        closure.scope().isPrelude()
+            ? "in the prelude"
+            : "at " + head.source().name() + ", line " + head.line();
+    return closure.name() + " " + head.text().replaceAll("\\s+", " ") + ", " + place;
   }
 
   /** A value that is known at compile time, with the bounds of its rows. */
@@ -40,12 +41,12 @@ final class Descriptions {
       return RawNetlist.isConstant(bit.signal()) ? String.valueOf(bit.signal()) : "BIT";
     }
     if (value instanceof Value.Row row && row.size() > 0) {
-      return "[" + row.bounds() + "]" + constants(row.elements());
+      return "[" + row.bounds() + "]" + list(row.elements(), Descriptions::constant);
     }
     if (value instanceof Value.Structure structure) {
       return Objects.requireNonNullElse(structure.mode().name(), "STRUCT")
           + " "
-          + constants(structure.fields());
+          + list(structure.fields(), Descriptions::constant);
     }
     if (value instanceof Value.United united) {
       return united.arms().stream()
@@ -57,8 +58,9 @@ final class Descriptions {
     return argument(value);
   }
 
-  private static String constants(List<Value> values) {
-    return values.stream().map(Descriptions::constant).collect(Collectors.joining(", ", "(", ")"));
+  /** Such as {@code (a, b)}. */
+  static <T> String list(List<T> items, Function<T, String> text) {
+    return items.stream().map(text).collect(Collectors.joining(", ", "(", ")"));
   }
 
   private static String mode(Value value, int depth) {
@@ -72,16 +74,10 @@ final class Descriptions {
       if (!row.isDisplay() && !(row.elements().get(0) instanceof Value.Pending)) {
         return Modes.of(row).toString();
       }
-      return depth == 0
-          ? "(...)"
-          : row.elements().stream()
-              .limit(MOST_ELEMENTS)
-              .map(element -> mode(element, depth - 1))
-              .collect(
-                  Collectors.joining(
-                      ", ",
-                      "(",
-                      row.size() > MOST_ELEMENTS ? ", ... " + row.size() + " in all)" : ")"));
+      String end = row.size() > MOST_ELEMENTS ? ", ... " + row.size() + " in all)" : ")";
+      Stream<String> shown =
+          row.elements().stream().limit(MOST_ELEMENTS).map(part -> mode(part, depth - 1));
+      return depth == 0 ? "(...)" : shown.collect(Collectors.joining(", ", "(", end));
     }
     if (value instanceof Value.Pending pending) {
       return pending.arms().stream()

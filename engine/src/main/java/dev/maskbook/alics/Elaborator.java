@@ -151,13 +151,9 @@ final class Elaborator {
     Value whole = coercion.require(value, Mode.Plain.INT, span, () -> "A bound or subscript");
     if (!(whole instanceof Value.Rational number)
         || number.numerator().abs().compareTo(BigInteger.valueOf(LARGEST_BOUND)) > 0) {
-      throw trail.error(
-          span,
-          String.format(
-              Locale.ROOT,
-              "A bound or subscript lies within %,d of 0, but this is %s.",
-              LARGEST_BOUND,
-              Descriptions.mode(whole)));
+      String limit =
+          String.format(Locale.ROOT, "A bound or subscript lies within %,d of 0", LARGEST_BOUND);
+      throw trail.error(span, limit + ", but this is " + Descriptions.mode(whole) + ".");
     }
     return number.numerator().intValue();
   }
@@ -205,11 +201,8 @@ final class Elaborator {
         mode instanceof Mode.Structure structure
             && structure.fields().size() == 1
             && coercion.cost(value, mode) >= Coercion.NEVER;
-    return coercion.require(
-        onlyField ? Value.Row.display(List.of(value)) : value,
-        mode,
-        cast.span(),
-        () -> "The value of this cast");
+    Value operand = onlyField ? Value.Row.display(List.of(value)) : value;
+    return coercion.require(operand, mode, cast.span(), () -> "The value of this cast");
   }
 
   private Value selection(Unit.Selection selection, SymbolTable scope) {

@@ -52,13 +52,11 @@ final class LibraryGates {
         function = (function & kept) | TruthTable.flip(function & kept, i);
       }
     }
-    return function == 0 || function == -1
-        ? Value.Bit.of(function != 0)
-        : new Value.Bit(
-            wiring.cell(
-                new Name(type.name(), call),
-                modules.computeIfAbsent(type.name(), key -> GateModule.module(type)),
-                inputs));
+    if (function == 0 || function == -1) {
+      return Value.Bit.of(function != 0);
+    }
+    Logic module = modules.computeIfAbsent(type.name(), key -> GateModule.module(type));
+    return new Value.Bit(wiring.cell(new Name(type.name(), call), module, inputs));
   }
 
   private Optional<GateType> gate(String cell) {
@@ -73,27 +71,16 @@ final class LibraryGates {
   /** What a name such as nand3 means by convention. */
   private int usual(Unit.Code code, List<Integer> inputs, boolean dissolves) {
     Matcher name = USUAL.matcher(code.cell().toLowerCase(Locale.ROOT));
+    String lacking = "The library " + library.name() + " has no cell '" + code.cell() + "'";
     if (!name.matches()) {
-      throw trail.error(
-          code.span(),
-          "The library "
-              + library.name()
-              + " has no cell '"
-              + code.cell()
-              + "'."
-              + Spelling.hint(code.cell(), library.gates().stream().map(GateType::name).toList()));
+      String hint =
+          Spelling.hint(code.cell(), library.gates().stream().map(GateType::name).toList());
+      throw trail.error(code.span(), lacking + "." + hint);
     }
-    requireInputs(
-        code,
-        name.group(3) != null
-            ? 1
-            : name.group(2).isEmpty() ? inputs.size() : Integer.parseInt(name.group(2)),
-        inputs);
+    String count = name.group(3) != null ? "1" : name.group(2);
+    requireInputs(code, count.isEmpty() ? inputs.size() : Integer.parseInt(count), inputs);
     if (!dissolves) {
-      trail.warn(
-          code.span(),
-          "The library %s has no cell '%s', so its function is built from other gates."
-              .formatted(library.name(), code.cell()));
+      trail.warn(code.span(), lacking + ", so its function is built from other gates.");
     }
     String kind = Objects.requireNonNullElse(name.group(1), "nand");
     int plain =

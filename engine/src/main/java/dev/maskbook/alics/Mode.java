@@ -104,6 +104,6 @@ sealed interface Mode {
   }
 
   private static String list(List<Mode> modes) {
-    return modes.stream().map(Mode::brief).collect(Collectors.joining(", ", "(", ")"));
+    return Descriptions.list(modes, Mode::brief);
   }
 }

@@ -29,11 +29,8 @@ final class NetNames {
     int subscripts = name.text().contains("[") ? name.text().indexOf('[') : name.text().length();
     String text = name.text();
     while (!taken.add(text)) {
-      text =
-          name.text().substring(0, subscripts)
-              + "_"
-              + counts.merge(name.text(), 1, Integer::sum)
-              + name.text().substring(subscripts);
+      int number = counts.merge(name.text(), 1, Integer::sum);
+      text = new StringBuilder(name.text()).insert(subscripts, "_" + number).toString();
     }
     return new Name(text, name.span());
   }
@@ -54,12 +51,8 @@ final class NetNames {
     labels.forEach(label -> collect(label, "", wanted::contains, ports));
     for (int node : wanted) {
       RawNetlist.Node made = wiring.node(node);
-      ports.computeIfAbsent(
-          node,
-          key ->
-              made.kind() != RawNetlist.Kind.CELL && made.name() != null
-                  ? unique(made.name())
-                  : Name.of(numbered(stem)));
+      Name own = made.kind() == RawNetlist.Kind.CELL ? null : made.name();
+      ports.computeIfAbsent(node, key -> own != null ? unique(own) : Name.of(numbered(stem)));
     }
     return ports;
   }

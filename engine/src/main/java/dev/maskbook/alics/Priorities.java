@@ -2,6 +2,7 @@ package dev.maskbook.alics;
 
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
+import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -39,14 +40,10 @@ final class Priorities {
     }
     for (Name operator : List.of(left, right)) {
       if (grouping(operator, scope) == Declaration.Grouping.NONASSOC) {
-        throw new InputException(
-            right.span(),
-            operator
-                + " is NONASSOC, so parentheses must say whether "
-                + (left.text().equals(right.text())
-                    ? "the first or the second"
-                    : left + " or " + right)
-                + " comes first.");
+        boolean same = left.text().equals(right.text());
+        String which = same ? "the first or the second" : left + " or " + right;
+        String message = "%s is NONASSOC, so parentheses must say whether %s comes first.";
+        throw new InputException(right.span(), message.formatted(operator, which));
       }
     }
     return grouping(left, scope) == Declaration.Grouping.LEFTASSOC
@@ -67,10 +64,7 @@ final class Priorities {
   private static void reduce(Deque<Name> operators, Deque<Unit> operands) {
     Unit right = operands.pop();
     Unit left = operands.pop();
-    operands.push(
-        new Unit.Operation(
-            left.span().source().span(left.span().start(), right.span().end()),
-            operators.pop(),
-            List.of(left, right)));
+    Span span = left.span().source().span(left.span().start(), right.span().end());
+    operands.push(new Unit.Operation(span, operators.pop(), List.of(left, right)));
   }
 }

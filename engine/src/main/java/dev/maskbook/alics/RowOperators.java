@@ -72,14 +72,11 @@ record RowOperators(Elaborator elaborator) {
     Unit.Trim trim = subscript.trims().get(subscript.trims().size() - indices.size());
     Value value = elaborator.multiplexer.settle(Coercion.spelledOut(from));
     if (!(value instanceof Value.Row row)) {
+      boolean first = indices.size() == subscript.trims().size();
+      String found =
+          (first ? "this is " : "the subscripts before this leave ") + Descriptions.mode(value);
       throw elaborator.trail.error(
-          trim.span(),
-          "Only a row can be subscripted, but "
-              + (indices.size() < subscript.trims().size()
-                  ? "the subscripts before this leave "
-                  : "this is ")
-              + Descriptions.mode(value)
-              + ".");
+          trim.span(), "Only a row can be subscripted, but " + found + ".");
     }
     UnaryOperator<Value> rest =
         element -> trim(element, subscript, indices.subList(1, indices.size()), scope);
@@ -106,15 +103,9 @@ record RowOperators(Elaborator elaborator) {
             .toList();
     int dropped = (int) indices.stream().filter(index -> !(index instanceof Value.Skip)).count();
     int rank = Math.max(1, row.rank() - dropped);
-    if (trim.lowerBound() != null) {
-      return new Value.Row(
-          slice.withLower(elaborator.integer(trim.lowerBound(), scope)),
-          elements,
-          rank,
-          false,
-          null);
-    }
-    return new Value.Row(slice, elements, rank, false, null);
+    Unit lower = trim.lowerBound();
+    Bounds bounds = lower == null ? slice : slice.withLower(elaborator.integer(lower, scope));
+    return new Value.Row(bounds, elements, rank, false, null);
   }
 
   /** A subscript that is known only at run time makes a decoder and a multiplexer. */
@@ -157,11 +148,8 @@ record RowOperators(Elaborator elaborator) {
   }
 
   private InputException outside(String what, Value.Row row, Span span) {
-    return elaborator.trail.error(
-        span,
-        what
-            + " lies outside "
-            + (row.size() == 0 ? "a row that is empty." : "the bounds [" + row.bounds() + "]."));
+    String range = row.size() == 0 ? "a row that is empty" : "the bounds [" + row.bounds() + "]";
+    return elaborator.trail.error(span, what + " lies outside " + range + ".");
   }
 
   /** One element serves as a row of one, and SKIP as an empty row. */
@@ -222,11 +210,8 @@ record RowOperators(Elaborator elaborator) {
     if (dimension == 0) {
       return row.size() == 0 ? row : row.renumbered(change.apply(row.bounds()));
     }
-    return row.map(
-            element ->
-                element instanceof Value.Row inner
-                    ? renumber(inner, dimension - 1, change)
-                    : element)
-        .renumbered(row.bounds());
+    UnaryOperator<Value> deeper =
+        part -> part instanceof Value.Row inner ? renumber(inner, dimension - 1, change) : part;
+    return row.map(deeper).renumbered(row.bounds());
   }
 }

@@ -125,11 +125,8 @@ final class Sequences {
       List<Value> elements =
           shiftRegister(
               new Value.Gathering(element, firstIsLeft), length, enable, sequence.window().end());
-      return Value.Row.of(
-          operator.startsWith("SIPOLO") == firstIsLeft
-              ? new Bounds(1, length)
-              : new Bounds(length, 1),
-          elements);
+      boolean rising = operator.startsWith("SIPOLO") == firstIsLeft;
+      return Value.Row.of(rising ? new Bounds(1, length) : new Bounds(length, 1), elements);
     }
     Value parallel = elaborator.multiplexer.settle(Coercion.spelledOut(operand));
     if (beat != null) {

@@ -108,11 +108,8 @@ record ValueWires(Elaborator elaborator) {
       return encodeUnion(united, span);
     }
     if (!(value instanceof Value.Row || value instanceof Value.Structure)) {
-      throw elaborator.trail.error(
-          span,
-          "Wires are needed here, but "
-              + Descriptions.mode(value)
-              + " exists only at compile time.");
+      String message = "Wires are needed here, but %s exists only at compile time.";
+      throw elaborator.trail.error(span, message.formatted(Descriptions.mode(value)));
     }
     return Value.parts(value).stream().flatMap(part -> encode(part, span).stream()).toList();
   }
@@ -173,13 +170,11 @@ record ValueWires(Elaborator elaborator) {
       }
       type = new ValueType.Union(members);
     } else {
-      throw elaborator.trail.error(
-          span,
-          "Ports and state are wires, but "
-              + mode
-              + (mode instanceof Mode.Row
-                  ? " does not say how many. Give it bounds, as in [7:0]BIT."
-                  : " exists only at compile time. Use a row of bits, such as [7:0]BIT."));
+      String cause =
+          mode instanceof Mode.Row
+              ? " does not say how many. Give it bounds, as in [7:0]BIT."
+              : " exists only at compile time. Use a row of bits, such as [7:0]BIT.";
+      throw elaborator.trail.error(span, "Ports and state are wires, but " + mode + cause);
     }
     elaborator.trail.checkLength(type.bits(), span);
     return type;
@@ -223,12 +218,8 @@ record ValueWires(Elaborator elaborator) {
   }
 
   private static Stream<String> bus(String stem, String subscripts, int bits) {
-    return bits == 0
-        ? Stream.empty()
-        : names(
-            stem,
-            subscripts,
-            bits == 1 ? ValueType.BIT : new ValueType.Row(bits - 1, 0, ValueType.BIT));
+    ValueType type = bits > 1 ? new ValueType.Row(bits - 1, 0, ValueType.BIT) : ValueType.BIT;
+    return bits == 0 ? Stream.empty() : names(stem, subscripts, type);
   }
 
   private List<Value.Arm> map(List<Value.Arm> arms, IntUnaryOperator change) {

@@ -83,12 +83,11 @@ final class Variables {
               value, slot.mode, assignment.value().span(), () -> "The variable '" + name + "'");
     }
     if (guard != slot.guard) {
+      Value.Arm kept =
+          new Value.Arm(elaborator.wiring.not(guard), slot.next != null ? slot.next : old);
       value =
           elaborator.multiplexer.choose(
-              List.of(
-                  new Value.Arm(guard, value),
-                  new Value.Arm(elaborator.wiring.not(guard), slot.next != null ? slot.next : old)),
-              assignment.span());
+              List.of(new Value.Arm(guard, value), kept), assignment.span());
     }
     if (slot.next != null) {
       slot.next = value;

@@ -250,13 +250,12 @@ public final class Multiplexer {
     if (optimal()) {
       return "proved optimal over " + scope.key();
     }
-    return problem.merit().targets().isEmpty()
-        ? String.format(
-            Locale.ROOT,
-            "gap %.1f%%: no design costs less than %.2f",
-            100 * gap(),
-            Math.floor(-100 * bound) / 100)
-        : String.format(Locale.ROOT, "gap %.4f: no design has a merit above %.4f", gap(), bound);
+    if (!problem.merit().targets().isEmpty()) {
+      return String.format(Locale.ROOT, "gap %.4f: no design has a merit above %.4f", gap(), bound);
+    }
+    double least = Math.floor(-100 * bound) / 100;
+    return String.format(
+        Locale.ROOT, "gap %.1f%%: no design costs less than %.2f", 100 * gap(), least);
   }
 
   @Override

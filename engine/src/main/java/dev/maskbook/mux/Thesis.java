@@ -25,11 +25,13 @@ public record Thesis(
     PartChoice choice =
         new PartChoice(
             problem, Covering.of(problem, catalog, staircase, common), common.positions());
+    MuxNetwork fastest = choice.run(archive, effort);
+    int dummyRows = common.steps().size() - problem.rows();
     return new Thesis(
-        choice.run(archive, effort),
+        fastest,
         List.copyOf(common.tried()),
         staircase.dummyInputs(),
-        common.steps().size() - problem.rows(),
+        dummyRows,
         choice.blocks().size());
   }
 }

@@ -86,11 +86,8 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
       };
     }
     if (transfer.operation() == Operator.ADD && transfer.second().constant() < 0) {
-      return target
-          + " ← "
-          + inner(operands.get(0))
-          + " - "
-          + inner(transfer.second()).substring(1);
+      String subtracted = inner(transfer.second()).substring(1);
+      return target + " ← " + inner(operands.get(0)) + " - " + subtracted;
     }
     if (transfer.operation() instanceof Operator operator) {
       return String.join(

@@ -80,13 +80,9 @@ public final class Arithmetic {
   public static int whole(Term term, int least, int most) {
     double value = value(term);
     if (value != Math.rint(value) || value < least || value > most) {
-      throw term.error(
-          String.format(
-              Locale.ROOT,
-              "Expected a whole number from %,d to %,d, not %s.",
-              least,
-              most,
-              Term.number(value, term.span()).name()));
+      String range = String.format(Locale.ROOT, "from %,d to %,d", least, most);
+      String found = Term.number(value, term.span()).name();
+      throw term.error("Expected a whole number " + range + ", not " + found + ".");
     }
     return (int) value;
   }

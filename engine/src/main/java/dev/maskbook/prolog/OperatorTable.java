@@ -44,13 +44,10 @@ final class OperatorTable {
     for (String row : rows) {
       String[] words = row.split(" ", -1);
       int priority = Integer.parseInt(words[0]);
+      int left = words[1].startsWith("y") ? priority : priority - 1;
+      int right = words[1].endsWith("y") ? priority : priority - 1;
       for (int i = 2; i < words.length; i++) {
-        table.put(
-            words[i],
-            new Operator(
-                priority,
-                words[1].startsWith("y") ? priority : priority - 1,
-                words[1].endsWith("y") ? priority : priority - 1));
+        table.put(words[i], new Operator(priority, left, right));
       }
     }
     return Map.copyOf(table);

@@ -34,11 +34,8 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
 
   /** An atom, or with arguments a compound term, that no text spells out. */
   public static Term of(String name, Span span, Term... arguments) {
-    return new Term(
-        arguments.length == 0 ? Kind.ATOM : Kind.COMPOUND,
-        new Name(name, span),
-        List.of(arguments),
-        span);
+    Kind kind = arguments.length == 0 ? Kind.ATOM : Kind.COMPOUND;
+    return new Term(kind, new Name(name, span), List.of(arguments), span);
   }
 
   public static Term variable(String name, Span span) {
@@ -47,11 +44,8 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
 
   public static Term number(double value, Span span) {
     boolean whole = value == Math.rint(value);
-    return new Term(
-        whole ? Kind.INTEGER : Kind.FLOAT,
-        new Name(whole ? Long.toString((long) value) : Double.toString(value), span),
-        List.of(),
-        span);
+    String text = whole ? Long.toString((long) value) : Double.toString(value);
+    return new Term(whole ? Kind.INTEGER : Kind.FLOAT, new Name(text, span), List.of(), span);
   }
 
   /** The value of a number of either kind. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -204,12 +205,9 @@ final class Abutment {
         IntStream.range(1, links.size())
             .map(i -> Math.min(lefts[i] - lefts[i - 1], rights[i] - rights[i - 1]))
             .reduce(technology.width(layer) + technology.spacing(layer), Math::min);
-    return RiverRouter.of(
-            IntStream.range(0, links.size())
-                .mapToObj(i -> new RiverRouter.Wire(lefts[i], rights[i], 0, pitch))
-                .toList(),
-            new RiverRouter.Options(pitch, 0))
-        .paths();
+    IntFunction<RiverRouter.Wire> wire = i -> new RiverRouter.Wire(lefts[i], rights[i], 0, pitch);
+    List<RiverRouter.Wire> wires = IntStream.range(0, links.size()).mapToObj(wire).toList();
+    return RiverRouter.of(wires, new RiverRouter.Options(pitch, 0)).paths();
   }
 
   private void wire(Conductor conductor, Point from, Point to, int widthNm, String net) {

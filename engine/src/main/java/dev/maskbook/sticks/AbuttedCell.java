@@ -91,21 +91,17 @@ final class AbuttedCell {
   private static void addRailEnds(Sticks sticks, Set<Sticks.Pin> ends, Set<Sticks.Pin> pins) {
     Parts parts = new Parts(Elements.spread(sticks, 2));
     ends.stream()
-        .filter(
-            end ->
-                parts
-                    .at(GridLines.times(end.at(), 2))
-                    .filter(part -> part.conductor().equals(end.conductor()))
-                    .noneMatch(part -> isPassing(part, GridLines.times(end.at(), 2))))
+        .filter(end -> isLoose(parts, GridLines.times(end.at(), 2), end.conductor()))
         .sorted(
-            Comparator.comparingInt((Sticks.Pin pin) -> pin.at().x())
-                .thenComparingInt(pin -> pin.at().y())
+            Comparator.comparing(Sticks.Pin::at, GridLines.LEFT_TO_RIGHT)
                 .thenComparing(Sticks.Pin::conductor))
         .forEach(pins::add);
   }
 
-  private static boolean isPassing(Parts.Part part, Point point) {
-    return !part.low().equals(point) && !part.high().equals(point);
+  private static boolean isLoose(Parts parts, Point end, Conductor conductor) {
+    return parts
+        .at(end, conductor)
+        .allMatch(part -> part.low().equals(end) || part.high().equals(end));
   }
 
   /** Whether a wire's end lies on the edge that the wire runs towards. */

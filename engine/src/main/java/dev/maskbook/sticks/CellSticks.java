@@ -77,12 +77,9 @@ abstract class CellSticks {
             : viasApart
                 ? pins.stream().map(pin -> new Sticks.Contact(pin.conductor(), pin.at(), pin.net()))
                 : pins.stream();
-    Compactor.Result result =
-        Compactor.of(
-            sticks("cell", room),
-            technology,
-            new Compactor.Options(columns(grid), rows(grid, lowerNm, upperNm), true),
-            monitor);
+    Compactor.Options options =
+        new Compactor.Options(columns(grid), rows(grid, lowerNm, upperNm), true);
+    Compactor.Result result = Compactor.of(sticks("cell", room), technology, options, monitor);
     if (open) {
       return result;
     }
@@ -124,11 +121,9 @@ abstract class CellSticks {
 
   private Compactor.Guides rows(LeafCells.Options grid, int lowerNm, int upperNm) {
     int middle = middleRight().y();
-    List<Compactor.Gap> gaps =
-        new ArrayList<>(
-            List.of(
-                new Compactor.Gap(0, middle, lowerNm),
-                new Compactor.Gap(middle, topRow(), upperNm)));
+    List<Compactor.Gap> gaps = new ArrayList<>();
+    gaps.add(new Compactor.Gap(0, middle, lowerNm));
+    gaps.add(new Compactor.Gap(middle, topRow(), upperNm));
     if (open) {
       // The cell is stretched at the middle, which therefore must not cut a via; and its lines must
       // keep off those of the next row.

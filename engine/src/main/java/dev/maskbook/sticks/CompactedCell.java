@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -70,20 +69,14 @@ public record CompactedCell(
     GridLines lines = new GridLines(drawn);
     Sticks spread =
         Elements.moved(drawn, point -> GridLines.times(lines.rank(point), Implants.STEP));
-    Straps.Result whole =
-        Straps.add(
-            withSupplyPins(Implants.add(Legaliser.of(spread, technology), monitor)),
-            net -> true,
-            technology,
-            monitor);
+    Sticks tapped = withSupplyPins(Implants.add(Legaliser.of(spread, technology), monitor));
+    Straps.Result whole = Straps.add(tapped, net -> true, technology, monitor);
     monitor.progress("Compacting", 0.3);
     GridLines used = new GridLines(whole.sticks());
     int factor = Implants.STEP * whole.scale();
-    return compacted(
-        Elements.moved(whole.sticks(), used::rank),
-        point -> used.rank(GridLines.times(lines.rank(point), factor)),
-        technology,
-        monitor);
+    UnaryOperator<Point> renumbering =
+        point -> used.rank(GridLines.times(lines.rank(point), factor));
+    return compacted(Elements.moved(whole.sticks(), used::rank), renumbering, technology, monitor);
   }
 
   /** Transistors need both supplies, even if one of them is only a piece of metal. */
@@ -96,26 +89,27 @@ public record CompactedCell(
                   element ->
                       element instanceof Sticks.Fet || Elements.nets(element).contains(supply));
       if (needed && sticks.each(Sticks.Pin.class).noneMatch(pin -> pin.net().equals(supply))) {
-        Optional<Sticks.Pin> onWire =
-            sticks
-                .each(Sticks.Wire.class)
-                .filter(wire -> wire.net().equals(supply) && wire.conductor().isMetal())
-                .map(wire -> new Sticks.Pin(wire.conductor(), wire.from(), supply))
-                .findFirst();
-        Optional<Sticks.Pin> onContact =
-            sticks
-                .each(Sticks.Contact.class)
-                .filter(contact -> contact.net().equals(supply))
-                .map(contact -> new Sticks.Pin(contact.below().above(), contact.at(), supply))
-                .findFirst();
-        Box bounds = sticks.bounds();
-        int y = supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1;
-        Sticks.Pin inCorner =
-            new Sticks.Pin(Conductor.CELL_METAL, new Point(bounds.left(), y), supply);
-        pins.add(onWire.or(() -> onContact).orElse(inCorner));
+        pins.add(supplyPin(sticks, supply));
       }
     }
     return Elements.with(sticks, pins);
+  }
+
+  /** On the supply's metal if it has any, and else in a corner. */
+  private static Sticks.Pin supplyPin(Sticks sticks, String supply) {
+    for (Sticks.Wire wire : sticks.each(Sticks.Wire.class).toList()) {
+      if (wire.net().equals(supply) && wire.conductor().isMetal()) {
+        return new Sticks.Pin(wire.conductor(), wire.from(), supply);
+      }
+    }
+    for (Sticks.Contact contact : sticks.each(Sticks.Contact.class).toList()) {
+      if (contact.net().equals(supply)) {
+        return new Sticks.Pin(contact.below().above(), contact.at(), supply);
+      }
+    }
+    Box bounds = sticks.bounds();
+    int y = supply.equals(Port.VDD) ? bounds.top() + 1 : bounds.bottom() - 1;
+    return new Sticks.Pin(Conductor.CELL_METAL, new Point(bounds.left(), y), supply);
   }
 
   /** Where a point of the sticks, as they were given, lies in the masks. */

@@ -81,14 +81,11 @@ public final class DiffusionOrder {
     }
 
     private static Placed finger(Placed whole, int finger) {
-      boolean forwards = finger % 2 == 0;
-      return finger >= whole.fingers()
-          ? Placed.empty(whole.right())
-          : new Placed(
-              forwards ? whole.left() : whole.right(),
-              forwards ? whole.right() : whole.left(),
-              whole.widthNm() / whole.fingers(),
-              1);
+      if (finger >= whole.fingers()) {
+        return Placed.empty(whole.right());
+      }
+      Placed one = new Placed(whole.left(), whole.right(), whole.widthNm() / whole.fingers(), 1);
+      return finger % 2 == 0 ? one : one.turned();
     }
   }
 
@@ -260,13 +257,8 @@ public final class DiffusionOrder {
     }
 
     Placed placed(int move) {
-      Switches.Wired edge = edges.get(move / 2);
-      boolean forwards = move % 2 == 0;
-      return new Placed(
-          forwards ? edge.source() : edge.drain(),
-          forwards ? edge.drain() : edge.source(),
-          edge.device().widthNm(),
-          edge.device().fingers());
+      Switches.Single device = edges.get(move / 2).device();
+      return new Placed(start(move), start(move ^ 1), device.widthNm(), device.fingers());
     }
 
     void toggle(int edge) {

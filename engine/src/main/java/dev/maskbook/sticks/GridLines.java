@@ -2,10 +2,15 @@ package dev.maskbook.sticks;
 
 import dev.maskbook.geometry.Point;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** The columns and rows that some sticks use, numbered from 0 without gaps. */
 public final class GridLines {
+  /** Column by column, and within one from the bottom up. */
+  static final Comparator<Point> LEFT_TO_RIGHT =
+      Comparator.comparingInt(Point::x).thenComparingInt(Point::y);
+
   private final int[] xs;
   private final int[] ys;
 

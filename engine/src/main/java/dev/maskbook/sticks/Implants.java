@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Gives sticks their wells, taps and selects, still on the grid, so that the compactor makes room
@@ -104,25 +105,16 @@ final class Implants {
   }
 
   private boolean hasTap(Box lines, Polarity polarity) {
-    return parts
-        .touching(lines)
-        .anyMatch(
-            part ->
-                part.conductor().equals(Conductor.tap(polarity))
-                    && parts.element(part) instanceof Sticks.Contact);
+    Stream<Parts.Part> taps =
+        parts.touching(lines).filter(part -> part.conductor().equals(Conductor.tap(polarity)));
+    return taps.map(parts::element).anyMatch(Sticks.Contact.class::isInstance);
   }
 
   /** The lines of the transistors that want a tap near, evenly along the cluster. */
   private List<Box> anchors(Box cluster) {
-    List<Box> fets =
-        parts
-            .touching(cluster)
-            .filter(parts::isGate)
-            .map(part -> Elements.lines(parts.element(part)))
-            .sorted(
-                Comparator.comparingInt(
-                    cluster.width() > cluster.height() ? Box::left : Box::bottom))
-            .toList();
+    Comparator<Box> along =
+        Comparator.comparingInt(cluster.width() > cluster.height() ? Box::left : Box::bottom);
+    List<Box> fets = parts.fets(cluster).map(Elements::lines).sorted(along).toList();
     int count = (fets.size() + TRANSISTORS_PER_TAP - 1) / TRANSISTORS_PER_TAP;
     return count == 0
         ? List.of(cluster)

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The pins of a drawing that declares none: one wherever a named wire ends on the edge, pointing
@@ -37,11 +36,12 @@ final class ImpliedPins {
         (net, wiring) -> {
           int before = pins.size();
           for (Parts.Part part : wiring) {
-            Stream.of(part.low(), part.high())
-                .filter(
-                    end ->
-                        AbuttedCell.leaves(part.lines(), end, bounds) && isLoose(parts, part, end))
-                .forEach(end -> pins.add(new Sticks.Pin(part.conductor(), end, net)));
+            for (Point end : List.of(part.low(), part.high())) {
+              if (AbuttedCell.leaves(part.lines(), end, bounds)
+                  && parts.at(end, part.conductor()).count() == 1) {
+                pins.add(new Sticks.Pin(part.conductor(), end, net));
+              }
+            }
           }
           if (anywhere && pins.size() == before) {
             Parts.Part highest =
@@ -50,9 +50,5 @@ final class ImpliedPins {
           }
         });
     return pins;
-  }
-
-  private static boolean isLoose(Parts parts, Parts.Part part, Point end) {
-    return parts.at(end).filter(other -> other.conductor().equals(part.conductor())).count() == 1;
   }
 }

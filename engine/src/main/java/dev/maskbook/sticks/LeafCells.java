@@ -65,12 +65,9 @@ public final class LeafCells {
 
   /** The pitch of gates that have a contact between them. */
   public static int contactedGateNm(Technology technology) {
-    return technology.diffusionPadNm()
-        + technology.width(Role.POLY)
-        + 2
-            * Math.max(
-                technology.spacing(Role.ACTIVE_PAD, Role.GATE),
-                technology.spacing(Role.FIELD_POLY, Role.BARE_ACTIVE));
+    int padToGate = technology.spacing(Role.ACTIVE_PAD, Role.GATE);
+    int gap = Math.max(padToGate, technology.spacing(Role.FIELD_POLY, Role.BARE_ACTIVE));
+    return technology.diffusionPadNm() + technology.width(Role.POLY) + 2 * gap;
   }
 
   private static Result generate(
@@ -81,12 +78,9 @@ public final class LeafCells {
       Options options,
       Monitor monitor) {
     monitor.progress("Generating cells", 0);
-    List<Draft> drafts =
-        Parallel.all(
-            blocks.stream()
-                .<Supplier<Draft>>map(
-                    block -> () -> draft(block, open, technology, options, monitor))
-                .toList());
+    List<Supplier<Draft>> drafting = new ArrayList<>();
+    blocks.forEach(block -> drafting.add(() -> draft(block, open, technology, options, monitor)));
+    List<Draft> drafts = Parallel.all(drafting);
     int lower = drafts.stream().mapToInt(Draft::lowerNm).max().orElse(0);
     int upper = drafts.stream().mapToInt(Draft::upperNm).max().orElse(0);
     RowFrame frame = new RowFrame(technology, lower, lower + upper);

@@ -6,6 +6,8 @@ import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Adapts sticks to a technology: sizes that it can make, gates that no wire lengthens, and vias
@@ -38,12 +40,8 @@ final class Legaliser {
               technology.roundUp(Math.max(fet.widthNm(), technology.width(Role.ACTIVE))),
               2 * technology.half(Math.max(fet.lengthNm(), technology.width(Role.POLY)))));
     } else if (element instanceof Sticks.Wire wire && wire.conductor().equals(Conductor.POLY)) {
-      int width =
-          parts
-              .touching(Elements.lines(wire))
-              .filter(parts::isGate)
-              .mapToInt(gate -> ((Sticks.Fet) parts.element(gate)).lengthNm())
-              .reduce(wire.widthNm(), Math::min);
+      IntStream lengths = parts.fets(Elements.lines(wire)).mapToInt(Sticks.Fet::lengthNm);
+      int width = lengths.reduce(wire.widthNm(), Math::min);
       fitted.add(new Sticks.Wire(wire.conductor(), wire.from(), wire.to(), width, wire.net()));
     } else if (element instanceof Sticks.Contact via && isMisplaced(via)) {
       slide(via);
@@ -54,17 +52,15 @@ final class Legaliser {
 
   private boolean isMisplaced(Sticks.Contact via) {
     Layer cut = via.below().cut(technology);
-    return cut.is(Role.VIA)
-        && parts
-            .at(via.at())
-            .anyMatch(
-                part ->
-                    technology.flatMargin(cut, part.conductor().layer(technology)) > 0
-                        || part.conductor().materials(technology).stream()
-                            .anyMatch(material -> technology.spacing(cut, material) > 0)
-                        || (parts.element(part) instanceof Sticks.Contact other
-                            && other.below().compareTo(via.below()) < 0
-                            && technology.spacing(cut, other.below().cut(technology)) > 0));
+    Predicate<Parts.Part> forbids =
+        part ->
+            technology.flatMargin(cut, part.conductor().layer(technology)) > 0
+                || part.conductor().materials(technology).stream()
+                    .anyMatch(material -> technology.spacing(cut, material) > 0)
+                || (parts.element(part) instanceof Sticks.Contact other
+                    && other.below().compareTo(via.below()) < 0
+                    && technology.spacing(cut, other.below().cut(technology)) > 0);
+    return cut.is(Role.VIA) && parts.at(via.at()).anyMatch(forbids);
   }
 
   /**

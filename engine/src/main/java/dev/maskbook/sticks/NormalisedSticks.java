@@ -29,14 +29,10 @@ record NormalisedSticks(Sticks sticks, List<Integer> origins) {
       } else if (element instanceof Sticks.Contact contact) {
         boolean onP =
             eitherDiffusion.contains(i)
-                && parts
-                    .at(contact.at())
-                    .anyMatch(part -> part.conductor().equals(Conductor.P_DIFFUSION));
+                && parts.at(contact.at(), Conductor.P_DIFFUSION).findAny().isPresent();
+        Conductor below = onP ? Conductor.P_DIFFUSION : contact.below();
         Sticks.Contact known =
-            onP
-                ? new Sticks.Contact(
-                    Conductor.P_DIFFUSION, contact.at(), contact.net(), contact.offset())
-                : contact;
+            new Sticks.Contact(below, contact.at(), contact.net(), contact.offset());
         if (contacts.add(known)) {
           elements.add(known);
         }
@@ -54,16 +50,12 @@ record NormalisedSticks(Sticks sticks, List<Integer> origins) {
 
   private static List<Sticks.Wire> cut(Sticks.Wire wire, Parts parts) {
     Box lines = Elements.lines(wire);
-    Comparator<Point> along = Comparator.comparingInt(Point::x).thenComparingInt(Point::y);
+    Comparator<Point> along = GridLines.LEFT_TO_RIGHT;
     List<Sticks.Fet> crossed =
         parts
-            .touching(lines)
-            .filter(parts::isGate)
-            .map(gate -> (Sticks.Fet) parts.element(gate))
-            .filter(
-                fet ->
-                    Conductor.diffusion(fet.polarity()).equals(wire.conductor())
-                        && (fet.isHorizontal() ? lines.height() : lines.width()) == 0)
+            .fets(lines)
+            .filter(fet -> Conductor.diffusion(fet.polarity()).equals(wire.conductor()))
+            .filter(fet -> (fet.isHorizontal() ? lines.height() : lines.width()) == 0)
             .sorted(Comparator.comparing(fet -> fet.gate().at(), along))
             .toList();
     if (crossed.isEmpty()) {

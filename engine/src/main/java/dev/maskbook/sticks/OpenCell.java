@@ -48,12 +48,9 @@ public record OpenCell(LeafCell leaf, RowFrame frame) {
    */
   public int roomNm(Polarity side) {
     Technology technology = frame.technology();
-    int metal =
-        technology.half(
-                Math.max(
-                    technology.pinPadNm(),
-                    technology.padSize(Role.POLY_CONTACT, technology.cellMetal())))
-            + technology.spacing(technology.cellMetal());
+    int contactPad = technology.padSize(Role.POLY_CONTACT, technology.cellMetal());
+    int halfPad = technology.half(Math.max(technology.pinPadNm(), contactPad));
+    int metal = halfPad + technology.spacing(technology.cellMetal());
     int polyToActive =
         IntStream.of(
                 technology.spacing(Role.POLY_PAD, Role.ACTIVE),

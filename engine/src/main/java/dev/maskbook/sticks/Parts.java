@@ -93,6 +93,16 @@ final class Parts {
     return touching(Box.spanning(point, point));
   }
 
+  /** The parts of one conductor at a point. */
+  Stream<Part> at(Point point, Conductor conductor) {
+    return at(point).filter(part -> part.conductor().equals(conductor));
+  }
+
+  /** The transistors whose gates lie on some lines. */
+  Stream<Sticks.Fet> fets(Box lines) {
+    return touching(lines).filter(this::isGate).map(gate -> (Sticks.Fet) element(gate));
+  }
+
   boolean isGate(Part part) {
     return part.terminal() == 1;
   }

@@ -38,12 +38,9 @@ final class Profiles {
       for (;
           along.apply(shapes.get(ending[ended])).highLine() < along.apply(shape).lowLine();
           ended++) {
-        Shape.Extent span = across.apply(shapes.get(ending[ended]));
-        Arrays.fill(
-            profiles[clearances.kind(ending[ended])],
-            span.lowLine(),
-            span.highLine() + 1,
-            ending[ended]);
+        int passed = ending[ended];
+        Shape.Extent span = across.apply(shapes.get(passed));
+        Arrays.fill(profiles[clearances.kind(passed)], span.lowLine(), span.highLine() + 1, passed);
       }
       Shape.Extent span = across.apply(shape);
       for (int kind = 0; kind < profiles.length; kind++) {

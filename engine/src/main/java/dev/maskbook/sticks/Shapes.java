@@ -62,13 +62,8 @@ final class Shapes {
       } else if (element instanceof Sticks.Pin pin) {
         Layer layer = pin.conductor().layer(technology);
         int side = technology.padSize(pin.conductor().cut(technology), layer);
-        maker.pad(
-            layer,
-            pin.conductor().materials(technology),
-            pin.net(),
-            pin.at(),
-            new Point(0, 0),
-            side);
+        Set<Material> materials = pin.conductor().materials(technology);
+        maker.pad(layer, materials, pin.net(), pin.at(), new Point(0, 0), side);
       } else if (element instanceof Sticks.Demarcation line) {
         Shape.Extent x = Shape.Extent.between(line.from().x(), line.to().x(), 0);
         Shape.Extent y = Shape.Extent.between(line.from().y(), line.to().y(), 0);
@@ -162,12 +157,9 @@ final class Shapes {
     if (!horizontal && wire.from().x() != wire.to().x()) {
       throw new InputException("The wire of net " + wire.net() + " is diagonal.");
     }
-    add(
-        layer,
-        wire.conductor().materials(technology),
-        wire.net(),
-        Shape.Extent.between(wire.from().x(), wire.to().x(), horizontal ? past : half),
-        Shape.Extent.between(wire.from().y(), wire.to().y(), horizontal ? half : past));
+    Shape.Extent x = Shape.Extent.between(wire.from().x(), wire.to().x(), horizontal ? past : half);
+    Shape.Extent y = Shape.Extent.between(wire.from().y(), wire.to().y(), horizontal ? half : past);
+    add(layer, wire.conductor().materials(technology), wire.net(), x, y);
   }
 
   private void contact(Sticks.Contact contact) {

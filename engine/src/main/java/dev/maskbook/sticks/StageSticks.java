@@ -165,14 +165,9 @@ final class StageSticks extends CellSticks {
     ToIntFunction<Polarity> end =
         side -> column.of(side).fingers() == 0 ? besideMiddle(side) : row(side, 0);
     int x = gateColumns.get(gate);
-    vertical(
-        Conductor.POLY,
-        x,
-        end.applyAsInt(Polarity.N),
-        end.applyAsInt(Polarity.P),
-        0,
-        column.gate());
-    pin(Conductor.POLY, x, middleRow, column.gate());
+    String net = column.gate();
+    vertical(Conductor.POLY, x, end.applyAsInt(Polarity.N), end.applyAsInt(Polarity.P), 0, net);
+    pin(Conductor.POLY, x, middleRow, net);
   }
 
   private void drawGate(int gate) {

@@ -130,9 +130,7 @@ final class Straps {
     if (ends.values().stream().anyMatch(List::isEmpty)) {
       return false;
     }
-    Comparator<Node> across =
-        Comparator.comparingInt((Node node) -> node.at().x())
-            .thenComparingInt(node -> node.at().y());
+    Comparator<Node> across = Comparator.comparing(Node::at, GridLines.LEFT_TO_RIGHT);
     List<List<Node>> samples =
         ends.values().stream()
             .map(nodes -> sample(nodes.stream().distinct().sorted(across).toList()))
@@ -223,14 +221,11 @@ final class Straps {
 
   /** Cuts are never stacked, and vias lie on level ground, whatever the technology allows. */
   private boolean takesCut(Point at, int lowerLevel) {
+    Predicate<Parts.Part> bars =
+        part -> parts.isUneven(part) || (lowerLevel > 0 && part.conductor().equals(Conductor.POLY));
     return !cuts.contains(at)
         && (lowerLevel == 0 || !drawn.containsKey(new Node(at, 0)))
-        && parts
-            .at(at)
-            .noneMatch(
-                part ->
-                    parts.isUneven(part)
-                        || (lowerLevel > 0 && part.conductor().equals(Conductor.POLY)));
+        && parts.at(at).noneMatch(bars);
   }
 
   private static int cost(Step step, Node next) {
@@ -252,15 +247,13 @@ final class Straps {
       return strap;
     }
     List<Parts.Part> here = parts.at(node.at()).toList();
-    int owner =
-        here.stream()
-            .filter(
-                part -> part.conductor().equals(levels.get(node.level())) && !parts.isGate(part))
-            .mapToInt(Parts.Part::number)
-            .findFirst()
-            .orElse(FREE);
+    for (Parts.Part part : here) {
+      if (part.conductor().equals(levels.get(node.level())) && !parts.isGate(part)) {
+        return part.number();
+      }
+    }
     boolean underfoot = cuts.contains(node.at()) || here.stream().anyMatch(parts::isUneven);
-    return owner == FREE && node.level() == 0 && underfoot ? BLOCKED : owner;
+    return node.level() == 0 && underfoot ? BLOCKED : FREE;
   }
 
   private void draw(String net, Step last, int part) {

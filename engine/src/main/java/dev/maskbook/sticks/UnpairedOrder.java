@@ -4,9 +4,7 @@ import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Orders a stage whose networks have different gates, such as a precharged one. Each network gets
@@ -35,15 +33,12 @@ final class UnpairedOrder {
     List<DiffusionOrder.Column> upper = path(stage.pullUp(), List.of(), monitor);
     List<DiffusionOrder.Column> reversed = new ArrayList<>();
     for (DiffusionOrder.Column column : upper) {
-      DiffusionOrder.Placed turned = column.n().turned();
-      reversed.add(0, new DiffusionOrder.Column(column.gate(), turned, turned, false));
+      DiffusionOrder.Placed back = column.n().turned();
+      reversed.add(0, new DiffusionOrder.Column(column.gate(), back, back, false));
     }
-    return new DiffusionOrder.Result(
-        stage,
-        Stream.of(upper, reversed)
-            .map(way -> new UnpairedOrder(lower, way).columns())
-            .min(Comparator.comparingInt(List::size))
-            .orElseThrow());
+    List<DiffusionOrder.Column> straight = new UnpairedOrder(lower, upper).columns();
+    List<DiffusionOrder.Column> turned = new UnpairedOrder(lower, reversed).columns();
+    return new DiffusionOrder.Result(stage, turned.size() < straight.size() ? turned : straight);
   }
 
   /** A network's own path is the one that it has in common with itself. */

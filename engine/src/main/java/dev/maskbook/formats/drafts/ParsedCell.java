@@ -78,10 +78,11 @@ public final class ParsedCell {
   }
 
   public void polygon(FileLayer layer, List<Point> points, SourceLocation location) {
+    boolean upright = Outlines.isManhattanPolygon(points);
     draw(
         layer,
         Outlines.bounds(points),
-        Outlines.isManhattanPolygon(points),
+        upright,
         boxes -> Outlines.polygon(points, boxes),
         location);
   }

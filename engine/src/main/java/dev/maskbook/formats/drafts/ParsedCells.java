@@ -169,11 +169,8 @@ public final class ParsedCells {
     List<String> keys =
         drafts.keySet().stream().filter(key -> draft(key).name().equals(name)).toList();
     if (keys.isEmpty()) {
-      throw end.error(
-          "No cell is called '"
-              + name
-              + "'."
-              + Spelling.hint(name, drafts.values().stream().map(ParsedCell::name).toList()));
+      List<String> names = drafts.values().stream().map(ParsedCell::name).toList();
+      throw end.error("No cell is called '" + name + "'." + Spelling.hint(name, names));
     }
     if (keys.size() > 1) {
       throw draft(keys.get(1)).definition.error("Two cells are called '" + name + "'.");

@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -145,13 +146,13 @@ public final class PrefixReader {
     for (int bit = 1; bit < bits; bit++) {
       Group carry = new Group(bit, 0);
       if (!entries.containsKey(carry)) {
-        throw new InputException(
+        Optional<Written> later =
             entries.values().stream()
                 .map(Entry::name)
                 .filter(name -> name.group().high() >= carry.high())
-                .map(Written::span)
-                .findFirst()
-                .orElse(start),
+                .findFirst();
+        throw new InputException(
+            later.map(Written::span).orElse(start),
             "The graph lacks " + carry + ", the carry out of bit " + bit + ".");
       }
     }

@@ -122,11 +122,8 @@ public final class RuleReader {
     List<String> pins = tokens.list(() -> word("the name of a pin").text());
     tokens.expect(")");
     if (pins.size() < 2 || pins.size() > TruthTable.MOST_VARIABLES) {
-      throw new InputException(
-          name,
-          "A gate has from 2 to "
-              + TruthTable.MOST_VARIABLES
-              + " pins. For an inverter, write '!'.");
+      String message = "A gate has from 2 to %s pins. For an inverter, write '!'.";
+      throw new InputException(name, message.formatted(TruthTable.MOST_VARIABLES));
     }
     if (Set.copyOf(pins).size() < pins.size()) {
       throw new InputException(name, "A pin of this gate is named twice.");

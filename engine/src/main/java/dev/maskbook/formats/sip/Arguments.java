@@ -6,6 +6,7 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** The points, lists and names that terms stand for. */
@@ -59,11 +60,8 @@ final class Arguments {
 
   /** The term without its places, so that equal terms have equal texts. */
   static String text(Term term) {
-    return term.arity() == 0
-        ? term.name()
-        : term.name()
-            + term.arguments().stream()
-                .map(Arguments::text)
-                .collect(Collectors.joining(", ", "(", ")"));
+    StringJoiner inner = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    term.arguments().forEach(argument -> inner.add(text(argument)));
+    return term.name() + inner;
   }
 }

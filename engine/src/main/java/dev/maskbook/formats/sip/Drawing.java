@@ -211,10 +211,9 @@ final class Drawing {
             terminal.apply(0),
             terminal.apply(1),
             terminal.apply(2),
-            size(fact.argument(4), Role.ACTIVE),
-            Sticks.Growth.CENTRED,
-            size(fact.argument(5), Role.POLY),
-            "");
+            0,
+            Sticks.Growth.CENTRED);
+    fet = fet.sized(size(fact.argument(4), Role.ACTIVE), size(fact.argument(5), Role.POLY));
     gates.put(gate, elements.size());
     return Elements.ordered(fet);
   }

@@ -91,11 +91,8 @@ final class Generator {
         } else if (goals.get().rest() == null) {
           return true;
         } else {
-          goals =
-              step(
-                  bindings.follow(goals.get().first()),
-                  goals.get().kept(),
-                  requireNonNull(goals.get().rest()));
+          Goals next = goals.get();
+          goals = step(bindings.follow(next.first()), next.kept(), requireNonNull(next.rest()));
         }
       }
       return false;

@@ -257,11 +257,8 @@ final class Expander {
   /** The variables that occur only inside a loop are new at each turn. */
   private Task turn(Term loop, int count, Scope outer) {
     Term counter = loop.argument(0).argument(2);
-    Scope scope =
-        new Scope(
-            numbered(outer.instance().isEmpty() ? "forall" : outer.instance()),
-            new HashMap<>(outer.variables()),
-            outer.depth());
+    String instance = numbered(outer.instance().isEmpty() ? "forall" : outer.instance());
+    Scope scope = new Scope(instance, new HashMap<>(outer.variables()), outer.depth());
     outer.variables().forEach((name, copied) -> bindings.step(loop));
     scope.variables().remove(counter.name());
     bindings.unify(rename(counter, scope), Term.number(count, counter.span()));

@@ -171,10 +171,8 @@ final class TransistorCollector {
   /** The circuit, with the nets renumbered so that ports come first. */
   Circuit finish(String name, List<Port> ports) {
     if (!ordersLeft.isEmpty()) {
-      throw ordersLeft
-          .values()
-          .iterator()
-          .next()
+      Term order = ordersLeft.values().iterator().next();
+      throw order
           .argument(0)
           .error("Only the output of a compl or a domino has an order of gates.");
     }

@@ -137,11 +137,8 @@ public final class Optimiser {
     } else {
       phase(3, Objective.Area.alone(netlist), 1);
     }
-    return new Result(
-        WorkingNetlists.toGates(netlist, given),
-        List.copyOf(applications),
-        List.copyOf(sweeps),
-        steps());
+    Gates gates = WorkingNetlists.toGates(netlist, given);
+    return new Result(gates, List.copyOf(applications), List.copyOf(sweeps), steps());
   }
 
   private void speedUp() {

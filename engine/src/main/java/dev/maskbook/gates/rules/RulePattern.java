@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -89,12 +90,8 @@ public record RulePattern(
 
   @Override
   public String toString() {
-    return (inverted ? "!" : "")
-        + name
-        + (isVariable()
-            ? ""
-            : operands.stream()
-                .map(RulePattern::toString)
-                .collect(Collectors.joining(", ", "(", ")")));
+    StringJoiner inner = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    operands.forEach(operand -> inner.add(operand.toString()));
+    return (inverted ? "!" : "") + name + inner;
   }
 }

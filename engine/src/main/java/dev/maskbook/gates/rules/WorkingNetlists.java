@@ -93,12 +93,8 @@ final class WorkingNetlists {
         names.add(node.origin >= ports ? model.nets().get(node.origin) : fresh.next());
       }
       if (node.kind == Kind.GATE) {
-        gates.add(
-            new Gates.Gate(
-                "g" + (gates.size() + 1),
-                node.type,
-                Arrays.stream(node.inputs).map(input -> nets[input.id]).toList(),
-                nets[node.id]));
+        List<Integer> pins = Arrays.stream(node.inputs).map(input -> nets[input.id]).toList();
+        gates.add(new Gates.Gate("g" + (gates.size() + 1), node.type, pins, nets[node.id]));
       }
     }
     List<Gates.Gate> flipFlops = model.flipFlops();

@@ -55,13 +55,9 @@ public final class Channels {
     int cells = netlist.cells.size();
     int asked = netlist.requests.rows();
     if (cells == 0 || asked > cells) {
+      String has = netlist.circuit.name() + " has " + Plural.of(cells, "cell");
       throw new InputException(
-          netlist.circuit.name()
-              + " has "
-              + Plural.of(cells, "cell")
-              + ", too few to fill "
-              + Plural.of(Math.max(1, asked), "row")
-              + ".");
+          has + ", too few to fill " + Plural.of(Math.max(1, asked), "row") + ".");
     }
     double square = Math.sqrt(netlist.totalSites() / ROW_HEIGHT_SITES);
     int tries = Math.max(1, Math.min(2 * SHAPES.length, CELLS_TRIED / cells));

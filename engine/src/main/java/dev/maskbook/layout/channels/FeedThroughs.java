@@ -197,11 +197,8 @@ final class FeedThroughs {
     IntSummaryStatistics below = rows.get(rail - 1);
     IntSummaryStatistics above = rows.get(rail);
     Map.Entry<Integer, IntSummaryStatistics> later = rows.higherEntry(rail);
-    int clearRows =
-        (later != null
-                ? later.getKey()
-                : netlist.requests.edgesOf(net).contains(Edge.Facing.UP) ? plan.rows() : rail)
-            - rail;
+    int lastRail = netlist.requests.edgesOf(net).contains(Edge.Facing.UP) ? plan.rows() : rail;
+    int clearRows = (later != null ? later.getKey() : lastRail) - rail;
     return at -> {
       int x = 2 * (at - margin) + 1;
       double cost = outside(below, x) + outside(above, x);

@@ -108,7 +108,7 @@ public final class Datapath {
         net ->
             rising.contains(part.outer().get(net))
                 ? Edge.Facing.UP
-                : part.circuit().ports().get(net).direction() == Port.Direction.INPUT
+                : part.circuit().isPort(net, Port.Direction.INPUT)
                     ? Edge.Facing.LEFT
                     : Edge.Facing.RIGHT;
     ChannelNetlist netlist = netlist(part, side);

@@ -99,20 +99,16 @@ public final class PlaLayout {
   /** A second row must keep its well from the planes, and fit under the wire that feeds them. */
   private DriverPlacer.Frame surroundings() {
     Box bounds = planeBounds();
-    int apart =
-        frame.overhangNm()
-            + Math.max(
-                technology.spacing(Role.NWELL, Role.N_DIFFUSION),
-                technology.spacing(technology.cellMetal()));
+    int well = technology.spacing(Role.NWELL, Role.N_DIFFUSION);
+    int apart = frame.overhangNm() + Math.max(well, technology.spacing(technology.cellMetal()));
     boolean tall =
         planes.isPresent() && planes.get().supply().y() >= frame.heightNm() + rules.trackNm();
+    int upperSite = (bounds.right() + apart + pitchNm - 1) / pitchNm;
     return new DriverPlacer.Frame(
         planes.map(Planes::pins).orElse(List.of()),
         pitchNm,
         bounds.right() / pitchNm,
-        tall
-            ? OptionalInt.of((bounds.right() + apart + pitchNm - 1) / pitchNm)
-            : OptionalInt.empty(),
+        tall ? OptionalInt.of(upperSite) : OptionalInt.empty(),
         (double) (bounds.height() + frame.heightNm()) / rules.trackNm());
   }
 

@@ -102,11 +102,8 @@ final class Canvas {
       } else if (part.name == null) {
         placeParts(slot.strip(), at);
       } else {
-        place(
-            slot.strip(),
-            part.name,
-            canvas -> canvas.placeParts(slot.strip(), Transform.IDENTITY),
-            at);
+        Consumer<Canvas> drawing = canvas -> canvas.placeParts(slot.strip(), Transform.IDENTITY);
+        place(slot.strip(), part.name, drawing, at);
       }
       x += width;
     }
@@ -133,11 +130,9 @@ final class Canvas {
 
   private MaskCell shared() {
     MaskCell draft = finish();
+    List<Layer> layers = supplies().rules().technology().layers();
     Contents contents =
-        new Contents(
-            draft.name(),
-            supplies().rules().technology().layers().stream().map(draft::boxes).toList(),
-            draft.placements());
+        new Contents(draft.name(), layers.stream().map(draft::boxes).toList(), draft.placements());
     return shelf
         .byContents()
         .computeIfAbsent(

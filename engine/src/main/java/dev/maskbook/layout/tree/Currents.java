@@ -23,11 +23,8 @@ final class Currents {
 
   Currents(Circuit circuit, Technology technology) {
     chargedFf = new double[circuit.nets().size()];
-    maPerFf =
-        technology
-            .migration()
-            .map(limits -> limits.clockMhz() * technology.requireElectrical().supplyV() * 1e-6)
-            .orElse(0.0);
+    double clockMhz = technology.migration().map(limits -> limits.clockMhz()).orElse(0.0);
+    maPerFf = clockMhz == 0 ? 0 : clockMhz * technology.requireElectrical().supplyV() * 1e-6;
     if (maPerFf == 0) {
       return;
     }

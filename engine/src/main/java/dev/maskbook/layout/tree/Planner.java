@@ -114,12 +114,10 @@ final class Planner {
     Tile tile = tiles.get(task);
     if (tile == null) {
       monitor.checkpoint();
-      tile =
-          best(
-              subtree,
-              ways(subtree, task.columns()),
-              (columns, heightNm) ->
-                  area(columns, heightNm) * Math.max(1, (double) columns / task.columns()));
+      Cost cost =
+          (columns, heightNm) ->
+              area(columns, heightNm) * Math.max(1, (double) columns / task.columns());
+      tile = best(subtree, ways(subtree, task.columns()), cost);
       tiles.put(task, tile);
     }
     return tile;

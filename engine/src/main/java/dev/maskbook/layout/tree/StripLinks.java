@@ -116,12 +116,9 @@ final class StripLinks {
     }
     inChannel.sort(Comparator.comparingInt(link -> link.right() - link.left()));
     above = new Side(tracksAbove, strip.nets, leaving(strip.subtree, true));
-    below =
-        new Side(
-            tracksBelow,
-            strip.nets,
-            IntStream.concat(
-                IntStream.of(Subtree.VDD, Subtree.GND), leaving(strip.subtree, false)));
+    IntStream supplies = IntStream.of(Subtree.VDD, Subtree.GND);
+    IntStream inputs = IntStream.concat(supplies, leaving(strip.subtree, false));
+    below = new Side(tracksBelow, strip.nets, inputs);
     inChannel.removeIf(link -> settles(link, above.add(link.left(), link.right(), false)));
     inChannel.removeIf(link -> settles(link, below.add(link.left(), link.right(), true)));
   }

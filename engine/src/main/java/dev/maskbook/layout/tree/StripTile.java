@@ -55,11 +55,8 @@ final class StripTile implements Tile {
     int spacing = technology.spacingBeside(rules.cellMetal(), width);
     slotNm = spacing > technology.spacingBeside(rules.cellMetal(), rail) ? spacing : 0;
     marginNm = Math.max(0, spacing - rules.spacingNm(rules.cellMetal()));
-    railReachNm =
-        rail / 2
-            + (slotNm == 0
-                ? width - rail
-                : slotNm + Math.max(width - rail, rules.wireNm(rules.cellMetal())));
+    int beyondSlot = Math.max(width - rail, rules.wireNm(rules.cellMetal()));
+    railReachNm = rail / 2 + (slotNm == 0 ? width - rail : slotNm + beyondSlot);
   }
 
   private int exit(Subtree.Terminal port) {

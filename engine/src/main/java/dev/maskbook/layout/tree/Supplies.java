@@ -41,12 +41,9 @@ final class Supplies {
     int plain = rules.spacingNm(rules.cellMetal());
     wideSpacingNm =
         Math.max(plain, rules.technology().spacingBeside(rules.cellMetal(), Integer.MAX_VALUE));
-    slimNm =
-        wideSpacingNm == plain
-            ? Integer.MAX_VALUE
-            : Math.min(
-                rules.columnNm() - Math.max(plain, railSpacingNm),
-                rules.technology().widestPlainNm(rules.cellMetal()));
+    int apart = rules.columnNm() - Math.max(plain, railSpacingNm);
+    int widest = rules.technology().widestPlainNm(rules.cellMetal());
+    slimNm = wideSpacingNm == plain ? Integer.MAX_VALUE : Math.min(apart, widest);
     wellsNm = 2 * frame.overhangNm() + rules.technology().spacing(Role.NWELL);
   }
 
@@ -137,12 +134,9 @@ final class Supplies {
     Transform turn = Transform.flip(true, true);
     Collections.reverse(gnd);
     Collections.reverse(currents);
+    gnd.replaceAll(turn::apply);
     drawComb(
-        turn.apply(gndTrunk(parent)),
-        gnd.stream().map(turn::apply).toList(),
-        currents,
-        -bottomNm,
-        box -> pen.accept(turn.apply(box)));
+        turn.apply(gndTrunk(parent)), gnd, currents, -bottomNm, box -> pen.accept(turn.apply(box)));
   }
 
   /** Joins trunks to one on their left, by a tapering bus above them. */

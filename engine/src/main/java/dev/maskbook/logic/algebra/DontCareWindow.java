@@ -50,11 +50,9 @@ final class DontCareWindow {
     words = TruthTable.words(leaves.size());
     for (int leaf : leaves) {
       int variable = tables.size();
-      tables.put(
-          leaf,
-          IntStream.range(0, words)
-              .mapToLong(word -> TruthTable.variable(variable, word))
-              .toArray());
+      long[] table = new long[words];
+      Arrays.setAll(table, word -> TruthTable.variable(variable, word));
+      tables.put(leaf, table);
     }
   }
 
@@ -174,11 +172,8 @@ final class DontCareWindow {
     Map<Integer, long[]> before = new HashMap<>(tables);
     tables.keySet().removeIf(node -> node >= network.inputs);
     for (int node : network.order()) {
-      tables.put(
-          node,
-          changed.get(node)
-              ? value(network.sum(node), Map.of())
-              : Objects.requireNonNull(before.get(node)));
+      long[] table = changed.get(node) ? value(network.sum(node), Map.of()) : before.get(node);
+      tables.put(node, Objects.requireNonNull(table));
     }
   }
 

@@ -80,11 +80,10 @@ public final class NodeMinimisation {
             Literal.notIf(
                 Literal.isComplemented(literal),
                 Literal.of(Arrays.binarySearch(support, Literal.node(literal))));
-    return Cover.ofSums(
-        support.length,
-        List.of(
-            sum.cubes().stream()
-                .map(cube -> Arrays.stream(cube.literals).map(local).toArray())
-                .toList()));
+    List<int[]> products =
+        sum.cubes().stream()
+            .map(cube -> Arrays.stream(cube.literals).map(local).toArray())
+            .toList();
+    return Cover.ofSums(support.length, List.of(products));
   }
 }

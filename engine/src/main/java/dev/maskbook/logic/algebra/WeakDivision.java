@@ -140,13 +140,9 @@ public final class WeakDivision {
     divide(false);
     network.sweep();
     slacks.forward();
+    double cost = prices.cost(network);
     return new Result(
-        network.toLogic(),
-        List.copyOf(table),
-        initialCost,
-        prices.cost(network),
-        initialDelay,
-        slacks.delay());
+        network.toLogic(), List.copyOf(table), initialCost, cost, initialDelay, slacks.delay());
   }
 
   private void divide(boolean onlyShared) {
@@ -223,11 +219,9 @@ public final class WeakDivision {
     int pins = 0;
     for (int reader = readers.nextSetBit(0); reader >= 0; reader = readers.nextSetBit(reader + 1)) {
       Sum first = network.sum(reader).substituted(divisor, literal);
+      Sum divided = first == null ? network.sum(reader) : first;
       Sum second =
-          complement == null
-              ? null
-              : (first == null ? network.sum(reader) : first)
-                  .substituted(complement, Literal.not(literal));
+          complement == null ? null : divided.substituted(complement, Literal.not(literal));
       Sum result = second != null ? second : first;
       if (result != null && prices.cost(result) < prices.cost(network.sum(reader))) {
         plain.set(reader, first != null);

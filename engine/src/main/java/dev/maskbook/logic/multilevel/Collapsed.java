@@ -233,12 +233,10 @@ public final class Collapsed {
 
   /** The inputs as a random walk from the outputs meets them, and then those that nothing reads. */
   private int[] order() {
+    IntStream inputs =
+        IntStream.range(0, logic.inputs().size()).map(logic::inputNode).map(Literal::of);
     int[] roots =
-        IntStream.concat(
-                IntStream.range(0, logic.inputs().size())
-                    .map(input -> Literal.of(logic.inputNode(input))),
-                Arrays.stream(Shuffle.of(logic.roots(), random)))
-            .toArray();
+        IntStream.concat(inputs, Arrays.stream(Shuffle.of(logic.roots(), random))).toArray();
     int[] lastFirst =
         IntStream.range(0, roots.length).map(i -> roots[roots.length - 1 - i]).toArray();
     return Networks.inputsMet(logic, lastFirst, () -> random.nextInt(4) > 0);

@@ -32,12 +32,9 @@ public record StateAssignment(
   public static StateAssignment of(
       StateMachine machine, Encoding encoding, long seed, Monitor monitor) {
     machine.requireDeterministic(monitor);
-    StateAssignment plain =
-        with(
-            machine,
-            encoding == Encoding.ONE_HOT ? Encoding.oneHot(machine) : Encoding.binary(machine),
-            seed,
-            monitor);
+    List<String> codes =
+        encoding == Encoding.ONE_HOT ? Encoding.oneHot(machine) : Encoding.binary(machine);
+    StateAssignment plain = with(machine, codes, seed, monitor);
     if (encoding != Encoding.SEARCH || machine.states().size() < 2) {
       return plain;
     }
@@ -85,10 +82,7 @@ public record StateAssignment(
 
   @Override
   public String toString() {
-    return machine
-        + ", "
-        + Plural.of(codes.get(0).length(), "bit")
-        + ", "
-        + Plural.of(terms(), "term");
+    return "%s, %s, %s"
+        .formatted(machine, Plural.of(codes.get(0).length(), "bit"), Plural.of(terms(), "term"));
   }
 }

@@ -111,10 +111,8 @@ public record StateMachine(
 
   @Override
   public String toString() {
-    return name
-        + ": "
-        + Plural.of(states.size(), "state")
-        + ", "
-        + Plural.of(transitions.size(), "transition");
+    return "%s: %s, %s"
+        .formatted(
+            name, Plural.of(states.size(), "state"), Plural.of(transitions.size(), "transition"));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 
 /** Espresso's EXPAND: makes cubes prime, in the directions in which they swallow most others. */
@@ -15,13 +16,9 @@ record Expand(CubeSpace space, Supplier<ExpansionBounds> rooms, Random random, C
   /** Primes that cover the cubes. Those least likely to be swallowed go first. */
   List<long[]> all(List<long[]> cubes) {
     int[] restricted = tally(cubes);
+    IntToLongFunction share = bit -> restricted[bit] - cubes.size();
     List<long[]> waiting =
-        Ranking.rising(
-            cubes,
-            cube ->
-                Arrays.stream(CubeSpace.bits(cube))
-                    .mapToLong(bit -> restricted[bit] - cubes.size())
-                    .sum());
+        Ranking.rising(cubes, cube -> Arrays.stream(CubeSpace.bits(cube)).mapToLong(share).sum());
     List<long[]> primes = new ArrayList<>();
     while (!waiting.isEmpty()) {
       long[] prime = prime(waiting.get(0), waiting);

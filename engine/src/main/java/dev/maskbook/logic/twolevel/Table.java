@@ -8,6 +8,7 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** A two-level function with the names of its ports: what a PLA file holds. */
@@ -48,12 +49,8 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
   public Table freed(Logic dontCares, Monitor monitor) {
     LogicBuilder builder = new LogicBuilder(name);
     int[] wires = inputs.stream().mapToInt(builder::input).toArray();
-    int[] results =
-        builder.apply(
-            dontCares,
-            dontCares.inputs().stream()
-                .mapToInt(port -> wires[position(port.name(), inputs, "an input")])
-                .toArray());
+    ToIntFunction<Port> wire = port -> wires[position(port.name(), inputs, "an input")];
+    int[] results = builder.apply(dontCares, dontCares.inputs().stream().mapToInt(wire).toArray());
     int[] free = new int[outputs.size()];
     for (int i = 0; i < results.length; i++) {
       free[position(dontCares.outputs().get(i).name(), outputs, "an output")] = results[i];
@@ -89,12 +86,7 @@ public record Table(String name, List<Name> inputs, List<Name> outputs, Specific
 
   @Override
   public String toString() {
-    return name
-        + ": "
-        + Plural.of(inputs.size(), "input")
-        + ", "
-        + Plural.of(outputs.size(), "output")
-        + ", "
-        + Plural.of(cover().terms(), "term");
+    String ports = Plural.of(inputs.size(), "input") + ", " + Plural.of(outputs.size(), "output");
+    return name + ": " + ports + ", " + Plural.of(cover().terms(), "term");
   }
 }

@@ -97,13 +97,9 @@ public record Deadlines(Catalog catalog, List<Integer> codes, long seed) {
   /** Lessens the worst lateness until it is down to a goal, or cannot be less. */
   private Fastest fastest(Problem problem, double goalNs, StepBudget effort) {
     List<MuxPart> parts = catalog.undominated(Set.of());
-    MuxNetwork best =
-        new SelectCodeAnnealer(new Demand(problem, parts), codes, seed)
-            .run(
-                totals -> 0,
-                new Archive(problem, effort),
-                effort.share(
-                    Math.min(effort.left() / 2, ANNEALING_STEPS * problem.outputs().size())));
+    long steps = Math.min(effort.left() / 2, ANNEALING_STEPS * problem.outputs().size());
+    SelectCodeAnnealer annealer = new SelectCodeAnnealer(new Demand(problem, parts), codes, seed);
+    MuxNetwork best = annealer.run(totals -> 0, new Archive(problem, effort), effort.share(steps));
     while (best.latenessNs(problem) > goalNs + Decimals.TOLERANCE) {
       double allowedNs = Math.max(goalNs, best.latenessNs(problem) - Decimals.INSTANT_NS);
       Problem eased = problem.withDeadlines(output -> problem.deadlineNs(output) + allowedNs);

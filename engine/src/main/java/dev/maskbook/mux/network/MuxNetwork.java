@@ -4,6 +4,7 @@ import dev.maskbook.mux.Decimals;
 import dev.maskbook.mux.MuxPart;
 import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.Totals;
+import dev.maskbook.run.DependencyOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +12,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A design for a table: a select code for each row, components wired to each other, and their
@@ -202,7 +203,7 @@ public final class MuxNetwork {
         components.stream().<List<String>>map(component -> new ArrayList<>()).toList();
     for (int output = 0; output < drivers.size(); output++) {
       String name = problem.outputs().get(output).text();
-      cone(drivers.get(output))
+      DependencyOrder.of(List.of(drivers.get(output)), this::pins).stream()
           .filter(Wire::isComponent)
           .forEach(wire -> users.get(wire).add(name));
     }
@@ -227,13 +228,10 @@ public final class MuxNetwork {
     return packOf[component];
   }
 
-  private Stream<Integer> cone(int wire) {
-    return !Wire.isComponent(wire)
-        ? Stream.of(wire)
-        : Stream.concat(
-                Stream.of(wire),
-                components.get(wire).pins().stream().distinct().flatMap(this::cone))
-            .distinct();
+  private Iterator<Integer> pins(int wire) {
+    return Wire.isComponent(wire)
+        ? components.get(wire).pins().iterator()
+        : Collections.emptyIterator();
   }
 
   private int slowestPin(int component) {

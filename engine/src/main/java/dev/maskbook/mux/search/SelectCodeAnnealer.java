@@ -64,16 +64,14 @@ public final class SelectCodeAnnealer {
     tree = new CodeTree(demand);
     random = new SplittableRandom(seed);
     leaves = 1 << demand.problem.bits();
-    uses =
-        demand.parts.stream()
-            .flatMap(
-                part ->
-                    IntStream.rangeClosed(1, Math.min(part.selects(), demand.problem.bits()))
-                        .mapToObj(width -> new Use(part, width)))
-            .sorted(
-                Comparator.comparingDouble(
-                    use -> use.part().cost() / (use.part().pins(use.width()) - 1)))
-            .toArray(Use[]::new);
+    List<Use> all = new ArrayList<>();
+    for (MuxPart part : demand.parts) {
+      int widest = Math.min(part.selects(), demand.problem.bits());
+      IntStream.rangeClosed(1, widest).forEach(width -> all.add(new Use(part, width)));
+    }
+    all.sort(
+        Comparator.comparingDouble(use -> use.part().cost() / (use.part().pins(use.width()) - 1)));
+    uses = all.toArray(Use[]::new);
     rowOfCode = new int[leaves];
     Arrays.fill(rowOfCode, -1);
     IntStream.range(0, codes.size()).forEach(row -> rowOfCode[codes.get(row)] = row);

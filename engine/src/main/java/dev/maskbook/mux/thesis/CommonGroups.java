@@ -60,12 +60,8 @@ public final class CommonGroups {
     this.effort = effort;
     steps = staircase.steps();
     positions = new RowOrdering(problem, staircase, steps, groups).find(effort).orElseThrow();
-    int[] byPosition =
-        IntStream.range(0, problem.rows())
-            .boxed()
-            .sorted(Comparator.comparingInt(row -> positions[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    List<Integer> byPosition = new ArrayList<>(IntStream.range(0, problem.rows()).boxed().toList());
+    byPosition.sort(Comparator.comparingInt(row -> positions[row]));
     for (int output = 0; output < problem.outputs().size(); output++) {
       Map<Integer, Integer> once = new LinkedHashMap<>();
       for (int row : byPosition) {
@@ -88,11 +84,8 @@ public final class CommonGroups {
         sets.get(size).forEach(outputs -> search.tryAll(outputs, 1 << level));
       }
     }
-    return new Result(
-        search.groups,
-        Arrays.stream(search.positions).boxed().toList(),
-        search.steps,
-        search.tried);
+    List<Integer> positions = Arrays.stream(search.positions).boxed().toList();
+    return new Result(search.groups, positions, search.steps, search.tried);
   }
 
   /** The sets of one output, of two, and so on, that have so many inputs in common. */

@@ -97,11 +97,8 @@ public record DataPath(int buses, List<List<Route>> routes) {
       List<Sink> sinks = operandSinks(step);
       for (int i = 0; i < transfer.operands().size(); i++) {
         if (machine.possibleOnes(transfer.operands().get(i)) != 0) {
-          traffic
-              .computeIfAbsent(
-                  new Source(transfer.operands().get(i), Operand.NONE),
-                  key -> new LinkedHashSet<>())
-              .add(sinks.get(i));
+          Source source = new Source(transfer.operands().get(i), Operand.NONE);
+          traffic.computeIfAbsent(source, key -> new LinkedHashSet<>()).add(sinks.get(i));
         }
       }
       if (!(transfer.operation() instanceof Operation.Copy)

@@ -12,8 +12,8 @@ import dev.maskbook.source.Name;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -101,39 +101,35 @@ public record Controller(
             lines.levels.stream()
                 .map(l -> l.substring(state, state + 1))
                 .collect(Collectors.joining());
-    List<Map.Entry<String, String>> table = new ArrayList<>();
+    List<Cube> on = new ArrayList<>();
+    List<Cube> off = new ArrayList<>();
+    BiConsumer<String, String> table =
+        (given, wanted) -> {
+          if (wanted.contains("1")) {
+            on.add(Cube.where(given, wanted, '1'));
+          }
+          if (wanted.contains("0")) {
+            off.add(Cube.where(given, wanted, '0'));
+          }
+        };
+    String anyLevels = "-".repeat(lines.levels.size());
     for (Row row : rows) {
-      table.add(
-          Map.entry(
-              code.apply(row.from()) + row.status() + "0",
-              code.apply(row.to()) + "-".repeat(lines.levels.size())));
+      table.accept(code.apply(row.from()) + row.status() + "0", code.apply(row.to()) + anyLevels);
     }
     for (int state = 0; state < states; state++) {
-      table.add(
-          Map.entry(
-              code.apply(state) + "-".repeat(status) + "0",
-              "-".repeat(bits) + levels.apply(state)));
+      String inputs = code.apply(state) + "-".repeat(status) + "0";
+      table.accept(inputs, "-".repeat(bits) + levels.apply(state));
     }
-    table.add(Map.entry("-".repeat(bits + status) + "1", code.apply(0) + levels.apply(states)));
-    Function<Character, Cover> where =
-        mark ->
-            new Cover(
-                bits + status + 1,
-                bits + lines.levels.size(),
-                table.stream()
-                    .filter(row -> row.getValue().indexOf(mark) >= 0)
-                    .map(row -> Cube.where(row.getKey(), row.getValue(), mark))
-                    .toList());
-    return Specification.between(where.apply('1'), where.apply('0'));
+    table.accept("-".repeat(bits + status) + "1", code.apply(0) + levels.apply(states));
+    int inputs = bits + status + 1;
+    int outputs = bits + lines.levels.size();
+    return Specification.between(new Cover(inputs, outputs, on), new Cover(inputs, outputs, off));
   }
 
   public Logic logic(Monitor monitor) {
     LogicBuilder builder = new LogicBuilder("controller");
-    int[] results =
-        cover.addTo(
-            builder,
-            inputs.stream().mapToInt(name -> builder.input(Name.of(name))).toArray(),
-            monitor);
+    int[] wires = inputs.stream().mapToInt(name -> builder.input(Name.of(name))).toArray();
+    int[] results = cover.addTo(builder, wires, monitor);
     for (int i = 0; i < results.length; i++) {
       builder.output(Name.of(outputs.get(i)), results[i]);
     }

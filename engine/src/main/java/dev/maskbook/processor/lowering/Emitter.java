@@ -56,14 +56,11 @@ final class Emitter {
     if (meaning instanceof Known known) {
       return known;
     }
-    throw new InputException(
-        span,
-        "'"
-            + span.text()
-            + "' "
-            + (meaning instanceof SymbolicValue.Muddled muddled
-                ? muddled.reason()
-                : "is unbound here: no goal before this one gives it a value."));
+    String reason =
+        meaning instanceof SymbolicValue.Muddled muddled
+            ? muddled.reason()
+            : "is unbound here: no goal before this one gives it a value.";
+    throw new InputException(span, "'" + span.text() + "' " + reason);
   }
 
   Operand number(SymbolicValue meaning, Span span) {
@@ -292,12 +289,9 @@ final class Emitter {
     if (operand.isConstant() && (operand.constant() & ~encoding.greatestOperand()) != 0) {
       throw new InputException(span, Assembler.tooWide("" + operand.constant(), encoding));
     }
-    return compute(
-        flow,
-        Operator.OR,
-        opcode.operand().through(BitField.shift(-encoding.operandBits(), word), word),
-        operand.through(encoding.operandField(), word),
-        use.span());
+    Operand high = opcode.operand().through(BitField.shift(-encoding.operandBits(), word), word);
+    Operand low = operand.through(encoding.operandField(), word);
+    return compute(flow, Operator.OR, high, low, use.span());
   }
 
   private void emit(SymbolicPath trail, Transfer transfer) {

@@ -56,11 +56,9 @@ final class Joins {
     }
     for (SymbolicValue meaning : meanings) {
       if (meaning instanceof Cell || meaning instanceof SymbolicValue.Muddled) {
+        String reason = "may be unbound here: only some of the alternatives%s give it a value.";
         return meaning instanceof Cell
-            ? new SymbolicValue.Muddled(
-                "may be unbound here: only some of the alternatives"
-                    + within(span)
-                    + " give it a value.")
+            ? new SymbolicValue.Muddled(reason.formatted(within(span)))
             : meaning;
       }
     }
@@ -73,12 +71,9 @@ final class Joins {
               + " and a number after others. A register cannot tell which it holds.");
     }
     ValueNumbering values = emitter.values;
-    Operand register =
-        values.opaque(
-            ValueNumbering.Origin.OTHER,
-            words.stream()
-                .mapToLong(w -> values.possibleOnes(w.operand()))
-                .reduce(0, (a, b) -> a | b));
+    long ones =
+        words.stream().mapToLong(w -> values.possibleOnes(w.operand())).reduce(0, (a, b) -> a | b);
+    Operand register = values.opaque(ValueNumbering.Origin.OTHER, ones);
     for (int i = 0; i < trails.size(); i++) {
       trails.get(i).block.copies.put(register.register(), words.get(i).operand());
       trails.get(i).assume(values.apply(Operator.EQUAL, register, words.get(i).operand()), values);

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Gives values registers by colouring the graph of those that are alive together (Chaitin,
@@ -99,12 +100,8 @@ final class RegisterSharing {
       live.set(block.condition.operand().register());
     }
     block.copies.keySet().forEach(live::set);
-    block.copies.forEach(
-        (target, source) ->
-            define(
-                target,
-                live,
-                block.copies.containsKey(source.register()) ? Operand.NONE : source.register()));
+    IntUnaryOperator original = from -> block.copies.containsKey(from) ? Operand.NONE : from;
+    block.copies.forEach((to, from) -> define(to, live, original.applyAsInt(from.register())));
     block.copies.keySet().forEach(live::clear);
     block.copies.values().stream()
         .filter(o -> !o.isConstant())

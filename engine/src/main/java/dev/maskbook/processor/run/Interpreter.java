@@ -200,12 +200,8 @@ public final class Interpreter {
     if (access.strobe() == Strobe.WRITE) {
       long word = access.code() ? pack(fields, frame) : number(fields.get(0), frame);
       if (bench.access(access, address, word) == 1) {
-        bench.warn(
-            use.span(),
-            () ->
-                "This replaces the word at address "
-                    + address
-                    + ", but Prolog would keep both. Retract the old one first.");
+        String advice = ", but Prolog would keep both. Retract the old one first.";
+        bench.warn(use.span(), () -> "This replaces the word at address " + address + advice);
       }
       return true;
     }
@@ -218,11 +214,8 @@ public final class Interpreter {
     }
     long opcode = encoding.opcode(answer);
     Cell first = encoding.opcodes().isEmpty() ? number(opcode) : atom(encoding.opcodeName(opcode));
-    Cell second =
-        encoding
-            .operandAtom(answer)
-            .map(Interpreter::atom)
-            .orElseGet(() -> number(answer & encoding.greatestOperand()));
+    String named = encoding.operandAtom(answer).orElse(null);
+    Cell second = named != null ? atom(named) : number(answer & encoding.greatestOperand());
     return unify(cell(fields.get(0), frame), first) && unify(cell(fields.get(1), frame), second);
   }
 

@@ -99,11 +99,8 @@ public final class Assembler {
   }
 
   public static String tooWide(String operand, InstructionFormat encoding) {
-    return operand
-        + " is too wide for the operand field, whose "
-        + encoding.operandBits()
-        + " unsigned bits hold 0 to "
-        + (encoding.greatestOperand() - encoding.operandAtoms().size())
-        + ".";
+    long greatest = encoding.greatestOperand() - encoding.operandAtoms().size();
+    return "%s is too wide for the operand field, whose %s unsigned bits hold 0 to %s."
+        .formatted(operand, encoding.operandBits(), greatest);
   }
 }

@@ -63,11 +63,8 @@ public final class InstructionSet {
               + " 0).");
     }
     word = new Word(width());
-    texts.put(
-        MULTIPLY,
-        TermReader.program(
-            Source.of("multiplication", MULTIPLY_TEXT.replace("%d", "" + word.greatest())),
-            monitor));
+    String multiply = MULTIPLY_TEXT.replace("%d", "" + word.greatest());
+    texts.put(MULTIPLY, TermReader.program(Source.of("multiplication", multiply), monitor));
     Deque<String> unread = new ArrayDeque<>(List.of(MAIN, MULTIPLY));
     while (!unread.isEmpty()) {
       monitor.checkpoint();

@@ -3,7 +3,6 @@ package dev.maskbook.processor.transfer;
 import dev.maskbook.logic.Literal;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /** What a transfer reads: some bits of a register, or else a constant. */
 public record Operand(int register, BitField wiring, long constant) {
@@ -49,13 +48,12 @@ public record Operand(int register, BitField wiring, long constant) {
 
   /** The literal of each bit, given those of the registers. */
   public int[] bits(IntFunction<int[]> registers, Word word) {
-    return IntStream.range(0, word.width())
-        .map(
-            bit ->
-                wiring.source(bit) >= 0
-                    ? registers.apply(register)[wiring.source(bit)]
-                    : Literal.notIf(Word.bit(constant, bit), Literal.FALSE))
-        .toArray();
+    int[] bits = new int[word.width()];
+    for (int bit = 0; bit < bits.length; bit++) {
+      int fixed = Literal.notIf(Word.bit(constant, bit), Literal.FALSE);
+      bits[bit] = wiring.source(bit) >= 0 ? registers.apply(register)[wiring.source(bit)] : fixed;
+    }
+    return bits;
   }
 
   public String text(IntFunction<String> names, Word word) {
