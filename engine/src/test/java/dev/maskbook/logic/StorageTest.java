@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.Expansion;
+import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.technology.TechnologyReader;
@@ -157,15 +158,18 @@ class StorageTest {
         assertThat(simulator.get(1 + i)).isEqualTo(State.of(has(count, i)));
       }
     }
-    assertThatThrownBy(() -> Expansion.of(gates, TECHNOLOGY, same -> same))
-        .hasMessageContaining("'stage0/bit' is a flip-flop on another clock or edge");
+    assertThat(
+            FunctionCheck.of(Expansion.of(gates, TECHNOLOGY, same -> same), logic, Monitor.NONE)
+                .verdict())
+        .isEqualTo(Verdict.EQUIVALENT);
   }
 
   @Test
   void whatALibraryLacksIsNamed() {
-    assertThatThrownBy(() -> mapped(register(16), LibraryReader.named("static-cmos", TECHNOLOGY)))
+    Library whole = LibraryReader.named("static-cmos", TECHNOLOGY);
+    Library plain = new Library("plain", whole.gates(), whole.storage().subList(0, 1));
+    assertThatThrownBy(() -> mapped(register(16), plain))
         .hasMessageContaining(
-            "static-cmos has no flip-flop with asynchronous clear, which the register 'held'"
-                + " needs");
+            "plain has no flip-flop with asynchronous clear, which the register 'held'" + " needs");
   }
 }
