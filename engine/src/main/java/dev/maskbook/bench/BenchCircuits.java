@@ -22,23 +22,16 @@ public final class BenchCircuits {
     LogicBuilder builder = new LogicBuilder("eq" + bits);
     List<Integer> a = bus(builder, "a", bits);
     List<Integer> b = bus(builder, "b", bits);
-    builder.output(
-        Name.of("eq"),
-        Literal.not(
-            builder.any(
-                IntStream.range(0, bits).mapToObj(i -> builder.xor(a.get(i), b.get(i))).toList())));
+    IntStream differences = IntStream.range(0, bits).map(i -> builder.xor(a.get(i), b.get(i)));
+    builder.output(Name.of("eq"), Literal.not(builder.any(differences.boxed().toList())));
     return builder.build();
   }
 
   static Logic rippleAdder(int bits) {
     LogicBuilder builder = new LogicBuilder("ripple" + bits);
-    return finish(
-        builder,
-        add(
-            builder,
-            bus(builder, "a", bits),
-            bus(builder, "b", bits),
-            builder.input(Name.of("cin"))));
+    List<Integer> a = bus(builder, "a", bits);
+    List<Integer> b = bus(builder, "b", bits);
+    return finish(builder, add(builder, a, b, builder.input(Name.of("cin"))));
   }
 
   static Logic multiplier(int bits) {

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Verilog to masks: beside qflow on five designs, and alone at two sizes. */
-final class FlowBench {
+record FlowBench(Peers peers, Observer observer) {
   /** A packed design, and the highest density at which qflow routes it. */
   private record Sample(String name, double density) {}
 
@@ -56,14 +56,6 @@ final class FlowBench {
 
   /** What a cold command line printed and took. Its memory is known only where GNU time is. */
   private record Cold(JsonNode result, double seconds, OptionalDouble peakMb) {}
-
-  private final Peers peers;
-  private final Observer observer;
-
-  FlowBench(Peers peers, Observer observer) {
-    this.peers = peers;
-    this.observer = observer;
-  }
 
   /** A row for each design, and one of geometric means. */
   List<Figures> comparison() {

@@ -22,24 +22,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Synthesis beside the best of several ABC scripts, which also proves and measures our netlists.
  */
-final class SynthBench {
+record SynthBench(Peers peers, Observer observer, Path library, Aim goal, Effort effort) {
   private static final List<String> SUFFIXES = List.of("pla", "blif", "bench", "aig");
   private static final List<String> RATIOS = List.of("area_ratio", "delay_ratio");
   private static final List<String> SUMS = List.of("seconds", "abc_s");
-
-  private final Peers peers;
-  private final Observer observer;
-  private final Path library;
-  private final Aim goal;
-  private final Effort effort;
-
-  private SynthBench(Peers peers, Observer observer, Path library, Aim goal, Effort effort) {
-    this.peers = peers;
-    this.observer = observer;
-    this.library = library;
-    this.goal = goal;
-    this.effort = effort;
-  }
 
   /**
    * A row for each circuit without registers, in a folder or else generated, and a row of geometric
@@ -52,13 +38,8 @@ final class SynthBench {
         settings.lib().endsWith(".genlib")
             ? Path.of(settings.lib()).toAbsolutePath()
             : peers.write("pairs.genlib", UserFiles.packed("catalogs", "pairs.genlib").text());
-    SynthBench bench =
-        new SynthBench(
-            peers,
-            observer,
-            library,
-            settings.aim() == Aim.DELAY ? Aim.DELAY : Aim.AREA,
-            settings.effort());
+    Aim goal = settings.aim() == Aim.DELAY ? Aim.DELAY : Aim.AREA;
+    SynthBench bench = new SynthBench(peers, observer, library, goal, settings.effort());
     List<Path> files = folder == null ? bench.generated() : BenchFiles.of(folder, SUFFIXES);
     Settings own = settings.withLib(library.toString());
     Synthesis.of(Design.of(BenchCircuits.multiplier(16)).with(own), bench.goal, Effort.NORMAL);

@@ -113,28 +113,20 @@ public final class ArgumentParser {
     }
     List<String> words =
         Stream.of(choice.group(1).toLowerCase(Locale.ROOT).split(", ")).distinct().toList();
-    return message.substring(0, choice.start())
-        + "there is no '"
-        + choice.group(2)
-        + "'."
-        + Spelling.hint(choice.group(2), words);
+    return Spelling.unknown(
+        message.substring(0, choice.start()) + "there is no", choice.group(2), words);
   }
 
   private static String unknown(String word, CommandSpec command) {
     if (word.startsWith("-")) {
       String option = word.replaceFirst("=.*", "");
-      return command.name()
-          + " has no option '"
-          + option
-          + "'."
-          + Spelling.hint(
-              option, command.options().stream().map(known -> known.longestName()).toList());
+      return Spelling.unknown(
+          command.name() + " has no option",
+          option,
+          command.options().stream().map(known -> known.longestName()).toList());
     }
     return command.subcommands().isEmpty()
         ? command.name() + " does not expect '" + word + "' here."
-        : "There is no command '"
-            + word
-            + "'."
-            + Spelling.hint(word, command.subcommands().keySet());
+        : Spelling.unknown("There is no command", word, command.subcommands().keySet());
   }
 }

@@ -119,17 +119,15 @@ final class MuxReport {
     Problem problem = multiplexer.problem();
     MuxNetwork network = multiplexer.network();
     List<String> parts = new ArrayList<>(List.of(multiplexer + "."));
-    parts.add(
-        table(
-            Stream.concat(Stream.of("sel"), problem.outputs().stream().map(Name::text)).toList(),
-            IntStream.range(0, problem.rows())
-                .mapToObj(
-                    row ->
-                        Stream.concat(
-                                Stream.of(network.codeText(row)),
-                                IntStream.range(0, problem.outputs().size())
-                                    .mapToObj(output -> problem.cellText(row, output)))
-                            .toList())));
+    List<List<String>> codes = new ArrayList<>();
+    for (int row = 0; row < problem.rows(); row++) {
+      codes.add(new ArrayList<>(List.of(network.codeText(row))));
+      for (int output = 0; output < problem.outputs().size(); output++) {
+        codes.get(row).add(problem.cellText(row, output));
+      }
+    }
+    Stream<String> outputs = problem.outputs().stream().map(Name::text);
+    parts.add(table(Stream.concat(Stream.of("sel"), outputs).toList(), codes.stream()));
     List<String> shown = List.of("name", "part", "selects", "pins", "outputs");
     parts.add(
         table(

@@ -36,13 +36,6 @@ public record Comparison(List<Point> points) {
       Settings settings,
       List<Long> seeds,
       Optional<Path> file) {
-    public Plan(
-        Map<String, Design> designs,
-        List<Adder.Options> adders,
-        List<Goal> goals,
-        Settings settings) {
-      this(designs, adders, goals, settings, List.of(), Optional.empty());
-    }
 
     public Plan {
       seeds = List.copyOf(seeds);
@@ -61,14 +54,14 @@ public record Comparison(List<Point> points) {
         }
         named.put(name, design);
       }
-      return new Plan(named, List.of(), List.of(), Settings.DEFAULT);
+      return new Plan(named, List.of(), List.of(), Settings.DEFAULT, List.of(), Optional.empty());
     }
 
     /** Every kind at every width. */
     public static Plan of(List<String> kinds, List<Integer> widths) {
       List<Adder.Options> adders = new ArrayList<>();
       kinds.forEach(kind -> widths.forEach(width -> adders.add(Adder.Options.of(kind, width))));
-      return new Plan(Map.of(), adders, List.of(), Settings.DEFAULT);
+      return new Plan(Map.of(), adders, List.of(), Settings.DEFAULT, List.of(), Optional.empty());
     }
 
     public Plan withGoals(Goal... others) {

@@ -254,10 +254,9 @@ final class PortRoles {
     List<Integer> passed = open.stream().filter(port -> uses.get(port) == PortUse.PASSED).toList();
     if (!passed.isEmpty() && !passesGiven && !hasOutput) {
       throw new InputException(
-          "Nothing tells which of "
-              + list(passed)
-              + " are outputs. Give values to the inputs among them, or name the others with"
-              + " --outputs.");
+          ("Nothing tells which of %s are outputs. Give values to the inputs among them, or name"
+                  + " the others with --outputs.")
+              .formatted(list(passed)));
     }
     for (int port : open) {
       if (!declared.isEmpty()

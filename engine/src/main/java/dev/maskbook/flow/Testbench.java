@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -131,20 +132,15 @@ final class Testbench {
     Set<Integer> chosen = new LinkedHashSet<>();
     for (String pattern : options.watch()) {
       Predicate<String> matches = Glob.of(pattern);
-      List<Integer> found =
-          IntStream.range(0, nets.size())
-              .filter(
-                  net ->
-                      matches.test(nets.get(net).text())
-                          || nets.get(net).bit().filter(bit -> matches.test(bit.bus())).isPresent())
-              .boxed()
-              .toList();
+      IntPredicate named =
+          net ->
+              matches.test(nets.get(net).text())
+                  || nets.get(net).bit().filter(bit -> matches.test(bit.bus())).isPresent();
+      List<Integer> found = IntStream.range(0, nets.size()).filter(named).boxed().toList();
       if (found.isEmpty()) {
+        List<String> names = nets.stream().map(Name::text).distinct().toList();
         throw new InputException(
-            Spelling.unknown(
-                "At this level " + subject.name() + " has no net",
-                pattern,
-                nets.stream().map(Name::text).distinct().toList()));
+            Spelling.unknown("At this level " + subject.name() + " has no net", pattern, names));
       }
       found.stream().filter(net -> !shown.contains(nets.get(net).text())).forEach(chosen::add);
     }

@@ -1,12 +1,13 @@
 package dev.maskbook.source;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The names that other tools give the two supplies, in masks and in netlists alike. */
 public final class SupplyNames {
@@ -37,15 +38,11 @@ public final class SupplyNames {
   public static Map<String, String> supplies(Collection<String> names) {
     Map<String, String> supplies = new LinkedHashMap<>();
     for (List<String> usual : List.of(HIGH, LOW)) {
+      Set<String> present = names.stream().map(SupplyNames::plain).collect(Collectors.toSet());
+      Optional<String> best = usual.stream().filter(present::contains).findFirst();
       names.stream()
-          .map(SupplyNames::plain)
-          .filter(usual::contains)
-          .min(Comparator.comparingInt(usual::indexOf))
-          .ifPresent(
-              best ->
-                  names.stream()
-                      .filter(name -> plain(name).equals(best))
-                      .forEach(name -> supplies.put(name, usual.get(0))));
+          .filter(name -> best.equals(Optional.of(plain(name))))
+          .forEach(name -> supplies.put(name, usual.get(0)));
     }
     return supplies;
   }

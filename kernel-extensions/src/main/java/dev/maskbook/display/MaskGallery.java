@@ -13,6 +13,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,10 +52,8 @@ final class MaskGallery {
     if (!Fonts.arePresent()) {
       return Shown.undrawn(description);
     }
-    List<Tile> tiles =
-        masks.entrySet().stream()
-            .map(entry -> new Tile(entry.getKey(), entry.getValue(), entry.getValue().bounds()))
-            .toList();
+    List<Tile> tiles = new ArrayList<>();
+    masks.forEach((name, own) -> tiles.add(new Tile(name, own, own.bounds())));
     int inLine = Math.max(1, Math.min(MOST_IN_LINE, tiles.size()));
     int pitch = PAGE / inLine;
     double longest =
@@ -84,10 +83,9 @@ final class MaskGallery {
       int left = i % inLine * pitch + 2;
       int top = tops[i / inLine];
       page.drawString(tile.name(), left, top + TEXT + 2);
-      page.drawString(
-          String.format(Locale.ROOT, "%,.0f × %,.0f λ", tile.widthLambda(), tile.heightLambda()),
-          left,
-          top + 2 * TEXT + 5);
+      String size =
+          String.format(Locale.ROOT, "%,.0f × %,.0f λ", tile.widthLambda(), tile.heightLambda());
+      page.drawString(size, left, top + 2 * TEXT + 5);
       BufferedImage painted = paint(tile, ZOOM * scale);
       image.getRaster().setDataElements(ZOOM * left, ZOOM * (top + CAPTION), painted.getRaster());
     }

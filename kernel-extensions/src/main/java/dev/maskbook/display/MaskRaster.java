@@ -3,6 +3,7 @@ package dev.maskbook.display;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.technology.Layer;
 import java.awt.Color;
@@ -57,28 +58,25 @@ final class MaskRaster {
     MaskRaster raster =
         new MaskRaster(placed.left(), placed.top(), image.getWidth() / placed.width(), image);
     int halfOutline = (int) Math.round(HALF_OUTLINE_LAMBDA * masks.technology().lambdaNm());
-    MaskPicture.painted(masks, layers)
-        .forEach(
-            (paint, region) -> {
-              Color colour = Color.decode(paint.colour());
-              region.forEachBox(raster::cover);
-              raster.blend(colour, (float) paint.opacity());
-              region.forEachEdge(
-                  edge -> raster.cover(edge.strip(halfOutline).hull(edge.strip(-halfOutline))));
-              raster.blend(colour, (float) Math.min(1, 2 * paint.opacity()));
-            });
+    for (var layer : MaskPicture.painted(masks, layers).entrySet()) {
+      Color colour = Color.decode(layer.getKey().colour());
+      Region region = layer.getValue();
+      region.forEachBox(raster::cover);
+      raster.blend(colour, (float) layer.getKey().opacity());
+      region.forEachEdge(
+          edge -> raster.cover(edge.strip(halfOutline).hull(edge.strip(-halfOutline))));
+      raster.blend(colour, (float) Math.min(1, 2 * layer.getKey().opacity()));
+    }
   }
 
   /** Paints whole masks from the image's corner, too small for outlines. */
   static void paintSmall(Masks masks, double pixelsPerNm, BufferedImage image) {
     MaskRaster raster =
         new MaskRaster(masks.bounds().left(), masks.bounds().top(), pixelsPerNm, image);
-    MaskPicture.painted(masks, MaskPicture.Options.DEFAULT.layers())
-        .forEach(
-            (paint, region) -> {
-              region.forEachBox(raster::cover);
-              raster.blend(Color.decode(paint.colour()), (float) paint.opacity());
-            });
+    for (var layer : MaskPicture.painted(masks, MaskPicture.Options.DEFAULT.layers()).entrySet()) {
+      layer.getValue().forEachBox(raster::cover);
+      raster.blend(Color.decode(layer.getKey().colour()), (float) layer.getKey().opacity());
+    }
   }
 
   private void cover(Box box) {

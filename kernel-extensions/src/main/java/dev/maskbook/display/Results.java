@@ -34,6 +34,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
@@ -113,17 +114,14 @@ public final class Results {
     } catch (ReflectiveOperationException hidden) {
       throw new CompilerFault("A record cannot be read.", hidden);
     }
+    String name = component.getName();
+    Stream<Number> numbers = values.stream().map(Number.class::cast);
     if (values.stream().allMatch(value -> value instanceof Integer || value instanceof Long)) {
-      return LongColumn.create(
-          component.getName(),
-          values.stream().map(Number.class::cast).mapToLong(Number::longValue));
+      return LongColumn.create(name, numbers.mapToLong(Number::longValue));
     }
     return values.stream().allMatch(Number.class::isInstance)
-        ? DoubleColumn.create(
-            component.getName(),
-            values.stream().map(Number.class::cast).mapToDouble(Number::doubleValue))
-        : StringColumn.create(
-            component.getName(), values.stream().map(value -> Objects.toString(value, "")));
+        ? DoubleColumn.create(name, numbers.mapToDouble(Number::doubleValue))
+        : StringColumn.create(name, values.stream().map(value -> Objects.toString(value, "")));
   }
 
   public static Shown dataPath(Processor processor) {
@@ -164,9 +162,8 @@ public final class Results {
     Settings settings = design.settings();
     String made =
         design.has(Level.STICKS) ? ", " + design.style() + " style, seed " + settings.seed() : "";
-    return Html.table(
-        Tables.summary(design),
-        "Maskbook " + Version.number() + ", " + design.technology().name() + made);
+    String maker = "Maskbook " + Version.number() + ", " + design.technology().name();
+    return Html.table(Tables.summary(design), maker + made);
   }
 
   /** A schematic whose nets are chosen together with those of the design's other figures. */

@@ -155,22 +155,20 @@ final class IjavaShell implements JavaShell {
   @Override
   public void run(String code, boolean last) throws Exception {
     interrupted = false;
-    DisplayData result =
-        withShell(
-                () -> {
-                  untouched.clear();
-                  try {
-                    return ijava.eval(code);
-                  } finally {
-                    libraries.reportRefusal();
-                  }
-                },
-                () -> interrupted)
-            .orElse(null);
+    DisplayData result = withShell(() -> eval(code), () -> interrupted).orElse(null);
     if (result != null && last) {
       results.accept(result);
     } else if (result != null) {
       ijava.display(result);
+    }
+  }
+
+  private @Nullable DisplayData eval(String code) throws Exception {
+    untouched.clear();
+    try {
+      return ijava.eval(code);
+    } finally {
+      libraries.reportRefusal();
     }
   }
 

@@ -34,17 +34,15 @@ final class Lifetime {
     long launcher = Long.parseLong(named);
     // It is no ancestor if it has ended already, or lies outside the kernel's container.
     boolean seen = ancestors().anyMatch(pid -> pid == launcher);
-    timer.scheduleWithFixedDelay(
+    Runnable check =
         () -> {
           if (seen
               ? ancestors().noneMatch(pid -> pid == launcher)
               : ancestors().limit(1).anyMatch(pid -> pid == INIT)) {
             end();
           }
-        },
-        1,
-        1,
-        TimeUnit.SECONDS);
+        };
+    timer.scheduleWithFixedDelay(check, 1, 1, TimeUnit.SECONDS);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")

@@ -38,8 +38,7 @@ public final class Maskbook {
       throw new InputException(
           "Maskbook.install() works only in a notebook that runs on IJava 1.4.");
     }
-    return "Maskbook "
-        + Version.number()
-        + " is ready. From the next cell on, %help lists the magics.";
+    return "Maskbook %s is ready. From the next cell on, %%help lists the magics."
+        .formatted(Version.number());
   }
 }

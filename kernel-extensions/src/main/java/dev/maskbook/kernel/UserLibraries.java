@@ -183,21 +183,18 @@ final class UserLibraries extends URLClassLoader {
         byte[] theirs = bytes(jar, sample);
         if (theirs.length > 0 && !Arrays.equals(theirs, bytes(bundled, sample))) {
           refusal =
-              path
-                  + " was not added: it has another version of "
-                  + sample.getName()
-                  + " than the one that Maskbook's tables and charts are made of. Use Maskbook's,"
-                  + " which needs no jar.";
+              ("%s was not added: it has another version of %s than the one that Maskbook's tables"
+                      + " and charts are made of. Use Maskbook's, which needs no jar.")
+                  .formatted(path, sample.getName());
           return;
         }
       }
       for (String name : borrowed.stream().sorted().toList()) {
         if (jar.findResource(file(name)) != null) {
           refusal =
-              path
-                  + " was not added: a cell has already used the kernel's own "
-                  + name
-                  + ". Restart the kernel, and add the jar first.";
+              ("%s was not added: a cell has already used the kernel's own %s. Restart the kernel,"
+                      + " and add the jar first.")
+                  .formatted(path, name);
           return;
         }
       }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** What Tab and Shift-Tab offer on a magic's line. */
-public final class Assistance {
+public record Assistance(List<String> designs, List<String> shellMagics) {
   /** Words, any of which may replace the text from {@code start} up to the cursor. */
   public record Completions(int start, List<String> words) {}
 
@@ -23,14 +23,6 @@ public final class Assistance {
       Pattern.compile("(?:[^\\s\"']++|\"[^\"]*+\"?|'[^']*+'?)++");
 
   private static final int MOST_FILES = 200;
-
-  private final List<String> designs;
-  private final List<String> shellMagics;
-
-  Assistance(List<String> designs, List<String> shellMagics) {
-    this.designs = designs;
-    this.shellMagics = shellMagics;
-  }
 
   /** Empty where the cursor is in Java. */
   public Optional<Completions> complete(String code, int cursor) {

@@ -10,8 +10,8 @@ import picocli.CommandLine.Command;
 public final class Magics {
   private static final List<Supplier<Magic>> ALL =
       List.of(
-          LogicMagic::new,
-          VerilogMagic::new,
+          SpecMagic.Equations::new,
+          SpecMagic.Verilog::new,
           TopologMagic::new,
           SticksMagic::new,
           AlicsMagic::new,
@@ -20,8 +20,8 @@ public final class Magics {
           MuxMagic::new,
           PartsMagic::new,
           CompareMagic::new,
-          PlaMagic::new,
-          KissMagic::new,
+          SpecMagic.Pla::new,
+          SpecMagic.Kiss::new,
           IsaMagic::new,
           ProgramMagic::new,
           StageMagic::new,

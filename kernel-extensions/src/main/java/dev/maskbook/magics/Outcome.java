@@ -88,10 +88,9 @@ final class Outcome {
     warnings(watched.warnings());
     // The summary extracts and times the masks, while the other core draws them.
     watched.masks();
-    return show(
-        Parallel.all(
-            List.<Supplier<Shown>>of(
-                () -> Results.summary(watched), () -> MaskViews.of(watched, monitor))));
+    Supplier<Shown> summary = () -> Results.summary(watched);
+    Supplier<Shown> masks = () -> MaskViews.of(watched, monitor);
+    return show(Parallel.all(List.of(summary, masks)));
   }
 
   /** Keeps a value of a public class, if there is a variable for it. */

@@ -1,7 +1,6 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.source.InputException;
-import dev.maskbook.views.Provenances;
 import dev.maskbook.views.Tables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +24,7 @@ final class ProvenanceMagic implements Magic {
   @Override
   public Outcome run(Context context) {
     Map<String, Object> made = new LinkedHashMap<>(context.values());
-    made.values().removeIf(value -> !Provenances.accepts(value));
+    made.values().removeIf(value -> !Tables.hasProvenance(value));
     List<String> covered = names.isEmpty() ? List.copyOf(made.keySet()) : names;
     if (covered.isEmpty()) {
       throw new InputException("There is no design or comparison yet. Put %provenance after them.");

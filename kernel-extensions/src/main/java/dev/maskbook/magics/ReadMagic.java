@@ -49,6 +49,6 @@ final class ReadMagic implements Magic {
     }
     Design design =
         Design.read(files, name, reading.applyTo(using.applyTo(options.settings(), context)));
-    return new Outcome().compile(design, context.monitor()).keep(name, design);
+    return Outcome.compiled(name, design, context);
   }
 }

@@ -61,11 +61,9 @@ public final class DataPathPicture {
     path = processor.dataPath();
     addRegisters();
     for (int unit = 0; unit < processor.schedule().units().size(); unit++) {
-      addUnit(
-          unit,
-          processor.schedule().units().get(unit).name(),
-          processor.functions(unit).stream().map(Operator::label).collect(Collectors.joining(" ")),
-          "#fdf0d5");
+      String does =
+          processor.functions(unit).stream().map(Operator::label).collect(Collectors.joining(" "));
+      addUnit(unit, processor.schedule().units().get(unit).name(), does, "#fdf0d5");
     }
     addUnit(DataPath.MEMORY, "memory", "off the chip", "#f2f2f2");
     List<Tap> constants =
@@ -96,15 +94,12 @@ public final class DataPathPicture {
     for (int i = 0; i < machine.registers().size(); i++) {
       int number = i;
       Transfers.Register register = machine.registers().get(i);
-      parts.add(
-          new Part(
-              register.name(),
-              register.isFlag() ? "from " + comparers(i) : Plural.of(machine.bits(register), "bit"),
-              "#e3f0fa",
-              List.of(input(new Sink(Input.REGISTER, i), "")),
-              outputs(
-                  s -> s.operand() != null && s.operand().register() == number, register.name()),
-              tested.contains(i)));
+      String note =
+          register.isFlag() ? "from " + comparers(i) : Plural.of(machine.bits(register), "bit");
+      List<List<Tap>> inputs = List.of(input(new Sink(Input.REGISTER, i), ""));
+      List<Tap> outputs =
+          outputs(s -> s.operand() != null && s.operand().register() == number, register.name());
+      parts.add(new Part(register.name(), note, "#e3f0fa", inputs, outputs, tested.contains(i)));
     }
   }
 
@@ -148,12 +143,8 @@ public final class DataPathPicture {
     String title = processor.name() + ": data path";
     svg.text(title, 12, 16, 14, "start").bold();
     svg.rect(MARGIN, CONTROLLER_TOP, right - MARGIN, 30).fill("#e8f5e9").stroke(Palette.INK);
-    svg.text(
-        "controller: " + Plural.of(processor.states().states().size(), "state"),
-        (MARGIN + right) / 2,
-        CONTROLLER_TOP + 15,
-        13,
-        "middle");
+    String states = Plural.of(processor.states().states().size(), "state");
+    svg.text("controller: " + states, (MARGIN + right) / 2, CONTROLLER_TOP + 15, 13, "middle");
     for (int bus = 0; bus < path.buses(); bus++) {
       svg.line(Svg.path("M", MARGIN - 6, level(bus), "H", right), ChartStyle.colour(bus), 4);
       svg.text("bus" + (bus + 1), MARGIN - 12, level(bus), 12, "end");

@@ -138,13 +138,10 @@ public final class EulerPicture {
   private void drawEdge(Arc arc, boolean fromNear, int step, String gate, String colour) {
     double x = arc.lane();
     double y = (arc.near().getY() + arc.far().getY()) / 2;
-    svg.line(
-        Svg.path(
-            Svg.path("M", arc.near().getX(), arc.near().getY()),
-            Svg.path("Q", x, arc.near().getY(), x, y),
-            Svg.path("Q", x, arc.far().getY(), arc.far().getX(), arc.far().getY())),
-        colour,
-        2);
+    Point2D near = arc.near();
+    Point2D far = arc.far();
+    String toLane = Svg.path("M", near.getX(), near.getY(), "Q", x, near.getY(), x, y);
+    svg.line(Svg.path(toLane, "Q", x, far.getY(), far.getX(), far.getY()), colour, 2);
     double way = Math.signum((fromNear ? arc.far() : arc.near()).getY() - y);
     svg.arrowhead(x, y + 4 * way, 0, way, colour);
     svg.text(String.valueOf(step), x - 8, y, FONT - 1, "end").fill(colour).bold();

@@ -74,13 +74,9 @@ public final class SticksPicture {
         x = GAP;
         y = bottom + HEADING + 10;
       }
-      SticksPicture picture =
-          new SticksPicture(
-              svg,
-              cell.sticks(),
-              at -> scale * cell.spacing().at(at).x(),
-              at -> height - scale * cell.spacing().at(at).y(),
-              1);
+      ToDoubleFunction<Point> across = at -> scale * cell.spacing().at(at).x();
+      ToDoubleFunction<Point> down = at -> height - scale * cell.spacing().at(at).y();
+      SticksPicture picture = new SticksPicture(svg, cell.sticks(), across, down, 1);
       svg.group(() -> picture.drawLeaf(cell, height)).at(x, y);
       x += room + GAP;
       right = Math.max(right, x);
@@ -110,13 +106,9 @@ public final class SticksPicture {
     double right = GAP + step * (columns.size() - 1);
     double bottom = 30 + step * (rows.size() - 1);
     Svg svg = new Svg();
-    SticksPicture picture =
-        new SticksPicture(
-            svg,
-            sticks,
-            at -> GAP + step * lines.rank(at).x(),
-            at -> bottom - step * lines.rank(at).y(),
-            Math.min(1, step / ROOMY));
+    ToDoubleFunction<Point> across = at -> GAP + step * lines.rank(at).x();
+    ToDoubleFunction<Point> down = at -> bottom - step * lines.rank(at).y();
+    SticksPicture picture = new SticksPicture(svg, sticks, across, down, Math.min(1, step / ROOMY));
     int every = (int) Math.ceil(ROOMY / step);
     for (int i = 0; i < columns.size(); i += every) {
       svg.line(Svg.path("M", GAP + step * i, 22, "V", bottom + 8), "#e4e6ea");

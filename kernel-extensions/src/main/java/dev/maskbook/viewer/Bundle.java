@@ -128,10 +128,9 @@ public final class Bundle {
     String links = csv + " · " + link("LaTeX", file + ".tex", TableText.latex(table));
     return links.length() > LARGEST_DOWNLOAD
         ? ""
-        : "<style>style+.maskbook-downloads{display:block!important}</style><small"
-            + " class=\"maskbook-downloads\" style=\"display:none\">Save as "
-            + links
-            + "</small>";
+        : ("<style>style+.maskbook-downloads{display:block!important}</style><small"
+                + " class=\"maskbook-downloads\" style=\"display:none\">Save as %s</small>")
+            .formatted(links);
   }
 
   private static String link(String title, String file, String content) {

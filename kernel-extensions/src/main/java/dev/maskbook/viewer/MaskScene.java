@@ -135,14 +135,9 @@ public final class MaskScene {
     }
     Shapes shapes = window.hull(place).equals(window) ? whole : inWindow(whole, transform);
     int number = numbers.computeIfAbsent(shapes, this::add);
+    int mirrored = transform.mirrored() ? 1 : 0;
     uses.add(
-        new int[] {
-          number,
-          transform.mirrored() ? 1 : 0,
-          transform.quarterTurns(),
-          transform.dx(),
-          transform.dy()
-        });
+        new int[] {number, mirrored, transform.quarterTurns(), transform.dx(), transform.dy()});
     shapes
         .boxes()
         .forEach(
@@ -217,11 +212,9 @@ public final class MaskScene {
     List<Object> rows = new ArrayList<>();
     for (int i = 0; i < probe.circuit().transistors().size(); i++) {
       Transistor found = probe.circuit().transistors().get(i);
+      int gate = renumber.applyAsInt(found.gate());
       Transistor device =
-          found.on(
-              renumber.applyAsInt(found.gate()),
-              renumber.applyAsInt(found.drain()),
-              renumber.applyAsInt(found.source()));
+          found.on(gate, renumber.applyAsInt(found.drain()), renumber.applyAsInt(found.source()));
       if (probe.channel(i).touches(window)) {
         rows.add(
             List.of(

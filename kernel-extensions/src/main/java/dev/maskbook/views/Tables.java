@@ -1,8 +1,13 @@
 package dev.maskbook.views;
 
+import static dev.maskbook.views.ComparisonTables.LIBRARY;
+import static dev.maskbook.views.ComparisonTables.SEED;
+import static dev.maskbook.views.ComparisonTables.TECHNOLOGY;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Origin;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.geometry.Box;
@@ -12,6 +17,8 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.output.TableBuilder;
 import dev.maskbook.output.ViolationTable;
+import dev.maskbook.run.Figures;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
@@ -22,9 +29,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -53,13 +65,8 @@ public final class Tables {
     if (design.summary().get("delay_ns") instanceof Double delay && delay > 0) {
       row.real("delay (ns)", d -> delay);
     }
-    return row.text(
-            "checks",
-            d ->
-                d.check().isClean()
-                    ? "clean"
-                    : Plural.of(d.check().violations().size(), "violation"))
-        .table();
+    int faults = design.check().violations().size();
+    return row.text("checks", d -> faults == 0 ? "clean" : Plural.of(faults, "violation")).table();
   }
 
   /**
@@ -120,11 +127,42 @@ public final class Tables {
     return table.removeColumns(counter).insertColumn(0, counter);
   }
 
-  /**
-   * The release, and every technology, library and seed behind designs and tables of comparisons.
-   */
+  /** Whether a value records where it came from: a design, or the table of a comparison. */
+  public static boolean hasProvenance(Object value) {
+    List<String> columns = List.of(TECHNOLOGY, LIBRARY, SEED);
+    return value instanceof Design
+        || (value instanceof Table table && columns.stream().allMatch(table::containsColumn));
+  }
+
+  /** The release, and every technology, library and seed behind these designs and comparisons. */
   public static Table provenance(Object... results) {
-    return Provenances.of(results);
+    List<Origin> origins = new ArrayList<>();
+    for (Object result : results) {
+      if (!hasProvenance(result)) {
+        throw new InputException("Only a design or the table of a comparison has a provenance.");
+      }
+      if (result instanceof Table table) {
+        for (Row row : table.dropWhere(table.column(SEED).isMissing())) {
+          origins.add(
+              new Origin(row.getString(TECHNOLOGY), row.getString(LIBRARY), row.getLong(SEED)));
+        }
+      } else {
+        origins.add(Origin.of((Design) result));
+      }
+    }
+    Function<Stream<?>, String> listed =
+        values -> values.distinct().sorted().map(String::valueOf).collect(Collectors.joining(", "));
+    Figures items =
+        new Figures()
+            .with("Maskbook", Origin.build())
+            .with("Java", Runtime.version().toString().replaceFirst("[-+].*", ""))
+            .with("technology", listed.apply(origins.stream().map(Origin::technology)))
+            .with("gate library", listed.apply(origins.stream().map(Origin::library)))
+            .with("seeds", listed.apply(origins.stream().map(Origin::seed)));
+    return new TableBuilder<>("Provenance", items.entrySet())
+        .text("item", Map.Entry::getKey)
+        .text("value (hash)", Map.Entry::getValue)
+        .table();
   }
 
   /** Each gate, with its type and its nets. */

@@ -13,15 +13,13 @@ public record Goal(Kind kind, double value) {
 
   public Goal {
     if (kind == Kind.REDUCE_PERCENT ? !(value >= 0 && value < 100) : !(value > 0 && value <= 1e9)) {
-      throw new InputException(
+      String rule =
           switch (kind) {
-                case DELAY_NS -> "A delay must be a positive number of ns";
-                case REDUCE_PERCENT -> "A reduction must be at least 0% and under 100%";
-                case SIZE_LAMBDA -> "A size limit must be a positive number of λ";
-              }
-              + ", not "
-              + value
-              + ".");
+            case DELAY_NS -> "A delay must be a positive number of ns";
+            case REDUCE_PERCENT -> "A reduction must be at least 0% and under 100%";
+            case SIZE_LAMBDA -> "A size limit must be a positive number of λ";
+          };
+      throw new InputException(rule + ", not " + value + ".");
     }
   }
 

@@ -51,15 +51,9 @@ public record Sizing(
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "%s: %.3f → %.3f ns, size %.1f → %.1f λ (at least %.1f)%s",
-        method,
-        initialDelayNs,
-        delayNs,
-        initialSize,
-        size,
-        lowerBound,
-        met ? "" : ", goal missed");
+    String delay = String.format(Locale.ROOT, "%.3f → %.3f ns", initialDelayNs, delayNs);
+    String sizes =
+        String.format(Locale.ROOT, "%.1f → %.1f λ (at least %.1f)", initialSize, size, lowerBound);
+    return method + ": " + delay + ", size " + sizes + (met ? "" : ", goal missed");
   }
 }

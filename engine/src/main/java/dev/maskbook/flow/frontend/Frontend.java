@@ -85,30 +85,19 @@ public record Frontend(
         .orElseThrow(
             () ->
                 new InputException(
-                    "Cannot tell what "
-                        + file
-                        + " holds: its name must end in ."
-                        + String.join(", .", allSuffixes())
-                        + "."))
+                    "Cannot tell what %s holds: its name must end in .%s."
+                        .formatted(file, String.join(", .", allSuffixes()))))
         .ofFile
         .apply(file, name);
   }
 
   public static Spec open(Source source, String suffix) {
-    return find(suffix)
-        .map(Frontend::ofText)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no text format '"
-                        + suffix
-                        + "'."
-                        + Spelling.hint(
-                            suffix,
-                            allSuffixes().stream()
-                                .filter(other -> find(other).map(Frontend::ofText).isPresent())
-                                .toList())))
-        .apply(source, source.name());
+    List<String> known =
+        allSuffixes().stream()
+            .filter(other -> find(other).map(Frontend::ofText).isPresent())
+            .toList();
+    Spelling.require("There is no text format", suffix, known);
+    return find(suffix).map(Frontend::ofText).orElseThrow().apply(source, source.name());
   }
 
   private static Optional<Frontend> find(String suffix) {

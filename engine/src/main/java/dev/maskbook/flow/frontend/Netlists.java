@@ -36,11 +36,8 @@ public final class Netlists {
         drawn.check().extracted().ports().stream()
             .map(port -> port.label().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
-    return SpiceReader.read(
-        file,
-        drawn.settings().top().orElse(null),
-        labels::contains,
-        TechnologyReader.named(drawn.settings().tech()),
-        drawn.monitor());
+    String top = drawn.settings().top().orElse(null);
+    Technology technology = TechnologyReader.named(drawn.settings().tech());
+    return SpiceReader.read(file, top, labels::contains, technology, drawn.monitor());
   }
 }

@@ -41,9 +41,8 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
     for (Path file : files) {
       if (!SUFFIXES.contains(UserFiles.suffix(file).replaceFirst("h$", ""))) {
         throw new InputException(
-            "Only Verilog files can make one design together, and "
-                + file
-                + " does not end in .v or .sv.");
+            "Only Verilog files can make one design together, and %s does not end in .v or .sv."
+                .formatted(file));
       }
     }
     List<VerilogReader.Text> texts =

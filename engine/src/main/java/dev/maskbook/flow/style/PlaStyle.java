@@ -24,9 +24,8 @@ final class PlaStyle extends GeneratedStyle {
   private Pla expand(Monitor monitor) {
     if (!pipeline.has(Level.LOGIC)) {
       throw new InputException(
-          "A PLA is built from logic, and "
-              + pipeline.name
-              + " names its own transistors. Use another style.");
+          "A PLA is built from logic, and %s names its own transistors. Use another style."
+              .formatted(pipeline.name));
     }
     return Pla.of(pipeline.logic().minimised.get(monitor), pipeline.library, technology, monitor);
   }

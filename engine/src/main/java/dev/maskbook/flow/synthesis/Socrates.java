@@ -168,16 +168,11 @@ public final class Socrates {
       throw new InputException("An absolute limit on weak division needs required times.");
     }
     Logic logic = problem.logic();
-    return new DelayLimit(
-        limit.critical(),
-        limit.model(),
-        limit.allowance(),
-        logic.inputs().stream().map(constraints::arrivalAt).toList(),
-        Stream.concat(
-                logic.outputs().stream().map(constraints::requiredAt),
-                Stream.generate(constraints::requiredAtRegisters))
-            .limit(last().logic().outputs().size())
-            .toList());
+    Stream<Double> outputs = logic.outputs().stream().map(constraints::requiredAt);
+    Stream<Double> due = Stream.concat(outputs, Stream.generate(constraints::requiredAtRegisters));
+    List<Double> required = due.limit(last().logic().outputs().size()).toList();
+    List<Double> arrivals = logic.inputs().stream().map(constraints::arrivalAt).toList();
+    return new DelayLimit(limit.critical(), limit.model(), limit.allowance(), arrivals, required);
   }
 
   private Optimiser.Options rules() {

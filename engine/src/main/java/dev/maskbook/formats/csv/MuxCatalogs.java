@@ -49,9 +49,8 @@ public final class MuxCatalogs {
     sheet.remarks().forEach(MuxCatalogs::requireFormat);
     if (sheet.rows().isEmpty()) {
       throw sheet.mistake(
-          "The catalog is empty. It needs the header "
-              + String.join(",", COLUMNS)
-              + " and a row for each part.");
+          "The catalog is empty. It needs the header %s and a row for each part."
+              .formatted(String.join(",", COLUMNS)));
     }
     List<List<CsvCell>> rows = sheet.rows().stream().dropWhile(row -> !isHeader(row)).toList();
     rows = rows.isEmpty() ? sheet.rows() : rows;

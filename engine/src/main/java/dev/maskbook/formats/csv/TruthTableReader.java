@@ -137,14 +137,12 @@ public final class TruthTableReader {
     while (first.charAt(output) == second.charAt(output)) {
       output++;
     }
+    int line = body.get(earlier).first().span().line();
     throw new InputException(
         body.get(later).first().span(),
         "This row makes %s %s for inputs for which line %s makes it %s."
             .formatted(
-                outputs.names().get(output),
-                second.charAt(output),
-                body.get(earlier).first().span().line(),
-                first.charAt(output)));
+                outputs.names().get(output), second.charAt(output), line, first.charAt(output)));
   }
 
   private static boolean isTerm(String outputs) {

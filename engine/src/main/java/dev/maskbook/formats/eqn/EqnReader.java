@@ -81,9 +81,8 @@ public final class EqnReader {
     if (!first.isName() || isConstant(first)) {
       throw new InputException(
           first.span(),
-          "An equation starts with the name of the signal that it defines, not with '"
-              + first.span().text()
-              + "'.");
+          "An equation starts with the name of the signal that it defines, not with '%s'."
+              .formatted(first.span().text()));
     }
     boolean assigns = tokens.accept("=");
     boolean declares = !assigns || word.endsWith("order");

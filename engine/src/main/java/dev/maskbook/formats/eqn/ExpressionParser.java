@@ -61,9 +61,8 @@ public final class ExpressionParser {
               "An equation has one '='. Put the next equation on a new line, or after a ';'.";
           case COMMA -> "A ',' separates only the names of a declaration.";
           default ->
-              "An operator is missing before '"
-                  + token.span().text()
-                  + "'. Write * or & for and, + or | for or, ^ for xor.";
+              "An operator is missing before '%s'. Write * or & for and, + or | for or, ^ for xor."
+                  .formatted(token.span().text());
         });
   }
 
@@ -123,9 +122,8 @@ public final class ExpressionParser {
     if (text.chars().allMatch(character -> character >= '0' && character <= '9')) {
       throw new InputException(
           token.span(),
-          "The only constants are 0 and 1. To use "
-              + text
-              + " as a name, put it in double quotes.");
+          "The only constants are 0 and 1. To use %s as a name, put it in double quotes."
+              .formatted(text));
     }
     if (!token.isName()) {
       throw new InputException(

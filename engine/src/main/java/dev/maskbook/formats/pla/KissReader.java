@@ -194,9 +194,8 @@ public final class KissReader {
         .map(
             state ->
                 new Diagnostic(
-                    "The state '"
-                        + state
-                        + "' has no row of its own, so the machine may do anything in it."
+                    "The state '%s' has no row of its own, so the machine may do anything in it."
+                            .formatted(state)
                         + Spelling.suggestion(state.text(), known),
                     state.span()))
         .toList();

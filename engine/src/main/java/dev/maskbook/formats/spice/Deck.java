@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The definitions of a SPICE or CDL file, before any parameter has a value. */
@@ -275,9 +276,8 @@ final class Deck {
   private Card unconditional(Card card) {
     if (!conditions.isEmpty()) {
       throw card.mistake(
-          "ngspice reads a "
-              + card.word(0)
-              + " whichever branch is taken. Move it out of the .if.");
+          "ngspice reads a %s whichever branch is taken. Move it out of the .if."
+              .formatted(card.word(0)));
     }
     return card;
   }
@@ -300,14 +300,10 @@ final class Deck {
     if (!form.matches()) {
       throw card.mistake("A function is written as in: .func twice(x) {2*x}");
     }
+    List<String> arguments =
+        Stream.of(form.group(2).split("[\\s,]+")).filter(name -> !name.isEmpty()).toList();
     Function function =
-        new Function(
-            Pattern.compile("[^\\s,]+")
-                .matcher(form.group(2))
-                .results()
-                .map(name -> name.group())
-                .toList(),
-            body != null ? body : new Value(form.group(3), card.rest().span()));
+        new Function(arguments, body != null ? body : new Value(form.group(3), card.rest().span()));
     Function earlier = functions.put(form.group(1), function);
     if (earlier != null
         && !(earlier.arguments().equals(function.arguments())

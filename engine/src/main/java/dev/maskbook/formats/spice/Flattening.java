@@ -256,9 +256,8 @@ final class Flattening {
             .orElseThrow(
                 () ->
                     card.mistake(
-                        "'"
-                            + card.kind()
-                            + "' is no subcircuit, and no .model says that it is nmos or pmos."
+                        "'%s' is no subcircuit, and no .model says that it is nmos or pmos."
+                                .formatted(card.kind())
                             + Spelling.suggestion(card.kind(), deck.subcircuits.keySet())));
     if (pins.length != 4) {
       throw card.mistake(
@@ -316,12 +315,9 @@ final class Flattening {
       throw deck.unread
           .get(0)
           .mistake(
-              "The inner "
-                  + word.text()
-                  + " floats unless this file, which is not read, makes it global. Add the card"
-                  + " .global "
-                  + word.text()
-                  + ", or delete this line.");
+              ("The inner %s floats unless this file, which is not read, makes it global. Add the"
+                      + " card .global %s, or delete this line.")
+                  .formatted(word.text(), word.text()));
     }
     return (global ? named : local)
         .computeIfAbsent(

@@ -142,14 +142,10 @@ public final class SpiceReader {
     boolean bench =
         !deck.subcircuits.isEmpty()
             && cards.stream().anyMatch(card -> card.is('v') || card.is('i'));
-    return cards.stream()
-        .anyMatch(
-            card ->
-                (card.is('m') && card.nodes().size() > 2)
-                    || (card.is('x')
-                        && (!bench
-                            || (deck.used(card) == null
-                                && deck.polarity(card.kind()).isPresent()))));
+    Predicate<Card> isDevice =
+        card -> deck.used(card) == null && deck.polarity(card.kind()).isPresent();
+    return cards.stream().anyMatch(card -> card.is('m') && card.nodes().size() > 2)
+        || cards.stream().anyMatch(card -> card.is('x') && (!bench || isDevice.test(card)));
   }
 
   private static void refusePartAsTitle(Deck deck) {
@@ -317,13 +313,8 @@ public final class SpiceReader {
                 Name name = flat.nets.get(node);
                 throw new InputException(
                     name.span(),
-                    "A body is on "
-                        + name
-                        + ", but in masks of "
-                        + technology
-                        + " it can only be on the supply "
-                        + supply
-                        + ".");
+                    "A body is on %s, but in masks of %s it can only be on the supply %s."
+                        .formatted(name, technology, supply));
               }
             });
   }

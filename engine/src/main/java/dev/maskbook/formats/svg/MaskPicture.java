@@ -250,10 +250,8 @@ public final class MaskPicture {
     monitor.checkpoint();
     StringBuilder path = new StringBuilder();
     for (List<Point> loop : Outlines.loops(region)) {
-      path.append('M')
-          .append(lambda(loop.get(0).x() - bounds.left()))
-          .append(' ')
-          .append(lambda(bounds.top() - loop.get(0).y()));
+      Point start = loop.get(0);
+      path.append("M" + lambda(start.x() - bounds.left()) + " " + lambda(bounds.top() - start.y()));
       for (int i = 1; i < loop.size(); i++) {
         int dx = loop.get(i).x() - loop.get(i - 1).x();
         path.append(

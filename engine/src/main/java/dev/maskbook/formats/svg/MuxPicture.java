@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -197,16 +198,11 @@ public final class MuxPicture {
   private double lane(int column, double wanted) {
     for (int step = 0; ; step++) {
       double y = wanted + (step % 2 == 0 ? 2 : -2) * ((step + 1) >> 1);
-      boolean blocked =
-          y < 2
-              || lanes.stream().anyMatch(other -> Math.abs(other - y) < 3)
-              || IntStream.range(0, tops.length)
-                  .anyMatch(
-                      other ->
-                          columns[other] == column
-                              && y > tops[other] - 3
-                              && y < tops[other] + ABOVE + height(other) + BELOW + 3);
-      if (!blocked) {
+      IntPredicate crosses =
+          other -> y > tops[other] - 3 && y < tops[other] + ABOVE + height(other) + BELOW + 3;
+      IntStream frames = IntStream.range(0, tops.length).filter(other -> columns[other] == column);
+      boolean taken = lanes.stream().anyMatch(other -> Math.abs(other - y) < 3);
+      if (y >= 2 && !taken && frames.noneMatch(crosses)) {
         lanes.add(y);
         return y;
       }

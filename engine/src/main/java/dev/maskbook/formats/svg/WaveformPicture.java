@@ -88,13 +88,9 @@ public final class WaveformPicture {
       svg.shape("M", x(sample), TOP - 8, "V", bottom).stroke("#e1e4e8");
       if (sample < end) {
         int step = waveforms.step(sample);
-        svg.text(
-                step < 0 ? "reset" : String.valueOf(step),
-                x(sample) + sampleWidth * waveforms.samplesPerStep() / 2,
-                TOP - 12,
-                step > 999 && grid == 1 ? 7 : 9,
-                "middle")
-            .fill(FAINT);
+        double middle = x(sample) + sampleWidth * waveforms.samplesPerStep() / 2;
+        String name = step < 0 ? "reset" : String.valueOf(step);
+        svg.text(name, middle, TOP - 12, step > 999 ? 7 : 9, "middle").fill(FAINT);
       }
     }
     for (int i = 0; i < traces.size(); i++) {
@@ -178,14 +174,9 @@ public final class WaveformPicture {
       line(Svg.path("M", x(from), start, "V", y, "H", x(to)), colour, dashes);
     } else {
       String ink = Notation.isKnown(bits) ? colour : Palette.ALARM;
-      svg.shape(
-              Svg.path("M", x(from), middle),
-              Svg.path("L", x(from) + SLOPE, top),
-              Svg.path("H", x(to) - SLOPE),
-              Svg.path("L", x(to), middle),
-              Svg.path("L", x(to) - SLOPE, top + SWING),
-              Svg.path("H", x(from) + SLOPE),
-              "z")
+      String upper = Svg.path("M", x(from), middle, "L", x(from) + SLOPE, top, "H", x(to) - SLOPE);
+      String lower = Svg.path("L", x(to) - SLOPE, top + SWING, "H", x(from) + SLOPE);
+      svg.shape(upper, "L", x(to), middle, lower, "z")
           .fill(ink, Notation.isKnown(bits) ? 0.06 : 0.2)
           .stroke(ink)
           .dashed(dashes);
@@ -193,12 +184,8 @@ public final class WaveformPicture {
       if (room < 1) {
         return;
       }
-      svg.text(
-          Svg.shortened(label(trace, from), Math.max(1, room)),
-          (x(from) + x(to)) / 2,
-          middle,
-          FONT,
-          "middle");
+      String label = Svg.shortened(label(trace, from), Math.max(1, room));
+      svg.text(label, (x(from) + x(to)) / 2, middle, FONT, "middle");
     }
   }
 

@@ -89,13 +89,9 @@ final class StageSymbols {
           Symbols.netName(svg, name, 60, 30);
           for (Transistor device : devices) {
             double out = side.applyAsDouble(device);
+            String channel = Svg.path("M 22 30 v", 9 * out, "h 16 v", -9 * out);
             String symbol =
-                Svg.path(
-                    Svg.path("M 22 30 v", 9 * out),
-                    Svg.path("h 16 v", -9 * out),
-                    Svg.path("M 22", 30 + 13 * out),
-                    Svg.path("h 16 m -8 0 v", 13 * out),
-                    "H 0");
+                Svg.path(channel, "M 22", 30 + 13 * out, "h 16 m -8 0 v", 13 * out, "H 0");
             if (litDevices.contains(device.name())) {
               Symbols.glow(svg, symbol);
             }
@@ -150,13 +146,8 @@ final class StageSymbols {
       if (litDevices.contains(transistor.name())) {
         Symbols.glow(svg, Svg.path("M", x - 24, y, "h 13 v -8 v 16"));
       }
-      Symbols.line(
-          svg,
-          Svg.path("M", x, top),
-          Svg.path("V", y - 8),
-          Svg.path("h -9 v 16 h 9 V", top + DEVICE_HEIGHT),
-          Svg.path("M", x - 13, y - 8),
-          "v 16 m 0 -8 h -11");
+      String channel = Svg.path("M", x, top, "V", y - 8, "h -9 v 16 h 9 V", top + DEVICE_HEIGHT);
+      Symbols.line(svg, channel, "M", x - 13, y - 8, "v 16 m 0 -8 h -11");
       if (p) {
         Symbols.bubble(svg, x - 13 - Symbols.BUBBLE, y);
       }
@@ -174,15 +165,9 @@ final class StageSymbols {
         draw(svg, part, polarity, x, top + along);
         along += height(part);
       } else {
-        Symbols.line(
-            svg,
-            Svg.path("M", x, top),
-            Svg.path("v", BAR),
-            Svg.path("h", along),
-            Svg.path("M", x + along, top + BAR + height(part)),
-            Svg.path("V", top + height(network) - BAR),
-            Svg.path("H", x),
-            Svg.path("v", BAR));
+        String above = Svg.path("M", x, top, "v", BAR, "h", along);
+        String below = Svg.path("M", x + along, top + BAR + height(part));
+        Symbols.line(svg, above, below, "V", top + height(network) - BAR, "H", x, "v", BAR);
         draw(svg, part, polarity, x + along, top + BAR);
         along += width(part);
       }
