@@ -117,7 +117,9 @@ class Sky130Test {
     } else {
       assertThat(broken).contains(rule);
     }
-    if (change.isEmpty() || "all".equals(System.getProperty("maskbook.judge"))) {
+    // Magic overlooks a tap without a contact.
+    boolean judged = "all".equals(System.getProperty("maskbook.judge")) && !rule.equals("licon.16");
+    if (change.isEmpty() || judged) {
       Path file = Files.write(folder.resolve("x.gds"), GdsWriter.write(masks, MADE));
       Judges.Run verdict =
           Judges.sky130(file, "--spice", Judges.write(folder.resolve("x.spice"), netlist));
