@@ -7,6 +7,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
+import dev.maskbook.testing.Judges;
 import dev.maskbook.viewer.Bundle;
 import dev.maskbook.views.Charts;
 import java.awt.image.BufferedImage;
@@ -53,6 +54,16 @@ class SessionTest {
     assertThat(notebook.get("adder").circuit().transistors()).hasSize(2);
     assertThat(notebook.get("adder").settings().seed()).isEqualTo(3);
     assertThat(notebook.javaRun()).isEmpty();
+  }
+
+  @Test
+  void aVerilogCellUsesTheModulesOfAnother() {
+    Judges.require("yosys", "yosys");
+    run("%%verilog leaf\nmodule flip(input a, output y); assign y = !a; endmodule");
+    run(
+        "%%verilog both -DB=b --allow undriven\n"
+            + "module two(input a, b, output y, z); flip u(`B, y); endmodule");
+    assertThat(notebook.get("both").logic().simulate(0, 1)).containsExactly(~1L, 0);
   }
 
   @ParameterizedTest

@@ -2,10 +2,12 @@ package dev.maskbook.formats.yosys;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The tokens of a module, package, interface or primitive, or of what stands between those. Yosys
@@ -152,6 +154,55 @@ final class DesignUnit {
       }
     }
     return false;
+  }
+
+  /**
+   * The variables that a combinational block reads before its blocking assignment to them. A block
+   * does not wake itself, so a simulator takes the value of the run before.
+   */
+  List<VerilogToken> earlyReads() {
+    List<VerilogToken> found = new ArrayList<>();
+    for (int at = 0; at < tokens.size(); at++) {
+      boolean listed = text(at).equals("always") && text(at + 1).equals("@");
+      int body = listed ? after(at + 2) : at + 1;
+      if (text(at).equals("always_comb")
+          || (listed && IntStream.range(at, body).noneMatch(own -> text(own).endsWith("edge")))) {
+        found.addAll(earlyReads(body, afterStatement(at)));
+      }
+    }
+    return found;
+  }
+
+  private List<VerilogToken> earlyReads(int start, int end) {
+    Map<String, VerilogToken> read = new HashMap<>();
+    Set<String> written = new HashSet<>();
+    List<VerilogToken> found = new ArrayList<>();
+    int expressionEnd = start;
+    for (int at = start; at < end; at++) {
+      String word = text(at);
+      if (at >= expressionEnd && (word.equals("=") || word.equals("if") || CASES.contains(word))) {
+        expressionEnd = word.equals("=") ? endOfValue(at) : after(at + 1);
+      } else if (isName(at) && !text(at - 1).equals(".") && !written.contains(word)) {
+        if (at < expressionEnd) {
+          read.putIfAbsent(word, tokens.get(at));
+        } else if (written.add(word)
+            && read.containsKey(word)
+            && text(at + 1).equals("=")
+            && !text(at + 2).equals("=")) {
+          found.add(read.get(word));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The semicolon after a value, or the bracket that closes the head of a loop. */
+  private int endOfValue(int start) {
+    int at = start;
+    while (at < tokens.size() && !text(at).equals(";") && !text(at).equals(")")) {
+      at = after(at);
+    }
+    return at;
   }
 
   /** The keyword that declares a name, of those that a pattern matches, or nothing. */

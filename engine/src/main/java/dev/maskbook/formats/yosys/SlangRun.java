@@ -73,6 +73,7 @@ final class SlangRun {
       Yosys.Answer answer = yosys.run(text, arguments, data, monitor);
       if (answer.netlist().isPresent()) {
         text.messages(answer.log(), "warning").stream().limit(MOST_WARNINGS).forEach(this::warn);
+        units.forEach(unit -> unit.earlyReads().forEach(this::reportEarlyRead));
         return answer.netlist().get();
       }
       List<Message> errors = text.messages(answer.log(), "error");
@@ -96,6 +97,17 @@ final class SlangRun {
     if (!OF_NO_USE.matcher(warning.text()).find()) {
       warnings.add(warning.diagnostic());
     }
+  }
+
+  private void reportEarlyRead(VerilogToken read) {
+    warnings.add(
+        Allowance.SENSITIVITY.warning(
+            options.allowed(),
+            read.span(),
+            "This block reads '"
+                + read.name()
+                + "' before it assigns it, so a simulator would take an old value.",
+            "Assign it first"));
   }
 
   /** If both readings fail, the one that came further is the one that was meant. */

@@ -204,6 +204,7 @@ class VerilogReaderTest {
           sensitivity    | 'r' | reg q; always @(c or a) if (c) q = a ^ r; assign y = q;
           sensitivity    | 'n' | reg q; wire n = !a; always @a q = n; assign y = q;
           sensitivity    | 'q' | reg q; always @(posedge c or posedge r) if (r) q <= a; else q <= !q; assign y = q;
+          sensitivity    | 't' | reg q, t; always @* begin q = t; t = a; end assign y = q;
           undriven       | 'w' | wire [1:0] w; assign w[0] = a, y = ^w;
           undriven       | 'v' | reg v, q; always @(posedge c) q <= v; assign y = q;
           undriven       | 'ab' | assign y = a ^ ab;

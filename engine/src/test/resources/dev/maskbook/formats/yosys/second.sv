@@ -1,7 +1,6 @@
 // A second input of each kind. Every module with ports is a design of its own.
 package widths;
-  localparam int N = 3;
-  typedef logic signed [N-1:0] small_t;
+  typedef logic signed [2:0] small_t;
 endpackage
 
 module header import widths::*; (output small_t y, input [2:5] a, input signed [0:-1] b, inout vdd1);
