@@ -7,7 +7,6 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
-import dev.maskbook.testing.Judges;
 import dev.maskbook.viewer.Bundle;
 import dev.maskbook.views.Charts;
 import java.awt.image.BufferedImage;
@@ -58,7 +57,6 @@ class SessionTest {
 
   @Test
   void aVerilogCellUsesTheModulesOfAnother() {
-    Judges.require("yosys", "yosys");
     run("%%verilog leaf\nmodule flip(input a, output y); assign y = !a; endmodule");
     run(
         "%%verilog both -DB=b --allow undriven\n"

@@ -129,14 +129,7 @@ final class SequentialCells {
               nets.scratch.and(other.enable(), other.data()),
               nets.scratch.and(Literal.not(other.enable()), data));
     }
-    return new Storage<>(
-        Storage.Trigger.EDGE,
-        clock,
-        data,
-        enable,
-        Literal.FALSE,
-        Literal.FALSE,
-        Storage.Initial.UNKNOWN);
+    return inference.edge(clock, new Update(enable, data), Literal.FALSE, Literal.FALSE);
   }
 
   private Update update(int net, Driver driver) {

@@ -84,17 +84,23 @@ final class StorageInference {
       forces[1] = logic.or(forces[1], logic.and(loading, loaded.data()));
     }
     return new FlipFlop(
-        new Storage<>(
-            Storage.Trigger.EDGE,
-            left.get(0),
-            clocked.data(),
-            clocked.enable(),
-            forces[1],
-            forces[0],
-            Storage.Initial.UNKNOWN),
+        edge(left.get(0), clocked, forces[1], forces[0]),
         left.size() == 1
             && (controls.size() <= 2
                 || controls.stream().map(Control::effect).distinct().count() == 1));
+  }
+
+  /** A process that reads its own clock sees it after the edge, and a flip-flop would not. */
+  Storage<Integer> edge(int clock, Update update, int set, int clear) {
+    Update taken = given(clock, update);
+    return new Storage<>(
+        Storage.Trigger.EDGE,
+        clock,
+        taken.data(),
+        taken.enable(),
+        set,
+        clear,
+        Storage.Initial.UNKNOWN);
   }
 
   /**

@@ -70,6 +70,8 @@ class AgreementTest {
             + " i = i + 1) rom[i] = i * i; assign y = rom[a];",
         "input [2:0] a, output reg [1:0] y); always @* case (a) 0: y = 1; 1, 5: y = 2; 2: y ="
             + " 2'bx0; 7: y = 3; default: y = 2'bxx; endcase",
+        "input clk, d, output reg p, q); always @(posedge clk) p <= clk & d; always @(negedge clk)"
+            + " if (!clk) q <= p;",
         "input [11:4] a, input [0:3] b, output [2:5] y); assign y = a[7:4] + a[11:8] - b;",
         "input clk, rst, d, output reg [1:0] q); wire n = !rst; always @(posedge clk or negedge n)"
             + " if (!n) q <= 2; else q <= {q[0], d};",
