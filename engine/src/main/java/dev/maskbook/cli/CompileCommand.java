@@ -3,10 +3,12 @@ package dev.maskbook.cli;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.flow.export.Export;
 import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.frontend.Frontend;
 import dev.maskbook.formats.Overwrite;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.run.Figures;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
@@ -61,8 +63,8 @@ final class CompileCommand extends Job {
       split = ",",
       paramLabel = "F",
       description =
-          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef and lib, and"
-              + " compute only the levels that they need.")
+          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef, lib and sdc,"
+              + " and compute only the levels that they need.")
   private List<String> formats = new ArrayList<>();
 
   @Mixin private SpecOptions reading = new SpecOptions();
@@ -134,7 +136,7 @@ final class CompileCommand extends Job {
         result,
         String.format(
             Locale.ROOT,
-            "%s, %,.0f %s², %d transistors%s; all checks are clean.\n%s%s",
+            "%s, %,.0f %s², %d transistors%s; %s.\n%s%s",
             design.masks(),
             design.technology().unit().ofArea(design.masks().bounds().area()),
             design.technology().unit().symbol(),
@@ -142,14 +144,29 @@ final class CompileCommand extends Job {
             result.containsKey("delay_ns")
                 ? String.format(Locale.ROOT, ", %.3f ns", design.timing().delayNs())
                 : "",
+            design.signoff().map(TimingVerdict::isMet).orElse(true)
+                ? "all checks are clean"
+                : "the masks are clean, but miss their timing",
             design.sizing().map(sized -> SizeCommand.describe(sized) + "\n").orElse("")
-                + (result.get("setup_slack_ns") instanceof Double slack
-                    ? String.format(
-                        Locale.ROOT,
-                        "The required times are %s, with a slack of %.3f ns.\n",
-                        slack < 0 ? "NOT MET" : "met",
-                        slack)
-                    : ""),
+                + slacks(design),
             String.join("\n", files)));
+  }
+
+  private static String slacks(Design design) {
+    Constraints due = design.settings().recipe().constraints();
+    double slackNs = due.hasDeadline() ? design.timing().slackNs(due) : Double.POSITIVE_INFINITY;
+    boolean isAsked = !design.settings().conditions().constraints().directives().isEmpty();
+    return (Double.isFinite(slackNs)
+            ? String.format(
+                Locale.ROOT,
+                "The required times are %s, with a slack of %.3f ns.\n",
+                slackNs < 0 ? "NOT MET" : "met",
+                slackNs)
+            : "")
+        + design
+            .signoff()
+            .filter(verdict -> isAsked || !verdict.isMet())
+            .map(TimingVerdict::describe)
+            .orElse("");
   }
 }

@@ -5,9 +5,11 @@ import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.flow.Version;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.GateType;
 import dev.maskbook.run.Figures;
@@ -17,6 +19,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,6 +54,8 @@ final class SynthCommand extends Job {
 
   @Mixin private SynthesisOptions options = new SynthesisOptions();
 
+  @Mixin private ClockOptions clocks = new ClockOptions();
+
   @Mixin private OverwriteOptions files = new OverwriteOptions();
 
   @Override
@@ -66,7 +71,13 @@ final class SynthCommand extends Job {
     }
     String goal = recipe.goal().key();
     String effort = recipe.effort().key();
-    Synthesis result = Optimization.synthesis(design, recipe);
+    Constraints clocked = clocks.constraints();
+    Synthesis result = Optimization.synthesis(design, recipe, clocked);
+    Optional<TimingVerdict> verdict =
+        Optional.of(result.gates())
+            .filter(gates -> !clocked.directives().isEmpty())
+            .map(gates -> Optimization.signoff(design, recipe, gates, clocked));
+    verdict.ifPresent(checked -> checked.warnings().forEach(console::warn));
     GateTiming timing = GateTiming.of(result.gates(), recipe.constraints());
     result.notes().forEach(console::warn);
     Gates gates = result.gates();
@@ -104,8 +115,14 @@ final class SynthCommand extends Job {
                 Plural.of(count, "gate"),
                 figure(gates.area()),
                 figure(gates.delay()));
-    text += timed(timing, figures) + (output == null ? "" : "\n" + output);
-    return new Outcome(timing.isMet() ? DONE : FAULTS, figures, text);
+    text +=
+        timed(timing, figures)
+            + verdict.map(checked -> "\n" + checked).orElse("")
+            + (output == null ? "" : "\n" + output);
+    boolean isMet = timing.isMet() && verdict.map(TimingVerdict::isMet).orElse(true);
+    figures.put("met", isMet);
+    verdict.ifPresent(checked -> figures.putAll(checked.slacks()));
+    return new Outcome(isMet ? DONE : FAULTS, figures, text);
   }
 
   /** Adds the figures that take loads into account, and puts them in words. */

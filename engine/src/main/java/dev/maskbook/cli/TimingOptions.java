@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how a circuit is timed. What is not given stays as the design has it. */
@@ -56,6 +57,8 @@ public final class TimingOptions {
       description = "The width in λ of a transistor; * matches any characters.")
   private List<String> widths = new ArrayList<>();
 
+  @Mixin private ClockOptions clocks = new ClockOptions();
+
   public Settings applyTo(Settings before) {
     Conditions conditions =
         model == null ? before.conditions() : before.conditions().withModel(model);
@@ -63,7 +66,7 @@ public final class TimingOptions {
     Map<String, Double> ohms = byPort(drives, "--drive");
     conditions =
         conditions.with(
-            new Constraints(times, Map.of(), ohms, Map.of(), byPort(loads, "--load"), 0));
+            new Constraints(times, Map.of(), ohms, Map.of(), byPort(loads, "--load"), 0).with(clocks.constraints()));
     for (String group : exclusive) {
       conditions = conditions.withExclusive(List.of(group.split(",", -1)));
     }

@@ -324,14 +324,17 @@ public final class Design {
 
   /** If the masks were sized, for a goal or a deadline, how the masks came out against it. */
   public Optional<Sizing> sizing() {
-    return pipeline.goal.get(monitor()).map(goal -> pipeline.closure.get(monitor()).sizing());
+    return pipeline.sizing(monitor());
   }
 
-  /** Whether the masks meet the sizing goal and the required times, if there are any. */
+  /** The masks' checks against clocks, if they have registers or were given a period or SDC. */
+  public Optional<TimingVerdict> signoff() {
+    return pipeline.verdict(monitor());
+  }
+
+  /** Whether the masks meet the sizing goal, the required times and their sign-off. */
   public boolean isMet() {
-    Constraints due = settings().recipe().constraints();
-    return (settings().goal().isEmpty() || sizing().orElseThrow().met())
-        && (!due.hasDeadline() || timing().slackNs(due) >= 0);
+    return pipeline.isMet(monitor());
   }
 
   /** Every stage and pass gate, where it lies in the masks. */

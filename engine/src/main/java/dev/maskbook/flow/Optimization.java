@@ -6,6 +6,7 @@ import dev.maskbook.formats.Overwrite;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.rules.Optimiser;
+import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.GateTiming;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
@@ -90,6 +91,40 @@ public record Optimization(
     return new Synthesis(
         result.gates(),
         Stream.concat(problem.warnings().stream(), result.notes().stream()).toList());
+  }
+
+  /**
+   * The same for a period or an SDC file. If the first netlist misses its set-up times, a second is
+   * made for a deadline that is so much shorter, and the better is kept.
+   */
+  public static Synthesis synthesis(Design design, Recipe recipe, Constraints clocks) {
+    Synthesis first = synthesis(design, recipe);
+    if (clocks.directives().isEmpty() || recipe.constraints().hasDeadline()) {
+      return first;
+    }
+    double slackNs = signoff(design, recipe, first.gates(), clocks).signoff().setupSlackNs();
+    if (slackNs >= 0) {
+      return first;
+    }
+    double dueNs = GateTiming.of(first.gates(), recipe.constraints()).delay() + slackNs;
+    Synthesis second = synthesis(design, recipe.withDelay(Math.max(0, dueNs)));
+    return signoff(design, recipe, second.gates(), clocks).signoff().setupSlackNs() > slackNs
+        ? second
+        : first;
+  }
+
+  /** Times a netlist of a recipe against clocks, by the tables of its library. */
+  public static TimingVerdict signoff(
+      Design design, Recipe recipe, Gates gates, Constraints clocks) {
+    Library library = problem(design, recipe).library();
+    if (library.hasTransistors()) {
+      throw new InputException(
+          "The gates of "
+              + library
+              + " have no delays in ns until they are laid out. Give --period or --sdc to compile,"
+              + " or use a Liberty library.");
+    }
+    return TimingVerdict.of(gates, library, recipe.constraints().with(clocks), design.monitor());
   }
 
   private static SynthesisProblem problem(Design design, Recipe recipe) {

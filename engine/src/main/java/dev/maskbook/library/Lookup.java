@@ -43,6 +43,14 @@ public final class Lookup {
         transitions, Arrays.stream(loads).map(point -> point - load).toArray(), values);
   }
 
+  /** The same figure and some more, by loads in another unit, of which the old is so many. */
+  public Lookup in(double unit, double more) {
+    return new Lookup(
+        transitions,
+        Arrays.stream(loads).map(point -> point * unit).toArray(),
+        Arrays.stream(values).map(value -> value + more).toArray());
+  }
+
   public double at(double transition, double load) {
     int row = segment(transitions, transition);
     double first = inRow(row, load);

@@ -60,7 +60,7 @@ final class Arcs {
     for (Route route : routes.to(net)) {
       if (routes.gives(route, rising)) {
         List<Integer> needs = requireNonNull(routes.exclusions.needs(route));
-        StageDelay.of(route, rising, routes, model, conditions, terms)
+        StageDelay.of(route, rising, routes, model, conditions, terms, routes.clocking::triggers)
             .forEach(stage -> add(stage, needs, cases));
       }
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * The delay of a route when one of its transistors, the trigger, is the last to turn on. It is a
@@ -28,7 +29,8 @@ record StageDelay(Route route, boolean rising, int trigger) {
       Routes routes,
       DeviceModel model,
       Conditions conditions,
-      Terms terms) {
+      Terms terms,
+      IntPredicate mayTrigger) {
     List<List<Resistance>> steps = new ArrayList<>();
     List<Integer> nets = new ArrayList<>();
     if (!routes.isSupply(route.source())) {
@@ -57,7 +59,7 @@ record StageDelay(Route route, boolean rising, int trigger) {
 
       for (int trigger :
           step < firstLink ? List.of(FIXED) : route.links().get(step - firstLink).devices()) {
-        if (routes.clocking.triggers(trigger)) {
+        if (mayTrigger.test(trigger)) {
           stages.add(new StageDelay(route, rising, trigger));
           addTerms(steps, nets, loads, step, model, terms);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.blif.BlifWriter;
@@ -12,6 +13,7 @@ import dev.maskbook.formats.gds.GdsWriter;
 import dev.maskbook.formats.gds.KlayoutLayers;
 import dev.maskbook.formats.macro.LefWriter;
 import dev.maskbook.formats.macro.MacroLibertyWriter;
+import dev.maskbook.formats.sdc.SdcWriter;
 import dev.maskbook.formats.sip.SipWriter;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
@@ -53,7 +55,7 @@ public final class Export {
     return switch (format) {
       case "cir" -> design.timingIfAny().isPresent();
       case "sip" -> !design.layout().cells().isEmpty();
-      case "lef", "lib" -> false;
+      case "lef", "lib", "sdc" -> false;
       default -> true;
     };
   }
@@ -69,7 +71,8 @@ public final class Export {
   private static Level level(Design design, String format) {
     boolean mayBeSized =
         design.settings().goal().isPresent()
-            || design.settings().recipe().constraints().hasDeadline();
+            || design.settings().recipe().constraints().hasDeadline()
+            || !design.settings().conditions().constraints().directives().isEmpty();
     return switch (format) {
       case "blif", "vt", "lyp" -> Level.LOGIC;
       case "v" -> Level.GATES;
@@ -123,7 +126,14 @@ public final class Export {
               MacroLibertyWriter.write(
                   design.masks(), design.timing(), design.parasitics(), provenance, monitor));
     }
+    if (!design.settings().conditions().constraints().directives().isEmpty()) {
+      text.accept("sdc", () -> sdc(design.signoff().orElseThrow(), provenance));
+    }
     return writers;
+  }
+
+  private static String sdc(TimingVerdict verdict, Provenance provenance) {
+    return SdcWriter.write(verdict.signoff().gates(), verdict.constraints(), provenance.toString());
   }
 
   public static List<Path> write(

@@ -91,6 +91,19 @@ public final class Summary {
         figures.put("setup_slack_ns", slackNs);
       }
     }
+    design
+        .signoff()
+        .ifPresent(
+            verdict -> {
+              verdict
+                  .slacks()
+                  .forEach(
+                      (key, ns) ->
+                          figures.merge(key, ns, (a, b) -> Math.min((Double) a, (Double) b)));
+              if (!design.settings().conditions().constraints().directives().isEmpty()) {
+                figures.put("met", design.isMet());
+              }
+            });
     figures.put("clean", design.check().isClean());
   }
 }

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.Extraction;
 import dev.maskbook.masks.MaskCheck;
@@ -25,6 +26,7 @@ public final class CheckedLayout {
   public final Lazy<Parasitics> parasitics;
   final Lazy<TimingGraph> graph;
   public final Lazy<Timing> timing;
+  final Lazy<TimingVerdict> verdict;
 
   /** Held so that {@link PassCache} remembers it. */
   final Artwork artwork;
@@ -62,6 +64,10 @@ public final class CheckedLayout {
                     parasitics.get(monitor),
                     monitor));
     timing = new Lazy<>(monitor -> new Timing(graph.get(monitor)));
+    verdict =
+        new Lazy<>(
+            monitor ->
+                HoldRepair.verdict(pipeline, graph.get(monitor), parasitics.get(monitor), monitor));
   }
 
   private static Circuit timeable(Circuit extracted) {

@@ -10,12 +10,14 @@ import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.flow.style.Widths;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
+import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
@@ -41,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  * for, and each result is checked, whether the pass is ours or a user's.
  */
 public final class Pipeline {
+  /** Sizing for a missed period aims a little lower, since its model of storage is coarser. */
+  private static final double PERIOD_AIM = 0.97;
+
   public final String name;
   public final Spec spec;
   public final Settings settings;
@@ -61,16 +66,28 @@ public final class Pipeline {
   final Lazy<CheckedLayout> plain = new Lazy<>(monitor -> layOut(unsized.get(monitor), monitor));
   public final Lazy<Optional<Goal>> goal = new Lazy<>(this::goal);
   public final Lazy<TimingClosure> closure = new Lazy<>(this::close);
-  public final Lazy<CheckedLayout> checked = new Lazy<>(this::build);
+  final Lazy<CheckedLayout> drawn = new Lazy<>(this::build);
+
+  /** The delay gates that this pipeline's circuit has for its hold times. */
+  public final List<DelayGates.Delay> delays;
+
+  /** This pipeline, or one with more delay gates: the one whose masks are handed over. */
+  public final Lazy<Pipeline> repaired =
+      new Lazy<>(monitor -> mayRace(monitor) ? HoldRepair.of(this, monitor) : this);
+
+  public final Lazy<CheckedLayout> checked =
+      new Lazy<>(monitor -> repaired.get(monitor).drawn.get(monitor));
 
   /** Why the design has no delay, if it has none. */
   public final Lazy<Optional<Diagnostic>> whyUntimed = new Lazy<>(this::whyUntimed);
 
   public Pipeline(String name, Spec spec, Settings settings) {
-    this(name, spec, settings, new PassCache());
+    this(name, spec, settings, new PassCache(), List.of());
   }
 
-  private Pipeline(String name, Spec spec, Settings settings, PassCache cache) {
+  private Pipeline(
+      String name, Spec spec, Settings settings, PassCache cache, List<DelayGates.Delay> delays) {
+    this.delays = delays;
     this.cache = cache;
     this.name = name;
     this.spec = spec;
@@ -92,7 +109,45 @@ public final class Pipeline {
 
   /** The same spec under other settings, sharing the levels that those do not reach. */
   public Pipeline with(Settings other) {
-    return new Pipeline(name, spec, other, cache);
+    return new Pipeline(name, spec, other, cache, List.of());
+  }
+
+  Pipeline delayed(List<DelayGates.Delay> more) {
+    return new Pipeline(
+        name, spec, settings, cache, Stream.concat(delays.stream(), more.stream()).toList());
+  }
+
+  /** Whether the design is mapped gates with registers, whose hold times only masks can show. */
+  public boolean mayRace(Monitor monitor) {
+    return has(Level.GATES)
+        && technology.electrical() != null
+        && library.hasTransistors()
+        && logic().synthesis.get(monitor).gates().flipFlops().stream()
+            .anyMatch(gate -> !gate.type().isTriState());
+  }
+
+  /** How the masks came out against a goal, if they were sized for one. */
+  public Optional<Sizing> sizing(Monitor monitor) {
+    Pipeline last = repaired.get(monitor);
+    return last.goal.get(monitor).map(aim -> last.closure.get(monitor).sizing());
+  }
+
+  public boolean isMet(Monitor monitor) {
+    Constraints due = settings.recipe().constraints();
+    return (settings.goal().isEmpty() || sizing(monitor).orElseThrow().met())
+        && (!due.hasDeadline() || checked.get(monitor).timing.get(monitor).slackNs(due) >= 0)
+        && verdict(monitor).map(TimingVerdict::isMet).orElse(true);
+  }
+
+  /** The sign-off of the masks, if they can be timed and have registers or were given a clock. */
+  public Optional<TimingVerdict> verdict(Monitor monitor) {
+    boolean isAsked = !settings.conditions().constraints().directives().isEmpty();
+    return isAsked
+            || (has(Level.STICKS)
+                && whyUntimed.get(monitor).isEmpty()
+                && !FlipFlops.of(circuit(monitor)).isEmpty())
+        ? Optional.of(checked.get(monitor).verdict.get(monitor))
+        : Optional.empty();
   }
 
   /** Known before the spec is read, since no design is a PLA by default. */
@@ -124,9 +179,11 @@ public final class Pipeline {
                 : level.name().toLowerCase(Locale.ROOT) + "."));
   }
 
-  /** The circuit that the masks hold. Without a goal, that needs no layout. */
+  /** The circuit that the masks hold. Without a goal or registers, that needs no layout. */
   public Circuit circuit(Monitor monitor) {
-    return goal.get(monitor).isPresent() ? checked.get(monitor).circuit : unsized.get(monitor);
+    return mayRace(monitor) || goal.get(monitor).isPresent()
+        ? checked.get(monitor).circuit
+        : unsized.get(monitor);
   }
 
   TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
@@ -197,15 +254,35 @@ public final class Pipeline {
     return CheckedLayout.Artwork.of(circuit, layout.masks(), layout, check);
   }
 
-  /** The goal that was asked for, or else a deadline that the unsized masks miss. */
+  /** The goal that was asked for, or else a deadline or a period that the unsized masks miss. */
   private Optional<Goal> goal(Monitor monitor) {
-    Constraints due = settings.recipe().constraints();
-    double dueNs = due.requiredAtRegisters();
-    if (settings.goal().isPresent() || !Double.isFinite(dueNs) || dueNs <= 0) {
+    if (settings.goal().isPresent()) {
       return settings.goal();
     }
-    boolean late = plain.get(monitor).timing.get(monitor).slackNs(due) < 0;
-    return late ? Optional.of(Goal.delay(dueNs)) : Optional.empty();
+    Constraints due = settings.recipe().constraints();
+    double dueNs = due.requiredAtRegisters();
+    if (Double.isFinite(dueNs)
+        && dueNs > 0
+        && plain.get(monitor).timing.get(monitor).slackNs(due) < 0) {
+      return Optional.of(Goal.delay(dueNs));
+    }
+    if (settings.conditions().constraints().directives().isEmpty() || !has(Level.GATES)) {
+      return Optional.empty();
+    }
+    CheckedLayout first = plain.get(monitor);
+    return first
+        .verdict
+        .get(monitor)
+        .worstSetup()
+        .filter(end -> !end.isMet() && end.edgesApartNs() > 0)
+        .map(
+            end ->
+                first.timing.get(monitor).delayNs()
+                    * PERIOD_AIM
+                    * end.requiredNs()
+                    / end.arrivalNs())
+        .filter(aimNs -> aimNs > 0)
+        .map(Goal::delay);
   }
 
   private TopologReader.Result topolog(Monitor monitor) {

@@ -43,6 +43,7 @@ public final class Warnings {
     unheeded(pipeline).forEach(note -> warnings.add(new Diagnostic(note)));
     if (drawn) {
       pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
+      pipeline.verdict(monitor).ifPresent(verdict -> warnings.addAll(verdict.warnings()));
     }
     return List.copyOf(warnings);
   }

@@ -11,6 +11,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.Requests;
@@ -69,7 +70,8 @@ public abstract class GeneratedStyle implements LayoutStyle {
     return pipeline.spec instanceof Spec.OfCircuit
         ? pipeline.topolog.get(monitor).circuit()
         : Expansion.of(
-            gates(monitor),
+            DelayGates.of(
+                gates(monitor), pipeline.delays, pipeline.library.inverter().orElseThrow()),
             technology,
             stage -> DiffusionOrder.of(stage, new DiffusionOrder.Options(false), monitor).stage());
   }

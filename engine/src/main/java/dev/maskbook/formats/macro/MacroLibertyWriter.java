@@ -13,6 +13,7 @@ import dev.maskbook.technology.Electrical;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -85,10 +86,12 @@ public final class MacroLibertyWriter {
         });
     group(
         "lu_table_template",
-        "setup",
+        "check",
         () -> {
           set("variable_1", "constrained_pin_transition");
+          set("variable_2", "related_pin_transition");
           line("index_1 (" + row(TRANSITIONS_NS.stream()) + ");");
+          line("index_2 (" + row(TRANSITIONS_NS.stream()) + ");");
         });
   }
 
@@ -159,8 +162,8 @@ public final class MacroLibertyWriter {
           set("direction", direction(port));
           if (port.direction() == Port.Direction.INPUT) {
             set("capacitance", number(timing.capacitanceFf(port) / 1000));
-            timing.clock().ifPresent(clock -> constraints(port, clock));
           }
+          constraints(port);
           timing.arcsTo(port).stream()
               .collect(
                   Collectors.groupingBy(
@@ -168,36 +171,63 @@ public final class MacroLibertyWriter {
                       LinkedHashMap::new,
                       Collectors.toList()))
               .forEach(
-                  (key, arcs) ->
-                      timingGroup(key.get(0), key.get(1), () -> arcs.forEach(this::tables)));
+                  (key, arcs) -> {
+                    timingGroup(key.get(0), key.get(1), () -> arcs.forEach(arc -> tables(arc, 0)));
+                    // A timer takes the faster of two groups for hold, and the slower for set-up.
+                    if (arcs.stream().anyMatch(arc -> arc.soonerNs() > 1e-3)) {
+                      timingGroup(
+                          key.get(0),
+                          key.get(1),
+                          () -> arcs.forEach(arc -> tables(arc, arc.soonerNs())));
+                    }
+                  });
         });
   }
 
-  private void constraints(Port input, Port clock) {
-    if (input.equals(clock)) {
+  private void constraints(Port input) {
+    if (timing.isClock(input)) {
       set("clock", "true");
-      set("min_period", number(timing.periodNs()));
+      set("min_period", number(timing.periodNs(input)));
+      set("min_pulse_width_high", number(timing.pulseNs(input)));
+      set("min_pulse_width_low", number(timing.pulseNs(input)));
     }
-    if (!timing.setups(input).isEmpty()) {
+    for (PortTiming.Check check : timing.checks(input)) {
+      String type =
+          check.kind().name().toLowerCase(Locale.ROOT)
+              + (check.clockRises() ? "_rising" : "_falling");
       timingGroup(
-          name(clock),
-          "timing_type : setup_rising",
+          name(check.clock()),
+          "timing_type : " + type,
           () -> {
-            for (PortTiming.Setup setup : timing.setups(input)) {
-              Stream<Double> times =
-                  TRANSITIONS_NS.stream()
-                      .map(ns -> setup.timeNs() + ns * timing.delayPerTransition(setup.rises()));
-              group(
-                  setup.rises() ? "rise_constraint" : "fall_constraint",
-                  "setup",
-                  () -> line("values (" + row(times) + ");"));
-            }
+            constraint(check, true);
+            constraint(check, false);
           });
     }
   }
 
+  /** A slow edge takes effect later, which for hold is a help that is not counted on. */
+  private void constraint(PortTiming.Check check, boolean rises) {
+    double timeNs = rises ? check.riseNs() : check.fallNs();
+    double perData = check.kind().isLate() ? timing.delayPerTransition(rises) : 0;
+    double perClock = check.kind().isLate() ? 0 : timing.delayPerTransition(check.clockRises());
+    if (!Double.isNaN(timeNs)) {
+      String rows =
+          TRANSITIONS_NS.stream()
+              .map(
+                  data ->
+                      row(
+                          TRANSITIONS_NS.stream()
+                              .map(clock -> timeNs + data * perData + clock * perClock)))
+              .collect(Collectors.joining(", "));
+      group(
+          rises ? "rise_constraint" : "fall_constraint",
+          "check",
+          () -> line("values (" + rows + ");"));
+    }
+  }
+
   private String kind(PortTiming.Arc arc) {
-    if (timing.clock().filter(arc.input()::equals).isPresent()) {
+    if (timing.isClock(arc.input())) {
       return "timing_type : " + (arc.inputRises() ? "rising_edge" : "falling_edge");
     }
     return "timing_sense : "
@@ -215,9 +245,12 @@ public final class MacroLibertyWriter {
         });
   }
 
-  private void tables(PortTiming.Arc arc) {
+  private void tables(PortTiming.Arc arc, double soonerNs) {
     String edge = arc.outputRises() ? "rise" : "fall";
-    table("cell_" + edge, arc.delaysNs(), timing.delayPerTransition(arc.inputRises()));
+    table(
+        "cell_" + edge,
+        arc.delaysNs().stream().map(ns -> ns - soonerNs).toList(),
+        timing.delayPerTransition(arc.inputRises()));
     table(edge + "_transition", arc.transitionsNs(), 0);
   }
 

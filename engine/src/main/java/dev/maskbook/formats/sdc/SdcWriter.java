@@ -144,6 +144,7 @@ public final class SdcWriter {
           case LATE_CLOCK_DERATING -> "set_timing_derate -late -clock %s";
           case EARLY_DATA_DERATING -> "set_timing_derate -early -data %s";
           case LATE_DATA_DERATING -> "set_timing_derate -late -data %s";
+          case WIRE_SKEW -> "# Hold checks also allow %s ns for the skew within a net.";
           case MAX_TRANSITION -> "set_max_transition %s [current_design]";
         };
     line(String.format(Locale.ROOT, form, number(margin.value()), clocks));

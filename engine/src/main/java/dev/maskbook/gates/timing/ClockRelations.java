@@ -95,7 +95,8 @@ final class ClockRelations {
                     .noneMatch(groups -> groups.separates(name(launch), name(capture))),
                 step(clocks.get(launch), clocks.get(capture)),
                 constraints.margin(Margin.Kind.SETUP_UNCERTAINTY, name(launch), name(capture), 0),
-                constraints.margin(Margin.Kind.HOLD_UNCERTAINTY, name(launch), name(capture), 0)));
+                constraints.margin(Margin.Kind.HOLD_UNCERTAINTY, name(launch), name(capture), 0)
+                    + constraints.margin(Margin.Kind.WIRE_SKEW, 0)));
   }
 
   /** Two dividers of unknown phase may change at any edges of the clock that they share. */

@@ -93,6 +93,16 @@ public record Constraints(
     return all(Directive.Period.class).stream().mapToDouble(Directive.Period::ns).findFirst();
   }
 
+  /** The period of a clock or, if that is generated, of the one from outside that it comes from. */
+  public double rootPeriodNs(String name) {
+    Directive.Clock clock =
+        all(Directive.Clock.class).stream()
+            .filter(one -> one.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    return clock.master() == null ? clock.periodNs() : rootPeriodNs(clock.master().clock());
+  }
+
   public boolean isPropagated() {
     return !all(Directive.Propagated.class).isEmpty();
   }

@@ -148,7 +148,9 @@ public sealed interface Directive {
       LATE_CLOCK_DERATING,
       EARLY_DATA_DERATING,
       LATE_DATA_DERATING,
-      MAX_TRANSITION
+      MAX_TRANSITION,
+      /** Skew that the delays do not show, which every hold check allows for. */
+      WIRE_SKEW
     }
 
     public Margin(Margin.Kind kind, double value) {

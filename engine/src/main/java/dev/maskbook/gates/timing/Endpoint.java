@@ -47,6 +47,13 @@ public record Endpoint(
     return kind == Pin.Check.Kind.HOLD || kind == Pin.Check.Kind.REMOVAL;
   }
 
+  /**
+   * Whether the signal at a clock gate is launched while the clock passes, which no delay mends.
+   */
+  public boolean cutsPulse() {
+    return site == Site.CLOCK_GATE && isEarly() && edgesApartNs > 0 && !isMet() && !fromPort;
+  }
+
   /** The check in words, such as "hold" or "clock-gating set-up". */
   public String check() {
     return (site == Site.CLOCK_GATE ? "clock-gating " : "")

@@ -110,10 +110,15 @@ public final class Signoff {
         monitor);
   }
 
-  /** The constraints with a clock for each register that has none, but nothing said of ports. */
+  /**
+   * The constraints with a clock for each register. If they hold a period, that is applied; if not,
+   * the clocks that they lack get the one given here, and nothing more is said of ports.
+   */
   public static Constraints withFoundClocks(Gates gates, Constraints constraints, double periodNs) {
     PinGraph graph = new PinGraph(gates, type -> type, constraints.all(Directive.Constant.class));
-    return ClockFinder.complete(graph, constraints, periodNs);
+    return constraints.periodNs().isPresent()
+        ? ClockFinder.apply(graph, constraints, constraints.periodNs().getAsDouble())
+        : ClockFinder.complete(graph, constraints, periodNs);
   }
 
   /** The names of the clocks that reach a port, a pin or a net. */

@@ -124,6 +124,7 @@ final class TimingChecks {
     double stepNs = relations.between(tag.clock(), tick.clock()).stepNs();
     if (followsSimulation
         && capture.site() != Site.OUTPUT
+        && capture.site() != Site.LATCH
         && !tag.fromPort()
         && tag.generation() < relations.generation(tick.clock())
         && relations.rootEdge(tag.clock(), tag.clockEdge())
