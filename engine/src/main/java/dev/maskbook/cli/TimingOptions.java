@@ -66,7 +66,8 @@ public final class TimingOptions {
     Map<String, Double> ohms = byPort(drives, "--drive");
     conditions =
         conditions.with(
-            new Constraints(times, Map.of(), ohms, Map.of(), byPort(loads, "--load"), 0).with(clocks.constraints()));
+            new Constraints(times, Map.of(), ohms, Map.of(), byPort(loads, "--load"), 0)
+                .with(clocks.constraints()));
     for (String group : exclusive) {
       conditions = conditions.withExclusive(List.of(group.split(",", -1)));
     }

@@ -24,7 +24,6 @@ import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.layout.EulerPath;
 import dev.maskbook.layout.Layout;
@@ -368,15 +367,10 @@ public final class Design {
    * has a loop.
    */
   public Optional<Timing> timingIfAny() {
-    return has(Level.STICKS) && pipeline.whyUntimed.get(monitor()).isEmpty()
-        ? Optional.of(timing())
-        : Optional.empty();
+    return pipeline.isTimed(monitor()) ? Optional.of(timing()) : Optional.empty();
   }
 
-  /**
-   * What the user should know although the design compiles: doubts about the spec, renamed ports,
-   * and proofs that were given up.
-   */
+  /** Doubts about the spec, renamed ports, proofs that were given up, and untimed paths. */
   public List<Diagnostic> warnings() {
     return warnings(Level.MASKS);
   }

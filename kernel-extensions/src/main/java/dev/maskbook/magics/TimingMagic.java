@@ -6,12 +6,15 @@ import dev.maskbook.cli.TimingOptions;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
 import dev.maskbook.source.Limit;
+import dev.maskbook.views.SignoffCharts;
+import dev.maskbook.views.SignoffTables;
 import dev.maskbook.views.TimingTables;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -21,7 +24,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "%timing",
     description = "Times a design, and lights its critical path on the schematic and the masks.",
-    footer = {"Example:", "  %%timing adder --load 500 --arrival c=0.5"})
+    footer = {
+      "Example:",
+      "  %%timing adder --load 500 --arrival c=0.5",
+      "  %%timing counter --period 5"
+    })
 final class TimingMagic extends DesignMagic {
   /** Past this many transistors a schematic is too large to follow a path on. */
   private static final int MOST_DRAWN = 400;
@@ -77,6 +84,9 @@ final class TimingMagic extends DesignMagic {
           .text("In ps, with capacitances C in fF and widths w in λ:\n" + path.equation())
           .table(TimingTables.derivatives(path));
     }
+    if (!estimated && !nodes && !equation && !effort) {
+      design.signoff().ifPresent(verdict -> showSignoff(verdict, outcome));
+    }
     if (path == null || nodes || equation || effort) {
       return outcome;
     }
@@ -91,5 +101,24 @@ final class TimingMagic extends DesignMagic {
       outcome.show(MaskViews.of(design, lit, context.monitor()));
     }
     return outcome;
+  }
+
+  private static void showSignoff(TimingVerdict verdict, Outcome outcome) {
+    outcome.warnings(verdict.warnings());
+    if (!verdict.endpoints().isEmpty()) {
+      outcome
+          .table(
+              SignoffTables.checks(verdict), "Set-up times are checked against --period or --sdc.")
+          .chart(SignoffCharts.slacks(verdict));
+    }
+    verdict.worstSetup().ifPresent(end -> outcome.table(SignoffTables.path(verdict, end)));
+    verdict.worstHold().ifPresent(end -> outcome.table(SignoffTables.path(verdict, end)));
+    if (!verdict.signoff().crossings().isEmpty()) {
+      outcome.table(SignoffTables.crossings(verdict));
+    }
+    outcome.table(SignoffTables.clocks(verdict));
+    if (verdict.signoff().clockTree().stream().anyMatch(net -> net.before() >= 0)) {
+      outcome.chart(SignoffCharts.clockTree(verdict));
+    }
   }
 }

@@ -15,9 +15,12 @@ import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.DrawingSupplier;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
+import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import tech.tablesaw.api.Table;
@@ -80,6 +83,32 @@ public final class Plot {
     plot.setDataset(added, new XYSeriesCollection(series));
     plot.setRenderer(added, renderer);
     plot.mapDatasetToRangeAxis(added++, plot.getRangeAxisCount() - 1);
+    return this;
+  }
+
+  /** Adds a series as bars of one width in the next colour, through which other bars show. */
+  public Plot bars(XYSeries series, double width) {
+    XYBarRenderer renderer = new XYBarRenderer(0.1);
+    Color colour = Color.decode(ChartStyle.colour(added));
+    renderer.setSeriesPaint(
+        0, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 170));
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    plot.setDataset(added, new XYBarDataset(new XYSeriesCollection(series), width));
+    plot.setRenderer(added++, renderer);
+    return this;
+  }
+
+  /** Has the left axis count in whole numbers from 0. */
+  public Plot countingUp() {
+    ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
+    plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    return this;
+  }
+
+  /** Draws a grey upright line. */
+  public Plot upright(double across) {
+    plot.addDomainMarker(new ValueMarker(across, Color.DARK_GRAY, new BasicStroke(1.4f)));
     return this;
   }
 

@@ -132,6 +132,10 @@ public final class Pipeline {
     return last.goal.get(monitor).map(aim -> last.closure.get(monitor).sizing());
   }
 
+  public boolean isTimed(Monitor monitor) {
+    return has(Level.STICKS) && whyUntimed.get(monitor).isEmpty();
+  }
+
   public boolean isMet(Monitor monitor) {
     Constraints due = settings.recipe().constraints();
     return (settings.goal().isEmpty() || sizing(monitor).orElseThrow().met())
@@ -142,10 +146,7 @@ public final class Pipeline {
   /** The sign-off of the masks, if they can be timed and have registers or were given a clock. */
   public Optional<TimingVerdict> verdict(Monitor monitor) {
     boolean isAsked = !settings.conditions().constraints().directives().isEmpty();
-    return isAsked
-            || (has(Level.STICKS)
-                && whyUntimed.get(monitor).isEmpty()
-                && !FlipFlops.of(circuit(monitor)).isEmpty())
+    return isAsked || (isTimed(monitor) && !FlipFlops.of(circuit(monitor)).isEmpty())
         ? Optional.of(checked.get(monitor).verdict.get(monitor))
         : Optional.empty();
   }
