@@ -39,7 +39,8 @@ final class SlangRun {
   private static final Pattern UNDECLARED =
       Pattern.compile("use of undeclared identifier '([!-~]+?)'(?:; did you mean ('.*')\\?)?");
   private static final Pattern OF_NO_USE =
-      Pattern.compile("non-edge sensitivity|timing control|port .* has no connection");
+      Pattern.compile(
+          "empty body|indentation|non-edge sensitivity|timing control|port .* has no connection");
   private static final String PLAIN_TOP = "maskbook$top";
   private static final int MOST_WARNINGS = 1000;
 

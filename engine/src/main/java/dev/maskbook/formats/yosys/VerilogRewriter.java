@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  * Rewrites a unit so that Yosys takes it as a simulator does.
  *
  * <ul>
- *   <li>Attributes, {@code unique}, {@code priority} and {@code specify} blocks are dropped.
+ *   <li>Attributes, {@code unique}, {@code priority} {@code specify} blocks and tasks that only
+ *       control a simulator are dropped.
  *   <li>A list of several edges, or of levels, becomes one edge of the parity of its signals. Yosys
  *       then makes a plain flip-flop of any block, and {@link SequentialCells} finds the list
  *       behind its clock.
@@ -122,6 +123,17 @@ final class VerilogRewriter {
         if (unit.text(at + 1).matches("case[zx]?|if")) {
           return at + 1;
         }
+      }
+      case "$finish",
+          "$stop",
+          "$monitor",
+          "$strobe",
+          "$timeformat",
+          "$dumpfile",
+          "$dumpvars",
+          "$dumpon",
+          "$dumpoff" -> {
+        return unit.text(at + 1).equals("(") ? unit.after(at + 1) : at + 1;
       }
       case "specify" -> {
         return unit.find("endspecify", at) + 1;

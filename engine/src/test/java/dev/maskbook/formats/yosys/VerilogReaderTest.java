@@ -224,6 +224,8 @@ class VerilogReaderTest {
   @ValueSource(
       strings = {
         "reg q = 1, p = 0; always @(posedge c) begin q <= r ? 0 : q ^ a; p <= q; end assign y = p;",
+        "initial begin $dumpfile(\"m.vcd\"); $dumpvars; end always @(posedge c) if (r) $finish;"
+            + " assign y = a;",
         "wire open; reg dead = 1; always @(posedge c) dead <= open; assign y = a | (open & 1'b0);",
         "wire k = 1; reg q, t; always @(a, r) begin t = a & k; q = t | r; end assign y = q;"
       })
