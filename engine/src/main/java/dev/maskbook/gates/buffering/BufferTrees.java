@@ -117,7 +117,7 @@ public final class BufferTrees {
       }
     }
     BufferTrees trees = new BufferTrees(given, options);
-    ClockNetwork clocks = new ClockNetwork(given);
+    ClockCones clocks = new ClockCones(given);
     Map<Integer, Map<Integer, Integer>> clockReaders = new LinkedHashMap<>();
     clocks.derived().forEach(net -> clockReaders.put(net, requireNonNull(readers.remove(net))));
     readers
@@ -162,7 +162,7 @@ public final class BufferTrees {
    * and returns its own. A few gates that read the clock as data stay on the net.
    */
   private int growClock(
-      int net, List<Sink> readers, ClockNetwork clocks, Map<Integer, Integer> depths) {
+      int net, List<Sink> readers, ClockCones clocks, Map<Integer, Integer> depths) {
     List<Sink> asData = readers.stream().filter(sink -> !clocks.clocks(net, sink.gate())).toList();
     List<Sink> sinks = new ArrayList<>(load(asData) > LIGHT_LOAD ? asData : List.of());
     int odd = 0;

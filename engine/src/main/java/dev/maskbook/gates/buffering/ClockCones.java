@@ -15,14 +15,14 @@ import java.util.Map;
  * gates, to the storage cells. Of a gate's inputs, the clock is the one whose source clocks most
  * registers without a gate; the others are enables.
  */
-final class ClockNetwork {
+final class ClockCones {
   /** For each gate that takes a clock, by its position, the net on which it does. */
   private final Map<Integer, Integer> clockOfGate = new HashMap<>();
 
   private final List<Integer> derived = new ArrayList<>();
   private final BitSet related = new BitSet();
 
-  ClockNetwork(Gates netlist) {
+  ClockCones(Gates netlist) {
     List<Gates.Gate> gates = netlist.gates();
     int nets = netlist.nets().size();
     long[] direct = new long[nets];
