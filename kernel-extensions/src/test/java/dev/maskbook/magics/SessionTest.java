@@ -123,6 +123,26 @@ class SessionTest {
   }
 
   @Test
+  void timingShowsTheSlacksAndTheClockTreeOfRegisters() {
+    run(
+        """
+        %%verilog halved
+        module halved(input clk, d, output reg q);
+          reg half, slow;
+          always @(posedge clk) {half, q} <= {d, slow};
+          always @(posedge half) slow <= q;
+        endmodule
+        """);
+    assertThat(run("%timing halved --period 5").toString())
+        .contains(
+            "Timing checks of halved",
+            "Slacks of halved",
+            "The worst set-up path",
+            "The worst hold path",
+            "The clock tree of halved");
+  }
+
+  @Test
   void timingLightsThePathAndSizingComparesAlgorithms() {
     run("%%topolog mux --load 400\nm = transmit(a, s). m = pass(b, t). y = compl(m).");
     assertThat(run("%timing mux --exclusive s,t"))

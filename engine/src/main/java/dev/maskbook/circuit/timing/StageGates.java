@@ -242,8 +242,11 @@ public final class StageGates {
             .orElse(0L);
     List<String> names = IntStream.range(0, inputs.size()).mapToObj(pin -> "in" + pin).toList();
     InstancePath owner = found.map(this::path).orElse(InstancePath.TOP);
+    String name = circuit.nets().get(net).text();
+    String inner =
+        name.startsWith(owner + "/") ? name.substring(owner.toString().length() + 1) : name;
     return new Gates.Gate(
-        new InstancePath(List.of(circuit.nets().get(net).text()), false).within(owner),
+        new InstancePath(List.of(inner), false).within(owner),
         GateType.of(
             found.isEmpty() ? "pass gates" : inputs.size() == 1 ? "inverter" : "stage",
             names,

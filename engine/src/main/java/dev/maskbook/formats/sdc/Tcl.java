@@ -20,14 +20,14 @@ import java.util.regex.Pattern;
  * given, so a script can reach no file, program or variable of the environment.
  */
 final class Tcl {
-  static final Limit WORK =
-      new Limit("SDC", 50_000_000, "characters of words, with loops unrolled");
+  static final Limit WORK = new Limit("SDC", 5_000_000, "characters of words, with loops unrolled");
 
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{([^}\\n]*+)}|((?:\\w|::)++))");
 
   /** As in other timers, the subscript of a bus needs no braces around it. */
   private static final Pattern SUBSCRIPT = Pattern.compile("\\[[\\d*?]++]");
 
+  private static final Pattern COMMENT = Pattern.compile("[^\\n]*+");
   private static final Pattern SPACE = Pattern.compile("(?:[ \\t\\f]|\\\\[ \\t]*+\\n)++");
 
   final Map<String, Function<List<TclWord>, String>> commands = new TreeMap<>();
@@ -79,7 +79,7 @@ final class Tcl {
           return result;
         }
       } else if (words.isEmpty() && text.sees("#")) {
-        text.takeWhile(character -> character != '\n');
+        text.match(COMMENT);
       } else {
         words.add(word(text, inBrackets ? " \t\f\n;]" : " \t\f\n;"));
       }
