@@ -46,6 +46,7 @@ public final class Settings implements Cloneable {
   private String tech = TechnologyReader.DEFAULT;
   private String lib = LibraryReader.DEFAULT;
   private @Nullable String pdk;
+  private @Nullable Boolean clockGating;
   private long seed = 1;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
@@ -101,6 +102,17 @@ public final class Settings implements Cloneable {
   /** The library's files, if it is one of finished cells. */
   public Optional<FoundryLibrary> foundry() {
     return LibraryReader.foundry(lib, pdk);
+  }
+
+  /**
+   * Whether enabled registers get gated clocks where that is smaller; by default, for a foundry.
+   */
+  public Settings withClockGating(boolean wanted) {
+    return changed(copy -> copy.clockGating = wanted);
+  }
+
+  public Optional<Boolean> clockGating() {
+    return Optional.ofNullable(clockGating);
   }
 
   public Settings withStyle(String name) {
@@ -382,6 +394,7 @@ public final class Settings implements Cloneable {
         tech,
         lib,
         Optional.ofNullable(pdk),
+        clockGating(),
         seed,
         top(),
         parameters,

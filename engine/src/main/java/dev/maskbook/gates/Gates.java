@@ -9,10 +9,13 @@ import dev.maskbook.logic.Covers;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +31,11 @@ import java.util.function.IntUnaryOperator;
 public record Gates(
     String name, List<Port> ports, List<Name> nets, List<Gate> gates, List<Instance> instances) {
   /**
-   * One use of a gate type.
+   * One use of a gate type. A cell with several outputs is a gate for each, one after the other and
+   * with one path and the same inputs; all but the first are {@link GateType#isFurtherOutput
+   * further outputs}.
    *
-   * @param path unique
+   * @param path unique to the cell
    * @param inputs a net for each input of the type
    */
   public record Gate(InstancePath path, GateType type, List<Integer> inputs, int output) {
@@ -46,6 +51,12 @@ public record Gates(
     /** Such as {@code bit0/g3}. */
     public String name() {
       return path.toString();
+    }
+
+    /** The same gate in a netlist that numbers its nets differently. */
+    public Gate moved(IntUnaryOperator newNet) {
+      return new Gate(
+          path, type, inputs.stream().map(newNet::applyAsInt).toList(), newNet.applyAsInt(output));
     }
 
     /** The name of the register that a storage cell stands for. */
@@ -72,6 +83,72 @@ public record Gates(
     nets = List.copyOf(nets);
     gates = List.copyOf(gates);
     instances = List.copyOf(instances);
+    for (int i = 0; i < gates.size(); i++) {
+      Gate gate = gates.get(i);
+      Gate before = gates.get(Math.max(0, i - 1));
+      if (gate.type.isFurtherOutput()
+          && !(i > 0
+              && gate.path.equals(before.path)
+              && gate.inputs.equals(before.inputs)
+              && gate.type.name().equals(before.type.name()))) {
+        throw new IllegalArgumentException(
+            "The outputs of the cell " + gate.path + " have come apart.");
+      }
+    }
+  }
+
+  /**
+   * This netlist with other gates, which may come in any order, and with more nets. Gates and nets
+   * that no port, register or instance needs are left out, and the rest are numbered afresh.
+   */
+  public Gates edited(List<Name> allNets, List<Gate> allGates) {
+    Map<Integer, Gate> drivers = new HashMap<>();
+    Map<InstancePath, List<Gate>> cells = new HashMap<>();
+    for (Gate gate : allGates) {
+      if (!gate.type.isStorage()) {
+        drivers.put(gate.output, gate);
+      }
+      List<Gate> cell = cells.computeIfAbsent(gate.path, path -> new ArrayList<>());
+      cell.add(gate.type.isFurtherOutput() ? cell.size() : 0, gate);
+    }
+    BitSet live = new BitSet();
+    live.set(0, ports.size());
+    instances.forEach(instance -> instance.nets.forEach(live::set));
+    List<Gate> kept =
+        DependencyOrder.of(
+                allGates.stream()
+                    .filter(gate -> gate.type.isStorage() || live.get(gate.output))
+                    .toList(),
+                gate ->
+                    gate.inputs.stream().filter(drivers::containsKey).map(drivers::get).iterator())
+            .stream()
+            .map(Gate::path)
+            .distinct()
+            .flatMap(path -> requireNonNull(cells.get(path)).stream())
+            .toList();
+    kept.forEach(gate -> live.set(gate.output));
+    int[] old = live.stream().toArray();
+    IntUnaryOperator number = net -> Arrays.binarySearch(old, net);
+    return new Gates(
+        name,
+        ports,
+        Arrays.stream(old).mapToObj(allNets::get).toList(),
+        kept.stream().map(gate -> gate.moved(number)).toList(),
+        instances.stream().map(instance -> instance.moved(instance.path, number)).toList());
+  }
+
+  /** The gates that one cell is: that at a position, and the further outputs that follow it. */
+  public List<Gate> cell(int first) {
+    int end = first + 1;
+    while (end < gates.size() && gates.get(end).type.isFurtherOutput()) {
+      end++;
+    }
+    return gates.subList(first, end);
+  }
+
+  /** The number of cells, in which one with several outputs counts once. */
+  public int cells() {
+    return (int) gates.stream().filter(gate -> !gate.type.isFurtherOutput()).count();
   }
 
   /** How many of the ports are inputs. */
@@ -163,6 +240,6 @@ public record Gates(
 
   @Override
   public String toString() {
-    return name + ": " + Plural.of(gates.size(), "gate") + ", " + depth() + " deep";
+    return name + ": " + Plural.of(cells(), "gate") + ", " + depth() + " deep";
   }
 }

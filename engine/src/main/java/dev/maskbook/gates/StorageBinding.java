@@ -28,15 +28,21 @@ public record StorageBinding(GateType cell, List<Integer> pins) {
   private static final int SET = 3;
   private static final int CLEAR = 4;
 
-  /** The cheapest for a normalised register, with the clock as it is if any cell takes that. */
-  public static StorageBinding best(Library library, Name register, Storage<Integer> wanted) {
+  /**
+   * The cheapest for a normalised register, with the clock as it is if any cell takes that.
+   *
+   * @param isClockMade whether gates make the clock, which can then have either polarity
+   */
+  public static StorageBinding best(
+      Library library, Name register, Storage<Integer> wanted, boolean isClockMade) {
     double inverter = library.inverter().orElseThrow().area();
     return library.storage().stream()
         .flatMap(cell -> of(cell, wanted).stream())
         .min(
             Comparator.comparing(
                     (StorageBinding binding) ->
-                        binding.inverts(CLOCK) != Literal.isComplemented(wanted.clock()))
+                        binding.inverts(CLOCK)
+                            != (Literal.isComplemented(wanted.clock()) && !isClockMade))
                 .thenComparingDouble(
                     binding -> binding.cell.area() + (binding.inverts(DATA) ? inverter : 0)))
         .orElseThrow(

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *     a storage cell, later ones too), of which the last drives the output; none if the library
  *     does not give transistors
  * @param storage what it stores, in tables over its inputs; null if it is combinational
+ * @param isFurtherOutput whether this is a later output of a cell with several, whose area and
+ *     loads are counted with its first
  */
 public record GateType(
     String name,
@@ -31,7 +33,8 @@ public record GateType(
     double area,
     List<Pin> pins,
     List<Stage> stages,
-    @Nullable Storage<Long> storage) {
+    @Nullable Storage<Long> storage,
+    boolean isFurtherOutput) {
   /** What joins an input to the output of the same name, where no transistors are drawn. */
   public static final GateType WIRE =
       of(
@@ -49,6 +52,18 @@ public record GateType(
     if (pins.size() != inputs.size()) {
       throw new IllegalArgumentException(name + " needs figures for each of its inputs.");
     }
+  }
+
+  public GateType(
+      String name,
+      List<String> inputs,
+      String output,
+      long function,
+      double area,
+      List<Pin> pins,
+      List<Stage> stages,
+      @Nullable Storage<Long> storage) {
+    this(name, inputs, output, function, area, pins, stages, storage, false);
   }
 
   /**
@@ -130,7 +145,15 @@ public record GateType(
 
   /** The same cell with other figures. */
   public GateType withPins(List<Pin> figures) {
-    return new GateType(name, inputs, output, function, area, figures, stages, storage);
+    GateType changed = new GateType(name, inputs, output, function, area, figures, stages, storage);
+    return isFurtherOutput ? changed.asFurtherOutput() : changed;
+  }
+
+  /** This output of a cell with several, where it is not the first. */
+  public GateType asFurtherOutput() {
+    List<Pin> weightless =
+        pins.stream().map(pin -> new Pin(0, 0, pin.delay(), pin.arcs())).toList();
+    return new GateType(name, inputs, output, function, 0, weightless, stages, storage, true);
   }
 
   public boolean isIdealFlipFlop() {

@@ -75,6 +75,19 @@ public final class TruthTable {
     }
   }
 
+  /** A table with others in the place of its variables. */
+  public static long composed(long function, long[] inputs) {
+    long table = 0;
+    for (int point = 0; point < 1 << inputs.length; point++) {
+      long product = -(function >> point & 1);
+      for (int pin = 0; pin < inputs.length; pin++) {
+        product &= (point >> pin & 1) != 0 ? inputs[pin] : ~inputs[pin];
+      }
+      table |= product;
+    }
+    return table;
+  }
+
   /** Whether a function depends on each of so many variables, and on no other. */
   public static boolean readsExactly(long table, int variables) {
     return IntStream.range(0, MOST_VARIABLES)

@@ -234,6 +234,11 @@ public final class LogicBuilder {
     registers.adopt(model, wires);
     int[] copies = copy(model, wires, and, instance, this::storage);
     registers.copyNext(model, copies);
+    return finishLike(model, copies);
+  }
+
+  /** Builds a network with the outputs and names of another, given what its nodes became. */
+  Logic finishLike(Logic model, int[] copies) {
     keepNames(model, copies, UnaryOperator.identity());
     int[] results = drivers(model, copies);
     for (int i = 0; i < results.length; i++) {
@@ -301,6 +306,19 @@ public final class LogicBuilder {
 
   int right(int node) {
     return rights.get(node);
+  }
+
+  /** The nodes that some literals depend on. */
+  BitSet cone(Stream<Integer> literals) {
+    BitSet cone = new BitSet();
+    literals.forEach(literal -> cone.set(Literal.node(literal)));
+    for (int node = cone.length() - 1; node > 0; node = cone.previousSetBit(node - 1)) {
+      if (isAnd(node)) {
+        cone.set(Literal.node(left(node)));
+        cone.set(Literal.node(right(node)));
+      }
+    }
+    return cone;
   }
 
   private void keepNames(Logic model, int[] copies, UnaryOperator<Name> rename) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Finds the registers that a reset brings out of X in a spec, but not in an equivalent network.
@@ -64,6 +65,19 @@ public final class ResetGuards {
       }
     }
     return guards;
+  }
+
+  /** Whether the resets of a spec bring all the same registers of another network out of X. */
+  public static boolean keepsResets(Logic spec, Logic other) {
+    Resets resets = Resets.of(spec);
+    Map<Integer, Boolean> levels = new TreeMap<>();
+    resets.inputs().forEach(reset -> levels.put(reset.input(), reset.level()));
+    Logic flat = other.flatten();
+    return new ResetPropagation(flat)
+        .hold(levels).stream()
+            .map(defined -> flat.registers().get(defined.register()).name().text())
+            .collect(Collectors.toSet())
+            .containsAll(resets.values().keySet());
   }
 
   private static int[] simulate(Logic core, int[] inputs) {

@@ -1,6 +1,7 @@
 package dev.maskbook.flow.frontend;
 
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.synthesis.FoundrySynthesis;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yosys.VerilogReader;
@@ -76,12 +77,16 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
   }
 
   private static VerilogReader.Options options(Settings settings) {
+    // With times to meet, a foundry's cells start from ripple adders, and speed up those that are
+    // late.
+    boolean isTimed =
+        FoundrySynthesis.Options.of(settings).filter(FoundrySynthesis.Options::isTimed).isPresent();
     return new VerilogReader.Options(
         settings.top().orElse(null),
         settings.parameters(),
         settings.includes(),
         settings.defines(),
         settings.allowed(),
-        settings.aim() != Aim.AREA);
+        settings.aim() != Aim.AREA && !isTimed);
   }
 }

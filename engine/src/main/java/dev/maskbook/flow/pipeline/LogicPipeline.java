@@ -7,22 +7,26 @@ import dev.maskbook.flow.Synthesis;
 import dev.maskbook.flow.frontend.LogicReader;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.frontend.Tabulation;
+import dev.maskbook.flow.synthesis.FoundrySynthesis;
 import dev.maskbook.flow.synthesis.SynthesisForMasks;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The passes from a spec of logic to its gates, or to its two levels. */
 public final class LogicPipeline {
   final LogicReader reader;
   private final Pipeline pipeline;
   private final Settings settings;
+  private final Optional<FoundrySynthesis.Options> foundry;
   private final Lazy<Reading> given = new Lazy<>(this::read);
   private final Lazy<SynthesisProblem> posed = new Lazy<>(this::pose);
   private final Lazy<Tabulation> table;
@@ -39,6 +43,7 @@ public final class LogicPipeline {
   LogicPipeline(Spec.OfLogic spec, Pipeline pipeline) {
     this.pipeline = pipeline;
     settings = pipeline.settings;
+    foundry = FoundrySynthesis.Options.of(settings);
     reader = spec.reader(settings, pipeline.library);
     table = new Lazy<>(reader::tabulate);
   }
@@ -79,7 +84,8 @@ public final class LogicPipeline {
         SynthesisProblem.class,
         SynthesisProblem::of,
         given.get(monitor),
-        new SynthesisProblem.Options(reader, pipeline.library, settings.dissolvesInstances()),
+        new SynthesisProblem.Options(
+            reader, pipeline.library, settings.dissolvesInstances() || foundry.isPresent()),
         monitor);
   }
 
@@ -101,13 +107,33 @@ public final class LogicPipeline {
             asked.dontCares().isEmpty() ? asked.logic() : synthesis.get(monitor).gates().toLogic());
   }
 
+  /** With gated clocks, unless a simulator could then no longer see some register being reset. */
   private Synthesis synthesise(Monitor monitor) {
-    return pipeline.cache.run(
-        Synthesis.class,
-        SynthesisForMasks::of,
-        problem.get(monitor),
-        new SynthesisForMasks.Options(settings.recipe(), pipeline.technology, settings.seed()),
-        monitor);
+    SynthesisProblem plain = problem.get(monitor);
+    if (settings.clockGating().orElse(foundry.isPresent())) {
+      SynthesisProblem gated =
+          pipeline.cache.run(
+              SynthesisProblem.class,
+              (before, none, watcher) -> before.withClockGates(watcher),
+              plain,
+              List.of(),
+              monitor);
+      Synthesis found = synthesise(gated, monitor);
+      if (gated.equals(plain) || ResetGuards.keepsResets(plain.logic(), found.gates().toLogic())) {
+        return found;
+      }
+    }
+    return synthesise(plain, monitor);
+  }
+
+  private Synthesis synthesise(SynthesisProblem asked, Monitor monitor) {
+    if (foundry.isPresent()) {
+      return pipeline.cache.run(
+          Synthesis.class, FoundrySynthesis::of, asked, foundry.get(), monitor);
+    }
+    var options =
+        new SynthesisForMasks.Options(settings.recipe(), pipeline.technology, settings.seed());
+    return pipeline.cache.run(Synthesis.class, SynthesisForMasks::of, asked, options, monitor);
   }
 
   private Personality minimise(Monitor monitor) {

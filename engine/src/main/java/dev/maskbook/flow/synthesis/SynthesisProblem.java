@@ -1,18 +1,24 @@
 package dev.maskbook.flow.synthesis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.flow.frontend.LogicReader;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.StorageBinding;
 import dev.maskbook.gates.mapping.Mapper;
 import dev.maskbook.gates.mapping.Mapping;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
+import dev.maskbook.library.Storage;
+import dev.maskbook.logic.ClockGating;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicPass;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.StoredComplements;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
@@ -26,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What there is to synthesise, and from which gates.
@@ -39,6 +46,12 @@ public record SynthesisProblem(
   /** The reader knows the don't-cares. With {@code flat}, marked instances are dissolved. */
   public record Options(LogicReader reader, Library library, boolean flat) {}
 
+  /** What an AND node takes once it is mapped, in the smallest gates of two inputs. */
+  private static final double AREA_PER_AND = 0.85;
+
+  /** A clock's AND gate and its share of the clock tree, in AND nodes. */
+  private static final double CLOCK_GATE_ANDS = 3.5;
+
   public SynthesisProblem {
     warnings = List.copyOf(warnings);
     dontCares = dontCares.map(Logic::flatten);
@@ -49,7 +62,12 @@ public record SynthesisProblem(
   }
 
   public static SynthesisProblem of(Reading reading, Options options, Monitor monitor) {
-    Logic logic = options.flat ? reading.logic().flatten() : reading.logic();
+    Logic logic =
+        StoredComplements.of(
+            options.flat ? reading.logic().flatten() : reading.logic(),
+            wanted ->
+                options.library.storage().stream()
+                    .anyMatch(cell -> StorageBinding.of(cell, wanted).isPresent()));
     List<Diagnostic> warnings = new ArrayList<>(reading.warnings());
     if (logic.isSequential()
         && options.library.storage().stream().anyMatch(GateType::isIdealFlipFlop)) {
@@ -76,6 +94,30 @@ public record SynthesisProblem(
       core = checked(passes.get(i), what, core, monitor);
     }
     return new SynthesisProblem(logic.flatten().withCore(core), dontCares, library, warnings);
+  }
+
+  /** The problem with gated clocks where those are smaller, if the library has a latch. */
+  public SynthesisProblem withClockGates(Monitor monitor) {
+    OptionalDouble latch =
+        library.storage().stream()
+            .filter(cell -> requireNonNull(cell.storage()).trigger() == Storage.Trigger.LEVEL)
+            .mapToDouble(GateType::area)
+            .min();
+    double unit =
+        AREA_PER_AND
+            * library.gates().stream()
+                .filter(gate -> gate.inputs().size() == 2)
+                .mapToDouble(GateType::area)
+                .min()
+                .orElseThrow();
+    if (!logic.isSequential() || latch.isEmpty() || latch.getAsDouble() == 0 || unit == 0) {
+      return this;
+    }
+    return withLogic(ClockGating.of(logic, latch.getAsDouble() / unit + CLOCK_GATE_ANDS, monitor));
+  }
+
+  public SynthesisProblem withLogic(Logic other) {
+    return new SynthesisProblem(other, dontCares, library, warnings);
   }
 
   private Logic checked(LogicPass pass, String what, Logic before, Monitor monitor) {

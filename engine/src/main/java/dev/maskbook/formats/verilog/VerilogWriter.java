@@ -8,7 +8,6 @@ import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
 import dev.maskbook.source.Labels;
-import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Writes gates as structural Verilog. A module follows for each gate type that has transistors, so
@@ -56,9 +54,13 @@ public final class VerilogWriter {
     }
     Labels moduleNames = new Labels();
     Map<GateType, String> modules = new LinkedHashMap<>();
-    for (Gates.Gate gate : gates.gates()) {
+    for (int at = 0; at < gates.gates().size(); at++) {
+      Gates.Gate gate = gates.gates().get(at);
       GateType type = gate.type();
       String instance = names.next();
+      if (type.isFurtherOutput()) {
+        continue;
+      }
       if (type.isTie() || type.equals(GateType.WIRE)) {
         String value =
             type.isTie() ? "1'b" + (type.function() & 1) : nets.get(gate.inputs().get(0));
@@ -75,7 +77,9 @@ public final class VerilogWriter {
                           + "("
                           + nets.get(gate.inputs().get(i))
                           + ")"));
-      pins.add("." + escaped(type.output()) + "(" + nets.get(gate.output()) + ")");
+      for (Gates.Gate part : gates.cell(at)) {
+        pins.add("." + escaped(part.type().output()) + "(" + nets.get(part.output()) + ")");
+      }
       // Prefixed, so that two exported designs can be read side by side.
       text.append("  ")
           .append(
@@ -104,11 +108,15 @@ public final class VerilogWriter {
     ModuleHeader.of(gates.name(), gates.ports())
         .entries()
         .forEach(entry -> labels.reserve(entry.declaration().name()));
-    return Stream.concat(
-            gates.nets().stream().skip(gates.ports().size()).map(Name::text),
-            gates.gates().stream().map(Gates.Gate::name))
-        .map(labels::fresh)
-        .toList();
+    List<String> names = new ArrayList<>();
+    gates.nets().stream()
+        .skip(gates.ports().size())
+        .forEach(net -> names.add(labels.fresh(net.text())));
+    for (Gates.Gate gate : gates.gates()) {
+      names.add(
+          gate.type().isFurtherOutput() ? names.get(names.size() - 1) : labels.fresh(gate.name()));
+    }
+    return names;
   }
 
   /** The ideal flip-flop is no library's cell, and needs a module. */

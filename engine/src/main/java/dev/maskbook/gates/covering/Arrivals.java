@@ -4,6 +4,7 @@ import dev.maskbook.gates.resubstitution.LevelQueue;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Literal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * When the literals of a changing netlist arrive, by when they must, and what a moment sooner is
@@ -30,6 +31,10 @@ public final class Arrivals {
   private final double[] shares;
   private final LevelQueue queue;
   private final LevelQueue tightened;
+
+  /** By output: how long before the last it is due. */
+  private final double[] leads;
+
   private boolean counts;
 
   public Arrivals(MappedNetwork netlist) {
@@ -44,21 +49,37 @@ public final class Arrivals {
     tightened = new LevelQueue(netlist, -1);
     tightened.clear();
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
+    leads = new double[netlist.outputs.length];
+    RequiredTimes required = netlist.required;
+    if (required != null) {
+      double latest = required.latest();
+      Arrays.setAll(leads, output -> latest - required.due()[output]);
+      for (int input = 0; input < netlist.inputs; input++) {
+        times[Literal.of(input + 1)] = required.arrivals()[input];
+      }
+    }
   }
 
   public boolean counts() {
     return counts;
   }
 
-  /** Computes every arrival afresh, and returns that of the last output. */
+  /** Computes every arrival afresh, and returns that of the last output, each with its lead. */
   public double measure(int[] order) {
     for (int input = 1; input <= netlist.inputs; input++) {
-      times[Literal.not(Literal.of(input))] = inverterDelay;
+      times[Literal.not(Literal.of(input))] = times[Literal.of(input)] + inverterDelay;
     }
     for (int node : order) {
       time(node);
     }
-    return Arrays.stream(netlist.outputs).mapToDouble(output -> times[output]).max().orElse(0);
+    return IntStream.range(0, leads.length).mapToDouble(this::finish).reduce(0, Math::max);
+  }
+
+  /** An output that no gate drives cannot be helped, and so is never late. */
+  private double finish(int output) {
+    int literal = netlist.outputs[output];
+    return times[literal]
+        + (netlist.isGate(Literal.node(literal)) ? leads[output] : Math.min(0, leads[output]));
   }
 
   /**
@@ -70,16 +91,18 @@ public final class Arrivals {
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
     Arrays.fill(shares, 0);
     double[] weights =
-        Arrays.stream(netlist.outputs)
-            .mapToDouble(
-                output ->
-                    weight(deadline - times[output], softness)
-                        * (times[output] > deadline + tolerance ? LATE_WEIGHT : 1))
+        IntStream.range(0, leads.length)
+            .mapToDouble(this::finish)
+            .map(
+                time ->
+                    weight(deadline - time, softness)
+                        * (time > deadline + tolerance ? LATE_WEIGHT : 1))
             .toArray();
-    double total = Arrays.stream(weights).sum();
+    double total = Math.max(Double.MIN_NORMAL, Arrays.stream(weights).sum());
     for (int i = 0; i < weights.length; i++) {
       int output = netlist.outputs[i];
-      deadlines[output] = Math.max(deadline, times[output]) + tolerance;
+      deadlines[output] =
+          Math.min(deadlines[output], Math.max(deadline - leads[i], times[output]) + tolerance);
       shares[output] += weights[i] / total;
     }
     double[] parts = new double[TruthTable.MOST_VARIABLES];

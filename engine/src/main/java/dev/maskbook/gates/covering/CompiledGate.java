@@ -6,6 +6,7 @@ import dev.maskbook.library.SmallCover;
 import dev.maskbook.logic.Literal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A gate type in the form that the inner loops read. */
 public final class CompiledGate {
@@ -26,9 +27,13 @@ public final class CompiledGate {
   private final int[] quad;
 
   public CompiledGate(GateType type) {
+    this(type, null);
+  }
+
+  CompiledGate(GateType type, @Nullable WirePrices wires) {
     this.type = type;
-    area = type.area();
-    delays = type.pins().stream().mapToDouble(Pin::delay).toArray();
+    area = type.area() + (wires == null ? 0 : wires.pinArea() * type.inputs().size());
+    delays = type.pins().stream().mapToDouble(wires == null ? Pin::delay : wires::delay).toArray();
     covers =
         new int[][] {
           SmallCover.of(~type.function(), delays.length),

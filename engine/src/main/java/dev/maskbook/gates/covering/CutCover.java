@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses a gate for both polarities of every node of a network with choices: by area flow over
  * priority cuts, then by exact local area (Mishchenko, Cho, Chatterjee and Brayton). For delay, a
- * first pass finds the least there is, and the others keep to it.
+ * first pass finds the least there is, and the others keep to that, or to required times that are
+ * later.
  */
 public final class CutCover {
   private static final int CUTS_PER_NODE = 24;
@@ -46,6 +47,7 @@ public final class CutCover {
   private final MatchIndex cells;
   private final CompiledGate inverter;
   private final boolean timed;
+  private final @Nullable RequiredTimes required;
   private final Monitor monitor;
   private final FeasibleCut[][] cuts;
   private final @Nullable Choice[] choices;
@@ -56,14 +58,20 @@ public final class CutCover {
   private final int[] uses;
   private final IntList touched = new IntList();
 
-  private CutCover(Choices network, MatchIndex cells, Aim goal, Monitor monitor) {
+  private CutCover(
+      Choices network,
+      MatchIndex cells,
+      Aim goal,
+      @Nullable RequiredTimes required,
+      Monitor monitor) {
+    this.required = required;
     this.network = network;
     this.cells = cells;
     this.monitor = monitor;
     logic = network.logic();
     order = network.order();
     inverter = cells.inverter;
-    timed = goal == Aim.DELAY;
+    timed = goal == Aim.DELAY || required != null;
     cuts = FeasibleCut.none(logic);
     choices = new Choice[2 * logic.size()];
     flows = new double[choices.length];
@@ -74,8 +82,13 @@ public final class CutCover {
   }
 
   /** Maps a flat network whose inputs are the nodes from 1 on. */
-  public static MappedNetwork of(Choices network, MatchIndex cells, Aim goal, Monitor monitor) {
-    CutCover cover = new CutCover(network, cells, goal, monitor);
+  public static MappedNetwork of(
+      Choices network,
+      MatchIndex cells,
+      Aim goal,
+      @Nullable RequiredTimes required,
+      Monitor monitor) {
+    CutCover cover = new CutCover(network, cells, goal, required, monitor);
     cover.choose();
     return cover.netlist();
   }
@@ -98,10 +111,12 @@ public final class CutCover {
                   cuts[operand] =
                       Arrays.stream(cuts[operand]).filter(this::fits).toArray(FeasibleCut[]::new));
     }
-    double deadline =
-        timed
-            ? Arrays.stream(logic.roots()).mapToDouble(root -> arrivals[root]).max().orElse(0)
-            : NEVER;
+    int[] roots = logic.roots();
+    double least =
+        timed ? Arrays.stream(roots).mapToDouble(root -> arrivals[root]).max().orElse(0) : NEVER;
+    double[] deadline = new double[roots.length];
+    Arrays.setAll(
+        deadline, i -> required == null ? least : Math.max(required.due()[i], arrivals[roots[i]]));
     for (int pass = 0; pass < (timed ? 2 : 1); pass++) {
       countUses(deadline);
       for (int node : IntStream.concat(Arrays.stream(inputs), Arrays.stream(order)).toArray()) {
@@ -133,6 +148,7 @@ public final class CutCover {
     int gates = Arrays.stream(order).map(node -> gatesInUse(Literal.of(node)).size()).sum();
     MappedNetwork netlist =
         new MappedNetwork(cells, logic.inputs().size(), logic.outputs().size(), gates);
+    netlist.required = required;
     int[] literals = IntStream.range(0, choices.length).toArray();
     for (int node : order) {
       int first = Literal.notIf(isInverted(Literal.of(node)), Literal.of(node));
@@ -200,7 +216,9 @@ public final class CutCover {
     int plain = Literal.of(node);
     for (int literal = plain; literal <= plain + 1; literal++) {
       flows[literal] = logic.isAnd(node) || literal != plain ? NEVER : 0;
-      arrivals[literal] = flows[literal];
+      arrivals[literal] =
+          flows[literal]
+              + (required == null || logic.isAnd(node) ? 0 : required.arrivals()[node - 1]);
       choices[literal] = null;
       for (Choice choice : candidates(literal)) {
         double flow = choice.cell().area;
@@ -345,12 +363,16 @@ public final class CutCover {
     }
   }
 
-  /** Counts the uses afresh, and passes the deadline of the outputs back to the literals in use. */
-  private void countUses(double deadline) {
+  /**
+   * Counts the uses afresh, and passes the deadlines of the outputs back to the literals in use.
+   */
+  private void countUses(double[] due) {
+    int[] roots = logic.roots();
     Arrays.fill(uses, 0);
-    count(logic.roots(), 1);
+    count(roots, 1);
     Arrays.fill(deadlines, NEVER);
-    Arrays.stream(logic.roots()).forEach(root -> deadlines[root] = deadline);
+    IntStream.range(0, roots.length)
+        .forEach(i -> deadlines[roots[i]] = Math.min(deadlines[roots[i]], due[i]));
     for (int i = order.length - 1; timed && i >= 0; i--) {
       int last = Literal.notIf(!isInverted(Literal.of(order[i])), Literal.of(order[i]));
       for (int literal : new int[] {last, Literal.not(last)}) {

@@ -49,6 +49,9 @@ public final class MappedNetwork {
   /** The work of searching long lists of readers and outputs. */
   public long steps;
 
+  /** What the netlist has to meet, if anything. */
+  public @Nullable RequiredTimes required;
+
   private final IntList unused = new IntList();
   private final IntList trials = new IntList();
   private final IntList pending = new IntList();
@@ -82,6 +85,7 @@ public final class MappedNetwork {
   public MappedNetwork copy(int[] originOf) {
     int[] order = order();
     MappedNetwork copy = new MappedNetwork(cells, inputs, outputs.length, order.length);
+    copy.required = required;
     int[] copies = new int[end];
     Arrays.setAll(copies, Literal::of);
     for (int node : order) {

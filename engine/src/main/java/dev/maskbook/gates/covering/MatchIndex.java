@@ -6,6 +6,7 @@ import dev.maskbook.library.Library;
 import dev.maskbook.library.Pin;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.logic.Literal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every way to compute a function with one gate of a library, or with two, under any order and
@@ -64,6 +66,15 @@ public final class MatchIndex {
 
   /** Indexes the gates that have at most so many inputs. */
   public MatchIndex(Library library, int limit, Aim goal) {
+    this(library, limit, goal, null);
+  }
+
+  /**
+   * The same for finished cells, if there are prices. Then only the smallest cell of each function
+   * is used, since sizing comes later, and a gate may also read a signal and its complement, as an
+   * AND-OR-invert does to be a small multiplexer.
+   */
+  public MatchIndex(Library library, int limit, Aim goal, @Nullable WirePrices wires) {
     this.library = library;
     Comparator<CompiledGate> byArea = Comparator.comparingDouble(cell -> cell.area);
     Comparator<CompiledGate> byDelay =
@@ -71,7 +82,7 @@ public final class MatchIndex {
     List<CompiledGate> all =
         library.gates().stream()
             .filter(GateType::readsAllInputs)
-            .map(CompiledGate::new)
+            .map(type -> new CompiledGate(type, wires))
             .sorted(byArea.thenComparing(byDelay))
             .toList();
     inverter =
@@ -79,7 +90,7 @@ public final class MatchIndex {
             .filter(
                 cell -> cell.type.function() == ~TruthTable.variable(0) && cell.delays.length == 1)
             .min(
-                goal != Aim.DELAY
+                goal != Aim.DELAY || wires != null
                     ? byArea
                     : Comparator.comparingDouble(
                         cell -> cell.area * StrictMath.pow(cell.delays[0], 3)))
@@ -89,22 +100,61 @@ public final class MatchIndex {
     unitDelay = Math.max(1e-9, Collections.min(pairs, byDelay).delays[0]);
     int most = 0;
     Set<List<Object>> seen = new HashSet<>();
+    Set<Long> functions = new HashSet<>();
     for (CompiledGate cell : all) {
       int inputs = cell.delays.length;
-      if (inputs >= 2 && inputs <= limit) {
+      if (inputs >= 2
+          && inputs <= limit
+          && (functions.add(cell.type.function()) || wires == null)) {
         most = Math.max(most, inputs);
-        TruthTable.permutations(
-            cell.type.function(),
-            inputs,
-            (pinOf, table) -> {
-              if (seen.add(
-                  List.of(key(table), goal == Aim.AREA ? List.of() : timing(cell, pinOf)))) {
-                index(cell, table, pinOf);
-              }
-            });
+        int[] plain = IntStream.range(0, inputs).map(Literal::of).toArray();
+        index(cell, plain, goal, seen);
+        if (wires != null) {
+          bridged(cell, plain).forEach(wiring -> index(cell, wiring, goal, seen));
+        }
       }
     }
     mostInputs = most;
+  }
+
+  /**
+   * The ways to give a variable to one pin of a cell and its complement to another, so that it
+   * chooses between two functions. A wiring has a literal of a variable for each pin.
+   */
+  private static List<int[]> bridged(CompiledGate cell, int[] wiring) {
+    List<int[]> found = new ArrayList<>();
+    int variables = variables(wiring);
+    for (int gone = 1; gone < variables && variables > 2; gone++) {
+      for (int kept = 0; kept < gone; kept++) {
+        int[] literals = new int[variables];
+        for (int variable = 0; variable < variables; variable++) {
+          literals[variable] = Literal.of(variable > gone ? variable - 1 : variable);
+        }
+        literals[gone] = Literal.not(Literal.of(kept));
+        int[] joined = Literal.through(literals, wiring);
+        long function = function(cell, joined);
+        if (TruthTable.readsExactly(function, variables - 1)
+            && Pin.Sense.of(function, kept) == Pin.Sense.EITHER) {
+          found.add(joined);
+          // A second bridge makes an exclusive OR of a multiplexer.
+          found.addAll(wiring.length == 4 ? bridged(cell, joined) : List.of());
+        }
+      }
+    }
+    return found;
+  }
+
+  private static int variables(int[] wiring) {
+    return Arrays.stream(wiring).map(Literal::node).max().orElse(0) + 1;
+  }
+
+  private static long function(CompiledGate cell, int[] wiring) {
+    return TruthTable.composed(
+        cell.type.function(),
+        Arrays.stream(wiring)
+            .mapToLong(
+                literal -> Literal.value(TruthTable.variable(Literal.node(literal)), literal))
+            .toArray());
   }
 
   /**
@@ -202,15 +252,37 @@ public final class MatchIndex {
         : Optional.empty();
   }
 
-  /**
-   * Enters a cell in every polarity. Variable {@code v} of the table feeds pin {@code pinOf[v]}.
-   */
-  private void index(CompiledGate cell, long table, int[] pinOf) {
-    for (int complemented = 0; complemented < 1 << pinOf.length; complemented++) {
-      int[] pins = new int[pinOf.length];
-      for (int leaf = 0; leaf < pinOf.length; leaf++) {
-        pins[pinOf[leaf]] = Literal.notIf((complemented >> leaf & 1) != 0, Literal.of(leaf));
+  /** Enters a wiring in every order of its variables that a smaller cell does not have already. */
+  private void index(CompiledGate cell, int[] wiring, Aim goal, Set<List<Object>> seen) {
+    int variables = variables(wiring);
+    long function = function(cell, wiring);
+    boolean isBridged = variables < wiring.length;
+    boolean mayBeFaster = goal != Aim.AREA && wiring.length <= 4;
+    if (isBridged
+        && !mayBeFaster
+        && Arrays.stream(matches(function)).anyMatch(match -> match.cell().area <= cell.area)) {
+      return;
+    }
+    TruthTable.permutations(
+        function,
+        variables,
+        (variableOf, table) -> {
+          Object kind = isBridged ? cell : goal == Aim.AREA ? List.of() : timing(cell, variableOf);
+          if (seen.add(List.of(key(table), kind))) {
+            index(cell, wiring, table, variableOf);
+          }
+        });
+  }
+
+  /** Enters it in every polarity. Leaf {@code v} of the table is {@code variableOf[v]}. */
+  private void index(CompiledGate cell, int[] wiring, long table, int[] variableOf) {
+    for (int complemented = 0; complemented < 1 << variableOf.length; complemented++) {
+      int[] literals = new int[variableOf.length];
+      for (int leaf = 0; leaf < variableOf.length; leaf++) {
+        literals[variableOf[leaf]] =
+            Literal.notIf((complemented >> leaf & 1) != 0, Literal.of(leaf));
       }
+      int[] pins = Literal.through(literals, wiring);
       long function = TruthTable.flipAll(table, complemented);
       Match[] before = matches(function);
       Match[] after = Arrays.copyOf(before, before.length + 1);

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Library;
+import dev.maskbook.library.Pin;
 import dev.maskbook.library.Storage;
 import dev.maskbook.library.TruthTable;
+import dev.maskbook.logic.ClockGating;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
@@ -14,11 +16,9 @@ import dev.maskbook.logic.Networks;
 import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
-import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,11 +31,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Gives the clocks, sets and clears of registers gates of their own, which follow the spec node by
- * node. Synthesis keeps only the function of logic, and may add a hazard that a register would take
- * for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either. For
- * the same reason a tri-state driver may have ended up behind a buffer, so each is put back on its
- * port. Where synthesis has hidden a reset from simulation with X, one more gate applies it again.
+ * Gives the clocks, sets and clears of registers gates of their own, which follow the spec's
+ * structure. Synthesis keeps only the function of logic, and may add a hazard that a register would
+ * take for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either.
+ * For the same reason a tri-state driver may have ended up behind a buffer, so each is put back on
+ * its port. Where synthesis has hidden a reset from simulation with X, one more gate applies it
+ * again.
  */
 public final class ControlLogic {
   /** An input of a gate, by their positions. */
@@ -132,12 +133,14 @@ public final class ControlLogic {
     }
     List<Integer> sources = new ArrayList<>(IntStream.range(0, given.inputs()).boxed().toList());
     Map<Integer, List<Terminal>> readers = new LinkedHashMap<>();
+    Set<String> gated = ClockGating.gatedRegisters(logic);
     for (int i = 0; i < registers.size(); i++) {
       int gate = requireNonNull(cells.get(registers.get(i).name().text()));
       sources.add(gates.get(gate).output());
       Storage<Long> storage = requireNonNull(gates.get(gate).type().storage());
       List<Long> controls = List.of(storage.clock(), storage.set(), storage.clear());
-      for (int control = 0; control < controls.size() && !storage.isTriState(); control++) {
+      int first = gated.contains(gates.get(gate).register()) ? 1 : 0;
+      for (int control = first; control < controls.size() && !storage.isTriState(); control++) {
         int literal = core.driver(logic.outputs().size() + registers.size() + 3 * i + control);
         long table = controls.get(control);
         if (core.isAnd(Literal.node(literal)) && TruthTable.isLiteral(table)) {
@@ -153,7 +156,7 @@ public final class ControlLogic {
     if (!readers.isEmpty()) {
       Logic cones = cones(core, List.copyOf(readers.keySet()));
       splice(
-          Mapper.of(cones, library, Mapper.Options.NODE_BY_NODE, monitor),
+          Mapper.of(cones, unate(library), Mapper.Options.DEFAULT, monitor),
           sources,
           List.copyOf(readers.values()));
     }
@@ -161,7 +164,7 @@ public final class ControlLogic {
   }
 
   private Gates proved(Monitor monitor) {
-    Gates rebuilt = pruned();
+    Gates rebuilt = given.edited(nets, gates);
     if (Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
             .verdict()
         != Verdict.EQUIVALENT) {
@@ -172,16 +175,19 @@ public final class ControlLogic {
 
   /** Exchanges two nets that have the same value. */
   private void exchange(int one, int other) {
-    gates.replaceAll(
-        gate -> renumbered(gate, net -> net == one ? other : net == other ? one : net));
+    gates.replaceAll(gate -> gate.moved(net -> net == one ? other : net == other ? one : net));
   }
 
-  private static Gates.Gate renumbered(Gates.Gate gate, IntUnaryOperator number) {
-    return new Gates.Gate(
-        gate.path(),
-        gate.type(),
-        gate.inputs().stream().map(number::applyAsInt).toList(),
-        number.applyAsInt(gate.output()));
+  /** The gates that can stand for several nodes: one that is unate in each input adds no hazard. */
+  private static Library unate(Library library) {
+    return new Library(
+        library.name(),
+        library.gates().stream()
+            .filter(
+                gate ->
+                    IntStream.range(0, gate.inputs().size())
+                        .allMatch(pin -> Pin.Sense.of(gate.function(), pin) != Pin.Sense.EITHER))
+            .toList());
   }
 
   /** The logic of some literals, each an output. */
@@ -252,40 +258,5 @@ public final class ControlLogic {
         gates.set(terminal.gate(), new Gates.Gate(cell.path(), cell.type(), inputs, cell.output()));
       }
     }
-  }
-
-  /** Without the gates and the nets that only the controls read before. */
-  private Gates pruned() {
-    Map<Integer, Gates.Gate> drivers =
-        gates.stream()
-            .filter(gate -> !gate.type().isStorage())
-            .collect(Collectors.toMap(Gates.Gate::output, gate -> gate));
-    BitSet live = new BitSet();
-    live.set(0, given.ports().size());
-    given.instances().forEach(instance -> instance.nets().forEach(live::set));
-    List<Gates.Gate> kept =
-        DependencyOrder.of(
-            gates.stream()
-                .filter(gate -> gate.type().isStorage() || live.get(gate.output()))
-                .toList(),
-            gate ->
-                gate.inputs().stream().filter(drivers::containsKey).map(drivers::get).iterator());
-    kept.forEach(gate -> live.set(gate.output()));
-    int[] numbers = new int[nets.size()];
-    List<Name> keptNets = new ArrayList<>();
-    live.stream()
-        .forEach(
-            net -> {
-              numbers[net] = keptNets.size();
-              keptNets.add(nets.get(net));
-            });
-    return new Gates(
-        given.name(),
-        given.ports(),
-        keptNets,
-        kept.stream().map(gate -> renumbered(gate, net -> numbers[net])).toList(),
-        given.instances().stream()
-            .map(instance -> instance.moved(instance.path(), net -> numbers[net]))
-            .toList());
   }
 }

@@ -4,6 +4,7 @@ import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.covering.CutCover;
 import dev.maskbook.gates.covering.MappedNetwork;
 import dev.maskbook.gates.covering.MatchIndex;
+import dev.maskbook.gates.covering.RequiredTimes;
 import dev.maskbook.gates.resubstitution.ResubstitutionAnnealer;
 import dev.maskbook.logic.Derivation;
 import dev.maskbook.logic.Logic;
@@ -21,8 +22,20 @@ import org.jspecify.annotations.Nullable;
 record DerivedNetwork(MappedNetwork netlist, Derivation derivation, int[] literals) {
   /** Maps the latest network of a derivation. */
   static DerivedNetwork mapped(Derivation from, MatchIndex cells, Aim goal, Monitor monitor) {
-    MappedNetwork netlist = CutCover.of(from.choices(), cells, goal, monitor);
-    return of(netlist, from);
+    return of(CutCover.of(from.choices(), cells, goal, null, monitor), from);
+  }
+
+  /** The same for the least area that is in time. */
+  static DerivedNetwork mapped(
+      Derivation from, MatchIndex cells, RequiredTimes required, Monitor monitor) {
+    return of(CutCover.of(from.choices(), cells, Aim.AREA, required, monitor), from);
+  }
+
+  /** The same gates, under required times. */
+  DerivedNetwork dueAt(RequiredTimes required) {
+    MappedNetwork copy = netlist.copy(literals);
+    copy.required = required;
+    return of(copy, derivation);
   }
 
   DerivedNetwork annealed(

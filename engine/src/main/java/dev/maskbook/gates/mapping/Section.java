@@ -93,10 +93,12 @@ final class Section {
     Map<List<Object>, StorageBinding> bindings = new HashMap<>();
     for (Logic.Register register : module.registers()) {
       Storage<Integer> wanted = register.normalised(builder, literals);
+      boolean isClockMade = module.isAnd(Literal.node(register.storage().clock()));
       StorageBinding binding =
           bindings.computeIfAbsent(
-              List.of(wanted.kind(Literal.FALSE), Literal.isComplemented(wanted.clock())),
-              kind -> StorageBinding.best(library, register.name(), wanted));
+              List.of(
+                  wanted.kind(Literal.FALSE), Literal.isComplemented(wanted.clock()), isClockMade),
+              kind -> StorageBinding.best(library, register.name(), wanted, isClockMade));
       List<Integer> pins = new ArrayList<>();
       for (int pin = 0; pin < binding.pins().size(); pin++) {
         int literal = binding.literal(pin, wanted);

@@ -121,7 +121,7 @@ final class StructureSearch {
 
   private DerivedNetwork search(List<Derivation> starts, Candidate plain, List<Candidate> known) {
     int ands = Networks.liveAnds(starts.get(0).logic()).length;
-    long steps = steps(ands);
+    long steps = steps(ands, options);
     int[] widths =
         effort != Effort.HIGH
             ? new int[] {1}
@@ -157,12 +157,13 @@ final class StructureSearch {
     return best.get(0).found();
   }
 
-  private long steps(int ands) {
+  static long steps(int ands, Mapper.Options options) {
+    Effort effort = options.search().orElse(Effort.LOW);
     double size = ands / 100.0;
     double steps =
         effort == Effort.HIGH
             ? 4.5e8 * StrictMath.pow(size, 0.6)
-            : isQuick()
+            : options.goal() == Aim.BALANCED || effort == Effort.LOW
                 ? QUICK_STEPS_PER_AND * ands
                 : Math.min(4e7 * size, 5e7 * StrictMath.pow(size, 0.7));
     return Math.min((long) steps, MOST_STEPS);

@@ -41,6 +41,9 @@ public final class ResubstitutionAnnealer {
 
   private static final double HOLDING_WEIGHT = 0.2;
 
+  /** Under required times: how many percent of area one percent of lateness is worth. */
+  private static final double LATE_WEIGHT = 4;
+
   /** Even the smallest netlist gains little after so many sweeps for each of its gates. */
   private static final int SWEEPS_PER_GATE = 100;
 
@@ -101,13 +104,15 @@ public final class ResubstitutionAnnealer {
     Optional<MappedNetwork> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
     int lastView = -1;
+    double due = netlist.required == null ? 0 : netlist.required.latest();
+    double weight = netlist.required == null ? plan.delayWeight() : LATE_WEIGHT;
     double ambition = 0.1 + 0.6 * random.nextDouble();
     long mostSweeps = (long) SWEEPS_PER_GATE * (netlist.end() - netlist.inputs);
     for (int sweep = 0; ; sweep++) {
       int[] order = netlist.order();
       double area = netlist.area();
-      double delay = plan.delayWeight() > 0 ? arrivals.measure(order) : 1;
-      double score = score(area, delay, plan.delayWeight());
+      double delay = weight > 0 ? arrivals.measure(order) : 1;
+      double score = score(area, Math.max(delay, due), weight);
       double done = Math.max((double) steps() / plan.steps(), (double) sweep / mostSweeps);
       // A cold run only gains, so there is no need to keep the netlists on its way.
       if (score < least - 1e-9 && (plan.heat() > 0 || sweep == 0 || done >= 1)) {
@@ -118,8 +123,10 @@ public final class ResubstitutionAnnealer {
         return best;
       }
       netlist.spreadLevels(order);
-      if (plan.delayWeight() > 0) {
-        double price = plan.delayWeight() * area / Math.max(delay, netlist.cells.unitDelay);
+      double price = weight * area / Math.max(delay, netlist.cells.unitDelay);
+      if (netlist.required != null) {
+        arrivals.refresh(order, due, delay > due + 1e-3 * netlist.cells.unitDelay ? price : 0);
+      } else if (weight > 0) {
         arrivals.refresh(
             order,
             done < PUSH ? delay - ambition * netlist.cells.unitDelay : delay,

@@ -6,6 +6,7 @@ import static dev.maskbook.gates.timing.PinGraph.LATE;
 import static dev.maskbook.gates.timing.PinGraph.NONE;
 import static dev.maskbook.gates.timing.PinGraph.RISE;
 
+import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Directive.Margin;
 import dev.maskbook.library.Lookup;
 import dev.maskbook.library.Pin;
@@ -13,6 +14,7 @@ import dev.maskbook.run.Monitor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -150,8 +152,15 @@ final class ArcDelays {
     wires[2 * net + edge] = wire;
     loads[2 * net + edge] = wire.totalPf();
     for (RcTree.Terminal terminal : tree.terminals()) {
-      if (pin(terminal, net) >= 0) {
-        elmore[2 * pin(terminal, net) + edge] = elmoreNs[terminal.node()];
+      int pin = pin(terminal, net);
+      if (pin >= 0) {
+        List<Gates.Gate> cell =
+            terminal.gate() == RcTree.PORT ? List.of() : graph.gates.cell(terminal.gate());
+        elmore[2 * pin + edge] = elmoreNs[terminal.node()];
+        for (int further = 1; further < cell.size(); further++) {
+          elmore[2 * (graph.firstPin[terminal.gate() + further] + terminal.pin()) + edge] =
+              elmoreNs[terminal.node()];
+        }
       }
     }
   }

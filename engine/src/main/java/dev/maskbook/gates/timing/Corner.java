@@ -6,7 +6,6 @@ import dev.maskbook.source.InputException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Where a netlist's delays come from.
@@ -25,8 +24,7 @@ public record Corner(UnaryOperator<GateType> figures, Map<Integer, RcTree> wires
   /** The figures of the same cells in another library, such as the slow corner's. */
   public static Corner of(Library library) {
     Map<String, GateType> cells = new HashMap<>();
-    Stream.concat(library.gates().stream(), library.storage().stream())
-        .forEach(cell -> cells.put(key(cell), cell));
+    library.types().forEach(cell -> cells.put(key(cell), cell));
     return new Corner(
         type -> {
           GateType other = type.equals(GateType.WIRE) || type.isTie() ? type : cells.get(key(type));
