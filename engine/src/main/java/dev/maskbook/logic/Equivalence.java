@@ -7,7 +7,6 @@ import dev.maskbook.source.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,22 +61,18 @@ public final class Equivalence {
         case EQUIVALENT -> "equivalent";
         case UNDECIDED ->
             "the proof for output " + logic.outputs().get(output).name() + " ran out of budget";
-        case DIFFERENT ->
-            IntStream.range(0, counterexample.size())
-                .mapToObj(
-                    i -> " " + logic.inputs().get(i).name() + "=" + (counterexample.get(i) ? 1 : 0))
-                .collect(
-                    Collectors.joining(
-                        "",
-                        (output < network.core(false).outputs().size()
-                                ? ""
-                                : "a register is not on the clock or the controls that it should"
-                                    + " be: ")
-                            + "output "
-                            + logic.outputs().get(output).name()
-                            + " is wrong"
-                            + (counterexample.isEmpty() ? "" : " when"),
-                        ""));
+        case DIFFERENT -> {
+          StringBuilder text = new StringBuilder();
+          if (output >= network.core(false).outputs().size()) {
+            text.append("a register is not on the clock or the controls that it should be: ");
+          }
+          text.append("output ").append(logic.outputs().get(output).name()).append(" is wrong");
+          for (int i = 0; i < counterexample.size(); i++) {
+            text.append(i == 0 ? " when " : " ").append(logic.inputs().get(i).name());
+            text.append(counterexample.get(i) ? "=1" : "=0");
+          }
+          yield text.toString();
+        }
       };
     }
   }

@@ -8,7 +8,9 @@ import dev.maskbook.source.Port;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -97,23 +99,17 @@ public final class Logic {
     this.rights = rights;
     this.signals = List.copyOf(signals);
     this.instances = List.copyOf(instances);
-    List<Integer> clocks =
-        Stream.concat(
-                registers().stream().map(Logic::plainClock),
-                instances.stream()
-                    .filter(use -> use.module().isSequential())
-                    .map(
-                        use ->
-                            use.module().hasOneClock()
-                                ? use.inputs().get(use.module().clock)
-                                : MIXED))
-            .distinct()
-            .toList();
+    Set<Integer> clocks = new HashSet<>(registers().stream().map(Logic::plainClock).toList());
+    for (Instance use : instances) {
+      if (use.module().isSequential()) {
+        clocks.add(use.module().hasOneClock() ? use.inputs().get(use.module().clock) : MIXED);
+      }
+    }
     clock =
         clocks.isEmpty()
             ? state.clock()
             : IntStream.range(0, inputNodes.length)
-                .filter(input -> clocks.equals(List.of(Literal.of(inputNodes[input]))))
+                .filter(input -> clocks.equals(Set.of(Literal.of(inputNodes[input]))))
                 .findFirst()
                 .orElse(MIXED);
   }

@@ -81,19 +81,14 @@ public final class MappedBlifWriter {
   private static @Nullable StorageBinding asLatch(
       Gates.Gate gate, Map<Integer, Integer> constants) {
     Storage<Integer> plain = requireNonNull(gate.type().storage()).map(table -> Literal.FALSE);
-    return StorageBinding.of(gate.type(), plain)
-        .filter(binding -> !binding.inverts(StorageBinding.DATA))
-        .filter(
-            binding ->
-                IntStream.range(0, gate.inputs().size())
-                    .allMatch(
-                        pin ->
-                            Literal.node(binding.pins().get(pin)) != 0
-                                || binding
-                                    .pins()
-                                    .get(pin)
-                                    .equals(constants.get(gate.inputs().get(pin)))))
-        .orElse(null);
+    StorageBinding binding = StorageBinding.of(gate.type(), plain).orElse(null);
+    for (int pin = 0; binding != null && pin < gate.inputs().size(); pin++) {
+      Integer bound = binding.pins().get(pin);
+      if (Literal.node(bound) == 0 && !bound.equals(constants.get(gate.inputs().get(pin)))) {
+        return null;
+      }
+    }
+    return binding == null || binding.inverts(StorageBinding.DATA) ? null : binding;
   }
 
   private static List<String> names(Gates gates) {
