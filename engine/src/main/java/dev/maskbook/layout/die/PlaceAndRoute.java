@@ -60,11 +60,14 @@ public final class PlaceAndRoute {
     double sites = Arrays.stream(widths).sum() / fill;
     int widest = Arrays.stream(widths).max().orElse(1);
     for (int growths = 0; ; growths++) {
-      Fit<T> result = flow.apply(squareDie(library, sites, widest));
+      Die die = squareDie(library, sites, widest);
+      Fit<T> result = flow.apply(die);
       if (!(result instanceof Fit.TooSmall<T> small) || growths == GROWTHS) {
         return result;
       }
-      sites = Math.max(sites, widest) * small.neededNm2() / small.dieAreaNm2();
+      double used =
+          (double) new Core(library, die).box().area() / library.siteNm() / library.rowNm();
+      sites = used * small.neededNm2() / small.dieAreaNm2();
     }
   }
 

@@ -29,7 +29,7 @@ final class DetailedPlacer {
   private static final int MOST_PINS = 40;
 
   private static final int BIN_ROWS = 4;
-  private static final float CROWDING_COST = 0.06f;
+  private static final float CROWDING_COST = 0.3f;
 
   private final Core core;
   private final SiteMap map;

@@ -1,5 +1,7 @@
 package dev.maskbook.layout.die.placing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.die.CellAbstract;
@@ -76,12 +78,16 @@ public final class DiePlacer {
       return tooSmall(Fit.Lack.PINS, core, widths, Math.min(4, growth * growth), congestion);
     }
     for (MacroNetlist.Port port : loose) {
-      List<Point> cells =
+      List<Point> near =
           ends.get(port.net()).stream()
-              .filter(end -> !end.isPort())
-              .map(end -> global.centre(end.instance()))
+              .filter(end -> !end.isPort() || pins.containsKey(end.pin()))
+              .map(
+                  end ->
+                      end.isPort()
+                          ? requireNonNull(pins.get(end.pin())).box().centre()
+                          : global.centre(end.instance()))
               .toList();
-      pins.put(port.name(), edge.take(cells).orElseThrow());
+      pins.put(port.name(), edge.take(near).orElseThrow());
     }
     DiePlacement legal =
         new DiePlacement(core, netlist, spots(map, new boolean[widths.length]), pins);

@@ -26,15 +26,15 @@ final class Inflation {
   /** The global placer's widths are whole numbers, so a site is given to it in so many parts. */
   private static final int PARTS = 8;
 
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 4;
 
   /** Where there is room, cells are packed no closer than this. */
   private static final double DENSITY = 0.8;
 
   /** The estimated use of tracks from which cells are inflated. */
-  private static final double CROWDED = 0.7;
+  private static final double CROWDED = 0.75;
 
-  private static final double MOST_GROWTH = 1.5;
+  private static final double MOST_GROWTH = 2.5;
   private static final int ANY_SIDE = 15;
 
   private final Core core;
@@ -125,12 +125,15 @@ final class Inflation {
       xs = placer.xs();
       ys = placer.ys();
       CongestionMap congestion = congestion();
-      if (round == ROUNDS || congestion.peak() <= CROWDED || Arrays.stream(widths).sum() > free) {
+
+      if (round == ROUNDS
+          || congestion.peak() <= 1.1 * CROWDED
+          || Arrays.stream(widths).sum() > free) {
         return congestion;
       }
       for (int cell = 0; cell < widths.length; cell++) {
         double excess = congestion.at(centre(cell)) / CROWDED;
-        growth[cell] *= Math.max(1, Math.min(MOST_GROWTH, excess));
+        growth[cell] *= Math.max(1, Math.min(MOST_GROWTH, excess * Math.sqrt(excess)));
       }
       placer = placer.respread(graph(), outline, monitor);
     }
@@ -140,7 +143,7 @@ final class Inflation {
   private Hypergraph graph() {
     double scale = 1 / DENSITY;
     double total = load(scale);
-    while (total > free && scale > 0.1) {
+    while (total > free && scale > 0.001) {
       scale *= 0.99;
       total = load(scale);
     }

@@ -8,6 +8,7 @@ import dev.maskbook.layout.die.LayerBox;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,6 +21,32 @@ final class Capacitances {
   /** Takes the capacitance between two patches that lie side by side. */
   interface Neighbours {
     void couple(int patch, int other, double ff);
+  }
+
+  /** The area and the length of edge that a layer has in each µm² of the cells. */
+  private record Texture(double cover, double edgeUm) {
+    static Texture of(Layer layer, DiePlacement placement) {
+      Map<String, double[]> known = new HashMap<>();
+      double area = 0;
+      double edge = 0;
+      for (int instance = 0; instance < placement.spots().size(); instance++) {
+        CellAbstract cell = placement.cell(instance);
+        double[] both = known.computeIfAbsent(cell.name(), name -> measure(layer, cell));
+        area += both[0];
+        edge += both[1];
+      }
+      double cells = Math.max(1, placement.cellAreaNm2());
+      return new Texture(area / cells, 1e3 * edge / cells);
+    }
+
+    private static double[] measure(Layer layer, CellAbstract cell) {
+      Box inside = new Box(0, 0, cell.widthNm(), cell.heightNm());
+      Region region = Region.of(LayerBox.on(layer, cell.shapes())).and(Region.of(inside));
+      double[] both = new double[2];
+      region.forEachBox(box -> both[0] += box.area());
+      region.forEachEdge(edge -> both[1] += edge.length());
+      return both;
+    }
   }
 
   /** Nothing further from an edge counts. */
@@ -40,12 +67,16 @@ final class Capacitances {
   /** Between two levels, either way round. */
   private final Electrical.Coupling[][] pairs;
 
-  private final Electrical.Coupling[] substrate;
+  /** To what lies under the lowest metal, which is mostly poly and diffusion. */
+  private final Electrical.Coupling[] silicon;
 
   /** To the local interconnect, if any, and the share of the cells that it covers. */
   private final Electrical.Coupling[] local;
 
   private final double localCover;
+
+  /** What each µm² of a level has to the cells under it, the fringes of their edges included. */
+  private final double[] cellsAf;
 
   Capacitances(TrackGrid grid, MetalRaster raster, DiePlacement placement, Neighbours neighbours) {
     this.grid = grid;
@@ -54,35 +85,29 @@ final class Capacitances {
     electrical = grid.technology.requireElectrical();
     groundAf = new double[raster.end()];
     pairs = new Electrical.Coupling[grid.levels][grid.levels];
-    substrate = new Electrical.Coupling[grid.levels];
+    silicon = new Electrical.Coupling[grid.levels];
     local = new Electrical.Coupling[grid.levels];
     Layer cellMetal = grid.technology.cellMetal();
     for (int level = 0; level < grid.levels; level++) {
       Layer layer = grid.layers.get(level);
-      substrate[level] = electrical.coupling(layer, null);
+      silicon[level] = electrical.coupling(layer, grid.technology.layer(Role.POLY));
       local[level] = electrical.coupling(layer, cellMetal);
       for (int lower = 0; lower < level; lower++) {
         pairs[level][lower] = electrical.coupling(layer, grid.layers.get(lower));
         pairs[lower][level] = pairs[level][lower];
       }
     }
-    localCover = grid.layers.contains(cellMetal) ? 0 : cover(cellMetal, placement);
-  }
-
-  private static double cover(Layer layer, DiePlacement placement) {
-    Map<String, Long> areas = new HashMap<>();
-    long sum = 0;
-    for (int instance = 0; instance < placement.spots().size(); instance++) {
-      CellAbstract cell = placement.cell(instance);
-      sum +=
-          areas.computeIfAbsent(
-              cell.name(),
-              name ->
-                  Region.of(LayerBox.on(layer, cell.shapes())).boxes().stream()
-                      .mapToLong(Box::area)
-                      .sum());
+    Texture texture =
+        grid.layers.contains(cellMetal) ? new Texture(0, 0) : Texture.of(cellMetal, placement);
+    localCover = texture.cover;
+    double gapUm = texture.edgeUm == 0 ? 0 : 2 * (1 - localCover) / texture.edgeUm;
+    cellsAf = new double[grid.levels];
+    for (int level = 0; level < grid.levels; level++) {
+      cellsAf[level] =
+          localCover * local[level].areaAf()
+              + (1 - localCover) * silicon[level].areaAf()
+              + texture.edgeUm * UPWARD * reaching(local[level], gapUm);
     }
-    return (double) sum / Math.max(1, placement.cellAreaNm2());
   }
 
   /** Reports the neighbours, and returns all else that each patch has, in aF. */
@@ -109,8 +134,7 @@ final class Capacitances {
       across(patch, other, open * raster.cover(other) * pairs[level][lower].areaAf());
       open *= 1 - raster.cover(other);
     }
-    groundAf[patch] +=
-        open * (localCover * local[level].areaAf() + (1 - localCover) * substrate[level].areaAf());
+    groundAf[patch] += open * cellsAf[level];
   }
 
   private void across(int patch, int other, double af) {
@@ -174,7 +198,7 @@ final class Capacitances {
         groundAf[patch] +=
             open
                 * (localCover * reaching(local[level], gap)
-                    + (1 - localCover) * reaching(substrate[level], gap));
+                    + (1 - localCover) * reaching(silicon[level], gap));
       }
     }
   }

@@ -17,7 +17,7 @@ public final class DetailedRouter {
       new Limit("A fixed die", 100_000_000, "crossings of tracks on all metals");
 
   /** With a larger share of its crossings left over by the global router, a die is hopeless. */
-  private static final double HOPELESS = 0.02;
+  private static final double HOPELESS = 0.01;
 
   private final DiePlacement placement;
   private final TrackGrid grid;
@@ -117,7 +117,7 @@ public final class DetailedRouter {
   /** The use of tracks falls with the square root of the area. */
   private Fit<DieRouting> tooSmall(CongestionMap congestion) {
     long area = placement.core().die().outline().area();
-    double growth = Math.max(1.15, Math.min(4, Math.pow(congestion.peak(), 2)));
+    double growth = Math.max(1.1, Math.min(4, Math.pow(congestion.peak(), 2)));
     return new Fit.TooSmall<>(
         Fit.Lack.TRACKS, placement.cellAreaNm2(), area, (long) (growth * area), congestion);
   }

@@ -24,13 +24,13 @@ final class GlobalRouter {
   private static final int ROUNDS = 8;
 
   /** The shares of the free tracks that wires passing through can have, from the lowest level. */
-  private static final float[] SHARES = {0.6f, 0.85f, 0.95f};
+  private static final float[] SHARES = {0.5f, 0.72f, 0.88f};
 
   /** The tracks that a pin takes from its bin's borders. */
-  private static final float PIN_TRACKS = 0.06f;
+  private static final float PIN_TRACKS = 0.08f;
 
   /** Wires begin to avoid a border when it is so full. */
-  private static final float EASY = 0.7f;
+  private static final float EASY = 0.65f;
 
   private final TrackGrid grid;
   private final int columns;

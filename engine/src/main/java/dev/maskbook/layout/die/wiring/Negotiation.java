@@ -33,8 +33,10 @@ final class Negotiation {
 
   private static final int MOST_RADIUS = 24;
 
-  /** Negotiation ends after so many passes without progress. */
-  private static final int PATIENCE = 80;
+  /**
+   * Negotiation ends after so many passes without progress, or sooner if many nets are at fault.
+   */
+  private static final int PATIENCE = 300;
 
   private static final int ANTENNA_TRIES = 6;
   private static final int MOST_THREADS = 8;
@@ -129,9 +131,12 @@ final class Negotiation {
       jobs = review();
       monitor.plot("Nets at fault", passes, jobs.size());
       // Among many nets, a small gain is no sign that all will be routed.
-      stalled = jobs.size() < 0.95 * fewest ? 0 : stalled + 1 + jobs.size() / 20;
+      stalled =
+          jobs.size() < 0.97 * fewest
+              ? 0
+              : stalled + 1 + 200 * jobs.size() / Math.max(1000, routes.length);
       fewest = stalled == 0 ? jobs.size() : fewest;
-      if (jobs.isEmpty() || stalled > PATIENCE + most / 4) {
+      if (jobs.isEmpty() || stalled > PATIENCE) {
         passes++;
         return jobs.size();
       }
@@ -249,11 +254,14 @@ final class Negotiation {
           conflicts.add(i);
         }
       }
+      if (conflicts.isEmpty() && route.checked) {
+        continue;
+      }
       int[] indexes = conflicts.toArray();
       int[] faulty = Arrays.stream(indexes).map(i -> route.elements[i]).toArray();
       if (faulty.length > 0) {
         Arrays.stream(faulty).forEach(element -> occupancy.remember(element, HISTORY));
-      } else if (!route.checked) {
+      } else {
         faulty = ownFaults(net, route);
         route.checked = faulty.length == 0;
       }

@@ -19,6 +19,9 @@ final class NetJoiner {
 
   private static final int FAR = 1 << 20;
 
+  /** A search starts from the tree up to so many nodes further off than its nearest point. */
+  private static final int DETOUR = 20;
+
   /** Where a piece that is not yet joined is to be aimed at: a pin, or a loose end. */
   private static final class Aim {
     final int part;
@@ -43,6 +46,11 @@ final class NetJoiner {
   private final RouteGraph graph;
   private final UnionFind parts;
   private final int[] sizes;
+
+  /** The elements of each piece as a linked list, by their indexes plus one. */
+  private final int[] firsts;
+
+  private final int[] nexts;
   private final boolean[] joined;
 
   /** Whether a pin may take another access. */
@@ -50,6 +58,8 @@ final class NetJoiner {
 
   private final List<Aim> aims = new ArrayList<>();
   private final IntList tree = new IntList();
+  private final IntList columns = new IntList();
+  private final IntList rows = new IntList();
   private final IntList elements = new IntList();
   private final IntList marked = new IntList();
 
@@ -67,11 +77,16 @@ final class NetJoiner {
     graph = new RouteGraph(grid, access, net, kept);
     parts = graph.parts();
     sizes = new int[graph.vertices()];
+    firsts = new int[graph.vertices()];
+    nexts = new int[kept.length];
     joined = new boolean[graph.vertices()];
     open = new boolean[graph.pins];
     Arrays.fill(open, true);
     for (int i = 0; i < kept.length; i++) {
-      sizes[parts.find(graph.near[i])]++;
+      int part = parts.find(graph.near[i]);
+      sizes[part]++;
+      nexts[i] = firsts[part];
+      firsts[part] = i + 1;
       if (access.isAccess(kept[i])) {
         open[graph.far[i]] = targets.get(graph.far[i]).through();
       }
@@ -122,14 +137,24 @@ final class NetJoiner {
     for (int i = 0; i < marked.size(); i++) {
       search.markGoal(marked.get(i), false);
     }
+    for (int i = 0; i < tree.size(); i++) {
+      search.markTree(tree.get(i), false);
+    }
     return reached ? new RouteGraph(grid, access, net, elements.toArray()).pruned() : new int[0];
   }
 
   private boolean connect(Aim aim, boolean inWindow) {
     search.begin(aim.box, aim.level, inWindow);
-    float limit = search.limit(aim.distance);
+    Box near = aim.box.grow(inWindow ? aim.distance + DETOUR : FAR);
     for (int i = 0; i < tree.size(); i++) {
-      search.startOnWire(tree.get(i), limit);
+      int column = columns.get(i);
+      int row = rows.get(i);
+      if (column >= near.left()
+          && column <= near.right()
+          && row >= near.bottom()
+          && row <= near.top()) {
+        search.startOnWire(tree.get(i));
+      }
     }
     for (int pin = 0; pin < graph.pins; pin++) {
       if (open[pin] && joined[parts.find(pin)]) {
@@ -157,7 +182,7 @@ final class NetJoiner {
       if (access.isAccess(element)) {
         open[access.target(element)] = targets.get(access.target(element)).through();
       } else {
-        tree.add(grid.far(element));
+        grow(grid.far(element));
       }
     }
     adopt(parts.find(vertex));
@@ -187,23 +212,23 @@ final class NetJoiner {
   private void adopt(int part) {
     joined[part] = true;
     aims.removeIf(aim -> aim.part == part);
-    if (sizes[part] == 0) {
-      return;
-    }
-    for (int i = 0; i < graph.elements.length; i++) {
-      if (parts.find(graph.near[i]) == part) {
-        elements.add(graph.elements[i]);
-      }
-    }
-    for (int vertex = graph.pins; vertex < graph.vertices(); vertex++) {
-      if (parts.find(vertex) == part) {
-        grow(graph.node(vertex));
+    for (int i = firsts[part] - 1; i >= 0; i = nexts[i] - 1) {
+      elements.add(graph.elements[i]);
+      grow(graph.node(graph.near[i]));
+      if (graph.far[i] >= graph.pins) {
+        grow(graph.node(graph.far[i]));
       }
     }
   }
 
   private void grow(int node) {
+    if (search.isOnTree(node)) {
+      return;
+    }
+    search.markTree(node, true);
     tree.add(node);
+    columns.add(grid.column(node));
+    rows.add(grid.row(node));
     if (search.isInWindow(node)) {
       approach(access.place(node));
     }

@@ -44,6 +44,7 @@ final class PathSearch {
   private final int[] visits;
 
   private final long[] goals;
+  private final long[] tree;
   private final int[] squares;
   private final int[] steps;
   private final float[] usualCosts;
@@ -67,6 +68,7 @@ final class PathSearch {
     states = occupancy.states;
     visits = new int[2 * grid.nodes];
     goals = new long[grid.nodes / Long.SIZE + 1];
+    tree = new long[goals.length];
     squares = new int[grid.squareColumns * grid.squareRows];
     steps = new int[] {1, -1, grid.columns, -grid.columns, grid.plane, -grid.plane};
     float unit = (grid.xs.pitchNm() + grid.ys.pitchNm()) / 2f;
@@ -106,7 +108,7 @@ final class PathSearch {
 
   /** Marks a node as one at which the goal is to be asked, or takes the mark away. */
   void markGoal(int node, boolean marked) {
-    goals[node >> 6] = marked ? goals[node >> 6] | 1L << node : goals[node >> 6] & ~(1L << node);
+    mark(goals, node, marked);
   }
 
   /** Begins a search towards a box of columns and rows, in the window or anywhere. */
@@ -123,13 +125,23 @@ final class PathSearch {
     confined = inWindow;
   }
 
-  /** Starts from a node of the net's wire, if its estimate is within a limit. None is entered. */
-  void startOnWire(int node, float limit) {
-    float estimate = estimate(grid.level(node), grid.column(node), grid.row(node));
-    visits[2 * node] = stamp | FROM_WIRE;
-    visits[2 * node + 1] = 0;
-    if (!confined || (estimate <= limit && isInWindow(node))) {
-      frontier.add(node, estimate);
+  /** Marks a node as part of the tree that searches start from, or takes the mark away. */
+  void markTree(int node, boolean marked) {
+    mark(tree, node, marked);
+  }
+
+  boolean isOnTree(int node) {
+    return (tree[node >> 6] >> node & 1) != 0;
+  }
+
+  private static void mark(long[] bits, int node, boolean marked) {
+    bits[node >> 6] = marked ? bits[node >> 6] | 1L << node : bits[node >> 6] & ~(1L << node);
+  }
+
+  /** Starts from a node of the tree. Any other that the search meets becomes a start too. */
+  void startOnWire(int node) {
+    if (!confined || isInWindow(node)) {
+      reach(node, FROM_WIRE, 0, grid.level(node), grid.column(node), grid.row(node));
     }
   }
 
@@ -169,6 +181,10 @@ final class PathSearch {
       int visit = visits[2 * node];
       if ((visit & CLOSED) != 0) {
         continue;
+      }
+      if (isOnTree(node)) {
+        visit = stamp | FROM_WIRE;
+        visits[2 * node + 1] = 0;
       }
       visits[2 * node] = visit | CLOSED;
       float cost = Float.intBitsToFloat(visits[2 * node + 1]);
@@ -257,11 +273,6 @@ final class PathSearch {
     int dx = Math.max(0, Math.max(aim.left() - column, column - aim.right()));
     int dy = Math.max(0, Math.max(aim.bottom() - row, row - aim.top()));
     return GREED * (stepX * dx + stepY * dy) + VIA_COST * Math.abs(level - aimLevel);
-  }
-
-  /** An estimate a little beyond that of some number of steps. */
-  float limit(int distance) {
-    return GREED * Math.max(stepX, stepY) * (distance + 32) + VIA_COST * grid.levels;
   }
 
   private int traceBack(int end, IntList path) {

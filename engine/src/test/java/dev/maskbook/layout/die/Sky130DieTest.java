@@ -1,0 +1,131 @@
+package dev.maskbook.layout.die;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.formats.lef.LefReader;
+import dev.maskbook.formats.spef.SpefWriter;
+import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.die.placing.DiePlacer;
+import dev.maskbook.layout.die.wiring.WireExtraction;
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.Technology;
+import dev.maskbook.testing.Judges;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class Sky130DieTest {
+  private static final String HD = "sky130_fd_sc_hd";
+  private static final Technology PROCESS = TechnologyReader.named("sky130");
+  private static final Monitor NONE = Monitor.NONE;
+  private static Path folder;
+  private static MacroLibrary library;
+
+  @BeforeAll
+  static void read() throws IOException {
+    folder = Judges.sky130A().resolve("libs.ref").resolve(HD);
+    byte[] gds = Files.readAllBytes(folder.resolve("gds/" + HD + ".gds"));
+    library =
+        LefReader.read(
+                List.of(
+                    Dies.source(folder.resolve("techlef/" + HD + "__nom.tlef")),
+                    Dies.source(folder.resolve("lef/" + HD + ".lef"))),
+                PROCESS,
+                NONE)
+            .withMasks(GdsReader.library("cells.gds", gds, PROCESS, NONE));
+  }
+
+  private static Fit<DieLayout> run(MacroNetlist netlist, Die die) {
+    return PlaceAndRoute.run(netlist, library, die, DiePlacer.Options.DEFAULT, NONE);
+  }
+
+  @Test
+  void everyPinOfTheLibraryIsReachedInFullRows() {
+    // Some releases of these cells break a rule by themselves; probes are not meant for routing.
+    Pattern faulty = Pattern.compile("__(a2111oi_0|buf_16|clkdly|probe|lpflow|macro)");
+    List<CellAbstract> cells =
+        library.cells().stream()
+            .filter(cell -> library.fitsRows(cell) && !cell.signalPins().isEmpty())
+            .filter(cell -> !faulty.matcher(cell.name()).find())
+            .toList();
+    MacroNetlist netlist = Dies.netlist(cells, 8, 1);
+    DieLayout layout =
+        PlaceAndRoute.onFreeDie(netlist, library, 0.92, die -> run(netlist, die)).orElseThrow();
+    assertThat(layout.placement().fill()).isGreaterThan(0.9);
+    assertThat(MaskCheck.of(layout.masks(), NONE).violations()).isEmpty();
+    Dies.assertWired(layout);
+  }
+
+  /** Two gates at the bottom of a tall die, fed from its top. */
+  private static DieLayout farFromItsInput(int topLevel) {
+    MacroNetlist netlist =
+        new MacroNetlist(
+            "far",
+            List.of("in[0]", "a/b[1]", "out"),
+            List.of(
+                new MacroNetlist.Instance("u[1]", HD + "__buf_1", Map.of("A", 0, "X", 1)),
+                new MacroNetlist.Instance("v.2", HD + "__inv_1", Map.of("A", 1, "Y", 2))),
+            List.of(
+                new MacroNetlist.Port("in[0]", 0, true), new MacroNetlist.Port("out", 2, false)));
+    Die die = Die.of(new Box(0, 0, 12_000, 260_000), library).upTo(PROCESS.metal(topLevel));
+    LayerBox pin = new LayerBox(PROCESS.metal(2), new Box(5850, 0, 6150, 1000));
+    return run(
+            netlist,
+            die.withPins(Map.of("out", pin, "in[0]", pin.shifted(0, 259_000)))
+                .withBlockages(
+                    List.of(new LayerBox(PROCESS.metal(1), new Box(0, 15_000, 12_000, 260_000))),
+                    List.of()))
+        .orElseThrow();
+  }
+
+  @Test
+  void anAntennaGetsAHopOrElseADiode() {
+    DieLayout hopped = farFromItsInput(4);
+    assertThat(hopped.placement().netlist().instances()).hasSize(2);
+    assertThat(MaskCheck.of(hopped.masks(), NONE).violations()).isEmpty();
+    DieLayout guarded = farFromItsInput(2);
+    assertThat(guarded.placement().netlist().instances())
+        .anyMatch(cell -> cell.cell().contains("diode"));
+    assertThat(MaskCheck.of(guarded.masks(), NONE).violations()).isEmpty();
+  }
+
+  @Test
+  void openStaReadsTheWires(@TempDir Path work) {
+    Judges.require("sta", "opensta");
+    WireParasitics wires = WireExtraction.of(farFromItsInput(4).routing(), NONE);
+    Judges.write(
+        work.resolve("far.spef"), SpefWriter.write(wires, new Provenance("1", "t", "l", "s", 1)));
+    Judges.write(
+        work.resolve("far.v"),
+        """
+        module far(in, out); input [0:0] in; output out; wire \\a/b[1] ;
+          sky130_fd_sc_hd__buf_1 \\u[1] (.A(in[0]), .X(\\a/b[1] ));
+          sky130_fd_sc_hd__inv_1 \\v.2 (.A(\\a/b[1] ), .Y(out));
+        endmodule
+        """);
+    Judges.write(
+        work.resolve("job.tcl"),
+        "read_liberty "
+            + folder.resolve("lib/" + HD + "__tt_025C_1v80.lib")
+            + "\nread_verilog far.v; link_design far; read_spef far.spef\n"
+            + "report_net -connections -verbose -digits 5 {in[0]}\n");
+    String log = Judges.run(work, "sta", "-no_splash", "-exit", "job.tcl").output();
+    assertThat(log).doesNotContain("far.spef");
+    Matcher wire = Pattern.compile("Wire capacitance: +([\\d.]+)").matcher(log);
+    assertThat(wire.find()).as(log).isTrue();
+    double ff = wires.trees().get(0).totalFf();
+    assertThat(1e3 * Double.parseDouble(wire.group(1))).isBetween(0.95 * ff, 1.01 * ff);
+    assertThat(ff).isBetween(15.0, 50.0);
+  }
+}
