@@ -1,6 +1,6 @@
 # Static CMOS gates. docs/technology.md describes the format.
-# Widths are multiples of the technology's least active width. They stop at 4 so that every gate
-# fits the lowest row; stacks of n-transistors are widened, stacks of p-transistors stay short.
+# Widths are quarters of the widest transistor that fits the technology's lowest row, so they stop
+# at 4. Stacks of n-transistors are widened; stacks of p-transistors stay short.
 format: 2
 name: static-cmos
 

@@ -78,8 +78,15 @@ conventions: [devices-are-subcircuits, ports-share-nets, supplies-are-labelled, 
               gates-are-driven, shapes-have-area]
 
 devices:
-  n: {model: [sky130_fd_pr__nfet_01v8, sky130_fd_pr__special_nfet_01v8]}
-  p: {model: sky130_fd_pr__pfet_01v8}
+  # The widths are those that the foundry lists for the least length, without the two under 0.42.
+  n:
+    model: [sky130_fd_pr__nfet_01v8, sky130_fd_pr__special_nfet_01v8]
+    widths: [0.42, 0.52, 0.54, 0.55, 0.58, 0.6, 0.61, 0.64, 0.65, 0.74, 0.84, 1, 1.26, 1.68, 2, 3, 5, 7]
+    row-width: 0.65
+  p:
+    model: sky130_fd_pr__pfet_01v8
+    widths: [0.42, 0.55, 0.64, 0.84, 1, 1.26, 1.65, 1.68, 2, 3, 5, 7]
+    row-width: 1
   marked:
     - {kind: p, under: hvtp, model: [sky130_fd_pr__pfet_01v8_hvt, sky130_fd_pr__special_pfet_01v8_hvt]}
     - {kind: n, under: lvtn, model: sky130_fd_pr__nfet_01v8_lvt}
@@ -265,7 +272,7 @@ rules:
   - {id: antenna.met5, antenna: met5, thickness: 1.26, max: 400, diode: 2600, per-area: 400}
 
 electrical:
-  supply-v: 1.8
+  pdk-models: sky130A/libs.tech/ngspice/sky130.lib.spice
   # About an inverter of drive 2, and what a shuttle's multiplexer puts on an output.
   driver-ohm: 3000
   load-ff: 33
@@ -326,21 +333,67 @@ electrical:
     ma-per-um: {met1: 2.8, met2: 2.8, met3: 6.8, met4: 6.8}
 
   # Estimates from the models' currents and capacitances, not the output of ./maskbook fit.
-  fitted:
-    n-kohm-um: 2.6
-    p-kohm-um: 7.4
-    n-stack: 0.75
-    p-stack: 1
-    gate-ff-um: 1.2
-    n-junction-ff-um2: 0.9
-    p-junction-ff-um2: 0.55
-    n-junction-ff-um: 0.1
-    p-junction-ff-um: 0.1
-    rise-slope: 0.3
-    fall-slope: 0.3
-    behind-trigger: 0.09
-    side-branch: 1.1
-    resistor: 0.915
-    pass: 0.5
-    weak-pass: 2
-    wire-ff-per-pin: 0.8
+  corners:
+    tt:
+      supply-v: 1.8
+      temperature-c: 25
+      fitted:
+        n-kohm-um: 2.60
+        p-kohm-um: 7.40
+        n-stack: 0.75
+        p-stack: 1
+        gate-ff-um: 1.2
+        n-junction-ff-um2: 0.9
+        p-junction-ff-um2: 0.55
+        n-junction-ff-um: 0.1
+        p-junction-ff-um: 0.1
+        rise-slope: 0.3
+        fall-slope: 0.3
+        behind-trigger: 0.09
+        side-branch: 1.1
+        resistor: 0.915
+        pass: 0.5
+        weak-pass: 2
+        wire-ff-per-pin: 0.8
+    ss:
+      supply-v: 1.6
+      temperature-c: 100
+      fitted:
+        n-kohm-um: 4.94
+        p-kohm-um: 14.06
+        n-stack: 0.75
+        p-stack: 1
+        gate-ff-um: 1.2
+        n-junction-ff-um2: 0.9
+        p-junction-ff-um2: 0.55
+        n-junction-ff-um: 0.1
+        p-junction-ff-um: 0.1
+        rise-slope: 0.3
+        fall-slope: 0.3
+        behind-trigger: 0.09
+        side-branch: 1.1
+        resistor: 0.915
+        pass: 0.5
+        weak-pass: 2
+        wire-ff-per-pin: 0.8
+    ff:
+      supply-v: 1.95
+      temperature-c: -40
+      fitted:
+        n-kohm-um: 1.69
+        p-kohm-um: 4.81
+        n-stack: 0.75
+        p-stack: 1
+        gate-ff-um: 1.2
+        n-junction-ff-um2: 0.9
+        p-junction-ff-um2: 0.55
+        n-junction-ff-um: 0.1
+        p-junction-ff-um: 0.1
+        rise-slope: 0.3
+        fall-slope: 0.3
+        behind-trigger: 0.09
+        side-branch: 1.1
+        resistor: 0.915
+        pass: 0.5
+        weak-pass: 2
+        wire-ff-per-pin: 0.8

@@ -23,6 +23,7 @@ import dev.maskbook.processor.Resources;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
 import dev.maskbook.technology.Technology;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -47,6 +48,7 @@ public final class Settings implements Cloneable {
   private String lib = LibraryReader.DEFAULT;
   private @Nullable String pdk;
   private @Nullable Boolean clockGating;
+  private @Nullable String corner;
   private long seed = 1;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
@@ -93,6 +95,16 @@ public final class Settings implements Cloneable {
   /** The folder that holds a PDK's variants, such as sky130A, if it is not {@code $PDK_ROOT}. */
   public Settings withPdk(@Nullable String folder) {
     return changed(copy -> copy.pdk = folder);
+  }
+
+  /** The corner of the process at which transistors are timed, sized and simulated, such as ss. */
+  public Settings withCorner(@Nullable String name) {
+    return changed(copy -> copy.corner = name);
+  }
+
+  /** The process at its corner. */
+  public Technology technology() {
+    return TechnologyReader.named(tech, corner, pdk);
   }
 
   public Library library(Technology technology) {
@@ -391,9 +403,7 @@ public final class Settings implements Cloneable {
   /** Everything that can differ. */
   public List<Object> values() {
     return List.of(
-        tech,
-        lib,
-        Optional.ofNullable(pdk),
+        Arrays.asList(tech, lib, pdk, corner),
         clockGating(),
         seed,
         top(),
@@ -429,18 +439,12 @@ public final class Settings implements Cloneable {
 
   @Override
   public String toString() {
-    return "--tech "
-        + tech
-        + " --lib "
-        + lib
-        + " --style "
-        + style()
-        + " --seed "
-        + seed
+    return "--tech %s --lib %s --style %s --seed %s".formatted(tech, lib, style, seed)
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
         + (effort() == DEFAULT.effort() ? "" : " --effort " + effort().key())
         + (aim() == DEFAULT.aim() ? "" : " --goal " + aim().key())
         + (recipe.engine() == Recipe.Engine.SEARCH ? "" : " --engine socrates")
+        + (corner == null ? "" : " --corner " + corner)
         + (top == null ? "" : " --top " + top);
   }
 }

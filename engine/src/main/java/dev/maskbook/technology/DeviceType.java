@@ -10,9 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param models what SPICE calls it. All of the names are read, and the first is written.
  * @param marker what lies over such a device; null for the two plain transistors
  * @param perMicron how many of its model's units of length make a µm
+ * @param widthsNm those that the foundry lists; none if any will do
+ * @param rowWidthNm the widest that fits the lowest row of cells; 0 for the usual
  */
 public record DeviceType(
-    Kind kind, List<String> models, @Nullable Material marker, double perMicron) {
+    Kind kind,
+    List<String> models,
+    @Nullable Material marker,
+    double perMicron,
+    List<Integer> widthsNm,
+    int rowWidthNm) {
   /** A diode is named after its diffusion. A resistor is of poly. */
   public enum Kind {
     N,
@@ -32,6 +39,7 @@ public record DeviceType(
 
   public DeviceType {
     models = List.copyOf(models);
+    widthsNm = List.copyOf(widthsNm);
   }
 
   /** A length, as its model takes it. */

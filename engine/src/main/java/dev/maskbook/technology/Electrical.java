@@ -13,19 +13,22 @@ import org.jspecify.annotations.Nullable;
  * @param driverOhm the default resistance behind each input
  * @param loadFf the default load on each output
  * @param spiceModels empty where the models are the foundry's, and not part of the file
+ * @param pdkModels the foundry's library of models, with a section for each corner; else empty
  * @param resistances ohms per square of a conductor, or per cut
  * @param migration null where supplies are drawn without regard to their current
+ * @param corner the one that holds now
  */
 public record Electrical(
-    double supplyV,
     double driverOhm,
     double loadFf,
     String spiceModels,
+    String pdkModels,
     Map<Layer, Double> resistances,
     List<Coupling> couplings,
     Map<Layer, Sidewall> sidewalls,
     @Nullable Migration migration,
-    Map<Figure, Double> figures) {
+    OperatingPoint corner,
+    List<OperatingPoint> corners) {
   /**
    * The capacitance from a conductor to one below it, or to the substrate: per µm² of overlap and
    * per µm of edge.
@@ -56,11 +59,19 @@ public record Electrical(
     resistances = Map.copyOf(resistances);
     couplings = List.copyOf(couplings);
     sidewalls = Map.copyOf(sidewalls);
-    figures = Map.copyOf(figures);
+    corners = List.copyOf(corners);
+  }
+
+  public double supplyV() {
+    return corner.supplyV();
+  }
+
+  public Map<Figure, Double> figures() {
+    return corner.figures();
   }
 
   public double get(Figure figure) {
-    return requireNonNull(figures.get(figure));
+    return requireNonNull(corner.figures().get(figure));
   }
 
   /** One of two figures, by polarity. */
@@ -76,15 +87,31 @@ public record Electrical(
   }
 
   public Electrical withFigures(Map<Figure, Double> fitted) {
+    return at(
+        new OperatingPoint(
+            corner.name(), supplyV(), corner.temperatureC(), fitted, corner.approximation()));
+  }
+
+  public Electrical at(OperatingPoint other) {
+    return with(pdkModels, other);
+  }
+
+  /** The same, with the place where the foundry's models were found. */
+  public Electrical withPdkModels(String file) {
+    return with(file, corner);
+  }
+
+  private Electrical with(String file, OperatingPoint other) {
     return new Electrical(
-        supplyV,
         driverOhm,
         loadFf,
         spiceModels,
+        file,
         resistances,
         couplings,
         sidewalls,
         migration,
-        fitted);
+        other,
+        corners);
   }
 }

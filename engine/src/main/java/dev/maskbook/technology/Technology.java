@@ -1,6 +1,7 @@
 package dev.maskbook.technology;
 
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -89,6 +90,17 @@ public record Technology(
         devices,
         conventions,
         other);
+  }
+
+  /** The process at a corner, such as {@code ss}. */
+  public Technology at(String corner) {
+    List<String> names = requireElectrical().corners().stream().map(OperatingPoint::name).toList();
+    if (!names.contains(corner)) {
+      throw new InputException(
+          "The technology %s has no figures for the corner '%s', only for %s."
+              .formatted(name, corner, String.join(", ", names)));
+    }
+    return with(requireElectrical().at(requireElectrical().corners().get(names.indexOf(corner))));
   }
 
   /** The plain transistor of a polarity. */
@@ -307,6 +319,27 @@ public record Technology(
     return Math.max(
         width(Role.ACTIVE),
         strictest(Rule.ChannelWidth.class, rule -> true, Rule.ChannelWidth::minNm));
+  }
+
+  /** The widths of generated transistors. */
+  public ChannelWidths widths(Polarity polarity) {
+    return new ChannelWidths(device(polarity), minChannelWidthNm(), gridNm);
+  }
+
+  /** Why a transistor cannot have a width, if the process lists its widths and not this one. */
+  public Optional<String> unlistedWidth(Polarity polarity, double nm) {
+    ChannelWidths widths = widths(polarity);
+    int nearest = widths.nearestNm(nm);
+    return !widths.areListed() || Math.abs(nearest - nm) < 0.5
+        ? Optional.empty()
+        : Optional.of(
+            "%s lists no %s-transistor that is %s wide. The nearest width is %s, which is %s λ."
+                .formatted(
+                    name,
+                    Keys.of(polarity),
+                    format((int) Math.round(nm)),
+                    format(nearest),
+                    number(nearest)));
   }
 
   /** The length of the shortest transistor, which is what generated ones have. */

@@ -95,7 +95,7 @@ final class Annealing {
     double[] trial = new double[current.length];
     for (int device = 0; device < trial.length; device++) {
       int units = random.nextInt(-schedule.step(), schedule.step() + 1);
-      trial[device] = problem.legal(device, current[device] + problem.unit * units);
+      trial[device] = problem.moved(device, current[device], problem.unit * units);
     }
     // One draw serves both tests, so that screening does not change which moves are accepted.
     double allowed = cost + Cooling.allowance(temperature, random);

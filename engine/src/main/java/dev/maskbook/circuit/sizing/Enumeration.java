@@ -77,15 +77,16 @@ final class Enumeration {
       best = analysis.delayPs() <= targetPs ? least.clone() : best;
       return true;
     }
-    double below = problem.grid * Math.floor(relaxation.widths()[next] / problem.grid + 1e-9);
+    double below = problem.moved(next, relaxation.widths()[next], 0);
     for (int direction : new int[] {-1, 1}) {
-      boolean promising = true;
-      for (double width = below + (direction > 0 ? problem.grid : 0);
-          promising && width == problem.legal(next, width);
-          width += direction * problem.grid) {
+      double last = direction < 0 ? Double.NaN : below;
+      double width = direction < 0 ? below : problem.moved(next, below, problem.grid);
+      for (boolean promising = true; promising && width != last; ) {
         least[next] = width;
         most[next] = width;
         promising = branch(next + 1);
+        last = width;
+        width = problem.moved(next, width, direction * problem.grid);
       }
     }
     least[next] = problem.least[next];

@@ -64,7 +64,7 @@ final class Heuristics {
             IntStream.range(0, problem.devices())
                 .filter(candidate -> gain(candidate, 1) > 0)
                 .toArray()) {
-          grow(device, room >= problem.unit ? 1 : 0);
+          grow(device, added(device, 1) <= room ? 1 : 0);
         }
       }
       case CP -> {
@@ -94,15 +94,23 @@ final class Heuristics {
     return best;
   }
 
+  /** So many units, and what it then takes to reach a legal width. */
+  private double added(int device, int units) {
+    double width = analysis.width(device);
+    return problem.moved(device, width, units * problem.unit) - width;
+  }
+
+  /** The gain of some units. Where the next legal width is further, only their share counts. */
   private double gain(int device, int units) {
-    double width = analysis.width(device) + units * problem.unit;
-    return width > problem.most[device] || units * problem.unit > room
+    double added = added(device, units);
+    double share = units * problem.unit / added;
+    return share > 1 + 1e-9 || added > room
         ? 0
-        : problem.sensitivity.gain(device, width);
+        : share * problem.sensitivity.gain(device, analysis.width(device) + added);
   }
 
   private void grow(int device, int units) {
-    analysis.resize(device, analysis.width(device) + units * problem.unit);
-    room -= units * problem.unit;
+    room -= added(device, units);
+    analysis.resize(device, problem.moved(device, analysis.width(device), units * problem.unit));
   }
 }

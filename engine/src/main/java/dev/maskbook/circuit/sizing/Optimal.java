@@ -95,7 +95,7 @@ final class Optimal {
       }
       analysis.analyse(
           IntStream.range(0, real.length)
-              .mapToDouble(device -> problem.onGrid(device, real[device]))
+              .mapToDouble(device -> problem.nearest(device, real[device]))
               .toArray());
       problem.record();
       if (mend(targetPs)) {
@@ -140,8 +140,8 @@ final class Optimal {
   }
 
   /**
-   * Widens by one step of the grid at a time where the late paths gain most, each path counting by
-   * how late it is.
+   * Widens to the next legal width, where the late paths gain most, each path counting by how late
+   * it is.
    */
   private boolean mend(double targetPs) {
     TimingGraph graph = problem.graph;
@@ -164,8 +164,8 @@ final class Optimal {
       problem.sensitivity.compute();
       double[] gains = new double[problem.devices()];
       for (int device = 0; device < gains.length; device++) {
-        double wider = problem.legal(device, analysis.width(device) + problem.grid);
-        gains[device] = problem.sensitivity.gain(device, wider);
+        double added = Math.max(problem.grid, wider(device) - analysis.width(device));
+        gains[device] = problem.sensitivity.gain(device, wider(device)) * (problem.grid / added);
       }
       double best = Arrays.stream(gains).max().orElse(0);
       if (best <= 0) {
@@ -173,9 +173,13 @@ final class Optimal {
       }
       IntStream.range(0, gains.length)
           .filter(device -> gains[device] >= NEARLY_BEST * best)
-          .forEach(device -> analysis.resize(device, analysis.width(device) + problem.grid));
+          .forEach(device -> analysis.resize(device, wider(device)));
       analysis.update();
     }
     return problem.meets(targetPs);
+  }
+
+  private double wider(int device) {
+    return problem.moved(device, analysis.width(device), problem.grid);
   }
 }

@@ -140,7 +140,7 @@ final class Relaxation {
         if (stage < GRID_STAGES
             && widths[device] > problem.least[device]
             && widths[device] <= sorted[sorted.length * stage / GRID_STAGES]) {
-          lowest[device] = problem.onGrid(device, widths[device]);
+          lowest[device] = problem.nearest(device, widths[device]);
           highest[device] = lowest[device];
         }
       }

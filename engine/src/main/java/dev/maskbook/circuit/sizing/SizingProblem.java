@@ -4,6 +4,8 @@ import dev.maskbook.circuit.timing.Analysis;
 import dev.maskbook.circuit.timing.Sensitivity;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.technology.ChannelWidths;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +42,8 @@ final class SizingProblem {
   final List<Sizing.Step> trace = new ArrayList<>();
   private final String series;
   private final double initialPs;
+  private final ChannelWidths[] widths;
+  private final double lambdaNm;
 
   SizingProblem(TimingGraph graph, Goal goal, Set<Integer> fixed, String series, Monitor monitor) {
     this.graph = graph;
@@ -47,13 +51,21 @@ final class SizingProblem {
     this.series = series;
     Technology technology = graph.technology();
     double[] start = graph.widths();
-    double narrowest = technology.toLambda(technology.minChannelWidthNm());
+    lambdaNm = technology.lambdaNm();
+    ChannelWidths n = technology.widths(Polarity.N);
+    ChannelWidths p = technology.widths(Polarity.P);
+    widths =
+        graph.circuit().transistors().stream()
+            .map(device -> device.polarity() == Polarity.N ? n : p)
+            .toArray(ChannelWidths[]::new);
     least = start.clone();
     most = start.clone();
     for (int device = 0; device < start.length; device++) {
       if (!fixed.contains(device)) {
-        least[device] = narrowest;
-        most[device] = Math.max(start[device], WIDEST * narrowest);
+        int leastNm = widths[device].leastNm();
+        least[device] = leastNm / lambdaNm;
+        most[device] =
+            Math.max(start[device], widths[device].atMostNm(WIDEST * leastNm) / lambdaNm);
       }
     }
     grid = technology.toLambda(technology.gridNm());
@@ -77,12 +89,23 @@ final class SizingProblem {
     return analysis.delayPs() <= deadlinePs * TOLERANCE;
   }
 
-  double legal(int device, double width) {
-    return Math.max(least[device], Math.min(most[device], width));
+  private double clamped(int device, int nm) {
+    return Math.max(least[device], Math.min(most[device], nm / lambdaNm));
   }
 
-  double onGrid(int device, double width) {
-    return legal(device, grid * Math.rint(width / grid));
+  /** The legal width that is nearest to a real one. */
+  double nearest(int device, double width) {
+    return clamped(device, widths[device].nearestNm(Math.min(width, most[device]) * lambdaNm));
+  }
+
+  /** The nearest legal width that is at least so much wider or narrower, or else the last. */
+  double moved(int device, double width, double change) {
+    double nm = (width + change) * lambdaNm;
+    return clamped(
+        device,
+        change > 0
+            ? widths[device].atLeastNm((int) Math.ceil(nm - 1e-6))
+            : widths[device].atMostNm((int) Math.floor(nm + 1e-6)));
   }
 
   static double sum(double[] widths) {
@@ -130,7 +153,7 @@ final class SizingProblem {
         for (double step = grid * Math.max(1, Math.floor(width / 8 / grid));
             width > least[device] && step >= grid;
             step = grid * Math.floor(step / 2 / grid)) {
-          analysis.resize(device, legal(device, width - step));
+          analysis.resize(device, moved(device, width, -step));
           if (analysis.fit(arcs[device], required)) {
             changed = true;
             break;

@@ -29,7 +29,7 @@ public final class SizingTrial {
 
   /** The nearest width that the process allows, and for a fixed transistor its own. */
   public double legal(int transistor, double lambda) {
-    return problem.onGrid(transistor, lambda);
+    return problem.nearest(transistor, lambda);
   }
 
   /** Changes one width, which must be {@link #legal}, and times what that reaches. */

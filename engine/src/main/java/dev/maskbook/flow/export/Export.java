@@ -53,7 +53,9 @@ public final class Export {
   /** Only another flow needs a macro's files, whose tables grow with inputs times outputs. */
   private static boolean isDefault(Design design, String format) {
     return switch (format) {
-      case "cir" -> design.timingIfAny().isPresent();
+      case "cir" ->
+          design.timingIfAny().isPresent()
+              && DeckWriter.hasModels(design.technology().requireElectrical());
       case "sip" -> !design.layout().cells().isEmpty();
       case "lef", "lib", "sdc" -> false;
       default -> true;

@@ -5,7 +5,6 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.SpiceReader;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ public final class Netlists {
 
   /** The subcircuit that the settings name as the top, or else the one that no other uses. */
   public static Circuit read(Path file, Settings settings, Monitor monitor) {
-    Technology technology = TechnologyReader.named(settings.tech());
+    Technology technology = settings.technology();
     return SpiceReader.read(
             file, settings.top().orElse(null), SpiceReader::isNamed, technology, monitor)
         .knowing(settings.library(technology));
@@ -37,7 +36,7 @@ public final class Netlists {
             .map(port -> port.label().toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
     String top = drawn.settings().top().orElse(null);
-    Technology technology = TechnologyReader.named(drawn.settings().tech());
+    Technology technology = drawn.settings().technology();
     return SpiceReader.read(file, top, labels::contains, technology, drawn.monitor());
   }
 }

@@ -15,7 +15,6 @@ import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.flow.style.Widths;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.topolog.TopologReader;
 import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.gates.timing.Constraints;
@@ -92,7 +91,7 @@ public final class Pipeline {
     this.name = name;
     this.spec = spec;
     this.settings = settings;
-    technology = TechnologyReader.named(settings.tech());
+    technology = settings.technology();
     library = settings.library(technology);
     logic = spec instanceof Spec.OfLogic given ? new LogicPipeline(given, this) : null;
     if (!has(Level.GATES) && settings.dissolvesInstances()) {

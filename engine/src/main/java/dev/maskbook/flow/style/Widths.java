@@ -9,6 +9,7 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +42,16 @@ public final class Widths {
     widths.forEach(
         (pattern, lambda) -> {
           int nm = (int) Math.round(lambda * technology.lambdaNm());
+          Optional<String> unlisted =
+              matching(pattern, circuit)
+                  .map(i -> devices.get(i).polarity())
+                  .distinct()
+                  .flatMap(polarity -> technology.unlistedWidth(polarity, nm).stream())
+                  .findFirst();
+          if (unlisted.isPresent()) {
+            throw new InputException(
+                "The width of '%s' is %s λ, but %s".formatted(pattern, lambda, unlisted.get()));
+          }
           if (!(lambda <= WIDEST_LAMBDA)
               || nm < technology.minChannelWidthNm()
               || nm % technology.gridNm() != 0) {

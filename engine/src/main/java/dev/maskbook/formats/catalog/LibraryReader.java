@@ -22,6 +22,8 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
+import dev.maskbook.technology.ChannelWidths;
+import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +73,9 @@ public final class LibraryReader {
   private static final String NAME = "[A-Za-z]\\w*";
   private static final Set<String> SETTINGS = Set.of("n", "p", "pull-up");
 
-  private final ToIntFunction<YamlValue> widthNm;
+  private final ToIntBiFunction<Polarity, YamlValue> widthNm;
 
-  private LibraryReader(ToIntFunction<YamlValue> widthNm) {
+  private LibraryReader(ToIntBiFunction<Polarity, YamlValue> widthNm) {
     this.widthNm = widthNm;
   }
 
@@ -118,9 +120,8 @@ public final class LibraryReader {
     file.allowOnly("format", "name", "gates", "storage");
     LibraryReader reader =
         new LibraryReader(
-            multiple ->
-                technology.roundUp(
-                    (int) Math.round(multiple.number(1, WIDEST) * technology.minChannelWidthNm())));
+            (polarity, multiple) ->
+                widthNm(technology.widths(polarity), multiple.number(1, WIDEST)));
     Library library =
         new Library(
             file.get("name").name(),
@@ -165,10 +166,16 @@ public final class LibraryReader {
     return new Library(library.name(), library.gates(), storage);
   }
 
+  /** A catalog's widths are quarters of the widest that fits the lowest row. */
+  private static int widthNm(ChannelWidths widths, double quarters) {
+    double nm = quarters * widths.rowNm() / ChannelWidths.ROW;
+    return widths.areListed() ? widths.nearestNm(nm) : widths.atLeastNm((int) Math.round(nm));
+  }
+
   private static GateType flipFlopOfFormat1(GateType inverter) {
     Stage model = inverter.stages().get(0);
     return new LibraryReader(
-            width ->
+            (polarity, width) ->
                 (width.text().equals("n") ? model.pullDown() : model.pullUp())
                     .devices()
                     .get(0)
@@ -320,8 +327,9 @@ public final class LibraryReader {
     if (!(parse(formula) instanceof Expression.Not inverted)) {
       throw formula.error("A stage inverts, so its formula has the form \"!(...)\".");
     }
-    Switches pullDown = network(inverted.operand(), formula, widthNm.applyAsInt(entry.get("n")));
-    int upWidth = widthNm.applyAsInt(entry.get("p"));
+    Switches pullDown =
+        network(inverted.operand(), formula, widthNm.applyAsInt(Polarity.N, entry.get("n")));
+    int upWidth = widthNm.applyAsInt(Polarity.P, entry.get("p"));
     Switches pullUp =
         entry
             .find("pull-up")

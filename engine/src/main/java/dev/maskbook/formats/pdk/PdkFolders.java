@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The folders that open_pdks and ciel make. A library is {@code VARIANT/libs.ref/NAME}. The
  * variants, such as sky130A, lie in the root or, with ciel, in {@code ciel/FAMILY/versions/HASH}.
  */
-final class PdkFolders {
+public final class PdkFolders {
   /** Ciel, and volare before it. Each keeps its PDKs in a hidden folder of that name by default. */
   private static final List<String> MANAGERS = List.of("ciel", "volare");
 
@@ -36,12 +36,29 @@ final class PdkFolders {
 
   /** The folders of all libraries. Of those with one name, the first is the one to use. */
   static List<Path> libraries(List<Path> roots) {
-    return roots.stream()
-        .flatMap(root -> Stream.concat(Stream.of(root, root.resolve("share/pdk")), versions(root)))
-        .flatMap(root -> Stream.concat(Stream.of(root), entries(root)))
+    return variants(roots)
         .flatMap(variant -> entries(variant.resolve("libs.ref")))
         .filter(library -> Files.isDirectory(library.resolve("lib")))
         .toList();
+  }
+
+  /**
+   * Finds a file by a path that begins with its variant.
+   *
+   * @param pdk the folder that holds the variants; null for {@code $PDK_ROOT}
+   */
+  public static Optional<Path> file(String path, @Nullable String pdk) {
+    return variants(roots(pdk))
+        .flatMap(folder -> Stream.of(folder.resolve(path), folder.resolveSibling(path)))
+        .filter(Files::isRegularFile)
+        .map(file -> file.toAbsolutePath().normalize())
+        .findFirst();
+  }
+
+  private static Stream<Path> variants(List<Path> roots) {
+    return roots.stream()
+        .flatMap(root -> Stream.concat(Stream.of(root, root.resolve("share/pdk")), versions(root)))
+        .flatMap(root -> Stream.concat(Stream.of(root), entries(root)));
   }
 
   /** Of each family, the version that is enabled; without one, all that are installed. */

@@ -11,11 +11,14 @@ import dev.maskbook.formats.Provenance;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.Convention;
 import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,10 +92,6 @@ public final class DeckWriter {
       Technology technology,
       Provenance provenance) {
     Electrical electrical = technology.requireElectrical();
-    if (electrical.spiceModels().isEmpty()) {
-      throw new InputException(
-          "The technology " + technology + " holds no 'spice-models', which a deck needs.");
-    }
     List<String> nodes = nodes(circuit);
     Set<Integer> clocks =
         FlipFlops.of(circuit).stream().map(FlipFlops.Found::clock).collect(Collectors.toSet());
@@ -102,7 +101,7 @@ public final class DeckWriter {
             .toList();
     StringBuilder text = new StringBuilder();
     text.append(line("*", Labels.cell(circuit.name()) + ", extracted by " + provenance));
-    text.append(line(electrical.spiceModels().strip()));
+    text.append(models(technology));
     text.append(
         SpiceWriter.transistors(
             circuit,
@@ -110,8 +109,8 @@ public final class DeckWriter {
             far,
             technology,
             device ->
-                junction(device, parasitics, device.drain(), "d")
-                    + junction(device, parasitics, device.source(), "s")));
+                junction(device, parasitics, device.drain(), "d", technology)
+                    + junction(device, parasitics, device.source(), "s", technology)));
     for (int net = 0; net < nodes.size(); net++) {
       Port port = net < circuit.ports().size() ? circuit.ports().get(net) : null;
       Port.Direction direction = port == null ? Port.Direction.UNKNOWN : port.direction();
@@ -133,6 +132,43 @@ public final class DeckWriter {
       }
     }
     return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));
+  }
+
+  /** Whether the process has models of its own, or those of its PDK were found. */
+  public static boolean hasModels(Electrical electrical) {
+    return !electrical.spiceModels().isEmpty() || Path.of(electrical.pdkModels()).isAbsolute();
+  }
+
+  /** The cards for the models and the temperature. */
+  public static String models(Technology technology) {
+    Electrical electrical = technology.requireElectrical();
+    OperatingPoint corner = electrical.corner();
+    String temperature =
+        corner.temperatureC() == OperatingPoint.ROOM_TEMPERATURE_C
+            ? ""
+            : line(".temp", number(corner.temperatureC()));
+    String file = electrical.pdkModels();
+    if (file.isEmpty() && electrical.spiceModels().isEmpty()) {
+      throw new InputException(
+          "The technology "
+              + technology
+              + " has neither 'spice-models' nor 'pdk-models', which a deck needs.");
+    }
+    if (file.isEmpty()) {
+      return line(electrical.spiceModels().strip()) + temperature;
+    }
+    if (!hasModels(electrical)) {
+      throw new InputException(
+          "Simulating %s takes the foundry's models. Set PDK_ROOT, or give --pdk, to the folder that holds %s."
+              .formatted(technology, file));
+    }
+    if (!file.matches("[^\\s\"';$]+")) {
+      throw new InputException(
+          "Ngspice cannot read the models in '"
+              + file
+              + "'. Give --pdk a path, or a link, without blanks, quotes, ; or $.");
+    }
+    return line(".lib", file, corner.name()) + temperature;
   }
 
   /** Names that ngspice's expressions accept too. */
@@ -157,13 +193,16 @@ public final class DeckWriter {
   }
 
   /** One finger's share of a net's junction. */
-  private static String junction(Transistor device, Parasitics parasitics, int net, String side) {
+  private static String junction(
+      Transistor device, Parasitics parasitics, int net, String side, Technology technology) {
     Parasitics.Junction junction = parasitics.nets().get(net).junctions().get(device.polarity());
     if (junction == null) {
       return "";
     }
     double share = device.fingerNm() / 1000.0 / junction.widthUm();
-    return " a%s=%sp p%s=%su"
+    return (technology.follows(Convention.DEVICES_ARE_SUBCIRCUITS)
+            ? " a%s=%s p%s=%s"
+            : " a%s=%sp p%s=%su")
         .formatted(
             side, number(share * junction.areaUm2()), side, number(share * junction.perimeterUm()));
   }

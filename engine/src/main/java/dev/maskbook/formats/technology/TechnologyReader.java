@@ -1,6 +1,7 @@
 package dev.maskbook.formats.technology;
 
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.pdk.PdkFolders;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.source.Keys;
 import dev.maskbook.source.Limit;
@@ -13,6 +14,7 @@ import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Material;
+import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
@@ -46,6 +48,19 @@ public final class TechnologyReader {
   /** Reads a built-in technology by its name, or the user's own by its path. */
   public static Technology named(String name) {
     return read(UserFiles.builtInOrOwn("technology", "technology", name, BUILT_IN));
+  }
+
+  /**
+   * The same at a corner, with the foundry's models of a PDK if it needs them and they are there.
+   */
+  public static Technology named(String name, @Nullable String corner, @Nullable String pdk) {
+    Technology technology = corner == null ? named(name) : named(name).at(corner);
+    Electrical electrical = technology.electrical();
+    return electrical == null || electrical.pdkModels().isEmpty()
+        ? technology
+        : PdkFolders.file(electrical.pdkModels(), pdk)
+            .map(file -> technology.with(electrical.withPdkModels(file.toString())))
+            .orElse(technology);
   }
 
   /**
@@ -123,7 +138,7 @@ public final class TechnologyReader {
                     own.stream().map(new DesignRuleReader(stack, units)::read),
                     old.stream().flatMap(format -> format.added("rules")).map(amender::read))
                 .toList(),
-            devices(file.get("devices"), stack),
+            devices(file.get("devices"), stack, units),
             file.find("conventions").stream()
                 .flatMap(list -> list.items().stream())
                 .map(name -> name.oneOf(List.of(Convention.values()), Keys::of, "convention"))
@@ -194,13 +209,13 @@ public final class TechnologyReader {
         units.unit().nm() * entry.get("tap-spacing").integer(1, 100_000));
   }
 
-  private static List<DeviceType> devices(YamlValue entry, StackReader stack) {
+  private static List<DeviceType> devices(YamlValue entry, StackReader stack, Units units) {
     entry.allowOnly("n", "p", "marked");
     List<DeviceType> devices = new ArrayList<>();
     for (Polarity polarity : Polarity.values()) {
       YamlValue plain = entry.get(Keys.of(polarity));
-      plain.allowOnly("model");
-      devices.add(device(DeviceType.Kind.of(polarity), plain, null));
+      plain.allowOnly("model", "widths", "row-width");
+      devices.add(device(DeviceType.Kind.of(polarity), plain, null, units));
     }
     for (YamlValue marked : entry.find("marked").map(YamlValue::items).orElse(List.of())) {
       marked.allowOnly("kind", "under", "model", "per-um");
@@ -210,13 +225,14 @@ public final class TechnologyReader {
                   .get("kind")
                   .oneOf(List.of(DeviceType.Kind.values()), Keys::of, "kind of device"),
               marked,
-              stack.material(marked.get("under"))));
+              stack.material(marked.get("under")),
+              units));
     }
     return devices;
   }
 
   private static DeviceType device(
-      DeviceType.Kind kind, YamlValue entry, @Nullable Material marker) {
+      DeviceType.Kind kind, YamlValue entry, @Nullable Material marker, Units units) {
     YamlValue models = entry.get("model");
     if (models.items().isEmpty()) {
       throw models.error("Expected the name of a SPICE model here.");
@@ -227,7 +243,12 @@ public final class TechnologyReader {
             .map(name -> name.text("\\w+", "the name of a SPICE model"))
             .toList(),
         marker,
-        entry.find("per-um").map(units -> units.number(1e-6, LARGEST_FIGURE)).orElse(1.0));
+        entry.find("per-um").map(count -> count.number(1e-6, LARGEST_FIGURE)).orElse(1.0),
+        entry.find("widths").stream()
+            .flatMap(list -> list.items().stream())
+            .map(units::length)
+            .toList(),
+        entry.find("row-width").map(units::length).orElse(0));
   }
 
   private static Electrical.Sidewall sidewall(YamlValue entry) {
@@ -244,6 +265,10 @@ public final class TechnologyReader {
         "driver-ohm",
         "load-ff",
         "spice-models",
+        "pdk-models",
+        "corners",
+        "temperature-c",
+        "approximation",
         "resistance",
         "capacitance",
         "sidewall",
@@ -267,14 +292,15 @@ public final class TechnologyReader {
                       pair.get("edge").number(0, LARGEST_FIGURE));
                 })
             .toList();
-    YamlValue fitted = entry.get("fitted");
-    fitted.allowOnly(Arrays.stream(Figure.values()).map(Figure::key).toArray(String[]::new));
-
+    List<OperatingPoint> corners = corners(entry);
     return new Electrical(
-        entry.get("supply-v").number(0.1, 100),
         entry.get("driver-ohm").number(0, LARGEST_FIGURE),
         entry.get("load-ff").number(0, LARGEST_FIGURE),
         entry.find("spice-models").map(TechnologyReader::models).orElse(""),
+        entry
+            .find("pdk-models")
+            .map(file -> file.text("\\w[\\w-]*(/\\w[\\w.-]*)+", "a path within a PDK"))
+            .orElse(""),
         resistances,
         couplings,
         entry
@@ -282,12 +308,54 @@ public final class TechnologyReader {
             .map(table -> table.table(layers, Layer::key, "layer", TechnologyReader::sidewall))
             .orElse(Map.of()),
         entry.find("migration").map(limits -> migration(limits, stack)).orElse(null),
+        corners.get(0),
+        corners);
+  }
+
+  /** The typical corner comes first. A process without a list of corners has only that. */
+  private static List<OperatingPoint> corners(YamlValue entry) {
+    Optional<YamlValue> listed = entry.find("corners");
+    if (listed.isEmpty()) {
+      return List.of(corner(OperatingPoint.TYPICAL, entry));
+    }
+    Optional<YamlValue> stray =
+        Stream.of("supply-v", "temperature-c", "fitted", "approximation")
+            .flatMap(key -> entry.find(key).stream())
+            .findFirst();
+    if (stray.isPresent()) {
+      throw stray.get().error("With 'corners', each corner has its own supply and figures.");
+    }
+    List<OperatingPoint> corners = new ArrayList<>();
+    corners.add(corner(OperatingPoint.TYPICAL, listed.get().get(OperatingPoint.TYPICAL)));
+    listed
+        .get()
+        .pairs()
+        .forEach(
+            (name, body) -> {
+              body.allowOnly("supply-v", "temperature-c", "fitted", "approximation");
+              if (!name.text().equals(OperatingPoint.TYPICAL)) {
+                corners.add(corner(name.text("[a-z]\\w*", "a corner's name, such as ss"), body));
+              }
+            });
+    return corners;
+  }
+
+  private static OperatingPoint corner(String name, YamlValue entry) {
+    YamlValue fitted = entry.get("fitted");
+    fitted.allowOnly(Arrays.stream(Figure.values()).map(Figure::key).toArray(String[]::new));
+    return new OperatingPoint(
+        name,
+        entry.get("supply-v").number(0.1, 100),
+        entry
+            .find("temperature-c")
+            .map(degrees -> degrees.number(-273, 500))
+            .orElse(OperatingPoint.ROOM_TEMPERATURE_C),
         Arrays.stream(Figure.values())
             .collect(
                 Collectors.toMap(
                     figure -> figure,
-                    figure ->
-                        fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))));
+                    figure -> fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))),
+        entry.find("approximation").map(TechnologyReader::models).orElse(""));
   }
 
   /** The text goes into decks, so it may hold nothing that a simulator would run. */

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
@@ -77,7 +78,8 @@ final class Facts {
       case "order" -> once(fact, 2, orders);
       case "size" -> {
         once(fact, 3, sizes);
-        fact.arguments().subList(1, 3).forEach(this::widthNm);
+        widthNm(fact.argument(1), Polarity.N);
+        widthNm(fact.argument(2), Polarity.P);
       }
       case "pairedSignals" -> {
         Signals.arguments(fact, 2, 2).forEach(signal -> sides(Signals.ordinary(signal)));
@@ -93,13 +95,17 @@ final class Facts {
   int widthNm(Name output, Polarity polarity) {
     Term fact = sizes.get(output.text());
     return fact == null
-        ? technology.minChannelWidthNm()
-        : widthNm(fact.argument(polarity == Polarity.N ? 1 : 2));
+        ? technology.widths(polarity).leastNm()
+        : widthNm(fact.argument(polarity == Polarity.N ? 1 : 2), polarity);
   }
 
-  private int widthNm(Term width) {
+  private int widthNm(Term width, Polarity polarity) {
     int least = technology.minChannelWidthNm();
     double nm = Arithmetic.value(width) * technology.lambdaNm();
+    Optional<String> unlisted = technology.unlistedWidth(polarity, nm);
+    if (unlisted.isPresent()) {
+      throw width.error(unlisted.get());
+    }
     if (nm < least || nm > WIDEST * least || Math.round(nm) % technology.gridNm() != 0) {
       throw width.error(
           "A width is from %s to %s, in steps of %s."

@@ -1,8 +1,10 @@
 package dev.maskbook.circuit.sizing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.maskbook.circuit.Folding;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Analysis;
@@ -12,9 +14,12 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Samples;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -97,6 +102,89 @@ class SizerTest {
     }
     assertThat(result.met() ? result.lowerBound() : 0).isLessThanOrEqualTo(leastSize);
     assertThat(design.size(Goal.size(limit)).delayNs()).isCloseTo(leastDelay / 1000, within(1e-9));
+  }
+
+  private static TimingGraph onSky130(String topolog, double loadFf) {
+    Conditions conditions = Conditions.DEFAULT.withLoad(loadFf);
+    Design design = Samples.topolog(topolog, Settings.DEFAULT.withTech("sky130"));
+    Technology technology = design.technology();
+    Parasitics wires = Parasitics.estimate(design.circuit(), technology.requireElectrical());
+    return TimingGraph.of(design.circuit(), technology, wires, conditions, Monitor.NONE);
+  }
+
+  private static Sizing sized(TimingGraph graph, Goal goal, Algorithm algorithm) {
+    Sizer.Options options = new Sizer.Options(algorithm, Schedule.DEFAULT, null);
+    return Sizer.of(graph, goal, Set.of(), options, 1, Monitor.NONE);
+  }
+
+  /** The widths are typed here, up to 2 µm, so that the search does not share our list. */
+  @Property(seed = "1", tries = 12)
+  void agreesWithExhaustiveSearchOverListedWidths(@ForAll long seed) {
+    double[] n = {
+      4.2, 5.2, 5.4, 5.5, 5.8, 6, 6.1, 6.4, 6.5, 7.4, 8.4, 10, 12.6, 15.6, 16.2, 16.5, 16.8, 17.4,
+      18, 18.3, 19.2, 19.5, 20
+    };
+    double[] p = {4.2, 5.5, 6.4, 8.4, 10, 12.6, 16.5, 16.8, 19.2, 20};
+    SplittableRandom random = new SplittableRandom(seed);
+    TimingGraph graph =
+        onSky130(
+            random.nextBoolean() ? "x = compl(a). y = compl(x)." : "y = compl(and(a, b)).",
+            10 + random.nextInt(40));
+    Analysis analysis = new Analysis(graph, graph.widths());
+    double target = analysis.delayPs() * random.nextDouble(0.55, 0.9);
+    double limit = random.nextDouble(19, 32);
+    double leastSize = Double.POSITIVE_INFINITY;
+    double leastDelay = Double.POSITIVE_INFINITY;
+    for (int choice = 0; choice < n.length * n.length * p.length * p.length; choice++) {
+      double[] widths = new double[4];
+      for (int device = 0, rest = choice; device < widths.length; device++) {
+        double[] listed =
+            graph.circuit().transistors().get(device).polarity() == Polarity.N ? n : p;
+        widths[device] = listed[rest % listed.length];
+        rest /= listed.length;
+      }
+      analysis.analyse(widths);
+      leastSize = analysis.delayPs() <= target ? Math.min(leastSize, analysis.size()) : leastSize;
+      leastDelay = analysis.size() <= limit ? Math.min(leastDelay, analysis.delayPs()) : leastDelay;
+    }
+    Sizing result = sized(graph, Goal.delay(target / 1000), Algorithm.OPTIMAL);
+    assertThat(result.met()).isTrue();
+    assertThat(result.lowerBound()).isLessThanOrEqualTo(leastSize + 1e-9);
+    // A sum of at most 32.6 λ has no width past the search's range.
+    assertThat(result.size()).isBetween(leastSize <= 32.6 ? leastSize - 1e-9 : 0, leastSize + 1e-9);
+    assertThat(sized(graph, Goal.size(limit), Algorithm.OPTIMAL).delayNs())
+        .isCloseTo(leastDelay / 1000, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Algorithm.class)
+  void everyAlgorithmKeepsToListedWidths(Algorithm algorithm) {
+    TimingGraph graph = onSky130(Samples.MIRROR_ADDER, 100);
+    Sizing result = sized(graph, Goal.reduce(50), algorithm);
+    assertThat(result.met()).as(result.toString()).isTrue();
+    assertThat(result.size()).isGreaterThanOrEqualTo(result.lowerBound());
+    assertThat(result.circuit().transistors())
+        .allMatch(device -> graph.technology().widths(device.polarity()).allows(device.widthNm()));
+    assertThat(Folding.of(result.circuit(), device -> false, graph.technology()).transistors())
+        .allMatch(
+            device ->
+                graph
+                    .technology()
+                    .device(device.polarity())
+                    .widthsNm()
+                    .contains(device.fingerNm()));
+    assertThat(sized(graph, Goal.size(160), algorithm).size()).isLessThanOrEqualTo(160);
+  }
+
+  @Test
+  void anUnlistedWidthIsRefusedWithTheNearest() {
+    Settings sky130 = Settings.DEFAULT.withTech("sky130");
+    assertThatThrownBy(() -> Samples.topolog("y = compl(a).\nsize(y, 5, 10).", sky130).circuit())
+        .hasMessageContaining("line 2")
+        .hasMessageContaining("The nearest width is 0.52 µm, which is 5.2 λ");
+    assertThatThrownBy(
+            () -> Samples.topolog("y = compl(a).", sky130.withWidth("y/p1", 7)).circuit())
+        .hasMessageContaining("no p-transistor that is 0.7 µm wide. The nearest width is 0.64 µm");
   }
 
   @ParameterizedTest
