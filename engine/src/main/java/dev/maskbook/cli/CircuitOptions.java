@@ -1,5 +1,6 @@
 package dev.maskbook.cli;
 
+import org.jspecify.annotations.Nullable;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.gates.timing.Constraints;
@@ -32,11 +33,16 @@ public final class CircuitOptions {
       description = "For synthesis: the wire to each pin of a gate (default: the technology's).")
   private double wireLoad;
 
+  @Option(names = "--clock-gating", negatable = true,
+      description = "Gate the clocks of enabled registers where that is smaller (default: with a foundry's cells).")
+  private @Nullable Boolean clockGating;
+
   @Mixin private StyleOptions style = new StyleOptions();
   @Mixin private TimingOptions timing = new TimingOptions();
 
   public Settings settings() {
     Settings settings = timing.applyTo(style.applyTo(technology.settings()));
+    settings = clockGating == null ? settings : settings.withClockGating(clockGating);
     Map<String, Double> due = TimingOptions.byPort(required, "--required");
     Map<String, Double> slopes = TimingOptions.byPort(transitions, "--transition");
     Constraints asked = new Constraints(Map.of(), due, Map.of(), slopes, Map.of(), wireLoad);

@@ -1,5 +1,8 @@
 package dev.maskbook.flow.pipeline;
 
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.ClockGating;
+import dev.maskbook.logic.RegisterSweep;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Settings;
@@ -29,6 +32,8 @@ public final class LogicPipeline {
   private final Optional<FoundrySynthesis.Options> foundry;
   private final Lazy<Reading> given = new Lazy<>(this::read);
   private final Lazy<SynthesisProblem> posed = new Lazy<>(this::pose);
+  private final Lazy<SynthesisProblem> swept = new Lazy<>(this::sweep);
+  private final Lazy<SynthesisProblem> gated = new Lazy<>(this::gate);
   private final Lazy<Tabulation> table;
 
   /** What synthesis starts from: the spec's logic after the user's passes. */
@@ -107,17 +112,29 @@ public final class LogicPipeline {
             asked.dontCares().isEmpty() ? asked.logic() : synthesis.get(monitor).gates().toLogic());
   }
 
+  private SynthesisProblem sweep(Monitor monitor) {
+    return foundry.isEmpty() ? problem.get(monitor) :
+    pipeline.cache.run(SynthesisProblem.class, (before, step, watcher) -> before.withLogic(RegisterSweep.of(before.logic(), watcher)), problem.get(monitor), RegisterSweep.class, monitor);
+  }
+
+  private SynthesisProblem gate(Monitor monitor) {
+    return pipeline.cache.run(SynthesisProblem.class, (before, step, watcher) -> before.withClockGates(watcher), swept.get(monitor), ClockGating.class, monitor);
+  }
+
+  /** What the masks have to compute: the spec, or with gated clocks what was proved to do as it. */
+  Logic implemented(Monitor monitor) {
+    return pipeline.has(Level.GATES) && gatesClocks() ? synthesis.get(monitor).gates().toLogic() : reading.get(monitor).logic();
+  }
+
+  private boolean gatesClocks() {
+    return settings.clockGating().orElse(foundry.isPresent());
+  }
+
   /** With gated clocks, unless a simulator could then no longer see some register being reset. */
   private Synthesis synthesise(Monitor monitor) {
-    SynthesisProblem plain = problem.get(monitor);
-    if (settings.clockGating().orElse(foundry.isPresent())) {
-      SynthesisProblem gated =
-          pipeline.cache.run(
-              SynthesisProblem.class,
-              (before, none, watcher) -> before.withClockGates(watcher),
-              plain,
-              List.of(),
-              monitor);
+    SynthesisProblem plain = swept.get(monitor);
+    if (gatesClocks()) {
+      SynthesisProblem gated = this.gated.get(monitor);
       Synthesis found = synthesise(gated, monitor);
       if (gated.equals(plain) || ResetGuards.keepsResets(plain.logic(), found.gates().toLogic())) {
         return found;

@@ -246,7 +246,7 @@ public final class Pipeline {
         MaskCheck.against(
             layout.masks(),
             circuit,
-            logic == null ? null : logic.reading.get(monitor).logic(),
+            logic == null ? null : logic.implemented(monitor),
             monitor);
     if (!check.isClean()) {
       throw unmet.failure(name, check.violations(), technology);

@@ -62,7 +62,7 @@ public final class FoundrySynthesis {
   }
 
   /** The time that is left for the clock tree and for long wires, in an inverter's delays. */
-  private static final double MARGIN = 8;
+  private static final double MARGIN = 4;
 
   /** The slack that a net needs to be given to a slower cell, likewise. */
   private static final double SPARE = 4;

@@ -83,8 +83,13 @@ public final class MappedNetwork {
 
   /** The same gates, numbered afresh, with the origins that a table gives them. */
   public MappedNetwork copy(int[] originOf) {
+    return copy(originOf, cells);
+  }
+
+  /** The same with another index of the same library. */
+  public MappedNetwork copy(int[] originOf, MatchIndex index) {
     int[] order = order();
-    MappedNetwork copy = new MappedNetwork(cells, inputs, outputs.length, order.length);
+    MappedNetwork copy = new MappedNetwork(index, inputs, outputs.length, order.length);
     copy.required = required;
     int[] copies = new int[end];
     Arrays.setAll(copies, Literal::of);

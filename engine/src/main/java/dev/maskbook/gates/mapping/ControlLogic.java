@@ -156,7 +156,7 @@ public final class ControlLogic {
     if (!readers.isEmpty()) {
       Logic cones = cones(core, List.copyOf(readers.keySet()));
       splice(
-          Mapper.of(cones, unate(library), Mapper.Options.DEFAULT, monitor),
+          Mapper.of(cones, hazardFree(library), Mapper.Options.DEFAULT, monitor),
           sources,
           List.copyOf(readers.values()));
     }
@@ -178,14 +178,13 @@ public final class ControlLogic {
     gates.replaceAll(gate -> gate.moved(net -> net == one ? other : net == other ? one : net));
   }
 
-  /** The gates that can stand for several nodes: one that is unate in each input adds no hazard. */
-  private static Library unate(Library library) {
+  /** The gates that can stand for several nodes: one of two inputs, or unate in each, adds no hazard. */
+  private static Library hazardFree(Library library) {
     return new Library(
         library.name(),
         library.gates().stream()
             .filter(
-                gate ->
-                    IntStream.range(0, gate.inputs().size())
+                gate -> gate.inputs().size() <= 2 || IntStream.range(0, gate.inputs().size())
                         .allMatch(pin -> Pin.Sense.of(gate.function(), pin) != Pin.Sense.EITHER))
             .toList());
   }

@@ -31,9 +31,9 @@ record DerivedNetwork(MappedNetwork netlist, Derivation derivation, int[] litera
     return of(CutCover.of(from.choices(), cells, Aim.AREA, required, monitor), from);
   }
 
-  /** The same gates, under required times. */
-  DerivedNetwork dueAt(RequiredTimes required) {
-    MappedNetwork copy = netlist.copy(literals);
+  /** The same gates, under required times and with other cells to choose from. */
+  DerivedNetwork dueAt(RequiredTimes required, MatchIndex cells) {
+    MappedNetwork copy = netlist.copy(literals, cells);
     copy.required = required;
     return of(copy, derivation);
   }

@@ -24,11 +24,10 @@ import java.util.function.Function;
 /**
  * Speeds a small netlist up until it is in time, and no further. The mapper knows no loads and no
  * clocks, so each round asks the timer, and turns its slacks into required times of the mapper's
- * own. Annealing comes first, since it gives up least area. Then the netlist is mapped again, with
- * shallower versions of itself to choose from, which is how a ripple adder gains look-ahead.
+ * own. Annealing comes first, since it gives up least area. Then the netlist is mapped again, at last with shallower versions of itself to choose from, which is how a ripple adder gains look-ahead.
  */
 final class TimedMapping {
-  private static final int MOST_ROUNDS = 5;
+  private static final int MOST_ROUNDS = 8;
   private static final double HEAT = 0.15;
 
   /** The steps of each round, as a part of those of the search for area. */
@@ -39,6 +38,24 @@ final class TimedMapping {
 
   /** How many percent of area it is worth to be one percent less late. */
   private static final double LATE_WEIGHT = 8;
+
+  /** A way is kept up while it leaves no more than this part of the lateness. */
+  private static final double PROGRESS = 0.75;
+
+  /** A network of more AND nodes is not restructured for a lateness that sizing can make up. */
+  private static final int SMALL = 1500;
+
+  private static final double SLIGHT = 0.1;
+
+  /** A check that is missed by so many times the netlist's whole delay is not the gates' fault. */
+  private static final double HOPELESS = 5;
+
+  /** The ways to gain time, from the cheapest on. */
+  private enum Way {
+    ANNEAL,
+    MAP_AGAIN,
+    RESTRUCTURE
+  }
 
   private record Attempt(DerivedNetwork found, Signoff timing) {}
 
@@ -72,36 +89,31 @@ final class TimedMapping {
             small.netlist().cells.mostInputs,
             Aim.DELAY,
             surroundings.wires());
-    Attempt latest = best;
     double spanNs = Math.max(surroundings.marginNs(), required(best).latest());
-    Derivation versions = StructuralChoices.forArea(small.derivation(), monitor);
-    int idle = 0;
-    for (int round = 0; round < MOST_ROUNDS && idle < 2 && lateness(latest) > 0; round++) {
+    int way = 0;
+    for (int round = 0; round < MOST_ROUNDS && way < Way.values().length && lateness(best) > 0; round++) {
       monitor.progress("Meeting required times", (double) round / MOST_ROUNDS);
-      RequiredTimes required = required(latest);
+      RequiredTimes required = required(best);
+      Derivation own = best.found.derivation();
       DerivedNetwork start =
-          round == 0
-              ? DerivedNetwork.mapped(versions, cells, required, monitor)
-              : latest.found.dueAt(required);
+          switch (Way.values()[way]) {
+            case ANNEAL -> best.found.dueAt(required, cells);
+            case MAP_AGAIN -> DerivedNetwork.mapped(StructuralChoices.forArea(own, monitor), cells, required, monitor);
+            case RESTRUCTURE -> DerivedNetwork.mapped(StructuralChoices.forDelay(own, own, random, monitor), cells, required, monitor);
+          };
       DerivedNetwork found = start.annealed(null, plan, random, monitor);
-      if (new Arrivals(found.netlist()).measure(found.netlist().order())
-          > required.latest() + surroundings.marginNs() / 2) {
-        versions =
-            StructuralChoices.forDelay(found.derivation(), small.derivation(), random, monitor);
-        found =
-            DerivedNetwork.mapped(versions, cells, required, monitor)
-                .annealed(null, plan, random, monitor);
+      Attempt next = section.keepsOrder(found.netlist()) ? timed(found) : best;
+      boolean gains = lateness(next) == 0 || cost(next, spanNs) < cost(best, spanNs);
+      way += gains && lateness(next) < PROGRESS * lateness(best) ? 0 : 1;
+      best = gains ? next : best;
+      if (way == Way.RESTRUCTURE.ordinal() && section.logic.ands() > SMALL && lateness(best) < SLIGHT * spanNs) {
+        break;
       }
-      if (section.keepsOrder(found.netlist())) {
-        latest = timed(found);
-      }
-      boolean gains = cost(latest, spanNs) < cost(best, spanNs);
-      idle = gains ? 0 : idle + 1;
-      best = gains ? latest : best;
     }
     return best.found;
   }
 
+  
   private double cost(Attempt attempt, double spanNs) {
     return StrictMath.log(attempt.timing.gates().area()) + LATE_WEIGHT * lateness(attempt) / spanNs;
   }
@@ -133,7 +145,7 @@ final class TimedMapping {
     }
     double[] due = slacks(attempt.timing);
     MappedNetwork netlist =
-        attempt.found.dueAt(new RequiredTimes(arrivals, new double[due.length])).netlist();
+        attempt.found.dueAt(new RequiredTimes(arrivals, new double[due.length]), attempt.found.netlist().cells).netlist();
     Arrivals own = new Arrivals(netlist);
     own.measure(netlist.order());
     for (int output = 0; output < due.length; output++) {
@@ -173,6 +185,7 @@ final class TimedMapping {
         slacks[output] = timing.carriesClock(net) ? slacks[output] : timing.setupSlackNs(net);
       }
     }
-    return slacks;
+    double hopeless = -HOPELESS * (gates.delay() + surroundings.marginNs());
+    return Arrays.stream(slacks).map(slack -> slack < hopeless ? Double.POSITIVE_INFINITY : slack).toArray();
   }
 }
