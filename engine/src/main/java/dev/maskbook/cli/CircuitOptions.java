@@ -1,12 +1,12 @@
 package dev.maskbook.cli;
 
-import org.jspecify.annotations.Nullable;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.gates.timing.Constraints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,8 +33,12 @@ public final class CircuitOptions {
       description = "For synthesis: the wire to each pin of a gate (default: the technology's).")
   private double wireLoad;
 
-  @Option(names = "--clock-gating", negatable = true,
-      description = "Gate the clocks of enabled registers where that is smaller (default: with a foundry's cells).")
+  @Option(
+      names = "--clock-gating",
+      negatable = true,
+      description =
+          "Gate the clocks of enabled registers where that is smaller (default: with a foundry's"
+              + " cells).")
   private @Nullable Boolean clockGating;
 
   @Mixin private StyleOptions style = new StyleOptions();

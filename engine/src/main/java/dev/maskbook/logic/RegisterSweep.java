@@ -1,6 +1,5 @@
 package dev.maskbook.logic;
 
-import java.util.function.ToIntBiFunction;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.library.Storage;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -82,7 +82,9 @@ public final class RegisterSweep {
     for (long steps = 0; steps < MOST_STEPS; steps += flat.size()) {
       monitor.checkpoint();
       LogicBuilder network = new LogicBuilder(flat.name());
-      int[] copies = Networks.withInputs(flat, flat.inputs().stream().mapToInt(port -> network.free()).toArray());
+      int[] copies =
+          Networks.withInputs(
+              flat, flat.inputs().stream().mapToInt(port -> network.free()).toArray());
       for (int i = 0; i < leaders.length; i++) {
         copies[registers.get(i).node()] = leaders[i] == i ? network.free() : follower(i, copies);
       }
@@ -99,7 +101,9 @@ public final class RegisterSweep {
       IntFunction<Object> follows =
           i -> {
             int wanted = before[i] == CONSTANT ? Literal.FALSE : next[before[i]];
-            return next[i] == wanted || proof.compare(next[i], wanted, CONFLICTS, SatProof.Reach.WHOLE) == Verdict.EQUIVALENT;
+            return next[i] == wanted
+                || proof.compare(next[i], wanted, CONFLICTS, SatProof.Reach.WHOLE)
+                    == Verdict.EQUIVALENT;
           };
       if (!changed && !split(follows, true)) {
         return true;
@@ -116,7 +120,8 @@ public final class RegisterSweep {
       Object value = shown.apply(i);
       if (leaders[i] != CONSTANT || !value.equals(ofConstant)) {
         Storage<Integer> own = registers.get(i).storage();
-        List<Object> key = List.of(leaders[i], value, own.clock(), phases[i] == 0 ? own.clear() : own.set());
+        List<Object> key =
+            List.of(leaders[i], value, own.clock(), phases[i] == 0 ? own.clear() : own.set());
         firsts.putIfAbsent(key, i);
         changed |= leaders[i] != requireNonNull(firsts.get(key));
         leaders[i] = requireNonNull(firsts.get(key));
@@ -132,7 +137,8 @@ public final class RegisterSweep {
       int right = network.right(node);
       values[node] =
           network.isAnd(node)
-              ? Literal.value(values[Literal.node(left)], left) & Literal.value(values[Literal.node(right)], right)
+              ? Literal.value(values[Literal.node(left)], left)
+                  & Literal.value(values[Literal.node(right)], right)
               : random.nextLong();
     }
     return values;
@@ -141,13 +147,17 @@ public final class RegisterSweep {
   /** The literal of a register that does not lead its class. */
   private int follower(int register, int[] copies) {
     int leader = leaders[register];
-    return phases[register] ^ (leader == CONSTANT ? Literal.FALSE : copies[registers.get(leader).node()] ^ phases[leader]);
+    return phases[register]
+        ^ (leader == CONSTANT
+            ? Literal.FALSE
+            : copies[registers.get(leader).node()] ^ phases[leader]);
   }
 
   /** The positions of the registers that some output depends on, in any number of cycles. */
   private static BitSet read(Logic logic) {
     BitSet cone = new BitSet();
-    IntStream.range(0, logic.outputs().size()).forEach(output -> cone.set(Literal.node(logic.driver(output))));
+    IntStream.range(0, logic.outputs().size())
+        .forEach(output -> cone.set(Literal.node(logic.driver(output))));
     BitSet read = new BitSet();
     for (int before = -1; before != read.cardinality(); ) {
       before = read.cardinality();
@@ -155,7 +165,12 @@ public final class RegisterSweep {
       for (int i = 0; i < logic.registers().size(); i++) {
         if (cone.get(logic.registers().get(i).node())) {
           read.set(i);
-          logic.registers().get(i).storage().signals().forEach(signal -> cone.set(Literal.node(signal)));
+          logic
+              .registers()
+              .get(i)
+              .storage()
+              .signals()
+              .forEach(signal -> cone.set(Literal.node(signal)));
         }
       }
     }
@@ -165,15 +180,23 @@ public final class RegisterSweep {
   /** Logic with only some registers, and with literals for the others. */
   private static Logic reduced(Logic logic, BitSet kept, ToIntBiFunction<Integer, int[]> others) {
     LogicBuilder builder = new LogicBuilder(logic.name());
-    int[] copies = Networks.withInputs(logic, logic.inputs().stream().mapToInt(port -> builder.input(port.name())).toArray());
+    int[] copies =
+        Networks.withInputs(
+            logic, logic.inputs().stream().mapToInt(port -> builder.input(port.name())).toArray());
     List<Logic.Register> registers = logic.registers();
     for (int i = 0; i < registers.size(); i++) {
-      copies[registers.get(i).node()] = kept.get(i) ? builder.storage(registers.get(i).name()) : others.applyAsInt(i, copies);
+      copies[registers.get(i).node()] =
+          kept.get(i) ? builder.storage(registers.get(i).name()) : others.applyAsInt(i, copies);
     }
-    Networks.through(logic, copies, (left, right) -> left < 0 || right < 0 ? -1 : builder.and(left, right));
+    Networks.through(
+        logic, copies, (left, right) -> left < 0 || right < 0 ? -1 : builder.and(left, right));
     kept.stream()
         .mapToObj(registers::get)
-        .forEach(own -> builder.define(copies[own.node()], own.storage().map(literal -> Literal.through(copies, literal))));
+        .forEach(
+            own ->
+                builder.define(
+                    copies[own.node()],
+                    own.storage().map(literal -> Literal.through(copies, literal))));
     return builder.finishLike(logic, copies);
   }
 }

@@ -1,8 +1,5 @@
 package dev.maskbook.flow.pipeline;
 
-import dev.maskbook.logic.Logic;
-import dev.maskbook.logic.ClockGating;
-import dev.maskbook.logic.RegisterSweep;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Settings;
@@ -15,6 +12,9 @@ import dev.maskbook.flow.synthesis.SynthesisForMasks;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.ClockGating;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.RegisterSweep;
 import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
@@ -113,17 +113,30 @@ public final class LogicPipeline {
   }
 
   private SynthesisProblem sweep(Monitor monitor) {
-    return foundry.isEmpty() ? problem.get(monitor) :
-    pipeline.cache.run(SynthesisProblem.class, (before, step, watcher) -> before.withLogic(RegisterSweep.of(before.logic(), watcher)), problem.get(monitor), RegisterSweep.class, monitor);
+    return foundry.isEmpty()
+        ? problem.get(monitor)
+        : pipeline.cache.run(
+            SynthesisProblem.class,
+            (before, step, watcher) -> before.withLogic(RegisterSweep.of(before.logic(), watcher)),
+            problem.get(monitor),
+            RegisterSweep.class,
+            monitor);
   }
 
   private SynthesisProblem gate(Monitor monitor) {
-    return pipeline.cache.run(SynthesisProblem.class, (before, step, watcher) -> before.withClockGates(watcher), swept.get(monitor), ClockGating.class, monitor);
+    return pipeline.cache.run(
+        SynthesisProblem.class,
+        (before, step, watcher) -> before.withClockGates(watcher),
+        swept.get(monitor),
+        ClockGating.class,
+        monitor);
   }
 
   /** What the masks have to compute: the spec, or with gated clocks what was proved to do as it. */
   Logic implemented(Monitor monitor) {
-    return pipeline.has(Level.GATES) && gatesClocks() ? synthesis.get(monitor).gates().toLogic() : reading.get(monitor).logic();
+    return pipeline.has(Level.GATES) && gatesClocks()
+        ? synthesis.get(monitor).gates().toLogic()
+        : reading.get(monitor).logic();
   }
 
   private boolean gatesClocks() {

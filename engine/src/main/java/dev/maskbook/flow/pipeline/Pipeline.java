@@ -244,10 +244,7 @@ public final class Pipeline {
     Layout layout = unmet.draw(() -> style.get(monitor).layOut(circuit, options, monitor));
     MaskCheck.Result check =
         MaskCheck.against(
-            layout.masks(),
-            circuit,
-            logic == null ? null : logic.implemented(monitor),
-            monitor);
+            layout.masks(), circuit, logic == null ? null : logic.implemented(monitor), monitor);
     if (!check.isClean()) {
       throw unmet.failure(name, check.violations(), technology);
     }

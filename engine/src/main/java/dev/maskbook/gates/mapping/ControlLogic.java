@@ -178,14 +178,20 @@ public final class ControlLogic {
     gates.replaceAll(gate -> gate.moved(net -> net == one ? other : net == other ? one : net));
   }
 
-  /** The gates that can stand for several nodes: one of two inputs, or unate in each, adds no hazard. */
+  /**
+   * The gates that can stand for several nodes: one of two inputs, or unate in each, adds no
+   * hazard.
+   */
   private static Library hazardFree(Library library) {
     return new Library(
         library.name(),
         library.gates().stream()
             .filter(
-                gate -> gate.inputs().size() <= 2 || IntStream.range(0, gate.inputs().size())
-                        .allMatch(pin -> Pin.Sense.of(gate.function(), pin) != Pin.Sense.EITHER))
+                gate ->
+                    gate.inputs().size() <= 2
+                        || IntStream.range(0, gate.inputs().size())
+                            .allMatch(
+                                pin -> Pin.Sense.of(gate.function(), pin) != Pin.Sense.EITHER))
             .toList());
   }
 

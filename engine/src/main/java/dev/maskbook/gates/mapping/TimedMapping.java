@@ -14,7 +14,9 @@ import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.gates.timing.Signoff;
 import dev.maskbook.logic.Derivation;
 import dev.maskbook.run.Monitor;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,9 @@ import java.util.function.Function;
 /**
  * Speeds a small netlist up until it is in time, and no further. The mapper knows no loads and no
  * clocks, so each round asks the timer, and turns its slacks into required times of the mapper's
- * own. Annealing comes first, since it gives up least area. Then the netlist is mapped again, at last with shallower versions of itself to choose from, which is how a ripple adder gains look-ahead.
+ * own. Annealing comes first, since it gives up least area. Then the netlist is mapped again, at
+ * last with shallower versions of itself to choose from, which is how a ripple adder gains
+ * look-ahead.
  */
 final class TimedMapping {
   private static final int MOST_ROUNDS = 8;
@@ -90,30 +94,38 @@ final class TimedMapping {
             Aim.DELAY,
             surroundings.wires());
     double spanNs = Math.max(surroundings.marginNs(), required(best).latest());
-    int way = 0;
-    for (int round = 0; round < MOST_ROUNDS && way < Way.values().length && lateness(best) > 0; round++) {
+    Deque<Way> ways = new ArrayDeque<>(List.of(Way.values()));
+    for (int round = 0; round < MOST_ROUNDS && !ways.isEmpty() && lateness(best) > 0; round++) {
       monitor.progress("Meeting required times", (double) round / MOST_ROUNDS);
       RequiredTimes required = required(best);
       Derivation own = best.found.derivation();
       DerivedNetwork start =
-          switch (Way.values()[way]) {
+          switch (ways.getFirst()) {
             case ANNEAL -> best.found.dueAt(required, cells);
-            case MAP_AGAIN -> DerivedNetwork.mapped(StructuralChoices.forArea(own, monitor), cells, required, monitor);
-            case RESTRUCTURE -> DerivedNetwork.mapped(StructuralChoices.forDelay(own, own, random, monitor), cells, required, monitor);
+            case MAP_AGAIN ->
+                DerivedNetwork.mapped(
+                    StructuralChoices.forArea(own, monitor), cells, required, monitor);
+            case RESTRUCTURE ->
+                DerivedNetwork.mapped(
+                    StructuralChoices.forDelay(own, own, random, monitor),
+                    cells,
+                    required,
+                    monitor);
           };
       DerivedNetwork found = start.annealed(null, plan, random, monitor);
       Attempt next = section.keepsOrder(found.netlist()) ? timed(found) : best;
       boolean gains = lateness(next) == 0 || cost(next, spanNs) < cost(best, spanNs);
-      way += gains && lateness(next) < PROGRESS * lateness(best) ? 0 : 1;
+      if (!gains || lateness(next) >= PROGRESS * lateness(best)) {
+        ways.removeFirst();
+      }
       best = gains ? next : best;
-      if (way == Way.RESTRUCTURE.ordinal() && section.logic.ands() > SMALL && lateness(best) < SLIGHT * spanNs) {
-        break;
+      if (section.logic.ands() > SMALL && lateness(best) < SLIGHT * spanNs) {
+        ways.remove(Way.RESTRUCTURE);
       }
     }
     return best.found;
   }
 
-  
   private double cost(Attempt attempt, double spanNs) {
     return StrictMath.log(attempt.timing.gates().area()) + LATE_WEIGHT * lateness(attempt) / spanNs;
   }
@@ -145,7 +157,11 @@ final class TimedMapping {
     }
     double[] due = slacks(attempt.timing);
     MappedNetwork netlist =
-        attempt.found.dueAt(new RequiredTimes(arrivals, new double[due.length]), attempt.found.netlist().cells).netlist();
+        attempt
+            .found
+            .dueAt(
+                new RequiredTimes(arrivals, new double[due.length]), attempt.found.netlist().cells)
+            .netlist();
     Arrivals own = new Arrivals(netlist);
     own.measure(netlist.order());
     for (int output = 0; output < due.length; output++) {
@@ -186,6 +202,8 @@ final class TimedMapping {
       }
     }
     double hopeless = -HOPELESS * (gates.delay() + surroundings.marginNs());
-    return Arrays.stream(slacks).map(slack -> slack < hopeless ? Double.POSITIVE_INFINITY : slack).toArray();
+    return Arrays.stream(slacks)
+        .map(slack -> slack < hopeless ? Double.POSITIVE_INFINITY : slack)
+        .toArray();
   }
 }
