@@ -1,6 +1,7 @@
 package dev.maskbook.layout.die.wiring;
 
 import dev.maskbook.gates.timing.RcTree;
+import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.die.DiePlacement;
 import dev.maskbook.layout.die.MacroNetlist.End;
 import dev.maskbook.layout.die.ViaShape;
@@ -175,7 +176,8 @@ public final class WireExtraction {
     for (int patch = 1; patch < groundAf.length; patch++) {
       groundFf[nodes[patch]] += groundAf[patch] / 1e3;
     }
-    pairs.forEach(
+    addOverhangs(groundFf);
+pairs.forEach(
         (pair, ff) -> {
           int[] both = {(int) (pair >> Integer.SIZE), pair.intValue()};
           for (int side = 0; side < 2; side++) {
@@ -193,7 +195,21 @@ public final class WireExtraction {
     return groundFf;
   }
 
-  /** The node that a patch belongs to; fixed metal has the one after the last. */
+  /** The raster cuts off the half of a pin's pad that lies past its node. It counts as usual wire. */
+private void addOverhangs(double[] groundFf) {
+ double ffPerNm = WireParasitics.Rates.of(grid.core).ffPerUm() / 1e3;
+ for (Ladder ladder : ladders) {
+  RouteGraph graph = ladder.graph;
+  for (int i = 0; i < graph.elements.length; i++) {
+   if (access.isAccess(graph.elements[i])) {
+    Box pad = access.pattern(graph.elements[i]).wires().get(0).box();
+    groundFf[ladder.first + ladder.nodeOfVertex[graph.near[i]]] += ffPerNm * Math.max(pad.width(), pad.height()) / 2;
+   }
+  }
+ }
+}
+
+/** The node that a patch belongs to; fixed metal has the one after the last. */
   private int nodeOf(int patch) {
     if (raster.net(patch) == MetalRaster.FIXED) {
       return netOfNode.size();
