@@ -1,27 +1,24 @@
 package dev.maskbook.layout.die;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.maskbook.formats.Provenance;
-import dev.maskbook.formats.gds.GdsWriter;
-import dev.maskbook.gates.timing.RcTree;
-import dev.maskbook.geometry.Point;
-import dev.maskbook.geometry.Transform;
-import dev.maskbook.masks.Label;
-import dev.maskbook.masks.MaskCell;
-import dev.maskbook.masks.Masks;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Assumptions;
 import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.formats.gds.GdsWriter;
 import dev.maskbook.formats.lef.LefReader;
 import dev.maskbook.formats.spef.SpefWriter;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.timing.RcTree;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
+import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.die.placing.DiePlacer;
 import dev.maskbook.layout.die.wiring.WireExtraction;
+import dev.maskbook.masks.Label;
+import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
@@ -30,8 +27,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +41,7 @@ class Sky130DieTest {
   private static final Technology PROCESS = TechnologyReader.named("sky130");
   private static final Monitor NONE = Monitor.NONE;
   private static final Provenance SOURCE = new Provenance("1", "sky130", HD, "die", 1);
-private static Path folder;
+  private static Path folder;
   private static MacroLibrary library;
 
   @BeforeAll
@@ -113,67 +113,75 @@ private static Path folder;
   }
 
   @Test
-void capacitancesAreNearMagics(@TempDir Path work) throws IOException {
- Assumptions.assumeTrue(System.getenv("MAGIC") != null, "MAGIC names no recent Magic.");
- List<CellAbstract> cells =
-   IntStream.range(0, 90).mapToObj(i -> library.cell(HD + (i % 2 == 0 ? "__a21oi_1" : "__xor2_1"))).toList();
- MacroNetlist netlist = Dies.netlist(cells, 4, 2);
- DieLayout layout = PlaceAndRoute.onFreeDie(netlist, library, 0.8, die -> run(netlist, die)).orElseThrow();
- double[] routed = magicFf(layout, true, work);
- double[] bare = magicFf(layout, false, work);
- List<RcTree> trees = WireExtraction.of(layout.routing(), NONE).trees();
- int compared = 0;
- for (int net = 0; net < trees.size(); net++) {
-  if (layout.routing().wires().get(net).lengthNm() > 15_000) {
-   assertThat(trees.get(net).totalFf()).isCloseTo(routed[net] - bare[net], withinPercentage(15));
-   compared++;
+  void capacitancesAreNearMagics(@TempDir Path work) throws IOException {
+    Assumptions.assumeTrue(System.getenv("MAGIC") != null, "MAGIC names no recent Magic.");
+    List<CellAbstract> cells =
+        IntStream.range(0, 90)
+            .mapToObj(i -> library.cell(HD + (i % 2 == 0 ? "__a21oi_1" : "__xor2_1")))
+            .toList();
+    MacroNetlist netlist = Dies.netlist(cells, 4, 2);
+    DieLayout layout =
+        PlaceAndRoute.onFreeDie(netlist, library, 0.8, die -> run(netlist, die)).orElseThrow();
+    double[] routed = magicFf(layout, true, work);
+    double[] bare = magicFf(layout, false, work);
+    List<RcTree> trees = WireExtraction.of(layout.routing(), NONE).trees();
+    int compared = 0;
+    for (int net = 0; net < trees.size(); net++) {
+      if (layout.routing().wires().get(net).lengthNm() > 15_000) {
+        assertThat(trees.get(net).totalFf())
+            .isCloseTo(routed[net] - bare[net], withinPercentage(15));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(10);
   }
- }
- assertThat(compared).isGreaterThan(10);
-}
 
-/** What Magic finds on each net's pins, with the wires or with the cells alone. */
-private static double[] magicFf(DieLayout layout, boolean wired, Path work) throws IOException {
- MaskCell.Builder flat = new MaskCell.Builder("flat");
- if (wired) {
-  layout.masks().top().walk(Transform.IDENTITY, flat::addBoxesOf);
- }
- int labels = 0;
- for (DieLayout.Cell cell : layout.cells()) {
-  library.masks(cell.master()).walk(cell.transform(), flat::addBoxesOf);
-  for (Map.Entry<String, Integer> pin : cell.instance().pins().entrySet()) {
-   LayerBox shape = cell.master().pin(pin.getKey()).shapes().get(0).moved(cell.transform());
-   Point at = new Point(shape.box().left() + 10, shape.box().bottom() + 10);
-   flat.add(new Label("N" + pin.getValue() + "_" + labels++, at, shape.layer()));
+  /** What Magic finds on each net's pins, with the wires or with the cells alone. */
+  private static double[] magicFf(DieLayout layout, boolean wired, Path work) throws IOException {
+    MaskCell.Builder flat = new MaskCell.Builder("flat");
+    if (wired) {
+      layout.masks().top().walk(Transform.IDENTITY, flat::addBoxesOf);
+    }
+    int labels = 0;
+    for (DieLayout.Cell cell : layout.cells()) {
+      library.masks(cell.master()).walk(cell.transform(), flat::addBoxesOf);
+      for (Map.Entry<String, Integer> pin : cell.instance().pins().entrySet()) {
+        LayerBox shape = cell.master().pin(pin.getKey()).shapes().get(0).moved(cell.transform());
+        Point at = new Point(shape.box().left() + 10, shape.box().bottom() + 10);
+        flat.add(new Label("N" + pin.getValue() + "_" + labels++, at, shape.layer()));
+      }
+    }
+    Files.write(
+        work.resolve("flat.gds"), GdsWriter.write(new Masks(PROCESS, flat.build()), SOURCE));
+    Judges.write(
+        work.resolve("job.tcl"),
+        """
+        drc off; scalegrid 1 2; gds read flat.gds; load flat; extract do local; extract all
+        ext2spice lvs; ext2spice cthresh 0; ext2spice; quit -noprompt
+        """);
+    Path rules = Judges.sky130A().resolve("libs.tech/magic/sky130A.tech");
+    Judges.run(
+        work, System.getenv("MAGIC"), "-dnull", "-noconsole", "-norcfile", "-T", rules, "job.tcl");
+    double[] ffs = new double[layout.placement().netlist().nets().size()];
+    Matcher card =
+        Pattern.compile("(?m)^C\\d+ (?:N(\\d+)_\\d+|\\S+) (?:N(\\d+)_\\d+|\\S+) ([\\d.]+)([fp])")
+            .matcher(Files.readString(work.resolve("flat.spice")));
+    while (card.find()) {
+      for (int end = 1; end <= 2 && !Objects.equals(card.group(1), card.group(2)); end++) {
+        if (card.group(end) != null) {
+          ffs[Integer.parseInt(card.group(end))] +=
+              Double.parseDouble(card.group(3)) * (card.group(4).equals("p") ? 1e3 : 1);
+        }
+      }
+    }
+    return ffs;
   }
- }
- Files.write(work.resolve("flat.gds"), GdsWriter.write(new Masks(PROCESS, flat.build()), SOURCE));
- Judges.write(work.resolve("job.tcl"), """
-     drc off; scalegrid 1 2; gds read flat.gds; load flat; extract do local; extract all
-     ext2spice lvs; ext2spice cthresh 0; ext2spice; quit -noprompt
-     """);
- Path rules = Judges.sky130A().resolve("libs.tech/magic/sky130A.tech");
- Judges.run(work, System.getenv("MAGIC"), "-dnull", "-noconsole", "-norcfile", "-T", rules, "job.tcl");
- double[] ffs = new double[layout.placement().netlist().nets().size()];
- Matcher card =
-   Pattern.compile("(?m)^C\\d+ (?:N(\\d+)_\\d+|\\S+) (?:N(\\d+)_\\d+|\\S+) ([\\d.]+)([fp])")
-     .matcher(Files.readString(work.resolve("flat.spice")));
- while (card.find()) {
-  for (int end = 1; end <= 2 && !Objects.equals(card.group(1), card.group(2)); end++) {
-   if (card.group(end) != null) {
-    ffs[Integer.parseInt(card.group(end))] += Double.parseDouble(card.group(3)) * (card.group(4).equals("p") ? 1e3 : 1);
-   }
-  }
- }
- return ffs;
-}
 
-@Test
-void openStaReadsTheWires(@TempDir Path work) {
+  @Test
+  void openStaReadsTheWires(@TempDir Path work) {
     Judges.require("sta", "opensta");
     WireParasitics wires = WireExtraction.of(farFromItsInput(4).routing(), NONE);
-    Judges.write(
-        work.resolve("far.spef"), SpefWriter.write(wires, SOURCE));
+    Judges.write(work.resolve("far.spef"), SpefWriter.write(wires, SOURCE));
     Judges.write(
         work.resolve("far.v"),
         """

@@ -16,8 +16,10 @@ public final class DetailedRouter {
   static final Limit NODES =
       new Limit("A fixed die", 100_000_000, "crossings of tracks on all metals");
 
-  /** With a larger share of its crossings left over by the global router, a die is hopeless. */
-  private static final double HOPELESS = 0.01;
+  /** A die is hopeless if the global router leaves more crossings over, and a higher peak. */
+  private static final int MOST_OVERFLOW = 60;
+
+  private static final double HIGHEST_PEAK = 1.08;
 
   private final DiePlacement placement;
   private final TrackGrid grid;
@@ -41,15 +43,15 @@ public final class DetailedRouter {
     DetailedRouter router = new DetailedRouter(placement, new TrackGrid(placement.core()), monitor);
     GlobalRouter global = new GlobalRouter(router.grid, router.access, router.obstacles.blocked());
     global.route(monitor);
-    monitor.plot("Overflow", global.congestion().peak(), global.overflow());
-    if (global.overflow() > HOPELESS) {
-      return router.tooSmall(global.congestion());
+    CongestionMap congestion = global.congestion();
+    if (global.overflow() > MOST_OVERFLOW && congestion.peak() > HIGHEST_PEAK) {
+      return router.tooSmall(congestion);
     }
     for (int net = 0; net < router.access.nets(); net++) {
       int routed = net;
       router.negotiation.start(net, new int[0], () -> global.corridor(routed));
     }
-    return router.finish(global.congestion(), monitor);
+    return router.finish(congestion, monitor);
   }
 
   /**

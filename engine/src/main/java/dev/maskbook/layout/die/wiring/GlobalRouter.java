@@ -204,15 +204,13 @@ final class GlobalRouter {
     }
   }
 
-  /** The crossings that have no track, as a share of all. */
-  double overflow() {
-    double excess = 0;
-    double all = 0;
+  /** The number of crossings that have no track. */
+  int overflow() {
+    int excess = 0;
     for (int border = 0; border < uses.length; border++) {
-      excess += Math.max(0, Math.floor(uses[border] - capacities[border]));
-      all += uses[border];
+      excess += (int) Math.max(0, uses[border] - capacities[border]);
     }
-    return excess / Math.max(1, all);
+    return excess;
   }
 
   /** The squares of the bins that a net passes. */

@@ -131,10 +131,7 @@ final class Negotiation {
       jobs = review();
       monitor.plot("Nets at fault", passes, jobs.size());
       // Among many nets, a small gain is no sign that all will be routed.
-      stalled =
-          jobs.size() < 0.97 * fewest
-              ? 0
-              : stalled + 1 + 200 * jobs.size() / Math.max(1000, routes.length);
+      stalled = jobs.size() < 0.9 * fewest ? 0 : stalled + 1 + Math.min(jobs.size(), PATIENCE) / 8;
       fewest = stalled == 0 ? jobs.size() : fewest;
       if (jobs.isEmpty() || stalled > PATIENCE) {
         passes++;

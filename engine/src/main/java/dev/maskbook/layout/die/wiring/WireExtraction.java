@@ -177,7 +177,7 @@ public final class WireExtraction {
       groundFf[nodes[patch]] += groundAf[patch] / 1e3;
     }
     addOverhangs(groundFf);
-pairs.forEach(
+    pairs.forEach(
         (pair, ff) -> {
           int[] both = {(int) (pair >> Integer.SIZE), pair.intValue()};
           for (int side = 0; side < 2; side++) {
@@ -195,21 +195,24 @@ pairs.forEach(
     return groundFf;
   }
 
-  /** The raster cuts off the half of a pin's pad that lies past its node. It counts as usual wire. */
-private void addOverhangs(double[] groundFf) {
- double ffPerNm = WireParasitics.Rates.of(grid.core).ffPerUm() / 1e3;
- for (Ladder ladder : ladders) {
-  RouteGraph graph = ladder.graph;
-  for (int i = 0; i < graph.elements.length; i++) {
-   if (access.isAccess(graph.elements[i])) {
-    Box pad = access.pattern(graph.elements[i]).wires().get(0).box();
-    groundFf[ladder.first + ladder.nodeOfVertex[graph.near[i]]] += ffPerNm * Math.max(pad.width(), pad.height()) / 2;
-   }
+  /**
+   * The raster cuts off the half of a pin's pad that lies past its node. It counts as usual wire.
+   */
+  private void addOverhangs(double[] groundFf) {
+    double ffPerNm = WireParasitics.Rates.of(grid.core).ffPerUm() / 1e3;
+    for (Ladder ladder : ladders) {
+      RouteGraph graph = ladder.graph;
+      for (int i = 0; i < graph.elements.length; i++) {
+        if (access.isAccess(graph.elements[i])) {
+          Box pad = access.pattern(graph.elements[i]).wires().get(0).box();
+          groundFf[ladder.first + ladder.nodeOfVertex[graph.near[i]]] +=
+              ffPerNm * Math.max(pad.width(), pad.height()) / 2;
+        }
+      }
+    }
   }
- }
-}
 
-/** The node that a patch belongs to; fixed metal has the one after the last. */
+  /** The node that a patch belongs to; fixed metal has the one after the last. */
   private int nodeOf(int patch) {
     if (raster.net(patch) == MetalRaster.FIXED) {
       return netOfNode.size();
