@@ -25,12 +25,15 @@ import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * Synthesis onto finished cells: the least area that is likely to be in time once it is placed,
@@ -66,6 +69,9 @@ public final class FoundrySynthesis {
 
   /** The slack that a net needs to be given to a slower cell, likewise. */
   private static final double SPARE = 4;
+
+  /** The part of a path's delay that sizing and placement may still save. */
+  private static final double SIZING_GAIN = 0.1;
 
   private static final double FF_PER_PF = 1000;
   private static final double OHM_PER_KOHM = 1000;
@@ -129,7 +135,24 @@ public final class FoundrySynthesis {
     Gates gates = ControlLogic.of(problem.logic(), found.gates(), library, monitor);
     Gates best = goal == Aim.DELAY ? gates : absorbed(problem.logic(), gates);
     return new Synthesis(
-        new Gates(best.name(), best.ports(), best.nets(), best.gates(), List.of()), found.notes());
+        new Gates(best.name(), best.ports(), best.nets(), best.gates(), List.of()),
+        Stream.concat(found.notes().stream(), tooLate(best).stream()).toList());
+  }
+
+  /** Says so if the gates are later than sizing is likely to make up. */
+  private Optional<Diagnostic> tooLate(Gates gates) {
+    return timer
+        .flatMap(estimate -> estimate.apply(gates).worst(end -> end.kind().isLate()))
+        .filter(end -> end.slackNs() < -SIZING_GAIN * Math.abs(end.arrivalNs()))
+        .map(
+            end ->
+                new Diagnostic(
+                    String.format(
+                        Locale.ROOT,
+                        "By an estimate before placement, the fastest gates that were found reach"
+                            + " %s %.3f ns too late.",
+                        end.name(),
+                        -end.slackNs())));
   }
 
   /** With adders and larger flip-flops, unless those are too slow or hide a reset. */
