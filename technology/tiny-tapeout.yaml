@@ -26,3 +26,18 @@ ports:
   - {input: ena}
 # Upright straps, which end no further than the gap from the top and the bottom.
 straps: {power: [VPWR, VDPWR], ground: [VGND], width: 1.2, gap: 10}
+library: sky130_fd_sc_hd
+# What the usual flow times with, under its own names. A project's configuration may change them.
+# Times are in ns, the load in fF, and the ports' delays and the derating in per cent.
+flow:
+  CLOCK_PORT: clk
+  CLOCK_PERIOD: 20
+  IO_DELAY_CONSTRAINT: 20
+  CLOCK_UNCERTAINTY_CONSTRAINT: 0.25
+  CLOCK_TRANSITION_CONSTRAINT: 0.15
+  TIME_DERATING_CONSTRAINT: 5
+  MAX_TRANSITION_CONSTRAINT: 0.75
+  MAX_FANOUT_CONSTRAINT: 10
+  OUTPUT_CAP_LOAD: 33.442
+  SYNTH_DRIVING_CELL: sky130_fd_sc_hd__inv_2
+  SYNTH_DRIVING_CELL_PIN: Y

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit;
 
+import dev.maskbook.source.InputException;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.gates.StorageBinding;
@@ -108,6 +109,37 @@ public final class FunctionCheck {
     Equivalence.Result proof =
         Equivalence.of(reference, builder.build(), Equivalence.Options.DEFAULT, monitor);
     return new Result(proof.verdict(), proof.describe(reference));
+  }
+
+  /** What a circuit of static stages without storage computes. Any other is refused. */
+  public static Logic logic(Circuit circuit, Monitor monitor) {
+    LogicBuilder builder = new LogicBuilder(circuit.name());
+    Map<Integer, Integer> literals = new HashMap<>();
+    literals.put(circuit.supply(Polarity.P), Literal.TRUE);
+    List<Port> ports = circuit.ports();
+    for (int net = 0; net < ports.size(); net++) {
+      if (circuit.isPort(net, Port.Direction.INPUT)) {
+        literals.put(net, builder.input(ports.get(net).name()));
+      }
+    }
+    // This guess holds only if the proof below agrees.
+    for (StaticStages.Found stage : StaticStages.inOrder(StaticStages.of(circuit).stages())) {
+      int conducts =
+          builder.conducts(stage.stage().pullDown(), signal -> literals.getOrDefault(stage.net(signal), Literal.FALSE));
+      literals.put(stage.output(), Literal.not(conducts));
+    }
+    for (int net = 0; net < ports.size(); net++) {
+      if (!circuit.isPort(net, Port.Direction.INPUT) && !circuit.isPort(net, Port.Direction.SUPPLY)) {
+        builder.output(ports.get(net).name(), literals.getOrDefault(net, Literal.FALSE));
+      }
+    }
+    Logic logic = builder.build();
+    Result proof = logic.outputs().isEmpty() ? wrong("it has no output") : of(circuit, logic, monitor);
+    if (proof.verdict() != Verdict.EQUIVALENT) {
+      throw new InputException(
+          "Only static gates can be replaced by a library's cells, and in %s %s.".formatted(circuit.name(), proof.reason()));
+    }
+    return logic;
   }
 
   /** Gives each flip-flop's output a literal. Returns what is wrong with them, if anything. */

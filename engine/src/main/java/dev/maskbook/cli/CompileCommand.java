@@ -63,7 +63,7 @@ final class CompileCommand extends Job {
       split = ",",
       paramLabel = "F",
       description =
-          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef, lib and sdc,"
+          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef, lib, sdc and spef,"
               + " and compute only the levels that they need.")
   private List<String> formats = new ArrayList<>();
 
@@ -142,7 +142,7 @@ final class CompileCommand extends Job {
             design.technology().unit().symbol(),
             design.circuit().transistors().size(),
             result.containsKey("delay_ns")
-                ? String.format(Locale.ROOT, ", %.3f ns", design.timing().delayNs())
+                ? String.format(Locale.ROOT, ", %.3f ns", result.get("delay_ns"))
                 : "",
             design.signoff().map(TimingVerdict::isMet).orElse(true)
                 ? "all checks are clean"
@@ -154,8 +154,8 @@ final class CompileCommand extends Job {
 
   private static String slacks(Design design) {
     Constraints due = design.settings().recipe().constraints();
-    double slackNs = due.hasDeadline() ? design.timing().slackNs(due) : Double.POSITIVE_INFINITY;
-    boolean isAsked = !design.settings().conditions().constraints().directives().isEmpty();
+    double slackNs = due.hasDeadline() && design.dieStyle().isEmpty() ? design.timing().slackNs(due) : Double.POSITIVE_INFINITY;
+    boolean isAsked = design.dieStyle().isPresent() || !design.settings().conditions().constraints().directives().isEmpty();
     return (Double.isFinite(slackNs)
             ? String.format(
                 Locale.ROOT,

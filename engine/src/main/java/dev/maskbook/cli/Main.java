@@ -26,6 +26,7 @@ import picocli.CommandLine.Parameters;
     description = "A silicon compiler that lives in a Jupyter notebook.",
     subcommands = {
       CompileCommand.class,
+      TileCommand.class,
       CheckCommand.class,
       MinimizeCommand.class,
       SynthCommand.class,

@@ -1,5 +1,6 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.flow.style.DieStyle;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
@@ -125,7 +126,8 @@ public final class Design {
         : this;
   }
 
-  static Design enter(String name, Spec spec, Settings settings) {
+  /** A design from a spec that is already open. */
+  public static Design enter(String name, Spec spec, Settings settings) {
     return new Design(new Pipeline(name, spec, settings), null, null);
   }
 
@@ -162,9 +164,7 @@ public final class Design {
     return layoutStyle().name();
   }
 
-  /**
-   * For each static or precharged stage, the order of its gates and the breaks in its diffusion.
-   */
+  /** For each static or precharged stage, the order of its gates and its breaks in diffusion. */
   public List<EulerPath> eulerPaths() {
     return EulerPath.of(circuit(), pipeline.requests(monitor()), monitor());
   }
@@ -270,9 +270,7 @@ public final class Design {
     return requireNonNull(pipeline.checked.get(monitor()).layout);
   }
 
-  /**
-   * The masks. Those that we made have passed every check; those read from a file are as they came.
-   */
+  /** The masks. Ours have passed every check; those read from a file are as they came. */
   public Masks masks() {
     return pipeline.checked.get(monitor()).masks;
   }
@@ -331,6 +329,16 @@ public final class Design {
     return pipeline.verdict(monitor());
   }
 
+  /** For a library's finished cells: the final gates, their places, and each corner's sign-off. */
+  public Optional<FinishedDie> die() {
+    return pipeline.die(monitor());
+  }
+
+  /** The style of such a design, which is known without laying it out. */
+  public Optional<DieStyle> dieStyle() {
+    return pipeline.dieStyle(monitor());
+  }
+
   /** Whether the masks meet the sizing goal, the required times and their sign-off. */
   public boolean isMet() {
     return pipeline.isMet(monitor());
@@ -352,20 +360,10 @@ public final class Design {
 
   /** The poly and metal of some nets of the circuit. */
   public Region shapes(Collection<Integer> nets) {
-    List<Integer> numbers = check().nets();
-    return Extraction.shapes(
-        masks(),
-        IntStream.range(0, numbers.size())
-            .filter(net -> nets.contains(numbers.get(net)))
-            .boxed()
-            .collect(Collectors.toSet()),
-        monitor());
+    return Extraction.shapes(masks(), check().extractedNets(nets), monitor());
   }
 
-  /**
-   * The timing of masks that we made, unless the technology has no figures for it or the circuit
-   * has a loop.
-   */
+  /** The timing of generated masks, if the technology has figures and the circuit no loop. */
   public Optional<Timing> timingIfAny() {
     return pipeline.isTimed(monitor()) ? Optional.of(timing()) : Optional.empty();
   }
@@ -413,18 +411,17 @@ public final class Design {
     return has(Level.LOGIC) ? pipeline.logic().reading.get(monitor()).types() : List.of();
   }
 
-  /** The spec's file, those that it includes, and those that the settings name. */
+  /** The {@link #filesNamed}, and those that the spec includes. */
   public List<Path> filesRead() {
-    Settings settings = settings();
-    List<String> named = new ArrayList<>(List.of(settings.tech(), settings.lib()));
-    settings.memory().ifPresent(named::add);
-    settings.resources().library().ifPresent(named::add);
-    List<Path> files = new ArrayList<>(UserFiles.existing(named));
-    if (origin != null) {
-      files.add(origin);
-    }
-    files.addAll(pipeline.included(monitor()));
-    return files;
+    return Stream.concat(filesNamed().stream(), pipeline.included(monitor()).stream()).toList();
+  }
+
+  /** The spec's file, and those that the settings name. */
+  public List<Path> filesNamed() {
+    List<String> named = new ArrayList<>(List.of(settings().tech(), settings().lib()));
+    settings().memory().ifPresent(named::add);
+    settings().resources().library().ifPresent(named::add);
+    return Stream.concat(UserFiles.existing(named).stream(), Stream.ofNullable(origin)).toList();
   }
 
   private LayoutStyle layoutStyle() {

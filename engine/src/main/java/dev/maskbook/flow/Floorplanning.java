@@ -1,5 +1,6 @@
 package dev.maskbook.flow;
 
+import java.util.Optional;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.source.Glob;
@@ -21,9 +22,10 @@ import java.util.stream.Stream;
  * @param aspect the width over the height
  * @param sides later ones win
  * @param fanout the most gates on one net before it gets a tree of buffers; 0 for no limit
+ * @param die for finished cells; without one, the die is as small as they allow
  */
-public record Floorplanning(double aspect, List<Side> sides, int fanout) {
-  public static final Floorplanning DEFAULT = new Floorplanning(1, List.of(), 16);
+public record Floorplanning(double aspect, List<Side> sides, int fanout, Optional<DiePlan> die) {
+  public static final Floorplanning DEFAULT = new Floorplanning(1, List.of(), 16, Optional.empty());
 
   private static final List<String> SIDE_NAMES = List.of("left", "right", "bottom", "top");
   private static final List<Edge.Facing> FACINGS =
@@ -54,7 +56,7 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
   }
 
   public Floorplanning withAspect(double widthOverHeight) {
-    return new Floorplanning(widthOverHeight, sides, fanout);
+    return new Floorplanning(widthOverHeight, sides, fanout, die);
   }
 
   /** The side is left, right, bottom or top. */
@@ -66,11 +68,15 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout) {
     return new Floorplanning(
         aspect,
         Stream.concat(sides.stream(), Stream.of(new Side(ports, FACINGS.get(index)))).toList(),
-        fanout);
+        fanout, die);
   }
 
   public Floorplanning withFanout(int most) {
-    return new Floorplanning(aspect, sides, most);
+    return new Floorplanning(aspect, sides, most, die);
+  }
+
+  public Floorplanning withDie(DiePlan fixed) {
+    return new Floorplanning(aspect, sides, fanout, Optional.of(fixed));
   }
 
   /** The side of each port that has one, by its net. */

@@ -1,5 +1,15 @@
 package dev.maskbook.layout;
 
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.geometry.Transform;
+import java.util.Map;
+import java.util.Optional;
+import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.sticks.LeafCell;
 import java.util.List;
@@ -43,6 +53,25 @@ public record Layout(
    */
   public record Routing(
       int rows, int passes, int addedColumns, int addedTracks, long wireNm, int vias) {}
+
+  /** The area that is covered by the outlines of the cells that draw transistors. */
+  public long cellAreaNm2() {
+    Layer poly = masks.technology().layer(Role.POLY);
+    Map<MaskCell, Optional<Box>> outlines = new IdentityHashMap<>();
+    List<Box> covered = new ArrayList<>();
+    masks.top().walk(
+        Transform.IDENTITY,
+        (cell, move) ->
+            outlines.computeIfAbsent(cell, key -> drawsGates(cell, poly) ? Optional.of(new Masks(masks.technology(), cell).bounds()) : Optional.empty())
+                .ifPresent(outline -> covered.add(move.apply(outline))));
+    return Region.of(covered).boxes().stream().mapToLong(Box::area).sum();
+  }
+
+  private static boolean drawsGates(MaskCell cell, Layer poly) {
+    return cell.layers().stream()
+        .filter(layer -> layer.is(Role.ACTIVE))
+        .anyMatch(active -> cell.boxes(poly).stream().anyMatch(Region.of(cell.boxes(active))::overlaps));
+  }
 
   @Override
   public String toString() {

@@ -1,5 +1,8 @@
 package dev.maskbook.masks;
 
+import java.util.Set;
+import java.util.Collection;
+import java.util.stream.Collectors;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.logic.Logic;
@@ -27,6 +30,14 @@ public final class MaskCheck {
   public record Result(List<Violation> violations, Circuit extracted, List<Integer> nets) {
     public boolean isClean() {
       return violations.isEmpty();
+    }
+
+    /** The extracted nets that are some of the reference's. */
+    public Set<Integer> extractedNets(Collection<Integer> ofReference) {
+      return IntStream.range(0, nets.size())
+          .filter(net -> ofReference.contains(nets.get(net)))
+          .boxed()
+          .collect(Collectors.toSet());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.maskbook.processor;
 
+import java.util.Optional;
 import dev.maskbook.source.Diagnostic;
 import java.util.Collections;
 import java.util.List;
@@ -17,10 +18,18 @@ public record Program(
     SortedMap<Long, Long> code,
     SortedMap<Long, Long> data,
     List<Diagnostic> warnings) {
+  /** The address of an instruction word, or of a data word. */
+  public record Place(boolean isCode, long address) {}
+
   public Program {
     code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
     data = Collections.unmodifiableSortedMap(new TreeMap<>(data));
     warnings = List.copyOf(warnings);
+  }
+
+  /** The word that the program has at a place, if any. */
+  public Optional<Long> word(Place place) {
+    return Optional.ofNullable((place.isCode ? code : data).get(place.address));
   }
 
   public boolean isEmpty() {

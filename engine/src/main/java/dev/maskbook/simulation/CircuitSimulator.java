@@ -1,5 +1,10 @@
 package dev.maskbook.simulation;
 
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.InstancePath;
+import dev.maskbook.circuit.Transistor;
+import dev.maskbook.source.InputException;
+import java.util.HashMap;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.simulation.State;
@@ -57,6 +62,10 @@ public final class CircuitSimulator implements Simulator {
       Technology technology,
       boolean stateless,
       Monitor monitor) {
+    if (check.extracted().transistors().isEmpty() && !circuit.transistors().isEmpty()) {
+      throw new InputException(
+          "The masks of " + circuit.name() + " hold only the metal of their cells. Simulate its circuit instead.");
+    }
     Circuit drawn =
         circuit.with(
             check.extracted().transistors().stream()
@@ -67,13 +76,21 @@ public final class CircuitSimulator implements Simulator {
 
   @Override
   public Map<String, Integer> registers() {
-    return flipFlops.stream()
+    Map<String, Integer> outputs = new HashMap<>();
+    flipFlops.stream()
         .filter(found -> !found.cell().isTriState())
-        .collect(
-            Collectors.toMap(
-                found -> found.register(circuit),
-                FlipFlops.Found::output,
-                (first, other) -> first));
+        .forEach(found -> outputs.putIfAbsent(found.register(circuit), found.output()));
+    finishedRegisters().forEach(cell -> outputs.put(cell.path().name(), output(cell)));
+    return outputs;
+  }
+
+  /** The storage cells of a foundry's library, which are known by name and not by their wiring. */
+  private List<Gates.Instance> finishedRegisters() {
+    return circuit.instances().stream().filter(cell -> cell.path().isRegister()).toList();
+  }
+
+  private static int output(Gates.Instance cell) {
+    return cell.nets().get(cell.nets().size() - 1);
   }
 
   @Override
@@ -129,7 +146,43 @@ public final class CircuitSimulator implements Simulator {
     slaves.forEach(simulator::set);
     simulator.settle();
     slaves.keySet().forEach(net -> simulator.set(net, State.Z));
+    clearFinishedRegisters();
     oscillating = simulator.resolve();
+  }
+
+  /** Clearing one register may clock another, so this goes round until none changes. */
+  private void clearFinishedRegisters() {
+    List<Gates.Instance> cells = finishedRegisters();
+    Map<InstancePath, List<Transistor>> devices =
+        circuit.transistors().stream().collect(Collectors.groupingBy(Transistor::path));
+    boolean changed = true;
+    for (int round = 0; changed && round < cells.size(); round++) {
+      changed = false;
+      for (Gates.Instance cell : cells) {
+        changed |=
+            simulator.get(output(cell)) != State.ZERO
+                && upset(cell, devices.getOrDefault(cell.path(), List.of()));
+      }
+    }
+  }
+
+  /** Drives each net inside a storage cell for a moment, until the cell shows 0. */
+  private boolean upset(Gates.Instance cell, List<Transistor> devices) {
+    for (int net : devices.stream().mapToInt(Transistor::gate).distinct().toArray()) {
+      if (circuit.isPort(net) || cell.nets().contains(net)) {
+        continue;
+      }
+      for (State level : List.of(State.ZERO, State.ONE)) {
+        simulator.set(net, level);
+        simulator.settle();
+        simulator.set(net, State.Z);
+        simulator.settle();
+        if (simulator.get(output(cell)) == State.ZERO) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override

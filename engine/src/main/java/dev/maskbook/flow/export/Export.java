@@ -1,5 +1,10 @@
 package dev.maskbook.flow.export;
 
+import dev.maskbook.flow.FinishedDie;
+import dev.maskbook.flow.DiePlan;
+import dev.maskbook.formats.spef.SpefWriter;
+import dev.maskbook.layout.die.MacroNetlist;
+import dev.maskbook.layout.die.MacroLibrary;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.flow.Design;
@@ -57,7 +62,8 @@ public final class Export {
           design.timingIfAny().isPresent()
               && DeckWriter.hasModels(design.technology().requireElectrical());
       case "sip" -> !design.layout().cells().isEmpty();
-      case "lef", "lib", "sdc" -> false;
+      case "lef", "sdc" -> design.dieStyle().isPresent();
+      case "lib" -> false;
       default -> true;
     };
   }
@@ -73,6 +79,7 @@ public final class Export {
   private static Level level(Design design, String format) {
     boolean mayBeSized =
         design.settings().goal().isPresent()
+            || design.dieStyle().isPresent()
             || design.settings().recipe().constraints().hasDeadline()
             || !design.settings().conditions().constraints().directives().isEmpty();
     return switch (format) {
@@ -128,8 +135,15 @@ public final class Export {
               MacroLibertyWriter.write(
                   design.masks(), design.timing(), design.parasitics(), provenance, monitor));
     }
-    if (!design.settings().conditions().constraints().directives().isEmpty()) {
+    if (design.dieStyle().isPresent()
+        || !design.settings().conditions().constraints().directives().isEmpty()) {
       text.accept("sdc", () -> sdc(design.signoff().orElseThrow(), provenance));
+    }
+    if (design.dieStyle().isPresent()) {
+      writers.keySet().removeAll(List.of("cir", "sip", "lib"));
+      Supplier<FinishedDie> die = () -> design.die().orElseThrow();
+      text.accept("spice", () -> die.get().netlists().write(die.get().layout(), provenance));
+      text.accept("spef", () -> SpefWriter.write(die.get().closed().parasitics(), provenance));
     }
     return writers;
   }
@@ -138,12 +152,33 @@ public final class Export {
     return SdcWriter.write(verdict.signoff().gates(), verdict.constraints(), provenance.toString());
   }
 
+  /** The gates of a die. Only a tile's module has the supplies, which its shuttle connects. */
+  private static byte[] finalNetlist(Design design) {
+    FinishedDie die = design.die().orElseThrow();
+    MacroNetlist placed = die.layout().placement().netlist();
+    List<String> supplies =
+        design.settings().floorplanning().die().flatMap(DiePlan::frame).isPresent()
+            ? die.layout().placement().core().library().rails().stream().map(MacroLibrary.Rail::name).toList()
+            : List.of();
+    return VerilogWriter.write(die.gates(), placed, supplies, design.provenance())
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
   public static List<Path> write(
+      Design design, Path folder, List<String> asked, Overwrite overwrite, Monitor monitor) {
+    Map<Path, byte[]> files = contents(design, folder, asked, overwrite, monitor);
+    overwrite.write(files);
+    return List.copyOf(files.keySet());
+  }
+
+  /** What {@link #write} would put in each file. */
+  public static Map<Path, byte[]> contents(
       Design design, Path folder, List<String> asked, Overwrite overwrite, Monitor monitor) {
     List<String> formats = asked.isEmpty() ? formats(design) : known(design, asked);
     Map<String, Supplier<byte[]>> writers = writers(design, monitor);
     if (level(design, formats) == Level.MASKS) {
       requireWritable(design);
+      design.dieStyle().ifPresent(style -> writers.put("v", () -> finalNetlist(design)));
     }
     Map<Path, Supplier<byte[]>> wanted = new LinkedHashMap<>();
     for (String format : formats) {
@@ -155,8 +190,7 @@ public final class Export {
     Iterator<byte[]> contents = Parallel.all(List.copyOf(wanted.values())).iterator();
     Map<Path, byte[]> files = new LinkedHashMap<>();
     wanted.keySet().forEach(file -> files.put(file, contents.next()));
-    overwrite.write(files);
-    return List.copyOf(files.keySet());
+    return files;
   }
 
   private static List<Sticks> sticks(Design design) {

@@ -1,5 +1,9 @@
 package dev.maskbook.flow.export;
 
+import dev.maskbook.flow.FinishedDie;
+import dev.maskbook.flow.TimingVerdict;
+import dev.maskbook.gates.Gates;
+import java.util.Collection;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
@@ -27,8 +31,10 @@ public final class Summary {
       figures.put("inputs", design.logic().inputs().size());
       figures.put("outputs", design.logic().outputs().size());
       if (last != Level.LOGIC && design.has(Level.GATES)) {
-        figures.put("gates", design.gates().gates().size());
-        figures.put("depth", design.gates().depth());
+        Gates gates =
+            last == Level.MASKS ? design.die().map(FinishedDie::gates).orElse(design.gates()) : design.gates();
+        figures.put("gates", gates.cells());
+        figures.put("depth", gates.depth());
       } else if (!design.has(Level.GATES)) {
         Cover cover = design.minimize().cover();
         figures.put("terms", cover.terms());
@@ -67,6 +73,10 @@ public final class Summary {
     figures.put("height_um", LengthUnit.MICRON.of(bounds.height()));
     figures.put("area_um2", LengthUnit.MICRON.ofArea(bounds.area()));
     if (design.has(Level.STICKS)) {
+      double cellsUm2 =
+          design.die().map(FinishedDie::cellAreaUm2).orElseGet(() -> LengthUnit.MICRON.ofArea(design.layout().cellAreaNm2()));
+      figures.put("cell_area_um2", cellsUm2);
+      figures.put("fill", cellsUm2 / LengthUnit.MICRON.ofArea(bounds.area()));
       Layout.Routing routing = design.layout().routing();
       figures.put("rows", routing.rows());
       figures.put("wire_lambda", (double) routing.wireNm() / technology.lambdaNm());
@@ -76,6 +86,7 @@ public final class Summary {
       figures.put("delay_ns", design.timing().delayNs());
       figures.put("energy_pj", design.timing().energyPj());
     }
+    design.die().ifPresent(die -> die.delayNs().ifPresent(ns -> figures.put("delay_ns", ns)));
     if (design.sizing().isPresent()) {
       Sizing sizing = design.sizing().get();
       figures.put("initial_delay_ns", sizing.initialDelayNs());
@@ -86,24 +97,17 @@ public final class Summary {
     Constraints due = design.settings().recipe().constraints();
     if (due.hasDeadline()) {
       figures.put("met", design.isMet());
-      double slackNs = design.timing().slackNs(due);
-      if (Double.isFinite(slackNs)) {
-        figures.put("setup_slack_ns", slackNs);
+      design.timingIfAny().map(timing -> timing.slackNs(due)).filter(Double::isFinite)
+          .ifPresent(slackNs -> figures.put("setup_slack_ns", slackNs));
+    }
+    Collection<TimingVerdict> verdicts =
+        design.die().map(die -> die.verdicts().values()).orElseGet(() -> design.signoff().stream().toList());
+    for (TimingVerdict verdict : verdicts) {
+      verdict.slacks().forEach((key, ns) -> figures.merge(key, ns, (a, b) -> Math.min((Double) a, (Double) b)));
+      if (!design.settings().conditions().constraints().directives().isEmpty()) {
+        figures.put("met", design.isMet());
       }
     }
-    design
-        .signoff()
-        .ifPresent(
-            verdict -> {
-              verdict
-                  .slacks()
-                  .forEach(
-                      (key, ns) ->
-                          figures.merge(key, ns, (a, b) -> Math.min((Double) a, (Double) b)));
-              if (!design.settings().conditions().constraints().directives().isEmpty()) {
-                figures.put("met", design.isMet());
-              }
-            });
     figures.put("clean", design.check().isClean());
   }
 }

@@ -81,7 +81,7 @@ final class HoldRepair {
       }
       if (round == LAYOUT_ROUNDS) {
         Endpoint worst =
-            verdict.endpoints().stream().filter(HoldRepair::isRace).findFirst().orElseThrow();
+            verdict.endpoints().stream().filter(Endpoint::isRace).findFirst().orElseThrow();
         throw new InputException(
             "The masks of "
                 + first.name
@@ -137,20 +137,11 @@ final class HoldRepair {
         Signoff.of(stages.gates(), timed, stages.corner(), monitor), clocked, notes);
   }
 
-  private static boolean isRace(Endpoint end) {
-    return end.isEarly()
-        ? !end.cutsPulse()
-        : end.kind().isLate()
-            && end.edgesApartNs() == 0
-            && end.site() != Endpoint.Site.OUTPUT
-            && end.site() != Endpoint.Site.LATCH;
-  }
-
   private static List<Delay> delays(TimingVerdict verdict, double pairNs, double least) {
     Gates gates = verdict.signoff().gates();
     Map<List<String>, Delay> delays = new LinkedHashMap<>();
     for (Endpoint end : verdict.endpoints()) {
-      if (!isRace(end) || (least == 0 ? end.isMet() : end.slackNs() >= least * pairNs)) {
+      if (!end.isRace() || (least == 0 ? end.isMet() : end.slackNs() >= least * pairNs)) {
         continue;
       }
       int pairs = (int) Math.ceil(AIM - end.slackNs() / pairNs);

@@ -1,5 +1,7 @@
 package dev.maskbook.flow.pipeline;
 
+import dev.maskbook.flow.style.DieStyle;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
@@ -131,19 +133,37 @@ public final class Pipeline {
     return last.goal.get(monitor).map(aim -> last.closure.get(monitor).sizing());
   }
 
+  /** The style, if the design is built from a library's finished cells. */
+  public Optional<DieStyle> dieStyle(Monitor monitor) {
+    return has(Level.GATES) && style.get(monitor) instanceof DieStyle finished
+        ? Optional.of(finished)
+        : Optional.empty();
+  }
+
+  /** The die of such a design, once its masks have passed their checks. */
+  public Optional<FinishedDie> die(Monitor monitor) {
+    Optional<DieStyle> finished = dieStyle(monitor);
+    finished.ifPresent(unused -> checked.get(monitor));
+    return finished.map(own -> own.fit.get(monitor).orElseThrow());
+  }
+
+  /** Whether the transistors can be timed. */
   public boolean isTimed(Monitor monitor) {
-    return has(Level.STICKS) && whyUntimed.get(monitor).isEmpty();
+    return has(Level.STICKS) && dieStyle(monitor).isEmpty() && whyUntimed.get(monitor).isEmpty();
   }
 
   public boolean isMet(Monitor monitor) {
     Constraints due = settings.recipe().constraints();
     return (settings.goal().isEmpty() || sizing(monitor).orElseThrow().met())
-        && (!due.hasDeadline() || checked.get(monitor).timing.get(monitor).slackNs(due) >= 0)
+        && (!due.hasDeadline() || dieStyle(monitor).isPresent() || checked.get(monitor).timing.get(monitor).slackNs(due) >= 0)
         && verdict(monitor).map(TimingVerdict::isMet).orElse(true);
   }
 
   /** The sign-off of the masks, if they can be timed and have registers or were given a clock. */
   public Optional<TimingVerdict> verdict(Monitor monitor) {
+    if (dieStyle(monitor).isPresent()) {
+      return die(monitor).map(FinishedDie::worst);
+    }
     boolean isAsked = !settings.conditions().constraints().directives().isEmpty();
     return isAsked || (isTimed(monitor) && !FlipFlops.of(circuit(monitor)).isEmpty())
         ? Optional.of(checked.get(monitor).verdict.get(monitor))
@@ -181,12 +201,18 @@ public final class Pipeline {
 
   /** The circuit that the masks hold. Without a goal or registers, that needs no layout. */
   public Circuit circuit(Monitor monitor) {
-    return mayRace(monitor) || goal.get(monitor).isPresent()
+    return dieStyle(monitor).isPresent() || mayRace(monitor) || goal.get(monitor).isPresent()
         ? checked.get(monitor).circuit
         : unsized.get(monitor);
   }
 
   TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
+    Optional<DieStyle> finished = dieStyle(monitor);
+    if (finished.isPresent()) {
+      throw finished.get().refusal(
+          "its transistors are neither timed nor sized. %timing and signoff() time it by the"
+              + " library's tables, and --period chooses the cells' drive strengths");
+    }
     return TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
   }
 
@@ -234,8 +260,9 @@ public final class Pipeline {
             settings.floorplanning(),
             settings.placement(),
             settings.seed());
+    // A die also depends on the timing constraints, which the options do not hold.
     return new CheckedLayout(
-        this, cache.run(CheckedLayout.Artwork.class, this::draw, circuit, options, monitor));
+        this, dieStyle(monitor).isPresent() ? draw(circuit, options, monitor) : cache.run(CheckedLayout.Artwork.class, this::draw, circuit, options, monitor));
   }
 
   private CheckedLayout.Artwork draw(
@@ -243,8 +270,7 @@ public final class Pipeline {
     UnmetRules unmet = new UnmetRules(settings.tech(), options.style());
     Layout layout = unmet.draw(() -> style.get(monitor).layOut(circuit, options, monitor));
     MaskCheck.Result check =
-        MaskCheck.against(
-            layout.masks(), circuit, logic == null ? null : logic.implemented(monitor), monitor);
+        style.get(monitor).check(layout, circuit, logic == null ? null : logic.implemented(monitor), monitor);
     if (!check.isClean()) {
       throw unmet.failure(name, check.violations(), technology);
     }
@@ -253,7 +279,7 @@ public final class Pipeline {
 
   /** The goal that was asked for, or else a deadline or a period that the unsized masks miss. */
   private Optional<Goal> goal(Monitor monitor) {
-    if (settings.goal().isPresent()) {
+    if (settings.goal().isPresent() || dieStyle(monitor).isPresent()) {
       return settings.goal();
     }
     Constraints due = settings.recipe().constraints();

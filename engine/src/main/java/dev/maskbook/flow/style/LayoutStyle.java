@@ -1,5 +1,8 @@
 package dev.maskbook.flow.style;
 
+import dev.maskbook.masks.MaskCheck;
+import dev.maskbook.logic.Logic;
+import org.jspecify.annotations.Nullable;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Floorplanning;
 import dev.maskbook.layout.Layout;
@@ -36,6 +39,12 @@ public interface LayoutStyle {
   }
 
   Layout layOut(Circuit circuit, Options options, Monitor monitor);
+
+  /** Checks a layout against its circuit and, if the spec is logic, against that. */
+  default MaskCheck.Result check(
+      Layout layout, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
+    return MaskCheck.against(layout.masks(), circuit, logic, monitor);
+  }
 
   /** The sticks that are not those of a leaf cell. */
   default List<Sticks> sticks(Circuit circuit, Monitor monitor) {

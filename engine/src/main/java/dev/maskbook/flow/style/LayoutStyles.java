@@ -23,10 +23,13 @@ public final class LayoutStyles {
 
   public static final String PLA = "pla";
 
+  private static final String DIE = "die";
+
   private static final Map<String, BiFunction<String, Pipeline, LayoutStyle>> ALL =
       Map.ofEntries(
           Map.entry("rows", RowStyle::new),
           Map.entry("channels", ChannelStyle::new),
+          Map.entry(DIE, DieStyle::new),
           Map.entry("tree", TreeStyle::new),
           Map.entry(PLA, PlaStyle::new),
           Map.entry("datapath", DatapathStyle::new));
@@ -55,10 +58,17 @@ public final class LayoutStyles {
         pipeline.settings.style().equals(AUTO)
             ? densest(pipeline, monitor)
             : pipeline.settings.style();
+    if (pipeline.settings.floorplanning().die().isPresent() && !name.equals(DIE)) {
+      throw new InputException(
+          "Only a library's finished cells can be put on a fixed die. The %s style grows its die until the wires fit.".formatted(name));
+    }
     return requireNonNull(ALL.get(name)).apply(name, pipeline);
   }
 
   private static String densest(Pipeline pipeline, Monitor monitor) {
+    if (DieStyle.suits(pipeline)) {
+      return DIE;
+    }
     if (pipeline.spec instanceof IsaSpec
         && !pipeline.settings.dissolvesInstances()
         && !pipeline.technology.cellMetal().is(Role.LOCAL_INTERCONNECT)) {

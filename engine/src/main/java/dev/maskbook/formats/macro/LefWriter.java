@@ -1,5 +1,6 @@
 package dev.maskbook.formats.macro;
 
+import dev.maskbook.source.SupplyNames;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
@@ -41,7 +42,10 @@ public final class LefWriter {
     ModuleHeader header = ModuleHeader.of(circuit.name(), circuit.ports()).forMacro();
     String name = header.name();
     Map<Port, String> names = header.pins(whole -> whole.replaceAll("[\\[\\]/]", "\\\\$0"));
-    circuit.ports().forEach(port -> names.putIfAbsent(port, port.label()));
+    Map<String, String> rails = new HashMap<>();
+    SupplyNames.supplies(masks.top().labels().stream().map(Label::text).toList())
+        .forEach((label, supply) -> rails.put(supply, label));
+    circuit.ports().forEach(port -> names.putIfAbsent(port, rails.getOrDefault(port.label(), port.label())));
     Box bounds = masks.bounds();
     out.append("# ")
         .append(provenance)
@@ -80,7 +84,17 @@ public final class LefWriter {
     return out.append("  END\nEND ").append(name).append("\n\nEND LIBRARY\n").toString();
   }
 
-  /** A pin is the whole piece of conductor that its label lies on. */
+  /** The shapes that the top cell marks as pins on a conductor, or else all of the conductor. */
+  private Region marked(Layer conductor) {
+    return masks
+        .technology()
+        .pinLayer(conductor)
+        .map(layer -> Region.of(masks.top().boxes(layer)))
+        .filter(shapes -> !shapes.isEmpty())
+        .orElseGet(() -> masks.region(conductor));
+  }
+
+  /** A pin is the whole marked piece that its label lies on. */
   private Map<String, Map<Layer, List<Box>>> pins() {
     Map<String, Map<Layer, List<Box>>> pins = new HashMap<>();
     for (Layer layer :
@@ -88,7 +102,8 @@ public final class LefWriter {
             .flatMap(label -> Stream.ofNullable(label.layer()))
             .distinct()
             .toList()) {
-      Pieces pieces = new Pieces(masks.region(layer));
+      Region shapes = marked(layer);
+      Pieces pieces = new Pieces(shapes);
       Map<Integer, List<Box>> labelled = new HashMap<>();
       for (Label label : masks.ports()) {
         if (layer.equals(label.layer())) {
@@ -98,9 +113,7 @@ public final class LefWriter {
                   .computeIfAbsent(layer, key -> new ArrayList<>()));
         }
       }
-      masks
-          .region(layer)
-          .forEachBox(
+      shapes.forEachBox(
               box ->
                   Optional.ofNullable(labelled.get(pieces.at(box))).ifPresent(pin -> pin.add(box)));
     }

@@ -32,7 +32,7 @@ final class Tcl {
 
   final Map<String, Function<List<TclWord>, String>> commands = new TreeMap<>();
   final Nesting nesting = new Nesting();
-  private final Map<String, String> variables = new HashMap<>();
+  final Map<String, String> variables = new HashMap<>();
   private long work;
 
   /** Runs a script, and gives its last command's result. */

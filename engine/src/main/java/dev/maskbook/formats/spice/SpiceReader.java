@@ -131,6 +131,12 @@ public final class SpiceReader {
         .circuit(chosen.name(), chosen.ports().size(), null);
   }
 
+  /** One subcircuit of a deck, with its default parameters. */
+  static Circuit of(Deck deck, Subcircuit cell, Technology technology, Monitor monitor) {
+    return new SpiceReader(new Flattening(deck, cell, Map.of(), technology, monitor), technology)
+        .circuit(cell.name(), cell.ports().size(), null);
+  }
+
   /** Whether the designer chose a node's name. */
   public static boolean isNamed(String node) {
     return !MADE_UP.matcher(node).matches();

@@ -50,6 +50,15 @@ public final class SpiceWriter {
         .toString();
   }
 
+  /** A library's cell as a subcircuit, with other names for some ports. */
+  static String subcircuit(Circuit cell, Map<String, String> renamed, Technology technology) {
+    List<String> nodes =
+        nodes(cell).stream().map(node -> renamed.getOrDefault(node, node)).toList();
+    return card(".subckt " + cell.name(), nodes.subList(0, cell.ports().size()), List.of())
+        + transistors(cell, nodes, nodes, technology, device -> "")
+        + ".ends\n";
+  }
+
   /** A name for each net that any SPICE accepts. */
   private static List<String> nodes(Circuit circuit) {
     Labels labels = Labels.besides(circuit.ports());
@@ -116,7 +125,7 @@ public final class SpiceWriter {
     return text.toString();
   }
 
-  private static String card(String head, List<String> nodes, List<String> tail) {
+  static String card(String head, List<String> nodes, List<String> tail) {
     return Wrapping.join(
             Stream.of(List.of(head), nodes, tail).flatMap(List::stream).toList(), "\n+ ")
         + "\n";

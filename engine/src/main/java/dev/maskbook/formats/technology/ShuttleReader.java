@@ -1,5 +1,7 @@
 package dev.maskbook.formats.technology;
 
+import java.util.Map;
+import java.util.TreeMap;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.geometry.Box;
@@ -22,6 +24,23 @@ public final class ShuttleReader {
   /** The sizes that a tile may have, from the smallest up. */
   public static List<String> sizes() {
     return file().get("sizes").pairs().keySet().stream().map(YamlValue::text).toList();
+  }
+
+  /** The process in which tiles are made. */
+  public static String technology() {
+    return file().get("technology").text();
+  }
+
+  /** The library that a tile is built from unless another is chosen. */
+  public static String library() {
+    return file().get("library").text();
+  }
+
+  /** The settings of the shuttle's usual flow that concern timing, under that flow's names. */
+  public static Map<String, String> flow() {
+    Map<String, String> settings = new TreeMap<>();
+    file().get("flow").pairs().forEach((key, value) -> settings.put(key.text(), value.text()));
+    return settings;
   }
 
   public static TileFrame frame(String size, Technology technology) {

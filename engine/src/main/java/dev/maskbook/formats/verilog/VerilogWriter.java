@@ -1,5 +1,7 @@
 package dev.maskbook.formats.verilog;
 
+import dev.maskbook.layout.die.MacroNetlist;
+import java.util.stream.Stream;
 import static dev.maskbook.formats.verilog.Identifiers.escaped;
 
 import dev.maskbook.formats.ModuleHeader;
@@ -30,15 +32,31 @@ public final class VerilogWriter {
     return netlist(gates, provenance.toString());
   }
 
-  /** The same under any first line. */
+  /**
+   * The gates of a die, with the cells that follow them in what was placed, such as antenna diodes,
+   * and with some supplies as the last ports.
+   */
+  public static String write(
+      Gates gates, MacroNetlist placed, List<String> supplies, Provenance provenance) {
+    List<MacroNetlist.Instance> all = placed.instances();
+    return netlist(gates, provenance.toString(), supplies, all.subList(gates.cells(), all.size()));
+  }
+
+  /** The gates under any first line. */
   public static String netlist(Gates gates, String comment) {
+    return netlist(gates, comment, List.of(), List.of());
+  }
+
+  private static String netlist(
+      Gates gates, String comment, List<String> supplies, List<MacroNetlist.Instance> added) {
     ModuleHeader header = ModuleHeader.of(gates.name(), gates.ports());
     String top = Labels.cell(gates.name());
     Iterator<String> names = innerNames(gates).iterator();
     Map<Port, String> ports = header.pins(Identifiers::escaped);
     List<String> nets = new ArrayList<>(gates.ports().stream().map(ports::get).toList());
     List<String> declarations =
-        header.entries().stream().map(entry -> declaration(entry.declaration())).toList();
+        Stream.concat(header.entries().stream().map(entry -> declaration(entry.declaration())),
+   supplies.stream().map(supply -> "  inout " + escaped(supply))).toList();
     StringBuilder text =
         new StringBuilder(
             "// "
@@ -91,9 +109,16 @@ public final class VerilogWriter {
           .append(escaped(instance))
           .append(pins);
     }
+    added.forEach(cell -> text.append(instance(cell, nets)));
     text.append("endmodule\n");
     modules.forEach((type, name) -> text.append(CellModels.module(name, type)));
     return text.toString();
+  }
+
+  private static String instance(MacroNetlist.Instance cell, List<String> nets) {
+    StringJoiner pins = new StringJoiner(", ", " (", ");\n");
+    cell.pins().forEach((pin, net) -> pins.add("." + escaped(pin) + "(" + nets.get(net) + ")"));
+    return "  " + escaped(cell.cell()) + " " + escaped(cell.name()) + pins;
   }
 
   /** What the netlist calls each gate, for the files that go with it. */

@@ -1,5 +1,6 @@
 package dev.maskbook.formats.yaml;
 
+import org.yaml.snakeyaml.nodes.Tag;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
@@ -33,13 +34,29 @@ public final class YamlValue {
 
   /** Parses a file, whose {@code format} must be one that this release knows. */
   public static YamlValue read(Source source, int newestFormat) {
-    Source plain = YamlParser.plain(source);
-    YamlValue file = new YamlValue(plain, YamlParser.parse(plain));
+    YamlValue file = read(source);
     if (file.get("format").integer(1, Integer.MAX_VALUE) > newestFormat) {
       throw file.get("format")
           .error("This release of Maskbook reads formats up to " + newestFormat + ".");
     }
     return file;
+  }
+
+  /** Parses a file of someone else's format. */
+  public static YamlValue read(Source source) {
+    Source plain = YamlParser.plain(source);
+    return new YamlValue(plain, YamlParser.parse(plain));
+  }
+
+  /** Whether this is a single value, and no list or mapping. */
+  public boolean isText() {
+    return node instanceof ScalarNode;
+  }
+
+  /** Whether this is an empty text, or a key's missing value. */
+  public boolean isBlank() {
+    return node instanceof ScalarNode scalar
+        && (scalar.getValue().isBlank() || node.getTag().equals(Tag.NULL));
   }
 
   /** The keys and values of a mapping, in order. */

@@ -54,6 +54,13 @@ public record Endpoint(
     return site == Site.CLOCK_GATE && isEarly() && edgesApartNs > 0 && !isMet() && !fromPort;
   }
 
+  /** Whether this is a check that delays can mend, and a slower clock cannot. */
+  public boolean isRace() {
+    return isEarly()
+        ? !cutsPulse()
+        : kind.isLate() && edgesApartNs == 0 && site != Site.OUTPUT && site != Site.LATCH;
+  }
+
   /** The check in words, such as "hold" or "clock-gating set-up". */
   public String check() {
     return (site == Site.CLOCK_GATE ? "clock-gating " : "")

@@ -48,6 +48,7 @@ public final class RunRecorder {
   private final Set<Span> warned = new HashSet<>();
   private final Deque<Run.Moment> trace = new ArrayDeque<>();
   private final Map<String, Run.Timing> timings = new LinkedHashMap<>();
+  private final Set<Program.Place> changed = new LinkedHashSet<>();
   private long cycles;
   private long instructions;
   private long fetchedAt;
@@ -90,6 +91,11 @@ public final class RunRecorder {
         List.copyOf(warnings));
   }
 
+  /** The words that were written or erased so far, in the order of their first change. */
+  public List<Program.Place> changed() {
+    return List.copyOf(changed);
+  }
+
   /** Begins a cycle. */
   void tick(String state, Map<String, Long> registers) {
     if (cycles == limit) {
@@ -112,6 +118,9 @@ public final class RunRecorder {
     Map<Long, Long> words = access.code() ? code : data;
     Long word = words.get(address);
     String place = access.code() ? "code[" + address + "]" : "mem[" + address + "]";
+    if (access.strobe().changesMemory()) {
+      changed.add(new Program.Place(access.code(), address));
+    }
     switch (access.strobe()) {
       case READ -> {
         if (word == null) {

@@ -1,0 +1,266 @@
+package dev.maskbook.flow.tile;
+
+import dev.maskbook.flow.frontend.VerilogSpec;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.DiePlan;
+import dev.maskbook.flow.FinishedDie;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.TimingVerdict;
+import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.style.DieStyle;
+import dev.maskbook.formats.Overwrite;
+import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.shuttle.FlowConfig;
+import dev.maskbook.formats.shuttle.Project;
+import dev.maskbook.formats.shuttle.ProjectInfo;
+import dev.maskbook.formats.technology.ShuttleReader;
+import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.timing.Endpoint;
+import dev.maskbook.layout.die.Fit;
+import dev.maskbook.library.Library;
+import dev.maskbook.processor.Resources;
+import dev.maskbook.run.Lazy;
+import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
+import dev.maskbook.source.Labels;
+import dev.maskbook.source.Port;
+import dev.maskbook.source.Source;
+import dev.maskbook.technology.Technology;
+import dev.maskbook.technology.TileFrame;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A design as a tile of Tiny Tapeout. As with a {@link Design}, nothing is computed until it is
+ * asked for.
+ */
+public final class Submission {
+  private static final double NS_PER_SECOND = 1e9;
+
+  final Design source;
+  final Optional<Project> project;
+  final TileRequest request;
+  private final TileFrame frame;
+  private final TileTiming timing;
+  private final double periodNs;
+  private final TileSpec spec;
+  private final Design design;
+  private final Lazy<OptionalDouble> fastest = new Lazy<>(this::searchPeriod);
+
+  private Submission(Design source, Optional<Project> project, TileRequest request) {
+    this.source = source;
+    this.project = project;
+    this.request = request;
+    Settings settings = request.applyTo(source.settings());
+    if (settings.foundry().isEmpty()) {
+      throw new InputException(
+          ("A tile cannot be built from %s yet, since generated cells are laid out only on a die"
+                  + " that may grow, without a shuttle's pins. Use a foundry's cells, such as %s.")
+              .formatted(settings.lib(), ShuttleReader.library()));
+    }
+    Technology technology = TechnologyReader.named(settings.tech());
+    Library library = settings.library(technology);
+    frame =
+        ShuttleReader.frame(
+            request.tiles().or(() -> project.map(own -> own.info().tiles())).orElse(ShuttleReader.sizes().get(0)),
+            technology);
+    FlowConfig config = project.map(Project::config).orElseGet(FlowConfig::usual);
+    Optional<Source> script = request.sdc().or(() -> TileTiming.scriptOf(config)).map(UserFiles::text);
+    timing = new TileTiming(config, script, frame, library);
+    long clockHz = project.map(own -> own.info().clockHz()).orElse(0L);
+    periodNs =
+        request.periodNs().orElseGet(() -> Math.min(config.number(FlowConfig.PERIOD), NS_PER_SECOND / clockHz));
+    settings =
+        settings
+            .withConditions(settings.conditions().with(timing.at(periodNs)))
+            .withFloorplanning(settings.floorplanning().withDie(DiePlan.of(frame)));
+    String plain = Labels.cell(request.name().orElseGet(() -> source.spec() instanceof VerilogSpec verilog ? verilog.top(source.settings()) : source.name()));
+    String name = plain.startsWith(frame.prefix()) ? plain : frame.prefix() + plain;
+    spec = new TileSpec(source, name, settings, library, frame);
+    design = Design.enter(name, Spec.of(spec), settings).watchedBy(source.monitor());
+  }
+
+  /** A design of any kind, whose ports are assigned to the tile's pins unless they are those. */
+  public static Submission of(Design design, TileRequest request) {
+    return new Submission(design, Optional.empty(), request);
+  }
+
+  /** A project's folder or a spec's files. The settings say how they are read and synthesised. */
+  public static Submission read(List<Path> paths, Settings settings, TileRequest request, Monitor monitor) {
+    if (paths.size() == 1 && Project.isOne(paths.get(0))) {
+      return ofProject(paths.get(0), settings, request, monitor);
+    }
+    return of(Design.read(paths, settings).watchedBy(monitor), request);
+  }
+
+  private static Submission ofProject(Path folder, Settings settings, TileRequest request, Monitor monitor) {
+    Project project = Project.read(folder);
+    Settings reading = settings.withTop(project.info().top()).withInclude(project.folder().resolve(Project.SOURCES).toString());
+    for (Path include : project.config().paths("VERILOG_INCLUDE_DIRS")) {
+      reading = reading.withInclude(include.toString());
+    }
+    for (String macro : project.config().words("VERILOG_DEFINES")) {
+      String[] sides = macro.split("=", 2);
+      if (!settings.defines().containsKey(sides[0])) {
+        reading = reading.withDefine(sides[0], sides.length > 1 ? sides[1] : "1");
+      }
+    }
+    Design design = Design.read(project.sources(), project.info().top(), reading);
+    return new Submission(design.watchedBy(monitor), Optional.of(project), request);
+  }
+
+  /** The tile itself, with the shuttle's ports. */
+  public Design design() {
+    return design;
+  }
+
+  /** Its size, such as 1x1. */
+  public String tiles() {
+    return frame.size();
+  }
+
+  /** The period that it is timed for. */
+  public double periodNs() {
+    return periodNs;
+  }
+
+  /** The files that must not be replaced, beside those that the tile's design knows of. */
+  List<Path> sourceFiles() {
+    List<Path> files = new ArrayList<>(source.filesNamed());
+    request.sdc().ifPresent(files::add);
+    project.ifPresent(own -> files.add(own.folder().resolve(Project.INFO)));
+    project.flatMap(own -> TileTiming.scriptOf(own.config())).ifPresent(files::add);
+    return files;
+  }
+
+  TileSpec.Wrapped wrapped() {
+    return spec.wrapped.get(design.monitor());
+  }
+
+  /** What each pin that is used is for. */
+  public List<Pinout.Use> pinout() {
+    Pinout pinout = wrapped().pinout();
+    List<Pinout.Use> uses = new ArrayList<>(pinout.uses());
+    if (pinout.isNative()) {
+      project
+          .map(own -> own.info().pinout())
+          .filter(described -> !described.isEmpty())
+          .orElseGet(pinout::nativeUses)
+          .forEach((pin, signal) -> uses.add(new Pinout.Use(pin, Pinout.direction(pin), signal)));
+    }
+    uses.sort(
+        Comparator.comparingInt((Pinout.Use use) -> ProjectInfo.PINS.indexOf(use.pin())).thenComparing(Pinout.Use::pin));
+    return List.copyOf(uses);
+  }
+
+  /** Why the design does not fit, if it does not. */
+  public Optional<Misfit> misfit() {
+    return style().fit.get(design.monitor()) instanceof Fit.TooSmall<FinishedDie> lack
+        ? Optional.of(Misfit.of(lack, design.gates(), frame, design.technology()))
+        : Optional.empty();
+  }
+
+  /** The failed timing checks that no slower clock would mend, a sentence for each kind. */
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    die().verdicts().forEach(
+        (corner, verdict) -> {
+          String at = " That is at the " + Keys.of(corner) + " corner.";
+          verdict.endpoints().stream()
+              .filter(end -> !end.isMet() && end.isRace())
+              .findFirst()
+              .ifPresent(end -> faults.add(TimingVerdict.describe(end) + at));
+          verdict.signoff().slowEdges().stream()
+              .findFirst()
+              .ifPresent(
+                  edge ->
+                      faults.add(
+                          String.format(
+                                  Locale.ROOT, "An edge of %s takes %.3f ns, but may take %.3f ns.", edge.name(), edge.transitionNs(), edge.limitNs())
+                              + at));
+        });
+    return faults;
+  }
+
+  /** Whether set-up times and pulse widths are met at every corner. */
+  public boolean isInTime() {
+    return die().verdicts().values().stream()
+        .flatMap(verdict -> verdict.endpoints().stream())
+        .allMatch(end -> end.isEarly() || end.isMet());
+  }
+
+  /** The shortest period at which they are met, unless they do not depend on the period. */
+  public OptionalDouble fastestPeriodNs() {
+    return fastest.get(design.monitor());
+  }
+
+  private OptionalDouble searchPeriod(Monitor monitor) {
+    FinishedDie die = die();
+    return die.closed()
+        .fastestPeriodNs(periodNs, ns -> style().constraints(timing.at(ns), die.gates()).constraints(), monitor);
+  }
+
+  /** How the tile came out against its clock, in words. */
+  public String verdict() {
+    String asked = clock(periodNs);
+    if (isInTime()) {
+      return "Set-up times are met at " + asked + ".";
+    }
+    OptionalDouble least = fastestPeriodNs();
+    return "Set-up times are NOT MET at "
+        + asked
+        + (least.isPresent()
+            ? ". The fastest clock that works has " + clock(least.getAsDouble()) + "."
+            : ", nor with a slower clock.");
+  }
+
+  private static String clock(double ns) {
+    // Rounding down keeps the rate one that works.
+    return String.format(Locale.ROOT, "a period of %.2f ns (%.3f MHz)", ns, Math.floor(1e6 / ns + 1e-6) / 1e3);
+  }
+
+  /** Writes the submission into a folder. It is refused unless the tile fits and has no faults. */
+  public Written export(Path folder) {
+    return export(folder, Overwrite.DEFAULT);
+  }
+
+  public Written export(Path folder, Overwrite overwrite) {
+    Optional<Misfit> misfit = misfit();
+    if (misfit.isPresent()) {
+      throw new InputException(misfit.get().toString());
+    }
+    if (!faults().isEmpty()) {
+      throw new InputException("No submission is written. " + String.join(" ", faults()));
+    }
+    return new SubmissionFiles(this, folder, overwrite).write();
+  }
+
+  /**
+   * The files of a submission.
+   *
+   * @param notes what is left for the user to do
+   */
+  public record Written(List<Path> files, List<String> notes) {}
+
+  private FinishedDie die() {
+    return design.die().orElseThrow();
+  }
+
+  private DieStyle style() {
+    return design.dieStyle().orElseThrow();
+  }
+
+  @Override
+  public String toString() {
+    return design.name() + ", a tile of " + tiles();
+  }
+}

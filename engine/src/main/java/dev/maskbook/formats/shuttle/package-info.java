@@ -1,0 +1,2 @@
+/** The files of a Tiny Tapeout project. */
+package dev.maskbook.formats.shuttle;
