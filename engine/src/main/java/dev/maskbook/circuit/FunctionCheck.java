@@ -1,6 +1,5 @@
 package dev.maskbook.circuit;
 
-import dev.maskbook.source.InputException;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.gates.StorageBinding;
@@ -11,6 +10,7 @@ import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -125,19 +125,24 @@ public final class FunctionCheck {
     // This guess holds only if the proof below agrees.
     for (StaticStages.Found stage : StaticStages.inOrder(StaticStages.of(circuit).stages())) {
       int conducts =
-          builder.conducts(stage.stage().pullDown(), signal -> literals.getOrDefault(stage.net(signal), Literal.FALSE));
+          builder.conducts(
+              stage.stage().pullDown(),
+              signal -> literals.getOrDefault(stage.net(signal), Literal.FALSE));
       literals.put(stage.output(), Literal.not(conducts));
     }
     for (int net = 0; net < ports.size(); net++) {
-      if (!circuit.isPort(net, Port.Direction.INPUT) && !circuit.isPort(net, Port.Direction.SUPPLY)) {
+      if (!circuit.isPort(net, Port.Direction.INPUT)
+          && !circuit.isPort(net, Port.Direction.SUPPLY)) {
         builder.output(ports.get(net).name(), literals.getOrDefault(net, Literal.FALSE));
       }
     }
     Logic logic = builder.build();
-    Result proof = logic.outputs().isEmpty() ? wrong("it has no output") : of(circuit, logic, monitor);
+    Result proof =
+        logic.outputs().isEmpty() ? wrong("it has no output") : of(circuit, logic, monitor);
     if (proof.verdict() != Verdict.EQUIVALENT) {
       throw new InputException(
-          "Only static gates can be replaced by a library's cells, and in %s %s.".formatted(circuit.name(), proof.reason()));
+          "Only static gates can be replaced by a library's cells, and in %s %s."
+              .formatted(circuit.name(), proof.reason()));
     }
     return logic;
   }

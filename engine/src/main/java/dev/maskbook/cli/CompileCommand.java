@@ -63,8 +63,8 @@ final class CompileCommand extends Job {
       split = ",",
       paramLabel = "F",
       description =
-          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef, lib, sdc and spef,"
-              + " and compute only the levels that they need.")
+          "Write only these of cif, gds, lyp, svg, spice, cir, sip, blif, v, vt, lef, lib, sdc and"
+              + " spef, and compute only the levels that they need.")
   private List<String> formats = new ArrayList<>();
 
   @Mixin private SpecOptions reading = new SpecOptions();
@@ -141,8 +141,8 @@ final class CompileCommand extends Job {
             design.technology().unit().ofArea(design.masks().bounds().area()),
             design.technology().unit().symbol(),
             design.circuit().transistors().size(),
-            result.containsKey("delay_ns")
-                ? String.format(Locale.ROOT, ", %.3f ns", result.get("delay_ns"))
+            result.get("delay_ns") instanceof Double delayNs
+                ? String.format(Locale.ROOT, ", %.3f ns", delayNs)
                 : "",
             design.signoff().map(TimingVerdict::isMet).orElse(true)
                 ? "all checks are clean"
@@ -154,8 +154,13 @@ final class CompileCommand extends Job {
 
   private static String slacks(Design design) {
     Constraints due = design.settings().recipe().constraints();
-    double slackNs = due.hasDeadline() && design.dieStyle().isEmpty() ? design.timing().slackNs(due) : Double.POSITIVE_INFINITY;
-    boolean isAsked = design.dieStyle().isPresent() || !design.settings().conditions().constraints().directives().isEmpty();
+    double slackNs =
+        due.hasDeadline() && design.dieStyle().isEmpty()
+            ? design.timing().slackNs(due)
+            : Double.POSITIVE_INFINITY;
+    boolean isAsked =
+        design.dieStyle().isPresent()
+            || !design.settings().conditions().constraints().directives().isEmpty();
     return (Double.isFinite(slackNs)
             ? String.format(
                 Locale.ROOT,

@@ -1,16 +1,15 @@
 package dev.maskbook.cli;
 
-import dev.maskbook.geometry.Box;
-import dev.maskbook.geometry.Point;
-import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.tile.Misfit;
 import dev.maskbook.flow.tile.Submission;
+import dev.maskbook.gates.timing.Endpoint;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.die.CongestionMap;
-import dev.maskbook.run.Figures;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Keys;
 import java.nio.file.Path;
@@ -64,7 +63,8 @@ final class TileCommand extends Job {
     result.put("fits", misfit.isEmpty());
     result.put("labels", List.of());
     result.put("files", List.of());
-    String text = misfit.map(lack -> describe(lack, result)).orElseGet(() -> submit(tile, result, console));
+    String text =
+        misfit.map(lack -> describe(lack, result)).orElseGet(() -> submit(tile, result, console));
     result.put("seconds", secondsSince(start));
     return new Outcome(Boolean.TRUE.equals(result.get("met")) ? DONE : FAULTS, result, text);
   }
@@ -82,10 +82,11 @@ final class TileCommand extends Job {
     lines.add(
         String.format(
             Locale.ROOT,
-            "%s: %s cells of %,.0f µm² fill %.0f%% of it; design rules, LVS and the frame are clean.",
+            "%s: %s cells of %,.0f µm² fill %.0f%% of it; design rules, LVS and the frame are"
+                + " clean.",
             tile,
             result.get("gates"),
-            result.get("cell_area_um2"),
+            tile.design().die().orElseThrow().cellAreaUm2(),
             100 * (Double) result.getOrDefault("fill", 0.0)));
     lines.add(slacks(tile.design()));
     lines.add(tile.verdict());
@@ -105,9 +106,15 @@ final class TileCommand extends Job {
   private static String slacks(Design design) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("corner", "set-up slack (ns)", "hold slack (ns)"));
-    design.die().orElseThrow().verdicts().forEach(
-        (corner, verdict) ->
-            rows.add(List.of(Keys.of(corner), slack(verdict.worstSetup()), slack(verdict.worstHold()))));
+    design
+        .die()
+        .orElseThrow()
+        .verdicts()
+        .forEach(
+            (corner, verdict) ->
+                rows.add(
+                    List.of(
+                        Keys.of(corner), slack(verdict.worstSetup()), slack(verdict.worstHold()))));
     return TextTable.of(rows, true);
   }
 

@@ -11,28 +11,52 @@ import picocli.CommandLine.Option;
 
 /** The options of a Tiny Tapeout tile. */
 public final class TileOptions {
-  @Option(names = "--tiles", paramLabel = "SIZE", description = "The size, such as 1x2 (default: the project's, or 1x1).")
+  @Option(
+      names = "--tiles",
+      paramLabel = "SIZE",
+      description = "The size, such as 1x2 (default: the project's, or 1x1).")
   private @Nullable String tiles;
 
-  @Option(names = "--name", paramLabel = "N", description = "The top cell is tt_um_N (default: the design's name).")
+  @Option(
+      names = "--name",
+      paramLabel = "N",
+      description = "The top cell is tt_um_N (default: the design's name).")
   private @Nullable String name;
 
-  @Option(names = "--lib", paramLabel = "L", description = "The foundry's library (default sky130_fd_sc_hd).")
+  @Option(
+      names = "--lib",
+      paramLabel = "L",
+      description = "The foundry's library (default sky130_fd_sc_hd).")
   private @Nullable String lib;
 
-  @Option(names = "--pdk", paramLabel = "DIR", description = "The folder that holds sky130A (default $PDK_ROOT).")
+  @Option(
+      names = "--pdk",
+      paramLabel = "DIR",
+      description = "The folder that holds sky130A (default $PDK_ROOT).")
   private @Nullable String pdk;
 
-  @Option(names = "--period", paramLabel = "NS", description = "The clock's period (default: the project's, or 20).")
+  @Option(
+      names = "--period",
+      paramLabel = "NS",
+      description = "The clock's period (default: the project's, or 20).")
   private @Nullable Double periodNs;
 
-  @Option(names = "--sdc", paramLabel = "FILE", description = "Constraints on the tile's own ports, in place of the usual flow's.")
+  @Option(
+      names = "--sdc",
+      paramLabel = "FILE",
+      description = "Constraints on the tile's own ports, in place of the usual flow's.")
   private @Nullable Path sdc;
 
-  @Option(names = "--effort", paramLabel = "E", description = "How long synthesis searches: low, normal (default) or high.")
+  @Option(
+      names = "--effort",
+      paramLabel = "E",
+      description = "How long synthesis searches: low, normal (default) or high.")
   private @Nullable String effort;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of every random choice (default 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of every random choice (default 1).")
   private @Nullable Long seed;
 
   @Option(names = "--title", paramLabel = "TEXT", description = "The title, for info.yaml.")
@@ -41,7 +65,10 @@ public final class TileOptions {
   @Option(names = "--author", paramLabel = "TEXT", description = "The author, for info.yaml.")
   private @Nullable String author;
 
-  @Option(names = "--license", paramLabel = "FILE", description = "The licence to hand in (default: the project's).")
+  @Option(
+      names = "--license",
+      paramLabel = "FILE",
+      description = "The licence to hand in (default: the project's).")
   private @Nullable Path license;
 
   public Settings applyTo(Settings before) {
@@ -61,6 +88,7 @@ public final class TileOptions {
         Optional.ofNullable(periodNs),
         Optional.ofNullable(sdc),
         texts,
-        Optional.ofNullable(license));
+        Optional.ofNullable(license),
+        Optional.empty());
   }
 }

@@ -1,6 +1,5 @@
 package dev.maskbook.flow;
 
-import dev.maskbook.flow.style.DieStyle;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
@@ -18,6 +17,7 @@ import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.flow.pipeline.Warnings;
+import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Overwrite;
@@ -51,8 +51,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

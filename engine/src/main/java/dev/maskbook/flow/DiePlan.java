@@ -49,7 +49,12 @@ public record DiePlan(
 
   public static DiePlan of(double width, double height) {
     return new DiePlan(
-        box(0, 0, width, height), Map.of(), List.of(), List.of(), Optional.empty(), Optional.empty());
+        box(0, 0, width, height),
+        Map.of(),
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public static DiePlan of(TileFrame frame) {

@@ -1,6 +1,5 @@
 package dev.maskbook.flow;
 
-import java.util.Optional;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.source.Glob;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -68,7 +68,8 @@ public record Floorplanning(double aspect, List<Side> sides, int fanout, Optiona
     return new Floorplanning(
         aspect,
         Stream.concat(sides.stream(), Stream.of(new Side(ports, FACINGS.get(index)))).toList(),
-        fanout, die);
+        fanout,
+        die);
   }
 
   public Floorplanning withFanout(int most) {

@@ -1,18 +1,17 @@
 package dev.maskbook.layout;
 
-import dev.maskbook.technology.Layer;
-import dev.maskbook.technology.Role;
-import dev.maskbook.masks.MaskCell;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
-import java.util.Map;
-import java.util.Optional;
-import java.util.IdentityHashMap;
-import java.util.ArrayList;
+import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.technology.Layer;
+import dev.maskbook.technology.Role;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,20 +56,29 @@ public record Layout(
   /** The area that is covered by the outlines of the cells that draw transistors. */
   public long cellAreaNm2() {
     Layer poly = masks.technology().layer(Role.POLY);
-    Map<MaskCell, Optional<Box>> outlines = new IdentityHashMap<>();
+    IdentityHashMap<MaskCell, Optional<Box>> outlines = new IdentityHashMap<>();
     List<Box> covered = new ArrayList<>();
-    masks.top().walk(
-        Transform.IDENTITY,
-        (cell, move) ->
-            outlines.computeIfAbsent(cell, key -> drawsGates(cell, poly) ? Optional.of(new Masks(masks.technology(), cell).bounds()) : Optional.empty())
-                .ifPresent(outline -> covered.add(move.apply(outline))));
+    masks
+        .top()
+        .walk(
+            Transform.IDENTITY,
+            (cell, move) ->
+                outlines
+                    .computeIfAbsent(
+                        cell,
+                        key ->
+                            drawsGates(cell, poly)
+                                ? Optional.of(new Masks(masks.technology(), cell).bounds())
+                                : Optional.empty())
+                    .ifPresent(outline -> covered.add(move.apply(outline))));
     return Region.of(covered).boxes().stream().mapToLong(Box::area).sum();
   }
 
   private static boolean drawsGates(MaskCell cell, Layer poly) {
     return cell.layers().stream()
         .filter(layer -> layer.is(Role.ACTIVE))
-        .anyMatch(active -> cell.boxes(poly).stream().anyMatch(Region.of(cell.boxes(active))::overlaps));
+        .anyMatch(
+            active -> cell.boxes(poly).stream().anyMatch(Region.of(cell.boxes(active))::overlaps));
   }
 
   @Override

@@ -1,8 +1,5 @@
 package dev.maskbook.masks;
 
-import java.util.Set;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.logic.Logic;
@@ -11,9 +8,12 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
 import dev.maskbook.source.Plural;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

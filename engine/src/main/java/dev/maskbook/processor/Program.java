@@ -1,9 +1,9 @@
 package dev.maskbook.processor;
 
-import java.util.Optional;
 import dev.maskbook.source.Diagnostic;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

@@ -1,20 +1,20 @@
 package dev.maskbook.simulation;
 
-import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.InstancePath;
-import dev.maskbook.circuit.Transistor;
-import dev.maskbook.source.InputException;
-import java.util.HashMap;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.simulation.SwitchSimulator;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Technology;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +64,9 @@ public final class CircuitSimulator implements Simulator {
       Monitor monitor) {
     if (check.extracted().transistors().isEmpty() && !circuit.transistors().isEmpty()) {
       throw new InputException(
-          "The masks of " + circuit.name() + " hold only the metal of their cells. Simulate its circuit instead.");
+          "The masks of "
+              + circuit.name()
+              + " hold only the metal of their cells. Simulate its circuit instead.");
     }
     Circuit drawn =
         circuit.with(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tech.tablesaw.api.Table;
 
 @Command(
     name = "%export",
@@ -38,8 +39,12 @@ final class ExportMagic extends DesignMagic {
     List<Path> files =
         design.export(
             folder != null ? folder : Path.of(design.name()), formats, replacing.overwrite());
+    return new Outcome().table(table(design, files));
+  }
+
+  static Table table(Design design, List<Path> files) {
     TableBuilder<Path> rows = new TableBuilder<>("Files of " + design.name(), files);
     rows.text("file", Path::toString).wide("bytes", file -> file.toFile().length());
-    return new Outcome().table(rows.table());
+    return rows.table();
   }
 }

@@ -37,6 +37,7 @@ public final class Magics {
           SizeMagic::new,
           SimulateMagic::new,
           CheckMagic::new,
+          TileMagic::new,
           ExportMagic::new,
           SaveMagic::new,
           ProvenanceMagic::new,

@@ -62,6 +62,12 @@ final class MasksMagic extends DesignMagic {
       throw new InputException(
           "These options ask for different pictures. Give one kind at a time.");
     }
+    if (design.dieStyle().isPresent() && (annealing || sticks)) {
+      throw design
+          .dieStyle()
+          .get()
+          .refusal(sticks ? "it has no sticks" : "no curve of annealing was kept");
+    }
     if (annealing) {
       return new Outcome().chart(Charts.annealing(design));
     }
@@ -71,7 +77,7 @@ final class MasksMagic extends DesignMagic {
     Masks masks =
         cell == null
             ? design.masks()
-            : design.has(Level.STICKS)
+            : design.has(Level.STICKS) && design.dieStyle().isEmpty()
                 ? find(cells(design), LeafCell::name, design).alone(design.technology())
                 : new Masks(
                     design.technology(), find(design.masks().cells(), MaskCell::name, design));

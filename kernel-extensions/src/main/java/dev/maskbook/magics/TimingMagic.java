@@ -6,17 +6,27 @@ import dev.maskbook.cli.TimingOptions;
 import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.timing.Endpoint;
+import dev.maskbook.gates.timing.GateTiming;
+import dev.maskbook.geometry.Region;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Name;
 import dev.maskbook.views.SignoffCharts;
 import dev.maskbook.views.SignoffTables;
 import dev.maskbook.views.TimingTables;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,6 +74,9 @@ final class TimingMagic extends DesignMagic {
     }
     PATHS.check(paths, null);
     Design design = given.with(options.applyTo(given.settings()));
+    if (design.dieStyle().isPresent() && !estimated && !equation && !effort) {
+      return ofFinishedCells(design, context);
+    }
     Timing timing = estimated ? design.estimatedTiming() : design.timing();
     String model =
         "By the %s model, with %s wires."
@@ -101,6 +114,40 @@ final class TimingMagic extends DesignMagic {
       outcome.show(MaskViews.of(design, lit, context.monitor()));
     }
     return outcome;
+  }
+
+  /** Each corner's slacks, and then the details of the corner that fails worst, or the slow one. */
+  private Outcome ofFinishedCells(Design design, Context context) {
+    FinishedDie die = design.die().orElseThrow();
+    TimingVerdict verdict = die.worst();
+    Outcome outcome =
+        new Outcome()
+            .table(SignoffTables.corners(die), "By the library's tables, with extracted wires.");
+    if (nodes) {
+      return outcome.table(SignoffTables.endpoints(verdict));
+    }
+    showSignoff(verdict, outcome);
+    Optional<Endpoint> latest =
+        verdict.worstSetup().or(() -> verdict.signoff().worst(end -> end.kind().isLate()));
+    if (latest.isEmpty()) {
+      return outcome;
+    }
+    List<GateTiming.Step> steps = verdict.signoff().path(latest.get());
+    if (verdict.worstSetup().isEmpty()) {
+      outcome.table(
+          SignoffTables.path(verdict, latest.get())
+              .setName("The slowest path: to " + latest.get().name()));
+    }
+    Set<String> names = steps.stream().map(GateTiming.Step::net).collect(Collectors.toSet());
+    List<Name> nets = design.circuit().nets();
+    Region wires =
+        design.shapes(
+            IntStream.range(0, nets.size())
+                .filter(net -> names.contains(nets.get(net).text()))
+                .boxed()
+                .toList());
+    return outcome.show(
+        MaskViews.of(design, MaskPicture.Options.DEFAULT.withLit(wires), context.monitor()));
   }
 
   private static void showSignoff(TimingVerdict verdict, Outcome outcome) {

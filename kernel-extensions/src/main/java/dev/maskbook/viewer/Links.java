@@ -67,7 +67,7 @@ public final class Links {
               .map(gate -> List.of(gate.name(), gates.nets().get(gate.output()).text()))
               .toList());
     }
-    if (design.summary().get("delay_ns") != null) {
+    if (design.timingIfAny().isPresent()) {
       Optional<TimedPath> critical = design.timing().criticalPath();
       critical.ifPresent(path -> scene.put("path", steps(path, design.circuit())));
     }

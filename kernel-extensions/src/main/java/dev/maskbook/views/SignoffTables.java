@@ -1,5 +1,6 @@
 package dev.maskbook.views;
 
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.gates.timing.Directive;
 import dev.maskbook.gates.timing.Endpoint;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
@@ -36,6 +39,23 @@ public final class SignoffTables {
         .whole("missed", ends -> (int) ends.stream().filter(end -> !end.isMet()).count())
         .real("worst slack (ns)", ends -> ends.get(0).slackNs())
         .text("at", ends -> ends.get(0).name())
+        .table();
+  }
+
+  /** For a library's finished cells: the worst slack of each kind, at each corner. */
+  public static Table corners(FinishedDie die) {
+    ToDoubleFunction<Optional<Endpoint>> slack =
+        end -> end.map(Endpoint::slackNs).orElse(Double.NaN);
+    return new TableBuilder<>("Corners of " + die.gates().name(), die.verdicts().entrySet())
+        .word("corner", Map.Entry::getKey)
+        .real("set-up slack (ns)", corner -> slack.applyAsDouble(corner.getValue().worstSetup()))
+        .real("hold slack (ns)", corner -> slack.applyAsDouble(corner.getValue().worstHold()))
+        .whole("checks", corner -> corner.getValue().endpoints().size())
+        .whole(
+            "missed",
+            corner ->
+                (int) corner.getValue().endpoints().stream().filter(end -> !end.isMet()).count())
+        .whole("slow edges", corner -> corner.getValue().signoff().slowEdges().size())
         .table();
   }
 

@@ -6,6 +6,7 @@ import static dev.maskbook.views.ComparisonTables.TECHNOLOGY;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.flow.Simulation;
@@ -54,7 +55,7 @@ public final class Tables {
           .text("outputs", d -> PortSummary.of(d, Port.Direction.OUTPUT));
     }
     if (design.has(Level.GATES)) {
-      row.whole("gates", d -> d.gates().gates().size());
+      row.whole("gates", d -> d.die().map(FinishedDie::gates).orElseGet(d::gates).cells());
     }
     Box bounds = design.masks().bounds();
     LengthUnit unit = technology.unit();
@@ -234,14 +235,20 @@ public final class Tables {
     List<Check> checks = new ArrayList<>();
     checks.add(new Check("design rules", rules, geometric));
     checks.add(new Check("labels and taps", ties, electrical::contains));
-    if (design.has(Level.STICKS)) {
+    if (design.dieStyle().isPresent() && extracted.transistors().isEmpty()) {
+      checks.add(new Check("wiring", "every pin of every cell", "lvs"::equals));
+    } else if (design.has(Level.STICKS)) {
       String devices = Plural.of(extracted.transistors().size(), "transistor");
       checks.add(
           new Check("layout against circuit", devices + ", with their sizes", "lvs"::equals));
     }
     if (design.has(Level.LOGIC)) {
       String outputs = Plural.of(design.logic().outputs().size(), "output");
-      checks.add(new Check("function", outputs + ", proved for every input", "function"::equals));
+      String proof =
+          design.dieStyle().isPresent()
+              ? ", proved from the library's functions"
+              : ", proved for every input";
+      checks.add(new Check("function", outputs + proof, "function"::equals));
     }
     List<String> broken = design.check().violations().stream().map(Violation::rule).toList();
     return new TableBuilder<>("Checks of " + design.name(), checks)

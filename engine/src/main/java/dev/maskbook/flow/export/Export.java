@@ -1,13 +1,10 @@
 package dev.maskbook.flow.export;
 
-import dev.maskbook.flow.FinishedDie;
-import dev.maskbook.flow.DiePlan;
-import dev.maskbook.formats.spef.SpefWriter;
-import dev.maskbook.layout.die.MacroNetlist;
-import dev.maskbook.layout.die.MacroLibrary;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.DiePlan;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Overwrite;
@@ -20,11 +17,14 @@ import dev.maskbook.formats.macro.LefWriter;
 import dev.maskbook.formats.macro.MacroLibertyWriter;
 import dev.maskbook.formats.sdc.SdcWriter;
 import dev.maskbook.formats.sip.SipWriter;
+import dev.maskbook.formats.spef.SpefWriter;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.SpiceWriter;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.layout.die.MacroLibrary;
+import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
@@ -158,7 +158,9 @@ public final class Export {
     MacroNetlist placed = die.layout().placement().netlist();
     List<String> supplies =
         design.settings().floorplanning().die().flatMap(DiePlan::frame).isPresent()
-            ? die.layout().placement().core().library().rails().stream().map(MacroLibrary.Rail::name).toList()
+            ? die.layout().placement().core().library().rails().stream()
+                .map(MacroLibrary.Rail::name)
+                .toList()
             : List.of();
     return VerilogWriter.write(die.gates(), placed, supplies, design.provenance())
         .getBytes(StandardCharsets.UTF_8);

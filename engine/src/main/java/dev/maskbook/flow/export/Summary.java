@@ -1,19 +1,19 @@
 package dev.maskbook.flow.export;
 
-import dev.maskbook.flow.FinishedDie;
-import dev.maskbook.flow.TimingVerdict;
-import dev.maskbook.gates.Gates;
-import java.util.Collection;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Provenance;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.logic.twolevel.Cover;
 import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Technology;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,7 +32,9 @@ public final class Summary {
       figures.put("outputs", design.logic().outputs().size());
       if (last != Level.LOGIC && design.has(Level.GATES)) {
         Gates gates =
-            last == Level.MASKS ? design.die().map(FinishedDie::gates).orElse(design.gates()) : design.gates();
+            last == Level.MASKS
+                ? design.die().map(FinishedDie::gates).orElse(design.gates())
+                : design.gates();
         figures.put("gates", gates.cells());
         figures.put("depth", gates.depth());
       } else if (!design.has(Level.GATES)) {
@@ -74,7 +76,10 @@ public final class Summary {
     figures.put("area_um2", LengthUnit.MICRON.ofArea(bounds.area()));
     if (design.has(Level.STICKS)) {
       double cellsUm2 =
-          design.die().map(FinishedDie::cellAreaUm2).orElseGet(() -> LengthUnit.MICRON.ofArea(design.layout().cellAreaNm2()));
+          design
+              .die()
+              .map(FinishedDie::cellAreaUm2)
+              .orElseGet(() -> LengthUnit.MICRON.ofArea(design.layout().cellAreaNm2()));
       figures.put("cell_area_um2", cellsUm2);
       figures.put("fill", cellsUm2 / LengthUnit.MICRON.ofArea(bounds.area()));
       Layout.Routing routing = design.layout().routing();
@@ -97,13 +102,21 @@ public final class Summary {
     Constraints due = design.settings().recipe().constraints();
     if (due.hasDeadline()) {
       figures.put("met", design.isMet());
-      design.timingIfAny().map(timing -> timing.slackNs(due)).filter(Double::isFinite)
+      design
+          .timingIfAny()
+          .map(timing -> timing.slackNs(due))
+          .filter(Double::isFinite)
           .ifPresent(slackNs -> figures.put("setup_slack_ns", slackNs));
     }
     Collection<TimingVerdict> verdicts =
-        design.die().map(die -> die.verdicts().values()).orElseGet(() -> design.signoff().stream().toList());
+        design
+            .die()
+            .map(die -> die.verdicts().values())
+            .orElseGet(() -> design.signoff().stream().toList());
     for (TimingVerdict verdict : verdicts) {
-      verdict.slacks().forEach((key, ns) -> figures.merge(key, ns, (a, b) -> Math.min((Double) a, (Double) b)));
+      verdict
+          .slacks()
+          .forEach((key, ns) -> figures.merge(key, ns, (a, b) -> Math.min((Double) a, (Double) b)));
       if (!design.settings().conditions().constraints().directives().isEmpty()) {
         figures.put("met", design.isMet());
       }

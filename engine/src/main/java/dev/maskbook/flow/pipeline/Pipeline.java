@@ -1,7 +1,5 @@
 package dev.maskbook.flow.pipeline;
 
-import dev.maskbook.flow.style.DieStyle;
-import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
@@ -10,10 +8,12 @@ import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.flow.style.Widths;
@@ -155,7 +155,9 @@ public final class Pipeline {
   public boolean isMet(Monitor monitor) {
     Constraints due = settings.recipe().constraints();
     return (settings.goal().isEmpty() || sizing(monitor).orElseThrow().met())
-        && (!due.hasDeadline() || dieStyle(monitor).isPresent() || checked.get(monitor).timing.get(monitor).slackNs(due) >= 0)
+        && (!due.hasDeadline()
+            || dieStyle(monitor).isPresent()
+            || checked.get(monitor).timing.get(monitor).slackNs(due) >= 0)
         && verdict(monitor).map(TimingVerdict::isMet).orElse(true);
   }
 
@@ -209,9 +211,11 @@ public final class Pipeline {
   TimingGraph graph(Circuit circuit, Parasitics parasitics, Monitor monitor) {
     Optional<DieStyle> finished = dieStyle(monitor);
     if (finished.isPresent()) {
-      throw finished.get().refusal(
-          "its transistors are neither timed nor sized. %timing and signoff() time it by the"
-              + " library's tables, and --period chooses the cells' drive strengths");
+      throw finished
+          .get()
+          .refusal(
+              "its transistors are neither timed nor sized. %timing and signoff() time it by the"
+                  + " library's tables, and --period chooses the cells' drive strengths");
     }
     return TimingGraph.of(circuit, technology, parasitics, settings.conditions(), monitor);
   }
@@ -262,7 +266,10 @@ public final class Pipeline {
             settings.seed());
     // A die also depends on the timing constraints, which the options do not hold.
     return new CheckedLayout(
-        this, dieStyle(monitor).isPresent() ? draw(circuit, options, monitor) : cache.run(CheckedLayout.Artwork.class, this::draw, circuit, options, monitor));
+        this,
+        dieStyle(monitor).isPresent()
+            ? draw(circuit, options, monitor)
+            : cache.run(CheckedLayout.Artwork.class, this::draw, circuit, options, monitor));
   }
 
   private CheckedLayout.Artwork draw(
@@ -270,7 +277,9 @@ public final class Pipeline {
     UnmetRules unmet = new UnmetRules(settings.tech(), options.style());
     Layout layout = unmet.draw(() -> style.get(monitor).layOut(circuit, options, monitor));
     MaskCheck.Result check =
-        style.get(monitor).check(layout, circuit, logic == null ? null : logic.implemented(monitor), monitor);
+        style
+            .get(monitor)
+            .check(layout, circuit, logic == null ? null : logic.implemented(monitor), monitor);
     if (!check.isClean()) {
       throw unmet.failure(name, check.violations(), technology);
     }

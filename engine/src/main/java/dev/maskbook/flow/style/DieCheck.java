@@ -1,9 +1,7 @@
 package dev.maskbook.flow.style;
 
-import java.util.Set;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
-import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.layout.die.DieLayout;
 import dev.maskbook.layout.die.LayerBox;
@@ -21,6 +19,7 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Checks the masks of a die as far as its library's files allow, and refuses any that fail. */
 final class DieCheck {
@@ -81,7 +80,8 @@ final class DieCheck {
       }
     }
     MaskCheck.Result wiring = MaskCheck.of(new Masks(technology, labelled.build()), monitor);
-    Set<Violation> own = Set.copyOf(MaskCheck.of(new Masks(technology, bare.build()), monitor).violations());
+    Set<Violation> own =
+        Set.copyOf(MaskCheck.of(new Masks(technology, bare.build()), monitor).violations());
     Circuit extracted = new Probe(masks, monitor).circuit();
     return new MaskCheck.Result(
         wiring.violations().stream().filter(fault -> !own.contains(fault)).toList(),

@@ -1,9 +1,5 @@
 package dev.maskbook.flow.style;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
@@ -15,7 +11,11 @@ import dev.maskbook.layout.die.DieLayout;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** Puts the library's transistors in the place of each cell of a die. */
 final class DieCircuit {
@@ -75,7 +75,8 @@ final class DieCircuit {
         known.put(net, net(wired.get()));
       }
     }
-    IntUnaryOperator outside = net -> known.computeIfAbsent(net, fresh -> addNet(path, inside.nets().get(net)));
+    IntUnaryOperator outside =
+        net -> known.computeIfAbsent(net, fresh -> addNet(path, inside.nets().get(net)));
     for (Transistor device : inside.transistors()) {
       transistors.add(device.renumbered(outside).within(path));
     }

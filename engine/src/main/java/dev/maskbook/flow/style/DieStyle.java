@@ -3,7 +3,6 @@ package dev.maskbook.flow.style;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
-import dev.maskbook.flow.Floorplanning;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.TimingVerdict;
@@ -43,13 +42,11 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A library's finished cells on a free or a fixed die, with timing closed at every corner. */
@@ -148,7 +145,9 @@ public final class DieStyle implements LayoutStyle {
     Supplier<Views> reading = Parallel.start(() -> views(monitor));
     Gates gates = pipeline.logic().synthesis.get(monitor).gates();
     Views views = reading.get();
-    SdcReader.Result given = constraints(settings.conditions().constraints().with(settings.recipe().constraints()), gates);
+    SdcReader.Result given =
+        constraints(
+            settings.conditions().constraints().with(settings.recipe().constraints()), gates);
     ClosureProblem problem =
         new ClosureProblem(
             gates, given.constraints(), views.corners, views.cells, VerilogWriter::innerNames);
@@ -168,7 +167,8 @@ public final class DieStyle implements LayoutStyle {
       Signoff signoff = die.signoffs().get(i);
       verdicts.put(CORNERS.get(i), new TimingVerdict(signoff, signoff.constraints(), notes));
     }
-    return new FinishedDie(die, PlaceAndRoute.finish(die.routing(), true), views.netlists, verdicts);
+    return new FinishedDie(
+        die, PlaceAndRoute.finish(die.routing(), true), views.netlists, verdicts);
   }
 
   /**
@@ -190,8 +190,7 @@ public final class DieStyle implements LayoutStyle {
               .withPeriod(dueNs)
               .with(given);
     }
-    SdcReader.Result read =
-        SdcReader.resolve(asked.scaled(1, 1e-3, 1e-3), gates, pipeline.library);
+    SdcReader.Result read = SdcReader.resolve(asked.scaled(1, 1e-3, 1e-3), gates, pipeline.library);
     return new SdcReader.Result(
         Signoff.withFoundClocks(gates, read.constraints(), TimingVerdict.NO_PERIOD_NS)
             .plus(List.of(new Directive.Propagated(), new Directive.SimulationOrder())),
@@ -212,7 +211,9 @@ public final class DieStyle implements LayoutStyle {
     MacroLibrary cells =
         foundry
             .gds()
-            .map(file -> GdsReader.library(file.toString(), UserFiles.bytes(file), technology, monitor))
+            .map(
+                file ->
+                    GdsReader.library(file.toString(), UserFiles.bytes(file), technology, monitor))
             .map(abstracts::withMasks)
             .orElse(abstracts);
     return new Views(

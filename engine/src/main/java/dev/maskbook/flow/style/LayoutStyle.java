@@ -1,19 +1,19 @@
 package dev.maskbook.flow.style;
 
-import dev.maskbook.masks.MaskCheck;
-import dev.maskbook.logic.Logic;
-import org.jspecify.annotations.Nullable;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Floorplanning;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How a design comes by its transistors and their layout: one type for each style. */
 public interface LayoutStyle {

@@ -60,7 +60,8 @@ public final class LayoutStyles {
             : pipeline.settings.style();
     if (pipeline.settings.floorplanning().die().isPresent() && !name.equals(DIE)) {
       throw new InputException(
-          "Only a library's finished cells can be put on a fixed die. The %s style grows its die until the wires fit.".formatted(name));
+          "Only a library's finished cells can be put on a fixed die. The %s style grows its die until the wires fit."
+              .formatted(name));
     }
     return requireNonNull(ALL.get(name)).apply(name, pipeline);
   }

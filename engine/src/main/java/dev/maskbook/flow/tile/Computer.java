@@ -47,7 +47,7 @@ final class Computer {
   private final int width;
 
   /** One word of memory: whether the address is its own, its bits, and whether it exists. */
-  private record Entry(int isChosen, int[] bits, int exists) {}
+  private record Entry(int isChosen, IntUnaryOperator bits, int exists) {}
 
   Computer(Processor processor, Program program, Monitor monitor) {
     this.processor = processor;
@@ -55,12 +55,16 @@ final class Computer {
     width = processor.encoding().word().width();
     if (program.isEmpty()) {
       throw new InputException(
-          processor.name() + " needs a program for its ROM. Give one with --memory, or as mem facts in the spec.");
+          processor.name()
+              + " needs a program for its ROM. Give one with --memory, or as mem facts in the"
+              + " spec.");
     }
-    RunRecorder recorder = new RunRecorder(processor.encoding(), program, Run.DEFAULT_LIMIT, monitor);
+    RunRecorder recorder =
+        new RunRecorder(processor.encoding(), program, Run.DEFAULT_LIMIT, monitor);
     run =
         recorder.run(
-            Run.Level.TRANSFERS, bench -> TransferRun.run(processor.transfers(), processor.states(), bench));
+            Run.Level.TRANSFERS,
+            bench -> TransferRun.run(processor.transfers(), processor.states(), bench));
     if (run.ending() == Run.Ending.UNWRITTEN) {
       throw new InputException(
           "The program " + program.name() + " cannot go in a ROM. " + run.message().orElse(""));
@@ -99,17 +103,20 @@ final class Computer {
     List<Entry> stored = ram.stream().map(wiring::stored).toList();
     List<Entry> all = Stream.concat(stored.stream(), rom().map(wiring::fixed)).toList();
     int[] answer = Words.of(width, bit -> wiring.chosen(all, bit));
-    int exists = builder.any(all.stream().map(one -> builder.and(one.isChosen, one.exists)).toList());
+    int exists =
+        builder.any(all.stream().map(one -> builder.and(one.isChosen, one.exists)).toList());
     answer[0] = wiring.choose(core.output(Strobe.PROBE.port()), answer[0], exists);
     wiring.connect(answer);
     core.finish();
     List<Entry> shown = new ArrayList<>();
     for (int i = 0; i < stored.size(); i++) {
-      int[] bits = Words.resized(stored.get(i).bits, BYTE * bytes(), true);
+      IntUnaryOperator bits = stored.get(i).bits;
       for (int at = 0; at < bytes(); at++) {
         int first = BYTE * at;
         int isChosen = builder.and(wiring.equal(word, i), wiring.equal(part, at));
-        shown.add(new Entry(isChosen, Words.of(BYTE, bit -> bits[first + bit]), Literal.TRUE));
+        shown.add(
+            new Entry(
+                isChosen, bit -> bits.applyAsInt(Math.min(width - 1, first + bit)), Literal.TRUE));
       }
     }
     for (int bit = 0; bit < BYTE; bit++) {
@@ -131,7 +138,8 @@ final class Computer {
 
   private static int[] selector(LogicBuilder builder, String name, int choices) {
     return Words.of(
-        Word.length(Math.max(0, choices - 1)), bit -> builder.input(Name.of(ProcessorPorts.bit(name, bit))));
+        Word.length(Math.max(0, choices - 1)),
+        bit -> builder.input(Name.of(ProcessorPorts.bit(name, bit))));
   }
 
   /** The memory's side of the processor's ports. */
@@ -149,18 +157,26 @@ final class Computer {
     }
 
     void connect(int[] dataIn) {
-      Map<String, Integer> controls = Map.of(ProcessorPorts.CLOCK, clock, ProcessorPorts.RESET, reset);
+      Map<String, Integer> controls =
+          Map.of(ProcessorPorts.CLOCK, clock, ProcessorPorts.RESET, reset);
       core.connect(
           port ->
-              port.name().bit().map(bit -> dataIn[bit.index()]).orElseGet(() -> controls.getOrDefault(port.name().text(), Literal.FALSE)));
+              port.name()
+                  .bit()
+                  .map(bit -> dataIn[bit.index()])
+                  .orElseGet(() -> controls.getOrDefault(port.name().text(), Literal.FALSE)));
     }
 
     Entry fixed(Place place) {
-      return new Entry(isAt(place), Words.constant(program.word(place).orElseThrow(), width), Literal.TRUE);
+      int[] bits = Words.constant(program.word(place).orElseThrow(), width);
+      return new Entry(isAt(place), bit -> bits[bit], Literal.TRUE);
     }
 
     Entry stored(Place place) {
-      String name = "ram/" + (place.isCode() ? "code" : "word") + Long.toString(place.address()).replace('-', 'm');
+      String name =
+          "ram/"
+              + (place.isCode() ? "code" : "word")
+              + Long.toString(place.address()).replace('-', 'm');
       Optional<Long> first = program.word(place);
       int isChosen = isAt(place);
       int writes = builder.and(isChosen, core.output(Strobe.WRITE.port()));
@@ -169,10 +185,15 @@ final class Computer {
       int[] bits =
           Words.of(
               width,
-              bit -> register(ProcessorPorts.bit(name, bit), Word.bit(first.orElse(0L), bit), writes, written[bit]));
+              bit ->
+                  register(
+                      ProcessorPorts.bit(name, bit),
+                      Word.bit(first.orElse(0L), bit),
+                      writes,
+                      written[bit]));
       return new Entry(
           isChosen,
-          bits,
+          bit -> bits[bit],
           core.output(Strobe.PROBE.port()) == Literal.FALSE
               ? Literal.TRUE
               : register(name + "_exists", first.isPresent(), builder.or(writes, erases), writes));
@@ -191,13 +212,21 @@ final class Computer {
       builder.define(
           register,
           new Storage<>(
-              Storage.Trigger.EDGE, clock, data, builder.or(reset, loads), Literal.FALSE, Literal.FALSE, Storage.Initial.UNKNOWN));
+              Storage.Trigger.EDGE,
+              clock,
+              data,
+              builder.or(reset, loads),
+              Literal.FALSE,
+              Literal.FALSE,
+              Storage.Initial.UNKNOWN));
       return register;
     }
 
     private int isAt(Place place) {
       int code = core.output(ProcessorPorts.CODE);
-      return builder.and(place.isCode() ? code : Literal.not(code), equal(bus(ProcessorPorts.ADDRESS), place.address()));
+      return builder.and(
+          place.isCode() ? code : Literal.not(code),
+          equal(bus(ProcessorPorts.ADDRESS), place.address()));
     }
 
     private int[] bus(String name) {
@@ -212,7 +241,10 @@ final class Computer {
     }
 
     int chosen(List<Entry> entries, int bit) {
-      return builder.any(entries.stream().map(one -> builder.and(one.isChosen, one.bits[bit])).toList());
+      return builder.any(
+          entries.stream()
+              .map(one -> builder.and(one.isChosen, one.bits.applyAsInt(bit)))
+              .toList());
     }
 
     int choose(int select, int ifLow, int ifHigh) {

@@ -4,7 +4,6 @@ import dev.maskbook.formats.shuttle.ProjectInfo;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.processor.Program;
 import dev.maskbook.processor.Run;
-import dev.maskbook.source.Keys;
 import dev.maskbook.source.Plural;
 import java.util.Optional;
 
@@ -18,7 +17,9 @@ final class Datasheet {
         submission.wrapped().computer().isPresent()
             ? "A processor with its program in ROM"
             : logic.isSequential()
-                ? "A circuit with " + Plural.of(logic.flatten().registers().size(), "bit") + " of state"
+                ? "A circuit with "
+                    + Plural.of(logic.flatten().registers().size(), "bit")
+                    + " of state"
                 : "A combinational circuit";
     return kind + ", compiled by Maskbook from " + submission.source.name();
   }
@@ -36,9 +37,12 @@ final class Datasheet {
     page.append(info.texts().getOrDefault("how_it_works", escaped(description(submission)) + "."))
         .append("\n\n| Pin | Direction | Signal |\n|---|---|---|\n");
     for (Pinout.Use use : submission.pinout()) {
-      page.append("| %s | %s | %s |\n".formatted(escaped(use.pin()), use.way(), escaped(use.signal())));
+      page.append(
+          "| %s | %s | %s |\n".formatted(escaped(use.pin()), use.way(), escaped(use.signal())));
     }
-    page.append("\n## How to test\n\n").append(info.texts().getOrDefault("how_to_test", test)).append('\n');
+    page.append("\n## How to test\n\n")
+        .append(info.texts().getOrDefault("how_to_test", test))
+        .append('\n');
     if (!info.text("external_hw").isEmpty()) {
       page.append("\n## External hardware\n\n").append(info.text("external_hw")).append('\n');
     }
@@ -51,7 +55,9 @@ final class Datasheet {
         new StringBuilder("Hold `rst_n` low for a cycle of the clock, and then let it go high. ")
             .append(
                 halts
-                    ? "The pin `halt` goes high after " + Plural.of(computer.run.cycles(), "cycle") + "."
+                    ? "The pin `halt` goes high after "
+                        + Plural.of(computer.run.cycles(), "cycle")
+                        + "."
                     : "The pin `fault` goes high if the program writes a word that has no RAM.")
             .append(" The pins `data` show a byte of the RAM at any time. The inputs `word` choose")
             .append(" the word, and `byte` its byte, with 0 for the lowest.\n\n")
@@ -60,7 +66,12 @@ final class Datasheet {
       Program.Place place = computer.ram.get(i);
       Long last = halts && !place.isCode() ? computer.run.memory().get(place.address()) : null;
       text.append(
-          "| %s | %s%s | %s |\n".formatted(i, place.address(), place.isCode() ? " (instruction)" : "", last == null ? "" : last));
+          "| %s | %s%s | %s |\n"
+              .formatted(
+                  i,
+                  place.address(),
+                  place.isCode() ? " (instruction)" : "",
+                  last == null ? "" : last));
     }
     return text.toString().strip();
   }

@@ -26,7 +26,9 @@ final class LogicCopy {
     Arrays.fill(copies, 1, copies.length, -1);
     for (Logic.Register register : flat.registers()) {
       copies[register.node()] =
-          register.storage().isTriState() ? pad.applyAsInt(register) : builder.storage(register.name());
+          register.storage().isTriState()
+              ? pad.applyAsInt(register)
+              : builder.storage(register.name());
     }
   }
 

@@ -27,7 +27,8 @@ public record Misfit(
   /** The mapped cells of one instance, without those of the instances in it. */
   public record ModuleArea(String module, int cells, int registers, double areaUm2) {
     private ModuleArea plus(ModuleArea other) {
-      return new ModuleArea(module, cells + other.cells, registers + other.registers, areaUm2 + other.areaUm2);
+      return new ModuleArea(
+          module, cells + other.cells, registers + other.registers, areaUm2 + other.areaUm2);
     }
   }
 
@@ -57,8 +58,12 @@ public record Misfit(
     for (Gates.Gate gate : gates.gates()) {
       drivers.put(gate.output(), gate);
       InstancePath path =
-          gate.type().isStorage() ? gate.path() : InstancePath.of(gates.nets().get(gate.output()).text());
-      if (gate.type().isStorage() || path.names().size() > 1 || gate.output() < gates.ports().size()) {
+          gate.type().isStorage()
+              ? gate.path()
+              : InstancePath.of(gates.nets().get(gate.output()).text());
+      if (gate.type().isStorage()
+          || path.names().size() > 1
+          || gate.output() < gates.ports().size()) {
         owners.put(gate.output(), path.parent().name());
         open.add(gate);
       }
@@ -66,7 +71,8 @@ public record Misfit(
     while (!open.isEmpty()) {
       Gates.Gate gate = open.remove();
       for (int net : gate.inputs()) {
-        if (drivers.containsKey(net) && owners.putIfAbsent(net, owners.get(gate.output())) == null) {
+        if (drivers.containsKey(net)
+            && owners.putIfAbsent(net, owners.get(gate.output())) == null) {
           open.add(drivers.get(net));
         }
       }
@@ -77,9 +83,13 @@ public record Misfit(
       String module = path.isEmpty() ? gates.name() : path;
       int cells = gate.type().isFurtherOutput() ? 0 : 1;
       modules.merge(
-          module, new ModuleArea(module, cells, gate.type().isStorage() ? 1 : 0, gate.type().area()), ModuleArea::plus);
+          module,
+          new ModuleArea(module, cells, gate.type().isStorage() ? 1 : 0, gate.type().area()),
+          ModuleArea::plus);
     }
-    return modules.values().stream().sorted(Comparator.comparingDouble(ModuleArea::areaUm2).reversed()).toList();
+    return modules.values().stream()
+        .sorted(Comparator.comparingDouble(ModuleArea::areaUm2).reversed())
+        .toList();
   }
 
   @Override

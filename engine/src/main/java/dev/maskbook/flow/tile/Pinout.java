@@ -1,6 +1,5 @@
 package dev.maskbook.flow.tile;
 
-import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.logic.Literal;
@@ -14,6 +13,7 @@ import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.technology.TileFrame;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -76,10 +76,13 @@ public final class Pinout {
     }
     isNative = flat.ports().stream().allMatch(port -> isTerminal(port) || isSupply(port));
     if (isNative && !drivers.isEmpty()) {
-      Name pad = flat.outputs().stream().filter(drivers::containsKey).findFirst().orElseThrow().name();
+      Name pad =
+          flat.outputs().stream().filter(drivers::containsKey).findFirst().orElseThrow().name();
       throw new InputException(
           pad.span(),
-          "No output of a tile may float, and '" + pad + "' can. Drive it always; uio_oe is what lets go of a pad.");
+          "No output of a tile may float, and '"
+              + pad
+              + "' can. Drive it always; uio_oe is what lets go of a pad.");
     }
     if (!isNative) {
       assign();
@@ -88,7 +91,8 @@ public final class Pinout {
 
   private boolean isTerminal(Port port) {
     return frame.pins().stream()
-        .anyMatch(pin -> pin.label().equals(port.name().text()) && pin.direction() == port.direction());
+        .anyMatch(
+            pin -> pin.label().equals(port.name().text()) && pin.direction() == port.direction());
   }
 
   /** Some modules list the supplies among their ports. */
@@ -105,8 +109,10 @@ public final class Pinout {
   private void assign() {
     input(CLOCKS).or(this::onlyClock).ifPresent(port -> pins.put(port, CLOCK));
     input(LOW_RESETS).or(() -> input(HIGH_RESETS)).ifPresent(port -> pins.putIfAbsent(port, RESET));
-    List<Port> inputs = ordered(flat.inputs().stream().filter(port -> !pins.containsKey(port) && !isSupply(port)));
-    List<Port> outputs = ordered(flat.outputs().stream().filter(port -> !drivers.containsKey(port)));
+    List<Port> inputs =
+        ordered(flat.inputs().stream().filter(port -> !pins.containsKey(port) && !isSupply(port)));
+    List<Port> outputs =
+        ordered(flat.outputs().stream().filter(port -> !drivers.containsKey(port)));
     List<Port> both = ordered(flat.outputs().stream().filter(drivers::containsKey));
     List<Port> shared =
         Stream.of(both.stream(), inputs.stream().skip(BITS), outputs.stream().skip(BITS))
@@ -115,8 +121,8 @@ public final class Pinout {
     if (shared.size() > BITS) {
       throw new InputException(
           ("%s has %s, %s and %s, besides any clock and reset. A tile has 8 inputs, 8 outputs and 8"
-                  + " pins that can be either, so the design has %s too many. Share pins in time, as"
-                  + " a shift register does, or leave some ports out.")
+               + " pins that can be either, so the design has %s too many. Share pins in time, as a"
+               + " shift register does, or leave some ports out.")
               .formatted(
                   flat.name(),
                   Plural.of(inputs.size(), "input"),
@@ -134,7 +140,9 @@ public final class Pinout {
   }
 
   private Optional<Port> input(Pattern names) {
-    return flat.inputs().stream().filter(port -> names.matcher(port.name().text()).matches()).findFirst();
+    return flat.inputs().stream()
+        .filter(port -> names.matcher(port.name().text()).matches())
+        .findFirst();
   }
 
   private Optional<Port> onlyClock() {
@@ -153,7 +161,8 @@ public final class Pinout {
                 Collectors.toList()));
     Comparator<Port> lowestFirst =
         Comparator.comparingInt(
-            port -> port.name().bit().map(BusBit::index).orElse(0) * (port.name().ascends() ? -1 : 1));
+            port ->
+                port.name().bit().map(BusBit::index).orElse(0) * (port.name().ascends() ? -1 : 1));
     return buses.values().stream()
         .sorted(Comparator.comparingInt(bus -> -bus.size()))
         .flatMap(bus -> bus.stream().sorted(lowestFirst))
@@ -189,7 +198,9 @@ public final class Pinout {
 
   /** The direction of a pin whose use is up to the design. */
   static Port.Direction direction(String pin) {
-    return pin.startsWith("uio[") ? Port.Direction.INOUT : pin.startsWith("uo[") ? Port.Direction.OUTPUT : Port.Direction.INPUT;
+    return pin.startsWith("uio[")
+        ? Port.Direction.INOUT
+        : pin.startsWith("uo[") ? Port.Direction.OUTPUT : Port.Direction.INPUT;
   }
 
   private boolean isInverted(Port port) {
@@ -198,7 +209,10 @@ public final class Pinout {
 
   /** The design under another name, with the tile's ports. Outputs that it does not use are 0. */
   Logic tile(String name) {
-    if (isNative && flat.name().equals(name) && flat.ports().size() == frame.pins().size() && flat.ports().stream().allMatch(this::isTerminal)) {
+    if (isNative
+        && flat.name().equals(name)
+        && flat.ports().size() == frame.pins().size()
+        && flat.ports().stream().allMatch(this::isTerminal)) {
       return flat;
     }
     LogicBuilder builder = new LogicBuilder(name);
@@ -208,11 +222,15 @@ public final class Pinout {
         new LogicCopy(
             flat,
             builder,
-            driver -> requireNonNull(literals.get(terminal(flat.outputs().get(flat.padOf(driver)), "_in"))));
+            driver ->
+                requireNonNull(
+                    literals.get(terminal(flat.outputs().get(flat.padOf(driver)), "_in"))));
     copy.connect(
         port -> {
           if (isSupply(port)) {
-            return frame.straps().power().contains(port.name().text()) ? Literal.TRUE : Literal.FALSE;
+            return frame.straps().power().contains(port.name().text())
+                ? Literal.TRUE
+                : Literal.FALSE;
           }
           int literal = requireNonNull(literals.get(terminal(port, "_in")));
           return isInverted(port) ? Literal.not(literal) : literal;
@@ -222,10 +240,12 @@ public final class Pinout {
       Port port = flat.outputs().get(i);
       Logic.Register driver = drivers.get(port);
       literals.put(
-          terminal(port, "_out"), copy.literal(driver == null ? flat.driver(i) : driver.storage().data()));
+          terminal(port, "_out"),
+          copy.literal(driver == null ? flat.driver(i) : driver.storage().data()));
       if (!isNative) {
         literals.put(
-            terminal(port, "_oe"), driver == null ? Literal.TRUE : copy.literal(driver.storage().clock()));
+            terminal(port, "_oe"),
+            driver == null ? Literal.TRUE : copy.literal(driver.storage().clock()));
       }
     }
     terminals(Port.Direction.OUTPUT)
@@ -249,7 +269,8 @@ public final class Pinout {
             position -> {
               String name = HEADER.get(position);
               boolean isBus = !labels.contains(name);
-              return new PortDeclaration(name, position, direction, isBus, isBus ? BITS - 1 : 0, 0, false);
+              return new PortDeclaration(
+                  name, position, direction, isBus, isBus ? BITS - 1 : 0, 0, false);
             })
         .flatMap(declared -> declared.bits(null).stream())
         .filter(bit -> labels.contains(bit.text()));

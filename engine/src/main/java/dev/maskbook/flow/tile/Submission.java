@@ -1,12 +1,12 @@
 package dev.maskbook.flow.tile;
 
-import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.flow.frontend.Spec;
+import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
@@ -15,18 +15,13 @@ import dev.maskbook.formats.shuttle.Project;
 import dev.maskbook.formats.shuttle.ProjectInfo;
 import dev.maskbook.formats.technology.ShuttleReader;
 import dev.maskbook.formats.technology.TechnologyReader;
-import dev.maskbook.gates.timing.Constraints;
-import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.layout.die.Fit;
 import dev.maskbook.library.Library;
-import dev.maskbook.processor.Resources;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
 import dev.maskbook.source.Labels;
-import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.technology.TileFrame;
@@ -37,7 +32,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A design as a tile of Tiny Tapeout. As with a {@link Design}, nothing is computed until it is
@@ -71,21 +65,35 @@ public final class Submission {
     Library library = settings.library(technology);
     frame =
         ShuttleReader.frame(
-            request.tiles().or(() -> project.map(own -> own.info().tiles())).orElse(ShuttleReader.sizes().get(0)),
+            request
+                .tiles()
+                .or(() -> project.map(own -> own.info().tiles()))
+                .orElse(ShuttleReader.sizes().get(0)),
             technology);
     FlowConfig config = project.map(Project::config).orElseGet(FlowConfig::usual);
-    Optional<Source> script = request.sdc().or(() -> TileTiming.scriptOf(config)).map(UserFiles::text);
+    Optional<Source> script =
+        request.sdc().or(() -> TileTiming.scriptOf(config)).map(UserFiles::text);
     timing = new TileTiming(config, script, frame, library);
     long clockHz = project.map(own -> own.info().clockHz()).orElse(0L);
     periodNs =
-        request.periodNs().orElseGet(() -> Math.min(config.number(FlowConfig.PERIOD), NS_PER_SECOND / clockHz));
+        request
+            .periodNs()
+            .orElseGet(() -> Math.min(config.number(FlowConfig.PERIOD), NS_PER_SECOND / clockHz));
     settings =
         settings
             .withConditions(settings.conditions().with(timing.at(periodNs)))
             .withFloorplanning(settings.floorplanning().withDie(DiePlan.of(frame)));
-    String plain = Labels.cell(request.name().orElseGet(() -> source.spec() instanceof VerilogSpec verilog ? verilog.top(source.settings()) : source.name()));
+    String plain =
+        Labels.cell(
+            request
+                .name()
+                .orElseGet(
+                    () ->
+                        source.spec() instanceof VerilogSpec verilog
+                            ? verilog.top(source.settings())
+                            : source.name()));
     String name = plain.startsWith(frame.prefix()) ? plain : frame.prefix() + plain;
-    spec = new TileSpec(source, name, settings, library, frame);
+    spec = new TileSpec(source, request.program(), name, settings, library, frame);
     design = Design.enter(name, Spec.of(spec), settings).watchedBy(source.monitor());
   }
 
@@ -95,16 +103,21 @@ public final class Submission {
   }
 
   /** A project's folder or a spec's files. The settings say how they are read and synthesised. */
-  public static Submission read(List<Path> paths, Settings settings, TileRequest request, Monitor monitor) {
+  public static Submission read(
+      List<Path> paths, Settings settings, TileRequest request, Monitor monitor) {
     if (paths.size() == 1 && Project.isOne(paths.get(0))) {
       return ofProject(paths.get(0), settings, request, monitor);
     }
     return of(Design.read(paths, settings).watchedBy(monitor), request);
   }
 
-  private static Submission ofProject(Path folder, Settings settings, TileRequest request, Monitor monitor) {
+  private static Submission ofProject(
+      Path folder, Settings settings, TileRequest request, Monitor monitor) {
     Project project = Project.read(folder);
-    Settings reading = settings.withTop(project.info().top()).withInclude(project.folder().resolve(Project.SOURCES).toString());
+    Settings reading =
+        settings
+            .withTop(project.info().top())
+            .withInclude(project.folder().resolve(Project.SOURCES).toString());
     for (Path include : project.config().paths("VERILOG_INCLUDE_DIRS")) {
       reading = reading.withInclude(include.toString());
     }
@@ -158,7 +171,8 @@ public final class Submission {
           .forEach((pin, signal) -> uses.add(new Pinout.Use(pin, Pinout.direction(pin), signal)));
     }
     uses.sort(
-        Comparator.comparingInt((Pinout.Use use) -> ProjectInfo.PINS.indexOf(use.pin())).thenComparing(Pinout.Use::pin));
+        Comparator.comparingInt((Pinout.Use use) -> ProjectInfo.PINS.indexOf(use.pin()))
+            .thenComparing(Pinout.Use::pin));
     return List.copyOf(uses);
   }
 
@@ -172,22 +186,28 @@ public final class Submission {
   /** The failed timing checks that no slower clock would mend, a sentence for each kind. */
   public List<String> faults() {
     List<String> faults = new ArrayList<>();
-    die().verdicts().forEach(
-        (corner, verdict) -> {
-          String at = " That is at the " + Keys.of(corner) + " corner.";
-          verdict.endpoints().stream()
-              .filter(end -> !end.isMet() && end.isRace())
-              .findFirst()
-              .ifPresent(end -> faults.add(TimingVerdict.describe(end) + at));
-          verdict.signoff().slowEdges().stream()
-              .findFirst()
-              .ifPresent(
-                  edge ->
-                      faults.add(
-                          String.format(
-                                  Locale.ROOT, "An edge of %s takes %.3f ns, but may take %.3f ns.", edge.name(), edge.transitionNs(), edge.limitNs())
-                              + at));
-        });
+    die()
+        .verdicts()
+        .forEach(
+            (corner, verdict) -> {
+              String at = " That is at the " + Keys.of(corner) + " corner.";
+              verdict.endpoints().stream()
+                  .filter(end -> !end.isMet() && end.isRace())
+                  .findFirst()
+                  .ifPresent(end -> faults.add(TimingVerdict.describe(end) + at));
+              verdict.signoff().slowEdges().stream()
+                  .findFirst()
+                  .ifPresent(
+                      edge ->
+                          faults.add(
+                              String.format(
+                                      Locale.ROOT,
+                                      "An edge of %s takes %.3f ns, but may take %.3f ns.",
+                                      edge.name(),
+                                      edge.transitionNs(),
+                                      edge.limitNs())
+                                  + at));
+            });
     return faults;
   }
 
@@ -206,7 +226,8 @@ public final class Submission {
   private OptionalDouble searchPeriod(Monitor monitor) {
     FinishedDie die = die();
     return die.closed()
-        .fastestPeriodNs(periodNs, ns -> style().constraints(timing.at(ns), die.gates()).constraints(), monitor);
+        .fastestPeriodNs(
+            periodNs, ns -> style().constraints(timing.at(ns), die.gates()).constraints(), monitor);
   }
 
   /** How the tile came out against its clock, in words. */
@@ -225,7 +246,8 @@ public final class Submission {
 
   private static String clock(double ns) {
     // Rounding down keeps the rate one that works.
-    return String.format(Locale.ROOT, "a period of %.2f ns (%.3f MHz)", ns, Math.floor(1e6 / ns + 1e-6) / 1e3);
+    return String.format(
+        Locale.ROOT, "a period of %.2f ns (%.3f MHz)", ns, Math.floor(1e6 / ns + 1e-6) / 1e3);
   }
 
   /** Writes the submission into a folder. It is refused unless the tile fits and has no faults. */

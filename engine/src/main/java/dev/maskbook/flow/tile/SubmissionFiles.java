@@ -11,7 +11,6 @@ import dev.maskbook.formats.shuttle.ProjectInfo;
 import dev.maskbook.formats.technology.ShuttleReader;
 import dev.maskbook.source.InputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,9 +49,13 @@ final class SubmissionFiles {
     submission.project.ifPresent(this::copyProject);
     if (!isOwnTop()) {
       String netlist = design.name() + ".v";
-      files.put(folder.resolve(Project.SOURCES).resolve(netlist), files.get(folder.resolve(netlist)));
+      files.put(
+          folder.resolve(Project.SOURCES).resolve(netlist), files.get(folder.resolve(netlist)));
     }
-    if (submission.project.filter(project -> Files.exists(project.folder().resolve(DATASHEET))).isEmpty()) {
+    if (submission
+        .project
+        .filter(project -> Files.exists(project.folder().resolve(DATASHEET)))
+        .isEmpty()) {
       addDocument(DATASHEET, Datasheet.of(submission, info).getBytes(UTF_8));
     }
     addLicense();
@@ -60,10 +63,15 @@ final class SubmissionFiles {
     return new Submission.Written(List.copyOf(files.keySet()), List.copyOf(notes));
   }
 
-  /** Whether a project's sources have the tile as their top module. If not, the netlist stands in. */
+  /**
+   * Whether a project's sources have the tile as their top module. If not, the netlist stands in.
+   */
   private boolean isOwnTop() {
     return submission.wrapped().pinout().isNative()
-        && submission.project.filter(project -> project.info().top().equals(design.name())).isPresent();
+        && submission
+            .project
+            .filter(project -> project.info().top().equals(design.name()))
+            .isPresent();
   }
 
   private ProjectInfo info() {
@@ -77,12 +85,16 @@ final class SubmissionFiles {
     Map<String, String> pinout = new LinkedHashMap<>();
     submission.pinout().forEach(use -> pinout.put(use.pin(), use.signal()));
     double worksNs =
-        submission.isInTime() ? submission.periodNs() : submission.fastestPeriodNs().orElse(Double.POSITIVE_INFINITY);
+        submission.isInTime()
+            ? submission.periodNs()
+            : submission.fastestPeriodNs().orElse(Double.POSITIVE_INFINITY);
     long worksHz = (long) (1e9 / worksNs + 1e-3);
-    long clockHz = given.map(ProjectInfo::clockHz).orElse(design.logic().isSequential() ? worksHz : 0);
+    long clockHz =
+        given.map(ProjectInfo::clockHz).orElse(design.logic().isSequential() ? worksHz : 0);
     if (clockHz > worksHz) {
       notes.add(
-          "%s says that the clock has %d Hz, but the tile is only known to work up to %d Hz.".formatted(Project.INFO, clockHz, worksHz));
+          "%s says that the clock has %d Hz, but the tile is only known to work up to %d Hz."
+              .formatted(Project.INFO, clockHz, worksHz));
     }
     return new ProjectInfo(
         ProjectInfo.VERSION,
@@ -101,7 +113,8 @@ final class SubmissionFiles {
         submission.project.filter(
             project -> agree(project.info(), info) && submission.request.texts().isEmpty());
     ProjectInfo handedIn = agreeing.map(Project::info).orElse(info);
-    if (agreeing.isPresent() && UserFiles.isSame(agreeing.get().folder().resolve(Project.INFO), file)) {
+    if (agreeing.isPresent()
+        && UserFiles.isSame(agreeing.get().folder().resolve(Project.INFO), file)) {
       // The submission goes into the project itself.
     } else if (isUsers(file) && agree(read(file), info)) {
       handedIn = read(file);
@@ -109,7 +122,9 @@ final class SubmissionFiles {
     } else {
       files.put(
           file,
-          agreeing.map(project -> UserFiles.bytes(project.folder().resolve(Project.INFO))).orElseGet(() -> info.write().getBytes(UTF_8)));
+          agreeing
+              .map(project -> UserFiles.bytes(project.folder().resolve(Project.INFO)))
+              .orElseGet(() -> info.write().getBytes(UTF_8)));
     }
     if (handedIn.text("author").isEmpty()) {
       notes.add("The shuttle needs an author. Give --author, or fill it in in " + file + ".");
@@ -121,14 +136,19 @@ final class SubmissionFiles {
   }
 
   private static boolean agree(ProjectInfo one, ProjectInfo other) {
-    return one.version() == other.version() && one.top().equals(other.top()) && one.tiles().equals(other.tiles());
+    return one.version() == other.version()
+        && one.top().equals(other.top())
+        && one.tiles().equals(other.tiles());
   }
 
-  /** The sources, since the shuttle's action looks for them, and the documents with their pictures. */
+  /**
+   * The sources, since the shuttle's action looks for them, and the documents with their pictures.
+   */
   private void copyProject(Project project) {
     Path root = project.folder().toAbsolutePath().normalize();
     List<Path> sources = isOwnTop() ? design.filesRead() : List.of();
-    for (Path file : Stream.concat(sources.stream(), documents(root.resolve("docs")).stream()).toList()) {
+    for (Path file :
+        Stream.concat(sources.stream(), documents(root.resolve("docs")).stream()).toList()) {
       Path whole = file.toAbsolutePath().normalize();
       if (whole.startsWith(root) && Files.isRegularFile(whole)) {
         Path copy = folder.resolve(root.relativize(whole));
@@ -144,7 +164,10 @@ final class SubmissionFiles {
       return List.of();
     }
     try (Stream<Path> all = Files.list(docs)) {
-      return all.filter(file -> !Files.isSymbolicLink(file) && !file.toFile().getName().startsWith(".")).sorted().toList();
+      return all.filter(
+              file -> !Files.isSymbolicLink(file) && !file.toFile().getName().startsWith("."))
+          .sorted()
+          .toList();
     } catch (IOException unreadable) {
       throw new InputException("Cannot read the folder " + docs + ".");
     }
@@ -163,13 +186,23 @@ final class SubmissionFiles {
   private void addLicense() {
     Path file = folder.resolve(LICENSE);
     Optional<Path> given =
-        submission.request.license()
-            .or(() -> submission.project.map(project -> project.folder().resolve(LICENSE)).filter(Files::exists));
+        submission
+            .request
+            .license()
+            .or(
+                () ->
+                    submission
+                        .project
+                        .map(project -> project.folder().resolve(LICENSE))
+                        .filter(Files::exists));
     if (given.isPresent() && !UserFiles.isSame(given.get(), file)) {
       files.put(file, UserFiles.bytes(given.get()));
     } else if (!Files.exists(file)) {
       notes.add(
-          "The shuttle needs a licence, and Maskbook does not choose one for you. Give --license FILE, or save one as " + file + ".");
+          "The shuttle needs a licence, and Maskbook does not choose one for you. Give --license"
+              + " FILE, or save one as "
+              + file
+              + ".");
     }
   }
 

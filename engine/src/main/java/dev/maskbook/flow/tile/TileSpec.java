@@ -4,16 +4,15 @@ import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
-import dev.maskbook.flow.frontend.IsaSpec;
 import dev.maskbook.flow.frontend.LogicReader;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.processor.Program;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
-import dev.maskbook.source.InputException;
 import dev.maskbook.technology.TileFrame;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,14 +25,22 @@ final class TileSpec implements LogicReader {
 
   final Lazy<Wrapped> wrapped = new Lazy<>(this::wrap);
   private final Design inner;
+  private final Optional<Program> program;
   private final String name;
   private final Settings settings;
   private final Library library;
   private final TileFrame frame;
 
   /** A spec of logic is read under the tile's settings, and any other under its own. */
-  TileSpec(Design inner, String name, Settings settings, Library library, TileFrame frame) {
+  TileSpec(
+      Design inner,
+      Optional<Program> program,
+      String name,
+      Settings settings,
+      Library library,
+      TileFrame frame) {
     this.inner = inner;
+    this.program = program;
     this.name = name;
     this.settings = settings;
     this.library = library;
@@ -50,7 +57,8 @@ final class TileSpec implements LogicReader {
     Reading reading;
     if (inner.isProcessor()) {
       Design watched = inner.watchedBy(monitor);
-      Computer whole = new Computer(watched.processor(), watched.program(), monitor);
+      Computer whole =
+          new Computer(watched.processor(), program.orElseGet(watched::program), monitor);
       List<Diagnostic> warnings = new ArrayList<>(whole.run.warnings());
       warnings.addAll(whole.warnings());
       reading = new Reading(whole.logic(), warnings);
@@ -62,17 +70,22 @@ final class TileSpec implements LogicReader {
     }
     Pinout pinout = new Pinout(reading.logic(), frame);
     return new Wrapped(
-        new Reading(pinout.tile(name), reading.warnings(), List.of(), reading.included()), pinout, computer);
+        new Reading(pinout.tile(name), reading.warnings(), List.of(), reading.included()),
+        pinout,
+        computer);
   }
 
   private static Reading ofTransistors(Design drawn) {
     Logic logic =
         FunctionCheck.logic(
-            drawn.has(Level.STICKS) ? drawn.circuit() : drawn.circuit().merged().directed(), drawn.monitor());
+            drawn.has(Level.STICKS) ? drawn.circuit() : drawn.circuit().merged().directed(),
+            drawn.monitor());
     return new Reading(
         logic,
         List.of(
             new Diagnostic(
-                "The tile computes what the transistors of " + drawn.name() + " do, but with the library's cells in their place.")));
+                "The tile computes what the transistors of "
+                    + drawn.name()
+                    + " do, but with the library's cells in their place.")));
   }
 }

@@ -1,6 +1,5 @@
 package dev.maskbook.flow.tile;
 
-import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.sdc.TclSettings;
 import dev.maskbook.formats.shuttle.FlowConfig;
 import dev.maskbook.gates.timing.Constraints;
@@ -8,7 +7,6 @@ import dev.maskbook.gates.timing.Directive;
 import dev.maskbook.gates.timing.Directive.Margin;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
@@ -27,7 +25,12 @@ import java.util.stream.Stream;
 record TileTiming(FlowConfig config, Optional<Source> script, TileFrame frame, Library library) {
   /** The SDC file that a project's configuration names, if any. */
   static Optional<Path> scriptOf(FlowConfig config) {
-    return Stream.of("SIGNOFF_SDC_FILE", "RCX_SDC_FILE", "PNR_SDC_FILE", "BASE_SDC_FILE", "FALLBACK_SDC_FILE")
+    return Stream.of(
+            "SIGNOFF_SDC_FILE",
+            "RCX_SDC_FILE",
+            "PNR_SDC_FILE",
+            "BASE_SDC_FILE",
+            "FALLBACK_SDC_FILE")
         .flatMap(name -> config.paths(name).stream())
         .findFirst();
   }
@@ -36,7 +39,8 @@ record TileTiming(FlowConfig config, Optional<Source> script, TileFrame frame, L
     Constraints period = Constraints.NONE.withPeriod(periodNs);
     if (script.isPresent()) {
       String settings = TclSettings.line(config.withPeriod(periodNs).settings());
-      return Constraints.NONE.withSdc(Source.of(script.get().name(), settings + script.get().text()));
+      return Constraints.NONE.withSdc(
+          Source.of(script.get().name(), settings + script.get().text()));
     }
     double outsideNs = periodNs * config.number("IO_DELAY_CONSTRAINT") / 100;
     List<String> clocks = clocks();
@@ -53,7 +57,8 @@ record TileTiming(FlowConfig config, Optional<Source> script, TileFrame frame, L
       }
       // The period brings the delays for set-up, also against the clocks that are only found.
       for (String clock : clocks.contains(pin.label()) ? List.<String>of() : clocks) {
-        directives.add(new Directive.PortDelay(pin.label(), isInput, clock, true, false, outsideNs));
+        directives.add(
+            new Directive.PortDelay(pin.label(), isInput, clock, true, false, outsideNs));
       }
     }
     return period

@@ -1,6 +1,5 @@
 package dev.maskbook.formats.macro;
 
-import dev.maskbook.source.SupplyNames;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
@@ -10,6 +9,7 @@ import dev.maskbook.geometry.Region;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.source.Port;
+import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Layer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -45,7 +45,9 @@ public final class LefWriter {
     Map<String, String> rails = new HashMap<>();
     SupplyNames.supplies(masks.top().labels().stream().map(Label::text).toList())
         .forEach((label, supply) -> rails.put(supply, label));
-    circuit.ports().forEach(port -> names.putIfAbsent(port, rails.getOrDefault(port.label(), port.label())));
+    circuit
+        .ports()
+        .forEach(port -> names.putIfAbsent(port, rails.getOrDefault(port.label(), port.label())));
     Box bounds = masks.bounds();
     out.append("# ")
         .append(provenance)
@@ -114,8 +116,7 @@ public final class LefWriter {
         }
       }
       shapes.forEachBox(
-              box ->
-                  Optional.ofNullable(labelled.get(pieces.at(box))).ifPresent(pin -> pin.add(box)));
+          box -> Optional.ofNullable(labelled.get(pieces.at(box))).ifPresent(pin -> pin.add(box)));
     }
     return pins;
   }

@@ -40,7 +40,9 @@ public final class TclSettings {
   public static String line(Map<String, String> settings) {
     return settings.entrySet().stream()
         .filter(setting -> setting.getKey().matches("\\w+"))
-        .map(setting -> "set ::env(%s) \"%s\"; ".formatted(setting.getKey(), quoted(setting.getValue())))
+        .map(
+            setting ->
+                "set ::env(%s) \"%s\"; ".formatted(setting.getKey(), quoted(setting.getValue())))
         .collect(Collectors.joining());
   }
 

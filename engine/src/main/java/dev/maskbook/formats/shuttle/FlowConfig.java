@@ -96,7 +96,10 @@ public record FlowConfig(Map<String, String> settings, Optional<Path> file) {
       return root;
     } catch (JsonProcessingException malformed) {
       JsonLocation place = malformed.getLocation();
-      int at = (int) Math.min(source.text().length(), Math.max(0, place == null ? 0 : place.getCharOffset()));
+      int at =
+          (int)
+              Math.min(
+                  source.text().length(), Math.max(0, place == null ? 0 : place.getCharOffset()));
       throw new InputException(
           source.span(at, at), "This is not valid JSON: " + malformed.getOriginalMessage());
     }
@@ -104,18 +107,25 @@ public record FlowConfig(Map<String, String> settings, Optional<Path> file) {
 
   /** A section such as {@code pdk::sky130*} holds if it names the shuttle's process or library. */
   private static void collect(JsonNode section, Map<String, String> settings) {
-    section.fieldNames().forEachRemaining(
-        key -> {
-          JsonNode value = section.get(key);
-          if (!value.isObject()) {
-            List<String> words = new ArrayList<>();
-            value.forEach(item -> words.add(item.asText()));
-            settings.put(key, value.isArray() ? String.join(" ", words) : value.isNull() ? "" : value.asText());
-          } else if (Stream.of("pdk::" + ShuttleReader.technology() + "A", "scl::" + ShuttleReader.library())
-              .anyMatch(Glob.of(key))) {
-            collect(value, settings);
-          }
-        });
+    section
+        .fieldNames()
+        .forEachRemaining(
+            key -> {
+              JsonNode value = section.get(key);
+              if (!value.isObject()) {
+                List<String> words = new ArrayList<>();
+                value.forEach(item -> words.add(item.asText()));
+                settings.put(
+                    key,
+                    value.isArray()
+                        ? String.join(" ", words)
+                        : value.isNull() ? "" : value.asText());
+              } else if (Stream.of(
+                      "pdk::" + ShuttleReader.technology() + "A", "scl::" + ShuttleReader.library())
+                  .anyMatch(Glob.of(key))) {
+                collect(value, settings);
+              }
+            });
   }
 
   public FlowConfig withPeriod(double ns) {
@@ -140,7 +150,8 @@ public record FlowConfig(Map<String, String> settings, Optional<Path> file) {
 
   public double number(String name) {
     String text = settings.getOrDefault(name, "").strip();
-    if (!text.matches("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?") || Double.parseDouble(text) > LARGEST) {
+    if (!text.matches("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?")
+        || Double.parseDouble(text) > LARGEST) {
       throw new InputException(
           "In %s, %s must be a number from 0 to a billion, but it is '%s'."
               .formatted(file.map(Path::toString).orElse("the configuration"), name, text));

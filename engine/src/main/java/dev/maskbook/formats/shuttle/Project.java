@@ -25,7 +25,8 @@ public record Project(Path folder, ProjectInfo info, FlowConfig config) {
           "The folder %s has no %s, so it is no Tiny Tapeout project. For any other design, name its files."
               .formatted(folder, INFO));
     }
-    ProjectInfo info = ProjectInfo.read(UserFiles.text(folder.resolve(INFO)), ShuttleReader.sizes());
+    ProjectInfo info =
+        ProjectInfo.read(UserFiles.text(folder.resolve(INFO)), ShuttleReader.sizes());
     Project project = new Project(folder, info, FlowConfig.in(folder.resolve(SOURCES)));
     for (Path source : project.sources()) {
       if (!Files.isRegularFile(source)) {
@@ -34,7 +35,9 @@ public record Project(Path folder, ProjectInfo info, FlowConfig config) {
                 .formatted(
                     folder.resolve(INFO),
                     source,
-                    info.top().startsWith("tt_um_wokwi_") ? " Export the Verilog from Wokwi, and save it under that name." : ""));
+                    info.top().startsWith("tt_um_wokwi_")
+                        ? " Export the Verilog from Wokwi, and save it under that name."
+                        : ""));
       }
     }
     return project;

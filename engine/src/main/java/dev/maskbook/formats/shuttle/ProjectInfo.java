@@ -76,8 +76,11 @@ public record ProjectInfo(
         wokwi.orElseGet(() -> project.get("top_module").name()),
         wokwi
             .map(top -> List.of(top + ".v", "cells.v"))
-            .orElseGet(() -> project.get("source_files").items().stream().map(YamlValue::text).toList()),
-        find(file, "tiles").map(size -> size.oneOf(sizes, text -> text, "size of tile")).orElse(sizes.get(0)),
+            .orElseGet(
+                () -> project.get("source_files").items().stream().map(YamlValue::text).toList()),
+        find(file, "tiles")
+            .map(size -> size.oneOf(sizes, text -> text, "size of tile"))
+            .orElse(sizes.get(0)),
         find(file, "clock_hz").map(ProjectInfo::hertz).orElse(0L),
         pinout(file));
   }
@@ -103,11 +106,13 @@ public record ProjectInfo(
       List<YamlValue> listed = find(file, group.get(1)).map(YamlValue::items).orElse(List.of());
       for (int bit = 0; bit < PINS_IN_GROUP; bit++) {
         String pin = pin(group, bit);
-        Optional<YamlValue> old = listed.stream().skip(bit).findFirst().filter(use -> !use.isBlank());
+        Optional<YamlValue> old =
+            listed.stream().skip(bit).findFirst().filter(use -> !use.isBlank());
         given(file, "pinout")
             .flatMap(section -> given(section, pin))
             .or(() -> old)
-            .ifPresent(use -> pinout.put(pin, use.isText() ? use.text() : use.span().text().strip()));
+            .ifPresent(
+                use -> pinout.put(pin, use.isText() ? use.text() : use.span().text().strip()));
       }
     }
     return pinout;

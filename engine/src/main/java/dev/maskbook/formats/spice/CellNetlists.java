@@ -4,7 +4,6 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.Deck.Subcircuit;
-import dev.maskbook.formats.spice.SpiceCards.Card;
 import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.layout.die.DieLayout;
 import dev.maskbook.layout.die.MacroLibrary;
@@ -13,7 +12,6 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
-import dev.maskbook.source.SupplyNames;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 
 /** The transistors of a library's finished cells, from its SPICE file. */
 public final class CellNetlists {

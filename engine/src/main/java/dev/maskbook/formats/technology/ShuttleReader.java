@@ -1,7 +1,5 @@
 package dev.maskbook.formats.technology;
 
-import java.util.Map;
-import java.util.TreeMap;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.geometry.Box;
@@ -14,6 +12,8 @@ import dev.maskbook.technology.Technology;
 import dev.maskbook.technology.TileFrame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Reads the frames of Tiny Tapeout's tiles from the file that the jar holds. */
 public final class ShuttleReader {

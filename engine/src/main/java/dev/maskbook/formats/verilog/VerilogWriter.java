@@ -1,13 +1,12 @@
 package dev.maskbook.formats.verilog;
 
-import dev.maskbook.layout.die.MacroNetlist;
-import java.util.stream.Stream;
 import static dev.maskbook.formats.verilog.Identifiers.escaped;
 
 import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.Wrapping;
 import dev.maskbook.gates.Gates;
+import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.library.GateType;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
@@ -20,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes gates as structural Verilog. A module follows for each gate type that has transistors, so
@@ -55,8 +55,10 @@ public final class VerilogWriter {
     Map<Port, String> ports = header.pins(Identifiers::escaped);
     List<String> nets = new ArrayList<>(gates.ports().stream().map(ports::get).toList());
     List<String> declarations =
-        Stream.concat(header.entries().stream().map(entry -> declaration(entry.declaration())),
-   supplies.stream().map(supply -> "  inout " + escaped(supply))).toList();
+        Stream.concat(
+                header.entries().stream().map(entry -> declaration(entry.declaration())),
+                supplies.stream().map(supply -> "  inout " + escaped(supply)))
+            .toList();
     StringBuilder text =
         new StringBuilder(
             "// "

@@ -1,6 +1,5 @@
 package dev.maskbook.formats.yaml;
 
-import org.yaml.snakeyaml.nodes.Tag;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
@@ -18,6 +17,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * A value in a YAML data file that knows its place, so that whatever is wrong with it can be
