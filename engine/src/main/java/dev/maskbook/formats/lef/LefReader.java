@@ -61,8 +61,10 @@ public final class LefReader {
       }
     }
     String names = String.join(" and ", files.stream().map(Source::name).toList());
+    Source last = files.get(files.size() - 1);
+    Span start = last.span(last.start(), last.start());
     if (reader.cells.isEmpty()) {
-      throw new InputException("There is no MACRO in " + names + ".");
+      throw new InputException(start, "There is no MACRO in " + names + ".");
     }
     Point site =
         reader.sites.entrySet().stream()
@@ -70,6 +72,7 @@ public final class LefReader {
             .orElseThrow(
                 () ->
                     new InputException(
+                        start,
                         "There is no SITE of class CORE in "
                             + names
                             + ". It is usually in the technology LEF."))

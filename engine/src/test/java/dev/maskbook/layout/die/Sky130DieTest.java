@@ -25,6 +25,8 @@ import dev.maskbook.testing.Judges;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -77,6 +79,25 @@ class Sky130DieTest {
     assertThat(layout.placement().fill()).isGreaterThan(0.9);
     assertThat(MaskCheck.of(layout.masks(), NONE).violations()).isEmpty();
     Dies.assertWired(layout);
+  }
+
+  @Test
+  void aFewCellsUnderARowOfPinsAreRouted() {
+    List<MacroNetlist.Instance> ties = new ArrayList<>();
+    List<MacroNetlist.Port> ports = new ArrayList<>();
+    Map<String, LayerBox> pins = new HashMap<>();
+    LayerBox first = new LayerBox(PROCESS.metal(4), new Box(30_670, 110_520, 30_970, 111_520));
+    for (int net = 0; net < 24; net++) {
+      ties.add(new MacroNetlist.Instance("tie" + net, HD + "__conb_1", Map.of("LO", net)));
+      ports.add(new MacroNetlist.Port("out" + net, net, false));
+      pins.put("out" + net, first.shifted(2760 * net, 0));
+    }
+    MacroNetlist netlist =
+        new MacroNetlist("ties", ports.stream().map(MacroNetlist.Port::name).toList(), ties, ports);
+    DieLayout layout =
+        run(netlist, Die.of(new Box(0, 0, 161_000, 111_520), library).withPins(pins)).orElseThrow();
+    Dies.assertWired(layout);
+    assertThat(layout.routing().congestion().use()).allMatch(use -> use <= 1);
   }
 
   /** Two gates at the bottom of a tall die, fed from its top. */
@@ -198,7 +219,7 @@ class Sky130DieTest {
             + "report_net -connections -verbose -digits 5 {in[0]}\n");
     String log = Judges.run(work, "sta", "-no_splash", "-exit", "job.tcl").output();
     assertThat(log).doesNotContain("far.spef");
-    Matcher wire = Pattern.compile("Wire capacitance: +([\\d.]+)").matcher(log);
+    Matcher wire = Pattern.compile("Wire capacitance:[ r]+([\\d.]+)").matcher(log);
     assertThat(wire.find()).as(log).isTrue();
     double ff = wires.trees().get(0).totalFf();
     assertThat(1e3 * Double.parseDouble(wire.group(1))).isBetween(0.95 * ff, 1.01 * ff);

@@ -31,6 +31,9 @@ final class Inflation {
   /** Where there is room, cells are packed no closer than this. */
   private static final double DENSITY = 0.8;
 
+  /** The same in a die that is all but empty. */
+  private static final double SPARSE_DENSITY = 0.6;
+
   /** The estimated use of tracks from which cells are inflated. */
   private static final double CROWDED = 0.75;
 
@@ -40,6 +43,7 @@ final class Inflation {
   private final Core core;
   private final int[] widths;
   private final long free;
+  private final double density;
   private final double[] growth;
   private final double[] loads;
   private final List<Hypergraph.Net> nets = new ArrayList<>();
@@ -54,13 +58,15 @@ final class Inflation {
     this.core = core;
     this.widths = widths;
     free = core.freeSites();
+    double fill = (double) Arrays.stream(widths).sum() / Math.max(1, free);
+    density = Math.min(DENSITY, SPARSE_DENSITY * (1 + fill));
     growth = new double[widths.length];
     loads = new double[widths.length];
     Arrays.fill(growth, 1);
     double rowSites = (double) core.library().rowNm() / core.library().siteNm();
     outline =
         new Outline(core.sites() * PARTS, core.rows(), rowSites * PARTS, verticalWeight(core));
-    double spare = Math.max(0, free - Arrays.stream(widths).sum() / DENSITY);
+    double spare = Math.max(0, free - Arrays.stream(widths).sum() / density);
     fillers = (int) Math.ceil(spare / rowSites);
     List<List<End>> ends = netlist.ends();
     for (int net = 0; net < ends.size(); net++) {
@@ -141,7 +147,7 @@ final class Inflation {
 
   /** Shares out the free sites: by growth, but so that no cell has less than its own width. */
   private Hypergraph graph() {
-    double scale = 1 / DENSITY;
+    double scale = 1 / density;
     double total = load(scale);
     while (total > free && scale > 0.001) {
       scale *= 0.99;
@@ -167,7 +173,7 @@ final class Inflation {
   }
 
   private CongestionMap congestion() {
-    WireDensity density = new WireDensity(core);
+    WireDensity wires = new WireDensity(core);
     for (Hypergraph.Net net : nets) {
       double left = 1;
       double right = 0;
@@ -179,9 +185,9 @@ final class Inflation {
         bottom = Math.min(bottom, ys[cell] / core.rows());
         top = Math.max(top, ys[cell] / core.rows());
       }
-      density.add(left, bottom, right, top, net.cells().length);
+      wires.add(left, bottom, right, top, net.cells().length);
     }
-    return density.map();
+    return wires.map();
   }
 
   Point centre(int cell) {

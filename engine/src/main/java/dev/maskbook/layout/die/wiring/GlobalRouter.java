@@ -29,6 +29,9 @@ final class GlobalRouter {
   /** The tracks that a pin takes from its bin's borders. */
   private static final float PIN_TRACKS = 0.08f;
 
+  /** A border with fewer tracks is at the edge of the die, or blocked. */
+  private static final int OPEN_TRACKS = 6;
+
   /** Wires begin to avoid a border when it is so full. */
   private static final float EASY = 0.65f;
 
@@ -71,8 +74,20 @@ final class GlobalRouter {
         found.add(bin);
         uses[2 * bin] += PIN_TRACKS;
         uses[2 * bin + 1] += PIN_TRACKS;
+        if (target.end().isPort()) {
+          openAround(bin);
+        }
       }
       terminals[net] = inJoiningOrder(RouteGraph.sortedOnce(found.toArray()));
+    }
+  }
+
+  /** A port's own pin blocks the track by which its wire leaves, so that track is given back. */
+  private void openAround(int bin) {
+    for (int border : new int[] {2 * bin, 2 * bin + 1, 2 * bin - 2, 2 * (bin - columns) + 1}) {
+      if (border >= 0 && capacities[border] < OPEN_TRACKS) {
+        capacities[border] += 1;
+      }
     }
   }
 
