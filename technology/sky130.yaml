@@ -337,6 +337,11 @@ electrical:
     tt:
       supply-v: 1.8
       temperature-c: 25
+      approximation: |
+        .model n nmos level=3 vto=0.732 kp=0.000282 theta=0.183 vmax=2.18e+05 eta=0.00160 gamma=0.134
+        + tox=6.03e-09 cgso=1.60e-10 cgdo=1.60e-10 cj=0.00205 cjsw=7.91e-11
+        .model p pmos level=3 vto=-0.769 kp=5.57e-05 theta=0.177 vmax=2.32e+05 eta=0.00422 gamma=0.258
+        + tox=4.83e-09 cgso=1.29e-10 cgdo=1.29e-10 cj=0.000404 cjsw=1.98e-10
       fitted:
         n-kohm-um: 2.60
         p-kohm-um: 7.40
@@ -358,6 +363,11 @@ electrical:
     ss:
       supply-v: 1.6
       temperature-c: 100
+      approximation: |
+        .model n nmos level=3 vto=0.758 kp=0.000126 theta=0.184 vmax=2.66e+05 eta=0.00168 gamma=0.210
+        + tox=4.60e-09 cgso=1.18e-10 cgdo=1.18e-10 cj=0.00253 cjsw=8.82e-11
+        .model p pmos level=3 vto=-0.693 kp=3.67e-05 theta=0.121 vmax=2.32e+05 eta=0.00430 gamma=0.293
+        + tox=4.12e-09 cgso=7.69e-11 cgdo=7.69e-11 cj=0.000576 cjsw=2.11e-10
       fitted:
         n-kohm-um: 4.94
         p-kohm-um: 14.06
@@ -379,6 +389,11 @@ electrical:
     ff:
       supply-v: 1.95
       temperature-c: -40
+      approximation: |
+        .model n nmos level=3 vto=0.663 kp=0.000518 theta=0.195 vmax=2.51e+05 eta=0.00182 gamma=0.175
+        + tox=6.92e-09 cgso=1.94e-10 cgdo=1.94e-10 cj=0.00179 cjsw=8.92e-11
+        .model p pmos level=3 vto=-0.758 kp=8.13e-05 theta=0.392 vmax=2.29e+05 eta=0.00487 gamma=0.289
+        + tox=5.25e-09 cgso=1.32e-10 cgdo=1.32e-10 cj=0.000561 cjsw=1.48e-10
       fitted:
         n-kohm-um: 1.69
         p-kohm-um: 4.81

@@ -18,10 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 
 /**
  * Lays out seeded chains of random gates, has ngspice time each, and finds the figures with which
@@ -60,21 +57,13 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
             .mapToObj(number -> sample(number, circuits, settings, observer))
             .toList();
     Electrical start = samples.get(0).design().technology().requireElectrical();
-    var problem =
-        new LeastSquaresBuilder()
-            .start(new double[FITTED.size()])
-            .target(new double[samples.size() + FITTED.size()])
-            .model(logs -> errors(samples, start, logs), logs -> jacobian(samples, start, logs))
-            .maxIterations(Integer.MAX_VALUE)
-            .maxEvaluations(Integer.MAX_VALUE)
-            .build();
-    var optimizer = new LevenbergMarquardtOptimizer().withCostRelativeTolerance(1e-4);
-    double[] steps = optimizer.optimize(problem).getPoint().toArray();
-    Map<Figure, Double> figures = scaled(start, steps);
+    FactorFit fit = new FactorFit(factors -> errors(samples, start, factors), PULL, NUDGE);
+    double[] factors = fit.factors(FITTED.size());
+    Map<Figure, Double> figures = scaled(start, factors);
     figures.put(Figure.WIRE_FF_PER_PIN, wirePerPin(settings));
     return new DelayFit(
         figures,
-        Arrays.stream(errors(samples, start, steps), 0, samples.size())
+        Arrays.stream(errors(samples, start, factors))
             .map(error -> Math.abs(Math.expm1(error)))
             .summaryStatistics());
   }
@@ -93,34 +82,16 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
     }
   }
 
-  private static Map<Figure, Double> scaled(Electrical start, double[] logs) {
+  private static Map<Figure, Double> scaled(Electrical start, double[] factors) {
     Map<Figure, Double> figures = new EnumMap<>(start.figures());
-    IntStream.range(0, logs.length)
-        .forEach(i -> figures.put(FITTED.get(i), start.get(FITTED.get(i)) * Math.exp(logs[i])));
+    IntStream.range(0, factors.length)
+        .forEach(i -> figures.put(FITTED.get(i), start.get(FITTED.get(i)) * factors[i]));
     return figures;
   }
 
-  private static double[] errors(List<Sample> samples, Electrical start, double[] logs) {
-    Electrical trial = start.withFigures(scaled(start, logs));
-    double[] ofSamples =
-        samples.parallelStream().mapToDouble(sample -> sample.error(trial)).toArray();
-    return DoubleStream.concat(
-            Arrays.stream(ofSamples), Arrays.stream(logs).map(log -> PULL * log / Math.log(2)))
-        .toArray();
-  }
-
-  private static double[][] jacobian(List<Sample> samples, Electrical start, double[] logs) {
-    double[] base = errors(samples, start, logs);
-    double[][] slopes = new double[base.length][logs.length];
-    for (int figure = 0; figure < logs.length; figure++) {
-      double[] nudged = logs.clone();
-      nudged[figure] += NUDGE;
-      double[] moved = errors(samples, start, nudged);
-      for (int row = 0; row < base.length; row++) {
-        slopes[row][figure] = (moved[row] - base[row]) / NUDGE;
-      }
-    }
-    return slopes;
+  private static double[] errors(List<Sample> samples, Electrical start, double[] factors) {
+    Electrical trial = start.withFigures(scaled(start, factors));
+    return samples.parallelStream().mapToDouble(sample -> sample.error(trial)).toArray();
   }
 
   /** Chains have shorter wires than real logic, so this comes from a small multiplier. */

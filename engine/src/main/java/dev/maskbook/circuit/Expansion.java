@@ -3,6 +3,7 @@ package dev.maskbook.circuit;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.gates.Gates;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.source.Name;
@@ -15,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns gates into their transistors. */
 public final class Expansion {
@@ -59,6 +62,29 @@ public final class Expansion {
         gates.flipFlops().stream().map(Gates.Gate::type).distinct().toList());
   }
 
+  /** One cell alone. Its ports are its inputs, the two supplies and its output, in that order. */
+  public static Circuit cell(GateType type, Technology technology) {
+    List<Port> inputs =
+        type.inputs().stream().map(pin -> Port.of(pin, Port.Direction.INPUT)).toList();
+    Port output = Port.of(type.output(), Port.Direction.OUTPUT);
+    List<Name> nets = Stream.concat(inputs.stream(), Stream.of(output)).map(Port::name).toList();
+    Gates.Gate gate =
+        new Gates.Gate(
+            "c", type, IntStream.range(0, inputs.size()).boxed().toList(), inputs.size());
+    Circuit circuit =
+        of(
+            new Gates(type.name(), inputs, nets, List.of(gate), List.of()),
+            technology,
+            stage -> stage);
+    return new Circuit(
+        circuit.name(),
+        Stream.concat(circuit.ports().stream(), Stream.of(output)).toList(),
+        circuit.nets(),
+        circuit.transistors(),
+        List.of(),
+        circuit.storage());
+  }
+
   private void expand(Gates.Gate gate, UnaryOperator<Stage> arrange) {
     Map<String, Integer> signals = new HashMap<>(Map.of(Port.VDD, vdd, Port.GND, vdd + 1));
     for (int i = 0; i < gate.inputs().size(); i++) {
@@ -95,6 +121,7 @@ public final class Expansion {
                       wired.source(),
                       wired.device().widthNm(),
                       lengthNm)
+                  .folded(wired.device().widthNm(), wired.device().fingers())
                   .within(gate.path()));
         }
       }

@@ -21,10 +21,11 @@ public final class Folding {
   /** About what rails, pins and the well's edge add to a row's height, in the same unit. */
   private static final int ROW_OVERHEAD = 10;
 
-  private final Map<Polarity, ChannelWidths> widths;
+  private final Map<Polarity, ChannelWidths> widths = new EnumMap<>(Polarity.class);
 
-  private Folding(Map<Polarity, ChannelWidths> widths) {
-    this.widths = widths;
+  private Folding(Technology technology) {
+    Arrays.stream(Polarity.values())
+        .forEach(polarity -> widths.put(polarity, technology.widths(polarity)));
   }
 
   /**
@@ -33,10 +34,20 @@ public final class Folding {
    * the next that divides into legal fingers, except those, by position, that must stay exact.
    */
   public static Circuit of(Circuit circuit, IntPredicate exact, Technology technology) {
-    Map<Polarity, ChannelWidths> widths = new EnumMap<>(Polarity.class);
-    Arrays.stream(Polarity.values())
-        .forEach(polarity -> widths.put(polarity, technology.widths(polarity)));
-    return new Folding(widths).best(circuit, exact);
+    return new Folding(technology).best(circuit, exact);
+  }
+
+  /** Folds only the transistors that are too wide for the lowest row. */
+  public static Circuit intoRow(Circuit circuit, Technology technology) {
+    Folding folding = new Folding(technology);
+    return circuit.with(
+        circuit.transistors().stream()
+            .map(
+                device ->
+                    device.fingerNm() <= folding.widths(device.polarity()).rowNm()
+                        ? device
+                        : folding.fold(device, ChannelWidths.ROW, false))
+            .toList());
   }
 
   private Circuit best(Circuit circuit, IntPredicate exact) {

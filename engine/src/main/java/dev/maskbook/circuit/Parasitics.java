@@ -3,8 +3,10 @@ package dev.maskbook.circuit;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -50,6 +52,30 @@ public record Parasitics(List<Net> nets) {
     circuit.transistors().forEach(device -> pins[device.gate()] += 0.5);
     Arrays.setAll(pins, net -> pins[net] > 0 || net < circuit.ports().size() ? pins[net] + 1 : 0);
     return pins;
+  }
+
+  /** A guess at a circuit's junctions, without wires. */
+  public static Parasitics ofDiffusion(Circuit circuit, Technology technology) {
+    return new Parasitics(
+        IntStream.range(0, circuit.nets().size())
+            .mapToObj(net -> new Net(0, 0, junctions(circuit.transistors(), net, technology)))
+            .toList());
+  }
+
+  /** Unmeasured diffusion is taken to be one contact long. */
+  public static Map<Polarity, Junction> junctions(
+      List<Transistor> devices, int net, Technology technology) {
+    double contactUm = technology.diffusionPadNm() / 1000.0;
+    Map<Polarity, Double> widthsUm = new EnumMap<>(Polarity.class);
+    devices.stream()
+        .filter(device -> device.drain() == net || device.source() == net)
+        .forEach(
+            device -> widthsUm.merge(device.polarity(), device.widthNm() / 1000.0, Double::sum));
+    Map<Polarity, Junction> junctions = new EnumMap<>(Polarity.class);
+    widthsUm.forEach(
+        (polarity, um) ->
+            junctions.put(polarity, new Junction(um * contactUm, 1.5 * um + 2 * contactUm, um)));
+    return junctions;
   }
 
   /** The same figures for another numbering of the nets, given the new number of each. */

@@ -1,7 +1,12 @@
 package dev.maskbook.cli;
 
 import dev.maskbook.bench.DelayFit;
+import dev.maskbook.bench.ModelFit;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.run.Figures;
+import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Technology;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,15 +26,31 @@ final class FitCommand extends Job {
 
   @Override
   Outcome run(Console console) {
-    DelayFit fit = DelayFit.of(circuits, options.settings(), console);
+    Settings settings = options.settings();
+    DelayFit fit = DelayFit.of(circuits, settings, console);
     Figures result = new Figures();
     fit.figures().forEach((figure, value) -> result.withRounded(figure.key(), value));
     StringBuilder text = new StringBuilder("  fitted:\n");
     result.forEach((key, value) -> text.append("    " + key + ": " + value + "\n"));
-    text.append("  # On its own " + fit.errors().getCount() + " circuits: ");
-    double mean = 100 * fit.errors().getAverage();
-    double worst = 100 * fit.errors().getMax();
-    text.append(String.format(Locale.ROOT, "mean error %.1f%%, worst %.1f%%.", mean, worst));
+    text.append(errors("circuits", fit.errors()));
+    Technology technology = settings.technology();
+    Electrical electrical = technology.requireElectrical();
+    if (!electrical.spiceModels().matches("(?is).*level\\s*=\\s*3\\b.*")) {
+      ModelFit cards = ModelFit.of(technology.with(electrical.withFigures(fit.figures())), console);
+      result.with("approximation", cards.approximation());
+      text.append("\n  approximation: |\n").append(cards.approximation().indent(4));
+      text.append(errors("figures of gates", cards.errors()));
+    }
     return new Outcome(DONE, result, text.toString());
+  }
+
+  private static String errors(String what, DoubleSummaryStatistics errors) {
+    return String.format(
+        Locale.ROOT,
+        "  # On its own %d %s: mean error %.1f%%, worst %.1f%%.",
+        errors.getCount(),
+        what,
+        100 * errors.getAverage(),
+        100 * errors.getMax());
   }
 }

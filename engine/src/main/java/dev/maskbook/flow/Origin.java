@@ -2,6 +2,7 @@ package dev.maskbook.flow;
 
 import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.library.Library;
+import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Technology;
 
 /**
@@ -21,9 +22,15 @@ public record Origin(String technology, String library, long seed) {
   private static Origin of(Settings settings, Technology technology) {
     Library library = settings.library(technology);
     return new Origin(
-        hashed(technology.name(), Digest.of(technology)),
+        hashed(technology.name(), Digest.of(wherever(technology))),
         hashed(library.name(), Digest.of(library)),
         settings.seed());
+  }
+
+  /** Where the PDK lies on this machine changes no result. */
+  private static Technology wherever(Technology technology) {
+    Electrical electrical = technology.electrical();
+    return electrical == null ? technology : technology.with(electrical.withPdkModels(""));
   }
 
   /** The release, and a hash of the code that is running. */

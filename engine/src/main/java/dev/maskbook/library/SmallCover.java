@@ -3,6 +3,9 @@ package dev.maskbook.library;
 import dev.maskbook.run.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Irredundant sums of products of {@link TruthTable}s (Minato and Morreale). */
 public final class SmallCover {
@@ -82,5 +85,19 @@ public final class SmallCover {
     long high = cover(lower1 & ~upper0, upper1, top, cube | 1 << (2 * top), cubes);
     long both = cover((lower0 & ~low) | (lower1 & ~high), upper0 & upper1, top, cube, cubes);
     return (low & ~TruthTable.variable(top)) | (high & TruthTable.variable(top)) | both;
+  }
+
+  /** A table over some names as a sum of products, such as {@code a & !b | c}, or as 0 or 1. */
+  public static String formula(long table, List<String> names) {
+    if (table == 0 || table == -1L) {
+      return table == 0 ? "0" : "1";
+    }
+    return Arrays.stream(of(table, names.size()))
+        .mapToObj(
+            cube ->
+                IntStream.of(literals(cube))
+                    .mapToObj(bit -> "!".repeat(bit % 2) + names.get(bit / 2))
+                    .collect(Collectors.joining(" & ")))
+        .collect(Collectors.joining(" | "));
   }
 }

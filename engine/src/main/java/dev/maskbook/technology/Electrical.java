@@ -92,16 +92,17 @@ public record Electrical(
             corner.name(), supplyV(), corner.temperatureC(), fitted, corner.approximation()));
   }
 
+  /** The same with one corner, and no other. */
   public Electrical at(OperatingPoint other) {
-    return with(pdkModels, other);
+    return with(pdkModels, other, List.of(other));
   }
 
   /** The same, with the place where the foundry's models were found. */
   public Electrical withPdkModels(String file) {
-    return with(file, corner);
+    return with(file, corner, corners);
   }
 
-  private Electrical with(String file, OperatingPoint other) {
+  private Electrical with(String file, OperatingPoint other, List<OperatingPoint> all) {
     return new Electrical(
         driverOhm,
         loadFf,
@@ -112,6 +113,6 @@ public record Electrical(
         sidewalls,
         migration,
         other,
-        corners);
+        all);
   }
 }

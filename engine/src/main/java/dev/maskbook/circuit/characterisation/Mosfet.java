@@ -48,9 +48,13 @@ final class Mosfet {
   private final double edgeGrading;
   private final double junctionPotential;
 
-  /** From the process's model if that is of level 3, and else from its fitted figures. */
+  /**
+   * From the process's model or its approximation, if that is of level 3, and else from its fitted
+   * figures.
+   */
   Mosfet(Electrical electrical, Polarity polarity, int lengthNm) {
-    read(electrical.spiceModels(), polarity);
+    String approximation = electrical.corner().approximation();
+    read(approximation.isEmpty() ? electrical.spiceModels() : approximation, polarity);
     if (get("level", 0) != 3) {
       assume(electrical, polarity, lengthNm * 1e-9);
     }

@@ -1,21 +1,18 @@
 package dev.maskbook.circuit.characterisation;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Expansion;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.library.GateType;
-import dev.maskbook.library.Stage;
-import dev.maskbook.library.Switches;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Figure;
-import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +32,12 @@ public final class StorageTiming {
   /** The load for the checks, as a multiple of the output stage's own gates. */
   private static final double FANOUT = 2;
 
-  /** A cell alone, with its nets in the order of {@link Transient}. */
+  /** The second points of a table of delays, as multiples of the first. */
+  private static final double SLOWER = 3;
+
+  private static final double HEAVIER = 4;
+
+  /** A cell alone, with its nets in the order of {@link CellSimulator}. */
   record Alone(Circuit circuit, Parasitics parasitics) {}
 
   private record Likeness(GateType cell, List<Long> widths, long wires, long edge) {}
@@ -79,27 +81,16 @@ public final class StorageTiming {
     return measured.computeIfAbsent(
         new Likeness(found.cell(), widths, step(innerFf, LIKE_WIRES), step(edgeNs, LIKE_EDGES)),
         like -> {
-          Characterisation cell =
-              new Characterisation(
-                  found.cell(),
-                  new Transient(alone.circuit(), alone.parasitics(), technology),
-                  edgeNs,
-                  loadFf(found),
-                  monitor);
-          return found
-              .cell()
-              .withPins(
-                  IntStream.range(0, found.cell().inputs().size())
-                      .mapToObj(
-                          pin ->
-                              cell.pin(
-                                  pin,
-                                  gateFfPerNm
-                                      * devices.stream()
-                                          .filter(device -> device.gate() == pin)
-                                          .mapToInt(Transistor::widthNm)
-                                          .sum()))
-                      .toList());
+          double loadFf = loadFf(found);
+          return CellTiming.of(
+              found.cell(),
+              new Transient(alone.circuit(), alone.parasitics(), technology),
+              new TableAxes(
+                  List.of(edgeNs, SLOWER * edgeNs),
+                  List.of(loadFf, HEAVIER * loadFf),
+                  List.of(edgeNs),
+                  loadFf),
+              monitor);
         });
   }
 
@@ -117,15 +108,13 @@ public final class StorageTiming {
 
   Alone alone(FlipFlops.Found found) {
     GateType cell = found.cell();
-    List<Port> ports = new ArrayList<>();
-    cell.inputs().forEach(pin -> ports.add(Port.of(pin, Port.Direction.INPUT)));
-    ports.add(Port.of(Port.VDD, Port.Direction.SUPPLY));
-    ports.add(Port.of(Port.GND, Port.Direction.SUPPLY));
-    ports.add(Port.of(cell.output(), Port.Direction.OUTPUT));
+    Circuit written = Expansion.cell(cell, technology);
+    List<Port> ports = written.ports();
     List<Integer> nets = new ArrayList<>();
     ports.forEach(port -> nets.add(found.net(port.label())));
     if (nets.stream().distinct().count() < nets.size()) {
-      return ofCatalog(cell, ports);
+      // Pins that share a net cannot be told apart in the circuit, so the catalog's cell stands in.
+      return new Alone(written, Parasitics.ofDiffusion(written, technology));
     }
     List<Transistor> devices = new ArrayList<>();
     for (StaticStages.Found stage : found.stages()) {
@@ -143,72 +132,15 @@ public final class StorageTiming {
           new Parasitics.Net(
               net < ports.size() ? 0 : whole.wireFf(),
               0,
-              whole.junctions().isEmpty() ? junctions(devices, net) : whole.junctions()));
+              whole.junctions().isEmpty()
+                  ? Parasitics.junctions(devices, net, technology)
+                  : whole.junctions()));
     }
-    return alone(cell, ports, devices, loads);
-  }
-
-  /** Pins that share a net cannot be told apart in the circuit, so the catalog's cell stands in. */
-  private Alone ofCatalog(GateType cell, List<Port> ports) {
-    List<String> nets = new ArrayList<>(ports.stream().map(Port::label).toList());
-    cell.stages().stream().map(Stage::output).filter(net -> !nets.contains(net)).forEach(nets::add);
-    List<Transistor> devices = new ArrayList<>();
-    for (Stage stage : cell.stages()) {
-      for (Polarity polarity : Polarity.values()) {
-        for (Switches.Wired wired :
-            stage
-                .network(polarity)
-                .wire(
-                    nets.indexOf(stage.output()),
-                    nets.indexOf(polarity.supply()),
-                    () -> {
-                      nets.add("");
-                      return nets.size() - 1;
-                    })) {
-          devices.add(
-              new Transistor(
-                  "m" + devices.size(),
-                  polarity,
-                  nets.indexOf(wired.device().gate()),
-                  wired.drain(),
-                  wired.source(),
-                  wired.device().widthNm(),
-                  technology.minChannelLengthNm()));
-        }
-      }
-    }
-    return alone(
-        cell,
-        ports,
-        devices,
-        IntStream.range(0, nets.size())
-            .mapToObj(net -> new Parasitics.Net(0, 0, junctions(devices, net)))
-            .toList());
-  }
-
-  private static Alone alone(
-      GateType cell, List<Port> ports, List<Transistor> devices, List<Parasitics.Net> loads) {
     List<Name> names =
         IntStream.range(0, loads.size())
             .mapToObj(net -> net < ports.size() ? ports.get(net).name() : Name.of("n" + net))
             .toList();
     return new Alone(
         new Circuit(cell.name(), ports, names, devices, List.of()), new Parasitics(loads));
-  }
-
-  /** Unmeasured diffusion is taken to be one contact long. */
-  private Map<Polarity, Parasitics.Junction> junctions(List<Transistor> devices, int net) {
-    double contactUm = technology.diffusionPadNm() / 1000.0;
-    Map<Polarity, Double> widthsUm = new EnumMap<>(Polarity.class);
-    devices.stream()
-        .filter(device -> device.drain() == net || device.source() == net)
-        .forEach(
-            device -> widthsUm.merge(device.polarity(), device.widthNm() / 1000.0, Double::sum));
-    Map<Polarity, Parasitics.Junction> junctions = new EnumMap<>(Polarity.class);
-    widthsUm.forEach(
-        (polarity, um) ->
-            junctions.put(
-                polarity, new Parasitics.Junction(um * contactUm, 1.5 * um + 2 * contactUm, um)));
-    return junctions;
   }
 }

@@ -13,10 +13,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The voltages of one cell over time, by a linearly implicit trapezoidal rule. The cell's nets are
- * its inputs, the positive supply, the ground, its output and its inner nets, in that order.
+ * Simulates a cell by a linearly implicit trapezoidal rule, with longer steps where little changes.
  */
-final class Transient {
+public final class Transient implements CellSimulator {
   /** A little more than the trapezoid's half, which damps the ringing of very small nets. */
   private static final double IMPLICIT = 0.55;
 
@@ -28,25 +27,12 @@ final class Transient {
   private static final int MOST_STEPS = 5000;
   private static final int JUNCTION_POINTS = 32;
 
-  /** An input going to a level, by a ramp whose middle is at some time. */
-  record Ramp(int pin, boolean rises, double atNs, double transitionNs) {
-    double halfNs() {
-      return transitionNs / 0.6 / 2;
-    }
-  }
+  /** A step that moves a net by more of the supply than this is taken again, shorter. */
+  private static final double LARGEST_MOVE = 0.08;
 
-  /**
-   * Where the nets came to rest, and what the output did.
-   *
-   * @param crossingNs when it last crossed half the supply; NaN if it never did
-   * @param transitionNs between its last crossings of 20% and 80%
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Result(double[] volts, boolean isHigh, double crossingNs, double transitionNs) {}
+  private static final int LONGEST_STRIDE = 16;
 
-  /** About the delay of a transistor that drives its own like. */
-  final double stepNs;
-
+  private final double stepNs;
   private final List<Transistor> devices;
   private final Mosfet[] models;
   private final double supply;
@@ -55,12 +41,12 @@ final class Transient {
   /** For each net, its capacitance to the supplies at voltages from 0 to the supply's. */
   private final double[][] grounded;
 
-  Transient(Circuit cell, Parasitics parasitics, Technology technology) {
+  public Transient(Circuit cell, Parasitics parasitics, Technology technology) {
     Electrical electrical = technology.requireElectrical();
     devices = cell.transistors();
     supply = electrical.supplyV();
     output = cell.ports().size() - 1;
-    stepNs = 2e-3 * electrical.get(Figure.N_KOHM_UM) * electrical.get(Figure.GATE_FF_UM);
+    stepNs = stepNs(electrical);
     Map<Polarity, Mosfet> kinds = new EnumMap<>(Polarity.class);
     models =
         devices.stream()
@@ -71,7 +57,7 @@ final class Transient {
                         polarity -> new Mosfet(electrical, polarity, device.lengthNm())))
             .toArray(Mosfet[]::new);
     grounded = new double[cell.nets().size()][JUNCTION_POINTS + 1];
-    for (int net = output; net < grounded.length; net++) {
+    for (int net = 0; net < grounded.length; net++) {
       Parasitics.Net own = parasitics.nets().get(net);
       double[] farads = grounded[net];
       Arrays.fill(farads, (own.wireFf() + 0.01) * 1e-15);
@@ -89,65 +75,89 @@ final class Transient {
     }
   }
 
-  /** The power has come on, and every other net is still low. */
-  double[] cold() {
+  /** About the delay of a transistor that drives its own like. */
+  public static double stepNs(Electrical electrical) {
+    return 2e-3 * electrical.get(Figure.N_KOHM_UM) * electrical.get(Figure.GATE_FF_UM);
+  }
+
+  @Override
+  public double stepNs() {
+    return stepNs;
+  }
+
+  @Override
+  public double[] cold() {
     double[] volts = new double[grounded.length];
     volts[output - 2] = supply;
     return volts;
   }
 
-  boolean isHigh(double volts) {
+  @Override
+  public boolean isHigh(double volts) {
     return volts > supply / 2;
   }
 
-  /** Runs from some voltages until the ramps are over and the cell is at rest. */
-  Result run(double[] start, List<Ramp> ramps, double loadFf) {
+  @Override
+  public Result run(double[] start, List<Ramp> ramps, double loadFf) {
     double[] volts = start.clone();
     double[] crossings = {Double.NaN, Double.NaN, Double.NaN};
-    double time = ramps.stream().mapToDouble(ramp -> ramp.atNs() - ramp.halfNs()).min().orElse(0);
-    double end = ramps.stream().mapToDouble(ramp -> ramp.atNs() + ramp.halfNs()).max().orElse(0);
-    double step = Math.max(stepNs, (end - time) / (MOST_STEPS / 2.0));
-    for (int count = 0; count < MOST_STEPS; count++) {
+    double time = ramps.stream().mapToDouble(Ramp::startNs).min().orElseThrow();
+    double end = ramps.stream().mapToDouble(Ramp::endNs).max().orElseThrow();
+    double least = Math.max(stepNs, (end - time) / (MOST_STEPS / 2.0));
+    double[][] rows = new double[volts.length][volts.length + 1];
+    int pin = ramps.get(0).pin();
+    double coulombs = 0;
+    for (int count = 0, stride = 1; count < MOST_STEPS; count++) {
+      double step = stride * least;
       double[] change = new double[volts.length];
       for (Ramp ramp : ramps) {
-        change[ramp.pin()] +=
-            (ramp.rises() ? supply : -supply) * (done(ramp, time + step) - done(ramp, time));
+        change[ramp.pin()] += supply * (ramp.share(time + step) - ramp.share(time));
       }
-      advance(volts, change, step * 1e-9, loadFf * 1e-15);
+      double move = advance(volts, change, step * 1e-9, loadFf * 1e-15, rows) / supply;
+      if (move > LARGEST_MOVE && stride > 1) {
+        stride /= 2;
+        continue;
+      }
       for (int i = 0; i < crossings.length; i++) {
         double share = ((0.2 + 0.3 * i) * supply - volts[output]) / change[output];
         crossings[i] = share >= 0 && share < 1 ? time + share * step : crossings[i];
       }
-      double most = 0;
       for (int net = 0; net < volts.length; net++) {
         volts[net] += change[net];
-        most = Math.max(most, Math.abs(change[net]));
+        coulombs += rows[pin][net] * change[net];
       }
       time += step;
-      if (time > end && most < REST * supply && Math.abs(volts[output] / supply - 0.5) > 0.4) {
+      if (time > end && move < REST * stride && isAtLevels(volts)) {
         break;
       }
+      stride = move < LARGEST_MOVE / 2.5 ? Math.min(LONGEST_STRIDE, 2 * stride) : stride;
     }
-    return new Result(
-        volts, isHigh(volts[output]), crossings[1], Math.abs(crossings[2] - crossings[0]));
+    double transitionNs = Math.abs(crossings[2] - crossings[0]);
+    double pinFf = 1e15 * Math.abs(coulombs) / supply;
+    return new Result(volts, isHigh(volts[output]), crossings[1], transitionNs, pinFf, time);
   }
 
-  private static double done(Ramp ramp, double timeNs) {
-    return Math.min(1, Math.max(0, 0.5 + (timeNs - ramp.atNs()) / (2 * ramp.halfNs())));
+  private boolean isAtLevels(double[] volts) {
+    return Math.abs(volts[output] / supply - 0.5) > 0.47;
   }
 
   private double fromBody(Polarity polarity, double volts) {
     return polarity == Polarity.N ? volts : supply - volts;
   }
 
-  /** Given the changes of the inputs over a step, fills in those of the other nets. */
-  private void advance(double[] volts, double[] change, double seconds, double loadFarads) {
+  /**
+   * Given the changes of the inputs over a step, fills in those of the other nets and returns the
+   * largest. That is infinite if a loop turns over faster than the step can follow.
+   *
+   * @param rows room for the equations. Row i says the charge that leaves net i for each volt of
+   *     change on each net, and then the charge that the present currents bring.
+   */
+  private double advance(
+      double[] volts, double[] change, double seconds, double loadFarads, double[][] rows) {
     int nets = volts.length;
-    // Row i says: the charge that leaves net i for each volt of change on each net, and then the
-    // charge that the present currents bring.
-    double[][] rows = new double[nets][nets + 1];
-    for (int net = output; net < nets; net++) {
+    for (int net = 0; net < nets; net++) {
       int point = (int) Math.round(Math.min(1, Math.max(0, volts[net] / supply)) * JUNCTION_POINTS);
+      Arrays.fill(rows[net], 0);
       rows[net][net] = grounded[net][point] + (net == output ? loadFarads : 0);
     }
     for (int i = 0; i < models.length; i++) {
@@ -168,6 +178,16 @@ final class Transient {
       }
       change[net] = Math.min(supply / 4, Math.max(-supply / 4, charge / rows[net][net]));
     }
+    double most = 0;
+    for (int net = 0; net < nets; net++) {
+      most =
+          Math.max(
+              most,
+              rows[net][net] > 0 || net < output
+                  ? Math.abs(change[net])
+                  : Double.POSITIVE_INFINITY);
+    }
+    return most;
   }
 
   private void stamp(

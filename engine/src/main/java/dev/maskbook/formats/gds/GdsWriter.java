@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -30,12 +31,17 @@ public final class GdsWriter {
   }
 
   public static byte[] write(Masks masks, Provenance provenance) {
-    GdsWriter writer = new GdsWriter(masks.technology());
+    return library(masks.cells(), masks.technology(), provenance);
+  }
+
+  /** Writes some cells, among which are all that they place. */
+  public static byte[] library(List<MaskCell> cells, Technology technology, Provenance provenance) {
+    GdsWriter writer = new GdsWriter(technology);
     writer.shorts(Gds.HEADER, VERSION);
     writer.shorts(Gds.BGNLIB, DATES);
     writer.text(Gds.LIBNAME, provenance.toString());
     writer.reals(Gds.UNITS, 1e-3, 1e-9);
-    masks.cells().forEach(writer::cell);
+    cells.forEach(writer::cell);
     writer.shorts(Gds.ENDLIB);
     return writer.out.toByteArray();
   }

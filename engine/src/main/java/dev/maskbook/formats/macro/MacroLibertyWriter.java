@@ -5,22 +5,21 @@ import dev.maskbook.circuit.timing.PortTiming;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.formats.ModuleHeader;
 import dev.maskbook.formats.Provenance;
+import dev.maskbook.formats.liberty.LibertyText;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.technology.Electrical;
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Writes a whole design as one Liberty cell, with tables from each input to each output. */
-public final class MacroLibertyWriter {
+public final class MacroLibertyWriter extends LibertyText {
   /** Delays are linear in the input's transition, so two points say it all. */
   private static final List<Double> TRANSITIONS_NS = List.of(0.0, 2.0);
 
@@ -30,8 +29,6 @@ public final class MacroLibertyWriter {
   private final PortTiming timing;
   private final ModuleHeader module;
   private final Map<Port, String> names;
-  private final StringBuilder out = new StringBuilder();
-  private int depth;
 
   private MacroLibertyWriter(String design, PortTiming timing) {
     this.timing = timing;
@@ -53,46 +50,10 @@ public final class MacroLibertyWriter {
         "library",
         writer.module.name(),
         () -> {
-          writer.header(electrical);
+          writer.header(electrical, TRANSITIONS_NS, loadsFf, TRANSITIONS_NS);
           writer.cell(masks);
         });
-    return writer.out.toString();
-  }
-
-  private void header(Electrical electrical) {
-    set("delay_model", "table_lookup");
-    set("time_unit", quoted("1ns"));
-    set("voltage_unit", quoted("1V"));
-    set("current_unit", quoted("1mA"));
-    set("pulling_resistance_unit", quoted("1kohm"));
-    line("capacitive_load_unit (1, pf);");
-    set("nom_voltage", number(electrical.supplyV()));
-    line("voltage_map (" + Port.VDD + ", " + number(electrical.supplyV()) + ");");
-    line("voltage_map (" + Port.GND + ", 0);");
-    for (String edge : List.of("rise", "fall")) {
-      set("input_threshold_pct_" + edge, "50");
-      set("output_threshold_pct_" + edge, "50");
-      set("slew_lower_threshold_pct_" + edge, "20");
-      set("slew_upper_threshold_pct_" + edge, "80");
-    }
-    group(
-        "lu_table_template",
-        "delay",
-        () -> {
-          set("variable_1", "input_net_transition");
-          set("variable_2", "total_output_net_capacitance");
-          line("index_1 (" + row(TRANSITIONS_NS.stream()) + ");");
-          line("index_2 (" + row(timing.loadsFf().stream().map(ff -> ff / 1000)) + ");");
-        });
-    group(
-        "lu_table_template",
-        "check",
-        () -> {
-          set("variable_1", "constrained_pin_transition");
-          set("variable_2", "related_pin_transition");
-          line("index_1 (" + row(TRANSITIONS_NS.stream()) + ");");
-          line("index_2 (" + row(TRANSITIONS_NS.stream()) + ");");
-        });
+    return writer.text();
   }
 
   private void cell(Masks masks) {
@@ -145,14 +106,7 @@ public final class MacroLibertyWriter {
 
   private void pin(Port port) {
     if (port.direction() == Port.Direction.SUPPLY) {
-      boolean power = port.label().equalsIgnoreCase(Port.VDD);
-      group(
-          "pg_pin",
-          port.label(),
-          () -> {
-            set("voltage_name", power ? Port.VDD : Port.GND);
-            set("pg_type", power ? "primary_power" : "primary_ground");
-          });
+      supplyPin(port.label(), port.label().equalsIgnoreCase(Port.VDD));
       return;
     }
     group(
@@ -234,17 +188,6 @@ public final class MacroLibertyWriter {
         + (arc.inputRises() == arc.outputRises() ? "positive_unate" : "negative_unate");
   }
 
-  private void timingGroup(String related, String kind, Runnable tables) {
-    group(
-        "timing",
-        "",
-        () -> {
-          set("related_pin", quoted(related));
-          line(kind + ";");
-          tables.run();
-        });
-  }
-
   private void tables(PortTiming.Arc arc, double soonerNs) {
     String edge = arc.outputRises() ? "rise" : "fall";
     table(
@@ -262,37 +205,9 @@ public final class MacroLibertyWriter {
     group(name, "delay", () -> line("values (" + rows + ");"));
   }
 
-  private void group(String kind, String name, Runnable body) {
-    line(kind + " (" + (name.isEmpty() ? "" : quoted(name)) + ") {");
-    depth++;
-    body.run();
-    depth--;
-    line("}");
-  }
-
-  private void set(String attribute, String value) {
-    line(attribute + " : " + value + ";");
-  }
-
-  private void line(String text) {
-    out.append("  ".repeat(depth)).append(text).append('\n');
-  }
-
   private static String direction(Port port) {
     return port.declaredDirection() == Port.Direction.INOUT
         ? "inout"
         : port.direction() == Port.Direction.INPUT ? "input" : "output";
-  }
-
-  private static String row(Stream<Double> values) {
-    return quoted(values.map(MacroLibertyWriter::number).collect(Collectors.joining(", ")));
-  }
-
-  private static String quoted(String label) {
-    return '"' + label + '"';
-  }
-
-  private static String number(double value) {
-    return BigDecimal.valueOf(Math.round(value * 1e5), 5).stripTrailingZeros().toPlainString();
   }
 }

@@ -102,15 +102,7 @@ public final class DeckWriter {
     StringBuilder text = new StringBuilder();
     text.append(line("*", Labels.cell(circuit.name()) + ", extracted by " + provenance));
     text.append(models(technology));
-    text.append(
-        SpiceWriter.transistors(
-            circuit,
-            nodes,
-            far,
-            technology,
-            device ->
-                junction(device, parasitics, device.drain(), "d", technology)
-                    + junction(device, parasitics, device.source(), "s", technology)));
+    text.append(transistors(circuit, parasitics, nodes, far, technology));
     for (int net = 0; net < nodes.size(); net++) {
       Port port = net < circuit.ports().size() ? circuit.ports().get(net) : null;
       Port.Direction direction = port == null ? Port.Direction.UNKNOWN : port.direction();
@@ -132,6 +124,23 @@ public final class DeckWriter {
       }
     }
     return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));
+  }
+
+  /** The cards of the transistors with their junctions, whose gates may be on other nodes. */
+  static String transistors(
+      Circuit circuit,
+      Parasitics parasitics,
+      List<String> nodes,
+      List<String> gateNodes,
+      Technology technology) {
+    return SpiceWriter.transistors(
+        circuit,
+        nodes,
+        gateNodes,
+        technology,
+        device ->
+            junction(device, parasitics, device.drain(), "d", technology)
+                + junction(device, parasitics, device.source(), "s", technology));
   }
 
   /** Whether the process has models of its own, or those of its PDK were found. */

@@ -16,6 +16,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -48,6 +49,13 @@ public final class SpiceWriter {
         .append(transistors(circuit, nodes, nodes, technology, device -> ""))
         .append(".ends\n")
         .toString();
+  }
+
+  /** A subcircuit for each of a library's cells. */
+  public static String library(List<Circuit> cells, Technology technology, Provenance provenance) {
+    return cells.stream()
+        .map(cell -> subcircuit(cell, Map.of(), technology))
+        .collect(Collectors.joining("\n", "* " + provenance + "\n", ""));
   }
 
   /** A library's cell as a subcircuit, with other names for some ports. */

@@ -6,13 +6,12 @@ import dev.maskbook.library.GateType;
 import dev.maskbook.library.SmallCover;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Storage;
+import dev.maskbook.library.TruthTable;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes the module of a gate type: its stages, or what it stores. */
@@ -130,15 +129,8 @@ final class CellModels {
     if (table == 0 || table == -1L) {
       return table == 0 ? LOW : HIGH;
     }
-    int[] cubes = SmallCover.of(table, type.inputs().size());
     String sum =
-        Arrays.stream(cubes)
-            .mapToObj(
-                cube ->
-                    IntStream.of(SmallCover.literals(cube))
-                        .mapToObj(bit -> "!".repeat(bit % 2) + escaped(type.inputs().get(bit / 2)))
-                        .collect(Collectors.joining(" & ")))
-            .collect(Collectors.joining(" | "));
-    return SmallCover.literals(cubes) == 1 ? sum : "(" + sum + ")";
+        SmallCover.formula(table, type.inputs().stream().map(Identifiers::escaped).toList());
+    return TruthTable.isLiteral(table) ? sum : "(" + sum + ")";
   }
 }

@@ -123,6 +123,26 @@ public final class VerilogWriter {
     return "  " + escaped(cell.cell()) + " " + escaped(cell.name()) + pins;
   }
 
+  /**
+   * The models of a library's cells.
+   *
+   * @param inert the inputs of each cell that has no function
+   */
+  public static String library(
+      List<GateType> cells, Map<String, List<String>> inert, Provenance provenance) {
+    StringBuilder text = new StringBuilder("// " + provenance + "\n");
+    cells.forEach(cell -> text.append(CellModels.module(escaped(cell.name()), cell)));
+    inert.forEach(
+        (name, pins) ->
+            text.append(
+                "\nmodule %s (%s);\nendmodule\n"
+                    .formatted(
+                        escaped(name),
+                        String.join(
+                            ", ", pins.stream().map(pin -> "input " + escaped(pin)).toList()))));
+    return text.toString();
+  }
+
   /** What the netlist calls each gate, for the files that go with it. */
   public static List<String> instanceNames(Gates gates) {
     List<String> names = innerNames(gates);
