@@ -147,6 +147,8 @@ rules:
   - {id: n/psd.9, surround: substrate-tap, with: psdm, min: 0}
   - {id: nsd.10a, area: nsdm, min: 0.265}
   - {id: psd.10b, area: psdm, min: 0.255}
+  # Magic's deck, by which shuttles judge, asks for the tap itself that such an implant would hold.
+  - {id: n/psd.10, area: tap, min: 0.07011}
 
   - {id: npc.1, width: npc, min: 0.27}
   - {id: npc.2, space: npc, min: 0.27}

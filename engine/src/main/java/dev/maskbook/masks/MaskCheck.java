@@ -50,6 +50,11 @@ public final class MaskCheck {
 
   private MaskCheck() {}
 
+  /** Checks the shapes alone, with no regard to nets. */
+  public static List<Violation> designRules(Masks masks, Monitor monitor) {
+    return DesignRuleCheck.of(new Materials(masks, monitor), monitor);
+  }
+
   /** Checks what can be checked from the masks alone. */
   public static Result of(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);

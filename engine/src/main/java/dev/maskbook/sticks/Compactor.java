@@ -93,7 +93,6 @@ public final class Compactor {
   }
 
   static Result of(Sticks sticks, Technology technology, Options options, Monitor monitor) {
-    technology.requireGenerable();
     return new Compactor(sticks, technology, options, monitor).compact();
   }
 

@@ -63,18 +63,6 @@ public record Technology(
     return electrical;
   }
 
-  /** Refuses a process whose masks the generators of cells do not know how to draw. */
-  public void requireGenerable() {
-    if (material(Role.TAP) instanceof Layer taps) {
-      throw new InputException(
-          "Maskbook cannot yet draw its own cells in "
-              + name
-              + ", whose taps have a mask of their own, "
-              + taps
-              + ". Give a library of the foundry's cells with --lib.");
-    }
-  }
-
   public Technology with(Electrical other) {
     return new Technology(
         name,
@@ -253,6 +241,32 @@ public record Technology(
         Rule.Enclosure::minNm);
   }
 
+  /** How far one material must reach past another at two opposite ends. */
+  public int endEnclosure(Selector outer, Selector inner) {
+    return strictest(
+        Rule.EndEnclosure.class,
+        rule -> outer.selects(rule.outer()) && inner.selects(rule.inner()),
+        Rule.EndEnclosure::minNm);
+  }
+
+  /** The mask of taps, which in many processes is the active mask. */
+  public Layer tapLayer() {
+    return material(Role.TAP) instanceof Layer own ? own : layer(Role.ACTIVE);
+  }
+
+  /** How far a tap reaches past its cut: the most that any rule asks at the ends of a contact. */
+  public int tapEnclosureNm() {
+    return strictest(
+        Rule.EndEnclosure.class, rule -> !rule.inner().is(Role.VIA), Rule.EndEnclosure::minNm);
+  }
+
+  /** The marker that must surround every contact on poly, if there is one. */
+  public Optional<Layer> overPolyContacts() {
+    return layers.stream()
+        .filter(layer -> layer.is(Role.MARKER) && enclosure(layer, Role.POLY_CONTACT) > 0)
+        .findFirst();
+  }
+
   public int overhang(Selector layer) {
     return strictest(
         Rule.Overhang.class, rule -> layer.selects(rule.layer()), Rule.Overhang::minNm);
@@ -289,12 +303,7 @@ public record Technology(
 
   /** The side of a square of a conductor that is enough for a cut, even where it stands alone. */
   public int padSize(Selector cut, Selector conductor) {
-    int ends =
-        strictest(
-            Rule.EndEnclosure.class,
-            rule -> conductor.selects(rule.outer()) && cut.selects(rule.inner()),
-            Rule.EndEnclosure::minNm);
-
+    int ends = endEnclosure(conductor, cut);
     return Math.max(
         leastSquareNm(conductor), cutSize(cut) + 2 * Math.max(ends, enclosure(conductor, cut)));
   }

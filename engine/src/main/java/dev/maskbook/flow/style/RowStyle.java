@@ -7,6 +7,8 @@ import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
+import dev.maskbook.layout.cells.CellRows;
+import dev.maskbook.layout.cells.GeneratedCells;
 import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.run.Monitor;
@@ -41,6 +43,8 @@ final class RowStyle extends GeneratedStyle {
     var sides = requests.sidesByLabel(circuit);
     Rows.Options rows =
         new Rows.Options(options.seed(), sides, requests.orders(), aspect, options.placement());
-    return Rows.of(circuit, technology, rows, monitor);
+    return GeneratedCells.suit(technology)
+        ? CellRows.of(circuit, technology, rows, monitor)
+        : Rows.of(circuit, technology, rows, monitor);
   }
 }

@@ -50,6 +50,16 @@ public final class PlaceAndRoute {
    */
   public static <T> Fit<T> onFreeDie(
       MacroNetlist netlist, MacroLibrary library, double fill, Function<Die, Fit<T>> flow) {
+    return onFreeDie(netlist, library, fill, 1, flow);
+  }
+
+  /** The same on dies with about some ratio of width to height. */
+  public static <T> Fit<T> onFreeDie(
+      MacroNetlist netlist,
+      MacroLibrary library,
+      double fill,
+      double aspect,
+      Function<Die, Fit<T>> flow) {
     if (!(fill > 0 && fill <= 1)) {
       throw new IllegalArgumentException("A fill must be more than 0, and at most 1.");
     }
@@ -60,7 +70,7 @@ public final class PlaceAndRoute {
     double sites = Arrays.stream(widths).sum() / fill;
     int widest = Arrays.stream(widths).max().orElse(1);
     for (int growths = 0; ; growths++) {
-      Die die = squareDie(library, sites, widest);
+      Die die = freeDie(library, sites, widest, aspect);
       Fit<T> result = flow.apply(die);
       if (!(result instanceof Fit.TooSmall<T> small) || growths == GROWTHS) {
         return result;
@@ -72,11 +82,14 @@ public final class PlaceAndRoute {
   }
 
   /** Each row also has room for the widest cell between two straps. */
-  private static Die squareDie(MacroLibrary library, double sites, int widest) {
+  private static Die freeDie(MacroLibrary library, double sites, int widest, double aspect) {
     Die die = Die.of(new Box(0, 0, 0, 0), library);
-    int rows = (int) Math.max(1, Math.round(Math.sqrt(sites * library.siteNm() / library.rowNm())));
+    int rows =
+        (int)
+            Math.max(1, Math.round(Math.sqrt(sites * library.siteNm() / library.rowNm() / aspect)));
     int strap = die.straps().widthNm() / library.siteNm() + 3;
     int across = (int) Math.max(Math.ceil(sites / rows), 2 * (widest + 2 * strap));
+    rows = (int) Math.max(1, Math.min(rows, Math.ceil(sites / across)));
     int margins = 2 * Core.marginNm(library, die);
     return die.withOutline(
         new Box(0, 0, across * library.siteNm() + margins, rows * library.rowNm() + margins));

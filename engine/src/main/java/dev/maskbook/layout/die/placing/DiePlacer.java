@@ -3,6 +3,7 @@ package dev.maskbook.layout.die.placing;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.layout.die.CongestionMap;
@@ -17,9 +18,11 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -30,12 +33,19 @@ public final class DiePlacer {
    *
    * @param netWeights what a net's length counts for, by the net's name; 1 for any other
    * @param effort scales the moves of detailed placement; 1 is usual
+   * @param sides for ports that have no pin yet, by name, the side that they ask for
    */
-  public record Options(long seed, Map<String, Double> netWeights, double effort) {
+  public record Options(
+      long seed, Map<String, Double> netWeights, double effort, Map<String, Edge.Facing> sides) {
     public static final Options DEFAULT = new Options(1, Map.of(), 1);
 
     public Options {
       netWeights = Map.copyOf(netWeights);
+      sides = Map.copyOf(sides);
+    }
+
+    public Options(long seed, Map<String, Double> netWeights, double effort) {
+      this(seed, netWeights, effort, Map.of());
     }
   }
 
@@ -72,7 +82,10 @@ public final class DiePlacer {
     EdgePins edge = new EdgePins(core);
     List<List<End>> ends = netlist.ends();
     List<MacroNetlist.Port> loose =
-        netlist.ports().stream().filter(port -> !pins.containsKey(port.name())).toList();
+        netlist.ports().stream()
+            .filter(port -> !pins.containsKey(port.name()))
+            .sorted(Comparator.comparing(port -> !options.sides.containsKey(port.name())))
+            .toList();
     if (loose.size() > edge.count()) {
       double growth = 1.05 * loose.size() / Math.max(1, edge.count());
       return tooSmall(Fit.Lack.PINS, core, widths, Math.min(4, growth * growth), congestion);
@@ -87,7 +100,11 @@ public final class DiePlacer {
                           ? requireNonNull(pins.get(end.pin())).box().centre()
                           : global.centre(end.instance()))
               .toList();
-      pins.put(port.name(), edge.take(near).orElseThrow());
+      Optional<LayerBox> pin = edge.take(near, options.sides.get(port.name()));
+      if (pin.isEmpty()) {
+        return tooSmall(Fit.Lack.PINS, core, widths, 2, congestion);
+      }
+      pins.put(port.name(), pin.get());
     }
     DiePlacement legal =
         new DiePlacement(core, netlist, spots(map, new boolean[widths.length]), pins);

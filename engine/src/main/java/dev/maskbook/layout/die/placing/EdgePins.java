@@ -1,6 +1,7 @@
 package dev.maskbook.layout.die.placing;
 
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.die.Core;
 import dev.maskbook.layout.die.Lattice;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The places on a die's edge for the ports that were given none: every other highest track. */
 final class EdgePins {
@@ -62,12 +64,24 @@ final class EdgePins {
     return free.size();
   }
 
-  /** Takes the free place that is nearest to any of some points. */
-  Optional<LayerBox> take(List<Point> points) {
+  /** Takes the free place that is nearest to any of some points, on a side if one is given. */
+  Optional<LayerBox> take(List<Point> points, Edge.@Nullable Facing side) {
     Optional<LayerBox> nearest =
-        free.stream().min(Comparator.comparingLong(pin -> distance(pin.box().centre(), points)));
+        free.stream()
+            .filter(pin -> side == null || liesOn(side, pin.box()))
+            .min(Comparator.comparingLong(pin -> distance(pin.box().centre(), points)));
     nearest.ifPresent(free::remove);
     return nearest;
+  }
+
+  private boolean liesOn(Edge.Facing side, Box pin) {
+    Box die = core.die().outline();
+    return switch (side) {
+      case LEFT -> pin.left() == die.left();
+      case RIGHT -> pin.right() == die.right();
+      case DOWN -> pin.bottom() == die.bottom();
+      case UP -> pin.top() == die.top();
+    };
   }
 
   private static long distance(Point from, List<Point> points) {
