@@ -66,7 +66,6 @@ class ConductTest {
     reserve(
         List.of(
             "String\\.(toLowerCase|toUpperCase|getBytes)\\(\\)",
-            "String\\.formatted\\(.*",
             "String\\.<init>\\(byte\\[](,int,int)?\\)",
             "(String|PrintStream|PrintWriter)\\.(format|printf)\\(String,.*",
             "(NumberFormat|DecimalFormatSymbols|Collator)\\.get\\w*Instance\\(\\)",
