@@ -12,6 +12,7 @@ dependencies:
   - openjdk=25.0.2
   - maven=3.9.16
   - yosys=0.69
+  - ngspice-exe=41
   - latex2mathml=3.77.0
   - fontconfig=2.18.3
   - font-ttf-dejavu-sans-mono=2.37

@@ -77,7 +77,7 @@ class ConductTest {
             "Charset\\.defaultCharset\\(\\)"));
   }
 
-  /** Yosys and the peers of the benchmarks also have temporary files of their own. */
+  /** Outside programs and the peers of the benchmarks also have temporary files of their own. */
   @Test
   void everyFileIsWrittenThroughUserFiles() {
     reserve(
@@ -89,7 +89,7 @@ class ConductTest {
             "File\\.(createNewFile|renameTo|mkdirs?)\\(.*",
             "\\w+\\.(write|save)\\w*\\((.*,)?File\\b.*"),
         "UserFiles",
-        "Yosys",
+        "ExternalProgram",
         "Peers");
   }
 
@@ -106,10 +106,10 @@ class ConductTest {
   }
 
   @Test
-  void onlyYosysThePeersAndInstallationStartPrograms() {
+  void onlyTheRunnerThePeersAndInstallationStartPrograms() {
     reserve(
         List.of("ProcessBuilder\\.<init>.*", "Runtime\\.exec.*"),
-        "Yosys",
+        "ExternalProgram",
         "Peers",
         "JupyterFolders");
   }

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Design;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.spice.Ngspice;
 import dev.maskbook.run.Figures;
+import dev.maskbook.run.Monitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -16,8 +18,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 
@@ -117,12 +117,16 @@ final class Peers implements AutoCloseable {
   }
 
   OptionalDouble ngspiceDelayNs(Path deck) {
-    Matcher delay =
-        Pattern.compile("(?m)^delay\\s*=\\s*([-+.\\deE]+)")
-            .matcher(run("", "ngspice", "-b", deck).orElse(""));
-    return delay.find()
-        ? OptionalDouble.of(1e9 * Double.parseDouble(delay.group(1)))
-        : OptionalDouble.empty();
+    if (!Ngspice.isInstalled()) {
+      return OptionalDouble.empty();
+    }
+    try {
+      Double seconds =
+          Ngspice.measure(Files.readString(deck), Monitor.ofCurrentThread()).get("delay");
+      return seconds == null ? OptionalDouble.empty() : OptionalDouble.of(1e9 * seconds);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   Path folder() {

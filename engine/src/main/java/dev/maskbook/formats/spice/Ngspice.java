@@ -1,132 +1,227 @@
 package dev.maskbook.formats.spice;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.maskbook.circuit.simulation.Curve;
+import dev.maskbook.formats.ExternalProgram;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import org.apache.commons.io.FileUtils;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running ngspice that holds one circuit and answers commands, so that many simulations read the
- * models only once. It has one thread, and ends with its input, so it cannot outlive Maskbook.
+ * models only once. It ends with its input, so it cannot outlive Maskbook.
  */
 public final class Ngspice implements AutoCloseable {
-  private static final Limit SILENCE =
-      new Limit("Simulation", 600, "seconds without an answer from ngspice");
-  private static final int POLLS_PER_SECOND = 10;
+  private static final Limit SECONDS =
+      new Limit("Analog simulation", 600, "seconds of processor time in ngspice");
+  private static final Limit MEMORY =
+      new Limit("Analog simulation", 3_000, "MB of memory in ngspice (on Linux)");
+  private static final Limit OUTPUT =
+      new Limit("Analog simulation", 100, "MB of results from ngspice");
+  static final ExternalProgram.Limits LIMITS =
+      new ExternalProgram.Limits(
+          SECONDS,
+          MEMORY,
+          OUTPUT,
+          "Ngspice was stopped. Simulate a shorter time, fewer nets or a smaller circuit.",
+          null);
+
   private static final String DONE = "maskbook-done";
+  private static final String RESULTS = "results.raw";
 
+  /** Some builds repeat each command after a prompt. */
+  private static final Pattern PROMPT = Pattern.compile("ngspice \\d+ -> .*");
+
+  private static final Pattern ANSWERED = Pattern.compile("(?m)(?<!echo )" + DONE + "$");
+  private static final String NUMBER = "([-+]?\\d\\.\\d+e[-+]\\d+)";
+  private static final Pattern REACHED = Pattern.compile(" ?Reference value : +" + NUMBER + "\r");
+  private static final Pattern MEASURED = Pattern.compile("(?i)(\\w+) *= *" + NUMBER + "( .*)?");
+  private static final Pattern FAILED =
+      Pattern.compile("simulation\\(s\\) aborted|not parsed|aren't any circuits|fatal error");
+
+  /**
+   * What an analysis gave.
+   *
+   * @param curves as {@link RawFile} names them
+   * @param said the lines that ngspice printed
+   */
+  public record Result(Map<String, Curve> curves, List<String> said) {
+    /** The {@code .measure} cards that succeeded, by their names in lower case. */
+    public Map<String, Double> measurements() {
+      Map<String, Double> found = new LinkedHashMap<>();
+      said.stream()
+          .map(MEASURED::matcher)
+          .filter(Matcher::matches)
+          .forEach(line -> found.put(line.group(1), Double.parseDouble(line.group(2))));
+      return found;
+    }
+  }
+
+  private final ExternalProgram program;
   private final Monitor monitor;
-  private final Path folder;
-  private final Process process;
-  private final Writer input;
+  private final Function<List<String>, InputException> explanation;
+  private List<String> loading = List.of();
 
-  /** What it has printed; an empty value once it has ended. */
-  private final BlockingQueue<Optional<String>> output = new LinkedBlockingQueue<>();
-
-  private Ngspice(Path folder, Monitor monitor) throws IOException {
+  private Ngspice(
+      ExternalProgram program,
+      Monitor monitor,
+      Function<List<String>, InputException> explanation) {
+    this.program = program;
     this.monitor = monitor;
-    this.folder = folder;
-    process =
-        new ProcessBuilder("ngspice", "-n", "-p")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    input = process.outputWriter(UTF_8);
-    Thread listener = new Thread(this::listen, "ngspice");
-    listener.setDaemon(true);
-    listener.start();
+    this.explanation = explanation;
+  }
+
+  public static boolean isInstalled() {
+    return ExternalProgram.find("ngspice", System.getenv(), home()).isPresent();
+  }
+
+  private static @Nullable String home() {
+    return System.getProperty("maskbook.home");
+  }
+
+  static Path find(Map<String, String> environment, @Nullable String home) {
+    return ExternalProgram.find("ngspice", environment, home)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Analog simulation needs ngspice, and there is none in the environment or on"
+                        + " the PATH. './maskbook lab' sets up an environment that has it. Or"
+                        + " install it with 'micromamba install -c conda-forge ngspice', 'apt"
+                        + " install ngspice' or 'brew install ngspice'."));
   }
 
   /** Starts ngspice. It reads the deck when {@link #load} is called. */
   public static Ngspice start(String deck, Monitor monitor) {
-    Path folder = null;
+    return start(deck, LIMITS, Ngspice::failure, monitor);
+  }
+
+  /** The same, with a function that makes an error of what ngspice said before it failed. */
+  static Ngspice start(
+      String deck,
+      ExternalProgram.Limits limits,
+      Function<List<String>, InputException> explanation,
+      Monitor monitor) {
+    Path file = find(System.getenv(), home());
+    ExternalProgram program = null;
     try {
-      folder = Files.createTempDirectory("maskbook");
-      Files.writeString(folder.resolve("deck.cir"), deck);
-      return new Ngspice(folder, monitor);
+      program = new ExternalProgram(limits);
+      program.write("deck.cir", deck);
+      program.start(file, "-n", "-p");
+      return new Ngspice(program, monitor, explanation);
     } catch (IOException failure) {
-      FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
-      throw new InputException(
-          "Cannot run ngspice: "
-              + failure.getMessage()
-              + ". Install it with 'micromamba install -c conda-forge ngspice', or your system's"
-              + " package.");
+      Optional.ofNullable(program).ifPresent(ExternalProgram::close);
+      throw new InputException("Cannot run " + file + ": " + failure.getMessage() + ".");
+    }
+  }
+
+  /** Runs the analysis of a deck that Maskbook wrote, and returns its measurements. */
+  public static Map<String, Double> measure(String deck, Monitor monitor) {
+    try (Ngspice ngspice = start(deck, monitor)) {
+      ngspice.load();
+      return new Result(Map.of(), ngspice.ask("run\n")).measurements();
     }
   }
 
   /** Reads the deck, and returns what ngspice says to it. */
   public List<String> load() {
-    return ask("set num_threads=1\nset ng_nomodcheck\nset numdgt=7\nsource deck.cir\n");
+    String settings = "set num_threads=1\nset ng_nomodcheck\nset numdgt=7\nset filetype=binary\n";
+    loading = ask(settings + "source deck.cir\n", () -> monitor.progress("Starting ngspice", 0), 0);
+    return loading;
   }
 
   /** Gives some commands, each on a line, and returns the lines that they print. */
   public List<String> ask(String commands) {
-    List<String> lines = new ArrayList<>();
+    return ask(commands, monitor::checkpoint, 0);
+  }
+
+  /**
+   * Gives commands that end in one analysis, and returns the vectors that it saved.
+   *
+   * @param end the time or voltage at which it ends, to report progress by; 0 to report none
+   */
+  public Result analyse(String commands, double end) {
     try {
-      input.write(commands + "echo " + DONE + "\n");
-      input.flush();
-      for (int waits = 0; waits < SILENCE.most() * POLLS_PER_SECOND; ) {
-        monitor.checkpoint();
-        Optional<String> line = output.poll(1000 / POLLS_PER_SECOND, TimeUnit.MILLISECONDS);
-        if (line == null) {
-          waits++;
-        } else if (line.isEmpty()) {
-          throw failure(lines);
-        } else if (line.get().endsWith(DONE) && !line.get().contains("echo")) {
-          return lines;
-        } else {
-          lines.add(line.get());
-        }
+      Files.deleteIfExists(program.file(RESULTS));
+      List<String> said =
+          ask(commands + "\nwrite " + RESULTS + "\ndestroy all\n", monitor::checkpoint, end);
+      if (said.stream().anyMatch(FAILED.asPredicate()) || !Files.exists(program.file(RESULTS))) {
+        throw failed(said);
       }
-      throw SILENCE.passed(null);
-    } catch (IOException ended) {
-      throw failure(lines);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted.");
+      OUTPUT.check(Files.size(program.file(RESULTS)) >> 20, null);
+      Map<String, Curve> curves = RawFile.read(Files.readAllBytes(program.file(RESULTS)));
+      if (curves.isEmpty()) {
+        throw failed(said);
+      }
+      return new Result(curves, said);
+    } catch (IOException failure) {
+      throw new InputException("Cannot read ngspice's results: " + failure.getMessage() + ".");
     }
+  }
+
+  private List<String> ask(String commands, Runnable checkpoint, double end) {
+    StringBuilder heard = new StringBuilder();
+    try {
+      program.tell(commands + "echo " + DONE + "\n");
+      boolean ended =
+          program.await(
+              () -> {
+                checkpoint.run();
+                int from = heard.lastIndexOf("\n") + 1;
+                String fresh = program.printed();
+                for (Matcher at = REACHED.matcher(fresh); end > 0 && at.find(); ) {
+                  double share = Double.parseDouble(at.group(1)) / end;
+                  monitor.progress("Simulating in ngspice", Math.max(0, Math.min(1, share)));
+                }
+                return ANSWERED.matcher(heard.append(fresh)).find(from);
+              });
+      if (ended) {
+        throw failed(lines(heard.append(program.printed())));
+      }
+      return lines(heard);
+    } catch (IOException ended) {
+      throw failed(lines(heard));
+    }
+  }
+
+  private static List<String> lines(CharSequence heard) {
+    return REACHED
+        .matcher(heard)
+        .replaceAll("")
+        .lines()
+        .filter(line -> !line.endsWith(DONE) && !PROMPT.matcher(line).matches())
+        .filter(line -> !line.contains("no graphics interface"))
+        .toList();
+  }
+
+  private InputException failed(List<String> said) {
+    String all = String.join("\n", loading) + "\n" + String.join("\n", said);
+    program.checkMemory(all);
+    return explanation.apply(all.lines().toList());
   }
 
   /** The error for an answer that lacks what was asked for. */
   public static InputException failure(List<String> said) {
     return new InputException(
-        "Ngspice could not simulate a cell. "
+        "Ngspice could not simulate the circuit. "
             + said.stream()
-                .filter(line -> line.matches("(?i).*(error|too small|unknown).*"))
+                .filter(line -> line.matches("(?i).*(error|too small|unknown|can't find).*"))
                 .findFirst()
                 .orElse("It gave no reason.")
                 .strip());
   }
 
-  private void listen() {
-    try (BufferedReader reader = process.inputReader(UTF_8)) {
-      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-        output.add(Optional.of(line));
-      }
-    } catch (IOException stopped) {
-      output.add(Optional.of("Error: " + stopped.getMessage()));
-    } finally {
-      output.add(Optional.empty());
-    }
-  }
-
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
-    FileUtils.deleteQuietly(folder.toFile());
+    program.close();
   }
 }
