@@ -6,8 +6,10 @@ import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.sticks.LeafCell;
+import dev.maskbook.sticks.MaskCompletion;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -79,6 +81,11 @@ public record Layout(
         .filter(layer -> layer.is(Role.ACTIVE))
         .anyMatch(
             active -> cell.boxes(poly).stream().anyMatch(Region.of(cell.boxes(active))::overlaps));
+  }
+
+  /** A layout that was drawn under the rules for sticks, with all the masks of its process. */
+  public Layout completed(Technology process) {
+    return new Layout(MaskCompletion.of(masks, process), cells, annealing, routing);
   }
 
   @Override

@@ -37,7 +37,8 @@ public record CompactedCell(
     Circuit circuit,
     Masks masks) {
   private static CompactedCell compacted(
-      Sticks sticks, UnaryOperator<Point> renumbering, Technology technology, Monitor monitor) {
+      Sticks sticks, UnaryOperator<Point> renumbering, Technology process, Monitor monitor) {
+    Technology technology = StickRules.of(process);
     // No via has to come down on these pins, so they take no more room than a wire's end.
     Sticks bare =
         Elements.changed(
@@ -60,23 +61,25 @@ public record CompactedCell(
         cell.add(new Label(label, spacing.at(pin.at()), pin.conductor().layer(technology)));
       }
     }
-    return new CompactedCell(
-        sticks, renumbering, spacing, circuit, new Masks(technology, cell.build()));
+    Masks masks = MaskCompletion.of(new Masks(technology, cell.build()), process);
+    return new CompactedCell(sticks, renumbering, spacing, circuit, masks);
   }
 
-  public static CompactedCell of(Sticks drawn, Technology technology, Monitor monitor) {
+  public static CompactedCell of(Sticks drawn, Technology process, Monitor monitor) {
+    Technology technology = StickRules.of(process);
     monitor.progress("Compacting", 0);
     GridLines lines = new GridLines(drawn);
     Sticks spread =
         Elements.moved(drawn, point -> GridLines.times(lines.rank(point), Implants.STEP));
-    Sticks tapped = withSupplyPins(Implants.add(Legaliser.of(spread, technology), monitor));
+    Sticks tapped =
+        withSupplyPins(Implants.add(Legaliser.of(spread, technology), technology, monitor));
     Straps.Result whole = Straps.add(tapped, net -> true, technology, monitor);
     monitor.progress("Compacting", 0.3);
     GridLines used = new GridLines(whole.sticks());
     int factor = Implants.STEP * whole.scale();
     UnaryOperator<Point> renumbering =
         point -> used.rank(GridLines.times(lines.rank(point), factor));
-    return compacted(Elements.moved(whole.sticks(), used::rank), renumbering, technology, monitor);
+    return compacted(Elements.moved(whole.sticks(), used::rank), renumbering, process, monitor);
   }
 
   /** Transistors need both supplies, even if one of them is only a piece of metal. */

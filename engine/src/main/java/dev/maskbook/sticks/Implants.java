@@ -5,6 +5,7 @@ import dev.maskbook.geometry.Point;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,7 +42,7 @@ final class Implants {
     parts = new Parts(sticks);
   }
 
-  static Sticks add(Sticks sticks, Monitor monitor) {
+  static Sticks add(Sticks sticks, Technology technology, Monitor monitor) {
     Implants implants = new Implants(sticks, monitor);
     List<Box> wells = implants.tappedWells();
     implants.tapSubstrate(wells);
@@ -52,7 +53,14 @@ final class Implants {
     List<Sticks.Implant> added = new ArrayList<>();
     wells.forEach(lines -> added.add(new Sticks.Implant(Role.NWELL, lines)));
     nSelects.forEach(lines -> added.add(new Sticks.Implant(Role.NSELECT, lines)));
-    Clusters.of(acceptors, nSelects)
+    List<Box> foes = new ArrayList<>(nSelects);
+    if (technology.spacing(Role.POLY_CONTACT, Role.PSELECT) > 0) {
+      tapped
+          .each(Sticks.Contact.class)
+          .filter(contact -> contact.below().equals(Conductor.POLY))
+          .forEach(contact -> foes.add(Elements.lines(contact)));
+    }
+    Clusters.of(acceptors, foes)
         .forEach(lines -> added.add(new Sticks.Implant(Role.PSELECT, lines)));
     return Elements.with(tapped, added);
   }

@@ -35,7 +35,8 @@ public record LeafCell(
    * The cell by itself, with its pins and rails labelled. Inside a chip it has no labels, which
    * would pass for ports if it were flattened.
    */
-  public Masks alone(Technology technology) {
+  public Masks alone(Technology process) {
+    Technology technology = StickRules.of(process);
     MaskCell.Builder labelled = new MaskCell.Builder(name());
     labelled.addBoxesOf(masks, Transform.IDENTITY);
     for (Sticks.Element element : sticks.elements()) {
@@ -45,7 +46,7 @@ public record LeafCell(
         labelled.add(new Label(tie.net(), spacing.at(tie.at()), technology.cellMetal()));
       }
     }
-    return new Masks(technology, labelled.build());
+    return MaskCompletion.of(new Masks(technology, labelled.build()), process);
   }
 
   public String name() {

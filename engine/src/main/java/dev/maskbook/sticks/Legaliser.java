@@ -37,7 +37,7 @@ final class Legaliser {
     if (element instanceof Sticks.Fet fet) {
       fitted.add(
           fet.sized(
-              technology.roundUp(Math.max(fet.widthNm(), technology.width(Role.ACTIVE))),
+              technology.roundUp(Math.max(fet.widthNm(), technology.minChannelWidthNm())),
               2 * technology.half(Math.max(fet.lengthNm(), technology.width(Role.POLY)))));
     } else if (element instanceof Sticks.Wire wire && wire.conductor().equals(Conductor.POLY)) {
       IntStream lengths = parts.fets(Elements.lines(wire)).mapToInt(Sticks.Fet::lengthNm);

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.simulation.SwitchSimulator;
-import dev.maskbook.flow.Design;
-import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.gds.GdsReader;
 import dev.maskbook.formats.gds.GdsWriter;
@@ -226,12 +224,6 @@ class Sky130Test {
     } else {
       assertThat(found).anyMatch(violation -> violation.message().contains(fault));
     }
-  }
-
-  @Test
-  void generatedCellsAreRefusedWithTheReason() {
-    Design design = Design.equations("x", "y = !a").with(Settings.DEFAULT.withTech("sky130"));
-    assertThatThrownBy(design::masks).hasMessageContaining("taps have a mask of their own");
   }
 
   private static Circuit read(String netlist) {

@@ -149,7 +149,8 @@ final class RandomSticks {
     Sticks.Pin from = ends.get(random.nextInt(ends.size()));
     Conductor on = from.conductor();
     if (random.nextInt(5) < 2) {
-      Conductor highest = Conductor.metal(technology.metals().size() - 1);
+      Conductor highest =
+          Conductor.metal(Math.min(Conductor.METALS, technology.metals().size()) - 1);
       boolean down =
           on.equals(highest) || (on.compareTo(Conductor.CELL_METAL) >= 0 && random.nextInt(3) == 0);
       Conductor other = down ? on.below() : on.above();

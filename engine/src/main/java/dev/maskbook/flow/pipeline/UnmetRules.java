@@ -6,9 +6,13 @@ import dev.maskbook.masks.Violation;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
+import dev.maskbook.technology.Rule;
 import dev.maskbook.technology.Technology;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Whose fault it is when a style fails to draw clean masks. Under a built-in technology it is ours.
@@ -36,6 +40,18 @@ record UnmetRules(String technology, String style) {
         "The masks of %s fail our own checks in %s. The first is %s."
             .formatted(
                 design, Plural.of(violations.size(), "place"), violations.get(0).describe(rules));
+    if (violations.stream().allMatch(found -> found.rule().equals("floating"))) {
+      return new InputException(faults + " Wire it to a driver, or make it a port.");
+    }
+    Set<String> far =
+        Stream.concat(rules.rules(Rule.Antenna.class), rules.rules(Rule.TapDistance.class))
+            .map(Rule::id)
+            .collect(Collectors.toSet());
+    if (!style.equals("rows")
+        && violations.stream().allMatch(found -> far.contains(found.rule()))) {
+      return new InputException(
+          faults + " Only the rows style repairs antennas and places taps by their distance.");
+    }
     return TechnologyReader.BUILT_IN.contains(technology)
         ? new CompilerFault(faults)
         : new InputException(

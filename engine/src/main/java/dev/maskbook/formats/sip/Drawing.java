@@ -15,8 +15,10 @@ import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.sticks.Conductor;
 import dev.maskbook.sticks.Elements;
+import dev.maskbook.sticks.StickRules;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.sticks.SticksCheck;
+import dev.maskbook.technology.ChannelWidths;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
@@ -25,6 +27,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -70,7 +73,7 @@ final class Drawing {
 
   Drawing(String name, Technology technology, Set<Diagnostic> warnings) {
     this.name = name;
-    this.technology = technology;
+    this.technology = StickRules.of(technology);
     this.warnings = warnings;
   }
 
@@ -173,8 +176,14 @@ final class Drawing {
   }
 
   private void require(Conductor layer, Term word) {
-    if (layer.level() >= technology.metals().size()) {
-      throw word.error(technology.name() + " has no " + layer.key() + ".");
+    int metals = technology.metals().size();
+    if (layer.level() >= metals) {
+      throw word.error(
+          "%s has no %s. Its highest metal is %s."
+              .formatted(
+                  technology.name(),
+                  layer.key(),
+                  Vocabulary.word(Vocabulary.LAYERS, Conductor.metal(metals - 1))));
     }
   }
 
@@ -213,7 +222,7 @@ final class Drawing {
             terminal.apply(2),
             0,
             Sticks.Growth.CENTRED);
-    fet = fet.sized(size(fact.argument(4), Role.ACTIVE), size(fact.argument(5), Role.POLY));
+    fet = fet.sized(width(fact.argument(4), polarity), size(fact.argument(5), Role.POLY));
     gates.put(gate, elements.size());
     return Elements.ordered(fet);
   }
@@ -240,7 +249,8 @@ final class Drawing {
     change(
         fact,
         gate,
-        fet -> fet.sized(size(fact.argument(1), Role.ACTIVE), size(fact.argument(2), Role.POLY)));
+        fet ->
+            fet.sized(width(fact.argument(1), fet.polarity()), size(fact.argument(2), Role.POLY)));
   }
 
   private void change(Term fact, Point gate, UnaryOperator<Sticks.Fet> change) {
@@ -270,9 +280,32 @@ final class Drawing {
         : Arguments.net(attached);
   }
 
+  private int width(Term term, Polarity polarity) {
+    ChannelWidths widths = technology.widths(polarity);
+    if (!widths.areListed()) {
+      return size(term, Role.ACTIVE);
+    }
+    int asked = length(term);
+    int nearest = widths.nearestFingerNm(asked);
+    if (nearest != asked) {
+      warnings.add(
+          new Diagnostic(
+              "%s has no %s-transistor that is %s wide, so this one gets the nearest, %s (%s λ)."
+                  .formatted(
+                      technology.name(),
+                      polarity.name().toLowerCase(Locale.ROOT),
+                      technology.format(asked),
+                      technology.format(nearest),
+                      technology.number(nearest)),
+              term.span()));
+    }
+    return nearest;
+  }
+
   private int size(Term term, Role layer) {
     int asked = length(term);
-    int least = technology.width(layer);
+    int least =
+        layer == Role.POLY ? technology.minChannelLengthNm() : technology.minChannelWidthNm();
     if (asked < least) {
       warnings.add(
           new Diagnostic(

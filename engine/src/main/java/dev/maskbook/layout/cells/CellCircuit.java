@@ -2,6 +2,7 @@ package dev.maskbook.layout.cells;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.technology.Polarity;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,26 +22,27 @@ record CellCircuit(List<Finger> fingers, Set<Integer> pins, boolean keepsOrder) 
   record Cut(CellCircuit cell, List<Integer> nets) {}
 
   static Cut cut(Circuit circuit, List<Finger> fingers, boolean keepsOrder, IntPredicate isPin) {
-    List<Integer> nets =
-        IntStream.concat(
-                IntStream.of(circuit.supply(Polarity.N), circuit.supply(Polarity.P)),
-                fingers.stream().flatMapToInt(Finger::nets))
-            .distinct()
-            .boxed()
-            .toList();
+    List<Integer> supplies = List.of(circuit.supply(Polarity.N), circuit.supply(Polarity.P));
+    List<Integer> nets = new ArrayList<>(supplies);
+    nets.addAll(supplies);
+    fingers.stream()
+        .flatMapToInt(Finger::nets)
+        .filter(net -> !supplies.contains(net))
+        .distinct()
+        .forEach(nets::add);
     List<Finger> numbered =
         fingers.stream()
             .map(
                 finger ->
                     new Finger(
                         finger.polarity(),
-                        nets.indexOf(finger.gate()),
+                        nets.lastIndexOf(finger.gate()),
                         nets.indexOf(finger.left()),
                         nets.indexOf(finger.right()),
                         finger.widthNm()))
             .toList();
     Set<Integer> pins =
-        IntStream.range(Finger.POWER + 1, nets.size())
+        IntStream.range(Finger.TIED_HIGH + 1, nets.size())
             .filter(net -> isPin.test(nets.get(net)))
             .boxed()
             .collect(Collectors.toCollection(TreeSet::new));
@@ -48,6 +50,6 @@ record CellCircuit(List<Finger> fingers, Set<Integer> pins, boolean keepsOrder) 
   }
 
   int nets() {
-    return 1 + fingers.stream().flatMapToInt(Finger::nets).reduce(Finger.POWER, Math::max);
+    return 1 + fingers.stream().flatMapToInt(Finger::nets).reduce(Finger.TIED_HIGH, Math::max);
   }
 }

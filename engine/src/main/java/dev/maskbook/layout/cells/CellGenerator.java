@@ -71,7 +71,7 @@ final class CellGenerator {
 
   private Optional<DrawnCell> attempt(Candidate candidate, int widthNm) {
     int[] xs = spread(candidate, widthNm - leastWidthNm(candidate));
-    Strips strips = new Strips(candidate.columns, xs, widthNm, frame);
+    CellStrips strips = new CellStrips(candidate.columns, xs, widthNm, frame);
     CellRouter router = new CellRouter(cell, strips, monitor);
     Optional<List<List<LayerBox>>> wires =
         router.route(tried -> faults(DrawnCell.of(strips, tried)));

@@ -56,7 +56,7 @@ final class CellGrid {
 
   final int[] xs;
   final int[] ys;
-  final Strips strips;
+  final CellStrips strips;
 
   /** The layers on which nets must keep apart, and their spacings. */
   final Map<Layer, Integer> spacings = new TreeMap<>();
@@ -67,7 +67,7 @@ final class CellGrid {
   /** The only net that may use each element. */
   private final int[] owners;
 
-  CellGrid(Strips strips) {
+  CellGrid(CellStrips strips) {
     this.strips = strips;
     frame = strips.frame;
     Technology technology = frame.technology;
@@ -128,7 +128,7 @@ final class CellGrid {
     }
     int edge = frame.padPitchNm / 2;
     lines.addAll(List.of(edge, strips.widthNm - edge));
-    for (Strips.Terminal terminal : strips.terminals) {
+    for (CellStrips.Terminal terminal : strips.terminals) {
       int x = terminal.isGate() ? terminal.box().centre().x() : terminal.box().left();
       lines.add(x);
       if (terminal.isGate()) {
@@ -175,7 +175,7 @@ final class CellGrid {
 
   private void blockByTransistors() {
     List<Box> gates = new ArrayList<>();
-    for (Strips.Terminal terminal : strips.terminals) {
+    for (CellStrips.Terminal terminal : strips.terminals) {
       if (terminal.isGate()) {
         gates.add(terminal.box());
         reserve(new LayerBox(frame.poly, terminal.box()), terminal.net());
@@ -214,7 +214,9 @@ final class CellGrid {
       reserve(
           new LayerBox(frame.local, frame.band(side, 0, strips.widthNm, -local, local)),
           side == Polarity.N ? Finger.GROUND : Finger.POWER);
-      reserve(new LayerBox(frame.metal, frame.band(side, 0, strips.widthNm, -rail, rail)), BLOCKED);
+      reserve(
+          new LayerBox(frame.metal, frame.band(side, 0, strips.widthNm, -rail, rail)),
+          side == Polarity.N ? Finger.TIED_LOW : Finger.TIED_HIGH);
       int poly = frame.insetNm + frame.technology.minChannelWidthNm();
       near(
           new LayerBox(frame.poly, frame.band(side, 0, strips.widthNm, 0, poly / 2)),
@@ -298,7 +300,7 @@ final class CellGrid {
   }
 
   /** The elements through which a net can reach one of its terminals. */
-  int[] entries(Strips.Terminal terminal) {
+  int[] entries(CellStrips.Terminal terminal) {
     IntList found = new IntList();
     Box box = terminal.box();
     int inset = terminal.isGate() ? 0 : frame.pad(frame.active, frame.activeCut, true).top();
@@ -318,10 +320,9 @@ final class CellGrid {
 
   /** The elements along a supply's rail. */
   int[] rail(int net) {
-    int row = net == Finger.GROUND ? 0 : ys.length - 1;
-    return IntStream.range(0, xs.length)
-        .map(i -> first(Piece.LOCAL) + i * ys.length + row)
-        .toArray();
+    int row = net == Finger.GROUND || net == Finger.TIED_LOW ? 0 : ys.length - 1;
+    Piece piece = net <= Finger.POWER ? Piece.LOCAL : Piece.METAL;
+    return IntStream.range(0, xs.length).map(i -> first(piece) + i * ys.length + row).toArray();
   }
 
   int[] landings(int net) {

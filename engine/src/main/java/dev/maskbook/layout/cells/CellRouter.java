@@ -62,7 +62,7 @@ final class CellRouter {
     static final Route NONE = new Route(List.of(), List.of(), new BitSet());
   }
 
-  CellRouter(CellCircuit cell, Strips strips, Monitor monitor) {
+  CellRouter(CellCircuit cell, CellStrips strips, Monitor monitor) {
     this.monitor = monitor;
     grid = new CellGrid(strips);
     search = new CellSearch(grid);
@@ -70,7 +70,7 @@ final class CellRouter {
     history = new float[grid.size()];
     faulty = new float[grid.size()];
     for (int net = 0; net < cell.nets(); net++) {
-      groups.add(new ArrayList<>(net <= Finger.POWER ? List.of(grid.rail(net)) : List.of()));
+      groups.add(new ArrayList<>(net <= Finger.TIED_HIGH ? List.of(grid.rail(net)) : List.of()));
       routes.add(Route.NONE);
     }
     strips.terminals.forEach(terminal -> groups.get(terminal.net()).add(grid.entries(terminal)));

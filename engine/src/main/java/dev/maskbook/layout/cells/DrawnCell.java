@@ -24,23 +24,20 @@ import java.util.stream.Stream;
  */
 record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<LayerBox> rest) {
   /** The cell of some transistors and their wires. */
-  static DrawnCell of(Strips strips, List<List<LayerBox>> wires) {
+  static DrawnCell of(CellStrips strips, List<List<LayerBox>> wires) {
     CellFrame frame = strips.frame;
     List<List<LayerBox>> nets = new ArrayList<>();
     for (int net = 0; net < wires.size(); net++) {
       List<LayerBox> shapes = new ArrayList<>(wires.get(net));
-      for (Strips.Terminal terminal : strips.terminals) {
+      for (CellStrips.Terminal terminal : strips.terminals) {
         if (terminal.isGate() && terminal.net() == net) {
           shapes.add(new LayerBox(frame.poly, terminal.box()));
         }
       }
-      if (net <= Finger.POWER) {
-        shapes.add(
-            rail(
-                frame,
-                net == Finger.GROUND ? Polarity.N : Polarity.P,
-                frame.local,
-                strips.widthNm));
+      if (net <= Finger.TIED_HIGH && !shapes.isEmpty()) {
+        Polarity side = net == Finger.GROUND || net == Finger.TIED_LOW ? Polarity.N : Polarity.P;
+        Layer layer = net <= Finger.POWER ? frame.local : frame.metal;
+        shapes.add(rail(frame, side, layer, strips.widthNm));
       }
       nets.add(withoutNotches(shapes, frame.technology));
     }
@@ -48,6 +45,12 @@ record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<L
     for (Polarity side : Polarity.values()) {
       strips.diffusion(side).forEach(box -> rest.add(new LayerBox(frame.active, box)));
       strips.select(side).forEachBox(box -> rest.add(new LayerBox(frame.select(side), box)));
+    }
+    for (CellStrips.Terminal terminal : strips.terminals) {
+      if (terminal.net() <= Finger.POWER) {
+        Polarity side = terminal.net() == Finger.GROUND ? Polarity.N : Polarity.P;
+        rest.add(railVia(frame, side, terminal.box().left()));
+      }
     }
     List<Box> cuts = LayerBox.on(frame.polyCut, wires.stream().flatMap(List::stream).toList());
     frame.technology.overPolyContacts().ifPresent(layer -> cover(cuts, layer, strips, rest));
@@ -64,7 +67,7 @@ record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<L
   }
 
   /** The mask over poly contacts is one band along the row, which bulges where they need it. */
-  private static void cover(List<Box> cuts, Layer layer, Strips strips, List<LayerBox> into) {
+  private static void cover(List<Box> cuts, Layer layer, CellStrips strips, List<LayerBox> into) {
     CellFrame frame = strips.frame;
     Box band = middleBand(frame, layer, strips.widthNm);
     List<Box> boxes = new ArrayList<>(List.of(band));
@@ -81,6 +84,16 @@ record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<L
     return new Box(0, frame.lowerNm + clear, widthNm, frame.upperNm - clear);
   }
 
+  /**
+   * The via between the two layers of a rail, in the site around a place. There is one only for
+   * each diffusion or tap that it feeds, since more would be an antenna for gates on the supply.
+   */
+  static LayerBox railVia(CellFrame frame, Polarity side, int xNm) {
+    Layer via = frame.technology.pinVia();
+    int x = xNm - xNm % frame.siteNm + frame.siteNm / 2;
+    return new LayerBox(via, frame.square(via)).shifted(x, frame.fromRail(side, 0));
+  }
+
   static LayerBox rail(CellFrame frame, Polarity side, Layer layer, int widthNm) {
     int half =
         layer.equals(frame.local)
@@ -89,7 +102,7 @@ record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<L
     return new LayerBox(layer, frame.band(side, 0, widthNm, -half, half));
   }
 
-  /** What runs through every cell: the well, the rails with their vias, and a strip of select. */
+  /** What runs through every cell: the well, the rails, and a strip of select. */
   static List<LayerBox> row(CellFrame frame, int widthNm) {
     List<LayerBox> shapes = new ArrayList<>();
     int well = frame.wellNm();
@@ -102,10 +115,6 @@ record DrawnCell(CellFrame frame, int widthNm, List<List<LayerBox>> nets, List<L
       shapes.add(rail(frame, side, frame.metal, widthNm));
       int select = frame.halfWidth(frame.select(side));
       shapes.add(new LayerBox(frame.select(side), frame.band(side, 0, widthNm, -select, select)));
-      Layer via = frame.technology.pinVia();
-      for (int x = frame.siteNm / 2; x < widthNm; x += frame.siteNm) {
-        shapes.add(new LayerBox(via, frame.square(via)).shifted(x, frame.fromRail(side, 0)));
-      }
     }
     frame
         .technology

@@ -13,6 +13,14 @@ record Finger(Polarity polarity, int gate, int left, int right, int widthNm) {
 
   static final int POWER = 1;
 
+  /**
+   * Gates on a supply are nets of their own, which end on the metal rail. On the local one, all the
+   * vias of the row would be their antenna.
+   */
+  static final int TIED_LOW = 2;
+
+  static final int TIED_HIGH = 3;
+
   /** The fingers of a transistor, on the nets of its circuit. */
   static List<Finger> of(Transistor device) {
     return Collections.nCopies(

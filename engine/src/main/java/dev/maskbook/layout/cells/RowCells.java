@@ -35,6 +35,7 @@ final class RowCells {
       int from = frame.halfWidth(frame.select(side));
       int middle = from + margin + past + half;
       int far = middle + half + past;
+      shapes.add(DrawnCell.railVia(frame, side, x));
       shapes.add(
           new LayerBox(select, frame.band(side, 0, frame.siteNm, from, far + frame.selectNm())));
       shapes.add(
@@ -83,7 +84,7 @@ final class RowCells {
   private static DrawnCell empty(CellFrame frame, int sites, List<LayerBox> net) {
     int width = sites * frame.siteNm;
     List<LayerBox> shapes = DrawnCell.row(frame, width);
-    Strips none = new Strips(List.of(), new int[0], width, frame);
+    CellStrips none = new CellStrips(List.of(), new int[0], width, frame);
     for (Polarity side : Polarity.values()) {
       none.select(side).forEachBox(box -> shapes.add(new LayerBox(frame.select(side), box)));
     }

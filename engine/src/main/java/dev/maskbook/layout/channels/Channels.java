@@ -10,6 +10,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Plural;
+import dev.maskbook.sticks.StickRules;
 import dev.maskbook.technology.Technology;
 import java.util.SplittableRandom;
 
@@ -38,8 +39,8 @@ public final class Channels {
 
   private Channels() {}
 
-  public static Layout of(
-      Circuit circuit, Technology technology, Options options, Monitor monitor) {
+  public static Layout of(Circuit circuit, Technology process, Options options, Monitor monitor) {
+    Technology technology = StickRules.of(process);
     ChannelRules.requireTwoMetals("channels", technology);
     Labels names = new Labels();
     String name = Labels.cell(circuit.name());
@@ -47,7 +48,8 @@ public final class Channels {
     ChannelNetlist netlist =
         new ChannelNetlist(circuit, technology, options.requests(), names, monitor);
     return ChannelModule.of(netlist, place(netlist, options.seed(), monitor), name, names, monitor)
-        .alone(technology);
+        .alone(technology)
+        .completed(process);
   }
 
   /** The placement, of several, that is smallest once it is routed. */

@@ -18,6 +18,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
+import dev.maskbook.sticks.StickRules;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
@@ -45,8 +46,8 @@ public final class Rows {
 
   private Rows() {}
 
-  public static Layout of(
-      Circuit circuit, Technology technology, Options options, Monitor monitor) {
+  public static Layout of(Circuit circuit, Technology process, Options options, Monitor monitor) {
+    Technology technology = StickRules.of(process);
     if (!Pitches.suit(technology)) {
       throw new InputException(
           "The rows style needs three metals: one for the rails, and above it one for each"
@@ -100,15 +101,16 @@ public final class Rows {
 
     int addedTracks = plan.channels().stream().mapToInt(Integer::intValue).sum();
     return new Layout(
-        new Masks(technology, top.build()),
-        Layout.CellUse.count(netlist.cells().stream()),
-        placed.trace(),
-        new Layout.Routing(
-            plan.rows(),
-            passes,
-            plan.sites() - placed.floorplan().sites(),
-            addedTracks,
-            wires.lengthNm(),
-            wires.vias()));
+            new Masks(technology, top.build()),
+            Layout.CellUse.count(netlist.cells().stream()),
+            placed.trace(),
+            new Layout.Routing(
+                plan.rows(),
+                passes,
+                plan.sites() - placed.floorplan().sites(),
+                addedTracks,
+                wires.lengthNm(),
+                wires.vias()))
+        .completed(process);
   }
 }

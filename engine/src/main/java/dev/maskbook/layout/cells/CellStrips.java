@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cell's transistors where they lie: its diffusion, its gates, and what is left to connect. */
-final class Strips {
+final class CellStrips {
   /**
    * A place that its net must reach.
    *
@@ -23,7 +23,7 @@ final class Strips {
   private final List<Box> nBoxes = new ArrayList<>();
   private final List<Box> pBoxes = new ArrayList<>();
 
-  Strips(List<ColumnOrder.Column> columns, int[] gatesNm, int widthNm, CellFrame frame) {
+  CellStrips(List<ColumnOrder.Column> columns, int[] gatesNm, int widthNm, CellFrame frame) {
     this.frame = frame;
     this.widthNm = widthNm;
     for (int i = 0; i < gatesNm.length; i++) {
