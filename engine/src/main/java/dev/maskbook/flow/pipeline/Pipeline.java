@@ -66,7 +66,7 @@ public final class Pipeline {
   public final Lazy<TimingGraph> estimated = new Lazy<>(this::estimate);
   final Lazy<CheckedLayout> plain = new Lazy<>(monitor -> layOut(unsized.get(monitor), monitor));
   public final Lazy<Optional<Goal>> goal = new Lazy<>(this::goal);
-  public final Lazy<TimingClosure> closure = new Lazy<>(this::close);
+  public final Lazy<SizedLayout> closure = new Lazy<>(this::close);
   final Lazy<CheckedLayout> drawn = new Lazy<>(this::build);
 
   /** The delay gates that this pipeline's circuit has for its hold times. */
@@ -357,12 +357,12 @@ public final class Pipeline {
     }
   }
 
-  private TimingClosure close(Monitor monitor) {
+  private SizedLayout close(Monitor monitor) {
     if (!has(Level.STICKS)) {
       throw new InputException(
           name + " was read from masks, so it cannot be laid out again at other sizes.");
     }
-    return TimingClosure.of(this, goal.get(monitor).orElseThrow(), monitor);
+    return SizedLayout.of(this, goal.get(monitor).orElseThrow(), monitor);
   }
 
   private CheckedLayout build(Monitor monitor) {

@@ -15,20 +15,21 @@ final class PinSlacks {
   /** By entry, mode and edge; NaN where nothing is due. */
   private final double[] required;
 
-  /** By pin and mode. */
+  /** By pin, mode and the edge of the gate's output or, for a pin that is checked, its own. */
   private final double[] slacks;
 
   PinSlacks(PinGraph graph, PathArrivals arrivals, List<TimingChecks.Deadline> deadlines) {
     this.arrivals = arrivals;
     required = new double[4 * arrivals.entries()];
     Arrays.fill(required, Double.NaN);
-    slacks = new double[2 * graph.pinNet.length];
+    slacks = new double[4 * graph.pinNet.length];
     Arrays.fill(slacks, Double.POSITIVE_INFINITY);
     for (TimingChecks.Deadline due : deadlines) {
       require(
           due.pin(),
           due.entry(),
           due.mode(),
+          due.edge(),
           due.edge(),
           due.time() - arrivals.wire(due.pin(), due.mode(), due.edge()));
     }
@@ -57,16 +58,18 @@ final class PinSlacks {
             from,
             mode,
             in,
+            way % 2,
             required[4 * to + 2 * mode + way % 2] - arrivals.stage(pin, mode, in, way % 2));
       }
     }
   }
 
-  private void require(int pin, int entry, int mode, int edge, double time) {
+  private void require(int pin, int entry, int mode, int edge, int out, double time) {
     int at = 4 * entry + 2 * mode + edge;
     required[at] = ArcDelays.worse(LATE - mode, required[at], time);
     double slack = PathArrivals.sign(mode) * (time - arrivals.time(entry, mode, edge));
-    slacks[2 * pin + mode] = ArcDelays.worse(EARLY, slacks[2 * pin + mode], slack);
+    int way = 4 * pin + 2 * mode + out;
+    slacks[way] = ArcDelays.worse(EARLY, slacks[way], slack);
   }
 
   /** When an edge of a net is due, under any tag; NaN if it never is. */
@@ -79,6 +82,10 @@ final class PinSlacks {
   }
 
   double of(int pin, int mode) {
-    return slacks[2 * pin + mode];
+    return Math.min(of(pin, mode, PinGraph.RISE), of(pin, mode, PinGraph.FALL));
+  }
+
+  double of(int pin, int mode, int edge) {
+    return slacks[4 * pin + 2 * mode + edge];
   }
 }

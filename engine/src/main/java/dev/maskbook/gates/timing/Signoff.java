@@ -180,6 +180,15 @@ public final class Signoff {
     return slacks.get(Monitor.NONE).of(graph.firstPin[gate] + input, EARLY);
   }
 
+  /**
+   * The least slack of set-up or of hold through an input, for one edge of the gate's output, or of
+   * the input itself where that is checked. With a gate of -1, the input is an output port's net.
+   */
+  public double pinSlackNs(int gate, int input, boolean isLate, boolean rises) {
+    int pin = gate == NONE ? graph.portPin(input) : graph.firstPin[gate] + input;
+    return slacks.get(Monitor.NONE).of(pin, isLate ? LATE : EARLY, rises ? RISE : FALL);
+  }
+
   /** The least set-up slack of the paths through a net. */
   public double setupSlackNs(int net) {
     return netSlackNs(net, LATE);

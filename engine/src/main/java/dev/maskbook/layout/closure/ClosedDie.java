@@ -3,6 +3,7 @@ package dev.maskbook.layout.closure;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.Corner;
+import dev.maskbook.gates.timing.Directive;
 import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.gates.timing.Signoff;
 import dev.maskbook.layout.die.WireParasitics;
@@ -79,7 +80,15 @@ public record ClosedDie(
     return OptionalDouble.of(works / (1 / PERIOD_STEP_NS));
   }
 
-  private boolean works(Constraints constraints, Monitor monitor) {
+  /** The constraints with their clocks found, and with the delays that those have on a die. */
+  static Constraints asDrawn(Gates gates, Constraints given) {
+    Constraints clocked =
+        given.periodNs().isPresent() ? Signoff.withFoundClocks(gates, given, 0) : given;
+    return clocked.isPropagated() ? clocked : clocked.plus(List.of(new Directive.Propagated()));
+  }
+
+  private boolean works(Constraints given, Monitor monitor) {
+    Constraints constraints = asDrawn(gates, given);
     return corners.stream()
         .flatMap(
             corner ->

@@ -44,8 +44,9 @@ public final class GateInstances {
       for (int pin = 0; pin < first.inputs().size(); pin++) {
         pins.put(first.type().inputs().get(pin), first.inputs().get(pin));
       }
-      for (; at < all.size() && all.get(at).path().equals(first.path()); at++) {
-        pins.put(all.get(at).type().output(), all.get(at).output());
+      for (Gates.Gate output : gates.cell(at)) {
+        pins.put(output.type().output(), output.output());
+        at++;
       }
       instances.add(new MacroNetlist.Instance(name, first.type().name(), pins));
     }
@@ -75,7 +76,7 @@ public final class GateInstances {
     if (end.instance() < netlist.instances().size()) {
       for (int at = firstGate(end.instance()); at < firstGate(end.instance() + 1); at++) {
         Gates.Gate gate = gates.gates().get(at);
-        int pin = gate.type().inputs().indexOf(end.pin());
+        int pin = gate.type().isFurtherOutput() ? -1 : gate.type().inputs().indexOf(end.pin());
         if (pin >= 0 || gate.type().output().equals(end.pin())) {
           terminals.add(new RcTree.Terminal(node, at, pin >= 0 ? pin : RcTree.OUTPUT));
         }

@@ -1,18 +1,13 @@
 package dev.maskbook.layout.closure;
 
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.timing.Corner;
-import dev.maskbook.gates.timing.RcTree;
-import dev.maskbook.gates.timing.Signoff;
 import dev.maskbook.layout.die.Die;
 import dev.maskbook.layout.die.Fit;
 import dev.maskbook.layout.die.PlaceAndRoute;
-import dev.maskbook.layout.die.WireParasitics;
-import dev.maskbook.layout.die.placing.DiePlacer;
-import dev.maskbook.layout.die.wiring.WireExtraction;
+import dev.maskbook.logic.Equivalence;
+import dev.maskbook.logic.Verdict;
+import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
-import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Places and routes gates, and changes them on the way until they meet their constraints. */
@@ -23,35 +18,41 @@ public final class TimingClosure {
    * @param marginNs the slack to keep on every check, for timers that differ from ours
    */
   public record Options(long seed, double marginNs) {
-    public static final Options DEFAULT = new Options(1, 0.02);
+    public static final Options DEFAULT = new Options(1, 0.01);
 
     public Options withSeed(long other) {
       return new Options(other, marginNs);
     }
   }
 
+  /** The share of the free sites up to which cells may grow for speed. */
+  private static final double FULLEST = 0.92;
+
   private TimingClosure() {}
 
-  /** Closes timing on a given die, whose pins go by the ports' labels. */
+  /**
+   * Closes timing on a given die, whose pins go by the ports' labels. If it has no room for the
+   * faster cells, they stay small and slow.
+   */
   public static Fit<ClosedDie> onDie(
       ClosureProblem problem, Die die, Options options, Monitor monitor) {
-    Gates gates = problem.gates();
-    GateInstances instances = new GateInstances(gates, problem.names().apply(gates));
-    DiePlacer.Options placing = new DiePlacer.Options(options.seed, Map.of(), 1);
-    return PlaceAndRoute.place(instances.netlist(), problem.cells(), die, placing, monitor)
-        .then(placement -> PlaceAndRoute.route(placement, monitor))
-        .then(
-            routing -> {
-              WireParasitics parasitics = WireExtraction.of(routing, monitor);
-              Map<Integer, RcTree> wires = instances.wires(parasitics);
-              List<Corner> corners =
-                  problem.corners().stream().map(at -> Corner.of(at).withWires(wires)).toList();
-              List<Signoff> signoffs =
-                  corners.stream()
-                      .map(corner -> Signoff.of(gates, problem.constraints(), corner, monitor))
-                      .toList();
-              return new Fit.Fits<>(new ClosedDie(gates, routing, parasitics, corners, signoffs));
-            });
+    ClosureFlow flow = new ClosureFlow(problem, die, FULLEST, options, monitor);
+    Fit<ClosedDie> result = flow.run();
+    if (result instanceof Fit.TooSmall<ClosedDie> && flow.isTimingDriven) {
+      result = new ClosureFlow(problem, die, 0, options, monitor).run();
+    }
+    return result.then(closed -> proved(problem.gates(), closed, monitor));
+  }
+
+  private static Fit<ClosedDie> proved(Gates given, ClosedDie closed, Monitor monitor) {
+    Equivalence.Result proof =
+        Equivalence.of(
+            given.toLogic(), closed.gates().toLogic(), Equivalence.Options.DEFAULT, monitor);
+    if (proof.verdict() != Verdict.EQUIVALENT) {
+      throw new CompilerFault(
+          "The sized and buffered gates of " + given.name() + " could not be proved.");
+    }
+    return new Fit.Fits<>(closed);
   }
 
   /**
@@ -66,9 +67,10 @@ public final class TimingClosure {
       Options options,
       Monitor monitor) {
     return PlaceAndRoute.onFreeDie(
-        new GateInstances(problem.gates(), problem.names().apply(problem.gates())).netlist(),
-        problem.cells(),
-        fill,
-        die -> onDie(problem, floorplan.apply(die), options, monitor));
+            new GateInstances(problem.gates(), problem.names().apply(problem.gates())).netlist(),
+            problem.cells(),
+            fill,
+            die -> new ClosureFlow(problem, floorplan.apply(die), FULLEST, options, monitor).run())
+        .then(closed -> proved(problem.gates(), closed, monitor));
   }
 }

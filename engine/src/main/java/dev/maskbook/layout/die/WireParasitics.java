@@ -47,6 +47,37 @@ public record WireParasitics(DiePlacement placement, List<RcTree> trees) {
       double stubUm = core.library().rowNm() / 1e3 / 4;
       return new Rates(ff / 2, ohm / 2, ff / 2 * stubUm, vias);
     }
+
+    /**
+     * The shortest spanning tree of some points from the first, with a terminal for each in turn.
+     */
+    public RcTree tree(List<Point> points) {
+      SpanningTree.Distance microns =
+          (a, b) ->
+              (Math.abs(points.get(a).x() - points.get(b).x())
+                      + Math.abs(points.get(a).y() - points.get(b).y()))
+                  / 1e3;
+      List<SpanningTree.Link> links = SpanningTree.of(points.size(), microns);
+      double[] ffs = new double[points.size()];
+      for (SpanningTree.Link link : links) {
+        double half = microns.between(link.pin(), link.nearest()) * ffPerUm / 2;
+        ffs[link.pin()] += half;
+        ffs[link.nearest()] += half;
+      }
+      int[] nodeOf = new int[points.size()];
+      List<RcTree.Node> nodes = new ArrayList<>();
+      nodes.add(new RcTree.Node(-1, 0, ffs[0] + ffPerPin));
+      for (SpanningTree.Link link : links) {
+        nodeOf[link.pin()] = nodes.size();
+        double ohm = microns.between(link.pin(), link.nearest()) * ohmPerUm + ohmPerPin;
+        nodes.add(new RcTree.Node(nodeOf[link.nearest()], ohm, ffs[link.pin()] + ffPerPin));
+      }
+      List<RcTree.Terminal> terminals = new ArrayList<>();
+      for (int point = 0; point < nodeOf.length; point++) {
+        terminals.add(new RcTree.Terminal(nodeOf[point], 0, point));
+      }
+      return new RcTree(nodes, terminals, List.of());
+    }
   }
 
   public WireParasitics {
@@ -70,32 +101,13 @@ public record WireParasitics(DiePlacement placement, List<RcTree> trees) {
     for (int i = 0; i < ends.size(); i++) {
       points.add(placement.at(ends.get((driver + i) % ends.size())));
     }
-    SpanningTree.Distance microns =
-        (a, b) ->
-            (Math.abs(points.get(a).x() - points.get(b).x())
-                    + Math.abs(points.get(a).y() - points.get(b).y()))
-                / 1e3;
-    List<SpanningTree.Link> links = SpanningTree.of(points.size(), microns);
-    double[] ffs = new double[points.size()];
-    for (SpanningTree.Link link : links) {
-      double half = microns.between(link.pin(), link.nearest()) * rates.ffPerUm / 2;
-      ffs[link.pin()] += half;
-      ffs[link.nearest()] += half;
-    }
-    int[] nodeOf = new int[points.size()];
-    List<RcTree.Node> nodes = new ArrayList<>();
-    nodes.add(new RcTree.Node(-1, 0, ffs[0] + rates.ffPerPin));
-    for (SpanningTree.Link link : links) {
-      nodeOf[link.pin()] = nodes.size();
-      double ohm = microns.between(link.pin(), link.nearest()) * rates.ohmPerUm + rates.ohmPerPin;
-      nodes.add(new RcTree.Node(nodeOf[link.nearest()], ohm, ffs[link.pin()] + rates.ffPerPin));
-    }
-    List<RcTree.Terminal> terminals = new ArrayList<>();
-    for (int i = 0; i < ends.size(); i++) {
-      int end = (driver + i) % ends.size();
-      terminals.add(terminal(nodeOf[i], ends, end));
-    }
-    return new RcTree(nodes, terminals, List.of());
+    RcTree tree = rates.tree(points);
+    return new RcTree(
+        tree.nodes(),
+        tree.terminals().stream()
+            .map(point -> terminal(point.node(), ends, (driver + point.pin()) % ends.size()))
+            .toList(),
+        List.of());
   }
 
   /** The tree of a net that has nothing to join. */

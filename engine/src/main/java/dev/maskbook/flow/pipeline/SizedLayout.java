@@ -19,13 +19,13 @@ import java.util.Set;
  * @param sizing the last sizing that the masks came from, with the delays, the size, the bounds and
  *     the verdict of the extracted layouts
  */
-public record TimingClosure(CheckedLayout checked, Sizing sizing) {
+public record SizedLayout(CheckedLayout checked, Sizing sizing) {
   private static final int MOST_ROUNDS = 8;
 
   /** Each miss also tightens the aim by this much, so that the rounds do not creep up on it. */
   private static final double SAFETY = 0.99;
 
-  static TimingClosure of(Pipeline pipeline, Goal goal, Monitor monitor) {
+  static SizedLayout of(Pipeline pipeline, Goal goal, Monitor monitor) {
     Circuit unsized = pipeline.unsized.get(monitor);
     CheckedLayout first = pipeline.plain.get(monitor);
     double initialNs = first.timing.get(monitor).delayNs();
@@ -33,7 +33,7 @@ public record TimingClosure(CheckedLayout checked, Sizing sizing) {
     boolean bySize = goal.kind() == Goal.Kind.SIZE_LAMBDA;
     Set<Integer> fixed = pipeline.fixed(unsized);
     CheckedLayout latest = first;
-    TimingClosure best = null;
+    SizedLayout best = null;
     double aim = bySize ? goal.value() : targetNs;
     for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
       TimingGraph wired = pipeline.graph(unsized, latest.parasitics.get(monitor), monitor);
@@ -50,7 +50,7 @@ public record TimingClosure(CheckedLayout checked, Sizing sizing) {
       if (best == null || met || (!bySize && delayNs < best.sizing().delayNs())) {
         TimingGraph delivered = latest.graph.get(monitor);
         best =
-            new TimingClosure(
+            new SizedLayout(
                 latest,
                 new Sizing(
                     sizing.method(),
