@@ -57,6 +57,7 @@ public final class Benchmarks {
     parts.put("compaction", () -> SticksBench.scaling(observer));
     parts.put("minimize", () -> MinimizeBench.covers(circuits, observer));
     parts.put("synth", () -> SynthBench.comparison(circuits, settings, peers, observer));
+    parts.put("tile", () -> TileBench.comparison(circuits, settings, peers, observer));
     return parts;
   }
 }

@@ -1,5 +1,7 @@
 package dev.maskbook.bench;
 
+import dev.maskbook.bench.Peers.Cold;
+import java.util.stream.Stream;
 import static dev.maskbook.bench.Stopwatch.seconds;
 import static dev.maskbook.run.Figures.rounded;
 
@@ -53,9 +55,6 @@ record FlowBench(Peers peers, Observer observer) {
         end
       endmodule
       """;
-
-  /** What a cold command line printed and took. Its memory is known only where GNU time is. */
-  private record Cold(JsonNode result, double seconds, OptionalDouble peakMb) {}
 
   /** A row for each design, and one of geometric means. */
   List<Figures> comparison() {
@@ -213,25 +212,7 @@ record FlowBench(Peers peers, Observer observer) {
   }
 
   private Optional<Cold> cold(Path spec, String javaOptions, String... options) {
-    Path memory = peers.write("memory", "");
-    List<Object> command = new ArrayList<>(List.of("env", "MASKBOOK_JAVA_OPTIONS=" + javaOptions));
-    if (peers.run("", "time", "-f", "%M", "true").isPresent()) {
-      command.addAll(List.of("time", "-f", "%M", "-o", memory));
-    }
-    command.addAll(
-        List.of(Peers.HOME.resolve("maskbook"), "compile", spec, "-o", "cold", "--json"));
-    command.addAll(List.of(options));
-    long start = System.nanoTime();
-    Optional<String> printed = peers.run("", command.toArray());
-    double seconds = rounded(Stopwatch.since(start));
-    OptionalDouble peakMb =
-        UserFiles.text(memory)
-            .text()
-            .lines()
-            .filter(line -> line.matches("\\d+"))
-            .mapToDouble(kb -> Double.parseDouble(kb) / 1024)
-            .findFirst();
-    return printed.map(json -> new Cold(Peers.json(json), seconds, peakMb));
+    return peers.cold(javaOptions, Stream.concat(Stream.of("compile", spec, "-o", "cold"), Stream.of(options)).toArray());
   }
 
   private Optional<JsonNode> qflow(Path spec, Sample sample, int run) {

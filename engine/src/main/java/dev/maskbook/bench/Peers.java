@@ -30,6 +30,9 @@ final class Peers implements AutoCloseable {
   static final List<String> STAGES = List.of("synthesize", "place", "route");
   private static final int QFLOW_RUNS = 3;
 
+  /** What a cold command line printed and took. Its memory is known only where GNU time is. */
+  record Cold(JsonNode result, double seconds, OptionalDouble peakMb) {}
+
   private final Observer observer;
 
   private final Path folder;
@@ -103,6 +106,29 @@ final class Peers implements AutoCloseable {
         .sum();
   }
 
+  /** Runs one of our commands in a JVM of its own. A missed goal is a result too. */
+  Optional<Cold> cold(String javaOptions, Object... arguments) {
+    Path memory = write("memory", "");
+    List<Object> command = new ArrayList<>(List.of("env", "MASKBOOK_JAVA_OPTIONS=" + javaOptions));
+    if (run("", "time", "-f", "%M", "true").isPresent()) {
+      command.addAll(List.of("time", "-f", "%M", "-o", memory));
+    }
+    command.add(HOME.resolve("maskbook"));
+    Collections.addAll(command, arguments);
+    command.add("--json");
+    long start = System.nanoTime();
+    Optional<String> printed = run("", 1, command).filter(text -> !text.isBlank());
+    double seconds = Figures.rounded(Stopwatch.since(start));
+    OptionalDouble peakMb =
+        UserFiles.text(memory)
+            .text()
+            .lines()
+            .filter(line -> line.matches("\\d+"))
+            .mapToDouble(kb -> Double.parseDouble(kb) / 1024)
+            .findFirst();
+    return printed.map(json -> new Cold(json(json), seconds, peakMb));
+  }
+
   /** The JSON that one of the scripts in tools/ prints. */
   Optional<JsonNode> tool(String name, List<Object> arguments, Object... more) {
     List<Object> command = new ArrayList<>(List.of("python3", HOME.resolve("tools/" + name)));
@@ -140,15 +166,19 @@ final class Peers implements AutoCloseable {
 
   /** What a program prints, unless it is missing or fails. */
   Optional<String> run(String input, Object... command) {
+    return run(input, 0, List.of(command));
+  }
+
+  private Optional<String> run(String input, int worstStatus, List<Object> command) {
     try {
       Process process =
-          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+          new ProcessBuilder(command.stream().map(String::valueOf).toList())
               .directory(folder.toFile())
               .redirectInput(write("input", input).toFile())
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      return process.onExit().join().exitValue() == 0 ? Optional.of(output) : Optional.empty();
+      return process.onExit().join().exitValue() <= worstStatus ? Optional.of(output) : Optional.empty();
     } catch (IOException absent) {
       return Optional.empty();
     }

@@ -37,6 +37,8 @@ final class IjavaShell implements JavaShell {
       """
       import java.nio.file.*;
       import dev.maskbook.flow.*;
+      import dev.maskbook.flow.tile.Submission;
+      import dev.maskbook.flow.tile.TileRequest;
       import dev.maskbook.circuit.sizing.Algorithm;
       import dev.maskbook.circuit.sizing.Goal;
       import dev.maskbook.circuit.sizing.SizingPass;
