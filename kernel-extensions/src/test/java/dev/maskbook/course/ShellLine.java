@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 record ShellLine(String text) {
   /** These set something up, or take minutes, or never end, so only their words are checked. */
   private static final Set<String> LONG_COMMANDS =
-      Set.of("lab", "test", "jupyter", "report", "bench", "fit", "install-kernel");
+      Set.of("lab", "test", "jupyter", "report", "bench", "fit", "install-kernel", "tile");
 
   /** These hand the options that they do not know to another program. */
   private static final Set<String> PASSING_ON = Set.of("lab", "test", "jupyter");
