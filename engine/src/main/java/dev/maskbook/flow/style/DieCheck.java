@@ -1,5 +1,6 @@
 package dev.maskbook.flow.style;
 
+import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.layout.die.CellAbstract;
@@ -66,7 +67,15 @@ final class DieCheck {
     Technology technology = masks.technology();
     MaskCell.Builder labelled = new MaskCell.Builder(masks.top().name());
     labelled.addContentsOf(masks.top());
-    List<String> nets = layout.placement().netlist().nets();
+    MacroNetlist netlist = layout.placement().netlist();
+    List<String> nets = new ArrayList<>(netlist.nets());
+    for (DieLayout.Cell cell : layout.cells()) {
+      cell.master().tiedTo().ifPresent(rail -> cell.instance().pins().values().forEach(net -> nets.set(net, rail.name())));
+    }
+    for (Label port : masks.top().labels()) {
+      int net = netlist.nets().indexOf(port.text());
+      labelled.add(new Label(net < 0 ? port.text() : nets.get(net), port.at(), port.layer()));
+    }
     MaskCell.Builder bare = new MaskCell.Builder(masks.top().name());
     for (DieLayout.Cell cell : layout.cells()) {
       bare.place(layout.placement().core().library().masks(cell.master()), cell.transform());

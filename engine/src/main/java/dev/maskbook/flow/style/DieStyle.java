@@ -1,5 +1,7 @@
 package dev.maskbook.flow.style;
 
+import dev.maskbook.library.GateType;
+import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
@@ -215,11 +217,19 @@ public final class DieStyle implements LayoutStyle {
                 file ->
                     GdsReader.library(file.toString(), UserFiles.bytes(file), technology, monitor))
             .map(abstracts::withMasks)
-            .orElse(abstracts);
+            .orElseGet(() -> withTies(abstracts));
     return new Views(
         CORNERS.stream().map(foundry::at).toList(),
         cells,
         new CellNetlists(spice, technology, monitor));
+  }
+
+  private MacroLibrary withTies(MacroLibrary abstracts) {
+    MacroLibrary cells = abstracts;
+    for (GateType tie : pipeline.library.withTies().types().filter(GateType::isTie).toList()) {
+      cells = cells.withTie(tie.name(), tie.output(), tie.function() == 0 ? CellAbstract.Use.GROUND : CellAbstract.Use.POWER);
+    }
+    return cells;
   }
 
   private Die stretched(Die square, MacroLibrary cells) {

@@ -81,7 +81,7 @@ final class Computer {
         ? List.of()
         : List.of(
             new Diagnostic(
-                ("The program had not halted after %d cycles, so the RAM has the words that it"
+                ("The program had not halted after %s cycles, so the RAM has the words that it"
                         + " wrote until then. If it ever writes another, the pin fault goes high.")
                     .formatted(run.cycles())));
   }
@@ -102,11 +102,10 @@ final class Computer {
     wiring.connect(Words.constant(0, width));
     List<Entry> stored = ram.stream().map(wiring::stored).toList();
     List<Entry> all = Stream.concat(stored.stream(), rom().map(wiring::fixed)).toList();
-    int[] answer = Words.of(width, bit -> wiring.chosen(all, bit));
     int exists =
         builder.any(all.stream().map(one -> builder.and(one.isChosen, one.exists)).toList());
-    answer[0] = wiring.choose(core.output(Strobe.PROBE.port()), answer[0], exists);
-    wiring.connect(answer);
+    int probes = core.output(Strobe.PROBE.port());
+    wiring.connect(Words.of(width, bit -> wiring.choose(probes, wiring.chosen(all, bit), bit == 0 ? exists : Literal.FALSE)));
     core.finish();
     List<Entry> shown = new ArrayList<>();
     for (int i = 0; i < stored.size(); i++) {

@@ -93,7 +93,7 @@ final class SubmissionFiles {
         given.map(ProjectInfo::clockHz).orElse(design.logic().isSequential() ? worksHz : 0);
     if (clockHz > worksHz) {
       notes.add(
-          "%s says that the clock has %d Hz, but the tile is only known to work up to %d Hz."
+          "%s says that the clock has %s Hz, but the tile is only known to work up to %s Hz."
               .formatted(Project.INFO, clockHz, worksHz));
     }
     return new ProjectInfo(

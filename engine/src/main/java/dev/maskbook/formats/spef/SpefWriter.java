@@ -89,15 +89,23 @@ public final class SpefWriter {
     for (int node = 0; node < names.length; node++) {
       names[node] = netName(net) + ":" + node;
     }
-    tree.terminals().forEach(pin -> names[pin.node()] = endName(ends.get(net).get(pin.pin())));
+    for (RcTree.Terminal pin : tree.terminals()) {
+      End end = ends.get(net).get(pin.pin());
+      names[pin.node()] = isRail(end) ? names[pin.node()] : endName(end);
+    }
     nodeNames.add(names);
+  }
+
+  /** A stub of a rail is a constant in the Verilog, and no instance. */
+  private boolean isRail(End end) {
+    return !end.isPort() && placement.cell(end.instance()).kind() == CellAbstract.Kind.TIE;
   }
 
   private void net(int net, RcTree tree) {
     String[] names = nodeNames.get(net);
     line("\n*D_NET " + netName(net) + " " + number(tree.totalFf()));
     line("*CONN");
-    for (End end : ends.get(net)) {
+    for (End end : ends.get(net).stream().filter(one -> !isRail(one)).toList()) {
       boolean isInput =
           end.isPort()
               ? inputs.contains(end.pin())

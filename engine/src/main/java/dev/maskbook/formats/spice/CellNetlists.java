@@ -1,5 +1,6 @@
 package dev.maskbook.formats.spice;
 
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.UserFiles;
@@ -43,6 +44,9 @@ public final class CellNetlists {
   }
 
   private Optional<Circuit> read(CellAbstract cell) {
+    if (cell.tiedTo().isPresent()) {
+      return Optional.of(tie(cell));
+    }
     Subcircuit found = deck.subcircuits.get(SpiceCards.lower(cell.name()));
     if (found == null && !cell.signalPins().isEmpty()) {
       throw new InputException(file + " has no subcircuit for the cell " + cell + ".");
@@ -58,6 +62,17 @@ public final class CellNetlists {
       }
     }
     return Optional.of(circuit);
+  }
+
+  private static Circuit tie(CellAbstract cell) {
+    List<Port> ports =
+        List.of(
+            Port.of(Port.VDD, Port.Direction.SUPPLY),
+            Port.of(Port.GND, Port.Direction.SUPPLY),
+            Port.of(cell.signalPins().get(0).name(), Port.Direction.OUTPUT));
+    int rail = cell.tiedTo().orElseThrow().use() == CellAbstract.Use.POWER ? 0 : 1;
+    return new Circuit(cell.name(), ports, ports.stream().map(Port::name).toList(), List.of(), List.of())
+        .withPassives(List.of(Passive.tie(rail, 2)));
   }
 
   /** The netlist of a die: a subcircuit for each kind of cell in it, and then its own. */

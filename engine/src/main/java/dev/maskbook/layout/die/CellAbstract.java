@@ -1,5 +1,6 @@
 package dev.maskbook.layout.die;
 
+import java.util.Optional;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
@@ -19,6 +20,8 @@ public record CellAbstract(
     CORE,
     TAP,
     DIODE,
+    /** A stub of a rail, which {@link MacroLibrary#withTie} made up. */
+    TIE,
     OTHER
   }
 
@@ -58,6 +61,13 @@ public record CellAbstract(
 
   public List<Pin> signalPins() {
     return pins.stream().filter(pin -> !pin.isSupply()).toList();
+  }
+
+  /** For a tie, the supply that its stub is part of. */
+  public Optional<Pin> tiedTo() {
+    return pins.stream()
+        .filter(pin -> kind == Kind.TIE && pin.isSupply() && pin.bounds().touches(signalPins().get(0).bounds()))
+        .findFirst();
   }
 
   /** The signal pin of a name. */

@@ -1,5 +1,6 @@
 package dev.maskbook.layout.die;
 
+import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
@@ -61,6 +62,26 @@ public final class MacroLibrary {
 
   public MacroLibrary withMasks(Map<String, MaskCell> finished) {
     return new MacroLibrary(technology, siteNm, rowNm, tracks, cells.values(), finished);
+  }
+
+  /** For a library without tie cells: one more cell, whose only pin is a stub of a rail. */
+  public MacroLibrary withTie(String name, String pin, CellAbstract.Use supply) {
+    int width = 2 * siteNm;
+    List<CellAbstract.Pin> pins = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      Rail rail = rails().get(side);
+      int y = side * rowNm;
+      Box along = new Box(0, y - rail.widthNm / 2, width, y + rail.widthNm / 2);
+      pins.add(new CellAbstract.Pin(rail.name, rail.use, List.of(new LayerBox(rail.layer, along)), 0, 0));
+      if (rail.use == supply) {
+        int margin = technology.spacing(rail.layer);
+        Box stub = Box.spanning(new Point(margin, y), new Point(width - margin, technology.half(rowNm)));
+        pins.add(new CellAbstract.Pin(pin, CellAbstract.Use.OUTPUT, List.of(new LayerBox(rail.layer, stub)), 0, 0));
+      }
+    }
+    List<CellAbstract> more = new ArrayList<>(cells.values());
+    more.add(new CellAbstract(name, Kind.TIE, width, rowNm, pins, List.of()));
+    return new MacroLibrary(technology, siteNm, rowNm, tracks, more, masks);
   }
 
   public Technology technology() {
