@@ -1,11 +1,9 @@
 package dev.maskbook.bench;
 
-import dev.maskbook.bench.Peers.Cold;
-import java.util.stream.Stream;
 import static dev.maskbook.bench.Stopwatch.seconds;
-import static dev.maskbook.run.Figures.rounded;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.maskbook.bench.Peers.Cold;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
@@ -212,7 +210,9 @@ record FlowBench(Peers peers, Observer observer) {
   }
 
   private Optional<Cold> cold(Path spec, String javaOptions, String... options) {
-    return peers.cold(javaOptions, Stream.concat(Stream.of("compile", spec, "-o", "cold"), Stream.of(options)).toArray());
+    return peers.cold(
+        javaOptions,
+        Stream.concat(Stream.of("compile", spec, "-o", "cold"), Stream.of(options)).toArray());
   }
 
   private Optional<JsonNode> qflow(Path spec, Sample sample, int run) {

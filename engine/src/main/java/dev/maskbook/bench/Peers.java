@@ -178,7 +178,9 @@ final class Peers implements AutoCloseable {
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      return process.onExit().join().exitValue() <= worstStatus ? Optional.of(output) : Optional.empty();
+      return process.onExit().join().exitValue() <= worstStatus
+          ? Optional.of(output)
+          : Optional.empty();
     } catch (IOException absent) {
       return Optional.empty();
     }

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Whole tiles from a cold command line, beside the time that Magic and netgen take to check them. */
+/**
+ * Whole tiles from a cold command line, beside the time that Magic and netgen take to check them.
+ */
 final class TileBench {
   private static final String HEAP = "-Xmx1300m";
 
@@ -37,16 +39,19 @@ final class TileBench {
   private TileBench() {}
 
   /** A row for each project of one tile under a folder, or else for a design of our own. */
-  static List<Figures> comparison(@Nullable Path circuits, Settings settings, Peers peers, Observer observer) {
+  static List<Figures> comparison(
+      @Nullable Path circuits, Settings settings, Peers peers, Observer observer) {
     List<Path> projects = new ArrayList<>();
     List<Figures> rows = new ArrayList<>();
     observer.unlessRefused(
         () -> {
           // The library's LEF files lie in its PDK, which also has Magic's rules.
-          Path lef = settings.withLib(ShuttleReader.library()).foundry().orElseThrow().lefs().get(0);
+          Path lef =
+              settings.withLib(ShuttleReader.library()).foundry().orElseThrow().lefs().get(0);
           Path variant = lef.toAbsolutePath().resolve("../../../..").normalize();
           for (Path file : BenchFiles.of(circuits, List.of("yaml"))) {
-            if (Project.isOne(file) && Project.read(file).info().tiles().equals(ShuttleReader.sizes().get(0))) {
+            if (Project.isOne(file)
+                && Project.read(file).info().tiles().equals(ShuttleReader.sizes().get(0))) {
               projects.add(file.toAbsolutePath());
             }
           }
@@ -61,7 +66,8 @@ final class TileBench {
   private static Optional<Figures> compare(Path project, Path variant, Peers peers) {
     Path out = peers.folder().resolve("tile");
     Peers.Cold cold =
-        peers.cold(HEAP, "tile", project, "-o", out, "--force", "--pdk", variant.resolveSibling(""))
+        peers
+            .cold(HEAP, "tile", project, "-o", out, "--force", "--pdk", variant.resolveSibling(""))
             .filter(run -> !run.result().path("files").isEmpty())
             .orElse(null);
     if (cold == null) {
@@ -81,12 +87,19 @@ final class TileBench {
     Optional<JsonNode> verdict =
         peers.tool(
             "judge-sky130",
-            List.of(stem + ".gds", "--spice", stem + ".spice", "--pdk", variant.resolve("libs.tech/magic")));
+            List.of(
+                stem + ".gds",
+                "--spice",
+                stem + ".spice",
+                "--pdk",
+                variant.resolve("libs.tech/magic")));
     double judgeSeconds = Stopwatch.since(start);
     if (verdict.isEmpty()) {
       peers.missing("judge-sky130", "it found a fault, or lacks netgen or a recent Magic ($MAGIC)");
       return Optional.of(row);
     }
-    return Optional.of(row.withRounded("judge_s", judgeSeconds).withRounded("ratio", cold.seconds() / judgeSeconds));
+    return Optional.of(
+        row.withRounded("judge_s", judgeSeconds)
+            .withRounded("ratio", cold.seconds() / judgeSeconds));
   }
 }

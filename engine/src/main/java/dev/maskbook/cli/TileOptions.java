@@ -71,9 +71,15 @@ public final class TileOptions {
       description = "The licence to hand in (default: the project's).")
   private @Nullable Path license;
 
+  @Option(
+      names = "--no-clock-gating",
+      description = "Give enabled registers multiplexers, and no gated clocks.")
+  private boolean ungated;
+
   public Settings applyTo(Settings before) {
     Settings settings = pdk == null ? before : before.withPdk(pdk);
     settings = effort == null ? settings : settings.withEffort(effort);
+    settings = ungated ? settings.withClockGating(false) : settings;
     return seed == null ? settings : settings.withSeed(seed);
   }
 

@@ -45,10 +45,14 @@ class FinishedCellsTest {
   @Test
   void openStaFindsOurSlackInOurFiles(@TempDir Path folder) {
     Judges.require("sta", "opensta");
-    assertThat(counter.export(folder)).extracting(UserFiles::suffix).contains("gds", "lef", "v", "spice", "sdc", "spef");
+    assertThat(counter.export(folder))
+        .extracting(UserFiles::suffix)
+        .contains("gds", "lef", "v", "spice", "sdc", "spef");
     Judges.write(
         folder.resolve("time.tcl"),
-        "read_liberty " + OSU + "/osu05_stdcells.lib\n"
+        "read_liberty "
+            + OSU
+            + "/osu05_stdcells.lib\n"
             + """
             read_verilog counter.v
             link_design counter
@@ -89,20 +93,32 @@ class FinishedCellsTest {
 
   @Test
   void aFixedDieKeepsItsOutlinePinsAndBlockages() {
-    DiePlan plan = DiePlan.of(240, 210).withPin("up", "metal2", 120, 207, 121.2, 210).withBlockage("metal3", 0, 0, 240, 105);
+    DiePlan plan =
+        DiePlan.of(240, 210)
+            .withPin("up", "metal2", 120, 207, 121.2, 210)
+            .withBlockage("metal3", 0, 0, 240, 105);
     Design fixed = onDie(plan);
-    assertThat(fixed.die().orElseThrow().layout().placement().pin("up").box()).isEqualTo(new Box(120_000, 207_000, 121_200, 210_000));
+    assertThat(fixed.die().orElseThrow().layout().placement().pin("up").box())
+        .isEqualTo(new Box(120_000, 207_000, 121_200, 210_000));
     assertThat(plan.outline().hull(fixed.masks().bounds())).isEqualTo(plan.outline());
-    assertThat(fixed.masks().region(fixed.technology().metal(2)).overlaps(new Box(0, 0, 240_000, 105_000))).isFalse();
+    assertThat(
+            fixed
+                .masks()
+                .region(fixed.technology().metal(2))
+                .overlaps(new Box(0, 0, 240_000, 105_000)))
+        .isFalse();
     assertThatThrownBy(onDie(DiePlan.of(90, 60))::masks).hasMessageContaining("does not fit");
-    assertThatThrownBy(onDie(plan.withPin("down", "metal2", 0, 0, 3, 3))::masks).hasMessageContaining("no port 'down'");
+    assertThatThrownBy(onDie(plan.withPin("down", "metal2", 0, 0, 3, 3))::masks)
+        .hasMessageContaining("no port 'down'");
   }
 
   @Test
   void generatedCellsCoverPartOfTheirDie() {
     Design adder = Design.equations("adder", "sum = a ^ b ^ c\ncarry = a*b + c*(a + b)");
     for (String style : List.of("rows", "channels", "tree", "pla")) {
-      assertThat((Double) adder.with(Settings.DEFAULT.withStyle(style)).summary().get("fill")).as(style).isStrictlyBetween(0.1, 1.0);
+      assertThat((Double) adder.with(Settings.DEFAULT.withStyle(style)).summary().get("fill"))
+          .as(style)
+          .isStrictlyBetween(0.1, 1.0);
     }
   }
 

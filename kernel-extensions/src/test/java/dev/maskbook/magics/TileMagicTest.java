@@ -2,8 +2,9 @@ package dev.maskbook.magics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.maskbook.testing.Judges;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,7 +14,9 @@ class TileMagicTest {
 
   @Test
   void aTileShowsItsSignOffAndPinoutAndStaysADesign(@TempDir Path folder) {
-    Judges.sky130A();
+    assumeTrue(
+        Files.isDirectory(Path.of(System.getenv("PDK_ROOT") + "/sky130A")),
+        "PDK_ROOT names no sky130 PDK.");
     notebook.run("%%logic half\nsum = a ^ b\ncarry = a*b");
     assertThat(notebook.run("%tile half -o " + folder, "text/html"))
         .contains("Sign-off of tt_um_half", "Pinout of tt_um_half", "carry", "needs an author")
@@ -24,13 +27,20 @@ class TileMagicTest {
 
   @Test
   void theMagicsWorkOnFinishedCellsOrSayWhyNot() {
-    Judges.require("/usr/share/qflow/tech/osu050/osu050_stdcells.lef", "qflow-tech-osu050");
+    assumeTrue(
+        Files.isDirectory(Path.of("/usr/share/qflow/tech/osu050")),
+        "qflow-tech-osu050 is not installed.");
     notebook.run("%%logic half --lib /usr/share/qflow/tech/osu050\nsum = a ^ b\ncarry = a*b");
-    assertThat(notebook.run("%timing half", "text/html")).contains("Corners of half", "The slowest path");
+    assertThat(notebook.run("%timing half", "text/html"))
+        .contains("Corners of half", "The slowest path");
     assertThat(notebook.run("%check half", "text/html")).contains("every pin of every cell");
-    assertThat(notebook.run("%schematic half --level circuit", "image/svg+xml") + notebook.outputs()).contains("transistors");
+    assertThat(
+            notebook.run("%schematic half --level circuit", "image/svg+xml") + notebook.outputs())
+        .contains("transistors");
     assertThat(notebook.run("%masks half --cell FILL")).hasSize(1);
-    assertThatThrownBy(() -> notebook.run("%masks half --sticks")).hasMessageContaining("no sticks");
-    assertThatThrownBy(() -> notebook.run("%size half --reduce 10%")).hasMessageContaining("finished cells");
+    assertThatThrownBy(() -> notebook.run("%masks half --sticks"))
+        .hasMessageContaining("no sticks");
+    assertThatThrownBy(() -> notebook.run("%size half --reduce 10%"))
+        .hasMessageContaining("finished cells");
   }
 }

@@ -1,11 +1,11 @@
 package dev.maskbook.flow.style;
 
-import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.layout.die.DieLayout;
 import dev.maskbook.layout.die.LayerBox;
+import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.masks.FrameCheck;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
@@ -70,7 +70,10 @@ final class DieCheck {
     MacroNetlist netlist = layout.placement().netlist();
     List<String> nets = new ArrayList<>(netlist.nets());
     for (DieLayout.Cell cell : layout.cells()) {
-      cell.master().tiedTo().ifPresent(rail -> cell.instance().pins().values().forEach(net -> nets.set(net, rail.name())));
+      cell.master()
+          .tiedTo()
+          .ifPresent(
+              rail -> cell.instance().pins().values().forEach(net -> nets.set(net, rail.name())));
     }
     for (Label port : masks.top().labels()) {
       int net = netlist.nets().indexOf(port.text());

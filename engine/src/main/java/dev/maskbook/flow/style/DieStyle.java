@@ -1,7 +1,5 @@
 package dev.maskbook.flow.style;
 
-import dev.maskbook.library.GateType;
-import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
@@ -27,11 +25,13 @@ import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.closure.ClosedDie;
 import dev.maskbook.layout.closure.ClosureProblem;
 import dev.maskbook.layout.closure.TimingClosure;
+import dev.maskbook.layout.die.CellAbstract;
 import dev.maskbook.layout.die.Die;
 import dev.maskbook.layout.die.Fit;
 import dev.maskbook.layout.die.MacroLibrary;
 import dev.maskbook.layout.die.PlaceAndRoute;
 import dev.maskbook.layout.die.wiring.DieRouting;
+import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.masks.MaskCheck;
@@ -227,7 +227,11 @@ public final class DieStyle implements LayoutStyle {
   private MacroLibrary withTies(MacroLibrary abstracts) {
     MacroLibrary cells = abstracts;
     for (GateType tie : pipeline.library.withTies().types().filter(GateType::isTie).toList()) {
-      cells = cells.withTie(tie.name(), tie.output(), tie.function() == 0 ? CellAbstract.Use.GROUND : CellAbstract.Use.POWER);
+      cells =
+          cells.withTie(
+              tie.name(),
+              tie.output(),
+              tie.function() == 0 ? CellAbstract.Use.GROUND : CellAbstract.Use.POWER);
     }
     return cells;
   }

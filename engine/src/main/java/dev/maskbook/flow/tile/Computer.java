@@ -105,7 +105,11 @@ final class Computer {
     int exists =
         builder.any(all.stream().map(one -> builder.and(one.isChosen, one.exists)).toList());
     int probes = core.output(Strobe.PROBE.port());
-    wiring.connect(Words.of(width, bit -> wiring.choose(probes, wiring.chosen(all, bit), bit == 0 ? exists : Literal.FALSE)));
+    wiring.connect(
+        Words.of(
+            width,
+            bit ->
+                wiring.choose(probes, wiring.chosen(all, bit), bit == 0 ? exists : Literal.FALSE)));
     core.finish();
     List<Entry> shown = new ArrayList<>();
     for (int i = 0; i < stored.size(); i++) {

@@ -10,11 +10,17 @@ import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.pdk.ProcessCorner;
 import dev.maskbook.formats.shuttle.FlowConfig;
 import dev.maskbook.formats.shuttle.Project;
 import dev.maskbook.formats.shuttle.ProjectInfo;
 import dev.maskbook.formats.technology.ShuttleReader;
 import dev.maskbook.formats.technology.TechnologyReader;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.timing.Directive;
+import dev.maskbook.gates.timing.Endpoint;
+import dev.maskbook.gates.timing.Signoff;
 import dev.maskbook.layout.die.Fit;
 import dev.maskbook.library.Library;
 import dev.maskbook.run.Lazy;
@@ -28,8 +34,10 @@ import dev.maskbook.technology.TileFrame;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -141,9 +149,23 @@ public final class Submission {
     return frame.size();
   }
 
-  /** The period that it is timed for. */
+  /** The period that it is timed for. Of an SDC file's clocks, the fastest counts. */
   public double periodNs() {
-    return periodNs;
+    return timing.script().isEmpty()
+        ? periodNs
+        : leastPeriodNs(constraints(periodNs, design.gates()));
+  }
+
+  private Constraints constraints(double ns, Gates gates) {
+    return style().constraints(timing.at(ns), gates).constraints();
+  }
+
+  private static double leastPeriodNs(Constraints constraints) {
+    return constraints.all(Directive.Clock.class).stream()
+        .filter(clock -> clock.master() == null)
+        .mapToDouble(Directive.Clock::periodNs)
+        .min()
+        .orElse(TimingVerdict.NO_PERIOD_NS);
   }
 
   /** The files that must not be replaced, beside those that the tile's design knows of. */
@@ -185,30 +207,27 @@ public final class Submission {
 
   /** The failed timing checks that no slower clock would mend, a sentence for each kind. */
   public List<String> faults() {
-    List<String> faults = new ArrayList<>();
-    die()
-        .verdicts()
-        .forEach(
-            (corner, verdict) -> {
-              String at = " That is at the " + Keys.of(corner) + " corner.";
-              verdict.endpoints().stream()
-                  .filter(end -> !end.isMet() && end.isRace())
-                  .findFirst()
-                  .ifPresent(end -> faults.add(TimingVerdict.describe(end) + at));
-              verdict.signoff().slowEdges().stream()
-                  .findFirst()
-                  .ifPresent(
-                      edge ->
-                          faults.add(
-                              String.format(
-                                      Locale.ROOT,
-                                      "An edge of %s takes %.3f ns, but may take %.3f ns.",
-                                      edge.name(),
-                                      edge.transitionNs(),
-                                      edge.limitNs())
-                                  + at));
-            });
-    return faults;
+    Map<String, String> faults = new LinkedHashMap<>();
+    for (Map.Entry<ProcessCorner, TimingVerdict> corner : die().verdicts().entrySet()) {
+      String at = " That is at the " + Keys.of(corner.getKey()) + " corner.";
+      for (Endpoint end : corner.getValue().endpoints()) {
+        if (!end.isMet() && end.isRace()) {
+          faults.putIfAbsent(end.check(), TimingVerdict.describe(end) + at);
+        }
+      }
+      for (Signoff.SlowEdge edge : corner.getValue().signoff().slowEdges()) {
+        faults.putIfAbsent(
+            "transition",
+            String.format(
+                Locale.ROOT,
+                "An edge of %s takes %.3f ns, but may take %.3f ns.%s",
+                edge.name(),
+                edge.transitionNs(),
+                edge.limitNs(),
+                at));
+      }
+    }
+    return List.copyOf(faults.values());
   }
 
   /** Whether set-up times and pulse widths are met at every corner. */
@@ -226,13 +245,34 @@ public final class Submission {
   private OptionalDouble searchPeriod(Monitor monitor) {
     FinishedDie die = die();
     return die.closed()
-        .fastestPeriodNs(
-            periodNs, ns -> style().constraints(timing.at(ns), die.gates()).constraints(), monitor);
+        .fastestPeriodNs(periodNs(), ns -> slowed(constraints(ns, die.gates()), ns), monitor);
+  }
+
+  /**
+   * An SDC file may state its periods itself, so its clocks are stretched to the one that is tried.
+   */
+  private static Constraints slowed(Constraints constraints, double ns) {
+    double factor = ns / leastPeriodNs(constraints);
+    return constraints.withDirectives(
+        constraints.directives().stream()
+            .map(
+                directive ->
+                    directive instanceof Directive.Clock clock
+                            && constraints.rootPeriodNs(clock.name()) != TimingVerdict.NO_PERIOD_NS
+                        ? new Directive.Clock(
+                            clock.name(),
+                            clock.sources(),
+                            factor * clock.periodNs(),
+                            factor * clock.riseNs(),
+                            factor * clock.fallNs(),
+                            clock.master())
+                        : directive)
+            .toList());
   }
 
   /** How the tile came out against its clock, in words. */
   public String verdict() {
-    String asked = clock(periodNs);
+    String asked = clock(periodNs());
     if (isInTime()) {
       return "Set-up times are met at " + asked + ".";
     }

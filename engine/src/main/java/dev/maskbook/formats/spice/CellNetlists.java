@@ -1,7 +1,7 @@
 package dev.maskbook.formats.spice;
 
-import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.Deck.Subcircuit;
@@ -71,7 +71,8 @@ public final class CellNetlists {
             Port.of(Port.GND, Port.Direction.SUPPLY),
             Port.of(cell.signalPins().get(0).name(), Port.Direction.OUTPUT));
     int rail = cell.tiedTo().orElseThrow().use() == CellAbstract.Use.POWER ? 0 : 1;
-    return new Circuit(cell.name(), ports, ports.stream().map(Port::name).toList(), List.of(), List.of())
+    return new Circuit(
+            cell.name(), ports, ports.stream().map(Port::name).toList(), List.of(), List.of())
         .withPassives(List.of(Passive.tie(rail, 2)));
   }
 

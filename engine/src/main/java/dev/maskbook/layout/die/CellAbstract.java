@@ -1,10 +1,10 @@
 package dev.maskbook.layout.die;
 
-import java.util.Optional;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What placement and routing know of a library cell. Its lower left corner is the origin. */
@@ -66,7 +66,11 @@ public record CellAbstract(
   /** For a tie, the supply that its stub is part of. */
   public Optional<Pin> tiedTo() {
     return pins.stream()
-        .filter(pin -> kind == Kind.TIE && pin.isSupply() && pin.bounds().touches(signalPins().get(0).bounds()))
+        .filter(
+            pin ->
+                kind == Kind.TIE
+                    && pin.isSupply()
+                    && pin.bounds().touches(signalPins().get(0).bounds()))
         .findFirst();
   }
 

@@ -1,7 +1,7 @@
 package dev.maskbook.layout.die;
 
-import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.layout.die.CellAbstract.Kind;
@@ -72,11 +72,16 @@ public final class MacroLibrary {
       Rail rail = rails().get(side);
       int y = side * rowNm;
       Box along = new Box(0, y - rail.widthNm / 2, width, y + rail.widthNm / 2);
-      pins.add(new CellAbstract.Pin(rail.name, rail.use, List.of(new LayerBox(rail.layer, along)), 0, 0));
+      pins.add(
+          new CellAbstract.Pin(
+              rail.name, rail.use, List.of(new LayerBox(rail.layer, along)), 0, 0));
       if (rail.use == supply) {
         int margin = technology.spacing(rail.layer);
-        Box stub = Box.spanning(new Point(margin, y), new Point(width - margin, technology.half(rowNm)));
-        pins.add(new CellAbstract.Pin(pin, CellAbstract.Use.OUTPUT, List.of(new LayerBox(rail.layer, stub)), 0, 0));
+        Box stub =
+            Box.spanning(new Point(margin, y), new Point(width - margin, technology.half(rowNm)));
+        pins.add(
+            new CellAbstract.Pin(
+                pin, CellAbstract.Use.OUTPUT, List.of(new LayerBox(rail.layer, stub)), 0, 0));
       }
     }
     List<CellAbstract> more = new ArrayList<>(cells.values());

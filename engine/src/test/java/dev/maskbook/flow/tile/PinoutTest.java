@@ -25,7 +25,8 @@ import org.junit.jupiter.api.Test;
 
 /** What lies behind a tile's pins, which needs no PDK. */
 class PinoutTest {
-  private static final TileFrame FRAME = ShuttleReader.frame("1x1", TechnologyReader.named("sky130"));
+  private static final TileFrame FRAME =
+      ShuttleReader.frame("1x1", TechnologyReader.named("sky130"));
 
   private static Design tile(Logic logic) {
     return Design.of(new Pinout(logic, FRAME).tile("tt_um_test"));
@@ -37,8 +38,10 @@ class PinoutTest {
 
   private static Logic wires(int inputs, int outputs) {
     LogicBuilder builder = new LogicBuilder("wires");
-    int[] bits = IntStream.range(0, inputs).map(bit -> builder.input(Name.of("a[" + bit + "]"))).toArray();
-    IntStream.range(0, outputs).forEach(bit -> builder.output(Name.of("y[" + bit + "]"), bits[inputs - 1 - bit % inputs]));
+    int[] bits =
+        IntStream.range(0, inputs).map(bit -> builder.input(Name.of("a[" + bit + "]"))).toArray();
+    IntStream.range(0, outputs)
+        .forEach(bit -> builder.output(Name.of("y[" + bit + "]"), bits[inputs - 1 - bit % inputs]));
     return builder.build();
   }
 
@@ -49,7 +52,8 @@ class PinoutTest {
     assertThat(run.numbers("uio_out")).containsExactly(8L, 16L);
     assertThat(run.numbers("uo_out")).containsExactly(0L, 1L);
     assertThat(run.numbers("uio_oe")).containsOnly(0b11100L);
-    assertThatThrownBy(() -> tile(wires(13, 12))).hasMessageContainingAll("13 inputs", "12 outputs", "1 too many");
+    assertThatThrownBy(() -> tile(wires(13, 12)))
+        .hasMessageContainingAll("13 inputs", "12 outputs", "1 too many");
   }
 
   @Test
@@ -60,7 +64,8 @@ class PinoutTest {
     builder.define(pad, Storage.triState(enable, Literal.TRUE, Literal.FALSE, Literal.TRUE));
     builder.output(Name.of("io"), pad);
     builder.output(Name.of("seen"), Literal.not(pad));
-    Simulation run = Simulation.of(tile(builder.build()), "ui_in=0,0,1 uio_in=0,1,1 ena=1 clk=0 rst_n=1");
+    Simulation run =
+        Simulation.of(tile(builder.build()), "ui_in=0,0,1 uio_in=0,1,1 ena=1 clk=0 rst_n=1");
     assertThat(run.numbers("uio_oe")).containsExactly(0L, 0L, 1L);
     assertThat(run.numbers("uo_out")).containsExactly(1L, 0L, 0L);
   }
@@ -69,7 +74,8 @@ class PinoutTest {
   void staticTransistorsGiveTheirFunction() {
     Design drawn = Design.equations("gate", "y = !(a*b + c)");
     Logic logic = FunctionCheck.logic(drawn.circuit(), Monitor.NONE);
-    assertThat(logic.simulate(0xAA, 0xCC, 0xF0)).isEqualTo(drawn.logic().simulate(0xAA, 0xCC, 0xF0));
+    assertThat(logic.simulate(0xAA, 0xCC, 0xF0))
+        .isEqualTo(drawn.logic().simulate(0xAA, 0xCC, 0xF0));
   }
 
   @Test
@@ -97,7 +103,11 @@ class PinoutTest {
     Simulation run =
         Simulation.of(
             tile(computer.logic()),
-            "ena=1 uio_in=0 rst_n=0" + ",1".repeat(cycles + 4) + " ui_in=" + "0,".repeat(cycles + 1) + "0,4,2,6");
+            "ena=1 uio_in=0 rst_n=0"
+                + ",1".repeat(cycles + 4)
+                + " ui_in="
+                + "0,".repeat(cycles + 1)
+                + "0,4,2,6");
     List<Long> bytes = run.values("uo_out").stream().skip(cycles + 1).map(Long::valueOf).toList();
     assertThat(List.of(bytes.get(0) + 256 * bytes.get(1), bytes.get(2) + 256 * bytes.get(3)))
         .containsExactly(wanted.word(2), wanted.word(7))

@@ -22,7 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Whole tiles. {@code -Dmaskbook.tiles=true} adds the one that Magic judges, which takes a minute. */
+/**
+ * Whole tiles. {@code -Dmaskbook.tiles=true} adds the one that Magic judges, which takes a minute.
+ */
 class SubmissionTest {
   @TempDir Path folder;
 
@@ -33,7 +35,15 @@ class SubmissionTest {
   @Test
   void generatedCellsAreRefusedWithTheReason() {
     TileRequest request =
-        new TileRequest(Optional.empty(), Optional.empty(), Optional.of("static-cmos"), Optional.empty(), Optional.empty(), Map.of(), Optional.empty(), Optional.empty());
+        new TileRequest(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.of("static-cmos"),
+            Optional.empty(),
+            Optional.empty(),
+            Map.of(),
+            Optional.empty(),
+            Optional.empty());
     assertThatThrownBy(() -> Submission.of(Design.equations("gate", "y = a*b"), request))
         .hasMessageContainingAll("static-cmos", "sky130_fd_sc_hd");
   }
@@ -57,10 +67,11 @@ class SubmissionTest {
         module tt_um_lamp(input [7:0] ui_in, output [7:0] uo_out, input [7:0] uio_in, output [7:0] uio_out, uio_oe, input ena, clk, rst_n);
           reg [2:0] count;
           always @(posedge clk or negedge rst_n) if (!rst_n) count <= 0; else count <= count + ui_in[0];
-          assign uo_out = count, uio_out = uio_in, uio_oe = 8'hF0;
+          assign uo_out = count, uio_out = 0, uio_oe = 8'hF0;
         endmodule
         """);
-    Submission tile = Submission.read(List.of(project), Settings.DEFAULT, TileRequest.DEFAULT, Monitor.NONE);
+    Submission tile =
+        Submission.read(List.of(project), Settings.DEFAULT, TileRequest.DEFAULT, Monitor.NONE);
     assertThat(tile.periodNs()).isEqualTo(10);
     assertThat(tile.isInTime()).isTrue();
     Path out = folder.resolve("out");
@@ -68,7 +79,8 @@ class SubmissionTest {
     assertThat(text(out.resolve("info.yaml"))).isEqualTo(info);
     assertThat(text(out.resolve("LICENSE"))).isEqualTo("Mine.\n");
     assertThat(out.resolve("src/lamp.v")).hasSameTextualContentAs(project.resolve("src/lamp.v"));
-    assertThat(text(out.resolve("tt_um_lamp.lef"))).contains("SIZE 161.000 BY 111.520 ;", "PIN VPWR", "PIN VGND");
+    assertThat(text(out.resolve("tt_um_lamp.lef")))
+        .contains("SIZE 161.000 BY 111.520 ;", "PIN VPWR", "PIN VGND");
 
     UserFiles.write(out.resolve("docs/info.md"), "My words.\n");
     assertThat(tile.export(out).notes()).singleElement().asString().contains("info.md is yours");
@@ -77,7 +89,9 @@ class SubmissionTest {
     assertThat(text(project.resolve("info.yaml"))).isEqualTo(info);
 
     var masks = Simulation.Options.DEFAULT.withLevel(Level.MASKS);
-    assertThat(Simulation.of(tile.design(), "ena=1 uio_in=0 rst_n=0,1,1,1 ui_in=1", masks).numbers("uo_out"))
+    assertThat(
+            Simulation.of(tile.design(), "ena=1 uio_in=0 rst_n=0,1,1,1 ui_in=1", masks)
+                .numbers("uo_out"))
         .containsExactly(0L, 0L, 1L, 2L);
   }
 
@@ -114,14 +128,20 @@ class SubmissionTest {
     Design cpu = Design.parse(Source.of("cpu", isa), "pl", Settings.DEFAULT);
     Submission.of(cpu, TileRequest.DEFAULT).export(folder);
     Judges.Run verdict =
-        Judges.sky130(folder.resolve("tt_um_cpu.gds"), "--spice", "tt_um_cpu.spice", "--extract", "extracted.spice");
+        Judges.sky130(
+            folder.resolve("tt_um_cpu.gds"),
+            "--spice",
+            "tt_um_cpu.spice",
+            "--extract",
+            "extracted.spice");
     assertThat(verdict.status()).as(verdict.output()).isZero();
     Judges.write(folder.resolve("bench.v"), bench(text(folder.resolve("extracted.spice"))));
     Judges.Run compiled = Judges.run(folder, "iverilog", "-o", "bench", "bench.v");
     assertThat(compiled.status()).as(compiled.output()).isZero();
     Run wanted = cpu.run(cpu.program(), "transfers", 1000);
     assertThat(Judges.run(folder, "vvp", "bench").output().lines().limit(3))
-        .containsExactly("cycles " + wanted.cycles(), "word " + wanted.word(2), "word " + wanted.word(3));
+        .containsExactly(
+            "cycles " + wanted.cycles(), "word " + wanted.word(2), "word " + wanted.word(3));
   }
 
   /** Each transistor is a switch, whose gate keeps its charge while nothing decides its net. */
@@ -133,12 +153,18 @@ class SubmissionTest {
       String[] card = line.split("\\s+");
       if (line.matches("X.*[np]fet_01v8.*")) {
         parts.append(
-            "tranif%s (%s, %s, %s_held);\n".formatted(line.contains("nfet") ? 1 : 0, net.apply(card[1]), net.apply(card[3]), net.apply(card[2])));
+            "tranif%s (%s, %s, %s_held);\n"
+                .formatted(
+                    line.contains("nfet") ? 1 : 0,
+                    net.apply(card[1]),
+                    net.apply(card[3]),
+                    net.apply(card[2])));
       } else if (line.matches("[XR].*res_generic.*")) {
         parts.append("tran (%s, %s);\n".formatted(net.apply(card[1]), net.apply(card[2])));
       }
     }
-    List.of("clk", "rst_n").forEach(pin -> parts.append("assign %s = %s;\n".formatted(net.apply(pin), pin)));
+    List.of("clk", "rst_n")
+        .forEach(pin -> parts.append("assign %s = %s;\n".formatted(net.apply(pin), pin)));
     for (int bit = 0; bit < 8; bit++) {
       parts.append("assign %s = word[%s];\n".formatted(net.apply("ui_in[" + bit + "]"), bit));
       parts.append("assign data[%s] = %s;\n".formatted(bit, net.apply("uo_out[" + bit + "]")));
@@ -147,19 +173,23 @@ class SubmissionTest {
     StringBuilder wires = new StringBuilder("supply1 high, high_held; supply0 low, low_held;\n");
     nets.values().stream()
         .filter(name -> name.startsWith("n"))
-        .forEach(name -> wires.append("wire N; reg N_held; always @* if (^N !== 1'bx) N_held <= #1 N;\n".replace("N", name)));
+        .forEach(
+            name ->
+                wires.append(
+                    "wire N; reg N_held; always @* if (^N !== 1'bx) N_held <= #1 N;\n"
+                        .replace("N", name)));
     return """
-        module bench;
-        reg clk, rst_n; reg [7:0] word; wire [7:0] data; wire halt; integer cycles = 0;
-        task tick; begin #200 clk = 1; #200 clk = 0; #200; end endtask
-        initial begin
-          #1 clk = 0; rst_n = 0; word = 0; tick; rst_n = 1;
-          while (halt !== 1 && cycles < 100) begin tick; cycles = cycles + 1; end
-          $display("cycles %0d", cycles);
-          repeat (2) begin #200 $display("word %0d", data); word = word + 1; end
-          $finish(0);
-        end
-        """
+    module bench;
+    reg clk, rst_n; reg [7:0] word; wire [7:0] data; wire halt; integer cycles = 0;
+    task tick; begin #200 clk = 1; #200 clk = 0; #200; end endtask
+    initial begin
+      #1 clk = 0; rst_n = 0; word = 0; tick; rst_n = 1;
+      while (halt !== 1 && cycles < 100) begin tick; cycles = cycles + 1; end
+      $display("cycles %0d", cycles);
+      repeat (2) begin #200 $display("word %0d", data); word = word + 1; end
+      $finish(0);
+    end
+    """
         + wires
         + parts
         + "endmodule\n";

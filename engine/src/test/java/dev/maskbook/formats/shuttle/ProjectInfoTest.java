@@ -25,21 +25,21 @@ class ProjectInfoTest extends ReaderContract {
   @Override
   protected String sample() {
     return """
-        project:
-          title: "Lamp"
-          author: "A student"
-          discord: ""
-          clock_hz: 10_000_000 # or 0
-          tiles: "1x2"
-          top_module: "tt_um_lamp"
-          source_files:
-            - "lamp.v"
-        pinout:
-          ui[0]: "switch"
-          ui[1]: ""
-          uo[7]: "lamp"
-        yaml_version: 6
-        """;
+    project:
+      title: "Lamp"
+      author: "A student"
+      discord: ""
+      clock_hz: 10_000_000 # or 0
+      tiles: "1x2"
+      top_module: "tt_um_lamp"
+      source_files:
+        - "lamp.v"
+    pinout:
+      ui[0]: "switch"
+      ui[1]: ""
+      uo[7]: "lamp"
+    yaml_version: 6
+    """;
   }
 
   @Override
@@ -82,7 +82,8 @@ class ProjectInfoTest extends ReaderContract {
   @Test
   void textsStayTexts() {
     Map<String, String> texts = Map.of("title", "a: \"b\" # c\\\nd", "author", "- [é]");
-    ProjectInfo info = new ProjectInfo(6, texts, "tt_um_a", List.of("a b.v"), "1x1", 0, Map.of("ui[0]", "*x"));
+    ProjectInfo info =
+        new ProjectInfo(6, texts, "tt_um_a", List.of("a b.v"), "1x1", 0, Map.of("ui[0]", "*x"));
     assertThat(parse(info.write())).isEqualTo(info);
   }
 
