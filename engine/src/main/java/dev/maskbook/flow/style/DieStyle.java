@@ -24,12 +24,17 @@ import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.closure.ClosedDie;
 import dev.maskbook.layout.closure.ClosureProblem;
+import dev.maskbook.layout.closure.GateInstances;
 import dev.maskbook.layout.closure.TimingClosure;
 import dev.maskbook.layout.die.CellAbstract;
+import dev.maskbook.layout.die.CongestionMap;
 import dev.maskbook.layout.die.Die;
+import dev.maskbook.layout.die.DiePlacement;
 import dev.maskbook.layout.die.Fit;
 import dev.maskbook.layout.die.MacroLibrary;
+import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.layout.die.PlaceAndRoute;
+import dev.maskbook.layout.die.placing.DiePlacer;
 import dev.maskbook.layout.die.wiring.DieRouting;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
@@ -48,6 +53,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,12 +62,15 @@ public final class DieStyle implements LayoutStyle {
   /** The share of a free die that the mapped gates cover before buffers join them. */
   private static final double FILL = 0.8;
 
+  private static final double ROUGH_EFFORT = 0.1;
+
   private static final List<ProcessCorner> CORNERS =
       List.of(ProcessCorner.SLOW, ProcessCorner.TYPICAL, ProcessCorner.FAST);
 
   /** The die before its masks are checked, or the reason that the design does not fit. */
   public final Lazy<Fit<FinishedDie>> fit = new Lazy<>(this::close);
 
+  private final Lazy<Views> library = new Lazy<>(this::views);
   private final String name;
   private final Pipeline pipeline;
   private final Settings settings;
@@ -144,7 +153,7 @@ public final class DieStyle implements LayoutStyle {
 
   private Fit<FinishedDie> close(Monitor monitor) {
     requireFixedCells();
-    Supplier<Views> reading = Parallel.start(() -> views(monitor));
+    Supplier<Views> reading = Parallel.start(() -> library.get(monitor));
     Gates gates = pipeline.logic().synthesis.get(monitor).gates();
     Views views = reading.get();
     SdcReader.Result given =
@@ -161,6 +170,20 @@ public final class DieStyle implements LayoutStyle {
             : TimingClosure.onFreeDie(
                 problem, FILL, square -> stretched(square, views.cells), options, monitor);
     return closed.then(die -> new Fit.Fits<>(finish(die, views, given.warnings())));
+  }
+
+  /**
+   * How crowded the tracks of another die would be, by a rough placement; empty if it is too small.
+   */
+  public Optional<CongestionMap> congestionOn(DiePlan plan, Monitor monitor) {
+    Gates gates = pipeline.logic().synthesis.get(monitor).gates();
+    MacroLibrary cells = library.get(monitor).cells;
+    MacroNetlist netlist = new GateInstances(gates, VerilogWriter.innerNames(gates)).netlist();
+    var rough = new DiePlacer.Options(settings.seed(), Map.of(), ROUGH_EFFORT);
+    return PlaceAndRoute.place(netlist, cells, plan.die(gates.ports(), cells), rough, monitor)
+            instanceof Fit.Fits<DiePlacement> placed
+        ? Optional.of(DiePlacer.congestion(placed.value()))
+        : Optional.empty();
   }
 
   private static FinishedDie finish(ClosedDie die, Views views, List<Diagnostic> notes) {

@@ -1,11 +1,13 @@
 package dev.maskbook.flow.tile;
 
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.DiePlan;
+import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.formats.technology.ShuttleReader;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.InstancePath;
 import dev.maskbook.layout.die.CongestionMap;
 import dev.maskbook.layout.die.Fit;
-import dev.maskbook.technology.Technology;
 import dev.maskbook.technology.TileFrame;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -14,7 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Why a design does not fit its tile.
@@ -32,18 +37,39 @@ public record Misfit(
     }
   }
 
+  /**
+   * The share of a tile that mapped cells may cover, and leave room for taps, clocks and buffers.
+   */
+  private static final double MOST_FILL = 0.8;
+
+  /** The estimated use of tracks that the router can be expected to manage. */
+  private static final double MOST_USE = 1.05;
+
   public Misfit {
     modules = List.copyOf(modules);
   }
 
-  static Misfit of(Fit.TooSmall<?> lack, Gates gates, TileFrame frame, Technology technology) {
-    long neededNm2 = Math.max(lack.neededNm2(), frame.die().area() + 1);
+  /**
+   * The estimate of a die that is far too small runs high, so smaller sizes get a trial placement.
+   */
+  static Misfit of(Fit.TooSmall<?> lack, Design design) {
+    DieStyle style = design.dieStyle().orElseThrow();
+    Predicate<TileFrame> hasTracks =
+        frame ->
+            style
+                .congestionOn(DiePlan.of(frame), design.monitor())
+                .filter(map -> map.peak() <= MOST_USE)
+                .isPresent();
     return new Misfit(
-        lack.message(),
-        modules(gates),
+        lack.reason(),
+        modules(design.gates()),
         lack.congestion(),
         ShuttleReader.sizes().stream()
-            .filter(size -> ShuttleReader.frame(size, technology).die().area() >= neededNm2)
+            .map(size -> ShuttleReader.frame(size, design.technology()))
+            .filter(frame -> frame.die().area() > lack.dieAreaNm2())
+            .filter(frame -> MOST_FILL * frame.die().area() >= lack.cellAreaNm2())
+            .filter(frame -> frame.die().area() >= lack.neededNm2() || hasTracks.test(frame))
+            .map(TileFrame::size)
             .findFirst());
   }
 
@@ -55,6 +81,10 @@ public record Misfit(
     Map<Integer, Gates.Gate> drivers = new HashMap<>();
     Map<Integer, String> owners = new HashMap<>();
     Deque<Gates.Gate> open = new ArrayDeque<>();
+    Set<Integer> clocks =
+        gates.flipFlops().stream()
+            .map(gate -> gate.inputs().get(gate.type().clockPin()))
+            .collect(Collectors.toSet());
     for (Gates.Gate gate : gates.gates()) {
       drivers.put(gate.output(), gate);
       InstancePath path =
@@ -62,7 +92,7 @@ public record Misfit(
               ? gate.path()
               : InstancePath.of(gates.nets().get(gate.output()).text());
       if (gate.type().isStorage()
-          || path.names().size() > 1
+          || (path.names().size() > 1 && !clocks.contains(gate.output()))
           || gate.output() < gates.ports().size()) {
         owners.put(gate.output(), path.parent().name());
         open.add(gate);

@@ -56,6 +56,7 @@ public final class Submission {
   private final double periodNs;
   private final TileSpec spec;
   private final Design design;
+  private final Lazy<Optional<Misfit>> misfit = new Lazy<>(this::findMisfit);
   private final Lazy<OptionalDouble> fastest = new Lazy<>(this::searchPeriod);
 
   private Submission(Design source, Optional<Project> project, TileRequest request) {
@@ -200,8 +201,12 @@ public final class Submission {
 
   /** Why the design does not fit, if it does not. */
   public Optional<Misfit> misfit() {
-    return style().fit.get(design.monitor()) instanceof Fit.TooSmall<FinishedDie> lack
-        ? Optional.of(Misfit.of(lack, design.gates(), frame, design.technology()))
+    return misfit.get(design.monitor());
+  }
+
+  private Optional<Misfit> findMisfit(Monitor monitor) {
+    return style().fit.get(monitor) instanceof Fit.TooSmall<FinishedDie> lack
+        ? Optional.of(Misfit.of(lack, design))
         : Optional.empty();
   }
 
@@ -296,9 +301,8 @@ public final class Submission {
   }
 
   public Written export(Path folder, Overwrite overwrite) {
-    Optional<Misfit> misfit = misfit();
-    if (misfit.isPresent()) {
-      throw new InputException(misfit.get().toString());
+    if (misfit().isPresent()) {
+      throw new InputException(misfit().orElseThrow().toString());
     }
     if (!faults().isEmpty()) {
       throw new InputException("No submission is written. " + String.join(" ", faults()));

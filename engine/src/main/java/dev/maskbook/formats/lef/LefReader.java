@@ -130,7 +130,11 @@ public final class LefReader {
     if (routing && tracks.size() == metals.size()) {
       throw new InputException(
           span,
-          "This is one routing layer more than " + technology + " has metals: " + metals + ".");
+          "This is one routing layer more than "
+              + technology
+              + " has metals: "
+              + metals
+              + ". Name the library's process with --tech.");
     }
     Layer metal = routing ? metals.get(tracks.size()) : null;
     layers.put(name, metal);

@@ -25,12 +25,16 @@ public sealed interface Fit<T> {
   record TooSmall<T>(
       Lack lack, long cellAreaNm2, long dieAreaNm2, long neededNm2, CongestionMap congestion)
       implements Fit<T> {
-    /** The reason, in sentences. */
+    /** The reason and the area that is needed, in sentences. */
     public String message() {
+      return reason()
+          + String.format(Locale.ROOT, " It needs a die of about %.0f µm².", neededNm2 / 1e6);
+    }
+
+    public String reason() {
       return String.format(
           Locale.ROOT,
-          "The design does not fit: %s. Its cells cover %.0f µm² of the die's %.0f µm², and it"
-              + " needs a die of about %.0f µm².",
+          "The design does not fit: %s. Its cells cover %.0f µm² of the die's %.0f µm².",
           switch (lack) {
             case SITES -> "the rows cannot hold its cells";
             case PINS -> "the edge has no room for its ports";
@@ -38,8 +42,7 @@ public sealed interface Fit<T> {
             case ANTENNA_DIODES -> "its antennas cannot be repaired";
           },
           cellAreaNm2 / 1e6,
-          dieAreaNm2 / 1e6,
-          neededNm2 / 1e6);
+          dieAreaNm2 / 1e6);
     }
   }
 

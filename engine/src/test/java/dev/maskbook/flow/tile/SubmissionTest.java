@@ -67,7 +67,7 @@ class SubmissionTest {
         module tt_um_lamp(input [7:0] ui_in, output [7:0] uo_out, input [7:0] uio_in, output [7:0] uio_out, uio_oe, input ena, clk, rst_n);
           reg [2:0] count;
           always @(posedge clk or negedge rst_n) if (!rst_n) count <= 0; else count <= count + ui_in[0];
-          assign uo_out = count, uio_out = 0, uio_oe = 8'hF0;
+          assign uo_out = count, uio_out = uio_in, uio_oe = 8'hF0;
         endmodule
         """);
     Submission tile =
