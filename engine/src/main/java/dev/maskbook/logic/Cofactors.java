@@ -1,5 +1,6 @@
 package dev.maskbook.logic;
 
+import dev.maskbook.library.Storage;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -71,6 +72,18 @@ public final class Cofactors {
                 key ->
                     proof.compare(key, Literal.FALSE, CONFLICTS, SatProof.Reach.WHOLE)
                         == Verdict.EQUIVALENT));
+  }
+
+  /** Whether an open latch may take the complement of the value that it shows. */
+  public boolean mayInvert(Storage<Integer> latch, int shown) {
+    int low = given(Literal.not(shown), latch.data());
+    int high = given(shown, latch.data());
+    List<Integer> open =
+        List.of(
+            latch.clock(), latch.enable(), Literal.not(latch.set()), Literal.not(latch.clear()));
+    int stays =
+        network.and(given(shown, network.all(open)), given(Literal.not(shown), network.all(open)));
+    return low != high && !isNever(network.all(List.of(stays, low, Literal.not(high))));
   }
 
   /** Makes every node again elsewhere, given what each free one becomes. Returns their literals. */

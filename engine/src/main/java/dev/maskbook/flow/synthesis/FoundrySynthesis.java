@@ -155,7 +155,9 @@ public final class FoundrySynthesis {
                         -end.slackNs())));
   }
 
-  /** With adders and larger flip-flops, unless those are too slow or hide a reset. */
+  /**
+   * With adders and larger flip-flops, unless those are too slow or hide a reset or let out an X.
+   */
   private Gates absorbed(Logic logic, Gates gates) {
     Optional<Signoff> before = timer.map(estimate -> estimate.apply(gates));
     double marginNs = MARGIN * inverter.delay();
@@ -176,7 +178,9 @@ public final class FoundrySynthesis {
     if (verdict == Verdict.DIFFERENT) {
       throw new CompilerFault("Adders or flip-flops changed the function of " + gates.name() + ".");
     }
-    return verdict == Verdict.EQUIVALENT && ResetGuards.of(logic, built).isEmpty()
+    return verdict == Verdict.EQUIVALENT
+            && ResetGuards.of(logic, built).isEmpty()
+            && ControlLogic.lostToX(logic, smaller, monitor).isEmpty()
         ? smaller
         : gates;
   }

@@ -113,8 +113,15 @@ final class Elaboration {
     copy(inputs, outputs, drives);
     Logic logic = builder.build();
     checkInitialValues(logic);
+    Map<String, Races.Assignment> assignments = new HashMap<>();
+    for (Logic.Register register : logic.registers()) {
+      Integer net = netsOfRegisters.get(register.node());
+      if (net != null) {
+        assignments.put(register.name().text(), nets.assignment(net));
+      }
+    }
     return new Reading(
-        logic,
+        new Races(logic, assignments, warnings::add).checked(needed.queries, monitor),
         List.copyOf(warnings),
         ports.stream().filter(port -> port.bits().size() > 1).map(Elaboration::type).toList());
   }

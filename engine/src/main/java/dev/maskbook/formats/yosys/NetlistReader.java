@@ -26,6 +26,9 @@ final class NetlistReader {
   private static final Limit BITS = new Limit("Verilog", 4_000_000, "bits of wires and pins");
   private static final Limit NETS = new Limit("Verilog", 500_000, "nets");
 
+  /** What stands before the path of a variable in the name of the cell that holds it. */
+  private static final String REGISTER = "$driver$";
+
   /** Reads the value of an object's field. */
   private interface Field {
     void read(String name) throws IOException;
@@ -91,7 +94,7 @@ final class NetlistReader {
             case "attributes" -> texts(attributes);
             case "ports" ->
                 fields(name -> directions.put(name, item().facts.getOrDefault("direction", "")));
-            case "cells" -> fields(name -> cells.add(cell(item())));
+            case "cells" -> fields(name -> cells.add(cell(name, item())));
             case "netnames" ->
                 fields(
                     name -> {
@@ -127,7 +130,7 @@ final class NetlistReader {
         null);
   }
 
-  private YosysNetlist.Cell cell(Item cell) {
+  private YosysNetlist.Cell cell(String name, Item cell) {
     String source = cell.attributes.getOrDefault("src", "");
     cell.directions.values().removeIf("input"::equals);
     return new YosysNetlist.Cell(
@@ -136,6 +139,8 @@ final class NetlistReader {
         Map.copyOf(cell.pins),
         List.copyOf(cell.directions.keySet()),
         places.events(source),
+        name.startsWith(REGISTER) ? name.substring(0, name.lastIndexOf('.') + 1) : "",
+        places.blocking(source),
         places.of(source));
   }
 

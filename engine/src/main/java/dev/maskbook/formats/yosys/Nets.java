@@ -11,6 +11,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +31,9 @@ final class Nets {
       "Logic cannot compute with z, or tell it from 0 and 1. Only an assignment or a choice can"
           + " pass it on.";
 
+  /** What follows the name of an array in that of a word. */
+  private static final String WORD = "_-?\\d+$";
+
   private record Naming(Wire wire, int bit) {}
 
   final LogicBuilder scratch = new LogicBuilder("scratch");
@@ -42,6 +46,8 @@ final class Nets {
   private final Map<Integer, Naming> names = new LinkedHashMap<>();
   private final Map<Integer, List<Driver>> drivers = new HashMap<>();
   private final Map<Integer, Storage.Initial> initials = new HashMap<>();
+
+  private final BitSet blocking = new BitSet();
 
   Nets(List<Wire> wires, List<Cell> cells, Monitor monitor) {
     draft = new LazyNetwork(scratch, this::loop, monitor);
@@ -67,6 +73,13 @@ final class Nets {
               .add(new Driver(cell, bit));
         }
       }
+    }
+    for (Wire wire : wires) {
+      String path = wire.inArray() ? wire.name().replaceFirst(WORD, "") : wire.name();
+      String own = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('.')) + 1);
+      wire.bits().stream()
+          .filter(net -> drivers(net).stream().anyMatch(by -> by.cell().blocking().contains(own)))
+          .forEach(blocking::set);
     }
   }
 
@@ -137,9 +150,12 @@ final class Nets {
     Naming naming = names.get(net);
     return naming == null
         ? "n" + net
-        : naming.wire.inArray()
-            ? naming.wire.name().replaceFirst("_-?\\d+$", "")
-            : naming.wire.name();
+        : naming.wire.inArray() ? naming.wire.name().replaceFirst(WORD, "") : naming.wire.name();
+  }
+
+  Races.Assignment assignment(int net) {
+    Cell process = drivers(net).get(0).cell();
+    return new Races.Assignment(wireName(net), process.span(), process.scope(), blocking.get(net));
   }
 
   Storage.Initial initial(int net) {

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -47,6 +49,8 @@ final class SourceLocations {
   private final NavigableMap<Integer, VerilogToken> origins = new TreeMap<>();
   private final Map<Integer, YosysNetlist.Events> lists = new HashMap<>();
 
+  private final Map<Integer, Set<String>> blocking = new HashMap<>();
+
   /** The span is where a message points that has no better place. */
   SourceLocations(Span start) {
     this.start = start;
@@ -78,6 +82,11 @@ final class SourceLocations {
     lists.put(text.length(), events);
   }
 
+  /** Notes that the next text is a process which assigns these variables with {@code =}. */
+  void mark(Set<String> variables) {
+    blocking.put(text.length(), variables);
+  }
+
   String text() {
     return text.toString();
   }
@@ -102,14 +111,22 @@ final class SourceLocations {
 
   /** The kind of list that the process at a src attribute had. */
   YosysNetlist.Events events(String description) {
+    return noted(lists, description).orElse(YosysNetlist.Events.AS_WRITTEN);
+  }
+
+  /** The variables that the process at a src attribute assigns with {@code =}. */
+  Set<String> blocking(String description) {
+    return noted(blocking, description).orElse(Set.of());
+  }
+
+  private <T> Optional<T> noted(Map<Integer, T> notes, String description) {
     return PLACE
         .matcher(description)
         .results()
         .map(place -> origins.floorKey(offset(place, 1)))
-        .filter(lists::containsKey)
+        .filter(notes::containsKey)
         .findFirst()
-        .map(lists::get)
-        .orElse(YosysNetlist.Events.AS_WRITTEN);
+        .map(notes::get);
   }
 
   /** The errors or the warnings in a log. */

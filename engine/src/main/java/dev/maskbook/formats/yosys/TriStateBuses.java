@@ -187,6 +187,7 @@ final class TriStateBuses {
   }
 
   private static Cell cell(String type, Map<String, List<Integer>> pins, @Nullable Span span) {
-    return new Cell(type, Map.of(), pins, List.of("Y"), YosysNetlist.Events.AS_WRITTEN, span);
+    return new Cell(
+        type, Map.of(), pins, List.of("Y"), YosysNetlist.Events.AS_WRITTEN, "", Set.of(), span);
   }
 }

@@ -279,6 +279,7 @@ final class VerilogRewriter {
   private int process(int at) {
     VerilogToken always = unit.tokens.get(at);
     procedural = unit.afterStatement(at);
+    out.mark(blocking(at, Math.min(procedural, unit.tokens.size())));
     if (always.is("always_comb") || always.is("always_latch")) {
       out.add(" always @* ", always);
       return at + 1;
@@ -315,6 +316,25 @@ final class VerilogRewriter {
     }
     out.add("}) ", always);
     return body;
+  }
+
+  /** The variables that some statements assign with {@code =}, {@code +=} or {@code ++}. */
+  private Set<String> blocking(int from, int to) {
+    Set<String> assigned = new HashSet<>();
+    List<VerilogToken> targets = List.of();
+    for (int at = from; at < to; at = unit.after(at)) {
+      VerilogToken token = unit.tokens.get(at);
+      String pair = token.text() + unit.text(at + 1);
+      if (pair.equals("<=") || token.is("=") || pair.equals("++") || pair.equals("--")) {
+        targets.stream()
+            .filter(target -> target.isName() && !token.is("<"))
+            .forEach(target -> assigned.add(target.name()));
+        at = Math.min(unit.find(";", at), to - 1);
+      } else if (token.isName() || token.is("{")) {
+        targets = unit.tokens.subList(at, Math.min(unit.after(at), to));
+      }
+    }
+    return assigned;
   }
 
   /** Where each event of a list begins and ends. */

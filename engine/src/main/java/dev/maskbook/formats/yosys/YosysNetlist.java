@@ -81,20 +81,27 @@ record YosysNetlist(List<Wire> ports, List<Wire> wires, List<Cell> cells) {
     }
   }
 
-  /** One of Yosys's cells. Numbers among its parameters are binary, highest bit first. */
+  /**
+   * One of Yosys's cells. Numbers among its parameters are binary, highest bit first.
+   *
+   * @param scope the path of the variable that a register's cell holds, up to its last dot
+   * @param blocking the variables that its process assigns with {@code =}
+   */
   record Cell(
       String type,
       Map<String, String> parameters,
       Map<String, List<Integer>> pins,
       List<String> outputs,
       Events events,
+      String scope,
+      Set<String> blocking,
       @Nullable Span span) {
     List<Integer> pin(String name) {
       return pins.getOrDefault(name, List.of());
     }
 
     Cell withPins(Map<String, List<Integer>> others) {
-      return new Cell(type, parameters, others, outputs, events, span);
+      return new Cell(type, parameters, others, outputs, events, scope, blocking, span);
     }
 
     String text(String parameter) {

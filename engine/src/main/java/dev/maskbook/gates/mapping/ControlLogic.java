@@ -13,12 +13,14 @@ import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.Networks;
+import dev.maskbook.logic.PowerUp;
 import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +38,8 @@ import java.util.stream.IntStream;
  * take for an edge. A multiplexer gets its consensus term, since the spec's has no hazard either.
  * For the same reason a tri-state driver may have ended up behind a buffer, so each is put back on
  * its port. Where synthesis has hidden a reset from simulation with X, one more gate applies it
- * again.
+ * again, and where it lets out the X of a register that is not yet loaded, that logic is mapped as
+ * it was written.
  */
 public final class ControlLogic {
   /** An input of a gate, by their positions. */
@@ -61,9 +64,63 @@ public final class ControlLogic {
         logic.hasOneClock() ? gates : new ControlLogic(gates).rebuilt(logic, library, monitor);
     List<ResetGuards.Guard> guards =
         logic.isSequential() ? ResetGuards.of(logic, mended.toLogic()) : List.of();
-    return guards.isEmpty()
-        ? mended
-        : new ControlLogic(mended).guarded(logic, guards, library, monitor);
+    Gates reset =
+        guards.isEmpty()
+            ? mended
+            : new ControlLogic(mended).guarded(logic, guards, library, monitor);
+    BitSet lost = lostToX(logic, reset, monitor);
+    return lost.isEmpty()
+        ? reset
+        : new ControlLogic(reset).asWritten(logic, lost, library, monitor);
+  }
+
+  /** What {@link PowerUp} finds, for a spec with declared ports: only that has a test bench. */
+  public static BitSet lostToX(Logic logic, Gates gates, Monitor monitor) {
+    return logic.isSequential()
+            && logic.ports().stream().anyMatch(port -> port.name().declaration() != null)
+        ? PowerUp.lost(logic, gates.toLogic(), monitor)
+        : new BitSet();
+  }
+
+  /** Maps some outputs and next values again, without restructuring, if that can be proved. */
+  private Gates asWritten(Logic logic, BitSet roots, Library library, Monitor monitor) {
+    List<Integer> cells = cells();
+    List<Integer> sources = new ArrayList<>(IntStream.range(0, given.inputs()).boxed().toList());
+    cells.forEach(cell -> sources.add(gates.get(cell).output()));
+    LogicBuilder builder = new LogicBuilder(logic.name());
+    int[] results =
+        builder.apply(
+            logic.core(false),
+            sources.stream().mapToInt(net -> builder.input(Name.of("i" + net))).toArray());
+    int outputs = logic.outputs().size();
+    List<List<Terminal>> readers = new ArrayList<>();
+    int[] ports = roots.get(0, outputs).stream().toArray();
+    for (int port : ports) {
+      builder.output(Name.of("o" + port), results[port]);
+      readers.add(List.of());
+    }
+    for (int root : roots.stream().filter(root -> root >= outputs).toArray()) {
+      int cell = cells.get(root - outputs);
+      Storage<Long> storage = requireNonNull(gates.get(cell).type().storage());
+      if (TruthTable.isLiteral(storage.data()) && storage.enable() == -1L) {
+        builder.output(
+            Name.of("o" + root), Literal.notIf((storage.data() & 1) != 0, results[root]));
+        readers.add(List.of(new Terminal(cell, TruthTable.firstVariable(storage.data()))));
+      }
+    }
+    if (readers.isEmpty()) {
+      return given;
+    }
+    int first = nets.size();
+    splice(
+        Mapper.of(builder.build(), hazardFree(library), Mapper.Options.DEFAULT, monitor),
+        sources,
+        readers);
+    for (int at = 0; at < ports.length; at++) {
+      exchange(given.inputs() + ports[at], first + at);
+    }
+    Gates rebuilt = given.edited(nets, gates);
+    return compared(rebuilt, monitor) == Verdict.EQUIVALENT ? rebuilt : given;
   }
 
   /** The positions of the storage cells, in the order of the logic's sorted registers. */
@@ -165,12 +222,20 @@ public final class ControlLogic {
 
   private Gates proved(Monitor monitor) {
     Gates rebuilt = given.edited(nets, gates);
-    if (Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
-            .verdict()
-        != Verdict.EQUIVALENT) {
+    if (compared(rebuilt, monitor) != Verdict.EQUIVALENT) {
       throw new CompilerFault("The clocks and resets of " + given.name() + " could not be proved.");
     }
     return rebuilt;
+  }
+
+  private Verdict compared(Gates rebuilt, Monitor monitor) {
+    Verdict verdict =
+        Equivalence.of(given.toLogic(), rebuilt.toLogic(), Equivalence.Options.DEFAULT, monitor)
+            .verdict();
+    if (verdict == Verdict.DIFFERENT) {
+      throw new CompilerFault("Mending " + given.name() + " for simulators changed its function.");
+    }
+    return verdict;
   }
 
   /** Exchanges two nets that have the same value. */
@@ -179,8 +244,8 @@ public final class ControlLogic {
   }
 
   /**
-   * The gates that can stand for several nodes: one of two inputs, or unate in each, adds no
-   * hazard.
+   * The gates that can stand for several nodes: one of two inputs, or unate in each, adds no hazard
+   * and no X.
    */
   private static Library hazardFree(Library library) {
     return new Library(

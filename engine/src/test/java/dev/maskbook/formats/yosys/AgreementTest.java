@@ -8,6 +8,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
+import dev.maskbook.formats.verilog.VerilogWriter;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
@@ -55,6 +56,23 @@ class AgreementTest {
     Icarus.assertAgrees(
         LongStream.range(first, first + BATCH)
             .mapToObj(seed -> read(RandomVerilog.module(seed), seed % 2 == 0))
+            .toList(),
+        folder);
+  }
+
+  /** The test above holds the logic to the source, and this one holds the netlist to the logic. */
+  @ParameterizedTest
+  @MethodSource("batches")
+  void soDoTheirExportedNetlists(long first) {
+    Icarus.assertAgrees(
+        LongStream.range(first, first + BATCH / 5)
+            .mapToObj(
+                seed ->
+                    Design.parse(
+                        Source.of("dut" + seed, RandomVerilog.module(seed)), "v", Settings.DEFAULT))
+            .map(
+                design ->
+                    new Icarus.Subject(VerilogWriter.netlist(design.gates(), ""), design.logic()))
             .toList(),
         folder);
   }

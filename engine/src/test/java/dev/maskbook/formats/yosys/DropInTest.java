@@ -72,7 +72,8 @@ class DropInTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"header", "tables", "cases", "holds", "buses", "two_ports"})
+  @ValueSource(
+      strings = {"header", "tables", "cases", "holds", "buses", "two_ports", "decoders", "gathers"})
   void soDoOthersOfEachKind(String top) {
     Path file = CASES.resolve("second.sv");
     assertSame(Design.read(file, Settings.DEFAULT.withTop(top)), List.of(file));

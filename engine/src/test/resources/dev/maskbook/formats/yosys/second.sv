@@ -67,3 +67,28 @@ module bench;
   reg a;
   initial begin a = 0; #1 a = 1; $finish; end
 endmodule
+
+// A clear, a clock and a latch's enable that are decoded from counters.
+module decoders(input clk, rst, d, output reg [3:0] q, output reg [1:0] n, output reg y);
+  reg [2:0] c;
+  wire ten = rst | q[3] & q[1], tick = c == 6;
+  always @(posedge clk or posedge ten) if (ten) q <= 0; else q <= q + 1;
+  always @(negedge clk or posedge rst) if (rst) c <= 6; else if (d) c <= c + 1;
+  always @(negedge tick or posedge rst) if (rst) n <= 0; else n <= n + 1;
+  always @* if (c == 3) y = q[0];
+endmodule
+
+// Registers without a reset, whose X must not pass a choice of zeros.
+module gathers(input clk, input [3:0] write, input [1:0] d, input pick, output [3:0] y);
+  reg [3:0] bits, mask;
+  always @(posedge clk) case (write)
+    0: bits[1:0] <= 0;
+    1: bits[3:2] <= d & {2{pick}};
+    2: mask[1:0] <= d;
+    15: mask[3:2] <= d;
+    7: bits[1:0] <= d;
+  endcase
+  wire [3:0] a = mask[3] ? bits[3] : 0, b = mask[2] ? {a, bits[2]} : a;
+  wire [3:0] c = mask[1] ? {b, bits[1]} : b;
+  assign y = pick ? b : mask[0] ? {c, bits[0]} : c;
+endmodule
