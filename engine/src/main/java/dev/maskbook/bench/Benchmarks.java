@@ -48,6 +48,8 @@ public final class Benchmarks {
     parts.put("analysis", () -> SizingBench.analysis(peers));
     parts.put("sizing", () -> SizingBench.scaling(observer));
     parts.put("simulation", () -> SimulationBench.scaling(observer));
+    parts.put("energy", () -> EnergyBench.accuracy(settings, observer));
+    parts.put("energy-speed", () -> EnergyBench.speed(settings, observer));
     parts.put("checks", () -> SimulationBench.checks(observer));
     parts.put("adders", () -> AdderBench.comparison(peers, observer));
     parts.put("search", () -> AdderBench.search(observer));

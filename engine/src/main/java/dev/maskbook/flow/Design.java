@@ -298,6 +298,11 @@ public final class Design {
     return pipeline.checked.get(monitor()).timing.get(monitor());
   }
 
+  /** The energy of the masks for random inputs. {@link Power} takes other workloads. */
+  public Power power() {
+    return pipeline.checked.get(monitor()).power(() -> Power.of(this, ""));
+  }
+
   /** The timing before sizing and layout, with estimated wires. */
   public Timing estimatedTiming() {
     return new Timing(pipeline.estimated.get(monitor()));
@@ -373,7 +378,7 @@ public final class Design {
 
   /** Those of the levels up to one; no later level is computed. */
   public List<Diagnostic> warnings(Level last) {
-    return Warnings.of(pipeline, last, monitor());
+    return Warnings.of(pipeline, last, () -> Power.whyNone(this), monitor());
   }
 
   /** The headline figures, under the keys that {@code compile --json} prints. */

@@ -134,7 +134,7 @@ public final class Multiplexers {
   private static MuxPart measure(Design cell, String name, int inputs) {
     Timing timing = cell.timing();
     double cost = rounded(cell.masks().areaLambda2() / 1e3);
-    double power = rounded(timing.energyPj() * CLOCK_MHZ / 1e3);
+    double power = rounded(cell.power().energyPj() * CLOCK_MHZ / 1e3);
     String note = Plural.of(cell.circuit().transistors().size(), "transistor");
     return new MuxPart(name, inputs, 1, cost, power, rounded(timing.delayNs()), note);
   }

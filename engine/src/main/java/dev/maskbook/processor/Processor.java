@@ -220,7 +220,8 @@ public final class Processor {
     return run(Run.Level.MASKS, chip, program, limit, monitor);
   }
 
-  private Run run(Run.Level level, Simulator chip, Program program, long limit, Monitor monitor) {
+  /** Runs a program on any model of the gates or the transistors. */
+  public Run run(Run.Level level, Simulator chip, Program program, long limit, Monitor monitor) {
     boolean clear = level == Run.Level.GATES;
     return new RunRecorder(encoding(), program, limit, monitor)
         .run(level, bench -> ChipRun.run(chip, clear, transfers, states, controller(), bench));

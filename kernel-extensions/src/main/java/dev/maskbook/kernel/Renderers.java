@@ -12,6 +12,7 @@ import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Optimization;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
@@ -29,6 +30,7 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.viewer.Bundle;
 import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.CoverTables;
+import dev.maskbook.views.PowerTables;
 import dev.maskbook.views.SelfCheck;
 import dev.maskbook.views.TimingTables;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
@@ -68,6 +70,7 @@ final class Renderers {
     register(Layout.class, layout -> MaskViews.of(layout.masks()));
     register(MaskCheck.Result.class, Results::check);
     register(Timing.class, Results::timing);
+    register(Power.class, power -> Html.table(PowerTables.parts(power)));
     register(TimedPath.class, path -> Html.table(TimingTables.path(path)));
     register(Sizing.class, sizing -> Html.table(TimingTables.sizings(List.of(sizing))));
     register(

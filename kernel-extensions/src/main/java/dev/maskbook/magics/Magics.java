@@ -34,6 +34,7 @@ public final class Magics {
           SchematicMagic::new,
           EulerMagic::new,
           TimingMagic::new,
+          PowerMagic::new,
           SizeMagic::new,
           SimulateMagic::new,
           CheckMagic::new,

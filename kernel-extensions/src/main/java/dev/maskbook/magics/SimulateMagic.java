@@ -135,15 +135,12 @@ final class SimulateMagic implements Magic {
 
   @Override
   public Outcome run(Context context) {
-    boolean named =
-        !words.isEmpty()
-            && !words.get(0).contains("=")
-            && (words.size() == 1 || !words.get(1).startsWith("="));
-    String name = named ? words.get(0) : null;
+    NamedValues line = NamedValues.of(words);
+    String name = line.name();
     if (cycles != null && cycles < 1) {
       throw new InputException("--cycles takes a number from 1 on.");
     }
-    String values = String.join(" ", words.subList(named ? 1 : 0, words.size()));
+    String values = line.values();
     if (name != null && Context.isFile(name)) {
       return show(ofNetlist(Path.of(name), values, context.monitor()));
     }

@@ -7,6 +7,7 @@ import dev.maskbook.display.MaskViews;
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.FinishedDie;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Svg;
@@ -82,8 +83,12 @@ final class TimingMagic extends DesignMagic {
         "By the %s model, with %s wires."
             .formatted(Keys.of(timing.conditions().model()), estimated ? "estimated" : "extracted");
     String energy =
-        String.format(
-            Locale.ROOT, " Each random change of the inputs takes %.3g pJ.", timing.energyPj());
+        estimated || Power.whyNone(design).isPresent()
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                " Each random change of the inputs takes %.3g pJ.",
+                design.power().energyPj());
     Outcome outcome = new Outcome().table(TimingTables.paths(timing, paths), model + energy);
     if (nodes) {
       outcome.table(TimingTables.nodes(timing));

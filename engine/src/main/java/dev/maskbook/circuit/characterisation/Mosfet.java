@@ -205,6 +205,16 @@ final class Mosfet {
         0);
   }
 
+  /** The current below the threshold, with the gate and the source at the body. */
+  double leakage(double drain, double thermalVolts) {
+    double root = Math.sqrt(phi);
+    double body = gamma * shortChannel(root);
+    double threshold = builtIn - feedback * drain + body * root;
+    double swing =
+        thermalVolts * (1 + ELECTRON_CHARGE * get("nfs", 0) * 1e4 / oxide + body / (2 * root));
+    return current(threshold + swing, drain, 0) * StrictMath.exp(-1 - threshold / swing);
+  }
+
   /** The capacitance of a junction of some size. */
   double junction(double area, double perimeter, double volts) {
     double bias = StrictMath.log(1 + Math.max(0, volts) / junctionPotential);

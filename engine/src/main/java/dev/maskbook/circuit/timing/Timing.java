@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,6 @@ public final class Timing {
    * @param electrical the load on its output over that input capacitance
    */
   public record Effort(String output, String input, double logical, double electrical) {}
-
-  private static final int ENERGY_WORDS = 16;
 
   /** The search for distinct paths stops after this many steps for each one wanted. */
   private static final int STEPS_PER_PATH = 20_000;
@@ -177,28 +174,6 @@ public final class Timing {
       }
     }
     return List.copyOf(paths.values());
-  }
-
-  /**
-   * The mean energy that the nets and loads take when all inputs and registers change at random, in
-   * one clock cycle if there is a clock. Glitches and short-circuit current are left out.
-   */
-  public double energyPj() {
-    SplittableRandom random = new SplittableRandom(1);
-    Settling settling = new Settling(graph.routes);
-    double changingFf = 0;
-    for (int word = 0; word < ENERGY_WORDS; word++) {
-      long[] levels = settling.levels(input -> random.nextLong());
-      for (int net : graph.routes.order) {
-        changingFf +=
-            analysis.capacitances[net]
-                * (graph.routes.clocking.isClock(net)
-                    ? 2 * Long.SIZE
-                    : Long.bitCount(levels[net] ^ Long.rotateLeft(levels[net], 1)));
-      }
-    }
-    double volts = graph.model.electrical.supplyV();
-    return 0.5 * volts * volts * changingFf / (64 * ENERGY_WORDS) / 1000;
   }
 
   public List<Effort> efforts() {

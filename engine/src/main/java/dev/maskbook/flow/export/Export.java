@@ -6,6 +6,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
@@ -133,7 +134,12 @@ public final class Export {
           "lib",
           () ->
               MacroLibertyWriter.write(
-                  design.masks(), design.timing(), design.parasitics(), provenance, monitor));
+                  design.masks(),
+                  design.timing(),
+                  design.parasitics(),
+                  Power.whyNone(design).isEmpty() ? design.power().pinEnergies(monitor) : null,
+                  provenance,
+                  monitor));
     }
     if (design.dieStyle().isPresent()
         || !design.settings().conditions().constraints().directives().isEmpty()) {

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.gates.Gates;
@@ -89,7 +90,9 @@ public final class Summary {
     }
     if (design.timingIfAny().isPresent()) {
       figures.put("delay_ns", design.timing().delayNs());
-      figures.put("energy_pj", design.timing().energyPj());
+      if (Power.whyNone(design).isEmpty()) {
+        figures.put("energy_pj", design.power().energyPj());
+      }
     }
     design.die().ifPresent(die -> die.delayNs().ifPresent(ns -> figures.put("delay_ns", ns)));
     if (design.sizing().isPresent()) {

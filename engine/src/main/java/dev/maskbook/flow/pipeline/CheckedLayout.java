@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.masks.Extraction;
@@ -12,6 +13,7 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Polarity;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Masks, the circuit that they hold, and what follows from the two. */
@@ -30,6 +32,8 @@ public final class CheckedLayout {
 
   /** Held so that {@link PassCache} remembers it. */
   final Artwork artwork;
+
+  private @Nullable Power power;
 
   /** The part that timing conditions do not change. */
   record Artwork(
@@ -68,6 +72,14 @@ public final class CheckedLayout {
         new Lazy<>(
             monitor ->
                 HoldRepair.verdict(pipeline, graph.get(monitor), parasitics.get(monitor), monitor));
+  }
+
+  /** The energy for random inputs, which is measured the first time. */
+  public synchronized Power power(Supplier<Power> measure) {
+    if (power == null) {
+      power = measure.get();
+    }
+    return power;
   }
 
   private static Circuit timeable(Circuit extracted) {

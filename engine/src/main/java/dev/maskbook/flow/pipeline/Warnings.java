@@ -12,12 +12,15 @@ import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Collects what the user should know although a design compiles. */
 public final class Warnings {
   private Warnings() {}
 
-  public static List<Diagnostic> of(Pipeline pipeline, Level last, Monitor monitor) {
+  public static List<Diagnostic> of(
+      Pipeline pipeline, Level last, Supplier<Optional<Diagnostic>> whyNoEnergy, Monitor monitor) {
     if (!pipeline.has(Level.STICKS)) {
       return List.of();
     }
@@ -44,6 +47,9 @@ public final class Warnings {
     if (drawn) {
       pipeline.whyUntimed.get(monitor).ifPresent(warnings::add);
       pipeline.verdict(monitor).ifPresent(verdict -> warnings.addAll(verdict.warnings()));
+    }
+    if (last == Level.MASKS && pipeline.isTimed(monitor)) {
+      whyNoEnergy.get().ifPresent(warnings::add);
     }
     return List.copyOf(warnings);
   }

@@ -194,7 +194,7 @@ public final class Sweep {
     Map<String, Object> figures = new LinkedHashMap<>(design.summary());
     if (!design.has(Level.STICKS)) {
       figures.put("delay_ns", design.timing().delayNs());
-      figures.put("energy_pj", design.timing().energyPj());
+      figures.put("energy_pj", design.power().energyPj());
     }
     return figures;
   }

@@ -8,6 +8,7 @@ import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.liberty.LibertyText;
 import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.simulation.power.PinEnergies;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.PortDeclaration;
 import dev.maskbook.technology.Electrical;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a whole design as one Liberty cell, with tables from each input to each output. */
 public final class MacroLibertyWriter extends LibertyText {
@@ -27,24 +29,32 @@ public final class MacroLibertyWriter extends LibertyText {
   private static final List<Double> LOADS = List.of(0.0, 0.5, 1.0, 2.0, 4.0, 16.0);
 
   private final PortTiming timing;
+  private final @Nullable PinEnergies power;
   private final ModuleHeader module;
   private final Map<Port, String> names;
 
-  private MacroLibertyWriter(String design, PortTiming timing) {
+  private MacroLibertyWriter(String design, PortTiming timing, @Nullable PinEnergies power) {
+    this.power = power;
     this.timing = timing;
     module = ModuleHeader.of(design, timing.ports()).forMacro();
     names = module.pins(UnaryOperator.identity());
   }
 
   public static String write(
-      Masks masks, Timing timing, Parasitics parasitics, Provenance provenance, Monitor monitor) {
+      Masks masks,
+      Timing timing,
+      Parasitics parasitics,
+      @Nullable PinEnergies power,
+      Provenance provenance,
+      Monitor monitor) {
     Electrical electrical = masks.technology().requireElectrical();
     List<Double> loadsFf =
         LOADS.stream().map(times -> times * Math.max(1, electrical.loadFf())).toList();
     MacroLibertyWriter writer =
         new MacroLibertyWriter(
             timing.circuit().name(),
-            new PortTiming(timing, masks.technology(), parasitics, loadsFf, monitor));
+            new PortTiming(timing, masks.technology(), parasitics, loadsFf, monitor),
+            power);
     writer.line("/* " + provenance + " */");
     writer.group(
         "library",
@@ -77,6 +87,9 @@ public final class MacroLibertyWriter extends LibertyText {
         module.name(),
         () -> {
           set("area", number(masks.bounds().area() / 1e6));
+          if (power != null) {
+            set("cell_leakage_power", number(1e6 * power.leakageMw()));
+          }
           set("is_macro_cell", "true");
           set("interface_timing", "true");
           module.entries().forEach(this::entry);
@@ -118,6 +131,7 @@ public final class MacroLibertyWriter extends LibertyText {
             set("capacitance", number(timing.capacitanceFf(port) / 1000));
           }
           constraints(port);
+          internalPower(port);
           timing.arcsTo(port).stream()
               .collect(
                   Collectors.groupingBy(
@@ -136,6 +150,25 @@ public final class MacroLibertyWriter extends LibertyText {
                     }
                   });
         });
+  }
+
+  /** In pJ, which is the unit of capacitance times that of voltage squared. */
+  private void internalPower(Port input) {
+    PinEnergies.Pin pin = power == null ? null : power.pins().get(input);
+    if (pin != null) {
+      group(
+          "internal_power",
+          "",
+          () -> {
+            set("related_pg_pin", Port.VDD);
+            group("rise_power", "scalar", () -> values(pin.risePj()));
+            group("fall_power", "scalar", () -> values(pin.fallPj()));
+          });
+    }
+  }
+
+  private void values(double only) {
+    line("values (" + quoted(number(only)) + ");");
   }
 
   private void constraints(Port input) {

@@ -193,7 +193,7 @@ class TimingTest {
   }
 
   @Test
-  void effortAndEnergyAreTheTextbookOnes() {
+  void effortIsTheTextbookOne() {
     Electrical electrical = Samples.SCN3ME.requireElectrical();
     double ratio = electrical.get(Figure.P_KOHM_UM) / electrical.get(Figure.N_KOHM_UM);
     Timing inverter =
@@ -205,8 +205,6 @@ class TimingTest {
                     .withConditions(Conditions.DEFAULT.withLoad(1e6)))
             .estimatedTiming();
     assertThat(inverter.efforts().get(0).logical()).isCloseTo(1, within(0.03));
-    // The output changes on half of all random steps, and each change takes half of C V squared.
-    assertThat(inverter.energyPj()).isCloseTo(0.5 * 0.5 * 1000 * 25, within(500.0));
     assertThat(timing("y = compl(or(a, b)).", Conditions.DEFAULT).efforts().get(0).logical())
         .isGreaterThan(
             timing("y = compl(and(a, b)).", Conditions.DEFAULT).efforts().get(0).logical());

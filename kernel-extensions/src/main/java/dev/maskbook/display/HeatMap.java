@@ -1,0 +1,48 @@
+package dev.maskbook.display;
+
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Power;
+import dev.maskbook.formats.svg.MaskPicture;
+import dev.maskbook.formats.svg.Palette;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.geometry.Region;
+import dev.maskbook.output.Shown;
+import dev.maskbook.run.Monitor;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Where a design's energy turns to heat, drawn over its masks. */
+public final class HeatMap {
+  /** From cool to hot, and from light to dark, so that it also reads in grey. */
+  private static final List<String> COLOURS =
+      List.of("#fff3b0", "#fed36b", "#fd9a3c", "#ee5529", "#c0152a", "#67001f");
+
+  private static final double OPACITY = 0.75;
+
+  private HeatMap() {}
+
+  public static Shown of(Design design, Power power, Monitor monitor) {
+    List<Power.Square> squares = power.heatMap(monitor);
+    double most = squares.stream().mapToDouble(Power.Square::fjPerUm2).max().orElse(0);
+    double step = most / COLOURS.size();
+    Map<Integer, List<Box>> bands =
+        squares.stream()
+            .filter(square -> square.fjPerUm2() > step / 10)
+            .collect(
+                Collectors.groupingBy(
+                    square -> Math.min(COLOURS.size() - 1, (int) (square.fjPerUm2() / step)),
+                    TreeMap::new,
+                    Collectors.mapping(Power.Square::box, Collectors.toList())));
+    Map<Palette.Paint, Region> lit = new LinkedHashMap<>();
+    bands.forEach(
+        (band, boxes) -> {
+          String title = String.format(Locale.ROOT, "up to %.3g fJ/µm²", (band + 1) * step);
+          lit.put(new Palette.Paint(title, COLOURS.get(band), OPACITY), Region.of(boxes));
+        });
+    return MaskViews.of(design, MaskPicture.Options.DEFAULT.withLit(lit), monitor);
+  }
+}
