@@ -334,7 +334,8 @@ electrical:
     clock-mhz: 50
     ma-per-um: {met1: 2.8, met2: 2.8, met3: 6.8, met4: 6.8}
 
-  # Estimates from the models' currents and capacitances, not the output of ./maskbook fit.
+  # The output of ./maskbook fit with each corner's section of the models above. The resistances at
+  # ss and ff are those of tt, scaled by the models' currents.
   corners:
     tt:
       supply-v: 1.8
@@ -345,23 +346,23 @@ electrical:
         .model p pmos level=3 vto=-0.769 kp=5.57e-05 theta=0.177 vmax=2.32e+05 eta=0.00422 gamma=0.258
         + tox=4.83e-09 cgso=1.29e-10 cgdo=1.29e-10 cj=0.000404 cjsw=1.98e-10
       fitted:
-        n-kohm-um: 2.60
-        p-kohm-um: 7.40
-        n-stack: 0.75
-        p-stack: 1
-        gate-ff-um: 1.2
-        n-junction-ff-um2: 0.9
-        p-junction-ff-um2: 0.55
-        n-junction-ff-um: 0.1
-        p-junction-ff-um: 0.1
-        rise-slope: 0.3
-        fall-slope: 0.3
-        behind-trigger: 0.09
-        side-branch: 1.1
-        resistor: 0.915
-        pass: 0.5
-        weak-pass: 2
-        wire-ff-per-pin: 0.8
+        n-kohm-um: 2.56
+        p-kohm-um: 6.04
+        n-stack: 0.605
+        p-stack: 0.87
+        gate-ff-um: 1.26
+        n-junction-ff-um2: 1.29
+        p-junction-ff-um2: 0.72
+        n-junction-ff-um: 0.147
+        p-junction-ff-um: 0.167
+        rise-slope: 0.371
+        fall-slope: 0.504
+        behind-trigger: 0.0907
+        side-branch: 1.27
+        resistor: 0.496
+        pass: 0.832
+        weak-pass: 2.84
+        wire-ff-per-pin: 0.862
     ss:
       supply-v: 1.6
       temperature-c: 100
@@ -371,23 +372,23 @@ electrical:
         .model p pmos level=3 vto=-0.693 kp=3.67e-05 theta=0.121 vmax=2.32e+05 eta=0.00430 gamma=0.293
         + tox=4.12e-09 cgso=7.69e-11 cgdo=7.69e-11 cj=0.000576 cjsw=2.11e-10
       fitted:
-        n-kohm-um: 4.94
-        p-kohm-um: 14.06
-        n-stack: 0.75
-        p-stack: 1
-        gate-ff-um: 1.2
-        n-junction-ff-um2: 0.9
-        p-junction-ff-um2: 0.55
-        n-junction-ff-um: 0.1
-        p-junction-ff-um: 0.1
-        rise-slope: 0.3
-        fall-slope: 0.3
-        behind-trigger: 0.09
-        side-branch: 1.1
-        resistor: 0.915
-        pass: 0.5
-        weak-pass: 2
-        wire-ff-per-pin: 0.8
+        n-kohm-um: 4.48
+        p-kohm-um: 10.3
+        n-stack: 0.605
+        p-stack: 0.87
+        gate-ff-um: 1.26
+        n-junction-ff-um2: 1.29
+        p-junction-ff-um2: 0.72
+        n-junction-ff-um: 0.147
+        p-junction-ff-um: 0.167
+        rise-slope: 0.371
+        fall-slope: 0.504
+        behind-trigger: 0.0907
+        side-branch: 1.27
+        resistor: 0.496
+        pass: 0.832
+        weak-pass: 2.84
+        wire-ff-per-pin: 0.862
     ff:
       supply-v: 1.95
       temperature-c: -40
@@ -397,20 +398,20 @@ electrical:
         .model p pmos level=3 vto=-0.758 kp=8.13e-05 theta=0.392 vmax=2.29e+05 eta=0.00487 gamma=0.289
         + tox=5.25e-09 cgso=1.32e-10 cgdo=1.32e-10 cj=0.000561 cjsw=1.48e-10
       fitted:
-        n-kohm-um: 1.69
-        p-kohm-um: 4.81
-        n-stack: 0.75
-        p-stack: 1
-        gate-ff-um: 1.2
-        n-junction-ff-um2: 0.9
-        p-junction-ff-um2: 0.55
-        n-junction-ff-um: 0.1
-        p-junction-ff-um: 0.1
-        rise-slope: 0.3
-        fall-slope: 0.3
-        behind-trigger: 0.09
-        side-branch: 1.1
-        resistor: 0.915
-        pass: 0.5
-        weak-pass: 2
-        wire-ff-per-pin: 0.8
+        n-kohm-um: 1.79
+        p-kohm-um: 4.23
+        n-stack: 0.605
+        p-stack: 0.87
+        gate-ff-um: 1.26
+        n-junction-ff-um2: 1.29
+        p-junction-ff-um2: 0.72
+        n-junction-ff-um: 0.147
+        p-junction-ff-um: 0.167
+        rise-slope: 0.371
+        fall-slope: 0.504
+        behind-trigger: 0.0907
+        side-branch: 1.27
+        resistor: 0.496
+        pass: 0.832
+        weak-pass: 2.84
+        wire-ff-per-pin: 0.862

@@ -6,6 +6,7 @@ import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
+import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.Electrical;
@@ -16,8 +17,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +26,10 @@ import java.util.stream.IntStream;
  * the distributed model has the least squared relative error. The search starts from the
  * technology's present figures, and is held near them where the data say little.
  *
+ * @param technology at one corner, with the new figures
  * @param errors the relative error on each circuit, with the new figures
  */
-public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics errors) {
+public record DelayFit(Technology technology, DoubleSummaryStatistics errors) {
   private static final List<Figure> FITTED =
       Arrays.stream(Figure.values()).filter(figure -> figure != Figure.WIRE_FF_PER_PIN).toList();
 
@@ -36,49 +38,78 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
 
   private static final double NUDGE = 1e-4;
 
-  private record Sample(Design design, double measuredNs) {
-    double error(Electrical trial) {
-      Technology technology = design.technology().with(trial);
-      Conditions conditions = design.settings().conditions();
-      TimingGraph graph =
-          TimingGraph.of(
-              design.circuit(), technology, design.parasitics(), conditions, Monitor.NONE);
-      return Math.log(new Timing(graph).delayNs() / measuredNs);
-    }
-  }
+  private record Sample(Design design, double measuredNs) {}
 
-  public static DelayFit of(int circuits, Settings settings, Observer observer) {
+  /** A fit for each corner of the technology, all on the same masks. */
+  public static List<DelayFit> of(int circuits, Settings settings, Observer observer) {
     if (circuits < FITTED.size()) {
       throw new InputException("A fit needs at least " + FITTED.size() + " circuits.");
     }
-    List<Sample> samples =
+    Technology technology = settings.technology();
+    DeckWriter.models(technology);
+    AtomicInteger done = new AtomicInteger();
+    List<Design> chains =
         IntStream.range(0, circuits)
             .parallel()
-            .mapToObj(number -> sample(number, circuits, settings, observer))
+            .mapToObj(
+                number -> {
+                  observer.progress("Laying out", (double) done.getAndIncrement() / circuits);
+                  Design chain =
+                      TrainingChains.of(
+                          new SplittableRandom(settings.seed() * circuits + number), settings);
+                  chain.parasitics();
+                  return chain;
+                })
             .toList();
-    Electrical start = samples.get(0).design().technology().requireElectrical();
-    FactorFit fit = new FactorFit(factors -> errors(samples, start, factors), PULL, NUDGE);
+    double wireFf = wirePerPin(settings);
+    return technology.requireElectrical().corners().stream()
+        .map(corner -> at(technology.at(corner.name()), chains, wireFf, observer))
+        .toList();
+  }
+
+  private static DelayFit at(
+      Technology corner, List<Design> chains, double wireFf, Observer observer) {
+    Electrical start = corner.requireElectrical();
+    AtomicInteger done = new AtomicInteger();
+    List<Sample> samples =
+        chains.parallelStream()
+            .map(
+                chain -> {
+                  observer.progress(
+                      "Simulating at " + start.corner().name(),
+                      (double) done.getAndIncrement() / chains.size());
+                  return new Sample(chain, measuredNs(chain, corner, observer));
+                })
+            .toList();
+    FactorFit fit = new FactorFit(factors -> errors(samples, corner, factors), PULL, NUDGE);
     double[] factors = fit.factors(FITTED.size());
     Map<Figure, Double> figures = scaled(start, factors);
-    figures.put(Figure.WIRE_FF_PER_PIN, wirePerPin(settings));
+    figures.put(Figure.WIRE_FF_PER_PIN, wireFf);
     return new DelayFit(
-        figures,
-        Arrays.stream(errors(samples, start, factors))
+        corner.with(start.withFigures(figures)),
+        Arrays.stream(errors(samples, corner, factors))
             .map(error -> Math.abs(Math.expm1(error)))
             .summaryStatistics());
   }
 
-  private static Sample sample(int number, int circuits, Settings settings, Observer observer) {
-    observer.progress("Simulating", (double) number / circuits);
-    Design design =
-        TrainingChains.of(new SplittableRandom(settings.seed() * circuits + number), settings);
+  /** A design's masks, timed at some corner of its process. */
+  static Timing timing(Design design, Technology corner) {
+    Conditions conditions = design.settings().conditions();
+    return new Timing(
+        TimingGraph.of(design.circuit(), corner, design.parasitics(), conditions, Monitor.NONE));
+  }
+
+  static double measuredNs(Design design, Technology corner, Observer observer) {
+    String deck =
+        DeckWriter.write(timing(design, corner), design.parasitics(), corner, design.provenance());
     try (Peers peers = new Peers(observer)) {
-      OptionalDouble delayNs = peers.ngspiceDelayNs(design);
-      if (delayNs.isEmpty()) {
-        throw new InputException(
-            "ngspice is not on the PATH, or could not measure a delay with these models.");
-      }
-      return new Sample(design, delayNs.getAsDouble());
+      return peers
+          .ngspiceDelayNs(peers.write("chain.cir", deck))
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "ngspice is not on the PATH, or could not measure a delay with these"
+                          + " models."));
     }
   }
 
@@ -89,9 +120,13 @@ public record DelayFit(Map<Figure, Double> figures, DoubleSummaryStatistics erro
     return figures;
   }
 
-  private static double[] errors(List<Sample> samples, Electrical start, double[] factors) {
-    Electrical trial = start.withFigures(scaled(start, factors));
-    return samples.parallelStream().mapToDouble(sample -> sample.error(trial)).toArray();
+  private static double[] errors(List<Sample> samples, Technology corner, double[] factors) {
+    Electrical start = corner.requireElectrical();
+    Technology trial = corner.with(start.withFigures(scaled(start, factors)));
+    return samples.parallelStream()
+        .mapToDouble(
+            sample -> Math.log(timing(sample.design(), trial).delayNs() / sample.measuredNs()))
+        .toArray();
   }
 
   /** Chains have shorter wires than real logic, so this comes from a small multiplier. */

@@ -9,6 +9,7 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,16 +30,27 @@ final class TrainingChains {
           """
               .split("\\s+"));
 
+  /**
+   * The loads are for a process whose least transistor has this gate, and shrink with a smaller.
+   */
+  private static final double USUAL_GATE_UM = 0.9;
+
+  /** Under this supply, a lone n-transistor passes too weak a high level to be of use. */
+  private static final double LEAST_PASS_SUPPLY_V = 2.5;
+
   private TrainingChains() {}
 
   static Design of(SplittableRandom random, Settings base) {
+    Technology technology = base.technology();
+    double shrink = Math.min(1, technology.minChannelWidthNm() / 1000.0 / USUAL_GATE_UM);
+    boolean passes = technology.requireElectrical().supplyV() >= LEAST_PASS_SUPPLY_V;
     StringBuilder text = new StringBuilder();
     int stages = 2 + random.nextInt(6);
     Settings settings =
         base.withConditions(
             Conditions.DEFAULT
                 .withLoad(0)
-                .withLoad("s" + stages, Math.exp(random.nextDouble(2.5, 6.3)))
+                .withLoad("s" + stages, shrink * Math.exp(random.nextDouble(2.5, 6.3)))
                 .withDrive(Conditions.ALL, random.nextDouble(500, 4000)));
     List<String> outputs = new ArrayList<>();
     for (int stage = 1; stage <= stages; stage++) {
@@ -46,7 +58,7 @@ final class TrainingChains {
       int kind = random.nextInt(16);
       if (kind < 2) {
         // A selector between this chain and an input of its own.
-        String gate = kind == 0 ? "pass" : "transmit";
+        String gate = kind == 0 && passes ? "pass" : "transmit";
         text.append(
             "m%1$s = %2$s(%1$s, c%1$s). m%1$s = %2$s(o%1$s, d%1$s). d%1$s = compl(c%1$s).\n"
                 .formatted(before, gate));
@@ -79,7 +91,8 @@ final class TrainingChains {
     Settings settings = unsized.settings();
     double scale = Math.exp(random.nextDouble(0, 1.8));
 
-    double least = unsized.technology().toLambda(unsized.technology().minChannelWidthNm());
+    Technology technology = unsized.technology();
+    double least = technology.toLambda(technology.minChannelWidthNm());
     Map<String, Double> strengths = new HashMap<>();
     outputs.forEach(
         output -> strengths.put(output, scale * Math.exp(random.nextDouble(-0.9, 0.9))));
@@ -89,7 +102,11 @@ final class TrainingChains {
               * (device.polarity() == Polarity.P
                   ? random.nextDouble(0.8, 2.6)
                   : random.nextDouble(0.8, 1.3));
-      settings = settings.withWidth(device.name(), Math.max(least, Math.rint(least * strength)));
+      int nm =
+          technology
+              .widths(device.polarity())
+              .nearestNm(Math.rint(least * strength) * technology.lambdaNm());
+      settings = settings.withWidth(device.name(), technology.toLambda(nm));
     }
     Design chain = unsized.with(settings);
     // Sizing seeks out whatever the model underestimates, so half the chains are sized, with some

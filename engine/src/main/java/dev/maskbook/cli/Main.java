@@ -36,6 +36,7 @@ import picocli.CommandLine.Parameters;
       MuxCommand.class,
       MuxCellsCommand.class,
       BenchCommand.class,
+      LibraryCommand.class,
       FitCommand.class,
       InstallKernelCommand.class,
       Main.Doctor.class,

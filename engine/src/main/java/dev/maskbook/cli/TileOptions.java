@@ -26,7 +26,8 @@ public final class TileOptions {
   @Option(
       names = "--lib",
       paramLabel = "L",
-      description = "The foundry's library (default sky130_fd_sc_hd).")
+      description =
+          "The cells: sky130_fd_sc_hd (default), or static-cmos or a catalog to generate them.")
   private @Nullable String lib;
 
   @Option(

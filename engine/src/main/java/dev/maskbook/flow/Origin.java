@@ -19,7 +19,7 @@ public record Origin(String technology, String library, long seed) {
     return of(design.settings(), design.technology());
   }
 
-  private static Origin of(Settings settings, Technology technology) {
+  public static Origin of(Settings settings, Technology technology) {
     Library library = settings.library(technology);
     return new Origin(
         hashed(technology.name(), Digest.of(wherever(technology))),

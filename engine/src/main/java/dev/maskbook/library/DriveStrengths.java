@@ -1,7 +1,10 @@
 package dev.maskbook.library;
 
+import dev.maskbook.technology.Polarity;
+import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Makes a catalog into a library of fixed cells, where a stronger cell takes the place of a wider
@@ -21,13 +24,17 @@ public final class DriveStrengths {
   /**
    * The cells, with buffers. Each is called by a prefix, its name in the catalog and its strength.
    */
-  public static List<GateType> of(Library catalog, String prefix) {
+  public static List<GateType> of(Library catalog, String prefix, Technology technology) {
     GateType inverter = catalog.inverter().orElseThrow();
     List<GateType> cells = new ArrayList<>();
     for (GateType type : catalog.types().toList()) {
       Stage last = type.stages().get(type.stages().size() - 1);
       int devices = last.pullDown().devices().size() + last.pullUp().devices().size();
-      boolean doubled = !type.isStorage() && !type.inputs().isEmpty() && devices <= MOST_DOUBLED;
+      boolean doubled =
+          !type.isStorage()
+              && !type.inputs().isEmpty()
+              && devices <= MOST_DOUBLED
+              && fitsRow(last, technology);
       for (int strength :
           type.equals(inverter) ? OF_INVERTERS : doubled ? List.of(1, 2) : List.of(1)) {
         List<Stage> stages = new ArrayList<>(type.stages());
@@ -55,6 +62,14 @@ public final class DriveStrengths {
       cells.add(new GateType(name + strength, List.of("a"), stages, 0));
     }
     return cells;
+  }
+
+  private static boolean fitsRow(Stage stage, Technology technology) {
+    return Stream.of(Polarity.values())
+        .allMatch(
+            side ->
+                stage.network(side).devices().stream()
+                    .allMatch(device -> device.widthNm() <= technology.widths(side).rowNm()));
   }
 
   private static Stage repeated(Stage stage, int times) {

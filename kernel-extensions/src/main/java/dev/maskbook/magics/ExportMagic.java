@@ -2,7 +2,9 @@ package dev.maskbook.magics;
 
 import dev.maskbook.cli.OverwriteOptions;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.export.OwnLibrary;
 import dev.maskbook.output.TableBuilder;
+import dev.maskbook.source.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,18 +34,45 @@ final class ExportMagic extends DesignMagic {
               + " macro.")
   private List<String> formats = new ArrayList<>();
 
+  @Option(
+      names = "--library",
+      description = "Write the cells of the design's catalog as a standard-cell library instead.")
+  private boolean library;
+
+  @Option(
+      names = "--no-ngspice",
+      description = "Characterise that library with Maskbook's own simulation, which needs no PDK.")
+  private boolean builtIn;
+
   @Mixin private OverwriteOptions replacing = new OverwriteOptions();
 
   @Override
   Outcome run(Design design, Context context) {
-    List<Path> files =
-        design.export(
-            folder != null ? folder : Path.of(design.name()), formats, replacing.overwrite());
-    return new Outcome().table(table(design, files));
+    if (library ? !formats.isEmpty() : builtIn) {
+      throw new InputException("--no-ngspice goes with --library, and --formats goes without it.");
+    }
+    String name = design.name();
+    List<Path> files;
+    if (library) {
+      OwnLibrary cells = new OwnLibrary(design.settings());
+      name = cells.name();
+      OwnLibrary.Simulator simulator =
+          builtIn ? OwnLibrary.Simulator.BUILT_IN : OwnLibrary.Simulator.NGSPICE;
+      files =
+          cells.write(
+              folder != null ? folder : Path.of(name),
+              simulator,
+              replacing.overwrite(),
+              design.monitor());
+    } else {
+      files =
+          design.export(folder != null ? folder : Path.of(name), formats, replacing.overwrite());
+    }
+    return new Outcome().table(table(name, files));
   }
 
-  static Table table(Design design, List<Path> files) {
-    TableBuilder<Path> rows = new TableBuilder<>("Files of " + design.name(), files);
+  static Table table(String name, List<Path> files) {
+    TableBuilder<Path> rows = new TableBuilder<>("Files of " + name, files);
     rows.text("file", Path::toString).wide("bytes", file -> file.toFile().length());
     return rows.table();
   }

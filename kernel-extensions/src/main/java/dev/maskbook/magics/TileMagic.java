@@ -92,7 +92,7 @@ final class TileMagic implements Magic {
     }
     if (folder != null) {
       Submission.Written written = tile.export(folder, replacing.overwrite());
-      outcome.table(ExportMagic.table(design, written.files())).notes(written.notes());
+      outcome.table(ExportMagic.table(design.name(), written.files())).notes(written.notes());
     }
     return outcome;
   }

@@ -24,13 +24,20 @@ public final class Transient implements CellSimulator {
   /** The cell is at rest when no net moves by this share of the supply in a step. */
   private static final double REST = 1e-3;
 
+  /** The same for an output that moves towards the other level. */
+  private static final double CREEP = 1e-5;
+
   private static final int MOST_STEPS = 5000;
   private static final int JUNCTION_POINTS = 32;
 
   /** A step that moves a net by more of the supply than this is taken again, shorter. */
   private static final double LARGEST_MOVE = 0.08;
 
+  /** Beyond this the linear equations no longer hold, so even the usual step is too long. */
+  private static final double WILD_MOVE = 0.2;
+
   private static final int LONGEST_STRIDE = 16;
+  private static final double SHORTEST_STRIDE = 1.0 / 64;
 
   private final double stepNs;
   private final List<Transistor> devices;
@@ -107,14 +114,15 @@ public final class Transient implements CellSimulator {
     double[][] rows = new double[volts.length][volts.length + 1];
     int pin = ramps.get(0).pin();
     double coulombs = 0;
-    for (int count = 0, stride = 1; count < MOST_STEPS; count++) {
+    double stride = 1;
+    for (int count = 0; count < MOST_STEPS; count++) {
       double step = stride * least;
       double[] change = new double[volts.length];
       for (Ramp ramp : ramps) {
         change[ramp.pin()] += supply * (ramp.share(time + step) - ramp.share(time));
       }
       double move = advance(volts, change, step * 1e-9, loadFf * 1e-15, rows) / supply;
-      if (move > LARGEST_MOVE && stride > 1) {
+      if (move > (stride > 1 ? LARGEST_MOVE : WILD_MOVE) && stride > SHORTEST_STRIDE) {
         stride /= 2;
         continue;
       }
@@ -127,18 +135,27 @@ public final class Transient implements CellSimulator {
         coulombs += rows[pin][net] * change[net];
       }
       time += step;
-      if (time > end && move < REST * stride && isAtLevels(volts)) {
+      if (time > end
+          && move < REST * stride
+          && staysAtLevel(volts[output], change[output] / stride)) {
         break;
       }
-      stride = move < LARGEST_MOVE / 2.5 ? Math.min(LONGEST_STRIDE, 2 * stride) : stride;
+      stride =
+          move < (stride < 1 ? WILD_MOVE : LARGEST_MOVE) / 2.5
+              ? Math.min(LONGEST_STRIDE, 2 * stride)
+              : stride;
     }
     double transitionNs = Math.abs(crossings[2] - crossings[0]);
     double pinFf = 1e15 * Math.abs(coulombs) / supply;
     return new Result(volts, isHigh(volts[output]), crossings[1], transitionNs, pinFf, time);
   }
 
-  private boolean isAtLevels(double[] volts) {
-    return Math.abs(volts[output] / supply - 0.5) > 0.47;
+  /**
+   * Under a heavy load, an output leaves its level far more slowly than other nets come to rest.
+   */
+  private boolean staysAtLevel(double volts, double change) {
+    double side = volts / supply - 0.5;
+    return Math.abs(side) > 0.47 && Math.signum(side) * change > -CREEP * supply;
   }
 
   private double fromBody(Polarity polarity, double volts) {

@@ -5,6 +5,7 @@ import dev.maskbook.flow.DiePlan;
 import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.TimingVerdict;
+import dev.maskbook.flow.export.LibraryCache;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.style.DieStyle;
@@ -51,6 +52,10 @@ public final class Submission {
   final Design source;
   final Optional<Project> project;
   final TileRequest request;
+
+  /** The folder of the cells, if they were generated from a catalog for this tile. */
+  final Optional<Path> ownLibrary;
+
   private final TileFrame frame;
   private final TileTiming timing;
   private final double periodNs;
@@ -64,11 +69,12 @@ public final class Submission {
     this.project = project;
     this.request = request;
     Settings settings = request.applyTo(source.settings());
-    if (settings.foundry().isEmpty()) {
-      throw new InputException(
-          ("A tile cannot be built from %s yet, since generated cells are laid out only on a die"
-                  + " that may grow, without a shuttle's pins. Use a foundry's cells, such as %s.")
-              .formatted(settings.lib(), ShuttleReader.library()));
+    ownLibrary =
+        settings.foundry().isEmpty()
+            ? Optional.of(LibraryCache.folder(settings, source.monitor()))
+            : Optional.empty();
+    if (ownLibrary.isPresent()) {
+      settings = settings.withLib(ownLibrary.get().toString());
     }
     Technology technology = TechnologyReader.named(settings.tech());
     Library library = settings.library(technology);

@@ -19,11 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** Writes a submission's folder, whole or not at all. What the user wrote there stays. */
 final class SubmissionFiles {
   private static final List<String> FORMATS = List.of("gds", "lef", "v", "spice", "sdc", "spef");
   private static final String DATASHEET = "docs/info.md";
+  private static final String LIBRARY = "library";
   private static final String LICENSE = "LICENSE";
 
   private final Submission submission;
@@ -59,6 +61,7 @@ final class SubmissionFiles {
       addDocument(DATASHEET, Datasheet.of(submission, info).getBytes(UTF_8));
     }
     addLicense();
+    submission.ownLibrary.ifPresent(this::copyLibrary);
     overwrite.write(files);
     return new Submission.Written(List.copyOf(files.keySet()), List.copyOf(notes));
   }
@@ -72,6 +75,18 @@ final class SubmissionFiles {
             .project
             .filter(project -> project.info().top().equals(design.name()))
             .isPresent();
+  }
+
+  /** Nobody else has these cells, and simulating or timing the netlist takes them. */
+  private void copyLibrary(Path library) {
+    FileUtils.listFiles(library.toFile(), null, false).stream()
+        .filter(file -> !file.isHidden())
+        .sorted()
+        .forEach(
+            file ->
+                files.put(
+                    folder.resolve(LIBRARY).resolve(file.getName()),
+                    UserFiles.bytes(file.toPath())));
   }
 
   private ProjectInfo info() {

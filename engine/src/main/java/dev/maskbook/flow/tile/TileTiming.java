@@ -14,7 +14,9 @@ import dev.maskbook.technology.TileFrame;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +40,12 @@ record TileTiming(FlowConfig config, Optional<Source> script, TileFrame frame, L
   Constraints at(double periodNs) {
     Constraints period = Constraints.NONE.withPeriod(periodNs);
     if (script.isPresent()) {
-      String settings = TclSettings.line(config.withPeriod(periodNs).settings());
+      Map<String, String> given = new TreeMap<>(config.withPeriod(periodNs).settings());
+      if (!driver().name().equals(driverName())) {
+        given.put("SYNTH_DRIVING_CELL", driver().name());
+        given.put("SYNTH_DRIVING_CELL_PIN", driver().output());
+      }
+      String settings = TclSettings.line(given);
       return Constraints.NONE.withSdc(
           Source.of(script.get().name(), settings + script.get().text()));
     }
@@ -93,9 +100,16 @@ record TileTiming(FlowConfig config, Optional<Source> script, TileFrame frame, L
     return clocks;
   }
 
-  /** Another library than the shuttle's has its own inverter outside each input. */
+  private String driverName() {
+    return String.join("", config.words("SYNTH_DRIVING_CELL")).replaceFirst("/.*", "");
+  }
+
+  /** Another library than the shuttle's has its own cell of that kind, or else its inverter. */
   private GateType driver() {
-    String name = String.join("", config.words("SYNTH_DRIVING_CELL")).replaceFirst("/.*", "");
-    return library.gate(name).or(library::inverter).orElseThrow();
+    return library
+        .gate(driverName())
+        .or(() -> library.gate(library.name() + driverName().replaceFirst(".*__", "__")))
+        .or(library::inverter)
+        .orElseThrow();
   }
 }

@@ -15,6 +15,7 @@ import dev.maskbook.technology.Electrical;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Writes characterised cells, whose figures are in ns and fF, as a Liberty library. */
@@ -27,16 +28,25 @@ public final class LibertyWriter extends LibertyText {
    */
   public record Inert(String name, double areaUm2, List<String> pins, double pinFf) {}
 
-  private LibertyWriter() {}
+  private final Map<String, String> rails;
 
-  /** All cells must have been measured at the same transitions, and at as many loads. */
+  private LibertyWriter(Map<String, String> rails) {
+    this.rails = rails;
+  }
+
+  /**
+   * All cells must have been measured at the same transitions, and at as many loads.
+   *
+   * @param rails other names for the supplies
+   */
   public static String write(
       String name,
       List<Measured> cells,
       List<Inert> others,
+      Map<String, String> rails,
       Electrical electrical,
       Provenance provenance) {
-    LibertyWriter writer = new LibertyWriter();
+    LibertyWriter writer = new LibertyWriter(rails);
     TableAxes axes = cells.get(0).axes();
     writer.line("/* " + provenance + " */");
     writer.group(
@@ -66,8 +76,8 @@ public final class LibertyWriter extends LibertyText {
         name,
         () -> {
           set("area", number(areaUm2));
-          supplyPin(Port.VDD, true);
-          supplyPin(Port.GND, false);
+          supplyPin(rails.getOrDefault(Port.VDD, Port.VDD), true);
+          supplyPin(rails.getOrDefault(Port.GND, Port.GND), false);
           pins.run();
         });
   }

@@ -52,9 +52,13 @@ public final class SpiceWriter {
   }
 
   /** A subcircuit for each of a library's cells. */
-  public static String library(List<Circuit> cells, Technology technology, Provenance provenance) {
+  public static String library(
+      List<Circuit> cells,
+      Map<String, String> renamed,
+      Technology technology,
+      Provenance provenance) {
     return cells.stream()
-        .map(cell -> subcircuit(cell, Map.of(), technology))
+        .map(cell -> subcircuit(cell, renamed, technology))
         .collect(Collectors.joining("\n", "* " + provenance + "\n", ""));
   }
 

@@ -47,13 +47,27 @@ class StorageTimingTest {
       """;
 
   @TempDir Path folder;
+  private double supply;
 
   @ParameterizedTest
   @CsvSource({"scn3me, 0.2, 3", "scmos, 1, 15"})
   void everyCellAgreesWithNgspiceAndTakesSlowEdges(String process, double edgeNs, double phaseNs) {
+    compare(Settings.DEFAULT.withTech(process), edgeNs, phaseNs, 10);
+  }
+
+  /** The foundry's models are slow, so only -Dmaskbook.cells=10 tries every cell. */
+  @ParameterizedTest
+  @CsvSource({"tt, 0.1, 1.5", "ss, 0.2, 3", "ff, 0.07, 1"})
+  void soDoThoseOfSky130AtEveryCorner(String corner, double edgeNs, double phaseNs) {
+    Judges.sky130A();
+    Settings settings = Settings.DEFAULT.withTech("sky130").withCorner(corner);
+    compare(settings, edgeNs, phaseNs, Integer.getInteger("maskbook.cells", 1));
+  }
+
+  private void compare(Settings settings, double edgeNs, double phaseNs, int count) {
     Judges.require("ngspice", "ngspice");
-    Design design =
-        Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
+    Design design = Design.parse(Source.of("cells", CELLS), "blif", settings);
+    supply = design.technology().requireElectrical().supplyV();
     StorageTiming timing =
         new StorageTiming(design.circuit(), design.parasitics(), design.technology(), Monitor.NONE);
     List<FlipFlops.Found> cells = FlipFlops.of(design.circuit());
@@ -61,7 +75,7 @@ class StorageTimingTest {
         .extracting(FlipFlops.Found::cell)
         .containsExactlyInAnyOrderElementsOf(design.circuit().storage())
         .hasSize(10);
-    for (FlipFlops.Found found : cells) {
+    for (FlipFlops.Found found : cells.subList(0, count)) {
       StorageTiming.Alone alone = timing.alone(found);
       String deck =
           DeckWriter.circuit(
@@ -190,10 +204,14 @@ class StorageTimingTest {
       text.append(
           "Bd d 0 v=min(1, max(0, time/1n - "
               + (2 * half)
-              + ")) * (2.5 - 2.5*tanh(3*(v(q) - 2.5)))\n");
+              + ")) * "
+              + supply / 2
+              + " * (1 - tanh(15*(v(q)/"
+              + supply
+              + " - 0.5)))\n");
       text.append(
           "Vclk clk 0 pulse("
-              + (opens ? "0 5 " : "5 0 ")
+              + (opens ? "0 " + supply + " " : supply + " 0 ")
               + phaseNs
               + "n "
               + rampNs
@@ -215,7 +233,7 @@ class StorageTimingTest {
       }
       String output = ngspice(text);
       for (int phase = 3; phase <= 7; phase++) {
-        assertThat(measured(output, "level" + phase) > 2.5)
+        assertThat(measured(output, "level" + phase) > supply / 2)
             .as(cell + " in phase " + phase)
             .isEqualTo((phase - 3) / 2 % 2 == 0);
       }
@@ -224,7 +242,7 @@ class StorageTimingTest {
     /** Ngspice's least time is near ours if a little more suffices and a little less does not. */
     private void agrees(String what, boolean value, double ours, DoublePredicate suffices) {
       String name = cell + ", " + what + " of " + (value ? 1 : 0);
-      double tolerance = Math.max(0.03, 0.13 * Math.abs(ours));
+      double tolerance = Math.max(Math.min(0.03, 0.15 * edgeNs), 0.13 * Math.abs(ours));
       assertThat(suffices.test(ours + tolerance)).as(name + " is too short").isTrue();
       assertThat(suffices.test(ours - tolerance)).as(name + " is too long").isFalse();
     }
@@ -237,18 +255,19 @@ class StorageTimingTest {
       StringBuilder text = new StringBuilder(deck);
       all.forEach((pin, wave) -> text.append("V" + pin + " " + pin + " 0 " + wave + "\n"));
       text.append(".tran " + edgeNs / 8 + "n " + 5 * phaseNs + "n\n");
-      text.append(".measure tran crossing when v(" + cell.output() + ")=2.5 cross=last\n");
+      text.append(
+          ".measure tran crossing when v(" + cell.output() + ")=" + supply / 2 + " cross=last\n");
       text.append(".measure tran level find v(" + cell.output() + ") at=" + 4.99 * phaseNs + "n\n");
       String output = ngspice(text);
-      return measured(output, "level") > 2.5 == value
+      return measured(output, "level") > supply / 2 == value
           ? 1e9 * measured(output, "crossing")
           : Double.POSITIVE_INFINITY;
     }
 
     private String wave(boolean start, double... togglesNs) {
-      StringBuilder points = new StringBuilder("pwl(0 " + (start ? 5 : 0));
+      StringBuilder points = new StringBuilder("pwl(0 " + (start ? supply : 0));
       for (int i = 0; i < togglesNs.length; i++) {
-        int from = start == (i % 2 == 0) ? 5 : 0;
+        double from = start == (i % 2 == 0) ? supply : 0;
         points.append(
             " "
                 + (togglesNs[i] - edgeNs / 1.2)
@@ -257,7 +276,7 @@ class StorageTimingTest {
                 + " "
                 + (togglesNs[i] + edgeNs / 1.2)
                 + "n "
-                + (5 - from));
+                + (supply - from));
       }
       return points + ")";
     }

@@ -1,12 +1,12 @@
 package dev.maskbook.flow.tile;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
@@ -33,19 +33,38 @@ class SubmissionTest {
   }
 
   @Test
-  void generatedCellsAreRefusedWithTheReason() {
+  void aCatalogMakesATileWithoutAPdkAndHandsInItsCells() {
+    Path catalog = folder.resolve("few.yaml");
+    UserFiles.write(
+        catalog,
+        """
+        format: 2
+        name: few
+        gates:
+          zero: [{y: "!vdd", n: 2, p: 2}]
+          one: [{y: "!gnd", n: 2, p: 4}]
+          inv: [{y: "!a", n: 2, p: 4}]
+          nand2: [{y: "!(a*b)", n: 3, p: 4}]
+        """);
     TileRequest request =
         new TileRequest(
             Optional.empty(),
             Optional.empty(),
-            Optional.of("static-cmos"),
+            Optional.of(catalog.toString()),
             Optional.empty(),
             Optional.empty(),
             Map.of(),
             Optional.empty(),
             Optional.empty());
-    assertThatThrownBy(() -> Submission.of(Design.equations("gate", "y = a*b"), request))
-        .hasMessageContainingAll("static-cmos", "sky130_fd_sc_hd");
+    Design gate =
+        Design.equations("gate", "y = a*b").with(Settings.DEFAULT.withPdk(folder.toString()));
+    Submission tile = Submission.of(gate, request);
+    assertThat(tile.faults()).isEmpty();
+    assertThat(tile.isInTime()).isTrue();
+    tile.export(folder.resolve("out"), Overwrite.DEFAULT);
+    assertThat(text(folder.resolve("out/tt_um_gate.v"))).contains("sky130_few__nand2_");
+    assertThat(text(folder.resolve("out/library/sky130_few.v")))
+        .contains("module sky130_few__nand2_1");
   }
 
   @Test
