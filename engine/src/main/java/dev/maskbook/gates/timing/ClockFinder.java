@@ -10,6 +10,7 @@ import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Port;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -25,7 +26,8 @@ import java.util.stream.Stream;
 /**
  * Finds the clocks that constraints do not declare, by going back from each register's clock pin.
  * An input that it reaches is a clock. A register's output is a generated clock, taken to change at
- * every edge that triggers it, which is the fastest that it can be.
+ * every edge that triggers it, which is the fastest that it can be. So is the output of logic that
+ * decodes several registers, if one edge from outside triggers them all.
  */
 final class ClockFinder {
   private static final Pattern CLOCK_NAME = Pattern.compile("(?i)cl(oc)?k(?!_?(en|sel|gate))");
@@ -46,6 +48,9 @@ final class ClockFinder {
 
   /** The nets that reach some clock pin through nothing but buffers and inverters. */
   private final Set<Integer> certain = new HashSet<>();
+
+  /** The outputs of logic that decodes registers into a clock, with the edge that they follow. */
+  private final Map<Integer, Origin> decoded = new HashMap<>();
 
   private final List<Clock> found = new ArrayList<>();
 
@@ -134,6 +139,9 @@ final class ClockFinder {
   }
 
   private List<Origin> masters(int net) {
+    if (decoded.containsKey(net)) {
+      return List.of(decoded.get(net));
+    }
     return declared.contains(net) || graph.driver[net] == NONE
         ? List.of()
         : origins(graph.driver[net]);
@@ -175,11 +183,43 @@ final class ClockFinder {
             Point.Kind.PIN, graph.gates.gates().get(gate).name(), graph.types[gate].output());
   }
 
-  /** Tells the clocks of a register from the signals that gate them; in doubt, all are clocks. */
+  /** Where the clocks of a register start. */
   private List<Origin> origins(int register) {
+    List<Origin> likely = likely(register);
+    if (likely.size() < 2 || likely.stream().anyMatch(this::isOutside)) {
+      return likely;
+    }
+    Origin end = new Origin(graph.pinNet[graph.clockPin(register)], graph.activeEdge(register));
+    while (graph.types[graph.driver[end.net()]].inputs().size() == 1) {
+      int pin = graph.firstPin[graph.driver[end.net()]];
+      end = new Origin(graph.pinNet[pin], graph.causes(pin, RISE, end.edge()) ? RISE : FALL);
+    }
+    List<Origin> triggers =
+        DependencyOrder.of(steppers(likely), origin -> isOutside(origin) || graph.driver[origin.net()] == NONE ? Collections.emptyIterator() : steppers(likely(graph.driver[origin.net()])).iterator())
+            .stream()
+            .filter(this::isOutside)
+            .toList();
+    if (triggers.size() != 1) {
+      return likely;
+    }
+    decoded.put(end.net(), triggers.get(0));
+    return List.of(end);
+  }
+
+  /** Beside flip-flops, latches are taken to hold settings. */
+  private List<Origin> steppers(List<Origin> origins) {
+    List<Origin> others = origins.stream().filter(origin -> !graph.isLatch(graph.driver[origin.net()])).toList();
+    return others.isEmpty() ? origins : others;
+  }
+
+  private boolean isOutside(Origin origin) {
+    return origin.net() < graph.inputs || declared.contains(origin.net());
+  }
+
+  /** Tells the clocks of a register from the signals that gate them; in doubt, all are clocks. */
+  private List<Origin> likely(int register) {
     List<Origin> cone = cone(register);
-    Predicate<Origin> isOutside =
-        origin -> origin.net() < graph.inputs || declared.contains(origin.net());
+    Predicate<Origin> isOutside = this::isOutside;
     Predicate<Origin> isCertain = origin -> certain.contains(origin.net());
     Predicate<Origin> isNamed = origin -> CLOCK_NAME.matcher(point(origin.net()).name()).find();
     return Stream.of(isOutside.and(isCertain.or(isNamed)), isCertain.or(isNamed))

@@ -39,7 +39,7 @@ final class ClosureFlow {
    */
   private static final double PLACED_SLACK = 0.02;
 
-  private static final double ROUTED_SLACK = 0.004;
+  private static final double ROUTED_SLACK = 0.007;
 
   private static final int SIZING_ROUNDS = 36;
   private static final int MENDING_ROUNDS = 8;
@@ -199,7 +199,7 @@ final class ClosureFlow {
   private Fit<DiePlacement> mend(DiePlacement before, double edges, boolean isRouted) {
     monitor.progress("Repairing hold times", 0);
     TransitionRepair.run(netlist, edges * sizes.limitNs);
-    size(isRouted ? 2 * ROUTED_SLACK : PLACED_SLACK / 2, edges, MENDING_ROUNDS, true);
+    size(isRouted ? 1.5 * ROUTED_SLACK : PLACED_SLACK / 2, edges, MENDING_ROUNDS, true);
     delayDividedClocks();
     for (int corner = sizes.fast; corner >= 0; corner--) {
       HoldBuffers.run(netlist, corner, options.marginNs(), edges * sizes.limitNs);
