@@ -127,11 +127,7 @@ public record TimingVerdict(Signoff signoff, Constraints constraints, List<Diagn
     List<String> glitching =
         signoff.endpoints().stream().filter(Endpoint::cutsPulse).map(Endpoint::name).toList();
     if (!glitching.isEmpty()) {
-      said.add(
-          "A clock is gated at "
-              + some(glitching)
-              + " by a signal that changes while the clock passes, so pulses can be cut short. Take"
-              + " the signal from a latch that is closed then, or from the clock's other edge.");
+      said.add(cutPulses(glitching));
     }
     List<String> slow = signoff.slowEdges().stream().map(Signoff.SlowEdge::name).toList();
     if (!slow.isEmpty()) {
@@ -141,6 +137,14 @@ public record TimingVerdict(Signoff signoff, Constraints constraints, List<Diagn
     List<Diagnostic> warnings = new ArrayList<>(notes);
     said.forEach(text -> warnings.add(new Diagnostic(text, null)));
     return warnings;
+  }
+
+  /** The warning for the pins at which a clock is gated too late. */
+  public static String cutPulses(List<String> pins) {
+    return "A clock is gated at "
+        + some(pins)
+        + " by a signal that changes while the clock passes, so pulses can be cut short. Take"
+        + " the signal from a latch that is closed then, or from the clock's other edge.";
   }
 
   private static String some(List<String> names) {

@@ -17,7 +17,9 @@ import dev.maskbook.formats.spice.CellNetlists;
 import dev.maskbook.formats.verilog.VerilogWriter;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
+import dev.maskbook.gates.timing.Corner;
 import dev.maskbook.gates.timing.Directive;
+import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.gates.timing.Signoff;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
@@ -49,6 +51,7 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -190,7 +193,8 @@ public final class DieStyle implements LayoutStyle {
     Map<ProcessCorner, TimingVerdict> verdicts = new EnumMap<>(ProcessCorner.class);
     for (int i = 0; i < CORNERS.size(); i++) {
       Signoff signoff = die.signoffs().get(i);
-      verdicts.put(CORNERS.get(i), new TimingVerdict(signoff, signoff.constraints(), notes));
+      verdicts.put(
+          CORNERS.get(i), new TimingVerdict(signoff, signoff.portableConstraints(), notes));
     }
     return new FinishedDie(
         die, PlaceAndRoute.finish(die.routing(), true), views.netlists, verdicts);
@@ -216,10 +220,47 @@ public final class DieStyle implements LayoutStyle {
               .with(given);
     }
     SdcReader.Result read = SdcReader.resolve(asked.scaled(1, 1e-3, 1e-3), gates, pipeline.library);
-    return new SdcReader.Result(
+    Constraints clocked =
         Signoff.withFoundClocks(gates, read.constraints(), TimingVerdict.NO_PERIOD_NS)
-            .plus(List.of(new Directive.Propagated(), new Directive.SimulationOrder())),
-        read.warnings());
+            .plus(List.of(new Directive.Propagated(), new Directive.SimulationOrder()));
+    return waived(new SdcReader.Result(clocked, read.warnings()), read.constraints(), gates);
+  }
+
+  /**
+   * Where clocks are declared, the pulses that a design cuts short on any other give only a
+   * warning.
+   */
+  private static SdcReader.Result waived(SdcReader.Result all, Constraints given, Gates gates) {
+    List<String> declared =
+        given.all(Directive.Clock.class).stream().map(Directive.Clock::name).toList();
+    if (declared.isEmpty()
+        || declared.size() == all.constraints().all(Directive.Clock.class).size()) {
+      return all;
+    }
+    List<Directive.Point> pins = new ArrayList<>();
+    for (Endpoint end :
+        Signoff.of(gates, all.constraints(), Corner.AS_MAPPED, Monitor.NONE).endpoints()) {
+      if (end.cutsPulse() && !declared.contains(end.captureClock())) {
+        Gates.Gate gate = gates.gates().get(end.gate());
+        pins.add(
+            new Directive.Point(
+                Directive.Point.Kind.PIN, gate.name(), gate.type().inputs().get(end.input())));
+      }
+    }
+    if (pins.isEmpty()) {
+      return all;
+    }
+    List<Diagnostic> notes = new ArrayList<>(all.warnings());
+    notes.add(
+        new Diagnostic(
+            TimingVerdict.cutPulses(pins.stream().map(Directive.Point::toString).toList())
+                + " The constraints do not declare that clock, so the hold check there is left"
+                + " out.",
+            null));
+    var rule =
+        new Directive.PathRule(
+            Directive.PathRule.Kind.FALSE_PATH, false, 0, List.of(), List.of(), pins);
+    return new SdcReader.Result(all.constraints().plus(List.of(rule)), notes);
   }
 
   private Views views(Monitor monitor) {

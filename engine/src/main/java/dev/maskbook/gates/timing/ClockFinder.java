@@ -195,7 +195,12 @@ final class ClockFinder {
       end = new Origin(graph.pinNet[pin], graph.causes(pin, RISE, end.edge()) ? RISE : FALL);
     }
     List<Origin> triggers =
-        DependencyOrder.of(steppers(likely), origin -> isOutside(origin) || graph.driver[origin.net()] == NONE ? Collections.emptyIterator() : steppers(likely(graph.driver[origin.net()])).iterator())
+        DependencyOrder.of(
+                steppers(likely),
+                origin ->
+                    isOutside(origin) || graph.driver[origin.net()] == NONE
+                        ? Collections.emptyIterator()
+                        : steppers(likely(graph.driver[origin.net()])).iterator())
             .stream()
             .filter(this::isOutside)
             .toList();
@@ -208,7 +213,8 @@ final class ClockFinder {
 
   /** Beside flip-flops, latches are taken to hold settings. */
   private List<Origin> steppers(List<Origin> origins) {
-    List<Origin> others = origins.stream().filter(origin -> !graph.isLatch(graph.driver[origin.net()])).toList();
+    List<Origin> others =
+        origins.stream().filter(origin -> !graph.isLatch(graph.driver[origin.net()])).toList();
     return others.isEmpty() ? origins : others;
   }
 

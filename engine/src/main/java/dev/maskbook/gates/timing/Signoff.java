@@ -139,6 +139,11 @@ public final class Signoff {
     return constraints;
   }
 
+  /** The same for other timers, which know no {@link Directive.SimulationOrder}. */
+  public Constraints portableConstraints() {
+    return constraints.without(Directive.SimulationOrder.class).plus(checks.sameEdgeRules());
+  }
+
   /** Every check, the one with the least slack first. */
   public List<Endpoint> endpoints() {
     return endpoints;

@@ -9,11 +9,13 @@ import static dev.maskbook.gates.timing.PinGraph.RISE;
 import dev.maskbook.gates.timing.Captures.Capture;
 import dev.maskbook.gates.timing.ClockNetwork.Tick;
 import dev.maskbook.gates.timing.Directive.PathRule;
+import dev.maskbook.gates.timing.Directive.Point;
 import dev.maskbook.gates.timing.Endpoint.Site;
 import dev.maskbook.library.Pin;
 import dev.maskbook.library.Pin.Check.Kind;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,6 +41,12 @@ final class TimingChecks {
    * The deadline of a path from an input, counted from the capturing edge and without borrowing.
    */
   record InputDeadline(Kind kind, int rootEdge, Deadline deadline) {}
+
+  /** A launching edge, and the edge of a divided clock that it causes. */
+  private record SameEdge(int launch, int launchEdge, int capture, int captureEdge) {}
+
+  /** The pins that take the new value of such an edge, as they do in a simulator. */
+  private final Map<SameEdge, BitSet> sameEdge = new LinkedHashMap<>();
 
   final List<InputDeadline> inputDeadlines = new ArrayList<>();
 
@@ -92,6 +100,62 @@ final class TimingChecks {
     graph.registers().forEach(this::judgePulses);
   }
 
+  /**
+   * The order of a simulator as paths of no cycles. Other timers take the waveforms as exact, so
+   * this concerns only the edges that coincide there.
+   */
+  List<PathRule> sameEdgeRules() {
+    List<PathRule> rules = new ArrayList<>();
+    sameEdge.forEach(
+        (edges, pins) -> {
+          double apartNs =
+              relations.clocks.get(edges.capture).edgeNs(edges.captureEdge + 1)
+                  - relations.clocks.get(edges.launch).edgeNs(edges.launchEdge + 1);
+          double launchNs = relations.periodNs(edges.launch);
+          double captureNs = relations.periodNs(edges.capture);
+          List<Point> from =
+              graph
+                  .registers()
+                  .filter(gate -> launches(gate, edges))
+                  .mapToObj(gate -> point(graph.clockPin(gate)))
+                  .toList();
+          if (!from.isEmpty()
+              && Math.abs(Math.IEEEremainder(apartNs, Math.min(launchNs, captureNs)))
+                  < ClockRelations.SAME_NS) {
+            rules.add(
+                new PathRule(
+                    launchNs <= captureNs
+                        ? PathRule.Kind.LAUNCH_CYCLES
+                        : PathRule.Kind.CAPTURE_CYCLES,
+                    true,
+                    0,
+                    from,
+                    List.of(),
+                    pins.stream().mapToObj(this::point).toList()));
+          }
+        });
+    return rules;
+  }
+
+  /** A rule cannot tell apart the edges of a register that has several. */
+  private boolean launches(int register, SameEdge edges) {
+    List<Tick> active =
+        clocks.at(graph.pinNet[graph.clockPin(register)]).stream()
+            .filter(tick -> tick.edge() == graph.activeEdge(register))
+            .toList();
+    return active.size() == 1
+        && active.get(0).clock() == edges.launch
+        && active.get(0).clockEdge() == edges.launchEdge;
+  }
+
+  private Point point(int pin) {
+    int gate = graph.pinGate[pin];
+    return new Point(
+        Point.Kind.PIN,
+        graph.gates.gates().get(gate).name(),
+        graph.types[gate].inputs().get(graph.input(pin)));
+  }
+
   private void judge(Capture capture) {
     int net = graph.pinNet[capture.pin()];
     int clock = capture.tick().clock();
@@ -131,6 +195,13 @@ final class TimingChecks {
             == relations.rootEdge(tick.clock(), tick.clockEdge())
         && nextNs > stepNs - ClockRelations.SAME_NS) {
       nextNs = 0;
+      if (tag.generation() == relations.generation(tag.clock())) {
+        sameEdge
+            .computeIfAbsent(
+                new SameEdge(tag.clock(), tag.clockEdge(), tick.clock(), tick.clockEdge()),
+                key -> new BitSet())
+            .set(capture.pin());
+      }
     }
     if (capture.kind().isLate()) {
       return nextNs + cyclesNs(rule, 1, tag, tick);

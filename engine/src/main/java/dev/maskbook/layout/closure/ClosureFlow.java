@@ -31,8 +31,9 @@ final class ClosureFlow {
   /** The shares of the limit on transitions that are aimed for. Routing takes up the rest. */
   private static final double CLOCK_EDGES = 0.8;
 
-  private static final double PLACED_EDGES = 0.85;
-  private static final double ROUTED_EDGES = 0.97;
+  private static final double PLACED_EDGES = 0.82;
+  private static final double ROUTED_EDGES = 0.93;
+  private static final double SIGNED_EDGES = 0.97;
 
   /**
    * The shares of a path's time that are kept for wires unlike their estimates, and other timers.
@@ -45,8 +46,8 @@ final class ClosureFlow {
   private static final int MENDING_ROUNDS = 8;
   private static final int MOST_REROUTES = 10;
 
-  /** Rerouting for set-up times alone ends after so many rounds. */
-  private static final int SETUP_REROUTES = 3;
+  /** Rerouting for set-up times and margins alone ends after so many rounds. */
+  private static final int MARGIN_REROUTES = 3;
 
   /** Sizing that adds this share of area is worth a placement that is driven by timing. */
   private static final double COSTLY = 0.015;
@@ -80,7 +81,7 @@ final class ClosureFlow {
     sizes = new DriveStrengths(problem);
     constraints = ClosedDie.asDrawn(problem.gates(), problem.constraints());
     Directive limit =
-        new Directive.Margin(Directive.Margin.Kind.MAX_TRANSITION, ROUTED_EDGES * sizes.limitNs);
+        new Directive.Margin(Directive.Margin.Kind.MAX_TRANSITION, SIGNED_EDGES * sizes.limitNs);
     boolean isLimited =
         Double.isFinite(
             constraints.margin(Directive.Margin.Kind.MAX_TRANSITION, Double.POSITIVE_INFINITY));
@@ -156,7 +157,7 @@ final class ClosureFlow {
   private void buildTrees() {
     monitor.progress("Building clock trees", 0);
     ClockTrees.build(netlist, CLOCK_EDGES * sizes.limitNs);
-    TransitionRepair.run(netlist, PLACED_EDGES * sizes.limitNs);
+    TransitionRepair.run(netlist, PLACED_EDGES * sizes.limitNs, PLACED_EDGES * sizes.limitNs);
     if (netlist.nets().stream().noneMatch(net -> net.isClock)) {
       return;
     }
@@ -198,7 +199,7 @@ final class ClosureFlow {
   /** Repairs what has come to fail since the last step, with few changes, and places those. */
   private Fit<DiePlacement> mend(DiePlacement before, double edges, boolean isRouted) {
     monitor.progress("Repairing hold times", 0);
-    TransitionRepair.run(netlist, edges * sizes.limitNs);
+    TransitionRepair.run(netlist, edges * sizes.limitNs, PLACED_EDGES * sizes.limitNs);
     size(isRouted ? 1.5 * ROUTED_SLACK : PLACED_SLACK / 2, edges, MENDING_ROUNDS, true);
     delayDividedClocks();
     for (int corner = sizes.fast; corner >= 0; corner--) {
@@ -213,13 +214,13 @@ final class ClosureFlow {
     ClosedDie best = null;
     for (int round = 0; ; round++) {
       ClosedDie closed = signOff(routing);
-      best = best == null || ranking().compare(closed, best) > 0 ? closed : best;
+      best = best == null || ranking().compare(closed, best) >= 0 ? closed : best;
       layout.read(closed.parasitics());
       Signoff slow =
           Signoff.of(closed.gates(), netlist.constraints, closed.corners().get(SLOW), monitor);
       boolean isSafe = raceSlackNs(best) >= options.marginNs() / 2 && slowEdges(best) == 0;
-      if (round == MOST_REROUTES
-          || (isSafe && (round >= SETUP_REROUTES || setupLackNs(best) <= 0))) {
+      boolean hasMargins = setupLackNs(best) <= 0 && slow.slowEdges().isEmpty();
+      if (round == MOST_REROUTES || (isSafe && (hasMargins || round >= MARGIN_REROUTES))) {
         return new Fit.Fits<>(best);
       }
       TransitionRepair.tighten(netlist, slow);
@@ -242,7 +243,7 @@ final class ClosureFlow {
     return Comparator.<ClosedDie>comparingDouble(
             die -> Math.min(options.marginNs() / 2, raceSlackNs(die)))
         .thenComparingLong(die -> -slowEdges(die))
-        .thenComparingDouble(die -> -setupLackNs(die));
+        .thenComparingDouble(die -> -Math.max(0, setupLackNs(die)));
   }
 
   private static double raceSlackNs(ClosedDie die) {

@@ -19,16 +19,18 @@ final class TransitionRepair {
   private final PlacedGates netlist;
   private final DriveStrengths sizes;
   private final double limitNs;
+  private final double aimNs;
 
-  private TransitionRepair(PlacedGates netlist, double limitNs) {
+  private TransitionRepair(PlacedGates netlist, double limitNs, double aimNs) {
+    this.aimNs = aimNs;
     this.netlist = netlist;
     this.limitNs = limitNs;
     sizes = netlist.sizes;
   }
 
-  /** Repairs every net that the tables find slower than a limit, or than its own. */
-  static void run(PlacedGates netlist, double limitNs) {
-    TransitionRepair repair = new TransitionRepair(netlist, limitNs);
+  /** Repairs every net that the tables find slower than a limit, or than its own, to an aim. */
+  static void run(PlacedGates netlist, double limitNs, double aimNs) {
+    TransitionRepair repair = new TransitionRepair(netlist, limitNs, aimNs);
     boolean changed = true;
     for (int pass = 0; changed && pass < MOST_PASSES; pass++) {
       changed = false;
@@ -52,15 +54,16 @@ final class TransitionRepair {
   }
 
   private boolean repair(SignalNet net) {
-    double mostNs = Math.min(limitNs, net.limitNs);
     double loadPf = net.loadPf(SLOW);
     SizedGate driver = net.driver;
-    if (net.sinks.isEmpty() || driver.transitionNs(driver.size, net.output, loadPf) <= mostNs) {
+    if (net.sinks.isEmpty()
+        || driver.transitionNs(driver.size, net.output, loadPf) <= Math.min(limitNs, net.limitNs)) {
       return false;
     }
+    double mostNs = Math.min(aimNs, net.limitNs);
     DriveStrength bestSize = sizeFor(net, loadPf, mostNs).orElse(null);
     int fewestSites = bestSize == null ? Integer.MAX_VALUE : bestSize.sites;
-    double capacityPf = sizes.capacityPf(sizes.thriftiest(), limitNs);
+    double capacityPf = sizes.capacityPf(sizes.thriftiest(), aimNs);
     boolean buffersHelp =
         capacityPf > 4 * sizes.thriftiest().loadPf(SLOW, 0) && !net.movable().isEmpty();
     Group best = null;
@@ -68,7 +71,7 @@ final class TransitionRepair {
       for (List<Sink> branch : SinkGroups.branches(net)) {
         List<Sink> rest = SinkGroups.rest(branch);
         Point at = SinkGroups.fork(branch, rest);
-        Optional<DriveStrength> buffer = sizes.driverOf(net.loadPf(at, branch), limitNs);
+        Optional<DriveStrength> buffer = sizes.driverOf(net.loadPf(at, branch), aimNs);
         double leftPf = SinkGroups.leftPf(net, rest, at);
         Optional<DriveStrength> size =
             buffer.flatMap(one -> sizeFor(net, leftPf + one.loadPf(SLOW, 0), mostNs));
@@ -108,7 +111,7 @@ final class TransitionRepair {
       return false;
     }
     List<Sink> sinks = net.movable();
-    List<Group> groups = SinkGroups.clusters(sinks, sizes, limitNs, limitNs / 8);
+    List<Group> groups = SinkGroups.clusters(sinks, sizes, aimNs, aimNs / 8);
     for (Group group : groups) {
       Point at = group.at();
       boolean isWire = 2 * groups.size() > sinks.size();

@@ -165,6 +165,10 @@ public final class GlobalPlacer {
     GlobalPlacer placer =
         new GlobalPlacer(
             graph, larger, cell -> x.places[cell] / x.bins, cell -> y.places[cell] / y.bins);
+    // A cell that has grown at an edge must come back onto the chip.
+    for (int cell = 0; cell < placer.widths.length; cell++) {
+      placer.x.advance(cell, placer.widths[cell], 0);
+    }
     placer.run(RESUMED_STEP, monitor);
     return placer;
   }
