@@ -18,7 +18,7 @@ final class ClockTrees {
   private static final int MOST_LEVELS = 16;
 
   private final PlacedGates netlist;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final double limitNs;
 
   /** Sinks that are this near in time count as one level. */

@@ -57,7 +57,7 @@ final class ClosureFlow {
   private final TimingClosure.Options options;
   private final Monitor monitor;
   private final Core core;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final Constraints constraints;
   private final PlacedGates netlist;
   private final Backannotation layout;
@@ -78,7 +78,7 @@ final class ClosureFlow {
     this.options = options;
     this.monitor = monitor;
     core = new Core(problem.cells(), die);
-    sizes = new DriveStrengths(problem);
+    sizes = new SizingLibrary(problem);
     constraints = ClosedDie.asDrawn(problem.gates(), problem.constraints());
     Directive limit =
         new Directive.Margin(Directive.Margin.Kind.MAX_TRANSITION, SIGNED_EDGES * sizes.limitNs);

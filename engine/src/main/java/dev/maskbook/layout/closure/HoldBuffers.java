@@ -43,7 +43,7 @@ final class HoldBuffers {
   private record Cut(List<Sink> sinks, Lack lack, double spareNs) {}
 
   private final PlacedGates netlist;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final int corner;
   private final double marginNs;
   private final double limitNs;

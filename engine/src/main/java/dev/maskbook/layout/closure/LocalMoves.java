@@ -20,7 +20,7 @@ final class LocalMoves {
   private static final double BUFFER_OVERHEAD = 0.5;
 
   private final PlacedGates netlist;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final double limitNs;
   private final boolean isRouted;
   private final double leastGain;
@@ -53,8 +53,8 @@ final class LocalMoves {
     if (!gate.isDelay && !isRouted && netlist.isRemovable(gate) && removes(gate)) {
       return;
     }
-    List<Demand> demands = Demand.on(gate);
-    boolean isPriced = !Demand.isNegligible(demands);
+    List<SinkDemand> demands = SinkDemand.on(gate);
+    boolean isPriced = !SinkDemand.isNegligible(demands);
     if (!gate.isDelay && (isPriced || gate.size.sites > sizes.family(gate.size).get(0).sites)) {
       DriveStrength best = bestSize(gate, demands);
       moves += best.equals(gate.size) ? 0 : 1;
@@ -71,36 +71,36 @@ final class LocalMoves {
                   - sizes.family(gate.size).get(0).sites
               > sizes.drivers.get(0).sites) {
         buffer(net, demands);
-        demands = Demand.on(gate);
+        demands = SinkDemand.on(gate);
       }
     }
     gate.settle(SLOW);
   }
 
-  private double loadPrice(SignalNet net, List<Demand> demands) {
-    Demand demand = demands.get(net.output);
-    List<Demand> more = with(demands, net, demand.withLoad(demand.loadPf() + SMALL_PF));
-    return (Demand.sites(net.driver, more, Double.POSITIVE_INFINITY)
-            - Demand.sites(net.driver, demands, Double.POSITIVE_INFINITY))
+  private double loadPrice(SignalNet net, List<SinkDemand> demands) {
+    SinkDemand demand = demands.get(net.output);
+    List<SinkDemand> more = with(demands, net, demand.withLoad(demand.loadPf() + SMALL_PF));
+    return (SinkDemand.sites(net.driver, more, Double.POSITIVE_INFINITY)
+            - SinkDemand.sites(net.driver, demands, Double.POSITIVE_INFINITY))
         / SMALL_PF;
   }
 
-  private static List<Demand> with(List<Demand> demands, SignalNet net, Demand other) {
-    List<Demand> changed = new ArrayList<>(demands);
+  private static List<SinkDemand> with(List<SinkDemand> demands, SignalNet net, SinkDemand other) {
+    List<SinkDemand> changed = new ArrayList<>(demands);
     changed.set(net.output, other);
     return changed;
   }
 
   /** What a gate costs in its present size, with the load that it is to the nets before it. */
-  private double sites(SizedGate gate, List<Demand> demands) {
-    double sites = gate.size.sites + Demand.sites(gate, demands, limitNs);
+  private double sites(SizedGate gate, List<SinkDemand> demands) {
+    double sites = gate.size.sites + SinkDemand.sites(gate, demands, limitNs);
     for (Sink input : gate.inputs) {
       sites += input.net.loadPrice * input.loadPf(SLOW);
     }
     return sites;
   }
 
-  private double sites(SizedGate gate, DriveStrength size, List<Demand> demands) {
+  private double sites(SizedGate gate, DriveStrength size, List<SinkDemand> demands) {
     DriveStrength own = gate.size;
     gate.size = size;
     double sites = sites(gate, demands);
@@ -108,7 +108,7 @@ final class LocalMoves {
     return sites;
   }
 
-  private DriveStrength bestSize(SizedGate gate, List<Demand> demands) {
+  private DriveStrength bestSize(SizedGate gate, List<SinkDemand> demands) {
     DriveStrength best = gate.size;
     if (gate.isDelay || gate.drivesClock()) {
       return best;
@@ -141,7 +141,7 @@ final class LocalMoves {
     return true;
   }
 
-  private void swapPins(SizedGate gate, List<Demand> demands) {
+  private void swapPins(SizedGate gate, List<SinkDemand> demands) {
     for (int a = 0; a < gate.inputs.length; a++) {
       for (int b = a + 1; b < gate.inputs.length; b++) {
         if (gate.size.isSymmetric(a, b)) {
@@ -161,9 +161,9 @@ final class LocalMoves {
   private double buffered(
       SignalNet net,
       DriveStrength size,
-      List<Demand> demands,
+      List<SinkDemand> demands,
       DriveStrength buffer,
-      Demand behind) {
+      SinkDemand behind) {
     SizedGate driver = net.driver;
     DriveStrength own = driver.size;
     driver.size = size;
@@ -183,12 +183,12 @@ final class LocalMoves {
       return false;
     }
     List<Sink> sinks = new ArrayList<>(SinkGroups.rest(List.of(buffer.inputs[0])));
-    Demand behind = Demand.on(buffer).get(0);
-    List<Demand> demands =
-        with(Demand.on(driver), net, Demand.of(sinks, net.loadPf(SLOW)).besides(behind));
+    SinkDemand behind = SinkDemand.on(buffer).get(0);
+    List<SinkDemand> demands =
+        with(SinkDemand.on(driver), net, SinkDemand.of(sinks, net.loadPf(SLOW)).besides(behind));
     double before = buffered(net, driver.size, demands, buffer.size, behind);
     sinks.addAll(buffer.outputs[0].sinks);
-    demands = with(demands, net, Demand.of(sinks, net.loadPf(net.at, sinks)));
+    demands = with(demands, net, SinkDemand.of(sinks, net.loadPf(net.at, sinks)));
     DriveStrength size = bestSize(driver, demands);
     if (sites(driver, size, demands) > before - leastGain) {
       return false;
@@ -201,7 +201,7 @@ final class LocalMoves {
     return true;
   }
 
-  private void buffer(SignalNet net, List<Demand> demands) {
+  private void buffer(SignalNet net, List<SinkDemand> demands) {
     SizedGate driver = net.driver;
     double least = sites(driver, demands) - leastGain;
     Group best = null;
@@ -209,12 +209,12 @@ final class LocalMoves {
     for (List<Sink> group : groups(net)) {
       List<Sink> rest = SinkGroups.rest(group);
       Point at = SinkGroups.fork(group, rest);
-      Demand behind = Demand.of(group, net.loadPf(at, group));
-      Demand left = Demand.of(rest, SinkGroups.leftPf(net, rest, at)).besides(behind);
+      SinkDemand behind = SinkDemand.of(group, net.loadPf(at, group));
+      SinkDemand left = SinkDemand.of(rest, SinkGroups.leftPf(net, rest, at)).besides(behind);
       DriveStrength size = null;
       double last = Double.POSITIVE_INFINITY;
       for (DriveStrength buffer : sizes.drivers) {
-        List<Demand> after =
+        List<SinkDemand> after =
             with(demands, net, left.withLoad(left.loadPf() + buffer.loadPf(SLOW, 0)));
         size = size == null ? bestSize(driver, after) : size;
         double sites = buffered(net, size, after, buffer, behind);
@@ -237,8 +237,8 @@ final class LocalMoves {
       driver.settle(SLOW);
       buffer.settle(SLOW);
       Multipliers.priceInputs(buffer);
-      buffer.outputs[0].loadPrice = loadPrice(buffer.outputs[0], Demand.on(buffer));
-      net.loadPrice = loadPrice(net, Demand.on(driver));
+      buffer.outputs[0].loadPrice = loadPrice(buffer.outputs[0], SinkDemand.on(buffer));
+      net.loadPrice = loadPrice(net, SinkDemand.on(driver));
       moves++;
     }
   }

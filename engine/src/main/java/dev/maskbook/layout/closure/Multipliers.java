@@ -141,9 +141,11 @@ final class Multipliers {
 
   /** Prices the inputs of a gate by what lies behind its outputs. */
   static void priceInputs(SizedGate gate) {
-    List<Demand> demands = Demand.on(gate);
+    List<SinkDemand> demands = SinkDemand.on(gate);
     double cost =
-        Demand.isNegligible(demands) ? 0 : Demand.sites(gate, demands, Double.POSITIVE_INFINITY);
+        SinkDemand.isNegligible(demands)
+            ? 0
+            : SinkDemand.sites(gate, demands, Double.POSITIVE_INFINITY);
     for (Sink input : gate.inputs) {
       priceCheck(input);
       if (input.isClock || cost == 0) {
@@ -167,7 +169,8 @@ final class Multipliers {
                 edges.riseTransition() + (1 - edge) * SMALL_NS,
                 edges.fallTransition() + edge * SMALL_NS);
         input.transitionPrices[edge] +=
-            Math.max(0, Demand.sites(gate, demands, Double.POSITIVE_INFINITY) - cost) / SMALL_NS;
+            Math.max(0, SinkDemand.sites(gate, demands, Double.POSITIVE_INFINITY) - cost)
+                / SMALL_NS;
       }
       input.net.edges[SLOW] = edges;
     }

@@ -39,7 +39,7 @@ final class PlacedGates {
   /** What {@link #restore} brings back: sizes and connections, but not places. */
   record Snapshot(List<SavedGate> gates, List<SignalNet> outputs) {}
 
-  final DriveStrengths sizes;
+  final SizingLibrary sizes;
   final Constraints constraints;
   final Monitor monitor;
 
@@ -62,7 +62,7 @@ final class PlacedGates {
   PlacedGates(
       Gates given,
       Constraints constraints,
-      DriveStrengths sizes,
+      SizingLibrary sizes,
       WireParasitics.Rates rates,
       Monitor monitor) {
     this.given = given;

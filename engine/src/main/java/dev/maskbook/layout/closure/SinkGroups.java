@@ -24,7 +24,7 @@ final class SinkGroups {
    * @param spreadNs the most that the wire may delay one sink of a buffer
    */
   static List<Group> clusters(
-      List<Sink> sinks, DriveStrengths sizes, double transitionNs, double spreadNs) {
+      List<Sink> sinks, SizingLibrary sizes, double transitionNs, double spreadNs) {
     SignalNet net = sinks.get(0).net;
     DriveStrength thrifty = sizes.thriftiest();
     double loads = net.loadPf(centre(sinks), sinks) / sizes.capacityPf(thrifty, transitionNs);

@@ -20,7 +20,7 @@ final class SkewScheduling {
   private static final long BUDGET = 10_000_000;
 
   private final PlacedGates netlist;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final ClockCost cost;
   private final double spreadNs;
   private double sites;

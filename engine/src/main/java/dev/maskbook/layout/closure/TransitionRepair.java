@@ -17,7 +17,7 @@ final class TransitionRepair {
   private static final double AIM = 0.95;
 
   private final PlacedGates netlist;
-  private final DriveStrengths sizes;
+  private final SizingLibrary sizes;
   private final double limitNs;
   private final double aimNs;
 

@@ -10,7 +10,7 @@ import java.util.List;
  * What some sinks ask of the output that drives them: their load, and the prices of its delays and
  * transitions at the slow corner, in sites for each ns.
  */
-record Demand(
+record SinkDemand(
     double loadPf,
     double risePrice,
     double fallPrice,
@@ -19,7 +19,7 @@ record Demand(
   /** What an edge costs that is twice as slow as it may be, in sites. */
   private static final double TOO_SLOW = 10_000;
 
-  static Demand of(List<Sink> sinks, double loadPf) {
+  static SinkDemand of(List<Sink> sinks, double loadPf) {
     double[] prices = new double[4];
     for (Sink sink : sinks) {
       for (int edge = 0; edge < 2; edge++) {
@@ -27,20 +27,20 @@ record Demand(
         prices[2 + edge] += sink.transitionPrices[edge];
       }
     }
-    return new Demand(loadPf, prices[0], prices[1], prices[2], prices[3]);
+    return new SinkDemand(loadPf, prices[0], prices[1], prices[2], prices[3]);
   }
 
   /** One for each output of a gate. */
-  static List<Demand> on(SizedGate gate) {
-    List<Demand> demands = new ArrayList<>();
+  static List<SinkDemand> on(SizedGate gate) {
+    List<SinkDemand> demands = new ArrayList<>();
     for (SignalNet net : gate.outputs) {
       demands.add(of(net.sinks, net.loadPf(SLOW)));
     }
     return demands;
   }
 
-  static boolean isNegligible(List<Demand> demands) {
-    for (Demand demand : demands) {
+  static boolean isNegligible(List<SinkDemand> demands) {
+    for (SinkDemand demand : demands) {
       if (demand.risePrice
               + demand.fallPrice
               + demand.riseTransitionPrice
@@ -56,13 +56,13 @@ record Demand(
     return rises ? risePrice : fallPrice;
   }
 
-  Demand withLoad(double otherPf) {
-    return new Demand(otherPf, risePrice, fallPrice, riseTransitionPrice, fallTransitionPrice);
+  SinkDemand withLoad(double otherPf) {
+    return new SinkDemand(otherPf, risePrice, fallPrice, riseTransitionPrice, fallTransitionPrice);
   }
 
   /** This demand, with the delay prices of one that lies behind a buffer. */
-  Demand besides(Demand behind) {
-    return new Demand(
+  SinkDemand besides(SinkDemand behind) {
+    return new SinkDemand(
         loadPf,
         risePrice + behind.risePrice,
         fallPrice + behind.fallPrice,
@@ -71,10 +71,10 @@ record Demand(
   }
 
   /** What a gate's delays and transitions cost under one demand for each output. */
-  static double sites(SizedGate gate, List<Demand> demands, double limitNs) {
+  static double sites(SizedGate gate, List<SinkDemand> demands, double limitNs) {
     double sites = 0;
     for (SignalNet net : gate.outputs) {
-      Demand demand = demands.get(net.output);
+      SinkDemand demand = demands.get(net.output);
       double rise = 0;
       double fall = 0;
       double riseTransition = 0;

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 /**
  * The cells that closure may choose from: those that have an abstract and figures at all corners.
  */
-final class DriveStrengths {
+final class SizingLibrary {
   /** Where nothing limits transitions, they may take so many delays of the smallest buffer. */
   private static final double USUAL_LIMIT = 6;
 
@@ -50,7 +50,7 @@ final class DriveStrengths {
   private final Map<String, DriveStrength> known = new HashMap<>();
   private final Map<DriveStrength, List<DriveStrength>> families = new HashMap<>();
 
-  DriveStrengths(ClosureProblem problem) {
+  SizingLibrary(ClosureProblem problem) {
     library = problem.corners().get(SLOW);
     cells = problem.cells();
     corners = problem.corners().stream().map(Corner::of).toList();
