@@ -62,6 +62,10 @@ final class TimingChecks {
   private final ClockRelations relations;
   private final PathArrivals arrivals;
   private final boolean followsSimulation;
+
+  /** The clocks that latches make. They change with the latches' data, and not at an edge. */
+  private final BitSet fromLatches = new BitSet();
+
   private boolean borrowsMore;
   private boolean borrowsAll;
 
@@ -78,6 +82,13 @@ final class TimingChecks {
     this.arrivals = arrivals;
     relations = clocks.relations;
     followsSimulation = !constraints.all(Directive.SimulationOrder.class).isEmpty();
+    for (int clock = 0; clock < relations.clocks.size(); clock++) {
+      fromLatches.set(
+          clock,
+          relations.clocks.get(clock).sources().stream()
+              .map(source -> graph.driver[graph.net(source)])
+              .anyMatch(gate -> gate != NONE && graph.isLatch(gate)));
+    }
     List<Capture> captures = new Captures(graph, delays, clocks, constraints).all;
     List<Capture> latches = captures.stream().filter(capture -> capture.opening() != null).toList();
     for (int round = 0; round <= MOST_BORROWING_ROUNDS + latches.size(); round++) {
@@ -190,6 +201,7 @@ final class TimingChecks {
         && capture.site() != Site.OUTPUT
         && capture.site() != Site.LATCH
         && !tag.fromPort()
+        && !fromLatches.get(tick.clock())
         && tag.generation() < relations.generation(tick.clock())
         && relations.rootEdge(tag.clock(), tag.clockEdge())
             == relations.rootEdge(tick.clock(), tick.clockEdge())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.circuit.simulation.State;
+import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.gates.Gates;
@@ -102,6 +103,26 @@ class RacesTest {
     Gates gates = Mapper.of(hidden, library, Mapper.Options.NODE_BY_NODE, Monitor.NONE);
     assertThat(loaded(gates)).isEqualTo(State.X);
     assertThat(loaded(ControlLogic.of(spec, gates, library, Monitor.NONE))).isEqualTo(State.ONE);
+  }
+
+  @Test
+  void aClockThatALatchMakesIsNotDelayedForDataOfALaterEdge() {
+    String text =
+        """
+        module m(input clk, a, input [1:0] d, output reg q);
+          reg open; reg [1:0] late, held;
+          always @(posedge clk) open <= a;
+          always @(negedge clk) late <= d;
+          always @* if (open) held = late;
+          always @(posedge held[0]) q <= held[1];
+        endmodule
+        """;
+    assertThat(
+            Design.parse(Source.of("m", text), "v", Settings.DEFAULT)
+                .signoff()
+                .orElseThrow()
+                .isMet())
+        .isTrue();
   }
 
   /** The highest bit after one edge that loads ones. */
