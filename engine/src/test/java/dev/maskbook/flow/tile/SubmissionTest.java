@@ -15,6 +15,7 @@ import dev.maskbook.testing.Judges;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -165,12 +166,12 @@ class SubmissionTest {
 
   /** Each transistor is a switch, whose gate keeps its charge while nothing decides its net. */
   private static String bench(String extracted) {
-    Map<String, String> nets = new LinkedHashMap<>(Map.of("VPWR", "high", "VGND", "low"));
+    Map<String, String> nets = new LinkedHashMap<>(Map.of("vpwr", "high", "vgnd", "low"));
     UnaryOperator<String> net = node -> nets.computeIfAbsent(node, fresh -> "n" + nets.size());
     StringBuilder parts = new StringBuilder();
-    for (String line : extracted.replace("\n+", " ").lines().toList()) {
+    for (String line : extracted.toLowerCase(Locale.ROOT).replace("\n+", " ").lines().toList()) {
       String[] card = line.split("\\s+");
-      if (line.matches("X.*[np]fet_01v8.*")) {
+      if (line.matches("x.*[np]fet_01v8.*")) {
         parts.append(
             "tranif%s (%s, %s, %s_held);\n"
                 .formatted(
@@ -178,7 +179,7 @@ class SubmissionTest {
                     net.apply(card[1]),
                     net.apply(card[3]),
                     net.apply(card[2])));
-      } else if (line.matches("[XR].*res_generic.*")) {
+      } else if (line.matches("[xr].*res_generic.*")) {
         parts.append("tran (%s, %s);\n".formatted(net.apply(card[1]), net.apply(card[2])));
       }
     }
