@@ -142,7 +142,7 @@ public final class Submission {
         reading = reading.withDefine(sides[0], sides.length > 1 ? sides[1] : "1");
       }
     }
-    Design design = Design.read(project.sources(), project.info().top(), reading);
+    Design design = Design.read(project.sources(), project.info().top(), request.applyTo(reading));
     return new Submission(design.watchedBy(monitor), Optional.of(project), request);
   }
 

@@ -1,13 +1,10 @@
 package dev.maskbook.formats.liberty;
 
-import dev.maskbook.source.Comments;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Lexeme;
 import dev.maskbook.source.Span;
-import dev.maskbook.source.TextCursor;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -61,15 +58,25 @@ record Group(Span place, List<Span> values, List<Group> children) {
   /** The numbers in all the values, which may be lists in quotes. */
   double[] numbers() {
     DoubleStream.Builder numbers = DoubleStream.builder();
-    IntPredicate separates =
-        character -> character == ',' || character == '\\' || Character.isWhitespace(character);
     for (Span value : values) {
-      TextCursor text = new TextCursor(value, Comments.NONE);
-      for (text.takeWhile(separates); !text.atEnd(); text.takeWhile(separates)) {
-        numbers.add(number(text.takeWhile(separates.negate())));
+      String text = value.source().text();
+      int start = value.start();
+      for (int at = start; at <= value.end(); at++) {
+        if (at == value.end() || separates(text.charAt(at))) {
+          if (at > start) {
+            numbers.add(number(value.source().span(start, at)));
+          }
+          start = at + 1;
+        }
       }
     }
     return numbers.build().toArray();
+  }
+
+  private static boolean separates(char character) {
+    return character == ','
+        || character == '\\'
+        || (character <= ' ' && Character.isWhitespace(character));
   }
 
   static double number(Span word) {
@@ -79,7 +86,7 @@ record Group(Span place, List<Span> values, List<Group> children) {
     }
     if (!NUMBER.matcher(word.text().strip()).matches()
         || Math.abs(Double.parseDouble(word.text().strip())) > LARGEST) {
-      throw new InputException(word, "Expected a number.");
+      throw new InputException(word.requireUtf8(), "Expected a number.");
     }
     return Double.parseDouble(word.text().strip());
   }

@@ -14,7 +14,11 @@ import java.util.regex.Pattern;
 /** Splits a Liberty file into its statements. A semicolon at the end of a line may be left out. */
 final class GroupParser {
 
-  private static final String PUNCTUATION = "(){}:;,\"";
+  // A foundry's file has megabytes, so it is scanned by tables of the characters to stop at.
+  private static final boolean[] WORD_ENDS = table("(){}:;,\" \t\n\f\u000B/");
+  private static final boolean[] VALUE_ENDS = table(";\n}/");
+  private static final boolean[] GROUP_MARKS = table("{}\"/");
+  private static final boolean[] QUOTE_MARKS = table("\"\\");
 
   /** The bulk of a foundry's library, whose groups are passed over. */
   private static final Pattern UNUSED =
@@ -96,20 +100,39 @@ final class GroupParser {
       } else {
         int character = text.next();
         depth += character == '{' ? 1 : character == '}' ? -1 : 0;
-        text.moveTo(depth > 0 ? next("{}\"/") : text.position());
+        text.moveTo(depth > 0 ? next(GROUP_MARKS) : text.position());
       }
     }
     text.moveTo(depth > 0 ? start : text.position());
     return depth == 0;
   }
 
+  private static boolean[] table(String characters) {
+    boolean[] table = new boolean[Byte.MAX_VALUE + 1];
+    characters.chars().forEach(character -> table[character] = true);
+    return table;
+  }
+
   /** The position of the next of some characters, or the end. */
-  private int next(String characters) {
+  private int next(boolean[] stops) {
     int at = text.position();
-    while (at < whole.length() && characters.indexOf(whole.charAt(at)) < 0) {
+    while (at < whole.length() && !(whole.charAt(at) < stops.length && stops[whole.charAt(at)])) {
       at++;
     }
     return at;
+  }
+
+  /**
+   * Takes the text up to one of some characters, where a slash counts only if it opens a comment.
+   */
+  private Span upTo(boolean[] ends) {
+    int start = text.position();
+    text.moveTo(next(ends));
+    while (text.sees("/") && !text.seesComment()) {
+      text.next();
+      text.moveTo(next(ends));
+    }
+    return text.since(start).requireUtf8();
   }
 
   /** A string, or else the rest of the statement, which may be arithmetic. */
@@ -117,9 +140,7 @@ final class GroupParser {
     if (skip() && text.sees("\"")) {
       return word("a value");
     }
-    return counted(
-        text.takeWhile(character -> ";\n}".indexOf(character) < 0 && !text.seesComment()),
-        "a value");
+    return counted(upTo(VALUE_ENDS), "a value");
   }
 
   private Span word(String what) {
@@ -129,19 +150,13 @@ final class GroupParser {
       Limit.WORDS.check(++kept, inner);
       return inner;
     }
-    return counted(
-        text.takeWhile(
-            character ->
-                !Character.isWhitespace(character)
-                    && PUNCTUATION.indexOf(character) < 0
-                    && !text.seesComment()),
-        what);
+    return counted(upTo(WORD_ENDS), what);
   }
 
   private Span quoted() {
     Span opener = text.here();
     text.next();
-    for (text.moveTo(next("\"\\")); !text.sees("\""); text.moveTo(next("\"\\"))) {
+    for (text.moveTo(next(QUOTE_MARKS)); !text.sees("\""); text.moveTo(next(QUOTE_MARKS))) {
       text.accept("\\");
       if (text.next() == TextCursor.END) {
         throw TextCursor.unclosed(opener, "quote");

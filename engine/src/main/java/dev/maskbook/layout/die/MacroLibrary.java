@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /**
  * The physical side of a cell library: its site, its tracks, and each cell's abstract and masks.
@@ -35,6 +34,7 @@ public final class MacroLibrary {
   private final int rowNm;
   private final Map<Layer, Layer.Tracks> tracks;
   private final Map<String, CellAbstract> cells = new TreeMap<>();
+  private final List<CellAbstract> rowCells;
   private final Map<String, MaskCell> masks;
   private final Map<String, MaskCell> drawn = new ConcurrentHashMap<>();
   private final Map<String, List<LayerBox>> metal = new ConcurrentHashMap<>();
@@ -58,6 +58,7 @@ public final class MacroLibrary {
     this.tracks = Map.copyOf(tracks);
     this.masks = Map.copyOf(masks);
     cells.forEach(cell -> this.cells.put(cell.name(), cell));
+    rowCells = this.cells.values().stream().filter(this::fitsRows).toList();
   }
 
   public MacroLibrary withMasks(Map<String, MaskCell> finished) {
@@ -139,7 +140,7 @@ public final class MacroLibrary {
   /** The rail along the lower edge of an upright cell, and then the upper one. */
   public List<Rail> rails() {
     CellAbstract cell =
-        rowCells()
+        rowCells.stream()
             .findFirst()
             .orElseThrow(
                 () ->
@@ -163,16 +164,12 @@ public final class MacroLibrary {
     return found.stream().max(Comparator.comparing(Rail::layer));
   }
 
-  private Stream<CellAbstract> rowCells() {
-    return cells.values().stream().filter(this::fitsRows);
-  }
-
   /**
    * The narrowest tap cell. Some leave the well or the substrate for another supply; the one that
    * ties both to the rails has the largest supply pins.
    */
   public Optional<CellAbstract> tap() {
-    return rowCells()
+    return rowCells.stream()
         .filter(cell -> cell.kind() == Kind.TAP && cell.signalPins().isEmpty())
         .min(
             Comparator.comparingInt(CellAbstract::widthNm)
@@ -188,7 +185,7 @@ public final class MacroLibrary {
 
   /** The narrowest antenna diode: a cell that says so, or one whose only pin leads to no gate. */
   public Optional<CellAbstract> diode() {
-    return rowCells()
+    return rowCells.stream()
         .filter(cell -> cell.signalPins().size() == 1)
         .filter(
             cell ->
@@ -200,7 +197,7 @@ public final class MacroLibrary {
 
   /** The cells without signals that fill empty sites, widest first, and decoupling cells first. */
   public List<CellAbstract> fillers(boolean decoupling) {
-    return rowCells()
+    return rowCells.stream()
         .filter(cell -> cell.kind() == Kind.CORE && cell.signalPins().isEmpty())
         .filter(cell -> decoupling || !decouples(cell))
         .sorted(
