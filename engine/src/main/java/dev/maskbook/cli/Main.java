@@ -32,6 +32,7 @@ import picocli.CommandLine.Parameters;
       SynthCommand.class,
       SizeCommand.class,
       SimulateCommand.class,
+      SpiceCommand.class,
       AdderCommand.class,
       MuxCommand.class,
       MuxCellsCommand.class,

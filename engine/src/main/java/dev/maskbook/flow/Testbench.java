@@ -180,6 +180,36 @@ final class Testbench {
     }
   }
 
+  InputSchedule schedule() {
+    Set<Integer> given = new HashSet<>(pins.idle.keySet());
+    pins.given.forEach(
+        (port, bits) -> {
+          if (!bits.isEmpty()) {
+            given.add(port);
+          }
+        });
+    return new InputSchedule(
+        stimuli,
+        given,
+        pins.clocks,
+        pins.resets,
+        pins.resetCycles,
+        steps,
+        isTable,
+        probed(Waveforms.Role.CONTROL, Waveforms.Role.INPUT),
+        probed(Waveforms.Role.OUTPUT),
+        probed(Waveforms.Role.WATCHED),
+        pins.notes);
+  }
+
+  private Map<String, List<Integer>> probed(Waveforms.Role... roles) {
+    Map<String, List<Integer>> buses = new LinkedHashMap<>();
+    probes.stream()
+        .filter(probe -> List.of(roles).contains(probe.role()))
+        .forEach(probe -> buses.put(probe.bus().name(), probe.bus().nets()));
+    return buses;
+  }
+
   Waveforms run(Monitor monitor) {
     int first = pins.resets.isEmpty() ? 0 : -pins.resetCycles;
     for (int step = first; step < steps; step++) {

@@ -39,7 +39,11 @@ public final class ExternalProgram implements AutoCloseable {
    * @param place where that is reported
    */
   public record Limits(
-      Limit seconds, Limit memory, Limit output, String advice, @Nullable Span place) {}
+      Limit seconds, Limit memory, Limit output, String advice, @Nullable Span place) {
+    public Limits at(Span other) {
+      return new Limits(seconds, memory, output, advice, other);
+    }
+  }
 
   /** Asked again and again while the program runs. */
   public interface Watcher {

@@ -14,6 +14,7 @@ import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.analog.AnalogResult;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.layout.Layout;
@@ -28,6 +29,7 @@ import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.viewer.Bundle;
+import dev.maskbook.views.AnalogTables;
 import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.CoverTables;
 import dev.maskbook.views.PowerTables;
@@ -71,6 +73,7 @@ final class Renderers {
     register(MaskCheck.Result.class, Results::check);
     register(Timing.class, Results::timing);
     register(Power.class, power -> Html.table(PowerTables.parts(power)));
+    register(AnalogResult.class, result -> Html.table(AnalogTables.figures(result)));
     register(TimedPath.class, path -> Html.table(TimingTables.path(path)));
     register(Sizing.class, sizing -> Html.table(TimingTables.sizings(List.of(sizing))));
     register(

@@ -3,6 +3,7 @@ package dev.maskbook.magics;
 import dev.maskbook.output.TableBuilder;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Spelling;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -32,6 +33,11 @@ final class HelpMagic implements Magic {
       throw new InputException(
           "There is no magic '" + topic + "'." + Spelling.hint(name, Magics.names()));
     }
-    return new Outcome().text(Magics.parser(name).getUsageMessage());
+    Outcome outcome = new Outcome();
+    // One word may name both a line magic and a cell magic.
+    Stream.of("%" + bare, "%%" + bare)
+        .filter(Magics.names()::contains)
+        .forEach(magic -> outcome.text(Magics.parser(magic).getUsageMessage()));
+    return outcome;
   }
 }

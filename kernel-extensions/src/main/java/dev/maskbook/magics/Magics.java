@@ -37,6 +37,8 @@ public final class Magics {
           PowerMagic::new,
           SizeMagic::new,
           SimulateMagic::new,
+          SpiceMagic::new,
+          DeckMagic::new,
           CheckMagic::new,
           TileMagic::new,
           ExportMagic::new,

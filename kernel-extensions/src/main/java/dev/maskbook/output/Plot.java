@@ -6,11 +6,14 @@ import java.awt.Stroke;
 import java.awt.geom.AffineTransform;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.DrawingSupplier;
 import org.jfree.chart.plot.ValueMarker;
@@ -47,15 +50,30 @@ public final class Plot {
   /** Room for the half of the last tick's label that overhangs the plot. */
   private static final RectangleInsets PADDING = new RectangleInsets(0, 0, 0, 14);
 
-  private final XYPlot plot;
+  private static final int LANE_GAP = 10;
+
+  private final List<XYPlot> lanes = new ArrayList<>();
+  private XYPlot plot;
   private final DrawingSupplier marks = new DefaultDrawingSupplier();
   private int added;
 
   /** Takes the labels of the two axes, with their units. */
   public Plot(String across, String up) {
-    plot = new XYPlot(null, linear(across), linear(up), null);
-    plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
-    plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
+    plot = lane(linear(across), up);
+  }
+
+  /** Begins a lane below the last, over the same axis across, for the series that follow. */
+  public Plot below(String up) {
+    plot = lane(plot.getDomainAxis(), up);
+    return this;
+  }
+
+  private XYPlot lane(ValueAxis across, String up) {
+    XYPlot lane = new XYPlot(null, across, linear(up), null);
+    lane.setDomainGridlinePaint(Color.LIGHT_GRAY);
+    lane.setRangeGridlinePaint(Color.LIGHT_GRAY);
+    lanes.add(lane);
+    return lane;
   }
 
   /** Two columns of a table as a series, in the order of its rows. */
@@ -79,6 +97,7 @@ public final class Plot {
         0, look == Look.BOUND ? Color.DARK_GRAY : Color.decode(ChartStyle.colour(added)));
     renderer.setSeriesStroke(0, look == Look.BOUND ? DASHED : SOLID);
     renderer.setSeriesShape(0, MARK_SIZE.createTransformedShape(marks.getNextShape()));
+    renderer.setSeriesVisibleInLegend(0, !series.getKey().equals(""));
     renderer.setDrawSeriesLineAsPath(!renderer.getDefaultShapesVisible());
     plot.setDataset(added, new XYSeriesCollection(series));
     plot.setRenderer(added, renderer);
@@ -99,9 +118,15 @@ public final class Plot {
     return this;
   }
 
+  /** Has the left axis include 0. */
+  public Plot fromZero() {
+    ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
+    return this;
+  }
+
   /** Has the left axis count in whole numbers from 0. */
   public Plot countingUp() {
-    ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
+    fromZero();
     plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     return this;
   }
@@ -162,18 +187,30 @@ public final class Plot {
   }
 
   public JFreeChart chart(String title) {
-    plot.getDomainAxes().values().forEach(this::widenAroundOneValue);
-    plot.getRangeAxes().values().forEach(this::widenAroundOneValue);
-    JFreeChart chart = new JFreeChart(title, ChartStyle.TITLE, plot, true);
+    for (XYPlot lane : lanes) {
+      lane.getDomainAxes().values().forEach(axis -> widenAroundOneValue(lane, axis));
+      lane.getRangeAxes().values().forEach(axis -> widenAroundOneValue(lane, axis));
+    }
+    JFreeChart chart =
+        new JFreeChart(title, ChartStyle.TITLE, lanes.size() > 1 ? stacked() : plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(PADDING);
     chart.getLegend().setItemFont(ChartStyle.TEXT);
     return chart;
   }
 
+  private XYPlot stacked() {
+    ValueAxis across = plot.getDomainAxis();
+    lanes.forEach(lane -> lane.setDomainAxis(null));
+    CombinedDomainXYPlot all = new CombinedDomainXYPlot(across);
+    lanes.forEach(all::add);
+    all.setGap(LANE_GAP);
+    return all;
+  }
+
   /** JFreeChart would give such an axis no length, and label every tick alike. */
-  private void widenAroundOneValue(ValueAxis axis) {
-    Range values = plot.getDataRange(axis);
+  private static void widenAroundOneValue(XYPlot lane, ValueAxis axis) {
+    Range values = lane.getDataRange(axis);
     if (axis.isAutoRange() && values != null && values.getLength() == 0) {
       double value = values.getLowerBound();
       double half = value == 0 ? 1 : Math.abs(value) / 2;
@@ -207,8 +244,10 @@ public final class Plot {
   }
 
   private static LogAxis styled(LogAxis axis) {
+    DecimalFormat format = numbers();
+    format.setMaximumFractionDigits(9);
     axis.setMinorTickCount(0);
-    axis.setNumberFormatOverride(numbers());
+    axis.setNumberFormatOverride(format);
     return lettered(axis);
   }
 

@@ -44,6 +44,18 @@ public final class Curve {
         Arrays.stream(values).map(ofValue).toArray());
   }
 
+  /** This curve less a function of the place. */
+  public Curve less(DoubleUnaryOperator other) {
+    double[] rest = new double[size()];
+    Arrays.setAll(rest, i -> values[i] - other.applyAsDouble(across[i]));
+    return new Curve(across, rest);
+  }
+
+  /** The same points with the axes exchanged. */
+  public Curve transposed() {
+    return new Curve(values, across);
+  }
+
   /** The value at a place; beyond an end, the value there. */
   public double at(double place) {
     int next = firstFrom(place);

@@ -191,5 +191,9 @@ final class Clocking {
     sources.stream()
         .filter(net -> isMaster && (net != flipFlop.data() || sources.size() == 1))
         .forEach(beforeMasters::set);
+    // The clock may hold a master's first stage still, and then the data is the last to change.
+    if (isMaster) {
+      beforeMasters.set(flipFlop.data());
+    }
   }
 }

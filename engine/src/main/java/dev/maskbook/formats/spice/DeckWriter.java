@@ -95,28 +95,17 @@ public final class DeckWriter {
     List<String> nodes = nodes(circuit);
     Set<Integer> clocks =
         FlipFlops.of(circuit).stream().map(FlipFlops.Found::clock).collect(Collectors.toSet());
-    List<String> far =
-        IntStream.range(0, nodes.size())
-            .mapToObj(net -> far(circuit, parasitics, nodes, net))
-            .toList();
     StringBuilder text = new StringBuilder();
     text.append(line("*", Labels.cell(circuit.name()) + ", extracted by " + provenance));
     text.append(models(technology));
-    text.append(transistors(circuit, parasitics, nodes, far, technology));
+    text.append(wired(circuit, parasitics, nodes, technology));
     for (int net = 0; net < nodes.size(); net++) {
       Port port = net < circuit.ports().size() ? circuit.ports().get(net) : null;
       Port.Direction direction = port == null ? Port.Direction.UNKNOWN : port.direction();
-      Parasitics.Net wires = parasitics.nets().get(net);
       String node = nodes.get(net);
-      if (!far.get(net).equals(node)) {
-        text.append(line("R" + node, node, far.get(net), number(wires.ohm() / 2)));
-      }
-      if (direction != Port.Direction.SUPPLY && wires.wireFf() > 0) {
-        text.append(line("C" + node, far.get(net), "0", number(wires.wireFf()) + "f"));
-      }
       if (port != null && direction == Port.Direction.OUTPUT) {
         String load = number(conditions.loadFf(port, electrical)) + "f";
-        text.append(line("C" + node + ".load", far.get(net), "0", load));
+        text.append(line("C" + node + ".load", far(circuit, parasitics, nodes, net), "0", load));
       }
       if (port != null && direction == Port.Direction.INPUT) {
         double ohm = Math.max(1e-3, conditions.driveOhm(port, clocks.contains(net), electrical));
@@ -124,6 +113,50 @@ public final class DeckWriter {
       }
     }
     return text + line("Vsupply.source", Port.VDD, "0", number(electrical.supplyV()));
+  }
+
+  /** A circuit without drivers and loads. Its pins are its signals, and then the two supplies. */
+  static String subcircuit(
+      String name, Circuit circuit, Parasitics parasitics, Technology technology) {
+    List<String> nodes = new ArrayList<>(nodes(circuit));
+    List<String> pins = new ArrayList<>(List.of(".subckt", name));
+    for (int net = 0; net < circuit.ports().size(); net++) {
+      if (circuit.isPort(net, Port.Direction.OUTPUT)) {
+        pins.add(far(circuit, parasitics, nodes, net));
+      } else if (!circuit.isPort(net, Port.Direction.SUPPLY)) {
+        pins.add(nodes.get(net));
+      }
+    }
+    for (Polarity polarity : List.of(Polarity.P, Polarity.N)) {
+      nodes.set(circuit.supply(polarity), "pin." + polarity);
+      pins.add("pin." + polarity);
+    }
+    return String.join(" ", pins)
+        + "\n"
+        + wired(circuit, parasitics, nodes, technology)
+        + ".ends\n";
+  }
+
+  /** The transistors, and each net's resistance and capacitance. */
+  private static String wired(
+      Circuit circuit, Parasitics parasitics, List<String> nodes, Technology technology) {
+    List<String> far =
+        IntStream.range(0, nodes.size())
+            .mapToObj(net -> far(circuit, parasitics, nodes, net))
+            .toList();
+    StringBuilder text =
+        new StringBuilder(transistors(circuit, parasitics, nodes, far, technology));
+    for (int net = 0; net < nodes.size(); net++) {
+      Parasitics.Net wires = parasitics.nets().get(net);
+      String node = nodes.get(net);
+      if (!far.get(net).equals(node)) {
+        text.append(line("R" + node, node, far.get(net), number(wires.ohm() / 2)));
+      }
+      if (!circuit.isPort(net, Port.Direction.SUPPLY) && wires.wireFf() > 0) {
+        text.append(line("C" + node, far.get(net), "0", number(wires.wireFf()) + "f"));
+      }
+    }
+    return text.toString();
   }
 
   /** The cards of the transistors with their junctions, whose gates may be on other nodes. */
@@ -196,7 +229,7 @@ public final class DeckWriter {
   }
 
   /** The node behind half of a net's resistance, where its gates and its capacitance are. */
-  private static String far(Circuit circuit, Parasitics parasitics, List<String> nodes, int net) {
+  public static String far(Circuit circuit, Parasitics parasitics, List<String> nodes, int net) {
     boolean supply = circuit.isPort(net, Port.Direction.SUPPLY);
     return nodes.get(net) + (supply || parasitics.nets().get(net).ohm() < 1 ? "" : ".far");
   }
@@ -220,7 +253,8 @@ public final class DeckWriter {
     return String.join(" ", words) + "\n";
   }
 
-  private static String number(double value) {
+  /** A number with five digits, and no exponent. */
+  public static String number(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(5)).stripTrailingZeros().toPlainString();
   }
 }

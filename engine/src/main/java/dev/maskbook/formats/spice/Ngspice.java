@@ -135,7 +135,9 @@ public final class Ngspice implements AutoCloseable {
   /** Reads the deck, and returns what ngspice says to it. */
   public List<String> load() {
     String settings = "set num_threads=1\nset ng_nomodcheck\nset numdgt=7\nset filetype=binary\n";
-    loading = ask(settings + "source deck.cir\n", () -> monitor.progress("Starting ngspice", 0), 0);
+    // A wrong parameter makes it ask whether to go on. The line 'n' answers, or else does nothing.
+    String commands = settings + "alias n echo\nsource deck.cir\nn\n";
+    loading = ask(commands, () -> monitor.progress("Starting ngspice", 0), 0);
     return loading;
   }
 

@@ -17,6 +17,7 @@ interface BlockKind {
         Map.of(
             "compl", new StaticBlock(),
             "aoi", new StaticBlock(),
+            "pseudo", new PseudoBlock(),
             "pass", new PassBlock(),
             "transmit", new TransmitBlock(),
             "domino", new DominoBlock()));

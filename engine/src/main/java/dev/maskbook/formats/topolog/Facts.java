@@ -91,6 +91,10 @@ final class Facts {
     }
   }
 
+  boolean hasSize(Name output) {
+    return sizes.containsKey(output.text());
+  }
+
   /** The width of the transistors of a polarity in the blocks that drive a signal. */
   int widthNm(Name output, Polarity polarity) {
     Term fact = sizes.get(output.text());

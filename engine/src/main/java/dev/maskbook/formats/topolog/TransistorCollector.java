@@ -13,6 +13,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
+import dev.maskbook.technology.ChannelWidths;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -33,6 +34,8 @@ final class TransistorCollector {
 
   static final Limit GATES = new Limit("Topolog", 64, "signals in a formula");
   static final Limit TRANSISTORS = new Limit("Topolog", 250_000, "transistors");
+
+  private static final int RATIO = 2;
 
   /** The signals that blocks read, as they were first written. */
   final Map<String, Term> used = new LinkedHashMap<>();
@@ -160,6 +163,31 @@ final class TransistorCollector {
     stage(output, new Stage(output.text(), pullUp, pullDown), order);
   }
 
+  /**
+   * A stage whose pull-down must win against one p-transistor. Unless the user gives sizes, its
+   * longest series is as strong as {@link #RATIO} of the narrowest n-transistors.
+   */
+  void ratioedStage(Name output, Switches pullUp, Switches pullDown) {
+    int first = transistors.size();
+    orderedStage(output, pullUp, pullDown);
+    ChannelWidths widths = technology.widths(Polarity.N);
+    int nm = widths.atLeastNm(RATIO * longestSeries(pullDown) * widths.leastNm());
+    boolean isSized = facts.hasSize(current);
+    int leastP = technology.widths(Polarity.P).leastNm();
+    for (int i = first; i < transistors.size(); i++) {
+      Transistor device = transistors.get(i);
+      boolean isKeeper = device.gate() == net(current) && !output.equals(current);
+      if (device.polarity() == Polarity.N ? !isSized : isKeeper) {
+        transistors.set(i, device.withWidth(device.polarity() == Polarity.N ? nm : leastP));
+      }
+    }
+  }
+
+  private static int longestSeries(Switches network) {
+    IntStream parts = network.parts().stream().mapToInt(TransistorCollector::longestSeries);
+    return network instanceof Switches.Series ? parts.sum() : parts.max().orElse(1);
+  }
+
   /** A switch between two signals. */
   void transistor(Polarity polarity, Name gate, Name output, Name input) {
     if (input.text().equals(output.text())) {
@@ -174,7 +202,7 @@ final class TransistorCollector {
       Term order = ordersLeft.values().iterator().next();
       throw order
           .argument(0)
-          .error("Only the output of a compl or a domino has an order of gates.");
+          .error("Only the output of a compl, a pseudo or a domino has an order of gates.");
     }
     ports.forEach(port -> renumbered.put(net(port.name()), renumbered.size()));
     IntStream.range(0, nets.size()).forEach(net -> renumbered.putIfAbsent(net, renumbered.size()));
