@@ -72,10 +72,11 @@ public final class TileTables {
                     check,
                     String.format(
                         Locale.ROOT,
-                        "least slack %.3f ns, at %s in the %s corner",
+                        "least slack %.3f ns, at %s in the %s corner%s",
                         worst.getValue().slackNs(),
                         worst.getValue().name(),
-                        Keys.of(worst.getKey())),
+                        Keys.of(worst.getKey()),
+                        worst.getValue().borrowedNs() > 0 ? ", a latch that is open by then" : ""),
                     worst.getValue().isMet()));
   }
 
