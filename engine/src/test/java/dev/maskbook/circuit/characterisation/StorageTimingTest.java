@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,11 @@ class StorageTimingTest {
       }
       if (found.storage().trigger() == Storage.Trigger.EDGE) {
         bench.togglesOncePerCycle(5 * phaseNs);
+        if (settings.tech().equals("scn3me")) {
+          bench.compareRecovery(false);
+          bench.compareRecovery(true);
+          bench.comparePulse();
+        }
       }
     }
   }
@@ -189,6 +195,56 @@ class StorageTimingTest {
       }
     }
 
+    /** A set or a clear ends just before the edge that loads the other value. */
+    void compareRecovery(boolean value) {
+      long forcing = value ? storage.clear() : storage.set();
+      if (forcing == 0) {
+        return;
+      }
+      int index = TruthTable.firstVariable(forcing);
+      boolean acts = StorageCircuit.activeLevel(forcing);
+      double now = 4 * phaseNs;
+      DoubleUnaryOperator delay =
+          time ->
+              crossing(
+                      Map.of(
+                          cell.inputs().get(cell.clockPin()),
+                          wave(!opens, phaseNs, 2 * phaseNs, now),
+                          cell.inputs().get(cell.dataPin()),
+                          wave(value == StorageCircuit.activeLevel(storage.data())),
+                          cell.inputs().get(index),
+                          wave(acts, now - time)),
+                      value)
+                  - now;
+      double usual = delay.applyAsDouble(phaseNs);
+      isEnough(
+          "recovery",
+          value,
+          cell.pins().get(index).margin(Pin.Check.Kind.RECOVERY, !acts, 0, 0),
+          time -> delay.applyAsDouble(time) <= 1.1 * usual);
+    }
+
+    /** The clock's pulse must load either value. */
+    void comparePulse() {
+      isEnough(
+          "pulse width",
+          opens,
+          cell.pins().get(cell.clockPin()).margin(Pin.Check.Kind.PULSE_WIDTH, opens, 0, 0),
+          time -> loads(false, time) && loads(true, time));
+    }
+
+    private boolean loads(boolean value, double pulseNs) {
+      double start = 3.5 * phaseNs;
+      return Double.isFinite(
+          crossing(
+              Map.of(
+                  cell.inputs().get(cell.clockPin()),
+                  wave(!opens, phaseNs, 2 * phaseNs, start, start + pulseNs),
+                  cell.inputs().get(cell.dataPin()),
+                  wave(value != StorageCircuit.activeLevel(storage.data()), 2.75 * phaseNs)),
+              value));
+    }
+
     /** The worst neighbour inverts the output into the data at once. */
     void togglesOncePerCycle(double rampNs) {
       double half = rampNs + phaseNs;
@@ -241,10 +297,20 @@ class StorageTimingTest {
 
     /** Ngspice's least time is near ours if a little more suffices and a little less does not. */
     private void agrees(String what, boolean value, double ours, DoublePredicate suffices) {
-      String name = cell + ", " + what + " of " + (value ? 1 : 0);
-      double tolerance = Math.max(Math.min(0.03, 0.15 * edgeNs), 0.13 * Math.abs(ours));
-      assertThat(suffices.test(ours + tolerance)).as(name + " is too short").isTrue();
-      assertThat(suffices.test(ours - tolerance)).as(name + " is too long").isFalse();
+      isEnough(what, value, ours, suffices);
+      assertThat(suffices.test(ours - tolerance(ours)))
+          .as("%s, %s of %s is too long", cell, what, value)
+          .isFalse();
+    }
+
+    private void isEnough(String what, boolean value, double ours, DoublePredicate suffices) {
+      assertThat(suffices.test(ours + tolerance(ours)))
+          .as("%s, %s of %s is too short", cell, what, value)
+          .isTrue();
+    }
+
+    private double tolerance(double ours) {
+      return Math.max(Math.min(0.03, 0.15 * edgeNs), 0.13 * Math.abs(ours));
     }
 
     /** When the output last went to a value; infinite if it does not end there. */
@@ -266,17 +332,16 @@ class StorageTimingTest {
 
     private String wave(boolean start, double... togglesNs) {
       StringBuilder points = new StringBuilder("pwl(0 " + (start ? supply : 0));
+      double halfNs = edgeNs / 1.2;
       for (int i = 0; i < togglesNs.length; i++) {
-        double from = start == (i % 2 == 0) ? supply : 0;
-        points.append(
-            " "
-                + (togglesNs[i] - edgeNs / 1.2)
-                + "n "
-                + from
-                + " "
-                + (togglesNs[i] + edgeNs / 1.2)
-                + "n "
-                + (supply - from));
+        double at = togglesNs[i];
+        double slope = (start == (i % 2 == 0) ? -supply : supply) / 2 / halfNs;
+        // The ramps of a short pulse meet before they reach the supply.
+        double before = i == 0 ? halfNs : Math.min(halfNs, 0.499 * (at - togglesNs[i - 1]));
+        double after =
+            i + 1 == togglesNs.length ? halfNs : Math.min(halfNs, 0.499 * (togglesNs[i + 1] - at));
+        points.append(" " + (at - before) + "n " + (supply / 2 - slope * before));
+        points.append(" " + (at + after) + "n " + (supply / 2 + slope * after));
       }
       return points + ")";
     }
