@@ -239,6 +239,12 @@ public final class AnalogCircuit {
   Ngspice start(Map<Integer, String> sources, Collection<Integer> saved, String cards) {
     Circuit driven =
         directed(net -> sources.containsKey(net) ? Port.Direction.INPUT : Port.Direction.OUTPUT);
+    // Decoupling capacitors do nothing across an ideal supply, and a die is full of them.
+    driven =
+        driven.with(
+            circuit.transistors().stream()
+                .filter(t -> !t.nets().allMatch(net -> circuit.isPort(net, Port.Direction.SUPPLY)))
+                .toList());
     Provenance provenance = new Provenance(Version.number(), technology.name(), "", "", 0);
     StringBuilder deck =
         new StringBuilder(

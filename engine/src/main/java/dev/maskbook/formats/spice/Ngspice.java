@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public final class Ngspice implements AutoCloseable {
           "Ngspice was stopped. Simulate a shorter time, fewer nets or a smaller circuit.",
           null);
 
+  private static final int LINES_OF_ERROR = 3;
   private static final String DONE = "maskbook-done";
   private static final String RESULTS = "results.raw";
 
@@ -213,13 +215,15 @@ public final class Ngspice implements AutoCloseable {
 
   /** The error for an answer that lacks what was asked for. */
   public static InputException failure(List<String> said) {
+    String reason =
+        said.stream()
+            .dropWhile(line -> !line.matches("(?i).*(error|too small|unknown|can't find).*"))
+            .limit(LINES_OF_ERROR)
+            .map(String::strip)
+            .collect(Collectors.joining(" "));
     return new InputException(
         "Ngspice could not simulate the circuit. "
-            + said.stream()
-                .filter(line -> line.matches("(?i).*(error|too small|unknown|can't find).*"))
-                .findFirst()
-                .orElse("It gave no reason.")
-                .strip());
+            + (reason.isEmpty() ? "It gave no reason." : reason));
   }
 
   @Override

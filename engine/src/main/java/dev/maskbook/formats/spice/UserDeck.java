@@ -31,6 +31,8 @@ import java.util.stream.Collectors;
 public final class UserDeck {
   private static final Pattern VECTOR = Pattern.compile("\\b([vi]) ?\\( ?([^() ]+) ?\\)|[^ ,]+");
 
+  private static final Pattern VDD = Pattern.compile("(?<=[ (,])vdd(?![^ ),])");
+
   /** A design that the deck uses. */
   public record Subcircuit(Circuit circuit, Parasitics parasitics) {}
 
@@ -54,6 +56,9 @@ public final class UserDeck {
   /** The cards outside any subcircuit. */
   private final List<Card> outer = new ArrayList<>();
 
+  /** The cards of subcircuits with a pin named vdd, which the global node would override. */
+  private final Set<Card> withOwnVdd = new HashSet<>();
+
   private UserDeck(List<Card> cards) {
     this.cards = cards;
     List<Card> open = new ArrayList<>();
@@ -68,6 +73,11 @@ public final class UserDeck {
         open.remove(open.size() - 1);
       } else if (open.isEmpty()) {
         outer.add(card);
+      }
+      if (open.stream()
+          .flatMap(head -> head.words().stream().skip(2))
+          .anyMatch(pin -> pin.text().equalsIgnoreCase(Port.VDD))) {
+        withOwnVdd.add(card);
       }
     }
     if (!open.isEmpty()) {
@@ -129,7 +139,11 @@ public final class UserDeck {
             .filter(card -> !DeckGuard.MEASURES.contains(card.word(0)) || belongs(card, analysis))
             .toList();
     StringBuilder text = new StringBuilder("* A user's deck\n");
-    kept.forEach(card -> text.append(line(card, designs, technology)).append('\n'));
+    for (Card card : kept) {
+      String line = line(card, designs, technology);
+      text.append(withOwnVdd.contains(card) ? VDD.matcher(line).replaceAll("own.vdd") : line);
+      text.append('\n');
+    }
     text.append(surroundings(designs, technology)).append(".end\n");
     DeckComplaints complaints = new DeckComplaints(kept, analysis);
     ExternalProgram.Limits limits = Ngspice.LIMITS.at(analysis.span());
@@ -213,11 +227,7 @@ public final class UserDeck {
         .noneMatch(c -> c.word(0).equals(".param") && c.parameters().containsKey("supply"))) {
       text.append(".param supply=" + supply + "\n");
     }
-    boolean isSupplied =
-        outer.stream()
-            .filter(card -> "vbe".contains(card.word(0).substring(0, 1)))
-            .anyMatch(card -> card.word(1).equals(Port.VDD) || card.word(0).equals("vsupply"));
-    text.append(".global vdd\n").append(isSupplied ? "" : "vsupply vdd 0 {supply}\n");
+    text.append(".global vdd\n").append(isSupplied() ? "" : "vsupply vdd 0 {supply}\n");
     text.append(".option noinit\n")
         .append(defined.contains(RcLine.NAME) ? "" : RcLine.definition());
     int number = 0;
@@ -227,6 +237,41 @@ public final class UserDeck {
               "design_" + number++, design.circuit(), design.parasitics(), technology));
     }
     return text.toString();
+  }
+
+  /** Whether the deck has a source of its own for vdd. */
+  private boolean isSupplied() {
+    List<Card> sources = outer.stream().filter(c -> c.is('v') || c.is('b') || c.is('e')).toList();
+    for (Card source : sources) {
+      boolean isAmmeter = source.word(2).equals(Port.VDD) && !source.word(1).equals("0");
+      if (source.word(0).equals("vsupply")
+          || source.word(1).equals(Port.VDD)
+          || (isAmmeter
+              && sources.stream()
+                  .anyMatch(c -> !c.equals(source) && c.word(1).equals(source.word(1))))) {
+        return true;
+      }
+    }
+    Set<String> reached = new HashSet<>(Set.of(Port.VDD));
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Card card : outer) {
+        List<String> ends = List.of(card.word(1), card.word(2));
+        boolean conducts = card.is('r') || card.is('l') || card.parameters().containsKey("layer");
+        if (conducts && !ends.contains("0") && ends.stream().anyMatch(reached::contains)) {
+          grew |= reached.addAll(ends);
+        }
+      }
+    }
+    for (Card source : sources) {
+      if (reached.contains(source.word(1))
+          && DeckGuard.line(source).matches("v\\S* \\S+ \\S+ (dc )?[^ (]+")) {
+        throw source.mistake(
+            "This source feeds vdd through other parts. If it is the supply, name it Vsupply."
+                + " If not, add 'Vsupply vdd 0 {supply}'.");
+      }
+    }
+    return false;
   }
 
   private Map<String, Curve> shown(Card analysis, Map<String, Curve> all) {

@@ -82,6 +82,17 @@ class DeckRunTest {
     assertThat(result.notes()).singleElement().asString().contains("line 11");
   }
 
+  @Test
+  void theGivenSupplyNeverOverridesTheDecksOwn() {
+    String divider = ".subckt half vdd y\nR1 vdd y 1k\nR2 y 0 1k\n.ends\n.tran 1n 2n\n";
+    assertThat(run(divider + "V1 low 0 2\nX1 low y half").curve("v(y)").last())
+        .isCloseTo(1, withinPercentage(0.1));
+    String droop = divider + "R3 far vdd 2k\nX1 vdd y half\n";
+    assertThat(run(droop + "Vsupply far 0 4").curve("v(y)").last())
+        .isCloseTo(1, withinPercentage(0.1));
+    assertThatThrownBy(() -> run(droop + "V1 far 0 4")).hasMessageContaining("name it Vsupply");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
