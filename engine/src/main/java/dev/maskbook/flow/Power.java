@@ -1,5 +1,8 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.gates.InstancePath;
+import dev.maskbook.simulation.power.NetOwners;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
@@ -182,19 +185,14 @@ public final class Power {
         .toList();
   }
 
-  /** The sums over the nets that each instance drives, by its path, the costliest first. */
+  /** The sums over the nets of each instance, by its path, the costliest first. */
   public Map<String, Activity.Net> modules() {
-    String[] owners = new String[circuit.nets().size()];
-    for (Transistor device : circuit.transistors()) {
-      String path = device.path().parent().name();
-      owners[device.drain()] = path.isEmpty() ? design.name() : path;
-      owners[device.source()] = owners[device.drain()];
-    }
+    List<InstancePath> owners = NetOwners.of(network);
     Map<String, Activity.Net> sums = new TreeMap<>();
     for (Activity.Net net : activity.nets()) {
       boolean isInput = circuit.isPort(net.net(), Port.Direction.INPUT);
-      String owner = owners[net.net()];
-      sums.merge(isInput ? INPUTS : owner == null ? design.name() : owner, net, Activity.Net::plus);
+      String owner = owners.get(net.net()).name();
+      sums.merge(isInput ? INPUTS : owner.isEmpty() ? design.name() : owner, net, Activity.Net::plus);
     }
     Map<String, Activity.Net> sorted = new LinkedHashMap<>();
     sums.entrySet().stream()

@@ -21,26 +21,27 @@ public final class HeatMap {
   private static final List<String> COLOURS =
       List.of("#fff3b0", "#fed36b", "#fd9a3c", "#ee5529", "#c0152a", "#67001f");
 
-  private static final double OPACITY = 0.75;
+  private static final double OPACITY = 0.65;
 
   private HeatMap() {}
 
+  /** Each colour stands for twice the one before, since a clock buffer would outshine all else. */
   public static Shown of(Design design, Power power, Monitor monitor) {
     List<Power.Square> squares = power.heatMap(monitor);
     double most = squares.stream().mapToDouble(Power.Square::fjPerUm2).max().orElse(0);
-    double step = most / COLOURS.size();
+    int hottest = COLOURS.size() - 1;
     Map<Integer, List<Box>> bands =
         squares.stream()
-            .filter(square -> square.fjPerUm2() > step / 10)
+            .filter(square -> square.fjPerUm2() > 0)
             .collect(
                 Collectors.groupingBy(
-                    square -> Math.min(COLOURS.size() - 1, (int) (square.fjPerUm2() / step)),
+                    square -> Math.max(0, hottest - Math.getExponent(most / square.fjPerUm2())),
                     TreeMap::new,
                     Collectors.mapping(Power.Square::box, Collectors.toList())));
     Map<Palette.Paint, Region> lit = new LinkedHashMap<>();
     bands.forEach(
         (band, boxes) -> {
-          String title = String.format(Locale.ROOT, "up to %.3g fJ/µm²", (band + 1) * step);
+          String title = String.format(Locale.ROOT, "up to %.3g fJ/µm²", Math.scalb(most, band - hottest));
           lit.put(new Palette.Paint(title, COLOURS.get(band), OPACITY), Region.of(boxes));
         });
     return MaskViews.of(design, MaskPicture.Options.DEFAULT.withLit(lit), monitor);

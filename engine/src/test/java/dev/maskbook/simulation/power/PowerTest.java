@@ -1,5 +1,8 @@
 package dev.maskbook.simulation.power;
 
+import java.util.Map;
+import dev.maskbook.source.Source;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -102,6 +105,25 @@ class PowerTest {
     assertThat(heatFj / 1000 + power.modules().get(Power.INPUTS).energyPj(periodNs))
         .isCloseTo(power.energyPj(), within(1e-6));
     assertThat(ADDER.summary()).containsEntry("energy_pj", power.energyPj());
+  }
+
+  @Test
+  void dissolvedModulesAreKnownByTheirRegisters() {
+    String text =
+        """
+        module part(input clk, input [1:0] d, output reg [1:0] q);
+          always @(posedge clk) q <= q + d;
+        endmodule
+        module pair(input clk, input [1:0] a, b, output [1:0] x, y);
+          part busy(clk, a, x), idle(clk, b, y);
+        endmodule
+        """;
+    Design pair = Design.parse(Source.of("pair", text), "v", Settings.DEFAULT);
+    Map<String, Activity.Net> modules = Power.of(pair, "b=0").modules();
+    assertThat(modules.get("idle").changes()).isLessThan(modules.get("busy").changes() / 2);
+    assertThat(modules.get("idle").capacitanceFf())
+        .isCloseTo(modules.get("busy").capacitanceFf(), withinPercentage(20));
+    assertThat(modules.getOrDefault("pair", Activity.Net.NONE).switchingPj()).isZero();
   }
 
   @Test
