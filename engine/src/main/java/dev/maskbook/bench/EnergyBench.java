@@ -91,7 +91,7 @@ final class EnergyBench {
             * TIMED_VECTORS
             / (SPICE_VECTORS + 1);
     double compile = Stopwatch.median(() -> fresh.get().timing());
-    double added = Stopwatch.median(() -> Power.of(design, "").pinEnergies(monitor));
+    double added = Stopwatch.median(() -> Power.of(design, ""));
     return new Figures()
         .with("circuit", design.name())
         .with("vectors", TIMED_VECTORS)

@@ -21,8 +21,10 @@ import java.util.stream.Stream;
 
 /** Makes workloads for a design's circuit from values, from a program, or at random. */
 public final class Workloads {
-  /** The cycles of the workload behind {@code energy_pj}. */
-  public static final int RANDOM_CYCLES = 256;
+  private static final int RANDOM_CYCLES = 256;
+
+  /** The mean over this many inputs varies so little that half the cycles do. */
+  private static final int MANY_INPUTS = 16;
 
   /** A random program soon halts, so a processor is reset this often. */
   private static final int CYCLES_PER_RESET = 16;
@@ -59,7 +61,9 @@ public final class Workloads {
     Source given = Source.of("the values", values);
     Simulation.Options options = Simulation.Options.DEFAULT.withSeed(seed);
     PortRoles pins = new PortRoles(subject, given, options.withCycles(1));
-    int counted = cycles > 0 || pins.hasSteps() ? cycles : RANDOM_CYCLES;
+    int inputs = pins.inputs.stream().mapToInt(bus -> bus.nets().size()).sum();
+    int usual = inputs < MANY_INPUTS ? RANDOM_CYCLES : RANDOM_CYCLES / 2;
+    int counted = cycles > 0 || pins.hasSteps() ? cycles : usual;
     int start = pins.resets.isEmpty() ? 1 : 0;
     new Testbench(subject, given, options.withCycles(counted == 0 ? 0 : counted + start))
         .run(design.monitor());

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * @param onMa the current in saturation
  * @param offMa the current below the threshold
  * @param crowbarMa the mean current through an inverter of this and its like, during a slow input
+ * @param halfOffMa the current when its gate is at the weak level that the other polarity passes
  * @param weakShare how much of the supply it passes, in the direction that it is bad at
  */
 public record SwitchFigures(
@@ -24,6 +25,7 @@ public record SwitchFigures(
     double onMa,
     double offMa,
     double crowbarMa,
+    double halfOffMa,
     double weakShare) {
   private static final int POINTS = 40;
   private static final double THERMAL_VOLTS_PER_KELVIN = 8.617e-5;
@@ -35,17 +37,24 @@ public record SwitchFigures(
   public static SwitchFigures of(Electrical electrical, Polarity polarity, int lengthNm) {
     Mosfet model = new Mosfet(electrical, polarity, lengthNm);
     double supply = electrical.supplyV();
-    double on = model.current(supply, supply, 0);
+    Mosfet other =
+        new Mosfet(electrical, polarity == Polarity.N ? Polarity.P : Polarity.N, lengthNm);
     double kelvin = electrical.corner().temperatureC() + ZERO_CELSIUS;
     return new SwitchFigures(
         1e9 * mean(supply, volts -> total(model.capacitances(volts, supply - volts, 0))),
         1e9 * model.capacitances(0, supply, 0).drain(),
         1e3 * mean(supply, volts -> model.junction(1, 0, volts)),
         1e9 * mean(supply, volts -> model.junction(0, 1, volts)),
-        1e-3 * on,
+        1e-3 * model.current(supply, supply, 0),
         1e-3 * model.leakage(supply, THERMAL_VOLTS_PER_KELVIN * kelvin),
         1e-3 * mean(supply / 2, volts -> model.current(volts, supply / 2, 0)),
-        mean(supply, volts -> model.current(supply, supply, volts) > OFF * on ? 1 : 0));
+        1e-3 * model.current(supply * (1 - weakShare(other, supply)), supply, 0),
+        weakShare(model, supply));
+  }
+
+  private static double weakShare(Mosfet model, double supply) {
+    double least = OFF * model.current(supply, supply, 0);
+    return mean(supply, volts -> model.current(supply, supply, volts) > least ? 1 : 0);
   }
 
   private static double total(Mosfet.Gate gate) {

@@ -49,6 +49,11 @@ public final class RcNetwork {
   final double[] wirePs;
   final double[] driverMs;
   final double[] leakageMa;
+
+  /** What the transistors on a net let through while it is weakly high, or weakly low. */
+  final double[] weakHighMa;
+
+  final double[] weakLowMa;
   final BitSet clocks = new BitSet();
 
   /** The nets with channels of both polarities, through which current can pass rail to rail. */
@@ -84,6 +89,8 @@ public final class RcNetwork {
     wirePs = new double[nets];
     driverMs = new double[nets];
     leakageMa = new double[nets];
+    weakHighMa = new double[nets];
+    weakLowMa = new double[nets];
     isComplementary = new boolean[nets];
     List<Transistor> devices = circuit.transistors();
     firstChannel = new int[nets + 1];
@@ -141,6 +148,8 @@ public final class RcNetwork {
     double channelFf = widthUm * lengths * (figures.gateFf() - 2 * figures.overlapFf());
     capacitanceFf[device.gate()] += channelFf + 2 * widthUm * figures.overlapFf();
     boolean onRail = isSupply(device.drain()) || isSupply(device.source());
+    double[] halfOff = polarity == Polarity.P ? weakHighMa : weakLowMa;
+    halfOff[device.gate()] += onRail ? figures.halfOffMa() * widthUm / lengths : 0;
     boolean inSeries =
         IntStream.of(device.drain(), device.source())
             .anyMatch(net -> !isSupply(net) && !isRead(net));

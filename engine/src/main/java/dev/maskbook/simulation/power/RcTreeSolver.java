@@ -42,7 +42,7 @@ final class RcTreeSolver {
   /** A member's Elmore delay in ps, times the swing that it has left. */
   final double[] moment;
 
-  /** The current that passes a member from rail to rail, over the supply voltage. */
+  /** The current from rail to rail through a member or the gates on it, over the supply voltage. */
   final double[] fightMs;
 
   boolean isDriven;
@@ -159,6 +159,10 @@ final class RcTreeSolver {
       full[i] |= i > 0 && full[parent[i]] && passesFull[i];
       double now = volts[members[i]];
       target[i] = full[i] ? rail : pulledUp ? Math.max(now, weakHigh) : Math.min(now, weakLow);
+      if (target[i] == (pulledUp ? weakHigh : weakLow)) {
+        double[] halfOffMa = pulledUp ? network.weakHighMa : network.weakLowMa;
+        fightMs[i] = halfOffMa[members[i]] / network.electrical.supplyV();
+      }
     }
   }
 
