@@ -202,8 +202,8 @@ public final class Power {
   }
 
   /** The figures for Liberty's power tables. */
-  public PinEnergies pinEnergies(Monitor monitor) {
-    return PinEnergies.of(network, workload, activity, monitor);
+  public PinEnergies pinEnergies(List<Double> transitionsNs, Monitor monitor) {
+    return PinEnergies.of(network, workload, transitionsNs, monitor);
   }
 
   /**

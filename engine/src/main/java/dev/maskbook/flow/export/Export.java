@@ -137,7 +137,7 @@ public final class Export {
                   design.masks(),
                   design.timing(),
                   design.parasitics(),
-                  Power.whyNone(design).isEmpty() ? design.power().pinEnergies(monitor) : null,
+                  Power.whyNone(design).isEmpty() ? design.power().pinEnergies(MacroLibertyWriter.TRANSITIONS_NS, monitor) : null,
                   provenance,
                   monitor));
     }

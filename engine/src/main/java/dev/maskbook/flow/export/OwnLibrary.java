@@ -1,5 +1,9 @@
 package dev.maskbook.flow.export;
 
+import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.simulation.power.PinEnergies;
+import dev.maskbook.simulation.power.RcNetwork;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.maskbook.circuit.Circuit;
@@ -261,10 +265,12 @@ public final class OwnLibrary {
                 "Characterising at " + electrical.corner().name(),
                 done.getAndIncrement() / (double) cells.size());
             TableAxes axes = axes(cell.type(), electrical);
+            Conditions loaded = Conditions.DEFAULT.withLoad(axes.usualLoadFf());
+            RcNetwork network = new RcNetwork(cell.circuit(), cell.parasitics(), loaded, corner);
             return new LibertyWriter.Measured(
                 measured(cell, axes, corner, simulator, monitor),
                 areaUm2(drawn.cell(cell.type().name())),
-                axes);
+                axes, PinEnergies.of(network, cell.type(), axes.transitionsNs(), Monitor.NONE));
           });
     }
     List<LibertyWriter.Inert> others = new ArrayList<>();

@@ -1,9 +1,13 @@
 package dev.maskbook.formats.liberty;
 
+import dev.maskbook.library.Pin;
+import dev.maskbook.simulation.power.PinEnergies;
+
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,7 +16,7 @@ public abstract class LibertyText {
   private final StringBuilder out = new StringBuilder();
   private int depth;
 
-  /** The units, the supplies, and the templates {@code delay} and {@code check}. */
+  /** The units, the supplies, and the templates {@code delay}, {@code check} and {@code power}. */
   protected final void header(
       Electrical electrical,
       List<Double> transitionsNs,
@@ -53,6 +57,31 @@ public abstract class LibertyText {
           index(1, checkTransitionsNs.stream());
           index(2, checkTransitionsNs.stream());
         });
+    group(
+        "power_lut_template",
+        "power",
+        () -> {
+          set("variable_1", "input_transition_time");
+          index(1, transitionsNs.stream());
+        });
+  }
+
+  protected final void leakage(PinEnergies power) {
+    set("cell_leakage_power", number(1e6 * power.leakageMw()));
+  }
+
+  /** In pJ, which is the unit of capacitance times that of voltage squared. */
+  protected final void internalPower(PinEnergies.@Nullable Pin pin, String supply) {
+    if (pin != null) {
+      group(
+          "internal_power",
+          "",
+          () -> {
+            set("related_pg_pin", supply);
+            group("rise_power", "power", () -> line("values (" + row(pin.risePj().stream()) + ");"));
+            group("fall_power", "power", () -> line("values (" + row(pin.fallPj().stream()) + ");"));
+          });
+    }
   }
 
   protected final void index(int axis, Stream<Double> points) {

@@ -1,5 +1,7 @@
 package dev.maskbook.formats.liberty;
 
+import dev.maskbook.simulation.power.PinEnergies;
+
 import dev.maskbook.circuit.characterisation.TableAxes;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.library.GateType;
@@ -21,7 +23,7 @@ import java.util.stream.Collectors;
 /** Writes characterised cells, whose figures are in ns and fF, as a Liberty library. */
 public final class LibertyWriter extends LibertyText {
   /** A cell, and where it was measured. */
-  public record Measured(GateType cell, double areaUm2, TableAxes axes) {}
+  public record Measured(GateType cell, double areaUm2, TableAxes axes, PinEnergies power) {}
 
   /**
    * A cell without a function, such as a tap, a diode or fill, and the load of each of its pins.
@@ -89,6 +91,7 @@ public final class LibertyWriter extends LibertyText {
 
   private void pins(Measured measured) {
     GateType cell = measured.cell();
+    leakage(measured.power());
     Storage<Long> storage = cell.storage();
     String function =
         storage == null
@@ -158,6 +161,7 @@ public final class LibertyWriter extends LibertyText {
     GateType cell = measured.cell();
     Pin pin = cell.pins().get(index);
     load(pin.riseLoad(), pin.fallLoad());
+    internalPower(measured.power().pins().get(index), rails.getOrDefault(Port.VDD, Port.VDD));
     Storage<Long> storage = cell.storage();
     if (storage == null || storage.isTriState()) {
       return;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a whole design as one Liberty cell, with tables from each input to each output. */
 public final class MacroLibertyWriter extends LibertyText {
   /** Delays are linear in the input's transition, so two points say it all. */
-  private static final List<Double> TRANSITIONS_NS = List.of(0.0, 2.0);
+  public static final List<Double> TRANSITIONS_NS = List.of(0.0, 2.0);
 
   /** The tables' loads, as multiples of the technology's usual one. */
   private static final List<Double> LOADS = List.of(0.0, 0.5, 1.0, 2.0, 4.0, 16.0);
@@ -88,7 +88,7 @@ public final class MacroLibertyWriter extends LibertyText {
         () -> {
           set("area", number(masks.bounds().area() / 1e6));
           if (power != null) {
-            set("cell_leakage_power", number(1e6 * power.leakageMw()));
+            leakage(power);
           }
           set("is_macro_cell", "true");
           set("interface_timing", "true");
@@ -131,7 +131,9 @@ public final class MacroLibertyWriter extends LibertyText {
             set("capacitance", number(timing.capacitanceFf(port) / 1000));
           }
           constraints(port);
-          internalPower(port);
+          if (power != null) {
+ internalPower(power.pins().get(timing.ports().indexOf(port)), Port.VDD);
+}
           timing.arcsTo(port).stream()
               .collect(
                   Collectors.groupingBy(
@@ -150,25 +152,6 @@ public final class MacroLibertyWriter extends LibertyText {
                     }
                   });
         });
-  }
-
-  /** In pJ, which is the unit of capacitance times that of voltage squared. */
-  private void internalPower(Port input) {
-    PinEnergies.Pin pin = power == null ? null : power.pins().get(input);
-    if (pin != null) {
-      group(
-          "internal_power",
-          "",
-          () -> {
-            set("related_pg_pin", Port.VDD);
-            group("rise_power", "scalar", () -> values(pin.risePj()));
-            group("fall_power", "scalar", () -> values(pin.fallPj()));
-          });
-    }
-  }
-
-  private void values(double only) {
-    line("values (" + quoted(number(only)) + ");");
   }
 
   private void constraints(Port input) {

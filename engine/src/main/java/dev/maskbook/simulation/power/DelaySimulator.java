@@ -23,7 +23,7 @@ import java.util.PriorityQueue;
  */
 final class DelaySimulator {
   /** A ramp takes this many times its delay for a whole swing. */
-  private static final double RAMP = 2.2;
+  static final double RAMP = 2.2;
 
   /** Scales the short-circuit charge of a stage without load. */
   private static final double CROWBAR = 1.3;

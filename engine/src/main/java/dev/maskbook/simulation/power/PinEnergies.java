@@ -1,5 +1,15 @@
 package dev.maskbook.simulation.power;
 
+import java.util.ArrayList;
+import dev.maskbook.library.GateType;
+import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SplittableRandom;
+import dev.maskbook.library.Storage;
+import dev.maskbook.library.StorageCircuit;
+import dev.maskbook.library.TruthTable;
+
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
@@ -7,30 +17,87 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * The energy inside a circuit for each edge of an input, as Liberty's internal power gives it:
  * without the pin's own capacitance and the outputs' loads, which the reader of a library adds.
  *
- * @param pins by port; those that the workload never moves are left out
+ * @param pins by the number of the port; those that the workload never moves are left out
  */
-public record PinEnergies(Map<Port, Pin> pins, double leakageMw) {
-  /** The means over a workload. */
-  public record Pin(double risePj, double fallPj) {}
+public record PinEnergies(Map<Integer, Pin> pins, double leakageMw) {
+  /** The means over a workload, for each of the inputs' transition times. */
+  public record Pin(List<Double> risePj, List<Double> fallPj) {}
 
-  /** The single changes that are simulated, for each port. */
+  /** The single changes that are simulated, for each port of a design and each pin of a cell. */
   private static final int CHANGES_PER_PORT = 16;
+
+  private static final int CHANGES_PER_PIN = 128;
+
+  /** A transition time runs from 20% of the supply to 80%. */
+  private static final double TRANSITION_SWING = 0.6;
+
+  /** Of a library's cell, whose inputs change one at a time. A set or a clear only pulses. */
+  public static PinEnergies of(
+      RcNetwork network, GateType cell, List<Double> transitionsNs, Monitor monitor) {
+    int inputs = cell.inputs().size();
+    Storage<Long> storage = cell.storage();
+    boolean[] high = new boolean[inputs];
+    boolean[] pulses = new boolean[inputs];
+    for (long control : storage == null ? List.<Long>of() : List.of(storage.set(), storage.clear())) {
+      for (int pin = 0; pin < inputs; pin++) {
+        if (TruthTable.dependsOn(control, pin)) {
+          pulses[pin] = true;
+          high[pin] = !StorageCircuit.activeLevel(control);
+        }
+      }
+    }
+    IntFunction<Workload.Change> change = pin -> new Workload.Change(pin, State.of(high[pin]));
+    Workload.Step start = new Workload.Step(IntStream.range(0, inputs).mapToObj(change).toList());
+    SplittableRandom random = new SplittableRandom(1);
+    List<Workload.Step> steps = new ArrayList<>();
+    while (steps.size() < CHANGES_PER_PIN * inputs) {
+      int pin = random.nextInt(inputs);
+      for (int edge = 0; edge < (pulses[pin] ? 2 : 1); edge++) {
+        high[pin] = !high[pin];
+        steps.add(new Workload.Step(List.of(change.apply(pin))));
+      }
+    }
+    Workload workload = new Workload(List.of(start), steps, 1, Set.of(), OptionalDouble.empty());
+    return of(network, workload, transitionsNs, monitor);
+  }
 
   /**
    * Inputs that change together take less than the sum of their changes one by one. So single
    * changes give only each input's share of what the workload takes.
    */
   public static PinEnergies of(
-      RcNetwork network, Workload workload, Activity activity, Monitor monitor) {
-    int ports = network.circuit.ports().size();
+      RcNetwork network, Workload workload, List<Double> transitionsNs, Monitor monitor) {
     double[] weights = weights(network, workload, monitor);
-    double[] pj = new double[2 * ports];
-    int[] edges = new int[2 * ports];
+    List<double[]> rows = new ArrayList<>();
+    double leakageMw = 0;
+    for (double ns : transitionsNs) {
+      RcNetwork driven = network.drivenIn(1000 * ns / (TRANSITION_SWING * DelaySimulator.RAMP));
+      Activity activity = Activity.of(driven, workload, monitor);
+      rows.add(byEdge(workload, activity, weights));
+      leakageMw = activity.total().leakageMw();
+    }
+    IntFunction<List<Double>> column = edge -> rows.stream().map(row -> row[edge]).toList();
+    Map<Integer, Pin> pins = new HashMap<>();
+    for (int port = 0; port < weights.length; port++) {
+      if (!Double.isNaN(rows.get(0)[2 * port] + rows.get(0)[2 * port + 1])) {
+        pins.put(
+            port,
+            new Pin(column.apply(2 * port + 1), column.apply(2 * port)));
+      }
+    }
+    return new PinEnergies(Map.copyOf(pins), leakageMw);
+  }
+
+  /** By twice the port, plus one for a rise; NaN for an edge that never comes. */
+  private static double[] byEdge(Workload workload, Activity activity, double[] weights) {
+    double[] pj = new double[2 * weights.length];
+    int[] edges = new int[pj.length];
     for (int index = 0; index < workload.steps().size(); index++) {
       List<Workload.Change> changes = workload.steps().get(index).changes();
       double all = changes.stream().mapToDouble(change -> weights[change.port()]).sum();
@@ -40,16 +107,8 @@ public record PinEnergies(Map<Port, Pin> pins, double leakageMw) {
         edges[edge]++;
       }
     }
-    Map<Port, Pin> pins = new HashMap<>();
-    for (int port = 0; port < ports; port++) {
-      int fall = 2 * port;
-      if (edges[fall] > 0 && edges[fall + 1] > 0) {
-        pins.put(
-            network.circuit.ports().get(port),
-            new Pin(pj[fall + 1] / edges[fall + 1], pj[fall] / edges[fall]));
-      }
-    }
-    return new PinEnergies(Map.copyOf(pins), activity.total().leakageMw());
+    Arrays.setAll(pj, edge -> pj[edge] / edges[edge]);
+    return pj;
   }
 
   private static double[] weights(RcNetwork network, Workload workload, Monitor monitor) {

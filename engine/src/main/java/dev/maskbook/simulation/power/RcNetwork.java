@@ -35,6 +35,8 @@ public final class RcNetwork {
   /** An ideal driver still takes a moment. */
   private static final double LEAST_DRIVER_KOHM = 1e-3;
 
+  private final Parasitics parasitics;
+  private final Conditions conditions;
   final Circuit circuit;
   final Technology technology;
   final Electrical electrical;
@@ -77,6 +79,8 @@ public final class RcNetwork {
   public RcNetwork(
       Circuit drawn, Parasitics parasitics, Conditions conditions, Technology technology) {
     circuit = drawn;
+    this.parasitics = parasitics;
+    this.conditions = conditions;
     this.technology = technology;
     electrical = technology.requireElectrical();
     nets = circuit.nets().size();
@@ -118,8 +122,15 @@ public final class RcNetwork {
     devices.forEach(this::add);
     findClocks();
     for (int net = 0; net < nets; net++) {
-      addWires(net, parasitics.nets().get(net), conditions);
+      addWires(net, parasitics.nets().get(net));
     }
+  }
+
+  /** The same network with drivers that give every input this delay. */
+  RcNetwork drivenIn(double delayPs) {
+    RcNetwork other = new RcNetwork(circuit, parasitics, conditions, technology);
+    Arrays.setAll(other.driverMs, net -> capacitanceFf[net] / Math.max(1, delayPs));
+    return other;
   }
 
   boolean isSupply(int net) {
@@ -185,7 +196,7 @@ public final class RcNetwork {
     }
   }
 
-  private void addWires(int net, Parasitics.Net wires, Conditions conditions) {
+  private void addWires(int net, Parasitics.Net wires) {
     capacitanceFf[net] += wires.wireFf() + Float.MIN_NORMAL;
     for (Polarity polarity : Polarity.values()) {
       Parasitics.Junction junction = wires.junctions().get(polarity);

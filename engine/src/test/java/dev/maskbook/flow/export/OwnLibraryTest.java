@@ -1,5 +1,8 @@
 package dev.maskbook.flow.export;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -108,6 +111,22 @@ class OwnLibraryTest {
         .map(Pin.Check::kind)
         .containsExactly(
             Pin.Check.Kind.RECOVERY, Pin.Check.Kind.REMOVAL, Pin.Check.Kind.PULSE_WIDTH);
+  }
+
+  @Test
+  void everyInputHasAnEnergyForEachTransitionTime() {
+    String text = UserFiles.text(cells.resolve("sky130_few__ss.lib")).text();
+    List<List<Double>> tables =
+        Pattern.compile("rise_power.*\\s+values \\(\"(.*)\"")
+            .matcher(text)
+            .results()
+            .map(table -> Stream.of(table.group(1).split(", ")).map(Double::valueOf).toList())
+            .toList();
+    assertThat(tables)
+        .hasSizeGreaterThanOrEqualTo(
+            read(cells).types().mapToInt(type -> type.inputs().size()).sum())
+        .allSatisfy(row -> assertThat(row).hasSize(5).allMatch(pj -> pj >= 0 && pj < 1))
+        .anySatisfy(row -> assertThat(row).isSorted().doesNotHaveDuplicates());
   }
 
   @Test

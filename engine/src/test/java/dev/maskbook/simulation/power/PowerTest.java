@@ -155,7 +155,12 @@ class PowerTest {
     Judges.require("ngspice", "ngspice");
     Design domino = topolog("y = domino(or(and(a, b), c), clk).");
     Design passing = topolog("m = transmit(a, s). n = compl(s). m = transmit(b, n). y = compl(m).");
-    for (Design design : List.of(ADDER, Adders.of("kogge-stone", 4), COUNTER, domino, passing)) {
+    Design slowInputs =
+        Samples.topolog(
+            "y = compl(and(a, b)).",
+            Settings.DEFAULT.withConditions(
+                Conditions.DEFAULT.withLoad(5).withDrive(Conditions.ALL, 1e5)));
+    for (Design design : List.of(ADDER, Adders.of("kogge-stone", 4), COUNTER, domino, passing, slowInputs)) {
       Power power = Power.of(design, Workloads.random(design, 8, 1));
       assertThat(power.energyPj())
           .as(design.circuit().toString())
