@@ -20,7 +20,7 @@ public final class SpiceEnergy {
   private static final double RAMP_NS = 0.02;
 
   /** A step lasts this many times as long as the circuit needs to cross its last threshold. */
-  private static final double MARGIN = 1.5;
+  private static final double MARGIN = 3;
 
   private static final double POINTS_PER_STEP = 100;
 

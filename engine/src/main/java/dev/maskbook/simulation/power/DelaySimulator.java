@@ -26,7 +26,10 @@ final class DelaySimulator {
   static final double RAMP = 2.2;
 
   /** Scales the short-circuit charge of a stage without load. */
-  private static final double CROWBAR = 1.3;
+  private static final double CROWBAR = 6;
+
+  /** The ratio of transition times at which a load halves that charge. */
+  private static final double LOADED = 9;
 
   private static final double THRESHOLD = 0.5;
   private static final double LEAST_MOVE = 1e-6;
@@ -233,7 +236,7 @@ final class DelaySimulator {
     if (turns) {
       lagPs[net] = inputPs * (goal > volts[net] ? riseSlope : fallSlope);
       double ratio = wasDriven && network.isComplementary[net] ? inputPs / ownPs : 0;
-      shortCircuitFf[net] = network.capacitanceFf[net] * crowbar * ratio * ratio / (ratio + 1);
+      shortCircuitFf[net] = network.capacitanceFf[net] * crowbar * ratio * ratio / (ratio + LOADED);
     }
     delayPs[net] = ownPs + lagPs[net];
     if (!hasMoved[net]) {

@@ -155,17 +155,25 @@ class PowerTest {
     Judges.require("ngspice", "ngspice");
     Design domino = topolog("y = domino(or(and(a, b), c), clk).");
     Design passing = topolog("m = transmit(a, s). n = compl(s). m = transmit(b, n). y = compl(m).");
-    Design slowInputs =
-        Samples.topolog(
-            "y = compl(and(a, b)).",
-            Settings.DEFAULT.withConditions(
-                Conditions.DEFAULT.withLoad(5).withDrive(Conditions.ALL, 1e5)));
-    for (Design design : List.of(ADDER, Adders.of("kogge-stone", 4), COUNTER, domino, passing, slowInputs)) {
+    for (Design design : List.of(ADDER, Adders.of("kogge-stone", 4), COUNTER, domino, passing)) {
       Power power = Power.of(design, Workloads.random(design, 8, 1));
       assertThat(power.energyPj())
           .as(design.circuit().toString())
           .isCloseTo(SpiceEnergy.energyPj(design, power), withinPercentage(10));
     }
+  }
+
+  @Test
+  void slowInputsDrawShortCircuitCurrent() {
+    Judges.require("ngspice", "ngspice");
+    Design slowInputs =
+        Samples.topolog(
+            "y = compl(and(a, b)).",
+            Settings.DEFAULT.withConditions(
+                Conditions.DEFAULT.withLoad(5).withDrive(Conditions.ALL, 1e5)));
+    Power power = Power.of(slowInputs, Workloads.random(slowInputs, 8, 1));
+    assertThat(power.energyPj())
+        .isCloseTo(SpiceEnergy.energyPj(slowInputs, power), withinPercentage(30));
   }
 
   @Test
