@@ -1,19 +1,18 @@
 package dev.maskbook.flow;
 
-import dev.maskbook.gates.InstancePath;
-import dev.maskbook.simulation.power.NetOwners;
-
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.vcd.VcdReader;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.masks.NetGeometry;
 import dev.maskbook.processor.Program;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.simulation.power.Activity;
+import dev.maskbook.simulation.power.NetOwners;
 import dev.maskbook.simulation.power.PinEnergies;
 import dev.maskbook.simulation.power.RcNetwork;
 import dev.maskbook.simulation.power.Workload;
@@ -192,7 +191,8 @@ public final class Power {
     for (Activity.Net net : activity.nets()) {
       boolean isInput = circuit.isPort(net.net(), Port.Direction.INPUT);
       String owner = owners.get(net.net()).name();
-      sums.merge(isInput ? INPUTS : owner.isEmpty() ? design.name() : owner, net, Activity.Net::plus);
+      sums.merge(
+          isInput ? INPUTS : owner.isEmpty() ? design.name() : owner, net, Activity.Net::plus);
     }
     Map<String, Activity.Net> sorted = new LinkedHashMap<>();
     sums.entrySet().stream()

@@ -41,7 +41,8 @@ public final class HeatMap {
     Map<Palette.Paint, Region> lit = new LinkedHashMap<>();
     bands.forEach(
         (band, boxes) -> {
-          String title = String.format(Locale.ROOT, "up to %.3g fJ/µm²", Math.scalb(most, band - hottest));
+          String title =
+              String.format(Locale.ROOT, "up to %.3g fJ/µm²", Math.scalb(most, band - hottest));
           lit.put(new Palette.Paint(title, COLOURS.get(band), OPACITY), Region.of(boxes));
         });
     return MaskViews.of(design, MaskPicture.Options.DEFAULT.withLit(lit), monitor);

@@ -43,8 +43,8 @@ final class PowerMagic implements Magic {
       names = "--cycles",
       paramLabel = "N",
       description =
-          "The number of cycles (default: as many as the values need, or up to 256); for a program, the"
-              + " most.")
+          "The number of cycles (default: as many as the values need, or up to 256); for a program,"
+              + " the most.")
   private @Nullable Integer cycles;
 
   @Option(

@@ -137,7 +137,9 @@ public final class Export {
                   design.masks(),
                   design.timing(),
                   design.parasitics(),
-                  Power.whyNone(design).isEmpty() ? design.power().pinEnergies(MacroLibertyWriter.TRANSITIONS_NS, monitor) : null,
+                  Power.whyNone(design).isEmpty()
+                      ? design.power().pinEnergies(MacroLibertyWriter.TRANSITIONS_NS, monitor)
+                      : null,
                   provenance,
                   monitor));
     }

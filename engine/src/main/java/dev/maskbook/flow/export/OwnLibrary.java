@@ -1,9 +1,5 @@
 package dev.maskbook.flow.export;
 
-import dev.maskbook.circuit.timing.Conditions;
-import dev.maskbook.simulation.power.PinEnergies;
-import dev.maskbook.simulation.power.RcNetwork;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.maskbook.circuit.Circuit;
@@ -13,6 +9,7 @@ import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.characterisation.CellTiming;
 import dev.maskbook.circuit.characterisation.TableAxes;
 import dev.maskbook.circuit.characterisation.Transient;
+import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Version;
 import dev.maskbook.formats.Overwrite;
@@ -42,6 +39,8 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.run.Parallel;
+import dev.maskbook.simulation.power.PinEnergies;
+import dev.maskbook.simulation.power.RcNetwork;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
@@ -270,7 +269,8 @@ public final class OwnLibrary {
             return new LibertyWriter.Measured(
                 measured(cell, axes, corner, simulator, monitor),
                 areaUm2(drawn.cell(cell.type().name())),
-                axes, PinEnergies.of(network, cell.type(), axes.transitionsNs(), Monitor.NONE));
+                axes,
+                PinEnergies.of(network, cell.type(), axes.transitionsNs(), Monitor.NONE));
           });
     }
     List<LibertyWriter.Inert> others = new ArrayList<>();

@@ -1,15 +1,13 @@
 package dev.maskbook.formats.liberty;
 
-import dev.maskbook.library.Pin;
 import dev.maskbook.simulation.power.PinEnergies;
-
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the writers of Liberty share: its groups and attributes, and a header for ns and pF. */
 public abstract class LibertyText {
@@ -78,8 +76,10 @@ public abstract class LibertyText {
           "",
           () -> {
             set("related_pg_pin", supply);
-            group("rise_power", "power", () -> line("values (" + row(pin.risePj().stream()) + ");"));
-            group("fall_power", "power", () -> line("values (" + row(pin.fallPj().stream()) + ");"));
+            group(
+                "rise_power", "power", () -> line("values (" + row(pin.risePj().stream()) + ");"));
+            group(
+                "fall_power", "power", () -> line("values (" + row(pin.fallPj().stream()) + ");"));
           });
     }
   }

@@ -1,7 +1,5 @@
 package dev.maskbook.formats.liberty;
 
-import dev.maskbook.simulation.power.PinEnergies;
-
 import dev.maskbook.circuit.characterisation.TableAxes;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.library.GateType;
@@ -11,6 +9,7 @@ import dev.maskbook.library.SmallCover;
 import dev.maskbook.library.Storage;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.library.TruthTable;
+import dev.maskbook.simulation.power.PinEnergies;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;

@@ -132,8 +132,8 @@ public final class MacroLibertyWriter extends LibertyText {
           }
           constraints(port);
           if (power != null) {
- internalPower(power.pins().get(timing.ports().indexOf(port)), Port.VDD);
-}
+            internalPower(power.pins().get(timing.ports().indexOf(port)), Port.VDD);
+          }
           timing.arcsTo(port).stream()
               .collect(
                   Collectors.groupingBy(

@@ -1,12 +1,12 @@
 package dev.maskbook.simulation.power;
 
-import java.util.ArrayDeque;
 import dev.maskbook.circuit.Circuit;
-import java.util.Deque;
+import dev.maskbook.circuit.Transistor;
 import dev.maskbook.gates.InstancePath;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.maskbook.circuit.Transistor;
 
 /**
  * The instance that each net belongs to, which is the one that drives it. Where synthesis has

@@ -1,23 +1,21 @@
 package dev.maskbook.simulation.power;
 
-import java.util.ArrayList;
+import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.library.GateType;
-import java.util.stream.IntStream;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.SplittableRandom;
 import dev.maskbook.library.Storage;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.library.TruthTable;
-
-import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Port;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The energy inside a circuit for each edge of an input, as Liberty's internal power gives it:
@@ -44,7 +42,8 @@ public record PinEnergies(Map<Integer, Pin> pins, double leakageMw) {
     Storage<Long> storage = cell.storage();
     boolean[] high = new boolean[inputs];
     boolean[] pulses = new boolean[inputs];
-    for (long control : storage == null ? List.<Long>of() : List.of(storage.set(), storage.clear())) {
+    for (long control :
+        storage == null ? List.<Long>of() : List.of(storage.set(), storage.clear())) {
       for (int pin = 0; pin < inputs; pin++) {
         if (TruthTable.dependsOn(control, pin)) {
           pulses[pin] = true;
@@ -86,9 +85,7 @@ public record PinEnergies(Map<Integer, Pin> pins, double leakageMw) {
     Map<Integer, Pin> pins = new HashMap<>();
     for (int port = 0; port < weights.length; port++) {
       if (!Double.isNaN(rows.get(0)[2 * port] + rows.get(0)[2 * port + 1])) {
-        pins.put(
-            port,
-            new Pin(column.apply(2 * port + 1), column.apply(2 * port)));
+        pins.put(port, new Pin(column.apply(2 * port + 1), column.apply(2 * port)));
       }
     }
     return new PinEnergies(Map.copyOf(pins), leakageMw);

@@ -1,8 +1,5 @@
 package dev.maskbook.simulation.power;
 
-import java.util.Map;
-import dev.maskbook.source.Source;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,10 +17,12 @@ import dev.maskbook.flow.Simulation;
 import dev.maskbook.flow.Workloads;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.simulation.Simulator;
+import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
