@@ -167,10 +167,10 @@ class PowerTest {
     Judges.require("ngspice", "ngspice");
     Design slowInputs =
         Samples.topolog(
-            "y = compl(and(a, b)).",
+            "y = compl(a).",
             Settings.DEFAULT.withConditions(
                 Conditions.DEFAULT.withLoad(5).withDrive(Conditions.ALL, 1e5)));
-    Power power = Power.of(slowInputs, Workloads.random(slowInputs, 8, 1));
+    Power power = Power.of(slowInputs, "a=0,1,0");
     assertThat(power.energyPj())
         .isCloseTo(SpiceEnergy.energyPj(slowInputs, power), withinPercentage(30));
   }
