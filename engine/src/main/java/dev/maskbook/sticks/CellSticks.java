@@ -3,6 +3,7 @@ package dev.maskbook.sticks;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.library.Block;
 import dev.maskbook.library.PassGate;
+import dev.maskbook.library.StagePair;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Polarity;
@@ -42,9 +43,18 @@ abstract class CellSticks {
   }
 
   static CellSticks of(Block block, boolean open, Technology technology, Monitor monitor) {
+    if (block instanceof StagePair pair) {
+      String last = pair.joint().equals(pair.first().output()) ? "" : pair.joint();
+      return new StageSticks(
+          List.of(
+              DiffusionOrder.fromSupply(pair.first(), last, monitor).orElseThrow().mirrored(),
+              DiffusionOrder.fromSupply(pair.second(), pair.joint(), monitor).orElseThrow()),
+          technology,
+          open);
+    }
     return block instanceof PassGate gate
         ? new PassSticks(gate, technology, open)
-        : new StageSticks(DiffusionOrder.asDrawn(block, monitor), technology, open);
+        : new StageSticks(List.of(DiffusionOrder.asDrawn(block, monitor)), technology, open);
   }
 
   /** The point on the middle row at the right edge. */
@@ -159,7 +169,7 @@ abstract class CellSticks {
   final void drawGatePin(int x, int viaRow, String net) {
     int middle = middleRight().y();
     int row = viasApart ? viaRow : middle;
-    elements.add(new Sticks.Contact(Conductor.POLY, new Point(x, middle), net));
+    contact(Conductor.POLY, new Point(x, middle), net);
     vertical(Conductor.CELL_METAL, x, middle, row, technology.pinPadNm(), net);
     pin(Conductor.CELL_METAL, x, row, net);
   }
@@ -180,7 +190,18 @@ abstract class CellSticks {
   }
 
   final void pin(Conductor conductor, int x, int y, String net) {
-    pins.add(new Sticks.Pin(conductor, new Point(x, y), net));
+    Sticks.Pin pin = new Sticks.Pin(conductor, new Point(x, y), net);
+    if (!pins.contains(pin)) {
+      pins.add(pin);
+    }
+  }
+
+  /** Draws a contact, unless the stage before has drawn it. */
+  final void contact(Conductor below, Point at, String net) {
+    Sticks.Contact contact = new Sticks.Contact(below, at, net);
+    if (!elements.contains(contact)) {
+      elements.add(contact);
+    }
   }
 
   static Sticks.Growth inwards(Polarity polarity) {

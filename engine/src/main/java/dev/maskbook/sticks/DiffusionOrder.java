@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,11 +100,28 @@ public final class DiffusionOrder {
       return (int) columns.stream().filter(Column::afterGap).count();
     }
 
+    /** The same from right to left. A break lies before the column that it came after. */
+    Result mirrored() {
+      List<Column> turned = new ArrayList<>();
+      boolean gap = false;
+      for (int i = columns.size() - 1; i >= 0; i--) {
+        Column column = columns.get(i);
+        turned.add(new Column(column.gate(), column.n().turned(), column.p().turned(), gap));
+        gap = column.afterGap();
+      }
+      return new Result(stage, turned);
+    }
+
     /** The gates from left to right, with a bar at each break. */
     public String path() {
       return columns.stream()
           .map(column -> (column.afterGap() ? "| " : "") + column.gate())
           .collect(Collectors.joining(" "));
+    }
+
+    /** Whether it has no more gaps or levels, and at most one more deep contact on the output. */
+    public boolean isAboutAsSmallAs(Result other) {
+      return cost() <= other.cost() + StripWiring.DEEP_CONTACT;
     }
 
     /** A measure of the cell's size: first its gaps, then the height that its wiring takes. */
@@ -120,6 +139,7 @@ public final class DiffusionOrder {
   private int bestCost = Integer.MAX_VALUE;
   private int compared;
   private int steps;
+  private Predicate<Column> mayBegin = column -> true;
 
   private DiffusionOrder(List<String> gates, Monitor monitor) {
     this.gates = gates;
@@ -136,6 +156,30 @@ public final class DiffusionOrder {
     return stage instanceof OrderedStage ordered
         ? of(ordered.stage(), new Options(true, ordered.gates()), monitor)
         : of((Stage) stage, new Options(true), monitor);
+  }
+
+  /**
+   * An order that begins on both supplies, with some gate or, for an empty name, with any. There is
+   * none if it would make the cell wider than the best order does.
+   */
+  public static Optional<Result> fromSupply(Stage stage, String gate, Monitor monitor) {
+    if (!stage.isPaired()
+        || stage.pullDown().devices().size() > FULL_EFFORT_GATES
+        || Stream.of(stage.pullDown(), stage.pullUp())
+            .flatMap(network -> network.devices().stream())
+            .anyMatch(device -> device.fingers() > 1)) {
+      return Optional.empty();
+    }
+    Result best = of(stage, new Options(true), monitor);
+    DiffusionOrder search = new DiffusionOrder(List.of(), monitor);
+    search.steps = STEPS_PER_GAP_COUNT;
+    search.mayBegin =
+        column ->
+            column.n().left() == SUPPLY
+                && column.p().left() == SUPPLY
+                && (gate.isEmpty() || gate.equals(column.gate()));
+    search.extend(stage, new Graph(stage.pullDown()), new Graph(stage.pullUp()), best.gaps());
+    return Optional.ofNullable(search.best);
   }
 
   public static Result of(Stage stage, Options options, Monitor monitor) {
@@ -202,7 +246,8 @@ public final class DiffusionOrder {
         }
         Column column = new Column(n.gate(i), n.placed(i), p.placed(j), gap);
         if (last == null
-            || gap
+            ? mayBegin.test(column)
+            : gap
                 != (last.n().right() == column.n().left()
                     && last.p().right() == column.p().left())) {
           n.toggle(i / 2);

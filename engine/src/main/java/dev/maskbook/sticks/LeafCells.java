@@ -4,6 +4,7 @@ import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.library.Block;
+import dev.maskbook.library.StagePair;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Monitor;
@@ -38,7 +39,10 @@ public final class LeafCells {
 
   private LeafCells() {}
 
-  /** The cells get their blocks' family names, numbered where they repeat or the name is taken. */
+  /**
+   * The cells get their blocks' family names, numbered where they repeat or the name is taken. A
+   * pair of stages that would make the rows taller gets no cell.
+   */
   public static Result of(
       List<? extends Block> blocks,
       Labels names,
@@ -81,14 +85,18 @@ public final class LeafCells {
     List<Supplier<Draft>> drafting = new ArrayList<>();
     blocks.forEach(block -> drafting.add(() -> draft(block, open, technology, options, monitor)));
     List<Draft> drafts = Parallel.all(drafting);
-    int lower = drafts.stream().mapToInt(Draft::lowerNm).max().orElse(0);
-    int upper = drafts.stream().mapToInt(Draft::upperNm).max().orElse(0);
+    List<Draft> single =
+        drafts.stream().filter(draft -> !(draft.block() instanceof StagePair)).toList();
+    int lower = single.stream().mapToInt(Draft::lowerNm).max().orElse(0);
+    int upper = single.stream().mapToInt(Draft::upperNm).max().orElse(0);
     RowFrame frame = new RowFrame(technology, lower, lower + upper);
     monitor.progress("Generating cells", 0.5);
     List<Supplier<LeafCell>> jobs = new ArrayList<>();
     for (Draft draft : drafts) {
-      String name = names.fresh(draft.block().family());
-      jobs.add(() -> cell(name, draft, frame, options, monitor));
+      if (draft.lowerNm() <= lower && draft.upperNm() <= upper) {
+        String name = names.fresh(draft.block().family());
+        jobs.add(() -> cell(name, draft, frame, options, monitor));
+      }
     }
     Map<Block, LeafCell> cells = new LinkedHashMap<>();
     Parallel.all(jobs).forEach(cell -> cells.put(cell.block(), cell));
@@ -120,6 +128,10 @@ public final class LeafCells {
     frame.drawImplants(right.x(), masks::add);
     masks.merge();
 
+    List<String> outputs =
+        block instanceof StagePair pair
+            ? List.of(pair.first().output(), pair.output())
+            : List.of(block.output());
     List<LeafCell.Pin> pins = new ArrayList<>();
     for (Sticks.Pin pin : drawing.pins()) {
       Point at = spacing.at(pin.at());
@@ -127,8 +139,8 @@ public final class LeafCells {
       Set<Point> access = new LinkedHashSet<>();
       access.add(new Point(at.x() / options.columnPitchNm(), at.y() / options.trackPitchNm()));
       // A gate on the output's net has metal of that name too, which only the router joins to it.
-      if (pin.net().equals(block.output())
-          && !block.inputs().contains(pin.net())
+      if (outputs.contains(pin.net())
+          && drawing.pins().stream().filter(other -> other.net().equals(pin.net())).count() == 1
           && !drawing.open
           && !drawing.viasApart) {
         access.addAll(landings(spacing, pin.net(), frame, right.x(), options));

@@ -26,6 +26,9 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
   /** The level of the output's trunk, past all others. */
   static final int TRUNK = Integer.MAX_VALUE;
 
+  /** What it costs that a contact on the output lies one level further from the rail. */
+  static final int DEEP_CONTACT = 20;
+
   /** Metal along a level, between two slots of one net. */
   record Run(int level, int from, int to) {
     boolean passes(int slot) {
@@ -83,7 +86,7 @@ record StripWiring(List<Integer> nets, List<Run> runs, List<Drop> drops) {
         drops.stream()
             .mapToInt(drop -> drop.contactLevel() * (drop.toLevel() == TRUNK ? 1 : 4))
             .sum();
-    return 1000 * levels() * levels() + 20 * deep;
+    return 1000 * levels() * levels() + DEEP_CONTACT * deep;
   }
 
   /**

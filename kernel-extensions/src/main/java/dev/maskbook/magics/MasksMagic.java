@@ -77,7 +77,7 @@ final class MasksMagic extends DesignMagic {
     Masks masks =
         cell == null
             ? design.masks()
-            : design.has(Level.STICKS) && design.dieStyle().isEmpty()
+            : design.has(Level.STICKS) && design.dieStyle().isEmpty() && !design.sticks().isEmpty()
                 ? find(cells(design), LeafCell::name, design).alone(design.technology())
                 : new Masks(
                     design.technology(), find(design.masks().cells(), MaskCell::name, design));
@@ -100,6 +100,14 @@ final class MasksMagic extends DesignMagic {
   }
 
   private Outcome sticks(Design design) {
+    if (design.sticks().isEmpty()) {
+      throw new InputException(
+          "The cells of "
+              + design.name()
+              + " were drawn without sticks. In "
+              + design.technology()
+              + ", the channels style has some.");
+    }
     if (cell == null && design.layout().cells().size() < design.sticks().size()) {
       Svg.Picture drawn = SticksPicture.of(design.sticks().get(0), List.of());
       return new Outcome().picture(drawn, "Sticks of " + design.name());

@@ -146,7 +146,7 @@ public abstract class GeneratedStyle implements LayoutStyle {
   }
 
   /** Puts the transistors of late signals nearest to the outputs, as far as the settings allow. */
-  private Circuit ordered(Circuit circuit, Monitor monitor) {
+  Circuit ordered(Circuit circuit, Monitor monitor) {
     Settings.Series series = pipeline.settings.series();
     boolean automatic = series == Settings.Series.AUTO;
     if (series == Settings.Series.WRITTEN

@@ -1,6 +1,7 @@
 package dev.maskbook.flow.style;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.gates.Gates;
@@ -11,6 +12,7 @@ import dev.maskbook.layout.cells.CellRows;
 import dev.maskbook.layout.cells.GeneratedCells;
 import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.layout.rows.Rows;
+import dev.maskbook.layout.rows.StagePairing;
 import dev.maskbook.run.Monitor;
 import java.util.Set;
 
@@ -30,6 +32,15 @@ final class RowStyle extends GeneratedStyle {
             mapped,
             new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
             gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
+  }
+
+  /** Inside a gate, sharing diffusion comes before the order in which signals arrive. */
+  @Override
+  Circuit ordered(Circuit circuit, Monitor monitor) {
+    Circuit ordered = super.ordered(circuit, monitor);
+    return pipeline.has(Level.GATES) && pipeline.settings.series() == Settings.Series.AUTO
+        ? StagePairing.arranged(ordered, monitor)
+        : ordered;
   }
 
   @Override

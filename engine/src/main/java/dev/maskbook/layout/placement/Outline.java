@@ -12,7 +12,7 @@ public record Outline(int sites, int rows, double rowPitch, double verticalWeigh
   /** Pins use up the vertical metal, so vertical wire counts for more. */
   private static final double VERTICAL_WEIGHT = 1.6;
 
-  private static final double SPARE_SITES = 0.02;
+  private static final double SPARE_SITES = 0.008;
 
   public Outline(int sites, int rows, double rowPitch) {
     this(sites, rows, rowPitch, VERTICAL_WEIGHT);

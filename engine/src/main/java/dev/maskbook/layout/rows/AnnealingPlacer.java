@@ -8,7 +8,6 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -94,7 +93,10 @@ final class AnnealingPlacer {
     sitesPerRow = outline.rowPitch();
     int rows = outline.rows();
     refines = !start.isEmpty();
-    sites = refines ? outline.sites() : Math.max(deal(rows), outline.sites());
+    sites =
+        refines
+            ? outline.sites()
+            : Math.max(RowFilling.deal(widths, rows, rowOf, siteOf), outline.sites());
     spread(start);
     occupants = new int[rows][sites];
     Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
@@ -134,24 +136,6 @@ final class AnnealingPlacer {
                     new CellPosition(placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
             .toList();
     return new Result(placer.sites, spots, trace);
-  }
-
-  /** Deals the cells, widest first, to the shortest row, and returns the length of the longest. */
-  private int deal(int rows) {
-    int[] lengths = new int[rows];
-    IntStream.range(0, widths.length)
-        .boxed()
-        .sorted(Comparator.comparingInt(cell -> -widths[cell]))
-        .forEach(
-            cell -> {
-              rowOf[cell] =
-                  IntStream.range(0, rows)
-                      .reduce((a, b) -> lengths[b] < lengths[a] ? b : a)
-                      .orElseThrow();
-              siteOf[cell] = lengths[rowOf[cell]];
-              lengths[rowOf[cell]] += widths[cell];
-            });
-    return Arrays.stream(lengths).max().orElseThrow();
   }
 
   /** Lays out each row's cells with the spare sites evenly between them. */

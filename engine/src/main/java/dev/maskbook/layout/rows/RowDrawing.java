@@ -113,8 +113,11 @@ final class RowDrawing {
     int half = railNm / 2;
 
     int trunkNm = 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
+    // A trunk that is only just wide metal would lose more to its spacing than it gains.
+    int plain = technology.widestPlainNm(metal);
+    trunkNm = trunkNm > plain && trunkNm - half < plain ? plain : trunkNm;
     int stub = technology.half(technology.width(metal));
-    int inner = -Math.max(frame.overhangNm(), stub + technology.spacingBeside(metal, trunkNm));
+    int inner = -stub - technology.spacingBeside(metal, trunkNm);
     int outer = inner - trunkNm;
     Transform side =
         polarity == Polarity.P

@@ -37,6 +37,54 @@ final class RowFilling {
     return waiting.isEmpty() ? Optional.of(filled) : Optional.empty();
   }
 
+  /**
+   * Deals the cells, widest first, to the shortest row, and evens the rows out. Notes each cell's
+   * row and site, and returns the length of the longest row.
+   */
+  static int deal(int[] widths, int rows, int[] rowOf, int[] siteOf) {
+    int[] lengths = new int[rows];
+    IntStream.range(0, widths.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(cell -> -widths[cell]))
+        .forEach(
+            cell -> {
+              rowOf[cell] =
+                  IntStream.range(0, rows)
+                      .reduce((a, b) -> lengths[b] < lengths[a] ? b : a)
+                      .orElseThrow();
+              lengths[rowOf[cell]] += widths[cell];
+            });
+    boolean uneven = true;
+    while (uneven) {
+      uneven = evensOut(widths, rowOf, lengths);
+    }
+    Arrays.fill(lengths, 0);
+    for (int cell = 0; cell < widths.length; cell++) {
+      siteOf[cell] = lengths[rowOf[cell]];
+      lengths[rowOf[cell]] += widths[cell];
+    }
+    return Arrays.stream(lengths).max().orElseThrow();
+  }
+
+  /** Exchanges two cells, if that brings the lengths of their rows closer together. */
+  private static boolean evensOut(int[] widths, int[] rowOf, int[] lengths) {
+    for (int wide = 0; wide < widths.length; wide++) {
+      for (int narrow = 0; narrow < widths.length; narrow++) {
+        int gain = widths[wide] - widths[narrow];
+        int from = rowOf[wide];
+        int to = rowOf[narrow];
+        if (gain > 0 && lengths[to] + gain < lengths[from]) {
+          lengths[from] -= gain;
+          lengths[to] += gain;
+          rowOf[wide] = to;
+          rowOf[narrow] = from;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Removes the first cells that make up a length, or more if it fits, or else nearly as much. */
   private static List<Integer> take(List<Integer> waiting, int[] widths, int wanted, int sites) {
     // For each length, the last cell of the earliest choice that has it (a subset sum).

@@ -33,6 +33,12 @@ final class RowsPlacer {
   /** Less growth than this is not worth another global placement. */
   private static final double NOTABLE_GROWTH = 1.04;
 
+  /** About what the supplies' trunks add to the width. */
+  private static final int SIDE_SITES = 3;
+
+  /** The share by which a chip must be smaller if its aspect is off by a factor of e. */
+  private static final double OBLONG_PENALTY = 0.15;
+
   record Result(Floorplan floorplan, List<Layout.AnnealingStep> trace) {}
 
   private final CellNetlist netlist;
@@ -122,6 +128,9 @@ final class RowsPlacer {
 
   private Result place(@Nullable AnnealingCost cost, SplittableRandom random, Monitor monitor) {
     double lambdaPerSite = pitches.technology().toLambda(pitches.columnNm());
+    if (widths.length <= FEW_CELLS) {
+      outline = tightest();
+    }
     List<List<Integer>> start = widths.length > FEW_CELLS ? roughRows(random, monitor) : List.of();
     AnnealingPlacer.Result annealed =
         AnnealingPlacer.of(
@@ -134,6 +143,29 @@ final class RowsPlacer {
             cost == null ? null : inSites(cost, lambdaPerSite),
             monitor);
     return withChannels(annealed.spots(), annealed.sites(), annealed.trace());
+  }
+
+  /** So few cells may fit much better into one row more or fewer than the aspect asks for. */
+  private Outline tightest() {
+    int[] scratch = new int[widths.length];
+    Outline best = outline;
+    double least = Double.MAX_VALUE;
+    for (int rows = Math.max(1, outline.rows() - 1);
+        rows <= Math.min(widths.length, outline.rows() + 1);
+        rows++) {
+      int sites = RowFilling.deal(widths, rows, scratch, scratch.clone());
+      double width = sites + SIDE_SITES;
+      double height = rows * outline.rowPitch() + 1;
+      double cost =
+          width
+              * height
+              * (1 + OBLONG_PENALTY * StrictMath.pow(StrictMath.log(width / height / aspect), 2));
+      if (cost < least) {
+        least = cost;
+        best = new Outline(sites, rows, outline.rowPitch());
+      }
+    }
+    return best;
   }
 
   private Result withChannels(

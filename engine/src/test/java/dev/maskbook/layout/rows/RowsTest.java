@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RowsTest {
   @Test
@@ -31,6 +33,22 @@ class RowsTest {
           .hasSize(rows)
           .allMatch(row -> row.stream().mapToInt(cell -> widths[cell]).sum() <= sites);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"!(a ^ b), 6", "a*b, 4"})
+  void twoStagesShareDiffusionAndAColumn(String formula, int sites) {
+    Design design = Design.equations("pair", "y = " + formula);
+    assertThat(design.layout().cells())
+        .singleElement()
+        .satisfies(use -> assertThat(use.cell().sites()).isEqualTo(sites));
+    assertThat(design.check().violations()).isEmpty();
+  }
+
+  @Test
+  void dealtRowsAreEvenedOut() {
+    int[] widths = {3, 3, 2, 2, 2};
+    assertThat(RowFilling.deal(widths, 2, new int[5], new int[5])).isEqualTo(6);
   }
 
   @Test

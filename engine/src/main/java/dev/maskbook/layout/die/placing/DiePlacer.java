@@ -79,13 +79,13 @@ public final class DiePlacer {
       return tooFewSites(core, widths, congestion);
     }
     Map<String, LayerBox> pins = new HashMap<>(core.die().pins());
-    EdgePins edge = new EdgePins(core);
     List<List<End>> ends = netlist.ends();
     List<MacroNetlist.Port> loose =
         netlist.ports().stream()
             .filter(port -> !pins.containsKey(port.name()))
             .sorted(Comparator.comparing(port -> !options.sides.containsKey(port.name())))
             .toList();
+    EdgePins edge = new EdgePins(core, loose.size());
     if (loose.size() > edge.count()) {
       double growth = 1.05 * loose.size() / Math.max(1, edge.count());
       return tooSmall(Fit.Lack.PINS, core, widths, Math.min(4, growth * growth), congestion);

@@ -15,18 +15,24 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The places on a die's edge for the ports that were given none: every other highest track. */
+/**
+ * The places on a die's edge for the ports that were given none: every other highest track, or
+ * every one if those are too few.
+ */
 final class EdgePins {
   private final Core core;
   private final List<LayerBox> free = new ArrayList<>();
 
-  EdgePins(Core core) {
+  EdgePins(Core core, int wanted) {
     this.core = core;
-    addSides(true);
-    addSides(false);
+    for (int step = 2; step > 0 && free.size() < wanted; step--) {
+      free.clear();
+      addSides(true, step);
+      addSides(false, step);
+    }
   }
 
-  private void addSides(boolean vertical) {
+  private void addSides(boolean vertical, int step) {
     Technology technology = core.library().technology();
     Layer layer = core.highest(vertical);
     Lattice lattice = core.lattice(vertical);
@@ -35,7 +41,7 @@ final class EdgePins {
     long area = SupplyGrid.leastAreaNm2(technology, layer);
     int depth = technology.roundUp((int) Math.max(2L * half, area / (2L * half) + 1));
     int end = vertical ? core.box().right() : core.box().top();
-    for (int line = 0; lattice.at(line) < end; line += 2 * core.stride(layer)) {
+    for (int line = 0; lattice.at(line) < end; line += step * core.stride(layer)) {
       int low = lattice.at(line) - half;
       int high = lattice.at(line) + half;
       List<Box> boxes =
