@@ -141,15 +141,21 @@ electrical:
     - {layer: metal2, over: active, area: 22, edge: 35}
     - {layer: metal2, over: poly, area: 19, edge: 35}
     - {layer: metal2, over: metal1, area: 45, edge: 45}
+  # Between neighbours on one layer: aF per micron of their run is facing / (their gap + offset). These are
+  # estimates, with which a wire's total follows Sakurai and Tamaru's formula.
+  sidewall:
+    poly: {facing: 70, offset: 0}
+    metal1: {facing: 38, offset: 0}
+    metal2: {facing: 75, offset: 0}
 
   # The limit is the one behind table 3.1 of Kelem's thesis, 1.5 mA for each lambda. The clock is an assumption.
   migration:
     clock-mhz: 20
     ma-per-um: {metal1: 1.5, metal2: 1.5}
 
-  # The output of ./maskbook fit --tech scmos --style tree --circuits 100, which runs ngspice with the models
-  # above; only wire-ff-per-pin was measured in the channels style, which is the default here.
+  # Fitted to ngspice with the models above.
   fitted:
+    for: {supply-v: 5, temperature-c: 27, models: "4149e621"}
     n-kohm-um: 23.3
     p-kohm-um: 45.2
     n-stack: 0.684
@@ -167,4 +173,18 @@ electrical:
     pass: 0.317
     weak-pass: 2.0
     wire-ff-per-pin: 26.5
-  # On its own 100 circuits: mean error 3.9%, worst 17.9%.
+    n-long-stack: 0.831
+    p-long-stack: 1.02
+    n-stack-swing: 1.16
+    p-stack-swing: 1.45
+    stack-slope: 0.682
+    pass-chain: 1.37
+    weak-chain: 0.488
+    chain-driver: 0.482
+    transmit-channel: 0.83
+    weak-slope: 0.732
+    weak-gate: 1.25
+    transmit-strong: 1.95
+    transmit-weak: 0.65
+    transmit-chain: 0.606
+  # The corrections were fitted with the other figures held. On 87 circuits: mean error 5.3%, worst 19%.

@@ -157,14 +157,22 @@ electrical:
     - {layer: metal3, over: poly, area: 9, edge: 28}
     - {layer: metal3, over: metal1, area: 12, edge: 32}
     - {layer: metal3, over: metal2, area: 32, edge: 52}
+  # Between neighbours on one layer: aF per micron of their run is facing / (their gap + offset). The run's
+  # report has none, so these are estimates, with which a wire's total follows Sakurai and Tamaru's formula.
+  sidewall:
+    poly: {facing: 8, offset: 0}
+    metal1: {facing: 96, offset: 0.5}
+    metal2: {facing: 132, offset: 1}
+    metal3: {facing: 111, offset: 0.8}
 
   # The usual rule of thumb for aluminium, 1 mA for each micron of width, not a foundry's. The clock is an assumption.
   migration:
     clock-mhz: 100
     ma-per-um: {metal1: 1, metal2: 1, metal3: 1}
 
-  # The output of ./maskbook fit, which runs ngspice with the models above.
+  # Fitted to ngspice with the models above.
   fitted:
+    for: {supply-v: 5, temperature-c: 27, models: "88c29952"}
     n-kohm-um: 4.35
     p-kohm-um: 7.68
     n-stack: 0.652
@@ -182,4 +190,18 @@ electrical:
     pass: 0.336
     weak-pass: 1.27
     wire-ff-per-pin: 4.27
-  # On its own 300 circuits: mean error 4.1%, worst 27.3%.
+    n-long-stack: 0.601
+    p-long-stack: 0.852
+    n-stack-swing: 1.93
+    p-stack-swing: 1.44
+    stack-slope: 0.806
+    pass-chain: 1.55
+    weak-chain: 0.678
+    chain-driver: 0.72
+    transmit-channel: 0.616
+    weak-slope: 0.324
+    weak-gate: 1.18
+    transmit-strong: 2.76
+    transmit-weak: 0.892
+    transmit-chain: 0.406
+  # The corrections were fitted with the other figures held. On 224 circuits: mean error 4.7%, worst 19%.

@@ -346,6 +346,7 @@ electrical:
         .model p pmos level=3 vto=-0.769 kp=5.57e-05 theta=0.177 vmax=2.32e+05 eta=0.00422 gamma=0.258
         + tox=4.83e-09 cgso=1.29e-10 cgdo=1.29e-10 cj=0.000404 cjsw=1.98e-10
       fitted:
+        for: {supply-v: 1.8, temperature-c: 25, models: "ab2d6ba8"}
         n-kohm-um: 2.56
         p-kohm-um: 6.04
         n-stack: 0.605
@@ -372,6 +373,7 @@ electrical:
         .model p pmos level=3 vto=-0.693 kp=3.67e-05 theta=0.121 vmax=2.32e+05 eta=0.00430 gamma=0.293
         + tox=4.12e-09 cgso=7.69e-11 cgdo=7.69e-11 cj=0.000576 cjsw=2.11e-10
       fitted:
+        for: {supply-v: 1.6, temperature-c: 100, models: "207a409e"}
         n-kohm-um: 4.48
         p-kohm-um: 10.3
         n-stack: 0.605
@@ -398,6 +400,7 @@ electrical:
         .model p pmos level=3 vto=-0.758 kp=8.13e-05 theta=0.392 vmax=2.29e+05 eta=0.00487 gamma=0.289
         + tox=5.25e-09 cgso=1.32e-10 cgdo=1.32e-10 cj=0.000561 cjsw=1.48e-10
       fitted:
+        for: {supply-v: 1.95, temperature-c: -40, models: "726f59fe"}
         n-kohm-um: 1.79
         p-kohm-um: 4.23
         n-stack: 0.605

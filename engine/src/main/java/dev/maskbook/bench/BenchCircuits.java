@@ -34,7 +34,7 @@ public final class BenchCircuits {
     return finish(builder, add(builder, a, b, builder.input(Name.of("cin"))));
   }
 
-  static Logic multiplier(int bits) {
+  public static Logic multiplier(int bits) {
     LogicBuilder builder = new LogicBuilder("mul" + bits);
     List<Integer> a = bus(builder, "a", bits);
     List<Integer> product = new ArrayList<>();

@@ -1,14 +1,22 @@
 package dev.maskbook.cli;
 
-import dev.maskbook.bench.DelayFit;
-import dev.maskbook.bench.ModelFit;
+import dev.maskbook.bench.BenchCircuits;
+import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.fit.DelayFit;
+import dev.maskbook.flow.fit.ModelFit;
+import dev.maskbook.formats.technology.CornerReader;
 import dev.maskbook.run.Figures;
 import dev.maskbook.technology.Electrical;
+import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.OperatingPoint;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,43 +32,38 @@ final class FitCommand extends Job {
   private int circuits = 300;
 
   @Mixin private TechnologyOptions options = new TechnologyOptions();
+  @Mixin private OperatingOptions operating = new OperatingOptions();
 
   @Override
   Outcome run(Console console) {
-    List<DelayFit> fits = DelayFit.of(circuits, options.settings(), console);
-    if (fits.size() == 1) {
-      return block(fits.get(0), console);
-    }
-    Figures result = new Figures();
-    StringBuilder text = new StringBuilder("  corners:\n");
-    for (DelayFit fit : fits) {
-      OperatingPoint corner = fit.technology().requireElectrical().corner();
-      Outcome block = block(fit, console);
-      result.with(corner.name(), block.json());
-      text.append("    " + corner.name() + ":\n")
-          .append("      supply-v: " + corner.supplyV() + "\n")
-          .append("      temperature-c: " + corner.temperatureC() + "\n")
-          .append(block.text().indent(4));
-    }
-    return new Outcome(DONE, result, text.toString().stripTrailing());
-  }
-
-  /** The figures of one corner, and an approximation of models that we cannot simulate. */
-  private static Outcome block(DelayFit fit, Console console) {
+    Settings settings = operating.applyTo(options.settings());
+    DelayFit.Result fit =
+        new DelayFit(settings.technologyAsRead(), circuits, settings.seed(), console).all();
     Electrical electrical = fit.technology().requireElectrical();
+    Map<Figure, Double> figures = new EnumMap<>(electrical.figures());
+    figures.put(Figure.WIRE_FF_PER_PIN, Figures.rounded(wirePerPin(settings)));
     Figures result = new Figures();
-    new EnumMap<>(electrical.figures())
-        .forEach((figure, value) -> result.withRounded(figure.key(), value));
-    StringBuilder text = new StringBuilder("  fitted:\n");
-    result.forEach((key, value) -> text.append("    " + key + ": " + value + "\n"));
-    text.append(errors("circuits", fit.errors()));
+    figures.forEach((figure, value) -> result.with(figure.key(), value));
+    OperatingPoint corner = electrical.corner().withFigures(figures).withApproximation("");
+    String notes = errors("circuits", fit.errors());
     if (!electrical.spiceModels().matches("(?is).*level\\s*=\\s*3\\b.*")) {
       ModelFit cards = ModelFit.of(fit.technology(), console);
       result.with("approximation", cards.approximation());
-      text.append("\n  approximation: |\n").append(cards.approximation().indent(4));
-      text.append(errors("figures of gates", cards.errors()));
+      corner = corner.withApproximation(cards.approximation());
+      notes += "\n" + errors("figures of gates", cards.errors());
     }
-    return new Outcome(DONE, result, text.toString());
+    return new Outcome(DONE, result, CornerReader.figures(corner).indent(2) + notes);
+  }
+
+  /** The chains of a fit are not laid out, so this comes from the masks of a small multiplier. */
+  private static double wirePerPin(Settings settings) {
+    Design design = Design.of(BenchCircuits.multiplier(4)).with(settings);
+    double[] pins = Parasitics.pins(design.circuit());
+    int[] signals = IntStream.range(0, pins.length).filter(net -> pins[net] > 1).toArray();
+    return Arrays.stream(signals)
+            .mapToDouble(net -> design.parasitics().nets().get(net).wireFf())
+            .sum()
+        / Arrays.stream(signals).mapToDouble(net -> pins[net]).sum();
   }
 
   private static String errors(String what, DoubleSummaryStatistics errors) {

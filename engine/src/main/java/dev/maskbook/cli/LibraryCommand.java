@@ -26,11 +26,12 @@ final class LibraryCommand extends Job {
   private boolean builtIn;
 
   @Mixin private TechnologyOptions options = new TechnologyOptions();
+  @Mixin private OperatingOptions operating = new OperatingOptions();
   @Mixin private OverwriteOptions replacing = new OverwriteOptions();
 
   @Override
   Outcome run(Console console) {
-    Settings settings = options.settings();
+    Settings settings = operating.applyTo(options.settings());
     OwnLibrary library = new OwnLibrary(settings);
     List<String> files =
         library

@@ -26,24 +26,12 @@ public final class TechnologyOptions {
   private @Nullable String pdk;
 
   @Option(
-      names = "--corner",
-      paramLabel = "C",
-      description =
-          "The corner at which transistors are timed: tt (default), or on sky130 ss or ff.")
-  private @Nullable String corner;
-
-  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The seed of every random choice (default 1).")
   private long seed = Settings.DEFAULT.seed();
 
   public Settings settings() {
-    return Settings.DEFAULT
-        .withTech(tech)
-        .withLib(lib)
-        .withPdk(pdk)
-        .withCorner(corner)
-        .withSeed(seed);
+    return Settings.DEFAULT.withTech(tech).withLib(lib).withPdk(pdk).withSeed(seed);
   }
 }

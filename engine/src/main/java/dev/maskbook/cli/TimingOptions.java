@@ -57,6 +57,7 @@ public final class TimingOptions {
       description = "The width in λ of a transistor; * matches any characters.")
   private List<String> widths = new ArrayList<>();
 
+  @Mixin private OperatingOptions operating = new OperatingOptions();
   @Mixin private ClockOptions clocks = new ClockOptions();
 
   public Settings applyTo(Settings before) {
@@ -76,7 +77,7 @@ public final class TimingOptions {
     for (String width : widths) {
       settings = settings.withWidth(name(width), number(width, "--set"));
     }
-    return settings;
+    return operating.applyTo(settings);
   }
 
   static Map<String, Double> byPort(List<String> settings, String option) {

@@ -82,7 +82,7 @@ public final class Adders {
 
   /** The delay of a Kogge-Stone adder, which gains a level whenever its width doubles. */
   private static double treeNs(int width, Settings settings, Monitor monitor) {
-    Settings plain = Settings.DEFAULT.withTech(settings.tech()).withLib(settings.lib());
+    Settings plain = settings.processOnly();
     Design tree = of(Adder.Options.of(Kind.KOGGE_STONE.key(), width), plain);
     return tree.watchedBy(monitor).estimatedTiming().delayNs();
   }

@@ -2,7 +2,6 @@ package dev.maskbook.flow;
 
 import dev.maskbook.alics.Alics;
 import dev.maskbook.flow.frontend.AlicsSpec;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.run.Monitor;
 import java.util.Optional;
 
@@ -18,7 +17,6 @@ public final class AlicsPrograms {
   /** What a program declares or which constant it yields; empty if it is a design. */
   public static Optional<Alics.Note> note(Alics program, Settings settings, Monitor monitor) {
     return program.note(
-        AlicsSpec.options(settings, settings.library(TechnologyReader.named(settings.tech()))),
-        monitor);
+        AlicsSpec.options(settings, settings.library(settings.technology())), monitor);
   }
 }

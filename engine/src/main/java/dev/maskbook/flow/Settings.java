@@ -7,9 +7,7 @@ import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.SizingPass;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.style.LayoutStyles;
-import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.pdk.FoundryLibrary;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.yosys.Allowance;
 import dev.maskbook.gates.Aim;
 import dev.maskbook.gates.Effort;
@@ -23,7 +21,6 @@ import dev.maskbook.processor.Resources;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Keys;
 import dev.maskbook.technology.Technology;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -44,11 +41,8 @@ public final class Settings implements Cloneable {
   public static final Settings DEFAULT = new Settings();
 
   // Written only on a fresh copy, before anyone else sees it.
-  private String tech = TechnologyReader.DEFAULT;
-  private String lib = LibraryReader.DEFAULT;
-  private @Nullable String pdk;
+  private ProcessChoice process = ProcessChoice.DEFAULT;
   private @Nullable Boolean clockGating;
-  private @Nullable String corner;
   private long seed = 1;
   private @Nullable String top;
   private Map<String, String> parameters = Map.of();
@@ -84,36 +78,55 @@ public final class Settings implements Cloneable {
 
   /** A built-in technology's name, or the path of a technology file. */
   public Settings withTech(String nameOrFile) {
-    return changed(copy -> copy.tech = nameOrFile);
+    return changed(copy -> copy.process = process.withTech(nameOrFile));
   }
 
   /** The name of a built-in or a PDK's library, or the path of a library's file or folder. */
   public Settings withLib(String nameOrFile) {
-    return changed(copy -> copy.lib = nameOrFile);
+    return changed(copy -> copy.process = process.withLib(nameOrFile));
   }
 
   /** The folder that holds a PDK's variants, such as sky130A, if it is not {@code $PDK_ROOT}. */
   public Settings withPdk(@Nullable String folder) {
-    return changed(copy -> copy.pdk = folder);
+    return changed(copy -> copy.process = process.withPdk(folder));
   }
 
   /** The corner of the process at which transistors are timed, sized and simulated, such as ss. */
   public Settings withCorner(@Nullable String name) {
-    return changed(copy -> copy.corner = name);
+    return changed(copy -> copy.process = process.withCorner(name));
   }
 
-  /** The process at its corner. */
+  /** The supply in volts, in place of the corner's. */
+  public Settings withSupply(double volts) {
+    return changed(copy -> copy.process = process.withSupply(volts));
+  }
+
+  /** The temperature in °C, in place of the corner's. */
+  public Settings withTemperature(double degreesC) {
+    return changed(copy -> copy.process = process.withTemperature(degreesC));
+  }
+
+  /** The process at its corner, supply and temperature, with figures that hold there. */
   public Technology technology() {
-    return TechnologyReader.named(tech, corner, pdk);
+    return process.fitted();
+  }
+
+  /** The same with the figures of its file, which may not hold there. */
+  public Technology technologyAsRead() {
+    return process.asRead();
+  }
+
+  Settings processOnly() {
+    return DEFAULT.changed(copy -> copy.process = process);
   }
 
   public Library library(Technology technology) {
-    return LibraryReader.named(lib, pdk, technology);
+    return process.library(technology);
   }
 
   /** The library's files, if it is one of finished cells. */
   public Optional<FoundryLibrary> foundry() {
-    return LibraryReader.foundry(lib, pdk);
+    return process.foundry();
   }
 
   /**
@@ -358,11 +371,11 @@ public final class Settings implements Cloneable {
   }
 
   public String tech() {
-    return tech;
+    return process.tech();
   }
 
   public String lib() {
-    return lib;
+    return process.lib();
   }
 
   /** The style that was asked for. {@link Design#style} says what {@code auto} came to. */
@@ -400,31 +413,16 @@ public final class Settings implements Cloneable {
     }
   }
 
-  /** Everything that can differ. */
+  /** Everything that can differ, by the passes that read it. */
   public List<Object> values() {
     return List.of(
-        Arrays.asList(tech, lib, pdk, corner),
-        clockGating(),
+        process,
         seed,
-        top(),
-        parameters,
-        includes,
-        defines,
-        allowed,
-        encoding,
-        resources,
-        memory(),
-        logicPasses,
-        recipe,
-        style,
-        series,
-        List.copyOf(widths.entrySet()),
-        floorplanning,
-        placement,
-        conditions,
-        sizing,
-        fixed,
-        goal());
+        List.of(top(), parameters, includes, defines, allowed),
+        List.of(encoding, resources, memory()),
+        List.of(logicPasses, recipe, clockGating()),
+        List.of(style, series, List.copyOf(widths.entrySet()), floorplanning, placement),
+        List.of(conditions, sizing, fixed, goal()));
   }
 
   @Override
@@ -439,12 +437,12 @@ public final class Settings implements Cloneable {
 
   @Override
   public String toString() {
-    return "--tech %s --lib %s --style %s --seed %s".formatted(tech, lib, style, seed)
+    return "--tech %s --lib %s --style %s --seed %s".formatted(tech(), lib(), style, seed)
         + (encoding == DEFAULT.encoding ? "" : " --encoding " + encoding())
         + (effort() == DEFAULT.effort() ? "" : " --effort " + effort().key())
         + (aim() == DEFAULT.aim() ? "" : " --goal " + aim().key())
         + (recipe.engine() == Recipe.Engine.SEARCH ? "" : " --engine socrates")
-        + (corner == null ? "" : " --corner " + corner)
+        + process.conditions()
         + (top == null ? "" : " --top " + top);
   }
 }

@@ -150,6 +150,16 @@ public final class UserFiles {
     }
   }
 
+  /** The folder for one kind of result that is kept between runs, and may be deleted. */
+  public static Path cache(String kind) {
+    String given = System.getProperty("maskbook.cache", System.getenv("XDG_CACHE_HOME"));
+    Path cache =
+        given == null || given.isBlank()
+            ? Path.of(System.getProperty("user.home"), ".cache")
+            : Path.of(given);
+    return cache.resolve("maskbook").resolve(kind);
+  }
+
   /** Writes one file of text, whole or not at all. */
   public static void write(Path file, String text) {
     write(Map.of(file, text.getBytes(StandardCharsets.UTF_8)));

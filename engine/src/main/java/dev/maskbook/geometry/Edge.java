@@ -54,6 +54,16 @@ public record Edge(Facing facing, int at, int from, int to) {
     return isVertical() ? part(box.bottom(), box.top()) : part(box.left(), box.right());
   }
 
+  /** How far in front of this edge a box begins. */
+  public int distanceTo(Box box) {
+    return switch (facing) {
+      case LEFT -> at - box.right();
+      case RIGHT -> box.left() - at;
+      case DOWN -> at - box.top();
+      case UP -> box.bottom() - at;
+    };
+  }
+
   /** The parts of this edge that do not abut another region. */
   public List<Edge> clearOf(Region other) {
     List<Box> abutting = other.boxesIn(strip(1));

@@ -13,20 +13,26 @@ import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Measures each net's capacitance, resistance and junctions. Area and edge couple to the nearest
- * conductor below, or else to the substrate, and an edge also to the nearest above. Coupling
- * between neighbours on one layer is not modelled.
+ * conductor below, or else to the substrate, and an edge also to the nearest above. Where the
+ * technology has figures for sidewalls, an edge also couples to its neighbour on the same layer,
+ * which cuts its fringe short.
  */
 final class ParasiticExtraction {
 
   private static final double NM_PER_UM = 1000;
+
+  /** A neighbour counts up to this many of its layer's spacings away. */
+  private static final int HALO_SPACINGS = 5;
 
   private final List<Layer> stack;
   private final Materials materials;
@@ -116,49 +122,94 @@ final class ParasiticExtraction {
   private double[] edges(int level, Monitor monitor) {
     double[] perimeters = new double[ohms.length];
     Layer layer = stack.get(level);
-    double[] perLength =
+    Electrical.Coupling[] pairs =
         IntStream.range(0, stack.size())
-            .mapToDouble(
+            .mapToObj(
                 other ->
-                    electrical
-                            .coupling(
-                                stack.get(Math.max(level, other)),
-                                stack.get(Math.min(level, other)))
-                            .edgeAf()
-                        / NM_PER_UM)
-            .toArray();
-    double toSubstrate = electrical.coupling(layer, null).edgeAf() / NM_PER_UM;
-    region(layer)
-        .forEachEdge(
-            edge -> {
-              monitor.checkpoint();
-              int net = netAt.applyAsInt(layer, edge.strip(-1));
-              perimeters[1 + net] += edge.length();
-              for (int direction : new int[] {1, -1}) {
-                List<Edge> open = List.of(edge);
-                for (int other = level + direction;
-                    other >= 0 && other < stack.size();
-                    other += direction) {
-                  Region facing = region(stack.get(other));
-                  List<Edge> still = new ArrayList<>();
-                  for (Edge part : open) {
-                    List<Box> faced = facing.boxesIn(part.strip(1));
-                    for (Box box : faced) {
-                      couple(
-                          net,
-                          netAt.applyAsInt(stack.get(other), box),
-                          perLength[other] * box.area());
-                    }
-                    still.addAll(faced.isEmpty() ? List.of(part) : part.clearOf(facing));
-                  }
-                  open = still;
+                    electrical.coupling(
+                        stack.get(Math.max(level, other)),
+                        other == level ? null : stack.get(Math.min(level, other))))
+            .toArray(Electrical.Coupling[]::new);
+    Electrical.Sidewall sidewall = electrical.sidewalls().get(layer);
+    int haloNm = HALO_SPACINGS * materials.technology().spacing(layer);
+    Region own = region(layer);
+    own.forEachEdge(
+        edge -> {
+          monitor.checkpoint();
+          int net = netAt.applyAsInt(layer, edge.strip(-1));
+          perimeters[1 + net] += edge.length();
+          List<Edge> open = List.of(edge);
+          if (sidewall != null) {
+            List<Box> near = new ArrayList<>(own.boxesIn(edge.strip(haloNm)));
+            near.sort(Comparator.comparingInt(edge::distanceTo));
+            for (int i = 0; i < near.size() && !open.isEmpty(); i++) {
+              Box box = near.get(i);
+              double gapUm = edge.distanceTo(box) / NM_PER_UM;
+              List<Edge> faced = new ArrayList<>();
+              open = split(open, edge.beside(box), faced);
+              for (Edge part : faced) {
+                // The neighbour's own edge adds its share.
+                if (netAt.applyAsInt(layer, box) != net) {
+                  attofarads[1 + net] += sidewall.afPerUm(gapUm) * part.length() / NM_PER_UM;
                 }
-                for (Edge part : open) {
-                  attofarads[1 + net] += direction < 0 ? toSubstrate * part.length() : 0;
-                }
+                fringe(part, net, level, other -> pairs[other].edgeAfWithin(gapUm));
               }
-            });
+            }
+          }
+          open.forEach(part -> fringe(part, net, level, other -> pairs[other].edgeAf()));
+        });
     return perimeters;
+  }
+
+  /** Adds what some edges have within a stretch to a list, and returns the rest. */
+  private static List<Edge> split(List<Edge> edges, Edge stretch, List<Edge> within) {
+    List<Edge> rest = new ArrayList<>();
+    for (Edge edge : edges) {
+      int from = Math.max(edge.from(), stretch.from());
+      int to = Math.min(edge.to(), stretch.to());
+      if (from >= to) {
+        rest.add(edge);
+        continue;
+      }
+      within.add(edge.part(from, to));
+      if (edge.from() < from) {
+        rest.add(edge.part(edge.from(), from));
+      }
+      if (to < edge.to()) {
+        rest.add(edge.part(to, edge.to()));
+      }
+    }
+    return rest;
+  }
+
+  /**
+   * Couples an edge to the nearest conductors above and below it.
+   *
+   * @param afPerUm to each level, where the edge's own stands for the substrate
+   */
+  private void fringe(Edge edge, int net, int level, IntToDoubleFunction afPerUm) {
+    for (int direction : new int[] {1, -1}) {
+      List<Edge> open = List.of(edge);
+      for (int other = level + direction; other >= 0 && other < stack.size(); other += direction) {
+        Region facing = region(stack.get(other));
+        List<Edge> still = new ArrayList<>();
+        for (Edge part : open) {
+          List<Box> faced = facing.boxesIn(part.strip(1));
+          for (Box box : faced) {
+            couple(
+                net,
+                netAt.applyAsInt(stack.get(other), box),
+                afPerUm.applyAsDouble(other) / NM_PER_UM * box.area());
+          }
+          still.addAll(faced.isEmpty() ? List.of(part) : part.clearOf(facing));
+        }
+        open = still;
+      }
+      for (Edge part : open) {
+        attofarads[1 + net] +=
+            direction < 0 ? afPerUm.applyAsDouble(level) / NM_PER_UM * part.length() : 0;
+      }
+    }
   }
 
   /**

@@ -33,7 +33,20 @@ public record Electrical(
    * The capacitance from a conductor to one below it, or to the substrate: per µm² of overlap and
    * per µm of edge.
    */
-  public record Coupling(Layer upper, @Nullable Layer lower, double areaAf, double edgeAf) {}
+  public record Coupling(Layer upper, @Nullable Layer lower, double areaAf, double edgeAf) {
+    /** How fast a fringe falls off, per µm, for each aF per µm² between the two layers. */
+    private static final double FALL_OFF = 0.02;
+
+    /**
+     * The part of an edge's fringe that lands before a neighbour cuts it off, by the arc tangent
+     * law that Magic's extractor uses.
+     */
+    public double edgeAfWithin(double gapUm) {
+      double x = FALL_OFF * areaAf * gapUm;
+      // Within 1% of the arc tangent over a right angle, and the same on every machine.
+      return edgeAf * ((0.64 * x + x * x) / (1 + 1.28 * x + x * x));
+    }
+  }
 
   /** The capacitance between neighbours on one layer. */
   public record Sidewall(double facingAf, double offsetUm) {
@@ -87,9 +100,7 @@ public record Electrical(
   }
 
   public Electrical withFigures(Map<Figure, Double> fitted) {
-    return at(
-        new OperatingPoint(
-            corner.name(), supplyV(), corner.temperatureC(), fitted, corner.approximation()));
+    return at(corner.withFigures(fitted));
   }
 
   /** The same with one corner, and no other. */

@@ -45,7 +45,38 @@ public enum Figure {
   PASS,
   WEAK_PASS,
   /** The capacitance of a net's wires for each cell pin on it, before there is a layout. */
-  WIRE_FF_PER_PIN;
+  WIRE_FF_PER_PIN,
+  /** The factor on the resistance of a very long series, against one of three. */
+  N_LONG_STACK,
+  P_LONG_STACK,
+  /** The factor on the charge of the inner nets of a very long series, which swing less far. */
+  N_STACK_SWING,
+  P_STACK_SWING,
+  /** The factor on the slope of a very long series. */
+  STACK_SLOPE,
+  /** The factor on each of very many pass gates in series, for a full level and for a weak one. */
+  PASS_CHAIN,
+  WEAK_CHAIN,
+  /** The factor on the stage that drives very many pass gates. */
+  CHAIN_DRIVER,
+  /** The share of a transmission gate's gate capacitance that its two ends have to charge. */
+  TRANSMIT_CHANNEL,
+  /** The factor on the slope of an edge that creeps up to a weak level. */
+  WEAK_SLOPE,
+  /** The factor on a transistor with a weak gate, beyond the current that it loses. */
+  WEAK_GATE,
+  /**
+   * The factors on the two transistors of a transmission gate. The one that passes the level badly
+   * does the first part of the work, and in a long chain most of it.
+   */
+  TRANSMIT_STRONG,
+  TRANSMIT_WEAK,
+  TRANSMIT_CHAIN;
+
+  /** Whether it is a factor for long series or weak levels, which a file may leave out for 1. */
+  public boolean isCorrection() {
+    return compareTo(N_LONG_STACK) >= 0;
+  }
 
   /** How technology files spell it. */
   public String key() {

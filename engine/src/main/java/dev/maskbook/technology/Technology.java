@@ -88,7 +88,20 @@ public record Technology(
           "The technology %s has no figures for the corner '%s', only for %s."
               .formatted(name, corner, String.join(", ", names)));
     }
-    return with(requireElectrical().at(requireElectrical().corners().get(names.indexOf(corner))));
+    return at(requireElectrical().corners().get(names.indexOf(corner)));
+  }
+
+  /** The process with one corner in place of its own. */
+  public Technology at(OperatingPoint corner) {
+    return with(requireElectrical().at(corner));
+  }
+
+  /** Says why the figures do not hold for the models and conditions, if they are known not to. */
+  public Optional<String> whyStale() {
+    FitConditions wanted = FitConditions.of(this);
+    return Optional.ofNullable(requireElectrical().corner().fittedFor())
+        .filter(fitted -> !fitted.cover(wanted))
+        .map(fitted -> "The figures of " + name + " were fitted " + fitted.against(wanted) + ".");
   }
 
   /** The plain transistor of a polarity. */

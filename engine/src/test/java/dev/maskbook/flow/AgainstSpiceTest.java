@@ -7,18 +7,13 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.blif.BlifWriter;
-import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +70,7 @@ class AgainstSpiceTest {
 
   @TempDir Path folder;
 
-  private static Stream<Design> designs(Settings settings) {
+  static Stream<Design> designs(Settings settings) {
     return Stream.concat(
         EQUATIONS.entrySet().stream()
             .map(spec -> Design.parse(Source.of(spec.getKey(), spec.getValue()), "eqn", settings)),
@@ -84,102 +79,8 @@ class AgainstSpiceTest {
                 spec -> Design.parse(Source.of(spec.getKey(), spec.getValue()), "topo", settings)));
   }
 
-  /**
-   * The slowest response to any change of one input from any state, found by simulating them all
-   * and owing nothing to our paths.
-   */
   private double slowestInSpice(Design design, String tag) {
-    Circuit circuit = design.circuit();
-    List<String> nodes = DeckWriter.nodes(circuit);
-    int inputs =
-        (int)
-            circuit.ports().stream()
-                .filter(port -> port.direction() == Port.Direction.INPUT)
-                .count();
-    // Hierholzer's walk takes every edge of the cube of inputs once in each direction.
-    List<Integer> states = new ArrayList<>();
-    int[] taken = new int[1 << inputs];
-    for (Deque<Integer> stack = new ArrayDeque<>(List.of(0)); !stack.isEmpty(); ) {
-      int state = stack.peek();
-      if (taken[state] < inputs) {
-        stack.push(state ^ 1 << taken[state]++);
-      } else {
-        states.add(stack.pop());
-      }
-    }
-    double period = 4 * design.timing().delayNs() + 1;
-    StringBuilder deck =
-        new StringBuilder(
-            DeckWriter.circuit(
-                circuit,
-                design.settings().conditions(),
-                design.parasitics(),
-                Samples.SCN3ME,
-                Samples.PROVENANCE));
-    for (int input = 0; input < inputs; input++) {
-      deck.append("V" + input + "in " + nodes.get(input) + ".source 0 pwl(0 0");
-      for (int step = 1; step < states.size(); step++) {
-        deck.append(
-            "\n+ "
-                + (step * period - 0.01)
-                + "n "
-                + 5 * (states.get(step - 1) >> input & 1)
-                + " "
-                + (step * period + 0.01)
-                + "n "
-                + 5 * (states.get(step) >> input & 1));
-      }
-      deck.append(")\n");
-    }
-    Path data = folder.resolve(design.name() + tag + ".data");
-    deck.append(
-        ".control\nset num_threads=1\nset wr_singlescale\ntran "
-            + period / 150
-            + "n "
-            + states.size() * period
-            + "n\nwrdata "
-            + data.getFileName()
-            + " "
-            + String.join(" ", nodes.subList(inputs, circuit.ports().size() - 2))
-            + "\n.endc\n.end\n");
-    Judges.run(
-        folder,
-        "ngspice",
-        "-b",
-        Judges.write(folder.resolve(design.name() + tag + ".sp"), deck.toString()));
-    return latestCrossing(data, period);
-  }
-
-  private static double latestCrossing(Path data, double period) {
-    List<double[]> rows =
-        UserFiles.text(data)
-            .text()
-            .lines()
-            .map(
-                line ->
-                    Arrays.stream(line.strip().split("\\s+"))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-            .toList();
-    double slowest = 0;
-    for (int row = 1; row < rows.size(); row++) {
-      double[] before = rows.get(row - 1);
-      double[] after = rows.get(row);
-      for (int output = 1; output < after.length; output++) {
-        if (before[output] < 2.5 != after[output] < 2.5) {
-          slowest =
-              Math.max(
-                  slowest,
-                  1e9
-                      * (before[0]
-                          + (after[0] - before[0])
-                              * (2.5 - before[output])
-                              / (after[output] - before[output]))
-                      % period);
-        }
-      }
-    }
-    return slowest;
+    return SlowestResponse.of(design, folder, tag);
   }
 
   @Test
@@ -303,7 +204,12 @@ class AgainstSpiceTest {
   @Test
   void capacitancesAgreeWithMagic() {
     Judges.requireMagic();
-    designs(Settings.DEFAULT)
+    // Magic's deck for this process has no figures for sidewalls.
+    String process =
+        Samples.file("technology/scn3me.yaml").replaceAll("  sidewall:\n(    .*\n)+", "");
+    designs(
+            Settings.DEFAULT.withTech(
+                Judges.write(folder.resolve("bare.yaml"), process).toString()))
         .filter(design -> List.of("add2", "decoder", "selector").contains(design.name()))
         .forEach(
             design -> {

@@ -148,6 +148,7 @@ electrical:
     - {layer: copper5, area: 6, edge: 38}
     - {layer: copper5, over: copper4, area: 68, edge: 45}
   fitted:
+    for: {supply-v: 1.8, models: "ff66f521"}
     n-kohm-um: 4.35
     p-kohm-um: 7.68
     n-stack: 0.652

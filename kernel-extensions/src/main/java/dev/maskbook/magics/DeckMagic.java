@@ -1,5 +1,6 @@
 package dev.maskbook.magics;
 
+import dev.maskbook.cli.OperatingOptions;
 import dev.maskbook.cli.TechnologyOptions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -42,6 +43,7 @@ final class DeckMagic implements Magic {
   private boolean drawn;
 
   @Mixin private TechnologyOptions process = new TechnologyOptions();
+  @Mixin private OperatingOptions operating = new OperatingOptions();
   @Spec private CommandSpec command;
 
   @Override
@@ -60,17 +62,14 @@ final class DeckMagic implements Magic {
 
   /** That of the first design that the deck uses, unless an option says otherwise. */
   private Technology technology(List<String> used, Context context) {
-    Settings asked = process.settings();
-    if (used.isEmpty()) {
-      return asked.technology();
-    }
-    Design first = context.design(used.get(0));
     var parsed = command.commandLine().getParseResult();
-    if (parsed.matchedOptions().stream()
-        .allMatch(option -> option.longestName().equals("--drawn"))) {
-      return first.technology();
+    Settings settings = process.settings();
+    if (!used.isEmpty() && !parsed.hasMatchedOption("--tech")) {
+      Settings own = context.design(used.get(0)).settings();
+      String pdk = parsed.matchedOptionValue("--pdk", "");
+      settings = pdk.isEmpty() ? own : own.withPdk(pdk);
     }
-    return (parsed.hasMatchedOption("--tech") ? asked : asked.withTech(first.settings().tech()))
-        .technology();
+    // A deck takes the models and the conditions, and none of the fitted figures.
+    return operating.applyTo(settings).technologyAsRead();
   }
 }

@@ -8,7 +8,6 @@ import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.flow.frontend.Netlists;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.formats.values.Notation;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
@@ -179,8 +178,7 @@ final class SimulateMagic implements Magic {
     }
     Settings settings = tech == null ? Settings.DEFAULT : Settings.DEFAULT.withTech(tech);
     Circuit circuit = Netlists.read(file, top == null ? settings : settings.withTop(top), monitor);
-    return Simulation.of(
-        circuit, TechnologyReader.named(settings.tech()), values, options(), monitor);
+    return Simulation.of(circuit, settings.technology(), values, options(), monitor);
   }
 
   private Outcome show(Simulation simulation) {

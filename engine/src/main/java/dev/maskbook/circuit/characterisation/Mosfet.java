@@ -2,6 +2,7 @@ package dev.maskbook.circuit.characterisation;
 
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
+import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Polarity;
 import java.util.HashMap;
 import java.util.Locale;
@@ -19,6 +20,9 @@ final class Mosfet {
   private static final double OXIDE_PERMITTIVITY = 3.453e-11;
   private static final double SILICON_PERMITTIVITY = 1.036e-10;
   private static final double ELECTRON_CHARGE = 1.602e-19;
+  private static final double ZERO_C = 273.15;
+  private static final double VOLTS_PER_KELVIN = 8.617e-5;
+  private static final double LEAST_PHI = 0.1;
   private static final double DRAIN_FEEDBACK = 8.15e-22;
 
   /** For a process without such a model: the threshold as a share of the supply. */
@@ -57,6 +61,8 @@ final class Mosfet {
     read(approximation.isEmpty() ? electrical.spiceModels() : approximation, polarity);
     if (get("level", 0) != 3) {
       assume(electrical, polarity, lengthNm * 1e-9);
+    } else if (approximation.isEmpty()) {
+      heat(electrical.corner().temperatureC());
     }
     underlap = get("ld", 0);
     length = lengthNm * 1e-9 - 2 * underlap;
@@ -100,6 +106,38 @@ final class Mosfet {
           Double.parseDouble(setting.group(2))
               * scales.getOrDefault(String.valueOf(setting.group(3)), 1.0));
     }
+  }
+
+  /** Moves the card from its nominal temperature to another, by SPICE's laws. */
+  private void heat(double degreesC) {
+    double nominal = ZERO_C + get("tnom", OperatingPoint.ROOM_TEMPERATURE_C);
+    double kelvin = ZERO_C + degreesC;
+    if (kelvin == nominal) {
+      return;
+    }
+    double ratio = kelvin / nominal;
+    double cold = get("phi", 0.6);
+    double warm =
+        Math.max(
+            LEAST_PHI,
+            ratio * (cold - bandGap(nominal))
+                + bandGap(kelvin)
+                - 3 * VOLTS_PER_KELVIN * kelvin * StrictMath.log(ratio));
+    double gapShift = (bandGap(nominal) - bandGap(kelvin)) / 2;
+    card.put(
+        "vto",
+        Math.abs(get("vto", 0))
+            + (get("vto", 0) < 0 ? -gapShift : gapShift)
+            + (warm - cold) / 2
+            + get("gamma", 0) * (Math.sqrt(warm) - Math.sqrt(cold)));
+    card.put("phi", warm);
+    double slower = ratio * Math.sqrt(ratio);
+    card.put("uo", get("uo", 600) / slower);
+    card.computeIfPresent("kp", (key, kp) -> kp / slower);
+  }
+
+  private static double bandGap(double kelvin) {
+    return 1.16 - 7.02e-4 * kelvin * kelvin / (kelvin + 1108);
   }
 
   /** A square-law transistor with the fitted capacitances, and the fitted delay for its load. */

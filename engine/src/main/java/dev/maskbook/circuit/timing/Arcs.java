@@ -6,7 +6,6 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Limit;
-import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,7 +83,7 @@ final class Arcs {
    * Adds a stage's arcs: one from each case of its trigger that agrees with what the stage needs.
    */
   private void add(StageDelay stage, List<Integer> needs, Map<List<Integer>, List<Arc>> cases) {
-    double factor = 1 + model.refinement(stage.rising() ? Figure.RISE_SLOPE : Figure.FALL_SLOPE, 0);
+    double factor = 1 + stage.slope(model);
     int number = stages.size();
     stages.add(stage);
     if (stage.trigger() == StageDelay.FIXED) {

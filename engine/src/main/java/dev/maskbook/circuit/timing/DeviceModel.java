@@ -19,6 +19,7 @@ final class DeviceModel {
   private static final double THESIS_CONNECTION = 1;
 
   final Electrical electrical;
+  final WeakLevels levels;
   private final Conditions.Model model;
   private final Parasitics parasitics;
   private final double umPerLambda;
@@ -26,13 +27,32 @@ final class DeviceModel {
   private final double contactUm;
 
   DeviceModel(
-      Technology technology, Electrical electrical, Conditions.Model model, Parasitics parasitics) {
+      Technology technology,
+      Electrical electrical,
+      Conditions.Model model,
+      Parasitics parasitics,
+      WeakLevels levels) {
+    this.levels = levels;
     this.electrical = electrical;
     this.model = model;
     this.parasitics = parasitics;
     umPerLambda = technology.lambdaNm() / 1000.0;
     lambdaPerSize = technology.toLambda(technology.minChannelWidthNm()) / 2;
     contactUm = technology.diffusionPadNm() / 1000.0;
+  }
+
+  private DeviceModel(DeviceModel other, Electrical figures) {
+    electrical = figures;
+    levels = other.levels;
+    model = other.model;
+    parasitics = other.parasitics;
+    umPerLambda = other.umPerLambda;
+    lambdaPerSize = other.lambdaPerSize;
+    contactUm = other.contactUm;
+  }
+
+  DeviceModel with(Electrical figures) {
+    return new DeviceModel(this, figures);
   }
 
   boolean isLumped() {
@@ -42,6 +62,14 @@ final class DeviceModel {
   /** A figure that only the distributed model has; the others take the given value. */
   double refinement(Figure figure, double otherwise) {
     return isLumped() ? otherwise : electrical.get(figure);
+  }
+
+  /**
+   * A correction for transistors in series: 1 for the usual length, and the figure itself for a
+   * very long series. Each of many has a smaller share of the voltage, and so saturates less.
+   */
+  double forLength(Figure figure, int length, int usual) {
+    return length == usual ? 1 : StrictMath.pow(refinement(figure, 1), 1 - (double) usual / length);
   }
 
   /** Resistance times width, for a transistor that pulls its net high or low. */
@@ -56,6 +84,13 @@ final class DeviceModel {
                 ? electrical.get(polarity, Figure.N_STACK, Figure.P_STACK)
                 : 1;
     return kind * electrical.get(polarity, Figure.N_KOHM_UM, Figure.P_KOHM_UM) / umPerLambda;
+  }
+
+  /** The factor on a transistor's resistance for a gate that falls short of its supply. */
+  double weakGate(int device, boolean rising) {
+    return isLumped() || !levels.hasWeakGate(device)
+        ? 1
+        : electrical.get(Figure.WEAK_GATE) * levels.slowdown(device, rising);
   }
 
   double resistor(double ohm) {
@@ -75,6 +110,11 @@ final class DeviceModel {
     return model == Conditions.Model.THESIS
         ? THESIS_CHANNEL / lambdaPerSize
         : umPerLambda * electrical.get(Figure.GATE_FF_UM);
+  }
+
+  /** What the channel of a transistor in a transmission gate adds at each end. */
+  double channelPerWidth() {
+    return refinement(Figure.TRANSMIT_CHANNEL, 0) * gatePerWidth() / 2;
   }
 
   double gateFixed() {

@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
  *
  * @param source the net of the supply or the input
  * @param links from the source on; none for an input itself
+ * @param stack how many of them pull straight to a supply, as those of a static or a domino stage
+ *     do
  */
-record Route(int source, List<Link> links) {
+record Route(int source, List<Link> links, int stack) {
   /**
    * One transistor, or the two of a transmission gate, and the net that it leads to.
    *
@@ -18,6 +20,10 @@ record Route(int source, List<Link> links) {
    */
   record Link(List<Integer> devices, int to, boolean isPass) {}
 
+  Route(int source, List<Link> links) {
+    this(source, links, 0);
+  }
+
   int target() {
     return links.isEmpty() ? source : links.get(links.size() - 1).to();
   }
@@ -25,7 +31,7 @@ record Route(int source, List<Link> links) {
   Route then(Link link) {
     Link[] longer = links.toArray(new Link[links.size() + 1]);
     longer[links.size()] = link;
-    return new Route(source, List.of(longer));
+    return new Route(source, List.of(longer), stack);
   }
 
   IntStream devices() {

@@ -13,6 +13,7 @@ import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,6 +46,9 @@ final class Routes {
   /** The nets that are inputs, outputs or on a gate, each after those that it depends on. */
   final List<Integer> order;
 
+  /** The transistors of transmission gates. */
+  final BitSet transmitting = new BitSet();
+
   private final Map<Integer, StaticStages.Found> stages = new HashMap<>();
   private final Map<Integer, List<Integer>> devicesOfStage = new HashMap<>();
   private final Map<Integer, List<Route.Link>> passLinks = new HashMap<>();
@@ -62,6 +68,7 @@ final class Routes {
     clocking = new Clocking(circuit, found.stages());
     exclusions = new Exclusions(circuit, found.stages(), exclusive);
     for (List<Integer> devices : found.switches()) {
+      devices.forEach(index -> transmitting.set(index, devices.size() > 1));
       Transistor device = device(devices.get(0));
       passLinks
           .computeIfAbsent(device.drain(), net -> new ArrayList<>())
@@ -221,11 +228,38 @@ final class Routes {
     for (Route.Link link : passLinks.getOrDefault(net, List.of())) {
       if (!passed.contains(link.to())) {
         search(link.to(), passed)
-            .forEach(route -> found.add(route.then(new Route.Link(link.devices(), net, true))));
+            .forEach(route -> found.add(through(route, new Route.Link(link.devices(), net, true))));
       }
     }
     passed.remove(net);
     return found;
+  }
+
+  /** Outside static stages, lone transistors that start at their own supply are a stack too. */
+  private Route through(Route route, Route.Link link) {
+    Route longer = route.then(link);
+    boolean extendsStack =
+        route.stack() == route.links().size()
+            && route.links().stream().allMatch(Route.Link::isPass)
+            && link.devices().size() == 1
+            && route.source()
+                == (device(link.devices().get(0)).polarity() == Polarity.P ? vdd : gnd);
+    return extendsStack ? new Route(route.source(), longer.links(), route.stack() + 1) : longer;
+  }
+
+  /** The nets between pass gates that the ones which are on join to no driver. */
+  Set<Integer> cutOff(Predicate<Route.Link> isOn) {
+    Set<Integer> rest = new TreeSet<>(passLinks.keySet());
+    List<Integer> reached = new ArrayList<>(rest.stream().filter(this::isDriven).toList());
+    reached.forEach(rest::remove);
+    for (int i = 0; i < reached.size(); i++) {
+      for (Route.Link link : passLinks.getOrDefault(reached.get(i), List.of())) {
+        if (isOn.test(link) && rest.remove(link.to())) {
+          reached.add(link.to());
+        }
+      }
+    }
+    return rest;
   }
 
   /** Each way through a network, from the output to the supply. */
@@ -258,7 +292,7 @@ final class Routes {
       net = device(fromOutput.get(i)).across(net);
       links.add(new Route.Link(List.of(fromOutput.get(i)), net, false));
     }
-    return new Route(supply, List.copyOf(links));
+    return new Route(supply, List.copyOf(links), links.size());
   }
 
   private void count(int more, int net) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,11 +40,13 @@ public record Stimulus(
 
   /**
    * The points for a stage that switches, and for one that has no second route to help it. Each
-   * side branch that loads it adds one.
+   * side branch that loads it adds some. Each transistor that is on in the stage's route adds one,
+   * as does each other route that is off, which leads the search up a wide AND.
    */
-  private static final int SWITCHES = 16;
+  private static final int SWITCHES = 128;
 
-  private static final int SWITCHES_ALONE = 6;
+  private static final int SWITCHES_ALONE = 48;
+  private static final int LOADS = 8;
   private static final int MOST_ROUNDS = 400;
   private static final int ROUNDS_WITHOUT_GAIN = 6;
 
@@ -158,12 +161,17 @@ public record Stimulus(
       long changes = (before[net] ^ after[net]) & (stage.rising() ? after[net] : before[net]);
       long alone = changes & Settling.conducts(stage.route(), routes, after);
       for (Route other : routes.to(net)) {
-        alone &= other.equals(stage.route()) ? -1 : ~Settling.conducts(other, routes, after);
+        long off = other.equals(stage.route()) ? -1 : ~Settling.conducts(other, routes, after);
+        alone &= off;
+        count(scores, off, 1);
+      }
+      for (Route.Link link : stage.route().links()) {
+        count(scores, Settling.conducts(new Route(net, List.of(link)), routes, after), 1);
       }
       count(scores, changes, SWITCHES);
       count(scores, alone, SWITCHES_ALONE);
       for (Route.Link branch : branches.get(step)) {
-        count(scores, Settling.conducts(new Route(net, List.of(branch)), routes, after), 1);
+        count(scores, Settling.conducts(new Route(net, List.of(branch)), routes, after), LOADS);
       }
     }
     return scores;
@@ -173,6 +181,20 @@ public record Stimulus(
     for (int lane = 0; lane < scores.length; lane++) {
       scores[lane] += (int) (lanes >>> lane & 1) * points;
     }
+  }
+
+  private static List<Integer> floating(Routes routes, long[] before, int lane) {
+    Predicate<Route> conducts =
+        route -> (Settling.conducts(route, routes, before) >>> lane & 1) == 1;
+    Stream<Integer> read =
+        routes.order.stream()
+            .filter(
+                net ->
+                    routes.clocking.storing.containsKey(net)
+                        ? !routes.clocking.isEnd(net) && (before[net] >>> lane & 1) == 0
+                        : routes.to(net).stream().noneMatch(conducts));
+    Set<Integer> inner = routes.cutOff(link -> conducts.test(new Route(link.to(), List.of(link))));
+    return Stream.concat(read, inner.stream()).distinct().toList();
   }
 
   /**
@@ -221,17 +243,7 @@ public record Stimulus(
         ports.stream()
             .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT) && high.test(net))
             .collect(Collectors.toUnmodifiableSet());
-    List<Integer> floating =
-        routes.order.stream()
-            .filter(
-                net ->
-                    routes.clocking.storing.containsKey(net)
-                        ? !routes.clocking.isEnd(net) && (before[net] >>> lane & 1) == 0
-                        : routes.to(net).stream()
-                            .noneMatch(
-                                route ->
-                                    (Settling.conducts(route, routes, before) >>> lane & 1) == 1))
-            .toList();
+    List<Integer> floating = floating(routes, before, lane);
     // After an edge the masters are shut, so a path between registers shows only up to their data.
     Stream<Integer> data =
         routes.clocking.isClock(input)

@@ -44,6 +44,11 @@ public final class TimedPath {
     return Arrays.stream(arcs).mapToDouble(analysis::delay).sum() / 1000;
   }
 
+  /** Its delay as a function of the technology's figures. */
+  public PathDelay byFigures() {
+    return new PathDelay(analysis, stages());
+  }
+
   public List<Step> steps() {
     List<Step> steps = new ArrayList<>();
     double effective = 0;

@@ -7,12 +7,14 @@ import dev.maskbook.circuit.Transistor;
 import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,7 +82,13 @@ public final class TimingGraph {
     this.technology = technology;
     this.conditions = conditions;
     routes = new Routes(circuit, conditions.exclusive(), monitor);
-    model = new DeviceModel(technology, electrical, conditions.model(), parasitics);
+    model =
+        new DeviceModel(
+            technology,
+            electrical,
+            conditions.model(),
+            parasitics,
+            new WeakLevels(routes, technology));
     Arcs made = new Arcs(routes, model, conditions, monitor);
     stages = made.stages;
     vertexEdge = made.edges.toArray();
@@ -102,21 +110,10 @@ public final class TimingGraph {
 
     pinNet = circuit.transistors().stream().flatMapToInt(Transistor::nets).toArray();
     pinFf = new double[pinNet.length];
-    fixedFf =
-        IntStream.range(0, circuit.nets().size())
-            .mapToDouble(
-                net ->
-                    model.wire(net)
-                        + (routes.circuit.isPort(net, Port.Direction.OUTPUT)
-                            ? conditions.loadFf(circuit.ports().get(net), electrical)
-                            : 0))
-            .toArray();
+    fixedFf = IntStream.range(0, circuit.nets().size()).mapToDouble(this::outsideFf).toArray();
     for (int pin = 0; pin < pinNet.length; pin++) {
-      Polarity polarity = routes.device(pin / 3).polarity();
-      pinFf[pin] =
-          pin % 3 == 0 ? model.gatePerWidth() : model.diffusionPerWidth(polarity, pinNet[pin]);
-      fixedFf[pinNet[pin]] +=
-          pin % 3 == 0 ? model.gateFixed() : model.diffusionFixed(polarity, pinNet[pin]);
+      pinFf[pin] = pinFfPerWidth(pin, model);
+      fixedFf[pinNet[pin]] += pinFixedFf(pin, model);
     }
     int[] termStage = owners(firstTerm);
     pinsOfNet = index(pinNet, fixedFf.length, pin -> pin);
@@ -136,12 +133,37 @@ public final class TimingGraph {
       Conditions conditions,
       Monitor monitor) {
     monitor.progress("Timing", 0);
+    Optional<String> stale = technology.whyStale();
+    if (stale.isPresent()) {
+      throw new InputException(stale.get() + " Settings.technology() fits them again.");
+    }
     conditions.constraints().check(circuit.ports());
     TimingGraph graph =
         new TimingGraph(
             circuit, technology, technology.requireElectrical(), parasitics, conditions, monitor);
     graph.creditClockTrees();
     return graph;
+  }
+
+  /** A net's wires and its load. */
+  double outsideFf(int net) {
+    return model.wire(net)
+        + (circuit().isPort(net, Port.Direction.OUTPUT)
+            ? conditions.loadFf(circuit().ports().get(net), model.electrical)
+            : 0);
+  }
+
+  double pinFfPerWidth(int pin, DeviceModel under) {
+    Polarity polarity = routes.device(pin / 3).polarity();
+    return pin % 3 == 0
+        ? under.gatePerWidth()
+        : under.diffusionPerWidth(polarity, pinNet[pin])
+            + (routes.transmitting.get(pin / 3) ? under.channelPerWidth() : 0);
+  }
+
+  double pinFixedFf(int pin, DeviceModel under) {
+    Polarity polarity = routes.device(pin / 3).polarity();
+    return pin % 3 == 0 ? under.gateFixed() : under.diffusionFixed(polarity, pinNet[pin]);
   }
 
   /** A flip-flop whose clock comes late, through buffers, can take its data as much later. */

@@ -4,6 +4,7 @@ import dev.maskbook.flow.Origin;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.formats.Overwrite;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.io.IOException;
@@ -25,7 +26,7 @@ public final class LibraryCache {
     Settings settings = given.withCorner(null).withSeed(Settings.DEFAULT.seed());
     OwnLibrary library = new OwnLibrary(settings);
     String key = Digest.of(Origin.build(), Origin.of(settings, settings.technology()));
-    Path cache = root();
+    Path cache = UserFiles.cache("libraries");
     Path folder = cache.resolve(library.name() + "-" + key.substring(0, DIGITS));
     if (Files.isDirectory(folder)) {
       return folder;
@@ -47,14 +48,5 @@ public final class LibraryCache {
       FileUtils.deleteQuietly(draft == null ? null : draft.toFile());
     }
     return folder;
-  }
-
-  private static Path root() {
-    String given = System.getenv("XDG_CACHE_HOME");
-    Path cache =
-        given == null || given.isBlank()
-            ? Path.of(System.getProperty("user.home"), ".cache")
-            : Path.of(given);
-    return cache.resolve("maskbook").resolve("libraries");
   }
 }

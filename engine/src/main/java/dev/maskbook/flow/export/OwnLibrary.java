@@ -12,6 +12,7 @@ import dev.maskbook.circuit.characterisation.Transient;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Version;
+import dev.maskbook.flow.fit.Refit;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.gds.GdsWriter;
@@ -152,7 +153,8 @@ public final class OwnLibrary {
       String corner = point.name();
       texts.put(
           "__" + corner + ".lib",
-          () -> liberty(cells, drawn, technology.at(corner), simulator, monitor));
+          () ->
+              liberty(cells, drawn, Refit.of(technology.at(corner), monitor), simulator, monitor));
     }
     texts.forEach(
         (ending, text) ->

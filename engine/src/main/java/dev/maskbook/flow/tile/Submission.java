@@ -16,7 +16,6 @@ import dev.maskbook.formats.shuttle.FlowConfig;
 import dev.maskbook.formats.shuttle.Project;
 import dev.maskbook.formats.shuttle.ProjectInfo;
 import dev.maskbook.formats.technology.ShuttleReader;
-import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.gates.timing.Directive;
@@ -76,7 +75,7 @@ public final class Submission {
     if (ownLibrary.isPresent()) {
       settings = settings.withLib(ownLibrary.get().toString());
     }
-    Technology technology = TechnologyReader.named(settings.tech());
+    Technology technology = settings.technology();
     Library library = settings.library(technology);
     frame =
         ShuttleReader.frame(

@@ -2,6 +2,7 @@ package dev.maskbook.formats.technology;
 
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.yaml.YamlValue;
+import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Layer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,6 +69,21 @@ final class Format1 {
                   given == null ? null : withAliases(key.text(), given, own)));
         });
     return new StackReader(entries, masks, implied.get("derived"), units);
+  }
+
+  /** A copy of a built-in process's capacitances gains its sidewalls. */
+  static Map<Layer, Electrical.Sidewall> sidewalls(List<Electrical.Coupling> couplings) {
+    return originals()
+        .filter(original -> original.couplings().equals(couplings))
+        .map(Electrical::sidewalls)
+        .findFirst()
+        .orElse(Map.of());
+  }
+
+  /** The built-in processes that files of format 1 were copied from. */
+  static Stream<Electrical> originals() {
+    return Stream.of(TechnologyReader.DEFAULT, "scmos")
+        .map(name -> TechnologyReader.named(name).requireElectrical());
   }
 
   /** What the amendments add under a key of the file. */

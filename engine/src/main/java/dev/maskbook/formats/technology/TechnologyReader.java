@@ -10,7 +10,6 @@ import dev.maskbook.source.Span;
 import dev.maskbook.technology.Convention;
 import dev.maskbook.technology.DeviceType;
 import dev.maskbook.technology.Electrical;
-import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.LengthUnit;
 import dev.maskbook.technology.Material;
@@ -20,7 +19,6 @@ import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -143,7 +141,9 @@ public final class TechnologyReader {
                 .flatMap(list -> list.items().stream())
                 .map(name -> name.oneOf(List.of(Convention.values()), Keys::of, "convention"))
                 .collect(Collectors.toSet()),
-            file.find("electrical").map(entry -> electrical(entry, stack)).orElse(null));
+            file.find("electrical")
+                .map(entry -> electrical(entry, stack, old.isPresent()))
+                .orElse(null));
     requireDrawable(technology, file, stack);
     return technology;
   }
@@ -258,7 +258,7 @@ public final class TechnologyReader {
         entry.get("offset").number(0, LARGEST_FIGURE));
   }
 
-  private static Electrical electrical(YamlValue entry, StackReader stack) {
+  private static Electrical electrical(YamlValue entry, StackReader stack, boolean isFormat1) {
     List<Layer> layers = stack.known(any -> true);
     entry.allowOnly(
         "supply-v",
@@ -292,11 +292,11 @@ public final class TechnologyReader {
                       pair.get("edge").number(0, LARGEST_FIGURE));
                 })
             .toList();
-    List<OperatingPoint> corners = corners(entry);
+    List<OperatingPoint> corners = CornerReader.corners(entry);
     return new Electrical(
         entry.get("driver-ohm").number(0, LARGEST_FIGURE),
         entry.get("load-ff").number(0, LARGEST_FIGURE),
-        entry.find("spice-models").map(TechnologyReader::models).orElse(""),
+        entry.find("spice-models").map(CornerReader::models).orElse(""),
         entry
             .find("pdk-models")
             .map(file -> file.text("\\w[\\w-]*(/\\w[\\w.-]*)+", "a path within a PDK"))
@@ -306,66 +306,10 @@ public final class TechnologyReader {
         entry
             .find("sidewall")
             .map(table -> table.table(layers, Layer::key, "layer", TechnologyReader::sidewall))
-            .orElse(Map.of()),
+            .orElseGet(() -> isFormat1 ? Format1.sidewalls(couplings) : Map.of()),
         entry.find("migration").map(limits -> migration(limits, stack)).orElse(null),
         corners.get(0),
         corners);
-  }
-
-  /** The typical corner comes first. A process without a list of corners has only that. */
-  private static List<OperatingPoint> corners(YamlValue entry) {
-    Optional<YamlValue> listed = entry.find("corners");
-    if (listed.isEmpty()) {
-      return List.of(corner(OperatingPoint.TYPICAL, entry));
-    }
-    Optional<YamlValue> stray =
-        Stream.of("supply-v", "temperature-c", "fitted", "approximation")
-            .flatMap(key -> entry.find(key).stream())
-            .findFirst();
-    if (stray.isPresent()) {
-      throw stray.get().error("With 'corners', each corner has its own supply and figures.");
-    }
-    List<OperatingPoint> corners = new ArrayList<>();
-    corners.add(corner(OperatingPoint.TYPICAL, listed.get().get(OperatingPoint.TYPICAL)));
-    listed
-        .get()
-        .pairs()
-        .forEach(
-            (name, body) -> {
-              body.allowOnly("supply-v", "temperature-c", "fitted", "approximation");
-              if (!name.text().equals(OperatingPoint.TYPICAL)) {
-                corners.add(corner(name.text("[a-z]\\w*", "a corner's name, such as ss"), body));
-              }
-            });
-    return corners;
-  }
-
-  private static OperatingPoint corner(String name, YamlValue entry) {
-    YamlValue fitted = entry.get("fitted");
-    fitted.allowOnly(Arrays.stream(Figure.values()).map(Figure::key).toArray(String[]::new));
-    return new OperatingPoint(
-        name,
-        entry.get("supply-v").number(0.1, 100),
-        entry
-            .find("temperature-c")
-            .map(degrees -> degrees.number(-273, 500))
-            .orElse(OperatingPoint.ROOM_TEMPERATURE_C),
-        Arrays.stream(Figure.values())
-            .collect(
-                Collectors.toMap(
-                    figure -> figure,
-                    figure -> fitted.get(figure.key()).number(1 / LARGEST_FIGURE, LARGEST_FIGURE))),
-        entry.find("approximation").map(TechnologyReader::models).orElse(""));
-  }
-
-  /** The text goes into decks, so it may hold nothing that a simulator would run. */
-  private static String models(YamlValue entry) {
-    List<String> cards =
-        entry.text().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-    if (!cards.stream().allMatch(line -> line.matches("(?i)(\\.model |\\+).*"))) {
-      throw entry.error("Only .model cards and their continuation lines may stand here.");
-    }
-    return String.join("\n", cards);
   }
 
   private static Electrical.Migration migration(YamlValue entry, StackReader stack) {

@@ -228,12 +228,12 @@ class SizerTest {
     Design design =
         Samples.topolog(
             "y = transmit(a, s).",
-            Settings.DEFAULT.withWidth("y/p1", 100).withFixed("y/p1").withGoal(Goal.delay(0.05)));
+            Settings.DEFAULT.withWidth("y/p1", 90).withFixed("y/p1").withGoal(Goal.delay(0.05)));
     Sizing result = design.sizing().orElseThrow();
     assertThat(design.circuit().transistors())
         .filteredOn(device -> device.name().equals("y/p1"))
         .singleElement()
-        .matches(device -> device.widthNm() == 30_000 && device.fingers() > 1);
+        .matches(device -> device.widthNm() == 27_000 && device.fingers() > 1);
     assertThat(result.leastDelayNs().orElseThrow()).isBetween(0.05, design.timing().delayNs());
     assertThat(result.lowerBound()).isLessThanOrEqualTo(result.size());
   }

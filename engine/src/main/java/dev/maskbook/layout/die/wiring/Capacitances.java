@@ -52,9 +52,6 @@ final class Capacitances {
   /** Nothing further from an edge counts. */
   private static final double HALO_UM = 8;
 
-  /** How fast a fringe falls off, per µm, for each aF per µm² between the two layers. */
-  private static final double FALL_OFF = 0.02;
-
   /** A fringe up to a layer, beside the one down from it. */
   private static final double UPWARD = 0.62;
 
@@ -106,7 +103,7 @@ final class Capacitances {
       cellsAf[level] =
           localCover * local[level].areaAf()
               + (1 - localCover) * silicon[level].areaAf()
-              + texture.edgeUm * UPWARD * reaching(local[level], gapUm);
+              + texture.edgeUm * UPWARD * local[level].edgeAfWithin(gapUm);
     }
   }
 
@@ -188,7 +185,7 @@ final class Capacitances {
         int near = raster.at(node + (to - level) * grid.plane);
         int far = raster.at(beside + (to - level) * grid.plane);
         if (near != 0 || far != 0) {
-          double af = open * reaching(pairs[level][to], gap) * (direction > 0 ? UPWARD : 1) / 2;
+          double af = open * pairs[level][to].edgeAfWithin(gap) * (direction > 0 ? UPWARD : 1) / 2;
           across(patch, near, af * raster.cover(near));
           across(patch, far, af * raster.cover(far));
           open *= 1 - (raster.cover(near) + raster.cover(far)) / 2;
@@ -197,17 +194,9 @@ final class Capacitances {
       if (direction < 0 && raster.net(patch) != MetalRaster.FIXED) {
         groundAf[patch] +=
             open
-                * (localCover * reaching(local[level], gap)
-                    + (1 - localCover) * reaching(silicon[level], gap));
+                * (localCover * local[level].edgeAfWithin(gap)
+                    + (1 - localCover) * silicon[level].edgeAfWithin(gap));
       }
     }
-  }
-
-  /** The part of a fringe, per µm of edge, that lands within some distance. */
-  private static double reaching(Electrical.Coupling coupling, double gapUm) {
-    double x = FALL_OFF * coupling.areaAf() * gapUm;
-    // Within 1% of the arc tangent over a right angle, and the same on every machine.
-    double share = (0.64 * x + x * x) / (1 + 1.28 * x + x * x);
-    return coupling.edgeAf() * share;
   }
 }

@@ -1,4 +1,4 @@
-package dev.maskbook.bench;
+package dev.maskbook.flow.fit;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Expansion;
@@ -16,7 +16,6 @@ import dev.maskbook.library.Pin;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
-import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
@@ -91,12 +90,7 @@ public record ModelFit(String approximation, DoubleSummaryStatistics errors) {
   }
 
   private static Technology with(Technology technology, String cards) {
-    Electrical electrical = technology.requireElectrical();
-    OperatingPoint corner = electrical.corner();
-    return technology.with(
-        electrical.at(
-            new OperatingPoint(
-                corner.name(), corner.supplyV(), corner.temperatureC(), corner.figures(), cards)));
+    return technology.at(technology.requireElectrical().corner().withApproximation(cards));
   }
 
   /** The search starts from a short transistor with about the fitted resistance and load. */

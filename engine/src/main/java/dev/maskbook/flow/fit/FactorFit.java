@@ -1,4 +1,4 @@
-package dev.maskbook.bench;
+package dev.maskbook.flow.fit;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
