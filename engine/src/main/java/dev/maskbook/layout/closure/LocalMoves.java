@@ -118,13 +118,32 @@ final class LocalMoves {
       if (!size.equals(gate.size) && size.sites < least && size.sites <= 3 * gate.size.sites) {
         double sites =
             sites(gate, size, demands) + (isRouted ? Math.max(0, gate.size.sites - size.sites) : 0);
-        if (sites < least && canBeDriven(gate, size)) {
+        if (sites < least
+            && canBeDriven(gate, size)
+            && (size.sites >= gate.size.sites || hasTime(gate, size, demands))) {
           least = sites;
           best = size;
         }
       }
     }
     return best;
+  }
+
+  /** Whether a gate's outputs can afford another size and other loads, whatever the prices say. */
+  private static boolean hasTime(SizedGate gate, DriveStrength size, List<SinkDemand> demands) {
+    for (SignalNet net : gate.outputs) {
+      double nowPf = net.loadPf(SLOW);
+      double thenPf = demands.get(net.output).loadPf();
+      for (Sink input : gate.inputs) {
+        Edges now = gate.through(SLOW, net.output, input, nowPf);
+        Edges then =
+            input.net.edges[SLOW].through(size.pin(SLOW, net.output, input.pin), thenPf, thenPf);
+        if (then.latest() - now.latest() > net.spareNs) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether the nets before a gate keep their limits if it gets another size. */
@@ -190,7 +209,7 @@ final class LocalMoves {
     sinks.addAll(buffer.outputs[0].sinks);
     demands = with(demands, net, SinkDemand.of(sinks, net.loadPf(net.at, sinks)));
     DriveStrength size = bestSize(driver, demands);
-    if (sites(driver, size, demands) > before - leastGain) {
+    if (sites(driver, size, demands) > before - leastGain || !hasTime(driver, size, demands)) {
       return false;
     }
     netlist.remove(buffer);

@@ -30,6 +30,11 @@ final class Multipliers {
   /** Prices below this change no choice. */
   static final double NEGLIGIBLE = 0.02;
 
+  /** Gates on one path slow down at once, so each gets a share of its slack, or of its time. */
+  private static final double SPARE = 0.4;
+
+  private static final double LEAST_SPARE = 0.006;
+
   private static final double SMALL_NS = 0.01;
 
   private Multipliers() {}
@@ -51,7 +56,10 @@ final class Multipliers {
    */
   static void update(PlacedGates netlist, Signoff timing, double pathNs, double total) {
     List<SizedGate> gates = netlist.drivers();
+    double worstNs = timing.worst(Multipliers::counts).map(Endpoint::slackNs).orElse(0.0);
     for (SignalNet net : netlist.nets()) {
+      double slackNs = timing.setupSlackNs(net.number) - Math.min(0, worstNs);
+      net.spareNs = Math.max(LEAST_SPARE * pathNs, SPARE * slackNs);
       for (Sink sink : net.sinks) {
         Arrays.fill(sink.checkPrices, 0);
       }

@@ -51,6 +51,9 @@ final class SignalNet {
   /** What a pF more would cost in delay, in sites. */
   double loadPrice;
 
+  /** How much later it may become in one sweep, to save area. */
+  double spareNs = Double.POSITIVE_INFINITY;
+
   /** Its number in the gates that were last exported. */
   int number;
 
