@@ -227,20 +227,21 @@ public final class DieStyle implements LayoutStyle {
   }
 
   /**
-   * Where clocks are declared, the pulses that a design cuts short on any other give only a
-   * warning.
+   * Where clocks are declared, a pulse that the design cuts short gives only a warning, unless
+   * other timers would check it too: at a plain AND or OR on a declared clock.
    */
   private static SdcReader.Result waived(SdcReader.Result all, Constraints given, Gates gates) {
     List<String> declared =
         given.all(Directive.Clock.class).stream().map(Directive.Clock::name).toList();
-    if (declared.isEmpty()
-        || declared.size() == all.constraints().all(Directive.Clock.class).size()) {
+    if (declared.isEmpty()) {
       return all;
     }
     List<Directive.Point> pins = new ArrayList<>();
     for (Endpoint end :
         Signoff.of(gates, all.constraints(), Corner.AS_MAPPED, Monitor.NONE).endpoints()) {
-      if (end.cutsPulse() && !declared.contains(end.captureClock())) {
+      if (end.cutsPulse()
+          && !(declared.contains(end.captureClock())
+              && isAndOr(gates.gates().get(end.gate()).type()))) {
         Gates.Gate gate = gates.gates().get(end.gate());
         pins.add(
             new Directive.Point(
@@ -254,13 +255,17 @@ public final class DieStyle implements LayoutStyle {
     notes.add(
         new Diagnostic(
             TimingVerdict.cutPulses(pins.stream().map(Directive.Point::toString).toList())
-                + " The constraints do not declare that clock, so the hold check there is left"
-                + " out.",
+                + " The constraints ask for no hold check there, so it is left out.",
             null));
     var rule =
         new Directive.PathRule(
             Directive.PathRule.Kind.FALSE_PATH, false, 0, List.of(), List.of(), pins);
     return new SdcReader.Result(all.constraints().plus(List.of(rule)), notes);
+  }
+
+  private static boolean isAndOr(GateType type) {
+    int rarer = Math.min(Long.bitCount(type.function()), Long.bitCount(~type.function()));
+    return rarer == Long.SIZE >> type.inputs().size();
   }
 
   private Views views(Monitor monitor) {

@@ -34,6 +34,7 @@ final class ClosureFlow {
   private static final double PLACED_EDGES = 0.82;
   private static final double ROUTED_EDGES = 0.93;
   private static final double SIGNED_EDGES = 0.97;
+  private static final double TOLERATED_EDGES = 0.985;
 
   /**
    * The shares of a path's time that are kept for wires unlike their estimates, and other timers.
@@ -220,7 +221,12 @@ final class ClosureFlow {
           Signoff.of(closed.gates(), netlist.constraints, closed.corners().get(SLOW), monitor);
       boolean isSafe = raceSlackNs(best) >= options.marginNs() / 2 && slowEdges(best) == 0;
       boolean hasMargins = setupLackNs(best) <= 0 && slow.slowEdges().isEmpty();
-      if (round == MOST_REROUTES || (isSafe && (hasMargins || round >= MARGIN_REROUTES))) {
+      boolean isSharp =
+          slow.slowEdges().stream()
+              .allMatch(
+                  edge -> edge.transitionNs() <= TOLERATED_EDGES / SIGNED_EDGES * edge.limitNs());
+      if (round == MOST_REROUTES
+          || (isSafe && (hasMargins || (isSharp && round >= MARGIN_REROUTES)))) {
         return new Fit.Fits<>(best);
       }
       TransitionRepair.tighten(netlist, slow);
