@@ -93,7 +93,7 @@ class ConductTest {
         "Peers");
   }
 
-  /** The others keep files of Maskbook's own: a kernel's, a sweep's and a benchmark's. */
+  /** The others keep files of Maskbook's own: a kernel's, a sweep's, a fit's and a benchmark's. */
   @Test
   void everyResultAsksBeforeItReplacesAFile() {
     reserve(
@@ -102,6 +102,7 @@ class ConductTest {
         "Overwrite",
         "KernelSpec",
         "SavedPoints",
+        "Refit",
         "Peers");
   }
 

@@ -14,8 +14,6 @@ import dev.maskbook.technology.FitConditions;
 import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -148,10 +146,8 @@ public final class Refit {
 
   private static void store(String name, OperatingPoint corner) {
     try {
-      UserFiles.write(
-          Files.createDirectories(UserFiles.cache("fits")).resolve(name),
-          CornerReader.write(corner));
-    } catch (IOException | InputException readOnly) {
+      UserFiles.write(UserFiles.cache("fits").resolve(name), CornerReader.write(corner));
+    } catch (InputException readOnly) {
       // The next process fits again, with the same result.
     }
   }
