@@ -217,6 +217,10 @@ final class CellGrid {
       reserve(
           new LayerBox(frame.metal, frame.band(side, 0, strips.widthNm, -rail, rail)),
           side == Polarity.N ? Finger.TIED_LOW : Finger.TIED_HIGH);
+      // The next row may have a via anywhere along the rail.
+      Layer via = frame.technology.pinVia();
+      Box vias = frame.band(side, 0, strips.widthNm, 0, frame.halfCut(via));
+      near(new LayerBox(via, vias), frame.technology.spacing(via), this::block);
       int poly = frame.insetNm + frame.technology.minChannelWidthNm();
       near(
           new LayerBox(frame.poly, frame.band(side, 0, strips.widthNm, 0, poly / 2)),

@@ -35,6 +35,8 @@ public record Die(
   /** By default a strap is as wide as so many of the narrowest wires. */
   private static final int STRAP_WIRES = 4;
 
+  private static final int COARSEST_SITES = 4;
+
   public Die {
     metals = List.copyOf(metals);
     pins = Collections.unmodifiableMap(new TreeMap<>(pins));
@@ -42,13 +44,16 @@ public record Die(
     keepOuts = List.copyOf(keepOuts);
   }
 
-  /** An outline with nothing in it, and every metal whose tracks are no coarser than the rows. */
+  /**
+   * An outline with nothing in it, and every metal whose tracks are no coarser than a few sites.
+   */
   public static Die of(Box outline, MacroLibrary library) {
     Technology technology = library.technology();
     List<Layer> metals =
         technology.metals().stream()
             .filter(metal -> metal.is(Role.METAL))
-            .takeWhile(metal -> library.tracks(metal).pitchNm() <= library.rowNm())
+            .takeWhile(
+                metal -> library.tracks(metal).pitchNm() <= COARSEST_SITES * library.siteNm())
             .toList();
     Layer strap = running(true, metals, library).get(0);
     int width =

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The system property {@code maskbook.sky130} sets how many random designs are judged. */
 class CellRowsTest {
   private static final int COUNT = Integer.getInteger("maskbook.sky130", 6);
-  private static final int PER_SHEET = 100;
+  private static final int PER_SHEET = 50;
   private static final Settings SKY130 = Settings.DEFAULT.withTech("sky130");
   private static final Technology TECHNOLOGY = TechnologyReader.named("sky130");
 
@@ -70,6 +70,7 @@ class CellRowsTest {
     for (int first = 0; first < COUNT; first += PER_SHEET) {
       List<Sheet.Entry> entries =
           IntStream.range(first, Math.min(COUNT, first + PER_SHEET))
+              .parallel()
               .mapToObj(CellRowsTest::random)
               .peek(design -> assertThat(design.check().violations()).isEmpty())
               .map(design -> new Sheet.Entry(design.masks(), design.circuit()))
