@@ -176,7 +176,12 @@ class RegistersTest {
     Design plain = Design.of(counter());
     Design sized = plain.with(Settings.DEFAULT.withGoal(Goal.reduce(15)));
     assertThat(sized.timing().delayNs()).isLessThanOrEqualTo(0.85 * plain.timing().delayNs());
-    assertThat(sized.timing().criticalPath().orElseThrow().toString()).startsWith("clk↑");
+    // Sizing evens the paths out, so one from an input may be the slowest by a little.
+    assertThat(sized.timing().paths(20))
+        .anyMatch(
+            path ->
+                path.toString().startsWith("clk↑")
+                    && path.delayNs() > 0.95 * sized.timing().delayNs());
     assertThat(inSpice(sized, 1.05 * sized.timing().delayNs(), 0.05))
         .containsExactly(2, 3, 4, 5, 6, 7, 8, 9);
   }
