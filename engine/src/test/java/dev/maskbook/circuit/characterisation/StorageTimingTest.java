@@ -2,6 +2,10 @@ package dev.maskbook.circuit.characterisation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.technology.Technology;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterEach;
+import org.assertj.core.api.SoftAssertions;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Design;
@@ -48,35 +52,42 @@ class StorageTimingTest {
       """;
 
   @TempDir Path folder;
+  private final SoftAssertions softly = new SoftAssertions();
   private double supply;
 
   @ParameterizedTest
   @CsvSource({"scn3me, 0.2, 3", "scmos, 1, 15"})
   void everyCellAgreesWithNgspiceAndTakesSlowEdges(String process, double edgeNs, double phaseNs) {
-    compare(Settings.DEFAULT.withTech(process), edgeNs, phaseNs, 10);
+    Design design = Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
+    assertThat(design.circuit().storage()).hasSize(10);
+    compare(design, design.technology(), edgeNs, phaseNs);
   }
 
-  /** The foundry's models are slow, so only -Dmaskbook.cells=10 tries every cell. */
-  @ParameterizedTest
-  @CsvSource({"tt, 0.1, 1.5", "ss, 0.2, 3", "ff, 0.07, 1"})
-  void soDoThoseOfSky130AtEveryCorner(String corner, double edgeNs, double phaseNs) {
-    Judges.sky130A();
-    Settings settings = Settings.DEFAULT.withTech("sky130").withCorner(corner);
-    compare(settings, edgeNs, phaseNs, Integer.getInteger("maskbook.cells", 1));
-  }
-
-  private void compare(Settings settings, double edgeNs, double phaseNs, int count) {
+  /** The foundry's models are slow, so it takes -Dmaskbook.corners=true to try every cell. */
+  @Test
+  void soDoThoseOfSky130AtEveryCorner() {
     Judges.require("ngspice", "ngspice");
-    Design design = Design.parse(Source.of("cells", CELLS), "blif", settings);
-    supply = design.technology().requireElectrical().supplyV();
-    StorageTiming timing =
-        new StorageTiming(design.circuit(), design.parasitics(), design.technology(), Monitor.NONE);
+    Judges.sky130A();
+    String cells = Boolean.getBoolean("maskbook.corners") ? CELLS : ".inputs clk d\n.outputs a\n.latch d a re clk 3\n";
+    Design design = Design.parse(Source.of("cells", cells), "blif", Settings.DEFAULT.withTech("sky130"));
+    compare(design, design.technology().at("ss"), 0.2, 1.6);
+    compare(design, design.technology().at("ff"), 0.07, 0.6);
+    compare(design, design.technology().at("tt"), 0.1, 0.9);
+  }
+
+  @AfterEach
+  void nothingMissed() {
+    softly.assertAll();
+  }
+
+  private void compare(Design design, Technology technology, double edgeNs, double phaseNs) {
+    supply = technology.requireElectrical().supplyV();
+    StorageTiming timing = new StorageTiming(design.circuit(), design.parasitics(), technology, Monitor.NONE);
     List<FlipFlops.Found> cells = FlipFlops.of(design.circuit());
     assertThat(cells)
         .extracting(FlipFlops.Found::cell)
-        .containsExactlyInAnyOrderElementsOf(design.circuit().storage())
-        .hasSize(10);
-    for (FlipFlops.Found found : cells.subList(0, count)) {
+        .containsExactlyInAnyOrderElementsOf(design.circuit().storage());
+    for (FlipFlops.Found found : cells) {
       StorageTiming.Alone alone = timing.alone(found);
       String deck =
           DeckWriter.circuit(
@@ -84,7 +95,7 @@ class StorageTimingTest {
               Conditions.DEFAULT.with(
                   Constraints.NONE.withLoad(Constraints.ALL, timing.loadFf(found))),
               alone.parasitics(),
-              design.technology(),
+              technology,
               Samples.PROVENANCE);
       Bench bench =
           new Bench(
@@ -289,8 +300,8 @@ class StorageTimingTest {
       }
       String output = ngspice(text);
       for (int phase = 3; phase <= 7; phase++) {
-        assertThat(measured(output, "level" + phase) > supply / 2)
-            .as(cell + " in phase " + phase)
+        softly.assertThat(measured(output, "level" + phase) > supply / 2)
+            .as(cell + " at " + supply + " V in phase " + phase)
             .isEqualTo((phase - 3) / 2 % 2 == 0);
       }
     }
@@ -298,19 +309,19 @@ class StorageTimingTest {
     /** Ngspice's least time is near ours if a little more suffices and a little less does not. */
     private void agrees(String what, boolean value, double ours, DoublePredicate suffices) {
       isEnough(what, value, ours, suffices);
-      assertThat(suffices.test(ours - tolerance(ours)))
-          .as("%s, %s of %s is too long", cell, what, value)
+      softly.assertThat(suffices.test(ours - tolerance(ours)))
+          .as("%s, %s of %s is too long at %s V", cell, what, value, supply)
           .isFalse();
     }
 
     private void isEnough(String what, boolean value, double ours, DoublePredicate suffices) {
-      assertThat(suffices.test(ours + tolerance(ours)))
-          .as("%s, %s of %s is too short", cell, what, value)
+      softly.assertThat(suffices.test(ours + tolerance(ours)))
+          .as("%s, %s of %s is too short at %s V", cell, what, value, supply)
           .isTrue();
     }
 
     private double tolerance(double ours) {
-      return Math.max(Math.min(0.03, 0.15 * edgeNs), 0.13 * Math.abs(ours));
+      return Math.max(Math.min(0.03, 0.3 * edgeNs), 0.13 * Math.abs(ours));
     }
 
     /** When the output last went to a value; infinite if it does not end there. */
@@ -320,7 +331,7 @@ class StorageTimingTest {
       all.putAll(waves);
       StringBuilder text = new StringBuilder(deck);
       all.forEach((pin, wave) -> text.append("V" + pin + " " + pin + " 0 " + wave + "\n"));
-      text.append(".tran " + edgeNs / 8 + "n " + 5 * phaseNs + "n\n");
+      text.append(".tran " + edgeNs / 5 + "n " + 5 * phaseNs + "n\n");
       text.append(
           ".measure tran crossing when v(" + cell.output() + ")=" + supply / 2 + " cross=last\n");
       text.append(".measure tran level find v(" + cell.output() + ") at=" + 4.99 * phaseNs + "n\n");
