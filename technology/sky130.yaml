@@ -334,8 +334,7 @@ electrical:
     clock-mhz: 50
     ma-per-um: {met1: 2.8, met2: 2.8, met3: 6.8, met4: 6.8}
 
-  # The output of ./maskbook fit with each corner's section of the models above. The resistances at
-  # ss and ff are those of tt, scaled by the models' currents.
+  # The output of ./maskbook fit with each corner's section of the models above.
   corners:
     tt:
       supply-v: 1.8
@@ -347,23 +346,37 @@ electrical:
         + tox=4.83e-09 cgso=1.29e-10 cgdo=1.29e-10 cj=0.000404 cjsw=1.98e-10
       fitted:
         for: {supply-v: 1.8, temperature-c: 25, models: "ab2d6ba8"}
-        n-kohm-um: 2.56
-        p-kohm-um: 6.04
-        n-stack: 0.605
-        p-stack: 0.87
-        gate-ff-um: 1.26
-        n-junction-ff-um2: 1.29
-        p-junction-ff-um2: 0.72
-        n-junction-ff-um: 0.147
-        p-junction-ff-um: 0.167
-        rise-slope: 0.371
-        fall-slope: 0.504
-        behind-trigger: 0.0907
-        side-branch: 1.27
-        resistor: 0.496
-        pass: 0.832
-        weak-pass: 2.84
+        n-kohm-um: 2.01
+        p-kohm-um: 5.13
+        n-stack: 0.904
+        p-stack: 1.01
+        gate-ff-um: 1.4
+        n-junction-ff-um2: 2.91
+        p-junction-ff-um2: 0.898
+        n-junction-ff-um: 0.213
+        p-junction-ff-um: 0.203
+        rise-slope: 0.267
+        fall-slope: 0.362
+        behind-trigger: 0.0895
+        side-branch: 1.13
+        resistor: 0.905
+        pass: 0.771
+        weak-pass: 4.37
         wire-ff-per-pin: 0.862
+        n-long-stack: 0.692
+        p-long-stack: 1.1
+        n-stack-swing: 1.06
+        p-stack-swing: 1.18
+        stack-slope: 0.71
+        pass-chain: 0.907
+        weak-chain: 1.16
+        chain-driver: 0.836
+        transmit-channel: 0.792
+        weak-slope: 0.981
+        weak-gate: 1.71
+        transmit-strong: 0.92
+        transmit-weak: 0.987
+        transmit-chain: 0.995
     ss:
       supply-v: 1.6
       temperature-c: 100
@@ -374,23 +387,37 @@ electrical:
         + tox=4.12e-09 cgso=7.69e-11 cgdo=7.69e-11 cj=0.000576 cjsw=2.11e-10
       fitted:
         for: {supply-v: 1.6, temperature-c: 100, models: "207a409e"}
-        n-kohm-um: 4.48
-        p-kohm-um: 10.3
-        n-stack: 0.605
-        p-stack: 0.87
-        gate-ff-um: 1.26
-        n-junction-ff-um2: 1.29
-        p-junction-ff-um2: 0.72
-        n-junction-ff-um: 0.147
-        p-junction-ff-um: 0.167
-        rise-slope: 0.371
-        fall-slope: 0.504
-        behind-trigger: 0.0907
-        side-branch: 1.27
-        resistor: 0.496
-        pass: 0.832
-        weak-pass: 2.84
+        n-kohm-um: 4.2
+        p-kohm-um: 8.7
+        n-stack: 0.954
+        p-stack: 1.08
+        gate-ff-um: 1.28
+        n-junction-ff-um2: 1.91
+        p-junction-ff-um2: 1.06
+        n-junction-ff-um: 0.196
+        p-junction-ff-um: 0.312
+        rise-slope: 0.431
+        fall-slope: 0.441
+        behind-trigger: 0.09
+        side-branch: 1.06
+        resistor: 0.928
+        pass: 0.807
+        weak-pass: 3.37
         wire-ff-per-pin: 0.862
+        n-long-stack: 0.831
+        p-long-stack: 1.19
+        n-stack-swing: 1.05
+        p-stack-swing: 1.26
+        stack-slope: 0.646
+        pass-chain: 1.02
+        weak-chain: 1
+        chain-driver: 0.876
+        transmit-channel: 0.95
+        weak-slope: 1
+        weak-gate: 1
+        transmit-strong: 0.97
+        transmit-weak: 1.19
+        transmit-chain: 1.17
     ff:
       supply-v: 1.95
       temperature-c: -40
@@ -401,20 +428,34 @@ electrical:
         + tox=5.25e-09 cgso=1.32e-10 cgdo=1.32e-10 cj=0.000561 cjsw=1.48e-10
       fitted:
         for: {supply-v: 1.95, temperature-c: -40, models: "726f59fe"}
-        n-kohm-um: 1.79
-        p-kohm-um: 4.23
-        n-stack: 0.605
-        p-stack: 0.87
-        gate-ff-um: 1.26
-        n-junction-ff-um2: 1.29
-        p-junction-ff-um2: 0.72
-        n-junction-ff-um: 0.147
-        p-junction-ff-um: 0.167
-        rise-slope: 0.371
-        fall-slope: 0.504
-        behind-trigger: 0.0907
-        side-branch: 1.27
-        resistor: 0.496
-        pass: 0.832
-        weak-pass: 2.84
+        n-kohm-um: 1.14
+        p-kohm-um: 3.81
+        n-stack: 1
+        p-stack: 0.929
+        gate-ff-um: 1.16
+        n-junction-ff-um2: 2.36
+        p-junction-ff-um2: 0.981
+        n-junction-ff-um: 0.195
+        p-junction-ff-um: 0.218
+        rise-slope: 0.222
+        fall-slope: 0.52
+        behind-trigger: 0.0899
+        side-branch: 1.42
+        resistor: 0.671
+        pass: 0.815
+        weak-pass: 1.92
         wire-ff-per-pin: 0.862
+        n-long-stack: 0.503
+        p-long-stack: 0.997
+        n-stack-swing: 1.03
+        p-stack-swing: 1.27
+        stack-slope: 0.79
+        pass-chain: 0.872
+        weak-chain: 0.916
+        chain-driver: 0.826
+        transmit-channel: 0.722
+        weak-slope: 0.91
+        weak-gate: 1.83
+        transmit-strong: 0.911
+        transmit-weak: 0.96
+        transmit-chain: 0.931

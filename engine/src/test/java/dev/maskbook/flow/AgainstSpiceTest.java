@@ -28,6 +28,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Timing and extraction against ngspice and Magic, on circuits of other kinds than the chains that
@@ -137,6 +139,32 @@ class AgainstSpiceTest {
         .filteredOn(row -> row.sizedModel() <= 0.6 * row.model())
         .hasSizeGreaterThanOrEqualTo(5)
         .allMatch(row -> row.sizedSpice() <= 0.7 * row.spice());
+  }
+
+  /** The foundry's models are slow, so it takes -Dmaskbook.corners=true to try every circuit. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tt", "ss", "ff"})
+  void delaysHoldAtEveryCornerOfSky130(String corner) {
+    Judges.require("ngspice", "ngspice");
+    Judges.sky130A();
+    Settings usual = Settings.DEFAULT.withTech("sky130").withCorner(corner);
+    Stream<Design> light = designs(usual.withConditions(Conditions.DEFAULT.withLoad(5)));
+    Stream<Design> sized =
+        designs(usual.withGoal(Goal.reduce(30)))
+            .filter(design -> TOPOLOG.containsKey(design.name()));
+    Map<String, Double> ratios = new TreeMap<>();
+    for (Design design : Stream.concat(light, sized).toList()) {
+      if (Boolean.getBoolean("maskbook.corners") || design.name().equals("chain")) {
+        ratios.put(
+            design.name() + (design.settings().goal().isPresent() ? " sized" : ""),
+            Math.rint(1000 * design.timing().delayNs() / slowestInSpice(design, corner)) / 1000);
+      }
+    }
+    DoubleSummaryStatistics errors =
+        ratios.values().stream().mapToDouble(ratio -> Math.abs(ratio - 1)).summaryStatistics();
+    System.out.println(corner + ": model/ngspice " + ratios + "; errors: " + errors);
+    assertThat(errors.getAverage()).isLessThanOrEqualTo(0.10);
+    assertThat(errors.getMax()).isLessThanOrEqualTo(0.25);
   }
 
   @Test

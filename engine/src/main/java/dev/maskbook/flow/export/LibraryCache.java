@@ -6,15 +6,12 @@ import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.io.FileUtils;
 
 /**
  * Keeps the libraries that were made from catalogs, each under a hash of the catalog, the process
- * and the code. A folder appears whole or not at all.
+ * and the code. A folder counts once all of its files are there.
  */
 public final class LibraryCache {
   private static final int DIGITS = 24;
@@ -28,24 +25,10 @@ public final class LibraryCache {
     String key = Digest.of(Origin.build(), Origin.of(settings, settings.technology()));
     Path cache = UserFiles.cache("libraries");
     Path folder = cache.resolve(library.name() + "-" + key.substring(0, DIGITS));
-    if (Files.isDirectory(folder)) {
-      return folder;
-    }
-    Path draft = null;
-    try {
-      draft = Files.createTempDirectory(Files.createDirectories(cache), "draft");
-      library.write(draft, OwnLibrary.Simulator.BUILT_IN, Overwrite.FORCE, monitor);
-      Files.move(draft, folder);
-    } catch (IOException failure) {
-      // Another run may have been quicker.
-      if (!Files.isDirectory(folder)) {
-        throw new InputException(
-            "Cannot keep the generated cells in "
-                + cache
-                + ". Set XDG_CACHE_HOME to a folder that you can write to.");
-      }
-    } finally {
-      FileUtils.deleteQuietly(draft == null ? null : draft.toFile());
+    Path mark = folder.resolve(".complete");
+    if (!Files.exists(mark)) {
+      library.write(folder, OwnLibrary.Simulator.BUILT_IN, Overwrite.FORCE, monitor);
+      Overwrite.FORCE.write(mark, key + "\n");
     }
     return folder;
   }

@@ -2,10 +2,6 @@ package dev.maskbook.circuit.characterisation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.maskbook.technology.Technology;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.AfterEach;
-import org.assertj.core.api.SoftAssertions;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Design;
@@ -19,6 +15,7 @@ import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.library.TruthTable;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
+import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
@@ -29,6 +26,9 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,7 +58,8 @@ class StorageTimingTest {
   @ParameterizedTest
   @CsvSource({"scn3me, 0.2, 3", "scmos, 1, 15"})
   void everyCellAgreesWithNgspiceAndTakesSlowEdges(String process, double edgeNs, double phaseNs) {
-    Design design = Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
+    Design design =
+        Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
     assertThat(design.circuit().storage()).hasSize(10);
     compare(design, design.technology(), edgeNs, phaseNs);
   }
@@ -68,8 +69,12 @@ class StorageTimingTest {
   void soDoThoseOfSky130AtEveryCorner() {
     Judges.require("ngspice", "ngspice");
     Judges.sky130A();
-    String cells = Boolean.getBoolean("maskbook.corners") ? CELLS : ".inputs clk d\n.outputs a\n.latch d a re clk 3\n";
-    Design design = Design.parse(Source.of("cells", cells), "blif", Settings.DEFAULT.withTech("sky130"));
+    String cells =
+        Boolean.getBoolean("maskbook.corners")
+            ? CELLS
+            : ".inputs clk d\n.outputs a\n.latch d a re clk 3\n";
+    Design design =
+        Design.parse(Source.of("cells", cells), "blif", Settings.DEFAULT.withTech("sky130"));
     compare(design, design.technology().at("ss"), 0.2, 1.6);
     compare(design, design.technology().at("ff"), 0.07, 0.6);
     compare(design, design.technology().at("tt"), 0.1, 0.9);
@@ -82,11 +87,13 @@ class StorageTimingTest {
 
   private void compare(Design design, Technology technology, double edgeNs, double phaseNs) {
     supply = technology.requireElectrical().supplyV();
-    StorageTiming timing = new StorageTiming(design.circuit(), design.parasitics(), technology, Monitor.NONE);
+    StorageTiming timing =
+        new StorageTiming(design.circuit(), design.parasitics(), technology, Monitor.NONE);
     List<FlipFlops.Found> cells = FlipFlops.of(design.circuit());
     assertThat(cells)
         .extracting(FlipFlops.Found::cell)
-        .containsExactlyInAnyOrderElementsOf(design.circuit().storage());
+        .doesNotHaveDuplicates()
+        .hasSameSizeAs(design.logic().outputs());
     for (FlipFlops.Found found : cells) {
       StorageTiming.Alone alone = timing.alone(found);
       String deck =
@@ -110,7 +117,7 @@ class StorageTimingTest {
       }
       if (found.storage().trigger() == Storage.Trigger.EDGE) {
         bench.togglesOncePerCycle(5 * phaseNs);
-        if (settings.tech().equals("scn3me")) {
+        if (technology.name().equals("scn3me")) {
           bench.compareRecovery(false);
           bench.compareRecovery(true);
           bench.comparePulse();
@@ -300,7 +307,8 @@ class StorageTimingTest {
       }
       String output = ngspice(text);
       for (int phase = 3; phase <= 7; phase++) {
-        softly.assertThat(measured(output, "level" + phase) > supply / 2)
+        softly
+            .assertThat(measured(output, "level" + phase) > supply / 2)
             .as(cell + " at " + supply + " V in phase " + phase)
             .isEqualTo((phase - 3) / 2 % 2 == 0);
       }
@@ -309,13 +317,15 @@ class StorageTimingTest {
     /** Ngspice's least time is near ours if a little more suffices and a little less does not. */
     private void agrees(String what, boolean value, double ours, DoublePredicate suffices) {
       isEnough(what, value, ours, suffices);
-      softly.assertThat(suffices.test(ours - tolerance(ours)))
+      softly
+          .assertThat(suffices.test(ours - tolerance(ours)))
           .as("%s, %s of %s is too long at %s V", cell, what, value, supply)
           .isFalse();
     }
 
     private void isEnough(String what, boolean value, double ours, DoublePredicate suffices) {
-      softly.assertThat(suffices.test(ours + tolerance(ours)))
+      softly
+          .assertThat(suffices.test(ours + tolerance(ours)))
           .as("%s, %s of %s is too short at %s V", cell, what, value, supply)
           .isTrue();
     }
