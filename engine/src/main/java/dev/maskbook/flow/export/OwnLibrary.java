@@ -147,7 +147,11 @@ public final class OwnLibrary {
     Map<String, Supplier<String>> texts = new LinkedHashMap<>();
     texts.put(".tlef", () -> LibraryLefWriter.layers(drawn, provenance));
     texts.put(".lef", () -> LibraryLefWriter.cells(drawn, name + "_site", provenance));
-    texts.put(".spice", () -> SpiceWriter.library(circuits, rails, technology, provenance));
+    texts.put(
+        ".spice",
+        () ->
+            SpiceWriter.library(
+                withInert(circuits, inert(drawn, types)), rails, technology, provenance));
     texts.put(".v", () -> VerilogWriter.library(types, inert(drawn, types), provenance));
     for (OperatingPoint point : technology.requireElectrical().corners()) {
       String corner = point.name();
@@ -238,6 +242,22 @@ public final class OwnLibrary {
               + check.violations().get(0).describe(library.technology()));
     }
     return Extraction.parasitics(masks, monitor).renumbered(check.nets());
+  }
+
+  /** A cell without devices has an empty circuit. The diode is bare diffusion, and so is one. */
+  private static List<Circuit> withInert(List<Circuit> circuits, Map<String, List<String>> inert) {
+    List<Circuit> all = new ArrayList<>(circuits);
+    inert.forEach(
+        (cell, pins) -> {
+          List<Port> ports = new ArrayList<>();
+          pins.forEach(pin -> ports.add(Port.of(pin, Port.Direction.INPUT)));
+          ports.add(Port.of(Port.VDD, Port.Direction.SUPPLY));
+          ports.add(Port.of(Port.GND, Port.Direction.SUPPLY));
+          all.add(
+              new Circuit(
+                  cell, ports, ports.stream().map(Port::name).toList(), List.of(), List.of()));
+        });
+    return all;
   }
 
   /** The pins of each cell that has no function. */

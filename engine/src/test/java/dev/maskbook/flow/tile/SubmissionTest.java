@@ -64,6 +64,8 @@ class SubmissionTest {
     assertThat(tile.isInTime()).isTrue();
     tile.export(folder.resolve("out"), Overwrite.DEFAULT);
     assertThat(text(folder.resolve("out/tt_um_gate.v"))).contains("sky130_few__nand2_");
+    assertThat(text(folder.resolve("out/library/sky130_few.spice")))
+        .contains(".subckt diode a VPWR VGND\n.ends");
     assertThat(text(folder.resolve("out/library/sky130_few.v")))
         .contains("module sky130_few__nand2_1");
   }
