@@ -233,7 +233,10 @@ final class CellGrid {
           (layer, nm) -> near(new LayerBox(layer, edge), frame.technology.half(nm), this::block));
     }
     for (int element = first(Piece.LANDING); element < size(); element++) {
-      if (at(element).x() % frame.siteNm != frame.siteNm / 2 || !isTrack(at(element).y())) {
+      Point at = at(element);
+      // The vias from a strap to a rail may cover the track beside it.
+      boolean byRail = Math.min(at.y(), frame.rowNm - at.y()) < 2 * frame.trackNm;
+      if (at.x() % frame.siteNm != frame.siteNm / 2 || !isTrack(at.y()) || byRail) {
         block(element);
       }
     }
