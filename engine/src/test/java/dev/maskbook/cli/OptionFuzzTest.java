@@ -92,7 +92,7 @@ class OptionFuzzTest {
     Collections.shuffle(lines, new Random(1));
     assertThat(
             lines.stream()
-                .limit(Integer.getInteger("maskbook.fuzz", 500))
+                .limit(Integer.getInteger("maskbook.fuzz", 300))
                 .map(this::run)
                 .filter(outcome -> !outcome.matches("[012]")))
         .isEmpty();

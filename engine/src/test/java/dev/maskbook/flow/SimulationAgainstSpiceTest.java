@@ -146,8 +146,8 @@ class SimulationAgainstSpiceTest {
     builder.next(second, first);
     builder.output(Name.of("p"), first);
     builder.output(Name.of("q"), second);
-    // Of 2 × 42 samples, one of p and three of q come before their first values.
-    assertThat(compareMasks(Design.of(builder.build()), "d=random", 20)).isEqualTo(80);
+    // Of 2 × 42 samples, only the first of q comes before its first value.
+    assertThat(compareMasks(Design.of(builder.build()), "d=random", 20)).isEqualTo(83);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.maskbook.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.testing.Samples;
 import java.util.stream.Collectors;
@@ -52,7 +53,7 @@ class MisspellingsTest {
         IntStream.range(0, 2000)
             .mapToObj(i -> "out" + i + " = select*data" + i + "\n")
             .collect(Collectors.joining());
-    assertThat(Design.equations("d", many + "y = !selct").warnings())
+    assertThat(Design.equations("d", many + "y = !selct").warnings(Level.LOGIC))
         .singleElement()
         .asString()
         .contains("line 2001", "'selct'");

@@ -29,6 +29,9 @@ class StylesTest {
   void designsOnManyThreadsGetTheMasksThatEachGetsAlone() throws Exception {
     List<Callable<String>> jobs = new ArrayList<>();
     for (String style : LayoutStyles.names()) {
+      if (style.equals("die")) {
+        continue; // It takes finished cells, which equations alone do not bring.
+      }
       jobs.add(() -> masks(style, "scn3me"));
       if (!style.equals("rows")) {
         jobs.add(() -> masks(style, "scmos"));

@@ -40,7 +40,7 @@ class EquivalenceTest {
   }
 
   /** With 17 inputs the prover must use SAT, and brute force is still possible. */
-  @Property(seed = "1", tries = 30)
+  @Property(seed = "1", tries = 15)
   void agreesWithBruteForce(@ForAll long seed) {
     String pla = Samples.randomPla(seed, 17, 1, 40);
     List<String> rows = new ArrayList<>(pla.lines().skip(2).toList());

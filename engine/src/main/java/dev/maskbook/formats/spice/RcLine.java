@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** A wire over the substrate, with no neighbours, as a ladder of π sections. */
 final class RcLine {
-  /** What a deck calls it: {@code X1 a b wire layer=metal1 l=2mm w=3um}. */
+  /** What a deck calls it: {@code X1 a b wire layer=poly l=2mm w=3um}. */
   static final String NAME = "wire";
 
   private static final int SECTIONS = 20;

@@ -293,11 +293,13 @@ public record Constraints(
   }
 
   private static Map<String, Double> checked(Map<String, Double> map, String what, double least) {
-    for (double value : map.values()) {
-      if (!(value >= least && value <= LARGEST)) {
-        throw new InputException(what + " cannot be " + value + ".");
-      }
-    }
+    map.forEach(
+        (port, value) -> {
+          if (!(value >= least && value <= LARGEST)) {
+            throw new InputException(
+                what + " cannot be " + value + (port.equals(ALL) ? "." : " at '" + port + "'."));
+          }
+        });
     return Collections.unmodifiableMap(new TreeMap<>(map));
   }
 }

@@ -115,7 +115,7 @@ final class RowDrawing {
     int trunkNm = 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
     // A trunk that is only just wide metal would lose more to its spacing than it gains.
     int plain = technology.widestPlainNm(metal);
-    trunkNm = trunkNm > plain && trunkNm - half < plain ? plain : trunkNm;
+    trunkNm = trunkNm > plain && trunkNm - half < plain ? Math.max(plain, railNm) : trunkNm;
     int stub = technology.half(technology.width(metal));
     int inner = -stub - technology.spacingBeside(metal, trunkNm);
     int outer = inner - trunkNm;

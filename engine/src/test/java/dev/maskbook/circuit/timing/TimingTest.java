@@ -214,9 +214,9 @@ class TimingTest {
   void mistakesAreNamed() {
     assertThatThrownBy(() -> Conditions.DEFAULT.withLoad("y", -5))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("load of 'y' is -5");
+        .hasMessageContaining("load cannot be -5.0 at 'y'");
     assertThatThrownBy(() -> timing("sum = compl(a).", Conditions.DEFAULT.withLoad("sun", 5)))
-        .hasMessageContaining("no output 'sun'. Did you mean 'sum'?");
+        .hasMessageContaining("no output called 'sun'. Did you mean 'sum'?");
     assertThatThrownBy(
             () -> timing("y = compl(a).", Conditions.DEFAULT.withExclusive(List.of("a", "zz"))))
         .hasMessageContaining("no signal 'zz'");
