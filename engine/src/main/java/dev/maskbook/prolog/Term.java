@@ -6,6 +6,7 @@ import dev.maskbook.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -36,6 +37,10 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
   public static Term of(String name, Span span, Term... arguments) {
     Kind kind = arguments.length == 0 ? Kind.ATOM : Kind.COMPOUND;
     return new Term(kind, new Name(name, span), List.of(arguments), span);
+  }
+
+  public static Term list(List<Term> elements, Span span) {
+    return new Term(Kind.LIST, new Name(CLOSED_LIST, span), elements, span);
   }
 
   public static Term variable(String name, Span span) {
@@ -99,6 +104,13 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
     return name() + "/" + arity();
   }
 
+  /** The term without its places, so that equal terms have equal texts. */
+  public String text() {
+    StringJoiner inner = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    arguments.forEach(argument -> inner.add(argument.text()));
+    return name() + inner;
+  }
+
   /** The value of an {@link Kind#INTEGER}. */
   public BigInteger integer() {
     return new BigInteger(name());
@@ -107,6 +119,11 @@ public record Term(Kind kind, Name functor, List<Term> arguments, Span span) {
   /** The head of a rule; a fact is its own. */
   public Term head() {
     return isRule() ? argument(0) : this;
+  }
+
+  /** The goals of a rule; those of a fact are {@code true}. */
+  public Term body() {
+    return isRule() ? argument(1) : of("true", span);
   }
 
   public boolean isRule() {

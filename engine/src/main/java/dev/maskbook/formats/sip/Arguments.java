@@ -6,7 +6,6 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Port;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** The points, lists and names that terms stand for. */
@@ -56,12 +55,5 @@ final class Arguments {
       case Port.GND, "vss" -> Port.GND;
       default -> indexed;
     };
-  }
-
-  /** The term without its places, so that equal terms have equal texts. */
-  static String text(Term term) {
-    StringJoiner inner = new StringJoiner(", ", "(", ")").setEmptyValue("");
-    term.arguments().forEach(argument -> inner.add(text(argument)));
-    return term.name() + inner;
   }
 }

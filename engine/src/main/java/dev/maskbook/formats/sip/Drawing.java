@@ -1,7 +1,5 @@
 package dev.maskbook.formats.sip;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.prolog.Arithmetic;
@@ -9,7 +7,6 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
-import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
@@ -30,13 +27,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the facts of one leaf cell into checked sticks. */
@@ -45,19 +42,6 @@ final class Drawing {
   private static final int LARGEST_LAMBDA = 3_000;
 
   private static final int MOST_REPORTED = 6;
-
-  /** How each fact is written. */
-  static final Map<String, String> FORMS =
-      Stream.of(
-              "wire(Layer, From, To, Width, Net)",
-              "cont(Type, Point, Offset, Net)",
-              "trans(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet, DrainNet)",
-              "transistor(Type, Source, Gate, Drain, Width, Length, SourceNet, GateNet, DrainNet)",
-              "pin(Layer, Point, Net)",
-              "parameter(Name, Point)",
-              "modtsize(Name, Width, Length)",
-              "grow(Gate, Direction)")
-          .collect(Collectors.toUnmodifiableMap(form -> form.split("\\(", -1)[0], form -> form));
 
   private record Mistake(Span span, Point at, String message) {}
 
@@ -77,16 +61,12 @@ final class Drawing {
     this.warnings = warnings;
   }
 
-  static boolean isElement(Term term) {
-    return term.kind() == Term.Kind.COMPOUND && FORMS.containsKey(term.name());
-  }
-
   /**
    * The sticks, with all nets named. Before a mistake is thrown, the listener hears what to show
    * with it.
    */
   Sticks draw(List<Term> facts, Consumer<SipReader.Faulty> listener, Monitor monitor) {
-    List<String> order = List.of("parameter", "grow", "modtsize");
+    List<String> order = List.of("parameter", "grow", "modtsize", "node");
     facts.stream()
         .sorted(Comparator.comparingInt(fact -> order.indexOf(fact.name())))
         .forEach(this::add);
@@ -124,15 +104,6 @@ final class Drawing {
   }
 
   private void add(Term fact) {
-    String form = requireNonNull(FORMS.get(fact.name()));
-    long arity = 1 + form.chars().filter(c -> c == ',').count();
-    long nets =
-        fact.name().startsWith("trans")
-            ? 3
-            : fact.name().equals("wire") || fact.name().equals("cont") ? 1 : 0;
-    if (fact.arity() != arity && fact.arity() != arity - nets) {
-      throw fact.error("This has " + Plural.of(fact.arity(), "argument") + ". Write " + form + ".");
-    }
     switch (fact.name()) {
       case "parameter" -> parameter(fact);
       case "grow" ->
@@ -142,7 +113,32 @@ final class Drawing {
               fet ->
                   fet.grown(Vocabulary.meaning(Vocabulary.GROWTHS, fact.argument(1), "direction")));
       case "modtsize" -> resize(fact);
+      case "node" -> node(fact);
+      case "maxrow", "maxcol" -> Arguments.coordinate(fact.argument(0));
       default -> place(fact, Arguments.point(fact.argument(1)));
+    }
+  }
+
+  /** Topolog's port, which names no layer: a pin on the highest wire that may be of its net. */
+  private void node(Term fact) {
+    Point at =
+        new Point(Arguments.coordinate(fact.argument(0)), Arguments.coordinate(fact.argument(1)));
+    String net = Arguments.net(fact.argument(2));
+    Optional<Sticks.Wire> under =
+        elements.stream()
+            .flatMap(
+                element -> element instanceof Sticks.Wire wire ? Stream.of(wire) : Stream.empty())
+            .filter(wire -> !wire.conductor().isActive())
+            .filter(wire -> Box.spanning(wire.from(), wire.to()).touches(Box.square(at, 0)))
+            .max(
+                Comparator.comparing((Sticks.Wire wire) -> wire.net().equals(net))
+                    .thenComparing(wire -> wire.net().isEmpty())
+                    .thenComparing(Sticks.Wire::conductor));
+    if (under.isEmpty()) {
+      mistakes.add(new Mistake(fact.span(), at, "This node is on no wire of poly or metal."));
+    } else {
+      elements.add(new Sticks.Pin(under.get().conductor(), at, net));
+      spans.add(fact.span());
     }
   }
 
@@ -264,7 +260,7 @@ final class Drawing {
 
   /** A tap is on its supply unless it says otherwise. */
   private static String net(Term fact, int argument, Conductor conductor) {
-    String net = argument < fact.arity() ? Arguments.net(fact.argument(argument)) : "";
+    String net = Arguments.net(fact.argument(argument));
     return net.isEmpty() && conductor.isTap()
         ? (conductor.equals(Conductor.WELL_TAP) ? Port.VDD : Port.GND)
         : net;
@@ -275,9 +271,7 @@ final class Drawing {
     if (attached.is("wire", 5) || attached.is("cont", 4)) {
       return Arguments.net(attached.argument(attached.arity() - 1));
     }
-    return FORMS.containsKey(attached.name()) && !attached.name().equals("pin")
-        ? ""
-        : Arguments.net(attached);
+    return attached.arity() > 2 && ElementFacts.isElement(attached) ? "" : Arguments.net(attached);
   }
 
   private int width(Term term, Polarity polarity) {

@@ -4,27 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.prolog.Arithmetic;
 import dev.maskbook.prolog.Bindings;
+import dev.maskbook.prolog.Database;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the rules that generate sticks: Prolog with arithmetic, cuts and loops, in which an element
- * is drawn by calling or asserting it. It keeps its own stacks, so a long recursion needs none of
- * Java's.
+ * Runs the rules that generate and edit sticks: Prolog with arithmetic, cuts, loops and a database,
+ * in which the elements of the current cell are facts. It keeps its own stacks, so a long recursion
+ * needs none of Java's.
  */
 final class Generator {
 
@@ -35,28 +39,54 @@ final class Generator {
   private record Choice<T>(
       Bindings.Mark mark, Iterator<T> options, Function<T, Optional<Goals>> way) {}
 
-  private final Map<String, List<Term>> clauses = new HashMap<>();
+  private final Database clauses = new Database();
+
+  /** The predicates that the user wrote. These take the place of anything built in. */
+  private final Set<String> defined = new HashSet<>();
+
   private final Bindings bindings;
+  private final Nesting nesting = new Nesting();
   private int variables;
+
+  /**
+   * The last query of the last proof that lacked only a size, and so may have been meant to draw.
+   */
+  private @Nullable Term sizeless;
 
   Generator(Monitor monitor) {
     bindings = new Bindings(monitor);
   }
 
   void add(Term clause) {
-    clauses.computeIfAbsent(clause.head().indicator(), key -> new ArrayList<>()).add(clause);
+    add(clause, false);
+  }
+
+  private void add(Term clause, boolean first) {
+    clauses.add(clause, first);
+    defined.add(clause.head().indicator());
   }
 
   boolean knows(Term goal) {
-    return clauses.containsKey(goal.indicator());
+    return clauses.knows(goal.indicator());
+  }
+
+  /** What may explain why the last proof failed, or nothing. */
+  String hint() {
+    return sizeless == null
+        ? ""
+        : " The %s on line %s has an argument without a value, so it is a query. To draw it with the least size, assert it."
+            .formatted(sizeless.name(), sizeless.span().line());
   }
 
   /** Proves a goal once, and gives it with its variables filled in. */
-  Optional<Term> prove(Term written, Consumer<Term> draw) {
+  Optional<Term> prove(Term written, ElementFacts elements) {
+    sizeless = null;
     Bindings.Mark mark = bindings.mark();
     Term goal = copy(written);
     Optional<Term> proved =
-        new Proof(draw).run(goal) ? Optional.of(bindings.resolve(goal)) : Optional.empty();
+        new Proof(elements).run(goal, () -> true)
+            ? Optional.of(bindings.resolve(goal))
+            : Optional.empty();
     bindings.undo(mark);
     return proved;
   }
@@ -74,14 +104,15 @@ final class Generator {
   }
 
   private final class Proof {
-    private final Consumer<Term> draw;
+    private final ElementFacts elements;
     private final List<Choice<?>> choices = new ArrayList<>();
 
-    Proof(Consumer<Term> draw) {
-      this.draw = draw;
+    Proof(ElementFacts elements) {
+      this.elements = elements;
     }
 
-    boolean run(Term goal) {
+    /** Looks for an answer that is accepted. */
+    boolean run(Term goal, BooleanSupplier accepts) {
       Optional<Goals> goals =
           Optional.of(new Goals(goal, 0, new Goals(Term.of("true", goal.span()), 0, null)));
       while (goals.isPresent() || !choices.isEmpty()) {
@@ -89,7 +120,10 @@ final class Generator {
         if (goals.isEmpty()) {
           goals = backtrack(choices.get(choices.size() - 1));
         } else if (goals.get().rest() == null) {
-          return true;
+          if (accepts.getAsBoolean()) {
+            return true;
+          }
+          goals = Optional.empty();
         } else {
           Goals next = goals.get();
           goals = step(bindings.follow(next.first()), next.kept(), requireNonNull(next.rest()));
@@ -113,6 +147,9 @@ final class Generator {
     }
 
     private Optional<Goals> step(Term goal, int kept, Goals rest) {
+      if (defined.contains(goal.indicator())) {
+        return call(goal, rest);
+      }
       Span span = goal.span();
       int here = choices.size();
       Function<Term, Optional<Goals>> instead = other -> Optional.of(new Goals(other, kept, rest));
@@ -131,21 +168,38 @@ final class Generator {
           if (left.is("->", 2)) {
             Goals then =
                 new Goals(Term.of("!", span), here, new Goals(left.argument(1), kept, rest));
-            first = new Goals(left.argument(0), here + 1, then);
+            first = new Goals(asking(left.argument(0)), here + 1, then);
           }
           yield choose(
               List.of(first, new Goals(goal.argument(1), kept, rest)).iterator(), Optional::of);
         }
         case "->/2" -> instead.apply(Term.of(";", span, goal, Term.of("fail", span)));
-        case "\\+/1" -> {
+        case "\\+/1", "not/1" -> {
           Term failing = Term.of("->", span, goal.argument(0), Term.of("fail", span));
           yield instead.apply(Term.of(";", span, failing, Term.of("true", span)));
         }
         case "\\=/2" ->
             instead.apply(not.apply(Term.of("=", span, goal.argument(0), goal.argument(1))));
-        case "forall/2" ->
-            instead.apply(
-                not.apply(Term.of(",", span, goal.argument(0), not.apply(goal.argument(1)))));
+        case "forall/2" -> {
+          Term action = not.apply(Term.of("call", span, goal.argument(1)));
+          yield instead.apply(not.apply(Term.of(",", span, goal.argument(0), action)));
+        }
+        case "call/1" -> Optional.of(new Goals(goal.argument(0), here, rest));
+        case "once/1" ->
+            Optional.of(
+                new Goals(goal.argument(0), here, new Goals(Term.of("!", span), here, rest)));
+        case "findall/3" ->
+            Optional.of(rest).filter(next -> bindings.unify(goal.argument(2), findAll(goal)));
+        case "clause/2" ->
+            match(Term.of(":-", span, goal.argument(0), goal.argument(1)), false, rest);
+        case "retract/1" -> match(goal.argument(0), true, rest);
+        case "retractall/1" -> {
+          Term clause =
+              Term.of(":-", span, goal.argument(0), Term.variable("_" + variables++, span));
+          clauses.declare(bindings.follow(goal.argument(0)).indicator());
+          yield instead.apply(
+              Term.of("forall", span, Term.of("retract", span, clause), Term.of("true", span)));
+        }
         case "between/3" ->
             choose(
                 IntStream.rangeClosed(bound(goal, 0), bound(goal, 1)).iterator(),
@@ -168,39 +222,137 @@ final class Generator {
       if (Arithmetic.isComparison(goal)) {
         return Optional.of(Arithmetic.holds(bindings.resolve(goal)));
       }
-      boolean asserting = goal.is("assert", 1) || goal.is("assertz", 1) || goal.is("asserta", 1);
-      if (asserting || Drawing.isElement(goal)) {
-        Term fact = bindings.keep(asserting ? goal.argument(0) : goal);
-        (Drawing.isElement(fact) ? draw : (Consumer<Term>) Generator.this::add).accept(fact);
-        return Optional.of(true);
-      }
       return Optional.ofNullable(
           switch (goal.indicator()) {
-            case "true/0", "nl/0", "write/1", "dynamic/1", "discontiguous/1" -> true;
+            case "true/0", "nl/0", "write/1", "discontiguous/1" -> true;
             case "fail/0", "false/0" -> false;
+            case "assert/1", "assertz/1", "asserta/1" ->
+                store(goal.argument(0), goal.name().equals("asserta"));
+            case "length/2" ->
+                bindings.unify(
+                    goal.argument(1),
+                    Term.number(
+                        Arguments.list(bindings.resolve(goal.argument(0))).size(), goal.span()));
+            case "dynamic/1" -> declare(bindings.resolve(goal.argument(0)));
             case "=/2" -> bindings.unify(goal.argument(0), goal.argument(1));
+            case "==/2" -> areIdentical(goal);
+            case "\\==/2" -> !areIdentical(goal);
             case "is/2" ->
                 bindings.unify(goal.argument(0), Term.number(number(goal, 1), goal.span()));
             default -> null;
           });
     }
 
+    private boolean areIdentical(Term goal) {
+      Bindings.Mark mark = bindings.mark();
+      boolean identical =
+          bindings.unify(goal.argument(0), goal.argument(1))
+              && bindings.mark().bound() == mark.bound();
+      bindings.undo(mark);
+      return identical;
+    }
+
+    private boolean declare(Term predicates) {
+      predicates
+          .parts()
+          .filter(part -> part.is("/", 2))
+          .forEach(
+              part -> clauses.declare(part.argument(0).name() + "/" + part.argument(1).name()));
+      return true;
+    }
+
+    private boolean store(Term written, boolean first) {
+      Term clause = bindings.keep(written);
+      if (isElement(clause)) {
+        elements.add(clause, first);
+      } else {
+        add(clause, first);
+      }
+      return true;
+    }
+
+    private boolean isElement(Term goal) {
+      return ElementFacts.isElement(goal) && !defined.contains(goal.indicator());
+    }
+
+    /**
+     * The list of all answers. They are gathered by a proof of their own, which ends in failure.
+     */
+    private Term findAll(Term goal) {
+      List<Term> answers = new ArrayList<>();
+      Bindings.Mark mark = bindings.mark();
+      nesting.within(
+          goal.span(),
+          () ->
+              new Proof(elements)
+                  .run(
+                      asking(goal.argument(1)),
+                      () -> !answers.add(copy(bindings.keep(goal.argument(0))))));
+      bindings.undo(mark);
+      return Term.list(answers, goal.span());
+    }
+
+    /** A condition only asks, so an element in it is looked up even if it is given in full. */
+    private Term asking(Term written) {
+      Term goal = bindings.follow(written);
+      if (goal.is(",", 2) || goal.is(";", 2)) {
+        return nesting.within(
+            goal.span(), () -> goal.with(goal.arguments().stream().map(this::asking).toList()));
+      }
+      return isElement(goal)
+          ? Term.of("clause", goal.span(), goal, Term.of("true", goal.span()))
+          : goal;
+    }
+
+    /** Unifies a fact or a rule with each that is stored, and may take that one out. */
+    private Optional<Goals> match(Term written, boolean erasing, Goals rest) {
+      Term given = bindings.hold(written);
+      if (given.head().kind() == Term.Kind.VARIABLE) {
+        throw written.error(given.head().span().text() + " has no value here.");
+      }
+      boolean isElement = isElement(given.head());
+      Database database = isElement ? elements.database : clauses;
+      Term head =
+          isElement
+              ? elements.pattern(given.head(), () -> Term.variable("_" + variables++, given.span()))
+              : given.head();
+      return choose(
+          database.clauses(head.indicator()),
+          stored -> {
+            Term clause = isElement ? stored.term() : copy(stored.term());
+            return Optional.of(rest)
+                .filter(
+                    next ->
+                        bindings.unify(head, clause.head())
+                            && bindings.unify(given.body(), clause.body())
+                            && (!erasing || database.erase(stored)));
+          });
+    }
+
     private Optional<Goals> call(Term goal, Goals rest) {
-      List<Term> known = clauses.get(goal.indicator());
-      if (known == null) {
+      if (isElement(goal)) {
+        Term element = bindings.resolve(goal);
+        if (ElementFacts.isComplete(element)) {
+          store(goal, false);
+          return Optional.of(rest);
+        }
+        sizeless = ElementFacts.lacksOnlySizes(element) ? goal : sizeless;
+        return match(goal, false, rest);
+      }
+      if (!knows(goal)) {
         throw goal.error(
             goal.kind() == Term.Kind.VARIABLE
                 ? goal.span().text() + " has no value here, so it cannot be called."
                 : "There is no rule "
                     + goal.indicator()
                     + "."
-                    + Spelling.suggestion(goal.indicator(), new TreeSet<>(clauses.keySet())));
+                    + Spelling.suggestion(goal.indicator(), new TreeSet<>(clauses.indicators())));
       }
       int kept = choices.size();
       return choose(
-          IntStream.range(0, known.size()).iterator(),
-          i -> {
-            Term clause = copy(known.get(i));
+          clauses.clauses(goal.indicator()),
+          stored -> {
+            Term clause = copy(stored.term());
             return Optional.of(clause.isRule() ? new Goals(clause.argument(1), kept, rest) : rest)
                 .filter(next -> bindings.unify(goal, clause.head()));
           });

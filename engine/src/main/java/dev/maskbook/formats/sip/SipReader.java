@@ -96,7 +96,7 @@ public final class SipReader {
       if (clause.is("cell", 1)) {
         section = new ArrayList<>();
         sections.put(clause.argument(0).name(), section);
-      } else if (clause.isDirective() || Drawing.isElement(clause)) {
+      } else if (clause.isDirective() || ElementFacts.isElement(clause)) {
         section.add(clause);
       } else {
         generator.add(clause);
@@ -131,10 +131,11 @@ public final class SipReader {
     for (Term fact : clauses) {
       if (!fact.isDirective()
           && !fact.isRule()
-          && !Drawing.isElement(fact)
+          && !ElementFacts.isElement(fact)
           && !called.contains(fact.indicator())) {
         List<String> known =
-            Stream.concat(Drawing.FORMS.keySet().stream().sorted(), Stream.of("cell")).toList();
+            Stream.concat(ElementFacts.FORMS.keySet().stream().sorted(), Stream.of("cell"))
+                .toList();
         throw fact.error(
             "'%s' is no element of SIP, and no rule uses it.%s"
                 .formatted(fact.name(), Spelling.hint(fact.name(), known)));
@@ -170,19 +171,19 @@ public final class SipReader {
   }
 
   private List<Term> facts(List<Term> section) {
-    List<Term> facts = new ArrayList<>();
+    ElementFacts facts = new ElementFacts(technology);
     for (Term clause : section) {
-      if (Drawing.isElement(clause)) {
-        facts.add(clause);
-      } else if (generator.prove(clause.argument(0), facts::add).isEmpty()) {
-        throw clause.error("This goal fails.");
+      if (ElementFacts.isElement(clause)) {
+        facts.add(clause, false);
+      } else if (generator.prove(clause.argument(0), facts).isEmpty()) {
+        throw clause.error("This goal fails." + generator.hint());
       }
     }
-    return facts;
+    return facts.all();
   }
 
   private Planned cell(Term use) {
-    String key = Arguments.text(use);
+    String key = use.text();
     Planned known = made.get(key);
     if (known != null) {
       return known;
@@ -219,18 +220,18 @@ public final class SipReader {
         List.of(
             Term.of("cell", span, use),
             Term.of("cell", span, use, Term.variable("Expression", span)))) {
-      List<Term> facts = new ArrayList<>();
+      ElementFacts facts = new ElementFacts(technology);
       Optional<Term> proved =
-          generator.knows(goal) ? generator.prove(goal, facts::add) : Optional.empty();
+          generator.knows(goal) ? generator.prove(goal, facts) : Optional.empty();
       if (proved.isPresent()) {
         return goal.arity() == 1
-            ? leaf(use.name(), facts, use)
+            ? leaf(use.name(), facts.all(), use)
             : new CellComposition(use.name(), this::cell, tally, technology, monitor)
                 .of(proved.get().argument(1))
                 .map(cell -> new Sticks(use.name(), cell.elements()));
       }
     }
-    throw use.error("No rule succeeds in making " + Arguments.text(use) + ".");
+    throw use.error("No rule succeeds in making " + use.text() + "." + generator.hint());
   }
 
   private Planned leaf(String name, List<Term> facts, Term use) {

@@ -54,8 +54,10 @@ final class Vocabulary {
 
   static final Map<String, Point> OFFSETS =
       table(
-          "sw ss se ww nof ee nw nn ne",
-          IntStream.range(0, 9).mapToObj(i -> new Point(i % 3 - 1, i / 3 - 1)).toList());
+          "sw ss se ww nof ee nw nn ne s w no e n",
+          IntStream.concat(IntStream.range(0, 9), IntStream.of(1, 3, 4, 5, 7))
+              .mapToObj(i -> new Point(i % 3 - 1, i / 3 - 1))
+              .toList());
 
   static final Map<String, Sticks.Growth> GROWTHS =
       table(
@@ -78,6 +80,12 @@ final class Vocabulary {
    */
   static String spelling(Term word) {
     return word.name().replaceFirst("^ml", "m1");
+  }
+
+  /** The word that we would write in place of one. Any other term stays. */
+  static <T> Term usual(Map<String, T> words, Term word) {
+    T meaning = word.kind() == Term.Kind.ATOM ? words.get(spelling(word)) : null;
+    return meaning == null ? word : Term.of(word(words, meaning), word.span());
   }
 
   static <T> T meaning(Map<String, T> words, Term word, String what) {

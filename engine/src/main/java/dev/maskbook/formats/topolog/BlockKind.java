@@ -20,15 +20,23 @@ interface BlockKind {
             "pseudo", new PseudoBlock(),
             "pass", new PassBlock(),
             "transmit", new TransmitBlock(),
+            "tristate", new TriStateBlock(),
+            "precharge", new PrechargeBlock(),
+            "pulldown", new PullDownBlock(),
             "domino", new DominoBlock()));
   }
 
   /** Adds the transistors of {@code output = block}. */
   void build(Name output, Term block, TransistorCollector netlist);
 
-  /** Whether it can let go of its output, so that others of which that is true may share it. */
-  default boolean isSwitch() {
+  /** Whether it can let go of its output, so that another block may drive it. */
+  default boolean canRelease() {
     return false;
+  }
+
+  /** The signal that it joins to its output, in either direction, if it is a switch. */
+  default Optional<Term> passes(Term block) {
+    return Optional.empty();
   }
 
   /** The signal whose complement the output is, if the block is only an inverter. */

@@ -47,6 +47,11 @@ final class Facts {
           .sorted()
           .toList();
 
+  /**
+   * The blocks of one kind that drive a signal; with no kind, those that have no size of their own.
+   */
+  record Sized(String output, String kind) {}
+
   /** In least widths of a transistor. */
   private static final int WIDEST = 1_000;
 
@@ -54,7 +59,7 @@ final class Facts {
   final List<Name> feeds = new ArrayList<>();
 
   final Map<String, Term> orders = new LinkedHashMap<>();
-  final Map<String, Term> sizes = new LinkedHashMap<>();
+  final Map<Sized, Term> sizes = new LinkedHashMap<>();
   final Map<String, Name> onEdges = new LinkedHashMap<>();
   private final Map<String, Set<Edge.Facing>> edges = new HashMap<>();
   private final List<Term> pairs = new ArrayList<>();
@@ -75,12 +80,9 @@ final class Facts {
         }
         rows = fact;
       }
-      case "order" -> once(fact, 2, orders);
-      case "size" -> {
-        once(fact, 3, sizes);
-        widthNm(fact.argument(1), Polarity.N);
-        widthNm(fact.argument(2), Polarity.P);
-      }
+      case "order" ->
+          once(fact, Signals.ordinary(Signals.arguments(fact, 2, 2).get(0)).text(), orders);
+      case "size" -> size(fact);
       case "pairedSignals" -> {
         Signals.arguments(fact, 2, 2).forEach(signal -> sides(Signals.ordinary(signal)));
         pairs.add(fact);
@@ -91,16 +93,27 @@ final class Facts {
     }
   }
 
-  boolean hasSize(Name output) {
-    return sizes.containsKey(output.text());
+  /** Every instance of a module may give the size of a bus that they share, if they agree. */
+  private void size(Term fact) {
+    String output = Signals.ordinary(Signals.arguments(fact, 3, 4).get(0)).text();
+    Sized blocks = new Sized(output, fact.arity() == 4 ? fact.argument(1).name() : "");
+    List<Integer> widths = widthsNm(fact);
+    Term earlier = sizes.get(blocks);
+    if (earlier == null || !widthsNm(earlier).equals(widths)) {
+      once(fact, blocks, sizes);
+    }
   }
 
-  /** The width of the transistors of a polarity in the blocks that drive a signal. */
-  int widthNm(Name output, Polarity polarity) {
-    Term fact = sizes.get(output.text());
-    return fact == null
-        ? technology.widths(polarity).leastNm()
-        : widthNm(fact.argument(polarity == Polarity.N ? 1 : 2), polarity);
+  /** The width that is asked of the transistors of a polarity in one block, if any is. */
+  Optional<Integer> widthNm(Sized block, Polarity polarity) {
+    return Optional.ofNullable(sizes.getOrDefault(block, sizes.get(new Sized(block.output(), ""))))
+        .map(fact -> widthsNm(fact).get(polarity == Polarity.N ? 0 : 1));
+  }
+
+  private List<Integer> widthsNm(Term size) {
+    return List.of(
+        widthNm(size.argument(size.arity() - 2), Polarity.N),
+        widthNm(size.argument(size.arity() - 1), Polarity.P));
   }
 
   private int widthNm(Term width, Polarity polarity) {
@@ -190,13 +203,12 @@ final class Facts {
     return edges.computeIfAbsent(signal.text(), key -> EnumSet.noneOf(Edge.Facing.class));
   }
 
-  private static void once(Term fact, int arity, Map<String, Term> facts) {
-    Name output = Signals.ordinary(Signals.arguments(fact, arity, arity).get(0));
-    Term earlier = facts.putIfAbsent(output.text(), fact);
+  private static <K> void once(Term fact, K key, Map<K, Term> facts) {
+    Term earlier = facts.putIfAbsent(key, fact);
     if (earlier != null) {
       throw fact.error(
           "The %s of '%s' is already given on line %s."
-              .formatted(fact.name(), output, earlier.span().line()));
+              .formatted(fact.name(), Signals.name(fact.argument(0)), earlier.span().line()));
     }
   }
 }

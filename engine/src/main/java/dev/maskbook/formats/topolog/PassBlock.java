@@ -3,6 +3,7 @@ package dev.maskbook.formats.topolog;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Polarity;
+import java.util.Optional;
 
 /** {@code pass(Input, Control)}: one n-transistor. */
 final class PassBlock implements BlockKind {
@@ -13,14 +14,19 @@ final class PassBlock implements BlockKind {
       throw input.error(
           "This n-transistor is on the wrong supply: it cannot pull '"
               + output
-              + "' up to vdd. Use transmit(vdd, ...), which has a p-transistor too.");
+              + "' up to vdd. Use precharge(...), or transmit(vdd, ...).");
     }
     Name passed = netlist.use(input);
     netlist.transistor(Polarity.N, netlist.use(block.argument(1)), output, passed);
   }
 
   @Override
-  public boolean isSwitch() {
+  public boolean canRelease() {
     return true;
+  }
+
+  @Override
+  public Optional<Term> passes(Term block) {
+    return block.arguments().stream().findFirst();
   }
 }

@@ -7,6 +7,8 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the terms of a spec mean once its modules are expanded: signals, numbers and lists. */
 final class Signals {
@@ -15,14 +17,25 @@ final class Signals {
 
   private Signals() {}
 
-  /** Whether a term is a word, a bit such as {@code a(3)}, or one such as {@code bit(a, 3)}. */
+  /** Whether a term is a word, {@code a(3)}, {@code bit(a, 3)} or {@code not(a)}. */
   static boolean isSignal(Term term) {
     return term.isAtom()
+        || complemented(term).isPresent()
         || term.is("bit", 2)
         || (term.kind() == Term.Kind.COMPOUND
             && term.arity() == 1
             && (term.argument(0).kind() == Term.Kind.INTEGER
                 || Arithmetic.isOperation(term.argument(0))));
+  }
+
+  /** The signal of which a term names the complement. A bit of {@code not(a)} does so too. */
+  static Optional<Term> complemented(Term term) {
+    if (term.is("bit", 2)) {
+      return complemented(term.argument(0)).map(bus -> term.with(List.of(bus, term.argument(1))));
+    }
+    return term.is("not", 1) && !term.argument(0).isNumber() && isSignal(term.argument(0))
+        ? Optional.of(term.argument(0))
+        : Optional.empty();
   }
 
   static Name name(Term term) {
@@ -32,12 +45,21 @@ final class Signals {
     if (term.isAtom()) {
       return term.functor();
     }
+    Optional<Term> plain = complemented(term);
+    if (plain.isPresent()) {
+      return new Name("not(" + ordinary(plain.get()) + ")", bus(term).span());
+    }
     Term index = term.argument(term.arity() - 1);
     if (integer(index) < 0) {
       throw index.error("The index " + integer(index) + " is negative.");
     }
     String bus = term.arity() == 2 ? name(term.argument(0)).text() : term.name();
     return new Name(new BusBit(bus, integer(index)).toString(), bus(term).span());
+  }
+
+  /** The signals in a formula or a list. */
+  static Stream<Term> within(Term term) {
+    return isSignal(term) ? Stream.of(term) : term.arguments().stream().flatMap(Signals::within);
   }
 
   /** A signal that is not a supply. */
@@ -51,7 +73,7 @@ final class Signals {
 
   /** Whether a signal is a module's own, which its caller has not named. */
   static boolean isLocal(Term term) {
-    return bus(term).kind() == Term.Kind.VARIABLE;
+    return complemented(term).map(Signals::isLocal).orElse(bus(term).kind() == Term.Kind.VARIABLE);
   }
 
   /** The term that gives a signal its name, apart from an index. */

@@ -12,7 +12,6 @@ import dev.maskbook.source.Labels;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
-import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +39,11 @@ public final class TopologReader {
 
   private final Map<String, BlockKind> kinds = BlockKind.all();
   private final Map<String, Term> defined = new LinkedHashMap<>();
+
+  /** For each signal, the equation whose block never lets go of it. */
+  private final Map<String, Term> held = new HashMap<>();
+
+  private final Set<Facts.Sized> blocks = new HashSet<>();
 
   /** For each signal that a caller names and a module drives, that call. */
   private final Map<String, Integer> handedOut = new HashMap<>();
@@ -72,6 +77,7 @@ public final class TopologReader {
           source.span(source.start(), source.start()),
           "There are no equations here. Write one such as: y = compl(and(a, b)).");
     }
+    reader.addInverters(equations);
     TransistorCollector netlist =
         new TransistorCollector(technology, reader.facts, new SeriesChoice(keepSeries, monitor));
     equations.forEach(equation -> equation.explain(() -> reader.declare(equation, netlist)));
@@ -79,12 +85,46 @@ public final class TopologReader {
       monitor.checkpoint();
       equation.explain(() -> reader.build(equation, netlist));
     }
-    List<Port> ports = reader.ports(netlist, equations.get(0).request());
+    List<Port> ports = reader.ports(netlist, equations);
+    reader.requireSizedBlocks();
     Circuit circuit = netlist.finish(name, ports);
     Requests requests = netlist.requests();
     reader.facts.requireCells(() -> BlockUse.of(circuit).size());
     return new Result(
         circuit, requests, List.copyOf(modules.included), reader.misspellings(circuit));
+  }
+
+  /** Gives each {@code not(a)} an inverter, unless an equation drives it or it comes by an edge. */
+  private void addInverters(List<Expander.Statement> equations) {
+    Set<String> known = new HashSet<>(facts.onEdges.keySet());
+    equations.forEach(
+        each -> each.explain(() -> known.add(Signals.name(each.term().argument(0)).text())));
+    for (int i = 0; i < equations.size(); i++) {
+      Expander.Statement reader = equations.get(i);
+      for (Term signal :
+          reader.term().argument(1).arguments().stream().flatMap(Signals::within).toList()) {
+        reader.explain(
+            () -> {
+              Optional<Term> plain = Signals.complemented(signal);
+              if (plain.isPresent() && known.add(Signals.name(signal).text())) {
+                Term inverter = Term.of("compl", signal.span(), plain.get());
+                Term equation = Term.of("=", signal.span(), signal, inverter);
+                equations.add(new Expander.Statement(equation, reader.request(), reader.call()));
+                consumed.add(Signals.name(signal).text());
+              }
+            });
+      }
+    }
+  }
+
+  private void requireSizedBlocks() {
+    facts.sizes.forEach(
+        (sized, fact) -> {
+          if (fact.arity() == 4 && !blocks.contains(sized)) {
+            throw fact.argument(1)
+                .error("No '%s' drives '%s'.".formatted(sized.kind(), sized.output()));
+          }
+        });
   }
 
   private List<Diagnostic> misspellings(Circuit circuit) {
@@ -100,11 +140,14 @@ public final class TopologReader {
     Term equation = statement.term();
     Name output = Signals.ordinary(equation.argument(0));
     BlockKind kind = kind(equation.argument(1));
-    Term earlier = defined.putIfAbsent(output.text(), equation);
-    if (earlier != null && !(kind.isSwitch() && kind(earlier.argument(1)).isSwitch())) {
+    defined.putIfAbsent(output.text(), equation);
+    blocks.add(new Facts.Sized(output.text(), equation.argument(1).name()));
+    Term earlier = kind.canRelease() ? null : held.putIfAbsent(output.text(), equation);
+    if (earlier != null && !earlier.argument(1).text().equals(equation.argument(1).text())) {
       throw new InputException(
           output.span(),
-          "'%s' is already defined on line %s. Only pass and transmit gates may share an output."
+          ("'%s' is already defined on line %s. Neither block ever lets go of it, so they would"
+               + " fight. Make one a tristate or a pulldown, or put a pass or transmit after it.")
               .formatted(output, earlier.argument(0).span().line()));
     }
     if (statement.call() > 0 && statement.isRequested(Signals.bus(equation.argument(0)).span())) {
@@ -131,10 +174,21 @@ public final class TopologReader {
     return kind;
   }
 
+  /** Whether a switch joins an input to a net that a stage drives, as a bit line is joined. */
+  private boolean drivesAnInput(Term equation) {
+    Term block = equation.argument(1);
+    return held.containsKey(Signals.name(equation.argument(0)).text())
+        && kind(block)
+            .passes(block)
+            .map(Signals::name)
+            .filter(line -> !defined.containsKey(line.text()) && !Signals.isSupply(line))
+            .isPresent();
+  }
+
   /**
    * The inputs are what nothing defines. The outputs are what nothing uses, and what has an edge.
    */
-  private List<Port> ports(TransistorCollector netlist, Span first) {
+  private List<Port> ports(TransistorCollector netlist, List<Expander.Statement> equations) {
     Map<String, Name> inputs = new LinkedHashMap<>();
     netlist.used.forEach(
         (signal, term) -> {
@@ -165,9 +219,9 @@ public final class TopologReader {
             outputs.add(Signals.name(equation.argument(0)));
           }
         });
-    if (outputs.isEmpty()) {
+    if (outputs.isEmpty() && equations.stream().noneMatch(each -> drivesAnInput(each.term()))) {
       throw new InputException(
-          first,
+          equations.get(0).request(),
           "Every signal is used by another, so none is an output. Name one with rightEdge(...).");
     }
     List<Port> ports = new ArrayList<>(Labels.ports(List.copyOf(inputs.values()), outputs));

@@ -54,6 +54,7 @@ final class TransistorCollector {
   private final List<Transistor> transistors = new ArrayList<>();
   private final Set<String> read = new HashSet<>();
   private Name current = Name.of("");
+  private Facts.Sized currentBlock = new Facts.Sized("", "");
 
   TransistorCollector(Technology technology, Facts facts, SeriesChoice series) {
     this.technology = technology;
@@ -73,6 +74,7 @@ final class TransistorCollector {
   /** Adds a block, and returns the signals that it reads. */
   Set<String> build(Name output, BlockKind kind, Term block) {
     current = output;
+    currentBlock = new Facts.Sized(output.text(), block.name());
     read.clear();
     kind.build(output, block, this);
     return Set.copyOf(read);
@@ -139,7 +141,19 @@ final class TransistorCollector {
   void inverter(Name output, Name input) {
     net(input);
     Switches gate = new Switches.Single(input.text(), 0);
-    stage(output, new Stage(output.text(), gate, gate), List.of());
+    stage(output, gate, gate);
+  }
+
+  /** A stage whose order is not the user's to give. */
+  void stage(Name output, Switches pullUp, Switches pullDown) {
+    stage(output, new Stage(output.text(), pullUp, pullDown), List.of());
+  }
+
+  /** A pull-down by itself, which is strong enough to share its output with a pseudo's load. */
+  void openDrain(Name output, Switches pullDown) {
+    int first = transistors.size();
+    pull(output, new Stage(output.text(), pullDown.dual(), pullDown), List.of(), Polarity.N);
+    strengthen(first, output, pullDown);
   }
 
   /** The stage of the current block to which the user's order, if there is one, applies. */
@@ -170,9 +184,13 @@ final class TransistorCollector {
   void ratioedStage(Name output, Switches pullUp, Switches pullDown) {
     int first = transistors.size();
     orderedStage(output, pullUp, pullDown);
+    strengthen(first, output, pullDown);
+  }
+
+  private void strengthen(int first, Name output, Switches pullDown) {
     ChannelWidths widths = technology.widths(Polarity.N);
     int nm = widths.atLeastNm(RATIO * longestSeries(pullDown) * widths.leastNm());
-    boolean isSized = facts.hasSize(current);
+    boolean isSized = facts.widthNm(currentBlock, Polarity.N).isPresent();
     int leastP = technology.widths(Polarity.P).leastNm();
     for (int i = first; i < transistors.size(); i++) {
       Transistor device = transistors.get(i);
@@ -224,19 +242,22 @@ final class TransistorCollector {
   }
 
   private void stage(Name output, Stage stage, List<String> order) {
+    pull(output, stage, order, Polarity.P);
+    pull(output, stage, order, Polarity.N);
+  }
+
+  private void pull(Name output, Stage stage, List<String> order, Polarity polarity) {
     IntSupplier inner = () -> net(Name.of(numbered(output + "/")));
-    for (Polarity polarity : List.of(Polarity.P, Polarity.N)) {
-      for (Switches.Wired wired :
-          series.wire(stage, order, polarity, net(output), net(polarity.supply()), inner)) {
-        add(output, polarity, net(wired.device().gate()), wired.drain(), wired.source());
-      }
+    for (Switches.Wired wired :
+        series.wire(stage, order, polarity, net(output), net(polarity.supply()), inner)) {
+      add(output, polarity, net(wired.device().gate()), wired.drain(), wired.source());
     }
   }
 
   private void add(Name owner, Polarity polarity, int gate, int drain, int source) {
     TRANSISTORS.check(transistors.size() + 1, current.span());
     String name = numbered(owner + "/" + polarity.name().toLowerCase(Locale.ROOT));
-    int width = facts.widthNm(current, polarity);
+    int width = facts.widthNm(currentBlock, polarity).orElse(technology.widths(polarity).leastNm());
     int length = technology.minChannelLengthNm();
     InstancePath path = InstancePath.of(owner.text());
     transistors.add(new Transistor(name, polarity, gate, drain, source, width, length, 1, path));

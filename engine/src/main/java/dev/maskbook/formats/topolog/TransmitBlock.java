@@ -4,6 +4,7 @@ import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Name;
 import dev.maskbook.technology.Polarity;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code transmit(Input, Control)}, with the control's complement as a third argument or not. */
 final class TransmitBlock implements BlockKind {
@@ -16,7 +17,12 @@ final class TransmitBlock implements BlockKind {
   }
 
   @Override
-  public boolean isSwitch() {
+  public boolean canRelease() {
     return true;
+  }
+
+  @Override
+  public Optional<Term> passes(Term block) {
+    return block.arguments().stream().findFirst();
   }
 }

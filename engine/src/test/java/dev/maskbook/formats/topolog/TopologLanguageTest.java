@@ -211,7 +211,7 @@ class TopologLanguageTest {
           gnd = compl(a).                                      # 1, column 1  # is a supply
           y = domino(a, vdd).                                  # 1, column 15 # is a supply
           y = pass(y, s).                                      # 1, column 10 # to itself
-          y = compl(not(a)).                                   # 1, column 11 # not 'not'
+          y = compl(not(or(a, b))).                            # 1, column 11 # not 'not'
           y = compl(and([])).                                  # 1, column 11 # at least one signal
           y = compl(a(0 - 1)).                                 # 1, column 13 # negative
           y = compl(a(1 // 0)).                                # 1, column 13 # divides by zero

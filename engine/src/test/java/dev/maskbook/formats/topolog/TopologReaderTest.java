@@ -93,7 +93,9 @@ class TopologReaderTest {
           y = compel(a).                  | line 1, column 5  | Did you mean 'compl'?
           y = compl(xor(a, b)).           | line 1, column 11 | not 'xor'
           y = pass(a).                    | line 1, column 5  | takes 2 arguments
-          y = compl(a).~y = pass(a, b).   | line 2, column 1  | already defined on line 1
+          y = compl(a).~y = compl(b).     | line 2, column 1  | already defined on line 1
+          y = compl(not(vdd)).            | line 1, column 15 | is a supply
+          y = compl(a).~size(y, pass, 4, 4). | line 2, column 9 | No 'pass' drives 'y'
           y = compl(a).~leftedge(a).      | line 2, column 1  | Did you mean 'leftEdge'?
           sum = compl(a).~leftEdge(sun).  | line 2, column 10 | Did you mean 'sum'?
           % nothing                       | line 1, column 1  | no equations
