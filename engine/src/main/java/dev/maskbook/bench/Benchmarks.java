@@ -47,6 +47,8 @@ public final class Benchmarks {
     parts.put("scale", () -> new FlowBench(peers, observer).scale());
     parts.put("analysis", () -> SizingBench.analysis(peers));
     parts.put("sizing", () -> SizingBench.scaling(observer));
+    parts.put("hierarchy", () -> SizingBench.hierarchy(observer));
+    parts.put("annealing", () -> SizingBench.annealing(circuits, observer));
     parts.put("simulation", () -> SimulationBench.scaling(observer));
     parts.put("energy", () -> EnergyBench.accuracy(settings, observer));
     parts.put("energy-speed", () -> EnergyBench.speed(settings, observer));

@@ -1,5 +1,7 @@
 package dev.maskbook.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.maskbook.circuit.sizing.Algorithm;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Schedule;
@@ -39,7 +41,7 @@ public final class SizingOptions {
       names = "--algorithm",
       split = ",",
       paramLabel = "A",
-      description = "simple, ms, mt, cp, anneal or optimal (default).")
+      description = "simple, ms, mt, cp, anneal, hierarchical or optimal (default).")
   private List<Algorithm> algorithms = new ArrayList<>();
 
   @Option(
@@ -49,39 +51,45 @@ public final class SizingOptions {
   private List<String> fixed = new ArrayList<>();
 
   @Option(
+      names = "--schedule",
+      paramLabel = "S",
+      description = "Annealing's schedule: scaled (default) or thesis.")
+  private Schedule.@Nullable Kind schedule;
+
+  @Option(
       names = "--cost",
       paramLabel = "N",
-      description = "Annealing's cost function, 1 to 4 (default 4).")
-  private int cost = Schedule.DEFAULT.cost();
+      description = "The cost function of the thesis's schedule, 1 to 4 (default 4).")
+  private @Nullable Integer cost;
 
   @Option(names = "--step", paramLabel = "N", description = "Annealing's largest step (default 2).")
-  private int step = Schedule.DEFAULT.step();
+  private @Nullable Integer step;
 
   @Option(
       names = "--heat",
       paramLabel = "X",
-      description = "The first temperature, as a share of the excess delay (default 0.25).")
-  private double heat = Schedule.DEFAULT.heat();
+      description = "The first temperature (default 0.5; thesis 0.25).")
+  private @Nullable Double heat;
 
   @Option(
       names = "--moves",
       paramLabel = "N",
-      description = "Moves for each temperature (default 25).")
-  private int moves = Schedule.DEFAULT.moves();
+      description = "Moves for each temperature (default 40; thesis 25).")
+  private @Nullable Integer moves;
 
   @Option(
       names = "--cooling",
       paramLabel = "X",
-      description = "The factor between temperatures (default 0.8).")
-  private double cooling = Schedule.DEFAULT.cooling();
+      description = "The factor between temperatures (default 0.85; thesis 0.8).")
+  private @Nullable Double cooling;
 
   @Option(
       names = "--patience",
       paramLabel = "N",
-      description = "Unchanged temperatures that end a run (default 3).")
-  private int patience = Schedule.DEFAULT.patience();
+      description = "Temperatures without progress that make a run give up (default 3).")
+  private @Nullable Integer patience;
 
-  @Option(names = "--no-screening", description = "Analyse every move of annealing.")
+  @Option(names = "--no-screening", description = "Analyse every move of the thesis's schedule.")
   private boolean noScreening;
 
   @Option(names = "--heuristic-start", description = "Start annealing from what mt finds.")
@@ -127,11 +135,26 @@ public final class SizingOptions {
     return applyTo(before, false);
   }
 
+  /** The options that only the thesis's schedule has imply it. */
+  private Schedule schedule() {
+    boolean thesis =
+        schedule == null ? cost != null || noScreening : schedule == Schedule.Kind.THESIS;
+    Schedule base = thesis ? Schedule.THESIS : Schedule.DEFAULT;
+    return new Schedule(
+        base.kind(),
+        requireNonNullElse(cost, base.cost()),
+        requireNonNullElse(step, base.step()),
+        requireNonNullElse(heat, base.heat()),
+        requireNonNullElse(moves, base.moves()),
+        requireNonNullElse(cooling, base.cooling()),
+        requireNonNullElse(patience, base.patience()),
+        !noScreening,
+        heuristicStart,
+        shrink);
+  }
+
   private List<Settings> applyTo(Settings before, boolean withSynthesis) {
-    Settings settings =
-        before.withSchedule(
-            new Schedule(
-                cost, step, heat, moves, cooling, patience, !noScreening, heuristicStart, shrink));
+    Settings settings = before.withSchedule(schedule());
     Recipe recipe = settings.recipe();
     Map<String, Double> due = TimingOptions.byPort(delays, "--delay");
     if (!Set.of(Constraints.ALL).containsAll(due.keySet())

@@ -67,6 +67,12 @@ final class SizeMagic extends DesignMagic {
     results.stream()
         .filter(result -> result.method().equals(Algorithm.ANNEAL.key()))
         .forEach(result -> outcome.chart(TimingCharts.annealing(result)));
+    results.stream()
+        .filter(result -> !result.cells().isEmpty())
+        .forEach(
+            result ->
+                outcome.table(
+                    TimingTables.cells(result), "The instances of a row have the same widths."));
     if (kept == null) {
       return outcome;
     }

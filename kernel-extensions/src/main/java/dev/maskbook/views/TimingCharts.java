@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.data.xy.XYSeries;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** Charts of sizing runs. */
@@ -32,8 +33,8 @@ public final class TimingCharts {
     Plot plot = new Plot("total width (λ)", DELAY);
     for (Sizing result : results) {
       XYSeries way = Plot.series(result.method(), TimingTables.trace(result), SIZE, DELAY);
-      // The optimal sizer does not walk there, so only its result is marked.
-      boolean walks = !result.method().equals(Algorithm.OPTIMAL.key());
+      // The solvers do not walk there, so only their results are marked.
+      boolean walks = !result.method().equals(Algorithm.OPTIMAL.key()) && result.cells().isEmpty();
       if (!walks) {
         way.clear();
       }
@@ -75,21 +76,23 @@ public final class TimingCharts {
   }
 
   /**
-   * An annealing run's cost and temperature, which have one unit, and the share of moves that it
-   * accepted.
+   * An annealing run's cost, its temperature as a share of the first, and the share of its recent
+   * changes that it accepted.
    */
   public static JFreeChart annealing(Sizing result) {
     if (!result.method().equals(Algorithm.ANNEAL.key())) {
       throw new InputException("This result is from " + result.method() + ", not from anneal.");
     }
     Table trace = TimingTables.trace(result);
-    return new Plot("move", "cost and temperature")
+    DoubleColumn heat = trace.doubleColumn("temperature");
+    double first = heat.removeMissing().max();
+    trace.replaceColumn("temperature", heat.divide(first).setName("temperature"));
+    return new Plot("move", "cost")
         .counting()
-        .logarithmicUp(1)
         .add(Plot.series("cost", trace, "step", "cost"), Plot.Look.LINE)
-        .add(Plot.series("temperature", trace, "step", "temperature"), Plot.Look.LINE)
-        .rightAxis("recent moves accepted (fraction)")
-        .add(Plot.series("accepted", trace, "step", "acceptance"), Plot.Look.LINE)
+        .rightAxis("share")
+        .add(Plot.series("temperature, of the first", trace, "step", "temperature"), Plot.Look.LINE)
+        .add(Plot.series("recent changes accepted", trace, "step", "acceptance"), Plot.Look.LINE)
         .ifEmpty(
             "There is nothing to draw: annealing made no move"
                 + (result.met() ? ", since the circuit met its goal as it was." : "."))

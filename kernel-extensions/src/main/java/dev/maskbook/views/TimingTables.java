@@ -7,6 +7,7 @@ import dev.maskbook.circuit.timing.TimedPath;
 import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.flow.Design;
 import dev.maskbook.output.TableBuilder;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -95,6 +96,21 @@ public final class TimingTables {
         .table();
   }
 
+  /** The versions of cells that hierarchical sizing made, the most used first. */
+  public static Table cells(Sizing result) {
+    List<Sizing.Cell> cells =
+        result.cells().stream()
+            .sorted(Comparator.comparingInt(cell -> -cell.instances().size()))
+            .toList();
+    return new TableBuilder<>("Cells of " + result.circuit().name(), cells)
+        .text("first instance", cell -> cell.instances().get(0))
+        .whole("instances", cell -> cell.instances().size())
+        .whole("transistors", Sizing.Cell::transistors)
+        .real("size (λ)", Sizing.Cell::size)
+        .real("stage budget (ns)", Sizing.Cell::budgetNs)
+        .table();
+  }
+
   /** The states that a run went through. */
   public static Table trace(Sizing result) {
     List<Sizing.Step> steps = result.trace();
@@ -114,7 +130,7 @@ public final class TimingTables {
               step ->
                   IntStream.rangeClosed(Math.max(0, step + 1 - RECENT_MOVES), step)
                       .filter(moved)
-                      .map(recent -> steps.get(recent).move() == Sizing.Move.ACCEPTED ? 1 : 0)
+                      .mapToDouble(recent -> steps.get(recent).kept())
                       .average()
                       .orElse(Double.NaN));
     }

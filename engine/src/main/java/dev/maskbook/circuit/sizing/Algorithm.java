@@ -15,7 +15,9 @@ public enum Algorithm {
   /** Simulated annealing. */
   ANNEAL,
   /** Solves the convex problem, and rounds. */
-  OPTIMAL;
+  OPTIMAL,
+  /** Gives cells delay budgets, and sizes identical cells once. */
+  HIERARCHICAL;
 
   public String key() {
     return Keys.of(this);

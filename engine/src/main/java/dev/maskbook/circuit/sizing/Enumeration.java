@@ -37,10 +37,11 @@ final class Enumeration {
   }
 
   static boolean applies(SizingProblem problem) {
-    return IntStream.range(0, problem.devices())
-            .filter(device -> problem.least[device] < problem.most[device])
-            .count()
-        <= MOST_FREE_DEVICES;
+    return problem.ties.equals(Ties.NONE)
+        && IntStream.range(0, problem.devices())
+                .filter(device -> problem.least[device] < problem.most[device])
+                .count()
+            <= MOST_FREE_DEVICES;
   }
 
   /**

@@ -167,6 +167,7 @@ final class Optimal {
         double added = Math.max(problem.grid, wider(device) - analysis.width(device));
         gains[device] = problem.sensitivity.gain(device, wider(device)) * (problem.grid / added);
       }
+      problem.ties.average(gains);
       double best = Arrays.stream(gains).max().orElse(0);
       if (best <= 0) {
         return false;

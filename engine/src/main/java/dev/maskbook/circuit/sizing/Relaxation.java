@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Relaxation {
   private static final int MOST_ROUNDS = 600;
+  private static final int ROUNDS_TO_BUDGET = 30;
   private static final int ROUNDS_TO_ADJUST = 40;
   private static final int ROUNDS_TO_SETTLE = 150;
   private static final int GRID_STAGES = 8;
@@ -54,6 +55,11 @@ final class Relaxation {
   private final double[] lastPushes;
   private final double[] widths;
 
+  /** The sensitivity's coefficients, shared out evenly among transistors that are tied. */
+  private final double[] loads;
+
+  private final double[] drives;
+
   /**
    * The limits of each width, which are the problem's except while widths are being put on the
    * grid.
@@ -67,6 +73,8 @@ final class Relaxation {
     this.problem = problem;
     graph = problem.graph;
     widths = graph.widths();
+    loads = new double[widths.length];
+    drives = new double[widths.length];
     lowest = problem.least.clone();
     highest = problem.most.clone();
     analysis = new Analysis(graph, widths);
@@ -99,7 +107,16 @@ final class Relaxation {
     return forDelay(targetPs, MOST_ROUNDS, ROUNDABLE);
   }
 
-  /** The same, much more exactly. */
+  /** Solves for the problem's goal roughly. For a delay it returns a bound, as above. */
+  double budget() {
+    if (Double.isInfinite(problem.sizeLimit)) {
+      return forDelay(problem.targetPs, ROUNDS_TO_BUDGET, ROUNDABLE);
+    }
+    solve(ROUNDS_TO_BUDGET, () -> analysis.size() - problem.sizeLimit, () -> false);
+    return 0;
+  }
+
+  /** The same as {@link #forDelay}, much more exactly. */
   double refine(double targetPs) {
     return forDelay(targetPs, MOST_ROUNDS, EXACT);
   }
@@ -211,8 +228,12 @@ final class Relaxation {
     for (int sweep = 0; sweep <= sweeps; sweep++) {
       analysis.load(widths);
       sensitivity.compute();
+      Arrays.setAll(loads, sensitivity::load);
+      Arrays.setAll(drives, sensitivity::drive);
+      problem.ties.average(loads);
+      problem.ties.average(drives);
       for (int device = 0; sweep < sweeps && device < widths.length; device++) {
-        double best = Math.sqrt(sensitivity.drive(device) / (price + sensitivity.load(device)));
+        double best = Math.sqrt(drives[device] / (price + loads[device]));
         widths[device] = Math.max(least[device], Math.min(most[device], best));
       }
     }
@@ -230,7 +251,8 @@ final class Relaxation {
   private double certified(double atPrice, double[] least, double[] most) {
     double value = sensitivity.totalPs();
     for (int device = 0; device < widths.length; device++) {
-      double slope = sensitivity.derivative(device) * widths[device];
+      double slope =
+          (loads[device] - drives[device] / (widths[device] * widths[device])) * widths[device];
       double best =
           slope >= 0
               ? least[device]

@@ -53,7 +53,10 @@ public final class Sizer {
     Relaxation relaxation = new Relaxation(problem);
     Optimal optimal = new Optimal(problem, relaxation);
     SizingPass own = options.own();
-    boolean solves = own == null && options.algorithm() == Algorithm.OPTIMAL;
+    boolean byCells = own == null && options.algorithm() == Algorithm.HIERARCHICAL;
+    boolean solves = byCells || (own == null && options.algorithm() == Algorithm.OPTIMAL);
+    List<Sizing.Cell> cells = List.of();
+    double solvedBound = 0;
     if (own != null) {
       UserCode.call(
           "sizer",
@@ -62,13 +65,22 @@ public final class Sizer {
             return problem;
           });
       analysis.analyse(analysis.widths());
+    } else if (byCells) {
+      if (analysis.size() <= problem.sizeLimit) {
+        Hierarchical hierarchical = new Hierarchical(problem, relaxation);
+        hierarchical.run();
+        cells = hierarchical.cells();
+        solvedBound = hierarchical.bound();
+      }
+      problem.record();
     } else if (solves) {
       if (analysis.size() <= problem.sizeLimit && (bySize || !optimal.forDelay(problem.targetPs))) {
         optimal.forSize(problem.sizeLimit);
       }
+      solvedBound = optimal.bound();
       problem.record();
     } else if (options.algorithm() == Algorithm.ANNEAL) {
-      Annealing.run(problem, options.schedule(), seed);
+      anneal(problem, options.schedule(), seed);
     } else {
       Heuristics.run(problem, options.algorithm());
     }
@@ -77,7 +89,7 @@ public final class Sizer {
 
     double bound =
         solves && met && !bySize && problem.devices() > MOST_FOR_FINE_BOUND
-            ? onGrid(problem, optimal.bound())
+            ? onGrid(problem, solvedBound)
             : leastSize(
                 graph, fixed, Math.max(problem.targetPs, analysis.delayPs()) / 1000, monitor);
     OptionalDouble leastNs =
@@ -101,7 +113,23 @@ public final class Sizer {
         met,
         leastNs,
         analyses,
-        List.copyOf(problem.trace));
+        List.copyOf(problem.trace),
+        cells);
+  }
+
+  private static void anneal(SizingProblem problem, Schedule schedule, long seed) {
+    if (schedule.heuristicStart()) {
+      Heuristics.run(problem, Algorithm.MT);
+    }
+    if (schedule.kind() == Schedule.Kind.THESIS) {
+      ThesisAnnealing.run(problem, schedule, seed);
+    } else {
+      Annealing.run(problem, schedule, seed);
+    }
+    if (schedule.shrinking()) {
+      problem.shrink(Math.max(problem.targetPs, problem.analysis.delayPs()));
+      problem.record();
+    }
   }
 
   /** A size that no legal widths which reach a delay are under. */

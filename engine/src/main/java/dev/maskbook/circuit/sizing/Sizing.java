@@ -1,6 +1,7 @@
 package dev.maskbook.circuit.sizing;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.source.Keys;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import java.util.OptionalDouble;
  *     or there was none, none that reach this delay
  * @param leastDelayNs if the target was missed, a delay that no legal widths get under
  * @param analyses how many times the whole circuit was timed
+ * @param cells what hierarchical sizing made; empty for the other algorithms
  */
 public record Sizing(
     String method,
@@ -28,7 +30,16 @@ public record Sizing(
     boolean met,
     OptionalDouble leastDelayNs,
     int analyses,
-    List<Step> trace) {
+    List<Step> trace,
+    List<Cell> cells) {
+  /**
+   * A version of a cell, whose instances all have the same widths.
+   *
+   * @param size that of one instance
+   * @param budgetNs the delay that is left to the slowest stage of any instance
+   */
+  public record Cell(List<InstancePath> instances, int transistors, double size, double budgetNs) {}
+
   /** What became of a move of annealing; the steps of the other algorithms are no moves. */
   public enum Move {
     NONE,
@@ -37,10 +48,15 @@ public record Sizing(
     ACCEPTED
   }
 
-  /** A state on the way. The cost and the temperature are annealing's, and 0 elsewhere. */
-  public record Step(double delayNs, double size, double cost, double temperature, Move move) {
+  /**
+   * A state on the way. All but the delay and the size are annealing's, and 0 elsewhere.
+   *
+   * @param kept the share of the changes of width that the move tried, which it kept
+   */
+  public record Step(
+      double delayNs, double size, double cost, double temperature, Move move, double kept) {
     Step(double delayNs, double size) {
-      this(delayNs, size, 0, 0, Move.NONE);
+      this(delayNs, size, 0, 0, Move.NONE, 0);
     }
   }
 

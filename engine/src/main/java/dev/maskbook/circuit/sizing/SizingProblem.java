@@ -37,11 +37,15 @@ final class SizingProblem {
   /** Pincus's unit of size: half the least width. */
   final double unit;
 
+  final double initialPs;
   final double targetPs;
   final double sizeLimit;
   final List<Sizing.Step> trace = new ArrayList<>();
+
+  /** The transistors that {@link Optimal} has to keep equal. */
+  Ties ties = Ties.NONE;
+
   private final String series;
-  private final double initialPs;
   private final ChannelWidths[] widths;
   private final double lambdaNm;
 
@@ -117,9 +121,12 @@ final class SizingProblem {
   }
 
   void record(Sizing.Step step) {
+    record(step, (initialPs - 1000 * step.delayNs()) / Math.max(1, initialPs - targetPs));
+  }
+
+  void record(Sizing.Step step, double done) {
     trace.add(step);
     monitor.plot(series, step.size(), step.delayNs());
-    double done = (initialPs - 1000 * step.delayNs()) / Math.max(1, initialPs - targetPs);
     monitor.progress("Sizing", Math.max(0, Math.min(1, done)));
   }
 
@@ -129,6 +136,10 @@ final class SizingProblem {
    * deadline.
    */
   void shrink(double deadlinePs) {
+    if (!ties.equals(Ties.NONE)) {
+      ties.shrink(this, deadlinePs);
+      return;
+    }
     int[][] arcs =
         IntStream.range(0, devices()).mapToObj(analysis::arcsThrough).toArray(int[][]::new);
     IntUnaryOperator firstVertex =

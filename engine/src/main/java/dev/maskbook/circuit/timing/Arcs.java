@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Makes the vertices, arcs and stages of a {@link TimingGraph} from a circuit's routes. */
 final class Arcs {
@@ -48,6 +49,7 @@ final class Arcs {
       monitor.checkpoint();
       connect(edge);
     }
+    routes.latches.all().forEach(latch -> endAt(latch.held()));
     addVertex(-1, ends);
     terms.beginStage();
   }
@@ -59,8 +61,7 @@ final class Arcs {
     for (Route route : routes.to(net)) {
       if (routes.gives(route, rising)) {
         List<Integer> needs = requireNonNull(routes.exclusions.needs(route));
-        StageDelay.of(route, rising, routes, model, conditions, terms, routes.clocking::triggers)
-            .forEach(stage -> add(stage, needs, cases));
+        stages(route, rising, false).forEach(stage -> add(stage, needs, cases));
       }
     }
     CASES.check(cases.size(), routes.circuit.nets().get(net).span());
@@ -68,10 +69,36 @@ final class Arcs {
         (needs, arcs) -> {
           vertices.computeIfAbsent(edge, key -> new LinkedHashMap<>()).put(needs, incoming.size());
           addVertex(edge, arcs);
-          if (routes.clocking.isEnd(net)) {
-            arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
+          if (routes.isEnd(net)) {
+            end(arcs);
           }
         });
+  }
+
+  /** Ends the paths that bring data to a latch. A slave's have ended in its master. */
+  private void endAt(int held) {
+    Map<List<Integer>, List<Arc>> cases = new LinkedHashMap<>();
+    for (Route route : routes.latches.isSlave(held) ? List.<Route>of() : routes.to(held)) {
+      for (boolean rising : List.of(false, true)) {
+        if (routes.gives(route, rising)) {
+          List<Integer> needs = requireNonNull(routes.exclusions.needs(route));
+          stages(route, rising, true).forEach(stage -> add(stage, needs, cases));
+        }
+      }
+    }
+    cases.values().forEach(this::end);
+  }
+
+  /** The stages of a route at which paths stop in a latch, or else all the others. */
+  private List<StageDelay> stages(Route route, boolean rising, boolean stopping) {
+    IntPredicate triggers =
+        device ->
+            routes.clocking.triggers(device) && routes.latches.stopsAt(route, device) == stopping;
+    return StageDelay.of(route, rising, routes, model, conditions, terms, triggers);
+  }
+
+  private void end(List<Arc> arcs) {
+    arcs.forEach(arc -> ends.add(new Arc(arc.from(), arc.stage(), 1, arc.offset())));
   }
 
   private void addVertex(int edge, List<Arc> arcs) {

@@ -82,6 +82,7 @@ public final class PortTiming {
                     Map.of(), Map.of(), Map.of(Conditions.ALL, 0.0), Map.of(), given.loadsFf(), 0),
                 given.exclusive()),
             monitor);
+    graph.refusePassLatches("described by a Liberty file");
     analysis = new Analysis(graph, graph.widths());
     if (!graph.routes.clocking.flipFlops.isEmpty()) {
       Conditions ideal = graph.conditions.withModel(Conditions.Model.DISTRIBUTED);

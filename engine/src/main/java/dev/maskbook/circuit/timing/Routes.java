@@ -41,6 +41,7 @@ final class Routes {
 
   final Circuit circuit;
   final Clocking clocking;
+  final PassLatches latches;
   final Exclusions exclusions;
 
   /** The nets that are inputs, outputs or on a gate, each after those that it depends on. */
@@ -77,6 +78,7 @@ final class Routes {
           .computeIfAbsent(device.source(), net -> new ArrayList<>())
           .add(new Route.Link(devices, device.drain(), true));
     }
+    latches = new PassLatches(circuit, stages, passLinks);
     DependencyOrder<Integer> nets =
         new DependencyOrder<>(net -> triggersOf(net, monitor), this::refuseLoop);
     IntStream.concat(
@@ -84,6 +86,7 @@ final class Routes {
             circuit.transistors().stream().mapToInt(Transistor::gate))
         .filter(net -> !isSupply(net))
         .forEach(nets::add);
+    latches.all().stream().map(PassLatches.Latch::second).filter(latches::isEnd).forEach(nets::add);
     order = List.copyOf(nets.items());
   }
 
@@ -107,6 +110,22 @@ final class Routes {
 
   Transistor device(int index) {
     return circuit.transistors().get(index);
+  }
+
+  boolean isClock(int net) {
+    return clocking.isClock(net) || latches.isClock(net);
+  }
+
+  /** Whether paths end at a net: an output, a master, or another pin of storage. */
+  boolean isEnd(int net) {
+    return clocking.isEnd(net) || latches.isEnd(net);
+  }
+
+  /** The nets whose levels stand for the values in storage. */
+  IntStream stored() {
+    return IntStream.concat(
+        clocking.flipFlops.stream().mapToInt(Clocking::stored),
+        latches.all().stream().mapToInt(PassLatches.Latch::held));
   }
 
   boolean isSupply(int net) {
@@ -183,11 +202,11 @@ final class Routes {
     Set<Integer> gates = new LinkedHashSet<>();
     for (Route route : search(net, new HashSet<>())) {
       SERIES.check(route.links().size(), circuit.nets().get(net).span());
-      if (exclusions.allow(route)) {
+      if (exclusions.allow(route) && !latches.keeps(route)) {
         found.add(route);
         route
             .devices()
-            .filter(clocking::triggers)
+            .filter(index -> clocking.triggers(index) && !latches.stopsAt(route, index))
             .forEach(index -> gates.add(device(index).gate()));
       }
     }

@@ -17,10 +17,13 @@ import java.util.stream.IntStream;
  * Where a circuit's nets settle, for 64 sets of inputs at once. A net that nothing drives reads 0.
  */
 final class Settling {
+  /** A ring of open latches may never settle, so only so many in a row are followed. */
+  private static final int MOST_OPEN_LATCHES = 16;
+
   private final Routes routes;
   private final int[] order;
 
-  /** The inputs but the clock, and the slaves of the flip-flops. */
+  /** The inputs but the clock, the slaves of the flip-flops, and what latches hold. */
   private final int[] free;
 
   Settling(Routes routes) {
@@ -34,8 +37,8 @@ final class Settling {
         IntStream.concat(
                 Arrays.stream(order)
                     .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT))
-                    .filter(net -> !routes.clocking.isClock(net)),
-                routes.clocking.flipFlops.stream().mapToInt(Clocking::stored))
+                    .filter(net -> !routes.isClock(net)),
+                routes.stored())
             .toArray();
   }
 
@@ -91,15 +94,41 @@ final class Settling {
     long[] levels = new long[before.length];
     Arrays.stream(free).forEach(net -> levels[net] = before[net]);
     routes.clocking.flipFlops.forEach(flipFlop -> levels[flipFlop.source()] = -1);
+    IntStream.range(0, routes.circuit.ports().size())
+        .filter(
+            net -> routes.latches.isClock(net) && routes.circuit.isPort(net, Port.Direction.INPUT))
+        .forEach(net -> levels[net] = -1);
     routes.clocking.storing.forEach(
         (net, loop) -> levels[net] = before[loop.flipFlop().data()] ^ loop.sign());
     return settle(levels, false);
   }
 
-  private long[] settle(long[] levels, boolean mastersFollow) {
+  /** Settles the logic and lets the open latches follow it, in turn, until nothing changes. */
+  private long[] settle(long[] start, boolean mastersFollow) {
+    long[] levels = start;
+    boolean changed = true;
+    for (int round = 0; changed && round <= MOST_OPEN_LATCHES; round++) {
+      levels = settleLogic(start.clone(), mastersFollow);
+      changed = false;
+      for (PassLatches.Latch latch : routes.latches.all()) {
+        int net = latch.held();
+        for (Route route : routes.to(net)) {
+          long open = conducts(route, routes, levels);
+          start[net] = (start[net] & ~open) | (levels[route.source()] & open);
+        }
+        changed |= start[net] != levels[net];
+      }
+    }
+    return levels;
+  }
+
+  private long[] settleLogic(long[] levels, boolean mastersFollow) {
     levels[routes.circuit.supply(Polarity.P)] = -1;
     for (int net : order) {
       Clocking.Storing loop = routes.clocking.storing.get(net);
+      if (routes.latches.holding(net).isPresent()) {
+        continue;
+      }
       if (loop == null) {
         for (Route route : routes.to(net)) {
           levels[net] |= levels[route.source()] & conducts(route, routes, levels);

@@ -112,7 +112,7 @@ record StageDelay(Route route, boolean rising, int trigger) {
       double ohm =
           conditions.driveOhm(
               routes.circuit.ports().get(route.source()),
-              routes.clocking.isClock(route.source()),
+              routes.isClock(route.source()),
               model.electrical);
       steps.add(List.of(new Resistance(FIXED, model.resistor(ohm))));
     }

@@ -53,6 +53,7 @@ public final class StageGates {
 
   /** The graph's model must be the distributed one. */
   public StageGates(TimingGraph graph, Parasitics parasitics, Monitor monitor) {
+    graph.refusePassLatches("checked against clocks");
     this.graph = graph;
     circuit = graph.circuit();
     analysis = new Analysis(graph, graph.widths());

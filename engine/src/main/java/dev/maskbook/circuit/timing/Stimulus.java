@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  *
  * @param high the inputs that are high after the change
  * @param floating the nets that are taken to start low: those that nothing drives before the
- *     change, and one side of each flip-flop's slave
+ *     change, and one side of each flip-flop's slave and of each latch
  * @param expectedNs the model's delay for this very change
  */
 public record Stimulus(
@@ -86,9 +86,7 @@ public record Stimulus(
     List<StageDelay> stages = path.stages();
     int input = stages.get(0).route().source();
     int[] free =
-        IntStream.concat(
-                IntStream.range(0, routes.circuit.ports().size()),
-                routes.clocking.flipFlops.stream().mapToInt(Clocking::stored))
+        IntStream.concat(IntStream.range(0, routes.circuit.ports().size()), routes.stored())
             .toArray();
     List<List<Route.Link>> branches =
         stages.stream()
@@ -105,7 +103,7 @@ public record Stimulus(
             .toList();
     // A round is scored on the path alone, so it need not settle the rest of a large circuit.
     Settling scored = Settling.of(routes, scoredNets(routes, stages, branches));
-    boolean isClock = routes.clocking.isClock(input);
+    boolean isClock = routes.isClock(input);
     BitSet best = new BitSet();
     int bestScore = -1;
     int stale = 0;
@@ -192,9 +190,13 @@ public record Stimulus(
                 net ->
                     routes.clocking.storing.containsKey(net)
                         ? !routes.clocking.isEnd(net) && (before[net] >>> lane & 1) == 0
-                        : routes.to(net).stream().noneMatch(conducts));
+                        : routes.latches.holding(net).isEmpty()
+                            && routes.to(net).stream().noneMatch(conducts));
+    Stream<Integer> held =
+        routes.latches.all().stream()
+            .map(latch -> (before[latch.held()] >>> lane & 1) == 0 ? latch.held() : latch.first());
     Set<Integer> inner = routes.cutOff(link -> conducts.test(new Route(link.to(), List.of(link))));
-    return Stream.concat(read, inner.stream()).distinct().toList();
+    return Stream.concat(Stream.concat(read, held), inner.stream()).distinct().toList();
   }
 
   /**
@@ -246,10 +248,8 @@ public record Stimulus(
     List<Integer> floating = floating(routes, before, lane);
     // After an edge the masters are shut, so a path between registers shows only up to their data.
     Stream<Integer> data =
-        routes.clocking.isClock(input)
-            ? routes.clocking.beforeMasters.stream().boxed()
-            : Stream.empty();
-    return Stream.concat(routes.order.stream().filter(routes.clocking::isEnd).sorted(), data)
+        routes.isClock(input) ? routes.clocking.beforeMasters.stream().boxed() : Stream.empty();
+    return Stream.concat(routes.order.stream().filter(routes::isEnd).sorted(), data)
         .flatMap(
             net ->
                 times

@@ -8,6 +8,7 @@ import dev.maskbook.library.StorageCircuit;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Polarity;
@@ -143,6 +144,18 @@ public final class TimingGraph {
             circuit, technology, technology.requireElectrical(), parasitics, conditions, monitor);
     graph.creditClockTrees();
     return graph;
+  }
+
+  /** Set-up and hold times are known only for a catalog's storage cells. */
+  void refusePassLatches(String what) {
+    if (!routes.latches.all().isEmpty()) {
+      Name held = circuit().nets().get(routes.latches.all().iterator().next().held());
+      throw new InputException(
+          held.span(),
+          ("The latch at '%s' has no set-up and hold times, so %s cannot be %s. Its longest path is"
+                  + " its least period: use %%timing, or size it with --delay.")
+              .formatted(held, circuit().name(), what));
+    }
   }
 
   /** A net's wires and its load. */

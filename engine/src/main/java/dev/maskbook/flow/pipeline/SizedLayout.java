@@ -66,7 +66,8 @@ public record SizedLayout(CheckedLayout checked, Sizing sizing) {
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(Sizer.leastDelayNs(delivered, fixed, monitor)),
                     sizing.analyses(),
-                    sizing.trace()));
+                    sizing.trace(),
+                    sizing.cells()));
       }
       if (met || (!sizing.met() && round > 0)) {
         break;

@@ -240,16 +240,18 @@ class SizerTest {
 
   @Test
   void screeningSavesAnalysesAndChangesNothingElse() {
-    Settings annealed = LOADED.withAlgorithm(Algorithm.ANNEAL);
+    Settings annealed = LOADED.withAlgorithm(Algorithm.ANNEAL).withSchedule(Schedule.THESIS);
     Sizing screened = adder(annealed, Goal.reduce(70));
     Sizing plain =
-        adder(annealed.withSchedule(Schedule.DEFAULT.withScreening(false)), Goal.reduce(70));
+        adder(annealed.withSchedule(Schedule.THESIS.withScreening(false)), Goal.reduce(70));
     assertThat(screened.circuit().transistors()).isEqualTo(plain.circuit().transistors());
     assertThat(screened.analyses()).isLessThan(plain.analyses());
     for (boolean start : new boolean[] {false, true}) {
       assertThat(
               adder(
-                  annealed.withSchedule(new Schedule(4, 2, 0.25, 25, 0.8, 3, true, start, true)),
+                  annealed.withSchedule(
+                      new Schedule(
+                          Schedule.Kind.THESIS, 4, 2, 0.25, 25, 0.8, 3, true, start, true)),
                   Goal.reduce(70)))
           .matches(Sizing::met)
           .matches(shrunk -> shrunk.size() < screened.size());
