@@ -70,8 +70,8 @@ record StageDelay(Route route, boolean rising, int trigger) {
     List<StageDelay> stages = new ArrayList<>();
     for (int step = 0; step < steps.size(); step++) {
       for (Resistance trigger : steps.get(step)) {
-        if (mayTrigger.test(trigger.device())) {
-          StageDelay stage = new StageDelay(route, rising, trigger.device());
+        StageDelay stage = new StageDelay(route, rising, trigger.device());
+        if (mayTrigger.test(trigger.device()) && !stage.onlyHelps(steps.get(step), routes, model)) {
           stages.add(stage);
           terms.beginStage();
           stage.addTerms(ladder, steps, model, terms::add);
@@ -79,6 +79,21 @@ record StageDelay(Route route, boolean rising, int trigger) {
       }
     }
     return stages;
+  }
+
+  /**
+   * Whether a transistor of a transmission gate passes the level badly, and turns on just one
+   * inverter after the other. The gate has opened by then.
+   */
+  private boolean onlyHelps(List<Resistance> link, Routes routes, DeviceModel model) {
+    if (link.size() != 2 || model.isLumped() || !model.levels.passesWeakly(trigger, rising)) {
+      return false;
+    }
+    int other = link.get(link.get(0).device() == trigger ? 1 : 0).device();
+    return routes
+        .stage(routes.device(trigger).gate())
+        .filter(control -> control.inputs().equals(List.of(routes.device(other).gate())))
+        .isPresent();
   }
 
   /** The share of this delay that its slope adds to the next stage's. */
