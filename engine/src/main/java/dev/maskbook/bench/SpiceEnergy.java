@@ -41,7 +41,7 @@ public final class SpiceEnergy {
     StringBuilder deck =
         new StringBuilder(
             DeckWriter.circuit(
-                circuit,
+                circuit.withoutDecoupling(),
                 design.settings().conditions(),
                 design.parasitics(),
                 design.technology(),
@@ -100,7 +100,7 @@ public final class SpiceEnergy {
       double volts,
       double shiftNs) {
     double level = startsHigh ? volts : 0;
-    StringBuilder points = new StringBuilder("0 " + level);
+    StringBuilder points = new StringBuilder("0 %1$s %2$sn %1$s".formatted(level, stepNs / 2));
     for (int step = 0; step < workload.steps().size(); step++) {
       for (Workload.Change change : workload.steps().get(step).changes()) {
         if (change.port() == port) {

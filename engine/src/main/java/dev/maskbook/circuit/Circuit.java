@@ -89,6 +89,14 @@ public record Circuit(
     return new Circuit(name, ports, nets, others, instances, storage, passives);
   }
 
+  /** Without the transistors on nothing but supplies, which do nothing if those are ideal. */
+  public Circuit withoutDecoupling() {
+    return with(
+        transistors.stream()
+            .filter(device -> !device.nets().allMatch(net -> isPort(net, Port.Direction.SUPPLY)))
+            .toList());
+  }
+
   public Circuit withPassives(List<Passive> others) {
     return new Circuit(name, ports, nets, transistors, instances, storage, others);
   }

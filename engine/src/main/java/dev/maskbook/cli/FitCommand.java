@@ -6,6 +6,7 @@ import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.fit.DelayFit;
 import dev.maskbook.flow.fit.ModelFit;
+import dev.maskbook.flow.fit.OffCurrents;
 import dev.maskbook.formats.technology.CornerReader;
 import dev.maskbook.run.Figures;
 import dev.maskbook.technology.Electrical;
@@ -14,6 +15,7 @@ import dev.maskbook.technology.OperatingPoint;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,12 +46,16 @@ final class FitCommand extends Job {
     figures.put(Figure.WIRE_FF_PER_PIN, Figures.rounded(wirePerPin(settings)));
     Figures result = new Figures();
     figures.forEach((figure, value) -> result.with(figure.key(), value));
-    OperatingPoint corner = electrical.corner().withFigures(figures).withApproximation("");
+    OperatingPoint corner =
+        electrical.corner().withFigures(figures).withApproximation("").withLeakage(List.of());
     String notes = errors("circuits", fit.errors());
     if (!electrical.spiceModels().matches("(?is).*level\\s*=\\s*3\\b.*")) {
       ModelFit cards = ModelFit.of(fit.technology(), console);
       result.with("approximation", cards.approximation());
-      corner = corner.withApproximation(cards.approximation());
+      corner =
+          corner
+              .withApproximation(cards.approximation())
+              .withLeakage(OffCurrents.of(fit.technology(), console));
       notes += "\n" + errors("figures of gates", cards.errors());
     }
     return new Outcome(DONE, result, CornerReader.figures(corner).indent(2) + notes);

@@ -3,6 +3,7 @@ package dev.maskbook.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Version;
+import dev.maskbook.flow.fit.Refit;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -175,7 +176,8 @@ public final class Main {
       command.usage(err);
       return BAD_INPUT;
     }
-    Job.Outcome outcome = job.run(new Console(err));
+    Console console = new Console(err);
+    Job.Outcome outcome = Refit.watchedBy(console, () -> job.run(console));
     out.println(job.json ? new ObjectMapper().writeValueAsString(outcome.json()) : outcome.text());
     if (out.checkError()) {
       throw new InputException("Cannot write the result to standard output.");

@@ -30,7 +30,9 @@ public record Origin(String technology, String library, long seed) {
   /** Where the PDK lies on this machine changes no result. */
   private static Technology wherever(Technology technology) {
     Electrical electrical = technology.electrical();
-    return electrical == null ? technology : technology.with(electrical.withPdkModels(""));
+    return electrical == null
+        ? technology
+        : technology.with(electrical.withPdkModels("", electrical.pdkIdentity()));
   }
 
   /** The release, and a hash of the code that is running. */

@@ -3,7 +3,6 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
-import dev.maskbook.circuit.timing.Timing;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.vcd.VcdReader;
 import dev.maskbook.gates.InstancePath;
@@ -71,10 +70,16 @@ public final class Power {
         (asked.isPresent() ? asked : workload.periodNs())
             .orElseGet(
                 () ->
-                    design
-                        .timingIfAny()
-                        .map(Timing::delayNs)
+                    delayNs(design)
                         .orElse(activity.longestStepNs() * (workload.clocks().isEmpty() ? 1 : 2)));
+  }
+
+  private static OptionalDouble delayNs(Design design) {
+    return design
+        .timingIfAny()
+        .map(timing -> OptionalDouble.of(timing.delayNs()))
+        .or(() -> design.die().map(FinishedDie::delayNs))
+        .orElse(OptionalDouble.empty());
   }
 
   /** With values such as {@code "a=3 b=0..7"}. The inputs that are left out are random. */
@@ -112,19 +117,18 @@ public final class Power {
 
   /** The transistors whose energy is wanted, with a direction for each port. */
   static Circuit circuit(Design design) {
-    if (design.dieStyle().isPresent()) {
+    if (design.dieStyle().isPresent() && design.check().extracted().transistors().isEmpty()) {
       throw new InputException(
           design.name()
-              + " is made of a library's finished cells, whose power tables Maskbook does not read."
-              + " Give the exported Verilog, SPEF and SDC to OpenSTA's report_power, or compile"
-              + " with generated cells.");
+              + " has no energy, since its masks hold only the metal of their cells. Give the"
+              + " exported Verilog, SPEF and SDC to OpenSTA's report_power.");
     }
     design.technology().requireElectrical();
     Circuit circuit = design.circuit();
     if (circuit.supply(Polarity.N) < 0 || circuit.supply(Polarity.P) < 0) {
       throw new InputException("Masks have an energy only if they label vdd and gnd.");
     }
-    if (circuit.passives().stream().anyMatch(Passive::conducts)) {
+    if (design.dieStyle().isEmpty() && circuit.passives().stream().anyMatch(Passive::conducts)) {
       throw new InputException(
           design.name() + " has resistors or joined ports, whose energy only %spice can give.");
     }

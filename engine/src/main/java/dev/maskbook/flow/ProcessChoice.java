@@ -5,7 +5,6 @@ import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.pdk.FoundryLibrary;
 import dev.maskbook.formats.technology.TechnologyReader;
 import dev.maskbook.library.Library;
-import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Technology;
@@ -61,7 +60,7 @@ record ProcessChoice(
   }
 
   Technology fitted() {
-    return Refit.of(asRead(), Monitor.ofCurrentThread());
+    return Refit.of(asRead());
   }
 
   Technology asRead() {

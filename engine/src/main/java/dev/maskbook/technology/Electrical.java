@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param loadFf the default load on each output
  * @param spiceModels empty where the models are the foundry's, and not part of the file
  * @param pdkModels the foundry's library of models, with a section for each corner; else empty
+ * @param pdkIdentity what tells that library from another or an edited one; empty if unknown
  * @param resistances ohms per square of a conductor, or per cut
  * @param migration null where supplies are drawn without regard to their current
  * @param corner the one that holds now
@@ -23,6 +24,7 @@ public record Electrical(
     double loadFf,
     String spiceModels,
     String pdkModels,
+    String pdkIdentity,
     Map<Layer, Double> resistances,
     List<Coupling> couplings,
     Map<Layer, Sidewall> sidewalls,
@@ -105,20 +107,22 @@ public record Electrical(
 
   /** The same with one corner, and no other. */
   public Electrical at(OperatingPoint other) {
-    return with(pdkModels, other, List.of(other));
+    return with(pdkModels, pdkIdentity, other, List.of(other));
   }
 
   /** The same, with the place where the foundry's models were found. */
-  public Electrical withPdkModels(String file) {
-    return with(file, corner, corners);
+  public Electrical withPdkModels(String file, String identity) {
+    return with(file, identity, corner, corners);
   }
 
-  private Electrical with(String file, OperatingPoint other, List<OperatingPoint> all) {
+  private Electrical with(
+      String file, String identity, OperatingPoint other, List<OperatingPoint> all) {
     return new Electrical(
         driverOhm,
         loadFf,
         spiceModels,
         file,
+        identity,
         resistances,
         couplings,
         sidewalls,

@@ -22,7 +22,7 @@ public record FitConditions(double supplyV, double temperatureC, String models) 
     String cards =
         electrical.pdkModels().isEmpty()
             ? electrical.spiceModels().replace("\n+", " ")
-            : electrical.pdkModels().replaceFirst(".*[/\\\\]", "") + corner.name();
+            : electrical.pdkIdentity().isEmpty() ? "" : electrical.pdkIdentity() + corner.name();
     String devices =
         technology.device(Polarity.N).spiceModel()
             + technology.device(Polarity.P).spiceModel()

@@ -1,6 +1,7 @@
 package dev.maskbook.technology;
 
 import dev.maskbook.source.InputException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param name such as {@code tt}, which is also the section of the foundry's library of models
  * @param approximation cards of SPICE's level 3 that follow the models, by which Maskbook simulates
  *     single cells itself; empty if there are none
+ * @param leakage what the models leak, which an approximation does not follow; may be empty
  * @param fittedFor what the figures and the approximation came from; null if the file does not say
  */
 public record OperatingPoint(
@@ -18,6 +20,7 @@ public record OperatingPoint(
     double temperatureC,
     Map<Figure, Double> figures,
     String approximation,
+    List<OffCurrent> leakage,
     @Nullable FitConditions fittedFor) {
   /** The name of the corner that is used unless another is asked for. */
   public static final String TYPICAL = "tt";
@@ -27,6 +30,7 @@ public record OperatingPoint(
 
   public OperatingPoint {
     figures = Map.copyOf(figures);
+    leakage = List.copyOf(leakage);
   }
 
   public static void requireSupply(double volts) {
@@ -43,19 +47,26 @@ public record OperatingPoint(
   }
 
   public OperatingPoint withFigures(Map<Figure, Double> others) {
-    return new OperatingPoint(name, supplyV, temperatureC, others, approximation, fittedFor);
+    return new OperatingPoint(
+        name, supplyV, temperatureC, others, approximation, leakage, fittedFor);
   }
 
   public OperatingPoint withApproximation(String cards) {
-    return new OperatingPoint(name, supplyV, temperatureC, figures, cards, fittedFor);
+    return new OperatingPoint(name, supplyV, temperatureC, figures, cards, leakage, fittedFor);
+  }
+
+  public OperatingPoint withLeakage(List<OffCurrent> currents) {
+    return new OperatingPoint(
+        name, supplyV, temperatureC, figures, approximation, currents, fittedFor);
   }
 
   public OperatingPoint withFittedFor(FitConditions conditions) {
-    return new OperatingPoint(name, supplyV, temperatureC, figures, approximation, conditions);
+    return new OperatingPoint(
+        name, supplyV, temperatureC, figures, approximation, leakage, conditions);
   }
 
   /** The same figures under other conditions, for which they must be fitted again. */
   public OperatingPoint movedTo(double volts, double degreesC) {
-    return new OperatingPoint(name, volts, degreesC, figures, approximation, fittedFor);
+    return new OperatingPoint(name, volts, degreesC, figures, approximation, leakage, fittedFor);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.circuit.timing.TimingGraph;
+import dev.maskbook.flow.fit.Refit;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.spice.DeckWriter;
 import dev.maskbook.formats.spice.Ngspice;
@@ -15,6 +16,7 @@ import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
+import dev.maskbook.technology.FitConditions;
 import dev.maskbook.technology.OperatingPoint;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -155,10 +158,7 @@ class OperatingConditionsTest {
       }
     }
     errors(settings + ":", ratios);
-    // The manual names the longest driven chain of transmission gates as a known exception.
-    ratios.forEach(
-        (name, ratio) ->
-            assertThat(ratio).as(name).isBetween(0.75, name.equals("transmit8d") ? 1.35 : 1.25));
+    ratios.forEach((name, ratio) -> assertThat(ratio).as(name).isBetween(0.75, 1.25));
   }
 
   @Test
@@ -236,6 +236,26 @@ class OperatingConditionsTest {
   }
 
   @Test
+  void anEditedLibraryOfModelsMakesTheFiguresStale() throws IOException {
+    Path models = Files.createDirectories(folder.resolve("own"));
+    Judges.write(models.resolve("all.lib"), ".lib tt\n.include \"n.cir\"\n.endl\n");
+    Settings own =
+        edited(
+                "technology/sky130.yaml",
+                "sky130A/libs.tech/ngspice/sky130.lib.spice",
+                "own/all.lib")
+            .withPdk(folder.toString());
+    List<FitConditions> versions = new ArrayList<>();
+    for (String card : List.of("vto=0.7\n", "vto = 0.7\r\n", "vto=0.5\n")) {
+      Judges.write(models.resolve("n.cir"), ".model n nmos " + card);
+      versions.add(FitConditions.of(own.technologyAsRead()));
+    }
+    assertThat(versions.get(0).cover(versions.get(1))).isTrue();
+    assertThat(versions.get(0).cover(versions.get(2))).isFalse();
+    assertThat(own.technologyAsRead().whyStale()).isPresent();
+  }
+
+  @Test
   void figuresOfUnknownOriginAreKeptIfNgspiceAgrees() {
     Judges.require("ngspice", "ngspice");
     Electrical own =
@@ -251,6 +271,18 @@ class OperatingConditionsTest {
     Electrical wrong =
         edited(STORED, "p-kohm-um: 7.68", "p-kohm-um: 3").technology().requireElectrical();
     assertThat(wrong.get(Figure.P_KOHM_UM)).isBetween(6.0, 9.0);
+  }
+
+  @Test
+  void aFitThatSettingsStartReportsItsProgressAndCanBeStopped() {
+    Judges.require("ngspice", "ngspice");
+    Monitor impatient =
+        (task, fraction) -> {
+          throw new CancellationException(task);
+        };
+    assertThatThrownBy(() -> Refit.watchedBy(impatient, Settings.DEFAULT.withSupply(4)::technology))
+        .isInstanceOf(CancellationException.class)
+        .hasMessageContaining("ngspice");
   }
 
   @Test

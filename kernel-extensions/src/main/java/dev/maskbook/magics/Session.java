@@ -2,6 +2,7 @@ package dev.maskbook.magics;
 
 import dev.maskbook.cli.ArgumentParser;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.fit.Refit;
 import dev.maskbook.output.Shown;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
@@ -140,7 +141,9 @@ public final class Session {
       Outcome outcome =
           job.run(
               () -> {
-                Outcome made = magic.run(context).sparing(name -> held(name, earlier));
+                Outcome made =
+                    Refit.watchedBy(job, () -> magic.run(context))
+                        .sparing(name -> held(name, earlier));
                 return made.naming(asked.isEmpty() ? null : asked.get(0));
               });
       outcome.shown().forEach(this::remember);

@@ -8,6 +8,9 @@ import dev.maskbook.technology.Technology;
  * the supply that turns the transistor off, so it is positive for either polarity.
  */
 public final class GateDrive {
+  /** A net must swing this share of the supply, to get through the middle in a useful time. */
+  public static final double VALID_SWING = 0.55;
+
   private static final int HALVINGS = 12;
   private static final int STEPS = 8;
 
@@ -30,6 +33,11 @@ public final class GateDrive {
       passed = mosfet.current(gateV, supplyV, trial) > 0 ? trial : passed;
     }
     return passed;
+  }
+
+  /** Whether the level that it passes badly is still valid, if its gate has the whole supply. */
+  public boolean passesValidLevel() {
+    return passedV(supplyV) >= VALID_SWING * supplyV;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.maskbook.circuit.timing;
 
+import static dev.maskbook.circuit.characterisation.GateDrive.VALID_SWING;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Transistor;
@@ -20,9 +21,6 @@ import java.util.SplittableRandom;
  * what they cost is a constant factor, and delays stay posynomials.
  */
 final class WeakLevels {
-  /** A net must swing this share of the supply, to get through the middle in a useful time. */
-  private static final double VALID_SWING = 0.55;
-
   /** How many times 64 states are tried for one in which a net has no better route. */
   private static final int TRIALS = 64;
 

@@ -234,25 +234,21 @@ public final class AnalogCircuit {
    *
    * @param sources what follows the nodes on the card of each input's source; other ports are
    *     loaded
-   * @param saved the nets to record, beside the supply's current
+   * @param saved the nets to record, beside the currents of the supply and the sources
    */
   Ngspice start(Map<Integer, String> sources, Collection<Integer> saved, String cards) {
     Circuit driven =
         directed(net -> sources.containsKey(net) ? Port.Direction.INPUT : Port.Direction.OUTPUT);
-    // Decoupling capacitors do nothing across an ideal supply, and a die is full of them.
-    driven =
-        driven.with(
-            circuit.transistors().stream()
-                .filter(t -> !t.nets().allMatch(net -> circuit.isPort(net, Port.Direction.SUPPLY)))
-                .toList());
     Provenance provenance = new Provenance(Version.number(), technology.name(), "", "", 0);
     StringBuilder deck =
         new StringBuilder(
-            DeckWriter.circuit(driven, conditions, parasitics, technology, provenance));
+            DeckWriter.circuit(
+                driven.withoutDecoupling(), conditions, parasitics, technology, provenance));
     new TreeMap<>(sources)
         .forEach(
             (net, wave) -> deck.append(source(net) + " " + node(net) + ".source 0 " + wave + "\n"));
     deck.append(".save " + SUPPLY_CURRENT + "\n");
+    new TreeMap<>(sources).keySet().forEach(net -> deck.append(".save " + current(net) + "\n"));
     saved.forEach(net -> deck.append(".save " + vector(net) + "\n"));
     // A net that nothing is connected to would otherwise make the matrix singular.
     deck.append(".option rshunt=1e15 noinit trtol=1\n");
@@ -273,6 +269,11 @@ public final class AnalogCircuit {
 
   String source(int input) {
     return "v" + node(input);
+  }
+
+  /** The name of the current into an input's source. */
+  String current(int input) {
+    return "i(" + source(input) + ")";
   }
 
   /** Where a net's gates and load are. */
@@ -313,7 +314,8 @@ public final class AnalogCircuit {
               level(!now)));
       now = !now;
     }
-    return points.toString();
+    // With a single point, ngspice starts the source from any voltage.
+    return timesNs.isEmpty() ? points + " 1 " + level(high) : points.toString();
   }
 
   String transientCommand(double endNs) {

@@ -48,6 +48,7 @@ public final class TransientRun {
   private final Map<String, List<Integer>> outputs;
   private final Map<Integer, Curve> waveforms = new LinkedHashMap<>();
   private final Curve supplyMa;
+  private final Map<Integer, Curve> driversMa = new TreeMap<>();
 
   /** A source begins to move this long before it passes half the supply. */
   private final double leadNs;
@@ -94,6 +95,10 @@ public final class TransientRun {
     }
     saved.forEach(net -> waveforms.put(net, subject.waveform(run, net)));
     supplyMa = supplyCurrent(run).map(seconds -> seconds * 1e9, amperes -> amperes * 1e3);
+    for (int port : sources.keySet()) {
+      Curve taken = requireNonNull(run.curves().get(subject.current(port)));
+      driversMa.put(port, taken.map(seconds -> seconds * 1e9, amperes -> -amperes * 1e3));
+    }
     for (double endNs : timeline.deadlinesNs) {
       subject.monitor.checkpoint();
       for (int net : measured()) {
@@ -216,7 +221,9 @@ public final class TransientRun {
     return row.with("final_v", Math.round(response.stretch().last() * 1000) / 1000.0);
   }
 
-  /** The supply's energy for each step, or for each period of an oscillator. */
+  /**
+   * The energy of the supply and the drivers for each step, or for each period of an oscillator.
+   */
   private void addEnergy(Figures figures) {
     Optional<Response> ringing =
         responses.stream().filter(response -> response.periodNs().isPresent()).findFirst();
@@ -229,8 +236,30 @@ public final class TransientRun {
       count = 1;
       figures.put("period_ns", rounded(lengthNs));
     }
-    double pj = subject.supplyV * supplyMa.between(endNs - lengthNs, endNs).integral();
+    double pc = supplyMa.between(endNs - lengthNs, endNs).integral();
+    for (int port : driversMa.keySet()) {
+      pc += driverPc(port, endNs - lengthNs, endNs);
+    }
+    double pj = subject.supplyV * pc;
     figures.with("energy_pj", rounded(pj / count)).with("power_uw", rounded(1000 * pj / lengthNs));
+  }
+
+  /** A driver's charge counts while it is high, as if it came from the supply through a switch. */
+  private double driverPc(int port, double startNs, double endNs) {
+    double shiftNs = subject.conditions.arrivalNs(subject.circuit.ports().get(port)) - leadNs;
+    List<Double> changesNs = requireNonNull(timeline.changesNs.get(port));
+    boolean isHigh = requireNonNull(timeline.first.get(port));
+    double pc = 0;
+    double fromNs = startNs;
+    for (int change = 0; change <= changesNs.size(); change++, isHigh = !isHigh) {
+      double toNs =
+          change < changesNs.size() ? Math.min(endNs, changesNs.get(change) + shiftNs) : endNs;
+      if (toNs > fromNs) {
+        pc += isHigh ? requireNonNull(driversMa.get(port)).between(fromNs, toNs).integral() : 0;
+        fromNs = toNs;
+      }
+    }
+    return pc;
   }
 
   private List<Lane> lanes() {

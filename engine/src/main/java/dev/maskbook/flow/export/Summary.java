@@ -90,11 +90,11 @@ public final class Summary {
     }
     if (design.timingIfAny().isPresent()) {
       figures.put("delay_ns", design.timing().delayNs());
-      if (Power.whyNone(design).isEmpty()) {
-        figures.put("energy_pj", design.power().energyPj());
-      }
     }
     design.die().ifPresent(die -> die.delayNs().ifPresent(ns -> figures.put("delay_ns", ns)));
+    if (figures.containsKey("delay_ns") && Power.whyNone(design).isEmpty()) {
+      figures.put("energy_pj", design.power().energyPj());
+    }
     if (design.sizing().isPresent()) {
       Sizing sizing = design.sizing().get();
       figures.put("initial_delay_ns", sizing.initialDelayNs());

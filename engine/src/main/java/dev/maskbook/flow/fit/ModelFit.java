@@ -67,6 +67,7 @@ public record ModelFit(String approximation, DoubleSummaryStatistics errors) {
     FactorFit fit =
         new FactorFit(
             factors -> {
+              monitor.progress("Fitting the transistors' approximation", 0);
               Technology trial = with(technology, cards(technology, factors));
               return IntStream.range(0, samples.size())
                   .parallel()

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Refit {
   /** Part of each fit's name. It must change whenever a fit would come out differently. */
-  private static final int METHOD = 1;
+  private static final int METHOD = 2;
 
   private static final int CIRCUITS = 120;
 
@@ -41,7 +42,26 @@ public final class Refit {
   /** For a cache that cannot be written, and so that threads do not repeat each other's fit. */
   private static final Map<String, OperatingPoint> KNOWN = new ConcurrentHashMap<>();
 
+  /** Settings are read in many places that have no monitor, and any of them may start a fit. */
+  private static final ThreadLocal<Monitor> WATCHER =
+      ThreadLocal.withInitial(Monitor::ofCurrentThread);
+
   private Refit() {}
+
+  /** Does some work, and lets a monitor hear of and stop any fit that it starts on this thread. */
+  public static <T> T watchedBy(Monitor monitor, Supplier<T> work) {
+    WATCHER.set(monitor);
+    try {
+      return work.get();
+    } finally {
+      WATCHER.remove();
+    }
+  }
+
+  /** The same as with a monitor, which is that of {@link #watchedBy}. */
+  public static Technology of(Technology technology) {
+    return of(technology, WATCHER.get());
+  }
 
   /** A technology at another supply or temperature, whose figures know that they are stale. */
   public static Technology moved(
@@ -100,6 +120,9 @@ public final class Refit {
                 100 * result.errors().getAverage()));
       }
       OperatingPoint corner = result.technology().requireElectrical().corner();
+      if (!corner.approximation().isEmpty() || !corner.leakage().isEmpty()) {
+        corner = corner.withLeakage(OffCurrents.of(result.technology(), monitor));
+      }
       return corner.approximation().isEmpty()
           ? corner
           : corner.withApproximation(

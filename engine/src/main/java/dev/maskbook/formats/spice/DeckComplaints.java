@@ -58,7 +58,11 @@ final class DeckComplaints {
     List<List<String>> found = new ArrayList<>();
     boolean isOpen = false;
     for (String line : said) {
-      if (BEGINS.matcher(line).find()) {
+      List<String> last = isOpen ? found.get(found.size() - 1) : List.of();
+      if (last.size() == 2 && LINE.matcher(last.get(0)).find() && last.get(0).endsWith(":")) {
+        // The line's number and the card come first, and only then what is wrong with it.
+        last.add(line.strip());
+      } else if (BEGINS.matcher(line).find()) {
         isOpen = !NOISE.matcher(line).find();
         if (isOpen) {
           found.add(new ArrayList<>(List.of(line.strip())));

@@ -68,11 +68,20 @@ final class DeckGuard {
     if (!card.is('.')) {
       checkPart(card, words);
     } else if (first.equals(".model")) {
+      // Ngspice takes a parenthesis for a part of the name, and would find the type elsewhere.
+      if (!line.matches("\\.model [^ ()=,]+( [^ ()=,].*)?")) {
+        throw card.mistake("A model is written as '.model NAME TYPE ...'.");
+      }
       require(
           card,
           "A deck can have no model of the type",
           words.size() > 2 ? words.get(2) : "",
           MODELS);
+    } else if (first.equals(".temp")) {
+      // Ngspice would take 27 °C for what it cannot read.
+      if (!line.matches("\\.temp[ =]+([-+]?[\\d.]+(e[-+]?\\d+)?|\\{.*}|'.*')")) {
+        throw card.mistake("Give one temperature in °C, as in '.temp 85'.");
+      }
     } else if (first.startsWith(".option")) {
       card.parameters()
           .keySet()

@@ -231,12 +231,26 @@ public final class UserDeck {
     text.append(".option noinit\n")
         .append(defined.contains(RcLine.NAME) ? "" : RcLine.definition());
     int number = 0;
-    for (Subcircuit design : designs.values()) {
+    for (Map.Entry<String, Subcircuit> design : designs.entrySet()) {
+      Circuit whole = design.getValue().circuit();
+      Circuit circuit =
+          hasIdealSupply(design.getKey(), whole, designs.keySet())
+              ? whole.withoutDecoupling()
+              : whole;
       text.append(
           DeckWriter.subcircuit(
-              "design_" + number++, design.circuit(), design.parasitics(), technology));
+              "design_" + number++, circuit, design.getValue().parasitics(), technology));
     }
     return text.toString();
+  }
+
+  /** Whether every use of a design is on the supply that the deck is given. */
+  private boolean hasIdealSupply(String name, Circuit circuit, Set<String> names) {
+    return !isSupplied()
+        && cards.stream()
+            .filter(card -> card.is('x') && designOf(card, names).contains(name))
+            .allMatch(
+                card -> card.nodes().size() < circuit.ports().size() && !withOwnVdd.contains(card));
   }
 
   /** Whether the deck has a source of its own for vdd. */

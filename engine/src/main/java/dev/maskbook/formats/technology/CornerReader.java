@@ -1,15 +1,21 @@
 package dev.maskbook.formats.technology;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
 import dev.maskbook.formats.yaml.YamlValue;
 import dev.maskbook.source.Source;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.FitConditions;
+import dev.maskbook.technology.OffCurrent;
 import dev.maskbook.technology.OperatingPoint;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +24,9 @@ import java.util.stream.Stream;
 /** Reads the corners of a technology file with their fitted figures, and writes those figures. */
 public final class CornerReader {
   private static final double LARGEST_FIGURE = 1e6;
-  private static final String[] KEYS = {"supply-v", "temperature-c", "fitted", "approximation"};
+  private static final String[] KEYS = {
+    "supply-v", "temperature-c", "fitted", "approximation", "leakage"
+  };
 
   private CornerReader() {}
 
@@ -53,7 +61,7 @@ public final class CornerReader {
     return corner(name, YamlValue.read(source));
   }
 
-  /** A corner's {@code fitted} block, and its approximation if it has one. */
+  /** A corner's {@code fitted} block, and its leakage and approximation if it has them. */
   public static String figures(OperatingPoint corner) {
     StringBuilder text = new StringBuilder("fitted:\n");
     FitConditions fit = corner.fittedFor();
@@ -64,9 +72,33 @@ public final class CornerReader {
     }
     new EnumMap<>(corner.figures())
         .forEach((figure, value) -> text.append("  " + figure.key() + ": " + plain(value) + "\n"));
+    if (!corner.leakage().isEmpty()) {
+      text.append("leakage:\n");
+    }
+    corner.leakage().stream()
+        .collect(
+            groupingBy(
+                OffCurrent::model,
+                LinkedHashMap::new,
+                mapping(
+                    off -> plain(off.widthNm() / 1000.0) + ": " + plain(off.paPerUm()),
+                    joining(", ", "{", "}"))))
+        .forEach((model, currents) -> text.append("  " + model + ": " + currents + "\n"));
     return corner.approximation().isEmpty()
         ? text.toString()
         : text + "approximation: |\n" + corner.approximation().indent(2);
+  }
+
+  private static List<OffCurrent> leakage(YamlValue entry) {
+    List<OffCurrent> currents = new ArrayList<>();
+    for (Map.Entry<YamlValue, YamlValue> model : entry.pairs().entrySet()) {
+      for (Map.Entry<YamlValue, YamlValue> point : model.getValue().pairs().entrySet()) {
+        int widthNm = (int) Math.round(1000 * point.getKey().number(0.001, 1000));
+        currents.add(
+            new OffCurrent(model.getKey().text(), widthNm, point.getValue().number(0, 1e9)));
+      }
+    }
+    return currents;
   }
 
   /** What {@link #read} reads. */
@@ -99,6 +131,7 @@ public final class CornerReader {
             temperatureC(entry),
             figures,
             entry.find("approximation").map(CornerReader::models).orElse(""),
+            entry.find("leakage").map(CornerReader::leakage).orElse(List.of()),
             fitted.find("for").map(CornerReader::conditions).orElse(null));
     return corner.fittedFor() == null ? traced(corner) : corner;
   }

@@ -57,7 +57,10 @@ public final class TechnologyReader {
     return electrical == null || electrical.pdkModels().isEmpty()
         ? technology
         : PdkFolders.file(electrical.pdkModels(), pdk)
-            .map(file -> technology.with(electrical.withPdkModels(file.toString())))
+            .map(
+                file ->
+                    technology.with(
+                        electrical.withPdkModels(file.toString(), ModelLibrary.identity(file))))
             .orElse(technology);
   }
 
@@ -269,6 +272,7 @@ public final class TechnologyReader {
         "corners",
         "temperature-c",
         "approximation",
+        "leakage",
         "resistance",
         "capacitance",
         "sidewall",
@@ -293,14 +297,17 @@ public final class TechnologyReader {
                 })
             .toList();
     List<OperatingPoint> corners = CornerReader.corners(entry);
+    String pdkModels =
+        entry
+            .find("pdk-models")
+            .map(file -> file.text("\\w[\\w-]*(/\\w[\\w.-]*)+", "a path within a PDK"))
+            .orElse("");
     return new Electrical(
         entry.get("driver-ohm").number(0, LARGEST_FIGURE),
         entry.get("load-ff").number(0, LARGEST_FIGURE),
         entry.find("spice-models").map(CornerReader::models).orElse(""),
-        entry
-            .find("pdk-models")
-            .map(file -> file.text("\\w[\\w-]*(/\\w[\\w.-]*)+", "a path within a PDK"))
-            .orElse(""),
+        pdkModels,
+        ModelLibrary.identity(pdkModels),
         resistances,
         couplings,
         entry

@@ -2,6 +2,7 @@ package dev.maskbook.simulation.power;
 
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -78,12 +79,13 @@ public record Activity(
       }
     }
     List<Net> nets = new ArrayList<>();
+    BitSet clocks = network.clocksWith(workload.clocks());
     double cycles = workload.cycles();
     for (int net = 0; net < network.nets; net++) {
       if (network.isSupply(net)) {
         continue;
       }
-      boolean isClock = network.clocks.get(net) || workload.clocks().contains(net);
+      boolean isClock = clocks.get(net);
       double lastingPj = simulator.lastingFf[net] * pjPerFf / cycles;
       double glitchPj = simulator.glitchFf[net] * pjPerFf / cycles;
       nets.add(

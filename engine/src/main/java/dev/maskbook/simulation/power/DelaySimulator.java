@@ -64,6 +64,7 @@ final class DelaySimulator {
 
   private final RcNetwork network;
   private final RcTreeSolver solver;
+  private final PassedLevels passed;
   private final double crowbar;
   private final double riseSlope;
   private final double fallSlope;
@@ -82,6 +83,7 @@ final class DelaySimulator {
   private final double[] lagPs;
   private final double[] shortCircuitFf;
   private final boolean[] isDriven;
+  private final boolean[] isWeak;
 
   // What each net has done in this step.
   private final IntList moved = new IntList();
@@ -112,6 +114,8 @@ final class DelaySimulator {
     lagPs = new double[nets];
     shortCircuitFf = new double[nets];
     isDriven = new boolean[nets];
+    isWeak = new boolean[nets];
+    passed = new PassedLevels(network, drivers, isHigh, target);
     hasMoved = new boolean[nets];
     startVolts = new double[nets];
     rise = new double[nets];
@@ -137,6 +141,7 @@ final class DelaySimulator {
       volts[net] = isHigh[net] ? 1 : 0;
       target[net] = volts[net];
     }
+    network.tied.forEach((net, level) -> drivers[net] = level);
     workload.warmUp().forEach(step -> step.changes().forEach(this::drive));
     event++;
     for (int net = 0; net < network.nets; net++) {
@@ -224,6 +229,7 @@ final class DelaySimulator {
     boolean turns = Math.abs(goal - target[net]) > LEAST_MOVE;
     boolean wasDriven = isDriven[net];
     isDriven[net] = solver.isDriven;
+    isWeak[net] = solver.isWeak[member];
     fightMs[net] = solver.fightMs[member];
     hasFights |= fightMs[net] > 0;
     crossingPs[net] = Double.NaN;
@@ -264,6 +270,9 @@ final class DelaySimulator {
 
   /** Ends a net's ramp, and books its charge. What did not go into its last level is a glitch. */
   private void finish(int net) {
+    if (isWeak[net] && network.switched[net].length > 0) {
+      passed.check(net);
+    }
     move(net, target[net]);
     double change = volts[net] - startVolts[net];
     double capacitance = network.capacitanceFf[net];

@@ -3,18 +3,27 @@ package dev.maskbook.simulation.power;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
+import dev.maskbook.circuit.Passive;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.circuit.characterisation.SwitchFigures;
+import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.run.IntList;
+import dev.maskbook.source.InputException;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Figure;
 import dev.maskbook.technology.Polarity;
 import dev.maskbook.technology.Technology;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,6 +66,9 @@ public final class RcNetwork {
 
   final double[] weakLowMa;
   final BitSet clocks = new BitSet();
+
+  /** The nets that a tie cell's resistor joins to a supply. */
+  final Map<Integer, State> tied = new TreeMap<>();
 
   /** The nets with channels of both polarities, through which current can pass rail to rail. */
   final boolean[] isComplementary;
@@ -124,6 +136,7 @@ public final class RcNetwork {
     for (int net = 0; net < nets; net++) {
       addWires(net, parasitics.nets().get(net));
     }
+    circuit.passives().stream().filter(Passive::conducts).forEach(this::tie);
   }
 
   /** The same network with drivers that give every input this delay. */
@@ -178,8 +191,48 @@ public final class RcNetwork {
       capacitanceFf[net] +=
           MILLER * widthUm * figures.overlapFf() + (onRail ? 0 : CHANNEL * channelFf);
       // A transistor on a rail is off, with the supply across it, about half of the time.
-      leakageMa[net] += onRail && !isSupply(net) ? figures.offMa() * widthUm / lengths / 2 : 0;
+      leakageMa[net] += onRail && !isSupply(net) ? offMa(device) * widthUm / lengths / 2 : 0;
     }
+  }
+
+  /** What a transistor leaks for each µm, as measured at the nearest width or else by its card. */
+  private double offMa(Transistor device) {
+    String model = device.model(technology);
+    return electrical.corner().leakage().stream()
+        .filter(off -> off.model().equals(model))
+        .min(Comparator.comparingInt(off -> Math.abs(off.widthNm() - device.fingerNm())))
+        .map(off -> 1e-9 * off.paPerUm())
+        .orElse(figures(device.polarity()).offMa());
+  }
+
+  private void tie(Passive resistor) {
+    if (isSupply(resistor.from()) == isSupply(resistor.to())) {
+      throw new InputException(
+          circuit.name() + " has resistors or joined ports, whose energy only %spice can give.");
+    }
+    int net = isSupply(resistor.from()) ? resistor.to() : resistor.from();
+    tied.put(net, State.of(resistor.from() == vdd || resistor.to() == vdd));
+    driverMs[net] = 1 / LEAST_DRIVER_KOHM;
+  }
+
+  /** The known clocks and some more, with the nets that only inverters part from them. */
+  BitSet clocksWith(Set<Integer> more) {
+    BitSet all = (BitSet) clocks.clone();
+    more.forEach(all::set);
+    Deque<Integer> open = new ArrayDeque<>(more);
+    BitSet seen = new BitSet();
+    while (!open.isEmpty()) {
+      for (int net : switched[open.remove()]) {
+        if (!seen.get(net)
+            && IntStream.range(firstChannel[net], firstChannel[net + 1])
+                .allMatch(at -> all.get(gate[at]) && isSupply(across[at]))) {
+          seen.set(net);
+          all.set(net);
+          open.add(net);
+        }
+      }
+    }
+    return all;
   }
 
   private void findClocks() {

@@ -1,5 +1,6 @@
 package dev.maskbook.simulation.power;
 
+import dev.maskbook.circuit.characterisation.GateDrive;
 import dev.maskbook.circuit.simulation.State;
 import dev.maskbook.technology.Polarity;
 import java.util.Arrays;
@@ -11,9 +12,6 @@ import java.util.Arrays;
  * Voltages are shares of the supply.
  */
 final class RcTreeSolver {
-  /** However weak a passed level is, it stays on its side of the threshold. */
-  private static final double LEAST_SWING = 0.55;
-
   private final RcNetwork network;
   private final boolean[] isHigh;
   private final State[] drivers;
@@ -45,6 +43,9 @@ final class RcTreeSolver {
   /** The current from rail to rail through a member or the gates on it, over the supply voltage. */
   final double[] fightMs;
 
+  /** Whether a pass transistor holds a member short of the supply. */
+  final boolean[] isWeak;
+
   boolean isDriven;
   private boolean pulledUp;
   private boolean pulledDown;
@@ -53,8 +54,8 @@ final class RcTreeSolver {
     this.network = network;
     this.isHigh = isHigh;
     this.drivers = drivers;
-    weakHigh = Math.max(LEAST_SWING, network.nFigures.weakShare());
-    weakLow = 1 - Math.max(LEAST_SWING, network.pFigures.weakShare());
+    weakHigh = Math.max(GateDrive.VALID_SWING, network.nFigures.weakShare());
+    weakLow = 1 - Math.max(GateDrive.VALID_SWING, network.pFigures.weakShare());
     saturation =
         network.pFigures.onMa() / network.conductanceMs(Polarity.P) / network.electrical.supplyV();
     int nets = network.nets;
@@ -73,6 +74,7 @@ final class RcTreeSolver {
     target = new double[nets];
     moment = new double[nets];
     fightMs = new double[nets];
+    isWeak = new boolean[nets];
   }
 
   /** Finds the members, from one net on. */
@@ -104,6 +106,7 @@ final class RcTreeSolver {
     edgeHasN[i] = false;
     edgeHasP[i] = false;
     fightMs[i] = 0;
+    isWeak[i] = false;
     fullHigh[i] = drivers[net] == State.ONE;
     fullLow[i] = drivers[net] == State.ZERO;
     up[i] = fullHigh[i] ? network.driverMs[net] : 0;
@@ -159,7 +162,8 @@ final class RcTreeSolver {
       full[i] |= i > 0 && full[parent[i]] && passesFull[i];
       double now = volts[members[i]];
       target[i] = full[i] ? rail : pulledUp ? Math.max(now, weakHigh) : Math.min(now, weakLow);
-      if (target[i] == (pulledUp ? weakHigh : weakLow)) {
+      isWeak[i] = target[i] == (pulledUp ? weakHigh : weakLow);
+      if (isWeak[i]) {
         double[] halfOffMa = pulledUp ? network.weakHighMa : network.weakLowMa;
         fightMs[i] = halfOffMa[members[i]] / network.electrical.supplyV();
       }

@@ -123,6 +123,13 @@ class AnalogTest {
   }
 
   @Test
+  void anInputThatNeverChangesHasItsLevelFromTheStart() {
+    AnalogResult still = TransientRun.of(drawn("y = compl(a)."), "a=1", USUAL);
+    assertThat(still.curve("a").at(0)).isCloseTo(5, withinPercentage(1));
+    assertThat(Math.abs(still.number("energy_pj"))).isLessThan(1e-3);
+  }
+
+  @Test
   void delayTransitionAndEnergy() {
     AnalogCircuit buffer = drawn("m = compl(a). y = compl(m). size(m, 4, 6). size(y, 4, 6).");
     AnalogResult ours = TransientRun.of(buffer, "a=0,1,0", USUAL.withRamp(1).withWatch("m"));
@@ -139,6 +146,7 @@ class AnalogTest {
             .measure tran down trig at=22n targ v(y) val=2.5 fall=1
             .measure tran slope trig v(y) val=1 rise=1 targ v(y) val=4 rise=1
             .measure tran charge integ i(vdd) from=0 to=42n
+            .measure tran driven integ i(va) from=1.5n to=21.5n
             """);
     assertThat(ours.number("delay_ns"))
         .isCloseTo(1e9 * Math.max(theirs.get("up"), theirs.get("down")), withinPercentage(1));
@@ -146,7 +154,7 @@ class AnalogTest {
     assertThat((Double) ours.rows().get(0).get("transition_ns"))
         .isCloseTo(1e9 * theirs.get("slope"), withinPercentage(1));
     assertThat(ours.number("energy_pj"))
-        .isCloseTo(-5e12 * theirs.get("charge") / 2, withinPercentage(2));
+        .isCloseTo(-5e12 * (theirs.get("charge") + theirs.get("driven")) / 2, withinPercentage(1));
     assertThat(ours.notes()).isEmpty();
     assertThat(TransientRun.of(buffer, "a=0,1", USUAL.withStep(1)).notes().toString())
         .contains("y is still moving");

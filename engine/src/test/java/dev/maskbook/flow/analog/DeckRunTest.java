@@ -104,6 +104,9 @@ class DeckRunTest {
           .controls                     | no card
           A1 a b source                 | starts with this letter
           .model source filesource      | no model of the type
+          .model a(d filesource         | .model NAME TYPE
+          .temp 0 85                    | one temperature
+          .tran 1n 5n > out             | unknown parameter
           V2 c 0 pwl file=points        | read or write files
           .options rawfile=out          | no option
           R2 a 0 `date`                 | character

@@ -15,6 +15,11 @@ import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
 import dev.maskbook.flow.Workloads;
+import dev.maskbook.flow.analog.AnalogCircuit;
+import dev.maskbook.flow.analog.AnalogOptions;
+import dev.maskbook.flow.analog.AnalogResult;
+import dev.maskbook.flow.analog.DeckRun;
+import dev.maskbook.flow.analog.TransientRun;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.simulation.Simulator;
 import dev.maskbook.source.Source;
@@ -23,6 +28,7 @@ import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -138,6 +144,58 @@ class PowerTest {
   void aRingIsRefused() {
     Design ring = topolog("a = compl(and(run, c)). b = compl(a). c = compl(b). y = compl(c).");
     assertThatThrownBy(() -> Power.of(ring, "run=0,1")).hasMessageContaining("oscillates");
+  }
+
+  @Test
+  void aGateNearHalfTheSupplyIsRefused() {
+    Design twice = topolog("g = pass(a, s). h = pass(b, g). y = compl(h).");
+    assertThatThrownBy(twice::power).hasMessageContaining("leave 'h' near half the supply");
+    assertThat(twice.summary()).doesNotContainKey("energy_pj");
+    assertThat(twice.warnings().toString()).contains("has no energy");
+    Design once = topolog("g = pass(a, s). h = pass(g, s). y = compl(h).");
+    assertThat(once.power().leakagePj()).isPositive();
+  }
+
+  @Test
+  void spiceMeansTheSameByEnergy() {
+    Judges.require("ngspice", "ngspice");
+    Design gate = Design.equations("gate", "y = a ^ b");
+    String values = "a=0,1,1,0,0 b=0,0,1,1,0";
+    assertThat(
+            TransientRun.of(AnalogCircuit.extracted(gate), values, AnalogOptions.DEFAULT)
+                .number("energy_pj"))
+        .isCloseTo(SpiceEnergy.energyPj(gate, Power.of(gate, values)), withinPercentage(2));
+  }
+
+  @Test
+  void sky130LeaksWhatItsModelsDo() {
+    Judges.sky130A();
+    Judges.require("ngspice", "ngspice");
+    Design pair =
+        Samples.topolog("m = compl(a). y = compl(m).", Settings.DEFAULT.withTech("sky130"));
+    AnalogResult atRest =
+        DeckRun.of(
+            Source.of("deck", "X1 0 y pair\n.options gmin=1e-18\n.op\n.print i(vsupply)"),
+            Set.of("pair"),
+            name -> AnalogCircuit.drawn(pair),
+            pair.technology(),
+            Monitor.NONE);
+    assertThat(pair.power().activity().total().leakageMw())
+        .isCloseTo(-1.8e3 * (Double) atRest.rows().get(0).get("value"), withinPercentage(10));
+  }
+
+  @Test
+  void theFoundrysCellsHaveAnEnergyAndAClock() {
+    Judges.sky130A();
+    Judges.require("ngspice", "ngspice");
+    Design counter =
+        Design.of(BenchCircuits.accumulator(2))
+            .with(Settings.DEFAULT.withTech("sky130").withLib("sky130_fd_sc_hd"));
+    Power power = Power.of(counter, Workloads.random(counter, 4, 1));
+    assertThat(power.energyPj())
+        .isCloseTo(SpiceEnergy.energyPj(counter, power), withinPercentage(10));
+    assertThat(power.clockPj()).isGreaterThan(3 * power.modules().get(Power.INPUTS).clockPj());
+    assertThat(counter.summary()).containsKey("energy_pj");
   }
 
   @Test
