@@ -212,6 +212,9 @@ class Requests(unittest.TestCase):
         self.kernel.value("org.yaml.snakeyaml.Yaml.class")
         self.assertIn("Restart the kernel", self.kernel.run("%jars late.jar")["evalue"])
 
+    def test_the_method_that_ijava_declares_at_its_start_still_runs(self):
+        self.assertEqual(self.kernel.run('printf("%d", 3);')["status"], "ok")
+
     @unittest.skipUnless(FIRST_CELL, "only IJava runs cells before Maskbook is installed")
     def test_a_library_that_an_earlier_class_keeps_behind_ours_is_an_error(self):
         kernel = Kernel("class Earlier {}\n")

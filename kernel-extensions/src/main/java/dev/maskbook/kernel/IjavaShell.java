@@ -239,6 +239,7 @@ final class IjavaShell implements JavaShell {
     try {
       if (!started) {
         ChartStyle.install();
+        libraries.declareMethodsAgain();
         evaluate(IMPORTS);
         started = true;
       }

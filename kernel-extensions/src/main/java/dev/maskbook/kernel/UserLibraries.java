@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import jdk.jshell.JShell;
+import jdk.jshell.MethodSnippet;
 import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.execution.LoaderDelegate;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
@@ -71,15 +72,16 @@ final class UserLibraries extends URLClassLoader {
     behind.addAll(List.of(classPath.split(File.pathSeparator, -1)));
   }
 
-  /** Takes over the loading of a shell's classes. The shell keeps its variables. */
+  /** Takes over the loading of a shell's classes. */
   static UserLibraries install(JShell shell, Path ownJar) throws ReflectiveOperationException {
     Object control = read(shell, JShell.class, "executionControl");
     Object earlier = read(control, DirectExecutionControl.class, "loaderDelegate");
     UserLibraries libraries =
         new UserLibraries(shell, (URLClassLoader) read(earlier, earlier.getClass(), "loader"));
     List<Path> added = Stream.of(libraries.bundled.getURLs()).map(UserLibraries::path).toList();
-    // Later cells could not reach the package-private members of a class of another loader.
-    if (shell.types().findAny().isPresent()) {
+    // Later cells could not reach a class or a variable of another loader.
+    if (shell.types().findAny().isPresent()
+        || shell.variables().anyMatch(variable -> !variable.name().startsWith("$"))) {
       libraries.examined.addAll(added.subList(0, added.indexOf(ownJar) + 1));
       libraries.examined.add(ownJar);
       return libraries;
@@ -102,14 +104,22 @@ final class UserLibraries extends URLClassLoader {
     return libraries;
   }
 
+  /** Loads anew the methods that the earlier loader holds, such as IJava's {@code printf}. */
+  void declareMethodsAgain() {
+    for (MethodSnippet method : shell.methods().toList()) {
+      shell.drop(method);
+      shell.eval(method.source());
+    }
+  }
+
   /** Fails if a jar was refused since the last call. JShell drops the message of that failure. */
   void reportRefusal() throws IOException {
     for (URL jar : bundled.getURLs()) {
       if (!examined.isEmpty() && examined.add(path(jar)) && isHidden(jar)) {
         refusal =
             path(jar)
-                + " is hidden by the kernel's own copy of that library, because a class was"
-                + " declared before Maskbook.install(). Restart the kernel, and install first.";
+                + " is hidden by the kernel's own copy of that library, because a class or variable"
+                + " was declared before Maskbook.install(). Restart the kernel, and install first.";
       }
     }
     String message = refusal;

@@ -18,7 +18,10 @@ public final class AnalogTables {
 
   /** The measurements one by one, such as each edge of an output. */
   public static Table details(AnalogResult result) {
-    return of("Each measurement", result.rows(), result.columns());
+    return of(
+        "Each measurement",
+        result.rows(),
+        result.rows().isEmpty() ? List.of("measurement") : result.columns());
   }
 
   /** Every point of one curve, in the columns x and y and in the units of its chart. */

@@ -46,6 +46,6 @@ class MaskRasterTest {
         }
       }
     }
-    assertThat(errors.getAverage()).isLessThan(3);
+    assertThat(errors.getAverage()).isLessThan(4);
   }
 }

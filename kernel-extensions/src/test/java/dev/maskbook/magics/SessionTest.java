@@ -234,9 +234,13 @@ class SessionTest {
   void helpListsEveryMagicAndExplainsEach() {
     assertThat(run("%help").get(0).toString()).contains(Magics.names()).doesNotContain("%%synth");
     for (String name : Magics.names()) {
-      assertThat(run("%help " + name).get(0).toString())
-          .startsWith("Usage: " + name + " ")
-          .containsPattern("Examples?:\n  " + name + "\\s");
+      assertThat(run("%help " + name))
+          .map(Object::toString)
+          .anySatisfy(
+              help ->
+                  assertThat(help)
+                      .startsWith("Usage: " + name + " ")
+                      .containsPattern("Examples?:\n  " + name + "\\s"));
     }
   }
 

@@ -5,19 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Lists;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.maskbook.adders.Adder;
+import dev.maskbook.circuit.simulation.Curve;
 import dev.maskbook.circuit.sizing.Algorithm;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Multiplexers;
 import dev.maskbook.flow.Optimization;
+import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.analog.AnalogResult;
+import dev.maskbook.flow.tile.Misfit;
+import dev.maskbook.flow.tile.Submission;
+import dev.maskbook.flow.tile.TileRequest;
+import dev.maskbook.geometry.Box;
+import dev.maskbook.layout.die.CongestionMap;
 import dev.maskbook.mux.Multiplexer;
 import dev.maskbook.output.Html;
 import dev.maskbook.output.Shown;
+import dev.maskbook.run.Figures;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
@@ -33,6 +43,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.JFreeChart;
@@ -112,6 +124,64 @@ class FewRowsTest {
             ComparisonTables.AREA));
   }
 
+  @BeforeAll
+  static void makeTheSmallestTileAndWaveform(@TempDir Path folder) throws IOException {
+    Path catalog =
+        Files.writeString(
+            folder.resolve("few.yaml"),
+            """
+            format: 2
+            name: few
+            gates:
+              zero: [{y: "!vdd", n: 2, p: 2}]
+              one: [{y: "!gnd", n: 2, p: 4}]
+              inv: [{y: "!a", n: 2, p: 4}]
+              nand2: [{y: "!(a*b)", n: 3, p: 4}]
+            """);
+    Design gate = Design.equations("gate", "y = !a");
+    Submission tile =
+        Submission.of(
+            gate,
+            new TileRequest(
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(catalog.toString()),
+                Optional.empty(),
+                Optional.empty(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty()));
+    FinishedDie die = tile.design().die().orElseThrow();
+    CongestionMap map = new CongestionMap(new Box(0, 0, 1, 1), 1, 1, List.of(0.0));
+    ARGUMENTS.addAll(
+        List.of(
+            tile,
+            die,
+            die.worst(),
+            die.worst().endpoints().get(0),
+            new Misfit("It is empty.", List.of(), map, Optional.empty()),
+            Power.of(gate, "a=0,1"),
+            Power.of(gate, "a=0,0"),
+            new AnalogResult(
+                "One point",
+                new Figures().with("delay_ns", 1.0),
+                List.of(),
+                List.of(
+                    new AnalogResult.Graph(
+                        "y",
+                        "time (ns)",
+                        AnalogResult.Scale.LINEAR,
+                        List.of(
+                            new AnalogResult.Lane(
+                                "V",
+                                List.of(
+                                    new AnalogResult.Series(
+                                        "y",
+                                        new Curve(new double[] {0}, new double[] {1}),
+                                        AnalogResult.Kind.SIMULATED)))))),
+                List.of())));
+  }
+
   static Stream<Method> views() {
     return new ClassFileImporter()
         .importPackagesOf(Tables.class).stream()
@@ -129,6 +199,8 @@ class FewRowsTest {
       return Stream.concat(Stream.of(List.of()), items.stream().map(List::of)).toList();
     } else if (type == int.class) {
       return List.of(0, 1);
+    } else if (type == String.class && view.getDeclaringClass() == AnalogTables.class) {
+      return List.of("y");
     } else if (type == Object[].class) {
       return List.of(
           new Object[0], new Object[] {ComparisonTables.points(new Comparison(List.of()))});
