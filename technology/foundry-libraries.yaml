@@ -32,3 +32,7 @@ exclude:
   - sky130_fd_sc_hd__o311ai_0
   - sky130_fd_sc_hd__or2_0
   - sky130_fd_sc_hd__x*or3_*
+
+# Cells whose purpose is their delay. Verilog that names one is refused, as only functions are kept.
+delays:
+  - sky130_*__*dly*

@@ -87,6 +87,7 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
         settings.includes(),
         settings.defines(),
         settings.allowed(),
-        settings.aim() != Aim.AREA && !isTimed);
+        settings.aim() != Aim.AREA && !isTimed,
+        settings.foundry());
   }
 }

@@ -32,7 +32,7 @@ public final class LibertyReader {
   /** A pin's one figure is its delay into so many inputs of the smallest inverter. */
   private static final int TYPICAL_FANOUT = 3;
 
-  private static final List<String> SPECIAL =
+  static final List<String> SPECIAL =
       List.of("statetable", "ff_bank", "latch_bank", "bus", "bundle");
 
   private final TimingGroups arcs;

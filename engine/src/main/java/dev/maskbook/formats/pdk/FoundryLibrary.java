@@ -115,6 +115,11 @@ public record FoundryLibrary(
     return cell -> patterns.stream().anyMatch(pattern -> pattern.test(cell));
   }
 
+  /** Whether a cell is made to be slow. */
+  public boolean isDelay(String cell) {
+    return KNOWN.get("delays").items().stream().anyMatch(own -> Glob.of(own.text()).test(cell));
+  }
+
   private static FoundryLibrary in(Path folder) {
     List<Path> files = liberties(folder);
     if (files.isEmpty()) {

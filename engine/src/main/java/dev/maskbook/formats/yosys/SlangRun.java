@@ -21,11 +21,13 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Has Yosys's read_slang elaborate some units. Three of its errors are answered by running it
- * again: a file that $readmemh asks for is looked up and copied, a unit that fails as SystemVerilog
- * is read with the keywords of Verilog-2005, and a name is declared if undriven nets are allowed.
+ * Has Yosys's read_slang elaborate some units. Four of its errors are answered by running it again:
+ * a file that $readmemh asks for is looked up and copied, a missing module is taken from the
+ * library of cells, a unit that fails as SystemVerilog is read with the keywords of Verilog-2005,
+ * and a name is declared if undriven nets are allowed.
  */
 final class SlangRun {
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w$]*");
@@ -38,6 +40,7 @@ final class SlangRun {
   private static final Pattern WANTED = Pattern.compile("failed to open file '" + ABSENT + "(.*)'");
   private static final Pattern UNDECLARED =
       Pattern.compile("use of undeclared identifier '([!-~]+?)'(?:; did you mean ('.*')\\?)?");
+  private static final Pattern UNKNOWN_MODULE = Pattern.compile("unknown module '(.*)'");
   private static final Pattern OF_NO_USE =
       Pattern.compile(
           "empty body|indentation|non-edge sensitivity|timing control|port .* has no connection");
@@ -56,12 +59,14 @@ final class SlangRun {
   /** The units that are read as Verilog-2005, each with its error as SystemVerilog. */
   private final Map<DesignUnit, Message> older = new HashMap<>();
 
+  private @Nullable LibraryCells cells;
+
   SlangRun(
       List<DesignUnit> units,
       DesignUnit top,
       VerilogReader.Options options,
       List<Diagnostic> warnings) {
-    this.units = units;
+    this.units = new ArrayList<>(units);
     this.top = top;
     this.options = options;
     this.warnings = warnings;
@@ -127,6 +132,13 @@ final class SlangRun {
           dataNames.size() + ".mem",
           UserFiles.text(files.apply(wanted.group(1), error.span())).text());
       return dataNames.add(wanted.group(1));
+    }
+    Matcher module = UNKNOWN_MODULE.matcher(error.text());
+    if (module.matches() && options.cells().isPresent()) {
+      boolean isFirst = cells == null;
+      cells = cells != null ? cells : new LibraryCells(options.cells().get(), units);
+      cells.requireUsable(module.group(1), fault -> new InputException(error.span(), fault));
+      return isFirst && units.addAll(cells.namedIn(units, warnings::add));
     }
     Matcher name = UNDECLARED.matcher(error.text());
     if (name.matches()

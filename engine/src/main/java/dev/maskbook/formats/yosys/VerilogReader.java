@@ -1,6 +1,7 @@
 package dev.maskbook.formats.yosys;
 
 import dev.maskbook.formats.Reading;
+import dev.maskbook.formats.pdk.FoundryLibrary;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ public final class VerilogReader {
    * @param parameters values for the top module's parameters, as Verilog writes them
    * @param includes more folders for included files and those of $readmemh
    * @param lookAhead whether carries take a prefix tree rather than ripple
+   * @param cells the library whose cells the design may instantiate
    */
   public record Options(
       @Nullable String top,
@@ -46,12 +49,13 @@ public final class VerilogReader {
       List<String> includes,
       Map<String, String> defines,
       Set<Allowance> allowed,
-      boolean lookAhead) {
+      boolean lookAhead,
+      Optional<FoundryLibrary> cells) {
     public static final Options DEFAULT =
-        new Options(null, Map.of(), List.of(), Map.of(), Set.of(), false);
+        new Options(null, Map.of(), List.of(), Map.of(), Set.of(), false, Optional.empty());
 
     public Options withLookAhead(boolean wanted) {
-      return new Options(top, parameters, includes, defines, allowed, wanted);
+      return new Options(top, parameters, includes, defines, allowed, wanted, cells);
     }
   }
 
