@@ -222,13 +222,15 @@ public final class DieStyle implements LayoutStyle {
     SdcReader.Result read = SdcReader.resolve(asked.scaled(1, 1e-3, 1e-3), gates, pipeline.library);
     Constraints clocked =
         Signoff.withFoundClocks(gates, read.constraints(), TimingVerdict.NO_PERIOD_NS)
+            .without(Directive.Propagated.class)
             .plus(List.of(new Directive.Propagated(), new Directive.SimulationOrder()));
     return waived(new SdcReader.Result(clocked, read.warnings()), read.constraints(), gates);
   }
 
   /**
-   * Where clocks are declared, a pulse that the design cuts short gives only a warning, unless
-   * other timers would check it too: at a plain AND or OR on a declared clock.
+   * Where clocks are declared, a pulse that the design cuts short gives only a warning at a
+   * multiplexer, whose choice is taken to be a setting, and on a clock whose waveform is only
+   * assumed. At the gate of a declared clock it happens at every change, and is a failed check.
    */
   private static SdcReader.Result waived(SdcReader.Result all, Constraints given, Gates gates) {
     List<String> declared =
@@ -237,11 +239,10 @@ public final class DieStyle implements LayoutStyle {
       return all;
     }
     List<Directive.Point> pins = new ArrayList<>();
-    for (Endpoint end :
-        Signoff.of(gates, all.constraints(), Corner.AS_MAPPED, Monitor.NONE).endpoints()) {
-      if (end.cutsPulse()
-          && !(declared.contains(end.captureClock())
-              && isAndOr(gates.gates().get(end.gate()).type()))) {
+    Signoff timed = Signoff.of(gates, all.constraints(), Corner.AS_MAPPED, Monitor.NONE);
+    for (Endpoint end : timed.endpoints()) {
+      if ((end.cutsPulse() && !declared.contains(end.captureClock()))
+          || (end.changesWhileOpen() && timed.selectsClock(end))) {
         Gates.Gate gate = gates.gates().get(end.gate());
         pins.add(
             new Directive.Point(
@@ -255,17 +256,13 @@ public final class DieStyle implements LayoutStyle {
     notes.add(
         new Diagnostic(
             TimingVerdict.cutPulses(pins.stream().map(Directive.Point::toString).toList())
-                + " The constraints ask for no hold check there, so it is left out.",
+                + " Maskbook waives the hold check there, as a false path in the SDC file that it"
+                + " writes.",
             null));
     var rule =
         new Directive.PathRule(
             Directive.PathRule.Kind.FALSE_PATH, false, 0, List.of(), List.of(), pins);
     return new SdcReader.Result(all.constraints().plus(List.of(rule)), notes);
-  }
-
-  private static boolean isAndOr(GateType type) {
-    int rarer = Math.min(Long.bitCount(type.function()), Long.bitCount(~type.function()));
-    return rarer == Long.SIZE >> type.inputs().size();
   }
 
   private Views views(Monitor monitor) {

@@ -221,8 +221,9 @@ public final class Submission {
     for (Map.Entry<ProcessCorner, TimingVerdict> corner : die().verdicts().entrySet()) {
       String at = " That is at the " + Keys.of(corner.getKey()) + " corner.";
       for (Endpoint end : corner.getValue().endpoints()) {
-        if (!end.isMet() && end.isRace()) {
-          faults.putIfAbsent(end.check(), TimingVerdict.describe(end) + at);
+        if (!end.isMet() && (end.isRace() || end.isEarly())) {
+          String cause = end.cutsPulse() ? " " + TimingVerdict.cutPulses(List.of(end.name())) : at;
+          faults.putIfAbsent(end.check(), TimingVerdict.describe(end) + cause);
         }
       }
       for (Signoff.SlowEdge edge : corner.getValue().signoff().slowEdges()) {

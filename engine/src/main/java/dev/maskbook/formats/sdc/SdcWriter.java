@@ -151,7 +151,23 @@ public final class SdcWriter {
   }
 
   private void rule(Directive.PathRule rule) {
-    String check = rule.isLate() ? " -setup " : " -hold ";
+    // OpenSTA gives no credit for a common clock path if the two checks have separate rules.
+    boolean isForBoth =
+        rule.kind() == Directive.PathRule.Kind.FALSE_PATH
+            && constraints
+                .directives()
+                .contains(
+                    new Directive.PathRule(
+                        rule.kind(),
+                        !rule.isLate(),
+                        rule.value(),
+                        rule.from(),
+                        rule.through(),
+                        rule.to()));
+    if (isForBoth && !rule.isLate()) {
+      return;
+    }
+    String check = isForBoth ? "" : rule.isLate() ? " -setup " : " -hold ";
     line(
         switch (rule.kind()) {
           case FALSE_PATH -> "set_false_path" + check.stripTrailing();

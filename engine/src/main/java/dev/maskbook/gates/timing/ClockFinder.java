@@ -3,8 +3,10 @@ package dev.maskbook.gates.timing;
 import static dev.maskbook.gates.timing.PinGraph.FALL;
 import static dev.maskbook.gates.timing.PinGraph.NONE;
 import static dev.maskbook.gates.timing.PinGraph.RISE;
+import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.gates.timing.Directive.Clock;
+import dev.maskbook.gates.timing.Directive.PathRule;
 import dev.maskbook.gates.timing.Directive.Point;
 import dev.maskbook.run.DependencyOrder;
 import dev.maskbook.source.Port;
@@ -21,13 +23,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Finds the clocks that constraints do not declare, by going back from each register's clock pin.
  * An input that it reaches is a clock. A register's output is a generated clock, taken to change at
  * every edge that triggers it, which is the fastest that it can be. So is the output of logic that
- * decodes several registers, if one edge from outside triggers them all.
+ * decodes several registers, if one edge from outside triggers them all. Flip-flops that a
+ * multiplexer can put in the place of a clock from outside make a clock too.
  */
 final class ClockFinder {
   private static final Pattern CLOCK_NAME = Pattern.compile("(?i)cl(oc)?k(?!_?(en|sel|gate))");
@@ -54,6 +58,8 @@ final class ClockFinder {
 
   private final List<Clock> found = new ArrayList<>();
 
+  private final ClockSelection selection;
+
   private ClockFinder(PinGraph graph, Constraints constraints, double periodNs) {
     this.graph = graph;
     this.periodNs = periodNs;
@@ -68,6 +74,16 @@ final class ClockFinder {
         .mapToObj(this::cone)
         .filter(cone -> cone.size() == 1)
         .forEach(cone -> certain.add(cone.get(0).net()));
+    selection =
+        new ClockSelection(
+            graph,
+            graph
+                .registers()
+                .boxed()
+                .flatMap(register -> likely(register).stream())
+                .filter(this::isOutside)
+                .map(Origin::net)
+                .toList());
     List<Integer> starts =
         graph
             .registers()
@@ -103,7 +119,48 @@ final class ClockFinder {
                       new Directive.ClockGroups(
                           List.of(families.getOrDefault(clock.name(), List.of())))));
     }
+    added.addAll(finder.exclusions());
     return constraints.plus(added);
+  }
+
+  /** The registers behind one multiplexer all have the same one of its clocks at a time. */
+  private List<Directive> exclusions() {
+    record Selected(List<Integer> pins, List<Point> clocks) {}
+    Map<Selected, List<Integer>> groups = new LinkedHashMap<>();
+    for (int register : graph.registers().toArray()) {
+      List<Integer> pins = selection.alternatives(graph.pinNet[graph.clockPin(register)]);
+      if (!pins.isEmpty()) {
+        List<Point> own =
+            origins(register).stream()
+                .map(origin -> requireNonNull(clocks.get(origin.net())))
+                .map(clock -> new Point(Point.Kind.CLOCK, clock.name()))
+                .distinct()
+                .toList();
+        groups.computeIfAbsent(new Selected(pins, own), key -> new ArrayList<>()).add(register);
+      }
+    }
+    List<Directive> rules = new ArrayList<>();
+    groups.forEach(
+        (selected, registers) -> {
+          List<List<Point>> within =
+              List.of(
+                  registers.stream().map(register -> point(graph.output(register))).toList(),
+                  registers.stream().flatMap(this::checkedPins).toList());
+          for (Point from : selected.clocks.size() > 1 ? selected.clocks : List.<Point>of()) {
+            List<Point> others = selected.clocks.stream().filter(to -> !to.equals(from)).toList();
+            for (boolean isLate : List.of(true, false)) {
+              rules.add(
+                  new PathRule(PathRule.Kind.FALSE_PATH, isLate, 0, List.of(from), within, others));
+            }
+          }
+        });
+    return rules;
+  }
+
+  private Stream<Point> checkedPins(int register) {
+    return IntStream.range(graph.firstPin[register], graph.firstPin[register + 1])
+        .filter(pin -> !graph.isClockPin(pin))
+        .mapToObj(graph::point);
   }
 
   /** What {@link Directive.Period} stands for. */
@@ -186,10 +243,33 @@ final class ClockFinder {
   /** Where the clocks of a register start. */
   private List<Origin> origins(int register) {
     List<Origin> likely = likely(register);
-    if (likely.size() < 2 || likely.stream().anyMatch(this::isOutside)) {
+    Origin end = new Origin(graph.pinNet[graph.clockPin(register)], graph.activeEdge(register));
+    if (likely.stream().noneMatch(this::isOutside)) {
+      return decode(end, likely);
+    }
+    List<Origin> all = new ArrayList<>(likely);
+    for (int pin : selection.alternatives(end.net())) {
+      Origin other = new Origin(graph.pinNet[pin], end.edge());
+      List<Origin> flipFlops =
+          cones.computeIfAbsent(other, this::trace).stream()
+              .filter(origin -> !isOutside(origin) && !graph.isLatch(graph.driver[origin.net()]))
+              .toList();
+      if (!all.stream()
+          .map(Origin::net)
+          .toList()
+          .containsAll(flipFlops.stream().map(Origin::net).toList())) {
+        all.addAll(decode(other, flipFlops));
+      }
+    }
+    return all;
+  }
+
+  /** The output of the logic that makes one clock of several registers, or else those. */
+  private List<Origin> decode(Origin last, List<Origin> likely) {
+    if (likely.size() < 2) {
       return likely;
     }
-    Origin end = new Origin(graph.pinNet[graph.clockPin(register)], graph.activeEdge(register));
+    Origin end = last;
     while (graph.types[graph.driver[end.net()]].inputs().size() == 1) {
       int pin = graph.firstPin[graph.driver[end.net()]];
       end = new Origin(graph.pinNet[pin], graph.causes(pin, RISE, end.edge()) ? RISE : FALL);

@@ -51,7 +51,12 @@ public record Endpoint(
    * Whether the signal at a clock gate is launched while the clock passes, which no delay mends.
    */
   public boolean cutsPulse() {
-    return site == Site.CLOCK_GATE && isEarly() && edgesApartNs > 0 && !isMet() && !fromPort;
+    return changesWhileOpen() && !fromPort;
+  }
+
+  /** The same for any signal, though one from a port may be delayed enough. */
+  public boolean changesWhileOpen() {
+    return site == Site.CLOCK_GATE && isEarly() && edgesApartNs > 0 && !isMet();
   }
 
   /** Whether this is a check that delays can mend, and a slower clock cannot. */

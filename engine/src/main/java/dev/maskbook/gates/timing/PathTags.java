@@ -37,6 +37,8 @@ final class PathTags {
 
   /**
    * A rule with its points as the nets where paths start, and the pins that they pass or end at.
+   *
+   * @param through has two bits for each pin: the first for its net, the second for itself
    */
   private record Rule(PathRule given, BitSet fromNets, List<BitSet> through, BitSet toPins) {}
 
@@ -58,9 +60,9 @@ final class PathTags {
       rule.from().stream()
           .filter(point -> point.kind() != Point.Kind.CLOCK)
           .forEach(point -> from.set(start(point)));
-      List<BitSet> through = rule.through().stream().map(points -> pins(points, false)).toList();
+      List<BitSet> through = rule.through().stream().map(this::passes).toList();
       through.forEach(watched::or);
-      rules.add(0, new Rule(rule, from, through, pins(rule.to(), true)));
+      rules.add(0, new Rule(rule, from, through, ends(rule.to())));
     }
     rules.sort(
         Comparator.comparingInt(
@@ -82,13 +84,25 @@ final class PathTags {
         point.kind() == Point.Kind.PIN ? new Point(Point.Kind.CELL, point.name()) : point);
   }
 
-  private BitSet pins(List<Point> points, boolean areEnds) {
+  private BitSet passes(List<Point> points) {
+    BitSet places = new BitSet();
+    for (Point point : points.stream().filter(point -> point.kind() != Point.Kind.CLOCK).toList()) {
+      if (graph.input(point) >= 0) {
+        places.set(2 * graph.input(point) + 1);
+      } else {
+        Arrays.stream(graph.readers[graph.net(point)]).forEach(pin -> places.set(2 * pin));
+      }
+    }
+    return places;
+  }
+
+  private BitSet ends(List<Point> points) {
     BitSet pins = new BitSet();
     for (Point point : points.stream().filter(point -> point.kind() != Point.Kind.CLOCK).toList()) {
       int net = graph.net(point);
       if (graph.input(point) >= 0) {
         pins.set(graph.input(point));
-      } else if (!areEnds || point.kind() == Point.Kind.NET) {
+      } else if (point.kind() == Point.Kind.NET) {
         Arrays.stream(graph.readers[net]).forEach(pins::set);
       } else if (point.kind() == Point.Kind.CELL) {
         pins.set(graph.firstPin[graph.driver[net]], graph.firstPin[graph.driver[net] + 1]);
@@ -118,7 +132,11 @@ final class PathTags {
 
   /** What a tag becomes at a pin. */
   int at(int pin, int tag) {
-    if (!watched.get(pin)) {
+    return past(2 * pin + 1, past(2 * pin, tag));
+  }
+
+  private int past(int place, int tag) {
+    if (!watched.get(place)) {
       return tag;
     }
     Tag before = tags.get(tag);
@@ -128,7 +146,9 @@ final class PathTags {
                 rule -> {
                   int count = before.passed().get(rule);
                   List<BitSet> through = rules.get(rule).through();
-                  return count != UNMATCHED && count < through.size() && through.get(count).get(pin)
+                  return count != UNMATCHED
+                          && count < through.size()
+                          && through.get(count).get(place)
                       ? count + 1
                       : count;
                 })

@@ -234,6 +234,13 @@ final class PinGraph {
         : gates.gates().get(gate).name() + "/" + types[gate].inputs().get(input(pin));
   }
 
+  /** A gate's input, as constraints name it. */
+  Point point(int pin) {
+    int gate = pinGate[pin];
+    return new Point(
+        Point.Kind.PIN, gates.gates().get(gate).name(), types[gate].inputs().get(input(pin)));
+  }
+
   /** The net of a port or a pin, or the one that a cell drives. */
   int net(Point point) {
     int input = input(point);

@@ -141,7 +141,7 @@ public final class Signoff {
 
   /** The same for other timers, which know no {@link Directive.SimulationOrder}. */
   public Constraints portableConstraints() {
-    return constraints.without(Directive.SimulationOrder.class).plus(checks.sameEdgeRules());
+    return constraints.without(Directive.SimulationOrder.class).plus(checks.portableRules());
   }
 
   /** Every check, the one with the least slack first. */
@@ -224,6 +224,30 @@ public final class Signoff {
   /** Whether a clock runs on a net. */
   public boolean carriesClock(int net) {
     return !clocks.at(net).isEmpty();
+  }
+
+  /** Whether the gate of a clock-gating check is part of a multiplexer of clocks. */
+  public boolean selectsClock(Endpoint end) {
+    ClockSelection selection =
+        new ClockSelection(
+            graph,
+            clocks
+                .relations
+                .clocks
+                .get(clocks.relations.number(end.captureClock()))
+                .sources()
+                .stream()
+                .map(graph::net)
+                .toList());
+    return graph
+        .registers()
+        .map(gate -> graph.pinNet[graph.clockPin(gate)])
+        .distinct()
+        .boxed()
+        .flatMap(net -> selection.alternatives(net).stream())
+        .anyMatch(
+            pin ->
+                selection.way(graph.output(graph.pinGate[pin])).contains(graph.output(end.gate())));
   }
 
   public List<SlowEdge> slowEdges() {

@@ -48,6 +48,9 @@ final class TimingChecks {
   /** The pins that take the new value of such an edge, as they do in a simulator. */
   private final Map<SameEdge, BitSet> sameEdge = new LinkedHashMap<>();
 
+  /** The inputs of clock gates whose hold check another timer would put at the wrong edge. */
+  private final BitSet trustedGates = new BitSet();
+
   final List<InputDeadline> inputDeadlines = new ArrayList<>();
 
   /** The worst for each pin and kind of check. */
@@ -113,9 +116,9 @@ final class TimingChecks {
 
   /**
    * The order of a simulator as paths of no cycles. Other timers take the waveforms as exact, so
-   * this concerns only the edges that coincide there.
+   * this concerns only the edges that coincide there, and they cannot check a trusted gate.
    */
-  List<PathRule> sameEdgeRules() {
+  List<PathRule> portableRules() {
     List<PathRule> rules = new ArrayList<>();
     sameEdge.forEach(
         (edges, pins) -> {
@@ -128,8 +131,10 @@ final class TimingChecks {
               graph
                   .registers()
                   .filter(gate -> launches(gate, edges))
-                  .mapToObj(gate -> point(graph.clockPin(gate)))
+                  .mapToObj(gate -> graph.point(graph.clockPin(gate)))
                   .toList();
+          List<Point> ends = pins.stream().mapToObj(graph::point).toList();
+          boolean isShared = pins.stream().anyMatch(this::hasSeveralClocks);
           if (!from.isEmpty()
               && Math.abs(Math.IEEEremainder(apartNs, Math.min(launchNs, captureNs)))
                   < ClockRelations.SAME_NS) {
@@ -141,11 +146,27 @@ final class TimingChecks {
                     true,
                     0,
                     from,
-                    List.of(),
-                    pins.stream().mapToObj(this::point).toList()));
+                    isShared ? List.of(ends) : List.of(),
+                    isShared
+                        ? List.of(new Point(Point.Kind.CLOCK, relations.name(edges.capture)))
+                        : ends));
           }
         });
+    if (!trustedGates.isEmpty()) {
+      List<Point> pins = trustedGates.stream().mapToObj(graph::point).toList();
+      rules.add(new PathRule(PathRule.Kind.FALSE_PATH, false, 0, List.of(), List.of(), pins));
+    }
     return rules;
+  }
+
+  private boolean hasSeveralClocks(int pin) {
+    int gate = graph.pinGate[pin];
+    return graph.isRegister(gate)
+        && clocks.at(graph.pinNet[graph.clockPin(gate)]).stream()
+                .map(Tick::clock)
+                .distinct()
+                .count()
+            > 1;
   }
 
   /** A rule cannot tell apart the edges of a register that has several. */
@@ -159,14 +180,6 @@ final class TimingChecks {
         && active.get(0).clockEdge() == edges.launchEdge;
   }
 
-  private Point point(int pin) {
-    int gate = graph.pinGate[pin];
-    return new Point(
-        Point.Kind.PIN,
-        graph.gates.gates().get(gate).name(),
-        graph.types[gate].inputs().get(graph.input(pin)));
-  }
-
   private void judge(Capture capture) {
     int net = graph.pinNet[capture.pin()];
     int clock = capture.tick().clock();
@@ -175,12 +188,16 @@ final class TimingChecks {
       PathRule rule =
           arrivals.tags.rule(
               tag, capture.pin(), clock, any -> any.isLate() == capture.kind().isLate());
-      if (relations.between(tag.clock(), clock).isRelated()
-          && (rule == null || rule.kind() != PathRule.Kind.FALSE_PATH)) {
+      boolean isRelated = relations.between(tag.clock(), clock).isRelated();
+      if (isRelated && (rule == null || rule.kind() != PathRule.Kind.FALSE_PATH)) {
         double apartNs = edgesApart(capture, tag, rule);
         judge(capture, tag, entry, RISE, apartNs);
         judge(capture, tag, entry, FALL, apartNs);
-      } else if (tag.clock() != clock && !tag.fromPort() && capture.site() != Site.OUTPUT) {
+      } else if (tag.clock() != clock
+          && !(isRelated
+              && relations.rootEdge(tag.clock(), RISE) / 2 == relations.rootEdge(clock, RISE) / 2)
+          && !tag.fromPort()
+          && capture.site() != Site.OUTPUT) {
         crossings.add(
             new Signoff.Crossing(
                 relations.name(tag.clock()), relations.name(clock), graph.pinName(capture.pin())));
@@ -224,12 +241,28 @@ final class TimingChecks {
             capture.pin(),
             tick.clock(),
             any -> any.isLate() && any.kind().compareTo(PathRule.Kind.CAPTURE_CYCLES) >= 0);
-    double lastNs =
-        capture.site() == Site.CLOCK_GATE
-            ? relations.nextNs(tag.clock(), tag.clockEdge(), tick.clock(), 1 - tick.clockEdge())
-                - relations.pulseNs(tick.clock(), tick.clockEdge())
-            : nextNs - stepNs;
+    double lastNs = capture.site() == Site.CLOCK_GATE ? shutsNs(capture, tag) : nextNs - stepNs;
     return lastNs + cyclesNs(setup, 1, tag, tick) - cyclesNs(rule, 0, tag, tick);
+  }
+
+  /**
+   * From a launching edge to the one that shuts a clock's gate. The phase of a divided clock that
+   * was only found is unknown, so the design is trusted to launch where the gate shuts.
+   */
+  private double shutsNs(Capture capture, PathTags.Tag tag) {
+    int clock = capture.tick().clock();
+    int opening = 1 - capture.tick().clockEdge();
+    double stepNs = relations.between(tag.clock(), clock).stepNs();
+    Directive.Master master = relations.clocks.get(clock).master();
+    if (master != null
+        && master.isAssumed()
+        && stepNs < relations.periodNs(clock) - ClockRelations.SAME_NS) {
+      trustedGates.set(capture.pin());
+      stepNs = relations.periodNs(clock);
+    }
+    return relations.nextNs(tag.clock(), tag.clockEdge(), clock, opening)
+        - stepNs
+        + relations.pulseNs(clock, opening);
   }
 
   private double cyclesNs(@Nullable PathRule rule, int usual, PathTags.Tag tag, Tick capture) {

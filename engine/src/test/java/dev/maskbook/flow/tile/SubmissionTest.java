@@ -1,13 +1,18 @@
 package dev.maskbook.flow.tile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.TimingVerdict;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.pdk.ProcessCorner;
+import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.processor.Run;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
@@ -129,6 +134,70 @@ class SubmissionTest {
     assertThat(rushed.fastestPeriodNs().orElseThrow()).isBetween(neededNs, neededNs + 0.0101);
     assertThat(rushed.export(folder).notes()).hasSize(2);
     assertThat(folder.resolve("LICENSE")).doesNotExist();
+  }
+
+  private static Submission verilogTile(String text) {
+    Judges.sky130A();
+    return Submission.of(
+        Design.parse(Source.of("m", text), "v", Settings.DEFAULT), TileRequest.DEFAULT);
+  }
+
+  @Test
+  void aClockThatIsCutShortAtEveryChangeOfItsEnableIsNotSubmitted() {
+    Submission tile =
+        verilogTile(
+            """
+            module m(input clk, a, b, d, output reg q);
+              reg one, other;
+              always @(posedge clk) {one, other} <= {a, b};
+              wire gated = clk & (one | other);
+              always @(posedge gated) q <= d;
+            endmodule
+            """);
+    assertThat(tile.faults()).singleElement().asString().contains("cut short");
+    assertThatThrownBy(() -> tile.export(folder)).hasMessageContaining("No submission");
+  }
+
+  @Test
+  void bothClocksOfAMultiplexerAreTimedAsOpenStaTimesThem() {
+    Judges.require("sta", "opensta");
+    Submission tile =
+        verilogTile(
+            """
+            module m(input clk, rst_n, slowly, d, output reg first, second, back);
+              reg half, fast;
+              always @(posedge clk) {half, fast, back} <= {rst_n & ~half, d, second};
+              wire chosen = slowly ? half : clk;
+              always @(posedge chosen) {first, second} <= {fast, first};
+            endmodule
+            """);
+    assertThat(tile.isInTime()).isTrue();
+    tile.export(folder);
+    TimingVerdict fast = tile.design().die().orElseThrow().verdicts().get(ProcessCorner.FAST);
+    Endpoint race = fast.worstSetup().orElseThrow();
+    assertThat(List.of(race.name(), race.launchClock(), race.captureClock()))
+        .containsExactly("first_reg/D", "clk", "half");
+    assertThat(race.edgesApartNs()).isZero();
+    Judges.write(
+        folder.resolve("time.tcl"),
+        """
+        read_liberty %s
+        read_verilog tt_um_m.v; link_design tt_um_m; source tt_um_m.sdc; read_spef tt_um_m.spef
+        puts "\n[sta::worst_slack -max] [sta::worst_slack -min]"
+        """
+            .formatted(
+                tile.design()
+                    .settings()
+                    .foundry()
+                    .orElseThrow()
+                    .liberty()
+                    .get(ProcessCorner.FAST)));
+    String[] words =
+        Judges.run(folder, "sta", "-no_splash", "-exit", "time.tcl").output().strip().split("\\s");
+    assertThat(Double.parseDouble(words[words.length - 2])).isCloseTo(race.slackNs(), within(0.02));
+    assertThat(Double.parseDouble(words[words.length - 1]))
+        .isPositive()
+        .isCloseTo(fast.worstHold().orElseThrow().slackNs(), within(0.02));
   }
 
   @Test
