@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -28,26 +31,42 @@ public final class SeriesOrder {
       Circuit circuit,
       ToDoubleBiFunction<Integer, Polarity> arrival,
       BiPredicate<Stage, Stage> acceptable) {
+    return reordered(circuit, output -> arrival, acceptable);
+  }
+
+  /** In some stages, by their outputs, puts the transistors on one net next to the supplies. */
+  public static Circuit withLast(Circuit circuit, Map<Integer, Integer> nets) {
+    return reordered(
+        circuit,
+        output -> (net, polarity) -> net.equals(nets.get(output)) ? -1 : 0,
+        (before, after) -> true);
+  }
+
+  /** The same for a stage by itself, and one of its gates. */
+  public static Stage withLast(Stage stage, String gate) {
+    ToDoubleFunction<Switches.Single> arrival = device -> device.gate().equals(gate) ? -1 : 0;
+    return new Stage(
+        stage.output(),
+        latestFirst(stage.pullUp(), arrival),
+        latestFirst(stage.pullDown(), arrival));
+  }
+
+  private static Circuit reordered(
+      Circuit circuit,
+      IntFunction<ToDoubleBiFunction<Integer, Polarity>> arrivals,
+      BiPredicate<Stage, Stage> acceptable) {
     List<Transistor> devices = new ArrayList<>(circuit.transistors());
     for (StaticStages.Found found : StaticStages.of(circuit).stages()) {
       Stage wiring = found.wiring();
+      ToDoubleBiFunction<Integer, Polarity> arrival = arrivals.apply(found.output());
       for (Polarity polarity : Polarity.values()) {
-        Comparator<Switches> latestFirst =
-            Comparator.comparingDouble(
-                part ->
-                    -part.devices().stream()
-                        .mapToDouble(
-                            device ->
-                                arrival.applyAsDouble(
-                                    devices.get(StaticStages.index(device)).gate(), polarity))
-                        .max()
-                        .orElseThrow());
         Switches network = wiring.network(polarity);
         Switches sorted =
-            network.<Switches>fold(
-                device -> device,
-                parts -> new Switches.Series(parts.stream().sorted(latestFirst).toList()),
-                Switches.Parallel::new);
+            latestFirst(
+                network,
+                device ->
+                    arrival.applyAsDouble(
+                        devices.get(StaticStages.index(device)).gate(), polarity));
         Stage changed =
             polarity == Polarity.N
                 ? new Stage(wiring.output(), wiring.pullUp(), sorted)
@@ -61,6 +80,16 @@ public final class SeriesOrder {
       }
     }
     return circuit.with(devices);
+  }
+
+  private static Switches latestFirst(Switches network, ToDoubleFunction<Switches.Single> arrival) {
+    Comparator<Switches> order =
+        Comparator.comparingDouble(
+            part -> -part.devices().stream().mapToDouble(arrival).max().orElseThrow());
+    return network.<Switches>fold(
+        device -> device,
+        parts -> new Switches.Series(parts.stream().sorted(order).toList()),
+        Switches.Parallel::new);
   }
 
   private static void rewire(List<Transistor> devices, Switches network, int output, int supply) {

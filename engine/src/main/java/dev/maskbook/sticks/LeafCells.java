@@ -52,6 +52,21 @@ public final class LeafCells {
     return generate(blocks, false, names, technology, options, monitor);
   }
 
+  /** Cells for those of some more blocks that fit a frame. */
+  public static Map<Block, LeafCell> within(
+      RowFrame frame,
+      List<? extends Block> blocks,
+      Labels names,
+      Options options,
+      Monitor monitor) {
+    return fitting(
+        drafts(blocks, false, frame.technology(), options, monitor),
+        frame,
+        names,
+        options,
+        monitor);
+  }
+
   /** Cells to be stretched around a channel, with lines at {@link OpenCell#pitchNm} or wider. */
   public static Map<Block, OpenCell> open(
       List<? extends Block> blocks,
@@ -82,25 +97,40 @@ public final class LeafCells {
       Options options,
       Monitor monitor) {
     monitor.progress("Generating cells", 0);
-    List<Supplier<Draft>> drafting = new ArrayList<>();
-    blocks.forEach(block -> drafting.add(() -> draft(block, open, technology, options, monitor)));
-    List<Draft> drafts = Parallel.all(drafting);
+    List<Draft> drafts = drafts(blocks, open, technology, options, monitor);
     List<Draft> single =
         drafts.stream().filter(draft -> !(draft.block() instanceof StagePair)).toList();
     int lower = single.stream().mapToInt(Draft::lowerNm).max().orElse(0);
     int upper = single.stream().mapToInt(Draft::upperNm).max().orElse(0);
     RowFrame frame = new RowFrame(technology, lower, lower + upper);
     monitor.progress("Generating cells", 0.5);
+    return new Result(frame, fitting(drafts, frame, names, options, monitor));
+  }
+
+  private static List<Draft> drafts(
+      List<? extends Block> blocks,
+      boolean open,
+      Technology technology,
+      Options options,
+      Monitor monitor) {
+    List<Supplier<Draft>> drafting = new ArrayList<>();
+    blocks.forEach(block -> drafting.add(() -> draft(block, open, technology, options, monitor)));
+    return Parallel.all(drafting);
+  }
+
+  private static Map<Block, LeafCell> fitting(
+      List<Draft> drafts, RowFrame frame, Labels names, Options options, Monitor monitor) {
     List<Supplier<LeafCell>> jobs = new ArrayList<>();
     for (Draft draft : drafts) {
-      if (draft.lowerNm() <= lower && draft.upperNm() <= upper) {
+      if (draft.lowerNm() <= frame.middleNm()
+          && draft.upperNm() <= frame.heightNm() - frame.middleNm()) {
         String name = names.fresh(draft.block().family());
         jobs.add(() -> cell(name, draft, frame, options, monitor));
       }
     }
     Map<Block, LeafCell> cells = new LinkedHashMap<>();
     Parallel.all(jobs).forEach(cell -> cells.put(cell.block(), cell));
-    return new Result(frame, Collections.unmodifiableMap(cells));
+    return Collections.unmodifiableMap(cells);
   }
 
   private static Draft draft(

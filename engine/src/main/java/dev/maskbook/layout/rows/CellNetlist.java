@@ -8,18 +8,14 @@ import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.BlockUse;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
 import dev.maskbook.sticks.LeafCell;
-import dev.maskbook.sticks.LeafCells;
 import dev.maskbook.sticks.RowFrame;
-import dev.maskbook.technology.Role;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,25 +48,9 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, Lis
   static CellNetlist of(Circuit circuit, Rows.Options options, Pitches pitches, Monitor monitor) {
     StaticStages.Result stages = StaticStages.of(circuit);
     List<BlockUse> single = BlockUse.of(circuit, stages, options.orders());
-    // Two stages share a pin only where its via may stand on a gate's contact.
-    List<BlockUse> pairs =
-        pitches.technology().flatMargin(pitches.technology().pinVia(), Role.POLY) == 0
-            ? StagePairing.of(single, circuit, monitor)
-            : List.of();
     Criticality criticality = new Criticality(circuit, stages.stages());
-    Labels names = new Labels();
-    names.fresh(Labels.cell(circuit.name()));
-    LeafCells.Result leaves =
-        LeafCells.of(
-            BlockUse.kinds(Stream.concat(single.stream(), pairs.stream()).toList()),
-            names,
-            pitches.technology(),
-            new LeafCells.Options(pitches.columnNm(), pitches.trackNm()),
-            monitor);
-    List<BlockUse> uses =
-        StagePairing.substitute(
-            single,
-            pairs.stream().filter(pair -> leaves.cells().containsKey(pair.block())).toList());
+    PairedCells leaves = PairedCells.of(single, circuit, pitches, monitor);
+    List<BlockUse> uses = leaves.uses();
     List<LeafCell> cells = new ArrayList<>();
     List<List<Pin>> pins =
         circuit.nets().stream().<List<Pin>>map(net -> new ArrayList<>()).toList();

@@ -112,7 +112,8 @@ final class RowDrawing {
     }
     int half = railNm / 2;
 
-    int trunkNm = 2 * half * (1 + (rails.size() - 1) / RAILS_PER_TRUNK_WIDTH);
+    int trunkNm =
+        Math.max(2 * half, 2 * technology.half(railNm * rails.size() / RAILS_PER_TRUNK_WIDTH));
     // A trunk that is only just wide metal would lose more to its spacing than it gains.
     int plain = technology.widestPlainNm(metal);
     trunkNm = trunkNm > plain && trunkNm - half < plain ? Math.max(plain, railNm) : trunkNm;

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.SeriesOrder;
+import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.gates.InstancePath;
 import dev.maskbook.layout.BlockUse;
+import dev.maskbook.library.Block;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.StagePair;
 import dev.maskbook.run.Monitor;
@@ -17,7 +19,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -30,6 +35,9 @@ public final class StagePairing {
   /** A net with more stages on it says too little about which of them belong together. */
   private static final int MOST_STAGES = 8;
 
+  /** A net has no time to spare if a path through it takes this share of the longest. */
+  private static final double CRITICAL = 0.9;
+
   private record Candidate(int first, int second, int net, int stages, boolean drives) {}
 
   private record Opening(Stage stage, String gate) {}
@@ -37,27 +45,35 @@ public final class StagePairing {
   private final List<BlockUse> uses;
   private final Monitor monitor;
   private final Map<Opening, Boolean> openings = new HashMap<>();
+  private final Map<Stage, DiffusionOrder.Result> orders = new HashMap<>();
 
   private StagePairing(List<BlockUse> uses, Monitor monitor) {
     this.uses = uses;
     this.monitor = monitor;
   }
 
-  /**
-   * Pairs of some of the blocks. The stages with the fewest partners choose first, and take the
-   * lightest net.
-   */
-  static List<BlockUse> of(List<BlockUse> uses, Circuit circuit, Monitor monitor) {
+  /** Pairs of some of the blocks, of other kinds than those that were refused. */
+  static List<BlockUse> of(
+      List<BlockUse> uses, Circuit circuit, Set<Block> refused, Monitor monitor) {
     StagePairing pairing = new StagePairing(uses, monitor);
-    List<BlockUse> blocks = new ArrayList<>();
-    BitSet taken = new BitSet();
     List<Candidate> possible =
-        pairing.candidates(circuit).stream()
-            .filter(
-                pair ->
-                    pairing.meets(uses.get(pair.first), pair.net)
-                        && pairing.meets(uses.get(pair.second), pair.net))
+        pairing
+            .possible(circuit, pairing::meets)
+            .filter(pair -> refused.isEmpty() || !refused.contains(pairing.joined(pair).block()))
             .toList();
+    return pairing.matched(possible).stream().map(pairing::joined).toList();
+  }
+
+  private Stream<Candidate> possible(Circuit circuit, BiPredicate<BlockUse, Integer> canMeet) {
+    return candidates(circuit).stream()
+        .filter(
+            pair ->
+                canMeet.test(uses.get(pair.first), pair.net)
+                    && canMeet.test(uses.get(pair.second), pair.net));
+  }
+
+  /** The stages with the fewest partners choose first, and take the lightest net. */
+  private List<Candidate> matched(List<Candidate> possible) {
     int[] choices = new int[uses.size()];
     for (Candidate pair : possible) {
       choices[pair.first]++;
@@ -65,14 +81,66 @@ public final class StagePairing {
     }
     Comparator<Candidate> fewestChoices =
         Comparator.comparingInt(pair -> Math.min(choices[pair.first], choices[pair.second]));
+    List<Candidate> chosen = new ArrayList<>();
+    BitSet taken = new BitSet();
     for (Candidate pair : possible.stream().sorted(fewestChoices).toList()) {
       if (!taken.get(pair.first) && !taken.get(pair.second)) {
         taken.set(pair.first);
         taken.set(pair.second);
-        blocks.add(joined(uses.get(pair.first), uses.get(pair.second), pair.net));
+        chosen.add(pair);
       }
     }
-    return blocks;
+    return chosen;
+  }
+
+  /**
+   * Reorders the stages that can only then be in a pair. A transistor that moves next to the supply
+   * is slower there, so its gate must have time to spare.
+   */
+  public static Circuit opened(Circuit circuit, Monitor monitor) {
+    StaticStages.Result stages = StaticStages.of(circuit);
+    Criticality criticality = new Criticality(circuit, stages.stages());
+    StagePairing pairing = new StagePairing(BlockUse.of(circuit, stages, Map.of()), monitor);
+    BiFunction<BlockUse, Integer, Optional<Integer>> mover =
+        (use, net) ->
+            pairing.meets(use, net)
+                ? Optional.empty()
+                : pairing
+                    .openers(use, net)
+                    .filter(gate -> criticality.of(gate) < CRITICAL)
+                    .findFirst();
+    Map<Integer, Integer> moved = new HashMap<>();
+    BiPredicate<BlockUse, Integer> couldMeet =
+        (use, net) -> pairing.meets(use, net) || mover.apply(use, net).isPresent();
+    for (Candidate pair : pairing.matched(pairing.possible(circuit, couldMeet).toList())) {
+      for (BlockUse use : List.of(pairing.uses.get(pair.first), pairing.uses.get(pair.second))) {
+        mover.apply(use, pair.net).ifPresent(gate -> moved.put(use.output(), gate));
+      }
+    }
+    return SeriesOrder.withLast(circuit, moved);
+  }
+
+  /** The gates that would let a stage meet another on a net, if they were next to the supplies. */
+  private Stream<Integer> openers(BlockUse use, int net) {
+    if (!(use.block() instanceof Stage stage)) {
+      return Stream.empty();
+    }
+    return stage.inputs().stream()
+        .filter(gate -> use.output() == net || use.net(gate) == net)
+        .filter(
+            gate -> {
+              Stage changed = SeriesOrder.withLast(stage, gate);
+              return meets(new BlockUse(changed, use.nets(), use.devices()), net)
+                  && isAboutAsSmall(stage, changed);
+            })
+        .map(use::net);
+  }
+
+  private boolean isAboutAsSmall(Stage before, Stage after) {
+    Function<Stage, DiffusionOrder.Result> order = stage -> DiffusionOrder.asDrawn(stage, monitor);
+    return orders
+        .computeIfAbsent(after, order)
+        .isAboutAsSmallAs(orders.computeIfAbsent(before, order));
   }
 
   /**
@@ -91,13 +159,8 @@ public final class StagePairing {
         joints.add(pair.net);
       }
     }
-    Map<Stage, DiffusionOrder.Result> orders = new HashMap<>();
-    Function<Stage, DiffusionOrder.Result> order =
-        stage -> orders.computeIfAbsent(stage, key -> DiffusionOrder.asDrawn(key, monitor));
     return SeriesOrder.byArrival(
-        circuit,
-        (net, polarity) -> joints.contains(net) ? -1 : 0,
-        (before, after) -> order.apply(after).isAboutAsSmallAs(order.apply(before)));
+        circuit, (net, polarity) -> joints.contains(net) ? -1 : 0, pairing::isAboutAsSmall);
   }
 
   /** The blocks, with each pair in the place of its two stages. */
@@ -158,7 +221,9 @@ public final class StagePairing {
   }
 
   /** Letters the signals of both afresh, so that like pairs are equal. */
-  private static BlockUse joined(BlockUse first, BlockUse second, int joint) {
+  private BlockUse joined(Candidate pair) {
+    BlockUse first = uses.get(pair.first);
+    BlockUse second = uses.get(pair.second);
     Map<Integer, String> signals = new HashMap<>(Map.of(first.output(), "x", second.output(), "y"));
     List<Stage> stages = new ArrayList<>();
     for (BlockUse use : List.of(first, second)) {
@@ -170,7 +235,7 @@ public final class StagePairing {
     Map<String, Integer> nets = new HashMap<>();
     signals.forEach((net, signal) -> nets.put(signal, net));
     return new BlockUse(
-        new StagePair(stages.get(0), stages.get(1), requireNonNull(signals.get(joint))),
+        new StagePair(stages.get(0), stages.get(1), requireNonNull(signals.get(pair.net))),
         nets,
         Stream.concat(first.devices().stream(), second.devices().stream()).toList());
   }

@@ -46,6 +46,20 @@ class RowsTest {
   }
 
   @Test
+  void theSlaveOfAFlipFlopIsOneCell() {
+    Design design = Adders.of("serial", 2);
+    assertThat(design.layout().cells())
+        .filteredOn(use -> use.cell().name().startsWith("aoi21_aoi21"))
+        .allMatch(use -> use.cell().sites() == 7)
+        .extracting(Layout.CellUse::copies)
+        .satisfies(
+            copies ->
+                assertThat(copies.stream().mapToInt(Integer::intValue).sum())
+                    .isGreaterThan(design.gates().flipFlops().size() / 2));
+    assertThat(design.check().violations()).isEmpty();
+  }
+
+  @Test
   void dealtRowsAreEvenedOut() {
     int[] widths = {3, 3, 2, 2, 2};
     assertThat(RowFilling.deal(widths, 2, new int[5], new int[5])).isEqualTo(6);
