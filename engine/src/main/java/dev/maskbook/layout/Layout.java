@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,9 +24,18 @@ import java.util.stream.Stream;
  *
  * @param cells the generated leaf cells, with how often each is placed
  * @param annealing the placer's state after each temperature
+ * @param sitesNm2 where cells stand on sites, the area of those that they take
  */
 public record Layout(
-    Masks masks, List<CellUse> cells, List<AnnealingStep> annealing, Routing routing) {
+    Masks masks,
+    List<CellUse> cells,
+    List<AnnealingStep> annealing,
+    Routing routing,
+    OptionalLong sitesNm2) {
+  public Layout(Masks masks, List<CellUse> cells, List<AnnealingStep> annealing, Routing routing) {
+    this(masks, cells, annealing, routing, OptionalLong.empty());
+  }
+
   /**
    * One temperature of the placer.
    *
@@ -55,8 +65,12 @@ public record Layout(
   public record Routing(
       int rows, int passes, int addedColumns, int addedTracks, long wireNm, int vias) {}
 
-  /** The area that is covered by the outlines of the cells that draw transistors. */
+  /** The area of the cells' sites, or else what the outlines of those with transistors cover. */
   public long cellAreaNm2() {
+    return sitesNm2.orElseGet(this::coveredNm2);
+  }
+
+  private long coveredNm2() {
     Layer poly = masks.technology().layer(Role.POLY);
     IdentityHashMap<MaskCell, Optional<Box>> outlines = new IdentityHashMap<>();
     List<Box> covered = new ArrayList<>();
@@ -85,7 +99,7 @@ public record Layout(
 
   /** A layout that was drawn under the rules for sticks, with all the masks of its process. */
   public Layout completed(Technology process) {
-    return new Layout(MaskCompletion.of(masks, process), cells, annealing, routing);
+    return new Layout(MaskCompletion.of(masks, process), cells, annealing, routing, sitesNm2);
   }
 
   @Override

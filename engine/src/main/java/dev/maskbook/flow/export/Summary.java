@@ -76,11 +76,7 @@ public final class Summary {
     figures.put("height_um", LengthUnit.MICRON.of(bounds.height()));
     figures.put("area_um2", LengthUnit.MICRON.ofArea(bounds.area()));
     if (design.has(Level.STICKS)) {
-      double cellsUm2 =
-          design
-              .die()
-              .map(FinishedDie::cellAreaUm2)
-              .orElseGet(() -> LengthUnit.MICRON.ofArea(design.layout().cellAreaNm2()));
+      double cellsUm2 = LengthUnit.MICRON.ofArea(design.layout().cellAreaNm2());
       figures.put("cell_area_um2", cellsUm2);
       figures.put("fill", cellsUm2 / LengthUnit.MICRON.ofArea(bounds.area()));
       Layout.Routing routing = design.layout().routing();

@@ -2,12 +2,15 @@ package dev.maskbook.flow.pipeline;
 
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Folding;
+import dev.maskbook.circuit.sizing.Algorithm;
+import dev.maskbook.circuit.sizing.ColumnSizing;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -38,7 +41,13 @@ public record SizedLayout(CheckedLayout checked, Sizing sizing) {
     for (int round = 0; round < MOST_ROUNDS && aim > 0; round++) {
       TimingGraph wired = pipeline.graph(unsized, latest.parasitics.get(monitor), monitor);
       Sizing sizing = pipeline.size(wired, bySize ? Goal.size(aim) : Goal.delay(aim), monitor);
-      Circuit fingered = Folding.of(sizing.circuit(), fixed::contains, pipeline.technology);
+      Optional<Circuit> inColumns =
+          !bySize && sizing.met() && seeksFewestColumns(pipeline, monitor)
+              ? ColumnSizing.of(wired, aim, fixed, pipeline.settings.seed(), monitor)
+              : Optional.empty();
+      Circuit fingered =
+          inColumns.orElseGet(
+              () -> Folding.of(sizing.circuit(), fixed::contains, pipeline.technology));
       Circuit folded = pipeline.style.get(monitor).drawable(fingered, monitor);
       latest = pipeline.layOut(folded, monitor);
       double delayNs = latest.timing.get(monitor).delayNs();
@@ -80,5 +89,13 @@ public record SizedLayout(CheckedLayout checked, Sizing sizing) {
           "No output of " + pipeline.name + " ever changes, so there is no delay to reduce.");
     }
     return best;
+  }
+
+  /** The other algorithms, and a user's own, are there to be studied, so their widths are drawn. */
+  private static boolean seeksFewestColumns(Pipeline pipeline, Monitor monitor) {
+    Sizer.Options options = pipeline.settings.sizing();
+    return options.own() == null
+        && options.algorithm() == Algorithm.OPTIMAL
+        && pipeline.style.get(monitor).countsFingers();
   }
 }

@@ -37,7 +37,6 @@ import dev.maskbook.layout.die.MacroLibrary;
 import dev.maskbook.layout.die.MacroNetlist;
 import dev.maskbook.layout.die.PlaceAndRoute;
 import dev.maskbook.layout.die.placing.DiePlacer;
-import dev.maskbook.layout.die.wiring.DieRouting;
 import dev.maskbook.library.GateType;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
@@ -119,14 +118,7 @@ public final class DieStyle implements LayoutStyle {
 
   @Override
   public Layout layOut(Circuit circuit, Options options, Monitor monitor) {
-    FinishedDie die = fit.get(monitor).orElseThrow();
-    DieRouting routing = die.layout().routing();
-    int rows = routing.placement().core().rows();
-    return new Layout(
-        die.layout().masks(),
-        List.of(),
-        List.of(),
-        new Layout.Routing(rows, routing.passes(), 0, 0, routing.wireNm(), routing.vias()));
+    return fit.get(monitor).orElseThrow().layout().asLayout();
   }
 
   /** The gates were proved, and a cell's function is taken from its library. */

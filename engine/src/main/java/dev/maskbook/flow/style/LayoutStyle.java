@@ -33,6 +33,11 @@ public interface LayoutStyle {
   /** The circuit before sizing, with the widths that the user set. */
   Circuit circuit(Monitor monitor);
 
+  /** Whether a transistor's area goes by the number of its fingers, and not by its width. */
+  default boolean countsFingers() {
+    return false;
+  }
+
   /** A circuit that sizing changed, as it will be drawn. */
   default Circuit drawable(Circuit sized, Monitor monitor) {
     return sized;

@@ -38,9 +38,16 @@ final class RowStyle extends GeneratedStyle {
   @Override
   Circuit ordered(Circuit circuit, Monitor monitor) {
     Circuit ordered = super.ordered(circuit, monitor);
-    return pipeline.has(Level.GATES) && pipeline.settings.series() == Settings.Series.AUTO
-        ? StagePairing.arranged(ordered, monitor)
-        : ordered;
+    if (!pipeline.has(Level.GATES) || pipeline.settings.series() != Settings.Series.AUTO) {
+      return ordered;
+    }
+    Circuit arranged = StagePairing.arranged(ordered, monitor);
+    return GeneratedCells.suit(technology) ? arranged : StagePairing.opened(arranged, monitor);
+  }
+
+  @Override
+  public boolean countsFingers() {
+    return GeneratedCells.suit(technology);
   }
 
   @Override

@@ -37,6 +37,9 @@ final class CellFrame {
   /** From the middle of the last gate to the end of its diffusion. */
   final int endNm;
 
+  /** From the middle of the first gate to the edge of the cell. */
+  final int marginNm;
+
   /** From one gate to the next: with a contact between them, and at a step in the width. */
   final int pitchNm;
 
@@ -68,6 +71,7 @@ final class CellFrame {
     insetNm = technology.half(technology.spacing(poly)) + technology.overhang(poly);
     contactNm = gate + technology.spacing(Role.GATE, activeCut) + halfCut(activeCut);
     endNm = Math.max(past, contactNm + pad(active, activeCut, true).right());
+    marginNm = endNm + technology.half(technology.spacing(active));
     pitchNm = Math.max(2 * contactNm, 2 * gate + technology.spacing(poly));
     stepPitchNm = Math.max(pitchNm, past + polyToActiveNm() + gate);
     padPitchNm = Math.max(pitchNm, pad(poly, polyCut, true).width() + technology.spacing(poly));
@@ -89,11 +93,6 @@ final class CellFrame {
         .filter(finger -> finger.polarity() == polarity)
         .mapToInt(Finger::widthNm)
         .reduce(technology.widths(polarity).rowNm(), Math::max);
-  }
-
-  /** From the middle of the first gate to the edge of the cell. */
-  int marginNm() {
-    return endNm + technology.half(technology.spacing(active));
   }
 
   int polyToActiveNm() {

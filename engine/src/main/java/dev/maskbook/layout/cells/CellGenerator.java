@@ -66,7 +66,7 @@ final class CellGenerator {
   }
 
   private int leastWidthNm(Candidate candidate) {
-    return candidate.gatesNm[candidate.gatesNm.length - 1] + frame.marginNm();
+    return candidate.gatesNm[candidate.gatesNm.length - 1] + frame.marginNm;
   }
 
   private Optional<DrawnCell> attempt(Candidate candidate, int widthNm) {

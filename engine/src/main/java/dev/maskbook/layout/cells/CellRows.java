@@ -126,17 +126,7 @@ public final class CellRows {
                 options.aspect(),
                 outline -> PlaceAndRoute.run(netlist, library, outline, placing, monitor))
             .orElseThrow();
-    return new Layout(
-        die.masks(),
-        List.of(),
-        List.of(),
-        new Layout.Routing(
-            die.placement().core().rows(),
-            die.routing().passes(),
-            0,
-            0,
-            die.routing().wireNm(),
-            die.routing().vias()));
+    return die.asLayout();
   }
 
   /** The stages of each gate together. A stage that belongs to no gate stays alone. */

@@ -7,9 +7,7 @@ import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -59,22 +57,16 @@ final class ColumnOrder {
   private final int[] first;
   private final int[] last;
 
-  /** The room that two contacts need, one above the other. */
-  private final int twoPadsNm;
-
-  /** For each side, the poly contact nearest to each width. */
-  private final Map<Finger, Integer> padRows = new HashMap<>();
+  /** The widest that a column's fingers may be together, if each is to have its own contact. */
+  private final int widestSplitNm;
 
   ColumnOrder(CellCircuit cell, CellFrame frame) {
     this.frame = frame;
     first = new int[cell.nets()];
     last = new int[cell.nets()];
-    twoPadsNm =
+    int twoPadsNm =
         frame.pad(frame.poly, frame.polyCut, true).height() + frame.technology.spacing(frame.poly);
-    for (Finger finger : cell.fingers()) {
-      padRows.put(finger, frame.padRowNm(finger.polarity(), finger.widthNm()));
-      padRows.put(finger.turned(), frame.padRowNm(finger.polarity(), finger.widthNm()));
-    }
+    widestSplitNm = frame.padRowNm(Polarity.P, 0) - frame.padRowNm(Polarity.N, 0) - twoPadsNm;
   }
 
   List<Column> anneal(CellCircuit cell, long seed, Monitor monitor) {
@@ -163,7 +155,7 @@ final class ColumnOrder {
   private double cost(List<Column> all) {
     List<Column> columns = filled(all);
     int[] xs = gatesNm(columns);
-    int width = xs[xs.length - 1] + frame.marginNm();
+    int width = xs[xs.length - 1] + frame.marginNm;
     double cost = (width + (width + frame.siteNm - 1) / frame.siteNm * frame.siteNm) / 2.0;
     Arrays.fill(first, Integer.MAX_VALUE);
     Arrays.fill(last, 0);
@@ -195,8 +187,7 @@ final class ColumnOrder {
   }
 
   private boolean hasTwoPadRows(Column column) {
-    return requireNonNull(padRows.get(column.p)) - requireNonNull(padRows.get(column.n))
-        >= twoPadsNm;
+    return requireNonNull(column.n).widthNm() + requireNonNull(column.p).widthNm() <= widestSplitNm;
   }
 
   /** The middle of each column, as far to the left as it can be. */
@@ -216,7 +207,7 @@ final class ColumnOrder {
         gaps[i] = Math.max(gaps[i], frame.padPitchNm);
       }
     }
-    gaps[0] = frame.marginNm();
+    gaps[0] = frame.marginNm;
     for (int i = 1; i < gaps.length; i++) {
       gaps[i] += gaps[i - 1];
     }

@@ -3,6 +3,7 @@ package dev.maskbook.layout.die;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.die.wiring.DieRouting;
 import dev.maskbook.layout.die.wiring.NetWire;
 import dev.maskbook.masks.Label;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -57,6 +59,17 @@ public record DieLayout(DieRouting routing, List<Cell> cells, Masks masks) {
 
   public DiePlacement placement() {
     return routing.placement();
+  }
+
+  /** The die as the layout of a style. It has no leaf cells, since none of its cells has sticks. */
+  public Layout asLayout() {
+    int rows = placement().core().rows();
+    return new Layout(
+        masks,
+        List.of(),
+        List.of(),
+        new Layout.Routing(rows, routing.passes(), 0, 0, routing.wireNm(), routing.vias()),
+        OptionalLong.of(placement().cellAreaNm2()));
   }
 
   private static void fill(

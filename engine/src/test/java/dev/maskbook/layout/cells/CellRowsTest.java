@@ -3,7 +3,10 @@ package dev.maskbook.layout.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.maskbook.adders.Adder;
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Floorplanning;
 import dev.maskbook.flow.Settings;
@@ -111,6 +114,25 @@ class CellRowsTest {
     design.export(folder);
     Judges.Run run = Judges.sky130(folder.resolve("adder.gds"), "--spice", "adder.spice");
     assertThat(run.status()).as(run.output()).isZero();
+  }
+
+  @Test
+  void cellsCountByTheirSites() {
+    Design design = Design.equations("gate", "y = !(a*b)").with(SKY130);
+    assertThat(design.layout().cellAreaNm2()).isEqualTo(3 * 460 * 2720);
+  }
+
+  @Test
+  void aSizedAdderIsFasterInAboutTheSameArea(@TempDir Path folder) throws IOException {
+    Design plain = Adders.of(Adder.Options.of("ripple", 4), SKY130);
+    Design sized = plain.with(SKY130.withGoal(Goal.reduce(15)));
+    assertThat(sized.timing().delayNs()).isLessThanOrEqualTo(0.85 * plain.timing().delayNs());
+    assertThat(sized.layout().cellAreaNm2()).isLessThan(plain.layout().cellAreaNm2() * 5 / 4);
+    assertThat(sized.sizing().orElseThrow().lowerBound())
+        .isLessThanOrEqualTo(sized.sizing().orElseThrow().size());
+    assertThat(sized.circuit().transistors())
+        .allMatch(device -> TECHNOLOGY.widths(device.polarity()).allowsFinger(device.fingerNm()));
+    new Sheet(List.of(new Sheet.Entry(sized.masks(), sized.circuit()))).assertCleanInSky130(folder);
   }
 
   @Test
