@@ -128,7 +128,7 @@ final class ClockFinder {
     record Selected(List<Integer> pins, List<Point> clocks) {}
     Map<Selected, List<Integer>> groups = new LinkedHashMap<>();
     for (int register : graph.registers().toArray()) {
-      List<Integer> pins = selection.alternatives(graph.pinNet[graph.clockPin(register)]);
+      List<Integer> pins = alternatives(register);
       if (!pins.isEmpty()) {
         List<Point> own =
             origins(register).stream()
@@ -248,7 +248,7 @@ final class ClockFinder {
       return decode(end, likely);
     }
     List<Origin> all = new ArrayList<>(likely);
-    for (int pin : selection.alternatives(end.net())) {
+    for (int pin : alternatives(register)) {
       Origin other = new Origin(graph.pinNet[pin], end.edge());
       List<Origin> flipFlops =
           cones.computeIfAbsent(other, this::trace).stream()
@@ -262,6 +262,13 @@ final class ClockFinder {
       }
     }
     return all;
+  }
+
+  /** The enable of a latch is often logic of many signals, which do not all count as clocks. */
+  private List<Integer> alternatives(int register) {
+    return graph.isLatch(register)
+        ? List.of()
+        : selection.alternatives(graph.pinNet[graph.clockPin(register)]);
   }
 
   /** The output of the logic that makes one clock of several registers, or else those. */
