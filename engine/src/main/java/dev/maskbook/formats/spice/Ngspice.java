@@ -126,20 +126,27 @@ public final class Ngspice implements AutoCloseable {
     }
   }
 
-  /** Runs the analysis of a deck that Maskbook wrote, and returns its measurements. */
+  /**
+   * Runs the analysis of a deck that Maskbook wrote, and returns its measurements. The caller
+   * reports progress.
+   */
   public static Map<String, Double> measure(String deck, Monitor monitor) {
     try (Ngspice ngspice = start(deck, monitor)) {
-      ngspice.load();
+      ngspice.load(monitor::checkpoint);
       return new Result(Map.of(), ngspice.ask("run\n")).measurements();
     }
   }
 
   /** Reads the deck, and returns what ngspice says to it. */
   public List<String> load() {
+    return load(() -> monitor.progress("Starting ngspice", 0));
+  }
+
+  private List<String> load(Runnable checkpoint) {
     String settings = "set num_threads=1\nset ng_nomodcheck\nset numdgt=7\nset filetype=binary\n";
     // A wrong parameter makes it ask whether to go on. The line 'n' answers, or else does nothing.
     String commands = settings + "alias n echo\nsource deck.cir\nn\n";
-    loading = ask(commands, () -> monitor.progress("Starting ngspice", 0), 0);
+    loading = ask(commands, checkpoint, 0);
     return loading;
   }
 
