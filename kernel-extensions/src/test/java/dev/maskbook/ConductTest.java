@@ -102,16 +102,18 @@ class ConductTest {
         "Overwrite",
         "KernelSpec",
         "SavedPoints",
+        "JobArray",
         "Refit",
         "Peers");
   }
 
   @Test
-  void onlyTheRunnerThePeersAndInstallationStartPrograms() {
+  void onlyTheRunnerThePeersSlurmAndInstallationStartPrograms() {
     reserve(
         List.of("ProcessBuilder\\.<init>.*", "Runtime\\.exec.*"),
         "ExternalProgram",
         "Peers",
+        "Slurm",
         "JupyterFolders");
   }
 }

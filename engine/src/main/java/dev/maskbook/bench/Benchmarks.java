@@ -1,7 +1,9 @@
 package dev.maskbook.bench;
 
 import dev.maskbook.flow.Settings;
+import dev.maskbook.flow.SweepResult;
 import dev.maskbook.run.Figures;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Spelling;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -12,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The benchmarks by name. Each gives a row of figures, or a list of rows. */
 public final class Benchmarks {
+  /** Runs the words of a {@code sweep} command, whose reading is part of what is timed. */
+  public interface Sweeper {
+    SweepResult run(List<String> words, Monitor monitor);
+  }
+
   private Benchmarks() {}
 
   /**
@@ -20,10 +27,16 @@ public final class Benchmarks {
    * @param circuits where the user's own circuits are, if there are any
    */
   public static Figures run(
-      List<String> only, @Nullable Path circuits, Settings settings, Observer observer) {
+      List<String> only,
+      @Nullable Path circuits,
+      Settings settings,
+      Sweeper sweeper,
+      Observer observer) {
     Figures results = new Figures();
     try (Peers peers = new Peers(observer)) {
       Map<String, Supplier<Object>> parts = parts(circuits, settings, peers, observer);
+      parts.put("sweep-cores", () -> SweepBench.cores(peers));
+      parts.put("sweep-resume", () -> SweepBench.resuming(peers, sweeper, observer));
       for (String name : only) {
         Spelling.require("There is no benchmark", name, parts.keySet());
       }

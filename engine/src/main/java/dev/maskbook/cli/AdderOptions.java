@@ -74,14 +74,19 @@ public final class AdderOptions {
     if (block != null && kinds.stream().noneMatch(Kind::hasBlocks)) {
       throw new InputException("None of these kinds has blocks, so --block does not apply.");
     }
-    List<Adder.Options> adders = new ArrayList<>();
-    for (Kind kind : kinds) {
-      OptionalInt levels = given(kind == Kind.SEARCH ? depth : null);
-      List<Integer> late = kind == Kind.SEARCH ? arrivals : List.of();
-      OptionalInt bits = given(kind.hasBlocks() ? block : null);
-      widths.forEach(width -> adders.add(new Adder.Options(kind, width, levels, late, bits)));
-    }
-    return adders;
+    return kinds.stream()
+        .flatMap(kind -> widths.stream().map(width -> applicable(kind, width)))
+        .toList();
+  }
+
+  Adder.Options applicable(Kind kind, int width) {
+    boolean searches = kind == Kind.SEARCH;
+    return new Adder.Options(
+        kind,
+        width,
+        given(searches ? depth : null),
+        searches ? arrivals : List.of(),
+        given(kind.hasBlocks() ? block : null));
   }
 
   private Design typed(

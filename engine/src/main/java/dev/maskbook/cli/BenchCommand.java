@@ -34,7 +34,8 @@ final class BenchCommand extends Job {
 
   @Override
   Outcome run(Console console) {
-    Map<String, Object> results = Benchmarks.run(only, circuits, options.settings(), console);
+    Map<String, Object> results =
+        Benchmarks.run(only, circuits, options.settings(), SweepCommand::measure, console);
     StringJoiner text = new StringJoiner("\n");
     results.forEach((name, rows) -> text.add(name + "\n" + table(rows)));
     return new Outcome(DONE, results, text.toString().stripTrailing());

@@ -45,13 +45,20 @@ public final class CircuitOptions {
   @Mixin private TimingOptions timing = new TimingOptions();
 
   public Settings settings() {
-    Settings settings = timing.applyTo(style.applyTo(technology.settings()));
+    return applyTo(Settings.DEFAULT);
+  }
+
+  Settings applyTo(Settings before) {
+    Settings settings = timing.applyTo(style.applyTo(technology.applyTo(before)));
     settings = clockGating == null ? settings : settings.withClockGating(clockGating);
     Map<String, Double> due = TimingOptions.byPort(required, "--required");
     Map<String, Double> slopes = TimingOptions.byPort(transitions, "--transition");
     Constraints asked = new Constraints(Map.of(), due, Map.of(), slopes, Map.of(), wireLoad);
     return constrained(
-        settings.withRecipe(recipe.applyTo(settings.recipe()).withConstraints(asked)));
+        settings.withRecipe(
+            recipe
+                .applyTo(settings.recipe())
+                .withConstraints(before.recipe().constraints().with(asked))));
   }
 
   /**

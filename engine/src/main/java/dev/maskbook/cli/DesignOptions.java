@@ -9,6 +9,10 @@ public final class DesignOptions {
   @Mixin private FloorplanOptions floorplan = new FloorplanOptions();
 
   public Settings settings() {
-    return floorplan.applyTo(circuit.settings());
+    return applyTo(Settings.DEFAULT);
+  }
+
+  Settings applyTo(Settings before) {
+    return floorplan.applyTo(circuit.applyTo(before));
   }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
     subcommands = {
       CompileCommand.class,
       TileCommand.class,
+      SweepCommand.class,
       CheckCommand.class,
       MinimizeCommand.class,
       SynthCommand.class,

@@ -32,6 +32,10 @@ public final class TechnologyOptions {
   private long seed = Settings.DEFAULT.seed();
 
   public Settings settings() {
-    return Settings.DEFAULT.withTech(tech).withLib(lib).withPdk(pdk).withSeed(seed);
+    return applyTo(Settings.DEFAULT);
+  }
+
+  Settings applyTo(Settings before) {
+    return (pdk == null ? before : before.withPdk(pdk)).withTech(tech).withLib(lib).withSeed(seed);
   }
 }

@@ -3,6 +3,7 @@ package dev.maskbook.flow;
 import dev.maskbook.adders.Adder;
 import dev.maskbook.adders.Kind;
 import dev.maskbook.flow.frontend.AdderSpec;
+import dev.maskbook.flow.frontend.SpecData;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
 import dev.maskbook.source.Source;
@@ -34,14 +35,11 @@ public final class Adders {
         options.kind() == Kind.SEARCH
             && options.arrivals().isEmpty()
             && !settings.conditions().arrivalsNs().isEmpty();
-    Adder adder =
-        Adder.of(
-            name,
-            timed ? options.withArrivals(levels(options.width(), settings, monitor)) : options,
-            settings.seed(),
-            monitor);
-    options.depth().ifPresent(adder::requireDepth);
-    return design(new AdderSpec(adder, List.of()), settings);
+    Adder.Options asked =
+        timed ? options.withArrivals(levels(options.width(), settings, monitor)) : options;
+    AdderSpec generated = new SpecData.GeneratedAdder(name, asked, settings.seed()).open(monitor);
+    options.depth().ifPresent(generated.adder()::requireDepth);
+    return design(generated, settings);
   }
 
   /** The adder of a typed prefix graph. */

@@ -2,8 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.adders.Adder;
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.flow.sweep.ComparisonTrials;
 import dev.maskbook.flow.sweep.SavedPoints;
-import dev.maskbook.flow.sweep.Sweep;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,7 +124,7 @@ public record Comparison(List<Point> points) {
   }
 
   public static Comparison of(Plan plan, Monitor monitor) {
-    return new Comparison(Sweep.of(plan, monitor));
+    return new Comparison(ComparisonTrials.measure(plan, monitor));
   }
 
   /** Whether a file holds the points that an earlier comparison saved. */

@@ -2,6 +2,8 @@ package dev.maskbook.flow;
 
 import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.library.Library;
+import dev.maskbook.run.Lazy;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Electrical;
 import dev.maskbook.technology.Technology;
 
@@ -14,6 +16,8 @@ import dev.maskbook.technology.Technology;
  */
 public record Origin(String technology, String library, long seed) {
   private static final int DIGITS = 12;
+  private static final Lazy<String> BUILD =
+      new Lazy<>(monitor -> hashed(Version.number(), Digest.ofEngine()));
 
   public static Origin of(Design design) {
     return of(design.settings(), design.technology());
@@ -37,7 +41,12 @@ public record Origin(String technology, String library, long seed) {
 
   /** The release, and a hash of the code that is running. */
   public static String build() {
-    return hashed(Version.number(), Digest.ofEngine());
+    return BUILD.get(Monitor.NONE);
+  }
+
+  /** The hash in the brackets after a name. */
+  static String hash(String hashed) {
+    return hashed.replaceFirst("(?s).*\\((\\w+)\\)$", "$1");
   }
 
   private static String hashed(String name, String digest) {

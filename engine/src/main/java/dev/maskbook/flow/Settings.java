@@ -116,7 +116,7 @@ public final class Settings implements Cloneable {
     return process.asRead();
   }
 
-  Settings processOnly() {
+  public Settings processOnly() {
     return DEFAULT.changed(copy -> copy.process = process);
   }
 

@@ -2,7 +2,7 @@ package dev.maskbook.flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.maskbook.flow.sweep.SavedPoints;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.catalog.UnitReader;
 import dev.maskbook.mux.Multiplexer;
@@ -12,6 +12,7 @@ import dev.maskbook.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,9 +64,29 @@ class StoredFilesTest {
   }
 
   @Test
-  void aSavedSweep(@TempDir Path folder) throws IOException {
-    Path copy = Files.copy(STORED.resolve("sweep.jsonl"), folder.resolve("sweep.jsonl"));
-    assertThat(new SavedPoints(copy).find("point"))
-        .contains(Map.of("name", "größe", "area_lambda2", 4200, "delay_ns", 1.5));
+  void aSavedSweep() {
+    assertThat(SweepResult.open(STORED.resolve("sweep.jsonl")).points())
+        .extracting(SweepPoint::figures)
+        .containsExactly(Map.of("name", "größe", "area_lambda2", 4200, "delay_ns", 1.5));
+  }
+
+  @Test
+  void aSavedComparisonOpensWholeAndCanGrow(@TempDir Path folder) throws IOException {
+    Path copy = Files.copy(STORED.resolve("compare.jsonl"), folder.resolve("compare.jsonl"));
+    String before = Files.readString(copy);
+    List<Object> stored = new ArrayList<>();
+    for (String line : before.lines().skip(1).toList()) {
+      stored.add(new ObjectMapper().readValue(line, Map.class).get("figures"));
+    }
+    SweepResult opened = SweepResult.open(copy);
+    assertThat(opened.points())
+        .hasSize(4)
+        .<Object>extracting(SweepPoint::figures)
+        .containsExactlyInAnyOrderElementsOf(stored);
+    assertThat(opened.toString()).contains("Measured by Maskbook 0.1.0 (999efda7184b).");
+
+    Comparison.of(Comparison.Plan.of(List.of("ripple"), List.of(2)).savedTo(copy));
+    assertThat(Files.readString(copy)).startsWith(before);
+    assertThat(SweepResult.open(copy).points()).hasSize(5).containsAll(opened.points());
   }
 }

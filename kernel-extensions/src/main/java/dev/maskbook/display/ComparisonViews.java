@@ -74,12 +74,10 @@ public record ComparisonViews(
     List<Shown> shown = new ArrayList<>();
     if (wants(View.WIDTH) && sweeps && failures().size() < table.rowCount()) {
       Stream.of(ComparisonTables.AREA, ComparisonTables.DELAY, ComparisonTables.ENERGY)
-          .forEach(
-              column ->
-                  shown.add(Shown.chart(ComparisonCharts.againstWidth(averaged(table), column))));
+          .forEach(column -> shown.add(Shown.chart(ComparisonCharts.againstWidth(table, column))));
     }
     if (wants(View.PARETO) && rivals.length > 1) {
-      shown.add(Shown.chart(ComparisonCharts.pareto(averaged(table.rows(rivals)))));
+      shown.add(Shown.chart(ComparisonCharts.pareto(table.rows(rivals))));
     }
     shown.addAll(pictures(rivals, monitor));
     return shown;

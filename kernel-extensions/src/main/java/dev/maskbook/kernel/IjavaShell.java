@@ -37,6 +37,7 @@ final class IjavaShell implements JavaShell {
       """
       import java.nio.file.*;
       import dev.maskbook.flow.*;
+      import dev.maskbook.cli.Sweep;
       import dev.maskbook.flow.tile.Submission;
       import dev.maskbook.flow.tile.TileRequest;
       import dev.maskbook.circuit.sizing.Algorithm;

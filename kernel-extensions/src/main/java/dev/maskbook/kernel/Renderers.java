@@ -14,6 +14,7 @@ import dev.maskbook.flow.Minimization;
 import dev.maskbook.flow.Optimization;
 import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.SweepResult;
 import dev.maskbook.flow.analog.AnalogResult;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.gates.Gates;
@@ -34,6 +35,7 @@ import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.CoverTables;
 import dev.maskbook.views.PowerTables;
 import dev.maskbook.views.SelfCheck;
+import dev.maskbook.views.SweepTables;
 import dev.maskbook.views.TimingTables;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
@@ -80,6 +82,9 @@ final class Renderers {
         Minimization.class, result -> Html.table(CoverTables.cubes(result), result.toString()));
     register(Adder.class, adder -> Html.table(ComparisonTables.summary(adder)));
     register(Comparison.class, comparison -> Html.table(ComparisonTables.points(comparison)));
+    register(
+        SweepResult.class,
+        sweep -> Html.table(SweepTables.brief(SweepTables.points(sweep)), sweep.toString()));
     register(Design.class, Results::summary);
     register(Table.class, Html::table);
     register(Processor.class, Results::dataPath);

@@ -7,6 +7,8 @@ import dev.maskbook.source.Source;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param cell the whole cell, positioned after the magic's line
  * @param values what earlier magics made, by variable, the latest last
  * @param recent the last few figures and tables that the notebook showed, the latest last
+ * @param preview takes what to show in place of the progress bar, given the words on that
  */
 record Context(
     Function<@Nullable String, Design> designs,
     Source cell,
     Monitor monitor,
     Map<String, Object> values,
-    List<Shown> recent) {
+    List<Shown> recent,
+    Consumer<Function<String, Optional<Shown>>> preview) {
   /** Where either will do, a file's name has a dot or a slash, and a variable's has none. */
   static boolean isFile(String word) {
     return word.contains(".") || word.contains("/");

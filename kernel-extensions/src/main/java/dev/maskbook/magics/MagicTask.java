@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -21,8 +22,10 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jfree.chart.JFreeChart;
 import org.jfree.data.xy.XYSeries;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a magic on a thread of its own, while the kernel's thread shows progress and watches for an
@@ -44,6 +47,8 @@ final class MagicTask implements Monitor {
   private volatile Progress progress = new Progress("Reading", 0);
   private volatile boolean cancelled;
   private final Map<String, List<List<Double>>> plots = new LinkedHashMap<>();
+  private volatile Function<String, Optional<Shown>> preview = words -> Optional.empty();
+  private @Nullable Shown lastPreview;
   private boolean progressShown;
 
   MagicTask(CellOutput frontend, BooleanSupplier interrupted) {
@@ -68,6 +73,11 @@ final class MagicTask implements Monitor {
         }
       }
     }
+  }
+
+  /** Shows a magic's own figure in place of the progress bar, whenever it has one. */
+  void preview(Function<String, Optional<Shown>> figure) {
+    preview = figure;
   }
 
   @Override
@@ -133,10 +143,17 @@ final class MagicTask implements Monitor {
       plots.forEach((name, points) -> runs.put(name, List.copyOf(points)));
     }
     String task = now.task() + ": " + Math.round(100 * now.fraction()) + "%";
+    Shown own = preview.apply(now.task()).orElse(null);
+    if (own != null && own.equals(lastPreview)) {
+      return;
+    }
+    lastPreview = own;
     Shown bar =
-        runs.isEmpty()
-            ? Html.progress(now.task(), now.fraction())
-            : Shown.chart(chart(task, runs)).withScene(Bundle.PASSING);
+        own != null
+            ? own
+            : runs.isEmpty()
+                ? Html.progress(now.task(), now.fraction())
+                : Shown.chart(chart(task, runs)).withScene(Bundle.PASSING);
     if (progressShown) {
       frontend.replace(progressId, bar);
     } else {

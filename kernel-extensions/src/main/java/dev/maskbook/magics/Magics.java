@@ -20,6 +20,7 @@ public final class Magics {
           MuxMagic::new,
           PartsMagic::new,
           CompareMagic::new,
+          SweepMagic::new,
           SpecMagic.Pla::new,
           SpecMagic.Kiss::new,
           IsaMagic::new,

@@ -18,7 +18,8 @@ import tech.tablesaw.api.Table;
 final class ProvenanceMagic implements Magic {
   @Parameters(
       paramLabel = "NAME",
-      description = "Designs, or tables of %%compare (default: all that magics have made).")
+      description =
+          "Designs, or tables of %%compare and %%sweep (default: all that magics have made).")
   private List<String> names = new ArrayList<>();
 
   @Override

@@ -136,7 +136,8 @@ public final class Session {
             cell.rest(cell.name(), step.span().end()),
             job,
             earlier,
-            List.copyOf(recent));
+            List.copyOf(recent),
+            job::preview);
     try {
       Outcome outcome =
           job.run(

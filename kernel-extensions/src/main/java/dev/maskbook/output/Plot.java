@@ -9,9 +9,11 @@ import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
@@ -20,10 +22,13 @@ import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.XYBarDataset;
+import org.jfree.data.xy.XYIntervalSeries;
+import org.jfree.data.xy.XYIntervalSeriesCollection;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import tech.tablesaw.api.Table;
@@ -103,6 +108,36 @@ public final class Plot {
     plot.setRenderer(added, renderer);
     plot.mapDatasetToRangeAxis(added++, plot.getRangeAxisCount() - 1);
     return this;
+  }
+
+  /** Adds marks in the next colour, each with bars from its least to its greatest value. */
+  public Plot spreads(XYIntervalSeries series, boolean joined) {
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    renderer.setDefaultLinesVisible(joined);
+    renderer.setDrawXError(
+        IntStream.range(0, series.getItemCount())
+            .anyMatch(i -> series.getXLowValue(i) < series.getXHighValue(i)));
+    renderer.setDrawYError(
+        IntStream.range(0, series.getItemCount())
+            .anyMatch(i -> series.getYLowValue(i) < series.getYHighValue(i)));
+    renderer.setCapLength(12);
+    renderer.setSeriesPaint(0, Color.decode(ChartStyle.colour(added)));
+    renderer.setSeriesStroke(0, SOLID);
+    renderer.setSeriesShape(0, MARK_SIZE.createTransformedShape(marks.getNextShape()));
+    renderer.setSeriesVisibleInLegend(0, !series.getKey().equals(""));
+    XYIntervalSeriesCollection data = new XYIntervalSeriesCollection();
+    data.addSeries(series);
+    plot.setDataset(added, data);
+    plot.setRenderer(added++, renderer);
+    return this;
+  }
+
+  /** Has the axis across show names, at 0, 1 and so on. */
+  public Plot namesAcross(List<String> names) {
+    SymbolAxis axis = new SymbolAxis(plot.getDomainAxis().getLabel(), names.toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    plot.setDomainAxis(lettered(axis));
+    return between(-0.5, Math.max(1, names.size()) - 0.5);
   }
 
   /** Adds a series as bars of one width in the next colour, through which other bars show. */

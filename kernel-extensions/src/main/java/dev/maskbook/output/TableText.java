@@ -1,12 +1,12 @@
 package dev.maskbook.output;
 
+import dev.maskbook.formats.csv.CsvFields;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -17,10 +17,6 @@ import tech.tablesaw.columns.Column;
 
 /** Tables as CSV, LaTeX and plain text, in which a name from a spec is only ever text. */
 public final class TableText {
-  /** A spreadsheet computes a cell that begins so, unless it is a plain number. */
-  private static final Pattern FORMULA =
-      Pattern.compile("(?![-+]?[\\d.]*$)\\s*[-+=@].*|[\\t\\r].*", Pattern.DOTALL);
-
   private static final Map<Character, String> COMMANDS =
       Map.ofEntries(
           Map.entry('\\', "\\textbackslash{}"),
@@ -49,8 +45,8 @@ public final class TableText {
   public static String csv(Table table) {
     BiFunction<Column<?>, Integer, String> cell =
         (column, row) ->
-            column instanceof NumericColumn ? text(column, row) : field(text(column, row));
-    return line(table, ",", column -> field(column.name()))
+            column instanceof NumericColumn ? text(column, row) : CsvFields.text(text(column, row));
+    return line(table, ",", column -> CsvFields.text(column.name()))
         + "\r\n"
         + rows(table, ",", "\r\n", cell);
   }
@@ -113,13 +109,6 @@ public final class TableText {
   }
 
   /** Semicolons and tabs are quoted too, since some spreadsheets split at them. */
-  private static String field(String text) {
-    String inert = FORMULA.matcher(text).matches() ? "'" + text : text;
-    return inert.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0)
-        ? '"' + inert.replace("\"", "\"\"") + '"'
-        : inert;
-  }
-
   private static String escaped(String text) {
     StringBuilder safe = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {

@@ -8,7 +8,6 @@ import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.output.TableBuilder;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -113,20 +112,15 @@ public final class ComparisonTables {
 
   /** The rows that no other beats in both area and delay, from the fastest to the smallest. */
   public static Table front(Table table) {
-    ToDoubleFunction<Integer> delay = row -> perAddition(table.row(row), DELAY);
-    ToDoubleFunction<Integer> area = row -> perAddition(table.row(row), AREA);
+    return front(
+        table, row -> perAddition(table.row(row), DELAY), row -> perAddition(table.row(row), AREA));
+  }
+
+  static Table front(
+      Table table, ToDoubleFunction<Integer> first, ToDoubleFunction<Integer> second) {
     Table front = table.emptyCopy().setName("Pareto front");
-    double leastArea = Double.POSITIVE_INFINITY;
-    for (int row :
-        IntStream.range(0, table.rowCount())
-            .boxed()
-            .sorted(Comparator.comparingDouble(delay).thenComparingDouble(area))
-            .toList()) {
-      if (!Double.isNaN(delay.applyAsDouble(row)) && area.applyAsDouble(row) < leastArea) {
-        leastArea = area.applyAsDouble(row);
-        front.append(table.row(row));
-      }
-    }
+    SeedMarks.unbeaten(IntStream.range(0, table.rowCount()).boxed().toList(), first, second)
+        .forEach(row -> front.append(table.row(row)));
     return front;
   }
 
@@ -182,7 +176,7 @@ public final class ComparisonTables {
     };
   }
 
-  private static double spread(DoubleColumn values) {
+  static double spread(DoubleColumn values) {
     return Math.rint(1000 * values.range() / values.mean()) / 10;
   }
 }

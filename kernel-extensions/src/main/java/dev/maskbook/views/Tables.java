@@ -10,6 +10,7 @@ import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Origin;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.SweepResult;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.layout.Layout;
@@ -29,6 +30,7 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -138,16 +140,24 @@ public final class Tables {
   /** The release, and every technology, library and seed behind these designs and comparisons. */
   public static Table provenance(Object... results) {
     List<Origin> origins = new ArrayList<>();
+    Set<String> builds = new HashSet<>();
     for (Object result : results) {
       if (!hasProvenance(result)) {
         throw new InputException("Only a design or the table of a comparison has a provenance.");
       }
       if (result instanceof Table table) {
         for (Row row : table.dropWhere(table.column(SEED).isMissing())) {
-          origins.add(
-              new Origin(row.getString(TECHNOLOGY), row.getString(LIBRARY), row.getLong(SEED)));
+          if (!row.isMissing(TECHNOLOGY)) {
+            origins.add(
+                new Origin(hashed(row, TECHNOLOGY), hashed(row, LIBRARY), row.getLong(SEED)));
+          }
         }
+        builds.addAll(
+            table.containsColumn(SweepResult.BUILD)
+                ? table.stringColumn(SweepResult.BUILD).asList()
+                : List.of(Origin.build()));
       } else {
+        builds.add(Origin.build());
         origins.add(Origin.of((Design) result));
       }
     }
@@ -155,7 +165,7 @@ public final class Tables {
         values -> values.distinct().sorted().map(String::valueOf).collect(Collectors.joining(", "));
     Figures items =
         new Figures()
-            .with("Maskbook", Origin.build())
+            .with("Maskbook", builds.isEmpty() ? Origin.build() : listed.apply(builds.stream()))
             .with("Java", Runtime.version().toString().replaceFirst("[-+].*", ""))
             .with("technology", listed.apply(origins.stream().map(Origin::technology)))
             .with("gate library", listed.apply(origins.stream().map(Origin::library)))
@@ -164,6 +174,13 @@ public final class Tables {
         .text("item", Map.Entry::getKey)
         .text("value (hash)", Map.Entry::getValue)
         .table();
+  }
+
+  /** A sweep has the hash in a column of its own. */
+  private static String hashed(Row row, String column) {
+    String hash =
+        row.columnNames().contains(column + "_hash") ? row.getString(column + "_hash") : "";
+    return row.getString(column) + (hash.isEmpty() ? "" : " (" + hash + ")");
   }
 
   /** Each gate, with its type and its nets. */

@@ -9,6 +9,8 @@ import dev.maskbook.circuit.simulation.Curve;
 import dev.maskbook.circuit.sizing.Algorithm;
 import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
+import dev.maskbook.cli.Sweep;
+import dev.maskbook.flow.Adders;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.FinishedDie;
@@ -18,6 +20,7 @@ import dev.maskbook.flow.Power;
 import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.SweepResult;
 import dev.maskbook.flow.analog.AnalogResult;
 import dev.maskbook.flow.tile.Misfit;
 import dev.maskbook.flow.tile.Submission;
@@ -182,6 +185,11 @@ class FewRowsTest {
                 List.of())));
   }
 
+  private static final List<SweepResult> SWEEPS =
+      Stream.of(Adders.of("ripple", 1), Design.equations("bad", "y = a +"))
+          .map(design -> Sweep.of(point -> design).vary("width", 1).run())
+          .toList();
+
   static Stream<Method> views() {
     return new ClassFileImporter()
         .importPackagesOf(Tables.class).stream()
@@ -197,6 +205,12 @@ class FewRowsTest {
     if (type instanceof ParameterizedType list) {
       List<?> items = arguments(view, list.getActualTypeArguments()[0]);
       return Stream.concat(Stream.of(List.of()), items.stream().map(List::of)).toList();
+    } else if (type == SweepResult.class) {
+      return SWEEPS;
+    } else if (List.of(SweepTables.class, SweepCharts.class).contains(view.getDeclaringClass())) {
+      return type == Table.class
+          ? SWEEPS.stream().map(SweepTables::points).toList()
+          : List.<Object>of(type == String.class ? "width" : new String[0]);
     } else if (type == int.class) {
       return List.of(0, 1);
     } else if (type == String.class && view.getDeclaringClass() == AnalogTables.class) {

@@ -11,11 +11,14 @@ import dev.maskbook.source.Source;
 import java.util.List;
 
 /** A generated or typed adder, which can be found again from its design. */
-public record AdderSpec(Adder adder, List<Diagnostic> warnings)
+public record AdderSpec(Adder adder, List<Diagnostic> warnings, SpecData origin)
     implements Spec.OfLogic, LogicReader {
   public static AdderSpec of(String name, Source graph, Monitor monitor) {
     PrefixReader.Result read = PrefixReader.read(graph, monitor);
-    return new AdderSpec(Adder.of(name, read.graph(), monitor), read.warnings());
+    return new AdderSpec(
+        Adder.of(name, read.graph(), monitor),
+        read.warnings(),
+        new SpecData.Text("prefix", graph, name));
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Spelling;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -44,7 +45,9 @@ public record Frontend(
           logic(BenchReader::read, "bench"),
           new Frontend(
               List.of("aig", "aag"),
-              (source, name) -> Spec.of(monitor -> AigerReader.read(source, name, monitor)),
+              remembering(
+                  (source, name) -> Spec.of(monitor -> AigerReader.read(source, name, monitor)),
+                  "aag"),
               Frontend::aiger),
           text((source, name) -> AlicsSpec.of(name, () -> Alics.parse(source)), "alics"),
           text((source, name) -> AdderSpec.of(name, source, Monitor.ofCurrentThread()), "prefix"),
@@ -92,12 +95,16 @@ public record Frontend(
   }
 
   public static Spec open(Source source, String suffix) {
+    return open(source, suffix, source.name());
+  }
+
+  static Spec open(Source source, String suffix, String name) {
     List<String> known =
         allSuffixes().stream()
             .filter(other -> find(other).map(Frontend::ofText).isPresent())
             .toList();
     Spelling.require("There is no text format", suffix, known);
-    return find(suffix).map(Frontend::ofText).orElseThrow().apply(source, source.name());
+    return find(suffix).map(Frontend::ofText).orElseThrow().apply(source, name);
   }
 
   private static Optional<Frontend> find(String suffix) {
@@ -105,8 +112,20 @@ public record Frontend(
   }
 
   private static Frontend text(BiFunction<Source, String, Spec> open, String... suffixes) {
+    BiFunction<Source, String, Spec> ofText = remembering(open, suffixes[0]);
     return new Frontend(
-        List.of(suffixes), open, (file, name) -> open.apply(UserFiles.text(file), name));
+        List.of(suffixes), ofText, (file, name) -> ofText.apply(UserFiles.text(file), name));
+  }
+
+  /** A sweep knows a spec by its text. */
+  private static BiFunction<Source, String, Spec> remembering(
+      BiFunction<Source, String, Spec> open, String suffix) {
+    return (source, name) -> {
+      Spec spec = open.apply(source, name);
+      return spec instanceof Spec.OfLogic logic && SpecData.of(spec).isEmpty()
+          ? new SpecData.Logical(new SpecData.Text(suffix, source, name), logic)
+          : spec;
+    };
   }
 
   private static Frontend logic(TextReader reader, String... suffixes) {
@@ -114,8 +133,8 @@ public record Frontend(
   }
 
   private static Spec aiger(Path file, String name) {
-    byte[] bytes = UserFiles.bytes(file);
-    return Spec.of(monitor -> AigerReader.read(file.toString(), bytes, name, monitor));
+    String bytes = Base64.getEncoder().encodeToString(UserFiles.bytes(file));
+    return new SpecData.AigerFile(file.toString(), bytes, name).open(Monitor.NONE);
   }
 
   private static Spec.OfMasks cif(Source source, String name) {

@@ -29,6 +29,10 @@ public final class IsaSpec implements Spec.OfLogic {
     this.name = name;
   }
 
+  SpecData origin() {
+    return new SpecData.Text("pl", source, name);
+  }
+
   public Processor processor(Resources resources, Monitor monitor) {
     Lazy<Processor> fresh =
         new Lazy<>(

@@ -71,6 +71,16 @@ public record VerilogSpec(VerilogReader.Sources sources, String name, List<Path>
     return VerilogReader.top(sources, options(settings));
   }
 
+  /** The texts that elaboration would read, without running it. */
+  public List<String> texts(Settings settings) {
+    return VerilogReader.texts(sources, name, options(settings));
+  }
+
+  /** Refuses a parameter that the top module lacks, or a value that none could take. */
+  public void checkParameters(Settings settings) {
+    VerilogReader.checkParameters(sources, name, options(settings));
+  }
+
   @Override
   public LogicReader reader(Settings settings, Library library) {
     return new Elaborator(this, options(settings));

@@ -1,5 +1,11 @@
 package dev.maskbook.flow.sweep;
 
+import dev.maskbook.circuit.sizing.SizingPass;
+import dev.maskbook.flow.Settings;
+import dev.maskbook.layout.AnnealingCost;
+import dev.maskbook.layout.Placer;
+import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.LogicPass;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -17,9 +23,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +35,20 @@ import org.jspecify.annotations.Nullable;
 
 /** SHA-256 of values, the same in every run whatever the order of their sets and maps. */
 public final class Digest {
+  /** The kernel's packages measure nothing, so a notebook and the command line are one build. */
+  private static final Pattern KERNEL =
+      Pattern.compile("dev.maskbook.(display|kernel|magics|output|pictures|viewer|views)\\b.*");
+
+  private static final ClassValue<List<RecordComponent>> PARTS =
+      new ClassValue<>() {
+        @Override
+        protected List<RecordComponent> computeValue(Class<?> type) {
+          List<RecordComponent> parts = List.of(type.getRecordComponents());
+          parts.forEach(part -> part.getAccessor().setAccessible(true));
+          return parts;
+        }
+      };
+
   private Digest() {}
 
   public static String of(Object... values) {
@@ -36,15 +58,24 @@ public final class Digest {
   /** Of the engine's classes and packed files, since one version number covers many commits. */
   public static String ofEngine() {
     try {
-      Path code = Path.of(Digest.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Path code = code();
       if (Files.isDirectory(code)) {
         return ofTree(code);
       }
       try (FileSystem jar = FileSystems.newFileSystem(code)) {
         return ofTree(jar.getPath("/"));
       }
-    } catch (IOException | URISyntaxException failure) {
+    } catch (IOException failure) {
       throw new CompilerFault("Maskbook cannot read its own classes.", failure);
+    }
+  }
+
+  /** The jar or folder that holds the engine. */
+  static Path code() {
+    try {
+      return Path.of(Digest.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException failure) {
+      throw new CompilerFault("Maskbook cannot find its own classes.", failure);
     }
   }
 
@@ -52,7 +83,9 @@ public final class Digest {
     MessageDigest digest = sha256();
     try (Stream<Path> files = Files.walk(root.resolve("dev/maskbook"))) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        digest.update(Files.readAllBytes(file));
+        if (!KERNEL.matcher(root.relativize(file).toString()).matches()) {
+          digest.update(Files.readAllBytes(file));
+        }
       }
     }
     return HexFormat.of().formatHex(digest.digest());
@@ -62,7 +95,16 @@ public final class Digest {
     if (value instanceof Name name) {
       return text(name.text());
     } else if (value instanceof Source source) {
-      return text(source.text());
+      return text(source.text().substring(source.start()));
+    } else if (value instanceof Settings settings) {
+      return text(settings.values());
+    } else if (value instanceof Logic logic) {
+      return text(structure(logic));
+    } else if (value instanceof LogicPass
+        || value instanceof Placer
+        || value instanceof AnnealingCost
+        || value instanceof SizingPass) {
+      return "code";
     } else if (value instanceof Span) {
       return "";
     } else if (value instanceof Map<?, ?> map) {
@@ -77,9 +119,7 @@ public final class Digest {
       return joined(maybe.stream().map(Digest::text));
     } else if (value instanceof Record) {
       return value.getClass().getSimpleName()
-          + joined(
-              Stream.of(value.getClass().getRecordComponents())
-                  .map(part -> text(read(part, value))));
+          + joined(parts(value.getClass()).stream().map(part -> text(read(part, value))));
     } else if (value != null && value.getClass().isArray()) {
       return joined(
           IntStream.range(0, Array.getLength(value)).mapToObj(i -> text(Array.get(value, i))));
@@ -88,13 +128,33 @@ public final class Digest {
     return plain.length() + ":" + plain;
   }
 
+  private static List<Object> structure(Logic logic) {
+    return List.of(
+        logic.name(),
+        logic.ports(),
+        logic.signals(),
+        logic.instances(),
+        logic.registers(),
+        logic.clock(),
+        logic.reset(),
+        IntStream.range(0, logic.inputs().size()).map(logic::inputNode).toArray(),
+        IntStream.range(0, logic.outputs().size()).map(logic::driver).toArray(),
+        IntStream.range(0, logic.size())
+            .filter(logic::isAnd)
+            .flatMap(node -> IntStream.of(node, logic.left(node), logic.right(node)))
+            .toArray());
+  }
+
+  static List<RecordComponent> parts(Class<?> record) {
+    return PARTS.get(record);
+  }
+
   private static String joined(Stream<String> parts) {
     return parts.collect(Collectors.joining(",", "(", ")"));
   }
 
-  private static @Nullable Object read(RecordComponent part, Object record) {
+  static @Nullable Object read(RecordComponent part, Object record) {
     try {
-      part.getAccessor().setAccessible(true);
       return part.getAccessor().invoke(record);
     } catch (ReflectiveOperationException failure) {
       throw new CompilerFault("Maskbook cannot read " + part + ".", failure);

@@ -203,26 +203,28 @@ final class SlangRun {
     return IDENTIFIER.matcher(top.title().name()).matches() ? top.title().name() : PLAIN_TOP;
   }
 
+  static void checkParameter(DesignUnit top, String name, String value) {
+    if (!IDENTIFIER.matcher(name).matches() || !VALUE.matcher(value).matches()) {
+      throw new InputException(
+          "'"
+              + name
+              + "="
+              + value
+              + "' does not set a parameter. Give a name and a number or a string, as in"
+              + " WIDTH=8, MASK=8'hf0 or MODE=\"fast\".");
+    }
+    if (!top.declarer(name, "parameter|localparam|#|input|output|inout").matches("parameter|#")) {
+      throw new InputException("'" + top.title().name() + "' has no parameter '" + name + "'.");
+    }
+  }
+
   private String arguments() {
     StringBuilder words = new StringBuilder("--top " + topName());
     options
         .parameters()
         .forEach(
             (name, value) -> {
-              if (!IDENTIFIER.matcher(name).matches() || !VALUE.matcher(value).matches()) {
-                throw new InputException(
-                    "'"
-                        + name
-                        + "="
-                        + value
-                        + "' does not set a parameter. Give a name and a number or a string, as in"
-                        + " WIDTH=8, MASK=8'hf0 or MODE=\"fast\".");
-              }
-              if (!top.declarer(name, "parameter|localparam|#|input|output|inout")
-                  .matches("parameter|#")) {
-                throw new InputException(
-                    "'" + top.title().name() + "' has no parameter '" + name + "'.");
-              }
+              checkParameter(top, name, value);
               words.append(
                   " -G "
                       + name

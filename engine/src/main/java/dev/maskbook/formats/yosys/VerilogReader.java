@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,29 @@ public final class VerilogReader {
   /** The name of the module that {@link #read} would take. */
   public static String top(Sources sources, Options options) {
     return new VerilogReader(sources, "", options, Monitor.ofCurrentThread()).top.title().name();
+  }
+
+  /** The words of the modules that {@link #read} would take, and the texts that they come from. */
+  public static List<String> texts(Sources sources, String name, Options options) {
+    VerilogReader reader = new VerilogReader(sources, name, options, Monitor.ofCurrentThread());
+    List<VerilogToken> tokens =
+        reader.modules.needed(reader.top).stream().flatMap(unit -> unit.tokens.stream()).toList();
+    return Stream.concat(
+            Stream.of(
+                reader.top.title().name(),
+                tokens.stream().map(VerilogToken::text).collect(Collectors.joining(" "))),
+            tokens.stream()
+                .map(token -> token.span().source())
+                .distinct()
+                .map(source -> source.text().substring(source.start())))
+        .toList();
+  }
+
+  /** Refuses the parameters that {@link #read} would, without running Yosys. */
+  public static void checkParameters(Sources sources, String name, Options options) {
+    DesignUnit top = new VerilogReader(sources, name, options, Monitor.ofCurrentThread()).top;
+    options.parameters.forEach(
+        (parameter, value) -> SlangRun.checkParameter(top, parameter, value));
   }
 
   public static Reading read(Sources sources, String name, Options options, Monitor monitor) {

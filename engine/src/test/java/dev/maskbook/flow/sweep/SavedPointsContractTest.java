@@ -2,6 +2,7 @@ package dev.maskbook.flow.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maskbook.flow.SweepPoint;
 import dev.maskbook.testing.ReaderContract;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,10 +23,21 @@ class SavedPointsContractTest extends ReaderContract {
   @BeforeAll
   static void save() throws IOException {
     Path file = scratch.resolve("points.jsonl");
-    SavedPoints points = new SavedPoints(file, "test build");
-    points.add("one", FIGURES);
-    points.add("two", FIGURES);
+    SavedPoints points = new SavedPoints(file);
+    points.add(line("one"));
+    points.add(line("two"));
     sample = Files.readString(file);
+  }
+
+  private static SavedPoint line(String key) {
+    SweepPoint point =
+        new SweepPoint(
+            "größe", Map.of("seed", 1), FIGURES, Map.of(), null, null, "test build", false);
+    return new SavedPoint(key, key, point, Map.of(), 0.5);
+  }
+
+  private static Optional<Map<String, Object>> figures(SavedPoints points, String key) {
+    return points.find(key).map(line -> line.point().figures());
   }
 
   @Override
@@ -46,9 +58,9 @@ class SavedPointsContractTest extends ReaderContract {
   /** A point can still be added, and the others are there after that. */
   @Override
   protected Object read(Path file) {
-    new SavedPoints(file, "test build").add("three", FIGURES);
-    SavedPoints points = new SavedPoints(file, "test build");
-    assertThat(Stream.of("one", "two", "three").map(points::find))
+    new SavedPoints(file).add(line("three"));
+    SavedPoints points = new SavedPoints(file);
+    assertThat(Stream.of("one", "two", "three").map(key -> figures(points, key)))
         .containsOnly(Optional.of(FIGURES));
     return FIGURES;
   }
@@ -56,8 +68,8 @@ class SavedPointsContractTest extends ReaderContract {
   /** A damaged point is lost, and never changed. */
   @Override
   protected void use(Path file) {
-    SavedPoints points = new SavedPoints(file, "test build");
-    assertThat(Stream.of("one", "two").map(points::find).flatMap(Optional::stream))
+    SavedPoints points = new SavedPoints(file);
+    assertThat(Stream.of("one", "two").map(key -> figures(points, key)).flatMap(Optional::stream))
         .allMatch(FIGURES::equals);
   }
 }

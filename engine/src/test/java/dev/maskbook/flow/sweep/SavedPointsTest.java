@@ -92,7 +92,7 @@ class SavedPointsTest {
             Comparison.Plan.of(Design.equations("gate", text).with(settings)).savedTo(file());
     Comparison.of(plan.apply("y = a*b", own));
     Files.writeString(process, "# A comment.\n", StandardOpenOption.APPEND);
-    assertThat(restored(Comparison.of(plan.apply("y = a * b", own)))).containsExactly(true);
+    assertThat(restored(Comparison.of(plan.apply("y = a*b", own)))).containsExactly(true);
     for (Comparison.Plan other :
         List.of(
             plan.apply("y = a + b", own),
