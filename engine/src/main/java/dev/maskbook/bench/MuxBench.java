@@ -73,6 +73,7 @@ final class MuxBench {
         .with("problems", problems.size())
         .with("proved", ours.stream().filter(Multiplexer::optimal).count())
         .withRounded("worst_gap", ours.stream().mapToDouble(Multiplexer::gap).max().orElseThrow())
+        .withRounded("total_s", Arrays.stream(seconds).sum())
         .withRounded("median_s", seconds[seconds.length / 2])
         .withRounded("worst_s", seconds[seconds.length - 1])
         .withRounded(

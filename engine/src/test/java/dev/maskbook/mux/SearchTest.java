@@ -26,6 +26,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SearchTest {
   /** The full sweep is {@code -Dmux.problems=300}. */
@@ -174,6 +176,27 @@ class SearchTest {
     Cases.assertValid(problem, ours.network());
     assertThat(ours.quality()).isEqualTo("proved optimal over trees");
     assertThat(ours.cost()).isEqualTo(344);
+  }
+
+  /**
+   * No two outputs show one input in a row, so each row needs 8 paths of their own through 8
+   * inputs. The cheapest is three slow parts, and each 9 ns less makes one of them fast.
+   */
+  @ParameterizedTest
+  @CsvSource({"30, 24", "21, 56", "12, 88", "3, 120"})
+  void theBoundPricesThePathsThatMeetTheDeadline(double deadlineNs, double leastCost) {
+    String rows =
+        IntStream.range(0, 8)
+            .mapToObj(row -> "ABCDEFGHABCDEFGH".substring(row, row + 8))
+            .collect(Collectors.joining(" "));
+    Problem problem = Cases.table(rows).withDeadline(deadlineNs);
+    List<MuxPart> parts =
+        List.of(new MuxPart("slow", 2, 1, 1, 1, 10, ""), new MuxPart("fast", 2, 1, 5, 1, 1, ""));
+    StepBudget effort = new StepBudget(PLENTY, Monitor.NONE);
+    assertThat(
+            BranchAndBound.countingBound(
+                new Demand(problem, parts), new Archive(problem, effort), effort))
+        .isCloseTo(-leastCost, within(1e-6));
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class BranchAndBound {
   private static final long FIRST_STEPS = 50_000;
   private static final int GROWTH = 5;
   private static final int MOST_ASIDE = 16;
+  private static final int FOREST_SHARE = 16;
   private static final int DIVE_SHARE = 25;
 
   private BranchAndBound() {}
@@ -45,7 +46,10 @@ public final class BranchAndBound {
         Feasibility answer =
             bill.lacking() > 0 || !beats(bill.bound(), archive)
                 ? Feasibility.IMPOSSIBLE
-                : search.search(bill.packages(demand), effort.share(steps));
+                : search.search(
+                    bill.packages(demand),
+                    Math.max(FIRST_STEPS, steps / FOREST_SHARE),
+                    effort.share(steps));
         if (answer == Feasibility.FOUND) {
           archive.offer(search.found());
         } else if (answer == Feasibility.UNDECIDED) {
@@ -90,7 +94,7 @@ public final class BranchAndBound {
   public static double countingBound(Demand demand, Archive archive, StepBudget effort) {
     CountingBounds counting = new CountingBounds(demand);
     Bills bills = new Bills(demand, counting, Scope.TREES, demand.problem.merit()::of);
-    double ofPaths = demand.problem.merit().of(counting.leastForPaths());
+    double ofPaths = demand.problem.merit().of(PathBound.of(demand));
     return Math.max(archive.merit(), Math.min(ofPaths, firstWhole(bills, archive, effort)));
   }
 

@@ -1,16 +1,12 @@
 package dev.maskbook.mux.exact;
 
 import dev.maskbook.mux.MuxPart;
-import dev.maskbook.mux.Problem;
 import dev.maskbook.mux.Scope;
-import dev.maskbook.mux.Totals;
 import dev.maskbook.mux.search.Demand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -94,39 +90,6 @@ final class CountingBounds {
   /** The least reduction of a design whose trees share nothing. */
   int unshared() {
     return Arrays.stream(demand.inputs).mapToInt(inputs -> inputs.length - 1).sum();
-  }
-
-  /**
-   * Figures that no design is below. In one row, the paths of different inputs have no component in
-   * common, and by Kraft's inequality a tree's paths cannot all be short. A component of n pins
-   * counts as log n of a path's length.
-   */
-  Totals leastForPaths() {
-    int rows = demand.problem.rows();
-    double length = 0;
-    for (int[] column : demand.cells) {
-      Map<Integer, Double> shares = new TreeMap<>();
-      for (int row = 0; row < rows; row++) {
-        int trees = 0;
-        for (int[] other : demand.cells) {
-          trees += other[row] == column[row] ? 1 : 0;
-        }
-        shares.merge(column[row], 1.0 / trees, Math::max);
-      }
-      shares.remove(Problem.DONT_CARE);
-      double sum = shares.values().stream().mapToDouble(share -> share).sum();
-      for (double share : shares.values()) {
-        length += share * StrictMath.log(sum / share) / rows;
-      }
-    }
-    double cost = Double.POSITIVE_INFINITY;
-    double power = Double.POSITIVE_INFINITY;
-    for (MuxPart part : demand.parts) {
-      double components = length / StrictMath.log(reduction(part) + 1.0);
-      cost = Math.min(cost, components * part.cost());
-      power = Math.min(power, components * part.power());
-    }
-    return demand.trees == 0 ? Totals.NONE : new Totals(cost, power, 1);
   }
 
   /** Whether some output could use a part and still be on time. */

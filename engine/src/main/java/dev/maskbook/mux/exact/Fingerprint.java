@@ -25,7 +25,8 @@ final class Fingerprint {
         long look = mix(skeleton.pins[component], Long.bitCount(users) > 1 ? ++shared : 0);
         for (long rest = users; rest != 0; rest &= rest - 1) {
           int tree = Skeleton.first(rest);
-          look = mix(mix(look, tree), skeleton.allowed[tree][component]);
+          long isTop = Long.bitCount(users) > 1 ? skeleton.tops[tree] >> component & 1 : 0;
+          look = mix(mix(look, 2L * tree + isTop), skeleton.allowed[tree][component]);
         }
         looks[component] = look;
         long weight = mix(look, Long.bitCount(skeleton.feeders[component]));

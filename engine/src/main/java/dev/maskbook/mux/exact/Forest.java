@@ -37,6 +37,16 @@ final class Forest {
 
   final LeastPartSets.Need[] needs;
 
+  /** By component, the pins for inputs on it and below it. */
+  private final int[] inputPins = new int[Skeleton.MOST];
+
+  /**
+   * By component, the trees that enter the forest there for good, and what each sharer can pass.
+   */
+  private final long[] entrants = new long[Skeleton.MOST];
+
+  private final int[][] mostInputs = new int[Skeleton.MOST][];
+  final RowConflicts conflicts;
   private final Demand demand;
   private final LeastPartSets recipes;
 
@@ -61,7 +71,9 @@ final class Forest {
     skeleton.size = demand.trees;
     outline = new Skeleton(demand, Scope.TREES);
     Arrays.setAll(outline.roots, tree -> tree);
+    Arrays.fill(outline.original, -1);
     ties = new SharedPins(outline, effort);
+    conflicts = new RowConflicts(skeleton);
     leastLeaves = new int[demand.trees];
     needs = new LeastPartSets.Need[demand.trees];
     common = new long[demand.trees][Skeleton.MOST];
@@ -69,6 +81,15 @@ final class Forest {
 
   long tops(int tree) {
     return skeleton.feeders[tree];
+  }
+
+  /** Sixty-four bits of the forest, in the order in which it was grown. */
+  long fingerprint() {
+    long whole = 0;
+    for (int component = demand.trees; component < skeleton.size; component++) {
+      whole = Fingerprint.mix(whole + print[component], skeleton.feeders[component]);
+    }
+    return whole;
   }
 
   /** Whether a component and the one before it are equal, and tops of all that share them. */
@@ -94,10 +115,13 @@ final class Forest {
     double dataNs = feeders == 0 ? arrivalNs(first, Long.highestOneBit(later)) : 0;
     int lines = 0;
     long below = 0;
+    inputPins[added] = use.pins();
+    entrants[added] = -1;
     for (long rest = feeders; rest != 0; rest &= rest - 1) {
       dataNs = Math.max(dataNs, readyNs[Skeleton.first(rest)]);
       lines = Math.max(lines, height[Skeleton.first(rest)]);
       below += print[Skeleton.first(rest)];
+      inputPins[added] += inputPins[Skeleton.first(rest)] - 1;
     }
     readyNs[added] = dataNs + use.delayNs();
     height[added] = lines + use.width();
@@ -120,6 +144,21 @@ final class Forest {
   private void toggle(int component) {
     for (long rest = sharers[component]; rest != 0; rest &= rest - 1) {
       skeleton.feeders[Skeleton.first(rest)] ^= skeleton.feeders[component] | 1L << component;
+    }
+  }
+
+  /** Notes, by tree, the tops that no component still to come will take. */
+  void keepTops(long[] lasting, StepBudget effort) {
+    for (int component = demand.trees; component < skeleton.size; component++) {
+      long trees = 0;
+      for (int tree = 0; tree < demand.trees; tree++) {
+        trees |= (lasting[tree] >> component & 1) << tree;
+      }
+      if (trees != entrants[component]) {
+        entrants[component] = trees;
+        mostInputs[component] =
+            conflicts.mostInputs(sharers[component], trees, inputPins[component], effort);
+      }
     }
   }
 
@@ -150,6 +189,16 @@ final class Forest {
     if (2 * Long.bitCount(lasting) > Long.bitCount(entering)) {
       return false;
     }
+    int passed = 0;
+    for (long rest = tops(tree); rest != 0; rest &= rest - 1) {
+      int most = mostInputs[Skeleton.first(rest)][tree];
+      if (most < 2 * (lasting >> Skeleton.first(rest) & 1)) {
+        return false;
+      }
+      passed += most;
+    }
+    pins = Math.min(pins, passed);
+    pinsBesides = Math.min(pinsBesides, passed);
     long kept = tops(tree) & ~covered;
     int leaves =
         Long.bitCount(inputs) - Math.min(pins, Long.bitCount(sharable)) + Long.bitCount(tops(tree));
@@ -158,7 +207,10 @@ final class Forest {
       leaves = Math.min(leaves, Long.bitCount(inputs & ~hoped) - routed + Long.bitCount(kept) + 1);
     }
     leastLeaves[tree] = leaves;
-    needs[tree] = need(tree, leaves, kept, inputs & ~sharable & ~hoped, hoped == 0, effort);
+    // Whatever takes the latest of the hoped inputs is a leaf, and no earlier than that input.
+    long latest = Long.lowestOneBit(hoped & ~sharable);
+    long direct = (inputs & ~sharable & ~hoped) | latest;
+    needs[tree] = need(tree, leaves, kept, direct, hoped == 0, effort);
     return true;
   }
 

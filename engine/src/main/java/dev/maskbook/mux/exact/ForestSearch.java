@@ -37,9 +37,15 @@ final class ForestSearch {
   private final int[] setOf = new int[Skeleton.MOST];
 
   private final int[] level = new int[Skeleton.MOST];
+
+  /** By tree, the tops that an earlier tree's component may yet take, and those that none will. */
+  private final long[] covered;
+
+  private final long[] lasting;
   private Stock stock;
   private StepBudget effort;
   private BooleanSupplier visitor = () -> true;
+  private boolean lacksSets;
   private boolean partial;
 
   ForestSearch(Demand demand, LeastPartSets recipes, StepBudget effort) {
@@ -50,6 +56,8 @@ final class ForestSearch {
     skeleton = forest.skeleton;
     stock = new Stock(demand, new int[0]);
     sets = sets();
+    covered = new long[demand.trees];
+    lasting = new long[demand.trees];
     hoped = new long[sets.length + 1][demand.trees];
     lastSubset = new int[sets.length][demand.trees];
     lastSubsetOfEarlier = new int[sets.length][demand.trees];
@@ -82,14 +90,21 @@ final class ForestSearch {
         }
       }
     }
+    lacksSets = found.size() >= demand.trees + MOST_SETS;
     return found.stream()
         .skip(demand.trees)
+        .filter(trees -> Long.bitCount(trees) > 2 || canEnterTogether(trees))
         .sorted(
             Comparator.comparingInt((Long trees) -> -Long.bitCount(trees))
                 .thenComparingInt(
                     trees -> -Long.bitCount(skeleton.commonTo(Skeleton.first(trees), trees))))
         .mapToLong(trees -> trees)
         .toArray();
+  }
+
+  /** The highest component that only two trees share is a top of both. */
+  private boolean canEnterTogether(long pair) {
+    return forest.conflicts.mostInputs(pair, pair, Long.SIZE, effort)[Skeleton.first(pair)] >= 2;
   }
 
   /**
@@ -100,7 +115,7 @@ final class ForestSearch {
     stock = from;
     effort = steps;
     visitor = passes;
-    partial = sets.length >= MOST_SETS;
+    partial = lacksSets;
     return grow(sharing ? 0 : sets.length);
   }
 
@@ -172,14 +187,17 @@ final class ForestSearch {
   /** Whether the stock could be enough if only this set and later ones get more components. */
   private boolean isPromising(int set) {
     for (int tree = 0; tree < demand.trees; tree++) {
-      long covered = 0;
-      long lasting = 0;
+      covered[tree] = 0;
+      lasting[tree] = 0;
       for (long rest = forest.tops(tree); rest != 0; rest &= rest - 1) {
         int own = setOf[Skeleton.first(rest)];
-        covered |= lastSubsetOfEarlier[own][tree] >= set ? Long.lowestOneBit(rest) : 0;
-        lasting |= lastSubset[own][tree] < set ? Long.lowestOneBit(rest) : 0;
+        covered[tree] |= lastSubsetOfEarlier[own][tree] >= set ? Long.lowestOneBit(rest) : 0;
+        lasting[tree] |= lastSubset[own][tree] < set ? Long.lowestOneBit(rest) : 0;
       }
-      if (!forest.weigh(tree, hoped[set][tree], covered, lasting, effort)) {
+    }
+    forest.keepTops(lasting, effort);
+    for (int tree = 0; tree < demand.trees; tree++) {
+      if (!forest.weigh(tree, hoped[set][tree], covered[tree], lasting[tree], effort)) {
         return false;
       }
     }

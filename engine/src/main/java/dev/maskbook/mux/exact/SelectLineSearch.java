@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * the names of lines or the order of equal leaves, it takes the first.
  */
 final class SelectLineSearch {
-  /** The coder gets this fraction of the steps for one lining, so a hard one hides no easy one. */
-  private static final int CODER_SHARE = 8;
-
   /** A lining of the first trees is coded once those that extend it have taken this many steps. */
   private static final int PATIENCE = 500;
 
@@ -66,14 +63,19 @@ final class SelectLineSearch {
 
   /** Uses exactly the packages of a bill, or any of them if it is unlimited. */
   SelectLineSearch(
-      Skeleton skeleton, SubsetPruning verdicts, int[] bill, boolean unlimited, StepBudget effort) {
+      Skeleton skeleton,
+      SubsetPruning verdicts,
+      int[] bill,
+      boolean unlimited,
+      long coderSteps,
+      StepBudget effort) {
     this.skeleton = skeleton;
     this.verdicts = verdicts;
     this.unlimited = unlimited;
     this.effort = effort;
     demand = skeleton.demand;
     packagesLeft = bill.clone();
-    coderSteps = effort.left() / CODER_SHARE;
+    this.coderSteps = coderSteps;
     inUse = new int[bill.length][1 << demand.problem.bits()];
     shapes = new long[demand.trees];
     kept = new int[demand.trees];

@@ -142,6 +142,41 @@ final class SharedPins {
     return choose(0, lacking);
   }
 
+  /**
+   * Whether each tree can have two inputs behind each of its shared tops. With fewer it could do
+   * without that top, and the search meets that design too.
+   */
+  private boolean usesEveryTop() {
+    for (long left = shared; left != 0; left &= left - 1) {
+      int top = Skeleton.first(left);
+      int spare = 0;
+      for (long rest = skeleton.cone(top); rest != 0; rest &= rest - 1) {
+        spare += skeleton.spare[Skeleton.first(rest)];
+      }
+      for (long rest = trees; rest != 0; rest &= rest - 1) {
+        int tree = Skeleton.first(rest);
+        if ((skeleton.tops[tree] >> top & 1) != 0) {
+          long passing = passing(tree, top);
+          long needingPins = passing & single[tree] & ~tied[tree];
+          spare -= Math.max(0, 2 - Long.bitCount(passing & ~needingPins));
+          if (Long.bitCount(passing) < 2 || spare < 0) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The inputs of a tree that may pass a component, under the present choice. */
+  private long passing(int tree, int component) {
+    long passing = 0;
+    for (int row = 0; row < busy.length; row++) {
+      passing |= (ways[tree][row] >> component & 1) * skeleton.cellBits[tree][row];
+    }
+    return passing;
+  }
+
   private boolean followsTwin(int component) {
     int twin = component - 1;
     boolean alike =
@@ -243,7 +278,7 @@ final class SharedPins {
       return false;
     }
     if (cell == openInputs.size()) {
-      return describe() && test.getAsBoolean();
+      return describe() && usesEveryTop() && test.getAsBoolean();
     }
     int input = openInputs.get(cell);
     int tree = openTrees.get(cell);

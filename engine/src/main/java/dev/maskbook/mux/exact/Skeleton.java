@@ -42,6 +42,9 @@ final class Skeleton {
   /** The rest is worked out by {@link #settle}. First, each tree's components. */
   final long[] cones;
 
+  /** By tree, the copies that feed its own components: where it enters the {@link Forest}. */
+  final long[] tops;
+
   /** The trees that use each component. */
   final long[] users = new long[MOST];
 
@@ -69,6 +72,7 @@ final class Skeleton {
     starts = new int[demand.trees + 1];
     linesAlike = demand.parts.stream().allMatch(kind -> Integer.bitCount(kind.inputs()) == 1);
     cones = new long[demand.trees];
+    tops = new long[demand.trees];
     allowed = new long[demand.trees][MOST];
     bitOf = new long[demand.trees][demand.problem.inputs().size()];
     common = new long[demand.trees][demand.trees];
@@ -171,6 +175,7 @@ final class Skeleton {
     }
     for (int tree = 0; tree < trees; tree++) {
       cones[tree] = 0;
+      tops[tree] = 0;
       visit(tree, roots[tree], demand.deadlinesNs[tree]);
     }
     for (int tree = 0; tree < trees; tree++) {
@@ -203,6 +208,7 @@ final class Skeleton {
     users[component] |= 1L << tree;
     dueNs[component] = Math.min(dueNs[component], due);
     for (long rest = feeders[component]; rest != 0; rest &= rest - 1) {
+      tops[tree] |= isCopy(first(rest)) && !isCopy(component) ? Long.lowestOneBit(rest) : 0;
       visit(tree, first(rest), due);
     }
   }

@@ -7,6 +7,9 @@ import dev.maskbook.mux.network.MuxNetwork;
 import dev.maskbook.mux.search.Demand;
 import dev.maskbook.mux.search.StepBudget;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +25,14 @@ final class SkeletonSearch {
    * have taken this many steps.
    */
   private static final int PATIENCE = 20_000;
+
+  /** The coder gets this fraction of the steps for one lining, so a hard one hides no easy one. */
+  private static final int CODER_SHARE = 8;
+
+  private static final int MOST_KEPT = 1 << 19;
+
+  /** The fingerprints of bills with forests around which they cannot be wired. */
+  private final Set<Long> barren = new HashSet<>();
 
   private final Demand demand;
 
@@ -55,6 +66,7 @@ final class SkeletonSearch {
   private boolean counted;
   private boolean unlimited;
   private boolean tooLarge;
+  private boolean undecided;
   private Stock stock;
   private StepBudget effort;
   private SelectLineSearch linings;
@@ -73,58 +85,75 @@ final class SkeletonSearch {
     mostComponents = demand.filled() - 1;
     finishedAt = new long[demand.trees];
     stock = new Stock(demand, new int[0]);
-    linings = new SelectLineSearch(skeleton, verdicts, new int[0], false, effort);
+    linings = new SelectLineSearch(skeleton, verdicts, new int[0], false, 0, effort);
     Arrays.fill(copies, -1);
   }
 
   /** Looks for a design with exactly these packages, by part. */
   Feasibility search(int[] bill, StepBudget steps) {
+    return search(bill, Long.MAX_VALUE, steps);
+  }
+
+  /** The same, with at most so many steps for one forest, so that a hard one hides no easy one. */
+  Feasibility search(int[] bill, long forestSteps, StepBudget steps) {
     unlimited = false;
-    return run(bill, true, steps);
+    return run(bill, true, forestSteps, steps);
   }
 
   /** Looks for a design with exactly these packages, in which the trees share nothing. */
   Feasibility searchUnshared(int[] bill, StepBudget steps) {
     unlimited = false;
-    return run(bill, false, steps);
+    return run(bill, false, Long.MAX_VALUE, steps);
   }
 
   /** Looks for a design that is on time, with any packages. Sharing cannot help with that. */
   Feasibility searchUnlimited(StepBudget steps) {
     unlimited = true;
-    return run(demand.parts.stream().mapToInt(part -> Skeleton.MOST + 1).toArray(), false, steps);
+    return run(
+        demand.parts.stream().mapToInt(part -> Skeleton.MOST + 1).toArray(),
+        false,
+        Long.MAX_VALUE,
+        steps);
   }
 
   MuxNetwork found() {
     return requireNonNull(linings.found());
   }
 
-  private Feasibility run(int[] bill, boolean sharing, StepBudget steps) {
-    effort = steps;
+  private Feasibility run(int[] bill, boolean sharing, long forestSteps, StepBudget steps) {
     counted = treesOnly && !unlimited;
-    tooLarge = false;
+    undecided = false;
     stock = new Stock(demand, bill);
-    linings = new SelectLineSearch(skeleton, verdicts, bill, unlimited, effort);
     recipes.restrictTo(stock);
-    if (counted) {
-      forests.any(
-          stock,
-          sharing,
-          effort,
-          () -> {
-            plant(0);
-            return linings.found() != null;
-          });
-      tooLarge |= forests.wasPartial();
-    } else {
-      plant(0);
-    }
-    if (linings.found() != null) {
+    long coderSteps = steps.left() / CODER_SHARE;
+    BooleanSupplier wires = () -> wire(bill, coderSteps, steps.share(forestSteps));
+    if (counted ? forests.any(stock, sharing, steps, wires) : wires.getAsBoolean()) {
       return Feasibility.FOUND;
     }
-    return tooLarge || linings.isUndecided() || effort.isSpent()
+    return undecided || (counted && forests.wasPartial()) || steps.isSpent()
         ? Feasibility.UNDECIDED
         : Feasibility.IMPOSSIBLE;
+  }
+
+  /** Looks for a design around the present forest, unless that is known to have none. */
+  private boolean wire(int[] bill, long coderSteps, StepBudget steps) {
+    long key = Arrays.stream(bill).asLongStream().reduce(forest.fingerprint(), Fingerprint::mix);
+    if (barren.contains(key)) {
+      return false;
+    }
+    effort = steps;
+    tooLarge = false;
+    linings = new SelectLineSearch(skeleton, verdicts, bill, unlimited, coderSteps, effort);
+    plant(0);
+    if (linings.found() != null) {
+      return true;
+    }
+    if (tooLarge || linings.isUndecided() || effort.isSpent()) {
+      undecided = true;
+    } else if (counted && barren.size() < MOST_KEPT) {
+      barren.add(key);
+    }
+    return false;
   }
 
   private boolean isOver() {
