@@ -96,6 +96,11 @@ final class RecipeOptions {
       description = "By how much it may pass that delay.")
   private double allowance;
 
+  @Option(
+      names = "--iterate",
+      description = "Flatten, choose phases and divide again, for as long as that gains.")
+  private boolean iterates;
+
   @Option(names = "--rules", paramLabel = "FILE", description = "More rules for the optimiser.")
   private List<String> rules = new ArrayList<>();
 
@@ -113,18 +118,28 @@ final class RecipeOptions {
             divisors, distilAbove, allKernels, !noComplements, !anyDivisor, limit);
     boolean needsPaper =
         mode != null
+            || iterates
             || !division.equals(WeakDivision.Options.DELAY)
             || skipped.stream().anyMatch(step -> step != Recipe.Step.RULES);
     if (needsPaper && engine == Recipe.Engine.SEARCH) {
       throw new InputException(
           "The options of weak division and --skip are for --engine socrates.");
     }
+    if (iterates && skipped.contains(Recipe.Step.DIVIDE)) {
+      throw new InputException("--iterate repeats weak division, so that cannot be skipped.");
+    }
     boolean limitsDelay = !division.limit().equals(WeakDivision.Options.DELAY.limit());
     Aim dividing = mode == null && limitsDelay ? Aim.DELAY : mode;
     Recipe.Paper old = before.paper();
     Recipe.Paper paper =
         new Recipe.Paper(
-            Set.copyOf(skipped), dividing, division, old.rules(), old.breadth(), old.depth());
+            Set.copyOf(skipped),
+            dividing,
+            division,
+            old.rules(),
+            old.breadth(),
+            old.depth(),
+            iterates);
     Recipe.Engine implied = needsPaper ? Recipe.Engine.SOCRATES : before.engine();
     Recipe recipe =
         before.withEngine(engine != null ? engine : implied).withEffort(effort).withPaper(paper);

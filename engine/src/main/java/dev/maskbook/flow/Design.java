@@ -186,11 +186,14 @@ public final class Design {
   }
 
   /** For synthesis without masks, onto another library or else the design's own. */
-  SynthesisProblem flatProblem(@Nullable Library library) {
+  SynthesisProblem flatProblem(Recipe recipe) {
+    Library library = recipe.library();
     if (!has(Level.LOGIC)) {
       throw new InputException(name() + " has no logic to synthesise.");
     }
-    return pipeline.logic().flatProblem(library != null ? library : pipeline.library, monitor());
+    return pipeline
+        .logic()
+        .flatProblem(library != null ? library : pipeline.library, recipe.engine(), monitor());
   }
 
   /** The logic in two levels, minimised with the spec's don't-cares and proved. */

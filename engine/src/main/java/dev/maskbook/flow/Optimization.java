@@ -40,6 +40,7 @@ import java.util.stream.Stream;
  * @param stages the first is the logic as it was given
  * @param divisors the kernel table of weak division
  * @param changes those of multilevel minimisation
+ * @param rounds those of the loop around weak division
  */
 public record Optimization(
     Recipe recipe,
@@ -47,6 +48,7 @@ public record Optimization(
     List<Stage> stages,
     List<WeakDivision.Divisor> divisors,
     List<MultilevelMinimisation.Change> changes,
+    List<Round> rounds,
     List<Optimiser.Application> applications,
     List<Optimiser.Sweep> sweeps,
     List<Diagnostic> notes) {
@@ -60,18 +62,54 @@ public record Optimization(
    */
   public record Stage(String step, Logic logic, Gates gates) {}
 
+  /**
+   * One round of flattening, phase assignment and division.
+   *
+   * @param growth the most literals that flattening one node could add
+   * @param flatLiterals the network's literals before it was divided again
+   * @param complemented the nodes that changed their phase
+   * @param area that of a plain mapping; likewise the delay
+   */
+  public record Round(
+      int growth,
+      int flatLiterals,
+      List<String> complemented,
+      double area,
+      double delay,
+      boolean kept) {}
+
   public Optimization {
     stages = List.copyOf(stages);
     divisors = List.copyOf(divisors);
     changes = List.copyOf(changes);
+    rounds = List.copyOf(rounds);
     applications = List.copyOf(applications);
     sweeps = List.copyOf(sweeps);
     notes = List.copyOf(notes);
   }
 
+  /**
+   * The search alone knows no loads, and {@link #delay} counts them. So the goal of delay is met as
+   * the fast end of the {@link #tradeOff} is, by the rules under a deadline of 0.
+   */
   public static Optimization of(Design design, Recipe recipe) {
-    return Socrates.best(
-        problem(design, recipe), recipe, design.settings().seed(), design.monitor());
+    boolean fastest = recipe.isSearchAlone() && recipe.goal() == Aim.DELAY;
+    Optimization found =
+        Socrates.best(
+            problem(design, recipe),
+            fastest ? recipe.withDelay(0) : recipe,
+            design.settings().seed(),
+            design.monitor());
+    return new Optimization(
+        recipe,
+        found.library,
+        found.stages,
+        found.divisors,
+        found.changes,
+        found.rounds,
+        found.applications,
+        found.sweeps,
+        found.notes);
   }
 
   /** Also writes the netlist: as structural Verilog if the file ends in .v, and else as BLIF. */
@@ -128,7 +166,7 @@ public record Optimization(
   }
 
   private static SynthesisProblem problem(Design design, Recipe recipe) {
-    return design.flatProblem(recipe.library());
+    return design.flatProblem(recipe);
   }
 
   /**

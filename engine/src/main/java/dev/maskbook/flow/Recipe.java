@@ -9,7 +9,10 @@ import dev.maskbook.gates.rules.Optimiser;
 import dev.maskbook.gates.rules.RuleBase;
 import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.algebra.DelayLimit;
+import dev.maskbook.logic.algebra.DelayModel;
 import dev.maskbook.logic.algebra.WeakDivision;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Source;
 import java.util.List;
 import java.util.Set;
@@ -62,6 +65,7 @@ public record Recipe(
    * @param mode that of weak division and multilevel minimisation; null to follow the goal
    * @param division with the limit that holds in delay mode
    * @param rules null for the catalog's
+   * @param iterates whether flattening, phase assignment and division are repeated while they gain
    */
   public record Paper(
       Set<Step> skipped,
@@ -69,7 +73,8 @@ public record Recipe(
       WeakDivision.Options division,
       @Nullable RuleBase rules,
       int breadth,
-      int depth) {
+      int depth,
+      boolean iterates) {
     static final Paper DEFAULT =
         new Paper(
             Set.of(),
@@ -77,7 +82,8 @@ public record Recipe(
             WeakDivision.Options.DELAY,
             null,
             Optimiser.Options.BREADTH,
-            Optimiser.Options.DEPTH);
+            Optimiser.Options.DEPTH,
+            false);
 
     public Paper {
       skipped = Set.copyOf(skipped);
@@ -132,23 +138,82 @@ public record Recipe(
   public Recipe without(Step... steps) {
     Set<Step> skipped = Set.copyOf(List.of(steps));
     return withPaper(
-        new Paper(skipped, paper.mode, paper.division, paper.rules, paper.breadth, paper.depth));
+        new Paper(
+            skipped,
+            paper.mode,
+            paper.division,
+            paper.rules,
+            paper.breadth,
+            paper.depth,
+            paper.iterates));
   }
 
   /** With weak division in a mode of its own. */
   public Recipe withDivision(Aim mode) {
     return withPaper(
-        new Paper(paper.skipped, mode, paper.division, paper.rules, paper.breadth, paper.depth));
+        new Paper(
+            paper.skipped,
+            mode,
+            paper.division,
+            paper.rules,
+            paper.breadth,
+            paper.depth,
+            paper.iterates));
+  }
+
+  /** With the model by which weak division estimates delay: unit, fanout or library. */
+  public Recipe withDelayModel(String name) {
+    DelayLimit old = paper.division.limit();
+    DelayModel model = Keys.find(DelayModel.values(), name, "delay model");
+    WeakDivision.Options division =
+        paper.division.withLimit(
+            new DelayLimit(old.critical(), model, old.allowance(), old.arrivals(), old.required()));
+    return withPaper(
+        new Paper(
+            paper.skipped,
+            paper.mode,
+            division,
+            paper.rules,
+            paper.breadth,
+            paper.depth,
+            paper.iterates));
+  }
+
+  /** With or without the loop around weak division. */
+  public Recipe withIteration(boolean iterates) {
+    return withPaper(
+        new Paper(
+            paper.skipped,
+            paper.mode,
+            paper.division,
+            paper.rules,
+            paper.breadth,
+            paper.depth,
+            iterates));
   }
 
   public Recipe withLookAhead(int breadth, int depth) {
     return withPaper(
-        new Paper(paper.skipped, paper.mode, paper.division, paper.rules, breadth, depth));
+        new Paper(
+            paper.skipped,
+            paper.mode,
+            paper.division,
+            paper.rules,
+            breadth,
+            depth,
+            paper.iterates));
   }
 
   public Recipe withRules(RuleBase rules) {
     return withPaper(
-        new Paper(paper.skipped, paper.mode, paper.division, rules, paper.breadth, paper.depth));
+        new Paper(
+            paper.skipped,
+            paper.mode,
+            paper.division,
+            rules,
+            paper.breadth,
+            paper.depth,
+            paper.iterates));
   }
 
   /** With more rules, which are proved now. */

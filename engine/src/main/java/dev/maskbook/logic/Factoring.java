@@ -28,6 +28,13 @@ public final class Factoring {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Uses(int literal, int[] cubes) {}
 
+  /** What becomes of the sums of products that are added to a network. */
+  public enum Sums {
+    FACTORED,
+    /** Each stays one OR of ANDs, for a synthesis that starts from the user's own form. */
+    AS_WRITTEN
+  }
+
   private Factoring() {}
 
   /**
@@ -82,7 +89,7 @@ public final class Factoring {
     List<Integer> terms = new ArrayList<>();
     BitSet left = new BitSet();
     left.set(0, cubes.size());
-    if (depth < DEEPEST && cubes.size() > 1) {
+    if (builder.sums == Sums.FACTORED && depth < DEEPEST && cubes.size() > 1) {
       PriorityQueue<Uses> queue = sharedLiterals(cubes);
       while (!queue.isEmpty()) {
         monitor.checkpoint();

@@ -32,6 +32,7 @@ public final class LogicBuilder {
     int[] copy(String name, Logic module, int[] inputs);
   }
 
+  final Factoring.Sums sums;
   private final String name;
   private final IntList lefts = new IntList();
   private final IntList rights = new IntList();
@@ -45,6 +46,11 @@ public final class LogicBuilder {
   private int[] table = new int[256];
 
   public LogicBuilder(String name) {
+    this(name, Factoring.Sums.FACTORED);
+  }
+
+  public LogicBuilder(String name, Factoring.Sums sums) {
+    this.sums = sums;
     this.name = name;
     lefts.add(Logic.NO_OPERAND);
     rights.add(Logic.NO_OPERAND);

@@ -159,7 +159,7 @@ class SynthesisTest {
             .collect(Collectors.joining("*"));
     Logic table =
         Table.of(Samples.logic("eqn", "y = " + product), Monitor.NONE).toLogic(Monitor.NONE);
-    SynthesisProblem problem = Design.of(table).flatProblem(null);
+    SynthesisProblem problem = Design.of(table).flatProblem(Recipe.DEFAULT);
     Synthesis result =
         problem.map(
             Mapper.Options.of(Aim.AREA, Effort.NORMAL, 1),

@@ -28,6 +28,7 @@ public final class SynthesisViews {
     FORMS,
     KERNELS,
     CHANGES,
+    ROUNDS,
     RULES,
     MOVES,
     SWEEPS,
@@ -63,6 +64,7 @@ public final class SynthesisViews {
             case FORMS -> tables(SynthesisTables.forms(result));
             case KERNELS -> tables(SynthesisTables.kernels(result));
             case CHANGES -> tables(SynthesisTables.changes(result));
+            case ROUNDS -> tables(SynthesisTables.rounds(result));
             case RULES -> tables(SynthesisTables.rules(result));
             case MOVES -> tables(SynthesisTables.moves(result));
             case SWEEPS -> tables(SynthesisTables.sweeps(result));
@@ -89,6 +91,7 @@ public final class SynthesisViews {
                   case FORMS -> isPaper;
                   case GATES -> !isPaper;
                   case KERNELS -> !result.divisors().isEmpty();
+                  case ROUNDS -> !result.rounds().isEmpty();
                   case RULES -> !result.applications().isEmpty();
                   case TIMING -> result.recipe().constraints().hasDeadline();
                   case CHANGES, MOVES, SWEEPS -> false;

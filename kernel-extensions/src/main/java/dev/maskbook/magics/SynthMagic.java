@@ -55,7 +55,7 @@ final class SynthMagic implements Magic {
       paramLabel = "PART",
       split = ",",
       description =
-          "Any of steps, forms, kernels, changes, rules, moves, sweeps, gates, timing and"
+          "Any of steps, forms, kernels, changes, rounds, rules, moves, sweeps, gates, timing and"
               + " schematics.")
   private List<SynthesisViews.View> views = new ArrayList<>();
 

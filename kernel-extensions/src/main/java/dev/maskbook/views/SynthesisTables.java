@@ -54,11 +54,12 @@ public final class SynthesisTables {
         .table();
   }
 
-  /** Each node as a factored form. */
+  /** Each node as a factored form, or without weak division as the sum that it is. */
   public static Table forms(Optimization result) {
-    return new TableBuilder<>("Factored forms", result.equations())
+    boolean divided = result.recipe().has(Recipe.Step.DIVIDE);
+    return new TableBuilder<>(divided ? "Factored forms" : "Sums of products", result.equations())
         .text("node", Equation::name)
-        .text("factored form", Equation::factored)
+        .text(divided ? "factored form" : "sum", divided ? Equation::factored : Equation::sum)
         .whole("cubes", Equation::cubes)
         .whole("literals", Equation::literals)
         .whole("factored literals", Equation::factoredLiterals)
@@ -86,6 +87,18 @@ public final class SynthesisTables {
         .text("before", MultilevelMinimisation.Change::before)
         .text("after", MultilevelMinimisation.Change::after)
         .real("saving", MultilevelMinimisation.Change::saving)
+        .table();
+  }
+
+  /** The rounds of the loop around weak division. */
+  public static Table rounds(Optimization result) {
+    return new TableBuilder<>("Rounds of flattening and division", result.rounds())
+        .whole("literals a node may add", Optimization.Round::growth)
+        .whole("flat literals", Optimization.Round::flatLiterals)
+        .text("complemented", round -> few(round.complemented()))
+        .real("area", Optimization.Round::area)
+        .real("delay (ns)", Optimization.Round::delay)
+        .text("kept", round -> round.kept() ? "yes" : "no")
         .table();
   }
 

@@ -21,6 +21,8 @@ public final class TimingCharts {
   /** The chart is cut off at this multiple of the largest size that a run began or ended with. */
   private static final double ROOM = 1.6;
 
+  private static final int MOST_MOVES = 200;
+
   private TimingCharts() {}
 
   /**
@@ -32,7 +34,7 @@ public final class TimingCharts {
   public static JFreeChart delayAgainstSize(List<Sizing> results, Table tradeOff) {
     Plot plot = new Plot("total width (λ)", DELAY);
     for (Sizing result : results) {
-      XYSeries way = Plot.series(result.method(), TimingTables.trace(result), SIZE, DELAY);
+      XYSeries way = way(result);
       // The solvers do not walk there, so only their results are marked.
       boolean walks = !result.method().equals(Algorithm.OPTIMAL.key()) && result.cells().isEmpty();
       if (!walks) {
@@ -70,6 +72,22 @@ public final class TimingCharts {
         : plot.chart("Delay against size");
   }
 
+  /** Of a long run of annealing, only the state in which each temperature ended. */
+  private static XYSeries way(Sizing result) {
+    List<Sizing.Step> steps = result.trace();
+    XYSeries way = new XYSeries(result.method(), false);
+    for (int i = 0; i < steps.size(); i++) {
+      Sizing.Step step = steps.get(i);
+      if (steps.size() <= MOST_MOVES
+          || step.move() == Sizing.Move.NONE
+          || i + 1 == steps.size()
+          || steps.get(i + 1).temperature() != step.temperature()) {
+        way.add(step.size(), step.delayNs());
+      }
+    }
+    return way;
+  }
+
   /** The least size for each delay. */
   public static JFreeChart tradeOff(Design design) {
     return delayAgainstSize(List.of(), TimingTables.tradeOff(design));
@@ -90,8 +108,10 @@ public final class TimingCharts {
     return new Plot("move", "cost")
         .counting()
         .add(Plot.series("cost", trace, "step", "cost"), Plot.Look.LINE)
-        .rightAxis("share")
-        .add(Plot.series("temperature, of the first", trace, "step", "temperature"), Plot.Look.LINE)
+        .below("share")
+        .add(
+            Plot.series("temperature, as a share of the first", trace, "step", "temperature"),
+            Plot.Look.LINE)
         .add(Plot.series("recent changes accepted", trace, "step", "acceptance"), Plot.Look.LINE)
         .ifEmpty(
             "There is nothing to draw: annealing made no move"

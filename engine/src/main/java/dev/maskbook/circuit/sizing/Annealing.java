@@ -25,6 +25,7 @@ final class Annealing {
   /** After each move, the logarithm of the price changes by this multiple of the goal's miss. */
   private static final double PRICE_GAIN = 2;
 
+  private static final double PRICE_DAMPING = 8;
   private static final double LEAST_PRICE_STEP = 0.01;
   private static final double MOST_PRICE_STEP = 0.1;
 
@@ -49,6 +50,7 @@ final class Annealing {
   private double delayPs;
   private double smoothPs;
   private double blurPs;
+  private double basePrice;
   private double price;
   private double share = 1;
   private double[] best;
@@ -65,6 +67,7 @@ final class Annealing {
     current = analysis.widths();
     best = current;
     naturalPrice = analysis.size() / analysis.delayPs();
+    basePrice = naturalPrice;
     price = naturalPrice;
   }
 
@@ -130,13 +133,22 @@ final class Annealing {
     adopt(current, smooth.of(analysis, blurPs));
     for (int move = 0; move < schedule.moves(); move++) {
       problem.record(attempt(temperature), cooled);
-      double miss =
-          problem.targetPs > 0 ? delayPs / problem.targetPs - 1 : 1 - size / problem.sizeLimit;
-      double change =
-          Math.max(LEAST_PRICE_STEP, Math.min(MOST_PRICE_STEP, PRICE_GAIN * Math.abs(miss)));
-      price *= StrictMath.exp(Math.copySign(change, miss));
-      price = Math.max(naturalPrice / PRICE_RANGE, Math.min(naturalPrice * PRICE_RANGE, price));
+      steer();
     }
+  }
+
+  /**
+   * The price follows the miss at once, which keeps it from swinging, and its base follows slowly.
+   */
+  private void steer() {
+    double miss =
+        problem.targetPs > 0 ? delayPs / problem.targetPs - 1 : 1 - size / problem.sizeLimit;
+    double change =
+        Math.max(LEAST_PRICE_STEP, Math.min(MOST_PRICE_STEP, PRICE_GAIN * Math.abs(miss)));
+    basePrice *= StrictMath.exp(Math.copySign(change, miss));
+    basePrice =
+        Math.max(naturalPrice / PRICE_RANGE, Math.min(naturalPrice * PRICE_RANGE, basePrice));
+    price = basePrice * StrictMath.exp(Math.max(-1, Math.min(1, PRICE_DAMPING * miss)));
   }
 
   private Sizing.Step attempt(double temperature) {

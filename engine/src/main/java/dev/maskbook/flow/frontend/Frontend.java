@@ -9,6 +9,7 @@ import dev.maskbook.formats.bench.BenchReader;
 import dev.maskbook.formats.cif.CifReader;
 import dev.maskbook.formats.eqn.EqnReader;
 import dev.maskbook.formats.gds.GdsReader;
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
@@ -33,7 +34,7 @@ public record Frontend(
   /** Every format. Commands, magics, help and messages all follow from this list. */
   private static final List<Frontend> ALL =
       List.of(
-          logic(EqnReader::read, "eqn"),
+          text((source, name) -> Spec.of(new EqnFile(source, name)), "eqn"),
           text((source, name) -> Spec.of(new Tabulation.PlaFile(source, name)), "pla"),
           text(
               (source, name) -> Spec.of(new Tabulation.TruthTableFile(source, name)),
@@ -60,6 +61,18 @@ public record Frontend(
               (file, name) -> VerilogSpec.of(List.of(file), name)),
           text(Frontend::cif, "cif"),
           new Frontend(List.of("gds", "gds2", "gdsii"), null, Frontend::gds));
+
+  private record EqnFile(Source source, String name) implements LogicReader {
+    @Override
+    public Reading read(Monitor monitor) {
+      return EqnReader.read(source, name, monitor);
+    }
+
+    @Override
+    public Reading readAsWritten(Monitor monitor) {
+      return EqnReader.read(source, name, Factoring.Sums.AS_WRITTEN, monitor);
+    }
+  }
 
   /** The shape of a reader that takes no options. */
   private interface TextReader {

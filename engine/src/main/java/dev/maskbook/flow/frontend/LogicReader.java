@@ -13,6 +13,11 @@ import java.util.Optional;
 public interface LogicReader {
   Reading read(Monitor monitor);
 
+  /** The same, but with no sum of products factored. */
+  default Reading readAsWritten(Monitor monitor) {
+    return read(monitor);
+  }
+
   /** The spec as one table. A format that says more than a network can has its own way. */
   default Tabulation tabulate(Monitor monitor) {
     Reading reading = read(monitor);

@@ -6,6 +6,7 @@ import dev.maskbook.formats.csv.TruthTableReader;
 import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.formats.pla.PlaReader;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.states.Encoding;
 import dev.maskbook.logic.states.StateAssignment;
@@ -34,6 +35,14 @@ public record Tabulation(
     this(reading, personality, personality.table(), Map.of());
   }
 
+  /** The network of a spec that is this table, with the cover as it stands. */
+  private Reading asWritten(Monitor monitor) {
+    return reading.withLogic(
+        Personality.of(
+                personality.table(), personality.registers(), Factoring.Sums.AS_WRITTEN, monitor)
+            .logic());
+  }
+
   private static Tabulation assigned(
       KissReader.Result result, Encoding encoding, long seed, Monitor monitor) {
     StateAssignment assignment = StateAssignment.of(result.machine(), encoding, seed, monitor);
@@ -58,6 +67,11 @@ public record Tabulation(
     }
 
     @Override
+    default Reading readAsWritten(Monitor monitor) {
+      return tabulate(monitor).asWritten(monitor);
+    }
+
+    @Override
     default Tabulation tabulate(Monitor monitor) {
       PlaReader.Result result = table(monitor);
       Personality personality = Personality.of(result.table(), List.of(), monitor);
@@ -75,6 +89,11 @@ public record Tabulation(
     @Override
     public Reading read(Monitor monitor) {
       return PlaReader.read(source, name, monitor);
+    }
+
+    @Override
+    public Reading readAsWritten(Monitor monitor) {
+      return PlaReader.read(source, name, Factoring.Sums.AS_WRITTEN, monitor);
     }
 
     @Override
@@ -106,6 +125,11 @@ public record Tabulation(
     @Override
     public Reading read(Monitor monitor) {
       return tabulate(monitor).reading();
+    }
+
+    @Override
+    public Reading readAsWritten(Monitor monitor) {
+      return tabulate(monitor).asWritten(monitor);
     }
 
     @Override
@@ -142,7 +166,16 @@ public record Tabulation(
 
     @Override
     public Reading read(Monitor monitor) {
-      return stateTable(monitor).map(Tabulation::reading).orElseGet(() -> netlist(monitor));
+      return stateTable(monitor)
+          .map(Tabulation::reading)
+          .orElseGet(() -> netlist(Factoring.Sums.FACTORED, monitor));
+    }
+
+    @Override
+    public Reading readAsWritten(Monitor monitor) {
+      return stateTable(monitor)
+          .map(table -> table.asWritten(monitor))
+          .orElseGet(() -> netlist(Factoring.Sums.AS_WRITTEN, monitor));
     }
 
     private Optional<Tabulation> stateTable(Monitor monitor) {
@@ -150,8 +183,8 @@ public record Tabulation(
           .map(table -> assigned(table, encoding, seed, monitor));
     }
 
-    private Reading netlist(Monitor monitor) {
-      return BlifReader.read(source, name, top, () -> library, monitor);
+    private Reading netlist(Factoring.Sums sums, Monitor monitor) {
+      return BlifReader.read(source, name, top, () -> library, sums, monitor);
     }
 
     @Override

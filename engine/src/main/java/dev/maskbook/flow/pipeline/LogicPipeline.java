@@ -2,6 +2,7 @@ package dev.maskbook.flow.pipeline;
 
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Minimization;
+import dev.maskbook.flow.Recipe;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Synthesis;
 import dev.maskbook.flow.frontend.LogicReader;
@@ -13,6 +14,7 @@ import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.ClockGating;
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.RegisterSweep;
 import dev.maskbook.logic.ResetGuards;
@@ -26,11 +28,17 @@ import java.util.Optional;
 
 /** The passes from a spec of logic to its gates, or to its two levels. */
 public final class LogicPipeline {
+  /**
+   * A larger cover, such as a long truth table, is factored first so that the steps can take it.
+   */
+  private static final int MOST_WRITTEN_ANDS = 20_000;
+
   final LogicReader reader;
   private final Pipeline pipeline;
   private final Settings settings;
   private final Optional<FoundrySynthesis.Options> foundry;
   private final Lazy<Reading> given = new Lazy<>(this::read);
+  private final Lazy<Reading> written = new Lazy<>(this::readAsWritten);
   private final Lazy<SynthesisProblem> posed = new Lazy<>(this::pose);
   private final Lazy<SynthesisProblem> swept = new Lazy<>(this::sweep);
   private final Lazy<SynthesisProblem> gated = new Lazy<>(this::gate);
@@ -64,9 +72,9 @@ public final class LogicPipeline {
   }
 
   /** The same problem with its instances dissolved, for synthesis without masks. */
-  public SynthesisProblem flatProblem(Library library, Monitor monitor) {
+  public SynthesisProblem flatProblem(Library library, Recipe.Engine engine, Monitor monitor) {
     return SynthesisProblem.of(
-            given.get(monitor), new SynthesisProblem.Options(reader, library, true), monitor)
+            start(engine, monitor), new SynthesisProblem.Options(reader, library, true), monitor)
         .after(settings.logicPasses(), monitor);
   }
 
@@ -74,6 +82,23 @@ public final class LogicPipeline {
   List<Path> included(Monitor monitor) {
     return (pipeline.has(Level.GATES) ? given.get(monitor) : table.get(monitor).reading())
         .included();
+  }
+
+  /** The paper's steps start from the user's own form, and the search from a factored one. */
+  private Reading start(Recipe.Engine engine, Monitor monitor) {
+    boolean asWritten =
+        engine == Recipe.Engine.SOCRATES
+            && written.get(monitor).logic().ands() <= MOST_WRITTEN_ANDS;
+    return (asWritten ? written : given).get(monitor);
+  }
+
+  private Reading readAsWritten(Monitor monitor) {
+    return pipeline.cache.run(
+        Reading.class,
+        (own, form, watcher) -> own.readAsWritten(watcher),
+        reader,
+        Factoring.Sums.AS_WRITTEN,
+        monitor);
   }
 
   private Reading read(Monitor monitor) {
@@ -88,7 +113,7 @@ public final class LogicPipeline {
     return pipeline.cache.run(
         SynthesisProblem.class,
         SynthesisProblem::of,
-        given.get(monitor),
+        start(settings.recipe().engine(), monitor),
         new SynthesisProblem.Options(
             reader, pipeline.library, settings.dissolvesInstances() || foundry.isPresent()),
         monitor);

@@ -43,7 +43,9 @@ public final class Socrates {
   private final long seed;
   private final Monitor monitor;
   private final List<Optimization.Stage> stages = new ArrayList<>();
+  private final List<Optimization.Round> rounds = new ArrayList<>();
   private final List<Diagnostic> notes;
+  private Mapper.Options mapping = Mapper.Options.DEFAULT;
   private List<WeakDivision.Divisor> divisors = List.of();
   private List<MultilevelMinimisation.Change> changes = List.of();
 
@@ -55,7 +57,7 @@ public final class Socrates {
     this.seed = seed;
     this.monitor = monitor;
     notes = new ArrayList<>(problem.warnings());
-    stage("given", problem.logic().core(), mapped(problem.logic(), Mapper.Options.DEFAULT));
+    stage("given", problem.logic().namedCore(), mapped(problem.logic(), Mapper.Options.DEFAULT));
   }
 
   /** The gates of any recipe, with the notes that the spec's reader has not made already. */
@@ -125,7 +127,7 @@ public final class Socrates {
       stages.add(new Optimization.Stage("clocks, sets and clears", last().logic(), mended));
     }
     return new Optimization(
-        recipe, library, stages, divisors, changes, applications, sweeps, notes);
+        recipe, library, stages, divisors, changes, rounds, applications, sweeps, notes);
   }
 
   private void search(Aim goal) {
@@ -138,6 +140,7 @@ public final class Socrates {
 
   private void restructure(Aim mode) {
     DelayLimit limit = mode == Aim.AREA ? DelayLimit.NONE : limit();
+    mapping = new Mapper.Options(mapping.mostInputs(), mode, mapping.search(), mapping.seed());
     if (recipe.has(Recipe.Step.MINIMIZE)) {
       add("two-level minimisation", NodeMinimisation.of(last().logic(), dontCares, monitor));
     }
@@ -151,6 +154,12 @@ public final class Socrates {
       var options = new MultilevelMinimisation.Options(true, limit);
       var result = MultilevelMinimisation.of(last().logic(), dontCares, library, options, monitor);
       changes = add("multilevel minimisation", result.logic()) ? result.changes() : changes;
+    }
+    if (recipe.paper().iterates() && recipe.has(Recipe.Step.DIVIDE)) {
+      var loop = new DivisionLoop(problem, recipe, limit, this::plainGates, monitor);
+      Logic better = loop.run(last().logic(), last().gates());
+      rounds.addAll(loop.rounds());
+      add("flattening, phases, division", better);
     }
     if (!recipe.has(Recipe.Step.MATCH)) {
       stage(
@@ -191,9 +200,13 @@ public final class Socrates {
   private boolean add(String step, Logic logic) {
     boolean proved = isProved(step, last().logic(), logic);
     if (proved) {
-      stage(step, logic, mapped(problem.logic().withCore(logic), Mapper.Options.DEFAULT));
+      stage(step, logic, plainGates(logic));
     }
     return proved;
+  }
+
+  private Gates plainGates(Logic core) {
+    return mapped(problem.logic().withCore(core), mapping);
   }
 
   private Gates mapped(Logic logic, Mapper.Options options) {

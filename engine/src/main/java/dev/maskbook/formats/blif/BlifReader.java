@@ -8,6 +8,7 @@ import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.pla.KissReader;
 import dev.maskbook.gates.mapping.GateModule;
 import dev.maskbook.library.Library;
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.states.Encoding;
@@ -53,6 +54,7 @@ public final class BlifReader {
   private final Map<String, Logic> cells = new HashMap<>();
   private final Set<String> open = new HashSet<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
+  private Factoring.Sums sums = Factoring.Sums.FACTORED;
 
   private BlifReader(Source source, String name, Supplier<Library> library, Monitor monitor) {
     this.source = Lines.plain(source, monitor);
@@ -71,7 +73,18 @@ public final class BlifReader {
       @Nullable String top,
       Supplier<Library> library,
       Monitor monitor) {
+    return read(source, name, top, library, Factoring.Sums.FACTORED, monitor);
+  }
+
+  public static Reading read(
+      Source source,
+      String name,
+      @Nullable String top,
+      Supplier<Library> library,
+      Factoring.Sums sums,
+      Monitor monitor) {
     BlifReader reader = new BlifReader(source, name, library, monitor);
+    reader.sums = sums;
     Logic logic = reader.build(reader.key(top), name);
     return new Reading(logic, reader.warnings.stream().distinct().toList());
   }
@@ -173,7 +186,7 @@ public final class BlifReader {
    * the model is assembled again with its subcircuits dissolved, and only a true loop remains.
    */
   private Logic assemble(BlifModel model, String name, boolean marksInstances) {
-    LogicBuilder builder = new LogicBuilder(name);
+    LogicBuilder builder = new LogicBuilder(name, sums);
     Definitions signals = new Definitions(builder, monitor);
     model.inputs.forEach(signals::input);
     model.clocks.stream().filter(clock -> !signals.isDefined(clock.text())).forEach(signals::input);

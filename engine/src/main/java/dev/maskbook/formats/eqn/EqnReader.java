@@ -42,16 +42,20 @@ public final class EqnReader {
   private final Monitor monitor;
   private boolean writesAnd;
 
-  private EqnReader(Source source, String name, Monitor monitor) {
+  private EqnReader(Source source, String name, Factoring.Sums sums, Monitor monitor) {
     this.source = source;
     this.monitor = monitor;
     tokens = tokensFrom(source.start());
-    builder = new LogicBuilder(name);
+    builder = new LogicBuilder(name, sums);
     signals = new Definitions(builder, monitor);
   }
 
   public static Reading read(Source source, String name, Monitor monitor) {
-    return new EqnReader(source.plain("\""), name, monitor).read();
+    return read(source, name, Factoring.Sums.FACTORED, monitor);
+  }
+
+  public static Reading read(Source source, String name, Factoring.Sums sums, Monitor monitor) {
+    return new EqnReader(source.plain("\""), name, sums, monitor).read();
   }
 
   private Reading read() {

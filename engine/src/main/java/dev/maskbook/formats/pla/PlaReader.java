@@ -2,6 +2,7 @@ package dev.maskbook.formats.pla;
 
 import dev.maskbook.formats.Lines;
 import dev.maskbook.formats.Reading;
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.logic.twolevel.Cover;
@@ -27,9 +28,13 @@ public final class PlaReader {
 
   /** The network that is 1 exactly on the ON-set, or if only the OFF-set is given, outside that. */
   public static Reading read(Source source, String name, Monitor monitor) {
+    return read(source, name, Factoring.Sums.FACTORED, monitor);
+  }
+
+  public static Reading read(Source source, String name, Factoring.Sums form, Monitor monitor) {
     Parts parts = parts(source, monitor);
     PlaTable main = parts.main();
-    LogicBuilder builder = new LogicBuilder(name);
+    LogicBuilder builder = new LogicBuilder(name, form);
     int[] inputs = main.inputs().stream().mapToInt(builder::input).toArray();
     List<Name> outputs = main.outputs();
     Cover cover = main.listsOnSet() ? main.function(monitor).on() : main.offSet();

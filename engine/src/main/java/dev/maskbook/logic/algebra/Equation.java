@@ -24,20 +24,29 @@ public record Equation(
     for (int node : network.order()) {
       monitor.checkpoint();
       Sum sum = network.sum(node);
-      IntList written = new IntList();
-      String factored =
-          factored(
-              sum,
-              literal -> {
-                written.add(literal);
-                return network.text(literal);
-              });
+      String factored = factored(sum, network::text);
       String name = network.name(node).text();
       equations.add(
           new Equation(
-              name, network.text(sum), factored, sum.size(), sum.literals(), written.size()));
+              name,
+              network.text(sum),
+              factored,
+              sum.size(),
+              sum.literals(),
+              factoredLiterals(sum)));
     }
     return List.copyOf(equations);
+  }
+
+  static int factoredLiterals(Sum sum) {
+    IntList written = new IntList();
+    factored(
+        sum,
+        literal -> {
+          written.add(literal);
+          return "";
+        });
+    return written.size();
   }
 
   /** Brayton's quick factoring: divide by a level-0 kernel, and then by the quotient. */

@@ -66,8 +66,17 @@ public final class NodeMinimisation {
 
   static Sum minimised(Sum on, Sum free, Monitor monitor) {
     int[] support = on.plus(free).support();
+    return minimised(Specification.of(cover(on, support), cover(free, support)), support, monitor);
+  }
+
+  /** A minimised sum for where another is 0. */
+  static Sum complement(Sum sum, Monitor monitor) {
+    int[] support = sum.support();
+    return minimised(Specification.of(cover(sum, support).complement(monitor)), support, monitor);
+  }
+
+  private static Sum minimised(Specification function, int[] support, Monitor monitor) {
     int[] literals = Arrays.stream(support).map(Literal::of).toArray();
-    Specification function = Specification.of(cover(on, support), cover(free, support));
     return Sum.of(
         Minimiser.of(function, Minimiser.Options.QUICK, monitor).cover().cubes().stream()
             .map(cube -> Product.of(Literal.through(literals, cube.literals())))

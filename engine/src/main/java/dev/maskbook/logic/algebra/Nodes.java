@@ -68,12 +68,13 @@ final class Nodes {
       stand(Literal.of(logic.inputNode(input)), input);
     }
     Map<Integer, Logic.Signal> named = new HashMap<>();
+    // A signal comes before an output that inverts it, so that a node keeps its phase.
+    logic.signals().forEach(signal -> named.putIfAbsent(Literal.node(signal.literal()), signal));
     for (int i = 0; i < logic.outputs().size(); i++) {
       named.putIfAbsent(
           Literal.node(logic.driver(i)),
           new Logic.Signal(logic.outputs().get(i).name(), logic.driver(i)));
     }
-    logic.signals().forEach(signal -> named.putIfAbsent(Literal.node(signal.literal()), signal));
     BitSet ends = new BitSet();
     BitSet needed = needed(named, ends);
     long budget = (long) LITERALS_PER_AND * logic.size();

@@ -38,6 +38,10 @@ final class Slacks {
     return limit.critical() != DelayLimit.Critical.NEVER;
   }
 
+  boolean isCritical(int node) {
+    return slacks[node] <= limit.allowance() + NOISE;
+  }
+
   /** The latest output's arrival, as of the last timing. */
   double delay() {
     return Arrays.stream(network.outputs.toArray())

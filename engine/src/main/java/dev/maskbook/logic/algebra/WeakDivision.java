@@ -127,9 +127,25 @@ public final class WeakDivision {
     candidates = new Candidates(network, options.allLevels());
   }
 
-  /** Divides the logic between a network's registers. */
+  /**
+   * Divides the logic between a network's registers. The first divisors often slow a network that
+   * the later ones speed up, so under a limit a free division counts too, if it ends in time.
+   */
   public static Result of(Logic logic, Library library, Options options, Monitor monitor) {
-    return new WeakDivision(Nodes.of(logic, monitor), library, options, monitor).run();
+    Result strict = new WeakDivision(Nodes.of(logic, monitor), library, options, monitor).run();
+    DelayLimit limit = options.limit();
+    if (limit.critical() == DelayLimit.Critical.NEVER) {
+      return strict;
+    }
+    SopNetwork network = Nodes.of(logic, monitor);
+    Slacks judge = new Slacks(network, new Prices(library, limit.model()), limit);
+    DelayLimit none =
+        new DelayLimit(DelayLimit.Critical.NEVER, limit.model(), 0, limit.arrivals(), List.of());
+    Result free = new WeakDivision(network, library, options.withLimit(none), monitor).run();
+    boolean keepsUp =
+        limit.critical() != DelayLimit.Critical.CURRENT
+            || free.delay() <= strict.delay() + limit.allowance();
+    return free.cost() < strict.cost() && keepsUp && judge.holds() ? free : strict;
   }
 
   private Result run() {

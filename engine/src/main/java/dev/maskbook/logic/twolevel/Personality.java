@@ -1,5 +1,6 @@
 package dev.maskbook.logic.twolevel;
 
+import dev.maskbook.logic.Factoring;
 import dev.maskbook.logic.Literal;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
@@ -26,7 +27,12 @@ public record Personality(Logic logic, Table table, List<Feedback> registers) {
 
   /** A table whose last inputs and outputs are the present and next values of some registers. */
   public static Personality of(Table table, List<Feedback> registers, Monitor monitor) {
-    LogicBuilder builder = new LogicBuilder(table.name());
+    return of(table, registers, Factoring.Sums.FACTORED, monitor);
+  }
+
+  public static Personality of(
+      Table table, List<Feedback> registers, Factoring.Sums form, Monitor monitor) {
+    LogicBuilder builder = new LogicBuilder(table.name(), form);
     int inputs = table.inputs().size() - registers.size();
     int outputs = table.outputs().size() - registers.size();
     int[] columns = new int[table.inputs().size()];
