@@ -327,15 +327,6 @@ public final class Logic {
 
   /** The {@link #core}, with or without the clock, the set and the clear of each register. */
   public Logic core(boolean withControls) {
-    return core(withControls, false);
-  }
-
-  /** The {@link #core} with the names of its signals. */
-  public Logic namedCore() {
-    return core(!hasOneClock(), true);
-  }
-
-  private Logic core(boolean withControls, boolean named) {
     if (!isSequential()) {
       return flatten();
     }
@@ -347,11 +338,6 @@ public final class Logic {
         .forEach(i -> copies[flat.inputNode(i)] = builder.input(ports.get(i).name()));
     sorted.forEach(register -> copies[register.node()] = builder.input(register.name()));
     Networks.through(flat, copies, builder::and);
-    if (named) {
-      flat.signals()
-          .forEach(
-              signal -> builder.name(signal.name(), Literal.through(copies, signal.literal())));
-    }
     IntStream.range(0, drivers.length)
         .forEach(
             i -> builder.output(outputs().get(i).name(), Literal.through(copies, flat.driver(i))));

@@ -117,4 +117,28 @@ public final class Networks {
     }
     return Arrays.stream(depths).max().orElse(0);
   }
+
+  /** The {@link Logic#core} with the names of its signals. */
+  public static Logic namedCore(Logic logic) {
+    Logic core = logic.core();
+    if (!logic.isSequential()) {
+      return core;
+    }
+    Logic flat = logic.flatten();
+    List<Logic.Register> registers = flat.sortedRegisters();
+    int ports = flat.inputs().size();
+    return like(
+        core,
+        (builder, inputs) -> {
+          int[] copies = new int[flat.size()];
+          for (int i = 0; i < inputs.length; i++) {
+            copies[i < ports ? flat.inputNode(i) : registers.get(i - ports).node()] = inputs[i];
+          }
+          through(flat, copies, builder::and);
+          for (Logic.Signal signal : flat.signals()) {
+            builder.name(signal.name(), Literal.through(copies, signal.literal()));
+          }
+          return builder.apply(core, inputs);
+        });
+  }
 }

@@ -12,6 +12,7 @@ import dev.maskbook.gates.timing.Constraints;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.Equivalence;
 import dev.maskbook.logic.Logic;
+import dev.maskbook.logic.Networks;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.logic.algebra.DelayLimit;
 import dev.maskbook.logic.algebra.MultilevelMinimisation;
@@ -57,7 +58,10 @@ public final class Socrates {
     this.seed = seed;
     this.monitor = monitor;
     notes = new ArrayList<>(problem.warnings());
-    stage("given", problem.logic().namedCore(), mapped(problem.logic(), Mapper.Options.DEFAULT));
+    stage(
+        "given",
+        Networks.namedCore(problem.logic()),
+        mapped(problem.logic(), Mapper.Options.DEFAULT));
   }
 
   /** The gates of any recipe, with the notes that the spec's reader has not made already. */
