@@ -152,9 +152,17 @@ public final class Sweep {
   /** The listener hears of each point and its number as it comes, on one thread at a time. */
   public SweepResult run(Monitor monitor, ObjIntConsumer<SweepPoint> listener) {
     List<Trial> trials = plan.trials(monitor);
+    String given =
+        SweepRun.describe(plan.designs().values().stream().map(Design::settings))
+            + " "
+            + String.join(" ", plan.fixed());
     return new SweepResult(
         SweepRun.of(
-            trials, where, (number, point, design) -> listener.accept(point, number), monitor),
+            trials,
+            given.strip(),
+            where,
+            (number, point, design) -> listener.accept(point, number),
+            monitor),
         number -> trials.get(number).design(Monitor.ofCurrentThread()));
   }
 }

@@ -27,6 +27,11 @@ public record SweepPoint(
     String build,
     boolean restored) {
 
+  /** The same measurement as a row of another sweep. */
+  public SweepPoint with(String name, Map<String, Object> others, boolean fromFile) {
+    return new SweepPoint(name, others, figures, structure, origin, failure, build, fromFile);
+  }
+
   /** A figure by its key, such as {@code delay_ns}; NaN if the point has none. */
   public double figure(String key) {
     return figures.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;

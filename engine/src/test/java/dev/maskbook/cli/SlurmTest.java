@@ -58,6 +58,7 @@ class SlurmTest {
 
   @Test
   void theTableIsThatOfThisMachineAndEachRowThatOfALoneCompile() throws IOException {
+    boolean whole = Boolean.getBoolean("maskbook.slurm");
     Path awkward = folder.resolve("a b'\"$(touch x)`;%j\\n");
     Path spec = Judges.write(awkward.resolve("mul.v"), SweepTest.MULTIPLIER);
     Sweep sweep =
@@ -66,18 +67,22 @@ class SlurmTest {
             .vary("param.N=2,3")
             .vary("goal=area,delay")
             .vary("tech=scn3me,sky130")
-            .vary("seed=1..3");
+            .vary(whole ? "seed=1..3" : "seed=2");
     List<Map<String, Object>> rows =
-        sweep.savedTo(awkward.resolve("mul.jsonl")).on(cluster().withBatch(12)).run().rows();
+        sweep
+            .savedTo(awkward.resolve("mul.jsonl"))
+            .on(cluster().withBatch(whole ? 12 : 8))
+            .run()
+            .rows();
 
     assertThat(rows)
-        .hasSize(24)
+        .hasSize(whole ? 24 : 8)
         .isEqualTo(sweep.run().rows())
         .allMatch(row -> row.get("status").equals("ok"));
     assertThat(awkward.toFile().list()).containsExactlyInAnyOrder("mul.v", "mul.jsonl");
-    // Every value appears in one of these rows. -Dmaskbook.rows=24 compiles them all.
-    for (int i = 0; i < Integer.getInteger("maskbook.rows", 4); i++) {
-      Map<String, Object> row = rows.get(7 * i % 24);
+    // The first and the last row have every value between them.
+    for (int i = 0; i < rows.size(); i += whole ? 1 : rows.size() - 1) {
+      Map<String, Object> row = rows.get(i);
       SweepTest.assertLoneCompile(
           row,
           spec,

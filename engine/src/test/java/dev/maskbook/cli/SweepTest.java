@@ -253,6 +253,15 @@ class SweepTest {
   }
 
   @Test
+  void sweepsThatShareAFileAreToldApart() {
+    Sweep.of(GATE).with("--load=10").vary("seed", 1).savedTo(file()).run();
+    Sweep.of(GATE).with("--load=90").vary("seed", 2).savedTo(file()).run();
+    assertThat(SweepResult.open(file()).rows())
+        .extracting(row -> row.get("options"))
+        .containsExactly("--load=10", "--load=90");
+  }
+
+  @Test
   void valuesThatDoNotGoTogetherAreFailedRows() {
     assertThat(Sweep.of(GATE).vary("tech=scn3me,sky130").vary("corner=tt,ss").run().points())
         .extracting(point -> point.failure() == null)

@@ -87,6 +87,9 @@ class StoredFilesTest {
 
     Comparison.of(Comparison.Plan.of(List.of("ripple"), List.of(2)).savedTo(copy));
     assertThat(Files.readString(copy)).startsWith(before);
-    assertThat(SweepResult.open(copy).points()).hasSize(5).containsAll(opened.points());
+    assertThat(SweepResult.open(copy).points())
+        .hasSize(5)
+        .<Object>extracting(SweepPoint::figures)
+        .containsAll(stored);
   }
 }

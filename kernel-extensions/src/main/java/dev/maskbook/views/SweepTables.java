@@ -144,7 +144,10 @@ public final class SweepTables {
   /** The columns that fit a page: what was varied, and the headline figures. */
   public static Table brief(Table table) {
     List<String> wanted = new ArrayList<>(List.of(SweepResult.POINT));
-    if (table.column(SweepResult.DESIGN).countUnique() > 1 && !table.containsColumn("kind")) {
+    if (table.column(SweepResult.DESIGN).countUnique() > 1
+        && !(table.containsColumn("kind")
+            && table.containsColumn("width")
+            && table.column("width").countMissing() == 0)) {
       wanted.add(SweepResult.DESIGN);
     }
     wanted.addAll(options(table));

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns the plan of a {@link Comparison} into a sweep, and the sweep's points into its own. */
 public final class ComparisonTrials {
@@ -35,6 +36,10 @@ public final class ComparisonTrials {
     List<SweepPoint> points =
         SweepRun.of(
             trials,
+            SweepRun.describe(
+                Stream.concat(
+                    Stream.of(plan.settings()),
+                    plan.designs().values().stream().map(Design::settings))),
             new SweepRun.Options("Comparing", plan.file().orElse(null), null, null),
             (number, point, design) -> made.put(number, design),
             monitor);

@@ -50,7 +50,7 @@ final class Measuring {
       // Nobody can say which text a point measured, if a file changed under it.
       String valid = PointKeys.areUnchanged(included) ? key : "";
       return new Outcome(
-          new SavedPoint(valid, PointKeys.place(trial), point, included, seconds), design);
+          new SavedPoint(valid, PointKeys.place(trial), point, included, seconds, ""), design);
     } catch (RuntimeException | StackOverflowError failure) {
       return new Outcome(SavedPoint.failed(trial, key, reason(failure)), design);
     }

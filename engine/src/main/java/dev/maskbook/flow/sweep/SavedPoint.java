@@ -25,33 +25,31 @@ import java.util.regex.Pattern;
  * @param place stands for its row in a table
  * @param included the hash of each file that its spec included
  * @param seconds how long it took
+ * @param given the options that its sweep did not vary
  */
 record SavedPoint(
-    String key, String place, SweepPoint point, Map<String, String> included, double seconds) {
+    String key,
+    String place,
+    SweepPoint point,
+    Map<String, String> included,
+    double seconds,
+    String given) {
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
 
   private static final Pattern BLANKS = Pattern.compile("\\s|\\\\t");
 
   static SavedPoint failed(Trial trial, String key, String reason) {
-    return new SavedPoint(key, PointKeys.place(trial), trial.failed(reason), Map.of(), 0);
+    return new SavedPoint(key, PointKeys.place(trial), trial.failed(reason), Map.of(), 0, "");
   }
 
   /** The same figures under the name and values of a trial. */
   SweepPoint as(Trial trial, boolean restored) {
-    return new SweepPoint(
-        trial.name(),
-        trial.values(),
-        point.figures(),
-        point.structure(),
-        point.origin(),
-        point.failure(),
-        point.build(),
-        restored);
+    return point.with(trial.name(), trial.values(), restored);
   }
 
-  SavedPoint with(String otherPlace, SweepPoint other) {
-    return new SavedPoint(key, otherPlace, other, included, seconds);
+  SavedPoint with(String otherPlace, SweepPoint other, String options) {
+    return new SavedPoint(key, otherPlace, other, included, seconds, options);
   }
 
   /** In ASCII, whose letters no encoding and no tear can change. */
@@ -60,6 +58,7 @@ record SavedPoint(
         JSON.createObjectNode()
             .put("design", point.design())
             .put("place", place)
+            .put("given", given)
             .put("seconds", seconds)
             .put("failure", point.failure());
     about.set("values", JSON.valueToTree(point.values()));
@@ -105,6 +104,8 @@ record SavedPoint(
             about.path("failure").textValue(),
             line.path("build").asText(),
             true);
+    // Without its options, a point is like no other.
+    String unknown = "unknown " + key.substring(0, Math.min(8, key.length()));
     Map<String, String> included = new TreeMap<>();
     members(about.path("included")).forEach((file, hash) -> included.put(file, hash.toString()));
     return Optional.of(
@@ -113,7 +114,8 @@ record SavedPoint(
             about.path("place").asText(key),
             point,
             included,
-            about.path("seconds").asDouble()));
+            about.path("seconds").asDouble(),
+            about.path("given").asText(unknown)));
   }
 
   private static Map<String, Object> members(JsonNode node) {

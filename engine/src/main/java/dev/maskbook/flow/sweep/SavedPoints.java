@@ -3,12 +3,14 @@ package dev.maskbook.flow.sweep;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.maskbook.flow.SweepPoint;
+import dev.maskbook.flow.SweepResult;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -87,15 +89,27 @@ public final class SavedPoints {
 
   /** The latest point of each row, by design and values. The file is only read. */
   public static List<SweepPoint> read(Path file) {
-    Map<String, SweepPoint> latest = new LinkedHashMap<>();
+    Map<String, SavedPoint> latest = new LinkedHashMap<>();
     lines(Source.decode(file.toString(), UserFiles.bytes(file)))
-        .forEach(line -> latest.put(line.place(), line.point()));
+        .forEach(line -> latest.put(line.place(), line));
+    // Points of different sweeps or builds must not pass for the seeds of one.
+    boolean mixesOptions = latest.values().stream().map(SavedPoint::given).distinct().count() > 1;
+    boolean mixesBuilds =
+        latest.values().stream().map(line -> line.point().build()).distinct().count() > 1;
+    List<SweepPoint> points = new ArrayList<>();
+    for (SavedPoint line : latest.values()) {
+      Map<String, Object> values = new LinkedHashMap<>(line.point().values());
+      if (mixesOptions) {
+        values.put("options", line.given());
+      }
+      if (mixesBuilds) {
+        values.put(SweepResult.BUILD, line.point().build());
+      }
+      points.add(line.point().with(line.point().design(), values, true));
+    }
     Comparator<SweepPoint> order = Comparator.comparingInt(point -> point.values().size());
     for (String option :
-        latest.values().stream()
-            .flatMap(point -> point.values().keySet().stream())
-            .distinct()
-            .toList()) {
+        points.stream().flatMap(point -> point.values().keySet().stream()).distinct().toList()) {
       order =
           order
               .thenComparingDouble(
@@ -105,7 +119,7 @@ public final class SavedPoints {
                           : Double.NaN)
               .thenComparing(point -> String.valueOf(point.values().get(option)));
     }
-    return latest.values().stream().sorted(order.thenComparing(SweepPoint::design)).toList();
+    return points.stream().sorted(order.thenComparing(SweepPoint::design)).toList();
   }
 
   private void remember(SavedPoint line) {

@@ -38,6 +38,9 @@ final class SlurmRun {
   /** A task should work so long, to be worth its scheduling and a new JVM. */
   private static final double TASK_SECONDS = 60;
 
+  /** What a point counts as that failed at once. */
+  private static final double SHORTEST_SECONDS = 0.1;
+
   /** Batching leaves at least so many tasks, so that a small sweep spreads too. */
   private static final int FEWEST_TASKS = 8;
 
@@ -185,7 +188,7 @@ final class SlurmRun {
       run.save(line);
     } else if (run.keys.areAsSeen(line.included())) {
       pending.remove(key);
-      longestSeconds = Math.max(longestSeconds, line.seconds());
+      longestSeconds = Math.max(longestSeconds, Math.max(line.seconds(), SHORTEST_SECONDS));
       numbers.forEach(number -> run.finish(number, line, null));
     }
   }

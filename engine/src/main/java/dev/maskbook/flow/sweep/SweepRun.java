@@ -2,6 +2,7 @@ package dev.maskbook.flow.sweep;
 
 import dev.maskbook.flow.Cluster;
 import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.SweepPoint;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
@@ -9,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +38,17 @@ public final class SweepRun {
   final List<Trial> trials;
   final PointKeys keys;
   final Monitor monitor;
+  private final String given;
   private final Options options;
   private final Listener listener;
   private final @Nullable SavedPoints saved;
   private final SweepPoint[] points;
   private int done;
 
-  private SweepRun(List<Trial> trials, Options options, Listener listener, Monitor monitor) {
+  private SweepRun(
+      List<Trial> trials, String given, Options options, Listener listener, Monitor monitor) {
     this.trials = options.file == null ? trials : afresh(trials);
+    this.given = given;
     this.options = options;
     this.listener = listener;
     this.monitor = monitor;
@@ -51,12 +57,12 @@ public final class SweepRun {
     points = new SweepPoint[trials.size()];
   }
 
-  /** The points, in the order of the trials. */
+  /** The points, in the order of the trials. What is given describes all that they do not vary. */
   public static List<SweepPoint> of(
-      List<Trial> trials, Options options, Listener listener, Monitor monitor) {
+      List<Trial> trials, String given, Options options, Listener listener, Monitor monitor) {
     Cluster cluster = options.cluster;
     SlurmRun slurm = cluster == null ? null : new SlurmRun(trials, cluster, options.file);
-    SweepRun run = new SweepRun(trials, options, listener, monitor);
+    SweepRun run = new SweepRun(trials, given, options, listener, monitor);
     Map<Integer, String> due = new LinkedHashMap<>();
     for (int number = 0; number < trials.size(); number++) {
       monitor.checkpoint();
@@ -74,6 +80,15 @@ public final class SweepRun {
     }
     monitor.checkpoint();
     return List.of(run.points);
+  }
+
+  /** Words that tell the settings of one sweep's designs from those of another's. */
+  public static String describe(Stream<Settings> settings) {
+    return settings
+        .filter(own -> !own.equals(Settings.DEFAULT))
+        .map(own -> own + " (" + Digest.of(own).substring(0, 6) + ")")
+        .distinct()
+        .collect(Collectors.joining("; "));
   }
 
   /**
@@ -123,10 +138,7 @@ public final class SweepRun {
       // The sweep has gained an option, which whoever opens the file should see in this row too.
       Map<String, Object> values = new LinkedHashMap<>(trial.values());
       found.point().values().forEach(values::putIfAbsent);
-      saved.add(
-          found.with(
-              found.place(),
-              found.as(new Trial(trial.name(), values, trial.maker(), trial.settings()), true)));
+      saved.add(found.with(found.place(), point.with(trial.name(), values, true), found.given()));
     }
     report(number, point, null);
     return null;
@@ -139,7 +151,7 @@ public final class SweepRun {
   void finish(int number, SavedPoint line, @Nullable Design design) {
     Trial trial = trials.get(number);
     SweepPoint point = line.as(trial, false);
-    save(line.with(PointKeys.place(trial), point));
+    save(line.with(PointKeys.place(trial), point, given));
     report(number, point, design);
   }
 

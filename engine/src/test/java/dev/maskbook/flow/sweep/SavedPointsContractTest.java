@@ -33,7 +33,7 @@ class SavedPointsContractTest extends ReaderContract {
     SweepPoint point =
         new SweepPoint(
             "größe", Map.of("seed", 1), FIGURES, Map.of(), null, null, "test build", false);
-    return new SavedPoint(key, key, point, Map.of(), 0.5);
+    return new SavedPoint(key, key, point, Map.of(), 0.5, "");
   }
 
   private static Optional<Map<String, Object>> figures(SavedPoints points, String key) {
