@@ -68,7 +68,7 @@ public final class Processor {
     monitor.progress("Reading the instruction set", 0);
     spec = new InstructionSet(source, monitor);
     UnitChoice choice = new UnitChoice(library, resources);
-    transfers = Lowering.of(spec, choice.offers(Operator.MULTIPLY), monitor);
+    transfers = Lowering.of(spec, choice.offers(Operator.MULTIPLY), resources.buses(), monitor);
     REGISTERS.check(transfers.registers().size(), spec.mainSpan());
     ownProgram = Assembler.of(source.name(), spec.facts, encoding());
     monitor.progress("Scheduling", 0);
@@ -233,6 +233,10 @@ public final class Processor {
     figures.put("word_bits", spec.word.width());
     figures.put("opcode_bits", encoding().opcodeBits());
     figures.put("data_registers", transfers.registers().size());
+    if (!transfers.files().isEmpty()) {
+      figures.put(
+          "file_words", transfers.files().stream().mapToInt(file -> file.stored().size()).sum());
+    }
     figures.put(
         "units",
         String.join(" ", schedule.units().stream().map(TransferSchedule.Unit::name).toList()));

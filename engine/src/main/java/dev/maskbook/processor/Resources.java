@@ -22,17 +22,14 @@ public record Resources(
   public static final int ANY = Integer.MAX_VALUE;
 
   /** Two operands and a result. */
-  private static final int FEWEST_BUSES = 3;
+  private static final int USUAL_BUSES = 3;
 
   public static final Resources DEFAULT =
-      new Resources(FEWEST_BUSES, Map.of(), false, Optional.empty());
+      new Resources(USUAL_BUSES, Map.of(), false, Optional.empty());
 
   public Resources {
-    if (buses < FEWEST_BUSES) {
-      throw new InputException(
-          ("An operation takes a bus for each operand and one for its result, so the limit is at"
-                  + " least %s buses, not %s.")
-              .formatted(FEWEST_BUSES, buses));
+    if (buses < 1) {
+      throw new InputException("A processor needs at least one bus, not " + buses + ".");
     }
     if (units.values().stream().anyMatch(count -> count < 0)) {
       throw new InputException("A number of units cannot be negative.");

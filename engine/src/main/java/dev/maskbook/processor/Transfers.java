@@ -6,18 +6,31 @@ import dev.maskbook.processor.transfer.Condition;
 import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.processor.transfer.Operation;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterFile;
 import dev.maskbook.processor.transfer.Transfer;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.Span;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The machine as basic blocks of register transfers. Within a block they take effect one after
  * another. The machine starts in block 0 with every register at its reset value.
+ *
+ * @param operandLatch the register that is wired to the second input of the units and the memory,
+ *     or {@link Operand#NONE}
+ * @param resultLatch the one that is wired to their outputs, or none
  */
-public record Transfers(InstructionFormat encoding, List<Register> registers, List<Block> blocks) {
+public record Transfers(
+    InstructionFormat encoding,
+    List<Register> registers,
+    List<RegisterFile> files,
+    int operandLatch,
+    int resultLatch,
+    List<Block> blocks) {
   /** In place of a block. */
   public static final int HALT = -1;
 
@@ -44,6 +57,7 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
 
   public Transfers {
     registers = List.copyOf(registers);
+    files = List.copyOf(files);
     blocks = List.copyOf(blocks);
   }
 
@@ -58,6 +72,11 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
 
   public long possibleOnes(Operand operand) {
     return operand.value(register -> registers.get(register).possibleOnes(), word());
+  }
+
+  /** Whether a unit or the memory takes a transfer's second operand from the latch, not a bus. */
+  public boolean readsLatch(Transfer transfer) {
+    return operandLatch != Operand.NONE && transfer.second().register() == operandLatch;
   }
 
   public Stream<Transfer> all() {
@@ -77,7 +96,7 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
     List<Operand> operands = transfer.operands();
     String target = transfer.target() == Operand.NONE ? "_" : name(transfer.target());
     if (transfer.operation() instanceof Operation.Access access) {
-      String place = (access.code() ? "code[" : "mem[") + text(operands.get(0)) + "]";
+      String place = place(access, operands.get(0));
       return switch (access.strobe()) {
         case READ -> target + " ← " + place;
         case WRITE -> place + " ← " + text(operands.get(1));
@@ -115,6 +134,18 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
             : Long.toString(condition.value()));
   }
 
+  private String place(Operation.Access access, Operand address) {
+    if (!access.isFile()) {
+      return (access.code() ? "code[" : "mem[") + text(address) + "]";
+    }
+    RegisterFile file = files.get(access.space());
+    Optional<String> atom =
+        address.isConstant()
+            ? encoding.operandAtom(word().unsigned(address.constant()))
+            : Optional.empty();
+    return file.name() + (file.isIndexed() ? "[" + atom.orElse(text(address)) + "]" : "");
+  }
+
   private String name(int register) {
     return registers.get(register).name();
   }
@@ -123,15 +154,25 @@ public record Transfers(InstructionFormat encoding, List<Register> registers, Li
     if (isField(operand, encoding.opcodeField())) {
       return name(operand.register()) + ".opcode";
     }
-    return isField(operand, encoding.operandField())
-        ? name(operand.register()) + ".operand"
-        : operand.text(this::name, word());
+    for (int i = 0; i < encoding.operands(); i++) {
+      if (isField(operand, encoding.operandField(i))) {
+        return name(operand.register()) + ".operand" + (encoding.operands() > 1 ? i + 1 : "");
+      }
+    }
+    return operand.text(this::name, word());
   }
 
   private boolean isField(Operand operand, BitField field) {
-    return operand.wiring().equals(field)
-        && all()
-            .anyMatch(transfer -> transfer.isFetch() && transfer.target() == operand.register());
+    if (!operand.wiring().equals(field)) {
+      return false;
+    }
+    List<Transfer> all = all().toList();
+    return IntStream.range(0, all.size())
+        .filter(i -> all.get(i).isFetch() && all.get(i).target() != Operand.NONE)
+        .anyMatch(
+            i ->
+                all.get(all.get(i).target() == resultLatch ? i + 1 : i).target()
+                    == operand.register());
   }
 
   private static String unbracketed(String text) {

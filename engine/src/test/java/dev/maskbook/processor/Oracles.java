@@ -7,10 +7,12 @@ import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.Provenance;
 import dev.maskbook.formats.verilog.TestBenchWriter;
 import dev.maskbook.formats.verilog.VerilogWriter;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Source;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,10 +28,28 @@ final class Oracles {
     return Design.parse(Source.of("machine", spec), "pl", settings);
   }
 
+  /**
+   * Every level but the masks, the machine as Prolog over registers, and Icarus leave what
+   * SWI-Prolog leaves.
+   */
+  static void assertAgreement(Design design, String spec, String program, Path folder) {
+    Map<Long, Long> expected = prolog(spec, program, folder);
+    assertThat(expected).isNotEmpty();
+    for (String level : List.of("spec", "transfers", "gates")) {
+      Run run = design.run(program, level);
+      assertThat(run.memory()).as(level).isEqualTo(expected);
+      assertThat(run.halted()).as(run.toString()).isTrue();
+    }
+    assertThat(prolog(design.processor().registerProlog(), program, folder)).isEqualTo(expected);
+    Program assembled = design.processor().assemble(Source.of("program", program), Monitor.NONE);
+    assertThat(facts(icarus(design, assembled, folder))).isEqualTo(expected);
+  }
+
   static Map<Long, Long> prolog(String spec, String program, Path folder) {
     Judges.require("swipl", "swi-prolog-nox");
     Judges.write(
-        folder.resolve("machine.pl"), ":- dynamic mem/2, mem/3.\n" + spec + "\n" + program + "\n");
+        folder.resolve("machine.pl"),
+        ":- dynamic mem/2, mem/3, mem/4, mem/5.\n" + spec + "\n" + program + "\n");
     Judges.Run run =
         Judges.run(
             folder,

@@ -45,17 +45,7 @@ class ProcessorTest {
   }
 
   private void assertAgreesWithProlog(Design design, String spec, String program) {
-    Map<Long, Long> expected = Oracles.prolog(spec, program, folder);
-    assertThat(expected).isNotEmpty();
-    for (String level : FAST_LEVELS) {
-      Run run = design.run(program, level);
-      assertThat(run.memory()).as(level).isEqualTo(expected);
-      assertThat(run.halted()).as(run.toString()).isTrue();
-    }
-    assertThat(Oracles.prolog(design.processor().registerProlog(), program, folder))
-        .isEqualTo(expected);
-    assertThat(Oracles.facts(Oracles.icarus(design, assemble(design, program), folder)))
-        .isEqualTo(expected);
+    Oracles.assertAgreement(design, spec, program, folder);
   }
 
   private static Program assemble(Design design, String program) {

@@ -23,7 +23,16 @@ class RandomMachinesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void everyLevelAgreesWithTheSpecAndWithSwiProlog(int seed, @TempDir Path folder) {
-    RandomMachine machine = RandomMachine.of(seed);
+    assertAgreement(RandomMachine.of(seed), folder);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void soDoMachinesWithRegisterFiles(int seed, @TempDir Path folder) {
+    assertAgreement(RandomMachine.withFiles(seed), folder);
+  }
+
+  private static void assertAgreement(RandomMachine machine, Path folder) {
     Design design =
         Oracles.design(machine.spec(), Settings.DEFAULT.withResources(machine.resources()));
     Run spec = design.run(machine.program(), "spec");

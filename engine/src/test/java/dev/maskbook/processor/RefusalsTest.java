@@ -35,8 +35,12 @@ class RefusalsTest {
           f(X, X).~f(X, _) :- assert(mem(X, 1)), fail.        # line 2, column 1  # second solution
           f(0, 1) :- !.~f(X, Y) :- f(X, Z), Y is Z + 1.       # line 3, column 12 # not in tail position
           f(X, Y) :- g(X, Y).~g(X, Y) :- \\+ f(X, Y).         # line 3, column 15 # not in tail position
-          f(X, [X]).                                          # line 2, column 6  # a list
-          f(X, pair(X, X)).                                   # line 2, column 6  # a structure
+          f(X, [X]).                                          # line 1, column 39 # a structure or a list
+          f(_, Y) :- Y = f(Y).                                # line 2, column 12 # or hold itself
+          f(X, Y) :- f(s(X), Y).                              # line 2, column 1  # cannot grow without end
+          f(X, 1) :- mem(X, go, _), mem(1, go, _, _).         # line 2, column 27 # same number of operands
+          f(X, 1) :- mem(X, go, _, _).~operand_widths(4, 4).  # line 3, column 1  # too few for the operands
+          f(X, 1) :- mem(X, go, _, _).~operand_widths(4).     # line 3, column 1  # for each operand
           f(X, Y) :- Y = X + 1.                               # line 2, column 16 # with 'is'
           f(_, Y) :- Y is Z + 1.                              # line 2, column 17 # 'Z' is unbound
           f(_, Y) :- mem(_, Y).                               # line 2, column 16 # '_' is unbound
@@ -45,11 +49,17 @@ class RefusalsTest {
           f(X, Y) :- Y is X + one.                            # line 2, column 21 # not a number
           f(X, Y) :- doble(X, Y).~double(X, X).               # line 2, column 12 # Did you mean 'double/2'?
           f(X, X) :- write(X).                                # line 2, column 12 # write/1 is not defined
-          f(X, X) :- assert(acc(X)).                          # line 2, column 19 # Only mem/2 and mem/3
+          f(X, X) :- assert(r(X, X, X)).                      # line 2, column 19 # an index and one word
+          f(X, X) :- assert(X).                               # line 2, column 19 # written out
+          f(X, X) :- assert(r(X)).~r(1).~r(2).                # line 4, column 1  # already has a word
+          f(X, X) :- assert(r(X)).~r(1) :- true.              # line 3, column 1  # only facts
+          f(X, X) :- assert(r(X)).~r(idle).                   # line 2, column 21 # holds atoms
+          f(X, X) :- assert(r(0, X)).~r(a, 1).                # line 2, column 21 # all numbers or all atoms
+          f(X, Y) :- assert(r(X, X)), r(X, Y).                # line 2, column 19 # words of a register file
           f(X, Y) :- Y is X + 128.                            # line 2, column 21 # too wide
           f(X, 1) :- mem(X, go, N), g(N).~g(100).~g(0).~g(1) :- mem(1, up, _).# line 3, column 3 # operand field
           f(X, Y) :- Y is X / 3.                              # line 2, column 19 # no hardware for '/' with 2
-          f(X, Y) :- Y is X mod 3.                            # line 2, column 23 # power of two
+          f(X, Y) :- Y is X mod 0.                            # line 2, column 23 # divides by zero
           f(X, Y) :- Y is X * 0.5.                            # line 2, column 21 # whole number
           f(X, X).~width(9).                                  # line 3, column 1  # given twice
           f(X, X).~:- include(more).                          # line 3, column 1  # not run here

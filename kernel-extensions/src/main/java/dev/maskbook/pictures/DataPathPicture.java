@@ -10,6 +10,7 @@ import dev.maskbook.processor.bind.DataPath.Input;
 import dev.maskbook.processor.bind.DataPath.Sink;
 import dev.maskbook.processor.bind.DataPath.Source;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterFile;
 import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,6 +61,7 @@ public final class DataPathPicture {
     this.processor = processor;
     path = processor.dataPath();
     addRegisters();
+    addFiles();
     for (int unit = 0; unit < processor.schedule().units().size(); unit++) {
       String does =
           processor.functions(unit).stream().map(Operator::label).collect(Collectors.joining(" "));
@@ -95,11 +97,33 @@ public final class DataPathPicture {
       int number = i;
       Transfers.Register register = machine.registers().get(i);
       String note =
-          register.isFlag() ? "from " + comparers(i) : Plural.of(machine.bits(register), "bit");
+          register.isFlag()
+              ? "from " + comparers(i)
+              : i == machine.operandLatch()
+                  ? "to the second inputs"
+                  : i == machine.resultLatch()
+                      ? "from the outputs"
+                      : Plural.of(machine.bits(register), "bit");
       List<List<Tap>> inputs = List.of(input(new Sink(Input.REGISTER, i), ""));
       List<Tap> outputs =
           outputs(s -> s.operand() != null && s.operand().register() == number, register.name());
       parts.add(new Part(register.name(), note, "#e3f0fa", inputs, outputs, tested.contains(i)));
+    }
+  }
+
+  private void addFiles() {
+    List<RegisterFile> files = processor.transfers().files();
+    for (int i = 0; i < files.size(); i++) {
+      int number = i;
+      String name = files.get(i).name();
+      parts.add(
+          new Part(
+              name,
+              Plural.of(files.get(i).entries().size(), "word"),
+              "#cfe3f5",
+              List.of(input(new Sink(Input.FILE, i), "")),
+              outputs(s -> s.lookUp() != null && s.lookUp().space() == number, name),
+              false));
     }
   }
 

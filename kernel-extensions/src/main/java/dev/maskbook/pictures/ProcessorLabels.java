@@ -5,6 +5,7 @@ import dev.maskbook.processor.States;
 import dev.maskbook.processor.Transfers;
 import dev.maskbook.processor.bind.DataPath;
 import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.processor.transfer.Operation;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -14,10 +15,18 @@ public final class ProcessorLabels {
 
   public static String name(DataPath.Source source, Processor processor) {
     Operand operand = source.operand();
+    Operation.Access lookUp = source.lookUp();
+    if (lookUp != null) {
+      String file = processor.transfers().files().get(lookUp.space()).name();
+      return lookUp.strobe() == Operation.Strobe.PROBE ? file + " exists" : file;
+    }
     return operand != null ? processor.transfers().text(operand) : unit(source.unit(), processor);
   }
 
   public static String name(DataPath.Sink sink, Processor processor) {
+    if (sink.input() == DataPath.Input.FILE) {
+      return processor.transfers().files().get(sink.number()).name();
+    }
     return sink.input() == DataPath.Input.REGISTER
         ? processor.transfers().registers().get(sink.number()).name()
         : unit(sink.number(), processor) + "." + input(sink);

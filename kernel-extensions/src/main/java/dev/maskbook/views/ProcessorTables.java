@@ -14,6 +14,7 @@ import dev.maskbook.processor.schedule.TransferSchedule;
 import dev.maskbook.processor.spec.InstructionFormat;
 import dev.maskbook.processor.transfer.Condition;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterFile;
 import dev.maskbook.processor.transfer.Transfer;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Span;
@@ -52,7 +53,19 @@ public final class ProcessorTables {
   /** Each register, with the Prolog variables that it holds. */
   public static Table registers(Processor processor) {
     Transfers machine = processor.transfers();
-    return new TableBuilder<>("Registers", machine.registers())
+    List<Transfers.Register> all = new ArrayList<>(machine.registers());
+    for (RegisterFile file : machine.files()) {
+      for (RegisterFile.Entry word : file.stored()) {
+        all.add(
+            new Transfers.Register(
+                word.name(),
+                List.of("a fact of " + file.name()),
+                false,
+                word.reset(),
+                file.possibleOnes()));
+      }
+    }
+    return new TableBuilder<>("Registers", all)
         .text("register", Transfers.Register::name)
         .whole("bits", machine::bits)
         .text("reset value", Transfers.Register::reset)
@@ -212,8 +225,13 @@ public final class ProcessorTables {
     InstructionFormat encoding = processor.encoding();
     int codes = encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0);
     return TableBuilder.numbered(
-            "Opcodes: the top %s, above an operand of %s"
-                .formatted(Plural.of(encoding.opcodeBits(), "bit"), encoding.operandBits()),
+            "Opcodes: the top %s, above %s of %s"
+                .formatted(
+                    Plural.of(encoding.opcodeBits(), "bit"),
+                    encoding.operands() == 1 ? "an operand" : "operands",
+                    encoding.operandWidths().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(", "))),
             codes)
         .text("opcode", code -> encoding.opcodeName(code))
         .text("code", code -> binary(code, encoding.opcodeBits()))

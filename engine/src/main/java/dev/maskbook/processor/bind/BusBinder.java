@@ -83,7 +83,9 @@ public final class BusBinder {
     byState.add(own);
     demands.addAll(own);
     for (Step step : steps) {
-      if (step.transfer().operation() instanceof Operator operator && operator.isCommutative()) {
+      if (step.transfer().operation() instanceof Operator operator
+          && operator.isCommutative()
+          && !machine.readsLatch(step.transfer())) {
         List<Sink> inputs = DataPath.operandSinks(step);
         turns.add(new Turn(state, number(inputs.get(0), sinks), number(inputs.get(1), sinks)));
       }
@@ -216,7 +218,7 @@ public final class BusBinder {
     BitSet[] results = Stream.generate(BitSet::new).limit(buses).toArray(BitSet[]::new);
     for (int bus = 0; bus < buses; bus++) {
       for (int i = listeners[bus].nextSetBit(0); i >= 0; i = listeners[bus].nextSetBit(i + 1)) {
-        if (sinks.get(i).input() != Input.REGISTER) {
+        if (sinks.get(i).input() == Input.FIRST || sinks.get(i).input() == Input.SECOND) {
           fed[bus].set(sinks.get(i).number() - DataPath.MEMORY);
         }
       }

@@ -24,10 +24,13 @@ public record DataPath(int buses, List<List<Route>> routes) {
   /** The number by which the memory is known among the units. */
   public static final int MEMORY = -2;
 
-  /** What can drive a bus: an operand, or else the result of a unit or the memory. */
-  public record Source(@Nullable Operand operand, int unit) {
+  /**
+   * What can drive a bus: an operand, the answer of a register file, or else the result of a unit
+   * or the memory.
+   */
+  public record Source(@Nullable Operand operand, Operation.@Nullable Access lookUp, int unit) {
     public boolean isResult() {
-      return operand == null;
+      return operand == null && lookUp == null;
     }
   }
 
@@ -37,6 +40,7 @@ public record DataPath(int buses, List<List<Route>> routes) {
   /** Which input of which kind of part. */
   public enum Input {
     REGISTER,
+    FILE,
     FIRST,
     SECOND
   }
@@ -89,23 +93,33 @@ public record DataPath(int buses, List<List<Route>> routes) {
     return List.of(new Sink(Input.FIRST, unit), new Sink(Input.SECOND, unit));
   }
 
-  /** The words that must move in a cycle. Zeros and the results of comparisons need no bus. */
+  /**
+   * The words that must move in a cycle. Zeros, the results of comparisons, the indices of register
+   * files, and what is wired to a latch need no bus.
+   */
   public static Map<Source, Set<Sink>> traffic(List<Step> cycle, Transfers machine) {
     Map<Source, Set<Sink>> traffic = new LinkedHashMap<>();
     for (Step step : cycle) {
       Transfer transfer = step.transfer();
       List<Sink> sinks = operandSinks(step);
-      for (int i = 0; i < transfer.operands().size(); i++) {
+      boolean isFile = transfer.file() != Operand.NONE;
+      int end = machine.readsLatch(transfer) ? 1 : transfer.operands().size();
+      for (int i = isFile ? 1 : 0; i < end; i++) {
         if (machine.possibleOnes(transfer.operands().get(i)) != 0) {
-          Source source = new Source(transfer.operands().get(i), Operand.NONE);
-          traffic.computeIfAbsent(source, key -> new LinkedHashSet<>()).add(sinks.get(i));
+          Source source = new Source(transfer.operands().get(i), null, Operand.NONE);
+          traffic
+              .computeIfAbsent(source, key -> new LinkedHashSet<>())
+              .add(isFile ? new Sink(Input.FILE, transfer.file()) : sinks.get(i));
         }
       }
       if (!(transfer.operation() instanceof Operation.Copy)
           && transfer.target() != Operand.NONE
+          && transfer.target() != machine.resultLatch()
           && !machine.registers().get(transfer.target()).isFlag()) {
         traffic.put(
-            new Source(null, sinks.get(0).number()),
+            isFile
+                ? new Source(null, (Operation.Access) transfer.operation(), Operand.NONE)
+                : new Source(null, null, sinks.get(0).number()),
             Set.of(new Sink(Input.REGISTER, transfer.target())));
       }
     }

@@ -21,6 +21,7 @@ import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.processor.transfer.Operation;
 import dev.maskbook.processor.transfer.Operation.Strobe;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterFile;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.Name;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** The logic of the data path as one flat network, with each node's bit and the control lines. */
@@ -58,6 +60,7 @@ final class DataPathLogic {
   private final List<int[]> registers = new ArrayList<>();
   private final Map<Integer, int[]> buses = new HashMap<>();
   private final Map<Integer, UnitType.Outputs> units = new HashMap<>();
+  private final List<FileLogic> files = new ArrayList<>();
   private int inputs;
 
   DataPathLogic(
@@ -78,15 +81,70 @@ final class DataPathLogic {
     status.lines.forEach(line -> statusLiterals.add(match(line)));
     testMarks = marks.size();
     Map<String, Integer> strobes = strobes();
+    IntStream.range(0, machine.files().size()).forEach(file -> files.add(decoder(file)));
     IntStream.range(0, registers.size()).forEach(this::register);
+    for (int i = 0; i < files.size(); i++) {
+      int file = i;
+      files
+          .get(i)
+          .write(
+              listener(
+                  machine.files().get(i).name(),
+                  new Sink(Input.FILE, i),
+                  step -> step.transfer().file() == file && step.transfer().uses(Strobe.WRITE)));
+    }
     port(ProcessorPorts.ADDRESS, Input.FIRST);
-    if (machine.all().anyMatch(transfer -> transfer.uses(Strobe.WRITE))) {
+    if (machine.all().anyMatch(transfer -> transfer.usesMemory() && transfer.uses(Strobe.WRITE))) {
       port(ProcessorPorts.DATA_OUT, Input.SECOND);
     }
     outputs.putAll(strobes);
   }
 
-  private int input() {
+  private FileLogic decoder(int number) {
+    RegisterFile file = machine.files().get(number);
+    Predicate<Step> user = step -> step.transfer().file() == number;
+    List<Map.Entry<Integer, int[]>> choices = new ArrayList<>();
+    for (Operand index :
+        machine
+            .all()
+            .filter(transfer -> transfer.file() == number)
+            .map(transfer -> transfer.operands().get(0))
+            .distinct()
+            .toList()) {
+      int line =
+          during(
+              file.name() + "_index" + (choices.size() + 1),
+              user,
+              step -> step.transfer().operands().get(0).equals(index));
+      choices.add(Map.entry(line, index.bits(registers::get, machine.word())));
+    }
+    ToIntFunction<Strobe> strobe =
+        which ->
+            strict(
+                file.name() + "_" + which.port(),
+                state -> any(state, user.and(step -> step.transfer().uses(which))));
+    int[] index = IntStream.range(0, width).map(bit -> select(choices, bit)).toArray();
+    return new FileLogic(
+        file, index, strobe.applyAsInt(Strobe.WRITE), () -> strobe.applyAsInt(Strobe.ERASE), this);
+  }
+
+  /**
+   * A line that matters only in the states that have a step of some kind, and tells what it is
+   * like.
+   */
+  private int during(String name, Predicate<Step> user, Predicate<Step> high) {
+    return literal(
+        lines.line(
+            name,
+            state ->
+                states.states().get(state).steps().stream()
+                    .filter(user)
+                    .map(high::test)
+                    .findFirst(),
+            false));
+  }
+
+  int input() {
     return builder.input(Name.of("x" + inputs++));
   }
 
@@ -108,14 +166,18 @@ final class DataPathLogic {
     return all;
   }
 
-  private void mark(int literal, int bit) {
+  void mark(int literal, int bit) {
     marks.add(new int[] {literal, bit});
   }
 
   private Map<String, Integer> strobes() {
     Map<String, Integer> strobes = new LinkedHashMap<>();
     for (Strobe strobe : Strobe.values()) {
-      int line = strict(strobe.port(), state -> any(state, step -> step.transfer().uses(strobe)));
+      int line =
+          strict(
+              strobe.port(),
+              state ->
+                  any(state, step -> step.transfer().usesMemory() && step.transfer().uses(strobe)));
       if (line != Literal.FALSE || strobe == Strobe.READ || strobe == Strobe.WRITE) {
         strobes.put(strobe.port(), line);
       }
@@ -164,23 +226,38 @@ final class DataPathLogic {
       String name = register.name() + "_takes_bus" + (bus + 1);
       choices.add(Map.entry(strict(name, state -> carries(state, bus, sink)), bus(bus)));
     }
-    for (int i = 0; register.isFlag() && i < schedule.units().size(); i++) {
+    boolean isResultLatch = number == machine.resultLatch();
+    for (int i = 0; (register.isFlag() || isResultLatch) && i < schedule.units().size(); i++) {
       int unit = i;
       String name = register.name() + "_takes_" + schedule.units().get(unit).name();
       int select = strict(name, state -> any(state, writes.and(step -> step.unit() == unit)));
       if (select != Literal.FALSE) {
-        choices.add(Map.entry(select, new int[] {unit(unit).flag()}));
+        choices.add(
+            Map.entry(select, isResultLatch ? unit(unit).word() : new int[] {unit(unit).flag()}));
       }
+    }
+    if (isResultLatch) {
+      Predicate<Step> loads = writes.and(step -> step.transfer().usesMemory());
+      choices.add(
+          Map.entry(strict(register.name() + "_takes_memory", state -> any(state, loads)), dataIn));
     }
     for (int bit = 0; bit < width; bit++) {
       if (Word.bit(register.possibleOnes(), bit)) {
-        int next = select(choices, bit);
-        next = Word.bit(register.reset(), bit) ? builder.or(next, reset) : next;
-        mark(next, slice(number, bit));
-        String name = ProcessorPorts.bit(register.name(), slice(number, bit));
-        flipFlops.add(new FlipFlop(name, registers.get(number)[bit], next));
+        flipFlop(
+            register.name(),
+            slice(number, bit),
+            registers.get(number)[bit],
+            select(choices, bit),
+            Word.bit(register.reset(), bit));
       }
     }
+  }
+
+  /** Adds a flip-flop whose selected input is 0 during the reset. */
+  void flipFlop(String register, int slice, int output, int selected, boolean resetsHigh) {
+    int next = resetsHigh ? builder.or(selected, reset) : selected;
+    mark(next, slice);
+    flipFlops.add(new FlipFlop(ProcessorPorts.bit(register, slice), output, next));
   }
 
   private int select(List<Map.Entry<Integer, int[]>> choices, int bit) {
@@ -191,7 +268,7 @@ final class DataPathLogic {
             .toList());
   }
 
-  private int[] multiplexer(List<Map.Entry<Integer, int[]>> choices) {
+  int[] multiplexer(List<Map.Entry<Integer, int[]>> choices) {
     int[] word = new int[width];
     for (int bit = 0; bit < width; bit++) {
       word[bit] = select(choices, bit);
@@ -224,6 +301,11 @@ final class DataPathLogic {
 
   private int[] word(Source source) {
     Operand operand = source.operand();
+    Operation.Access lookUp = source.lookUp();
+    if (lookUp != null) {
+      FileLogic file = files.get(lookUp.space());
+      return lookUp.strobe() == Strobe.PROBE ? file.probe() : file.read();
+    }
     if (operand == null) {
       return source.unit() == DataPath.MEMORY ? dataIn : unit(source.unit()).word();
     }
@@ -239,13 +321,18 @@ final class DataPathLogic {
       choices.add(
           Map.entry(literal(lines.line(name + "_takes_bus" + (bus + 1), level, false)), bus(bus)));
     }
+    if (sink.input() == Input.SECOND && machine.operandLatch() != Operand.NONE) {
+      int line = during(name + "_takes_latch", user, step -> machine.readsLatch(step.transfer()));
+      choices.add(Map.entry(line, registers.get(machine.operandLatch())));
+    }
     return multiplexer(choices);
   }
 
   private void port(String name, Input input) {
-    Predicate<Step> accesses = step -> step.transfer().operation() instanceof Operation.Access;
     Predicate<Step> user =
-        input == Input.FIRST ? accesses : step -> step.transfer().uses(Strobe.WRITE);
+        step ->
+            step.transfer().usesMemory()
+                && (input == Input.FIRST || step.transfer().uses(Strobe.WRITE));
     int[] word = listener(name, new Sink(input, DataPath.MEMORY), user);
     IntStream.range(0, width).forEach(bit -> outputs.put(ProcessorPorts.bit(name, bit), word[bit]));
   }
@@ -259,13 +346,12 @@ final class DataPathLogic {
     Predicate<Step> user = step -> step.unit() == number;
     Map<String, Integer> controls = new HashMap<>();
     for (String control : unit.type().controls()) {
-      IntFunction<Optional<Boolean>> level =
-          state ->
-              states.states().get(state).steps().stream()
-                  .filter(user)
-                  .map(step -> unit.type().raises(control, (Operator) step.transfer().operation()))
-                  .findFirst();
-      controls.put(control, literal(lines.line(unit.name() + "_" + control, level, false)));
+      controls.put(
+          control,
+          during(
+              unit.name() + "_" + control,
+              user,
+              step -> unit.type().raises(control, (Operator) step.transfer().operation())));
     }
     int[] a = listener(unit.name() + "_a", new Sink(Input.FIRST, number), user);
     int[] b = listener(unit.name() + "_b", new Sink(Input.SECOND, number), user);

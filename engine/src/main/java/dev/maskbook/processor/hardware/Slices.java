@@ -23,7 +23,14 @@ import java.util.stream.IntStream;
  * tests on registers come first of all, from the top down, because the controller needs them.
  */
 final class Slices {
-  private static final int TESTS = -1;
+  /**
+   * In place of a bit, for the decoders of register files. They come before all slices, in one
+   * instance.
+   */
+  static final int DECODER = Integer.MAX_VALUE;
+
+  private static final int TESTS = -2;
+  private static final int DECODING = -1;
 
   /** An instance. */
   private record Place(int round, int bit) {}
@@ -79,11 +86,11 @@ final class Slices {
   private void claim(int node, int bit, boolean isTest) {
     if (flat.isAnd(node) && bits[node] < 0) {
       bits[node] = bit;
-      rounds[node] = isTest ? TESTS : 0;
+      rounds[node] = isTest ? TESTS : bit == DECODER ? DECODING : 0;
       for (int operand : new int[] {flat.left(node), flat.right(node)}) {
         int from = Literal.node(operand);
         claim(from, bit, isTest);
-        if (!isTest && flat.isAnd(from)) {
+        if (rounds[node] >= 0 && flat.isAnd(from)) {
           rounds[node] = Math.max(rounds[node], rounds[from] + (bits[from] > bit ? 1 : 0));
         }
       }
@@ -153,7 +160,9 @@ final class Slices {
     int count = place.round() == TESTS ? 1 : counts.merge(place.bit(), 1, Integer::sum);
     int[] results =
         top.instance(
-            kind + (count == 1 ? "" : count) + "[" + place.bit() + "]",
+            place.round() == DECODING
+                ? "decoder"
+                : kind + (count == 1 ? "" : count) + "[" + place.bit() + "]",
             modules.computeIfAbsent(shape, key -> builder.build()),
             connections.stream().mapToInt(Integer::intValue).toArray());
     for (int i = 0; i < results.length; i++) {

@@ -130,21 +130,22 @@ final class BlockSimplifier {
   /** Whether a transfer erases the word that another uses. */
   private static boolean erases(Transfer transfer, Transfer other) {
     return other.operation() instanceof Operation.Access access
-        && transfer.operation().equals(new Operation.Access(Strobe.ERASE, access.code()))
+        && transfer.operation().equals(access.with(Strobe.ERASE))
         && transfer.operands().get(0).equals(other.operands().get(0));
   }
 
   private boolean dropOverwrittenErasures() {
     boolean changed = false;
     for (OpenBlock block : blocks) {
-      Transfer next = null;
+      Map<Integer, Transfer> following = new HashMap<>();
       for (int i = block.transfers.size() - 1; i >= 0; i--) {
         Transfer transfer = block.transfers.get(i);
+        Transfer next = following.get(transfer.file());
         if (next != null && next.uses(Strobe.WRITE) && erases(transfer, next)) {
           block.transfers.remove(i);
           changed = true;
         } else if (transfer.operation() instanceof Operation.Access) {
-          next = transfer;
+          following.put(transfer.file(), transfer);
         }
       }
     }
@@ -214,9 +215,14 @@ final class BlockSimplifier {
     return changed;
   }
 
-  /** Even a read that nothing uses stays, since it stops the run if its word was never written. */
+  /**
+   * Even a read of the memory that nothing uses stays, since it stops the run if its word was never
+   * written.
+   */
   private static boolean isEssential(Transfer transfer) {
-    return transfer.operation() instanceof Operation.Access && !transfer.uses(Strobe.PROBE);
+    return transfer.operation() instanceof Operation.Access access
+        && (access.strobe().changesMemory()
+            || (!access.isFile() && access.strobe() == Strobe.READ));
   }
 
   private boolean skipEmptyBlocks() {

@@ -103,7 +103,8 @@ final class Determinacy {
 
   private static boolean canChange(Map.Entry<SymbolicPath.Question, Operand> answer) {
     Operation.Access access = answer.getKey().access();
-    return !access.code() && (access.strobe() == Strobe.READ || !answer.getValue().is(1));
+    return access.isFile()
+        || (!access.code() && (access.strobe() == Strobe.READ || !answer.getValue().is(1)));
   }
 
   /** Whether the machine can come along any of some flows. */

@@ -3,6 +3,7 @@ package dev.maskbook.processor.lowering;
 import dev.maskbook.processor.lowering.SymbolicValue.Known;
 import dev.maskbook.processor.lowering.SymbolicValue.Sort;
 import dev.maskbook.processor.spec.Assembler;
+import dev.maskbook.processor.spec.DynamicPredicate;
 import dev.maskbook.processor.spec.InstructionFormat;
 import dev.maskbook.processor.spec.Subgoal;
 import dev.maskbook.processor.transfer.BitField;
@@ -16,8 +17,10 @@ import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Writes the transfers and branches of the simple goals: unification, arithmetic and memory. */
 final class Emitter {
@@ -27,6 +30,8 @@ final class Emitter {
   /** For every change of the memory so far, the truth value under which it happens. */
   final List<Operand> writes = new ArrayList<>();
 
+  final List<FileUses> files = new ArrayList<>();
+
   /** How many transfers and branches have been written. */
   int operations;
 
@@ -34,12 +39,31 @@ final class Emitter {
   private final InstructionFormat encoding;
   private final List<String> atoms;
 
-  Emitter(InstructionFormat encoding) {
+  /**
+   * The register files that are not among the gapped ones are taken to have every word that is
+   * looked up.
+   */
+  Emitter(InstructionFormat encoding, List<DynamicPredicate> predicates, Set<Integer> gapped) {
     this.encoding = encoding;
     word = encoding.word();
     values = new ValueNumbering(word);
     atoms = new ArrayList<>(encoding.opcodes());
     atoms.add(InstructionFormat.OTHER);
+    for (DynamicPredicate predicate : predicates) {
+      FileUses file = new FileUses(predicate, !gapped.contains(files.size()), word);
+      files.add(file);
+      for (Subgoal.Use fact : predicate.facts()) {
+        file.facts.put(
+            index(fact, constant(fact.address())).constant(),
+            stored(fact, constant(fact.fields().get(0))).constant());
+      }
+    }
+  }
+
+  static SymbolicValue constant(Subgoal.Argument argument) {
+    return argument instanceof Subgoal.Constant constant
+        ? Known.number(Operand.constant(constant.value()))
+        : new SymbolicValue.Symbol(((Subgoal.Atom) argument).name());
   }
 
   /** The word for a bound term. */
@@ -55,6 +79,10 @@ final class Emitter {
     }
     if (meaning instanceof Known known) {
       return known;
+    }
+    if (meaning instanceof SymbolicValue.Structure) {
+      throw new InputException(
+          span, "'" + span.text() + "' is a structure or a list here, not one word.");
     }
     String reason =
         meaning instanceof SymbolicValue.Muddled muddled
@@ -76,6 +104,11 @@ final class Emitter {
       PathSet flow, SymbolicValue left, Span leftSpan, SymbolicValue right, Span rightSpan) {
     SymbolicValue a = flow.resolve(left);
     SymbolicValue b = flow.resolve(right);
+    if (a instanceof SymbolicValue.Structure || b instanceof SymbolicValue.Structure) {
+      return a instanceof SymbolicValue.Structure structure
+          ? match(flow, structure, leftSpan, b, rightSpan)
+          : unify(flow, b, rightSpan, a, leftSpan);
+    }
     if (a.equals(b) && !(a instanceof SymbolicValue.Muddled)) {
       return List.of();
     }
@@ -109,24 +142,55 @@ final class Emitter {
     return test(flow, new Condition(Operand.constant(0), 1), true);
   }
 
+  private List<SymbolicPath> match(
+      PathSet flow,
+      SymbolicValue.Structure structure,
+      Span span,
+      SymbolicValue other,
+      Span otherSpan) {
+    if (other instanceof SymbolicValue.Cell cell) {
+      flow.bindings.put(cell, structure);
+      flow.bindings.put(cell, flow.filled(cell, otherSpan));
+      return List.of();
+    }
+    if (!structure.isLike(other)) {
+      if (other instanceof SymbolicValue.Muddled) {
+        known(other, otherSpan);
+      }
+      return exchange(flow, List.of());
+    }
+    List<SymbolicValue> parts = ((SymbolicValue.Structure) other).parts();
+    List<SymbolicPath> failed = new ArrayList<>();
+    for (int i = 0; i < parts.size() && !flow.trails.isEmpty(); i++) {
+      failed.addAll(unify(flow, structure.parts().get(i), span, parts.get(i), otherSpan));
+    }
+    return failed;
+  }
+
   /** A number that is written out to match an operand must be one that an operand can be. */
   private void checkFits(Known field, Known other, Span span) {
     if (field.sort() == Sort.OPERAND
         && Character.isDigit(span.text().charAt(0))
         && other.operand().constant() > encoding.greatestOperand()) {
-      throw new InputException(span, Assembler.tooWide(span.text(), encoding));
+      List<Integer> widths = encoding.operandWidths();
+      throw new InputException(
+          span, Assembler.tooWide(span.text(), widths.indexOf(Collections.max(widths)), encoding));
     }
   }
 
   private Known operandAtom(SymbolicValue.Symbol symbol, Span span) {
+    if (Set.copyOf(encoding.operandWidths()).size() > 1) {
+      throw new InputException(
+          span, "An operand or an index can be an atom only if all operands have the same width.");
+    }
     if (!operandAtoms.contains(symbol.name())) {
       operandAtoms.add(symbol.name());
     }
     long code = encoding.greatestOperand() - operandAtoms.indexOf(symbol.name());
-    if (code < 0) {
+    if (Word.length(operandAtoms.size() - 1) > encoding.operandWidths().get(0)) {
       throw new InputException(span, "There are more atoms than an operand can tell apart.");
     }
-    return Known.number(Operand.constant(code));
+    return Known.number(Operand.constant(word.wrap(code)));
   }
 
   /** Leaves in the flow the trails on which a comparison is as expected, and returns the others. */
@@ -218,8 +282,17 @@ final class Emitter {
    */
   List<SymbolicPath> use(
       PathSet flow, Subgoal.Use use, SymbolicValue where, List<SymbolicValue> fields) {
-    Operand address = number(where, use.address().span());
     Access access = use.access();
+    Operand address = access.isFile() ? index(use, where) : number(where, use.address().span());
+    if (access.isFile()) {
+      FileUses file = files.get(access.space());
+      file.note(access.strobe(), values.possibleOnes(address), address, flow.trails);
+      if (file.isTakenAsFull && access.strobe() == Strobe.PROBE) {
+        file.isProbedAfterErasure |=
+            flow.trails.stream().anyMatch(trail -> trail.erased.get(access.space()));
+        return List.of();
+      }
+    }
     if (access.strobe().changesMemory()) {
       change(flow, use, address, fields);
       return List.of();
@@ -241,12 +314,8 @@ final class Emitter {
     trail.answers.put(question(Strobe.PROBE, access, address), Operand.constant(1));
     List<Known> parts =
         access.code()
-            ? List.of(
-                new Known(
-                    answer.through(encoding.opcodeField(), word),
-                    encoding.opcodes().isEmpty() ? Sort.NUMBER : Sort.ATOM),
-                new Known(answer.through(encoding.operandField(), word), Sort.OPERAND))
-            : List.of(Known.number(answer));
+            ? unpack(answer)
+            : List.of(new Known(answer, holdsAtoms(access) ? Sort.ATOM : Sort.NUMBER));
     List<SymbolicPath> failed = new ArrayList<>();
     for (int i = 0; i < parts.size() && !flow.trails.isEmpty(); i++) {
       Span span = use.fields().get(i).span();
@@ -255,19 +324,66 @@ final class Emitter {
     return failed;
   }
 
+  private List<Known> unpack(Operand instruction) {
+    List<Known> parts = new ArrayList<>();
+    parts.add(
+        new Known(
+            instruction.through(encoding.opcodeField(), word),
+            encoding.opcodes().isEmpty() ? Sort.NUMBER : Sort.ATOM));
+    for (int i = 0; i < encoding.operands(); i++) {
+      parts.add(new Known(instruction.through(encoding.operandField(i), word), Sort.OPERAND));
+    }
+    return parts;
+  }
+
+  private boolean holdsAtoms(Access access) {
+    return access.isFile() && files.get(access.space()).predicate.holdsAtoms();
+  }
+
+  /**
+   * An atom as an index has its code as an operand, so that an instruction can name the register.
+   */
+  private Operand index(Subgoal.Use use, SymbolicValue where) {
+    Span span = use.address().span();
+    FileUses file = files.get(use.access().space());
+    if (where instanceof SymbolicValue.Symbol symbol) {
+      Operand code = operandAtom(symbol, span).operand();
+      file.noteName(code.constant(), symbol.name(), span);
+      return code;
+    }
+    Operand index = number(where, span);
+    if (known(where, span).sort() == Sort.NUMBER) {
+      file.noteNumber(span);
+    }
+    return index;
+  }
+
+  private Operand stored(Subgoal.Use use, SymbolicValue value) {
+    Span span = use.fields().get(0).span();
+    if (!holdsAtoms(use.access())) {
+      return number(value, span);
+    }
+    Known atom = known(value, span);
+    if (atom.sort() != Sort.ATOM) {
+      throw new InputException(
+          span, "This register holds atoms elsewhere, so it cannot hold a number too.");
+    }
+    return atom.operand();
+  }
+
   private void change(PathSet flow, Subgoal.Use use, Operand address, List<SymbolicValue> fields) {
     Access access = use.access();
     List<Operand> operands = new ArrayList<>(List.of(address));
     if (access.strobe() == Strobe.WRITE) {
-      operands.add(
-          access.code()
-              ? pack(flow, use, fields)
-              : number(fields.get(0), use.fields().get(0).span()));
+      operands.add(access.code() ? pack(flow, use, fields) : stored(use, fields.get(0)));
     }
     SymbolicPath trail = flow.single(values);
     emit(trail, new Transfer(access, Operand.NONE, operands, use.span()));
     writes.add(trail.taken);
-    trail.answers.keySet().removeIf(question -> question.access().code() == access.code());
+    trail.answers.keySet().removeIf(question -> question.access().space() == access.space());
+    if (access.isFile()) {
+      trail.erased.set(access.space(), access.strobe() == Strobe.ERASE);
+    }
     trail.answers.put(
         question(Strobe.PROBE, access, address), Operand.constant(operands.size() - 1));
     if (access.strobe() == Strobe.WRITE) {
@@ -277,21 +393,29 @@ final class Emitter {
 
   private Operand pack(PathSet flow, Subgoal.Use use, List<SymbolicValue> fields) {
     Span opcodeSpan = use.fields().get(0).span();
-    Span span = use.fields().get(1).span();
+
     Known opcode = known(fields.get(0), opcodeSpan);
     if ((opcode.sort() == Sort.ATOM) == encoding.opcodes().isEmpty()) {
       throw new InputException(opcodeSpan, "This machine's other opcodes are atoms.");
     }
-    Operand operand =
-        fields.get(1) instanceof SymbolicValue.Symbol symbol
-            ? operandAtom(symbol, span).operand()
-            : number(fields.get(1), span);
-    if (operand.isConstant() && (operand.constant() & ~encoding.greatestOperand()) != 0) {
-      throw new InputException(span, Assembler.tooWide("" + operand.constant(), encoding));
+    Operand packed = opcode.operand().through(BitField.shift(-encoding.operandBits(), word), word);
+    for (int i = 0; i < encoding.operands(); i++) {
+      Span span = use.fields().get(i + 1).span();
+      Operand operand =
+          fields.get(i + 1) instanceof SymbolicValue.Symbol symbol
+              ? operandAtom(symbol, span).operand()
+              : number(fields.get(i + 1), span);
+      long greatest = encoding.greatestOperand(i);
+      if (operand.isConstant() && (operand.constant() & ~greatest) != 0) {
+        throw new InputException(span, Assembler.tooWide("" + operand.constant(), i, encoding));
+      }
+      Operand field =
+          operand
+              .through(BitField.mask(greatest, word), word)
+              .through(BitField.shift(-encoding.operandShift(i), word), word);
+      packed = compute(flow, Operator.OR, packed, field, use.span());
     }
-    Operand high = opcode.operand().through(BitField.shift(-encoding.operandBits(), word), word);
-    Operand low = operand.through(encoding.operandField(), word);
-    return compute(flow, Operator.OR, high, low, use.span());
+    return packed;
   }
 
   private void emit(SymbolicPath trail, Transfer transfer) {
@@ -300,6 +424,6 @@ final class Emitter {
   }
 
   private static SymbolicPath.Question question(Strobe strobe, Access like, Operand address) {
-    return new SymbolicPath.Question(new Access(strobe, like.code()), address);
+    return new SymbolicPath.Question(like.with(strobe), address);
   }
 }

@@ -6,25 +6,44 @@ import dev.maskbook.processor.lowering.SymbolicValue.Sort;
 import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.processor.transfer.Operator;
 import dev.maskbook.source.Span;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Brings flows together. A variable whose value differs among them gets a register of its own. */
 final class Joins {
   private Joins() {}
 
-  /** At most one flow that has passed a cut and one that has not. Younger cells are forgotten. */
+  /**
+   * Flows stay apart only if some have passed a cut, or if they give a variable structures of
+   * different shapes. Younger cells are forgotten.
+   */
   static List<PathSet> of(List<PathSet> flows, int cells, Emitter emitter, Span span) {
-    return Stream.of(false, true)
-        .map(cut -> flows.stream().filter(flow -> flow.isCut == cut).toList())
-        .filter(group -> !group.isEmpty())
-        .map(group -> join(group, cells, emitter, span))
-        .toList();
+    Map<List<Object>, List<PathSet>> groups = new LinkedHashMap<>();
+    flows.stream()
+        .sorted(Comparator.comparing(flow -> flow.isCut))
+        .forEach(
+            flow ->
+                groups
+                    .computeIfAbsent(
+                        List.of(flow.isCut, shapes(flow, cells, span)), key -> new ArrayList<>())
+                    .add(flow));
+    return groups.values().stream().map(group -> join(group, cells, emitter, span)).toList();
+  }
+
+  private static Map<Cell, SymbolicValue> shapes(PathSet flow, int cells, Span span) {
+    return flow.bindings.keySet().stream()
+        .filter(
+            cell -> cell.number() < cells && flow.resolve(cell) instanceof SymbolicValue.Structure)
+        .collect(
+            Collectors.toMap(
+                cell -> cell, cell -> flow.filled(cell, span).map(leaf -> new Cell(0))));
   }
 
   private static PathSet join(List<PathSet> flows, int cells, Emitter emitter, Span span) {
@@ -39,11 +58,18 @@ final class Joins {
     Map<List<SymbolicValue>, SymbolicValue> merged = new HashMap<>();
     Map<Cell, SymbolicValue> bindings = new HashMap<>();
     for (Cell cell : bound) {
+      List<SymbolicValue> wholes = flows.stream().map(flow -> flow.filled(cell, span)).toList();
+      List<Iterator<SymbolicValue>> leaves =
+          wholes.stream().map(whole -> whole.leaves().toList().iterator()).toList();
       bindings.put(
           cell,
-          merged.computeIfAbsent(
-              flows.stream().map(flow -> flow.resolve(cell)).toList(),
-              meanings -> merge(meanings, trails, emitter, span)));
+          wholes
+              .get(0)
+              .map(
+                  leaf ->
+                      merged.computeIfAbsent(
+                          leaves.stream().map(Iterator::next).toList(),
+                          meanings -> merge(meanings, trails, emitter, span))));
     }
     return new PathSet(
         bindings, List.of(SymbolicPath.join(trails, emitter.values)), flows.get(0).isCut);

@@ -7,7 +7,6 @@ import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
 import dev.maskbook.source.Span;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,8 @@ final class Loop {
       Translator translator,
       PathSet entry,
       List<SymbolicValue> arguments,
-      Translator.Context context) {
+      Translator.Context context,
+      Span span) {
     this.translator = translator;
     this.entry = entry;
     this.arguments = arguments;
@@ -60,7 +60,7 @@ final class Loop {
     before.answers.clear();
     results =
         arguments.stream()
-            .map(entry::resolve)
+            .flatMap(argument -> entry.filled(argument, span).leaves())
             .filter(Cell.class::isInstance)
             .map(Cell.class::cast)
             .distinct()
@@ -97,11 +97,20 @@ final class Loop {
     Span span = translator.spec.clauses(call.predicate()).get(0).span();
     List<SymbolicValue> actual =
         Stream.concat(call.arguments().stream(), results.stream())
-            .map(call.flow()::resolve)
-            .map(m -> m instanceof SymbolicValue.Symbol ? translator.emitter.known(m, span) : m)
+            .map(argument -> call.flow().filled(argument, span))
+            .map(
+                argument ->
+                    argument.map(
+                        m ->
+                            m instanceof SymbolicValue.Symbol
+                                ? translator.emitter.known(m, span)
+                                : m))
             .toList();
+    List<SymbolicValue> leaves = actual.stream().flatMap(SymbolicValue::leaves).toList();
     Signature signature =
-        new Signature(call.predicate(), actual.stream().map(m -> blank(m, actual)).toList());
+        new Signature(
+            call.predicate(),
+            actual.stream().map(argument -> argument.map(m -> blank(m, leaves))).toList());
     Header header = headers.get(signature);
     if (header == null) {
       HEADERS.check(headers.size() + 1, span);
@@ -109,9 +118,11 @@ final class Loop {
       headers.put(signature, header);
     }
     OpenBlock block = call.flow().single(values).block;
-    for (int i = 0; i < actual.size(); i++) {
-      if (header.parameters().get(i) instanceof Known parameter) {
-        block.copies.put(parameter.operand().register(), ((Known) actual.get(i)).operand());
+    List<SymbolicValue> parameters =
+        header.parameters().stream().flatMap(SymbolicValue::leaves).toList();
+    for (int i = 0; i < leaves.size(); i++) {
+      if (parameters.get(i) instanceof Known parameter) {
+        block.copies.put(parameter.operand().register(), ((Known) leaves.get(i)).operand());
       }
     }
     block.jump(header.block());
@@ -124,18 +135,21 @@ final class Loop {
     return meaning instanceof Cell ? new Cell(all.indexOf(meaning)) : meaning;
   }
 
-  private Header translate(Signature signature, int arity) {
-    List<SymbolicValue> parameters = new ArrayList<>();
-    for (SymbolicValue blank : signature.arguments()) {
-      if (blank instanceof Known known) {
-        parameters.add(new Known(values.opaque(ValueNumbering.Origin.LOOP, -1), known.sort()));
-      } else if (blank instanceof Cell cell) {
-        boolean repeats = cell.number() < parameters.size();
-        parameters.add(repeats ? parameters.get(cell.number()) : translator.newCell());
-      } else {
-        parameters.add(blank);
-      }
+  private SymbolicValue parameter(SymbolicValue blank, Map<Cell, Cell> fresh) {
+    if (blank instanceof Known known) {
+      return new Known(values.opaque(ValueNumbering.Origin.LOOP, -1), known.sort());
     }
+    return blank instanceof Cell cell
+        ? fresh.computeIfAbsent(cell, key -> translator.newCell())
+        : blank;
+  }
+
+  private Header translate(Signature signature, int arity) {
+    Map<Cell, Cell> fresh = new HashMap<>();
+    List<SymbolicValue> parameters =
+        signature.arguments().stream()
+            .map(argument -> argument.map(blank -> parameter(blank, fresh)))
+            .toList();
     SymbolicPath trail = before.fork();
     PathSet flow = new PathSet(entry.bindings, List.of(trail), false);
     for (int i = 0; i < results.size(); i++) {

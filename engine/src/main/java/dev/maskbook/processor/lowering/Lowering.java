@@ -9,6 +9,7 @@ import dev.maskbook.processor.transfer.Condition;
 import dev.maskbook.processor.transfer.Operand;
 import dev.maskbook.processor.transfer.Operation;
 import dev.maskbook.processor.transfer.Operator;
+import dev.maskbook.processor.transfer.RegisterFile;
 import dev.maskbook.processor.transfer.Transfer;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.run.Monitor;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Takes a spec to {@link Transfers}. */
 public final class Lowering {
@@ -30,16 +32,23 @@ public final class Lowering {
    * A code is kept for opcodes that the spec does not name, unless they would only do what one of
    * its own does, which is to halt. In a program, they are then far more likely to be misspelt.
    */
-  public static Transfers of(InstructionSet spec, boolean hasMultiplier, Monitor monitor) {
-    Transfers spared = lower(spec, InstructionFormat.of(spec, true), hasMultiplier, monitor);
+  public static Transfers of(
+      InstructionSet spec, boolean hasMultiplier, int buses, Monitor monitor) {
+    RegisterNames names = new RegisterNames();
+    Transfers spared = lower(spec, InstructionFormat.of(spec, true), hasMultiplier, names, monitor);
     int named = spared.encoding().opcodes().size();
     boolean needless =
         spared.encoding().hasSpare()
             && halts(spared, named)
             && IntStream.range(0, named).anyMatch(opcode -> halts(spared, opcode));
-    return needless
-        ? lower(spec, InstructionFormat.of(spec, false), hasMultiplier, monitor)
-        : spared;
+    if (!needless) {
+      return BusLatches.added(spared, buses, names);
+    }
+    names = new RegisterNames();
+    return BusLatches.added(
+        lower(spec, InstructionFormat.of(spec, false), hasMultiplier, names, monitor),
+        buses,
+        names);
   }
 
   /** Whether the machine is sure to halt, and do nothing else, once it has fetched an opcode. */
@@ -66,22 +75,74 @@ public final class Lowering {
     return at == Transfers.HALT;
   }
 
+  /** A register file with facts is first taken to be full, and translated again if it is not. */
   private static Transfers lower(
-      InstructionSet spec, InstructionFormat encoding, boolean hasMultiplier, Monitor monitor) {
-    Translator translator = new Translator(spec, encoding, hasMultiplier, monitor);
-    OpenBlock entry = translator.translate();
-    BlockSimplifier.run(entry, spec.word, monitor);
-    List<Register> registers = RegisterSharing.run(entry, translator.emitter.values, monitor);
-    BlockSimplifier.straighten(entry, spec.word);
+      InstructionSet spec,
+      InstructionFormat encoding,
+      boolean hasMultiplier,
+      RegisterNames names,
+      Monitor monitor) {
+    Set<Integer> gapped = new HashSet<>();
+    while (true) {
+      Translator translator = new Translator(spec, encoding, gapped, hasMultiplier, monitor);
+      OpenBlock entry = translator.translate();
+      BlockSimplifier.run(entry, spec.word, monitor);
+      List<FileUses> files = translator.emitter.files;
+      List<Integer> mistaken =
+          IntStream.range(0, files.size())
+              .filter(
+                  i ->
+                      files.get(i).isTakenAsFull
+                          && !files.get(i).isFull(does(entry, Operation.Strobe.ERASE, i)))
+              .boxed()
+              .toList();
+      if (!gapped.addAll(mistaken)) {
+        return finish(entry, translator.emitter, encoding, names, monitor);
+      }
+    }
+  }
+
+  private static boolean does(OpenBlock entry, Operation.Strobe strobe, int file) {
+    return entry.reachable().stream()
+        .flatMap(block -> block.transfers.stream())
+        .anyMatch(transfer -> transfer.file() == file && transfer.uses(strobe));
+  }
+
+  private static Transfers finish(
+      OpenBlock entry,
+      Emitter emitter,
+      InstructionFormat encoding,
+      RegisterNames names,
+      Monitor monitor) {
+    List<RegisterFile> files = new ArrayList<>();
+    for (FileUses file : emitter.files) {
+      int i = files.size();
+      files.add(
+          file.build(
+              does(entry, Operation.Strobe.PROBE, i),
+              does(entry, Operation.Strobe.ERASE, i),
+              names::fresh));
+    }
+    List<Register> registers = RegisterSharing.run(entry, emitter.values, names, monitor);
+    BlockSimplifier.straighten(entry, encoding.word());
     long[] resets = takeResets(entry, registers.size());
     List<Block> blocks = number(entry);
-    long[] ones = possibleOnes(blocks, resets, spec.word);
+    long[] fileOnes = files.stream().mapToLong(RegisterFile::possibleOnes).toArray();
+    long[] ones = possibleOnes(blocks, resets, fileOnes, encoding.word());
+    IntStream.range(0, files.size())
+        .forEach(i -> files.set(i, files.get(i).withPossibleOnes(ones[resets.length + i])));
     List<Register> sized = new ArrayList<>();
     for (Register named : registers) {
       int i = sized.size();
       sized.add(new Register(named.name(), named.variables(), named.isFlag(), resets[i], ones[i]));
     }
-    return new Transfers(encoding.withOperandAtoms(translator.emitter.operandAtoms), sized, blocks);
+    return new Transfers(
+        encoding.withOperandAtoms(emitter.operandAtoms),
+        sized,
+        files,
+        Operand.NONE,
+        Operand.NONE,
+        blocks);
   }
 
   /** A constant that the first block moves into an untouched register is its reset value. */
@@ -123,8 +184,9 @@ public final class Lowering {
     return blocks;
   }
 
-  private static long[] possibleOnes(List<Block> blocks, long[] resets, Word word) {
-    long[] ones = resets.clone();
+  /** Those of the registers, and then those of the register files. */
+  private static long[] possibleOnes(List<Block> blocks, long[] resets, long[] facts, Word word) {
+    long[] ones = LongStream.concat(Arrays.stream(resets), Arrays.stream(facts)).toArray();
     List<Transfer> transfers = blocks.stream().flatMap(b -> b.transfers().stream()).toList();
     for (long[] before = {}; !Arrays.equals(before, ones); ) {
       before = ones.clone();
@@ -134,6 +196,10 @@ public final class Lowering {
         long result = first;
         if (transfer.operation() instanceof Operator operator) {
           result = operator.possibleOnes(first, second, word);
+        } else if (transfer.file() != Operand.NONE && !transfer.uses(Operation.Strobe.PROBE)) {
+          ones[resets.length + transfer.file()] |=
+              transfer.uses(Operation.Strobe.WRITE) ? second : 0;
+          result = ones[resets.length + transfer.file()];
         } else if (transfer.operation() instanceof Operation.Access) {
           result = transfer.uses(Operation.Strobe.PROBE) ? 1 : -1;
         } else if (transfer.operation() == Operation.Copy.EXCHANGE) {

@@ -2,6 +2,7 @@ package dev.maskbook.processor.lowering;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.maskbook.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,28 @@ final class PathSet {
       at = requireNonNull(bindings.get(cell));
     }
     return at;
+  }
+
+  /** A value with every bound variable in it replaced, however deep. */
+  SymbolicValue filled(SymbolicValue meaning, Span span) {
+    return filled(meaning, new int[1], span);
+  }
+
+  private SymbolicValue filled(SymbolicValue meaning, int[] parts, Span span) {
+    if (++parts[0] > SymbolicValue.Structure.SIZE.most()) {
+      throw SymbolicValue.Structure.SIZE.passed(
+          span,
+          "Each part needs a register, so a structure cannot grow without end, or hold itself.");
+    }
+    SymbolicValue at = resolve(meaning);
+    if (!(at instanceof SymbolicValue.Structure structure)) {
+      return at;
+    }
+    List<SymbolicValue> all = new ArrayList<>();
+    for (SymbolicValue part : structure.parts()) {
+      all.add(filled(part, parts, span));
+    }
+    return new SymbolicValue.Structure(structure.name(), all);
   }
 
   /** Joins the trails, so that a transfer need be written only once. */

@@ -13,13 +13,11 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
@@ -29,11 +27,6 @@ import java.util.function.IntUnaryOperator;
  * share a register where they can, so that the copy disappears.
  */
 final class RegisterSharing {
-  private static final Set<String> RESERVED =
-      Set.of(
-          ("address clk reset halt read write probe erase code vdd gnd controller state cycle"
-                  + " memory data_in data_out")
-              .split(" "));
 
   private final List<OpenBlock> blocks;
   private final ValueNumbering values;
@@ -48,7 +41,8 @@ final class RegisterSharing {
   }
 
   /** Rewrites the drafts onto real registers, leaves no copies in them, and names the registers. */
-  static List<Transfers.Register> run(OpenBlock entry, ValueNumbering values, Monitor monitor) {
+  static List<Transfers.Register> run(
+      OpenBlock entry, ValueNumbering values, RegisterNames taken, Monitor monitor) {
     RegisterSharing sharing = new RegisterSharing(entry.reachable(), values);
     sharing.blocks.forEach(sharing::separateWiring);
     sharing.findClashes(monitor);
@@ -64,7 +58,7 @@ final class RegisterSharing {
           o -> o.replace(r -> Operand.of(homes[r], values.word), values.word), r -> homes[r]);
       sharing.sequenceCopies(block);
     }
-    Set<String> taken = new HashSet<>(RESERVED);
+
     return registers.stream().map(members -> sharing.describe(members, taken)).toList();
   }
 
@@ -211,7 +205,7 @@ final class RegisterSharing {
     }
   }
 
-  private Transfers.Register describe(BitSet members, Set<String> taken) {
+  private Transfers.Register describe(BitSet members, RegisterNames taken) {
     List<ValueNumbering.Value> held =
         members.stream()
             .mapToObj(values::get)
@@ -228,10 +222,6 @@ final class RegisterSharing {
                     .filter(name -> name.matches("[a-z]\\w{0,15}"))
                     .findFirst()
                     .orElse("t");
-    String name = wanted;
-    for (int i = 2; !taken.add(name); i++) {
-      name = wanted + "_" + i;
-    }
-    return new Transfers.Register(name, variables, isFlag(members), 0, -1);
+    return new Transfers.Register(taken.fresh(wanted), variables, isFlag(members), 0, -1);
   }
 }

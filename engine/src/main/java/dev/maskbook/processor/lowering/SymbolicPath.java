@@ -25,6 +25,9 @@ final class SymbolicPath {
   /** The virtual registers that hold their values already. */
   final BitSet computed = new BitSet();
 
+  /** The register files in which a word may have been erased, with no write since. */
+  final BitSet erased = new BitSet();
+
   /** A truth value that is 1 whenever the machine comes this way. */
   Operand taken = Operand.constant(1);
 
@@ -34,6 +37,7 @@ final class SymbolicPath {
     fork.facts.putAll(facts);
     fork.answers.putAll(answers);
     fork.computed.or(computed);
+    fork.erased.or(erased);
     fork.taken = taken;
     return fork;
   }
@@ -73,6 +77,7 @@ final class SymbolicPath {
       joined.facts.entrySet().retainAll(trail.facts.entrySet());
       joined.answers.entrySet().retainAll(trail.answers.entrySet());
       joined.computed.and(trail.computed);
+      joined.erased.or(trail.erased);
       trail.block.jump(joined.block);
     }
     joined.taken = anyTaken(trails, values);

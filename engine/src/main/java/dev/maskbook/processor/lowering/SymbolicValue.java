@@ -1,6 +1,10 @@
 package dev.maskbook.processor.lowering;
 
 import dev.maskbook.processor.transfer.Operand;
+import dev.maskbook.source.Limit;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** What a variable stands for while the spec is translated. */
 sealed interface SymbolicValue {
@@ -22,6 +26,32 @@ sealed interface SymbolicValue {
     static Known number(Operand operand) {
       return new Known(operand, Sort.NUMBER);
     }
+  }
+
+  /** A compound term. Its shape is known at compile time, so only its parts need registers. */
+  record Structure(String name, List<SymbolicValue> parts) implements SymbolicValue {
+    static final Limit SIZE = new Limit("Instruction set", 400, "parts of a structure");
+
+    boolean isLike(SymbolicValue other) {
+      return other instanceof Structure that
+          && name.equals(that.name)
+          && parts.size() == that.parts.size();
+    }
+  }
+
+  /** What is not a structure within this value, from left to right. */
+  default Stream<SymbolicValue> leaves() {
+    return this instanceof Structure structure
+        ? structure.parts().stream().flatMap(SymbolicValue::leaves)
+        : Stream.of(this);
+  }
+
+  /** The same shape with other leaves, which are asked for from left to right. */
+  default SymbolicValue map(UnaryOperator<SymbolicValue> change) {
+    return this instanceof Structure structure
+        ? new Structure(
+            structure.name(), structure.parts().stream().map(part -> part.map(change)).toList())
+        : change.apply(this);
   }
 
   /** Something that no register can stand for, which is a mistake only if it is used. */

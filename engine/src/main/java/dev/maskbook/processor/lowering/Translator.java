@@ -3,6 +3,7 @@ package dev.maskbook.processor.lowering;
 import dev.maskbook.processor.lowering.GoalExits.TailCall;
 import dev.maskbook.processor.lowering.SymbolicValue.Cell;
 import dev.maskbook.processor.lowering.SymbolicValue.Known;
+import dev.maskbook.processor.spec.ArithmeticLoops;
 import dev.maskbook.processor.spec.Clause;
 import dev.maskbook.processor.spec.InstructionFormat;
 import dev.maskbook.processor.spec.InstructionSet;
@@ -14,8 +15,10 @@ import dev.maskbook.source.Limit;
 import dev.maskbook.source.Nesting;
 import dev.maskbook.source.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -52,16 +55,21 @@ final class Translator {
   private final Monitor monitor;
   private final ValueNumbering values;
   private final boolean hasMultiplier;
+  private final Map<List<Object>, Operand> quotients = new HashMap<>();
   private int cells;
   private int goals;
   private final Nesting nesting = new Nesting();
 
   Translator(
-      InstructionSet spec, InstructionFormat encoding, boolean hasMultiplier, Monitor monitor) {
+      InstructionSet spec,
+      InstructionFormat encoding,
+      Set<Integer> gapped,
+      boolean hasMultiplier,
+      Monitor monitor) {
     this.spec = spec;
     this.hasMultiplier = hasMultiplier;
     this.monitor = monitor;
-    emitter = new Emitter(encoding);
+    emitter = new Emitter(encoding, spec.files, gapped);
     values = emitter.values;
     determinacy = new Determinacy(emitter, monitor);
   }
@@ -94,6 +102,8 @@ final class Translator {
       outcome = call(call, flow, frame, context);
     } else if (goal instanceof Subgoal.Compute compute) {
       outcome = compute(compute, flow, frame);
+    } else if (goal instanceof Subgoal.Divide divide) {
+      outcome = divide(divide, flow, frame);
     } else {
       outcome = new GoalExits();
       outcome.fail(simple(goal, flow, frame), flow);
@@ -111,8 +121,8 @@ final class Translator {
       SymbolicValue left = meaning(unify.left(), flow, frame);
       SymbolicValue right = meaning(unify.right(), flow, frame);
       if (!unify.binds()) {
-        emitter.known(left, unify.left().span());
-        emitter.known(right, unify.right().span());
+        requireBound(left, flow, unify.left().span());
+        requireBound(right, flow, unify.right().span());
       }
       return emitter.unify(flow, left, unify.left().span(), right, unify.right().span());
     }
@@ -134,6 +144,53 @@ final class Translator {
     return goal == Subgoal.Control.FAIL ? ended : List.of();
   }
 
+  private void requireBound(SymbolicValue meaning, PathSet flow, Span span) {
+    flow.filled(meaning, span).leaves().forEach(leaf -> emitter.known(leaf, span));
+  }
+
+  private GoalExits divide(Subgoal.Divide goal, PathSet flow, Frame frame) {
+    Operand a = number(goal.left(), flow, frame);
+    Operand b = number(goal.right(), flow, frame);
+    Cell result = new Cell(frame.base() + goal.result().index());
+    if (a.isConstant() && b.isConstant() && !b.is(0)) {
+      return bind(
+          result,
+          Operand.constant(spec.word.wrap(goal.exact(a.constant(), b.constant()).longValue())),
+          flow);
+    }
+    Cell unused = newCell();
+    List<SymbolicValue> arguments =
+        List.of(
+            Known.number(a),
+            Known.number(b),
+            goal.isRemainder() ? unused : result,
+            goal.isRemainder() ? result : unused);
+    String predicate = goal.floors() ? ArithmeticLoops.FLOOR : ArithmeticLoops.TRUNCATE;
+    GoalExits loop = call(flow, predicate, arguments, Context.COMMITTED, goal.span());
+    Operand same =
+        quotients.computeIfAbsent(
+            List.of(predicate, goal.isRemainder(), a, b),
+            key -> values.opaque(ValueNumbering.Origin.OTHER, -1));
+    return assumeEqual(loop, goal.result(), same, frame);
+  }
+
+  /** Proofs cannot see into a loop, but should know that two of them give the same result. */
+  private GoalExits assumeEqual(
+      GoalExits loop, Subgoal.Variable result, Operand same, Frame frame) {
+    for (PathSet done : loop.successes()) {
+      done.single(values)
+          .assume(values.apply(Operator.EQUAL, number(result, done, frame), same), values);
+    }
+    return loop;
+  }
+
+  private static GoalExits bind(Cell result, Operand value, PathSet flow) {
+    flow.bindings.put(result, Known.number(value));
+    GoalExits outcome = new GoalExits();
+    outcome.successes().add(flow);
+    return outcome;
+  }
+
   private GoalExits compute(Subgoal.Compute goal, PathSet flow, Frame frame) {
     Operand a = number(goal.left(), flow, frame);
     Operand b = number(goal.right(), flow, frame);
@@ -147,20 +204,10 @@ final class Translator {
       Known zero = Known.number(Operand.constant(0));
       List<SymbolicValue> arguments =
           List.of(Known.number(swap ? b : a), Known.number(swap ? a : b), zero, result);
-      GoalExits loop = call(flow, InstructionSet.MULTIPLY, arguments, Context.OPEN, goal.span());
-      // Proofs cannot see into a loop, but should know that two of them make the same product.
-      Operand product = values.apply(Operator.MULTIPLY, a, b);
-      for (PathSet done : loop.successes()) {
-        Operand made = number(goal.result(), done, frame);
-        done.single(values).assume(values.apply(Operator.EQUAL, made, product), values);
-      }
-      return loop;
+      GoalExits loop = call(flow, ArithmeticLoops.MULTIPLY, arguments, Context.OPEN, goal.span());
+      return assumeEqual(loop, goal.result(), values.apply(Operator.MULTIPLY, a, b), frame);
     }
-    flow.bindings.put(
-        result, Known.number(emitter.compute(flow, goal.operator(), a, b, goal.span())));
-    GoalExits outcome = new GoalExits();
-    outcome.successes().add(flow);
-    return outcome;
+    return bind(result, emitter.compute(flow, goal.operator(), a, b, goal.span()), flow);
   }
 
   private GoalExits sequence(List<Subgoal> body, PathSet flow, Frame frame, Context context) {
@@ -184,6 +231,7 @@ final class Translator {
         return rest.size() == 1 && after == Context.LAST ? after : Context.COMMITTED;
       }
       if (!(goal instanceof Subgoal.Compute)
+          && !(goal instanceof Subgoal.Divide)
           && !(goal instanceof Subgoal.Use use && use.access().strobe().changesMemory())) {
         return Context.OPEN;
       }
@@ -235,7 +283,7 @@ final class Translator {
     boolean wasCut = flow.isCut;
     GoalExits outcome =
         spec.calls.loops(predicate)
-            ? new Loop(this, flow, arguments, context).run(predicate)
+            ? new Loop(this, flow, arguments, context, span).run(predicate)
             : clauses(flow, predicate, arguments, context);
     outcome.flows().forEach(each -> each.isCut = wasCut);
     return new GoalExits(
@@ -326,8 +374,10 @@ final class Translator {
       }
       return meaning;
     }
-    return argument instanceof Subgoal.Constant constant
-        ? Known.number(Operand.constant(constant.value()))
-        : new SymbolicValue.Symbol(((Subgoal.Atom) argument).name());
+    if (argument instanceof Subgoal.Structure structure) {
+      return new SymbolicValue.Structure(
+          structure.name(), meanings(structure.parts(), flow, frame));
+    }
+    return Emitter.constant(argument);
   }
 }

@@ -87,7 +87,9 @@ final class ValueNumbering {
 
   private Optional<Operand> simplify(Operator operator, Operand a, Operand b) {
     if (!b.isConstant()) {
-      return Optional.empty();
+      return operator == Operator.SUBTRACT && a.register() == b.register()
+          ? a.wiring().minus(b.wiring(), word).map(field -> new Operand(a.register(), field, 0))
+          : Optional.empty();
     }
     long value = b.constant();
     int amount = value < 0 || value > word.width() ? word.width() : (int) value;

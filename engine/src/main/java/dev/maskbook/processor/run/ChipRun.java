@@ -55,6 +55,9 @@ public final class ChipRun {
       int[] bits = run.bus(register.name());
       registers.put(register.name(), register.isFlag() ? new int[] {bits[bits.length - 1]} : bits);
     }
+    machine.files().stream()
+        .flatMap(file -> file.stored().stream())
+        .forEach(entry -> registers.put(entry.name(), run.bus(entry.name())));
     run.drive(dataIn, 0);
     run.set(ProcessorPorts.CLOCK, false);
     run.set(ProcessorPorts.RESET, true);
@@ -72,7 +75,11 @@ public final class ChipRun {
         if (run.isHigh(strobe.port())) {
           long answer =
               bench.access(
-                  new Operation.Access(strobe, run.isHigh(ProcessorPorts.CODE)),
+                  new Operation.Access(
+                      strobe,
+                      run.isHigh(ProcessorPorts.CODE)
+                          ? Operation.Access.CODE
+                          : Operation.Access.DATA),
                   run.word.wrap(run.read(address)),
                   run.word.wrap(run.read(dataOut)));
           if (!strobe.changesMemory()) {

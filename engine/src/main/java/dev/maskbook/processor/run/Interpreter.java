@@ -1,8 +1,11 @@
 package dev.maskbook.processor.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.processor.Run;
 import dev.maskbook.processor.spec.Assembler;
 import dev.maskbook.processor.spec.Clause;
+import dev.maskbook.processor.spec.DynamicPredicate;
 import dev.maskbook.processor.spec.InstructionFormat;
 import dev.maskbook.processor.spec.InstructionSet;
 import dev.maskbook.processor.spec.Subgoal;
@@ -11,13 +14,17 @@ import dev.maskbook.processor.transfer.Operation;
 import dev.maskbook.processor.transfer.Operation.Strobe;
 import dev.maskbook.processor.transfer.Operator;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +33,14 @@ import org.jspecify.annotations.Nullable;
  * constant space.
  */
 public final class Interpreter {
-  /** A variable, or a number or atom. */
+  /** A variable, a number or an atom; with parts, a structure that the atom names. */
   private static final class Cell {
     final long age;
     @Nullable Cell alias;
     @Nullable String atom;
     @Nullable Long number;
+    @Nullable List<Cell> parts;
+    @Nullable Overflow overflow;
 
     Cell(long age) {
       this.age = age;
@@ -52,6 +61,10 @@ public final class Interpreter {
   private final RunRecorder bench;
   private final InstructionFormat encoding;
   private final List<Cell> trail = new ArrayList<>();
+
+  /** The facts of each register file, by their index, which is a number or an atom. */
+  private final List<Map<Object, Cell>> files = new ArrayList<>();
+
   private long cells;
   private boolean isCut;
   private String pendingPredicate = "";
@@ -61,6 +74,10 @@ public final class Interpreter {
     this.spec = spec;
     this.bench = bench;
     encoding = bench.encoding;
+    for (DynamicPredicate file : spec.files) {
+      files.add(new HashMap<>());
+      file.facts().forEach(fact -> useFile(fact, new Cell[0]));
+    }
   }
 
   public static void run(InstructionSet spec, RunRecorder bench) {
@@ -88,12 +105,32 @@ public final class Interpreter {
   }
 
   private static String describe(String predicate, List<Cell> arguments) {
-    String name = predicate.substring(0, predicate.lastIndexOf('/'));
+    return text(predicate.substring(0, predicate.lastIndexOf('/')), arguments);
+  }
+
+  private static String text(String name, List<Cell> arguments) {
     return arguments.isEmpty()
         ? name
         : arguments.stream()
-            .map(cell -> cell.isFree() ? "_" : cell.atom != null ? cell.atom : "" + cell.number)
+            .map(Interpreter::text)
             .collect(Collectors.joining(", ", name + "(", ")"));
+  }
+
+  private static String text(Cell term) {
+    Cell cell = resolve(term);
+    if (cell.atom == null) {
+      return cell.isFree() ? "_" : "" + cell.number;
+    }
+    List<Cell> parts = cell.parts == null ? List.of() : cell.parts;
+    if (!cell.atom.equals("[|]") || parts.size() != 2) {
+      return text(cell.atom, parts);
+    }
+    String tail = text(parts.get(1));
+    return "["
+        + text(parts.get(0))
+        + (tail.equals("[]")
+            ? "]"
+            : tail.startsWith("[") ? ", " + tail.substring(1) : "|" + tail + "]");
   }
 
   private Result clauses(List<Clause> clauses, List<Cell> arguments) {
@@ -161,7 +198,10 @@ public final class Interpreter {
       return unify(cell(unify.left(), frame), cell(unify.right(), frame));
     }
     if (goal instanceof Subgoal.Compute compute) {
-      return unify(cell(compute.result(), frame), number(compute(compute, frame)));
+      return unify(cell(compute.result(), frame), compute(compute, frame));
+    }
+    if (goal instanceof Subgoal.Divide divide) {
+      return unify(cell(divide.result(), frame), divide(divide, frame));
     }
     if (goal instanceof Subgoal.Compare compare) {
       long a = number(compare.left(), frame);
@@ -169,7 +209,7 @@ public final class Interpreter {
       return (compare.operator() == Operator.LESS ? a < b : a == b) == compare.expected();
     }
     if (goal instanceof Subgoal.Use use) {
-      return use(use, frame);
+      return use.access().isFile() ? useFile(use, frame) : use(use, frame);
     }
     if (goal == Subgoal.Control.HALT) {
       throw new RunRecorder.Stop(Run.Ending.HALTED, null);
@@ -178,19 +218,131 @@ public final class Interpreter {
     return goal == Subgoal.Control.CUT;
   }
 
-  private long compute(Subgoal.Compute goal, Cell[] frame) {
+  private Cell compute(Subgoal.Compute goal, Cell[] frame) {
+    Operator operator = goal.operator();
+    Cell left = numeric(goal.left(), frame);
+    Cell right = numeric(goal.right(), frame);
+    long a = requireNonNull(left.number);
+    long b = requireNonNull(right.number);
+    long wrapped = operator.apply(a, b, spec.word);
+    BigInteger x = exact(goal.left(), left);
+    BigInteger y = exact(goal.right(), right);
+    if (operator.isShift()
+        && (y.signum() < 0 || y.compareTo(BigInteger.valueOf(Overflow.MOST_BITS)) > 0)) {
+      report(left.overflow);
+      report(right.overflow);
+      if (b < 0 || (operator == Operator.SHIFT_LEFT && a != 0)) {
+        bench.warn(
+            goal.span(),
+            overflows(
+                x,
+                operator.symbol,
+                y,
+                wrapped,
+                b < 0 ? "a shift's amount is unsigned" : spec.word.range()));
+      }
+      return number(wrapped);
+    }
+    return result(
+        wrapped,
+        Overflow.apply(operator, x, y),
+        left.overflow != null ? left.overflow : right.overflow,
+        goal.span(),
+        () -> overflows(x, operator.symbol, y, wrapped, spec.word.range()).get());
+  }
+
+  private Cell divide(Subgoal.Divide goal, Cell[] frame) {
     long a = number(goal.left(), frame);
     long b = number(goal.right(), frame);
-    BigInteger exact = goal.operator().exact(a, b, spec.word);
-    long wrapped = spec.word.wrap(exact.longValue());
-    if (!spec.word.holds(exact) || (goal.operator().isShift() && b < 0)) {
-      String message =
-          "%s %s %s overflows and comes to %s, since %s. From here on, Prolog would differ.";
-      String cause = spec.word.holds(exact) ? "a shift's amount is unsigned" : spec.word.range();
+    if (b == 0) {
       bench.warn(
-          goal.span(), () -> message.formatted(a, goal.operator().symbol, b, wrapped, cause));
+          goal.span(),
+          () ->
+              "This divides "
+                  + a
+                  + " by zero, so the machine halts. Prolog would stop with an error.");
+      throw new RunRecorder.Stop(Run.Ending.HALTED, null);
     }
-    return wrapped;
+    BigInteger exact = goal.exact(a, b);
+    long wrapped = spec.word.wrap(exact.longValue());
+    return result(
+        wrapped,
+        exact,
+        null,
+        goal.span(),
+        overflows(a, "divided by", b, wrapped, spec.word.range()));
+  }
+
+  private static Supplier<String> overflows(
+      Number a, String operator, Number b, long wrapped, String cause) {
+    return () ->
+        "%s %s %s overflows and comes to %s, since %s. From here on, Prolog would differ."
+            .formatted(a, operator, b, wrapped, cause);
+  }
+
+  private Cell result(
+      long wrapped,
+      BigInteger exact,
+      @Nullable Overflow earlier,
+      Span span,
+      Supplier<String> message) {
+    Cell result = number(wrapped);
+    if (!exact.equals(BigInteger.valueOf(wrapped))) {
+      result.overflow =
+          earlier == null
+              ? new Overflow(exact, span, message)
+              : new Overflow(exact, earlier.span(), earlier.message());
+      if (exact.bitLength() > Overflow.MOST_BITS) {
+        report(result.overflow);
+        result.overflow = null;
+      }
+    }
+    return result;
+  }
+
+  private BigInteger exact(Argument argument, Cell value) {
+    BigInteger word = BigInteger.valueOf(requireNonNull(value.number));
+    if (argument instanceof Subgoal.Constant constant && constant.isMask()) {
+      return word.add(BigInteger.ONE.shiftLeft(spec.word.width()));
+    }
+    return value.overflow == null ? word : value.overflow.exact();
+  }
+
+  private void report(@Nullable Overflow overflow) {
+    if (overflow != null) {
+      bench.warn(overflow.span(), overflow.message());
+    }
+  }
+
+  private boolean useFile(Subgoal.Use use, Cell[] frame) {
+    Map<Object, Cell> facts = files.get(use.access().space());
+    String atom = cell(use.address(), frame).atom;
+    Object index = atom != null ? atom : (Object) number(use.address(), frame);
+    Cell word = facts.get(index);
+    return switch (use.access().strobe()) {
+      case PROBE -> word != null;
+      case READ -> word != null && unify(cell(use.fields().get(0), frame), word);
+      case ERASE -> {
+        facts.remove(index);
+        yield true;
+      }
+      case WRITE -> {
+        if (word != null) {
+          bench.warn(
+              use.span(),
+              () ->
+                  "This replaces a register's word, but Prolog would keep both. Retract the old one"
+                      + " first.");
+        }
+        Argument value = use.fields().get(0);
+        facts.put(
+            index,
+            spec.files.get(use.access().space()).holdsAtoms()
+                ? cell(value, frame)
+                : numeric(value, frame));
+        yield true;
+      }
+    };
   }
 
   private boolean use(Subgoal.Use use, Cell[] frame) {
@@ -214,37 +366,54 @@ public final class Interpreter {
     }
     long opcode = encoding.opcode(answer);
     Cell first = encoding.opcodes().isEmpty() ? number(opcode) : atom(encoding.opcodeName(opcode));
-    String named = encoding.operandAtom(answer).orElse(null);
-    Cell second = named != null ? atom(named) : number(answer & encoding.greatestOperand());
-    return unify(cell(fields.get(0), frame), first) && unify(cell(fields.get(1), frame), second);
+    boolean matches = unify(cell(fields.get(0), frame), first);
+    for (int i = 0; i < encoding.operands() && matches; i++) {
+      long code = encoding.operand(answer, i);
+      matches =
+          unify(
+              cell(fields.get(i + 1), frame),
+              encoding.operandAtom(code).map(Interpreter::atom).orElse(number(code)));
+    }
+    return matches;
+  }
+
+  private long operand(Argument field, int position, Cell[] frame) {
+    String atom = cell(field, frame).atom;
+    long operand =
+        atom == null
+            ? number(field, frame)
+            : encoding.greatestOperand() - encoding.operandAtoms().indexOf(atom);
+    if ((operand & ~encoding.greatestOperand(position)) != 0) {
+      bench.warn(field.span(), () -> Assembler.tooWide("" + operand, position, encoding));
+    }
+    return operand;
   }
 
   private long pack(List<Argument> fields, Cell[] frame) {
     String opcode = cell(fields.get(0), frame).atom;
-    String atom = cell(fields.get(1), frame).atom;
-    long operand =
-        atom == null
-            ? number(fields.get(1), frame)
-            : encoding.greatestOperand() - encoding.operandAtoms().indexOf(atom);
-    if ((operand & ~encoding.greatestOperand()) != 0) {
-      bench.warn(fields.get(1).span(), () -> Assembler.tooWide("" + operand, encoding));
-    }
     List<String> opcodes = encoding.opcodes();
     return encoding.pack(
         opcode == null
             ? number(fields.get(0), frame)
             : opcodes.contains(opcode) ? opcodes.indexOf(opcode) : opcodes.size(),
-        operand);
+        i -> operand(fields.get(i + 1), i, frame));
   }
 
-  private static long number(Argument argument, Cell[] frame) {
+  /** A number that the machine acts on. */
+  private long number(Argument argument, Cell[] frame) {
+    Cell cell = numeric(argument, frame);
+    report(cell.overflow);
+    return requireNonNull(cell.number);
+  }
+
+  private static Cell numeric(Argument argument, Cell[] frame) {
     Cell cell = cell(argument, frame);
     if (cell.number == null) {
       throw new InputException(
           argument.span(),
           "The program gives the atom '" + cell.atom + "' where a number is needed.");
     }
-    return cell.number;
+    return cell;
   }
 
   private static Cell number(long value) {
@@ -263,6 +432,11 @@ public final class Interpreter {
     if (argument instanceof Subgoal.Variable variable) {
       return resolve(frame[variable.index()]);
     }
+    if (argument instanceof Subgoal.Structure structure) {
+      Cell cell = atom(structure.name());
+      cell.parts = structure.parts().stream().map(part -> cell(part, frame)).toList();
+      return cell;
+    }
     return argument instanceof Subgoal.Constant constant
         ? number(constant.value())
         : atom(((Subgoal.Atom) argument).name());
@@ -279,8 +453,21 @@ public final class Interpreter {
   private boolean unify(Cell first, Cell second) {
     Cell a = resolve(first);
     Cell b = resolve(second);
-    if (a == b || (!a.isFree() && !b.isFree())) {
-      return Objects.equals(a.atom, b.atom) && Objects.equals(a.number, b.number);
+    if (a == b) {
+      return true;
+    }
+    if (!a.isFree() && !b.isFree()) {
+      report(a.overflow);
+      report(b.overflow);
+      List<Cell> these = a.parts;
+      List<Cell> those = b.parts;
+      return Objects.equals(a.atom, b.atom)
+          && Objects.equals(a.number, b.number)
+          && (these == null || those == null
+              ? these == null && those == null
+              : these.size() == those.size()
+                  && IntStream.range(0, these.size())
+                      .allMatch(i -> unify(these.get(i), those.get(i))));
     }
     Cell free = a.isFree() && !(b.isFree() && b.age > a.age) ? a : b;
     free.alias = free == a ? b : a;

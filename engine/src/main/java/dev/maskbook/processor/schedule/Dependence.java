@@ -20,7 +20,10 @@ public record Dependence(int block, int before, int after, Cause cause, String r
     ANTI(0),
     /** Both write the same register. */
     OUTPUT(1),
-    /** Both use the memory, which has one port and sees its uses in the spec's order. */
+    /**
+     * Both use the memory or the same register file, which has one port and sees its uses in the
+     * spec's order.
+     */
     MEMORY(1);
 
     final int cycles;
@@ -36,7 +39,7 @@ public record Dependence(int block, int before, int after, Cause cause, String r
     Set<Dependence> found = new LinkedHashSet<>();
     Map<Integer, Integer> writers = new HashMap<>();
     Map<Integer, List<Integer>> readers = new HashMap<>();
-    int memoryUser = -1;
+    Map<Integer, Integer> portUsers = new HashMap<>();
     for (int i = 0; i < transfers.size(); i++) {
       Transfer transfer = transfers.get(i);
       for (int register : transfer.reads()) {
@@ -60,10 +63,12 @@ public record Dependence(int block, int before, int after, Cause cause, String r
         }
       }
       if (transfer.operation() instanceof Operation.Access) {
-        if (memoryUser >= 0) {
-          found.add(new Dependence(block, memoryUser, i, Cause.MEMORY, "memory"));
+        Integer user = portUsers.put(transfer.file(), i);
+        if (user != null) {
+          String port =
+              transfer.usesMemory() ? "memory" : machine.files().get(transfer.file()).name();
+          found.add(new Dependence(block, user, i, Cause.MEMORY, port));
         }
-        memoryUser = i;
       }
     }
     return List.copyOf(found);

@@ -4,6 +4,7 @@ import dev.maskbook.processor.Program;
 import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Diagnostic;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Spelling;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -31,7 +32,9 @@ public final class Assembler {
       }
       if (!ClauseReader.isMemory(fact)) {
         throw fact.error(
-            "A program has only facts: mem(Address, Opcode, Operand) and mem(Address, Value).");
+            "A program has only facts: mem(Address, Opcode"
+                + ", Operand".repeat(encoding.operands())
+                + ") and mem(Address, Value).");
       }
       long address = ClauseReader.constant(fact.argument(0), encoding.word());
       Long earlier =
@@ -47,9 +50,15 @@ public final class Assembler {
 
   private long instruction(Term fact) {
     if (encoding.opcodeBits() == 0) {
-      throw fact.error("This machine never reads a mem/3.");
+      throw fact.error("This machine never reads a " + fact.indicator() + ".");
     }
-    return encoding.pack(opcode(fact.argument(1)), operand(fact.argument(2)));
+    if (fact.arity() != encoding.arity()) {
+      throw fact.error(
+          "An instruction of this machine has "
+              + Plural.of(encoding.operands(), "operand")
+              + ". Write _ for one that is not used.");
+    }
+    return encoding.pack(opcode(fact.argument(1)), i -> operand(fact.argument(i + 2), i));
   }
 
   private long opcode(Term term) {
@@ -76,7 +85,7 @@ public final class Assembler {
     return opcodes.size();
   }
 
-  private long operand(Term term) {
+  private long operand(Term term, int position) {
     List<String> atoms = encoding.operandAtoms();
     if (term.kind() == Term.Kind.VARIABLE && term.name().startsWith("_")) {
       return 0;
@@ -91,16 +100,16 @@ public final class Assembler {
                   ? "."
                   : ", or an atom of the spec." + Spelling.hint(term.name(), atoms)));
     }
-    BigInteger greatest = BigInteger.valueOf(encoding.greatestOperand() - atoms.size());
+    BigInteger greatest = BigInteger.valueOf(encoding.greatestOperand(position) - atoms.size());
     if (term.integer().signum() < 0 || term.integer().compareTo(greatest) > 0) {
-      throw term.error(tooWide(term.name(), encoding));
+      throw term.error(tooWide(term.name(), position, encoding));
     }
     return term.integer().longValue();
   }
 
-  public static String tooWide(String operand, InstructionFormat encoding) {
-    long greatest = encoding.greatestOperand() - encoding.operandAtoms().size();
+  public static String tooWide(String operand, int position, InstructionFormat encoding) {
+    long greatest = encoding.greatestOperand(position) - encoding.operandAtoms().size();
     return "%s is too wide for the operand field, whose %s unsigned bits hold 0 to %s."
-        .formatted(operand, encoding.operandBits(), greatest);
+        .formatted(operand, encoding.operandWidths().get(position), greatest);
   }
 }

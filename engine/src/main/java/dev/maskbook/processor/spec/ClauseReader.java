@@ -32,24 +32,36 @@ final class ClauseReader {
 
   private static final Subgoal TRUE = new Subgoal.Sequence(List.of());
 
+  /**
+   * The word size, and the names and arities of the register files in the order of their numbers.
+   */
+  record Vocabulary(Word word, List<String> files) {}
+
   private final Term clause;
+  private final List<String> files;
   private final Word word;
   private final Map<String, Integer> indices = new HashMap<>();
   private int variables;
 
-  private ClauseReader(Term clause, Word word) {
+  private ClauseReader(Term clause, Vocabulary vocabulary) {
     this.clause = clause;
-    this.word = word;
+    word = vocabulary.word();
+    files = vocabulary.files();
   }
 
   static boolean isMemory(Term term) {
-    return term.is("mem", 2) || term.is("mem", 3);
+    return term.arity() >= 2 && term.is("mem", term.arity());
   }
 
-  static Clause read(Term clause, Word word) {
+  /** The write that asserts a fact. */
+  static Subgoal.Use assertion(Term fact, Vocabulary vocabulary) {
+    return new ClauseReader(fact, vocabulary).use(Strobe.WRITE, fact);
+  }
+
+  static Clause read(Term clause, Vocabulary vocabulary) {
     TERMS.check(clause.parts().count(), clause.head().span());
     ARGUMENTS.check(clause.head().arity(), clause.head().span());
-    ClauseReader reader = new ClauseReader(clause, word);
+    ClauseReader reader = new ClauseReader(clause, vocabulary);
     List<Argument> head = reader.arguments(clause.head());
     Subgoal body = clause.isRule() ? reader.goal(clause.argument(1)) : TRUE;
     return new Clause(head, body, reader.variables, clause.head().span());
@@ -81,11 +93,14 @@ final class ClauseReader {
       case "=</2" -> compare(term, Operator.LESS, 1, false);
       case "=:=/2" -> compare(term, Operator.EQUAL, 0, true);
       case "=\\=/2" -> compare(term, Operator.EQUAL, 0, false);
-      case "mem/2", "mem/3" -> lookUp(term);
-      case "assert/1", "asserta/1", "assertz/1" -> use(Strobe.WRITE, fact(term));
-      case "retract/1" -> sequence(List.of(lookUp(fact(term)), use(Strobe.ERASE, fact(term))));
-      case "retractall/1" -> retractAll(fact(term));
-      default -> new Subgoal.Call(term.indicator(), arguments(term), term.span());
+      case "assert/1", "asserta/1", "assertz/1" -> use(Strobe.WRITE, term.argument(0));
+      case "retract/1" ->
+          sequence(List.of(lookUp(term.argument(0)), use(Strobe.ERASE, term.argument(0))));
+      case "retractall/1" -> retractAll(term.argument(0));
+      default ->
+          isMemory(term) || files.contains(term.indicator())
+              ? lookUp(term)
+              : new Subgoal.Call(term.indicator(), arguments(term), term.span());
     };
   }
 
@@ -140,7 +155,8 @@ final class ClauseReader {
             .map(
                 part ->
                     operator != null && operator.isBitwise() && isMask(part)
-                        ? new Subgoal.Constant(word.wrap(part.integer().longValue()), part.span())
+                        ? new Subgoal.Constant(
+                            word.wrap(part.integer().longValue()), true, part.span())
                         : expression(part, steps))
             .toList();
     Argument a = parts.get(0);
@@ -157,17 +173,12 @@ final class ClauseReader {
       case "max/2" -> choose(a, b, b, a, term, steps);
       case "abs/1" ->
           choose(a, zero, compute(Operator.SUBTRACT, zero, a, term, steps), a, term, steps);
-      case "mod/2" ->
-          compute(Operator.AND, a, new Subgoal.Constant(divisor(b) - 1, b.span()), term, steps);
-      case "div/2" -> {
-        Argument amount = new Subgoal.Constant(Word.length(divisor(b) - 1), b.span());
-        yield compute(Operator.SHIFT_RIGHT, a, amount, term, steps);
-      }
+      case "///2", "rem/2", "div/2", "mod/2" -> divide(a, b, term, steps);
       default ->
           throw new InputException(
               term.functor().span(),
               ("There is no hardware for '%s' with %s. Arithmetic has + - * /\\ \\/ xor \\ << >>"
-                      + " abs min max, and mod and div by a power of two.")
+                      + " abs min max, and // rem div mod on whole numbers.")
                   .formatted(term.name(), Plural.of(term.arity(), "argument")));
     };
   }
@@ -179,14 +190,28 @@ final class ClauseReader {
         && term.integer().bitLength() == word.width();
   }
 
-  private static long divisor(Argument divisor) {
-    if (divisor instanceof Subgoal.Constant c && c.value() > 0 && Long.bitCount(c.value()) == 1) {
-      return c.value();
+  /** A power of two needs no loop: it is a shift or a mask, after a bias to round towards 0. */
+  private Argument divide(Argument a, Argument b, Term term, List<Subgoal> steps) {
+    boolean isRemainder = term.name().equals("rem") || term.name().equals("mod");
+    boolean floors = term.name().equals("div") || term.name().equals("mod");
+    if (b instanceof Subgoal.Constant c && c.value() == 0) {
+      throw new InputException(b.span(), "This divides by zero.");
     }
-    throw new InputException(
-        divisor.span(),
-        "There is no divider, so this must be a power of two. Other divisions are written as"
-            + " loops.");
+    if (!(b instanceof Subgoal.Constant c && c.value() > 0 && Long.bitCount(c.value()) == 1)) {
+      Variable result = new Variable(variables++, "", term.span());
+      steps.add(new Subgoal.Divide(result, isRemainder, floors, a, b, term.span()));
+      return result;
+    }
+    Argument low = new Subgoal.Constant(c.value() - 1, b.span());
+    Argument zero = new Subgoal.Constant(0, b.span());
+    Argument bias = floors ? zero : choose(a, zero, low, zero, term, steps);
+    Argument biased = floors ? a : compute(Operator.ADD, a, bias, term, steps);
+    if (!isRemainder) {
+      Argument amount = new Subgoal.Constant(Word.length(c.value() - 1), b.span());
+      return compute(Operator.SHIFT_RIGHT, biased, amount, term, steps);
+    }
+    Argument rest = compute(Operator.AND, biased, low, term, steps);
+    return floors ? rest : compute(Operator.SUBTRACT, rest, bias, term, steps);
   }
 
   private Argument compute(
@@ -207,18 +232,14 @@ final class ClauseReader {
     return result;
   }
 
-  private static Term fact(Term goal) {
-    if (!isMemory(goal.argument(0))) {
-      throw goal.argument(0)
-          .error(
-              "Only mem/2 and mem/3 can change while the machine runs. Keep other state in the"
-                  + " arguments of the loop, which become registers.");
-    }
-    return goal.argument(0);
-  }
-
+  /** A register that does not exist makes the goal fail, as in Prolog. */
   private Subgoal lookUp(Term fact) {
-    return use(isValueUsed(fact) ? Strobe.READ : Strobe.PROBE, fact);
+    if (!isValueUsed(fact)) {
+      return use(Strobe.PROBE, fact);
+    }
+    return isMemory(fact)
+        ? use(Strobe.READ, fact)
+        : sequence(List.of(use(Strobe.PROBE, fact), use(Strobe.READ, fact)));
   }
 
   private Subgoal retractAll(Term fact) {
@@ -229,15 +250,20 @@ final class ClauseReader {
         : erase;
   }
 
-  private Subgoal use(Strobe strobe, Term fact) {
-    List<Argument> parts = arguments(fact);
-    Operation.Access access = new Operation.Access(strobe, fact.arity() == 3);
+  private Subgoal.Use use(Strobe strobe, Term fact) {
+    List<Argument> parts = new ArrayList<>(arguments(fact));
+    while (parts.size() < 2) {
+      parts.add(0, new Subgoal.Constant(0, fact.span()));
+    }
+    int memory = fact.arity() == 2 ? Operation.Access.DATA : Operation.Access.CODE;
+    Operation.Access access =
+        new Operation.Access(strobe, isMemory(fact) ? memory : files.indexOf(fact.indicator()));
     int end = strobe == Strobe.READ || strobe == Strobe.WRITE ? parts.size() : 1;
     return new Subgoal.Use(access, parts.get(0), parts.subList(1, end), fact.span());
   }
 
   private boolean isValueUsed(Term fact) {
-    List<Term> fields = fact.arguments().subList(1, fact.arity());
+    List<Term> fields = fact.arguments().subList(fact.arity() < 2 ? 0 : 1, fact.arity());
     return fields.stream()
         .anyMatch(
             field ->
@@ -282,17 +308,30 @@ final class ClauseReader {
               term.name(),
               term.span());
       case FLOAT -> throw term.error("A word holds a whole number only.");
-      case LIST, STRING ->
+      case STRING ->
+          throw term.error("There is no hardware for a string. Keep its characters in memory.");
+      case LIST -> list(term);
+      case COMPOUND -> {
+        if (term.arity() == 2 && FUNCTIONS.containsKey(term.name())) {
           throw term.error(
-              "A register holds one word, so there is no hardware for a list or a string. Keep the"
-                  + " elements in memory, or in arguments of their own.");
-      case COMPOUND ->
-          throw term.error(
-              "A register holds one word, so there is no hardware for a structure. "
-                  + (FUNCTIONS.containsKey(term.name())
-                      ? "Compute the value first, with 'is'."
-                      : "Pass its parts as arguments of their own."));
+              "A register holds a number, not a formula. Compute the value first, with 'is'.");
+        }
+        yield new Subgoal.Structure(term.name(), arguments(term), term.span());
+      }
     };
+  }
+
+  private Argument list(Term term) {
+    ARGUMENTS.check(term.arity(), term.span());
+    List<Argument> elements = new ArrayList<>(arguments(term));
+    Argument rest =
+        term.hasTail()
+            ? elements.remove(elements.size() - 1)
+            : new Subgoal.Structure("[]", List.of(), term.span());
+    for (int i = elements.size() - 1; i >= 0; i--) {
+      rest = new Subgoal.Structure("[|]", List.of(elements.get(i), rest), term.span());
+    }
+    return rest;
   }
 
   /** The value of a whole number that must fit a word. */

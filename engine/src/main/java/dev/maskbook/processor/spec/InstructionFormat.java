@@ -2,29 +2,42 @@ package dev.maskbook.processor.spec;
 
 import dev.maskbook.processor.transfer.BitField;
 import dev.maskbook.processor.transfer.Word;
+import dev.maskbook.prolog.Term;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Plural;
+import dev.maskbook.source.Span;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * How an instruction is packed: the opcode in the highest bits, and an unsigned operand in the
- * rest.
+ * How an instruction is packed: the opcode in the highest bits, and unsigned operands in the
+ * lowest, from first to last.
  *
  * @param opcodeBits 0 if the machine has no instruction words
  * @param opcodes the atoms in the order of their codes; empty if opcodes are plain numbers
  * @param hasSpare whether the next code stands for every opcode that the spec does not name
+ * @param operandWidths the bits of each operand; all the same if there are operand atoms
  * @param operandAtoms atoms that may be operands, whose codes count down from the greatest operand
  */
 public record InstructionFormat(
-    Word word, int opcodeBits, List<String> opcodes, boolean hasSpare, List<String> operandAtoms) {
+    Word word,
+    int opcodeBits,
+    List<String> opcodes,
+    boolean hasSpare,
+    List<Integer> operandWidths,
+    List<String> operandAtoms) {
   /** What the spare code is called. */
   public static final String OTHER = "(other)";
 
   public InstructionFormat {
     opcodes = List.copyOf(opcodes);
+    operandWidths = List.copyOf(operandWidths);
     operandAtoms = List.copyOf(operandAtoms);
   }
 
@@ -43,30 +56,60 @@ public record InstructionFormat(
       greatest = Math.max(1, spare ? atoms.size() : atoms.size() - 1);
     }
     int bits = found.isEmpty() ? 0 : Word.length(greatest);
-    if (bits >= spec.word.width()) {
+    int room = spec.word.width() - bits;
+    List<Integer> widths =
+        spec.operandWidths
+            .map(fact -> fact.arguments().stream().map(each -> (int) each.number()).toList())
+            .orElse(Collections.nCopies(spec.operands, Math.max(1, room / spec.operands)));
+    if (widths.stream().mapToInt(Integer::intValue).sum() > room) {
       if (spare) {
         return of(spec, false);
       }
+      Span last =
+          found.orElse(List.of()).stream()
+              .map(Subgoal.Argument::span)
+              .reduce(spec.mainSpan(), (earlier, later) -> later);
       throw new InputException(
-          found.orElseThrow().get(found.orElseThrow().size() - 1).span(),
+          spec.operandWidths.map(Term::span).orElse(last),
           "The opcodes take "
               + Plural.of(bits, "bit")
-              + ", which leaves no operand in a word this narrow.");
+              + ", which leaves "
+              + (room > 0 ? "too few for the operands" : "no operand")
+              + " in a word this narrow.");
     }
     return new InstructionFormat(
-        spec.word, bits, List.copyOf(atoms), spare && !atoms.isEmpty(), List.of());
+        spec.word, bits, List.copyOf(atoms), spare && !atoms.isEmpty(), widths, List.of());
   }
 
   public InstructionFormat withOperandAtoms(List<String> atoms) {
-    return new InstructionFormat(word, opcodeBits, opcodes, hasSpare, atoms);
+    return new InstructionFormat(word, opcodeBits, opcodes, hasSpare, operandWidths, atoms);
   }
 
+  public int operands() {
+    return operandWidths.size();
+  }
+
+  /** Of the {@code mem} facts that are instructions. */
+  public int arity() {
+    return operands() + 2;
+  }
+
+  /** The bits below the opcode. */
   public int operandBits() {
     return word.width() - opcodeBits;
   }
 
+  /** That of the widest operand. */
   public long greatestOperand() {
-    return Word.ones(operandBits());
+    return Word.ones(Collections.max(operandWidths));
+  }
+
+  public long greatestOperand(int operand) {
+    return Word.ones(operandWidths.get(operand));
+  }
+
+  public int operandShift(int operand) {
+    return operandWidths.stream().skip(operand + 1).mapToInt(Integer::intValue).sum();
   }
 
   public BitField opcodeField() {
@@ -74,12 +117,21 @@ public record InstructionFormat(
         .then(BitField.mask(Word.ones(opcodeBits), word), word);
   }
 
-  public BitField operandField() {
-    return BitField.mask(greatestOperand(), word);
+  public BitField operandField(int operand) {
+    return BitField.shift(operandShift(operand), word)
+        .then(BitField.mask(greatestOperand(operand), word), word);
   }
 
-  public long pack(long opcode, long operand) {
-    return word.wrap(opcode << operandBits() | (operand & greatestOperand()));
+  public long pack(long opcode, IntToLongFunction operands) {
+    long packed = opcode << operandBits();
+    for (int i = 0; i < operands(); i++) {
+      packed |= (operands.applyAsLong(i) & greatestOperand(i)) << operandShift(i);
+    }
+    return word.wrap(packed);
+  }
+
+  public long operand(long instruction, int operand) {
+    return instruction >>> operandShift(operand) & greatestOperand(operand);
   }
 
   public long opcode(long instruction) {
@@ -93,17 +145,21 @@ public record InstructionFormat(
         : code < opcodes.size() ? opcodes.get((int) code) : OTHER;
   }
 
-  public Optional<String> operandAtom(long instruction) {
-    long index = greatestOperand() - (instruction & greatestOperand());
-    return index < operandAtoms.size()
+  /** The atom that an operand stands for, if any. */
+  public Optional<String> operandAtom(long code) {
+    long index = greatestOperand() - code;
+    return index >= 0 && index < operandAtoms.size()
         ? Optional.of(operandAtoms.get((int) index))
         : Optional.empty();
   }
 
-  /** An instruction word as its opcode and operand. */
+  /** An instruction word as its opcode and operands. */
   public String disassemble(long instruction) {
     return opcodeName(opcode(instruction))
         + " "
-        + operandAtom(instruction).orElse(Long.toString(instruction & greatestOperand()));
+        + IntStream.range(0, operands())
+            .mapToLong(i -> operand(instruction, i))
+            .mapToObj(code -> operandAtom(code).orElse(Long.toString(code)))
+            .collect(Collectors.joining(", "));
   }
 }

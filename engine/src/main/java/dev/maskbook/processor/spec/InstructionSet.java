@@ -8,15 +8,18 @@ import dev.maskbook.prolog.TermReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Limit;
+import dev.maskbook.source.Plural;
 import dev.maskbook.source.Source;
 import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A spec's word size, and the predicates that {@code main} can reach. Others are left unread. */
@@ -27,17 +30,7 @@ public final class InstructionSet {
 
   public static final String MAIN = "main/0";
 
-  /** The loop that multiplies where there is no multiplier. */
-  public static final String MULTIPLY = "$multiply/4";
-
-  private static final String MULTIPLY_TEXT =
-      """
-      '$multiply'(Factor, Times, Sum, Sum) :- (Times =:= 0 -> true ; Factor =:= 0), !.
-      '$multiply'(Factor, Times, Sum, Product) :-
-          (Times /\\ 1 =:= 0 -> Next = Sum ; Next is Sum + Factor),
-          Double is Factor << 1, Half is (Times >> 1) /\\ %d,
-          '$multiply'(Double, Half, Next, Product).
-      """;
+  private static final String OPERAND_WIDTHS = "operand_widths";
   private static final int DEFAULT_WIDTH = 32;
   private static final Set<String> DIRECTIVES =
       Set.of(
@@ -52,6 +45,16 @@ public final class InstructionSet {
   /** The {@code mem} facts in the spec itself. */
   public final List<Term> facts = new ArrayList<>();
 
+  /** The register files, in the order of their numbers. */
+  public final List<DynamicPredicate> files;
+
+  /** How many operands an instruction has. */
+  final int operands;
+
+  /** The fact that gives their widths, if there is one. */
+  final Optional<Term> operandWidths;
+
+  private final ClauseReader.Vocabulary vocabulary;
   private final Map<String, List<Term>> texts = new LinkedHashMap<>();
 
   public InstructionSet(Source source, Monitor monitor) {
@@ -63,9 +66,21 @@ public final class InstructionSet {
               + " 0).");
     }
     word = new Word(width());
-    String multiply = MULTIPLY_TEXT.replace("%d", "" + word.greatest());
-    texts.put(MULTIPLY, TermReader.program(Source.of("multiplication", multiply), monitor));
-    Deque<String> unread = new ArrayDeque<>(List.of(MAIN, MULTIPLY));
+    List<Term> parts = reached(monitor);
+    Map<String, Term> changed = DynamicPredicate.changedIn(parts);
+    vocabulary = new ClauseReader.Vocabulary(word, List.copyOf(changed.keySet()));
+    files =
+        changed.values().stream()
+            .map(
+                fact ->
+                    DynamicPredicate.of(
+                        fact, texts.getOrDefault(fact.indicator(), List.of()), parts, vocabulary))
+            .toList();
+    operands = operands(parts);
+    operandWidths = operandWidths(parts);
+    ArithmeticLoops.clauses(word, monitor).forEach(this::note);
+    Deque<String> unread =
+        new ArrayDeque<>(List.of(MAIN, ArithmeticLoops.MULTIPLY, ArithmeticLoops.FLOOR));
     while (!unread.isEmpty()) {
       monitor.checkpoint();
       predicates.computeIfAbsent(unread.remove(), name -> read(name, unread));
@@ -107,6 +122,70 @@ public final class InstructionSet {
     }
   }
 
+  /** Every term within the bodies of the clauses that main can come to. */
+  private List<Term> reached(Monitor monitor) {
+    Set<String> seen = new HashSet<>(Set.of(MAIN));
+    Deque<String> unread = new ArrayDeque<>(seen);
+    List<Term> parts = new ArrayList<>();
+    while (!unread.isEmpty()) {
+      monitor.checkpoint();
+      for (Term clause : texts.getOrDefault(unread.remove(), List.of())) {
+        for (Term part : clause.isRule() ? clause.argument(1).parts().toList() : List.<Term>of()) {
+          parts.add(part);
+          if (seen.add(part.indicator())) {
+            unread.add(part.indicator());
+          }
+        }
+      }
+    }
+    return parts;
+  }
+
+  private static int operands(List<Term> parts) {
+    List<Term> uses =
+        parts.stream().filter(part -> ClauseReader.isMemory(part) && part.arity() > 2).toList();
+    for (Term use : uses) {
+      if (use.arity() != uses.get(0).arity()) {
+        throw use.error(
+            ("All instructions have the same number of operands, and line %s uses %s. Write _ for"
+                 + " those that an instruction lacks.")
+                .formatted(uses.get(0).span().line(), uses.get(0).indicator()));
+      }
+    }
+    return uses.isEmpty() ? 1 : uses.get(0).arity() - 2;
+  }
+
+  /** A predicate of that name which the machine calls is the user's own. */
+  private Optional<Term> operandWidths(List<Term> parts) {
+    if (parts.stream().anyMatch(part -> part.name().equals(OPERAND_WIDTHS))) {
+      return Optional.empty();
+    }
+    List<Term> given =
+        texts.values().stream()
+            .flatMap(List::stream)
+            .filter(clause -> clause.head().name().equals(OPERAND_WIDTHS))
+            .toList();
+    if (given.size() > 1) {
+      throw given.get(1).error("The widths of the operands are given twice.");
+    }
+    for (Term fact : given) {
+      if (fact.isRule()
+          || fact.arity() != operands
+          || fact.arguments().stream()
+              .anyMatch(
+                  bits ->
+                      bits.kind() != Term.Kind.INTEGER
+                          || bits.number() < 1
+                          || bits.number() > Word.WIDEST)) {
+        throw fact.error(
+            "This is a fact with a number of bits for each operand, and instructions here have "
+                + Plural.of(operands, "operand")
+                + ".");
+      }
+    }
+    return given.stream().findFirst();
+  }
+
   private int width() {
     List<Term> widths = texts.getOrDefault("width/1", List.of());
     if (widths.isEmpty()) {
@@ -129,7 +208,8 @@ public final class InstructionSet {
     List<Term> written = requireNonNull(texts.get(predicate));
     CLAUSES.check(written.size(), written.get(0).head().span());
     PREDICATES.check(predicates.size(), written.get(0).head().span());
-    List<Clause> clauses = written.stream().map(text -> ClauseReader.read(text, word)).toList();
+    List<Clause> clauses =
+        written.stream().map(text -> ClauseReader.read(text, vocabulary)).toList();
     for (Clause clause : clauses) {
       for (Subgoal.Call call : clause.calls()) {
         if (!texts.containsKey(call.predicate())) {
@@ -143,6 +223,7 @@ public final class InstructionSet {
 
   private InputException undefined(Subgoal.Call call) {
     List<String> known = new ArrayList<>(texts.keySet());
+    known.addAll(vocabulary.files());
     known.addAll(List.of("mem/2", "mem/3", "assert/1", "retract/1", "retractall/1"));
     String suggestion = Spelling.suggestion(call.predicate(), known);
     return new InputException(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds the constants that a spec compares with the opcode of a {@code mem/3}. */
+/** Finds the constants that a spec compares with the opcode of an instruction. */
 final class Opcodes {
   private static final String OPCODE = "opcode";
 
@@ -57,6 +57,8 @@ final class Opcodes {
       } else if (goal instanceof Subgoal.Use use && use.access().code()) {
         fetches = true;
         use.fields().stream().limit(1).forEach(opcode -> join(OPCODE, place(opcode, scope)));
+      } else if (goal instanceof Subgoal.Use use && use.access().isFile()) {
+        pass("file " + use.access().space(), use.fields(), scope);
       }
     }
   }
@@ -70,6 +72,12 @@ final class Opcodes {
   private String place(Subgoal.Argument argument, String scope) {
     if (argument instanceof Subgoal.Variable variable) {
       return scope + "#" + variable.index();
+    }
+    if (argument instanceof Subgoal.Structure structure) {
+      pass(
+          "structure " + structure.name() + "/" + structure.parts().size(),
+          structure.parts(),
+          scope);
     }
     String place = "constant" + constants.size();
     constants.add(Map.entry(place, argument));

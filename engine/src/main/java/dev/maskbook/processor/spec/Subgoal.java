@@ -3,6 +3,7 @@ package dev.maskbook.processor.spec;
 import dev.maskbook.processor.transfer.Operation;
 import dev.maskbook.processor.transfer.Operator;
 import dev.maskbook.source.Span;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,8 +18,15 @@ public sealed interface Subgoal {
   /** A variable, numbered within its clause. Those that we made up have no name. */
   record Variable(int index, String name, Span span) implements Argument {}
 
-  /** A whole number. */
-  record Constant(long value, Span span) implements Argument {}
+  /** A whole number. A mask that uses the sign bit is negative here, but not in Prolog. */
+  record Constant(long value, boolean isMask, Span span) implements Argument {
+    Constant(long value, Span span) {
+      this(value, false, span);
+    }
+  }
+
+  /** A compound term, or a list as its head and its tail. */
+  record Structure(String name, List<Argument> parts, Span span) implements Argument {}
 
   /** An atom. */
   record Atom(String name, Span span) implements Argument {}
@@ -47,6 +55,23 @@ public sealed interface Subgoal {
   record Compute(Variable result, Operator operator, Argument left, Argument right, Span span)
       implements Subgoal {}
 
+  /** A quotient or a remainder, rounded down if {@code floors} is set, and else towards 0. */
+  record Divide(
+      Variable result,
+      boolean isRemainder,
+      boolean floors,
+      Argument left,
+      Argument right,
+      Span span)
+      implements Subgoal {
+    /** The result before it wraps. */
+    public BigInteger exact(long a, long b) {
+      BigInteger[] both = BigInteger.valueOf(a).divideAndRemainder(BigInteger.valueOf(b));
+      boolean lower = floors && both[1].signum() * Long.signum(b) < 0;
+      return both[isRemainder ? 1 : 0].add(BigInteger.valueOf(!lower ? 0 : isRemainder ? b : -1));
+    }
+  }
+
   /** A comparison, which succeeds if it comes out as expected. */
   record Compare(Operator operator, Argument left, Argument right, boolean expected, Span span)
       implements Subgoal {}
@@ -54,7 +79,7 @@ public sealed interface Subgoal {
   /** A call of one of the spec's predicates. */
   record Call(String predicate, List<Argument> arguments, Span span) implements Subgoal {}
 
-  /** A use of the memory. The fields are a data word, or an opcode and an operand. */
+  /** A use of the memory or a register file. The fields are a word, or an opcode and operands. */
   record Use(Operation.Access access, Argument address, List<Argument> fields, Span span)
       implements Subgoal {}
 

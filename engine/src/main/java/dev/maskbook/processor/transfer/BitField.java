@@ -1,5 +1,8 @@
 package dev.maskbook.processor.transfer;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * A shift by a constant and a mask, which cost only wires: where the mask has a 1, bit i is bit
  * {@code min(i + shift, top)} of the source.
@@ -25,6 +28,19 @@ public record BitField(int shift, int top, long mask) {
     int last = Math.min(top, next.top + shift);
     boolean repeats = Word.length(word.unsigned(bits)) - 1 + total > last;
     return bits == 0 ? mask(0, word) : new BitField(total, repeats ? last : word.width() - 1, bits);
+  }
+
+  /** These bits less one higher bit of the same source, if that only extends a sign. */
+  public Optional<BitField> minus(BitField sign, Word word) {
+    int bit = Long.numberOfTrailingZeros(sign.mask);
+    if (Long.bitCount(word.unsigned(sign.mask)) != 1 || Word.length(word.unsigned(mask)) > bit) {
+      return Optional.empty();
+    }
+    BitField extended = new BitField(shift, sign.source(bit), mask | -1L << bit);
+    return extended.source(bit) == sign.source(bit)
+            && IntStream.range(0, bit).allMatch(i -> extended.source(i) == source(i))
+        ? Optional.of(straight(word).then(extended, word))
+        : Optional.empty();
   }
 
   /** The bit of the source that a bit shows, or -1 if it is always 0. */

@@ -26,10 +26,29 @@ public sealed interface Operation permits Operator, Operation.Copy, Operation.Ac
     }
   }
 
-  /** A use of the memory: of its instructions if {@code code} is set, else of its data. */
-  record Access(Strobe strobe, boolean code) implements Operation {
+  /**
+   * A use of the memory or of a register file.
+   *
+   * @param space {@link #CODE}, {@link #DATA} or the number of a register file
+   */
+  record Access(Strobe strobe, int space) implements Operation {
+    public static final int CODE = -2;
+    public static final int DATA = -1;
+
+    public boolean code() {
+      return space == CODE;
+    }
+
+    public boolean isFile() {
+      return space >= 0;
+    }
+
+    public Access with(Strobe other) {
+      return new Access(other, space);
+    }
+
     public boolean isFetch() {
-      return code && strobe == Strobe.READ;
+      return code() && strobe == Strobe.READ;
     }
   }
 }

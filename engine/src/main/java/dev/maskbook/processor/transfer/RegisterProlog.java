@@ -23,16 +23,22 @@ public final class RegisterProlog {
   private static final String CODING =
       """
       fetch(Address, Word) :-
-          mem(Address, Opcode, Operand), !, operand_bits(Bits),
+          instruction(Address, Opcode, Operands, Fact), Fact, !, operand_bits(Bits),
           ( opcode(Opcode, Code) -> true ; integer(Opcode) -> Code = Opcode ; opcode('(other)', Code) ),
+          pack(Operands, Fields), Word is (Code << Bits) + Fields.
+      pack([], 0).
+      pack([Shift-_-Operand|Rest], Word) :-
           ( var(Operand) -> Field = 0 ; operand(Operand, Field) -> true ; Field = Operand ),
-          Word is (Code << Bits) + Field.
+          pack(Rest, Low), Word is (Field << Shift) + Low.
       store(Address, Word) :-
-          operand_bits(Bits), width(Width),
-          Code is (Word >> Bits) /\\ ((1 << (Width - Bits)) - 1), Field is Word /\\ ((1 << Bits) - 1),
+          operand_bits(Bits), width(Width), Code is (Word >> Bits) /\\ ((1 << (Width - Bits)) - 1),
           ( opcode(Opcode, Code) -> true ; Opcode = Code ),
-          ( operand(Operand, Field) -> true ; Operand = Field ),
-          retractall(mem(Address, _, _)), assertz(mem(Address, Opcode, Operand)).
+          instruction(Address, _, _, Old), retractall(Old),
+          instruction(Address, Opcode, Operands, Fact), unpack(Operands, Word), assertz(Fact).
+      unpack([], _).
+      unpack([Shift-Bits-Operand|Rest], Word) :-
+          Field is (Word >> Shift) /\\ ((1 << Bits) - 1),
+          ( operand(Operand, Field) -> true ; Operand = Field ), unpack(Rest, Word).
       """;
 
   private final Transfers machine;
@@ -45,7 +51,21 @@ public final class RegisterProlog {
 
   public static String of(Transfers machine) {
     RegisterProlog writer = new RegisterProlog(machine);
-    writer.text.append(":- dynamic mem/2, mem/3, register/2, opcode/2, operand/2.\n");
+    writer
+        .text
+        .append(
+            ":- dynamic mem/2, mem/"
+                + machine.encoding().arity()
+                + ", register/2, opcode/2, operand/2")
+        .append(machine.files().isEmpty() ? ".\n" : ", file/3.\n");
+    for (RegisterFile file : machine.files()) {
+      file.entries().stream()
+          .filter(RegisterFile.Entry::exists)
+          .forEach(
+              word ->
+                  writer.text.append(
+                      "file(" + file.name() + ", " + word.index() + ", " + word.reset() + ").\n"));
+    }
     writer.text.append("width(" + machine.word().width() + ").\n\nmain :- ");
     machine
         .registers()
@@ -61,6 +81,14 @@ public final class RegisterProlog {
 
   private void coding(InstructionFormat encoding) {
     text.append(CODING).append("\noperand_bits(" + encoding.operandBits() + ").\n");
+    List<String> fields = new ArrayList<>();
+    List<String> operands = new ArrayList<>();
+    for (int i = 0; i < encoding.operands(); i++) {
+      operands.add("X" + i);
+      fields.add(encoding.operandShift(i) + "-" + encoding.operandWidths().get(i) + "-X" + i);
+    }
+    text.append("instruction(Address, Opcode, " + fields + ", mem(Address, Opcode, ")
+        .append(String.join(", ", operands) + ")).\n");
     for (int i = 0; i < encoding.opcodes().size() + (encoding.hasSpare() ? 1 : 0); i++) {
       text.append("opcode(" + quoted(encoding.opcodeName(i)) + ", " + i + ").\n");
     }
@@ -127,14 +155,18 @@ public final class RegisterProlog {
     return String.join(", ", goals);
   }
 
-  private static String use(Operation.Access access, List<String> values, String result) {
-    String address = values.get(0);
-    String any = "mem(" + address + (access.code() ? ", _, _)" : ", _)");
-    String both = "(" + String.join(", ", values) + ")";
+  private String use(Operation.Access access, List<String> values, String result) {
+    String place =
+        access.isFile()
+            ? "file(" + machine.files().get(access.space()).name() + ", " + values.get(0)
+            : "mem(" + values.get(0);
+    String any = place + ", _".repeat(access.code() ? machine.encoding().arity() - 1 : 1) + ")";
     return switch (access.strobe()) {
-      case READ -> (access.code() ? "fetch(" : "mem(") + address + ", " + result + ")";
+      case READ -> (access.code() ? "fetch(" + values.get(0) : place) + ", " + result + ")";
       case WRITE ->
-          access.code() ? "store" + both : "retractall(" + any + "), assertz(mem" + both + ")";
+          access.code()
+              ? "store(" + String.join(", ", values) + ")"
+              : "retractall(" + any + "), assertz(" + place + ", " + values.get(1) + "))";
       case PROBE -> truth(any, result);
       case ERASE -> "retractall(" + any + ")";
     };

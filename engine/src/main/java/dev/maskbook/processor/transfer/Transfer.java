@@ -36,6 +36,18 @@ public record Transfer(
     return operation instanceof Operation.Access access && access.strobe() == strobe;
   }
 
+  /** Whether it takes the chip's memory port. */
+  public boolean usesMemory() {
+    return operation instanceof Operation.Access access && !access.isFile();
+  }
+
+  /** The number of the register file that it uses, or {@link Operand#NONE}. */
+  public int file() {
+    return operation instanceof Operation.Access access && access.isFile()
+        ? access.space()
+        : Operand.NONE;
+  }
+
   public boolean isFetch() {
     return operation instanceof Operation.Access access && access.isFetch();
   }
