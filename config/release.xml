@@ -35,6 +35,7 @@
         <include>technology/*</include>
         <include>docs/**</include>
         <include>notebooks/*.ipynb</include>
+        <include>examples/*.pl</include>
         <include>examples/maven/pom.xml</include>
         <include>examples/maven/src/**</include>
       </includes>

@@ -12,7 +12,7 @@ x(24, 0). x(25, 0). x(26, 0). x(27, 0). x(28, 0). x(29, 0). x(30, 0). x(31, 0).
 main :- run(0).
 
 run(Pc) :-
-    mem(Pc, I), Opcode is I /\ 0x7f, F is (I >> 12) /\ 7,
+    mem(Pc, Fetched), word(Fetched, I), Opcode is I /\ 0x7f, F is (I >> 12) /\ 7,
     Rs1 is (I >> 15) /\ 31, x(Rs1, A), Rs2 is (I >> 20) /\ 31, x(Rs2, B),
     execute(Opcode, F, I, Pc, A, B, Effect), !,
     retire(Effect, I, Pc, To), word(To, Next), run(Next).

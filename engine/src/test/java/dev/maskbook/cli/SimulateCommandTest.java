@@ -90,7 +90,7 @@ class SimulateCommandTest {
     assertThat(out.toString()).contains("address 1, which was never written");
     assertThat(run("simulate", "", "--level", "gate")).isEqualTo(2);
     assertThat(run("simulate", "", "--units", "logic=0")).isEqualTo(2);
-    assertThat(run("simulate", "", "--buses", 2)).isEqualTo(2);
-    assertThat(err.toString()).contains("Did you mean 'gates'?", "can do 'xor'", "3 buses");
+    assertThat(run("simulate", "", "--buses", 0)).isEqualTo(2);
+    assertThat(err.toString()).contains("Did you mean 'gates'?", "can do 'xor'", "one bus");
   }
 }

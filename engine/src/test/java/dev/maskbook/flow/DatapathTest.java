@@ -1,13 +1,24 @@
 package dev.maskbook.flow;
 
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.layout.datapath.ControllerPla;
+import dev.maskbook.gates.buffering.DelayGates;
+import dev.maskbook.circuit.Expansion;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.library.Library;
+import dev.maskbook.run.Monitor;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
+import dev.maskbook.masks.MaskCell;
+import dev.maskbook.masks.Masks;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.testing.Judges;
@@ -15,7 +26,9 @@ import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,9 +82,10 @@ class DatapathTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"scn3me, cif", "scmos, gds"})
-  void slicesAndAPlaPassTheJudges(String technology, String suffix) {
-    Design design = sliced(Design.of(machine(1, 4)), technology);
+  @CsvSource({"datapath-pla, scn3me, cif", "datapath, scmos, gds"})
+  void slicesAndAPlaPassTheJudges(String style, String technology, String suffix) {
+    Design design =
+        Design.of(machine(1, 4)).with(Settings.DEFAULT.withStyle(style).withTech(technology));
     design.export(folder);
     JsonNode verdict =
         Judges.masks(
@@ -86,6 +100,26 @@ class DatapathTest {
   }
 
   @Test
+  void onThreeMetalsTheSlicesAbutInTheOrderOfTheirBits() {
+    Design design = sliced(Design.of(machine(1, 8)), "scn3me");
+    Judges.assertClean(design, folder, "gds", null);
+
+    Map<String, Box> slices = new TreeMap<>();
+    for (MaskCell.Placement placed : design.masks().top().placements()) {
+      slices.put(placed.cell().name(), new Masks(design.technology(), placed.cell()).bounds());
+    }
+    assertThat(slices.remove("control")).isNotNull();
+    assertThat(slices).hasSize(8);
+    assertThat(slices.values().stream().map(box -> box.centre().y()))
+        .isSorted()
+        .doesNotHaveDuplicates();
+    assertThat(slices.values())
+        .allMatch(box -> box.height() < design.masks().bounds().height() / 6);
+    assertThat(design.masks().areaLambda2())
+        .isLessThan(1.5 * design.with(design.settings().withStyle("rows")).masks().areaLambda2());
+  }
+
+  @Test
   void randomMachinesPassOurChecks() {
     for (int seed = 0; seed < Integer.getInteger("datapath.seeds", 8); seed++) {
       assertThat(
@@ -97,6 +131,20 @@ class DatapathTest {
   }
 
   @Test
+void aDelayBeforeTheStateRegisterOutlastsTheControllersGates() {
+  Design design = Design.of(machine(1, 2));
+  Library library = design.settings().library(design.technology());
+  Gates gates = design.gates();
+  Gates.Gate state = gates.flipFlops().stream().filter(gate -> gate.name().startsWith("controller")).findFirst().orElseThrow();
+  String data = gates.nets().get(state.inputs().get(state.type().dataPin())).text();
+  Gates delayed = DelayGates.of(gates, List.of(new DelayGates.Delay(DelayGates.Place.GATE, data, state.name(), 1)), library.inverter().orElseThrow());
+  Circuit mapped = Expansion.of(delayed, design.technology(), stage -> stage);
+
+  Circuit chip = ControllerPla.of(design.logic(), mapped, library, design.technology(), Monitor.NONE).orElseThrow().chip();
+  assertThat(chip.transistors()).filteredOn(device -> device.name().contains("hold")).hasSize(4);
+}
+
+@Test
   void aSizedChipIsFasterAndStillClean() {
     Design plain = sliced(Design.of(machine(3, 2)), "scn3me");
     Design sized = plain.with(plain.settings().withGoal(Goal.reduce(10)));

@@ -85,7 +85,7 @@ class WideMetalTest {
           scmos  | tree     | 24 | clock-mhz: 20       | clock-mhz: 300
           scn3me | pla      | 3  | rail: 6             | rail: 12
           scmos  | pla      | 3  | rail: 6             | rail: 12
-          scn3me | datapath | 20 | rail: 6             | rail: 6
+          scn3me | datapath-pla | 20 | rail: 6             | rail: 6
           scmos  | datapath | 20 | rail: 6             | rail: 6
           """)
   void noStyleComesTooNearItsWideSupplies(

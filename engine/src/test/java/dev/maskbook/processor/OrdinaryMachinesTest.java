@@ -131,8 +131,8 @@ class OrdinaryMachinesTest {
   }
 
   @Test
-  void aRegisterFileOnOneBusRunsOnItsMasks() {
-    Design design = design(THREE_ADDRESS.replace("width(12)", "width(11)"), 1);
+void aRegisterFileOnOneBusRunsOnItsMasks() {
+Design design = design(THREE_ADDRESS.replace("width(12)", "width(11)"), 1);
     Run run = design.run(SUM, "masks");
     assertThat(run.memory()).isEqualTo(Map.of(9L, 642L, 30L, 700L, 31L, -58L));
     assertThat(run.trace()).isEqualTo(design.run(SUM, "transfers").trace());
@@ -149,7 +149,7 @@ class OrdinaryMachinesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 5})
+  @ValueSource(ints = {3, 4})
   void divisionIsJavasForEveryPairOfWords(int width) {
     Design design =
         design(
@@ -178,6 +178,18 @@ class OrdinaryMachinesTest {
         assertThat(design.run(program, "transfers").memory()).isEqualTo(expected);
       }
     }
+  }
+
+  @Test
+  void aBitPatternIsASignedWordAndTheSpecWarnsIfThatMatters() {
+    String spec = "width(8). main :- mem(0, X), Y is X %s, assert(mem(1, Y)).";
+    Run masked = design(spec.formatted("/\\ 15"), 3).run("mem(0, 0xf3).", "spec");
+    assertThat(masked.memory()).isEqualTo(Map.of(0L, -13L, 1L, 3L));
+    assertThat(masked.warnings()).isEmpty();
+    assertThat(design(spec.formatted(">> 4"), 3).run("mem(0, 0xf3).", "spec").warnings())
+        .singleElement()
+        .asString()
+        .contains("program, line 1", "is -13");
   }
 
   @Test

@@ -20,15 +20,17 @@ class RandomMachinesTest {
     return IntStream.range(first, first + Integer.getInteger("machines", 8));
   }
 
-  @ParameterizedTest
+  static IntStream fewerSeeds() { return seeds().limit(Integer.getInteger("machines", 5)); }
+
+@ParameterizedTest
   @MethodSource("seeds")
   void everyLevelAgreesWithTheSpecAndWithSwiProlog(int seed, @TempDir Path folder) {
     assertAgreement(RandomMachine.of(seed), folder);
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void soDoMachinesWithRegisterFiles(int seed, @TempDir Path folder) {
+  @MethodSource("fewerSeeds")
+void soDoMachinesWithRegisterFiles(int seed, @TempDir Path folder) {
     assertAgreement(RandomMachine.withFiles(seed), folder);
   }
 

@@ -2,13 +2,18 @@ package dev.maskbook.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +71,19 @@ class RiscVTest {
       assertThat(run.halted()).isTrue();
       assertThat(run.memory()).isEqualTo(Map.of(0L, (long) word, 4L, 0x04002023L));
     }
+  }
+
+  @Test
+  void theNotebookShowsTheSameText() throws IOException {
+    JsonNode cells =
+        new ObjectMapper().readTree(Path.of("..", "notebooks", "paper-asp.ipynb").toFile());
+    assertThat(cells.findValues("source"))
+        .map(
+            lines ->
+                StreamSupport.stream(lines.spliterator(), false)
+                    .map(JsonNode::asText)
+                    .collect(Collectors.joining()))
+        .contains("%%isa rv32i --no-masks\n" + SPEC.stripTrailing());
   }
 
   @Test

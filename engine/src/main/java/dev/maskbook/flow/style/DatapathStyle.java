@@ -1,52 +1,61 @@
 package dev.maskbook.flow.style;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Expansion;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.pipeline.Pipeline;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
-import dev.maskbook.layout.datapath.ControllerPla;
-import dev.maskbook.layout.datapath.Datapath;
-import dev.maskbook.logic.Logic;
+import dev.maskbook.layout.datapath.SlicePlan;
+import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.layout.rows.SlicedRows;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
-import java.util.Optional;
+import dev.maskbook.technology.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/** Bit slices, under a PLA if the logic has a controller. */
-final class DatapathStyle extends GeneratedStyle {
-  private final Lazy<Circuit> expanded = new Lazy<>(super::written);
-  private final Lazy<Optional<ControllerPla>> controller = new Lazy<>(this::controller);
+/** Bit slices in abutting rows, wired over the cells, with the control between their two halves. */
+final class DatapathStyle extends RowStyle {
+  private final Lazy<Map<String, SlicedRows.Home>> homes = new Lazy<>(this::plan);
 
-  DatapathStyle(String name, Pipeline pipeline) {
+  private DatapathStyle(String name, Pipeline pipeline) {
     super(name, pipeline);
   }
 
-  private Optional<ControllerPla> controller(Monitor monitor) {
-    if (!pipeline.has(Level.LOGIC)) {
-      return Optional.empty();
-    }
-    Logic logic = pipeline.logic().reading.get(monitor).logic();
-    return ControllerPla.of(logic, expanded.get(monitor), pipeline.library, technology, monitor);
+  /** A process without the metals for that gets channels and a PLA. */
+  static LayoutStyle of(String name, Pipeline pipeline) {
+    return Pitches.suit(pipeline.technology)
+            && !pipeline.technology.cellMetal().is(Role.LOCAL_INTERCONNECT)
+        ? new DatapathStyle(name, pipeline)
+        : new DatapathPlaStyle(name, pipeline);
+  }
+
+  /** The slices are planned before there are buffers, whose trees then follow the columns. */
+  private Map<String, SlicedRows.Home> plan(Monitor monitor) {
+    Circuit unbuffered =
+        pipeline.has(Level.GATES)
+            ? Expansion.of(
+                pipeline.logic().synthesis.get(monitor).gates(), technology, stage -> stage)
+            : written(monitor);
+    return SlicePlan.of(unbuffered, pipeline.settings.seed(), monitor);
   }
 
   @Override
-  Circuit written(Monitor monitor) {
-    return controller.get(monitor).map(ControllerPla::chip).orElseGet(() -> expanded.get(monitor));
+  List<BufferTrees.Place> places(Gates gates, Monitor monitor) {
+    return SlicePlan.places(gates, homes.get(monitor));
   }
 
   @Override
-  boolean isRegular() {
-    return true;
-  }
-
-  @Override
-  public Circuit drawable(Circuit sized, Monitor monitor) {
-    return controller.get(monitor).map(pla -> pla.drawable(sized)).orElse(sized);
+  Set<Feature> features() {
+    return Set.of();
   }
 
   @Override
   Layout draw(Circuit circuit, Requests requests, Options options, Monitor monitor) {
-    return Datapath.of(
-        circuit, controller.get(monitor).orElse(null), technology, options.seed(), monitor);
+    return SlicedRows.of(circuit, homes.get(monitor), technology, options.seed(), monitor);
   }
 }

@@ -32,7 +32,8 @@ public final class LayoutStyles {
           Map.entry(DIE, DieStyle::new),
           Map.entry("tree", TreeStyle::new),
           Map.entry(PLA, PlaStyle::new),
-          Map.entry("datapath", DatapathStyle::new));
+          Map.entry("datapath", DatapathStyle::of),
+          Map.entry("datapath-pla", DatapathPlaStyle::new));
 
   private LayoutStyles() {}
 

@@ -14,10 +14,11 @@ import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.layout.rows.StagePairing;
 import dev.maskbook.run.Monitor;
+import java.util.List;
 import java.util.Set;
 
 /** Abutting rows. Only here do mapped gates get buffers for their heavy nets. */
-final class RowStyle extends GeneratedStyle {
+class RowStyle extends GeneratedStyle {
   RowStyle(String name, Pipeline pipeline) {
     super(name, pipeline);
   }
@@ -31,7 +32,12 @@ final class RowStyle extends GeneratedStyle {
         : BufferTrees.of(
             mapped,
             new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
-            gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
+            gates -> places(gates, monitor));
+  }
+
+  /** Roughly where the gates will lie. */
+  List<BufferTrees.Place> places(Gates gates, Monitor monitor) {
+    return RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor);
   }
 
   /** Inside a gate, sharing diffusion comes before the order in which signals arrive. */

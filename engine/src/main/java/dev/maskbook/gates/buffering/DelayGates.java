@@ -30,6 +30,8 @@ public final class DelayGates {
   /** So many pairs on a net, which may be one that an earlier delay made. */
   public record Delay(Place place, String net, String gate, int pairs) {}
 
+  private static final String NAME = "hold";
+
   private final GateType inverter;
   private final List<Name> nets;
   private final List<Gates.Gate> gates;
@@ -55,6 +57,12 @@ public final class DelayGates {
     DelayGates work = new DelayGates(given, inverter);
     delays.forEach(work::insert);
     return new Gates(given.name(), given.ports(), work.nets, work.ordered(), given.instances());
+  }
+
+  /** Whether a gate is one of the inverters of a delay. */
+  public static boolean isDelay(InstancePath gate) {
+    return !gate.names().isEmpty()
+        && gate.names().get(gate.names().size() - 1).matches(NAME + "\\d+");
   }
 
   /** A net that lies inside a cell cannot be delayed, and is left as it is. */
@@ -129,7 +137,7 @@ public final class DelayGates {
   }
 
   private String freshName() {
-    while (!taken.add("hold" + count)) {
+    while (!taken.add(NAME + count)) {
       count++;
     }
     return "hold" + count;

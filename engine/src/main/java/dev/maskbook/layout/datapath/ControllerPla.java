@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.gates.Gates;
 import dev.maskbook.gates.InstancePath;
+import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.layout.pla.Pla;
 import dev.maskbook.layout.pla.PlaLayout;
 import dev.maskbook.library.Library;
@@ -43,7 +44,11 @@ public final class ControllerPla {
 
     List<Transistor> kept =
         mapped.transistors().stream()
-            .filter(device -> device.path().isRegister() || !device.path().startsWith(PATH))
+            .filter(
+                device ->
+                    device.path().isRegister()
+                        || DelayGates.isDelay(device.path())
+                        || !device.path().startsWith(PATH))
             .toList();
     firstDevice = kept.size();
     BitSet used = new BitSet();

@@ -12,7 +12,6 @@ import dev.maskbook.layout.channels.RowPlan;
 import dev.maskbook.layout.routing.ChannelRules;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.run.Monitor;
-import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Technology;
@@ -32,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code datapath} style (Bush, Cheng, McGeer and Despain, "A Prototype Silicon Compiler in
+ * The {@code datapath-pla} style (Bush, Cheng, McGeer and Despain, "A Prototype Silicon Compiler in
  * Prolog"): a row for each bit, with data running along the rows and control across them, and above
  * a channel the controller's PLA beside its state register. It needs only two metals.
  */
@@ -54,12 +53,13 @@ public final class Datapath {
   }
 
   public static Layout of(
+      String style,
       Circuit circuit,
       @Nullable ControllerPla controller,
       Technology technology,
       long seed,
       Monitor monitor) {
-    ChannelRules.requireTwoMetals("datapath", technology);
+    ChannelRules.requireTwoMetals(style, technology);
     return new Datapath(circuit, technology, seed, monitor).draw(controller);
   }
 
@@ -73,12 +73,7 @@ public final class Datapath {
     IntStream.range(0, slices.length)
         .filter(device -> !inPla.get(device))
         .forEach(device -> (slices[device] == Slicing.CONTROL ? control : data).set(device));
-    if (data.isEmpty()) {
-      throw new InputException(
-          chip.name()
-              + " has no buses and no registers with indices, so the datapath style finds no bit"
-              + " slices in it.");
-    }
+
     List<Macro> above = new ArrayList<>();
     if (!control.isEmpty()) {
       above.add(stateRegister(Part.of(chip, control, "state")));

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 final class SliceOrder {
   private static final int MOVES_PER_CELL = 250;
   private static final int MOST_STEPS = 30_000_000;
+  private static final int ONLY_SLICE_EFFORT = 8;
   private static final double FINAL_TEMPERATURE = 0.5;
 
   private final int[] widths;
@@ -76,7 +77,8 @@ final class SliceOrder {
                   .toArray());
       List<Object> wiring = List.of(Arrays.toString(slice.widths), List.copyOf(members.values()));
       int[] order =
-          orders.computeIfAbsent(wiring, key -> slice.anneal(new SplittableRandom(seed), monitor));
+          orders.computeIfAbsent(
+              wiring, key -> slice.anneal(1, new SplittableRandom(seed), monitor));
       slice.cost(order);
       members.forEach(
           (net, list) -> known.putIfAbsent(net, slice.centres[list.get(0)] / slice.totalWidth));
@@ -85,10 +87,22 @@ final class SliceOrder {
     return ordered;
   }
 
-  private int[] anneal(SplittableRandom random, Monitor monitor) {
+  /**
+   * The centre of each cell in a good order, as a share of the width. It takes some more effort
+   * than {@link #of}.
+   */
+  static double[] centres(int[] widths, int[][] cellsOfNet, long seed, Monitor monitor) {
+    double[] anchors = new double[cellsOfNet.length];
+    Arrays.fill(anchors, Double.NaN);
+    SliceOrder slice = new SliceOrder(widths, cellsOfNet, anchors);
+    slice.cost(slice.anneal(ONLY_SLICE_EFFORT, new SplittableRandom(seed), monitor));
+    return Arrays.stream(slice.centres).map(centre -> centre / slice.totalWidth).toArray();
+  }
+
+  private int[] anneal(int effort, SplittableRandom random, Monitor monitor) {
     int cells = widths.length;
     int[] order = IntStream.range(0, cells).toArray();
-    int moves = cells < 2 ? 0 : Math.min(MOVES_PER_CELL * cells, MOST_STEPS / (4 * cells));
+    int moves = cells < 2 ? 0 : effort * Math.min(MOVES_PER_CELL * cells, MOST_STEPS / (4 * cells));
     double cost = cost(order);
     Cooling cooling = new Cooling(totalWidth / 12.0 + FINAL_TEMPERATURE, FINAL_TEMPERATURE);
     for (int move = 0; move < moves; move++) {

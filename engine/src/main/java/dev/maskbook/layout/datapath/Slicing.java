@@ -1,8 +1,11 @@
 package dev.maskbook.layout.datapath;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.layout.BlockUse;
+import dev.maskbook.layout.rows.SlicedRows;
 import dev.maskbook.source.BusBit;
+import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,8 +23,9 @@ import java.util.stream.IntStream;
  * handles data joins the lowest slice that reads it; the rest are control.
  */
 final class Slicing {
-  static final int CONTROL = Integer.MIN_VALUE;
+  static final int CONTROL = SlicedRows.Home.CONTROL;
 
+  private static final InstancePath DECODER = InstancePath.of("decoder");
   private static final Pattern INDEXED = Pattern.compile("\\[(-?\\d{1,9})]$");
 
   private Slicing() {}
@@ -77,11 +81,18 @@ final class Slicing {
     Arrays.fill(ofDevice, CONTROL);
     IntStream.range(0, uses.size())
         .forEach(i -> uses.get(i).devices().forEach(device -> ofDevice[device] = slices[i]));
+    if (Arrays.stream(ofDevice).allMatch(slice -> slice == CONTROL)) {
+      throw new InputException(
+          circuit.name()
+              + " has no buses and no registers with indices, so the datapath style finds no bit"
+              + " slices in it.");
+    }
     return ofDevice;
   }
 
   private static boolean isControl(Circuit circuit, BlockUse use) {
-    return use.device(circuit).path().parent().startsWith(ControllerPla.PATH);
+    InstancePath parent = use.device(circuit).path().parent();
+    return parent.startsWith(ControllerPla.PATH) || parent.startsWith(DECODER);
   }
 
   private static int named(Circuit circuit, BlockUse use) {

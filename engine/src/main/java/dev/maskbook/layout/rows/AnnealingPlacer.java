@@ -78,13 +78,17 @@ final class AnnealingPlacer {
   /** Whether the cells start near where they belong, so that annealing only has to refine. */
   private final boolean refines;
 
+  private final @Nullable Confinement confinement;
+
   private AnnealingPlacer(
       CellNetlist netlist,
       int[] widths,
       Outline outline,
       List<List<Integer>> start,
       WireEstimate.@Nullable Cost cost,
+      @Nullable Confinement confinement,
       SplittableRandom random) {
+    this.confinement = confinement;
     this.random = random;
     this.widths = widths;
     rowOf = new int[widths.length];
@@ -92,18 +96,23 @@ final class AnnealingPlacer {
     flipped = new boolean[widths.length];
     sitesPerRow = outline.rowPitch();
     int rows = outline.rows();
-    refines = !start.isEmpty();
+    refines = !start.isEmpty() || confinement != null;
     sites =
         refines
             ? outline.sites()
             : Math.max(RowFilling.deal(widths, rows, rowOf, siteOf), outline.sites());
     spread(start);
+    for (int cell = 0; confinement != null && cell < widths.length; cell++) {
+      rowOf[cell] = confinement.start().get(cell).row();
+      siteOf[cell] = confinement.start().get(cell).site();
+      flipped[cell] = confinement.start().get(cell).flipped();
+    }
     occupants = new int[rows][sites];
     Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
     wires = new WireEstimate(netlist, sites, rows, outline.rowCost());
     for (int cell = 0; cell < widths.length; cell++) {
       paint(cell, cell);
-      wires.move(cell, widths[cell], rowOf[cell], siteOf[cell], false);
+      wires.move(cell, widths[cell], rowOf[cell], siteOf[cell], flipped[cell]);
     }
     wires.change();
     wires.keep();
@@ -126,16 +135,32 @@ final class AnnealingPlacer {
       double lambdaPerSite,
       WireEstimate.@Nullable Cost cost,
       Monitor monitor) {
-    AnnealingPlacer placer = new AnnealingPlacer(netlist, widths, outline, start, cost, random);
-    List<Layout.AnnealingStep> trace =
-        placer.anneal(cost == null ? lambdaPerSite : 1 / placer.wires.scale(), monitor);
-    List<CellPosition> spots =
-        IntStream.range(0, placer.widths.length)
-            .mapToObj(
-                cell ->
-                    new CellPosition(placer.rowOf[cell], placer.siteOf[cell], placer.flipped[cell]))
-            .toList();
-    return new Result(placer.sites, spots, trace);
+    AnnealingPlacer placer =
+        new AnnealingPlacer(netlist, widths, outline, start, cost, null, random);
+    return placer.result(
+        placer.anneal(cost == null ? lambdaPerSite : 1 / placer.wires.scale(), monitor));
+  }
+
+  static Result confined(
+      CellNetlist netlist,
+      int[] widths,
+      Outline outline,
+      Confinement confinement,
+      SplittableRandom random,
+      double lambdaPerSite,
+      Monitor monitor) {
+    AnnealingPlacer placer =
+        new AnnealingPlacer(netlist, widths, outline, List.of(), null, confinement, random);
+    return placer.result(placer.anneal(lambdaPerSite, monitor));
+  }
+
+  private Result result(List<Layout.AnnealingStep> trace) {
+    return new Result(
+        sites,
+        IntStream.range(0, widths.length)
+            .mapToObj(cell -> new CellPosition(rowOf[cell], siteOf[cell], flipped[cell]))
+            .toList(),
+        trace);
   }
 
   /** Lays out each row's cells with the spare sites evenly between them. */
@@ -157,6 +182,11 @@ final class AnnealingPlacer {
     int moves = (refines ? REFINING_MOVES : MOVES_PER_CELL) * Math.max(widths.length, 8);
     double hottest = refines ? WARM : Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
     double range = refines ? LEAST_RANGE * sitesPerRow : sites;
+    if (confinement != null) {
+      moves = confinement.movesPerCell() * confinement.movers().size();
+      hottest = confinement.hottest();
+      range = Math.max(range, Math.min(sites, 2 * hottest));
+    }
     double temperature = hottest;
     while (true) {
       int tried = 0;
@@ -168,6 +198,9 @@ final class AnnealingPlacer {
               "Placing", Math.min(1, Math.log(hottest / temperature) / Math.log(hottest / FROZEN)));
         }
         int cell = random.nextInt(widths.length);
+        if (confinement != null) {
+          cell = confinement.movers().get(i % confinement.movers().size());
+        }
         move.truncate(0);
         if (random.nextDouble() < NUDGES) {
           if (nudge(cell)) {
@@ -233,6 +266,15 @@ final class AnnealingPlacer {
    */
   private boolean exchange(int cell, int range) {
     int row = near(rowOf[cell], Math.max(1, (int) (range / sitesPerRow)), occupants.length);
+    if (confinement != null) {
+      Confinement.Band band = confinement.bands().get(cell);
+      row =
+          band.first()
+              + near(
+                  rowOf[cell] - band.first(),
+                  Math.max(1, (int) (range / sitesPerRow)),
+                  band.rows());
+    }
     int site = near(siteOf[cell], range, sites);
     int direction = random.nextBoolean() ? 1 : -1;
     int home = rowOf[cell];
@@ -248,6 +290,11 @@ final class AnnealingPlacer {
         return false;
       }
       int found = occupants[growHere ? home : row][next];
+      if (found != EMPTY
+          && confinement != null
+          && !confinement.bands().get(found).contains(growHere ? row : home)) {
+        return false;
+      }
       if (found != EMPTY) {
         plan(
             found,

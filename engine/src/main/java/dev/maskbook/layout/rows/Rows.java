@@ -23,6 +23,7 @@ import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -47,6 +48,21 @@ public final class Rows {
   private Rows() {}
 
   public static Layout of(Circuit circuit, Technology process, Options options, Monitor monitor) {
+    return of(
+        circuit,
+        process,
+        options,
+        (netlist, pitches) -> RowsPlacer.of(netlist, pitches, options, monitor),
+        monitor);
+  }
+
+  /** The same with any placer. The top cell places the leaf cells in the netlist's order. */
+  static Layout of(
+      Circuit circuit,
+      Technology process,
+      Options options,
+      BiFunction<CellNetlist, Pitches, RowsPlacer.Result> placer,
+      Monitor monitor) {
     Technology technology = StickRules.of(process);
     if (!Pitches.suit(technology)) {
       throw new InputException(
@@ -64,7 +80,7 @@ public final class Rows {
     }
     Pitches pitches = Pitches.of(technology);
     CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
-    RowsPlacer.Result placed = RowsPlacer.of(unplaced, pitches, options, monitor);
+    RowsPlacer.Result placed = placer.apply(unplaced, pitches);
     Floorplan plan = SupplyStraps.added(placed.floorplan(), unplaced, pitches);
     CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
     Grid grid = RowGrid.of(netlist, plan, pitches);

@@ -216,7 +216,7 @@ final class RowsPlacer {
         widths, (tracksPerRow + channelTracks) * pitches.trackNm() / pitches.columnNm(), aspect);
   }
 
-  private static Hypergraph hypergraph(CellNetlist netlist) {
+  static Hypergraph hypergraph(CellNetlist netlist) {
     return new Hypergraph(
         netlist.cells().stream().mapToInt(LeafCell::sites).toArray(),
         WireEstimate.wires(netlist).stream()

@@ -301,11 +301,15 @@ public final class Interpreter {
   }
 
   private BigInteger exact(Argument argument, Cell value) {
-    BigInteger word = BigInteger.valueOf(requireNonNull(value.number));
+    long word = requireNonNull(value.number);
     if (argument instanceof Subgoal.Constant constant && constant.isMask()) {
-      return word.add(BigInteger.ONE.shiftLeft(spec.word.width()));
+      return unsigned(word);
     }
-    return value.overflow == null ? word : value.overflow.exact();
+    return value.overflow == null ? BigInteger.valueOf(word) : value.overflow.exact();
+  }
+
+  private BigInteger unsigned(long negative) {
+    return BigInteger.valueOf(negative).add(BigInteger.ONE.shiftLeft(spec.word.width()));
   }
 
   private void report(@Nullable Overflow overflow) {
@@ -362,7 +366,21 @@ public final class Interpreter {
       return access.strobe() == Strobe.ERASE || answer == 1;
     }
     if (!access.code()) {
-      return unify(cell(fields.get(0), frame), number(answer));
+      Cell word = number(answer);
+      Span pattern = bench.patterns.get(address);
+      if (pattern != null) {
+        word.overflow =
+            new Overflow(
+                unsigned(answer),
+                pattern,
+                () ->
+                    "This word is "
+                        + answer
+                        + ", since "
+                        + spec.word.range()
+                        + ". Prolog would differ.");
+      }
+      return unify(cell(fields.get(0), frame), word);
     }
     long opcode = encoding.opcode(answer);
     Cell first = encoding.opcodes().isEmpty() ? number(opcode) : atom(encoding.opcodeName(opcode));

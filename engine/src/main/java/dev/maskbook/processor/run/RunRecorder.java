@@ -13,6 +13,7 @@ import dev.maskbook.source.Span;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,10 @@ public final class RunRecorder {
   }
 
   final InstructionFormat encoding;
+
+  /** Where the program has the bit patterns that are still in the memory, by address. */
+  final Map<Long, Span> patterns;
+
   private final String programName;
   private final long limit;
   private final Monitor monitor;
@@ -61,6 +66,7 @@ public final class RunRecorder {
     }
     this.encoding = encoding;
     programName = program.name();
+    patterns = new HashMap<>(program.patterns());
     this.limit = limit;
     this.monitor = monitor;
     code = new TreeMap<>(program.code());
@@ -120,6 +126,9 @@ public final class RunRecorder {
     String place = access.code() ? "code[" + address + "]" : "mem[" + address + "]";
     if (access.strobe().changesMemory()) {
       changed.add(new Program.Place(access.code(), address));
+      if (!access.code()) {
+        patterns.remove(address);
+      }
     }
     switch (access.strobe()) {
       case READ -> {

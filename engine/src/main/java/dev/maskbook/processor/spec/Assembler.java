@@ -5,8 +5,10 @@ import dev.maskbook.processor.transfer.Word;
 import dev.maskbook.prolog.Term;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.Plural;
+import dev.maskbook.source.Span;
 import dev.maskbook.source.Spelling;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ import java.util.TreeMap;
 public final class Assembler {
   private final InstructionFormat encoding;
   private final Map<String, Diagnostic> unknown = new LinkedHashMap<>();
+
+  private final Map<Long, Span> patterns = new HashMap<>();
 
   private Assembler(InstructionFormat encoding) {
     this.encoding = encoding;
@@ -39,13 +43,23 @@ public final class Assembler {
       long address = ClauseReader.constant(fact.argument(0), encoding.word());
       Long earlier =
           fact.arity() == 2
-              ? data.put(address, ClauseReader.constant(fact.argument(1), encoding.word()))
+              ? data.put(address, assembler.data(address, fact.argument(1)))
               : code.put(address, assembler.instruction(fact));
       if (earlier != null) {
         throw fact.error("Address " + address + " already has a word, and can hold only one.");
       }
     }
-    return new Program(name, code, data, List.copyOf(assembler.unknown.values()));
+    return new Program(
+        name, code, data, assembler.patterns, List.copyOf(assembler.unknown.values()));
+  }
+
+  /** A word in hexadecimal or binary may use the sign bit, as in a listing of machine code. */
+  private long data(long address, Term word) {
+    if (word.span().text().matches("0[xb].*") && ClauseReader.usesSignBit(word, encoding.word())) {
+      patterns.put(address, word.span());
+      return encoding.word().wrap(word.integer().longValue());
+    }
+    return ClauseReader.constant(word, encoding.word());
   }
 
   private long instruction(Term fact) {

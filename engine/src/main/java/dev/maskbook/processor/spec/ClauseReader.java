@@ -154,7 +154,7 @@ final class ClauseReader {
         term.arguments().stream()
             .map(
                 part ->
-                    operator != null && operator.isBitwise() && isMask(part)
+                    operator != null && operator.isBitwise() && usesSignBit(part, word)
                         ? new Subgoal.Constant(
                             word.wrap(part.integer().longValue()), true, part.span())
                         : expression(part, steps))
@@ -184,7 +184,7 @@ final class ClauseReader {
   }
 
   /** A mask may use the sign bit, as 0xFF does in a word of eight bits. */
-  private boolean isMask(Term term) {
+  static boolean usesSignBit(Term term, Word word) {
     return term.kind() == Term.Kind.INTEGER
         && term.integer().signum() > 0
         && term.integer().bitLength() == word.width();

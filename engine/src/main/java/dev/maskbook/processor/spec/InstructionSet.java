@@ -148,7 +148,7 @@ public final class InstructionSet {
       if (use.arity() != uses.get(0).arity()) {
         throw use.error(
             ("All instructions have the same number of operands, and line %s uses %s. Write _ for"
-                 + " those that an instruction lacks.")
+                    + " those that an instruction lacks.")
                 .formatted(uses.get(0).span().line(), uses.get(0).indicator()));
       }
     }
