@@ -1,24 +1,23 @@
 package dev.maskbook.flow;
 
-import dev.maskbook.circuit.Circuit;
-import dev.maskbook.layout.datapath.ControllerPla;
-import dev.maskbook.gates.buffering.DelayGates;
-import dev.maskbook.circuit.Expansion;
-import dev.maskbook.gates.Gates;
-import dev.maskbook.library.Library;
-import dev.maskbook.run.Monitor;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.maskbook.circuit.Circuit;
+import dev.maskbook.circuit.Expansion;
 import dev.maskbook.circuit.sizing.Goal;
+import dev.maskbook.gates.Gates;
+import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Transform;
+import dev.maskbook.layout.datapath.ControllerPla;
+import dev.maskbook.library.Library;
 import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.LogicBuilder;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.testing.Judges;
@@ -131,20 +130,31 @@ class DatapathTest {
   }
 
   @Test
-void aDelayBeforeTheStateRegisterOutlastsTheControllersGates() {
-  Design design = Design.of(machine(1, 2));
-  Library library = design.settings().library(design.technology());
-  Gates gates = design.gates();
-  Gates.Gate state = gates.flipFlops().stream().filter(gate -> gate.name().startsWith("controller")).findFirst().orElseThrow();
-  String data = gates.nets().get(state.inputs().get(state.type().dataPin())).text();
-  Gates delayed = DelayGates.of(gates, List.of(new DelayGates.Delay(DelayGates.Place.GATE, data, state.name(), 1)), library.inverter().orElseThrow());
-  Circuit mapped = Expansion.of(delayed, design.technology(), stage -> stage);
+  void aDelayBeforeTheStateRegisterOutlastsTheControllersGates() {
+    Design design = Design.of(machine(1, 2));
+    Library library = design.settings().library(design.technology());
+    Gates gates = design.gates();
+    Gates.Gate state =
+        gates.flipFlops().stream()
+            .filter(gate -> gate.name().startsWith("controller"))
+            .findFirst()
+            .orElseThrow();
+    String data = gates.nets().get(state.inputs().get(state.type().dataPin())).text();
+    Gates delayed =
+        DelayGates.of(
+            gates,
+            List.of(new DelayGates.Delay(DelayGates.Place.GATE, data, state.name(), 1)),
+            library.inverter().orElseThrow());
+    Circuit mapped = Expansion.of(delayed, design.technology(), stage -> stage);
 
-  Circuit chip = ControllerPla.of(design.logic(), mapped, library, design.technology(), Monitor.NONE).orElseThrow().chip();
-  assertThat(chip.transistors()).filteredOn(device -> device.name().contains("hold")).hasSize(4);
-}
+    Circuit chip =
+        ControllerPla.of(design.logic(), mapped, library, design.technology(), Monitor.NONE)
+            .orElseThrow()
+            .chip();
+    assertThat(chip.transistors()).filteredOn(device -> device.name().contains("hold")).hasSize(4);
+  }
 
-@Test
+  @Test
   void aSizedChipIsFasterAndStillClean() {
     Design plain = sliced(Design.of(machine(3, 2)), "scn3me");
     Design sized = plain.with(plain.settings().withGoal(Goal.reduce(10)));

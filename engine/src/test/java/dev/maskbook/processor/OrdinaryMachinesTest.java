@@ -131,8 +131,8 @@ class OrdinaryMachinesTest {
   }
 
   @Test
-void aRegisterFileOnOneBusRunsOnItsMasks() {
-Design design = design(THREE_ADDRESS.replace("width(12)", "width(11)"), 1);
+  void aRegisterFileOnOneBusRunsOnItsMasks() {
+    Design design = design(THREE_ADDRESS.replace("width(12)", "width(11)"), 1);
     Run run = design.run(SUM, "masks");
     assertThat(run.memory()).isEqualTo(Map.of(9L, 642L, 30L, 700L, 31L, -58L));
     assertThat(run.trace()).isEqualTo(design.run(SUM, "transfers").trace());

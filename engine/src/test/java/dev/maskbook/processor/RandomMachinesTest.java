@@ -20,9 +20,11 @@ class RandomMachinesTest {
     return IntStream.range(first, first + Integer.getInteger("machines", 8));
   }
 
-  static IntStream fewerSeeds() { return seeds().limit(Integer.getInteger("machines", 5)); }
+  static IntStream fewerSeeds() {
+    return seeds().limit(Integer.getInteger("machines", 5));
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @MethodSource("seeds")
   void everyLevelAgreesWithTheSpecAndWithSwiProlog(int seed, @TempDir Path folder) {
     assertAgreement(RandomMachine.of(seed), folder);
@@ -30,7 +32,7 @@ class RandomMachinesTest {
 
   @ParameterizedTest
   @MethodSource("fewerSeeds")
-void soDoMachinesWithRegisterFiles(int seed, @TempDir Path folder) {
+  void soDoMachinesWithRegisterFiles(int seed, @TempDir Path folder) {
     assertAgreement(RandomMachine.withFiles(seed), folder);
   }
 

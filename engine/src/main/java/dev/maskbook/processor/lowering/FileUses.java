@@ -15,8 +15,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -124,7 +124,7 @@ final class FileUses {
 
   /** The file, with names that are not yet taken, and with all the bits of its facts. */
   RegisterFile build(boolean isProbed, boolean erases, UnaryOperator<String> fresh) {
-    SortedSet<Long> indices = new TreeSet<>(facts.keySet());
+    NavigableSet<Long> indices = new TreeSet<>(facts.keySet());
     for (Indices seen : of(Strobe.PROBE)) {
       for (Indices written : of(Strobe.WRITE)) {
         Indices both = seen.within(written);
