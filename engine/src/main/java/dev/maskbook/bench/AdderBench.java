@@ -2,9 +2,14 @@ package dev.maskbook.bench;
 
 import dev.maskbook.adders.Adder;
 import dev.maskbook.adders.Kind;
+import dev.maskbook.flow.Adders;
+import dev.maskbook.flow.CellComparison;
 import dev.maskbook.flow.Comparison;
+import dev.maskbook.flow.Design;
+import dev.maskbook.flow.Settings;
 import dev.maskbook.run.CompilerFault;
 import dev.maskbook.run.Figures;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -52,6 +57,29 @@ final class AdderBench {
                 row.withRounded("qflow_two_add32_s", 2 * one)
                     .withRounded("ratio", ours / (2 * one)));
     return row;
+  }
+
+  /** The area and delay of two adders on sky130, in generated cells and in the foundry's. */
+  static List<Figures> cells(Settings settings, Observer observer) {
+    Design[] adders =
+        Stream.of(Kind.SKLANSKY, Kind.HAN_CARLSON)
+            .map(
+                kind ->
+                    Adders.of(Adder.Options.of(kind.key(), WIDTH), settings).watchedBy(observer))
+            .toArray(Design[]::new);
+    List<Figures> rows = new ArrayList<>();
+    observer.unlessRefused(
+        () -> CellComparison.of(adders).points().forEach(point -> rows.add(row(point))));
+    return rows;
+  }
+
+  private static Figures row(CellComparison.Point point) {
+    return new Figures()
+        .with("design", point.design().name())
+        .with("cells", point.cells())
+        .with("reduce_percent", point.reducePercent())
+        .with("cell_area_um2", Math.round(point.cellAreaUm2()))
+        .withRounded("delay_ns", point.delayNs());
   }
 
   /** The nodes that the search reaches with several seeds. */

@@ -67,6 +67,7 @@ public final class Benchmarks {
     parts.put("energy-speed", () -> EnergyBench.speed(settings, observer));
     parts.put("checks", () -> SimulationBench.checks(observer));
     parts.put("adders", () -> AdderBench.comparison(peers, observer));
+    parts.put("cells", () -> AdderBench.cells(settings, observer));
     parts.put("search", () -> AdderBench.search(observer));
     parts.put("mux", () -> MuxBench.run(observer));
     parts.put("tree", () -> TreeBench.scaling(observer));

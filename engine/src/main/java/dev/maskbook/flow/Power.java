@@ -107,6 +107,8 @@ public final class Power {
 
   /** Why {@link Design#power} has no answer, as when an open latch lets a loop oscillate. */
   public static Optional<Diagnostic> whyNone(Design design) {
+    // A layout that is refused is an error of its own.
+    design.masks();
     try {
       design.power();
       return Optional.empty();

@@ -124,7 +124,7 @@ public final class OwnLibrary {
    */
   public List<Path> write(Path folder, Simulator simulator, Overwrite overwrite, Monitor monitor) {
     if (simulator == Simulator.NGSPICE) {
-      DeckWriter.models(technology);
+      requireModels();
     }
     List<GateType> types = DriveStrengths.of(catalog, name + "__", technology);
     List<Circuit> circuits =
@@ -168,6 +168,15 @@ public final class OwnLibrary {
     writers.forEach((file, content) -> files.put(file, content.get()));
     overwrite.write(files);
     return List.copyOf(files.keySet());
+  }
+
+  private void requireModels() {
+    try {
+      DeckWriter.models(technology);
+    } catch (InputException missing) {
+      throw new InputException(
+          missing.diagnostic().message() + " With --no-ngspice, the library needs no models.");
+    }
   }
 
   /** Where there is a shuttle, the supplies have its names, so that the cells can make a tile. */

@@ -34,10 +34,14 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns the facts of one leaf cell into checked sticks. */
 final class Drawing {
+  private static final Pattern METAL = Pattern.compile("m(?:et(?:al)?)?([1-9])");
+
   /** For a width or a length. */
   private static final int LARGEST_LAMBDA = 3_000;
 
@@ -166,9 +170,31 @@ final class Drawing {
   }
 
   private Conductor layer(Term fact) {
+    refuseOtherMetals(fact.argument(0));
     Conductor conductor = Vocabulary.meaning(Vocabulary.LAYERS, fact.argument(0), "layer");
     require(conductor, fact.argument(0));
     return conductor;
+  }
+
+  /** A metal under the process's name for it, or a higher one than sticks have. */
+  private void refuseOtherMetals(Term word) {
+    String name = word.kind() == Term.Kind.ATOM ? Vocabulary.spelling(word) : "";
+    if (Vocabulary.LAYERS.containsKey(name)) {
+      return;
+    }
+    Matcher metal = METAL.matcher(name);
+    if (metal.matches()) {
+      int wanted = Math.min(Integer.parseInt(metal.group(1)), technology.metals().size());
+      throw word.error(
+          "There is no layer '%s' in sticks. The nearest is m%s."
+              .formatted(name, Math.min(wanted, Vocabulary.METALS)));
+    }
+    if (name.matches("li1?")) {
+      throw word.error(
+          ("There is no layer '%s' in sticks. The nearest is m1, whose contacts get any local"
+                  + " interconnect that they need.")
+              .formatted(name));
+    }
   }
 
   private void require(Conductor layer, Term word) {

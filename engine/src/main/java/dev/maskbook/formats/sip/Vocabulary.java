@@ -21,6 +21,9 @@ final class Vocabulary {
   static final String UNKNOWN_NET = "unk";
   static final String EITHER_DIFFUSION = "m1d";
 
+  /** How many metals have a word. */
+  static final int METALS = 3;
+
   static final Map<String, Conductor> LAYERS =
       table(
           "m1 m2 m3 p pd nd wt st poly",

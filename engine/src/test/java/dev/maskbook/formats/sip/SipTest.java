@@ -200,7 +200,9 @@ class SipTest {
       textBlock =
           """
           wire(m1, pt(3,8), pt(5,9), 3, z).                   | At pt(5, 9) in spec: This wire is diagonal
-          wire(m7, pt(3,8), pt(5,8), 3, z).                   | At pt(3, 8) in spec: There is no layer 'm7'
+          wire(m7, pt(3,8), pt(5,8), 3, z).                   | At pt(3, 8) in spec: There is no layer 'm7' in sticks. The nearest is m3.
+          wire(met1, pt(3,8), pt(5,8), 3, z).                 | The nearest is m1.
+          wire(li1, pt(3,8), pt(5,8), 3, z).                  | The nearest is m1, whose contacts
           cont(m1nd, pt(4,8), nof, z).                        | At pt(4, 8) in spec: This contact has nothing under it
           cont(m1pd, pt(2,3), nof, unk).                      | no p-diffusion here, only n-diffusion
           wire(m1, pt(4,8), pt(7,8), 3, z).                   | At pt(6, 8) in spec: The nets 'y' and 'z' touch
