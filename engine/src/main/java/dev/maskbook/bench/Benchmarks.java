@@ -58,6 +58,7 @@ public final class Benchmarks {
     parts.put("qflow", () -> new FlowBench(peers, observer).comparison());
     parts.put("stages", () -> new FlowBench(peers, observer).stages());
     parts.put("scale", () -> new FlowBench(peers, observer).scale());
+    parts.put("cores", () -> CoreBench.comparison(circuits, settings, peers, observer));
     parts.put("analysis", () -> SizingBench.analysis(peers));
     parts.put("sizing", () -> SizingBench.scaling(observer));
     parts.put("hierarchy", () -> SizingBench.hierarchy(observer));

@@ -30,8 +30,9 @@ final class Peers implements AutoCloseable {
   static final List<String> STAGES = List.of("synthesize", "place", "route");
   private static final int QFLOW_RUNS = 3;
 
-  /** What a cold command line printed and took. Its memory is known only where GNU time is. */
-  record Cold(JsonNode result, double seconds, OptionalDouble peakMb) {}
+  /** What a cold command line printed and took. The last two are known only where GNU time is. */
+  record Cold(
+      JsonNode result, double seconds, OptionalDouble peakMb, OptionalDouble processorSeconds) {}
 
   private final Observer observer;
 
@@ -111,7 +112,7 @@ final class Peers implements AutoCloseable {
     Path memory = write("memory", "");
     List<Object> command = new ArrayList<>(List.of("env", "MASKBOOK_JAVA_OPTIONS=" + javaOptions));
     if (run("", "time", "-f", "%M", "true").isPresent()) {
-      command.addAll(List.of("time", "-f", "%M", "-o", memory));
+      command.addAll(List.of("time", "-f", "%M %U %S", "-o", memory));
     }
     command.add(HOME.resolve("maskbook"));
     Collections.addAll(command, arguments);
@@ -119,14 +120,16 @@ final class Peers implements AutoCloseable {
     long start = System.nanoTime();
     Optional<String> printed = run("", 1, command).filter(text -> !text.isBlank());
     double seconds = Figures.rounded(Stopwatch.since(start));
-    OptionalDouble peakMb =
+    List<double[]> used =
         UserFiles.text(memory)
             .text()
             .lines()
-            .filter(line -> line.matches("\\d+"))
-            .mapToDouble(kb -> Double.parseDouble(kb) / 1024)
-            .findFirst();
-    return printed.map(json -> new Cold(json(json), seconds, peakMb));
+            .filter(line -> line.matches("\\d+( \\d+\\.\\d+){2}"))
+            .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    OptionalDouble peakMb = used.stream().mapToDouble(figures -> figures[0] / 1024).findFirst();
+    OptionalDouble busy = used.stream().mapToDouble(figures -> figures[1] + figures[2]).findFirst();
+    return printed.map(json -> new Cold(json(json), seconds, peakMb, busy));
   }
 
   /** The JSON that one of the scripts in tools/ prints. */

@@ -45,10 +45,7 @@ final class TileBench {
     List<Figures> rows = new ArrayList<>();
     observer.unlessRefused(
         () -> {
-          // The library's LEF files lie in its PDK, which also has Magic's rules.
-          Path lef =
-              settings.withLib(ShuttleReader.library()).foundry().orElseThrow().lefs().get(0);
-          Path variant = lef.toAbsolutePath().resolve("../../../..").normalize();
+          Path variant = variant(settings);
           for (Path file : BenchFiles.of(circuits, List.of("yaml"))) {
             if (Project.isOne(file)
                 && Project.read(file).info().tiles().equals(ShuttleReader.sizes().get(0))) {
@@ -61,6 +58,14 @@ final class TileBench {
           projects.forEach(project -> compare(project, variant, peers).ifPresent(rows::add));
         });
     return rows;
+  }
+
+  /**
+   * The folder of the PDK in which the shuttle's library has its LEF files, and Magic its rules.
+   */
+  static Path variant(Settings settings) {
+    Path lef = settings.withLib(ShuttleReader.library()).foundry().orElseThrow().lefs().get(0);
+    return lef.toAbsolutePath().resolve("../../../..").normalize();
   }
 
   private static Optional<Figures> compare(Path project, Path variant, Peers peers) {

@@ -147,6 +147,8 @@ public final class FlipFlops {
     FlipFlops finder = new FlipFlops();
     stages.forEach(stage -> finder.drivers.put(stage.output(), stage));
     List<Found> found = new ArrayList<>();
+    int vdd = circuit.supply(Polarity.P);
+    int gnd = circuit.supply(Polarity.N);
     // The largest come first, since a flip-flop has a latch in it.
     for (GateType cell :
         circuit.storage().stream()
@@ -158,15 +160,7 @@ public final class FlipFlops {
       for (StaticStages.Found last : stages) {
         Map<String, Integer> nets =
             finder.match(
-                patterns,
-                0,
-                Map.of(
-                    cell.output(),
-                    last.output(),
-                    Port.VDD,
-                    circuit.supply(Polarity.P),
-                    Port.GND,
-                    circuit.supply(Polarity.N)));
+                patterns, 0, Map.of(cell.output(), last.output(), Port.VDD, vdd, Port.GND, gnd));
         if (nets != null) {
           List<StaticStages.Found> own =
               cell.stages().stream()

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Standard error: warnings, and a line of progress whenever a run has been silent for a while. */
 final class Console implements Observer {
-  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(3);
+  private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
   private final PrintWriter err;
   private long lastShown = System.nanoTime();

@@ -48,12 +48,24 @@ final class HoldRepair {
   /** With estimated wires, a check with less slack than this, in pairs, is mended as well. */
   private static final double DOUBT = 0.25;
 
+  /** A design of so many gates has wires far longer than the estimate, and is slow to lay out. */
+  private static final int MANY_GATES = 2000;
+
+  /**
+   * There, a hold check between two clocks also keeps this share of the capturing one's latency in
+   * hand: before there is a layout, and for the other wires of the next.
+   */
+  private static final double ESTIMATED_RESERVE = 0.35;
+
+  private static final double LAYOUT_RESERVE = 0.1;
+
   private HoldRepair() {}
 
   /** The pipeline of the same design with the delays that its masks need. */
   static Pipeline of(Pipeline first, Monitor monitor) {
     Pipeline pipeline = first;
     Gates mapped = first.logic().synthesis.get(monitor).gates();
+    boolean isLarge = mapped.gates().size() >= MANY_GATES;
     boolean hasDerivedClocks =
         mapped.flipFlops().stream()
             .anyMatch(
@@ -68,15 +80,20 @@ final class HoldRepair {
           delays(
               verdict(pipeline, pipeline.estimated.get(monitor), wires, monitor),
               pairNs(first),
-              DOUBT);
+              DOUBT,
+              isLarge ? ESTIMATED_RESERVE : 0);
       if (more.isEmpty()) {
         break;
       }
       pipeline = pipeline.delayed(more);
+      // Later data makes no new race, and the reserve covers what another estimate could find.
+      if (isLarge && more.stream().noneMatch(delay -> delay.place() == Place.CLOCK)) {
+        break;
+      }
     }
     for (int round = 0; ; round++) {
       TimingVerdict verdict = pipeline.drawn.get(monitor).verdict.get(monitor);
-      if (delays(verdict, pairNs(first), 0).isEmpty()) {
+      if (delays(verdict, pairNs(first), 0, 0).isEmpty()) {
         return pipeline;
       }
       if (round == LAYOUT_ROUNDS) {
@@ -88,7 +105,8 @@ final class HoldRepair {
                 + " would not work at any clock rate, and delay gates did not mend that. "
                 + TimingVerdict.describe(worst));
       }
-      pipeline = pipeline.delayed(delays(verdict, pairNs(first), DOUBT));
+      pipeline =
+          pipeline.delayed(delays(verdict, pairNs(first), DOUBT, isLarge ? LAYOUT_RESERVE : 0));
     }
   }
 
@@ -137,14 +155,18 @@ final class HoldRepair {
         Signoff.of(stages.gates(), timed, stages.corner(), monitor), clocked, notes);
   }
 
-  private static List<Delay> delays(TimingVerdict verdict, double pairNs, double least) {
+  private static List<Delay> delays(
+      TimingVerdict verdict, double pairNs, double least, double reserve) {
     Gates gates = verdict.signoff().gates();
     Map<List<String>, Delay> delays = new LinkedHashMap<>();
     for (Endpoint end : verdict.endpoints()) {
-      if (!end.isRace() || (least == 0 ? end.isMet() : end.slackNs() >= least * pairNs)) {
+      boolean isBetweenClocks = end.isEarly() && !end.launchClock().equals(end.captureClock());
+      double slackNs =
+          end.slackNs() - (isBetweenClocks ? reserve * Math.max(0, end.requiredNs()) : 0);
+      if (!end.isRace() || (least == 0 ? end.isMet() : slackNs >= least * pairNs)) {
         continue;
       }
-      int pairs = (int) Math.ceil(AIM - end.slackNs() / pairNs);
+      int pairs = (int) Math.ceil(AIM - slackNs / pairNs);
       MOST_PAIRS.check(pairs, null);
       String net = gates.nets().get(end.net()).text();
       Optional<Delay> delay;

@@ -72,6 +72,9 @@ public final class Pipeline {
   /** The delay gates that this pipeline's circuit has for its hold times. */
   public final List<DelayGates.Delay> delays;
 
+  /** The pipeline that has none, and whose gates this one shares. */
+  public final Pipeline undelayed;
+
   /** This pipeline, or one with more delay gates: the one whose masks are handed over. */
   public final Lazy<Pipeline> repaired =
       new Lazy<>(monitor -> mayRace(monitor) ? HoldRepair.of(this, monitor) : this);
@@ -83,11 +86,17 @@ public final class Pipeline {
   public final Lazy<Optional<Diagnostic>> whyUntimed = new Lazy<>(this::whyUntimed);
 
   public Pipeline(String name, Spec spec, Settings settings) {
-    this(name, spec, settings, new PassCache(), List.of());
+    this(name, spec, settings, new PassCache(), List.of(), null);
   }
 
   private Pipeline(
-      String name, Spec spec, Settings settings, PassCache cache, List<DelayGates.Delay> delays) {
+      String name,
+      Spec spec,
+      Settings settings,
+      PassCache cache,
+      List<DelayGates.Delay> delays,
+      @Nullable Pipeline undelayed) {
+    this.undelayed = undelayed == null ? this : undelayed;
     this.delays = delays;
     this.cache = cache;
     this.name = name;
@@ -110,12 +119,17 @@ public final class Pipeline {
 
   /** The same spec under other settings, sharing the levels that those do not reach. */
   public Pipeline with(Settings other) {
-    return new Pipeline(name, spec, other, cache, List.of());
+    return new Pipeline(name, spec, other, cache, List.of(), null);
   }
 
   Pipeline delayed(List<DelayGates.Delay> more) {
     return new Pipeline(
-        name, spec, settings, cache, Stream.concat(delays.stream(), more.stream()).toList());
+        name,
+        spec,
+        settings,
+        cache,
+        Stream.concat(delays.stream(), more.stream()).toList(),
+        undelayed);
   }
 
   /** Whether the design is mapped gates with registers, whose hold times only masks can show. */

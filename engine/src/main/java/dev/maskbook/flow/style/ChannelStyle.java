@@ -28,7 +28,7 @@ final class ChannelStyle extends GeneratedStyle {
         : BufferTrees.of(
             mapped,
             new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow(), true),
-            gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor));
+            gates -> RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor).places());
   }
 
   @Override

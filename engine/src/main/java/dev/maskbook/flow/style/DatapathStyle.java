@@ -5,16 +5,15 @@ import dev.maskbook.circuit.Expansion;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.gates.Gates;
-import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.Requests;
 import dev.maskbook.layout.datapath.SlicePlan;
 import dev.maskbook.layout.routing.Pitches;
+import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.layout.rows.SlicedRows;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Role;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -45,8 +44,8 @@ final class DatapathStyle extends RowStyle {
   }
 
   @Override
-  List<BufferTrees.Place> places(Gates gates, Monitor monitor) {
-    return SlicePlan.places(gates, homes.get(monitor));
+  RoughPlacement.Result places(Gates gates, Monitor monitor) {
+    return new RoughPlacement.Result(SlicePlan.places(gates, homes.get(monitor)), Map.of());
   }
 
   @Override

@@ -13,30 +13,52 @@ import dev.maskbook.layout.cells.GeneratedCells;
 import dev.maskbook.layout.rows.RoughPlacement;
 import dev.maskbook.layout.rows.Rows;
 import dev.maskbook.layout.rows.StagePairing;
+import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 
 /** Abutting rows. Only here do mapped gates get buffers for their heavy nets. */
 class RowStyle extends GeneratedStyle {
+  /** The gates with their trees, and the placement for which those were built, if they have any. */
+  private record Buffered(Gates gates, Map<String, BufferTrees.Place> start) {}
+
+  private final Lazy<Buffered> buffered = new Lazy<>(this::buffer);
+
   RowStyle(String name, Pipeline pipeline) {
     super(name, pipeline);
   }
 
   @Override
   Gates gates(Monitor monitor) {
+    return buffered.get(monitor).gates;
+  }
+
+  private Buffered buffer(Monitor monitor) {
+    if (pipeline.undelayed != pipeline
+        && pipeline.undelayed.style.get(monitor) instanceof RowStyle first) {
+      return first.buffered.get(monitor);
+    }
     Gates mapped = super.gates(monitor);
     int fanout = pipeline.settings.floorplanning().fanout();
-    return fanout == 0
-        ? mapped
-        : BufferTrees.of(
-            mapped,
-            new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
-            gates -> places(gates, monitor));
+    Map<String, BufferTrees.Place> start = new HashMap<>();
+    Gates gates =
+        fanout == 0
+            ? mapped
+            : BufferTrees.of(
+                mapped,
+                new BufferTrees.Options(fanout, pipeline.library.inverter().orElseThrow()),
+                given -> {
+                  RoughPlacement.Result rough = places(given, monitor);
+                  start.putAll(rough.start());
+                  return rough.places();
+                });
+    return new Buffered(gates, start);
   }
 
   /** Roughly where the gates will lie. */
-  List<BufferTrees.Place> places(Gates gates, Monitor monitor) {
+  RoughPlacement.Result places(Gates gates, Monitor monitor) {
     return RoughPlacement.of(gates, Settings.DEFAULT.seed(), monitor);
   }
 
@@ -65,8 +87,16 @@ class RowStyle extends GeneratedStyle {
   Layout draw(Circuit circuit, Requests requests, Options options, Monitor monitor) {
     double aspect = options.floorplanning().aspect();
     var sides = requests.sidesByLabel(circuit);
+    // The rough placement knows only a square chip whose ports may leave anywhere.
+    boolean isForeseen = pipeline.has(Level.GATES) && aspect == 1 && sides.isEmpty();
     Rows.Options rows =
-        new Rows.Options(options.seed(), sides, requests.orders(), aspect, options.placement());
+        new Rows.Options(
+            options.seed(),
+            sides,
+            requests.orders(),
+            aspect,
+            options.placement(),
+            isForeseen ? buffered.get(monitor).start : Map.of());
     return GeneratedCells.suit(technology)
         ? CellRows.of(circuit, technology, rows, monitor)
         : Rows.of(circuit, technology, rows, monitor);

@@ -18,6 +18,19 @@ public final class GlobalPlacer {
   /** The step from which a placement is spread again, once cells have grown. */
   private static final int RESUMED_STEP = STEPS * 5 / 8;
 
+  /** The step from which a placement of the gates is refined for their cells. */
+  private static final int REFINING_STEP = STEPS / 2;
+
+  /**
+   * Over these steps a net's spanning tree takes over from its box, if it has a weight for that.
+   */
+  private static final int FIRST_TREE_STEP = STEPS * 11 / 20;
+
+  private static final int TREE_STEPS = STEPS * 3 / 20;
+
+  /** A spanning tree is renewed after so many steps. */
+  private static final int TREE_LIFE = 10;
+
   private static final int MOST_BINS = 96;
 
   /** The weight of the field: at first for a chip of one bin, and at last. */
@@ -97,6 +110,16 @@ public final class GlobalPlacer {
       }
     }
 
+    /** Pulls pairs of cells together, with a force that fades within a blur. */
+    void pullLinks(int[] pairs, float force, float blur) {
+      for (int i = 0; i < pairs.length; i += 2) {
+        float apart = places[pairs[i]] - places[pairs[i + 1]];
+        float pull = force * weight * apart / (float) Math.sqrt(apart * apart + blur * blur);
+        slopes[pairs[i]] += pull;
+        slopes[pairs[i + 1]] -= pull;
+      }
+    }
+
     /** One step of Kingma and Ba's Adam, which keeps a cell of some size on the chip. */
     void advance(int cell, float size, float stride) {
       float slope = slopes[cell];
@@ -111,6 +134,11 @@ public final class GlobalPlacer {
   private final int[][] nets;
   private final int[] exits;
   private final float[] weights;
+  private final float[] linkWeights;
+
+  /** The two cells of each link of each net's spanning tree, once it has one. */
+  private final int[][] links;
+
   private final float[] charges;
   private final float[] widths;
   private final float[] lowShares;
@@ -128,8 +156,11 @@ public final class GlobalPlacer {
     nets = graph.nets().stream().map(Hypergraph.Net::cells).toArray(int[][]::new);
     exits = graph.nets().stream().mapToInt(Hypergraph.Net::exits).toArray();
     weights = new float[nets.length];
+    linkWeights = new float[nets.length];
+    links = new int[nets.length][0];
     for (int net = 0; net < nets.length; net++) {
       weights[net] = graph.nets().get(net).weight();
+      linkWeights[net] = graph.nets().get(net).linkWeight();
     }
     int count = graph.widths().length;
     double across = outline.sites() / outline.rowPitch();
@@ -157,6 +188,18 @@ public final class GlobalPlacer {
     IntToDoubleFunction middle = cell -> random.nextDouble(0.45, 0.55);
     GlobalPlacer placer = new GlobalPlacer(graph, outline, middle, middle);
     placer.run(0, monitor);
+    return placer;
+  }
+
+  /** Refines a placement in which the cells are at some shares of the chip's width and height. */
+  public static GlobalPlacer from(
+      Hypergraph graph, Outline outline, double[] xs, double[] ys, Monitor monitor) {
+    GlobalPlacer placer = new GlobalPlacer(graph, outline, cell -> xs[cell], cell -> ys[cell]);
+    for (int cell = 0; cell < placer.widths.length; cell++) {
+      placer.x.advance(cell, placer.widths[cell], 0);
+      placer.y.advance(cell, 1, 0);
+    }
+    placer.run(REFINING_STEP, monitor);
     return placer;
   }
 
@@ -188,7 +231,7 @@ public final class GlobalPlacer {
     DensityField field = new DensityField(x.bins, y.bins);
     float perCell = (float) x.bins * y.bins / charges.length;
     for (int step = firstStep; step < STEPS; step++) {
-      monitor.progress("Placing", 0);
+      monitor.progress("Placing globally", (double) step / STEPS);
       for (Hypergraph.Fixed cell : fixed) {
         x.places[cell.cell()] = (float) (cell.x() * x.bins);
         y.places[cell.cell()] = (float) (cell.y() * y.bins);
@@ -197,8 +240,19 @@ public final class GlobalPlacer {
       float push = between(FIRST_PUSH / bins, LAST_PUSH, share);
       float sharpness = 1 / between(FIRST_BLUR * bins, LAST_BLUR, share);
       float stride = between(FIRST_STRIDE * bins, LAST_STRIDE, share);
+      float byTrees = Math.max(0, Math.min(1, (float) (step - FIRST_TREE_STEP) / TREE_STEPS));
       for (int net = 0; net < nets.length; net++) {
-        pull(net, sharpness);
+        float byTree = linkWeights[net] > 0 ? byTrees : 0;
+        if (byTree < 1 || exits[net] != 0) {
+          pull(net, (1 - byTree) * weights[net], sharpness);
+        }
+        if (byTree > 0) {
+          if (links[net].length == 0 || (step + net) % TREE_LIFE == 0) {
+            links[net] = tree(nets[net]);
+          }
+          x.pullLinks(links[net], byTree * linkWeights[net], 2 / sharpness);
+          y.pullLinks(links[net], byTree * linkWeights[net], 2 / sharpness);
+        }
       }
       for (int cell = 0; cell < charges.length; cell++) {
         if (charges[cell] > 0) {
@@ -216,12 +270,26 @@ public final class GlobalPlacer {
     }
   }
 
-  private void pull(int net, float sharpness) {
+  private int[] tree(int[] cells) {
+    int[] pairs = new int[2 * (cells.length - 1)];
+    int next = 0;
+    for (SpanningTree.Link link :
+        SpanningTree.of(
+            cells.length,
+            (a, b) ->
+                Math.abs(x.places[cells[a]] - x.places[cells[b]])
+                    + y.weight * Math.abs(y.places[cells[a]] - y.places[cells[b]]))) {
+      pairs[next++] = cells[link.pin()];
+      pairs[next++] = cells[link.nearest()];
+    }
+    return pairs;
+  }
+
+  private void pull(int net, float force, float sharpness) {
     int[] cells = nets[net];
     x.measure(cells);
     y.measure(cells);
     int side = exits[net] == 0 ? -1 : nearestSide(exits[net]);
-    float force = weights[net];
     x.pull(cells, side == 0 ? force - 1 : force, side == 1 ? force - 1 : force, sharpness);
     y.pull(cells, side == 2 ? force - 1 : force, side == 3 ? force - 1 : force, sharpness);
   }

@@ -14,9 +14,14 @@ public record Hypergraph(int[] widths, List<Net> nets, List<Fixed> fixed) {
    *
    * @param exits a bit for each side by which it may leave: left, right, bottom, top
    * @param weight the cost of a unit of its half perimeter
+   * @param linkWeight that of its spanning tree, which counts instead at the end; 0 if it does not
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Net(int[] cells, int exits, float weight) {}
+  public record Net(int[] cells, int exits, float weight, float linkWeight) {
+    public Net(int[] cells, int exits, float weight) {
+      this(cells, exits, weight, 0);
+    }
+  }
 
   /** A cell that stays where it is, at shares of the chip's width and height. */
   public record Fixed(int cell, double x, double y) {}

@@ -1,6 +1,10 @@
 package dev.maskbook.layout.routing;
 
 import dev.maskbook.run.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -38,5 +42,40 @@ public record Branch(int[] nodes, int terminal) {
       at = next;
     }
     return new Branch(path.toArray(), terminal);
+  }
+
+  /**
+   * A tree without its dead ends, and joined where one branch only continues another.
+   *
+   * @param marks one for each node, of which none is the mark yet
+   */
+  static List<Branch> pruned(List<Branch> branches, int[] marks, int mark) {
+    List<Branch> kept = new ArrayList<>();
+    for (int i = branches.size() - 1; i >= 0; i--) {
+      Branch branch = branches.get(i);
+      if (branch.terminal() == FORK) {
+        int[] nodes = branch.nodes();
+        int last = nodes.length - 1;
+        while (last >= 1 && marks[nodes[last]] != mark) {
+          last--;
+        }
+        if (last < 1) {
+          continue;
+        }
+        Branch next = kept.get(kept.size() - 1);
+        if (next.nodes()[0] == nodes[last]) {
+          int[] joined = Arrays.copyOf(nodes, last + next.nodes().length);
+          System.arraycopy(next.nodes(), 0, joined, last, next.nodes().length);
+          branch = new Branch(joined, next.terminal());
+          kept.remove(kept.size() - 1);
+        } else {
+          branch = new Branch(Arrays.copyOf(nodes, last + 1), FORK);
+        }
+      }
+      marks[branch.nodes()[0]] = mark;
+      kept.add(branch);
+    }
+    Collections.reverse(kept);
+    return kept;
   }
 }

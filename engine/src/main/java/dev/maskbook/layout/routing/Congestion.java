@@ -19,11 +19,11 @@ final class Congestion {
   /** The nodes before this one lie on metals that need no clearance along their tracks. */
   private final int firstWideNode;
 
-  Congestion(Grid grid) {
+  Congestion(Grid grid, float[] history) {
     this.grid = grid;
     users = new int[grid.size()];
     nets = new int[grid.size()];
-    history = new float[grid.size()];
+    this.history = history;
     int fine = (int) grid.levels().stream().takeWhile(level -> level.clearance() == 0).count();
     firstWideNode = grid.node(0, 0, fine);
     clearances = grid.levels().stream().mapToInt(Pitches.Level::clearance).toArray();
@@ -32,6 +32,11 @@ final class Congestion {
 
   /** Lays down a net's branches, or lifts them for a change of -1. */
   void occupy(int net, List<Branch> branches, int change) {
+    int root = grid.anchoredRoot(net);
+    if (root >= 0) {
+      users[root] += change;
+      nets[root] ^= net;
+    }
     for (Branch branch : branches) {
       int[] nodes = branch.nodes();
       for (int i = 1; i < nodes.length; i++) {
@@ -59,6 +64,11 @@ final class Congestion {
         }
       }
     }
+  }
+
+  /** Whether a net that is lifted must leave a node. */
+  boolean isClash(int node) {
+    return rivals(node) > 0 && !grid.isNearCut(node);
   }
 
   /**

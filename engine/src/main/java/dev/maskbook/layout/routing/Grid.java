@@ -1,11 +1,14 @@
 package dev.maskbook.layout.routing;
 
+import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * A routing problem: nodes at each column, track and metal, who may use them, and the nets to
@@ -32,6 +35,14 @@ public final class Grid {
   private final int columns;
   private final int tracks;
   private final int[] owners;
+
+  /** The lines that are not {@link #isNearCut near a cut}. */
+  private final int firstColumn;
+
+  private final int lastColumn;
+  private final int firstTrack;
+  private final int lastTrack;
+
   private final List<Net> nets = new ArrayList<>();
 
   /** A grid whose metals are blocked up to that of the rails, and above it free on their tracks. */
@@ -39,6 +50,10 @@ public final class Grid {
     this.pitches = pitches;
     this.columns = columns;
     this.tracks = tracks;
+    firstColumn = 0;
+    firstTrack = 0;
+    lastColumn = columns - 1;
+    lastTrack = tracks - 1;
     levels = pitches.levels();
     railLevel = pitches.railLevel();
     owners = new int[Math.multiplyExact(levels.size() * columns, tracks)];
@@ -53,6 +68,66 @@ public final class Grid {
             (level.vertical() ? column(node) : track(node)) % level.stride() == 0 ? FREE : BLOCKED;
       }
     }
+  }
+
+  private Grid(Grid whole, Box box) {
+    pitches = whole.pitches;
+    levels = whole.levels;
+    railLevel = whole.railLevel;
+    columns = box.width() + 1;
+    tracks = box.height() + 1;
+    owners = new int[levels.size() * columns * tracks];
+    for (int line = 0; line < levels.size() * tracks; line++) {
+      int first = whole.node(box.left(), box.bottom() + line % tracks, line / tracks);
+      for (int column = 0; column < columns; column++) {
+        owners[line * columns + column] = whole.owners[first + column] == FREE ? FREE : BLOCKED;
+      }
+    }
+    int rim = 2 + levels.stream().mapToInt(Pitches.Level::clearance).max().orElseThrow();
+    firstColumn = box.left() == 0 ? 0 : rim;
+    firstTrack = box.bottom() == 0 ? 0 : rim;
+    lastColumn = columns - 1 - (box.right() == whole.columns - 1 ? 0 : rim);
+    lastTrack = tracks - 1 - (box.top() == whole.tracks - 1 ? 0 : rim);
+  }
+
+  /** The nodes in a box, edges included, without nets. What belongs to a net is blocked. */
+  Grid part(Box box) {
+    return new Grid(this, box);
+  }
+
+  /** Adds a piece of a net to a part, and gives it the nodes that its net owns in the whole. */
+  void addPart(Net net, List<Branch> tree, IntPredicate isOwned) {
+    IntConsumer claim =
+        node -> {
+          if (owners[node] == BLOCKED && isOwned.test(node)) {
+            owners[node] = nets.size();
+          }
+        };
+    net.terminals().forEach(terminal -> terminal.forEach(claim::accept));
+    for (Branch branch : tree) {
+      for (int node : branch.nodes()) {
+        claim.accept(node);
+      }
+    }
+    nets.add(net);
+  }
+
+  boolean isOwned(int node) {
+    return owners[node] >= 0;
+  }
+
+  /** The node from which a piece of a net grows, if that is a wire's end and no pin; else -1. */
+  int anchoredRoot(int net) {
+    List<List<Integer>> terminals = nets.get(net).terminals();
+    int root = terminals.isEmpty() ? -1 : terminals.get(0).get(0);
+    return root >= 0 && owners[root] == FREE ? root : -1;
+  }
+
+  /** Whether a node is so near to where a part was cut out that its wires may be unable to move. */
+  boolean isNearCut(int node) {
+    int column = column(node);
+    int track = track(node);
+    return column < firstColumn || column > lastColumn || track < firstTrack || track > lastTrack;
   }
 
   /** Lets wires use a node of the rails' metal. */

@@ -25,13 +25,17 @@ final class MazeSearch {
    */
   private static final float PER_METAL_ABOVE = 0.25f;
 
+  /** What a node costs more outside the net's guides. */
+  private static final float STRAY = 1;
+
   /**
    * How one pass searches.
    *
    * @param pressure the price of sharing a node, relative to using it
    * @param haste a factor on what remains; over 1 it gives paths that are nearly as cheap, sooner
+   * @param mindsClashes whether wire is given up for a clash, or only where it is broken
    */
-  record Effort(float pressure, float haste) {}
+  record Effort(float pressure, float haste, boolean mindsClashes) {}
 
   private final Grid grid;
   private final Congestion congestion;
@@ -66,7 +70,16 @@ final class MazeSearch {
   private int goalLayer;
   private Set<Edge.Facing> exits = Set.of();
 
-  MazeSearch(Grid grid, Congestion congestion) {
+  private final @Nullable Guides guides;
+
+  /** For each bin, one more than the last net whose guides hold it. */
+  private final int[] guided;
+
+  private boolean isGuided;
+
+  MazeSearch(Grid grid, Congestion congestion, @Nullable Guides guides) {
+    this.guides = guides;
+    guided = new int[guides == null ? 0 : guides.bins()];
     this.grid = grid;
     this.congestion = congestion;
     trackStep = (float) grid.pitches().trackNm() / grid.pitches().columnNm();
@@ -93,10 +106,20 @@ final class MazeSearch {
     isTarget = new boolean[grid.size()];
   }
 
+  /** Lets the next searches keep to a net's guides, and returns whether it has any. */
+  boolean follow(int number) {
+    int[] bins = guides == null ? new int[0] : guides.ofNet()[number];
+    for (int bin : bins) {
+      guided[bin] = number + 1;
+    }
+    isGuided = bins.length > 0;
+    return isGuided;
+  }
+
   /** A path to any node of a terminal. Here and below, it may stray by a margin of grid lines. */
   int[] toTerminal(int number, IntList tree, List<Integer> terminal, int margin, Effort effort) {
     goal = terminal.stream().map(this::place).reduce(Box::hull).orElseThrow();
-    goalLayer = 0;
+    goalLayer = grid.layer(terminal.get(0));
     return path(
         number, tree, terminal.stream().mapToInt(Integer::intValue).toArray(), margin, effort);
   }
@@ -246,6 +269,11 @@ final class MazeSearch {
               + base
               + history
               + pressure * congestion.rivals(to, column, track, layer) * (1 + history);
+      if (isGuided
+          && guides != null
+          && guided[guides.ofColumn()[column] + guides.ofTrack()[track]] != net + 1) {
+        cost += STRAY;
+      }
       if (visits[to] != visit || cost < costs[to]) {
         reach(to, from, cost, remaining(column, track, layer));
       }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes all nets as if they could share nodes, then raises the price of shared nodes and reroutes
@@ -20,12 +21,15 @@ import java.util.stream.IntStream;
  * when the clashes no longer dwindle, so that the caller can make room.
  */
 public final class NegotiatedRouter {
-  private static final float FIRST_PRESSURE = 1f;
+  static final float FIRST_PRESSURE = 1f;
   private static final float PRESSURE_GROWTH = 1.25f;
   private static final float MOST_PRESSURE = 6f;
 
+  /** Nets that a global router has spread out need not begin by sharing nodes. */
+  static final float GUIDED_PRESSURE = 3f;
+
   /** On a widened grid the router goes on nearly where it was, or settled nets would be upset. */
-  private static final float RESUMED_PRESSURE = 4f;
+  static final float RESUMED_PRESSURE = 4f;
 
   private static final float RESUMED_HISTORY = 0.7f;
   private static final float HISTORY_STEP = 0.8f;
@@ -63,10 +67,11 @@ public final class NegotiatedRouter {
   /** The other nets that this pass may have made clash. */
   private final BitSet disturbed = new BitSet();
 
-  private NegotiatedRouter(Grid grid, List<List<Branch>> start) {
+  private NegotiatedRouter(
+      Grid grid, List<List<Branch>> start, float[] history, @Nullable Guides guides) {
     this.grid = grid;
-    congestion = new Congestion(grid);
-    mender = new TreeMender(grid, congestion);
+    congestion = new Congestion(grid, history);
+    mender = new TreeMender(grid, congestion, guides);
     trees = new ArrayList<>(start);
     unsettled.set(0, trees.size());
     for (int net = 0; net < trees.size(); net++) {
@@ -74,9 +79,13 @@ public final class NegotiatedRouter {
     }
   }
 
+  private static NegotiatedRouter afresh(Grid grid, @Nullable Guides guides) {
+    return new NegotiatedRouter(
+        grid, Collections.nCopies(grid.nets().size(), List.of()), new float[grid.size()], guides);
+  }
+
   public static Result of(Grid grid, Monitor monitor) {
-    return new NegotiatedRouter(grid, Collections.nCopies(grid.nets().size(), List.of()))
-        .negotiate(FIRST_PRESSURE, monitor);
+    return afresh(grid, null).negotiate(FIRST_PRESSURE, monitor);
   }
 
   /**
@@ -86,29 +95,96 @@ public final class NegotiatedRouter {
    * @param moved where each node of the old grid is in the new one
    */
   public static Result resume(Result before, Grid wider, IntUnaryOperator moved, Monitor monitor) {
-    NegotiatedRouter router =
-        new NegotiatedRouter(
-            wider,
-            before.trees().stream()
-                .map(tree -> tree.stream().map(branch -> branch.stretched(moved, wider)).toList())
-                .toList());
+    return stretched(before, wider, moved).negotiate(RESUMED_PRESSURE, monitor);
+  }
+
+  private static NegotiatedRouter stretched(Result before, Grid wider, IntUnaryOperator moved) {
+    float[] history = new float[wider.size()];
     for (int node = 0; node < before.history().length; node++) {
-      router.congestion.history[moved.applyAsInt(node)] = RESUMED_HISTORY * before.history()[node];
+      if (before.history()[node] > 0) {
+        history[moved.applyAsInt(node)] = RESUMED_HISTORY * before.history()[node];
+      }
     }
-    return router.negotiate(RESUMED_PRESSURE, monitor);
+    return new NegotiatedRouter(
+        wider,
+        before.trees().stream()
+            .map(tree -> tree.stream().map(branch -> branch.stretched(moved, wider)).toList())
+            .toList(),
+        history,
+        null);
+  }
+
+  /** Joins each net once, near its guides, the shortest first. Clashes are not looked for. */
+  static Result along(Grid grid, Guides guides, Monitor monitor) {
+    return afresh(grid, guides)
+        .join(
+            IntStream.range(0, grid.nets().size())
+                .boxed()
+                .sorted(
+                    Comparator.comparingInt(
+                        net -> Integer.highestOneBit(guides.ofNet()[net].length)))
+                .toList(),
+            GUIDED_PRESSURE,
+            monitor);
+  }
+
+  /** The start of {@link #resume}: it mends only what is broken, and does not look for clashes. */
+  static Result stretch(Result before, Grid wider, IntUnaryOperator moved, Monitor monitor) {
+    return stretched(before, wider, moved)
+        .join(IntStream.range(0, wider.nets().size()).boxed().toList(), RESUMED_PRESSURE, monitor);
+  }
+
+  private Result join(List<Integer> nets, float pressure, Monitor monitor) {
+    MazeSearch.Effort effort = new MazeSearch.Effort(pressure, HASTE, false);
+    for (int i = 0; i < nets.size(); i++) {
+      monitor.progress("Routing along guides", (double) i / nets.size());
+      reroute(nets.get(i), effort);
+    }
+    return new Result(trees, List.of(), 1, congestion.history);
+  }
+
+  /** Negotiates over whole trees for some passes at most, and adds to the history. */
+  static List<List<Branch>> within(
+      Grid grid,
+      List<List<Branch>> start,
+      float[] history,
+      float pressure,
+      int passes,
+      Monitor monitor) {
+    NegotiatedRouter router = new NegotiatedRouter(grid, start, history, null);
+    for (int pass = 0; pass < passes; pass++) {
+      List<Integer> clashes = router.clashes();
+      if (clashes.isEmpty()) {
+        break;
+      }
+      clashes.forEach(node -> history[node] += HISTORY_STEP);
+      router.pass(new MazeSearch.Effort(raised(pressure, pass), HASTE, true), monitor);
+    }
+    return router.trees;
+  }
+
+  /** The pressure after some passes. */
+  static float raised(float pressure, int passes) {
+    float raised = pressure;
+    for (int pass = 0; pass < passes; pass++) {
+      raised = Math.min(MOST_PRESSURE, raised * PRESSURE_GROWTH);
+    }
+    return raised;
+  }
+
+  private void pass(MazeSearch.Effort effort, Monitor monitor) {
+    for (int net = unsettled.nextSetBit(0); net >= 0; net = unsettled.nextSetBit(net + 1)) {
+      monitor.checkpoint();
+      reroute(net, effort);
+    }
   }
 
   private Result negotiate(float firstPressure, Monitor monitor) {
     float pressure = firstPressure;
     IntList counts = new IntList();
     while (true) {
-      MazeSearch.Effort effort =
-          new MazeSearch.Effort(
-              pressure, FEW_NETS * unsettled.cardinality() > trees.size() ? HASTE : 1);
-      for (int net = unsettled.nextSetBit(0); net >= 0; net = unsettled.nextSetBit(net + 1)) {
-        monitor.checkpoint();
-        reroute(net, effort);
-      }
+      float haste = FEW_NETS * unsettled.cardinality() > trees.size() ? HASTE : 1;
+      pass(new MazeSearch.Effort(pressure, haste, true), monitor);
       List<Integer> clashes = clashes();
       counts.add(clashes.size());
       if (clashes.isEmpty() || isStuck(counts)) {
@@ -117,7 +193,7 @@ public final class NegotiatedRouter {
       monitor.progress(
           "Routing", Math.max(0, 1 - Math.log1p(clashes.size()) / Math.log1p(counts.get(0))));
       clashes.forEach(node -> congestion.history[node] += HISTORY_STEP);
-      pressure = Math.min(MOST_PRESSURE, pressure * PRESSURE_GROWTH);
+      pressure = raised(pressure, 1);
     }
   }
 
@@ -189,7 +265,7 @@ public final class NegotiatedRouter {
       congestion.occupy(net, trees.get(net), -1);
       for (Branch branch : trees.get(net)) {
         for (int node : branch.nodes()) {
-          if (congestion.rivals(node) > 0) {
+          if (congestion.isClash(node)) {
             clashes.set(node);
             unsettled.set(net);
           }

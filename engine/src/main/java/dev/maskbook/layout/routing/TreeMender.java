@@ -4,8 +4,8 @@ import dev.maskbook.run.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes one net, keeping what it can of its earlier tree. Only the stretches around a fault are
@@ -24,6 +24,9 @@ final class TreeMender {
   private static final float MARGIN_PER_HISTORY = 3f;
   private static final int MOST_MARGIN = 16;
 
+  /** Guides may lead further astray. */
+  private static final int GUIDED_MARGIN = 32;
+
   /** A shorter stretch is not worth keeping. */
   private static final int LEAST_STRETCH = 6;
 
@@ -40,17 +43,21 @@ final class TreeMender {
   private int net;
   private int margin;
 
-  TreeMender(Grid grid, Congestion congestion) {
+  /** Whether clashes are faults, or only broken wires are. */
+  private boolean minds;
+
+  TreeMender(Grid grid, Congestion congestion, @Nullable Guides guides) {
     this.grid = grid;
     this.congestion = congestion;
-    search = new MazeSearch(grid, congestion);
+    search = new MazeSearch(grid, congestion, guides);
     marks = new int[grid.size()];
   }
 
   /** The new tree of a net that has terminals. Its old one, if any, must have been lifted. */
   List<Branch> mended(int number, List<Branch> before, MazeSearch.Effort effort) {
     net = number;
-    margin = LEAST_MARGIN;
+    margin = search.follow(net) ? GUIDED_MARGIN : LEAST_MARGIN;
+    minds = effort.mindsClashes();
     mark++;
     tree.truncate(0);
     branches.clear();
@@ -65,7 +72,7 @@ final class TreeMender {
       }
     }
     before.forEach(branch -> mend(branch, effort));
-    return pruned();
+    return Branch.pruned(branches, marks, ++mark);
   }
 
   private void mend(Branch branch, MazeSearch.Effort effort) {
@@ -96,7 +103,7 @@ final class TreeMender {
     BitSet cut = new BitSet();
     cut.set(0, marks[nodes[0]] == mark ? 0 : LEAST_CUT);
     for (int i = 1; i < nodes.length; i++) {
-      if (congestion.rivals(nodes[i]) > 0 || !grid.allows(net, nodes[i - 1], nodes[i])) {
+      if ((minds && congestion.isClash(nodes[i])) || !grid.allows(net, nodes[i - 1], nodes[i])) {
         float history = congestion.history[nodes[i]];
         int around = LEAST_CUT + (int) (CUT_PER_HISTORY * history);
         cut.set(Math.max(0, i - around), i + around);
@@ -161,34 +168,5 @@ final class TreeMender {
       marks[node] = mark;
       tree.add(node);
     }
-  }
-
-  /** The branches without their dead ends, and joined where one only continues another. */
-  private List<Branch> pruned() {
-    mark++;
-    List<Branch> kept = new ArrayList<>();
-    for (int i = branches.size() - 1; i >= 0; i--) {
-      Branch branch = branches.get(i);
-      if (branch.terminal() == Branch.FORK) {
-        int[] nodes = branch.nodes();
-        int last = lastOnTree(nodes, 1, nodes.length);
-        if (last < 1) {
-          continue;
-        }
-        Branch next = kept.get(kept.size() - 1);
-        if (next.nodes()[0] == nodes[last]) {
-          int[] joined = Arrays.copyOf(nodes, last + next.nodes().length);
-          System.arraycopy(next.nodes(), 0, joined, last, next.nodes().length);
-          branch = new Branch(joined, next.terminal());
-          kept.remove(kept.size() - 1);
-        } else {
-          branch = new Branch(Arrays.copyOf(nodes, last + 1), Branch.FORK);
-        }
-      }
-      marks[branch.nodes()[0]] = mark;
-      kept.add(branch);
-    }
-    Collections.reverse(kept);
-    return kept;
   }
 }

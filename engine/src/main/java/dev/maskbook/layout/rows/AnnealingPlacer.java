@@ -8,6 +8,7 @@ import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -28,10 +29,27 @@ final class AnnealingPlacer {
   /** Fewer will do after a global placement. */
   private static final int REFINING_MOVES = 32;
 
+  /** Many cells share so many moves at each temperature, but have no fewer each than this. */
+  private static final int MOST_MOVES = 300_000;
+
+  private static final int FEWEST_MOVES = 18;
+
+  /** The first and last temperatures of a large design, whose wires are longer. */
+  private static final double LARGE_WARM = 5;
+
+  private static final double LARGE_FROZEN = 1.2;
+
+  /** The box of a net of so few pins is about as long as its tree. */
+  private static final int FEW_PINS = 4;
+
+  /** As in {@link WireEstimate}. */
+  private static final double REBATE = 0.6;
+
   /** The least reach of an exchange, in row heights. */
   private static final double LEAST_RANGE = 1.5;
 
   private static final int LONGEST_STRETCH = 12;
+  private static final int PATCH_ROWS = 6;
 
   /** The first temperature after a global placement, in sites: it undoes only local order. */
   private static final double WARM = 2.8;
@@ -68,7 +86,9 @@ final class AnnealingPlacer {
   private final int[] siteOf;
   private final boolean[] flipped;
   private final int[][] occupants;
-  private final WireEstimate wires;
+  private final CellNetlist netlist;
+  private final double rowCost;
+  private WireEstimate wires;
   private final int sites;
   private final double sitesPerRow;
 
@@ -79,6 +99,10 @@ final class AnnealingPlacer {
   private final boolean refines;
 
   private final @Nullable Confinement confinement;
+  private final boolean isLarge;
+
+  /** Whether nets of many pins count by their spanning trees, which are renewed as it cools. */
+  private final boolean followsTrees;
 
   private AnnealingPlacer(
       CellNetlist netlist,
@@ -107,15 +131,16 @@ final class AnnealingPlacer {
       siteOf[cell] = confinement.start().get(cell).site();
       flipped[cell] = confinement.start().get(cell).flipped();
     }
+    isLarge = netlist.isLarge() && confinement == null;
     occupants = new int[rows][sites];
     Arrays.stream(occupants).forEach(row -> Arrays.fill(row, EMPTY));
-    wires = new WireEstimate(netlist, sites, rows, outline.rowCost());
+    this.netlist = netlist;
+    rowCost = outline.rowCost();
+    followsTrees = isLarge && cost == null;
     for (int cell = 0; cell < widths.length; cell++) {
       paint(cell, cell);
-      wires.move(cell, widths[cell], rowOf[cell], siteOf[cell], flipped[cell]);
     }
-    wires.change();
-    wires.keep();
+    wires = estimate();
     if (cost != null) {
       wires.use(cost);
     }
@@ -177,27 +202,64 @@ final class AnnealingPlacer {
     }
   }
 
+  private WireEstimate estimate() {
+    WireEstimate estimate =
+        new WireEstimate(
+            followsTrees ? netlist.inLinks(FEW_PINS, this::distance) : netlist,
+            sites,
+            occupants.length,
+            rowCost,
+            followsTrees ? REBATE : 0);
+    for (int cell = 0; cell < widths.length; cell++) {
+      estimate.move(cell, widths[cell], rowOf[cell], siteOf[cell], flipped[cell]);
+    }
+    estimate.change();
+    estimate.keep();
+    return estimate;
+  }
+
+  private double distance(int cell, int other) {
+    return Math.abs(siteOf[cell] - siteOf[other]) + rowCost * Math.abs(rowOf[cell] - rowOf[other]);
+  }
+
+  /** The cells by patches of a few rows, so that those in hand stay in the processor's cache. */
+  private int[] byPatches() {
+    return IntStream.range(0, widths.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(cell -> rowOf[cell] / PATCH_ROWS * sites + siteOf[cell]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
   private List<Layout.AnnealingStep> anneal(double lambdaPerSite, Monitor monitor) {
     List<Layout.AnnealingStep> trace = new ArrayList<>();
-    int moves = (refines ? REFINING_MOVES : MOVES_PER_CELL) * Math.max(widths.length, 8);
-    double hottest = refines ? WARM : Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
+    int moves = movesPerCell() * Math.max(widths.length, 8);
+    double hottest =
+        isLarge
+            ? LARGE_WARM
+            : refines ? WARM : Math.max(2 * FROZEN, 2 * wires.total() / wires.nets());
     double range = refines ? LEAST_RANGE * sitesPerRow : sites;
     if (confinement != null) {
       moves = confinement.movesPerCell() * confinement.movers().size();
       hottest = confinement.hottest();
       range = Math.max(range, Math.min(sites, 2 * hottest));
     }
+    double frozen = isLarge ? LARGE_FROZEN : FROZEN;
     double temperature = hottest;
     while (true) {
+      int[] order = isLarge ? byPatches() : new int[0];
       int tried = 0;
       int kept = 0;
       double sum = 0;
       for (int i = 0; i < moves; i++) {
         if (i % 4096 == 0) {
           monitor.progress(
-              "Placing", Math.min(1, Math.log(hottest / temperature) / Math.log(hottest / FROZEN)));
+              "Placing", Math.min(1, Math.log(hottest / temperature) / Math.log(hottest / frozen)));
         }
-        int cell = random.nextInt(widths.length);
+        int cell =
+            isLarge
+                ? order[(int) ((long) i * order.length / moves)]
+                : random.nextInt(widths.length);
         if (confinement != null) {
           cell = confinement.movers().get(i % confinement.movers().size());
         }
@@ -221,15 +283,22 @@ final class AnnealingPlacer {
       if (temperature == 0) {
         return List.copyOf(trace);
       }
+      wires = followsTrees && trace.size() % 2 == 0 ? estimate() : wires;
       range =
           Math.max(
               LEAST_RANGE * sitesPerRow,
               Math.min(sites, range * (1 - TARGET_ACCEPTANCE + acceptance)));
       temperature =
-          temperature < FROZEN
+          temperature < frozen
               ? 0
               : temperature * (acceptance > 0.5 || acceptance <= 0.03 ? QUICK_COOLING : COOLING);
     }
+  }
+
+  private int movesPerCell() {
+    return !refines
+        ? MOVES_PER_CELL
+        : Math.max(FEWEST_MOVES, Math.min(REFINING_MOVES, MOST_MOVES / widths.length));
   }
 
   /** Mirrors a cell, or swaps it with what is next to it. */

@@ -6,6 +6,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.layout.BlockUse;
+import dev.maskbook.layout.placement.SpanningTree;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Port;
@@ -24,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  * @param cells the leaf cell of each stage and pass gate
  * @param names the net that each cell drives
  * @param nets the nets that leave a cell, ports first
+ * @param isLarge whether a global router is worth its time: for many cells, or many buffered gates
  */
-record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, List<Net> nets) {
+record CellNetlist(
+    RowFrame frame, List<LeafCell> cells, List<String> names, List<Net> nets, boolean isLarge) {
+  private static final int MANY_CELLS = 1000;
   private static final double CRITICAL_WEIGHT = 1.5;
   private static final double CRITICAL_POWER = 12;
 
@@ -80,7 +84,33 @@ record CellNetlist(RowFrame frame, List<LeafCell> cells, List<String> names, Lis
         leaves.frame(),
         cells,
         uses.stream().map(use -> circuit.nets().get(use.output()).text()).toList(),
-        nets);
+        nets,
+        cells.size() >= MANY_CELLS || !options.start().isEmpty());
+  }
+
+  /**
+   * The netlist with each net of more than some pins as the links of its spanning tree, and a net
+   * of no weight for its way out.
+   */
+  CellNetlist inLinks(int mostPins, SpanningTree.Distance betweenCells) {
+    List<Net> split = new ArrayList<>();
+    for (Net net : nets) {
+      List<Pin> pins = net.pins;
+      if (pins.size() <= mostPins || net.isSupply()) {
+        split.add(net);
+        continue;
+      }
+      for (SpanningTree.Link link :
+          SpanningTree.of(
+              pins.size(), (a, b) -> betweenCells.between(pins.get(a).cell, pins.get(b).cell))) {
+        List<Pin> ends = List.of(pins.get(link.pin()), pins.get(link.nearest()));
+        split.add(new Net(net.name, ends, null, Set.of(), net.urgency));
+      }
+      if (!net.exits.isEmpty()) {
+        split.add(new Net(net.name, pins, net.port, net.exits, 0));
+      }
+    }
+    return new CellNetlist(frame, cells, names, split, isLarge);
   }
 
   /** Only nets close to the critical path gain much (Marquardt, Betz and Rose). */

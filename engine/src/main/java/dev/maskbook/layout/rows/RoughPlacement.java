@@ -7,8 +7,11 @@ import dev.maskbook.layout.placement.Hypergraph;
 import dev.maskbook.layout.placement.Outline;
 import dev.maskbook.run.IntList;
 import dev.maskbook.run.Monitor;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +21,24 @@ public final class RoughPlacement {
   /** A row's height, in columns of transistors. */
   private static final double ROW_PITCH = 7;
 
+  private static final int ANY_SIDE = 15;
+
+  /**
+   * So many gates are too many for the placer to find again the placement that their trees suit.
+   */
+  private static final int MANY_GATES = 500;
+
+  /**
+   * The places of the gates.
+   *
+   * @param start as in {@link Rows.Options#start}; empty for a few gates
+   */
+  public record Result(List<BufferTrees.Place> places, Map<String, BufferTrees.Place> start) {}
+
   private RoughPlacement() {}
 
-  public static List<BufferTrees.Place> of(Gates gates, long seed, Monitor monitor) {
+  public static Result of(Gates gates, long seed, Monitor monitor) {
+    boolean isLarge = gates.gates().size() >= MANY_GATES;
     List<IntList> gatesOfNet = Stream.generate(IntList::new).limit(gates.nets().size()).toList();
     int[] widths = new int[gates.gates().size()];
     for (int i = 0; i < widths.length; i++) {
@@ -31,23 +49,30 @@ public final class RoughPlacement {
       }
       gatesOfNet.get(gate.output()).add(i);
     }
-    Hypergraph graph =
-        new Hypergraph(
-            widths,
-            gatesOfNet.stream()
-                .filter(net -> net.size() > 1)
-                .map(
-                    net ->
-                        new Hypergraph.Net(
-                            net.toArray(), 0, (float) WireEstimate.branching(net.size())))
-                .toList());
+    List<Hypergraph.Net> nets = new ArrayList<>();
+    for (int net = 0; net < gatesOfNet.size(); net++) {
+      int[] cells = gatesOfNet.get(net).toArray();
+      int exits = isLarge && net < gates.ports().size() ? ANY_SIDE : 0;
+      if (cells.length > (exits == 0 ? 1 : 0)) {
+        nets.add(new Hypergraph.Net(cells, exits, (float) WireEstimate.branching(cells.length)));
+      }
+    }
+    Outline outline = Outline.of(widths, ROW_PITCH, 1);
     GlobalPlacer rough =
         GlobalPlacer.spread(
-            graph, Outline.of(widths, ROW_PITCH, 1), new SplittableRandom(seed), monitor);
+            new Hypergraph(widths, nets), outline, new SplittableRandom(seed), monitor);
     float[] xs = rough.xs();
     float[] ys = rough.ys();
-    return IntStream.range(0, widths.length)
-        .mapToObj(i -> new BufferTrees.Place(xs[i], ROW_PITCH * ys[i]))
-        .toList();
+    Map<String, BufferTrees.Place> start = new HashMap<>();
+    for (int i = 0; isLarge && i < widths.length; i++) {
+      start.put(
+          gates.nets().get(gates.gates().get(i).output()).text(),
+          new BufferTrees.Place(xs[i] / outline.sites(), ys[i] / outline.rows()));
+    }
+    return new Result(
+        IntStream.range(0, widths.length)
+            .mapToObj(i -> new BufferTrees.Place(xs[i], ROW_PITCH * ys[i]))
+            .toList(),
+        start);
   }
 }

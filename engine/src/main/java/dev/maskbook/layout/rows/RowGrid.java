@@ -61,7 +61,8 @@ final class RowGrid {
           .forEach(link -> pins.add(net.pins().get(link.pin())));
       nets.add(new CellNetlist.Net(net.name(), pins, net.port(), net.exits(), net.urgency()));
     }
-    return new CellNetlist(netlist.frame(), netlist.cells(), netlist.names(), nets);
+    return new CellNetlist(
+        netlist.frame(), netlist.cells(), netlist.names(), nets, netlist.isLarge());
   }
 
   /** The rails' metal is free wherever there is no rail, and no cell that is wired on it. */

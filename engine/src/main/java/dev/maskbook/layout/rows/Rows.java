@@ -3,14 +3,13 @@ package dev.maskbook.layout.rows;
 import static java.util.Objects.requireNonNull;
 
 import dev.maskbook.circuit.Circuit;
+import dev.maskbook.gates.buffering.BufferTrees;
 import dev.maskbook.geometry.Box;
 import dev.maskbook.geometry.Edge;
 import dev.maskbook.geometry.Point;
 import dev.maskbook.layout.Layout;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.layout.routing.Branch;
-import dev.maskbook.layout.routing.Grid;
-import dev.maskbook.layout.routing.NegotiatedRouter;
 import dev.maskbook.layout.routing.Pitches;
 import dev.maskbook.layout.routing.Wires;
 import dev.maskbook.masks.MaskCell;
@@ -18,18 +17,18 @@ import dev.maskbook.masks.Masks;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Labels;
+import dev.maskbook.sticks.LeafCell;
 import dev.maskbook.sticks.StickRules;
 import dev.maskbook.technology.Role;
 import dev.maskbook.technology.Technology;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
  * The {@code rows} style: a generated cell for each stage, in abutting rows, wired over the cells.
- * Where the router is stuck the rows are opened a little and it goes on, so every circuit gets
- * masks.
  */
 public final class Rows {
   /**
@@ -37,13 +36,24 @@ public final class Rows {
    *
    * @param orders as in {@link Requests#orders}
    * @param aspect the wanted width over height
+   * @param start for some nets, by name, where their drivers should begin, in shares of the chip
    */
   public record Options(
       long seed,
       Map<String, Edge.Facing> edges,
       Map<Integer, List<Integer>> orders,
       double aspect,
-      PlacementOptions placement) {}
+      PlacementOptions placement,
+      Map<String, BufferTrees.Place> start) {
+    public Options(
+        long seed,
+        Map<String, Edge.Facing> edges,
+        Map<Integer, List<Integer>> orders,
+        double aspect,
+        PlacementOptions placement) {
+      this(seed, edges, orders, aspect, placement, Map.of());
+    }
+  }
 
   private Rows() {}
 
@@ -52,15 +62,21 @@ public final class Rows {
         circuit,
         process,
         options,
+        true,
         (netlist, pitches) -> RowsPlacer.of(netlist, pitches, options, monitor),
         monitor);
   }
 
-  /** The same with any placer. The top cell places the leaf cells in the netlist's order. */
+  /**
+   * The same with any placer. The top cell places the leaf cells in the netlist's order.
+   *
+   * @param mayShiftCells whether a global router may open each row at other places than the next
+   */
   static Layout of(
       Circuit circuit,
       Technology process,
       Options options,
+      boolean mayShiftCells,
       BiFunction<CellNetlist, Pitches, RowsPlacer.Result> placer,
       Monitor monitor) {
     Technology technology = StickRules.of(process);
@@ -81,27 +97,17 @@ public final class Rows {
     Pitches pitches = Pitches.of(technology);
     CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
     RowsPlacer.Result placed = placer.apply(unplaced, pitches);
-    Floorplan plan = SupplyStraps.added(placed.floorplan(), unplaced, pitches);
-    CellNetlist netlist = RowGrid.inRoutingOrder(unplaced, plan);
-    Grid grid = RowGrid.of(netlist, plan, pitches);
-    NegotiatedRouter.Result routed = NegotiatedRouter.of(grid, monitor);
-    int passes = routed.passes();
-    while (!routed.clashes().isEmpty()) {
-      Widening widening = new Widening(plan, grid, routed.clashes());
-      plan = widening.widened(netlist);
-      boolean resumes = SupplyStraps.suffice(plan, pitches);
-      plan = SupplyStraps.added(plan, netlist, pitches);
-      grid = RowGrid.of(netlist, plan, pitches);
-      routed =
-          resumes
-              ? NegotiatedRouter.resume(routed, grid, widening.moved(grid), monitor)
-              : NegotiatedRouter.of(grid, monitor);
-      passes += routed.passes();
-    }
+    RowRouting.Result routed =
+        RowRouting.of(
+            unplaced, placed.floorplan(), mayShiftCells && unplaced.isLarge(), pitches, monitor);
+    CellNetlist netlist = routed.netlist();
+    Floorplan plan = routed.plan();
     MaskCell.Builder top = new MaskCell.Builder(Labels.cell(circuit.name()));
     Wires wires =
         new Wires(
-            grid, new Point(pitches.columnNm() / 2 - RowGrid.MARGIN * pitches.columnNm(), 0), top);
+            routed.grid(),
+            new Point(pitches.columnNm() / 2 - RowGrid.MARGIN * pitches.columnNm(), 0),
+            top);
     Box chip = RowDrawing.draw(netlist, plan, pitches, top).hull(wires.reach());
     for (int net = 0; net < netlist.nets().size(); net++) {
       monitor.checkpoint();
@@ -115,6 +121,7 @@ public final class Rows {
     }
     top.merge();
 
+    long sites = netlist.cells().stream().mapToLong(LeafCell::sites).sum();
     int addedTracks = plan.channels().stream().mapToInt(Integer::intValue).sum();
     return new Layout(
             new Masks(technology, top.build()),
@@ -122,11 +129,12 @@ public final class Rows {
             placed.trace(),
             new Layout.Routing(
                 plan.rows(),
-                passes,
+                routed.passes(),
                 plan.sites() - placed.floorplan().sites(),
                 addedTracks,
                 wires.lengthNm(),
-                wires.vias()))
+                wires.vias()),
+            OptionalLong.of(sites * pitches.columnNm() * netlist.frame().heightNm()))
         .completed(process);
   }
 }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a floorplan that is likely to route. A global placement shows where wires crowd; the cells
@@ -38,6 +37,17 @@ final class RowsPlacer {
 
   /** The share by which a chip must be smaller if its aspect is off by a factor of e. */
   private static final double OBLONG_PENALTY = 0.15;
+
+  /** A large design's nets of so many cells count by their spanning trees, and others by boxes. */
+  private static final int FEWEST_IN_TREE = 4;
+
+  private static final int MOST_IN_TREE = 200;
+
+  /** Vertical wire counts for less in a large design, whose channels make the rows far apart. */
+  private static final double VERTICAL_WEIGHT = 1.3;
+
+  /** The share of the foreseen channels that a large design has before it is routed globally. */
+  private static final double SURE_TRACKS = 0.4;
 
   record Result(Floorplan floorplan, List<Layout.AnnealingStep> trace) {}
 
@@ -62,9 +72,7 @@ final class RowsPlacer {
   static Result of(CellNetlist netlist, Pitches pitches, Rows.Options options, Monitor monitor) {
     RowsPlacer placer = new RowsPlacer(netlist, pitches, options.aspect());
     Placer own = options.placement().placer();
-    return own != null
-        ? placer.placeBy(own)
-        : placer.place(options.placement().cost(), new SplittableRandom(options.seed()), monitor);
+    return own != null ? placer.placeBy(own) : placer.place(options, monitor);
   }
 
   private Result placeBy(Placer own) {
@@ -126,12 +134,15 @@ final class RowsPlacer {
     };
   }
 
-  private Result place(@Nullable AnnealingCost cost, SplittableRandom random, Monitor monitor) {
+  private Result place(Rows.Options options, Monitor monitor) {
+    AnnealingCost cost = options.placement().cost();
+    SplittableRandom random = new SplittableRandom(options.seed());
     double lambdaPerSite = pitches.technology().toLambda(pitches.columnNm());
     if (widths.length <= FEW_CELLS) {
       outline = tightest();
     }
-    List<List<Integer>> start = widths.length > FEW_CELLS ? roughRows(random, monitor) : List.of();
+    List<List<Integer>> start =
+        widths.length > FEW_CELLS ? roughRows(options, random, monitor) : List.of();
     AnnealingPlacer.Result annealed =
         AnnealingPlacer.of(
             netlist,
@@ -180,18 +191,19 @@ final class RowsPlacer {
       xs[cell] = site + graph.widths()[cell] / 2f;
       ys[cell] = padded.row() + 0.5f;
     }
-    return new Result(
-        new Floorplan(
-            sites,
-            tracksPerRow,
-            new WireDemand(graph, outline, xs, ys).channels(tracksPerRow, pitches),
-            spots,
-            List.of()),
-        trace);
+    List<Integer> channels = new WireDemand(graph, outline, xs, ys).channels(tracksPerRow, pitches);
+    if (netlist.isLarge()) {
+      channels = channels.stream().map(tracks -> (int) (SURE_TRACKS * tracks)).toList();
+    }
+    return new Result(new Floorplan(sites, tracksPerRow, channels, spots, List.of()), trace);
   }
 
-  private List<List<Integer>> roughRows(SplittableRandom random, Monitor monitor) {
-    GlobalPlacer rough = GlobalPlacer.spread(graph, outline, random, monitor);
+  private List<List<Integer>> roughRows(
+      Rows.Options options, SplittableRandom random, Monitor monitor) {
+    GlobalPlacer rough =
+        !options.start().isEmpty()
+            ? WarmStart.of(graph, netlist.names(), options.start(), outline, monitor)
+            : GlobalPlacer.spread(graph, outline, random, monitor);
     WireDemand demand = new WireDemand(graph, outline, rough.xs(), rough.ys());
     Outline before = outline;
     widths = demand.paddedWidths(pitches);
@@ -207,13 +219,18 @@ final class RowsPlacer {
       if (rows.isPresent()) {
         return rows.get();
       }
-      outline = new Outline(outline.sites() + 1, outline.rows(), outline.rowPitch());
+      outline =
+          new Outline(
+              outline.sites() + 1, outline.rows(), outline.rowPitch(), outline.verticalWeight());
     }
   }
 
   private Outline outline(double channelTracks) {
-    return Outline.of(
-        widths, (tracksPerRow + channelTracks) * pitches.trackNm() / pitches.columnNm(), aspect);
+    double rowPitch = (tracksPerRow + channelTracks) * pitches.trackNm() / pitches.columnNm();
+    Outline even = Outline.of(widths, rowPitch, aspect);
+    return netlist.isLarge()
+        ? new Outline(even.sites(), even.rows(), rowPitch, VERTICAL_WEIGHT)
+        : even;
   }
 
   static Hypergraph hypergraph(CellNetlist netlist) {
@@ -221,11 +238,19 @@ final class RowsPlacer {
         netlist.cells().stream().mapToInt(LeafCell::sites).toArray(),
         WireEstimate.wires(netlist).stream()
             .map(
-                net ->
-                    new Hypergraph.Net(
-                        net.pins().stream().mapToInt(CellNetlist.Pin::cell).distinct().toArray(),
-                        WireEstimate.exits(net),
-                        (float) WireEstimate.weight(net)))
+                net -> {
+                  int[] cells =
+                      net.pins().stream().mapToInt(CellNetlist.Pin::cell).distinct().toArray();
+                  boolean isTree =
+                      netlist.isLarge()
+                          && cells.length >= FEWEST_IN_TREE
+                          && cells.length <= MOST_IN_TREE;
+                  return new Hypergraph.Net(
+                      cells,
+                      WireEstimate.exits(net),
+                      (float) WireEstimate.weight(net),
+                      isTree ? (float) net.urgency() : 0);
+                })
             .toList());
   }
 }

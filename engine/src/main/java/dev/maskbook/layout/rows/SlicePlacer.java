@@ -216,7 +216,7 @@ final class SlicePlacer {
                 net.urgency()));
       }
     }
-    return new CellNetlist(netlist.frame(), netlist.cells(), netlist.names(), nets);
+    return new CellNetlist(netlist.frame(), netlist.cells(), netlist.names(), nets, false);
   }
 
   /**

@@ -46,6 +46,7 @@ public final class SlicedRows {
             circuit,
             process,
             options,
+            false,
             (netlist, pitches) -> {
               cells.addAll(netlist.names());
               return new SlicePlacer(netlist, homes, pitches)

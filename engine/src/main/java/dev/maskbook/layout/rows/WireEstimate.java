@@ -29,6 +29,7 @@ final class WireEstimate {
   private final int sites;
   private final int rows;
   private final double rowCost;
+  private final double rebate;
   private final int[] firstPin;
   private final int[] exits;
   private final double[] weights;
@@ -60,8 +61,14 @@ final class WireEstimate {
   private int moved;
   private double total;
 
-  /** Crossing a row costs as much as {@code rowCost} sites. */
-  WireEstimate(CellNetlist netlist, int sites, int rows, double rowCost) {
+  /**
+   * Crossing a row costs as much as {@code rowCost} sites.
+   *
+   * @param rebate the share of that which a net is spared for each row that it has a pin in, since
+   *     it needs no empty site there
+   */
+  WireEstimate(CellNetlist netlist, int sites, int rows, double rowCost, double rebate) {
+    this.rebate = rebate;
     this.sites = sites;
     this.rows = rows;
     this.rowCost = rowCost;
@@ -203,11 +210,13 @@ final class WireEstimate {
     int right = 0;
     int bottom = Integer.MAX_VALUE;
     int top = 0;
+    long met = 0;
     for (int pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
       left = Math.min(left, xs[pin]);
       right = Math.max(right, xs[pin]);
       bottom = Math.min(bottom, ys[pin]);
       top = Math.max(top, ys[pin]);
+      met |= 1L << (ys[pin] & 63);
     }
     newBoxes[at] = left;
     newBoxes[at + 1] = right;
@@ -216,7 +225,8 @@ final class WireEstimate {
     if (other != null) {
       return scale * other.of(net, right - left, top - bottom);
     }
-    double inside = weights[net] * (right - left + rowCost * (top - bottom));
+    double crossed = rebate == 0 ? top - bottom : top - bottom - rebate * (Long.bitCount(met) - 1);
+    double inside = weights[net] * (right - left + rowCost * crossed);
     int sides = exits[net];
     if (sides == 0) {
       return inside;
