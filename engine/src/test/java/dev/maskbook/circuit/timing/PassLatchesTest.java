@@ -34,7 +34,7 @@ class PassLatchesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"latch(d, clk, q).", "flipFlop(d, clk, q).", COUNTER})
-  void ngspiceConfirmsTheDelayFromTheClock(String text) {
+  void ngspiceConfirmsTheSlowestPath(String text) {
     Judges.require("ngspice", "ngspice");
     Design design = design(text);
     Path deck = design.export(folder, List.of("cir")).get(0);
@@ -44,7 +44,7 @@ class PassLatchesTest {
     assertThat(delay.find()).isTrue();
     double measuredNs = 1e9 * Double.parseDouble(delay.group(1));
     assertThat(design.timing().stimulus().orElseThrow().expectedNs())
-        .isCloseTo(measuredNs, withinPercentage(30));
+        .isBetween(0.8 * measuredNs, 1.5 * measuredNs);
     assertThat(design.timing().delayNs()).isBetween(0.8 * measuredNs, 1.6 * measuredNs);
   }
 
