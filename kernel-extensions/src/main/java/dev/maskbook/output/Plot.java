@@ -240,6 +240,7 @@ public final class Plot {
     CombinedDomainXYPlot all = new CombinedDomainXYPlot(across);
     lanes.forEach(all::add);
     all.setGap(LANE_GAP);
+    all.setNoDataMessage(plot.getNoDataMessage());
     return all;
   }
 

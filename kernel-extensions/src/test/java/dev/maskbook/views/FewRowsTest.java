@@ -11,6 +11,7 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.cli.Sweep;
 import dev.maskbook.flow.Adders;
+import dev.maskbook.flow.CellComparison;
 import dev.maskbook.flow.Comparison;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.FinishedDie;
@@ -118,6 +119,8 @@ class FewRowsTest {
             Simulation.of(gate, "a=1"),
             Adder.of("bit", Adder.Options.of("ripple", 1), 1, Monitor.NONE),
             Recipe.SOCRATES,
+            new CellComparison(List.of()),
+            new CellComparison(List.of(new CellComparison.Point(gate, true, 0, 1, 1))),
             one,
             failed,
             none,
@@ -185,6 +188,7 @@ class FewRowsTest {
                 List.of())));
   }
 
+  /** In a static initialiser, whose lambdas no other thread can call until it has ended. */
   private static final List<SweepResult> SWEEPS =
       Stream.of(Adders.of("ripple", 1), Design.equations("bad", "y = a +"))
           .map(design -> Sweep.of(point -> design).vary("width", 1).run())

@@ -102,6 +102,10 @@ final class LocalRun implements Monitor {
   /** Measures the trials of some numbers, each of which has its key. */
   static void measure(SweepRun run, Map<Integer, String> keys) {
     LocalRun local = new LocalRun(run, keys);
+    if (isInitialisingClass()) {
+      local.work();
+      return;
+    }
     // The passes use the common pool themselves, and must not be handed a whole design there.
     List<FutureTask<Boolean>> workers =
         Stream.generate(() -> new FutureTask<>(local::work, true)).limit(local.threads).toList();
@@ -116,6 +120,15 @@ final class LocalRun implements Monitor {
       local.stopped = true;
       workers.forEach(worker -> worker.cancel(true));
     }
+  }
+
+  /**
+   * While a class is being initialised, any other thread that calls one of its lambdas waits for
+   * that to end. A sweep in a static initialiser would wait for such a thread for ever.
+   */
+  private static boolean isInitialisingClass() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 
   @Override
