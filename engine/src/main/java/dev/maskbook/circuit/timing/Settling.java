@@ -2,16 +2,19 @@ package dev.maskbook.circuit.timing;
 
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Transistor;
+import dev.maskbook.run.IntList;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a circuit's nets settle, for 64 sets of inputs at once. A net that nothing drives reads 0.
@@ -23,6 +26,11 @@ final class Settling {
   private final Routes routes;
   private final int[] order;
 
+  /** For each net: its flip-flop's loop, if it is in one, and its {@link #flattened} routes. */
+  private final Clocking.@Nullable Storing[] loops;
+
+  private final int[][] drives;
+
   /** The inputs but the clock, the slaves of the flip-flops, and what latches hold. */
   private final int[] free;
 
@@ -32,14 +40,46 @@ final class Settling {
 
   private Settling(Routes routes, IntPredicate wanted) {
     this.routes = routes;
-    order = routes.order.stream().mapToInt(Integer::intValue).filter(wanted).toArray();
+    int[] nets = routes.order.stream().mapToInt(Integer::intValue).filter(wanted).toArray();
+    order = Arrays.stream(nets).filter(net -> routes.latches.holding(net).isEmpty()).toArray();
+    loops = new Clocking.Storing[routes.circuit.nets().size()];
+    drives = new int[loops.length][];
+    for (int net : order) {
+      loops[net] = routes.clocking.storing.get(net);
+      drives[net] = flattened(routes.to(net));
+    }
     free =
         IntStream.concat(
-                Arrays.stream(order)
+                Arrays.stream(nets)
                     .filter(net -> routes.circuit.isPort(net, Port.Direction.INPUT))
                     .filter(net -> !routes.isClock(net)),
                 routes.stored())
             .toArray();
+  }
+
+  /**
+   * Each route as its source and its number of links, and each link as its number of transistors
+   * and their gates, complemented for a p-type.
+   */
+  private int[] flattened(List<Route> ways) {
+    IntList code = new IntList();
+    for (Route route : ways) {
+      code.add(route.source());
+      code.add(route.links().size());
+      for (Route.Link link : route.links()) {
+        code.add(link.devices().size());
+        for (int index : link.devices()) {
+          Transistor device = routes.device(index);
+          code.add(device.polarity() == Polarity.N ? device.gate() : ~device.gate());
+        }
+      }
+    }
+    return code.toArray();
+  }
+
+  /** The number of nets that are settled. */
+  int size() {
+    return order.length;
   }
 
   /**
@@ -125,13 +165,20 @@ final class Settling {
   private long[] settleLogic(long[] levels, boolean mastersFollow) {
     levels[routes.circuit.supply(Polarity.P)] = -1;
     for (int net : order) {
-      Clocking.Storing loop = routes.clocking.storing.get(net);
-      if (routes.latches.holding(net).isPresent()) {
-        continue;
-      }
+      Clocking.Storing loop = loops[net];
       if (loop == null) {
-        for (Route route : routes.to(net)) {
-          levels[net] |= levels[route.source()] & conducts(route, routes, levels);
+        int[] code = drives[net];
+        for (int at = 0; at < code.length; ) {
+          long all = levels[code[at++]];
+          for (int links = code[at++]; links > 0; links--) {
+            long any = 0;
+            for (int devices = code[at++]; devices > 0; devices--) {
+              int gate = code[at++];
+              any |= gate >= 0 ? levels[gate] : ~levels[~gate];
+            }
+            all &= any;
+          }
+          levels[net] |= all;
         }
       } else {
         int stored = Clocking.stored(loop.flipFlop());

@@ -48,6 +48,11 @@ public record Stimulus(
   private static final int SWITCHES_ALONE = 48;
   private static final int LOADS = 8;
   private static final int MOST_ROUNDS = 400;
+
+  /** The rounds of one path settle no more than so many nets, unless that leaves too few rounds. */
+  private static final int MOST_NETS = 800_000;
+
+  private static final int FEWEST_ROUNDS = 40;
   private static final int ROUNDS_WITHOUT_GAIN = 6;
 
   /** When a change takes effect on the next stage, and when it crosses half the supply. */
@@ -104,6 +109,7 @@ public record Stimulus(
     // A round is scored on the path alone, so it need not settle the rest of a large circuit.
     Settling scored = Settling.of(routes, scoredNets(routes, stages, branches));
     boolean isClock = routes.isClock(input);
+    int rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, MOST_NETS / (1 + scored.size())));
     BitSet best = new BitSet();
     int bestScore = -1;
     int stale = 0;
@@ -121,7 +127,7 @@ public record Stimulus(
       stale = scores[winner] > bestScore ? 0 : stale + 1;
       bestScore = scores[winner];
       Arrays.stream(free).forEach(net -> best.set(net, (values[net] >>> winner & 1) == 1));
-      if (stale >= ROUNDS_WITHOUT_GAIN + free.length / 4 || round == MOST_ROUNDS) {
+      if (stale >= ROUNDS_WITHOUT_GAIN + free.length / 4 || round == rounds) {
         Change whole = Change.of(new Settling(routes), input, isClock, values);
         return IntStream.range(0, 64)
             .boxed()

@@ -55,7 +55,7 @@ final class HoldRepair {
    * There, a hold check between two clocks also keeps this share of the capturing one's latency in
    * hand: before there is a layout, and for the other wires of the next.
    */
-  private static final double ESTIMATED_RESERVE = 0.35;
+  private static final double ESTIMATED_RESERVE = 0.5;
 
   private static final double LAYOUT_RESERVE = 0.1;
 
