@@ -2,7 +2,6 @@ package dev.maskbook.circuit;
 
 import dev.maskbook.gates.Gates;
 import dev.maskbook.library.GateType;
-import dev.maskbook.library.Library;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Plural;
 import dev.maskbook.source.Port;
@@ -101,9 +100,9 @@ public record Circuit(
     return new Circuit(name, ports, nets, transistors, instances, storage, others);
   }
 
-  /** The same circuit, in which the storage cells of a library are recognised. */
-  public Circuit knowing(Library library) {
-    return new Circuit(name, ports, nets, transistors, instances, library.storage(), passives);
+  /** The same circuit, in which these storage cells are recognised. */
+  public Circuit knowing(List<GateType> cells) {
+    return new Circuit(name, ports, nets, transistors, instances, cells, passives);
   }
 
   /** The circuit with each set of transistors in parallel as one of their summed width. */

@@ -1,6 +1,7 @@
 package dev.maskbook.flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.formats.UserFiles;
@@ -37,6 +38,12 @@ class StoredFilesTest {
         .containsEntry("library", "stored")
         .containsEntry("clean", true)
         .containsKey("delay_ns");
+  }
+
+  @Test
+  void masksWithAFlipFlopAreTimedAsTheirReleaseTimedThem() {
+    assertThat(Design.read(STORED.resolve("register.cif"), Settings.DEFAULT).timing().delayNs())
+        .isCloseTo(1.33, withinPercentage(10));
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.formats.UserFiles;
+import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.spice.SpiceReader;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Technology;
@@ -26,7 +27,7 @@ public final class Netlists {
     Technology technology = settings.technology();
     return SpiceReader.read(
             file, settings.top().orElse(null), SpiceReader::isNamed, technology, monitor)
-        .knowing(settings.library(technology));
+        .knowing(LibraryReader.recognised(settings.library(technology)));
   }
 
   /** The same, to compare with a design's masks, whose labels are the ports if it lists none. */

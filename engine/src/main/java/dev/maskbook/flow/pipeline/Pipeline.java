@@ -17,6 +17,7 @@ import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.flow.style.Widths;
+import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.topolog.TopologReader;
 import dev.maskbook.gates.buffering.DelayGates;
 import dev.maskbook.gates.timing.Constraints;
@@ -338,7 +339,7 @@ public final class Pipeline {
 
   private Circuit unsized(Monitor monitor) {
     return has(Level.STICKS)
-        ? style.get(monitor).circuit(monitor).knowing(library)
+        ? style.get(monitor).circuit(monitor).knowing(LibraryReader.recognised(library))
         : checked.get(monitor).circuit;
   }
 
@@ -389,6 +390,8 @@ public final class Pipeline {
     Masks masks = file.read(settings.top().orElse(null), technology, monitor);
     MaskCheck.Result check = MaskCheck.of(masks, monitor);
     return new CheckedLayout(
-        this, CheckedLayout.Artwork.of(check.extracted().knowing(library), masks, null, check));
+        this,
+        CheckedLayout.Artwork.of(
+            check.extracted().knowing(LibraryReader.recognised(library)), masks, null, check));
   }
 }

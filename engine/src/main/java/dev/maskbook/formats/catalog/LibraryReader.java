@@ -110,6 +110,18 @@ public final class LibraryReader {
         : FoundryLibrary.find(name, pdk);
   }
 
+  /**
+   * The storage cells to look for among transistors: a library's own, and the flip-flop of format
+   * 1, which stored masks and netlists hold.
+   */
+  public static List<GateType> recognised(Library library) {
+    return Stream.concat(
+            library.storage().stream(),
+            library.inverter().filter(inverter -> !inverter.stages().isEmpty()).stream()
+                .map(LibraryReader::flipFlopOfFormat1))
+        .toList();
+  }
+
   /** Reads a library, with its widths in the units of a technology. */
   static Library read(Source source, Technology technology) {
     YamlValue file = YamlValue.read(source, FORMAT);

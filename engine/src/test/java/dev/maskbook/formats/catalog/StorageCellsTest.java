@@ -162,8 +162,9 @@ class StorageCellsTest {
     assertThat(design.check().isClean()).isTrue();
     assertThat(design.timing().delayNs()).isBetween(0.2, 3.0);
     Circuit extracted = design.check().extracted();
-    assertThat(FlipFlops.of(extracted.knowing(read("format: 2\n" + GATES + NANDS)))).hasSize(1);
-    assertThat(FlipFlops.of(extracted.knowing(read("format: 1\n" + GATES)))).isEmpty();
+    assertThat(FlipFlops.of(extracted.knowing(read("format: 2\n" + GATES + NANDS).storage())))
+        .hasSize(1);
+    assertThat(FlipFlops.of(extracted.knowing(read("format: 1\n" + GATES).storage()))).isEmpty();
     assertThat(
             Simulation.of(
                     design,
