@@ -25,7 +25,7 @@ final class HelpMagic implements Magic {
                   .text("magic", name -> name)
                   .text("what it does", Magics::description)
                   .table(),
-              "%help NAME gives a magic's options. Any other cell is Java.");
+              "%help NAME gives a magic's example and options. Any other cell is Java.");
     }
     String bare = topic.replace("%", "");
     String name = Magics.names().contains("%%" + bare) ? "%%" + bare : "%" + bare;
@@ -37,7 +37,7 @@ final class HelpMagic implements Magic {
     // One word may name both a line magic and a cell magic.
     Stream.of("%" + bare, "%%" + bare)
         .filter(Magics.names()::contains)
-        .forEach(magic -> outcome.text(Magics.parser(magic).getUsageMessage()));
+        .forEach(magic -> outcome.text(MagicHelp.of(magic)));
     return outcome;
   }
 }

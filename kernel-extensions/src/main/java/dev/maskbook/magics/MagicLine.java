@@ -45,6 +45,19 @@ final class MagicLine {
     return words;
   }
 
+  /** Java's habit would otherwise end up in a design's or a folder's name. */
+  static void refuseSemicolon(List<Name> words) {
+    // After a magic's bare name it can do no harm.
+    for (Name word : words.size() == 1 ? List.<Name>of() : words) {
+      Span place = word.span();
+      if (place != null && place.text().endsWith(";")) {
+        throw new InputException(
+            place.source().span(place.end() - 1, place.end()),
+            "A magic is not Java, and ends with its line. Remove this semicolon.");
+      }
+    }
+  }
+
   private boolean skipToWord() {
     while (at < end && Character.isWhitespace(text.charAt(at))) {
       at++;

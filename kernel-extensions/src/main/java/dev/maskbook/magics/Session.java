@@ -44,7 +44,7 @@ public final class Session {
     Source cell = Source.of("this cell", code);
     List<Step> steps = Step.of(cell, this::isOnlyMagic);
     if (steps.stream().noneMatch(Step::isMagic)) {
-      java.run(code, true);
+      runJava(code);
       return;
     }
     for (int i = 0; i < steps.size(); i++) {
@@ -59,6 +59,15 @@ public final class Session {
       } else {
         java.run(step.asTyped(code), i == steps.size() - 1);
       }
+    }
+  }
+
+  private void runJava(String code) throws Exception {
+    try {
+      java.run(code, true);
+    } catch (Exception failure) {
+      Optional<InputException> hint = MissingMagic.in(Source.of("this cell", code), java::declares);
+      throw hint.isPresent() && !interrupted ? hint.get() : failure;
     }
   }
 
@@ -79,12 +88,12 @@ public final class Session {
 
   /** Completion and help for the magics and the designs that there are now. */
   public Assistance assistance() {
+    Map<String, Object> kept = new LinkedHashMap<>(values);
     return new Assistance(
-        Stream.concat(designs(new LinkedHashMap<>(values)).stream(), java.designs().stream())
-            .distinct()
-            .sorted()
-            .toList(),
-        java.magics());
+        Stream.concat(designs(kept).stream(), java.designs().stream()).distinct().sorted().toList(),
+        java.magics(),
+        kept,
+        java::design);
   }
 
   private static List<String> designs(Map<String, Object> variables) {
@@ -115,9 +124,10 @@ public final class Session {
   private void runMagic(Step step) {
     CommandLine parser = Magics.parser(step.name().text());
     List<Name> words = MagicLine.words(step.span());
+    MagicLine.refuseSemicolon(words);
     if (ArgumentParser.parse(parser, words.subList(1, words.size()), step.span())
         .isUsageHelpRequested()) {
-      frontend.show(UUID.randomUUID().toString(), Shown.text(parser.getUsageMessage()));
+      frontend.show(UUID.randomUUID().toString(), Shown.text(MagicHelp.of(step.name().text())));
       return;
     }
     Source cell = step.span().source();

@@ -27,7 +27,19 @@ abstract class SpecMagic extends CellMagic.OfLogic {
   @Command(
       name = "%%logic",
       description = "Compiles the cell's Boolean equations, and shows the masks.",
-      footer = {"Example:", "  %%%%logic adder", "  sum = a ^ b ^ c", "  carry = a*b + c*(a + b)"})
+      footer = {
+        "Example:",
+        "  %%%%logic adder",
+        "  sum = a ^ b ^ c",
+        "  carry = a*b + c*(a + b)",
+        "Operators, from the tightest to the loosest:",
+        "  NOT  !a   ~a   a'",
+        "  AND  a*b  a&b  (always written, since ab is one name)",
+        "  XOR  a^b",
+        "  OR   a+b  a|b",
+        "The inputs are the names that no equation defines, and the outputs are those",
+        "that no equation uses. Lines such as 'input a, b' and 'output y' declare them."
+      })
   static final class Equations extends SpecMagic {
 
     Equations() {

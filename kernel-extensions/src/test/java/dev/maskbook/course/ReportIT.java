@@ -120,6 +120,18 @@ class ReportIT {
   }
 
   @Test
+  void keepingGoingWritesThePageWithItsErrorsAndStillFails() throws Exception {
+    Path notebook = notebook("", "%%logic gate\ny = (a", "y = a*b + !c", "6 * 707");
+
+    Workplace.Finished finished = report(notebook, "--keep-going");
+
+    assertThat(finished.status()).isEqualTo(1);
+    assertThat(finished.output()).contains("cell 2 (%%logic gate)", "cell 3 (y = a*b + !c)");
+    assertThat(Files.readString(folder.resolve("my study.html")))
+        .containsSubsequence("never closed", "Put %%logic", "4242");
+  }
+
+  @Test
   void badInputIsRefusedBeforeAnythingRuns() throws Exception {
     Path notebook = notebook("");
     Files.writeString(folder.resolve("text.ipynb"), "y = a");

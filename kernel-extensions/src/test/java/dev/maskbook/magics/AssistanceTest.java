@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AssistanceTest {
   private final Assistance assistance =
-      new Assistance(List.of("adder", "alu", "mux"), List.of("%jars"));
+      new Assistance(
+          List.of("adder", "alu", "mux"), List.of("%jars"), Map.of(), name -> Optional.empty());
 
   /** The whole line after each completion. */
   private List<String> completed(String code) {
@@ -62,10 +65,9 @@ class AssistanceTest {
     assertThat(assistance.complete(cell, cell.length())).isEmpty();
     assertThat(assistance.explain(cell, cell.length())).isEmpty();
     assertThat(assistance.explain(cell, 3).orElseThrow())
-        .startsWith("Usage: %masks")
+        .contains("Usage: %masks")
         .contains("Example:");
-    assertThat(assistance.explain("%%logic d\ny = a", 12).orElseThrow())
-        .startsWith("Usage: %%logic");
+    assertThat(assistance.explain("%%logic d\ny = a", 12).orElseThrow()).contains("Usage: %%logic");
     assertThat(completed("%%pla d\n%m")).isEmpty();
   }
 

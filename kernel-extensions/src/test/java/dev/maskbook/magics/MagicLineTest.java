@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -119,7 +120,8 @@ class MagicLineTest {
   @Test
   void anyCellIsSplitAndParsedOrRefusedAtAPlace() {
     Random random = new Random(11);
-    Assistance assistance = new Assistance(List.of("adder"), List.of("%jars"));
+    Assistance assistance =
+        new Assistance(List.of("adder"), List.of("%jars"), Map.of(), name -> Optional.empty());
     Map<String, List<String>> options =
         Magics.names().stream()
             .collect(
@@ -165,7 +167,7 @@ class MagicLineTest {
   void aHugeLineNeedsNoStack() {
     assertThat(words("a\"b\"".repeat(200_000) + " c")).hasSize(2);
     assertThat(
-            new Assistance(List.of(), List.of())
+            new Assistance(List.of(), List.of(), Map.of(), name -> Optional.empty())
                 .complete("%help " + "a\"b\"".repeat(200_000), 800_000))
         .isPresent();
   }

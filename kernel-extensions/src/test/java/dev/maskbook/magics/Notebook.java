@@ -63,6 +63,10 @@ final class Notebook implements CellOutput, JavaShell {
     return get(variable, Design.class);
   }
 
+  Assistance assistance() {
+    return session.assistance();
+  }
+
   List<String> javaRun() {
     return javaRun;
   }

@@ -239,7 +239,7 @@ class SessionTest {
           .anySatisfy(
               help ->
                   assertThat(help)
-                      .startsWith("Usage: " + name + " ")
+                      .containsSubsequence("Example", "\nUsage: " + name + " ")
                       .containsPattern("Examples?:\n  " + name + "\\s"));
     }
   }

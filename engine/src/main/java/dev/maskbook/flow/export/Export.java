@@ -41,7 +41,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -54,6 +53,11 @@ public final class Export {
     return writers(design, design.monitor()).keySet().stream()
         .filter(format -> isDefault(design, format))
         .toList();
+  }
+
+  /** Every format in which a design can be written. */
+  public static List<String> offered(Design design) {
+    return List.copyOf(writers(design, design.monitor()).keySet());
   }
 
   /** Only another flow needs a macro's files, whose tables grow with inputs times outputs. */
@@ -93,7 +97,7 @@ public final class Export {
 
   /** The suffixes in lower case, if the design has them all. */
   private static List<String> known(Design design, List<String> asked) {
-    Set<String> offered = writers(design, design.monitor()).keySet();
+    List<String> offered = offered(design);
     List<String> formats = asked.stream().map(format -> format.toLowerCase(Locale.ROOT)).toList();
     for (String format : formats) {
       Spelling.require(design.name() + " cannot be written as", format, offered);

@@ -46,7 +46,9 @@ public final class LibraryReader {
   /** The library that is used unless another is asked for. */
   public static final String DEFAULT = "static-cmos";
 
-  private static final String PAIRS = "pairs";
+  /** The built-in genlib library, whose gates have no transistors. */
+  public static final String PAIRS = "pairs";
+
   private static final int FORMAT = 2;
 
   /**
