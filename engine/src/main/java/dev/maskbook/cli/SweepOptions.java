@@ -59,8 +59,8 @@ public final class SweepOptions {
       paramLabel = "OPTION=V,V",
       description =
           "An option of compile, or param.NAME, and its values: a list, or ranges such as 1..5,"
-              + " 4..16:4 and 4..64:x2. Options of compile that are given as usual hold for every"
-              + " point.")
+              + " 4..16:4 and 4..64:x2. Options of compile that are given as usual, such as --load,"
+              + " hold for every point.")
   private List<String> varied = new ArrayList<>();
 
   @Option(
