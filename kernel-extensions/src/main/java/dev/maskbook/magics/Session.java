@@ -31,6 +31,7 @@ public final class Session {
   private final CellOutput frontend;
   private final JavaShell java;
   private final Map<String, Object> values = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final StaleAnswers answers = new StaleAnswers();
   private volatile boolean interrupted;
 
   public Session(CellOutput frontend, JavaShell java) {
@@ -41,8 +42,18 @@ public final class Session {
   /** Runs a cell's magics and Java in order, up to the first that fails. */
   public void run(String code) throws Exception {
     interrupted = false;
-    Source cell = Source.of("this cell", code);
-    List<Step> steps = Step.of(cell, this::isOnlyMagic);
+    List<Step> steps = Step.of(Source.of("this cell", code), this::isOnlyMagic);
+    answers.refuseCheckOf(steps);
+    try {
+      run(code, steps);
+    } catch (Exception | Error failure) {
+      answers.failed(steps, name -> values.containsKey(name) || java.declares(name));
+      throw failure;
+    }
+    answers.succeeded(steps);
+  }
+
+  private void run(String code, List<Step> steps) throws Exception {
     if (steps.stream().noneMatch(Step::isMagic)) {
       runJava(code);
       return;

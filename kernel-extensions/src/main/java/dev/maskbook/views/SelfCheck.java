@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Level;
 import dev.maskbook.flow.Simulation;
+import dev.maskbook.flow.sweep.Digest;
 import dev.maskbook.source.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,10 +22,15 @@ import java.util.stream.Stream;
 
 /**
  * The claims by which a student checks an exercise. One that does not hold shows a hint, and is no
- * error, so a lab runs to its end before it is solved.
+ * error, so a lab runs to its end before it is solved. Only while nbgrader runs the notebook is it
+ * an error, since that is how nbgrader tells that a cell earns no points.
  */
 public final class SelfCheck {
   private record Claim(String text, boolean holds, String hint) {}
+
+  private static final boolean MARKING = System.getenv("NBGRADER_EXECUTION") != null;
+  private static final MathContext SEALED_DIGITS = new MathContext(2);
+  private static final int SEAL_LENGTH = 12;
 
   private final String title;
   private final List<Claim> claims;
@@ -39,22 +47,44 @@ public final class SelfCheck {
 
   /** This check with one more claim. */
   public SelfCheck that(String claim, boolean holds, String hint) {
-    return new SelfCheck(
-        title, Stream.concat(claims.stream(), Stream.of(new Claim(claim, holds, hint))).toList());
+    Claim added = new Claim(claim, holds, hint);
+    SelfCheck longer =
+        new SelfCheck(title, Stream.concat(claims.stream(), Stream.of(added)).toList());
+    if (MARKING && !holds) {
+      throw new InputException(longer.toString());
+    }
+    return longer;
   }
 
   /** For a claim that an unfinished answer may not even get to: a refusal becomes the hint. */
   public SelfCheck that(String claim, BooleanSupplier holds, String hint) {
+    boolean found;
     try {
-      return that(claim, holds.getAsBoolean(), hint);
+      found = holds.getAsBoolean();
     } catch (InputException refused) {
       return that(claim, false, refused.diagnostic().message());
     }
+    return that(claim, found, hint);
   }
 
-  /** Claims that a number is within a share of the right one, which is not given away. */
+  /** Claims that a number is within a share of the right one, which the hint does not give. */
   public SelfCheck near(String claim, double answer, double right, double share, String hint) {
     return that(claim, Math.abs(answer - right) <= share * Math.abs(right), hint);
+  }
+
+  /**
+   * Claims that a number is right to two significant digits. The check's code holds only the {@link
+   * #seal} of the right one, so a student who reads it learns nothing.
+   */
+  public SelfCheck sealed(String claim, double answer, String seal, String hint) {
+    return that(claim, Double.isFinite(answer) && seal(answer).equals(seal), hint);
+  }
+
+  /** A hash of a number's first two significant digits, for {@link #sealed}. */
+  public static String seal(double right) {
+    String digits =
+        BigDecimal.valueOf(right).round(SEALED_DIGITS).stripTrailingZeros().toPlainString();
+    return Digest.of(digits).substring(0, SEAL_LENGTH);
   }
 
   /**

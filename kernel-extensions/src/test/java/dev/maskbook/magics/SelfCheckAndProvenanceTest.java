@@ -1,14 +1,19 @@
 package dev.maskbook.magics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.display.Results;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
 import dev.maskbook.flow.Version;
 import dev.maskbook.output.Shown;
+import dev.maskbook.source.Source;
 import dev.maskbook.views.ComparisonTables;
 import dev.maskbook.views.SelfCheck;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
@@ -38,6 +43,46 @@ class SelfCheckAndProvenanceTest {
         .contains("not solved yet", "&lt;/script")
         .doesNotContain("hidden", "</script>");
     assertThat(SelfCheck.of("nothing").passed()).isFalse();
+  }
+
+  @Test
+  void aSealedNumberIsRightToTwoDigits() {
+    String seal = SelfCheck.seal(5.0 / 3);
+    assertThat(DoubleStream.of(1.66, 1.7, 5.0 / 3, 1.6, 1, 17, -1.7, Double.NaN).boxed())
+        .filteredOn(answer -> SelfCheck.of("E").sealed("it", answer, seal, "").passed())
+        .containsExactly(1.66, 1.7, 5.0 / 3);
+  }
+
+  @Test
+  void noSelfCheckJudgesTheEarlierAnswerOfACellThatFailed() {
+    Notebook notebook = new Notebook();
+    String check = "SelfCheck.of(\"E\").computes(mine, \"y = a\")";
+    String other = "// Not mine.\nSelfCheck.of(\"mine\").computes(yours, \"y = a\")";
+    notebook.run("%%logic mine\ny = a");
+    assertThatThrownBy(() -> notebook.run("%%logic mine\ny = (")).hasMessageContaining("line 2");
+    for (String cell : List.of(check, check, "%simulate mine --as t\nSelfCheck.of(t)")) {
+      assertThatThrownBy(() -> notebook.run(cell))
+          .hasMessageContaining("The cell that sets 'mine' failed");
+    }
+    notebook.run(other);
+    notebook.run("%%logic mine\ny = !a");
+    notebook.run(check);
+    assertThat(notebook.javaRun()).containsExactly(other, check);
+  }
+
+  @Test
+  void javaThatFailedLeavesItsVariablesAndMethodsWithoutAnAnswer() {
+    Function<String, List<Step>> cell = code -> Step.of(Source.of("cell", code), name -> false);
+    StaleAnswers answers = new StaleAnswers();
+    answers.failed(
+        cell.apply("double x = 1, y = z == 2 +; int f(int n) { int local = g(n); }"),
+        name -> !name.equals("local"));
+    for (String read : List.of("x", "y", "f(1)")) {
+      assertThatThrownBy(() -> answers.refuseCheckOf(cell.apply("SelfCheck.of(" + read + ")")))
+          .hasMessageContaining("no answer to check");
+    }
+    answers.succeeded(cell.apply("x = 2"));
+    answers.refuseCheckOf(cell.apply("var y = 1; SelfCheck.of(x, y, z, g(1), local, a.f(1))"));
   }
 
   @Test
