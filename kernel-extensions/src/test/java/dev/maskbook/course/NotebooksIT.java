@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -20,6 +22,7 @@ import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.yaml.snakeyaml.Yaml;
 
 /**
  * Runs every notebook on a poor machine: a heap of 1.5 GB, no fonts but the environment's, and a
@@ -48,7 +51,7 @@ class NotebooksIT {
 
   @ParameterizedTest
   @MethodSource("notebooks")
-  void itRunsAndEachSelfCheckFailsUntilItsSolutionHasRun(String name) throws Exception {
+  void itRunsAndEachSelfCheckRejectsAWrongAnswerAndPassesTheSolution(String name) throws Exception {
     List<JsonNode> cells = run(name, "first");
     List<String> verdicts = new ArrayList<>();
     for (JsonNode cell : cells) {
@@ -57,14 +60,16 @@ class NotebooksIT {
       }
       assertThat(cell.findValuesAsText("name")).doesNotContain("stderr");
       if (isTagged(cell, "self-check")) {
-        verdicts.add(text(cell.findValue("text/plain")));
+        List<JsonNode> shown = cell.findValues("text/plain");
+        verdicts.add(text(shown.get(shown.size() - 1)));
       }
     }
     assertThat(cells).anyMatch(cell -> cell.findValue("image/png") != null);
-    assertThat(verdicts.size() >= 4).as("a lab has exercises").isEqualTo(name.startsWith("lab-"));
-    for (int i = 0; i < verdicts.size(); i += 2) {
-      assertThat(verdicts.get(i)).contains(": not solved yet");
-      assertThat(verdicts.get(i + 1)).contains(": solved");
+    assertThat(verdicts.size() >= 6).as("a lab has exercises").isEqualTo(name.startsWith("lab-"));
+    for (int i = 0; i < verdicts.size(); i += 3) {
+      assertThat(verdicts.get(i)).as("as handed out").contains(": not solved yet");
+      assertThat(verdicts.get(i + 1)).as("the wrong answer").contains(": not solved yet");
+      assertThat(verdicts.get(i + 2)).as("the solution").contains(": solved");
     }
     if (name.equals(ALWAYS_TWICE) || Boolean.getBoolean("maskbook.notebooks.twice")) {
       assertThat(tables(run(name, "second"))).isEqualTo(tables(cells));
@@ -83,6 +88,9 @@ class NotebooksIT {
     assertThat(notebook.findValuesAsText("output_type")).doesNotContain("error");
     assertThat(notebook.toString()).doesNotContain("<script");
     for (JsonNode cell : notebook.get("cells")) {
+      JsonNode marking = cell.path("metadata").path("nbgrader");
+      assertThat(marking.path("solution").asBoolean()).isEqualTo(isTagged(cell, "exercise"));
+      assertThat(marking.path("grade").asBoolean()).isEqualTo(isTagged(cell, "self-check"));
       if (!cell.has("outputs")) {
         Pattern.compile("]\\(([^):#]+)[)#]")
             .matcher(text(cell.get("source")))
@@ -105,7 +113,7 @@ class NotebooksIT {
             "<fontconfig><dir>%s</dir><cachedir>%s</cachedir></fontconfig>"
                 .formatted(Workplace.environment().resolve("fonts"), here.resolve("cache")));
     Path copy = here.resolve(name);
-    JSON.writeValue(copy.toFile(), withSolutions(JSON.readTree(NOTEBOOKS.resolve(name).toFile())));
+    JSON.writeValue(copy.toFile(), withAnswers(name));
     Workplace.Finished finished =
         new Workplace(
                 here,
@@ -122,8 +130,10 @@ class NotebooksIT {
         .toList();
   }
 
-  /** Follows each solution with its code, and then with the self-check once more. */
-  private static JsonNode withSolutions(JsonNode notebook) {
+  /** Follows each solution with a wrong answer and with its own code, and checks them both. */
+  private static JsonNode withAnswers(String name) throws IOException {
+    JsonNode notebook = JSON.readTree(NOTEBOOKS.resolve(name).toFile());
+    Iterator<JsonNode> mistakes = wrongAnswers().path(name.replace(".ipynb", "")).elements();
     ArrayNode cells = JSON.createArrayNode();
     ObjectNode check = JSON.createObjectNode();
     for (JsonNode cell : notebook.get("cells")) {
@@ -131,13 +141,31 @@ class NotebooksIT {
       if (isTagged(cell, "self-check")) {
         check = (ObjectNode) cell;
       } else if (isTagged(cell, "solution")) {
-        ObjectNode answer = check.deepCopy().put("id", "answer-" + cells.size());
-        answer.put("source", text(cell.get("source")).split("```\n", -1)[1]);
-        answer.putObject("metadata").putArray("tags").add("exercise");
-        cells.add(answer).add(check.deepCopy().put("id", "again-" + cells.size()));
+        String solution = solution(cell);
+        assertThat(mistakes).as("wrong-answers.yaml has one for %s", solution).hasNext();
+        JsonNode mistake = mistakes.next();
+        String wrong =
+            solution.replace(mistake.get("right").asText(), mistake.get("wrong").asText());
+        for (String code : List.of(wrong, solution)) {
+          ObjectNode answer = check.deepCopy().put("id", "answer-" + cells.size());
+          answer.put("source", code).putObject("metadata").putArray("tags").add("exercise");
+          cells.add(answer).add(check.deepCopy().put("id", "again-" + cells.size()));
+        }
       }
     }
     return ((ObjectNode) notebook).set("cells", cells);
+  }
+
+  private static JsonNode wrongAnswers() throws IOException {
+    try (InputStream file = NotebooksIT.class.getResourceAsStream("/course/wrong-answers.yaml")) {
+      Object answers = new Yaml().load(file);
+      return JSON.valueToTree(answers);
+    }
+  }
+
+  /** The code in a cell that is tagged as a solution. */
+  static String solution(JsonNode cell) {
+    return text(cell.get("source")).split("```\n", -1)[1];
   }
 
   /** The text of every output, in which tables have all their digits. */
@@ -148,12 +176,12 @@ class NotebooksIT {
         .toList();
   }
 
-  private static boolean isTagged(JsonNode cell, String tag) {
+  static boolean isTagged(JsonNode cell, String tag) {
     return text(cell.path("metadata").path("tags")).contains(tag);
   }
 
   /** A notebook stores text either whole or as a list of lines. */
-  private static String text(JsonNode lines) {
+  static String text(JsonNode lines) {
     return lines.isTextual()
         ? lines.asText()
         : StreamSupport.stream(lines.spliterator(), false)

@@ -49,6 +49,12 @@ public record TileRequest(
     return new TileRequest(Optional.of(size), name, lib, periodNs, sdc, texts, license, program);
   }
 
+  /** Names a foundry's library, or a catalog whose cells Maskbook draws. */
+  public TileRequest withLib(String nameOrFile) {
+    return new TileRequest(
+        tiles, name, Optional.of(nameOrFile), periodNs, sdc, texts, license, program);
+  }
+
   public TileRequest withPeriod(double ns) {
     return new TileRequest(tiles, name, lib, Optional.of(ns), sdc, texts, license, program);
   }
