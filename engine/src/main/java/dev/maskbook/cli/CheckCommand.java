@@ -8,6 +8,7 @@ import dev.maskbook.masks.FrameCheck;
 import dev.maskbook.masks.MaskCheck;
 import dev.maskbook.masks.Violation;
 import dev.maskbook.run.Figures;
+import dev.maskbook.source.Keys;
 import dev.maskbook.technology.Technology;
 import dev.maskbook.technology.TileFrame;
 import java.math.BigDecimal;
@@ -70,6 +71,8 @@ final class CheckCommand extends Job {
     result.put("clean", violations.isEmpty());
     if (cross != null) {
       result
+          .with("function", Keys.of(cross.verdict()))
+          .with("function_message", cross.function())
           .with("matches", cross.matches())
           .with("opens", cross.opens())
           .with("shorts", cross.shorts());
@@ -77,10 +80,10 @@ final class CheckCommand extends Job {
     return new Outcome(
         violations.isEmpty() ? DONE : FAULTS,
         result,
-        violations.stream()
+        (cross == null ? "" : cross.function() + "\n")
+            + violations.stream()
                 .map(violation -> violation.describe(technology) + "\n")
                 .collect(Collectors.joining())
-            + (cross == null || cross.function().isEmpty() ? "" : cross.function() + "\n")
             + new MaskCheck.Result(violations, design.check().extracted(), design.check().nets()));
   }
 

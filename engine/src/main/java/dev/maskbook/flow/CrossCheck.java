@@ -3,7 +3,6 @@ package dev.maskbook.flow;
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FunctionCheck;
 import dev.maskbook.flow.frontend.Netlists;
-import dev.maskbook.logic.Logic;
 import dev.maskbook.logic.Verdict;
 import dev.maskbook.masks.Diagnosis;
 import dev.maskbook.masks.Mismatch;
@@ -11,47 +10,56 @@ import dev.maskbook.masks.Violation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One design's masks against another's circuit.
  *
  * @param mismatches none if the masks hold exactly that circuit
- * @param function if they do not and the other is logic without registers, whether they compute it
- *     in their own way, in words; otherwise empty
+ * @param verdict whether they compute its function, with these transistors or with others
+ * @param function that verdict as a sentence, with its reason
  */
-public record CrossCheck(List<Mismatch> mismatches, String function) {
+public record CrossCheck(List<Mismatch> mismatches, Verdict verdict, String function) {
   public CrossCheck {
     mismatches = List.copyOf(mismatches);
   }
 
   public static CrossCheck of(Design drawn, Design meant) {
-    return of(drawn, meant.circuit(), meant.has(Level.LOGIC) ? meant.logic() : null);
+    return of(drawn, meant.circuit(), () -> new FunctionComparison(drawn).against(meant));
   }
 
   /** Against a SPICE netlist, or the circuit of a spec or mask file. */
   public static CrossCheck of(Design drawn, Path file) {
-    Settings settings = drawn.settings();
-    return Netlists.isNetlist(file)
-        ? of(drawn, Netlists.readAgainst(file, drawn), null)
-        : of(drawn, Design.read(file, settings).watchedBy(drawn.monitor()));
+    if (!Netlists.isNetlist(file)) {
+      return of(drawn, Design.read(file, drawn.settings()).watchedBy(drawn.monitor()));
+    }
+    Circuit meant = Netlists.readAgainst(file, drawn);
+    return of(drawn, meant, () -> new FunctionComparison(drawn).against(meant));
   }
 
-  private static CrossCheck of(Design drawn, Circuit meant, @Nullable Logic logic) {
+  private static CrossCheck of(
+      Design drawn, Circuit meant, Supplier<FunctionCheck.Result> comparison) {
     List<Mismatch> mismatches = Diagnosis.of(drawn.masks(), meant, drawn.monitor());
-    if (mismatches.isEmpty() || logic == null || logic.isSequential()) {
-      return new CrossCheck(mismatches, "");
+    String function = "the function of " + meant.name();
+    if (mismatches.isEmpty()) {
+      return new CrossCheck(
+          mismatches,
+          Verdict.EQUIVALENT,
+          "The masks compute " + function + ", with the same transistors.");
     }
-    FunctionCheck.Result result =
-        FunctionCheck.of(drawn.check().extracted(), logic, drawn.monitor());
+    FunctionCheck.Result result = comparison.get();
     return new CrossCheck(
         mismatches,
-        result.verdict() == Verdict.EQUIVALENT
-            ? "The masks do compute the logic of " + meant.name() + "."
-            : "The masks are not proved to compute the logic of %s: %s."
-                .formatted(meant.name(), result.reason()));
+        result.verdict(),
+        switch (result.verdict()) {
+          case EQUIVALENT -> "The masks compute " + function + ", but their transistors differ.";
+          case DIFFERENT -> "The masks do not compute " + function + ": " + result.reason() + ".";
+          case UNDECIDED ->
+              "It is undecided whether the masks compute %s: %s."
+                  .formatted(function, result.reason());
+        });
   }
 
   public boolean matches() {

@@ -53,5 +53,19 @@ class CheckCommandTest {
     JsonNode shorted = check(1, "extra metal1 3 28 10 32", netlist);
     assertThat(shorted.get("shorts")).hasToString("[[\"a\",\"y\"]]");
     assertThat(shorted.get("violations").findValuesAsText("rule")).containsOnlyOnce("short");
+    assertThat(List.of(open, shorted))
+        .allMatch(result -> result.get("function").asText().equals("different"));
+  }
+
+  @Test
+  void theFunctionIsJudgedApartFromTheTransistors() throws IOException {
+    String wide = "y = compl(and(a, b)). size(y, 20, 20).";
+    JsonNode resized = check(1, "none", Judges.write(folder.resolve("wide.topo"), wide));
+    assertThat(resized.get("matches").asBoolean()).isFalse();
+    assertThat(resized.get("function").asText()).isEqualTo("equivalent");
+
+    JsonNode other = check(1, "none", Judges.write(folder.resolve("nor.eqn"), "y = !(a + b)"));
+    assertThat(other.get("function").asText()).isEqualTo("different");
+    assertThat(other.get("function_message").asText()).contains("y is 1 instead of 0 when a=1 b=0");
   }
 }

@@ -95,6 +95,22 @@ class SimulateAndCheckTest {
   }
 
   @Test
+  void anotherCircuitGetsTheVerdictOnItsFunctionInPlaceOfItsDifferences() {
+    notebook.bind(
+        "other",
+        Design.parse(
+            Source.of("other", "use(standard). fullAdder(a, b, c, sum, carry)."),
+            "topo",
+            Settings.DEFAULT));
+    List<Shown> outputs = run("%check other --against adder");
+    assertThat(outputs).hasSize(2);
+    assertThat(media(outputs, Shown.TEXT))
+        .startsWith("The masks compute the function of adder, but their transistors differ.");
+    assertThat(media(run("%check other --against adder --all"), Shown.TEXT))
+        .contains("Violations in other");
+  }
+
+  @Test
   void faultsAreMarkedAndNamed() throws Exception {
     Path cif = ADDER.export(folder, List.of("cif", "spice")).get(0);
     String text = Files.readString(cif);
