@@ -36,6 +36,7 @@
         <include>docs/**</include>
         <include>notebooks/*.ipynb</include>
         <include>examples/*.pl</include>
+        <include>examples/nbgrader_config.py</include>
         <include>examples/maven/pom.xml</include>
         <include>examples/maven/src/**</include>
       </includes>

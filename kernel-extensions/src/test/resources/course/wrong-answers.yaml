@@ -12,7 +12,7 @@ lab-3-sizing:
 lab-4-adders:
   - {right: "4:0 5:0 6:0 7:0", wrong: "4:0 5:0 6:0 7:0 2:1"} # A node too many.
   - {right: "3:2 5:4 7:6", wrong: "3:2 5:4 7:6 7:4"}
-  - {right: "sortOn(\"area (λ²)\")", wrong: "sortOn(\"delay (ns)\").last(1)"}
+  - {right: "sortOn(\"area (λ²)\")", wrong: "sortOn(\"delay (ns)\")"} # The fastest.
 lab-5-synthesis:
   - {right: "11-- -", wrong: ""}
   - {right: "and(or(a, b), or(c, d))", wrong: "and(or(a, c), or(b, d))"}
