@@ -1,14 +1,10 @@
 package dev.maskbook.flow;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.sizing.Goal;
-import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Timing;
-import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.export.Export;
 import dev.maskbook.flow.export.Summary;
 import dev.maskbook.flow.frontend.Frontend;
@@ -18,7 +14,6 @@ import dev.maskbook.flow.frontend.VerilogSpec;
 import dev.maskbook.flow.pipeline.Pipeline;
 import dev.maskbook.flow.pipeline.Warnings;
 import dev.maskbook.flow.style.DieStyle;
-import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Overwrite;
 import dev.maskbook.formats.Provenance;
@@ -46,7 +41,6 @@ import dev.maskbook.source.TypedPort;
 import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -60,13 +54,14 @@ import org.jspecify.annotations.Nullable;
  * InputException} from whichever level is asked for first.
  */
 public final class Design {
-  private static final int TRADE_OFF_POINTS = 24;
-
   private final Pipeline pipeline;
   private final @Nullable Monitor monitor;
   private final @Nullable Path origin;
+  private final @Nullable String title;
 
-  private Design(Pipeline pipeline, @Nullable Path origin, @Nullable Monitor monitor) {
+  private Design(
+      Pipeline pipeline, @Nullable Path origin, @Nullable Monitor monitor, @Nullable String title) {
+    this.title = title;
     this.origin = origin;
     this.pipeline = pipeline;
     this.monitor = monitor;
@@ -101,7 +96,8 @@ public final class Design {
   }
 
   public static Design read(List<Path> files, String name, Settings settings) {
-    return new Design(new Pipeline(name, Frontend.open(files, name), settings), files.get(0), null);
+    return new Design(
+        new Pipeline(name, Frontend.open(files, name), settings), files.get(0), null, null);
   }
 
   /** A design from a network that a program built. */
@@ -126,14 +122,14 @@ public final class Design {
 
   /** A design from a spec that is already open. */
   public static Design enter(String name, Spec spec, Settings settings) {
-    return new Design(new Pipeline(name, spec, settings), null, null);
+    return new Design(new Pipeline(name, spec, settings), null, null, null);
   }
 
   /** The same spec under other settings. */
   public Design with(Settings settings) {
     return settings.equals(pipeline.settings)
         ? this
-        : new Design(pipeline.with(settings), origin, monitor);
+        : new Design(pipeline.with(settings), origin, monitor, title);
   }
 
   /**
@@ -141,16 +137,26 @@ public final class Design {
    * Otherwise interrupting the thread does.
    */
   public Design watchedBy(Monitor watcher) {
-    return new Design(pipeline, origin, watcher);
+    return new Design(pipeline, origin, watcher, title);
   }
 
-  /** This design without its monitor. */
+  /** This design without its monitor and its title. */
   public Design unwatched() {
-    return new Design(pipeline, origin, null);
+    return new Design(pipeline, origin, null, null);
   }
 
   public String name() {
     return pipeline.name;
+  }
+
+  /** This design under another name in its figures. Its files and its top cell keep their name. */
+  public Design titled(String called) {
+    return new Design(pipeline, origin, monitor, called);
+  }
+
+  /** What figures call it: its name, unless it was {@link #titled}. */
+  public String title() {
+    return title != null ? title : name();
   }
 
   public Settings settings() {
@@ -159,7 +165,7 @@ public final class Design {
 
   /** The layout style: the one asked for, or else the default for this spec and technology. */
   public String style() {
-    return layoutStyle().name();
+    return pipeline.style.get(monitor()).name();
   }
 
   /** For each static or precharged stage, the order of its gates and its breaks in diffusion. */
@@ -265,10 +271,12 @@ public final class Design {
 
   /** The leaf cells with their sticks, and the record of placement and routing. */
   public Layout layout() {
-    if (!has(Level.STICKS)) {
-      throw pipeline.lacks(Level.STICKS);
-    }
-    return requireNonNull(pipeline.checked.get(monitor()).layout);
+    return pipeline.layout(monitor());
+  }
+
+  /** Makes the {@link #layout} again, so that this design's monitor sees it being made. */
+  public Layout layOutAgain() {
+    return pipeline.layOutAgain(monitor());
   }
 
   /** The masks. Ours have passed every check; those read from a file are as they came. */
@@ -281,10 +289,7 @@ public final class Design {
    * of the generated leaf cells.
    */
   public List<Sticks> sticks() {
-    return Stream.concat(
-            layoutStyle().sticks(circuit(), monitor()).stream(),
-            layout().cells().stream().map(use -> use.cell().sticks()))
-        .toList();
+    return pipeline.sticks(monitor());
   }
 
   public MaskCheck.Result check() {
@@ -321,8 +326,7 @@ public final class Design {
 
   /** The least size for each delay, with estimated wires and real widths. */
   public List<Sizing.Step> tradeOff() {
-    TimingGraph graph = pipeline.estimated.get(monitor());
-    return Sizer.tradeOff(graph, pipeline.fixed(graph.circuit()), TRADE_OFF_POINTS, monitor());
+    return pipeline.tradeOff(monitor());
   }
 
   /** If the masks were sized, for a goal or a deadline, how the masks came out against it. */
@@ -424,14 +428,7 @@ public final class Design {
 
   /** The spec's file, and those that the settings name. */
   public List<Path> filesNamed() {
-    List<String> named = new ArrayList<>(List.of(settings().tech(), settings().lib()));
-    settings().memory().ifPresent(named::add);
-    settings().resources().library().ifPresent(named::add);
-    return Stream.concat(UserFiles.existing(named).stream(), Stream.ofNullable(origin)).toList();
-  }
-
-  private LayoutStyle layoutStyle() {
-    return pipeline.style.get(monitor());
+    return Stream.concat(pipeline.filesNamed().stream(), Stream.ofNullable(origin)).toList();
   }
 
   public Provenance provenance() {

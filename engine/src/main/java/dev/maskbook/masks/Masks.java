@@ -115,9 +115,12 @@ public final class Masks {
 
   @Override
   public String toString() {
-    return top.name()
-        + ": "
-        + technology.unit().number(bounds().width())
+    return top.name() + ": " + dimensions();
+  }
+
+  /** The width, the height and the technology, in words. */
+  public String dimensions() {
+    return technology.unit().number(bounds().width())
         + " × "
         + technology.format(bounds().height())
         + " in "

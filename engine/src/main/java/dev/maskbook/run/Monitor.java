@@ -1,6 +1,7 @@
 package dev.maskbook.run;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /**
  * Receives the progress of long work, and can ask it to stop. Passes may call it from several
@@ -9,6 +10,9 @@ import java.util.concurrent.CancellationException;
 public interface Monitor {
   /** Shows nothing and never cancels. */
   Monitor NONE = (task, fraction) -> {};
+
+  /** A curve of a live chart, and the labels of its two axes. */
+  record Series(String name, String across, String up) {}
 
   /** Shows nothing, and cancels once the thread that made it is interrupted. */
   static Monitor ofCurrentThread() {
@@ -28,7 +32,15 @@ public interface Monitor {
   void show(String task, double fraction);
 
   /** Hears of a point that a search has reached, for a chart that grows while it runs. */
-  default void plot(String series, double x, double y) {}
+  default void plot(Series series, double x, double y) {}
+
+  /** Whether a replay wants the frames of a kind. */
+  default boolean records(Class<?> kind) {
+    return false;
+  }
+
+  /** Offers a state of an algorithm. It is made only if a replay wants it. */
+  default <T> void record(Class<T> kind, Supplier<T> frame) {}
 
   default boolean isCancelled() {
     return false;

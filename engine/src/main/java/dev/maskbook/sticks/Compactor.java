@@ -102,10 +102,16 @@ public final class Compactor {
     }
     Profiles.space(shapes, clearances, technology, columns, true, monitor);
     Profiles.space(shapes, clearances, technology, rows, false, monitor);
+    Compaction.Builder replay = new Compaction.Builder(shapes);
     while (true) {
       List<Conflicts.Conflict> broken = conflicts.at(columns.solve(), rows.solve());
+      if (monitor.records(Compaction.class)) {
+        replay.round(columns.solve(), rows.solve(), broken);
+      }
       if (broken.isEmpty()) {
-        return abutting ? result(columns.solve(), rows.solve()) : shortened();
+        Result result = abutting ? result(shapes, columns.solve(), rows.solve()) : shortened();
+        monitor.record(Compaction.class, () -> replay.finish(result, technology.gridNm()));
+        return result;
       }
       Urgency first =
           broken.stream().map(this::urgency).min(Comparator.naturalOrder()).orElseThrow();
@@ -198,7 +204,7 @@ public final class Compactor {
       conflicts.forget();
       List<Conflicts.Conflict> broken = conflicts.at(xs, ys);
       if (broken.isEmpty()) {
-        return result(xs, ys);
+        return result(shapes, xs, ys);
       }
       for (Conflicts.Conflict conflict : broken) {
         Shape a = shapes.get(conflict.a());
@@ -210,7 +216,7 @@ public final class Compactor {
         }
       }
     }
-    return result(columns.solve(), rows.solve());
+    return result(shapes, columns.solve(), rows.solve());
   }
 
   private void keepMargins(int lastColumn) {
@@ -230,7 +236,7 @@ public final class Compactor {
     }
   }
 
-  private Result result(int[] xs, int[] ys) {
+  static Result result(List<Shape> shapes, int[] xs, int[] ys) {
     List<Drawn> drawn = new ArrayList<>();
     for (Shape shape : shapes) {
       Layer layer = shape.layer();

@@ -1,5 +1,6 @@
 package dev.maskbook.display;
 
+import dev.maskbook.formats.svg.MaskPicture;
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.geometry.Box;
@@ -28,10 +29,12 @@ final class MaskGallery {
 
   private static final int ZOOM = 2;
   private static final int GAP = 14;
-  private static final int CAPTION = 34;
+  private static final int CAPTION = 38;
   private static final int SCALE_BAR = 24;
   private static final int MOST_IN_LINE = 4;
-  private static final int TEXT = 11;
+  private static final int TEXT = 13;
+  private static final int KEYS_IN_LINE = 7;
+  private static final int KEY_HEIGHT = 19;
   private static final double MOST_PIXELS_PER_LAMBDA = 3;
 
   private record Tile(String name, Masks masks, Box bounds) {
@@ -68,11 +71,20 @@ final class MaskGallery {
       tops[i / inLine + 1] = Math.max(tops[i / inLine + 1], tops[i / inLine] + height);
     }
     int bottom = tops[tops.length - 1];
-    BufferedImage image =
-        new BufferedImage(ZOOM * PAGE, ZOOM * (bottom + SCALE_BAR), BufferedImage.TYPE_INT_RGB);
+    List<Palette.Paint> paints =
+        masks.values().stream()
+            .flatMap(
+                own ->
+                    MaskPicture.painted(own, MaskPicture.Options.DEFAULT.layers())
+                        .keySet()
+                        .stream())
+            .distinct()
+            .toList();
+    int whole = bottom + SCALE_BAR + KEY_HEIGHT * ((paints.size() - 1) / KEYS_IN_LINE + 1);
+    BufferedImage image = new BufferedImage(ZOOM * PAGE, ZOOM * whole, BufferedImage.TYPE_INT_RGB);
     Graphics2D page = image.createGraphics();
     page.scale(ZOOM, ZOOM);
-    page.fillRect(0, 0, PAGE, bottom + SCALE_BAR);
+    page.fillRect(0, 0, PAGE, whole);
     page.setColor(Color.decode(Palette.INK));
     page.setFont(ChartStyle.TICKS.deriveFont((float) TEXT));
     page.setRenderingHint(
@@ -92,8 +104,25 @@ final class MaskGallery {
     double barLambda = Math.pow(10, Math.floor(Math.log10(PAGE / 3.0 / scale)));
     page.fillRect(2, bottom + 6, (int) Math.round(barLambda * scale), 3);
     page.drawString(Svg.number(barLambda) + " λ", (int) (barLambda * scale) + 10, bottom + 12);
+    legend(page, paints, bottom + SCALE_BAR);
     page.dispose();
     return Shown.raster(Png.written(image), description);
+  }
+
+  private static void legend(Graphics2D page, List<Palette.Paint> paints, int top) {
+    for (int i = 0; i < paints.size(); i++) {
+      Palette.Paint paint = paints.get(i);
+      int x = 2 + i % KEYS_IN_LINE * (PAGE / KEYS_IN_LINE);
+      int y = top + i / KEYS_IN_LINE * KEY_HEIGHT;
+      page.setColor(
+          new Color(
+              (Color.decode(paint.colour()).getRGB() & 0xFFFFFF)
+                  | ((int) (255 * paint.opacity()) << 24),
+              true));
+      page.fillRect(x, y, TEXT, TEXT);
+      page.setColor(Color.decode(Palette.INK));
+      page.drawString(paint.title(), x + TEXT + 4, y + TEXT - 1);
+    }
   }
 
   private static BufferedImage paint(Tile tile, double pixelsPerLambda) {

@@ -35,7 +35,7 @@ public final class MaskViews {
 
   /** A design's masks, linked to its spec and schematic. */
   public static Shown of(Design design, MaskPicture.Options options, Monitor monitor) {
-    return of(design.masks(), options, design, monitor);
+    return of(design.masks(), options.withName(design.title()), design, monitor);
   }
 
   private static Shown of(
@@ -55,11 +55,11 @@ public final class MaskViews {
 
   private static Shown figure(MaskPicture.Placed placed, Masks masks, MaskPicture.Options options) {
     if (options.window() != null || !options.lit().isEmpty() || !Fonts.arePresent()) {
-      return Shown.picture(placed.picture(), masks.toString());
+      return Shown.picture(placed.picture(), options.title(masks));
     }
     return Shown.picture(
         placed.picture(),
-        masks.toString(),
+        options.title(masks),
         Png.over(
             image -> MaskRaster.paint(placed, masks, options.layers(), image),
             MaskRaster.overlay(placed.picture()),

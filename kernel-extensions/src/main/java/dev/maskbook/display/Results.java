@@ -18,6 +18,7 @@ import dev.maskbook.output.Html;
 import dev.maskbook.output.Shown;
 import dev.maskbook.output.TableBuilder;
 import dev.maskbook.pictures.DataPathPicture;
+import dev.maskbook.pictures.replay.Frame;
 import dev.maskbook.pictures.schematic.Schematic;
 import dev.maskbook.processor.Processor;
 import dev.maskbook.processor.Run;
@@ -32,6 +33,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -169,6 +171,18 @@ public final class Results {
   /** A schematic whose nets are chosen together with those of the design's other figures. */
   public static Shown schematic(Design design, Svg.Picture picture, String description) {
     return Shown.picture(picture, description).withScene(Links.to(design));
+  }
+
+  /** Frames under a slider. Where scripts may not run, the last stands for them all. */
+  public static Shown replay(Design design, String title, List<Frame> frames) {
+    Frame last = frames.get(frames.size() - 1);
+    return Shown.picture(last.picture(), title + "\n" + last.caption())
+        .withScene(Links.to(design))
+        .adding(
+            "frames",
+            frames.stream()
+                .map(frame -> Map.of("svg", frame.picture().markup(), "caption", frame.caption()))
+                .toList());
   }
 
   public static Shown selfCheck(SelfCheck check) {

@@ -35,11 +35,11 @@ final class EulerMagic extends DesignMagic {
   Outcome run(Design design, Context context) {
     List<EulerPath> all = design.eulerPaths();
     if (all.isEmpty()) {
-      throw new InputException(design.name() + " has only pass gates, which have no Euler path.");
+      throw new InputException(design.title() + " has only pass gates, which have no Euler path.");
     }
     List<EulerPath> chosen =
         gates.isEmpty() ? sample(all) : gates.stream().map(gate -> find(gate, all)).toList();
-    String title = "Euler paths of " + design.name();
+    String title = "Euler paths of " + design.title();
     Outcome outcome = new Outcome();
     if (gates.isEmpty() && chosen.size() < all.size()) {
       String breaks = Plural.of(all.stream().mapToInt(EulerPath::breaks).sum(), "break");

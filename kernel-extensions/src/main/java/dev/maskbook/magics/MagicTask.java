@@ -41,12 +41,33 @@ final class MagicTask implements Monitor {
 
   private record Progress(String task, double fraction) {}
 
+  /** Evenly spaced points of a search, and its newest. */
+  private static final class Trail {
+    private final List<List<Double>> points = new ArrayList<>();
+    private long count;
+    private long stride = 1;
+
+    void add(List<Double> point) {
+      if (count > 0 && (count - 1) % stride != 0) {
+        points.remove(points.size() - 1);
+      }
+      count++;
+      points.add(point);
+      if (points.size() > MOST_POINTS && (count - 1) % stride == 0) {
+        for (int i = 1; i < points.size(); i++) {
+          points.remove(i);
+        }
+        stride *= 2;
+      }
+    }
+  }
+
   private final CellOutput frontend;
   private final BooleanSupplier interrupted;
   private final String progressId = UUID.randomUUID().toString();
   private volatile Progress progress = new Progress("Reading", 0);
   private volatile boolean cancelled;
-  private final Map<String, List<List<Double>>> plots = new LinkedHashMap<>();
+  private final Map<Series, Trail> plots = new LinkedHashMap<>();
   private volatile Function<String, Optional<Shown>> preview = words -> Optional.empty();
   private @Nullable Shown lastPreview;
   private boolean progressShown;
@@ -62,16 +83,11 @@ final class MagicTask implements Monitor {
   }
 
   @Override
-  public void plot(String series, double x, double y) {
+  public void plot(Series series, double x, double y) {
     synchronized (plots) {
-      List<List<Double>> points = plots.computeIfAbsent(series, name -> new ArrayList<>());
-      points.add(List.of(x, y));
-      if (points.size() > MOST_POINTS) {
-        // Every other point goes.
-        for (int i = 1; i < points.size(); i++) {
-          points.remove(i);
-        }
-      }
+      // A search on other axes begins a new chart.
+      plots.keySet().removeIf(other -> !other.up().equals(series.up()));
+      plots.computeIfAbsent(series, name -> new Trail()).add(List.of(x, y));
     }
   }
 
@@ -138,9 +154,9 @@ final class MagicTask implements Monitor {
 
   private void showProgress() {
     Progress now = progress;
-    Map<String, List<List<Double>>> runs = new LinkedHashMap<>();
+    Map<Series, List<List<Double>>> runs = new LinkedHashMap<>();
     synchronized (plots) {
-      plots.forEach((name, points) -> runs.put(name, List.copyOf(points)));
+      plots.forEach((name, trail) -> runs.put(name, List.copyOf(trail.points)));
     }
     String task = now.task() + ": " + Math.round(100 * now.fraction()) + "%";
     Shown own = preview.apply(now.task()).orElse(null);
@@ -162,12 +178,13 @@ final class MagicTask implements Monitor {
     progressShown = true;
   }
 
-  /** Sizing runs that are still going, from each one's sizes and delays so far. */
-  private static JFreeChart chart(String title, Map<String, List<List<Double>>> runs) {
-    Plot plot = new Plot("total width (λ)", "delay (ns)");
+  /** Searches that are still going, from each one's points so far. */
+  private static JFreeChart chart(String title, Map<Series, List<List<Double>>> runs) {
+    Series axes = runs.keySet().iterator().next();
+    Plot plot = new Plot(axes.across(), axes.up());
     runs.forEach(
         (name, points) -> {
-          XYSeries series = new XYSeries(name, false);
+          XYSeries series = new XYSeries(name.name(), false);
           points.forEach(point -> series.add(point.get(0), point.get(1)));
           plot.add(series, Plot.Look.WAY);
         });

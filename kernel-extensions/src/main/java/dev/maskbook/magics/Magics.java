@@ -33,6 +33,8 @@ public final class Magics {
           GenlibMagic::new,
           MasksMagic::new,
           SchematicMagic::new,
+          SectionMagic::new,
+          ReplayMagic::new,
           EulerMagic::new,
           TimingMagic::new,
           PowerMagic::new,

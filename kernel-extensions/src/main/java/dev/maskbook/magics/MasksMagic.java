@@ -103,19 +103,19 @@ final class MasksMagic extends DesignMagic {
     if (design.sticks().isEmpty()) {
       throw new InputException(
           "The cells of "
-              + design.name()
+              + design.title()
               + " were drawn without sticks. In "
               + design.technology()
               + ", the channels style has some.");
     }
     if (cell == null && design.layout().cells().size() < design.sticks().size()) {
       Svg.Picture drawn = SticksPicture.of(design.sticks().get(0), List.of());
-      return new Outcome().picture(drawn, "Sticks of " + design.name());
+      return new Outcome().picture(drawn, "Sticks of " + design.title());
     }
     List<LeafCell> cells =
         cell == null ? cells(design) : List.of(find(cells(design), LeafCell::name, design));
     Svg.Picture drawn = SticksPicture.of(cells, design.technology());
-    return new Outcome().picture(drawn, "Stick diagrams of " + design.name());
+    return new Outcome().picture(drawn, "Stick diagrams of " + design.title());
   }
 
   private Box window(Masks masks) {
@@ -147,7 +147,7 @@ final class MasksMagic extends DesignMagic {
 
   private <T> T find(List<T> cells, Function<T, String> naming, Design design) {
     List<String> names = cells.stream().map(naming).toList();
-    Spelling.require(design.name() + " has no cell", String.valueOf(cell), names);
+    Spelling.require(design.title() + " has no cell", String.valueOf(cell), names);
     return cells.get(names.indexOf(cell));
   }
 }

@@ -152,7 +152,7 @@ public final class Session {
             name -> {
               String variable = name != null ? name : latest(known);
               asked.add(variable);
-              return find(variable, known, words);
+              return find(variable, known, words).titled(variable);
             },
             cell.rest(cell.name(), step.span().end()),
             job,

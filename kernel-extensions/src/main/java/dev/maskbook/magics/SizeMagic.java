@@ -57,7 +57,7 @@ final class SizeMagic extends DesignMagic {
     String from =
         String.format(
             Locale.ROOT, "From %.3f ns and %.1f λ", last.initialDelayNs(), last.initialSize());
-    Table table = TimingTables.sizings(results).setName("Sizing " + given.name());
+    Table table = TimingTables.sizings(results).setName("Sizing " + given.title());
     outcome.table(table, from + ", with estimated wires." + leastDelay(results));
     Table curve =
         last.circuit().transistors().size() <= MOST_FOR_CURVE
@@ -83,7 +83,7 @@ final class SizeMagic extends DesignMagic {
         String.format(
                 Locale.ROOT, "From %.3f ns, with extracted wires.", confirmed.initialDelayNs())
             + leastDelay(List.of(confirmed)));
-    outcome.show(MaskViews.of(sized, context.monitor()));
+    outcome.show(MaskViews.of(sized.titled(kept), context.monitor()));
     return outcome.keep(kept, sized.unwatched());
   }
 

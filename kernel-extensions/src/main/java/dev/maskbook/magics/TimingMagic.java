@@ -111,8 +111,9 @@ final class TimingMagic extends DesignMagic {
     outcome.table(TimingTables.path(path));
     if (timing.circuit().transistors().size() <= MOST_DRAWN) {
       Svg.Picture picture =
-          Schematic.of(timing.circuit(), design.technology(), path, context.monitor());
-      outcome.show(Results.schematic(design, picture, "The critical path of " + design.name()));
+          Schematic.of(
+              design.title(), timing.circuit(), design.technology(), path, context.monitor());
+      outcome.show(Results.schematic(design, picture, "The critical path of " + design.title()));
     }
     if (!estimated) {
       MaskPicture.Options lit = MaskPicture.Options.DEFAULT.withLit(design.shapes(path.nets()));

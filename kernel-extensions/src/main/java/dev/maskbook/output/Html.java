@@ -15,6 +15,7 @@ public final class Html {
   private static final int MOST_ROWS = 64;
   private static final int MOST_COLUMNS = 128;
   private static final int MOST_WARNINGS = 8;
+  private static final int LONGEST_UNBROKEN = 64;
 
   /** Begins the tag of a block that MathJax leaves alone. */
   static final String LITERAL = "<div class=\"tex2jax_ignore mathjax_ignore\"";
@@ -32,21 +33,24 @@ public final class Html {
         Table.create(
             Objects.toString(whole.name(), ""),
             whole.columns().stream().limit(MOST_COLUMNS).map(Html::firstRows));
-    StringBuilder html =
-        new StringBuilder(LITERAL + "><table style=\"margin-left:0;table-layout:auto\">");
-    if (!table.name().isEmpty()) {
-      String style = "text-align:left;font-weight:bold;caption-side:top;white-space:nowrap";
-      html.append("<caption style=\"%s\">%s</caption>".formatted(style, text(table.name())));
-    }
-    html.append("<thead><tr>");
-    table.columns().forEach(column -> html.append(cell("th", column, column.name())));
-    html.append("</tr></thead><tbody>");
-    for (int row = 0; row < table.rowCount(); row++) {
-      html.append("<tr>");
-      for (Column<?> column : table.columns()) {
-        html.append(cell("td", column, TableText.rounded(column, row)));
-      }
-      html.append("</tr>");
+    StringBuilder html = new StringBuilder(LITERAL + ">");
+    List<List<Column<?>>> bands = TableBands.of(table);
+    if (bands.size() == 1) {
+      String style =
+          "text-align:left;font-weight:bold;caption-side:top"
+              + (table.name().length() > LONGEST_UNBROKEN ? "" : ";white-space:nowrap");
+      String caption =
+          table.name().isEmpty()
+              ? ""
+              : "<caption style=\"%s\">%s</caption>".formatted(style, text(table.name()));
+      html.append(band(bands.get(0), "", caption));
+    } else {
+      html.append("<div style=\"font-size:12px\"><b>" + text(table.name()) + "</b></div><div>");
+      bands.forEach(
+          band ->
+              html.append(
+                  band(band, ";display:inline-table;vertical-align:top;margin-right:0", "")));
+      html.append("</div>");
     }
     String note =
         ((whole.isEmpty() ? "No rows. " : "")
@@ -54,11 +58,29 @@ public final class Html {
                 + cut(table.columnCount(), whole.columnCount(), "columns")
                 + footnote)
             .strip();
-    html.append("</tbody></table>")
-        .append(note.isEmpty() ? "" : "<small>" + text(note) + "</small>")
-        .append("</div>");
+    html.append(note.isEmpty() ? "" : "<small>" + text(note) + "</small>").append("</div>");
     return Shown.html(html.toString(), TableText.plain(table) + (note.isEmpty() ? "" : "\n" + note))
         .withTable(whole);
+  }
+
+  private static String band(List<Column<?>> columns, String style, String caption) {
+    StringBuilder html =
+        new StringBuilder(
+            "<table style=\"margin-left:0;table-layout:auto"
+                + style
+                + "\">"
+                + caption
+                + "<thead><tr>");
+    columns.forEach(column -> html.append(cell("th", column, column.name())));
+    html.append("</tr></thead><tbody>");
+    for (int row = 0; !columns.isEmpty() && row < columns.get(0).size(); row++) {
+      html.append("<tr>");
+      for (Column<?> column : columns) {
+        html.append(cell("td", column, TableText.rounded(column, row)));
+      }
+      html.append("</tr>");
+    }
+    return html.append("</tbody></table>").toString();
   }
 
   public static Shown warnings(List<Diagnostic> warnings) {

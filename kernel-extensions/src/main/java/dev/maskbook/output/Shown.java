@@ -99,6 +99,13 @@ public record Shown(
     return new Shown(data, picture, table, newScene);
   }
 
+  /** This output with one more part in its scene. */
+  public Shown adding(String key, Object part) {
+    Map<String, Object> more = new HashMap<>(scene);
+    more.put(key, part);
+    return withScene(more);
+  }
+
   Shown withTable(Table rows) {
     return new Shown(data, picture, rows, scene);
   }

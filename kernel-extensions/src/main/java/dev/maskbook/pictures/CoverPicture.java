@@ -55,6 +55,8 @@ public final class CoverPicture {
     svg.text("AND", PITCH * (1 + literals / 2.0), bottom + PITCH, FONT, "middle");
     svg.text(
         "OR", (x.applyAsDouble(literals) + right - PITCH / 2) / 2, bottom + PITCH, FONT, "middle");
+    svg.key("the term reads it", ChartStyle.colour(0));
+    svg.key("the term feeds it", ChartStyle.colour(1));
     return svg.finish("The planes of " + result.given().name(), right + PITCH, bottom + 2 * PITCH);
   }
 }

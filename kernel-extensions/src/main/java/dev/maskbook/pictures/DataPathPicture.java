@@ -180,6 +180,9 @@ public final class DataPathPicture {
     }
     boolean selects =
         parts.stream().flatMap(part -> part.inputs().stream()).anyMatch(input -> input.size() > 1);
+    svg.key("register", "#e3f0fa");
+    svg.key("unit", "#fdf0d5");
+    svg.key("controller", "#e8f5e9");
     String legend =
         "Grey arrows are control and status." + (selects ? " A trapezium is a multiplexer." : "");
     svg.text(legend, 12, level(path.buses()) + 4, SMALL, "start");

@@ -59,6 +59,13 @@ public final class EulerPicture {
           Math.max(right, Math.max(corner.getX(), MARGIN + 1.1 * Svg.textWidth(caption, FONT + 1)));
       top = corner.getY() + 2 * MARGIN;
     }
+    svg.key("p-diffusion", "#f0d9a8");
+    svg.key("n-diffusion", "#b9e2c0");
+    svg.key("poly", "#e5484d");
+    int stretches = 1 + paths.stream().mapToInt(EulerPath::breaks).max().orElse(0);
+    for (int stretch = 0; stretch < stretches; stretch++) {
+      svg.key(stretch == 0 ? "the path" : "after break " + stretch, ChartStyle.colour(stretch));
+    }
     return svg.finish(title, right + MARGIN, top);
   }
 

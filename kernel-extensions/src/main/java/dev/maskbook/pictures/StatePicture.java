@@ -64,6 +64,11 @@ public final class StatePicture {
                 i == 0 || i > states.halt()
                     ? "#e8f5e9"
                     : i == states.halt() ? "#fbe9e7" : "#e3f0fa";
+            svg.key(
+                i == 0 || i > states.halt()
+                    ? "the first state, or a return"
+                    : i == states.halt() ? "halted" : "any other state",
+                fill);
             state(svg, graph.getChildren().get(i), texts.get(i), fill);
           }
         },

@@ -169,6 +169,12 @@ public final class SticksPicture {
     Map<String, String> keys = new LinkedHashMap<>();
     used.forEach(conductor -> keys.put("━ " + paint(conductor).title(), paint(conductor).colour()));
     keys.put("■ contact", Palette.INK);
+    all.stream()
+        .flatMap(sticks -> sticks.each(Sticks.Contact.class))
+        .map(Sticks.Contact::below)
+        .filter(Conductor::isTap)
+        .sorted()
+        .forEach(tap -> keys.put("■ " + paint(tap).title(), paint(tap).colour()));
     if (used.contains(Conductor.CROSS_METAL)) {
       keys.put("□ via", Palette.INK);
     }
@@ -265,9 +271,12 @@ public final class SticksPicture {
     }
     for (Sticks.Contact contact : each(Sticks.Contact.class)) {
       boolean via = contact.below().isMetal();
-      double half = (via ? 5 : 4) * weight;
+      double half = (via || contact.below().isTap() ? 5 : 4) * weight;
       svg.rect(x(contact.at()) - half, y(contact.at()) - half, 2 * half, 2 * half)
-          .fill(via ? "none" : Palette.INK)
+          .fill(
+              via
+                  ? "none"
+                  : contact.below().isTap() ? paint(contact.below()).colour() : Palette.INK)
           .stroke(via ? Palette.INK : "none", 1.5 * weight);
     }
   }

@@ -10,6 +10,7 @@ import dev.maskbook.formats.svg.Svg;
 import dev.maskbook.output.Png;
 import dev.maskbook.output.Shown;
 import dev.maskbook.output.TableText;
+import dev.maskbook.run.Sampling;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,17 +47,38 @@ public final class Bundle {
       JsonMapper.builder().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS).build();
   private static final String FIGURE_SCRIPT =
       script("dom.js", "saving.js", "camera.js", "drawing.js", "figure.js");
-  private static final String MASK_SCRIPT =
-      script("geometry.js", "painter.js", "panels.js", "masks.js");
+
+  /** The further scripts that a scene needs if it has a key. */
+  private static final Map<String, String> SCRIPTS =
+      Map.of(
+          "frames",
+          script("replay.js"),
+          "sheets",
+          script("sheets.js"),
+          "bounds",
+          script("geometry.js", "painter.js", "ports.js", "panels.js", "masks.js"));
+
   private static final String STYLE = resource("viewer.css");
 
+  /**
+   * Pictures are drawn for white paper. A dark theme turns their lightness round, but not in an
+   * untrusted notebook, which strips the style.
+   */
   private static final String FIGURE =
       """
       <div class="maskbook-figure"><img src="data:image/png;base64,%s" alt="%s"%s \
-      style="max-width:100%%"><script>(() => {
+      style="max-width:100%%"><style>body[data-jp-theme-light="false"],body.vscode-dark{\
+      --maskbook-filter:invert(0.92) hue-rotate(180deg);--maskbook-scheme:dark;\
+      --maskbook-black:#fff;--maskbook-grey:#70777e}\
+      .maskbook-figure:has(>style)>img{filter:var(--maskbook-filter)}</style>%s</div>\
+      """;
+
+  private static final String START =
+      """
+      <script>(() => {
       "use strict";
       %sstart(document.currentScript.parentElement, "%s");
-      })();</script></div>\
+      })();</script>\
       """;
 
   private Bundle() {}
@@ -67,7 +89,9 @@ public final class Bundle {
     // nbconvert would call Inkscape for an SVG, even where it goes on to use the PNG.
     data.remove(Shown.SVG);
     Table table = output.table();
-    if (output.isFigure() && !output.scene().equals(PASSING)) {
+    if (output.isFigure() && output.scene().equals(PASSING)) {
+      data.put(Shown.HTML, figure(output, requireNonNull(data.get(Shown.PNG)), ""));
+    } else if (output.isFigure()) {
       addViewer(data, output);
     } else if (table != null) {
       data.merge(Shown.HTML, downloads(table), String::concat);
@@ -92,24 +116,41 @@ public final class Bundle {
       data.put(Shown.PNG, png);
     }
     Map<String, Object> scene = new TreeMap<>(output.scene());
-    scene.put("title", output.toString().lines().findFirst().orElse(""));
+    scene.put("title", title(output));
     scene.put("style", STYLE);
     String svg = output.data().get(Shown.SVG);
     if (svg != null) {
       scene.put("svg", svg);
     }
-    String script = FIGURE_SCRIPT + (scene.containsKey("bounds") ? MASK_SCRIPT : "");
+    String script =
+        FIGURE_SCRIPT
+            + scene.keySet().stream()
+                .map(key -> SCRIPTS.getOrDefault(key, ""))
+                .collect(Collectors.joining());
     int room = LARGEST - 2 * png.length() - script.length() - 2 * output.toString().length();
     String packed = packed(scene);
-    for (String dispensable : List.of("svg", "geometry", "faults")) {
+    while (packed.length() > room
+        && scene.get("frames") instanceof List<?> frames
+        && frames.size() > 2) {
+      scene.put("frames", Sampling.evenly(frames, Math.max(2, frames.size() * 2 / 3)));
+      packed = packed(scene);
+    }
+    for (String dispensable : List.of("frames", "sheets", "svg", "geometry", "faults")) {
       if (packed.length() > room && scene.remove(dispensable) != null) {
         packed = packed(scene);
       }
     }
+    data.put(Shown.HTML, figure(output, png, START.formatted(script, packed)));
+  }
+
+  private static String title(Shown output) {
+    return output.toString().lines().findFirst().orElse("");
+  }
+
+  private static String figure(Shown output, String png, String script) {
     Svg.Picture picture = output.picture();
-    String title = Svg.escape(String.valueOf(scene.get("title")));
     String width = picture == null ? "" : " width=\"" + picture.width() + "\"";
-    data.put(Shown.HTML, FIGURE.formatted(png, title, width, script, packed));
+    return FIGURE.formatted(png, Svg.escape(title(output)), width, script);
   }
 
   private static String reduced(Shown figure, int mostCharacters) {

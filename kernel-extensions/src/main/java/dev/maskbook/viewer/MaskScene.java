@@ -120,6 +120,12 @@ public final class MaskScene {
             (paint, region) ->
                 lit.add(new Lit(paint.title(), paint.colour(), packed(region.boxesIn(window)))));
     geometry.put("lit", lit);
+    List<Lit> taps = new ArrayList<>();
+    MaskPicture.taps(masks)
+        .forEach(
+            (paint, region) ->
+                taps.add(new Lit(paint.title(), paint.colour(), packed(region.boxesIn(window)))));
+    geometry.put("taps", taps);
     return geometry;
   }
 

@@ -15,7 +15,7 @@ public final class Charts {
     Table trace = Tables.annealing(design);
     if (trace.isEmpty()) {
       throw new InputException(
-          design.name()
+          design.title()
               + " has no annealing curve: "
               + (design.style().equals("rows")
                   ? "it has too few cells to exchange."
@@ -26,6 +26,6 @@ public final class Charts {
         .add(Plot.series("cost", trace, "step", "cost (λ)"), Plot.Look.LINE)
         .rightAxis("exchanges accepted (fraction)")
         .add(Plot.series("accepted", trace, "step", "acceptance"), Plot.Look.LINE)
-        .chart("Placing " + design.name() + " by simulated annealing");
+        .chart("Placing " + design.title() + " by simulated annealing");
   }
 }

@@ -5,7 +5,7 @@ class Camera {
   #y = 0;
   #framed;
 
-  // Handlers: moved(), and if wanted tapped(point, event) and pointed(point).
+  // Handlers: moved(), and if wanted tapped(point, event) and pointed(point, pixel).
   constructor(stage, whole, mostScale, handlers) {
     Object.assign(this, { stage, whole, mostScale, handlers });
     this.#framed = { box: whole, margin: 0, most: mostScale };
@@ -30,7 +30,7 @@ class Camera {
     return [this.#x + (x - width / 2) / this.scale, this.#y + (y - height / 2) / this.scale];
   }
 
-  // Shows a box with a margin in pixels, and keeps it shown while the stage changes size.
+  // Shows a box, and keeps it shown while the stage changes size. The margin is in pixels: one, or one for each side.
   frame(box, margin = 0, most = this.mostScale) {
     this.#framed = { box, margin, most };
     this.#refit();
@@ -40,9 +40,15 @@ class Camera {
     this.frame(this.whole, this.handlers.margin, this.handlers.mostFitted);
   }
 
+  // Shows all, unless the scale would be under the least. Then it shows the left end, at the readable scale, around level().
+  start(least, readable, level) {
+    this.#framed = { box: this.whole, margin: 0, most: this.handlers.mostFitted, part: { least, readable, level } };
+    this.#refit();
+  }
+
   zoom(factor, at = this.size.map((length) => length / 2)) {
     const before = this.toWorld(at);
-    this.scale = Math.max(this.#fitting(this.whole, 0) / 4, Math.min(this.mostScale, this.scale * factor));
+    this.scale = Math.max(this.#fitting(this.whole, [0, 0, 0, 0]) / 4, Math.min(this.mostScale, this.scale * factor));
     const after = this.toWorld(at);
     this.pan((after[0] - before[0]) * this.scale, (after[1] - before[1]) * this.scale);
   }
@@ -55,25 +61,32 @@ class Camera {
     this.handlers.moved();
   }
 
-  buttons() {
+  buttons(of = "") {
     return group(
-      button("+", "Zoom in", () => this.zoom(1.5)),
-      button("−", "Zoom out", () => this.zoom(1 / 1.5)),
-      button("Fit", "Show all", () => this.fit()),
+      button("+", "Zoom in" + (of && " on" + of), () => this.zoom(1.5)),
+      button("−", "Zoom out" + (of && " of" + of), () => this.zoom(1 / 1.5)),
+      button("Fit", "Show all" + (of && " of" + of), () => this.fit()),
     );
   }
 
-  #fitting([left, top, right, bottom], margin) {
-    const [width, height] = this.size.map((length) => Math.max(20, length - 2 * margin));
+  #fitting([left, top, right, bottom], margins) {
+    const [width, height] = this.size.map((length, axis) => Math.max(20, length - margins[axis] - margins[axis + 2]));
     return Math.min(width / (right - left || 1), height / (bottom - top || 1));
   }
 
   #refit() {
     if (!this.size[0]) return;
     if (this.#framed) {
-      const { box, margin, most } = this.#framed;
-      this.scale = Math.min(most, this.#fitting(box, margin));
-      [this.#x, this.#y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+      const { box, margin, most, part } = this.#framed;
+      const margins = Array.isArray(margin) ? margin : Array(4).fill(margin);
+      this.scale = Math.min(most, this.#fitting(box, margins));
+      [this.#x, this.#y] = [0, 1].map((axis) => (box[axis] + box[axis + 2] + (margins[axis + 2] - margins[axis]) / this.scale) / 2);
+      if (part && this.scale < 0.99 * part.least) {
+        this.scale = part.readable;
+        const [across, down] = this.size.map((length) => length / 2 / this.scale);
+        this.#x = Math.min(this.#x, across);
+        if (down < this.#y) this.#y = Math.max(down, Math.min(box[3] - down, part.level()));
+      }
     }
     this.handlers.moved();
   }
@@ -103,11 +116,16 @@ class Camera {
       ArrowDown: () => this.pan(0, -40),
       ...this.handlers.keys,
     }[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    // Shift is part of typing a plus sign, but Shift+Enter runs the cell.
+    if (!action || event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && event.key.length > 1)) return;
     event.preventDefault();
     event.stopPropagation();
     action();
-    if (event.key.startsWith("Arrow")) this.handlers.pointed?.(this.toWorld(this.size.map((length) => length / 2)));
+    if (event.key.startsWith("Arrow")) this.#point(this.size.map((length) => length / 2));
+  }
+
+  #point(at) {
+    this.handlers.pointed?.(this.toWorld(at), at);
   }
 
   #followPointer() {
@@ -118,7 +136,7 @@ class Camera {
     this.stage.addEventListener("pointermove", (event) => {
       const at = this.#within(event);
       if (!held || !event.buttons) {
-        this.handlers.pointed?.(this.toWorld(at));
+        this.#point(at);
       } else if (held.dragged || Math.hypot(at[0] - held.at[0], at[1] - held.at[1]) > 3) {
         this.stage.setPointerCapture(event.pointerId);
         this.pan(at[0] - held.at[0], at[1] - held.at[1]);

@@ -19,6 +19,7 @@ function unpackBoxes(numbers, [mirrored, turns, dx, dy] = [0, 0, 0, 0]) {
 
 const unpackBox = (numbers, transform) => unpackBoxes(numbers, transform)[0];
 const holds = (box, [x, y]) => box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
+const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 const area = (box) => (box[2] - box[0]) * (box[3] - box[1]);
 const hull = (a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 
@@ -27,10 +28,11 @@ class Geometry {
   layers = new Map();
   uses = [];
 
-  constructor({ cells, uses, nets, names, paints, transistors, labels, lit }) {
+  constructor({ cells, uses, nets, names, paints, transistors, labels, lit, taps }) {
     Object.assign(this, { names, paints });
     this.labels = labels.map(([text, x, y]) => ({ text, x, y: -y }));
     this.lit = lit.map((region) => ({ ...region, boxes: unpackBoxes(region.boxes), shown: true }));
+    this.taps = taps.map((tap) => ({ ...tap, boxes: unpackBoxes(tap.boxes) }));
     this.transistors = transistors.map(([box, name, polarity, width, length, ...ends]) => {
       return { box: unpackBox(box), name, polarity, width, length, ends };
     });
@@ -60,9 +62,10 @@ class Geometry {
   // The uppermost net that is shown at a point, the innermost cell, and the transistor.
   at(point) {
     let found = {};
-    for (const { layer, paint } of this.paints.filter((each) => each.shown)) {
+    for (const { layer, paint, implant } of this.paints.filter((each) => each.shown)) {
       const box = this.boxesOn(layer).find((each) => each[4] >= 0 && holds(each, point));
-      if (box) found = { net: this.names[box[4]], layer: layer === "active" ? "diffusion" : paint.title };
+      const tap = implant && this.taps.find(({ boxes }) => boxes.some((each) => holds(each, point)));
+      if (box || tap) found = { net: box && this.names[box[4]], layer: tap?.title ?? (implant ? "diffusion" : paint.title) };
     }
     const cell = this.uses.filter((use) => holds(use.box, point)).sort((a, b) => area(a.box) - area(b.box))[0];
     return { ...found, cell, transistor: this.transistors.find((device) => holds(device.box, point)) };

@@ -22,21 +22,24 @@ class MaskViewer {
       tape: [],
     };
     const canvas = element("canvas");
-    this.stage = element("div", { class: "stage paper masks", role: "application", "aria-label": `${scene.title}. ${MASK_KEYS}` }, canvas);
-    this.status = element("div", { class: "status", role: "status" }, MASK_KEYS);
+    this.state.ports = new PortNames(this.state.geometry?.labels ?? [], this.state.bounds, scene.lambdaNm, canvas.getContext("2d"));
+    this.readout = element("div", { class: "readout", role: "status" });
+    const hide = () => this.readout.replaceChildren();
+    const label = `${scene.title}. ${MASK_KEYS}`;
+    this.stage = element("div", { class: "stage paper masks", role: "application", "aria-label": label, pointerleave: hide, blur: hide }, canvas, this.readout);
+    this.status = element("div", { class: "status", role: "status" });
     this.region = element("code", { title: "This line draws the part in view as a figure of its own" });
     this.steppers = this.#steppers();
     this.camera = new Camera(this.stage, this.state.bounds, 80 / scene.lambdaNm, {
-      margin: 48,
+      margin: this.state.ports.margins,
       mostFitted: 8 / scene.lambdaNm,
       moved: () => this.#moved(),
-      pointed: (point) => this.#describe(point),
+      pointed: (point, pixel) => this.#describe(point, pixel),
       tapped: (point) => this.#tap(point),
       keys: {
         Enter: () => this.#tap(this.camera.toWorld(this.camera.size.map((length) => length / 2))),
         Escape: () => choice.choose([]),
-        n: () => this.steppers[0]?.go(1),
-        p: () => this.steppers[0]?.go(-1),
+        ...(this.steppers.length ? { n: () => this.steppers[0].go(1), p: () => this.steppers[0].go(-1) } : {}),
       },
     });
     this.painter = new Painter(canvas, this.camera, scene.lambdaNm, scene.unit);
@@ -44,7 +47,7 @@ class MaskViewer {
     choice.listen((nets) => {
       this.state.chosen = this.state.geometry?.boxesOf(nets) ?? [];
       const absent = this.state.geometry && !this.state.chosen.length ? " (not in these masks)" : "";
-      this.status.textContent = nets.size ? `Chosen: ${[...nets].slice(0, 12).join(", ")}${absent}` : MASK_KEYS;
+      this.status.textContent = nets.size ? `Chosen: ${[...nets].slice(0, 12).join(", ")}${nets.size > 12 ? ` and ${nets.size - 12} more` : ""}${absent}` : "";
       this.repaint();
     });
   }
@@ -87,7 +90,7 @@ class MaskViewer {
       this.#measuring = !this.#measuring;
       control.setAttribute("aria-pressed", this.#measuring);
       this.state.tape = [];
-      this.status.textContent = this.#measuring ? "Click two points." : MASK_KEYS;
+      this.status.textContent = this.#measuring ? "Click two points." : "";
       this.repaint();
     });
     return control;
@@ -122,30 +125,43 @@ class MaskViewer {
       const end = point.map((nm) => Math.round(nm / grid) * grid);
       this.state.tape = this.state.tape.length === 1 ? [this.state.tape[0], end] : [end];
       this.repaint();
-      this.#describe(point);
+      if (this.state.tape.length === 2) this.#measured();
     } else if (this.state.geometry) {
       const { net } = this.state.geometry.at(point);
       this.choice.choose(net === undefined ? [] : [net]);
     }
   }
 
-  #describe(point) {
-    const { geometry, tape } = this.state;
+  #measured() {
+    const { tape } = this.state;
+    const unit = this.scene.unit.symbol;
+    const [across, up] = [0, 1].map((axis) => this.#length(Math.abs(tape[1][axis] - tape[0][axis])));
+    this.status.textContent = `Measured ${across} ${unit} across, ${up} ${unit} up. `;
+    if (this.scene.design && (across || up)) {
+      const ends = tape.flatMap(([x, y]) => [this.#length(x), this.#length(-y)]);
+      this.status.append("To cut here: ", element("code", {}, `%section ${this.scene.design} --line ${ends}`));
+    }
+  }
+
+  // The readout follows the pointer, on the side that has more of the stage in the window.
+  #describe(point, [x, y]) {
+    const { geometry } = this.state;
     const unit = this.scene.unit.symbol;
     const { net, layer, cell, transistor } = geometry?.at(point) ?? {};
     const facts = [`(${this.#length(point[0])}, ${this.#length(-point[1])}) ${unit}`];
-    if (tape.length === 2) {
-      const [across, up] = [0, 1].map((axis) => Math.abs(tape[1][axis] - tape[0][axis]));
-      facts.unshift(`Measured ${this.#length(across)} ${unit} across, ${this.#length(up)} ${unit} up`);
-    }
     if (net !== undefined) facts.push(`net ${net} on ${layer}`);
+    else if (layer) facts.push(layer);
     if (cell) facts.push(`cell ${cell.name}`);
     if (transistor) {
       const [gate, drain, source] = transistor.ends.map((end) => geometry.names[end]);
       const size = `${this.#length(transistor.width)}/${this.#length(transistor.length)} ${unit}`;
       facts.push(`${transistor.polarity}-transistor ${transistor.name}, ${size}, gate ${gate}, between ${drain} and ${source}`);
     }
-    this.status.textContent = facts.join(" · ");
+    this.readout.textContent = facts.join(" · ");
+    const { top, bottom } = this.stage.getBoundingClientRect();
+    const isAbove = top + y > (Math.max(0, top) + Math.min(innerHeight, bottom)) / 2;
+    this.readout.style.left = `${Math.max(0, Math.min(x + 12, this.stage.clientWidth - this.readout.offsetWidth))}px`;
+    this.readout.style.top = `${isAbove ? y - 14 - this.readout.offsetHeight : y + 20}px`;
   }
 }
 
@@ -154,7 +170,10 @@ function maskFigure(scene, png, choice) {
   const { geometry, bounds } = viewer.state;
   const panels = geometry ? sidePanels(scene, choice) : [];
   const tallness = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0] || 1);
-  viewer.stage.style.height = `${Math.max(320, Math.min(540, 96 + 560 * tallness))}px`;
+  viewer.stage.style.height = `${Math.max(320, Math.min(560, viewer.state.ports.margins[1] + viewer.state.ports.margins[3] + 560 * tallness))}px`;
+  const legend = geometry
+    ? layerSwitches(geometry, () => viewer.repaint())
+    : "These masks are too large to send whole. Zoom in on a part, and run the line above to see it in full.";
   return [
     element("div", { class: "bar" }, element("b", {}, scene.title), viewer.region),
     element(
@@ -162,19 +181,18 @@ function maskFigure(scene, png, choice) {
       { class: "bar" },
       viewer.camera.buttons(),
       viewer.measureButton(),
-      geometry ? netField(geometry.names, choice, () => viewer.reveal()) : [],
+      geometry ? netField(geometry.names, choice, () => viewer.reveal(), viewer.status) : [],
       viewer.steppers.map(({ control }) => control),
       saveButtons(scene, png),
     ),
-    element("div", { class: "views" }, viewer.stage, panels.length ? element("div", { class: `side${scene.schematic ? " wide" : ""}` }, panels) : []),
+    viewer.status,
     element(
       "div",
-      { class: "bar" },
-      geometry
-        ? layerSwitches(geometry, () => viewer.repaint())
-        : "These masks are too large to send whole. Zoom in on a part, and run the line above to see it in full.",
+      { class: "views" },
+      element("div", { class: "main" }, viewer.stage, element("div", { class: "bar legend" }, legend)),
+      panels.length ? element("div", { class: `side${scene.schematic ? " wide" : ""}` }, panels) : [],
     ),
-    viewer.status,
+    element("div", { class: "quiet" }, MASK_KEYS),
     ...scene.captions.map((caption) => element("div", { class: "fault" }, caption)),
   ];
 }

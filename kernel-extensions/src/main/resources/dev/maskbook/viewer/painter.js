@@ -1,6 +1,7 @@
 // Paints masks on a canvas, with rulers along its top and left.
 
 const RULER = 20;
+const FONT = "11px sans-serif";
 const LIT = "#e6007e";
 const ALARM = "#e00000";
 
@@ -14,7 +15,7 @@ class Painter {
 
   // Draws the geometry or else the raster, then the chosen boxes, the faults and the tape measure.
   // Returns how many boxes were in view.
-  paint({ bounds, geometry, raster, chosen, faults, tape }) {
+  paint({ bounds, geometry, raster, ports, chosen, faults, tape }) {
     this.#filled = 0;
     this.view = this.camera.visible;
     this.density = window.devicePixelRatio;
@@ -25,12 +26,12 @@ class Painter {
     const pen = this.pen;
     pen.globalAlpha = 1;
     pen.scale(this.density, this.density);
-    pen.font = "11px sans-serif";
+    pen.font = FONT;
     pen.textBaseline = "middle";
     if (!geometry) pen.drawImage(raster.image, ...this.#rectangle(raster.box));
+    ports.draw(this.view, this.camera.size, (point) => this.#rectangle(point).slice(0, 2));
     const taken = [];
     for (const fault of faults) this.#fault(fault, taken);
-    for (const { text, x, y } of geometry?.labels ?? []) this.#port(text, x, y, bounds, taken);
     if (tape.length) this.#tape(tape);
     this.#rulers();
     return this.#filled;
@@ -55,6 +56,7 @@ class Painter {
         this.#fill(geometry.boxesOn(key), paint.colour);
         this.#scratch.globalCompositeOperation = "source-atop";
         if (implant) this.#fill(geometry.boxesOn(implant.layer), implant.paint.colour);
+        for (const { boxes, colour } of implant ? geometry.taps : []) this.#fill(boxes, colour);
       });
     }
     for (const { boxes, colour } of regions) layer(0.8, () => this.#fill(boxes, colour));
@@ -82,27 +84,15 @@ class Painter {
     return [(left - this.view[0]) * scale, (top - this.view[1]) * scale, (right - left) * scale, (bottom - top) * scale];
   }
 
-  // Writes on a plate, unless that would cover an earlier one. Sides of -1, 0 and 1 say where it lies from the point.
-  #tag(text, [x, y], [sideX, sideY], ink, plate, taken) {
-    const width = this.pen.measureText(text).width + 6;
-    const left = x + ((sideX - 1) * width) / 2 + 2 * sideX;
-    const top = y + (sideY - 1) * 7 + 2 * sideY;
-    if (taken.some((box) => box[0] < left + width && left < box[2] && box[1] < top + 13 && top < box[3])) return;
-    taken.push([left, top, left + width, top + 13]);
-    this.pen.fillStyle = plate;
-    this.pen.fillRect(left, top, width, 14);
-    this.pen.fillStyle = ink;
-    this.pen.fillText(text, left + 3, top + 7.5);
-  }
-
-  // A port near an edge is named outside it.
-  #port(text, x, y, [left, top, right, bottom], taken) {
-    if (!holds(this.view, [x, y])) return;
-    const gaps = [x - left, right - x, y - top, bottom - y];
-    const least = Math.min(...gaps);
-    const side = least > 8 * this.lambdaNm ? [0, 0] : [[-1, 0], [1, 0], [0, -1], [0, 1]][gaps.indexOf(least)];
-    const at = [[left, x, right][side[0] + 1], [top, y, bottom][side[1] + 1]];
-    this.#tag(text, this.#rectangle(at), side, "#202124", "#ffffffd0", taken);
+  // Writes a fault's tag above a point, unless that would cover an earlier one.
+  #tag(text, [left, bottom], taken) {
+    const box = [left, bottom - 14, left + this.pen.measureText(text).width + 6, bottom];
+    if (taken.some((other) => overlap(box, other))) return;
+    taken.push(box);
+    this.pen.fillStyle = ALARM;
+    this.pen.fillRect(left, box[1], box[2] - left, 14);
+    this.pen.fillStyle = "#ffffff";
+    this.pen.fillText(text, left + 3, box[1] + 7.5);
   }
 
   #fault({ box, tag, current }, taken) {
@@ -110,7 +100,7 @@ class Painter {
     this.pen.strokeStyle = ALARM;
     this.pen.lineWidth = current ? 4 : 2;
     this.pen.strokeRect(x - 3, y - 3, width + 6, height + 6);
-    if (tag) this.#tag(tag, [x - 6, y - 3], [1, -1], "#ffffff", ALARM, taken);
+    if (tag) this.#tag(tag, [x - 4, y - 5], taken);
   }
 
   #tape(ends) {

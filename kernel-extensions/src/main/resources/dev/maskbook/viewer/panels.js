@@ -1,7 +1,10 @@
 // The controls and panels around the masks.
 
+// The legend. Its swatches pass through the theme's filter, as the masks do.
 function layerSwitches(geometry, changed) {
-  const toggle = (title, colours, items) => {
+  const swatch = ({ title, colour, opacity }) =>
+    group(element("i", { class: "paper", style: `background:color-mix(in srgb, ${colour} ${100 * opacity}%, white)` }), title);
+  const toggle = (paint, items) => {
     const box = element("input", {
       type: "checkbox",
       change() {
@@ -10,29 +13,41 @@ function layerSwitches(geometry, changed) {
       },
     });
     box.checked = items[0].shown;
-    const swatches = colours.map((colour) => element("i", { class: "paper", style: `background:${colour}` }));
-    return element("label", {}, box, swatches, title);
+    return element("label", {}, box, swatch(paint));
   };
-  const tint = ({ colour, opacity }) => `color-mix(in srgb, ${colour} ${100 * opacity}%, white)`;
-  const switches = [...new Set(geometry.paints.map(({ paint }) => paint.title))].map((title) => {
+  const switches = [...new Set(geometry.paints.map(({ paint }) => paint.title))].flatMap((title) => {
     const items = geometry.paints.filter(({ paint }) => paint.title === title);
     const { paint, implant } = items[0];
-    return implant ? toggle("n-, p-diffusion", [paint, implant.paint].map(tint), items) : toggle(title, [tint(paint)], items);
+    // These are all one mask, so they have one switch.
+    const others = implant ? [implant.paint, ...geometry.taps.map((tap) => ({ ...tap, opacity: paint.opacity }))] : [];
+    return [toggle(paint, items), ...others.map(swatch)];
   });
-  return [...switches, ...geometry.lit.map((region) => toggle(region.title, [region.colour], [region]))];
+  const regions = geometry.lit.map((region) => toggle({ ...region, opacity: 0.8 }, [region]));
+  return [...switches, ...regions, swatch({ title: "chosen net", colour: LIT, opacity: 0.9 })];
 }
 
-function netField(names, choice, reveal) {
+function netField(names, choice, reveal, status) {
+  const find = () => {
+    const wanted = field.value.trim();
+    // A bus's name chooses all its bits.
+    const nets = names.filter((name) => name === wanted || name.startsWith(wanted + "["));
+    if (nets.length || !wanted) {
+      choice.choose(wanted ? nets : []);
+      return reveal();
+    }
+    const [low, half] = [wanted.toLowerCase(), wanted.slice(0, Math.ceil(wanted.length / 2)).toLowerCase()];
+    const like = [...new Set([...names.filter((name) => name.toLowerCase().includes(low)), ...names.filter((name) => name.toLowerCase().startsWith(half))])];
+    const hint = like.length ? `Did you mean ${like.slice(0, 3).join(" or ")}?` : "Synthesis may have removed or renamed it.";
+    status.replaceChildren(element("span", { class: "fault" }, `There is no net '${wanted}' in these masks. ${hint}`));
+  };
   const field = element("input", {
+    type: "text",
     list: "nets",
     size: 10,
     placeholder: "net",
     "aria-label": "Choose a net",
-    change() {
-      // A bus's name chooses all its bits.
-      choice.choose(names.filter((name) => name === field.value || name.startsWith(field.value + "[")));
-      reveal();
-    },
+    change: find,
+    keydown: (event) => event.key === "Enter" && find(),
   });
   choice.listen((nets) => (field.value = nets.size === 1 ? [...nets][0] : nets.size ? field.value : ""));
   return group(field, element("datalist", { id: "nets" }, names.slice(0, 2000).map((value) => element("option", { value }))));
@@ -70,10 +85,13 @@ function specPanel({ text, words }, choice) {
 function sidePanels(scene, choice) {
   const panels = scene.spec ? [specPanel(scene.spec, choice)] : [];
   if (scene.schematic) {
-    const { stage } = drawing(scene.schematic, null, "Schematic", choice);
+    const view = new Drawing("Schematic", choice);
+    const { stage } = view;
+    view.open(scene.schematic);
     stage.style.cssText = "";
     stage.classList.add("schematic");
-    panels.push(stage);
+    panels.push(stage, element("div", { class: "bar quiet" }, view.camera.buttons(" the schematic"), view.hint));
+    choice.listen(() => view.reveal());
     const outputs = new Map(scene.gates);
     choice.listen((nets) => {
       const holders = [...nets].map((net) => outputs.get(net.replace(/\/[^/]*$/, "")));

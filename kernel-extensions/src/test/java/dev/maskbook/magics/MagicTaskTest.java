@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,7 @@ class MagicTaskTest {
               }
             },
             () -> false);
-    job.plot("simple", 100, 5);
+    job.plot(new Monitor.Series("simple", "total width (λ)", "delay (ns)"), 100, 5);
     job.run(
         () -> {
           charted.await();

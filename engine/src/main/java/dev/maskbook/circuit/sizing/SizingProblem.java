@@ -45,14 +45,14 @@ final class SizingProblem {
   /** The transistors that {@link Optimal} has to keep equal. */
   Ties ties = Ties.NONE;
 
-  private final String series;
+  private final Monitor.Series series;
   private final ChannelWidths[] widths;
   private final double lambdaNm;
 
   SizingProblem(TimingGraph graph, Goal goal, Set<Integer> fixed, String series, Monitor monitor) {
     this.graph = graph;
     this.monitor = monitor;
-    this.series = series;
+    this.series = new Monitor.Series(series, "total width (λ)", "delay (ns)");
     Technology technology = graph.technology();
     double[] start = graph.widths();
     lambdaNm = technology.lambdaNm();
@@ -127,6 +127,7 @@ final class SizingProblem {
   void record(Sizing.Step step, double done) {
     trace.add(step);
     monitor.plot(series, step.size(), step.delayNs());
+    monitor.record(SizingFrame.class, () -> new SizingFrame(analysis.widths()));
     monitor.progress("Sizing", Math.max(0, Math.min(1, done)));
   }
 

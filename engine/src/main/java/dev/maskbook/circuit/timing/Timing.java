@@ -45,8 +45,17 @@ public final class Timing {
   private final Analysis analysis;
 
   public Timing(TimingGraph graph) {
+    this(graph, graph.widths());
+  }
+
+  private Timing(TimingGraph graph, double[] widths) {
     this.graph = graph;
-    analysis = new Analysis(graph, graph.widths());
+    analysis = new Analysis(graph, widths);
+  }
+
+  /** The times and paths at other widths, in λ, as a sizer sees them. The circuit keeps its own. */
+  public Timing withWidths(double[] widths) {
+    return new Timing(graph, widths);
   }
 
   public Circuit circuit() {

@@ -1,5 +1,7 @@
 package dev.maskbook.flow.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.FlipFlops;
 import dev.maskbook.circuit.Parasitics;
@@ -17,6 +19,7 @@ import dev.maskbook.flow.style.DieStyle;
 import dev.maskbook.flow.style.LayoutStyle;
 import dev.maskbook.flow.style.LayoutStyles;
 import dev.maskbook.flow.style.Widths;
+import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.catalog.LibraryReader;
 import dev.maskbook.formats.topolog.TopologReader;
 import dev.maskbook.gates.buffering.DelayGates;
@@ -30,8 +33,10 @@ import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.Diagnostic;
 import dev.maskbook.source.InputException;
+import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,6 +52,8 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
   /** Sizing for a missed period aims a little lower, since its model of storage is coarser. */
   private static final double PERIOD_AIM = 0.97;
+
+  private static final int TRADE_OFF_POINTS = 24;
 
   public final String name;
   public final Spec spec;
@@ -268,17 +275,55 @@ public final class Pipeline {
         : spec instanceof Spec.OfCircuit ? topolog.get(monitor).included() : List.of();
   }
 
+  public Layout layout(Monitor monitor) {
+    if (!has(Level.STICKS)) {
+      throw lacks(Level.STICKS);
+    }
+    return requireNonNull(checked.get(monitor).layout);
+  }
+
+  public List<Sticks> sticks(Monitor monitor) {
+    return Stream.concat(
+            style.get(monitor).sticks(circuit(monitor), monitor).stream(),
+            layout(monitor).cells().stream().map(use -> use.cell().sticks()))
+        .toList();
+  }
+
+  public List<Sizing.Step> tradeOff(Monitor monitor) {
+    TimingGraph graph = estimated.get(monitor);
+    return Sizer.tradeOff(graph, fixed(graph.circuit()), TRADE_OFF_POINTS, monitor);
+  }
+
+  /** The files that the settings name. */
+  public List<Path> filesNamed() {
+    List<String> named = new ArrayList<>(List.of(settings.tech(), settings.lib()));
+    settings.memory().ifPresent(named::add);
+    settings.resources().library().ifPresent(named::add);
+    return UserFiles.existing(named);
+  }
+
+  /** Draws the final circuit once more, past the cache, for a monitor that records the work. */
+  public Layout layOutAgain(Monitor monitor) {
+    layout(monitor);
+    Circuit circuit = checked.get(monitor).circuit;
+    Pipeline last = repaired.get(monitor);
+    return last.style.get(monitor).layOut(circuit, last.layoutOptions(monitor), monitor);
+  }
+
+  private LayoutStyle.Options layoutOptions(Monitor monitor) {
+    return new LayoutStyle.Options(
+        style.get(monitor).name(),
+        technology,
+        library,
+        settings.top(),
+        settings.floorplanning(),
+        settings.placement(),
+        settings.seed());
+  }
+
   /** Lays a circuit out, and checks the masks against it. */
   CheckedLayout layOut(Circuit circuit, Monitor monitor) {
-    LayoutStyle.Options options =
-        new LayoutStyle.Options(
-            style.get(monitor).name(),
-            technology,
-            library,
-            settings.top(),
-            settings.floorplanning(),
-            settings.placement(),
-            settings.seed());
+    LayoutStyle.Options options = layoutOptions(monitor);
     // A die also depends on the timing constraints, which the options do not hold.
     return new CheckedLayout(
         this,

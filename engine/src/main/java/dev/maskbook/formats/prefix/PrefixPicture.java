@@ -61,6 +61,9 @@ public final class PrefixPicture {
       bottom = Math.max(bottom, top + picture.end() + GAP / 2);
       x += width + GAP;
     }
+    svg.key("grey: a carry", CARRY).rounded(6).set("class", "grey");
+    svg.key("black: any other group", "#000000").rounded(6).set("class", "black");
+    svg.key("a longest path", CRITICAL);
     return svg.finish("Prefix graphs", right + 16, bottom);
   }
 
@@ -83,6 +86,7 @@ public final class PrefixPicture {
       Group group = node.group();
       svg.circle(x(group), y(group), radius)
           .fill(group.low() == 0 ? CARRY : "#000000")
+          .set("class", group.low() == 0 ? "grey" : "black")
           .stroke("#000000", 0.7);
     }
   }

@@ -50,6 +50,7 @@ public final class MaskPicture {
    * @param size the most pixels that the masks may take either way
    * @param window the part to draw, or null for all
    * @param captions lines to write underneath
+   * @param name what the title calls the masks, or null for their top cell's name
    */
   public record Options(
       Predicate<Layer> layers,
@@ -57,7 +58,8 @@ public final class MaskPicture {
       Map<Palette.Paint, Region> lit,
       int size,
       @Nullable Box window,
-      List<String> captions) {
+      List<String> captions,
+      @Nullable String name) {
     /** Everything but annotations and the selects, which show in the colour of the diffusion. */
     public static final Options DEFAULT =
         new Options(
@@ -67,14 +69,15 @@ public final class MaskPicture {
             Map.of(),
             620,
             null,
-            List.of());
+            List.of(),
+            null);
 
     public Options withLayers(Predicate<Layer> shown) {
-      return new Options(shown, marks, lit, size, window, captions);
+      return new Options(shown, marks, lit, size, window, captions, name);
     }
 
     public Options withMarks(List<Mark> tagged, List<String> explanations) {
-      return new Options(layers, tagged, lit, size, window, explanations);
+      return new Options(layers, tagged, lit, size, window, explanations, name);
     }
 
     /** Lights up a critical path. */
@@ -83,15 +86,24 @@ public final class MaskPicture {
     }
 
     public Options withLit(Map<Palette.Paint, Region> shapes) {
-      return new Options(layers, marks, shapes, size, window, captions);
+      return new Options(layers, marks, shapes, size, window, captions, name);
+    }
+
+    public Options withName(String called) {
+      return new Options(layers, marks, lit, size, window, captions, called);
+    }
+
+    /** The name of some masks, and their size. */
+    public String title(Masks masks) {
+      return name == null ? masks.toString() : name + ": " + masks.dimensions();
     }
 
     public Options withSize(int pixels) {
-      return new Options(layers, marks, lit, pixels, window, captions);
+      return new Options(layers, marks, lit, pixels, window, captions, name);
     }
 
     public Options withWindow(Box part) {
-      return new Options(layers, marks, lit, size, part, captions);
+      return new Options(layers, marks, lit, size, part, captions, name);
     }
   }
 
@@ -137,7 +149,7 @@ public final class MaskPicture {
     Map<Palette.Paint, Region> painted = visible(masks, options);
     double left = names.margin(PortNames.Side.LEFT);
     double top = TITLE_HEIGHT + names.margin(PortNames.Side.TOP);
-    String title = masks.toString();
+    String title = options.title(masks);
     svg.text(title, left, TITLE_HEIGHT / 2 + 2, 14, "start").bold();
     svg.group(() -> drawMasks(painted, names, options.marks(), monitor)).at(left, top);
     double legendLeft = left + width + names.margin(PortNames.Side.RIGHT) + 8;
@@ -241,9 +253,32 @@ public final class MaskPicture {
               if (!implanted.isEmpty()) {
                 painted.put(Palette.P_ACTIVE, implanted);
               }
+              if (layer.is(Role.ACTIVE)) {
+                taps(masks)
+                    .forEach(
+                        (paint, tap) -> {
+                          Stream.of(Palette.of(layer), Palette.P_ACTIVE)
+                              .forEach(
+                                  plain ->
+                                      painted.computeIfPresent(
+                                          plain, (key, all) -> all.minus(tap)));
+                          painted.put(paint, tap);
+                        });
+              }
             });
     painted.values().removeIf(Region::isEmpty);
     return painted;
+  }
+
+  /** The taps that are drawn on the active layer, by their paints. */
+  public static Map<Palette.Paint, Region> taps(Masks masks) {
+    Region active = masks.region(Role.ACTIVE);
+    Region well = masks.region(Role.NWELL);
+    Map<Palette.Paint, Region> taps = new LinkedHashMap<>();
+    taps.put(Palette.WELL_TAP, active.and(masks.region(Role.NSELECT)).and(well));
+    taps.put(Palette.SUBSTRATE_TAP, active.and(masks.region(Role.PSELECT)).minus(well));
+    taps.values().removeIf(Region::isEmpty);
+    return taps;
   }
 
   private void fill(Palette.Paint paint, Region region, Monitor monitor) {

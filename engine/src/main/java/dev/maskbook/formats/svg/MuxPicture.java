@@ -106,8 +106,8 @@ public final class MuxPicture {
         right = Math.max(right, output(driver));
       }
     }
-    String key =
-        "Dashed frames of one name and colour are one package. Orange is shared by outputs.";
+    svg.key("shared by outputs", "#fbd5b5");
+    String key = "Dashed frames of one name and colour are one package.";
     svg.text(key, MARGIN, bottom + PITCH / 2, TEXT - 1, "start");
     return svg.finish(
         "The trees of " + problem.name(),

@@ -16,6 +16,11 @@ public final class Palette {
   /** Active under p-select. The rest of the active has the layer's own paint. */
   public static final Paint P_ACTIVE = new Paint("p-diffusion", "#c8922a", 0.8);
 
+  /** Active that is doped like what lies under it, and ties that to a supply. */
+  public static final Paint WELL_TAP = new Paint("well tap", "#0b5d2e", 0.8);
+
+  public static final Paint SUBSTRATE_TAP = new Paint("substrate tap", "#7a3f0c", 0.8);
+
   /** A path that is picked out. */
   public static final Paint LIT = new Paint("critical path", "#e8590c", 0.85);
 
@@ -48,7 +53,9 @@ public final class Palette {
       case NWELL -> new Paint("n-well", "#d9c86a", 0.22);
       case NSELECT -> new Paint("n-select", "#62b562", 0.12);
       case PSELECT -> new Paint("p-select", "#d99a4e", 0.12);
-      case ACTIVE, N_DIFFUSION, WELL_TAP, SUBSTRATE_TAP -> new Paint("n-diffusion", "#36a94a", 0.8);
+      case WELL_TAP -> WELL_TAP;
+      case SUBSTRATE_TAP -> SUBSTRATE_TAP;
+      case ACTIVE, N_DIFFUSION -> new Paint("n-diffusion", "#36a94a", 0.8);
       case P_DIFFUSION -> P_ACTIVE;
       case POLY -> new Paint("poly", "#e0312d", 0.8);
       case ACTIVE_CONTACT, POLY_CONTACT -> new Paint("contact", "#111111", 1);

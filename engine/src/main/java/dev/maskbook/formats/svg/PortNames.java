@@ -1,5 +1,6 @@
 package dev.maskbook.formats.svg;
 
+import dev.maskbook.geometry.Box;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,8 +17,10 @@ import java.util.stream.Stream;
  */
 final class PortNames {
   private static final double LARGEST = 12;
+  private static final int PLATE = 17;
+  private static final int MOST_TRIES = 16;
   private static final double LEAD = 12;
-  private static final int LONGEST = 24;
+  private static final int LONGEST = 64;
 
   /** Where a name goes. Those far from every side are written where they are. */
   enum Side {
@@ -56,10 +60,23 @@ final class PortNames {
   }
 
   void draw(Svg svg) {
+    List<Box> taken = new ArrayList<>();
     for (Tag tag : tags(Side.INSIDE)) {
-      double half = Svg.textWidth(tag.text(), LARGEST) / 2 + 3;
-      svg.rect(tag.x() - half, tag.y() - 8, 2 * half, 16).rounded(3).fill("#ffffff", 0.9);
-      svg.text(tag.text(), tag.x(), tag.y(), LARGEST, "middle");
+      int half = (int) Svg.textWidth(tag.text(), LARGEST) / 2 + 3;
+      int x = (int) Math.max(half - margin(Side.LEFT), tag.x());
+      // The nearest free line, above or below; if none is free, its own.
+      Box plate =
+          IntStream.range(0, MOST_TRIES)
+              .map(tries -> (int) tag.y() + (tries % 2 == 0 ? -tries : tries + 1) / 2 * PLATE)
+              .filter(y -> y >= 0 && y <= height)
+              .mapToObj(y -> new Box(x - half, y - 8, x + half, y + 8))
+              .filter(box -> taken.stream().noneMatch(box::touches))
+              .findFirst()
+              .orElse(new Box(x - half, (int) tag.y() - 8, x + half, (int) tag.y() + 8));
+      taken.add(plate);
+      svg.shape("M", tag.x(), tag.y(), "L", x, plate.centre().y()).stroke(Palette.INK, 0.6);
+      svg.rect(plate.left(), plate.bottom(), 2 * half, 16).rounded(3).fill("#ffffff", 0.9);
+      svg.text(tag.text(), x, plate.centre().y(), LARGEST, "middle");
     }
     Stream.of(Side.LEFT, Side.RIGHT, Side.BOTTOM, Side.TOP).forEach(side -> draw(svg, side));
   }

@@ -3,7 +3,9 @@ package dev.maskbook.formats.svg;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +27,9 @@ public final class Svg {
   private static final double PAGE_WIDTH = 860;
 
   private static final double ARROW_LENGTH = 8;
+  private static final double SWATCH = 11;
+  private static final double LEGEND_LINE = 17;
+  private static final double LEAST_LEGEND_WIDTH = 360;
   private static final String HEAD =
       """
       <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %s" \
@@ -88,6 +93,7 @@ public final class Svg {
   }
 
   private final List<Element> body = new ArrayList<>();
+  private final Map<String, Element> keys = new LinkedHashMap<>();
 
   /** Text as it must be written in XML or HTML. Characters that XML forbids become U+FFFD. */
   public static String escape(String text) {
@@ -196,8 +202,45 @@ public final class Svg {
         .set("text-anchor", anchor);
   }
 
-  /** The picture, on white so that it reads the same in a dark theme. */
+  /**
+   * Adds an entry to the legend under the picture, once for each meaning, and returns its swatch.
+   */
+  public Element key(String meaning, String colour) {
+    return keys.computeIfAbsent(
+        meaning,
+        unused ->
+            new Element("<rect", "/>\n")
+                .set("width", SWATCH)
+                .set("height", SWATCH)
+                .fill(colour)
+                .stroke(Palette.INK, 0.5));
+  }
+
+  public boolean hasKey(String meaning) {
+    return keys.containsKey(meaning);
+  }
+
+  /** The picture on white, over its legend. */
   public Picture finish(String title, double width, double height) {
+    double room = Math.max(LEAST_LEGEND_WIDTH, Math.min(PAGE_WIDTH, width));
+    double x = SWATCH;
+    double y = height;
+    double right = width;
+    for (Map.Entry<String, Element> key : keys.entrySet()) {
+      double length = 2.5 * SWATCH + 0.92 * textWidth(key.getKey(), SWATCH);
+      if (x > SWATCH && x + length > room) {
+        x = SWATCH;
+        y += LEGEND_LINE;
+      }
+      body.add(key.getValue().set("x", x).set("y", y + 2));
+      text(key.getKey(), x + SWATCH + 4, y + 2 + SWATCH / 2, SWATCH, "start");
+      x += length;
+      right = Math.max(right, x);
+    }
+    return framed(title, right, keys.isEmpty() ? height : y + LEGEND_LINE + 4);
+  }
+
+  private Picture framed(String title, double width, double height) {
     double shrink = width > PAGE_WIDTH && width < 2 * PAGE_WIDTH ? PAGE_WIDTH / width : 1;
     int wide = (int) Math.ceil(width * shrink);
     int high = (int) Math.ceil(height * shrink);

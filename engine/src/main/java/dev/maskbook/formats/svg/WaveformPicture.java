@@ -3,6 +3,7 @@ package dev.maskbook.formats.svg;
 import dev.maskbook.circuit.simulation.Waveforms;
 import dev.maskbook.formats.values.Notation;
 import dev.maskbook.source.InputException;
+import dev.maskbook.source.Keys;
 import dev.maskbook.source.Plural;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,6 +126,7 @@ public final class WaveformPicture {
           case OUTPUT -> "#13803a";
           case WATCHED -> "#8a36a8";
         };
+    svg.key(Keys.of(trace.role()), colour);
     svg.text(Svg.shortened(trace.name(), LONGEST_TEXT), left - 8, top + SWING / 2, 12, "end")
         .fill(colour);
     double least = grid == 1 ? 0 : trace.type().bits() == 1 ? 1.5 : 3 * SLOPE;
@@ -162,6 +164,7 @@ public final class WaveformPicture {
     double middle = top + SWING / 2;
     String dashes = trace.isStored(from) ? "3 2" : "none";
     if (bits.chars().allMatch(bit -> bit == 'Z')) {
+      svg.key("floating", FLOATING);
       line(Svg.path("M", x(from), middle, "H", x(to)), FLOATING, "none");
       svg.text("Z", (x(from) + x(to)) / 2, top + 2, 9, "middle").fill(FLOATING);
     } else if (bits.length() == 1 && Notation.isKnown(bits)) {
@@ -174,6 +177,9 @@ public final class WaveformPicture {
       line(Svg.path("M", x(from), start, "V", y, "H", x(to)), colour, dashes);
     } else {
       String ink = Notation.isKnown(bits) ? colour : Palette.ALARM;
+      if (!Notation.isKnown(bits)) {
+        svg.key("unknown", ink);
+      }
       String upper = Svg.path("M", x(from), middle, "L", x(from) + SLOPE, top, "H", x(to) - SLOPE);
       String lower = Svg.path("L", x(to) - SLOPE, top + SWING, "H", x(from) + SLOPE);
       svg.shape(upper, "L", x(to), middle, lower, "z")

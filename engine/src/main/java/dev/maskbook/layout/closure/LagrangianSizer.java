@@ -4,6 +4,7 @@ import static dev.maskbook.layout.closure.DriveStrength.SLOW;
 
 import dev.maskbook.gates.timing.Endpoint;
 import dev.maskbook.gates.timing.Signoff;
+import dev.maskbook.run.Monitor;
 import java.util.Optional;
 
 /**
@@ -62,7 +63,8 @@ final class LagrangianSizer {
                           - end.slackNs())
               .orElse(-1.0);
       int sites = netlist.sites();
-      netlist.monitor.plot("Set-up time lacking, ns", sites, lackNs);
+      netlist.monitor.plot(
+          new Monitor.Series("sizing cells", "sites", "set-up time lacking (ns)"), sites, lackNs);
       boolean isBetter =
           (lackNs <= 0 && leastLackNs == 0)
               ? sites < fewestSites

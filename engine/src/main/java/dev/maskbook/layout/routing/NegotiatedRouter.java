@@ -187,6 +187,9 @@ public final class NegotiatedRouter {
       pass(new MazeSearch.Effort(pressure, haste, true), monitor);
       List<Integer> clashes = clashes();
       counts.add(clashes.size());
+      float price = pressure;
+      monitor.record(
+          RoutingFrame.class, () -> new RoutingFrame(grid, List.copyOf(trees), clashes, price));
       if (clashes.isEmpty() || isStuck(counts)) {
         return new Result(List.copyOf(trees), clashes, counts.size(), congestion.history);
       }

@@ -246,6 +246,7 @@ final class AnnealingPlacer {
     }
     double frozen = isLarge ? LARGE_FROZEN : FROZEN;
     double temperature = hottest;
+    record(PlacementFrame.START, lambdaPerSite, monitor);
     while (true) {
       int[] order = isLarge ? byPatches() : new int[0];
       int tried = 0;
@@ -280,6 +281,7 @@ final class AnnealingPlacer {
               temperature * lambdaPerSite,
               (temperature == 0 ? wires.total() : sum / moves) * lambdaPerSite,
               acceptance));
+      record(trace.get(trace.size() - 1), lambdaPerSite, monitor);
       if (temperature == 0) {
         return List.copyOf(trace);
       }
@@ -299,6 +301,21 @@ final class AnnealingPlacer {
     return !refines
         ? MOVES_PER_CELL
         : Math.max(FEWEST_MOVES, Math.min(REFINING_MOVES, MOST_MOVES / widths.length));
+  }
+
+  private void record(Layout.AnnealingStep step, double lambdaPerSite, Monitor monitor) {
+    monitor.record(
+        PlacementFrame.class,
+        () ->
+            new PlacementFrame(
+                occupants.length,
+                sites,
+                sitesPerRow,
+                widths,
+                rowOf.clone(),
+                siteOf.clone(),
+                wires.total() * lambdaPerSite,
+                step));
   }
 
   /** Mirrors a cell, or swaps it with what is next to it. */

@@ -96,6 +96,7 @@ public final class Rows {
     }
     Pitches pitches = Pitches.of(technology);
     CellNetlist unplaced = CellNetlist.of(circuit, options, pitches, monitor);
+    monitor.record(PlacementFrame.Netlist.class, () -> PlacementFrame.Netlist.of(unplaced));
     RowsPlacer.Result placed = placer.apply(unplaced, pitches);
     RowRouting.Result routed =
         RowRouting.of(

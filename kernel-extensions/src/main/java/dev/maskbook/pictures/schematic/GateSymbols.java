@@ -33,7 +33,9 @@ final class GateSymbols {
     List<SchematicPart> parts = new ArrayList<>(Symbols.ports(gates.ports()));
     for (Gates.Gate gate : gates.gates()) {
       boolean isPort = gate.output() < gates.ports().size();
-      parts.add(part(gate, isPort ? "" : gates.nets().get(gate.output()).text()));
+      parts.add(
+          part(gate, isPort ? "" : gates.nets().get(gate.output()).text())
+              .within(gate.path().parent()));
     }
     return parts;
   }

@@ -57,7 +57,10 @@ final class LogicSymbols {
     for (int i = 0; i < logic.outputs().size(); i++) {
       String name = logic.outputs().get(i).name().text();
       int driver = logic.driver(i);
-      parts.add(Symbols.port(name, Literal.node(driver), false, Literal.isComplemented(driver)));
+      // Its node may have another name, or feed other outputs, so it joins no bus.
+      parts.add(
+          Symbols.port(name, Literal.node(driver), false, Literal.isComplemented(driver))
+              .unnamed());
     }
     return parts;
   }

@@ -4,6 +4,7 @@ import dev.maskbook.circuit.Circuit;
 import dev.maskbook.circuit.StaticStages;
 import dev.maskbook.circuit.Transistor;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.library.Stage;
 import dev.maskbook.library.Switches;
 import dev.maskbook.source.Port;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A circuit as its static stages, each with its transistors drawn between the supplies and their
@@ -54,13 +56,27 @@ final class StageSymbols {
     StaticStages.Result found = StaticStages.of(circuit);
     List<SchematicPart> parts = new ArrayList<>(Symbols.ports(circuit.ports()));
     for (StaticStages.Found stage : found.stages()) {
-      parts.add(new StageSymbols(circuit, stage, technology, litNets, litDevices).part());
+      parts.add(
+          new StageSymbols(circuit, stage, technology, litNets, litDevices)
+              .part()
+              .within(owner(circuit, stage)));
     }
     for (var gate : found.switches()) {
       List<Transistor> devices = gate.stream().map(circuit.transistors()::get).toList();
-      parts.add(passGate(devices, circuit, technology, litDevices));
+      parts.add(
+          passGate(devices, circuit, technology, litDevices)
+              .within(devices.get(0).path().parent()));
     }
     return parts;
+  }
+
+  private static InstancePath owner(Circuit circuit, StaticStages.Found stage) {
+    return Stream.concat(
+            stage.wiring().pullDown().devices().stream(),
+            stage.wiring().pullUp().devices().stream())
+        .map(device -> circuit.transistors().get(StaticStages.index(device)).path().parent())
+        .findFirst()
+        .orElse(InstancePath.TOP);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.maskbook.pictures.schematic;
 
 import dev.maskbook.formats.svg.Palette;
 import dev.maskbook.formats.svg.Svg;
+import dev.maskbook.gates.InstancePath;
 import dev.maskbook.source.Port;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ final class Symbols {
 
   /** A highlighter's stroke, to go under a line. */
   static void glow(Svg svg, String path) {
+    svg.key(Palette.LIT.title(), "#f2a479");
     svg.line(path, Palette.LIT.colour(), 6)
         .set("stroke-opacity", 0.55)
         .set("stroke-linejoin", "round");
@@ -87,11 +89,18 @@ final class Symbols {
 
   /** A port, or a constant; an output can show the complement of its net. */
   static SchematicPart port(String name, int net, boolean isInput, boolean inverted) {
+    return port(name, List.of(net), isInput, inverted);
+  }
+
+  /** The port of a bus. */
+  static SchematicPart port(String name, List<Integer> nets, boolean isInput, boolean inverted) {
     double start = inverted ? 2 * BUBBLE : 0;
     double width = start + Svg.textWidth(name, 12) + 20;
-    List<SchematicPart.Pin> pin = List.of(new SchematicPart.Pin(net, 10));
+    List<SchematicPart.Pin> pin = nets.stream().map(net -> new SchematicPart.Pin(net, 10)).toList();
     return new SchematicPart(
         isInput ? SchematicPart.Place.LEFT : SchematicPart.Place.RIGHT,
+        name,
+        InstancePath.TOP,
         width,
         20,
         isInput ? List.of() : pin,

@@ -129,7 +129,7 @@ final class Negotiation {
         run(batch);
       }
       jobs = review();
-      monitor.plot("Nets at fault", passes, jobs.size());
+      monitor.plot(new Monitor.Series("routing", "round", "nets at fault"), passes, jobs.size());
       // Among many nets, a small gain is no sign that all will be routed.
       stalled = jobs.size() < 0.9 * fewest ? 0 : stalled + 1 + Math.min(jobs.size(), PATIENCE) / 8;
       fewest = stalled == 0 ? jobs.size() : fewest;
