@@ -10,6 +10,7 @@ import dev.maskbook.run.UserCode;
 import dev.maskbook.source.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ record SweepTrials(
     @Nullable Function<Sweep.Values, Design> function,
     List<SweepAxis> axes,
     List<String> fixed) {
+  private static final String SEED = "seed";
   private static final List<String> COLUMNS =
       List.of(SweepResult.POINT, SweepResult.DESIGN, SweepResult.STATUS, SweepResult.BUILD);
 
@@ -50,25 +52,46 @@ record SweepTrials(
     }
     PointOptions options = new PointOptions(designs.isEmpty());
     options.requireApart(fixed, axes.stream().map(SweepAxis::name).toList());
-    List<Combination> combinations = combinations(options::words);
+    // Parsing takes longer than finding a saved point, so points that differ in their seed alone
+    // share that.
+    boolean seeded =
+        axes.stream()
+            .anyMatch(
+                axis ->
+                    axis.name().equals(SEED)
+                        && axis.words().stream().allMatch(word -> word.matches("\\d{1,18}")));
+    List<Combination> combinations =
+        combinations(
+            (name, value) -> seeded && name.equals(SEED) ? List.of() : options.words(name, value));
     Set<Object> checked = new HashSet<>();
     List<Trial> trials = new ArrayList<>();
     for (String name : designs.isEmpty() ? Set.of("adder") : designs.keySet()) {
       Design design = designs.get(name);
       List<Trial> own = new ArrayList<>();
+      Map<List<String>, Trial> parsed = new HashMap<>();
       for (Combination point : combinations) {
         monitor.checkpoint();
         try {
-          Trial trial =
-              design == null
-                  ? options.adder(point.values, point.words)
-                  : new Trial(
-                      name,
-                      point.values,
-                      new Trial.Given(design),
-                      options.settings(design.settings(), point.words));
-          check(trial, design, checked);
-          own.add(trial);
+          Trial alike =
+              parsed.computeIfAbsent(
+                  point.words,
+                  words -> {
+                    Trial trial =
+                        design == null
+                            ? options.adder(point.values, words)
+                            : new Trial(
+                                name,
+                                point.values,
+                                new Trial.Given(design),
+                                options.settings(design.settings(), words));
+                    check(trial, design, checked);
+                    return trial;
+                  });
+          Settings settings =
+              seeded && point.values.get(SEED) instanceof Long seed
+                  ? alike.settings().withSeed(seed)
+                  : alike.settings();
+          own.add(new Trial(alike.name(), point.values, alike.maker(), settings));
         } catch (InputException refused) {
           own.add(
               new Trial(

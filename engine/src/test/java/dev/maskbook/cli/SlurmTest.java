@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,10 +26,12 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sweeps on a real Slurm. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
 class SlurmTest {
   @TempDir static Path home;
   private static TwoNodes nodes;
@@ -105,7 +108,8 @@ class SlurmTest {
   @Order(Integer.MAX_VALUE)
   void killingTheSweepATaskAndANodeLosesNoFinishedPoint() throws IOException {
     Path spec = Judges.write(folder.resolve("gate.eqn"), "y = a ^ b ^ c\n");
-    Path file = folder.resolve("gate.jsonl");
+    // A task may outlive this test, but not the cluster.
+    Path file = home.resolve("gate.jsonl");
     ProcessBuilder command =
         new ProcessBuilder(
                 Judges.java(
@@ -133,6 +137,8 @@ class SlurmTest {
     List<String> finished = delivered(file);
     nodes.run("scancel", "--signal=KILL", "--full", "--nodelist=one");
     nodes.kill("two");
+    // Slurm would find this out by itself, but only after a minute.
+    nodes.run("scontrol", "update", "NodeName=two", "State=DOWN", "Reason=killed");
     Sweep sweep = Sweep.of(Design.read(spec)).vary("seed=1..16");
     assertThat(sweep.savedTo(file).on(cluster().withBatch(8)).run().rows())
         .isEqualTo(sweep.run().rows());

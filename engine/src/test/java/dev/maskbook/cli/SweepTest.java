@@ -298,6 +298,91 @@ class SweepTest {
   }
 
   @Test
+  void aTwinOrANearerFileNeverTakesAnotherFilesPoint() {
+    String rom =
+        "module rom(input [1:0] a, output y); reg m [0:3];"
+            + " initial $readmemb(\"rom.mem\", m); assign y = m[a]; endmodule\n";
+    Judges.write(folder.resolve("far/rom.mem"), "0 0 0 1");
+    Judges.write(folder.resolve("twin/rom.mem"), "0 1 1 0");
+    Function<String, Boolean> restored =
+        place -> {
+          SweepPoint point =
+              Sweep.of(Design.read(Judges.write(folder.resolve(place + "/rom.v"), rom)))
+                  .with("-I", folder.resolve("far").toString())
+                  .savedTo(file())
+                  .run()
+                  .points()
+                  .get(0);
+          assertThat(point.status()).isEqualTo("ok");
+          return point.restored();
+        };
+    assertThat(Stream.of("near", "near", "twin").map(restored)).containsExactly(false, true, false);
+    Judges.write(folder.resolve("near/rom.mem"), "1 1 1 0");
+    assertThat(restored.apply("near")).isFalse();
+  }
+
+  @Test
+  void aFunctionsDesignIsSavedAsItsFilesAreNow() {
+    Path header = Judges.write(folder.resolve("op.vh"), "`define OP & b\n");
+    Path spec =
+        Judges.write(
+            folder.resolve("op.v"),
+            "`include \"op.vh\"\nmodule op(input a, b, output y); assign y = a `OP; endmodule\n");
+    Design held = Design.read(spec);
+    int before = held.circuit().transistors().size();
+    Judges.write(header, "`define OP ^ b\n");
+    assertThat(Sweep.of(point -> held).savedTo(file()).run().points().get(0).figure("transistors"))
+        .isNotEqualTo(before)
+        .isEqualTo(Design.read(spec).circuit().transistors().size());
+  }
+
+  @Test
+  void aPointIsNotKeptIfItsCatalogChangedUnderIt() {
+    String gates =
+        """
+        format: 2
+        name: few
+        gates:
+          zero: [{y: "!vdd", n: 2, p: 2}]
+          one: [{y: "!gnd", n: 2, p: 4}]
+          inv: [{y: "!a", n: 2, p: 4}]
+          nand2: [{y: "!(a*b)", n: 3, p: 4}]
+        """;
+    Path catalog = Judges.write(folder.resolve("few.yaml"), gates);
+    Sweep sweep = Sweep.of(GATE).with("--lib", catalog.toString()).savedTo(file());
+    sweep.run(
+        (task, fraction) -> {
+          if (catalog.toFile().length() == gates.length()) {
+            Judges.write(catalog, gates.replace("n: 3", "n: 12"));
+          }
+        },
+        (point, number) -> {});
+    Judges.write(catalog, gates);
+    assertThat(sweep.run().points()).noneMatch(SweepPoint::restored);
+    assertThat(sweep.run().points()).allMatch(SweepPoint::restored);
+  }
+
+  @Test
+  void aPointThatRunsOutOfMemoryIsTriedAgainAloneAndThenReported() {
+    AtomicInteger tries = new AtomicInteger();
+    SweepResult result =
+        Sweep.of(
+                point -> {
+                  int n = point.integer("n");
+                  if (n == 2 || (n == 1 && tries.incrementAndGet() == 1)) {
+                    throw new OutOfMemoryError();
+                  }
+                  return GATE;
+                })
+            .vary("n=1..3")
+            .run();
+    assertThat(result.points())
+        .extracting(SweepPoint::failure)
+        .containsExactly(null, "Maskbook ran out of memory.", null);
+    assertThat(tries).hasValue(2);
+  }
+
+  @Test
   void whatANodeCannotMakeIsRefusedWithTheReason() {
     Map.of(
             Sweep.of(point -> GATE), "a function",

@@ -52,7 +52,11 @@ public final class Digest {
   private Digest() {}
 
   public static String of(Object... values) {
-    return HexFormat.of().formatHex(sha256().digest(text(values).getBytes(StandardCharsets.UTF_8)));
+    return ofBytes(text(values).getBytes(StandardCharsets.UTF_8));
+  }
+
+  static String ofBytes(byte[] bytes) {
+    return HexFormat.of().formatHex(sha256().digest(bytes));
   }
 
   /** Of the engine's classes and packed files, since one version number covers many commits. */
@@ -92,7 +96,9 @@ public final class Digest {
   }
 
   private static String text(@Nullable Object value) {
-    if (value instanceof Name name) {
+    if (value instanceof String plain) {
+      return plain.length() + ":" + plain;
+    } else if (value instanceof Name name) {
       return text(name.text());
     } else if (value instanceof Source source) {
       return text(source.text().substring(source.start()));
@@ -124,8 +130,7 @@ public final class Digest {
       return joined(
           IntStream.range(0, Array.getLength(value)).mapToObj(i -> text(Array.get(value, i))));
     }
-    String plain = String.valueOf(value);
-    return plain.length() + ":" + plain;
+    return text(String.valueOf(value));
   }
 
   private static List<Object> structure(Logic logic) {

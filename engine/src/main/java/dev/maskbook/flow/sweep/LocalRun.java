@@ -175,7 +175,7 @@ final class LocalRun implements Monitor {
     String key = keys.get(turn.number);
     if (trial.maker() instanceof Trial.Computed) {
       try {
-        trial = trial.resolved();
+        trial = run.resolved(trial);
       } catch (InputException refused) {
         run.fail(turn.number, Measuring.reason(refused));
         return null;

@@ -48,7 +48,10 @@ final class Measuring {
               false);
       double seconds = Figures.rounded((System.nanoTime() - start) / 1e9);
       // Nobody can say which text a point measured, if a file changed under it.
-      String valid = PointKeys.areUnchanged(included) ? key : "";
+      String valid =
+          !key.isEmpty() && PointKeys.areUnchanged(included) && keys.areUntouched(trial.settings())
+              ? key
+              : "";
       return new Outcome(
           new SavedPoint(valid, PointKeys.place(trial), point, included, seconds, ""), design);
     } catch (RuntimeException | StackOverflowError failure) {

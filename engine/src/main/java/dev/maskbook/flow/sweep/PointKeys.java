@@ -7,14 +7,15 @@ import dev.maskbook.flow.frontend.LogicReader;
 import dev.maskbook.flow.frontend.Spec;
 import dev.maskbook.flow.frontend.SpecData;
 import dev.maskbook.flow.frontend.VerilogSpec;
+import dev.maskbook.formats.ExternalProgram;
 import dev.maskbook.formats.Reading;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.formats.cif.CifWriter;
+import dev.maskbook.formats.pdk.FoundryLibrary;
 import dev.maskbook.layout.PlacementOptions;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
 import java.io.File;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +33,14 @@ import org.jspecify.annotations.Nullable;
  * serves for one run.
  */
 final class PointKeys {
+  private static final Pattern DATA_FILE = Pattern.compile("\"([^\"\\n]+)\"");
+
+  /** What points share that differ only in their seed and spec, and the files that it names. */
+  private record Basis(String digest, List<String> files) {}
+
   private final @Nullable String codeVersion;
+  private final Map<Settings, Basis> bases = new ConcurrentHashMap<>();
+  private final Map<String, String> stamps = new ConcurrentHashMap<>();
   private final Map<Settings, Origin> origins = new ConcurrentHashMap<>();
   private final Map<List<Object>, String> specs = new ConcurrentHashMap<>();
   private final Map<String, String> files = new ConcurrentHashMap<>();
@@ -55,14 +65,47 @@ final class PointKeys {
               + " code has changed. Give the code a version, with Sweep.savedTo(file, version).");
     }
     return Digest.of(
-        Origin.build(),
-        origin(settings),
-        settings,
-        Stream.concat(settings.memory().stream(), settings.resources().library().stream())
-            .map(this::content)
-            .toList(),
+        basis(settings).digest,
+        settings.seed(),
         spec(trial),
         hasOwnCode(settings) ? Arrays.asList(codeVersion, trial.name(), trial.values()) : "");
+  }
+
+  private Basis basis(Settings settings) {
+    return bases.computeIfAbsent(
+        settings.withSeed(0),
+        seedless -> {
+          // The origin covers the technology, and the gates at one corner.
+          List<String> read =
+              Stream.of(
+                      seedless.memory().stream(),
+                      seedless.resources().library().stream(),
+                      seedless.foundry().stream()
+                          .flatMap(FoundryLibrary::files)
+                          .map(Path::toString))
+                  .flatMap(Function.identity())
+                  .toList();
+          List<String> named =
+              Stream.concat(Stream.of(seedless.tech(), seedless.lib()), read.stream()).toList();
+          named.forEach(path -> stamps.computeIfAbsent(path, PointKeys::stamp));
+          return new Basis(
+              Digest.of(
+                  Origin.build(),
+                  origin(seedless),
+                  seedless,
+                  read.stream().map(this::content).toList()),
+              named);
+        });
+  }
+
+  /** Whether no file that some settings name has been written since this run first saw it. */
+  boolean areUntouched(Settings settings) {
+    return basis(settings).files.stream().allMatch(path -> stamp(path).equals(stamps.get(path)));
+  }
+
+  private static String stamp(String path) {
+    File file = new File(path);
+    return file.isFile() ? file.length() + " " + file.lastModified() : "";
   }
 
   /** Stands for a trial's row: a later point with the same place outdates an earlier one. */
@@ -102,13 +145,66 @@ final class PointKeys {
     }
     // The memo holds no design, so that those of a user's function can be collected.
     return specs.computeIfAbsent(
-        List.of(data.get(), design.name(), settings.top(), settings.includes(), settings.defines()),
+        List.of(
+            data.get(),
+            design.name(),
+            settings.top(),
+            settings.includes(),
+            settings.defines(),
+            settings.parameters()),
         unused ->
             Digest.of(
                 design.name(),
                 design.spec() instanceof VerilogSpec verilog
-                    ? verilog.texts(settings)
-                    : data.get()));
+                    ? verilog(verilog, settings)
+                    : List.of(data.get(), libraries(design.spec()))));
+  }
+
+  /**
+   * The texts, and the Yosys that would read them. Which data files those read is known only
+   * afterwards, so the key has where they are looked for, and each file that a string may name.
+   */
+  private List<Object> verilog(VerilogSpec spec, Settings settings) {
+    List<String> texts = spec.texts(settings);
+    long yosys =
+        ExternalProgram.find("yosys", System.getenv(), System.getProperty("maskbook.home"))
+            .map(program -> program.toFile().length())
+            .orElse(0L);
+    if (texts.stream().noneMatch(text -> text.contains("$readmem"))) {
+      return List.of(texts, yosys);
+    }
+    List<String> folders =
+        Stream.of(
+                spec.sources().texts().stream().map(text -> text.folder().toString()),
+                spec.files().stream().map(file -> file.resolveSibling("").toString()),
+                settings.includes().stream(),
+                Stream.of(""))
+            .flatMap(Function.identity())
+            .map(folder -> fromHere(Path.of(folder)))
+            .distinct()
+            .toList();
+    List<String> data =
+        Stream.concat(texts.stream(), settings.parameters().values().stream())
+            .flatMap(text -> DATA_FILE.matcher(text).results())
+            .map(string -> string.group(1))
+            .distinct()
+            .flatMap(name -> folders.stream().map(folder -> content(folder + "/" + name)))
+            .toList();
+    return List.of(texts, yosys, folders, data);
+  }
+
+  /** Where Topolog looks for libraries, and the one that would hide the built-in. */
+  private List<String> libraries(Spec spec) {
+    if (!(spec instanceof Spec.OfCircuit circuit)) {
+      return List.of();
+    }
+    String folder = fromHere(Path.of(circuit.source().name()).resolveSibling(""));
+    return List.of(folder, content(folder + "/standard.topo"));
+  }
+
+  private static String fromHere(Path path) {
+    String relative = Path.of("").toAbsolutePath().relativize(path.toAbsolutePath()).toString();
+    return relative.isEmpty() ? "." : relative;
   }
 
   /** Masks, or logic that a program built. */
@@ -136,7 +232,7 @@ final class PointKeys {
     Map<String, String> hashes = new TreeMap<>();
     for (Path file : design.filesRead()) {
       if (!own.contains(file) && !named.contains(file)) {
-        String path = Path.of("").toAbsolutePath().relativize(file.toAbsolutePath()).toString();
+        String path = fromHere(file);
         hashes.put(path, content(path));
       }
     }
@@ -157,9 +253,6 @@ final class PointKeys {
   private String content(String path) {
     return files.computeIfAbsent(
         path,
-        unused ->
-            new File(path).isFile()
-                ? Digest.of(new String(UserFiles.bytes(Path.of(path)), StandardCharsets.ISO_8859_1))
-                : "");
+        unused -> new File(path).isFile() ? Digest.ofBytes(UserFiles.bytes(Path.of(path))) : "");
   }
 }

@@ -74,6 +74,8 @@ final class SlurmRun {
   private final Map<List<Object>, Instant> firstSeen = new HashMap<>();
   private double longestSeconds;
   private int largestArray;
+  private int running;
+  private int waiting;
   private String remark = "";
 
   /** Refuses a sweep that cannot run on a cluster. */
@@ -119,6 +121,12 @@ final class SlurmRun {
     } catch (CancellationException interrupted) {
       cancel(run);
       throw interrupted;
+    } catch (InputException failure) {
+      if (run.monitor.isCancelled()) {
+        // Ctrl-C also ends the command of Slurm's that is running.
+        cancel(run);
+      }
+      throw failure;
     } finally {
       turn.unlock();
     }
@@ -140,6 +148,7 @@ final class SlurmRun {
           heard = now;
           review(run, states.get(), first);
           submit(run);
+          remark = "; on Slurm, tasks running: " + running + ", waiting: " + waiting;
         }
         // A busy controller is asked less and less often.
         Duration pause = Duration.between(start, now).dividedBy(30).plusSeconds(1);
@@ -185,7 +194,7 @@ final class SlurmRun {
   private void accept(SweepRun run, String key, SavedPoint line) {
     List<Integer> numbers = pending.get(key);
     if (numbers == null) {
-      run.save(line);
+      run.saveIfNew(line);
     } else if (run.keys.areAsSeen(line.included())) {
       pending.remove(key);
       longestSeconds = Math.max(longestSeconds, Math.max(line.seconds(), SHORTEST_SECONDS));
@@ -197,8 +206,8 @@ final class SlurmRun {
    * Notes which tasks have ended. Those that had before this run began cost their points no try.
    */
   private void review(SweepRun run, Map<Slurm.Task, String> states, boolean first) {
-    int running = 0;
-    int waiting = 0;
+    running = 0;
+    waiting = 0;
     for (JobArray array : arrays) {
       for (int index = 0; index < array.tasks().size(); index++) {
         Slurm.Task task = new Slurm.Task(array.name(), index);
@@ -228,7 +237,6 @@ final class SlurmRun {
         }
       }
     }
-    remark = "; on Slurm, tasks running: " + running + ", waiting: " + waiting;
     List<JobArray> over = arrays.stream().filter(array -> live(array).findAny().isEmpty()).toList();
     over.forEach(JobArray::delete);
     arrays.removeAll(over);
@@ -286,6 +294,7 @@ final class SlurmRun {
         slurm.submit(array);
         arrays.add(array);
         from += array.tasks().size();
+        waiting += array.tasks().size();
       } catch (InputException refused) {
         array.delete();
         // A user may have only so many jobs in the queue. Smaller arrays fit, or will once others
@@ -335,7 +344,12 @@ final class SlurmRun {
 
   private void cancel(SweepRun run) {
     boolean interrupted = Thread.interrupted();
-    interrupted |= !sleep(RESTART_MILLIS);
+    // The kernel repeats its interrupt until the cell has ended.
+    for (long slept = 0; slept < RESTART_MILLIS; ) {
+      long start = System.nanoTime();
+      interrupted |= !sleep(RESTART_MILLIS - slept);
+      slept += Duration.ofNanos(System.nanoTime() - start).toMillis();
+    }
     try {
       List<JobArray> ours =
           arrays.stream().filter(array -> keys(array).anyMatch(pending::containsKey)).toList();

@@ -10,6 +10,7 @@ import dev.maskbook.flow.frontend.SpecData;
 import dev.maskbook.formats.UserFiles;
 import dev.maskbook.run.Monitor;
 import dev.maskbook.source.InputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +77,12 @@ public final class SlurmTask {
             .all();
     SlurmTask task = new SlurmTask();
     for (Parcel parcel : parcels) {
-      JobArray.deliver(folder, parcel.key(), task.measure(parcel));
+      SavedPoint line = task.measure(parcel);
+      if (!Files.exists(JobArray.input(folder, index))) {
+        // The task has outlived its node's daemon, and the sweep has given its points to another.
+        return;
+      }
+      JobArray.deliver(folder, parcel.key(), line);
     }
   }
 

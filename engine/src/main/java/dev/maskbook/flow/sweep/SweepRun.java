@@ -44,6 +44,7 @@ public final class SweepRun {
   private final @Nullable SavedPoints saved;
   private final SweepPoint[] points;
   private int done;
+  private volatile @Nullable Design lastComputed;
 
   private SweepRun(
       List<Trial> trials, String given, Options options, Listener listener, Monitor monitor) {
@@ -104,14 +105,31 @@ public final class SweepRun {
                     ? new Trial(
                         trial.name(),
                         trial.values(),
-                        fresh.computeIfAbsent(
-                            given.design(),
-                            old ->
-                                new Trial.Given(
-                                    Design.enter(old.name(), old.spec(), old.settings()))),
+                        fresh.computeIfAbsent(given.design(), old -> new Trial.Given(afresh(old))),
                         trial.settings())
                     : trial)
         .toList();
+  }
+
+  private static Design afresh(Design old) {
+    return Design.enter(old.name(), old.spec(), old.settings());
+  }
+
+  /**
+   * Calls the function of a trial. Its design is made afresh too if it is to be saved, and shares
+   * levels with the last one if they have one spec.
+   */
+  Trial resolved(Trial trial) {
+    Design design = trial.design(monitor);
+    if (saved != null) {
+      Design last = lastComputed;
+      design =
+          last != null && last.spec().equals(design.spec()) && last.name().equals(design.name())
+              ? last.with(design.settings())
+              : afresh(design);
+      lastComputed = design;
+    }
+    return new Trial(trial.name(), trial.values(), new Trial.Given(design), design.settings());
   }
 
   /**
@@ -151,12 +169,15 @@ public final class SweepRun {
   void finish(int number, SavedPoint line, @Nullable Design design) {
     Trial trial = trials.get(number);
     SweepPoint point = line.as(trial, false);
-    save(line.with(PointKeys.place(trial), point, given));
+    if (saved != null) {
+      saved.add(line.with(PointKeys.place(trial), point, given));
+    }
     report(number, point, design);
   }
 
-  void save(SavedPoint line) {
-    if (saved != null) {
+  /** Two tasks may bring one point, if the first was given up for lost. */
+  void saveIfNew(SavedPoint line) {
+    if (saved != null && saved.find(line.key()).isEmpty()) {
       saved.add(line);
     }
   }

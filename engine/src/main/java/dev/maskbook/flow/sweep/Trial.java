@@ -44,15 +44,6 @@ public record Trial(String name, Map<String, Object> values, Maker maker, Settin
     throw new InputException(((Refused) maker).reason());
   }
 
-  /** The same with a user's function called. */
-  Trial resolved() {
-    if (!(maker instanceof Computed computed)) {
-      return this;
-    }
-    Design design = computed.function().get();
-    return new Trial(name, values, new Given(design), design.settings());
-  }
-
   /** Trials for which this is equal share the reading of their spec. */
   List<Object> reading() {
     return List.of(

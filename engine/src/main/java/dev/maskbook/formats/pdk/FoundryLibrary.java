@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -107,6 +108,16 @@ public record FoundryLibrary(
       READ.put(edition, new SoftReference<>(library));
     }
     return library;
+  }
+
+  /** Every file that a design in its cells may read. */
+  public Stream<Path> files() {
+    return Stream.of(
+            Stream.of(ProcessCorner.values()).map(liberty::get),
+            lefs.stream(),
+            gds.stream(),
+            spice.stream())
+        .flatMap(Function.identity());
   }
 
   /** Whether the cell of a name must not be used, which holds for fill and diodes too. */
