@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** One run of the {@link Compactor}, step by step, for a replay. */
 public record Compaction(List<Step> steps) {
-  /** An axis that is not spaced yet is drawn this much longer than it ends up. */
+  /** An axis that is not spaced yet is drawn this much longer than it ends up, or twice that. */
   private static final double LOOSE = 1.5;
 
   /** What was done last. */
@@ -34,8 +34,15 @@ public record Compaction(List<Step> steps) {
   /** Lines at even distances, from where they end up. */
   private static int[] even(List<Integer> finished, int gridNm) {
     int length = finished.get(finished.size() - 1) - finished.get(0);
+    double mean = (double) length / Math.max(1, finished.size() - 1);
+    int widest =
+        IntStream.range(1, finished.size())
+            .map(line -> finished.get(line) - finished.get(line - 1))
+            .max()
+            .orElse(0);
     int pitch =
-        gridNm * (int) Math.ceil(LOOSE * length / Math.max(1, finished.size() - 1) / gridNm);
+        gridNm
+            * (int) Math.ceil(Math.max(LOOSE * mean, Math.min(widest, 2 * LOOSE * mean)) / gridNm);
     return IntStream.range(0, finished.size()).map(line -> line * pitch).toArray();
   }
 

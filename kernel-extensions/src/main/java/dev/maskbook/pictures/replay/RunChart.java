@@ -94,7 +94,7 @@ final class RunChart {
     svg.line(Svg.path("M", LEFT, TOP, "V", BOTTOM, "H", RIGHT), Palette.INK);
     if (Double.isFinite(goal)) {
       svg.line(Svg.path("M", LEFT, y(goal), "H", RIGHT), Palette.INK).dashed("4 3");
-      svg.text("goal", LEFT + 4, y(goal) - 7, Frame.TEXT - 1, "start");
+      svg.text("goal", RIGHT, y(goal) + 8, Frame.TEXT - 1, "end");
     }
     svg.line(way(points), "#b8bec6", 1.5);
     svg.line(way(points.subList(0, now + 1)), ChartStyle.colour(0), 2);
