@@ -2,6 +2,8 @@ package dev.maskbook.geometry;
 
 import dev.maskbook.run.UnionFind;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,28 @@ public final class Pieces {
   public int at(Box window) {
     int run = region.runIn(window);
     return run < 0 ? -1 : pieceOfRun[run / 2];
+  }
+
+  /** Visits the region's {@linkplain Region#boxesIn boxes in a window}, each with its piece. */
+  public void forEachIn(Box window, ObjIntConsumer<Box> visitor) {
+    region.forEachIn(window, (box, run) -> visitor.accept(box, pieceOfRun[run / 2]));
+  }
+
+  /** A number for each piece, which is worked out from one box that lies in it. */
+  public int[] map(ToIntFunction<Box> numberAt) {
+    int[] numbers = new int[count];
+    int seen = 0;
+    for (int band = 0; band < region.bands(); band++) {
+      for (int run = region.starts[band]; run < region.starts[band + 1]; run += 2) {
+        if (pieceOfRun[run / 2] == seen) {
+          numbers[seen++] =
+              numberAt.applyAsInt(
+                  new Box(
+                      region.xs[run], region.ys[band], region.xs[run + 1], region.ys[band + 1]));
+        }
+      }
+    }
+    return numbers;
   }
 
   /** The least box around each piece. */

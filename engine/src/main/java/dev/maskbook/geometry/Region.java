@@ -3,16 +3,17 @@ package dev.maskbook.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A set of points with upright edges, such as all the metal of a chip.
  *
  * <p>It is stored as horizontal bands, each with a sorted list of runs. Boolean operations are then
- * merges, and a query is two binary searches.
+ * merges, and a query is a search for the band and a search for the run. Queries come in the order
+ * of a sweep, so each search starts where the last one nearby ended.
  */
 public final class Region {
   public static final Region EMPTY = new Bands().finish();
@@ -26,10 +27,24 @@ public final class Region {
   /** The left and right end of each run, in turn. */
   final int[] xs;
 
+  /**
+   * Where the last search ended, for each slice of the height and for each band. Any value gives
+   * the right answer, so threads share them without a lock.
+   */
+  private final int[] bandHints;
+
+  private final int[] runHints;
+
+  /** A slice is two to this power high. */
+  private final int sliceBits;
+
   Region(int[] ys, int[] starts, int[] xs) {
     this.ys = ys;
     this.starts = starts;
     this.xs = xs;
+    bandHints = new int[ys.length];
+    runHints = starts.clone();
+    sliceBits = Long.SIZE - Long.numberOfLeadingZeros(((long) ys[bands()] - ys[0]) / ys.length);
   }
 
   public static Region of(Collection<Box> boxes) {
@@ -88,8 +103,15 @@ public final class Region {
     if (isEmpty()) {
       return new Box(0, 0, 0, 0);
     }
-    IntSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
-    return new Box(range.getMin(), ys[0], range.getMax(), ys[bands()]);
+    int left = Integer.MAX_VALUE;
+    int right = Integer.MIN_VALUE;
+    for (int band = 0; band < bands(); band++) {
+      if (starts[band] < starts[band + 1]) {
+        left = Math.min(left, xs[starts[band]]);
+        right = Math.max(right, xs[starts[band + 1] - 1]);
+      }
+    }
+    return new Box(left, ys[0], right, ys[bands()]);
   }
 
   /** The region as boxes that do not overlap, each as wide as it can be and then as tall. */
@@ -129,26 +151,52 @@ public final class Region {
         box -> {
           visitor.accept(new Edge(Edge.Facing.LEFT, box.left(), box.bottom(), box.top()));
           visitor.accept(new Edge(Edge.Facing.RIGHT, box.right(), box.bottom(), box.top()));
-          new Edge(Edge.Facing.DOWN, box.bottom(), box.left(), box.right())
-              .clearOf(this)
-              .forEach(visitor);
-          new Edge(Edge.Facing.UP, box.top(), box.left(), box.right())
-              .clearOf(this)
-              .forEach(visitor);
+          forEachOpen(Edge.Facing.DOWN, box.bottom(), box, visitor);
+          forEachOpen(Edge.Facing.UP, box.top(), box, visitor);
         });
+  }
+
+  /** Visits the parts of the bottom or top of one of the region's boxes that are on the outline. */
+  private void forEachOpen(Edge.Facing facing, int y, Box box, Consumer<Edge> visitor) {
+    int band = firstBand(y) - (facing == Edge.Facing.DOWN ? 1 : 0);
+    int from = box.left();
+    if (band >= 0 && band < bands()) {
+      for (int run = firstRun(band, from);
+          run < starts[band + 1] && xs[run] < box.right();
+          run += 2) {
+        if (xs[run] > from) {
+          visitor.accept(new Edge(facing, y, from, xs[run]));
+        }
+        from = xs[run + 1];
+      }
+    }
+    if (from < box.right()) {
+      visitor.accept(new Edge(facing, y, from, box.right()));
+    }
   }
 
   /** The part of the region inside a window, as boxes from bottom to top and left to right. */
   public List<Box> boxesIn(Box window) {
     List<Box> found = new ArrayList<>(0);
+    forEachIn(window, (box, run) -> found.add(box));
+    return found;
+  }
+
+  /** Visits what {@link #boxesIn} lists, with the position in {@code xs} of each box's run. */
+  void forEachIn(Box window, ObjIntConsumer<Box> visitor) {
     for (int band = firstBand(window.bottom()); band < bands() && ys[band] < window.top(); band++) {
       for (int run = firstRun(band, window.left());
           run < starts[band + 1] && xs[run] < window.right();
           run += 2) {
-        found.add(window.between(new Box(xs[run], ys[band], xs[run + 1], ys[band + 1])));
+        visitor.accept(
+            new Box(
+                Math.max(window.left(), xs[run]),
+                Math.max(window.bottom(), ys[band]),
+                Math.min(window.right(), xs[run + 1]),
+                Math.min(window.top(), ys[band + 1])),
+            run);
       }
     }
-    return found;
   }
 
   /** Whether some area of the window belongs to the region. */
@@ -190,14 +238,46 @@ public final class Region {
 
   /** The first band that reaches above y. */
   private int firstBand(int y) {
-    int found = Arrays.binarySearch(ys, y);
-    return found >= 0 ? found : Math.max(0, -found - 2);
+    if (y <= ys[0]) {
+      return 0;
+    }
+    if (y >= ys[bands()]) {
+      return bands();
+    }
+    int slice = (int) (((long) y - ys[0]) >> sliceBits);
+    int above = firstAbove(ys, 0, ys.length, bandHints[slice], y);
+    bandHints[slice] = above;
+    return above - 1;
   }
 
   /** The first run of a band that reaches right of x. */
   private int firstRun(int band, int x) {
-    int found = Arrays.binarySearch(xs, starts[band], starts[band + 1], x);
-    return (found >= 0 ? found + 1 : -found - 1) & ~1;
+    int right = firstAbove(xs, starts[band], starts[band + 1], runHints[band], x);
+    runHints[band] = right;
+    return right & ~1;
+  }
+
+  /** The first place in a sorted range with more than a key, by galloping from a hint within it. */
+  private static int firstAbove(int[] sorted, int from, int to, int hint, int key) {
+    int low = hint;
+    int high = hint;
+    for (int step = 1; high < to && sorted[high] <= key; step *= 2) {
+      low = high + 1;
+      high = Math.min(to, high + step);
+    }
+    for (int step = 1; low > from && sorted[low - 1] > key; step *= 2) {
+      high = low - 1;
+      low = Math.max(from, low - step);
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] <= key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** Bit {@code 2 * inOther + inThis} of the table says whether a point is in the result. */

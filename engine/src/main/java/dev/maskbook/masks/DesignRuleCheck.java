@@ -6,6 +6,7 @@ import dev.maskbook.geometry.Pieces;
 import dev.maskbook.geometry.Region;
 import dev.maskbook.geometry.Transform;
 import dev.maskbook.run.Monitor;
+import dev.maskbook.run.Parallel;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Material;
 import dev.maskbook.technology.Role;
@@ -14,6 +15,7 @@ import dev.maskbook.technology.Technology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -43,18 +45,19 @@ final class DesignRuleCheck {
                 cell.unreadable()
                     .forEach(shape -> unreadable.add(shape.at(transform.apply(shape.place())))));
     List<Violation> violations = new ArrayList<>(unreadable.list());
-    check.technology.layers().stream().flatMap(check::offGrid).forEach(violations::add);
+    List<Supplier<List<Violation>>> jobs = new ArrayList<>();
+    check.technology.layers().forEach(layer -> jobs.add(() -> check.offGrid(layer).toList()));
     List<Rule> rules = check.technology.rules();
     AtomicInteger started = new AtomicInteger();
-    rules.parallelStream()
-        .flatMap(
-            rule -> {
-              monitor.progress(
-                  "Checking design rules", (double) started.getAndIncrement() / rules.size());
-              return report(rule.id(), rule.describe(check.technology), check.places(rule));
-            })
-        .toList()
-        .forEach(violations::add);
+    for (Rule rule : rules) {
+      jobs.add(
+          () -> {
+            monitor.progress(
+                "Checking design rules", (double) started.getAndIncrement() / rules.size());
+            return report(rule.id(), rule.describe(check.technology), check.places(rule)).toList();
+          });
+    }
+    Parallel.all(jobs).forEach(violations::addAll);
     materials.forgetRules();
     return violations;
   }

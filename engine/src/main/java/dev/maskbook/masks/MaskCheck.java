@@ -58,11 +58,13 @@ public final class MaskCheck {
   /** Checks what can be checked from the masks alone. */
   public static Result of(Masks masks, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    return of(materials, materials.extraction(), monitor);
+    Supplier<Extraction.Result> extraction = Parallel.start(materials::extraction);
+    List<Violation> rules = DesignRuleCheck.of(materials, monitor);
+    return of(extraction.get(), rules);
   }
 
-  private static Result of(Materials materials, Extraction.Result extraction, Monitor monitor) {
-    List<Violation> violations = DesignRuleCheck.of(materials, monitor);
+  private static Result of(Extraction.Result extraction, List<Violation> ofRules) {
+    List<Violation> violations = new ArrayList<>(ofRules);
     violations.addAll(extraction.faults());
     return new Result(
         List.copyOf(violations),
@@ -77,7 +79,8 @@ public final class MaskCheck {
   public static Result against(
       Masks masks, Circuit circuit, @Nullable Logic logic, Monitor monitor) {
     Materials materials = new Materials(masks, monitor);
-    Extraction.Result extraction = materials.extraction();
+    Supplier<Lvs.Result> comparison =
+        Parallel.start(() -> Lvs.of(materials.extraction().circuit(), circuit, monitor));
     // Masks do not name their registers. The circuit does, and LVS compares the two.
     Optional<Supplier<FunctionCheck.Result>> proof =
         Optional.ofNullable(logic)
@@ -86,12 +89,12 @@ public final class MaskCheck {
                     Parallel.start(
                         () ->
                             FunctionCheck.of(
-                                wanted.isSequential() ? circuit : extraction.circuit(),
+                                wanted.isSequential() ? circuit : materials.extraction().circuit(),
                                 wanted,
                                 monitor)));
-    Supplier<Lvs.Result> comparison =
-        Parallel.start(() -> Lvs.of(extraction.circuit(), circuit, monitor));
-    Result alone = of(materials, extraction, monitor);
+    List<Violation> rules = DesignRuleCheck.of(materials, monitor);
+    Extraction.Result extraction = materials.extraction();
+    Result alone = of(extraction, rules);
     List<Violation> violations = new ArrayList<>(alone.violations());
     Lvs.Result lvs = comparison.get();
     lvs.differences()
