@@ -2,12 +2,12 @@ package dev.maskbook.geometry;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
+import dev.maskbook.run.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -106,37 +106,64 @@ public final class Outlines {
     line.remove(side.right(), line.lowerEntry(side.right()).getValue());
   }
 
-  /** A region's outline as closed loops of corners, with the region on the left. */
-  public static List<List<Point>> loops(Region region) {
-    Map<Point, Deque<Point>> steps = new LinkedHashMap<>();
-    region.forEachEdge(
-        edge -> {
-          Box line = edge.strip(0);
-          Point low = new Point(line.left(), line.bottom());
-          Point high = new Point(line.right(), line.top());
-          boolean rising = edge.facing() == Edge.Facing.RIGHT || edge.facing() == Edge.Facing.DOWN;
-          steps
-              .computeIfAbsent(rising ? low : high, from -> new ArrayDeque<>(2))
-              .add(rising ? high : low);
-        });
-    List<List<Point>> loops = new ArrayList<>();
-    steps.forEach(
-        (start, onward) -> {
-          List<Point> loop = new ArrayList<>(List.of(start));
-          for (Point next = onward.poll();
-              next != null;
-              next = requireNonNull(steps.get(next)).poll()) {
-            Point before = loop.get(Math.max(0, loop.size() - 2));
-            if (loop.size() > 1 && (before.x() == next.x() || before.y() == next.y())) {
-              loop.remove(loop.size() - 1);
-            }
-            loop.add(next);
-          }
-          if (loop.size() > 1) {
-            loops.add(loop.subList(0, loop.size() - 1));
-          }
-        });
-    return loops;
+  /**
+   * Visits a region's outline as closed loops of corners, with the region on the left. The first
+   * side of a loop is level, and the loops begin in order from the bottom left.
+   */
+  public static void forEachLoop(Region region, Consumer<List<Point>> visitor) {
+    IntList xs = new IntList();
+    IntList ys = new IntList();
+    levelSides(region, xs, ys);
+    // On each upright line, the corners pair off from the bottom up.
+    long[] byColumn = new long[xs.size()];
+    Arrays.setAll(byColumn, corner -> (long) xs.get(corner) << Integer.SIZE | corner);
+    Arrays.sort(byColumn);
+    int[] partner = new int[byColumn.length];
+    for (int i = 0; i < byColumn.length; i++) {
+      partner[(int) byColumn[i]] = (int) byColumn[i ^ 1];
+    }
+    BitSet seen = new BitSet();
+    for (int start = 0; start < partner.length; start += 2) {
+      List<Point> loop = new ArrayList<>();
+      for (int from = start; !seen.get(from); from = partner[from + 1]) {
+        seen.set(from);
+        loop.add(new Point(xs.get(from), ys.get(from)));
+        loop.add(new Point(xs.get(from + 1), ys.get(from)));
+      }
+      if (!loop.isEmpty()) {
+        visitor.accept(loop);
+      }
+    }
+  }
+
+  /** Lists the start and the end of each level side of an outline, from the bottom left. */
+  private static void levelSides(Region region, IntList xs, IntList ys) {
+    int[] runs = region.xs;
+    for (int band = 0; band <= region.bands(); band++) {
+      int below = region.starts[Math.max(0, band - 1)];
+      int above = region.starts[band];
+      int endBelow = above;
+      int endAbove = region.starts[Math.min(band + 1, region.bands())];
+      int left = 0;
+      // 1 where the region is only above the line, and -1 where it is only below.
+      int side = 0;
+      while (below < endBelow || above < endAbove) {
+        int x =
+            Math.min(
+                below < endBelow ? runs[below] : Integer.MAX_VALUE,
+                above < endAbove ? runs[above] : Integer.MAX_VALUE);
+        below += below < endBelow && runs[below] == x ? 1 : 0;
+        above += above < endAbove && runs[above] == x ? 1 : 0;
+        if (side != 0) {
+          xs.add(side > 0 ? left : x);
+          xs.add(side > 0 ? x : left);
+          ys.add(region.ys[band]);
+          ys.add(region.ys[band]);
+        }
+        side = (above & 1) - (below & 1);
+        left = x;
+      }
+    }
   }
 
   /**

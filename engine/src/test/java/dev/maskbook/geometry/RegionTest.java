@@ -104,9 +104,14 @@ class RegionTest {
                 .flatMap(RegionTest::neighbours)
                 .filter(p -> !pixels.contains(p))
                 .count());
+    List<List<Point>> loops = new ArrayList<>();
+    Outlines.forEachLoop(region, loops::add);
+    assertThat(loops).allMatch(Outlines::isManhattanPolygon);
+    // A picture fills by winding, so holes must run the other way round.
+    assertThat(loops.stream().mapToInt(RegionTest::signedArea).sum()).isEqualTo(pixels.size());
     // Holes are loops too, so the inside is what an odd number of loops enclose.
     Region inside =
-        Outlines.loops(region).stream()
+        loops.stream()
             .map(
                 loop -> {
                   RegionBuilder builder = new RegionBuilder();
@@ -126,6 +131,29 @@ class RegionTest {
       }
     }
     assertThat(new Pieces(region).count()).isEqualTo(pieces);
+  }
+
+  private static int signedArea(List<Point> loop) {
+    return IntStream.range(0, loop.size())
+        .map(i -> loop.get(i).x() * (loop.get((i + 1) % loop.size()).y() - loop.get(i).y()))
+        .sum();
+  }
+
+  @Property(seed = "4", tries = 100)
+  void aQueryDoesNotDependOnThoseBeforeIt(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Box> dots =
+        Stream.generate(() -> Box.square(new Point(random.nextInt(90), random.nextInt(12)), 2))
+            .limit(60)
+            .toList();
+    Region region = Region.of(dots);
+    Set<Point> all = pixels(dots);
+    for (int i = 0; i < 40; i++) {
+      Box window = Box.square(new Point(random.nextInt(100) - 5, random.nextInt(22) - 5), 4);
+      assertThat(pixels(region.boxesIn(window)))
+          .isEqualTo(
+              pixels(List.of(window)).stream().filter(all::contains).collect(Collectors.toSet()));
+    }
   }
 
   @Property(seed = "3")

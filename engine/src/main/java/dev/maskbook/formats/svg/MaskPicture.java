@@ -174,7 +174,7 @@ public final class MaskPicture {
   private void drawMasks(
       Map<Palette.Paint, Region> painted, PortNames names, List<Mark> all, Monitor monitor) {
     // Shapes keep their own units, so that zooming in shows them exactly.
-    svg.group(() -> painted.forEach((paint, region) -> fill(paint, region, monitor)))
+    svg.group(() -> fill(painted, monitor))
         .set("transform", "scale(" + BigDecimal.valueOf(pixelsPerLambda).toPlainString() + ")");
     names.draw(svg);
     List<Mark> marks =
@@ -281,19 +281,22 @@ public final class MaskPicture {
     return taps;
   }
 
-  private void fill(Palette.Paint paint, Region region, Monitor monitor) {
-    monitor.checkpoint();
-    StringBuilder path = new StringBuilder();
-    for (List<Point> loop : Outlines.loops(region)) {
-      Point start = loop.get(0);
-      path.append("M" + lambda(start.x() - bounds.left()) + " " + lambda(bounds.top() - start.y()));
-      for (int i = 1; i < loop.size(); i++) {
-        int dx = loop.get(i).x() - loop.get(i - 1).x();
-        path.append(
-            dx != 0 ? "h" + lambda(dx) : "v" + lambda(loop.get(i - 1).y() - loop.get(i).y()));
-      }
-      path.append('z');
+  private void fill(Map<Palette.Paint, Region> painted, Monitor monitor) {
+    int done = 0;
+    for (Map.Entry<Palette.Paint, Region> layer : painted.entrySet()) {
+      monitor.progress("Drawing the masks", (double) done++ / painted.size());
+      fill(layer.getKey(), layer.getValue(), monitor);
     }
+  }
+
+  private void fill(Palette.Paint paint, Region region, Monitor monitor) {
+    LoopPath path = new LoopPath(bounds.left(), bounds.top(), technology.lambdaNm());
+    Outlines.forEachLoop(
+        region,
+        loop -> {
+          monitor.checkpoint();
+          path.add(loop);
+        });
     svg.add("path")
         .set("class", paint.title().replace(' ', '-'))
         .fill(paint.colour(), paint.opacity())
@@ -346,9 +349,5 @@ public final class MaskPicture {
 
   private double pixels(int nm) {
     return technology.toLambda(nm) * pixelsPerLambda;
-  }
-
-  private String lambda(int nm) {
-    return Svg.number(technology.toLambda(nm));
   }
 }
