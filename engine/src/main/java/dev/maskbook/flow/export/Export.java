@@ -35,12 +35,14 @@ import dev.maskbook.sticks.Sticks;
 import dev.maskbook.technology.Technology;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -113,8 +115,8 @@ public final class Export {
         (suffix, writer) ->
             writers.put(suffix, () -> writer.get().getBytes(StandardCharsets.UTF_8));
     Technology technology = design.technology();
-    text.accept("cif", () -> CifWriter.write(design.masks(), provenance));
-    writers.put("gds", () -> GdsWriter.write(design.masks(), provenance));
+    text.accept("cif", () -> CifWriter.write(design.masks(), provenance, monitor));
+    writers.put("gds", () -> GdsWriter.write(design.masks(), provenance, monitor));
     text.accept("lyp", () -> signed(KlayoutLayers.write(technology), provenance));
     text.accept("svg", () -> signed(picture(design, monitor), provenance));
     text.accept("spice", () -> SpiceWriter.write(design.circuit(), technology, provenance));
@@ -201,7 +203,18 @@ public final class Export {
       wanted.put(file, requireNonNull(writers.get(format)));
     }
     monitor.progress("Writing", 0);
-    Iterator<byte[]> contents = Parallel.all(List.copyOf(wanted.values())).iterator();
+    AtomicInteger done = new AtomicInteger();
+    List<Supplier<byte[]>> jobs = new ArrayList<>();
+    for (Supplier<byte[]> writer : wanted.values()) {
+      jobs.add(
+          () -> {
+            monitor.checkpoint();
+            byte[] bytes = writer.get();
+            monitor.progress("Writing", (double) done.incrementAndGet() / wanted.size());
+            return bytes;
+          });
+    }
+    Iterator<byte[]> contents = Parallel.all(jobs).iterator();
     Map<Path, byte[]> files = new LinkedHashMap<>();
     wanted.keySet().forEach(file -> files.put(file, contents.next()));
     return files;

@@ -6,6 +6,7 @@ import dev.maskbook.geometry.Transform;
 import dev.maskbook.masks.Label;
 import dev.maskbook.masks.MaskCell;
 import dev.maskbook.masks.Masks;
+import dev.maskbook.run.Monitor;
 import dev.maskbook.technology.Layer;
 import dev.maskbook.technology.Technology;
 import java.util.IdentityHashMap;
@@ -38,9 +39,13 @@ public final class CifWriter {
   }
 
   public static String write(Masks masks, Provenance provenance) {
+    return write(masks, provenance, Monitor.NONE);
+  }
+
+  public static String write(Masks masks, Provenance provenance, Monitor monitor) {
     CifWriter writer = new CifWriter(masks);
     writer.text.append("(").append(provenance).append(");\n");
-    masks.cells().forEach(writer::cell);
+    masks.cells().forEach(cell -> writer.cell(cell, monitor));
     return writer.text.append("C ").append(writer.numbers.size()).append(";\nE\n").toString();
   }
 
@@ -58,7 +63,7 @@ public final class CifWriter {
         .flatMapToInt(values -> values);
   }
 
-  private void cell(MaskCell cell) {
+  private void cell(MaskCell cell, Monitor monitor) {
     numbers.put(cell, numbers.size() + 1);
     text.append("DS " + numbers.size() + " 1 " + 2 * NM_PER_UNIT / unit + ";\n");
     text.append("9 " + word(cell.name()) + ";\n");
@@ -67,8 +72,11 @@ public final class CifWriter {
         text.append("L ").append(name(layer)).append(";\n");
       }
       for (Box box : cell.boxes(layer)) {
-        String centre = (box.left() + box.right()) / unit + " " + (box.bottom() + box.top()) / unit;
-        text.append("B" + pair(box.width(), box.height()) + " " + centre + ";\n");
+        monitor.checkpoint();
+        text.append("B ").append(2 * box.width() / unit).append(' ');
+        text.append(2 * box.height() / unit).append(' ');
+        text.append((box.left() + box.right()) / unit).append(' ');
+        text.append((box.bottom() + box.top()) / unit).append(";\n");
       }
     }
     for (MaskCell.Placement placed : cell.placements()) {
