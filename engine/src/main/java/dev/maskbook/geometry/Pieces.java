@@ -1,5 +1,6 @@
 package dev.maskbook.geometry;
 
+import dev.maskbook.run.IntList;
 import dev.maskbook.run.UnionFind;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -64,16 +65,15 @@ public final class Pieces {
   }
 
   /** A number for each piece, which is worked out from one box that lies in it. */
-  public int[] map(ToIntFunction<Box> numberAt) {
-    int[] numbers = new int[count];
-    int seen = 0;
+  public IntList map(ToIntFunction<Box> numberAt) {
+    IntList numbers = new IntList();
     for (int band = 0; band < region.bands(); band++) {
       for (int run = region.starts[band]; run < region.starts[band + 1]; run += 2) {
-        if (pieceOfRun[run / 2] == seen) {
-          numbers[seen++] =
+        if (pieceOfRun[run / 2] == numbers.size()) {
+          numbers.add(
               numberAt.applyAsInt(
                   new Box(
-                      region.xs[run], region.ys[band], region.xs[run + 1], region.ys[band + 1]));
+                      region.xs[run], region.ys[band], region.xs[run + 1], region.ys[band + 1])));
         }
       }
     }

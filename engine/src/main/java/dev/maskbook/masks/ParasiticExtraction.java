@@ -42,14 +42,14 @@ final class ParasiticExtraction {
   private static final int STEPS_PER_REPORT = 4096;
 
   /** One level of the stack, with the net of each of its pieces. */
-  private record Conductor(Layer layer, Pieces pieces, int[] nets) {
+  private record Conductor(Layer layer, Pieces pieces, IntList nets) {
     Region region() {
       return pieces.region();
     }
 
     int netAt(Box box) {
       int piece = pieces.at(box);
-      return piece < 0 ? -1 : nets[piece];
+      return piece < 0 ? -1 : nets.get(piece);
     }
   }
 
@@ -235,7 +235,8 @@ final class ParasiticExtraction {
         .forEachIn(
             edge.strip(haloNm),
             (box, piece) ->
-                near.add(new Neighbour(edge.distanceTo(box), edge.beside(box), own.nets()[piece])));
+                near.add(
+                    new Neighbour(edge.distanceTo(box), edge.beside(box), own.nets().get(piece))));
     near.sort(Comparator.comparingInt(Neighbour::gapNm));
     return near;
   }
@@ -293,7 +294,7 @@ final class ParasiticExtraction {
         .forEachIn(
             edge.strip(1),
             (box, piece) -> {
-              couple(net, facing.nets()[piece], afPerNm * box.area());
+              couple(net, facing.nets().get(piece), afPerNm * box.area());
               Edge faced = edge.beside(box);
               closeAt(faced.from());
               open.add(faced.to());
@@ -320,8 +321,8 @@ final class ParasiticExtraction {
     int[] counts = new int[ohms.length];
     long[] ofPiece = own.pieces().areas();
     for (int piece = 0; piece < ofPiece.length; piece++) {
-      areas[1 + own.nets()[piece]] += (double) ofPiece[piece];
-      counts[1 + own.nets()[piece]]++;
+      areas[1 + own.nets().get(piece)] += (double) ofPiece[piece];
+      counts[1 + own.nets().get(piece)]++;
     }
 
     for (int net = 0; net < ohms.length; net++) {
@@ -336,7 +337,7 @@ final class ParasiticExtraction {
       if (cut.below().equals(layer)) {
         double each = electrical.resistances().getOrDefault(cut, 0.0);
         for (Materials.Join join : materials.joins(cut)) {
-          ohms[join.below() < 0 ? 0 : 1 + own.nets()[join.below()]] += each;
+          ohms[join.below() < 0 ? 0 : 1 + own.nets().get(join.below())] += each;
         }
       }
     }
