@@ -63,6 +63,12 @@ final class Exclusions {
     return names.indexOf(name);
   }
 
+  /** The literal that turns a transistor on: twice a net, plus one if that must be low. */
+  int opening(int index) {
+    Transistor device = circuit.transistors().get(index);
+    return literals[device.gate()] ^ (device.polarity() == Polarity.P ? 1 : 0);
+  }
+
   boolean allow(Route route) {
     return needs(route) != null;
   }
@@ -75,8 +81,7 @@ final class Exclusions {
     List<Integer> needed = new ArrayList<>();
     for (Route.Link link : route.links()) {
       for (int index : link.devices()) {
-        Transistor device = circuit.transistors().get(index);
-        int literal = literals[device.gate()] ^ (device.polarity() == Polarity.P ? 1 : 0);
+        int literal = opening(index);
         if (literal == groundIsHigh || literal == supplyIsLow || needed.contains(literal ^ 1)) {
           return null;
         }

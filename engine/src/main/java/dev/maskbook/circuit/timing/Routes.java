@@ -12,7 +12,6 @@ import dev.maskbook.source.Name;
 import dev.maskbook.source.Port;
 import dev.maskbook.technology.Polarity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,7 +32,8 @@ import java.util.stream.Stream;
  * its routes.
  *
  * <p>A static stage's output is always driven, so a route may start with that stage but never runs
- * back into it. Only the routes that the {@link Exclusions} allow are kept.
+ * back into it, unless it is one of the {@link SharedNets}. Only the routes that the {@link
+ * Exclusions} allow are kept.
  */
 final class Routes {
   static final Limit ROUTES = new Limit("Timing", 20_000, "ways to drive one net");
@@ -55,6 +55,7 @@ final class Routes {
   private final Map<Integer, List<Route.Link>> passLinks = new HashMap<>();
   private final Map<Integer, List<Route>> routes = new HashMap<>();
 
+  private final SharedNets shared;
   private final int vdd;
   private final int gnd;
   private int steps;
@@ -68,6 +69,7 @@ final class Routes {
     stages.forEach((net, stage) -> devicesOfStage.put(net, stage.devices().toList()));
     clocking = new Clocking(circuit, found.stages());
     exclusions = new Exclusions(circuit, found.stages(), exclusive);
+    shared = new SharedNets(circuit, found, exclusions);
     for (List<Integer> devices : found.switches()) {
       devices.forEach(index -> transmitting.set(index, devices.size() > 1));
       Transistor device = device(devices.get(0));
@@ -137,8 +139,9 @@ final class Routes {
     return route.source() != (high ? gnd : vdd);
   }
 
+  /** The stage that alone drives a net. */
   Optional<StaticStages.Found> stage(int net) {
-    return Optional.ofNullable(stages.get(net));
+    return shared.contains(net) ? Optional.empty() : Optional.ofNullable(stages.get(net));
   }
 
   /** The nets that pass gates may hang on a net of a route, beyond those already seen. */
@@ -191,7 +194,7 @@ final class Routes {
   }
 
   private boolean isDriven(int net) {
-    return isSupply(net) || circuit.isPort(net, Port.Direction.INPUT) || stages.containsKey(net);
+    return isSupply(net) || circuit.isPort(net, Port.Direction.INPUT) || stage(net).isPresent();
   }
 
   /** Finds a net's routes, and returns the nets that trigger them. */
@@ -231,27 +234,35 @@ final class Routes {
     count(1, net);
     SERIES.check(passed.size(), circuit.nets().get(net).span());
     StaticStages.Found stage = stages.get(net);
+    List<Route> found = new ArrayList<>();
     if (stage != null) {
-      return Arrays.stream(Polarity.values())
-          .flatMap(
-              polarity ->
-                  through(stage.wiring().network(polarity), net).stream()
-                      .map(devices -> route(polarity, devices)))
-          .toList();
+      for (Polarity polarity : Polarity.values()) {
+        through(stage.wiring().network(polarity), net)
+            .forEach(devices -> found.add(route(polarity, devices)));
+      }
     }
     if (isDriven(net)) {
-      return List.of(new Route(net, List.of()));
+      return stage == null ? List.of(new Route(net, List.of())) : found;
     }
-    List<Route> found = new ArrayList<>();
+    List<Route> own = List.copyOf(found);
     passed.add(net);
     for (Route.Link link : passLinks.getOrDefault(net, List.of())) {
       if (!passed.contains(link.to())) {
-        search(link.to(), passed)
-            .forEach(route -> found.add(through(route, new Route.Link(link.devices(), net, true))));
+        search(link.to(), passed).stream()
+            .map(route -> through(route, new Route.Link(link.devices(), net, true)))
+            .filter(route -> own.stream().noneMatch(direct -> onlyHelps(route, direct)))
+            .forEach(found::add);
       }
     }
     passed.remove(net);
     return found;
+  }
+
+  /** Whether another route from the same supply conducts whenever this one does. */
+  private boolean onlyHelps(Route route, Route other) {
+    List<Integer> needed = route.devices().map(exclusions::opening).boxed().toList();
+    return route.source() == other.source()
+        && other.devices().map(exclusions::opening).allMatch(needed::contains);
   }
 
   /** Outside static stages, lone transistors that start at their own supply are a stack too. */

@@ -9,6 +9,7 @@ import dev.maskbook.circuit.sizing.Goal;
 import dev.maskbook.circuit.sizing.Sizer;
 import dev.maskbook.circuit.sizing.Sizing;
 import dev.maskbook.circuit.timing.Conditions;
+import dev.maskbook.circuit.timing.SharedNets;
 import dev.maskbook.circuit.timing.TimingGraph;
 import dev.maskbook.flow.FinishedDie;
 import dev.maskbook.flow.Level;
@@ -248,9 +249,11 @@ public final class Pipeline {
 
   /** The positions of the transistors that sizing leaves alone. */
   public Set<Integer> fixed(Circuit circuit) {
-    return Stream.concat(
+    return Stream.of(
             settings.fixed().stream().flatMap(pattern -> Widths.matching(pattern, circuit)),
-            FlipFlops.of(circuit).stream().flatMap(FlipFlops.Found::keepers))
+            FlipFlops.of(circuit).stream().flatMap(FlipFlops.Found::keepers),
+            SharedNets.ratioed(circuit).boxed())
+        .flatMap(devices -> devices)
         .collect(Collectors.toSet());
   }
 

@@ -86,6 +86,11 @@ final class ElementFacts {
         .filter(field -> !field.endsWith("Net"));
   }
 
+  /** Whether a goal names a parameter that is there already, and so can only ask about it. */
+  boolean hasParameter(Term goal) {
+    return goal.is("parameter", 2) && find("parameter/2", 0, goal.argument(0)).isPresent();
+  }
+
   List<Term> all() {
     return database.all();
   }

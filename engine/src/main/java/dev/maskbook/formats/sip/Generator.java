@@ -332,7 +332,7 @@ final class Generator {
     private Optional<Goals> call(Term goal, Goals rest) {
       if (isElement(goal)) {
         Term element = bindings.resolve(goal);
-        if (ElementFacts.isComplete(element)) {
+        if (ElementFacts.isComplete(element) && !elements.hasParameter(element)) {
           store(goal, false);
           return Optional.of(rest);
         }

@@ -53,6 +53,7 @@ class SipDatabaseTest {
           """
           :- parameter(down, G), retract(trans(T, S, G, D, _, L)), assert(trans(T, S, G, D, 20, L)).     | 6  | 20
           :- forall(retract(trans(T, S, G, D, W, L, A, B, C)), trans(T, S, G, D, 2 * W, L, A, B, C)).   | 12 | 8
+          :- trans(_, _, G, _, W, L), parameter(down, G), modtsize(down, 3 * W, L).                     | 6  | 12
           :- trans(pd, _, _, _, W, L), modtsize(down, W + L, L).                                        | 6  | 8
           :- modtsize(down, 9, 2), retract(trans(nd, S, G, D, W, L)), trans(nd, S, G, D, W + 1, L).     | 6  | 10
           :- findall(W, (wire(m1, _, _, W, N), W > 3, N == gnd), [Only]), modtsize(down, Only, 2).      | 6  | 5
