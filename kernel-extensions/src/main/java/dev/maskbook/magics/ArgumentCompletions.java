@@ -104,9 +104,11 @@ record ArgumentCompletions(
       case "[NAME] [INPUT=VALUES ...]" ->
           Stream.concat(named, paired(DesignNames.withBuses(names().inputs())));
       default ->
-          magic.name().equals("%compare")
-              ? Stream.concat(designs.stream(), Kind.keys().stream())
-              : label.contains("NAME") ? designs.stream() : Stream.empty();
+          switch (magic.name()) {
+            case "%compare" -> Stream.concat(designs.stream(), Kind.keys().stream());
+            case "%replay" -> Stream.concat(named, keys(ReplayMagic.Pass.values()));
+            default -> label.contains("NAME") ? designs.stream() : Stream.empty();
+          };
     };
   }
 
@@ -141,7 +143,8 @@ record ArgumentCompletions(
       case "--against", "--by" -> magic.name().equals("%sweep") ? varied() : designs.stream();
       case "--formats" -> names().formats();
       case "--cell" -> names().cells();
-      case "--module", "--unfold" -> names().instances();
+      case "--module" -> names().instances();
+      case "--unfold" -> Stream.concat(Stream.of("all"), names().instances());
       case "--transistor" -> names().transistors();
       case "--set", "--fix" -> paired(names().transistors());
       case "--watch" ->

@@ -49,6 +49,8 @@ class HelpTest {
           %%isa cpu --units add                    | adder=
           %adder fast skl                          | sklansky
           %compare gate bre                        | brent-kung
+          %replay gate r                           | routing
+          %schematic --unfold a                    | all
           %tile --tiles 1                          | 1x1 1x2
           %simulate gate a=1 c                     | cin=
           %simulate pair d                         | d= d[1]= d[0]=
@@ -101,7 +103,7 @@ class HelpTest {
             "--time",
             "--mem",
             "--deadline");
-    Set<String> needMore = Set.of("--using", "--by", "--against", "--module", "--unfold");
+    Set<String> needMore = Set.of("--using", "--by", "--against", "--module");
     List<String> bare = new ArrayList<>();
     for (String magic : Magics.names()) {
       for (OptionSpec option : Magics.parser(magic).getCommandSpec().options()) {
