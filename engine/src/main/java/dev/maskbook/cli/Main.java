@@ -95,6 +95,11 @@ public final class Main {
         names = "--in-place",
         description = "Write no page, but store small outputs in each notebook.")
     boolean inPlace;
+
+    @Option(
+        names = "--keep-going",
+        description = "Run the cells after one that fails, and show its error in the result.")
+    boolean keepGoing;
   }
 
   @Command(
