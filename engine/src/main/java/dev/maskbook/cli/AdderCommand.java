@@ -51,7 +51,8 @@ final class AdderCommand extends Job {
     int status = DONE;
     if (folder != null) {
       Outcome compiled =
-          CompileCommand.compile(design, folder, List.of(), files.overwrite(), start, console);
+          CompileCommand.compile(
+              design, folder, List.of(), files.overwrite(), start, json, console);
       result.putAll(compiled.json());
       result.put("gate_depth", design.gates().depth());
       text += "\n" + compiled.text();

@@ -92,7 +92,7 @@ final class CompileCommand extends Job {
       wanted.addAll(formats.isEmpty() ? design.formats() : List.of());
       wanted.addAll(List.of("lef", "lib"));
     }
-    return compile(design, folder, wanted, files.overwrite(), start, console);
+    return compile(design, folder, wanted, files.overwrite(), start, json, console);
   }
 
   /**
@@ -105,12 +105,16 @@ final class CompileCommand extends Job {
       List<String> formats,
       Overwrite overwrite,
       long start,
+      boolean json,
       Console console) {
     Level last = Export.level(design, formats);
-    design.warnings(last).forEach(console::warn);
+    // Only the JSON and a macro's tables hold the energy, which takes a simulation.
+    boolean needsEnergy = json || formats.stream().anyMatch("lib"::equalsIgnoreCase);
+    Level reported = last == Level.MASKS && !needsEnergy ? Level.STICKS : last;
+    design.warnings(reported).forEach(console::warn);
     List<String> files =
         design.export(folder, formats, overwrite).stream().map(Path::toString).toList();
-    Map<String, Object> result = new LinkedHashMap<>(Summary.of(design, last));
+    Map<String, Object> result = new LinkedHashMap<>(Summary.of(design, reported));
     result.put("seconds", secondsSince(start));
     result.put(
         "labels",

@@ -76,7 +76,7 @@ final class MuxCommand extends Job {
     String text = MuxReport.text(multiplexer, pareto);
     if (folder != null) {
       Outcome compiled =
-          CompileCommand.compile(design, folder, List.of(), overwrite, start, console);
+          CompileCommand.compile(design, folder, List.of(), overwrite, start, json, console);
       result.put("masks", compiled.json());
       text += "\n\n" + compiled.text();
     } else {

@@ -23,7 +23,7 @@ import java.util.Map;
 public final class Summary {
   private Summary() {}
 
-  /** The figures of the levels up to one. */
+  /** The figures of the levels up to one. The sticks have all those of the masks but the energy. */
   public static Map<String, Object> of(Design design, Level last) {
     Map<String, Object> figures = new LinkedHashMap<>();
 
@@ -53,7 +53,7 @@ public final class Summary {
       figures.put("transistors", design.circuit().transistors().size());
     }
     if (last.compareTo(Level.STICKS) >= 0) {
-      addMasks(design, figures);
+      addMasks(design, last == Level.MASKS, figures);
     }
     Provenance provenance = design.provenance();
     figures.put("version", provenance.version());
@@ -66,7 +66,7 @@ public final class Summary {
     return Collections.unmodifiableMap(figures);
   }
 
-  private static void addMasks(Design design, Map<String, Object> figures) {
+  private static void addMasks(Design design, boolean withEnergy, Map<String, Object> figures) {
     Technology technology = design.technology();
     Box bounds = design.masks().bounds();
     figures.put("width_lambda", technology.toLambda(bounds.width()));
@@ -88,7 +88,7 @@ public final class Summary {
       figures.put("delay_ns", design.timing().delayNs());
     }
     design.die().ifPresent(die -> die.delayNs().ifPresent(ns -> figures.put("delay_ns", ns)));
-    if (figures.containsKey("delay_ns") && Power.whyNone(design).isEmpty()) {
+    if (withEnergy && figures.containsKey("delay_ns") && Power.whyNone(design).isEmpty()) {
       figures.put("energy_pj", design.power().energyPj());
     }
     if (design.sizing().isPresent()) {
