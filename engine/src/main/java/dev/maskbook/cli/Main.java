@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.maskbook.flow.Version;
 import dev.maskbook.flow.fit.Refit;
+import dev.maskbook.run.HeapTooSmall;
 import dev.maskbook.source.InputException;
 import dev.maskbook.source.Name;
 import dev.maskbook.source.Source;
@@ -135,6 +136,13 @@ public final class Main {
     } catch (InputException | InvalidPathException mistake) {
       err.println(mistake.getMessage());
       return BAD_INPUT;
+    } catch (HeapTooSmall early) {
+      err.println(
+          early.getMessage()
+              + " Give Maskbook more with MASKBOOK_JAVA_OPTIONS="
+              + early.option()
+              + ".");
+      return OUR_FAULT;
     } catch (OutOfMemoryError full) {
       err.println(
           "Maskbook ran out of memory. Give it more, for example with"

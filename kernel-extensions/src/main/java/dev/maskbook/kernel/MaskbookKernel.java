@@ -6,6 +6,7 @@ import dev.maskbook.magics.Failures;
 import dev.maskbook.magics.Session;
 import dev.maskbook.output.Shown;
 import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.HeapTooSmall;
 import dev.maskbook.source.InputException;
 import io.github.spencerpark.jupyter.channels.JupyterConnection;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
@@ -121,7 +122,8 @@ public final class MaskbookKernel {
         || type.equals(CancellationException.class.getName())) {
       return String.valueOf(error.getMessage()).lines().toList();
     }
-    if (type.equals(OutOfMemoryError.class.getName())) {
+    if (type.equals(OutOfMemoryError.class.getName())
+        || type.equals(HeapTooSmall.class.getName())) {
       return List.of(Failures.outOfMemory());
     }
     List<String> lines = new ArrayList<>(shell.ijava().formatError(error));

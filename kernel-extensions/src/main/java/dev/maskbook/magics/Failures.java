@@ -1,6 +1,7 @@
 package dev.maskbook.magics;
 
 import dev.maskbook.run.CompilerFault;
+import dev.maskbook.run.HeapTooSmall;
 import dev.maskbook.source.InputException;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.CancellationException;
@@ -14,6 +15,14 @@ public final class Failures {
   /** The failure as it should be thrown on. It may have come from any thread. */
   public static RuntimeException explained(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof HeapTooSmall early) {
+        return new InputException(
+            early.getMessage()
+                + " Earlier designs and variables are kept. For more memory, start Jupyter with"
+                + " JAVA_TOOL_OPTIONS="
+                + early.option()
+                + ".");
+      }
       if (cause instanceof OutOfMemoryError) {
         return new InputException(outOfMemory());
       }

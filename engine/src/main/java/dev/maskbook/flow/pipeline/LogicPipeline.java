@@ -12,6 +12,7 @@ import dev.maskbook.flow.synthesis.FoundrySynthesis;
 import dev.maskbook.flow.synthesis.SynthesisForMasks;
 import dev.maskbook.flow.synthesis.SynthesisProblem;
 import dev.maskbook.formats.Reading;
+import dev.maskbook.gates.Gates;
 import dev.maskbook.library.Library;
 import dev.maskbook.logic.ClockGating;
 import dev.maskbook.logic.Factoring;
@@ -20,6 +21,7 @@ import dev.maskbook.logic.RegisterSweep;
 import dev.maskbook.logic.ResetGuards;
 import dev.maskbook.logic.twolevel.Minimiser;
 import dev.maskbook.logic.twolevel.Personality;
+import dev.maskbook.run.HeapTooSmall;
 import dev.maskbook.run.Lazy;
 import dev.maskbook.run.Monitor;
 import java.nio.file.Path;
@@ -194,5 +196,14 @@ public final class LogicPipeline {
   private Personality minimise(Monitor monitor) {
     Minimiser.Options options = Minimiser.Options.DEFAULT.withSeed(settings.seed());
     return table.get(monitor).personality().minimised(options, monitor);
+  }
+
+  /** Stops before the circuit is built, if the heap cannot hold the gates' masks. */
+  void requireHeap(Monitor monitor) {
+    Gates gates = synthesis.get(monitor).gates();
+    HeapTooSmall.check(
+        gates.name(),
+        gates.gates().stream().mapToInt(gate -> gate.type().transistors()).sum(),
+        Runtime.getRuntime().maxMemory());
   }
 }

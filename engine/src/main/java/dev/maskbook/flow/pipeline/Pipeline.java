@@ -386,6 +386,9 @@ public final class Pipeline {
   }
 
   private Circuit unsized(Monitor monitor) {
+    if (has(Level.GATES)) {
+      logic().requireHeap(monitor);
+    }
     return has(Level.STICKS)
         ? style.get(monitor).circuit(monitor).knowing(LibraryReader.recognised(library))
         : checked.get(monitor).circuit;
