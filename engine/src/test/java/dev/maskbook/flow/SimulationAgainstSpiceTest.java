@@ -146,8 +146,10 @@ class SimulationAgainstSpiceTest {
     builder.next(second, first);
     builder.output(Name.of("p"), first);
     builder.output(Name.of("q"), second);
-    // Of 2 × 42 samples, only the first of q comes before its first value.
-    assertThat(compareMasks(Design.of(builder.build()), "d=random", 20)).isEqualTo(83);
+    // The reset is given, since ngspice would not see the unshown cycles of an automatic one.
+    String values = "d=random reset=1" + ",0".repeat(19);
+    // Of 2 × 40 samples, one of p and three of q come before their first values.
+    assertThat(compareMasks(Design.of(builder.build()), values, 20)).isEqualTo(76);
   }
 
   @Test
