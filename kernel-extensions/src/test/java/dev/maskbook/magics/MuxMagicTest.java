@@ -17,9 +17,10 @@ class MuxMagicTest {
     List<Shown> shown = notebook.run("%%mux bus --catalog shelf\ny,Y\n<a>,<a>\nb,b\nc,d\n");
     assertThat(Multiplexers.behind(notebook.get("bus")).cost()).isEqualTo(9);
     assertThat(shown).hasSize(5);
-    assertThat(shown.get(1).data().get("image/svg+xml"))
-        .contains("&lt;a&gt;", "U3 &lt;pair&gt;")
-        .containsOnlyOnce("#fbd5b5");
+    assertThat(shown.get(1).data().get("image/svg+xml")).contains("&lt;a&gt;", "U3 &lt;pair&gt;");
+    assertThat(shown.get(1).data().get("image/svg+xml").split("#fbd5b5", -1))
+        .as("the shared part and its legend")
+        .hasSize(3);
     assertThat(shown.get(2).toString()).contains("Select codes");
     assertThat(shown.get(3).toString()).contains("Bill of materials");
   }

@@ -60,7 +60,7 @@ class StorageTimingTest {
   void everyCellAgreesWithNgspiceAndTakesSlowEdges(String process, double edgeNs, double phaseNs) {
     Design design =
         Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
-    assertThat(design.circuit().storage()).hasSize(10);
+    assertThat(design.settings().library(design.technology()).storage()).hasSize(10);
     compare(design, design.technology(), edgeNs, phaseNs);
   }
 
