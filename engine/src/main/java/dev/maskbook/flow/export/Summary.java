@@ -33,7 +33,7 @@ public final class Summary {
       figures.put("outputs", design.logic().outputs().size());
       if (last != Level.LOGIC && design.has(Level.GATES)) {
         Gates gates =
-            last == Level.MASKS
+            last.compareTo(Level.STICKS) >= 0
                 ? design.die().map(FinishedDie::gates).orElse(design.gates())
                 : design.gates();
         figures.put("gates", gates.cells());
