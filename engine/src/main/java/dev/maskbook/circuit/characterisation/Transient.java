@@ -96,7 +96,9 @@ public final class Transient implements CellSimulator {
   public double[] cold() {
     double[] volts = new double[grounded.length];
     volts[output - 2] = supply;
-    return volts;
+    // The inner nets charge before any input moves. The two ramps cancel, and only let time pass.
+    return run(volts, List.of(new Ramp(0, true, 0, stepNs), new Ramp(0, false, 0, stepNs)), 0)
+        .volts();
   }
 
   @Override

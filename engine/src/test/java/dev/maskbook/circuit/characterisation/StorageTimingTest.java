@@ -3,6 +3,7 @@ package dev.maskbook.circuit.characterisation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maskbook.circuit.FlipFlops;
+import dev.maskbook.circuit.Parasitics;
 import dev.maskbook.circuit.timing.Conditions;
 import dev.maskbook.flow.Design;
 import dev.maskbook.flow.Settings;
@@ -19,6 +20,7 @@ import dev.maskbook.technology.Technology;
 import dev.maskbook.testing.Judges;
 import dev.maskbook.testing.Samples;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -62,6 +65,27 @@ class StorageTimingTest {
         Design.parse(Source.of("cells", CELLS), "blif", Settings.DEFAULT.withTech(process));
     assertThat(design.settings().library(design.technology()).storage()).hasSize(10);
     compare(design, design.technology(), edgeNs, phaseNs);
+  }
+
+  @Test
+  void aFlipFlopWhoseFirstStageIsPlacedFarAwayHasALongerSetUpTime() {
+    Design design =
+        Design.parse(
+            Source.of("cell", ".inputs clk d\n.outputs a\n.latch d a re clk 3\n"),
+            "blif",
+            Settings.DEFAULT);
+    FlipFlops.Found found = FlipFlops.of(design.circuit()).get(0);
+    List<Parasitics.Net> nets = new ArrayList<>(design.parasitics().nets());
+    nets.set(found.net("low"), new Parasitics.Net(400, 0, nets.get(found.net("low")).junctions()));
+    List<Double> setUpsNs =
+        Stream.of(design.parasitics(), new Parasitics(nets))
+            .map(
+                wires ->
+                    new StorageTiming(design.circuit(), wires, design.technology(), Monitor.NONE)
+                        .of(found, 0.8))
+            .map(cell -> cell.pins().get(cell.dataPin()).margin(Pin.Check.Kind.SETUP, false, 0, 0))
+            .toList();
+    assertThat(setUpsNs.get(1)).isGreaterThan(3 * setUpsNs.get(0));
   }
 
   /** The foundry's models are slow, so it takes -Dmaskbook.corners=true to try every cell. */
