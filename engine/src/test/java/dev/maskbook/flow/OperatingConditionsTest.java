@@ -31,6 +31,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -276,13 +277,15 @@ class OperatingConditionsTest {
   @Test
   void aFitThatSettingsStartReportsItsProgressAndCanBeStopped() {
     Judges.require("ngspice", "ngspice");
+    List<String> tasks = new CopyOnWriteArrayList<>();
     Monitor impatient =
         (task, fraction) -> {
-          throw new CancellationException(task);
+          tasks.add(task);
+          throw new CancellationException();
         };
     assertThatThrownBy(() -> Refit.watchedBy(impatient, Settings.DEFAULT.withSupply(4)::technology))
-        .isInstanceOf(CancellationException.class)
-        .hasMessageContaining("ngspice");
+        .isInstanceOf(CancellationException.class);
+    assertThat(tasks).anyMatch(task -> task.contains("ngspice"));
   }
 
   @Test
